@@ -1,0 +1,52 @@
+//! What can go wrong. Every message says where, why and what to do.
+
+use std::io;
+use std::path::PathBuf;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A failure, worded for the planner.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value or a request that cannot be accepted.
+    #[error("{0}")]
+    Invalid(String),
+    /// A file that could not be imported. Nothing was stored.
+    #[error("{0}\nNothing was stored.")]
+    Import(String),
+    /// A department file that could not be read or written. It is as it was.
+    #[error("{}: {reason}", path.display())]
+    #[non_exhaustive]
+    Store {
+        /// The department file.
+        path: PathBuf,
+        /// What is wrong and what to do.
+        reason: String,
+    },
+    /// Someone else changed the same thing first.
+    #[error("{0}")]
+    Conflict(String),
+    /// An export that could not be written. An older file of that name is as it was.
+    #[error("could not write {}: {source}. Check the folder, its free space, and that the file is not open elsewhere.", path.display())]
+    #[non_exhaustive]
+    Write {
+        /// The file that was to be written.
+        path: PathBuf,
+        /// The system's reason.
+        source: io::Error,
+    },
+    /// The terminal or the output stream failed.
+    #[error("could not write the output: {0}")]
+    Output(#[from] io::Error),
+    /// The work was stopped on request.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// Returns early with [`Error::Invalid`].
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::error::Error::Invalid(format!($($message)*))) };
+}
+pub(crate) use refuse;

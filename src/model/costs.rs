@@ -1,0 +1,140 @@
+use std::ops::AddAssign;
+
+use serde::{Deserialize, Serialize};
+
+use super::{MAX_MONEY, MAX_PEOPLE, Staffing};
+
+/// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's hospital.
+///
+/// No figure may be negative, and the two lengths of time run from 1 to 24 hours.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Costs {
+    /// Hours in a shift (h).
+    pub shift_hours: f64,
+    /// The fee for calling one person in.
+    pub call: f64,
+    /// The price of an hour of overtime.
+    pub overtime: f64,
+    /// The implicit cost of each person listed but not called, beyond `threshold`.
+    pub not_called: f64,
+    /// The implicit cost of an idle hour.
+    pub idle: f64,
+    /// People per service and day who may go uncalled at no cost.
+    pub threshold: u32,
+    /// The stipend per person listed, called or not.
+    pub standby: f64,
+    /// The longest day for one person, in hours.
+    pub max_hours: f64,
+    /// The penalty for each person short of covering the bookings at `max_hours` each. Never money paid.
+    pub uncovered: f64,
+}
+
+impl Default for Costs {
+    fn default() -> Self {
+        Self {
+            shift_hours: 8.0,
+            call: 1000.0,
+            overtime: 180.0,
+            not_called: 1630.0,
+            idle: 280.0,
+            threshold: 1,
+            standby: 0.0,
+            max_hours: 16.0,
+            uncovered: 5000.0,
+        }
+    }
+}
+
+impl Costs {
+    pub(crate) fn is_valid(&self) -> bool {
+        let prices = [self.call, self.overtime, self.not_called, self.idle, self.standby, self.uncovered];
+        prices.iter().all(|price| (0.0..=MAX_MONEY).contains(price))
+            && [self.shift_hours, self.max_hours].iter().all(|hours| (1.0..=24.0).contains(hours))
+            && self.threshold <= MAX_PEOPLE
+    }
+
+    /// The hours that `people` give without overtime: h·k.
+    pub(crate) fn capacity(&self, people: u32) -> f64 {
+        self.shift_hours * f64::from(people)
+    }
+
+    /// People short of covering the bookings: (⌈B / max_hours⌉ − k)⁺.
+    pub(crate) fn people_short(&self, booked_hours: f64, people: u32) -> f64 {
+        ((booked_hours / self.max_hours).ceil() - f64::from(people)).max(0.0)
+    }
+
+    /// The terms of U(z) for a day that has, or expects, these overtime and idle hours.
+    pub(crate) fn split(&self, staffing: Staffing, called: u32, booked_hours: f64, hours: (f64, f64)) -> CostSplit {
+        let (overtime_hours, idle_hours) = hours;
+        CostSplit {
+            calls: self.call * f64::from(called),
+            standby: self.standby * f64::from(staffing.on_call),
+            overtime: self.overtime * overtime_hours,
+            not_called: self.not_called * f64::from(staffing.on_call.saturating_sub(called + self.threshold)),
+            idle: self.idle * idle_hours,
+            uncovered: self.uncovered * self.people_short(booked_hours, staffing.regular + called),
+            overtime_hours,
+            idle_hours,
+        }
+    }
+
+    /// U(z) once the actual hours D are known: overtime is (D − hk)⁺ and idle time is (hk − D)⁺.
+    pub(crate) fn incurred(&self, staffing: Staffing, called: u32, booked_hours: f64, actual_hours: f64) -> CostSplit {
+        let spare = self.capacity(staffing.regular + called) - actual_hours;
+        self.split(staffing, called, booked_hours, ((-spare).max(0.0), spare.max(0.0)))
+    }
+}
+
+/// A cost by its causes, in money, with the hours behind it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CostSplit {
+    /// Call fees.
+    pub calls: f64,
+    /// Stipends for being listed.
+    pub standby: f64,
+    /// Overtime pay.
+    pub overtime: f64,
+    /// The implicit cost of people listed but not called.
+    pub not_called: f64,
+    /// The implicit cost of idle time.
+    pub idle: f64,
+    /// The penalty for bookings left uncovered.
+    pub uncovered: f64,
+    /// Hours of overtime.
+    pub overtime_hours: f64,
+    /// Idle hours.
+    pub idle_hours: f64,
+}
+
+impl CostSplit {
+    /// The money paid out: calls, stipends and overtime.
+    pub fn explicit(&self) -> f64 {
+        self.calls + self.standby + self.overtime
+    }
+
+    /// The costs that nobody is billed for: idle time and people not called.
+    pub fn implicit(&self) -> f64 {
+        self.not_called + self.idle
+    }
+
+    /// Explicit and implicit costs, and the penalty for uncovered bookings.
+    pub fn total(&self) -> f64 {
+        self.explicit() + self.implicit() + self.uncovered
+    }
+}
+
+impl AddAssign for CostSplit {
+    fn add_assign(&mut self, other: Self) {
+        self.calls += other.calls;
+        self.standby += other.standby;
+        self.overtime += other.overtime;
+        self.not_called += other.not_called;
+        self.idle += other.idle;
+        self.uncovered += other.uncovered;
+        self.overtime_hours += other.overtime_hours;
+        self.idle_hours += other.idle_hours;
+    }
+}

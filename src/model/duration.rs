@@ -1,0 +1,168 @@
+//! Numbers and lengths of time, as people write them. Files and typed hours share this one reader.
+
+use super::MAX_HOURS;
+use crate::error::{Result, refuse};
+
+/// The character before the fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+impl DecimalMark {
+    pub const BOTH: [Self; 2] = [Self::Point, Self::Comma];
+
+    /// Reads a number, with or without thousands separators.
+    pub fn number(self, text: &str) -> Option<f64> {
+        let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let separates = |c: char| c == other || c == '\'' || c == '’' || c.is_whitespace();
+        if !text.starts_with(|c: char| c.is_ascii_digit() || c == mark || "+-−".contains(c)) {
+            return None;
+        }
+        let finite = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
+        if !text.contains(|c| separates(c) || c == ',' || c == '−') {
+            return finite(text);
+        }
+        let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
+        let digits = whole.trim_start_matches(['+', '-', '−']);
+        if let Some((lead, rest)) = digits.split_once(separates) {
+            let in_threes = rest.split(separates).all(|group| group.len() == 3);
+            if !in_threes || !(1..=3).contains(&lead.len()) || lead.starts_with('0') {
+                return None;
+            }
+        }
+        finite(&format!("{}.{fraction}", whole.replace(separates, "").replace('−', "-")))
+    }
+}
+
+/// A length of time as it was written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Duration {
+    /// A number whose unit must come from elsewhere.
+    Bare(f64),
+    /// Hours, from a form that shows its unit: `7:30`, `7h30`, `450 min`, `PT7H30M`.
+    Hours(f64),
+}
+
+impl Duration {
+    pub fn parse(text: &str, mark: DecimalMark) -> Option<Self> {
+        if let Some(number) = mark.number(text) {
+            return Some(Self::Bare(number));
+        }
+        let text = text.to_lowercase();
+        let (sign, text) = text.strip_prefix(['-', '−']).map_or((1.0, text.as_str()), |rest| (-1.0, rest));
+        let iso = text.strip_prefix('p').map(|rest| rest.replacen('t', "", 1));
+        with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::Hours(sign * hours))
+    }
+}
+
+/// The hours in `H:MM` or `H:MM:SS`.
+pub fn clock_hours(text: &str) -> Option<f64> {
+    let (hours, rest) = text.split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+    let hours: u32 = hours.parse().ok()?;
+    let minutes: u32 = minutes.parse().ok().filter(|number| *number < 60 && minutes.len() == 2)?;
+    let seconds: f64 = seconds.parse().ok().filter(|number| (0.0..60.0).contains(number))?;
+    Some((3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds) / 3600.0)
+}
+
+/// The hours in numbers with falling units, such as `1 day 2:30` or `7 h 30`.
+fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
+    let (mut seconds, mut last_unit) = (0.0, f64::INFINITY);
+    while !text.is_empty() {
+        let (number, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+        let (word, rest) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+        let clock = clock_hours(number.trim());
+        let unit = match word {
+            "d" | "day" | "days" => 86_400.0,
+            "h" | "hr" | "hrs" | "hour" | "hours" | "std" => 3600.0,
+            "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
+            "s" | "sec" | "secs" | "seconds" => 1.0,
+            "" if clock.is_some() => 3600.0,
+            "" if last_unit == 3600.0 && number.len() == 2 => 60.0,
+            _ => return None,
+        };
+        let amount = clock.filter(|_| unit == 3600.0).or_else(|| mark.number(number.trim()))?;
+        if unit >= last_unit || amount < 0.0 {
+            return None;
+        }
+        (seconds, last_unit, text) = (seconds + amount * unit, unit, rest.trim_start_matches([' ', ',', '.']));
+    }
+    last_unit.is_finite().then_some(seconds / 3600.0)
+}
+
+/// Why `hours` cannot be one service's day, if it cannot.
+pub fn check_hours(hours: f64) -> Result<f64, &'static str> {
+    match hours {
+        _ if hours < 0.0 => Err("hours cannot be negative"),
+        _ if hours > MAX_HOURS => Err("that is over the limit of 10,000 hours for one service and day"),
+        _ => Ok(hours + 0.0),
+    }
+}
+
+/// Reads hours that were typed. `1,200` could be read two ways, so it is refused.
+pub fn typed_hours(text: &str) -> Result<f64> {
+    let text = text.trim();
+    let [with_point, with_comma] = DecimalMark::BOTH.map(|mark| Duration::parse(text, mark));
+    if text.contains(',') && with_point.zip(with_comma).is_some_and(|(one, other)| one != other) {
+        refuse!("\"{text}\" could be read two ways. Leave out the comma, or use a decimal point.");
+    }
+    let Some(Duration::Bare(hours) | Duration::Hours(hours)) = with_point.or(with_comma) else {
+        refuse!("\"{text}\" is not a number of hours. Write it like 7.5, 7,5 or 7:30.");
+    };
+    check_hours(hours).or_else(|why| refuse!("\"{text}\": {why}."))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn every_spelling_of_seven_and_a_half_hours() {
+        for text in [
+            "7.5",
+            "7,5",
+            "7:30",
+            "07:30:00",
+            "7h30",
+            "7 h 30 min",
+            "450 min",
+            "7,5 hrs",
+            "PT7H30M",
+            "0 days 07:30:00",
+            "7.500",
+        ] {
+            assert_eq!(typed_hours(text).unwrap(), 7.5, "{text}");
+        }
+    }
+
+    #[test]
+    fn doubtful_hours_are_refused() {
+        for text in
+            ["", "-1", "-0:30", "7:3", "7:75", "1,200", "nan", "inf", "1e999", "about 9", "10001", "1 2", "7.5.1", "."]
+        {
+            assert!(typed_hours(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn separators_must_group_in_threes() {
+        assert_eq!(DecimalMark::Point.number("1,234.5"), Some(1234.5));
+        assert_eq!(DecimalMark::Comma.number("1\u{a0}234,5"), Some(1234.5));
+        assert_eq!(DecimalMark::Point.number("90,5"), None);
+        assert_eq!(DecimalMark::Point.number("0,125"), None);
+        assert_eq!(DecimalMark::Comma.number("90.5"), None);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded_cases(2000))]
+
+        #[test]
+        fn any_text_gives_hours_in_range_or_an_error(text in "[0-9:.,hmdPTe +−é-]{0,12}|\\PC{0,8}") {
+            prop_assert!(typed_hours(&text).ok().is_none_or(|hours| (0.0..=MAX_HOURS).contains(&hours)));
+        }
+    }
+}

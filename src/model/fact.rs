@@ -1,0 +1,93 @@
+use chrono::{DateTime, FixedOffset};
+use serde::{Deserialize, Serialize};
+
+use super::{Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Staffing, format};
+
+/// One thing that a department knows: a key, and its value or `None` for "not set".
+///
+/// Every change is a list of facts, and its undoing is the list of facts that they replaced. The change log holds
+/// them as JSON, so these names are part of the file format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fact {
+    Setting(String, Option<String>),
+    History(String, Date, Option<DayRecord>),
+    Available(String, Date, Option<u32>),
+    Override(String, Date, Option<Override>),
+    Published(String, Date, Option<Staffing>),
+    Crew(String, Date, Option<Crew>),
+    Holiday(Date, Option<HolidayMark>),
+    Person(String, Option<Person>),
+    Leave(String, Option<Vec<Leave>>),
+    /// A name in imported files, case-folded, and the service that it counts towards.
+    Alias(String, Option<String>),
+}
+
+impl Fact {
+    /// What the fact is about.
+    pub fn subject(&self) -> String {
+        let dated = |what: &str, service: &str, date: &Date| format!("{what} for {service} on {}", format::date(*date));
+        match self {
+            Self::Setting(key, _) => format!("the setting {key}"),
+            Self::History(service, date, _) => dated("the history", service, date),
+            Self::Available(service, date, _) => dated("the availability", service, date),
+            Self::Override(service, date, _) => dated("the override", service, date),
+            Self::Published(service, date, _) => dated("the published plan", service, date),
+            Self::Crew(service, date, _) => dated("the roster", service, date),
+            Self::Holiday(date, _) => format!("the holiday on {}", format::date(*date)),
+            Self::Person(name, _) => format!("the staff entry of {name}"),
+            Self::Leave(name, _) => format!("the leave of {name}"),
+            Self::Alias(name, _) => format!("the merging of {name}"),
+        }
+    }
+
+    /// The value in a few words.
+    pub fn value(&self) -> String {
+        let value = match self {
+            Self::Setting(_, text) | Self::Alias(_, text) => text.clone(),
+            Self::History(.., record) => record.as_ref().map(format::record),
+            Self::Available(.., people) => people.map(|people| people.to_string()),
+            Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
+            Self::Published(.., staffing) => staffing.map(|staffing| staffing.to_string()),
+            Self::Crew(.., crew) => {
+                crew.as_ref().map(|crew| format!("{} / {}", crew.regular.join(", "), crew.on_call.join(", ")))
+            }
+            Self::Holiday(_, mark) => mark.as_ref().map(|mark| match mark {
+                HolidayMark::Named(name) => name.clone(),
+                HolidayMark::WorkingDay => "working day".to_owned(),
+            }),
+            Self::Person(_, person) => person.as_ref().map(|person| {
+                let days = person.days.map(|days| format!(", {days}")).unwrap_or_default();
+                format!("{}, {}{days}", person.service, format::percent(person.fte))
+            }),
+            Self::Leave(_, spells) => spells.as_ref().map(|spells| {
+                spells.iter().map(|spell| format!("{} to {}", spell.from, spell.to)).collect::<Vec<_>>().join(", ")
+            }),
+        };
+        value.unwrap_or_else(|| "not set".to_owned())
+    }
+}
+
+/// Facts to store together, beside the ones that their author saw in their place.
+#[derive(Clone, Debug, Default)]
+pub struct Change {
+    pub summary: String,
+    pub reason: String,
+    pub old: Vec<Fact>,
+    pub new: Vec<Fact>,
+}
+
+/// A stored change, as the log lists it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct LogEntry {
+    pub id: i64,
+    pub when: DateTime<FixedOffset>,
+    pub who: String,
+    pub summary: String,
+    pub old: String,
+    pub new: String,
+    pub reason: String,
+    /// The earlier change that this one took back.
+    pub undoes: Option<i64>,
+    pub undone: bool,
+}

@@ -1,0 +1,120 @@
+//! Figures as the planner reads them.
+
+use super::{Date, DayRecord};
+
+/// A whole number with thousands separators.
+pub fn whole(value: f64) -> String {
+    let digits = format!("{:.0}", value.abs());
+    let mut text = String::from(if value < 0.0 && digits != "0" { "-" } else { "" });
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// Writes amounts in one currency.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Currency(pub String);
+
+impl Currency {
+    /// `$1,630`.
+    pub fn amount(&self, value: f64) -> String {
+        let sign = if value < -0.5 { "-" } else { "" };
+        let gap = if self.0.ends_with(char::is_alphabetic) { " " } else { "" };
+        format!("{sign}{}{gap}{}", self.0, whole(value.abs()))
+    }
+
+    /// `+$640` or `-$640`.
+    pub fn change(&self, value: f64) -> String {
+        format!("{}{}", if value > 0.5 { "+" } else { "" }, self.amount(value))
+    }
+}
+
+/// Hours to one decimal.
+pub fn hours(value: f64) -> String {
+    format!("{:.1}", value.max(0.0) + 0.0)
+}
+
+/// A share in whole percent, never rounded to none or all.
+pub fn percent(share: f64) -> String {
+    match 100.0 * share {
+        percent if (0.05..0.5).contains(&percent) => "<1%".to_owned(),
+        percent if (99.5..99.95).contains(&percent) => ">99%".to_owned(),
+        percent => format!("{}%", whole(percent)),
+    }
+}
+
+/// `+4.2%`.
+pub fn signed_percent(share: f64) -> String {
+    format!("{:+.1}%", (1000.0 * share).round() / 10.0 + 0.0)
+}
+
+/// `Tue 5 Jan`.
+pub fn day(date: Date) -> String {
+    date.format("%a %-d %b").to_string()
+}
+
+/// `Tue 5 Jan 2027`.
+pub fn date(date: Date) -> String {
+    date.format("%a %-d %b %Y").to_string()
+}
+
+/// `1 day` or `1,200 days`.
+pub fn count(number: usize, noun: &str) -> String {
+    match (number, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "person") => format!("{} people", whole(number as f64)),
+        _ => format!("{} {noun}s", whole(number as f64)),
+    }
+}
+
+/// `a, b and c`, cut short where it is long.
+pub fn list(items: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 12;
+    let mut items: Vec<String> = items.iter().map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > SHOWN + 1 {
+        let rest = items.drain(SHOWN..).len();
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The figure, or a dash where there is none.
+pub fn or_dash<T>(value: Option<T>, format: impl FnOnce(T) -> String) -> String {
+    value.map_or_else(|| "–".to_owned(), format)
+}
+
+/// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.
+pub fn record(record: &DayRecord) -> String {
+    let parts = [
+        record.staffing().map(|staffing| staffing.to_string()),
+        record.called.map(|called| format!("called {called}")),
+        record.booked_hours.map(|booked| format!("booked {} h", hours(booked))),
+        record.actual_hours.map(|actual| format!("actual {} h", hours(actual))),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn money_has_separators_and_no_negative_zero() {
+        let dollars = Currency("$".into());
+        assert_eq!(dollars.amount(1_234_567.4), "$1,234,567");
+        assert_eq!((dollars.change(-640.0), dollars.change(-0.2)), ("-$640".into(), "$0".into()));
+        assert_eq!(Currency("kr".into()).change(1000.0), "+kr 1,000");
+    }
+
+    #[test]
+    fn a_small_chance_is_not_shown_as_none() {
+        assert_eq!([0.0, 0.004, 0.25, 0.997].map(percent), ["0%", "<1%", "25%", ">99%"]);
+    }
+}

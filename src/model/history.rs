@@ -1,0 +1,120 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Date, Staffing};
+
+/// One service's values, by date.
+pub type Days<T> = BTreeMap<Date, T>;
+
+/// What is known of one service on one day. `None` is unknown, never zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct DayRecord {
+    pub booked_hours: Option<f64>,
+    pub actual_hours: Option<f64>,
+    pub regular: Option<u32>,
+    pub on_call: Option<u32>,
+    pub called: Option<u32>,
+    /// What Callboard advised, where the call was saved with that advice in view.
+    pub recommended: Option<u32>,
+}
+
+impl DayRecord {
+    /// This record with everything that `newer` knows.
+    pub fn updated(self, newer: Self) -> Self {
+        Self {
+            booked_hours: newer.booked_hours.or(self.booked_hours),
+            actual_hours: newer.actual_hours.or(self.actual_hours),
+            regular: newer.regular.or(self.regular),
+            on_call: newer.on_call.or(self.on_call),
+            called: newer.called.or(self.called),
+            recommended: newer.recommended.or(self.recommended),
+        }
+    }
+
+    pub fn staffing(&self) -> Option<Staffing> {
+        Some(Staffing::new(self.regular?, self.on_call?))
+    }
+
+    /// Booked and actual hours, where both are known.
+    pub fn hours(&self) -> Option<(f64, f64)> {
+        self.booked_hours.zip(self.actual_hours)
+    }
+
+    pub fn had_work(&self) -> bool {
+        [self.booked_hours, self.actual_hours].into_iter().flatten().any(|hours| hours > 0.0)
+    }
+
+    pub fn called_more_than_listed(&self) -> bool {
+        self.called.zip(self.on_call).is_some_and(|(called, listed)| called > listed)
+    }
+}
+
+/// Values by service, then by date. A service is present only while it has a value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ByServiceDay<T>(BTreeMap<String, Days<T>>);
+
+impl<T> Default for ByServiceDay<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<T> ByServiceDay<T> {
+    pub fn get(&self, service: &str, date: Date) -> Option<&T> {
+        self.0.get(service)?.get(&date)
+    }
+
+    /// Sets or removes a value, and returns the one that was there.
+    pub fn set(&mut self, service: &str, date: Date, value: Option<T>) -> Option<T> {
+        let Some(days) = self.0.get_mut(service) else {
+            self.0.extend(value.map(|value| (service.to_owned(), Days::from([(date, value)]))));
+            return None;
+        };
+        let old = set_or_remove(days, date, value);
+        if days.is_empty() {
+            self.0.remove(service);
+        }
+        old
+    }
+
+    pub fn services(&self) -> impl Iterator<Item = &String> {
+        self.0.keys()
+    }
+
+    pub fn by_service(&self) -> &BTreeMap<String, Days<T>> {
+        &self.0
+    }
+
+    /// One service's days in order; none if it is unknown.
+    pub fn days(&self, service: &str) -> impl DoubleEndedIterator<Item = (Date, &T)> + Clone {
+        self.0.get(service).into_iter().flatten().map(|(date, value)| (*date, value))
+    }
+
+    /// Every value, by service and then by date.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Date, &T)> {
+        self.0.iter().flat_map(|(service, days)| days.iter().map(move |(date, value)| (service.as_str(), *date, value)))
+    }
+
+    /// The first and last dates of any service.
+    pub fn span(&self) -> Option<(Date, Date)> {
+        let first = self.0.values().filter_map(|days| days.keys().next()).min()?;
+        let last = self.0.values().filter_map(|days| days.keys().next_back()).max()?;
+        Some((*first, *last))
+    }
+}
+
+impl<T> From<BTreeMap<String, Days<T>>> for ByServiceDay<T> {
+    fn from(mut services: BTreeMap<String, Days<T>>) -> Self {
+        services.retain(|_, days| !days.is_empty());
+        Self(services)
+    }
+}
+
+/// Sets or removes a value, and returns the one that was there.
+pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: Option<V>) -> Option<V> {
+    match value {
+        Some(value) => map.insert(key, value),
+        None => map.remove(&key),
+    }
+}

@@ -1,0 +1,44 @@
+//! The vocabulary: costs, dates, services, people, and the facts that a department is made of. No I/O.
+
+pub mod calendar;
+mod costs;
+pub mod duration;
+mod fact;
+pub mod format;
+mod history;
+mod month;
+mod people;
+mod records;
+mod rules;
+pub mod settings;
+mod staffing;
+pub mod text;
+mod weekdays;
+
+pub use costs::{CostSplit, Costs};
+pub use fact::{Change, Fact, LogEntry};
+pub use history::{ByServiceDay, DayRecord, Days};
+pub use month::Month;
+pub use people::{Crew, Leave, Person};
+pub use records::{HolidayMark, Records};
+pub use rules::{Rules, ServiceRules};
+pub use settings::{ModelChoice, Settings};
+pub use staffing::{Limits, Override, Staffing};
+pub use weekdays::Weekdays;
+
+/// A day of the calendar.
+pub type Date = chrono::NaiveDate;
+
+pub const MAX_SERVICES: usize = 500;
+/// The most people that can be recorded, or be available, for one service on one day.
+pub const MAX_PEOPLE: u32 = 500;
+/// The most hours for one service on one day.
+pub const MAX_HOURS: f64 = 10_000.0;
+pub const MAX_MONEY: f64 = 1e8;
+pub const YEARS: std::ops::RangeInclusive<i32> = 1990..=2100;
+
+/// A date from a literal in a test.
+#[cfg(test)]
+pub fn date(iso: &str) -> Date {
+    iso.parse().unwrap()
+}

@@ -1,0 +1,67 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Date, Staffing, Weekdays};
+
+/// A member of staff. Her name is the key that she is kept under.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Person {
+    pub service: String,
+    /// Her share of full time, above 0 and at most 1.
+    pub fte: f64,
+    /// The only days of the week that she works, if they are fixed.
+    pub days: Option<Weekdays>,
+}
+
+impl Person {
+    /// Without a stated share, someone with fixed days works a fifth of full time for each.
+    pub fn new(service: String, fte: Option<f64>, days: Option<Weekdays>) -> Self {
+        let by_days = days.map_or(1.0, |days| (days.count() as f64 / 5.0).clamp(0.2, 1.0));
+        Self { service, fte: fte.unwrap_or(by_days), days }
+    }
+
+    pub fn works_on(&self, date: Date) -> bool {
+        self.days.is_none_or(|days| days.includes(date))
+    }
+
+    /// Reads a share of full time: `0.8`, `0,8` or `80%`.
+    pub fn parse_fte(text: &str) -> Result<f64, String> {
+        let (number, scale) = text.trim().strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
+        let share = number.trim().replace(',', ".").parse::<f64>().map(|number| number / scale);
+        share
+            .ok()
+            .filter(|share| (0.01..=1.0).contains(share))
+            .ok_or_else(|| "write a share of full time above 0 and at most 1, such as 0.8 or 80%".to_owned())
+    }
+}
+
+/// A spell away, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Leave {
+    pub from: Date,
+    pub to: Date,
+}
+
+impl Leave {
+    pub fn covers(&self, date: Date) -> bool {
+        (self.from..=self.to).contains(&date)
+    }
+}
+
+/// The names on one service-day.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Crew {
+    pub regular: Vec<String>,
+    pub on_call: Vec<String>,
+    /// Those of the list who came in, once the call has been saved.
+    pub came: Option<Vec<String>>,
+}
+
+impl Crew {
+    pub fn staffing(&self) -> Staffing {
+        Staffing::new(self.regular.len() as u32, self.on_call.len() as u32)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.regular.iter().chain(&self.on_call)
+    }
+}

@@ -1,0 +1,126 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::history::set_or_remove;
+use super::{
+    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, LogEntry, Month, Override, Person, Staffing, format, text,
+};
+use crate::error::{Result, refuse};
+
+/// The department's own word on a date.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum HolidayMark {
+    Named(String),
+    /// A built-in holiday that this department works as usual.
+    WorkingDay,
+}
+
+/// All the facts of a department, in memory.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Records {
+    pub settings: BTreeMap<String, String>,
+    pub history: ByServiceDay<DayRecord>,
+    pub availability: ByServiceDay<u32>,
+    pub overrides: ByServiceDay<Override>,
+    pub published: ByServiceDay<Staffing>,
+    pub crews: ByServiceDay<Crew>,
+    pub holidays: BTreeMap<Date, HolidayMark>,
+    pub people: BTreeMap<String, Person>,
+    pub leave: BTreeMap<String, Vec<Leave>>,
+    pub aliases: BTreeMap<String, String>,
+    /// Oldest first.
+    pub log: Vec<LogEntry>,
+}
+
+impl Records {
+    pub fn apply(&mut self, fact: Fact) {
+        match fact {
+            Fact::Setting(key, value) => _ = set_or_remove(&mut self.settings, key, value),
+            Fact::History(service, date, value) => _ = self.history.set(&service, date, value),
+            Fact::Available(service, date, value) => _ = self.availability.set(&service, date, value),
+            Fact::Override(service, date, value) => _ = self.overrides.set(&service, date, value),
+            Fact::Published(service, date, value) => _ = self.published.set(&service, date, value),
+            Fact::Crew(service, date, value) => _ = self.crews.set(&service, date, value),
+            Fact::Holiday(date, value) => _ = set_or_remove(&mut self.holidays, date, value),
+            Fact::Person(name, value) => _ = set_or_remove(&mut self.people, name, value),
+            Fact::Leave(name, value) => _ = set_or_remove(&mut self.leave, name, value),
+            Fact::Alias(name, value) => _ = set_or_remove(&mut self.aliases, name, value),
+        }
+    }
+
+    /// The fact held here under the same key as `fact`.
+    pub fn current(&self, fact: &Fact) -> Fact {
+        let mut held = fact.clone();
+        match &mut held {
+            Fact::Setting(key, value) => *value = self.settings.get(key).cloned(),
+            Fact::History(service, date, value) => *value = self.history.get(service, *date).copied(),
+            Fact::Available(service, date, value) => *value = self.availability.get(service, *date).copied(),
+            Fact::Override(service, date, value) => *value = self.overrides.get(service, *date).cloned(),
+            Fact::Published(service, date, value) => *value = self.published.get(service, *date).copied(),
+            Fact::Crew(service, date, value) => *value = self.crews.get(service, *date).cloned(),
+            Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
+            Fact::Person(name, value) => *value = self.people.get(name).cloned(),
+            Fact::Leave(name, value) => *value = self.leave.get(name).cloned(),
+            Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
+        }
+        held
+    }
+
+    /// The services that are planned: those with history.
+    pub fn services(&self) -> Vec<String> {
+        self.history.services().cloned().collect()
+    }
+
+    /// Every service named anywhere, with or without history.
+    pub fn named_services(&self) -> BTreeSet<&String> {
+        let staffed = self.people.values().map(|person| &person.service);
+        self.history.services().chain(self.availability.services()).chain(staffed).collect()
+    }
+
+    /// The stored spelling of a typed service name.
+    pub fn service_named(&self, typed: &str) -> Result<String> {
+        let services = self.services();
+        match text::find(&services, typed) {
+            Some(service) => Ok(service.clone()),
+            None if services.is_empty() => refuse!("There is no service \"{typed}\" yet. Import its history first."),
+            None => refuse!("There is no service \"{typed}\". The services are {}.", format::list(&services)),
+        }
+    }
+
+    /// The stored spelling of a typed name.
+    pub fn person_named(&self, typed: &str) -> Result<String> {
+        match text::find(self.people.keys(), typed) {
+            Some(name) => Ok(name.clone()),
+            None => refuse!("\"{typed}\" is not on the staff list. Check the spelling, or add them first."),
+        }
+    }
+
+    pub fn staff_of<'a>(&'a self, service: &'a str) -> impl Iterator<Item = (&'a String, &'a Person)> {
+        self.people.iter().filter(move |(_, person)| person.service == service)
+    }
+
+    pub fn on_leave(&self, name: &str, date: Date) -> bool {
+        self.leave.get(name).is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
+    }
+
+    /// Whether `name` works on that day of the week and is not on leave.
+    pub fn is_present(&self, name: &str, date: Date) -> bool {
+        self.people.get(name).is_some_and(|person| person.works_on(date)) && !self.on_leave(name, date)
+    }
+
+    pub fn is_published(&self, month: Month) -> bool {
+        self.published.services().any(|service| self.published.get(service, month.first()).is_some())
+    }
+
+    /// The numbers that no longer depend on the solver: an override, or else the published plan.
+    pub fn fixed_staffing(&self, service: &str, date: Date) -> Option<Staffing> {
+        self.overrides.get(service, date).map(|set| set.staffing).or(self.published.get(service, date).copied())
+    }
+
+    /// The change that an undo would take back: the latest that is neither undone nor itself an undo.
+    pub fn undoable(&self) -> Option<&LogEntry> {
+        self.log.iter().rev().find(|entry| !entry.undone && entry.undoes.is_none())
+    }
+}

@@ -1,0 +1,105 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::MAX_PEOPLE;
+use crate::error::{Error, refuse};
+
+/// The monthly decision for one service and day. It is written `10/2`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Staffing {
+    /// People on duty (x).
+    pub regular: u32,
+    /// People on the call list (y).
+    pub on_call: u32,
+}
+
+impl Staffing {
+    /// `regular` people on duty and `on_call` people listed.
+    pub const fn new(regular: u32, on_call: u32) -> Self {
+        Self { regular, on_call }
+    }
+
+    /// Everyone who is on duty or listed.
+    pub const fn people(self) -> u32 {
+        self.regular.saturating_add(self.on_call)
+    }
+}
+
+impl fmt::Display for Staffing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}/{}", self.regular, self.on_call))
+    }
+}
+
+impl FromStr for Staffing {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let counts = text.split_once('/').map(|(regular, on_call)| (regular.trim().parse(), on_call.trim().parse()));
+        let Some((Ok(regular), Ok(on_call))) = counts else {
+            refuse!("Write on duty/on call as two whole numbers, such as 10/2.");
+        };
+        let staffing = Self::new(regular, on_call);
+        if staffing.people() > MAX_PEOPLE {
+            refuse!("{staffing} is more than the limit of {MAX_PEOPLE} people for one service and day.");
+        }
+        Ok(staffing)
+    }
+}
+
+/// Numbers that the planner set herself.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Override {
+    pub staffing: Staffing,
+    pub reason: String,
+}
+
+/// The staffings that a service-day allows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Limits {
+    /// `None` is no limit.
+    pub available: Option<u32>,
+    pub minimum: Staffing,
+}
+
+impl Limits {
+    /// The minimums, cut to the people available, duty first.
+    pub fn floor(&self) -> Staffing {
+        let available = self.available.unwrap_or(u32::MAX);
+        let regular = self.minimum.regular.min(available);
+        Staffing::new(regular, self.minimum.on_call.min(available - regular))
+    }
+
+    pub fn has_people_for(&self, staffing: Staffing) -> bool {
+        self.available.is_none_or(|available| staffing.people() <= available)
+    }
+
+    /// The allowed staffing nearest to `wanted`, duty first.
+    pub fn clamp(&self, wanted: Staffing) -> Staffing {
+        let (floor, available) = (self.floor(), self.available.unwrap_or(u32::MAX));
+        let regular = wanted.regular.clamp(floor.regular, available - floor.on_call);
+        Staffing::new(regular, wanted.on_call.clamp(floor.on_call, available - regular))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn minimums_beyond_the_people_available_fill_duty_first() {
+        let limits = Limits { available: Some(4), minimum: Staffing::new(3, 2) };
+        assert_eq!(limits.floor(), Staffing::new(3, 1));
+        assert_eq!(limits.clamp(Staffing::new(9, 9)), Staffing::new(3, 1));
+    }
+
+    #[test]
+    fn only_two_whole_numbers_parse() {
+        assert_eq!(" 10 / 2".parse::<Staffing>().unwrap(), Staffing::new(10, 2));
+        for text in ["10", "-1/2", "1.5/2", "4294967295/4294967295", "1/2/3"] {
+            assert!(text.parse::<Staffing>().is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The afternoon's decision: how many of the list to call in, now that the booked hours are known.
+
+use serde::Serialize;
+
+use crate::demand::Usage;
+use crate::error::{Result, refuse};
+use crate::model::{CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Staffing};
+
+/// What to expect from calling in a given number.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CallOption {
+    /// People called in (z).
+    pub call: u32,
+    /// Expected hours of overtime.
+    pub overtime_hours: f64,
+    /// Expected idle hours.
+    pub idle_hours: f64,
+    /// The chance of any overtime.
+    pub overtime_chance: f64,
+    /// U(z), in money.
+    pub expected_cost: f64,
+    /// U(z) by its causes.
+    pub cost_split: CostSplit,
+}
+
+/// Every number that could be called in, and the best.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CallAdvice {
+    /// The number with the least expected cost; the fewest on a tie.
+    pub call: u32,
+    /// From nobody to the whole list.
+    pub options: Vec<CallOption>,
+}
+
+/// Prices calling each z from 0 to y, with x on duty, y listed, B booked hours and D actual hours:
+///
+/// ```text
+/// U(z)    = standby·y + call·z + not_called·(y − z − threshold)⁺ + G(x + z, B)
+/// G(k, B) = overtime·E[(D − hk)⁺] + idle·E[(hk − D)⁺] + uncovered·(⌈B / max_hours⌉ − k)⁺
+/// ```
+///
+/// # Errors
+/// If a cost, the usage law, the head count or the hours are out of range.
+pub fn advise(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> Result<CallAdvice> {
+    check_model(costs, usage)?;
+    if staffing.on_call > 4 * MAX_PEOPLE || staffing.regular > 4 * MAX_PEOPLE {
+        refuse!("{staffing} is too many people for one service and day.");
+    }
+    if !(0.0..=MAX_HOURS).contains(&booked_hours) {
+        refuse!("Booked hours run from 0 to 10,000, and cannot be {booked_hours}.");
+    }
+    let options = call_options(costs, usage, staffing, booked_hours);
+    Ok(CallAdvice { call: cheapest(options.iter().map(|option| option.expected_cost)), options })
+}
+
+pub(super) fn check_model(costs: &Costs, usage: &Usage) -> Result<()> {
+    if !costs.is_valid() {
+        refuse!("Costs run from 0 to 100,000,000, and shifts from 1 to 24 hours: {costs:?}.");
+    }
+    if !usage.is_valid() {
+        refuse!("Chances run from 0 to 1, the slope and sigmas from 0.01 to 3, and small_day to 1.5: {usage:?}.");
+    }
+    Ok(())
+}
+
+/// The options of [`advise`], for inputs that are known to be sound.
+pub fn call_options(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> Vec<CallOption> {
+    let actual = usage.given(booked_hours);
+    let option = |call| {
+        let capacity = costs.capacity(staffing.regular + call);
+        let cost_split = costs.split(staffing, call, booked_hours, actual.overtime_and_idle(capacity));
+        CallOption {
+            call,
+            overtime_hours: cost_split.overtime_hours,
+            idle_hours: cost_split.idle_hours,
+            overtime_chance: actual.chance_above(capacity),
+            expected_cost: cost_split.total(),
+            cost_split,
+        }
+    };
+    (0..=staffing.on_call).map(option).collect()
+}
+
+/// The z with the least U(z).
+pub fn best_call(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> u32 {
+    cheapest(call_options(costs, usage, staffing, booked_hours).iter().map(|option| option.expected_cost))
+}
+
+/// The place of the least cost, and the first of those that only rounding tells apart.
+fn cheapest(costs: impl Iterator<Item = f64>) -> u32 {
+    let better = |best: (u32, f64), next: (u32, f64)| if next.1 < best.1 - 1e-13 * best.1 { next } else { best };
+    (0..).zip(costs).reduce(better).map_or(0, |best| best.0)
+}
+
+/// The fewest booked hours at which U(nth) < U(nth − 1): the threshold of the paper's Proposition 1.
+/// `None` where that call never pays.
+pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> Option<f64> {
+    let pays = |booked_hours: f64| {
+        let actual = usage.given(booked_hours);
+        let cost = |call| {
+            let hours = actual.overtime_and_idle(costs.capacity(staffing.regular + call));
+            costs.split(staffing, call, booked_hours, hours).total()
+        };
+        cheapest([cost(nth - 1), cost(nth)].into_iter()) == 1
+    };
+    let (mut low, mut high) = (0.0, 0.01);
+    while !pays(high) {
+        if high > MAX_HOURS {
+            return None;
+        }
+        (low, high) = (high, 1.15 * high);
+    }
+    // The cover term jumps, so this bisects where a root finder would expect a crossing.
+    while high - low > 1e-4 {
+        let middle = (low + high) / 2.0;
+        *(if pays(middle) { &mut high } else { &mut low }) = middle;
+    }
+    Some(low)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn booked_surgery_is_not_left_with_nobody() {
+        let (costs, usage) = (Costs::default(), Usage::as_booked(0.2));
+        assert_eq!(best_call(&costs, &usage, Staffing::new(0, 1), 2.0), 1);
+        assert_eq!(best_call(&Costs { uncovered: 0.0, ..costs }, &usage, Staffing::new(0, 1), 2.0), 0);
+    }
+
+    #[test]
+    fn the_advice_changes_at_each_threshold() {
+        let (costs, usage, staffing) = (Costs::default(), Usage::as_booked(0.16), Staffing::new(8, 3));
+        for nth in 1..=3 {
+            let hours = pays_from(&costs, &usage, staffing, nth).unwrap();
+            let calls = [hours - 0.01, hours + 0.01].map(|hours| best_call(&costs, &usage, staffing, hours));
+            assert_eq!(calls, [nth - 1, nth]);
+        }
+    }
+
+    #[test]
+    fn a_call_dearer_than_its_overtime_never_pays() {
+        let costs = Costs { call: 1500.0, uncovered: 0.0, ..Costs::default() };
+        assert_eq!(pays_from(&costs, &Usage::as_booked(0.2), Staffing::new(3, 1), 1), None);
+    }
+}
