@@ -1,10 +1,14 @@
 //! Callboard plans who is on duty and on call in an anesthesia department.
 
+mod analysis;
 mod demand;
 mod error;
+mod estimate;
 mod model;
 mod numerics;
 mod progress;
+mod roster;
+mod simulate;
 mod solve;
 #[cfg(test)]
 mod testing;

@@ -27,6 +27,8 @@ pub struct ServiceModel {
     pub thin: bool,
     /// The most hours ever booked in a day.
     pub busiest: f64,
+    /// What the spread of booked hours is multiplied by, to study its cost.
+    pub spread: f64,
     zeros: Zeros,
     bookings: Bookings,
     /// The kind of day that speaks for each: itself, unless it was never seen.
@@ -69,6 +71,7 @@ impl ServiceModel {
             warnings: Vec::new(),
             thin: span < TWELVE_WEEKS,
             busiest: booked.iter().map(|seen| seen.hours).fold(0.0, f64::max),
+            spread: 1.0,
             zeros: if choice == ModelChoice::Auto { Zeros::auto(&series) } else { Zeros::paper(&series) },
             bookings: match choice {
                 _ if booked.is_empty() => Bookings::Never,
@@ -97,7 +100,8 @@ impl ServiceModel {
             Bookings::Auto(tracker) => vec![tracker.component(booked_day)],
             Bookings::TwoPart(fit) | Bookings::Mixture(fit) => fit.components(booked_day),
         };
-        Some(Forecast { p_zero: self.zeros.chance(day), components })
+        let forecast = Forecast { p_zero: self.zeros.chance(day), components };
+        Some(if self.spread == 1.0 { forecast } else { forecast.with_spread(self.spread) })
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.

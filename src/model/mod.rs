@@ -3,6 +3,7 @@
 pub mod calendar;
 mod costs;
 pub mod duration;
+mod edit;
 mod fact;
 pub mod format;
 mod history;
@@ -16,6 +17,7 @@ pub mod text;
 mod weekdays;
 
 pub use costs::{CostSplit, Costs};
+pub use edit::Edit;
 pub use fact::{Change, Fact, LogEntry};
 pub use history::{ByServiceDay, DayRecord, Days};
 pub use month::Month;

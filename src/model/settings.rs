@@ -126,6 +126,10 @@ impl Settings {
         self.services.get(service).copied().unwrap_or_default()
     }
 
+    pub fn of_mut(&mut self, service: &str) -> &mut ServiceSettings {
+        self.services.entry(service.to_owned()).or_default()
+    }
+
     pub fn model_of(&self, service: &str) -> ModelChoice {
         self.of(service).model.unwrap_or(self.model)
     }
@@ -142,9 +146,7 @@ impl Settings {
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         let value = if asks_for_default(value) { DEFAULTS.get(key)? } else { text::clean(value) };
         let read = match key.rsplit_once('.') {
-            Some((service, name)) => {
-                (look_up(&SERVICE_KEYS, name)?.read)(self.services.entry(service.to_owned()).or_default(), &value)
-            }
+            Some((service, name)) => (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(service), &value),
             None => (look_up(&KEYS, key)?.read)(self, &value),
         };
         read.or_else(|advice| refuse!("{key} cannot be \"{value}\": {advice}."))

@@ -108,8 +108,6 @@ impl Kernel {
             let terms = self.overtime[people].iter().zip(&self.grid.weights).zip(&density);
             when_empty(people) + terms.map(|((overtime, weight), density)| overtime * weight * density).sum::<f64>()
         };
-        let chance_of =
-            |span: Span| (forecast.chance_above(span.start.exp()) - forecast.chance_above(span.end.exp())).max(0.0);
 
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
         let (mut overtime, mut short) =
@@ -117,20 +115,17 @@ impl Kernel {
         let mut at_least = vec![1.0];
         for people in regular..staffing.people() as usize {
             let row = ROWS * people + if people < regular + eager_calls { EAGER } else { RELUCTANT };
-            let mut chance = 0.0;
             if self.unbooked[row] < 0.0 {
-                chance += empty;
                 overtime += when_empty(people + 1) - when_empty(people);
             }
             for span in &self.regions[row] {
-                chance += chance_of(span.clone());
-                short -= chance_of(span.start.max(self.log_cover(people))..span.end);
+                short -= chance_within(forecast, &(span.start.max(self.log_cover(people))..span.end));
                 self.grid.for_each_weight(span, |node, weight| {
                     overtime +=
                         weight * density[node] * (self.overtime[people + 1][node] - self.overtime[people][node]);
                 });
             }
-            at_least.push(chance);
+            at_least.push(self.chance_of_call(forecast, row));
         }
         let called: f64 = at_least[1..].iter().sum();
         let passed_over: f64 = at_least[1..=eager_calls].iter().map(|chance| 1.0 - chance).sum();
@@ -143,6 +138,16 @@ impl Kernel {
         };
         at_least.push(0.0);
         Outlook { cost_split, call_chances: at_least.windows(2).map(|pair| (pair[0] - pair[1]).max(0.0)).collect() }
+    }
+
+    /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs nothing.
+    pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
+        (0..self.most).map(|people| self.chance_of_call(forecast, ROWS * people + RELUCTANT)).collect()
+    }
+
+    fn chance_of_call(&self, forecast: &Forecast, row: usize) -> f64 {
+        let when_empty = if self.unbooked[row] < 0.0 { 1.0 - forecast.chance_above(0.0) } else { 0.0 };
+        when_empty + self.regions[row].iter().map(|span| chance_within(forecast, span)).sum::<f64>()
     }
 
     fn density(&self, forecast: &Forecast) -> Vec<f64> {
@@ -214,4 +219,8 @@ impl Kernel {
     fn log_cover(&self, people: usize) -> f64 {
         (people as f64 * self.costs.max_hours).ln()
     }
+}
+
+fn chance_within(forecast: &Forecast, span: &Span) -> f64 {
+    (forecast.chance_above(span.start.exp()) - forecast.chance_above(span.end.exp())).max(0.0)
 }

@@ -10,6 +10,7 @@ mod saa;
 mod table;
 
 pub use daily::{CallAdvice, CallOption, advise, best_call, call_options, pays_from};
-pub use exact::{DayProblem, ServiceSolution, cost_tables, solve_service};
+pub use exact::{DayProblem, cost_tables, solve_service};
+pub use kernel::Kernel;
 pub use plan::{Method, MonthPlan, PlannedDay, plan_month};
 pub use table::CostTable;

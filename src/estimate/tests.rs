@@ -1,0 +1,80 @@
+use super::*;
+use crate::demand;
+use crate::model::{Date, DayRecord, Records, Settings};
+use crate::simulate::{self, Planner};
+
+fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
+    let mut records = simulate::department(5, Planner { noise, ..Planner::default() });
+    for (service, date, record) in records.history.clone().iter() {
+        let mut record = *record;
+        change(&mut record);
+        records.history.set(service, date, Some(record));
+    }
+    records
+}
+
+fn estimated(records: &Records, options: &Options) -> Estimate {
+    let rules = Rules { records, settings: &Settings::read([]).unwrap() };
+    estimate(rules, &demand::fit(rules, Date::MAX), options, &Progress::default()).unwrap()
+}
+
+fn quick() -> Options {
+    Options { replicates: 100, ..Options::default() }
+}
+
+#[test]
+fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
+    for noise in [400.0, 1000.0, 2500.0] {
+        let report = estimated(&department(noise, |_| ()), &quick());
+        assert_eq!(report.own.threshold, 1);
+        for (cost, truth) in [(&report.own.not_called, 1630.0), (&report.own.idle, 280.0), (&report.own.noise, noise)] {
+            // Half as wide again as the 95% interval, so that nine comparisons do not fail by chance.
+            let (estimate, low, high) = (cost.estimate.unwrap(), cost.low.unwrap(), cost.high.unwrap());
+            assert!(
+                low - (estimate - low) / 2.0 < truth && truth < high + (high - estimate) / 2.0,
+                "{truth}: {low} {high}"
+            );
+        }
+        // Two years cannot tell an erratic planner from the paper's, so only the other two are held to the test.
+        if noise <= 1000.0 {
+            assert_eq!(report.noise_test.unwrap().p_value < 0.01, noise < 1000.0, "noise {noise}");
+        }
+        let validation = report.validation.unwrap();
+        assert!(validation.accuracy > validation.linear_accuracy);
+    }
+}
+
+#[test]
+fn intervals_are_the_same_on_any_number_of_threads() {
+    let records = department(1000.0, |_| ());
+    let options = Options { groupings: vec![Grouping::Half], ..quick() };
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        serde_json::to_string(&pool.install(|| estimated(&records, &options))).unwrap()
+    });
+    assert_eq!(one, three);
+}
+
+#[test]
+fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
+    let cases: [(fn(&mut DayRecord), &str); 7] = [
+        (|day| day.called = None, "No past call"),
+        (|day| day.called = day.called.filter(|_| day.booked_hours > Some(150.0)), "Too few"),
+        (|day| day.called = day.on_call, "always called"),
+        (|day| day.called = Some(0), "Nobody was ever called"),
+        (|day| (day.on_call, day.called) = (Some(1), day.called.min(Some(1))), "longer than one"),
+        (|day| day.called = Some(99), "more called than listed"),
+        (|day| day.recommended = Some(0), "recommendation in view"),
+    ];
+    for (change, sentence) in cases {
+        let report = estimated(&department(1000.0, change), &quick());
+        assert_eq!(report.own.not_called, Interval::default(), "{sentence}");
+        assert!(report.warnings.iter().any(|warning| warning.contains(sentence)), "{:?}", report.warnings);
+    }
+}
+
+#[test]
+fn a_planner_who_never_strays_gets_no_huge_number() {
+    let report = estimated(&department(1e-6, |_| ()), &quick());
+    assert!(report.own.settings().iter().all(|(_, value)| value.parse::<f64>().unwrap() < 2500.0), "{:?}", report.own);
+}

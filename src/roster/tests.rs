@@ -1,0 +1,145 @@
+use std::collections::BTreeSet;
+
+use chrono::Datelike;
+use proptest::prelude::*;
+
+use super::*;
+use crate::model::{Leave, Person, Settings, date};
+use crate::testing::seeded_cases;
+
+fn january() -> Month {
+    Month::of(date("2027-01-01"))
+}
+
+/// Each person is `(share of full time, fixed days, leave)`.
+fn staff(people: &[(f64, Option<&str>, Option<(u32, u32)>)]) -> Records {
+    let mut records = Records::default();
+    for (index, (fte, days, leave)) in people.iter().enumerate() {
+        let name = format!("P{index:02}");
+        records
+            .people
+            .insert(name.clone(), Person::new("A".into(), Some(*fte), days.map(|days| days.parse().unwrap())));
+        let spell = leave.map(|(from, length)| Leave { from: january().day(from), to: january().day(from + length) });
+        records.leave.insert(name, Vec::from_iter(spell));
+    }
+    records
+}
+
+fn filled(records: &Records, month: Month, plan: &Days<Staffing>, existing: &Days<Crew>) -> Days<Crew> {
+    fill(Rules { records, settings: &Settings::read([]).unwrap() }, "A", month, plan, existing, Date::MIN)
+}
+
+fn every_day(month: Month, regular: u32, on_call: u32) -> Days<Staffing> {
+    month.days().map(|date| (date, Staffing::new(regular, on_call))).collect()
+}
+
+fn days_of(crews: &Days<Crew>, name: &str, role: Role) -> usize {
+    crews.values().filter(|crew| role.of(crew).iter().any(|own| own == name)).count()
+}
+
+prop_compose! {
+    fn any_department()(
+        people in prop::collection::vec((
+            prop_oneof![3 => Just(1.0), 1 => Just(0.5), 1 => 0.1..1.0],
+            prop::option::weighted(0.15, Just("mon-wed")),
+            prop::option::weighted(0.3, (1..28_u32, 0..14_u32)),
+        ), 1..16),
+        plan in prop::collection::vec((0..8_u32, 0..4_u32), 31),
+    ) -> (Records, Days<Staffing>) {
+        (staff(&people), january().days().zip(plan).map(|(date, (x, y))| (date, Staffing::new(x, y))).collect())
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded_cases(100))]
+
+    #[test]
+    fn places_are_filled_by_people_who_are_there_and_like_people_fare_alike((records, plan) in any_department()) {
+        let crews = filled(&records, january(), &plan, &Days::new());
+        for (date, crew) in &crews {
+            let present = records.people.keys().filter(|name| records.is_present(name, *date)).count() as u32;
+            let regular = plan[date].regular.min(present);
+            prop_assert_eq!(crew.staffing(), Staffing::new(regular, plan[date].on_call.min(present - regular)));
+            prop_assert!(crew.names().all(|name| records.is_present(name, *date)));
+            prop_assert_eq!(crew.names().collect::<BTreeSet<_>>().len(), crew.names().count());
+        }
+        for (one, other) in records.people.keys().flat_map(|one| records.people.keys().map(move |other| (one, other))) {
+            if records.people[one] == records.people[other] && records.leave[one] == records.leave[other] {
+                for role in Role::BOTH {
+                    prop_assert!(days_of(&crews, one, role) <= days_of(&crews, other, role) + 1, "{one} {other} {role:?}");
+                }
+            }
+        }
+        prop_assert_eq!(&filled(&records, january(), &plan, &Days::new()), &crews);
+    }
+
+    #[test]
+    fn later_leave_changes_only_the_days_it_must((mut records, plan) in any_department(), from in 1..28_u32) {
+        let before = filled(&records, january(), &plan, &Days::new());
+        let spell = Leave { from: january().day(from), to: january().day(from + 3) };
+        records.leave.get_mut("P00").unwrap().push(spell);
+        for (date, crew) in filled(&records, january(), &plan, &before) {
+            let mut news = BTreeMap::new();
+            changed_days(date, &before[&date], &crew, &mut news);
+            let hit = spell.covers(date) && before[&date].names().any(|name| name == "P00");
+            prop_assert!(if hit { news.contains_key("P00") && news.len() <= 2 } else { news.is_empty() }, "{news:?}");
+        }
+    }
+}
+
+#[test]
+fn half_time_and_half_present_each_get_half_the_days() {
+    let records = staff(&[(1.0, None, None), (1.0, None, None), (0.5, None, None), (1.0, None, Some((1, 14)))]);
+    let crews = filled(&records, january(), &every_day(january(), 1, 0), &Days::new());
+    let days: Vec<usize> = records.people.keys().map(|name| days_of(&crews, name, Role::Duty)).collect();
+    assert!(matches!(days[..], [10..=11, 10..=11, 5, 5]), "{days:?}");
+}
+
+#[test]
+fn weekends_are_even_and_nobody_is_on_call_twice_running() {
+    let records = staff(&[(1.0, None, None); 9]);
+    let crews = filled(&records, january(), &every_day(january(), 4, 2), &Days::new());
+    let is_unsocial = |date: &Date| date.weekday().number_from_monday() > 5 || date.day() == 1;
+    let weekends =
+        |name| crews.iter().filter(|(date, crew)| is_unsocial(date) && crew.names().any(|own| own == name)).count();
+    assert!(records.people.keys().all(|name| (7..=8).contains(&weekends(name))));
+    let lists: Vec<_> = crews.values().map(|crew| &crew.on_call).collect();
+    assert!(lists.windows(2).all(|pair| pair[0].iter().all(|name| !pair[1].contains(name))));
+}
+
+#[test]
+fn odd_days_even_out_over_the_months() {
+    let mut records = staff(&[(1.0, None, None); 7]);
+    for month in (0..10).map(|ahead| january().plus(ahead)) {
+        for (date, crew) in filled(&records, month, &every_day(month, 2, 0), &Days::new()) {
+            records.crews.set("A", date, Some(crew));
+        }
+    }
+    let totals = records.people.keys().map(|name| days_of(&records.crews.by_service()["A"], name, Role::Duty));
+    assert!(totals.clone().max().unwrap() - totals.min().unwrap() <= 1);
+}
+
+#[test]
+fn moving_a_place_from_the_list_to_duty_tells_one_person() {
+    let (records, day) = (staff(&[(1.0, None, None); 9]), date("2027-01-12"));
+    let mut plan = every_day(january(), 4, 2);
+    let before = filled(&records, january(), &plan, &Days::new());
+    plan.insert(day, Staffing::new(5, 1));
+    let mut news = BTreeMap::new();
+    filled(&records, january(), &plan, &before)
+        .iter()
+        .for_each(|(date, crew)| changed_days(*date, &before[date], crew, &mut news));
+    assert_eq!(news.into_values().collect::<Vec<_>>(), [["on duty Tue 12 Jan"]]);
+}
+
+#[test]
+fn the_least_called_is_called_first() {
+    let names = |names: &[&str]| names.iter().map(ToString::to_string).collect::<Vec<_>>();
+    let mut tallies = CallTallies::default();
+    tallies.count(&Crew { regular: vec![], on_call: names(&["A", "B", "C"]), came: Some(names(&["A", "B"])) });
+    tallies.count(&Crew { regular: vec![], on_call: names(&["B"]), came: Some(vec![]) });
+    let mut list = names(&["A", "B", "C"]);
+    tallies.order(&mut list);
+    assert_eq!(list, ["C", "B", "A"]);
+    assert_eq!(tallies.unevenness(), Some(1.0));
+}
