@@ -4,7 +4,7 @@ use super::MAX_HOURS;
 use crate::error::{Result, refuse};
 
 /// The character before the fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DecimalMark {
     Point,
     Comma,

@@ -33,6 +33,11 @@ impl Edit {
         differs
     }
 
+    /// Takes the facts set so far for granted, so that the change holds only later ones.
+    pub fn start_over(&mut self) {
+        self.change = Change::default();
+    }
+
     pub fn finish(self, summary: String, reason: String) -> Change {
         Change { summary, reason, ..self.change }
     }

@@ -24,6 +24,8 @@ pub enum Fact {
 }
 
 impl Fact {
+    pub const NOT_SET: &str = "not set";
+
     /// What the fact is about.
     pub fn subject(&self) -> String {
         let dated = |what: &str, service: &str, date: &Date| format!("{what} for {service} on {}", format::date(*date));
@@ -64,7 +66,7 @@ impl Fact {
                 spells.iter().map(|spell| format!("{} to {}", spell.from, spell.to)).collect::<Vec<_>>().join(", ")
             }),
         };
-        value.unwrap_or_else(|| "not set".to_owned())
+        value.unwrap_or_else(|| Self::NOT_SET.to_owned())
     }
 }
 

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::{Datelike, Months};
+use chrono::{Datelike, Months, Weekday};
 use serde::{Serialize, Serializer};
 
 use super::{Date, YEARS};
@@ -49,6 +49,13 @@ impl Month {
 
     pub(crate) fn since(self, earlier: Self) -> i32 {
         12 * (self.first.year() - earlier.first.year()) + self.first.month() as i32 - earlier.first.month() as i32
+    }
+
+    /// The rows of a calendar, with `None` for the days of other months.
+    pub(crate) fn weeks(self, week_start: Weekday) -> Vec<[Option<Date>; 7]> {
+        let lead = std::iter::repeat_n(None, self.first.weekday().days_since(week_start) as usize);
+        let cells: Vec<Option<Date>> = lead.chain(self.days().map(Some)).collect();
+        cells.chunks(7).map(|week| std::array::from_fn(|column| week.get(column).copied().flatten())).collect()
     }
 
     /// `January 2027`.

@@ -105,6 +105,21 @@ impl Records {
         self.leave.get(name).is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
     }
 
+    /// A person's spells of leave with one more, joined where they overlap.
+    pub fn leave_with(&self, name: &str, spell: Leave) -> Vec<Leave> {
+        let mut spells = self.leave.get(name).cloned().unwrap_or_default();
+        spells.push(spell);
+        spells.sort();
+        spells.dedup_by(|later, kept| {
+            let overlaps = later.from <= kept.to;
+            if overlaps {
+                kept.to = kept.to.max(later.to);
+            }
+            overlaps
+        });
+        spells
+    }
+
     /// Whether `name` works on that day of the week and is not on leave.
     pub fn is_present(&self, name: &str, date: Date) -> bool {
         self.people.get(name).is_some_and(|person| person.works_on(date)) && !self.on_leave(name, date)

@@ -130,6 +130,12 @@ impl Settings {
         self.services.entry(service.to_owned()).or_default()
     }
 
+    /// Whether both would fit the same model of demand to a service.
+    pub fn forecasts_like(&self, other: &Self, service: &str) -> bool {
+        let bearing = |settings: &Self| (settings.holidays, settings.model_of(service), settings.of(service).open_days);
+        bearing(self) == bearing(other)
+    }
+
     pub fn model_of(&self, service: &str) -> ModelChoice {
         self.of(service).model.unwrap_or(self.model)
     }

@@ -9,7 +9,7 @@ mod team;
 use std::collections::BTreeMap;
 
 pub use calling::CallTallies;
-pub use report::{PersonMonth, Roster, changed_days};
+pub use report::{News, PersonMonth, Roster, changed_days};
 
 use crate::model::{Crew, Date, Days, Month, Records, Rules, Staffing};
 use team::{Role, Team};
@@ -31,9 +31,7 @@ pub fn fill(
     let frozen = team.mask(|date| settled.contains_key(&date));
 
     let mut shifts = assign::assign(&team, &wanted, &team.shifts_in(existing), frozen);
-    if existing.is_empty() {
-        polish::polish(&team, &mut shifts);
-    }
+    polish::polish(&team, &mut shifts, team.mask(|date| !existing.contains_key(&date)));
     let crew = |day: usize, date: Date| {
         let names = |role: Role| -> Vec<String> {
             let members = team.members.iter().zip(&shifts);

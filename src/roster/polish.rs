@@ -13,13 +13,14 @@ const LEAD_IN: u32 = 7;
 /// Less is better, and each entry outranks all later ones.
 type Score = [i64; 6];
 
-pub fn polish(team: &Team, shifts: &mut [Shifts]) {
+/// Only `open` days change hands.
+pub fn polish(team: &Team, shifts: &mut [Shifts], open: u32) {
     let people = team.members.len();
     // Every trade lowers a whole-number score, so this ends.
-    let mut traded = true;
+    let mut traded = open != 0;
     while std::mem::take(&mut traded) {
         for (one, other) in (0..people).flat_map(|one| (1..people).map(move |step| (one, (one + step) % people))) {
-            let pair = Pair { members: [&team.members[one], &team.members[other]], unsocial: team.unsocial };
+            let pair = Pair { members: [&team.members[one], &team.members[other]], unsocial: team.unsocial, open };
             while let Some(better) = pair.trade([shifts[one], shifts[other]]) {
                 [shifts[one], shifts[other]] = better;
                 traded = true;
@@ -31,13 +32,14 @@ pub fn polish(team: &Team, shifts: &mut [Shifts]) {
 struct Pair<'a> {
     members: [&'a Member; 2],
     unsocial: u32,
+    open: u32,
 }
 
 impl Pair<'_> {
     /// A better split of the pair's days, in which the first gives up a day that burdens her.
     fn trade(&self, shifts: [Shifts; 2]) -> Option<[Shifts; 2]> {
         let differing = (shifts[0].0[0] ^ shifts[1].0[0]) | (shifts[0].0[1] ^ shifts[1].0[1]);
-        let tradable = differing & self.members[0].present & self.members[1].present;
+        let tradable = differing & self.open & self.members[0].present & self.members[1].present;
         let burdens = self.burdens(shifts) & tradable;
         if burdens == 0 {
             return None;

@@ -71,6 +71,16 @@ impl Roster {
         from_date.take_while(|day| day.date == date).find(|day| day.service == service).map(|day| &day.crew)
     }
 
+    /// Leaves one person's days alone in the roster.
+    pub fn keep_only(&mut self, name: &str) {
+        self.people.retain(|person| person.name == name);
+        self.warnings.clear();
+        for day in &mut self.days {
+            day.crew.regular.retain(|own| own == name);
+            day.crew.on_call.retain(|own| own == name);
+        }
+    }
+
     fn empty(plan: &MonthPlan) -> Self {
         Self {
             month: plan.month,
@@ -85,7 +95,7 @@ impl Roster {
         let own_days = plan.days.iter().filter(|day| day.service == service);
         let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
         let mut crews = stored(rules.records, service, plan.month);
-        if crews.is_empty() {
+        if rules.records.published.get(service, plan.month.first()).is_none() || crews.len() < wanted.len() {
             crews = fill(rules, service, plan.month, &wanted, &crews, Date::MIN);
         }
         let mut roster = Self::empty(plan);
@@ -133,8 +143,11 @@ impl Roster {
     }
 }
 
+/// By person, the changes that she must be told of.
+pub type News = BTreeMap<String, Vec<String>>;
+
 /// Adds to `news` what each person must be told when a day's names go from `old` to `new`.
-pub fn changed_days(date: Date, old: &Crew, new: &Crew, news: &mut BTreeMap<String, Vec<String>>) {
+pub fn changed_days(date: Date, old: &Crew, new: &Crew, news: &mut News) {
     let place = |crew: &Crew, name: &String| match Role::BOTH.into_iter().find(|role| role.of(crew).contains(name)) {
         Some(Role::Duty) => "on duty",
         Some(Role::Call) => "on call",

@@ -1,0 +1,113 @@
+use super::Context;
+use super::context::{assignment, service_hours};
+use super::output::{caveats, table, told, warn, wrapped};
+use crate::department::{CallEntry, CallReport, ServiceCall, Snapshot};
+use crate::error::{Result, refuse};
+use crate::model::format::{self, Currency};
+use crate::model::{calendar, settings};
+use crate::present::row;
+
+/// Say how many to call in, given the booked hours
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard call General=96.5 Neuro=21:30
+  callboard call 2027-01-04 General=96.5 --called General=1 --save")]
+pub struct Args {
+    /// A date, or none for tomorrow; then each service's booked hours
+    #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
+    words: Vec<String>,
+    /// The number really called, where it is not the advice
+    #[arg(long, value_name = "SERVICE=N", value_parser = assignment)]
+    called: Vec<(String, String)>,
+    /// Call this person only after the rest of her list
+    #[arg(long, value_name = "NAME")]
+    pass_over: Vec<String>,
+    /// Store the day in the history
+    #[arg(long)]
+    save: bool,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let report = self.advise(department.snapshot())?;
+        let stored = self.save.then(|| department.commit(department.snapshot().save_call(&report)?)).transpose()?;
+        warn(
+            report
+                .warnings
+                .iter()
+                .chain(report.services.iter().flat_map(|call| call.question.iter().chain(&call.warnings))),
+        );
+        let snapshot = department.snapshot();
+        context.print(snapshot, &report, || {
+            let title = format!("Call-in for {}{}", format::date(report.date), caveats(snapshot));
+            let services = report.services.iter().map(|call| describe(call, &snapshot.settings.currency));
+            [title].into_iter().chain(services).chain(stored.as_ref().map(told)).collect()
+        })
+    }
+
+    fn advise(&self, snapshot: &Snapshot) -> Result<CallReport> {
+        let (date, bookings) = match &self.words[..] {
+            [date, bookings @ ..] if !date.contains('=') && !bookings.is_empty() => (date.as_str(), bookings),
+            bookings => ("tomorrow", bookings),
+        };
+        let date = calendar::parse_date(date, snapshot.today)?;
+        let entry = |text: &String| {
+            let (service, hours) = service_hours(text)?;
+            Ok(CallEntry {
+                service: snapshot.records.service_named(&service)?,
+                booked_hours: Some(hours),
+                ..CallEntry::default()
+            })
+        };
+        let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
+        for (service, number) in &self.called {
+            let number = settings::people(number).or_else(|why| refuse!("--called {service}={number}: {why}."))?;
+            entry_of(&mut entries, &snapshot.records.service_named(service)?)?.called = Some(number);
+        }
+        for name in &self.pass_over {
+            let name = snapshot.records.person_named(name)?;
+            entry_of(&mut entries, &snapshot.records.people[&name].service)?.passed_over.push(name);
+        }
+        snapshot.call(date, &entries)
+    }
+}
+
+fn entry_of<'a>(entries: &'a mut [CallEntry], service: &str) -> Result<&'a mut CallEntry> {
+    match entries.iter_mut().find(|entry| entry.service == service) {
+        Some(entry) => Ok(entry),
+        None => refuse!("{service} has no booked hours here. Add {service}=HOURS."),
+    }
+}
+
+fn describe(call: &ServiceCall, currency: &Currency) -> String {
+    let names = if call.names_to_call().is_empty() {
+        String::new()
+    } else {
+        format!(" ({})", format::list(call.names_to_call()))
+    };
+    let advice = if call.called == call.call { String::new() } else { format!("; the advice was {}", call.call) };
+    let booked = format::or_dash(call.booked_hours, format::hours);
+    let (regular, on_call) = (call.staffing.regular, call.staffing.on_call);
+    let title = format!(
+        "{}: call {}{names}{advice}. {regular} on duty, {on_call} on call, {booked} h booked.",
+        call.service, call.called
+    );
+    let options = call.options.iter().map(|option| {
+        row![
+            option.call,
+            format::hours(option.overtime_hours),
+            format::hours(option.idle_hours),
+            format::percent(option.overtime_chance),
+            currency.amount(option.expected_cost - option.cost_split.uncovered),
+            format::or_dash(Some(option.cost_split.uncovered).filter(|penalty| *penalty > 0.0), |penalty| currency
+                .amount(penalty)),
+            if option.call == call.call { "← best" } else { "" },
+        ]
+    });
+    let heading = row!["Call", "Overtime h", "Idle h", "Overtime chance", "Expected cost", "Uncovered penalty", ""];
+    format!("{title}\n{}\n{}", table([heading].into_iter().chain(options)), wrapped(call.thresholds_in_words()))
+        .trim_end()
+        .to_owned()
+}

@@ -1,0 +1,77 @@
+use super::Context;
+use super::output::{table, told, warn, with_progress, wrapped};
+use crate::error::Result;
+use crate::estimate::{Grouping, Options, estimate};
+use crate::model::format;
+use crate::present::costs;
+
+/// Learn the hidden costs of idle time and of not being called, from past calls
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard estimate
+  callboard estimate --by service
+  callboard estimate --adopt")]
+pub struct Args {
+    /// Resamples behind each interval
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    bootstrap: u32,
+    /// The seed of the resamples
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// Also estimate on each part of the history
+    #[arg(long)]
+    by: Vec<Grouping>,
+    /// Count calls that were saved with the recommendation in view
+    #[arg(long)]
+    include_advised: bool,
+    /// Store the estimates as settings
+    #[arg(long, num_args = 0..=1, default_missing_value = "own", value_name = "WHICH")]
+    adopt: Option<Adopt>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Adopt {
+    /// With the planner's noise estimated too
+    Own,
+    /// With the noise fixed at the call fee
+    Paper,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let snapshot = department.snapshot().clone();
+        let options = Options {
+            replicates: self.bootstrap as usize,
+            seed: self.seed,
+            groupings: self.by,
+            include_advised: self.include_advised,
+        };
+        let report =
+            with_progress("Estimating", |progress| estimate(snapshot.rules(), snapshot.demand()?, &options, progress))?;
+        warn(&report.warnings);
+        let adopt = |which| {
+            department.commit(snapshot.adopt(if which == Adopt::Paper { &report.paper } else { &report.own })?)
+        };
+        let stored = self.adopt.map(adopt).transpose()?;
+        context.print(department.snapshot(), &report, || {
+            if report.thresholds.is_empty() {
+                return vec!["The hidden costs cannot be estimated from this history.".to_owned()];
+            }
+            let currency = &snapshot.settings.currency;
+            vec![
+                wrapped(&report.meaning),
+                format!(
+                    "From {}, with 95% intervals:\n{}",
+                    format::count(report.decisions, "past call"),
+                    table(costs::estimates(&report, &snapshot.settings))
+                ),
+                table(costs::thresholds(&report)),
+                wrapped(report.evidence()),
+                if report.stability.is_empty() { String::new() } else { table(costs::stability(&report, currency)) },
+                stored.as_ref().map(told).unwrap_or_default(),
+            ]
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! The command line: one file for each command, each only presenting what the library gives.
+
+mod actual;
+mod backtest;
+mod call;
+mod context;
+mod estimate;
+mod export;
+mod fit;
+mod import;
+mod log;
+mod output;
+mod override_day;
+mod plan;
+mod roster;
+mod settings;
+mod simulate;
+mod study;
+
+use std::path::PathBuf;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+pub use context::Context;
+pub use output::{complain, print_bytes};
+pub use plan::print_next_month;
+
+use crate::error::Result;
+
+/// Plans who is on duty and on call in an anesthesia department.
+///
+/// With no command it opens the dashboard: on your department, or on a simulated sample where there is none.
+/// On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).
+#[derive(Parser)]
+#[command(
+    name = "callboard",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  callboard                       open the dashboard
+  callboard cases.xlsx            look at a file before keeping it
+  callboard import history.csv    start a department
+  callboard --demo plan           try a command on the simulated sample"
+)]
+pub struct Cli {
+    /// CSV or Excel files to open in the dashboard
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub context: Context,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Import(import::Args),
+    Settings(settings::Args),
+    /// Show each service's demand model, and how well it holds
+    #[command(after_help = "Examples:\n  callboard fit\n  callboard fit --with model=two-part")]
+    Fit,
+    Plan(plan::Args),
+    Override(override_day::Args),
+    Call(call::Args),
+    Actual(actual::Args),
+    Estimate(estimate::Args),
+    Backtest(backtest::Args),
+    Study(study::Args),
+    Roster(roster::Args),
+    Export(export::Args),
+    /// List every change: when, who, old, new and why
+    #[command(after_help = "Examples:\n  callboard log")]
+    Log,
+    /// Take back the latest change; run it again for the one before
+    #[command(after_help = "Examples:\n  callboard undo")]
+    Undo,
+    #[command(subcommand)]
+    Simulate(simulate::Args),
+    /// Print a script that completes commands in your shell
+    #[command(
+        after_help = "Examples:\n  source <(callboard completions bash)\n  callboard completions powershell >> $PROFILE"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub fn run(self, context: &Context) -> Result<()> {
+        match self {
+            Self::Import(args) => args.run(context),
+            Self::Settings(args) => args.run(context),
+            Self::Fit => fit::run(context),
+            Self::Plan(args) => args.run(context),
+            Self::Override(args) => args.run(context),
+            Self::Call(args) => args.run(context),
+            Self::Actual(args) => args.run(context),
+            Self::Estimate(args) => args.run(context),
+            Self::Backtest(args) => args.run(context),
+            Self::Study(args) => args.run(context),
+            Self::Roster(args) => args.run(context),
+            Self::Export(args) => args.run(context),
+            Self::Log => log::list(context),
+            Self::Undo => log::undo(context),
+            Self::Simulate(args) => args.run(context),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "callboard", &mut script);
+                print_bytes(&script)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_examples_that_parse() {
+        Cli::command().debug_assert();
+        for command in Cli::command().get_subcommands() {
+            let help = command.get_after_help().unwrap_or_else(|| panic!("{command} has no examples")).to_string();
+            for example in
+                help.lines().map(str::trim).filter(|line| line.starts_with("callboard") && !line.contains(['"', '>']))
+            {
+                assert!(Cli::try_parse_from(example.split(' ')).is_ok(), "{example}");
+            }
+        }
+    }
+}

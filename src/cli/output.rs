@@ -1,0 +1,118 @@
+//! Results to standard output, and warnings and progress to standard error.
+
+use std::io::{self, Write};
+
+use comfy_table::{CellAlignment, Table, presets};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use super::Context;
+use crate::department::{Outcome, Snapshot};
+use crate::error::Result;
+use crate::model::{format, text};
+use crate::present::is_column_of_figures;
+use crate::progress::Progress;
+
+const WIDTH: usize = 100;
+
+/// Any command's JSON, with what it rests on.
+#[derive(Serialize)]
+struct Labelled<'a, T> {
+    #[serde(flatten)]
+    result: &'a T,
+    simulated: bool,
+    default_costs: bool,
+}
+
+impl Context {
+    /// Prints `result` as JSON or as its `paragraphs`.
+    pub(super) fn print<T: Serialize>(
+        &self,
+        snapshot: &Snapshot,
+        result: &T,
+        paragraphs: impl FnOnce() -> Vec<String>,
+    ) -> Result<()> {
+        if self.json {
+            return print_json(&Labelled {
+                result,
+                simulated: snapshot.simulated,
+                default_costs: snapshot.has_default_costs(),
+            });
+        }
+        let sample = snapshot.simulated.then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
+        print_paragraphs(paragraphs().into_iter().chain(sample))
+    }
+
+    pub(super) fn print_outcome(&self, snapshot: &Snapshot, outcome: &Outcome) -> Result<()> {
+        warn(&outcome.warnings);
+        self.print(snapshot, outcome, || vec![told(outcome)])
+    }
+}
+
+/// What was stored, and who must be told.
+pub fn told(outcome: &Outcome) -> String {
+    [vec![outcome.message()], outcome.news()].concat().join("\n")
+}
+
+/// The caveats on a figure in money, to end its heading.
+pub fn caveats(snapshot: &Snapshot) -> String {
+    let caveats = snapshot.caveats();
+    if caveats.is_empty() { String::new() } else { format!(" ({})", format::list(&caveats)) }
+}
+
+pub fn print_json(result: &impl Serialize) -> Result<()> {
+    let mut json = serde_json::to_vec_pretty(result).map_err(io::Error::from)?;
+    json.push(b'\n');
+    print_bytes(&json)
+}
+
+pub fn print_paragraphs(paragraphs: impl IntoIterator<Item = String>) -> Result<()> {
+    let paragraphs: Vec<String> = paragraphs.into_iter().filter(|paragraph| !paragraph.is_empty()).collect();
+    print_bytes(text::printable(&(paragraphs.join("\n\n") + "\n")).as_bytes())
+}
+
+/// A reader that has gone away, as `head` does, is no failure.
+pub fn print_bytes(bytes: &[u8]) -> Result<()> {
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+pub fn complain(label: &str, message: &str) {
+    // There is nowhere left to report that this failed.
+    _ = writeln!(io::stderr(), "{label}: {}", text::printable(message));
+}
+
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
+    warnings.into_iter().for_each(|warning| complain("warning", warning));
+}
+
+pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    sentences.into_iter().map(|sentence| textwrap::fill(sentence.as_ref(), WIDTH)).collect::<Vec<_>>().join("\n")
+}
+
+/// A table whose first row is its heading. Columns of figures are set to the right.
+pub fn table(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let rows: Vec<Vec<String>> = rows.into_iter().collect();
+    let mut table = Table::new();
+    table.load_style(presets::NOTHING).add_rows(&rows);
+    for (index, column) in table.column_iter_mut().enumerate() {
+        column.set_padding((0, 2));
+        if is_column_of_figures(&rows, index) {
+            column.set_cell_alignment(CellAlignment::Right);
+        }
+    }
+    table.trim_fmt()
+}
+
+/// Runs `work` under a progress bar, which shows only on a terminal.
+pub fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
+    let style = ProgressStyle::with_template("{msg} {bar:30} {pos}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(100).with_style(style).with_message(label);
+    let shown = bar.clone();
+    let result = work(&Progress::reporting(move |percent| shown.set_position(percent as u64)));
+    bar.finish_and_clear();
+    result
+}

@@ -1,0 +1,51 @@
+use super::Context;
+use super::output::{caveats, told, warn};
+use crate::error::Result;
+use crate::model::{Month, Staffing, calendar};
+
+/// Set one day's numbers yourself
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard override 2027-01-05 General 10/2 --reason \"two long cases\"
+  callboard override 2027-01-05 General --clear")]
+pub struct Args {
+    date: String,
+    service: String,
+    #[arg(value_name = "ON_DUTY/ON_CALL", required_unless_present = "clear")]
+    staffing: Option<Staffing>,
+    /// Why, for the log
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    reason: String,
+    /// Go back to the published or the solver's numbers
+    #[arg(long, conflicts_with = "staffing")]
+    clear: bool,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let before = department.snapshot();
+        let (date, service) =
+            (calendar::parse_date(&self.date, before.today)?, before.records.service_named(&self.service)?);
+        let proposal = match self.staffing {
+            Some(staffing) => before.override_day(&service, date, staffing, &self.reason)?,
+            None => before.clear_override(&service, date)?,
+        };
+        let outcome = department.commit(proposal)?;
+        let (after, currency) = (department.snapshot(), &department.snapshot().settings.currency);
+        let plan = after.plan(Month::of(date))?;
+        warn(&outcome.warnings);
+        context.print(after, &outcome, || {
+            let cost = plan.day(&service, date).filter(|day| day.overridden).map(|day| {
+                format!(
+                    "It costs {} against the best, {}{}.",
+                    currency.change(day.expected_cost - day.best_cost),
+                    day.best,
+                    caveats(after)
+                )
+            });
+            vec![told(&outcome), cost.unwrap_or_default()]
+        })
+    }
+}

@@ -1,0 +1,71 @@
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use super::Context;
+use super::output::{print_json, print_paragraphs, table, with_progress};
+use crate::atomic_file;
+use crate::department::sample_files;
+use crate::error::{Error, Result};
+use crate::present::row;
+use crate::simulate::{SAMPLE_SEED, coverage};
+
+/// Make simulated departments, whose true costs are known
+#[derive(clap::Subcommand)]
+#[command(
+    after_help = "Examples:\n  callboard simulate sample -o sample_data\n  callboard simulate coverage --departments 200"
+)]
+pub enum Args {
+    /// Write the sample's files
+    Sample {
+        #[arg(short, long, value_name = "FOLDER")]
+        output: PathBuf,
+        #[arg(long, value_name = "N", default_value_t = SAMPLE_SEED)]
+        seed: u64,
+    },
+    /// Count how often the 95% intervals of `estimate` hold the true costs
+    Coverage {
+        /// For each of three planners
+        #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+        departments: u32,
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        seed: u64,
+    },
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        match self {
+            Self::Sample { output, seed } => write_sample(&output, seed, context),
+            Self::Coverage { departments, seed } => report_coverage(departments as usize, seed, context),
+        }
+    }
+}
+
+fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
+    for (name, bytes) in sample_files(seed)? {
+        let path = folder.join(name);
+        let written = std::fs::create_dir_all(folder).and_then(|()| atomic_file::replace(&path, &bytes));
+        written.map_err(|source| Error::Write { path, source })?;
+    }
+    let written = folder.display().to_string();
+    if context.json {
+        print_json(&json!({ "written": written, "simulated": true }))
+    } else {
+        print_paragraphs([format!("Wrote a simulated department to {written}.")])
+    }
+}
+
+fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<()> {
+    let planners = with_progress("Simulating", |progress| coverage(departments, seed, progress))?;
+    if context.json {
+        return print_json(&json!({ "planners": planners, "simulated": true }));
+    }
+    let rows = planners.iter().map(|own| {
+        let shares = [own.threshold_found, own.not_called, own.idle, own.noise, own.paper_idle];
+        [row![own.planner_noise], shares.map(|share| format!("{:.1}%", 100.0 * share)).to_vec()].concat()
+    });
+    let heading = row!["Planner's noise", "Threshold found", "not_called", "idle", "noise", "idle, paper's noise"];
+    let title = format!("How often the 95% interval held the truth, over {departments} simulated departments a row");
+    print_paragraphs([title, table([heading].into_iter().chain(rows))])
+}

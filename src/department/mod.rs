@@ -1,0 +1,128 @@
+//! What a planner does, written once for the dashboard and the command line.
+//!
+//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a wish into a [`Proposal`] without
+//! changing anything. The [`Department`] owns the file and commits proposals.
+
+mod call_in;
+mod exports;
+mod files;
+mod planning;
+mod proposal;
+mod sample;
+mod settings;
+mod snapshot;
+mod staff;
+mod what_if;
+
+use std::path::Path;
+
+pub use call_in::{CallEntry, CallReport, ServiceCall};
+pub use exports::{Export, Subject};
+pub use planning::Move;
+pub use proposal::{Outcome, Proposal};
+pub use sample::sample_files;
+pub use settings::SettingRow;
+pub use snapshot::Snapshot;
+pub use what_if::WhatIf;
+
+use crate::error::Result;
+use crate::model::{Change, Date, Edit, Month};
+use crate::solve::MonthPlan;
+use crate::store::Store;
+
+/// The file that is used where no other is named.
+pub const DEFAULT_FILE: &str = "department.callboard";
+
+/// A department's history, settings and plans.
+pub struct Department {
+    store: Store,
+    snapshot: Snapshot,
+    /// A today that does not follow the clock.
+    fixed_today: Option<Date>,
+}
+
+impl Department {
+    /// Opens a department file, as written by `callboard import`.
+    ///
+    /// # Errors
+    /// If the file is missing, damaged, foreign or from a newer Callboard. It is then left untouched.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::on(Store::open(path.as_ref())?)
+    }
+
+    /// Plans a month: its published numbers and overrides, and elsewhere the cheapest staffing.
+    ///
+    /// # Errors
+    /// If the department has no history.
+    pub fn plan(&self, month: Month) -> Result<MonthPlan> {
+        self.snapshot.plan(month).map(|plan| MonthPlan::clone(&plan))
+    }
+
+    /// An empty department that lives in memory until it is [kept](Self::keep_as).
+    pub(crate) fn unsaved() -> Result<Self> {
+        Self::on(Store::in_memory()?)
+    }
+
+    fn on(store: Store) -> Result<Self> {
+        Ok(Self { snapshot: Snapshot::new(&store, clock())?, store, fixed_today: None })
+    }
+
+    pub(crate) fn snapshot(&self) -> &Snapshot {
+        &self.snapshot
+    }
+
+    /// Fixes today's date, and lays settings over the stored ones for as long as this department is open.
+    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[(String, String)]) -> Result<()> {
+        self.fixed_today = today.or(self.fixed_today);
+        self.snapshot = self.snapshot.with(settings)?;
+        self.update_snapshot().map(drop)
+    }
+
+    /// Picks up other people's changes and a new day, and says whether there were any.
+    pub(crate) fn refresh(&mut self) -> Result<bool> {
+        self.store.refresh()?;
+        self.update_snapshot()
+    }
+
+    /// Stores a proposal in one transaction, with the changes to published names that follow from it.
+    pub(crate) fn commit(&mut self, proposal: Proposal) -> Result<Outcome> {
+        let Proposal { mut change, warnings } = proposal;
+        self.refresh()?;
+        let before = self.snapshot.clone();
+        let mut edit = Edit::new(&before.records);
+        change.new.iter().for_each(|fact| _ = edit.set(fact.clone()));
+        let Change { old, new, .. } = staff::mend_rosters(&before, edit);
+        change.old.extend(old);
+        change.new.extend(new);
+        let logged = if change.new.is_empty() { None } else { Some(self.store.commit(&change)?.id) };
+        // A setting that is now stored takes over from the one given for this run.
+        self.snapshot.stop_overlaying(&change.new);
+        self.update_snapshot()?;
+        Ok(Outcome::new(change.summary, logged, warnings, &before, &self.snapshot))
+    }
+
+    /// Takes back the change `id`, which must be the latest that has not been undone.
+    pub(crate) fn undo(&mut self, id: i64) -> Result<Outcome> {
+        let (before, undone) = (self.snapshot.clone(), self.store.undo(id));
+        self.update_snapshot()?;
+        undone.map(|entry| Outcome::new(entry.summary, Some(entry.id), Vec::new(), &before, &self.snapshot))
+    }
+
+    /// Writes an unsaved department to a new file, and goes on in that.
+    pub(crate) fn keep_as(&mut self, path: &Path) -> Result<()> {
+        self.store = self.store.save_as(path)?;
+        self.update_snapshot().map(drop)
+    }
+
+    fn update_snapshot(&mut self) -> Result<bool> {
+        let newer = self.snapshot.following(&self.store, self.fixed_today.unwrap_or_else(clock))?;
+        Ok(newer.map(|newer| self.snapshot = newer).is_some())
+    }
+}
+
+fn clock() -> Date {
+    chrono::Local::now().date_naive()
+}
+
+#[cfg(test)]
+mod tests;

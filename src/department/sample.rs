@@ -1,0 +1,75 @@
+//! The simulated department that is built into the program.
+
+use super::{Department, Proposal};
+use crate::error::Result;
+use crate::export::{csv, tables};
+use crate::import;
+use crate::model::{Crew, Edit, Fact, Month};
+use crate::roster::CallTallies;
+use crate::simulate::{self, Planner};
+
+macro_rules! built_in {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sample_data/", $name)))),*] };
+}
+
+const FILES: [(&str, &str); 4] =
+    built_in!("simulated-history.csv", "simulated-people.csv", "simulated-leave.csv", "simulated-availability.csv");
+
+/// The sample's files by name, as a seed gives them.
+pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
+    let records = simulate::department(seed, Planner::default());
+    let tables = [
+        tables::history(&records, None),
+        tables::people(&records),
+        tables::leave(&records),
+        tables::availability(&records),
+    ];
+    FILES.iter().zip(tables).map(|((name, _), table)| Ok((*name, csv::write(&table, false)?))).collect()
+}
+
+impl Department {
+    /// Two simulated years of four services, in memory. Its today is 15 December 2026, and that month is published.
+    ///
+    /// # Errors
+    /// If SQLite cannot get the memory for it.
+    pub fn sample() -> Result<Self> {
+        let mut sample = Self::unsaved()?;
+        sample.snapshot.simulated = true;
+        sample.assume(Some(simulate::TODAY), &[])?;
+        let mut edit = Edit::new(&sample.snapshot.records);
+        import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
+        sample.commit(Proposal::of(edit, "Loaded the simulated sample".into()))?;
+        sample.commit(sample.snapshot.publish(&*sample.snapshot.plan(Month::of(simulate::TODAY))?).0)?;
+        sample.commit(sample.calls_so_far())?;
+        Ok(sample)
+    }
+
+    /// Puts names to this month's simulated calls, so that the calling order has something to go on.
+    fn calls_so_far(&self) -> Proposal {
+        let (records, mut tallies) = (&self.snapshot.records, CallTallies::default());
+        let facts = records.crews.iter().filter_map(|(service, date, crew)| {
+            let (called, mut on_call) = (records.history.get(service, date)?.called?, crew.on_call.clone());
+            tallies.order(&mut on_call);
+            let crew =
+                Crew { came: Some(on_call.iter().take(called as usize).cloned().collect()), on_call, ..crew.clone() };
+            tallies.count(&crew);
+            Some(Fact::Crew(service.to_owned(), date, Some(crew)))
+        });
+        self.snapshot.propose("Recorded who came in so far this month (simulated)".into(), facts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_generator_writes_the_built_in_files() {
+        for ((name, built_in), (_, generated)) in FILES.iter().zip(sample_files(simulate::SAMPLE_SEED).unwrap()) {
+            assert!(
+                built_in.as_bytes() == generated,
+                "{name} is stale: run `callboard simulate sample -o sample_data`"
+            );
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The department at one moment, with what has been worked out from it so far.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use crate::demand::{self, Demand};
+use crate::error::{Error, Result, refuse};
+use crate::model::{Date, Fact, Month, Records, Rules, Settings};
+use crate::roster::Roster;
+use crate::solve::MonthPlan;
+use crate::store::Store;
+
+/// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub records: Arc<Records>,
+    /// The stored settings, with those for this run on top.
+    pub settings: Arc<Settings>,
+    pub overlay: BTreeMap<String, String>,
+    pub today: Date,
+    pub simulated: bool,
+    /// `None` for the sample, and for files that have not been kept.
+    pub path: Option<PathBuf>,
+    demand: Arc<OnceLock<Demand>>,
+    pub(super) plans: Arc<ByMonth<MonthPlan>>,
+    pub(super) rosters: Arc<ByMonth<Roster>>,
+}
+
+impl Snapshot {
+    pub(super) fn new(store: &Store, today: Date) -> Result<Self> {
+        let path = store.path().map(PathBuf::from);
+        let settings = Settings::read(&store.records().settings).map_err(|error| Error::Store {
+            path: path.clone().unwrap_or_default(),
+            reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
+        })?;
+        Ok(Self {
+            records: store.records().clone(),
+            settings: Arc::new(settings),
+            overlay: BTreeMap::new(),
+            today,
+            simulated: false,
+            path,
+            demand: Arc::default(),
+            plans: Arc::default(),
+            rosters: Arc::default(),
+        })
+    }
+
+    pub fn rules(&self) -> Rules<'_> {
+        Rules { records: &self.records, settings: &self.settings }
+    }
+
+    /// Every service's model, fitted on first use.
+    pub fn demand(&self) -> Result<&Demand> {
+        if self.records.history.services().next().is_none() {
+            refuse!("There is no history to plan from yet. Import daily hours or a case log first.");
+        }
+        Ok(self.demand.get_or_init(|| demand::fit(self.rules(), Date::MAX)))
+    }
+
+    pub fn next_month(&self) -> Month {
+        Month::of(self.today).plus(1)
+    }
+
+    /// Whether the hidden costs are still those of the paper's hospital.
+    pub fn has_default_costs(&self) -> bool {
+        !["not_called", "idle"]
+            .iter()
+            .any(|key| self.records.settings.contains_key(*key) || self.overlay.contains_key(*key))
+    }
+
+    /// What every figure rests on, where that is less than it should be.
+    pub fn caveats(&self) -> Vec<&'static str> {
+        let thin = self.demand.get().is_some_and(|demand| demand.values().any(|model| model.thin));
+        let caveats =
+            [(self.simulated, "simulated sample"), (self.has_default_costs(), "default costs"), (thin, "thin history")];
+        caveats.into_iter().filter_map(|(holds, caveat)| holds.then_some(caveat)).collect()
+    }
+
+    /// The same department under other settings. Nothing is stored.
+    pub fn with(&self, settings: &[(String, String)]) -> Result<Self> {
+        let mut overlay = self.overlay.clone();
+        for (key, value) in settings {
+            overlay.insert(self.setting_key(key)?, value.clone());
+        }
+        self.derive(self.records.clone(), overlay)
+    }
+
+    /// The snapshot of the store as it now is, unless this is it.
+    pub(super) fn following(&self, store: &Store, today: Date) -> Result<Option<Self>> {
+        if Arc::ptr_eq(&self.records, store.records()) && self.today == today {
+            return Ok(None);
+        }
+        let newer = self.derive(store.records().clone(), self.overlay.clone())?;
+        Ok(Some(Self { today, path: store.path().map(PathBuf::from), ..newer }))
+    }
+
+    pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
+        self.overlay.retain(|key, _| !facts.iter().any(|fact| matches!(fact, Fact::Setting(set, _) if set == key)));
+    }
+
+    /// Keeps the fitted models where nothing that bears on them differs.
+    fn derive(&self, records: Arc<Records>, overlay: BTreeMap<String, String>) -> Result<Self> {
+        let settings = Settings::read(records.settings.iter().chain(&overlay))?;
+        let same_days = Arc::ptr_eq(&records, &self.records)
+            || (records.history == self.records.history && records.holidays == self.records.holidays);
+        let same_models =
+            same_days && records.history.services().all(|service| settings.forecasts_like(&self.settings, service));
+        Ok(Self {
+            records,
+            settings: Arc::new(settings),
+            overlay,
+            demand: if same_models { self.demand.clone() } else { Arc::default() },
+            plans: Arc::default(),
+            rosters: Arc::default(),
+            ..self.clone()
+        })
+    }
+}
+
+/// Results by month, each worked out once.
+pub(super) struct ByMonth<T>(Mutex<BTreeMap<Month, Arc<T>>>);
+
+impl<T> Default for ByMonth<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T> ByMonth<T> {
+    /// The lock is not held during `make`, so two threads may both work out a month; they get the same answer.
+    pub fn get_or(&self, month: Month, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
+        const KEPT: i32 = 6;
+        let held = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = held().get(&month) {
+            return Ok(known.clone());
+        }
+        let (made, mut months) = (Arc::new(make()?), held());
+        months.retain(|kept, _| kept.since(month).abs() <= KEPT);
+        months.insert(month, made.clone());
+        Ok(made)
+    }
+}

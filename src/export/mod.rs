@@ -1,0 +1,33 @@
+//! Files to mail and print: CSV, Excel and iCalendar. In each, a name stays text.
+
+pub mod calendar_sheet;
+pub mod csv;
+pub mod ical;
+pub mod tables;
+pub mod xlsx;
+
+use std::path::Path;
+
+use crate::error::{Error, Result, refuse};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileFormat {
+    Csv,
+    Xlsx,
+    Ics,
+}
+
+impl FileFormat {
+    pub fn of(path: &Path) -> Result<Self> {
+        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "csv" => Ok(Self::Csv),
+            "xlsx" => Ok(Self::Xlsx),
+            "ics" => Ok(Self::Ics),
+            _ => refuse!("{}: end the name in .csv or .xlsx, or in .ics for a roster.", path.display()),
+        }
+    }
+}
+
+fn unwritable(error: impl std::fmt::Display) -> Error {
+    Error::Invalid(format!("The export could not be made: {error}. Try one month at a time, or CSV."))
+}

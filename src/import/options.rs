@@ -1,0 +1,114 @@
+//! What the planner can tell the importer when a file does not say.
+
+use std::fmt;
+
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+
+use super::Field;
+use crate::model::duration::DecimalMark;
+use crate::model::text;
+
+#[derive(Clone, Debug, Default, Args)]
+pub struct Options {
+    /// Say which column holds a field, by its header or its letter; FIELD= ignores the field
+    #[arg(long, value_name = "FIELD=COLUMN", value_parser = mapping)]
+    pub map: Vec<(Field, String)>,
+    /// The service of a table that has no service column
+    #[arg(long, value_name = "NAME", value_parser = name)]
+    pub service: Option<String>,
+    /// Count one service towards another, now and in later imports
+    #[arg(long, value_name = "FROM=TO", value_parser = merger)]
+    pub merge_service: Vec<(String, String)>,
+    /// How to read 03/04/2025
+    #[arg(long)]
+    pub date_order: Option<DateOrder>,
+    /// The unit of durations whose header gives none
+    #[arg(long)]
+    pub unit: Option<Unit>,
+    /// How to read 1,250 where the column does not tell
+    #[arg(long)]
+    pub decimal: Option<DecimalMark>,
+    /// The kind of table, where its header does not tell
+    #[arg(long)]
+    pub kind: Option<Kind>,
+    /// The encoding of a text file, such as windows-1250, where the guess is wrong
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// Read only this sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// Minutes added to each case of a case log
+    #[arg(long, value_name = "MINUTES", default_value = "0", value_parser = turnover)]
+    pub turnover: f64,
+    /// Store the good rows, and say how many bad ones were left
+    #[arg(long)]
+    pub skip_bad_rows: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    History,
+    Cases,
+    People,
+    Leave,
+    Availability,
+    Holidays,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Unit {
+    Hours,
+    Minutes,
+    Seconds,
+}
+
+impl Unit {
+    pub(super) fn per_hour(self) -> f64 {
+        match self {
+            Self::Hours => 1.0,
+            Self::Minutes => 60.0,
+            Self::Seconds => 3600.0,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::History => "daily history",
+            Self::Cases => "case log",
+            Self::People => "staff list",
+            Self::Leave => "leave",
+            Self::Availability => "availability",
+            Self::Holidays => "holidays",
+        })
+    }
+}
+
+fn mapping(text: &str) -> Result<(Field, String), String> {
+    let (field, column) = text.split_once('=').ok_or("write FIELD=COLUMN, such as date=\"Op Day\"")?;
+    Ok((field.parse()?, column.trim().to_owned()))
+}
+
+fn name(text: &str) -> Result<String, String> {
+    Some(text::clean(text)).filter(|name| !name.is_empty()).ok_or_else(|| "a service needs a name".to_owned())
+}
+
+fn merger(text: &str) -> Result<(String, String), String> {
+    let (from, to) = text.split_once('=').ok_or("write FROM=TO, such as Urology=General")?;
+    Ok((name(from)?, name(to)?))
+}
+
+fn turnover(text: &str) -> Result<f64, String> {
+    let minutes = DecimalMark::BOTH.into_iter().find_map(|mark| mark.number(text.trim()));
+    minutes.filter(|minutes| (0.0..=240.0).contains(minutes)).ok_or_else(|| "write minutes from 0 to 240".to_owned())
+}

@@ -1,0 +1,170 @@
+//! A log of single cases, summed to days. Nothing of any one case is kept.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use super::daily::store_history;
+use super::dates::When;
+use super::reader::Reader;
+use crate::import::table::Table;
+use crate::import::{Field, Kind, Unit, fields};
+use crate::model::{Date, DayRecord, Edit, format};
+
+/// More days than this with no case in any service are a gap in the data, and not days without work.
+const LONGEST_LULL: i64 = 14;
+/// A longer case has a mistyped date or the wrong unit.
+const LONGEST_CASE_HOURS: f64 = 72.0;
+
+/// Whether a table with nothing but dates, services and durations has many rows for each day.
+pub fn looks_like_cases(table: &Table) -> bool {
+    let is_daily = |field: &Field| match field {
+        Field::Booked | Field::Actual => fields::unit(&table.header(*field)) == Some(Unit::Hours),
+        other => !matches!(other, Field::Date | Field::Service | Field::Weekday),
+    };
+    let distinct = |fields: &[Field]| {
+        let key = |row: usize| {
+            fields.iter().filter_map(|field| Some(table.columns.get(field)?.get(row).to_string())).collect::<Vec<_>>()
+        };
+        (0..table.lines.len().min(20_000)).map(key).collect::<HashSet<_>>().len()
+    };
+    let (day, whole) = ([Field::Date, Field::Service], [Field::Date, Field::Service, Field::Booked, Field::Actual]);
+    !table.columns.keys().any(is_daily) && 4 * distinct(&whole) >= 5 * distinct(&day)
+}
+
+/// Hours so far; `None` once any part of them is unknown.
+#[derive(Clone, Copy)]
+struct Totals {
+    booked: Option<f64>,
+    actual: Option<f64>,
+}
+
+pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), String> {
+    reader.summary.kind = Kind::Cases;
+    let services = reader.services(edit.records())?;
+    let [given_dates, starts, ends] = reader.whens([Field::Date, Field::Start, Field::End])?;
+    let date_field = if reader.column(Field::Date).is_some() { Field::Date } else { Field::Start };
+    let dated =
+        starts.iter().zip(given_dates).map(|(start, given)| start.filter(|start| start.date.is_some()).or(given));
+    let dates = reader.required_dates(date_field, dated.collect());
+    reader.reject_far_dates(
+        if starts.iter().flatten().any(|start| start.date.is_some()) { Field::Start } else { date_field },
+        &dates,
+    );
+    let (booked, actual) = (reader.hours(Field::Booked)?, reader.hours(Field::Actual)?);
+    let (urgent, cancelled) = (reader.flags(Field::Urgent), reader.flags(Field::Cancelled));
+
+    let has = |field| reader.column(field).is_some();
+    let nothing = Totals {
+        booked: has(Field::Booked).then_some(0.0),
+        actual: (has(Field::Actual) || has(Field::End)).then_some(0.0),
+    };
+    let (has_ends, turnover) = (has(Field::End), reader.options.turnover / 60.0);
+    let mut days: BTreeMap<(&String, Date), Totals> = BTreeMap::new();
+    let mut last_done = None;
+    for row in reader.good_rows() {
+        let Some((service, date)) = services.of_row[row].zip(dates[row]) else { continue };
+        let hours = match (actual[row], starts[row], ends[row]) {
+            _ if cancelled[row] => Ok(None),
+            (Some(hours), ..) => Ok(Some(hours)),
+            (None, Some(start), Some(end)) => hours_between(date, start, end).map(Some),
+            (None, None, Some(_)) => Err((Field::Start, "a case that ended needs its start")),
+            (None, Some(start), None) if has_ends && start.clock > Some(0) && date < today => {
+                Err((Field::End, "a past case that started needs its end"))
+            }
+            (None, ..) => Ok(None),
+        };
+        let too_long = |hours: Option<f64>| hours > Some(LONGEST_CASE_HOURS);
+        let hours = match hours {
+            Ok(hours) if too_long(hours) || too_long(booked[row]) => {
+                let field = if too_long(booked[row]) {
+                    Field::Booked
+                } else if actual[row].is_some() {
+                    Field::Actual
+                } else {
+                    Field::End
+                };
+                Err((field, "no case takes over 72 hours; check it, or give --unit minutes or --kind history"))
+            }
+            other => other,
+        };
+        let Ok(hours) = hours.map_err(|(field, why)| reader.fault(row, field, why)) else { continue };
+        let totals = days.entry((&services.names[service].1, date)).or_insert(nothing);
+        let plus = |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + turnover);
+        if !urgent[row] && (booked[row].is_some() || !cancelled[row]) {
+            totals.booked = plus(totals.booked, booked[row]);
+        }
+        if !cancelled[row] {
+            totals.actual = plus(totals.actual, hours);
+            last_done = last_done.max(hours.map(|_| date));
+        }
+    }
+    warn_of_unknown_days(reader, &days, nothing, today);
+    let records = with_empty_days(reader, edit, &days, nothing, last_done);
+    store_history(reader, edit, records)
+}
+
+fn hours_between(date: Date, start: When, end: When) -> Result<f64, (Field, &'static str)> {
+    const DAY: i64 = 86_400;
+    let clock = |when: When, field| when.clock.map(i64::from).ok_or((field, "it needs a time of day"));
+    let shift = start.offset.zip(end.offset).map_or(0, |(start, end)| 60 * i64::from(end - start));
+    let seconds = clock(end, Field::End)? - clock(start, Field::Start)? - shift;
+    let seconds = end.date.map_or(seconds.rem_euclid(DAY), |end| seconds + DAY * (end - date).num_days());
+    if seconds < 0 { Err((Field::End, "the case ends before it starts")) } else { Ok(seconds as f64 / 3600.0) }
+}
+
+fn warn_of_unknown_days(reader: &mut Reader, days: &BTreeMap<(&String, Date), Totals>, nothing: Totals, today: Date) {
+    let unbooked = days.values().filter(|totals| nothing.booked.is_some() && totals.booked.is_none()).count();
+    let untimed = days
+        .iter()
+        .filter(|((_, date), totals)| nothing.actual.is_some() && totals.actual.is_none() && *date < today)
+        .count();
+    for (count, what) in [(unbooked, "booked"), (untimed, "actual")] {
+        if count > 0 {
+            let days = format::count(count, "service-day");
+            reader.warn(format!("on {days} a case has no {what} time, so the day's {what} hours are left unknown."));
+        }
+    }
+}
+
+/// Adds the days on which a service had no case, as zero hours where nothing is stored.
+fn with_empty_days<'a>(
+    reader: &mut Reader,
+    edit: &Edit,
+    days: &BTreeMap<(&'a String, Date), Totals>,
+    nothing: Totals,
+    last_done: Option<Date>,
+) -> Vec<(&'a String, Date, DayRecord)> {
+    let (services, busy): (BTreeSet<&String>, BTreeSet<Date>) = days.keys().copied().unzip();
+    let (mut dates, mut gaps) = (Vec::from_iter(busy.first().copied()), Vec::new());
+    for (before, after) in busy.iter().zip(busy.iter().skip(1)) {
+        if (*after - *before).num_days() - 1 > LONGEST_LULL {
+            gaps.push(format!("between {} and {}", format::date(*before), format::date(*after)));
+            dates.push(*after);
+        } else {
+            dates.extend(before.iter_days().skip(1).take_while(|date| date <= after));
+        }
+    }
+    if !gaps.is_empty() {
+        reader.warn(format!(
+            "it has no cases {}. That is taken for a gap in the data, and those days stay unknown.",
+            format::list(&gaps)
+        ));
+    }
+    let record = |service: &String, date: Date| {
+        let stored = edit.records().history.get(service, date).copied().unwrap_or_default();
+        let empty = Totals {
+            booked: nothing.booked.map(|zero| stored.booked_hours.unwrap_or(zero)),
+            actual: nothing.actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
+        };
+        let totals = days.get(&(service, date)).copied().unwrap_or(empty);
+        // Sums are rounded, so that the same cases in another order give the very same hours.
+        let tidy = |hours: f64| (hours * 3.6e6).round() / 3.6e6;
+        let actual_hours = totals.actual.filter(|_| Some(date) <= last_done);
+        let sums = |hours: Option<f64>| if days.contains_key(&(service, date)) { hours.map(tidy) } else { hours };
+        DayRecord { booked_hours: sums(totals.booked), actual_hours: sums(actual_hours), ..DayRecord::default() }
+    };
+    services
+        .into_iter()
+        .flat_map(|service| dates.iter().map(move |&date| (service, date)))
+        .map(|(service, date)| (service, date, record(service, date)))
+        .collect()
+}

@@ -1,0 +1,110 @@
+//! Names of services and people, and yes-or-no columns.
+
+use std::collections::HashMap;
+
+use super::reader::Reader;
+use crate::import::Field;
+use crate::import::cell::Cell;
+use crate::import::stamp::Stamp;
+use crate::import::table::is_total;
+use crate::model::{MAX_SERVICES, Records, text};
+
+const LONGEST_NAME: usize = 200;
+
+/// The services of a table's rows.
+pub struct Services {
+    /// Each service as the file names it, and the stored service that it counts towards.
+    pub names: Vec<(String, String)>,
+    /// By row, its place in `names`. Only bad rows have none.
+    pub of_row: Vec<Option<usize>>,
+}
+
+impl Reader<'_> {
+    /// A name as it is stored. Only a text file can have had its formulas defused.
+    pub fn name(&self, cell: Cell<&str>) -> Result<String, String> {
+        let name = text::clean(&cell.to_string());
+        let name = if self.table.spelling.is_some() { text::undefused(&name).to_owned() } else { name };
+        match name.chars().count() {
+            _ if name.is_empty() || name == "NULL" => Err("it needs a name".into()),
+            ..=LONGEST_NAME => Ok(name),
+            _ => Err(format!("a name has at most {LONGEST_NAME} characters")),
+        }
+    }
+
+    /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
+    pub fn services(&mut self, records: &Records) -> Result<Services, String> {
+        let mut stored: HashMap<String, String> =
+            records.named_services().into_iter().map(|name| (text::fold(name), name.clone())).collect();
+        let (mut names, mut by_fold, mut by_text) = (Vec::new(), HashMap::new(), HashMap::new());
+        let mut of_row = Vec::with_capacity(self.len());
+        for row in 0..self.len() {
+            let given = || Cell::text(self.options.service.as_deref().unwrap_or_default());
+            let cell = self.column(Field::Service).map_or_else(given, |column| column.get(row));
+            let text = if let Cell::Text(text) = cell { Some(text) } else { None };
+            if let Some(index) = text.and_then(|text| by_text.get(text)) {
+                of_row.push(Some(*index));
+                continue;
+            }
+            let index = self.name(cell).map_err(|why| self.fault(row, Field::Service, &why)).ok().map(|name| {
+                *by_fold.entry(text::fold(&name)).or_insert_with_key(|folded| {
+                    let target = records.aliases.get(folded).unwrap_or(&name);
+                    names.push((
+                        name.clone(),
+                        stored.entry(text::fold(target)).or_insert_with(|| target.clone()).clone(),
+                    ));
+                    names.len() - 1
+                })
+            });
+            if stored.len() > MAX_SERVICES {
+                return Err(format!(
+                    "it takes the department over the limit of {MAX_SERVICES} services. Check the service column, or name it with --map service=COLUMN."
+                ));
+            }
+            by_text.extend(text.zip(index));
+            of_row.push(index);
+        }
+        let totals: Vec<bool> =
+            names.iter().map(|(name, _)| is_total(name) && records.history.days(name).next().is_none()).collect();
+        if totals.contains(&false) {
+            (0..self.len())
+                .filter(|&row| of_row[row].is_some_and(|index| totals[index]))
+                .for_each(|row| self.pass_over(row));
+        }
+        Ok(Services { names, of_row })
+    }
+
+    /// Reads a column that says whether a case was urgent, or was cancelled. A blank is a no.
+    pub fn flags(&mut self, field: Field) -> Vec<bool> {
+        let (yes, no) = if field == Field::Urgent {
+            ("urgent|emergency|emergent|add-on|addon|add on|acute|stat", "elective|scheduled|routine|planned")
+        } else {
+            ("cancelled|canceled|cancel", "completed|complete|done|performed|scheduled|booked")
+        };
+        let read = |cell: Cell<&str>| {
+            let worded = if let Cell::Text(text) = cell { one_of(text, yes, no) } else { None };
+            let dated = || (field == Field::Cancelled && Stamp::of(cell).is_some_and(Stamp::has_date)).then_some(true);
+            yes_or_no(cell)
+                .or(worded)
+                .or_else(dated)
+                .ok_or_else(|| format!("write yes or no, or ignore the column with --map {field}="))
+        };
+        self.values(field, read).into_iter().map(|flag| flag == Some(true)).collect()
+    }
+}
+
+pub fn yes_or_no(cell: Cell<&str>) -> Option<bool> {
+    match cell {
+        Cell::Number(number) => [0.0, 1.0].contains(&number).then_some(number == 1.0),
+        Cell::Text(text) => one_of(
+            text,
+            "y|yes|true|t|1|1.0|x|ja|j|oui|si|wahr|vrai",
+            "n|no|false|f|0|0.0|none|nein|nei|non|falsch|faux",
+        ),
+        _ => None,
+    }
+}
+
+fn one_of(text: &str, yes: &str, no: &str) -> Option<bool> {
+    let among = |words: &str| words.split('|').any(|word| text.eq_ignore_ascii_case(word));
+    among(no).then_some(false).or_else(|| among(yes).then_some(true))
+}

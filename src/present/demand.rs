@@ -1,0 +1,19 @@
+use super::{Rows, row, with_heading};
+use crate::demand::FitReport;
+use crate::model::format::{self, or_dash};
+
+pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months before it. A sound 80% range holds on about 80% of days.";
+
+pub fn fits(report: &FitReport) -> Rows {
+    let rows = report.services.iter().map(|fit| {
+        row![
+            fit.service,
+            format::whole(fit.days as f64),
+            fit.open_days,
+            or_dash(fit.coverage, format::percent),
+            or_dash(fit.mean_error, |error| format!("{} h", format::hours(error))),
+            or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}")),
+        ]
+    });
+    with_heading(row!["Service", "Days", "Open", "80% range held", "Mean miss", "Actual/booked"], rows)
+}
