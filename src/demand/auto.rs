@@ -1,4 +1,4 @@
-//! The `auto` model of days with bookings: the candidate that best predicted months that it had not yet seen.
+//! The `auto` model of days with bookings: candidates chosen and weighted by how they did on months not yet seen.
 
 use super::kalman::{Block, Cell, Dynamics, Filter};
 use super::paper::SPREAD;
@@ -8,12 +8,14 @@ use crate::model::Month;
 use crate::model::calendar::KINDS;
 use crate::numerics::{normal, stats};
 
-/// Month effects absent, shrunk or nearly free.
-const SEASONS: [f64; 3] = [0.0, 0.06, 0.2];
-/// The level's drift and trend: steady, drifting slowly or quickly, or growing.
-const MOVEMENTS: [(f64, f64); 4] = [(0.0, 0.0), (0.015, 0.0), (0.05, 0.0), (0.01, 0.02)];
-/// The gain in log score that each further feature must bring.
-const CLEAR_EVIDENCE: f64 = 1.0;
+/// Month effects absent, shrunk or nearly free, each with the log score that it must gain to be chosen. Faint effects
+/// are easily noise, while a shutdown that is missed is dear.
+const SEASONS: [(f64, f64); 3] = [(0.0, 0.0), (0.08, 1.0), (0.25, 0.0)];
+/// The level's drift, trend and jumps, likewise: steady, jumping, drifting or growing.
+const MOVEMENTS: [(f64, f64, bool, f64); 4] =
+    [(0.0, 0.0, false, 0.0), (0.0, 0.0, true, 1.0), (0.015, 0.0, true, 2.0), (0.01, 0.02, true, 3.0)];
+/// A shape whose pinball loss is lower by this share is used alone.
+const CLEAR_LEAD: f64 = 0.1;
 /// The weight that a month's residuals keep for each month that they age: a half-life of a year.
 const SPREAD_MEMORY: f64 = 0.944;
 /// Each kind of day borrows this many days' worth of spread from the others.
@@ -21,7 +23,7 @@ const BORROWED_DAYS: f64 = 8.0;
 const TYPICAL_SPREAD: f64 = 0.3;
 
 #[derive(Clone, Debug)]
-pub struct Tracker {
+struct Tracker {
     shape: Shape,
     dynamics: Dynamics,
     /// The mean hours of each kind of day, to which values are relative.
@@ -47,21 +49,43 @@ impl Residuals {
     }
 }
 
-impl Tracker {
+/// A lognormal and a normal forecast, weighted by how well each did.
+#[derive(Clone, Debug)]
+pub struct Blend(Vec<(f64, Tracker)>);
+
+impl Blend {
     /// `series` holds days with bookings, in order, and at least one.
     pub fn fit(series: &[Observation]) -> Self {
-        let (lognormal, lognormal_loss) = Self::fit_shape(series, Shape::Lognormal);
-        let (normal, normal_loss) = Self::fit_shape(series, Shape::Normal);
-        if normal_loss < lognormal_loss { normal } else { lognormal }
+        let (lognormal, lognormal_loss) = Tracker::fit(series, Shape::Lognormal);
+        let (normal, normal_loss) = Tracker::fit(series, Shape::Normal);
+        let lead = stats::ratio(normal_loss - lognormal_loss, normal_loss.min(lognormal_loss)).unwrap_or(0.0);
+        let weight = (0.5 + 0.5 * lead / CLEAR_LEAD).clamp(0.0, 1.0);
+        let mut parts = vec![(weight, lognormal), (1.0 - weight, normal)];
+        parts.retain(|(weight, _)| *weight > 0.0);
+        parts.sort_by(|one, other| other.0.total_cmp(&one.0));
+        Self(parts)
     }
 
-    pub fn component(&self, day: Day) -> Component {
-        self.component_of(day.kind(), day.month)
+    pub fn components(&self, day: Day) -> Vec<Component> {
+        self.0
+            .iter()
+            .map(|(weight, tracker)| Component { weight: *weight, ..tracker.component_of(day.kind(), day.month) })
+            .collect()
     }
 
-    /// Such as `lognormal by weekday, month effects, steady level`.
     pub fn description(&self) -> String {
-        let shape = if self.shape == Shape::Normal { "normal" } else { "lognormal" };
+        let shape = match &self.0[..] {
+            [(_, only)] if only.shape == Shape::Normal => "normal",
+            [_] => "lognormal",
+            _ => "lognormal and normal",
+        };
+        format!("{shape} {}", self.0[0].1.description())
+    }
+}
+
+impl Tracker {
+    /// Such as `by weekday and month, steady`.
+    fn description(&self) -> String {
         let seasons = if self.dynamics.season > 0.0 { "weekday and month" } else { "weekday" };
         let level = match self.dynamics {
             Dynamics { trend, .. } if trend > 0.0 => "following a trend",
@@ -69,11 +93,11 @@ impl Tracker {
             _ => "steady",
         };
         let shift = self.filter.shifted.map(|month| format!(", shifted in {}", month.name())).unwrap_or_default();
-        format!("{shape} by {seasons}, {level}{shift}")
+        format!("by {seasons}, {level}{shift}")
     }
 
     /// The best dynamics for one shape by log score, and its pinball loss, by which the shapes are compared.
-    fn fit_shape(series: &[Observation], shape: Shape) -> (Self, f64) {
+    fn fit(series: &[Observation], shape: Shape) -> (Self, f64) {
         let usual = std::array::from_fn(|kind| {
             stats::mean(series.iter().filter(|seen| seen.day.kind() == kind).map(|seen| seen.hours)).unwrap_or(1.0)
         });
@@ -106,18 +130,13 @@ impl Tracker {
             self.residuals.0[kind] = (SPREAD_MEMORY * days, SPREAD_MEMORY * squares);
             // The first days of a kind spend one degree of freedom on their own mean.
             let free_days = if days > 0.0 { cell.days } else { cell.days - 0.99 };
-            self.residuals.add(kind, free_days, own_squares / self.noise_scale(fitted));
+            self.residuals.add(kind, free_days, own_squares);
         }
-    }
-
-    /// The variance of a sum of cases grows with its mean; that of its logarithm is taken as constant.
-    fn noise_scale(&self, mean: f64) -> f64 {
-        if self.shape == Shape::Normal { mean.max(0.1) } else { 1.0 }
     }
 
     fn component_of(&self, kind: usize, month: Month) -> Component {
         let (mean, doubt) = self.filter.predict(kind, month);
-        let spread = (self.noise_scale(mean) * self.residuals.variance(kind) + doubt).sqrt().clamp(SPREAD.0, SPREAD.1);
+        let spread = (self.residuals.variance(kind) + doubt).sqrt().clamp(SPREAD.0, SPREAD.1);
         let usual = self.usual[kind];
         match self.shape {
             Shape::Lognormal => Component::whole(self.shape, usual.ln() + mean.clamp(-5.0, 2.5), spread),
@@ -142,19 +161,14 @@ impl Tracker {
 }
 
 fn choose_dynamics(blocks: &[Block], start: impl Fn(Dynamics) -> Filter) -> Dynamics {
-    let mut best = (Dynamics { season: 0.0, drift: 0.0, trend: 0.0 }, f64::NEG_INFINITY);
-    for (season, (drift, trend)) in SEASONS.into_iter().flat_map(|season| MOVEMENTS.map(|movement| (season, movement)))
-    {
-        let dynamics = Dynamics { season, drift, trend };
+    let scored = |(season, season_bar), (drift, trend, shifts, movement_bar)| {
+        let dynamics = Dynamics { season, drift, trend, shifts };
         let mut filter = start(dynamics);
         (0..blocks.len()).for_each(|index| filter.absorb(&blocks[index], blocks.get(index + 1)));
-        let features = [season, drift, trend].iter().filter(|&&spread| spread > 0.0).count();
-        let score = filter.log_score - CLEAR_EVIDENCE * features as f64;
-        if score > best.1 {
-            best = (dynamics, score);
-        }
-    }
-    best.0
+        (dynamics, filter.log_score - season_bar - movement_bar)
+    };
+    let candidates = SEASONS.into_iter().flat_map(|season| MOVEMENTS.map(|movement| scored(season, movement)));
+    candidates.reduce(|best, next| if next.1 > best.1 { next } else { best }).unwrap_or_default().0
 }
 
 fn summarise(month: &[Observation], shape: Shape, usual: &[f64; KINDS]) -> Block {

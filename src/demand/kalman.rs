@@ -14,14 +14,14 @@ const LEVEL: usize = SEASONS + 12;
 const TREND: usize = LEVEL + 1;
 const STATES: usize = TREND + 1;
 /// A month this many standard errors from its forecast needs explaining.
-const SURPRISING: f64 = 3.2;
+const SURPRISING: f64 = 4.0;
 /// The log prior odds against such a month.
-const SURPRISE_COST: f64 = 4.0;
+const SURPRISE_COST: f64 = 6.0;
 /// Trends are followed, and gaps in the data counted, for at most this many months.
 const HORIZON: i32 = 3;
 
 /// How much the workload may move, as standard deviations.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Dynamics {
     /// Of the twelve month effects.
     pub season: f64,
@@ -29,6 +29,8 @@ pub struct Dynamics {
     pub drift: f64,
     /// Of the monthly growth.
     pub trend: f64,
+    /// Whether the level may also jump.
+    pub shifts: bool,
 }
 
 /// One month's values, by kind of day.
@@ -105,7 +107,11 @@ impl Filter {
             filter.update(next);
             filter.log_score
         };
-        let passed = next.is_some_and(|next| score_with(&passing, next) > score_with(&shift, next));
+        let passed = match next {
+            Some(next) => !self.dynamics.shifts || score_with(&passing, next) > score_with(&shift, next),
+            // With nothing yet to tell, it has passed if this month of the year strayed the same way before.
+            None => self.mean[SEASONS + season(block.month)] / miss > 0.25,
+        };
         *self = if passed { passing } else { shift };
     }
 

@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use super::auto::Tracker;
+use super::auto::Blend;
 use super::paper::Regressions;
 use super::series::{Day, Observation};
 use super::zeros::Zeros;
@@ -40,7 +40,7 @@ pub struct ServiceModel {
 #[derive(Clone, Debug)]
 enum Bookings {
     Never,
-    Auto(Box<Tracker>),
+    Auto(Blend),
     TwoPart(Regressions),
     Mixture(Regressions),
 }
@@ -75,7 +75,7 @@ impl ServiceModel {
             zeros: if choice == ModelChoice::Auto { Zeros::auto(&series) } else { Zeros::paper(&series) },
             bookings: match choice {
                 _ if booked.is_empty() => Bookings::Never,
-                ModelChoice::Auto => Bookings::Auto(Box::new(Tracker::fit(&booked))),
+                ModelChoice::Auto => Bookings::Auto(Blend::fit(&booked)),
                 ModelChoice::TwoPart => Bookings::TwoPart(Regressions::lognormal(&booked)),
                 ModelChoice::Mixture => Bookings::Mixture(Regressions::mixture(&booked)),
             },
@@ -97,7 +97,7 @@ impl ServiceModel {
         let booked_day = day.as_kind(self.booked_stand_ins[day.kind()]);
         let components = match &self.bookings {
             Bookings::Never => return Some(Forecast::lognormal(1.0, 0.0, 0.5)),
-            Bookings::Auto(tracker) => vec![tracker.component(booked_day)],
+            Bookings::Auto(blend) => blend.components(booked_day),
             Bookings::TwoPart(fit) | Bookings::Mixture(fit) => fit.components(booked_day),
         };
         let forecast = Forecast { p_zero: self.zeros.chance(day), components };
@@ -117,7 +117,7 @@ impl ServiceModel {
     pub fn description(&self) -> String {
         match &self.bookings {
             Bookings::Never => "no bookings to fit".to_owned(),
-            Bookings::Auto(tracker) => format!("auto: {}", tracker.description()),
+            Bookings::Auto(blend) => format!("auto: {}", blend.description()),
             Bookings::TwoPart(_) => "two-part: the paper's logistic and lognormal regressions".to_owned(),
             Bookings::Mixture(_) => "mixture: the paper's two normal regressions".to_owned(),
         }

@@ -7,11 +7,13 @@ use crate::numerics::regression::{LeastSquares, predict};
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
 const PAPER_MONTH_PENALTY: f64 = 0.5;
-const AUTO_MONTH_PENALTY: f64 = 3.0;
-/// How much of its weight a month keeps for each month that it ages, simplest first.
-const MEMORIES: [f64; 3] = [1.0, 0.89, 0.5];
-/// The gain in log score for which a shorter memory is taken.
-const CLEAR_EVIDENCE: f64 = 3.0;
+const AUTO_MONTH_PENALTY: f64 = 1.0;
+/// The latest months, which are held against the rest.
+const RECENT_MONTHS: usize = 3;
+/// The standard deviations by which their empty days must be off for the past to fade.
+const CLEAR_CHANGE: f64 = 4.0;
+/// The weight that a month then keeps for each month that it ages, and the month penalty on so little history.
+const FADING: (f64, f64) = (0.6, 3.0);
 
 /// logit P(B = 0) = kind of day + month of the year.
 #[derive(Clone, Debug)]
@@ -36,12 +38,17 @@ impl Zeros {
         Self::fit(series, 1.0, PAPER_MONTH_PENALTY)
     }
 
-    /// Month effects are shrunk, and old months fade where that would have predicted better.
+    /// Month effects are shrunk, and old months fade once the latest are clearly unlike them.
     pub fn auto(series: &[Observation]) -> Self {
-        let scored =
-            MEMORIES.map(|memory| (memory, log_score(series, memory) - CLEAR_EVIDENCE * f64::from(memory < 1.0)));
-        let memory = scored.into_iter().max_by(|one, other| one.1.total_cmp(&other.1)).map_or(1.0, |best| best.0);
-        Self::fit(series, memory, AUTO_MONTH_PENALTY)
+        let lasting = Self::fit(series, 1.0, AUTO_MONTH_PENALTY);
+        let months: Vec<&[Observation]> = by_month(series).collect();
+        let recent = || months.iter().rev().take(RECENT_MONTHS).flat_map(|month| month.iter());
+        let (mut excess, mut variance) = (0.0, 1.0);
+        for seen in recent() {
+            let chance = lasting.chance(seen.day);
+            (excess, variance) = (excess + f64::from(seen.hours <= 0.0) - chance, variance + chance * (1.0 - chance));
+        }
+        if excess * excess <= CLEAR_CHANGE.powi(2) * variance { lasting } else { Self::fit(series, FADING.0, FADING.1) }
     }
 
     pub fn chance(&self, day: Day) -> f64 {
@@ -79,21 +86,6 @@ impl Zeros {
         }
         Self(coefficients)
     }
-}
-
-/// How well fading counts by kind of day predict each month from those before it.
-fn log_score(series: &[Observation], memory: f64) -> f64 {
-    let (mut past, mut score) = ([Tally::default(); KINDS], 0.0);
-    for month in by_month(series) {
-        let mut now = [Tally::default(); KINDS];
-        month.iter().for_each(|seen| now[seen.day.kind()].add(seen, 1.0));
-        for (past, now) in past.iter_mut().zip(now).filter(|(_, now)| now.days > 0.0) {
-            let chance = (past.empty + 0.25) / (past.days + 0.5);
-            score += now.empty * chance.ln() + (now.days - now.empty) * (1.0 - chance).ln();
-            *past = Tally { days: memory * past.days + now.days, empty: memory * past.empty + now.empty };
-        }
-    }
-    score
 }
 
 fn covariates(kind: usize, season: usize) -> [(usize, f64); 2] {

@@ -65,7 +65,8 @@ impl Delimited {
                 runs_on = record.iter().any(swallowed);
             }
             // Counted back from the row's end, since its start is reported before any blank lines.
-            let line = (reader.position().line() - breaks).saturating_sub(u64::from(!(runs_on && text.ends_with('\n')))) as u32;
+            let line = (reader.position().line() - breaks).saturating_sub(u64::from(!(runs_on && text.ends_with('\n'))))
+                as u32;
             if cells.iter().any(|cell| *cell != Cell::Blank) && visit(Row { line, cells: &cells, runs_on }).is_break() {
                 break;
             }
