@@ -49,6 +49,7 @@ mod solve;
 mod store;
 #[cfg(test)]
 mod testing;
+mod tui;
 
 pub use demand::{Component, Forecast, Shape, Unbooked, Usage};
 pub use department::Department;

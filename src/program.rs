@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::guard;
 use crate::import::Options;
 use crate::model::text;
+use crate::tui::{self, Launch};
 
 /// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for wrong usage.
 pub fn run() -> ExitCode {
@@ -39,7 +40,10 @@ fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     }
     context.demo |= files.is_empty() && context.department.is_none() && !context.path().exists();
     if io::stdin().is_terminal() && io::stdout().is_terminal() && !context.json {
-        //TUI
+        let launch =
+            Launch { files, path: context.path().to_owned(), today: context.today, settings: context.with.clone() };
+        let has_files = !launch.files.is_empty();
+        return tui::run(launch, move || if has_files { Department::unsaved() } else { context.open() });
     }
     if files.is_empty() {
         return cli::print_next_month(context.open()?, &context);

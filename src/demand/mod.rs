@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 pub use forecast::{Component, Forecast, Shape};
-pub use quality::{FitReport, ServiceFit};
+pub use quality::{FitReport, ServiceFit, TestedDay};
 pub use service::ServiceModel;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;

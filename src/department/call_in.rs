@@ -130,6 +130,9 @@ impl Snapshot {
 
     /// Stores `(service, date, hours)` as the hours that those days really took.
     pub fn enter_actual(&self, entries: &[(String, Date, f64)]) -> Result<Proposal> {
+        if entries.is_empty() {
+            refuse!("There is nothing new to save. Type the hours first.");
+        }
         let (mut facts, mut questions, mut days) = (Vec::new(), Vec::new(), Vec::new());
         for (service, date, hours) in entries {
             if *date > self.today {
@@ -167,6 +170,8 @@ impl Snapshot {
 
         let crew = self.crew_on(&service, date)?.filter(|crew| crew.on_call.len() <= staffing.on_call as usize);
         let mut names = crew.as_ref().map(|crew| crew.on_call.clone()).unwrap_or_default();
+        let came = crew.as_ref().and_then(|crew| crew.came.as_ref());
+        names.sort_by_key(|name| came.is_some_and(|came| !came.contains(name)));
         for passed in &entry.passed_over {
             let Some(place) = names.iter().position(|name| text::fold(name) == text::fold(passed)) else {
                 refuse!("\"{passed}\" is not on {service}'s list for {}. Check the name.", format::day(date));
@@ -220,7 +225,7 @@ impl Snapshot {
             .get(service, date)
             .and_then(DayRecord::staffing)
             .map(|staffing| (staffing, Source::Recorded));
-        match overridden.or(published).or(recorded) {
+        match recorded.filter(|_| date < self.today).or(overridden).or(published).or(recorded) {
             Some(known) => Ok(known),
             None => Ok((
                 self.plan(Month::of(date))?.day(service, date).map(|day| day.staffing).unwrap_or_default(),
@@ -237,7 +242,7 @@ impl Snapshot {
     }
 
     /// Asks about hours far beyond all other days of the service.
-    fn question_about(&self, service: &str, hours: f64) -> Option<String> {
+    pub fn question_about(&self, service: &str, hours: f64) -> Option<String> {
         let known =
             self.records.history.days(service).flat_map(|(_, day)| [day.booked_hours, day.actual_hours]).flatten();
         let most = known.filter(|known| *known != hours).reduce(f64::max)?;

@@ -21,7 +21,6 @@ pub use exports::{Export, Subject};
 pub use planning::Move;
 pub use proposal::{Outcome, Proposal};
 pub use sample::sample_files;
-pub use settings::SettingRow;
 pub use snapshot::Snapshot;
 pub use what_if::WhatIf;
 
@@ -64,7 +63,8 @@ impl Department {
     }
 
     fn on(store: Store) -> Result<Self> {
-        Ok(Self { snapshot: Snapshot::new(&store, clock())?, store, fixed_today: None })
+        let mut department = Self { store, snapshot: Snapshot::blank()?, fixed_today: None };
+        department.update_snapshot().map(|_| department)
     }
 
     pub(crate) fn snapshot(&self) -> &Snapshot {

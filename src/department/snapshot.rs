@@ -28,19 +28,15 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    pub(super) fn new(store: &Store, today: Date) -> Result<Self> {
-        let path = store.path().map(PathBuf::from);
-        let settings = Settings::read(&store.records().settings).map_err(|error| Error::Store {
-            path: path.clone().unwrap_or_default(),
-            reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
-        })?;
+    /// A department with nothing in it.
+    pub fn blank() -> Result<Self> {
         Ok(Self {
-            records: store.records().clone(),
-            settings: Arc::new(settings),
+            records: Arc::default(),
+            settings: Arc::new(Settings::read([])?),
             overlay: BTreeMap::new(),
-            today,
+            today: super::clock(),
             simulated: false,
-            path,
+            path: None,
             demand: Arc::default(),
             plans: Arc::default(),
             rosters: Arc::default(),
@@ -92,8 +88,12 @@ impl Snapshot {
         if Arc::ptr_eq(&self.records, store.records()) && self.today == today {
             return Ok(None);
         }
-        let newer = self.derive(store.records().clone(), self.overlay.clone())?;
-        Ok(Some(Self { today, path: store.path().map(PathBuf::from), ..newer }))
+        let path = store.path().map(PathBuf::from);
+        let newer = self.derive(store.records().clone(), self.overlay.clone()).map_err(|error| Error::Store {
+            path: path.clone().unwrap_or_default(),
+            reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
+        })?;
+        Ok(Some(Self { today, path, ..newer }))
     }
 
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {

@@ -19,6 +19,14 @@ pub struct Header {
     contested: Option<(Field, usize, usize)>,
 }
 
+/// A column, and the field that it is read as.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ColumnGuess {
+    pub letters: String,
+    pub header: String,
+    pub field: Option<Field>,
+}
+
 /// The likeliest header among the first rows; `None` for an empty sheet.
 pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
     let singles = head.rows.iter().map(|(line, names)| Header::new(*line, names.clone(), options));
@@ -94,11 +102,15 @@ impl Header {
     }
 
     /// Each column's letters, name and field. A first row with digits in it may be patients' data, and is not shown.
-    pub fn describe(&self) -> Vec<(String, String, Option<Field>)> {
+    pub fn describe(&self) -> Vec<ColumnGuess> {
         let is_header = self.score() > 2 || !self.names.iter().any(|name| name.contains(|c: char| c.is_ascii_digit()));
         let column = |(column, name): (usize, &String)| {
             let field = self.columns.iter().find(|(_, (own, _))| *own == column).map(|(field, _)| *field);
-            (letters(column), if is_header { name.clone() } else { String::new() }, field)
+            ColumnGuess {
+                letters: letters(column),
+                header: if is_header { name.clone() } else { String::new() },
+                field,
+            }
         };
         self.names.iter().enumerate().map(column).collect()
     }

@@ -17,6 +17,7 @@ mod table;
 use std::path::{Path, PathBuf};
 
 pub use fields::Field;
+pub use layout::ColumnGuess;
 pub use options::{DateOrder, Kind, Options, Unit};
 pub use summary::{ImportSummary, TableSummary};
 
@@ -88,8 +89,8 @@ fn read_sources<'a>(
     Ok(summary)
 }
 
-/// The columns of a file's first table, each as `--map` takes it and as it is headed, with the field it is read as.
-pub fn columns(path: &Path, options: &Options) -> Vec<(String, String, Option<Field>)> {
+/// The columns of a file's likeliest table.
+pub fn columns(path: &Path, options: &Options) -> Vec<ColumnGuess> {
     let Ok(mut source) = Source::open(path, options) else { return Vec::new() };
     let sheets = source.sheets(options.sheet.as_deref()).unwrap_or_default();
     let headers = sheets.iter().filter_map(|sheet| layout::find_header(&source.head(sheet).ok()?, options));

@@ -18,7 +18,7 @@ pub struct Options {
     #[arg(long, value_name = "NAME", value_parser = name)]
     pub service: Option<String>,
     /// Count one service towards another, now and in later imports
-    #[arg(long, value_name = "FROM=TO", value_parser = merger)]
+    #[arg(long, value_name = "FROM=TO", value_parser = Options::parse_merger)]
     pub merge_service: Vec<(String, String)>,
     /// How to read 03/04/2025
     #[arg(long)]
@@ -39,7 +39,7 @@ pub struct Options {
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// Minutes added to each case of a case log
-    #[arg(long, value_name = "MINUTES", default_value = "0", value_parser = turnover)]
+    #[arg(long, value_name = "MINUTES", default_value = "0", value_parser = Options::parse_turnover)]
     pub turnover: f64,
     /// Store the good rows, and say how many bad ones were left
     #[arg(long)]
@@ -103,12 +103,16 @@ fn name(text: &str) -> Result<String, String> {
     Some(text::clean(text)).filter(|name| !name.is_empty()).ok_or_else(|| "a service needs a name".to_owned())
 }
 
-fn merger(text: &str) -> Result<(String, String), String> {
-    let (from, to) = text.split_once('=').ok_or("write FROM=TO, such as Urology=General")?;
-    Ok((name(from)?, name(to)?))
-}
+impl Options {
+    pub fn parse_merger(text: &str) -> Result<(String, String), String> {
+        let (from, to) = text.split_once('=').ok_or("write FROM=TO, such as Urology=General")?;
+        Ok((name(from)?, name(to)?))
+    }
 
-fn turnover(text: &str) -> Result<f64, String> {
-    let minutes = DecimalMark::BOTH.into_iter().find_map(|mark| mark.number(text.trim()));
-    minutes.filter(|minutes| (0.0..=240.0).contains(minutes)).ok_or_else(|| "write minutes from 0 to 240".to_owned())
+    pub fn parse_turnover(text: &str) -> Result<f64, String> {
+        let minutes = DecimalMark::BOTH.into_iter().find_map(|mark| mark.number(text.trim()));
+        minutes
+            .filter(|minutes| (0.0..=240.0).contains(minutes))
+            .ok_or_else(|| "write minutes from 0 to 240".to_owned())
+    }
 }

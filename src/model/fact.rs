@@ -58,10 +58,9 @@ impl Fact {
                 HolidayMark::Named(name) => name.clone(),
                 HolidayMark::WorkingDay => "working day".to_owned(),
             }),
-            Self::Person(_, person) => person.as_ref().map(|person| {
-                let days = person.days.map(|days| format!(", {days}")).unwrap_or_default();
-                format!("{}, {}{days}", person.service, format::percent(person.fte))
-            }),
+            Self::Person(_, person) => {
+                person.as_ref().map(|person| format!("{}, {}", person.service, person.working_time()))
+            }
             Self::Leave(_, spells) => spells.as_ref().map(|spells| {
                 spells.iter().map(|spell| format!("{} to {}", spell.from, spell.to)).collect::<Vec<_>>().join(", ")
             }),

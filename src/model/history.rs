@@ -95,13 +95,6 @@ impl<T> ByServiceDay<T> {
     pub fn iter(&self) -> impl Iterator<Item = (&str, Date, &T)> {
         self.0.iter().flat_map(|(service, days)| days.iter().map(move |(date, value)| (service.as_str(), *date, value)))
     }
-
-    /// The first and last dates of any service.
-    pub fn span(&self) -> Option<(Date, Date)> {
-        let first = self.0.values().filter_map(|days| days.keys().next()).min()?;
-        let last = self.0.values().filter_map(|days| days.keys().next_back()).max()?;
-        Some((*first, *last))
-    }
 }
 
 impl<T> From<BTreeMap<String, Days<T>>> for ByServiceDay<T> {

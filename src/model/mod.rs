@@ -23,7 +23,7 @@ pub use history::{ByServiceDay, DayRecord, Days};
 pub use month::Month;
 pub use people::{Crew, Leave, Person};
 pub use records::{HolidayMark, Records};
-pub use rules::{Rules, ServiceRules};
+pub use rules::Rules;
 pub use settings::{ModelChoice, Settings};
 pub use staffing::{Limits, Override, Staffing};
 pub use weekdays::Weekdays;

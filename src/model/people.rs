@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Date, Staffing, Weekdays};
+use super::{Date, Staffing, Weekdays, format};
 
 /// A member of staff. Her name is the key that she is kept under.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,12 @@ impl Person {
 
     pub fn works_on(&self, date: Date) -> bool {
         self.days.is_none_or(|days| days.includes(date))
+    }
+
+    /// Such as `60%, mon-wed`.
+    pub fn working_time(&self) -> String {
+        let share = if self.fte == 1.0 { "full time".to_owned() } else { format::percent(self.fte) };
+        self.days.map_or(share.clone(), |days| format!("{share}, {days}"))
     }
 
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.
@@ -59,6 +65,14 @@ pub struct Crew {
 impl Crew {
     pub fn staffing(&self) -> Staffing {
         Staffing::new(self.regular.len() as u32, self.on_call.len() as u32)
+    }
+
+    pub fn place_of(&self, name: &String) -> &'static str {
+        match (self.regular.contains(name), self.on_call.contains(name)) {
+            (true, _) => "on duty",
+            (_, true) => "on call",
+            _ => "off",
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &String> {

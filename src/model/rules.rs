@@ -1,6 +1,6 @@
 use super::calendar::Calendar;
 use super::settings::ServiceSettings;
-use super::{Date, Limits, Person, Records, Settings};
+use super::{Date, Limits, Month, Person, Records, Settings};
 
 /// The records under one choice of settings: the stored ones, or a trial.
 #[derive(Clone, Copy)]
@@ -12,6 +12,12 @@ pub struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn calendar(self) -> Calendar<'a> {
         Calendar { set: self.settings.holidays, marks: &self.records.holidays }
+    }
+
+    /// Whether dated figures or a staff list, and not the `available` setting, give any of a month's availability.
+    pub fn counts_people(self, service: &str, month: Month) -> bool {
+        self.records.staff_of(service).next().is_some()
+            || month.days().any(|date| self.records.availability.get(service, date).is_some())
     }
 
     pub fn of(self, service: &'a str) -> ServiceRules<'a> {
@@ -42,10 +48,5 @@ impl ServiceRules<'_> {
 
     pub fn limits(&self, date: Date) -> Limits {
         Limits { available: self.available(date), minimum: self.settings.minimum }
-    }
-
-    /// Whether something other than the `available` setting speaks for that date.
-    pub fn counts_people(&self, date: Date) -> bool {
-        !self.staff.is_empty() || self.records.availability.get(self.service, date).is_some()
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod costs;
 pub mod demand;
+pub mod history;
 pub mod plan;
 pub mod review;
 pub mod studies;

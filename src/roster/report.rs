@@ -148,14 +148,9 @@ pub type News = BTreeMap<String, Vec<String>>;
 
 /// Adds to `news` what each person must be told when a day's names go from `old` to `new`.
 pub fn changed_days(date: Date, old: &Crew, new: &Crew, news: &mut News) {
-    let place = |crew: &Crew, name: &String| match Role::BOTH.into_iter().find(|role| role.of(crew).contains(name)) {
-        Some(Role::Duty) => "on duty",
-        Some(Role::Call) => "on call",
-        None => "off",
-    };
-    for name in old.names().chain(new.names().filter(|name| place(old, name) == "off")) {
-        if place(old, name) != place(new, name) {
-            news.entry(name.clone()).or_default().push(format!("{} {}", place(new, name), format::day(date)));
+    for name in old.names().chain(new.names().filter(|name| !old.names().any(|known| known == *name))) {
+        if old.place_of(name) != new.place_of(name) {
+            news.entry(name.clone()).or_default().push(format!("{} {}", new.place_of(name), format::day(date)));
         }
     }
 }

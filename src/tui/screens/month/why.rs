@@ -1,0 +1,100 @@
+//! The reasons for one day's numbers, in words that she can repeat to the chair.
+
+use crate::demand::Forecast;
+use crate::department::Snapshot;
+use crate::model::{Staffing, format};
+use crate::solve::PlannedDay;
+use crate::tui::dialogs::Notice;
+use crate::tui::theme;
+use crate::tui::widgets::Page;
+
+pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
+    Notice::new(
+        format!("Why {} for {} on {}", day.staffing, day.service, format::day(day.date)),
+        move |page| {
+            match &day.forecast {
+        Some(forecast) => explain(page, &snapshot, &day, forecast),
+        None => _ = page.text(&format!("{0} is closed on this day of the week: it has never had work on it, or the setting {0}.open_days says so.", day.service)),
+    }
+        },
+    )
+}
+
+fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Forecast) {
+    let (costs, currency, split) = (&snapshot.settings.costs, &snapshot.settings.currency, &day.cost_split);
+    // A plan is on show, so the models are fitted already.
+    let model = snapshot.demand().ok().and_then(|demand| demand.get(&day.service));
+    let mut say = |label: &str, text: String| _ = page.labelled(label, 10, &text, theme::PLAIN);
+    let (low, high) = forecast.likely();
+    let [mean, low, high] = [forecast.mean(), low, high].map(format::hours);
+    let basis = day.guess.clone().or(model.map(|model| model.description())).unwrap_or_default();
+    say("Bookings", format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis})."));
+    let [capacity, overtime, idle] =
+        [costs.capacity(day.staffing.regular), split.overtime_hours, split.idle_hours].map(format::hours);
+    let [overtime_price, idle_price, fee, not_called] =
+        [costs.overtime, costs.idle, costs.call, costs.not_called].map(|price| currency.amount(price));
+    say(
+        "Balance",
+        format!(
+            "{} on duty give {capacity} h. Expect {overtime} h of overtime at {overtime_price}, and {idle} idle hours at {idle_price}.",
+            day.staffing.regular
+        ),
+    );
+
+    let Staffing { regular, on_call } = day.staffing;
+    let others = [
+        (regular.checked_sub(1), Some(on_call)),
+        (Some(regular + 1), Some(on_call)),
+        (Some(regular), on_call.checked_sub(1)),
+        (Some(regular), Some(on_call + 1)),
+    ];
+    let priced = others.into_iter().filter_map(|(regular, on_call)| {
+        let other = Staffing::new(regular?, on_call?);
+        let extra =
+            day.cost_of(other, costs).filter(|_| day.available.is_none_or(|available| other.people() <= available));
+        Some(format!(
+            "{other} {}",
+            extra.map_or("lacks the people".to_owned(), |cost| format!(
+                "costs {}",
+                currency.change(cost - day.expected_cost)
+            ))
+        ))
+    });
+    say("Nearby", format!("{}.", format::list(&priced.collect::<Vec<_>>())));
+    if day.best.on_call <= costs.threshold {
+        let most_saved = currency.amount((costs.capacity(1) * costs.overtime - costs.call).max(0.0));
+        say(
+            "The list",
+            format!(
+                "It is short because a call costs {fee} and saves at most {most_saved} more than that in overtime, while each person passed over, beyond {}, costs {not_called}. Lists grow as either cost falls: try What-if.",
+                costs.threshold
+            ),
+        );
+    }
+    if day.staffing != day.best {
+        let (whose, extra) = (
+            if day.overridden { "Your override" } else { "The published plan" },
+            currency.change(day.expected_cost - day.best_cost),
+        );
+        say(
+            "Best",
+            format!("{whose} costs {extra} against {}. {}", day.best, day.reason.as_deref().unwrap_or_default()),
+        );
+    }
+    if day.uncovered_chance >= 0.005 {
+        let (chance, longest) = (format::percent(day.uncovered_chance), costs.max_hours);
+        say(
+            "Risk",
+            format!(
+                "With a chance of {chance}, even the whole list cannot cover the bookings at {longest} h each. The cover penalty stands for that, and is never paid."
+            ),
+        );
+    }
+    page.warnings(model.iter().flat_map(|model| &model.warnings));
+    if snapshot.has_default_costs() {
+        page.gap().styled(
+            "The costs of idle time and of not being called are the paper's. Costs learns yours.",
+            theme::MUTED,
+        );
+    }
+}

@@ -1,0 +1,77 @@
+//! The settings that can be tried.
+
+use crate::error::{Result, refuse};
+use crate::model::Settings;
+use crate::model::settings::{KEYS, SERVICE_KEYS};
+use crate::tui::context::Context;
+
+/// Each cost's key, its name on screen, and the size of a nudge.
+const COSTS: [(&str, &str, f64); 9] = [
+    ("call", "Call fee", 50.0),
+    ("overtime", "Overtime hour", 10.0),
+    ("not_called", "Not called", 100.0),
+    ("idle", "Idle hour", 10.0),
+    ("threshold", "Uncalled free", 1.0),
+    ("standby", "Standby", 25.0),
+    ("shift_hours", "Shift hours", 0.5),
+    ("max_hours", "Longest day", 1.0),
+    ("uncovered", "Cover penalty", 500.0),
+];
+
+pub struct Figure {
+    pub key: String,
+    pub label: String,
+    pub stored: String,
+    step: f64,
+}
+
+/// The costs, and then each service's availability: its figure, or a difference where dates or a staff list give it.
+pub fn all(context: &Context) -> Vec<Figure> {
+    let snapshot = &context.snapshot;
+    let figure =
+        |key: String, label, step| Figure { stored: snapshot.settings.get(&key).unwrap_or_default(), key, label, step };
+    let availability = snapshot.records.history.services().map(|service| {
+        match snapshot.rules().counts_people(service, context.month()) {
+            true => figure(format!("{service}.extra"), format!("± {service}"), 1.0),
+            false => figure(format!("{service}.available"), service.clone(), 1.0),
+        }
+    });
+    COSTS
+        .iter()
+        .map(|(key, label, step)| figure((*key).to_owned(), (*label).to_owned(), *step))
+        .chain(availability)
+        .collect()
+}
+
+impl Figure {
+    /// A typed value in the spelling that is stored.
+    pub fn read(&self, typed: &str, context: &Context) -> Result<String> {
+        if typed.trim().is_empty() {
+            refuse!("{} is empty. Type a figure, or press r.", self.label);
+        }
+        let mut settings = Settings::clone(&context.snapshot.settings);
+        settings.set(&self.key, typed).and_then(|()| settings.get(&self.key))
+    }
+
+    /// One step up or down, unless that is out of range. With no limit so far, it starts from the busiest day's need.
+    pub fn nudged(&self, typed: &str, up: bool, context: &Context) -> String {
+        let now = self.read(typed, context).unwrap_or_else(|_| self.stored.clone());
+        let need = || {
+            let history = context.snapshot.records.history.days(self.key.rsplit_once('.').unwrap_or_default().0);
+            (history.filter_map(|(_, day)| day.booked_hours).fold(0.0, f64::max)
+                / context.snapshot.settings.costs.shift_hours)
+                .ceil()
+        };
+        let nudged = now.parse::<f64>().unwrap_or_else(|_| need()) + if up { self.step } else { -self.step };
+        self.read(&((100.0 * nudged).round() / 100.0).to_string(), context).unwrap_or(now)
+    }
+
+    pub fn meaning(&self) -> String {
+        let name = self.key.rsplit('.').next().unwrap_or_default();
+        let mut meanings = KEYS
+            .iter()
+            .map(|key| (key.name, key.meaning))
+            .chain(SERVICE_KEYS.iter().map(|key| (key.name, key.meaning)));
+        meanings.find(|(key, _)| *key == name).map(|(key, meaning)| format!("{key}: {meaning}.")).unwrap_or_default()
+    }
+}

@@ -1,0 +1,121 @@
+//! Taking over the terminal, and giving it back after a quit, a panic or a signal.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, MouseEventKind,
+};
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
+
+use super::event::Event;
+
+pub struct Session(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+
+impl Session {
+    pub fn start(events: &Sender<Event>) -> io::Result<Self> {
+        let on_signal = events.clone();
+        // It fails only where a program that embeds us has a handler of its own.
+        _ = ctrlc::set_handler(move || _ = on_signal.send(Event::Terminate));
+        let session = Self(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?);
+        enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen)?;
+        // Older Windows consoles have no bracketed paste, and work without it.
+        _ = execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste);
+        restore_on_panic();
+        let events = events.clone();
+        thread::Builder::new().spawn(move || forward_input(&events))?;
+        Ok(session)
+    }
+
+    /// `draw` fills the screen, and says where the cursor is if it should show.
+    pub fn draw(&mut self, draw: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
+        self.0
+            .draw(|frame| draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor)))
+            .map(drop)
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        // After a panic the hook has done it, and doing it again would move the cursor over the message.
+        if !thread::panicking() {
+            restore();
+        }
+    }
+}
+
+/// A worker's panic becomes a message on the screen, so only this thread's ends the session.
+fn restore_on_panic() {
+    let (report, interface) = (std::panic::take_hook(), thread::current().id());
+    std::panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() == interface {
+            restore();
+            report(panic);
+        }
+    }));
+}
+
+/// Each step is tried even if another fails, since the terminal may be half gone.
+fn restore() {
+    _ = execute!(io::stdout(), DisableBracketedPaste);
+    _ = execute!(io::stdout(), DisableMouseCapture);
+    _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+    _ = disable_raw_mode();
+}
+
+fn forward_input(events: &Sender<Event>) {
+    while let Ok(input) = event::read() {
+        let is_idle = match &input {
+            event::Event::Key(key) => key.is_release(),
+            event::Event::Mouse(mouse) => {
+                matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_))
+            }
+            _ => false,
+        };
+        if !is_idle && events.send(Event::Terminal(input)).is_err() {
+            return;
+        }
+    }
+    _ = events.send(Event::Terminate);
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    /// Runs itself again in a pseudo-terminal, where it panics in the middle of a frame.
+    #[test]
+    fn a_panic_restores_the_terminal() {
+        if std::env::var_os("CALLBOARD_TEST_PANIC").is_some() {
+            Session::start(&std::sync::mpsc::channel().0).unwrap().draw(|_| panic!("on purpose")).unwrap();
+        }
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let (mut command, cooked) = (CommandBuilder::new(std::env::current_exe().unwrap()), pty.master.get_termios());
+        command.args(["a_panic_restores_the_terminal", "--nocapture"]);
+        command.env("CALLBOARD_TEST_PANIC", "1");
+        let mut child = pty.slave.spawn_command(command).unwrap();
+        drop(pty.slave);
+        let mut output = Vec::new();
+        _ = pty.master.try_clone_reader().unwrap().read_to_end(&mut output);
+        assert!(!child.wait().unwrap().success());
+
+        let mut terminal = vt100::Parser::default();
+        terminal.process(&output);
+        let screen = terminal.screen();
+        assert!(output.windows(8).any(|bytes| bytes == b"\x1b[?1049h"), "the session never started");
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!((screen.mouse_protocol_mode(), pty.master.get_termios()), (vt100::MouseProtocolMode::None, cooked));
+        assert!(screen.contents().contains("on purpose"));
+    }
+}

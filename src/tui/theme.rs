@@ -1,0 +1,30 @@
+//! Mid-tone colours on the terminal's own background, so that light and dark both read. None is the only signal.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Style};
+
+pub const PLAIN: Style = Style::new();
+pub const STRONG: Style = Style::new().bold();
+pub const MUTED: Style = Style::new().fg(Color::Indexed(244));
+pub const ACCENT: Style = Style::new().fg(Color::Indexed(32));
+pub const HEADING: Style = ACCENT.bold();
+pub const SELECTED: Style = ACCENT.bold().reversed();
+pub const GOOD: Style = Style::new().fg(Color::Indexed(35));
+pub const CAUTION: Style = Style::new().fg(Color::Indexed(172));
+pub const BAD: Style = Style::new().fg(Color::Indexed(167));
+/// What the planner set herself.
+pub const OWN: Style = Style::new().fg(Color::Indexed(134)).bold();
+
+/// Good for money saved, and bad for money lost.
+pub fn of_saving(saving: f64) -> Style {
+    match saving {
+        0.5.. => GOOD,
+        ..-0.5 => BAD,
+        _ => PLAIN,
+    }
+}
+
+/// Leaves bold, underline and reversal, which carry every signal by themselves.
+pub fn drain_colour(buffer: &mut Buffer) {
+    buffer.content.iter_mut().for_each(|cell| _ = cell.set_fg(Color::Reset).set_bg(Color::Reset));
+}
