@@ -29,7 +29,8 @@ pub enum Error {
     #[error("{0}")]
     Conflict(String),
     /// An export that could not be written. An older file of that name is as it was.
-    #[error("could not write {}: {source}. Check the folder, its free space, and that the file is not open elsewhere.", path.display())]
+    #[error("could not write {}: {source}. Check the folder, its free space, and that the file is not \
+        open elsewhere.", path.display())]
     #[non_exhaustive]
     Write {
         /// The file that was to be written.

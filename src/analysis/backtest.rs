@@ -92,7 +92,8 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     played.retain(|_, days| !days.is_empty());
     if played.is_empty() {
         return Ok(Backtest::untested(&format!(
-            "There is too little history to test: a test needs one month to learn from and a later one to try, and no day from {} on has both kinds of hours. Import more, or start earlier.",
+            "There is too little history to test: a test needs one month to learn from and a later one to try, and \
+             no day from {} on has both kinds of hours. Import more, or start earlier.",
             from.name()
         )));
     }

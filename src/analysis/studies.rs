@@ -200,9 +200,13 @@ impl Inquiry<'_> {
         let Some(best) = best.filter(|row| row.saving >= 1.0) else {
             return match kind {
                 StudyKind::Hiring if self.base.days.iter().all(|day| day.available.is_none()) => {
-                    "No service has a limit on its people, so hiring changes nothing. Import a staff list or set who is available."
+                    "No service has a limit on its people, so hiring changes nothing. \
+                     Import a staff list or set who is available."
                 }
-                StudyKind::Hiring => "Every service already has the people that its best plan needs, so hiring saves nothing.",
+                StudyKind::Hiring => {
+                    "Every service already has the people that its best plan needs, so hiring \
+                    saves nothing."
+                }
                 StudyKind::CrossTraining if rows.is_empty() => "Sharing people takes two services with days in common.",
                 _ => "None of these changes would save anything this month.",
             }

@@ -36,7 +36,8 @@ impl Context {
         if !self.demo && !self.path().exists() {
             let path = self.path().display();
             refuse!(
-                "There is no department at {path}. Start one with `callboard import FILE`, name another with -d FILE, or try the simulated sample with --demo."
+                "There is no department at {path}. Start one with `callboard import FILE`, name another with -d \
+                 FILE, or try the simulated sample with --demo."
             );
         }
         let mut department = if self.demo { Department::sample()? } else { Department::open(self.path())? };

@@ -106,10 +106,14 @@ fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     });
     let heuristic = plan.saa.iter().map(|saa| {
         format!(
-            "The paper's heuristic took {} subgradient steps, from {} samples a day. Its lower bound is {}, and its integrality gap {}. \
-             It missed the exact optimum on {}, by {} in all.",
-            format::whole(saa.iterations as f64), saa.samples, currency.amount(saa.lower_bound), currency.amount(saa.integrality_gap),
-            format::count(saa.days_missed, "service-day"), currency.amount(saa.above_optimum),
+            "The paper's heuristic took {} subgradient steps, from {} samples a day. Its lower bound is {}, and its \
+             integrality gap {}. It missed the exact optimum on {}, by {} in all.",
+            format::whole(saa.iterations as f64),
+            saa.samples,
+            currency.amount(saa.lower_bound),
+            currency.amount(saa.integrality_gap),
+            format::count(saa.days_missed, "service-day"),
+            currency.amount(saa.above_optimum),
         )
     });
     let title = format!("{}{}", heading(plan, currency), caveats(snapshot));

@@ -248,7 +248,10 @@ impl Snapshot {
         let most = known.filter(|known| *known != hours).reduce(f64::max)?;
         (hours > 2.0 * most + self.settings.costs.shift_hours).then(|| {
             let [typed, most, in_hours] = [hours, most, hours / 60.0].map(format::hours);
-            format!("Is {typed} h right for {service}? Its busiest day had {most} h. If those were minutes, that is {in_hours} h.")
+            format!(
+                "Is {typed} h right for {service}? Its busiest day had {most} h. \
+                If those were minutes, that is {in_hours} h."
+            )
         })
     }
 

@@ -61,7 +61,8 @@ impl Snapshot {
         if let Some(available) = limits.available.filter(|_| !limits.has_people_for(staffing)) {
             let needed = format::count(staffing.people() as usize, "person");
             refuse!(
-                "{staffing} needs {needed}, but {service} has {available} available on {day}. Choose fewer, or raise that day's availability first."
+                "{staffing} needs {needed}, but {service} has {available} available on {day}. \
+                 Choose fewer, or raise that day's availability first."
             );
         }
         let below = (limits.clamp(staffing) != staffing)

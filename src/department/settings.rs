@@ -43,7 +43,10 @@ impl Snapshot {
             if let Some(service) =
                 key.strip_suffix(".available").filter(|service| self.records.staff_of(service).next().is_some())
             {
-                warnings.push(format!("{service} has a staff list, which comes before {key}. To add or take away people, set {service}.extra."));
+                warnings.push(format!(
+                    "{service} has a staff list, which comes before {key}. \
+                    To add or take away people, set {service}.extra."
+                ));
             }
             told.push(format!("{key} to {spelled}"));
             facts.push(Fact::Setting(key, (!asks_for_default(value)).then_some(spelled)));
@@ -56,7 +59,8 @@ impl Snapshot {
         let settings = estimator.settings();
         if settings.is_empty() {
             refuse!(
-                "Neither hidden cost was estimated with a bounded interval, so nothing was adopted. The present costs stay."
+                "Neither hidden cost was estimated with a bounded interval, so nothing was adopted. \
+                 The present costs stay."
             );
         }
         Ok(self.change_settings(&settings)?.because("estimated from past calls"))

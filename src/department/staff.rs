@@ -12,7 +12,8 @@ impl Snapshot {
     pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
         if self.records.people.is_empty() {
             refuse!(
-                "There is no staff list yet, so the plan has no names. Import a table of name and service, or add people on the People screen."
+                "There is no staff list yet, so the plan has no names. \
+                 Import a table of name and service, or add people on the People screen."
             );
         }
         self.rosters.get_or(month, || Ok(Roster::new(self.rules(), &*self.plan(month)?)))

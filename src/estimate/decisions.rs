@@ -93,15 +93,18 @@ impl Decisions {
         } else if self.len() < fewest {
             let calls = format::count(self.len(), "past call");
             format!(
-                "Too few decisions to estimate either hidden cost: {calls}, where {fewest} is the least. Import more history, and keep the present costs until then."
+                "Too few decisions to estimate either hidden cost: {calls}, where {fewest} is the least. \
+                 Import more history, and keep the present costs until then."
             )
         } else if self.most_passed_over() == 0 {
             format!(
-                "Everyone listed was always called in, so nothing shows how much passing someone over, or idle time, costs. {by_hand}"
+                "Everyone listed was always called in, so nothing shows how much passing someone over, or idle time, \
+                 costs. {by_hand}"
             )
         } else if self.rows.iter().all(|decision| decision.called == 0) {
             format!(
-                "Nobody was ever called in, so nothing shows how much idle time, or passing someone over, costs. {by_hand}"
+                "Nobody was ever called in, so nothing shows how much idle time, or passing someone over, \
+                 costs. {by_hand}"
             )
         } else if self.costs.call <= 0.0 {
             "The call fee is zero, so there is nothing to weigh the hidden costs against. Set call to its real value."

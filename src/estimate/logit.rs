@@ -14,8 +14,8 @@ pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
 const FLOOR: Weights = Vector3::new(0.0, 0.0, 1e-3);
 /// Noise above this many call fees is taken for no information at all.
 const MOST_NOISE: f64 = 20.0;
-/// No cost above this many call fees, per person or per shift, is believed.
-const MOST_COST: f64 = 100.0;
+/// No cost per person or per shift is believed above this many call fees, or shifts of overtime if those are dearer.
+const MOST_COST: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Noise {
@@ -43,8 +43,9 @@ impl Fit {
     pub fn money(&self, costs: &Costs) -> [f64; 3] {
         let in_fees = [self.weights.x, self.weights.y, 1.0].map(|weight| weight / self.weights.z);
         let units = [costs.call, costs.call / costs.shift_hours, costs.call];
+        let most_fees = MOST_COST * (costs.shift_hours * costs.overtime / costs.call).max(1.0);
         std::array::from_fn(|index| {
-            let known = self.bounded[index] && self.bounded[2] && in_fees[index] < MOST_COST;
+            let known = self.bounded[index] && self.bounded[2] && in_fees[index] < most_fees;
             if known { in_fees[index] * units[index] } else { f64::INFINITY }
         })
     }

@@ -61,7 +61,10 @@ pub fn estimate(rules: Rules, demand: &Demand, options: &Options, progress: &Pro
         return Ok(report);
     };
     if let Some(reason) = own.noise_trouble(&decisions) {
-        report.warnings.push(format!("How much your calls vary cannot be told, since {reason}. It is taken to equal the call fee, as in the paper, and both costs rest on that."));
+        report.warnings.push(format!(
+            "How much your calls vary cannot be told, since {reason}. It is taken to equal \
+            the call fee, as in the paper, and both costs rest on that."
+        ));
         own = paper;
     } else if own.is_finite() {
         let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);

@@ -154,13 +154,24 @@ impl Estimate {
         let (costs, currency) = (&rules.settings.costs, &rules.settings.currency);
         if decisions.lists_are_single() {
             (self.own.not_called, self.paper.not_called) = Default::default();
-            self.warnings.push("No list was ever longer than one, so the cost of passing people over, and how many go free, cannot be learned. Set not_called and threshold by judgement.".into());
+            self.warnings.push(
+                "No list was ever longer than one, so the cost of passing people over, and how many \
+                go free, cannot be learned. Set not_called and threshold by judgement."
+                    .into(),
+            );
         } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
-            self.warnings.push("The calls follow one rule without exception, so many different costs fit them equally well. Set not_called and idle by judgement, or import more history.".into());
+            self.warnings.push(
+                "The calls follow one rule without exception, so many different costs fit them \
+                equally well. Set not_called and idle by judgement, or import more history."
+                    .into(),
+            );
         } else {
             for (key, cost) in [("not_called", &self.own.not_called), ("idle", &self.own.idle)] {
                 if cost.estimate.is_none() || (cost.high.is_none() && self.replicates > 0) {
-                    self.warnings.push(format!("The calls set no upper bound on {key}, so it is not adopted. Import more history, or set it by judgement."));
+                    self.warnings.push(format!(
+                        "The calls set no upper bound on {key}, so it is not adopted. \
+                        Import more history, or set it by judgement."
+                    ));
                 }
             }
         }
@@ -193,8 +204,12 @@ impl Estimate {
     pub fn evidence(&self) -> Vec<String> {
         let validation = self.validation.iter().map(|checked| {
             format!(
-                "On calls it was not shown, it names the exact number {} of the time and misses by {:.2} people (RMSE); a straight-line rule manages {} and {:.2}.",
-                format::percent(checked.accuracy), checked.rmse, format::percent(checked.linear_accuracy), checked.linear_rmse,
+                "On calls it was not shown, it names the exact number {} of the time and misses by {:.2} people \
+                 (RMSE); a straight-line rule manages {} and {:.2}.",
+                format::percent(checked.accuracy),
+                checked.rmse,
+                format::percent(checked.linear_accuracy),
+                checked.linear_rmse,
             )
         });
         let hours =

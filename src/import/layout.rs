@@ -220,7 +220,8 @@ impl Layout {
         {
             let (one, other) = (letters(one), letters(other));
             return Err(format!(
-                "columns {one} and {other} both look like {field}. Choose with --map {field}={one} or --map {field}={other}."
+                "columns {one} and {other} both look like {field}. \
+                 Choose with --map {field}={one} or --map {field}={other}."
             ));
         }
         if kind == Kind::Cases {

@@ -2,7 +2,8 @@ use super::{Rows, row, with_heading};
 use crate::demand::FitReport;
 use crate::model::format::{self, or_dash};
 
-pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months before it. A sound 80% range holds on about 80% of days.";
+pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months before it. \
+    A sound 80% range holds on about 80% of days.";
 
 pub fn fits(report: &FitReport) -> Rows {
     let rows = report.services.iter().map(|fit| {

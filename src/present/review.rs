@@ -20,11 +20,11 @@ fn by_policy(report: &Backtest, heading: Vec<String>, cells: impl Fn(Policy, &Me
 
 pub fn totals(report: &Backtest, currency: &Currency) -> Rows {
     by_policy(report, row!["Total", "Per day", "Callboard saves (95% interval)"], |policy, own| {
-        row![
-            currency.amount(own.total_cost),
-            currency.amount(own.per_day(own.total_cost)),
-            saving(report.overall.savings.get(&policy))
-        ]
+        let saved = match policy {
+            Policy::Hindsight => "a floor that no plan reaches".to_owned(),
+            _ => saving(report.overall.savings.get(&policy)),
+        };
+        row![currency.amount(own.total_cost), currency.amount(own.per_day(own.total_cost)), saved]
     })
 }
 

@@ -22,7 +22,9 @@ pub fn check_header(path: &Path) -> Result<(), String> {
     read.map_err(|error| format!("it could not be opened: {error}. Check its name and your permissions."))?;
     let number = |offset: usize| Some(u32::from_be_bytes(header.get(offset..offset + 4)?.try_into().ok()?));
     if !header.starts_with(b"SQLite format 3\0") || number(68) != Some(APPLICATION_ID) {
-        return Err("it is not a Callboard department file, or it is damaged. It was left untouched. Choose another with -d FILE, or restore a copy.".into());
+        return Err("it is not a Callboard department file, or it is damaged. It was left untouched. \
+            Choose another with -d FILE, or restore a copy."
+            .into());
     }
     check_version(number(60).unwrap_or(0))
 }
@@ -32,7 +34,8 @@ pub fn check_version(version: u32) -> Result<(), String> {
         0 => Err(format!("{DAMAGED}.")),
         1..=VERSION => Ok(()),
         _ => Err(format!(
-            "it was written by a newer Callboard (format {version}; this one reads up to {VERSION}), and was left untouched. Install the newer version."
+            "it was written by a newer Callboard (format {version}; this one reads up to {VERSION}), and was left \
+             untouched. Install the newer version."
         )),
     }
 }
@@ -65,7 +68,8 @@ pub fn explain(error: rusqlite::Error) -> String {
             "someone else is writing to it, and nothing was changed. Try again in a moment"
         }
         Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied | ErrorCode::CannotOpen) => {
-            "it or its folder is read-only, or it was moved, and nothing was changed. Make it writable, or work on a copy"
+            "it or its folder is read-only, or it was moved, and nothing was changed. \
+             Make it writable, or work on a copy"
         }
         Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
             "the disk is full or could not be written, and nothing was changed. Free some space and try again"

@@ -129,7 +129,8 @@ impl Store {
             if now != *seen {
                 let (subject, value) = (now.subject(), now.value());
                 return Err(Error::Conflict(format!(
-                    "Someone else has just changed {subject} (now {value}), so yours was not saved. Look, and try again."
+                    "Someone else has just changed {subject} (now {value}), so yours was not saved. \
+                     Look, and try again."
                 )));
             }
             records.apply(new.clone());

@@ -80,7 +80,7 @@ impl App {
     pub fn handle(&mut self, event: Event) {
         match event {
             Event::Terminate => self.ending = Some(Ok(())),
-            Event::Terminal(Input::Key(key)) if keys::action(Scope::Everywhere, key).is_some() => {
+            Event::Terminal(Input::Key(key)) if keys::action(Scope::Everywhere, key) == Some(Action::QuitNow) => {
                 self.ending = Some(Ok(()))
             }
             Event::Terminal(input) => self.typed_ahead.push_back(input),
@@ -98,6 +98,11 @@ impl App {
             let Some(input) = self.typed_ahead.pop_front_if(|_| !is_busy) else { break };
             self.input(input);
         }
+    }
+
+    #[cfg(test)]
+    pub fn has_typed_ahead(&self) -> bool {
+        !self.typed_ahead.is_empty()
     }
 
     fn is_open(&self) -> bool {

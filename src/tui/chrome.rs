@@ -60,7 +60,7 @@ fn status(canvas: &mut Canvas, area: Rect, context: &Context) {
         caveats = if snapshot.simulated { "simulated".to_owned() } else { String::new() };
     }
     canvas.line(Rect { width: area.width - (width(&caveats) as u16 + 1).min(area.width), ..area }, message);
-    canvas.line(area, Line::styled(caveats, theme::CAUTION).right_aligned());
+    canvas.line(area, Span::styled(caveats, theme::CAUTION).into_right_aligned_line());
 }
 
 /// As many keys as fit, always with help and quit.

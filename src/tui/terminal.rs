@@ -104,6 +104,8 @@ mod tests {
         let (mut command, cooked) = (CommandBuilder::new(std::env::current_exe().unwrap()), pty.master.get_termios());
         command.args(["a_panic_restores_the_terminal", "--nocapture"]);
         command.env("CALLBOARD_TEST_PANIC", "1");
+        // A backtrace would scroll the message off the screen.
+        command.env("RUST_BACKTRACE", "0");
         let mut child = pty.slave.spawn_command(command).unwrap();
         drop(pty.slave);
         let mut output = Vec::new();

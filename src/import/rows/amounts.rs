@@ -125,7 +125,8 @@ impl Reader<'_> {
         } else {
             let (line, header) = (self.table.lines[row], self.table.header(field));
             Err(format!(
-                "line {line}, column \"{header}\": \"{example}\" could have thousands or decimals. Say which mark is the decimal one with --decimal point or --decimal comma."
+                "line {line}, column \"{header}\": \"{example}\" could have thousands or decimals. \
+                 Say which mark is the decimal one with --decimal point or --decimal comma."
             ))
         }
     }

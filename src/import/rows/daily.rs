@@ -157,7 +157,8 @@ fn check_limits(service: &str, date: Date, hours: &[Option<f64>], people: &[Opti
     if hours.iter().any(|hours| *hours > Some(MAX_HOURS)) || people.iter().any(|people| *people > Some(MAX_PEOPLE)) {
         let date = format::date(date);
         return Err(format!(
-            "{service} on {date} adds up to more than the limit of 10,000 hours or {MAX_PEOPLE} people. Check the unit and the merged services."
+            "{service} on {date} adds up to more than the limit of 10,000 hours or {MAX_PEOPLE} people. \
+             Check the unit and the merged services."
         ));
     }
     Ok(())

@@ -145,7 +145,8 @@ impl Reader<'_> {
         };
         let (line, header) = (self.table.lines[row], self.table.header(field));
         format!(
-            "line {line}, column \"{header}\": \"{value}\" {doubt}. Say which comes first with --date-order dmy (the day) or --date-order mdy (the month)."
+            "line {line}, column \"{header}\": \"{value}\" {doubt}. \
+             Say which comes first with --date-order dmy (the day) or --date-order mdy (the month)."
         )
     }
 

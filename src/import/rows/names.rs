@@ -57,7 +57,8 @@ impl Reader<'_> {
             });
             if stored.len() > MAX_SERVICES {
                 return Err(format!(
-                    "it takes the department over the limit of {MAX_SERVICES} services. Check the service column, or name it with --map service=COLUMN."
+                    "it takes the department over the limit of {MAX_SERVICES} services. \
+                     Check the service column, or name it with --map service=COLUMN."
                 ));
             }
             by_text.extend(text.zip(index));

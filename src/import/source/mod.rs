@@ -128,7 +128,8 @@ pub fn too_large() -> String {
 
 fn damaged(reason: impl std::fmt::Display) -> String {
     format!(
-        "it is not a workbook that can be read ({reason}). Open it in a spreadsheet program, and save it again as xlsx or CSV with no password."
+        "it is not a workbook that can be read ({reason}). \
+         Open it in a spreadsheet program, and save it again as xlsx or CSV with no password."
     )
 }
 

@@ -107,7 +107,8 @@ pub(super) fn check_extent(rows: u64, columns: u64) -> Result<(), String> {
         return Ok(());
     }
     Err(format!(
-        "a sheet claims {rows} rows by {columns} columns, over the limit of 20,000,000 cells. Copy the table to a new workbook, or save it as CSV."
+        "a sheet claims {rows} rows by {columns} columns, over the limit of 20,000,000 cells. \
+         Copy the table to a new workbook, or save it as CSV."
     ))
 }
 

@@ -87,19 +87,12 @@ fn write(page: &mut Page, report: &Estimate, context: &Context, chart_height: us
         "Each hill is the answer from 1,000 reshuffles of your days; 95% of them fall in the range.",
         theme::MUTED,
     );
-    page.beside(
-        60,
-        |page| {
-            thresholds(page, report);
-            page.heading("Can it be trusted?");
-            report.evidence().iter().for_each(|sentence| _ = page.labelled("·", 2, sentence, theme::PLAIN));
-        },
-        |page| {
-            _ = page
-                .heading("Does it hold in each part of the history?")
-                .table(&present::costs::stability(report, currency))
-        },
-    );
+    let evidence = |page: &mut Page| {
+        page.heading("Can it be trusted?");
+        report.evidence().iter().for_each(|sentence| _ = page.labelled("·", 2, sentence, theme::PLAIN));
+    };
+    page.beside(60, |page| thresholds(page, report), evidence);
+    page.heading("Does it hold in each part of the history?").table(&present::costs::stability(report, currency));
 }
 
 fn replicates(page: &mut Page, title: &str, cost: &Interval, currency: &Currency, height: usize) {

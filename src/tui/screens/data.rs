@@ -140,7 +140,11 @@ impl Data {
         let (records, mut page) = (&context.snapshot.records, Page::new(area.width));
         if context.snapshot.simulated {
             page.styled("This is a simulated sample. To load your own data, press i.", theme::STRONG);
-            page.text("Choose a case export, or a table of date, service, booked_hours and actual_hours. You see what was understood before anything is stored.").gap();
+            page.text(
+                "Choose a case export, or a table of date, service, booked_hours and actual_hours. \
+                You see what was understood before anything is stored.",
+            )
+            .gap();
         }
         let Some((summaries, warnings)) = page.awaiting(self.overview.state(), "Looking through the history") else {
             return page;

@@ -1,6 +1,6 @@
 //! Demand: each service's history against its forecast, and actual against booked hours.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Alignment, Rect};
 use ratatui::symbols::Marker;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
@@ -59,7 +59,8 @@ impl View for DemandScreen {
                         .change_settings(&[(key.clone(), values[0].clone())])
                         .map(|proposal| context.commit(proposal))
                 });
-                let note = "auto follows seasons, growth and shifts where the history shows them. two-part and mixture are the paper's own.";
+                let note = "auto follows seasons, growth and shifts where the history shows them. \
+                    two-part and mixture are the paper's own.";
                 context.open(form.note(note).choice("Model", MODELS.map(|(name, _)| name), &chosen));
             }
             _ => {}
@@ -148,5 +149,5 @@ fn scatter(canvas: &mut Canvas, area: Rect, fit: &ServiceFit, context: &Context)
         |points, kind, style| Dataset::default().marker(Marker::Braille).graph_type(kind).style(style).data(points);
     let datasets =
         vec![dots(&fitted, GraphType::Line, theme::CAUTION), dots(&points, GraphType::Scatter, theme::ACCENT)];
-    canvas.widget(area, Chart::new(datasets).x_axis(axis()).y_axis(axis()));
+    canvas.widget(area, Chart::new(datasets).x_axis(axis().labels_alignment(Alignment::Right)).y_axis(axis()));
 }

@@ -22,18 +22,22 @@ use crate::model::Date;
 pub const TITLES: [(&str, &str); 8] = [
     (
         "Month",
-        "Each cell is on duty/on call. * is your override. ! is a day short of people, or with over a 5% chance that the whole list cannot cover the bookings. † is a holiday, • is today, and – is closed. Past days show as they went.",
+        "Each cell is on duty/on call. * is your override. ! is a day short of people, or with over a 5% chance that \
+         the whole list cannot cover the bookings. † is a holiday, • is today, and – is closed. \
+         Past days show as they went.",
     ),
     ("Call-in", "Type each service's booked hours (7.5, 7,5 or 7:30), read how many to call, and save."),
     ("What-if", "Type or nudge a figure, and the month is solved again. Nothing is stored until you apply it."),
     (
         "Costs",
-        "Nobody bills for idle time, or for listing someone and not calling her. Your past calls show how much you weigh them.",
+        "Nobody bills for idle time, or for listing someone and not calling her. \
+         Your past calls show how much you weigh them.",
     ),
     ("Demand", "How well each service's forecast held on months that it had not seen."),
     (
         "Review",
-        "Your history replayed: each month planned from earlier months only, and scored on the hours that it really took.",
+        "Your history replayed: each month planned from earlier months only, and scored on the hours that it \
+         really took.",
     ),
     (
         "People",

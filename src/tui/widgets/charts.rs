@@ -6,7 +6,8 @@ use ratatui::text::{Line, Span};
 use super::{fit, width};
 use crate::tui::theme;
 
-const WIDTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+/// Short of a line's height, so that neighbouring bars do not merge.
+const BAR: &str = "▆";
 const HEIGHTS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
 pub struct Bar {
@@ -33,7 +34,7 @@ pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
     let scale = room.saturating_sub(labels + figures + notes + 6) as f64 / (high - low).max(1e-9);
     let axis = (-low * scale).round() as usize;
     let line = |bar: &Bar| {
-        let (leftwards, eighths) = ((-bar.value * scale).round() as usize, (8.0 * bar.value * scale).round() as usize);
+        let [leftwards, rightwards] = [-bar.value, bar.value].map(|value| BAR.repeat((value * scale).round() as usize));
         Line::from(vec![
             Span::raw(format!(
                 "{}  {}{} ",
@@ -41,9 +42,9 @@ pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
                 " ".repeat(figures - width(&bar.figure)),
                 bar.figure
             )),
-            Span::styled(format!("{:>axis$}", "█".repeat(leftwards)), bar.style),
+            Span::styled(format!("{leftwards:>axis$}"), bar.style),
             Span::styled(if low < 0.0 { "│" } else { "" }, theme::MUTED),
-            Span::styled(format!("{}{} {}", "█".repeat(eighths / 8), WIDTHS[eighths % 8], bar.note), bar.style),
+            Span::styled(format!("{rightwards} {}", bar.note), bar.style),
         ])
     };
     items.iter().map(line).collect()

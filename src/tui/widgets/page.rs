@@ -54,6 +54,18 @@ impl Page {
         self
     }
 
+    /// Phrases side by side, each kept whole, on as many lines as they need.
+    pub fn flow(&mut self, phrases: impl IntoIterator<Item = Line<'static>>) -> &mut Self {
+        let mut line = Line::default();
+        for phrase in phrases {
+            if line.width() > 0 && line.width() + phrase.width() > self.width {
+                self.lines.push(std::mem::replace(&mut line, Line::from("  ")));
+            }
+            line.spans.extend(spans(phrase));
+        }
+        self.add([line])
+    }
+
     pub fn table(&mut self, rows: &Rows) -> &mut Self {
         self.add(table(rows, self.width))
     }

@@ -2,6 +2,7 @@
 
 mod draw;
 mod forms;
+mod options;
 
 use std::collections::BTreeMap;
 

@@ -25,18 +25,18 @@ enum Row {
     Gap,
 }
 
-fn cell_width(plan: &MonthPlan) -> usize {
-    plan.days.iter().map(|day| width(&cell(day)) + 1).max().unwrap_or(0).max(5)
+fn cell_width<'a>(days: impl IntoIterator<Item = &'a PlannedDay>) -> usize {
+    days.into_iter().map(|day| width(&cell(day)) + 1).max().unwrap_or(0).max(5)
 }
 
 pub fn least_width(plan: &MonthPlan) -> u16 {
-    (SHORTEST_LABEL + 7 * cell_width(plan)) as u16
+    (SHORTEST_LABEL + 7 * cell_width(&plan.days)) as u16
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, context: &Context) {
     let (services, room): (Vec<&String>, usize) = (plan.services().collect(), area.width.into());
     let longest = services.iter().map(|name| width(name)).max().unwrap_or(0).clamp(SHORTEST_LABEL, 28);
-    let label = longest.min(room.saturating_sub(7 * cell_width(plan)));
+    let label = longest.min(room.saturating_sub(7 * cell_width(&plan.days)));
     let step = ((room - label) / 7).min(12);
     let week_start = context.snapshot.settings.week_start.num_days_from_monday() as usize;
     let names: String = (0..7)
@@ -71,10 +71,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
             Row::Service(week, _) if place == 0 => canvas.line(line, dates(week, label, step, context)),
             Row::Service(week, index) => {
                 let is_current = Some(shown.start + usize::from(place)) == selected;
-                canvas.line(
-                    line,
-                    Span::styled(fit(services[index], label), if is_current { theme::STRONG } else { theme::PLAIN }),
-                );
+                // A name may run into the room that its own narrow cells leave.
+                let own = plan.days.iter().filter(|day| day.service == *services[index]);
+                let name = fit(services[index], label + step.saturating_sub(cell_width(own)));
+                canvas.line(line, Span::styled(name, if is_current { theme::STRONG } else { theme::PLAIN }));
                 for (column, day) in
                     week.iter().enumerate().filter_map(|(column, date)| Some((column, plan.on((*date)?).get(index)?)))
                 {

@@ -57,7 +57,9 @@ pub fn holiday_form(snapshot: Snapshot, date: Date) -> Form {
 pub fn publish_question(snapshot: &Snapshot, plan: &MonthPlan) -> Notice {
     let ((proposal, moves), warnings) = (snapshot.publish(plan), plan.warnings.clone());
     let effect = match (plan.published, moves.len()) {
-        (false, _) => "Its numbers and names will be frozen: later data and costs will not move them. You can still override a day, or undo this.".to_owned(),
+        (false, _) => "Its numbers and names will be frozen: later data and costs will not move them. \
+            You can still override a day, or undo this."
+            .to_owned(),
         (true, 0) => "Solved again, nothing moves.".to_owned(),
         (true, moved) => format!("Solved again, it moves {}:", format::count(moved, "service-day")),
     };

@@ -68,8 +68,9 @@ fn flags(day: &PlannedDay, context: &Context) -> Vec<Line<'static>> {
 }
 
 fn bookings(page: &mut Page, forecast: &Forecast, height: usize) {
-    let ((low, high), (least, most)) =
-        (forecast.likely(), (forecast.quantile(0.002), forecast.quantile(0.998).max(1.0)));
+    let ((low, high), empty) = (forecast.likely(), 1.0 - forecast.chance_above(0.0));
+    let [least, most] = [0.002, 0.998].map(|share| forecast.quantile(empty + share * (1.0 - empty)));
+    let most = most.max(least + 1.0);
     let edge = |column: usize| least + (most - least) * column as f64 / page.width as f64;
     let weights: Vec<f64> = (0..page.width)
         .map(|column| forecast.chance_above(edge(column)) - forecast.chance_above(edge(column + 1)))
@@ -85,7 +86,6 @@ fn bookings(page: &mut Page, forecast: &Forecast, height: usize) {
     if height > 1 {
         page.add([spread(&format!("{least:.0} h"), &format!("{most:.0} h"), page.width, theme::MUTED)]);
     }
-    let empty = 1.0 - forecast.chance_above(0.0);
     page.add((empty >= 0.05).then(|| spread(" Nothing booked", &format::percent(empty), page.width, theme::PLAIN)));
 }
 

@@ -9,15 +9,15 @@ use crate::tui::theme;
 use crate::tui::widgets::Page;
 
 pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
-    Notice::new(
-        format!("Why {} for {} on {}", day.staffing, day.service, format::day(day.date)),
-        move |page| {
-            match &day.forecast {
+    let title = format!("Why {} for {} on {}", day.staffing, day.service, format::day(day.date));
+    let closed = format!(
+        "{0} is closed on this day of the week: it has never had work on it, or the setting {0}.open_days says so.",
+        day.service
+    );
+    Notice::new(title, move |page| match &day.forecast {
         Some(forecast) => explain(page, &snapshot, &day, forecast),
-        None => _ = page.text(&format!("{0} is closed on this day of the week: it has never had work on it, or the setting {0}.open_days says so.", day.service)),
-    }
-        },
-    )
+        None => _ = page.text(&closed),
+    })
 }
 
 fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Forecast) {
@@ -36,7 +36,8 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
     say(
         "Balance",
         format!(
-            "{} on duty give {capacity} h. Expect {overtime} h of overtime at {overtime_price}, and {idle} idle hours at {idle_price}.",
+            "{} on duty give {capacity} h. Expect {overtime} h of overtime at {overtime_price}, and {idle} idle \
+             hours at {idle_price}.",
             day.staffing.regular
         ),
     );
@@ -66,7 +67,9 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         say(
             "The list",
             format!(
-                "It is short because a call costs {fee} and saves at most {most_saved} more than that in overtime, while each person passed over, beyond {}, costs {not_called}. Lists grow as either cost falls: try What-if.",
+                "It is short because a call costs {fee} and saves at most {most_saved} more than that in overtime, \
+                 while each person passed over, beyond {}, costs {not_called}. \
+                 Lists grow as either cost falls: try What-if.",
                 costs.threshold
             ),
         );
@@ -86,7 +89,8 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         say(
             "Risk",
             format!(
-                "With a chance of {chance}, even the whole list cannot cover the bookings at {longest} h each. The cover penalty stands for that, and is never paid."
+                "With a chance of {chance}, even the whole list cannot cover the bookings at {longest} h each. \
+                 The cover penalty stands for that, and is never paid."
             ),
         );
     }

@@ -97,7 +97,10 @@ impl View for People {
         let Some(roster) = self.roster.latest().filter(|roster| roster.month == month) else {
             let body = titled(canvas, area, &format!("Roster for {}", month.name()));
             if context.snapshot.records.people.is_empty() {
-                page.text("There is no staff list yet, so the plan has no names. Press i to import a table of name and service, or n to add a person.");
+                page.text(
+                    "There is no staff list yet, so the plan has no names. \
+                    Press i to import a table of name and service, or n to add a person.",
+                );
             } else {
                 page.awaiting(self.roster.state(), "Filling the places");
             }
@@ -131,6 +134,10 @@ impl View for People {
             page.styled(&format!("{} · {}{entry}", format::day(context.date), person.name), theme::HEADING);
             write_day(&mut page, roster, person, context.date);
         }
-        canvas.lines(rows(body, list.height + u16::from(foot > 3), foot), page.lines);
+        let below = rows(body, list.height + u16::from(foot > 3), foot);
+        if page.lines.len() > below.height.into() {
+            page.lines[usize::from(below.height).saturating_sub(1)].push_span(" … (w)");
+        }
+        canvas.lines(below, page.lines);
     }
 }

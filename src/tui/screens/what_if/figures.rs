@@ -1,8 +1,8 @@
 //! The settings that can be tried.
 
 use crate::error::{Result, refuse};
-use crate::model::Settings;
 use crate::model::settings::{KEYS, SERVICE_KEYS};
+use crate::model::{Settings, format};
 use crate::tui::context::Context;
 
 /// Each cost's key, its name on screen, and the size of a nudge.
@@ -32,7 +32,7 @@ pub fn all(context: &Context) -> Vec<Figure> {
         |key: String, label, step| Figure { stored: snapshot.settings.get(&key).unwrap_or_default(), key, label, step };
     let availability = snapshot.records.history.services().map(|service| {
         match snapshot.rules().counts_people(service, context.month()) {
-            true => figure(format!("{service}.extra"), format!("± {service}"), 1.0),
+            true => figure(format!("{service}.extra"), service.clone(), 1.0),
             false => figure(format!("{service}.available"), service.clone(), 1.0),
         }
     });
@@ -43,7 +43,20 @@ pub fn all(context: &Context) -> Vec<Figure> {
         .collect()
 }
 
+/// The place of the first service among the figures.
+pub const FIRST_SERVICE: usize = COSTS.len();
+
+/// A stored value with its thousands separated.
+pub fn spelled(value: &str) -> String {
+    value.parse::<u32>().map_or_else(|_| value.to_owned(), |whole| format::whole(whole.into()))
+}
+
 impl Figure {
+    /// Whether it is added to each day's own availability.
+    pub fn is_difference(&self) -> bool {
+        self.key.ends_with(".extra")
+    }
+
     /// A typed value in the spelling that is stored.
     pub fn read(&self, typed: &str, context: &Context) -> Result<String> {
         if typed.trim().is_empty() {
@@ -63,7 +76,7 @@ impl Figure {
                 .ceil()
         };
         let nudged = now.parse::<f64>().unwrap_or_else(|_| need()) + if up { self.step } else { -self.step };
-        self.read(&((100.0 * nudged).round() / 100.0).to_string(), context).unwrap_or(now)
+        spelled(&self.read(&((100.0 * nudged).round() / 100.0).to_string(), context).unwrap_or(now))
     }
 
     pub fn meaning(&self) -> String {

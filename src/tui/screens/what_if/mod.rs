@@ -20,7 +20,7 @@ use crate::tui::keys::{Action, Scope};
 use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Field, Page, columns, fit, rows, window};
-use figures::Figure;
+use figures::{FIRST_SERVICE, Figure, spelled};
 
 type Trial = Vec<(String, String)>;
 
@@ -57,7 +57,7 @@ impl WhatIfScreen {
     }
 
     fn field_of(&mut self, figure: &Figure) -> &mut Field {
-        self.typed.entry(figure.key.clone()).or_insert_with(|| Field::figure(&figure.stored))
+        self.typed.entry(figure.key.clone()).or_insert_with(|| Field::figure(spelled(&figure.stored)))
     }
 
     fn apply(&self, context: &Context) -> Result<()> {
@@ -70,27 +70,37 @@ impl WhatIfScreen {
     }
 
     fn draw_figures(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        const VALUE: usize = 9;
-        let (figures, changes, label) =
-            (figures::all(context), self.changes(context), usize::from(area.width).saturating_sub(2 * VALUE + 2));
-        canvas.line(area, Line::styled(format!("{}{:>VALUE$}  Trial", fit("", label), "Now"), theme::MUTED));
-        let list = rows(area, 1, area.height.saturating_sub(5).max(1).min(figures.len() as u16));
-        let shown = window(self.selected, figures.len(), list.height.into());
-        canvas.scrollbar(list, shown.start, figures.len());
-        for (row, index) in (0..).zip(shown) {
-            let (figure, line) = (&figures[index], rows(list, row, 1));
+        const VALUE: usize = 8;
+        let (figures, changes) = (figures::all(context), self.changes(context));
+        let label = usize::from(area.width).saturating_sub(2 * VALUE + 5);
+        canvas.line(area, Line::styled(format!("  {}{:>VALUE$}   Trial", fit("", label), "Now"), theme::MUTED));
+        // The services follow the costs, under a heading of their own.
+        let list = rows(area, 1, area.height.saturating_sub(5).max(1).min(figures.len() as u16 + 1));
+        let selected = self.selected + usize::from(self.selected >= FIRST_SERVICE);
+        let shown = window(selected, figures.len() + 1, list.height.into());
+        canvas.scrollbar(list, shown.start, figures.len() + 1);
+        for (row, place) in (0..).zip(shown) {
+            let (index, line) = (place - usize::from(place > FIRST_SERVICE), rows(list, row, 1));
+            if place == FIRST_SERVICE {
+                let heading = match figures.iter().any(Figure::is_difference) {
+                    true => "People available (± more or fewer)",
+                    false => "People available",
+                };
+                canvas.line(line, Line::styled(heading, theme::MUTED));
+                continue;
+            }
+            let figure = &figures[index];
             let change = changes.iter().find(|(key, _)| *key == figure.key).map(|(_, value)| value);
             let (mark, style) = match change {
                 Some(Ok(_)) => ('*', theme::OWN),
                 Some(Err(_)) => ('!', theme::BAD),
                 None => (' ', if index == self.selected { theme::HEADING } else { theme::PLAIN }),
             };
-            let (left, right) = columns(line, (label + VALUE + 2) as u16, 0);
-            canvas.line(
-                left,
-                Line::styled(format!("{}{:>VALUE$} {mark}", fit(&figure.label, label), figure.stored), style),
-            );
-            let typed = self.typed.get(&figure.key).cloned().unwrap_or_else(|| Field::figure(&figure.stored));
+            let (left, right) = columns(line, (label + VALUE + 2) as u16, 3);
+            let stored = spelled(&figure.stored);
+            let now = if figure.is_difference() && stored == "0" { "±0" } else { &stored };
+            canvas.line(left, Line::styled(format!("{mark} {}{now:>VALUE$}", fit(&figure.label, label)), style));
+            let typed = self.typed.get(&figure.key).cloned().unwrap_or_else(|| Field::figure(stored));
             typed.draw(canvas, right, index == self.selected && self.is_typing);
             canvas.targets.push((line, Action::Pick(index, 0)));
         }
