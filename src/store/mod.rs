@@ -141,6 +141,10 @@ impl Store {
             records.log = tables::log(&transaction)?;
             transaction.commit()
         })();
+        if stored.is_err() {
+            // After a failed write SQLite rolls back only at its next read; until then the file needs its journal.
+            _ = self.database.query_row("SELECT count(*) FROM log", [], |_| Ok(()));
+        }
         stored.map_err(failure(path))?;
         self.records = Arc::new(records);
         self.records.log.last().cloned().ok_or_else(|| Error::Invalid("The change is missing from the log.".into()))

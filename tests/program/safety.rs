@@ -87,6 +87,7 @@ fn a_full_disk_changes_neither_the_department_nor_an_export() {
     };
     let before = desk.run("export history");
     assert!(refusal(limited(2000, "import large.csv")).contains("disk is full"));
+    assert!(!desk.path(&format!("{FILE}-journal")).exists(), "a copy of the file alone would be torn");
     assert!(refusal(limited(10, "export history -o out.csv")).contains("free space"));
     assert!(refusal(limited(10, "-d new import large.csv")).contains("free space"));
     assert!(desk.run("export history") == before && fs::read(desk.path("out.csv")).unwrap() == b"old");
