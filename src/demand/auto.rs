@@ -44,8 +44,14 @@ impl Residuals {
     fn variance(&self, kind: usize) -> f64 {
         let start = (1.0, TYPICAL_SPREAD.powi(2));
         let (all_days, all_squares) = self.0.iter().fold(start, |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let pooled = all_squares / all_days;
+        // A few wild holidays would swell the pooled variance, so a steady kind borrows the geometric mean instead.
+        let own = |&(days, squares): &(f64, f64)| (squares + pooled) / (days + 1.0);
+        let logs: f64 = self.0.iter().map(|kind| kind.0 * own(kind).ln()).sum();
+        let typical = ((logs + start.1.ln()) / all_days).exp();
         let (days, squares) = self.0[kind];
-        ((squares + BORROWED_DAYS * all_squares / all_days) / (days + BORROWED_DAYS)).max(SPREAD.0.powi(2))
+        let borrowed = pooled.min(typical.max(own(&self.0[kind])));
+        ((squares + BORROWED_DAYS * borrowed) / (days + BORROWED_DAYS)).max(SPREAD.0.powi(2))
     }
 }
 

@@ -234,6 +234,15 @@ mod tests {
     }
 
     #[test]
+    fn erratic_sundays_do_not_widen_the_range_of_steady_weekdays() {
+        let sunday = |week: usize| [1.0, 30.0, 4.0, 60.0][week % 4];
+        let hours = noisy(140, |_, day| if day as usize % 7 == 6 { sunday(day as usize / 7) } else { 100.0 });
+        let (low, high) = forecaster("auto", hours)("2024-06-04").unwrap().likely();
+        // The true range is 82.5 to 121.2 hours.
+        assert!(high - low < 55.0, "{low} to {high}");
+    }
+
+    #[test]
     fn a_holiday_never_seen_is_planned_like_the_quietest_day() {
         let hours = (0..100).map(|day| if day % 7 == 5 { 10.0 } else { 60.0 }).map(Some);
         let history = date("2024-02-05").iter_days().zip(hours);
