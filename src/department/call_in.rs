@@ -82,6 +82,7 @@ impl ServiceCall {
             format!("{nth}{}", ["th", "st", "nd", "rd"].get(if nth / 10 == 1 { 0 } else { nth % 10 }).unwrap_or(&"th"))
         };
         let mut words = (1..).zip(&self.thresholds).map(|(call, hours)| match (call, hours.map(format::hours)) {
+            (1, Some(hours)) if hours == format::hours(0.0) => "The 1st call pays once anything is booked".to_owned(),
             (1, Some(hours)) => format!("The 1st call pays from {hours} h booked"),
             (1, None) => "At these costs a call never pays".to_owned(),
             (_, Some(hours)) => format!("the {} from {hours} h", nth(call)),

@@ -128,7 +128,7 @@ static BINDINGS: &[Binding] = bindings! {
     CallIn: "r" => Reset; "", "drop what was typed for this service";
     CallIn: "t" => Today; "", "back to tomorrow";
 
-    WhatIf: "- + ← → h l" => Less, More; "←→ nudge", "lower or raise the figure; or just type one";
+    WhatIf: "← → h l" => Less, More; "←→ nudge", "lower or raise the figure; or just type one";
     WhatIf: "a" => Save; "a apply", "store the trial as the settings";
     WhatIf: "d" => Remove; "d discard", "drop the whole trial";
     WhatIf | Study: "s" => NextView; "s studies", "the next study, and then the trial again";

@@ -203,8 +203,8 @@ fn random_input_never_panics() {
 fn a_half_typed_or_absurd_trial_gets_a_message_and_applying_stores_it() {
     let mut dashboard = sample();
     dashboard.press("3 1:").shows("call cannot be").press("↓ ↑ 999999999").shows("100,000,000").press("↓ ↑");
-    dashboard.send(Input::Paste("-5".into()));
-    dashboard.shows("negative").press("↓ ↑ 1200");
+    dashboard.press("-5").shows("negative").press("↓ ↑");
+    dashboard.send(Input::Paste("$1,200".into()));
     assert!(dashboard.app.context.snapshot.records.settings.is_empty());
     assert_eq!(dashboard.press("a").app.context.snapshot.settings.costs.call, 1200.0);
 }

@@ -121,7 +121,7 @@ fn write(page: &mut Page, report: &Backtest, baseline: Policy, context: &Context
     page.heading("Saving by service, with 95% intervals").table(&review::services(report, &[baseline]));
     page.heading("Cost per service-day").table(&review::causes(report, currency));
     page.beside(
-        66,
+        72,
         |page| _ = page.heading("Hours and people per service-day").table(&review::hours_and_people(report)),
         |page| _ = page.heading("Lists").table(&review::lists(report)),
     );

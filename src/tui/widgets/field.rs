@@ -15,8 +15,8 @@ const LONGEST: usize = 500;
 #[derive(Clone, Default)]
 pub struct Field {
     input: Input,
-    /// Whether it takes only what a figure is made of, and leaves letters and arrows to the screen.
-    is_figure: bool,
+    /// What it takes besides digits, if it is for a figure and leaves letters and arrows to the screen.
+    marks: Option<&'static str>,
     is_fresh: bool,
     is_touched: bool,
 }
@@ -27,7 +27,11 @@ impl Field {
     }
 
     pub fn figure(value: impl Into<String>) -> Self {
-        Self { is_figure: true, ..Self::text(value) }
+        Self { marks: Some(".,:"), ..Self::text(value) }
+    }
+
+    pub fn signed_figure(value: impl Into<String>) -> Self {
+        Self { marks: Some(".,:+-"), ..Self::text(value) }
     }
 
     pub fn value(&self) -> &str {
@@ -41,7 +45,7 @@ impl Field {
 
     /// Sets the value as if it had been typed.
     pub fn set(&mut self, value: String) {
-        (self.input, self.is_fresh, self.is_touched) = (Input::new(value), self.is_figure, true);
+        (self.input, self.is_fresh, self.is_touched) = (Input::new(value), self.marks.is_some(), true);
     }
 
     /// Makes the next key replace the value.
@@ -55,13 +59,13 @@ impl Field {
             || key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
         match key.code {
             KeyCode::Char(typed)
-                if is_plain && (!self.is_figure || typed.is_ascii_digit() || ".,:".contains(typed)) =>
+                if is_plain && self.marks.is_none_or(|marks| typed.is_ascii_digit() || marks.contains(typed)) =>
             {
                 self.insert(typed)
             }
             KeyCode::Delete if self.is_fresh => self.set(String::new()),
             KeyCode::Char(_) | KeyCode::Left | KeyCode::Right
-                if self.is_figure && key.modifiers != KeyModifiers::CONTROL =>
+                if self.marks.is_some() && key.modifiers != KeyModifiers::CONTROL =>
             {
                 return false;
             }

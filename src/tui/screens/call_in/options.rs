@@ -10,8 +10,8 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, window};
 
-/// The room that one service needs beside others.
-const PANEL: (usize, usize) = (52, 9);
+/// The width of one service's panel beside another.
+const PANEL: usize = 52;
 /// The lines of a panel that are not bars.
 const WORDS: usize = 4;
 
@@ -26,9 +26,10 @@ pub fn write(page: &mut Page, services: &[(&ServiceCall, &Draft)], selected: usi
         }
     };
     let share = height / services.len().div_ceil(2).max(1);
-    if services.len() > 1 && page.width >= 2 * PANEL.0 + 4 && share >= PANEL.1 {
+    let bars = services.iter().map(|(call, _)| call.staffing.on_call as usize + 1).max().unwrap_or(0);
+    if services.len() > 1 && page.width >= 2 * PANEL + 4 && share >= WORDS + bars.min(5) {
         for left in (0..services.len()).step_by(2) {
-            page.beside(PANEL.0, |page| one(page, left, share), |page| one(page, left + 1, share));
+            page.beside(PANEL, |page| one(page, left, share), |page| one(page, left + 1, share));
         }
         page.gap();
     } else {

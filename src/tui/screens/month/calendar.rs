@@ -15,6 +15,7 @@ use crate::tui::keys::Action;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Page, fit, rows, width, window};
 
+const CORNER: &str = "duty/call";
 const SHORTEST_LABEL: usize = 7;
 
 type Week = [Option<Date>; 7];
@@ -35,7 +36,7 @@ pub fn least_width(plan: &MonthPlan) -> u16 {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, context: &Context) {
     let (services, room): (Vec<&String>, usize) = (plan.services().collect(), area.width.into());
-    let longest = services.iter().map(|name| width(name)).max().unwrap_or(0).clamp(SHORTEST_LABEL, 28);
+    let longest = services.iter().map(|name| width(name)).max().unwrap_or(0).clamp(CORNER.len(), 28);
     let label = longest.min(room.saturating_sub(7 * cell_width(&plan.days)));
     let step = ((room - label) / 7).min(12);
     let week_start = context.snapshot.settings.week_start.num_days_from_monday() as usize;
@@ -44,7 +45,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
         .collect();
     canvas.line(
         area,
-        Line::from(vec![Span::styled(fit("duty/call", label), theme::MUTED), Span::styled(names, theme::STRONG)]),
+        Line::from(vec![Span::styled(fit(CORNER, label), theme::MUTED), Span::styled(names, theme::STRONG)]),
     );
 
     let (grid, weeks) = (rows(area, 1, area.height), plan.month.weeks(context.snapshot.settings.week_start));

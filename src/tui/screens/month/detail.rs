@@ -78,7 +78,7 @@ fn bookings(page: &mut Page, forecast: &Forecast, height: usize) {
     let chart = histogram(&weights, height, |column| edge(column + 1) > low && edge(column) < high);
     page.add([spread(
         if page.width > 26 { "Booked, likely" } else { "Booked" },
-        &format!("{low:.0}–{high:.0} h"),
+        &if high > 0.0 { format!("{low:.0}–{high:.0} h") } else { "none".to_owned() },
         page.width,
         theme::STRONG,
     )])

@@ -57,7 +57,7 @@ impl WhatIfScreen {
     }
 
     fn field_of(&mut self, figure: &Figure) -> &mut Field {
-        self.typed.entry(figure.key.clone()).or_insert_with(|| Field::figure(spelled(&figure.stored)))
+        self.typed.entry(figure.key.clone()).or_insert_with(|| Field::signed_figure(spelled(&figure.stored)))
     }
 
     fn apply(&self, context: &Context) -> Result<()> {
@@ -100,7 +100,7 @@ impl WhatIfScreen {
             let stored = spelled(&figure.stored);
             let now = if figure.is_difference() && stored == "0" { "±0" } else { &stored };
             canvas.line(left, Line::styled(format!("{mark} {}{now:>VALUE$}", fit(&figure.label, label)), style));
-            let typed = self.typed.get(&figure.key).cloned().unwrap_or_else(|| Field::figure(stored));
+            let typed = self.typed.get(&figure.key).cloned().unwrap_or_else(|| Field::signed_figure(stored));
             typed.draw(canvas, right, index == self.selected && self.is_typing);
             canvas.targets.push((line, Action::Pick(index, 0)));
         }
