@@ -162,8 +162,8 @@ impl Filter {
         let season = season(block.month);
         for (kind, cell) in block.cells.iter().enumerate().filter(|(_, cell)| cell.days > 0.0) {
             let read = |states: &SVector<f64, STATES>| states[kind] + states[SEASONS + season] + states[LEVEL];
-            let columns = &self.covariance;
-            let gain = columns.column(kind) + columns.column(SEASONS + season) + columns.column(LEVEL);
+            let [own, seasonal, level] = [kind, SEASONS + season, LEVEL].map(|state| &self.covariance.data.0[state]);
+            let gain = SVector::from(std::array::from_fn(|state| own[state] + seasonal[state] + level[state]));
             let variance = read(&gain) + self.noise[kind] / cell.days;
             let innovation = cell.mean - read(&self.mean);
             self.log_score -= (variance.ln() + innovation * innovation / variance) / 2.0;

@@ -46,10 +46,11 @@ pub fn intervals(
     tick: impl Fn() -> Result<()> + Sync,
 ) -> Result<Estimator> {
     let (logit, estimates) = (Logit::new(decisions, fit.threshold), fit.money(&decisions.costs));
+    let refit = logit.refitter(fit);
     let replicate = |index: usize| {
-        let (mut rng, mut counts) = (seeded(options.seed, index), vec![0.0; logit.dates()]);
-        (0..logit.dates()).for_each(|_| counts[rng.random_range(0..logit.dates())] += 1.0);
-        tick().map(|()| logit.fit(fit.noise, Some(&counts), fit.weights).money(&decisions.costs))
+        let (mut rng, mut counts) = (seeded(options.seed, index), vec![0; logit.dates()]);
+        (0..logit.dates()).for_each(|_| counts[rng.random_range(0..logit.dates())] += 1);
+        tick().map(|()| refit(&counts).money(&decisions.costs))
     };
     let wanted = if estimates[..2].iter().any(|cost| cost.is_finite()) { options.replicates } else { 0 };
     let replicates: Vec<[f64; 3]> = (0..wanted).into_par_iter().map(replicate).collect::<Result<_>>()?;

@@ -3,6 +3,8 @@
 //! U(z) / noise = θ·f(z), with f = (people passed over beyond the threshold, idle shifts, money paid out / call) and
 //! θ = (not_called, idle·h, call) / noise. The log-likelihood is concave in θ, so Newton's method finds its maximum.
 
+use std::ops::Range;
+
 use nalgebra::{Matrix3, Vector3};
 
 use super::decisions::{Decision, Decisions};
@@ -84,11 +86,21 @@ fn features(decision: &Decision, call: u32, threshold: u32, costs: &Costs) -> Ve
 pub struct Logit {
     threshold: u32,
     identifies_noise: bool,
+    dates: usize,
     /// f(z) − f(chosen) for every call that was not made, one decision after another.
     rivals: Vec<[f64; 3]>,
-    /// Each decision's date, counted from 0, and the end of its rivals.
-    decisions: Vec<(usize, usize)>,
+    /// Shortest list first, so that the processor foresees the length of each inner loop.
+    choices: Vec<Choice>,
 }
+
+/// One decision: its date, counted from 0, and its place in `rivals`.
+struct Choice {
+    date: usize,
+    rivals: Range<usize>,
+}
+
+/// The gradient, and the upper triangle of minus the Hessian.
+type Derivatives = [f64; 9];
 
 /// The log-likelihood, its gradient, and minus its Hessian.
 struct Local {
@@ -97,19 +109,27 @@ struct Local {
     information: Matrix3<f64>,
 }
 
+impl Local {
+    fn new(value: f64, [a, b, c, aa, ab, ac, bb, bc, cc]: Derivatives) -> Self {
+        Self { value, gradient: Vector3::new(a, b, c), information: Matrix3::new(aa, ab, ac, ab, bb, bc, ac, bc, cc) }
+    }
+}
+
 impl Logit {
     pub fn new(decisions: &Decisions, threshold: u32) -> Self {
-        let identifies_noise = threshold > 0 && !fee_equals_overtime(&decisions.costs);
-        let mut logit = Self { threshold, identifies_noise, rivals: Vec::new(), decisions: Vec::new() };
-        for (date, decision) in
-            decisions.by_date().enumerate().flat_map(|(date, rows)| rows.iter().map(move |row| (date, row)))
-        {
-            let of = |call| features(decision, call, threshold, &decisions.costs);
-            let rivals = (0..=decision.staffing.on_call).filter(|&call| call != decision.called);
-            logit.rivals.extend(rivals.map(|call| <[f64; 3]>::from(of(call) - of(decision.called))));
-            logit.decisions.push((date, logit.rivals.len()));
+        let by_date = decisions.by_date().enumerate();
+        let mut dated: Vec<_> = by_date.flat_map(|(date, rows)| rows.iter().map(move |row| (date, row))).collect();
+        let dates = dated.last().map_or(0, |(date, _)| date + 1);
+        dated.sort_by_key(|(_, decision)| decision.staffing.on_call);
+        let (mut rivals, mut choices) = (Vec::new(), Vec::new());
+        for (date, decision) in dated {
+            let (of, first) = (|call| features(decision, call, threshold, &decisions.costs), rivals.len());
+            let others = (0..=decision.staffing.on_call).filter(|&call| call != decision.called);
+            rivals.extend(others.map(|call| <[f64; 3]>::from(of(call) - of(decision.called))));
+            choices.push(Choice { date, rivals: first..rivals.len() });
         }
-        logit
+        let identifies_noise = threshold > 0 && !fee_equals_overtime(&decisions.costs);
+        Self { threshold, identifies_noise, dates, rivals, choices }
     }
 
     pub fn identifies_noise(&self) -> bool {
@@ -117,14 +137,45 @@ impl Logit {
     }
 
     pub fn dates(&self) -> usize {
-        self.decisions.last().map_or(0, |(date, _)| date + 1)
+        self.dates
     }
 
-    /// Maximises the likelihood with each date counted `counts` times, or once.
-    pub fn fit(&self, noise: Noise, counts: Option<&[f64]>, start: Weights) -> Fit {
-        // A resample's own likelihood is not reported, so it can stop one exact step sooner.
-        let tolerance = if counts.is_some() { 1e-2 } else { 1e-9 };
-        let (mut weights, mut here) = (start, self.evaluate(start, counts));
+    pub fn fit(&self, noise: Noise, start: Weights) -> Fit {
+        self.climb(noise, &self.choices.iter().map(|choice| (choice, 1.0)).collect::<Vec<_>>(), start, 1e-9)
+    }
+
+    /// A function that fits again with each date counted some number of times.
+    ///
+    /// Each date's derivatives at the `whole` fit are kept, so a resample's first Newton step needs no exponential.
+    pub fn refitter(&self, whole: &Fit) -> impl Fn(&[u32]) -> Fit + Sync {
+        let mut by_date = vec![Derivatives::default(); self.dates];
+        for choice in &self.choices {
+            add(&mut by_date[choice.date], 1.0, &self.term(choice, whole.weights).1);
+        }
+        move |counts| {
+            let mut sums = Derivatives::default();
+            by_date.iter().zip(counts).for_each(|(own, &count)| add(&mut sums, count.into(), own));
+            let step = bounded_newton_step(&Local::new(0.0, sums), whole.weights, whole.noise);
+            let start = if step.amax() < 1.0 { whole.weights + step } else { whole.weights };
+            // A resample's own likelihood is not reported, so it can stop one exact step sooner.
+            self.climb(whole.noise, &self.counted(counts), start, 1e-2)
+        }
+    }
+
+    /// The choices whose dates were drawn. Those that were not are written over, which spares a branch on chance.
+    fn counted(&self, counts: &[u32]) -> Vec<(&Choice, f64)> {
+        let (mut counted, mut kept): (Vec<_>, _) = (self.choices.iter().map(|choice| (choice, 0.0)).collect(), 0);
+        for choice in &self.choices {
+            counted[kept] = (choice, counts[choice.date].into());
+            kept += usize::from(counts[choice.date] > 0);
+        }
+        counted.truncate(kept);
+        counted
+    }
+
+    /// Newton's method, until a short step would gain less than `tolerance`.
+    fn climb(&self, noise: Noise, counted: &[(&Choice, f64)], start: Weights, tolerance: f64) -> Fit {
+        let (mut weights, mut here) = (start, self.evaluate(start, counted));
         let mut step = Vector3::zeros();
         for _ in 0..60 {
             step = bounded_newton_step(&here, weights, noise);
@@ -135,7 +186,7 @@ impl Logit {
                 break;
             }
             let trials = (0..30).map(|halvings| weights + step * 0.5_f64.powi(halvings));
-            let mut trials = trials.map(|trial| (trial, self.evaluate(trial, counts)));
+            let mut trials = trials.map(|trial| (trial, self.evaluate(trial, counted)));
             let Some(better) = trials.find(|(_, there)| there.value > here.value) else { break };
             (weights, here) = better;
         }
@@ -144,35 +195,38 @@ impl Logit {
         Fit { threshold: self.threshold, noise, weights: weights.sup(&FLOOR), log_likelihood: here.value, bounded }
     }
 
-    /// Σ −log Σ_z exp(−θ·(f(z) − f(chosen))), whose derivatives are the mean and covariance of f under the model.
-    fn evaluate(&self, weights: Weights, counts: Option<&[f64]>) -> Local {
-        let utility = |rival: &[f64; 3]| -(weights.x * rival[0] + weights.y * rival[1] + weights.z * rival[2]);
-        let (mut value, mut sums, mut first) = (0.0, [0.0; 9], 0);
-        for &(date, end) in &self.decisions {
-            let (rivals, count) =
-                (&self.rivals[std::mem::replace(&mut first, end)..end], counts.map_or(1.0, |counts| counts[date]));
-            if count == 0.0 {
-                continue;
-            }
-            // Shifting by the largest exponent costs another exp, so it is done only where one could overflow.
-            let largest = rivals.iter().map(utility).fold(0.0, |most, next| if next > most { next } else { most });
-            let (shift, mut total) = if largest > 200.0 { (largest, (-largest).exp()) } else { (0.0, 1.0) };
-            let mut moments = [0.0; 9];
-            for rival @ [a, b, c] in rivals {
-                let odds = (utility(rival) - shift).exp();
-                total += odds;
-                let terms = [*a, *b, *c, a * a, a * b, a * c, b * b, b * c, c * c];
-                moments.iter_mut().zip(terms).for_each(|(moment, term)| *moment += odds * term);
-            }
-            let scale = 1.0 / total;
-            let [a, b, c, aa, ab, ac, bb, bc, cc] = moments.map(|moment| moment * scale);
-            let central = [a, b, c, aa - a * a, ab - a * b, ac - a * c, bb - b * b, bc - b * c, cc - c * c];
-            sums.iter_mut().zip(central).for_each(|(sum, term)| *sum += count * term);
-            value -= count * (shift + total.ln());
+    fn evaluate(&self, weights: Weights, counted: &[(&Choice, f64)]) -> Local {
+        let (mut value, mut sums) = (0.0, Derivatives::default());
+        for &(choice, count) in counted {
+            let (own_value, derivatives) = self.term(choice, weights);
+            value += count * own_value;
+            add(&mut sums, count, &derivatives);
         }
-        let [a, b, c, aa, ab, ac, bb, bc, cc] = sums;
-        Local { value, gradient: Vector3::new(a, b, c), information: Matrix3::new(aa, ab, ac, ab, bb, bc, ac, bc, cc) }
+        Local::new(value, sums)
     }
+
+    /// −log Σ_z exp(−θ·(f(z) − f(chosen))), whose derivatives are the mean and covariance of f under the model.
+    #[inline(always)]
+    fn term(&self, choice: &Choice, weights: Weights) -> (f64, Derivatives) {
+        let rivals = &self.rivals[choice.rivals.clone()];
+        let utility = |rival: &[f64; 3]| -(weights.x * rival[0] + weights.y * rival[1] + weights.z * rival[2]);
+        // Shifting by the largest exponent costs another exp, so it is done only where one could overflow.
+        let largest = rivals.iter().map(utility).fold(0.0, |most, next| if next > most { next } else { most });
+        let (shift, mut total) = if largest > 200.0 { (largest, (-largest).exp()) } else { (0.0, 1.0) };
+        let mut moments = Derivatives::default();
+        for rival @ &[a, b, c] in rivals {
+            let odds = (utility(rival) - shift).exp();
+            total += odds;
+            add(&mut moments, odds, &[a, b, c, a * a, a * b, a * c, b * b, b * c, c * c]);
+        }
+        let scale = 1.0 / total;
+        let [a, b, c, aa, ab, ac, bb, bc, cc] = moments.map(|moment| moment * scale);
+        (-shift - total.ln(), [a, b, c, aa - a * a, ab - a * b, ac - a * c, bb - b * b, bc - b * c, cc - c * c])
+    }
+}
+
+fn add(sums: &mut Derivatives, times: f64, terms: &Derivatives) {
+    sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += times * term);
 }
 
 /// The step that maximises the quadratic model above [`FLOOR`], by trying each choice of weights to hold there.

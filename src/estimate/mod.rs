@@ -94,9 +94,9 @@ pub fn estimate(rules: Rules, demand: &Demand, options: &Options, progress: &Pro
 fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
     let both = |threshold| {
         let logit = Logit::new(decisions, threshold);
-        let paper = logit.fit(Noise::Paper, None, logit::START);
+        let paper = logit.fit(Noise::Paper, logit::START);
         let start = if paper.is_finite() { paper.weights } else { logit::START };
-        (if logit.identifies_noise() { logit.fit(Noise::Estimated, None, start) } else { paper.clone() }, paper)
+        (if logit.identifies_noise() { logit.fit(Noise::Estimated, start) } else { paper.clone() }, paper)
     };
     let mut fits: Vec<(Fit, Fit)> = Vec::new();
     for first in (0..decisions.most_passed_over()).step_by(THRESHOLD_BATCH as usize) {
@@ -113,7 +113,7 @@ fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
 /// The same estimate on one part of the history, at the same threshold.
 fn estimate_part(part: &Decisions, whole: &Fit, options: &Options, progress: &Progress) -> Result<Estimator> {
     if part.obstacle(FEWEST_DECISIONS).is_none() {
-        let fit = Logit::new(part, whole.threshold).fit(whole.noise, None, whole.weights);
+        let fit = Logit::new(part, whole.threshold).fit(whole.noise, whole.weights);
         if fit.noise == Noise::Paper || fit.noise_trouble(part).is_none() {
             return bootstrap::intervals(part, &fit, options, || progress.step());
         }

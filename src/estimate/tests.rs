@@ -23,6 +23,22 @@ fn quick() -> Options {
 }
 
 #[test]
+fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
+    let records = department(1000.0, |_| ());
+    let rules = Rules { records: &records, settings: &Settings::read([]).unwrap() };
+    let decisions = Decisions::gather(rules, &demand::fit(rules, Date::MAX), false);
+    let logit = Logit::new(&decisions, 1);
+    let counts: Vec<u32> = (0..logit.dates() as u32).map(|date| date % 3).collect();
+    let copies = decisions.by_date().zip(&counts).flat_map(|(rows, &count)| (0..count).flat_map(move |_| rows));
+    let copies = Decisions { rows: copies.cloned().collect(), ..decisions.clone() };
+    for noise in [Noise::Paper, Noise::Estimated] {
+        let refit = logit.refitter(&logit.fit(noise, logit::START))(&counts);
+        let fresh = Logit::new(&copies, 1).fit(noise, logit::START);
+        assert!((refit.weights - fresh.weights).amax() < 1e-3, "{refit:?} against {fresh:?}");
+    }
+}
+
+#[test]
 fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
     for noise in [400.0, 1000.0, 2500.0] {
         let report = estimated(&department(noise, |_| ()), &quick());

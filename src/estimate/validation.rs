@@ -60,9 +60,10 @@ pub fn rmse(decisions: &Decisions, calls: &[u32]) -> f64 {
 /// Each decision's likeliest z, from a fit without its tenth of the dates.
 pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
     let logit = Logit::new(decisions, fit.threshold);
+    let refit = logit.refitter(fit);
     let without = |fold: usize| {
-        let counts: Vec<f64> = (0..logit.dates()).map(|date| f64::from(date % FOLDS != fold)).collect();
-        logit.fit(fit.noise, Some(&counts), fit.weights)
+        let counts: Vec<u32> = (0..logit.dates()).map(|date| u32::from(date % FOLDS != fold)).collect();
+        refit(&counts)
     };
     let fits: Vec<Fit> = (0..FOLDS).map(without).collect();
     in_folds(decisions).map(|(fold, row)| fits[fold].predict(row, &decisions.costs)).collect()
