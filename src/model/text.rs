@@ -16,9 +16,9 @@ pub fn clean(text: &str) -> String {
     spaced.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// What two spellings of one name have in common.
+/// What two spellings of one name have in common, whatever their case, their letters' width or a closing full stop.
 pub fn fold(text: &str) -> String {
-    clean(text).to_uppercase().to_lowercase()
+    clean(text).trim_end_matches('.').nfkc().collect::<String>().to_uppercase().to_lowercase()
 }
 
 /// The one of `names` that `typed` spells, whatever its case and spacing.
@@ -55,6 +55,7 @@ mod tests {
     fn spellings_of_one_name_fold_together() {
         assert_eq!(fold(" Pe\u{301}diatrie\u{a0} A\n"), fold("PÉDIATRIE a"));
         assert_eq!(fold("Gefäß"), fold("GEFÄSS"));
+        assert_eq!(fold("Ｏｒｔｈｏ."), fold("Ortho"));
     }
 
     #[test]

@@ -145,6 +145,12 @@ fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     if usize::from(area.height) > page.lines.len() + plan.services().len() {
         page.table(&with_heading(row!["The month", "Duty days", "On call", "Calls", "Cost"], totals)).gap();
     }
-    page.warnings(&plan.warnings);
+    // Half a warning is worse than none: its day is marked in the grid, and the panel gives the reason.
+    for warning in &plan.warnings {
+        let before = page.lines.len();
+        if page.warnings([warning]).lines.len() > area.height.into() {
+            page.lines.truncate(before);
+        }
+    }
     page
 }
