@@ -127,7 +127,7 @@ pub fn play(rules: Rules, service: &str, model: &ServiceModel, month: Month) -> 
 
 /// The paper's two benchmarks, which see only money paid out and price a regular shift at h·overtime/1.5.
 ///
-/// With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E[z²] = Σ (2i − 1)·pᵢ.
+/// With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ (2i − 1)·pᵢ.
 fn explicit_plans(kernel: &Kernel, costs: &Costs, forecast: &Forecast, day: &TestDay) -> [Staffing; 2] {
     let (table, chances, floor) = (kernel.table(forecast), kernel.call_chances(forecast), day.limits.floor());
     let most = day.limits.available.map_or(table.most(), |available| available.min(table.most()));

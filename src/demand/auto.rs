@@ -150,7 +150,7 @@ impl Tracker {
         }
     }
 
-    /// Σ over days and five quantiles q at shares p of (B − q)·(p − [B < q]), in hours.
+    /// Σ over days and five quantiles q at shares p of (B − q)·(p − \[B < q\]), in hours.
     fn pinball_loss(&self, month: &[Observation]) -> f64 {
         const SHARES: [f64; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
         let deviations = SHARES.map(normal::quantile);

@@ -53,7 +53,8 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
     let entry = CallEntry { service: "general".into(), booked_hours: Some(140.0), ..CallEntry::default() };
-    let changes: [&dyn Fn(&Snapshot) -> Result<Proposal>; 9] = [
+    type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
+    let changes: [Wish; 9] = [
         &|now| now.change_settings(&pair("neuro.MIN_REGULAR", "1")),
         &|now| now.override_day("General", day, Staffing::new(9, 3), "audit day"),
         &|now| Ok(now.set_available("Neuro", day, Some(3))),

@@ -73,7 +73,8 @@ fn intervals_are_the_same_on_any_number_of_threads() {
 
 #[test]
 fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
-    let cases: [(fn(&mut DayRecord), &str); 7] = [
+    type Habit = fn(&mut DayRecord);
+    let cases: [(Habit, &str); 7] = [
         (|day| day.called = None, "No past call"),
         (|day| day.called = day.called.filter(|_| day.booked_hours > Some(150.0)), "Too few"),
         (|day| day.called = day.on_call, "always called"),

@@ -7,12 +7,14 @@ use super::*;
 use crate::model::{Leave, Person, Settings, date};
 use crate::testing::seeded_cases;
 
+type Away = (u32, u32);
+
 fn january() -> Month {
     Month::of(date("2027-01-01"))
 }
 
 /// Each person is `(share of full time, fixed days, leave)`.
-fn staff(people: &[(f64, Option<&str>, Option<(u32, u32)>)]) -> Records {
+fn staff(people: &[(f64, Option<&str>, Option<Away>)]) -> Records {
     let mut records = Records::default();
     for (index, (fte, days, leave)) in people.iter().enumerate() {
         let name = format!("P{index:02}");

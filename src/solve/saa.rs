@@ -90,7 +90,7 @@ impl Draw {
         Self { booked_hours, actual: usage.given(booked_hours), cover: costs.people_short(booked_hours, 0) }
     }
 
-    /// G′(k) = h·(idle − (overtime + idle)·P(D > hk)) − uncovered·[k < cover], in money per person.
+    /// G′(k) = h·(idle − (overtime + idle)·P(D > hk)) − uncovered·\[k < cover\], in money per person.
     fn slope(&self, costs: &Costs, people: f64) -> f64 {
         let busy = self.actual.chance_above(costs.shift_hours * people);
         let penalty = if people < self.cover { costs.uncovered } else { 0.0 };
