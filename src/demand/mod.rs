@@ -1,6 +1,7 @@
 //! How many hours will be booked on a date, and how many hours those bookings will really take.
 
 mod auto;
+mod days;
 mod forecast;
 mod kalman;
 mod paper;

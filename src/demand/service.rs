@@ -1,8 +1,7 @@
 //! One service's model: which days it is open, its forecast, its usage, and what to be wary of.
 
-use chrono::Datelike;
-
 use super::auto::Blend;
+use super::days::{FOUR_WEEKS, TWELVE_WEEKS, days_with_hours, days_worked, unlisted_days, weekday_of};
 use super::paper::Regressions;
 use super::series::{Day, Observation};
 use super::zeros::Zeros;
@@ -11,10 +10,6 @@ use crate::model::calendar::{Calendar, HOLIDAY, KIND_NAMES, KINDS};
 use crate::model::{Date, DayRecord, Days, ModelChoice, Rules, Weekdays, format};
 use crate::numerics::stats;
 
-/// The history after which a day of the week that never had work counts as closed.
-const FOUR_WEEKS: i64 = 28;
-/// Less history than this is thin.
-const TWELVE_WEEKS: i64 = 84;
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
 
@@ -59,7 +54,12 @@ impl ServiceModel {
             let hours = record.booked_hours.or(record.actual_hours.filter(|_| actual_stands_in))?;
             Some(Observation { day: Day::of(*date, rules.calendar()), hours: significant(hours) })
         };
-        let series: Vec<Observation> = days.iter().filter_map(observe).collect();
+        let is_inferred = span >= FOUR_WEEKS && rules.settings.of(service).open_days.is_none();
+        let unlisted = if is_inferred { unlisted_days(&days) } else { Vec::new() };
+        let empty = DayRecord { booked_hours: Some(0.0), ..DayRecord::default() };
+        let mut series: Vec<Observation> = days.iter().filter_map(observe).collect();
+        series.extend(unlisted.iter().filter_map(|date| observe(&(*date, empty))));
+        series.sort_by_key(|seen| seen.day.month);
         let booked: Vec<Observation> = series.iter().copied().filter(|seen| seen.hours > 0.0).collect();
         let pairs = days.iter().filter_map(|(_, record)| record.hours());
         let pairs: Vec<(f64, f64)> = pairs.map(|(booked, actual)| (significant(booked), significant(actual))).collect();
@@ -82,7 +82,15 @@ impl ServiceModel {
             stand_ins: stand_ins(&series),
             booked_stand_ins: stand_ins(&booked),
         };
-        let cautions = model.cautions(span, &booked, pairs.len(), actual_stands_in);
+        let mut cautions = model.cautions(span, &booked, pairs.len(), actual_stands_in);
+        if !unlisted.is_empty() {
+            let rare = Weekdays::from_fn(|weekday| unlisted.iter().any(|date| weekday_of(*date) == weekday));
+            cautions.push(format!(
+                "{} is seldom in the history, so its missing dates count as having no bookings. \
+                 Set {service}.open_days to say whether it is open.",
+                String::from(rare)
+            ));
+        }
         model.warnings = cautions.into_iter().map(|caution| format!("{service}: {caution}")).collect();
         model
     }
@@ -151,25 +159,6 @@ fn significant(hours: f64) -> f64 {
     if hours < LEAST_HOURS { 0.0 } else { hours }
 }
 
-/// The days with any hours known, less a long empty stretch from before the service began.
-fn days_with_hours(history: &Days<DayRecord>, end: Date) -> Vec<(Date, DayRecord)> {
-    let known = history.range(..end).filter(|(_, record)| record.booked_hours.or(record.actual_hours).is_some());
-    let mut days: Vec<_> = known.map(|(date, record)| (*date, *record)).collect();
-    let began = days.iter().position(|(_, record)| record.had_work()).unwrap_or(0);
-    if began as i64 > TWELVE_WEEKS {
-        days.drain(..began);
-    }
-    days
-}
-
-fn days_worked(days: &[(Date, DayRecord)], span: i64) -> Weekdays {
-    let mut worked = [span < FOUR_WEEKS; 7];
-    for (date, _) in days.iter().filter(|(_, record)| record.had_work()) {
-        worked[date.weekday().num_days_from_monday() as usize] = true;
-    }
-    Weekdays::from_fn(|weekday| worked[weekday])
-}
-
 /// Each kind of day that was seen speaks for itself, and the quietest day of the week for the rest.
 fn stand_ins(series: &[Observation]) -> [usize; KINDS] {
     let means: [Option<f64>; KINDS] = std::array::from_fn(|kind| {
@@ -182,6 +171,7 @@ fn stand_ins(series: &[Observation]) -> [usize; KINDS] {
 
 #[cfg(test)]
 mod tests {
+    use chrono::Datelike;
     use proptest::prelude::*;
     use rand::RngExt;
     use rand_distr::StandardNormal;
@@ -240,6 +230,20 @@ mod tests {
         let (low, high) = forecaster("auto", hours)("2024-06-04").unwrap().likely();
         // The true range is 82.5 to 121.2 hours.
         assert!(high - low < 55.0, "{low} to {high}");
+    }
+
+    #[test]
+    fn one_saturday_in_a_table_of_working_days_leaves_saturdays_nearly_empty() {
+        let record = DayRecord { booked_hours: Some(40.0), actual_hours: Some(40.0), ..DayRecord::default() };
+        let dates = date("2024-01-01").iter_days().take(200).filter(|date| weekday_of(*date) < 5);
+        let (records, settings) = (Records::default(), Settings::read([]).unwrap());
+        let rules = Rules { records: &records, settings: &settings };
+        for saturday in [record, DayRecord { booked_hours: None, ..record }] {
+            let history = dates.clone().map(|date| (date, record)).chain([(date("2024-07-13"), saturday)]);
+            let model = ServiceModel::fit(rules, "A", &history.collect(), Date::MAX);
+            assert!(model.forecast(date("2024-08-10"), rules.calendar()).unwrap().p_zero > 0.85);
+            assert!(model.warnings.concat().contains("A.open_days"));
+        }
     }
 
     #[test]
