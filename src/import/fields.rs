@@ -50,12 +50,13 @@ const HEADERS: [(Field, &str, &str); 18] = [
     (Field::Holiday, "holiday", "holiday holidayname isholiday holidayyn holidayflag publicholiday holidays"),
     (Field::Start, "start", "wheelsin wheelsintime inordttm roomin roomintime inroom inroomtime inor inortime orin \
         patientin patientinroom ptinroom arriveator from fromdate leavefrom leavestart startdate firstday | start \
-        starttime actualstart actualstarttime anesthesiastart casestart surgstartdttm surgerystart procedurestart \
+        starttime actualstart actualstarttime anesthesiastart anesstart casestart surgstartdttm surgerystart procedurestart \
         timein in begin incision incisiontime"),
     (Field::End, "end", "wheelsout wheelsouttime outordttm roomout roomouttime outroom outofroom outroomtime outor \
         outofor outortime orout patientout patientoutofroom ptoutroom departfromor to todate leaveto leaveend enddate \
-        lastday until through | end endtime actualend actualendtime anesthesiaend anesthesiastop caseend surgstopdttm \
-        surgeryend surgerystop procedureend stop stoptime timeout out finish close closure closetime"),
+        lastday until through | end endtime actualend actualendtime anesthesiaend anesthesiastop anesend anesstop \
+        caseend surgstopdttm surgeryend surgerystop procedureend stop stoptime timeout out finish close closure \
+        closetime"),
     (Field::Urgent, "urgent", "urgent addoncaseyn addonind addon addoncase addonyn addonflag emergency emergent \
         isurgent isemergency urgency"),
     (Field::Cancelled, "cancelled", "cancelled canceled canceldttm canceldate cancelledyn canceledyn cancelind \
@@ -136,6 +137,15 @@ pub fn unit(header: &str) -> Option<Unit> {
 pub fn marks_a_case(header: &str) -> bool {
     let key = key(header);
     CASE_HEADERS.split_whitespace().any(|known| known == key)
+}
+
+/// The field that a header too vague to be read unasked might hold.
+pub fn hint(header: &str) -> Option<Field> {
+    match key(header).as_str() {
+        "priority" | "casepriority" | "caseclass" | "casetype" | "admissiontype" => Some(Field::Urgent),
+        "status" | "schedstatus" | "approval" | "approved" => Some(Field::Cancelled),
+        _ => None,
+    }
 }
 
 /// Each way to take a unit off either end of a key.

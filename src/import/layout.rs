@@ -199,8 +199,11 @@ impl Layout {
             let fields: Vec<String> = missing.iter().map(ToString::to_string).collect();
             let otherwise =
                 if *missing == [Service] { ", or give --service NAME if it is all one service" } else { "" };
+            let is_guess = options.kind.is_none() && kind == Kind::History && !header.has(needed[2]);
+            let other_kind = if is_guess { " If it lists people or leave, say so with --kind." } else { "" };
             return Err(format!(
-                "no {} column was found in its header (line {}). Name it with --map {}=COLUMN{otherwise}.",
+                "no {} column was found in its header (line {}). Name it, by header or letter, with \
+                 --map {}=COLUMN{otherwise}.{other_kind}",
                 fields.join(" or "),
                 header.line,
                 fields[0],

@@ -67,6 +67,26 @@ fn doubtful_spellings_are_refused_with_the_flag_that_settles_them() {
 }
 
 #[test]
+fn what_may_be_a_misreading_gets_a_warning() {
+    for (table, words) in [
+        ("date,room,service,booked_hours\n2025-03-03,1,A,8\n2025-03-03,2,A,8", "line 3, an earlier row's hours"),
+        ("date,service,in room,out room\n2025-03-03,A,11:30,1:15", "missing PM"),
+        ("date,service,in room,out room\n2025-03-03,A,7:30,9:00\n2025-03-03,A,7:30,9:00", "each procedure"),
+        ("case,date,service,duration\n1,2025-03-03,A,15\n2,2025-03-03,A,20", "--unit minutes"),
+        ("case,date,service,booked min,priority\n1,2025-03-03,A,60,Emergent", "--map urgent=E"),
+    ] {
+        let (_, warnings) = import_into(&Records::default(), table, &Options::default()).unwrap();
+        assert!(warnings.contains(words), "{table}: {warnings}");
+    }
+}
+
+#[test]
+fn subtotals_are_not_services() {
+    let rows = ["Eye", "Eye Total", "Total Joint", "All Services"].map(|name| format!("\n2025-03-03,{name},1"));
+    assert_eq!(import(format!("date,service,booked_hours{}", rows.concat())).services(), ["Eye", "Total Joint"]);
+}
+
+#[test]
 fn bad_rows_are_told_by_their_true_line() {
     let start = "date,service,booked_hours\r\n\r\n2025-03-03,A,1\r\n2025-03-04,A,1\r\n";
     assert_refused(format!("{start}2052-03-05,A,1\r\n"), &["line 5", "check the year"]);

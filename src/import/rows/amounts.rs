@@ -51,7 +51,7 @@ impl Reader<'_> {
                 if mark == DecimalMark::Comma { " with a decimal comma" } else { "" }
             ));
         }
-        if stated.is_none() && !are_cases && median > Some(600.0) {
+        if stated.is_none() && unit == Unit::Hours && median > Some(if are_cases { 9.0 } else { 600.0 }) {
             self.warn(format!(
                 "\"{header}\" is read as hours, but looks like minutes. If it is, import it again with --unit minutes."
             ));

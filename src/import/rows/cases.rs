@@ -59,7 +59,7 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
     };
     let (has_ends, turnover) = (has(Field::End), reader.options.turnover / 60.0);
     let mut days: BTreeMap<(&String, Date), Totals> = BTreeMap::new();
-    let mut last_done = None;
+    let (mut last_done, mut slips) = (None, Vec::new());
     for row in reader.good_rows() {
         let Some((service, date)) = services.of_row[row].zip(dates[row]) else { continue };
         let hours = match (actual[row], starts[row], ends[row]) {
@@ -87,6 +87,9 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
             other => other,
         };
         let Ok(hours) = hours.map_err(|(field, why)| reader.fault(row, field, why)) else { continue };
+        let wraps =
+            starts[row].zip(ends[row]).is_some_and(|(start, end)| end.date.is_none() && end.clock < start.clock);
+        slips.extend((wraps && actual[row].is_none() && hours > Some(12.0)).then_some(row));
         let totals = days.entry((&services.names[service].1, date)).or_insert(nothing);
         let plus = |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + turnover);
         if !urgent[row] && (booked[row].is_some() || !cancelled[row]) {
@@ -96,6 +99,17 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
             totals.actual = plus(totals.actual, hours);
             last_done = last_done.max(hours.map(|_| date));
         }
+    }
+    reader.warn_of(&slips, "a case runs past midnight for over 12 hours. Check for a slip, or a missing PM.");
+    let timing = |row: usize| Some((services.of_row[row]?, dates[row]?, starts[row]?.clock?, ends[row]?.clock?));
+    let twins: Vec<usize> =
+        (1..reader.len()).filter(|&row| timing(row).is_some() && timing(row) == timing(row - 1)).collect();
+    // Two rooms may now and then keep the same times.
+    if 20 * twins.len() > reader.len() {
+        reader.warn_of(
+            &twins,
+            "a case has the times of the row above, and both count. Export one row for each case, not each procedure.",
+        );
     }
     warn_of_unknown_days(reader, &days, nothing, today);
     let records = with_empty_days(reader, edit, &days, nothing, last_done);

@@ -1,7 +1,7 @@
 //! Tables with one row per service and day: history and availability.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::lists::{holiday_name, store_holiday};
 use super::reader::Reader;
@@ -32,6 +32,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let holidays = reader.values(Field::Holiday, holiday_name);
 
     let mut days: BTreeMap<(usize, Date), (usize, Figures)> = BTreeMap::new();
+    let mut repeats = Vec::new();
     for row in reader.good_rows() {
         let Some((service, date)) = services.of_row[row].zip(dates[row]) else { continue };
         let figures: Figures = std::array::from_fn(|index| columns[index][row]);
@@ -52,11 +53,19 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             );
             continue;
         }
+        if *first_row != row && (0..2).any(|hours| held[hours].is_some() && figures[hours] > Some(0.0)) {
+            repeats.push(row);
+        }
         *held = std::array::from_fn(|index| held[index].or(figures[index]));
         if let Some(Some(name)) = &holidays[row] {
             store_holiday(edit, date, name);
         }
     }
+
+    reader.warn_of(
+        &repeats,
+        "an earlier row's hours are repeated, and count once. If each row is a room or a case, give --kind cases.",
+    );
 
     // Services that were merged add up, and a sum with an unknown part is unknown.
     let mut merged: BTreeMap<(&String, Date), Figures> = BTreeMap::new();
@@ -68,18 +77,27 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             }
         }
     }
-    let mut records = Vec::new();
+    let (mut records, mut overstaffed) = (Vec::new(), BTreeSet::new());
     for ((service, date), [booked_hours, actual_hours, people @ ..]) in merged {
         let [regular, on_call, called, recommended, available] =
             people.map(|people| people.map(|people| people as u32));
         records.push((service, date, DayRecord { booked_hours, actual_hours, regular, on_call, called, recommended }));
         if available.is_some() {
             check_limits(service, date, &[], &[available])?;
+            let staff = edit.records().staff_of(service).count() as u32;
+            overstaffed.extend((staff > 0 && available > Some(2 * staff)).then_some(service));
             let existed = edit.records().availability.get(service, date).is_some();
             reader.store(edit, Fact::Available(service.clone(), date, available), existed);
             reader.summary.services.insert(service.clone());
             reader.saw(date);
         }
+    }
+    if !overstaffed.is_empty() {
+        reader.warn(format!(
+            "it is read as people available, and gives {} over twice the staff list. If these are hours, undo this \
+             import, and give a row to each date and service.",
+            format::list(&Vec::from_iter(overstaffed))
+        ));
     }
     store_history(reader, edit, records)
 }

@@ -8,8 +8,9 @@ mod lists;
 mod names;
 mod reader;
 
+use super::layout::letters;
 use super::table::Table;
-use super::{Kind, Options, TableSummary};
+use super::{Field, Kind, Options, TableSummary, fields};
 use crate::model::{Date, Edit};
 use reader::Reader;
 
@@ -26,5 +27,26 @@ pub fn read(table: &Table, options: &Options, today: Date, edit: &mut Edit) -> R
         Kind::Leave => lists::leave(&mut reader, edit),
     };
     read.map_err(|reason| format!("{}: {reason}", table.place()))?;
+    warn_of_vague_columns(&mut reader);
     reader.finish()
+}
+
+/// They are not used, so they are named by their letters alone.
+fn warn_of_vague_columns(reader: &mut Reader) {
+    let layout = &reader.table.layout;
+    for (column, name) in layout.names.iter().enumerate() {
+        let is_open = |field: &Field| {
+            !layout.columns.contains_key(field) && !reader.options.map.iter().any(|(own, _)| own == field)
+        };
+        let letter = letters(column);
+        match (reader.summary.kind, fields::hint(name).filter(is_open)) {
+            (Kind::Cases, Some(field)) => reader.warn(format!(
+                "column {letter} is not used. If it says which cases were {field}, import again with --map {field}={letter}."
+            )),
+            (Kind::Leave, Some(Field::Cancelled)) => reader.warn(format!(
+                "column {letter} is not used, so every row counts as leave granted. Leave out any that were not."
+            )),
+            _ => {}
+        }
+    }
 }

@@ -64,8 +64,14 @@ impl Reader<'_> {
             by_text.extend(text.zip(index));
             of_row.push(index);
         }
+        let sums_others = |name: &str| {
+            let folded = text::fold(name);
+            let is_subtotal =
+                folded.rsplit_once(' ').is_some_and(|(own, last)| is_total(last) && by_fold.contains_key(own));
+            is_total(name) || is_subtotal || folded == "all services"
+        };
         let totals: Vec<bool> =
-            names.iter().map(|(name, _)| is_total(name) && records.history.days(name).next().is_none()).collect();
+            names.iter().map(|(name, _)| sums_others(name) && records.history.days(name).next().is_none()).collect();
         if totals.contains(&false) {
             (0..self.len())
                 .filter(|&row| of_row[row].is_some_and(|index| totals[index]))
@@ -77,12 +83,20 @@ impl Reader<'_> {
     /// Reads a column that says whether a case was urgent, or was cancelled. A blank is a no.
     pub fn flags(&mut self, field: Field) -> Vec<bool> {
         let (yes, no) = if field == Field::Urgent {
-            ("urgent|emergency|emergent|add-on|addon|add on|acute|stat", "elective|scheduled|routine|planned")
+            (
+                "urgent|emergency|emergent|add-on|addon|add on|acute|stat",
+                "elective|scheduled|routine|planned|non-urgent",
+            )
         } else {
             ("cancelled|canceled|cancel", "completed|complete|done|performed|scheduled|booked")
         };
         let read = |cell: Cell<&str>| {
-            let worded = if let Cell::Text(text) = cell { one_of(text, yes, no) } else { None };
+            // A reason may follow, as in "Cancelled - patient".
+            let worded = if let Cell::Text(text) = cell {
+                one_of(text.split(" - ").next().unwrap_or(text), yes, no)
+            } else {
+                None
+            };
             let dated = || (field == Field::Cancelled && Stamp::of(cell).is_some_and(Stamp::has_date)).then_some(true);
             yes_or_no(cell)
                 .or(worded)

@@ -106,6 +106,14 @@ impl<'a> Reader<'a> {
         self.summary.warnings.push(format!("{}: {warning}", self.summary.source));
     }
 
+    /// Warns of rows that are kept, if there are any.
+    pub fn warn_of(&mut self, rows: &[usize], doubt: &str) {
+        if !rows.is_empty() {
+            let lines: Vec<String> = rows.iter().map(|&row| self.table.lines[row].to_string()).collect();
+            self.warn(format!("on line{} {}, {doubt}", if rows.len() > 1 { "s" } else { "" }, format::list(&lines)));
+        }
+    }
+
     pub fn note(&mut self, spelling: String) {
         if !self.summary.spellings.contains(&spelling) {
             self.summary.spellings.push(spelling);
