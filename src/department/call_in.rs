@@ -1,4 +1,4 @@
-//! The afternoon's minute: how many to call in and whom, and the hours that earlier days really took.
+//! The afternoon's minute: how many to call in and whom.
 
 use std::collections::BTreeSet;
 
@@ -11,8 +11,6 @@ use crate::solve::{CallOption, advise, best_call, pays_from};
 
 /// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
-/// How far back days without actual hours are asked for.
-const REMINDER_DAYS: i64 = 60;
 
 /// What the planner has said of one service's day.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -121,44 +119,22 @@ impl Snapshot {
             facts.push(self.merged_day(&call.service, report.date, day));
             let crew = call.crew.clone().map(|crew| Crew { came: Some(call.names_to_call().to_vec()), ..crew });
             facts.extend(crew.map(|crew| Fact::Crew(call.service.clone(), report.date, Some(crew))));
-            calls.push(format!("{} {}", call.service, call.called));
+            let stored = self.records.history.get(&call.service, report.date).copied().unwrap_or_default();
+            let replaced = [
+                stored.called.filter(|old| *old != call.called).map(|old| format!("{old} called")),
+                stored
+                    .booked_hours
+                    .filter(|old| Some(*old) != call.booked_hours)
+                    .map(|old| format!("{} h booked", format::hours(old))),
+            ];
+            let replaced: Vec<String> = replaced.into_iter().flatten().collect();
+            let was = if replaced.is_empty() { String::new() } else { format!(" (was {})", replaced.join(", ")) };
+            calls.push(format!("{} {}{was}", call.service, call.called));
         }
         if calls.is_empty() {
             refuse!("There is nothing to save yet. Give a service's booked hours first.");
         }
         Ok(self.propose(format!("Saved the call-in for {}: {}", format::day(report.date), format::list(&calls)), facts))
-    }
-
-    /// Stores `(service, date, hours)` as the hours that those days really took.
-    pub fn enter_actual(&self, entries: &[(String, Date, f64)]) -> Result<Proposal> {
-        if entries.is_empty() {
-            refuse!("There is nothing new to save. Type the hours first.");
-        }
-        let (mut facts, mut questions, mut days) = (Vec::new(), Vec::new(), Vec::new());
-        for (service, date, hours) in entries {
-            if *date > self.today {
-                refuse!("{} has not happened yet, so it has no actual hours. Check the date.", format::date(*date));
-            }
-            let service = self.records.service_named(service)?;
-            questions.extend(self.question_about(&service, *hours));
-            facts.push(self.merged_day(
-                &service,
-                *date,
-                DayRecord { actual_hours: Some(*hours), ..DayRecord::default() },
-            ));
-            days.push(format!("{service} on {}", format::day(*date)));
-        }
-        no_repeats(days.iter())?;
-        Ok(self.propose(format!("Entered the actual hours of {}", format::list(&days)), facts).warning(questions))
-    }
-
-    /// Recent past days that have booked hours and no actual hours, the latest first.
-    pub fn days_missing_actual(&self) -> Vec<Date> {
-        let history = self.records.history.by_service().values();
-        let recent =
-            history.flat_map(|days| days.range(self.today - chrono::TimeDelta::days(REMINDER_DAYS)..self.today));
-        let missing = recent.filter(|(_, day)| day.booked_hours.is_some() && day.actual_hours.is_none());
-        missing.map(|(date, _)| *date).collect::<BTreeSet<_>>().into_iter().rev().collect()
     }
 
     fn call_service(&self, date: Date, entry: &CallEntry) -> Result<ServiceCall> {
@@ -180,7 +156,14 @@ impl Snapshot {
             names[place..].rotate_left(1);
         }
 
-        let mut warnings = Vec::new();
+        let (mut warnings, available) = (Vec::new(), self.rules().of(&service).limits(date).available);
+        if let Some(available) = available.filter(|&available| available < staffing.people() && date >= self.today) {
+            warnings.push(format!(
+                "{service} has only {available} of the {} planned, so this advice counts people who are away. \
+                 Override the day with those who can come.",
+                staffing.people()
+            ));
+        }
         if let Some(hours) = entry.booked_hours {
             let short = costs.people_short(hours, staffing.regular + called) as usize;
             let with_one_more = Staffing::new(staffing.regular, staffing.on_call + 1);
@@ -256,13 +239,13 @@ impl Snapshot {
         })
     }
 
-    fn merged_day(&self, service: &str, date: Date, day: DayRecord) -> Fact {
+    pub(super) fn merged_day(&self, service: &str, date: Date, day: DayRecord) -> Fact {
         let stored = self.records.history.get(service, date).copied().unwrap_or_default();
         Fact::History(service.to_owned(), date, Some(stored.updated(day)))
     }
 }
 
-fn no_repeats<'a>(mut names: impl Iterator<Item = &'a String>) -> Result<()> {
+pub(super) fn no_repeats<'a>(mut names: impl Iterator<Item = &'a String>) -> Result<()> {
     let mut seen = BTreeSet::new();
     match names.find(|name| !seen.insert(*name)) {
         Some(name) => refuse!("{name} is given twice. Give it once."),

@@ -3,6 +3,7 @@
 //! A [`Snapshot`] is the department at one moment. It answers questions, and turns a wish into a [`Proposal`] without
 //! changing anything. The [`Department`] owns the file and commits proposals.
 
+mod actual;
 mod call_in;
 mod exports;
 mod files;

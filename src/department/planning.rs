@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Date, Fact, HolidayMark, Month, Override, Staffing, format, text};
+use crate::model::{Date, DayRecord, Fact, HolidayMark, Month, Override, Staffing, format, text};
 use crate::solve::{Method, MonthPlan, plan_month};
 
 /// One service-day that a change moves.
@@ -67,8 +67,17 @@ impl Snapshot {
         }
         let below = (limits.clamp(staffing) != staffing)
             .then(|| format!("{staffing} is below {service}'s minimum of {}.", limits.minimum));
+        let saved =
+            self.records.history.get(&service, date).filter(|_| date >= self.today).and_then(DayRecord::staffing);
+        let stale = saved
+            .filter(|saved| *saved != staffing)
+            .map(|saved| format!("That day's call was saved for {saved}. Decide it again."));
         let fact = Fact::Override(service.clone(), date, Some(Override { staffing, reason: text::clean(reason) }));
-        Ok(self.propose(format!("Set {service} to {staffing} on {day}"), [fact]).because(reason).warning(below))
+        Ok(self
+            .propose(format!("Set {service} to {staffing} on {day}"), [fact])
+            .because(reason)
+            .warning(below)
+            .warning(stale))
     }
 
     pub fn clear_override(&self, service: &str, date: Date) -> Result<Proposal> {

@@ -52,13 +52,30 @@ impl Outcome {
     pub(super) fn new(
         summary: String,
         log_id: Option<i64>,
-        warnings: Vec<String>,
+        mut warnings: Vec<String>,
         before: &Snapshot,
         after: &Snapshot,
     ) -> Self {
-        let mut tell = News::new();
+        let (mut tell, mut unfilled) = (News::new(), Vec::new());
         for (service, date, old) in before.records.crews.iter() {
-            after.records.crews.get(service, date).into_iter().for_each(|new| changed_days(date, old, new, &mut tell));
+            let Some(new) = after.records.crews.get(service, date).filter(|new| *new != old) else { continue };
+            changed_days(date, old, new, &mut tell);
+            let day = format!("{service} on {}", format::day(date));
+            if let Some((called, left)) = old.came.as_ref().zip(new.came.as_ref())
+                && left.len() < called.len()
+            {
+                let gone = called.iter().filter(|name| !new.names().any(|kept| kept == *name));
+                warnings
+                    .extend(gone.map(|name| format!("{name} had been called in for {day}. Decide that call again.")));
+            }
+            let places = after.records.fixed_staffing(service, date).map_or(0, |staffing| staffing.people() as usize);
+            if new.names().count() < places.min(old.names().count()) {
+                unfilled.push(day);
+            }
+        }
+        if !unfilled.is_empty() {
+            warnings
+                .push(format!("Nobody is left to fill a place in {}. Override those days.", format::list(&unfilled)));
         }
         Self { summary, log_id, tell, warnings }
     }

@@ -49,6 +49,22 @@ fn a_published_month_moves_only_when_published_again() {
 }
 
 #[test]
+fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
+    let (mut department, day) = (Department::sample().unwrap(), date("2026-12-16"));
+    let entry = [CallEntry { service: "Pediatric".into(), booked_hours: Some(50.0), ..CallEntry::default() }];
+    commit(&mut department, |now| now.save_call(&now.call(day, &entry)?));
+    let staff: Vec<String> =
+        department.snapshot().records.staff_of("Pediatric").map(|(name, _)| name.clone()).collect();
+    let called = department.snapshot().call(day, &entry).unwrap().services[0].names[0].clone();
+    let mut away = |name: &String| {
+        commit(&mut department, |now| now.add_leave(name, Leave { from: day, to: day })).warnings.concat()
+    };
+    assert!(away(&called).contains(&format!("{called} had been called in")));
+    assert!(staff.iter().map(away).collect::<String>().contains("Nobody is left"));
+    assert!(department.snapshot().call(day, &entry).unwrap().services[0].warnings.concat().contains("only 0 of"));
+}
+
+#[test]
 fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");

@@ -1,14 +1,13 @@
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::calendar::shifted;
 use crate::model::duration::typed_hours;
 use crate::model::{Date, format};
 use crate::tui::context::Context;
 use crate::tui::dialogs::{Form, Notice};
 
-/// For the day on show if it is over, else for the latest day that lacks them, else for yesterday.
+/// For the day on show if it is over, else for the latest day that lacks them, else for the last working day.
 pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
-    let missing = snapshot.days_missing_actual().first().copied().unwrap_or(shifted(snapshot.today, -1));
+    let missing = snapshot.days_missing_actual().first().copied().unwrap_or_else(|| snapshot.last_working_day());
     let date = if shown <= snapshot.today { shown } else { missing };
     let describe = |service: &String| {
         let record = snapshot.records.history.get(service, date).copied().unwrap_or_default();

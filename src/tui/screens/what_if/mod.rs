@@ -161,7 +161,7 @@ impl View for WhatIfScreen {
             }
             (Action::Run, _) => self.runs += 1,
             (Action::Back, _) if self.shown.is_some() && self.study.is_running() => self.study.cancel(),
-            (Action::Back, _) if self.shown.is_some() => self.shown = None,
+            (Action::Back, _) if self.shown.is_some() => (self.shown, self.is_typing) = (None, false),
             (Action::Back, _) => self.is_typing = false,
             _ if self.shown.is_some() => context.scroll(&mut self.offset, action),
             (Action::Save, _) => self.apply(context)?,
