@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::decisions::Decisions;
-use super::logit::{Fit, Logit};
+use super::fit::Fit;
+use super::logit::Logit;
 use super::{Estimator, Options};
 use crate::error::Result;
 use crate::numerics::{seeded, stats};

@@ -1,86 +1,16 @@
-//! Maximum likelihood for a planner who picks z with probability ∝ exp(−U(z) / noise).
-//!
-//! U(z) / noise = θ·f(z), with f = (people passed over beyond the threshold, idle shifts, money paid out / call) and
-//! θ = (not_called, idle·h, call) / noise. The log-likelihood is concave in θ, so Newton's method finds its maximum.
+//! The likeliest [`Fit`]. The log-likelihood is concave in the weights θ, so Newton's method finds its maximum.
 
 use std::ops::Range;
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::decisions::{Decision, Decisions};
-use crate::model::Costs;
-
-pub type Weights = Vector3<f64>;
+use super::decisions::Decisions;
+use super::fit::{Fit, Noise, Weights, features, fee_equals_overtime};
 
 pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
 const FLOOR: Weights = Vector3::new(0.0, 0.0, 1e-3);
-/// Noise above this many call fees is taken for no information at all.
-const MOST_NOISE: f64 = 20.0;
-/// No cost per person or per shift is believed above this many call fees, or shifts of overtime if those are dearer.
-const MOST_COST: f64 = 20.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Noise {
-    /// Fixed at the call fee.
-    Paper,
-    Estimated,
-}
-
-#[derive(Clone, Debug)]
-pub struct Fit {
-    pub threshold: u32,
-    pub noise: Noise,
-    pub weights: Weights,
-    pub log_likelihood: f64,
-    /// For each weight, whether the likelihood has a maximum in it.
-    bounded: [bool; 3],
-}
-
-impl Fit {
-    pub fn is_finite(&self) -> bool {
-        self.bounded.iter().all(|&bounded| bounded)
-    }
-
-    /// `not_called`, `idle` and the noise, in money. Each is infinite where the data set it no bound.
-    pub fn money(&self, costs: &Costs) -> [f64; 3] {
-        let in_fees = [self.weights.x, self.weights.y, 1.0].map(|weight| weight / self.weights.z);
-        let units = [costs.call, costs.call / costs.shift_hours, costs.call];
-        let most_fees = MOST_COST * (costs.shift_hours * costs.overtime / costs.call).max(1.0);
-        std::array::from_fn(|index| {
-            let known = self.bounded[index] && self.bounded[2] && in_fees[index] < most_fees;
-            if known { in_fees[index] * units[index] } else { f64::INFINITY }
-        })
-    }
-
-    /// Why the noise cannot be estimated, if it cannot.
-    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<&'static str> {
-        if self.noise == Noise::Paper {
-            Some(if fee_equals_overtime(&decisions.costs) {
-                "a call costs just a shift of overtime"
-            } else {
-                "the likeliest threshold is 0"
-            })
-        } else {
-            (self.weights.z < 1.0 / MOST_NOISE).then_some("they hardly follow the money at stake")
-        }
-    }
-
-    /// The likeliest z.
-    pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
-        let utility = |call: &u32| self.weights.dot(&features(decision, *call, self.threshold, costs));
-        (0..=decision.staffing.on_call).min_by(|one, other| utility(one).total_cmp(&utility(other))).unwrap_or(0)
-    }
-}
-
-fn fee_equals_overtime(costs: &Costs) -> bool {
-    (costs.call - costs.shift_hours * costs.overtime).abs() < 1e-3 * costs.call
-}
-
-fn features(decision: &Decision, call: u32, threshold: u32, costs: &Costs) -> Vector3<f64> {
-    let (paid, idle_hours) = decision.options[call as usize];
-    let passed_over = (decision.staffing.on_call - call).saturating_sub(threshold);
-    Vector3::new(passed_over.into(), idle_hours / costs.shift_hours, paid / costs.call)
-}
+/// Where an exponent could pass this, each decision's are shifted by their largest, at the price of another exp.
+const MOST_LOG_ODDS: f64 = 300.0;
 
 /// The likelihood at one threshold.
 pub struct Logit {
@@ -89,6 +19,8 @@ pub struct Logit {
     dates: usize,
     /// f(z) − f(chosen) for every call that was not made, one decision after another.
     rivals: Vec<[f64; 3]>,
+    /// The largest size of each feature among them.
+    widest: Vector3<f64>,
     /// Shortest list first, so that the processor foresees the length of each inner loop.
     choices: Vec<Choice>,
 }
@@ -129,7 +61,8 @@ impl Logit {
             choices.push(Choice { date, rivals: first..rivals.len() });
         }
         let identifies_noise = threshold > 0 && !fee_equals_overtime(&decisions.costs);
-        Self { threshold, identifies_noise, dates, rivals, choices }
+        let widest = rivals.iter().fold(Vector3::zeros(), |widest, rival| widest.sup(&Vector3::from(*rival).abs()));
+        Self { threshold, identifies_noise, dates, rivals, widest, choices }
     }
 
     pub fn identifies_noise(&self) -> bool {
@@ -141,7 +74,7 @@ impl Logit {
     }
 
     pub fn fit(&self, noise: Noise, start: Weights) -> Fit {
-        self.climb(noise, &self.choices.iter().map(|choice| (choice, 1.0)).collect::<Vec<_>>(), start, 1e-9)
+        self.climb(noise, &self.counted(&vec![1; self.dates]), start, 1e-9)
     }
 
     /// A function that fits again with each date counted some number of times.
@@ -150,23 +83,39 @@ impl Logit {
     pub fn refitter(&self, whole: &Fit) -> impl Fn(&[u32]) -> Fit + Sync {
         let mut by_date = vec![Derivatives::default(); self.dates];
         for choice in &self.choices {
-            add(&mut by_date[choice.date], 1.0, &self.term(choice, whole.weights).1);
+            let shift = self.largest_log_odds(choice, whole.weights);
+            add(&mut by_date[choice.date], 1.0, &self.term(choice, whole.weights, shift).1);
         }
+        let bends = self.information_slopes(whole.weights);
         move |counts| {
             let mut sums = Derivatives::default();
             by_date.iter().zip(counts).for_each(|(own, &count)| add(&mut sums, count.into(), own));
-            let step = bounded_newton_step(&Local::new(0.0, sums), whole.weights, whole.noise);
+            let mut here = Local::new(0.0, sums);
+            let step = bounded_newton_step(&here, whole.weights, whole.noise);
+            // Chebyshev's correction for how the information changes along the step.
+            here.gradient -=
+                bends.iter().zip(&step).map(|(bend, along)| bend * step * (along / 2.0)).sum::<Vector3<f64>>();
+            let step = bounded_newton_step(&here, whole.weights, whole.noise);
             let start = if step.amax() < 1.0 { whole.weights + step } else { whole.weights };
             // A resample's own likelihood is not reported, so it can stop one exact step sooner.
             self.climb(whole.noise, &self.counted(counts), start, 1e-2)
         }
     }
 
+    /// The derivative of minus the Hessian in each weight, by a forward difference.
+    fn information_slopes(&self, weights: Weights) -> [Matrix3<f64>; 3] {
+        const NUDGE: f64 = 1e-4;
+        let all = self.counted(&vec![1; self.dates]);
+        let information = |weights| self.evaluate(weights, &all).information;
+        let here = information(weights);
+        std::array::from_fn(|index| (information(weights + Vector3::ith(index, NUDGE)) - here) / NUDGE)
+    }
+
     /// The choices whose dates were drawn. Those that were not are written over, which spares a branch on chance.
-    fn counted(&self, counts: &[u32]) -> Vec<(&Choice, f64)> {
-        let (mut counted, mut kept): (Vec<_>, _) = (self.choices.iter().map(|choice| (choice, 0.0)).collect(), 0);
+    fn counted(&self, counts: &[u32]) -> Vec<(&Choice, u32)> {
+        let (mut counted, mut kept): (Vec<_>, _) = (self.choices.iter().map(|choice| (choice, 0)).collect(), 0);
         for choice in &self.choices {
-            counted[kept] = (choice, counts[choice.date].into());
+            counted[kept] = (choice, counts[choice.date]);
             kept += usize::from(counts[choice.date] > 0);
         }
         counted.truncate(kept);
@@ -174,7 +123,7 @@ impl Logit {
     }
 
     /// Newton's method, until a short step would gain less than `tolerance`.
-    fn climb(&self, noise: Noise, counted: &[(&Choice, f64)], start: Weights, tolerance: f64) -> Fit {
+    fn climb(&self, noise: Noise, counted: &[(&Choice, u32)], start: Weights, tolerance: f64) -> Fit {
         let (mut weights, mut here) = (start, self.evaluate(start, counted));
         let mut step = Vector3::zeros();
         for _ in 0..60 {
@@ -195,33 +144,42 @@ impl Logit {
         Fit { threshold: self.threshold, noise, weights: weights.sup(&FLOOR), log_likelihood: here.value, bounded }
     }
 
-    fn evaluate(&self, weights: Weights, counted: &[(&Choice, f64)]) -> Local {
+    /// Σ −log Σ_z exp(−θ·(f(z) − f(chosen))), with each choice counted so many times.
+    fn evaluate(&self, weights: Weights, counted: &[(&Choice, u32)]) -> Local {
+        // The logarithm of a product, one for each count, spares nearly all the logarithms.
+        let mut products = vec![1.0; counted.iter().map(|(_, count)| *count as usize + 1).max().unwrap_or(0)];
         let (mut value, mut sums) = (0.0, Derivatives::default());
+        let could_overflow = weights.abs().dot(&self.widest) > MOST_LOG_ODDS;
         for &(choice, count) in counted {
-            let (own_value, derivatives) = self.term(choice, weights);
-            value += count * own_value;
-            add(&mut sums, count, &derivatives);
+            let shift = if could_overflow { self.largest_log_odds(choice, weights) } else { 0.0 };
+            let (total, derivatives) = self.term(choice, weights, shift);
+            add(&mut sums, count.into(), &derivatives);
+            let product = &mut products[count as usize];
+            *product *= total;
+            if *product > 1e100 || shift > 0.0 {
+                value -= f64::from(count) * (shift + std::mem::replace(product, 1.0).ln());
+            }
         }
-        Local::new(value, sums)
+        let rest: f64 = (0..).zip(products).map(|(count, product)| f64::from(count) * f64::ln(product)).sum();
+        Local::new(value - rest, sums)
     }
 
-    /// −log Σ_z exp(−θ·(f(z) − f(chosen))), whose derivatives are the mean and covariance of f under the model.
+    fn largest_log_odds(&self, choice: &Choice, weights: Weights) -> f64 {
+        self.rivals[choice.rivals.clone()].iter().map(|rival| -weights.dot(&Vector3::from(*rival))).fold(0.0, f64::max)
+    }
+
+    /// Σ_z exp(−θ·(f(z) − f(chosen)) − shift), and the mean and covariance of f under the model.
     #[inline(always)]
-    fn term(&self, choice: &Choice, weights: Weights) -> (f64, Derivatives) {
-        let rivals = &self.rivals[choice.rivals.clone()];
-        let utility = |rival: &[f64; 3]| -(weights.x * rival[0] + weights.y * rival[1] + weights.z * rival[2]);
-        // Shifting by the largest exponent costs another exp, so it is done only where one could overflow.
-        let largest = rivals.iter().map(utility).fold(0.0, |most, next| if next > most { next } else { most });
-        let (shift, mut total) = if largest > 200.0 { (largest, (-largest).exp()) } else { (0.0, 1.0) };
-        let mut moments = Derivatives::default();
-        for rival @ &[a, b, c] in rivals {
-            let odds = (utility(rival) - shift).exp();
+    fn term(&self, choice: &Choice, weights: Weights, shift: f64) -> (f64, Derivatives) {
+        let (mut total, mut moments) = (if shift > 0.0 { (-shift).exp() } else { 1.0 }, Derivatives::default());
+        for &[a, b, c] in &self.rivals[choice.rivals.clone()] {
+            let odds = (-(weights.x * a + weights.y * b + weights.z * c) - shift).exp();
             total += odds;
             add(&mut moments, odds, &[a, b, c, a * a, a * b, a * c, b * b, b * c, c * c]);
         }
         let scale = 1.0 / total;
         let [a, b, c, aa, ab, ac, bb, bc, cc] = moments.map(|moment| moment * scale);
-        (-shift - total.ln(), [a, b, c, aa - a * a, ab - a * b, ac - a * c, bb - b * b, bc - b * c, cc - c * c])
+        (total, [a, b, c, aa - a * a, ab - a * b, ac - a * c, bb - b * b, bc - b * c, cc - c * c])
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bootstrap;
 mod decisions;
+mod fit;
 mod logit;
 mod report;
 mod validation;
@@ -17,7 +18,8 @@ use crate::model::Rules;
 use crate::numerics::normal;
 use crate::progress::Progress;
 use decisions::Decisions;
-use logit::{Fit, Logit, Noise};
+use fit::{Fit, Noise};
+use logit::Logit;
 use report::{Group, NoiseTest, ThresholdFit};
 
 /// Fewer decisions than this teach nothing that could be relied on.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Interval;
 use super::decisions::Decisions;
-use super::logit::Fit;
+use super::fit::Fit;
 use super::validation::{self, Anchoring, Validation};
 use crate::demand::{Demand, Usage};
 use crate::model::Rules;

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::decisions::{Decision, Decisions};
-use super::logit::{Fit, Logit};
+use super::fit::Fit;
+use super::logit::Logit;
 use crate::numerics::regression::{LeastSquares, predict};
 use crate::numerics::stats;
 
