@@ -81,6 +81,14 @@ fn what_may_be_a_misreading_gets_a_warning() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_names_in_utf8() {
+    let rows: String = (10..20).map(|day| format!("\n2025-03-{day},Pédiatrie,1,")).collect();
+    let table = [format!("date,service,booked_hours,note{rows}").as_bytes(), b"caf\xe9"].concat();
+    assert_eq!(import(&table).services(), ["Pédiatrie"]);
+    assert_refused([&table, &b"\n2025-03-20,P\xe9diatrie,1,"[..]].concat(), &["line 12", "--encoding"]);
+}
+
+#[test]
 fn subtotals_are_not_services() {
     let rows = ["Eye", "Eye Total", "Total Joint", "All Services"].map(|name| format!("\n2025-03-03,{name},1"));
     assert_eq!(import(format!("date,service,booked_hours{}", rows.concat())).services(), ["Eye", "Total Joint"]);

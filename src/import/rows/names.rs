@@ -26,6 +26,9 @@ impl Reader<'_> {
         let name = if self.table.spelling.is_some() { text::undefused(&name).to_owned() } else { name };
         match name.chars().count() {
             _ if name.is_empty() || name == "NULL" => Err("it needs a name".into()),
+            _ if name.contains(char::REPLACEMENT_CHARACTER) => {
+                Err("a letter in it could not be decoded; type it again, or give --encoding".into())
+            }
             ..=LONGEST_NAME => Ok(name),
             _ => Err(format!("a name has at most {LONGEST_NAME} characters")),
         }

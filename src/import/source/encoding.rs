@@ -10,7 +10,7 @@ use super::Bytes;
 
 const CHUNK: usize = 1 << 16;
 
-/// By its byte-order mark, by the zero bytes of UTF-16, as UTF-8 if it is valid, and else by a guess.
+/// By its byte-order mark, by the zero bytes of UTF-16, as UTF-8 if it is valid but for stray bytes, and else by a guess.
 pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
     let mut start = Vec::new();
     bytes.take(512).read_to_end(&mut start)?;
@@ -32,15 +32,19 @@ pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
         return Ok(UTF_8);
     }
     // The detector is slow, and learns nothing from plain ASCII.
-    let (mut detector, mut fed) = (EncodingDetector::new(), 0);
+    let (mut detector, mut fed, mut sound, mut stray) = (EncodingDetector::new(), 0, 0, 0);
     for_each_chunk(bytes, |chunk| {
         if !chunk.is_ascii() {
             detector.feed(chunk, false);
             fed += 1;
+            for run in chunk.utf8_chunks() {
+                sound += run.valid().chars().filter(|letter| !letter.is_ascii()).count();
+                stray += run.invalid().len();
+            }
         }
         fed < 8
     })?;
-    Ok(detector.guess(None, false))
+    Ok(if sound > 4 * stray { UTF_8 } else { detector.guess(None, false) })
 }
 
 /// Gives each chunk from the start, and then an empty one, for as long as `wants_more`.
