@@ -15,6 +15,9 @@ use crate::model::{Costs, Date, Month, Rules, Staffing};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
+/// This many recorded service-days can head the result, however long the rest of the history is.
+const ENOUGH_RECORDED: usize = 100;
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Backtest {
     pub from: Option<Month>,
@@ -126,9 +129,14 @@ fn savings<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone)
 }
 
 impl Backtest {
-    /// What Callboard is held against first: the record where there is one, and else the rule of thumb.
+    /// What Callboard is held against first: the record where it is more than a few saved calls, and else the rule.
     pub fn baseline(&self) -> Policy {
-        if self.overall.policies.contains_key(&Policy::Recorded) { Policy::Recorded } else { Policy::RuleOfThumb }
+        let recorded = self.overall.policies.get(&Policy::Recorded).map_or(0, |recorded| recorded.service_days);
+        if recorded >= (self.service_days / 2).clamp(1, ENOUGH_RECORDED) {
+            Policy::Recorded
+        } else {
+            Policy::RuleOfThumb
+        }
     }
 
     fn untested(headline: &str) -> Self {
@@ -188,8 +196,9 @@ impl Backtest {
                 .warnings
                 .push("The history has no recorded decisions, so Callboard is held against rules only.".into()),
             Some(days) if days < report.service_days => report.warnings.push(format!(
-                "Decisions were recorded on {days} of {} service-days; the saving over them counts only those.",
-                report.service_days
+                "Decisions were recorded on {} of {}; the saving over them counts only those.",
+                format::whole(days as f64),
+                format::count(report.service_days, "service-day")
             )),
             Some(_) => {}
         }

@@ -77,9 +77,9 @@ impl View for Review {
         if let Some(report) = page.awaiting(self.backtest.state(), "Planning each past month from the months before it")
         {
             page.styled(&report.headline, theme::STRONG).warnings(&report.warnings);
-            if let Some(baseline) =
-                report.overall.savings.keys().nth(self.baseline % report.overall.savings.len().max(1))
-            {
+            let mut baselines: Vec<&Policy> = report.overall.savings.keys().collect();
+            baselines.sort_by_key(|policy| **policy != report.baseline());
+            if let Some(&baseline) = baselines.get(self.baseline % baselines.len().max(1)) {
                 write(&mut page, report, *baseline, context);
             }
         }
