@@ -12,8 +12,10 @@ use crate::simulate::{SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
 #[derive(clap::Subcommand)]
-#[command(after_help = "Examples:\n  callboard simulate sample -o sample_data\n  callboard simulate coverage \
-        --departments 200")]
+#[command(after_help = "\
+Examples:
+  callboard simulate sample -o sample_data
+  callboard simulate coverage --departments 200")]
 pub enum Args {
     /// Write the sample's files
     Sample {

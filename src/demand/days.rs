@@ -1,7 +1,6 @@
 //! Which days of a service's history count, and on which days of the week it is open.
 
-use chrono::Datelike;
-
+use crate::model::calendar::weekday_of;
 use crate::model::{Date, DayRecord, Days, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
@@ -42,8 +41,4 @@ pub fn unlisted_days(days: &[(Date, DayRecord)]) -> Vec<Date> {
         .flat_map(|(from, to)| from.iter_days().skip(1).take_while(move |date| *date < to))
         .filter(is_rare)
         .collect()
-}
-
-pub fn weekday_of(date: Date) -> usize {
-    date.weekday().num_days_from_monday() as usize
 }

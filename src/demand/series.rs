@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use crate::model::calendar::{Calendar, HOLIDAY};
+use crate::model::calendar::{Calendar, HOLIDAY, weekday_of};
 use crate::model::{Date, Month};
 
 /// The covariates of a date.
@@ -16,7 +16,7 @@ pub struct Day {
 
 impl Day {
     pub fn of(date: Date, calendar: Calendar) -> Self {
-        let weekday = date.weekday().num_days_from_monday() as usize;
+        let weekday = weekday_of(date);
         Self { weekday, holiday: calendar.is_holiday(date), month: Month::of(date) }
     }
 

@@ -1,12 +1,12 @@
 //! One service's model: which days it is open, its forecast, its usage, and what to be wary of.
 
 use super::auto::Blend;
-use super::days::{FOUR_WEEKS, TWELVE_WEEKS, days_with_hours, days_worked, unlisted_days, weekday_of};
+use super::days::{FOUR_WEEKS, TWELVE_WEEKS, days_with_hours, days_worked, unlisted_days};
 use super::paper::Regressions;
 use super::series::{Day, Observation};
 use super::zeros::Zeros;
 use super::{Forecast, Usage, fit_usage, usage_fit};
-use crate::model::calendar::{Calendar, HOLIDAY, KIND_NAMES, KINDS};
+use crate::model::calendar::{Calendar, HOLIDAY, KIND_NAMES, KINDS, weekday_of};
 use crate::model::{Date, DayRecord, Days, ModelChoice, Rules, Weekdays, format};
 use crate::numerics::stats;
 
@@ -56,9 +56,8 @@ impl ServiceModel {
         };
         let is_inferred = span >= FOUR_WEEKS && rules.settings.of(service).open_days.is_none();
         let unlisted = if is_inferred { unlisted_days(&days) } else { Vec::new() };
-        let empty = DayRecord { booked_hours: Some(0.0), ..DayRecord::default() };
         let mut series: Vec<Observation> = days.iter().filter_map(observe).collect();
-        series.extend(unlisted.iter().filter_map(|date| observe(&(*date, empty))));
+        series.extend(unlisted.iter().map(|date| Observation { day: Day::of(*date, rules.calendar()), hours: 0.0 }));
         series.sort_by_key(|seen| seen.day.month);
         let booked: Vec<Observation> = series.iter().copied().filter(|seen| seen.hours > 0.0).collect();
         let pairs = days.iter().filter_map(|(_, record)| record.hours());

@@ -156,8 +156,8 @@ impl Snapshot {
             names[place..].rotate_left(1);
         }
 
-        let (mut warnings, available) = (Vec::new(), self.rules().of(&service).limits(date).available);
-        if let Some(available) = available.filter(|&available| available < staffing.people() && date >= self.today) {
+        let (mut warnings, limits) = (Vec::new(), self.rules().of(&service).limits(date));
+        if let Some(available) = limits.available.filter(|_| !limits.has_people_for(staffing) && date >= self.today) {
             warnings.push(format!(
                 "{service} has only {available} of the {} planned, so this advice counts people who are away. \
                  Override the day with those who can come.",

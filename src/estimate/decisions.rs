@@ -2,11 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use chrono::Datelike;
-
 use super::Grouping;
 use crate::demand::Demand;
-use crate::model::calendar::KIND_NAMES;
+use crate::model::calendar::{KIND_NAMES, weekday_of};
 use crate::model::{Costs, Date, Rules, Staffing, format};
 use crate::solve::call_options;
 
@@ -116,12 +114,12 @@ impl Decisions {
 
     pub fn split(&self, grouping: Grouping) -> Vec<(Grouping, String, Self)> {
         let middle = self.rows.get(self.len() / 2).map(|decision| decision.date);
-        let mut parts: BTreeMap<(u32, String), Self> = BTreeMap::new();
+        let mut parts: BTreeMap<(usize, String), Self> = BTreeMap::new();
         for decision in &self.rows {
-            let weekday = decision.date.weekday().num_days_from_monday();
+            let weekday = weekday_of(decision.date);
             let key = match grouping {
                 Grouping::Service => (0, decision.service.clone()),
-                Grouping::Weekday => (weekday, KIND_NAMES[weekday as usize].to_owned()),
+                Grouping::Weekday => (weekday, KIND_NAMES[weekday].to_owned()),
                 Grouping::Half if Some(decision.date) < middle => (0, "First half".to_owned()),
                 Grouping::Half => (1, "Second half".to_owned()),
             };

@@ -181,11 +181,9 @@ impl Layout {
         let kind = options.kind.unwrap_or_else(|| header.kind(options));
         let grid = (kind == Kind::Availability && !header.has(&[Available]))
             .then(|| (if header.has(&[Date]) { Service } else { Date }, header.others()));
+        let daily_figures: &[Field] = &[Booked, Actual, Regular, OnCall, Called];
         let (needed, optional): (&[&[Field]], &[Field]) = match kind {
-            Kind::History => (
-                &[&[Date], &[Service], &[Booked, Actual, Regular, OnCall, Called]],
-                &[Recommended, Holiday, Available, Weekday],
-            ),
+            Kind::History => (&[&[Date], &[Service], daily_figures], &[Recommended, Holiday, Available, Weekday]),
             Kind::Cases => (&[&[Date, Start], &[Service], &[Booked, Actual, End]], &[Urgent, Cancelled, Weekday]),
             Kind::Availability if grid.is_some() => (&[&[Date, Service]], &[Weekday]),
             Kind::Availability => (&[&[Date], &[Service], &[Available]], &[Weekday]),
@@ -199,7 +197,7 @@ impl Layout {
             let fields: Vec<String> = missing.iter().map(ToString::to_string).collect();
             let otherwise =
                 if *missing == [Service] { ", or give --service NAME if it is all one service" } else { "" };
-            let is_guess = options.kind.is_none() && kind == Kind::History && !header.has(needed[2]);
+            let is_guess = options.kind.is_none() && kind == Kind::History && !header.has(daily_figures);
             let other_kind = if is_guess { " If it lists people or leave, say so with --kind." } else { "" };
             return Err(format!(
                 "no {} column was found in its header (line {}). Name it, by header or letter, with \

@@ -95,7 +95,7 @@ impl Calendar<'_> {
 
     /// The class of like days: 0 for Mondays to 6 for Sundays, or [`HOLIDAY`].
     pub fn kind(&self, date: Date) -> usize {
-        if self.is_holiday(date) { HOLIDAY } else { date.weekday().num_days_from_monday() as usize }
+        if self.is_holiday(date) { HOLIDAY } else { weekday_of(date) }
     }
 }
 
@@ -104,6 +104,11 @@ pub const HOLIDAY: usize = 7;
 pub const KINDS: usize = 8;
 pub const KIND_NAMES: [&str; KINDS] =
     ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Holiday"];
+
+/// The day of the week, with Monday as 0.
+pub fn weekday_of(date: Date) -> usize {
+    date.weekday().num_days_from_monday() as usize
+}
 
 /// Reads a typed date: ISO, `today`, `tomorrow` or `yesterday`.
 pub fn parse_date(text: &str, today: Date) -> Result<Date> {

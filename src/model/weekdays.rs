@@ -1,10 +1,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::{Datelike, Weekday};
+use chrono::Weekday;
 use serde::{Deserialize, Serialize};
 
 use super::Date;
+use super::calendar::weekday_of;
 
 const NAMES: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -20,7 +21,7 @@ impl Weekdays {
     }
 
     pub fn includes(self, date: Date) -> bool {
-        self.0[date.weekday().num_days_from_monday() as usize]
+        self.0[weekday_of(date)]
     }
 
     pub fn count(self) -> usize {

@@ -86,7 +86,7 @@ pub fn department(seed: u64, planner: Planner) -> Records {
 impl Service {
     fn day(&self, date: Date, calendar: Calendar, available: u32, planner: Planner, rng: &mut impl Rng) -> DayRecord {
         let quiet = usize::from(calendar.is_weekend_or_holiday(date));
-        let level = BY_WEEKDAY[date.weekday().num_days_from_monday() as usize] * BY_MONTH[date.month0() as usize];
+        let level = BY_WEEKDAY[calendar::weekday_of(date)] * BY_MONTH[date.month0() as usize];
         let spread = self.spread * (1.0 + 0.5 * quiet as f64);
         let forecast = Forecast::lognormal(self.p_empty[quiet], (level * self.median_hours[quiet]).ln(), spread);
         let unbooked = Unbooked { p_zero: 0.7, mu: 1.2, sigma: 0.5 };

@@ -8,6 +8,8 @@ use crate::present::Rows;
 use crate::tui::task::State;
 use crate::tui::theme;
 
+const GUTTER: usize = 4;
+
 /// Text, tables and charts one below the other, laid out for one width.
 pub struct Page {
     pub width: usize,
@@ -81,8 +83,7 @@ impl Page {
 
     /// Two parts side by side where each can have `least` columns, and else one above the other.
     pub fn beside(&mut self, least: usize, left: impl FnOnce(&mut Self), right: impl FnOnce(&mut Self)) -> &mut Self {
-        const GUTTER: usize = 4;
-        let half = self.width.saturating_sub(GUTTER) / 2;
+        let half = self.half();
         if half < least {
             left(self);
             right(self);
@@ -100,6 +101,11 @@ impl Page {
             line.spans.extend(other.next().unwrap_or_default());
             line
         }))
+    }
+
+    /// The width of each of two parts side by side.
+    pub fn half(&self) -> usize {
+        self.width.saturating_sub(GUTTER) / 2
     }
 
     /// The answer of a task; or `None`, with its progress or its failure put on the page.

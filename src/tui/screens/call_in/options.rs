@@ -27,7 +27,7 @@ pub fn write(page: &mut Page, services: &[(&ServiceCall, &Draft)], selected: usi
     };
     let share = height / services.len().div_ceil(2).max(1);
     let bars = services.iter().map(|(call, _)| call.staffing.on_call as usize + 1).max().unwrap_or(0);
-    if services.len() > 1 && page.width >= 2 * PANEL + 4 && share >= WORDS + bars.min(5) {
+    if services.len() > 1 && page.half() >= PANEL && share >= WORDS + bars.min(5) {
         for left in (0..services.len()).step_by(2) {
             page.beside(PANEL, |page| one(page, left, share), |page| one(page, left + 1, share));
         }

@@ -73,7 +73,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
             Row::Service(week, index) => {
                 let is_current = Some(shown.start + usize::from(place)) == selected;
                 // A name may run into the room that its own narrow cells leave.
-                let own = plan.days.iter().filter(|day| day.service == *services[index]);
+                let own = plan.month.days().filter_map(|date| plan.on(date).get(index));
                 let name = fit(services[index], label + step.saturating_sub(cell_width(own)));
                 canvas.line(line, Span::styled(name, if is_current { theme::STRONG } else { theme::PLAIN }));
                 for (column, day) in
@@ -145,7 +145,7 @@ fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     if usize::from(area.height) > page.lines.len() + plan.services().len() {
         page.table(&with_heading(row!["The month", "Duty days", "On call", "Calls", "Cost"], totals)).gap();
     }
-    // Half a warning is worse than none: its day is marked in the grid, and the panel gives the reason.
+    // Half a warning is worse than none: publishing shows them all.
     for warning in &plan.warnings {
         let before = page.lines.len();
         if page.warnings([warning]).lines.len() > area.height.into() {
