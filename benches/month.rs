@@ -18,18 +18,34 @@ struct Service {
 
 impl Service {
     /// `hours` and `p_empty` are for working days and then weekends.
-    fn new(available: u32, hours: [f64; 2], p_empty: [f64; 2], spread: f64, usage_spread: f64) -> Self {
+    fn new(
+        available: u32,
+        hours: [f64; 2],
+        p_empty: [f64; 2],
+        spread: f64,
+        usage_spread: f64,
+    ) -> Self {
         let forecast = |day: u32| {
             let (weekend, wobble) = (usize::from(day % 7 >= 5), (1.7 * f64::from(day)).sin());
             let sigma = spread * (1.0 + 0.5 * weekend as f64) * (1.0 + 0.1 * f64::from(day).cos());
             Forecast::lognormal(p_empty[weekend], hours[weekend].ln() + 0.15 * wobble, sigma)
         };
-        Self { available, usage: Usage::as_booked(usage_spread), forecasts: (0..31).map(forecast).collect() }
+        Self {
+            available,
+            usage: Usage::as_booked(usage_spread),
+            forecasts: (0..31).map(forecast).collect(),
+        }
     }
 
     /// Each day's best staffing, and its expected cost.
     fn solve(&self) -> Vec<(Staffing, Option<f64>)> {
-        let tables = cost_tables(&Costs::default(), &self.usage, &self.forecasts, self.available).unwrap();
+        let tables = cost_tables(
+            &Costs::default(),
+            &self.usage,
+            &self.forecasts,
+            self.available,
+        )
+        .unwrap();
         tables
             .iter()
             .map(|table| (table, table.best(self.available)))
@@ -45,10 +61,24 @@ fn month(criterion: &mut Criterion) {
         Service::new(8, [33.0, 8.0], [0.02, 0.65], 0.3, 0.18),
         Service::new(6, [22.0, 6.0], [0.06, 0.8], 0.35, 0.2),
     ];
-    let on_one_core = || black_box(&services).iter().map(Service::solve).collect::<Vec<_>>();
-    let on_all_cores = || black_box(&services).par_iter().map(Service::solve).collect::<Vec<_>>();
+    let on_one_core = || {
+        black_box(&services)
+            .iter()
+            .map(Service::solve)
+            .collect::<Vec<_>>()
+    };
+    let on_all_cores = || {
+        black_box(&services)
+            .par_iter()
+            .map(Service::solve)
+            .collect::<Vec<_>>()
+    };
     let solved = serde_json::json!({ "costs": Costs::default(), "services": services, "plans": on_one_core() });
-    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/month.json"), solved.to_string()).unwrap();
+    std::fs::write(
+        concat!(env!("CARGO_TARGET_TMPDIR"), "/month.json"),
+        solved.to_string(),
+    )
+    .unwrap();
     criterion.bench_function("month-one-core", |bencher| bencher.iter(on_one_core));
     criterion.bench_function("month-all-cores", |bencher| bencher.iter(on_all_cores));
 }

@@ -18,12 +18,21 @@ use crate::tui::{self, Launch};
 /// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for wrong usage.
 pub fn run() -> ExitCode {
     guard::silence_guarded_panics();
-    let Cli { files, command, context } = Cli::parse();
+    let Cli {
+        files,
+        command,
+        context,
+    } = Cli::parse();
     if let Some(missing) = files.iter().find(|file| !file.exists()) {
         let message = format!("\"{}\" is neither a command nor a file", missing.display());
-        Cli::command().error(ErrorKind::InvalidSubcommand, text::printable(&message)).exit();
+        Cli::command()
+            .error(ErrorKind::InvalidSubcommand, text::printable(&message))
+            .exit();
     }
-    match command.map_or_else(|| open(files, context.clone()), |command| command.run(&context)) {
+    match command.map_or_else(
+        || open(files, context.clone()),
+        |command| command.run(&context),
+    ) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             cli::complain("error", &error.to_string());
@@ -35,15 +44,26 @@ pub fn run() -> ExitCode {
 /// The dashboard, or next month's plan where there is no terminal to show it in.
 fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     // A department file that is dropped on the program is opened, not imported.
-    if matches!(&files[..], [file] if file.extension().is_some_and(|extension| extension == "callboard")) {
+    if matches!(&files[..], [file] if file.extension().is_some_and(|extension| extension == "callboard"))
+    {
         context.department = files.pop();
     }
     context.demo |= files.is_empty() && context.department.is_none() && !context.path().exists();
     if io::stdin().is_terminal() && io::stdout().is_terminal() && !context.json {
-        let launch =
-            Launch { files, path: context.path().to_owned(), today: context.today, settings: context.with.clone() };
+        let launch = Launch {
+            files,
+            path: context.path().to_owned(),
+            today: context.today,
+            settings: context.with.clone(),
+        };
         let has_files = !launch.files.is_empty();
-        return tui::run(launch, move || if has_files { Department::unsaved() } else { context.open() });
+        return tui::run(launch, move || {
+            if has_files {
+                Department::unsaved()
+            } else {
+                context.open()
+            }
+        });
     }
     if files.is_empty() {
         return cli::print_next_month(context.open()?, &context);
@@ -51,7 +71,9 @@ fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     let mut department = Department::unsaved()?;
     department.assume(context.today, &[])?;
     let (proposal, summary) = department.snapshot().import(&files, &Options::default())?;
-    summary.all_warnings().for_each(|warning| cli::complain("warning", warning));
+    summary
+        .all_warnings()
+        .for_each(|warning| cli::complain("warning", warning));
     department.commit(proposal)?;
     department.assume(None, &context.with)?;
     cli::print_next_month(department, &context)

@@ -16,7 +16,10 @@ pub struct Progress {
 impl Progress {
     /// Calls `listener` with the percentage done, each time that it rises.
     pub fn reporting(listener: impl Fn(usize) + Send + Sync + 'static) -> Self {
-        Self { listener: Some(Box::new(listener)), ..Self::default() }
+        Self {
+            listener: Some(Box::new(listener)),
+            ..Self::default()
+        }
     }
 
     /// Adds `steps` to the work that lies ahead.
@@ -28,10 +31,18 @@ impl Progress {
     pub fn step(&self) -> Result<()> {
         let before = self.done.fetch_add(1, Relaxed);
         let percent = self.percent_at(before + 1);
-        if let Some(listener) = self.listener.as_ref().filter(|_| percent > self.percent_at(before)) {
+        if let Some(listener) = self
+            .listener
+            .as_ref()
+            .filter(|_| percent > self.percent_at(before))
+        {
             listener(percent);
         }
-        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn percent(&self) -> usize {

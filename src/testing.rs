@@ -5,6 +5,15 @@ use proptest::test_runner::{Config, RngSeed};
 /// Property tests try the same cases on every run, unless `PROPTEST_RNG_SEED` names others.
 pub fn seeded_cases(cases: u32) -> Config {
     let default = Config::default();
-    let rng_seed = if default.rng_seed == RngSeed::Random { RngSeed::Fixed(2022) } else { default.rng_seed };
-    Config { cases, rng_seed, failure_persistence: None, ..default }
+    let rng_seed = if default.rng_seed == RngSeed::Random {
+        RngSeed::Fixed(2022)
+    } else {
+        default.rng_seed
+    };
+    Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..default
+    }
 }

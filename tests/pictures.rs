@@ -17,27 +17,50 @@ const PAPER: &str = "#16181d";
 
 fn main() {
     for (name, size, keys, words) in [
-        ("month", (124, 41), "jle11/2\tTwo surgeons away\r", "1 override"),
-        ("call-in", (80, 24), "261\t124\t31\t18:30\x1b[A\x1b[A", "General: call 1"),
+        (
+            "month",
+            (124, 41),
+            "jle11/2\tTwo surgeons away\r",
+            "1 override",
+        ),
+        (
+            "call-in",
+            (80, 24),
+            "261\t124\t31\t18:30\x1b[A\x1b[A",
+            "General: call 1",
+        ),
         ("what-if", (100, 24), "3600", "would move"),
         ("costs", (104, 30), "4", "Your past calls"),
     ] {
         let desk = Desk::empty();
         let mut terminal = Terminal::open(&desk, &[], size);
-        terminal.shows("January 2027 · ").press(keys).shows(words).drain(Duration::from_millis(500));
-        std::fs::write(in_project(&format!("assets/{name}.svg")), picture(terminal.parser.screen(), size)).unwrap();
+        terminal
+            .shows("January 2027 · ")
+            .press(keys)
+            .shows(words)
+            .drain(Duration::from_millis(500));
+        std::fs::write(
+            in_project(&format!("assets/{name}.svg")),
+            picture(terminal.parser.screen(), size),
+        )
+        .unwrap();
     }
 }
 
 fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
-    let (width, height) = (f64::from(columns) * CELL.0 + 2.0 * MARGIN, f64::from(rows) * CELL.1 + 2.0 * MARGIN);
+    let (width, height) = (
+        f64::from(columns) * CELL.0 + 2.0 * MARGIN,
+        f64::from(rows) * CELL.1 + 2.0 * MARGIN,
+    );
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' font-size='15' \
          font-family='DejaVu Sans Mono,Menlo,Consolas,monospace'>\n<title>Callboard, on simulated data</title>\n\
          <rect width='100%' height='100%' rx='8' fill='{PAPER}'/>\n"
     );
     for row in 0..rows {
-        let cells: Vec<&Cell> = (0..columns).filter_map(|column| screen.cell(row, column)).collect();
+        let cells: Vec<&Cell> = (0..columns)
+            .filter_map(|column| screen.cell(row, column))
+            .collect();
         let look = |cell: &Cell| {
             (
                 cell.fgcolor(),
@@ -67,15 +90,22 @@ fn draw_run(run: &[&Cell], x: f64, y: f64) -> String {
             "<rect x='{x}' y='{y}' width='{width}' height='{height}' fill='{colour}' shape-rendering='crispEdges'/>"
         )
     };
-    let marks =
-        [first.inverse().then_some([0.0, 0.0, CELL.1]), first.underline().then_some([0.0, 17.0, 1.0]), shape(first)];
+    let marks = [
+        first.inverse().then_some([0.0, 0.0, CELL.1]),
+        first.underline().then_some([0.0, 17.0, 1.0]),
+        shape(first),
+    ];
     let mut svg: String = marks.into_iter().flatten().map(block).collect();
     let text: String = run.iter().map(|cell| cell.contents()).collect();
     if shape(first).is_none() && !text.trim().is_empty() {
-        let (fill, weight) = (if first.inverse() { PAPER } else { &colour }, if first.bold() { 700 } else { 400 });
+        let (fill, weight) = (
+            if first.inverse() { PAPER } else { &colour },
+            if first.bold() { 700 } else { 400 },
+        );
         let (y, text) = (y + 14.0, quick_xml::escape::escape(&text));
-        svg +=
-            &format!("<text x='{x}' y='{y}' textLength='{width}' fill='{fill}' font-weight='{weight}'>{text}</text>");
+        svg += &format!(
+            "<text x='{x}' y='{y}' textLength='{width}' fill='{fill}' font-weight='{weight}'>{text}</text>"
+        );
     }
     svg
 }

@@ -30,14 +30,21 @@ struct DailyCase {
 
 #[test]
 fn every_staffing_is_priced_to_a_cent() {
-    let cases: Vec<MonthlyCase> = serde_json::from_str(include_str!("data/reference/monthly.json")).unwrap();
+    let cases: Vec<MonthlyCase> =
+        serde_json::from_str(include_str!("data/reference/monthly.json")).unwrap();
     for case in cases {
-        let table = cost_tables(&case.costs, &case.usage, &[case.forecast], case.available).unwrap().remove(0);
+        let table = cost_tables(&case.costs, &case.usage, &[case.forecast], case.available)
+            .unwrap()
+            .remove(0);
         assert_eq!(table.best(case.available), case.best, "{}", case.name);
         for (regular, row) in (0..).zip(case.cost_by_regular_then_on_call) {
             for (on_call, known) in (0..).zip(row) {
                 let cost = table.cost(Staffing::new(regular, on_call)).unwrap();
-                assert!((cost - known).abs() < 0.01, "{}, {regular}/{on_call}: {cost}, not {known}", case.name);
+                assert!(
+                    (cost - known).abs() < 0.01,
+                    "{}, {regular}/{on_call}: {cost}, not {known}",
+                    case.name
+                );
             }
         }
     }
@@ -45,10 +52,14 @@ fn every_staffing_is_priced_to_a_cent() {
 
 #[test]
 fn every_call_is_priced_to_a_cent() {
-    let cases: Vec<DailyCase> = serde_json::from_str(include_str!("data/reference/daily.json")).unwrap();
+    let cases: Vec<DailyCase> =
+        serde_json::from_str(include_str!("data/reference/daily.json")).unwrap();
     for case in cases {
         let advice = advise(&case.costs, &case.usage, case.staffing, case.booked_hours).unwrap();
-        assert_eq!((advice.call, advice.options.len()), (case.call, case.expected_cost.len()));
+        assert_eq!(
+            (advice.call, advice.options.len()),
+            (case.call, case.expected_cost.len())
+        );
         for (call, option) in advice.options.iter().enumerate() {
             assert!((option.expected_cost - case.expected_cost[call]).abs() < 1e-4);
             assert!((option.overtime_hours - case.overtime_hours[call]).abs() < 1e-6);
@@ -59,10 +70,30 @@ fn every_call_is_priced_to_a_cent() {
 
 #[test]
 fn nonsense_is_refused() {
-    let (costs, usage, forecast) = (Costs::default(), Usage::as_booked(0.2), Forecast::lognormal(0.0, 3.0, 0.3));
+    let (costs, usage, forecast) = (
+        Costs::default(),
+        Usage::as_booked(0.2),
+        Forecast::lognormal(0.0, 3.0, 0.3),
+    );
     assert!(advise(&costs, &usage, Staffing::new(2, 1), f64::NAN).is_err());
     assert!(advise(&costs, &usage, Staffing::new(2, u32::MAX), 8.0).is_err());
-    assert!(cost_tables(&costs, &Usage::as_booked(0.0), std::slice::from_ref(&forecast), 5).is_err());
-    assert!(cost_tables(&costs, &usage, &[Forecast::lognormal(0.0, f64::NAN, 0.3)], 5).is_err());
+    assert!(
+        cost_tables(
+            &costs,
+            &Usage::as_booked(0.0),
+            std::slice::from_ref(&forecast),
+            5
+        )
+        .is_err()
+    );
+    assert!(
+        cost_tables(
+            &costs,
+            &usage,
+            &[Forecast::lognormal(0.0, f64::NAN, 0.3)],
+            5
+        )
+        .is_err()
+    );
     assert!(cost_tables(&costs, &usage, &[forecast], u32::MAX).is_err());
 }

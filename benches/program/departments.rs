@@ -13,7 +13,10 @@ const HISTORY: &str = include_str!("../../sample_data/simulated-history.csv");
 
 fn write(desk: &Desk, name: &str, heading: &str, rows: impl Iterator<Item = String>) {
     let mut file = BufWriter::new(File::create(desk.path(name)).unwrap());
-    [heading.to_owned()].into_iter().chain(rows).for_each(|row| writeln!(file, "{row}").unwrap());
+    [heading.to_owned()]
+        .into_iter()
+        .chain(rows)
+        .for_each(|row| writeln!(file, "{row}").unwrap());
     file.flush().unwrap();
 }
 
@@ -24,7 +27,10 @@ pub fn repeated(services: u32, spans: i64) -> Desk {
         rows.lines().map(move |row| {
             let (date, rest) = row.split_once(',').unwrap();
             // Whole weeks, so that each row keeps its weekday.
-            format!("{},{copy} {rest}", date.parse::<NaiveDate>().unwrap() - TimeDelta::weeks(105 * span))
+            format!(
+                "{},{copy} {rest}",
+                date.parse::<NaiveDate>().unwrap() - TimeDelta::weeks(105 * span)
+            )
         })
     };
     let copies = (0..services).flat_map(|copy| (0..spans).map(move |span| (copy, span)));
@@ -35,12 +41,41 @@ pub fn repeated(services: u32, spans: i64) -> Desk {
 
 /// The sample's history, with a staff of whom every fifth works part time and every third takes leave.
 pub fn staffed(people: usize) -> Desk {
-    const SERVICES: [&str; 6] = ["General", "Cardiothoracic", "General", "Neuro", "General", "Pediatric"];
+    const SERVICES: [&str; 6] = [
+        "General",
+        "Cardiothoracic",
+        "General",
+        "Neuro",
+        "General",
+        "Pediatric",
+    ];
     let desk = Desk::with(&["history"]);
-    let person = |index| format!("Person {index},{},{}", SERVICES[index % 6], if index % 5 == 0 { 0.6 } else { 1.0 });
-    let leave = |index| format!("Person {index},2027-01-{:02},2027-01-{:02}", 1 + index % 24, 7 + index % 24);
-    write(&desk, "people.csv", "name,service,fte", (0..people).map(person));
-    write(&desk, "leave.csv", "name,from,to", (0..people).step_by(3).map(leave));
+    let person = |index| {
+        format!(
+            "Person {index},{},{}",
+            SERVICES[index % 6],
+            if index % 5 == 0 { 0.6 } else { 1.0 }
+        )
+    };
+    let leave = |index| {
+        format!(
+            "Person {index},2027-01-{:02},2027-01-{:02}",
+            1 + index % 24,
+            7 + index % 24
+        )
+    };
+    write(
+        &desk,
+        "people.csv",
+        "name,service,fte",
+        (0..people).map(person),
+    );
+    write(
+        &desk,
+        "leave.csv",
+        "name,from,to",
+        (0..people).step_by(3).map(leave),
+    );
     desk.run("import people.csv leave.csv");
     desk
 }
@@ -48,16 +83,27 @@ pub fn staffed(people: usize) -> Desk {
 /// `cases.csv`: ten years of twelve services, as a hospital's system exports them.
 pub fn case_log(cases: i64) -> Desk {
     let (desk, mut rng) = (Desk::empty(), ChaCha8Rng::seed_from_u64(1));
-    let first = TODAY.parse::<NaiveDate>().unwrap().and_hms_opt(7, 0, 0).unwrap() - TimeDelta::days(3650);
+    let first = TODAY
+        .parse::<NaiveDate>()
+        .unwrap()
+        .and_hms_opt(7, 0, 0)
+        .unwrap()
+        - TimeDelta::days(3650);
     let case = |index: i64| {
-        let start = first + TimeDelta::days(index * 3650 / cases) + TimeDelta::minutes(rng.random_range(0..720));
+        let start = first
+            + TimeDelta::days(index * 3650 / cases)
+            + TimeDelta::minutes(rng.random_range(0..720));
         let (booked, service) = (15 * rng.random_range(2..20), rng.random_range(0..12));
         let end = start + TimeDelta::minutes(booked + rng.random_range(-20..40));
         let [start, end] = [start, end].map(|time| time.format("%m/%d/%Y %H:%M"));
         let add_on = if rng.random_bool(0.1) { 'Y' } else { 'N' };
-        format!("{index},\"Procedure {}, simulated\",Service {service},{booked},{start},{end},{add_on}", index % 97)
+        format!(
+            "{index},\"Procedure {}, simulated\",Service {service},{booked},{start},{end},{add_on}",
+            index % 97
+        )
     };
-    let heading = "LOG_ID,PROC_NAME,SERVICE_NM,TOTAL_TIME_NEEDED,IN_OR_DTTM,OUT_OR_DTTM,ADD_ON_CASE_YN";
+    let heading =
+        "LOG_ID,PROC_NAME,SERVICE_NM,TOTAL_TIME_NEEDED,IN_OR_DTTM,OUT_OR_DTTM,ADD_ON_CASE_YN";
     write(&desk, "cases.csv", heading, (0..cases).map(case));
     desk
 }

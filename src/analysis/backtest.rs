@@ -68,30 +68,55 @@ pub struct Decided {
 /// Tests from `from`, or after twelve months of history, or after a third of a shorter one.
 pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Result<Backtest> {
     let history = &rules.records.history;
-    let known = || history.iter().filter(|(.., record)| record.hours().is_some()).map(|(_, date, _)| Month::of(date));
+    let known = || {
+        history
+            .iter()
+            .filter(|(.., record)| record.hours().is_some())
+            .map(|(_, date, _)| Month::of(date))
+    };
     let Some((first, last)) = known().min().zip(known().max()) else {
         return Ok(Backtest::untested(
             "No day has both booked and actual hours, so there is nothing to test on. Import both.",
         ));
     };
     let months = last.since(first) + 1;
-    let from = from.unwrap_or(first.plus(if months > 12 { 12 } else { (months + 2) / 3 })).max(first.plus(1));
-    let months: Vec<Month> = (0..=last.since(from)).map(|ahead| from.plus(ahead)).collect();
+    let from = from
+        .unwrap_or(first.plus(if months > 12 { 12 } else { (months + 2) / 3 }))
+        .max(first.plus(1));
+    let months: Vec<Month> = (0..=last.since(from))
+        .map(|ahead| from.plus(ahead))
+        .collect();
     progress.expect(history.by_service().len() * (months.len() + Policy::ALL.len()));
 
     let walk = |(service, days): (&String, _)| {
         let play_month = |month: &Month| {
-            let has_past = history.days(service).next().is_some_and(|(date, _)| date < month.first());
-            let testable = has_past && month.days().any(|date| history.get(service, date).is_some());
-            let played =
-                testable.then(|| play(rules, service, &ServiceModel::fit(rules, service, days, month.first()), *month));
+            let has_past = history
+                .days(service)
+                .next()
+                .is_some_and(|(date, _)| date < month.first());
+            let testable = has_past
+                && month
+                    .days()
+                    .any(|date| history.get(service, date).is_some());
+            let played = testable.then(|| {
+                play(
+                    rules,
+                    service,
+                    &ServiceModel::fit(rules, service, days, month.first()),
+                    *month,
+                )
+            });
             progress.step().map(|()| played.unwrap_or_default())
         };
-        let played: Vec<Vec<PlayedDay>> = months.par_iter().map(play_month).collect::<Result<_>>()?;
+        let played: Vec<Vec<PlayedDay>> =
+            months.par_iter().map(play_month).collect::<Result<_>>()?;
         Ok((service.clone(), played.into_iter().flatten().collect()))
     };
-    let mut played: BTreeMap<String, Vec<PlayedDay>> =
-        history.by_service().par_iter().map(walk).collect::<Result<_>>()?;
+    let mut played: BTreeMap<String, Vec<PlayedDay>> = history
+        .by_service()
+        .par_iter()
+        .map(walk)
+        .collect::<Result<_>>()?;
     played.retain(|_, days| !days.is_empty());
     if played.is_empty() {
         return Ok(Backtest::untested(&format!(
@@ -104,7 +129,9 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     let left_out = known().filter(|month| *month >= from).count() - report.service_days;
     if left_out > 0 {
         let days = format::count(left_out, "service-day");
-        report.warnings.push(format!("Left out {days} of services that had no earlier month to learn from."));
+        report.warnings.push(format!(
+            "Left out {days} of services that had no earlier month to learn from."
+        ));
     }
     if from.since(first) < 3 {
         report
@@ -117,11 +144,17 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
 impl Comparison {
     fn of<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone) -> Self {
         let measures = |policy| Some((policy, Measures::of(policy, costs, days.clone())?));
-        Self { policies: Policy::ALL.into_iter().filter_map(measures).collect(), savings: savings(costs, days.clone()) }
+        Self {
+            policies: Policy::ALL.into_iter().filter_map(measures).collect(),
+            savings: savings(costs, days.clone()),
+        }
     }
 }
 
-fn savings<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone) -> BTreeMap<Policy, Saving> {
+fn savings<'a>(
+    costs: &Costs,
+    days: impl Iterator<Item = &'a PlayedDay> + Clone,
+) -> BTreeMap<Policy, Saving> {
     Policy::ALL[1..]
         .iter()
         .filter_map(|&baseline| Some((baseline, Saving::over(baseline, costs, days.clone())?)))
@@ -131,7 +164,11 @@ fn savings<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone)
 impl Backtest {
     /// What Callboard is held against first: the record where it is more than a few saved calls, and else the rule.
     pub fn baseline(&self) -> Policy {
-        let recorded = self.overall.policies.get(&Policy::Recorded).map_or(0, |recorded| recorded.service_days);
+        let recorded = self
+            .overall
+            .policies
+            .get(&Policy::Recorded)
+            .map_or(0, |recorded| recorded.service_days);
         if recorded >= (self.service_days / 2).clamp(1, ENOUGH_RECORDED) {
             Policy::Recorded
         } else {
@@ -140,7 +177,10 @@ impl Backtest {
     }
 
     fn untested(headline: &str) -> Self {
-        Self { headline: headline.to_owned(), ..Self::default() }
+        Self {
+            headline: headline.to_owned(),
+            ..Self::default()
+        }
     }
 
     fn of(
@@ -152,10 +192,14 @@ impl Backtest {
         let (costs, all_days) = (&rules.settings.costs, || played.values().flatten());
         let service = |(service, days): (&String, &Vec<PlayedDay>)| {
             let mut comparison = Comparison::of(costs, days.iter());
-            comparison.policies.par_iter_mut().try_for_each(|(policy, measures)| {
-                measures.call_share_variation = call_share_variation(rules, service, *policy, days);
-                progress.step()
-            })?;
+            comparison
+                .policies
+                .par_iter_mut()
+                .try_for_each(|(policy, measures)| {
+                    measures.call_share_variation =
+                        call_share_variation(rules, service, *policy, days);
+                    progress.step()
+                })?;
             let errors = days.iter().map(|day| day.booked_hours - day.forecast_hours);
             Ok(ServiceResult {
                 service: service.clone(),
@@ -168,9 +212,15 @@ impl Backtest {
             savings: savings(costs, all_days().filter(|day| month.contains(day.date))),
         };
         let decided = |(service, day): (&String, &PlayedDay)| {
-            let ((staffing, called), cost) =
-                day.decisions[Policy::Callboard as usize].zip(day.cost(Policy::Callboard, costs))?;
-            Some(Decided { date: day.date, service: service.clone(), staffing, called, cost: cost.total() })
+            let ((staffing, called), cost) = day.decisions[Policy::Callboard as usize]
+                .zip(day.cost(Policy::Callboard, costs))?;
+            Some(Decided {
+                date: day.date,
+                service: service.clone(),
+                staffing,
+                called,
+                cost: cost.total(),
+            })
         };
         let mut report = Self {
             from: all_days().map(|day| Month::of(day.date)).min(),
@@ -178,7 +228,11 @@ impl Backtest {
             service_days: all_days().count(),
             overall: Comparison::of(costs, all_days()),
             services: played.par_iter().map(service).collect::<Result<_>>()?,
-            months: months.par_iter().map(month).filter(|month| !month.savings.is_empty()).collect(),
+            months: months
+                .par_iter()
+                .map(month)
+                .filter(|month| !month.savings.is_empty())
+                .collect(),
             days: played
                 .iter()
                 .flat_map(|(service, days)| days.iter().map(move |day| (service, day)))
@@ -188,13 +242,23 @@ impl Backtest {
         };
         report.days.sort_by_key(|day| day.date);
         for (policy, measures) in &mut report.overall.policies {
-            let services = report.services.iter().filter_map(|service| service.comparison.policies.get(policy));
-            measures.call_share_variation = stats::mean(services.filter_map(|own| own.call_share_variation));
+            let services = report
+                .services
+                .iter()
+                .filter_map(|service| service.comparison.policies.get(policy));
+            measures.call_share_variation =
+                stats::mean(services.filter_map(|own| own.call_share_variation));
         }
-        match report.overall.policies.get(&Policy::Recorded).map(|recorded| recorded.service_days) {
-            None => report
-                .warnings
-                .push("The history has no recorded decisions, so Callboard is held against rules only.".into()),
+        match report
+            .overall
+            .policies
+            .get(&Policy::Recorded)
+            .map(|recorded| recorded.service_days)
+        {
+            None => report.warnings.push(
+                "The history has no recorded decisions, so Callboard is held against rules only."
+                    .into(),
+            ),
             Some(days) if days < report.service_days => report.warnings.push(format!(
                 "Decisions were recorded on {} of {}; the saving over them counts only those.",
                 format::whole(days as f64),
@@ -209,21 +273,45 @@ impl Backtest {
     fn verdict(&self, currency: &Currency) -> String {
         let against = |baseline: Policy, name: &str| {
             let saving = self.overall.savings.get(&baseline)?;
-            let unclear = saving.low.zip(saving.high).is_none_or(|(low, high)| low <= 0.0 && 0.0 <= high);
+            let unclear = saving
+                .low
+                .zip(saving.high)
+                .is_none_or(|(low, high)| low <= 0.0 && 0.0 <= high);
             let (direction, doubt) = (
                 if saving.amount >= 0.0 { "less" } else { "MORE" },
-                if unclear { ", which could be chance" } else { "" },
+                if unclear {
+                    ", which could be chance"
+                } else {
+                    ""
+                },
             );
-            let (share, amount) = (100.0 * saving.share?.abs(), currency.amount(saving.amount.abs()));
-            Some(format!("{share:.1}% ({amount}) {direction} than {name}{doubt}"))
+            let (share, amount) = (
+                100.0 * saving.share?.abs(),
+                currency.amount(saving.amount.abs()),
+            );
+            Some(format!(
+                "{share:.1}% ({amount}) {direction} than {name}{doubt}"
+            ))
         };
-        let first = if self.baseline() == Policy::Recorded { "what was done" } else { "the rule of thumb" };
-        let verdicts = [against(self.baseline(), first), against(Policy::Simple, "the simple rule")];
+        let first = if self.baseline() == Policy::Recorded {
+            "what was done"
+        } else {
+            "the rule of thumb"
+        };
+        let verdicts = [
+            against(self.baseline(), first),
+            against(Policy::Simple, "the simple rule"),
+        ];
         let verdicts: Vec<String> = verdicts.into_iter().flatten().collect();
         let months = format::count(self.months.len(), "month");
         if verdicts.is_empty() {
-            return format!("Over {months}, the other policies cost nothing, so there was nothing to save.");
+            return format!(
+                "Over {months}, the other policies cost nothing, so there was nothing to save."
+            );
         }
-        format!("Over {months}, Callboard would have cost {}.", verdicts.join(", and "))
+        format!(
+            "Over {months}, Callboard would have cost {}.",
+            verdicts.join(", and ")
+        )
     }
 }

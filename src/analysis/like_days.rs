@@ -20,26 +20,41 @@ impl LikeDays {
     /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day that was.
     pub fn before(rules: Rules, service: &str, usage: &Usage, end: Date) -> [Self; KINDS] {
         let mut records: [Vec<&DayRecord>; KINDS] = Default::default();
-        for (date, record) in rules.records.history.days(service).take_while(|(date, _)| *date < end) {
+        for (date, record) in rules
+            .records
+            .history
+            .days(service)
+            .take_while(|(date, _)| *date < end)
+        {
             records[rules.calendar().kind(date)].push(record);
         }
         let seen = records.map(|records| Self::of(rules, usage, &records));
-        let quietest = seen[..HOLIDAY].iter().flatten().min_by_key(|like| like.rule_of_thumb.regular);
+        let quietest = seen[..HOLIDAY]
+            .iter()
+            .flatten()
+            .min_by_key(|like| like.rule_of_thumb.regular);
         seen.map(|own| own.or(quietest.copied()).unwrap_or_default())
     }
 
     fn of(rules: Rules, usage: &Usage, records: &[&DayRecord]) -> Option<Self> {
         let costs = &rules.settings.costs;
-        let hours: Vec<f64> = records.iter().filter_map(|record| record.actual_hours).collect();
+        let hours: Vec<f64> = records
+            .iter()
+            .filter_map(|record| record.actual_hours)
+            .collect();
         let people = |hours: f64| (hours / costs.shift_hours).round() as u32;
         let spread = 3.0 * stats::deviation(&hours).unwrap_or(0.0);
-        let rule_of_thumb = Staffing::new(people(stats::mean(hours.iter().copied())?), people(spread));
+        let rule_of_thumb =
+            Staffing::new(people(stats::mean(hours.iter().copied())?), people(spread));
 
-        let mut lists: Vec<(u32, u32)> =
-            records.iter().filter_map(|record| record.on_call.zip(record.called)).collect();
+        let mut lists: Vec<(u32, u32)> = records
+            .iter()
+            .filter_map(|record| record.on_call.zip(record.called))
+            .collect();
         if lists.is_empty() {
-            let calls =
-                records.iter().filter_map(|record| Some(best_call(costs, usage, rule_of_thumb, record.booked_hours?)));
+            let calls = records.iter().filter_map(|record| {
+                Some(best_call(costs, usage, rule_of_thumb, record.booked_hours?))
+            });
             lists.extend(calls.map(|called| (rule_of_thumb.on_call, called)));
         }
         let listed = stats::mean(lists.iter().map(|day| day.0.into())).unwrap_or(0.0);

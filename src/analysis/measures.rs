@@ -44,10 +44,16 @@ impl PlayedDay {
 
 impl Measures {
     /// `None` where the policy decided none of these days.
-    pub(super) fn of<'a>(policy: Policy, costs: &Costs, days: impl Iterator<Item = &'a PlayedDay>) -> Option<Self> {
+    pub(super) fn of<'a>(
+        policy: Policy,
+        costs: &Costs,
+        days: impl Iterator<Item = &'a PlayedDay>,
+    ) -> Option<Self> {
         let (mut measures, mut people) = (Self::default(), [0.0; 3]);
         for day in days {
-            let Some(((staffing, called), cost)) = day.decisions[policy as usize].zip(day.cost(policy, costs)) else {
+            let Some(((staffing, called), cost)) =
+                day.decisions[policy as usize].zip(day.cost(policy, costs))
+            else {
                 continue;
             };
             measures.service_days += 1;
@@ -60,7 +66,8 @@ impl Measures {
                 .zip([staffing.regular, staffing.on_call, called])
                 .for_each(|(sum, count)| *sum += f64::from(count));
         }
-        let [mean_regular, mean_on_call, mean_called] = people.map(|sum| sum / measures.service_days as f64);
+        let [mean_regular, mean_on_call, mean_called] =
+            people.map(|sum| sum / measures.service_days as f64);
         (measures.service_days > 0).then(|| Self {
             total_cost: measures.split.total(),
             explicit_cost: measures.split.explicit(),
@@ -89,12 +96,22 @@ pub struct Saving {
 }
 
 impl Saving {
-    pub(super) fn over<'a>(baseline: Policy, costs: &Costs, days: impl Iterator<Item = &'a PlayedDay>) -> Option<Self> {
+    pub(super) fn over<'a>(
+        baseline: Policy,
+        costs: &Costs,
+        days: impl Iterator<Item = &'a PlayedDay>,
+    ) -> Option<Self> {
         let mut weeks: BTreeMap<IsoWeek, (f64, f64)> = BTreeMap::new();
         for day in days {
-            if let Some((theirs, ours)) = day.cost(baseline, costs).zip(day.cost(Policy::Callboard, costs)) {
+            if let Some((theirs, ours)) = day
+                .cost(baseline, costs)
+                .zip(day.cost(Policy::Callboard, costs))
+            {
                 let (saved, spent) = weeks.entry(day.date.iso_week()).or_default();
-                (*saved, *spent) = (*saved + theirs.total() - ours.total(), *spent + theirs.total());
+                (*saved, *spent) = (
+                    *saved + theirs.total() - ours.total(),
+                    *spent + theirs.total(),
+                );
             }
         }
         let weeks: Vec<(f64, f64)> = weeks.into_values().collect();
@@ -102,34 +119,78 @@ impl Saving {
         let (amount, spent) = weeks.iter().copied().reduce(add)?;
         let mut rng = seeded(1, 0);
         let resample = |_| {
-            let (saved, spent) = weeks.iter().map(|_| weeks[rng.random_range(0..weeks.len())]).fold((0.0, 0.0), add);
+            let (saved, spent) = weeks
+                .iter()
+                .map(|_| weeks[rng.random_range(0..weeks.len())])
+                .fold((0.0, 0.0), add);
             stats::ratio(saved, spent)
         };
-        let resamples = if weeks.len() < FEWEST_WEEKS { 0 } else { RESAMPLES };
+        let resamples = if weeks.len() < FEWEST_WEEKS {
+            0
+        } else {
+            RESAMPLES
+        };
         let mut shares: Vec<f64> = (0..resamples).filter_map(resample).collect();
         let [low, high] = [0.025, 0.975].map(|end| stats::percentile(&mut shares, end));
-        Some(Self { amount, share: stats::ratio(amount, spent), low, high })
+        Some(Self {
+            amount,
+            share: stats::ratio(amount, spent),
+            low,
+            high,
+        })
     }
 }
 
 /// The paper's Table 7: a policy's decisions played through a roster of the present staff, calling in order.
-pub(super) fn call_share_variation(rules: Rules, service: &str, policy: Policy, days: &[PlayedDay]) -> Option<f64> {
+pub(super) fn call_share_variation(
+    rules: Rules,
+    service: &str,
+    policy: Policy,
+    days: &[PlayedDay],
+) -> Option<f64> {
     if policy == Policy::Hindsight || rules.records.staff_of(service).count() < 2 {
         return None;
     }
-    let Records { people, leave, holidays, .. } = rules.records;
-    let mut records =
-        Records { people: people.clone(), leave: leave.clone(), holidays: holidays.clone(), ..Records::default() };
+    let Records {
+        people,
+        leave,
+        holidays,
+        ..
+    } = rules.records;
+    let mut records = Records {
+        people: people.clone(),
+        leave: leave.clone(),
+        holidays: holidays.clone(),
+        ..Records::default()
+    };
     let mut tallies = CallTallies::default();
     for days in days.chunk_by(|one, next| Month::of(one.date) == Month::of(next.date)) {
-        let decided: Days<_> =
-            days.iter().filter_map(|day| Some((day.date, day.decisions[policy as usize]?))).collect();
-        let plan = decided.iter().map(|(date, (staffing, _))| (*date, *staffing)).collect();
-        let (month, rules) = (Month::of(days[0].date), Rules { records: &records, ..rules });
-        for (date, mut crew) in roster::fill(rules, service, month, &plan, &Days::new(), month.first()) {
+        let decided: Days<_> = days
+            .iter()
+            .filter_map(|day| Some((day.date, day.decisions[policy as usize]?)))
+            .collect();
+        let plan = decided
+            .iter()
+            .map(|(date, (staffing, _))| (*date, *staffing))
+            .collect();
+        let (month, rules) = (
+            Month::of(days[0].date),
+            Rules {
+                records: &records,
+                ..rules
+            },
+        );
+        for (date, mut crew) in
+            roster::fill(rules, service, month, &plan, &Days::new(), month.first())
+        {
             tallies.order(&mut crew.on_call);
-            crew.came =
-                decided.get(&date).map(|(_, called)| crew.on_call.iter().take(*called as usize).cloned().collect());
+            crew.came = decided.get(&date).map(|(_, called)| {
+                crew.on_call
+                    .iter()
+                    .take(*called as usize)
+                    .cloned()
+                    .collect()
+            });
             tallies.count(&crew);
             records.crews.set(service, date, Some(crew));
         }

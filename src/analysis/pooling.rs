@@ -4,29 +4,66 @@ use crate::demand::Demand;
 use crate::model::{Date, DayRecord, Month, Records, Rules, Settings, Staffing};
 
 /// A department whose one service is the sum of `services`, day by day, so that their real correlation is kept.
-pub fn pooled(rules: Rules, demand: &Demand, services: &[&String], month: Month) -> (Records, Settings) {
+pub fn pooled(
+    rules: Rules,
+    demand: &Demand,
+    services: &[&String],
+    month: Month,
+) -> (Records, Settings) {
     const NAME: &str = "pooled";
     let history = &rules.records.history;
-    let mut records = Records { holidays: rules.records.holidays.clone(), ..Records::default() };
-    for date in services.iter().flat_map(|service| history.days(service)).map(|(date, _)| date) {
+    let mut records = Records {
+        holidays: rules.records.holidays.clone(),
+        ..Records::default()
+    };
+    for date in services
+        .iter()
+        .flat_map(|service| history.days(service))
+        .map(|(date, _)| date)
+    {
         let sum = |hours: fn(&DayRecord) -> Option<f64>| -> Option<f64> {
             let closed = |service: &str| (!demand[service].open_days.includes(date)).then_some(0.0);
-            services.iter().map(|service| history.get(service, date).and_then(hours).or(closed(service))).sum()
+            services
+                .iter()
+                .map(|service| {
+                    history
+                        .get(service, date)
+                        .and_then(hours)
+                        .or(closed(service))
+                })
+                .sum()
         };
         if records.history.get(NAME, date).is_none() {
-            let (booked_hours, actual_hours) = (sum(|day| day.booked_hours), sum(|day| day.actual_hours));
-            records.history.set(NAME, date, Some(DayRecord { booked_hours, actual_hours, ..DayRecord::default() }));
+            let (booked_hours, actual_hours) =
+                (sum(|day| day.booked_hours), sum(|day| day.actual_hours));
+            records.history.set(
+                NAME,
+                date,
+                Some(DayRecord {
+                    booked_hours,
+                    actual_hours,
+                    ..DayRecord::default()
+                }),
+            );
         }
     }
     let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
     let available = |date: Date| own_rules.iter().map(|own| own.available(date)).sum();
-    month.days().for_each(|date| _ = records.availability.set(NAME, date, available(date)));
+    month
+        .days()
+        .for_each(|date| _ = records.availability.set(NAME, date, available(date)));
 
     let mut settings = rules.settings.clone();
     settings.costs.threshold *= services.len() as u32;
-    let minimums = || services.iter().map(|service| rules.settings.of(service).minimum);
+    let minimums = || {
+        services
+            .iter()
+            .map(|service| rules.settings.of(service).minimum)
+    };
     *settings.of_mut(NAME) = Default::default();
-    settings.of_mut(NAME).minimum =
-        Staffing::new(minimums().map(|least| least.regular).sum(), minimums().map(|least| least.on_call).sum());
+    settings.of_mut(NAME).minimum = Staffing::new(
+        minimums().map(|least| least.regular).sum(),
+        minimums().map(|least| least.on_call).sum(),
+    );
     (records, settings)
 }

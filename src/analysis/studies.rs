@@ -28,7 +28,12 @@ pub enum StudyKind {
 }
 
 impl StudyKind {
-    pub const ALL: [Self; 4] = [Self::Costs, Self::Variability, Self::Hiring, Self::CrossTraining];
+    pub const ALL: [Self; 4] = [
+        Self::Costs,
+        Self::Variability,
+        Self::Hiring,
+        Self::CrossTraining,
+    ];
 
     pub fn question(self) -> &'static str {
         match self {
@@ -75,8 +80,19 @@ impl Study {
     }
 }
 
-pub fn study(kind: StudyKind, rules: Rules, demand: &Demand, month: Month, progress: &Progress) -> Result<Study> {
-    let inquiry = Inquiry { rules, demand, progress, base: best_plan(rules, demand, month) };
+pub fn study(
+    kind: StudyKind,
+    rules: Rules,
+    demand: &Demand,
+    month: Month,
+    progress: &Progress,
+) -> Result<Study> {
+    let inquiry = Inquiry {
+        rules,
+        demand,
+        progress,
+        base: best_plan(rules, demand, month),
+    };
     let rows = match kind {
         StudyKind::Costs => inquiry.costs()?,
         StudyKind::Variability => inquiry.variability()?,
@@ -113,12 +129,22 @@ impl Inquiry<'_> {
             ("idle", |costs| &mut costs.idle),
             ("standby", |costs| &mut costs.standby),
         ];
-        let in_use = prices.into_iter().filter(|(_, price)| *price(&mut self.base.costs.clone()) > 0.0);
-        let trials = in_use.flat_map(|price| (-5..=5).map(move |tenths| (price, f64::from(tenths) / 10.0)));
+        let in_use = prices
+            .into_iter()
+            .filter(|(_, price)| *price(&mut self.base.costs.clone()) > 0.0);
+        let trials =
+            in_use.flat_map(|price| (-5..=5).map(move |tenths| (price, f64::from(tenths) / 10.0)));
         self.each(trials.collect(), |((name, price), change)| {
             let mut settings = self.rules.settings.clone();
             *price(&mut settings.costs) *= 1.0 + change;
-            let plan = best_plan(Rules { settings: &settings, ..self.rules }, self.demand, self.base.month);
+            let plan = best_plan(
+                Rules {
+                    settings: &settings,
+                    ..self.rules
+                },
+                self.demand,
+                self.base.month,
+            );
             self.row(name, change, &plan, |_| true)
         })
     }
@@ -126,18 +152,35 @@ impl Inquiry<'_> {
     fn variability(&self) -> Result<Vec<StudyRow>> {
         self.each(vec![-0.75, -0.5, -0.25, 0.0, 0.25, 0.5], |change| {
             let mut demand = self.demand.clone();
-            demand.values_mut().for_each(|model| model.spread = 1.0 + change);
-            self.row("spread", change, &best_plan(self.rules, &demand, self.base.month), |_| true)
+            demand
+                .values_mut()
+                .for_each(|model| model.spread = 1.0 + change);
+            self.row(
+                "spread",
+                change,
+                &best_plan(self.rules, &demand, self.base.month),
+                |_| true,
+            )
         })
     }
 
     fn hiring(&self) -> Result<Vec<StudyRow>> {
-        let trials = self.demand.iter().flat_map(|service| (1..=3).map(move |hires| (service, hires)));
+        let trials = self
+            .demand
+            .iter()
+            .flat_map(|service| (1..=3).map(move |hires| (service, hires)));
         self.each(trials.collect(), |((service, model), hires)| {
             let mut settings = self.rules.settings.clone();
             settings.of_mut(service).extra += hires;
             let alone = Demand::from([(service.clone(), model.clone())]);
-            let plan = best_plan(Rules { settings: &settings, ..self.rules }, &alone, self.base.month);
+            let plan = best_plan(
+                Rules {
+                    settings: &settings,
+                    ..self.rules
+                },
+                &alone,
+                self.base.month,
+            );
             self.row(service, hires.into(), &plan, |replaced| replaced == service)
         })
     }
@@ -145,37 +188,74 @@ impl Inquiry<'_> {
     fn cross_training(&self) -> Result<Vec<StudyRow>> {
         let all: Vec<&String> = self.demand.keys().collect();
         let mut paired = all.clone();
-        paired.sort_by(|one, other| self.demand[*other].busiest.total_cmp(&self.demand[*one].busiest));
+        paired.sort_by(|one, other| {
+            self.demand[*other]
+                .busiest
+                .total_cmp(&self.demand[*one].busiest)
+        });
         paired.truncate(MOST_PAIRED);
         paired.sort();
         let pairs = paired
             .iter()
             .enumerate()
             .flat_map(|(index, one)| paired[index + 1..].iter().map(|other| vec![*one, *other]));
-        let rows = self.each(pairs.chain((all.len() > 2).then_some(all)).collect(), |services| {
-            let (records, settings) = pooled(self.rules, self.demand, &services, self.base.month);
-            let rules = Rules { records: &records, settings: &settings };
-            let merged = demand::fit(rules, Date::MAX);
-            let name =
-                if let [one, other] = services[..] { format!("{one} + {other}") } else { "All services".to_owned() };
-            let plan = best_plan(rules, &merged, self.base.month);
-            // Services with no days in common cannot be summed, and an empty sum would seem to save everything.
-            let summed = merged.values().any(|model| model.busiest > 0.0);
-            summed.then(|| self.row(&name, services.len() as f64, &plan, |own| services.contains(&own)))
-        })?;
+        let rows = self.each(
+            pairs.chain((all.len() > 2).then_some(all)).collect(),
+            |services| {
+                let (records, settings) =
+                    pooled(self.rules, self.demand, &services, self.base.month);
+                let rules = Rules {
+                    records: &records,
+                    settings: &settings,
+                };
+                let merged = demand::fit(rules, Date::MAX);
+                let name = if let [one, other] = services[..] {
+                    format!("{one} + {other}")
+                } else {
+                    "All services".to_owned()
+                };
+                let plan = best_plan(rules, &merged, self.base.month);
+                // Services with no days in common cannot be summed, and an empty sum would seem to save everything.
+                let summed = merged.values().any(|model| model.busiest > 0.0);
+                summed.then(|| {
+                    self.row(&name, services.len() as f64, &plan, |own| {
+                        services.contains(&own)
+                    })
+                })
+            },
+        )?;
         let mut rows: Vec<StudyRow> = rows.into_iter().flatten().collect();
         rows.sort_by(|one, other| other.saving.total_cmp(&one.saving));
         Ok(rows)
     }
 
-    fn each<T: Send, Row: Send>(&self, trials: Vec<T>, row: impl Fn(T) -> Row + Sync) -> Result<Vec<Row>> {
+    fn each<T: Send, Row: Send>(
+        &self,
+        trials: Vec<T>,
+        row: impl Fn(T) -> Row + Sync,
+    ) -> Result<Vec<Row>> {
         self.progress.expect(trials.len());
-        trials.into_par_iter().map(|trial| self.progress.step().map(|()| row(trial))).collect()
+        trials
+            .into_par_iter()
+            .map(|trial| self.progress.step().map(|()| row(trial)))
+            .collect()
     }
 
     /// `plan` stands in for the services that are `replaced`.
-    fn row(&self, subject: &str, change: f64, plan: &MonthPlan, replaced: impl Fn(&String) -> bool) -> StudyRow {
-        let before: f64 = self.base.days.iter().filter(|day| replaced(&day.service)).map(|day| day.expected_cost).sum();
+    fn row(
+        &self,
+        subject: &str,
+        change: f64,
+        plan: &MonthPlan,
+        replaced: impl Fn(&String) -> bool,
+    ) -> StudyRow {
+        let before: f64 = self
+            .base
+            .days
+            .iter()
+            .filter(|day| replaced(&day.service))
+            .map(|day| day.expected_cost)
+            .sum();
         let open = || plan.days.iter().filter(|day| day.forecast.is_some());
         let mean = |of: fn(&PlannedDay) -> f64| stats::mean(open().map(of)).unwrap_or(0.0);
         StudyRow {
@@ -195,8 +275,10 @@ impl Inquiry<'_> {
             StudyKind::Hiring => 1.0,
             StudyKind::CrossTraining => 2.0,
         };
-        let best =
-            rows.iter().filter(|row| row.change == change).max_by(|one, other| one.saving.total_cmp(&other.saving));
+        let best = rows
+            .iter()
+            .filter(|row| row.change == change)
+            .max_by(|one, other| one.saving.total_cmp(&other.saving));
         let Some(best) = best.filter(|row| row.saving >= 1.0) else {
             return match kind {
                 StudyKind::Hiring if self.base.days.iter().all(|day| day.available.is_none()) => {
@@ -207,22 +289,38 @@ impl Inquiry<'_> {
                     "Every service already has the people that its best plan needs, so hiring \
                     saves nothing."
                 }
-                StudyKind::CrossTraining if rows.is_empty() => "Sharing people takes two services with days in common.",
+                StudyKind::CrossTraining if rows.is_empty() => {
+                    "Sharing people takes two services with days in common."
+                }
                 _ => "None of these changes would save anything this month.",
             }
             .to_owned();
         };
         let share = format::percent(best.saving / self.base.expected_cost);
-        let saving =
-            format!("{} ({share}) in {}", self.rules.settings.currency.amount(best.saving), self.base.month.name());
+        let saving = format!(
+            "{} ({share}) in {}",
+            self.rules.settings.currency.amount(best.saving),
+            self.base.month.name()
+        );
         match kind {
-            StudyKind::Costs => format!("The {} cost matters most: halving it would save {saving}.", best.subject),
-            StudyKind::Variability => format!("Halving the spread of booked hours would save {saving}."),
+            StudyKind::Costs => format!(
+                "The {} cost matters most: halving it would save {saving}.",
+                best.subject
+            ),
+            StudyKind::Variability => {
+                format!("Halving the spread of booked hours would save {saving}.")
+            }
             StudyKind::Hiring => {
-                format!("One more person in {} would save most: {saving}, before salary.", best.subject)
+                format!(
+                    "One more person in {} would save most: {saving}, before salary.",
+                    best.subject
+                )
             }
             StudyKind::CrossTraining => {
-                format!("The best pair is {}: sharing people would save {saving}.", best.subject)
+                format!(
+                    "The best pair is {}: sharing people would save {saving}.",
+                    best.subject
+                )
             }
         }
     }

@@ -26,17 +26,28 @@ pub struct Spread {
 
 impl HistorySummary {
     pub fn of(service: &str, history: &Days<DayRecord>, open_days: Weekdays) -> Option<Self> {
-        let count = |holds: fn(&DayRecord) -> bool| history.values().filter(|record| holds(record)).count();
+        let count =
+            |holds: fn(&DayRecord) -> bool| history.values().filter(|record| holds(record)).count();
         let spread = |of: fn(&DayRecord) -> Option<u32>| {
             let counts = || history.values().filter_map(of);
             let values: Vec<f64> = counts().map(f64::from).collect();
             let deviation = stats::deviation(&values).unwrap_or(0.0);
-            Some(Spread { mean: stats::mean(values)?, deviation, least: counts().min()?, most: counts().max()? })
+            Some(Spread {
+                mean: stats::mean(values)?,
+                deviation,
+                least: counts().min()?,
+                most: counts().max()?,
+            })
         };
         let gap = |(before, after): (&Date, &Date)| {
-            let mut missing =
-                before.iter_days().skip(1).take_while(|date| date < after).filter(|date| open_days.includes(*date));
-            missing.next().map(|first| (first, missing.last().unwrap_or(first)))
+            let mut missing = before
+                .iter_days()
+                .skip(1)
+                .take_while(|date| date < after)
+                .filter(|date| open_days.includes(*date));
+            missing
+                .next()
+                .map(|first| (first, missing.last().unwrap_or(first)))
         };
         Some(Self {
             service: service.to_owned(),
@@ -47,8 +58,16 @@ impl HistorySummary {
                 count(|day| day.actual_hours.is_some()),
                 count(|day| day.staffing().and(day.called).is_some()),
             ],
-            gaps: history.keys().zip(history.keys().skip(1)).filter_map(gap).collect(),
-            staffing: [spread(|day| day.regular), spread(|day| day.on_call), spread(|day| day.called)],
+            gaps: history
+                .keys()
+                .zip(history.keys().skip(1))
+                .filter_map(gap)
+                .collect(),
+            staffing: [
+                spread(|day| day.regular),
+                spread(|day| day.on_call),
+                spread(|day| day.called),
+            ],
         })
     }
 }

@@ -16,8 +16,15 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let date = calendar::parse_date(&self.date, department.snapshot().today)?;
-        let entries = self.hours.iter().map(|text| service_hours(text).map(|(service, hours)| (service, date, hours)));
-        let outcome = department.commit(department.snapshot().enter_actual(&entries.collect::<Result<Vec<_>>>()?)?)?;
+        let entries = self
+            .hours
+            .iter()
+            .map(|text| service_hours(text).map(|(service, hours)| (service, date, hours)));
+        let outcome = department.commit(
+            department
+                .snapshot()
+                .enter_actual(&entries.collect::<Result<Vec<_>>>()?)?,
+        )?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

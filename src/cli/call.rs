@@ -32,24 +32,42 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let report = self.advise(department.snapshot())?;
-        let stored = self.save.then(|| department.commit(department.snapshot().save_call(&report)?)).transpose()?;
+        let stored = self
+            .save
+            .then(|| department.commit(department.snapshot().save_call(&report)?))
+            .transpose()?;
         warn(
-            report
-                .warnings
-                .iter()
-                .chain(report.services.iter().flat_map(|call| call.question.iter().chain(&call.warnings))),
+            report.warnings.iter().chain(
+                report
+                    .services
+                    .iter()
+                    .flat_map(|call| call.question.iter().chain(&call.warnings)),
+            ),
         );
         let snapshot = department.snapshot();
         context.print(snapshot, &report, || {
-            let title = format!("Call-in for {}{}", format::date(report.date), caveats(snapshot));
-            let services = report.services.iter().map(|call| describe(call, &snapshot.settings.currency));
-            [title].into_iter().chain(services).chain(stored.as_ref().map(told)).collect()
+            let title = format!(
+                "Call-in for {}{}",
+                format::date(report.date),
+                caveats(snapshot)
+            );
+            let services = report
+                .services
+                .iter()
+                .map(|call| describe(call, &snapshot.settings.currency));
+            [title]
+                .into_iter()
+                .chain(services)
+                .chain(stored.as_ref().map(told))
+                .collect()
         })
     }
 
     fn advise(&self, snapshot: &Snapshot) -> Result<CallReport> {
         let (date, bookings) = match &self.words[..] {
-            [date, bookings @ ..] if !date.contains('=') && !bookings.is_empty() => (date.as_str(), bookings),
+            [date, bookings @ ..] if !date.contains('=') && !bookings.is_empty() => {
+                (date.as_str(), bookings)
+            }
             bookings => ("tomorrow", bookings),
         };
         let date = calendar::parse_date(date, snapshot.today)?;
@@ -63,12 +81,16 @@ impl Args {
         };
         let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
         for (service, number) in &self.called {
-            let number = settings::people(number).or_else(|why| refuse!("--called {service}={number}: {why}."))?;
-            entry_of(&mut entries, &snapshot.records.service_named(service)?)?.called = Some(number);
+            let number = settings::people(number)
+                .or_else(|why| refuse!("--called {service}={number}: {why}."))?;
+            entry_of(&mut entries, &snapshot.records.service_named(service)?)?.called =
+                Some(number);
         }
         for name in &self.pass_over {
             let name = snapshot.records.person_named(name)?;
-            entry_of(&mut entries, &snapshot.records.people[&name].service)?.passed_over.push(name);
+            entry_of(&mut entries, &snapshot.records.people[&name].service)?
+                .passed_over
+                .push(name);
         }
         snapshot.call(date, &entries)
     }
@@ -87,7 +109,11 @@ fn describe(call: &ServiceCall, currency: &Currency) -> String {
     } else {
         format!(" ({})", format::list(call.names_to_call()))
     };
-    let advice = if call.called == call.call { String::new() } else { format!("; the advice was {}", call.call) };
+    let advice = if call.called == call.call {
+        String::new()
+    } else {
+        format!("; the advice was {}", call.call)
+    };
     let booked = format::or_dash(call.booked_hours, format::hours);
     let (regular, on_call) = (call.staffing.regular, call.staffing.on_call);
     let title = format!(
@@ -101,13 +127,31 @@ fn describe(call: &ServiceCall, currency: &Currency) -> String {
             format::hours(option.idle_hours),
             format::percent(option.overtime_chance),
             currency.amount(option.expected_cost - option.cost_split.uncovered),
-            format::or_dash(Some(option.cost_split.uncovered).filter(|penalty| *penalty > 0.0), |penalty| currency
-                .amount(penalty)),
-            if option.call == call.call { "← best" } else { "" },
+            format::or_dash(
+                Some(option.cost_split.uncovered).filter(|penalty| *penalty > 0.0),
+                |penalty| currency.amount(penalty)
+            ),
+            if option.call == call.call {
+                "← best"
+            } else {
+                ""
+            },
         ]
     });
-    let heading = row!["Call", "Overtime h", "Idle h", "Overtime chance", "Expected cost", "Uncovered penalty", ""];
-    format!("{title}\n{}\n{}", table([heading].into_iter().chain(options)), wrapped(call.thresholds_in_words()))
-        .trim_end()
-        .to_owned()
+    let heading = row![
+        "Call",
+        "Overtime h",
+        "Idle h",
+        "Overtime chance",
+        "Expected cost",
+        "Uncovered penalty",
+        ""
+    ];
+    format!(
+        "{title}\n{}\n{}",
+        table([heading].into_iter().chain(options)),
+        wrapped(call.thresholds_in_words())
+    )
+    .trim_end()
+    .to_owned()
 }

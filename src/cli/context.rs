@@ -11,7 +11,13 @@ use crate::model::{Date, calendar};
 #[command(next_help_heading = "Everywhere")]
 pub struct Context {
     /// The department file [default: department.callboard]
-    #[arg(short, long, global = true, value_name = "FILE", env = "CALLBOARD_DEPARTMENT")]
+    #[arg(
+        short,
+        long,
+        global = true,
+        value_name = "FILE",
+        env = "CALLBOARD_DEPARTMENT"
+    )]
     pub department: Option<PathBuf>,
     /// Use the simulated sample, in memory
     #[arg(long, global = true)]
@@ -29,7 +35,9 @@ pub struct Context {
 
 impl Context {
     pub fn path(&self) -> &Path {
-        self.department.as_deref().unwrap_or(Path::new(DEFAULT_FILE))
+        self.department
+            .as_deref()
+            .unwrap_or(Path::new(DEFAULT_FILE))
     }
 
     pub fn open(&self) -> Result<Department> {
@@ -40,7 +48,11 @@ impl Context {
                  FILE, or try the simulated sample with --demo."
             );
         }
-        let mut department = if self.demo { Department::sample()? } else { Department::open(self.path())? };
+        let mut department = if self.demo {
+            Department::sample()?
+        } else {
+            Department::open(self.path())?
+        };
         department.assume(self.today, &self.with)?;
         Ok(department)
     }
@@ -62,5 +74,7 @@ pub fn service_hours(text: &str) -> Result<(String, f64)> {
     let Ok((service, hours)) = assignment(text) else {
         refuse!("\"{text}\" needs hours. Write SERVICE=HOURS, such as General=96.5.")
     };
-    typed_hours(&hours).map(|hours| (service.clone(), hours)).or_else(|why| refuse!("{service}: {why}"))
+    typed_hours(&hours)
+        .map(|hours| (service.clone(), hours))
+        .or_else(|why| refuse!("{service}: {why}"))
 }

@@ -48,11 +48,16 @@ impl Args {
             groupings: self.by,
             include_advised: self.include_advised,
         };
-        let report =
-            with_progress("Estimating", |progress| estimate(snapshot.rules(), snapshot.demand()?, &options, progress))?;
+        let report = with_progress("Estimating", |progress| {
+            estimate(snapshot.rules(), snapshot.demand()?, &options, progress)
+        })?;
         warn(&report.warnings);
         let adopt = |which| {
-            department.commit(snapshot.adopt(if which == Adopt::Paper { &report.paper } else { &report.own })?)
+            department.commit(snapshot.adopt(if which == Adopt::Paper {
+                &report.paper
+            } else {
+                &report.own
+            })?)
         };
         let stored = self.adopt.map(adopt).transpose()?;
         context.print(department.snapshot(), &report, || {
@@ -69,7 +74,11 @@ impl Args {
                 ),
                 table(costs::thresholds(&report)),
                 wrapped(report.evidence()),
-                if report.stability.is_empty() { String::new() } else { table(costs::stability(&report, currency)) },
+                if report.stability.is_empty() {
+                    String::new()
+                } else {
+                    table(costs::stability(&report, currency))
+                },
                 stored.as_ref().map(told).unwrap_or_default(),
             ]
         })

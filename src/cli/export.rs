@@ -32,12 +32,20 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let (snapshot, export) =
-            (department.snapshot(), Export { subject: self.subject, month: self.month, person: self.person });
+        let (snapshot, export) = (
+            department.snapshot(),
+            Export {
+                subject: self.subject,
+                month: self.month,
+                person: self.person,
+            },
+        );
         if let Some(path) = self.output {
             department.export(&export, &path)?;
             let written = path.display().to_string();
-            return context.print(snapshot, &json!({ "written": written }), || vec![format!("Wrote {written}.")]);
+            return context.print(snapshot, &json!({ "written": written }), || {
+                vec![format!("Wrote {written}.")]
+            });
         }
         let table = export.table(snapshot)?;
         if context.json {

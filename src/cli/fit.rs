@@ -7,10 +7,19 @@ use crate::present::demand;
 pub fn run(context: &Context) -> Result<()> {
     let department = context.open()?;
     let snapshot = department.snapshot();
-    let report = with_progress("Testing", |progress| FitReport::new(snapshot.rules(), snapshot.demand()?, progress))?;
+    let report = with_progress("Testing", |progress| {
+        FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
+    })?;
     warn(&report.warnings);
     context.print(snapshot, &report, || {
-        let models = report.services.iter().map(|fit| format!("{}: {}.", fit.service, fit.model));
-        vec![table(demand::fits(&report)), wrapped(models), wrapped([demand::HOW_TESTED])]
+        let models = report
+            .services
+            .iter()
+            .map(|fit| format!("{}: {}.", fit.service, fit.model));
+        vec![
+            table(demand::fits(&report)),
+            wrapped(models),
+            wrapped([demand::HOW_TESTED]),
+        ]
     })
 }

@@ -39,10 +39,16 @@ struct Imported {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let is_new = !context.demo && !context.path().exists();
-        let mut department = if is_new { Department::unsaved()? } else { context.open()? };
+        let mut department = if is_new {
+            Department::unsaved()?
+        } else {
+            context.open()?
+        };
         department.assume(context.today, &[])?;
         let (proposal, summary) = department.snapshot().import(&self.files, &self.options)?;
-        let stored = (!self.dry_run).then(|| department.commit(proposal)).transpose()?;
+        let stored = (!self.dry_run)
+            .then(|| department.commit(proposal))
+            .transpose()?;
         if is_new && !self.dry_run {
             department.keep_as(context.path())?;
         }
@@ -52,15 +58,29 @@ impl Args {
             let last = match &imported.stored {
                 None => "This was a dry run, so nothing was stored.".to_owned(),
                 Some(_) if is_new => {
-                    format!("Created {}. Run `callboard` to see next month's plan.", context.path().display())
+                    format!(
+                        "Created {}. Run `callboard` to see next month's plan.",
+                        context.path().display()
+                    )
                 }
                 Some(outcome) => told(outcome),
             };
-            imported.summary.tables.iter().map(describe).chain([last]).collect()
+            imported
+                .summary
+                .tables
+                .iter()
+                .map(describe)
+                .chain([last])
+                .collect()
         })
     }
 }
 
 fn describe(table: &TableSummary) -> String {
-    table.lines().iter().map(|(label, text)| format!("{label:<9} {text}")).collect::<Vec<_>>().join("\n")
+    table
+        .lines()
+        .iter()
+        .map(|(label, text)| format!("{label:<9} {text}"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -121,9 +121,14 @@ mod tests {
     fn every_command_has_examples_that_parse() {
         Cli::command().debug_assert();
         for command in Cli::command().get_subcommands() {
-            let help = command.get_after_help().unwrap_or_else(|| panic!("{command} has no examples")).to_string();
-            for example in
-                help.lines().map(str::trim).filter(|line| line.starts_with("callboard") && !line.contains(['"', '>']))
+            let help = command
+                .get_after_help()
+                .unwrap_or_else(|| panic!("{command} has no examples"))
+                .to_string();
+            for example in help
+                .lines()
+                .map(str::trim)
+                .filter(|line| line.starts_with("callboard") && !line.contains(['"', '>']))
             {
                 assert!(Cli::try_parse_from(example.split(' ')).is_ok(), "{example}");
             }

@@ -39,7 +39,9 @@ impl Context {
                 default_costs: snapshot.has_default_costs(),
             });
         }
-        let sample = snapshot.simulated.then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
+        let sample = snapshot
+            .simulated
+            .then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
         print_paragraphs(paragraphs().into_iter().chain(sample))
     }
 
@@ -51,13 +53,19 @@ impl Context {
 
 /// What was stored, and who must be told.
 pub fn told(outcome: &Outcome) -> String {
-    [vec![outcome.message()], outcome.news()].concat().join("\n")
+    [vec![outcome.message()], outcome.news()]
+        .concat()
+        .join("\n")
 }
 
 /// The caveats on a figure in money, to end its heading.
 pub fn caveats(snapshot: &Snapshot) -> String {
     let caveats = snapshot.caveats();
-    if caveats.is_empty() { String::new() } else { format!(" ({})", format::list(&caveats)) }
+    if caveats.is_empty() {
+        String::new()
+    } else {
+        format!(" ({})", format::list(&caveats))
+    }
 }
 
 pub fn print_json(result: &impl Serialize) -> Result<()> {
@@ -67,7 +75,10 @@ pub fn print_json(result: &impl Serialize) -> Result<()> {
 }
 
 pub fn print_paragraphs(paragraphs: impl IntoIterator<Item = String>) -> Result<()> {
-    let paragraphs: Vec<String> = paragraphs.into_iter().filter(|paragraph| !paragraph.is_empty()).collect();
+    let paragraphs: Vec<String> = paragraphs
+        .into_iter()
+        .filter(|paragraph| !paragraph.is_empty())
+        .collect();
     print_bytes(text::printable(&(paragraphs.join("\n\n") + "\n")).as_bytes())
 }
 
@@ -86,11 +97,17 @@ pub fn complain(label: &str, message: &str) {
 }
 
 pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
-    warnings.into_iter().for_each(|warning| complain("warning", warning));
+    warnings
+        .into_iter()
+        .for_each(|warning| complain("warning", warning));
 }
 
 pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    sentences.into_iter().map(|sentence| textwrap::fill(sentence.as_ref(), WIDTH)).collect::<Vec<_>>().join("\n")
+    sentences
+        .into_iter()
+        .map(|sentence| textwrap::fill(sentence.as_ref(), WIDTH))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// A table whose first row is its heading. Columns of figures are set to the right.
@@ -109,10 +126,13 @@ pub fn table(rows: impl IntoIterator<Item = Vec<String>>) -> String {
 
 /// Runs `work` under a progress bar, which shows only on a terminal.
 pub fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
-    let style = ProgressStyle::with_template("{msg} {bar:30} {pos}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{msg} {bar:30} {pos}%")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(100).with_style(style).with_message(label);
     let shown = bar.clone();
-    let result = work(&Progress::reporting(move |percent| shown.set_position(percent as u64)));
+    let result = work(&Progress::reporting(move |percent| {
+        shown.set_position(percent as u64)
+    }));
     bar.finish_and_clear();
     result
 }

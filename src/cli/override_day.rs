@@ -15,7 +15,12 @@ pub struct Args {
     #[arg(value_name = "ON_DUTY/ON_CALL", required_unless_present = "clear")]
     staffing: Option<Staffing>,
     /// Why, for the log
-    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        default_value = "",
+        hide_default_value = true
+    )]
     reason: String,
     /// Go back to the published or the solver's numbers
     #[arg(long, conflicts_with = "staffing")]
@@ -26,25 +31,33 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let before = department.snapshot();
-        let (date, service) =
-            (calendar::parse_date(&self.date, before.today)?, before.records.service_named(&self.service)?);
+        let (date, service) = (
+            calendar::parse_date(&self.date, before.today)?,
+            before.records.service_named(&self.service)?,
+        );
         let proposal = match self.staffing {
             Some(staffing) => before.override_day(&service, date, staffing, &self.reason)?,
             None => before.clear_override(&service, date)?,
         };
         let outcome = department.commit(proposal)?;
-        let (after, currency) = (department.snapshot(), &department.snapshot().settings.currency);
+        let (after, currency) = (
+            department.snapshot(),
+            &department.snapshot().settings.currency,
+        );
         let plan = after.plan(Month::of(date))?;
         warn(&outcome.warnings);
         context.print(after, &outcome, || {
-            let cost = plan.day(&service, date).filter(|day| day.overridden).map(|day| {
-                format!(
-                    "It costs {} against the best, {}{}.",
-                    currency.change(day.expected_cost - day.best_cost),
-                    day.best,
-                    caveats(after)
-                )
-            });
+            let cost = plan
+                .day(&service, date)
+                .filter(|day| day.overridden)
+                .map(|day| {
+                    format!(
+                        "It costs {} against the best, {}{}.",
+                        currency.change(day.expected_cost - day.best_cost),
+                        day.best,
+                        caveats(after)
+                    )
+                });
             vec![told(&outcome), cost.unwrap_or_default()]
         })
     }

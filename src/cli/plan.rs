@@ -56,19 +56,34 @@ impl Args {
 
     fn run_on(self, mut department: Department, context: &Context) -> Result<()> {
         let month = self.month.unwrap_or(department.snapshot().next_month());
-        let method = if self.method == MethodName::Saa { Method::Saa { seed: self.seed } } else { Method::Exact };
-        let mut planned =
-            Planned { plan: department.snapshot().plan_by(month, method)?, stored: None, moved: Vec::new() };
+        let method = if self.method == MethodName::Saa {
+            Method::Saa { seed: self.seed }
+        } else {
+            Method::Exact
+        };
+        let mut planned = Planned {
+            plan: department.snapshot().plan_by(month, method)?,
+            stored: None,
+            moved: Vec::new(),
+        };
         if self.publish {
             let (proposal, moved) = department.snapshot().publish(&planned.plan);
             let stored = Some(department.commit(proposal)?);
-            planned = Planned { plan: department.snapshot().plan_by(month, method)?, stored, moved };
+            planned = Planned {
+                plan: department.snapshot().plan_by(month, method)?,
+                stored,
+                moved,
+            };
         }
         warn(&planned.plan.warnings);
         context.print(department.snapshot(), &planned, || {
             let moved = wrapped(planned.moved.iter().map(ToString::to_string));
             let stored = planned.stored.as_ref().map(told).unwrap_or_default();
-            [calendar(department.snapshot(), &planned.plan), vec![moved, stored]].concat()
+            [
+                calendar(department.snapshot(), &planned.plan),
+                vec![moved, stored],
+            ]
+            .concat()
         })
     }
 }
@@ -83,19 +98,35 @@ fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     let mut rows = Vec::new();
     for week in plan.month.weeks(snapshot.settings.week_start) {
         let row = |label: &str, text: &dyn Fn(_) -> String| {
-            [label.to_owned()].into_iter().chain(week.map(|date| date.map(text).unwrap_or_default())).collect()
+            [label.to_owned()]
+                .into_iter()
+                .chain(week.map(|date| date.map(text).unwrap_or_default()))
+                .collect()
         };
         rows.push(row("", &|date| {
-            format!("{}{}", date.format("%a %-d"), if calendar.is_holiday(date) { "†" } else { " " })
+            format!(
+                "{}{}",
+                date.format("%a %-d"),
+                if calendar.is_holiday(date) {
+                    "†"
+                } else {
+                    " "
+                }
+            )
         }));
-        rows.extend(
-            plan.services().map(|service| row(service, &|date| plan.day(service, date).map(cell).unwrap_or_default())),
-        );
+        rows.extend(plan.services().map(|service| {
+            row(service, &|date| {
+                plan.day(service, date).map(cell).unwrap_or_default()
+            })
+        }));
         rows.push(vec![String::new()]);
     }
     rows.pop();
     let overrides = plan.days.iter().filter_map(|day| {
-        let (reason, extra) = (day.reason.as_ref()?, currency.change(day.expected_cost - day.best_cost));
+        let (reason, extra) = (
+            day.reason.as_ref()?,
+            currency.change(day.expected_cost - day.best_cost),
+        );
         Some(format!(
             "* {}, {}: {} in place of {}, {extra}. {reason}",
             format::day(day.date),
@@ -117,5 +148,10 @@ fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
         )
     });
     let title = format!("{}{}", heading(plan, currency), caveats(snapshot));
-    vec![title, table(rows), wrapped([LEGEND.to_owned()].into_iter().chain(overrides)), wrapped(heuristic)]
+    vec![
+        title,
+        table(rows),
+        wrapped([LEGEND.to_owned()].into_iter().chain(overrides)),
+        wrapped(heuristic),
+    ]
 }

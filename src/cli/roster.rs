@@ -21,22 +21,62 @@ impl Args {
         warn(&roster.warnings);
         context.print(snapshot, &*roster, || {
             let names = |names: &[String]| {
-                if names.is_empty() { "–".to_owned() } else { textwrap::fill(&names.join(", "), 48) }
+                if names.is_empty() {
+                    "–".to_owned()
+                } else {
+                    textwrap::fill(&names.join(", "), 48)
+                }
             };
             let days = roster.days.iter().map(|day| {
-                row![format::day(day.date), day.service, names(&day.crew.regular), names(&day.crew.on_call)]
+                row![
+                    format::day(day.date),
+                    day.service,
+                    names(&day.crew.regular),
+                    names(&day.crew.on_call)
+                ]
             });
             let people = roster.people.iter().map(|person| {
                 let share = format::or_dash(person.share_called, format::percent);
-                row![person.name, person.service, person.duty_days, person.on_call_days, person.weekend_days, share]
+                row![
+                    person.name,
+                    person.service,
+                    person.duty_days,
+                    person.on_call_days,
+                    person.weekend_days,
+                    share
+                ]
             });
             vec![
-                format!("Roster for {}, {}", roster.month.name(), if roster.published { "published" } else { "draft" }),
-                table([row!["Date", "Service", "On duty", "On call, in calling order"]].into_iter().chain(days)),
+                format!(
+                    "Roster for {}, {}",
+                    roster.month.name(),
+                    if roster.published {
+                        "published"
+                    } else {
+                        "draft"
+                    }
+                ),
                 table(
-                    [row!["Name", "Service", "Duty days", "On-call days", "Weekend days", "Share called"]]
-                        .into_iter()
-                        .chain(people),
+                    [row![
+                        "Date",
+                        "Service",
+                        "On duty",
+                        "On call, in calling order"
+                    ]]
+                    .into_iter()
+                    .chain(days),
+                ),
+                table(
+                    [row![
+                        "Name",
+                        "Service",
+                        "Duty days",
+                        "On-call days",
+                        "Weekend days",
+                        "Share called"
+                    ]]
+                    .into_iter()
+                    .chain(people),
                 ),
             ]
         })

@@ -22,18 +22,34 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let changes: Vec<_> = self.settings.iter().filter_map(|text| assignment(text).ok()).collect();
+        let changes: Vec<_> = self
+            .settings
+            .iter()
+            .filter_map(|text| assignment(text).ok())
+            .collect();
         if changes.is_empty() {
             let snapshot = department.snapshot();
-            let wanted: Vec<String> =
-                self.settings.iter().map(|key| snapshot.setting_key(key)).collect::<Result<_>>()?;
+            let wanted: Vec<String> = self
+                .settings
+                .iter()
+                .map(|key| snapshot.setting_key(key))
+                .collect::<Result<_>>()?;
             let mut settings = snapshot.setting_rows();
             settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
             return context.print(snapshot, &json!({ "settings": settings }), || {
-                let rows = settings
-                    .iter()
-                    .map(|own| row![own.key, own.value, if own.is_default { "default" } else { "set" }, own.meaning]);
-                vec![table([row!["Setting", "Value", "", "Meaning"]].into_iter().chain(rows))]
+                let rows = settings.iter().map(|own| {
+                    row![
+                        own.key,
+                        own.value,
+                        if own.is_default { "default" } else { "set" },
+                        own.meaning
+                    ]
+                });
+                vec![table(
+                    [row!["Setting", "Value", "", "Meaning"]]
+                        .into_iter()
+                        .chain(rows),
+                )]
             });
         }
         if let Some(bare) = self.settings.iter().find(|text| !text.contains('=')) {

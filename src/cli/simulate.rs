@@ -38,7 +38,9 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Sample { output, seed } => write_sample(&output, seed, context),
-            Self::Coverage { departments, seed } => report_coverage(departments as usize, seed, context),
+            Self::Coverage { departments, seed } => {
+                report_coverage(departments as usize, seed, context)
+            }
         }
     }
 }
@@ -46,7 +48,8 @@ impl Args {
 fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
     for (name, bytes) in sample_files(seed)? {
         let path = folder.join(name);
-        let written = std::fs::create_dir_all(folder).and_then(|()| atomic_file::replace(&path, &bytes));
+        let written =
+            std::fs::create_dir_all(folder).and_then(|()| atomic_file::replace(&path, &bytes));
         written.map_err(|source| Error::Write { path, source })?;
     }
     let written = folder.display().to_string();
@@ -58,15 +61,38 @@ fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
 }
 
 fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<()> {
-    let planners = with_progress("Simulating", |progress| coverage(departments, seed, progress))?;
+    let planners = with_progress("Simulating", |progress| {
+        coverage(departments, seed, progress)
+    })?;
     if context.json {
         return print_json(&json!({ "planners": planners, "simulated": true }));
     }
     let rows = planners.iter().map(|own| {
-        let shares = [own.threshold_found, own.not_called, own.idle, own.noise, own.paper_idle];
-        [row![own.planner_noise], shares.map(|share| format!("{:.1}%", 100.0 * share)).to_vec()].concat()
+        let shares = [
+            own.threshold_found,
+            own.not_called,
+            own.idle,
+            own.noise,
+            own.paper_idle,
+        ];
+        [
+            row![own.planner_noise],
+            shares
+                .map(|share| format!("{:.1}%", 100.0 * share))
+                .to_vec(),
+        ]
+        .concat()
     });
-    let heading = row!["Planner's noise", "Threshold found", "not_called", "idle", "noise", "idle, paper's noise"];
-    let title = format!("How often the 95% interval held the truth, over {departments} simulated departments a row");
+    let heading = row![
+        "Planner's noise",
+        "Threshold found",
+        "not_called",
+        "idle",
+        "noise",
+        "idle, paper's noise"
+    ];
+    let title = format!(
+        "How often the 95% interval held the truth, over {departments} simulated departments a row"
+    );
     print_paragraphs([title, table([heading].into_iter().chain(rows))])
 }

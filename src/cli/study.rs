@@ -7,7 +7,9 @@ use crate::present::studies;
 
 /// Solve a month again under many changes, to see which would pay
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  callboard study hiring\n  callboard study costs 2027-01 --json")]
+#[command(
+    after_help = "Examples:\n  callboard study hiring\n  callboard study costs 2027-01 --json"
+)]
 pub struct Args {
     study: StudyKind,
     /// [default: next month]
@@ -18,10 +20,19 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let (snapshot, currency) = (department.snapshot(), &department.snapshot().settings.currency);
+        let (snapshot, currency) = (
+            department.snapshot(),
+            &department.snapshot().settings.currency,
+        );
         let month = self.month.unwrap_or(snapshot.next_month());
         let report = with_progress("Solving", |progress| {
-            study(self.study, snapshot.rules(), snapshot.demand()?, month, progress)
+            study(
+                self.study,
+                snapshot.rules(),
+                snapshot.demand()?,
+                month,
+                progress,
+            )
         })?;
         context.print(snapshot, &report, || {
             let base = format!(
@@ -30,7 +41,11 @@ impl Args {
                 currency.amount(report.expected_cost),
                 caveats(snapshot)
             );
-            let rows = if report.rows.is_empty() { String::new() } else { table(studies::rows(&report, currency)) };
+            let rows = if report.rows.is_empty() {
+                String::new()
+            } else {
+                table(studies::rows(&report, currency))
+            };
             vec![wrapped([&report.headline, &base]), rows]
         })
     }

@@ -43,7 +43,12 @@ pub enum Shape {
 
 impl Component {
     pub(crate) fn whole(kind: Shape, mu: f64, sigma: f64) -> Self {
-        Self { kind, weight: 1.0, mu, sigma }
+        Self {
+            kind,
+            weight: 1.0,
+            mu,
+            sigma,
+        }
     }
 
     /// The hours that lie `z` standard deviations from the centre.
@@ -56,7 +61,11 @@ impl Component {
 
     /// P(B > hours).
     pub(crate) fn chance_above(&self, hours: f64) -> f64 {
-        let value = if self.kind == Shape::Lognormal { hours.ln() } else { hours };
+        let value = if self.kind == Shape::Lognormal {
+            hours.ln()
+        } else {
+            hours
+        };
         normal::cdf((self.mu - value) / self.sigma)
     }
 
@@ -73,7 +82,8 @@ impl Component {
         match self.kind {
             Shape::Lognormal => {
                 let d = (self.mu - hours.ln()) / self.sigma;
-                (self.mu + self.sigma.powi(2) / 2.0).exp() * normal::cdf(d + self.sigma) - hours * normal::cdf(d)
+                (self.mu + self.sigma.powi(2) / 2.0).exp() * normal::cdf(d + self.sigma)
+                    - hours * normal::cdf(d)
             }
             Shape::Normal => normal::excess(self.mu, self.sigma, hours),
         }
@@ -83,7 +93,10 @@ impl Component {
 impl Forecast {
     /// Nothing booked with chance `p_zero`, and otherwise log B ~ Normal(`mu`, `sigma`²).
     pub fn lognormal(p_zero: f64, mu: f64, sigma: f64) -> Self {
-        Self { p_zero, components: vec![Component::whole(Shape::Lognormal, mu, sigma)] }
+        Self {
+            p_zero,
+            components: vec![Component::whole(Shape::Lognormal, mu, sigma)],
+        }
     }
 
     /// E\[B\], in hours.
@@ -104,8 +117,16 @@ impl Forecast {
         let z = normal::quantile((share - self.p_zero) / (1.0 - self.p_zero));
         // A mixture's quantile lies between those of its parts.
         let of_parts = self.components.iter().map(|part| part.hours_at(z));
-        let (low, high) = of_parts.fold((f64::INFINITY, 0.0_f64), |(low, high), at| (low.min(at), high.max(at)));
-        if low >= high { high } else { root(low, high, 1e-9, |hours| 1.0 - self.chance_above(hours) - share) }
+        let (low, high) = of_parts.fold((f64::INFINITY, 0.0_f64), |(low, high), at| {
+            (low.min(at), high.max(at))
+        });
+        if low >= high {
+            high
+        } else {
+            root(low, high, 1e-9, |hours| {
+                1.0 - self.chance_above(hours) - share
+            })
+        }
     }
 
     /// The central range that should hold on 80% of days.
@@ -115,7 +136,12 @@ impl Forecast {
 
     /// The mean of something that is 0 when nothing is booked, from its mean under each component.
     pub(crate) fn expect(&self, under: impl Fn(&Component) -> f64) -> f64 {
-        (1.0 - self.p_zero) * self.components.iter().map(|part| part.weight * under(part)).sum::<f64>()
+        (1.0 - self.p_zero)
+            * self
+                .components
+                .iter()
+                .map(|part| part.weight * under(part))
+                .sum::<f64>()
     }
 
     pub(crate) fn sample(&self, rng: &mut impl Rng) -> f64 {
@@ -132,11 +158,17 @@ impl Forecast {
 
     /// The same mean, with the spread of the days that have bookings multiplied by `factor`.
     pub(crate) fn with_spread(&self, factor: f64) -> Self {
-        let centre: f64 = self.components.iter().map(|part| part.weight * part.excess(0.0)).sum();
+        let centre: f64 = self
+            .components
+            .iter()
+            .map(|part| part.weight * part.excess(0.0))
+            .sum();
         let mut spread = self.clone();
         for part in &mut spread.components {
             let own_mean = part.excess(0.0);
-            let mean = (centre + factor * (own_mean - centre)).max(0.01 * centre).max(1e-6);
+            let mean = (centre + factor * (own_mean - centre))
+                .max(0.01 * centre)
+                .max(1e-6);
             match part.kind {
                 Shape::Lognormal => {
                     let variance = (factor * own_mean / mean).powi(2) * part.sigma.powi(2).exp_m1();
@@ -145,7 +177,9 @@ impl Forecast {
                 }
                 Shape::Normal => {
                     part.sigma *= factor;
-                    part.mu = root(-8.0 * part.sigma, mean, 1e-10, |mu| normal::excess(mu, part.sigma, 0.0) - mean);
+                    part.mu = root(-8.0 * part.sigma, mean, 1e-10, |mu| {
+                        normal::excess(mu, part.sigma, 0.0) - mean
+                    });
                 }
             }
         }
@@ -164,7 +198,9 @@ impl Forecast {
                 && part.hours_at(0.0) < 1e6
         };
         let total: f64 = self.components.iter().map(|part| part.weight).sum();
-        (0.0..=1.0).contains(&self.p_zero) && self.components.iter().all(sane) && (total - 1.0).abs() < 1e-6
+        (0.0..=1.0).contains(&self.p_zero)
+            && self.components.iter().all(sane)
+            && (total - 1.0).abs() < 1e-6
     }
 }
 
@@ -174,9 +210,22 @@ mod tests {
     use crate::numerics::{seeded, stats};
 
     fn two_bells() -> Forecast {
-        let low = Component { kind: Shape::Normal, weight: 0.3, mu: 10.0, sigma: 8.0 };
-        let high = Component { kind: Shape::Lognormal, weight: 0.7, mu: 4.0, sigma: 0.2 };
-        Forecast { p_zero: 0.1, components: vec![low, high] }
+        let low = Component {
+            kind: Shape::Normal,
+            weight: 0.3,
+            mu: 10.0,
+            sigma: 8.0,
+        };
+        let high = Component {
+            kind: Shape::Lognormal,
+            weight: 0.7,
+            mu: 4.0,
+            sigma: 0.2,
+        };
+        Forecast {
+            p_zero: 0.1,
+            components: vec![low, high],
+        }
     }
 
     #[test]
@@ -185,7 +234,11 @@ mod tests {
         let mut draws: Vec<f64> = (0..100_000).map(|_| forecast.sample(&mut rng)).collect();
         assert!((stats::mean(draws.iter().copied()).unwrap() - forecast.mean()).abs() < 0.3);
         for share in [0.05, 0.2, 0.5, 0.9] {
-            assert!((stats::percentile(&mut draws, share).unwrap() - forecast.quantile(share)).abs() < 0.4, "{share}");
+            assert!(
+                (stats::percentile(&mut draws, share).unwrap() - forecast.quantile(share)).abs()
+                    < 0.4,
+                "{share}"
+            );
         }
     }
 
@@ -193,7 +246,13 @@ mod tests {
     fn changing_the_spread_keeps_the_mean() {
         let forecast = two_bells();
         let (narrow, wide) = (forecast.with_spread(0.5), forecast.with_spread(1.2));
-        assert!((narrow.mean() - forecast.mean()).abs() < 1e-6 && (wide.mean() - forecast.mean()).abs() < 1e-6);
-        assert!(narrow.quantile(0.9) < forecast.quantile(0.9) && forecast.quantile(0.9) < wide.quantile(0.9));
+        assert!(
+            (narrow.mean() - forecast.mean()).abs() < 1e-6
+                && (wide.mean() - forecast.mean()).abs() < 1e-6
+        );
+        assert!(
+            narrow.quantile(0.9) < forecast.quantile(0.9)
+                && forecast.quantile(0.9) < wide.quantile(0.9)
+        );
     }
 }

@@ -87,8 +87,12 @@ impl Filter {
     /// The mean of a day's value, and the variance of that mean.
     pub fn predict(&self, kind: usize, month: Month) -> (f64, f64) {
         let ahead = f64::from(month.since(self.month).clamp(0, HORIZON));
-        let (mean, variance) =
-            self.project(&[(kind, 1.0), (SEASONS + season(month), 1.0), (LEVEL, 1.0), (TREND, ahead)]);
+        let (mean, variance) = self.project(&[
+            (kind, 1.0),
+            (SEASONS + season(month), 1.0),
+            (LEVEL, 1.0),
+            (TREND, ahead),
+        ]);
         (mean, variance + ahead * self.dynamics.drift.powi(2))
     }
 
@@ -100,7 +104,10 @@ impl Filter {
             return self.update(block);
         }
         self.log_score -= SURPRISE_COST;
-        let (shift, passing) = (self.after_shift(block, miss), self.after_passing(block, miss));
+        let (shift, passing) = (
+            self.after_shift(block, miss),
+            self.after_passing(block, miss),
+        );
         let score_with = |filter: &Self, next: &Block| {
             let mut filter = filter.clone();
             filter.advance(next.month);
@@ -108,7 +115,9 @@ impl Filter {
             filter.log_score
         };
         let passed = match next {
-            Some(next) => !self.dynamics.shifts || score_with(&passing, next) > score_with(&shift, next),
+            Some(next) => {
+                !self.dynamics.shifts || score_with(&passing, next) > score_with(&shift, next)
+            }
             // With nothing yet to tell, it has passed if this month of the year strayed the same way before.
             None => self.mean[SEASONS + season(block.month)] / miss > 0.25,
         };
@@ -116,7 +125,10 @@ impl Filter {
     }
 
     fn after_shift(&self, block: &Block, miss: f64) -> Self {
-        let mut filter = Self { shifted: Some(block.month), ..self.clone() };
+        let mut filter = Self {
+            shifted: Some(block.month),
+            ..self.clone()
+        };
         filter.covariance[(LEVEL, LEVEL)] += miss * miss;
         filter.update(block);
         filter
@@ -128,7 +140,10 @@ impl Filter {
         filter.covariance[(state, state)] += miss * miss;
         filter.update(block);
         if self.seen_seasons[season(block.month)] {
-            Self { log_score: filter.log_score, ..self.clone() }
+            Self {
+                log_score: filter.log_score,
+                ..self.clone()
+            }
         } else {
             filter
         }
@@ -151,8 +166,13 @@ impl Filter {
     fn miss(&self, block: &Block) -> (f64, f64) {
         let precision = |kind: usize| block.cells[kind].days / self.noise[kind];
         let total: f64 = (0..KINDS).map(precision).sum();
-        let mut loadings: Vec<(usize, f64)> = (0..KINDS).map(|kind| (kind, precision(kind) / total)).collect();
-        let seen: f64 = loadings.iter().map(|&(kind, share)| share * block.cells[kind].mean).sum();
+        let mut loadings: Vec<(usize, f64)> = (0..KINDS)
+            .map(|kind| (kind, precision(kind) / total))
+            .collect();
+        let seen: f64 = loadings
+            .iter()
+            .map(|&(kind, share)| share * block.cells[kind].mean)
+            .sum();
         loadings.extend([(SEASONS + season(block.month), 1.0), (LEVEL, 1.0)]);
         let (expected, variance) = self.project(&loadings);
         (seen - expected, variance + 1.0 / total)
@@ -160,17 +180,30 @@ impl Filter {
 
     fn update(&mut self, block: &Block) {
         let season = season(block.month);
-        for (kind, cell) in block.cells.iter().enumerate().filter(|(_, cell)| cell.days > 0.0) {
-            let read = |states: &SVector<f64, STATES>| states[kind] + states[SEASONS + season] + states[LEVEL];
-            let [own, seasonal, level] = [kind, SEASONS + season, LEVEL].map(|state| &self.covariance.data.0[state]);
-            let gain = SVector::from(std::array::from_fn(|state| own[state] + seasonal[state] + level[state]));
+        for (kind, cell) in block
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| cell.days > 0.0)
+        {
+            let read = |states: &SVector<f64, STATES>| {
+                states[kind] + states[SEASONS + season] + states[LEVEL]
+            };
+            let [own, seasonal, level] =
+                [kind, SEASONS + season, LEVEL].map(|state| &self.covariance.data.0[state]);
+            let gain = SVector::from(std::array::from_fn(|state| {
+                own[state] + seasonal[state] + level[state]
+            }));
             let variance = read(&gain) + self.noise[kind] / cell.days;
             let innovation = cell.mean - read(&self.mean);
             self.log_score -= (variance.ln() + innovation * innovation / variance) / 2.0;
             self.mean += gain * (innovation / variance);
             for (column, entry) in self.covariance.data.0.iter_mut().zip(gain.as_slice()) {
                 let share = entry / variance;
-                column.iter_mut().zip(gain.as_slice()).for_each(|(entry, gain)| *entry -= share * gain);
+                column
+                    .iter_mut()
+                    .zip(gain.as_slice())
+                    .for_each(|(entry, gain)| *entry -= share * gain);
             }
         }
         self.seen_seasons[season] = true;
@@ -178,8 +211,23 @@ impl Filter {
 
     /// The mean and variance of a weighted sum of states.
     fn project(&self, loadings: &[(usize, f64)]) -> (f64, f64) {
-        let mean = loadings.iter().map(|&(state, share)| share * self.mean[state]).sum();
-        let row = |from: usize| loadings.iter().map(|&(to, share)| share * self.covariance[(from, to)]).sum::<f64>();
-        (mean, loadings.iter().map(|&(state, share)| share * row(state)).sum::<f64>().max(0.0))
+        let mean = loadings
+            .iter()
+            .map(|&(state, share)| share * self.mean[state])
+            .sum();
+        let row = |from: usize| {
+            loadings
+                .iter()
+                .map(|&(to, share)| share * self.covariance[(from, to)])
+                .sum::<f64>()
+        };
+        (
+            mean,
+            loadings
+                .iter()
+                .map(|&(state, share)| share * row(state))
+                .sum::<f64>()
+                .max(0.0),
+        )
     }
 }

@@ -32,6 +32,11 @@ pub fn fit(rules: Rules, end: Date) -> Demand {
     let services = rules.records.history.by_service().par_iter();
     services
         .filter(|(_, days)| days.range(..end).next().is_some())
-        .map(|(service, days)| (service.clone(), ServiceModel::fit(rules, service, days, end)))
+        .map(|(service, days)| {
+            (
+                service.clone(),
+                ServiceModel::fit(rules, service, days, end),
+            )
+        })
         .collect()
 }

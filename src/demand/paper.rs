@@ -34,7 +34,11 @@ impl Regressions {
         let logs: Vec<f64> = series.iter().map(|seen| seen.hours.ln()).collect();
         let mut part = Regression::fit(series, &logs, |_| 1.0);
         part.sigma = with_prior(part.sigma, 0.3, series.len()).clamp(SPREAD.0, SPREAD.1);
-        Self { shape: Shape::Lognormal, parts: vec![part], ceiling: (2.0 * busiest(series)).ln() }
+        Self {
+            shape: Shape::Lognormal,
+            parts: vec![part],
+            ceiling: (2.0 * busiest(series)).ln(),
+        }
     }
 
     /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, by EM from the low and the high residuals.
@@ -45,14 +49,27 @@ impl Regressions {
         let mean = stats::mean(hours.iter().copied()).unwrap_or(1.0);
         let mut single = Regression::fit(series, &hours, |_| 1.0);
         single.sigma = with_prior(single.sigma, 0.3 * mean, series.len()).max(SPREAD.0 * mean);
-        let parts = if series.len() < ENOUGH_DAYS { vec![single] } else { split(series, &hours, &single, mean) };
-        Self { shape: Shape::Normal, parts, ceiling: 2.0 * busiest(series) }
+        let parts = if series.len() < ENOUGH_DAYS {
+            vec![single]
+        } else {
+            split(series, &hours, &single, mean)
+        };
+        Self {
+            shape: Shape::Normal,
+            parts,
+            ceiling: 2.0 * busiest(series),
+        }
     }
 
     pub fn components(&self, day: Day) -> Vec<Component> {
         let component = |part: &Regression| {
             let mu = part.centre(day).min(self.ceiling);
-            Component { kind: self.shape, weight: part.weight, mu, sigma: part.sigma }
+            Component {
+                kind: self.shape,
+                weight: part.weight,
+                mu,
+                sigma: part.sigma,
+            }
         };
         self.parts.iter().map(component).collect()
     }
@@ -60,17 +77,26 @@ impl Regressions {
 
 fn split(series: &[Observation], hours: &[f64], single: &Regression, mean: f64) -> Vec<Regression> {
     let floor = (0.1 * single.sigma).max(SPREAD.0 * mean);
-    let starting_share = |seen: &Observation| if seen.hours < single.centre(seen.day) { 0.9 } else { 0.1 };
+    let starting_share = |seen: &Observation| {
+        if seen.hours < single.centre(seen.day) {
+            0.9
+        } else {
+            0.1
+        }
+    };
     let mut low_shares: Vec<f64> = series.iter().map(starting_share).collect();
     let mut parts = Vec::new();
     for _ in 0..200 {
         let low = Regression::fit(series, hours, |row| low_shares[row]);
         let high = Regression::fit(series, hours, |row| 1.0 - low_shares[row]);
         parts = vec![low, high];
-        parts.iter_mut().for_each(|part| part.sigma = part.sigma.max(floor));
+        parts
+            .iter_mut()
+            .for_each(|part| part.sigma = part.sigma.max(floor));
         let mut moved = 0.0;
         for (share, seen) in low_shares.iter_mut().zip(series) {
-            let updated = 1.0 / (1.0 + (parts[1].log_likelihood(seen) - parts[0].log_likelihood(seen)).exp());
+            let updated =
+                1.0 / (1.0 + (parts[1].log_likelihood(seen) - parts[0].log_likelihood(seen)).exp());
             let updated = updated.clamp(1e-6, 1.0 - 1e-6);
             moved += (updated - std::mem::replace(share, updated)).abs();
         }
@@ -85,13 +111,25 @@ impl Regression {
     /// Weighted least squares. The slight penalties leave a month that was never seen with no effect.
     fn fit(series: &[Observation], values: &[f64], weight: impl Fn(usize) -> f64) -> Self {
         let mut squares = LeastSquares::new(&[vec![1e-9], vec![1e-3; 8], vec![0.05; 12]].concat());
-        let rows = || series.iter().zip(values).enumerate().map(|(row, (seen, &value))| (seen.day, value, weight(row)));
+        let rows = || {
+            series
+                .iter()
+                .zip(values)
+                .enumerate()
+                .map(|(row, (seen, &value))| (seen.day, value, weight(row)))
+        };
         rows().for_each(|(day, value, weight)| squares.add(&covariates(day), value, weight));
         let coefficients = squares.solve();
         let residual = |day, value: f64| value - predict(&coefficients, &covariates(day));
-        let sum_of_squares: f64 = rows().map(|(day, value, weight)| weight * residual(day, value).powi(2)).sum();
+        let sum_of_squares: f64 = rows()
+            .map(|(day, value, weight)| weight * residual(day, value).powi(2))
+            .sum();
         let days: f64 = rows().map(|(.., weight)| weight).sum();
-        Self { weight: days / series.len() as f64, coefficients, sigma: (sum_of_squares / days).sqrt() }
+        Self {
+            weight: days / series.len() as f64,
+            coefficients,
+            sigma: (sum_of_squares / days).sqrt(),
+        }
     }
 
     fn centre(&self, day: Day) -> f64 {
@@ -99,7 +137,8 @@ impl Regression {
     }
 
     fn log_likelihood(&self, seen: &Observation) -> f64 {
-        (self.weight / self.sigma).ln() - ((seen.hours - self.centre(seen.day)) / self.sigma).powi(2) / 2.0
+        (self.weight / self.sigma).ln()
+            - ((seen.hours - self.centre(seen.day)) / self.sigma).powi(2) / 2.0
     }
 }
 
@@ -114,5 +153,10 @@ fn busiest(series: &[Observation]) -> f64 {
 }
 
 fn covariates(day: Day) -> [(usize, f64); 4] {
-    [(INTERCEPT, 1.0), (HOLIDAY, day.holiday.into()), (WEEKDAYS + day.weekday, 1.0), (MONTHS + season(day.month), 1.0)]
+    [
+        (INTERCEPT, 1.0),
+        (HOLIDAY, day.holiday.into()),
+        (WEEKDAYS + day.weekday, 1.0),
+        (MONTHS + season(day.month), 1.0),
+    ]
 }

@@ -62,11 +62,22 @@ impl FitReport {
     pub fn new(rules: Rules, demand: &Demand, progress: &Progress) -> Result<Self> {
         progress.expect(demand.len());
         let services = demand.par_iter().map(|(service, model)| {
-            let fit = ServiceFit::new(rules, service, model, &rules.records.history.by_service()[service]);
+            let fit = ServiceFit::new(
+                rules,
+                service,
+                model,
+                &rules.records.history.by_service()[service],
+            );
             progress.step().map(|()| fit)
         });
-        let warnings = demand.values().flat_map(|model| model.warnings.clone()).collect();
-        Ok(Self { services: services.collect::<Result<_>>()?, warnings })
+        let warnings = demand
+            .values()
+            .flat_map(|model| model.warnings.clone())
+            .collect();
+        Ok(Self {
+            services: services.collect::<Result<_>>()?,
+            warnings,
+        })
     }
 }
 
@@ -75,18 +86,26 @@ impl ServiceFit {
         let mut months: Vec<Month> = history.keys().map(|date| Month::of(*date)).collect();
         months.dedup();
         let mut tested = Vec::new();
-        for month in months.iter().skip(months.len().saturating_sub(TESTED_MONTHS).max(2)) {
+        for month in months
+            .iter()
+            .skip(months.len().saturating_sub(TESTED_MONTHS).max(2))
+        {
             let earlier = ServiceModel::fit(rules, service, history, month.first());
-            tested.extend(history.range(month.first()..=month.last()).filter_map(|(&date, record)| {
-                let (booked_hours, forecast) = (record.booked_hours?, earlier.forecast(date, rules.calendar())?);
-                Some(TestedDay {
-                    date,
-                    booked_hours,
-                    median: forecast.quantile(0.5),
-                    likely: forecast.likely(),
-                    forecast,
-                })
-            }));
+            tested.extend(history.range(month.first()..=month.last()).filter_map(
+                |(&date, record)| {
+                    let (booked_hours, forecast) = (
+                        record.booked_hours?,
+                        earlier.forecast(date, rules.calendar())?,
+                    );
+                    Some(TestedDay {
+                        date,
+                        booked_hours,
+                        median: forecast.quantile(0.5),
+                        likely: forecast.likely(),
+                        forecast,
+                    })
+                },
+            ));
         }
         let pairs = history.values().filter_map(DayRecord::hours);
         let (booked, actual) = pairs.fold((0.0, 0.0), |sum, day| (sum.0 + day.0, sum.1 + day.1));
@@ -98,7 +117,11 @@ impl ServiceFit {
             usage: model.usage,
             actual_per_booked: stats::ratio(actual, booked),
             coverage: stats::mean(tested.iter().map(TestedDay::held)),
-            mean_error: stats::mean(tested.iter().map(|day| (day.booked_hours - day.median).abs())),
+            mean_error: stats::mean(
+                tested
+                    .iter()
+                    .map(|day| (day.booked_hours - day.median).abs()),
+            ),
             tested_days: tested.len(),
             tested,
         }

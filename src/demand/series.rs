@@ -17,7 +17,11 @@ pub struct Day {
 impl Day {
     pub fn of(date: Date, calendar: Calendar) -> Self {
         let weekday = weekday_of(date);
-        Self { weekday, holiday: calendar.is_holiday(date), month: Month::of(date) }
+        Self {
+            weekday,
+            holiday: calendar.is_holiday(date),
+            month: Month::of(date),
+        }
     }
 
     pub fn kind(self) -> usize {
@@ -26,7 +30,18 @@ impl Day {
 
     /// The same month, on another kind of day.
     pub fn as_kind(self, kind: usize) -> Self {
-        if kind == HOLIDAY { Self { holiday: true, ..self } } else { Self { weekday: kind, holiday: false, ..self } }
+        if kind == HOLIDAY {
+            Self {
+                holiday: true,
+                ..self
+            }
+        } else {
+            Self {
+                weekday: kind,
+                holiday: false,
+                ..self
+            }
+        }
     }
 }
 

@@ -44,24 +44,52 @@ impl ServiceModel {
     /// Fits `history` before `end`, under the settings of `service`.
     pub fn fit(rules: Rules, service: &str, history: &Days<DayRecord>, end: Date) -> Self {
         let mut days = days_with_hours(history, end);
-        let span = days.first().zip(days.last()).map_or(0, |(first, last)| (last.0 - first.0).num_days() + 1);
-        let open_days = rules.settings.of(service).open_days.unwrap_or_else(|| days_worked(&days, span));
+        let span = days
+            .first()
+            .zip(days.last())
+            .map_or(0, |(first, last)| (last.0 - first.0).num_days() + 1);
+        let open_days = rules
+            .settings
+            .of(service)
+            .open_days
+            .unwrap_or_else(|| days_worked(&days, span));
         days.retain(|(date, _)| open_days.includes(*date));
 
-        let booked_days = days.iter().filter(|(_, record)| record.booked_hours.is_some()).count();
+        let booked_days = days
+            .iter()
+            .filter(|(_, record)| record.booked_hours.is_some())
+            .count();
         let actual_stands_in = 2 * booked_days < days.len() && (booked_days as i64) < TWELVE_WEEKS;
         let observe = |(date, record): &(Date, DayRecord)| {
-            let hours = record.booked_hours.or(record.actual_hours.filter(|_| actual_stands_in))?;
-            Some(Observation { day: Day::of(*date, rules.calendar()), hours: significant(hours) })
+            let hours = record
+                .booked_hours
+                .or(record.actual_hours.filter(|_| actual_stands_in))?;
+            Some(Observation {
+                day: Day::of(*date, rules.calendar()),
+                hours: significant(hours),
+            })
         };
         let is_inferred = span >= FOUR_WEEKS && rules.settings.of(service).open_days.is_none();
-        let unlisted = if is_inferred { unlisted_days(&days) } else { Vec::new() };
+        let unlisted = if is_inferred {
+            unlisted_days(&days)
+        } else {
+            Vec::new()
+        };
         let mut series: Vec<Observation> = days.iter().filter_map(observe).collect();
-        series.extend(unlisted.iter().map(|date| Observation { day: Day::of(*date, rules.calendar()), hours: 0.0 }));
+        series.extend(unlisted.iter().map(|date| Observation {
+            day: Day::of(*date, rules.calendar()),
+            hours: 0.0,
+        }));
         series.sort_by_key(|seen| seen.day.month);
-        let booked: Vec<Observation> = series.iter().copied().filter(|seen| seen.hours > 0.0).collect();
+        let booked: Vec<Observation> = series
+            .iter()
+            .copied()
+            .filter(|seen| seen.hours > 0.0)
+            .collect();
         let pairs = days.iter().filter_map(|(_, record)| record.hours());
-        let pairs: Vec<(f64, f64)> = pairs.map(|(booked, actual)| (significant(booked), significant(actual))).collect();
+        let pairs: Vec<(f64, f64)> = pairs
+            .map(|(booked, actual)| (significant(booked), significant(actual)))
+            .collect();
 
         let choice = rules.settings.model_of(service);
         let mut model = Self {
@@ -71,7 +99,11 @@ impl ServiceModel {
             thin: span < TWELVE_WEEKS,
             busiest: booked.iter().map(|seen| seen.hours).fold(0.0, f64::max),
             spread: 1.0,
-            zeros: if choice == ModelChoice::Auto { Zeros::auto(&series) } else { Zeros::paper(&series) },
+            zeros: if choice == ModelChoice::Auto {
+                Zeros::auto(&series)
+            } else {
+                Zeros::paper(&series)
+            },
             bookings: match choice {
                 _ if booked.is_empty() => Bookings::Never,
                 ModelChoice::Auto => Bookings::Auto(Blend::fit(&booked)),
@@ -83,14 +115,19 @@ impl ServiceModel {
         };
         let mut cautions = model.cautions(span, &booked, pairs.len(), actual_stands_in);
         if !unlisted.is_empty() {
-            let rare = Weekdays::from_fn(|weekday| unlisted.iter().any(|date| weekday_of(*date) == weekday));
+            let rare = Weekdays::from_fn(|weekday| {
+                unlisted.iter().any(|date| weekday_of(*date) == weekday)
+            });
             cautions.push(format!(
                 "{} is seldom in the history, so its missing dates count as having no bookings. \
                  Set {service}.open_days to say whether it is open.",
                 String::from(rare)
             ));
         }
-        model.warnings = cautions.into_iter().map(|caution| format!("{service}: {caution}")).collect();
+        model.warnings = cautions
+            .into_iter()
+            .map(|caution| format!("{service}: {caution}"))
+            .collect();
         model
     }
 
@@ -107,17 +144,32 @@ impl ServiceModel {
             Bookings::Auto(blend) => blend.components(booked_day),
             Bookings::TwoPart(fit) | Bookings::Mixture(fit) => fit.components(booked_day),
         };
-        let forecast = Forecast { p_zero: self.zeros.chance(day), components };
-        Some(if self.spread == 1.0 { forecast } else { forecast.with_spread(self.spread) })
+        let forecast = Forecast {
+            p_zero: self.zeros.chance(day),
+            components,
+        };
+        Some(if self.spread == 1.0 {
+            forecast
+        } else {
+            forecast.with_spread(self.spread)
+        })
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.
     pub fn guess(&self, date: Date, calendar: Calendar) -> Option<String> {
         let kind = calendar.kind(date);
-        let borrowed = self.stand_ins[kind] != kind && self.open_days.includes(date) && self.busiest > 0.0;
+        let borrowed =
+            self.stand_ins[kind] != kind && self.open_days.includes(date) && self.busiest > 0.0;
         borrowed.then(|| {
-            let unseen = if kind == HOLIDAY { "holiday" } else { KIND_NAMES[kind] };
-            format!("no {unseen} is in the history, so it is planned like a {}", KIND_NAMES[self.stand_ins[kind]])
+            let unseen = if kind == HOLIDAY {
+                "holiday"
+            } else {
+                KIND_NAMES[kind]
+            };
+            format!(
+                "no {unseen} is in the history, so it is planned like a {}",
+                KIND_NAMES[self.stand_ins[kind]]
+            )
         })
     }
 
@@ -125,12 +177,20 @@ impl ServiceModel {
         match &self.bookings {
             Bookings::Never => "no bookings to fit".to_owned(),
             Bookings::Auto(blend) => format!("auto: {}", blend.description()),
-            Bookings::TwoPart(_) => "two-part: the paper's logistic and lognormal regressions".to_owned(),
+            Bookings::TwoPart(_) => {
+                "two-part: the paper's logistic and lognormal regressions".to_owned()
+            }
             Bookings::Mixture(_) => "mixture: the paper's two normal regressions".to_owned(),
         }
     }
 
-    fn cautions(&self, span: i64, booked: &[Observation], pairs: usize, actual_stands_in: bool) -> Vec<String> {
+    fn cautions(
+        &self,
+        span: i64,
+        booked: &[Observation],
+        pairs: usize,
+        actual_stands_in: bool,
+    ) -> Vec<String> {
         let mut cautions = Vec::new();
         if booked.is_empty() {
             return vec![
@@ -139,16 +199,25 @@ impl ServiceModel {
         }
         if self.thin {
             let days = format::count(span as usize, "day");
-            cautions.push(format!("only {days} of history, so the plan is rough. Twelve weeks is a fair start."));
+            cautions.push(format!(
+                "only {days} of history, so the plan is rough. Twelve weeks is a fair start."
+            ));
         } else if booked.len() < 20 {
-            cautions.push(format!("only {} with bookings, so the plan is rough.", format::count(booked.len(), "day")));
+            cautions.push(format!(
+                "only {} with bookings, so the plan is rough.",
+                format::count(booked.len(), "day")
+            ));
         } else if booked.iter().all(|seen| seen.hours == self.busiest) {
-            cautions.push("the booked hours never vary. Check that the right column was imported.".into());
+            cautions.push(
+                "the booked hours never vary. Check that the right column was imported.".into(),
+            );
         }
         if actual_stands_in {
             cautions.push("few days have booked hours, so actual hours stand in for them.".into());
         } else if pairs < usage_fit::ENOUGH_DAYS {
-            cautions.push("few days have actual hours, so days are assumed to run about as booked.".into());
+            cautions.push(
+                "few days have actual hours, so days are assumed to run about as booked.".into(),
+            );
         }
         cautions
     }
@@ -161,11 +230,24 @@ fn significant(hours: f64) -> f64 {
 /// Each kind of day that was seen speaks for itself, and the quietest day of the week for the rest.
 fn stand_ins(series: &[Observation]) -> [usize; KINDS] {
     let means: [Option<f64>; KINDS] = std::array::from_fn(|kind| {
-        stats::mean(series.iter().filter(|seen| seen.day.kind() == kind).map(|seen| seen.hours))
+        stats::mean(
+            series
+                .iter()
+                .filter(|seen| seen.day.kind() == kind)
+                .map(|seen| seen.hours),
+        )
     });
     let weekdays = (0..HOLIDAY).filter_map(|kind| Some((kind, means[kind]?)));
-    let quietest = weekdays.min_by(|one, other| one.1.total_cmp(&other.1)).map_or(HOLIDAY, |(kind, _)| kind);
-    std::array::from_fn(|kind| if means[kind].is_some() { kind } else { quietest })
+    let quietest = weekdays
+        .min_by(|one, other| one.1.total_cmp(&other.1))
+        .map_or(HOLIDAY, |(kind, _)| kind);
+    std::array::from_fn(|kind| {
+        if means[kind].is_some() {
+            kind
+        } else {
+            quietest
+        }
+    })
 }
 
 #[cfg(test)]
@@ -182,24 +264,59 @@ mod tests {
     use crate::testing::seeded_cases;
 
     /// Fits days from Monday 1 January 2024 with these booked hours, and forecasts a date.
-    fn forecaster(model: &str, hours: impl IntoIterator<Item = f64>) -> impl Fn(&str) -> Option<Forecast> {
-        let record = |hours| DayRecord { booked_hours: Some(hours), actual_hours: Some(hours), ..Default::default() };
-        let history = date("2024-01-01").iter_days().zip(hours.into_iter().map(record)).collect();
-        let (records, settings) = (Records::default(), Settings::read([(&"model".into(), &model.into())]).unwrap());
-        let model = ServiceModel::fit(Rules { records: &records, settings: &settings }, "A", &history, Date::MAX);
+    fn forecaster(
+        model: &str,
+        hours: impl IntoIterator<Item = f64>,
+    ) -> impl Fn(&str) -> Option<Forecast> {
+        let record = |hours| DayRecord {
+            booked_hours: Some(hours),
+            actual_hours: Some(hours),
+            ..Default::default()
+        };
+        let history = date("2024-01-01")
+            .iter_days()
+            .zip(hours.into_iter().map(record))
+            .collect();
+        let (records, settings) = (
+            Records::default(),
+            Settings::read([(&"model".into(), &model.into())]).unwrap(),
+        );
+        let model = ServiceModel::fit(
+            Rules {
+                records: &records,
+                settings: &settings,
+            },
+            "A",
+            &history,
+            Date::MAX,
+        );
         assert!(model.usage.is_valid());
-        move |day| model.forecast(date(day), Rules { records: &records, settings: &settings }.calendar())
+        move |day| {
+            model.forecast(
+                date(day),
+                Rules {
+                    records: &records,
+                    settings: &settings,
+                }
+                .calendar(),
+            )
+        }
     }
 
     fn noisy(days: usize, level: impl Fn(Date, f64) -> f64) -> impl Iterator<Item = f64> {
         let mut rng = seeded(7, 0);
         let dates = date("2024-01-01").iter_days().take(days).enumerate();
-        dates.map(move |(day, date)| level(date, day as f64) * (0.15 * rng.sample::<f64, _>(StandardNormal)).exp())
+        dates.map(move |(day, date)| {
+            level(date, day as f64) * (0.15 * rng.sample::<f64, _>(StandardNormal)).exp()
+        })
     }
 
     fn assert_near(forecast: Option<Forecast>, hours: f64) {
         let median = forecast.unwrap().quantile(0.5);
-        assert!((median / hours - 1.0).abs() < 0.08, "{median} is not near {hours}");
+        assert!(
+            (median / hours - 1.0).abs() < 0.08,
+            "{median} is not near {hours}"
+        );
     }
 
     #[test]
@@ -215,9 +332,21 @@ mod tests {
 
     #[test]
     fn auto_follows_growth_a_shift_and_a_summer_shutdown() {
-        assert_near(forecaster("auto", noisy(731, |_, day| 50.0 + day / 15.0))("2026-01-14"), 99.6);
-        assert_near(forecaster("auto", noisy(731, |_, day| if day < 670.0 { 50.0 } else { 80.0 }))("2026-01-14"), 80.0);
-        let summers = forecaster("auto", noisy(547, |date, _| if date.month() == 7 { 25.0 } else { 50.0 }));
+        assert_near(
+            forecaster("auto", noisy(731, |_, day| 50.0 + day / 15.0))("2026-01-14"),
+            99.6,
+        );
+        assert_near(
+            forecaster(
+                "auto",
+                noisy(731, |_, day| if day < 670.0 { 50.0 } else { 80.0 }),
+            )("2026-01-14"),
+            80.0,
+        );
+        let summers = forecaster(
+            "auto",
+            noisy(547, |date, _| if date.month() == 7 { 25.0 } else { 50.0 }),
+        );
         assert_near(summers("2025-07-15"), 25.0);
         assert_near(summers("2025-08-12"), 50.0);
     }
@@ -225,7 +354,13 @@ mod tests {
     #[test]
     fn erratic_sundays_do_not_widen_the_range_of_steady_weekdays() {
         let sunday = |week: usize| [1.0, 30.0, 4.0, 60.0][week % 4];
-        let hours = noisy(140, |_, day| if day as usize % 7 == 6 { sunday(day as usize / 7) } else { 100.0 });
+        let hours = noisy(140, |_, day| {
+            if day as usize % 7 == 6 {
+                sunday(day as usize / 7)
+            } else {
+                100.0
+            }
+        });
         let (low, high) = forecaster("auto", hours)("2024-06-04").unwrap().likely();
         // The true range is 82.5 to 121.2 hours.
         assert!(high - low < 55.0, "{low} to {high}");
@@ -233,28 +368,71 @@ mod tests {
 
     #[test]
     fn one_saturday_in_a_table_of_working_days_leaves_saturdays_nearly_empty() {
-        let record = DayRecord { booked_hours: Some(40.0), actual_hours: Some(40.0), ..DayRecord::default() };
-        let dates = date("2024-01-01").iter_days().take(200).filter(|date| weekday_of(*date) < 5);
+        let record = DayRecord {
+            booked_hours: Some(40.0),
+            actual_hours: Some(40.0),
+            ..DayRecord::default()
+        };
+        let dates = date("2024-01-01")
+            .iter_days()
+            .take(200)
+            .filter(|date| weekday_of(*date) < 5);
         let (records, settings) = (Records::default(), Settings::read([]).unwrap());
-        let rules = Rules { records: &records, settings: &settings };
-        for saturday in [record, DayRecord { booked_hours: None, ..record }] {
-            let history = dates.clone().map(|date| (date, record)).chain([(date("2024-07-13"), saturday)]);
+        let rules = Rules {
+            records: &records,
+            settings: &settings,
+        };
+        for saturday in [
+            record,
+            DayRecord {
+                booked_hours: None,
+                ..record
+            },
+        ] {
+            let history = dates
+                .clone()
+                .map(|date| (date, record))
+                .chain([(date("2024-07-13"), saturday)]);
             let model = ServiceModel::fit(rules, "A", &history.collect(), Date::MAX);
-            assert!(model.forecast(date("2024-08-10"), rules.calendar()).unwrap().p_zero > 0.85);
+            assert!(
+                model
+                    .forecast(date("2024-08-10"), rules.calendar())
+                    .unwrap()
+                    .p_zero
+                    > 0.85
+            );
             assert!(model.warnings.concat().contains("A.open_days"));
         }
     }
 
     #[test]
     fn a_holiday_never_seen_is_planned_like_the_quietest_day() {
-        let hours = (0..100).map(|day| if day % 7 == 5 { 10.0 } else { 60.0 }).map(Some);
+        let hours = (0..100)
+            .map(|day| if day % 7 == 5 { 10.0 } else { 60.0 })
+            .map(Some);
         let history = date("2024-02-05").iter_days().zip(hours);
-        let history = history.map(|(date, booked_hours)| (date, DayRecord { booked_hours, ..Default::default() }));
+        let history = history.map(|(date, booked_hours)| {
+            (
+                date,
+                DayRecord {
+                    booked_hours,
+                    ..Default::default()
+                },
+            )
+        });
         let (records, settings) = (Records::default(), Settings::read([]).unwrap());
-        let rules = Rules { records: &records, settings: &settings };
+        let rules = Rules {
+            records: &records,
+            settings: &settings,
+        };
         let model = ServiceModel::fit(rules, "A", &history.collect(), Date::MAX);
         assert_near(model.forecast(date("2024-07-04"), rules.calendar()), 10.0);
-        assert!(model.guess(date("2024-07-04"), rules.calendar()).unwrap().contains("like a Saturday"));
+        assert!(
+            model
+                .guess(date("2024-07-04"), rules.calendar())
+                .unwrap()
+                .contains("like a Saturday")
+        );
     }
 
     proptest! {

@@ -41,18 +41,38 @@ pub struct Unbooked {
 impl Usage {
     /// Days that typically take just as long as booked, with log D spread by `sigma`, and no emergencies.
     pub fn as_booked(sigma: f64) -> Self {
-        let unbooked = Unbooked { p_zero: 1.0, mu: 0.0, sigma: 0.5 };
-        Self { intercept: 0.0, slope: 1.0, sigma, small_day: 0.0, p_zero: 0.0, unbooked }
+        let unbooked = Unbooked {
+            p_zero: 1.0,
+            mu: 0.0,
+            sigma: 0.5,
+        };
+        Self {
+            intercept: 0.0,
+            slope: 1.0,
+            sigma,
+            small_day: 0.0,
+            p_zero: 0.0,
+            unbooked,
+        }
     }
 
     pub(crate) fn given(&self, booked_hours: f64) -> ActualHours {
         let (p_zero, mu, sigma) = if booked_hours > 0.0 {
-            (self.p_zero, self.intercept + self.slope * booked_hours.ln(), self.spread(booked_hours))
+            (
+                self.p_zero,
+                self.intercept + self.slope * booked_hours.ln(),
+                self.spread(booked_hours),
+            )
         } else {
             (self.unbooked.p_zero, self.unbooked.mu, self.unbooked.sigma)
         };
         let p_work = 1.0 - p_zero;
-        ActualHours { p_work, mu, sigma, mean: p_work * (mu + sigma * sigma / 2.0).exp() }
+        ActualHours {
+            p_work,
+            mu,
+            sigma,
+            mean: p_work * (mu + sigma * sigma / 2.0).exp(),
+        }
     }
 
     /// The standard deviation of log D.
@@ -61,7 +81,9 @@ impl Usage {
     }
 
     pub(crate) fn is_valid(&self) -> bool {
-        let within = |low: f64, high: f64, values: &[f64]| values.iter().all(|value| (low..=high).contains(value));
+        let within = |low: f64, high: f64, values: &[f64]| {
+            values.iter().all(|value| (low..=high).contains(value))
+        };
         within(0.0, 1.0, &[self.p_zero, self.unbooked.p_zero])
             && within(0.01, 3.0, &[self.slope, self.sigma, self.unbooked.sigma])
             && within(0.0, 1.5, &[self.small_day])
@@ -112,6 +134,10 @@ impl ActualHours {
 
     pub fn sample(&self, rng: &mut impl Rng) -> f64 {
         let z: f64 = rng.sample(StandardNormal);
-        if rng.random::<f64>() < self.p_work { (self.mu + self.sigma * z).exp() } else { 0.0 }
+        if rng.random::<f64>() < self.p_work {
+            (self.mu + self.sigma * z).exp()
+        } else {
+            0.0
+        }
     }
 }

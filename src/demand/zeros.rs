@@ -42,13 +42,26 @@ impl Zeros {
     pub fn auto(series: &[Observation]) -> Self {
         let lasting = Self::fit(series, 1.0, AUTO_MONTH_PENALTY);
         let months: Vec<&[Observation]> = by_month(series).collect();
-        let recent = || months.iter().rev().take(RECENT_MONTHS).flat_map(|month| month.iter());
+        let recent = || {
+            months
+                .iter()
+                .rev()
+                .take(RECENT_MONTHS)
+                .flat_map(|month| month.iter())
+        };
         let (mut excess, mut variance) = (0.0, 1.0);
         for seen in recent() {
             let chance = lasting.chance(seen.day);
-            (excess, variance) = (excess + f64::from(seen.hours <= 0.0) - chance, variance + chance * (1.0 - chance));
+            (excess, variance) = (
+                excess + f64::from(seen.hours <= 0.0) - chance,
+                variance + chance * (1.0 - chance),
+            );
         }
-        if excess * excess <= CLEAR_CHANGE.powi(2) * variance { lasting } else { Self::fit(series, FADING.0, FADING.1) }
+        if excess * excess <= CLEAR_CHANGE.powi(2) * variance {
+            lasting
+        } else {
+            Self::fit(series, FADING.0, FADING.1)
+        }
     }
 
     pub fn chance(&self, day: Day) -> f64 {
@@ -65,22 +78,33 @@ impl Zeros {
                 cells[seen.day.kind()][season(seen.day.month)].add(seen, weights[seen.day.kind()]);
                 seen_kinds[seen.day.kind()] = true;
             }
-            (0..KINDS).filter(|&kind| seen_kinds[kind]).for_each(|kind| weights[kind] *= memory);
+            (0..KINDS)
+                .filter(|&kind| seen_kinds[kind])
+                .for_each(|kind| weights[kind] *= memory);
         }
         let penalties = [vec![KIND_PENALTY; KINDS], vec![month_penalty; 12]].concat();
         let mut coefficients = vec![0.0; penalties.len()];
         for _ in 0..30 {
             let mut step = LeastSquares::new(&penalties);
-            for (kind, month) in (0..KINDS).flat_map(|kind| (0..12).map(move |month| (kind, month))) {
+            for (kind, month) in (0..KINDS).flat_map(|kind| (0..12).map(move |month| (kind, month)))
+            {
                 let (tally, x) = (cells[kind][month], covariates(kind, month));
                 let logit = predict(&coefficients, &x);
                 let weight = tally.days * logistic(logit) * logistic(-logit);
                 if weight > 1e-12 {
-                    step.add(&x, logit + (tally.empty - tally.days * logistic(logit)) / weight, weight);
+                    step.add(
+                        &x,
+                        logit + (tally.empty - tally.days * logistic(logit)) / weight,
+                        weight,
+                    );
                 }
             }
             let previous = std::mem::replace(&mut coefficients, step.solve());
-            if previous.iter().zip(&coefficients).all(|(old, new)| (old - new).abs() < 1e-4) {
+            if previous
+                .iter()
+                .zip(&coefficients)
+                .all(|(old, new)| (old - new).abs() < 1e-4)
+            {
                 break;
             }
         }

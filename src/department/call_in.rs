@@ -77,36 +77,63 @@ impl ServiceCall {
     /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`
     pub fn thresholds_in_words(&self) -> Option<String> {
         let nth = |nth: usize| {
-            format!("{nth}{}", ["th", "st", "nd", "rd"].get(if nth / 10 == 1 { 0 } else { nth % 10 }).unwrap_or(&"th"))
+            format!(
+                "{nth}{}",
+                ["th", "st", "nd", "rd"]
+                    .get(if nth / 10 == 1 { 0 } else { nth % 10 })
+                    .unwrap_or(&"th")
+            )
         };
-        let mut words = (1..).zip(&self.thresholds).map(|(call, hours)| match (call, hours.map(format::hours)) {
-            (1, Some(hours)) if hours == format::hours(0.0) => "The 1st call pays once anything is booked".to_owned(),
-            (1, Some(hours)) => format!("The 1st call pays from {hours} h booked"),
-            (1, None) => "At these costs a call never pays".to_owned(),
-            (_, Some(hours)) => format!("the {} from {hours} h", nth(call)),
-            (_, None) => format!("the {} never", nth(call)),
+        let mut words = (1..).zip(&self.thresholds).map(|(call, hours)| {
+            match (call, hours.map(format::hours)) {
+                (1, Some(hours)) if hours == format::hours(0.0) => {
+                    "The 1st call pays once anything is booked".to_owned()
+                }
+                (1, Some(hours)) => format!("The 1st call pays from {hours} h booked"),
+                (1, None) => "At these costs a call never pays".to_owned(),
+                (_, Some(hours)) => format!("the {} from {hours} h", nth(call)),
+                (_, None) => format!("the {} never", nth(call)),
+            }
         });
-        words.next().map(|first| words.fold(first, |all, next| format!("{all}, {next}")) + ".")
+        words
+            .next()
+            .map(|first| words.fold(first, |all, next| format!("{all}, {next}")) + ".")
     }
 }
 
 impl Snapshot {
     pub fn call(&self, date: Date, entries: &[CallEntry]) -> Result<CallReport> {
-        let services: Vec<ServiceCall> =
-            entries.iter().map(|entry| self.call_service(date, entry)).collect::<Result<_>>()?;
+        let services: Vec<ServiceCall> = entries
+            .iter()
+            .map(|entry| self.call_service(date, entry))
+            .collect::<Result<_>>()?;
         no_repeats(services.iter().map(|call| &call.service))?;
         let draft = services.iter().any(|call| call.source == Source::Draft);
-        let draft =
-            draft.then(|| format!("{} is not published, so these numbers are from the draft.", Month::of(date).name()));
+        let draft = draft.then(|| {
+            format!(
+                "{} is not published, so these numbers are from the draft.",
+                Month::of(date).name()
+            )
+        });
         let demand = self.demand()?;
-        let thin = services.iter().flat_map(|call| demand[&call.service].warnings.clone());
-        Ok(CallReport { date, warnings: draft.into_iter().chain(thin).collect(), services })
+        let thin = services
+            .iter()
+            .flat_map(|call| demand[&call.service].warnings.clone());
+        Ok(CallReport {
+            date,
+            warnings: draft.into_iter().chain(thin).collect(),
+            services,
+        })
     }
 
     /// Makes a history row of each service whose booked hours were given, and records who came.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
         let (mut facts, mut calls) = (Vec::new(), Vec::new());
-        for call in report.services.iter().filter(|call| call.booked_hours.is_some()) {
+        for call in report
+            .services
+            .iter()
+            .filter(|call| call.booked_hours.is_some())
+        {
             let Staffing { regular, on_call } = call.staffing;
             let day = DayRecord {
                 booked_hours: call.booked_hours,
@@ -117,47 +144,88 @@ impl Snapshot {
                 recommended: Some(call.call),
             };
             facts.push(self.merged_day(&call.service, report.date, day));
-            let crew = call.crew.clone().map(|crew| Crew { came: Some(call.names_to_call().to_vec()), ..crew });
-            facts.extend(crew.map(|crew| Fact::Crew(call.service.clone(), report.date, Some(crew))));
-            let stored = self.records.history.get(&call.service, report.date).copied().unwrap_or_default();
+            let crew = call.crew.clone().map(|crew| Crew {
+                came: Some(call.names_to_call().to_vec()),
+                ..crew
+            });
+            facts
+                .extend(crew.map(|crew| Fact::Crew(call.service.clone(), report.date, Some(crew))));
+            let stored = self
+                .records
+                .history
+                .get(&call.service, report.date)
+                .copied()
+                .unwrap_or_default();
             let replaced = [
-                stored.called.filter(|old| *old != call.called).map(|old| format!("{old} called")),
+                stored
+                    .called
+                    .filter(|old| *old != call.called)
+                    .map(|old| format!("{old} called")),
                 stored
                     .booked_hours
                     .filter(|old| Some(*old) != call.booked_hours)
                     .map(|old| format!("{} h booked", format::hours(old))),
             ];
             let replaced: Vec<String> = replaced.into_iter().flatten().collect();
-            let was = if replaced.is_empty() { String::new() } else { format!(" (was {})", replaced.join(", ")) };
+            let was = if replaced.is_empty() {
+                String::new()
+            } else {
+                format!(" (was {})", replaced.join(", "))
+            };
             calls.push(format!("{} {}{was}", call.service, call.called));
         }
         if calls.is_empty() {
             refuse!("There is nothing to save yet. Give a service's booked hours first.");
         }
-        Ok(self.propose(format!("Saved the call-in for {}: {}", format::day(report.date), format::list(&calls)), facts))
+        Ok(self.propose(
+            format!(
+                "Saved the call-in for {}: {}",
+                format::day(report.date),
+                format::list(&calls)
+            ),
+            facts,
+        ))
     }
 
     fn call_service(&self, date: Date, entry: &CallEntry) -> Result<ServiceCall> {
         let service = self.records.service_named(&entry.service)?;
         let (costs, usage) = (&self.settings.costs, &self.demand()?[&service].usage);
         let (staffing, source) = self.staffing_on(&service, date)?;
-        let advice = entry.booked_hours.map(|hours| advise(costs, usage, staffing, hours)).transpose()?;
-        let (call, options) = advice.map_or((0, Vec::new()), |advice| (advice.call, advice.options));
+        let advice = entry
+            .booked_hours
+            .map(|hours| advise(costs, usage, staffing, hours))
+            .transpose()?;
+        let (call, options) =
+            advice.map_or((0, Vec::new()), |advice| (advice.call, advice.options));
         let called = entry.called.unwrap_or(call);
 
-        let crew = self.crew_on(&service, date)?.filter(|crew| crew.on_call.len() <= staffing.on_call as usize);
-        let mut names = crew.as_ref().map(|crew| crew.on_call.clone()).unwrap_or_default();
+        let crew = self
+            .crew_on(&service, date)?
+            .filter(|crew| crew.on_call.len() <= staffing.on_call as usize);
+        let mut names = crew
+            .as_ref()
+            .map(|crew| crew.on_call.clone())
+            .unwrap_or_default();
         let came = crew.as_ref().and_then(|crew| crew.came.as_ref());
         names.sort_by_key(|name| came.is_some_and(|came| !came.contains(name)));
         for passed in &entry.passed_over {
-            let Some(place) = names.iter().position(|name| text::fold(name) == text::fold(passed)) else {
-                refuse!("\"{passed}\" is not on {service}'s list for {}. Check the name.", format::day(date));
+            let Some(place) = names
+                .iter()
+                .position(|name| text::fold(name) == text::fold(passed))
+            else {
+                refuse!(
+                    "\"{passed}\" is not on {service}'s list for {}. Check the name.",
+                    format::day(date)
+                );
             };
             names[place..].rotate_left(1);
         }
 
         let (mut warnings, limits) = (Vec::new(), self.rules().of(&service).limits(date));
-        if let Some(available) = limits.available.filter(|_| !limits.has_people_for(staffing) && date >= self.today) {
+        if let Some(available) = limits
+            .available
+            .filter(|_| !limits.has_people_for(staffing) && date >= self.today)
+        {
             warnings.push(format!(
                 "{service} has only {available} of the {} planned, so this advice counts people who are away. \
                  Override the day with those who can come.",
@@ -167,8 +235,15 @@ impl Snapshot {
         if let Some(hours) = entry.booked_hours {
             let short = costs.people_short(hours, staffing.regular + called) as usize;
             let with_one_more = Staffing::new(staffing.regular, staffing.on_call + 1);
-            let one_more_pays =
-                best_call(&Costs { not_called: 0.0, ..*costs }, usage, with_one_more, hours) > staffing.on_call;
+            let one_more_pays = best_call(
+                &Costs {
+                    not_called: 0.0,
+                    ..*costs
+                },
+                usage,
+                with_one_more,
+                hours,
+            ) > staffing.on_call;
             if short > 0 {
                 let short = format::count(short, "person");
                 warnings.push(format!(
@@ -176,17 +251,24 @@ impl Snapshot {
                     costs.max_hours
                 ));
             } else if one_more_pays && call == staffing.on_call {
-                warnings.push(format!("{service}'s list is used up, and one more person would pay."));
+                warnings.push(format!(
+                    "{service}'s list is used up, and one more person would pay."
+                ));
             }
         }
         if called > staffing.on_call {
-            warnings.push(format!("{service} calls {called}, which is more than the {} listed.", staffing.on_call));
+            warnings.push(format!(
+                "{service} calls {called}, which is more than the {} listed.",
+                staffing.on_call
+            ));
         }
         Ok(ServiceCall {
             thresholds: (1..=staffing.on_call.min(THRESHOLDS))
                 .map(|nth| pays_from(costs, usage, staffing, nth))
                 .collect(),
-            question: entry.booked_hours.and_then(|hours| self.question_about(&service, hours)),
+            question: entry
+                .booked_hours
+                .and_then(|hours| self.question_about(&service, hours)),
             booked_hours: entry.booked_hours,
             service,
             staffing,
@@ -202,17 +284,31 @@ impl Snapshot {
 
     fn staffing_on(&self, service: &str, date: Date) -> Result<(Staffing, Source)> {
         let records = &self.records;
-        let overridden = records.overrides.get(service, date).map(|set| (set.staffing, Source::Override));
-        let published = records.published.get(service, date).map(|staffing| (*staffing, Source::Published));
+        let overridden = records
+            .overrides
+            .get(service, date)
+            .map(|set| (set.staffing, Source::Override));
+        let published = records
+            .published
+            .get(service, date)
+            .map(|staffing| (*staffing, Source::Published));
         let recorded = records
             .history
             .get(service, date)
             .and_then(DayRecord::staffing)
             .map(|staffing| (staffing, Source::Recorded));
-        match recorded.filter(|_| date < self.today).or(overridden).or(published).or(recorded) {
+        match recorded
+            .filter(|_| date < self.today)
+            .or(overridden)
+            .or(published)
+            .or(recorded)
+        {
             Some(known) => Ok(known),
             None => Ok((
-                self.plan(Month::of(date))?.day(service, date).map(|day| day.staffing).unwrap_or_default(),
+                self.plan(Month::of(date))?
+                    .day(service, date)
+                    .map(|day| day.staffing)
+                    .unwrap_or_default(),
                 Source::Draft,
             )),
         }
@@ -227,8 +323,12 @@ impl Snapshot {
 
     /// Asks about hours far beyond all other days of the service.
     pub fn question_about(&self, service: &str, hours: f64) -> Option<String> {
-        let known =
-            self.records.history.days(service).flat_map(|(_, day)| [day.booked_hours, day.actual_hours]).flatten();
+        let known = self
+            .records
+            .history
+            .days(service)
+            .flat_map(|(_, day)| [day.booked_hours, day.actual_hours])
+            .flatten();
         let most = known.filter(|known| *known != hours).reduce(f64::max)?;
         (hours > 2.0 * most + self.settings.costs.shift_hours).then(|| {
             let [typed, most, in_hours] = [hours, most, hours / 60.0].map(format::hours);
@@ -240,7 +340,12 @@ impl Snapshot {
     }
 
     pub(super) fn merged_day(&self, service: &str, date: Date, day: DayRecord) -> Fact {
-        let stored = self.records.history.get(service, date).copied().unwrap_or_default();
+        let stored = self
+            .records
+            .history
+            .get(service, date)
+            .copied()
+            .unwrap_or_default();
         Fact::History(service.to_owned(), date, Some(stored.updated(day)))
     }
 }

@@ -46,7 +46,12 @@ impl Export {
 
     fn roster(&self, snapshot: &Snapshot) -> Result<Roster> {
         let mut roster = Roster::clone(&*snapshot.roster(self.month(snapshot))?);
-        if let Some(name) = self.person.as_deref().map(|name| snapshot.records.person_named(name)).transpose()? {
+        if let Some(name) = self
+            .person
+            .as_deref()
+            .map(|name| snapshot.records.person_named(name))
+            .transpose()?
+        {
             roster.keep_only(&name);
         }
         Ok(roster)
@@ -57,30 +62,56 @@ impl Department {
     /// Writes a file in the format of its extension, whole or not at all.
     pub(crate) fn export(&self, export: &Export, path: &Path) -> Result<()> {
         let (snapshot, format) = (&self.snapshot, FileFormat::of(path)?);
-        if self.store.path().is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok()) {
-            refuse!("{} is the department file itself. Choose another name.", path.display());
+        if self
+            .store
+            .path()
+            .is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok())
+        {
+            refuse!(
+                "{} is the department file itself. Choose another name.",
+                path.display()
+            );
         }
         let table = export.table(snapshot)?;
-        let table = if snapshot.simulated { table.with_note("source", "simulated") } else { table };
+        let table = if snapshot.simulated {
+            table.with_note("source", "simulated")
+        } else {
+            table
+        };
         let caveats = Some(format::list(&snapshot.caveats())).filter(|caveats| !caveats.is_empty());
-        let caveats = caveats.map(|caveats| format!("Based on {caveats}.")).unwrap_or_default();
+        let caveats = caveats
+            .map(|caveats| format!("Based on {caveats}."))
+            .unwrap_or_default();
         let bytes = match (format, export.subject) {
             (FileFormat::Csv, _) => csv::write(&table, true)?,
             (FileFormat::Xlsx, Subject::Plan) => xlsx::flat(
                 &table,
-                Some(calendar_sheet::plan(snapshot.rules(), &*snapshot.plan(export.month(snapshot))?, &caveats)?),
+                Some(calendar_sheet::plan(
+                    snapshot.rules(),
+                    &*snapshot.plan(export.month(snapshot))?,
+                    &caveats,
+                )?),
             )?,
             (FileFormat::Xlsx, Subject::Roster) => xlsx::flat(
                 &table,
-                Some(calendar_sheet::roster(snapshot.rules(), &export.roster(snapshot)?, &caveats)?),
+                Some(calendar_sheet::roster(
+                    snapshot.rules(),
+                    &export.roster(snapshot)?,
+                    &caveats,
+                )?),
             )?,
             (FileFormat::Xlsx, _) => xlsx::flat(&table, None)?,
             (FileFormat::Ics, Subject::Roster) => self.calendar(&export.roster(snapshot)?)?,
             (FileFormat::Ics, _) => {
-                refuse!("Only a roster can be exported as a calendar. End the name in .csv or .xlsx.")
+                refuse!(
+                    "Only a roster can be exported as a calendar. End the name in .csv or .xlsx."
+                )
             }
         };
-        atomic_file::replace(path, &bytes).map_err(|source| Error::Write { path: path.to_owned(), source })
+        atomic_file::replace(path, &bytes).map_err(|source| Error::Write {
+            path: path.to_owned(),
+            source,
+        })
     }
 
     fn calendar(&self, roster: &Roster) -> Result<Vec<u8>> {
@@ -92,16 +123,29 @@ impl Department {
                 once_rostered.extend(crew.names().map(|name| (date, name.clone())));
             }
         }
-        roster
-            .days
-            .iter()
-            .for_each(|day| day.crew.names().for_each(|name| _ = once_rostered.remove(&(day.date, name.clone()))));
-        once_rostered.retain(|(_, name)| roster.people.len() != 1 || roster.people[0].name == *name);
-        let withdrawn: Vec<_> = once_rostered.into_iter().map(|(date, name)| ical::Withdrawn { name, date }).collect();
-        let revision =
-            self.snapshot.records.log.last().map(|entry| (entry.id as u32, entry.when.to_utc())).unwrap_or_default();
-        let label = [(self.snapshot.simulated, "Simulated: "), (!roster.published, "Draft: ")]
-            .map(|(holds, label)| if holds { label } else { "" });
+        roster.days.iter().for_each(|day| {
+            day.crew
+                .names()
+                .for_each(|name| _ = once_rostered.remove(&(day.date, name.clone())))
+        });
+        once_rostered
+            .retain(|(_, name)| roster.people.len() != 1 || roster.people[0].name == *name);
+        let withdrawn: Vec<_> = once_rostered
+            .into_iter()
+            .map(|(date, name)| ical::Withdrawn { name, date })
+            .collect();
+        let revision = self
+            .snapshot
+            .records
+            .log
+            .last()
+            .map(|entry| (entry.id as u32, entry.when.to_utc()))
+            .unwrap_or_default();
+        let label = [
+            (self.snapshot.simulated, "Simulated: "),
+            (!roster.published, "Draft: "),
+        ]
+        .map(|(holds, label)| if holds { label } else { "" });
         Ok(ical::write(roster, &withdrawn, &label.concat(), revision))
     }
 }

@@ -9,15 +9,34 @@ use crate::import::{self, ImportSummary, Options};
 use crate::model::{Edit, format};
 
 impl Snapshot {
-    pub fn import(&self, paths: &[PathBuf], options: &Options) -> Result<(Proposal, ImportSummary)> {
+    pub fn import(
+        &self,
+        paths: &[PathBuf],
+        options: &Options,
+    ) -> Result<(Proposal, ImportSummary)> {
         let mut edit = Edit::new(&self.records);
         let summary = import::read(paths, options, self.today, &mut edit)?;
-        let names: Vec<_> = paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
-        Ok((Proposal::of(edit, format!("Imported {}", format::list(&names))), summary))
+        let names: Vec<_> = paths
+            .iter()
+            .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
+            .collect();
+        Ok((
+            Proposal::of(edit, format!("Imported {}", format::list(&names))),
+            summary,
+        ))
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {
-        let history = self.records.history.by_service().iter().zip(self.demand()?.values());
-        Ok(history.filter_map(|((service, days), model)| HistorySummary::of(service, days, model.open_days)).collect())
+        let history = self
+            .records
+            .history
+            .by_service()
+            .iter()
+            .zip(self.demand()?.values());
+        Ok(history
+            .filter_map(|((service, days), model)| {
+                HistorySummary::of(service, days, model.open_days)
+            })
+            .collect())
     }
 }

@@ -55,7 +55,9 @@ impl Department {
     /// # Errors
     /// If the department has no history.
     pub fn plan(&self, month: Month) -> Result<MonthPlan> {
-        self.snapshot.plan(month).map(|plan| MonthPlan::clone(&plan))
+        self.snapshot
+            .plan(month)
+            .map(|plan| MonthPlan::clone(&plan))
     }
 
     /// An empty department that lives in memory until it is [kept](Self::keep_as).
@@ -64,7 +66,11 @@ impl Department {
     }
 
     fn on(store: Store) -> Result<Self> {
-        let mut department = Self { store, snapshot: Snapshot::blank()?, fixed_today: None };
+        let mut department = Self {
+            store,
+            snapshot: Snapshot::blank()?,
+            fixed_today: None,
+        };
         department.update_snapshot().map(|_| department)
     }
 
@@ -73,7 +79,11 @@ impl Department {
     }
 
     /// Fixes today's date, and lays settings over the stored ones for as long as this department is open.
-    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[(String, String)]) -> Result<()> {
+    pub(crate) fn assume(
+        &mut self,
+        today: Option<Date>,
+        settings: &[(String, String)],
+    ) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
         self.snapshot = self.snapshot.with(settings)?;
         self.update_snapshot().map(drop)
@@ -87,26 +97,50 @@ impl Department {
 
     /// Stores a proposal in one transaction, with the changes to published names that follow from it.
     pub(crate) fn commit(&mut self, proposal: Proposal) -> Result<Outcome> {
-        let Proposal { mut change, warnings } = proposal;
+        let Proposal {
+            mut change,
+            warnings,
+        } = proposal;
         self.refresh()?;
         let before = self.snapshot.clone();
         let mut edit = Edit::new(&before.records);
-        change.new.iter().for_each(|fact| _ = edit.set(fact.clone()));
+        change
+            .new
+            .iter()
+            .for_each(|fact| _ = edit.set(fact.clone()));
         let Change { old, new, .. } = staff::mend_rosters(&before, edit);
         change.old.extend(old);
         change.new.extend(new);
-        let logged = if change.new.is_empty() { None } else { Some(self.store.commit(&change)?.id) };
+        let logged = if change.new.is_empty() {
+            None
+        } else {
+            Some(self.store.commit(&change)?.id)
+        };
         // A setting that is now stored takes over from the one given for this run.
         self.snapshot.stop_overlaying(&change.new);
         self.update_snapshot()?;
-        Ok(Outcome::new(change.summary, logged, warnings, &before, &self.snapshot))
+        Ok(Outcome::new(
+            change.summary,
+            logged,
+            warnings,
+            &before,
+            &self.snapshot,
+        ))
     }
 
     /// Takes back the change `id`, which must be the latest that has not been undone.
     pub(crate) fn undo(&mut self, id: i64) -> Result<Outcome> {
         let (before, undone) = (self.snapshot.clone(), self.store.undo(id));
         self.update_snapshot()?;
-        undone.map(|entry| Outcome::new(entry.summary, Some(entry.id), Vec::new(), &before, &self.snapshot))
+        undone.map(|entry| {
+            Outcome::new(
+                entry.summary,
+                Some(entry.id),
+                Vec::new(),
+                &before,
+                &self.snapshot,
+            )
+        })
     }
 
     /// Writes an unsaved department to a new file, and goes on in that.
@@ -116,7 +150,9 @@ impl Department {
     }
 
     fn update_snapshot(&mut self) -> Result<bool> {
-        let newer = self.snapshot.following(&self.store, self.fixed_today.unwrap_or_else(clock))?;
+        let newer = self
+            .snapshot
+            .following(&self.store, self.fixed_today.unwrap_or_else(clock))?;
         Ok(newer.map(|newer| self.snapshot = newer).is_some())
     }
 }

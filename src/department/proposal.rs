@@ -15,7 +15,10 @@ pub struct Proposal {
 
 impl Proposal {
     pub(super) fn of(edit: Edit, summary: String) -> Self {
-        Self { change: edit.finish(summary, String::new()), warnings: Vec::new() }
+        Self {
+            change: edit.finish(summary, String::new()),
+            warnings: Vec::new(),
+        }
     }
 
     pub(super) fn because(mut self, reason: &str) -> Self {
@@ -30,7 +33,11 @@ impl Proposal {
 }
 
 impl Snapshot {
-    pub(super) fn propose(&self, summary: String, facts: impl IntoIterator<Item = Fact>) -> Proposal {
+    pub(super) fn propose(
+        &self,
+        summary: String,
+        facts: impl IntoIterator<Item = Fact>,
+    ) -> Proposal {
         let mut edit = Edit::new(&self.records);
         facts.into_iter().for_each(|fact| _ = edit.set(fact));
         Proposal::of(edit, summary)
@@ -58,26 +65,46 @@ impl Outcome {
     ) -> Self {
         let (mut tell, mut unfilled) = (News::new(), Vec::new());
         for (service, date, old) in before.records.crews.iter() {
-            let Some(new) = after.records.crews.get(service, date).filter(|new| *new != old) else { continue };
+            let Some(new) = after
+                .records
+                .crews
+                .get(service, date)
+                .filter(|new| *new != old)
+            else {
+                continue;
+            };
             changed_days(date, old, new, &mut tell);
             let day = format!("{service} on {}", format::day(date));
             if let Some((called, left)) = old.came.as_ref().zip(new.came.as_ref())
                 && left.len() < called.len()
             {
-                let gone = called.iter().filter(|name| !new.names().any(|kept| kept == *name));
-                warnings
-                    .extend(gone.map(|name| format!("{name} had been called in for {day}. Decide that call again.")));
+                let gone = called
+                    .iter()
+                    .filter(|name| !new.names().any(|kept| kept == *name));
+                warnings.extend(gone.map(|name| {
+                    format!("{name} had been called in for {day}. Decide that call again.")
+                }));
             }
-            let places = after.records.fixed_staffing(service, date).map_or(0, |staffing| staffing.people() as usize);
+            let places = after
+                .records
+                .fixed_staffing(service, date)
+                .map_or(0, |staffing| staffing.people() as usize);
             if new.names().count() < places.min(old.names().count()) {
                 unfilled.push(day);
             }
         }
         if !unfilled.is_empty() {
-            warnings
-                .push(format!("Nobody is left to fill a place in {}. Override those days.", format::list(&unfilled)));
+            warnings.push(format!(
+                "Nobody is left to fill a place in {}. Override those days.",
+                format::list(&unfilled)
+            ));
         }
-        Self { summary, log_id, tell, warnings }
+        Self {
+            summary,
+            log_id,
+            tell,
+            warnings,
+        }
     }
 
     pub fn message(&self) -> String {
@@ -90,6 +117,9 @@ impl Outcome {
 
     /// A line for each person who must be told.
     pub fn news(&self) -> Vec<String> {
-        self.tell.iter().map(|(name, changes)| format!("Tell {name}: now {}.", format::list(changes))).collect()
+        self.tell
+            .iter()
+            .map(|(name, changes)| format!("Tell {name}: now {}.", format::list(changes)))
+            .collect()
     }
 }

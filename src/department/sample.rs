@@ -12,8 +12,12 @@ macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sample_data/", $name)))),*] };
 }
 
-const FILES: [(&str, &str); 4] =
-    built_in!("simulated-history.csv", "simulated-people.csv", "simulated-leave.csv", "simulated-availability.csv");
+const FILES: [(&str, &str); 4] = built_in!(
+    "simulated-history.csv",
+    "simulated-people.csv",
+    "simulated-leave.csv",
+    "simulated-availability.csv"
+);
 
 /// The sample's files by name, as a seed gives them.
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
@@ -24,7 +28,11 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
         tables::leave(&records),
         tables::availability(&records),
     ];
-    FILES.iter().zip(tables).map(|((name, _), table)| Ok((*name, csv::write(&table, false)?))).collect()
+    FILES
+        .iter()
+        .zip(tables)
+        .map(|((name, _), table)| Ok((*name, csv::write(&table, false)?)))
+        .collect()
 }
 
 impl Department {
@@ -39,7 +47,12 @@ impl Department {
         let mut edit = Edit::new(&sample.snapshot.records);
         import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
         sample.commit(Proposal::of(edit, "Loaded the simulated sample".into()))?;
-        sample.commit(sample.snapshot.publish(&*sample.snapshot.plan(Month::of(simulate::TODAY))?).0)?;
+        sample.commit(
+            sample
+                .snapshot
+                .publish(&*sample.snapshot.plan(Month::of(simulate::TODAY))?)
+                .0,
+        )?;
         sample.commit(sample.calls_so_far())?;
         Ok(sample)
     }
@@ -48,14 +61,23 @@ impl Department {
     fn calls_so_far(&self) -> Proposal {
         let (records, mut tallies) = (&self.snapshot.records, CallTallies::default());
         let facts = records.crews.iter().filter_map(|(service, date, crew)| {
-            let (called, mut on_call) = (records.history.get(service, date)?.called?, crew.on_call.clone());
+            let (called, mut on_call) = (
+                records.history.get(service, date)?.called?,
+                crew.on_call.clone(),
+            );
             tallies.order(&mut on_call);
-            let crew =
-                Crew { came: Some(on_call.iter().take(called as usize).cloned().collect()), on_call, ..crew.clone() };
+            let crew = Crew {
+                came: Some(on_call.iter().take(called as usize).cloned().collect()),
+                on_call,
+                ..crew.clone()
+            };
             tallies.count(&crew);
             Some(Fact::Crew(service.to_owned(), date, Some(crew)))
         });
-        self.snapshot.propose("Recorded who came in so far this month (simulated)".into(), facts)
+        self.snapshot.propose(
+            "Recorded who came in so far this month (simulated)".into(),
+            facts,
+        )
     }
 }
 
@@ -65,7 +87,10 @@ mod tests {
 
     #[test]
     fn the_generator_writes_the_built_in_files() {
-        for ((name, built_in), (_, generated)) in FILES.iter().zip(sample_files(simulate::SAMPLE_SEED).unwrap()) {
+        for ((name, built_in), (_, generated)) in FILES
+            .iter()
+            .zip(sample_files(simulate::SAMPLE_SEED).unwrap())
+        {
             assert!(
                 built_in.as_bytes() == generated,
                 "{name} is stale: run `callboard simulate sample -o sample_data`"

@@ -21,11 +21,15 @@ impl Snapshot {
     pub fn setting_rows(&self) -> Vec<SettingRow> {
         let general = KEYS.iter().map(|key| (key.name.to_owned(), key.meaning));
         let services = self.records.history.services();
-        let own = services
-            .flat_map(|service| SERVICE_KEYS.iter().map(move |key| (format!("{service}.{}", key.name), key.meaning)));
+        let own = services.flat_map(|service| {
+            SERVICE_KEYS
+                .iter()
+                .map(move |key| (format!("{service}.{}", key.name), key.meaning))
+        });
         let row = |(key, meaning): (String, _)| SettingRow {
             value: self.settings.get(&key).unwrap_or_default(),
-            is_default: !self.records.settings.contains_key(&key) && !self.overlay.contains_key(&key),
+            is_default: !self.records.settings.contains_key(&key)
+                && !self.overlay.contains_key(&key),
             key,
             meaning,
         };
@@ -34,14 +38,19 @@ impl Snapshot {
 
     /// Sets each `(key, value)`. An empty value, or `default`, resets the key.
     pub fn change_settings(&self, pairs: &[(String, String)]) -> Result<Proposal> {
-        let (mut settings, mut facts, mut told, mut warnings) =
-            (Settings::read(&self.records.settings)?, Vec::new(), Vec::new(), Vec::new());
+        let (mut settings, mut facts, mut told, mut warnings) = (
+            Settings::read(&self.records.settings)?,
+            Vec::new(),
+            Vec::new(),
+            Vec::new(),
+        );
         for (key, value) in pairs {
             let key = self.setting_key(key)?;
             settings.set(&key, value)?;
             let spelled = settings.get(&key)?;
-            if let Some(service) =
-                key.strip_suffix(".available").filter(|service| self.records.staff_of(service).next().is_some())
+            if let Some(service) = key
+                .strip_suffix(".available")
+                .filter(|service| self.records.staff_of(service).next().is_some())
             {
                 warnings.push(format!(
                     "{service} has a staff list, which comes before {key}. \
@@ -49,15 +58,24 @@ impl Snapshot {
                 ));
             }
             told.push(format!("{key} to {spelled}"));
-            facts.push(Fact::Setting(key, (!asks_for_default(value)).then_some(spelled)));
+            facts.push(Fact::Setting(
+                key,
+                (!asks_for_default(value)).then_some(spelled),
+            ));
         }
-        let Costs { shift_hours, max_hours, .. } = settings.costs;
+        let Costs {
+            shift_hours,
+            max_hours,
+            ..
+        } = settings.costs;
         if shift_hours > max_hours && settings.costs != self.settings.costs {
             warnings.push(format!(
                 "A shift ({shift_hours} h) is longer than the longest day ({max_hours} h). Raise max_hours."
             ));
         }
-        Ok(self.propose(format!("Set {}", format::list(&told)), facts).warning(warnings))
+        Ok(self
+            .propose(format!("Set {}", format::list(&told)), facts)
+            .warning(warnings))
     }
 
     /// Stores the estimated costs that can be trusted.
@@ -69,13 +87,19 @@ impl Snapshot {
                  The present costs stay."
             );
         }
-        Ok(self.change_settings(&settings)?.because("estimated from past calls"))
+        Ok(self
+            .change_settings(&settings)?
+            .because("estimated from past calls"))
     }
 
     /// A typed key as it is stored, with its service's own spelling.
     pub fn setting_key(&self, typed: &str) -> Result<String> {
         let key = match typed.rsplit_once('.') {
-            Some((service, name)) => format!("{}.{}", self.records.service_named(service)?, name.trim().to_lowercase()),
+            Some((service, name)) => format!(
+                "{}.{}",
+                self.records.service_named(service)?,
+                name.trim().to_lowercase()
+            ),
             None => typed.trim().to_lowercase(),
         };
         self.settings.get(&key).map(|_| key)

@@ -44,15 +44,22 @@ impl Snapshot {
     }
 
     pub fn rules(&self) -> Rules<'_> {
-        Rules { records: &self.records, settings: &self.settings }
+        Rules {
+            records: &self.records,
+            settings: &self.settings,
+        }
     }
 
     /// Every service's model, fitted on first use.
     pub fn demand(&self) -> Result<&Demand> {
         if self.records.history.services().next().is_none() {
-            refuse!("There is no history to plan from yet. Import daily hours or a case log first.");
+            refuse!(
+                "There is no history to plan from yet. Import daily hours or a case log first."
+            );
         }
-        Ok(self.demand.get_or_init(|| demand::fit(self.rules(), Date::MAX)))
+        Ok(self
+            .demand
+            .get_or_init(|| demand::fit(self.rules(), Date::MAX)))
     }
 
     pub fn next_month(&self) -> Month {
@@ -68,10 +75,19 @@ impl Snapshot {
 
     /// What every figure rests on, where that is less than it should be.
     pub fn caveats(&self) -> Vec<&'static str> {
-        let thin = self.demand.get().is_some_and(|demand| demand.values().any(|model| model.thin));
-        let caveats =
-            [(self.simulated, "simulated sample"), (self.has_default_costs(), "default costs"), (thin, "thin history")];
-        caveats.into_iter().filter_map(|(holds, caveat)| holds.then_some(caveat)).collect()
+        let thin = self
+            .demand
+            .get()
+            .is_some_and(|demand| demand.values().any(|model| model.thin));
+        let caveats = [
+            (self.simulated, "simulated sample"),
+            (self.has_default_costs(), "default costs"),
+            (thin, "thin history"),
+        ];
+        caveats
+            .into_iter()
+            .filter_map(|(holds, caveat)| holds.then_some(caveat))
+            .collect()
     }
 
     /// The same department under other settings. Nothing is stored.
@@ -93,25 +109,41 @@ impl Snapshot {
             path: path.clone().unwrap_or_default(),
             reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
         })?;
-        Ok(Some(Self { today, path, ..newer }))
+        Ok(Some(Self {
+            today,
+            path,
+            ..newer
+        }))
     }
 
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
-        self.overlay.retain(|key, _| !facts.iter().any(|fact| matches!(fact, Fact::Setting(set, _) if set == key)));
+        self.overlay.retain(|key, _| {
+            !facts
+                .iter()
+                .any(|fact| matches!(fact, Fact::Setting(set, _) if set == key))
+        });
     }
 
     /// Keeps the fitted models where nothing that bears on them differs.
     fn derive(&self, records: Arc<Records>, overlay: BTreeMap<String, String>) -> Result<Self> {
         let settings = Settings::read(records.settings.iter().chain(&overlay))?;
         let same_days = Arc::ptr_eq(&records, &self.records)
-            || (records.history == self.records.history && records.holidays == self.records.holidays);
-        let same_models =
-            same_days && records.history.services().all(|service| settings.forecasts_like(&self.settings, service));
+            || (records.history == self.records.history
+                && records.holidays == self.records.holidays);
+        let same_models = same_days
+            && records
+                .history
+                .services()
+                .all(|service| settings.forecasts_like(&self.settings, service));
         Ok(Self {
             records,
             settings: Arc::new(settings),
             overlay,
-            demand: if same_models { self.demand.clone() } else { Arc::default() },
+            demand: if same_models {
+                self.demand.clone()
+            } else {
+                Arc::default()
+            },
             plans: Arc::default(),
             rosters: Arc::default(),
             ..self.clone()

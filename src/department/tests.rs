@@ -10,8 +10,13 @@ fn january() -> Month {
     Month::of(date("2027-01-01"))
 }
 
-fn commit(department: &mut Department, propose: impl FnOnce(&Snapshot) -> Result<Proposal>) -> Outcome {
-    department.commit(propose(department.snapshot()).unwrap()).unwrap()
+fn commit(
+    department: &mut Department,
+    propose: impl FnOnce(&Snapshot) -> Result<Proposal>,
+) -> Outcome {
+    department
+        .commit(propose(department.snapshot()).unwrap())
+        .unwrap()
 }
 
 fn publish(department: &mut Department) -> Outcome {
@@ -19,11 +24,20 @@ fn publish(department: &mut Department) -> Outcome {
 }
 
 fn staffing(department: &Department) -> Vec<Staffing> {
-    department.plan(january()).unwrap().days.iter().map(|day| day.staffing).collect()
+    department
+        .plan(january())
+        .unwrap()
+        .days
+        .iter()
+        .map(|day| day.staffing)
+        .collect()
 }
 
 fn facts(department: &Department) -> Records {
-    Records { log: Vec::new(), ..Records::clone(&department.snapshot().records) }
+    Records {
+        log: Vec::new(),
+        ..Records::clone(&department.snapshot().records)
+    }
 }
 
 /// The sample in a file, opened twice.
@@ -38,11 +52,25 @@ fn shared() -> (tempfile::TempDir, Department, Department) {
 #[test]
 fn a_published_month_moves_only_when_published_again() {
     let mut department = Department::sample().unwrap();
-    let draft = (staffing(&department), department.snapshot().roster(january()).unwrap());
+    let draft = (
+        staffing(&department),
+        department.snapshot().roster(january()).unwrap(),
+    );
     publish(&mut department);
-    let names = |roster: &crate::roster::Roster| roster.days.iter().map(|day| day.crew.clone()).collect::<Vec<_>>();
-    assert_eq!(names(&department.snapshot().roster(january()).unwrap()), names(&draft.1));
-    commit(&mut department, |now| now.change_settings(&pair("idle", "20")));
+    let names = |roster: &crate::roster::Roster| {
+        roster
+            .days
+            .iter()
+            .map(|day| day.crew.clone())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        names(&department.snapshot().roster(january()).unwrap()),
+        names(&draft.1)
+    );
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "20"))
+    });
     assert_eq!(staffing(&department), draft.0);
     let again = publish(&mut department);
     assert!(staffing(&department) != draft.0 && !again.tell.is_empty());
@@ -51,24 +79,53 @@ fn a_published_month_moves_only_when_published_again() {
 #[test]
 fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
     let (mut department, day) = (Department::sample().unwrap(), date("2026-12-16"));
-    let entry = [CallEntry { service: "Pediatric".into(), booked_hours: Some(50.0), ..CallEntry::default() }];
-    commit(&mut department, |now| now.save_call(&now.call(day, &entry)?));
-    let staff: Vec<String> =
-        department.snapshot().records.staff_of("Pediatric").map(|(name, _)| name.clone()).collect();
+    let entry = [CallEntry {
+        service: "Pediatric".into(),
+        booked_hours: Some(50.0),
+        ..CallEntry::default()
+    }];
+    commit(&mut department, |now| {
+        now.save_call(&now.call(day, &entry)?)
+    });
+    let staff: Vec<String> = department
+        .snapshot()
+        .records
+        .staff_of("Pediatric")
+        .map(|(name, _)| name.clone())
+        .collect();
     let called = department.snapshot().call(day, &entry).unwrap().services[0].names[0].clone();
     let mut away = |name: &String| {
-        commit(&mut department, |now| now.add_leave(name, Leave { from: day, to: day })).warnings.concat()
+        commit(&mut department, |now| {
+            now.add_leave(name, Leave { from: day, to: day })
+        })
+        .warnings
+        .concat()
     };
     assert!(away(&called).contains(&format!("{called} had been called in")));
-    assert!(staff.iter().map(away).collect::<String>().contains("Nobody is left"));
-    assert!(department.snapshot().call(day, &entry).unwrap().services[0].warnings.concat().contains("only 0 of"));
+    assert!(
+        staff
+            .iter()
+            .map(away)
+            .collect::<String>()
+            .contains("Nobody is left")
+    );
+    assert!(
+        department.snapshot().call(day, &entry).unwrap().services[0]
+            .warnings
+            .concat()
+            .contains("only 0 of")
+    );
 }
 
 #[test]
 fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
-    let entry = CallEntry { service: "general".into(), booked_hours: Some(140.0), ..CallEntry::default() };
+    let entry = CallEntry {
+        service: "general".into(),
+        booked_hours: Some(140.0),
+        ..CallEntry::default()
+    };
     type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
     let changes: [Wish; 9] = [
         &|now| now.change_settings(&pair("neuro.MIN_REGULAR", "1")),
@@ -76,8 +133,21 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         &|now| Ok(now.set_available("Neuro", day, Some(3))),
         &|now| Ok(now.mark_holiday(date("2026-12-25"), "")),
         &|now| Ok(now.mark_holiday(date("2026-12-24"), "Christmas Eve")),
-        &|now| now.add_person("New Tern", Person::new("Neuro".into(), None, "mon,thu".parse().ok())),
-        &|now| now.add_leave("Amber Auk", Leave { from: day, to: date("2026-12-30") }),
+        &|now| {
+            now.add_person(
+                "New Tern",
+                Person::new("Neuro".into(), None, "mon,thu".parse().ok()),
+            )
+        },
+        &|now| {
+            now.add_leave(
+                "Amber Auk",
+                Leave {
+                    from: day,
+                    to: date("2026-12-30"),
+                },
+            )
+        },
         &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),
         &|now| now.enter_actual(&[("Neuro".into(), date("2026-12-14"), 30.5)]),
     ];
@@ -86,13 +156,18 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         earlier.push(facts(&department));
         assert!(commit(&mut department, change).log_id.is_some());
         assert_eq!(
-            Department::open(folder.path().join("shared")).unwrap().snapshot().records,
+            Department::open(folder.path().join("shared"))
+                .unwrap()
+                .snapshot()
+                .records,
             department.snapshot().records
         );
     }
     while let Some(before) = earlier.pop() {
         let mut reopened = Department::open(folder.path().join("shared")).unwrap();
-        reopened.undo(reopened.snapshot().records.undoable().unwrap().id).unwrap();
+        reopened
+            .undo(reopened.snapshot().records.undoable().unwrap().id)
+            .unwrap();
         assert_eq!(facts(&reopened), before);
     }
 }
@@ -101,12 +176,18 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
 fn two_planners_neither_overwrite_nor_undo_each_other() {
     let (_folder, mut one, mut other) = shared();
     let set = |service, regular| {
-        move |now: &Snapshot| now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
+        move |now: &Snapshot| {
+            now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
+        }
     };
-    let (clashing, unrelated) =
-        (set("General", 8)(other.snapshot()).unwrap(), set("Neuro", 2)(other.snapshot()).unwrap());
+    let (clashing, unrelated) = (
+        set("General", 8)(other.snapshot()).unwrap(),
+        set("Neuro", 2)(other.snapshot()).unwrap(),
+    );
     let own = commit(&mut one, set("General", 9)).log_id.unwrap();
-    assert!(matches!(other.commit(clashing), Err(Error::Conflict(message)) if message.contains("now 9/1")));
+    assert!(
+        matches!(other.commit(clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
+    );
     other.commit(unrelated).unwrap();
     assert!(matches!(one.undo(own), Err(Error::Conflict(_))));
     assert_eq!(one.snapshot().records.overrides.iter().count(), 2);
@@ -116,38 +197,104 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
 fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
-    let away = department.snapshot().records.crews.get("General", day).unwrap().regular[0].clone();
-    let outcome = commit(&mut department, |now| now.add_leave(&away, Leave { from: day, to: day }));
-    assert_eq!((outcome.tell.len(), &outcome.tell[&away][..]), (2, &["off Tue 22 Dec".to_owned()][..]));
+    let away = department
+        .snapshot()
+        .records
+        .crews
+        .get("General", day)
+        .unwrap()
+        .regular[0]
+        .clone();
+    let outcome = commit(&mut department, |now| {
+        now.add_leave(&away, Leave { from: day, to: day })
+    });
+    assert_eq!(
+        (outcome.tell.len(), &outcome.tell[&away][..]),
+        (2, &["off Tue 22 Dec".to_owned()][..])
+    );
 
-    let export = Export { subject: Subject::Roster, month: Some(Month::of(day)), person: Some(away) };
-    department.export(&export, &folder.path().join("one.ics")).unwrap();
-    assert_eq!(std::fs::read_to_string(folder.path().join("one.ics")).unwrap().matches("STATUS:CANCELLED").count(), 1);
+    let export = Export {
+        subject: Subject::Roster,
+        month: Some(Month::of(day)),
+        person: Some(away),
+    };
+    department
+        .export(&export, &folder.path().join("one.ics"))
+        .unwrap();
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("one.ics"))
+            .unwrap()
+            .matches("STATUS:CANCELLED")
+            .count(),
+        1
+    );
 }
 
 #[test]
 fn passing_someone_over_calls_the_next_and_records_who_came() {
     let (mut department, day) = (Department::sample().unwrap(), date("2026-12-16"));
-    commit(&mut department, |now| now.override_day("General", day, Staffing::new(8, 3), ""));
-    let mut entry =
-        CallEntry { service: "General".into(), booked_hours: Some(90.0), called: Some(1), ..CallEntry::default() };
-    let list = department.snapshot().call(day, &[entry.clone()]).unwrap().services.remove(0).names;
+    commit(&mut department, |now| {
+        now.override_day("General", day, Staffing::new(8, 3), "")
+    });
+    let mut entry = CallEntry {
+        service: "General".into(),
+        booked_hours: Some(90.0),
+        called: Some(1),
+        ..CallEntry::default()
+    };
+    let list = department
+        .snapshot()
+        .call(day, &[entry.clone()])
+        .unwrap()
+        .services
+        .remove(0)
+        .names;
     entry.passed_over = vec![list[0].clone()];
-    commit(&mut department, |now| now.save_call(&now.call(day, &[entry])?));
-    assert_eq!(department.snapshot().records.crews.get("General", day).unwrap().came, Some(vec![list[1].clone()]));
+    commit(&mut department, |now| {
+        now.save_call(&now.call(day, &[entry])?)
+    });
+    assert_eq!(
+        department
+            .snapshot()
+            .records
+            .crews
+            .get("General", day)
+            .unwrap()
+            .came,
+        Some(vec![list[1].clone()])
+    );
 }
 
 #[test]
 fn minutes_typed_for_hours_get_a_question() {
-    let entry = CallEntry { service: "Neuro".into(), booked_hours: Some(1800.0), ..CallEntry::default() };
-    let call = Department::sample().unwrap().snapshot().call(date("2026-12-16"), &[entry]).unwrap().services.remove(0);
-    assert!(call.question.unwrap().contains("30.0 h") && call.warnings[0].contains("short of covering"));
+    let entry = CallEntry {
+        service: "Neuro".into(),
+        booked_hours: Some(1800.0),
+        ..CallEntry::default()
+    };
+    let call = Department::sample()
+        .unwrap()
+        .snapshot()
+        .call(date("2026-12-16"), &[entry])
+        .unwrap()
+        .services
+        .remove(0);
+    assert!(
+        call.question.unwrap().contains("30.0 h") && call.warnings[0].contains("short of covering")
+    );
 }
 
 #[test]
 fn a_trial_stores_nothing_and_solving_again_beats_keeping_the_plan() {
     let department = Department::sample().unwrap();
-    let trial = department.snapshot().what_if(january(), &pair("call", "300")).unwrap();
-    assert!(trial.trial.cost < trial.kept_cost && trial.kept_cost < trial.now.cost && !trial.moves.is_empty());
+    let trial = department
+        .snapshot()
+        .what_if(january(), &pair("call", "300"))
+        .unwrap();
+    assert!(
+        trial.trial.cost < trial.kept_cost
+            && trial.kept_cost < trial.now.cost
+            && !trial.moves.is_empty()
+    );
     assert!(department.snapshot().records.settings.is_empty());
 }

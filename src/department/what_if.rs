@@ -44,15 +44,29 @@ impl Snapshot {
         let kept = plan_month(trial.rules(), trial.demand()?, month, Method::Exact, keep);
         let (mut now, mut trial, mut moves) = (Totals::default(), Totals::default(), Vec::new());
         for (before, day) in present.days.iter().zip(&kept.days) {
-            let (staffing, cost) =
-                if day.overridden { (day.staffing, day.expected_cost) } else { (day.best, day.best_cost) };
+            let (staffing, cost) = if day.overridden {
+                (day.staffing, day.expected_cost)
+            } else {
+                (day.best, day.best_cost)
+            };
             now.add(before.staffing, before.expected_cost);
             trial.add(staffing, cost);
             if staffing != before.staffing {
-                moves.push(Move { date: day.date, service: day.service.clone(), from: before.staffing, to: staffing });
+                moves.push(Move {
+                    date: day.date,
+                    service: day.service.clone(),
+                    from: before.staffing,
+                    to: staffing,
+                });
             }
         }
         let kept_short = kept.days.iter().filter(|day| day.short_of_people).count();
-        Ok(WhatIf { now, trial, kept_cost: kept.expected_cost, kept_short, moves })
+        Ok(WhatIf {
+            now,
+            trial,
+            kept_cost: kept.expected_cost,
+            kept_short,
+            moves,
+        })
     }
 }

@@ -27,10 +27,15 @@ impl Interval {
         if !estimate.is_finite() {
             return Self::default();
         }
-        let [low, high] =
-            [0.025, 0.975].map(|share| stats::percentile(&mut replicates, share).filter(|end| end.is_finite()));
+        let [low, high] = [0.025, 0.975]
+            .map(|share| stats::percentile(&mut replicates, share).filter(|end| end.is_finite()));
         replicates.retain(|replicate| replicate.is_finite());
-        Self { estimate: Some(estimate), low, high, replicates }
+        Self {
+            estimate: Some(estimate),
+            low,
+            high,
+            replicates,
+        }
     }
 
     /// The estimate, where its interval has both ends.
@@ -46,17 +51,36 @@ pub fn intervals(
     options: &Options,
     tick: impl Fn() -> Result<()> + Sync,
 ) -> Result<Estimator> {
-    let (logit, estimates) = (Logit::new(decisions, fit.threshold), fit.money(&decisions.costs));
+    let (logit, estimates) = (
+        Logit::new(decisions, fit.threshold),
+        fit.money(&decisions.costs),
+    );
     let refit = logit.refitter(fit);
     let replicate = |index: usize| {
         let (mut rng, mut counts) = (seeded(options.seed, index), vec![0; logit.dates()]);
         (0..logit.dates()).for_each(|_| counts[rng.random_range(0..logit.dates())] += 1);
         tick().map(|()| refit(&counts).money(&decisions.costs))
     };
-    let wanted = if estimates[..2].iter().any(|cost| cost.is_finite()) { options.replicates } else { 0 };
-    let replicates: Vec<[f64; 3]> = (0..wanted).into_par_iter().map(replicate).collect::<Result<_>>()?;
+    let wanted = if estimates[..2].iter().any(|cost| cost.is_finite()) {
+        options.replicates
+    } else {
+        0
+    };
+    let replicates: Vec<[f64; 3]> = (0..wanted)
+        .into_par_iter()
+        .map(replicate)
+        .collect::<Result<_>>()?;
     let [not_called, idle, noise] = std::array::from_fn(|index| {
-        Interval::new(estimates[index], replicates.iter().map(|costs| costs[index]).collect())
+        Interval::new(
+            estimates[index],
+            replicates.iter().map(|costs| costs[index]).collect(),
+        )
     });
-    Ok(Estimator { threshold: fit.threshold, log_likelihood: Some(fit.log_likelihood), not_called, idle, noise })
+    Ok(Estimator {
+        threshold: fit.threshold,
+        log_likelihood: Some(fit.log_likelihood),
+        not_called,
+        idle,
+        noise,
+    })
 }

@@ -34,7 +34,10 @@ pub struct Decisions {
 
 impl Decisions {
     pub fn gather(rules: Rules, demand: &Demand, include_advised: bool) -> Self {
-        let mut decisions = Self { costs: rules.settings.costs, ..Self::default() };
+        let mut decisions = Self {
+            costs: rules.settings.costs,
+            ..Self::default()
+        };
         for (service, date, record) in rules.records.history.iter() {
             let (Some(staffing), Some(called), Some(booked_hours)) =
                 (record.staffing(), record.called, record.booked_hours)
@@ -47,7 +50,8 @@ impl Decisions {
                 decisions.advised += 1;
             } else if staffing.on_call > 0 {
                 let usage = &demand[service].usage;
-                let options = call_options(&decisions.costs, usage, staffing, booked_hours).into_iter();
+                let options =
+                    call_options(&decisions.costs, usage, staffing, booked_hours).into_iter();
                 decisions.rows.push(Decision {
                     date,
                     service: service.to_owned(),
@@ -56,7 +60,9 @@ impl Decisions {
                     booked_hours,
                     actual_hours: record.actual_hours,
                     expected_hours: usage.given(booked_hours).mean,
-                    options: options.map(|option| (option.cost_split.explicit(), option.idle_hours)).collect(),
+                    options: options
+                        .map(|option| (option.cost_split.explicit(), option.idle_hours))
+                        .collect(),
                 });
             }
         }
@@ -74,16 +80,23 @@ impl Decisions {
 
     /// The largest y − z.
     pub fn most_passed_over(&self) -> u32 {
-        self.rows.iter().map(|decision| decision.staffing.on_call - decision.called).max().unwrap_or(0)
+        self.rows
+            .iter()
+            .map(|decision| decision.staffing.on_call - decision.called)
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn lists_are_single(&self) -> bool {
-        self.rows.iter().all(|decision| decision.staffing.on_call == 1)
+        self.rows
+            .iter()
+            .all(|decision| decision.staffing.on_call == 1)
     }
 
     /// Why nothing can be learned, and what to do instead.
     pub fn obstacle(&self, fewest: usize) -> Option<String> {
-        let by_hand = "Set not_called and idle by judgement in the settings, and try them in What-if.";
+        let by_hand =
+            "Set not_called and idle by judgement in the settings, and try them in What-if.";
         Some(if self.rows.is_empty() {
             "No past call can be learned from, so neither hidden cost can be estimated. Import days with booked hours, \
              the numbers on duty, a call list and the number called in, or set the costs by judgement in the settings."
@@ -125,10 +138,16 @@ impl Decisions {
             };
             parts
                 .entry(key)
-                .or_insert_with(|| Self { costs: self.costs, ..Self::default() })
+                .or_insert_with(|| Self {
+                    costs: self.costs,
+                    ..Self::default()
+                })
                 .rows
                 .push(decision.clone());
         }
-        parts.into_iter().map(|((_, name), part)| (grouping, name, part)).collect()
+        parts
+            .into_iter()
+            .map(|((_, name), part)| (grouping, name, part))
+            .collect()
     }
 }

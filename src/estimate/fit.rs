@@ -44,7 +44,11 @@ impl Fit {
         let most_fees = MOST_COST * (costs.shift_hours * costs.overtime / costs.call).max(1.0);
         std::array::from_fn(|index| {
             let known = self.bounded[index] && self.bounded[2] && in_fees[index] < most_fees;
-            if known { in_fees[index] * units[index] } else { f64::INFINITY }
+            if known {
+                in_fees[index] * units[index]
+            } else {
+                f64::INFINITY
+            }
         })
     }
 
@@ -63,8 +67,13 @@ impl Fit {
 
     /// The likeliest z.
     pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
-        let utility = |call: &u32| self.weights.dot(&features(decision, *call, self.threshold, costs));
-        (0..=decision.staffing.on_call).min_by(|one, other| utility(one).total_cmp(&utility(other))).unwrap_or(0)
+        let utility = |call: &u32| {
+            self.weights
+                .dot(&features(decision, *call, self.threshold, costs))
+        };
+        (0..=decision.staffing.on_call)
+            .min_by(|one, other| utility(one).total_cmp(&utility(other)))
+            .unwrap_or(0)
     }
 }
 
@@ -75,5 +84,9 @@ pub fn fee_equals_overtime(costs: &Costs) -> bool {
 pub fn features(decision: &Decision, call: u32, threshold: u32, costs: &Costs) -> Vector3<f64> {
     let (paid, idle_hours) = decision.options[call as usize];
     let passed_over = (decision.staffing.on_call - call).saturating_sub(threshold);
-    Vector3::new(passed_over.into(), idle_hours / costs.shift_hours, paid / costs.call)
+    Vector3::new(
+        passed_over.into(),
+        idle_hours / costs.shift_hours,
+        paid / costs.call,
+    )
 }

@@ -39,27 +39,51 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { replicates: 1000, seed: 1, groupings: Vec::new(), include_advised: false }
+        Self {
+            replicates: 1000,
+            seed: 1,
+            groupings: Vec::new(),
+            include_advised: false,
+        }
     }
 }
 
 /// Estimates `not_called`, `idle`, `threshold` and the planner's noise. What cannot be learned is left empty, with a
 /// sentence among the warnings.
-pub fn estimate(rules: Rules, demand: &Demand, options: &Options, progress: &Progress) -> Result<Estimate> {
+pub fn estimate(
+    rules: Rules,
+    demand: &Demand,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Estimate> {
     let decisions = Decisions::gather(rules, demand, options.include_advised);
     let mut report = Estimate::empty(rules, demand, &decisions, options.replicates);
     if let Some(obstacle) = decisions.obstacle(FEWEST_DECISIONS) {
         report.warnings.push(obstacle);
         return Ok(report);
     }
-    let parts: Vec<_> = options.groupings.iter().flat_map(|&grouping| decisions.split(grouping)).collect();
-    let part_options = Options { replicates: options.replicates.min(REPLICATES_PER_PART), ..options.clone() };
+    let parts: Vec<_> = options
+        .groupings
+        .iter()
+        .flat_map(|&grouping| decisions.split(grouping))
+        .collect();
+    let part_options = Options {
+        replicates: options.replicates.min(REPLICATES_PER_PART),
+        ..options.clone()
+    };
     progress.expect(2 * options.replicates + parts.len() * part_options.replicates);
     let fits = search_thresholds(&decisions);
     let likeliest = |of: fn(&(Fit, Fit)) -> &Fit| {
-        fits.iter().map(of).reduce(|best, fit| if fit.log_likelihood > best.log_likelihood + 1e-6 { fit } else { best })
+        fits.iter().map(of).reduce(|best, fit| {
+            if fit.log_likelihood > best.log_likelihood + 1e-6 {
+                fit
+            } else {
+                best
+            }
+        })
     };
-    let (Some(mut own), Some(paper)) = (likeliest(|fits| &fits.0), likeliest(|fits| &fits.1)) else {
+    let (Some(mut own), Some(paper)) = (likeliest(|fits| &fits.0), likeliest(|fits| &fits.1))
+    else {
         return Ok(report);
     };
     if let Some(reason) = own.noise_trouble(&decisions) {
@@ -70,22 +94,45 @@ pub fn estimate(rules: Rules, demand: &Demand, options: &Options, progress: &Pro
         own = paper;
     } else if own.is_finite() {
         let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);
-        report.noise_test = Some(NoiseTest { statistic, p_value: 2.0 * normal::cdf(-statistic.sqrt()) });
+        report.noise_test = Some(NoiseTest {
+            statistic,
+            p_value: 2.0 * normal::cdf(-statistic.sqrt()),
+        });
     }
 
-    let with_intervals = |fit: &Fit| bootstrap::intervals(&decisions, fit, options, || progress.step());
+    let with_intervals =
+        |fit: &Fit| bootstrap::intervals(&decisions, fit, options, || progress.step());
     report.paper = with_intervals(paper)?;
-    report.own = if own.noise == Noise::Paper { report.paper.clone() } else { with_intervals(own)? };
+    report.own = if own.noise == Noise::Paper {
+        report.paper.clone()
+    } else {
+        with_intervals(own)?
+    };
     report.thresholds = fits
         .par_iter()
-        .map(|fits| ThresholdFit::new(&decisions, if own.noise == Noise::Paper { &fits.1 } else { &fits.0 }, own))
+        .map(|fits| {
+            ThresholdFit::new(
+                &decisions,
+                if own.noise == Noise::Paper {
+                    &fits.1
+                } else {
+                    &fits.0
+                },
+                own,
+            )
+        })
         .collect();
     if own.is_finite() {
         report.validation = Some(validation::validate(&decisions, own));
         report.anchoring = validation::anchoring(&decisions, own);
         for (by, name, part) in parts {
             let estimator = estimate_part(&part, own, &part_options, progress)?;
-            report.stability.push(Group { by, name, decisions: part.len(), estimator });
+            report.stability.push(Group {
+                by,
+                name,
+                decisions: part.len(),
+                estimator,
+            });
         }
     }
     report.explain(rules, &decisions, own);
@@ -97,14 +144,33 @@ fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
     let both = |threshold| {
         let logit = Logit::new(decisions, threshold);
         let paper = logit.fit(Noise::Paper, logit::START);
-        let start = if paper.is_finite() { paper.weights } else { logit::START };
-        (if logit.identifies_noise() { logit.fit(Noise::Estimated, start) } else { paper.clone() }, paper)
+        let start = if paper.is_finite() {
+            paper.weights
+        } else {
+            logit::START
+        };
+        (
+            if logit.identifies_noise() {
+                logit.fit(Noise::Estimated, start)
+            } else {
+                paper.clone()
+            },
+            paper,
+        )
     };
     let mut fits: Vec<(Fit, Fit)> = Vec::new();
     for first in (0..decisions.most_passed_over()).step_by(THRESHOLD_BATCH as usize) {
-        let best = |fits: &[(Fit, Fit)]| fits.iter().map(|fit| fit.0.log_likelihood).fold(f64::MIN, f64::max);
+        let best = |fits: &[(Fit, Fit)]| {
+            fits.iter()
+                .map(|fit| fit.0.log_likelihood)
+                .fold(f64::MIN, f64::max)
+        };
         let before = best(&fits);
-        fits.par_extend((first..decisions.most_passed_over().min(first + THRESHOLD_BATCH)).into_par_iter().map(both));
+        fits.par_extend(
+            (first..decisions.most_passed_over().min(first + THRESHOLD_BATCH))
+                .into_par_iter()
+                .map(both),
+        );
         if best(&fits) <= before {
             break;
         }
@@ -113,7 +179,12 @@ fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
 }
 
 /// The same estimate on one part of the history, at the same threshold.
-fn estimate_part(part: &Decisions, whole: &Fit, options: &Options, progress: &Progress) -> Result<Estimator> {
+fn estimate_part(
+    part: &Decisions,
+    whole: &Fit,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Estimator> {
     if part.obstacle(FEWEST_DECISIONS).is_none() {
         let fit = Logit::new(part, whole.threshold).fit(whole.noise, whole.weights);
         if fit.noise == Noise::Paper || fit.noise_trouble(part).is_none() {

@@ -80,15 +80,28 @@ pub struct Group {
 impl Estimator {
     pub(super) fn unknown(threshold: u32) -> Self {
         let unknown = Interval::default;
-        Self { threshold, log_likelihood: None, not_called: unknown(), idle: unknown(), noise: unknown() }
+        Self {
+            threshold,
+            log_likelihood: None,
+            not_called: unknown(),
+            idle: unknown(),
+            noise: unknown(),
+        }
     }
 
     /// The settings to adopt: each cost whose interval has both ends, and the threshold with `not_called`.
     pub fn settings(&self) -> Vec<(String, String)> {
         let not_called = self.not_called.trusted();
         let threshold = not_called.map(|_| self.threshold.into());
-        let values = [("not_called", not_called), ("idle", self.idle.trusted()), ("threshold", threshold)];
-        values.into_iter().filter_map(|(key, value)| Some((key.to_owned(), format!("{:.0}", value?)))).collect()
+        let values = [
+            ("not_called", not_called),
+            ("idle", self.idle.trusted()),
+            ("threshold", threshold),
+        ];
+        values
+            .into_iter()
+            .filter_map(|(key, value)| Some((key.to_owned(), format!("{:.0}", value?))))
+            .collect()
     }
 }
 
@@ -96,37 +109,77 @@ impl Interval {
     /// `$240 to $320`.
     pub fn range(&self, currency: &Currency) -> Option<String> {
         let low = currency.amount(self.low?);
-        Some(self.high.map_or(format!("{low} or more"), |high| format!("{low} to {}", currency.amount(high))))
+        Some(self.high.map_or(format!("{low} or more"), |high| {
+            format!("{low} to {}", currency.amount(high))
+        }))
     }
 
     /// `$280 ($240 to $320)`.
     pub fn describe(&self, currency: &Currency) -> String {
-        let range = self.range(currency).map(|range| format!(" ({range})")).unwrap_or_default();
-        self.estimate.map_or("cannot be told".to_owned(), |estimate| currency.amount(estimate) + &range)
+        let range = self
+            .range(currency)
+            .map(|range| format!(" ({range})"))
+            .unwrap_or_default();
+        self.estimate
+            .map_or("cannot be told".to_owned(), |estimate| {
+                currency.amount(estimate) + &range
+            })
     }
 
     /// `about $280 (likely $240 to $320)`.
     fn in_words(&self, currency: &Currency) -> Option<String> {
-        let round = |money: f64| if money < 100.0 { money } else { (money / 10.0).round() * 10.0 };
-        let rounded = Self { low: self.low.map(round), high: self.high.map(round), ..Self::default() };
-        let range = rounded.range(currency).map(|range| format!(" (likely {range})")).unwrap_or_default();
-        Some(format!("about {}{range}", currency.amount(round(self.estimate?))))
+        let round = |money: f64| {
+            if money < 100.0 {
+                money
+            } else {
+                (money / 10.0).round() * 10.0
+            }
+        };
+        let rounded = Self {
+            low: self.low.map(round),
+            high: self.high.map(round),
+            ..Self::default()
+        };
+        let range = rounded
+            .range(currency)
+            .map(|range| format!(" (likely {range})"))
+            .unwrap_or_default();
+        Some(format!(
+            "about {}{range}",
+            currency.amount(round(self.estimate?))
+        ))
     }
 }
 
 impl ThresholdFit {
     pub(super) fn new(decisions: &Decisions, fit: &Fit, likeliest: &Fit) -> Self {
         let near = fit.threshold.abs_diff(likeliest.threshold) <= 4;
-        let rmse = near.then(|| validation::rmse(decisions, &validation::held_out_calls(decisions, fit)));
-        Self { threshold: fit.threshold, log_likelihood: fit.log_likelihood, rmse }
+        let rmse =
+            near.then(|| validation::rmse(decisions, &validation::held_out_calls(decisions, fit)));
+        Self {
+            threshold: fit.threshold,
+            log_likelihood: fit.log_likelihood,
+            rmse,
+        }
     }
 }
 
 impl Estimate {
-    pub(super) fn empty(rules: Rules, demand: &Demand, decisions: &Decisions, replicates: usize) -> Self {
+    pub(super) fn empty(
+        rules: Rules,
+        demand: &Demand,
+        decisions: &Decisions,
+        replicates: usize,
+    ) -> Self {
         let left_out = [
-            (decisions.overcalled, "with more called than listed. Correct the lists and import again to use them"),
-            (decisions.advised, "saved with the recommendation in view, which would teach Callboard its own answer"),
+            (
+                decisions.overcalled,
+                "with more called than listed. Correct the lists and import again to use them",
+            ),
+            (
+                decisions.advised,
+                "saved with the recommendation in view, which would teach Callboard its own answer",
+            ),
         ];
         let left_out = left_out.into_iter().filter(|(days, _)| *days > 0);
         let unknown = Estimator::unknown(rules.settings.costs.threshold);
@@ -135,7 +188,10 @@ impl Estimate {
             left_out_overcalled: decisions.overcalled,
             left_out_advised: decisions.advised,
             replicates,
-            usage: demand.iter().map(|(service, model)| (service.clone(), model.usage)).collect(),
+            usage: demand
+                .iter()
+                .map(|(service, model)| (service.clone(), model.usage))
+                .collect(),
             own: unknown.clone(),
             paper: unknown,
             noise_test: None,
@@ -145,7 +201,9 @@ impl Estimate {
             stability: Vec::new(),
             implied_yearly_pay: None,
             meaning: Vec::new(),
-            warnings: left_out.map(|(days, why)| format!("Left out {} {why}.", format::count(days, "call"))).collect(),
+            warnings: left_out
+                .map(|(days, why)| format!("Left out {} {why}.", format::count(days, "call")))
+                .collect(),
         }
     }
 
@@ -166,7 +224,10 @@ impl Estimate {
                     .into(),
             );
         } else {
-            for (key, cost) in [("not_called", &self.own.not_called), ("idle", &self.own.idle)] {
+            for (key, cost) in [
+                ("not_called", &self.own.not_called),
+                ("idle", &self.own.idle),
+            ] {
                 if cost.estimate.is_none() || (cost.high.is_none() && self.replicates > 0) {
                     self.warnings.push(format!(
                         "The calls set no upper bound on {key}, so it is not adopted. \
@@ -176,11 +237,15 @@ impl Estimate {
             }
         }
         let compared = |cost: Option<f64>, price: f64, what: &str| {
-            cost.filter(|_| price > 0.0).map(|cost| format!(", {:.1} times {what}", cost / price)).unwrap_or_default()
+            cost.filter(|_| price > 0.0)
+                .map(|cost| format!(", {:.1} times {what}", cost / price))
+                .unwrap_or_default()
         };
         if let Some(idle) = self.own.idle.in_words(currency) {
             let times = compared(self.own.idle.estimate, costs.overtime, "an overtime hour");
-            self.meaning.push(format!("Your past calls weigh an idle hour at {idle}{times}."));
+            self.meaning.push(format!(
+                "Your past calls weigh an idle hour at {idle}{times}."
+            ));
         }
         if let Some(not_called) = self.own.not_called.in_words(currency) {
             let beyond = match self.own.threshold {
@@ -189,14 +254,17 @@ impl Estimate {
                 free => format!(", after the first {free},"),
             };
             let times = compared(self.own.not_called.estimate, costs.call, "the call fee");
-            self.meaning.push(format!("Each person listed but not called{beyond} weighs {not_called}{times}."));
+            self.meaning.push(format!(
+                "Each person listed but not called{beyond} weighs {not_called}{times}."
+            ));
         }
         let yearly_hours = costs.shift_hours * f64::from(12 * rules.settings.shifts_per_month);
         self.implied_yearly_pay = self.own.idle.estimate.map(|idle| idle * yearly_hours);
         if let Some(pay) = self.implied_yearly_pay {
             let pay = currency.amount((pay / 1000.0).round() * 1000.0);
-            self.meaning
-                .push(format!("A check you can judge: at that hourly rate a full-time doctor earns {pay} a year."));
+            self.meaning.push(format!(
+                "A check you can judge: at that hourly rate a full-time doctor earns {pay} a year."
+            ));
         }
     }
 
@@ -212,8 +280,10 @@ impl Estimate {
                 checked.linear_rmse,
             )
         });
-        let hours =
-            self.validation.iter().filter_map(|checked| checked.overtime_hours_rmse.zip(checked.idle_hours_rmse));
+        let hours = self
+            .validation
+            .iter()
+            .filter_map(|checked| checked.overtime_hours_rmse.zip(checked.idle_hours_rmse));
         let hours = hours.map(|(overtime, idle)| {
             format!(
                 "Its calls would differ from yours by {overtime:.1} overtime and {idle:.1} idle hours a day (RMSE)."
@@ -231,6 +301,10 @@ impl Estimate {
                 1.96 * standard_error
             )
         });
-        validation.chain(noise).chain(hours).chain(anchoring).collect()
+        validation
+            .chain(noise)
+            .chain(hours)
+            .chain(anchoring)
+            .collect()
     }
 }

@@ -4,7 +4,13 @@ use crate::model::{Date, DayRecord, Records, Settings};
 use crate::simulate::{self, Planner};
 
 fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
-    let mut records = simulate::department(5, Planner { noise, ..Planner::default() });
+    let mut records = simulate::department(
+        5,
+        Planner {
+            noise,
+            ..Planner::default()
+        },
+    );
     for (service, date, record) in records.history.clone().iter() {
         let mut record = *record;
         change(&mut record);
@@ -14,27 +20,51 @@ fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
 }
 
 fn estimated(records: &Records, options: &Options) -> Estimate {
-    let rules = Rules { records, settings: &Settings::read([]).unwrap() };
-    estimate(rules, &demand::fit(rules, Date::MAX), options, &Progress::default()).unwrap()
+    let rules = Rules {
+        records,
+        settings: &Settings::read([]).unwrap(),
+    };
+    estimate(
+        rules,
+        &demand::fit(rules, Date::MAX),
+        options,
+        &Progress::default(),
+    )
+    .unwrap()
 }
 
 fn quick() -> Options {
-    Options { replicates: 100, ..Options::default() }
+    Options {
+        replicates: 100,
+        ..Options::default()
+    }
 }
 
 #[test]
 fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     let records = department(1000.0, |_| ());
-    let rules = Rules { records: &records, settings: &Settings::read([]).unwrap() };
+    let rules = Rules {
+        records: &records,
+        settings: &Settings::read([]).unwrap(),
+    };
     let decisions = Decisions::gather(rules, &demand::fit(rules, Date::MAX), false);
     let logit = Logit::new(&decisions, 1);
     let counts: Vec<u32> = (0..logit.dates() as u32).map(|date| date % 3).collect();
-    let copies = decisions.by_date().zip(&counts).flat_map(|(rows, &count)| (0..count).flat_map(move |_| rows));
-    let copies = Decisions { rows: copies.cloned().collect(), ..decisions.clone() };
+    let copies = decisions
+        .by_date()
+        .zip(&counts)
+        .flat_map(|(rows, &count)| (0..count).flat_map(move |_| rows));
+    let copies = Decisions {
+        rows: copies.cloned().collect(),
+        ..decisions.clone()
+    };
     for noise in [Noise::Paper, Noise::Estimated] {
         let refit = logit.refitter(&logit.fit(noise, logit::START))(&counts);
         let fresh = Logit::new(&copies, 1).fit(noise, logit::START);
-        assert!((refit.weights - fresh.weights).amax() < 1e-3, "{refit:?} against {fresh:?}");
+        assert!(
+            (refit.weights - fresh.weights).amax() < 1e-3,
+            "{refit:?} against {fresh:?}"
+        );
     }
 }
 
@@ -43,9 +73,17 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
     for noise in [400.0, 1000.0, 2500.0] {
         let report = estimated(&department(noise, |_| ()), &quick());
         assert_eq!(report.own.threshold, 1);
-        for (cost, truth) in [(&report.own.not_called, 1630.0), (&report.own.idle, 280.0), (&report.own.noise, noise)] {
+        for (cost, truth) in [
+            (&report.own.not_called, 1630.0),
+            (&report.own.idle, 280.0),
+            (&report.own.noise, noise),
+        ] {
             // Half as wide again as the 95% interval, so that nine comparisons do not fail by chance.
-            let (estimate, low, high) = (cost.estimate.unwrap(), cost.low.unwrap(), cost.high.unwrap());
+            let (estimate, low, high) = (
+                cost.estimate.unwrap(),
+                cost.low.unwrap(),
+                cost.high.unwrap(),
+            );
             assert!(
                 low - (estimate - low) / 2.0 < truth && truth < high + (high - estimate) / 2.0,
                 "{truth}: {low} {high}"
@@ -53,7 +91,11 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
         }
         // Two years cannot tell an erratic planner from the paper's, so only the other two are held to the test.
         if noise <= 1000.0 {
-            assert_eq!(report.noise_test.unwrap().p_value < 0.01, noise < 1000.0, "noise {noise}");
+            assert_eq!(
+                report.noise_test.unwrap().p_value < 0.01,
+                noise < 1000.0,
+                "noise {noise}"
+            );
         }
         let validation = report.validation.unwrap();
         assert!(validation.accuracy > validation.linear_accuracy);
@@ -63,9 +105,15 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
 #[test]
 fn intervals_are_the_same_on_any_number_of_threads() {
     let records = department(1000.0, |_| ());
-    let options = Options { groupings: vec![Grouping::Half], ..quick() };
+    let options = Options {
+        groupings: vec![Grouping::Half],
+        ..quick()
+    };
     let [one, three] = [1, 3].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         serde_json::to_string(&pool.install(|| estimated(&records, &options))).unwrap()
     });
     assert_eq!(one, three);
@@ -76,22 +124,43 @@ fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
     type Habit = fn(&mut DayRecord);
     let cases: [(Habit, &str); 7] = [
         (|day| day.called = None, "No past call"),
-        (|day| day.called = day.called.filter(|_| day.booked_hours > Some(150.0)), "Too few"),
+        (
+            |day| day.called = day.called.filter(|_| day.booked_hours > Some(150.0)),
+            "Too few",
+        ),
         (|day| day.called = day.on_call, "always called"),
         (|day| day.called = Some(0), "Nobody was ever called"),
-        (|day| (day.on_call, day.called) = (Some(1), day.called.min(Some(1))), "longer than one"),
+        (
+            |day| (day.on_call, day.called) = (Some(1), day.called.min(Some(1))),
+            "longer than one",
+        ),
         (|day| day.called = Some(99), "more called than listed"),
         (|day| day.recommended = Some(0), "recommendation in view"),
     ];
     for (change, sentence) in cases {
         let report = estimated(&department(1000.0, change), &quick());
         assert_eq!(report.own.not_called, Interval::default(), "{sentence}");
-        assert!(report.warnings.iter().any(|warning| warning.contains(sentence)), "{:?}", report.warnings);
+        assert!(
+            report
+                .warnings
+                .iter()
+                .any(|warning| warning.contains(sentence)),
+            "{:?}",
+            report.warnings
+        );
     }
 }
 
 #[test]
 fn a_planner_who_never_strays_gets_no_huge_number() {
     let report = estimated(&department(1e-6, |_| ()), &quick());
-    assert!(report.own.settings().iter().all(|(_, value)| value.parse::<f64>().unwrap() < 2500.0), "{:?}", report.own);
+    assert!(
+        report
+            .own
+            .settings()
+            .iter()
+            .all(|(_, value)| value.parse::<f64>().unwrap() < 2500.0),
+        "{:?}",
+        report.own
+    );
 }

@@ -34,15 +34,28 @@ pub struct Anchoring {
 
 pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
     let (predicted, linear) = (held_out_calls(decisions, fit), held_out_linear(decisions));
-    let accuracy =
-        |calls: &[u32]| stats::mean(decisions.rows.iter().zip(calls).map(|(row, call)| f64::from(row.called == *call)));
-    let hours_rmse = |sign: f64| {
-        stats::root_mean_square(decisions.rows.iter().zip(&predicted).filter_map(|(row, &call)| {
-            let actual = row.actual_hours?;
-            let hours = |call| (sign * (actual - decisions.costs.capacity(row.staffing.regular + call))).max(0.0);
-            Some(hours(call) - hours(row.called))
-        }))
+    let accuracy = |calls: &[u32]| {
+        stats::mean(
+            decisions
+                .rows
+                .iter()
+                .zip(calls)
+                .map(|(row, call)| f64::from(row.called == *call)),
+        )
     };
+    let hours_rmse =
+        |sign: f64| {
+            stats::root_mean_square(decisions.rows.iter().zip(&predicted).filter_map(
+                |(row, &call)| {
+                    let actual = row.actual_hours?;
+                    let hours = |call| {
+                        (sign * (actual - decisions.costs.capacity(row.staffing.regular + call)))
+                            .max(0.0)
+                    };
+                    Some(hours(call) - hours(row.called))
+                },
+            ))
+        };
     Validation {
         accuracy: accuracy(&predicted).unwrap_or(0.0),
         rmse: rmse(decisions, &predicted),
@@ -54,7 +67,11 @@ pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
 }
 
 pub fn rmse(decisions: &Decisions, calls: &[u32]) -> f64 {
-    let errors = decisions.rows.iter().zip(calls).map(|(row, &call)| f64::from(call) - f64::from(row.called));
+    let errors = decisions
+        .rows
+        .iter()
+        .zip(calls)
+        .map(|(row, &call)| f64::from(call) - f64::from(row.called));
     stats::root_mean_square(errors).unwrap_or(0.0)
 }
 
@@ -63,16 +80,25 @@ pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
     let logit = Logit::new(decisions, fit.threshold);
     let refit = logit.refitter(fit);
     let without = |fold: usize| {
-        let counts: Vec<u32> = (0..logit.dates()).map(|date| u32::from(date % FOLDS != fold)).collect();
+        let counts: Vec<u32> = (0..logit.dates())
+            .map(|date| u32::from(date % FOLDS != fold))
+            .collect();
         refit(&counts)
     };
     let fits: Vec<Fit> = (0..FOLDS).map(without).collect();
-    in_folds(decisions).map(|(fold, row)| fits[fold].predict(row, &decisions.costs)).collect()
+    in_folds(decisions)
+        .map(|(fold, row)| fits[fold].predict(row, &decisions.costs))
+        .collect()
 }
 
 fn held_out_linear(decisions: &Decisions) -> Vec<u32> {
     let x = |row: &Decision| {
-        [(0, 1.0), (1, row.staffing.regular.into()), (2, row.staffing.on_call.into()), (3, row.booked_hours)]
+        [
+            (0, 1.0),
+            (1, row.staffing.regular.into()),
+            (2, row.staffing.on_call.into()),
+            (3, row.booked_hours),
+        ]
     };
     let without = |left_out: usize| {
         let mut squares = LeastSquares::new(&[1e-6; 4]);
@@ -82,27 +108,46 @@ fn held_out_linear(decisions: &Decisions) -> Vec<u32> {
     };
     let rules: Vec<Vec<f64>> = (0..FOLDS).map(without).collect();
     in_folds(decisions)
-        .map(|(fold, row)| (predict(&rules[fold], &x(row)).round() as u32).min(row.staffing.on_call))
+        .map(|(fold, row)| {
+            (predict(&rules[fold], &x(row)).round() as u32).min(row.staffing.on_call)
+        })
         .collect()
 }
 
 fn in_folds(decisions: &Decisions) -> impl Iterator<Item = (usize, &Decision)> {
-    decisions.by_date().enumerate().flat_map(|(date, rows)| rows.iter().map(move |row| (date % FOLDS, row)))
+    decisions
+        .by_date()
+        .enumerate()
+        .flat_map(|(date, rows)| rows.iter().map(move |row| (date % FOLDS, row)))
 }
 
 /// `None` where covering the mean and the best call never differ.
 pub fn anchoring(decisions: &Decisions, fit: &Fit) -> Option<Anchoring> {
     let point = |row: &Decision| {
         let best = f64::from(fit.predict(row, &decisions.costs));
-        let covering = (row.expected_hours / decisions.costs.shift_hours).ceil() - f64::from(row.staffing.regular);
-        (covering.clamp(0.0, row.staffing.on_call.into()) - best, f64::from(row.called) - best)
+        let covering = (row.expected_hours / decisions.costs.shift_hours).ceil()
+            - f64::from(row.staffing.regular);
+        (
+            covering.clamp(0.0, row.staffing.on_call.into()) - best,
+            f64::from(row.called) - best,
+        )
     };
     let points: Vec<(f64, f64)> = decisions.rows.iter().map(point).collect();
-    let (mean_x, mean_y) = (stats::mean(points.iter().map(|p| p.0))?, stats::mean(points.iter().map(|p| p.1))?);
+    let (mean_x, mean_y) = (
+        stats::mean(points.iter().map(|p| p.0))?,
+        stats::mean(points.iter().map(|p| p.1))?,
+    );
     let centred = || points.iter().map(|(x, y)| (x - mean_x, y - mean_y));
     let spread: f64 = centred().map(|(x, _)| x * x).sum();
     let slope = stats::ratio(centred().map(|(x, y)| x * y).sum(), spread)?;
     // White's standard error, since long lists miss by more than short ones.
-    let standard_error = centred().map(|(x, y)| (x * (y - slope * x)).powi(2)).sum::<f64>().sqrt() / spread;
-    Some(Anchoring { slope, standard_error })
+    let standard_error = centred()
+        .map(|(x, y)| (x * (y - slope * x)).powi(2))
+        .sum::<f64>()
+        .sqrt()
+        / spread;
+    Some(Anchoring {
+        slope,
+        standard_error,
+    })
 }

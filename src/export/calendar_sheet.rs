@@ -15,11 +15,14 @@ const LINE_POINTS: f64 = 15.0;
 /// `caveats` go under the title.
 pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str) -> Result<Worksheet> {
     let cell = |service: &String, date| {
-        plan.day(service, date).map_or_else(Default::default, |day| match (day.is_closed(), day.overridden) {
-            (_, true) => (format!("{}*", day.staffing), true),
-            (true, _) => ("closed".to_owned(), false),
-            _ => (day.staffing.to_string(), false),
-        })
+        plan.day(service, date)
+            .map_or_else(Default::default, |day| {
+                match (day.is_closed(), day.overridden) {
+                    (_, true) => (format!("{}*", day.staffing), true),
+                    (true, _) => ("closed".to_owned(), false),
+                    _ => (day.staffing.to_string(), false),
+                }
+            })
     };
     let overrides = plan.days.iter().filter_map(|day| {
         Some(format!(
@@ -34,33 +37,62 @@ pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str) -> Result<Worksheet> 
     let calendar = CalendarSheet {
         rules,
         month: plan.month,
-        title: format!("Staffing for {}, {}", plan.month.name(), if plan.published { "published" } else { "draft" }),
+        title: format!(
+            "Staffing for {}, {}",
+            plan.month.name(),
+            if plan.published { "published" } else { "draft" }
+        ),
         key: format!("On duty/on call. A star marks an override. {caveats}"),
-        rows: plan.services().map(|service| (service.clone(), service)).collect(),
+        rows: plan
+            .services()
+            .map(|service| (service.clone(), service))
+            .collect(),
         width: 13,
         notes: overrides.collect(),
     };
-    calendar.write(|service, date| cell(service, date)).map_err(unwritable)
+    calendar
+        .write(|service, date| cell(service, date))
+        .map_err(unwritable)
 }
 
 pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet> {
     let mut services: Vec<&String> = roster.people.iter().map(|person| &person.service).collect();
     services.dedup();
     let rows = services.into_iter().flat_map(|service| {
-        [(format!("{service}\non duty"), (service, true)), (format!("{service}\non call"), (service, false))]
+        [
+            (format!("{service}\non duty"), (service, true)),
+            (format!("{service}\non call"), (service, false)),
+        ]
     });
     let calendar = CalendarSheet {
         rules,
         month: roster.month,
-        title: format!("Roster for {}, {}", roster.month.name(), if roster.published { "published" } else { "draft" }),
+        title: format!(
+            "Roster for {}, {}",
+            roster.month.name(),
+            if roster.published {
+                "published"
+            } else {
+                "draft"
+            }
+        ),
         key: format!("Each call list is in calling order. {caveats}"),
         rows: rows.collect(),
         width: 22,
         notes: roster.warnings.clone(),
     };
     let names = |&(service, on_duty): &(&String, bool), date| {
-        let names = roster.crew(service, date).map(|crew| if on_duty { &crew.regular } else { &crew.on_call });
-        (names.map(|names| names.join("\n")).unwrap_or_default(), false)
+        let names = roster.crew(service, date).map(|crew| {
+            if on_duty {
+                &crew.regular
+            } else {
+                &crew.on_call
+            }
+        });
+        (
+            names.map(|names| names.join("\n")).unwrap_or_default(),
+            false,
+        )
     };
     calendar.write(names).map_err(unwritable)
 }
@@ -79,18 +111,35 @@ struct CalendarSheet<'a, Key> {
 impl<Key> CalendarSheet<'_, Key> {
     /// `cell` gives each entry's text, and whether to highlight it.
     fn write(&self, cell: impl Fn(&Key, Date) -> (String, bool)) -> Result<Worksheet, XlsxError> {
-        let boxed = Format::new().set_border(FormatBorder::Hair).set_align(FormatAlign::Top).set_text_wrap();
+        let boxed = Format::new()
+            .set_border(FormatBorder::Hair)
+            .set_align(FormatAlign::Top)
+            .set_text_wrap();
         let plain = boxed.clone().set_align(FormatAlign::Center);
         let marked = plain.clone().set_bold().set_background_color(OVERRIDDEN);
-        let date_format = heading().set_align(FormatAlign::Center).set_num_format("ddd d mmm");
+        let date_format = heading()
+            .set_align(FormatAlign::Center)
+            .set_num_format("ddd d mmm");
         let mut sheet = Worksheet::new();
-        sheet.set_name("Calendar")?.set_column_width(0, 24)?.set_column_range_width(1, 7, self.width)?;
-        sheet.write_string_with_format(0, 0, &self.title, &Format::new().set_bold().set_font_size(16))?;
+        sheet
+            .set_name("Calendar")?
+            .set_column_width(0, 24)?
+            .set_column_range_width(1, 7, self.width)?;
+        sheet.write_string_with_format(
+            0,
+            0,
+            &self.title,
+            &Format::new().set_bold().set_font_size(16),
+        )?;
         sheet.write_string(1, 0, self.key.trim())?;
 
         let (mut row, mut page_starts) = (3, Vec::new());
         for week in self.month.weeks(self.rules.settings.week_start) {
-            let days = || (1..).zip(week).filter_map(|(column, date)| Some((column, date?)));
+            let days = || {
+                (1..)
+                    .zip(week)
+                    .filter_map(|(column, date)| Some((column, date?)))
+            };
             page_starts.push(row);
             sheet.write_row_with_format(row, 0, [""; 8], &heading())?;
             for (column, date) in days() {
@@ -99,7 +148,12 @@ impl<Key> CalendarSheet<'_, Key> {
                     .calendar()
                     .is_holiday(date)
                     .then(|| date_format.clone().set_num_format("ddd d mmm\" †\""));
-                sheet.write_datetime_with_format(row, column, date, holiday.as_ref().unwrap_or(&date_format))?;
+                sheet.write_datetime_with_format(
+                    row,
+                    column,
+                    date,
+                    holiday.as_ref().unwrap_or(&date_format),
+                )?;
             }
             for (label, key) in &self.rows {
                 row += 1;
@@ -108,7 +162,12 @@ impl<Key> CalendarSheet<'_, Key> {
                 for (column, date) in days() {
                     let (text, highlighted) = cell(key, date);
                     lines = lines.max(text.lines().count());
-                    sheet.write_string_with_format(row, column, text, if highlighted { &marked } else { &plain })?;
+                    sheet.write_string_with_format(
+                        row,
+                        column,
+                        text,
+                        if highlighted { &marked } else { &plain },
+                    )?;
                 }
                 if lines > 1 {
                     sheet.set_row_height(row, (LINE_POINTS * lines as f64).min(409.0))?;
@@ -116,17 +175,24 @@ impl<Key> CalendarSheet<'_, Key> {
             }
             row += 2;
         }
-        let holidays = self
-            .month
-            .days()
-            .filter_map(|date| Some(format!("† {}: {}", format::day(date), self.rules.calendar().holiday(date)?)));
+        let holidays = self.month.days().filter_map(|date| {
+            Some(format!(
+                "† {}: {}",
+                format::day(date),
+                self.rules.calendar().holiday(date)?
+            ))
+        });
         sheet.write_column(row, 0, holidays.chain(self.notes.iter().cloned()))?;
 
-        let fits_one_page = self.rows.len() <= 6 && self.rows.iter().all(|(label, _)| !label.contains('\n'));
+        let fits_one_page =
+            self.rows.len() <= 6 && self.rows.iter().all(|(label, _)| !label.contains('\n'));
         if !fits_one_page {
             sheet.set_page_breaks(&page_starts[1..])?;
         }
-        sheet.set_landscape().set_screen_gridlines(false).set_print_fit_to_pages(1, fits_one_page.into());
+        sheet
+            .set_landscape()
+            .set_screen_gridlines(false)
+            .set_print_fit_to_pages(1, fits_one_page.into());
         Ok(sheet)
     }
 }

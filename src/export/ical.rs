@@ -13,30 +13,62 @@ pub struct Withdrawn {
 }
 
 /// `revision` rises with each change to the department, so that a calendar takes a later export for an update.
-pub fn write(roster: &Roster, withdrawn: &[Withdrawn], label: &str, (revision, when): (u32, DateTime<Utc>)) -> Vec<u8> {
+pub fn write(
+    roster: &Roster,
+    withdrawn: &[Withdrawn],
+    label: &str,
+    (revision, when): (u32, DateTime<Utc>),
+) -> Vec<u8> {
     let mut calendar = Calendar::new();
     calendar.name(&format!("{label}Roster for {}", roster.month.name()));
     let event = |name: &str, date: Date, summary: String| {
         let mut event = Event::new();
-        event.uid(&identifier(name, date)).timestamp(when).sequence(revision).summary(&format!("{label}{summary}"));
-        event.starts(date).ends(date.succ_opt().unwrap_or(date)).add_property("TRANSP", "TRANSPARENT").done()
+        event
+            .uid(&identifier(name, date))
+            .timestamp(when)
+            .sequence(revision)
+            .summary(&format!("{label}{summary}"));
+        event
+            .starts(date)
+            .ends(date.succ_opt().unwrap_or(date))
+            .add_property("TRANSP", "TRANSPARENT")
+            .done()
     };
     for day in &roster.days {
-        for (names, role) in [(&day.crew.regular, "on duty"), (&day.crew.on_call, "on call")] {
-            names
-                .iter()
-                .for_each(|name| _ = calendar.push(event(name, day.date, format!("{name} {role}, {}", day.service))));
+        for (names, role) in [
+            (&day.crew.regular, "on duty"),
+            (&day.crew.on_call, "on call"),
+        ] {
+            names.iter().for_each(|name| {
+                _ = calendar.push(event(
+                    name,
+                    day.date,
+                    format!("{name} {role}, {}", day.service),
+                ))
+            });
         }
     }
     for Withdrawn { name, date } in withdrawn {
-        calendar.push(event(name, *date, format!("{name} off")).status(icalendar::EventStatus::Cancelled).done());
+        calendar.push(
+            event(name, *date, format!("{name} off"))
+                .status(icalendar::EventStatus::Cancelled)
+                .done(),
+        );
     }
     calendar.to_string().into_bytes()
 }
 
 /// One for each person and date, whatever her role, so that a change of role updates her event.
 fn identifier(name: &str, date: Date) -> String {
-    let spelled =
-        |byte: u8| if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("_{byte:02x}") };
-    format!("{date}-{}@callboard", name.bytes().map(spelled).collect::<String>())
+    let spelled = |byte: u8| {
+        if byte.is_ascii_alphanumeric() {
+            char::from(byte).to_string()
+        } else {
+            format!("_{byte:02x}")
+        }
+    };
+    format!(
+        "{date}-{}@callboard",
+        name.bytes().map(spelled).collect::<String>()
+    )
 }

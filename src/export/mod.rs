@@ -19,15 +19,26 @@ pub enum FileFormat {
 
 impl FileFormat {
     pub fn of(path: &Path) -> Result<Self> {
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
             "csv" => Ok(Self::Csv),
             "xlsx" => Ok(Self::Xlsx),
             "ics" => Ok(Self::Ics),
-            _ => refuse!("{}: end the name in .csv or .xlsx, or in .ics for a roster.", path.display()),
+            _ => refuse!(
+                "{}: end the name in .csv or .xlsx, or in .ics for a roster.",
+                path.display()
+            ),
         }
     }
 }
 
 fn unwritable(error: impl std::fmt::Display) -> Error {
-    Error::Invalid(format!("The export could not be made: {error}. Try one month at a time, or CSV."))
+    Error::Invalid(format!(
+        "The export could not be made: {error}. Try one month at a time, or CSV."
+    ))
 }

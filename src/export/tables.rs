@@ -29,7 +29,11 @@ impl Table {
         headers: [&'static str; N],
         rows: impl Iterator<Item = [Value; N]>,
     ) -> Self {
-        Self { name, headers: headers.to_vec(), rows: rows.map(Vec::from).collect() }
+        Self {
+            name,
+            headers: headers.to_vec(),
+            rows: rows.map(Vec::from).collect(),
+        }
     }
 
     /// Adds a column that says the same on every row.
@@ -41,7 +45,11 @@ impl Table {
 }
 
 fn text(text: &str) -> Value {
-    if text.is_empty() { Value::Blank } else { Value::Text(text.to_owned()) }
+    if text.is_empty() {
+        Value::Blank
+    } else {
+        Value::Text(text.to_owned())
+    }
 }
 
 fn number(number: Option<impl Into<f64>>) -> Value {
@@ -50,8 +58,11 @@ fn number(number: Option<impl Into<f64>>) -> Value {
 
 /// It imports back to the same rows.
 pub fn history(records: &Records, month: Option<Month>) -> Table {
-    let mut days: Vec<_> =
-        records.history.iter().filter(|(_, date, _)| month.is_none_or(|month| month.contains(*date))).collect();
+    let mut days: Vec<_> = records
+        .history
+        .iter()
+        .filter(|(_, date, _)| month.is_none_or(|month| month.contains(*date)))
+        .collect();
     days.sort_by_key(|(_, date, _)| *date);
     let rows = days.into_iter().map(|(service, date, day)| {
         let [regular, on_call, called, recommended] =
@@ -69,7 +80,16 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
     });
     Table::new(
         "History",
-        ["date", "service", "booked_hours", "actual_hours", "regular", "on_call", "called", "recommended"],
+        [
+            "date",
+            "service",
+            "booked_hours",
+            "actual_hours",
+            "regular",
+            "on_call",
+            "called",
+            "recommended",
+        ],
         rows,
     )
 }
@@ -82,7 +102,11 @@ pub fn plan(plan: &MonthPlan) -> Table {
             number(Some(day.staffing.regular)),
             number(Some(day.staffing.on_call)),
             number(day.available),
-            number(day.forecast.as_ref().map(|forecast| (10.0 * forecast.mean()).round() / 10.0)),
+            number(
+                day.forecast
+                    .as_ref()
+                    .map(|forecast| (10.0 * forecast.mean()).round() / 10.0),
+            ),
             Value::Money(day.expected_cost),
             text(if day.overridden { "yes" } else { "no" }),
             text(day.reason.as_deref().unwrap_or_default()),
@@ -105,20 +129,50 @@ pub fn plan(plan: &MonthPlan) -> Table {
 pub fn roster(roster: &Roster) -> Table {
     let rows = roster.days.iter().flat_map(|day| {
         let row = |name: &String, role, order: Option<u32>| {
-            [Value::Date(day.date), text(&day.service), text(name), text(role), number(order)]
+            [
+                Value::Date(day.date),
+                text(&day.service),
+                text(name),
+                text(role),
+                number(order),
+            ]
         };
-        let on_duty = day.crew.regular.iter().map(move |name| row(name, "on duty", None));
-        on_duty.chain((1..).zip(&day.crew.on_call).map(move |(order, name)| row(name, "on call", Some(order))))
+        let on_duty = day
+            .crew
+            .regular
+            .iter()
+            .map(move |name| row(name, "on duty", None));
+        on_duty.chain(
+            (1..)
+                .zip(&day.crew.on_call)
+                .map(move |(order, name)| row(name, "on call", Some(order))),
+        )
     });
-    Table::new("Roster", ["date", "service", "name", "role", "calling_order"], rows)
+    Table::new(
+        "Roster",
+        ["date", "service", "name", "role", "calling_order"],
+        rows,
+    )
 }
 
 pub fn log(records: &Records, month: Option<Month>) -> Table {
-    let entries = records.log.iter().filter(|entry| month.is_none_or(|month| month.contains(entry.when.date_naive())));
+    let entries = records
+        .log
+        .iter()
+        .filter(|entry| month.is_none_or(|month| month.contains(entry.when.date_naive())));
     let rows = entries.map(|entry| {
-        let [who, summary, old, new, reason] =
-            [&entry.who, &entry.summary, &entry.old, &entry.new, &entry.reason].map(|own| text(own));
-        let (date, time) = (Value::Date(entry.when.date_naive()), text(&entry.when.format("%H:%M:%S %:z").to_string()));
+        let [who, summary, old, new, reason] = [
+            &entry.who,
+            &entry.summary,
+            &entry.old,
+            &entry.new,
+            &entry.reason,
+        ]
+        .map(|own| text(own));
+        let (date, time) = (
+            Value::Date(entry.when.date_naive()),
+            text(&entry.when.format("%H:%M:%S %:z").to_string()),
+        );
         [
             Value::Number(entry.id as f64),
             date,
@@ -131,7 +185,13 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
             text(if entry.undone { "yes" } else { "no" }),
         ]
     });
-    Table::new("Log", ["id", "date", "time", "who", "change", "old", "new", "reason", "undone"], rows)
+    Table::new(
+        "Log",
+        [
+            "id", "date", "time", "who", "change", "old", "new", "reason", "undone",
+        ],
+        rows,
+    )
 }
 
 pub fn people(records: &Records) -> Table {
@@ -147,7 +207,10 @@ pub fn people(records: &Records) -> Table {
 }
 
 pub fn leave(records: &Records) -> Table {
-    let spells = records.leave.iter().flat_map(|(name, spells)| spells.iter().map(move |spell| (name, spell)));
+    let spells = records
+        .leave
+        .iter()
+        .flat_map(|(name, spells)| spells.iter().map(move |spell| (name, spell)));
     Table::new(
         "Leave",
         ["name", "from", "to"],

@@ -20,10 +20,19 @@ const UNKNOWN: [&str; 8] = ["null", "n/a", "na", "nan", "nat", "#n/a", "(null)",
 
 impl<'a> Cell<&'a str> {
     pub fn text(text: &'a str) -> Self {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+        let text = text.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+        });
         // Excel's way of keeping a value as text in a CSV file.
-        let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-        if text.is_empty() { Self::Blank } else { Self::Text(text) }
+        let text = text
+            .strip_prefix("=\"")
+            .and_then(|rest| rest.strip_suffix('"'))
+            .unwrap_or(text);
+        if text.is_empty() {
+            Self::Blank
+        } else {
+            Self::Text(text)
+        }
     }
 
     /// Blank where the text is a word or a dash that stands for "unknown".
@@ -32,7 +41,11 @@ impl<'a> Cell<&'a str> {
             text.chars().all(|c| matches!(c, '-' | '–' | '—'))
                 || UNKNOWN.iter().any(|word| text.eq_ignore_ascii_case(word))
         };
-        if matches!(self, Self::Text(text) if is_unknown(text)) { Self::Blank } else { self }
+        if matches!(self, Self::Text(text) if is_unknown(text)) {
+            Self::Blank
+        } else {
+            self
+        }
     }
 }
 
@@ -56,7 +69,12 @@ impl fmt::Display for Cell<&str> {
             Self::Number(number) => number.fmt(f),
             Self::Moment(moment) if moment.time() == NaiveTime::MIN => moment.date().fmt(f),
             Self::Moment(moment) => moment.fmt(f),
-            Self::Hours(hours) => write!(f, "{}:{:02}", hours.trunc(), (60.0 * hours.fract().abs()).round()),
+            Self::Hours(hours) => write!(
+                f,
+                "{}:{:02}",
+                hours.trunc(),
+                (60.0 * hours.fract().abs()).round()
+            ),
         }
     }
 }
@@ -74,7 +92,8 @@ impl Column {
         const LONGEST: usize = 1024;
         let stored = cell.map(|text| {
             let start = self.text.len() as u32;
-            self.text.push_str(&text[..text.floor_char_boundary(LONGEST)]);
+            self.text
+                .push_str(&text[..text.floor_char_boundary(LONGEST)]);
             (start, self.text.len() as u32)
         });
         self.cells.push(stored);

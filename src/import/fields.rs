@@ -98,26 +98,47 @@ impl Field {
 
 /// What spellings of one header have in common.
 pub fn key(header: &str) -> String {
-    text::fold(header).chars().filter(|c| c.is_alphanumeric()).collect()
+    text::fold(header)
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect()
 }
 
 pub fn meanings(header: &str) -> Vec<Meaning> {
     let (whole, mut meanings) = (key(header), Vec::new());
     // A note in brackets, such as a unit or a date format, is no part of the name.
     let plain = key(header.split(['(', '[']).next().unwrap_or(header));
-    let lengths_of_time: Vec<&str> = without_unit(&whole).chain(without_unit(&plain)).map(|(name, _)| name).collect();
+    let lengths_of_time: Vec<&str> = without_unit(&whole)
+        .chain(without_unit(&plain))
+        .map(|(name, _)| name)
+        .collect();
     let has_unit = !lengths_of_time.is_empty();
     for (field, _, headers) in HEADERS {
         let is_duration = matches!(field, Field::Booked | Field::Actual);
         let matches = |known: &str| match known {
             // Alone, these name a room or a moment.
-            "room" | "or" | "inor" | "inroom" | "anesthesia" if is_duration => lengths_of_time.contains(&known),
-            _ if is_duration => known == whole || known == plain || lengths_of_time.contains(&known),
-            _ => known == whole || (known == plain && !(has_unit && field == Field::Start && known.starts_with("in"))),
+            "room" | "or" | "inor" | "inroom" | "anesthesia" if is_duration => {
+                lengths_of_time.contains(&known)
+            }
+            _ if is_duration => {
+                known == whole || known == plain || lengths_of_time.contains(&known)
+            }
+            _ => {
+                known == whole
+                    || (known == plain
+                        && !(has_unit && field == Field::Start && known.starts_with("in")))
+            }
         };
         if let Some(rank) = headers.split_whitespace().position(matches) {
-            let times_the_room = !headers.split_whitespace().take(rank).any(|word| word == "|");
-            meanings.push(Meaning { field, rank, times_the_room });
+            let times_the_room = !headers
+                .split_whitespace()
+                .take(rank)
+                .any(|word| word == "|");
+            meanings.push(Meaning {
+                field,
+                rank,
+                times_the_room,
+            });
         }
     }
     meanings
@@ -127,11 +148,21 @@ pub fn meanings(header: &str) -> Vec<Meaning> {
 pub fn unit(header: &str) -> Option<Unit> {
     let folded = text::fold(header);
     let words = || folded.split(|c: char| !c.is_alphanumeric());
-    let named = UNITS.iter().find(|(name, _)| words().any(|word| word == *name)).map(|(_, unit)| *unit);
-    let is_known =
-        |name: &str| HEADERS.iter().any(|(.., headers)| headers.split_whitespace().any(|known| known == name));
+    let named = UNITS
+        .iter()
+        .find(|(name, _)| words().any(|word| word == *name))
+        .map(|(_, unit)| *unit);
+    let is_known = |name: &str| {
+        HEADERS
+            .iter()
+            .any(|(.., headers)| headers.split_whitespace().any(|known| known == name))
+    };
     let bracketed = folded.contains("(m)").then_some(Unit::Minutes);
-    named.or(bracketed).or_else(|| without_unit(&key(header)).find(|(name, _)| is_known(name)).map(|(_, unit)| unit))
+    named.or(bracketed).or_else(|| {
+        without_unit(&key(header))
+            .find(|(name, _)| is_known(name))
+            .map(|(_, unit)| unit)
+    })
 }
 
 pub fn marks_a_case(header: &str) -> bool {
@@ -142,7 +173,9 @@ pub fn marks_a_case(header: &str) -> bool {
 /// The field that a header too vague to be read unasked might hold.
 pub fn hint(header: &str) -> Option<Field> {
     match key(header).as_str() {
-        "priority" | "casepriority" | "caseclass" | "casetype" | "admissiontype" => Some(Field::Urgent),
+        "priority" | "casepriority" | "caseclass" | "casetype" | "admissiontype" => {
+            Some(Field::Urgent)
+        }
         "status" | "schedstatus" | "approval" | "approved" => Some(Field::Cancelled),
         _ => None,
     }
@@ -152,10 +185,14 @@ pub fn hint(header: &str) -> Option<Field> {
 fn without_unit(key: &str) -> impl Iterator<Item = (&str, Unit)> {
     UNITS.iter().flat_map(move |(name, unit)| {
         let before = key.strip_suffix(name);
-        [before, before.and_then(|rest| rest.strip_suffix("in")), key.strip_prefix(name)]
-            .into_iter()
-            .flatten()
-            .map(|rest| (rest, *unit))
+        [
+            before,
+            before.and_then(|rest| rest.strip_suffix("in")),
+            key.strip_prefix(name),
+        ]
+        .into_iter()
+        .flatten()
+        .map(|rest| (rest, *unit))
     })
 }
 
@@ -201,9 +238,19 @@ mod tests {
             ("ADD_ON_IND", Field::Urgent, None),
             (" On-Call  List ", Field::OnCall, None),
         ] {
-            let fields: Vec<Field> = meanings(header).iter().map(|meaning| meaning.field).collect();
-            assert_eq!((fields, unit(header)), (vec![field], expected_unit), "{header}");
+            let fields: Vec<Field> = meanings(header)
+                .iter()
+                .map(|meaning| meaning.field)
+                .collect();
+            assert_eq!(
+                (fields, unit(header)),
+                (vec![field], expected_unit),
+                "{header}"
+            );
         }
-        assert_eq!((meanings("Room"), meanings("OR Schedule"), meanings("")), (vec![], vec![], vec![]));
+        assert_eq!(
+            (meanings("Room"), meanings("OR Schedule"), meanings("")),
+            (vec![], vec![], vec![])
+        );
     }
 }

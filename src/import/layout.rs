@@ -29,28 +29,53 @@ pub struct ColumnGuess {
 
 /// The likeliest header among the first rows; `None` for an empty sheet.
 pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
-    let singles = head.rows.iter().map(|(line, names)| Header::new(*line, names.clone(), options));
+    let singles = head
+        .rows
+        .iter()
+        .map(|(line, names)| Header::new(*line, names.clone(), options));
     let stacked = head.rows.windows(2).filter_map(|pair| {
         let ((top_line, top), (line, bottom)) = (&pair[0], &pair[1]);
-        let is_words = !bottom.iter().any(|name| name.contains(|c: char| c.is_ascii_digit()));
-        let has_meaning = bottom.iter().any(|name| !fields::meanings(name).is_empty() || fields::unit(name).is_some());
+        let is_words = !bottom
+            .iter()
+            .any(|name| name.contains(|c: char| c.is_ascii_digit()));
+        let has_meaning = bottom
+            .iter()
+            .any(|name| !fields::meanings(name).is_empty() || fields::unit(name).is_some());
         (*line == top_line + 1 && is_words && has_meaning)
             .then(|| Header::new(*line, stack(head, *top_line, top, bottom), options))
     });
     let headers: Vec<Header> = singles.chain(stacked).collect();
     let width = |header: &Header| header.names.iter().filter(|name| !name.is_empty()).count();
-    headers.into_iter().rev().max_by_key(|header| (header.score(), if header.score() == 0 { width(header) } else { 0 }))
+    headers.into_iter().rev().max_by_key(|header| {
+        (
+            header.score(),
+            if header.score() == 0 {
+                width(header)
+            } else {
+                0
+            },
+        )
+    })
 }
 
 /// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and `Hours Actual`.
 fn stack(head: &Head, top_line: u32, top: &[String], bottom: &[String]) -> Vec<String> {
     let name = |column: usize| {
-        let merged =
-            head.merges.iter().find(|merge| merge.lines.contains(&top_line) && merge.columns.contains(&column));
-        let above = top.get(merged.map_or(column, |merge| *merge.columns.start())).cloned().unwrap_or_default();
+        let merged = head
+            .merges
+            .iter()
+            .find(|merge| merge.lines.contains(&top_line) && merge.columns.contains(&column));
+        let above = top
+            .get(merged.map_or(column, |merge| *merge.columns.start()))
+            .cloned()
+            .unwrap_or_default();
         let below = bottom.get(column).cloned().unwrap_or_default();
         let both = format!("{above} {below}").trim().to_owned();
-        if fields::meanings(&both).is_empty() && !fields::meanings(&below).is_empty() { below } else { both }
+        if fields::meanings(&both).is_empty() && !fields::meanings(&below).is_empty() {
+            below
+        } else {
+            both
+        }
     };
     (0..top.len().max(bottom.len())).map(name).collect()
 }
@@ -58,29 +83,57 @@ fn stack(head: &Head, top_line: u32, top: &[String], bottom: &[String]) -> Vec<S
 /// A column's letters in a spreadsheet.
 pub fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
 }
 
 impl Header {
     fn new(line: u32, names: Vec<String>, options: &Options) -> Self {
-        let mut header = Self { line, names, columns: BTreeMap::new(), mapped: Vec::new(), contested: None };
+        let mut header = Self {
+            line,
+            names,
+            columns: BTreeMap::new(),
+            mapped: Vec::new(),
+            contested: None,
+        };
         for (field, wanted) in options.map.iter().filter(|(_, wanted)| !wanted.is_empty()) {
             let exact = header.names.iter().position(|name| name == wanted);
-            let similar =
-                || header.names.iter().position(|name| !name.is_empty() && fields::key(name) == fields::key(wanted));
+            let similar = || {
+                header
+                    .names
+                    .iter()
+                    .position(|name| !name.is_empty() && fields::key(name) == fields::key(wanted))
+            };
             let lettered = || (0..header.names.len()).find(|&column| letters(column) == *wanted);
             if let Some(column) = exact.or_else(similar).or_else(lettered) {
-                header.columns.insert(*field, (column, Meaning { field: *field, rank: 0, times_the_room: true }));
+                header.columns.insert(
+                    *field,
+                    (
+                        column,
+                        Meaning {
+                            field: *field,
+                            rank: 0,
+                            times_the_room: true,
+                        },
+                    ),
+                );
                 header.mapped.push(*field);
             }
         }
-        let claims = header
-            .names
-            .iter()
-            .enumerate()
-            .flat_map(|(column, name)| fields::meanings(name).into_iter().map(move |meaning| (column, meaning)));
-        let is_ignored = |field: Field| options.map.contains(&(field, String::new())) || header.mapped.contains(&field);
-        let mut claims: Vec<(usize, Meaning)> = claims.filter(|(_, meaning)| !is_ignored(meaning.field)).collect();
+        let claims = header.names.iter().enumerate().flat_map(|(column, name)| {
+            fields::meanings(name)
+                .into_iter()
+                .map(move |meaning| (column, meaning))
+        });
+        let is_ignored = |field: Field| {
+            options.map.contains(&(field, String::new())) || header.mapped.contains(&field)
+        };
+        let mut claims: Vec<(usize, Meaning)> = claims
+            .filter(|(_, meaning)| !is_ignored(meaning.field))
+            .collect();
         claims.sort_by_key(|(_, meaning)| (meaning.field == Field::Weekday, meaning.rank));
         for (column, meaning) in claims {
             match header.columns.get(&meaning.field) {
@@ -97,18 +150,33 @@ impl Header {
 
     /// How much of it was understood.
     pub fn score(&self) -> usize {
-        let units = self.columns.values().filter(|(column, _)| fields::unit(&self.names[*column]).is_some());
+        let units = self
+            .columns
+            .values()
+            .filter(|(column, _)| fields::unit(&self.names[*column]).is_some());
         2 * self.columns.len() + units.count()
     }
 
     /// Each column's letters, name and field. A first row with digits in it may be patients' data, and is not shown.
     pub fn describe(&self) -> Vec<ColumnGuess> {
-        let is_header = self.score() > 2 || !self.names.iter().any(|name| name.contains(|c: char| c.is_ascii_digit()));
+        let is_header = self.score() > 2
+            || !self
+                .names
+                .iter()
+                .any(|name| name.contains(|c: char| c.is_ascii_digit()));
         let column = |(column, name): (usize, &String)| {
-            let field = self.columns.iter().find(|(_, (own, _))| *own == column).map(|(field, _)| *field);
+            let field = self
+                .columns
+                .iter()
+                .find(|(_, (own, _))| *own == column)
+                .map(|(field, _)| *field);
             ColumnGuess {
                 letters: letters(column),
-                header: if is_header { name.clone() } else { String::new() },
+                header: if is_header {
+                    name.clone()
+                } else {
+                    String::new()
+                },
                 field,
             }
         };
@@ -122,15 +190,20 @@ impl Header {
     /// The columns with a name that was not understood.
     fn others(&self) -> Vec<usize> {
         let is_taken = |column: usize| self.columns.values().any(|(taken, _)| *taken == column);
-        (0..self.names.len()).filter(|&column| !self.names[column].is_empty() && !is_taken(column)).collect()
+        (0..self.names.len())
+            .filter(|&column| !self.names[column].is_empty() && !is_taken(column))
+            .collect()
     }
 
     fn kind(&self, options: &Options) -> Kind {
         use Field::*;
         let has_hours = self.has(&[Booked, Actual]);
-        let is_about_cases = self.names.iter().any(|name| fields::marks_a_case(name)) || self.has(&[Urgent, Cancelled]);
+        let is_about_cases = self.names.iter().any(|name| fields::marks_a_case(name))
+            || self.has(&[Urgent, Cancelled]);
         let spans_days = self.columns.get(&Start).is_some_and(|(column, _)| {
-            ["from", "date", "day", "leave"].iter().any(|word| fields::key(&self.names[*column]).contains(word))
+            ["from", "date", "day", "leave"]
+                .iter()
+                .any(|word| fields::key(&self.names[*column]).contains(word))
         });
         let has_service = self.has(&[Service]) || options.service.is_some();
         match () {
@@ -145,8 +218,14 @@ impl Header {
             {
                 Kind::Leave
             }
-            () if self.has(&[Name]) && !self.has(&[Date, End]) && !has_hours && !is_about_cases => Kind::People,
-            () if is_about_cases || (self.has(&[Start]) && (self.has(&[End]) || !self.has(&[Date]))) => Kind::Cases,
+            () if self.has(&[Name]) && !self.has(&[Date, End]) && !has_hours && !is_about_cases => {
+                Kind::People
+            }
+            () if is_about_cases
+                || (self.has(&[Start]) && (self.has(&[End]) || !self.has(&[Date]))) =>
+            {
+                Kind::Cases
+            }
             () if has_hours => Kind::History,
             () if self.has(&[Available]) || self.dates_across() => Kind::Availability,
             () if self.has(&[Service]) || !self.has(&[Date]) => Kind::History,
@@ -156,8 +235,10 @@ impl Header {
     }
 
     fn dates_across(&self) -> bool {
-        let dates =
-            self.others().into_iter().filter(|&column| Stamp::parse(&self.names[column]).is_some_and(Stamp::has_date));
+        let dates = self
+            .others()
+            .into_iter()
+            .filter(|&column| Stamp::parse(&self.names[column]).is_some_and(Stamp::has_date));
         self.has(&[Field::Service]) && !self.has(&[Field::Date]) && dates.count() > 0
     }
 }
@@ -179,26 +260,45 @@ impl Layout {
     pub fn new(mut header: Header, options: &Options) -> Result<Self, String> {
         use Field::*;
         let kind = options.kind.unwrap_or_else(|| header.kind(options));
-        let grid = (kind == Kind::Availability && !header.has(&[Available]))
-            .then(|| (if header.has(&[Date]) { Service } else { Date }, header.others()));
+        let grid = (kind == Kind::Availability && !header.has(&[Available])).then(|| {
+            (
+                if header.has(&[Date]) { Service } else { Date },
+                header.others(),
+            )
+        });
         let daily_figures: &[Field] = &[Booked, Actual, Regular, OnCall, Called];
         let (needed, optional): (&[&[Field]], &[Field]) = match kind {
-            Kind::History => (&[&[Date], &[Service], daily_figures], &[Recommended, Holiday, Available, Weekday]),
-            Kind::Cases => (&[&[Date, Start], &[Service], &[Booked, Actual, End]], &[Urgent, Cancelled, Weekday]),
+            Kind::History => (
+                &[&[Date], &[Service], daily_figures],
+                &[Recommended, Holiday, Available, Weekday],
+            ),
+            Kind::Cases => (
+                &[&[Date, Start], &[Service], &[Booked, Actual, End]],
+                &[Urgent, Cancelled, Weekday],
+            ),
             Kind::Availability if grid.is_some() => (&[&[Date, Service]], &[Weekday]),
             Kind::Availability => (&[&[Date], &[Service], &[Available]], &[Weekday]),
             Kind::Holidays => (&[&[Date]], &[Holiday, Name, Weekday]),
             Kind::People => (&[&[Name], &[Service]], &[Fte, Days]),
             Kind::Leave => (&[&[Name], &[Start, Date]], &[End]),
         };
-        if let Some(missing) =
-            needed.iter().find(|any| !(header.has(any) || (**any == [Service] && options.service.is_some())))
+        if let Some(missing) = needed
+            .iter()
+            .find(|any| !(header.has(any) || (**any == [Service] && options.service.is_some())))
         {
             let fields: Vec<String> = missing.iter().map(ToString::to_string).collect();
-            let otherwise =
-                if *missing == [Service] { ", or give --service NAME if it is all one service" } else { "" };
-            let is_guess = options.kind.is_none() && kind == Kind::History && !header.has(daily_figures);
-            let other_kind = if is_guess { " If it lists people or leave, say so with --kind." } else { "" };
+            let otherwise = if *missing == [Service] {
+                ", or give --service NAME if it is all one service"
+            } else {
+                ""
+            };
+            let is_guess =
+                options.kind.is_none() && kind == Kind::History && !header.has(daily_figures);
+            let other_kind = if is_guess {
+                " If it lists people or leave, say so with --kind."
+            } else {
+                ""
+            };
             return Err(format!(
                 "no {} column was found in its header (line {}). Name it, by header or letter, with \
                  --map {}=COLUMN{otherwise}.{other_kind}",
@@ -207,7 +307,10 @@ impl Layout {
                 fields[0],
             ));
         }
-        if header.names.iter().any(|name| Stamp::parse(name).is_some_and(Stamp::has_date))
+        if header
+            .names
+            .iter()
+            .any(|name| Stamp::parse(name).is_some_and(Stamp::has_date))
             && header.columns.len() == header.mapped.len()
             && grid.is_none()
         {
@@ -215,9 +318,12 @@ impl Layout {
                 "its first row holds data. Add a row of headers above it, such as date,service,booked_hours.".into()
             );
         }
-        header.columns.retain(|field, _| optional.contains(field) || needed.iter().any(|any| any.contains(field)));
-        if let Some((field, one, other)) =
-            header.contested.filter(|(field, ..)| header.has(&[*field]) && *field != Weekday)
+        header.columns.retain(|field, _| {
+            optional.contains(field) || needed.iter().any(|any| any.contains(field))
+        });
+        if let Some((field, one, other)) = header
+            .contested
+            .filter(|(field, ..)| header.has(&[*field]) && *field != Weekday)
         {
             let (one, other) = (letters(one), letters(other));
             return Err(format!(
@@ -228,17 +334,40 @@ impl Layout {
         if kind == Kind::Cases {
             prefer_room_times(&mut header)?;
         }
-        let columns = header.columns.iter().map(|(field, (column, _))| (*field, *column)).collect();
-        Ok(Self { kind, line: header.line, names: header.names, columns, mapped: header.mapped, grid })
+        let columns = header
+            .columns
+            .iter()
+            .map(|(field, (column, _))| (*field, *column))
+            .collect();
+        Ok(Self {
+            kind,
+            line: header.line,
+            names: header.names,
+            columns,
+            mapped: header.mapped,
+            grid,
+        })
     }
 }
 
 fn prefer_room_times(header: &mut Header) -> Result<(), String> {
-    let in_room = |field| header.columns.get(&field).map(|(_, meaning)| meaning.times_the_room);
-    let timed_by_hand = header.mapped.contains(&Field::End) && !header.mapped.contains(&Field::Actual);
-    match (in_room(Field::Start), in_room(Field::End), in_room(Field::Actual)) {
+    let in_room = |field| {
+        header
+            .columns
+            .get(&field)
+            .map(|(_, meaning)| meaning.times_the_room)
+    };
+    let timed_by_hand =
+        header.mapped.contains(&Field::End) && !header.mapped.contains(&Field::Actual);
+    match (
+        in_room(Field::Start),
+        in_room(Field::End),
+        in_room(Field::Actual),
+    ) {
         (None, Some(_), None) => {
-            return Err("it has an end column but no start. Name that with --map start=COLUMN.".into());
+            return Err(
+                "it has an end column but no start. Name that with --map start=COLUMN.".into(),
+            );
         }
         (None, Some(_), Some(_)) => _ = header.columns.remove(&Field::End),
         (Some(true), Some(true), Some(false)) => _ = header.columns.remove(&Field::Actual),

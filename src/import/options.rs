@@ -95,22 +95,30 @@ impl fmt::Display for Kind {
 }
 
 fn mapping(text: &str) -> Result<(Field, String), String> {
-    let (field, column) = text.split_once('=').ok_or("write FIELD=COLUMN, such as date=\"Op Day\"")?;
+    let (field, column) = text
+        .split_once('=')
+        .ok_or("write FIELD=COLUMN, such as date=\"Op Day\"")?;
     Ok((field.parse()?, column.trim().to_owned()))
 }
 
 fn name(text: &str) -> Result<String, String> {
-    Some(text::clean(text)).filter(|name| !name.is_empty()).ok_or_else(|| "a service needs a name".to_owned())
+    Some(text::clean(text))
+        .filter(|name| !name.is_empty())
+        .ok_or_else(|| "a service needs a name".to_owned())
 }
 
 impl Options {
     pub fn parse_merger(text: &str) -> Result<(String, String), String> {
-        let (from, to) = text.split_once('=').ok_or("write FROM=TO, such as Urology=General")?;
+        let (from, to) = text
+            .split_once('=')
+            .ok_or("write FROM=TO, such as Urology=General")?;
         Ok((name(from)?, name(to)?))
     }
 
     pub fn parse_turnover(text: &str) -> Result<f64, String> {
-        let minutes = DecimalMark::BOTH.into_iter().find_map(|mark| mark.number(text.trim()));
+        let minutes = DecimalMark::BOTH
+            .into_iter()
+            .find_map(|mark| mark.number(text.trim()));
         minutes
             .filter(|minutes| (0.0..=240.0).contains(minutes))
             .ok_or_else(|| "write minutes from 0 to 240".to_owned())

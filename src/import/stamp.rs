@@ -50,22 +50,39 @@ impl Stamp {
             Cell::Text(text) => Self::parse(text),
             Cell::Number(number) => Self::of_number(number),
             Cell::Hours(hours) => Self::of_hours(hours),
-            Cell::Moment(moment) => Some(Self::exact(moment.date(), Some(moment.num_seconds_from_midnight()))),
+            Cell::Moment(moment) => Some(Self::exact(
+                moment.date(),
+                Some(moment.num_seconds_from_midnight()),
+            )),
         }
     }
 
     pub fn parse(text: &str) -> Option<Self> {
-        let is_number = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',');
+        let is_number = text
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',');
         if is_number && text.matches(['.', ',']).count() <= 1 {
             // 7.30 might be half past seven, where 0.3125 is a spreadsheet's.
-            let is_clear = |number: &f64| !(*number < 1.0 && text.len() == 4 && text.contains(['.', ',']));
-            return text.replace(',', ".").parse().ok().filter(is_clear).and_then(Self::of_number);
+            let is_clear =
+                |number: &f64| !(*number < 1.0 && text.len() == 4 && text.contains(['.', ',']));
+            return text
+                .replace(',', ".")
+                .parse()
+                .ok()
+                .filter(is_clear)
+                .and_then(Self::of_number);
         }
         if text.starts_with("PT") {
-            let Duration::Hours(hours) = Duration::parse(text, DecimalMark::Point)? else { return None };
+            let Duration::Hours(hours) = Duration::parse(text, DecimalMark::Point)? else {
+                return None;
+            };
             return Self::of_hours(hours);
         }
-        Scanner { rest: text, ..Scanner::default() }.scan()
+        Scanner {
+            rest: text,
+            ..Scanner::default()
+        }
+        .scan()
     }
 
     pub fn has_date(self) -> bool {
@@ -82,15 +99,24 @@ impl Stamp {
             | (Day::Numbers([year, month, day]), DateOrder::Ymd) => (full_year(year), month, day),
         };
         let date = Date::from_ymd_opt(year.into(), month.into(), day.into())?;
-        self.weekday.is_none_or(|weekday| weekday == date.weekday()).then_some(date)
+        self.weekday
+            .is_none_or(|weekday| weekday == date.weekday())
+            .then_some(date)
     }
 
     fn exact(date: Date, clock: Option<u32>) -> Self {
-        Self { day: Day::Exact(date), clock, ..Self::default() }
+        Self {
+            day: Day::Exact(date),
+            clock,
+            ..Self::default()
+        }
     }
 
     fn of_hours(hours: f64) -> Option<Self> {
-        (0.0..=24.0).contains(&hours).then(|| Self { clock: Some((3600.0 * hours).round() as u32), ..Self::default() })
+        (0.0..=24.0).contains(&hours).then(|| Self {
+            clock: Some((3600.0 * hours).round() as u32),
+            ..Self::default()
+        })
     }
 
     /// A spreadsheet's fraction of a day or count of days, `730` for 07:30, or `20250303`.
@@ -103,11 +129,15 @@ impl Stamp {
             }
             30_000..=80_000 => {
                 let date = Date::from_ymd_opt(1899, 12, 30)? + TimeDelta::days(whole.into());
-                Some(Self::exact(date, Some((86_400.0 * number.fract()).round() as u32)))
+                Some(Self::exact(
+                    date,
+                    Some((86_400.0 * number.fract()).round() as u32),
+                ))
             }
-            19_000_000..=21_999_999 if is_whole => {
-                Some(Self::exact(Date::from_ymd_opt(whole as i32 / 10_000, whole / 100 % 100, whole % 100)?, None))
-            }
+            19_000_000..=21_999_999 if is_whole => Some(Self::exact(
+                Date::from_ymd_opt(whole as i32 / 10_000, whole / 100 % 100, whole % 100)?,
+                None,
+            )),
             _ => None,
         }
     }
@@ -154,7 +184,9 @@ impl Scanner<'_> {
             (None, &[(first, 1..=2), (second, 1..=2), (third, 2 | 4)]) => {
                 Day::Numbers([first, second, third].map(|n| n as u16))
             }
-            (Some(month), &[(year, 4), (day, _)] | &[(day, 1..=2), (year, 2 | 4)]) => exact(year, month, day)?,
+            (Some(month), &[(year, 4), (day, _)] | &[(day, 1..=2), (year, 2 | 4)]) => {
+                exact(year, month, day)?
+            }
             _ => return None,
         };
         Some(self.stamp)
@@ -168,53 +200,86 @@ impl Scanner<'_> {
     }
 
     fn eat(&mut self, marks: &[char]) -> bool {
-        self.rest.strip_prefix(marks).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(marks)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn number_or_clock(&mut self) -> Option<()> {
         let (number, length) = self.digits()?;
         let date_is_whole = self.count + usize::from(self.month.is_some()) == 3;
-        let (hour, minute) = if length <= 2 && (self.eat(&[':']) || (date_is_whole && self.eat(&['.']))) {
-            (number, self.digits().filter(|(_, length)| *length == 2)?.0)
-        } else if date_is_whole && length == 4 {
-            (number / 100, number % 100)
+        let (hour, minute) =
+            if length <= 2 && (self.eat(&[':']) || (date_is_whole && self.eat(&['.']))) {
+                (number, self.digits().filter(|(_, length)| *length == 2)?.0)
+            } else if date_is_whole && length == 4 {
+                (number / 100, number % 100)
+            } else {
+                *self.numbers.get_mut(self.count)? = (number, length);
+                self.count += 1;
+                return Some(());
+            };
+        let second = if self.eat(&[':', '.']) {
+            self.digits()?.0
         } else {
-            *self.numbers.get_mut(self.count)? = (number, length);
-            self.count += 1;
-            return Some(());
+            0
         };
-        let second = if self.eat(&[':', '.']) { self.digits()?.0 } else { 0 };
         if self.eat(&['.', ',']) {
             self.rest = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
         }
-        let is_valid = (hour < 24 || (hour, minute, second) == (24, 0, 0)) && minute < 60 && second < 60;
-        if !is_valid || self.stamp.clock.replace(3600 * hour + 60 * minute + second).is_some() {
+        let is_valid =
+            (hour < 24 || (hour, minute, second) == (24, 0, 0)) && minute < 60 && second < 60;
+        if !is_valid
+            || self
+                .stamp
+                .clock
+                .replace(3600 * hour + 60 * minute + second)
+                .is_some()
+        {
             return None;
         }
         self.rest = self.rest.trim_start();
         let sign = if self.rest.starts_with('-') { -1 } else { 1 };
         if self.eat(&['+', '-']) {
-            let (number, length) = self.digits().filter(|(_, length)| matches!(length, 2 | 4))?;
-            let minutes = if self.eat(&[':']) { self.digits()?.0 % 60 } else { 0 };
-            let minutes = if length == 4 { 60 * (number / 100) + number % 100 } else { 60 * number + minutes };
+            let (number, length) = self
+                .digits()
+                .filter(|(_, length)| matches!(length, 2 | 4))?;
+            let minutes = if self.eat(&[':']) {
+                self.digits()?.0 % 60
+            } else {
+                0
+            };
+            let minutes = if length == 4 {
+                60 * (number / 100) + number % 100
+            } else {
+                60 * number + minutes
+            };
             self.stamp.offset = Some(sign * minutes as i16);
         }
         Some(())
     }
 
     fn word(&mut self) -> Option<()> {
-        let (word, rest) = self.rest.split_at(self.rest.find(|c: char| !c.is_alphabetic()).unwrap_or(self.rest.len()));
+        let (word, rest) = self.rest.split_at(
+            self.rest
+                .find(|c: char| !c.is_alphabetic())
+                .unwrap_or(self.rest.len()),
+        );
         self.rest = rest;
         let is = |words: &[&str]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
         if is(&["am", "a", "pm", "p"]) {
             let clock = self.stamp.clock.filter(|clock| *clock < 13 * 3600)?;
-            self.stamp.clock = Some(clock % (12 * 3600) + if is(&["am", "a"]) { 0 } else { 12 * 3600 });
+            self.stamp.clock =
+                Some(clock % (12 * 3600) + if is(&["am", "a"]) { 0 } else { 12 * 3600 });
         } else if is(&["z", "utc", "gmt"]) {
             self.stamp.offset.get_or_insert(0);
-        } else if !is(&["t", "m", "st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日"]) {
+        } else if !is(&[
+            "t", "m", "st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日",
+        ]) {
             let word = word.to_lowercase();
-            let mut months =
-                (1..).zip(MONTHS).filter(|(_, names)| names.split(' ').any(|name| name.starts_with(&word)));
+            let mut months = (1..)
+                .zip(MONTHS)
+                .filter(|(_, names)| names.split(' ').any(|name| name.starts_with(&word)));
             match (months.next(), months.next()) {
                 (Some((month, _)), None) if word.chars().count() >= 3 && self.month.is_none() => {
                     self.month = Some(month)
@@ -249,19 +314,39 @@ mod tests {
 
     #[test]
     fn clocks() {
-        for (text, minutes) in
-            [("7:30", 450), ("0730", 450), ("0.3125", 450), ("12:05 AM", 5), ("12:05 p.m.", 725), ("PT07H30M", 450)]
-        {
-            assert_eq!(Stamp::parse(text).unwrap().clock, Some(60 * minutes), "{text}");
+        for (text, minutes) in [
+            ("7:30", 450),
+            ("0730", 450),
+            ("0.3125", 450),
+            ("12:05 AM", 5),
+            ("12:05 p.m.", 725),
+            ("PT07H30M", 450),
+        ] {
+            assert_eq!(
+                Stamp::parse(text).unwrap().clock,
+                Some(60 * minutes),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn what_is_not_a_date_is_not_guessed() {
-        for text in
-            ["2025-02-30", "4 March", "Mon 04-Mar-2025", "Printed 4 Mar 2025", "25:00", "7.30", "1/2/3/4", "3/4/205"]
-        {
-            assert_eq!(Stamp::parse(text).and_then(|stamp| stamp.date(DateOrder::Dmy)), None, "{text}");
+        for text in [
+            "2025-02-30",
+            "4 March",
+            "Mon 04-Mar-2025",
+            "Printed 4 Mar 2025",
+            "25:00",
+            "7.30",
+            "1/2/3/4",
+            "3/4/205",
+        ] {
+            assert_eq!(
+                Stamp::parse(text).and_then(|stamp| stamp.date(DateOrder::Dmy)),
+                None,
+                "{text}"
+            );
         }
     }
 

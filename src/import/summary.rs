@@ -40,7 +40,10 @@ pub struct TableSummary {
 
 impl ImportSummary {
     pub fn all_warnings(&self) -> impl Iterator<Item = &String> {
-        self.tables.iter().flat_map(|table| &table.warnings).chain(&self.warnings)
+        self.tables
+            .iter()
+            .flat_map(|table| &table.warnings)
+            .chain(&self.warnings)
     }
 }
 
@@ -48,10 +51,17 @@ impl TableSummary {
     /// Labelled lines, for the command line and the dashboard alike.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
         let column = |(field, header): (&String, &String)| {
-            if field == header { field.clone() } else { format!("{field} ← {header}") }
+            if field == header {
+                field.clone()
+            } else {
+                format!("{field} ← {header}")
+            }
         };
         let mut rows = format!("{}, {}", self.kind, format::count(self.rows, "row"));
-        for (count, what) in [(self.rows_passed_over, "total or note row"), (self.bad_rows, "bad row")] {
+        for (count, what) in [
+            (self.rows_passed_over, "total or note row"),
+            (self.bad_rows, "bad row"),
+        ] {
             if count > 0 {
                 rows += &format!(", {} left out", format::count(count, what));
             }
@@ -60,19 +70,43 @@ impl TableSummary {
             .first_date
             .zip(self.last_date)
             .map(|(first, last)| format!("{} to {}", format::date(first), format::date(last)));
-        let hours = format!("{} booked, {} actual", format::whole(self.booked_hours), format::whole(self.actual_hours));
+        let hours = format!(
+            "{} booked, {} actual",
+            format::whole(self.booked_hours),
+            format::whole(self.actual_hours)
+        );
         let [new, changed, unchanged] =
             [self.new, self.changed, self.unchanged].map(|count| format::whole(count as f64));
         let lines = [
             ("File", self.source.clone()),
             ("Read as", rows),
-            ("Columns", self.columns.iter().map(column).collect::<Vec<_>>().join(", ")),
+            (
+                "Columns",
+                self.columns
+                    .iter()
+                    .map(column)
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ),
             ("Spelling", self.spellings.join("; ")),
             ("Dates", range.unwrap_or_default()),
             ("Services", format::list(&Vec::from_iter(&self.services))),
-            ("Hours", if self.booked_hours + self.actual_hours > 0.0 { hours } else { String::new() }),
-            ("Rows", format!("{new} new, {changed} changed, {unchanged} unchanged")),
+            (
+                "Hours",
+                if self.booked_hours + self.actual_hours > 0.0 {
+                    hours
+                } else {
+                    String::new()
+                },
+            ),
+            (
+                "Rows",
+                format!("{new} new, {changed} changed, {unchanged} unchanged"),
+            ),
         ];
-        lines.into_iter().filter(|(_, text)| !text.is_empty()).collect()
+        lines
+            .into_iter()
+            .filter(|(_, text)| !text.is_empty())
+            .collect()
     }
 }

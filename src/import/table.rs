@@ -36,13 +36,22 @@ impl Table {
         merges: &[Merge],
         layout: Layout,
     ) -> Result<Self, String> {
-        let melted = layout.grid.iter().flat_map(|(across, _)| [*across, Field::Available]);
+        let melted = layout
+            .grid
+            .iter()
+            .flat_map(|(across, _)| [*across, Field::Available]);
         let mut table = Self {
             file: path.display().to_string(),
             sheet: (!sheet.is_empty()).then(|| sheet.to_owned()),
             spelling: source.spelling(),
             lines: Vec::new(),
-            columns: layout.columns.keys().copied().chain(melted).map(|field| (field, Column::default())).collect(),
+            columns: layout
+                .columns
+                .keys()
+                .copied()
+                .chain(melted)
+                .map(|field| (field, Column::default()))
+                .collect(),
             flaws: Vec::new(),
             short_lines: Vec::new(),
             skipped: 0,
@@ -53,10 +62,21 @@ impl Table {
         source.scan(sheet, &mut |row| {
             if row.line > layout.line {
                 let cells = labels.fill(&row);
-                table.take(&layout, &Row { cells: cells.as_deref().unwrap_or(row.cells), ..row });
-                fits = table.columns.values().map(Column::size).sum::<usize>() as u64 <= 2 * MAX_BYTES;
+                table.take(
+                    &layout,
+                    &Row {
+                        cells: cells.as_deref().unwrap_or(row.cells),
+                        ..row
+                    },
+                );
+                fits =
+                    table.columns.values().map(Column::size).sum::<usize>() as u64 <= 2 * MAX_BYTES;
             }
-            if fits { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if fits {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         })?;
         if fits { Ok(table) } else { Err(too_large()) }
     }
@@ -67,50 +87,79 @@ impl Table {
 
     /// The file, and the sheet where there is one.
     pub fn place(&self) -> String {
-        self.sheet.as_ref().map_or_else(|| self.file.clone(), |sheet| format!("{}, sheet \"{sheet}\"", self.file))
+        self.sheet.as_ref().map_or_else(
+            || self.file.clone(),
+            |sheet| format!("{}, sheet \"{sheet}\"", self.file),
+        )
     }
 
     /// What the file calls a field.
     pub fn header(&self, field: Field) -> String {
-        let name = self.layout.columns.get(&field).map(|&column| text::clean(&self.layout.names[column]));
-        name.filter(|name| !name.is_empty()).unwrap_or_else(|| field.to_string())
+        let name = self
+            .layout
+            .columns
+            .get(&field)
+            .map(|&column| text::clean(&self.layout.names[column]));
+        name.filter(|name| !name.is_empty())
+            .unwrap_or_else(|| field.to_string())
     }
 
     fn take(&mut self, layout: &Layout, row: &Row) {
         let cell = |column: usize| row.cells.get(column).copied().unwrap_or(Cell::Blank);
         let is_text_file = self.spelling.is_some();
         if row.runs_on {
-            return self
-                .flaws
-                .push((row.line, "a quote opens here and does not close, which swallows the rows after it"));
+            return self.flaws.push((
+                row.line,
+                "a quote opens here and does not close, which swallows the rows after it",
+            ));
         }
         if is_aside(layout, row) {
             self.skipped += 1;
             return;
         }
-        if is_text_file && row.cells.iter().skip(layout.names.len()).any(|cell| *cell != Cell::Blank) {
+        if is_text_file
+            && row
+                .cells
+                .iter()
+                .skip(layout.names.len())
+                .any(|cell| *cell != Cell::Blank)
+        {
             return self.flaws.push((
                 row.line,
                 "it has more fields than the header; put quotes around any value that holds the separator",
             ));
         }
-        if is_text_file && layout.columns.values().any(|&column| column >= row.cells.len()) {
+        if is_text_file
+            && layout
+                .columns
+                .values()
+                .any(|&column| column >= row.cells.len())
+        {
             self.short_lines.push(row.line);
         }
         let mut push = |melted: &[(Field, Cell<&str>)]| {
             self.lines.push(row.line);
             for (field, column) in &mut self.columns {
-                let own = melted.iter().find(|(own, _)| own == field).map(|(_, cell)| *cell);
-                column.push(own.or_else(|| layout.columns.get(field).map(|&index| cell(index))).unwrap_or(Cell::Blank));
+                let own = melted
+                    .iter()
+                    .find(|(own, _)| own == field)
+                    .map(|(_, cell)| *cell);
+                column.push(
+                    own.or_else(|| layout.columns.get(field).map(|&index| cell(index)))
+                        .unwrap_or(Cell::Blank),
+                );
             }
         };
         match &layout.grid {
             None => push(&[]),
             Some((across, columns)) => {
-                for &column in
-                    columns.iter().filter(|&&column| cell(column) != Cell::Blank && !is_total(&layout.names[column]))
-                {
-                    push(&[(*across, Cell::text(&layout.names[column])), (Field::Available, cell(column))]);
+                for &column in columns.iter().filter(|&&column| {
+                    cell(column) != Cell::Blank && !is_total(&layout.names[column])
+                }) {
+                    push(&[
+                        (*across, Cell::text(&layout.names[column])),
+                        (Field::Available, cell(column)),
+                    ]);
                 }
             }
         }
@@ -119,32 +168,69 @@ impl Table {
 
 /// Whether a row is a total, a note, a rule of dashes or the header again.
 fn is_aside(layout: &Layout, row: &Row) -> bool {
-    let cell = |column: &usize| row.cells.get(*column).map_or(Cell::Blank, |cell| cell.known());
-    let keys = || [Field::Date, Field::Start].into_iter().filter_map(|field| layout.columns.get(&field));
+    let cell = |column: &usize| {
+        row.cells
+            .get(*column)
+            .map_or(Cell::Blank, |cell| cell.known())
+    };
+    let keys = || {
+        [Field::Date, Field::Start]
+            .into_iter()
+            .filter_map(|field| layout.columns.get(&field))
+    };
     let is_dated = |cell: Cell<&str>| match cell {
         Cell::Text(text) => {
-            text.starts_with(|c: char| c.is_ascii_digit()) && !mentions_total(text) || Stamp::parse(text).is_some()
+            text.starts_with(|c: char| c.is_ascii_digit()) && !mentions_total(text)
+                || Stamp::parse(text).is_some()
         }
         other => other != Cell::Blank,
     };
     if keys().map(cell).any(is_dated) {
         return false;
     }
-    let filled: Vec<Cell<&str>> =
-        row.cells.iter().map(|cell| cell.known()).filter(|cell| *cell != Cell::Blank).collect();
-    let label = if let Some(Cell::Text(label)) = filled.first() { label } else { "" };
-    let is_header = layout.columns.values().all(|column| cell(column) == Cell::text(&layout.names[*column]));
-    let is_unused = layout.grid.is_none() && layout.columns.values().all(|column| cell(column) == Cell::Blank);
-    let has_figures = matches!(layout.kind, Kind::History | Kind::Cases | Kind::Availability);
-    let is_sum = if has_figures && keys().count() > 0 { mentions_total(label) } else { is_total(label) };
-    filled.is_empty() || is_header || is_unused || is_sum || (has_figures && filled.len() == 1 && !label.is_empty())
+    let filled: Vec<Cell<&str>> = row
+        .cells
+        .iter()
+        .map(|cell| cell.known())
+        .filter(|cell| *cell != Cell::Blank)
+        .collect();
+    let label = if let Some(Cell::Text(label)) = filled.first() {
+        label
+    } else {
+        ""
+    };
+    let is_header = layout
+        .columns
+        .values()
+        .all(|column| cell(column) == Cell::text(&layout.names[*column]));
+    let is_unused = layout.grid.is_none()
+        && layout
+            .columns
+            .values()
+            .all(|column| cell(column) == Cell::Blank);
+    let has_figures = matches!(
+        layout.kind,
+        Kind::History | Kind::Cases | Kind::Availability
+    );
+    let is_sum = if has_figures && keys().count() > 0 {
+        mentions_total(label)
+    } else {
+        is_total(label)
+    };
+    filled.is_empty()
+        || is_header
+        || is_unused
+        || is_sum
+        || (has_figures && filled.len() == 1 && !label.is_empty())
 }
 
-const TOTAL_WORDS: [&str; 10] =
-    ["total", "totals", "subtotal", "sum", "summe", "gesamt", "totalt", "average", "avg", "mean"];
+const TOTAL_WORDS: [&str; 10] = [
+    "total", "totals", "subtotal", "sum", "summe", "gesamt", "totalt", "average", "avg", "mean",
+];
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
 }
 
 fn is_one_of(word: &str, known: &[&str]) -> bool {
@@ -157,8 +243,14 @@ fn mentions_total(text: &str) -> bool {
 
 /// Whether a label says nothing but "total", unlike a service called Total Joint.
 pub fn is_total(text: &str) -> bool {
-    let is_filler =
-        |word| is_one_of(word, &["grand", "sub", "daily", "day", "week", "all", "services", "for", "of", "staff"]);
+    let is_filler = |word| {
+        is_one_of(
+            word,
+            &[
+                "grand", "sub", "daily", "day", "week", "all", "services", "for", "of", "staff",
+            ],
+        )
+    };
     mentions_total(text) && words(text).all(|word| is_one_of(word, &TOTAL_WORDS) || is_filler(word))
 }
 
@@ -172,14 +264,30 @@ struct MergedLabels {
 
 impl MergedLabels {
     fn new(merges: &[Merge], layout: &Layout) -> Self {
-        let labels = [Field::Date, Field::Service, Field::Name, Field::Holiday, Field::Weekday];
-        let columns = labels.iter().filter_map(|field| layout.columns.get(field)).filter(|_| !merges.is_empty());
+        let labels = [
+            Field::Date,
+            Field::Service,
+            Field::Name,
+            Field::Holiday,
+            Field::Weekday,
+        ];
+        let columns = labels
+            .iter()
+            .filter_map(|field| layout.columns.get(field))
+            .filter(|_| !merges.is_empty());
         Self {
             merges: merges
                 .iter()
-                .map(|merge| ((*merge.lines.start(), *merge.columns.start()), *merge.lines.end()))
+                .map(|merge| {
+                    (
+                        (*merge.lines.start(), *merge.columns.start()),
+                        *merge.lines.end(),
+                    )
+                })
                 .collect(),
-            held: columns.map(|&column| (column, 0, Column::default())).collect(),
+            held: columns
+                .map(|&column| (column, 0, Column::default()))
+                .collect(),
         }
     }
 

@@ -25,7 +25,12 @@ enum Falls {
 /// Name, month, rule, and whether it is one of the major six.
 const US_HOLIDAYS: [(&str, u32, Falls, bool); 11] = [
     ("New Year's Day", 1, Falls::On(1), true),
-    ("Martin Luther King Jr. Day", 1, Falls::Nth(3, Weekday::Mon), false),
+    (
+        "Martin Luther King Jr. Day",
+        1,
+        Falls::Nth(3, Weekday::Mon),
+        false,
+    ),
     ("Presidents' Day", 2, Falls::Nth(3, Weekday::Mon), false),
     ("Memorial Day", 5, Falls::LastMonday, true),
     (JUNETEENTH, 6, Falls::On(19), false),
@@ -43,13 +48,18 @@ impl HolidaySet {
     fn name_of(self, date: Date) -> Option<&'static str> {
         let falls_on = |rule: &Falls| match *rule {
             Falls::On(day) => date.day() == day,
-            Falls::Nth(nth, weekday) => date.weekday() == weekday && date.day0() / 7 + 1 == u32::from(nth),
-            Falls::LastMonday => date.weekday() == Weekday::Mon && date.day() + 7 > date.num_days_in_month().into(),
+            Falls::Nth(nth, weekday) => {
+                date.weekday() == weekday && date.day0() / 7 + 1 == u32::from(nth)
+            }
+            Falls::LastMonday => {
+                date.weekday() == Weekday::Mon && date.day() + 7 > date.num_days_in_month().into()
+            }
         };
         let kept = |major: bool| self == Self::UsFederal || (self == Self::UsMajor && major);
         let month = date.month();
-        let (name, ..) =
-            US_HOLIDAYS.iter().find(|(_, its, rule, major)| *its == month && kept(*major) && falls_on(rule))?;
+        let (name, ..) = US_HOLIDAYS
+            .iter()
+            .find(|(_, its, rule, major)| *its == month && kept(*major) && falls_on(rule))?;
         (*name != JUNETEENTH || date.year() >= FIRST_JUNETEENTH).then_some(name)
     }
 
@@ -81,7 +91,11 @@ impl Calendar<'_> {
     }
 
     pub fn built_in(&self, date: Date) -> Option<String> {
-        let observed = || self.set.observed_on(date).map(|name| format!("{name} (observed)"));
+        let observed = || {
+            self.set
+                .observed_on(date)
+                .map(|name| format!("{name} (observed)"))
+        };
         self.set.name_of(date).map(str::to_owned).or_else(observed)
     }
 
@@ -95,15 +109,27 @@ impl Calendar<'_> {
 
     /// The class of like days: 0 for Mondays to 6 for Sundays, or [`HOLIDAY`].
     pub fn kind(&self, date: Date) -> usize {
-        if self.is_holiday(date) { HOLIDAY } else { weekday_of(date) }
+        if self.is_holiday(date) {
+            HOLIDAY
+        } else {
+            weekday_of(date)
+        }
     }
 }
 
 /// The kind of day that every holiday is, whatever its day of the week.
 pub const HOLIDAY: usize = 7;
 pub const KINDS: usize = 8;
-pub const KIND_NAMES: [&str; KINDS] =
-    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Holiday"];
+pub const KIND_NAMES: [&str; KINDS] = [
+    "Monday",
+    "Tuesday",
+    "Wednesday",
+    "Thursday",
+    "Friday",
+    "Saturday",
+    "Sunday",
+    "Holiday",
+];
 
 /// The day of the week, with Monday as 0.
 pub fn weekday_of(date: Date) -> usize {
@@ -120,13 +146,17 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date> {
     };
     match date {
         Some(date) if YEARS.contains(&date.year()) => Ok(date),
-        _ => refuse!("\"{text}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."),
+        _ => refuse!(
+            "\"{text}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."
+        ),
     }
 }
 
 /// The date `days` later, or earlier if negative, unless that leaves the supported years.
 pub fn shifted(date: Date, days: i64) -> Date {
-    date.checked_add_signed(chrono::TimeDelta::days(days)).filter(|date| YEARS.contains(&date.year())).unwrap_or(date)
+    date.checked_add_signed(chrono::TimeDelta::days(days))
+        .filter(|date| YEARS.contains(&date.year()))
+        .unwrap_or(date)
 }
 
 #[cfg(test)]
@@ -135,14 +165,23 @@ mod tests {
     use crate::model::date;
 
     fn holidays(set: HolidaySet, year: i32) -> Vec<String> {
-        let calendar = Calendar { set, marks: &BTreeMap::new() };
-        let days = date(&format!("{year}-01-01")).iter_days().take_while(|day| day.year() == year);
-        days.filter(|day| calendar.is_holiday(*day)).map(|day| day.format("%m-%d").to_string()).collect()
+        let calendar = Calendar {
+            set,
+            marks: &BTreeMap::new(),
+        };
+        let days = date(&format!("{year}-01-01"))
+            .iter_days()
+            .take_while(|day| day.year() == year);
+        days.filter(|day| calendar.is_holiday(*day))
+            .map(|day| day.format("%m-%d").to_string())
+            .collect()
     }
 
     #[test]
     fn the_major_six_with_their_observed_days() {
-        let expected = ["01-01", "05-31", "07-04", "07-05", "09-06", "11-25", "12-24", "12-25", "12-31"];
+        let expected = [
+            "01-01", "05-31", "07-04", "07-05", "09-06", "11-25", "12-24", "12-25", "12-31",
+        ];
         assert_eq!(holidays(HolidaySet::UsMajor, 2021), expected);
     }
 

@@ -49,9 +49,18 @@ impl Default for Costs {
 
 impl Costs {
     pub(crate) fn is_valid(&self) -> bool {
-        let prices = [self.call, self.overtime, self.not_called, self.idle, self.standby, self.uncovered];
+        let prices = [
+            self.call,
+            self.overtime,
+            self.not_called,
+            self.idle,
+            self.standby,
+            self.uncovered,
+        ];
         prices.iter().all(|price| (0.0..=MAX_MONEY).contains(price))
-            && [self.shift_hours, self.max_hours].iter().all(|hours| (1.0..=24.0).contains(hours))
+            && [self.shift_hours, self.max_hours]
+                .iter()
+                .all(|hours| (1.0..=24.0).contains(hours))
             && self.threshold <= MAX_PEOPLE
     }
 
@@ -66,13 +75,20 @@ impl Costs {
     }
 
     /// The terms of U(z) for a day that has, or expects, these overtime and idle hours.
-    pub(crate) fn split(&self, staffing: Staffing, called: u32, booked_hours: f64, hours: (f64, f64)) -> CostSplit {
+    pub(crate) fn split(
+        &self,
+        staffing: Staffing,
+        called: u32,
+        booked_hours: f64,
+        hours: (f64, f64),
+    ) -> CostSplit {
         let (overtime_hours, idle_hours) = hours;
         CostSplit {
             calls: self.call * f64::from(called),
             standby: self.standby * f64::from(staffing.on_call),
             overtime: self.overtime * overtime_hours,
-            not_called: self.not_called * f64::from(staffing.on_call.saturating_sub(called + self.threshold)),
+            not_called: self.not_called
+                * f64::from(staffing.on_call.saturating_sub(called + self.threshold)),
             idle: self.idle * idle_hours,
             uncovered: self.uncovered * self.people_short(booked_hours, staffing.regular + called),
             overtime_hours,
@@ -81,9 +97,20 @@ impl Costs {
     }
 
     /// U(z) once the actual hours D are known: overtime is (D − hk)⁺ and idle time is (hk − D)⁺.
-    pub(crate) fn incurred(&self, staffing: Staffing, called: u32, booked_hours: f64, actual_hours: f64) -> CostSplit {
+    pub(crate) fn incurred(
+        &self,
+        staffing: Staffing,
+        called: u32,
+        booked_hours: f64,
+        actual_hours: f64,
+    ) -> CostSplit {
         let spare = self.capacity(staffing.regular + called) - actual_hours;
-        self.split(staffing, called, booked_hours, ((-spare).max(0.0), spare.max(0.0)))
+        self.split(
+            staffing,
+            called,
+            booked_hours,
+            ((-spare).max(0.0), spare.max(0.0)),
+        )
     }
 }
 

@@ -15,7 +15,11 @@ impl DecimalMark {
 
     /// Reads a number, with or without thousands separators.
     pub fn number(self, text: &str) -> Option<f64> {
-        let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (mark, other) = if self == Self::Point {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
         let separates = |c: char| c == other || c == '\'' || c == '’' || c.is_whitespace();
         if !text.starts_with(|c: char| c.is_ascii_digit() || c == mark || "+-−".contains(c)) {
             return None;
@@ -32,7 +36,10 @@ impl DecimalMark {
                 return None;
             }
         }
-        finite(&format!("{}.{fraction}", whole.replace(separates, "").replace('−', "-")))
+        finite(&format!(
+            "{}.{fraction}",
+            whole.replace(separates, "").replace('−', "-")
+        ))
     }
 }
 
@@ -51,7 +58,9 @@ impl Duration {
             return Some(Self::Bare(number));
         }
         let text = text.to_lowercase();
-        let (sign, text) = text.strip_prefix(['-', '−']).map_or((1.0, text.as_str()), |rest| (-1.0, rest));
+        let (sign, text) = text
+            .strip_prefix(['-', '−'])
+            .map_or((1.0, text.as_str()), |rest| (-1.0, rest));
         let iso = text.strip_prefix('p').map(|rest| rest.replacen('t', "", 1));
         with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::Hours(sign * hours))
     }
@@ -62,8 +71,14 @@ pub fn clock_hours(text: &str) -> Option<f64> {
     let (hours, rest) = text.split_once(':')?;
     let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
     let hours: u32 = hours.parse().ok()?;
-    let minutes: u32 = minutes.parse().ok().filter(|number| *number < 60 && minutes.len() == 2)?;
-    let seconds: f64 = seconds.parse().ok().filter(|number| (0.0..60.0).contains(number))?;
+    let minutes: u32 = minutes
+        .parse()
+        .ok()
+        .filter(|number| *number < 60 && minutes.len() == 2)?;
+    let seconds: f64 = seconds
+        .parse()
+        .ok()
+        .filter(|number| (0.0..60.0).contains(number))?;
     Some((3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds) / 3600.0)
 }
 
@@ -72,7 +87,10 @@ fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
     let (mut seconds, mut last_unit) = (0.0, f64::INFINITY);
     while !text.is_empty() {
         let (number, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-        let (word, rest) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+        let (word, rest) = rest.split_at(
+            rest.find(|c: char| !c.is_alphabetic())
+                .unwrap_or(rest.len()),
+        );
         let clock = clock_hours(number.trim());
         let unit = match word {
             "d" | "day" | "days" => 86_400.0,
@@ -83,11 +101,17 @@ fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
             "" if last_unit == 3600.0 && number.len() == 2 => 60.0,
             _ => return None,
         };
-        let amount = clock.filter(|_| unit == 3600.0).or_else(|| mark.number(number.trim()))?;
+        let amount = clock
+            .filter(|_| unit == 3600.0)
+            .or_else(|| mark.number(number.trim()))?;
         if unit >= last_unit || amount < 0.0 {
             return None;
         }
-        (seconds, last_unit, text) = (seconds + amount * unit, unit, rest.trim_start_matches([' ', ',', '.']));
+        (seconds, last_unit, text) = (
+            seconds + amount * unit,
+            unit,
+            rest.trim_start_matches([' ', ',', '.']),
+        );
     }
     last_unit.is_finite().then_some(seconds / 3600.0)
 }
@@ -96,7 +120,9 @@ fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
 pub fn check_hours(hours: f64) -> Result<f64, &'static str> {
     match hours {
         _ if hours < 0.0 => Err("hours cannot be negative"),
-        _ if hours > MAX_HOURS => Err("that is over the limit of 10,000 hours for one service and day"),
+        _ if hours > MAX_HOURS => {
+            Err("that is over the limit of 10,000 hours for one service and day")
+        }
         _ => Ok(hours + 0.0),
     }
 }
@@ -105,7 +131,11 @@ pub fn check_hours(hours: f64) -> Result<f64, &'static str> {
 pub fn typed_hours(text: &str) -> Result<f64> {
     let text = text.trim();
     let [with_point, with_comma] = DecimalMark::BOTH.map(|mark| Duration::parse(text, mark));
-    if text.contains(',') && with_point.zip(with_comma).is_some_and(|(one, other)| one != other) {
+    if text.contains(',')
+        && with_point
+            .zip(with_comma)
+            .is_some_and(|(one, other)| one != other)
+    {
         refuse!("\"{text}\" could be read two ways. Leave out the comma, or use a decimal point.");
     }
     let Some(Duration::Bare(hours) | Duration::Hours(hours)) = with_point.or(with_comma) else {
@@ -141,9 +171,10 @@ mod tests {
 
     #[test]
     fn doubtful_hours_are_refused() {
-        for text in
-            ["", "-1", "-0:30", "7:3", "7:75", "1,200", "nan", "inf", "1e999", "about 9", "10001", "1 2", "7.5.1", "."]
-        {
+        for text in [
+            "", "-1", "-0:30", "7:3", "7:75", "1,200", "nan", "inf", "1e999", "about 9", "10001",
+            "1 2", "7.5.1", ".",
+        ] {
             assert!(typed_hours(text).is_err(), "{text}");
         }
     }

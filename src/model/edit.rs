@@ -9,7 +9,10 @@ pub struct Edit {
 
 impl Edit {
     pub fn new(records: &Records) -> Self {
-        Self { records: records.clone(), change: Change::default() }
+        Self {
+            records: records.clone(),
+            change: Change::default(),
+        }
     }
 
     pub fn records(&self) -> &Records {
@@ -39,6 +42,10 @@ impl Edit {
     }
 
     pub fn finish(self, summary: String, reason: String) -> Change {
-        Change { summary, reason, ..self.change }
+        Change {
+            summary,
+            reason,
+            ..self.change
+        }
     }
 }

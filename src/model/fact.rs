@@ -28,7 +28,9 @@ impl Fact {
 
     /// What the fact is about.
     pub fn subject(&self) -> String {
-        let dated = |what: &str, service: &str, date: &Date| format!("{what} for {service} on {}", format::date(*date));
+        let dated = |what: &str, service: &str, date: &Date| {
+            format!("{what} for {service} on {}", format::date(*date))
+        };
         match self {
             Self::Setting(key, _) => format!("the setting {key}"),
             Self::History(service, date, _) => dated("the history", service, date),
@@ -51,18 +53,22 @@ impl Fact {
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
             Self::Published(.., staffing) => staffing.map(|staffing| staffing.to_string()),
-            Self::Crew(.., crew) => {
-                crew.as_ref().map(|crew| format!("{} / {}", crew.regular.join(", "), crew.on_call.join(", ")))
-            }
+            Self::Crew(.., crew) => crew
+                .as_ref()
+                .map(|crew| format!("{} / {}", crew.regular.join(", "), crew.on_call.join(", "))),
             Self::Holiday(_, mark) => mark.as_ref().map(|mark| match mark {
                 HolidayMark::Named(name) => name.clone(),
                 HolidayMark::WorkingDay => "working day".to_owned(),
             }),
-            Self::Person(_, person) => {
-                person.as_ref().map(|person| format!("{}, {}", person.service, person.working_time()))
-            }
+            Self::Person(_, person) => person
+                .as_ref()
+                .map(|person| format!("{}, {}", person.service, person.working_time())),
             Self::Leave(_, spells) => spells.as_ref().map(|spells| {
-                spells.iter().map(|spell| format!("{} to {}", spell.from, spell.to)).collect::<Vec<_>>().join(", ")
+                spells
+                    .iter()
+                    .map(|spell| format!("{} to {}", spell.from, spell.to))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             }),
         };
         value.unwrap_or_else(|| Self::NOT_SET.to_owned())

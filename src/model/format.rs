@@ -5,7 +5,11 @@ use super::{Date, DayRecord};
 /// A whole number with thousands separators.
 pub fn whole(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
-    let mut text = String::from(if value < 0.0 && digits != "0" { "-" } else { "" });
+    let mut text = String::from(if value < 0.0 && digits != "0" {
+        "-"
+    } else {
+        ""
+    });
     for (place, digit) in digits.chars().enumerate() {
         if place > 0 && (digits.len() - place) % 3 == 0 {
             text.push(',');
@@ -23,13 +27,21 @@ impl Currency {
     /// `$1,630`.
     pub fn amount(&self, value: f64) -> String {
         let sign = if value < -0.5 { "-" } else { "" };
-        let gap = if self.0.ends_with(char::is_alphabetic) { " " } else { "" };
+        let gap = if self.0.ends_with(char::is_alphabetic) {
+            " "
+        } else {
+            ""
+        };
         format!("{sign}{}{gap}{}", self.0, whole(value.abs()))
     }
 
     /// `+$640` or `-$640`.
     pub fn change(&self, value: f64) -> String {
-        format!("{}{}", if value > 0.5 { "+" } else { "" }, self.amount(value))
+        format!(
+            "{}{}",
+            if value > 0.5 { "+" } else { "" },
+            self.amount(value)
+        )
     }
 }
 
@@ -95,8 +107,12 @@ pub fn record(record: &DayRecord) -> String {
     let parts = [
         record.staffing().map(|staffing| staffing.to_string()),
         record.called.map(|called| format!("called {called}")),
-        record.booked_hours.map(|booked| format!("booked {} h", hours(booked))),
-        record.actual_hours.map(|actual| format!("actual {} h", hours(actual))),
+        record
+            .booked_hours
+            .map(|booked| format!("booked {} h", hours(booked))),
+        record
+            .actual_hours
+            .map(|actual| format!("actual {} h", hours(actual))),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
@@ -109,12 +125,18 @@ mod tests {
     fn money_has_separators_and_no_negative_zero() {
         let dollars = Currency("$".into());
         assert_eq!(dollars.amount(1_234_567.4), "$1,234,567");
-        assert_eq!((dollars.change(-640.0), dollars.change(-0.2)), ("-$640".into(), "$0".into()));
+        assert_eq!(
+            (dollars.change(-640.0), dollars.change(-0.2)),
+            ("-$640".into(), "$0".into())
+        );
         assert_eq!(Currency("kr".into()).change(1000.0), "+kr 1,000");
     }
 
     #[test]
     fn a_small_chance_is_not_shown_as_none() {
-        assert_eq!([0.0, 0.004, 0.25, 0.997].map(percent), ["0%", "<1%", "25%", ">99%"]);
+        assert_eq!(
+            [0.0, 0.004, 0.25, 0.997].map(percent),
+            ["0%", "<1%", "25%", ">99%"]
+        );
     }
 }

@@ -42,11 +42,16 @@ impl DayRecord {
     }
 
     pub fn had_work(&self) -> bool {
-        [self.booked_hours, self.actual_hours].into_iter().flatten().any(|hours| hours > 0.0)
+        [self.booked_hours, self.actual_hours]
+            .into_iter()
+            .flatten()
+            .any(|hours| hours > 0.0)
     }
 
     pub fn called_more_than_listed(&self) -> bool {
-        self.called.zip(self.on_call).is_some_and(|(called, listed)| called > listed)
+        self.called
+            .zip(self.on_call)
+            .is_some_and(|(called, listed)| called > listed)
     }
 }
 
@@ -68,7 +73,8 @@ impl<T> ByServiceDay<T> {
     /// Sets or removes a value, and returns the one that was there.
     pub fn set(&mut self, service: &str, date: Date, value: Option<T>) -> Option<T> {
         let Some(days) = self.0.get_mut(service) else {
-            self.0.extend(value.map(|value| (service.to_owned(), Days::from([(date, value)]))));
+            self.0
+                .extend(value.map(|value| (service.to_owned(), Days::from([(date, value)]))));
             return None;
         };
         let old = set_or_remove(days, date, value);
@@ -88,12 +94,19 @@ impl<T> ByServiceDay<T> {
 
     /// One service's days in order; none if it is unknown.
     pub fn days(&self, service: &str) -> impl DoubleEndedIterator<Item = (Date, &T)> + Clone {
-        self.0.get(service).into_iter().flatten().map(|(date, value)| (*date, value))
+        self.0
+            .get(service)
+            .into_iter()
+            .flatten()
+            .map(|(date, value)| (*date, value))
     }
 
     /// Every value, by service and then by date.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Date, &T)> {
-        self.0.iter().flat_map(|(service, days)| days.iter().map(move |(date, value)| (service.as_str(), *date, value)))
+        self.0.iter().flat_map(|(service, days)| {
+            days.iter()
+                .map(move |(date, value)| (service.as_str(), *date, value))
+        })
     }
 }
 
@@ -105,7 +118,11 @@ impl<T> From<BTreeMap<String, Days<T>>> for ByServiceDay<T> {
 }
 
 /// Sets or removes a value, and returns the one that was there.
-pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: Option<V>) -> Option<V> {
+pub(super) fn set_or_remove<K: Ord, V>(
+    map: &mut BTreeMap<K, V>,
+    key: K,
+    value: Option<V>,
+) -> Option<V> {
     match value {
         Some(value) => map.insert(key, value),
         None => map.remove(&key),

@@ -16,12 +16,16 @@ pub struct Month {
 impl Month {
     /// The month that holds `date`.
     pub fn of(date: Date) -> Self {
-        Self { first: date.with_day(1).unwrap_or(date) }
+        Self {
+            first: date.with_day(1).unwrap_or(date),
+        }
     }
 
     /// Every day of the month, in order.
     pub fn days(self) -> impl Iterator<Item = Date> + Clone {
-        self.first.iter_days().take(self.first.num_days_in_month().into())
+        self.first
+            .iter_days()
+            .take(self.first.num_days_in_month().into())
     }
 
     pub(crate) fn first(self) -> Date {
@@ -34,7 +38,9 @@ impl Month {
 
     /// That day of the month, or the last where the month is shorter.
     pub(crate) fn day(self, day: u32) -> Date {
-        self.first.with_day(day.min(self.first.num_days_in_month().into())).unwrap_or(self.first)
+        self.first
+            .with_day(day.min(self.first.num_days_in_month().into()))
+            .unwrap_or(self.first)
     }
 
     pub(crate) fn contains(self, date: Date) -> bool {
@@ -43,19 +49,27 @@ impl Month {
 
     pub(crate) fn plus(self, months: i32) -> Self {
         let step = Months::new(months.unsigned_abs());
-        let first = if months < 0 { self.first.checked_sub_months(step) } else { self.first.checked_add_months(step) };
+        let first = if months < 0 {
+            self.first.checked_sub_months(step)
+        } else {
+            self.first.checked_add_months(step)
+        };
         first.map_or(self, Self::of)
     }
 
     pub(crate) fn since(self, earlier: Self) -> i32 {
-        12 * (self.first.year() - earlier.first.year()) + self.first.month() as i32 - earlier.first.month() as i32
+        12 * (self.first.year() - earlier.first.year()) + self.first.month() as i32
+            - earlier.first.month() as i32
     }
 
     /// The rows of a calendar, with `None` for the days of other months.
     pub(crate) fn weeks(self, week_start: Weekday) -> Vec<[Option<Date>; 7]> {
         let lead = std::iter::repeat_n(None, self.first.weekday().days_since(week_start) as usize);
         let cells: Vec<Option<Date>> = lead.chain(self.days().map(Some)).collect();
-        cells.chunks(7).map(|week| std::array::from_fn(|column| week.get(column).copied().flatten())).collect()
+        cells
+            .chunks(7)
+            .map(|week| std::array::from_fn(|column| week.get(column).copied().flatten()))
+            .collect()
     }
 
     /// `January 2027`.

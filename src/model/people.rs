@@ -16,7 +16,11 @@ impl Person {
     /// Without a stated share, someone with fixed days works a fifth of full time for each.
     pub fn new(service: String, fte: Option<f64>, days: Option<Weekdays>) -> Self {
         let by_days = days.map_or(1.0, |days| (days.count() as f64 / 5.0).clamp(0.2, 1.0));
-        Self { service, fte: fte.unwrap_or(by_days), days }
+        Self {
+            service,
+            fte: fte.unwrap_or(by_days),
+            days,
+        }
     }
 
     pub fn works_on(&self, date: Date) -> bool {
@@ -25,18 +29,32 @@ impl Person {
 
     /// Such as `60%, mon-wed`.
     pub fn working_time(&self) -> String {
-        let share = if self.fte == 1.0 { "full time".to_owned() } else { format::percent(self.fte) };
-        self.days.map_or(share.clone(), |days| format!("{share}, {days}"))
+        let share = if self.fte == 1.0 {
+            "full time".to_owned()
+        } else {
+            format::percent(self.fte)
+        };
+        self.days
+            .map_or(share.clone(), |days| format!("{share}, {days}"))
     }
 
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.
     pub fn parse_fte(text: &str) -> Result<f64, String> {
-        let (number, scale) = text.trim().strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
-        let share = number.trim().replace(',', ".").parse::<f64>().map(|number| number / scale);
+        let (number, scale) = text
+            .trim()
+            .strip_suffix('%')
+            .map_or((text, 1.0), |number| (number, 100.0));
+        let share = number
+            .trim()
+            .replace(',', ".")
+            .parse::<f64>()
+            .map(|number| number / scale);
         share
             .ok()
             .filter(|share| (0.01..=1.0).contains(share))
-            .ok_or_else(|| "write a share of full time above 0 and at most 1, such as 0.8 or 80%".to_owned())
+            .ok_or_else(|| {
+                "write a share of full time above 0 and at most 1, such as 0.8 or 80%".to_owned()
+            })
     }
 }
 

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::history::set_or_remove;
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, LogEntry, Month, Override, Person, Staffing, format, text,
+    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, LogEntry, Month, Override, Person, Staffing,
+    format, text,
 };
 use crate::error::{Result, refuse};
 
@@ -39,7 +40,9 @@ impl Records {
         match fact {
             Fact::Setting(key, value) => _ = set_or_remove(&mut self.settings, key, value),
             Fact::History(service, date, value) => _ = self.history.set(&service, date, value),
-            Fact::Available(service, date, value) => _ = self.availability.set(&service, date, value),
+            Fact::Available(service, date, value) => {
+                _ = self.availability.set(&service, date, value)
+            }
             Fact::Override(service, date, value) => _ = self.overrides.set(&service, date, value),
             Fact::Published(service, date, value) => _ = self.published.set(&service, date, value),
             Fact::Crew(service, date, value) => _ = self.crews.set(&service, date, value),
@@ -55,10 +58,18 @@ impl Records {
         let mut held = fact.clone();
         match &mut held {
             Fact::Setting(key, value) => *value = self.settings.get(key).cloned(),
-            Fact::History(service, date, value) => *value = self.history.get(service, *date).copied(),
-            Fact::Available(service, date, value) => *value = self.availability.get(service, *date).copied(),
-            Fact::Override(service, date, value) => *value = self.overrides.get(service, *date).cloned(),
-            Fact::Published(service, date, value) => *value = self.published.get(service, *date).copied(),
+            Fact::History(service, date, value) => {
+                *value = self.history.get(service, *date).copied()
+            }
+            Fact::Available(service, date, value) => {
+                *value = self.availability.get(service, *date).copied()
+            }
+            Fact::Override(service, date, value) => {
+                *value = self.overrides.get(service, *date).cloned()
+            }
+            Fact::Published(service, date, value) => {
+                *value = self.published.get(service, *date).copied()
+            }
             Fact::Crew(service, date, value) => *value = self.crews.get(service, *date).cloned(),
             Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
             Fact::Person(name, value) => *value = self.people.get(name).cloned(),
@@ -76,7 +87,11 @@ impl Records {
     /// Every service named anywhere, with or without history.
     pub fn named_services(&self) -> BTreeSet<&String> {
         let staffed = self.people.values().map(|person| &person.service);
-        self.history.services().chain(self.availability.services()).chain(staffed).collect()
+        self.history
+            .services()
+            .chain(self.availability.services())
+            .chain(staffed)
+            .collect()
     }
 
     /// The stored spelling of a typed service name.
@@ -84,8 +99,13 @@ impl Records {
         let services = self.services();
         match text::find(&services, typed) {
             Some(service) => Ok(service.clone()),
-            None if services.is_empty() => refuse!("There is no service \"{typed}\" yet. Import its history first."),
-            None => refuse!("There is no service \"{typed}\". The services are {}.", format::list(&services)),
+            None if services.is_empty() => {
+                refuse!("There is no service \"{typed}\" yet. Import its history first.")
+            }
+            None => refuse!(
+                "There is no service \"{typed}\". The services are {}.",
+                format::list(&services)
+            ),
         }
     }
 
@@ -93,16 +113,25 @@ impl Records {
     pub fn person_named(&self, typed: &str) -> Result<String> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
-            None => refuse!("\"{typed}\" is not on the staff list. Check the spelling, or add them first."),
+            None => refuse!(
+                "\"{typed}\" is not on the staff list. Check the spelling, or add them first."
+            ),
         }
     }
 
-    pub fn staff_of<'a>(&'a self, service: &'a str) -> impl Iterator<Item = (&'a String, &'a Person)> {
-        self.people.iter().filter(move |(_, person)| person.service == service)
+    pub fn staff_of<'a>(
+        &'a self,
+        service: &'a str,
+    ) -> impl Iterator<Item = (&'a String, &'a Person)> {
+        self.people
+            .iter()
+            .filter(move |(_, person)| person.service == service)
     }
 
     pub fn on_leave(&self, name: &str, date: Date) -> bool {
-        self.leave.get(name).is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
+        self.leave
+            .get(name)
+            .is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
     }
 
     /// A person's spells of leave with one more, joined where they overlap.
@@ -122,20 +151,31 @@ impl Records {
 
     /// Whether `name` works on that day of the week and is not on leave.
     pub fn is_present(&self, name: &str, date: Date) -> bool {
-        self.people.get(name).is_some_and(|person| person.works_on(date)) && !self.on_leave(name, date)
+        self.people
+            .get(name)
+            .is_some_and(|person| person.works_on(date))
+            && !self.on_leave(name, date)
     }
 
     pub fn is_published(&self, month: Month) -> bool {
-        self.published.services().any(|service| self.published.get(service, month.first()).is_some())
+        self.published
+            .services()
+            .any(|service| self.published.get(service, month.first()).is_some())
     }
 
     /// The numbers that no longer depend on the solver: an override, or else the published plan.
     pub fn fixed_staffing(&self, service: &str, date: Date) -> Option<Staffing> {
-        self.overrides.get(service, date).map(|set| set.staffing).or(self.published.get(service, date).copied())
+        self.overrides
+            .get(service, date)
+            .map(|set| set.staffing)
+            .or(self.published.get(service, date).copied())
     }
 
     /// The change that an undo would take back: the latest that is neither undone nor itself an undo.
     pub fn undoable(&self) -> Option<&LogEntry> {
-        self.log.iter().rev().find(|entry| !entry.undone && entry.undoes.is_none())
+        self.log
+            .iter()
+            .rev()
+            .find(|entry| !entry.undone && entry.undoes.is_none())
     }
 }

@@ -96,10 +96,16 @@ pub static SERVICE_KEYS: [Key<ServiceSettings>; 6] = [
         |model: &Option<ModelChoice>| model.map_or(INHERITED.into(), |model| name_in(&MODELS, &model))),
 ];
 
-pub const MODELS: [(&str, ModelChoice); 3] =
-    [("auto", ModelChoice::Auto), ("two-part", ModelChoice::TwoPart), ("mixture", ModelChoice::Mixture)];
-const HOLIDAYS: [(&str, HolidaySet); 3] =
-    [("us-major", HolidaySet::UsMajor), ("us-federal", HolidaySet::UsFederal), ("none", HolidaySet::None)];
+pub const MODELS: [(&str, ModelChoice); 3] = [
+    ("auto", ModelChoice::Auto),
+    ("two-part", ModelChoice::TwoPart),
+    ("mixture", ModelChoice::Mixture),
+];
+const HOLIDAYS: [(&str, HolidaySet); 3] = [
+    ("us-major", HolidaySet::UsMajor),
+    ("us-federal", HolidaySet::UsFederal),
+    ("none", HolidaySet::None),
+];
 const NO_LIMIT: &str = "no limit";
 const FROM_HISTORY: &str = "from history";
 const INHERITED: &str = "as the department";
@@ -118,7 +124,9 @@ impl Settings {
     /// The defaults, with each `(key, value)` set in turn.
     pub fn read<'a>(pairs: impl IntoIterator<Item = (&'a String, &'a String)>) -> Result<Self> {
         let mut settings = DEFAULTS.clone();
-        pairs.into_iter().try_for_each(|(key, value)| settings.set(key, value))?;
+        pairs
+            .into_iter()
+            .try_for_each(|(key, value)| settings.set(key, value))?;
         Ok(settings)
     }
 
@@ -132,7 +140,13 @@ impl Settings {
 
     /// Whether both would fit the same model of demand to a service.
     pub fn forecasts_like(&self, other: &Self, service: &str) -> bool {
-        let bearing = |settings: &Self| (settings.holidays, settings.model_of(service), settings.of(service).open_days);
+        let bearing = |settings: &Self| {
+            (
+                settings.holidays,
+                settings.model_of(service),
+                settings.of(service).open_days,
+            )
+        };
         bearing(self) == bearing(other)
     }
 
@@ -150,9 +164,15 @@ impl Settings {
 
     /// Sets `key`; an empty value, or `default`, resets it.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let value = if asks_for_default(value) { DEFAULTS.get(key)? } else { text::clean(value) };
+        let value = if asks_for_default(value) {
+            DEFAULTS.get(key)?
+        } else {
+            text::clean(value)
+        };
         let read = match key.rsplit_once('.') {
-            Some((service, name)) => (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(service), &value),
+            Some((service, name)) => {
+                (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(service), &value)
+            }
             None => (look_up(&KEYS, key)?.read)(self, &value),
         };
         read.or_else(|advice| refuse!("{key} cannot be \"{value}\": {advice}."))
@@ -164,7 +184,11 @@ pub fn asks_for_default(value: &str) -> bool {
 }
 
 pub fn name_in<T: PartialEq>(choices: &[(&str, T)], value: &T) -> String {
-    choices.iter().filter(|(_, choice)| choice == value).map(|(name, _)| *name).collect()
+    choices
+        .iter()
+        .filter(|(_, choice)| choice == value)
+        .map(|(name, _)| *name)
+        .collect()
 }
 
 fn look_up<'a, T>(keys: &'a [Key<T>], name: &str) -> Result<&'a Key<T>> {
@@ -172,13 +196,22 @@ fn look_up<'a, T>(keys: &'a [Key<T>], name: &str) -> Result<&'a Key<T>> {
         return Ok(key);
     }
     let general: Vec<_> = KEYS.iter().map(|key| key.name).collect();
-    let per_service: Vec<_> = SERVICE_KEYS.iter().map(|key| format!("SERVICE.{}", key.name)).collect();
-    refuse!("There is no setting \"{name}\". The settings are {}, {}.", general.join(", "), format::list(&per_service))
+    let per_service: Vec<_> = SERVICE_KEYS
+        .iter()
+        .map(|key| format!("SERVICE.{}", key.name))
+        .collect();
+    refuse!(
+        "There is no setting \"{name}\". The settings are {}, {}.",
+        general.join(", "),
+        format::list(&per_service)
+    )
 }
 
 fn money(text: &str) -> Result<f64, String> {
     let digits = text.trim_start_matches(['$', '€', '£', '¥']);
-    let amount = DecimalMark::BOTH.into_iter().find_map(|mark| mark.number(digits));
+    let amount = DecimalMark::BOTH
+        .into_iter()
+        .find_map(|mark| mark.number(digits));
     match amount.ok_or("write an amount of money, such as 1200")? {
         amount if amount < 0.0 => Err("a cost cannot be negative".into()),
         amount if amount > MAX_MONEY => Err(format!("the most is {}", format::whole(MAX_MONEY))),
@@ -187,12 +220,17 @@ fn money(text: &str) -> Result<f64, String> {
 }
 
 fn hours_in_a_day(text: &str) -> Result<f64, String> {
-    let hours = typed_hours(text).ok().filter(|hours| (1.0..=24.0).contains(hours));
+    let hours = typed_hours(text)
+        .ok()
+        .filter(|hours| (1.0..=24.0).contains(hours));
     hours.ok_or_else(|| "write hours from 1 to 24, such as 8 or 7:30".into())
 }
 
 fn whole(text: &str, most: u32) -> Result<u32, String> {
-    text.parse().ok().filter(|number| *number <= most).ok_or_else(|| format!("write a whole number from 0 to {most}"))
+    text.parse()
+        .ok()
+        .filter(|number| *number <= most)
+        .ok_or_else(|| format!("write a whole number from 0 to {most}"))
 }
 
 /// Reads a head count.
@@ -201,7 +239,10 @@ pub fn people(text: &str) -> Result<u32, String> {
 }
 
 fn more_or_fewer(text: &str) -> Result<i32, String> {
-    let change = text.parse().ok().filter(|change: &i32| change.unsigned_abs() <= MAX_PEOPLE);
+    let change = text
+        .parse()
+        .ok()
+        .filter(|change: &i32| change.unsigned_abs() <= MAX_PEOPLE);
     change.ok_or_else(|| format!("write a whole number from -{MAX_PEOPLE} to {MAX_PEOPLE}"))
 }
 
@@ -214,17 +255,37 @@ fn weekday_name(day: &Weekday) -> String {
 }
 
 fn currency(text: &str) -> Result<Currency, String> {
-    (text.chars().count() <= 4).then(|| Currency(text.into())).ok_or_else(|| "use at most four characters".into())
+    (text.chars().count() <= 4)
+        .then(|| Currency(text.into()))
+        .ok_or_else(|| "use at most four characters".into())
 }
 
 fn one_of<T: Copy>(choices: &[(&str, T)], text: &str) -> Result<T, String> {
-    let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
-    let names = || choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
-    chosen.map(|(_, choice)| *choice).ok_or_else(|| format!("choose one of {}", names()))
+    let chosen = choices
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(text));
+    let names = || {
+        choices
+            .iter()
+            .map(|(name, _)| *name)
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    chosen
+        .map(|(_, choice)| *choice)
+        .ok_or_else(|| format!("choose one of {}", names()))
 }
 
-fn unless<T>(text: &str, unset: &str, read: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
-    if text == unset { Ok(None) } else { read(text).map(Some) }
+fn unless<T>(
+    text: &str,
+    unset: &str,
+    read: impl Fn(&str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    if text == unset {
+        Ok(None)
+    } else {
+        read(text).map(Some)
+    }
 }
 
 #[cfg(test)]
@@ -234,8 +295,14 @@ mod tests {
     #[test]
     fn every_default_reads_back_as_it_is_shown() {
         let mut settings = DEFAULTS.clone();
-        let per_service = SERVICE_KEYS.iter().map(|key| format!("E.N.T..{}", key.name));
-        for key in KEYS.iter().map(|key| key.name.to_owned()).chain(per_service) {
+        let per_service = SERVICE_KEYS
+            .iter()
+            .map(|key| format!("E.N.T..{}", key.name));
+        for key in KEYS
+            .iter()
+            .map(|key| key.name.to_owned())
+            .chain(per_service)
+        {
             let shown = settings.get(&key).unwrap();
             settings.set(&key, &shown).unwrap();
             assert_eq!(settings.get(&key).unwrap(), shown);
@@ -248,17 +315,31 @@ mod tests {
         let mut settings = DEFAULTS.clone();
         settings.set("call", "$1,200").unwrap();
         settings.set("shift_hours", "7:30").unwrap();
-        assert_eq!((settings.costs.call, settings.costs.shift_hours), (1200.0, 7.5));
+        assert_eq!(
+            (settings.costs.call, settings.costs.shift_hours),
+            (1200.0, 7.5)
+        );
         settings.set("call", "default").unwrap();
         assert_eq!(settings.costs.call, 1000.0);
     }
 
     #[test]
     fn absurd_values_are_refused_with_the_key() {
-        for (key, value) in
-            [("call", "-1"), ("idle", "1e30"), ("idle", "NaN"), ("shift_hours", "0"), ("threshold", "1.5")]
-        {
-            assert!(DEFAULTS.clone().set(key, value).unwrap_err().to_string().starts_with(key));
+        for (key, value) in [
+            ("call", "-1"),
+            ("idle", "1e30"),
+            ("idle", "NaN"),
+            ("shift_hours", "0"),
+            ("threshold", "1.5"),
+        ] {
+            assert!(
+                DEFAULTS
+                    .clone()
+                    .set(key, value)
+                    .unwrap_err()
+                    .to_string()
+                    .starts_with(key)
+            );
         }
     }
 }

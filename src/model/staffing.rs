@@ -37,13 +37,17 @@ impl FromStr for Staffing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let counts = text.split_once('/').map(|(regular, on_call)| (regular.trim().parse(), on_call.trim().parse()));
+        let counts = text
+            .split_once('/')
+            .map(|(regular, on_call)| (regular.trim().parse(), on_call.trim().parse()));
         let Some((Ok(regular), Ok(on_call))) = counts else {
             refuse!("Write on duty/on call as two whole numbers, such as 10/2.");
         };
         let staffing = Self::new(regular, on_call);
         if staffing.people() > MAX_PEOPLE {
-            refuse!("{staffing} is more than the limit of {MAX_PEOPLE} people for one service and day.");
+            refuse!(
+                "{staffing} is more than the limit of {MAX_PEOPLE} people for one service and day."
+            );
         }
         Ok(staffing)
     }
@@ -73,14 +77,20 @@ impl Limits {
     }
 
     pub fn has_people_for(&self, staffing: Staffing) -> bool {
-        self.available.is_none_or(|available| staffing.people() <= available)
+        self.available
+            .is_none_or(|available| staffing.people() <= available)
     }
 
     /// The allowed staffing nearest to `wanted`, duty first.
     pub fn clamp(&self, wanted: Staffing) -> Staffing {
         let (floor, available) = (self.floor(), self.available.unwrap_or(u32::MAX));
-        let regular = wanted.regular.clamp(floor.regular, available - floor.on_call);
-        Staffing::new(regular, wanted.on_call.clamp(floor.on_call, available - regular))
+        let regular = wanted
+            .regular
+            .clamp(floor.regular, available - floor.on_call);
+        Staffing::new(
+            regular,
+            wanted.on_call.clamp(floor.on_call, available - regular),
+        )
     }
 }
 
@@ -90,7 +100,10 @@ mod tests {
 
     #[test]
     fn minimums_beyond_the_people_available_fill_duty_first() {
-        let limits = Limits { available: Some(4), minimum: Staffing::new(3, 2) };
+        let limits = Limits {
+            available: Some(4),
+            minimum: Staffing::new(3, 2),
+        };
         assert_eq!(limits.floor(), Staffing::new(3, 1));
         assert_eq!(limits.clamp(Staffing::new(9, 9)), Staffing::new(3, 1));
     }

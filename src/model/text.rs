@@ -6,19 +6,32 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Characters that would steer a terminal or reorder the text around them.
 fn is_steering(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
+    c.is_control()
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
 }
 
 /// A name as it is stored: composed, on one line, with single spaces and no invisible marks.
 pub fn clean(text: &str) -> String {
-    let visible = text.nfc().filter(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{ad}'));
-    let spaced: String = visible.map(|c| if is_steering(c) { ' ' } else { c }).collect();
+    let visible = text.nfc().filter(|c| {
+        !matches!(
+            c,
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{ad}'
+        )
+    });
+    let spaced: String = visible
+        .map(|c| if is_steering(c) { ' ' } else { c })
+        .collect();
     spaced.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// What two spellings of one name have in common, whatever their case, their letters' width or a closing full stop.
 pub fn fold(text: &str) -> String {
-    clean(text).trim_end_matches('.').nfkc().collect::<String>().to_uppercase().to_lowercase()
+    clean(text)
+        .trim_end_matches('.')
+        .nfkc()
+        .collect::<String>()
+        .to_uppercase()
+        .to_lowercase()
 }
 
 /// The one of `names` that `typed` spells, whatever its case and spacing.
@@ -30,21 +43,32 @@ pub fn find<'a>(names: impl IntoIterator<Item = &'a String>, typed: &str) -> Opt
 /// `text` with everything that could steer a terminal replaced, apart from line breaks.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let harmful = |c: char| c != '\n' && is_steering(c);
-    if text.contains(harmful) { text.replace(harmful, "\u{fffd}").into() } else { text.into() }
+    if text.contains(harmful) {
+        text.replace(harmful, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }
 
 fn looks_like_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
+    text.trim_start_matches('\'')
+        .starts_with(['=', '+', '-', '@'])
 }
 
 /// A CSV cell that no spreadsheet runs as a formula.
 pub fn defused(text: &str) -> String {
-    if looks_like_formula(text) { format!("'{text}") } else { text.to_owned() }
+    if looks_like_formula(text) {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// The inverse of [`defused`].
 pub fn undefused(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| looks_like_formula(rest))
+        .unwrap_or(text)
 }
 
 #[cfg(test)]

@@ -7,7 +7,15 @@ use serde::{Deserialize, Serialize};
 use super::Date;
 use super::calendar::weekday_of;
 
-const NAMES: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const NAMES: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
 
 /// A set of days of the week, written like `mon-wed,fri`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,7 +39,9 @@ impl Weekdays {
     /// The day that `name` spells out, or abbreviates to two letters or more.
     pub fn named(name: &str) -> Option<Weekday> {
         let name = name.trim().trim_end_matches('.').to_lowercase();
-        let index = NAMES.iter().position(|full| name.len() >= 2 && full.starts_with(&name))?;
+        let index = NAMES
+            .iter()
+            .position(|full| name.len() >= 2 && full.starts_with(&name))?;
         Weekday::try_from(index as u8).ok()
     }
 }
@@ -42,34 +52,55 @@ impl FromStr for Weekdays {
     fn from_str(text: &str) -> Result<Self, String> {
         let unreadable = || "write days of the week like mon-fri or mon,wed,fri".to_owned();
         let mut spelled = text.trim().to_lowercase();
-        for (word, meaning) in [("weekdays", "mon-fri"), ("weekends", "sat-sun"), ("all", "mon-sun")] {
+        for (word, meaning) in [
+            ("weekdays", "mon-fri"),
+            ("weekends", "sat-sun"),
+            ("all", "mon-sun"),
+        ] {
             spelled = spelled.replace(word, meaning);
         }
         if spelled == "none" {
             return Ok(Self([false; 7]));
         }
         let spelled = spelled.replace(" to ", "-").replace('–', "-");
-        let spelled = spelled.split('-').map(str::trim).collect::<Vec<_>>().join("-");
+        let spelled = spelled
+            .split('-')
+            .map(str::trim)
+            .collect::<Vec<_>>()
+            .join("-");
         let mut days = [false; 7];
-        for part in spelled.split([',', ';', '/', ' ', '+', '&']).filter(|part| !part.is_empty()) {
+        for part in spelled
+            .split([',', ';', '/', ' ', '+', '&'])
+            .filter(|part| !part.is_empty())
+        {
             let (from, to) = part.split_once('-').unwrap_or((part, part));
-            let (from, to) = Self::named(from).zip(Self::named(to)).ok_or_else(unreadable)?;
+            let (from, to) = Self::named(from)
+                .zip(Self::named(to))
+                .ok_or_else(unreadable)?;
             for step in 0..=to.days_since(from) {
                 days[(from.num_days_from_monday() + step) as usize % 7] = true;
             }
         }
-        days.contains(&true).then_some(Self(days)).ok_or_else(unreadable)
+        days.contains(&true)
+            .then_some(Self(days))
+            .ok_or_else(unreadable)
     }
 }
 
 impl fmt::Display for Weekdays {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let days: Vec<usize> = (0..7).filter(|&day| self.0[day]).collect();
-        let runs = days.chunk_by(|day, next| day + 1 == *next).map(|run| match run {
-            [first, .., last] => format!("{}-{}", &NAMES[*first][..3], &NAMES[*last][..3]),
-            _ => NAMES[run[0]][..3].to_owned(),
-        });
-        f.pad(&if days.is_empty() { "none".to_owned() } else { runs.collect::<Vec<_>>().join(",") })
+        let runs = days
+            .chunk_by(|day, next| day + 1 == *next)
+            .map(|run| match run {
+                [first, .., last] => format!("{}-{}", &NAMES[*first][..3], &NAMES[*last][..3]),
+                _ => NAMES[run[0]][..3].to_owned(),
+            });
+        f.pad(&if days.is_empty() {
+            "none".to_owned()
+        } else {
+            runs.collect::<Vec<_>>().join(",")
+        })
     }
 }
 

@@ -16,8 +16,16 @@ pub fn seeded(seed: u64, piece: usize) -> ChaCha8Rng {
 
 /// Where `f` crosses zero between `low` and `high`, at which its signs differ.
 pub fn root(low: f64, high: f64, tolerance: f64, f: impl Fn(f64) -> f64) -> f64 {
-    let mut convergency = roots::SimpleConvergency { eps: tolerance, max_iter: 200 };
+    let mut convergency = roots::SimpleConvergency {
+        eps: tolerance,
+        max_iter: 200,
+    };
     // Rounding can take away a sign change that sits on one end.
-    roots::find_root_brent(low, high, &f, &mut convergency)
-        .unwrap_or_else(|_| if f(low).abs() < f(high).abs() { low } else { high })
+    roots::find_root_brent(low, high, &f, &mut convergency).unwrap_or_else(|_| {
+        if f(low).abs() < f(high).abs() {
+            low
+        } else {
+            high
+        }
+    })
 }

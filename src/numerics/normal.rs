@@ -13,7 +13,11 @@ pub fn pdf(z: f64) -> f64 {
 
 /// Φ(z). It uses `libm`, since the `erfc` of `statrs` has a step of 1e-10 at 0.5.
 pub fn cdf(z: f64) -> f64 {
-    if z.abs() > SATURATED { f64::from(z > 0.0) } else { 0.5 * libm::erfc(-z * FRAC_1_SQRT_2) }
+    if z.abs() > SATURATED {
+        f64::from(z > 0.0)
+    } else {
+        0.5 * libm::erfc(-z * FRAC_1_SQRT_2)
+    }
 }
 
 /// Φ⁻¹(p), infinite at 0 and 1.
@@ -36,6 +40,9 @@ mod tests {
         assert!((cdf(1.96) - 0.975_002_104_851_78).abs() < 1e-13);
         assert!((quantile(0.9) - 1.281_551_565_544_6).abs() < 1e-9);
         assert!((excess(0.0, 1.0, 1.0) - 0.083_315_470_587_7).abs() < 1e-12);
-        assert_eq!((quantile(0.0), quantile(1.0)), (f64::NEG_INFINITY, f64::INFINITY));
+        assert_eq!(
+            (quantile(0.0), quantile(1.0)),
+            (f64::NEG_INFINITY, f64::INFINITY)
+        );
     }
 }

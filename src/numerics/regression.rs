@@ -30,11 +30,15 @@ impl LeastSquares {
     /// The minimising β, or zeros if rounding has made the system singular.
     pub fn solve(self) -> Vec<f64> {
         let zeros = vec![0.0; self.moment.len()];
-        self.gram.cholesky().map_or(zeros, |factor| factor.solve(&self.moment).as_slice().to_vec())
+        self.gram.cholesky().map_or(zeros, |factor| {
+            factor.solve(&self.moment).as_slice().to_vec()
+        })
     }
 }
 
 /// x·β for sparse `x`.
 pub fn predict(coefficients: &[f64], x: &[(usize, f64)]) -> f64 {
-    x.iter().map(|&(index, value)| coefficients[index] * value).sum()
+    x.iter()
+        .map(|&(index, value)| coefficients[index] * value)
+        .sum()
 }

@@ -1,14 +1,20 @@
 //! Summaries of samples. Each is `None` where the sample is too small to give it.
 
 pub fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     ratio(sum, count)
 }
 
 /// The sample standard deviation, with n − 1 degrees of freedom.
 pub fn deviation(values: &[f64]) -> Option<f64> {
     let centre = mean(values.iter().copied())?;
-    ratio(values.iter().map(|value| (value - centre).powi(2)).sum(), values.len() as f64 - 1.0).map(f64::sqrt)
+    ratio(
+        values.iter().map(|value| (value - centre).powi(2)).sum(),
+        values.len() as f64 - 1.0,
+    )
+    .map(f64::sqrt)
 }
 
 pub fn root_mean_square(values: impl IntoIterator<Item = f64>) -> Option<f64> {
@@ -40,6 +46,9 @@ mod tests {
 
     #[test]
     fn too_small_a_sample_has_no_summary() {
-        assert_eq!((mean([]), deviation(&[1.0]), percentile(&mut [], 0.5)), (None, None, None));
+        assert_eq!(
+            (mean([]), deviation(&[1.0]), percentile(&mut [], 0.5)),
+            (None, None, None)
+        );
     }
 }

@@ -12,9 +12,22 @@ pub fn fits(report: &FitReport) -> Rows {
             format::whole(fit.days as f64),
             fit.open_days,
             or_dash(fit.coverage, format::percent),
-            or_dash(fit.mean_error, |error| format!("{} h", format::hours(error))),
+            or_dash(fit.mean_error, |error| format!(
+                "{} h",
+                format::hours(error)
+            )),
             or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}")),
         ]
     });
-    with_heading(row!["Service", "Days", "Open", "80% range held", "Mean miss", "Actual/booked"], rows)
+    with_heading(
+        row![
+            "Service",
+            "Days",
+            "Open",
+            "80% range held",
+            "Mean miss",
+            "Actual/booked"
+        ],
+        rows,
+    )
 }

@@ -4,10 +4,22 @@ use crate::model::format::{self, or_dash};
 
 pub fn coverage(summaries: &[HistorySummary]) -> Rows {
     let rows = summaries.iter().map(|own| {
-        let counts = [own.days, own.known[0], own.known[1], own.known[2]].map(|days| format::whole(days as f64));
-        [row![own.service, own.span.0.format("%a %F"), own.span.1.format("%a %F")], counts.to_vec()].concat()
+        let counts = [own.days, own.known[0], own.known[1], own.known[2]]
+            .map(|days| format::whole(days as f64));
+        [
+            row![
+                own.service,
+                own.span.0.format("%a %F"),
+                own.span.1.format("%a %F")
+            ],
+            counts.to_vec(),
+        ]
+        .concat()
     });
-    with_heading(row!["Service", "From", "To", "Days", "Booked", "Actual", "Calls"], rows)
+    with_heading(
+        row!["Service", "From", "To", "Days", "Booked", "Actual", "Calls"],
+        rows,
+    )
 }
 
 /// A sentence for each service that lacks open days.
@@ -20,16 +32,29 @@ pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
                 format!("{} to {}", format::date(*first), format::date(*last))
             }
         };
-        format!("{} has no row for {}.", own.service, format::list(&own.gaps.iter().map(gap).collect::<Vec<_>>()))
+        format!(
+            "{} has no row for {}.",
+            own.service,
+            format::list(&own.gaps.iter().map(gap).collect::<Vec<_>>())
+        )
     };
-    summaries.iter().filter(|own| !own.gaps.is_empty()).map(sentence).collect()
+    summaries
+        .iter()
+        .filter(|own| !own.gaps.is_empty())
+        .map(sentence)
+        .collect()
 }
 
 /// As the paper's Table 1.
 pub fn staffing(summaries: &[HistorySummary]) -> Rows {
     let rows = summaries.iter().map(|own| {
         let spreads = own.staffing.map(|spread| {
-            or_dash(spread, |own| format!("{:.2} ± {:.2} ({}–{})", own.mean, own.deviation, own.least, own.most))
+            or_dash(spread, |own| {
+                format!(
+                    "{:.2} ± {:.2} ({}–{})",
+                    own.mean, own.deviation, own.least, own.most
+                )
+            })
         });
         [row![own.service], spreads.to_vec()].concat()
     });

@@ -21,10 +21,16 @@ pub fn with_heading(heading: Vec<String>, rows: impl IntoIterator<Item = Vec<Str
 
 /// Whether a column holds figures, which line up on the right.
 pub fn is_column_of_figures(rows: &Rows, column: usize) -> bool {
-    let cells = || rows.iter().skip(1).filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty());
+    let cells = || {
+        rows.iter()
+            .skip(1)
+            .filter_map(|row| row.get(column))
+            .filter(|cell| !cell.is_empty())
+    };
     let is_figure = |cell: &&String| {
         let digits = cell.chars().filter(char::is_ascii_digit).count();
-        (digits > 0 || cell.starts_with('–')) && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3.max(digits)
+        (digits > 0 || cell.starts_with('–'))
+            && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3.max(digits)
     };
     column > 0 && 2 * cells().filter(is_figure).count() >= cells().count()
 }

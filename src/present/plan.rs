@@ -1,17 +1,29 @@
 use crate::model::format::{self, Currency};
 use crate::solve::{MonthPlan, PlannedDay};
 
-pub const LEGEND: &str = "on duty/on call   * override   ! at risk or short of people   † holiday   – closed";
+pub const LEGEND: &str =
+    "on duty/on call   * override   ! at risk or short of people   † holiday   – closed";
 
 /// `January 2027 · draft · expected $412,300 · 2 overrides cost +$640`.
 pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
     let status = if plan.published { "published" } else { "draft" };
     let overrides = match plan.overrides {
         0 => String::new(),
-        1 => format!(" · 1 override costs {}", currency.change(plan.override_cost)),
-        many => format!(" · {} cost {}", format::count(many, "override"), currency.change(plan.override_cost)),
+        1 => format!(
+            " · 1 override costs {}",
+            currency.change(plan.override_cost)
+        ),
+        many => format!(
+            " · {} cost {}",
+            format::count(many, "override"),
+            currency.change(plan.override_cost)
+        ),
     };
-    format!("{} · {status} · expected {}{overrides}", plan.month.name(), currency.amount(plan.expected_cost))
+    format!(
+        "{} · {status} · expected {}{overrides}",
+        plan.month.name(),
+        currency.amount(plan.expected_cost)
+    )
 }
 
 /// `10/2`, and a mark or a space.
@@ -22,5 +34,9 @@ pub fn cell(day: &PlannedDay) -> String {
         (false, true) => "!",
         (false, false) => " ",
     };
-    if day.is_closed() && !day.overridden { "– ".to_owned() } else { format!("{}{mark}", day.staffing) }
+    if day.is_closed() && !day.overridden {
+        "– ".to_owned()
+    } else {
+        format!("{}{mark}", day.staffing)
+    }
 }

@@ -16,5 +16,16 @@ pub fn rows(study: &Study, currency: &Currency) -> Rows {
             called
         ]
     });
-    with_heading(row!["What", "Change", "Month's cost", "Saving", "Mean on duty", "On call", "Called"], rows)
+    with_heading(
+        row![
+            "What",
+            "Change",
+            "Month's cost",
+            "Saving",
+            "Mean on duty",
+            "On call",
+            "Called"
+        ],
+        rows,
+    )
 }

@@ -13,7 +13,11 @@ impl CallTallies {
     /// One service's stored calls before `date`.
     pub fn before(records: &Records, service: &str, date: Date) -> Self {
         let mut tallies = Self::default();
-        records.crews.days(service).take_while(|(day, _)| *day < date).for_each(|(_, crew)| tallies.count(crew));
+        records
+            .crews
+            .days(service)
+            .take_while(|(day, _)| *day < date)
+            .for_each(|(_, crew)| tallies.count(crew));
         tallies
     }
 
@@ -28,7 +32,9 @@ impl CallTallies {
 
     /// Times called over times listed.
     pub fn share(&self, name: &str) -> Option<f64> {
-        self.0.get(name).and_then(|&(called, listed)| stats::ratio(called.into(), listed.into()))
+        self.0
+            .get(name)
+            .and_then(|&(called, listed)| stats::ratio(called.into(), listed.into()))
     }
 
     /// Puts a list in calling order: the least called for the times listed, and then the most often listed.
@@ -36,13 +42,19 @@ impl CallTallies {
         let share = |name: &str| self.share(name).unwrap_or(0.0);
         let listed = |name: &str| self.0.get(name).map_or(0, |tally| tally.1);
         list.sort_by(|one, other| {
-            share(one).total_cmp(&share(other)).then(listed(other).cmp(&listed(one))).then(one.cmp(other))
+            share(one)
+                .total_cmp(&share(other))
+                .then(listed(other).cmp(&listed(one)))
+                .then(one.cmp(other))
         });
     }
 
     /// The coefficient of variation of the shares across people: the paper's Table 7.
     pub fn unevenness(&self) -> Option<f64> {
         let shares: Vec<f64> = self.0.keys().filter_map(|name| self.share(name)).collect();
-        stats::ratio(stats::deviation(&shares)?, stats::mean(shares.iter().copied())?)
+        stats::ratio(
+            stats::deviation(&shares)?,
+            stats::mean(shares.iter().copied())?,
+        )
     }
 }

@@ -19,8 +19,14 @@ pub fn polish(team: &Team, shifts: &mut [Shifts], open: u32) {
     // Every trade lowers a whole-number score, so this ends.
     let mut traded = open != 0;
     while std::mem::take(&mut traded) {
-        for (one, other) in (0..people).flat_map(|one| (1..people).map(move |step| (one, (one + step) % people))) {
-            let pair = Pair { members: [&team.members[one], &team.members[other]], unsocial: team.unsocial, open };
+        for (one, other) in
+            (0..people).flat_map(|one| (1..people).map(move |step| (one, (one + step) % people)))
+        {
+            let pair = Pair {
+                members: [&team.members[one], &team.members[other]],
+                unsocial: team.unsocial,
+                open,
+            };
             while let Some(better) = pair.trade([shifts[one], shifts[other]]) {
                 [shifts[one], shifts[other]] = better;
                 traded = true;
@@ -45,8 +51,8 @@ impl Pair<'_> {
             return None;
         }
         let before = self.score(shifts);
-        let mut trades =
-            bits(burdens).flat_map(|given| bits(tradable).map(move |taken| exchanged(shifts, given | taken)));
+        let mut trades = bits(burdens)
+            .flat_map(|given| bits(tradable).map(move |taken| exchanged(shifts, given | taken)));
         trades.find(|&after| self.score(after) < before)
     }
 
@@ -56,10 +62,16 @@ impl Pair<'_> {
         let overlong = overlong_days(member, own);
         let mut burdens = in_a_row | in_a_row >> 1 | overlong | overlong >> 3;
         if member.is_like(self.members[1]) {
-            let excess =
-                |own: u32, other: u32, most: u32| if own.count_ones() > other.count_ones() + most { own } else { 0 };
+            let excess = |own: u32, other: u32, most: u32| {
+                if own.count_ones() > other.count_ones() + most {
+                    own
+                } else {
+                    0
+                }
+            };
             for role in Role::BOTH {
-                let has_next_turn = member.turn[role as usize] < self.members[1].turn[role as usize];
+                let has_next_turn =
+                    member.turn[role as usize] < self.members[1].turn[role as usize];
                 burdens |= excess(own.days(role), other.days(role), has_next_turn.into());
             }
             burdens |= excess(own.any() & self.unsocial, other.any() & self.unsocial, 1);
@@ -71,7 +83,10 @@ impl Pair<'_> {
         let [one, other] = [0, 1].map(|index| {
             let (member, shifts) = (self.members[index], shifts[index]);
             let count = |days: u32| i64::from(days.count_ones());
-            let (duties, calls) = (count(shifts.days(Role::Duty)), count(shifts.days(Role::Call)));
+            let (duties, calls) = (
+                count(shifts.days(Role::Duty)),
+                count(shifts.days(Role::Call)),
+            );
             [
                 duties.pow(2) * member.unit_price,
                 calls.pow(2) * member.unit_price,
@@ -86,13 +101,17 @@ impl Pair<'_> {
 }
 
 fn exchanged([one, other]: [Shifts; 2], days: u32) -> [Shifts; 2] {
-    let with = |own: Shifts, other: Shifts| Shifts([0, 1].map(|role| own.0[role] & !days | other.0[role] & days));
+    let with = |own: Shifts, other: Shifts| {
+        Shifts([0, 1].map(|role| own.0[role] & !days | other.0[role] & days))
+    };
     [with(one, other), with(other, one)]
 }
 
 fn bits(mask: u32) -> impl Iterator<Item = u32> {
     let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| rest & rest.wrapping_neg())
+    rests
+        .take_while(|&rest| rest != 0)
+        .map(|rest| rest & rest.wrapping_neg())
 }
 
 /// The days in a role that end a run of `length`, counting from the month before.

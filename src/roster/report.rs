@@ -47,9 +47,14 @@ pub struct PersonMonth {
 impl Roster {
     /// The stored names of a published month, or a draft. Services with no staff list are left out.
     pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
-        let staffed: Vec<_> =
-            plan.services().filter(|service| rules.records.staff_of(service).next().is_some()).collect();
-        let parts: Vec<Self> = staffed.par_iter().map(|service| Self::of_service(rules, plan, service)).collect();
+        let staffed: Vec<_> = plan
+            .services()
+            .filter(|service| rules.records.staff_of(service).next().is_some())
+            .collect();
+        let parts: Vec<Self> = staffed
+            .par_iter()
+            .map(|service| Self::of_service(rules, plan, service))
+            .collect();
         let mut roster = Self::empty(plan);
         for part in parts {
             roster.days.extend(part.days);
@@ -57,18 +62,25 @@ impl Roster {
             roster.warnings.extend(part.warnings);
         }
         roster.days.sort_by_key(|day| day.date);
-        let unstaffed: Vec<_> = plan.services().filter(|service| !staffed.contains(service)).collect();
+        let unstaffed: Vec<_> = plan
+            .services()
+            .filter(|service| !staffed.contains(service))
+            .collect();
         if !unstaffed.is_empty() {
-            roster
-                .warnings
-                .push(format!("No people are listed for {}, so their places have no names.", format::list(&unstaffed)));
+            roster.warnings.push(format!(
+                "No people are listed for {}, so their places have no names.",
+                format::list(&unstaffed)
+            ));
         }
         roster
     }
 
     pub fn crew(&self, service: &str, date: Date) -> Option<&Crew> {
         let from_date = self.days[self.days.partition_point(|day| day.date < date)..].iter();
-        from_date.take_while(|day| day.date == date).find(|day| day.service == service).map(|day| &day.crew)
+        from_date
+            .take_while(|day| day.date == date)
+            .find(|day| day.service == service)
+            .map(|day| &day.crew)
     }
 
     /// Leaves one person's days alone in the roster.
@@ -95,7 +107,13 @@ impl Roster {
         let own_days = plan.days.iter().filter(|day| day.service == service);
         let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
         let mut crews = stored(rules.records, service, plan.month);
-        if rules.records.published.get(service, plan.month.first()).is_none() || crews.len() < wanted.len() {
+        if rules
+            .records
+            .published
+            .get(service, plan.month.first())
+            .is_none()
+            || crews.len() < wanted.len()
+        {
             crews = fill(rules, service, plan.month, &wanted, &crews, Date::MIN);
         }
         let mut roster = Self::empty(plan);
@@ -105,31 +123,56 @@ impl Roster {
                 tallies.order(&mut crew.on_call);
             }
             tallies.count(crew);
-            let unfilled = wanted[&date].people().saturating_sub(crew.staffing().people());
+            let unfilled = wanted[&date]
+                .people()
+                .saturating_sub(crew.staffing().people());
             if unfilled > 0 {
                 let places = format::count(unfilled as usize, "place");
-                roster
-                    .warnings
-                    .push(format!("{service} on {} ({date}): nobody is free for {places}.", format::day(date)));
+                roster.warnings.push(format!(
+                    "{service} on {} ({date}): nobody is free for {places}.",
+                    format::day(date)
+                ));
             }
-            roster.days.push(RosterDay { date, service: service.to_owned(), crew: crew.clone(), unfilled });
+            roster.days.push(RosterDay {
+                date,
+                service: service.to_owned(),
+                crew: crew.clone(),
+                unfilled,
+            });
         }
         roster.add_people(rules, service, &crews, &tallies);
         roster
     }
 
-    fn add_people(&mut self, rules: Rules, service: &str, crews: &Days<Crew>, tallies: &CallTallies) {
+    fn add_people(
+        &mut self,
+        rules: Rules,
+        service: &str,
+        crews: &Days<Crew>,
+        tallies: &CallTallies,
+    ) {
         let team = Team::new(rules, service, self.month);
         for (member, shifts) in team.members.iter().zip(team.shifts_in(crews)) {
             let (name, duty_days) = (&member.name, shifts.days(Role::Duty).count_ones());
-            let share = (rules.records.people[name].fte * f64::from(rules.settings.shifts_per_month)).round() as u32;
+            let share = (rules.records.people[name].fte
+                * f64::from(rules.settings.shifts_per_month))
+            .round() as u32;
             if duty_days > share {
-                self.warnings.push(format!("{name} has {duty_days} duty days, over a share of {share}."));
+                self.warnings.push(format!(
+                    "{name} has {duty_days} duty days, over a share of {share}."
+                ));
             }
             let overlong = overlong_days(member, shifts);
-            if let Some((_, date)) = self.month.days().enumerate().find(|(day, _)| has_day(overlong, *day)) {
-                self.warnings
-                    .push(format!("{name} works more than {LONGEST_RUN} days running on {}.", format::day(date)));
+            if let Some((_, date)) = self
+                .month
+                .days()
+                .enumerate()
+                .find(|(day, _)| has_day(overlong, *day))
+            {
+                self.warnings.push(format!(
+                    "{name} works more than {LONGEST_RUN} days running on {}.",
+                    format::day(date)
+                ));
             }
             self.people.push(PersonMonth {
                 name: name.clone(),
@@ -148,9 +191,16 @@ pub type News = BTreeMap<String, Vec<String>>;
 
 /// Adds to `news` what each person must be told when a day's names go from `old` to `new`.
 pub fn changed_days(date: Date, old: &Crew, new: &Crew, news: &mut News) {
-    for name in old.names().chain(new.names().filter(|name| !old.names().any(|known| known == *name))) {
+    for name in old.names().chain(
+        new.names()
+            .filter(|name| !old.names().any(|known| known == *name)),
+    ) {
         if old.place_of(name) != new.place_of(name) {
-            news.entry(name.clone()).or_default().push(format!("{} {}", new.place_of(name), format::day(date)));
+            news.entry(name.clone()).or_default().push(format!(
+                "{} {}",
+                new.place_of(name),
+                format::day(date)
+            ));
         }
     }
 }

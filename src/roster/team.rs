@@ -15,7 +15,11 @@ impl Role {
     pub const BOTH: [Self; 2] = [Self::Duty, Self::Call];
 
     pub fn of(self, crew: &Crew) -> &[String] {
-        if self == Self::Duty { &crew.regular } else { &crew.on_call }
+        if self == Self::Duty {
+            &crew.regular
+        } else {
+            &crew.on_call
+        }
     }
 }
 
@@ -78,19 +82,31 @@ impl Team {
         let member = |(index, (name, person)): (usize, &(&String, &Person))| {
             let last_week = month.first().iter_days().rev().skip(1).take(7);
             let worked = |role: Role| {
-                let on = |date| records.crews.get(service, date).is_some_and(|crew| role.of(crew).contains(name));
-                last_week.clone().fold(0, |mask, date| mask << 1 | u32::from(on(date)))
+                let on = |date| {
+                    records
+                        .crews
+                        .get(service, date)
+                        .is_some_and(|crew| role.of(crew).contains(name))
+                };
+                last_week
+                    .clone()
+                    .fold(0, |mask, date| mask << 1 | u32::from(on(date)))
             };
             Member {
                 name: (*name).clone(),
                 present: mask(month, |date| records.is_present(name, date)),
-                unit_price: (1000.0 / weight(records, name, person, month).max(1e-3)).round() as i64,
+                unit_price: (1000.0 / weight(records, name, person, month).max(1e-3)).round()
+                    as i64,
                 turn: [turns[0][index], turns[1][index]],
                 lead_in: Shifts(Role::BOTH.map(worked)),
             }
         };
         let unsocial = mask(month, |date| calendar.is_weekend_or_holiday(date));
-        Self { month, members: staff.iter().enumerate().map(member).collect(), unsocial }
+        Self {
+            month,
+            members: staff.iter().enumerate().map(member).collect(),
+            unsocial,
+        }
     }
 
     pub fn mask(&self, included: impl Fn(Date) -> bool) -> u32 {
@@ -99,28 +115,53 @@ impl Team {
 
     pub fn shifts_in(&self, crews: &Days<Crew>) -> Vec<Shifts> {
         let days = |name: &String, role: Role| {
-            self.mask(|date| crews.get(&date).is_some_and(|crew| role.of(crew).contains(name)))
+            self.mask(|date| {
+                crews
+                    .get(&date)
+                    .is_some_and(|crew| role.of(crew).contains(name))
+            })
         };
-        self.members.iter().map(|member| Shifts(Role::BOTH.map(|role| days(&member.name, role)))).collect()
+        self.members
+            .iter()
+            .map(|member| Shifts(Role::BOTH.map(|role| days(&member.name, role))))
+            .collect()
     }
 }
 
 fn mask(month: Month, included: impl Fn(Date) -> bool) -> u32 {
-    month.days().enumerate().map(|(day, date)| u32::from(included(date)) << day).sum()
+    month
+        .days()
+        .enumerate()
+        .map(|(day, date)| u32::from(included(date)) << day)
+        .sum()
 }
 
 /// Her share of full time, times the share of her working days on which she is present.
 fn weight(records: &Records, name: &str, person: &Person, month: Month) -> f64 {
     let working = month.days().filter(|date| person.works_on(*date));
-    person.fte * working.clone().filter(|date| !records.on_leave(name, *date)).count() as f64
+    person.fte
+        * working
+            .clone()
+            .filter(|date| !records.on_leave(name, *date))
+            .count() as f64
         / working.count().max(1) as f64
 }
 
 /// Ranks the staff by days beyond their share in earlier months. Ties rotate, so that no name always comes first.
-fn turns(records: &Records, service: &str, staff: &[(&String, &Person)], month: Month, role: Role) -> Vec<usize> {
+fn turns(
+    records: &Records,
+    service: &str,
+    staff: &[(&String, &Person)],
+    month: Month,
+    role: Role,
+) -> Vec<usize> {
     let mut surplus = vec![0.0; staff.len()];
     for earlier in (1..=REMEMBERED_MONTHS).map(|back| month.plus(-back)) {
-        let crews = || earlier.days().filter_map(|date| records.crews.get(service, date));
+        let crews = || {
+            earlier
+                .days()
+                .filter_map(|date| records.crews.get(service, date))
+        };
         if crews().next().is_none() {
             continue;
         }
@@ -130,14 +171,26 @@ fn turns(records: &Records, service: &str, staff: &[(&String, &Person)], month: 
                 days[index] += 1.0;
             }
         }
-        let weights: Vec<f64> = staff.iter().map(|(name, person)| weight(records, name, person, earlier)).collect();
+        let weights: Vec<f64> = staff
+            .iter()
+            .map(|(name, person)| weight(records, name, person, earlier))
+            .collect();
         let per_weight = days.iter().sum::<f64>() / weights.iter().sum::<f64>().max(1e-9);
-        (0..staff.len()).for_each(|index| surplus[index] += days[index] - per_weight * weights[index]);
+        (0..staff.len())
+            .for_each(|index| surplus[index] += days[index] - per_weight * weights[index]);
     }
     let rotation = 5 * month.since(Month::of(Date::MIN)) as usize + role as usize * staff.len() / 2;
     let mut queue: Vec<usize> = (0..staff.len()).collect();
-    queue.sort_by_key(|&index| ((1000.0 * surplus[index]).round() as i64, (index + rotation) % staff.len()));
+    queue.sort_by_key(|&index| {
+        (
+            (1000.0 * surplus[index]).round() as i64,
+            (index + rotation) % staff.len(),
+        )
+    });
     let mut turns = vec![0; staff.len()];
-    queue.into_iter().enumerate().for_each(|(turn, index)| turns[index] = turn);
+    queue
+        .into_iter()
+        .enumerate()
+        .for_each(|(turn, index)| turns[index] = turn);
     turns
 }

@@ -18,25 +18,54 @@ fn staff(people: &[(f64, Option<&str>, Option<Away>)]) -> Records {
     let mut records = Records::default();
     for (index, (fte, days, leave)) in people.iter().enumerate() {
         let name = format!("P{index:02}");
-        records
-            .people
-            .insert(name.clone(), Person::new("A".into(), Some(*fte), days.map(|days| days.parse().unwrap())));
-        let spell = leave.map(|(from, length)| Leave { from: january().day(from), to: january().day(from + length) });
+        records.people.insert(
+            name.clone(),
+            Person::new(
+                "A".into(),
+                Some(*fte),
+                days.map(|days| days.parse().unwrap()),
+            ),
+        );
+        let spell = leave.map(|(from, length)| Leave {
+            from: january().day(from),
+            to: january().day(from + length),
+        });
         records.leave.insert(name, Vec::from_iter(spell));
     }
     records
 }
 
-fn filled(records: &Records, month: Month, plan: &Days<Staffing>, existing: &Days<Crew>) -> Days<Crew> {
-    fill(Rules { records, settings: &Settings::read([]).unwrap() }, "A", month, plan, existing, Date::MIN)
+fn filled(
+    records: &Records,
+    month: Month,
+    plan: &Days<Staffing>,
+    existing: &Days<Crew>,
+) -> Days<Crew> {
+    fill(
+        Rules {
+            records,
+            settings: &Settings::read([]).unwrap(),
+        },
+        "A",
+        month,
+        plan,
+        existing,
+        Date::MIN,
+    )
 }
 
 fn every_day(month: Month, regular: u32, on_call: u32) -> Days<Staffing> {
-    month.days().map(|date| (date, Staffing::new(regular, on_call))).collect()
+    month
+        .days()
+        .map(|date| (date, Staffing::new(regular, on_call)))
+        .collect()
 }
 
 fn days_of(crews: &Days<Crew>, name: &str, role: Role) -> usize {
-    crews.values().filter(|crew| role.of(crew).iter().any(|own| own == name)).count()
+    crews
+        .values()
+        .filter(|crew| role.of(crew).iter().any(|own| own == name))
+        .count()
 }
 
 prop_compose! {
@@ -91,22 +120,54 @@ proptest! {
 
 #[test]
 fn half_time_and_half_present_each_get_half_the_days() {
-    let records = staff(&[(1.0, None, None), (1.0, None, None), (0.5, None, None), (1.0, None, Some((1, 14)))]);
-    let crews = filled(&records, january(), &every_day(january(), 1, 0), &Days::new());
-    let days: Vec<usize> = records.people.keys().map(|name| days_of(&crews, name, Role::Duty)).collect();
+    let records = staff(&[
+        (1.0, None, None),
+        (1.0, None, None),
+        (0.5, None, None),
+        (1.0, None, Some((1, 14))),
+    ]);
+    let crews = filled(
+        &records,
+        january(),
+        &every_day(january(), 1, 0),
+        &Days::new(),
+    );
+    let days: Vec<usize> = records
+        .people
+        .keys()
+        .map(|name| days_of(&crews, name, Role::Duty))
+        .collect();
     assert!(matches!(days[..], [10..=11, 10..=11, 5, 5]), "{days:?}");
 }
 
 #[test]
 fn weekends_are_even_and_nobody_is_on_call_twice_running() {
     let records = staff(&[(1.0, None, None); 9]);
-    let crews = filled(&records, january(), &every_day(january(), 4, 2), &Days::new());
+    let crews = filled(
+        &records,
+        january(),
+        &every_day(january(), 4, 2),
+        &Days::new(),
+    );
     let is_unsocial = |date: &Date| date.weekday().number_from_monday() > 5 || date.day() == 1;
-    let weekends =
-        |name| crews.iter().filter(|(date, crew)| is_unsocial(date) && crew.names().any(|own| own == name)).count();
-    assert!(records.people.keys().all(|name| (7..=8).contains(&weekends(name))));
+    let weekends = |name| {
+        crews
+            .iter()
+            .filter(|(date, crew)| is_unsocial(date) && crew.names().any(|own| own == name))
+            .count()
+    };
+    assert!(
+        records
+            .people
+            .keys()
+            .all(|name| (7..=8).contains(&weekends(name)))
+    );
     let lists: Vec<_> = crews.values().map(|crew| &crew.on_call).collect();
-    assert!(lists.windows(2).all(|pair| pair[0].iter().all(|name| !pair[1].contains(name))));
+    assert!(
+        lists
+            .windows(2)
+            .all(|pair| pair[0].iter().all(|name| !pair[1].contains(name)))
+    );
 }
 
 #[test]
@@ -117,7 +178,10 @@ fn odd_days_even_out_over_the_months() {
             records.crews.set("A", date, Some(crew));
         }
     }
-    let totals = records.people.keys().map(|name| days_of(&records.crews.by_service()["A"], name, Role::Duty));
+    let totals = records
+        .people
+        .keys()
+        .map(|name| days_of(&records.crews.by_service()["A"], name, Role::Duty));
     assert!(totals.clone().max().unwrap() - totals.min().unwrap() <= 1);
 }
 
@@ -131,15 +195,26 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
     filled(&records, january(), &plan, &before)
         .iter()
         .for_each(|(date, crew)| changed_days(*date, &before[date], crew, &mut news));
-    assert_eq!(news.into_values().collect::<Vec<_>>(), [["on duty Tue 12 Jan"]]);
+    assert_eq!(
+        news.into_values().collect::<Vec<_>>(),
+        [["on duty Tue 12 Jan"]]
+    );
 }
 
 #[test]
 fn the_least_called_is_called_first() {
     let names = |names: &[&str]| names.iter().map(ToString::to_string).collect::<Vec<_>>();
     let mut tallies = CallTallies::default();
-    tallies.count(&Crew { regular: vec![], on_call: names(&["A", "B", "C"]), came: Some(names(&["A", "B"])) });
-    tallies.count(&Crew { regular: vec![], on_call: names(&["B"]), came: Some(vec![]) });
+    tallies.count(&Crew {
+        regular: vec![],
+        on_call: names(&["A", "B", "C"]),
+        came: Some(names(&["A", "B"])),
+    });
+    tallies.count(&Crew {
+        regular: vec![],
+        on_call: names(&["B"]),
+        came: Some(vec![]),
+    });
     let mut list = names(&["A", "B", "C"]);
     tallies.order(&mut list);
     assert_eq!(list, ["C", "B", "A"]);

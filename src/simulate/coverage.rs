@@ -30,14 +30,28 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Ve
     progress.expect(NOISES.len() * departments);
     let settings = Settings::read([])?;
     let of_noise = |noise: f64| {
-        let planner = Planner { noise, ..Planner::default() };
+        let planner = Planner {
+            noise,
+            ..Planner::default()
+        };
         let trial = |index: usize| {
             let records = department(seed.wrapping_add(index as u64), planner);
-            let rules = Rules { records: &records, settings: &settings };
-            let report = estimate(rules, &demand::fit(rules, Date::MAX), &Options::default(), &Progress::default())?;
+            let rules = Rules {
+                records: &records,
+                settings: &settings,
+            };
+            let report = estimate(
+                rules,
+                &demand::fit(rules, Date::MAX),
+                &Options::default(),
+                &Progress::default(),
+            )?;
             progress.step().map(|()| (report.own, report.paper))
         };
-        let trials: Vec<(Estimator, Estimator)> = (0..departments).into_par_iter().map(trial).collect::<Result<_>>()?;
+        let trials: Vec<(Estimator, Estimator)> = (0..departments)
+            .into_par_iter()
+            .map(trial)
+            .collect::<Result<_>>()?;
         let share = |hit: &dyn Fn(&(Estimator, Estimator)) -> bool| {
             stats::mean(trials.iter().map(|trial| hit(trial).into())).unwrap_or(0.0)
         };

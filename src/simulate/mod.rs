@@ -31,8 +31,14 @@ pub struct Planner {
 impl Default for Planner {
     /// The paper's costs and noise.
     fn default() -> Self {
-        let costs = Costs { uncovered: 0.0, ..Costs::default() };
-        Self { costs, noise: costs.call }
+        let costs = Costs {
+            uncovered: 0.0,
+            ..Costs::default()
+        };
+        Self {
+            costs,
+            noise: costs.call,
+        }
     }
 }
 
@@ -62,19 +68,27 @@ const SERVICES: [Service; 4] = [
         usage_spread: 0.2, mean_regular: [2.4, 0.0], mean_on_call: [0.6, 0.2] },
 ];
 const BY_WEEKDAY: [f64; 7] = [1.06, 1.08, 1.02, 0.97, 0.87, 1.0, 0.9];
-const BY_MONTH: [f64; 12] = [1.0, 1.02, 1.04, 1.02, 1.02, 1.0, 0.93, 0.9, 1.01, 1.05, 1.04, 0.97];
+const BY_MONTH: [f64; 12] = [
+    1.0, 1.02, 1.04, 1.02, 1.02, 1.0, 0.93, 0.9, 1.01, 1.05, 1.04, 0.97,
+];
 
 /// Two years of the paper's four services up to [`TODAY`], with a staff list, leave and a conference week.
 pub fn department(seed: u64, planner: Planner) -> Records {
     let mut records = Records::default();
     staff::add_staff(&mut records, &mut seeded(seed, SERVICES.len()));
     let marks = records.holidays.clone();
-    let calendar = Calendar { set: HolidaySet::UsMajor, marks: &marks };
+    let calendar = Calendar {
+        set: HolidaySet::UsMajor,
+        marks: &marks,
+    };
     for (index, service) in SERVICES.iter().enumerate() {
         let mut rng = seeded(seed, index);
         for back in (0..=DAYS).rev() {
             let date = calendar::shifted(TODAY, -back);
-            let present = records.staff_of(service.name).filter(|(name, _)| records.is_present(name, date)).count();
+            let present = records
+                .staff_of(service.name)
+                .filter(|(name, _)| records.is_present(name, date))
+                .count();
             let mut record = service.day(date, calendar, present as u32, planner, &mut rng);
             record.actual_hours = record.actual_hours.filter(|_| back > 1);
             records.history.set(service.name, date, Some(record));
@@ -84,32 +98,63 @@ pub fn department(seed: u64, planner: Planner) -> Records {
 }
 
 impl Service {
-    fn day(&self, date: Date, calendar: Calendar, available: u32, planner: Planner, rng: &mut impl Rng) -> DayRecord {
+    fn day(
+        &self,
+        date: Date,
+        calendar: Calendar,
+        available: u32,
+        planner: Planner,
+        rng: &mut impl Rng,
+    ) -> DayRecord {
         let quiet = usize::from(calendar.is_weekend_or_holiday(date));
         let level = BY_WEEKDAY[calendar::weekday_of(date)] * BY_MONTH[date.month0() as usize];
         let spread = self.spread * (1.0 + 0.5 * quiet as f64);
-        let forecast = Forecast::lognormal(self.p_empty[quiet], (level * self.median_hours[quiet]).ln(), spread);
-        let unbooked = Unbooked { p_zero: 0.7, mu: 1.2, sigma: 0.5 };
-        let usage = Usage { intercept: 0.04, small_day: 0.5, unbooked, ..Usage::as_booked(self.usage_spread) };
+        let forecast = Forecast::lognormal(
+            self.p_empty[quiet],
+            (level * self.median_hours[quiet]).ln(),
+            spread,
+        );
+        let unbooked = Unbooked {
+            p_zero: 0.7,
+            mu: 1.2,
+            sigma: 0.5,
+        };
+        let usage = Usage {
+            intercept: 0.04,
+            small_day: 0.5,
+            unbooked,
+            ..Usage::as_booked(self.usage_spread)
+        };
         let to_quarter_hours = |hours: f64| (4.0 * hours).round() / 4.0;
         let booked_hours = to_quarter_hours(forecast.sample(rng));
         let actual_hours = to_quarter_hours(usage.given(booked_hours).sample(rng));
 
-        let mut people =
-            |mean: f64| (mean + (0.25 + 0.25 * mean.sqrt()) * rng.sample::<f64, _>(StandardNormal)).round() as u32;
+        let mut people = |mean: f64| {
+            (mean + (0.25 + 0.25 * mean.sqrt()) * rng.sample::<f64, _>(StandardNormal)).round()
+                as u32
+        };
         let regular = people(level * self.mean_regular[quiet]).min(available);
-        let staffing = Staffing::new(regular, people(self.mean_on_call[quiet]).min(available - regular));
+        let staffing = Staffing::new(
+            regular,
+            people(self.mean_on_call[quiet]).min(available - regular),
+        );
         // The least of U(z) less Gumbel noise is a draw from the logit.
         let gumbel = Gumbel::new(0.0, planner.noise).ok();
         let options = call_options(&planner.costs, &usage, staffing, booked_hours).into_iter();
-        let felt =
-            options.map(|option| (option.call, option.expected_cost - gumbel.map_or(0.0, |noise| rng.sample(noise))));
+        let felt = options.map(|option| {
+            (
+                option.call,
+                option.expected_cost - gumbel.map_or(0.0, |noise| rng.sample(noise)),
+            )
+        });
         DayRecord {
             booked_hours: Some(booked_hours),
             actual_hours: Some(actual_hours),
             regular: Some(staffing.regular),
             on_call: Some(staffing.on_call),
-            called: felt.min_by(|one, other| one.1.total_cmp(&other.1)).map(|(call, _)| call),
+            called: felt
+                .min_by(|one, other| one.1.total_cmp(&other.1))
+                .map(|(call, _)| call),
             recommended: None,
         }
     }
@@ -122,13 +167,21 @@ mod tests {
 
     #[test]
     fn the_samples_head_counts_are_near_the_papers_table_1() {
-        let table = [[4.93, 1.18, 0.45], [8.65, 4.61, 1.85], [2.72, 0.72, 0.30], [1.69, 0.53, 0.24]];
+        let table = [
+            [4.93, 1.18, 0.45],
+            [8.65, 4.61, 1.85],
+            [2.72, 0.72, 0.30],
+            [1.69, 0.53, 0.24],
+        ];
         let records = department(SAMPLE_SEED, Planner::default());
         for ((service, history), paper) in records.history.by_service().iter().zip(table) {
             let summary = HistorySummary::of(service, history, "all".parse().unwrap()).unwrap();
             let means = summary.staffing.map(|spread| spread.unwrap().mean);
             assert!(
-                means.iter().zip(paper).all(|(ours, paper)| (ours - paper).abs() < 0.1 + 0.1 * paper),
+                means
+                    .iter()
+                    .zip(paper)
+                    .all(|(ours, paper)| (ours - paper).abs() < 0.1 + 0.1 * paper),
                 "{service} {means:?}"
             );
         }

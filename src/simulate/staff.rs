@@ -7,12 +7,19 @@ use crate::model::calendar::shifted;
 use crate::model::{Leave, Person, Records};
 
 const COLOURS: [&str; 7] = ["Amber", "Blue", "Coral", "Gold", "Indigo", "Jade", "Ruby"];
-const BIRDS: [&str; 13] =
-    ["Auk", "Crane", "Dodo", "Egret", "Finch", "Heron", "Ibis", "Kiwi", "Lark", "Owl", "Puffin", "Stork", "Wren"];
+const BIRDS: [&str; 13] = [
+    "Auk", "Crane", "Dodo", "Egret", "Finch", "Heron", "Ibis", "Kiwi", "Lark", "Owl", "Puffin",
+    "Stork", "Wren",
+];
 
 pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
-    let mut names =
-        (0..).map(|index: usize| format!("{} {}", COLOURS[index % COLOURS.len()], BIRDS[index % BIRDS.len()]));
+    let mut names = (0..).map(|index: usize| {
+        format!(
+            "{} {}",
+            COLOURS[index % COLOURS.len()],
+            BIRDS[index % BIRDS.len()]
+        )
+    });
     for service in &SERVICES {
         for (place, name) in (0..service.staff).zip(&mut names) {
             let person = match place {
@@ -23,14 +30,23 @@ pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
             // Everyone takes one spell in the four months around today, each in a turn of her own.
             let from = shifted(
                 TODAY,
-                -45 + (120 * ((5 * place) % service.staff) / service.staff) as i64 + rng.random_range(0..4),
+                -45 + (120 * ((5 * place) % service.staff) / service.staff) as i64
+                    + rng.random_range(0..4),
             );
-            records.leave.insert(name.clone(), vec![Leave { from, to: shifted(from, rng.random_range(4..10)) }]);
+            records.leave.insert(
+                name.clone(),
+                vec![Leave {
+                    from,
+                    to: shifted(from, rng.random_range(4..10)),
+                }],
+            );
             records.people.insert(name, person);
         }
     }
     // A conference in January takes a third of the cardiothoracic team.
     for ahead in 35..38 {
-        records.availability.set(SERVICES[0].name, shifted(TODAY, ahead), Some(7));
+        records
+            .availability
+            .set(SERVICES[0].name, shifted(TODAY, ahead), Some(7));
     }
 }

@@ -11,7 +11,12 @@ pub fn people_short(forecast: &Forecast, max_hours: f64, most_people: usize) -> 
             let hours = people as f64 * max_hours;
             let chance = bell.chance_above(hours);
             let smooth = people >= most_people && is_smooth(bell, hours, max_hours);
-            short[people.min(most_people)] += weight * if smooth { tail(bell, hours, max_hours) } else { chance };
+            short[people.min(most_people)] += weight
+                * if smooth {
+                    tail(bell, hours, max_hours)
+                } else {
+                    chance
+                };
             if smooth || chance < 1e-12 {
                 break;
             }
@@ -25,7 +30,11 @@ pub fn people_short(forecast: &Forecast, max_hours: f64, most_people: usize) -> 
 
 /// Whether, from `hours` up, the density hardly changes within one `step`.
 fn is_smooth(bell: &Component, hours: f64, step: f64) -> bool {
-    let scale = if bell.kind == Shape::Normal { bell.sigma } else { bell.sigma.min(1.0) * hours };
+    let scale = if bell.kind == Shape::Normal {
+        bell.sigma
+    } else {
+        bell.sigma.min(1.0) * hours
+    };
     scale > 24.0 * step && hours > 0.0
 }
 
@@ -42,7 +51,9 @@ mod tests {
     #[test]
     fn a_long_tail_matches_the_plain_sum() {
         let forecast = Forecast::lognormal(0.1, 5.0, 1.2);
-        let plain: f64 = (3..200_000).map(|people| forecast.chance_above(16.0 * f64::from(people))).sum();
+        let plain: f64 = (3..200_000)
+            .map(|people| forecast.chance_above(16.0 * f64::from(people)))
+            .sum();
         assert!((people_short(&forecast, 16.0, 5)[3] - plain).abs() < 1e-7);
     }
 }

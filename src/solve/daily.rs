@@ -43,7 +43,12 @@ pub struct CallAdvice {
 ///
 /// # Errors
 /// If a cost, the usage law, the head count or the hours are out of range.
-pub fn advise(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> Result<CallAdvice> {
+pub fn advise(
+    costs: &Costs,
+    usage: &Usage,
+    staffing: Staffing,
+    booked_hours: f64,
+) -> Result<CallAdvice> {
     check_model(costs, usage)?;
     if staffing.on_call > 4 * MAX_PEOPLE || staffing.regular > 4 * MAX_PEOPLE {
         refuse!("{staffing} is too many people for one service and day.");
@@ -52,7 +57,10 @@ pub fn advise(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f6
         refuse!("Booked hours run from 0 to 10,000, and cannot be {booked_hours}.");
     }
     let options = call_options(costs, usage, staffing, booked_hours);
-    Ok(CallAdvice { call: cheapest(options.iter().map(|option| option.expected_cost)), options })
+    Ok(CallAdvice {
+        call: cheapest(options.iter().map(|option| option.expected_cost)),
+        options,
+    })
 }
 
 pub(super) fn check_model(costs: &Costs, usage: &Usage) -> Result<()> {
@@ -60,17 +68,29 @@ pub(super) fn check_model(costs: &Costs, usage: &Usage) -> Result<()> {
         refuse!("Costs run from 0 to 100,000,000, and shifts from 1 to 24 hours: {costs:?}.");
     }
     if !usage.is_valid() {
-        refuse!("Chances run from 0 to 1, the slope and sigmas from 0.01 to 3, and small_day to 1.5: {usage:?}.");
+        refuse!(
+            "Chances run from 0 to 1, the slope and sigmas from 0.01 to 3, and small_day to 1.5: {usage:?}."
+        );
     }
     Ok(())
 }
 
 /// The options of [`advise`], for inputs that are known to be sound.
-pub fn call_options(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> Vec<CallOption> {
+pub fn call_options(
+    costs: &Costs,
+    usage: &Usage,
+    staffing: Staffing,
+    booked_hours: f64,
+) -> Vec<CallOption> {
     let actual = usage.given(booked_hours);
     let option = |call| {
         let capacity = costs.capacity(staffing.regular + call);
-        let cost_split = costs.split(staffing, call, booked_hours, actual.overtime_and_idle(capacity));
+        let cost_split = costs.split(
+            staffing,
+            call,
+            booked_hours,
+            actual.overtime_and_idle(capacity),
+        );
         CallOption {
             call,
             overtime_hours: cost_split.overtime_hours,
@@ -85,12 +105,22 @@ pub fn call_options(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hou
 
 /// The z with the least U(z).
 pub fn best_call(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> u32 {
-    cheapest(call_options(costs, usage, staffing, booked_hours).iter().map(|option| option.expected_cost))
+    cheapest(
+        call_options(costs, usage, staffing, booked_hours)
+            .iter()
+            .map(|option| option.expected_cost),
+    )
 }
 
 /// The place of the least cost, and the first of those that only rounding tells apart.
 fn cheapest(costs: impl Iterator<Item = f64>) -> u32 {
-    let better = |best: (u32, f64), next: (u32, f64)| if next.1 < best.1 - 1e-13 * best.1 { next } else { best };
+    let better = |best: (u32, f64), next: (u32, f64)| {
+        if next.1 < best.1 - 1e-13 * best.1 {
+            next
+        } else {
+            best
+        }
+    };
     (0..).zip(costs).reduce(better).map_or(0, |best| best.0)
 }
 
@@ -128,22 +158,45 @@ mod tests {
     fn booked_surgery_is_not_left_with_nobody() {
         let (costs, usage) = (Costs::default(), Usage::as_booked(0.2));
         assert_eq!(best_call(&costs, &usage, Staffing::new(0, 1), 2.0), 1);
-        assert_eq!(best_call(&Costs { uncovered: 0.0, ..costs }, &usage, Staffing::new(0, 1), 2.0), 0);
+        assert_eq!(
+            best_call(
+                &Costs {
+                    uncovered: 0.0,
+                    ..costs
+                },
+                &usage,
+                Staffing::new(0, 1),
+                2.0
+            ),
+            0
+        );
     }
 
     #[test]
     fn the_advice_changes_at_each_threshold() {
-        let (costs, usage, staffing) = (Costs::default(), Usage::as_booked(0.16), Staffing::new(8, 3));
+        let (costs, usage, staffing) = (
+            Costs::default(),
+            Usage::as_booked(0.16),
+            Staffing::new(8, 3),
+        );
         for nth in 1..=3 {
             let hours = pays_from(&costs, &usage, staffing, nth).unwrap();
-            let calls = [hours - 0.01, hours + 0.01].map(|hours| best_call(&costs, &usage, staffing, hours));
+            let calls = [hours - 0.01, hours + 0.01]
+                .map(|hours| best_call(&costs, &usage, staffing, hours));
             assert_eq!(calls, [nth - 1, nth]);
         }
     }
 
     #[test]
     fn a_call_dearer_than_its_overtime_never_pays() {
-        let costs = Costs { call: 1500.0, uncovered: 0.0, ..Costs::default() };
-        assert_eq!(pays_from(&costs, &Usage::as_booked(0.2), Staffing::new(3, 1), 1), None);
+        let costs = Costs {
+            call: 1500.0,
+            uncovered: 0.0,
+            ..Costs::default()
+        };
+        assert_eq!(
+            pays_from(&costs, &Usage::as_booked(0.2), Staffing::new(3, 1), 1),
+            None
+        );
     }
 }

@@ -30,16 +30,33 @@ pub struct ServiceSolution {
 ///
 /// # Errors
 /// If a cost, the usage law or a forecast is out of range, or `most_people` is over 500.
-pub fn cost_tables(costs: &Costs, usage: &Usage, forecasts: &[Forecast], most_people: u32) -> Result<Vec<CostTable>> {
+pub fn cost_tables(
+    costs: &Costs,
+    usage: &Usage,
+    forecasts: &[Forecast],
+    most_people: u32,
+) -> Result<Vec<CostTable>> {
     check_model(costs, usage)?;
     if let Some(forecast) = forecasts.iter().find(|forecast| !forecast.is_valid()) {
-        refuse!("A forecast needs chances from 0 to 1, weights that add up to 1 and positive spreads: {forecast:?}.");
+        refuse!(
+            "A forecast needs chances from 0 to 1, weights that add up to 1 and positive spreads: {forecast:?}."
+        );
     }
     if most_people > MAX_PEOPLE {
-        refuse!("{most_people} is more than the limit of {MAX_PEOPLE} people for one service and day.");
+        refuse!(
+            "{most_people} is more than the limit of {MAX_PEOPLE} people for one service and day."
+        );
     }
-    let kernel = Kernel::new(costs, usage, &forecasts.iter().collect::<Vec<_>>(), most_people);
-    Ok(forecasts.iter().map(|forecast| kernel.table(forecast)).collect())
+    let kernel = Kernel::new(
+        costs,
+        usage,
+        &forecasts.iter().collect::<Vec<_>>(),
+        most_people,
+    );
+    Ok(forecasts
+        .iter()
+        .map(|forecast| kernel.table(forecast))
+        .collect())
 }
 
 /// Finds each day's best staffing, with tables that grow until more people cannot help.
@@ -47,19 +64,39 @@ pub fn solve_service(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> Servi
     let forecasts: Vec<&Forecast> = days.iter().map(|day| day.forecast).collect();
     let first_guess = |day: &DayProblem| {
         let hours = usage.given(day.forecast.mean()).mean;
-        let people = (1.3 * hours / costs.shift_hours).min(MOST_SEARCHED.into()) as u32 + costs.threshold + 4;
-        people.min(day.limits.available.unwrap_or(MOST_SEARCHED)).max(day.limits.floor().people() + 1).max(day.priced)
+        let people = (1.3 * hours / costs.shift_hours).min(MOST_SEARCHED.into()) as u32
+            + costs.threshold
+            + 4;
+        people
+            .min(day.limits.available.unwrap_or(MOST_SEARCHED))
+            .max(day.limits.floor().people() + 1)
+            .max(day.priced)
     };
     let mut most = days.iter().map(first_guess).max().unwrap_or(0);
     loop {
         let kernel = Kernel::new(costs, usage, &forecasts, most);
-        let tables: Vec<CostTable> = forecasts.iter().map(|forecast| kernel.table(forecast)).collect();
-        if most < MOST_SEARCHED && tables.iter().zip(days).any(|(table, day)| table.is_cramped(day.limits)) {
+        let tables: Vec<CostTable> = forecasts
+            .iter()
+            .map(|forecast| kernel.table(forecast))
+            .collect();
+        if most < MOST_SEARCHED
+            && tables
+                .iter()
+                .zip(days)
+                .any(|(table, day)| table.is_cramped(day.limits))
+        {
             most = (2 * most).min(MOST_SEARCHED);
             continue;
         }
-        let best: Vec<Staffing> = tables.iter().zip(days).map(|(table, day)| table.best_within(day.limits)).collect();
-        return ServiceSolution { kernel, days: tables.into_iter().zip(best).collect() };
+        let best: Vec<Staffing> = tables
+            .iter()
+            .zip(days)
+            .map(|(table, day)| table.best_within(day.limits))
+            .collect();
+        return ServiceSolution {
+            kernel,
+            days: tables.into_iter().zip(best).collect(),
+        };
     }
 }
 
@@ -82,13 +119,29 @@ mod tests {
                 .fold(f64::MAX, f64::min)
         };
         let booked = forecast.expect(|bell| {
-            let z_of =
-                |hours: f64| (if bell.kind == Shape::Normal { hours } else { hours.ln() } - bell.mu) / bell.sigma;
-            let mut edges: Vec<f64> = (0..=24_000).map(|step| f64::from(step) / 1500.0 - 7.5).collect();
-            edges.extend((0..3000).map(|people| z_of(f64::from(people) * costs.max_hours)).filter(|z| z.abs() < 7.5));
+            let z_of = |hours: f64| {
+                (if bell.kind == Shape::Normal {
+                    hours
+                } else {
+                    hours.ln()
+                } - bell.mu)
+                    / bell.sigma
+            };
+            let mut edges: Vec<f64> = (0..=24_000)
+                .map(|step| f64::from(step) / 1500.0 - 7.5)
+                .collect();
+            edges.extend(
+                (0..3000)
+                    .map(|people| z_of(f64::from(people) * costs.max_hours))
+                    .filter(|z| z.abs() < 7.5),
+            );
             edges.sort_by(f64::total_cmp);
-            let cells = edges.windows(2).map(|ends| ((ends[0] + ends[1]) / 2.0, ends[1] - ends[0]));
-            cells.map(|(z, width)| width * normal::pdf(z) * least(bell.hours_at(z))).sum()
+            let cells = edges
+                .windows(2)
+                .map(|ends| ((ends[0] + ends[1]) / 2.0, ends[1] - ends[0]));
+            cells
+                .map(|(z, width)| width * normal::pdf(z) * least(bell.hours_at(z)))
+                .sum()
         });
         booked + forecast.p_zero * least(0.0)
     }
@@ -156,8 +209,18 @@ mod tests {
     #[test]
     fn minimums_beyond_the_people_available_use_them_all_duty_first() {
         let forecast = Forecast::lognormal(0.0, 1.0, 0.2);
-        let limits = Limits { available: Some(4), minimum: Staffing::new(3, 2) };
-        let day = DayProblem { forecast: &forecast, limits, priced: 0 };
-        assert_eq!(solve_service(&Costs::default(), &Usage::as_booked(0.2), &[day]).days[0].1, Staffing::new(3, 1));
+        let limits = Limits {
+            available: Some(4),
+            minimum: Staffing::new(3, 2),
+        };
+        let day = DayProblem {
+            forecast: &forecast,
+            limits,
+            priced: 0,
+        };
+        assert_eq!(
+            solve_service(&Costs::default(), &Usage::as_booked(0.2), &[day]).days[0].1,
+            Staffing::new(3, 1)
+        );
     }
 }

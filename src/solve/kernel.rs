@@ -50,18 +50,26 @@ pub struct Outlook {
 impl Kernel {
     pub fn new(costs: &Costs, usage: &Usage, forecasts: &[&Forecast], most: u32) -> Self {
         let bells = forecasts.iter().flat_map(|forecast| &forecast.components);
-        let grid = Grid::new(bells, usage, costs.shift_hours.ln()..costs.capacity(most.max(1)).ln());
+        let grid = Grid::new(
+            bells,
+            usage,
+            costs.shift_hours.ln()..costs.capacity(most.max(1)).ln(),
+        );
         let laws: Vec<ActualHours> = grid.hours.iter().map(|&hours| usage.given(hours)).collect();
         let row = |capacity: f64| {
             let log_capacity = capacity.ln();
-            laws.iter().map(|law| law.overtime_with_log(capacity, log_capacity)).collect()
+            laws.iter()
+                .map(|law| law.overtime_with_log(capacity, log_capacity))
+                .collect()
         };
         let width = ROWS * (most as usize + 1);
         let mut kernel = Self {
             costs: *costs,
             usage: *usage,
             most: most as usize,
-            overtime: (0..=most).map(|people| row(costs.capacity(people))).collect(),
+            overtime: (0..=most)
+                .map(|people| row(costs.capacity(people)))
+                .collect(),
             weighted: vec![0.0; width * laws.len()],
             unbooked: vec![0.0; width],
             regions: vec![Vec::new(); width],
@@ -80,20 +88,28 @@ impl Kernel {
             // Four nodes at a time, so that the sums stay in registers for longer.
             for first in self.grid.nodes_under(bell).step_by(4) {
                 let nodes = [first, first + 1, first + 2, first + 3];
-                let density =
-                    nodes.map(|node| weight * bell.log_density(self.grid.hours[node], self.grid.log_hours[node]));
+                let density = nodes.map(|node| {
+                    weight * bell.log_density(self.grid.hours[node], self.grid.log_hours[node])
+                });
                 let [a, b, c, d] = nodes.map(|node| &self.weighted[node * width..][..width]);
-                for (mean, (((a, b), c), d)) in means.iter_mut().zip(a.iter().zip(b).zip(c).zip(d)) {
+                for (mean, (((a, b), c), d)) in means.iter_mut().zip(a.iter().zip(b).zip(c).zip(d))
+                {
                     *mean += (density[0] * a + density[1] * b) + (density[2] * c + density[3] * d);
                 }
             }
         }
         let row = |row: usize| means.iter().skip(row).step_by(ROWS).copied();
         let (costs, mean_hours) = (&self.costs, means[OVERTIME]);
-        let short = if costs.uncovered > 0.0 { people_short(forecast, costs.max_hours, self.most) } else { Vec::new() };
+        let short = if costs.uncovered > 0.0 {
+            people_short(forecast, costs.max_hours, self.most)
+        } else {
+            Vec::new()
+        };
         let alone = row(OVERTIME).enumerate().map(|(people, overtime)| {
             let idle = overtime + costs.capacity(people as u32) - mean_hours;
-            costs.overtime * overtime + costs.idle * idle + costs.uncovered * short.get(people).unwrap_or(&0.0)
+            costs.overtime * overtime
+                + costs.idle * idle
+                + costs.uncovered * short.get(people).unwrap_or(&0.0)
         });
         CostTable::new(costs, alone, row(EAGER), row(RELUCTANT))
     }
@@ -105,30 +121,50 @@ impl Kernel {
         let (empty, unbooked) = (1.0 - forecast.chance_above(0.0), self.usage.given(0.0));
         let when_empty = |people: usize| empty * unbooked.overtime(costs.capacity(people as u32));
         let overtime_of = |people: usize| {
-            let terms = self.overtime[people].iter().zip(&self.grid.weights).zip(&density);
-            when_empty(people) + terms.map(|((overtime, weight), density)| overtime * weight * density).sum::<f64>()
+            let terms = self.overtime[people]
+                .iter()
+                .zip(&self.grid.weights)
+                .zip(&density);
+            when_empty(people)
+                + terms
+                    .map(|((overtime, weight), density)| overtime * weight * density)
+                    .sum::<f64>()
         };
 
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
-        let (mut overtime, mut short) =
-            (overtime_of(regular), people_short(forecast, costs.max_hours, regular)[regular]);
+        let (mut overtime, mut short) = (
+            overtime_of(regular),
+            people_short(forecast, costs.max_hours, regular)[regular],
+        );
         let mut at_least = vec![1.0];
         for people in regular..staffing.people() as usize {
-            let row = ROWS * people + if people < regular + eager_calls { EAGER } else { RELUCTANT };
+            let row = ROWS * people
+                + if people < regular + eager_calls {
+                    EAGER
+                } else {
+                    RELUCTANT
+                };
             if self.unbooked[row] < 0.0 {
                 overtime += when_empty(people + 1) - when_empty(people);
             }
             for span in &self.regions[row] {
-                short -= chance_within(forecast, &(span.start.max(self.log_cover(people))..span.end));
+                short -= chance_within(
+                    forecast,
+                    &(span.start.max(self.log_cover(people))..span.end),
+                );
                 self.grid.for_each_weight(span, |node, weight| {
-                    overtime +=
-                        weight * density[node] * (self.overtime[people + 1][node] - self.overtime[people][node]);
+                    overtime += weight
+                        * density[node]
+                        * (self.overtime[people + 1][node] - self.overtime[people][node]);
                 });
             }
             at_least.push(self.chance_of_call(forecast, row));
         }
         let called: f64 = at_least[1..].iter().sum();
-        let passed_over: f64 = at_least[1..=eager_calls].iter().map(|chance| 1.0 - chance).sum();
+        let passed_over: f64 = at_least[1..=eager_calls]
+            .iter()
+            .map(|chance| 1.0 - chance)
+            .sum();
         let idle = overtime + costs.shift_hours * (regular as f64 + called) - overtime_of(0);
         let cost_split = CostSplit {
             calls: costs.call * called,
@@ -137,17 +173,33 @@ impl Kernel {
             ..costs.split(staffing, 0, 0.0, (overtime.max(0.0), idle.max(0.0)))
         };
         at_least.push(0.0);
-        Outlook { cost_split, call_chances: at_least.windows(2).map(|pair| (pair[0] - pair[1]).max(0.0)).collect() }
+        Outlook {
+            cost_split,
+            call_chances: at_least
+                .windows(2)
+                .map(|pair| (pair[0] - pair[1]).max(0.0))
+                .collect(),
+        }
     }
 
     /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs nothing.
     pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
-        (0..self.most).map(|people| self.chance_of_call(forecast, ROWS * people + RELUCTANT)).collect()
+        (0..self.most)
+            .map(|people| self.chance_of_call(forecast, ROWS * people + RELUCTANT))
+            .collect()
     }
 
     fn chance_of_call(&self, forecast: &Forecast, row: usize) -> f64 {
-        let when_empty = if self.unbooked[row] < 0.0 { 1.0 - forecast.chance_above(0.0) } else { 0.0 };
-        when_empty + self.regions[row].iter().map(|span| chance_within(forecast, span)).sum::<f64>()
+        let when_empty = if self.unbooked[row] < 0.0 {
+            1.0 - forecast.chance_above(0.0)
+        } else {
+            0.0
+        };
+        when_empty
+            + self.regions[row]
+                .iter()
+                .map(|span| chance_within(forecast, span))
+                .sum::<f64>()
     }
 
     fn density(&self, forecast: &Forecast) -> Vec<f64> {
@@ -165,17 +217,31 @@ impl Kernel {
         let (width, first) = (self.unbooked.len(), ROWS * people);
         let unbooked = self.usage.given(0.0);
         self.unbooked[first + OVERTIME] = unbooked.overtime(self.costs.capacity(people as u32));
-        for (node, (overtime, weight)) in self.overtime[people].iter().zip(&self.grid.weights).enumerate() {
+        for (node, (overtime, weight)) in self.overtime[people]
+            .iter()
+            .zip(&self.grid.weights)
+            .enumerate()
+        {
             self.weighted[node * width + first + OVERTIME] = overtime * weight;
         }
-        let Some(with_one_more) = self.overtime.get(people + 1) else { return };
+        let Some(with_one_more) = self.overtime.get(people + 1) else {
+            return;
+        };
         let relief = with_one_more.iter().zip(&self.overtime[people]);
-        let steps: Vec<f64> = relief.map(|(after, before)| self.step(after - before)).collect();
+        let steps: Vec<f64> = relief
+            .map(|(after, before)| self.step(after - before))
+            .collect();
         let cover = self.log_cover(people);
-        for (row, fee) in [(EAGER, self.costs.call - self.costs.not_called), (RELUCTANT, self.costs.call)] {
+        for (row, fee) in [
+            (EAGER, self.costs.call - self.costs.not_called),
+            (RELUCTANT, self.costs.call),
+        ] {
             self.unbooked[first + row] = (fee + self.step_under(unbooked, people)).min(0.0);
             // Above the hours that k people can cover, one more also saves the penalty.
-            for (side, fee) in [(f64::NEG_INFINITY..cover, fee), (cover..f64::INFINITY, fee - self.costs.uncovered)] {
+            for (side, fee) in [
+                (f64::NEG_INFINITY..cover, fee),
+                (cover..f64::INFINITY, fee - self.costs.uncovered),
+            ] {
                 for span in self.paying_spans(people, &steps, fee, side) {
                     self.grid.for_each_weight(&span, |node, weight| {
                         self.weighted[node * width + first + row] += weight * (fee + steps[node]);
@@ -189,25 +255,36 @@ impl Kernel {
     /// The parts of `side` on which fee + Δ < 0. There may be none, or with an odd fit several.
     fn paying_spans(&self, people: usize, steps: &[f64], fee: f64, side: Span) -> Vec<Span> {
         // A tie calls nobody, and rounding must not make one flicker.
-        let fee = fee + 1e-10 * self.costs.shift_hours * (self.costs.overtime + self.costs.idle) + f64::MIN_POSITIVE;
+        let fee = fee
+            + 1e-10 * self.costs.shift_hours * (self.costs.overtime + self.costs.idle)
+            + f64::MIN_POSITIVE;
         let pays = |node: usize| fee + steps[node] < 0.0;
         let crossing = |node: usize| {
             let (low, high) = (self.grid.log_hours[node - 1], self.grid.log_hours[node]);
             if high <= side.start || low >= side.end {
                 return low;
             }
-            root(low, high, 1e-7, |log_hours| fee + self.step_under(self.usage.given(log_hours.exp()), people))
+            root(low, high, 1e-7, |log_hours| {
+                fee + self.step_under(self.usage.given(log_hours.exp()), people)
+            })
         };
         let mut edges = Vec::from_iter((!steps.is_empty() && pays(0)).then_some(f64::NEG_INFINITY));
-        edges.extend((1..steps.len()).filter(|&node| pays(node) != pays(node - 1)).map(crossing));
+        edges.extend(
+            (1..steps.len())
+                .filter(|&node| pays(node) != pays(node - 1))
+                .map(crossing),
+        );
         edges.push(f64::INFINITY);
-        let spans = edges.chunks_exact(2).map(|ends| ends[0].max(side.start)..ends[1].min(side.end));
+        let spans = edges
+            .chunks_exact(2)
+            .map(|ends| ends[0].max(side.start)..ends[1].min(side.end));
         spans.filter(|span| !span.is_empty()).collect()
     }
 
     /// Δ without the cover term, from the change in expected overtime hours: (overtime + idle)·change + idle·h.
     fn step(&self, overtime_change: f64) -> f64 {
-        (self.costs.overtime + self.costs.idle) * overtime_change + self.costs.idle * self.costs.shift_hours
+        (self.costs.overtime + self.costs.idle) * overtime_change
+            + self.costs.idle * self.costs.shift_hours
     }
 
     fn step_under(&self, law: ActualHours, people: usize) -> f64 {

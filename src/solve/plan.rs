@@ -95,12 +95,19 @@ impl PlannedDay {
     }
 
     pub(crate) fn expected_calls(&self) -> f64 {
-        self.call_chances.iter().enumerate().map(|(called, chance)| called as f64 * chance).sum()
+        self.call_chances
+            .iter()
+            .enumerate()
+            .map(|(called, chance)| called as f64 * chance)
+            .sum()
     }
 
     /// The expected cost of other numbers, where they were priced. On a closed day everyone is idle.
     pub(crate) fn cost_of(&self, staffing: Staffing, costs: &Costs) -> Option<f64> {
-        self.table.as_ref().map_or(Some(costs.incurred(staffing, 0, 0.0, 0.0).total()), |table| table.cost(staffing))
+        self.table.as_ref().map_or(
+            Some(costs.incurred(staffing, 0, 0.0, 0.0).total()),
+            |table| table.cost(staffing),
+        )
     }
 }
 
@@ -131,23 +138,36 @@ pub fn plan_month(
     let solve = |(service, model): (&String, &ServiceModel)| {
         ServiceMonth::new(rules, service, model, month, |date| fixed(service, date)).solve(method)
     };
-    let (days, reports): (Vec<Vec<PlannedDay>>, Vec<SaaReport>) = demand.par_iter().map(solve).unzip();
+    let (days, reports): (Vec<Vec<PlannedDay>>, Vec<SaaReport>) =
+        demand.par_iter().map(solve).unzip();
     let mut services: Vec<_> = days.into_iter().map(Vec::into_iter).collect();
     let mut days = Vec::new();
-    month.days().for_each(|_| days.extend(services.iter_mut().filter_map(Iterator::next)));
+    month
+        .days()
+        .for_each(|_| days.extend(services.iter_mut().filter_map(Iterator::next)));
 
     let mut saa = SaaReport::default();
     reports.into_iter().for_each(|report| saa.add(report));
     let overridden = days.iter().filter(|day| day.overridden);
     MonthPlan {
         month,
-        method: if method == Method::Exact { "exact" } else { "saa" },
+        method: if method == Method::Exact {
+            "exact"
+        } else {
+            "saa"
+        },
         published: rules.records.is_published(month),
         expected_cost: days.iter().map(|day| day.expected_cost).sum(),
         overrides: overridden.clone().count(),
-        override_cost: overridden.map(|day| day.expected_cost - day.best_cost).sum::<f64>() + 0.0,
+        override_cost: overridden
+            .map(|day| day.expected_cost - day.best_cost)
+            .sum::<f64>()
+            + 0.0,
         costs: rules.settings.costs,
-        usage: demand.iter().map(|(service, model)| (service.clone(), model.usage)).collect(),
+        usage: demand
+            .iter()
+            .map(|(service, model)| (service.clone(), model.usage))
+            .collect(),
         warnings: warnings(demand, &days),
         saa: (method != Method::Exact).then_some(saa),
         days,
@@ -171,7 +191,11 @@ struct Question {
 impl Question {
     fn problem(&self) -> Option<DayProblem<'_>> {
         let priced = self.fixed.map_or(0, |fixed| fixed.people() + NEARBY);
-        Some(DayProblem { forecast: self.forecast.as_ref()?, limits: self.limits, priced })
+        Some(DayProblem {
+            forecast: self.forecast.as_ref()?,
+            limits: self.limits,
+            priced,
+        })
     }
 }
 
@@ -190,7 +214,12 @@ impl<'a> ServiceMonth<'a> {
             limits: own_rules.limits(date),
             fixed: fixed(date),
         };
-        Self { rules, service, model, days: month.days().map(question).collect() }
+        Self {
+            rules,
+            service,
+            model,
+            days: month.days().map(question).collect(),
+        }
     }
 
     fn solve(self, method: Method) -> (Vec<PlannedDay>, SaaReport) {
@@ -201,32 +230,66 @@ impl<'a> ServiceMonth<'a> {
         if let Method::Saa { seed } = method {
             let days = solution.days.par_iter_mut().zip(&problems).enumerate();
             let reports = days.map(|(index, ((table, choice), problem))| {
-                let (sampled, report) = saa::solve_day(costs, usage, *problem, table.most(), &mut seeded(seed, index));
+                let (sampled, report) = saa::solve_day(
+                    costs,
+                    usage,
+                    *problem,
+                    table.most(),
+                    &mut seeded(seed, index),
+                );
                 let exact = std::mem::replace(choice, sampled);
-                let above_optimum = table.cost(sampled).zip(table.cost(exact)).map_or(0.0, |(own, least)| own - least);
-                SaaReport { above_optimum, days_missed: (above_optimum > 0.01).into(), ..report }
+                let above_optimum = table
+                    .cost(sampled)
+                    .zip(table.cost(exact))
+                    .map_or(0.0, |(own, least)| own - least);
+                SaaReport {
+                    above_optimum,
+                    days_missed: (above_optimum > 0.01).into(),
+                    ..report
+                }
             });
-            reports.collect::<Vec<_>>().into_iter().for_each(|day| report.add(day));
+            reports
+                .collect::<Vec<_>>()
+                .into_iter()
+                .for_each(|day| report.add(day));
         }
         let mut solved = solution.days.into_iter();
         let days = self.days.iter().map(|question| {
-            let (table, best) = question.forecast.as_ref().and_then(|_| solved.next()).unzip();
+            let (table, best) = question
+                .forecast
+                .as_ref()
+                .and_then(|_| solved.next())
+                .unzip();
             let best = best.unwrap_or_default();
             let staffing = question.fixed.unwrap_or(best);
             let outlook = match &question.forecast {
                 Some(forecast) => solution.kernel.outlook(forecast, staffing),
-                None => Outlook { cost_split: costs.incurred(staffing, 0, 0.0, 0.0), call_chances: vec![1.0] },
+                None => Outlook {
+                    cost_split: costs.incurred(staffing, 0, 0.0, 0.0),
+                    call_chances: vec![1.0],
+                },
             };
             self.planned(question, table, best, outlook)
         });
         (days.collect(), report)
     }
 
-    fn planned(&self, question: &Question, table: Option<CostTable>, best: Staffing, outlook: Outlook) -> PlannedDay {
+    fn planned(
+        &self,
+        question: &Question,
+        table: Option<CostTable>,
+        best: Staffing,
+        outlook: Outlook,
+    ) -> PlannedDay {
         let Question { date, limits, .. } = *question;
         let (costs, staffing) = (&self.rules.settings.costs, question.fixed.unwrap_or(best));
         let cost = |staffing| table.as_ref().and_then(|table| table.cost(staffing));
-        let overridden = self.rules.records.overrides.get(self.service, date).filter(|_| question.fixed.is_some());
+        let overridden = self
+            .rules
+            .records
+            .overrides
+            .get(self.service, date)
+            .filter(|_| question.fixed.is_some());
         let coverable = costs.max_hours * f64::from(staffing.people());
         let lacks_minimum = question.forecast.is_some() && !limits.has_people_for(limits.minimum);
         PlannedDay {
@@ -242,7 +305,10 @@ impl<'a> ServiceMonth<'a> {
             best_cost: cost(best).unwrap_or(0.0),
             cost_split: outlook.cost_split,
             call_chances: outlook.call_chances,
-            uncovered_chance: question.forecast.as_ref().map_or(0.0, |forecast| forecast.chance_above(coverable)),
+            uncovered_chance: question
+                .forecast
+                .as_ref()
+                .map_or(0.0, |forecast| forecast.chance_above(coverable)),
             short_of_people: lacks_minimum || !limits.has_people_for(staffing),
             guess: self.model.guess(date, self.rules.calendar()),
             table,
@@ -253,13 +319,25 @@ impl<'a> ServiceMonth<'a> {
 fn warnings(demand: &Demand, days: &[PlannedDay]) -> Vec<String> {
     let mut concerns: BTreeMap<(&str, &str), Vec<String>> = BTreeMap::new();
     for day in days {
-        let short = day.short_of_people.then_some("fewer people are available than the plan or its minimums need");
-        let risky = day.is_at_risk().then_some("over a 5% chance that even the whole list cannot cover the bookings");
+        let short = day
+            .short_of_people
+            .then_some("fewer people are available than the plan or its minimums need");
+        let risky = day
+            .is_at_risk()
+            .then_some("over a 5% chance that even the whole list cannot cover the bookings");
         for concern in [short, risky, day.guess.as_deref()].into_iter().flatten() {
-            concerns.entry((&day.service, concern)).or_default().push(format::day(day.date));
+            concerns
+                .entry((&day.service, concern))
+                .or_default()
+                .push(format::day(day.date));
         }
     }
-    let dated =
-        concerns.iter().map(|((service, concern), dates)| format!("{service}, {}: {concern}.", format::list(dates)));
-    demand.values().flat_map(|model| model.warnings.clone()).chain(dated).collect()
+    let dated = concerns.iter().map(|((service, concern), dates)| {
+        format!("{service}, {}: {concern}.", format::list(dates))
+    });
+    demand
+        .values()
+        .flat_map(|model| model.warnings.clone())
+        .chain(dated)
+        .collect()
 }

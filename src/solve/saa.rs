@@ -55,13 +55,26 @@ pub fn solve_day(
     most: u32,
     rng: &mut impl Rng,
 ) -> (Staffing, SaaReport) {
-    let most = day.limits.available.map_or(most, |available| available.min(most));
-    let mut relaxation = Relaxation { costs, draws: Vec::new(), floor: day.limits.floor(), most: most.into() };
-    let mut point = [usage.given(day.forecast.mean()).mean / costs.shift_hours, costs.threshold.into()];
+    let most = day
+        .limits
+        .available
+        .map_or(most, |available| available.min(most));
+    let mut relaxation = Relaxation {
+        costs,
+        draws: Vec::new(),
+        floor: day.limits.floor(),
+        most: most.into(),
+    };
+    let mut point = [
+        usage.given(day.forecast.mean()).mean / costs.shift_hours,
+        costs.threshold.into(),
+    ];
     let (mut samples, mut iterations) = (SAMPLES, 0);
     loop {
         let more = samples - relaxation.draws.len();
-        relaxation.draws.extend((0..more).map(|_| Draw::new(costs, usage, day.forecast.sample(rng))));
+        relaxation
+            .draws
+            .extend((0..more).map(|_| Draw::new(costs, usage, day.forecast.sample(rng))));
         iterations += relaxation.descend(&mut point, if samples == SAMPLES { 2.0 } else { 0.1 });
         let (staffing, rounded_cost) = relaxation.round(usage, point);
         let lower_bound = relaxation.cost(point).min(rounded_cost);
@@ -69,8 +82,13 @@ pub fn solve_day(
         let wide = integrality_gap > TOLERANCE * lower_bound;
         if !wide || samples >= MOST_SAMPLES {
             let days_above_tolerance = wide.into();
-            let report =
-                SaaReport { iterations, lower_bound, integrality_gap, days_above_tolerance, ..Default::default() };
+            let report = SaaReport {
+                iterations,
+                lower_bound,
+                integrality_gap,
+                days_above_tolerance,
+                ..Default::default()
+            };
             return (staffing, report);
         }
         samples *= 2;
@@ -87,20 +105,29 @@ struct Draw {
 
 impl Draw {
     fn new(costs: &Costs, usage: &Usage, booked_hours: f64) -> Self {
-        Self { booked_hours, actual: usage.given(booked_hours), cover: costs.people_short(booked_hours, 0) }
+        Self {
+            booked_hours,
+            actual: usage.given(booked_hours),
+            cover: costs.people_short(booked_hours, 0),
+        }
     }
 
     /// G′(k) = h·(idle − (overtime + idle)·P(D > hk)) − uncovered·\[k < cover\], in money per person.
     fn slope(&self, costs: &Costs, people: f64) -> f64 {
         let busy = self.actual.chance_above(costs.shift_hours * people);
-        let penalty = if people < self.cover { costs.uncovered } else { 0.0 };
+        let penalty = if people < self.cover {
+            costs.uncovered
+        } else {
+            0.0
+        };
         costs.shift_hours * (costs.idle - (costs.overtime + costs.idle) * busy) - penalty
     }
 
     /// The fractional head count at which fee + G′(k) reaches 0.
     fn level(&self, costs: &Costs, fee: f64) -> f64 {
         let newsvendor = |fee: f64| {
-            let chance = (fee / costs.shift_hours + costs.idle) / (costs.overtime + costs.idle).max(f64::MIN_POSITIVE);
+            let chance = (fee / costs.shift_hours + costs.idle)
+                / (costs.overtime + costs.idle).max(f64::MIN_POSITIVE);
             self.actual.exceeded_with(chance) / costs.shift_hours
         };
         newsvendor(fee).max(self.cover.min(newsvendor(fee - costs.uncovered)))
@@ -137,21 +164,32 @@ impl Relaxation<'_> {
         let eager = |slope: f64| (costs.call - costs.not_called + slope).min(0.0);
         let reluctant = |slope: f64| (costs.call + slope).min(0.0);
         self.draws.iter().fold([0.0, 0.0], |[dx, dy], draw| {
-            let [first, turn, last] = [0.0, eager_calls, on_call].map(|called| draw.slope(costs, regular + called));
+            let [first, turn, last] =
+                [0.0, eager_calls, on_call].map(|called| draw.slope(costs, regular + called));
             let reluctance = eager(turn) - reluctant(turn);
-            let waiting = if on_call >= f64::from(costs.threshold) { costs.not_called + reluctance } else { 0.0 };
-            [dx + first - eager(first) + reluctance + reluctant(last), dy + costs.standby + waiting + reluctant(last)]
+            let waiting = if on_call >= f64::from(costs.threshold) {
+                costs.not_called + reluctance
+            } else {
+                0.0
+            };
+            [
+                dx + first - eager(first) + reluctance + reluctant(last),
+                dy + costs.standby + waiting + reluctant(last),
+            ]
         })
     }
 
     /// The nearest point with x and y at their minimums or above and x + y within the people available.
     fn project(&self, [regular, on_call]: [f64; 2]) -> [f64; 2] {
-        let (least_regular, least_on_call) = (f64::from(self.floor.regular), f64::from(self.floor.on_call));
+        let (least_regular, least_on_call) =
+            (f64::from(self.floor.regular), f64::from(self.floor.on_call));
         let raised = [regular.max(least_regular), on_call.max(least_on_call)];
         if raised[0] + raised[1] <= self.most {
             return raised;
         }
-        let regular = ((regular - on_call + self.most) / 2.0).min(self.most - least_on_call).max(least_regular);
+        let regular = ((regular - on_call + self.most) / 2.0)
+            .min(self.most - least_on_call)
+            .max(least_regular);
         [regular, self.most - regular]
     }
 
@@ -159,11 +197,16 @@ impl Relaxation<'_> {
         let costs = self.costs;
         let turn = regular + (on_call - f64::from(costs.threshold)).max(0.0);
         let of_draw = |draw: &Draw| {
-            let wanted = draw.level(costs, costs.call).max(turn.min(draw.level(costs, costs.call - costs.not_called)));
+            let wanted = draw
+                .level(costs, costs.call)
+                .max(turn.min(draw.level(costs, costs.call - costs.not_called)));
             let people = wanted.min(regular + on_call).max(regular);
             let (overtime, idle) = draw.actual.overtime_and_idle(costs.shift_hours * people);
-            let fees = costs.call * (people - regular) + costs.not_called * (turn - people).max(0.0);
-            fees + costs.overtime * overtime + costs.idle * idle + costs.uncovered * (draw.cover - people).max(0.0)
+            let fees =
+                costs.call * (people - regular) + costs.not_called * (turn - people).max(0.0);
+            fees + costs.overtime * overtime
+                + costs.idle * idle
+                + costs.uncovered * (draw.cover - people).max(0.0)
         };
         costs.standby * on_call + stats::mean(self.draws.iter().map(of_draw)).unwrap_or(0.0)
     }
@@ -173,13 +216,24 @@ impl Relaxation<'_> {
         let sampled = |staffing| {
             let least = |draw: &Draw| {
                 let options = call_options(self.costs, usage, staffing, draw.booked_hours);
-                options.iter().map(|option| option.expected_cost).fold(f64::INFINITY, f64::min)
+                options
+                    .iter()
+                    .map(|option| option.expected_cost)
+                    .fold(f64::INFINITY, f64::min)
             };
-            (staffing, stats::mean(self.draws.iter().map(least)).unwrap_or(0.0))
+            (
+                staffing,
+                stats::mean(self.draws.iter().map(least)).unwrap_or(0.0),
+            )
         };
-        let corners =
-            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(x, y)| Staffing::new(regular as u32 + x, on_call as u32 + y));
-        let allowed = corners.into_iter().filter(|staffing| f64::from(staffing.people()) <= self.most);
-        allowed.map(sampled).min_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or_else(|| sampled(self.floor))
+        let corners = [(0, 0), (1, 0), (0, 1), (1, 1)]
+            .map(|(x, y)| Staffing::new(regular as u32 + x, on_call as u32 + y));
+        let allowed = corners
+            .into_iter()
+            .filter(|staffing| f64::from(staffing.people()) <= self.most);
+        allowed
+            .map(sampled)
+            .min_by(|one, other| one.1.total_cmp(&other.1))
+            .unwrap_or_else(|| sampled(self.floor))
     }
 }

@@ -38,37 +38,57 @@ impl CostTable {
     ) -> Self {
         let mut sums = (0.0, 0.0);
         let rows = alone.zip(eager.zip(reluctant)).map(|(alone, gains)| {
-            let row = Row { alone, eager: sums.0, reluctant: sums.1 };
+            let row = Row {
+                alone,
+                eager: sums.0,
+                reluctant: sums.1,
+            };
             sums = (sums.0 + gains.0, sums.1 + gains.1);
             row
         });
         let rows = rows.collect();
-        Self { standby: costs.standby, not_called: costs.not_called, threshold: costs.threshold as usize, rows }
+        Self {
+            standby: costs.standby,
+            not_called: costs.not_called,
+            threshold: costs.threshold as usize,
+            rows,
+        }
     }
 
     /// The expected cost in money, or `None` for more people than the table was made for.
     pub fn cost(&self, staffing: Staffing) -> Option<f64> {
-        (staffing.people() <= self.most()).then(|| self.at(staffing.regular as usize, staffing.on_call as usize))
+        (staffing.people() <= self.most())
+            .then(|| self.at(staffing.regular as usize, staffing.on_call as usize))
     }
 
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the one with the
     /// shortest list, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
-        self.best_within(Limits { available: Some(available), ..Limits::default() })
+        self.best_within(Limits {
+            available: Some(available),
+            ..Limits::default()
+        })
     }
 
     pub(crate) fn best_within(&self, limits: Limits) -> Staffing {
         let least = self.least(limits);
         let tied = |&(regular, on_call): &(usize, usize)| self.at(regular, on_call) <= least + TIE;
         let best = self.allowed(limits).find(tied);
-        best.map_or(limits.floor(), |(regular, on_call)| Staffing::new(regular as u32, on_call as u32))
+        best.map_or(limits.floor(), |(regular, on_call)| {
+            Staffing::new(regular as u32, on_call as u32)
+        })
     }
 
     /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x + y, so once
     /// the last person gains nothing, no further one can.
     pub(super) fn is_cramped(&self, limits: Limits) -> bool {
-        let one_fewer = Limits { available: Some(self.most().saturating_sub(1)), ..limits };
-        limits.available.is_none_or(|available| available > self.most())
+        let one_fewer = Limits {
+            available: Some(self.most().saturating_sub(1)),
+            ..limits
+        };
+        limits
+            .available
+            .is_none_or(|available| available > self.most())
             && self.least(limits) < self.least(one_fewer) - 1e-3 * TIE
     }
 
@@ -78,20 +98,26 @@ impl CostTable {
     }
 
     fn least(&self, limits: Limits) -> f64 {
-        self.allowed(limits).fold(f64::INFINITY, |least, (regular, on_call)| least.min(self.at(regular, on_call)))
+        self.allowed(limits)
+            .fold(f64::INFINITY, |least, (regular, on_call)| {
+                least.min(self.at(regular, on_call))
+            })
     }
 
     /// Shortest lists first.
     fn allowed(&self, limits: Limits) -> impl Iterator<Item = (usize, usize)> {
         let end = limits.available.unwrap_or(u32::MAX).min(self.most()) as usize + 1;
         let Staffing { regular, on_call } = limits.floor();
-        (on_call as usize..end).flat_map(move |on_call| (regular as usize..end - on_call).map(move |x| (x, on_call)))
+        (on_call as usize..end)
+            .flat_map(move |on_call| (regular as usize..end - on_call).map(move |x| (x, on_call)))
     }
 
     fn at(&self, regular: usize, on_call: usize) -> f64 {
         let eager_calls = on_call.saturating_sub(self.threshold);
-        let [first, turn, last] = [0, eager_calls, on_call].map(|called| &self.rows[regular + called]);
+        let [first, turn, last] =
+            [0, eager_calls, on_call].map(|called| &self.rows[regular + called]);
         let fees = self.standby * on_call as f64 + self.not_called * eager_calls as f64;
-        (fees + first.alone + (turn.eager - first.eager) + (last.reluctant - turn.reluctant)).max(0.0)
+        (fees + first.alone + (turn.eager - first.eager) + (last.reluctant - turn.reluctant))
+            .max(0.0)
     }
 }

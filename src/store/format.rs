@@ -12,19 +12,26 @@ const APPLICATION_ID: u32 = 0x434c_4244;
 const MIGRATIONS: [&str; 1] = [include_str!("schema.sql")];
 const VERSION: u32 = MIGRATIONS.len() as u32;
 
-const DAMAGED: &str =
-    "it is damaged, and was left untouched. Restore a copy of it, or import your files into a new department";
+const DAMAGED: &str = "it is damaged, and was left untouched. Restore a copy of it, or import your files into a new department";
 
 /// Reads the header without SQLite, which could alter a file just by opening it.
 pub fn check_header(path: &Path) -> Result<(), String> {
     let mut header = Vec::new();
     let read = File::open(path).and_then(|file| file.take(100).read_to_end(&mut header));
-    read.map_err(|error| format!("it could not be opened: {error}. Check its name and your permissions."))?;
-    let number = |offset: usize| Some(u32::from_be_bytes(header.get(offset..offset + 4)?.try_into().ok()?));
+    read.map_err(|error| {
+        format!("it could not be opened: {error}. Check its name and your permissions.")
+    })?;
+    let number = |offset: usize| {
+        Some(u32::from_be_bytes(
+            header.get(offset..offset + 4)?.try_into().ok()?,
+        ))
+    };
     if !header.starts_with(b"SQLite format 3\0") || number(68) != Some(APPLICATION_ID) {
-        return Err("it is not a Callboard department file, or it is damaged. It was left untouched. \
+        return Err(
+            "it is not a Callboard department file, or it is damaged. It was left untouched. \
             Choose another with -d FILE, or restore a copy."
-            .into());
+                .into(),
+        );
     }
     check_version(number(60).unwrap_or(0))
 }
@@ -49,8 +56,12 @@ pub fn migrate(database: &mut Connection) -> rusqlite::Result<()> {
     if version(database)? >= VERSION {
         return Ok(());
     }
-    let transaction = database.transaction_with_behavior(rusqlite::TransactionBehavior::Immediate)?;
-    MIGRATIONS.iter().skip(version(&transaction)? as usize).try_for_each(|step| transaction.execute_batch(step))?;
+    let transaction =
+        database.transaction_with_behavior(rusqlite::TransactionBehavior::Immediate)?;
+    MIGRATIONS
+        .iter()
+        .skip(version(&transaction)? as usize)
+        .try_for_each(|step| transaction.execute_batch(step))?;
     transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
     transaction.pragma_update(None, "user_version", VERSION)?;
     transaction.commit()
@@ -58,8 +69,14 @@ pub fn migrate(database: &mut Connection) -> rusqlite::Result<()> {
 
 /// Checks the file's pages and every stored range.
 pub fn check_integrity(database: &Connection) -> Result<(), String> {
-    let verdict: String = database.query_row("PRAGMA quick_check(1)", [], |row| row.get(0)).map_err(explain)?;
-    if verdict == "ok" { Ok(()) } else { Err(format!("{DAMAGED}.")) }
+    let verdict: String = database
+        .query_row("PRAGMA quick_check(1)", [], |row| row.get(0))
+        .map_err(explain)?;
+    if verdict == "ok" {
+        Ok(())
+    } else {
+        Err(format!("{DAMAGED}."))
+    }
 }
 
 pub fn explain(error: rusqlite::Error) -> String {

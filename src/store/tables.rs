@@ -7,7 +7,8 @@ use rusqlite::{Connection, Result, Row, ToSql, params};
 use serde::de::DeserializeOwned;
 
 use crate::model::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, LogEntry, Override, Person, Records, Staffing,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, LogEntry, Override,
+    Person, Records, Staffing,
 };
 
 /// A column that holds JSON.
@@ -15,12 +16,15 @@ pub struct Json<T>(pub T);
 
 impl<T: DeserializeOwned> FromSql for Json<T> {
     fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
-        serde_json::from_str(value.as_str()?).map(Self).map_err(FromSqlError::other)
+        serde_json::from_str(value.as_str()?)
+            .map(Self)
+            .map_err(FromSqlError::other)
     }
 }
 
 pub fn json(value: &impl serde::Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))
+    serde_json::to_string(value)
+        .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))
 }
 
 pub fn load(database: &Connection) -> Result<Records> {
@@ -40,27 +44,54 @@ pub fn load(database: &Connection) -> Result<Records> {
         })?,
         availability: by_service_day(database, "availability", |row| row.get(2))?,
         overrides: by_service_day(database, "overrides", |row| {
-            Ok(Override { staffing: staffing(row)?, reason: row.get(4)? })
+            Ok(Override {
+                staffing: staffing(row)?,
+                reason: row.get(4)?,
+            })
         })?,
         published: by_service_day(database, "published", staffing)?,
         crews: by_service_day(database, "crews", |row| {
-            let names =
-                |column| row.get::<_, Option<Json<Vec<String>>>>(column).map(|names| names.map(|names| names.0));
-            Ok(Crew { regular: names(2)?.unwrap_or_default(), on_call: names(3)?.unwrap_or_default(), came: names(4)? })
+            let names = |column| {
+                row.get::<_, Option<Json<Vec<String>>>>(column)
+                    .map(|names| names.map(|names| names.0))
+            };
+            Ok(Crew {
+                regular: names(2)?.unwrap_or_default(),
+                on_call: names(3)?.unwrap_or_default(),
+                came: names(4)?,
+            })
         })?,
         holidays: all(database, "holidays", |row| {
-            Ok((row.get(0)?, row.get::<_, Option<String>>(1)?.map_or(HolidayMark::WorkingDay, HolidayMark::Named)))
+            Ok((
+                row.get(0)?,
+                row.get::<_, Option<String>>(1)?
+                    .map_or(HolidayMark::WorkingDay, HolidayMark::Named),
+            ))
         })?,
         people: all(database, "people", |row| {
-            let days = row.get::<_, Option<String>>(3)?.map(|days| days.parse()).transpose();
+            let days = row
+                .get::<_, Option<String>>(3)?
+                .map(|days| days.parse())
+                .transpose();
             let days = days.map_err(|why: String| FromSqlError::Other(why.into()))?;
-            Ok((row.get(0)?, Person { service: row.get(1)?, fte: row.get(2)?, days }))
+            Ok((
+                row.get(0)?,
+                Person {
+                    service: row.get(1)?,
+                    fte: row.get(2)?,
+                    days,
+                },
+            ))
         })?,
         leave: BTreeMap::new(),
         log: log(database)?,
     };
     for (name, from, to) in all::<_, Vec<_>>(database, "leave", |row| row.try_into())? {
-        records.leave.entry(name).or_default().push(Leave { from, to });
+        records
+            .leave
+            .entry(name)
+            .or_default()
+            .push(Leave { from, to });
     }
     Ok(records)
 }
@@ -68,10 +99,22 @@ pub fn load(database: &Connection) -> Result<Records> {
 pub fn log(database: &Connection) -> Result<Vec<LogEntry>> {
     let mut entries: Vec<LogEntry> = all(database, "log", |row| {
         let (id, when, who, summary, old, new, reason, undoes) = row.try_into()?;
-        Ok(LogEntry { id, when, who, summary, old, new, reason, undoes, undone: false })
+        Ok(LogEntry {
+            id,
+            when,
+            who,
+            summary,
+            old,
+            new,
+            reason,
+            undoes,
+            undone: false,
+        })
     })?;
     let undone: Vec<i64> = entries.iter().filter_map(|entry| entry.undoes).collect();
-    entries.iter_mut().for_each(|entry| entry.undone = undone.contains(&entry.id));
+    entries
+        .iter_mut()
+        .for_each(|entry| entry.undone = undone.contains(&entry.id));
     Ok(entries)
 }
 
@@ -80,12 +123,20 @@ fn all<T, Collection: FromIterator<T>>(
     table: &str,
     read: impl Fn(&Row) -> Result<T>,
 ) -> Result<Collection> {
-    database.prepare(&format!("SELECT * FROM {table} ORDER BY 1, 2"))?.query_map([], read)?.collect()
+    database
+        .prepare(&format!("SELECT * FROM {table} ORDER BY 1, 2"))?
+        .query_map([], read)?
+        .collect()
 }
 
-fn by_service_day<T>(database: &Connection, table: &str, read: impl Fn(&Row) -> Result<T>) -> Result<ByServiceDay<T>> {
+fn by_service_day<T>(
+    database: &Connection,
+    table: &str,
+    read: impl Fn(&Row) -> Result<T>,
+) -> Result<ByServiceDay<T>> {
     let mut services: Vec<(String, Vec<(Date, T)>)> = Vec::new();
-    let mut statement = database.prepare(&format!("SELECT * FROM {table} ORDER BY service, date"))?;
+    let mut statement =
+        database.prepare(&format!("SELECT * FROM {table} ORDER BY service, date"))?;
     let mut rows = statement.query([])?;
     while let Some(row) = rows.next()? {
         let (service, day) = (row.get_ref(0)?.as_str()?, (row.get(1)?, read(row)?));
@@ -94,17 +145,27 @@ fn by_service_day<T>(database: &Connection, table: &str, read: impl Fn(&Row) -> 
             _ => services.push((service.to_owned(), vec![day])),
         }
     }
-    Ok(services.into_iter().map(|(service, days)| (service, Days::from_iter(days))).collect::<BTreeMap<_, _>>().into())
+    Ok(services
+        .into_iter()
+        .map(|(service, days)| (service, Days::from_iter(days)))
+        .collect::<BTreeMap<_, _>>()
+        .into())
 }
 
 pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
     let put = |table: &str, values: &[&dyn ToSql]| {
-        let sql = format!("INSERT OR REPLACE INTO {table} VALUES (?{})", ", ?".repeat(values.len() - 1));
+        let sql = format!(
+            "INSERT OR REPLACE INTO {table} VALUES (?{})",
+            ", ?".repeat(values.len() - 1)
+        );
         database.prepare_cached(&sql)?.execute(values).map(drop)
     };
     let remove = |table: &str, key: &str, values: &[&dyn ToSql]| {
         let marks = format!("?{}", ", ?".repeat(values.len() - 1));
-        database.prepare_cached(&format!("DELETE FROM {table} WHERE ({key}) = ({marks})"))?.execute(values).map(drop)
+        database
+            .prepare_cached(&format!("DELETE FROM {table} WHERE ({key}) = ({marks})"))?
+            .execute(values)
+            .map(drop)
     };
     let remove_day = |table, service, date| remove(table, "service, date", params![service, date]);
     match fact {
@@ -124,31 +185,55 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
             ],
         ),
         Fact::History(service, date, None) => remove_day("history", service, date),
-        Fact::Available(service, date, Some(people)) => put("availability", params![service, date, people]),
+        Fact::Available(service, date, Some(people)) => {
+            put("availability", params![service, date, people])
+        }
         Fact::Available(service, date, None) => remove_day("availability", service, date),
-        Fact::Override(service, date, Some(Override { staffing, reason })) => {
-            put("overrides", params![service, date, staffing.regular, staffing.on_call, reason])
-        }
+        Fact::Override(service, date, Some(Override { staffing, reason })) => put(
+            "overrides",
+            params![service, date, staffing.regular, staffing.on_call, reason],
+        ),
         Fact::Override(service, date, None) => remove_day("overrides", service, date),
-        Fact::Published(service, date, Some(staffing)) => {
-            put("published", params![service, date, staffing.regular, staffing.on_call])
-        }
+        Fact::Published(service, date, Some(staffing)) => put(
+            "published",
+            params![service, date, staffing.regular, staffing.on_call],
+        ),
         Fact::Published(service, date, None) => remove_day("published", service, date),
         Fact::Crew(service, date, Some(crew)) => {
             let came = crew.came.as_ref().map(json).transpose()?;
-            put("crews", params![service, date, json(&crew.regular)?, json(&crew.on_call)?, came])
+            put(
+                "crews",
+                params![
+                    service,
+                    date,
+                    json(&crew.regular)?,
+                    json(&crew.on_call)?,
+                    came
+                ],
+            )
         }
         Fact::Crew(service, date, None) => remove_day("crews", service, date),
         Fact::Holiday(date, Some(HolidayMark::Named(name))) => put("holidays", params![date, name]),
-        Fact::Holiday(date, Some(HolidayMark::WorkingDay)) => put("holidays", params![date, None::<String>]),
-        Fact::Holiday(date, None) => remove("holidays", "date", params![date]),
-        Fact::Person(name, Some(person)) => {
-            put("people", params![name, person.service, person.fte, person.days.map(String::from)])
+        Fact::Holiday(date, Some(HolidayMark::WorkingDay)) => {
+            put("holidays", params![date, None::<String>])
         }
+        Fact::Holiday(date, None) => remove("holidays", "date", params![date]),
+        Fact::Person(name, Some(person)) => put(
+            "people",
+            params![
+                name,
+                person.service,
+                person.fte,
+                person.days.map(String::from)
+            ],
+        ),
         Fact::Person(name, None) => remove("people", "name", params![name]),
         Fact::Leave(name, spells) => {
             remove("leave", "name", params![name])?;
-            spells.iter().flatten().try_for_each(|spell| put("leave", params![name, spell.from, spell.to]))
+            spells
+                .iter()
+                .flatten()
+                .try_for_each(|spell| put("leave", params![name, spell.from, spell.to]))
         }
         Fact::Alias(name, Some(service)) => put("aliases", params![name, service]),
         Fact::Alias(name, None) => remove("aliases", "name", params![name]),

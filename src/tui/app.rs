@@ -80,7 +80,9 @@ impl App {
     pub fn handle(&mut self, event: Event) {
         match event {
             Event::Terminate => self.ending = Some(Ok(())),
-            Event::Terminal(Input::Key(key)) if keys::action(Scope::Everywhere, key) == Some(Action::QuitNow) => {
+            Event::Terminal(Input::Key(key))
+                if keys::action(Scope::Everywhere, key) == Some(Action::QuitNow) =>
+            {
                 self.ending = Some(Ok(()))
             }
             Event::Terminal(input) => self.typed_ahead.push_back(input),
@@ -95,7 +97,9 @@ impl App {
         while self.is_open() && !self.is_finished() {
             self.sync();
             let is_busy = self.context.jobs_with_clerk.get() > 0 || self.front().0.is_catching_up();
-            let Some(input) = self.typed_ahead.pop_front_if(|_| !is_busy) else { break };
+            let Some(input) = self.typed_ahead.pop_front_if(|_| !is_busy) else {
+                break;
+            };
             self.input(input);
         }
     }
@@ -114,10 +118,16 @@ impl App {
         let front = self.dialogs.last().unwrap_or(&self.screens[self.shown]);
         let typing = self.dialogs.is_empty() && front.takes_digits();
         let context = self.is_open().then_some(&self.context);
-        if let (Some(body), Some(context)) =
-            (chrome::draw(&mut canvas, self.shown, typing, front.scope(), context), context)
-        {
-            let footer = canvas.targets.iter().filter(|(area, _)| area.y >= body.bottom()).copied().collect();
+        if let (Some(body), Some(context)) = (
+            chrome::draw(&mut canvas, self.shown, typing, front.scope(), context),
+            context,
+        ) {
+            let footer = canvas
+                .targets
+                .iter()
+                .filter(|(area, _)| area.y >= body.bottom())
+                .copied()
+                .collect();
             self.screens[self.shown].draw(&mut canvas, body, context);
             if let Some(dialog) = self.dialogs.last() {
                 (canvas.targets, canvas.cursor, canvas.scroll_limit) = (footer, None, 0);
@@ -125,7 +135,12 @@ impl App {
                 dialog.draw(&mut canvas, body, context);
             }
         }
-        let Canvas { targets, cursor, scroll_limit, .. } = canvas;
+        let Canvas {
+            targets,
+            cursor,
+            scroll_limit,
+            ..
+        } = canvas;
         (self.targets, self.context.scroll_limit) = (targets, scroll_limit);
         if !self.has_colour {
             theme::drain_colour(buffer);
@@ -134,7 +149,13 @@ impl App {
     }
 
     fn front(&mut self) -> (&mut dyn View, &mut Context) {
-        (self.dialogs.last_mut().unwrap_or(&mut self.screens[self.shown]).as_mut(), &mut self.context)
+        (
+            self.dialogs
+                .last_mut()
+                .unwrap_or(&mut self.screens[self.shown])
+                .as_mut(),
+            &mut self.context,
+        )
     }
 
     fn input(&mut self, input: Input) {
@@ -142,9 +163,13 @@ impl App {
             Input::Key(key) => self.press(key),
             Input::Paste(text) => {
                 let (view, context) = self.front();
-                view.field(context).into_iter().for_each(|field| field.paste(&text));
+                view.field(context)
+                    .into_iter()
+                    .for_each(|field| field.paste(&text));
             }
-            Input::Mouse(MouseEvent { kind, column, row, .. }) => {
+            Input::Mouse(MouseEvent {
+                kind, column, row, ..
+            }) => {
                 let clicked = || {
                     self.targets
                         .iter()
@@ -178,12 +203,23 @@ impl App {
         let context = &mut self.context;
         match action {
             Action::Screen(index) => context.requests.push(Request::Show(index)),
-            Action::Help => context.open(dialogs::help(screens::TITLES[self.shown], self.screens[self.shown].scope())),
+            Action::Help => context.open(dialogs::help(
+                screens::TITLES[self.shown],
+                self.screens[self.shown].scope(),
+            )),
             Action::Import => context.open(dialogs::Picker::default()),
             Action::Quit => self.quit(),
-            Action::Next | Action::Previous if !self.screens[self.shown].has_field_for(action, context) => {
-                let step = if action == Action::Next { 1 } else { self.screens.len() - 1 };
-                context.requests.push(Request::Show((self.shown + step) % self.screens.len()));
+            Action::Next | Action::Previous
+                if !self.screens[self.shown].has_field_for(action, context) =>
+            {
+                let step = if action == Action::Next {
+                    1
+                } else {
+                    self.screens.len() - 1
+                };
+                context
+                    .requests
+                    .push(Request::Show((self.shown + step) % self.screens.len()));
             }
             _ => {
                 let done = if action == Action::Undo {
@@ -199,16 +235,23 @@ impl App {
 
     fn quit(&mut self) {
         let (context, snapshot) = (&self.context, &self.context.snapshot);
-        let unkept = (snapshot.path.is_none() && !snapshot.simulated && snapshot.records.log.len() > 1)
-            .then_some("this department is not kept in a file (s on Data keeps it)");
-        let unsaved: Vec<&str> =
-            self.screens.iter().filter_map(|screen| screen.unsaved(context)).chain(unkept).collect();
+        let unkept =
+            (snapshot.path.is_none() && !snapshot.simulated && snapshot.records.log.len() > 1)
+                .then_some("this department is not kept in a file (s on Data keeps it)");
+        let unsaved: Vec<&str> = self
+            .screens
+            .iter()
+            .filter_map(|screen| screen.unsaved(context))
+            .chain(unkept)
+            .collect();
         if unsaved.is_empty() || snapshot.simulated {
             return self.context.requests.push(Request::Quit);
         }
         let question = format!("Quit anyway? At present {}.", format::list(&unsaved));
-        self.context
-            .open(Notice::text("Not saved", [question]).confirming(|context| context.requests.push(Request::Quit)));
+        self.context.open(
+            Notice::text("Not saved", [question])
+                .confirming(|context| context.requests.push(Request::Quit)),
+        );
     }
 
     fn undo(&mut self) -> Result<()> {
@@ -226,24 +269,30 @@ impl App {
                 entry.who,
                 entry.when.format("%a %-d %b at %H:%M")
             );
-            self.context.open(Notice::text("Undo this change?", [made, entry.summary]).confirming(undo));
+            self.context
+                .open(Notice::text("Undo this change?", [made, entry.summary]).confirming(undo));
         }
         Ok(())
     }
 
     fn receive(&mut self, snapshot: Option<Snapshot>, reply: Result<Reply>) {
         let (was_open, context) = (self.is_open(), &mut self.context);
-        if let Some(snapshot) = snapshot
-            .filter(|new| !Arc::ptr_eq(&new.records, &context.snapshot.records) || new.today != context.snapshot.today)
-        {
+        if let Some(snapshot) = snapshot.filter(|new| {
+            !Arc::ptr_eq(&new.records, &context.snapshot.records)
+                || new.today != context.snapshot.today
+        }) {
             // Another department starts afresh, so that nothing typed or worked out for the last one carries over.
-            if context.snapshot.records.log.is_empty() || snapshot.simulated != context.snapshot.simulated {
+            if context.snapshot.records.log.is_empty()
+                || snapshot.simulated != context.snapshot.simulated
+            {
                 (context.date, self.screens) = (screens::first_day(&snapshot), screens::all());
                 self.screens[self.shown].enter();
                 self.own_changes.clear();
             }
             (context.snapshot, context.version) = (snapshot, context.version + 1);
-            self.screens.iter_mut().for_each(|screen| screen.department_changed(context));
+            self.screens
+                .iter_mut()
+                .for_each(|screen| screen.department_changed(context));
         }
         match reply {
             Ok(Reply::Seen) if !was_open && !context.launch.files.is_empty() => {
@@ -251,19 +300,37 @@ impl App {
             }
             Ok(Reply::Seen) if !was_open => {}
             Ok(Reply::Seen) => {
-                let latest = context.snapshot.records.log.last().filter(|entry| !self.own_changes.contains(&entry.id));
-                context.message =
-                    latest.map(|entry| Ok(format!("Latest change, by {}: {}.", entry.who, entry.summary)));
+                let latest = context
+                    .snapshot
+                    .records
+                    .log
+                    .last()
+                    .filter(|entry| !self.own_changes.contains(&entry.id));
+                context.message = latest.map(|entry| {
+                    Ok(format!(
+                        "Latest change, by {}: {}.",
+                        entry.who, entry.summary
+                    ))
+                });
             }
             Ok(Reply::Said(message)) => context.say(message),
             Ok(Reply::Stored(outcome)) => {
                 self.own_changes.extend(outcome.log_id);
                 context.say(outcome.message());
                 if !outcome.tell.is_empty() || !outcome.warnings.is_empty() {
-                    let title = if outcome.tell.is_empty() { "Saved, but take note" } else { "Who must be told" };
+                    let title = if outcome.tell.is_empty() {
+                        "Saved, but take note"
+                    } else {
+                        "Who must be told"
+                    };
                     context.open(Notice::text(
                         title,
-                        [vec![outcome.message()], outcome.warnings.clone(), outcome.news()].concat(),
+                        [
+                            vec![outcome.message()],
+                            outcome.warnings.clone(),
+                            outcome.news(),
+                        ]
+                        .concat(),
                     ));
                 }
             }
@@ -274,7 +341,9 @@ impl App {
     fn complain(&mut self, error: &Error) {
         match error.to_string() {
             short if short.chars().count() < 76 => self.context.message = Some(Err(short)),
-            long => self.context.open(Notice::text("That cannot be done", [long])),
+            long => self
+                .context
+                .open(Notice::text("That cannot be done", [long])),
         }
     }
 
@@ -294,7 +363,10 @@ impl App {
                 }
             }
             self.screens[self.shown].sync(&mut self.context);
-            self.dialogs.last_mut().into_iter().for_each(|dialog| dialog.sync(&mut self.context));
+            self.dialogs
+                .last_mut()
+                .into_iter()
+                .for_each(|dialog| dialog.sync(&mut self.context));
             if self.context.requests.is_empty() {
                 return;
             }

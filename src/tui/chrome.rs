@@ -11,14 +11,27 @@ use super::{screens, theme};
 const SMALLEST: (u16, u16) = (40, 10);
 
 /// Gives the area that is left for the screen, unless the window is too small. `context` is `None` while opening.
-pub fn draw(canvas: &mut Canvas, shown: usize, typing: bool, scope: Scope, context: Option<&Context>) -> Option<Rect> {
+pub fn draw(
+    canvas: &mut Canvas,
+    shown: usize,
+    typing: bool,
+    scope: Scope,
+    context: Option<&Context>,
+) -> Option<Rect> {
     let area = canvas.area();
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
-        canvas.lines(area, ["Callboard needs", "a larger window.", "q quits."].map(Line::from));
+        canvas.lines(
+            area,
+            ["Callboard needs", "a larger window.", "q quits."].map(Line::from),
+        );
         return None;
     }
     tabs(canvas, rows(area, 0, 1), shown, typing);
-    let inner = Rect { x: area.x + 1, width: area.width - 2, ..area };
+    let inner = Rect {
+        x: area.x + 1,
+        width: area.width - 2,
+        ..area
+    };
     footer(canvas, rows(inner, area.height - 1, 1), scope);
     let gap = u16::from(area.height >= 30);
     let body = rows(inner, 1 + gap, area.height - 3 - gap);
@@ -33,13 +46,27 @@ fn tabs(canvas: &mut Canvas, area: Rect, shown: usize, typing: bool) {
     let mut left = area;
     for (index, (title, _)) in screens::TITLES.iter().enumerate() {
         let key = format!("{}{}", if typing { "F" } else { " " }, index + 1);
-        let title = if area.width >= 78 || index == shown { format!(" {title} ") } else { " ".to_owned() };
-        let styles = if index == shown { [theme::SELECTED; 2] } else { [theme::MUTED, theme::PLAIN] };
-        let tab = Line::from(vec![Span::styled(key, styles[0]), Span::styled(title, styles[1])]);
+        let title = if area.width >= 78 || index == shown {
+            format!(" {title} ")
+        } else {
+            " ".to_owned()
+        };
+        let styles = if index == shown {
+            [theme::SELECTED; 2]
+        } else {
+            [theme::MUTED, theme::PLAIN]
+        };
+        let tab = Line::from(vec![
+            Span::styled(key, styles[0]),
+            Span::styled(title, styles[1]),
+        ]);
         left = canvas.button(left, tab, Action::Screen(index));
     }
     if left.width > 12 {
-        canvas.line(left, Line::styled("Callboard ", theme::HEADING).right_aligned());
+        canvas.line(
+            left,
+            Line::styled("Callboard ", theme::HEADING).right_aligned(),
+        );
     }
 }
 
@@ -57,10 +84,23 @@ fn status(canvas: &mut Canvas, area: Rect, context: &Context) {
     };
     let mut caveats = snapshot.caveats().join(" · ");
     if message.width() + width(&caveats) + 2 > area.width.into() {
-        caveats = if snapshot.simulated { "simulated".to_owned() } else { String::new() };
+        caveats = if snapshot.simulated {
+            "simulated".to_owned()
+        } else {
+            String::new()
+        };
     }
-    canvas.line(Rect { width: area.width - (width(&caveats) as u16 + 1).min(area.width), ..area }, message);
-    canvas.line(area, Span::styled(caveats, theme::CAUTION).into_right_aligned_line());
+    canvas.line(
+        Rect {
+            width: area.width - (width(&caveats) as u16 + 1).min(area.width),
+            ..area
+        },
+        message,
+    );
+    canvas.line(
+        area,
+        Span::styled(caveats, theme::CAUTION).into_right_aligned_line(),
+    );
 }
 
 /// As many keys as fit, always with help and quit.
@@ -68,7 +108,11 @@ fn footer(canvas: &mut Canvas, mut area: Rect, scope: Scope) {
     let mut shown = keys::bindings(scope);
     shown.retain(|binding| !binding.footer.is_empty());
     while shown.len() > 2
-        && shown.iter().map(|binding| width(binding.footer) + 2).sum::<usize>() > usize::from(area.width) + 2
+        && shown
+            .iter()
+            .map(|binding| width(binding.footer) + 2)
+            .sum::<usize>()
+            > usize::from(area.width) + 2
     {
         shown.remove(shown.len() - 3);
     }
@@ -76,9 +120,16 @@ fn footer(canvas: &mut Canvas, mut area: Rect, scope: Scope) {
         let (key, word) = binding.footer.split_once(' ').unwrap_or_default();
         area = canvas.button(
             area,
-            Line::from(vec![Span::styled(key, theme::HEADING), Span::raw(format!(" {word}"))]),
+            Line::from(vec![
+                Span::styled(key, theme::HEADING),
+                Span::raw(format!(" {word}")),
+            ]),
             binding.action(),
         );
-        area = Rect { x: area.x + 2, width: area.width.saturating_sub(2), ..area };
+        area = Rect {
+            x: area.x + 2,
+            width: area.width.saturating_sub(2),
+            ..area
+        };
     }
 }

@@ -20,12 +20,18 @@ pub struct Clerk {
 }
 
 impl Clerk {
-    pub fn start(open: impl FnOnce() -> Result<Department> + Send + 'static, mailbox: Mailbox) -> Result<Self> {
+    pub fn start(
+        open: impl FnOnce() -> Result<Department> + Send + 'static,
+        mailbox: Mailbox,
+    ) -> Result<Self> {
         let (jobs, queue) = mpsc::channel();
         let thread = thread::Builder::new().spawn(move || match survive(open) {
             Ok(department) => {
                 let events = Sender::clone(&mailbox);
-                _ = events.send(Event::Answered(Some(department.snapshot().clone()), Ok(Reply::Seen)));
+                _ = events.send(Event::Answered(
+                    Some(department.snapshot().clone()),
+                    Ok(Reply::Seen),
+                ));
                 drop(mailbox);
                 serve(department, &queue, &events);
             }
@@ -34,7 +40,11 @@ impl Clerk {
         Ok(Self { jobs, thread })
     }
 
-    pub fn ask(&self, mailbox: &Mailbox, job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static) {
+    pub fn ask(
+        &self,
+        mailbox: &Mailbox,
+        job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
+    ) {
         _ = self.jobs.send((Box::new(job), mailbox.clone()));
     }
 
@@ -57,10 +67,16 @@ fn serve(mut department: Department, queue: &Receiver<(Job, Mailbox)>, events: &
             Err(RecvTimeoutError::Timeout) => {
                 let changed = department.refresh();
                 // A drive that has gone away is reported once, and not every second.
-                match (std::mem::replace(&mut is_failing, changed.is_err()), changed) {
+                match (
+                    std::mem::replace(&mut is_failing, changed.is_err()),
+                    changed,
+                ) {
                     (_, Ok(false)) | (true, Err(_)) => {}
                     (_, changed) => {
-                        _ = events.send(Event::Noticed(department.snapshot().clone(), changed.map(|_| Reply::Seen)))
+                        _ = events.send(Event::Noticed(
+                            department.snapshot().clone(),
+                            changed.map(|_| Reply::Seen),
+                        ))
                     }
                 }
             }

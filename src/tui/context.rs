@@ -133,7 +133,9 @@ impl Context {
             Action::Today => Some(self.snapshot.today),
             _ => return false,
         };
-        self.date = date.filter(|date| YEARS.contains(&date.year())).unwrap_or(self.date);
+        self.date = date
+            .filter(|date| YEARS.contains(&date.year()))
+            .unwrap_or(self.date);
         true
     }
 

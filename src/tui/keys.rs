@@ -76,7 +76,10 @@ pub enum Scope {
 
 impl Scope {
     pub fn is_dialog(self) -> bool {
-        matches!(self, Self::Form | Self::Choice | Self::Notice | Self::Confirm | Self::Picker | Self::Preview)
+        matches!(
+            self,
+            Self::Form | Self::Choice | Self::Notice | Self::Confirm | Self::Picker | Self::Preview
+        )
     }
 }
 
@@ -97,7 +100,11 @@ impl Binding {
     }
 
     fn action_of(&self, key: &str) -> Option<Action> {
-        self.keys.split(' ').zip(self.actions.iter().cycle()).find(|(name, _)| *name == key).map(|(_, action)| *action)
+        self.keys
+            .split(' ')
+            .zip(self.actions.iter().cycle())
+            .find(|(name, _)| *name == key)
+            .map(|(_, action)| *action)
     }
 }
 
@@ -196,11 +203,19 @@ static BINDINGS: &[Binding] = bindings! {
 
 /// The bindings that apply, the most particular first, without those that an earlier one hides.
 pub fn bindings(scope: Scope) -> Vec<&'static Binding> {
-    let applies =
-        |own: &Scope| *own == scope || *own == Scope::Everywhere || (*own == Scope::Screens && !scope.is_dialog());
+    let applies = |own: &Scope| {
+        *own == scope || *own == Scope::Everywhere || (*own == Scope::Screens && !scope.is_dialog())
+    };
     let mut found: Vec<&Binding> = Vec::new();
-    for binding in BINDINGS.iter().filter(|binding| binding.scopes.iter().any(applies)) {
-        if binding.keys.split(' ').any(|key| found.iter().all(|earlier| earlier.action_of(key).is_none())) {
+    for binding in BINDINGS
+        .iter()
+        .filter(|binding| binding.scopes.iter().any(applies))
+    {
+        if binding
+            .keys
+            .split(' ')
+            .any(|key| found.iter().all(|earlier| earlier.action_of(key).is_none()))
+        {
             found.push(binding);
         }
     }
@@ -209,14 +224,18 @@ pub fn bindings(scope: Scope) -> Vec<&'static Binding> {
 
 pub fn action(scope: Scope, key: KeyEvent) -> Option<Action> {
     let name = name(key)?;
-    bindings(scope).into_iter().find_map(|binding| binding.action_of(&name))
+    bindings(scope)
+        .into_iter()
+        .find_map(|binding| binding.action_of(&name))
 }
 
 fn name(key: KeyEvent) -> Option<String> {
     let held = |modifier| key.modifiers.contains(modifier);
     Some(match key.code {
         // Windows reports AltGr, which types brackets on many keyboards, as Ctrl and Alt together.
-        KeyCode::Char(letter) if held(KeyModifiers::CONTROL) && !held(KeyModifiers::ALT) => format!("Ctrl-{letter}"),
+        KeyCode::Char(letter) if held(KeyModifiers::CONTROL) && !held(KeyModifiers::ALT) => {
+            format!("Ctrl-{letter}")
+        }
         KeyCode::Char(digit @ '1'..='8') if held(KeyModifiers::ALT) => format!("F{digit}"),
         KeyCode::Char(letter) => letter.into(),
         KeyCode::F(number) => format!("F{number}"),

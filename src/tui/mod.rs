@@ -26,15 +26,26 @@ use app::App;
 use event::Event;
 
 /// Shows the department that `open` gives, until the planner quits.
-pub fn run(launch: Launch, open: impl FnOnce() -> Result<Department> + Send + 'static) -> Result<()> {
+pub fn run(
+    launch: Launch,
+    open: impl FnOnce() -> Result<Department> + Send + 'static,
+) -> Result<()> {
     let (sender, events) = mpsc::channel::<Event>();
     let mut screen = terminal::Session::start(&sender)?;
-    let mut app = App::new(launch, open, &sender, std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()))?;
+    let mut app = App::new(
+        launch,
+        open,
+        &sender,
+        std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+    )?;
     while !app.is_finished() {
         screen.draw(|buffer| app.draw(buffer))?;
         // Whatever has piled up is handled before the next frame, so that a paste or a held key never lags.
         let Ok(first) = events.recv() else { break };
-        [first].into_iter().chain(events.try_iter()).for_each(|event| app.handle(event));
+        [first]
+            .into_iter()
+            .chain(events.try_iter())
+            .for_each(|event| app.handle(event));
     }
     drop(screen);
     app.finish()

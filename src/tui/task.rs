@@ -28,13 +28,23 @@ pub enum State<'a, T> {
 
 impl<K, T> Default for Task<K, T> {
     fn default() -> Self {
-        Self { wanted: None, waiting: None, running: None, answer: None }
+        Self {
+            wanted: None,
+            waiting: None,
+            running: None,
+            answer: None,
+        }
     }
 }
 
 impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
     /// Collects a finished answer, and has `work` done unless `question` is the one already asked.
-    pub fn want(&mut self, question: K, mailbox: &Mailbox, work: impl FnOnce(&Progress) -> Result<T> + Send + 'static) {
+    pub fn want(
+        &mut self,
+        question: K,
+        mailbox: &Mailbox,
+        work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
+    ) {
         if self.wanted.as_ref() != Some(&question) {
             self.cancel();
             self.wanted = Some(question.clone());
@@ -63,17 +73,25 @@ impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
         mailbox: &Mailbox,
         work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
     ) {
-        self.want(question, mailbox, |progress| match rayon::ThreadPoolBuilder::new().build() {
-            Ok(pool) => pool.install(|| work(progress)),
-            Err(_) => work(progress),
-        });
+        self.want(
+            question,
+            mailbox,
+            |progress| match rayon::ThreadPoolBuilder::new().build() {
+                Ok(pool) => pool.install(|| work(progress)),
+                Err(_) => work(progress),
+            },
+        );
     }
 
     pub fn state(&self) -> State<'_, T> {
         match &self.answer {
             Some((_, Ok(answer))) if !self.is_running() => State::Done(answer),
             Some((_, Err(error))) if !self.is_running() => State::Failed(error),
-            _ => State::Working(self.running.as_ref().map_or(0, |(_, progress, _)| progress.percent())),
+            _ => State::Working(
+                self.running
+                    .as_ref()
+                    .map_or(0, |(_, progress, _)| progress.percent()),
+            ),
         }
     }
 
@@ -94,7 +112,9 @@ impl<K, T> Task<K, T> {
     }
 
     pub fn cancel(&self) {
-        self.running.iter().for_each(|(_, progress, _)| progress.cancel());
+        self.running
+            .iter()
+            .for_each(|(_, progress, _)| progress.cancel());
     }
 }
 
@@ -104,7 +124,10 @@ impl<K, T> Drop for Task<K, T> {
     }
 }
 
-fn spawn<T: Send + 'static>(work: Work<T>, mailbox: Mailbox) -> (Arc<Progress>, Receiver<Result<T>>) {
+fn spawn<T: Send + 'static>(
+    work: Work<T>,
+    mailbox: Mailbox,
+) -> (Arc<Progress>, Receiver<Result<T>>) {
     let (waker, (reply, answers)) = (Sender::clone(&mailbox), mpsc::channel());
     let progress = Arc::new(Progress::reporting(move |_| _ = waker.send(Event::Wake)));
     let (own_progress, own_reply) = (progress.clone(), reply.clone());
@@ -159,6 +182,8 @@ mod tests {
         task.want((), &mailbox, |_| panic!("on purpose"));
         events.recv().unwrap();
         task.want((), &mailbox, |_| Ok(()));
-        assert!(matches!(task.state(), State::Failed(error) if error.to_string().contains("on purpose")));
+        assert!(
+            matches!(task.state(), State::Failed(error) if error.to_string().contains("on purpose"))
+        );
     }
 }

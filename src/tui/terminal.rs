@@ -5,9 +5,12 @@ use std::sync::mpsc::Sender;
 use std::thread;
 
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, MouseEventKind,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    MouseEventKind,
 };
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
@@ -23,7 +26,9 @@ impl Session {
         let on_signal = events.clone();
         // It fails only where a program that embeds us has a handler of its own.
         _ = ctrlc::set_handler(move || _ = on_signal.send(Event::Terminate));
-        let session = Self(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?);
+        let session = Self(Terminal::new(CrosstermBackend::new(
+            BufWriter::with_capacity(1 << 16, io::stdout()),
+        ))?);
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen)?;
         // Older Windows consoles have no bracketed paste, and work without it.
@@ -37,7 +42,11 @@ impl Session {
     /// `draw` fills the screen, and says where the cursor is if it should show.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
         self.0
-            .draw(|frame| draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor)))
+            .draw(|frame| {
+                draw(frame.buffer_mut())
+                    .into_iter()
+                    .for_each(|cursor| frame.set_cursor_position(cursor))
+            })
             .map(drop)
     }
 }
@@ -75,7 +84,10 @@ fn forward_input(events: &Sender<Event>) {
         let is_idle = match &input {
             event::Event::Key(key) => key.is_release(),
             event::Event::Mouse(mouse) => {
-                matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_))
+                matches!(
+                    mouse.kind,
+                    MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
+                )
             }
             _ => false,
         };
@@ -98,10 +110,16 @@ mod tests {
     #[test]
     fn a_panic_restores_the_terminal() {
         if std::env::var_os("CALLBOARD_TEST_PANIC").is_some() {
-            Session::start(&std::sync::mpsc::channel().0).unwrap().draw(|_| panic!("on purpose")).unwrap();
+            Session::start(&std::sync::mpsc::channel().0)
+                .unwrap()
+                .draw(|_| panic!("on purpose"))
+                .unwrap();
         }
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
-        let (mut command, cooked) = (CommandBuilder::new(std::env::current_exe().unwrap()), pty.master.get_termios());
+        let (mut command, cooked) = (
+            CommandBuilder::new(std::env::current_exe().unwrap()),
+            pty.master.get_termios(),
+        );
         command.args(["a_panic_restores_the_terminal", "--nocapture"]);
         command.env("CALLBOARD_TEST_PANIC", "1");
         // A backtrace would scroll the message off the screen.
@@ -109,15 +127,25 @@ mod tests {
         let mut child = pty.slave.spawn_command(command).unwrap();
         drop(pty.slave);
         let mut output = Vec::new();
-        _ = pty.master.try_clone_reader().unwrap().read_to_end(&mut output);
+        _ = pty
+            .master
+            .try_clone_reader()
+            .unwrap()
+            .read_to_end(&mut output);
         assert!(!child.wait().unwrap().success());
 
         let mut terminal = vt100::Parser::default();
         terminal.process(&output);
         let screen = terminal.screen();
-        assert!(output.windows(8).any(|bytes| bytes == b"\x1b[?1049h"), "the session never started");
+        assert!(
+            output.windows(8).any(|bytes| bytes == b"\x1b[?1049h"),
+            "the session never started"
+        );
         assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
-        assert_eq!((screen.mouse_protocol_mode(), pty.master.get_termios()), (vt100::MouseProtocolMode::None, cooked));
+        assert_eq!(
+            (screen.mouse_protocol_mode(), pty.master.get_termios()),
+            (vt100::MouseProtocolMode::None, cooked)
+        );
         assert!(screen.contents().contains("on purpose"));
     }
 }

@@ -2,7 +2,9 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use ratatui::buffer::Buffer;
@@ -22,7 +24,10 @@ struct Dashboard {
 impl Dashboard {
     fn on(open: impl FnOnce() -> Result<Department> + Send + 'static) -> Self {
         let (sender, events) = mpsc::channel();
-        let mut dashboard = Self { app: App::new(Launch::default(), open, &sender, true).unwrap(), events };
+        let mut dashboard = Self {
+            app: App::new(Launch::default(), open, &sender, true).unwrap(),
+            events,
+        };
         dashboard.settle();
         dashboard
     }
@@ -31,7 +36,10 @@ impl Dashboard {
     fn settle(&mut self) {
         loop {
             let is_idle = Arc::strong_count(&self.app.context.mailbox) == 1;
-            match self.events.recv_timeout(Duration::from_millis(u64::from(!is_idle))) {
+            match self
+                .events
+                .recv_timeout(Duration::from_millis(u64::from(!is_idle)))
+            {
                 Ok(event) => self.app.handle(event),
                 Err(_) if is_idle => return,
                 Err(_) => {}
@@ -46,10 +54,21 @@ impl Dashboard {
     /// Each word is a key's name, or characters to type.
     fn press(&mut self, words: &str) -> &mut Self {
         for word in words.split_whitespace() {
-            let named = keys::NAMED.iter().find(|(_, name)| *name == word).map(|(code, _)| *code);
-            let function = word.strip_prefix('F').and_then(|number| number.parse().ok()).map(KeyCode::F);
-            let codes = named.or(function).map_or_else(|| word.chars().map(KeyCode::Char).collect(), |code| vec![code]);
-            codes.into_iter().for_each(|code| self.send(Input::Key(KeyEvent::from(code))));
+            let named = keys::NAMED
+                .iter()
+                .find(|(_, name)| *name == word)
+                .map(|(code, _)| *code);
+            let function = word
+                .strip_prefix('F')
+                .and_then(|number| number.parse().ok())
+                .map(KeyCode::F);
+            let codes = named.or(function).map_or_else(
+                || word.chars().map(KeyCode::Char).collect(),
+                |code| vec![code],
+            );
+            codes
+                .into_iter()
+                .for_each(|code| self.send(Input::Key(KeyEvent::from(code))));
             self.settle();
         }
         self
@@ -64,9 +83,19 @@ impl Dashboard {
     fn text_at(&mut self, width: u16, height: u16) -> String {
         let buffer = self.buffer(width, height);
         let line = |cells: &[ratatui::buffer::Cell]| {
-            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
+            cells
+                .iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
         };
-        buffer.content.chunks(width.into()).map(line).collect::<Vec<_>>().join("\n")
+        buffer
+            .content
+            .chunks(width.into())
+            .map(line)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     fn text(&mut self) -> String {
@@ -89,8 +118,10 @@ fn sample() -> Dashboard {
 fn department_of(services: Vec<String>) -> Dashboard {
     Dashboard::on(move || {
         let (folder, mut rng) = (tempfile::tempdir()?, seeded(1, 0));
-        let (mut history, mut people) =
-            ("date,service,booked_hours,actual_hours,regular,on_call,called\n".to_owned(), "name,service\n".to_owned());
+        let (mut history, mut people) = (
+            "date,service,booked_hours,actual_hours,regular,on_call,called\n".to_owned(),
+            "name,service\n".to_owned(),
+        );
         for service in &services {
             people += &format!("{service} 一,{service}\n{service} 二,{service}\n");
             for day in date("2026-05-01").iter_days().take(75) {
@@ -103,7 +134,9 @@ fn department_of(services: Vec<String>) -> Dashboard {
             }
         }
         let files = [("history", history), ("people", people)].map(|(name, text)| {
-            std::fs::write(folder.path().join(name), text).map(|()| folder.path().join(name)).unwrap()
+            std::fs::write(folder.path().join(name), text)
+                .map(|()| folder.path().join(name))
+                .unwrap()
         });
         let mut department = Department::unsaved()?;
         department.assume(Some(date("2026-07-15")), &[])?;
@@ -138,7 +171,11 @@ fn every_screen_and_dialog_draws_at_any_size() {
     let awkward = |index: usize| {
         format!(
             "{} {index}",
-            ["心臓血管外科と胸部外科の麻酔", "Außerklinische Anästhesie und Intensivmedizin", "👩‍⚕️"][index % 3]
+            [
+                "心臓血管外科と胸部外科の麻酔",
+                "Außerklinische Anästhesie und Intensivmedizin",
+                "👩‍⚕️"
+            ][index % 3]
         )
     };
     let tour = "1 e Esc a Esc m Esc w Esc p Enter p Esc 2 9 a Esc F3 ← w Esc s s s s s F4 5 m Esc 6 f Esc 7 s Esc a \
@@ -150,14 +187,25 @@ fn every_screen_and_dialog_draws_at_any_size() {
     ] {
         for keys in tour.split(' ') {
             dashboard.press(keys);
-            for (width, height) in
-                [(1, 1), (2, 50), (39, 9), (40, 10), (41, 11), (57, 13), (66, 12), (79, 23), (101, 31), (250, 70)]
-            {
+            for (width, height) in [
+                (1, 1),
+                (2, 50),
+                (39, 9),
+                (40, 10),
+                (41, 11),
+                (57, 13),
+                (66, 12),
+                (79, 23),
+                (101, 31),
+                (250, 70),
+            ] {
                 dashboard.buffer(width, height);
             }
             let text = dashboard.text();
             assert!(
-                text.contains("Call-in") && !text.contains("fault of its own") && !text.contains("NaN"),
+                text.contains("Call-in")
+                    && !text.contains("fault of its own")
+                    && !text.contains("NaN"),
                 "after {keys}:\n{text}"
             );
         }
@@ -167,9 +215,16 @@ fn every_screen_and_dialog_draws_at_any_size() {
 #[test]
 fn random_input_never_panics() {
     // No x, no click on the footer, and Esc in the file dialogs: so no file is read or written.
-    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?abcdefhjklmnoprstuwyA ".chars().map(KeyCode::Char).collect();
-    let named: Vec<KeyCode> =
-        keys::NAMED.iter().map(|(code, _)| *code).chain((1..=8).map(KeyCode::F)).chain([KeyCode::Backspace]).collect();
+    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?abcdefhjklmnoprstuwyA "
+        .chars()
+        .map(KeyCode::Char)
+        .collect();
+    let named: Vec<KeyCode> = keys::NAMED
+        .iter()
+        .map(|(code, _)| *code)
+        .chain((1..=8).map(KeyCode::F))
+        .chain([KeyCode::Backspace])
+        .collect();
     for seed in 0..3 {
         let (mut dashboard, mut rng) = (sample(), seeded(seed, 0));
         for _ in 0..700 {
@@ -177,7 +232,9 @@ fn random_input_never_panics() {
             let text = dashboard.text_at(200, 50);
             assert!(!text.contains("fault of its own"), "{text}");
             let (column, row) = (rng.random_range(0..width), rng.random_range(0..height - 1));
-            let writes_a_file = ["Import a file", "Export the"].iter().any(|title| text.contains(title));
+            let writes_a_file = ["Import a file", "Export the"]
+                .iter()
+                .any(|title| text.contains(title));
             dashboard.buffer(width, height);
             dashboard.send(match rng.random_range(0..20) {
                 _ if writes_a_file => Input::Key(KeyCode::Esc.into()),
@@ -202,11 +259,26 @@ fn random_input_never_panics() {
 #[test]
 fn a_half_typed_or_absurd_trial_gets_a_message_and_applying_stores_it() {
     let mut dashboard = sample();
-    dashboard.press("3 1:").shows("call cannot be").press("↓ ↑ 999999999").shows("100,000,000").press("↓ ↑");
+    dashboard
+        .press("3 1:")
+        .shows("call cannot be")
+        .press("↓ ↑ 999999999")
+        .shows("100,000,000")
+        .press("↓ ↑");
     dashboard.press("-5").shows("negative").press("↓ ↑");
     dashboard.send(Input::Paste("$1,200".into()));
     assert!(dashboard.app.context.snapshot.records.settings.is_empty());
-    assert_eq!(dashboard.press("a").app.context.snapshot.settings.costs.call, 1200.0);
+    assert_eq!(
+        dashboard
+            .press("a")
+            .app
+            .context
+            .snapshot
+            .settings
+            .costs
+            .call,
+        1200.0
+    );
 }
 
 #[test]
@@ -220,7 +292,11 @@ fn adopting_the_estimates_ends_the_default_costs_note() {
 #[test]
 fn a_run_can_be_cancelled_and_started_again() {
     let mut dashboard = sample();
-    dashboard.press("6c").shows("Cancelled").press("r").shows("Callboard would have cost");
+    dashboard
+        .press("6c")
+        .shows("Cancelled")
+        .press("r")
+        .shows("Callboard would have cost");
 }
 
 #[test]

@@ -26,5 +26,8 @@ pub fn of_saving(saving: f64) -> Style {
 
 /// Leaves bold, underline and reversal, which carry every signal by themselves.
 pub fn drain_colour(buffer: &mut Buffer) {
-    buffer.content.iter_mut().for_each(|cell| _ = cell.set_fg(Color::Reset).set_bg(Color::Reset));
+    buffer
+        .content
+        .iter_mut()
+        .for_each(|cell| _ = cell.set_fg(Color::Reset).set_bg(Color::Reset));
 }

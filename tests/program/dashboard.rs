@@ -29,26 +29,47 @@ fn every_afternoon() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("plan 2026-12 --publish");
     let mut terminal = open(&desk);
-    terminal.press("2").press("61\t135\t7:30\t18,5s").shows("Saved the call-in").shows("· saved");
-    terminal.press("a").shows("Actual hours on Mon 14 Dec").press("60\t120\t30\t20\r").shows("Entered the actual");
+    terminal
+        .press("2")
+        .press("61\t135\t7:30\t18,5s")
+        .shows("Saved the call-in")
+        .shows("· saved");
+    terminal
+        .press("a")
+        .shows("Actual hours on Mon 14 Dec")
+        .press("60\t120\t30\t20\r")
+        .shows("Entered the actual");
     terminal.press("q");
     assert_ends_restored(terminal);
     let history = desk.run("export history 2026-12");
     assert!(
-        history.contains("2026-12-16,General,135,,13,1,1,1") && history.contains("2026-12-16,Neuro,7.5,,4,1,0,0"),
+        history.contains("2026-12-16,General,135,,13,1,1,1")
+            && history.contains("2026-12-16,Neuro,7.5,,4,1,0,0"),
         "{history}"
     );
-    assert!(
-        history.lines().any(|line| line.starts_with("2026-12-14,General,") && line.split(',').nth(3) == Some("120"))
-    );
+    assert!(history.lines().any(
+        |line| line.starts_with("2026-12-14,General,") && line.split(',').nth(3) == Some("120")
+    ));
 }
 
 #[test]
 fn once_a_month_starting_from_a_file() {
     let desk = Desk::empty();
-    let mut terminal = Terminal::open(&desk, &[&in_project("sample_data/simulated-history.csv")], (140, 45));
-    terminal.shows("Keep this as your department?").press("\r").shows("Kept as department.callboard");
-    terminal.press(DOWN).press("e11/3").shows("11/3 costs +$").press("\ttwo long cases\r").shows("1 override costs +$");
+    let mut terminal = Terminal::open(
+        &desk,
+        &[&in_project("sample_data/simulated-history.csv")],
+        (140, 45),
+    );
+    terminal
+        .shows("Keep this as your department?")
+        .press("\r")
+        .shows("Kept as department.callboard");
+    terminal
+        .press(DOWN)
+        .press("e11/3")
+        .shows("11/3 costs +$")
+        .press("\ttwo long cases\r")
+        .shows("1 override costs +$");
     terminal
         .press("p")
         .shows("Publish January 2027?")
@@ -58,27 +79,57 @@ fn once_a_month_starting_from_a_file() {
         .shows("Wrote plan-2027-01.xlsx");
     let plan = desk.json("plan");
     assert!(plan["published"] == true && desk.path("plan-2027-01.xlsx").exists());
-    let overridden = plan["days"].as_array().unwrap().iter().find(|day| day["overridden"] == true).unwrap();
-    assert_eq!((&overridden["date"], &overridden["reason"]), (&"2027-01-04".into(), &"two long cases".into()));
+    let overridden = plan["days"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|day| day["overridden"] == true)
+        .unwrap();
+    assert_eq!(
+        (&overridden["date"], &overridden["reason"]),
+        (&"2027-01-04".into(), &"two long cases".into())
+    );
 }
 
 #[test]
 fn when_the_chair_asks() {
     let desk = Desk::with(&["history"]);
-    let cost =
-        desk.run("plan --with call=1200").split_whitespace().find(|word| word.starts_with('$')).unwrap().to_owned();
+    let cost = desk
+        .run("plan --with call=1200")
+        .split_whitespace()
+        .find(|word| word.starts_with('$'))
+        .unwrap()
+        .to_owned();
     let mut terminal = open(&desk);
-    terminal.press("3").press("\x1b[200~1,200\x1b[201~").shows(&cost).press("sss").shows("hiring changes nothing");
-    terminal.press(F4).shows("Your past calls weigh an idle hour").press("6").shows("Callboard would have cost");
+    terminal
+        .press("3")
+        .press("\x1b[200~1,200\x1b[201~")
+        .shows(&cost)
+        .press("sss")
+        .shows("hiring changes nothing");
+    terminal
+        .press(F4)
+        .shows("Your past calls weigh an idle hour")
+        .press("6")
+        .shows("Callboard would have cost");
     assert_eq!(desk.json("log")["changes"].as_array().unwrap().len(), 1);
 }
 
 #[test]
 fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
     let desk = Desk::empty();
-    std::fs::write(desk.path("mine.csv"), "Tag,Team,Booked h\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14\n").unwrap();
+    std::fs::write(
+        desk.path("mine.csv"),
+        "Tag,Team,Booked h\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14\n",
+    )
+    .unwrap();
     let mut terminal = open(&desk);
-    terminal.shows("Press i to load your own data").press("i").shows("mine.csv").press("\r").shows("no date column");
+    terminal
+        .shows("Press i to load your own data")
+        .press("i")
+        .shows("mine.csv")
+        .press("\r")
+        .shows("no date column");
     terminal
         .press("c")
         .shows("A  Tag")
@@ -88,7 +139,10 @@ fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
         .shows("Keep this")
         .press("\r")
         .shows("Kept as");
-    assert_eq!(desk.run("export history").lines().nth(2), Some("2026-12-02,Eyes,14,,,,,"));
+    assert_eq!(
+        desk.run("export history").lines().nth(2),
+        Some("2026-12-02,Eyes,14,,,,,")
+    );
 }
 
 #[test]
@@ -120,6 +174,12 @@ fn sigterm_restores_the_terminal() {
     let desk = Desk::empty();
     let terminal = open(&desk);
     let kill = format!("kill -TERM {}", terminal.child.process_id().unwrap());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
     assert_ends_restored(terminal);
 }

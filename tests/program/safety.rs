@@ -11,16 +11,28 @@ const FILE: &str = "department.callboard";
 fn write_large_history(desk: &Desk) {
     let sample = fs::read_to_string(in_project("sample_data/simulated-history.csv")).unwrap();
     let (header, rows) = sample.split_once('\n').unwrap();
-    let copies =
-        (0..10).flat_map(|copy| rows.lines().map(move |row| row.replacen(',', &format!(",{copy} "), 1) + "\n"));
-    fs::write(desk.path("large.csv"), format!("{header}\n{}", copies.collect::<String>())).unwrap();
+    let copies = (0..10).flat_map(|copy| {
+        rows.lines()
+            .map(move |row| row.replacen(',', &format!(",{copy} "), 1) + "\n")
+    });
+    fs::write(
+        desk.path("large.csv"),
+        format!("{header}\n{}", copies.collect::<String>()),
+    )
+    .unwrap();
 }
 
 #[test]
 fn a_file_of_the_first_format_opens_whole() {
     let desk = Desk::empty();
     fs::copy(in_project("tests/data/format-1.callboard"), desk.path(FILE)).unwrap();
-    let contents = ["export history", "settings", "export log", "export roster 2027-01"].map(|words| desk.run(words));
+    let contents = [
+        "export history",
+        "settings",
+        "export log",
+        "export roster 2027-01",
+    ]
+    .map(|words| desk.run(words));
     insta::assert_snapshot!(contents.join("\n"));
     assert!(desk.run("plan 2027-01").contains("1/2*"));
     while desk.attempt("undo").status.success() {}
@@ -31,7 +43,8 @@ fn a_file_of_the_first_format_opens_whole() {
 fn a_damaged_foreign_or_newer_file_is_refused_untouched() {
     let desk = Desk::with(&["history"]);
     let good = fs::read(desk.path(FILE)).unwrap();
-    let patched = |start: usize, patch: &[u8]| [&good[..start], patch, &good[start + patch.len()..]].concat();
+    let patched =
+        |start: usize, patch: &[u8]| [&good[..start], patch, &good[start + patch.len()..]].concat();
     for (bytes, words) in [
         (Vec::new(), "not a Callboard"),
         (b"date,service".to_vec(), "not a Callboard"),
@@ -62,10 +75,19 @@ fn a_read_only_file_can_be_read_and_not_changed() {
 fn an_import_killed_in_its_transaction_leaves_all_or_nothing() {
     let desk = Desk::with(&["history"]);
     write_large_history(&desk);
-    let (rows, size) = (desk.run("export history").lines().count() - 1, desk.path(FILE).metadata().unwrap().len());
-    let mut import = desk.command("import large.csv").stdout(Stdio::null()).spawn().unwrap();
+    let (rows, size) = (
+        desk.run("export history").lines().count() - 1,
+        desk.path(FILE).metadata().unwrap().len(),
+    );
+    let mut import = desk
+        .command("import large.csv")
+        .stdout(Stdio::null())
+        .spawn()
+        .unwrap();
     // Once the file has grown, it holds half a transaction.
-    while desk.path(FILE).metadata().unwrap().len() == size && import.try_wait().unwrap().is_none() {}
+    while desk.path(FILE).metadata().unwrap().len() == size && import.try_wait().unwrap().is_none()
+    {
+    }
     import.kill().and_then(|()| import.wait()).unwrap();
     assert!([rows, 11 * rows].contains(&(desk.run("export history").lines().count() - 1)));
 }
@@ -87,9 +109,14 @@ fn a_full_disk_changes_neither_the_department_nor_an_export() {
     };
     let before = desk.run("export history");
     assert!(refusal(limited(2000, "import large.csv")).contains("disk is full"));
-    assert!(!desk.path(&format!("{FILE}-journal")).exists(), "a copy of the file alone would be torn");
+    assert!(
+        !desk.path(&format!("{FILE}-journal")).exists(),
+        "a copy of the file alone would be torn"
+    );
     assert!(refusal(limited(10, "export history -o out.csv")).contains("free space"));
     assert!(refusal(limited(10, "-d new import large.csv")).contains("free space"));
-    assert!(desk.run("export history") == before && fs::read(desk.path("out.csv")).unwrap() == b"old");
+    assert!(
+        desk.run("export history") == before && fs::read(desk.path("out.csv")).unwrap() == b"old"
+    );
     assert_eq!(desk.path("").read_dir().unwrap().count(), 3);
 }

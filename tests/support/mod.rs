@@ -11,7 +11,10 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_callboard");
 pub const TODAY: &str = "2026-12-15";
 
 pub fn in_project(path: &str) -> String {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path).display().to_string()
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join(path)
+        .display()
+        .to_string()
 }
 
 pub struct Desk(tempfile::TempDir);
@@ -24,9 +27,18 @@ impl Desk {
     /// A department of these of the sample's simulated files.
     pub fn with(kinds: &[&str]) -> Self {
         let desk = Self::empty();
-        let files: Vec<String> =
-            kinds.iter().map(|kind| in_project(&format!("sample_data/simulated-{kind}.csv"))).collect();
-        assert!(desk.command("import").args(files).output().unwrap().status.success());
+        let files: Vec<String> = kinds
+            .iter()
+            .map(|kind| in_project(&format!("sample_data/simulated-{kind}.csv")))
+            .collect();
+        assert!(
+            desk.command("import")
+                .args(files)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
         desk
     }
 
@@ -37,8 +49,13 @@ impl Desk {
     /// `words` are split at spaces.
     pub fn command(&self, words: &str) -> Command {
         let mut command = Command::new(PROGRAM);
-        command.args(["--today", TODAY]).args(words.split_whitespace());
-        command.current_dir(self.path("")).env_remove("CALLBOARD_DEPARTMENT").stdin(Stdio::null());
+        command
+            .args(["--today", TODAY])
+            .args(words.split_whitespace());
+        command
+            .current_dir(self.path(""))
+            .env_remove("CALLBOARD_DEPARTMENT")
+            .stdin(Stdio::null());
         command
     }
 
@@ -49,7 +66,11 @@ impl Desk {
     #[track_caller]
     pub fn run(&self, words: &str) -> String {
         let output = self.attempt(words);
-        assert!(output.status.success(), "{words}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{words}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     }
 

@@ -21,12 +21,21 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn open(desk: &Desk, arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
-        let pty = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let pty = native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         let mut command = CommandBuilder::new(PROGRAM);
         command.args([&["--today", TODAY], arguments].concat());
         command.cwd(desk.path(""));
-        ["CALLBOARD_DEPARTMENT", "NO_COLOR"].into_iter().for_each(|name| command.env_remove(name));
-        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), mpsc::channel());
+        ["CALLBOARD_DEPARTMENT", "NO_COLOR"]
+            .into_iter()
+            .for_each(|name| command.env_remove(name));
+        let (mut reader, (sender, output)) =
+            (pty.master.try_clone_reader().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
             let mut bytes = vec![0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut bytes) {
@@ -34,12 +43,24 @@ impl Terminal {
             }
         });
         let parser = vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
-        let (child, keys) = (pty.slave.spawn_command(command).unwrap(), pty.master.take_writer().unwrap());
-        Self { child, master: pty.master, parser, keys, output }
+        let (child, keys) = (
+            pty.slave.spawn_command(command).unwrap(),
+            pty.master.take_writer().unwrap(),
+        );
+        Self {
+            child,
+            master: pty.master,
+            parser,
+            keys,
+            output,
+        }
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Self {
-        self.keys.write_all(keys.as_bytes()).and_then(|()| self.keys.flush()).unwrap();
+        self.keys
+            .write_all(keys.as_bytes())
+            .and_then(|()| self.keys.flush())
+            .unwrap();
         self
     }
 

@@ -38,20 +38,42 @@ impl Reader<'_> {
                 format!("write a length of time like the others in its column, such as {example} or 7:30")
             })
         });
-        let bare = written
-            .iter()
-            .filter_map(|written| if let Some(Duration::Bare(number)) = written { Some(*number) } else { None });
-        let median = stats::percentile(&mut bare.filter(|number| *number > 0.0).collect::<Vec<_>>(), 0.5);
+        let bare = written.iter().filter_map(|written| {
+            if let Some(Duration::Bare(number)) = written {
+                Some(*number)
+            } else {
+                None
+            }
+        });
+        let median = stats::percentile(
+            &mut bare.filter(|number| *number > 0.0).collect::<Vec<_>>(),
+            0.5,
+        );
         let are_cases = self.summary.kind == Kind::Cases;
-        let unit = stated.unwrap_or(if are_cases && median > Some(24.0) { Unit::Minutes } else { Unit::Hours });
+        let unit = stated.unwrap_or(if are_cases && median > Some(24.0) {
+            Unit::Minutes
+        } else {
+            Unit::Hours
+        });
         if written.iter().any(Option::is_some) {
-            let unit = if median.is_some() { format!("{unit:?}").to_lowercase() } else { "hours".to_owned() };
+            let unit = if median.is_some() {
+                format!("{unit:?}").to_lowercase()
+            } else {
+                "hours".to_owned()
+            };
             self.note(format!(
                 "{field} in {unit}{}",
-                if mark == DecimalMark::Comma { " with a decimal comma" } else { "" }
+                if mark == DecimalMark::Comma {
+                    " with a decimal comma"
+                } else {
+                    ""
+                }
             ));
         }
-        if stated.is_none() && unit == Unit::Hours && median > Some(if are_cases { 9.0 } else { 600.0 }) {
+        if stated.is_none()
+            && unit == Unit::Hours
+            && median > Some(if are_cases { 9.0 } else { 600.0 })
+        {
             self.warn(format!(
                 "\"{header}\" is read as hours, but looks like minutes. If it is, import it again with --unit minutes."
             ));
@@ -61,9 +83,14 @@ impl Reader<'_> {
                 Duration::Bare(number) => number / unit.per_hour(),
                 Duration::Hours(hours) => hours,
             };
-            let advice =
-                if hours > MAX_HOURS && stated.is_none() { "; if these are minutes, give --unit minutes" } else { "" };
-            check_hours(hours).map_err(|why| self.fault(row, field, &format!("{why}{advice}"))).ok()
+            let advice = if hours > MAX_HOURS && stated.is_none() {
+                "; if these are minutes, give --unit minutes"
+            } else {
+                ""
+            };
+            check_hours(hours)
+                .map_err(|why| self.fault(row, field, &format!("{why}{advice}")))
+                .ok()
         };
         Ok(written.into_iter().enumerate().map(in_hours).collect())
     }
@@ -88,12 +115,20 @@ impl Reader<'_> {
     }
 
     fn decimal_mark(&self, field: Field, unit: Option<Unit>) -> Result<DecimalMark, String> {
-        let (row, column) = match (self.options.decimal, self.evidence(field), self.column(field)) {
+        let (row, column) = match (
+            self.options.decimal,
+            self.evidence(field),
+            self.column(field),
+        ) {
             (Some(mark), ..) | (_, Evidence::Settled(mark), _) => return Ok(mark),
             (_, Evidence::Ambiguous(row), Some(column)) => (row, column),
             _ => return Ok(DecimalMark::Point),
         };
-        let other = if field == Field::Booked { Field::Actual } else { Field::Booked };
+        let other = if field == Field::Booked {
+            Field::Actual
+        } else {
+            Field::Booked
+        };
         if let Evidence::Settled(mark) = self.evidence(other) {
             return Ok(mark);
         }
@@ -106,12 +141,21 @@ impl Reader<'_> {
         };
         let numbers = |mark| {
             column.iter().filter_map(move |cell| {
-                if let Some(Duration::Bare(number)) = duration(cell, mark) { Some(number) } else { None }
+                if let Some(Duration::Bare(number)) = duration(cell, mark) {
+                    Some(number)
+                } else {
+                    None
+                }
             })
         };
         let per_hour = unit.map_or(1.0, Unit::per_hour);
-        let has_plain_hundreds = numbers(as_decimal).any(|number| number >= 100.0 && number.fract() == 0.0);
-        let has_semicolons = self.table.spelling.as_ref().is_some_and(|spelling| spelling.ends_with("semicolons"));
+        let has_plain_hundreds =
+            numbers(as_decimal).any(|number| number >= 100.0 && number.fract() == 0.0);
+        let has_semicolons = self
+            .table
+            .spelling
+            .as_ref()
+            .is_some_and(|spelling| spelling.ends_with("semicolons"));
         if numbers(as_thousands).any(|number| number / per_hour > MAX_HOURS) {
             Ok(as_decimal)
         } else if per_hour > 1.0
@@ -120,7 +164,11 @@ impl Reader<'_> {
                     && numbers(as_decimal).all(|number| number < 20.0))
         {
             Ok(as_thousands)
-        } else if as_decimal == DecimalMark::Point && per_hour == 1.0 && !has_semicolons && !has_plain_hundreds {
+        } else if as_decimal == DecimalMark::Point
+            && per_hour == 1.0
+            && !has_semicolons
+            && !has_plain_hundreds
+        {
             Ok(as_decimal)
         } else {
             let (line, header) = (self.table.lines[row], self.table.header(field));
@@ -133,7 +181,12 @@ impl Reader<'_> {
 
     fn evidence(&self, field: Field) -> Evidence {
         let (mut only, mut differing) = ([0, 0], None);
-        for (row, cell) in self.column(field).into_iter().flat_map(|column| column.iter()).enumerate() {
+        for (row, cell) in self
+            .column(field)
+            .into_iter()
+            .flat_map(|column| column.iter())
+            .enumerate()
+        {
             if matches!(cell, Cell::Text(text) if text.contains(['.', ','])) {
                 match DecimalMark::BOTH.map(|mark| duration(cell, mark)) {
                     [Some(_), None] => only[0] += 1,
@@ -145,7 +198,11 @@ impl Reader<'_> {
         }
         match only {
             [0, 0] => differing.map_or(Evidence::Indifferent, Evidence::Ambiguous),
-            [point, comma] => Evidence::Settled(if point >= comma { DecimalMark::Point } else { DecimalMark::Comma }),
+            [point, comma] => Evidence::Settled(if point >= comma {
+                DecimalMark::Point
+            } else {
+                DecimalMark::Comma
+            }),
         }
     }
 }

@@ -22,11 +22,20 @@ pub fn looks_like_cases(table: &Table) -> bool {
     };
     let distinct = |fields: &[Field]| {
         let key = |row: usize| {
-            fields.iter().filter_map(|field| Some(table.columns.get(field)?.get(row).to_string())).collect::<Vec<_>>()
+            fields
+                .iter()
+                .filter_map(|field| Some(table.columns.get(field)?.get(row).to_string()))
+                .collect::<Vec<_>>()
         };
-        (0..table.lines.len().min(20_000)).map(key).collect::<HashSet<_>>().len()
+        (0..table.lines.len().min(20_000))
+            .map(key)
+            .collect::<HashSet<_>>()
+            .len()
     };
-    let (day, whole) = ([Field::Date, Field::Service], [Field::Date, Field::Service, Field::Booked, Field::Actual]);
+    let (day, whole) = (
+        [Field::Date, Field::Service],
+        [Field::Date, Field::Service, Field::Booked, Field::Actual],
+    );
     !table.columns.keys().any(is_daily) && 4 * distinct(&whole) >= 5 * distinct(&day)
 }
 
@@ -41,12 +50,22 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
     reader.summary.kind = Kind::Cases;
     let services = reader.services(edit.records())?;
     let [given_dates, starts, ends] = reader.whens([Field::Date, Field::Start, Field::End])?;
-    let date_field = if reader.column(Field::Date).is_some() { Field::Date } else { Field::Start };
-    let dated =
-        starts.iter().zip(given_dates).map(|(start, given)| start.filter(|start| start.date.is_some()).or(given));
+    let date_field = if reader.column(Field::Date).is_some() {
+        Field::Date
+    } else {
+        Field::Start
+    };
+    let dated = starts
+        .iter()
+        .zip(given_dates)
+        .map(|(start, given)| start.filter(|start| start.date.is_some()).or(given));
     let dates = reader.required_dates(date_field, dated.collect());
     reader.reject_far_dates(
-        if starts.iter().flatten().any(|start| start.date.is_some()) { Field::Start } else { date_field },
+        if starts.iter().flatten().any(|start| start.date.is_some()) {
+            Field::Start
+        } else {
+            date_field
+        },
         &dates,
     );
     let (booked, actual) = (reader.hours(Field::Booked)?, reader.hours(Field::Actual)?);
@@ -61,7 +80,9 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
     let mut days: BTreeMap<(&String, Date), Totals> = BTreeMap::new();
     let (mut last_done, mut slips) = (None, Vec::new());
     for row in reader.good_rows() {
-        let Some((service, date)) = services.of_row[row].zip(dates[row]) else { continue };
+        let Some((service, date)) = services.of_row[row].zip(dates[row]) else {
+            continue;
+        };
         let hours = match (actual[row], starts[row], ends[row]) {
             _ if cancelled[row] => Ok(None),
             (Some(hours), ..) => Ok(Some(hours)),
@@ -82,15 +103,23 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
                 } else {
                     Field::End
                 };
-                Err((field, "no case takes over 72 hours; check it, or give --unit minutes or --kind history"))
+                Err((
+                    field,
+                    "no case takes over 72 hours; check it, or give --unit minutes or --kind history",
+                ))
             }
             other => other,
         };
-        let Ok(hours) = hours.map_err(|(field, why)| reader.fault(row, field, why)) else { continue };
-        let wraps =
-            starts[row].zip(ends[row]).is_some_and(|(start, end)| end.date.is_none() && end.clock < start.clock);
+        let Ok(hours) = hours.map_err(|(field, why)| reader.fault(row, field, why)) else {
+            continue;
+        };
+        let wraps = starts[row]
+            .zip(ends[row])
+            .is_some_and(|(start, end)| end.date.is_none() && end.clock < start.clock);
         slips.extend((wraps && actual[row].is_none() && hours > Some(12.0)).then_some(row));
-        let totals = days.entry((&services.names[service].1, date)).or_insert(nothing);
+        let totals = days
+            .entry((&services.names[service].1, date))
+            .or_insert(nothing);
         let plus = |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + turnover);
         if !urgent[row] && (booked[row].is_some() || !cancelled[row]) {
             totals.booked = plus(totals.booked, booked[row]);
@@ -100,10 +129,21 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
             last_done = last_done.max(hours.map(|_| date));
         }
     }
-    reader.warn_of(&slips, "a case runs past midnight for over 12 hours. Check for a slip, or a missing PM.");
-    let timing = |row: usize| Some((services.of_row[row]?, dates[row]?, starts[row]?.clock?, ends[row]?.clock?));
-    let twins: Vec<usize> =
-        (1..reader.len()).filter(|&row| timing(row).is_some() && timing(row) == timing(row - 1)).collect();
+    reader.warn_of(
+        &slips,
+        "a case runs past midnight for over 12 hours. Check for a slip, or a missing PM.",
+    );
+    let timing = |row: usize| {
+        Some((
+            services.of_row[row]?,
+            dates[row]?,
+            starts[row]?.clock?,
+            ends[row]?.clock?,
+        ))
+    };
+    let twins: Vec<usize> = (1..reader.len())
+        .filter(|&row| timing(row).is_some() && timing(row) == timing(row - 1))
+        .collect();
     // Two rooms may now and then keep the same times.
     if 20 * twins.len() > reader.len() {
         reader.warn_of(
@@ -118,23 +158,48 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
 
 fn hours_between(date: Date, start: When, end: When) -> Result<f64, (Field, &'static str)> {
     const DAY: i64 = 86_400;
-    let clock = |when: When, field| when.clock.map(i64::from).ok_or((field, "it needs a time of day"));
-    let shift = start.offset.zip(end.offset).map_or(0, |(start, end)| 60 * i64::from(end - start));
+    let clock = |when: When, field| {
+        when.clock
+            .map(i64::from)
+            .ok_or((field, "it needs a time of day"))
+    };
+    let shift = start
+        .offset
+        .zip(end.offset)
+        .map_or(0, |(start, end)| 60 * i64::from(end - start));
     let seconds = clock(end, Field::End)? - clock(start, Field::Start)? - shift;
-    let seconds = end.date.map_or(seconds.rem_euclid(DAY), |end| seconds + DAY * (end - date).num_days());
-    if seconds < 0 { Err((Field::End, "the case ends before it starts")) } else { Ok(seconds as f64 / 3600.0) }
+    let seconds = end.date.map_or(seconds.rem_euclid(DAY), |end| {
+        seconds + DAY * (end - date).num_days()
+    });
+    if seconds < 0 {
+        Err((Field::End, "the case ends before it starts"))
+    } else {
+        Ok(seconds as f64 / 3600.0)
+    }
 }
 
-fn warn_of_unknown_days(reader: &mut Reader, days: &BTreeMap<(&String, Date), Totals>, nothing: Totals, today: Date) {
-    let unbooked = days.values().filter(|totals| nothing.booked.is_some() && totals.booked.is_none()).count();
+fn warn_of_unknown_days(
+    reader: &mut Reader,
+    days: &BTreeMap<(&String, Date), Totals>,
+    nothing: Totals,
+    today: Date,
+) {
+    let unbooked = days
+        .values()
+        .filter(|totals| nothing.booked.is_some() && totals.booked.is_none())
+        .count();
     let untimed = days
         .iter()
-        .filter(|((_, date), totals)| nothing.actual.is_some() && totals.actual.is_none() && *date < today)
+        .filter(|((_, date), totals)| {
+            nothing.actual.is_some() && totals.actual.is_none() && *date < today
+        })
         .count();
     for (count, what) in [(unbooked, "booked"), (untimed, "actual")] {
         if count > 0 {
             let days = format::count(count, "service-day");
-            reader.warn(format!("on {days} a case has no {what} time, so the day's {what} hours are left unknown."));
+            reader.warn(format!(
+                "on {days} a case has no {what} time, so the day's {what} hours are left unknown."
+            ));
         }
     }
 }
@@ -151,7 +216,11 @@ fn with_empty_days<'a>(
     let (mut dates, mut gaps) = (Vec::from_iter(busy.first().copied()), Vec::new());
     for (before, after) in busy.iter().zip(busy.iter().skip(1)) {
         if (*after - *before).num_days() - 1 > LONGEST_LULL {
-            gaps.push(format!("between {} and {}", format::date(*before), format::date(*after)));
+            gaps.push(format!(
+                "between {} and {}",
+                format::date(*before),
+                format::date(*after)
+            ));
             dates.push(*after);
         } else {
             dates.extend(before.iter_days().skip(1).take_while(|date| date <= after));
@@ -164,17 +233,36 @@ fn with_empty_days<'a>(
         ));
     }
     let record = |service: &String, date: Date| {
-        let stored = edit.records().history.get(service, date).copied().unwrap_or_default();
+        let stored = edit
+            .records()
+            .history
+            .get(service, date)
+            .copied()
+            .unwrap_or_default();
         let empty = Totals {
-            booked: nothing.booked.map(|zero| stored.booked_hours.unwrap_or(zero)),
-            actual: nothing.actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
+            booked: nothing
+                .booked
+                .map(|zero| stored.booked_hours.unwrap_or(zero)),
+            actual: nothing
+                .actual
+                .map(|zero| stored.actual_hours.unwrap_or(zero)),
         };
         let totals = days.get(&(service, date)).copied().unwrap_or(empty);
         // Sums are rounded, so that the same cases in another order give the very same hours.
         let tidy = |hours: f64| (hours * 3.6e6).round() / 3.6e6;
         let actual_hours = totals.actual.filter(|_| Some(date) <= last_done);
-        let sums = |hours: Option<f64>| if days.contains_key(&(service, date)) { hours.map(tidy) } else { hours };
-        DayRecord { booked_hours: sums(totals.booked), actual_hours: sums(actual_hours), ..DayRecord::default() }
+        let sums = |hours: Option<f64>| {
+            if days.contains_key(&(service, date)) {
+                hours.map(tidy)
+            } else {
+                hours
+            }
+        };
+        DayRecord {
+            booked_hours: sums(totals.booked),
+            actual_hours: sums(actual_hours),
+            ..DayRecord::default()
+        }
     };
     services
         .into_iter()

@@ -44,38 +44,65 @@ impl Reader<'_> {
     }
 
     /// Columns of dates and times, each of which may settle the others' order.
-    pub fn whens<const N: usize>(&mut self, fields: [Field; N]) -> Result<[Vec<Option<When>>; N], String> {
+    pub fn whens<const N: usize>(
+        &mut self,
+        fields: [Field; N],
+    ) -> Result<[Vec<Option<When>>; N], String> {
         let unreadable = || "write a date such as 2025-03-14, or a time such as 07:30".to_owned();
-        let stamps = fields.map(|field| self.values(field, |cell| Stamp::of(cell).ok_or_else(unreadable)));
+        let stamps =
+            fields.map(|field| self.values(field, |cell| Stamp::of(cell).ok_or_else(unreadable)));
         let possible = stamps.each_ref().map(|stamps| self.possible_orders(stamps));
         let mut orders = [DateOrder::Dmy; N];
-        for (index, own) in possible.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
+        for (index, own) in possible
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| !own.is_empty())
+        {
             let by_others = possible
                 .iter()
-                .filter_map(|other| if let [order] = other[..] { Some(order) } else { None })
+                .filter_map(|other| {
+                    if let [order] = other[..] {
+                        Some(order)
+                    } else {
+                        None
+                    }
+                })
                 .find(|order| own.contains(order));
             let order = by_others.or_else(|| self.likeliest_order(&stamps[index], own, &stamps));
-            orders[index] = order.ok_or_else(|| self.ambiguity(fields[index], &stamps[index], own))?;
+            orders[index] =
+                order.ok_or_else(|| self.ambiguity(fields[index], &stamps[index], own))?;
             self.note(format!("dates {}", name_of(orders[index])));
         }
         let mut columns = stamps.into_iter().zip(fields).zip(orders);
         Ok(std::array::from_fn(|_| {
-            columns.next().map(|((stamps, field), order)| self.resolve(field, stamps, order)).unwrap_or_default()
+            columns
+                .next()
+                .map(|((stamps, field), order)| self.resolve(field, stamps, order))
+                .unwrap_or_default()
         }))
     }
 
     /// Makes bad rows of the few dates that lie far from all the rest.
     pub fn reject_far_dates(&mut self, field: Field, dates: &[Option<Date>]) {
         let mut rows_by_date: BTreeMap<Date, usize> = BTreeMap::new();
-        dates.iter().flatten().for_each(|date| *rows_by_date.entry(*date).or_default() += 1);
+        dates
+            .iter()
+            .flatten()
+            .for_each(|date| *rows_by_date.entry(*date).or_default() += 1);
         let distinct: Vec<(Date, usize)> = rows_by_date.into_iter().collect();
         let clusters = || distinct.chunk_by(|one, next| (next.0 - one.0).num_days() <= FAR);
         let rows = |cluster: &[(Date, usize)]| cluster.iter().map(|(_, rows)| rows).sum::<usize>();
         let most = clusters().map(rows).max().unwrap_or(0);
         let strays = clusters().filter(|cluster| cluster.len() <= 3 && 2 * rows(cluster) <= most);
         let far: BTreeSet<Date> = strays.flatten().map(|(date, _)| *date).collect();
-        for row in (0..dates.len()).filter(|&row| dates[row].is_some_and(|date| far.contains(&date))) {
-            self.fault(row, field, "that is far from all the other dates; check the year");
+        for row in
+            (0..dates.len()).filter(|&row| dates[row].is_some_and(|date| far.contains(&date)))
+        {
+            self.fault(
+                row,
+                field,
+                "that is far from all the other dates; check the year",
+            );
         }
     }
 
@@ -88,57 +115,106 @@ impl Reader<'_> {
             return vec![order];
         }
         let weekday = |row: usize| -> Option<Weekday> {
-            if let Cell::Text(name) = self.column(Field::Weekday)?.get(row) { Weekdays::named(name) } else { None }
+            if let Cell::Text(name) = self.column(Field::Weekday)?.get(row) {
+                Weekdays::named(name)
+            } else {
+                None
+            }
         };
         let misfits = |order| {
             let fits = |row, date: Date| {
-                YEARS.contains(&date.year()) && weekday(row).is_none_or(|named| named == date.weekday())
+                YEARS.contains(&date.year())
+                    && weekday(row).is_none_or(|named| named == date.weekday())
             };
-            numeric(stamps).filter(|(row, stamp)| !stamp.date(order).is_some_and(|date| fits(*row, date))).count()
+            numeric(stamps)
+                .filter(|(row, stamp)| !stamp.date(order).is_some_and(|date| fits(*row, date)))
+                .count()
         };
-        let counted = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd].map(|order| (order, misfits(order)));
+        let counted =
+            [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd].map(|order| (order, misfits(order)));
         let fewest = counted.iter().map(|(_, misfits)| *misfits).min();
-        counted.into_iter().filter(|(_, misfits)| Some(*misfits) == fewest).map(|(order, _)| order).collect()
+        counted
+            .into_iter()
+            .filter(|(_, misfits)| Some(*misfits) == fewest)
+            .map(|(order, _)| order)
+            .collect()
     }
 
     /// Settles by agreement with another column's dates, or by a run of days, or where the order makes no difference.
-    fn likeliest_order(&self, stamps: &Stamps, possible: &[DateOrder], columns: &[Stamps]) -> Option<DateOrder> {
+    fn likeliest_order(
+        &self,
+        stamps: &Stamps,
+        possible: &[DateOrder],
+        columns: &[Stamps],
+    ) -> Option<DateOrder> {
         let only = |holds: &dyn Fn(DateOrder) -> bool| {
             let mut holding = possible.iter().copied().filter(|order| holds(*order));
             holding.next().filter(|_| holding.next().is_none())
         };
         let agrees = |order| {
             let exact = |row: usize| {
-                columns.iter().filter_map(move |column| column[row]).filter(|other| matches!(other.day, Day::Exact(_)))
+                columns
+                    .iter()
+                    .filter_map(move |column| column[row])
+                    .filter(|other| matches!(other.day, Day::Exact(_)))
             };
             2 * numeric(stamps)
-                .filter(|(row, stamp)| exact(*row).any(|other| other.date(order) == stamp.date(order)))
+                .filter(|(row, stamp)| {
+                    exact(*row).any(|other| other.date(order) == stamp.date(order))
+                })
                 .count()
                 > numeric(stamps).count()
         };
-        let is_daily = matches!(self.summary.kind, Kind::History | Kind::Cases | Kind::Availability);
+        let is_daily = matches!(
+            self.summary.kind,
+            Kind::History | Kind::Cases | Kind::Availability
+        );
         let is_run = |order| {
-            let dates: BTreeSet<Date> = stamps.iter().flatten().filter_map(|stamp| stamp.date(order)).collect();
-            let near =
-                dates.iter().zip(dates.iter().skip(1)).filter(|(one, next)| (**next - **one).num_days() <= 7).count();
+            let dates: BTreeSet<Date> = stamps
+                .iter()
+                .flatten()
+                .filter_map(|stamp| stamp.date(order))
+                .collect();
+            let near = dates
+                .iter()
+                .zip(dates.iter().skip(1))
+                .filter(|(one, next)| (**next - **one).num_days() <= 7)
+                .count();
             is_daily && near > 0 && 5 * near >= 4 * (dates.len() - 1)
         };
         // A two-digit year comes first so rarely that only evidence makes it do so.
-        let usual = possible.iter().copied().filter(|order| *order != DateOrder::Ymd);
+        let usual = possible
+            .iter()
+            .copied()
+            .filter(|order| *order != DateOrder::Ymd);
         let alike = |first: &DateOrder| {
-            usual.clone().all(|order| numeric(stamps).all(|(_, stamp)| stamp.date(order) == stamp.date(*first)))
+            usual.clone().all(|order| {
+                numeric(stamps).all(|(_, stamp)| stamp.date(order) == stamp.date(*first))
+            })
         };
-        only(&agrees).or_else(|| only(&is_run)).or_else(|| usual.clone().next().filter(alike))
+        only(&agrees)
+            .or_else(|| only(&is_run))
+            .or_else(|| usual.clone().next().filter(alike))
     }
 
     fn ambiguity(&self, field: Field, stamps: &Stamps, possible: &[DateOrder]) -> String {
         let readings = |stamp: Stamp| -> Vec<String> {
-            possible.iter().take(2).filter_map(|order| stamp.date(*order)).map(format::date).collect()
+            possible
+                .iter()
+                .take(2)
+                .filter_map(|order| stamp.date(*order))
+                .map(format::date)
+                .collect()
         };
-        let telling = numeric(stamps)
-            .find(|(_, stamp)| stamp.date(possible[0]) != stamp.date(possible[possible.len().min(2) - 1]));
-        let (row, readings) = telling.map_or((0, Vec::new()), |(row, stamp)| (row, readings(stamp)));
-        let value = self.column(field).map(|column| column.get(row).to_string()).unwrap_or_default();
+        let telling = numeric(stamps).find(|(_, stamp)| {
+            stamp.date(possible[0]) != stamp.date(possible[possible.len().min(2) - 1])
+        });
+        let (row, readings) =
+            telling.map_or((0, Vec::new()), |(row, stamp)| (row, readings(stamp)));
+        let value = self
+            .column(field)
+            .map(|column| column.get(row).to_string())
+            .unwrap_or_default();
         let doubt = match &readings[..] {
             [one, other] => format!("could be {one} or {other}"),
             _ => "is not in the same order as other dates in its column".to_owned(),
@@ -154,14 +230,25 @@ impl Reader<'_> {
         let when = |(row, stamp): (usize, Option<Stamp>)| {
             let (stamp, date) = (stamp?, stamp?.date(order));
             let why = match date {
-                Some(date) if !YEARS.contains(&date.year()) => "years run from 1990 to 2100".to_owned(),
+                Some(date) if !YEARS.contains(&date.year()) => {
+                    "years run from 1990 to 2100".to_owned()
+                }
                 None if stamp.weekday.is_some() && stamp.has_date() => {
                     "no such date falls on that day of the week".to_owned()
                 }
                 None if stamp.has_date() => {
-                    format!("there is no such date when read {}, like the rest of its column", name_of(order))
+                    format!(
+                        "there is no such date when read {}, like the rest of its column",
+                        name_of(order)
+                    )
                 }
-                _ => return Some(When { date, clock: stamp.clock, offset: stamp.offset }),
+                _ => {
+                    return Some(When {
+                        date,
+                        clock: stamp.clock,
+                        offset: stamp.offset,
+                    });
+                }
             };
             self.fault(row, field, &why);
             None
@@ -172,10 +259,11 @@ impl Reader<'_> {
 
 /// The rows whose date depends on the order.
 fn numeric(stamps: &Stamps) -> impl Iterator<Item = (usize, Stamp)> {
-    stamps
-        .iter()
-        .enumerate()
-        .filter_map(|(row, stamp)| stamp.filter(|stamp| matches!(stamp.day, Day::Numbers(_))).map(|stamp| (row, stamp)))
+    stamps.iter().enumerate().filter_map(|(row, stamp)| {
+        stamp
+            .filter(|stamp| matches!(stamp.day, Day::Numbers(_)))
+            .map(|stamp| (row, stamp))
+    })
 }
 
 fn name_of(order: DateOrder) -> &'static str {

@@ -21,23 +21,42 @@ pub fn holiday_name(cell: Cell<&str>) -> Result<Option<String>, String> {
 
 /// Marks a holiday, keeping a real name over none. Says whether anything changed.
 pub fn store_holiday(edit: &mut Edit, date: Date, name: &str) -> bool {
-    let is_named = matches!(edit.records().holidays.get(&date), Some(HolidayMark::Named(_)));
-    !(is_named && name == UNNAMED) && edit.set(Fact::Holiday(date, Some(HolidayMark::Named(name.to_owned()))))
+    let is_named = matches!(
+        edit.records().holidays.get(&date),
+        Some(HolidayMark::Named(_))
+    );
+    !(is_named && name == UNNAMED)
+        && edit.set(Fact::Holiday(
+            date,
+            Some(HolidayMark::Named(name.to_owned())),
+        ))
 }
 
 pub fn holidays(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let dates = reader.dates()?;
-    let (flags, names) = (reader.values(Field::Holiday, holiday_name), reader.values(Field::Name, holiday_name));
+    let (flags, names) = (
+        reader.values(Field::Holiday, holiday_name),
+        reader.values(Field::Name, holiday_name),
+    );
     // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is one with no name.
-    let is_calendar =
-        reader.column(Field::Holiday).is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
+    let is_calendar = reader
+        .column(Field::Holiday)
+        .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
     for row in reader.good_rows() {
-        let flag = flags[row].clone().unwrap_or((!is_calendar).then(|| UNNAMED.to_owned()));
-        let Some((date, name)) = dates[row].zip(flag.map(|flag| names[row].clone().flatten().unwrap_or(flag))) else {
+        let flag = flags[row]
+            .clone()
+            .unwrap_or((!is_calendar).then(|| UNNAMED.to_owned()));
+        let Some((date, name)) =
+            dates[row].zip(flag.map(|flag| names[row].clone().flatten().unwrap_or(flag)))
+        else {
             continue;
         };
         if text::find(edit.records().people.keys(), &name).is_some() {
-            reader.fault(row, Field::Name, "that is a person and not a holiday; for days of leave, give --kind leave");
+            reader.fault(
+                row,
+                Field::Name,
+                "that is a person and not a holiday; for days of leave, give --kind leave",
+            );
             continue;
         }
         let existed = edit.records().holidays.contains_key(&date);
@@ -52,13 +71,20 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let in_percent = reader.table.header(Field::Fte).contains('%');
     let shares = reader.values(Field::Fte, |cell| {
         let text = cell.to_string();
-        Person::parse_fte(&text)
-            .or_else(|why| if in_percent { Person::parse_fte(&format!("{text}%")) } else { Err(why) })
+        Person::parse_fte(&text).or_else(|why| {
+            if in_percent {
+                Person::parse_fte(&format!("{text}%"))
+            } else {
+                Err(why)
+            }
+        })
     });
     let days = reader.values(Field::Days, |cell| cell.to_string().parse::<Weekdays>());
     let (mut stored, mut lines) = (by_fold(edit), HashMap::new());
     for row in reader.good_rows() {
-        let Some((name, service)) = name_in(reader, row).zip(services.of_row[row]) else { continue };
+        let Some((name, service)) = name_in(reader, row).zip(services.of_row[row]) else {
+            continue;
+        };
         if let Some(line) = lines.insert(text::fold(&name), reader.table.lines[row]) {
             reader.fault(
                 row,
@@ -67,29 +93,52 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             );
             continue;
         }
-        let (name, service) = (stored.entry(text::fold(&name)).or_insert(name).clone(), &services.names[service].1);
+        let (name, service) = (
+            stored.entry(text::fold(&name)).or_insert(name).clone(),
+            &services.names[service].1,
+        );
         let old = edit.records().people.get(&name).cloned();
         let fte = shares[row].or(old.as_ref().map(|old| old.fte));
-        let person = Person::new(service.clone(), fte, days[row].or(old.as_ref().and_then(|old| old.days)));
+        let person = Person::new(
+            service.clone(),
+            fte,
+            days[row].or(old.as_ref().and_then(|old| old.days)),
+        );
         reader.store(edit, Fact::Person(name, Some(person)), old.is_some());
         reader.summary.services.insert(service.clone());
     }
-    match reader.summary.services.iter().find(|service| edit.records().staff_of(service).count() > MAX_PEOPLE as usize)
+    match reader
+        .summary
+        .services
+        .iter()
+        .find(|service| edit.records().staff_of(service).count() > MAX_PEOPLE as usize)
     {
-        Some(service) => Err(format!("it takes {service} over the limit of {MAX_PEOPLE} people. Split the service.")),
+        Some(service) => Err(format!(
+            "it takes {service} over the limit of {MAX_PEOPLE} people. Split the service."
+        )),
         None => Ok(()),
     }
 }
 
 pub fn leave(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
-    let first = if reader.column(Field::Start).is_some() { Field::Start } else { Field::Date };
+    let first = if reader.column(Field::Start).is_some() {
+        Field::Start
+    } else {
+        Field::Date
+    };
     let [starts, ends] = reader.whens([first, Field::End])?;
     let starts = reader.required_dates(first, starts);
-    let ends =
-        if reader.column(Field::End).is_some() { reader.required_dates(Field::End, ends) } else { starts.clone() };
+    let ends = if reader.column(Field::End).is_some() {
+        reader.required_dates(Field::End, ends)
+    } else {
+        starts.clone()
+    };
     let stored = by_fold(edit);
     for row in reader.good_rows() {
-        let (Some(name), Some(from), Some(to)) = (name_in(reader, row), starts[row], ends[row]) else { continue };
+        let (Some(name), Some(from), Some(to)) = (name_in(reader, row), starts[row], ends[row])
+        else {
+            continue;
+        };
         let Some(name) = stored.get(&text::fold(&name)) else {
             reader.fault(
                 row,
@@ -112,10 +161,17 @@ pub fn leave(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
 
 fn name_in(reader: &mut Reader, row: usize) -> Option<String> {
     let cell = reader.column(Field::Name)?.get(row);
-    reader.name(cell).map_err(|why| reader.fault(row, Field::Name, &why)).ok()
+    reader
+        .name(cell)
+        .map_err(|why| reader.fault(row, Field::Name, &why))
+        .ok()
 }
 
 /// The stored spelling of each person's name.
 fn by_fold(edit: &Edit) -> HashMap<String, String> {
-    edit.records().people.keys().map(|name| (text::fold(name), name.clone())).collect()
+    edit.records()
+        .people
+        .keys()
+        .map(|name| (text::fold(name), name.clone()))
+        .collect()
 }

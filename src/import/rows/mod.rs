@@ -14,7 +14,12 @@ use super::{Field, Kind, Options, TableSummary, fields};
 use crate::model::{Date, Edit};
 use reader::Reader;
 
-pub fn read(table: &Table, options: &Options, today: Date, edit: &mut Edit) -> Result<TableSummary, String> {
+pub fn read(
+    table: &Table,
+    options: &Options,
+    today: Date,
+    edit: &mut Edit,
+) -> Result<TableSummary, String> {
     let mut reader = Reader::new(table, options);
     let read = match table.layout.kind {
         Kind::History if options.kind.is_none() && cases::looks_like_cases(table) => {
@@ -36,7 +41,8 @@ fn warn_of_vague_columns(reader: &mut Reader) {
     let layout = &reader.table.layout;
     for (column, name) in layout.names.iter().enumerate() {
         let is_open = |field: &Field| {
-            !layout.columns.contains_key(field) && !reader.options.map.iter().any(|(own, _)| own == field)
+            !layout.columns.contains_key(field)
+                && !reader.options.map.iter().any(|(own, _)| own == field)
         };
         let letter = letters(column);
         match (reader.summary.kind, fields::hint(name).filter(is_open)) {

@@ -23,7 +23,11 @@ impl Reader<'_> {
     /// A name as it is stored. Only a text file can have had its formulas defused.
     pub fn name(&self, cell: Cell<&str>) -> Result<String, String> {
         let name = text::clean(&cell.to_string());
-        let name = if self.table.spelling.is_some() { text::undefused(&name).to_owned() } else { name };
+        let name = if self.table.spelling.is_some() {
+            text::undefused(&name).to_owned()
+        } else {
+            name
+        };
         match name.chars().count() {
             _ if name.is_empty() || name == "NULL" => Err("it needs a name".into()),
             _ if name.contains(char::REPLACEMENT_CHARACTER) => {
@@ -36,28 +40,46 @@ impl Reader<'_> {
 
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
     pub fn services(&mut self, records: &Records) -> Result<Services, String> {
-        let mut stored: HashMap<String, String> =
-            records.named_services().into_iter().map(|name| (text::fold(name), name.clone())).collect();
+        let mut stored: HashMap<String, String> = records
+            .named_services()
+            .into_iter()
+            .map(|name| (text::fold(name), name.clone()))
+            .collect();
         let (mut names, mut by_fold, mut by_text) = (Vec::new(), HashMap::new(), HashMap::new());
         let mut of_row = Vec::with_capacity(self.len());
         for row in 0..self.len() {
             let given = || Cell::text(self.options.service.as_deref().unwrap_or_default());
-            let cell = self.column(Field::Service).map_or_else(given, |column| column.get(row));
-            let text = if let Cell::Text(text) = cell { Some(text) } else { None };
+            let cell = self
+                .column(Field::Service)
+                .map_or_else(given, |column| column.get(row));
+            let text = if let Cell::Text(text) = cell {
+                Some(text)
+            } else {
+                None
+            };
             if let Some(index) = text.and_then(|text| by_text.get(text)) {
                 of_row.push(Some(*index));
                 continue;
             }
-            let index = self.name(cell).map_err(|why| self.fault(row, Field::Service, &why)).ok().map(|name| {
-                *by_fold.entry(text::fold(&name)).or_insert_with_key(|folded| {
-                    let target = records.aliases.get(folded).unwrap_or(&name);
-                    names.push((
-                        name.clone(),
-                        stored.entry(text::fold(target)).or_insert_with(|| target.clone()).clone(),
-                    ));
-                    names.len() - 1
-                })
-            });
+            let index = self
+                .name(cell)
+                .map_err(|why| self.fault(row, Field::Service, &why))
+                .ok()
+                .map(|name| {
+                    *by_fold
+                        .entry(text::fold(&name))
+                        .or_insert_with_key(|folded| {
+                            let target = records.aliases.get(folded).unwrap_or(&name);
+                            names.push((
+                                name.clone(),
+                                stored
+                                    .entry(text::fold(target))
+                                    .or_insert_with(|| target.clone())
+                                    .clone(),
+                            ));
+                            names.len() - 1
+                        })
+                });
             if stored.len() > MAX_SERVICES {
                 return Err(format!(
                     "it takes the department over the limit of {MAX_SERVICES} services. \
@@ -69,12 +91,15 @@ impl Reader<'_> {
         }
         let sums_others = |name: &str| {
             let folded = text::fold(name);
-            let is_subtotal =
-                folded.rsplit_once(' ').is_some_and(|(own, last)| is_total(last) && by_fold.contains_key(own));
+            let is_subtotal = folded
+                .rsplit_once(' ')
+                .is_some_and(|(own, last)| is_total(last) && by_fold.contains_key(own));
             is_total(name) || is_subtotal || folded == "all services"
         };
-        let totals: Vec<bool> =
-            names.iter().map(|(name, _)| sums_others(name) && records.history.days(name).next().is_none()).collect();
+        let totals: Vec<bool> = names
+            .iter()
+            .map(|(name, _)| sums_others(name) && records.history.days(name).next().is_none())
+            .collect();
         if totals.contains(&false) {
             (0..self.len())
                 .filter(|&row| of_row[row].is_some_and(|index| totals[index]))
@@ -91,7 +116,10 @@ impl Reader<'_> {
                 "elective|scheduled|routine|planned|non-urgent",
             )
         } else {
-            ("cancelled|canceled|cancel", "completed|complete|done|performed|scheduled|booked")
+            (
+                "cancelled|canceled|cancel",
+                "completed|complete|done|performed|scheduled|booked",
+            )
         };
         let read = |cell: Cell<&str>| {
             // A reason may follow, as in "Cancelled - patient".
@@ -100,13 +128,19 @@ impl Reader<'_> {
             } else {
                 None
             };
-            let dated = || (field == Field::Cancelled && Stamp::of(cell).is_some_and(Stamp::has_date)).then_some(true);
+            let dated = || {
+                (field == Field::Cancelled && Stamp::of(cell).is_some_and(Stamp::has_date))
+                    .then_some(true)
+            };
             yes_or_no(cell)
                 .or(worded)
                 .or_else(dated)
                 .ok_or_else(|| format!("write yes or no, or ignore the column with --map {field}="))
         };
-        self.values(field, read).into_iter().map(|flag| flag == Some(true)).collect()
+        self.values(field, read)
+            .into_iter()
+            .map(|flag| flag == Some(true))
+            .collect()
     }
 }
 
@@ -124,5 +158,7 @@ pub fn yes_or_no(cell: Cell<&str>) -> Option<bool> {
 
 fn one_of(text: &str, yes: &str, no: &str) -> Option<bool> {
     let among = |words: &str| words.split('|').any(|word| text.eq_ignore_ascii_case(word));
-    among(no).then_some(false).or_else(|| among(yes).then_some(true))
+    among(no)
+        .then_some(false)
+        .or_else(|| among(yes).then_some(true))
 }

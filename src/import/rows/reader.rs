@@ -25,7 +25,12 @@ impl<'a> Reader<'a> {
         let summary = TableSummary {
             source: table.place(),
             kind: table.layout.kind,
-            columns: table.layout.columns.keys().map(|field| (field.to_string(), table.header(*field))).collect(),
+            columns: table
+                .layout
+                .columns
+                .keys()
+                .map(|field| (field.to_string(), table.header(*field)))
+                .collect(),
             spellings: Vec::from_iter(table.spelling.clone()),
             rows: 0,
             rows_passed_over: table.skipped,
@@ -40,8 +45,19 @@ impl<'a> Reader<'a> {
             actual_hours: 0.0,
             warnings: Vec::new(),
         };
-        let faults = table.flaws.iter().take(LISTED).map(|(line, why)| (*line, format!(": {why}"))).collect();
-        let mut reader = Self { table, options, summary, dropped: vec![false; table.lines.len()], faults };
+        let faults = table
+            .flaws
+            .iter()
+            .take(LISTED)
+            .map(|(line, why)| (*line, format!(": {why}")))
+            .collect();
+        let mut reader = Self {
+            table,
+            options,
+            summary,
+            dropped: vec![false; table.lines.len()],
+            faults,
+        };
         match table.short_lines[..] {
             [] => {}
             [line] if table.lines.len() > 1 && table.lines.last() == Some(&line) => reader
@@ -87,8 +103,11 @@ impl<'a> Reader<'a> {
     pub fn fault(&mut self, row: usize, field: Field, why: &str) {
         let table = self.table;
         self.drop_row(row, || {
-            let value =
-                table.columns.get(&field).map(|column| text::clean(&column.get(row).to_string())).unwrap_or_default();
+            let value = table
+                .columns
+                .get(&field)
+                .map(|column| text::clean(&column.get(row).to_string()))
+                .unwrap_or_default();
             let value = match value.char_indices().nth(40) {
                 _ if value.is_empty() => "is blank".to_owned(),
                 Some((end, _)) => format!("is \"{}…\"", &value[..end]),
@@ -99,18 +118,28 @@ impl<'a> Reader<'a> {
     }
 
     pub fn pass_over(&mut self, row: usize) {
-        self.summary.rows_passed_over += usize::from(!std::mem::replace(&mut self.dropped[row], true));
+        self.summary.rows_passed_over +=
+            usize::from(!std::mem::replace(&mut self.dropped[row], true));
     }
 
     pub fn warn(&mut self, warning: String) {
-        self.summary.warnings.push(format!("{}: {warning}", self.summary.source));
+        self.summary
+            .warnings
+            .push(format!("{}: {warning}", self.summary.source));
     }
 
     /// Warns of rows that are kept, if there are any.
     pub fn warn_of(&mut self, rows: &[usize], doubt: &str) {
         if !rows.is_empty() {
-            let lines: Vec<String> = rows.iter().map(|&row| self.table.lines[row].to_string()).collect();
-            self.warn(format!("on line{} {}, {doubt}", if rows.len() > 1 { "s" } else { "" }, format::list(&lines)));
+            let lines: Vec<String> = rows
+                .iter()
+                .map(|&row| self.table.lines[row].to_string())
+                .collect();
+            self.warn(format!(
+                "on line{} {}, {doubt}",
+                if rows.len() > 1 { "s" } else { "" },
+                format::list(&lines)
+            ));
         }
     }
 
@@ -121,7 +150,11 @@ impl<'a> Reader<'a> {
     }
 
     pub fn saw(&mut self, date: Date) {
-        self.summary.first_date = Some(self.summary.first_date.map_or(date, |first| first.min(date)));
+        self.summary.first_date = Some(
+            self.summary
+                .first_date
+                .map_or(date, |first| first.min(date)),
+        );
         self.summary.last_date = self.summary.last_date.max(Some(date));
     }
 
@@ -141,13 +174,23 @@ impl<'a> Reader<'a> {
     pub fn finish(mut self) -> Result<TableSummary, String> {
         self.summary.rows = self.good_rows().len();
         let (place, bad_rows) = (self.table.place(), self.summary.bad_rows);
-        let mut listed: Vec<String> = self.faults.iter().map(|(line, fault)| format!("line {line}{fault}.")).collect();
+        let mut listed: Vec<String> = self
+            .faults
+            .iter()
+            .map(|(line, fault)| format!("line {line}{fault}."))
+            .collect();
         if bad_rows > 0 && (!self.options.skip_bad_rows || self.summary.rows == 0) {
-            listed.extend(
-                (bad_rows > listed.len())
-                    .then(|| format!("… and {} more.", format::whole((bad_rows - listed.len()) as f64))),
-            );
-            let otherwise = if self.summary.rows > 0 { ", or leave them out with --skip-bad-rows" } else { "" };
+            listed.extend((bad_rows > listed.len()).then(|| {
+                format!(
+                    "… and {} more.",
+                    format::whole((bad_rows - listed.len()) as f64)
+                )
+            }));
+            let otherwise = if self.summary.rows > 0 {
+                ", or leave them out with --skip-bad-rows"
+            } else {
+                ""
+            };
             return Err(format!(
                 "{place} has {}:\n  {}\nCorrect them{otherwise}.",
                 format::count(bad_rows, "bad row"),
@@ -155,7 +198,10 @@ impl<'a> Reader<'a> {
             ));
         }
         if let Some(first) = listed.first() {
-            self.warn(format!("left out {}. The first is {first}", format::count(bad_rows, "bad row")));
+            self.warn(format!(
+                "left out {}. The first is {first}",
+                format::count(bad_rows, "bad row")
+            ));
         }
         Ok(self.summary)
     }
@@ -166,7 +212,13 @@ impl<'a> Reader<'a> {
         }
         self.summary.bad_rows += 1;
         let line = self.table.lines[row];
-        if self.faults.len() < LISTED || self.faults.keys().next_back().is_some_and(|last| line < *last) {
+        if self.faults.len() < LISTED
+            || self
+                .faults
+                .keys()
+                .next_back()
+                .is_some_and(|last| line < *last)
+        {
             self.faults.insert(line, describe());
             if self.faults.len() > LISTED {
                 self.faults.pop_last();

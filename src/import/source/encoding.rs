@@ -14,17 +14,30 @@ const CHUNK: usize = 1 << 16;
 pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
     let mut start = Vec::new();
     bytes.take(512).read_to_end(&mut start)?;
-    let zeros =
-        |offset: usize| 4 * start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > start.len();
+    let zeros = |offset: usize| {
+        4 * start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            > start.len()
+    };
     match Encoding::for_bom(&start) {
         Some((encoding, _)) => return Ok(encoding),
         None if zeros(1) => return Ok(UTF_16LE),
         None if zeros(0) => return Ok(UTF_16BE),
         None => {}
     }
-    let (mut decoder, mut decoded, mut valid) = (UTF_8.new_decoder_without_bom_handling(), vec![0; CHUNK + 8], true);
+    let (mut decoder, mut decoded, mut valid) = (
+        UTF_8.new_decoder_without_bom_handling(),
+        vec![0; CHUNK + 8],
+        true,
+    );
     for_each_chunk(bytes, |chunk| {
-        valid = decoder.decode_to_utf8_without_replacement(chunk, &mut decoded, chunk.is_empty()).0
+        valid = decoder
+            .decode_to_utf8_without_replacement(chunk, &mut decoded, chunk.is_empty())
+            .0
             == DecoderResult::InputEmpty;
         valid
     })?;
@@ -38,17 +51,28 @@ pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
             detector.feed(chunk, false);
             fed += 1;
             for run in chunk.utf8_chunks() {
-                sound += run.valid().chars().filter(|letter| !letter.is_ascii()).count();
+                sound += run
+                    .valid()
+                    .chars()
+                    .filter(|letter| !letter.is_ascii())
+                    .count();
                 stray += run.invalid().len();
             }
         }
         fed < 8
     })?;
-    Ok(if sound > 4 * stray { UTF_8 } else { detector.guess(None, false) })
+    Ok(if sound > 4 * stray {
+        UTF_8
+    } else {
+        detector.guess(None, false)
+    })
 }
 
 /// Gives each chunk from the start, and then an empty one, for as long as `wants_more`.
-fn for_each_chunk(bytes: &mut dyn Bytes, mut wants_more: impl FnMut(&[u8]) -> bool) -> io::Result<()> {
+fn for_each_chunk(
+    bytes: &mut dyn Bytes,
+    mut wants_more: impl FnMut(&[u8]) -> bool,
+) -> io::Result<()> {
     bytes.rewind()?;
     let mut chunk = vec![0; CHUNK];
     loop {
@@ -62,8 +86,15 @@ fn for_each_chunk(bytes: &mut dyn Bytes, mut wants_more: impl FnMut(&[u8]) -> bo
 /// The text from its start. It always ends in a line feed, so that the last line can be counted like any other.
 pub fn decode(bytes: &mut dyn Bytes, encoding: &'static Encoding) -> io::Result<impl Read> {
     bytes.rewind()?;
-    let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(bytes);
-    Ok(LineFeeds { text, after_return: false }.chain(&b"\n"[..]))
+    let text = DecodeReaderBytesBuilder::new()
+        .encoding(Some(encoding))
+        .strip_bom(true)
+        .build(bytes);
+    Ok(LineFeeds {
+        text,
+        after_return: false,
+    }
+    .chain(&b"\n"[..]))
 }
 
 /// The CSV reader counts only line feeds, and would misnumber the lines of a file from Windows or an old Mac.

@@ -62,17 +62,29 @@ impl Source {
             (Box::new(file), metadata.len())
         } else {
             let mut piped = Vec::new();
-            let size = file.take(MAX_BYTES + 1).read_to_end(&mut piped).map_err(unreadable)?;
+            let size = file
+                .take(MAX_BYTES + 1)
+                .read_to_end(&mut piped)
+                .map_err(unreadable)?;
             (Box::new(Cursor::new(piped)), size as u64)
         };
         if size > MAX_BYTES {
             return Err(too_large());
         }
         let mut start = Vec::new();
-        bytes.by_ref().take(16).read_to_end(&mut start).and_then(|_| bytes.rewind()).map_err(unreadable)?;
+        bytes
+            .by_ref()
+            .take(16)
+            .read_to_end(&mut start)
+            .and_then(|_| bytes.rewind())
+            .map_err(unreadable)?;
         match start[..] {
-            [b'P', b'K', 3, 4, ..] => carefully(|| Workbook::open_zipped(bytes)).map(Box::new).map(Self::Workbook),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => carefully(|| Workbook::open_xls(bytes)).map(Box::new).map(Self::Workbook),
+            [b'P', b'K', 3, 4, ..] => carefully(|| Workbook::open_zipped(bytes))
+                .map(Box::new)
+                .map(Self::Workbook),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => carefully(|| Workbook::open_xls(bytes))
+                .map(Box::new)
+                .map(Self::Workbook),
             _ if start.starts_with(b"SQLite format 3") => {
                 Err("it is a database. Open a department file with -d FILE.".into())
             }
@@ -86,26 +98,49 @@ impl Source {
 
     /// The sheets to read: the one `wanted`, or all that are visible. A text file has one, with no name.
     pub fn sheets(&self, wanted: Option<&str>) -> Result<Vec<String>, String> {
-        let Self::Workbook(workbook) = self else { return Ok(vec![String::new()]) };
+        let Self::Workbook(workbook) = self else {
+            return Ok(vec![String::new()]);
+        };
         let sheets = workbook.sheets(wanted.is_some());
-        let Some(wanted) = wanted else { return Ok(sheets) };
+        let Some(wanted) = wanted else {
+            return Ok(sheets);
+        };
         let found = text::find(&sheets, wanted).map(|sheet| vec![sheet.clone()]);
-        found.ok_or_else(|| format!("it has no sheet \"{wanted}\". Give --sheet one of {}.", format::list(&sheets)))
+        found.ok_or_else(|| {
+            format!(
+                "it has no sheet \"{wanted}\". Give --sheet one of {}.",
+                format::list(&sheets)
+            )
+        })
     }
 
     /// The encoding and separator of a text file.
     pub fn spelling(&self) -> Option<String> {
-        if let Self::Delimited(file) = self { Some(file.spelling()) } else { None }
+        if let Self::Delimited(file) = self {
+            Some(file.spelling())
+        } else {
+            None
+        }
     }
 
     pub fn head(&mut self, sheet: &str) -> Result<Head, String> {
         let mut rows = Vec::new();
         self.scan(sheet, &mut |row| {
-            rows.push((row.line, row.cells.iter().map(ToString::to_string).collect()));
-            if rows.len() < HEAD_ROWS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            rows.push((
+                row.line,
+                row.cells.iter().map(ToString::to_string).collect(),
+            ));
+            if rows.len() < HEAD_ROWS {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         })?;
-        let merges =
-            if let Self::Workbook(workbook) = self { carefully(|| workbook.merges(sheet))? } else { Vec::new() };
+        let merges = if let Self::Workbook(workbook) = self {
+            carefully(|| workbook.merges(sheet))?
+        } else {
+            Vec::new()
+        };
         Ok(Head { rows, merges })
     }
 

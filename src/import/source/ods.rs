@@ -13,7 +13,8 @@ use super::{Merge, damaged};
 pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, String> {
     let (mut reader, mut buffer) = (Reader::from_reader(content), Vec::new());
     let mut merges: BTreeMap<usize, Vec<Merge>> = BTreeMap::new();
-    let (mut sheets, mut first_row, mut rows, mut columns, mut widest) = (0_usize, 0, 0_u64, 0_u64, 0);
+    let (mut sheets, mut first_row, mut rows, mut columns, mut widest) =
+        (0_usize, 0, 0_u64, 0_u64, 0);
     loop {
         buffer.clear();
         let tag = match reader.read_event_into(&mut buffer).map_err(damaged)? {
@@ -24,20 +25,33 @@ pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, Stri
         match tag.name().as_ref() {
             "table:table" => (sheets, rows, widest) = (sheets + 1, 0, 0),
             "table:table-row" => {
-                (first_row, rows, columns) = (rows + 1, rows + count(&tag, "table:number-rows-repeated"), 0);
+                (first_row, rows, columns) = (
+                    rows + 1,
+                    rows + count(&tag, "table:number-rows-repeated"),
+                    0,
+                );
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 let first_column = columns as usize;
                 columns += count(&tag, "table:number-columns-repeated");
-                if tag.try_get_attribute("office:value-type").is_ok_and(|kind| kind.is_some()) {
+                if tag
+                    .try_get_attribute("office:value-type")
+                    .is_ok_and(|kind| kind.is_some())
+                {
                     widest = widest.max(columns);
                     check_extent(rows, widest)?;
-                    let (down, across) =
-                        (count(&tag, "table:number-rows-spanned"), count(&tag, "table:number-columns-spanned"));
+                    let (down, across) = (
+                        count(&tag, "table:number-rows-spanned"),
+                        count(&tag, "table:number-columns-spanned"),
+                    );
                     if down > 1 || across > 1 {
-                        let lines = first_row as u32..=u32::try_from(first_row + down - 1).unwrap_or(u32::MAX);
+                        let lines = first_row as u32
+                            ..=u32::try_from(first_row + down - 1).unwrap_or(u32::MAX);
                         let columns = first_column..=first_column + across as usize - 1;
-                        merges.entry(sheets.saturating_sub(1)).or_default().push(Merge { lines, columns });
+                        merges
+                            .entry(sheets.saturating_sub(1))
+                            .or_default()
+                            .push(Merge { lines, columns });
                     }
                 }
             }
@@ -48,5 +62,7 @@ pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, Stri
 
 fn count(tag: &BytesStart, attribute: &str) -> u64 {
     let value = tag.try_get_attribute(attribute).ok().flatten();
-    value.map_or(1, |attribute| attribute.value.parse().unwrap_or(u32::MAX).max(1).into())
+    value.map_or(1, |attribute| {
+        attribute.value.parse().unwrap_or(u32::MAX).max(1).into()
+    })
 }

@@ -24,36 +24,55 @@ pub struct Workbook {
 
 impl Workbook {
     pub fn open_xls(bytes: Box<dyn Bytes>) -> Result<Self, String> {
-        Ok(Self { sheets: Sheets::Xls(Xls::new(BufReader::new(bytes)).map_err(damaged)?), ods_merges: BTreeMap::new() })
+        Ok(Self {
+            sheets: Sheets::Xls(Xls::new(BufReader::new(bytes)).map_err(damaged)?),
+            ods_merges: BTreeMap::new(),
+        })
     }
 
     pub fn open_zipped(bytes: Box<dyn Bytes>) -> Result<Self, String> {
         let mut archive = ZipArchive::new(BufReader::new(bytes)).map_err(damaged)?;
-        if archive.decompressed_size().is_some_and(|size| size > MAX_BYTES.into()) {
+        if archive
+            .decompressed_size()
+            .is_some_and(|size| size > MAX_BYTES.into())
+        {
             return Err(too_large());
         }
         // The stated sizes may be false, so they are measured too.
         let mut size = 0;
         for index in 0..archive.len() {
-            let mut entry = archive.by_index(index).map_err(damaged)?.take(MAX_BYTES + 1 - size);
+            let mut entry = archive
+                .by_index(index)
+                .map_err(damaged)?
+                .take(MAX_BYTES + 1 - size);
             size += io::copy(&mut entry, &mut io::sink()).map_err(damaged)?;
             if size > MAX_BYTES {
                 return Err(too_large());
             }
         }
-        let ods_merges =
-            archive.by_name("content.xml").ok().map(|content| ods::survey(BufReader::new(content))).transpose()?;
+        let ods_merges = archive
+            .by_name("content.xml")
+            .ok()
+            .map(|content| ods::survey(BufReader::new(content)))
+            .transpose()?;
         let mut bytes = archive.into_inner();
         bytes.rewind().map_err(damaged)?;
         let sheets = match ods_merges {
             Some(_) => Sheets::Ods(Ods::new(bytes).map_err(damaged)?),
             None => Sheets::Xlsx(Xlsx::new(bytes).map_err(damaged)?),
         };
-        Ok(Self { sheets, ods_merges: ods_merges.unwrap_or_default() })
+        Ok(Self {
+            sheets,
+            ods_merges: ods_merges.unwrap_or_default(),
+        })
     }
 
     pub fn sheets(&self, hidden_too: bool) -> Vec<String> {
-        let sheets = self.sheets.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        let sheets = self
+            .sheets
+            .sheets_metadata()
+            .iter()
+            .filter(|sheet| sheet.typ == SheetType::WorkSheet);
         sheets
             .filter(|sheet| hidden_too || sheet.visible == SheetVisible::Visible)
             .map(|sheet| sheet.name.clone())
@@ -66,7 +85,9 @@ impl Workbook {
             Sheets::Xls(workbook) => workbook.merge_cells_by_sheet_name(sheet).map_err(damaged)?,
             other => {
                 let index = other.sheet_names().iter().position(|name| name == sheet);
-                return Ok(index.and_then(|index| self.ods_merges.get(&index).cloned()).unwrap_or_default());
+                return Ok(index
+                    .and_then(|index| self.ods_merges.get(&index).cloned())
+                    .unwrap_or_default());
             }
         };
         let merge = |Dimensions { start, end }| Merge {
@@ -77,14 +98,21 @@ impl Workbook {
     }
 
     pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), String> {
-        let mut rows = RowBuilder { row: 0, values: Vec::new(), visit };
+        let mut rows = RowBuilder {
+            row: 0,
+            values: Vec::new(),
+            visit,
+        };
         if let Sheets::Xlsx(workbook) = &mut self.sheets {
             // Read cell by cell, since a whole sheet in memory takes several times its size.
             let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
             let (rows_claimed, columns_claimed) = cells.dimensions().end;
             check_extent(u64::from(rows_claimed) + 1, u64::from(columns_claimed) + 1)?;
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
-                if rows.add(cell.get_position(), cell.get_value().clone().into())?.is_break() {
+                if rows
+                    .add(cell.get_position(), cell.get_value().clone().into())?
+                    .is_break()
+                {
                     return Ok(());
                 }
             }
@@ -92,7 +120,10 @@ impl Workbook {
             let range = self.sheets.worksheet_range(sheet).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
-                if rows.add((top + row as u32, left + column as u32), value.clone())?.is_break() {
+                if rows
+                    .add((top + row as u32, left + column as u32), value.clone())?
+                    .is_break()
+                {
                     return Ok(());
                 }
             }
@@ -124,11 +155,19 @@ impl RowBuilder<'_> {
             return Ok(ControlFlow::Continue(()));
         }
         check_extent(u64::from(row) + 1, u64::from(column) + 1)?;
-        let flow = if row == self.row { ControlFlow::Continue(()) } else { self.finish_row() };
+        let flow = if row == self.row {
+            ControlFlow::Continue(())
+        } else {
+            self.finish_row()
+        };
         self.row = row;
-        self.values.resize(self.values.len().max(column as usize + 1), Data::Empty);
-        self.values[column as usize] =
-            if let Data::Error(error) = value { Data::String(error.to_string()) } else { value };
+        self.values
+            .resize(self.values.len().max(column as usize + 1), Data::Empty);
+        self.values[column as usize] = if let Data::Error(error) = value {
+            Data::String(error.to_string())
+        } else {
+            value
+        };
         Ok(flow)
     }
 
@@ -138,7 +177,11 @@ impl RowBuilder<'_> {
         if cells.iter().all(|cell| *cell == Cell::Blank) {
             return ControlFlow::Continue(());
         }
-        (self.visit)(Row { line: self.row + 1, cells: &cells, runs_on: false })
+        (self.visit)(Row {
+            line: self.row + 1,
+            cells: &cells,
+            runs_on: false,
+        })
     }
 }
 
@@ -153,8 +196,10 @@ fn cell(value: &Data) -> Cell<&str> {
         }
         Data::DateTime(time) if time.as_f64() < 1e6 => {
             let (year, month, day, hour, minute, second, millisecond) = time.to_ymd_hms_milli();
-            let seconds =
-                3600 * i64::from(hour) + 60 * i64::from(minute) + i64::from(second) + i64::from(millisecond >= 500);
+            let seconds = 3600 * i64::from(hour)
+                + 60 * i64::from(minute)
+                + i64::from(second)
+                + i64::from(millisecond >= 500);
             let midnight = NaiveDate::from_ymd_opt(year.into(), month.into(), day.into())
                 .and_then(|date| date.and_hms_opt(0, 0, 0));
             midnight.map_or(Cell::Number(time.as_f64()), |midnight| {

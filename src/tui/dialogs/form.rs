@@ -30,17 +30,32 @@ enum Entry {
 
 impl Form {
     /// `submit` gets each entry's value, in the order in which they are added.
-    pub fn new(title: impl Into<String>, submit: impl Fn(&[String], &mut Context) -> Result<()> + 'static) -> Self {
+    pub fn new(
+        title: impl Into<String>,
+        submit: impl Fn(&[String], &mut Context) -> Result<()> + 'static,
+    ) -> Self {
         let (hint, submit) = (Box::new(|_: &[String]| None), Box::new(submit));
-        Self { title: title.into(), note: String::new(), entries: Vec::new(), focus: 0, hint, submit, refusal: None }
+        Self {
+            title: title.into(),
+            note: String::new(),
+            entries: Vec::new(),
+            focus: 0,
+            hint,
+            submit,
+            refusal: None,
+        }
     }
 
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 
     pub fn field(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
-        self.entries.push((label.into(), Entry::Typed(Field::text(value))));
+        self.entries
+            .push((label.into(), Entry::Typed(Field::text(value))));
         self
     }
 
@@ -51,15 +66,25 @@ impl Form {
         options: impl IntoIterator<Item = impl ToString>,
         chosen: &str,
     ) -> Self {
-        let options: Vec<String> = options.into_iter().map(|option| option.to_string()).collect();
-        let place = options.iter().position(|option| option == chosen).unwrap_or(0);
-        self.entries.push((label.into(), Entry::Chosen(options, place)));
+        let options: Vec<String> = options
+            .into_iter()
+            .map(|option| option.to_string())
+            .collect();
+        let place = options
+            .iter()
+            .position(|option| option == chosen)
+            .unwrap_or(0);
+        self.entries
+            .push((label.into(), Entry::Chosen(options, place)));
         self
     }
 
     /// A line that follows the values as they are typed.
     pub fn hint(self, hint: impl Fn(&[String]) -> Option<String> + 'static) -> Self {
-        Self { hint: Box::new(hint), ..self }
+        Self {
+            hint: Box::new(hint),
+            ..self
+        }
     }
 
     fn values(&self) -> Vec<String> {
@@ -74,11 +99,19 @@ impl Form {
 impl View for Form {
     fn scope(&self) -> Scope {
         let is_choice = matches!(self.entries.get(self.focus), Some((_, Entry::Chosen(..))));
-        if is_choice { Scope::Choice } else { Scope::Form }
+        if is_choice {
+            Scope::Choice
+        } else {
+            Scope::Form
+        }
     }
 
     fn field(&mut self, _: &Context) -> Option<&mut Field> {
-        if let Some((_, Entry::Typed(field))) = self.entries.get_mut(self.focus) { Some(field) } else { None }
+        if let Some((_, Entry::Typed(field))) = self.entries.get_mut(self.focus) {
+            Some(field)
+        } else {
+            None
+        }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -96,7 +129,9 @@ impl View for Form {
             (Action::Left, Some((_, Entry::Chosen(options, place)))) => {
                 *place = (*place + options.len().max(1) - 1) % options.len().max(1)
             }
-            (Action::Right, Some((_, Entry::Chosen(options, place)))) => *place = (*place + 1) % options.len().max(1),
+            (Action::Right, Some((_, Entry::Chosen(options, place)))) => {
+                *place = (*place + 1) % options.len().max(1)
+            }
             (Action::Up, _) => self.focus = (self.focus + count - 1) % count,
             (Action::Down, _) => self.focus = (self.focus + 1) % count,
             (Action::Pick(row, _), _) => self.focus = row,
@@ -111,26 +146,56 @@ impl View for Form {
         if !self.note.is_empty() {
             above.text(&self.note).gap();
         }
-        match (self.refusal.as_ref().filter(|(refused, _)| *refused == values), (self.hint)(&values)) {
+        match (
+            self.refusal
+                .as_ref()
+                .filter(|(refused, _)| *refused == values),
+            (self.hint)(&values),
+        ) {
             (Some((_, why)), _) => below.labelled("!", 2, why, theme::BAD),
             (None, hint) => below.styled(&hint.unwrap_or_default(), theme::CAUTION),
         };
-        let inside = canvas.dialog(area, &self.title, above.lines.len() + self.entries.len() + 1 + below.lines.len());
+        let inside = canvas.dialog(
+            area,
+            &self.title,
+            above.lines.len() + self.entries.len() + 1 + below.lines.len(),
+        );
         let foot = (below.lines.len() as u16 + 1).min(inside.height / 2);
-        let head =
-            (above.lines.len() as u16).min(inside.height.saturating_sub(foot + self.entries.len().min(4) as u16));
+        let head = (above.lines.len() as u16).min(
+            inside
+                .height
+                .saturating_sub(foot + self.entries.len().min(4) as u16),
+        );
         canvas.lines(rows(inside, 0, head), above.lines);
         canvas.lines(rows(inside, inside.height - foot + 1, foot), below.lines);
 
         let list = rows(inside, head, inside.height - head - foot);
-        let labels = self.entries.iter().map(|(label, _)| width(label)).max().unwrap_or(0).min(room / 2);
+        let labels = self
+            .entries
+            .iter()
+            .map(|(label, _)| width(label))
+            .max()
+            .unwrap_or(0)
+            .min(room / 2);
         let shown = window(self.focus, self.entries.len(), list.height.into());
         canvas.scrollbar(list, shown.start, self.entries.len());
         for (row, index) in (0..).zip(shown) {
             let ((label, entry), has_focus) = (&self.entries[index], index == self.focus);
             let (left, right) = columns(rows(list, row, 1), labels as u16, 2);
-            canvas.targets.push((rows(list, row, 1), Action::Pick(index, 0)));
-            canvas.line(left, Line::styled(fit(label, labels), if has_focus { theme::STRONG } else { theme::PLAIN }));
+            canvas
+                .targets
+                .push((rows(list, row, 1), Action::Pick(index, 0)));
+            canvas.line(
+                left,
+                Line::styled(
+                    fit(label, labels),
+                    if has_focus {
+                        theme::STRONG
+                    } else {
+                        theme::PLAIN
+                    },
+                ),
+            );
             match entry {
                 Entry::Typed(field) => field.draw(canvas, columns(right, 48, 0).0, has_focus),
                 Entry::Chosen(..) if has_focus => {

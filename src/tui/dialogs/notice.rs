@@ -19,22 +19,38 @@ pub struct Notice {
 
 impl Notice {
     pub fn new(title: impl Into<String>, write: impl Fn(&mut Page) + 'static) -> Self {
-        Self { title: title.into(), write: Box::new(write), on_yes: None, offset: 0 }
+        Self {
+            title: title.into(),
+            write: Box::new(write),
+            on_yes: None,
+            offset: 0,
+        }
     }
 
     pub fn text(title: impl Into<String>, paragraphs: impl IntoIterator<Item = String>) -> Self {
         let paragraphs: Vec<String> = paragraphs.into_iter().collect();
-        Self::new(title, move |page| paragraphs.iter().for_each(|paragraph| _ = page.text(paragraph)))
+        Self::new(title, move |page| {
+            paragraphs
+                .iter()
+                .for_each(|paragraph| _ = page.text(paragraph))
+        })
     }
 
     pub fn confirming(self, on_yes: impl FnOnce(&mut Context) + 'static) -> Self {
-        Self { on_yes: Some(Box::new(on_yes)), ..self }
+        Self {
+            on_yes: Some(Box::new(on_yes)),
+            ..self
+        }
     }
 }
 
 impl View for Notice {
     fn scope(&self) -> Scope {
-        if self.on_yes.is_some() { Scope::Confirm } else { Scope::Notice }
+        if self.on_yes.is_some() {
+            Scope::Confirm
+        } else {
+            Scope::Notice
+        }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -62,10 +78,16 @@ pub fn help((title, purpose): (&'static str, &'static str), scope: Scope) -> Not
         page.text(purpose).gap();
         for binding in keys::bindings(scope) {
             let names: Vec<&str> = binding.keys.split(' ').collect();
-            let names = if names.len() == 8 { format!("{} to {}", names[0], names[7]) } else { names.join(" ") };
+            let names = if names.len() == 8 {
+                format!("{} to {}", names[0], names[7])
+            } else {
+                names.join(" ")
+            };
             page.labelled(&names, 15, binding.help, theme::PLAIN);
         }
-        page.gap()
-            .styled("On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).", theme::MUTED);
+        page.gap().styled(
+            "On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).",
+            theme::MUTED,
+        );
     })
 }

@@ -34,7 +34,12 @@ impl Picker {
 
     fn matches(&self) -> Vec<&String> {
         let wanted = text::fold(self.typed().1);
-        self.listing.current().into_iter().flatten().filter(|name| text::fold(name).contains(&wanted)).collect()
+        self.listing
+            .current()
+            .into_iter()
+            .flatten()
+            .filter(|name| text::fold(name).contains(&wanted))
+            .collect()
     }
 }
 
@@ -47,10 +52,19 @@ fn list(folder: &Path) -> Vec<String> {
     let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
     let named = entries.filter_map(|entry| {
         let (name, path) = (entry.file_name().into_string().ok()?, entry.path());
-        let is_table =
-            path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)));
+        let is_table = path.extension().is_some_and(|own| {
+            EXTENSIONS
+                .iter()
+                .any(|known| own.eq_ignore_ascii_case(known))
+        });
         let shown = !name.starts_with(['.', '~']) && (is_table || path.is_dir());
-        shown.then(|| if path.is_dir() { format!("{name}{MAIN_SEPARATOR}") } else { name })
+        shown.then(|| {
+            if path.is_dir() {
+                format!("{name}{MAIN_SEPARATOR}")
+            } else {
+                name
+            }
+        })
     });
     let mut names: Vec<String> = named.collect();
     names.sort_by_key(|name| (name.ends_with(MAIN_SEPARATOR), name.to_lowercase()));
@@ -69,7 +83,10 @@ impl View for Picker {
 
     fn sync(&mut self, context: &mut Context) {
         let folder = self.typed().0.to_owned();
-        self.listing.want(folder.clone(), &context.mailbox, move |_| Ok(list(&resolve(&folder))));
+        self.listing
+            .want(folder.clone(), &context.mailbox, move |_| {
+                Ok(list(&resolve(&folder)))
+            });
         self.selected = self.selected.min(self.matches().len().saturating_sub(1));
     }
 
@@ -83,7 +100,9 @@ impl View for Picker {
         match action {
             Action::Back => context.requests.push(Request::Close),
             Action::Accept => {
-                let listed = matches.get(self.selected).filter(|_| !resolve(&typed).is_file());
+                let listed = matches
+                    .get(self.selected)
+                    .filter(|_| !resolve(&typed).is_file());
                 let chosen = listed.map_or(typed, |name| format!("{folder}{name}"));
                 if resolve(&chosen).is_file() {
                     context.requests.push(Request::Close);
@@ -105,12 +124,25 @@ impl View for Picker {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Context) {
         let inside = canvas.dialog(area, "Import a file", 16);
-        canvas.line(inside, "Daily hours, a case log, availability, holidays, people or leave.");
+        canvas.line(
+            inside,
+            "Daily hours, a case log, availability, holidays, people or leave.",
+        );
         let (label, path) = columns(rows(inside, 2, 1), 4, 2);
         canvas.line(label, Line::styled("File", theme::STRONG));
         self.path.draw(canvas, path, true);
-        let names = self.matches().into_iter().map(|name| Line::from(text::printable(name)));
-        let heading = Line::styled("Type or paste a path, or choose a CSV, Excel or ODS file:", theme::MUTED);
-        canvas.list(rows(inside, 4, inside.height), [heading].into_iter().chain(names).collect(), self.selected);
+        let names = self
+            .matches()
+            .into_iter()
+            .map(|name| Line::from(text::printable(name)));
+        let heading = Line::styled(
+            "Type or paste a path, or choose a CSV, Excel or ODS file:",
+            theme::MUTED,
+        );
+        canvas.list(
+            rows(inside, 4, inside.height),
+            [heading].into_iter().chain(names).collect(),
+            self.selected,
+        );
     }
 }

@@ -31,7 +31,8 @@ struct Reading {
 
 /// Her own files never mix with the sample: they start a department.
 fn starts_afresh(context: &Context) -> bool {
-    context.snapshot.simulated || (context.snapshot.path.is_none() && context.snapshot.records.log.is_empty())
+    context.snapshot.simulated
+        || (context.snapshot.path.is_none() && context.snapshot.records.log.is_empty())
 }
 
 fn new_department(launch: &Launch) -> Result<Department> {
@@ -41,16 +42,27 @@ fn new_department(launch: &Launch) -> Result<Department> {
 
 impl Preview {
     pub fn new(files: Vec<PathBuf>, options: Options) -> Self {
-        Self { files, options, reading: Task::default(), is_eager: false, offset: 0 }
+        Self {
+            files,
+            options,
+            reading: Task::default(),
+            is_eager: false,
+            offset: 0,
+        }
     }
 
     /// For files named on the command line.
     pub fn at_launch(files: Vec<PathBuf>) -> Self {
-        Self { is_eager: true, ..Self::new(files, Options::default()) }
+        Self {
+            is_eager: true,
+            ..Self::new(files, Options::default())
+        }
     }
 
     fn accept(&self, context: &mut Context) -> Result<()> {
-        let Some(reading) = self.reading.current() else { return Ok(()) };
+        let Some(reading) = self.reading.current() else {
+            return Ok(());
+        };
         let Ok((proposal, summary)) = &reading.result else {
             refuse!("Correct it first: c for the columns, o for options.")
         };
@@ -64,11 +76,20 @@ impl Preview {
             let mut own = new_department(&launch)?;
             let outcome = own.commit(proposal)?;
             *department = own;
-            department.assume(None, &launch.settings).map(|()| Reply::Stored(outcome))
+            department
+                .assume(None, &launch.settings)
+                .map(|()| Reply::Stored(outcome))
         });
-        let lines =
-            summary.tables.iter().flat_map(|table| table.lines()).map(|(label, text)| format!("{label}: {text}\n"));
-        let understood = if self.is_eager { lines.collect::<String>() + "\n" } else { String::new() };
+        let lines = summary
+            .tables
+            .iter()
+            .flat_map(|table| table.lines())
+            .map(|(label, text)| format!("{label}: {text}\n"));
+        let understood = if self.is_eager {
+            lines.collect::<String>() + "\n"
+        } else {
+            String::new()
+        };
         context.requests.push(Request::Show(0));
         context.open(keep_form(&understood, context));
         Ok(())
@@ -81,15 +102,32 @@ impl View for Preview {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (files, options, launch) = (self.files.clone(), self.options.clone(), context.launch.clone());
+        let (files, options, launch) = (
+            self.files.clone(),
+            self.options.clone(),
+            context.launch.clone(),
+        );
         let onto = (!starts_afresh(context)).then(|| context.snapshot.clone());
-        self.reading.want(context.version, &context.mailbox, move |_| {
-            let onto = onto.map_or_else(|| new_department(&launch).map(|new| new.snapshot().clone()), Ok)?;
-            let columns = files.first().map(|file| import::columns(file, &options)).unwrap_or_default();
-            Ok(Reading { columns, result: onto.import(&files, &options) })
-        });
+        self.reading
+            .want(context.version, &context.mailbox, move |_| {
+                let onto = onto.map_or_else(
+                    || new_department(&launch).map(|new| new.snapshot().clone()),
+                    Ok,
+                )?;
+                let columns = files
+                    .first()
+                    .map(|file| import::columns(file, &options))
+                    .unwrap_or_default();
+                Ok(Reading {
+                    columns,
+                    result: onto.import(&files, &options),
+                })
+            });
         let is_clean = |reading: &Reading| {
-            reading.result.as_ref().is_ok_and(|(_, summary)| summary.all_warnings().next().is_none())
+            reading
+                .result
+                .as_ref()
+                .is_ok_and(|(_, summary)| summary.all_warnings().next().is_none())
         };
         if self.is_eager
             && let Some(reading) = self.reading.current()
@@ -111,9 +149,9 @@ impl View for Preview {
             (Action::Back, _) => context.requests.push(Request::Close),
             (Action::Accept, _) => self.accept(context)?,
             (Action::Edit, _) => context.open(import_forms::options(options, again)),
-            (Action::Columns, Some(reading)) if !reading.columns.is_empty() => {
-                context.open(import_forms::columns(reading.columns.clone(), options, again))
-            }
+            (Action::Columns, Some(reading)) if !reading.columns.is_empty() => context.open(
+                import_forms::columns(reading.columns.clone(), options, again),
+            ),
             _ => context.scroll(&mut self.offset, action),
         }
         Ok(())
@@ -121,10 +159,16 @@ impl View for Preview {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
         let mut page = Page::new(Canvas::dialog_width(area));
-        match page.awaiting(self.reading.state(), "Reading").map(|reading| &reading.result) {
+        match page
+            .awaiting(self.reading.state(), "Reading")
+            .map(|reading| &reading.result)
+        {
             Some(Ok((_, summary))) => {
                 for table in &summary.tables {
-                    table.lines().iter().for_each(|(label, text)| _ = page.labelled(label, 10, text, theme::PLAIN));
+                    table
+                        .lines()
+                        .iter()
+                        .for_each(|(label, text)| _ = page.labelled(label, 10, text, theme::PLAIN));
                     page.gap();
                 }
                 let effect = if starts_afresh(context) {
@@ -132,12 +176,15 @@ impl View for Preview {
                 } else {
                     "Enter stores this, and u can undo it."
                 };
-                page.warnings(summary.all_warnings()).gap().styled(effect, theme::STRONG);
+                page.warnings(summary.all_warnings())
+                    .gap()
+                    .styled(effect, theme::STRONG);
             }
             Some(Err(error)) => {
-                page.styled(&error.to_string(), theme::BAD)
-                    .gap()
-                    .styled("Here, c does the work of --map, and o that of the other flags.", theme::STRONG);
+                page.styled(&error.to_string(), theme::BAD).gap().styled(
+                    "Here, c does the work of --map, and o that of the other flags.",
+                    theme::STRONG,
+                );
             }
             None => {}
         }

@@ -23,7 +23,11 @@ enum Tab {
     Log,
 }
 
-const TABS: [(Tab, &str); 3] = [(Tab::Overview, "Overview"), (Tab::Settings, "Settings"), (Tab::Log, "Change log")];
+const TABS: [(Tab, &str); 3] = [
+    (Tab::Overview, "Overview"),
+    (Tab::Settings, "Settings"),
+    (Tab::Log, "Change log"),
+];
 
 #[derive(Default)]
 pub struct Data {
@@ -41,12 +45,17 @@ impl View for Data {
 
     fn sync(&mut self, context: &mut Context) {
         let snapshot = context.snapshot.clone();
-        self.overview.want(context.version, &context.mailbox, move |_| {
-            Ok((
-                snapshot.history_summaries()?,
-                snapshot.demand()?.values().flat_map(|model| model.warnings.clone()).collect(),
-            ))
-        });
+        self.overview
+            .want(context.version, &context.mailbox, move |_| {
+                Ok((
+                    snapshot.history_summaries()?,
+                    snapshot
+                        .demand()?
+                        .values()
+                        .flat_map(|model| model.warnings.clone())
+                        .collect(),
+                ))
+            });
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -59,13 +68,26 @@ impl View for Data {
             (Action::Save, _) if snapshot.simulated => {
                 refuse!("The sample is simulated, and is not kept. Press i to load your own data.")
             }
-            (Action::Save, _) if snapshot.path.is_some() => context.say("Every change is saved as it is made."),
+            (Action::Save, _) if snapshot.path.is_some() => {
+                context.say("Every change is saved as it is made.")
+            }
             (Action::Save, _) => context.open(keep_form("", context)),
             (Action::Export, tab) => {
-                let (subject, name) =
-                    if tab == Tab::Log { (Subject::Log, "log") } else { (Subject::History, "history") };
+                let (subject, name) = if tab == Tab::Log {
+                    (Subject::Log, "log")
+                } else {
+                    (Subject::History, "history")
+                };
                 let write = move |values: &[String], context: &mut Context| {
-                    export_to(Export { subject, month: None, person: None }, &values[0], context)
+                    export_to(
+                        Export {
+                            subject,
+                            month: None,
+                            person: None,
+                        },
+                        &values[0],
+                        context,
+                    )
                 };
                 context.open(
                     Form::new(format!("Export the {name}"), write)
@@ -74,15 +96,20 @@ impl View for Data {
                 );
             }
             (Action::Edit, Tab::Settings) => {
-                let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) else { return Ok(()) };
+                let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) else {
+                    return Ok(());
+                };
                 let form = Form::new(setting.key.clone(), move |values, context| {
                     snapshot
                         .change_settings(&[(setting.key.clone(), values[0].clone())])
                         .map(|proposal| context.commit(proposal))
                 });
                 context.open(
-                    form.note(format!("This is: {}. Leave it empty for the default.", setting.meaning))
-                        .field("Value", setting.value),
+                    form.note(format!(
+                        "This is: {}. Leave it empty for the default.",
+                        setting.meaning
+                    ))
+                    .field("Value", setting.value),
                 );
             }
             (Action::Edit, Tab::Log) => snapshot
@@ -94,7 +121,9 @@ impl View for Data {
                 .into_iter()
                 .for_each(|entry| context.open(change(entry.clone()))),
             (_, Tab::Overview) => context.scroll(&mut self.place, action),
-            (_, Tab::Settings) => Context::step(&mut self.place, action, snapshot.setting_rows().len()),
+            (_, Tab::Settings) => {
+                Context::step(&mut self.place, action, snapshot.setting_rows().len())
+            }
             (_, Tab::Log) => Context::step(&mut self.place, action, snapshot.records.log.len()),
         }
         Ok(())
@@ -111,11 +140,17 @@ impl View for Data {
         });
         let (body, snapshot) = (rows(area, 2, area.height), &context.snapshot);
         let listed = match self.tab {
-            Tab::Overview => return canvas.scrolled(body, self.overview_page(body, context).lines, self.place),
+            Tab::Overview => {
+                return canvas.scrolled(body, self.overview_page(body, context).lines, self.place);
+            }
             Tab::Settings => {
                 let settings = snapshot.setting_rows().into_iter();
                 let settings = settings.map(|own| {
-                    row![own.key, format!("{}{}", own.value, if own.is_default { "" } else { " *" }), own.meaning]
+                    row![
+                        own.key,
+                        format!("{}{}", own.value, if own.is_default { "" } else { " *" }),
+                        own.meaning
+                    ]
                 });
                 with_heading(row!["Setting", "Value (* set)", "Meaning"], settings)
             }
@@ -125,7 +160,11 @@ impl View for Data {
                     row![
                         own.when.format("%a %d %b %H:%M"),
                         own.who,
-                        format!("{}{}", if own.undone { "(undone) " } else { "" }, own.summary)
+                        format!(
+                            "{}{}",
+                            if own.undone { "(undone) " } else { "" },
+                            own.summary
+                        )
                     ]
                 });
                 with_heading(row!["When", "Who", "Change"], entries)
@@ -139,44 +178,62 @@ impl Data {
     fn overview_page(&self, area: Rect, context: &Context) -> Page {
         let (records, mut page) = (&context.snapshot.records, Page::new(area.width));
         if context.snapshot.simulated {
-            page.styled("This is a simulated sample. To load your own data, press i.", theme::STRONG);
+            page.styled(
+                "This is a simulated sample. To load your own data, press i.",
+                theme::STRONG,
+            );
             page.text(
                 "Choose a case export, or a table of date, service, booked_hours and actual_hours. \
                 You see what was understood before anything is stored.",
             )
             .gap();
         }
-        let Some((summaries, warnings)) = page.awaiting(self.overview.state(), "Looking through the history") else {
+        let Some((summaries, warnings)) =
+            page.awaiting(self.overview.state(), "Looking through the history")
+        else {
             return page;
         };
         let counts = [
             format::count(records.people.len(), "person"),
             format::count(records.leave.values().flatten().count(), "spell") + " of leave",
-            format::count(records.availability.iter().count(), "day") + " with their own availability",
+            format::count(records.availability.iter().count(), "day")
+                + " with their own availability",
             format::count(records.holidays.len(), "marked holiday"),
         ];
         page.table(&present::history::coverage(summaries))
             .styled(&format!("Also {}.", format::list(&counts)), theme::MUTED);
-        page.warnings(warnings).warnings(&present::history::gaps(summaries));
-        if summaries.iter().any(|own| own.staffing.iter().any(Option::is_some)) {
-            page.heading("Past staffing: mean ± deviation (least–most)").table(&present::history::staffing(summaries));
+        page.warnings(warnings)
+            .warnings(&present::history::gaps(summaries));
+        if summaries
+            .iter()
+            .any(|own| own.staffing.iter().any(Option::is_some))
+        {
+            page.heading("Past staffing: mean ± deviation (least–most)")
+                .table(&present::history::staffing(summaries));
         }
         page
     }
 }
 
 fn change(entry: LogEntry) -> Notice {
-    Notice::new(format!("Change {}{}", entry.id, if entry.undone { " (undone)" } else { "" }), move |page| {
-        let when = entry.when.format("%a %-d %b %Y at %H:%M").to_string();
-        for (label, text) in [
-            ("What", &entry.summary),
-            ("When", &when),
-            ("Who", &entry.who),
-            ("Old", &entry.old),
-            ("New", &entry.new),
-            ("Reason", &entry.reason),
-        ] {
-            page.labelled(label, 8, text, theme::PLAIN);
-        }
-    })
+    Notice::new(
+        format!(
+            "Change {}{}",
+            entry.id,
+            if entry.undone { " (undone)" } else { "" }
+        ),
+        move |page| {
+            let when = entry.when.format("%a %-d %b %Y at %H:%M").to_string();
+            for (label, text) in [
+                ("What", &entry.summary),
+                ("When", &when),
+                ("Who", &entry.who),
+                ("Old", &entry.old),
+                ("New", &entry.new),
+                ("Reason", &entry.reason),
+            ] {
+                page.labelled(label, 8, text, theme::PLAIN);
+            }
+        },
+    )
 }

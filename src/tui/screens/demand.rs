@@ -38,13 +38,17 @@ impl View for DemandScreen {
 
     fn sync(&mut self, context: &mut Context) {
         let snapshot = context.snapshot.clone();
-        self.report.want_slow(context.version, &context.mailbox, move |progress| {
-            FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
-        });
+        self.report
+            .want_slow(context.version, &context.mailbox, move |progress| {
+                FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
+            });
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let fits = self.report.latest().map_or(&[][..], |report| &report.services);
+        let fits = self
+            .report
+            .latest()
+            .map_or(&[][..], |report| &report.services);
         Context::step(&mut self.service, action, fits.len());
         match (action, fits.get(self.service)) {
             (Action::Earlier, Some(fit)) => {
@@ -54,14 +58,21 @@ impl View for DemandScreen {
             (Action::Edit, Some(fit)) => {
                 let (snapshot, key) = (context.snapshot.clone(), format!("{}.model", fit.service));
                 let chosen = name_in(&MODELS, &snapshot.settings.model_of(&fit.service));
-                let form = Form::new(format!("Forecast model of {}", fit.service), move |values, context| {
-                    snapshot
-                        .change_settings(&[(key.clone(), values[0].clone())])
-                        .map(|proposal| context.commit(proposal))
-                });
+                let form = Form::new(
+                    format!("Forecast model of {}", fit.service),
+                    move |values, context| {
+                        snapshot
+                            .change_settings(&[(key.clone(), values[0].clone())])
+                            .map(|proposal| context.commit(proposal))
+                    },
+                );
                 let note = "auto follows seasons, growth and shifts where the history shows them. \
                     two-part and mixture are the paper's own.";
-                context.open(form.note(note).choice("Model", MODELS.map(|(name, _)| name), &chosen));
+                context.open(form.note(note).choice(
+                    "Model",
+                    MODELS.map(|(name, _)| name),
+                    &chosen,
+                ));
             }
             _ => {}
         }
@@ -69,40 +80,81 @@ impl View for DemandScreen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let body = titled(canvas, area, "Demand · each month forecast from the months before it");
+        let body = titled(
+            canvas,
+            area,
+            "Demand · each month forecast from the months before it",
+        );
         let mut page = Page::new(body.width);
-        let Some((report, fit)) =
-            self.report.latest().and_then(|report| Some((report, report.services.get(self.service)?)))
+        let Some((report, fit)) = self
+            .report
+            .latest()
+            .and_then(|report| Some((report, report.services.get(self.service)?)))
         else {
             page.awaiting(self.report.state(), "Testing the forecasts");
             return canvas.lines(body, page.lines);
         };
-        let list = rows(body, 0, (report.services.len() as u16 + 1).min(body.height / 3).max(2));
-        canvas.list(list, table(&present::demand::fits(report), body.width.into()), self.service);
-        let own_warnings = report.warnings.iter().filter(|warning| warning.starts_with(&format!("{}: ", fit.service)));
-        page.labelled("Model", 6, &fit.model, theme::PLAIN).warnings(own_warnings).gap();
+        let list = rows(
+            body,
+            0,
+            (report.services.len() as u16 + 1)
+                .min(body.height / 3)
+                .max(2),
+        );
+        canvas.list(
+            list,
+            table(&present::demand::fits(report), body.width.into()),
+            self.service,
+        );
+        let own_warnings = report
+            .warnings
+            .iter()
+            .filter(|warning| warning.starts_with(&format!("{}: ", fit.service)));
+        page.labelled("Model", 6, &fit.model, theme::PLAIN)
+            .warnings(own_warnings)
+            .gap();
         let notes = rows(body, list.height + 1, page.lines.len() as u16);
         canvas.lines(notes, page.lines);
 
         let charts = rows(body, list.height + 1 + notes.height, 28);
         let (left, right) = columns(charts, charts.width * 5 / 8, 3);
-        canvas.line(left, Line::styled("Booked hours ● against the 80% range ░", theme::HEADING));
-        canvas.lines(rows(left, 1, left.height), against_forecast(&fit.tested, self.back, left));
-        canvas.line(right, Line::styled("Actual against booked hours", theme::HEADING));
+        canvas.line(
+            left,
+            Line::styled("Booked hours ● against the 80% range ░", theme::HEADING),
+        );
+        canvas.lines(
+            rows(left, 1, left.height),
+            against_forecast(&fit.tested, self.back, left),
+        );
+        canvas.line(
+            right,
+            Line::styled("Actual against booked hours", theme::HEADING),
+        );
         scatter(canvas, rows(right, 1, right.height), fit, context);
     }
 }
 
 /// A column for each day. A day outside its range has another mark as well as another colour.
 fn against_forecast(tested: &[TestedDay], back: usize, area: Rect) -> Vec<Line<'static>> {
-    let (room, height) =
-        (usize::from(area.width).saturating_sub(SCALE), usize::from(area.height).saturating_sub(2).max(1));
-    let end = tested.len().saturating_sub(back).max(room.min(tested.len()));
+    let (room, height) = (
+        usize::from(area.width).saturating_sub(SCALE),
+        usize::from(area.height).saturating_sub(2).max(1),
+    );
+    let end = tested
+        .len()
+        .saturating_sub(back)
+        .max(room.min(tested.len()));
     let days = &tested[end.saturating_sub(room)..end];
     let (Some(first), Some(last)) = (days.first(), days.last()) else {
-        return vec![Line::styled("Testing needs three months of history.", theme::MUTED)];
+        return vec![Line::styled(
+            "Testing needs three months of history.",
+            theme::MUTED,
+        )];
     };
-    let top = days.iter().map(|day| day.booked_hours.max(day.likely.1)).fold(1.0, f64::max);
+    let top = days
+        .iter()
+        .map(|day| day.booked_hours.max(day.likely.1))
+        .fold(1.0, f64::max);
     let level = |hours: f64| (hours / top * (height - 1) as f64).round() as usize;
     let mark = |day: &TestedDay, row: usize| match (
         level(day.booked_hours) == row,
@@ -111,7 +163,11 @@ fn against_forecast(tested: &[TestedDay], back: usize, area: Rect) -> Vec<Line<'
         (true, true) => Span::styled("●", theme::ACCENT),
         (true, false) => Span::styled("×", theme::CAUTION.bold()),
         _ => Span::styled(
-            if (level(day.likely.0)..=level(day.likely.1)).contains(&row) { "░" } else { " " },
+            if (level(day.likely.0)..=level(day.likely.1)).contains(&row) {
+                "░"
+            } else {
+                " "
+            },
             theme::MUTED,
         ),
     };
@@ -138,16 +194,39 @@ fn against_forecast(tested: &[TestedDay], back: usize, area: Rect) -> Vec<Line<'
 fn scatter(canvas: &mut Canvas, area: Rect, fit: &ServiceFit, context: &Context) {
     const LATEST: usize = 500;
     let history = context.snapshot.records.history.days(&fit.service).rev();
-    let points: Vec<(f64, f64)> = history.filter_map(|(_, day)| day.hours()).take(LATEST).collect();
-    let top = points.iter().map(|(booked, actual)| booked.max(*actual)).fold(1.0, f64::max);
+    let points: Vec<(f64, f64)> = history
+        .filter_map(|(_, day)| day.hours())
+        .take(LATEST)
+        .collect();
+    let top = points
+        .iter()
+        .map(|(booked, actual)| booked.max(*actual))
+        .fold(1.0, f64::max);
     let fitted: Vec<(f64, f64)> = (1..=20)
         .map(|step| top * f64::from(step) / 20.0)
         .map(|booked| (booked, fit.usage.given(booked).mean))
         .collect();
-    let axis = || Axis::default().bounds([0.0, top]).labels(["0".to_owned(), format!("{top:.0}")]).style(theme::MUTED);
-    let dots =
-        |points, kind, style| Dataset::default().marker(Marker::Braille).graph_type(kind).style(style).data(points);
-    let datasets =
-        vec![dots(&fitted, GraphType::Line, theme::CAUTION), dots(&points, GraphType::Scatter, theme::ACCENT)];
-    canvas.widget(area, Chart::new(datasets).x_axis(axis().labels_alignment(Alignment::Right)).y_axis(axis()));
+    let axis = || {
+        Axis::default()
+            .bounds([0.0, top])
+            .labels(["0".to_owned(), format!("{top:.0}")])
+            .style(theme::MUTED)
+    };
+    let dots = |points, kind, style| {
+        Dataset::default()
+            .marker(Marker::Braille)
+            .graph_type(kind)
+            .style(style)
+            .data(points)
+    };
+    let datasets = vec![
+        dots(&fitted, GraphType::Line, theme::CAUTION),
+        dots(&points, GraphType::Scatter, theme::ACCENT),
+    ];
+    canvas.widget(
+        area,
+        Chart::new(datasets)
+            .x_axis(axis().labels_alignment(Alignment::Right))
+            .y_axis(axis()),
+    );
 }

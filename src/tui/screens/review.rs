@@ -32,11 +32,21 @@ impl Review {
     fn first_month_form(&self) -> Form {
         let from = self.from.clone();
         Form::new("First month to test", move |values, _| {
-            from.set((!values[0].is_empty()).then(|| values[0].parse()).transpose()?);
+            from.set(
+                (!values[0].is_empty())
+                    .then(|| values[0].parse())
+                    .transpose()?,
+            );
             Ok(())
         })
         .note("Leave it empty to start after a year of history, or a third of a shorter one.")
-        .field("YYYY-MM", self.from.get().map(|month| month.to_string()).unwrap_or_default())
+        .field(
+            "YYYY-MM",
+            self.from
+                .get()
+                .map(|month| month.to_string())
+                .unwrap_or_default(),
+        )
     }
 }
 
@@ -47,9 +57,11 @@ impl View for Review {
 
     fn sync(&mut self, context: &mut Context) {
         let (snapshot, from) = (context.snapshot.clone(), self.from.get());
-        self.backtest.want_slow((context.version, from, self.runs), &context.mailbox, move |progress| {
-            backtest(snapshot.rules(), from, progress)
-        });
+        self.backtest.want_slow(
+            (context.version, from, self.runs),
+            &context.mailbox,
+            move |progress| backtest(snapshot.rules(), from, progress),
+        );
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -72,11 +84,18 @@ impl View for Review {
                 format::count(report.service_days, "service-day")
             ))
         });
-        let body = titled(canvas, area, &format!("History replayed{}", span.unwrap_or_default()));
+        let body = titled(
+            canvas,
+            area,
+            &format!("History replayed{}", span.unwrap_or_default()),
+        );
         let mut page = Page::new(body.width);
-        if let Some(report) = page.awaiting(self.backtest.state(), "Planning each past month from the months before it")
-        {
-            page.styled(&report.headline, theme::STRONG).warnings(&report.warnings);
+        if let Some(report) = page.awaiting(
+            self.backtest.state(),
+            "Planning each past month from the months before it",
+        ) {
+            page.styled(&report.headline, theme::STRONG)
+                .warnings(&report.warnings);
             let mut baselines: Vec<&Policy> = report.overall.savings.keys().collect();
             baselines.sort_by_key(|policy| **policy != report.baseline());
             if let Some(&baseline) = baselines.get(self.baseline % baselines.len().max(1)) {
@@ -100,12 +119,19 @@ fn write(page: &mut Page, report: &Backtest, baseline: Policy, context: &Context
     let by_service: Vec<Bar> = report
         .services
         .iter()
-        .filter_map(|own| Some(bar(own.service.clone(), own.comparison.savings.get(&baseline)?)))
+        .filter_map(|own| {
+            Some(bar(
+                own.service.clone(),
+                own.comparison.savings.get(&baseline)?,
+            ))
+        })
         .collect();
-    let by_month = report
-        .months
-        .iter()
-        .filter_map(|own| Some(bar(own.month.first().format("%b %Y").to_string(), own.savings.get(&baseline)?)));
+    let by_month = report.months.iter().filter_map(|own| {
+        Some(bar(
+            own.month.first().format("%b %Y").to_string(),
+            own.savings.get(&baseline)?,
+        ))
+    });
     page.gap().table(&review::totals(report, currency));
     page.beside(
         36,
@@ -114,15 +140,24 @@ fn write(page: &mut Page, report: &Backtest, baseline: Policy, context: &Context
                 .heading(&format!("By service, against {against}"))
                 .bars(&by_service)
                 .gap()
-                .styled(&format!("{}: {}.", baseline.name(), baseline.meaning()), theme::MUTED)
+                .styled(
+                    &format!("{}: {}.", baseline.name(), baseline.meaning()),
+                    theme::MUTED,
+                )
         },
         |page| _ = page.heading("By month").bars(&by_month.collect::<Vec<_>>()),
     );
-    page.heading("Saving by service, with 95% intervals").table(&review::services(report, &[baseline]));
-    page.heading("Cost per service-day").table(&review::causes(report, currency));
+    page.heading("Saving by service, with 95% intervals")
+        .table(&review::services(report, &[baseline]));
+    page.heading("Cost per service-day")
+        .table(&review::causes(report, currency));
     page.beside(
         72,
-        |page| _ = page.heading("Hours and people per service-day").table(&review::hours_and_people(report)),
+        |page| {
+            _ = page
+                .heading("Hours and people per service-day")
+                .table(&review::hours_and_people(report))
+        },
         |page| _ = page.heading("Lists").table(&review::lists(report)),
     );
     page.heading("The policies");

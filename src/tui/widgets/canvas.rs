@@ -21,7 +21,12 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer) -> Self {
-        Self { buffer, targets: Vec::new(), cursor: None, scroll_limit: 0 }
+        Self {
+            buffer,
+            targets: Vec::new(),
+            cursor: None,
+            scroll_limit: 0,
+        }
     }
 
     pub fn area(&self) -> Rect {
@@ -41,7 +46,9 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'l>>) {
-        (0..area.height).zip(lines).for_each(|(row, line)| self.line(rows(area, row, 1), line));
+        (0..area.height)
+            .zip(lines)
+            .for_each(|(row, line)| self.line(rows(area, row, 1), line));
     }
 
     /// A line that can be clicked. Gives the area to its right.
@@ -67,12 +74,21 @@ impl<'a> Canvas<'a> {
         let area = rows(area, 1, area.height);
         let shown = window(selected, items.len(), area.height.into());
         self.scrollbar(area, shown.start, items.len());
-        for (row, (index, mut line)) in (0..).zip(items.into_iter().enumerate().take(shown.end).skip(shown.start)) {
+        for (row, (index, mut line)) in (0..).zip(
+            items
+                .into_iter()
+                .enumerate()
+                .take(shown.end)
+                .skip(shown.start),
+        ) {
             if index == selected {
-                line.spans.iter_mut().for_each(|span| span.style = theme::SELECTED);
+                line.spans
+                    .iter_mut()
+                    .for_each(|span| span.style = theme::SELECTED);
             }
             self.line(rows(area, row, 1), line);
-            self.targets.push((rows(area, row, 1), Action::Pick(index, 0)));
+            self.targets
+                .push((rows(area, row, 1), Action::Pick(index, 0)));
         }
     }
 
@@ -89,14 +105,27 @@ impl<'a> Canvas<'a> {
                     Line::styled("│", theme::MUTED)
                 }
             });
-            self.lines(Rect { x: area.right(), width: 1, ..area }, track);
+            self.lines(
+                Rect {
+                    x: area.right(),
+                    width: 1,
+                    ..area
+                },
+                track,
+            );
         }
     }
 
     /// Pushes what is drawn into the background, behind a dialog.
     pub fn fade(&mut self, area: Rect) {
         let faded: Style = theme::MUTED.remove_modifier(Modifier::all());
-        self.buffer.set_style(Rect { width: area.width + 1, ..area }, faded);
+        self.buffer.set_style(
+            Rect {
+                width: area.width + 1,
+                ..area
+            },
+            faded,
+        );
     }
 
     /// The width of a dialog's contents.
@@ -106,21 +135,34 @@ impl<'a> Canvas<'a> {
 
     /// A titled box in the middle of `area`, for contents of that height. Gives its inside.
     pub fn dialog(&mut self, area: Rect, title: &str, height: usize) -> Rect {
-        let (width, height) = (Self::dialog_width(area) as u16 + 4, (height + 2).min(area.height.into()) as u16);
+        let (width, height) = (
+            Self::dialog_width(area) as u16 + 4,
+            (height + 2).min(area.height.into()) as u16,
+        );
         let frame = Rect::new(
             area.x + area.width.saturating_sub(width) / 2,
             area.y + (area.height - height) / 2,
             width,
             height,
         );
-        let title = shorten(Line::styled(format!(" {title} "), theme::HEADING), usize::from(width) - 2);
+        let title = shorten(
+            Line::styled(format!(" {title} "), theme::HEADING),
+            usize::from(width) - 2,
+        );
         let block = Block::bordered()
             .border_type(BorderType::Rounded)
             .border_style(theme::ACCENT)
             .title(title)
             .padding(Padding::horizontal(1));
         let inside = block.inner(frame);
-        self.widget(Rect { x: frame.x.saturating_sub(1), width: width + 2, ..frame }, Clear);
+        self.widget(
+            Rect {
+                x: frame.x.saturating_sub(1),
+                width: width + 2,
+                ..frame
+            },
+            Clear,
+        );
         self.widget(frame, block);
         inside
     }
@@ -129,17 +171,33 @@ impl<'a> Canvas<'a> {
 /// Up to `count` rows of `area`, from its row `first`.
 pub fn rows(area: Rect, first: u16, count: u16) -> Rect {
     let first = first.min(area.height);
-    Rect { y: area.y + first, height: count.min(area.height - first), ..area }
+    Rect {
+        y: area.y + first,
+        height: count.min(area.height - first),
+        ..area
+    }
 }
 
 /// The left `width` columns of `area`, and the rest after a `gap`.
 pub fn columns(area: Rect, width: u16, gap: u16) -> (Rect, Rect) {
     let taken = width.saturating_add(gap).min(area.width);
-    (Rect { width: width.min(area.width), ..area }, Rect { x: area.x + taken, width: area.width - taken, ..area })
+    (
+        Rect {
+            width: width.min(area.width),
+            ..area
+        },
+        Rect {
+            x: area.x + taken,
+            width: area.width - taken,
+            ..area
+        },
+    )
 }
 
 /// The places of a list to show in `room` rows, so that the selected one is in the middle where it can be.
 pub fn window(selected: usize, length: usize, room: usize) -> Range<usize> {
-    let first = selected.saturating_sub(room / 2).min(length.saturating_sub(room));
+    let first = selected
+        .saturating_sub(room / 2)
+        .min(length.saturating_sub(room));
     first..length.min(first + room)
 }

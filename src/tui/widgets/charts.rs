@@ -20,21 +20,33 @@ pub struct Bar {
 
 impl Bar {
     pub fn new(label: impl Into<String>, value: f64, figure: String, style: Style) -> Self {
-        Self { label: label.into(), value, figure, note: String::new(), style }
+        Self {
+            label: label.into(),
+            value,
+            figure,
+            note: String::new(),
+            style,
+        }
     }
 }
 
 /// A line for each bar: its label, its figure, and its length from zero, leftwards if it is negative.
 pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
-    let widest = |of: fn(&Bar) -> &String| items.iter().map(|bar| width(of(bar))).max().unwrap_or(0);
-    let (labels, figures, notes) =
-        (widest(|bar| &bar.label).min(room / 2), widest(|bar| &bar.figure), widest(|bar| &bar.note));
-    let (low, high) =
-        items.iter().fold((0.0_f64, 0.0_f64), |(low, high), bar| (low.min(bar.value), high.max(bar.value)));
+    let widest =
+        |of: fn(&Bar) -> &String| items.iter().map(|bar| width(of(bar))).max().unwrap_or(0);
+    let (labels, figures, notes) = (
+        widest(|bar| &bar.label).min(room / 2),
+        widest(|bar| &bar.figure),
+        widest(|bar| &bar.note),
+    );
+    let (low, high) = items.iter().fold((0.0_f64, 0.0_f64), |(low, high), bar| {
+        (low.min(bar.value), high.max(bar.value))
+    });
     let scale = room.saturating_sub(labels + figures + notes + 6) as f64 / (high - low).max(1e-9);
     let axis = (-low * scale).round() as usize;
     let line = |bar: &Bar| {
-        let [leftwards, rightwards] = [-bar.value, bar.value].map(|value| BAR.repeat((value * scale).round() as usize));
+        let [leftwards, rightwards] =
+            [-bar.value, bar.value].map(|value| BAR.repeat((value * scale).round() as usize));
         Line::from(vec![
             Span::raw(format!(
                 "{}  {}{} ",
@@ -51,14 +63,25 @@ pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
 }
 
 /// A column for each weight, `height` lines tall at most. Columns that are not `marked` are muted.
-pub fn histogram(weights: &[f64], height: usize, marked: impl Fn(usize) -> bool) -> Vec<Line<'static>> {
+pub fn histogram(
+    weights: &[f64],
+    height: usize,
+    marked: impl Fn(usize) -> bool,
+) -> Vec<Line<'static>> {
     let tallest = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     let column = |row: usize, index: usize| {
         let eighths = (8.0 * height as f64 * weights[index] / tallest).round() as usize;
         Span::styled(
             HEIGHTS[eighths.saturating_sub(8 * row).min(8)].to_string(),
-            if marked(index) { theme::ACCENT } else { theme::MUTED },
+            if marked(index) {
+                theme::ACCENT
+            } else {
+                theme::MUTED
+            },
         )
     };
-    (0..height).rev().map(|row| (0..weights.len()).map(|index| column(row, index)).collect()).collect()
+    (0..height)
+        .rev()
+        .map(|row| (0..weights.len()).map(|index| column(row, index)).collect())
+        .collect()
 }

@@ -23,15 +23,25 @@ pub struct Field {
 
 impl Field {
     pub fn text(value: impl Into<String>) -> Self {
-        Self { input: Input::new(value.into()), is_fresh: true, ..Self::default() }
+        Self {
+            input: Input::new(value.into()),
+            is_fresh: true,
+            ..Self::default()
+        }
     }
 
     pub fn figure(value: impl Into<String>) -> Self {
-        Self { marks: Some(".,:"), ..Self::text(value) }
+        Self {
+            marks: Some(".,:"),
+            ..Self::text(value)
+        }
     }
 
     pub fn signed_figure(value: impl Into<String>) -> Self {
-        Self { marks: Some(".,:+-"), ..Self::text(value) }
+        Self {
+            marks: Some(".,:+-"),
+            ..Self::text(value)
+        }
     }
 
     pub fn value(&self) -> &str {
@@ -45,7 +55,8 @@ impl Field {
 
     /// Sets the value as if it had been typed.
     pub fn set(&mut self, value: String) {
-        (self.input, self.is_fresh, self.is_touched) = (Input::new(value), self.marks.is_some(), true);
+        (self.input, self.is_fresh, self.is_touched) =
+            (Input::new(value), self.marks.is_some(), true);
     }
 
     /// Makes the next key replace the value.
@@ -56,10 +67,15 @@ impl Field {
     /// Says whether the key was taken.
     pub fn press(&mut self, key: KeyEvent) -> bool {
         let is_plain = key.modifiers.difference(KeyModifiers::SHIFT).is_empty()
-            || key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
+            || key
+                .modifiers
+                .contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
         match key.code {
             KeyCode::Char(typed)
-                if is_plain && self.marks.is_none_or(|marks| typed.is_ascii_digit() || marks.contains(typed)) =>
+                if is_plain
+                    && self
+                        .marks
+                        .is_none_or(|marks| typed.is_ascii_digit() || marks.contains(typed)) =>
             {
                 self.insert(typed)
             }
@@ -70,8 +86,13 @@ impl Field {
                 return false;
             }
             _ => {
-                let Some(request) = to_input_request(&Event::Key(key)) else { return false };
-                self.is_touched |= self.input.handle(request).is_some_and(|changed| changed.value);
+                let Some(request) = to_input_request(&Event::Key(key)) else {
+                    return false;
+                };
+                self.is_touched |= self
+                    .input
+                    .handle(request)
+                    .is_some_and(|changed| changed.value);
                 self.is_fresh = false;
             }
         }
@@ -79,22 +100,43 @@ impl Field {
     }
 
     pub fn paste(&mut self, pasted: &str) {
-        text::clean(pasted).chars().take(LONGEST).for_each(|typed| self.insert(typed));
+        text::clean(pasted)
+            .chars()
+            .take(LONGEST)
+            .for_each(|typed| self.insert(typed));
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_focus: bool) {
         let (area, value) = (rows(area, 0, 1), text::printable(self.value()));
-        let scroll = if has_focus { self.input.visual_scroll(usize::from(area.width).saturating_sub(1)) } else { 0 };
-        let style = if has_focus { theme::HEADING.underlined() } else { theme::PLAIN.underlined() };
+        let scroll = if has_focus {
+            self.input
+                .visual_scroll(usize::from(area.width).saturating_sub(1))
+        } else {
+            0
+        };
+        let style = if has_focus {
+            theme::HEADING.underlined()
+        } else {
+            theme::PLAIN.underlined()
+        };
         let blank = " ".repeat((usize::from(area.width) + scroll).saturating_sub(width(&value)));
         let line = Line::from(vec![
-            Span::styled(value, if has_focus && self.is_fresh { theme::SELECTED } else { style }),
+            Span::styled(
+                value,
+                if has_focus && self.is_fresh {
+                    theme::SELECTED
+                } else {
+                    style
+                },
+            ),
             Span::styled(blank, style),
         ]);
         canvas.widget(area, Paragraph::new(line).scroll((0, scroll as u16)));
         if has_focus && !area.is_empty() {
-            canvas.cursor =
-                Some(Position::new(area.x + self.input.visual_cursor().saturating_sub(scroll) as u16, area.y));
+            canvas.cursor = Some(Position::new(
+                area.x + self.input.visual_cursor().saturating_sub(scroll) as u16,
+                area.y,
+            ));
         }
     }
 

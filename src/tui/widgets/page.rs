@@ -18,7 +18,10 @@ pub struct Page {
 
 impl Page {
     pub fn new(width: impl Into<usize>) -> Self {
-        Self { width: width.into(), lines: Vec::new() }
+        Self {
+            width: width.into(),
+            lines: Vec::new(),
+        }
     }
 
     /// A blank line, unless there already is one.
@@ -42,15 +45,30 @@ impl Page {
     }
 
     pub fn warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a String>) -> &mut Self {
-        warnings.into_iter().for_each(|warning| _ = self.labelled("!", 2, warning, theme::CAUTION));
+        warnings
+            .into_iter()
+            .for_each(|warning| _ = self.labelled("!", 2, warning, theme::CAUTION));
         self
     }
 
     /// Text that hangs beside a label `indent` columns wide.
     pub fn labelled(&mut self, label: &str, indent: usize, text: &str, style: Style) -> &mut Self {
-        let label_style = if style == theme::PLAIN { theme::ACCENT } else { style };
-        for (index, mut line) in wrap(text, self.width.min(120).saturating_sub(indent), style).into_iter().enumerate() {
-            line.spans.insert(0, Span::styled(super::fit(if index == 0 { label } else { "" }, indent), label_style));
+        let label_style = if style == theme::PLAIN {
+            theme::ACCENT
+        } else {
+            style
+        };
+        for (index, mut line) in wrap(text, self.width.min(120).saturating_sub(indent), style)
+            .into_iter()
+            .enumerate()
+        {
+            line.spans.insert(
+                0,
+                Span::styled(
+                    super::fit(if index == 0 { label } else { "" }, indent),
+                    label_style,
+                ),
+            );
             self.lines.push(line);
         }
         self
@@ -61,7 +79,8 @@ impl Page {
         let mut line = Line::default();
         for phrase in phrases {
             if line.width() > 0 && line.width() + phrase.width() > self.width {
-                self.lines.push(std::mem::replace(&mut line, Line::from("  ")));
+                self.lines
+                    .push(std::mem::replace(&mut line, Line::from("  ")));
             }
             line.spans.extend(spans(phrase));
         }
@@ -82,7 +101,12 @@ impl Page {
     }
 
     /// Two parts side by side where each can have `least` columns, and else one above the other.
-    pub fn beside(&mut self, least: usize, left: impl FnOnce(&mut Self), right: impl FnOnce(&mut Self)) -> &mut Self {
+    pub fn beside(
+        &mut self,
+        least: usize,
+        left: impl FnOnce(&mut Self),
+        right: impl FnOnce(&mut Self),
+    ) -> &mut Self {
         let half = self.half();
         if half < least {
             left(self);
@@ -93,8 +117,11 @@ impl Page {
         left(&mut one);
         right(&mut other);
         let height = one.lines.len().max(other.lines.len());
-        let [mut one, mut other] =
-            [one, other].map(|part| part.lines.into_iter().map(move |line| spans(shorten(line, half))));
+        let [mut one, mut other] = [one, other].map(|part| {
+            part.lines
+                .into_iter()
+                .map(move |line| spans(shorten(line, half)))
+        });
         self.gap().add((0..height).map(|_| {
             let mut line = Line::from(one.next().unwrap_or_default());
             line.push_span(" ".repeat((half + GUTTER).saturating_sub(line.width())));
@@ -115,10 +142,14 @@ impl Page {
             State::Working(0) => self.styled(&format!("{doing}…"), theme::MUTED),
             State::Working(percent) => {
                 let done = 30 * percent / 100;
-                let bar =
-                    [Span::styled("━".repeat(done), theme::ACCENT), Span::styled("─".repeat(30 - done), theme::MUTED)];
+                let bar = [
+                    Span::styled("━".repeat(done), theme::ACCENT),
+                    Span::styled("─".repeat(30 - done), theme::MUTED),
+                ];
                 self.styled(&format!("{doing}…"), theme::MUTED)
-                    .add([Line::from_iter(bar.into_iter().chain([format!(" {percent}%").into()]))])
+                    .add([Line::from_iter(
+                        bar.into_iter().chain([format!(" {percent}%").into()]),
+                    )])
             }
             State::Failed(Error::Cancelled) => self.text("Cancelled. Press r to run it."),
             State::Failed(error) => self.styled(&error.to_string(), theme::BAD),
@@ -129,5 +160,11 @@ impl Page {
 
 /// A line's spans, each with the line's own style, so that they can join another line.
 fn spans(line: Line<'static>) -> Vec<Span<'static>> {
-    line.spans.into_iter().map(|span| Span { style: line.style.patch(span.style), ..span }).collect()
+    line.spans
+        .into_iter()
+        .map(|span| Span {
+            style: line.style.patch(span.style),
+            ..span
+        })
+        .collect()
 }

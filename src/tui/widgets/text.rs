@@ -49,7 +49,13 @@ pub(super) fn shorten(mut line: Line<'_>, room: usize) -> Line<'_> {
 
 /// A label at the left of `room` columns, and a figure at the right.
 pub fn spread(label: &str, figure: &str, room: usize, style: Style) -> Line<'static> {
-    Line::styled(format!("{}{figure}", fit(label, room.saturating_sub(figure.width()))), style)
+    Line::styled(
+        format!(
+            "{}{figure}",
+            fit(label, room.saturating_sub(figure.width()))
+        ),
+        style,
+    )
 }
 
 pub fn wrap(text: &str, room: usize, style: Style) -> Vec<Line<'static>> {
@@ -62,25 +68,44 @@ pub fn wrap(text: &str, room: usize, style: Style) -> Vec<Line<'static>> {
 /// A line for the heading and for each row. Where it is too wide, the widest column of words gives way.
 pub fn table(rows: &Rows, room: usize) -> Vec<Line<'static>> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let figures: Vec<bool> = (0..count).map(|column| is_column_of_figures(rows, column)).collect();
-    let widest =
-        |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+    let figures: Vec<bool> = (0..count)
+        .map(|column| is_column_of_figures(rows, column))
+        .collect();
+    let widest = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.width())
+            .max()
+            .unwrap_or(0)
+    };
     let mut widths: Vec<usize> = (0..count).map(widest).collect();
     let gaps = count.saturating_sub(1);
-    let gap = if widths.iter().sum::<usize>() + 3 * gaps <= room { 3 } else { 2 };
+    let gap = if widths.iter().sum::<usize>() + 3 * gaps <= room {
+        3
+    } else {
+        2
+    };
     for _ in room..widths.iter().sum::<usize>() + gap * gaps {
-        let words =
-            (0..count).filter(|&column| !figures[column] && widths[column] > 8).max_by_key(|&column| widths[column]);
+        let words = (0..count)
+            .filter(|&column| !figures[column] && widths[column] > 8)
+            .max_by_key(|&column| widths[column]);
         words.into_iter().for_each(|column| widths[column] -= 1);
     }
     let line = |(index, row): (usize, &Vec<String>)| {
-        let cells = row.iter().enumerate().map(|(column, cell)| match figures[column] {
-            true => format!("{}{cell}", " ".repeat(widths[column] - cell.width())),
-            false => fit(cell, widths[column]),
-        });
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| match figures[column] {
+                true => format!("{}{cell}", " ".repeat(widths[column] - cell.width())),
+                false => fit(cell, widths[column]),
+            });
         Line::from(Span::styled(
             cells.collect::<Vec<_>>().join(&" ".repeat(gap)),
-            if index == 0 { theme::MUTED } else { theme::PLAIN },
+            if index == 0 {
+                theme::MUTED
+            } else {
+                theme::PLAIN
+            },
         ))
     };
     rows.iter().enumerate().map(line).collect()
@@ -92,6 +117,9 @@ mod tests {
 
     #[test]
     fn wide_characters_are_fitted_by_their_columns() {
-        assert_eq!([fit("心臓外科", 6), fit("心臓", 6), fit("abc", 0)], ["心臓… ", "心臓  ", ""]);
+        assert_eq!(
+            [fit("心臓外科", 6), fit("心臓", 6), fit("abc", 0)],
+            ["心臓… ", "心臓  ", ""]
+        );
     }
 }

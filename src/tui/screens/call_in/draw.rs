@@ -24,16 +24,27 @@ const FIELD: u16 = 7;
 
 pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Context) {
     let (date, day) = (screen.date(context), screen.day(context));
-    let report = screen.advice.latest().filter(|report| report.date == date && report.services.len() == day.len());
+    let report = screen
+        .advice
+        .latest()
+        .filter(|report| report.date == date && report.services.len() == day.len());
     let body = titled(canvas, area, &title(screen, &day, context));
-    let below = rows(body, table(screen, canvas, body, &day, report, context) + 1, body.height);
+    let below = rows(
+        body,
+        table(screen, canvas, body, &day, report, context) + 1,
+        body.height,
+    );
 
     let (mut page, mut notes) = (Page::new(below.width), Page::new(below.width));
     match report.filter(|report| screen.service < report.services.len()) {
         Some(report) => {
             let mut calls: Vec<&ServiceCall> = report.services.iter().collect();
             calls[..=screen.service].rotate_right(1);
-            notes.warnings(calls.into_iter().flat_map(|call| call.question.iter().chain(&call.warnings)));
+            notes.warnings(
+                calls
+                    .into_iter()
+                    .flat_map(|call| call.question.iter().chain(&call.warnings)),
+            );
             let height = usize::from(below.height).saturating_sub(notes.lines.len().min(4) + 2);
             let drafts = day.iter().map(|(_, draft)| draft);
             options::write(
@@ -46,9 +57,17 @@ pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Contex
         }
         None => _ = page.awaiting(screen.advice.state(), "Working it out"),
     }
-    let missing: Vec<String> = context.snapshot.days_missing_actual().into_iter().map(format::day).collect();
+    let missing: Vec<String> = context
+        .snapshot
+        .days_missing_actual()
+        .into_iter()
+        .map(format::day)
+        .collect();
     if !missing.is_empty() {
-        let reminder = format!("Actual hours are missing for {}. Press a to enter them.", format::list(&missing));
+        let reminder = format!(
+            "Actual hours are missing for {}. Press a to enter them.",
+            format::list(&missing)
+        );
         notes.styled(&reminder, theme::MUTED);
     }
     page.gap().add(notes.lines);
@@ -62,13 +81,22 @@ fn title(screen: &CallIn, day: &[(String, Draft)], context: &Context) -> String 
         -1 => " · today",
         _ => "",
     };
-    let is_stored = |service: &String| records.history.get(service, date).is_some_and(|record| record.called.is_some());
+    let is_stored = |service: &String| {
+        records
+            .history
+            .get(service, date)
+            .is_some_and(|record| record.called.is_some())
+    };
     let state = match () {
         () if day.iter().any(|(_, draft)| draft.is_unsaved()) => " · not saved",
         () if day.iter().any(|(service, _)| is_stored(service)) => " · saved",
         () => "",
     };
-    let basis = if records.is_published(Month::of(date)) { "published plan" } else { "draft plan" };
+    let basis = if records.is_published(Month::of(date)) {
+        "published plan"
+    } else {
+        "draft plan"
+    };
     format!("Call-in for {}{when} · {basis}{state}", format::date(date))
 }
 
@@ -81,22 +109,49 @@ fn table(
     report: Option<&CallReport>,
     context: &Context,
 ) -> u16 {
-    let longest = day.iter().map(|(service, _)| width(service)).max().unwrap_or(0).min(28);
-    let label = longest.min(usize::from(area.width).saturating_sub(width(HEADINGS[1]))).max(7);
+    let longest = day
+        .iter()
+        .map(|(service, _)| width(service))
+        .max()
+        .unwrap_or(0)
+        .min(28);
+    let label = longest
+        .min(usize::from(area.width).saturating_sub(width(HEADINGS[1])))
+        .max(7);
     let headings = ["", "Service"].into_iter().zip(HEADINGS);
-    canvas.lines(area, headings.map(|(name, rest)| Line::styled(fit(name, label) + rest, theme::MUTED)));
-    let list = rows(area, 2, (day.len() as u16).min((area.height / 2).saturating_sub(2).max(1)));
+    canvas.lines(
+        area,
+        headings.map(|(name, rest)| Line::styled(fit(name, label) + rest, theme::MUTED)),
+    );
+    let list = rows(
+        area,
+        2,
+        (day.len() as u16).min((area.height / 2).saturating_sub(2).max(1)),
+    );
     let shown = window(screen.service, day.len(), list.height.into());
     canvas.scrollbar(list, shown.start, day.len());
     for (row, index) in (0..).zip(shown) {
         let ((service, draft), line) = (&day[index], rows(list, row, 1));
-        let (call, is_selected) = (report.map(|report| &report.services[index]), index == screen.service);
-        let staffing = call.map(|call| format!("{:>5}{:>5}", call.staffing.regular, call.staffing.on_call));
+        let (call, is_selected) = (
+            report.map(|report| &report.services[index]),
+            index == screen.service,
+        );
+        let staffing =
+            call.map(|call| format!("{:>5}{:>5}", call.staffing.regular, call.staffing.on_call));
         let (left, rest) = columns(line, (label + STAFFING) as u16, 2);
         let (field, right) = columns(rest, FIELD, 1);
-        let style = if is_selected { theme::HEADING } else { theme::PLAIN };
-        canvas.line(left, Line::styled(fit(service, label) + &staffing.unwrap_or_default(), style));
-        draft.booked.draw(canvas, field, is_selected && screen.is_typing);
+        let style = if is_selected {
+            theme::HEADING
+        } else {
+            theme::PLAIN
+        };
+        canvas.line(
+            left,
+            Line::styled(fit(service, label) + &staffing.unwrap_or_default(), style),
+        );
+        draft
+            .booked
+            .draw(canvas, field, is_selected && screen.is_typing);
         canvas.line(right, advice(call, draft, context));
         canvas.targets.push((line, Action::Pick(index, 0)));
     }
@@ -107,19 +162,47 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
     if !draft.booked.value().is_empty() && typed_hours(draft.booked.value()).is_err() {
         return Line::styled("? write hours like 7.5 or 7:30", theme::CAUTION);
     }
-    let Some(call) = call.filter(|call| call.booked_hours.is_some()) else { return Line::default() };
+    let Some(call) = call.filter(|call| call.booked_hours.is_some()) else {
+        return Line::default();
+    };
     let mark = match () {
         () if call.question.is_some() => "?",
         () if !call.warnings.is_empty() => "!",
         () if call.called != call.call => "*",
         () => " ",
     };
-    let style = if call.called == call.call { theme::GOOD } else { theme::OWN }.bold();
-    let cost = |hours, money| format!("{:>6} {:>7}", format::hours(hours), context.currency().amount(money));
+    let style = if call.called == call.call {
+        theme::GOOD
+    } else {
+        theme::OWN
+    }
+    .bold();
+    let cost = |hours, money| {
+        format!(
+            "{:>6} {:>7}",
+            format::hours(hours),
+            context.currency().amount(money)
+        )
+    };
     let expected = call.chosen().map(|option| {
         let (split, chance) = (option.cost_split, format::percent(option.overtime_chance));
-        format!("{}{chance:>7} {}", cost(option.overtime_hours, split.overtime), cost(option.idle_hours, split.idle))
+        format!(
+            "{}{chance:>7} {}",
+            cost(option.overtime_hours, split.overtime),
+            cost(option.idle_hours, split.idle)
+        )
     });
-    let number = Span::styled(format!("{:^6}", call.called), if call.called > 0 { style.reversed() } else { style });
-    Line::from(vec![number, Span::styled(mark, theme::CAUTION.bold()), Span::raw(expected.unwrap_or_default())])
+    let number = Span::styled(
+        format!("{:^6}", call.called),
+        if call.called > 0 {
+            style.reversed()
+        } else {
+            style
+        },
+    );
+    Line::from(vec![
+        number,
+        Span::styled(mark, theme::CAUTION.bold()),
+        Span::raw(expected.unwrap_or_default()),
+    ])
 }

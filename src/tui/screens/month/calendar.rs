@@ -27,7 +27,11 @@ enum Row {
 }
 
 fn cell_width<'a>(days: impl IntoIterator<Item = &'a PlannedDay>) -> usize {
-    days.into_iter().map(|day| width(&cell(day)) + 1).max().unwrap_or(0).max(5)
+    days.into_iter()
+        .map(|day| width(&cell(day)) + 1)
+        .max()
+        .unwrap_or(0)
+        .max(5)
 }
 
 pub fn least_width(plan: &MonthPlan) -> u16 {
@@ -36,19 +40,36 @@ pub fn least_width(plan: &MonthPlan) -> u16 {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, context: &Context) {
     let (services, room): (Vec<&String>, usize) = (plan.services().collect(), area.width.into());
-    let longest = services.iter().map(|name| width(name)).max().unwrap_or(0).clamp(CORNER.len(), 28);
+    let longest = services
+        .iter()
+        .map(|name| width(name))
+        .max()
+        .unwrap_or(0)
+        .clamp(CORNER.len(), 28);
     let label = longest.min(room.saturating_sub(7 * cell_width(&plan.days)));
     let step = ((room - label) / 7).min(12);
     let week_start = context.snapshot.settings.week_start.num_days_from_monday() as usize;
     let names: String = (0..7)
-        .map(|column| format!("{:>1$} ", &KIND_NAMES[(week_start + column) % 7][..3], step.saturating_sub(1)))
+        .map(|column| {
+            format!(
+                "{:>1$} ",
+                &KIND_NAMES[(week_start + column) % 7][..3],
+                step.saturating_sub(1)
+            )
+        })
         .collect();
     canvas.line(
         area,
-        Line::from(vec![Span::styled(fit(CORNER, label), theme::MUTED), Span::styled(names, theme::STRONG)]),
+        Line::from(vec![
+            Span::styled(fit(CORNER, label), theme::MUTED),
+            Span::styled(names, theme::STRONG),
+        ]),
     );
 
-    let (grid, weeks) = (rows(area, 1, area.height), plan.month.weeks(context.snapshot.settings.week_start));
+    let (grid, weeks) = (
+        rows(area, 1, area.height),
+        plan.month.weeks(context.snapshot.settings.week_start),
+    );
     let is_roomy = weeks.len() * (services.len() + 2) <= grid.height.into();
     let block = |week: &Week| {
         let week = *week;
@@ -69,21 +90,48 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
             Row::Gap => {}
             Row::Dates(week) => canvas.line(line, dates(week, label, step, context)),
             // A week's dates stay in view while its services scroll.
-            Row::Service(week, _) if place == 0 => canvas.line(line, dates(week, label, step, context)),
+            Row::Service(week, _) if place == 0 => {
+                canvas.line(line, dates(week, label, step, context))
+            }
             Row::Service(week, index) => {
                 let is_current = Some(shown.start + usize::from(place)) == selected;
                 // A name may run into the room that its own narrow cells leave.
-                let own = plan.month.days().filter_map(|date| plan.on(date).get(index));
-                let name = fit(services[index], label + step.saturating_sub(cell_width(own)));
-                canvas.line(line, Span::styled(name, if is_current { theme::STRONG } else { theme::PLAIN }));
-                for (column, day) in
-                    week.iter().enumerate().filter_map(|(column, date)| Some((column, plan.on((*date)?).get(index)?)))
+                let own = plan
+                    .month
+                    .days()
+                    .filter_map(|date| plan.on(date).get(index));
+                let name = fit(
+                    services[index],
+                    label + step.saturating_sub(cell_width(own)),
+                );
+                canvas.line(
+                    line,
+                    Span::styled(
+                        name,
+                        if is_current {
+                            theme::STRONG
+                        } else {
+                            theme::PLAIN
+                        },
+                    ),
+                );
+                for (column, day) in week
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(column, date)| Some((column, plan.on((*date)?).get(index)?)))
                 {
                     let (text, style) = look(day, context);
-                    let style = if is_current && day.date == context.date { theme::SELECTED } else { style };
+                    let style = if is_current && day.date == context.date {
+                        theme::SELECTED
+                    } else {
+                        style
+                    };
                     let lead = step.saturating_sub(width(&text) + 1);
-                    let target =
-                        Rect { x: line.x + (label + column * step + lead) as u16, width: (step - lead) as u16, ..line };
+                    let target = Rect {
+                        x: line.x + (label + column * step + lead) as u16,
+                        width: (step - lead) as u16,
+                        ..line
+                    };
                     canvas.button(
                         target,
                         Line::from(Span::styled(format!(" {text}"), style)),
@@ -103,11 +151,18 @@ fn dates(week: Week, label: usize, step: usize, context: &Context) -> Line<'stat
     for date in week {
         let (text, style) = match date {
             None => (String::new(), theme::MUTED),
-            Some(date) if date == context.snapshot.today => (format!(" {}•", date.day()), theme::GOOD.bold()),
-            Some(date) if calendar.is_holiday(date) => (format!(" {}†", date.day()), theme::CAUTION.bold()),
+            Some(date) if date == context.snapshot.today => {
+                (format!(" {}•", date.day()), theme::GOOD.bold())
+            }
+            Some(date) if calendar.is_holiday(date) => {
+                (format!(" {}†", date.day()), theme::CAUTION.bold())
+            }
             Some(date) => (format!(" {} ", date.day()), theme::ACCENT),
         };
-        line.push_span(Span::styled("─".repeat(step.saturating_sub(width(&text))), theme::MUTED));
+        line.push_span(Span::styled(
+            "─".repeat(step.saturating_sub(width(&text))),
+            theme::MUTED,
+        ));
         line.push_span(Span::styled(text, style));
     }
     line
@@ -115,11 +170,24 @@ fn dates(week: Week, label: usize, step: usize, context: &Context) -> Line<'stat
 
 fn look(day: &PlannedDay, context: &Context) -> (String, Style) {
     let is_past = day.date < context.snapshot.today;
-    match context.snapshot.records.history.get(&day.service, day.date).and_then(|record| record.staffing()) {
+    match context
+        .snapshot
+        .records
+        .history
+        .get(&day.service, day.date)
+        .and_then(|record| record.staffing())
+    {
         Some(recorded) if is_past => (format!("{recorded} "), theme::MUTED),
         _ if day.is_at_risk() || day.short_of_people => (cell(day), theme::BAD.bold()),
         _ if day.overridden => (cell(day), theme::OWN),
-        _ => (cell(day), if is_past || day.is_closed() { theme::MUTED } else { theme::PLAIN }),
+        _ => (
+            cell(day),
+            if is_past || day.is_closed() {
+                theme::MUTED
+            } else {
+                theme::PLAIN
+            },
+        ),
     }
 }
 
@@ -127,8 +195,13 @@ fn look(day: &PlannedDay, context: &Context) -> (String, Style) {
 fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     let totals = plan.services().map(|service| {
-        let sum =
-            |of: fn(&PlannedDay) -> f64| plan.days.iter().filter(|day| day.service == *service).map(of).sum::<f64>();
+        let sum = |of: fn(&PlannedDay) -> f64| {
+            plan.days
+                .iter()
+                .filter(|day| day.service == *service)
+                .map(of)
+                .sum::<f64>()
+        };
         let people = [
             sum(|day| day.staffing.regular.into()),
             sum(|day| day.staffing.on_call.into()),
@@ -141,9 +214,14 @@ fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
         ]
         .concat()
     });
-    page.styled(&LEGEND.replace("   ", " · "), theme::MUTED).gap();
+    page.styled(&LEGEND.replace("   ", " · "), theme::MUTED)
+        .gap();
     if usize::from(area.height) > page.lines.len() + plan.services().len() {
-        page.table(&with_heading(row!["The month", "Duty days", "On call", "Calls", "Cost"], totals)).gap();
+        page.table(&with_heading(
+            row!["The month", "Duty days", "On call", "Calls", "Cost"],
+            totals,
+        ))
+        .gap();
     }
     // Half a warning is worse than none: publishing shows them all.
     for warning in &plan.warnings {

@@ -8,48 +8,82 @@ use crate::tui::dialogs::{Form, Notice};
 
 pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
     let (service, date, settings) = (day.service.clone(), day.date, snapshot.settings.clone());
-    let available = day.available.map(|people| format!(", of {people} available")).unwrap_or_default();
-    Form::new(format!("Override {service} on {}", format::day(date)), move |values, context| {
-        snapshot.override_day(&service, date, values[0].parse()?, &values[1]).map(|proposal| context.commit(proposal))
-    })
+    let available = day
+        .available
+        .map(|people| format!(", of {people} available"))
+        .unwrap_or_default();
+    Form::new(
+        format!("Override {service} on {}", format::day(date)),
+        move |values, context| {
+            snapshot
+                .override_day(&service, date, values[0].parse()?, &values[1])
+                .map(|proposal| context.commit(proposal))
+        },
+    )
     .note(format!("The best is {}{available}.", day.best))
     .field("On duty/on call", day.staffing.to_string())
     .field("Reason", day.reason.clone().unwrap_or_default())
     .hint(move |values| {
         let staffing: Staffing = values[0].parse().ok()?;
-        if day.available.is_some_and(|available| staffing.people() > available) {
+        if day
+            .available
+            .is_some_and(|available| staffing.people() > available)
+        {
             return Some("That is more people than are available.".to_owned());
         }
         Some(format!(
             "{staffing} costs {} against the best.",
-            settings.currency.change(day.cost_of(staffing, &settings.costs)? - day.best_cost)
+            settings
+                .currency
+                .change(day.cost_of(staffing, &settings.costs)? - day.best_cost)
         ))
     })
 }
 
 pub fn availability_form(snapshot: Snapshot, day: &PlannedDay) -> Form {
     let (service, date) = (day.service.clone(), day.date);
-    let own_figure = snapshot.records.availability.get(&service, date).map(ToString::to_string).unwrap_or_default();
-    let now = day.available.map_or("no limit".to_owned(), |people| people.to_string());
-    Form::new(format!("Availability of {service} on {}", format::day(date)), move |values, context| {
-        let people = (!values[0].is_empty()).then(|| settings::people(&values[0])).transpose();
-        context.commit(snapshot.set_available(
-            &service,
-            date,
-            people.map_err(|why| Error::Invalid(format!("People: {why}.")))?,
-        ));
-        Ok(())
-    })
-    .note(format!("Now {now}. Leave it empty to follow the staff list or the setting."))
+    let own_figure = snapshot
+        .records
+        .availability
+        .get(&service, date)
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let now = day
+        .available
+        .map_or("no limit".to_owned(), |people| people.to_string());
+    Form::new(
+        format!("Availability of {service} on {}", format::day(date)),
+        move |values, context| {
+            let people = (!values[0].is_empty())
+                .then(|| settings::people(&values[0]))
+                .transpose();
+            context.commit(snapshot.set_available(
+                &service,
+                date,
+                people.map_err(|why| Error::Invalid(format!("People: {why}.")))?,
+            ));
+            Ok(())
+        },
+    )
+    .note(format!(
+        "Now {now}. Leave it empty to follow the staff list or the setting."
+    ))
     .field("People", own_figure)
 }
 
 pub fn holiday_form(snapshot: Snapshot, date: Date) -> Form {
-    let name = snapshot.rules().calendar().holiday(date).unwrap_or_else(|| "Holiday".to_owned());
-    Form::new(format!("Holiday on {}", format::date(date)), move |values, context| {
-        context.commit(snapshot.mark_holiday(date, &values[0]));
-        Ok(())
-    })
+    let name = snapshot
+        .rules()
+        .calendar()
+        .holiday(date)
+        .unwrap_or_else(|| "Holiday".to_owned());
+    Form::new(
+        format!("Holiday on {}", format::date(date)),
+        move |values, context| {
+            context.commit(snapshot.mark_holiday(date, &values[0]));
+            Ok(())
+        },
+    )
     .note("It applies to every service. Delete the name to make it a working day.")
     .field("Name", name)
 }
@@ -57,17 +91,30 @@ pub fn holiday_form(snapshot: Snapshot, date: Date) -> Form {
 pub fn publish_question(snapshot: &Snapshot, plan: &MonthPlan) -> Notice {
     let ((proposal, moves), warnings) = (snapshot.publish(plan), plan.warnings.clone());
     let effect = match (plan.published, moves.len()) {
-        (false, _) => "Its numbers and names will be frozen: later data and costs will not move them. \
+        (false, _) => {
+            "Its numbers and names will be frozen: later data and costs will not move them. \
             You can still override a day, or undo this."
-            .to_owned(),
-        (true, 0) => "Solved again, nothing moves.".to_owned(),
-        (true, moved) => format!("Solved again, it moves {}:", format::count(moved, "service-day")),
-    };
-    Notice::new(format!("Publish {}{}?", plan.month.name(), if plan.published { " again" } else { "" }), move |page| {
-        page.text(&effect).add(moves.iter().map(|moved| format!("  {moved}").into()));
-        if !warnings.is_empty() {
-            page.gap().warnings(&warnings);
+                .to_owned()
         }
-    })
+        (true, 0) => "Solved again, nothing moves.".to_owned(),
+        (true, moved) => format!(
+            "Solved again, it moves {}:",
+            format::count(moved, "service-day")
+        ),
+    };
+    Notice::new(
+        format!(
+            "Publish {}{}?",
+            plan.month.name(),
+            if plan.published { " again" } else { "" }
+        ),
+        move |page| {
+            page.text(&effect)
+                .add(moves.iter().map(|moved| format!("  {moved}").into()));
+            if !warnings.is_empty() {
+                page.gap().warnings(&warnings);
+            }
+        },
+    )
     .confirming(|context| context.commit(proposal))
 }

@@ -34,7 +34,9 @@ pub struct MonthScreen {
 
 impl MonthScreen {
     fn shown(&self, context: &Context) -> Option<&Arc<MonthPlan>> {
-        self.plan.latest().filter(|plan| plan.month == context.month())
+        self.plan
+            .latest()
+            .filter(|plan| plan.month == context.month())
     }
 
     /// Down from a week's last service is the next week's first.
@@ -42,16 +44,26 @@ impl MonthScreen {
         let services = context.snapshot.records.history.services().count().max(1) as isize;
         let row = self.service as isize + step;
         let date = shifted(context.date, 7 * row.div_euclid(services) as i64);
-        let (month, weeks) = (context.month(), context.month().weeks(context.snapshot.settings.week_start));
+        let (month, weeks) = (
+            context.month(),
+            context.month().weeks(context.snapshot.settings.week_start),
+        );
         // The first and last weeks may be short, and then the nearest day of them is taken.
         let nearest = date.clamp(month.first(), month.last());
-        let is_same_week = weeks.iter().any(|week| week.contains(&Some(nearest)) && week.contains(&Some(context.date)));
+        let is_same_week = weeks
+            .iter()
+            .any(|week| week.contains(&Some(nearest)) && week.contains(&Some(context.date)));
         if month.contains(date) || !is_same_week {
             (self.service, context.date) = (row.rem_euclid(services) as usize, nearest);
         }
     }
 
-    fn act_on(plan: &Arc<MonthPlan>, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {
+    fn act_on(
+        plan: &Arc<MonthPlan>,
+        day: &PlannedDay,
+        action: Action,
+        context: &mut Context,
+    ) -> Result<()> {
         let snapshot = context.snapshot.clone();
         match action {
             Action::Edit => context.open(changes::override_form(snapshot, day.clone())),
@@ -62,7 +74,11 @@ impl MonthScreen {
             Action::Publish => context.open(changes::publish_question(&snapshot, plan)),
             Action::Explain => context.open(why::notice(snapshot, day.clone())),
             Action::Export => {
-                let export = Export { subject: Subject::Plan, month: Some(plan.month), person: None };
+                let export = Export {
+                    subject: Subject::Plan,
+                    month: Some(plan.month),
+                    person: None,
+                };
                 dialogs::export_to(export, &format!("plan-{}.xlsx", plan.month), context)?;
             }
             _ => {}
@@ -78,8 +94,18 @@ impl View for MonthScreen {
 
     fn sync(&mut self, context: &mut Context) {
         let (snapshot, month) = (context.snapshot.clone(), context.month());
-        self.service = self.service.min(snapshot.records.history.services().count().saturating_sub(1));
-        self.plan.want((context.version, month), &context.mailbox, move |_| snapshot.plan(month));
+        self.service = self.service.min(
+            snapshot
+                .records
+                .history
+                .services()
+                .count()
+                .saturating_sub(1),
+        );
+        self.plan
+            .want((context.version, month), &context.mailbox, move |_| {
+                snapshot.plan(month)
+            });
     }
 
     fn is_catching_up(&self) -> bool {
@@ -94,7 +120,9 @@ impl View for MonthScreen {
             Action::Down => self.move_vertically(1, context),
             Action::PageUp => self.move_vertically(-services, context),
             Action::PageDown => self.move_vertically(services, context),
-            Action::Pick(service, day) => (self.service, context.date) = (service, context.month().day(day as u32)),
+            Action::Pick(service, day) => {
+                (self.service, context.date) = (service, context.month().day(day as u32))
+            }
             _ => {
                 if let Some(plan) = self.plan.current()
                     && let Some(day) = plan.on(context.date).get(self.service)
@@ -108,20 +136,35 @@ impl View for MonthScreen {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
         let Some(plan) = self.shown(context) else {
-            let (body, mut page) = (titled(canvas, area, &context.month().name()), Page::new(area.width));
+            let (body, mut page) = (
+                titled(canvas, area, &context.month().name()),
+                Page::new(area.width),
+            );
             page.awaiting(self.plan.state(), "Solving");
             return canvas.lines(body, page.lines);
         };
-        let body = titled(canvas, area, &present::plan::heading(plan, context.currency()));
-        let detail_width =
-            (body.width * 3 / 10).clamp(DETAIL_WIDTH, 44).min(body.width.saturating_sub(57).max(DETAIL_WIDTH));
+        let body = titled(
+            canvas,
+            area,
+            &present::plan::heading(plan, context.currency()),
+        );
+        let detail_width = (body.width * 3 / 10)
+            .clamp(DETAIL_WIDTH, 44)
+            .min(body.width.saturating_sub(57).max(DETAIL_WIDTH));
         let gap = if body.width > 100 { 3 } else { 2 };
         let room = body.width.saturating_sub(detail_width + gap);
         if room < calendar::least_width(plan) {
             return calendar::draw(canvas, body, plan, self.service, context);
         }
         let (left, right) = columns(body, room, gap);
-        canvas.lines(Rect { x: left.right(), width: 1, ..left }, std::iter::repeat(Line::styled("│", theme::MUTED)));
+        canvas.lines(
+            Rect {
+                x: left.right(),
+                width: 1,
+                ..left
+            },
+            std::iter::repeat(Line::styled("│", theme::MUTED)),
+        );
         calendar::draw(canvas, left, plan, self.service, context);
         if let Some(day) = plan.on(context.date).get(self.service) {
             canvas.lines(right, detail::page(day, context, right).lines);

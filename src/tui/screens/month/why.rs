@@ -9,7 +9,12 @@ use crate::tui::theme;
 use crate::tui::widgets::Page;
 
 pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
-    let title = format!("Why {} for {} on {}", day.staffing, day.service, format::day(day.date));
+    let title = format!(
+        "Why {} for {} on {}",
+        day.staffing,
+        day.service,
+        format::day(day.date)
+    );
     let closed = format!(
         "{0} is closed on this day of the week: it has never had work on it, or the setting {0}.open_days says so.",
         day.service
@@ -21,18 +26,37 @@ pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
 }
 
 fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Forecast) {
-    let (costs, currency, split) = (&snapshot.settings.costs, &snapshot.settings.currency, &day.cost_split);
+    let (costs, currency, split) = (
+        &snapshot.settings.costs,
+        &snapshot.settings.currency,
+        &day.cost_split,
+    );
     // A plan is on show, so the models are fitted already.
-    let model = snapshot.demand().ok().and_then(|demand| demand.get(&day.service));
+    let model = snapshot
+        .demand()
+        .ok()
+        .and_then(|demand| demand.get(&day.service));
     let mut say = |label: &str, text: String| _ = page.labelled(label, 10, &text, theme::PLAIN);
     let (low, high) = forecast.likely();
     let [mean, low, high] = [forecast.mean(), low, high].map(format::hours);
-    let basis = day.guess.clone().or(model.map(|model| model.description())).unwrap_or_default();
-    say("Bookings", format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis})."));
-    let [capacity, overtime, idle] =
-        [costs.capacity(day.staffing.regular), split.overtime_hours, split.idle_hours].map(format::hours);
+    let basis = day
+        .guess
+        .clone()
+        .or(model.map(|model| model.description()))
+        .unwrap_or_default();
+    say(
+        "Bookings",
+        format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis})."),
+    );
+    let [capacity, overtime, idle] = [
+        costs.capacity(day.staffing.regular),
+        split.overtime_hours,
+        split.idle_hours,
+    ]
+    .map(format::hours);
     let [overtime_price, idle_price, fee, not_called] =
-        [costs.overtime, costs.idle, costs.call, costs.not_called].map(|price| currency.amount(price));
+        [costs.overtime, costs.idle, costs.call, costs.not_called]
+            .map(|price| currency.amount(price));
     say(
         "Balance",
         format!(
@@ -51,8 +75,10 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
     ];
     let priced = others.into_iter().filter_map(|(regular, on_call)| {
         let other = Staffing::new(regular?, on_call?);
-        let extra =
-            day.cost_of(other, costs).filter(|_| day.available.is_none_or(|available| other.people() <= available));
+        let extra = day.cost_of(other, costs).filter(|_| {
+            day.available
+                .is_none_or(|available| other.people() <= available)
+        });
         Some(format!(
             "{other} {}",
             extra.map_or("lacks the people".to_owned(), |cost| format!(
@@ -61,9 +87,13 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
             ))
         ))
     });
-    say("Nearby", format!("{}.", format::list(&priced.collect::<Vec<_>>())));
+    say(
+        "Nearby",
+        format!("{}.", format::list(&priced.collect::<Vec<_>>())),
+    );
     if day.best.on_call <= costs.threshold {
-        let most_saved = currency.amount((costs.capacity(1) * costs.overtime - costs.call).max(0.0));
+        let most_saved =
+            currency.amount((costs.capacity(1) * costs.overtime - costs.call).max(0.0));
         say(
             "The list",
             format!(
@@ -76,12 +106,20 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
     }
     if day.staffing != day.best {
         let (whose, extra) = (
-            if day.overridden { "Your override" } else { "The published plan" },
+            if day.overridden {
+                "Your override"
+            } else {
+                "The published plan"
+            },
             currency.change(day.expected_cost - day.best_cost),
         );
         say(
             "Best",
-            format!("{whose} costs {extra} against {}. {}", day.best, day.reason.as_deref().unwrap_or_default()),
+            format!(
+                "{whose} costs {extra} against {}. {}",
+                day.best,
+                day.reason.as_deref().unwrap_or_default()
+            ),
         );
     }
     if day.uncovered_chance >= 0.005 {

@@ -15,13 +15,22 @@ pub fn new_person(snapshot: Snapshot, service: Option<String>) -> Result<Form> {
         refuse!("There are no services yet. Import a history first.");
     }
     let form = Form::new("Add a person", move |values, context| {
-        snapshot.add_person(&values[0], person(&values[1..])?).map(|proposal| context.commit(proposal))
+        snapshot
+            .add_person(&values[0], person(&values[1..])?)
+            .map(|proposal| context.commit(proposal))
     });
-    Ok(with_entry(form.field("Name", ""), services, &Person::new(service.unwrap_or_default(), None, None)))
+    Ok(with_entry(
+        form.field("Name", ""),
+        services,
+        &Person::new(service.unwrap_or_default(), None, None),
+    ))
 }
 
 pub fn edit_person(snapshot: Snapshot, name: String) -> Form {
-    let (services, entry) = (snapshot.records.services(), snapshot.records.people[&name].clone());
+    let (services, entry) = (
+        snapshot.records.services(),
+        snapshot.records.people[&name].clone(),
+    );
     let form = Form::new(name.clone(), move |values, context| {
         person(values).map(|person| context.commit(snapshot.change_person(&name, person)))
     });
@@ -32,12 +41,16 @@ fn with_entry(form: Form, services: Vec<String>, entry: &Person) -> Form {
     form.note("Fixed days are written like mon-wed or mon,thu. Leave them empty for any day.")
         .choice("Service", services, &entry.service)
         .field("Share of full time", entry.fte.to_string())
-        .field("Fixed days", entry.days.map(String::from).unwrap_or_default())
+        .field(
+            "Fixed days",
+            entry.days.map(String::from).unwrap_or_default(),
+        )
 }
 
 /// From the three entries of [`with_entry`].
 fn person(values: &[String]) -> Result<Person> {
-    let fte = Person::parse_fte(&values[1]).map_err(|why| Error::Invalid(format!("Share: {why}.")))?;
+    let fte =
+        Person::parse_fte(&values[1]).map_err(|why| Error::Invalid(format!("Share: {why}.")))?;
     let days = (!values[2].is_empty())
         .then(|| values[2].parse())
         .transpose()
@@ -47,33 +60,63 @@ fn person(values: &[String]) -> Result<Person> {
 
 pub fn leave(snapshot: Snapshot, name: String, date: Date) -> Form {
     Form::new(format!("Leave for {name}"), move |values, context| {
-        let spell =
-            Leave { to: parse_date(&values[0], snapshot.today)?, from: parse_date(&values[1], snapshot.today)? };
-        snapshot.add_leave(&name, spell).map(|proposal| context.commit(proposal))
+        let spell = Leave {
+            to: parse_date(&values[0], snapshot.today)?,
+            from: parse_date(&values[1], snapshot.today)?,
+        };
+        snapshot
+            .add_leave(&name, spell)
+            .map(|proposal| context.commit(proposal))
     })
     .field("Last day", date.to_string())
     .field("First day", date.to_string())
 }
 
 pub fn swap(snapshot: Snapshot, roster: &Roster, person: PersonMonth, date: Date) -> Result<Form> {
-    let Some(crew) = roster.crew(&person.service, date).filter(|_| roster.published) else {
+    let Some(crew) = roster
+        .crew(&person.service, date)
+        .filter(|_| roster.published)
+    else {
         refuse!("A draft's names move with every change. Publish the month before swapping.");
     };
-    let colleagues = snapshot.records.staff_of(&person.service).map(|(name, _)| name);
-    let colleagues = colleagues
-        .filter(|name| crew.place_of(name) != crew.place_of(&person.name) && snapshot.records.is_present(name, date));
-    let (names, options): (Vec<String>, Vec<String>) =
-        colleagues.map(|name| (name.clone(), format!("{name} ({})", crew.place_of(name)))).unzip();
+    let colleagues = snapshot
+        .records
+        .staff_of(&person.service)
+        .map(|(name, _)| name);
+    let colleagues = colleagues.filter(|name| {
+        crew.place_of(name) != crew.place_of(&person.name)
+            && snapshot.records.is_present(name, date)
+    });
+    let (names, options): (Vec<String>, Vec<String>) = colleagues
+        .map(|name| (name.clone(), format!("{name} ({})", crew.place_of(name))))
+        .unzip();
     if names.is_empty() {
         refuse!("Nobody who is there that day has a different place.");
     }
-    let (title, shown) =
-        (format!("Swap {} ({}) on {}", person.name, crew.place_of(&person.name), format::day(date)), options.clone());
+    let (title, shown) = (
+        format!(
+            "Swap {} ({}) on {}",
+            person.name,
+            crew.place_of(&person.name),
+            format::day(date)
+        ),
+        options.clone(),
+    );
     let form = Form::new(title, move |values, context| {
-        let other = &names[options.iter().position(|option| *option == values[0]).unwrap_or(0)];
-        let in_return = (!values[1].is_empty()).then(|| parse_date(&values[1], snapshot.today)).transpose()?;
-        let dates: Vec<Date> = [date].into_iter().chain(in_return.filter(|other| *other != date)).collect();
-        snapshot.swap(&person.name, other, &dates).map(|proposal| context.commit(proposal))
+        let other = &names[options
+            .iter()
+            .position(|option| *option == values[0])
+            .unwrap_or(0)];
+        let in_return = (!values[1].is_empty())
+            .then(|| parse_date(&values[1], snapshot.today))
+            .transpose()?;
+        let dates: Vec<Date> = [date]
+            .into_iter()
+            .chain(in_return.filter(|other| *other != date))
+            .collect();
+        snapshot
+            .swap(&person.name, other, &dates)
+            .map(|proposal| context.commit(proposal))
     });
     Ok(form
         .note("To keep their totals even, give a second day on which they swap back.")
@@ -82,13 +125,31 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: PersonMonth, date: Date
 }
 
 pub fn export(month: Month, name: String) -> Form {
-    Form::new(format!("Export the roster for {}", month.name()), move |values, context| {
-        let person = Some(values[1].clone()).filter(|name| name != EVERYONE);
-        let extension = values[0].rsplit('.').next().unwrap_or_default();
-        let file = format!("{}.{extension}", values[2].trim_end_matches(&format!(".{extension}")));
-        export_to(Export { subject: Subject::Roster, month: Some(month), person }, &file, context)
-    })
-    .choice("As", ["Excel workbook, .xlsx", "calendar, .ics", "table, .csv"], "")
+    Form::new(
+        format!("Export the roster for {}", month.name()),
+        move |values, context| {
+            let person = Some(values[1].clone()).filter(|name| name != EVERYONE);
+            let extension = values[0].rsplit('.').next().unwrap_or_default();
+            let file = format!(
+                "{}.{extension}",
+                values[2].trim_end_matches(&format!(".{extension}"))
+            );
+            export_to(
+                Export {
+                    subject: Subject::Roster,
+                    month: Some(month),
+                    person,
+                },
+                &file,
+                context,
+            )
+        },
+    )
+    .choice(
+        "As",
+        ["Excel workbook, .xlsx", "calendar, .ics", "table, .csv"],
+        "",
+    )
     .choice("For", [EVERYONE, &name], "")
     .field("File name", format!("roster-{month}"))
 }

@@ -22,15 +22,29 @@ enum Row<'a> {
 pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, context: &Context) {
     let (days, calendar) = (roster.month.days(), context.snapshot.rules().calendar());
     let room = usize::from(area.width).saturating_sub(TOTALS.len());
-    let longest = roster.people.iter().map(|person| width(&person.name) + 2).max().unwrap_or(0).clamp(16, 28);
+    let longest = roster
+        .people
+        .iter()
+        .map(|person| width(&person.name) + 2)
+        .max()
+        .unwrap_or(0)
+        .clamp(16, 28);
     let step = (room.saturating_sub(16) / 31).clamp(1, 3);
     let label = longest.min(room.saturating_sub(31 * step)).max(8);
     let heading = |text: &dyn Fn(Date) -> String, lead: &str, tail: &'static str| {
         let day = |date: Date| {
-            let style = if calendar.is_weekend_or_holiday(date) { theme::CAUTION } else { theme::MUTED };
+            let style = if calendar.is_weekend_or_holiday(date) {
+                theme::CAUTION
+            } else {
+                theme::MUTED
+            };
             Span::styled(
                 format!("{:>step$}", text(date)),
-                if date == context.date { theme::HEADING.underlined() } else { style },
+                if date == context.date {
+                    theme::HEADING.underlined()
+                } else {
+                    style
+                },
             )
         };
         Line::from_iter(
@@ -41,20 +55,35 @@ pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, c
         )
     };
     // Narrow columns have room for the last digit alone.
-    let number = |date: Date| if step > 2 { date.day().to_string() } else { (date.day() % 10).to_string() };
+    let number = |date: Date| {
+        if step > 2 {
+            date.day().to_string()
+        } else {
+            (date.day() % 10).to_string()
+        }
+    };
     let initial = |date: Date| date.weekday().to_string()[..1].to_owned();
-    canvas.lines(area, [heading(&number, "D duty  c call", ""), heading(&initial, "~ leave", TOTALS)]);
+    canvas.lines(
+        area,
+        [
+            heading(&number, "D duty  c call", ""),
+            heading(&initial, "~ leave", TOTALS),
+        ],
+    );
 
     let mut all = Vec::new();
     for (index, person) in roster.people.iter().enumerate() {
         all.extend(
-            (index == 0 || roster.people[index - 1].service != person.service).then_some(Row::Service(&person.service)),
+            (index == 0 || roster.people[index - 1].service != person.service)
+                .then_some(Row::Service(&person.service)),
         );
         all.push(Row::Person(index));
     }
     let list = rows(area, 2, area.height);
     let shown = window(
-        all.iter().position(|row| matches!(row, Row::Person(index) if *index == selected)).unwrap_or(0),
+        all.iter()
+            .position(|row| matches!(row, Row::Person(index) if *index == selected))
+            .unwrap_or(0),
         all.len(),
         list.height.into(),
     );
@@ -68,15 +97,36 @@ pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, c
                 continue;
             }
         };
-        let (person, style) = (&roster.people[index], if index == selected { theme::STRONG } else { theme::PLAIN });
-        let name = fit(&format!("{}{}", if index == selected { "›" } else { " " }, person.name), label);
+        let (person, style) = (
+            &roster.people[index],
+            if index == selected {
+                theme::STRONG
+            } else {
+                theme::PLAIN
+            },
+        );
+        let name = fit(
+            &format!(
+                "{}{}",
+                if index == selected { "›" } else { " " },
+                person.name
+            ),
+            label,
+        );
         let mut rest = canvas.button(area, Line::styled(name, style), Action::Pick(index, 0));
         for date in days.clone() {
             let (mark, own) = look(roster, person, date, context);
-            let own = if index == selected && date == context.date { theme::SELECTED } else { own };
+            let own = if index == selected && date == context.date {
+                theme::SELECTED
+            } else {
+                own
+            };
             rest = canvas.button(
                 rest,
-                Line::from(vec![Span::raw(" ".repeat(step - 1)), Span::styled(mark, own)]),
+                Line::from(vec![
+                    Span::raw(" ".repeat(step - 1)),
+                    Span::styled(mark, own),
+                ]),
                 Action::Pick(index, date.day() as usize),
             );
         }
@@ -84,17 +134,27 @@ pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, c
         canvas.line(
             rest,
             Line::styled(
-                format!("{:>5}{:>5}{:>5}{called:>7}", person.duty_days, person.on_call_days, person.weekend_days),
+                format!(
+                    "{:>5}{:>5}{:>5}{called:>7}",
+                    person.duty_days, person.on_call_days, person.weekend_days
+                ),
                 style,
             ),
         );
     }
 }
 
-fn look(roster: &Roster, person: &PersonMonth, date: Date, context: &Context) -> (&'static str, Style) {
+fn look(
+    roster: &Roster,
+    person: &PersonMonth,
+    date: Date,
+    context: &Context,
+) -> (&'static str, Style) {
     match roster.crew(&person.service, date) {
         Some(crew) if crew.regular.contains(&person.name) => ("D", theme::PLAIN),
-        Some(crew) if crew.came.iter().flatten().any(|name| *name == person.name) => ("C", theme::OWN),
+        Some(crew) if crew.came.iter().flatten().any(|name| *name == person.name) => {
+            ("C", theme::OWN)
+        }
         Some(crew) if crew.on_call.contains(&person.name) => ("c", theme::GOOD.bold()),
         _ if context.snapshot.records.on_leave(&person.name, date) => ("~", theme::CAUTION),
         _ => ("·", theme::MUTED),

@@ -26,14 +26,18 @@ pub struct People {
 
 /// The names of one person's service on the day in hand.
 fn write_day(page: &mut Page, roster: &Roster, person: &PersonMonth, date: Date) {
-    let Some(crew) = roster.crew(&person.service, date) else { return };
-    let names = |names: &[String]| if names.is_empty() { "nobody".to_owned() } else { names.join(", ") };
-    page.labelled("On call", 9, &names(&crew.on_call), theme::PLAIN).labelled(
-        "On duty",
-        9,
-        &names(&crew.regular),
-        theme::PLAIN,
-    );
+    let Some(crew) = roster.crew(&person.service, date) else {
+        return;
+    };
+    let names = |names: &[String]| {
+        if names.is_empty() {
+            "nobody".to_owned()
+        } else {
+            names.join(", ")
+        }
+    };
+    page.labelled("On call", 9, &names(&crew.on_call), theme::PLAIN)
+        .labelled("On duty", 9, &names(&crew.regular), theme::PLAIN);
 }
 
 impl View for People {
@@ -47,46 +51,82 @@ impl View for People {
 
     fn sync(&mut self, context: &mut Context) {
         let (snapshot, month) = (context.snapshot.clone(), context.month());
-        self.roster.want((context.version, month), &context.mailbox, move |_| snapshot.roster(month));
-        self.person = self.person.min(self.roster.latest().map_or(0, |roster| roster.people.len().saturating_sub(1)));
+        self.roster
+            .want((context.version, month), &context.mailbox, move |_| {
+                snapshot.roster(month)
+            });
+        self.person = self.person.min(
+            self.roster
+                .latest()
+                .map_or(0, |roster| roster.people.len().saturating_sub(1)),
+        );
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let (snapshot, date, roster) = (context.snapshot.clone(), context.date, self.roster.current());
-        Context::step(&mut self.person, action, roster.map_or(0, |roster| roster.people.len()));
-        match (action, roster.and_then(|roster| Some((roster.clone(), roster.people.get(self.person)?.clone())))) {
+        let (snapshot, date, roster) = (
+            context.snapshot.clone(),
+            context.date,
+            self.roster.current(),
+        );
+        Context::step(
+            &mut self.person,
+            action,
+            roster.map_or(0, |roster| roster.people.len()),
+        );
+        match (
+            action,
+            roster
+                .and_then(|roster| Some((roster.clone(), roster.people.get(self.person)?.clone()))),
+        ) {
             _ if context.move_date(action) => {}
             (Action::Pick(_, day @ 1..), _) => context.date = context.month().day(day as u32),
-            (Action::Add, selected) => {
-                context.open(forms::new_person(snapshot, selected.map(|(_, person)| person.service))?)
+            (Action::Add, selected) => context.open(forms::new_person(
+                snapshot,
+                selected.map(|(_, person)| person.service),
+            )?),
+            (Action::Edit, Some((_, person))) => {
+                context.open(forms::edit_person(snapshot, person.name))
             }
-            (Action::Edit, Some((_, person))) => context.open(forms::edit_person(snapshot, person.name)),
-            (Action::Swap, Some((roster, person))) => context.open(forms::swap(snapshot, &roster, person, date)?),
-            (Action::Export, Some((roster, person))) => context.open(forms::export(roster.month, person.name)),
+            (Action::Swap, Some((roster, person))) => {
+                context.open(forms::swap(snapshot, &roster, person, date)?)
+            }
+            (Action::Export, Some((roster, person))) => {
+                context.open(forms::export(roster.month, person.name))
+            }
             (Action::Leave, Some((_, person))) if snapshot.records.on_leave(&person.name, date) => {
                 let (question, proposal) = (
-                    format!("{}'s whole spell around {} goes.", person.name, format::day(date)),
+                    format!(
+                        "{}'s whole spell around {} goes.",
+                        person.name,
+                        format::day(date)
+                    ),
                     snapshot.cancel_leave(&person.name, date),
                 );
                 context.open(
-                    Notice::text("Cancel this leave?", [question]).confirming(|context| context.commit(proposal)),
+                    Notice::text("Cancel this leave?", [question])
+                        .confirming(|context| context.commit(proposal)),
                 );
             }
-            (Action::Leave, Some((_, person))) => context.open(forms::leave(snapshot, person.name, date)),
+            (Action::Leave, Some((_, person))) => {
+                context.open(forms::leave(snapshot, person.name, date))
+            }
             (Action::Remove, Some((_, person))) => {
-                let (question, proposal) =
-                    (format!("{}'s coming days go to others.", person.name), snapshot.remove_person(&person.name));
+                let (question, proposal) = (
+                    format!("{}'s coming days go to others.", person.name),
+                    snapshot.remove_person(&person.name),
+                );
                 context.open(
                     Notice::text("Take this person off the staff list?", [question])
                         .confirming(|context| context.commit(proposal)),
                 );
             }
-            (Action::Explain, Some((roster, person))) => {
-                context.open(Notice::new(format!("{} on {}", person.service, format::day(date)), move |page| {
+            (Action::Explain, Some((roster, person))) => context.open(Notice::new(
+                format!("{} on {}", person.service, format::day(date)),
+                move |page| {
                     write_day(page, &roster, &person, date);
                     page.gap().warnings(&roster.warnings);
-                }))
-            }
+                },
+            )),
             _ => {}
         }
         Ok(())
@@ -117,7 +157,11 @@ impl View for People {
             &format!(
                 "Roster for {} · {}{warnings}",
                 month.name(),
-                if roster.published { "published" } else { "draft" }
+                if roster.published {
+                    "published"
+                } else {
+                    "draft"
+                }
             ),
         );
         let foot = if body.height > 24 { 5 } else { 3 };
@@ -131,7 +175,10 @@ impl View for People {
                 .get(&person.name)
                 .map(|entry| format!(", {}", entry.working_time()))
                 .unwrap_or_default();
-            page.styled(&format!("{} · {}{entry}", format::day(context.date), person.name), theme::HEADING);
+            page.styled(
+                &format!("{} · {}{entry}", format::day(context.date), person.name),
+                theme::HEADING,
+            );
             write_day(&mut page, roster, person, context.date);
         }
         let below = rows(body, list.height + u16::from(foot > 3), foot);

@@ -28,8 +28,12 @@ pub struct Figure {
 /// The costs, and then each service's availability: its figure, or a difference where dates or a staff list give it.
 pub fn all(context: &Context) -> Vec<Figure> {
     let snapshot = &context.snapshot;
-    let figure =
-        |key: String, label, step| Figure { stored: snapshot.settings.get(&key).unwrap_or_default(), key, label, step };
+    let figure = |key: String, label, step| Figure {
+        stored: snapshot.settings.get(&key).unwrap_or_default(),
+        key,
+        label,
+        step,
+    };
     let availability = snapshot.records.history.services().map(|service| {
         match snapshot.rules().counts_people(service, context.month()) {
             true => figure(format!("{service}.extra"), service.clone(), 1.0),
@@ -48,7 +52,9 @@ pub const FIRST_SERVICE: usize = COSTS.len();
 
 /// A stored value with its thousands separated.
 pub fn spelled(value: &str) -> String {
-    value.parse::<u32>().map_or_else(|_| value.to_owned(), |whole| format::whole(whole.into()))
+    value
+        .parse::<u32>()
+        .map_or_else(|_| value.to_owned(), |whole| format::whole(whole.into()))
 }
 
 impl Figure {
@@ -63,20 +69,35 @@ impl Figure {
             refuse!("{} is empty. Type a figure, or press r.", self.label);
         }
         let mut settings = Settings::clone(&context.snapshot.settings);
-        settings.set(&self.key, typed).and_then(|()| settings.get(&self.key))
+        settings
+            .set(&self.key, typed)
+            .and_then(|()| settings.get(&self.key))
     }
 
     /// One step up or down, unless that is out of range. With no limit so far, it starts from the busiest day's need.
     pub fn nudged(&self, typed: &str, up: bool, context: &Context) -> String {
-        let now = self.read(typed, context).unwrap_or_else(|_| self.stored.clone());
+        let now = self
+            .read(typed, context)
+            .unwrap_or_else(|_| self.stored.clone());
         let need = || {
-            let history = context.snapshot.records.history.days(self.key.rsplit_once('.').unwrap_or_default().0);
-            (history.filter_map(|(_, day)| day.booked_hours).fold(0.0, f64::max)
+            let history = context
+                .snapshot
+                .records
+                .history
+                .days(self.key.rsplit_once('.').unwrap_or_default().0);
+            (history
+                .filter_map(|(_, day)| day.booked_hours)
+                .fold(0.0, f64::max)
                 / context.snapshot.settings.costs.shift_hours)
                 .ceil()
         };
-        let nudged = now.parse::<f64>().unwrap_or_else(|_| need()) + if up { self.step } else { -self.step };
-        spelled(&self.read(&((100.0 * nudged).round() / 100.0).to_string(), context).unwrap_or(now))
+        let nudged =
+            now.parse::<f64>().unwrap_or_else(|_| need()) + if up { self.step } else { -self.step };
+        spelled(
+            &self
+                .read(&((100.0 * nudged).round() / 100.0).to_string(), context)
+                .unwrap_or(now),
+        )
     }
 
     pub fn meaning(&self) -> String {
@@ -85,6 +106,9 @@ impl Figure {
             .iter()
             .map(|key| (key.name, key.meaning))
             .chain(SERVICE_KEYS.iter().map(|key| (key.name, key.meaning)));
-        meanings.find(|(key, _)| *key == name).map(|(key, meaning)| format!("{key}: {meaning}.")).unwrap_or_default()
+        meanings
+            .find(|(key, _)| *key == name)
+            .map(|(key, meaning)| format!("{key}: {meaning}."))
+            .unwrap_or_default()
     }
 }

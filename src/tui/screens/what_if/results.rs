@@ -10,19 +10,46 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, fit, spread};
 
 pub fn write(page: &mut Page, solution: &WhatIf, context: &Context, height: usize) {
-    let (WhatIf { now, trial, moves, .. }, currency, room) = (solution, context.currency(), page.width.min(52));
-    let days =
-        |name: &str, now: u32, trial: u32| row![name, now, trial, format!("{:+}", i64::from(trial) - i64::from(now))];
+    let (
+        WhatIf {
+            now, trial, moves, ..
+        },
+        currency,
+        room,
+    ) = (solution, context.currency(), page.width.min(52));
+    let days = |name: &str, now: u32, trial: u32| {
+        row![
+            name,
+            now,
+            trial,
+            format!("{:+}", i64::from(trial) - i64::from(now))
+        ]
+    };
     page.table(&vec![
         row!["", "Now", "Trial", "Change"],
-        row!["Cost", currency.amount(now.cost), currency.amount(trial.cost), currency.change(trial.cost - now.cost)],
+        row![
+            "Cost",
+            currency.amount(now.cost),
+            currency.amount(trial.cost),
+            currency.change(trial.cost - now.cost)
+        ],
         days("On duty", now.regular, trial.regular),
         days("On call", now.on_call, trial.on_call),
     ]);
     let gain = solution.kept_cost - trial.cost;
     page.gap().add([
-        spread("Keeping today's plan costs", &currency.amount(solution.kept_cost), room, theme::PLAIN),
-        spread("Planning again saves", &currency.amount(gain), room, theme::of_saving(gain).bold()),
+        spread(
+            "Keeping today's plan costs",
+            &currency.amount(solution.kept_cost),
+            room,
+            theme::PLAIN,
+        ),
+        spread(
+            "Planning again saves",
+            &currency.amount(gain),
+            room,
+            theme::of_saving(gain).bold(),
+        ),
     ]);
     if solution.kept_short > 0 {
         page.warnings([&format!(
@@ -34,10 +61,23 @@ pub fn write(page: &mut Page, solution: &WhatIf, context: &Context, height: usiz
         page.heading("No day moves");
         return;
     }
-    page.heading(&format!("{} would move", format::count(moves.len(), "service-day")));
-    strips(page, moves, context, height.saturating_sub(page.lines.len() + 2) * 2 / 3);
+    page.heading(&format!(
+        "{} would move",
+        format::count(moves.len(), "service-day")
+    ));
+    strips(
+        page,
+        moves,
+        context,
+        height.saturating_sub(page.lines.len() + 2) * 2 / 3,
+    );
     let left = height.saturating_sub(page.lines.len() + 1);
-    page.gap().add(moves.iter().take(left).map(|moved| moved.to_string().into()));
+    page.gap().add(
+        moves
+            .iter()
+            .take(left)
+            .map(|moved| moved.to_string().into()),
+    );
 }
 
 /// A strip of the month for each service that moves.
@@ -49,16 +89,31 @@ fn strips(page: &mut Page, moves: &[Move], context: &Context, most: usize) {
         .history
         .services()
         .filter(|service| moves.iter().any(|moved| moved.service == **service));
-    page.styled(&format!("{} 1       10        20        30", fit("", label)), theme::MUTED);
+    page.styled(
+        &format!("{} 1       10        20        30", fit("", label)),
+        theme::MUTED,
+    );
     for service in moving.take(most) {
-        let mark = |date: Date| match moves.iter().find(|moved| moved.date == date && moved.service == *service) {
+        let mark = |date: Date| match moves
+            .iter()
+            .find(|moved| moved.date == date && moved.service == *service)
+        {
             None => Span::styled("·", theme::MUTED),
-            Some(Move { from, to, .. }) if to.regular > from.regular => Span::styled("▲", theme::CAUTION),
-            Some(Move { from, to, .. }) if to.regular < from.regular => Span::styled("▼", theme::ACCENT),
-            Some(Move { from, to, .. }) => Span::styled(if to.on_call > from.on_call { "+" } else { "-" }, theme::OWN),
+            Some(Move { from, to, .. }) if to.regular > from.regular => {
+                Span::styled("▲", theme::CAUTION)
+            }
+            Some(Move { from, to, .. }) if to.regular < from.regular => {
+                Span::styled("▼", theme::ACCENT)
+            }
+            Some(Move { from, to, .. }) => Span::styled(
+                if to.on_call > from.on_call { "+" } else { "-" },
+                theme::OWN,
+            ),
         };
         page.add([Line::from_iter(
-            [Span::raw(fit(service, label) + " ")].into_iter().chain(context.month().days().map(mark)),
+            [Span::raw(fit(service, label) + " ")]
+                .into_iter()
+                .chain(context.month().days().map(mark)),
         )]);
     }
     page.styled("▲▼ on duty   +- only the list", theme::MUTED);
