@@ -65,6 +65,19 @@ impl Fit {
         }
     }
 
+    /// E\[z\] = Σ z·exp(−u(z)) / Σ exp(−u(z)), in people.
+    pub fn mean_call(&self, decision: &Decision, costs: &Costs) -> f64 {
+        let utility = |call| {
+            self.weights
+                .dot(&features(decision, call, self.threshold, costs))
+        };
+        let least = utility(self.predict(decision, costs));
+        let calls = 0..=decision.staffing.on_call;
+        let odds = |call| (least - utility(call)).exp();
+        let total: f64 = calls.clone().map(odds).sum();
+        calls.map(|call| f64::from(call) * odds(call)).sum::<f64>() / total
+    }
+
     /// The likeliest z.
     pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
         let utility = |call: &u32| {

@@ -12,6 +12,9 @@ use crate::demand::{Demand, Usage};
 use crate::model::Rules;
 use crate::model::format::{self, Currency};
 
+/// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
+const FEWEST_REPLICATES: usize = 200;
+
 #[derive(Clone, Debug, Serialize)]
 pub struct Estimate {
     pub decisions: usize,
@@ -236,6 +239,12 @@ impl Estimate {
                 }
             }
         }
+        if (1..FEWEST_REPLICATES).contains(&self.replicates) {
+            self.warnings.push(format!(
+                "Intervals from {} are rough, and may even miss their estimate. Use {FEWEST_REPLICATES} or more.",
+                format::count(self.replicates, "resample")
+            ));
+        }
         let compared = |cost: Option<f64>, price: f64, what: &str| {
             cost.filter(|_| price > 0.0)
                 .map(|cost| format!(", {:.1} times {what}", cost / price))
@@ -295,11 +304,18 @@ impl Estimate {
             let p_value = if test.p_value < 0.001 { "< 0.001".to_owned() } else { format!("= {:.3}", test.p_value) };
             format!("The paper assumes that calls stray by just the call fee. That {verdict} (p {p_value}).")
         });
-        let anchoring = self.anchoring.iter().map(|Anchoring { slope, standard_error }| {
-            format!(
-                "Pull towards just covering the expected hours: {slope:.2} ± {:.2}, where 0 is none and 1 is total.",
-                1.96 * standard_error
-            )
+        let anchoring = self.anchoring.iter().map(|anchoring| {
+            let pull = anchoring.slope - anchoring.slope_from_noise;
+            let margin = 1.96 * anchoring.standard_error;
+            if pull > margin {
+                format!(
+                    "Your calls lean towards just covering the expected hours, by {pull:.2} ± {margin:.2} more \
+                     than their own scatter explains, where 1 is all the way."
+                )
+            } else {
+                "Your calls lean no more towards just covering the expected hours than their own scatter explains."
+                    .to_owned()
+            }
         });
         validation
             .chain(noise)

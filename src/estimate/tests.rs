@@ -99,6 +99,10 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
         }
         let validation = report.validation.unwrap();
         assert!(validation.accuracy > validation.linear_accuracy);
+        // These planners have no pull towards the mean, so their scatter explains all of the slope.
+        let anchoring = report.anchoring.unwrap();
+        let pull = anchoring.slope - anchoring.slope_from_noise;
+        assert!(pull.abs() < 3.0 * anchoring.standard_error, "{anchoring:?}");
     }
 }
 
@@ -162,5 +166,20 @@ fn a_planner_who_never_strays_gets_no_huge_number() {
             .all(|(_, value)| value.parse::<f64>().unwrap() < 2500.0),
         "{:?}",
         report.own
+    );
+}
+
+#[test]
+fn intervals_from_a_handful_of_resamples_come_with_a_warning() {
+    let options = Options {
+        replicates: 1,
+        ..Options::default()
+    };
+    let report = estimated(&department(1000.0, |_| ()), &options);
+    assert!(
+        report
+            .warnings
+            .concat()
+            .contains("from 1 resample are rough")
     );
 }

@@ -30,6 +30,8 @@ pub struct Anchoring {
     /// 0 is no pull towards covering the mean, and 1 is all the way.
     pub slope: f64,
     pub standard_error: f64,
+    /// The slope to expect with no pull at all, since calls that stray from the best often stray that way.
+    pub slope_from_noise: f64,
 }
 
 pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
@@ -121,33 +123,41 @@ fn in_folds(decisions: &Decisions) -> impl Iterator<Item = (usize, &Decision)> {
         .flat_map(|(date, rows)| rows.iter().map(move |row| (date % FOLDS, row)))
 }
 
+/// One decision's numbers of calls, each less the best number.
+struct Leaning {
+    covering: f64,
+    called: f64,
+    /// The mean call of a planner who follows the fit.
+    expected: f64,
+}
+
 /// `None` where covering the mean and the best call never differ.
 pub fn anchoring(decisions: &Decisions, fit: &Fit) -> Option<Anchoring> {
-    let point = |row: &Decision| {
-        let best = f64::from(fit.predict(row, &decisions.costs));
-        let covering = (row.expected_hours / decisions.costs.shift_hours).ceil()
-            - f64::from(row.staffing.regular);
-        (
-            covering.clamp(0.0, row.staffing.on_call.into()) - best,
-            f64::from(row.called) - best,
-        )
+    let costs = &decisions.costs;
+    let leaning = |row: &Decision| {
+        let best = f64::from(fit.predict(row, costs));
+        let covering =
+            (row.expected_hours / costs.shift_hours).ceil() - f64::from(row.staffing.regular);
+        Leaning {
+            covering: covering.clamp(0.0, row.staffing.on_call.into()) - best,
+            called: f64::from(row.called) - best,
+            expected: fit.mean_call(row, costs) - best,
+        }
     };
-    let points: Vec<(f64, f64)> = decisions.rows.iter().map(point).collect();
-    let (mean_x, mean_y) = (
-        stats::mean(points.iter().map(|p| p.0))?,
-        stats::mean(points.iter().map(|p| p.1))?,
-    );
-    let centred = || points.iter().map(|(x, y)| (x - mean_x, y - mean_y));
-    let spread: f64 = centred().map(|(x, _)| x * x).sum();
-    let slope = stats::ratio(centred().map(|(x, y)| x * y).sum(), spread)?;
+    let days: Vec<Leaning> = decisions.rows.iter().map(leaning).collect();
+    let centred = |of: fn(&Leaning) -> f64| {
+        let mean = stats::mean(days.iter().map(of)).unwrap_or(0.0);
+        days.iter().map(move |day| of(day) - mean)
+    };
+    let against_covering = |of: fn(&Leaning) -> f64| centred(|day| day.covering).zip(centred(of));
+    let spread: f64 = centred(|day| day.covering).map(|x| x * x).sum();
+    let slope_of = |of| stats::ratio(against_covering(of).map(|(x, y)| x * y).sum(), spread);
+    let slope = slope_of(|day| day.called)?;
     // White's standard error, since long lists miss by more than short ones.
-    let standard_error = centred()
-        .map(|(x, y)| (x * (y - slope * x)).powi(2))
-        .sum::<f64>()
-        .sqrt()
-        / spread;
+    let squares = against_covering(|day| day.called).map(|(x, y)| (x * (y - slope * x)).powi(2));
     Some(Anchoring {
         slope,
-        standard_error,
+        standard_error: squares.sum::<f64>().sqrt() / spread,
+        slope_from_noise: slope_of(|day| day.expected)?,
     })
 }
