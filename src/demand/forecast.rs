@@ -129,6 +129,11 @@ impl Forecast {
         }
     }
 
+    /// Whether there is under a 2% chance that anything is booked.
+    pub(crate) fn is_nearly_empty(&self) -> bool {
+        self.chance_above(0.0) < 0.02
+    }
+
     /// The central range that should hold on 80% of days.
     pub(crate) fn likely(&self) -> (f64, f64) {
         (self.quantile(0.1), self.quantile(0.9))

@@ -19,6 +19,17 @@ pub struct DayProblem<'a> {
     pub priced: u32,
 }
 
+impl DayProblem<'_> {
+    /// Nobody is kept waiting for a call on a day that is all but sure to be empty, unless the minimum asks for it.
+    pub fn longest_list(&self) -> u32 {
+        if self.forecast.is_nearly_empty() {
+            self.limits.floor().on_call
+        } else {
+            u32::MAX
+        }
+    }
+}
+
 pub struct ServiceSolution {
     pub kernel: Kernel,
     /// Each day's table and its best staffing, in the order asked.
@@ -91,7 +102,7 @@ pub fn solve_service(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> Servi
         let best: Vec<Staffing> = tables
             .iter()
             .zip(days)
-            .map(|(table, day)| table.best_within(day.limits))
+            .map(|(table, day)| table.best_within(day.limits, day.longest_list()))
             .collect();
         return ServiceSolution {
             kernel,
@@ -204,6 +215,26 @@ mod tests {
             let roomy = cost_tables(&costs, &usage, &[forecast], 200).unwrap().remove(0);
             prop_assert!(roomy.cost(found).unwrap() <= roomy.cost(roomy.best(200)).unwrap() + 0.011);
         }
+    }
+
+    #[test]
+    fn a_day_that_is_all_but_sure_to_be_empty_lists_only_its_minimum() {
+        let list = |p_zero, minimum| {
+            let forecast = Forecast::lognormal(p_zero, 2.5, 0.3);
+            let limits = Limits {
+                available: None,
+                minimum: Staffing::new(0, minimum),
+            };
+            let day = DayProblem {
+                forecast: &forecast,
+                limits,
+                priced: 0,
+            };
+            solve_service(&Costs::default(), &Usage::as_booked(0.2), &[day]).days[0]
+                .1
+                .on_call
+        };
+        assert_eq!([list(0.97, 0), list(0.99, 0), list(0.99, 2)], [1, 0, 2]);
     }
 
     #[test]

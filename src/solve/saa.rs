@@ -63,6 +63,7 @@ pub fn solve_day(
         costs,
         draws: Vec::new(),
         floor: day.limits.floor(),
+        longest_list: day.longest_list(),
         most: most.into(),
     };
     let mut point = [
@@ -139,6 +140,7 @@ struct Relaxation<'a> {
     costs: &'a Costs,
     draws: Vec<Draw>,
     floor: Staffing,
+    longest_list: u32,
     most: f64,
 }
 
@@ -183,6 +185,7 @@ impl Relaxation<'_> {
     fn project(&self, [regular, on_call]: [f64; 2]) -> [f64; 2] {
         let (least_regular, least_on_call) =
             (f64::from(self.floor.regular), f64::from(self.floor.on_call));
+        let on_call = on_call.min(self.longest_list.into());
         let raised = [regular.max(least_regular), on_call.max(least_on_call)];
         if raised[0] + raised[1] <= self.most {
             return raised;
@@ -190,7 +193,7 @@ impl Relaxation<'_> {
         let regular = ((regular - on_call + self.most) / 2.0)
             .min(self.most - least_on_call)
             .max(least_regular);
-        [regular, self.most - regular]
+        [regular, (self.most - regular).min(self.longest_list.into())]
     }
 
     fn cost(&self, [regular, on_call]: [f64; 2]) -> f64 {
@@ -228,9 +231,9 @@ impl Relaxation<'_> {
         };
         let corners = [(0, 0), (1, 0), (0, 1), (1, 1)]
             .map(|(x, y)| Staffing::new(regular as u32 + x, on_call as u32 + y));
-        let allowed = corners
-            .into_iter()
-            .filter(|staffing| f64::from(staffing.people()) <= self.most);
+        let allowed = corners.into_iter().filter(|staffing| {
+            f64::from(staffing.people()) <= self.most && staffing.on_call <= self.longest_list
+        });
         allowed
             .map(sampled)
             .min_by(|one, other| one.1.total_cmp(&other.1))

@@ -64,16 +64,19 @@ impl CostTable {
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the one with the
     /// shortest list, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
-        self.best_within(Limits {
-            available: Some(available),
-            ..Limits::default()
-        })
+        self.best_within(
+            Limits {
+                available: Some(available),
+                ..Limits::default()
+            },
+            u32::MAX,
+        )
     }
 
-    pub(crate) fn best_within(&self, limits: Limits) -> Staffing {
-        let least = self.least(limits);
+    pub(crate) fn best_within(&self, limits: Limits, longest_list: u32) -> Staffing {
+        let least = self.least(limits, longest_list);
         let tied = |&(regular, on_call): &(usize, usize)| self.at(regular, on_call) <= least + TIE;
-        let best = self.allowed(limits).find(tied);
+        let best = self.allowed(limits, longest_list).find(tied);
         best.map_or(limits.floor(), |(regular, on_call)| {
             Staffing::new(regular as u32, on_call as u32)
         })
@@ -89,7 +92,7 @@ impl CostTable {
         limits
             .available
             .is_none_or(|available| available > self.most())
-            && self.least(limits) < self.least(one_fewer) - 1e-3 * TIE
+            && self.least(limits, u32::MAX) < self.least(one_fewer, u32::MAX) - 1e-3 * TIE
     }
 
     /// The most people that the table prices.
@@ -97,19 +100,19 @@ impl CostTable {
         self.rows.len() as u32 - 1
     }
 
-    fn least(&self, limits: Limits) -> f64 {
-        self.allowed(limits)
+    fn least(&self, limits: Limits, longest_list: u32) -> f64 {
+        self.allowed(limits, longest_list)
             .fold(f64::INFINITY, |least, (regular, on_call)| {
                 least.min(self.at(regular, on_call))
             })
     }
 
     /// Shortest lists first.
-    fn allowed(&self, limits: Limits) -> impl Iterator<Item = (usize, usize)> {
+    fn allowed(&self, limits: Limits, longest_list: u32) -> impl Iterator<Item = (usize, usize)> {
         let end = limits.available.unwrap_or(u32::MAX).min(self.most()) as usize + 1;
         let Staffing { regular, on_call } = limits.floor();
-        (on_call as usize..end)
-            .flat_map(move |on_call| (regular as usize..end - on_call).map(move |x| (x, on_call)))
+        let lists = (on_call as usize..end).take_while(move |&list| list <= longest_list as usize);
+        lists.flat_map(move |on_call| (regular as usize..end - on_call).map(move |x| (x, on_call)))
     }
 
     fn at(&self, regular: usize, on_call: usize) -> f64 {

@@ -16,7 +16,7 @@ pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
         format::day(day.date)
     );
     let closed = format!(
-        "{0} is closed on this day of the week: it has never had work on it, or the setting {0}.open_days says so.",
+        "{0} is closed on such days: its history shows no work on them, or the setting {0}.open_days says so.",
         day.service
     );
     Notice::new(title, move |page| match &day.forecast {
@@ -91,7 +91,11 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         "Nearby",
         format!("{}.", format::list(&priced.collect::<Vec<_>>())),
     );
-    if day.best.on_call <= costs.threshold {
+    if forecast.is_nearly_empty() {
+        let rule =
+            "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
+        say("The list", rule.to_owned());
+    } else if day.best.on_call <= costs.threshold {
         let most_saved =
             currency.amount((costs.capacity(1) * costs.overtime - costs.call).max(0.0));
         say(
