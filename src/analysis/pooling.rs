@@ -22,7 +22,8 @@ pub fn pooled(
         .map(|(date, _)| date)
     {
         let sum = |hours: fn(&DayRecord) -> Option<f64>| -> Option<f64> {
-            let closed = |service: &str| (!demand[service].open_days.includes(date)).then_some(0.0);
+            let closed =
+                |service: &str| (!demand[service].is_open(date, rules.calendar())).then_some(0.0);
             services
                 .iter()
                 .map(|service| {

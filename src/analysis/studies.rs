@@ -53,6 +53,7 @@ pub struct Study {
     pub expected_cost: f64,
     pub headline: String,
     pub rows: Vec<StudyRow>,
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -99,12 +100,15 @@ pub fn study(
         StudyKind::Hiring => inquiry.hiring()?,
         StudyKind::CrossTraining => inquiry.cross_training()?,
     };
+    let mut warnings = demand::month_warnings(rules, demand, month);
+    warnings.extend(demand.values().flat_map(|model| model.warnings.clone()));
     Ok(Study {
         study: kind,
         month,
         expected_cost: inquiry.base.expected_cost,
         headline: inquiry.headline(kind, &rows),
         rows,
+        warnings,
     })
 }
 
@@ -207,6 +211,7 @@ impl Inquiry<'_> {
                 let rules = Rules {
                     records: &records,
                     settings: &settings,
+                    ..self.rules
                 };
                 let merged = demand::fit(rules, Date::MAX);
                 let name = if let [one, other] = services[..] {

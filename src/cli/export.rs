@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::Context;
-use super::output::{complain, print_bytes};
+use super::output::{complain, print_bytes, warn};
 use crate::department::{Export, Subject};
 use crate::error::Result;
 use crate::export::csv;
@@ -42,12 +42,14 @@ impl Args {
         );
         if let Some(path) = self.output {
             department.export(&export, &path)?;
+            warn(&snapshot.workload_news());
             let written = path.display().to_string();
             return context.print(snapshot, &json!({ "written": written }), || {
                 vec![format!("Wrote {written}.")]
             });
         }
         let table = export.table(snapshot)?;
+        warn(&snapshot.workload_news());
         if context.json {
             return context.print(snapshot, &table, Vec::new);
         }

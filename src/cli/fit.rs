@@ -12,10 +12,14 @@ pub fn run(context: &Context) -> Result<()> {
     })?;
     warn(&report.warnings);
     context.print(snapshot, &report, || {
-        let models = report
-            .services
-            .iter()
-            .map(|fit| format!("{}: {}.", fit.service, fit.model));
+        let models = report.services.iter().map(|fit| {
+            format!(
+                "{}: {}. {}",
+                fit.service,
+                fit.model,
+                demand::staffing_effect(fit)
+            )
+        });
         vec![
             table(demand::fits(&report)),
             wrapped(models),

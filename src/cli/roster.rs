@@ -18,7 +18,7 @@ impl Args {
         let department = context.open()?;
         let snapshot = department.snapshot();
         let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
-        warn(&roster.warnings);
+        warn(snapshot.workload_news().iter().chain(&roster.warnings));
         context.print(snapshot, &*roster, || {
             let names = |names: &[String]| {
                 if names.is_empty() {

@@ -1,5 +1,5 @@
 use super::Context;
-use super::output::{caveats, table, with_progress, wrapped};
+use super::output::{caveats, table, warn, with_progress, wrapped};
 use crate::analysis::{StudyKind, study};
 use crate::error::Result;
 use crate::model::Month;
@@ -34,6 +34,7 @@ impl Args {
                 progress,
             )
         })?;
+        warn(&report.warnings);
         context.print(snapshot, &report, || {
             let base = format!(
                 "The best plan for {} now costs {}{}.",

@@ -33,9 +33,13 @@ pub struct Dynamics {
     pub shifts: bool,
 }
 
-/// One month's values, by kind of day.
+/// The values of one month, or of its part before or after a shift, by kind of day.
 pub struct Block {
     pub month: Month,
+    /// The size of a shift with which it is known to begin, or 0.
+    pub jump: f64,
+    /// Whether it has the days to show that the level or the season is not as believed.
+    pub is_telling: bool,
     pub cells: [Cell; KINDS],
 }
 
@@ -96,32 +100,33 @@ impl Filter {
         (mean, variance + ahead * self.dynamics.drift.powi(2))
     }
 
-    /// Takes in a month. A surprising one either shifted the level or passed; the `next` month tells which.
+    /// What this month of the year is believed to add.
+    pub fn season_effect(&self, month: Month) -> f64 {
+        self.mean[SEASONS + season(month)]
+    }
+
+    /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise passed.
     pub fn absorb(&mut self, block: &Block, next: Option<&Block>) {
-        self.advance(block.month);
+        self.advance(block);
         let (miss, variance) = self.miss(block);
-        if miss * miss <= SURPRISING.powi(2) * variance {
+        if !block.is_telling || miss * miss <= SURPRISING.powi(2) * variance {
             return self.update(block);
         }
         self.log_score -= SURPRISE_COST;
-        let (shift, passing) = (
-            self.after_shift(block, miss),
-            self.after_passing(block, miss),
-        );
-        let score_with = |filter: &Self, next: &Block| {
+        let passing = self.after_passing(block, miss);
+        let Some(next) = next.filter(|next| next.is_telling && self.dynamics.shifts) else {
+            *self = passing;
+            return;
+        };
+        let score_with_next = |filter: &Self| {
             let mut filter = filter.clone();
-            filter.advance(next.month);
+            filter.advance(next);
             filter.update(next);
             filter.log_score
         };
-        let passed = match next {
-            Some(next) => {
-                !self.dynamics.shifts || score_with(&passing, next) > score_with(&shift, next)
-            }
-            // With nothing yet to tell, it has passed if this month of the year strayed the same way before.
-            None => self.mean[SEASONS + season(block.month)] / miss > 0.25,
-        };
-        *self = if passed { passing } else { shift };
+        let shift = self.after_shift(block, miss);
+        let has_passed = score_with_next(&passing) > score_with_next(&shift);
+        *self = if has_passed { passing } else { shift };
     }
 
     fn after_shift(&self, block: &Block, miss: f64) -> Self {
@@ -149,8 +154,8 @@ impl Filter {
         }
     }
 
-    fn advance(&mut self, month: Month) {
-        for _ in 0..month.since(self.month).min(HORIZON) {
+    fn advance(&mut self, block: &Block) {
+        for _ in 0..block.month.since(self.month).min(HORIZON) {
             self.mean[LEVEL] += self.mean[TREND];
             let column = self.covariance.column(LEVEL) + self.covariance.column(TREND);
             self.covariance.set_column(LEVEL, &column);
@@ -159,7 +164,11 @@ impl Filter {
             self.covariance[(LEVEL, LEVEL)] += self.dynamics.drift.powi(2);
             self.covariance[(TREND, TREND)] += (0.15 * self.dynamics.trend).powi(2);
         }
-        self.month = month;
+        if block.jump != 0.0 {
+            self.covariance[(LEVEL, LEVEL)] += block.jump.powi(2);
+            self.shifted = Some(block.month);
+        }
+        self.month = block.month;
     }
 
     /// How far the month's weighted mean lies from its forecast, and the variance of that distance.

@@ -2,12 +2,19 @@
 
 mod auto;
 mod days;
+mod evidence;
 mod forecast;
+mod holidays;
 mod kalman;
+mod odd_days;
 mod paper;
 mod quality;
+mod residuals;
 mod series;
 mod service;
+mod shift;
+mod staffing_effect;
+mod tracker;
 mod usage;
 mod usage_fit;
 mod zeros;
@@ -17,12 +24,15 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 pub use forecast::{Component, Forecast, Shape};
+pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};
 pub use service::ServiceModel;
+pub use shift::Shift;
+pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, Rules};
+use crate::model::{Date, Month, Rules, format};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<String, ServiceModel>;
@@ -39,4 +49,24 @@ pub fn fit(rules: Rules, end: Date) -> Demand {
             )
         })
         .collect()
+}
+
+/// A forecast for more months ahead than this rests on little.
+const FAR_AHEAD_MONTHS: i32 = 6;
+
+/// What is doubtful about any forecast of `month`, whichever the service.
+pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<String> {
+    let last_day = demand.values().filter_map(|model| model.last_day).max();
+    let far = last_day
+        .filter(|day| month.since(Month::of(*day)) > FAR_AHEAD_MONTHS)
+        .map(|day| {
+            format!(
+                "The history ends on {}, {} before {}, so this is little more than a guess. \
+             Check the month, or import newer hours.",
+                format::date(day),
+                format::count(month.since(Month::of(day)) as usize, "month"),
+                month.name(),
+            )
+        });
+    far.into_iter().chain(holiday_warning(rules)).collect()
 }

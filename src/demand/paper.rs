@@ -1,6 +1,7 @@
 //! The paper's two regressions for the days that have bookings.
 
 use super::series::{Day, Observation, season};
+use super::shift::WORKING_DAYS;
 use super::{Component, Shape};
 use crate::numerics::regression::{LeastSquares, predict};
 use crate::numerics::stats;
@@ -108,9 +109,9 @@ fn split(series: &[Observation], hours: &[f64], single: &Regression, mean: f64) 
 }
 
 impl Regression {
-    /// Weighted least squares. The slight penalties leave a month that was never seen with no effect.
+    /// Weighted least squares.
     fn fit(series: &[Observation], values: &[f64], weight: impl Fn(usize) -> f64) -> Self {
-        let mut squares = LeastSquares::new(&[vec![1e-9], vec![1e-3; 8], vec![0.05; 12]].concat());
+        let mut squares = LeastSquares::new(&penalties(series));
         let rows = || {
             series
                 .iter()
@@ -140,6 +141,16 @@ impl Regression {
         (self.weight / self.sigma).ln()
             - ((seen.hours - self.centre(seen.day)) / self.sigma).powi(2) / 2.0
     }
+}
+
+/// Slight, so that the fit is the paper's; but a month of the year has no effect until enough of its days agree on one.
+fn penalties(series: &[Observation]) -> Vec<f64> {
+    let mut days = [0; 12];
+    for seen in series {
+        days[season(seen.day.month)] += 1;
+    }
+    let of_months = days.map(|days| if days < WORKING_DAYS { 1e6 } else { 0.05 });
+    [&[1e-9][..], &[1e-3; MONTHS - 1], &of_months].concat()
 }
 
 /// A regression fits a single week perfectly, so a short history's spread is drawn towards a typical one.

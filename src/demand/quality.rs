@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Demand, Forecast, ServiceModel, Usage};
+use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
 use crate::error::Result;
 use crate::model::{Date, DayRecord, Days, Month, Rules, Weekdays};
 use crate::numerics::stats;
@@ -31,6 +31,10 @@ pub struct ServiceFit {
     /// The mean absolute error of the median, in hours.
     pub mean_error: Option<f64>,
     pub tested_days: usize,
+    pub shift: Option<Shift>,
+    pub staffing_effect: Option<StaffingEffect>,
+    #[serde(skip)]
+    pub warnings: Vec<String>,
     #[serde(skip)]
     pub tested: Vec<TestedDay>,
 }
@@ -70,20 +74,23 @@ impl FitReport {
             );
             progress.step().map(|()| fit)
         });
-        let warnings = demand
-            .values()
-            .flat_map(|model| model.warnings.clone())
+        let services: Vec<ServiceFit> = services.collect::<Result<_>>()?;
+        let own_warnings = services.iter().flat_map(|fit| fit.warnings.clone());
+        let warnings = holiday_warning(rules)
+            .into_iter()
+            .chain(own_warnings)
             .collect();
-        Ok(Self {
-            services: services.collect::<Result<_>>()?,
-            warnings,
-        })
+        Ok(Self { services, warnings })
     }
 }
 
 impl ServiceFit {
     fn new(rules: Rules, service: &str, model: &ServiceModel, history: &Days<DayRecord>) -> Self {
-        let mut months: Vec<Month> = history.keys().map(|date| Month::of(*date)).collect();
+        let last_day = model.last_day.unwrap_or(Date::MIN);
+        let mut months: Vec<Month> = history
+            .range(..=last_day)
+            .map(|(date, _)| Month::of(*date))
+            .collect();
         months.dedup();
         let mut tested = Vec::new();
         for month in months
@@ -91,24 +98,29 @@ impl ServiceFit {
             .skip(months.len().saturating_sub(TESTED_MONTHS).max(2))
         {
             let earlier = ServiceModel::fit(rules, service, history, month.first());
-            tested.extend(history.range(month.first()..=month.last()).filter_map(
-                |(&date, record)| {
-                    let (booked_hours, forecast) = (
-                        record.booked_hours?,
-                        earlier.forecast(date, rules.calendar())?,
-                    );
-                    Some(TestedDay {
-                        date,
-                        booked_hours,
-                        median: forecast.quantile(0.5),
-                        likely: forecast.likely(),
-                        forecast,
-                    })
-                },
-            ));
+            tested.extend(
+                history
+                    .range(month.first()..=month.last().min(last_day))
+                    .filter_map(|(&date, record)| {
+                        let (booked_hours, forecast) = (
+                            record.booked_hours?,
+                            earlier.forecast(date, rules.calendar())?,
+                        );
+                        Some(TestedDay {
+                            date,
+                            booked_hours,
+                            median: forecast.quantile(0.5),
+                            likely: forecast.likely(),
+                            forecast,
+                        })
+                    }),
+            );
         }
         let pairs = history.values().filter_map(DayRecord::hours);
         let (booked, actual) = pairs.fold((0.0, 0.0), |sum, day| (sum.0 + day.0, sum.1 + day.1));
+        let staffing_effect = StaffingEffect::of(history);
+        let mut warnings = model.warnings.clone();
+        warnings.extend(staffing_effect.and_then(|effect| effect.warning(service)));
         Self {
             service: service.to_owned(),
             model: model.description(),
@@ -123,6 +135,9 @@ impl ServiceFit {
                     .map(|day| (day.booked_hours - day.median).abs()),
             ),
             tested_days: tested.len(),
+            shift: model.shift,
+            staffing_effect,
+            warnings,
             tested,
         }
     }

@@ -8,6 +8,7 @@ use crate::model::{Date, Month};
 /// The covariates of a date.
 #[derive(Clone, Copy, Debug)]
 pub struct Day {
+    pub date: Date,
     /// 0 for Monday.
     pub weekday: usize,
     pub holiday: bool,
@@ -18,6 +19,7 @@ impl Day {
     pub fn of(date: Date, calendar: Calendar) -> Self {
         let weekday = weekday_of(date);
         Self {
+            date,
             weekday,
             holiday: calendar.is_holiday(date),
             month: Month::of(date),
@@ -54,9 +56,4 @@ pub struct Observation {
 /// The month of the year, from 0 for January.
 pub fn season(month: Month) -> usize {
     month.first().month0() as usize
-}
-
-/// Observations in date order, a month at a time.
-pub fn by_month(series: &[Observation]) -> impl Iterator<Item = &[Observation]> {
-    series.chunk_by(|one, next| one.day.month == next.day.month)
 }

@@ -1,5 +1,6 @@
 //! Maximum likelihood for [`Usage`].
 
+use super::odd_days::drop_strays;
 use super::{Unbooked, Usage};
 use crate::model::ModelChoice;
 use crate::numerics::stats;
@@ -34,7 +35,7 @@ pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
         log_actual: actual.ln(),
         smallness: 1.0 / (1.0 + booked),
     };
-    let points: Vec<Point> = booked_days
+    let mut points: Vec<Point> = booked_days
         .clone()
         .filter(|(_, actual)| *actual > 0.0)
         .map(point)
@@ -43,6 +44,7 @@ pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
         (booked_days.clone().count() - points.len()) as f64,
         booked_days.count() as f64,
     );
+    drop_strays(&mut points, |point| point.log_actual - point.log_booked);
     let usage = match model {
         _ if points.len() < ENOUGH_DAYS => thin(&points, model),
         ModelChoice::Auto => full(&points),
@@ -204,11 +206,13 @@ fn score_variance(
 
 fn unbooked(days: &[(f64, f64)]) -> Unbooked {
     let empty = days.iter().filter(|(booked, _)| *booked <= 0.0);
-    let logs: Vec<f64> = empty
+    let mut logs: Vec<f64> = empty
         .clone()
         .filter(|(_, actual)| *actual > 0.0)
         .map(|(_, actual)| actual.ln())
         .collect();
+    let emergencies = logs.len() as f64;
+    drop_strays(&mut logs, |log| *log);
     let default = Usage::as_booked(TYPICAL_SIGMA).unbooked;
     let Some(mu) = stats::mean(logs.iter().copied()) else {
         return default;
@@ -217,7 +221,7 @@ fn unbooked(days: &[(f64, f64)]) -> Unbooked {
         stats::root_mean_square(logs.iter().map(|log| log - mu)).filter(|_| logs.len() >= 5);
     let sigma = sigma.unwrap_or(default.sigma).clamp(SIGMA.0, SIGMA.1);
     Unbooked {
-        p_zero: 1.0 - logs.len() as f64 / empty.count() as f64,
+        p_zero: 1.0 - emergencies / empty.count() as f64,
         mu,
         sigma,
     }

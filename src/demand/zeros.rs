@@ -1,102 +1,133 @@
 //! The chance that nothing is booked: a penalised logistic regression.
 
-use super::series::{Day, Observation, by_month, season};
-use crate::model::calendar::KINDS;
+use super::series::{Day, Observation, season};
+use super::shift::WORTH_TELLING;
+use crate::model::calendar::{HOLIDAY, KINDS};
 use crate::numerics::regression::{LeastSquares, predict};
 
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
-const PAPER_MONTH_PENALTY: f64 = 0.5;
-const AUTO_MONTH_PENALTY: f64 = 1.0;
-/// The latest months, which are held against the rest.
-const RECENT_MONTHS: usize = 3;
-/// The standard deviations by which their empty days must be off for the past to fade.
-const CLEAR_CHANGE: f64 = 4.0;
-/// The weight that a month then keeps for each month that it ages, and the month penalty on so little history.
-const FADING: (f64, f64) = (0.6, 3.0);
+/// The latest days, which are held against the rest.
+const RECENT_DAYS: i64 = 91;
+/// Their empty days are doubted to have changed below the first of these z-scores, and certain to from the second.
+const DOUBTED: f64 = 3.5;
+const CERTAIN: f64 = 5.0;
+const WEEKS_IN_A_MONTH: f64 = 4.35;
+
+/// How a fit weighs its days.
+#[derive(Clone, Copy)]
+struct Recipe {
+    /// The weight that a day keeps for each month that it ages.
+    memory: f64,
+    month_penalty: f64,
+}
+
+const PAPER: Recipe = Recipe {
+    memory: 1.0,
+    month_penalty: 0.5,
+};
+const LASTING: Recipe = Recipe {
+    memory: 1.0,
+    month_penalty: 1.0,
+};
+/// With so little history in effect, months are shrunk further.
+const FADING: Recipe = Recipe {
+    memory: 0.6,
+    month_penalty: 3.0,
+};
+
+#[derive(Clone, Debug)]
+pub struct Zeros {
+    lasting: Logit,
+    change: Option<Change>,
+}
+
+/// The latest days are unlike the rest.
+#[derive(Clone, Debug)]
+struct Change {
+    /// From 0 to 1. It rises smoothly, so that no single day switches the forecast over.
+    belief: f64,
+    has_more_empty_days: bool,
+    faded: Logit,
+}
+
+impl Zeros {
+    /// Every day counts alike, as in the paper's equations 15 to 17.
+    pub fn paper(series: &[Observation]) -> Self {
+        Self {
+            lasting: Logit::fit(series, PAPER),
+            change: None,
+        }
+    }
+
+    /// Month effects are shrunk, and old days fade as far as the latest are unlike them.
+    pub fn auto(series: &[Observation]) -> Self {
+        let lasting = Logit::fit(series, LASTING);
+        let score = lasting.recent_excess(series);
+        let belief = ((score.abs() - DOUBTED) / (CERTAIN - DOUBTED)).min(1.0);
+        let change = (belief > 0.0).then(|| Change {
+            belief,
+            has_more_empty_days: score > 0.0,
+            faded: Logit::fit(series, FADING),
+        });
+        Self { lasting, change }
+    }
+
+    pub fn chance(&self, day: Day) -> f64 {
+        let lasting = self.lasting.chance(day);
+        match &self.change {
+            Some(change) => lasting + change.belief * (change.faded.chance(day) - lasting),
+            None => lasting,
+        }
+    }
+
+    /// A sentence that follows the service's name.
+    pub fn news(&self) -> Option<String> {
+        let change = self
+            .change
+            .as_ref()
+            .filter(|change| change.belief >= WORTH_TELLING)?;
+        let how_many = if change.has_more_empty_days {
+            "more"
+        } else {
+            "fewer"
+        };
+        Some(format!(
+            "far {how_many} of its days have lately had nothing booked. The forecast follows."
+        ))
+    }
+}
 
 /// logit P(B = 0) = kind of day + month of the year.
 #[derive(Clone, Debug)]
-pub struct Zeros(Vec<f64>);
+struct Logit {
+    coefficients: Vec<f64>,
+}
 
+/// The weighted days of one kind in one month of the year.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     days: f64,
     empty: f64,
 }
 
-impl Tally {
-    fn add(&mut self, seen: &Observation, weight: f64) {
-        self.days += weight;
-        self.empty += weight * f64::from(seen.hours <= 0.0);
-    }
-}
-
-impl Zeros {
-    /// Every day counts alike, as in the paper's equations 15 to 17.
-    pub fn paper(series: &[Observation]) -> Self {
-        Self::fit(series, 1.0, PAPER_MONTH_PENALTY)
-    }
-
-    /// Month effects are shrunk, and old months fade once the latest are clearly unlike them.
-    pub fn auto(series: &[Observation]) -> Self {
-        let lasting = Self::fit(series, 1.0, AUTO_MONTH_PENALTY);
-        let months: Vec<&[Observation]> = by_month(series).collect();
-        let recent = || {
-            months
-                .iter()
-                .rev()
-                .take(RECENT_MONTHS)
-                .flat_map(|month| month.iter())
-        };
-        let (mut excess, mut variance) = (0.0, 1.0);
-        for seen in recent() {
-            let chance = lasting.chance(seen.day);
-            (excess, variance) = (
-                excess + f64::from(seen.hours <= 0.0) - chance,
-                variance + chance * (1.0 - chance),
-            );
-        }
-        if excess * excess <= CLEAR_CHANGE.powi(2) * variance {
-            lasting
-        } else {
-            Self::fit(series, FADING.0, FADING.1)
-        }
-    }
-
-    pub fn chance(&self, day: Day) -> f64 {
-        logistic(predict(&self.0, &covariates(day.kind(), season(day.month))))
-    }
-
+impl Logit {
     /// Iteratively reweighted least squares, on days grouped by their covariates.
-    fn fit(series: &[Observation], memory: f64, month_penalty: f64) -> Self {
-        let (mut cells, mut weights) = ([[Tally::default(); 12]; KINDS], [1.0; KINDS]);
-        // A kind of day ages only when it is seen, so that rare holidays are not forgotten.
-        for month in by_month(series).collect::<Vec<_>>().into_iter().rev() {
-            let mut seen_kinds = [false; KINDS];
-            for seen in month {
-                cells[seen.day.kind()][season(seen.day.month)].add(seen, weights[seen.day.kind()]);
-                seen_kinds[seen.day.kind()] = true;
-            }
-            (0..KINDS)
-                .filter(|&kind| seen_kinds[kind])
-                .for_each(|kind| weights[kind] *= memory);
-        }
-        let penalties = [vec![KIND_PENALTY; KINDS], vec![month_penalty; 12]].concat();
+    fn fit(series: &[Observation], recipe: Recipe) -> Self {
+        let tallies = tallies(series, recipe.memory);
+        let penalties = [vec![KIND_PENALTY; KINDS], vec![recipe.month_penalty; 12]].concat();
         let mut coefficients = vec![0.0; penalties.len()];
         for _ in 0..30 {
             let mut step = LeastSquares::new(&penalties);
-            for (kind, month) in (0..KINDS).flat_map(|kind| (0..12).map(move |month| (kind, month)))
-            {
-                let (tally, x) = (cells[kind][month], covariates(kind, month));
-                let logit = predict(&coefficients, &x);
-                let weight = tally.days * logistic(logit) * logistic(-logit);
-                if weight > 1e-12 {
-                    step.add(
-                        &x,
-                        logit + (tally.empty - tally.days * logistic(logit)) / weight,
-                        weight,
-                    );
+            for (kind, by_season) in tallies.iter().enumerate() {
+                for (season, tally) in by_season.iter().enumerate() {
+                    let x = covariates(kind, season);
+                    let logit = predict(&coefficients, &x);
+                    let weight = tally.days * logistic(logit) * logistic(-logit);
+                    if weight > 1e-12 {
+                        let miss = tally.empty - tally.days * logistic(logit);
+                        step.add(&x, logit + miss / weight, weight);
+                    }
                 }
             }
             let previous = std::mem::replace(&mut coefficients, step.solve());
@@ -108,8 +139,51 @@ impl Zeros {
                 break;
             }
         }
-        Self(coefficients)
+        Self { coefficients }
     }
+
+    fn chance(&self, day: Day) -> f64 {
+        logistic(predict(
+            &self.coefficients,
+            &covariates(day.kind(), season(day.month)),
+        ))
+    }
+
+    /// The z-score of the recent empty days: Σ(empty − p) / √(1 + Σ p(1 − p)).
+    fn recent_excess(&self, series: &[Observation]) -> f64 {
+        let Some(last) = series.last() else {
+            return 0.0;
+        };
+        let is_recent =
+            |seen: &&Observation| (last.day.date - seen.day.date).num_days() < RECENT_DAYS;
+        let mut excess = 0.0;
+        let mut variance = 1.0;
+        for seen in series.iter().rev().take_while(is_recent) {
+            let chance = self.chance(seen.day);
+            excess += f64::from(seen.hours <= 0.0) - chance;
+            variance += chance * (1.0 - chance);
+        }
+        excess / f64::sqrt(variance)
+    }
+}
+
+/// By kind of day and month of the year. A kind of day ages only when it is seen, so rare holidays are not forgotten.
+fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
+    let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
+    let mut tallies = [[Tally::default(); 12]; KINDS];
+    let mut weights = [1.0; KINDS];
+    for seen in series.iter().rev() {
+        let kind = seen.day.kind();
+        let tally = &mut tallies[kind][season(seen.day.month)];
+        tally.days += weights[kind];
+        tally.empty += weights[kind] * f64::from(seen.hours <= 0.0);
+        weights[kind] *= if kind == HOLIDAY {
+            memory
+        } else {
+            weekly_memory
+        };
+    }
+    tallies
 }
 
 fn covariates(kind: usize, season: usize) -> [(usize, f64); 2] {

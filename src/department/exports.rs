@@ -90,6 +90,7 @@ impl Department {
                     snapshot.rules(),
                     &*snapshot.plan(export.month(snapshot))?,
                     &caveats,
+                    snapshot.workload_news(),
                 )?),
             )?,
             (FileFormat::Xlsx, Subject::Roster) => xlsx::flat(

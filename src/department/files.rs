@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use super::{Proposal, Snapshot};
 use crate::analysis::HistorySummary;
+use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, ImportSummary, Options};
-use crate::model::{Edit, format};
+use crate::model::{Edit, Rules, format};
 
 impl Snapshot {
     pub fn import(
@@ -15,7 +16,11 @@ impl Snapshot {
         options: &Options,
     ) -> Result<(Proposal, ImportSummary)> {
         let mut edit = Edit::new(&self.records);
-        let summary = import::read(paths, options, self.today, &mut edit)?;
+        let mut summary = import::read(paths, options, self.today, &mut edit)?;
+        summary.warnings.extend(holiday_warning(Rules {
+            records: edit.records(),
+            ..self.rules()
+        }));
         let names: Vec<_> = paths
             .iter()
             .map(|path| path.file_name().unwrap_or_default().to_string_lossy())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
+use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{Date, DayRecord, Fact, HolidayMark, Month, Override, Staffing, format, text};
 use crate::solve::{Method, MonthPlan, plan_month};
@@ -38,13 +39,11 @@ impl Snapshot {
     }
 
     pub fn plan_by(&self, month: Month, method: Method) -> Result<MonthPlan> {
-        Ok(plan_month(
-            self.rules(),
-            self.demand()?,
-            month,
-            method,
-            |service, date| self.records.fixed_staffing(service, date),
-        ))
+        let fixed = |service: &str, date| self.records.fixed_staffing(service, date);
+        let mut plan = plan_month(self.rules(), self.demand()?, month, method, fixed);
+        plan.warnings
+            .splice(..0, month_warnings(self.rules(), self.demand()?, month));
+        Ok(plan)
     }
 
     /// Freezes the solver's numbers, and lists the published ones that this moves. Days already past stay as they were

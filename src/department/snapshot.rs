@@ -47,6 +47,7 @@ impl Snapshot {
         Rules {
             records: &self.records,
             settings: &self.settings,
+            today: self.today,
         }
     }
 
@@ -75,19 +76,26 @@ impl Snapshot {
 
     /// What every figure rests on, where that is less than it should be.
     pub fn caveats(&self) -> Vec<&'static str> {
-        let thin = self
-            .demand
-            .get()
-            .is_some_and(|demand| demand.values().any(|model| model.thin));
+        let models = || self.demand.get().into_iter().flat_map(Demand::values);
         let caveats = [
             (self.simulated, "simulated sample"),
             (self.has_default_costs(), "default costs"),
-            (thin, "thin history"),
+            (models().any(|model| model.thin), "thin history"),
+            (
+                models().any(|model| !model.news.is_empty()),
+                "changed workload",
+            ),
         ];
         caveats
             .into_iter()
             .filter_map(|(holds, caveat)| holds.then_some(caveat))
             .collect()
+    }
+
+    /// Which services' work has lately changed, as far as the models are fitted yet.
+    pub fn workload_news(&self) -> Vec<String> {
+        let models = self.demand.get().into_iter().flat_map(Demand::values);
+        models.flat_map(|model| model.news.clone()).collect()
     }
 
     /// The same department under other settings. Nothing is stored.
@@ -105,7 +113,12 @@ impl Snapshot {
             return Ok(None);
         }
         let path = store.path().map(PathBuf::from);
-        let newer = self.derive(store.records().clone(), self.overlay.clone()).map_err(|error| Error::Store {
+        let mut base = self.clone();
+        if today != self.today {
+            // A new day lets the fit use the next day's booked hours.
+            base.demand = Arc::default();
+        }
+        let newer = base.derive(store.records().clone(), self.overlay.clone()).map_err(|error| Error::Store {
             path: path.clone().unwrap_or_default(),
             reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
         })?;

@@ -195,7 +195,7 @@ pub(super) fn mend_rosters(before: &Snapshot, mut edit: Edit) -> Change {
             let crews = roster::fill(
                 Rules {
                     records,
-                    settings: &before.settings,
+                    ..before.rules()
                 },
                 &service,
                 month,

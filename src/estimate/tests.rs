@@ -23,6 +23,7 @@ fn estimated(records: &Records, options: &Options) -> Estimate {
     let rules = Rules {
         records,
         settings: &Settings::read([]).unwrap(),
+        today: crate::simulate::TODAY,
     };
     estimate(
         rules,
@@ -46,6 +47,7 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     let rules = Rules {
         records: &records,
         settings: &Settings::read([]).unwrap(),
+        today: crate::simulate::TODAY,
     };
     let decisions = Decisions::gather(rules, &demand::fit(rules, Date::MAX), false);
     let logit = Logit::new(&decisions, 1);

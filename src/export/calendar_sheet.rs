@@ -12,8 +12,8 @@ use crate::solve::MonthPlan;
 const OVERRIDDEN: Color = Color::RGB(0xFF_F2CC);
 const LINE_POINTS: f64 = 15.0;
 
-/// `caveats` go under the title.
-pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str) -> Result<Worksheet> {
+/// `caveats` go under the title, and `news` below the calendar.
+pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: Vec<String>) -> Result<Worksheet> {
     let cell = |service: &String, date| {
         plan.day(service, date)
             .map_or_else(Default::default, |day| {
@@ -48,7 +48,7 @@ pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str) -> Result<Worksheet> 
             .map(|service| (service.clone(), service))
             .collect(),
         width: 13,
-        notes: overrides.collect(),
+        notes: news.into_iter().chain(overrides).collect(),
     };
     calendar
         .write(|service, date| cell(service, date))

@@ -2,11 +2,12 @@ use super::calendar::Calendar;
 use super::settings::ServiceSettings;
 use super::{Date, Limits, Month, Person, Records, Settings};
 
-/// The records under one choice of settings: the stored ones, or a trial.
+/// The records on one day, under one choice of settings: the stored ones, or a trial.
 #[derive(Clone, Copy)]
 pub struct Rules<'a> {
     pub records: &'a Records,
     pub settings: &'a Settings,
+    pub today: Date,
 }
 
 impl<'a> Rules<'a> {

@@ -27,6 +27,10 @@ pub fn percentile(values: &mut [f64], share: f64) -> Option<f64> {
     Some(*values.select_nth_unstable_by(rank, f64::total_cmp).1)
 }
 
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    percentile(&mut Vec::from_iter(values), 0.5)
+}
+
 /// `part / whole`, where the whole is positive.
 pub fn ratio(part: f64, whole: f64) -> Option<f64> {
     (whole > 0.0).then(|| part / whole)

@@ -1,5 +1,5 @@
 use super::{Rows, row, with_heading};
-use crate::demand::FitReport;
+use crate::demand::{FitReport, ServiceFit};
 use crate::model::format::{self, or_dash};
 
 pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months before it. \
@@ -30,4 +30,16 @@ pub fn fits(report: &FitReport) -> Rows {
         ],
         rows,
     )
+}
+
+/// The test that staffing does not drive the workload.
+pub fn staffing_effect(fit: &ServiceFit) -> String {
+    match fit.staffing_effect {
+        Some(effect) => format!(
+            "One more person in changes the hours worked by {}.",
+            effect.in_brief()
+        ),
+        None => "Too little staffing is recorded to test whether it changes the hours worked."
+            .to_owned(),
+    }
 }

@@ -45,6 +45,7 @@ fn filled(
         Rules {
             records,
             settings: &Settings::read([]).unwrap(),
+            today: Date::MIN,
         },
         "A",
         month,

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Planner, department};
+use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
 use crate::estimate::{Estimator, Interval, Options, estimate};
@@ -39,6 +39,7 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Ve
             let rules = Rules {
                 records: &records,
                 settings: &settings,
+                today: TODAY,
             };
             let report = estimate(
                 rules,

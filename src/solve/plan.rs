@@ -9,7 +9,7 @@ use super::exact::{DayProblem, solve_service};
 use super::kernel::Outlook;
 use super::saa::{self, SaaReport};
 use super::table::CostTable;
-use crate::demand::{Demand, Forecast, ServiceModel, Usage};
+use crate::demand::{Demand, Forecast, ServiceModel, Shift, Usage};
 use crate::model::{CostSplit, Costs, Date, Limits, Month, Rules, Staffing, format};
 use crate::numerics::seeded;
 
@@ -42,6 +42,8 @@ pub struct MonthPlan {
     pub costs: Costs,
     /// Each service's law of actual hours.
     pub usage: BTreeMap<String, Usage>,
+    /// The services whose booked hours have lately shifted.
+    pub(crate) shifts: BTreeMap<String, Shift>,
     /// By date, and then by service.
     pub days: Vec<PlannedDay>,
     /// What to be wary of, in sentences.
@@ -167,6 +169,10 @@ pub fn plan_month(
         usage: demand
             .iter()
             .map(|(service, model)| (service.clone(), model.usage))
+            .collect(),
+        shifts: demand
+            .iter()
+            .filter_map(|(service, model)| Some((service.clone(), model.shift?)))
             .collect(),
         warnings: warnings(demand, &days),
         saa: (method != Method::Exact).then_some(saa),

@@ -106,12 +106,14 @@ impl View for DemandScreen {
             table(&present::demand::fits(report), body.width.into()),
             self.service,
         );
-        let own_warnings = report
-            .warnings
-            .iter()
-            .filter(|warning| warning.starts_with(&format!("{}: ", fit.service)));
         page.labelled("Model", 6, &fit.model, theme::PLAIN)
-            .warnings(own_warnings)
+            .labelled(
+                "Test",
+                6,
+                &present::demand::staffing_effect(fit),
+                theme::PLAIN,
+            )
+            .warnings(&fit.warnings)
             .gap();
         let notes = rows(body, list.height + 1, page.lines.len() as u16);
         canvas.lines(notes, page.lines);

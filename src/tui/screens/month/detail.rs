@@ -39,8 +39,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
     }
     page.add(flags(day, context));
     let Some(forecast) = &day.forecast else {
-        page.gap()
-            .styled("Closed on this day of the week.", theme::MUTED);
+        page.gap().styled("Closed on such days.", theme::MUTED);
         return page;
     };
     pause(&mut page);

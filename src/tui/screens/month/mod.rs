@@ -20,7 +20,7 @@ use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::context::{Context, View};
 use crate::tui::keys::{Action, Scope};
 use crate::tui::task::Task;
-use crate::tui::widgets::{Canvas, Page, columns};
+use crate::tui::widgets::{Canvas, Page, columns, rows};
 use crate::tui::{dialogs, theme};
 
 /// The narrowest that the day's details can be.
@@ -148,6 +148,7 @@ impl View for MonthScreen {
             area,
             &present::plan::heading(plan, context.currency()),
         );
+        let body = announce_shifts(canvas, body, plan);
         let detail_width = (body.width * 3 / 10)
             .clamp(DETAIL_WIDTH, 44)
             .min(body.width.saturating_sub(57).max(DETAIL_WIDTH));
@@ -170,4 +171,19 @@ impl View for MonthScreen {
             canvas.lines(right, detail::page(day, context, right).lines);
         }
     }
+}
+
+/// Draws a line on the services whose work has shifted, if any has, and gives the area below it.
+fn announce_shifts(canvas: &mut Canvas, area: Rect, plan: &MonthPlan) -> Rect {
+    let shifts = plan
+        .shifts
+        .iter()
+        .map(|(service, shift)| format!("{service} {}", shift.in_brief()));
+    let shifts: Vec<String> = shifts.collect();
+    if shifts.is_empty() {
+        return area;
+    }
+    let news = format!("! Booked hours have shifted: {}", shifts.join(", "));
+    canvas.line(area, Line::styled(news, theme::CAUTION));
+    rows(area, 1, area.height)
 }

@@ -7,7 +7,8 @@ use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page};
 
 pub fn write(page: &mut Page, study: &Study, currency: &Currency) {
-    page.styled(&study.headline, theme::STRONG);
+    page.styled(&study.headline, theme::STRONG)
+        .warnings(&study.warnings);
     if study.rows.is_empty() {
         return;
     }

@@ -1,0 +1,134 @@
+//! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about next month.
+
+use super::series::Observation;
+use crate::model::calendar::KINDS;
+use crate::numerics::{normal, stats};
+
+/// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are a pattern.
+pub const MOST_ODD: usize = 3;
+const ONE_MORE_PER: usize = 200;
+/// Nothing within this many standard deviations of the centre is odd.
+const ORDINARY_DEVIATIONS: f64 = 2.5;
+/// A smaller sample cannot tell what is ordinary.
+const FEWEST_VALUES: usize = 10;
+/// Ten days that agree are the majority of this many, so a shift is not taken for ten odd days.
+const NEIGHBOURS: usize = 19;
+/// The least spread of log hours, so that a kind of day that never varies can still be measured.
+const LEAST_SPREAD: f64 = 0.05;
+
+/// The range of the ordinary residuals of a sample. It holds 0.
+#[derive(Clone, Copy, Debug)]
+struct Fence {
+    low: f64,
+    high: f64,
+}
+
+impl Fence {
+    fn around(residuals: &[f64]) -> Option<Self> {
+        if residuals.len() < FEWEST_VALUES {
+            return None;
+        }
+        let reach = ORDINARY_DEVIATIONS * spread(residuals);
+        let odd = MOST_ODD + residuals.len() / ONE_MORE_PER;
+        let mut ranked = residuals.to_vec();
+        let low = *ranked.select_nth_unstable_by(odd, f64::total_cmp).1;
+        let high = *ranked
+            .select_nth_unstable_by(residuals.len() - 1 - odd, f64::total_cmp)
+            .1;
+        Some(Self {
+            low: low.min(-reach),
+            high: high.max(reach),
+        })
+    }
+
+    /// How much of a residual to believe: all of it within the fence, and none from twice as far out.
+    /// The share falls smoothly, so that no forecast jumps when a day crosses the fence.
+    fn belief(self, residual: f64) -> f64 {
+        let edge = if residual < 0.0 { self.low } else { self.high };
+        (2.0 * edge.abs() / residual.abs() - 1.0).clamp(0.0, 1.0)
+    }
+}
+
+/// A standard deviation about 0 that a few wild values cannot swell: the 70th percentile of |r|, over Φ⁻¹(0.85).
+fn spread(residuals: &[f64]) -> f64 {
+    let mut sizes: Vec<f64> = residuals.iter().map(|residual| residual.abs()).collect();
+    let size = stats::percentile(&mut sizes, 0.7).unwrap_or(0.0);
+    (size / normal::quantile(0.85)).max(LEAST_SPREAD)
+}
+
+/// Draws each odd day's hours in towards what its kind of day and its neighbours suggest.
+///
+/// `series` holds days with bookings, in date order.
+pub fn tame(series: &mut [Observation]) {
+    let residuals = log_residuals(series);
+    let overall = spread(&residuals);
+    let spreads: [f64; KINDS] = std::array::from_fn(|kind| {
+        let days = series.iter().zip(&residuals);
+        let own: Vec<f64> = days
+            .filter(|(seen, _)| seen.day.kind() == kind)
+            .map(|(_, residual)| *residual)
+            .collect();
+        match own.len() {
+            ..FEWEST_VALUES => overall,
+            _ => spread(&own),
+        }
+    });
+    let days = series.iter().zip(&residuals);
+    let deviations: Vec<f64> = days
+        .map(|(seen, residual)| residual / spreads[seen.day.kind()])
+        .collect();
+    let Some(fence) = Fence::around(&deviations) else {
+        return;
+    };
+    for (index, seen) in series.iter_mut().enumerate() {
+        let doubt = 1.0 - fence.belief(deviations[index]);
+        if doubt > 0.0 {
+            seen.hours *= (-doubt * residuals[index]).exp();
+        }
+    }
+}
+
+/// Each day's log hours, less the median of its kind of day and then the median of its neighbours.
+fn log_residuals(series: &[Observation]) -> Vec<f64> {
+    let usual: [f64; KINDS] = std::array::from_fn(|kind| {
+        let own = series.iter().filter(|seen| seen.day.kind() == kind);
+        stats::median(own.map(|seen| seen.hours)).unwrap_or(1.0)
+    });
+    let relative: Vec<f64> = series
+        .iter()
+        .map(|seen| (seen.hours / usual[seen.day.kind()]).ln())
+        .collect();
+    let last_start = relative.len().saturating_sub(NEIGHBOURS);
+    let residual = |index: usize| {
+        let start = index.saturating_sub(NEIGHBOURS / 2).min(last_start);
+        let neighbours = relative[start..].iter().take(NEIGHBOURS).copied();
+        relative[index] - stats::median(neighbours).unwrap_or(0.0)
+    };
+    (0..relative.len()).map(residual).collect()
+}
+
+/// Leaves out the few `items` whose `logarithm` lies far beyond all the others'.
+pub fn drop_strays<T>(items: &mut Vec<T>, logarithm: impl Fn(&T) -> f64) {
+    /// Less than this is left of a residual at one and a half times the fence.
+    const LEAST_BELIEF: f64 = 1.0 / 3.0;
+    let centre = stats::median(items.iter().map(&logarithm)).unwrap_or(0.0);
+    let residuals: Vec<f64> = items.iter().map(|item| logarithm(item) - centre).collect();
+    if let Some(fence) = Fence::around(&residuals) {
+        items.retain(|item| fence.belief(logarithm(item) - centre) >= LEAST_BELIEF);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn three_strays_go_and_a_fourth_makes_them_a_pattern() {
+        for (strays, kept) in [(3, 40), (4, 44)] {
+            let mut values: Vec<f64> = (0..40).map(|step| f64::from(step) / 100.0).collect();
+            values.extend(vec![5.0; strays]);
+            drop_strays(&mut values, |value| *value);
+            assert_eq!(values.len(), kept);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! A lasting change in a service's level of work, found day by day so that it may begin anywhere in a month.
+
+use serde::Serialize;
+
+use super::odd_days::MOST_ODD;
+use crate::model::{Date, format};
+use crate::numerics::stats;
+
+/// A shift needs this many working days that agree.
+pub const WORKING_DAYS: usize = 10;
+/// In the count of agreement, no day weighs more than this many standard deviations.
+const LOUDEST_DAY: f64 = 1.5;
+/// The standard deviation of a standard normal value that is cut off at ±[`LOUDEST_DAY`].
+const CLIPPED_DEVIATION: f64 = 0.882;
+/// What the days that are left out of that count are given back, as a z-score.
+const ALLOWANCE: f64 = 0.5;
+/// A shift is doubted below the first of these z-scores, and certain from the second.
+const DOUBTED: f64 = 3.5;
+const CERTAIN: f64 = 4.5;
+/// A shift has ended when the median of at least this many latest working days is nearer the old level.
+const LATEST_DAYS: usize = 15;
+/// A shift is announced for this many days, once it has at least this much belief.
+const DAYS_OF_NEWS: i64 = 92;
+pub const WORTH_TELLING: f64 = 0.2;
+
+/// A day beside the forecast that was made before the shift could have begun. Values are in log hours.
+#[derive(Clone, Copy, Debug)]
+pub struct Miss {
+    pub date: Date,
+    /// The day less its forecast.
+    pub size: f64,
+    /// The variance of one such day.
+    pub noise: f64,
+    /// The variance of the forecast's own mean, which more days do not average away.
+    pub doubt: f64,
+    pub is_working_day: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Shift {
+    pub since: Date,
+    /// The new hours over the old.
+    pub factor: f64,
+    /// The lesser of the z-scores of its agreement and its size.
+    #[serde(skip)]
+    pub evidence: f64,
+    /// Its z-score against the days' noise alone, which peaks on the day that it began.
+    #[serde(skip)]
+    pub sharpness: f64,
+}
+
+impl Shift {
+    /// The shift that `misses` show from their first day to their last, if they show one. With weights w = 1/noise
+    /// and misses r, its size is Σ w·r / Σ w in log hours, with variance 1/Σ w + doubt.
+    pub fn over(misses: &[Miss]) -> Option<Self> {
+        let weighted =
+            |of: fn(&Miss) -> f64| misses.iter().map(|miss| of(miss) / miss.noise).sum::<f64>();
+        let precision = weighted(|_| 1.0);
+        let size = weighted(|miss| miss.size) / precision;
+        let doubt = weighted(|miss| miss.doubt) / precision;
+        let size_score = size.abs() / (1.0 / precision + doubt).sqrt();
+        if size_score <= DOUBTED {
+            return None;
+        }
+
+        let shift = Self {
+            since: misses.first()?.date,
+            factor: size.exp(),
+            evidence: size_score.min(agreement(misses, size.signum())),
+            sharpness: size.abs() * precision.sqrt(),
+        };
+        (shift.belief() > 0.0 && still_holds(misses, size)).then_some(shift)
+    }
+
+    pub fn is_news_on(&self, date: Date) -> bool {
+        self.belief() >= WORTH_TELLING && (date - self.since).num_days() <= DAYS_OF_NEWS
+    }
+
+    /// `+48% since 3 Nov`.
+    pub fn in_brief(&self) -> String {
+        format!(
+            "{:+.0}% since {}",
+            100.0 * (self.factor - 1.0),
+            self.since.format("%-d %b")
+        )
+    }
+
+    /// A sentence that follows the service's name.
+    pub fn in_words(&self, is_followed: bool) -> String {
+        let size = format::percent((self.factor - 1.0).abs());
+        let direction = if self.factor > 1.0 { "higher" } else { "lower" };
+        let effect = if !is_followed {
+            "Its forecast model does not follow a shift; the auto model does"
+        } else if self.belief() < 1.0 {
+            "The forecast follows in part, until more days agree"
+        } else {
+            "The forecast follows"
+        };
+        format!(
+            "booked hours have been about {size} {direction} since {}. {effect}.",
+            format::date(self.since)
+        )
+    }
+
+    /// From 0 to 1. It rises smoothly, so that no single day switches the forecast over.
+    pub fn belief(&self) -> f64 {
+        ((self.evidence - DOUBTED) / (CERTAIN - DOUBTED)).clamp(0.0, 1.0)
+    }
+}
+
+/// The z-score of the days' agreement on a `direction` of ±1, without the [`MOST_ODD`] days that speak most for it,
+/// so that odd days cannot make a shift of a run of luck. With ψ cutting off at ±[`LOUDEST_DAY`]:
+///
+/// ```text
+/// z = Σ √w·ψ(√w·r) / √(Σ w) / CLIPPED_DEVIATION + ALLOWANCE
+/// ```
+fn agreement(misses: &[Miss], direction: f64) -> f64 {
+    let deviations = |miss: &Miss| direction * miss.size / miss.noise.sqrt();
+    let mut ranked = misses.to_vec();
+    ranked.sort_by(|one, other| deviations(other).total_cmp(&deviations(one)));
+    let others = || ranked.iter().skip(MOST_ODD);
+    let votes =
+        others().map(|miss| deviations(miss).clamp(-LOUDEST_DAY, LOUDEST_DAY) / miss.noise.sqrt());
+    let precision: f64 = others().map(|miss| 1.0 / miss.noise).sum();
+    stats::ratio(votes.sum(), precision.sqrt()).unwrap_or(0.0) / CLIPPED_DEVIATION + ALLOWANCE
+}
+
+/// Whether there are enough working days, and most of the later ones are nearer the new level than the old.
+fn still_holds(misses: &[Miss], size: f64) -> bool {
+    let working: Vec<&Miss> = misses.iter().filter(|miss| miss.is_working_day).collect();
+    let later = &working[working
+        .len()
+        .saturating_sub(LATEST_DAYS.max(working.len() / 2))..];
+    let nearer_new = later.iter().filter(|miss| miss.size / size > 0.5).count();
+    working.len() >= WORKING_DAYS && 2 * nearer_new >= later.len()
+}

@@ -1,0 +1,156 @@
+//! Whether more people make the same bookings take longer (the paper's section 3.2). The plan assumes that they do not.
+
+use serde::Serialize;
+
+use super::odd_days;
+use crate::model::calendar::weekday_of;
+use crate::model::{Date, DayRecord, Days, format};
+use crate::numerics::regression::{LeastSquares, predict};
+
+/// Fewer days cannot carry nine coefficients.
+const FEWEST_DAYS: usize = 30;
+/// The half width of a 95% interval, in standard errors.
+const INTERVAL: f64 = 1.96;
+/// A department tests several services, so an effect is clear only from this many standard errors.
+const CLEAR: f64 = 3.0;
+
+/// The change in log actual hours for one more person in, with its 95% interval.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct StaffingEffect {
+    pub estimate: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+struct StaffedDay {
+    weekday: usize,
+    log_booked: f64,
+    log_actual: f64,
+    people_in: f64,
+}
+
+impl StaffedDay {
+    fn of(date: Date, record: &DayRecord) -> Option<Self> {
+        let (booked, actual) = record
+            .hours()
+            .filter(|&(booked, actual)| booked > 0.0 && actual > 0.0)?;
+        let had_no_list = record.on_call.unwrap_or(0) == 0;
+        let called = record.called.or(had_no_list.then_some(0))?;
+        Some(Self {
+            weekday: weekday_of(date),
+            log_booked: booked.ln(),
+            log_actual: actual.ln(),
+            people_in: f64::from(record.regular? + called),
+        })
+    }
+
+    fn controls(&self) -> [(usize, f64); 2] {
+        [(self.weekday, 1.0), (7, self.log_booked)]
+    }
+}
+
+impl StaffingEffect {
+    /// γ in log D = weekday + β·log B + γ·k + ε, where k is the people on duty and called in.
+    ///
+    /// With k̃ and D̃ the residuals on the other covariates, γ = Σ k̃·D̃ / Σ k̃², and White's standard error is
+    /// √Σ(k̃·ε)² / Σ k̃². `None` without enough recorded staffing, or where it never varies.
+    pub fn of(history: &Days<DayRecord>) -> Option<Self> {
+        let staffed = history
+            .iter()
+            .filter_map(|(date, record)| StaffedDay::of(*date, record));
+        let mut days: Vec<StaffedDay> = staffed.collect();
+        odd_days::drop_strays(&mut days, |day| day.log_actual - day.log_booked);
+        let people = residuals(&days, |day| day.people_in);
+        let hours = residuals(&days, |day| day.log_actual);
+        let variation: f64 = people.iter().map(|people| people * people).sum();
+        if days.len() < FEWEST_DAYS || variation < 1.0 {
+            return None;
+        }
+        let both = || people.iter().zip(&hours);
+        let estimate = both().map(|(people, hours)| people * hours).sum::<f64>() / variation;
+        let squares = both().map(|(people, hours)| (people * (hours - estimate * people)).powi(2));
+        let margin = INTERVAL * squares.sum::<f64>().sqrt() / variation;
+        Some(Self {
+            estimate,
+            low: estimate - margin,
+            high: estimate + margin,
+        })
+    }
+
+    /// `+1.2% (+0.4% to +2.0%)`.
+    pub fn in_brief(&self) -> String {
+        let [estimate, low, high] =
+            [self.estimate, self.low, self.high].map(|log| format::signed_percent(log.exp_m1()));
+        format!("{estimate} ({low} to {high})")
+    }
+
+    /// A warning, where the effect is clearly not zero.
+    pub fn warning(&self, service: &str) -> Option<String> {
+        let standard_error = (self.high - self.estimate) / INTERVAL;
+        // Hours that are copied from the bookings leave nothing but rounding to explain.
+        let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, 1e-3);
+        is_clear.then(|| {
+            format!(
+                "{service}: the same bookings took {} hours with each further person in. The plan assumes that \
+                 staffing does not change the work, so its savings are overstated.",
+                self.in_brief()
+            )
+        })
+    }
+}
+
+/// What the weekday and the booked hours leave unexplained of `value`.
+fn residuals(days: &[StaffedDay], value: fn(&StaffedDay) -> f64) -> Vec<f64> {
+    let mut squares = LeastSquares::new(&[1e-9; 8]);
+    for day in days {
+        squares.add(&day.controls(), value(day), 1.0);
+    }
+    let coefficients = squares.solve();
+    days.iter()
+        .map(|day| value(day) - predict(&coefficients, &day.controls()))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulate::{Planner, department};
+
+    fn general(effect: f64) -> Days<DayRecord> {
+        let mut history = department(5, Planner::default()).history.by_service()["General"].clone();
+        for day in history.values_mut() {
+            let people = f64::from(day.regular.unwrap() + day.called.unwrap());
+            day.actual_hours = day
+                .actual_hours
+                .map(|hours| hours * (effect * people).exp());
+        }
+        history
+    }
+
+    #[test]
+    fn a_planted_effect_is_recovered_and_warned_of() {
+        let none = StaffingEffect::of(&general(0.0)).unwrap();
+        let planted = StaffingEffect::of(&general(0.04)).unwrap();
+        assert!(none.warning("General").is_none(), "{none:?}");
+        assert!(
+            (planted.estimate - none.estimate - 0.04).abs() < 0.003,
+            "{planted:?}"
+        );
+        assert!(planted.warning("General").unwrap().contains("overstated"));
+    }
+
+    #[test]
+    fn staffing_that_is_unknown_or_never_varies_gives_no_estimate() {
+        for regular in [None, Some(9)] {
+            let mut history = general(0.0);
+            for day in history.values_mut() {
+                *day = DayRecord {
+                    regular,
+                    called: Some(0),
+                    ..*day
+                };
+            }
+            assert!(StaffingEffect::of(&history).is_none());
+        }
+    }
+}
