@@ -1,11 +1,15 @@
 //! Files that appear whole or not at all.
 
+use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile};
 
-/// Writes `path`, replacing any file there. A link is followed, and the old file's permissions are kept.
+const DRAFT_PREFIX: &str = ".callboard-";
+const DRAFT_SUFFIX: &str = ".draft";
+
+/// Writes `path`, replacing any file there. A link is followed, and the old file's group and permissions are kept.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let old = path.metadata().ok();
@@ -20,6 +24,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let draft = draft_beside(&path, bytes)?;
     if let Some(old) = old {
+        keep_owners(draft.as_file(), &old);
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.persist(path).map(drop).map_err(|failed| failed.error)
@@ -33,16 +38,89 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .map_err(|failed| failed.error)
 }
 
+/// As far as this account may: a member of the group can keep the group, and only an administrator the owner.
+#[cfg(unix)]
+fn keep_owners(file: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    fchown(file, None, Some(old.gid())).ok();
+    fchown(file, Some(old.uid()), None).ok();
+}
+
+/// A new file takes its rights from its folder.
+#[cfg(not(unix))]
+fn keep_owners(_: &File, _: &Metadata) {}
+
 fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let folder = path
         .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    // Opened as any new file is, since a temporary file's private permissions would lock colleagues out.
-    let mut draft = Builder::new()
-        .prefix(".callboard-")
-        .make_in(folder, |path| std::fs::File::create_new(path))?;
+        .filter(|folder| !folder.as_os_str().is_empty());
+    let folder = folder.unwrap_or(Path::new("."));
+    remove_abandoned_drafts(folder);
+    let mut draft = locked_draft(folder)?;
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     Ok(draft)
+}
+
+/// The lock tells other writers that the draft is in use. It ends with the process, however that ends.
+fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
+    loop {
+        // Opened as any new file is, since a temporary file's private permissions would lock colleagues out.
+        let draft = Builder::new()
+            .prefix(DRAFT_PREFIX)
+            .suffix(DRAFT_SUFFIX)
+            .make_in(folder, |path| File::create_new(path))?;
+        let has_locks = draft.as_file().lock().is_ok();
+        // Another writer may have taken it for abandoned just before it was locked.
+        if !has_locks || draft.path().exists() {
+            return Ok(draft);
+        }
+    }
+}
+
+/// Tidying is a courtesy, so its failures stop nothing.
+fn remove_abandoned_drafts(folder: &Path) {
+    for entry in folder.read_dir().into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with(DRAFT_PREFIX)
+            && name.ends_with(DRAFT_SUFFIX)
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(draft) = File::open(entry.path())
+            && draft.try_lock().is_ok()
+        {
+            fs::remove_file(entry.path()).ok();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_abandoned_draft_is_tidied_and_one_in_use_is_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let in_use = locked_draft(folder.path()).unwrap();
+        let abandoned = folder.path().join(".callboard-abcdef.draft");
+        fs::write(&abandoned, "half").unwrap();
+        create(&folder.path().join("new"), b"whole").unwrap();
+        assert!(in_use.path().exists());
+        assert!(!abandoned.exists());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn replacing_keeps_the_group_and_the_permissions() {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("shared.csv");
+        fs::write(&path, "old").unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o660)).unwrap();
+        // The last group that this account may give a file, which is another than its own wherever it has two.
+        let group = (0..200).rfind(|group| chown(&path, None, Some(*group)).is_ok());
+        let group = group.unwrap_or(path.metadata().unwrap().gid());
+        replace(&path, b"new").unwrap();
+        let file = path.metadata().unwrap();
+        assert_eq!((file.gid(), file.mode() & 0o777), (group, 0o660));
+    }
 }
