@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::like_days::LikeDays;
 use crate::demand::{Forecast, ServiceModel};
-use crate::model::{Costs, Date, DayRecord, Limits, Month, Rules, Staffing};
+use crate::model::{Costs, Date, DayRecord, Limits, MAX_PEOPLE, Month, Rules, Staffing};
 use crate::solve::{DayProblem, Kernel, best_call, solve_service};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -134,7 +134,7 @@ pub fn play(rules: Rules, service: &str, model: &ServiceModel, month: Month) -> 
     };
     let most = open
         .iter()
-        .map(|day| reach(day).min(2000) + day.limits.floor().people() + 3)
+        .map(|day| reach(day).min(MAX_PEOPLE) + day.limits.floor().people() + 3)
         .max()
         .unwrap_or(0);
     let kernel = Kernel::new(

@@ -32,8 +32,8 @@ pub use weekdays::Weekdays;
 pub type Date = chrono::NaiveDate;
 
 pub const MAX_SERVICES: usize = 500;
-/// The most people that can be recorded, or be available, for one service on one day.
-pub const MAX_PEOPLE: u32 = 500;
+/// The most people planned, recorded or available for one service on one day: [`MAX_HOURS`] in five-hour shifts.
+pub const MAX_PEOPLE: u32 = 2000;
 /// The most hours for one service on one day.
 pub const MAX_HOURS: f64 = 10_000.0;
 pub const MAX_MONEY: f64 = 1e8;

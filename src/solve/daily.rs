@@ -50,7 +50,7 @@ pub fn advise(
     booked_hours: f64,
 ) -> Result<CallAdvice> {
     check_model(costs, usage)?;
-    if staffing.on_call > 4 * MAX_PEOPLE || staffing.regular > 4 * MAX_PEOPLE {
+    if staffing.on_call > MAX_PEOPLE || staffing.regular > MAX_PEOPLE {
         refuse!("{staffing} is too many people for one service and day.");
     }
     if !(0.0..=MAX_HOURS).contains(&booked_hours) {

@@ -7,9 +7,6 @@ use crate::demand::{Forecast, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{Costs, Limits, MAX_PEOPLE, Staffing};
 
-/// The search ends here even with no limit on people. It covers 10,000 hours in five-hour shifts.
-const MOST_SEARCHED: u32 = 2000;
-
 /// One service-day to staff.
 #[derive(Clone, Copy)]
 pub struct DayProblem<'a> {
@@ -40,7 +37,7 @@ pub struct ServiceSolution {
 /// to a cent or one part in a million. Days that are priced together share most of the work.
 ///
 /// # Errors
-/// If a cost, the usage law or a forecast is out of range, or `most_people` is over 500.
+/// If a cost, the usage law or a forecast is out of range, or `most_people` is over 2,000.
 pub fn cost_tables(
     costs: &Costs,
     usage: &Usage,
@@ -75,11 +72,10 @@ pub fn solve_service(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> Servi
     let forecasts: Vec<&Forecast> = days.iter().map(|day| day.forecast).collect();
     let first_guess = |day: &DayProblem| {
         let hours = usage.given(day.forecast.mean()).mean;
-        let people = (1.3 * hours / costs.shift_hours).min(MOST_SEARCHED.into()) as u32
-            + costs.threshold
-            + 4;
+        let people =
+            (1.3 * hours / costs.shift_hours).min(MAX_PEOPLE.into()) as u32 + costs.threshold + 4;
         people
-            .min(day.limits.available.unwrap_or(MOST_SEARCHED))
+            .min(day.limits.available.unwrap_or(MAX_PEOPLE))
             .max(day.limits.floor().people() + 1)
             .max(day.priced)
     };
@@ -90,13 +86,13 @@ pub fn solve_service(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> Servi
             .iter()
             .map(|forecast| kernel.table(forecast))
             .collect();
-        if most < MOST_SEARCHED
+        if most < MAX_PEOPLE
             && tables
                 .iter()
                 .zip(days)
                 .any(|(table, day)| table.is_cramped(day.limits))
         {
-            most = (2 * most).min(MOST_SEARCHED);
+            most = (2 * most).min(MAX_PEOPLE);
             continue;
         }
         let best: Vec<Staffing> = tables
