@@ -248,7 +248,7 @@ impl Snapshot {
                 let short = format::count(short, "person");
                 warnings.push(format!(
                     "{service} is {short} short of covering the bookings, even at {} hours each.",
-                    costs.max_hours
+                    costs.longest_day()
                 ));
             } else if one_more_pays && call == staffing.on_call {
                 warnings.push(format!(

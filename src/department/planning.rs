@@ -43,6 +43,7 @@ impl Snapshot {
         let mut plan = plan_month(self.rules(), self.demand()?, month, method, fixed);
         plan.warnings
             .splice(..0, month_warnings(self.rules(), self.demand()?, month));
+        plan.warnings.splice(..0, self.settings.warning());
         Ok(plan)
     }
 

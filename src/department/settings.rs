@@ -6,7 +6,7 @@ use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::estimate::Estimator;
 use crate::model::settings::{KEYS, SERVICE_KEYS, asks_for_default};
-use crate::model::{Costs, Fact, Settings, format};
+use crate::model::{Fact, Settings, format};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SettingRow {
@@ -63,16 +63,7 @@ impl Snapshot {
                 (!asks_for_default(value)).then_some(spelled),
             ));
         }
-        let Costs {
-            shift_hours,
-            max_hours,
-            ..
-        } = settings.costs;
-        if shift_hours > max_hours && settings.costs != self.settings.costs {
-            warnings.push(format!(
-                "A shift ({shift_hours} h) is longer than the longest day ({max_hours} h). Raise max_hours."
-            ));
-        }
+        warnings.extend(settings.warning());
         Ok(self
             .propose(format!("Set {}", format::list(&told)), facts)
             .warning(warnings))

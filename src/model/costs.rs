@@ -25,7 +25,7 @@ pub struct Costs {
     pub threshold: u32,
     /// The stipend per person listed, called or not.
     pub standby: f64,
-    /// The longest day for one person, in hours.
+    /// The longest day for one person, in hours. Where a shift is longer, the shift counts.
     pub max_hours: f64,
     /// The penalty for each person short of covering the bookings at `max_hours` each. Never money paid.
     pub uncovered: f64,
@@ -69,9 +69,14 @@ impl Costs {
         self.shift_hours * f64::from(people)
     }
 
+    /// `max_hours`, or the shift where that is longer, in hours.
+    pub(crate) fn longest_day(&self) -> f64 {
+        self.max_hours.max(self.shift_hours)
+    }
+
     /// People short of covering the bookings: (⌈B / max_hours⌉ − k)⁺.
     pub(crate) fn people_short(&self, booked_hours: f64, people: u32) -> f64 {
-        ((booked_hours / self.max_hours).ceil() - f64::from(people)).max(0.0)
+        ((booked_hours / self.longest_day()).ceil() - f64::from(people)).max(0.0)
     }
 
     /// The terms of U(z) for a day that has, or expects, these overtime and idle hours.

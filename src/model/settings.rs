@@ -150,6 +150,21 @@ impl Settings {
         bearing(self) == bearing(other)
     }
 
+    /// What is doubtful about these settings together.
+    pub fn warning(&self) -> Option<String> {
+        let Costs {
+            shift_hours,
+            max_hours,
+            ..
+        } = self.costs;
+        (shift_hours > max_hours).then(|| {
+            format!(
+                "A shift ({shift_hours} h) is longer than max_hours ({max_hours} h), \
+                 so the shift counts as the longest day. Raise max_hours."
+            )
+        })
+    }
+
     pub fn model_of(&self, service: &str) -> ModelChoice {
         self.of(service).model.unwrap_or(self.model)
     }

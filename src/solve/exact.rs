@@ -234,6 +234,25 @@ mod tests {
     }
 
     #[test]
+    fn a_longest_day_below_the_shift_counts_as_the_shift() {
+        let tables = |max_hours| {
+            let costs = Costs {
+                max_hours,
+                ..Costs::default()
+            };
+            cost_tables(
+                &costs,
+                &Usage::as_booked(0.2),
+                &[Forecast::lognormal(0.0, 4.0, 0.2)],
+                20,
+            )
+            .unwrap()
+        };
+        assert_eq!(tables(3.0), tables(8.0));
+        assert_ne!(tables(9.0), tables(8.0));
+    }
+
+    #[test]
     fn minimums_beyond_the_people_available_use_them_all_duty_first() {
         let forecast = Forecast::lognormal(0.0, 1.0, 0.2);
         let limits = Limits {

@@ -101,7 +101,7 @@ impl Kernel {
         let row = |row: usize| means.iter().skip(row).step_by(ROWS).copied();
         let (costs, mean_hours) = (&self.costs, means[OVERTIME]);
         let short = if costs.uncovered > 0.0 {
-            people_short(forecast, costs.max_hours, self.most)
+            people_short(forecast, costs.longest_day(), self.most)
         } else {
             Vec::new()
         };
@@ -134,7 +134,7 @@ impl Kernel {
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
         let (mut overtime, mut short) = (
             overtime_of(regular),
-            people_short(forecast, costs.max_hours, regular)[regular],
+            people_short(forecast, costs.longest_day(), regular)[regular],
         );
         let mut at_least = vec![1.0];
         for people in regular..staffing.people() as usize {
@@ -294,7 +294,7 @@ impl Kernel {
 
     /// The logarithm of the most booked hours that `people` can cover.
     fn log_cover(&self, people: usize) -> f64 {
-        (people as f64 * self.costs.max_hours).ln()
+        (people as f64 * self.costs.longest_day()).ln()
     }
 }
 

@@ -296,7 +296,7 @@ impl<'a> ServiceMonth<'a> {
             .overrides
             .get(self.service, date)
             .filter(|_| question.fixed.is_some());
-        let coverable = costs.max_hours * f64::from(staffing.people());
+        let coverable = costs.longest_day() * f64::from(staffing.people());
         let lacks_minimum = question.forecast.is_some() && !limits.has_people_for(limits.minimum);
         PlannedDay {
             date,

@@ -127,7 +127,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         );
     }
     if day.uncovered_chance >= 0.005 {
-        let (chance, longest) = (format::percent(day.uncovered_chance), costs.max_hours);
+        let (chance, longest) = (format::percent(day.uncovered_chance), costs.longest_day());
         say(
             "Risk",
             format!(
