@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::output::warn;
 use crate::department::{DEFAULT_FILE, Department};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
@@ -54,6 +55,7 @@ impl Context {
             Department::open(self.path())?
         };
         department.assume(self.today, &self.with)?;
+        warn(&department.snapshot().unread_settings);
         Ok(department)
     }
 }

@@ -68,7 +68,7 @@ impl Department {
     fn on(store: Store) -> Result<Self> {
         let mut department = Self {
             store,
-            snapshot: Snapshot::blank()?,
+            snapshot: Snapshot::blank(),
             fixed_today: None,
         };
         department.update_snapshot().map(|_| department)
@@ -150,9 +150,10 @@ impl Department {
     }
 
     fn update_snapshot(&mut self) -> Result<bool> {
+        self.snapshot.path = self.store.path().map(Path::to_owned);
         let newer = self
             .snapshot
-            .following(&self.store, self.fixed_today.unwrap_or_else(clock))?;
+            .following(self.store.records(), self.fixed_today.unwrap_or_else(clock))?;
         Ok(newer.map(|newer| self.snapshot = newer).is_some())
     }
 }

@@ -38,12 +38,11 @@ impl Snapshot {
 
     /// Sets each `(key, value)`. An empty value, or `default`, resets the key.
     pub fn change_settings(&self, pairs: &[(String, String)]) -> Result<Proposal> {
-        let (mut settings, mut facts, mut told, mut warnings) = (
-            Settings::read(&self.records.settings)?,
-            Vec::new(),
-            Vec::new(),
-            Vec::new(),
-        );
+        self.with(pairs)?;
+        let mut settings = Settings::read_stored(&self.records.settings).0;
+        let mut facts = Vec::new();
+        let mut told = Vec::new();
+        let mut warnings = Vec::new();
         for (key, value) in pairs {
             let key = self.setting_key(key)?;
             settings.set(&key, value)?;

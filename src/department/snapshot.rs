@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::demand::{self, Demand};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::model::{Date, Fact, Month, Records, Rules, Settings};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
-use crate::store::Store;
 
 /// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
 #[derive(Clone)]
@@ -18,6 +17,8 @@ pub struct Snapshot {
     /// The stored settings, with those for this run on top.
     pub settings: Arc<Settings>,
     pub overlay: BTreeMap<String, String>,
+    /// A warning for each stored setting that cannot be read.
+    pub unread_settings: Vec<String>,
     pub today: Date,
     pub simulated: bool,
     /// `None` for the sample, and for files that have not been kept.
@@ -29,18 +30,19 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// A department with nothing in it.
-    pub fn blank() -> Result<Self> {
-        Ok(Self {
+    pub fn blank() -> Self {
+        Self {
             records: Arc::default(),
-            settings: Arc::new(Settings::read([])?),
+            settings: Arc::default(),
             overlay: BTreeMap::new(),
+            unread_settings: Vec::new(),
             today: super::clock(),
             simulated: false,
             path: None,
             demand: Arc::default(),
             plans: Arc::default(),
             rosters: Arc::default(),
-        })
+        }
     }
 
     pub fn rules(&self) -> Rules<'_> {
@@ -100,33 +102,26 @@ impl Snapshot {
 
     /// The same department under other settings. Nothing is stored.
     pub fn with(&self, settings: &[(String, String)]) -> Result<Self> {
-        let mut overlay = self.overlay.clone();
+        let mut typed = BTreeMap::new();
         for (key, value) in settings {
-            overlay.insert(self.setting_key(key)?, value.clone());
+            typed.insert(self.setting_key(key)?, value.clone());
         }
-        self.derive(self.records.clone(), overlay)
+        let mut overlay = self.overlay.clone();
+        overlay.extend(typed.clone());
+        let trial = self.derive(self.records.clone(), overlay, self.today)?;
+        for (key, value) in &typed {
+            trial.settings.check_typed(key, value)?;
+        }
+        Ok(trial)
     }
 
-    /// The snapshot of the store as it now is, unless this is it.
-    pub(super) fn following(&self, store: &Store, today: Date) -> Result<Option<Self>> {
-        if Arc::ptr_eq(&self.records, store.records()) && self.today == today {
+    /// The snapshot of `records` on `today`, unless this is it.
+    pub(super) fn following(&self, records: &Arc<Records>, today: Date) -> Result<Option<Self>> {
+        if Arc::ptr_eq(&self.records, records) && self.today == today {
             return Ok(None);
         }
-        let path = store.path().map(PathBuf::from);
-        let mut base = self.clone();
-        if today != self.today {
-            // A new day lets the fit use the next day's booked hours.
-            base.demand = Arc::default();
-        }
-        let newer = base.derive(store.records().clone(), self.overlay.clone()).map_err(|error| Error::Store {
-            path: path.clone().unwrap_or_default(),
-            reason: format!("a stored setting cannot be read, so it is damaged or from a newer Callboard. {error}"),
-        })?;
-        Ok(Some(Self {
-            today,
-            path,
-            ..newer
-        }))
+        self.derive(records.clone(), self.overlay.clone(), today)
+            .map(Some)
     }
 
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
@@ -138,12 +133,21 @@ impl Snapshot {
     }
 
     /// Keeps the fitted models where nothing that bears on them differs.
-    fn derive(&self, records: Arc<Records>, overlay: BTreeMap<String, String>) -> Result<Self> {
-        let settings = Settings::read(records.settings.iter().chain(&overlay))?;
+    fn derive(
+        &self,
+        records: Arc<Records>,
+        overlay: BTreeMap<String, String>,
+        today: Date,
+    ) -> Result<Self> {
+        let (mut settings, unread_settings) = Settings::read_stored(&records.settings);
+        for (key, value) in &overlay {
+            settings.set(key, value)?;
+        }
         let same_days = Arc::ptr_eq(&records, &self.records)
             || (records.history == self.records.history
                 && records.holidays == self.records.holidays);
         let same_models = same_days
+            && today == self.today
             && records
                 .history
                 .services()
@@ -152,6 +156,10 @@ impl Snapshot {
             records,
             settings: Arc::new(settings),
             overlay,
+            unread_settings,
+            today,
+            simulated: self.simulated,
+            path: self.path.clone(),
             demand: if same_models {
                 self.demand.clone()
             } else {
@@ -159,7 +167,6 @@ impl Snapshot {
             },
             plans: Arc::default(),
             rosters: Arc::default(),
-            ..self.clone()
         })
     }
 }

@@ -22,7 +22,7 @@ fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
 fn estimated(records: &Records, options: &Options) -> Estimate {
     let rules = Rules {
         records,
-        settings: &Settings::read([]).unwrap(),
+        settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
     estimate(
@@ -46,7 +46,7 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     let records = department(1000.0, |_| ());
     let rules = Rules {
         records: &records,
-        settings: &Settings::read([]).unwrap(),
+        settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
     let decisions = Decisions::gather(rules, &demand::fit(rules, Date::MAX), false);

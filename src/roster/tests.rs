@@ -44,7 +44,7 @@ fn filled(
     fill(
         Rules {
             records,
-            settings: &Settings::read([]).unwrap(),
+            settings: &Settings::default(),
             today: Date::MIN,
         },
         "A",

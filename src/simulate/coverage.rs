@@ -28,7 +28,7 @@ pub struct Coverage {
 pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Vec<Coverage>> {
     const NOISES: [f64; 3] = [400.0, 1000.0, 2500.0];
     progress.expect(NOISES.len() * departments);
-    let settings = Settings::read([])?;
+    let settings = Settings::default();
     let of_noise = |noise: f64| {
         let planner = Planner {
             noise,

@@ -41,7 +41,8 @@ impl App {
         events: &Sender<Event>,
         has_colour: bool,
     ) -> Result<Self> {
-        let (mailbox, snapshot) = (Arc::new(events.clone()), Snapshot::blank()?);
+        let mailbox = Arc::new(events.clone());
+        let snapshot = Snapshot::blank();
         let context = Context {
             date: snapshot.today,
             snapshot,
@@ -298,7 +299,12 @@ impl App {
             Ok(Reply::Seen) if !was_open && !context.launch.files.is_empty() => {
                 context.open(dialogs::Preview::at_launch(context.launch.files.clone()))
             }
-            Ok(Reply::Seen) if !was_open => {}
+            Ok(Reply::Seen) if !was_open => {
+                let warnings = context.snapshot.unread_settings.clone();
+                if !warnings.is_empty() {
+                    context.open(Notice::text("Take note", warnings));
+                }
+            }
             Ok(Reply::Seen) => {
                 let latest = context
                     .snapshot

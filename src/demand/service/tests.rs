@@ -22,9 +22,10 @@ impl Service {
     fn of(model: &str, days: impl IntoIterator<Item = (Date, f64)>) -> Self {
         let mut service = Self {
             records: Records::default(),
-            settings: Settings::read([(&"model".into(), &model.into())]).unwrap(),
+            settings: Settings::default(),
             today: Date::MIN,
         };
+        service.settings.set("model", model).unwrap();
         for (date, hours) in days {
             let record = DayRecord {
                 booked_hours: Some(hours),

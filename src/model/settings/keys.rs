@@ -1,54 +1,20 @@
-//! The settings: one table gives each key its meaning, its range and its place in [`Settings`].
-
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
+//! One table gives each key its meaning, its range and its place in [`Settings`].
 
 use chrono::Weekday;
-use serde::Serialize;
 
-use super::calendar::HolidaySet;
-use super::duration::{DecimalMark, typed_hours};
-use super::format::{self, Currency};
-use super::{Costs, MAX_MONEY, MAX_PEOPLE, Staffing, Weekdays, text};
+use super::{ModelChoice, ServiceSettings, Settings};
 use crate::error::{Result, refuse};
-
-/// How booked hours are forecast.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum ModelChoice {
-    #[default]
-    Auto,
-    TwoPart,
-    Mixture,
-}
-
-/// The stored settings, read and checked.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
-    pub costs: Costs,
-    pub model: ModelChoice,
-    pub holidays: HolidaySet,
-    pub week_start: Weekday,
-    pub currency: Currency,
-    pub shifts_per_month: u32,
-    services: BTreeMap<String, ServiceSettings>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct ServiceSettings {
-    pub available: Option<u32>,
-    pub extra: i32,
-    pub minimum: Staffing,
-    pub open_days: Option<Weekdays>,
-    pub model: Option<ModelChoice>,
-}
+use crate::model::calendar::{HolidaySet, KIND_NAMES};
+use crate::model::duration::{DecimalMark, typed_hours};
+use crate::model::format::{self, Currency};
+use crate::model::{MAX_MONEY, MAX_PEOPLE, Weekdays};
 
 /// One key of `T`: what it means, and how its value is shown and read.
 pub struct Key<T> {
     pub name: &'static str,
     pub meaning: &'static str,
-    show: fn(&T) -> String,
-    read: fn(&mut T, &str) -> Result<(), String>,
+    pub(super) show: fn(&T) -> String,
+    pub(super) read: fn(&mut T, &str) -> Result<(), String>,
 }
 
 macro_rules! key {
@@ -106,97 +72,10 @@ const HOLIDAYS: [(&str, HolidaySet); 3] = [
     ("us-federal", HolidaySet::UsFederal),
     ("none", HolidaySet::None),
 ];
+pub(super) const SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const NO_LIMIT: &str = "no limit";
 const FROM_HISTORY: &str = "from history";
 const INHERITED: &str = "as the department";
-
-static DEFAULTS: LazyLock<Settings> = LazyLock::new(|| Settings {
-    costs: Costs::default(),
-    model: ModelChoice::default(),
-    holidays: HolidaySet::default(),
-    week_start: Weekday::Mon,
-    currency: Currency("$".into()),
-    shifts_per_month: 17,
-    services: BTreeMap::new(),
-});
-
-impl Settings {
-    /// The defaults, with each `(key, value)` set in turn.
-    pub fn read<'a>(pairs: impl IntoIterator<Item = (&'a String, &'a String)>) -> Result<Self> {
-        let mut settings = DEFAULTS.clone();
-        pairs
-            .into_iter()
-            .try_for_each(|(key, value)| settings.set(key, value))?;
-        Ok(settings)
-    }
-
-    pub fn of(&self, service: &str) -> ServiceSettings {
-        self.services.get(service).copied().unwrap_or_default()
-    }
-
-    pub fn of_mut(&mut self, service: &str) -> &mut ServiceSettings {
-        self.services.entry(service.to_owned()).or_default()
-    }
-
-    /// Whether both would fit the same model of demand to a service.
-    pub fn forecasts_like(&self, other: &Self, service: &str) -> bool {
-        let bearing = |settings: &Self| {
-            (
-                settings.holidays,
-                settings.model_of(service),
-                settings.of(service).open_days,
-            )
-        };
-        bearing(self) == bearing(other)
-    }
-
-    /// What is doubtful about these settings together.
-    pub fn warning(&self) -> Option<String> {
-        let Costs {
-            shift_hours,
-            max_hours,
-            ..
-        } = self.costs;
-        (shift_hours > max_hours).then(|| {
-            format!(
-                "A shift ({shift_hours} h) is longer than max_hours ({max_hours} h), \
-                 so the shift counts as the longest day. Raise max_hours."
-            )
-        })
-    }
-
-    pub fn model_of(&self, service: &str) -> ModelChoice {
-        self.of(service).model.unwrap_or(self.model)
-    }
-
-    /// The value of `key`, in the spelling that is stored.
-    pub fn get(&self, key: &str) -> Result<String> {
-        Ok(match key.rsplit_once('.') {
-            Some((service, name)) => (look_up(&SERVICE_KEYS, name)?.show)(&self.of(service)),
-            None => (look_up(&KEYS, key)?.show)(self),
-        })
-    }
-
-    /// Sets `key`; an empty value, or `default`, resets it.
-    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let value = if asks_for_default(value) {
-            DEFAULTS.get(key)?
-        } else {
-            text::clean(value)
-        };
-        let read = match key.rsplit_once('.') {
-            Some((service, name)) => {
-                (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(service), &value)
-            }
-            None => (look_up(&KEYS, key)?.read)(self, &value),
-        };
-        read.or_else(|advice| refuse!("{key} cannot be \"{value}\": {advice}."))
-    }
-}
-
-pub fn asks_for_default(value: &str) -> bool {
-    matches!(value.trim(), "" | "default")
-}
 
 pub fn name_in<T: PartialEq>(choices: &[(&str, T)], value: &T) -> String {
     choices
@@ -206,7 +85,7 @@ pub fn name_in<T: PartialEq>(choices: &[(&str, T)], value: &T) -> String {
         .collect()
 }
 
-fn look_up<'a, T>(keys: &'a [Key<T>], name: &str) -> Result<&'a Key<T>> {
+pub(super) fn look_up<'a, T>(keys: &'a [Key<T>], name: &str) -> Result<&'a Key<T>> {
     if let Some(key) = keys.iter().find(|key| key.name == name) {
         return Ok(key);
     }
@@ -223,7 +102,7 @@ fn look_up<'a, T>(keys: &'a [Key<T>], name: &str) -> Result<&'a Key<T>> {
 }
 
 fn money(text: &str) -> Result<f64, String> {
-    let digits = text.trim_start_matches(['$', '€', '£', '¥']);
+    let digits = text.trim_start_matches(SYMBOLS);
     let amount = DecimalMark::BOTH
         .into_iter()
         .find_map(|mark| mark.number(digits));
@@ -266,7 +145,7 @@ fn weekday(text: &str) -> Result<Weekday, String> {
 }
 
 fn weekday_name(day: &Weekday) -> String {
-    super::calendar::KIND_NAMES[day.num_days_from_monday() as usize].to_lowercase()
+    KIND_NAMES[day.num_days_from_monday() as usize].to_lowercase()
 }
 
 fn currency(text: &str) -> Result<Currency, String> {
@@ -300,61 +179,5 @@ fn unless<T>(
         Ok(None)
     } else {
         read(text).map(Some)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_default_reads_back_as_it_is_shown() {
-        let mut settings = DEFAULTS.clone();
-        let per_service = SERVICE_KEYS
-            .iter()
-            .map(|key| format!("E.N.T..{}", key.name));
-        for key in KEYS
-            .iter()
-            .map(|key| key.name.to_owned())
-            .chain(per_service)
-        {
-            let shown = settings.get(&key).unwrap();
-            settings.set(&key, &shown).unwrap();
-            assert_eq!(settings.get(&key).unwrap(), shown);
-        }
-        assert_eq!(settings.costs, Costs::default());
-    }
-
-    #[test]
-    fn values_take_their_usual_spellings() {
-        let mut settings = DEFAULTS.clone();
-        settings.set("call", "$1,200").unwrap();
-        settings.set("shift_hours", "7:30").unwrap();
-        assert_eq!(
-            (settings.costs.call, settings.costs.shift_hours),
-            (1200.0, 7.5)
-        );
-        settings.set("call", "default").unwrap();
-        assert_eq!(settings.costs.call, 1000.0);
-    }
-
-    #[test]
-    fn absurd_values_are_refused_with_the_key() {
-        for (key, value) in [
-            ("call", "-1"),
-            ("idle", "1e30"),
-            ("idle", "NaN"),
-            ("shift_hours", "0"),
-            ("threshold", "1.5"),
-        ] {
-            assert!(
-                DEFAULTS
-                    .clone()
-                    .set(key, value)
-                    .unwrap_err()
-                    .to_string()
-                    .starts_with(key)
-            );
-        }
     }
 }
