@@ -70,11 +70,11 @@ fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     }
     let mut department = Department::unsaved()?;
     department.assume(context.today, &[])?;
-    let (proposal, summary) = department.snapshot().import(&files, &Options::default())?;
+    let (summary, _) = department.import(&files, &Options::default())?;
     summary
         .all_warnings()
         .for_each(|warning| cli::complain("warning", warning));
-    department.commit(proposal)?;
+
     department.assume(None, &context.with)?;
     cli::print_next_month(department, &context)
 }

@@ -180,9 +180,7 @@ pub(super) fn call_share_variation(
                 ..rules
             },
         );
-        for (date, mut crew) in
-            roster::fill(rules, service, month, &plan, &Days::new(), month.first())
-        {
+        for (date, mut crew) in roster::fill(rules, service, month, &plan, &Days::new()) {
             tallies.order(&mut crew.on_call);
             crew.came = decided.get(&date).map(|(_, called)| {
                 crew.on_call

@@ -50,9 +50,9 @@ pub fn pooled(
     }
     let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
     let available = |date: Date| own_rules.iter().map(|own| own.available(date)).sum();
-    month
-        .days()
-        .for_each(|date| _ = records.availability.set(NAME, date, available(date)));
+    for date in month.days() {
+        records.availability.set(NAME, date, available(date));
+    }
 
     let mut settings = rules.settings.clone();
     settings.costs.threshold *= services.len() as u32;

@@ -1,13 +1,17 @@
 use super::Context;
 use super::context::service_hours;
+use crate::department::ActualEntry;
 use crate::error::Result;
 use crate::model::calendar;
 
 /// Enter the hours that a day really took
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  callboard actual yesterday General=101.5 Neuro=23:15")]
+#[command(
+    after_help = "Examples:\n  callboard actual yesterday General=101.5 Neuro=23:15\n  callboard actual 2027-01-04 Neuro=none"
+)]
 pub struct Args {
     date: String,
+    /// `none` erases the stored hours
     #[arg(required = true, value_name = "SERVICE=HOURS")]
     hours: Vec<String>,
 }
@@ -16,15 +20,11 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let date = calendar::parse_date(&self.date, department.snapshot().today)?;
-        let entries = self
-            .hours
-            .iter()
-            .map(|text| service_hours(text).map(|(service, hours)| (service, date, hours)));
-        let outcome = department.commit(
-            department
-                .snapshot()
-                .enter_actual(&entries.collect::<Result<Vec<_>>>()?)?,
-        )?;
+        let entry = |text: &String| {
+            service_hours(text).map(|(service, hours)| ActualEntry { service, hours })
+        };
+        let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
+        let outcome = department.change(|now| now.enter_actual(date, &entries))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

@@ -14,13 +14,13 @@ Examples:
   callboard call General=96.5 Neuro=21:30
   callboard call 2027-01-04 General=96.5 --called General=1 --save")]
 pub struct Args {
-    /// A date, or none for tomorrow; then each service's booked hours
+    /// A date, unless it is tomorrow; then each service's booked hours, or `none` to erase those saved
     #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
     words: Vec<String>,
     /// The number really called, where it is not the advice
     #[arg(long, value_name = "SERVICE=N", value_parser = assignment)]
     called: Vec<(String, String)>,
-    /// Call this person only after the rest of her list
+    /// Someone on the list who does not come; the next is called in her place
     #[arg(long, value_name = "NAME")]
     pass_over: Vec<String>,
     /// Store the day in the history
@@ -31,11 +31,13 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let report = self.advise(department.snapshot())?;
-        let stored = self
-            .save
-            .then(|| department.commit(department.snapshot().save_call(&report)?))
-            .transpose()?;
+        let mut report = self.advise(department.snapshot())?;
+        let save = |now: &Snapshot| {
+            report = self.advise(now)?;
+            now.save_call(&report)
+        };
+        let stored = self.save.then(|| department.change(save)).transpose()?;
+        warn(stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(
             report.warnings.iter().chain(
                 report
@@ -75,7 +77,8 @@ impl Args {
             let (service, hours) = service_hours(text)?;
             Ok(CallEntry {
                 service: snapshot.records.service_named(&service)?,
-                booked_hours: Some(hours),
+                booked_hours: hours,
+                is_erased: hours.is_none(),
                 ..CallEntry::default()
             })
         };
@@ -104,10 +107,13 @@ fn entry_of<'a>(entries: &'a mut [CallEntry], service: &str) -> Result<&'a mut C
 }
 
 fn describe(call: &ServiceCall, currency: &Currency) -> String {
-    let names = if call.names_to_call().is_empty() {
+    if call.booked_hours.is_none() {
+        return format!("{}: no booked hours.", call.service);
+    }
+    let names = if call.called_names.is_empty() {
         String::new()
     } else {
-        format!(" ({})", format::list(call.names_to_call()))
+        format!(" ({})", format::list(&call.called_names))
     };
     let advice = if call.called == call.call {
         String::new()
@@ -121,6 +127,22 @@ fn describe(call: &ServiceCall, currency: &Currency) -> String {
         call.service, call.called
     );
     let options = call.options.iter().map(|option| {
+        let best = if option.call == call.call {
+            "← best"
+        } else {
+            ""
+        };
+        if call.has_nobody_with(option.call) {
+            return row![
+                option.call,
+                "–",
+                "–",
+                "–",
+                "–",
+                "–",
+                format!("Nobody to do it {best}").trim()
+            ];
+        }
         row![
             option.call,
             format::hours(option.overtime_hours),
@@ -131,11 +153,7 @@ fn describe(call: &ServiceCall, currency: &Currency) -> String {
                 Some(option.cost_split.uncovered).filter(|penalty| *penalty > 0.0),
                 |penalty| currency.amount(penalty)
             ),
-            if option.call == call.call {
-                "← best"
-            } else {
-                ""
-            },
+            best,
         ]
     });
     let heading = row![

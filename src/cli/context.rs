@@ -71,12 +71,15 @@ pub fn assignment(text: &str) -> Result<(String, String), String> {
         .ok_or_else(|| "write it as NAME=VALUE".to_owned())
 }
 
-/// Reads `SERVICE=HOURS`.
-pub fn service_hours(text: &str) -> Result<(String, f64)> {
+/// Reads `SERVICE=HOURS`, or `SERVICE=none`.
+pub fn service_hours(text: &str) -> Result<(String, Option<f64>)> {
     let Ok((service, hours)) = assignment(text) else {
         refuse!("\"{text}\" needs hours. Write SERVICE=HOURS, such as General=96.5.")
     };
+    if hours.trim().eq_ignore_ascii_case("none") {
+        return Ok((service, None));
+    }
     typed_hours(&hours)
-        .map(|hours| (service.clone(), hours))
+        .map(|hours| (service.clone(), Some(hours)))
         .or_else(|why| refuse!("{service}: {why}"))
 }

@@ -53,11 +53,12 @@ impl Args {
         })?;
         warn(&report.warnings);
         let adopt = |which| {
-            department.commit(snapshot.adopt(if which == Adopt::Paper {
+            let estimator = if which == Adopt::Paper {
                 &report.paper
             } else {
                 &report.own
-            })?)
+            };
+            department.change(|now| now.adopt(estimator, &snapshot))
         };
         let stored = self.adopt.map(adopt).transpose()?;
         context.print(department.snapshot(), &report, || {

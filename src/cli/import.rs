@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Context;
 use super::output::{told, warn};
 use crate::department::{Department, Outcome};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::import::{ImportSummary, Options, TableSummary};
 
 /// Read daily history, case logs, availability, holidays, people or leave
@@ -38,22 +38,27 @@ struct Imported {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let is_new = !context.demo && !context.path().exists();
+        let mut is_new = !context.demo && !context.path().exists();
         let mut department = if is_new {
             Department::unsaved()?
         } else {
             context.open()?
         };
         department.assume(context.today, &[])?;
-        let (proposal, summary) = department.snapshot().import(&self.files, &self.options)?;
-        let stored = (!self.dry_run)
-            .then(|| department.commit(proposal))
-            .transpose()?;
+        let mut imported = self.read_into(&mut department)?;
         if is_new && !self.dry_run {
-            department.keep_as(context.path())?;
+            match department.keep_as(context.path()) {
+                // Someone else created it meanwhile, so these files join theirs.
+                Err(Error::Conflict(_)) => {
+                    is_new = false;
+                    department = context.open()?;
+                    imported = self.read_into(&mut department)?;
+                }
+                kept => kept?,
+            }
         }
-        warn(summary.all_warnings());
-        let imported = Imported { summary, stored };
+        warn(imported.summary.all_warnings());
+        warn(imported.stored.iter().flat_map(|outcome| &outcome.warnings));
         context.print(department.snapshot(), &imported, || {
             let last = match &imported.stored {
                 None => "This was a dry run, so nothing was stored.".to_owned(),
@@ -72,6 +77,21 @@ impl Args {
                 .map(describe)
                 .chain([last])
                 .collect()
+        })
+    }
+
+    fn read_into(&self, department: &mut Department) -> Result<Imported> {
+        if self.dry_run {
+            let (_, summary) = department.snapshot().import(&self.files, &self.options)?;
+            return Ok(Imported {
+                summary,
+                stored: None,
+            });
+        }
+        let (summary, outcome) = department.import(&self.files, &self.options)?;
+        Ok(Imported {
+            summary,
+            stored: Some(outcome),
         })
     }
 }

@@ -26,6 +26,7 @@ pub use output::{complain, print_bytes};
 pub use plan::print_next_month;
 
 use crate::error::Result;
+use crate::model::Reversal;
 
 /// Plans who is on duty and on call in an anesthesia department.
 ///
@@ -69,12 +70,15 @@ pub enum Command {
     Study(study::Args),
     Roster(roster::Args),
     Export(export::Args),
-    /// List every change: when, who, old, new and why
+    /// List every change: when, who, old, new, why, and who had to be told
     #[command(after_help = "Examples:\n  callboard log")]
     Log,
-    /// Take back the latest change; run it again for the one before
+    /// Take back the latest change, whoever made it; run it again for the one before
     #[command(after_help = "Examples:\n  callboard undo")]
     Undo,
+    /// Make the change that was last undone again
+    #[command(after_help = "Examples:\n  callboard redo")]
+    Redo,
     #[command(subcommand)]
     Simulate(simulate::Args),
     /// Print a script that completes commands in your shell
@@ -102,7 +106,8 @@ impl Command {
             Self::Roster(args) => args.run(context),
             Self::Export(args) => args.run(context),
             Self::Log => log::list(context),
-            Self::Undo => log::undo(context),
+            Self::Undo => log::reverse(Reversal::Undo, context),
+            Self::Redo => log::reverse(Reversal::Redo, context),
             Self::Simulate(args) => args.run(context),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

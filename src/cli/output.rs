@@ -51,9 +51,9 @@ impl Context {
     }
 }
 
-/// What was stored, and who must be told.
+/// What was stored, which past days it corrected, and who must be told.
 pub fn told(outcome: &Outcome) -> String {
-    [vec![outcome.message()], outcome.news()]
+    [vec![outcome.message()], outcome.details()]
         .concat()
         .join("\n")
 }

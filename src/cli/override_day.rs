@@ -35,11 +35,10 @@ impl Args {
             calendar::parse_date(&self.date, before.today)?,
             before.records.service_named(&self.service)?,
         );
-        let proposal = match self.staffing {
-            Some(staffing) => before.override_day(&service, date, staffing, &self.reason)?,
-            None => before.clear_override(&service, date)?,
-        };
-        let outcome = department.commit(proposal)?;
+        let outcome = department.change(|now| match self.staffing {
+            Some(staffing) => now.override_day(&service, date, staffing, &self.reason),
+            None => now.clear_override(&service, date),
+        })?;
         let (after, currency) = (
             department.snapshot(),
             &department.snapshot().settings.currency,

@@ -24,7 +24,7 @@ pub struct Args {
     /// The seed of the heuristic's samples
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// Freeze the month, and store its roster
+    /// Freeze the days that are still to come, and store their roster
     #[arg(long)]
     publish: bool,
 }
@@ -61,20 +61,19 @@ impl Args {
         } else {
             Method::Exact
         };
-        let mut planned = Planned {
+        let stored = self
+            .publish
+            .then(|| department.change(|now| now.publish(month, method)))
+            .transpose()?;
+        let planned = Planned {
             plan: department.snapshot().plan_by(month, method)?,
-            stored: None,
-            moved: Vec::new(),
+            moved: stored
+                .as_ref()
+                .map(|outcome| outcome.moved.clone())
+                .unwrap_or_default(),
+            stored,
         };
-        if self.publish {
-            let (proposal, moved) = department.snapshot().publish(&planned.plan);
-            let stored = Some(department.commit(proposal)?);
-            planned = Planned {
-                plan: department.snapshot().plan_by(month, method)?,
-                stored,
-                moved,
-            };
-        }
+        warn(planned.stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&planned.plan.warnings);
         context.print(department.snapshot(), &planned, || {
             let moved = wrapped(planned.moved.iter().map(ToString::to_string));

@@ -55,7 +55,7 @@ impl Args {
         if let Some(bare) = self.settings.iter().find(|text| !text.contains('=')) {
             refuse!("\"{bare}\" has no value, so nothing was changed. Write KEY=VALUE.");
         }
-        let outcome = department.commit(department.snapshot().change_settings(&changes)?)?;
+        let outcome = department.change(|now| now.change_settings(&changes))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

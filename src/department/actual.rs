@@ -8,43 +8,53 @@ use super::call_in::no_repeats;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, format};
+use crate::model::{Date, DayRecord, Fact, Reach, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
 
+/// One service's actual hours, or `None` to erase them.
+#[derive(Clone, Debug)]
+pub struct ActualEntry {
+    pub service: String,
+    pub hours: Option<f64>,
+}
+
 impl Snapshot {
-    /// Stores `(service, date, hours)` as the hours that those days really took.
-    pub fn enter_actual(&self, entries: &[(String, Date, f64)]) -> Result<Proposal> {
+    /// Stores the hours that `date` really took.
+    pub fn enter_actual(&self, date: Date, entries: &[ActualEntry]) -> Result<Proposal> {
         if entries.is_empty() {
             refuse!("There is nothing new to save. Type the hours first.");
         }
-        let (mut facts, mut questions, mut days) = (Vec::new(), Vec::new(), Vec::new());
-        for (service, date, hours) in entries {
-            if *date > self.today {
+        let mut facts = Vec::new();
+        let mut questions = Vec::new();
+        let mut days = Vec::new();
+        for ActualEntry { service, hours } in entries {
+            if date > self.today && hours.is_some() {
                 refuse!(
                     "{} has not happened yet, so it has no actual hours. Check the date.",
-                    format::date(*date)
+                    format::date(date)
                 );
             }
             let service = self.records.service_named(service)?;
-            questions.extend(self.question_about(&service, *hours));
-            facts.push(self.merged_day(
-                &service,
-                *date,
-                DayRecord {
-                    actual_hours: Some(*hours),
-                    ..DayRecord::default()
-                },
-            ));
-            days.push(format!("{service} on {}", format::day(*date)));
+            let day = DayRecord {
+                actual_hours: *hours,
+                ..self.records.day(&service, date)
+            };
+            questions.extend(hours.and_then(|hours| self.question_about(&service, hours)));
+            days.push(format!("{service} on {}", format::day(date)));
+            facts.push(Fact::History(service, date, day.if_known()));
         }
         no_repeats(days.iter())?;
+        let verb = if entries.iter().all(|entry| entry.hours.is_none()) {
+            "Erased"
+        } else {
+            "Entered"
+        };
+        let summary = format!("{verb} the actual hours of {}", format::list(&days));
         Ok(self
-            .propose(
-                format!("Entered the actual hours of {}", format::list(&days)),
-                facts,
-            )
+            .propose(summary, facts)
+            .reaching(Reach::Figures)
             .warning(questions))
     }
 

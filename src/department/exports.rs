@@ -7,7 +7,7 @@ use super::{Department, Snapshot};
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
 use crate::export::{FileFormat, calendar_sheet, csv, ical, tables, xlsx};
-use crate::model::{Fact, Month, format};
+use crate::model::{Fact, Month, format, text};
 use crate::roster::Roster;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -102,7 +102,7 @@ impl Department {
                 )?),
             )?,
             (FileFormat::Xlsx, _) => xlsx::flat(&table, None)?,
-            (FileFormat::Ics, Subject::Roster) => self.calendar(&export.roster(snapshot)?)?,
+            (FileFormat::Ics, Subject::Roster) => self.calendar(export)?,
             (FileFormat::Ics, _) => {
                 refuse!(
                     "Only a roster can be exported as a calendar. End the name in .csv or .xlsx."
@@ -115,7 +115,8 @@ impl Department {
         })
     }
 
-    fn calendar(&self, roster: &Roster) -> Result<Vec<u8>> {
+    fn calendar(&self, export: &Export) -> Result<Vec<u8>> {
+        let roster = &export.roster(&self.snapshot)?;
         let mut once_rostered = BTreeSet::new();
         for fact in self.store.replaced_crews()? {
             if let Fact::Crew(_, date, Some(crew)) = fact
@@ -124,13 +125,17 @@ impl Department {
                 once_rostered.extend(crew.names().map(|name| (date, name.clone())));
             }
         }
-        roster.days.iter().for_each(|day| {
-            day.crew
-                .names()
-                .for_each(|name| _ = once_rostered.remove(&(day.date, name.clone())))
+        for day in &roster.days {
+            for name in day.crew.names() {
+                once_rostered.remove(&(day.date, name.clone()));
+            }
+        }
+        let person = export.person.as_deref().map(text::fold);
+        once_rostered.retain(|(_, name)| {
+            person
+                .as_ref()
+                .is_none_or(|person| *person == text::fold(name))
         });
-        once_rostered
-            .retain(|(_, name)| roster.people.len() != 1 || roster.people[0].name == *name);
         let withdrawn: Vec<_> = once_rostered
             .into_iter()
             .map(|(date, name)| ical::Withdrawn { name, date })
@@ -139,6 +144,7 @@ impl Department {
             .snapshot
             .records
             .log
+            .entries()
             .last()
             .map(|entry| (entry.id as u32, entry.when.to_utc()))
             .unwrap_or_default();

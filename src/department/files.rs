@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Proposal, Snapshot};
+use super::{Department, Outcome, Proposal, Snapshot};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, ImportSummary, Options};
-use crate::model::{Edit, Rules, format};
+use crate::model::{Edit, Reach, Rules, format};
 
 impl Snapshot {
     pub fn import(
@@ -25,10 +25,8 @@ impl Snapshot {
             .iter()
             .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
             .collect();
-        Ok((
-            Proposal::of(edit, format!("Imported {}", format::list(&names))),
-            summary,
-        ))
+        let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
+        Ok((proposal.reaching(Reach::Figures), summary))
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {
@@ -43,5 +41,21 @@ impl Snapshot {
                 HistorySummary::of(service, days, model.open_days)
             })
             .collect())
+    }
+}
+
+impl Department {
+    pub(crate) fn import(
+        &mut self,
+        paths: &[PathBuf],
+        options: &Options,
+    ) -> Result<(ImportSummary, Outcome)> {
+        let mut read = ImportSummary::default();
+        let outcome = self.change(|now| {
+            let (proposal, summary) = now.import(paths, options)?;
+            read = summary;
+            Ok(proposal)
+        })?;
+        Ok((read, outcome))
     }
 }

@@ -1,12 +1,16 @@
 //! What a planner does, written once for the dashboard and the command line.
 //!
-//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a wish into a [`Proposal`] without
-//! changing anything. The [`Department`] owns the file and commits proposals.
+//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a request into a [`Proposal`]
+//! without changing anything. The [`Department`] owns the file, and stores a proposal with all that follows from it.
 
 mod actual;
 mod call_in;
+mod commit;
+mod consequences;
+mod corrections;
 mod exports;
 mod files;
+mod outcome;
 mod planning;
 mod proposal;
 mod sample;
@@ -17,16 +21,19 @@ mod what_if;
 
 use std::path::Path;
 
+pub use actual::ActualEntry;
 pub use call_in::{CallEntry, CallReport, ServiceCall};
+pub use commit::{Intent, Pending};
 pub use exports::{Export, Subject};
+pub use outcome::Outcome;
 pub use planning::Move;
-pub use proposal::{Outcome, Proposal};
+pub use proposal::Proposal;
 pub use sample::sample_files;
 pub use snapshot::Snapshot;
 pub use what_if::WhatIf;
 
 use crate::error::Result;
-use crate::model::{Change, Date, Edit, Month};
+use crate::model::{Date, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
@@ -39,6 +46,8 @@ pub struct Department {
     snapshot: Snapshot,
     /// A today that does not follow the clock.
     fixed_today: Option<Date>,
+    /// The name that the log gives her changes.
+    user: String,
 }
 
 impl Department {
@@ -70,6 +79,7 @@ impl Department {
             store,
             snapshot: Snapshot::blank(),
             fixed_today: None,
+            user: account(),
         };
         department.update_snapshot().map(|_| department)
     }
@@ -85,8 +95,9 @@ impl Department {
         settings: &[(String, String)],
     ) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
+        self.update_snapshot()?;
         self.snapshot = self.snapshot.with(settings)?;
-        self.update_snapshot().map(drop)
+        Ok(())
     }
 
     /// Picks up other people's changes and a new day, and says whether there were any.
@@ -95,67 +106,29 @@ impl Department {
         self.update_snapshot()
     }
 
-    /// Stores a proposal in one transaction, with the changes to published names that follow from it.
-    pub(crate) fn commit(&mut self, proposal: Proposal) -> Result<Outcome> {
-        let Proposal {
-            mut change,
-            warnings,
-        } = proposal;
-        self.refresh()?;
-        let before = self.snapshot.clone();
-        let mut edit = Edit::new(&before.records);
-        change
-            .new
-            .iter()
-            .for_each(|fact| _ = edit.set(fact.clone()));
-        let Change { old, new, .. } = staff::mend_rosters(&before, edit);
-        change.old.extend(old);
-        change.new.extend(new);
-        let logged = if change.new.is_empty() {
-            None
-        } else {
-            Some(self.store.commit(&change)?.id)
-        };
-        // A setting that is now stored takes over from the one given for this run.
-        self.snapshot.stop_overlaying(&change.new);
-        self.update_snapshot()?;
-        Ok(Outcome::new(
-            change.summary,
-            logged,
-            warnings,
-            &before,
-            &self.snapshot,
-        ))
-    }
-
-    /// Takes back the change `id`, which must be the latest that has not been undone.
-    pub(crate) fn undo(&mut self, id: i64) -> Result<Outcome> {
-        let (before, undone) = (self.snapshot.clone(), self.store.undo(id));
-        self.update_snapshot()?;
-        undone.map(|entry| {
-            Outcome::new(
-                entry.summary,
-                Some(entry.id),
-                Vec::new(),
-                &before,
-                &self.snapshot,
-            )
-        })
-    }
-
     /// Writes an unsaved department to a new file, and goes on in that.
     pub(crate) fn keep_as(&mut self, path: &Path) -> Result<()> {
         self.store = self.store.save_as(path)?;
         self.update_snapshot().map(drop)
     }
 
+    fn today(&self) -> Date {
+        self.fixed_today.unwrap_or_else(clock)
+    }
+
     fn update_snapshot(&mut self) -> Result<bool> {
         self.snapshot.path = self.store.path().map(Path::to_owned);
         let newer = self
             .snapshot
-            .following(self.store.records(), self.fixed_today.unwrap_or_else(clock))?;
+            .following(self.store.records(), self.today())?;
         Ok(newer.map(|newer| self.snapshot = newer).is_some())
     }
+}
+
+fn account() -> String {
+    let names = ["CALLBOARD_USER", "USER", "USERNAME"];
+    let account = names.into_iter().find_map(|name| std::env::var(name).ok());
+    text::clean(account.as_deref().unwrap_or("unknown"))
 }
 
 fn clock() -> Date {

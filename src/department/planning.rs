@@ -1,5 +1,6 @@
 //! The monthly review: plan, override, mark days, and publish.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -7,8 +8,10 @@ use serde::Serialize;
 use super::{Proposal, Snapshot};
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
-use crate::model::{Date, DayRecord, Fact, HolidayMark, Month, Override, Staffing, format, text};
-use crate::solve::{Method, MonthPlan, plan_month};
+use crate::model::{
+    Date, Fact, HolidayMark, Month, Override, Published, Reach, Staffing, Standing, format, text,
+};
+use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
 /// One service-day that a change moves.
 #[derive(Clone, Debug, Serialize)]
@@ -39,55 +42,103 @@ impl Snapshot {
     }
 
     pub fn plan_by(&self, month: Month, method: Method) -> Result<MonthPlan> {
-        let fixed = |service: &str, date| self.records.fixed_staffing(service, date);
+        let fixed = |service: &str, date| self.rules().fixed_staffing(service, date);
         let mut plan = plan_month(self.rules(), self.demand()?, month, method, fixed);
         plan.warnings
             .splice(..0, month_warnings(self.rules(), self.demand()?, month));
         plan.warnings.splice(..0, self.settings.warning());
+        let drafts = self.drafts_warning(&plan);
+        plan.warnings.splice(..0, drafts);
         Ok(plan)
     }
 
-    /// Freezes the solver's numbers, and lists the published ones that this moves. Days already past stay as they were
-    /// when the current month is published again.
-    pub fn publish(&self, plan: &MonthPlan) -> (Proposal, Vec<Move>) {
-        let published = |service, date| self.records.published.get(service, date).copied();
-        let is_over = |service, date| {
-            plan.month.contains(self.today)
-                && date < self.today
-                && published(service, date).is_some()
-        };
-        let days = plan
+    /// Names the services whose coming days were left out of a published month.
+    fn drafts_warning(&self, plan: &MonthPlan) -> Option<String> {
+        let drafts = plan
             .days
             .iter()
-            .filter(|day| !is_over(&day.service, day.date));
-        let moves = days
-            .clone()
-            .filter(|day| !day.overridden && day.staffing != day.best);
-        let moves: Vec<Move> = moves
-            .map(|day| Move {
+            .filter(|day| plan.published && !day.published && day.date >= self.today);
+        let services: BTreeSet<&String> = drafts.map(|day| &day.service).collect();
+        (!services.is_empty()).then(|| {
+            let services = format::list(&Vec::from_iter(services));
+            format!("{services}: not in the published plan, so still a draft that can move. Publish the month again.")
+        })
+    }
+
+    /// Freezes the solver's numbers for the days that are still to come.
+    pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
+        let plan = match method {
+            Method::Exact => self.plan(month)?,
+            Method::Saa { .. } => Arc::new(self.plan_by(month, method)?),
+        };
+        let mut summary = format!("Published {}", month.name());
+        if plan.published {
+            summary += &format!(
+                " again, moving {}",
+                format::count(self.moves_of_publishing(&plan).len(), "service-day")
+            );
+        } else if month.first() < self.today {
+            summary += &format!(" from {}", format::day(self.today));
+        }
+        if method != Method::Exact {
+            summary += ", by the paper's heuristic";
+        }
+        let facts = plan.days.iter().filter_map(|day| {
+            let published = self.as_published(day)?;
+            Some(Fact::Published(
+                day.service.clone(),
+                day.date,
+                Some(published),
+            ))
+        });
+        let is_over = month.last() < self.today;
+        let over = is_over.then(|| format!("{} is over, and past days never move.", month.name()));
+        Ok(self
+            .propose(summary + &self.trial_note(), facts)
+            .following_the_data()
+            .warning(over))
+    }
+
+    /// The published numbers that publishing `plan` again would move.
+    pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<Move> {
+        let moved = |day: &PlannedDay| {
+            let to = self.as_published(day)?.staffing;
+            (to != day.staffing).then(|| Move {
                 date: day.date,
                 service: day.service.clone(),
                 from: day.staffing,
-                to: day.best,
+                to,
             })
-            .collect();
-        let summary = match plan.published {
-            true => {
-                format!(
-                    "Published {} again, moving {}",
-                    plan.month.name(),
-                    format::count(moves.len(), "service-day")
-                )
-            }
-            false => format!("Published {}", plan.month.name()),
         };
-        (
-            self.propose(
-                summary,
-                days.map(|day| Fact::Published(day.service.clone(), day.date, Some(day.best))),
-            ),
-            moves,
-        )
+        plan.days
+            .iter()
+            .filter(|day| day.published && !day.overridden)
+            .filter_map(moved)
+            .collect()
+    }
+
+    /// `None` for a day that publishing leaves alone: one that is past, or promised and already under way.
+    fn as_published(&self, day: &PlannedDay) -> Option<Published> {
+        let record = self.records.day(&day.service, day.date);
+        let is_under_way = day.date == self.today || record.called.is_some();
+        let keeps_recorded = match self.rules().standing(&day.service, day.date) {
+            Standing::Happened => return None,
+            Standing::Promised if is_under_way => return None,
+            Standing::Promised => false,
+            Standing::Advised => record.staffing().is_some() && !day.overridden,
+        };
+        Some(Published {
+            staffing: if keeps_recorded {
+                day.staffing
+            } else {
+                day.best
+            },
+            expected_cost: Some(if keeps_recorded || day.overridden {
+                day.expected_cost
+            } else {
+                day.best_cost
+            }),
+        })
     }
 
     pub fn override_day(
@@ -115,15 +166,6 @@ impl Snapshot {
                 limits.minimum
             )
         });
-        let saved = self
-            .records
-            .history
-            .get(&service, date)
-            .filter(|_| date >= self.today)
-            .and_then(DayRecord::staffing);
-        let stale = saved
-            .filter(|saved| *saved != staffing)
-            .map(|saved| format!("That day's call was saved for {saved}. Decide it again."));
         let fact = Fact::Override(
             service.clone(),
             date,
@@ -136,7 +178,7 @@ impl Snapshot {
             .propose(format!("Set {service} to {staffing} on {day}"), [fact])
             .because(reason)
             .warning(below)
-            .warning(stale))
+            .reaching(Reach::Dates(vec![date])))
     }
 
     pub fn clear_override(&self, service: &str, date: Date) -> Result<Proposal> {
@@ -145,7 +187,9 @@ impl Snapshot {
             "Cleared the override of {service} on {}",
             format::date(date)
         );
-        Ok(self.propose(summary, [Fact::Override(service, date, None)]))
+        Ok(self
+            .propose(summary, [Fact::Override(service, date, None)])
+            .reaching(Reach::Dates(vec![date])))
     }
 
     /// `None` goes back to the staff list or the setting.

@@ -1,35 +1,19 @@
-//! A change before and after it is stored.
-
-use serde::Serialize;
+//! A change that has been asked for and checked, but not stored.
 
 use super::Snapshot;
-use crate::model::{Change, Edit, Fact, format, text};
-use crate::roster::{News, changed_days};
+use crate::model::{Edit, Fact, Reach, text};
 
-/// A change that has been checked and can be shown, but is not yet stored.
-#[derive(Clone, Debug)]
+/// What a use case makes of a request, on one snapshot.
 pub struct Proposal {
-    pub(super) change: Change,
+    /// All that it was worked out from.
+    pub(super) seen: Snapshot,
+    pub(super) edit: Edit,
+    pub(super) summary: String,
+    pub(super) reason: String,
+    pub(super) reach: Reach,
+    /// Whether she asked for whatever the data give, so that other facts will do when it is worked out again.
+    pub(super) follows_the_data: bool,
     pub warnings: Vec<String>,
-}
-
-impl Proposal {
-    pub(super) fn of(edit: Edit, summary: String) -> Self {
-        Self {
-            change: edit.finish(summary, String::new()),
-            warnings: Vec::new(),
-        }
-    }
-
-    pub(super) fn because(mut self, reason: &str) -> Self {
-        self.change.reason = text::clean(reason);
-        self
-    }
-
-    pub(super) fn warning(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
-        self.warnings.extend(warnings);
-        self
-    }
 }
 
 impl Snapshot {
@@ -39,87 +23,46 @@ impl Snapshot {
         facts: impl IntoIterator<Item = Fact>,
     ) -> Proposal {
         let mut edit = Edit::new(&self.records);
-        facts.into_iter().for_each(|fact| _ = edit.set(fact));
-        Proposal::of(edit, summary)
+        for fact in facts {
+            edit.set(fact);
+        }
+        self.propose_edit(summary, edit)
+    }
+
+    pub(super) fn propose_edit(&self, summary: String, edit: Edit) -> Proposal {
+        Proposal {
+            seen: self.clone(),
+            edit,
+            summary: text::clean(&summary),
+            reason: String::new(),
+            reach: Reach::Ahead,
+            follows_the_data: false,
+            warnings: Vec::new(),
+        }
     }
 }
 
-/// What storing a proposal did.
-#[derive(Clone, Debug, Serialize)]
-pub struct Outcome {
-    pub summary: String,
-    /// Its place in the log; `None` where everything was already so.
-    pub log_id: Option<i64>,
-    /// The people whose published days changed.
-    pub tell: News,
-    pub warnings: Vec<String>,
-}
-
-impl Outcome {
-    pub(super) fn new(
-        summary: String,
-        log_id: Option<i64>,
-        mut warnings: Vec<String>,
-        before: &Snapshot,
-        after: &Snapshot,
-    ) -> Self {
-        let (mut tell, mut unfilled) = (News::new(), Vec::new());
-        for (service, date, old) in before.records.crews.iter() {
-            let Some(new) = after
-                .records
-                .crews
-                .get(service, date)
-                .filter(|new| *new != old)
-            else {
-                continue;
-            };
-            changed_days(date, old, new, &mut tell);
-            let day = format!("{service} on {}", format::day(date));
-            if let Some((called, left)) = old.came.as_ref().zip(new.came.as_ref())
-                && left.len() < called.len()
-            {
-                let gone = called
-                    .iter()
-                    .filter(|name| !new.names().any(|kept| kept == *name));
-                warnings.extend(gone.map(|name| {
-                    format!("{name} had been called in for {day}. Decide that call again.")
-                }));
-            }
-            let places = after
-                .records
-                .fixed_staffing(service, date)
-                .map_or(0, |staffing| staffing.people() as usize);
-            if new.names().count() < places.min(old.names().count()) {
-                unfilled.push(day);
-            }
-        }
-        if !unfilled.is_empty() {
-            warnings.push(format!(
-                "Nobody is left to fill a place in {}. Override those days.",
-                format::list(&unfilled)
-            ));
-        }
+impl Proposal {
+    pub(super) fn because(self, reason: &str) -> Self {
         Self {
-            summary,
-            log_id,
-            tell,
-            warnings,
+            reason: text::clean(reason),
+            ..self
         }
     }
 
-    pub fn message(&self) -> String {
-        if self.log_id.is_some() {
-            format!("{}.", self.summary)
-        } else {
-            "Nothing changed: it was already so.".to_owned()
+    pub(super) fn reaching(self, reach: Reach) -> Self {
+        Self { reach, ..self }
+    }
+
+    pub(super) fn following_the_data(self) -> Self {
+        Self {
+            follows_the_data: true,
+            ..self
         }
     }
 
-    /// A line for each person who must be told.
-    pub fn news(&self) -> Vec<String> {
-        self.tell
-            .iter()
-            .map(|(name, changes)| format!("Tell {name}: now {}.", format::list(changes)))
-            .collect()
+    pub(super) fn warning(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
+        self.warnings.extend(warnings);
+        self
     }
 }

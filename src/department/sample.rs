@@ -1,12 +1,13 @@
 //! The simulated department that is built into the program.
 
-use super::{Department, Proposal};
+use super::{Department, Proposal, Snapshot};
 use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
-use crate::model::{Crew, Edit, Fact, Month};
+use crate::model::{Crew, Edit, Fact, Month, Reach};
 use crate::roster::CallTallies;
 use crate::simulate::{self, Planner};
+use crate::solve::Method;
 
 macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sample_data/", $name)))),*] };
@@ -43,42 +44,45 @@ impl Department {
     pub fn sample() -> Result<Self> {
         let mut sample = Self::unsaved()?;
         sample.snapshot.simulated = true;
+        // Its month is published on the first, since no later day could name the ones before it.
+        let month = Month::of(simulate::TODAY);
+        sample.assume(Some(month.first()), &[])?;
+        sample.change(|now| {
+            let mut edit = Edit::new(&now.records);
+            import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
+            Ok(now
+                .propose_edit("Loaded the simulated sample".into(), edit)
+                .reaching(Reach::Figures))
+        })?;
+        sample.change(|now| now.publish(month, Method::Exact))?;
+        sample.change(|now| Ok(calls_so_far(now)))?;
         sample.assume(Some(simulate::TODAY), &[])?;
-        let mut edit = Edit::new(&sample.snapshot.records);
-        import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
-        sample.commit(Proposal::of(edit, "Loaded the simulated sample".into()))?;
-        sample.commit(
-            sample
-                .snapshot
-                .publish(&*sample.snapshot.plan(Month::of(simulate::TODAY))?)
-                .0,
-        )?;
-        sample.commit(sample.calls_so_far())?;
         Ok(sample)
     }
+}
 
-    /// Puts names to this month's simulated calls, so that the calling order has something to go on.
-    fn calls_so_far(&self) -> Proposal {
-        let (records, mut tallies) = (&self.snapshot.records, CallTallies::default());
-        let facts = records.crews.iter().filter_map(|(service, date, crew)| {
-            let (called, mut on_call) = (
-                records.history.get(service, date)?.called?,
-                crew.on_call.clone(),
-            );
-            tallies.order(&mut on_call);
-            let crew = Crew {
-                came: Some(on_call.iter().take(called as usize).cloned().collect()),
-                on_call,
-                ..crew.clone()
-            };
-            tallies.count(&crew);
-            Some(Fact::Crew(service.to_owned(), date, Some(crew)))
-        });
-        self.snapshot.propose(
-            "Recorded who came in so far this month (simulated)".into(),
-            facts,
-        )
-    }
+/// Puts names to this month's simulated calls, so that the calling order has something to go on.
+fn calls_so_far(snapshot: &Snapshot) -> Proposal {
+    let records = &snapshot.records;
+    let mut tallies = CallTallies::default();
+    let facts = records.crews.iter().filter_map(|(service, date, crew)| {
+        let (called, mut on_call) = (
+            records.history.get(service, date)?.called?,
+            crew.on_call.clone(),
+        );
+        tallies.order(&mut on_call);
+        let crew = Crew {
+            came: Some(on_call.iter().take(called as usize).cloned().collect()),
+            on_call,
+            ..crew.clone()
+        };
+        tallies.count(&crew);
+        Some(Fact::Crew(service.to_owned(), date, Some(crew)))
+    });
+    snapshot.propose(
+        "Recorded who came in so far this month (simulated)".into(),
+        facts,
+    )
 }
 
 #[cfg(test)]

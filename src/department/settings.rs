@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::estimate::Estimator;
 use crate::model::settings::{KEYS, SERVICE_KEYS, asks_for_default};
 use crate::model::{Fact, Settings, format};
@@ -68,8 +68,14 @@ impl Snapshot {
             .warning(warnings))
     }
 
-    /// Stores the estimated costs that can be trusted.
-    pub fn adopt(&self, estimator: &Estimator) -> Result<Proposal> {
+    /// Stores the costs that can be trusted of an estimate that was made on `estimated_on`.
+    pub fn adopt(&self, estimator: &Estimator, estimated_on: &Self) -> Result<Proposal> {
+        if self.records.history != estimated_on.records.history
+            || self.settings != estimated_on.settings
+        {
+            let message = "The history or the settings have changed since this estimate, so nothing was adopted. Estimate again.";
+            return Err(Error::Conflict(message.to_owned()));
+        }
         let settings = estimator.settings();
         if settings.is_empty() {
             refuse!(
@@ -79,7 +85,7 @@ impl Snapshot {
         }
         Ok(self
             .change_settings(&settings)?
-            .because("estimated from past calls"))
+            .because(&format!("estimated from past calls{}", self.trial_note())))
     }
 
     /// A typed key as it is stored, with its service's own spelling.

@@ -124,6 +124,27 @@ impl Snapshot {
             .map(Some)
     }
 
+    /// Whether anything worked out from one holds for the other.
+    pub(super) fn is_same_moment(&self, other: &Self) -> bool {
+        let same_records =
+            Arc::ptr_eq(&self.records, &other.records) || self.records == other.records;
+        same_records && self.today == other.today && self.overlay == other.overlay
+    }
+
+    /// ` (with idle=5)`, for the log of a change that rests on settings given for this run only.
+    pub(super) fn trial_note(&self) -> String {
+        let trial: Vec<String> = self
+            .overlay
+            .iter()
+            .map(|(key, value)| format!("{key}={value}"))
+            .collect();
+        if trial.is_empty() {
+            String::new()
+        } else {
+            format!(" (with {}, not stored)", trial.join(", "))
+        }
+    }
+
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
         self.overlay.retain(|key, _| {
             !facts

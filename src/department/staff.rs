@@ -1,18 +1,15 @@
 //! People, their leave, and their names on the plan.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{
-    Change, Crew, Date, Days, Edit, Fact, Leave, Month, Person, Rules, format, text,
-};
-use crate::roster::{self, Roster};
+use crate::model::{Date, Fact, Leave, Month, Person, Reach, format, text};
+use crate::roster::Roster;
 
 impl Snapshot {
     pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
-        if self.records.people.is_empty() {
+        if self.records.people.is_empty() && self.records.crews.iter().next().is_none() {
             refuse!(
                 "There is no staff list yet, so the plan has no names. \
                  Import a table of name and service, or add people on the People screen."
@@ -62,10 +59,11 @@ impl Snapshot {
             refuse!("The leave would end ({to}) before it starts ({from}). Check the dates.");
         }
         let spells = self.records.leave_with(&name, spell);
-        Ok(self.propose(
-            format!("Gave {name} leave from {from} to {to}"),
-            [Fact::Leave(name, Some(spells))],
-        ))
+        let past_places = self.past_places_warning(&name, |date| spell.covers(date));
+        let summary = format!("Gave {name} leave from {from} to {to}");
+        Ok(self
+            .propose(summary, [Fact::Leave(name, Some(spells))])
+            .warning(past_places))
     }
 
     /// Removes the whole spell that covers `date`.
@@ -91,122 +89,57 @@ impl Snapshot {
 
     /// Two people of one service exchange whatever they have on each of `dates`.
     pub fn swap(&self, one: &str, other: &str, dates: &[Date]) -> Result<Proposal> {
-        let (one, other) = (
-            self.records.person_named(one)?,
-            self.records.person_named(other)?,
-        );
+        let one = self.records.person_named(one)?;
+        let other = self.records.person_named(other)?;
         let service = &self.records.people[&one].service;
         if one == other || self.records.people[&other].service != *service {
             refuse!("{one} can swap only with someone else in {service}.");
         }
-        let swapped = |&date: &Date| {
-            let Some(crew) = self
-                .records
-                .crews
-                .get(service, date)
-                .filter(|_| self.records.is_published(Month::of(date)))
-            else {
-                refuse!(
-                    "{} is still a draft, whose names move with every change. Publish it before swapping.",
-                    Month::of(date).name()
-                );
+        let mut facts = Vec::new();
+        for &date in dates {
+            let Some(crew) = self.records.crews.get(service, date) else {
+                refuse!("{}", self.why_unnamed(date));
             };
-            let exchange = |names: &Vec<String>| -> Vec<String> {
-                names
-                    .iter()
-                    .map(|name| {
-                        if *name == one {
-                            &other
-                        } else if *name == other {
-                            &one
-                        } else {
-                            name
-                        }
-                    })
-                    .cloned()
-                    .collect()
+            let crew = crew.with_swapped(&one, &other);
+            let is_away = |name: &&String| {
+                [&one, &other].contains(name) && !self.records.is_present(name, date)
             };
-            let crew = Crew {
-                regular: exchange(&crew.regular),
-                on_call: exchange(&crew.on_call),
-                came: crew.came.as_ref().map(exchange),
-            };
-            if let Some(away) = crew
-                .names()
-                .find(|name| [&one, &other].contains(name) && !self.records.is_present(name, date))
-            {
+            if let Some(away) = crew.names().find(is_away) {
                 refuse!(
                     "{away} is on leave or does not work on {}. Choose someone else.",
                     format::day(date)
                 );
             }
-            Ok(Fact::Crew(service.clone(), date, Some(crew)))
-        };
+            facts.push(Fact::Crew(service.clone(), date, Some(crew)));
+        }
         let days: Vec<String> = dates.iter().copied().map(format::day).collect();
-        Ok(self.propose(
-            format!("Swapped {one} and {other} on {}", format::list(&days)),
-            dates.iter().map(swapped).collect::<Result<Vec<_>>>()?,
-        ))
+        let summary = format!("Swapped {one} and {other} on {}", format::list(&days));
+        Ok(self
+            .propose(summary, facts)
+            .reaching(Reach::Dates(dates.to_vec())))
     }
-}
 
-/// The changes to published names that an edit makes necessary.
-pub(super) fn mend_rosters(before: &Snapshot, mut edit: Edit) -> Change {
-    let records = edit.records();
-    let mut touched = BTreeSet::new();
-    for fact in edit.facts() {
-        match fact {
-            Fact::Published(service, date, _) | Fact::Override(service, date, _) => {
-                _ = touched.insert((service.as_str(), Month::of(*date)))
-            }
-            Fact::Person(name, _) | Fact::Leave(name, _) => {
-                for person in [&*before.records, records]
-                    .into_iter()
-                    .filter_map(|records| records.people.get(name))
-                {
-                    let coming = records
-                        .published
-                        .days(&person.service)
-                        .rev()
-                        .take_while(|(date, _)| *date >= before.today);
-                    touched
-                        .extend(coming.map(|(date, _)| (person.service.as_str(), Month::of(date))));
-                }
-            }
-            _ => {}
+    /// Why a day with no stored names cannot be swapped.
+    pub fn why_unnamed(&self, date: Date) -> String {
+        let day = format::day(date);
+        if date < self.today {
+            format!("{day} passed with no published roster, so it has no names.")
+        } else {
+            format!("{day} is a draft, whose names still move. Publish it before swapping.")
         }
     }
-    let touched: Vec<(String, Month)> = touched
-        .into_iter()
-        .map(|(service, month)| (service.to_owned(), month))
-        .collect();
-    edit.start_over();
-    for (service, month) in touched {
-        let (records, existing) = (
-            edit.records(),
-            roster::stored(edit.records(), &service, month),
-        );
-        let has_names = !existing.is_empty() || records.staff_of(&service).next().is_some();
-        if has_names && records.published.get(&service, month.first()).is_some() {
-            let plan: Days<_> = month
-                .days()
-                .filter_map(|date| Some((date, records.fixed_staffing(&service, date)?)))
-                .collect();
-            let crews = roster::fill(
-                Rules {
-                    records,
-                    ..before.rules()
-                },
-                &service,
-                month,
-                &plan,
-                &existing,
-                before.today,
-            );
-            crews.into_iter().for_each(|(date, crew)| {
-                _ = edit.set(Fact::Crew(service.clone(), date, Some(crew)))
-            });
-        }
+
+    /// A warning, where someone who was `away` on a past day has a place on it.
+    fn past_places_warning(&self, name: &String, away: impl Fn(Date) -> bool) -> Option<String> {
+        let places = self.records.crews.iter().filter(|(_, date, crew)| {
+            *date < self.today && away(*date) && crew.names().any(|placed| placed == name)
+        });
+        let days: Vec<String> = places.map(|(_, date, _)| format::day(date)).collect();
+        (!days.is_empty()).then(|| {
+            format!(
+                "Past days stay as they were, so {name} still has a place on {}. Swap each to say who worked it.",
+                format::list(&days)
+            )
+        })
     }
-    edit.finish(String::new(), String::new())
 }

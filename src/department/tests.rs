@@ -1,6 +1,7 @@
 use super::*;
 use crate::error::Error;
-use crate::model::{Leave, Person, Records, Staffing, date};
+use crate::model::{Leave, Log, Person, Records, Reversal, Staffing, date};
+use crate::solve::Method;
 
 fn pair(key: &str, value: &str) -> [(String, String); 1] {
     [(key.to_owned(), value.to_owned())]
@@ -12,15 +13,23 @@ fn january() -> Month {
 
 fn commit(
     department: &mut Department,
-    propose: impl FnOnce(&Snapshot) -> Result<Proposal>,
+    propose: impl FnMut(&Snapshot) -> Result<Proposal>,
 ) -> Outcome {
-    department
-        .commit(propose(department.snapshot()).unwrap())
-        .unwrap()
+    department.change(propose).unwrap()
+}
+
+fn reverse(department: &mut Department, reversal: Reversal) -> Result<Outcome> {
+    let pending = department.prepare_reversal(reversal)?;
+    department.commit(pending)
+}
+
+fn submit(department: &mut Department, intent: Intent) -> Result<Outcome> {
+    let pending = department.prepare(intent)?;
+    department.commit(pending)
 }
 
 fn publish(department: &mut Department) -> Outcome {
-    commit(department, |now| Ok(now.publish(&*now.plan(january())?).0))
+    commit(department, |now| now.publish(january(), Method::Exact))
 }
 
 fn staffing(department: &Department) -> Vec<Staffing> {
@@ -35,7 +44,7 @@ fn staffing(department: &Department) -> Vec<Staffing> {
 
 fn facts(department: &Department) -> Records {
     Records {
-        log: Vec::new(),
+        log: Log::default(),
         ..Records::clone(&department.snapshot().records)
     }
 }
@@ -149,7 +158,15 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
             )
         },
         &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),
-        &|now| now.enter_actual(&[("Neuro".into(), date("2026-12-14"), 30.5)]),
+        &|now| {
+            now.enter_actual(
+                date("2026-12-14"),
+                &[ActualEntry {
+                    service: "Neuro".into(),
+                    hours: Some(30.5),
+                }],
+            )
+        },
     ];
     let mut earlier = Vec::new();
     for change in changes {
@@ -165,9 +182,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     }
     while let Some(before) = earlier.pop() {
         let mut reopened = Department::open(folder.path().join("shared")).unwrap();
-        reopened
-            .undo(reopened.snapshot().records.undoable().unwrap().id)
-            .unwrap();
+        reverse(&mut reopened, Reversal::Undo).unwrap();
         assert_eq!(facts(&reopened), before);
     }
 }
@@ -180,16 +195,15 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
             now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
         }
     };
-    let (clashing, unrelated) = (
-        set("General", 8)(other.snapshot()).unwrap(),
-        set("Neuro", 2)(other.snapshot()).unwrap(),
-    );
-    let own = commit(&mut one, set("General", 9)).log_id.unwrap();
+    let clashing = other.snapshot().intend(set("General", 8)).unwrap();
+    let unrelated = other.snapshot().intend(set("Neuro", 2)).unwrap();
+    commit(&mut one, set("General", 9));
+    let undo = one.prepare_reversal(Reversal::Undo).unwrap();
     assert!(
-        matches!(other.commit(clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
+        matches!(submit(&mut other, clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
     );
-    other.commit(unrelated).unwrap();
-    assert!(matches!(one.undo(own), Err(Error::Conflict(_))));
+    submit(&mut other, unrelated).unwrap();
+    assert!(matches!(one.commit(undo), Err(Error::Conflict(_))));
     assert_eq!(one.snapshot().records.overrides.iter().count(), 2);
 }
 
@@ -251,7 +265,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         .names;
     entry.passed_over = vec![list[0].clone()];
     commit(&mut department, |now| {
-        now.save_call(&now.call(day, &[entry])?)
+        now.save_call(&now.call(day, &[entry.clone()])?)
     });
     assert_eq!(
         department

@@ -35,17 +35,22 @@ pub fn write(
             .done()
     };
     for day in &roster.days {
+        let draft = if roster.published && !day.published && day.crew.came.is_none() {
+            "Draft: "
+        } else {
+            ""
+        };
         for (names, role) in [
             (&day.crew.regular, "on duty"),
             (&day.crew.on_call, "on call"),
         ] {
-            names.iter().for_each(|name| {
-                _ = calendar.push(event(
+            for name in names {
+                calendar.push(event(
                     name,
                     day.date,
-                    format!("{name} {role}, {}", day.service),
-                ))
-            });
+                    format!("{draft}{name} {role}, {}", day.service),
+                ));
+            }
         }
     }
     for Withdrawn { name, date } in withdrawn {

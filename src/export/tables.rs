@@ -52,6 +52,16 @@ fn text(text: &str) -> Value {
     }
 }
 
+/// As many as fit in a cell of a workbook.
+fn sentences(sentences: &[String]) -> Value {
+    const LONGEST_CELL: usize = 32_000;
+    let all = sentences.join(" ");
+    match all.char_indices().nth(LONGEST_CELL) {
+        Some((end, _)) => text(&format!("{}… (`callboard log` has the rest)", &all[..end])),
+        None => text(&all),
+    }
+}
+
 fn number(number: Option<impl Into<f64>>) -> Value {
     number.map_or(Value::Blank, |number| Value::Number(number.into()))
 }
@@ -110,6 +120,7 @@ pub fn plan(plan: &MonthPlan) -> Table {
             Value::Money(day.expected_cost),
             text(if day.overridden { "yes" } else { "no" }),
             text(day.reason.as_deref().unwrap_or_default()),
+            text(if day.published { "published" } else { "draft" }),
         ]
     });
     let headers = [
@@ -122,6 +133,7 @@ pub fn plan(plan: &MonthPlan) -> Table {
         "expected_cost",
         "overridden",
         "reason",
+        "status",
     ];
     Table::new("Plan", headers, rows)
 }
@@ -158,6 +170,7 @@ pub fn roster(roster: &Roster) -> Table {
 pub fn log(records: &Records, month: Option<Month>) -> Table {
     let entries = records
         .log
+        .entries()
         .iter()
         .filter(|entry| month.is_none_or(|month| month.contains(entry.when.date_naive())));
     let rows = entries.map(|entry| {
@@ -183,12 +196,24 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
             new,
             reason,
             text(if entry.undone { "yes" } else { "no" }),
+            sentences(&entry.tell),
+            sentences(&entry.corrected),
         ]
     });
     Table::new(
         "Log",
         [
-            "id", "date", "time", "who", "change", "old", "new", "reason", "undone",
+            "id",
+            "date",
+            "time",
+            "who",
+            "change",
+            "old",
+            "new",
+            "reason",
+            "undone",
+            "tell",
+            "corrected",
         ],
         rows,
     )

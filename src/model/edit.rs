@@ -4,14 +4,16 @@ use super::{Change, Fact, Records};
 #[derive(Clone, Debug)]
 pub struct Edit {
     records: Records,
-    change: Change,
+    replaced: Vec<Fact>,
+    facts: Vec<Fact>,
 }
 
 impl Edit {
     pub fn new(records: &Records) -> Self {
         Self {
             records: records.clone(),
-            change: Change::default(),
+            replaced: Vec::new(),
+            facts: Vec::new(),
         }
     }
 
@@ -21,7 +23,7 @@ impl Edit {
 
     /// The facts set so far.
     pub fn facts(&self) -> &[Fact] {
-        &self.change.new
+        &self.facts
     }
 
     /// Sets a fact, and says whether that changed anything.
@@ -30,22 +32,17 @@ impl Edit {
         let differs = old != fact;
         if differs {
             self.records.apply(fact.clone());
-            self.change.old.push(old);
-            self.change.new.push(fact);
+            self.replaced.push(old);
+            self.facts.push(fact);
         }
         differs
     }
 
-    /// Takes the facts set so far for granted, so that the change holds only later ones.
-    pub fn start_over(&mut self) {
-        self.change = Change::default();
-    }
-
-    pub fn finish(self, summary: String, reason: String) -> Change {
+    pub fn finish(self) -> Change {
         Change {
-            summary,
-            reason,
-            ..self.change
+            old: self.replaced,
+            new: self.facts,
+            ..Change::default()
         }
     }
 }

@@ -1,7 +1,6 @@
-use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
 
-use super::{Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Staffing, format};
+use super::{Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Published, format};
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
 ///
@@ -14,7 +13,7 @@ pub enum Fact {
     History(String, Date, Option<DayRecord>),
     Available(String, Date, Option<u32>),
     Override(String, Date, Option<Override>),
-    Published(String, Date, Option<Staffing>),
+    Published(String, Date, Option<Published>),
     Crew(String, Date, Option<Crew>),
     Holiday(Date, Option<HolidayMark>),
     Person(String, Option<Person>),
@@ -25,6 +24,22 @@ pub enum Fact {
 
 impl Fact {
     pub const NOT_SET: &str = "not set";
+
+    /// The service and day whose numbers, names or hours it records.
+    pub fn service_day(&self) -> Option<(&String, Date)> {
+        match self {
+            Self::History(service, date, _)
+            | Self::Override(service, date, _)
+            | Self::Published(service, date, _)
+            | Self::Crew(service, date, _) => Some((service, *date)),
+            _ => None,
+        }
+    }
+
+    /// The first day whose record it bears on. Other facts only inform the advice.
+    pub fn day_on_record(&self) -> Option<Date> {
+        self.service_day().map(|(_, date)| date)
+    }
 
     /// What the fact is about.
     pub fn subject(&self) -> String {
@@ -52,7 +67,7 @@ impl Fact {
             Self::History(.., record) => record.as_ref().map(format::record),
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
-            Self::Published(.., staffing) => staffing.map(|staffing| staffing.to_string()),
+            Self::Published(.., day) => day.map(|day| day.staffing.to_string()),
             Self::Crew(.., crew) => crew
                 .as_ref()
                 .map(|crew| format!("{} / {}", crew.regular.join(", "), crew.on_call.join(", "))),
@@ -73,28 +88,4 @@ impl Fact {
         };
         value.unwrap_or_else(|| Self::NOT_SET.to_owned())
     }
-}
-
-/// Facts to store together, beside the ones that their author saw in their place.
-#[derive(Clone, Debug, Default)]
-pub struct Change {
-    pub summary: String,
-    pub reason: String,
-    pub old: Vec<Fact>,
-    pub new: Vec<Fact>,
-}
-
-/// A stored change, as the log lists it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct LogEntry {
-    pub id: i64,
-    pub when: DateTime<FixedOffset>,
-    pub who: String,
-    pub summary: String,
-    pub old: String,
-    pub new: String,
-    pub reason: String,
-    /// The earlier change that this one took back.
-    pub undoes: Option<i64>,
-    pub undone: bool,
 }

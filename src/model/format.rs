@@ -1,5 +1,7 @@
 //! Figures as the planner reads them.
 
+use chrono::{DateTime, FixedOffset};
+
 use super::{Date, DayRecord};
 
 /// A whole number with thousands separators.
@@ -74,6 +76,11 @@ pub fn date(date: Date) -> String {
     date.format("%a %-d %b %Y").to_string()
 }
 
+/// `Tue 5 Jan at 14:05`.
+pub fn moment(when: DateTime<FixedOffset>) -> String {
+    when.format("%a %-d %b at %H:%M").to_string()
+}
+
 /// `1 day` or `1,200 days`.
 pub fn count(number: usize, noun: &str) -> String {
     match (number, noun) {
@@ -91,6 +98,11 @@ pub fn list(items: &[impl AsRef<str>]) -> String {
         let rest = items.drain(SHOWN..).len();
         items.push(format!("{rest} more"));
     }
+    whole_list(&items)
+}
+
+/// `a, b and c`, however long.
+pub fn whole_list(items: &[String]) -> String {
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => items.concat(),

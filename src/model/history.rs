@@ -32,6 +32,19 @@ impl DayRecord {
         }
     }
 
+    /// `None` where nothing is known, which is how such a day is stored.
+    pub fn if_known(self) -> Option<Self> {
+        (self != Self::default()).then_some(self)
+    }
+
+    pub fn with_staffing(self, staffing: Staffing) -> Self {
+        Self {
+            regular: Some(staffing.regular),
+            on_call: Some(staffing.on_call),
+            ..self
+        }
+    }
+
     pub fn staffing(&self) -> Option<Staffing> {
         Some(Staffing::new(self.regular?, self.on_call?))
     }
@@ -70,18 +83,17 @@ impl<T> ByServiceDay<T> {
         self.0.get(service)?.get(&date)
     }
 
-    /// Sets or removes a value, and returns the one that was there.
-    pub fn set(&mut self, service: &str, date: Date, value: Option<T>) -> Option<T> {
+    /// Sets or removes a value.
+    pub fn set(&mut self, service: &str, date: Date, value: Option<T>) {
         let Some(days) = self.0.get_mut(service) else {
             self.0
                 .extend(value.map(|value| (service.to_owned(), Days::from([(date, value)]))));
-            return None;
+            return;
         };
-        let old = set_or_remove(days, date, value);
+        set_or_remove(days, date, value);
         if days.is_empty() {
             self.0.remove(service);
         }
-        old
     }
 
     pub fn services(&self) -> impl Iterator<Item = &String> {
@@ -117,14 +129,9 @@ impl<T> From<BTreeMap<String, Days<T>>> for ByServiceDay<T> {
     }
 }
 
-/// Sets or removes a value, and returns the one that was there.
-pub(super) fn set_or_remove<K: Ord, V>(
-    map: &mut BTreeMap<K, V>,
-    key: K,
-    value: Option<V>,
-) -> Option<V> {
+pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: Option<V>) {
     match value {
         Some(value) => map.insert(key, value),
         None => map.remove(&key),
-    }
+    };
 }

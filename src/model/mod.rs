@@ -7,25 +7,29 @@ mod edit;
 mod fact;
 pub mod format;
 mod history;
+mod log;
 mod month;
 mod people;
 mod records;
 mod rules;
 pub mod settings;
 mod staffing;
+mod standing;
 pub mod text;
 mod weekdays;
 
 pub use costs::{CostSplit, Costs};
 pub use edit::Edit;
-pub use fact::{Change, Fact, LogEntry};
+pub use fact::Fact;
 pub use history::{ByServiceDay, DayRecord, Days};
+pub use log::{Change, Log, LogEntry, Reversal};
 pub use month::Month;
 pub use people::{Crew, Leave, Person};
 pub use records::{HolidayMark, Records};
 pub use rules::Rules;
 pub use settings::{ModelChoice, Settings};
 pub use staffing::{Limits, Override, Staffing};
+pub use standing::{Published, Reach, Standing};
 pub use weekdays::Weekdays;
 
 /// A day of the calendar.

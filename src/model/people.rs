@@ -93,6 +93,20 @@ impl Crew {
         }
     }
 
+    pub fn with_swapped(&self, one: &String, other: &String) -> Self {
+        let exchange = |name: &String| match name {
+            _ if name == one => other.clone(),
+            _ if name == other => one.clone(),
+            _ => name.clone(),
+        };
+        let exchanged = |names: &Vec<String>| names.iter().map(exchange).collect();
+        Self {
+            regular: exchanged(&self.regular),
+            on_call: exchanged(&self.on_call),
+            came: self.came.as_ref().map(exchanged),
+        }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &String> {
         self.regular.iter().chain(&self.on_call)
     }

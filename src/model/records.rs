@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::history::set_or_remove;
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, LogEntry, Month, Override, Person, Staffing,
-    format, text,
+    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, Log, Month, Override, Person, Published,
+    Staffing, format, text,
 };
 use crate::error::{Result, refuse};
 
@@ -25,31 +25,28 @@ pub struct Records {
     pub history: ByServiceDay<DayRecord>,
     pub availability: ByServiceDay<u32>,
     pub overrides: ByServiceDay<Override>,
-    pub published: ByServiceDay<Staffing>,
+    pub published: ByServiceDay<Published>,
     pub crews: ByServiceDay<Crew>,
     pub holidays: BTreeMap<Date, HolidayMark>,
     pub people: BTreeMap<String, Person>,
     pub leave: BTreeMap<String, Vec<Leave>>,
     pub aliases: BTreeMap<String, String>,
-    /// Oldest first.
-    pub log: Vec<LogEntry>,
+    pub log: Log,
 }
 
 impl Records {
     pub fn apply(&mut self, fact: Fact) {
         match fact {
-            Fact::Setting(key, value) => _ = set_or_remove(&mut self.settings, key, value),
-            Fact::History(service, date, value) => _ = self.history.set(&service, date, value),
-            Fact::Available(service, date, value) => {
-                _ = self.availability.set(&service, date, value)
-            }
-            Fact::Override(service, date, value) => _ = self.overrides.set(&service, date, value),
-            Fact::Published(service, date, value) => _ = self.published.set(&service, date, value),
-            Fact::Crew(service, date, value) => _ = self.crews.set(&service, date, value),
-            Fact::Holiday(date, value) => _ = set_or_remove(&mut self.holidays, date, value),
-            Fact::Person(name, value) => _ = set_or_remove(&mut self.people, name, value),
-            Fact::Leave(name, value) => _ = set_or_remove(&mut self.leave, name, value),
-            Fact::Alias(name, value) => _ = set_or_remove(&mut self.aliases, name, value),
+            Fact::Setting(key, value) => set_or_remove(&mut self.settings, key, value),
+            Fact::History(service, date, value) => self.history.set(&service, date, value),
+            Fact::Available(service, date, value) => self.availability.set(&service, date, value),
+            Fact::Override(service, date, value) => self.overrides.set(&service, date, value),
+            Fact::Published(service, date, value) => self.published.set(&service, date, value),
+            Fact::Crew(service, date, value) => self.crews.set(&service, date, value),
+            Fact::Holiday(date, value) => set_or_remove(&mut self.holidays, date, value),
+            Fact::Person(name, value) => set_or_remove(&mut self.people, name, value),
+            Fact::Leave(name, value) => set_or_remove(&mut self.leave, name, value),
+            Fact::Alias(name, value) => set_or_remove(&mut self.aliases, name, value),
         }
     }
 
@@ -157,25 +154,20 @@ impl Records {
             && !self.on_leave(name, date)
     }
 
+    /// Whether any day of `month` is.
     pub fn is_published(&self, month: Month) -> bool {
-        self.published
-            .services()
-            .any(|service| self.published.get(service, month.first()).is_some())
+        let mut services = self.published.by_service().values();
+        services.any(|days| days.range(month.first()..=month.last()).next().is_some())
     }
 
-    /// The numbers that no longer depend on the solver: an override, or else the published plan.
-    pub fn fixed_staffing(&self, service: &str, date: Date) -> Option<Staffing> {
-        self.overrides
-            .get(service, date)
-            .map(|set| set.staffing)
-            .or(self.published.get(service, date).copied())
+    /// One service-day's history, with nothing known where there is none.
+    pub fn day(&self, service: &str, date: Date) -> DayRecord {
+        self.history.get(service, date).copied().unwrap_or_default()
     }
 
-    /// The change that an undo would take back: the latest that is neither undone nor itself an undo.
-    pub fn undoable(&self) -> Option<&LogEntry> {
-        self.log
-            .iter()
-            .rev()
-            .find(|entry| !entry.undone && entry.undoes.is_none())
+    /// The numbers that the planner has set: an override, or else the published plan.
+    pub fn set_staffing(&self, service: &str, date: Date) -> Option<Staffing> {
+        let overridden = self.overrides.get(service, date).map(|set| set.staffing);
+        overridden.or(self.published.get(service, date).map(|day| day.staffing))
     }
 }

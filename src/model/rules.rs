@@ -1,6 +1,6 @@
 use super::calendar::Calendar;
 use super::settings::ServiceSettings;
-use super::{Date, Limits, Month, Person, Records, Settings};
+use super::{Date, Limits, Month, Person, Records, Settings, Staffing, Standing};
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
 #[derive(Clone, Copy)]
@@ -16,6 +16,26 @@ impl<'a> Rules<'a> {
             set: self.settings.holidays,
             marks: &self.records.holidays,
         }
+    }
+
+    pub fn standing(self, service: &str, date: Date) -> Standing {
+        if date < self.today {
+            Standing::Happened
+        } else if self.records.published.get(service, date).is_some() {
+            Standing::Promised
+        } else {
+            Standing::Advised
+        }
+    }
+
+    /// The numbers that no longer depend on the solver: those set, or else those that a call was saved for.
+    /// A past day that was only imported has none, so that its plan shows what would have been advised.
+    pub fn fixed_staffing(self, service: &str, date: Date) -> Option<Staffing> {
+        let day = self.records.day(service, date);
+        let recorded = day
+            .staffing()
+            .filter(|_| date >= self.today || day.recommended.is_some());
+        self.records.set_staffing(service, date).or(recorded)
     }
 
     /// Whether dated figures or a staff list, and not the `available` setting, give any of a month's availability.

@@ -6,7 +6,12 @@ pub const LEGEND: &str =
 
 /// `January 2027 · draft · expected $412,300 · 2 overrides cost +$640`.
 pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
-    let status = if plan.published { "published" } else { "draft" };
+    let expected = currency.amount(plan.expected_cost);
+    let status = match plan.published_cost.map(|cost| currency.amount(cost)) {
+        Some(then) if then != expected => format!("published at {then} · now {expected}"),
+        _ if plan.published => format!("published · expected {expected}"),
+        _ => format!("draft · expected {expected}"),
+    };
     let overrides = match plan.overrides {
         0 => String::new(),
         1 => format!(
@@ -19,11 +24,7 @@ pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
             currency.change(plan.override_cost)
         ),
     };
-    format!(
-        "{} · {status} · expected {}{overrides}",
-        plan.month.name(),
-        currency.amount(plan.expected_cost)
-    )
+    format!("{} · {status}{overrides}", plan.month.name())
 }
 
 /// `10/2`, and a mark or a space.

@@ -6,33 +6,34 @@ mod polish;
 mod report;
 mod team;
 
-use std::collections::BTreeMap;
+use chrono::Datelike;
 
 pub use calling::CallTallies;
-pub use report::{News, PersonMonth, Roster, changed_days};
+pub use report::{PersonMonth, Roster};
 
 use crate::model::{Crew, Date, Days, Month, Records, Rules, Staffing};
 use team::{Role, Team};
 
-/// Fills one service's month, changing as few as it can of the names in `existing`.
-/// Days before `today` stay as they were while their numbers do.
+/// Fills the days of `plan`, changing as few as it can of the names in `existing`. Its other days stay as they are,
+/// and count towards each person's load.
 pub fn fill(
     rules: Rules,
     service: &str,
     month: Month,
     plan: &Days<Staffing>,
     existing: &Days<Crew>,
-    today: Date,
 ) -> Days<Crew> {
     let team = Team::new(rules, service, month);
+    let wanted = |date| {
+        plan.get(&date)
+            .copied()
+            .or(existing.get(&date).map(Crew::staffing))
+    };
     let wanted: Vec<Staffing> = month
         .days()
-        .map(|date| plan.get(&date).copied().unwrap_or_default())
+        .map(|date| wanted(date).unwrap_or_default())
         .collect();
-    let is_settled =
-        |(date, crew): &(&Date, &Crew)| **date < today && plan.get(date) == Some(&crew.staffing());
-    let settled: BTreeMap<&Date, &Crew> = existing.iter().filter(is_settled).collect();
-    let frozen = team.mask(|date| settled.contains_key(&date));
+    let frozen = team.mask(|date| date < rules.today || !plan.contains_key(&date));
 
     let mut shifts = assign::assign(&team, &wanted, &team.shifts_in(existing), frozen);
     polish::polish(
@@ -40,50 +41,42 @@ pub fn fill(
         &mut shifts,
         team.mask(|date| !existing.contains_key(&date)),
     );
-    let crew = |day: usize, date: Date| {
+    let crew = |date: Date| {
         let names = |role: Role| -> Vec<String> {
             let members = team.members.iter().zip(&shifts);
-            members
-                .filter(|(_, shifts)| shifts.has(role, day))
-                .map(|(member, _)| member.name.clone())
-                .collect()
+            let placed = members.filter(|(_, shifts)| shifts.has(role, date.day0() as usize));
+            placed.map(|(member, _)| member.name.clone()).collect()
         };
-        let mut crew = Crew {
+        let crew = Crew {
             regular: names(Role::Duty),
             on_call: names(Role::Call),
             came: None,
         };
-        if let Some(old) = existing.get(&date) {
-            crew.regular.sort_by_key(|name| {
-                old.regular
-                    .iter()
-                    .position(|kept| kept == name)
-                    .unwrap_or(usize::MAX)
-            });
-            crew.on_call.sort_by_key(|name| {
-                old.on_call
-                    .iter()
-                    .position(|kept| kept == name)
-                    .unwrap_or(usize::MAX)
-            });
-            crew.came = old.came.clone().map(|came| {
-                came.into_iter()
-                    .filter(|name| crew.on_call.contains(name))
-                    .collect()
-            });
+        match existing.get(&date) {
+            Some(old) => succeeding(old, crew),
+            None => crew,
         }
-        crew
     };
-    let days = month.days().enumerate();
-    days.map(|(day, date)| {
-        (
-            date,
-            settled
-                .get(&date)
-                .map_or_else(|| crew(day, date), |&old| old.clone()),
-        )
-    })
-    .collect()
+    plan.keys().map(|&date| (date, crew(date))).collect()
+}
+
+/// Those who stay keep their order, and those still on the list their call.
+fn succeeding(old: &Crew, mut crew: Crew) -> Crew {
+    let place_in = |names: &[String], name: &String| {
+        names
+            .iter()
+            .position(|kept| kept == name)
+            .unwrap_or(usize::MAX)
+    };
+    crew.regular
+        .sort_by_key(|name| place_in(&old.regular, name));
+    crew.on_call
+        .sort_by_key(|name| place_in(&old.on_call, name));
+    crew.came = old.came.clone();
+    if let Some(came) = &mut crew.came {
+        came.retain(|name| crew.on_call.contains(name));
+    }
+    crew
 }
 
 /// The stored names of one service's month.

@@ -30,6 +30,8 @@ pub struct RosterDay {
     #[serde(flatten)]
     pub crew: Crew,
     pub unfilled: u32,
+    /// A published month may hold draft days, such as those of a service that was added since.
+    pub published: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -45,12 +47,13 @@ pub struct PersonMonth {
 }
 
 impl Roster {
-    /// The stored names of a published month, or a draft. Services with no staff list are left out.
+    /// The stored names, and a draft of the coming days that have none. Services with no names are left out.
     pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
-        let staffed: Vec<_> = plan
-            .services()
-            .filter(|service| rules.records.staff_of(service).next().is_some())
-            .collect();
+        let has_names = |service: &&String| {
+            let is_listed = rules.records.staff_of(service).next().is_some();
+            is_listed || !stored(rules.records, service, plan.month).is_empty()
+        };
+        let staffed: Vec<_> = plan.services().filter(has_names).collect();
         let parts: Vec<Self> = staffed
             .par_iter()
             .map(|service| Self::of_service(rules, plan, service))
@@ -62,6 +65,9 @@ impl Roster {
             roster.warnings.extend(part.warnings);
         }
         roster.days.sort_by_key(|day| day.date);
+        roster
+            .warnings
+            .extend(unnamed_past(rules, plan.month, &staffed));
         let unstaffed: Vec<_> = plan
             .services()
             .filter(|service| !staffed.contains(service))
@@ -107,100 +113,147 @@ impl Roster {
         let own_days = plan.days.iter().filter(|day| day.service == service);
         let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
         let mut crews = stored(rules.records, service, plan.month);
-        if rules
-            .records
-            .published
-            .get(service, plan.month.first())
-            .is_none()
-            || crews.len() < wanted.len()
-        {
-            crews = fill(rules, service, plan.month, &wanted, &crews, Date::MIN);
+        let mut open = wanted.clone();
+        open.retain(|date, _| *date >= rules.today && !crews.contains_key(date));
+        if !open.is_empty() {
+            crews.extend(fill(rules, service, plan.month, &open, &crews));
         }
         let mut roster = Self::empty(plan);
         let mut tallies = CallTallies::before(rules.records, service, plan.month.first());
-        for (&date, crew) in &mut crews {
+        for (&date, staffing) in &wanted {
+            let mut crew = crews.get(&date).cloned().unwrap_or_default();
             if crew.came.is_none() {
                 tallies.order(&mut crew.on_call);
             }
-            tallies.count(crew);
-            let unfilled = wanted[&date]
-                .people()
-                .saturating_sub(crew.staffing().people());
-            if unfilled > 0 {
-                let places = format::count(unfilled as usize, "place");
-                roster.warnings.push(format!(
-                    "{service} on {} ({date}): nobody is free for {places}.",
-                    format::day(date)
-                ));
-            }
-            roster.days.push(RosterDay {
+            tallies.count(&crew);
+            let places = if crews.contains_key(&date) {
+                staffing.people()
+            } else {
+                0
+            };
+            let day = RosterDay {
                 date,
                 service: service.to_owned(),
-                crew: crew.clone(),
-                unfilled,
-            });
+                unfilled: places.saturating_sub(crew.staffing().people()),
+                published: rules.records.published.get(service, date).is_some(),
+                crew,
+            };
+            roster.warnings.extend(day.warnings(rules));
+            roster.days.push(day);
         }
-        roster.add_people(rules, service, &crews, &tallies);
+        if !crews.is_empty() {
+            let team = Team::new(rules, service, plan.month);
+            roster.warnings.extend(overwork(rules, &team, &crews));
+            roster.people = loads(rules, service, &team, &crews, &tallies);
+        }
         roster
-    }
-
-    fn add_people(
-        &mut self,
-        rules: Rules,
-        service: &str,
-        crews: &Days<Crew>,
-        tallies: &CallTallies,
-    ) {
-        let team = Team::new(rules, service, self.month);
-        for (member, shifts) in team.members.iter().zip(team.shifts_in(crews)) {
-            let (name, duty_days) = (&member.name, shifts.days(Role::Duty).count_ones());
-            let share = (rules.records.people[name].fte
-                * f64::from(rules.settings.shifts_per_month))
-            .round() as u32;
-            if duty_days > share {
-                self.warnings.push(format!(
-                    "{name} has {duty_days} duty days, over a share of {share}."
-                ));
-            }
-            let overlong = overlong_days(member, shifts);
-            if let Some((_, date)) = self
-                .month
-                .days()
-                .enumerate()
-                .find(|(day, _)| has_day(overlong, *day))
-            {
-                self.warnings.push(format!(
-                    "{name} works more than {LONGEST_RUN} days running on {}.",
-                    format::day(date)
-                ));
-            }
-            self.people.push(PersonMonth {
-                name: name.clone(),
-                service: service.to_owned(),
-                duty_days,
-                on_call_days: shifts.days(Role::Call).count_ones(),
-                weekend_days: (shifts.any() & team.unsocial).count_ones(),
-                share_called: tallies.share(name),
-            });
-        }
     }
 }
 
-/// By person, the changes that she must be told of.
-pub type News = BTreeMap<String, Vec<String>>;
+impl RosterDay {
+    fn warnings(&self, rules: Rules) -> Vec<String> {
+        let Self { service, date, .. } = self;
+        let day = || format!("{service} on {} ({date})", format::day(*date));
+        let mut warnings = Vec::new();
+        if self.unfilled > 0 {
+            let places = format::count(self.unfilled as usize, "place");
+            warnings.push(format!("{}: nobody is free for {places}.", day()));
+        }
+        for name in self
+            .crew
+            .names()
+            .filter(|name| rules.records.on_leave(name, *date))
+        {
+            warnings.push(format!(
+                "{}: {name} has a place and is on leave. Swap the day to say who works it.",
+                day()
+            ));
+        }
+        warnings
+    }
+}
 
-/// Adds to `news` what each person must be told when a day's names go from `old` to `new`.
-pub fn changed_days(date: Date, old: &Crew, new: &Crew, news: &mut News) {
-    for name in old.names().chain(
-        new.names()
-            .filter(|name| !old.names().any(|known| known == *name)),
-    ) {
-        if old.place_of(name) != new.place_of(name) {
-            news.entry(name.clone()).or_default().push(format!(
-                "{} {}",
-                new.place_of(name),
+/// Names are never made up for a day that has passed.
+fn unnamed_past(rules: Rules, month: Month, services: &[&String]) -> Option<String> {
+    let is_unnamed = |date: &Date| {
+        services
+            .iter()
+            .any(|service| rules.records.crews.get(service, *date).is_none())
+    };
+    let days = month
+        .days()
+        .filter(|date| *date < rules.today)
+        .filter(is_unnamed)
+        .count();
+    (days > 0).then(|| {
+        format!(
+            "{} of {} passed with no published roster, so no names are known.",
+            format::count(days, "day"),
+            month.name()
+        )
+    })
+}
+
+/// Who has more than her share of duty, or too many days running.
+fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (member, shifts) in team.members.iter().zip(team.shifts_in(crews)) {
+        let name = &member.name;
+        let duty_days = shifts.days(Role::Duty).count_ones();
+        let share = (rules.records.people[name].fte * f64::from(rules.settings.shifts_per_month))
+            .round() as u32;
+        if duty_days > share {
+            warnings.push(format!(
+                "{name} has {duty_days} duty days, over a share of {share}."
+            ));
+        }
+        let overlong = overlong_days(member, shifts);
+        if let Some((_, date)) = team
+            .month
+            .days()
+            .enumerate()
+            .find(|(day, _)| has_day(overlong, *day))
+        {
+            warnings.push(format!(
+                "{name} works more than {LONGEST_RUN} days running on {}.",
                 format::day(date)
             ));
         }
     }
+    warnings
+}
+
+/// The month of each member, and of everyone else who has a place in it, such as someone who has since moved.
+fn loads(
+    rules: Rules,
+    service: &str,
+    team: &Team,
+    crews: &Days<Crew>,
+    tallies: &CallTallies,
+) -> Vec<PersonMonth> {
+    let unplaced = |name: &String| PersonMonth {
+        name: name.clone(),
+        service: service.to_owned(),
+        duty_days: 0,
+        on_call_days: 0,
+        weekend_days: 0,
+        share_called: tallies.share(name),
+    };
+    let members = team
+        .members
+        .iter()
+        .map(|member| (&member.name, unplaced(&member.name)));
+    let mut people: BTreeMap<&String, PersonMonth> = members.collect();
+    for (date, crew) in crews {
+        let is_unsocial = rules.calendar().is_weekend_or_holiday(*date);
+        for role in Role::BOTH {
+            for name in role.of(crew) {
+                let load = people.entry(name).or_insert_with(|| unplaced(name));
+                load.duty_days += u32::from(role == Role::Duty);
+                load.on_call_days += u32::from(role == Role::Call);
+                load.weekend_days += u32::from(is_unsocial);
+            }
+        }
+    }
+    people.into_values().collect()
 }

@@ -51,7 +51,6 @@ fn filled(
         month,
         plan,
         existing,
-        Date::MIN,
     )
 }
 
@@ -59,6 +58,15 @@ fn every_day(month: Month, regular: u32, on_call: u32) -> Days<Staffing> {
     month
         .days()
         .map(|date| (date, Staffing::new(regular, on_call)))
+        .collect()
+}
+
+/// Everyone whose place differs.
+fn moved(old: &Crew, new: &Crew) -> BTreeSet<String> {
+    let names = old.names().chain(new.names());
+    names
+        .filter(|name| old.place_of(name) != new.place_of(name))
+        .cloned()
         .collect()
 }
 
@@ -111,10 +119,9 @@ proptest! {
         let spell = Leave { from: january().day(from), to: january().day(from + 3) };
         records.leave.get_mut("P00").unwrap().push(spell);
         for (date, crew) in filled(&records, january(), &plan, &before) {
-            let mut news = BTreeMap::new();
-            changed_days(date, &before[&date], &crew, &mut news);
+            let news = moved(&before[&date], &crew);
             let hit = spell.covers(date) && before[&date].names().any(|name| name == "P00");
-            prop_assert!(if hit { news.contains_key("P00") && news.len() <= 2 } else { news.is_empty() }, "{news:?}");
+            prop_assert!(if hit { news.contains("P00") && news.len() <= 2 } else { news.is_empty() }, "{news:?}");
         }
     }
 }
@@ -192,14 +199,13 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
     let mut plan = every_day(january(), 4, 2);
     let before = filled(&records, january(), &plan, &Days::new());
     plan.insert(day, Staffing::new(5, 1));
-    let mut news = BTreeMap::new();
-    filled(&records, january(), &plan, &before)
+    let after = filled(&records, january(), &plan, &before);
+    let news: Vec<_> = after
         .iter()
-        .for_each(|(date, crew)| changed_days(*date, &before[date], crew, &mut news));
-    assert_eq!(
-        news.into_values().collect::<Vec<_>>(),
-        [["on duty Tue 12 Jan"]]
-    );
+        .flat_map(|(date, crew)| moved(&before[date], crew))
+        .collect();
+    assert_eq!(news.len(), 1);
+    assert!(before[&day].on_call.contains(&news[0]) && after[&day].regular.contains(&news[0]));
 }
 
 #[test]

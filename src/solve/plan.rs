@@ -31,10 +31,12 @@ pub struct MonthPlan {
     /// The month planned.
     pub month: Month,
     pub(crate) method: &'static str,
-    /// Whether the numbers are frozen, or a draft that follows the data and the settings.
+    /// Whether it has been published. Days that were not, such as a newer service's, are still a draft.
     pub published: bool,
     /// The sum over all days, in money.
     pub expected_cost: f64,
+    /// The same sum with each published day at what it was then expected to cost.
+    pub(crate) published_cost: Option<f64>,
     pub(crate) overrides: usize,
     /// What the overrides add to the best plan.
     pub(crate) override_cost: f64,
@@ -65,6 +67,7 @@ pub struct PlannedDay {
     /// The override, else the published numbers, else the solver's.
     #[serde(flatten)]
     pub staffing: Staffing,
+    pub(crate) published: bool,
     /// Whether the planner set the numbers herself.
     pub overridden: bool,
     pub(crate) reason: Option<String>,
@@ -160,6 +163,7 @@ pub fn plan_month(
         },
         published: rules.records.is_published(month),
         expected_cost: days.iter().map(|day| day.expected_cost).sum(),
+        published_cost: published_cost(rules, &days),
         overrides: overridden.clone().count(),
         override_cost: overridden
             .map(|day| day.expected_cost - day.best_cost)
@@ -303,6 +307,12 @@ impl<'a> ServiceMonth<'a> {
             service: self.service.to_owned(),
             available: limits.available,
             staffing,
+            published: self
+                .rules
+                .records
+                .published
+                .get(self.service, date)
+                .is_some(),
             overridden: overridden.is_some(),
             reason: overridden.map(|set| set.reason.clone()),
             expected_cost: cost(staffing).unwrap_or(outlook.cost_split.total()),
@@ -320,6 +330,22 @@ impl<'a> ServiceMonth<'a> {
             table,
         }
     }
+}
+
+fn published_cost(rules: Rules, days: &[PlannedDay]) -> Option<f64> {
+    let then = |day: &PlannedDay| {
+        rules
+            .records
+            .published
+            .get(&day.service, day.date)?
+            .expected_cost
+    };
+    let is_known = days.iter().any(|day| then(day).is_some());
+    is_known.then(|| {
+        days.iter()
+            .map(|day| then(day).unwrap_or(day.expected_cost))
+            .sum()
+    })
 }
 
 fn warnings(demand: &Demand, days: &[PlannedDay]) -> Vec<String> {

@@ -2,30 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use rusqlite::types::{FromSql, FromSqlError, FromSqlResult, ValueRef};
+use rusqlite::types::FromSqlError;
 use rusqlite::{Connection, Result, Row, ToSql, params};
-use serde::de::DeserializeOwned;
 
+use super::json::{Json, json};
+use super::log;
 use crate::model::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, LogEntry, Override,
-    Person, Records, Staffing,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
+    Published, Records, Staffing,
 };
-
-/// A column that holds JSON.
-pub struct Json<T>(pub T);
-
-impl<T: DeserializeOwned> FromSql for Json<T> {
-    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
-        serde_json::from_str(value.as_str()?)
-            .map(Self)
-            .map_err(FromSqlError::other)
-    }
-}
-
-pub fn json(value: &impl serde::Serialize) -> Result<String> {
-    serde_json::to_string(value)
-        .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))
-}
 
 pub fn load(database: &Connection) -> Result<Records> {
     let staffing = |row: &Row| Ok::<_, rusqlite::Error>(Staffing::new(row.get(2)?, row.get(3)?));
@@ -49,7 +34,12 @@ pub fn load(database: &Connection) -> Result<Records> {
                 reason: row.get(4)?,
             })
         })?,
-        published: by_service_day(database, "published", staffing)?,
+        published: by_service_day(database, "published", |row| {
+            Ok(Published {
+                staffing: staffing(row)?,
+                expected_cost: row.get(4)?,
+            })
+        })?,
         crews: by_service_day(database, "crews", |row| {
             let names = |column| {
                 row.get::<_, Option<Json<Vec<String>>>>(column)
@@ -84,7 +74,7 @@ pub fn load(database: &Connection) -> Result<Records> {
             ))
         })?,
         leave: BTreeMap::new(),
-        log: log(database)?,
+        log: log::load(database)?,
     };
     for (name, from, to) in all::<_, Vec<_>>(database, "leave", |row| row.try_into())? {
         records
@@ -94,28 +84,6 @@ pub fn load(database: &Connection) -> Result<Records> {
             .push(Leave { from, to });
     }
     Ok(records)
-}
-
-pub fn log(database: &Connection) -> Result<Vec<LogEntry>> {
-    let mut entries: Vec<LogEntry> = all(database, "log", |row| {
-        let (id, when, who, summary, old, new, reason, undoes) = row.try_into()?;
-        Ok(LogEntry {
-            id,
-            when,
-            who,
-            summary,
-            old,
-            new,
-            reason,
-            undoes,
-            undone: false,
-        })
-    })?;
-    let undone: Vec<i64> = entries.iter().filter_map(|entry| entry.undoes).collect();
-    entries
-        .iter_mut()
-        .for_each(|entry| entry.undone = undone.contains(&entry.id));
-    Ok(entries)
 }
 
 fn all<T, Collection: FromIterator<T>>(
@@ -194,9 +162,22 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
             params![service, date, staffing.regular, staffing.on_call, reason],
         ),
         Fact::Override(service, date, None) => remove_day("overrides", service, date),
-        Fact::Published(service, date, Some(staffing)) => put(
+        Fact::Published(
+            service,
+            date,
+            Some(Published {
+                staffing,
+                expected_cost,
+            }),
+        ) => put(
             "published",
-            params![service, date, staffing.regular, staffing.on_call],
+            params![
+                service,
+                date,
+                staffing.regular,
+                staffing.on_call,
+                expected_cost
+            ],
         ),
         Fact::Published(service, date, None) => remove_day("published", service, date),
         Fact::Crew(service, date, Some(crew)) => {

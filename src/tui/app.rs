@@ -11,13 +11,13 @@ use ratatui::layout::{Position, Rect};
 use super::clerk::Clerk;
 use super::context::{Context, Launch, Request, View};
 use super::dialogs::{self, Notice};
-use super::event::{Event, Reply};
+use super::event::{Event, Question, Reply};
 use super::keys::{self, Action, Scope};
 use super::widgets::Canvas;
-use super::{chrome, screens, theme};
-use crate::department::{Department, Snapshot};
-use crate::error::{Error, Result, refuse};
-use crate::model::format;
+use super::{changes, chrome, screens, theme};
+use crate::department::{Department, Outcome, Snapshot};
+use crate::error::{Error, Result};
+use crate::model::{Reversal, format};
 
 pub struct App {
     pub(super) context: Context,
@@ -222,23 +222,23 @@ impl App {
                     .requests
                     .push(Request::Show((self.shown + step) % self.screens.len()));
             }
+            Action::Undo => self.reverse(Reversal::Undo),
+            Action::Redo => self.reverse(Reversal::Redo),
             _ => {
-                let done = if action == Action::Undo {
-                    self.undo()
-                } else {
-                    let (view, context) = self.front();
-                    view.act(action, context)
-                };
-                done.unwrap_or_else(|error| self.complain(&error));
+                let (view, context) = self.front();
+                if let Err(error) = view.act(action, context) {
+                    self.complain(&error);
+                }
             }
         }
     }
 
     fn quit(&mut self) {
         let (context, snapshot) = (&self.context, &self.context.snapshot);
-        let unkept =
-            (snapshot.path.is_none() && !snapshot.simulated && snapshot.records.log.len() > 1)
-                .then_some("this department is not kept in a file (s on Data keeps it)");
+        let unkept = (snapshot.path.is_none()
+            && !snapshot.simulated
+            && snapshot.records.log.entries().len() > 1)
+            .then_some("this department is not kept in a file (s on Data keeps it)");
         let unsaved: Vec<&str> = self
             .screens
             .iter()
@@ -255,92 +255,121 @@ impl App {
         );
     }
 
-    fn undo(&mut self) -> Result<()> {
-        let Some(entry) = self.context.snapshot.records.undoable().cloned() else {
-            refuse!("There is nothing to undo.")
-        };
-        let undo = move |context: &mut Context| {
-            context.ask_clerk(move |department| department.undo(entry.id).map(Reply::Stored))
-        };
-        if self.own_changes.contains(&entry.id) {
-            undo(&mut self.context);
-        } else {
-            let made = format!(
-                "{} made this change on {}, and not in this window:",
-                entry.who,
-                entry.when.format("%a %-d %b at %H:%M")
-            );
-            self.context
-                .open(Notice::text("Undo this change?", [made, entry.summary]).confirming(undo));
+    fn reverse(&mut self, reversal: Reversal) {
+        if self
+            .context
+            .snapshot
+            .records
+            .log
+            .next_to(reversal)
+            .is_none()
+        {
+            let refusal = format!("There is nothing to {}.", reversal.name().to_lowercase());
+            return self.complain(&Error::Invalid(refusal));
         }
-        Ok(())
+        let own = self.own_changes.clone();
+        self.context
+            .ask_clerk(move |department| changes::reverse(department, reversal, &own));
     }
 
     fn receive(&mut self, snapshot: Option<Snapshot>, reply: Result<Reply>) {
-        let (was_open, context) = (self.is_open(), &mut self.context);
-        if let Some(snapshot) = snapshot.filter(|new| {
-            !Arc::ptr_eq(&new.records, &context.snapshot.records)
-                || new.today != context.snapshot.today
-        }) {
-            // Another department starts afresh, so that nothing typed or worked out for the last one carries over.
-            if context.snapshot.records.log.is_empty()
-                || snapshot.simulated != context.snapshot.simulated
-            {
-                (context.date, self.screens) = (screens::first_day(&snapshot), screens::all());
-                self.screens[self.shown].enter();
-                self.own_changes.clear();
-            }
-            (context.snapshot, context.version) = (snapshot, context.version + 1);
-            self.screens
-                .iter_mut()
-                .for_each(|screen| screen.department_changed(context));
+        let was_open = self.is_open();
+        let shown = &self.context.snapshot;
+        let newer = snapshot
+            .filter(|new| !Arc::ptr_eq(&new.records, &shown.records) || new.today != shown.today);
+        let is_other_version = newer.as_ref().is_some_and(|new| {
+            new.path == shown.path
+                && new.simulated == shown.simulated
+                && !new.records.log.continues(&shown.records.log)
+        });
+        if let Some(snapshot) = newer {
+            self.show(snapshot);
         }
         match reply {
-            Ok(Reply::Seen) if !was_open && !context.launch.files.is_empty() => {
-                context.open(dialogs::Preview::at_launch(context.launch.files.clone()))
+            Ok(Reply::Seen) if was_open => self.mention_latest_change(),
+            Ok(Reply::Seen) => self.greet(),
+            Ok(Reply::Said(message)) => self.context.say(message),
+            Ok(Reply::Stored(outcome)) => self.report(&outcome),
+            Ok(Reply::Asks(question)) => {
+                let Question {
+                    title,
+                    paragraphs,
+                    pending,
+                } = *question;
+                self.context
+                    .open(Notice::text(title, paragraphs).confirming(|context| {
+                        context.ask_clerk(|department| changes::commit(department, pending));
+                    }));
             }
-            Ok(Reply::Seen) if !was_open => {
-                let warnings = context.snapshot.unread_settings.clone();
-                if !warnings.is_empty() {
-                    context.open(Notice::text("Take note", warnings));
-                }
-            }
-            Ok(Reply::Seen) => {
-                let latest = context
-                    .snapshot
-                    .records
-                    .log
-                    .last()
-                    .filter(|entry| !self.own_changes.contains(&entry.id));
-                context.message = latest.map(|entry| {
-                    Ok(format!(
-                        "Latest change, by {}: {}.",
-                        entry.who, entry.summary
-                    ))
-                });
-            }
-            Ok(Reply::Said(message)) => context.say(message),
-            Ok(Reply::Stored(outcome)) => {
-                self.own_changes.extend(outcome.log_id);
-                context.say(outcome.message());
-                if !outcome.tell.is_empty() || !outcome.warnings.is_empty() {
-                    let title = if outcome.tell.is_empty() {
-                        "Saved, but take note"
-                    } else {
-                        "Who must be told"
-                    };
-                    context.open(Notice::text(
-                        title,
-                        [
-                            vec![outcome.message()],
-                            outcome.warnings.clone(),
-                            outcome.news(),
-                        ]
-                        .concat(),
-                    ));
-                }
-            }
-            Err(error) => context.open(Notice::text("That did not work", [error.to_string()])),
+            Err(error) => self
+                .context
+                .open(Notice::text("That did not work", [error.to_string()])),
+        }
+        if is_other_version {
+            self.own_changes.clear();
+            let news = "Another version of the department file has been put in its place. \
+                You now see that one, and changes that only the old one had are not in it.";
+            self.context
+                .open(Notice::text("The file was replaced", [news.to_owned()]));
+        }
+    }
+
+    fn show(&mut self, snapshot: Snapshot) {
+        let context = &mut self.context;
+        // Another department starts afresh, so that nothing typed or worked out for the last one carries over.
+        if context.snapshot.records.log.entries().is_empty()
+            || snapshot.simulated != context.snapshot.simulated
+        {
+            context.date = screens::first_day(&snapshot);
+            self.screens = screens::all();
+            self.screens[self.shown].enter();
+            self.own_changes.clear();
+        }
+        context.snapshot = snapshot;
+        context.version += 1;
+        for screen in &mut self.screens {
+            screen.department_changed(context);
+        }
+    }
+
+    fn greet(&mut self) {
+        let context = &mut self.context;
+        if !context.launch.files.is_empty() {
+            context.open(dialogs::Preview::at_launch(context.launch.files.clone()));
+        } else if !context.snapshot.unread_settings.is_empty() {
+            context.open(Notice::text(
+                "Take note",
+                context.snapshot.unread_settings.clone(),
+            ));
+        }
+    }
+
+    fn mention_latest_change(&mut self) {
+        let latest = self.context.snapshot.records.log.entries().last();
+        let latest = latest.filter(|entry| !self.own_changes.contains(&entry.id));
+        self.context.message = latest.map(|entry| {
+            Ok(format!(
+                "Latest change, by {}: {}.",
+                entry.who, entry.summary
+            ))
+        });
+    }
+
+    /// She has been asked about any corrections, so only the news and the warnings are shown.
+    fn report(&mut self, outcome: &Outcome) {
+        self.own_changes.extend(outcome.log_id);
+        self.context.say(outcome.message());
+        let news = outcome.news();
+        if !news.is_empty() || !outcome.warnings.is_empty() {
+            let title = if news.is_empty() {
+                "Take note"
+            } else {
+                "Who must be told"
+            };
+            self.context.open(Notice::text(
+                title,
+                [vec![outcome.message()], outcome.warnings.clone(), news].concat(),
+            ));
         }
     }
 

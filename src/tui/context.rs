@@ -7,11 +7,12 @@ use std::sync::Arc;
 use chrono::Datelike;
 use ratatui::layout::Rect;
 
+use super::changes;
 use super::clerk::Clerk;
 use super::event::{Mailbox, Reply};
 use super::keys::{Action, Scope};
 use super::widgets::{Canvas, Field};
-use crate::department::{Department, Proposal, Snapshot};
+use crate::department::{Department, Intent, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Date, Month, YEARS};
@@ -119,8 +120,27 @@ impl Context {
         self.clerk.ask(&self.mailbox, job);
     }
 
-    pub fn commit(&self, proposal: Proposal) {
-        self.ask_clerk(|department| department.commit(proposal).map(Reply::Stored));
+    /// Runs a quick `use_case` on the snapshot that she has `seen`, and has the clerk store it.
+    pub fn propose(
+        &self,
+        seen: &Snapshot,
+        use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
+    ) -> Result<()> {
+        self.submit(seen.intend(use_case)?);
+        Ok(())
+    }
+
+    /// As [`Self::propose`], for a use case that may have to solve, and so is left wholly to the clerk.
+    pub fn propose_later(
+        &self,
+        seen: Snapshot,
+        use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
+    ) {
+        self.ask_clerk(move |department| changes::submit(department, seen.intend(use_case)?));
+    }
+
+    pub fn submit(&self, intent: Intent) {
+        self.ask_clerk(|department| changes::submit(department, intent));
     }
 
     /// Moves the day in hand, for the actions that do so. Says whether this was one.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use crate::department::{Outcome, Snapshot};
+use crate::department::{Outcome, Pending, Snapshot};
 use crate::error::Result;
 
 pub enum Event {
@@ -20,8 +20,16 @@ pub enum Event {
 pub enum Reply {
     /// The department was opened, or someone else changed it.
     Seen,
-    Stored(Outcome),
+    Stored(Box<Outcome>),
     Said(String),
+    /// Nothing is stored until she says yes.
+    Asks(Box<Question>),
+}
+
+pub struct Question {
+    pub title: String,
+    pub paragraphs: Vec<String>,
+    pub pending: Pending,
 }
 
 /// Each job that is under way holds a clone, and nothing else but the context does.

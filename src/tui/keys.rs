@@ -45,6 +45,7 @@ pub enum Action {
     Columns,
     Import,
     Undo,
+    Redo,
     Help,
     Quit,
     QuitNow,
@@ -196,6 +197,7 @@ static BINDINGS: &[Binding] = bindings! {
     Screens: "Shift-Tab Tab" => Previous, Next; "", "the field or screen before or after";
     Screens: "i" => Import; "", "import a file";
     Screens: "u" => Undo; "u undo", "take back the latest change";
+    Screens: "U" => Redo; "", "redo the change that was last undone";
     Screens: "?" => Help; "? help", "this help";
     Screens: "q" => Quit; "q quit", "quit";
     Everywhere: "Ctrl-c" => QuitNow; "", "quit without a question";

@@ -4,6 +4,7 @@
 //! [`keys`], the action updates a view, and the screen is drawn again.
 
 mod app;
+mod changes;
 mod chrome;
 mod clerk;
 mod context;

@@ -140,7 +140,7 @@ fn department_of(services: Vec<String>) -> Dashboard {
         });
         let mut department = Department::unsaved()?;
         department.assume(Some(date("2026-07-15")), &[])?;
-        department.commit(department.snapshot().import(&files, &Options::default())?.0)?;
+        department.import(&files, &Options::default())?;
         Ok(department)
     })
 }
@@ -215,7 +215,7 @@ fn every_screen_and_dialog_draws_at_any_size() {
 #[test]
 fn random_input_never_panics() {
     // No x, no click on the footer, and Esc in the file dialogs: so no file is read or written.
-    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?abcdefhjklmnoprstuwyA "
+    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?abcdefhjklmnoprstuwyAU  "
         .chars()
         .map(KeyCode::Char)
         .collect();

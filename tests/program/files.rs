@@ -106,7 +106,7 @@ fn the_workbook_has_real_dates_and_numbers_and_marks_overrides() {
     );
     let flat = workbook.worksheet_range("Plan").unwrap();
     assert!(
-        matches!(&flat[1], [Data::DateTime(_), _, Data::Float(3.0), Data::Float(2.0), .., Data::String(reason)] if reason == "=HYPERLINK()")
+        matches!(&flat[1], [Data::DateTime(_), _, Data::Float(3.0), Data::Float(2.0), .., Data::String(reason), _] if reason == "=HYPERLINK()")
     );
     assert!(
         workbook.worksheet_formula("Plan").unwrap().is_empty()

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{import_forms, keep_form};
-use crate::department::{Department, Proposal};
+use crate::department::{Department, Intent, Snapshot};
 use crate::error::{Result, refuse};
 use crate::import::{self, ColumnGuess, ImportSummary, Options};
+use crate::tui::changes;
 use crate::tui::context::{Context, Launch, Request, View};
-use crate::tui::event::Reply;
 use crate::tui::keys::{Action, Scope};
 use crate::tui::task::Task;
 use crate::tui::theme;
@@ -26,18 +26,24 @@ pub struct Preview {
 
 struct Reading {
     columns: Vec<ColumnGuess>,
-    result: Result<(Proposal, ImportSummary)>,
+    result: Result<(Intent, ImportSummary)>,
 }
 
 /// Her own files never mix with the sample: they start a department.
 fn starts_afresh(context: &Context) -> bool {
     context.snapshot.simulated
-        || (context.snapshot.path.is_none() && context.snapshot.records.log.is_empty())
+        || (context.snapshot.path.is_none() && context.snapshot.records.log.entries().is_empty())
 }
 
 fn new_department(launch: &Launch) -> Result<Department> {
     let mut department = Department::unsaved()?;
     department.assume(launch.today, &[]).map(|()| department)
+}
+
+fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Result<(Intent, ImportSummary)> {
+    let (proposal, summary) = onto.import(&files, &options)?;
+    let again = move |now: &Snapshot| now.import(&files, &options).map(|(proposal, _)| proposal);
+    Ok((Intent::new(proposal, again), summary))
 }
 
 impl Preview {
@@ -63,22 +69,26 @@ impl Preview {
         let Some(reading) = self.reading.current() else {
             return Ok(());
         };
-        let Ok((proposal, summary)) = &reading.result else {
+        let Ok((intent, summary)) = &reading.result else {
             refuse!("Correct it first: c for the columns, o for options.")
         };
         context.requests.push(Request::Close);
+        let intent = intent.clone();
         if !starts_afresh(context) {
-            context.commit(proposal.clone());
+            // The preview has been her question.
+            context.ask_clerk(|department| {
+                let pending = department.prepare(intent)?;
+                changes::commit(department, pending)
+            });
             return Ok(());
         }
-        let (proposal, launch) = (proposal.clone(), context.launch.clone());
+        let launch = context.launch.clone();
         context.ask_clerk(move |department| {
             let mut own = new_department(&launch)?;
-            let outcome = own.commit(proposal)?;
+            let pending = own.prepare(intent)?;
+            let stored = changes::commit(&mut own, pending)?;
             *department = own;
-            department
-                .assume(None, &launch.settings)
-                .map(|()| Reply::Stored(outcome))
+            department.assume(None, &launch.settings).map(|()| stored)
         });
         let lines = summary
             .tables
@@ -120,7 +130,7 @@ impl View for Preview {
                     .unwrap_or_default();
                 Ok(Reading {
                     columns,
-                    result: onto.import(&files, &options),
+                    result: read(&onto, files, options),
                 })
             });
         let is_clean = |reading: &Reading| {

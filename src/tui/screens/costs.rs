@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::titled;
 use crate::error::{Result, refuse};
-use crate::estimate::{Estimate, Grouping, Interval, Options, estimate};
+use crate::estimate::{Estimate, Estimator, Grouping, Interval, Options, estimate};
 use crate::model::format::{self, Currency};
 use crate::numerics::stats;
 use crate::present;
@@ -51,10 +51,8 @@ impl View for CostsScreen {
             (Action::Adopt | Action::AdoptPaper, None) => {
                 refuse!("There is no estimate to adopt yet.")
             }
-            (Action::Adopt, Some(report)) => context.commit(context.snapshot.adopt(&report.own)?),
-            (Action::AdoptPaper, Some(report)) => {
-                context.commit(context.snapshot.adopt(&report.paper)?)
-            }
+            (Action::Adopt, Some(report)) => adopt(report.own.clone(), context)?,
+            (Action::AdoptPaper, Some(report)) => adopt(report.paper.clone(), context)?,
             _ => context.scroll(&mut self.offset, action),
         }
         Ok(())
@@ -88,6 +86,13 @@ impl View for CostsScreen {
         }
         canvas.scrolled(body, page.lines, self.offset);
     }
+}
+
+fn adopt(estimator: Estimator, context: &Context) -> Result<()> {
+    let estimated_on = context.snapshot.clone();
+    context.propose(&context.snapshot, move |now| {
+        now.adopt(&estimator, &estimated_on)
+    })
 }
 
 fn write(page: &mut Page, report: &Estimate, context: &Context, chart_height: usize) {

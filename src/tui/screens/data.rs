@@ -100,9 +100,8 @@ impl View for Data {
                     return Ok(());
                 };
                 let form = Form::new(setting.key.clone(), move |values, context| {
-                    snapshot
-                        .change_settings(&[(setting.key.clone(), values[0].clone())])
-                        .map(|proposal| context.commit(proposal))
+                    let typed = [(setting.key.clone(), values[0].clone())];
+                    context.propose(&snapshot, move |now| now.change_settings(&typed))
                 });
                 context.open(
                     form.note(format!(
@@ -112,19 +111,20 @@ impl View for Data {
                     .field("Value", setting.value),
                 );
             }
-            (Action::Edit, Tab::Log) => snapshot
-                .records
-                .log
-                .iter()
-                .rev()
-                .nth(self.place)
-                .into_iter()
-                .for_each(|entry| context.open(change(entry.clone()))),
+            (Action::Edit, Tab::Log) => {
+                if let Some(entry) = snapshot.records.log.entries().iter().nth_back(self.place) {
+                    context.open(change(entry.clone()));
+                }
+            }
             (_, Tab::Overview) => context.scroll(&mut self.place, action),
             (_, Tab::Settings) => {
                 Context::step(&mut self.place, action, snapshot.setting_rows().len())
             }
-            (_, Tab::Log) => Context::step(&mut self.place, action, snapshot.records.log.len()),
+            (_, Tab::Log) => Context::step(
+                &mut self.place,
+                action,
+                snapshot.records.log.entries().len(),
+            ),
         }
         Ok(())
     }
@@ -155,7 +155,7 @@ impl View for Data {
                 with_heading(row!["Setting", "Value (* set)", "Meaning"], settings)
             }
             Tab::Log => {
-                let entries = snapshot.records.log.iter().rev();
+                let entries = snapshot.records.log.entries().iter().rev();
                 let entries = entries.map(|own| {
                     row![
                         own.when.format("%a %d %b %H:%M"),
@@ -202,7 +202,8 @@ impl Data {
         ];
         page.table(&present::history::coverage(summaries))
             .styled(&format!("Also {}.", format::list(&counts)), theme::MUTED);
-        page.warnings(warnings)
+        page.warnings(&context.snapshot.unread_settings)
+            .warnings(warnings)
             .warnings(&present::history::gaps(summaries));
         if summaries
             .iter()
@@ -231,8 +232,12 @@ fn change(entry: LogEntry) -> Notice {
                 ("Old", &entry.old),
                 ("New", &entry.new),
                 ("Reason", &entry.reason),
+                ("Past", &entry.corrected.join("\n")),
+                ("Tell", &entry.tell.join("\n")),
             ] {
-                page.labelled(label, 8, text, theme::PLAIN);
+                if !text.is_empty() {
+                    page.labelled(label, 8, text, theme::PLAIN);
+                }
             }
         },
     )

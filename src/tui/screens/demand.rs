@@ -61,9 +61,8 @@ impl View for DemandScreen {
                 let form = Form::new(
                     format!("Forecast model of {}", fit.service),
                     move |values, context| {
-                        snapshot
-                            .change_settings(&[(key.clone(), values[0].clone())])
-                            .map(|proposal| context.commit(proposal))
+                        let choice = [(key.clone(), values[0].clone())];
+                        context.propose(&snapshot, move |now| now.change_settings(&choice))
                     },
                 );
                 let note = "auto follows seasons, growth and shifts where the history shows them. \

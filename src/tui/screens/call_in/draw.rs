@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use super::{CallIn, Draft, options};
 use crate::department::{CallReport, ServiceCall};
 use crate::model::duration::typed_hours;
-use crate::model::{Month, format};
+use crate::model::format;
 use crate::tui::context::Context;
 use crate::tui::keys::Action;
 use crate::tui::screens::titled;
@@ -40,11 +40,13 @@ pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Contex
         Some(report) => {
             let mut calls: Vec<&ServiceCall> = report.services.iter().collect();
             calls[..=screen.service].rotate_right(1);
-            notes.warnings(
+            notes.warnings(&screen.clashes(context)).warnings(
                 calls
                     .into_iter()
                     .flat_map(|call| call.question.iter().chain(&call.warnings)),
             );
+            notes.warnings(&context.snapshot.question_about_date(date));
+            notes.warnings(&context.snapshot.workload_news());
             let height = usize::from(below.height).saturating_sub(notes.lines.len().min(4) + 2);
             let drafts = day.iter().map(|(_, draft)| draft);
             options::write(
@@ -75,24 +77,29 @@ pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Contex
 }
 
 fn title(screen: &CallIn, day: &[(String, Draft)], context: &Context) -> String {
-    let (date, records) = (screen.date(context), &context.snapshot.records);
+    let date = screen.date(context);
+    let records = &context.snapshot.records;
     let when = match screen.ahead {
         0 => " · tomorrow",
         -1 => " · today",
+        ..-1 => " · past",
         _ => "",
     };
-    let is_stored = |service: &String| {
-        records
-            .history
-            .get(service, date)
-            .is_some_and(|record| record.called.is_some())
+    let state = if day.iter().any(|(_, draft)| draft.is_unsaved()) {
+        " · not saved"
+    } else if day
+        .iter()
+        .any(|(service, _)| records.day(service, date).called.is_some())
+    {
+        " · saved"
+    } else {
+        ""
     };
-    let state = match () {
-        () if day.iter().any(|(_, draft)| draft.is_unsaved()) => " · not saved",
-        () if day.iter().any(|(service, _)| is_stored(service)) => " · saved",
-        () => "",
-    };
-    let basis = if records.is_published(Month::of(date)) {
+    let is_published = |service: &String| records.published.get(service, date).is_some();
+    let is_selected_published = day
+        .get(screen.service)
+        .is_some_and(|(service, _)| is_published(service));
+    let basis = if is_selected_published {
         "published plan"
     } else {
         "draft plan"
@@ -162,6 +169,9 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
     if !draft.booked.value().is_empty() && typed_hours(draft.booked.value()).is_err() {
         return Line::styled("? write hours like 7.5 or 7:30", theme::CAUTION);
     }
+    if draft.booked.value().is_empty() && draft.is_unsaved() {
+        return Line::styled("s erases the saved hours; r keeps them", theme::CAUTION);
+    }
     let Some(call) = call.filter(|call| call.booked_hours.is_some()) else {
         return Line::default();
     };
@@ -185,6 +195,9 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
         )
     };
     let expected = call.chosen().map(|option| {
+        if call.has_nobody_with(call.called) {
+            return "   Nobody to do it".to_owned();
+        }
         let (split, chance) = (option.cost_split, format::percent(option.overtime_chance));
         format!(
             "{}{chance:>7} {}",

@@ -1,5 +1,6 @@
 //! Call-in: booked hours in, and how many to call out.
 
+mod draft;
 mod draw;
 mod forms;
 mod options;
@@ -12,13 +13,14 @@ use crate::department::{CallEntry, CallReport, ServiceCall};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, DayRecord, MAX_PEOPLE};
+use crate::model::{Date, MAX_PEOPLE};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
-use crate::tui::event::Reply;
+
 use crate::tui::keys::{Action, Scope};
 use crate::tui::task::Task;
 use crate::tui::widgets::{Canvas, Field};
+use draft::{Draft, Saved};
 
 #[derive(Default)]
 pub struct CallIn {
@@ -31,59 +33,6 @@ pub struct CallIn {
     is_typing: bool,
 }
 
-/// What is entered for one service and day.
-#[derive(Clone)]
-struct Draft {
-    booked: Field,
-    /// Her own number, and the booked hours that she chose it for.
-    called: Option<(u32, Option<f64>)>,
-    passed_over: Vec<String>,
-    /// Which of those being called would be passed over.
-    pointer: usize,
-    is_adjusted: bool,
-}
-
-impl Draft {
-    fn of(record: Option<&DayRecord>) -> Self {
-        let DayRecord {
-            booked_hours,
-            called,
-            ..
-        } = record.copied().unwrap_or_default();
-        let booked = Field::figure(
-            booked_hours
-                .map(|hours| ((100.0 * hours).round() / 100.0).to_string())
-                .unwrap_or_default(),
-        );
-        let called = called.map(|called| (called, typed_hours(booked.value()).ok()));
-        Self {
-            booked,
-            called,
-            passed_over: Vec::new(),
-            pointer: 0,
-            is_adjusted: false,
-        }
-    }
-
-    fn is_unsaved(&self) -> bool {
-        (self.booked.is_touched() || self.is_adjusted) && !self.booked.value().is_empty()
-    }
-
-    fn entry(&self, service: &str) -> CallEntry {
-        let booked_hours = typed_hours(self.booked.value()).ok();
-        let called = self
-            .called
-            .filter(|(_, chosen_for)| *chosen_for == booked_hours)
-            .map(|(called, _)| called);
-        CallEntry {
-            service: service.to_owned(),
-            booked_hours,
-            called,
-            passed_over: self.passed_over.clone(),
-        }
-    }
-}
-
 impl CallIn {
     fn date(&self, context: &Context) -> Date {
         shifted(context.snapshot.today, self.ahead + 1)
@@ -91,20 +40,26 @@ impl CallIn {
 
     /// Each service's draft for the day: what she typed, or else what is stored.
     fn day(&self, context: &Context) -> Vec<(String, Draft)> {
-        let (date, records) = (self.date(context), &context.snapshot.records);
+        let date = self.date(context);
+        let records = &context.snapshot.records;
         let draft = |service: &String| {
-            let typed = self
-                .drafts
-                .get(&(date, service.clone()))
-                .filter(|draft| draft.booked.is_touched() || draft.is_adjusted);
-            typed
-                .cloned()
-                .unwrap_or_else(|| Draft::of(records.history.get(service, date)))
+            let typed = self.drafts.get(&(date, service.clone())).cloned();
+            typed.unwrap_or_else(|| Draft::of(Saved::of(records, service, date)))
         };
         records
             .history
             .services()
             .map(|service| (service.clone(), draft(service)))
+            .collect()
+    }
+
+    /// What others have saved for this day since she began to type it.
+    fn clashes(&self, context: &Context) -> Vec<String> {
+        let saved =
+            |service: &str| Saved::of(&context.snapshot.records, service, self.date(context));
+        let day = self.day(context);
+        day.iter()
+            .filter_map(|(service, draft)| draft.clash(service, &saved(service)))
             .collect()
     }
 
@@ -116,6 +71,12 @@ impl CallIn {
                 .insert_entry(draft)
                 .into_mut(),
         )
+    }
+
+    /// Each day is typed from the top.
+    fn go_to(&mut self, ahead: i64) {
+        self.ahead = ahead;
+        self.service = 0;
     }
 
     fn advised(&self) -> Option<&ServiceCall> {
@@ -133,98 +94,59 @@ impl CallIn {
         let Some(draft) = self.draft(context) else {
             return Ok(());
         };
-        match (action, call.names_to_call()) {
+        match (action, &call.called_names[..]) {
             (Action::Toggle, _) => draft.pointer += 1,
-            (Action::Less, _) => {
-                draft.called = Some((call.called.saturating_sub(1), call.booked_hours))
-            }
-            (Action::More, _) => {
-                draft.called = Some(((call.called + 1).min(MAX_PEOPLE), call.booked_hours))
-            }
+            (Action::Less, _) => draft.choose(call.called.saturating_sub(1)),
+            (Action::More, _) => draft.choose((call.called + 1).min(MAX_PEOPLE)),
             (_, _) if call.names.is_empty() => {
                 refuse!("This list has no names. Add people on the People screen.")
             }
             (_, []) => refuse!("Nobody is being called."),
-            (_, called) if called.len() == call.names.len() => {
-                refuse!("Nobody else is on the list. Press - to call fewer.")
-            }
             (_, called) => draft
                 .passed_over
-                .extend(called.get(draft.pointer % called.len()).cloned()),
+                .push(called[draft.pointer % called.len()].clone()),
         }
-        draft.is_adjusted = true;
         Ok(())
     }
 
-    fn save(&mut self, context: &mut Context) -> Result<()> {
-        let (snapshot, date, mut entries) =
-            (context.snapshot.clone(), self.date(context), Vec::new());
-        for (service, draft) in self
-            .day(context)
-            .iter()
-            .filter(|(_, draft)| !draft.booked.value().is_empty())
-        {
-            typed_hours(draft.booked.value()).or_else(|why| refuse!("{service}: {why}"))?;
-            if draft.is_unsaved() || draft.called.is_none() {
-                entries.push(draft.entry(service));
+    fn save(&self, context: &mut Context) -> Result<()> {
+        let snapshot = context.snapshot.clone();
+        let date = self.date(context);
+        let mut entries = Vec::new();
+        for (service, draft) in self.day(context) {
+            if !draft.booked.value().is_empty() {
+                typed_hours(draft.booked.value()).or_else(|why| refuse!("{service}: {why}"))?;
+            }
+            if draft.is_unsaved() || (draft.awaits_call() && date >= snapshot.today) {
+                entries.push(draft.entry(&service));
             }
         }
         if entries.is_empty() {
             refuse!("There is nothing new to save. Type the booked hours first.");
         }
-        let questions: Vec<String> = entries
-            .iter()
-            .filter_map(|entry| snapshot.question_about(&entry.service, entry.booked_hours?))
-            .collect();
+        let mut questions = self.clashes(context);
+        let title = if questions.is_empty() {
+            "Save these hours?"
+        } else {
+            "Replace what was saved?"
+        };
+        questions.extend(snapshot.question_about_date(date));
+        questions.extend(
+            entries
+                .iter()
+                .filter_map(|entry| snapshot.question_about(&entry.service, entry.booked_hours?)),
+        );
         let store = move |context: &mut Context| {
-            context.ask_clerk(move |department| {
-                department
-                    .commit(snapshot.save_call(&snapshot.call(date, &entries)?)?)
-                    .map(Reply::Stored)
+            context.propose_later(snapshot, move |now| {
+                now.save_call(&now.call(date, &entries)?)
             });
         };
         if questions.is_empty() {
-            store(context)
+            store(context);
         } else {
-            context.open(Notice::text("Save these hours?", questions).confirming(store))
+            context.open(Notice::text(title, questions).confirming(store));
         }
         Ok(())
-    }
-
-    /// A draft is dropped only once the department holds it, so that a failed save loses nothing.
-    fn drop_stored_drafts(&mut self, context: &Context) {
-        let Some(report) = self.advice.latest() else {
-            return;
-        };
-        let records = &context.snapshot.records;
-        self.drafts.retain(|(date, service), draft| {
-            let (entry, record) = (
-                draft.entry(service),
-                records
-                    .history
-                    .get(service, *date)
-                    .copied()
-                    .unwrap_or_default(),
-            );
-            let shown = report.services.iter().find(|call| {
-                call.service == *service
-                    && report.date == *date
-                    && call.booked_hours == entry.booked_hours
-            });
-            let came = records
-                .crews
-                .get(service, *date)
-                .and_then(|crew| crew.came.as_deref());
-            let is_stored = |call: &ServiceCall| {
-                record.called == Some(call.called)
-                    && came.is_none_or(|came| came == call.names_to_call())
-            };
-            !(record.booked_hours == entry.booked_hours
-                && shown.map_or(
-                    record.called == entry.called.or(record.recommended),
-                    is_stored,
-                ))
-        });
     }
 }
 
@@ -286,8 +208,12 @@ impl View for CallIn {
         );
     }
 
+    /// A draft is dropped only once the department holds it, so that a failed save loses nothing.
     fn department_changed(&mut self, context: &Context) {
-        self.drop_stored_drafts(context);
+        self.drafts.retain(|(date, service), draft| {
+            draft.is_unsaved()
+                && !draft.is_now(&Saved::of(&context.snapshot.records, service, *date))
+        });
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -302,9 +228,9 @@ impl View for CallIn {
                 context.snapshot.clone(),
                 self.date(context),
             )),
-            Action::Earlier => self.ahead -= 1,
-            Action::Later => self.ahead += 1,
-            Action::Today => self.ahead = 0,
+            Action::Earlier => self.go_to(self.ahead - 1),
+            Action::Later => self.go_to(self.ahead + 1),
+            Action::Today => self.go_to(0),
             Action::Reset => {
                 let (date, services) = (self.date(context), context.snapshot.records.services());
                 self.drafts.retain(|(day, service), _| {

@@ -81,8 +81,8 @@ fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Line<'st
         format!(" (the advice is {})", call.call)
     };
     let title = format!("{}: {verdict}{advised}", call.service);
-    let called = call.names_to_call().len();
-    let can_pass_over = is_selected && called < call.names.len();
+    let called = call.called_names.len();
+    let can_pass_over = is_selected && call.names.len() > 1;
     let names = call.names.iter().enumerate().map(|(place, name)| {
         let before = match place {
             0 if called > 0 => " → ",
@@ -136,6 +136,11 @@ fn bar(call: &ServiceCall, option: &CallOption, currency: &Currency) -> Bar {
         .collect::<Vec<_>>()
         .join(", ");
     let figure = currency.amount(option.expected_cost - penalty);
+    let (figure, note) = if call.has_nobody_with(option.call) {
+        ("–".to_owned(), "Nobody to do it".to_owned())
+    } else {
+        (figure, note)
+    };
     Bar {
         note,
         ..Bar::new(

@@ -120,7 +120,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
                     .enumerate()
                     .filter_map(|(column, date)| Some((column, plan.on((*date)?).get(index)?)))
                 {
-                    let (text, style) = look(day, context);
+                    let (text, style) = look(plan, day, context);
                     let style = if is_current && day.date == context.date {
                         theme::SELECTED
                     } else {
@@ -168,7 +168,7 @@ fn dates(week: Week, label: usize, step: usize, context: &Context) -> Line<'stat
     line
 }
 
-fn look(day: &PlannedDay, context: &Context) -> (String, Style) {
+fn look(plan: &MonthPlan, day: &PlannedDay, context: &Context) -> (String, Style) {
     let is_past = day.date < context.snapshot.today;
     match context
         .snapshot
@@ -180,6 +180,7 @@ fn look(day: &PlannedDay, context: &Context) -> (String, Style) {
         Some(recorded) if is_past => (format!("{recorded} "), theme::MUTED),
         _ if day.is_at_risk() || day.short_of_people => (cell(day), theme::BAD.bold()),
         _ if day.overridden => (cell(day), theme::OWN),
+        _ if !is_past && !day.published && plan.published => (cell(day), theme::CAUTION.italic()),
         _ => (
             cell(day),
             if is_past || day.is_closed() {

@@ -1,9 +1,9 @@
 //! The dialogs that change a month. Each works on the snapshot that she saw, so that it cannot overwrite unseen work.
 
 use crate::department::Snapshot;
-use crate::error::Error;
+use crate::error::{Error, Result, refuse};
 use crate::model::{Date, Staffing, format, settings};
-use crate::solve::{MonthPlan, PlannedDay};
+use crate::solve::{Method, MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Notice};
 
 pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
@@ -15,9 +15,12 @@ pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
     Form::new(
         format!("Override {service} on {}", format::day(date)),
         move |values, context| {
-            snapshot
-                .override_day(&service, date, values[0].parse()?, &values[1])
-                .map(|proposal| context.commit(proposal))
+            let service = service.clone();
+            let staffing = values[0].parse()?;
+            let reason = values[1].clone();
+            context.propose(&snapshot, move |now| {
+                now.override_day(&service, date, staffing, &reason)
+            })
         },
     )
     .note(format!("The best is {}{available}.", day.best))
@@ -57,12 +60,11 @@ pub fn availability_form(snapshot: Snapshot, day: &PlannedDay) -> Form {
             let people = (!values[0].is_empty())
                 .then(|| settings::people(&values[0]))
                 .transpose();
-            context.commit(snapshot.set_available(
-                &service,
-                date,
-                people.map_err(|why| Error::Invalid(format!("People: {why}.")))?,
-            ));
-            Ok(())
+            let people = people.map_err(|why| Error::Invalid(format!("People: {why}.")))?;
+            let service = service.clone();
+            context.propose(&snapshot, move |now| {
+                Ok(now.set_available(&service, date, people))
+            })
         },
     )
     .note(format!(
@@ -80,41 +82,49 @@ pub fn holiday_form(snapshot: Snapshot, date: Date) -> Form {
     Form::new(
         format!("Holiday on {}", format::date(date)),
         move |values, context| {
-            context.commit(snapshot.mark_holiday(date, &values[0]));
-            Ok(())
+            let name = values[0].clone();
+            context.propose(&snapshot, move |now| Ok(now.mark_holiday(date, &name)))
         },
     )
     .note("It applies to every service. Delete the name to make it a working day.")
     .field("Name", name)
 }
 
-pub fn publish_question(snapshot: &Snapshot, plan: &MonthPlan) -> Notice {
-    let ((proposal, moves), warnings) = (snapshot.publish(plan), plan.warnings.clone());
-    let effect = match (plan.published, moves.len()) {
+pub fn publish_question(snapshot: Snapshot, plan: &MonthPlan) -> Result<Notice> {
+    let month = plan.month;
+    if month.last() < snapshot.today {
+        refuse!("{} is over, and past days never move.", month.name());
+    }
+    let moves = snapshot.moves_of_publishing(plan);
+    let mut effect = match (plan.published, moves.len()) {
         (false, _) => {
             "Its numbers and names will be frozen: later data and costs will not move them. \
             You can still override a day, or undo this."
                 .to_owned()
         }
-        (true, 0) => "Solved again, nothing moves.".to_owned(),
+        (true, 0) => "Solved again, no published day moves.".to_owned(),
         (true, moved) => format!(
             "Solved again, it moves {}:",
             format::count(moved, "service-day")
         ),
     };
-    Notice::new(
-        format!(
-            "Publish {}{}?",
-            plan.month.name(),
-            if plan.published { " again" } else { "" }
-        ),
-        move |page| {
-            page.text(&effect)
-                .add(moves.iter().map(|moved| format!("  {moved}").into()));
-            if !warnings.is_empty() {
-                page.gap().warnings(&warnings);
-            }
-        },
-    )
-    .confirming(|context| context.commit(proposal))
+    if month.first() < snapshot.today {
+        effect.insert_str(
+            0,
+            "Past days, and days with a saved call, stay as they are. ",
+        );
+    }
+    let warnings = plan.warnings.clone();
+    let title = format!(
+        "Publish {}{}?",
+        month.name(),
+        if plan.published { " again" } else { "" }
+    );
+    let question = Notice::new(title, move |page| {
+        page.warnings(&warnings).gap().text(&effect);
+        page.add(moves.iter().map(|moved| format!("  {moved}").into()));
+    });
+    Ok(question.confirming(move |context| {
+        context.propose_later(snapshot, move |now| now.publish(month, Method::Exact))
+    }))
 }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::demand::Forecast;
-use crate::model::{CostSplit, DayRecord, Staffing, format};
+use crate::model::{CostSplit, DayRecord, Month, Staffing, format};
 use crate::solve::PlannedDay;
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -37,6 +37,9 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
         as_it_went(page.gap(), record, day, context);
         return page;
     }
+    if !day.published && snapshot.records.is_published(Month::of(day.date)) {
+        page.styled("Draft: not published", theme::CAUTION);
+    }
     page.add(flags(day, context));
     let Some(forecast) = &day.forecast else {
         page.gap().styled("Closed on such days.", theme::MUTED);
@@ -45,7 +48,11 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
     pause(&mut page);
     bookings(&mut page, forecast, if is_roomy { 4 } else { 1 });
     pause(&mut page);
-    costs(&mut page, "Expected", &day.cost_split, context);
+    if day.staffing.people() == 0 && !forecast.is_nearly_empty() {
+        page.styled("Nobody to do it", theme::BAD);
+    } else {
+        costs(&mut page, "Expected", &day.cost_split, context);
+    }
     pause(&mut page);
     let chances = day
         .call_chances
@@ -201,7 +208,14 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         ),
         (" Booked", hours(record.booked_hours)),
         (" Actual", hours(record.actual_hours)),
-        (" Plan", day.staffing.to_string()),
+        (
+            if day.published || day.overridden {
+                " Plan"
+            } else {
+                " Best now"
+            },
+            day.staffing.to_string(),
+        ),
     ];
     let room = page.width;
     page.styled("As it went", theme::STRONG)
@@ -209,6 +223,10 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     if let (Some(staffing), Some(called), Some((booked, actual))) =
         (record.staffing(), record.called, record.hours())
     {
+        if staffing.regular + called == 0 && booked > 0.0 {
+            page.gap().styled("Nobody to do it", theme::BAD);
+            return;
+        }
         costs(
             page.gap(),
             "It cost",

@@ -68,10 +68,15 @@ impl MonthScreen {
         match action {
             Action::Edit => context.open(changes::override_form(snapshot, day.clone())),
             Action::Reset if !day.overridden => refuse!("This day has no override to clear."),
-            Action::Reset => context.commit(snapshot.clear_override(&day.service, day.date)?),
+            Action::Reset => {
+                let day = day.clone();
+                context.propose(&snapshot, move |now| {
+                    now.clear_override(&day.service, day.date)
+                })?;
+            }
             Action::Availability => context.open(changes::availability_form(snapshot, day)),
             Action::Holiday => context.open(changes::holiday_form(snapshot, day.date)),
-            Action::Publish => context.open(changes::publish_question(&snapshot, plan)),
+            Action::Publish => context.open(changes::publish_question(snapshot, plan)?),
             Action::Explain => context.open(why::notice(snapshot, day.clone())),
             Action::Export => {
                 let export = Export {

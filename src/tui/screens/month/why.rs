@@ -112,8 +112,10 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         let (whose, extra) = (
             if day.overridden {
                 "Your override"
-            } else {
+            } else if day.published {
                 "The published plan"
+            } else {
+                "The plan that its call was saved for"
             },
             currency.change(day.expected_cost - day.best_cost),
         );

@@ -4,7 +4,7 @@ use crate::department::{Export, Snapshot, Subject};
 use crate::error::{Error, Result, refuse};
 use crate::model::calendar::parse_date;
 use crate::model::{Date, Leave, Month, Person, format};
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::PersonMonth;
 use crate::tui::dialogs::{Form, export_to};
 
 const EVERYONE: &str = "everyone";
@@ -15,9 +15,9 @@ pub fn new_person(snapshot: Snapshot, service: Option<String>) -> Result<Form> {
         refuse!("There are no services yet. Import a history first.");
     }
     let form = Form::new("Add a person", move |values, context| {
-        snapshot
-            .add_person(&values[0], person(&values[1..])?)
-            .map(|proposal| context.commit(proposal))
+        let name = values[0].clone();
+        let person = person(&values[1..])?;
+        context.propose(&snapshot, move |now| now.add_person(&name, person.clone()))
     });
     Ok(with_entry(
         form.field("Name", ""),
@@ -32,7 +32,11 @@ pub fn edit_person(snapshot: Snapshot, name: String) -> Form {
         snapshot.records.people[&name].clone(),
     );
     let form = Form::new(name.clone(), move |values, context| {
-        person(values).map(|person| context.commit(snapshot.change_person(&name, person)))
+        let name = name.clone();
+        let person = person(values)?;
+        context.propose(&snapshot, move |now| {
+            Ok(now.change_person(&name, person.clone()))
+        })
     });
     with_entry(form, services, &entry)
 }
@@ -64,20 +68,16 @@ pub fn leave(snapshot: Snapshot, name: String, date: Date) -> Form {
             to: parse_date(&values[0], snapshot.today)?,
             from: parse_date(&values[1], snapshot.today)?,
         };
-        snapshot
-            .add_leave(&name, spell)
-            .map(|proposal| context.commit(proposal))
+        let name = name.clone();
+        context.propose(&snapshot, move |now| now.add_leave(&name, spell))
     })
     .field("Last day", date.to_string())
     .field("First day", date.to_string())
 }
 
-pub fn swap(snapshot: Snapshot, roster: &Roster, person: PersonMonth, date: Date) -> Result<Form> {
-    let Some(crew) = roster
-        .crew(&person.service, date)
-        .filter(|_| roster.published)
-    else {
-        refuse!("A draft's names move with every change. Publish the month before swapping.");
+pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form> {
+    let Some(crew) = snapshot.records.crews.get(&person.service, date) else {
+        refuse!("{}", snapshot.why_unnamed(date));
     };
     let colleagues = snapshot
         .records
@@ -114,9 +114,9 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: PersonMonth, date: Date
             .into_iter()
             .chain(in_return.filter(|other| *other != date))
             .collect();
-        snapshot
-            .swap(&person.name, other, &dates)
-            .map(|proposal| context.commit(proposal))
+        let one = person.name.clone();
+        let other = other.clone();
+        context.propose(&snapshot, move |now| now.swap(&one, &other, &dates))
     });
     Ok(form
         .note("To keep their totals even, give a second day on which they swap back.")

@@ -87,37 +87,32 @@ impl View for People {
             (Action::Edit, Some((_, person))) => {
                 context.open(forms::edit_person(snapshot, person.name))
             }
-            (Action::Swap, Some((roster, person))) => {
-                context.open(forms::swap(snapshot, &roster, person, date)?)
-            }
+            (Action::Swap, Some((_, person))) => context.open(forms::swap(snapshot, person, date)?),
             (Action::Export, Some((roster, person))) => {
                 context.open(forms::export(roster.month, person.name))
             }
             (Action::Leave, Some((_, person))) if snapshot.records.on_leave(&person.name, date) => {
-                let (question, proposal) = (
-                    format!(
-                        "{}'s whole spell around {} goes.",
-                        person.name,
-                        format::day(date)
-                    ),
-                    snapshot.cancel_leave(&person.name, date),
+                let question = format!(
+                    "{}'s whole spell around {} goes.",
+                    person.name,
+                    format::day(date)
                 );
+                let intent =
+                    snapshot.intend(move |now| Ok(now.cancel_leave(&person.name, date)))?;
                 context.open(
                     Notice::text("Cancel this leave?", [question])
-                        .confirming(|context| context.commit(proposal)),
+                        .confirming(|context| context.submit(intent)),
                 );
             }
             (Action::Leave, Some((_, person))) => {
                 context.open(forms::leave(snapshot, person.name, date))
             }
             (Action::Remove, Some((_, person))) => {
-                let (question, proposal) = (
-                    format!("{}'s coming days go to others.", person.name),
-                    snapshot.remove_person(&person.name),
-                );
+                let question = format!("{}'s coming days go to others.", person.name);
+                let intent = snapshot.intend(move |now| Ok(now.remove_person(&person.name)))?;
                 context.open(
                     Notice::text("Take this person off the staff list?", [question])
-                        .confirming(|context| context.commit(proposal)),
+                        .confirming(|context| context.submit(intent)),
                 );
             }
             (Action::Explain, Some((roster, person))) => context.open(Notice::new(
@@ -164,6 +159,10 @@ impl View for People {
                 }
             ),
         );
+        if roster.people.is_empty() {
+            page.warnings(&roster.warnings);
+            return canvas.lines(body, page.lines);
+        }
         let foot = if body.height > 24 { 5 } else { 3 };
         let list = rows(body, 0, body.height.saturating_sub(foot));
         grid::draw(canvas, list, roster, self.person, context);

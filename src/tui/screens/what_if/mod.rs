@@ -81,10 +81,7 @@ impl WhatIfScreen {
         if trial.is_empty() {
             refuse!("The trial is the same as now. Type or nudge a figure first.");
         }
-        context
-            .snapshot
-            .change_settings(&trial)
-            .map(|proposal| context.commit(proposal))
+        context.propose(&context.snapshot, move |now| now.change_settings(&trial))
     }
 
     fn draw_figures(&self, canvas: &mut Canvas, area: Rect, context: &Context) {

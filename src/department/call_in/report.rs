@@ -1,0 +1,100 @@
+//! The advice for one day, as it is shown.
+
+use serde::Serialize;
+
+use crate::model::{Crew, Date, Staffing, format};
+use crate::solve::CallOption;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct CallReport {
+    pub date: Date,
+    pub services: Vec<ServiceCall>,
+    pub warnings: Vec<String>,
+}
+
+/// Where a day's numbers on duty and on call come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Source {
+    Override,
+    Published,
+    Recorded,
+    Draft,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ServiceCall {
+    pub service: String,
+    #[serde(flatten)]
+    pub staffing: Staffing,
+    pub source: Source,
+    pub booked_hours: Option<f64>,
+    /// The advice.
+    pub call: u32,
+    /// The planner's own number, else the one saved for a day that has begun, else the advice; less any who were
+    /// passed over with nobody to take their place.
+    pub called: u32,
+    /// Empty until the booked hours are given.
+    pub options: Vec<CallOption>,
+    /// The booked hours from which the first call pays, the second, and so on; `None` for never.
+    pub thresholds: Vec<Option<f64>>,
+    /// The list in calling order, where there is a roster.
+    pub names: Vec<String>,
+    /// Those of them who are called.
+    pub called_names: Vec<String>,
+    /// Asked where the hours look mistyped.
+    pub question: Option<String>,
+    pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(super) crew: Option<Crew>,
+    #[serde(skip)]
+    pub(super) saving: Saving,
+}
+
+/// What saving would store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Saving {
+    Nothing,
+    /// The call is one that happened, or is not known.
+    HoursAlone,
+    HoursAndCall,
+    Erasure,
+}
+
+impl ServiceCall {
+    /// What to expect from the number called.
+    pub fn chosen(&self) -> Option<&CallOption> {
+        self.options.get(self.called as usize)
+    }
+
+    /// Whether there is work booked and nobody in, with `called` people called. Overtime then means nothing.
+    pub fn has_nobody_with(&self, called: u32) -> bool {
+        self.staffing.regular + called == 0 && self.booked_hours > Some(0.0)
+    }
+
+    /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`
+    pub fn thresholds_in_words(&self) -> Option<String> {
+        let nth = |nth: usize| {
+            format!(
+                "{nth}{}",
+                ["th", "st", "nd", "rd"]
+                    .get(if nth / 10 == 1 { 0 } else { nth % 10 })
+                    .unwrap_or(&"th")
+            )
+        };
+        let mut words = (1..).zip(&self.thresholds).map(|(call, hours)| {
+            match (call, hours.map(format::hours)) {
+                (1, Some(hours)) if hours == format::hours(0.0) => {
+                    "The 1st call pays once anything is booked".to_owned()
+                }
+                (1, Some(hours)) => format!("The 1st call pays from {hours} h booked"),
+                (1, None) => "At these costs a call never pays".to_owned(),
+                (_, Some(hours)) => format!("the {} from {hours} h", nth(call)),
+                (_, None) => format!("the {} never", nth(call)),
+            }
+        });
+        words
+            .next()
+            .map(|first| words.fold(first, |all, next| format!("{all}, {next}")) + ".")
+    }
+}

@@ -1,0 +1,123 @@
+//! Storing a day's booked hours and calls.
+
+use super::report::Saving;
+use super::{CallReport, ServiceCall};
+use crate::department::{Proposal, Snapshot};
+use crate::error::{Result, refuse};
+use crate::model::{Crew, Date, DayRecord, Fact, Reach, format};
+
+impl Snapshot {
+    /// Makes a history row of each service whose booked hours were given, and records who came.
+    pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
+        let date = report.date;
+        let mut facts = Vec::new();
+        let mut calls = Vec::new();
+        for call in &report.services {
+            let stored = self.records.day(&call.service, date);
+            match call.saving {
+                Saving::Nothing => continue,
+                Saving::HoursAlone => {
+                    let day = DayRecord {
+                        booked_hours: call.booked_hours,
+                        ..stored
+                    };
+                    facts.push(Fact::History(call.service.clone(), date, Some(day)));
+                }
+                Saving::HoursAndCall => facts.extend(self.facts_of_call(call, date)),
+                Saving::Erasure => facts.extend(self.facts_of_erasure(&call.service, date)),
+            }
+            calls.push(in_brief(call, &stored));
+        }
+        if calls.is_empty() {
+            refuse!("There is nothing to save yet. Give a service's booked hours first.");
+        }
+        let summary = format!(
+            "Saved the call-in for {}: {}{}",
+            format::day(date),
+            format::list(&calls),
+            self.trial_note()
+        );
+        Ok(self
+            .propose(summary, facts)
+            .reaching(Reach::Dates(vec![date])))
+    }
+
+    fn facts_of_call(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
+        let stored = self.records.day(&call.service, date);
+        let was_made = date < self.today && stored.called.is_some();
+        let day = DayRecord {
+            booked_hours: call.booked_hours,
+            called: Some(call.called),
+            recommended: if was_made {
+                stored.recommended
+            } else {
+                Some(call.call)
+            },
+            ..stored.with_staffing(call.staffing)
+        };
+        let mut facts = vec![Fact::History(call.service.clone(), date, Some(day))];
+        if let Some(crew) = call.crew.clone() {
+            let crew = Crew {
+                came: Some(call.called_names.clone()),
+                ..crew
+            };
+            facts.push(Fact::Crew(call.service.clone(), date, Some(crew)));
+        }
+        facts
+    }
+
+    /// The call of a day that has begun has happened, and stays. Any other goes with its hours.
+    fn facts_of_erasure(&self, service: &str, date: Date) -> Vec<Fact> {
+        let stored = self.records.day(service, date);
+        let history = |day: DayRecord| Fact::History(service.to_owned(), date, day.if_known());
+        if date <= self.today {
+            return vec![history(DayRecord {
+                booked_hours: None,
+                ..stored
+            })];
+        }
+        let is_published = self.records.published.get(service, date).is_some();
+        let crew = self
+            .records
+            .crews
+            .get(service, date)
+            .filter(|_| is_published);
+        let crew = crew.map(|crew| Crew {
+            came: None,
+            ..crew.clone()
+        });
+        vec![
+            history(DayRecord {
+                actual_hours: stored.actual_hours,
+                ..DayRecord::default()
+            }),
+            Fact::Crew(service.to_owned(), date, crew),
+        ]
+    }
+}
+
+/// `General 2 (was 1 called, 96.5 h booked)`.
+fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
+    let booked = |hours: f64| format!("{} h booked", format::hours(hours));
+    let mut replaced = Vec::new();
+    let now = match call.saving {
+        Saving::HoursAndCall => {
+            let old = stored.called.filter(|old| *old != call.called);
+            replaced.extend(old.map(|old| format!("{old} called")));
+            call.called.to_string()
+        }
+        _ => call.booked_hours.map_or("erased".to_owned(), booked),
+    };
+    replaced.extend(
+        stored
+            .booked_hours
+            .filter(|old| Some(*old) != call.booked_hours)
+            .map(booked),
+    );
+    let was = if replaced.is_empty() {
+        String::new()
+    } else {
+        format!(" (was {})", replaced.join(", "))
+    };
+    format!("{} {now}{was}", call.service)
+}

@@ -1,0 +1,143 @@
+//! What a change makes necessary, so that the numbers, the names and the saved calls stay one record.
+
+use std::collections::BTreeSet;
+
+use crate::model::{
+    Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, Staffing, Standing,
+};
+use crate::roster;
+
+/// Adds to `edit`, which was made under the rules `before`. A past day is touched only where `reach` names it.
+pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) {
+    let is_open = |date: Date| date >= before.today || reach.names(date);
+    let mut renumbered = Vec::new();
+    let mut recounted = Vec::new();
+    for fact in edit.facts() {
+        match fact {
+            Fact::Override(service, date, _) | Fact::Published(service, date, _)
+                if is_open(*date) =>
+            {
+                renumbered.push((service.clone(), *date));
+            }
+            Fact::History(service, date, _)
+                if edit.records().crews.get(service, *date).is_some() =>
+            {
+                recounted.push((service.clone(), *date));
+            }
+            _ => {}
+        }
+    }
+    for (service, date) in &renumbered {
+        renumber_history(edit, service, *date);
+    }
+    for (service, date) in &recounted {
+        trim_who_came(edit, service, *date);
+    }
+    let mut months = months_of_changed_people(before, edit);
+    months.extend(
+        renumbered
+            .into_iter()
+            .map(|(service, date)| (service, Month::of(date))),
+    );
+    for (service, month) in months {
+        mend_names(before, edit, &service, month, is_open);
+    }
+}
+
+/// The head counts in a day's history follow its new numbers.
+fn renumber_history(edit: &mut Edit, service: &str, date: Date) {
+    let records = edit.records();
+    let day = records.day(service, date);
+    let Some((old, new)) = day.staffing().zip(records.set_staffing(service, date)) else {
+        return;
+    };
+    let mut day = day.with_staffing(new);
+    // Where it is known who came, the count follows their names instead.
+    let is_named = records
+        .crews
+        .get(service, date)
+        .is_some_and(|crew| crew.came.is_some());
+    if !is_named && new.on_call < old.on_call {
+        day.called = day.called.map(|called| called.min(new.on_call));
+    }
+    edit.set(Fact::History(service.to_owned(), date, Some(day)));
+}
+
+/// No more can have come than were called.
+fn trim_who_came(edit: &mut Edit, service: &str, date: Date) {
+    let called = edit.records().day(service, date).called;
+    let Some(mut crew) = edit.records().crews.get(service, date).cloned() else {
+        return;
+    };
+    if let Some((came, called)) = crew.came.as_mut().zip(called) {
+        came.truncate(called as usize);
+    }
+    edit.set(Fact::Crew(service.to_owned(), date, Some(crew)));
+}
+
+/// Each service's months with coming days, published or named, on which a changed person could have a place.
+fn months_of_changed_people(before: Rules, edit: &Edit) -> BTreeSet<(String, Month)> {
+    let records = edit.records();
+    let mut services = BTreeSet::new();
+    for fact in edit.facts() {
+        if let Fact::Person(name, _) | Fact::Leave(name, _) = fact {
+            let entries = [before.records.people.get(name), records.people.get(name)];
+            services.extend(entries.into_iter().flatten().map(|person| &person.service));
+        }
+    }
+    let mut months = BTreeSet::new();
+    for service in services {
+        let published = records.published.days(service).map(|(date, _)| date);
+        let named = records.crews.days(service).map(|(date, _)| date);
+        let coming = published.chain(named).filter(|date| *date >= before.today);
+        months.extend(coming.map(|date| (service.clone(), Month::of(date))));
+    }
+    months
+}
+
+fn mend_names(
+    before: Rules,
+    edit: &mut Edit,
+    service: &str,
+    month: Month,
+    is_open: impl Fn(Date) -> bool,
+) {
+    let rules = Rules {
+        records: edit.records(),
+        ..before
+    };
+    let existing = roster::stored(rules.records, service, month);
+    let has_staff = rules.records.staff_of(service).next().is_some();
+    let wanted = |date: Date| match existing.get(&date) {
+        Some(crew) => rules
+            .fixed_staffing(service, date)
+            .or(Some(crew.staffing())),
+        None if has_staff && rules.standing(service, date) == Standing::Promised => {
+            rules.fixed_staffing(service, date)
+        }
+        None => None,
+    };
+    let open = month.days().filter(|date| is_open(*date));
+    let plan: Days<Staffing> = open
+        .filter_map(|date| Some((date, wanted(date)?)))
+        .collect();
+    if plan.is_empty() {
+        return;
+    }
+    for (date, crew) in roster::fill(rules, service, month, &plan, &existing) {
+        let lost = existing
+            .get(&date)
+            .map_or(0, |old| count_came(old) - count_came(&crew));
+        let day = edit.records().day(service, date);
+        let day = DayRecord {
+            called: day.called.map(|called| called.saturating_sub(lost)),
+            ..day
+        };
+        edit.set(Fact::History(service.to_owned(), date, day.if_known()));
+        edit.set(Fact::Crew(service.to_owned(), date, Some(crew)));
+    }
+}
+
+fn count_came(crew: &Crew) -> u32 {
+    crew.came.as_ref().map_or(0, |came| came.len() as u32)
+}

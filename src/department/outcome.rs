@@ -1,0 +1,226 @@
+//! What a change does to the people who were promised a day, and what she should know of it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::corrections::Corrections;
+use super::planning::Move;
+use crate::model::{Crew, Date, Edit, Fact, Month, Records, Rules, Standing, format};
+
+/// By person or by service, the changes to be told of.
+pub type News = BTreeMap<String, Vec<String>>;
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Outcome {
+    pub summary: String,
+    /// Its place in the log; `None` where everything was already so.
+    pub log_id: Option<i64>,
+    /// The people whose published days changed.
+    pub tell: News,
+    /// The services whose published days changed in a way that names nobody.
+    pub tell_services: News,
+    /// The published days whose numbers changed.
+    pub moved: Vec<Move>,
+    /// What changed on days that had passed.
+    pub corrected: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+/// One service's day before and after a change.
+pub(super) struct ChangedDay<'a> {
+    pub service: &'a String,
+    pub date: Date,
+    pub before: &'a Records,
+    pub after: &'a Records,
+}
+
+impl ChangedDay<'_> {
+    pub fn crews(&self) -> [Option<&Crew>; 2] {
+        [self.before, self.after].map(|records| records.crews.get(self.service, self.date))
+    }
+
+    /// Each person whose place changed, and her new one.
+    pub fn new_places(&self) -> BTreeMap<&String, &'static str> {
+        let [Some(old), Some(new)] = self.crews() else {
+            return BTreeMap::new();
+        };
+        let moved = old
+            .names()
+            .chain(new.names())
+            .filter(|name| old.place_of(name) != new.place_of(name));
+        moved.map(|name| (name, new.place_of(name))).collect()
+    }
+
+    fn name(&self) -> String {
+        format!("{} on {}", self.service, format::day(self.date))
+    }
+
+    fn is_left_short(&self) -> bool {
+        let [Some(old), Some(new)] = self.crews() else {
+            return false;
+        };
+        let places = self.after.set_staffing(self.service, self.date);
+        let places = places.or(self.after.day(self.service, self.date).staffing());
+        new.staffing().people()
+            < places
+                .unwrap_or_default()
+                .people()
+                .min(old.staffing().people())
+    }
+
+    /// What has become of a call that was saved.
+    fn call_warnings(&self) -> Vec<String> {
+        let old = self.before.day(self.service, self.date);
+        let new = self.after.day(self.service, self.date);
+        let mut warnings = Vec::new();
+        if let (Some(saved), Some(now), Some(_)) = (old.staffing(), new.staffing(), old.called)
+            && saved != now
+        {
+            warnings.push(format!(
+                "The call of {} was saved for {saved}. Decide it again.",
+                self.name()
+            ));
+        }
+        let [old_crew, new_crew] = self.crews();
+        let came =
+            |crew: Option<&Crew>| crew.and_then(|crew| crew.came.clone()).unwrap_or_default();
+        let still_called = came(new_crew);
+        for name in came(old_crew)
+            .iter()
+            .filter(|name| !still_called.contains(name))
+        {
+            if new_crew.is_some_and(|crew| !crew.on_call.contains(name)) {
+                warnings.push(format!(
+                    "{name} had been called in for {}. Decide that call again.",
+                    self.name()
+                ));
+            } else if new.called < old.called {
+                warnings.push(format!(
+                    "{name} had been called in for {}, and no longer is.",
+                    self.name()
+                ));
+            }
+        }
+        warnings
+    }
+}
+
+impl Outcome {
+    /// Of `edit`, made under the rules `before`. In a reversal even a figure that comes back is a correction.
+    pub(super) fn of(summary: String, before: Rules, edit: &Edit, is_reversal: bool) -> Self {
+        let mut outcome = Self {
+            summary,
+            ..Self::default()
+        };
+        let mut corrections = Corrections::new(is_reversal);
+        let mut left_short = Vec::new();
+        let days = edit.facts().iter().filter_map(Fact::service_day);
+        let in_order: BTreeSet<(Date, &String)> =
+            days.map(|(service, date)| (date, service)).collect();
+        for (date, service) in in_order {
+            let day = ChangedDay {
+                service,
+                date,
+                before: before.records,
+                after: edit.records(),
+            };
+            match before.standing(service, date) {
+                Standing::Happened => {
+                    corrections.add(&day);
+                    continue;
+                }
+                Standing::Promised => outcome.add_promise(&day),
+                // A saved call names a day of a draft.
+                Standing::Advised => outcome.add_names(&day),
+            }
+            outcome.warnings.extend(day.call_warnings());
+            left_short.extend(day.is_left_short().then(|| day.name()));
+        }
+        if !left_short.is_empty() {
+            let days = format::list(&left_short);
+            outcome.warnings.push(format!(
+                "Nobody is left to fill a place in {days}. Override those days."
+            ));
+        }
+        outcome.corrected = corrections.in_words();
+        outcome
+    }
+
+    pub fn message(&self) -> String {
+        match self.log_id {
+            Some(_) => format!("{}.", self.summary),
+            None => "Nothing changed.".to_owned(),
+        }
+    }
+
+    /// A sentence for each person or service that must be told.
+    pub fn news(&self) -> Vec<String> {
+        let people = self
+            .tell
+            .iter()
+            .map(|(name, days)| format!("Tell {name}: now {}.", format::whole_list(days)));
+        let services = self.tell_services.iter();
+        let services = services
+            .map(|(service, news)| format!("Tell everyone in {service}: {}.", news.join("; ")));
+        people.chain(services).collect()
+    }
+
+    /// The corrections, and then the news.
+    pub fn details(&self) -> Vec<String> {
+        let corrected = self
+            .corrected
+            .iter()
+            .map(|correction| format!("Corrected {correction}"));
+        corrected.chain(self.news()).collect()
+    }
+
+    fn add_names(&mut self, day: &ChangedDay) {
+        for (name, place) in day.new_places() {
+            self.tell
+                .entry(name.clone())
+                .or_default()
+                .push(format!("{place} {}", format::day(day.date)));
+        }
+    }
+
+    fn add_promise(&mut self, day: &ChangedDay) {
+        let ChangedDay { service, date, .. } = *day;
+        let month = Month::of(date).name();
+        if day.after.published.get(service, date).is_none() {
+            return self.tell_service(service, format!("its days in {month} are a draft again"));
+        }
+        self.add_names(day);
+        match day.crews() {
+            [None, Some(_)] => {
+                self.tell_service(service, format!("its days in {month} now have names"))
+            }
+            [Some(_), None] => {
+                self.tell_service(service, format!("its days in {month} no longer have names"))
+            }
+            _ => {}
+        }
+        let numbers = day
+            .before
+            .set_staffing(service, date)
+            .zip(day.after.set_staffing(service, date));
+        if let Some((from, to)) = numbers.filter(|(from, to)| from != to) {
+            self.moved.push(Move {
+                date,
+                service: service.clone(),
+                from,
+                to,
+            });
+            if day.new_places().is_empty() {
+                self.tell_service(service, format!("{} is now {to}", format::day(date)));
+            }
+        }
+    }
+
+    fn tell_service(&mut self, service: &str, news: String) {
+        let told = self.tell_services.entry(service.to_owned()).or_default();
+        if !told.contains(&news) {
+            told.push(news);
+        }
+    }
+}

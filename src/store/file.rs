@@ -1,0 +1,99 @@
+//! The department file on disk: whether it is ours, whether it is whole, and whether it has changed.
+
+use std::fs::{File, Metadata};
+use std::io::Read;
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use rusqlite::{Connection, OpenFlags};
+
+use super::format::{self, APPLICATION_ID};
+use super::trouble::Trouble;
+
+/// How long to wait for someone else's transaction.
+const PATIENCE: Duration = Duration::from_secs(10);
+/// SQLite's header, and the places in it of the format and the application.
+const HEADER_BYTES: u64 = 100;
+const VERSION_AT: usize = 60;
+const APPLICATION_AT: usize = 68;
+
+/// Differs once the file has been written to, or another has been copied or moved over it.
+#[derive(Debug, PartialEq)]
+pub struct Fingerprint {
+    /// It counts the transactions.
+    header: Vec<u8>,
+    length: u64,
+    modified: Option<SystemTime>,
+    inode: Option<Inode>,
+}
+
+/// What a copy cannot carry over, even one that keeps the time of modification.
+#[derive(Debug, PartialEq)]
+#[cfg_attr(not(unix), allow(dead_code))]
+struct Inode {
+    number: u64,
+    changed_seconds: i64,
+    changed_nanoseconds: i64,
+}
+
+impl Fingerprint {
+    /// Reads the header without SQLite, which could alter a foreign file just by opening it.
+    ///
+    /// Never call this inside a transaction: on Unix, closing a file drops all of the process's locks on it.
+    pub fn of(path: &Path) -> Result<Self, Trouble> {
+        let file = File::open(path)?;
+        let metadata = file.metadata()?;
+        let mut header = Vec::new();
+        file.take(HEADER_BYTES).read_to_end(&mut header)?;
+        let number = |at: usize| Some(u32::from_be_bytes(*header.get(at..)?.first_chunk()?));
+        if !header.starts_with(b"SQLite format 3\0")
+            || number(APPLICATION_AT) != Some(APPLICATION_ID)
+        {
+            return Err(Trouble::Foreign);
+        }
+        format::check_version(number(VERSION_AT).unwrap_or(0))?;
+        Ok(Self {
+            header,
+            length: metadata.len(),
+            modified: metadata.modified().ok(),
+            inode: inode(&metadata),
+        })
+    }
+}
+
+#[cfg(unix)]
+fn inode(file: &Metadata) -> Option<Inode> {
+    use std::os::unix::fs::MetadataExt;
+    Some(Inode {
+        number: file.ino(),
+        changed_seconds: file.ctime(),
+        changed_nanoseconds: file.ctime_nsec(),
+    })
+}
+
+#[cfg(not(unix))]
+fn inode(_: &Metadata) -> Option<Inode> {
+    None
+}
+
+pub fn connect(path: &Path) -> Result<Connection, Trouble> {
+    // An absolute path cannot be taken for one of SQLite's special names.
+    let database = Connection::open_with_flags(
+        std::path::absolute(path)?,
+        OpenFlags::SQLITE_OPEN_READ_WRITE,
+    )?;
+    database.busy_timeout(PATIENCE)?;
+    Ok(database)
+}
+
+/// Checks the file's pages, every stored range, and its length, within the caller's transaction.
+pub fn check_whole(database: &Connection, path: &Path) -> Result<(), Trouble> {
+    let verdict: String = database.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
+    let pragma = |name| database.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
+    // SQLite reads the missing end of a last page as zeros, and finds nothing wrong.
+    let length = u64::from(pragma("page_count")?) * u64::from(pragma("page_size")?);
+    if verdict != "ok" || path.metadata()?.len() < length {
+        return Err(Trouble::Damaged);
+    }
+    Ok(())
+}

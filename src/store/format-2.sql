@@ -1,0 +1,8 @@
+-- Format 1 to format 2. Nothing that is stored changes its value or its meaning.
+
+-- `tell` and `corrected` are JSON lists of sentences.
+ALTER TABLE log ADD COLUMN redoes INTEGER REFERENCES log;
+ALTER TABLE log ADD COLUMN tell TEXT NOT NULL DEFAULT '[]';
+ALTER TABLE log ADD COLUMN corrected TEXT NOT NULL DEFAULT '[]';
+
+ALTER TABLE published ADD COLUMN expected_cost REAL;

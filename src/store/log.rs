@@ -1,0 +1,104 @@
+//! The log's two tables: what each change was, and the facts that it replaced and set.
+
+use chrono::{Local, SubsecRound};
+use rusqlite::{Connection, Result, params};
+
+use super::json::{Json, json};
+use crate::model::{Change, Fact, Log, LogEntry, Reversal, format};
+
+/// More values than this are counted, and not shown.
+const MOST_SHOWN: usize = 6;
+
+pub fn load(database: &Connection) -> Result<Log> {
+    let mut statement = database.prepare("SELECT * FROM log ORDER BY id")?;
+    let entries = statement.query_map([], |row| {
+        Ok(LogEntry {
+            id: row.get("id")?,
+            when: row.get("time")?,
+            who: row.get("who")?,
+            summary: row.get("summary")?,
+            old: row.get("old")?,
+            new: row.get("new")?,
+            reason: row.get("reason")?,
+            tell: row.get::<_, Json<_>>("tell")?.0,
+            corrected: row.get::<_, Json<_>>("corrected")?.0,
+            undoes: row.get("undoes")?,
+            redoes: row.get("redoes")?,
+            undone: false,
+        })
+    })?;
+    entries.collect::<Result<_>>().map(Log::new)
+}
+
+/// Gives the new entry's id.
+pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> {
+    database.execute(
+        "INSERT INTO log (time, who, summary, old, new, reason, tell, corrected, undoes, redoes)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        params![
+            Local::now().trunc_subsecs(0).to_rfc3339(),
+            who,
+            change.summary,
+            in_brief(&change.old),
+            in_brief(&change.new),
+            change.reason,
+            json(&change.tell)?,
+            json(&change.corrected)?,
+            change.undoes,
+            change.redoes,
+        ],
+    )?;
+    let id = database.last_insert_rowid();
+    database.execute(
+        "INSERT INTO log_facts VALUES (?, ?, ?)",
+        params![id, json(&change.old)?, json(&change.new)?],
+    )?;
+    Ok(id)
+}
+
+/// The facts to set, in order, to undo or redo the change `id`.
+pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
+    let read = |sql| database.query_row(sql, [id], |row| row.get::<_, Json<Vec<Fact>>>(0));
+    Ok(match reversal {
+        Reversal::Undo => read("SELECT old FROM log_facts WHERE id = ?")?
+            .0
+            .into_iter()
+            .rev()
+            .collect(),
+        Reversal::Redo => read("SELECT new FROM log_facts WHERE id = ?")?.0,
+    })
+}
+
+pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
+    let mut statement =
+        database.prepare(r#"SELECT old FROM log_facts WHERE instr(old, '{"crew":')"#)?;
+    let mut crews = Vec::new();
+    for facts in statement.query_map([], |row| row.get::<_, Json<Vec<Fact>>>(0))? {
+        crews.extend(
+            facts?
+                .0
+                .into_iter()
+                .filter(|fact| matches!(fact, Fact::Crew(.., Some(_)))),
+        );
+    }
+    Ok(crews)
+}
+
+/// The values of a small change, or the size of a large one. Names that merely followed from it are left out.
+fn in_brief(facts: &[Fact]) -> String {
+    let is_only_names = facts.iter().all(|fact| matches!(fact, Fact::Crew(..)));
+    let shown = facts
+        .iter()
+        .filter(|fact| is_only_names || !matches!(fact, Fact::Crew(..)));
+    let values: Vec<String> = shown.map(Fact::value).collect();
+    if values.len() <= MOST_SHOWN {
+        return values.join("; ");
+    }
+    format::count(
+        values
+            .iter()
+            .filter(|value| *value != Fact::NOT_SET)
+            .count(),
+        "value",
+    )
+}

@@ -1,0 +1,71 @@
+//! What can be wrong with a department file. Each message follows the file's name.
+
+use std::io;
+
+use rusqlite::ErrorCode;
+
+use super::format::VERSION;
+
+const DAMAGED: &str = "it is damaged, and was left untouched. Restore a copy of it, or import your files into a new department";
+
+#[derive(Debug, thiserror::Error)]
+pub enum Trouble {
+    #[error("it could not be opened: {0}. Check its name and your permissions.")]
+    Unreadable(#[from] io::Error),
+    #[error(
+        "it could not be created: {0}. Check the folder and its free space, or choose another name."
+    )]
+    NotCreated(io::Error),
+    #[error(
+        "it is not a Callboard department file, or it is damaged. It was left untouched. \
+         Choose another with -d FILE, or restore a copy."
+    )]
+    Foreign,
+    #[error("{DAMAGED}.")]
+    Damaged,
+    #[error(
+        "it was written by a newer Callboard (format {0}; this one reads up to {VERSION}), and was left untouched. \
+         Install the newer version."
+    )]
+    Newer(u32),
+    #[error("it is read-only, and nothing was changed. Make it writable, or work on a copy.")]
+    ReadOnly,
+    #[error(
+        "another program is reading it and has kept it locked, so nothing was changed. \
+         Close any database viewer, or wait for a backup to end, and try again."
+    )]
+    HeldByReader,
+    #[error("{} ({}).", advice(.0), .0)]
+    Database(#[from] rusqlite::Error),
+}
+
+impl Trouble {
+    /// Whoever holds the write lock can be kept waiting only by a reader.
+    pub fn while_writing(self) -> Self {
+        match &self {
+            Self::Database(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
+                Self::HeldByReader
+            }
+            _ => self,
+        }
+    }
+}
+
+fn advice(error: &rusqlite::Error) -> &'static str {
+    match error.sqlite_error_code() {
+        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
+            "someone else is writing to it, and nothing was changed. Try again in a moment"
+        }
+        Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied | ErrorCode::CannotOpen) => {
+            "it or its folder is read-only, or it was moved, and nothing was changed. \
+             Make it writable, or work on a copy"
+        }
+        Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
+            "the disk is full or could not be written, and nothing was changed. Free some space and try again"
+        }
+        Some(ErrorCode::ConstraintViolation) => {
+            "a figure is out of range, and nothing was changed. Check the hours and head counts"
+        }
+        _ => DAMAGED,
+    }
+}
