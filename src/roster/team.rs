@@ -1,5 +1,7 @@
 //! One service's people over one month, with days as bits: bit 0 is the 1st.
 
+use chrono::TimeDelta;
+
 use crate::model::{Crew, Date, Days, Month, Person, Records, Rules};
 
 /// The months over which odd days are remembered.
@@ -80,7 +82,7 @@ impl Team {
         let staff: Vec<(&String, &Person)> = records.staff_of(service).collect();
         let turns = Role::BOTH.map(|role| turns(records, service, &staff, month, role));
         let member = |(index, (name, person)): (usize, &(&String, &Person))| {
-            let last_week = month.first().iter_days().rev().skip(1).take(7);
+            let last_week = (1..=7).map(|back| month.first() - TimeDelta::days(back));
             let worked = |role: Role| {
                 let on = |date| {
                     records

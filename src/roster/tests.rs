@@ -179,6 +179,43 @@ fn weekends_are_even_and_nobody_is_on_call_twice_running() {
 }
 
 #[test]
+fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
+    for listed in ["P00", "P01", "P02"] {
+        let mut records = staff(&[(1.0, None, None); 3]);
+        let crew = Crew {
+            on_call: vec![listed.to_owned()],
+            ..Crew::default()
+        };
+        records.crews.set("A", date("2026-12-31"), Some(crew));
+        let settings = Settings::default();
+        let team = Team::new(
+            Rules {
+                records: &records,
+                settings: &settings,
+                today: Date::MIN,
+            },
+            "A",
+            january(),
+        );
+        let was_listed = team
+            .members
+            .iter()
+            .filter(|member| member.lead_in.has(Role::Call, 6));
+        assert_eq!(
+            Vec::from_iter(was_listed.map(|member| &member.name)),
+            [listed]
+        );
+        let crews = filled(
+            &records,
+            january(),
+            &every_day(january(), 0, 1),
+            &Days::new(),
+        );
+        assert_ne!(crews[&january().first()].on_call, [listed]);
+    }
+}
+
+#[test]
 fn odd_days_even_out_over_the_months() {
     let mut records = staff(&[(1.0, None, None); 7]);
     for month in (0..10).map(|ahead| january().plus(ahead)) {
