@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::export::csv;
 use crate::model::Month;
 
-/// Write the history, a plan, a roster or the log as CSV, Excel or iCalendar
+/// Write the history, a plan, a roster, the log or a list as CSV, Excel or iCalendar
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -16,6 +16,7 @@ pub enum Subject {
     Plan,
     Roster,
     Log,
+    People,
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,7 @@ impl Export {
         Ok(match self.subject {
             Subject::History => tables::history(&snapshot.records, self.month),
             Subject::Log => tables::log(&snapshot.records, self.month),
+            Subject::People => tables::people(&snapshot.records),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
             Subject::Roster => tables::roster(&self.roster(snapshot)?),
         })

@@ -26,27 +26,60 @@ impl Snapshot {
             refuse!("A person needs a name.");
         }
         if let Some(listed) = text::find(self.records.people.keys(), &name) {
+            if let Some(ends) = self.records.people[listed].ends {
+                refuse!(
+                    "{listed} is on the staff list until {}. If she is back, change her last day in {}. \
+                     Tell namesakes apart with an initial.",
+                    format::date(ends),
+                    Month::of(ends).name()
+                );
+            }
             refuse!("{listed} is already on the staff list. Tell namesakes apart with an initial.");
         }
-        Ok(self.propose(
-            format!("Added {name} to {}", person.service),
-            [Fact::Person(name, Some(person))],
-        ))
+        self.propose_person(format!("Added {name} to {}", person.service), &name, person)
     }
 
-    pub fn change_person(&self, name: &str, person: Person) -> Proposal {
-        self.propose(
-            format!("Changed the staff entry of {name}"),
-            [Fact::Person(name.to_owned(), Some(person))],
+    pub fn change_person(&self, name: &str, person: Person) -> Result<Proposal> {
+        self.propose_person(format!("Changed the staff entry of {name}"), name, person)
+    }
+
+    /// Her later days go to others, and those that she worked stay hers.
+    pub fn end_person(&self, name: &str, last_day: Date) -> Result<Proposal> {
+        let name = self.records.person_named(name)?;
+        let person = Person {
+            ends: Some(last_day),
+            ..self.records.people[&name].clone()
+        };
+        self.propose_person(
+            format!("Set {name}'s last day to {}", format::date(last_day)),
+            &name,
+            person,
         )
     }
 
-    pub fn remove_person(&self, name: &str) -> Proposal {
+    fn propose_person(&self, summary: String, name: &str, person: Person) -> Result<Proposal> {
+        if person.ends_before_starting() {
+            refuse!("{name}'s last day would be before her first. Check the dates.");
+        }
+        let past_places = self.past_places_warning(name, |date| !person.is_employed_on(date));
+        Ok(self
+            .propose(summary, [Fact::Person(name.to_owned(), Some(person))])
+            .warning(past_places))
+    }
+
+    /// Takes out someone who was entered by mistake.
+    pub fn remove_person(&self, name: &str) -> Result<Proposal> {
+        if let Some(worked) = self.past_places(name).next() {
+            refuse!(
+                "{name} had a place on {}, so she stays in the record. Give her last day instead.",
+                format::date(worked)
+            );
+        }
         let facts = [
             Fact::Person(name.to_owned(), None),
             Fact::Leave(name.to_owned(), None),
         ];
-        self.propose(format!("Took {name} off the staff list"), facts)
+        Ok(self.propose(format!("Took {name} off the staff list"), facts))
     }
 
     pub fn add_leave(&self, name: &str, spell: Leave) -> Result<Proposal> {
@@ -129,12 +162,23 @@ impl Snapshot {
         }
     }
 
+    fn past_places(&self, name: &str) -> impl Iterator<Item = Date> {
+        let past = self
+            .records
+            .crews
+            .iter()
+            .filter(|(_, date, _)| *date < self.today);
+        past.filter(move |(.., crew)| crew.names().any(|placed| placed == name))
+            .map(|(_, date, _)| date)
+    }
+
     /// A warning, where someone who was `away` on a past day has a place on it.
-    fn past_places_warning(&self, name: &String, away: impl Fn(Date) -> bool) -> Option<String> {
-        let places = self.records.crews.iter().filter(|(_, date, crew)| {
-            *date < self.today && away(*date) && crew.names().any(|placed| placed == name)
-        });
-        let days: Vec<String> = places.map(|(_, date, _)| format::day(date)).collect();
+    fn past_places_warning(&self, name: &str, away: impl Fn(Date) -> bool) -> Option<String> {
+        let days: Vec<String> = self
+            .past_places(name)
+            .filter(|date| away(*date))
+            .map(format::day)
+            .collect();
         (!days.is_empty()).then(|| {
             format!(
                 "Past days stay as they were, so {name} still has a place on {}. Swap each to say who worked it.",

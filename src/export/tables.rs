@@ -226,9 +226,15 @@ pub fn people(records: &Records) -> Table {
             text(&person.service),
             Value::Number(person.fte),
             text(&person.days.map(String::from).unwrap_or_default()),
+            person.starts.map_or(Value::Blank, Value::Date),
+            person.ends.map_or(Value::Blank, Value::Date),
         ]
     });
-    Table::new("People", ["name", "service", "fte", "days"], rows)
+    Table::new(
+        "People",
+        ["name", "service", "fte", "days", "starts", "ends"],
+        rows,
+    )
 }
 
 pub fn leave(records: &Records) -> Table {

@@ -26,12 +26,14 @@ pub enum Field {
     Fte,
     Days,
     Weekday,
+    Starts,
+    Ends,
 }
 
 /// Each field's name, and its headers in small letters and digits alone. An earlier header wins over a later one.
 /// Those after a `|` time the surgery and not the room, so they yield to room times.
 #[rustfmt::skip]
-const HEADERS: [(Field, &str, &str); 18] = [
+const HEADERS: [(Field, &str, &str); 20] = [
     (Field::Date, "date", "date surgerydate dateofsurgery procdate proceduredate casedate servicedate dateofservice dos \
         operationdate opdate ordate surgdate surgdt workdate shiftdate holidaydate calendardate datum dato fecha data day"),
     (Field::Service, "service", "service servicenm servicename anesthesiaservice anaesthesiaservice anesthesiateam \
@@ -67,6 +69,8 @@ const HEADERS: [(Field, &str, &str); 18] = [
     (Field::Fte, "fte", "fte shareoffulltime fulltimeequivalent fulltime share"),
     (Field::Days, "days", "days workingdays workdays fixeddays"),
     (Field::Weekday, "weekday", "weekday dayofweek dow dayname day"),
+    (Field::Starts, "starts", "starts hired hiredate dateofhire joined"),
+    (Field::Ends, "ends", "ends leavingdate terminationdate"),
 ];
 
 /// Headers that only a log of single cases has. Their columns are never read.

@@ -200,11 +200,7 @@ impl Header {
         let has_hours = self.has(&[Booked, Actual]);
         let is_about_cases = self.names.iter().any(|name| fields::marks_a_case(name))
             || self.has(&[Urgent, Cancelled]);
-        let spans_days = self.columns.get(&Start).is_some_and(|(column, _)| {
-            ["from", "date", "day", "leave"]
-                .iter()
-                .any(|word| fields::key(&self.names[*column]).contains(word))
-        });
+        let spans_days = self.holds_dates(Start);
         let has_service = self.has(&[Service]) || options.service.is_some();
         match () {
             () if self.has(&[Regular, OnCall, Called]) => Kind::History,
@@ -218,7 +214,12 @@ impl Header {
             {
                 Kind::Leave
             }
-            () if self.has(&[Name]) && !self.has(&[Date, End]) && !has_hours && !is_about_cases => {
+            () if self.has(&[Name])
+                && !self.has(&[Date])
+                && (!self.has(&[End]) || self.has(&[Fte]))
+                && !has_hours
+                && !is_about_cases =>
+            {
                 Kind::People
             }
             () if is_about_cases
@@ -231,6 +232,26 @@ impl Header {
             () if self.has(&[Service]) || !self.has(&[Date]) => Kind::History,
             () if self.has(&[Holiday, Name]) || self.others().is_empty() => Kind::Holidays,
             () => Kind::Availability,
+        }
+    }
+
+    /// Whether the header of a start or an end speaks of days, and not of times.
+    fn holds_dates(&self, field: Field) -> bool {
+        self.columns.get(&field).is_some_and(|(column, _)| {
+            let key = fields::key(&self.names[*column]);
+            ["from", "until", "date", "day", "leave"]
+                .iter()
+                .any(|word| key.contains(word))
+        })
+    }
+
+    /// In a staff list, a start date and an end date are her first and last days.
+    fn read_as_employment(&mut self) {
+        for (given, meant) in [(Field::Start, Field::Starts), (Field::End, Field::Ends)] {
+            if self.holds_dates(given) {
+                let column = self.columns[&given];
+                self.columns.entry(meant).or_insert(column);
+            }
         }
     }
 
@@ -260,6 +281,9 @@ impl Layout {
     pub fn new(mut header: Header, options: &Options) -> Result<Self, String> {
         use Field::*;
         let kind = options.kind.unwrap_or_else(|| header.kind(options));
+        if kind == Kind::People {
+            header.read_as_employment();
+        }
         let grid = (kind == Kind::Availability && !header.has(&[Available])).then(|| {
             (
                 if header.has(&[Date]) { Service } else { Date },
@@ -279,7 +303,7 @@ impl Layout {
             Kind::Availability if grid.is_some() => (&[&[Date, Service]], &[Weekday]),
             Kind::Availability => (&[&[Date], &[Service], &[Available]], &[Weekday]),
             Kind::Holidays => (&[&[Date]], &[Holiday, Name, Weekday]),
-            Kind::People => (&[&[Name], &[Service]], &[Fte, Days]),
+            Kind::People => (&[&[Name], &[Service]], &[Fte, Days, Starts, Ends]),
             Kind::Leave => (&[&[Name], &[Start, Date]], &[End]),
         };
         if let Some(missing) = needed

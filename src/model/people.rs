@@ -10,6 +10,12 @@ pub struct Person {
     pub fte: f64,
     /// The only days of the week that she works, if they are fixed.
     pub days: Option<Weekdays>,
+    /// Her first day, if she has not always been there.
+    #[serde(default)]
+    pub starts: Option<Date>,
+    /// Her last day.
+    #[serde(default)]
+    pub ends: Option<Date>,
 }
 
 impl Person {
@@ -20,22 +26,44 @@ impl Person {
             service,
             fte: fte.unwrap_or(by_days),
             days,
+            starts: None,
+            ends: None,
         }
     }
 
+    pub fn is_employed_on(&self, date: Date) -> bool {
+        self.starts.is_none_or(|starts| starts <= date) && self.ends.is_none_or(|ends| date <= ends)
+    }
+
+    pub fn ends_before_starting(&self) -> bool {
+        self.starts
+            .zip(self.ends)
+            .is_some_and(|(starts, ends)| ends < starts)
+    }
+
+    /// Whether that day of the week is one of hers.
     pub fn works_on(&self, date: Date) -> bool {
         self.days.is_none_or(|days| days.includes(date))
     }
 
-    /// Such as `60%, mon-wed`.
+    /// Such as `60%, mon-wed, until Fri 29 Jan 2027`.
     pub fn working_time(&self) -> String {
         let share = if self.fte == 1.0 {
             "full time".to_owned()
         } else {
             format::percent(self.fte)
         };
-        self.days
-            .map_or(share.clone(), |days| format!("{share}, {days}"))
+        let mut terms = vec![share];
+        terms.extend(self.days.map(String::from));
+        terms.extend(
+            self.starts
+                .map(|starts| format!("from {}", format::date(starts))),
+        );
+        terms.extend(
+            self.ends
+                .map(|ends| format!("until {}", format::date(ends))),
+        );
+        terms.join(", ")
     }
 
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.

@@ -146,12 +146,16 @@ impl Records {
         spells
     }
 
-    /// Whether `name` works on that day of the week and is not on leave.
+    /// Whether `name` is employed then, works on that day of the week, and is not on leave.
     pub fn is_present(&self, name: &str, date: Date) -> bool {
-        self.people
-            .get(name)
-            .is_some_and(|person| person.works_on(date))
-            && !self.on_leave(name, date)
+        let works = |person: &Person| person.is_employed_on(date) && person.works_on(date);
+        self.people.get(name).is_some_and(works) && !self.on_leave(name, date)
+    }
+
+    /// The first day of a newcomer who was given none: today, once the service has had named days without her.
+    pub fn default_start(&self, service: &str, today: Date) -> Option<Date> {
+        let (first_named, _) = self.crews.days(service).next()?;
+        (first_named < today).then_some(today)
     }
 
     /// Whether any day of `month` is.

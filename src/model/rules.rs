@@ -66,19 +66,21 @@ pub struct ServiceRules<'a> {
 }
 
 impl ServiceRules<'_> {
-    /// The date's own figure, else the staff list less leave, else the setting; then `extra` on top.
+    /// The date's own figure, else those employed that day less leave, else the setting; then `extra` on top.
     pub fn available(&self, date: Date) -> Option<u32> {
-        let present = || {
-            let staff = self.staff.iter();
-            staff
-                .filter(|(name, person)| {
-                    person.works_on(date) && !self.records.on_leave(name, date)
-                })
-                .count() as u32
+        let mut employed = self
+            .staff
+            .iter()
+            .filter(|(_, person)| person.is_employed_on(date))
+            .peekable();
+        let has_staff = employed.peek().is_some();
+        let is_there = |(name, person): &&(&String, &Person)| {
+            person.works_on(date) && !self.records.on_leave(name, date)
         };
+        let present = || employed.filter(is_there).count() as u32;
         let dated = self.records.availability.get(self.service, date).copied();
         let people = dated
-            .or_else(|| (!self.staff.is_empty()).then(present))
+            .or_else(|| has_staff.then(present))
             .or(self.settings.available)?;
         Some(people.saturating_add_signed(self.settings.extra))
     }

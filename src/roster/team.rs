@@ -79,7 +79,10 @@ pub struct Team {
 impl Team {
     pub fn new(rules: Rules, service: &str, month: Month) -> Self {
         let (records, calendar) = (rules.records, rules.calendar());
-        let staff: Vec<(&String, &Person)> = records.staff_of(service).collect();
+        let staff: Vec<(&String, &Person)> = records
+            .staff_of(service)
+            .filter(|(_, person)| month.days().any(|date| person.is_employed_on(date)))
+            .collect();
         let turns = Role::BOTH.map(|role| turns(records, service, &staff, month, role));
         let member = |(index, (name, person)): (usize, &(&String, &Person))| {
             let last_week = (1..=7).map(|back| month.first() - TimeDelta::days(back));
@@ -141,12 +144,10 @@ fn mask(month: Month, included: impl Fn(Date) -> bool) -> u32 {
 /// Her share of full time, times the share of her working days on which she is present.
 fn weight(records: &Records, name: &str, person: &Person, month: Month) -> f64 {
     let working = month.days().filter(|date| person.works_on(*date));
-    person.fte
-        * working
-            .clone()
-            .filter(|date| !records.on_leave(name, *date))
-            .count() as f64
-        / working.count().max(1) as f64
+    let present = working
+        .clone()
+        .filter(|date| person.is_employed_on(*date) && !records.on_leave(name, *date));
+    person.fte * present.count() as f64 / working.count().max(1) as f64
 }
 
 /// Ranks the staff by days beyond their share in earlier months. Ties rotate, so that no name always comes first.

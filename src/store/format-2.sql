@@ -6,3 +6,7 @@ ALTER TABLE log ADD COLUMN tell TEXT NOT NULL DEFAULT '[]';
 ALTER TABLE log ADD COLUMN corrected TEXT NOT NULL DEFAULT '[]';
 
 ALTER TABLE published ADD COLUMN expected_cost REAL;
+
+-- A person's first and last days. NULL is no limit.
+ALTER TABLE people ADD COLUMN starts TEXT;
+ALTER TABLE people ADD COLUMN ends TEXT;

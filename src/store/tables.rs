@@ -70,6 +70,8 @@ pub fn load(database: &Connection) -> Result<Records> {
                     service: row.get(1)?,
                     fte: row.get(2)?,
                     days,
+                    starts: row.get(4)?,
+                    ends: row.get(5)?,
                 },
             ))
         })?,
@@ -205,7 +207,9 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
                 name,
                 person.service,
                 person.fte,
-                person.days.map(String::from)
+                person.days.map(String::from),
+                person.starts,
+                person.ends
             ],
         ),
         Fact::Person(name, None) => remove("people", "name", params![name]),

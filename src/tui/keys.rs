@@ -157,8 +157,8 @@ static BINDINGS: &[Binding] = bindings! {
     People: "a" => Leave; "a away", "give leave from this day, or cancel it";
     People: "x" => Export; "x export", "write the roster as Excel, CSV or a calendar";
     People: "n" => Add; "n new", "add a person";
-    People: "e" => Edit; "e edit", "change her service, share or days";
-    People: "d" => Remove; "", "take her off the staff list";
+    People: "e" => Edit; "e edit", "change her service, share, days or dates";
+    People: "d" => Remove; "", "give her last day";
     People: "Enter w" => Explain; "", "this day's names, and the month's warnings";
 
     Data: "i" => Import; "i import", "import a file";

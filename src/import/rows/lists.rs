@@ -66,7 +66,7 @@ pub fn holidays(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     Ok(())
 }
 
-pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
+pub fn people(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), String> {
     let services = reader.services(edit.records())?;
     let in_percent = reader.table.header(Field::Fte).contains('%');
     let shares = reader.values(Field::Fte, |cell| {
@@ -80,7 +80,9 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         })
     });
     let days = reader.values(Field::Days, |cell| cell.to_string().parse::<Weekdays>());
-    let (mut stored, mut lines) = (by_fold(edit), HashMap::new());
+    let [starts, ends] = reader.whens([Field::Starts, Field::Ends])?;
+    let mut stored = by_fold(edit);
+    let mut lines = HashMap::new();
     for row in reader.good_rows() {
         let Some((name, service)) = name_in(reader, row).zip(services.of_row[row]) else {
             continue;
@@ -99,11 +101,27 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         );
         let old = edit.records().people.get(&name).cloned();
         let fte = shares[row].or(old.as_ref().map(|old| old.fte));
-        let person = Person::new(
-            service.clone(),
-            fte,
-            days[row].or(old.as_ref().and_then(|old| old.days)),
-        );
+        let days = days[row].or(old.as_ref().and_then(|old| old.days));
+        let ends = ends[row]
+            .and_then(|when| when.date)
+            .or(old.as_ref().and_then(|old| old.ends));
+        let known_start = match &old {
+            Some(old) => old.starts,
+            None => edit
+                .records()
+                .default_start(service, today)
+                .filter(|start| ends.is_none_or(|ends| *start <= ends)),
+        };
+        let starts = starts[row].and_then(|when| when.date).or(known_start);
+        let person = Person {
+            starts,
+            ends,
+            ..Person::new(service.clone(), fte, days)
+        };
+        if person.ends_before_starting() {
+            reader.fault(row, Field::Ends, "her last day is before her first");
+            continue;
+        }
         reader.store(edit, Fact::Person(name, Some(person)), old.is_some());
         reader.summary.services.insert(service.clone());
     }

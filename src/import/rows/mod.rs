@@ -28,7 +28,7 @@ pub fn read(
         Kind::Cases => cases::read(&mut reader, today, edit),
         Kind::History | Kind::Availability => daily::read(&mut reader, edit),
         Kind::Holidays => lists::holidays(&mut reader, edit),
-        Kind::People => lists::people(&mut reader, edit),
+        Kind::People => lists::people(&mut reader, today, edit),
         Kind::Leave => lists::leave(&mut reader, edit),
     };
     read.map_err(|reason| format!("{}: {reason}", table.place()))?;

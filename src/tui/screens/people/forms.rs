@@ -14,52 +14,81 @@ pub fn new_person(snapshot: Snapshot, service: Option<String>) -> Result<Form> {
     if services.is_empty() {
         refuse!("There are no services yet. Import a history first.");
     }
+    let service = service.unwrap_or_else(|| services[0].clone());
+    let starts = snapshot.records.default_start(&service, snapshot.today);
+    let newcomer = Person {
+        starts,
+        ..Person::new(service, None, None)
+    };
     let form = Form::new("Add a person", move |values, context| {
         let name = values[0].clone();
-        let person = person(&values[1..])?;
+        let person = person(&values[1..], snapshot.today)?;
         context.propose(&snapshot, move |now| now.add_person(&name, person.clone()))
     });
-    Ok(with_entry(
-        form.field("Name", ""),
-        services,
-        &Person::new(service.unwrap_or_default(), None, None),
-    ))
+    Ok(with_entry(form.field("Name", ""), services, &newcomer))
 }
 
-pub fn edit_person(snapshot: Snapshot, name: String) -> Form {
-    let (services, entry) = (
-        snapshot.records.services(),
-        snapshot.records.people[&name].clone(),
-    );
+pub fn edit_person(snapshot: Snapshot, name: &str) -> Result<Form> {
+    let name = snapshot.records.person_named(name)?;
+    let services = snapshot.records.services();
+    let entry = snapshot.records.people[&name].clone();
     let form = Form::new(name.clone(), move |values, context| {
         let name = name.clone();
-        let person = person(values)?;
+        let person = person(values, snapshot.today)?;
         context.propose(&snapshot, move |now| {
-            Ok(now.change_person(&name, person.clone()))
+            now.change_person(&name, person.clone())
         })
     });
-    with_entry(form, services, &entry)
+    Ok(with_entry(form, services, &entry))
+}
+
+pub fn end_person(snapshot: Snapshot, name: &str) -> Result<Form> {
+    let name = snapshot.records.person_named(name)?;
+    let last_day = snapshot.records.people[&name]
+        .ends
+        .unwrap_or(snapshot.today);
+    let form = Form::new(format!("{name} leaves"), move |values, context| {
+        let name = name.clone();
+        let last_day = optional_date(&values[0], snapshot.today)?;
+        context.propose(&snapshot, move |now| match last_day {
+            Some(last_day) => now.end_person(&name, last_day),
+            None => now.remove_person(&name),
+        })
+    });
+    let note = "Her later days go to others, and past months keep her. \
+        Leave the date empty only for someone who was entered by mistake.";
+    Ok(form.note(note).field("Last day", last_day.to_string()))
+}
+
+fn optional_date(text: &str, today: Date) -> Result<Option<Date>> {
+    (!text.is_empty())
+        .then(|| parse_date(text, today))
+        .transpose()
 }
 
 fn with_entry(form: Form, services: Vec<String>, entry: &Person) -> Form {
-    form.note("Fixed days are written like mon-wed or mon,thu. Leave them empty for any day.")
+    let date = |date: Option<Date>| date.map(|date| date.to_string()).unwrap_or_default();
+    form.note("Fixed days are written like mon-wed or mon,thu, and dates as YYYY-MM-DD. Empty means no limit.")
         .choice("Service", services, &entry.service)
         .field("Share of full time", entry.fte.to_string())
-        .field(
-            "Fixed days",
-            entry.days.map(String::from).unwrap_or_default(),
-        )
+        .field("Fixed days", entry.days.map(String::from).unwrap_or_default())
+        .field("First day", date(entry.starts))
+        .field("Last day", date(entry.ends))
 }
 
-/// From the three entries of [`with_entry`].
-fn person(values: &[String]) -> Result<Person> {
-    let fte =
-        Person::parse_fte(&values[1]).map_err(|why| Error::Invalid(format!("Share: {why}.")))?;
-    let days = (!values[2].is_empty())
-        .then(|| values[2].parse())
-        .transpose()
-        .map_err(|why| Error::Invalid(format!("Fixed days: {why}.")))?;
-    Ok(Person::new(values[0].clone(), Some(fte), days))
+/// From the entries of [`with_entry`].
+fn person(values: &[String], today: Date) -> Result<Person> {
+    let [service, share, days, starts, ends] = values else {
+        refuse!("The form is incomplete.")
+    };
+    let days = (!days.is_empty()).then(|| days.parse()).transpose();
+    Ok(Person {
+        service: service.clone(),
+        fte: Person::parse_fte(share).map_err(|why| Error::Invalid(format!("Share: {why}.")))?,
+        days: days.map_err(|why| Error::Invalid(format!("Fixed days: {why}.")))?,
+        starts: optional_date(starts, today)?,
+        ends: optional_date(ends, today)?,
+    })
 }
 
 pub fn leave(snapshot: Snapshot, name: String, date: Date) -> Form {
@@ -107,9 +136,7 @@ pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form>
             .iter()
             .position(|option| *option == values[0])
             .unwrap_or(0)];
-        let in_return = (!values[1].is_empty())
-            .then(|| parse_date(&values[1], snapshot.today))
-            .transpose()?;
+        let in_return = optional_date(&values[1], snapshot.today)?;
         let dates: Vec<Date> = [date]
             .into_iter()
             .chain(in_return.filter(|other| *other != date))

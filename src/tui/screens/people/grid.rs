@@ -150,12 +150,14 @@ fn look(
     date: Date,
     context: &Context,
 ) -> (&'static str, Style) {
+    let entry = context.snapshot.records.people.get(&person.name);
     match roster.crew(&person.service, date) {
         Some(crew) if crew.regular.contains(&person.name) => ("D", theme::PLAIN),
         Some(crew) if crew.came.iter().flatten().any(|name| *name == person.name) => {
             ("C", theme::OWN)
         }
         Some(crew) if crew.on_call.contains(&person.name) => ("c", theme::GOOD.bold()),
+        _ if entry.is_none_or(|entry| !entry.is_employed_on(date)) => (" ", theme::MUTED),
         _ if context.snapshot.records.on_leave(&person.name, date) => ("~", theme::CAUTION),
         _ => ("·", theme::MUTED),
     }

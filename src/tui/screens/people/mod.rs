@@ -85,7 +85,7 @@ impl View for People {
                 selected.map(|(_, person)| person.service),
             )?),
             (Action::Edit, Some((_, person))) => {
-                context.open(forms::edit_person(snapshot, person.name))
+                context.open(forms::edit_person(snapshot, &person.name)?)
             }
             (Action::Swap, Some((_, person))) => context.open(forms::swap(snapshot, person, date)?),
             (Action::Export, Some((roster, person))) => {
@@ -108,12 +108,7 @@ impl View for People {
                 context.open(forms::leave(snapshot, person.name, date))
             }
             (Action::Remove, Some((_, person))) => {
-                let question = format!("{}'s coming days go to others.", person.name);
-                let intent = snapshot.intend(move |now| Ok(now.remove_person(&person.name)))?;
-                context.open(
-                    Notice::text("Take this person off the staff list?", [question])
-                        .confirming(|context| context.submit(intent)),
-                );
+                context.open(forms::end_person(snapshot, &person.name)?)
             }
             (Action::Explain, Some((roster, person))) => context.open(Notice::new(
                 format!("{} on {}", person.service, format::day(date)),
