@@ -4,6 +4,7 @@ use super::Context;
 use super::context::assignment;
 use super::output::table;
 use crate::error::{Result, refuse};
+use crate::model::calendar::parse_date;
 use crate::present::row;
 
 /// Show the settings, or change some
@@ -12,11 +13,15 @@ use crate::present::row;
 Examples:
   callboard settings
   callboard settings call=1200 General.available=22
+  callboard settings call=1300 --from 2027-02-01
   callboard settings idle=default")]
 pub struct Args {
     /// KEY=VALUE sets a key, and KEY alone shows it
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
+    /// The day from which call, standby, overtime or shift_hours applies [default: today]
+    #[arg(long, value_name = "DATE", requires = "settings")]
+    from: Option<String>,
 }
 
 impl Args {
@@ -42,7 +47,7 @@ impl Args {
                         own.key,
                         own.value,
                         if own.is_default { "default" } else { "set" },
-                        own.meaning
+                        own.description()
                     ]
                 });
                 vec![table(
@@ -55,7 +60,9 @@ impl Args {
         if let Some(bare) = self.settings.iter().find(|text| !text.contains('=')) {
             refuse!("\"{bare}\" has no value, so nothing was changed. Write KEY=VALUE.");
         }
-        let outcome = department.change(|now| now.change_settings(&changes))?;
+        let today = department.snapshot().today;
+        let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
+        let outcome = department.change(|now| now.change_settings_from(&changes, from))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

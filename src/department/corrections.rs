@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::outcome::ChangedDay;
-use crate::model::{Crew, Date, DayRecord, format};
+use crate::model::rates::PAID_KEYS;
+use crate::model::{Crew, Date, DayRecord, Edit, Fact, Records, Rules, Settings, format};
 
 /// With more days than this, each service's are given as a range.
 const MOST_SPELLED_OUT: usize = 20;
@@ -118,4 +119,28 @@ fn difference<T: PartialEq>(
 ) -> Option<String> {
     let shown = |value: Option<T>| value.map_or("none".to_owned(), &show);
     (old != new).then(|| format!("{name} {} → {}", shown(old), shown(new)))
+}
+
+/// Each paid rate that `edit` changes for days before today.
+pub fn of_rates(before: Rules, edit: &Edit) -> Vec<String> {
+    let correction = |fact: &Fact| {
+        let (key, first) = match fact {
+            Fact::Rate(key, from, _) if *from < before.today => (key, Some(*from)),
+            Fact::Setting(key, _) if PAID_KEYS.contains(&key.as_str()) => (key, None),
+            _ => return None,
+        };
+        if first.is_none() && !before.records.has_used_rates(before.today) {
+            return None;
+        }
+        let value = |records: &Records| {
+            let stored = records.settings_on(first.unwrap_or(Date::MIN)).remove(key);
+            stored.or(Settings::default().get(key).ok())
+        };
+        let since = first.map_or("the beginning".to_owned(), format::date);
+        let difference = difference(key, value(before.records), value(edit.records()), |value| {
+            value
+        })?;
+        Some(format!("the rates from {since}: {difference}."))
+    };
+    edit.facts().iter().filter_map(correction).collect()
 }

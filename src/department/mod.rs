@@ -29,6 +29,7 @@ pub use outcome::Outcome;
 pub use planning::Move;
 pub use proposal::Proposal;
 pub use sample::sample_files;
+pub use settings::SettingRow;
 pub use snapshot::Snapshot;
 pub use what_if::WhatIf;
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::corrections::Corrections;
+use super::corrections::{self, Corrections};
 use super::planning::Move;
 use crate::model::{Crew, Date, Edit, Fact, Month, Records, Rules, Standing, format};
 
@@ -144,6 +144,9 @@ impl Outcome {
             ));
         }
         outcome.corrected = corrections.in_words();
+        outcome
+            .corrected
+            .extend(corrections::of_rates(before, edit));
         outcome
     }
 

@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::{Proposal, Snapshot};
 use crate::error::{Error, Result, refuse};
 use crate::estimate::Estimator;
+use crate::model::rates::{PAID_KEYS, RateChange};
 use crate::model::settings::{KEYS, SERVICE_KEYS, asks_for_default};
-use crate::model::{Fact, Settings, format};
+use crate::model::{Date, Fact, Reach, format};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SettingRow {
@@ -14,6 +15,19 @@ pub struct SettingRow {
     pub value: String,
     pub is_default: bool,
     pub meaning: &'static str,
+    /// Of a paid rate, past and to come.
+    pub changes: Vec<RateChange>,
+}
+
+impl SettingRow {
+    /// Its meaning, and the dates on which it changed.
+    pub fn description(&self) -> String {
+        let mut description = self.meaning.to_owned();
+        for RateChange { from, value } in &self.changes {
+            description += &format!("; {value} from {}", format::date(*from));
+        }
+        description
+    }
 }
 
 impl Snapshot {
@@ -26,10 +40,11 @@ impl Snapshot {
                 .iter()
                 .map(move |key| (format!("{service}.{}", key.name), key.meaning))
         });
+        let stored = self.records.settings_on(self.today);
         let row = |(key, meaning): (String, _)| SettingRow {
             value: self.settings.get(&key).unwrap_or_default(),
-            is_default: !self.records.settings.contains_key(&key)
-                && !self.overlay.contains_key(&key),
+            is_default: !stored.contains_key(&key) && !self.overlay.contains_key(&key),
+            changes: self.records.rate_changes(&key).collect(),
             key,
             meaning,
         };
@@ -38,34 +53,86 @@ impl Snapshot {
 
     /// Sets each `(key, value)`. An empty value, or `default`, resets the key.
     pub fn change_settings(&self, pairs: &[(String, String)]) -> Result<Proposal> {
-        self.with(pairs)?;
-        let mut settings = Settings::read_stored(&self.records.settings).0;
+        self.change_settings_from(pairs, None)
+    }
+
+    /// As [`Self::change_settings`]. A paid rate applies `from` a date, or else from today,
+    /// or from the beginning while nothing has been paid at the old one.
+    pub fn change_settings_from(
+        &self,
+        pairs: &[(String, String)],
+        from: Option<Date>,
+    ) -> Result<Proposal> {
+        let trial = self.with(pairs)?;
         let mut facts = Vec::new();
         let mut told = Vec::new();
-        let mut warnings = Vec::new();
+        let mut warnings = Vec::from_iter(trial.settings.warning());
         for (key, value) in pairs {
             let key = self.setting_key(key)?;
-            settings.set(&key, value)?;
-            let spelled = settings.get(&key)?;
-            if let Some(service) = key
-                .strip_suffix(".available")
-                .filter(|service| self.records.staff_of(service).next().is_some())
-            {
-                warnings.push(format!(
-                    "{service} has a staff list, which comes before {key}. \
-                    To add or take away people, set {service}.extra."
-                ));
+            let spelled = trial.settings.get(&key)?;
+            let stored = (!asks_for_default(value)).then(|| spelled.clone());
+            let start = self.start_of(&key, from)?;
+            let since = start.map(|start| format!(" from {}", format::date(start)));
+            told.push(format!("{key} to {spelled}{}", since.unwrap_or_default()));
+            warnings.extend(self.overruled_warning(&key, start));
+            facts.push(match start {
+                Some(start) => self.rate_fact(key, start, stored),
+                None => Fact::Setting(key, stored),
+            });
+        }
+        let proposal = self.propose(format!("Set {}", format::list(&told)), facts);
+        Ok(proposal
+            .reaching(Reach::Dates(Vec::from_iter(from)))
+            .warning(warnings))
+    }
+
+    /// The date from which a new value of `key` applies; `None` for always.
+    fn start_of(&self, key: &str, asked: Option<Date>) -> Result<Option<Date>> {
+        if !PAID_KEYS.contains(&key) {
+            if asked.is_some() {
+                refuse!(
+                    "{key} has no dates, so nothing was changed. Only {} do.",
+                    format::list(&PAID_KEYS)
+                );
             }
-            told.push(format!("{key} to {spelled}"));
-            facts.push(Fact::Setting(
-                key,
-                (!asks_for_default(value)).then_some(spelled),
+            return Ok(None);
+        }
+        let has_changed = self
+            .records
+            .rate_changes(key)
+            .any(|change| change.from <= self.today);
+        let is_dated = has_changed || self.records.has_used_rates(self.today);
+        Ok(asked.or(is_dated.then_some(self.today)))
+    }
+
+    /// A value that the day before had already is no change, and takes back any that was dated `start`.
+    fn rate_fact(&self, key: String, start: Date, value: Option<String>) -> Fact {
+        let day_before = self.records.settings_on(start.pred_opt().unwrap_or(start));
+        let differs = day_before.get(&key) != value.as_ref();
+        Fact::Rate(
+            key,
+            start,
+            differs.then(|| value.unwrap_or("default".to_owned())),
+        )
+    }
+
+    /// Where something else will count in place of `key`.
+    fn overruled_warning(&self, key: &str, start: Option<Date>) -> Option<String> {
+        if let Some(later) = self
+            .records
+            .rate_changes(key)
+            .find(|change| Some(change.from) > start)
+        {
+            let from = format::date(later.from);
+            return Some(format!(
+                "From {from}, {key} is {} as was set before. Set it from that date to change that.",
+                later.value
             ));
         }
-        warnings.extend(settings.warning());
-        Ok(self
-            .propose(format!("Set {}", format::list(&told)), facts)
-            .warning(warnings))
+        let service = key.strip_suffix(".available")?;
+        self.records.staff_of(service).next().map(|_| {
+            format!("{service} has a staff list, which comes before {key}. To add or take away people, set {service}.extra.")
+        })
     }
 
     /// Stores the costs that can be trusted of an estimate that was made on `estimated_on`.

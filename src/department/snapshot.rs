@@ -14,7 +14,7 @@ use crate::solve::MonthPlan;
 #[derive(Clone)]
 pub struct Snapshot {
     pub records: Arc<Records>,
-    /// The stored settings, with those for this run on top.
+    /// The stored settings that are in force today, with those for this run on top.
     pub settings: Arc<Settings>,
     pub overlay: BTreeMap<String, String>,
     /// A warning for each stored setting that cannot be read.
@@ -147,9 +147,9 @@ impl Snapshot {
 
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
         self.overlay.retain(|key, _| {
-            !facts
-                .iter()
-                .any(|fact| matches!(fact, Fact::Setting(set, _) if set == key))
+            !facts.iter().any(
+                |fact| matches!(fact, Fact::Setting(set, _) | Fact::Rate(set, ..) if set == key),
+            )
         });
     }
 
@@ -160,7 +160,7 @@ impl Snapshot {
         overlay: BTreeMap<String, String>,
         today: Date,
     ) -> Result<Self> {
-        let (mut settings, unread_settings) = Settings::read_stored(&records.settings);
+        let (mut settings, unread_settings) = Settings::read_stored(&records.settings_on(today));
         for (key, value) in &overlay {
             settings.set(key, value)?;
         }

@@ -10,6 +10,8 @@ use super::{Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Publish
 #[serde(rename_all = "snake_case")]
 pub enum Fact {
     Setting(String, Option<String>),
+    /// A setting from a date on.
+    Rate(String, Date, Option<String>),
     History(String, Date, Option<DayRecord>),
     Available(String, Date, Option<u32>),
     Override(String, Date, Option<Override>),
@@ -38,7 +40,10 @@ impl Fact {
 
     /// The first day whose record it bears on. Other facts only inform the advice.
     pub fn day_on_record(&self) -> Option<Date> {
-        self.service_day().map(|(_, date)| date)
+        match self {
+            Self::Rate(_, from, _) => Some(*from),
+            _ => self.service_day().map(|(_, date)| date),
+        }
     }
 
     /// What the fact is about.
@@ -48,6 +53,7 @@ impl Fact {
         };
         match self {
             Self::Setting(key, _) => format!("the setting {key}"),
+            Self::Rate(key, from, _) => format!("the setting {key} from {}", format::date(*from)),
             Self::History(service, date, _) => dated("the history", service, date),
             Self::Available(service, date, _) => dated("the availability", service, date),
             Self::Override(service, date, _) => dated("the override", service, date),
@@ -63,7 +69,7 @@ impl Fact {
     /// The value in a few words.
     pub fn value(&self) -> String {
         let value = match self {
-            Self::Setting(_, text) | Self::Alias(_, text) => text.clone(),
+            Self::Setting(_, text) | Self::Rate(.., text) | Self::Alias(_, text) => text.clone(),
             Self::History(.., record) => record.as_ref().map(format::record),
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),

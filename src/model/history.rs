@@ -85,15 +85,7 @@ impl<T> ByServiceDay<T> {
 
     /// Sets or removes a value.
     pub fn set(&mut self, service: &str, date: Date, value: Option<T>) {
-        let Some(days) = self.0.get_mut(service) else {
-            self.0
-                .extend(value.map(|value| (service.to_owned(), Days::from([(date, value)]))));
-            return;
-        };
-        set_or_remove(days, date, value);
-        if days.is_empty() {
-            self.0.remove(service);
-        }
+        set_dated(&mut self.0, service, date, value);
     }
 
     pub fn services(&self) -> impl Iterator<Item = &String> {
@@ -134,4 +126,21 @@ pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: 
         Some(value) => map.insert(key, value),
         None => map.remove(&key),
     };
+}
+
+/// A key is present only while it has a value.
+pub(super) fn set_dated<T>(
+    map: &mut BTreeMap<String, Days<T>>,
+    key: &str,
+    date: Date,
+    value: Option<T>,
+) {
+    let Some(days) = map.get_mut(key) else {
+        map.extend(value.map(|value| (key.to_owned(), Days::from([(date, value)]))));
+        return;
+    };
+    set_or_remove(days, date, value);
+    if days.is_empty() {
+        map.remove(key);
+    }
 }

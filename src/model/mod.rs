@@ -10,6 +10,7 @@ mod history;
 mod log;
 mod month;
 mod people;
+pub mod rates;
 mod records;
 mod rules;
 pub mod settings;

@@ -2,10 +2,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::history::set_or_remove;
+use super::history::{set_dated, set_or_remove};
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Fact, Leave, Log, Month, Override, Person, Published,
-    Staffing, format, text,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
+    Published, Staffing, format, text,
 };
 use crate::error::{Result, refuse};
 
@@ -22,6 +22,8 @@ pub enum HolidayMark {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Records {
     pub settings: BTreeMap<String, String>,
+    /// By key, the values that apply from a date on.
+    pub rates: BTreeMap<String, Days<String>>,
     pub history: ByServiceDay<DayRecord>,
     pub availability: ByServiceDay<u32>,
     pub overrides: ByServiceDay<Override>,
@@ -38,6 +40,7 @@ impl Records {
     pub fn apply(&mut self, fact: Fact) {
         match fact {
             Fact::Setting(key, value) => set_or_remove(&mut self.settings, key, value),
+            Fact::Rate(key, from, value) => set_dated(&mut self.rates, &key, from, value),
             Fact::History(service, date, value) => self.history.set(&service, date, value),
             Fact::Available(service, date, value) => self.availability.set(&service, date, value),
             Fact::Override(service, date, value) => self.overrides.set(&service, date, value),
@@ -68,6 +71,13 @@ impl Records {
                 *value = self.published.get(service, *date).copied()
             }
             Fact::Crew(service, date, value) => *value = self.crews.get(service, *date).cloned(),
+            Fact::Rate(key, from, value) => {
+                *value = self
+                    .rates
+                    .get(key)
+                    .and_then(|changes| changes.get(from))
+                    .cloned()
+            }
             Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
             Fact::Person(name, value) => *value = self.people.get(name).cloned(),
             Fact::Leave(name, value) => *value = self.leave.get(name).cloned(),

@@ -76,6 +76,7 @@ pub fn load(database: &Connection) -> Result<Records> {
             ))
         })?,
         leave: BTreeMap::new(),
+        rates: BTreeMap::new(),
         log: log::load(database)?,
     };
     for (name, from, to) in all::<_, Vec<_>>(database, "leave", |row| row.try_into())? {
@@ -84,6 +85,9 @@ pub fn load(database: &Connection) -> Result<Records> {
             .entry(name)
             .or_default()
             .push(Leave { from, to });
+    }
+    for (key, from, value) in all::<_, Vec<_>>(database, "rates", |row| row.try_into())? {
+        records.apply(Fact::Rate(key, from, value));
     }
     Ok(records)
 }
@@ -141,6 +145,8 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
     match fact {
         Fact::Setting(key, Some(value)) => put("settings", params![key, value]),
         Fact::Setting(key, None) => remove("settings", "key", params![key]),
+        Fact::Rate(key, from, Some(value)) => put("rates", params![key, from, value]),
+        Fact::Rate(key, from, None) => remove("rates", "key, first", params![key, from]),
         Fact::History(service, date, Some(day)) => put(
             "history",
             params![

@@ -4,8 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::analysis::HistorySummary;
-use crate::department::{Export, Subject};
+use crate::department::{Export, SettingRow, Snapshot, Subject};
 use crate::error::{Result, refuse};
+use crate::model::calendar::parse_date;
+use crate::model::rates::PAID_KEYS;
 use crate::model::{LogEntry, format};
 use crate::present::{self, row, with_heading};
 use crate::tui::context::{Context, View};
@@ -96,20 +98,9 @@ impl View for Data {
                 );
             }
             (Action::Edit, Tab::Settings) => {
-                let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) else {
-                    return Ok(());
-                };
-                let form = Form::new(setting.key.clone(), move |values, context| {
-                    let typed = [(setting.key.clone(), values[0].clone())];
-                    context.propose(&snapshot, move |now| now.change_settings(&typed))
-                });
-                context.open(
-                    form.note(format!(
-                        "This is: {}. Leave it empty for the default.",
-                        setting.meaning
-                    ))
-                    .field("Value", setting.value),
-                );
+                if let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) {
+                    context.open(setting_form(snapshot, setting));
+                }
             }
             (Action::Edit, Tab::Log) => {
                 if let Some(entry) = snapshot.records.log.entries().iter().nth_back(self.place) {
@@ -149,7 +140,7 @@ impl View for Data {
                     row![
                         own.key,
                         format!("{}{}", own.value, if own.is_default { "" } else { " *" }),
-                        own.meaning
+                        own.description()
                     ]
                 });
                 with_heading(row!["Setting", "Value (* set)", "Meaning"], settings)
@@ -213,6 +204,28 @@ impl Data {
                 .table(&present::history::staffing(summaries));
         }
         page
+    }
+}
+
+fn setting_form(snapshot: Snapshot, setting: SettingRow) -> Form {
+    let key = setting.key.clone();
+    let form = Form::new(&setting.key, move |values, context| {
+        let typed = [(key.clone(), values[0].clone())];
+        let from = values.get(1).filter(|from| !from.is_empty());
+        let from = from
+            .map(|from| parse_date(from, snapshot.today))
+            .transpose()?;
+        context.propose(&snapshot, move |now| now.change_settings_from(&typed, from))
+    });
+    let note = format!(
+        "This is: {}. Leave it empty for the default.",
+        setting.description()
+    );
+    let form = form.note(note).field("Value", setting.value);
+    if PAID_KEYS.contains(&setting.key.as_str()) {
+        form.field("From, if not today", "")
+    } else {
+        form
     }
 }
 
