@@ -8,7 +8,7 @@ use crate::department::{Department, Outcome};
 use crate::error::{Error, Result};
 use crate::import::{ImportSummary, Options, TableSummary};
 
-/// Read daily history, case logs, availability, holidays, people or leave
+/// Read daily history, case logs, forward schedules, availability, holidays, people or leave
 ///
 /// It reads CSV, TSV, xlsx, xls and ods, and creates the department file if there is none. Nothing is stored unless
 /// every row is good.
@@ -17,6 +17,7 @@ use crate::import::{ImportSummary, Options, TableSummary};
 Examples:
   callboard import history.csv staff.xlsx
   callboard import cases.csv --merge-service Urology=General --turnover 20
+  callboard import schedule.csv --as-of yesterday
   callboard import export.xls --map start=\"Patient In\" --date-order dmy --dry-run")]
 pub struct Args {
     #[arg(required = true, value_name = "FILE")]

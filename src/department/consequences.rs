@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::{
-    Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, Staffing, Standing,
+    Booking, Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, Staffing, Standing,
 };
 use crate::roster;
 
@@ -33,6 +33,7 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) {
     for (service, date) in &recounted {
         trim_who_came(edit, service, *date);
     }
+    keep_bookings_current(before, edit);
     let mut months = months_of_changed_people(before, edit);
     months.extend(
         renumbered
@@ -61,6 +62,32 @@ fn renumber_history(edit: &mut Edit, service: &str, date: Date) {
         day.called = day.called.map(|called| called.min(new.on_call));
     }
     edit.set(Fact::History(service.to_owned(), date, Some(day)));
+}
+
+/// Hours that are given for a coming day are also the latest word on its bookings so far.
+fn keep_bookings_current(before: Rules, edit: &mut Edit) {
+    let as_of = before.today;
+    let newer = |fact: &Fact| {
+        let Fact::History(service, date, Some(day)) = fact else {
+            return None;
+        };
+        let booked_hours = day.booked_hours.filter(|_| *date > as_of)?;
+        let latest = edit.records().booked_so_far(service, *date, as_of)?.booking;
+        let is_new = before.records.day(service, *date).booked_hours != Some(booked_hours);
+        (is_new && latest.booked_hours != booked_hours).then(|| Fact::Booked {
+            service: service.clone(),
+            date: *date,
+            as_of,
+            booking: Some(Booking {
+                booked_hours,
+                ..latest
+            }),
+        })
+    };
+    let facts: Vec<Fact> = edit.facts().iter().filter_map(newer).collect();
+    for fact in facts {
+        edit.set(fact);
+    }
 }
 
 /// No more can have come than were called.

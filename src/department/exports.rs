@@ -17,6 +17,7 @@ pub enum Subject {
     Roster,
     Log,
     People,
+    Bookings,
 }
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,7 @@ impl Export {
         Ok(match self.subject {
             Subject::History => tables::history(&snapshot.records, self.month),
             Subject::Log => tables::log(&snapshot.records, self.month),
+            Subject::Bookings => tables::bookings(&snapshot.records, self.month),
             Subject::People => tables::people(&snapshot.records),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
             Subject::Roster => tables::roster(&self.roster(snapshot)?),

@@ -256,3 +256,27 @@ pub fn availability(records: &Records) -> Table {
         .map(|(service, date, people)| [Value::Date(date), text(service), number(Some(*people))]);
     Table::new("Availability", ["date", "service", "available"], rows)
 }
+
+/// It imports back to the same rows.
+pub fn bookings(records: &Records, month: Option<Month>) -> Table {
+    let days = records
+        .bookings
+        .iter()
+        .filter(|(_, date, _)| month.is_none_or(|month| month.contains(*date)));
+    let rows = days.flat_map(|(service, date, looks)| {
+        looks.iter().map(move |(as_of, booking)| {
+            [
+                Value::Date(date),
+                text(service),
+                Value::Number(booking.booked_hours),
+                number(booking.rooms),
+                Value::Date(*as_of),
+            ]
+        })
+    });
+    Table::new(
+        "Bookings so far",
+        ["date", "service", "booked_hours", "rooms", "as_of"],
+        rows,
+    )
+}

@@ -28,12 +28,15 @@ pub enum Field {
     Weekday,
     Starts,
     Ends,
+    Rooms,
+    DaysAhead,
+    AsOf,
 }
 
 /// Each field's name, and its headers in small letters and digits alone. An earlier header wins over a later one.
 /// Those after a `|` time the surgery and not the room, so they yield to room times.
 #[rustfmt::skip]
-const HEADERS: [(Field, &str, &str); 20] = [
+const HEADERS: [(Field, &str, &str); 23] = [
     (Field::Date, "date", "date surgerydate dateofsurgery procdate proceduredate casedate servicedate dateofservice dos \
         operationdate opdate ordate surgdate surgdt workdate shiftdate holidaydate calendardate datum dato fecha data day"),
     (Field::Service, "service", "service servicenm servicename anesthesiaservice anaesthesiaservice anesthesiateam \
@@ -71,6 +74,9 @@ const HEADERS: [(Field, &str, &str); 20] = [
     (Field::Weekday, "weekday", "weekday dayofweek dow dayname day"),
     (Field::Starts, "starts", "starts hired hiredate dateofhire joined"),
     (Field::Ends, "ends", "ends leavingdate terminationdate"),
+    (Field::Rooms, "rooms", "rooms roomsbooked"),
+    (Field::DaysAhead, "days_ahead", "daysahead daysbefore daysout"),
+    (Field::AsOf, "as_of", "asof asofdate snapshotdate"),
 ];
 
 /// Headers that only a log of single cases has. Their columns are never read.

@@ -227,6 +227,9 @@ impl Header {
             {
                 Kind::Cases
             }
+            () if self.has(&[DaysAhead, AsOf]) && self.has(&[Booked]) && !self.has(&[Actual]) => {
+                Kind::Bookings
+            }
             () if has_hours => Kind::History,
             () if self.has(&[Available]) || self.dates_across() => Kind::Availability,
             () if self.has(&[Service]) || !self.has(&[Date]) => Kind::History,
@@ -294,7 +297,11 @@ impl Layout {
         let (needed, optional): (&[&[Field]], &[Field]) = match kind {
             Kind::History => (
                 &[&[Date], &[Service], daily_figures],
-                &[Recommended, Holiday, Available, Weekday],
+                &[Recommended, Holiday, Available, Weekday, Rooms],
+            ),
+            Kind::Bookings => (
+                &[&[Date], &[Service], &[Booked]],
+                &[Rooms, DaysAhead, AsOf, Weekday],
             ),
             Kind::Cases => (
                 &[&[Date, Start], &[Service], &[Booked, Actual, End]],

@@ -22,8 +22,9 @@ pub use options::{DateOrder, Kind, Options, Unit};
 pub use summary::{ImportSummary, TableSummary};
 
 use crate::error::{Error, Result};
-use crate::model::{Date, Edit, Fact, format, text};
+use crate::model::{Date, Edit, Fact, calendar, format, text};
 use layout::Layout;
+use rows::Moment;
 use source::Source;
 use table::Table;
 
@@ -66,6 +67,16 @@ fn read_sources<'a>(
     today: Date,
     edit: &mut Edit,
 ) -> Result<ImportSummary> {
+    let as_of = options
+        .as_of
+        .as_deref()
+        .map_or(Ok(today), |date| calendar::parse_date(date, today))?;
+    if as_of > today {
+        return Err(Error::Import(format!(
+            "A schedule cannot be as of {}, which is still to come. Check the date.",
+            format::date(as_of)
+        )));
+    }
     let mut summary = ImportSummary::default();
     let mut tables = Vec::new();
     for (path, source) in sources {
@@ -105,9 +116,9 @@ fn read_sources<'a>(
     // Services must be known before their grids, and people before their leave.
     tables.sort_by_key(|table| table.layout.kind.max(Kind::Cases));
     for table in tables {
-        summary
-            .tables
-            .push(rows::read(&table, options, today, edit).map_err(Error::Import)?);
+        summary.tables.push(
+            rows::read(&table, options, Moment { today, as_of }, edit).map_err(Error::Import)?,
+        );
     }
     let records = edit.records();
     let unplanned: Vec<_> = records

@@ -41,6 +41,9 @@ pub struct Options {
     /// Minutes added to each case of a case log
     #[arg(long, value_name = "MINUTES", default_value = "0", value_parser = Options::parse_turnover)]
     pub turnover: f64,
+    /// The day on which a forward schedule was made [default: today]
+    #[arg(long, value_name = "DATE")]
+    pub as_of: Option<String>,
     /// Store the good rows, and say how many bad ones were left
     #[arg(long)]
     pub skip_bad_rows: bool,
@@ -55,6 +58,7 @@ pub enum Kind {
     Leave,
     Availability,
     Holidays,
+    Bookings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -90,6 +94,7 @@ impl fmt::Display for Kind {
             Self::Leave => "leave",
             Self::Availability => "availability",
             Self::Holidays => "holidays",
+            Self::Bookings => "bookings so far",
         })
     }
 }

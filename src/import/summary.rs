@@ -35,6 +35,9 @@ pub struct TableSummary {
     pub unchanged: usize,
     pub booked_hours: f64,
     pub actual_hours: f64,
+    /// Rows that were stored as bookings so far, and as overrides.
+    pub bookings_so_far: usize,
+    pub overrides: usize,
     pub warnings: Vec<String>,
 }
 
@@ -77,6 +80,17 @@ impl TableSummary {
         );
         let [new, changed, unchanged] =
             [self.new, self.changed, self.unchanged].map(|count| format::whole(count as f64));
+        let ahead = [
+            (
+                self.bookings_so_far,
+                "as bookings so far, which are never history",
+            ),
+            (self.overrides, "with head counts, as overrides"),
+        ];
+        let ahead = ahead.into_iter().filter(|(days, _)| *days > 0);
+        let ahead: Vec<String> = ahead
+            .map(|(days, how)| format!("{} {how}", format::count(days, "row")))
+            .collect();
         let lines = [
             ("File", self.source.clone()),
             ("Read as", rows),
@@ -99,6 +113,7 @@ impl TableSummary {
                     String::new()
                 },
             ),
+            ("Ahead", ahead.join("; ")),
             (
                 "Rows",
                 format!("{new} new, {changed} changed, {unchanged} unchanged"),

@@ -210,7 +210,7 @@ fn is_aside(layout: &Layout, row: &Row) -> bool {
             .all(|column| cell(column) == Cell::Blank);
     let has_figures = matches!(
         layout.kind,
-        Kind::History | Kind::Cases | Kind::Availability
+        Kind::History | Kind::Cases | Kind::Availability | Kind::Bookings
     );
     let is_sum = if has_figures && keys().count() > 0 {
         mentions_total(label)

@@ -1,6 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Published, format};
+use super::{
+    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Published, format,
+};
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
 ///
@@ -13,6 +15,13 @@ pub enum Fact {
     /// A setting from a date on.
     Rate(String, Date, Option<String>),
     History(String, Date, Option<DayRecord>),
+    /// The bookings so far of a service and date, as of an earlier date.
+    Booked {
+        service: String,
+        date: Date,
+        as_of: Date,
+        booking: Option<Booking>,
+    },
     Available(String, Date, Option<u32>),
     Override(String, Date, Option<Override>),
     Published(String, Date, Option<Published>),
@@ -55,6 +64,7 @@ impl Fact {
             Self::Setting(key, _) => format!("the setting {key}"),
             Self::Rate(key, from, _) => format!("the setting {key} from {}", format::date(*from)),
             Self::History(service, date, _) => dated("the history", service, date),
+            Self::Booked { service, date, .. } => dated("the bookings so far", service, date),
             Self::Available(service, date, _) => dated("the availability", service, date),
             Self::Override(service, date, _) => dated("the override", service, date),
             Self::Published(service, date, _) => dated("the published plan", service, date),
@@ -71,6 +81,9 @@ impl Fact {
         let value = match self {
             Self::Setting(_, text) | Self::Rate(.., text) | Self::Alias(_, text) => text.clone(),
             Self::History(.., record) => record.as_ref().map(format::record),
+            Self::Booked { booking, .. } => {
+                booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))
+            }
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
             Self::Published(.., day) => day.map(|day| day.staffing.to_string()),

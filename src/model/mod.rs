@@ -1,5 +1,6 @@
 //! The vocabulary: costs, dates, services, people, and the facts that a department is made of. No I/O.
 
+mod bookings;
 pub mod calendar;
 mod costs;
 pub mod duration;
@@ -19,6 +20,7 @@ mod standing;
 pub mod text;
 mod weekdays;
 
+pub use bookings::{BookedSoFar, Booking};
 pub use costs::{CostSplit, Costs};
 pub use edit::Edit;
 pub use fact::Fact;

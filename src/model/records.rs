@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
+    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
     Published, Staffing, format, text,
 };
 use crate::error::{Result, refuse};
@@ -25,6 +25,8 @@ pub struct Records {
     /// By key, the values that apply from a date on.
     pub rates: BTreeMap<String, Days<String>>,
     pub history: ByServiceDay<DayRecord>,
+    /// For each service and day, by the date on which it was looked at.
+    pub bookings: ByServiceDay<Days<Booking>>,
     pub availability: ByServiceDay<u32>,
     pub overrides: ByServiceDay<Override>,
     pub published: ByServiceDay<Published>,
@@ -40,6 +42,12 @@ impl Records {
     pub fn apply(&mut self, fact: Fact) {
         match fact {
             Fact::Setting(key, value) => set_or_remove(&mut self.settings, key, value),
+            Fact::Booked {
+                service,
+                date,
+                as_of,
+                booking,
+            } => self.set_booking(&service, date, as_of, booking),
             Fact::Rate(key, from, value) => set_dated(&mut self.rates, &key, from, value),
             Fact::History(service, date, value) => self.history.set(&service, date, value),
             Fact::Available(service, date, value) => self.availability.set(&service, date, value),
@@ -78,6 +86,18 @@ impl Records {
                     .and_then(|changes| changes.get(from))
                     .cloned()
             }
+            Fact::Booked {
+                service,
+                date,
+                as_of,
+                booking,
+            } => {
+                *booking = self
+                    .bookings
+                    .get(service, *date)
+                    .and_then(|looks| looks.get(as_of))
+                    .copied();
+            }
             Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
             Fact::Person(name, value) => *value = self.people.get(name).cloned(),
             Fact::Leave(name, value) => *value = self.leave.get(name).cloned(),
@@ -97,6 +117,7 @@ impl Records {
         self.history
             .services()
             .chain(self.availability.services())
+            .chain(self.bookings.services())
             .chain(staffed)
             .collect()
     }

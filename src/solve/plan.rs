@@ -10,7 +10,7 @@ use super::kernel::Outlook;
 use super::saa::{self, SaaReport};
 use super::table::CostTable;
 use crate::demand::{Demand, Forecast, ServiceModel, Shift, Usage};
-use crate::model::{CostSplit, Costs, Date, Limits, Month, Rules, Staffing, format};
+use crate::model::{BookedSoFar, CostSplit, Costs, Date, Limits, Month, Rules, Staffing, format};
 use crate::numerics::seeded;
 
 /// A day is at risk above this chance that even the whole list cannot cover its bookings.
@@ -75,6 +75,7 @@ pub struct PlannedDay {
     pub expected_cost: f64,
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
+    pub(crate) booked_so_far: Option<BookedSoFar>,
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
@@ -317,6 +318,10 @@ impl<'a> ServiceMonth<'a> {
             reason: overridden.map(|set| set.reason.clone()),
             expected_cost: cost(staffing).unwrap_or(outlook.cost_split.total()),
             forecast: question.forecast.clone(),
+            booked_so_far: self
+                .rules
+                .records
+                .booked_so_far(self.service, date, self.rules.today),
             best,
             best_cost: cost(best).unwrap_or(0.0),
             cost_split: outlook.cost_split,

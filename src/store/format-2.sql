@@ -13,3 +13,11 @@ ALTER TABLE people ADD COLUMN ends TEXT;
 
 -- A paid rate from a date on. Before its first date, the row of `settings` applies.
 CREATE TABLE rates (key TEXT, first TEXT, value TEXT NOT NULL, PRIMARY KEY (key, first)) STRICT, WITHOUT ROWID;
+
+-- What a day held when it was looked at on `as_of`.
+CREATE TABLE bookings (
+    service TEXT, date TEXT, as_of TEXT,
+    booked_hours REAL NOT NULL CHECK (booked_hours BETWEEN 0 AND 10000),
+    rooms INTEGER CHECK (rooms BETWEEN 0 AND 2000),
+    PRIMARY KEY (service, date, as_of)
+) STRICT, WITHOUT ROWID;

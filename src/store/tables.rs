@@ -8,7 +8,7 @@ use rusqlite::{Connection, Result, Row, ToSql, params};
 use super::json::{Json, json};
 use super::log;
 use crate::model::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
+    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
     Published, Records, Staffing,
 };
 
@@ -77,6 +77,7 @@ pub fn load(database: &Connection) -> Result<Records> {
         })?,
         leave: BTreeMap::new(),
         rates: BTreeMap::new(),
+        bookings: bookings(database)?,
         log: log::load(database)?,
     };
     for (name, from, to) in all::<_, Vec<_>>(database, "leave", |row| row.try_into())? {
@@ -90,6 +91,28 @@ pub fn load(database: &Connection) -> Result<Records> {
         records.apply(Fact::Rate(key, from, value));
     }
     Ok(records)
+}
+
+fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {
+    let mut services: BTreeMap<String, Days<Days<Booking>>> = BTreeMap::new();
+    let mut statement =
+        database.prepare("SELECT service, date, as_of, booked_hours, rooms FROM bookings")?;
+    for row in statement.query_map([], |row| row.try_into())? {
+        let (service, date, as_of, booked_hours, rooms) = row?;
+        let looks = services
+            .entry(service)
+            .or_default()
+            .entry(date)
+            .or_default();
+        looks.insert(
+            as_of,
+            Booking {
+                booked_hours,
+                rooms,
+            },
+        );
+    }
+    Ok(services.into())
 }
 
 fn all<T, Collection: FromIterator<T>>(
@@ -147,6 +170,22 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         Fact::Setting(key, None) => remove("settings", "key", params![key]),
         Fact::Rate(key, from, Some(value)) => put("rates", params![key, from, value]),
         Fact::Rate(key, from, None) => remove("rates", "key, first", params![key, from]),
+        Fact::Booked {
+            service,
+            date,
+            as_of,
+            booking,
+        } => match booking {
+            Some(booking) => put(
+                "bookings",
+                params![service, date, as_of, booking.booked_hours, booking.rooms],
+            ),
+            None => remove(
+                "bookings",
+                "service, date, as_of",
+                params![service, date, as_of],
+            ),
+        },
         Fact::History(service, date, Some(day)) => put(
             "history",
             params![

@@ -80,6 +80,10 @@ impl Snapshot {
             thresholds: thresholds.collect(),
             names: Vec::new(),
             called_names: Vec::new(),
+            booked_so_far: self
+                .records
+                .booked_so_far(&service, date, self.today)
+                .filter(|_| date > self.today),
             question: entry
                 .booked_hours
                 .and_then(|hours| self.question_about(&service, hours)),
@@ -90,6 +94,7 @@ impl Snapshot {
         };
         self.choose_whom(date, entry, &mut call)?;
         let shortages = self.shortages(date, &call)?;
+        call.warnings.extend(self.out_of_date(date, &call));
         call.warnings.extend(shortages);
         Ok(call)
     }
@@ -143,6 +148,23 @@ impl Snapshot {
             ));
         }
         Ok(())
+    }
+
+    /// A warning, where a schedule has come in since the call was saved, and she has yet to take it up.
+    fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<String> {
+        let saved = self.records.day(&call.service, date);
+        let saved_for = saved
+            .booked_hours
+            .filter(|_| saved.called.is_some() && saved.booked_hours == call.booked_hours)?;
+        let so_far = call.booked_so_far?;
+        (format::hours(so_far.booking.booked_hours) != format::hours(saved_for)).then(|| {
+            format!(
+                "{}'s call is out of date: it was saved for {} h, and the schedule has {}.",
+                call.service,
+                format::hours(saved_for),
+                so_far.in_words()
+            )
+        })
     }
 
     /// Where the day has too few people, in sentences.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Crew, Date, Staffing, format};
+use crate::model::{BookedSoFar, Crew, Date, Staffing, format};
 use crate::solve::CallOption;
 
 #[derive(Clone, Debug, Serialize)]
@@ -29,6 +29,8 @@ pub struct ServiceCall {
     pub staffing: Staffing,
     pub source: Source,
     pub booked_hours: Option<f64>,
+    /// What the latest schedule had, for a day that has not begun.
+    pub booked_so_far: Option<BookedSoFar>,
     /// The advice.
     pub call: u32,
     /// The planner's own number, else the one saved for a day that has begun, else the advice; less any who were

@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::daily::store_history;
 use super::dates::When;
+use super::history::{DayRow, store_history};
 use super::reader::Reader;
 use crate::import::table::Table;
 use crate::import::{Field, Kind, Unit, fields};
+use crate::model::calendar::shifted;
 use crate::model::{Date, DayRecord, Edit, format};
 
 /// More days than this with no case in any service are a gap in the data, and not days without work.
@@ -18,7 +19,10 @@ const LONGEST_CASE_HOURS: f64 = 72.0;
 pub fn looks_like_cases(table: &Table) -> bool {
     let is_daily = |field: &Field| match field {
         Field::Booked | Field::Actual => fields::unit(&table.header(*field)) == Some(Unit::Hours),
-        other => !matches!(other, Field::Date | Field::Service | Field::Weekday),
+        other => !matches!(
+            other,
+            Field::Date | Field::Service | Field::Weekday | Field::Rooms
+        ),
     };
     let distinct = |fields: &[Field]| {
         let key = |row: usize| {
@@ -46,7 +50,8 @@ struct Totals {
     actual: Option<f64>,
 }
 
-pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), String> {
+pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
+    let today = reader.moment.as_of;
     reader.summary.kind = Kind::Cases;
     let services = reader.services(edit.records())?;
     let [given_dates, starts, ends] = reader.whens([Field::Date, Field::Start, Field::End])?;
@@ -69,7 +74,9 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
         &dates,
     );
     let (booked, actual) = (reader.hours(Field::Booked)?, reader.hours(Field::Actual)?);
-    let (urgent, cancelled) = (reader.flags(Field::Urgent), reader.flags(Field::Cancelled));
+    let urgent = reader.flags(Field::Urgent);
+    let cancelled = reader.flags(Field::Cancelled);
+    let cancelled_on = reader.dates_among_words(Field::Cancelled);
 
     let has = |field| reader.column(field).is_some();
     let nothing = Totals {
@@ -121,7 +128,9 @@ pub fn read(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), Str
             .entry((&services.names[service].1, date))
             .or_insert(nothing);
         let plus = |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + turnover);
-        if !urgent[row] && (booked[row].is_some() || !cancelled[row]) {
+        // A case that was cancelled on its day was booked when the call was decided. An earlier one was not.
+        let is_withdrawn = cancelled[row] && cancelled_on[row].unwrap_or(today) < date;
+        if !urgent[row] && !is_withdrawn && (booked[row].is_some() || !cancelled[row]) {
             totals.booked = plus(totals.booked, booked[row]);
         }
         if !cancelled[row] {
@@ -211,7 +220,7 @@ fn with_empty_days<'a>(
     days: &BTreeMap<(&'a String, Date), Totals>,
     nothing: Totals,
     last_done: Option<Date>,
-) -> Vec<(&'a String, Date, DayRecord)> {
+) -> Vec<DayRow<'a>> {
     let (services, busy): (BTreeSet<&String>, BTreeSet<Date>) = days.keys().copied().unzip();
     let (mut dates, mut gaps) = (Vec::from_iter(busy.first().copied()), Vec::new());
     for (before, after) in busy.iter().zip(busy.iter().skip(1)) {
@@ -232,13 +241,13 @@ fn with_empty_days<'a>(
             format::list(&gaps)
         ));
     }
+    let tomorrow = shifted(reader.moment.as_of, 1);
     let record = |service: &String, date: Date| {
-        let stored = edit
-            .records()
-            .history
-            .get(service, date)
-            .copied()
-            .unwrap_or_default();
+        let stored = if date <= tomorrow {
+            edit.records().day(service, date)
+        } else {
+            DayRecord::default()
+        };
         let empty = Totals {
             booked: nothing
                 .booked
@@ -267,6 +276,11 @@ fn with_empty_days<'a>(
     services
         .into_iter()
         .flat_map(|service| dates.iter().map(move |&date| (service, date)))
-        .map(|(service, date)| (service, date, record(service, date)))
+        .map(|(service, date)| DayRow {
+            service,
+            date,
+            record: record(service, date),
+            rooms: None,
+        })
         .collect()
 }

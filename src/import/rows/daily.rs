@@ -3,10 +3,12 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::history::{DayRow, check_limits, store_history};
 use super::lists::{holiday_name, store_holiday};
+use super::names::Services;
 use super::reader::Reader;
 use crate::import::{Field, Kind};
-use crate::model::{Date, DayRecord, Edit, Fact, MAX_HOURS, MAX_PEOPLE, format, text};
+use crate::model::{Date, DayRecord, Edit, Fact, format, text};
 
 const FIGURES: [Field; 7] = [
     Field::Booked,
@@ -38,6 +40,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             .map(|people| people.map(f64::from))
             .collect()
     }));
+    let rooms = rooms_by_day(reader, &services, &dates);
     let holidays = reader.values(Field::Holiday, holiday_name);
 
     let mut days: BTreeMap<(usize, Date), (usize, Figures)> = BTreeMap::new();
@@ -101,18 +104,20 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     for ((service, date), [booked_hours, actual_hours, people @ ..]) in merged {
         let [regular, on_call, called, recommended, available] =
             people.map(|people| people.map(|people| people as u32));
-        records.push((
+        let record = DayRecord {
+            booked_hours,
+            actual_hours,
+            regular,
+            on_call,
+            called,
+            recommended,
+        };
+        records.push(DayRow {
             service,
             date,
-            DayRecord {
-                booked_hours,
-                actual_hours,
-                regular,
-                on_call,
-                called,
-                recommended,
-            },
-        ));
+            record,
+            rooms: rooms.get(&(service, date)).copied(),
+        });
         if available.is_some() {
             check_limits(service, date, &[], &[available])?;
             let staff = edit.records().staff_of(service).count() as u32;
@@ -135,6 +140,32 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         ));
     }
     store_history(reader, edit, records)
+}
+
+/// Of each service that is stored. A cell that is no count, such as a list of rooms' names, is unknown.
+fn rooms_by_day<'a>(
+    reader: &Reader,
+    services: &'a Services,
+    dates: &[Option<Date>],
+) -> BTreeMap<(&'a String, Date), u32> {
+    let count = |row: usize| {
+        let rooms: u8 = reader
+            .column(Field::Rooms)?
+            .get(row)
+            .to_string()
+            .parse()
+            .ok()?;
+        Some(((services.of_row[row]?, dates[row]?), u32::from(rooms)))
+    };
+    let as_named: BTreeMap<(usize, Date), u32> =
+        reader.good_rows().into_iter().filter_map(count).collect();
+    let mut merged = BTreeMap::new();
+    for ((service, date), rooms) in as_named {
+        *merged
+            .entry((&services.names[service].1, date))
+            .or_default() += rooms;
+    }
+    merged
 }
 
 /// Any table of a date and other columns could be taken for a grid, so its headers must be services.
@@ -163,79 +194,4 @@ fn check_grid(reader: &Reader, columns: &[usize], edit: &Edit) -> Result<(), Str
     Err("it has dates, but no other column that is known. Name them, as in --map service=COLUMN --map booked=COLUMN; \
         or give --kind availability for a grid of dates by services, or --kind holidays for a list of holidays."
         .to_owned())
-}
-
-/// Merges days into the history: what a day does not know erases nothing.
-pub fn store_history(
-    reader: &mut Reader,
-    edit: &mut Edit,
-    days: Vec<(&String, Date, DayRecord)>,
-) -> Result<(), String> {
-    let (mut lowered, mut overcalled) = (Vec::new(), Vec::new());
-    for (service, date, day) in days
-        .into_iter()
-        .filter(|(.., day)| *day != DayRecord::default())
-    {
-        check_limits(
-            service,
-            date,
-            &[day.booked_hours, day.actual_hours],
-            &[day.regular, day.on_call, day.called, day.recommended],
-        )?;
-        let stored = edit.records().history.get(service, date).copied();
-        let updated = stored.unwrap_or_default().updated(day);
-        let fell = |of: fn(&DayRecord) -> Option<f64>| {
-            stored
-                .as_ref()
-                .and_then(of)
-                .zip(of(&day))
-                .is_some_and(|(old, new)| new < old - 1e-6)
-        };
-        if fell(|day| day.booked_hours) || fell(|day| day.actual_hours) {
-            lowered.push(format!("{service} on {}", format::date(date)));
-        }
-        if updated.called_more_than_listed() {
-            overcalled.push(format!("{service} on {}", format::date(date)));
-        }
-        reader.store(
-            edit,
-            Fact::History(service.clone(), date, Some(updated)),
-            stored.is_some(),
-        );
-        reader.summary.booked_hours += day.booked_hours.unwrap_or(0.0);
-        reader.summary.actual_hours += day.actual_hours.unwrap_or(0.0);
-        reader.summary.services.insert(service.clone());
-        reader.saw(date);
-    }
-    if !lowered.is_empty() {
-        reader.warn(format!(
-            "it lowers the stored hours of {}. If it is a partial export, undo this import.",
-            format::list(&lowered)
-        ));
-    }
-    if !overcalled.is_empty() {
-        reader.warn(format!(
-            "more were called than listed in {}. Those days are kept, but teach nothing about costs.",
-            format::list(&overcalled)
-        ));
-    }
-    Ok(())
-}
-
-fn check_limits(
-    service: &str,
-    date: Date,
-    hours: &[Option<f64>],
-    people: &[Option<u32>],
-) -> Result<(), String> {
-    if hours.iter().any(|hours| *hours > Some(MAX_HOURS))
-        || people.iter().any(|people| *people > Some(MAX_PEOPLE))
-    {
-        let date = format::date(date);
-        return Err(format!(
-            "{service} on {date} adds up to more than the limit of 10,000 hours or {MAX_PEOPLE} people. \
-             Check the unit and the merged services."
-        ));
-    }
-    Ok(())
 }

@@ -72,6 +72,7 @@ impl Reader<'_> {
             orders[index] =
                 order.ok_or_else(|| self.ambiguity(fields[index], &stamps[index], own))?;
             self.note(format!("dates {}", name_of(orders[index])));
+            self.date_order.get_or_insert(orders[index]);
         }
         let mut columns = stamps.into_iter().zip(fields).zip(orders);
         Ok(std::array::from_fn(|_| {
@@ -80,6 +81,19 @@ impl Reader<'_> {
                 .map(|((stamps, field), order)| self.resolve(field, stamps, order))
                 .unwrap_or_default()
         }))
+    }
+
+    /// The dates in a column that may also hold words, under the order in which the table's days were read.
+    pub fn dates_among_words(&self, field: Field) -> Vec<Option<Date>> {
+        let date = |row: usize| {
+            let stamp = Stamp::of(self.column(field)?.get(row))?;
+            match self.date_order {
+                Some(order) => stamp.date(order),
+                // In doubt, the later reading.
+                None => stamp.date(DateOrder::Dmy).max(stamp.date(DateOrder::Mdy)),
+            }
+        };
+        (0..self.len()).map(date).collect()
     }
 
     /// Makes bad rows of the few dates that lie far from all the rest.

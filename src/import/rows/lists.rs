@@ -66,7 +66,7 @@ pub fn holidays(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     Ok(())
 }
 
-pub fn people(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), String> {
+pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let services = reader.services(edit.records())?;
     let in_percent = reader.table.header(Field::Fte).contains('%');
     let shares = reader.values(Field::Fte, |cell| {
@@ -109,7 +109,7 @@ pub fn people(reader: &mut Reader, today: Date, edit: &mut Edit) -> Result<(), S
             Some(old) => old.starts,
             None => edit
                 .records()
-                .default_start(service, today)
+                .default_start(service, reader.moment.today)
                 .filter(|start| ends.is_none_or(|ends| *start <= ends)),
         };
         let starts = starts[row].and_then(|when| when.date).or(known_start);

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Moment;
 use crate::import::cell::{Cell, Column};
 use crate::import::table::Table;
-use crate::import::{Field, Options, TableSummary};
+use crate::import::{DateOrder, Field, Options, TableSummary};
 use crate::model::{Date, Edit, Fact, format, text};
 
 /// Bad rows listed in full.
@@ -13,6 +14,9 @@ const LISTED: usize = 20;
 pub struct Reader<'a> {
     pub table: &'a Table,
     pub options: &'a Options,
+    pub moment: Moment,
+    /// Of the first column that needed one.
+    pub date_order: Option<DateOrder>,
     pub summary: TableSummary,
     /// By row: bad, or a total.
     dropped: Vec<bool>,
@@ -21,7 +25,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(table: &'a Table, options: &'a Options) -> Self {
+    pub fn new(table: &'a Table, options: &'a Options, moment: Moment) -> Self {
         let summary = TableSummary {
             source: table.place(),
             kind: table.layout.kind,
@@ -43,6 +47,8 @@ impl<'a> Reader<'a> {
             unchanged: 0,
             booked_hours: 0.0,
             actual_hours: 0.0,
+            bookings_so_far: 0,
+            overrides: 0,
             warnings: Vec::new(),
         };
         let faults = table
@@ -54,6 +60,8 @@ impl<'a> Reader<'a> {
         let mut reader = Self {
             table,
             options,
+            moment,
+            date_order: options.date_order,
             summary,
             dropped: vec![false; table.lines.len()],
             faults,

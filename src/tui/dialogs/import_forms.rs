@@ -88,6 +88,7 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
             encoding,
             turnover,
             merges,
+            as_of,
         ] = values
         else {
             return Ok(());
@@ -107,6 +108,7 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
             service: given(service),
             sheet: given(sheet),
             encoding: given(encoding),
+            as_of: given(as_of),
             turnover: Options::parse_turnover(turnover)
                 .map_err(|why| Error::Invalid(format!("Turnover: {why}.")))?,
             merge_service: merges
@@ -146,6 +148,7 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
         .field("Encoding", options.encoding.unwrap_or_default())
         .field("Turnover, minutes", options.turnover.to_string())
         .field("Merge: FROM=TO; …", merges.join("; "))
+        .field("Schedule as of", options.as_of.unwrap_or_default())
 }
 
 fn with_choice<T: ValueEnum>(form: Form, label: &str, value: Option<T>) -> Form {

@@ -126,7 +126,7 @@ impl View for Picker {
         let inside = canvas.dialog(area, "Import a file", 16);
         canvas.line(
             inside,
-            "Daily hours, a case log, availability, holidays, people or leave.",
+            "Daily hours, cases, a schedule, availability, holidays, people or leave.",
         );
         let (label, path) = columns(rows(inside, 2, 1), 4, 2);
         canvas.line(label, Line::styled("File", theme::STRONG));

@@ -190,6 +190,7 @@ impl Data {
             format::count(records.availability.iter().count(), "day")
                 + " with their own availability",
             format::count(records.holidays.len(), "marked holiday"),
+            format::count(records.bookings.iter().count(), "day") + " with bookings so far",
         ];
         page.table(&present::history::coverage(summaries))
             .styled(&format!("Also {}.", format::list(&counts)), theme::MUTED);

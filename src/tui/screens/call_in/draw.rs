@@ -172,9 +172,15 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
     if draft.booked.value().is_empty() && draft.is_unsaved() {
         return Line::styled("s erases the saved hours; r keeps them", theme::CAUTION);
     }
-    let Some(call) = call.filter(|call| call.booked_hours.is_some()) else {
+    let Some(call) = call else {
         return Line::default();
     };
+    if call.booked_hours.is_none() {
+        let so_far = call
+            .booked_so_far
+            .map(|so_far| format!("so far {}", so_far.in_words()));
+        return Line::styled(so_far.unwrap_or_default(), theme::MUTED);
+    }
     let mark = match () {
         () if call.question.is_some() => "?",
         () if !call.warnings.is_empty() => "!",

@@ -41,6 +41,15 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
         page.styled("Draft: not published", theme::CAUTION);
     }
     page.add(flags(day, context));
+    if let Some(so_far) = day.booked_so_far {
+        let hours = format!("{} h", format::hours(so_far.booking.booked_hours));
+        let label = format!("So far, {}", so_far.as_of.format("%-d %b"));
+        page.add([spread(&label, &hours, page.width, theme::ACCENT)]);
+        let rooms = so_far.booking.rooms.filter(|_| is_roomy);
+        page.add(
+            rooms.map(|rooms| spread(" Rooms", &rooms.to_string(), page.width, theme::ACCENT)),
+        );
+    }
     let Some(forecast) = &day.forecast else {
         page.gap().styled("Closed on such days.", theme::MUTED);
         return page;

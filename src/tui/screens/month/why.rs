@@ -48,6 +48,15 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         "Bookings",
         format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis})."),
     );
+    if let Some(so_far) = day.booked_so_far {
+        say(
+            "So far",
+            format!(
+                "{}. That is still filling, so the forecast does not use it.",
+                so_far.in_words()
+            ),
+        );
+    }
     let [capacity, overtime, idle] = [
         costs.capacity(day.staffing.regular),
         split.overtime_hours,
