@@ -133,6 +133,10 @@ impl Snapshot {
             let Some(crew) = self.records.crews.get(service, date) else {
                 refuse!("{}", self.why_unnamed(date));
             };
+            let came = |name| crew.came.as_ref().is_some_and(|came| came.contains(name));
+            if crew.place_of(&one) == crew.place_of(&other) && came(&one) == came(&other) {
+                continue;
+            }
             let crew = crew.with_swapped(&one, &other);
             let is_away = |name: &&String| {
                 [&one, &other].contains(name) && !self.records.is_present(name, date)

@@ -101,7 +101,8 @@ fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
         .filter(|day| day.record.actual_hours > Some(0.0));
     let last_worked = worked.map(|day| day.date).max();
     let is_placeholder = |day: &DayRow| {
-        day.record.actual_hours == Some(0.0) && day.date >= as_of && Some(day.date) > last_worked
+        let is_coming = day.date >= as_of && Some(day.date) > last_worked;
+        is_coming && day.record.actual_hours == Some(0.0) && day.record.called.is_none()
     };
     let is_booked_ahead =
         |day: &DayRow| day.date > shifted(as_of, 1) && day.record.booked_hours > Some(0.0);
