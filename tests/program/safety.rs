@@ -3,10 +3,8 @@
 use std::fs;
 use std::process::Stdio;
 
-use crate::refusal;
 use crate::support::{Desk, in_project};
-
-const FILE: &str = "department.callboard";
+use crate::{FILE, make_read_only, refusal};
 
 fn write_large_history(desk: &Desk) {
     let sample = fs::read_to_string(in_project("sample_data/simulated-history.csv")).unwrap();
@@ -23,23 +21,6 @@ fn write_large_history(desk: &Desk) {
 }
 
 #[test]
-fn a_file_of_the_first_format_opens_whole() {
-    let desk = Desk::empty();
-    fs::copy(in_project("tests/data/format-1.callboard"), desk.path(FILE)).unwrap();
-    let contents = [
-        "export history",
-        "settings",
-        "export log",
-        "export roster 2027-01",
-    ]
-    .map(|words| desk.run(words));
-    insta::assert_snapshot!(contents.join("\n"));
-    assert!(desk.run("plan 2027-01").contains("1/2*"));
-    while desk.attempt("undo").status.success() {}
-    assert_eq!(desk.run("export history").lines().count(), 1);
-}
-
-#[test]
 fn a_damaged_foreign_or_newer_file_is_refused_untouched() {
     let desk = Desk::with(&["history"]);
     let good = fs::read(desk.path(FILE)).unwrap();
@@ -51,6 +32,7 @@ fn a_damaged_foreign_or_newer_file_is_refused_untouched() {
         (patched(68, b"ELSE"), "not a Callboard"),
         (patched(60, &[0, 0, 0, 99]), "newer Callboard"),
         (good[..good.len() / 2].to_vec(), "damaged"),
+        (good[..good.len() - 8].to_vec(), "damaged"),
         (patched(8192, &[0xff; 20_000]), "damaged"),
     ] {
         fs::write(desk.path(FILE), &bytes).unwrap();
@@ -64,9 +46,7 @@ fn a_damaged_foreign_or_newer_file_is_refused_untouched() {
 #[test]
 fn a_read_only_file_can_be_read_and_not_changed() {
     let desk = Desk::with(&["history"]);
-    let mut permissions = desk.path(FILE).metadata().unwrap().permissions();
-    permissions.set_readonly(true);
-    fs::set_permissions(desk.path(FILE), permissions).unwrap();
+    make_read_only(&desk);
     assert!(refusal(desk.attempt("settings call=5")).contains("read-only"));
     assert_eq!(desk.json("plan")["costs"]["call"], 1000.0);
 }
@@ -92,21 +72,13 @@ fn an_import_killed_in_its_transaction_leaves_all_or_nothing() {
     assert!([rows, 11 * rows].contains(&(desk.run("export history").lines().count() - 1)));
 }
 
-/// A limit on the size of files makes writes fail as a full disk does.
 #[cfg(unix)]
 #[test]
 fn a_full_disk_changes_neither_the_department_nor_an_export() {
     let desk = Desk::with(&["history"]);
     write_large_history(&desk);
     fs::write(desk.path("out.csv"), "old").unwrap();
-    let limited = |blocks: u64, words: &str| {
-        let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" {words}");
-        std::process::Command::new("sh")
-            .args(["-c", &script, crate::support::PROGRAM])
-            .current_dir(desk.path(""))
-            .output()
-            .unwrap()
-    };
+    let limited = |blocks, words| crate::with_little_disk(&desk, blocks, words);
     let before = desk.run("export history");
     assert!(refusal(limited(2000, "import large.csv")).contains("disk is full"));
     assert!(
@@ -119,4 +91,27 @@ fn a_full_disk_changes_neither_the_department_nor_an_export() {
         desk.run("export history") == before && fs::read(desk.path("out.csv")).unwrap() == b"old"
     );
     assert_eq!(desk.path("").read_dir().unwrap().count(), 3);
+}
+
+#[test]
+fn eight_first_imports_at_once_all_land_in_one_file() {
+    let desk = Desk::empty();
+    let start = |index: usize| {
+        let name = format!("{index}.csv");
+        fs::write(
+            desk.path(&name),
+            format!("date,service,booked_hours\n2026-12-01,S{index},8\n"),
+        )
+        .unwrap();
+        desk.command(&format!("import {name}"))
+            .stdout(Stdio::null())
+            .spawn()
+            .unwrap()
+    };
+    let imports: Vec<_> = (0..8).map(start).collect();
+    for mut import in imports {
+        assert!(import.wait().unwrap().success());
+    }
+    assert_eq!(desk.run("export history").lines().count(), 1 + 8);
+    assert_eq!(desk.path("").read_dir().unwrap().count(), 8 + 1);
 }

@@ -1,0 +1,90 @@
+//! A file of every released format opens whole, and is migrated all at once or not at all.
+
+use std::fs;
+
+use crate::support::Desk;
+use crate::{FILE, desk_of_format, make_read_only, refusal};
+
+const FIRST_CONTENTS: [&str; 4] = [
+    "export history",
+    "settings",
+    "export log",
+    "export roster 2027-01",
+];
+
+fn bytes(desk: &Desk) -> Vec<u8> {
+    fs::read(desk.path(FILE)).unwrap()
+}
+
+/// From SQLite's header.
+fn version(desk: &Desk) -> u8 {
+    bytes(desk)[63]
+}
+
+fn undo_everything(desk: &Desk) -> usize {
+    let undone = (0..)
+        .take_while(|_| desk.attempt("undo").status.success())
+        .count();
+    assert_eq!(desk.run("export history").lines().count(), 1);
+    undone
+}
+
+#[test]
+fn a_file_of_the_first_format_opens_whole() {
+    let desk = desk_of_format(1);
+    let contents = FIRST_CONTENTS.map(|words| desk.run(words));
+    insta::assert_snapshot!(contents.join("\n"));
+    assert!(desk.run("plan 2027-01").contains("1/2*"));
+    assert_eq!(version(&desk), 1);
+
+    for _ in 0..undo_everything(&desk) {
+        desk.run("redo");
+    }
+    assert_eq!(version(&desk), 2);
+    for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
+        assert!(desk.run(words).starts_with(&before), "{words}");
+    }
+}
+
+#[test]
+fn a_file_of_the_second_format_opens_whole() {
+    let desk = desk_of_format(2);
+    let added = ["export people", "export bookings"];
+    let contents = FIRST_CONTENTS
+        .iter()
+        .chain(&added)
+        .map(|words| desk.run(words));
+    insta::assert_snapshot!(contents.collect::<Vec<_>>().join("\n"));
+    assert!(
+        desk.run("plan 2027-01 --with idle=9")
+            .contains("published at")
+    );
+    assert!(desk.run("redo").contains("Set idle to 1"));
+    undo_everything(&desk);
+}
+
+#[test]
+fn a_read_only_file_of_the_first_format_can_still_be_read() {
+    let desk = desk_of_format(1);
+    let before = bytes(&desk);
+    make_read_only(&desk);
+    assert_eq!(desk.json("plan 2027-01")["costs"]["call"], 900.0);
+    assert!(refusal(desk.attempt("undo")).contains("read-only"));
+    assert!(bytes(&desk) == before);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_migration_that_runs_out_of_disk_leaves_the_old_file() {
+    let desk = desk_of_format(1);
+    let before = bytes(&desk);
+    // The journal fails in the first two, and the file's growth in the last.
+    for blocks in [1, 16, before.len() / 512] {
+        assert!(
+            refusal(crate::with_little_disk(&desk, blocks, "settings idle=5"))
+                .contains("disk is full")
+        );
+        assert_eq!(desk.json("plan")["costs"]["idle"], 280.0);
+        assert!(bytes(&desk) == before, "with {blocks} blocks");
+    }
+}
