@@ -205,3 +205,31 @@ fn failure<E: Into<Trouble>>(path: Option<&Path>) -> impl Fn(E) -> Error {
         reason: trouble.into().to_string(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    #[test]
+    fn a_readers_lock_is_not_blamed_on_a_writer() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("department");
+        let mut store = Store::in_memory().unwrap().save_as(&path).unwrap();
+        let reader = Connection::open(&path).unwrap();
+        reader
+            .execute_batch("BEGIN; SELECT count(*) FROM log")
+            .unwrap();
+        let lock = store.lock().unwrap();
+        lock.database.busy_timeout(Duration::ZERO).unwrap();
+        let refusal = lock.commit(&Change::default(), "ann").unwrap_err();
+        assert!(
+            refusal
+                .to_string()
+                .contains("another program is reading it"),
+            "{refusal}"
+        );
+        assert!(store.records().log.entries().is_empty());
+    }
+}

@@ -1,3 +1,7 @@
+mod record;
+mod sequences;
+mod sharing;
+
 use super::*;
 use crate::error::Error;
 use crate::model::{Leave, Log, Person, Records, Reversal, Staffing, date};
@@ -26,6 +30,42 @@ fn reverse(department: &mut Department, reversal: Reversal) -> Result<Outcome> {
 fn submit(department: &mut Department, intent: Intent) -> Result<Outcome> {
     let pending = department.prepare(intent)?;
     department.commit(pending)
+}
+
+fn on_day(department: &mut Department, today: &str) {
+    department.assume(Some(date(today)), &[]).unwrap();
+}
+
+fn import(department: &mut Department, table: &str) -> Outcome {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, table).unwrap();
+    department
+        .import(&[file.path().to_owned()], &Default::default())
+        .unwrap()
+        .1
+}
+
+fn booked(service: &str, hours: f64) -> CallEntry {
+    CallEntry {
+        service: service.into(),
+        booked_hours: Some(hours),
+        ..CallEntry::default()
+    }
+}
+
+fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> Outcome {
+    commit(department, |now| {
+        now.save_call(&now.call(date(day), std::slice::from_ref(&entry))?)
+    })
+}
+
+fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
+    department
+        .snapshot()
+        .call(date(day), &[entry])
+        .unwrap()
+        .services
+        .remove(0)
 }
 
 fn publish(department: &mut Department) -> Outcome {
@@ -185,26 +225,6 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         reverse(&mut reopened, Reversal::Undo).unwrap();
         assert_eq!(facts(&reopened), before);
     }
-}
-
-#[test]
-fn two_planners_neither_overwrite_nor_undo_each_other() {
-    let (_folder, mut one, mut other) = shared();
-    let set = |service, regular| {
-        move |now: &Snapshot| {
-            now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
-        }
-    };
-    let clashing = other.snapshot().intend(set("General", 8)).unwrap();
-    let unrelated = other.snapshot().intend(set("Neuro", 2)).unwrap();
-    commit(&mut one, set("General", 9));
-    let undo = one.prepare_reversal(Reversal::Undo).unwrap();
-    assert!(
-        matches!(submit(&mut other, clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
-    );
-    submit(&mut other, unrelated).unwrap();
-    assert!(matches!(one.commit(undo), Err(Error::Conflict(_))));
-    assert_eq!(one.snapshot().records.overrides.iter().count(), 2);
 }
 
 #[test]

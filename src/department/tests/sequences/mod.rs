@@ -1,0 +1,182 @@
+//! Long random sequences of real use by two planners on one file, with the date advancing.
+//!
+//! Each works from what she last saw, and may be interrupted by the other between deciding and storing.
+
+mod promises;
+mod steps;
+
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+use rand::{Rng, RngExt};
+
+use super::*;
+use crate::numerics::seeded;
+use crate::testing::seeded_cases;
+use steps::{Kind, Step};
+
+const STEPS: usize = 300;
+
+struct Planner {
+    department: Department,
+    /// A change that she has decided on, and has yet to store.
+    under_way: Option<(Step, Pending)>,
+}
+
+struct Office {
+    folder: tempfile::TempDir,
+    planners: Vec<Planner>,
+    /// The file as a third person last read it.
+    on_file: Snapshot,
+    today: Date,
+    stored_kinds: BTreeSet<Kind>,
+    conflicts: usize,
+}
+
+impl Office {
+    fn new(rng: &mut impl Rng) -> Self {
+        let today = date("2027-01-20");
+        let mut first = Department::unsaved().unwrap();
+        first.assume(Some(today), &[]).unwrap();
+        for table in steps::first_tables(today, rng) {
+            import(&mut first, &table);
+        }
+        let mut office = Self {
+            folder: tempfile::tempdir().unwrap(),
+            planners: Vec::new(),
+            on_file: first.snapshot.clone(),
+            today,
+            stored_kinds: BTreeSet::new(),
+            conflicts: 0,
+        };
+        first.keep_as(&office.folder.path().join("shared")).unwrap();
+        for user in ["ann", "bo"] {
+            let department = Department {
+                user: user.to_owned(),
+                ..office.opened()
+            };
+            office.planners.push(Planner {
+                department,
+                under_way: None,
+            });
+        }
+        office
+    }
+
+    fn opened(&self) -> Department {
+        let mut department = Department::open(self.folder.path().join("shared")).unwrap();
+        department.assume(Some(self.today), &[]).unwrap();
+        department
+    }
+
+    /// Gives the file as it was before.
+    fn read_again(&mut self) -> Snapshot {
+        let now = self
+            .on_file
+            .following(&self.opened().snapshot.records, self.today)
+            .unwrap()
+            .unwrap();
+        std::mem::replace(&mut self.on_file, now)
+    }
+
+    fn next_day(&mut self) {
+        self.today = self.today.succ_opt().unwrap();
+        for planner in &mut self.planners {
+            planner.department.fixed_today = Some(self.today);
+        }
+        let before = self.read_again();
+        promises::past_rosters_stay(&before, &self.on_file, |_| false);
+    }
+
+    fn decide(&mut self, who: usize, rng: &mut impl Rng) {
+        let planner = &mut self.planners[who];
+        let step = Step::any(planner.department.snapshot(), self.folder.path(), rng);
+        match step.prepare(&mut planner.department) {
+            Ok(pending) => planner.under_way = Some((step, pending)),
+            Err(error) => self.note(error),
+        }
+    }
+
+    fn store(&mut self, who: usize) {
+        let Some((step, pending)) = self.planners[who].under_way.take() else {
+            return;
+        };
+        let stored = self.planners[who].department.commit(pending);
+        let before = self.read_again();
+        let after = &self.on_file;
+        match stored {
+            Ok(outcome) if outcome.log_id.is_some() => {
+                assert_eq!(
+                    after.records,
+                    self.planners[who].department.snapshot().records
+                );
+                promises::all_hold(&before, after, &step);
+                self.undo_then_redo_changes_nothing();
+                self.stored_kinds.insert(step.kind);
+            }
+            unstored => {
+                assert_eq!(
+                    after.records, before.records,
+                    "{:?} failed, and changed the file",
+                    step.kind
+                );
+                if let Err(error) = unstored {
+                    self.note(error);
+                }
+            }
+        }
+    }
+
+    fn note(&mut self, error: Error) {
+        match error {
+            Error::Conflict(_) => self.conflicts += 1,
+            Error::Invalid(_) | Error::Import(_) => {}
+            other => panic!("{other}"),
+        }
+    }
+
+    /// On a copy, so that the planners' own redos are still there to make.
+    fn undo_then_redo_changes_nothing(&self) {
+        let copy = self.folder.path().join("copy");
+        std::fs::copy(self.folder.path().join("shared"), &copy).unwrap();
+        let mut department = Department::open(copy).unwrap();
+        department.assume(Some(self.today), &[]).unwrap();
+        let before = facts(&department);
+        if department
+            .snapshot()
+            .records
+            .log
+            .next_to(Reversal::Undo)
+            .is_some()
+        {
+            reverse(&mut department, Reversal::Undo).unwrap();
+            assert_ne!(facts(&department), before);
+            reverse(&mut department, Reversal::Redo).unwrap();
+            assert_eq!(facts(&department), before);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded_cases(2) })]
+
+    #[test]
+    fn the_record_stays_true_through_weeks_of_use_by_two_planners(seed in any::<u64>()) {
+        let rng = &mut seeded(seed, 0);
+        let mut office = Office::new(rng);
+        for _ in 0..STEPS {
+            if rng.random_bool(0.1) {
+                office.next_day();
+            }
+            let who = rng.random_range(0..2);
+            if office.planners[who].under_way.is_none() {
+                office.decide(who, rng);
+            }
+            if rng.random_bool(0.8) {
+                office.store(who);
+            }
+        }
+        prop_assert!(office.stored_kinds.len() + 3 >= Kind::ALL.len(), "only {:?}", office.stored_kinds);
+        prop_assert!(office.conflicts > 0);
+    }
+}

@@ -1,0 +1,260 @@
+//! What must hold after every stored change, judged from the file before and after it.
+
+use std::collections::BTreeSet;
+
+use super::super::*;
+use super::steps::{Kind, Step};
+use crate::model::rates::PAID_KEYS;
+use crate::model::{Crew, DayRecord, LogEntry};
+
+pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
+    let entry = after.records.log.entries().last().unwrap();
+    let mut days = service_days(&before.records);
+    days.extend(service_days(&after.records));
+    for (service, date) in days {
+        if date < after.today {
+            only_a_correction_moves_the_past(
+                &before.records,
+                &after.records,
+                service,
+                date,
+                step,
+                entry,
+            );
+        } else {
+            a_changed_promise_is_told(&before.records, &after.records, service, date, entry);
+        }
+        who_came_is_one_record(after, service, date);
+    }
+    past_rates_stay(before, after, step);
+    past_rosters_stay(before, after, |date| {
+        is_reversal(step) || date >= step.date && names_a_date(step)
+    });
+    nobody_away_has_a_coming_place(after);
+}
+
+fn service_days(records: &Records) -> BTreeSet<(&str, Date)> {
+    let mut days: BTreeSet<_> = records
+        .history
+        .iter()
+        .map(|(service, date, _)| (service, date))
+        .collect();
+    days.extend(
+        records
+            .published
+            .iter()
+            .map(|(service, date, _)| (service, date)),
+    );
+    days.extend(
+        records
+            .overrides
+            .iter()
+            .map(|(service, date, _)| (service, date)),
+    );
+    days.extend(
+        records
+            .crews
+            .iter()
+            .map(|(service, date, _)| (service, date)),
+    );
+    days
+}
+
+fn is_reversal(step: &Step) -> bool {
+    matches!(step.kind, Kind::Undo | Kind::Redo)
+}
+
+/// Whether it may change the numbers or the names of the date that it gives.
+fn names_a_date(step: &Step) -> bool {
+    matches!(
+        step.kind,
+        Kind::Override | Kind::ClearOverride | Kind::Swap | Kind::Call | Kind::ImportHistory
+    )
+}
+
+fn only_a_correction_moves_the_past(
+    before: &Records,
+    after: &Records,
+    service: &str,
+    date: Date,
+    step: &Step,
+    entry: &LogEntry,
+) {
+    let plan = |records: &Records| {
+        (
+            records.set_staffing(service, date),
+            records.crews.get(service, date).cloned(),
+        )
+    };
+    let old = before.day(service, date);
+    let new = after.day(service, date);
+    let is_named = step.service == service && step.date == date;
+    let context = format!("{service} on {date}, by \"{}\"", entry.summary);
+    if plan(before) != plan(after) {
+        assert!(
+            is_reversal(step) || (is_named && names_a_date(step)),
+            "{context}"
+        );
+        assert!(!entry.corrected.is_empty(), "{context}");
+    }
+    if old == new {
+        return;
+    }
+    let may_become = match step.kind {
+        Kind::Undo | Kind::Redo => new,
+        // A schedule that was made before midnight may fill in that day, and never replace it.
+        Kind::ImportSchedule => DayRecord {
+            booked_hours: old.booked_hours.or(new.booked_hours),
+            ..old
+        },
+        _ if !is_named => old,
+        Kind::Actual => DayRecord {
+            actual_hours: new.actual_hours,
+            ..old
+        },
+        Kind::ImportHeadCounts => DayRecord {
+            regular: new.regular,
+            on_call: new.on_call,
+            ..old
+        },
+        Kind::Override | Kind::ClearOverride => DayRecord {
+            regular: new.regular,
+            on_call: new.on_call,
+            called: new.called,
+            ..old
+        },
+        Kind::Call => DayRecord {
+            actual_hours: old.actual_hours,
+            ..new
+        },
+        Kind::ImportHistory => DayRecord {
+            booked_hours: new.booked_hours,
+            actual_hours: new.actual_hours,
+            called: new.called,
+            ..old
+        },
+        _ => old,
+    };
+    assert_eq!(new, may_become, "{context}");
+    let only_fills_in = new.updated(old) == new;
+    assert!(only_fills_in || !entry.corrected.is_empty(), "{context}");
+}
+
+fn a_changed_promise_is_told(
+    before: &Records,
+    after: &Records,
+    service: &str,
+    date: Date,
+    entry: &LogEntry,
+) {
+    if before.published.get(service, date).is_none() {
+        return;
+    }
+    let is_told = |whom: &str| {
+        entry
+            .tell
+            .iter()
+            .any(|news| news.starts_with(&format!("Tell {whom}:")))
+    };
+    if is_told(&format!("everyone in {service}")) && after.published.get(service, date).is_none() {
+        return;
+    }
+    let context = format!("{service} on {date}, by \"{}\"", entry.summary);
+    let mut is_anyone_told = is_told(&format!("everyone in {service}"));
+    match [before, after].map(|records| records.crews.get(service, date)) {
+        [Some(old), Some(new)] => {
+            for name in old
+                .names()
+                .chain(new.names())
+                .filter(|name| old.place_of(name) != new.place_of(name))
+            {
+                assert!(is_told(name), "{name}: {context}");
+                is_anyone_told = true;
+            }
+        }
+        [old, new] => assert!(old == new || is_anyone_told, "{context}"),
+    }
+    let numbers = |records: &Records| {
+        records
+            .published
+            .get(service, date)
+            .and(records.set_staffing(service, date))
+    };
+    assert!(
+        numbers(before) == numbers(after) || is_anyone_told,
+        "{context}"
+    );
+}
+
+fn who_came_is_one_record(now: &Snapshot, service: &str, date: Date) {
+    let day = now.records.day(service, date);
+    if let Some(Crew {
+        on_call,
+        came: Some(came),
+        ..
+    }) = now.records.crews.get(service, date)
+    {
+        assert!(
+            came.iter().all(|name| on_call.contains(name)),
+            "{service} on {date}"
+        );
+        assert!(day.called >= Some(came.len() as u32), "{service} on {date}");
+    }
+    if let Some((recorded, set)) = day.staffing().zip(now.records.set_staffing(service, date)) {
+        assert!(recorded == set || date < now.today, "{service} on {date}");
+    }
+}
+
+fn past_rates_stay(before: &Snapshot, after: &Snapshot, step: &Step) {
+    if is_reversal(step) || !before.records.has_used_rates(before.today) {
+        return;
+    }
+    let first_changed = if step.kind == Kind::Rate {
+        step.date.min(after.today)
+    } else {
+        after.today
+    };
+    for day in date("2027-01-01")
+        .iter_days()
+        .take_while(|day| *day < first_changed)
+    {
+        let rates = |now: &Snapshot| PAID_KEYS.map(|key| now.records.settings_on(day).remove(key));
+        assert_eq!(rates(before), rates(after), "{day}");
+    }
+}
+
+/// The rosters as they are shown, which could drift even where nothing stored does.
+pub fn past_rosters_stay(before: &Snapshot, after: &Snapshot, may_change: impl Fn(Date) -> bool) {
+    for month in [-1, 0].map(|back| Month::of(before.today).plus(back)) {
+        let shown = |now: &Snapshot| {
+            let mut days = now
+                .roster(month)
+                .map(|roster| roster.days.clone())
+                .unwrap_or_default();
+            days.retain(|day| {
+                day.date < before.today && !may_change(day.date) && day.crew != Crew::default()
+            });
+            Vec::from_iter(
+                days.into_iter()
+                    .map(|day| (day.date, day.service, day.crew)),
+            )
+        };
+        assert_eq!(shown(before), shown(after));
+    }
+}
+
+fn nobody_away_has_a_coming_place(now: &Snapshot) {
+    let months = [0, 1].map(|ahead| Month::of(now.today).plus(ahead));
+    for roster in months
+        .into_iter()
+        .filter_map(|month| now.roster(month).ok())
+    {
+        for day in roster.days.iter().filter(|day| day.date >= now.today) {
+            let away = day
+                .crew
+                .names()
+                .find(|name| !now.records.is_present(name, day.date));
+            assert_eq!(away, None, "{}", day.date);
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! The things that a planner does, at random and with her mistakes.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::{Rng, RngExt};
+
+use super::super::*;
+use crate::model::calendar::shifted;
+
+const STAFFED: &str = "Staffed";
+const SERVICES: [&str; 3] = [STAFFED, "Unnamed", "Newer"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    ImportHistory,
+    ImportSchedule,
+    ImportHeadCounts,
+    Hire,
+    Setting,
+    Rate,
+    Publish,
+    Override,
+    ClearOverride,
+    Leave,
+    CancelLeave,
+    LastDay,
+    Swap,
+    Call,
+    Actual,
+    Undo,
+    Redo,
+}
+
+impl Kind {
+    pub const ALL: [Self; 17] = [
+        Self::ImportHistory,
+        Self::ImportSchedule,
+        Self::ImportHeadCounts,
+        Self::Hire,
+        Self::Setting,
+        Self::Rate,
+        Self::Publish,
+        Self::Override,
+        Self::ClearOverride,
+        Self::Leave,
+        Self::CancelLeave,
+        Self::LastDay,
+        Self::Swap,
+        Self::Call,
+        Self::Actual,
+        Self::Undo,
+        Self::Redo,
+    ];
+
+    fn frequency(self) -> u32 {
+        match self {
+            Self::Call => 6,
+            Self::Undo | Self::Redo => 4,
+            Self::Publish | Self::Override | Self::Leave | Self::Swap => 3,
+            _ => 1,
+        }
+    }
+}
+
+/// What is known in advance of a step, from the planner's request alone.
+pub struct Step {
+    pub kind: Kind,
+    /// The service and date that she named, which for most kinds is all of the past that may change.
+    pub service: &'static str,
+    pub date: Date,
+    intent: Option<Result<Intent, String>>,
+}
+
+/// Two services' history, and the staff of one.
+pub fn first_tables(today: Date, rng: &mut impl Rng) -> [String; 2] {
+    let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
+    for date in dates(today, -60..=-1) {
+        for service in &SERVICES[..2] {
+            history += &format!(
+                "{date},{service},{},{}\n",
+                rng.random_range(12..40),
+                rng.random_range(12..40)
+            );
+        }
+    }
+    let people = (0..7).map(|person| format!("P{person},{STAFFED}\n"));
+    [
+        history,
+        format!("name,service\n{}", String::from_iter(people)),
+    ]
+}
+
+fn dates(today: Date, ahead: RangeInclusive<i64>) -> impl Iterator<Item = Date> {
+    ahead.map(move |days| shifted(today, days))
+}
+
+impl Step {
+    pub fn any(seen: &Snapshot, folder: &Path, rng: &mut impl Rng) -> Self {
+        let ahead = if rng.random_bool(0.8) {
+            -3..=3
+        } else {
+            -12..=25
+        };
+        let mut step = Self {
+            kind: *Kind::ALL
+                .choose_weighted(rng, |kind| kind.frequency())
+                .unwrap(),
+            service: if rng.random_bool(0.6) {
+                STAFFED
+            } else {
+                SERVICES.choose(rng).unwrap()
+            },
+            date: shifted(seen.today, rng.random_range(ahead)),
+            intent: None,
+        };
+        let intent = match step.kind {
+            Kind::Undo | Kind::Redo => return step,
+            Kind::ImportHistory | Kind::ImportSchedule | Kind::ImportHeadCounts | Kind::Hire => {
+                let paths = [folder.join(format!("{}.csv", rng.random::<u64>()))];
+                std::fs::write(&paths[0], step.table(seen.today, rng)).unwrap();
+                seen.intend(move |now| {
+                    now.import(&paths, &Default::default())
+                        .map(|(proposal, _)| proposal)
+                })
+            }
+            Kind::Leave | Kind::CancelLeave | Kind::LastDay | Kind::Swap => {
+                step.about_people(seen, rng)
+            }
+            _ => step.about_numbers(seen, rng),
+        };
+        step.intent = Some(intent.map_err(|error| error.to_string()));
+        step
+    }
+
+    pub fn prepare(&self, department: &mut Department) -> Result<Pending> {
+        match &self.intent {
+            Some(intent) => department.prepare(intent.clone().map_err(Error::Invalid)?),
+            None if self.kind == Kind::Undo => department.prepare_reversal(Reversal::Undo),
+            None => department.prepare_reversal(Reversal::Redo),
+        }
+    }
+
+    fn table(&self, today: Date, rng: &mut impl Rng) -> String {
+        let Self { service, date, .. } = self;
+        let mut number = |most: u32| rng.random_range(0..=most);
+        match self.kind {
+            Kind::ImportHistory => {
+                let header = "date,service,booked_hours,actual_hours,called";
+                format!(
+                    "{header}\n{date},{service},{},{},{}",
+                    number(40),
+                    number(40),
+                    number(1)
+                )
+            }
+            Kind::ImportSchedule => {
+                let rows =
+                    dates(today, 0..=9).map(|date| format!("{date},{service},{}\n", number(40)));
+                format!("date,service,booked_hours\n{}", String::from_iter(rows))
+            }
+            Kind::ImportHeadCounts => format!(
+                "date,service,regular,on_call\n{date},{service},{},{}",
+                number(4),
+                number(2)
+            ),
+            _ => format!(
+                "name,service\nP{},{}",
+                number(11),
+                if number(5) == 0 { service } else { STAFFED }
+            ),
+        }
+    }
+
+    fn about_people(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+        let date = self.date;
+        let until = shifted(date, rng.random_range(0..6));
+        let mut person = || {
+            seen.records
+                .people
+                .keys()
+                .choose(rng)
+                .cloned()
+                .unwrap_or_default()
+        };
+        let one = person();
+        let other = person();
+        let own_service = seen
+            .records
+            .people
+            .get(&one)
+            .map(|person| person.service.as_str());
+        self.service = SERVICES
+            .into_iter()
+            .find(|service| Some(*service) == own_service)
+            .unwrap_or(STAFFED);
+        match self.kind {
+            Kind::Leave => seen.intend(move |now| {
+                now.add_leave(
+                    &one,
+                    Leave {
+                        from: date,
+                        to: until,
+                    },
+                )
+            }),
+            Kind::CancelLeave => seen.intend(move |now| Ok(now.cancel_leave(&one, date))),
+            Kind::LastDay => seen.intend(move |now| now.end_person(&one, shifted(until, 5))),
+            _ => seen.intend(move |now| now.swap(&one, &other, &[date])),
+        }
+    }
+
+    fn about_numbers(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+        if self.kind == Kind::ClearOverride {
+            let overridden = seen
+                .records
+                .overrides
+                .days(self.service)
+                .map(|(date, _)| date);
+            self.date = overridden.choose(rng).unwrap_or(self.date);
+        }
+        let Self { service, date, .. } = *self;
+        let price = rng.random_range(50..1500).to_string();
+        let hours = rng.random_bool(0.9).then(|| rng.random_range(0..60).into());
+        match self.kind {
+            Kind::Setting => {
+                let key = *["idle", "not_called", "overtime"].choose(rng).unwrap();
+                seen.intend(move |now| now.change_settings(&pair(key, &price)))
+            }
+            Kind::Rate => {
+                seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
+            }
+            Kind::Publish => seen.intend(move |now| now.publish(Month::of(date), Method::Exact)),
+            Kind::Override => {
+                let staffing = Staffing::new(rng.random_range(0..4), rng.random_range(0..4));
+                seen.intend(move |now| now.override_day(service, date, staffing, ""))
+            }
+            Kind::ClearOverride => seen.intend(move |now| now.clear_override(service, date)),
+            Kind::Actual => seen.intend(move |now| {
+                now.enter_actual(
+                    date,
+                    &[ActualEntry {
+                        service: service.into(),
+                        hours,
+                    }],
+                )
+            }),
+            _ => {
+                let listed = seen
+                    .records
+                    .crews
+                    .get(service, date)
+                    .and_then(|crew| crew.on_call.choose(rng));
+                let entry = [CallEntry {
+                    service: service.into(),
+                    booked_hours: hours,
+                    is_erased: hours.is_none(),
+                    called: rng.random_bool(0.3).then(|| rng.random_range(0..3)),
+                    passed_over: Vec::from_iter(listed.filter(|_| rng.random_bool(0.3)).cloned()),
+                }];
+                seen.intend(move |now| now.save_call(&now.call(date, &entry)?))
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Two planners on one file.
+
+use std::fs;
+
+use super::*;
+
+#[test]
+fn two_planners_neither_overwrite_nor_undo_each_other() {
+    let (_folder, mut one, mut other) = shared();
+    let set = |service, regular| {
+        move |now: &Snapshot| {
+            now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
+        }
+    };
+    let clashing = other.snapshot().intend(set("General", 8)).unwrap();
+    let unrelated = other.snapshot().intend(set("Neuro", 2)).unwrap();
+    commit(&mut one, set("General", 9));
+    let undo = one.prepare_reversal(Reversal::Undo).unwrap();
+    assert!(
+        matches!(submit(&mut other, clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
+    );
+    submit(&mut other, unrelated).unwrap();
+    assert!(matches!(one.commit(undo), Err(Error::Conflict(_))));
+    assert_eq!(one.snapshot().records.overrides.iter().count(), 2);
+}
+
+#[test]
+fn publishing_and_leave_agree_whichever_is_stored_first() {
+    let leave = |now: &Snapshot| {
+        now.add_leave(
+            "Gold Egret",
+            Leave {
+                from: january().first(),
+                to: january().last(),
+            },
+        )
+    };
+    let publishing = |now: &Snapshot| now.publish(january(), Method::Exact);
+    for publishes_first in [true, false] {
+        let (_folder, mut one, mut other) = shared();
+        let publishing = one
+            .prepare(one.snapshot().intend(publishing).unwrap())
+            .unwrap();
+        let leave = other
+            .prepare(other.snapshot().intend(leave).unwrap())
+            .unwrap();
+        let mut turns = [(&mut one, publishing), (&mut other, leave)];
+        turns.rotate_left(usize::from(publishes_first));
+        for (department, pending) in turns {
+            assert!(department.commit(pending).unwrap().log_id.is_some());
+        }
+        one.refresh().unwrap();
+        let roster = one.snapshot().roster(january()).unwrap();
+        assert!(roster.published);
+        assert!(
+            roster
+                .days
+                .iter()
+                .all(|day| day.crew.names().all(|name| name != "Gold Egret"))
+        );
+    }
+}
+
+#[test]
+fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
+    let (_folder, mut one, mut other) = shared();
+    let tomorrow = date("2026-12-16");
+    let call =
+        move |now: &Snapshot| now.save_call(&now.call(tomorrow, &[booked("General", 135.0)])?);
+    let shown = other.snapshot().intend(call).unwrap();
+    commit(&mut one, |now| now.change_settings(&pair("call", "9000")));
+    assert!(matches!(submit(&mut other, shown), Err(Error::Conflict(_))));
+    assert_eq!(
+        other.snapshot().records.history.get("General", tomorrow),
+        None
+    );
+}
+
+#[test]
+fn redo_retraces_the_undos_until_something_new_is_done() {
+    let mut department = Department::unsaved().unwrap();
+    let idle = |department: &Department| department.snapshot().settings.costs.idle;
+    for value in ["1", "2", "3"] {
+        commit(&mut department, |now| {
+            now.change_settings(&pair("idle", value))
+        });
+    }
+    use Reversal::{Redo, Undo};
+    for (reversal, expected) in [
+        (Undo, 2.0),
+        (Undo, 1.0),
+        (Redo, 2.0),
+        (Undo, 1.0),
+        (Redo, 2.0),
+        (Redo, 3.0),
+        (Undo, 2.0),
+    ] {
+        reverse(&mut department, reversal).unwrap();
+        assert_eq!(idle(&department), expected);
+    }
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "4"))
+    });
+    assert!(reverse(&mut department, Redo).is_err());
+    reverse(&mut department, Undo).unwrap();
+    reverse(&mut department, Redo).unwrap();
+    assert_eq!(idle(&department), 4.0);
+    assert!(reverse(&mut department, Redo).is_err());
+}
+
+#[test]
+fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
+    for is_moved in [true, false] {
+        let (folder, mut one, _) = shared();
+        let own_path = folder.path().join("shared");
+        let fork_path = folder.path().join("fork");
+        fs::copy(&own_path, &fork_path).unwrap();
+        commit(&mut Department::open(&fork_path).unwrap(), |now| {
+            now.change_settings(&pair("idle", "111"))
+        });
+        commit(&mut one, |now| {
+            now.change_settings(&pair("not_called", "222"))
+        });
+        let earlier = one.snapshot().clone();
+        let pending = one
+            .prepare(
+                earlier
+                    .intend(|now| now.change_settings(&pair("threshold", "2")))
+                    .unwrap(),
+            )
+            .unwrap();
+        if is_moved {
+            fs::rename(&fork_path, &own_path).unwrap();
+        } else {
+            fs::copy(&fork_path, &own_path).unwrap();
+        }
+        one.commit(pending).unwrap();
+        let records = &one.snapshot().records;
+        assert_eq!(
+            Vec::from_iter(records.settings.keys()),
+            ["idle", "threshold"]
+        );
+        assert_eq!(
+            *records,
+            Department::open(&own_path).unwrap().snapshot().records
+        );
+        assert!(!records.log.continues(&earlier.records.log));
+    }
+}
+
+#[test]
+fn a_setting_from_a_newer_callboard_is_kept_with_a_warning() {
+    let (folder, mut one, _) = shared();
+    let file = rusqlite::Connection::open(folder.path().join("shared")).unwrap();
+    file.execute("INSERT INTO settings VALUES ('moon', 'full')", [])
+        .unwrap();
+    commit(&mut one, |now| now.change_settings(&pair("idle", "5")));
+    assert!(one.snapshot().unread_settings[0].contains("moon=full"));
+    assert_eq!(one.snapshot().records.settings["moon"], "full");
+}

@@ -1,0 +1,108 @@
+//! Days that are still to come, and people's dates. Today is Sunday 1 June 2025.
+
+use super::*;
+
+/// One service's `date as of: hours`.
+fn so_far(records: &Records) -> Vec<String> {
+    let looks = records.bookings.days("A").flat_map(|(date, looks)| {
+        looks.iter().map(move |(as_of, booking)| {
+            format!(
+                "{} as of {}: {}",
+                date.format("%m-%d"),
+                as_of.format("%m-%d"),
+                booking.booked_hours
+            )
+        })
+    });
+    looks.collect()
+}
+
+#[test]
+fn a_schedules_tomorrow_is_history_and_its_later_days_are_bookings_so_far() {
+    for table in [
+        "date,service,booked_hours,rooms\n2025-06-02,A,30,4\n2025-06-03,A,20,3",
+        "date,service,booked_hours,actual_hours,rooms\n2025-06-02,A,30,0,4\n2025-06-03,A,20,0,3",
+    ] {
+        let records = import(table);
+        assert_eq!(hours(&records, "A"), days([("06-02", 30.0, -1.0)]));
+        assert_eq!(
+            so_far(&records),
+            ["06-02 as of 06-01: 30", "06-03 as of 06-01: 20"]
+        );
+        let latest = records
+            .booked_so_far("A", date("2025-06-03"), Date::MAX)
+            .unwrap();
+        assert_eq!(latest.booking.rooms, Some(3));
+    }
+}
+
+#[test]
+fn an_old_schedule_counts_tomorrow_from_its_own_day_and_replaces_no_day_that_has_begun() {
+    let stored = import("date,service,booked_hours\n2025-05-20,A,50\n2025-05-21,A,60");
+    let options = Options {
+        as_of: Some("2025-05-20".into()),
+        ..Options::default()
+    };
+    let schedule = "date,service,booked_hours\n2025-05-20,A,4\n2025-05-21,A,30\n2025-05-22,A,20";
+    let (records, _) = import_into(&stored, schedule, &options).unwrap();
+    assert_eq!(records.history, stored.history);
+    assert_eq!(
+        so_far(&records),
+        ["05-21 as of 05-20: 30", "05-22 as of 05-20: 20"]
+    );
+}
+
+#[test]
+fn bookings_dated_by_days_ahead_export_and_import_back() {
+    let records =
+        import("date,service,days_ahead,booked_hours\n2025-03-10,A,7,20\n2025-03-10,A,1,45.5");
+    assert_eq!(records.history, Default::default());
+    assert_eq!(
+        so_far(&records),
+        ["03-10 as of 03-03: 20", "03-10 as of 03-09: 45.5"]
+    );
+    assert_eq!(
+        import(export::csv::write(&export::tables::bookings(&records, None), true).unwrap()),
+        records
+    );
+    assert_refused(
+        "date,service,days_ahead,booked_hours\n2025-03-10,A,-7,20",
+        &["line 2", "whole number of days"],
+    );
+    assert_refused(
+        "date,service,days_ahead,booked_hours\n2025-03-10,A,7,20\n2025-03-10,A,7,21",
+        &["says otherwise"],
+    );
+}
+
+#[test]
+fn a_case_cancelled_before_its_day_adds_no_hours() {
+    let records = import(
+        "case,date,service,booked_hours,cancelled\n1,2025-03-03,A,2,\n2,2025-03-03,A,4,2025-03-03\n\
+         3,2025-03-03,A,8,2025-02-27\n4,2025-03-03,A,16,yes",
+    );
+    assert_eq!(hours(&records, "A"), days([("03-03", 22.0, -1.0)]));
+    let coming = import(
+        "case,date,service,booked_hours,cancelled\n1,2025-06-05,A,2,no\n2,2025-06-05,A,4,yes",
+    );
+    assert_eq!(so_far(&coming), ["06-05 as of 06-01: 2"]);
+}
+
+#[test]
+fn a_staff_list_gives_first_and_last_days_and_imports_back() {
+    let records = import("name,service,starts,ends\nAnn,A,2025-02-01,\nBo,A,,2025-09-30");
+    assert_eq!(records.people["Ann"].starts, Some(date("2025-02-01")));
+    assert_eq!(records.people["Bo"].ends, Some(date("2025-09-30")));
+    assert_eq!(
+        import("Name,Service,FTE,Start date,End date\nAnn,A,1,2025-02-01,\nBo,A,1,,2025-09-30"),
+        records
+    );
+    assert_eq!(
+        import(export::csv::write(&export::tables::people(&records), true).unwrap()),
+        records
+    );
+    assert_refused(
+        "name,service,starts,ends\nAnn,A,2025-02-01,2025-01-01",
+        &["before her first"],
+    );
+}
