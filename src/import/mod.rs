@@ -6,6 +6,7 @@
 
 mod cell;
 mod fields;
+mod header;
 mod layout;
 mod options;
 mod rows;
@@ -17,7 +18,7 @@ mod table;
 use std::path::{Path, PathBuf};
 
 pub use fields::Field;
-pub use layout::ColumnGuess;
+pub use header::ColumnGuess;
 pub use options::{DateOrder, Kind, Options, Unit};
 pub use summary::{ImportSummary, TableSummary};
 
@@ -143,7 +144,7 @@ pub fn columns(path: &Path, options: &Options) -> Vec<ColumnGuess> {
     let sheets = source.sheets(options.sheet.as_deref()).unwrap_or_default();
     let headers = sheets
         .iter()
-        .filter_map(|sheet| layout::find_header(&source.head(sheet).ok()?, options));
+        .filter_map(|sheet| header::find_header(&source.head(sheet).ok()?, options));
     headers
         .rev()
         .max_by_key(|header| header.score())
@@ -159,7 +160,7 @@ fn tables_in(
     let (mut tables, mut passed_over) = (Vec::new(), Vec::new());
     for sheet in source.sheets(options.sheet.as_deref())? {
         let head = source.head(&sheet)?;
-        let Some(header) = layout::find_header(&head, options) else {
+        let Some(header) = header::find_header(&head, options) else {
             continue;
         };
         let (score, in_sheet) = (

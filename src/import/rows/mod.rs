@@ -10,7 +10,7 @@ mod lists;
 mod names;
 mod reader;
 
-use super::layout::letters;
+use super::header::letters;
 use super::table::Table;
 use super::{Field, Kind, Options, TableSummary, fields};
 use crate::model::{Date, Edit};
