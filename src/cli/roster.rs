@@ -47,15 +47,7 @@ impl Args {
                 ]
             });
             vec![
-                format!(
-                    "Roster for {}, {}",
-                    roster.month.name(),
-                    if roster.published {
-                        "published"
-                    } else {
-                        "draft"
-                    }
-                ),
+                roster.title(),
                 table(
                     [row![
                         "Date",

@@ -67,15 +67,7 @@ pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet>
     let calendar = CalendarSheet {
         rules,
         month: roster.month,
-        title: format!(
-            "Roster for {}, {}",
-            roster.month.name(),
-            if roster.published {
-                "published"
-            } else {
-                "draft"
-            }
-        ),
+        title: roster.title(),
         key: format!("Each call list is in calling order. {caveats}"),
         rows: rows.collect(),
         width: 22,

@@ -81,6 +81,12 @@ impl Roster {
         roster
     }
 
+    /// `Roster for January 2027, draft`.
+    pub fn title(&self) -> String {
+        let status = if self.published { "published" } else { "draft" };
+        format!("Roster for {}, {status}", self.month.name())
+    }
+
     pub fn crew(&self, service: &str, date: Date) -> Option<&Crew> {
         let from_date = self.days[self.days.partition_point(|day| day.date < date)..].iter();
         from_date
