@@ -40,6 +40,8 @@ pub struct Block {
     pub jump: f64,
     /// Whether it has the days to show that the level or the season is not as believed.
     pub is_telling: bool,
+    /// From 0 to 1: how much it counts in the log score. A month's first few days may all be odd ones.
+    pub say: f64,
     pub cells: [Cell; KINDS],
 }
 
@@ -205,7 +207,8 @@ impl Filter {
             }));
             let variance = read(&gain) + self.noise[kind] / cell.days;
             let innovation = cell.mean - read(&self.mean);
-            self.log_score -= (variance.ln() + innovation * innovation / variance) / 2.0;
+            self.log_score -=
+                block.say * (variance.ln() + innovation * innovation / variance) / 2.0;
             self.mean += gain * (innovation / variance);
             for (column, entry) in self.covariance.data.0.iter_mut().zip(gain.as_slice()) {
                 let share = entry / variance;

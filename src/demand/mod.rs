@@ -14,6 +14,7 @@ mod series;
 mod service;
 mod shift;
 mod staffing_effect;
+mod stop;
 mod tracker;
 mod usage;
 mod usage_fit;

@@ -1,7 +1,7 @@
 //! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about next month.
 
 use super::series::Observation;
-use crate::model::calendar::KINDS;
+use crate::model::calendar::{HOLIDAY, KINDS};
 use crate::numerics::{normal, stats};
 
 /// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are a pattern.
@@ -68,10 +68,9 @@ pub fn tame(series: &mut [Observation]) {
             .filter(|(seen, _)| seen.day.kind() == kind)
             .map(|(_, residual)| *residual)
             .collect();
-        match own.len() {
-            ..FEWEST_VALUES => overall,
-            _ => spread(&own),
-        }
+        // A kind's own spread counts as far as it has the days to show it.
+        let own_share = own.len() as f64 / (own.len() + 2 * FEWEST_VALUES) as f64;
+        overall * (spread(&own) / overall).powf(own_share)
     });
     let days = series.iter().zip(&residuals);
     let deviations: Vec<f64> = days
@@ -90,10 +89,7 @@ pub fn tame(series: &mut [Observation]) {
 
 /// Each day's log hours, less the median of its kind of day and then the median of its neighbours.
 fn log_residuals(series: &[Observation]) -> Vec<f64> {
-    let usual: [f64; KINDS] = std::array::from_fn(|kind| {
-        let own = series.iter().filter(|seen| seen.day.kind() == kind);
-        stats::median(own.map(|seen| seen.hours)).unwrap_or(1.0)
-    });
+    let usual = usual_hours(series);
     let relative: Vec<f64> = series
         .iter()
         .map(|seen| (seen.hours / usual[seen.day.kind()]).ln())
@@ -105,6 +101,29 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
         relative[index] - stats::median(neighbours).unwrap_or(0.0)
     };
     (0..relative.len()).map(residual).collect()
+}
+
+/// The median hours of each kind of day.
+///
+/// Holidays are too few to outvote a typo among them, so one far busier than any day of the week has no vote.
+fn usual_hours(series: &[Observation]) -> [f64; KINDS] {
+    const FAR_BUSIER: f64 = 1.5;
+    let median_up_to = |kind: usize, most: f64| {
+        let own = series.iter().filter(|seen| seen.day.kind() == kind);
+        stats::median(own.map(|seen| seen.hours).filter(|hours| *hours <= most))
+    };
+    let mut usual = std::array::from_fn(|kind| median_up_to(kind, f64::INFINITY));
+    let weekdays = usual[..HOLIDAY].iter().flatten().copied();
+    let quietest = weekdays.clone().reduce(f64::min);
+    if let Some(busiest) = weekdays.reduce(f64::max) {
+        usual[HOLIDAY] = median_up_to(HOLIDAY, FAR_BUSIER * busiest).or(quietest);
+    }
+    usual.map(|hours: Option<f64>| hours.unwrap_or(1.0))
+}
+
+/// How many of `count` days cannot all be odd ones.
+pub fn beyond_odd(count: usize) -> usize {
+    count.saturating_sub(MOST_ODD)
 }
 
 /// Leaves out the few `items` whose `logarithm` lies far beyond all the others'.

@@ -1,6 +1,7 @@
 //! One shape of forecast, followed through the history by twelve filters that differ in how much they let it move.
 
 use super::kalman::{Block, Cell, Dynamics, Filter};
+use super::odd_days::beyond_odd;
 use super::paper::SPREAD;
 use super::residuals::Residuals;
 use super::series::{Day, Observation};
@@ -28,8 +29,8 @@ const WEEKS_IN_A_MONTH: f64 = 4.0;
 const TELLING_DAYS: usize = 4;
 /// A shift is looked for day by day in this many of the latest months. Earlier ones are found month by month.
 const WATCHED_MONTHS: usize = 6;
-/// A month of the year that was never seen could be anything, but must not excuse every shift.
-const MOST_DOUBT: f64 = 0.08 * 0.08;
+/// A month of the year that was never seen could be anything, but may excuse only this variance of a shift.
+const MOST_SEASONAL_DOUBT: f64 = 0.04 * 0.04;
 /// A run is a season, and no shift, if that month of the year strayed the same way before by this share of it.
 const SEASONAL_SHARE: f64 = 0.25;
 /// No season lasts longer than this many days.
@@ -141,7 +142,7 @@ impl Tracker {
             let first = series.partition_point(|seen| seen.day.month < *month);
             let misses: Vec<Miss> = series[first..]
                 .iter()
-                .map(|seen| self.miss(filter, seen))
+                .map(|seen| self.miss(filter, first, seen))
                 .collect();
             let is_season = |shift: &Shift| {
                 let strayed_before =
@@ -165,13 +166,15 @@ impl Tracker {
         })
     }
 
-    fn miss(&self, filter: &Filter, seen: &Observation) -> Miss {
+    /// Against a `filter` that has taken in `days_before` days.
+    fn miss(&self, filter: &Filter, days_before: usize, seen: &Observation) -> Miss {
         let (mean, doubt) = filter.predict(seen.day.kind(), seen.day.month);
+        let noise = self.variances[seen.day.kind()];
         Miss {
             date: seen.day.date,
             size: self.value(seen) - mean,
-            noise: self.variances[seen.day.kind()],
-            doubt: doubt.min(MOST_DOUBT),
+            noise,
+            doubt: doubt.min(MOST_SEASONAL_DOUBT + noise / days_before as f64),
             is_working_day: self.is_working_day(seen),
         }
     }
@@ -270,17 +273,26 @@ impl Tracker {
     fn blocks(&self, stretches: &[&[Observation]], shift: Option<Shift>) -> Vec<Block> {
         let block = |(index, days): (usize, &&[Observation])| {
             let begun = shift.filter(|shift| shift.since == days[0].day.date);
-            let is_telling = if index + 1 < stretches.len() {
-                days.len() >= TELLING_DAYS
+            let is_latest = index + 1 == stretches.len();
+            let working_days = days.iter().filter(|seen| self.is_working_day(seen)).count();
+            let is_telling = if is_latest {
+                working_days >= WORKING_DAYS
             } else {
-                days.iter().filter(|seen| self.is_working_day(seen)).count() >= WORKING_DAYS
+                days.len() >= TELLING_DAYS
             };
+            let share_of_telling =
+                beyond_odd(working_days) as f64 / beyond_odd(WORKING_DAYS) as f64;
             Block {
                 month: days[0].day.month,
                 jump: begun.map_or(0.0, |shift| {
                     self.relative(shift.factor) - self.relative(1.0)
                 }),
                 is_telling,
+                say: if is_latest {
+                    share_of_telling.min(1.0)
+                } else {
+                    1.0
+                },
                 cells: self.cells(days),
             }
         };

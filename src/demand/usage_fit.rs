@@ -1,6 +1,6 @@
 //! Maximum likelihood for [`Usage`].
 
-use super::odd_days::drop_strays;
+use super::odd_days::{beyond_odd, drop_strays};
 use super::{Unbooked, Usage};
 use crate::model::ModelChoice;
 use crate::numerics::stats;
@@ -40,10 +40,8 @@ pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
         .filter(|(_, actual)| *actual > 0.0)
         .map(point)
         .collect();
-    let (cancelled, booked_days) = (
-        (booked_days.clone().count() - points.len()) as f64,
-        booked_days.count() as f64,
-    );
+    let booked_days = booked_days.count();
+    let cancelled = beyond_odd(booked_days - points.len());
     drop_strays(&mut points, |point| point.log_actual - point.log_booked);
     let usage = match model {
         _ if points.len() < ENOUGH_DAYS => thin(&points, model),
@@ -51,7 +49,7 @@ pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
         ModelChoice::TwoPart | ModelChoice::Mixture => power_law(&points),
     };
     Usage {
-        p_zero: cancelled / booked_days.max(ENOUGH_DAYS as f64),
+        p_zero: cancelled as f64 / booked_days.max(ENOUGH_DAYS) as f64,
         unbooked: unbooked(days),
         ..usage
     }

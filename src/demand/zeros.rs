@@ -1,7 +1,9 @@
 //! The chance that nothing is booked: a penalised logistic regression.
 
+use super::odd_days::beyond_odd;
 use super::series::{Day, Observation, season};
 use super::shift::WORTH_TELLING;
+use super::stop::Stop;
 use crate::model::calendar::{HOLIDAY, KINDS};
 use crate::numerics::regression::{LeastSquares, predict};
 
@@ -40,6 +42,7 @@ const FADING: Recipe = Recipe {
 pub struct Zeros {
     lasting: Logit,
     change: Option<Change>,
+    stop: Option<Stop>,
 }
 
 /// The latest days are unlike the rest.
@@ -57,6 +60,7 @@ impl Zeros {
         Self {
             lasting: Logit::fit(series, PAPER),
             change: None,
+            stop: None,
         }
     }
 
@@ -70,19 +74,28 @@ impl Zeros {
             has_more_empty_days: score > 0.0,
             faded: Logit::fit(series, FADING),
         });
-        Self { lasting, change }
+        Self {
+            lasting,
+            change,
+            stop: Stop::at_end_of(series),
+        }
     }
 
     pub fn chance(&self, day: Day) -> f64 {
         let lasting = self.lasting.chance(day);
-        match &self.change {
+        let while_working = match &self.change {
             Some(change) => lasting + change.belief * (change.faded.chance(day) - lasting),
             None => lasting,
-        }
+        };
+        let has_stopped = self.stop.map_or(0.0, |stop| stop.belief);
+        has_stopped + (1.0 - has_stopped) * while_working
     }
 
     /// A sentence that follows the service's name.
     pub fn news(&self) -> Option<String> {
+        if let Some(stop) = self.stop.filter(|stop| stop.belief >= WORTH_TELLING) {
+            return Some(stop.in_words());
+        }
         let change = self
             .change
             .as_ref()
@@ -156,11 +169,17 @@ impl Logit {
         };
         let is_recent =
             |seen: &&Observation| (last.day.date - seen.day.date).num_days() < RECENT_DAYS;
+        let empty_weights = empty_weights(series);
         let mut excess = 0.0;
         let mut variance = 1.0;
         for seen in series.iter().rev().take_while(is_recent) {
             let chance = self.chance(seen.day);
-            excess += f64::from(seen.hours <= 0.0) - chance;
+            let weight = if seen.hours > 0.0 {
+                1.0
+            } else {
+                empty_weights[seen.day.kind()]
+            };
+            excess += weight * (f64::from(seen.hours <= 0.0) - chance);
             variance += chance * (1.0 - chance);
         }
         excess / f64::sqrt(variance)
@@ -172,11 +191,16 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
     let mut tallies = [[Tally::default(); 12]; KINDS];
     let mut weights = [1.0; KINDS];
+    let empty_weights = empty_weights(series);
     for seen in series.iter().rev() {
         let kind = seen.day.kind();
         let tally = &mut tallies[kind][season(seen.day.month)];
-        tally.days += weights[kind];
-        tally.empty += weights[kind] * f64::from(seen.hours <= 0.0);
+        if seen.hours > 0.0 {
+            tally.days += weights[kind];
+        } else {
+            tally.days += weights[kind] * empty_weights[kind];
+            tally.empty += weights[kind] * empty_weights[kind];
+        }
         weights[kind] *= if kind == HOLIDAY {
             memory
         } else {
@@ -184,6 +208,24 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
         };
     }
     tallies
+}
+
+/// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work, three may be odd
+/// ones such as a storm, so each counts for (n − 3)/n.
+fn empty_weights(series: &[Observation]) -> [f64; KINDS] {
+    let mut days = [0; KINDS];
+    let mut empty = [0; KINDS];
+    for seen in series {
+        days[seen.day.kind()] += 1;
+        empty[seen.day.kind()] += usize::from(seen.hours <= 0.0);
+    }
+    let mostly_works = |kind: &usize| *kind != HOLIDAY && 3 * empty[*kind] <= days[*kind];
+    let unusual: usize = (0..KINDS)
+        .filter(mostly_works)
+        .map(|kind| empty[kind])
+        .sum();
+    let weight = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
+    std::array::from_fn(|kind| if mostly_works(&kind) { weight } else { 1.0 })
 }
 
 fn covariates(kind: usize, season: usize) -> [(usize, f64); 2] {

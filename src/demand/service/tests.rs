@@ -156,6 +156,63 @@ fn days_that_have_lately_emptied_are_followed_and_announced() {
 }
 
 #[test]
+fn a_shift_of_a_third_is_followed_in_the_first_year() {
+    let mut days = working_days(150);
+    for (_, hours) in days.iter_mut().rev().take(20) {
+        *hours *= 1.33;
+    }
+    let service = Service::of("auto", days);
+    assert_near(service.forecast("2024-06-12"), 106.0);
+    assert!(service.model().news[0].contains("higher since"));
+}
+
+#[test]
+fn work_that_stops_is_followed_after_three_weeks_until_it_starts_again() {
+    let paused = |empty: usize, worked_since: usize| {
+        let mut days = working_days(200);
+        for (_, hours) in days.iter_mut().rev().skip(worked_since).take(empty) {
+            *hours = 0.0;
+        }
+        Service::of("auto", days)
+    };
+    let chance_of_none = |service: Service| service.forecast("2024-08-14").unwrap().p_zero;
+    assert!(chance_of_none(paused(10, 0)) < 0.1);
+    assert!(chance_of_none(paused(15, 0)) > 0.99);
+    assert!(chance_of_none(paused(30, 3)) > 0.99);
+    assert!(chance_of_none(paused(30, 6)) < 0.3);
+    assert!(paused(15, 0).model().news[0].contains("stopped since Fri 28 Jun 2024"));
+}
+
+#[test]
+fn a_shutdown_that_came_last_year_too_is_no_stop() {
+    let hours = |date: Date, _| if date.month() == 7 { 0.0 } else { 50.0 };
+    let service = Service::of("auto", noisy(578, hours));
+    assert!(service.forecast("2025-08-13").unwrap().p_zero < 0.1);
+}
+
+#[test]
+fn three_days_lost_to_a_storm_leave_twelve_weeks_forecast_as_it_was() {
+    let mut days = working_days(84);
+    let usual = Service::of("auto", days.clone()).next_months_hours();
+    for (_, hours) in days.iter_mut().rev().take(3) {
+        *hours = 0.0;
+    }
+    let moved = Service::of("auto", days).next_months_hours() / usual - 1.0;
+    assert!(moved.abs() < 0.02, "{moved}");
+}
+
+#[test]
+fn a_typo_on_the_only_holiday_does_not_speak_for_the_next() {
+    let mut days = noisy(
+        84,
+        |date, _| if weekday_of(date) < 5 { 100.0 } else { 25.0 },
+    );
+    days[0].1 = 250.0;
+    let holiday = Service::of("auto", days).forecast("2024-05-27").unwrap();
+    assert!(holiday.mean() < 40.0, "{holiday:?}");
+}
+
+#[test]
 fn booked_hours_beyond_tomorrow_wait_for_their_day() {
     let mut service = Service::of("auto", working_days(365));
     let before = service.forecast("2025-02-11");

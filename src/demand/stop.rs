@@ -1,0 +1,82 @@
+//! A service whose work has stopped: a shift to no hours, which has no size in logarithms.
+
+use super::series::Observation;
+use super::shift::WORKING_DAYS;
+use crate::model::calendar::{HOLIDAY, KINDS, shifted};
+use crate::model::{Date, format};
+
+/// Working days lost. Two weeks may be a planned closure, so belief only begins there.
+const DOUBTED: f64 = WORKING_DAYS as f64;
+const CERTAIN: f64 = 15.0;
+/// A day with work takes this many lost days back.
+const WORKED_DAY: f64 = 2.0;
+/// The count goes no higher, so that three odd days do not end a stop, and six days of work end any.
+const CEILING: f64 = CERTAIN + 3.0 * WORKED_DAY;
+const FIFTY_TWO_WEEKS: i64 = 364;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stop {
+    since: Date,
+    /// From 0 to 1.
+    pub belief: f64,
+}
+
+/// By kind of day.
+#[derive(Clone, Copy, Default)]
+struct Habits {
+    days: [f64; KINDS],
+    worked: [f64; KINDS],
+}
+
+impl Habits {
+    /// The share of such days that had work, scaled down where a week would have more than five working days.
+    fn working_days_in(&self, kind: usize) -> f64 {
+        let share = |kind: usize| self.worked[kind] / self.days[kind].max(1.0);
+        let week: f64 = (0..HOLIDAY).map(share).sum();
+        share(kind) * (5.0 / week).min(1.0)
+    }
+}
+
+impl Stop {
+    /// A cumulative sum of working days lost, held between 0 and [`CEILING`]. An empty day counts by the habits from
+    /// before the run began, and not at all if it was empty a year before as well.
+    pub fn at_end_of(series: &[Observation]) -> Option<Self> {
+        let mut habits = Habits::default();
+        let mut before_run = habits;
+        let mut since = series.first()?.day.date;
+        let mut lost = 0.0;
+        for seen in series {
+            let kind = seen.day.kind();
+            if lost == 0.0 {
+                before_run = habits;
+                since = seen.day.date;
+            }
+            if seen.hours > 0.0 {
+                lost -= WORKED_DAY;
+            } else if !was_empty_a_year_before(series, seen.day.date) {
+                lost += before_run.working_days_in(kind);
+            }
+            lost = lost.clamp(0.0, CEILING);
+            habits.days[kind] += 1.0;
+            habits.worked[kind] += f64::from(seen.hours > 0.0);
+        }
+        let belief = ((lost - DOUBTED) / (CERTAIN - DOUBTED)).min(1.0);
+        (belief > 0.0).then_some(Self { since, belief })
+    }
+
+    /// A sentence that follows the service's name.
+    pub fn in_words(&self) -> String {
+        let extent = if self.belief < 1.0 { " in part" } else { "" };
+        format!(
+            "its work seems to have stopped since {}. The forecast follows{extent}. \
+             If this is only a pause, override the days on which it will work.",
+            format::date(self.since)
+        )
+    }
+}
+
+fn was_empty_a_year_before(series: &[Observation], date: Date) -> bool {
+    let year_before = shifted(date, -FIFTY_TWO_WEEKS);
+    let found = series.binary_search_by_key(&year_before, |seen| seen.day.date);
+    found.is_ok_and(|index| series[index].hours <= 0.0)
+}
