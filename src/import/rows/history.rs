@@ -3,6 +3,7 @@
 
 use super::bookings::store_booking;
 use super::reader::Reader;
+use super::schedule;
 use crate::model::calendar::shifted;
 use crate::model::{
     Booking, Date, DayRecord, Edit, Fact, MAX_HOURS, MAX_PEOPLE, Override, Staffing, format,
@@ -18,7 +19,7 @@ pub struct DayRow<'a> {
 
 impl DayRow<'_> {
     /// Its booked hours, where nothing says that they are final: neither actual hours nor a call.
-    fn open_hours(&self) -> Option<f64> {
+    pub fn open_hours(&self) -> Option<f64> {
         let DayRecord {
             booked_hours,
             actual_hours,
@@ -48,11 +49,7 @@ pub fn store_history(
     mut days: Vec<DayRow>,
 ) -> Result<(), String> {
     let as_of = reader.moment.as_of;
-    let tomorrow = shifted(as_of, 1);
-    clear_placeholders(&mut days, as_of);
-    let is_forward = days
-        .iter()
-        .any(|day| day.date > tomorrow && day.open_hours().is_some());
+    let is_forward = schedule::recognise(reader, edit.records(), &mut days);
     let mut doubts = Doubts::default();
     for mut day in days
         .into_iter()
@@ -92,28 +89,6 @@ pub fn store_history(
     }
     doubts.tell(reader);
     Ok(())
-}
-
-/// Some schedules write 0 actual hours for the days that are still to come.
-fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
-    let worked = days
-        .iter()
-        .filter(|day| day.record.actual_hours > Some(0.0));
-    let last_worked = worked.map(|day| day.date).max();
-    let is_placeholder = |day: &DayRow| {
-        let is_coming = day.date >= as_of && Some(day.date) > last_worked;
-        is_coming && day.record.actual_hours == Some(0.0) && day.record.called.is_none()
-    };
-    let is_booked_ahead =
-        |day: &DayRow| day.date > shifted(as_of, 1) && day.record.booked_hours > Some(0.0);
-    if days
-        .iter()
-        .any(|day| is_placeholder(day) && is_booked_ahead(day))
-    {
-        for day in days.iter_mut().filter(|day| is_placeholder(day)) {
-            day.record.actual_hours = None;
-        }
-    }
 }
 
 /// Of a forward schedule's row, stores the bookings so far, and leaves in it only hours that may be history.

@@ -6,7 +6,9 @@ use super::names::yes_or_no;
 use super::reader::Reader;
 use crate::import::Field;
 use crate::import::cell::Cell;
-use crate::model::{Date, Edit, Fact, HolidayMark, Leave, MAX_PEOPLE, Person, Weekdays, text};
+use crate::model::{
+    Date, Edit, Fact, HolidayMark, Leave, MAX_PEOPLE, Person, Weekdays, format, text,
+};
 
 /// The name of a holiday that is only marked as one.
 const UNNAMED: &str = "Holiday";
@@ -119,7 +121,9 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             ..Person::new(service.clone(), fte, days)
         };
         if person.ends_before_starting() {
-            reader.fault(row, Field::Ends, "her last day is before her first");
+            let [first, last] = [starts, ends].map(|date| format::or_dash(date, format::date));
+            let why = format!("her last day, {last}, is before her first, {first}; give both");
+            reader.fault(row, Field::Ends, &why);
             continue;
         }
         reader.store(edit, Fact::Person(name, Some(person)), old.is_some());

@@ -9,6 +9,7 @@ mod history;
 mod lists;
 mod names;
 mod reader;
+mod schedule;
 
 use super::header::letters;
 use super::table::Table;

@@ -39,16 +39,78 @@ fn a_schedules_tomorrow_is_history_and_its_later_days_are_bookings_so_far() {
 #[test]
 fn an_old_schedule_counts_tomorrow_from_its_own_day_and_replaces_no_day_that_has_begun() {
     let stored = import("date,service,booked_hours\n2025-05-20,A,50\n2025-05-21,A,60");
-    let options = Options {
-        as_of: Some("2025-05-20".into()),
-        ..Options::default()
-    };
+    let options = as_of("2025-05-20");
     let schedule = "date,service,booked_hours\n2025-05-20,A,4\n2025-05-21,A,30\n2025-05-22,A,20";
     let (records, _) = import_into(&stored, schedule, &options).unwrap();
     assert_eq!(records.history, stored.history);
     assert_eq!(
         so_far(&records),
         ["05-21 as of 05-20: 30", "05-22 as of 05-20: 20"]
+    );
+}
+
+fn as_of(day: &str) -> Options {
+    Options {
+        as_of: Some(day.into()),
+        ..Options::default()
+    }
+}
+
+/// Taken on 20 May, and less full with each day ahead.
+fn old_schedule(days: usize) -> String {
+    let rows = date("2025-05-21")
+        .iter_days()
+        .take(days)
+        .zip((1..=60).rev());
+    let rows = rows.map(|(date, hours)| format!("\n{date},A,{hours}"));
+    "date,service,booked_hours".to_owned() + &rows.collect::<String>()
+}
+
+#[test]
+fn a_schedule_that_is_imported_again_weeks_later_adds_no_days_that_have_passed() {
+    // One has run out by today, and the other has not.
+    for days in [8, 30] {
+        let schedule = old_schedule(days);
+        let (first, _) = import_into(&Records::default(), &schedule, &as_of("2025-05-20")).unwrap();
+        let (again, warnings) = import_into(&first, &schedule, &Options::default()).unwrap();
+        let begun = again
+            .history
+            .days("A")
+            .filter(|(day, _)| *day <= date("2025-06-01"));
+        assert_eq!(begun.count(), 1);
+        assert!(
+            warnings.contains("repeats the schedule of Tue 20 May"),
+            "{warnings}"
+        );
+    }
+}
+
+#[test]
+fn a_schedule_that_looks_old_or_has_hours_not_yet_worked_is_warned_of() {
+    let warnings = |table: &str| {
+        import_into(&Records::default(), table, &Options::default())
+            .unwrap()
+            .1
+    };
+    assert!(warnings(&old_schedule(30)).contains("11 days from Wed 21 May"));
+    assert!(
+        warnings("date,service,booked_hours,actual_hours\n2025-06-09,A,5,5")
+            .contains("have not happened")
+    );
+    assert_eq!(
+        warnings("date,service,booked_hours\n2025-05-31,A,5\n2025-06-09,A,5"),
+        ""
+    );
+}
+
+#[test]
+fn a_table_given_a_day_of_its_own_is_a_schedule_however_short() {
+    let stored = import("date,service,booked_hours\n2025-06-01,A,90");
+    let rest = "date,service,booked_hours\n2025-06-01,A,12\n2025-06-02,A,60";
+    let (records, _) = import_into(&stored, rest, &as_of("2025-06-01")).unwrap();
+    assert_eq!(
+        hours(&records, "A"),
+        days([("06-01", 90.0, -1.0), ("06-02", 60.0, -1.0)])
     );
 }
 
