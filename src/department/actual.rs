@@ -12,6 +12,8 @@ use crate::model::{Date, DayRecord, Fact, Reach, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
+/// In days. Last year's number is easily typed for a date some weeks ahead.
+const NEARLY_A_YEAR: i64 = 300;
 
 /// One service's actual hours, or `None` to erase them.
 #[derive(Clone, Debug)]
@@ -28,7 +30,7 @@ impl Snapshot {
         }
         let mut facts = Vec::new();
         let mut questions = Vec::new();
-        let mut days = Vec::new();
+        let mut services = Vec::new();
         for ActualEntry { service, hours } in entries {
             if date > self.today && hours.is_some() {
                 refuse!(
@@ -42,20 +44,38 @@ impl Snapshot {
                 ..self.records.day(&service, date)
             };
             questions.extend(hours.and_then(|hours| self.question_about(&service, hours)));
-            days.push(format!("{service} on {}", format::day(date)));
+            services.push(service.clone());
             facts.push(Fact::History(service, date, day.if_known()));
         }
-        no_repeats(days.iter())?;
+        no_repeats(services.iter())?;
+        questions.extend(self.doubt_about_year(date));
         let verb = if entries.iter().all(|entry| entry.hours.is_none()) {
             "Erased"
         } else {
             "Entered"
         };
-        let summary = format!("{verb} the actual hours of {}", format::list(&days));
+        let summary = format!(
+            "{verb} the actual hours of {} on {}",
+            format::list(&services),
+            format::date(date)
+        );
         Ok(self
             .propose(summary, facts)
             .reaching(Reach::Figures)
             .warning(questions))
+    }
+
+    /// Asks about a date whose year is probably mistyped.
+    pub(super) fn doubt_about_year(&self, date: Date) -> Option<String> {
+        let apart = (date - self.today).num_days();
+        (apart.abs() > NEARLY_A_YEAR).then(|| {
+            let direction = if apart > 0 { "ahead" } else { "ago" };
+            format!(
+                "Is {} the right date? It is {} {direction}.",
+                format::date(date),
+                format::count(apart.unsigned_abs() as usize, "day")
+            )
+        })
     }
 
     /// Recent past days that have booked hours and no actual hours, the latest first.

@@ -143,6 +143,7 @@ impl Outcome {
                 "Nobody is left to fill a place in {days}. Override those days."
             ));
         }
+        outcome.warnings.extend(unavailable_warning(before, edit));
         outcome.corrected = corrections.in_words();
         outcome
             .corrected
@@ -226,4 +227,23 @@ impl Outcome {
             told.push(news);
         }
     }
+}
+
+/// Where `edit` leaves fewer people available than a published day has places.
+fn unavailable_warning(before: Rules, edit: &Edit) -> Option<String> {
+    let short_day = |fact: &Fact| {
+        let Fact::Available(service, date, Some(available)) = fact else {
+            return None;
+        };
+        let places = edit.records().set_staffing(service, *date)?.people();
+        let is_promised = before.standing(service, *date) == Standing::Promised;
+        (is_promised && *available < places).then(|| format!("{service} on {}", format::day(*date)))
+    };
+    let days: Vec<String> = edit.facts().iter().filter_map(short_day).collect();
+    (!days.is_empty()).then(|| {
+        format!(
+            "Fewer are now available than were published for {}. Override those days, or publish again.",
+            format::list(&days)
+        )
+    })
 }

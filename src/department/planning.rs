@@ -178,6 +178,7 @@ impl Snapshot {
             .propose(format!("Set {service} to {staffing} on {day}"), [fact])
             .because(reason)
             .warning(below)
+            .warning(self.doubt_about_year(date))
             .reaching(Reach::Dates(vec![date])))
     }
 
@@ -187,8 +188,15 @@ impl Snapshot {
             "Cleared the override of {service} on {}",
             format::date(date)
         );
+        let is_set = self.records.overrides.get(&service, date).is_some();
+        let lasting = (is_set && date < self.today).then(|| {
+            "That day is past, so clearing does not bring back the record that the override replaced. \
+             If the override was a mistake, undo this and then it, or set the day as it was."
+                .to_owned()
+        });
         Ok(self
             .propose(summary, [Fact::Override(service, date, None)])
+            .warning(lasting)
             .reaching(Reach::Dates(vec![date])))
     }
 

@@ -95,6 +95,8 @@ impl Snapshot {
         self.choose_whom(date, entry, &mut call)?;
         let shortages = self.shortages(date, &call)?;
         call.warnings.extend(self.out_of_date(date, &call));
+        call.warnings
+            .extend(self.choice_replaced(date, entry, &call));
         call.warnings.extend(shortages);
         Ok(call)
     }
@@ -163,6 +165,20 @@ impl Snapshot {
                 call.service,
                 format::hours(saved_for),
                 so_far.in_words()
+            )
+        })
+    }
+
+    /// A warning, where new advice would take the place of a saved call that was her own choice.
+    fn choice_replaced(&self, date: Date, entry: &CallEntry, call: &ServiceCall) -> Option<String> {
+        let saved = self.records.day(&call.service, date);
+        let (called, advised) = saved.called.zip(saved.recommended)?;
+        let is_advice =
+            entry.booked_hours.is_some() && entry.called.is_none() && entry.passed_over.is_empty();
+        (is_advice && called != advised && called != call.called).then(|| {
+            format!(
+                "{}'s saved call was {called}, against advice of {advised}. If someone cannot come, pass her over again.",
+                call.service
             )
         })
     }
@@ -271,16 +287,17 @@ impl Snapshot {
         Ok(self.roster(Month::of(date))?.crew(service, date).cloned())
     }
 
-    /// Asks about a date too far ahead for its bookings to be known.
+    /// Asks about a date too far ahead for its bookings to be known, or long past.
     pub fn question_about_date(&self, date: Date) -> Option<String> {
         let ahead = (date - self.today).num_days();
-        (ahead > FURTHEST_CALL_DAYS).then(|| {
-            format!(
-                "Is {} the right date? It is {} ahead. Its hours count as history only once it comes.",
-                format::date(date),
-                format::count(ahead as usize, "day")
-            )
-        })
+        if ahead <= FURTHEST_CALL_DAYS {
+            return self.doubt_about_year(date);
+        }
+        Some(format!(
+            "Is {} the right date? It is {} ahead. Its hours count as history only once it comes.",
+            format::date(date),
+            format::count(ahead as usize, "day")
+        ))
     }
 
     /// Asks about hours far beyond all other days of the service.

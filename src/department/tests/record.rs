@@ -357,3 +357,46 @@ fn work_with_nobody_in_is_said_so() {
             .contains("nobody to do it")
     );
 }
+
+#[test]
+fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
+    let mut department = Department::sample().unwrap();
+    publish(&mut department);
+    let listed = advice(&department, "2027-01-05", booked("General", 140.0)).names;
+    let declined = CallEntry {
+        passed_over: listed,
+        ..booked("General", 140.0)
+    };
+    save_call(&mut department, "2027-01-05", declined);
+    let again = advice(&department, "2027-01-05", booked("General", 141.0));
+    assert!(
+        again
+            .warnings
+            .concat()
+            .contains("saved call was 0, against advice of 1")
+    );
+}
+
+#[test]
+fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays() {
+    let mut department = Department::sample().unwrap();
+    let typo = date("2026-01-14");
+    let set = commit(&mut department, |now| {
+        now.override_day("General", typo, Staffing::new(10, 2), "")
+    });
+    assert!(set.warnings.concat().contains("335 days ago"));
+    let cleared = commit(&mut department, |now| now.clear_override("General", typo));
+    assert!(cleared.warnings.concat().contains("does not bring back"));
+}
+
+#[test]
+fn lowering_availability_under_a_published_day_is_warned_of() {
+    let mut department = Department::sample().unwrap();
+    let lower = |people| {
+        move |now: &Snapshot| Ok(now.set_available("General", date("2027-01-05"), Some(people)))
+    };
+    assert!(commit(&mut department, lower(20)).warnings.is_empty());
+    publish(&mut department);
+    let warnings = commit(&mut department, lower(5)).warnings;
+    assert!(warnings.concat().contains("General on Tue 5 Jan"));
+}
