@@ -12,8 +12,6 @@ use crate::model::{Date, DayRecord, Fact, Reach, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
-/// In days. Last year's number is easily typed for a date some weeks ahead.
-const NEARLY_A_YEAR: i64 = 300;
 
 /// One service's actual hours, or `None` to erase them.
 #[derive(Clone, Debug)]
@@ -48,7 +46,7 @@ impl Snapshot {
             facts.push(Fact::History(service, date, day.if_known()));
         }
         no_repeats(services.iter())?;
-        questions.extend(self.doubt_about_year(date));
+        questions.extend(self.question_about_year(date));
         let verb = if entries.iter().all(|entry| entry.hours.is_none()) {
             "Erased"
         } else {
@@ -63,19 +61,6 @@ impl Snapshot {
             .propose(summary, facts)
             .reaching(Reach::Figures)
             .warning(questions))
-    }
-
-    /// Asks about a date whose year is probably mistyped.
-    pub(super) fn doubt_about_year(&self, date: Date) -> Option<String> {
-        let apart = (date - self.today).num_days();
-        (apart.abs() > NEARLY_A_YEAR).then(|| {
-            let direction = if apart > 0 { "ahead" } else { "ago" };
-            format!(
-                "Is {} the right date? It is {} {direction}.",
-                format::date(date),
-                format::count(apart.unsigned_abs() as usize, "day")
-            )
-        })
     }
 
     /// Recent past days that have booked hours and no actual hours, the latest first.

@@ -13,6 +13,7 @@ mod files;
 mod outcome;
 mod planning;
 mod proposal;
+mod questions;
 mod sample;
 mod settings;
 mod snapshot;

@@ -178,7 +178,7 @@ impl Snapshot {
             .propose(format!("Set {service} to {staffing} on {day}"), [fact])
             .because(reason)
             .warning(below)
-            .warning(self.doubt_about_year(date))
+            .warning(self.question_about_year(date))
             .reaching(Reach::Dates(vec![date])))
     }
 

@@ -67,7 +67,7 @@ impl Snapshot {
         let mut facts = Vec::new();
         let mut told = Vec::new();
         let mut warnings = Vec::from_iter(trial.settings.warning());
-        warnings.extend(from.and_then(|from| self.doubt_about_year(from)));
+        warnings.extend(from.and_then(|from| self.question_about_year(from)));
         for (key, value) in pairs {
             let key = self.setting_key(key)?;
             let spelled = trial.settings.get(&key)?;

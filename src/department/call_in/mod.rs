@@ -17,8 +17,6 @@ use report::{Saving, Source};
 
 /// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
-/// A call for a day further ahead than this is probably for a mistyped date.
-const FURTHEST_CALL_DAYS: i64 = 14;
 
 /// What the planner has said of one service's day.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -285,37 +283,6 @@ impl Snapshot {
             return Ok(None);
         }
         Ok(self.roster(Month::of(date))?.crew(service, date).cloned())
-    }
-
-    /// Asks about a date too far ahead for its bookings to be known, or long past.
-    pub fn question_about_date(&self, date: Date) -> Option<String> {
-        let ahead = (date - self.today).num_days();
-        if ahead <= FURTHEST_CALL_DAYS {
-            return self.doubt_about_year(date);
-        }
-        Some(format!(
-            "Is {} the right date? It is {} ahead. Its hours count as history only once it comes.",
-            format::date(date),
-            format::count(ahead as usize, "day")
-        ))
-    }
-
-    /// Asks about hours far beyond all other days of the service.
-    pub fn question_about(&self, service: &str, hours: f64) -> Option<String> {
-        let known = self
-            .records
-            .history
-            .days(service)
-            .flat_map(|(_, day)| [day.booked_hours, day.actual_hours])
-            .flatten();
-        let most = known.filter(|known| *known != hours).reduce(f64::max)?;
-        (hours > 2.0 * most + self.settings.costs.shift_hours).then(|| {
-            let [typed, most, in_hours] = [hours, most, hours / 60.0].map(format::hours);
-            format!(
-                "Is {typed} h right for {service}? Its busiest day had {most} h. \
-                If those were minutes, that is {in_hours} h."
-            )
-        })
     }
 }
 
