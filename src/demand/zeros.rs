@@ -169,17 +169,12 @@ impl Logit {
         };
         let is_recent =
             |seen: &&Observation| (last.day.date - seen.day.date).num_days() < RECENT_DAYS;
-        let empty_weights = empty_weights(series);
+        let discount = Discount::of(series);
         let mut excess = 0.0;
         let mut variance = 1.0;
         for seen in series.iter().rev().take_while(is_recent) {
             let chance = self.chance(seen.day);
-            let weight = if seen.hours > 0.0 {
-                1.0
-            } else {
-                empty_weights[seen.day.kind()]
-            };
-            excess += weight * (f64::from(seen.hours <= 0.0) - chance);
+            excess += discount.weight(seen) * (f64::from(seen.hours <= 0.0) - chance);
             variance += chance * (1.0 - chance);
         }
         excess / f64::sqrt(variance)
@@ -191,16 +186,13 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
     let mut tallies = [[Tally::default(); 12]; KINDS];
     let mut weights = [1.0; KINDS];
-    let empty_weights = empty_weights(series);
+    let discount = Discount::of(series);
     for seen in series.iter().rev() {
         let kind = seen.day.kind();
         let tally = &mut tallies[kind][season(seen.day.month)];
-        if seen.hours > 0.0 {
-            tally.days += weights[kind];
-        } else {
-            tally.days += weights[kind] * empty_weights[kind];
-            tally.empty += weights[kind] * empty_weights[kind];
-        }
+        let weight = weights[kind] * discount.weight(seen);
+        tally.days += weight;
+        tally.empty += weight * f64::from(seen.hours <= 0.0);
         weights[kind] *= if kind == HOLIDAY {
             memory
         } else {
@@ -212,20 +204,35 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
 
 /// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work, three may be odd
 /// ones such as a storm, so each counts for (n − 3)/n.
-fn empty_weights(series: &[Observation]) -> [f64; KINDS] {
-    let mut days = [0; KINDS];
-    let mut empty = [0; KINDS];
-    for seen in series {
-        days[seen.day.kind()] += 1;
-        empty[seen.day.kind()] += usize::from(seen.hours <= 0.0);
+struct Discount {
+    by_kind: [f64; KINDS],
+}
+
+impl Discount {
+    fn of(series: &[Observation]) -> Self {
+        let mut days = [0; KINDS];
+        let mut empty = [0; KINDS];
+        for seen in series {
+            days[seen.day.kind()] += 1;
+            empty[seen.day.kind()] += usize::from(seen.hours <= 0.0);
+        }
+        let mostly_works = |kind: &usize| *kind != HOLIDAY && 3 * empty[*kind] <= days[*kind];
+        let unusual: usize = (0..KINDS)
+            .filter(mostly_works)
+            .map(|kind| empty[kind])
+            .sum();
+        let weight = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
+        let by_kind = std::array::from_fn(|kind| if mostly_works(&kind) { weight } else { 1.0 });
+        Self { by_kind }
     }
-    let mostly_works = |kind: &usize| *kind != HOLIDAY && 3 * empty[*kind] <= days[*kind];
-    let unusual: usize = (0..KINDS)
-        .filter(mostly_works)
-        .map(|kind| empty[kind])
-        .sum();
-    let weight = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
-    std::array::from_fn(|kind| if mostly_works(&kind) { weight } else { 1.0 })
+
+    fn weight(&self, seen: &Observation) -> f64 {
+        if seen.hours > 0.0 {
+            1.0
+        } else {
+            self.by_kind[seen.day.kind()]
+        }
+    }
 }
 
 fn covariates(kind: usize, season: usize) -> [(usize, f64); 2] {
