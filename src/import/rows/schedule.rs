@@ -20,10 +20,9 @@ pub fn recognise(reader: &mut Reader, records: &Records, days: &mut [DayRow]) ->
     if let Some(taken) = repeated_look(records, days, as_of) {
         let was_filling = |day: &&mut DayRow| shifted(taken, 1) < day.date && day.date <= as_of;
         for day in days.iter_mut().filter(was_filling) {
-            day.record.booked_hours = day
-                .record
-                .booked_hours
-                .filter(|_| day.open_hours().is_none());
+            if day.open_hours().is_some() {
+                day.record.booked_hours = None;
+            }
         }
         reader.warn(format!(
             "it repeats the schedule of {}, so its hours for the days since then are left out. Import a newer one.",
