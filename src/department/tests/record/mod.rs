@@ -1,0 +1,36 @@
+//! What happened stays as it was, and what was promised is told. The sample's today is Tuesday 15 December.
+
+mod calls;
+mod past;
+mod published;
+
+use super::*;
+use crate::model::{Crew, DayRecord, Fact};
+
+const TOMORROW: &str = "2026-12-16";
+
+fn december() -> Month {
+    Month::of(date(TOMORROW))
+}
+
+fn day(department: &Department, day: &str) -> DayRecord {
+    department.snapshot().records.day("General", date(day))
+}
+
+fn crew(department: &Department, day: &str) -> Crew {
+    department
+        .snapshot()
+        .records
+        .crews
+        .get("General", date(day))
+        .unwrap()
+        .clone()
+}
+
+/// The sample, with one person called for tomorrow from General's list of one.
+fn with_a_call() -> Department {
+    let mut department = Department::sample().unwrap();
+    save_call(&mut department, TOMORROW, booked("General", 150.0));
+    assert_eq!(crew(&department, TOMORROW).came.unwrap().len(), 1);
+    department
+}

@@ -1,0 +1,109 @@
+//! What was promised moves only when she publishes or overrides it.
+
+use super::*;
+
+#[test]
+fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
+    let mut department = with_a_call();
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "20"))
+    });
+    let again = commit(&mut department, |now| {
+        now.publish(december(), Method::Exact)
+    });
+    assert_eq!(again.moved[0].date, date(TOMORROW));
+    assert!(
+        again
+            .moved
+            .iter()
+            .all(|moved| moved.date > date(TOMORROW) || moved.service != "General")
+    );
+    assert!(again.corrected.is_empty());
+
+    on_day(&mut department, "2027-01-10");
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "900"))
+    });
+    let late = commit(&mut department, |now| {
+        now.publish(december(), Method::Exact)
+    });
+    assert_eq!(late.log_id, None);
+    assert!(late.warnings[0].contains("is over"));
+}
+
+#[test]
+fn head_counts_made_by_hand_are_overrides_that_plan_and_call_agree_on() {
+    let mut department = Department::sample().unwrap();
+    import(
+        &mut department,
+        "date,service,regular,on_call\n2027-01-12,Neuro,6,1",
+    );
+    publish(&mut department);
+    let plan = department.plan(january()).unwrap();
+    assert_eq!(
+        plan.day("Neuro", date("2027-01-12")).unwrap().staffing,
+        Staffing::new(6, 1)
+    );
+    assert_eq!(
+        advice(&department, "2027-01-12", booked("Neuro", 30.0)).staffing,
+        Staffing::new(6, 1)
+    );
+}
+
+#[test]
+fn a_service_added_after_publishing_is_a_draft_until_it_is_published() {
+    let mut department = Department::sample().unwrap();
+    publish(&mut department);
+    import(
+        &mut department,
+        "date,service,booked_hours\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14",
+    );
+    let plan = department.plan(january()).unwrap();
+    assert!(
+        plan.days
+            .iter()
+            .all(|day| day.published == (day.service != "Eyes"))
+    );
+    assert!(plan.warnings[0].starts_with("Eyes: not in the published plan"));
+    publish(&mut department);
+    assert!(
+        department
+            .plan(january())
+            .unwrap()
+            .days
+            .iter()
+            .all(|day| day.published)
+    );
+}
+
+#[test]
+fn the_published_figure_stays_while_todays_moves() {
+    let mut department = Department::sample().unwrap();
+    let then = department.plan(january()).unwrap().expected_cost;
+    publish(&mut department);
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "20"))
+    });
+    let plan = department.plan(january()).unwrap();
+    assert_eq!(plan.published_cost, Some(then));
+    assert!(plan.expected_cost < 0.8 * then);
+}
+
+#[test]
+fn publishing_a_trial_says_so_in_the_log() {
+    let mut department = Department::sample().unwrap();
+    department.assume(None, &pair("idle", "5")).unwrap();
+    assert!(publish(&mut department).summary.contains("with idle=5"));
+}
+
+#[test]
+fn lowering_availability_under_a_published_day_is_warned_of() {
+    let mut department = Department::sample().unwrap();
+    let lower = |people| {
+        move |now: &Snapshot| Ok(now.set_available("General", date("2027-01-05"), Some(people)))
+    };
+    assert!(commit(&mut department, lower(20)).warnings.is_empty());
+    publish(&mut department);
+    let warnings = commit(&mut department, lower(5)).warnings;
+    assert!(warnings.concat().contains("General on Tue 5 Jan"));
+}
