@@ -1,6 +1,7 @@
 //! Days that are still to come, and people's dates. Today is Sunday 1 June 2025.
 
 use super::*;
+use crate::export;
 
 /// One service's `date as of: hours`.
 fn so_far(records: &Records) -> Vec<String> {

@@ -1,0 +1,97 @@
+//! Case logs, summed by day.
+
+use super::*;
+
+#[test]
+fn what_may_be_a_misreading_gets_a_warning() {
+    for (table, words) in [
+        (
+            "date,room,service,booked_hours\n2025-03-03,1,A,8\n2025-03-03,2,A,8",
+            "line 3, an earlier row's hours",
+        ),
+        (
+            "date,service,in room,out room\n2025-03-03,A,11:30,1:15",
+            "missing PM",
+        ),
+        (
+            "date,service,in room,out room\n2025-03-03,A,7:30,9:00\n2025-03-03,A,7:30,9:00",
+            "each procedure",
+        ),
+        (
+            "case,date,service,duration\n1,2025-03-03,A,15\n2,2025-03-03,A,20",
+            "--unit minutes",
+        ),
+        (
+            "case,date,service,booked min,priority\n1,2025-03-03,A,60,Emergent",
+            "--map urgent=E",
+        ),
+    ] {
+        let (_, warnings) = import_into(&Records::default(), table, &Options::default()).unwrap();
+        assert!(warnings.contains(words), "{table}: {warnings}");
+    }
+}
+
+#[test]
+fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
+    let log = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n2,2025-03-03,A,30,30\n3,2025-03-05,B,60,60\n\
+               4,2025-04-01,A,60,60\n5,2025-04-03,A,120,";
+    let (records, warnings) = import_into(&Records::default(), log, &Options::default()).unwrap();
+    let expected = [
+        ("03-03", 1.5, 2.0),
+        ("03-04", 0.0, 0.0),
+        ("03-05", 0.0, 0.0),
+        ("04-01", 1.0, 1.0),
+        ("04-02", 0.0, -1.0),
+        ("04-03", 2.0, -1.0),
+    ];
+    assert_eq!(hours(&records, "A"), days(expected));
+    assert!(warnings.contains("gap in the data"));
+
+    let partial = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n6,2025-03-05,A,60,60\n7,2025-03-04,B,60,60";
+    let (after, warnings) = import_into(&records, partial, &Options::default()).unwrap();
+    assert!(warnings.contains("lowers the stored hours of A on Mon 3 Mar 2025"));
+    assert_eq!(hours(&after, "B")[2], ("03-05".into(), 1.0, 1.0));
+}
+
+#[test]
+fn room_times_win_and_merged_services_add_up_with_turnover() {
+    let log = "PROC_DATE,Specialty,SCHED_DUR,SURG_DUR_MIN,Wheels In,Wheels Out\n\
+               2025-03-03,Urology,60,20,0800,0930\n2025-03-03,General,90,40,23:00,00:30";
+    let options = Options {
+        merge_service: vec![("urology".into(), "General".into())],
+        turnover: 15.0,
+        ..Options::default()
+    };
+    let (records, _) = import_into(&Records::default(), log, &options).unwrap();
+    assert_eq!(hours(&records, "General"), days([("03-03", 3.0, 3.5)]));
+    let (later, _) = import_into(
+        &records,
+        "date,service,booked_hours\n2025-03-04,UROLOGY,5",
+        &Options::default(),
+    )
+    .unwrap();
+    assert_eq!(later.services(), ["General"]);
+}
+
+#[test]
+fn no_message_echoes_a_column_that_is_not_used() {
+    for row in [
+        "Jo Secret,2025-03-03,A,2025-03-03 09:00,2025-03-03 08:00",
+        "Secret, Jo,2025-03-03,A,08:00,09:00",
+    ] {
+        assert!(
+            !assert_refused(
+                format!("Patient,date,service,start,end\n{row}"),
+                &["line 2"]
+            )
+            .contains("Secret")
+        );
+    }
+    assert!(
+        !assert_refused(
+            "Jo Secret,2025-03-03,A,90\nAl Secret,2025-03-03,A,60",
+            &["--map"]
+        )
+        .contains("Secret")
+    );
+}
