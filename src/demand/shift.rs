@@ -102,7 +102,7 @@ impl Shift {
         )
     }
 
-    /// From 0 to 1. It rises smoothly, so that no single day switches the forecast over.
+    /// From 0 to 1, rising with the evidence, so that a doubtful shift is followed only in part.
     pub fn belief(&self) -> f64 {
         ((self.evidence - DOUBTED) / (CERTAIN - DOUBTED)).clamp(0.0, 1.0)
     }
