@@ -20,7 +20,8 @@ pub fn submit(department: &mut Department, intent: Intent) -> Result<Reply> {
     if outcome.corrected.is_empty() {
         return commit(department, pending);
     }
-    let mut paragraphs = vec![format!("{}.", outcome.summary)];
+    // The summary is in the past tense, and nothing is stored yet.
+    let mut paragraphs = vec![format!("The log will read: {}.", outcome.summary)];
     paragraphs.extend(corrections(&pending));
     Ok(ask("Correct the past?".to_owned(), paragraphs, pending))
 }
