@@ -9,7 +9,8 @@ use tempfile::{Builder, NamedTempFile};
 const DRAFT_PREFIX: &str = ".callboard-";
 const DRAFT_SUFFIX: &str = ".draft";
 
-/// Writes `path`, replacing any file there. A link is followed, and the old file's group and permissions are kept.
+/// Writes `path`, replacing any file there. A link is followed, and the old file's group and
+/// permissions are kept.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let old = path.metadata().ok();
@@ -38,7 +39,8 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .map_err(|failed| failed.error)
 }
 
-/// As far as this account may: a member of the group can keep the group, and only an administrator the owner.
+/// As far as this account may: a member of the group can keep the group, and only an administrator
+/// the owner.
 #[cfg(unix)]
 fn keep_owners(file: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};
@@ -62,10 +64,12 @@ fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     Ok(draft)
 }
 
-/// The lock tells other writers that the draft is in use. It ends with the process, however that ends.
+/// The lock tells other writers that the draft is in use. It ends with the process, however that
+/// ends.
 fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
     loop {
-        // Opened as any new file is, since a temporary file's private permissions would lock colleagues out.
+        // Opened as any new file is, since a temporary file's private permissions would lock
+        // colleagues out.
         let draft = Builder::new()
             .prefix(DRAFT_PREFIX)
             .suffix(DRAFT_SUFFIX)
@@ -116,7 +120,8 @@ mod tests {
         let path = folder.path().join("shared.csv");
         fs::write(&path, "old").unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o660)).unwrap();
-        // The last group that this account may give a file, which is another than its own wherever it has two.
+        // The last group that this account may give a file, which is another than its own wherever
+        // it has two.
         let group = (0..200).rfind(|group| chown(&path, None, Some(*group)).is_ok());
         let group = group.unwrap_or(path.metadata().unwrap().gid());
         replace(&path, b"new").unwrap();

@@ -1,7 +1,8 @@
-//! Callboard plans who is on duty and on call in an anesthesia department, after Rath and Rajaram (2022).
+//! Callboard plans who is on duty and on call in an anesthesia department, after Rath and Rajaram
+//! (2022).
 //!
-//! Most people want the `callboard` program. This library is the part of it that other programs can rely on: the two
-//! decisions, and the plan of a department.
+//! Most people want the `callboard` program. This library is the part of it that other programs can
+//! rely on: the two decisions, and the plan of a department.
 //!
 //! ```
 //! use callboard::{Costs, Forecast, Staffing, Usage, advise, cost_tables};

@@ -15,7 +15,8 @@ use crate::import::Options;
 use crate::model::text;
 use crate::tui::{self, Launch};
 
-/// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for wrong usage.
+/// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for
+/// wrong usage.
 pub fn run() -> ExitCode {
     guard::silence_guarded_panics();
     let Cli {

@@ -110,7 +110,8 @@ fn draw_run(run: &[&Cell], x: f64, y: f64) -> String {
     svg
 }
 
-/// The inset, top and height of a block or a rule. These are drawn, so that they join up in any font.
+/// The inset, top and height of a block or a rule. These are drawn, so that they join up in any
+/// font.
 fn shape(cell: &Cell) -> Option<[f64; 3]> {
     match cell.contents().chars().next()? {
         block @ '▁'..='█' => {

@@ -1,4 +1,5 @@
-//! Large simulated departments. Files are written row by row, since a child's peak memory starts at its parent's.
+//! Large simulated departments. Files are written row by row, since a child's peak memory starts at
+//! its parent's.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -39,7 +40,8 @@ pub fn repeated(services: u32, spans: i64) -> Desk {
     desk
 }
 
-/// The sample's history, with a staff of whom every fifth works part time and every third takes leave.
+/// The sample's history, with a staff of whom every fifth works part time and every third takes
+/// leave.
 pub fn staffed(people: usize) -> Desk {
     const SERVICES: [&str; 6] = [
         "General",

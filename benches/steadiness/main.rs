@@ -1,4 +1,5 @@
-//! How far odd days move next month's forecast, and how soon a shift is followed, on simulated histories.
+//! How far odd days move next month's forecast, and how soon a shift is followed, on simulated
+//! histories.
 
 mod history;
 #[path = "../../tests/support/mod.rs"]

@@ -1,4 +1,5 @@
-//! Walking forward through the history: each month planned from earlier months only (the paper's section 5.2).
+//! Walking forward through the history: each month planned from earlier months only (the paper's
+//! section 5.2).
 
 use std::collections::BTreeMap;
 
@@ -162,7 +163,8 @@ fn savings<'a>(
 }
 
 impl Backtest {
-    /// What Callboard is held against first: the record where it is more than a few saved calls, and else the rule.
+    /// What Callboard is held against first: the record where it is more than a few saved calls,
+    /// and else the rule.
     pub fn baseline(&self) -> Policy {
         let recorded = self
             .overall

@@ -17,7 +17,8 @@ pub struct LikeDays {
 }
 
 impl LikeDays {
-    /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day that was.
+    /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day
+    /// that was.
     pub fn before(rules: Rules, service: &str, usage: &Usage, end: Date) -> [Self; KINDS] {
         let mut records: [Vec<&DayRecord>; KINDS] = Default::default();
         for (date, record) in rules

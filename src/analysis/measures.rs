@@ -31,7 +31,8 @@ pub struct Measures {
     pub days_uncovered: usize,
     /// People called over people listed.
     pub share_called: Option<f64>,
-    /// The coefficient of variation of that share across a service's people, averaged over services.
+    /// The coefficient of variation of that share across a service's people, averaged over
+    /// services.
     pub call_share_variation: Option<f64>,
 }
 
@@ -85,7 +86,8 @@ impl Measures {
     }
 }
 
-/// (baseline − Callboard) / baseline, over the days that both decided. Negative where Callboard loses.
+/// (baseline − Callboard) / baseline, over the days that both decided. Negative where Callboard
+/// loses.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Saving {
     pub amount: f64,
@@ -141,7 +143,8 @@ impl Saving {
     }
 }
 
-/// The paper's Table 7: a policy's decisions played through a roster of the present staff, calling in order.
+/// The paper's Table 7: a policy's decisions played through a roster of the present staff, calling
+/// in order.
 pub(super) fn call_share_variation(
     rules: Rules,
     service: &str,

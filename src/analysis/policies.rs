@@ -183,7 +183,8 @@ pub fn play(rules: Rules, service: &str, model: &ServiceModel, month: Month) -> 
     played.collect()
 }
 
-/// The paper's two benchmarks, which see only money paid out and price a regular shift at h·overtime/1.5.
+/// The paper's two benchmarks, which see only money paid out and price a regular shift at
+/// h·overtime/1.5.
 ///
 /// With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ (2i − 1)·pᵢ.
 fn explicit_plans(

@@ -3,7 +3,8 @@
 use crate::demand::Demand;
 use crate::model::{Date, DayRecord, Month, Records, Rules, Settings, Staffing};
 
-/// A department whose one service is the sum of `services`, day by day, so that their real correlation is kept.
+/// A department whose one service is the sum of `services`, day by day, so that their real
+/// correlation is kept.
 pub fn pooled(
     rules: Rules,
     demand: &Demand,

@@ -60,7 +60,8 @@ pub struct Study {
 pub struct StudyRow {
     /// The cost, service or services that were changed.
     pub subject: String,
-    /// The relative change in a cost or the spread, the people hired, or the number of services merged.
+    /// The relative change in a cost or the spread, the people hired, or the number of services
+    /// merged.
     pub change: f64,
     /// The whole month's, after the change.
     pub expected_cost: f64,
@@ -220,7 +221,8 @@ impl Inquiry<'_> {
                     "All services".to_owned()
                 };
                 let plan = best_plan(rules, &merged, self.base.month);
-                // Services with no days in common cannot be summed, and an empty sum would seem to save everything.
+                // Services with no days in common cannot be summed, and an empty sum would seem to
+                // save everything.
                 let summed = merged.values().any(|model| model.busiest > 0.0);
                 summed.then(|| {
                     self.row(&name, services.len() as f64, &plan, |own| {

@@ -14,7 +14,8 @@ Examples:
   callboard call General=96.5 Neuro=21:30
   callboard call 2027-01-04 General=96.5 --called General=1 --save")]
 pub struct Args {
-    /// A date, unless it is tomorrow; then each service's booked hours, or `none` to erase those saved
+    /// A date, unless it is tomorrow; then each service's booked hours, or `none` to erase those
+    /// saved
     #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
     words: Vec<String>,
     /// The number really called, where it is not the advice

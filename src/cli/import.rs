@@ -10,8 +10,8 @@ use crate::import::{ImportSummary, Options, TableSummary};
 
 /// Read daily history, case logs, forward schedules, availability, holidays, people or leave
 ///
-/// It reads CSV, TSV, xlsx, xls and ods, and creates the department file if there is none. Nothing is stored unless
-/// every row is good.
+/// It reads CSV, TSV, xlsx, xls and ods, and creates the department file if there is none. Nothing
+/// is stored unless every row is good.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -30,8 +30,8 @@ use crate::model::Reversal;
 
 /// Plans who is on duty and on call in an anesthesia department.
 ///
-/// With no command it opens the dashboard: on your department, or on a simulated sample where there is none.
-/// On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).
+/// With no command it opens the dashboard: on your department, or on a simulated sample where there
+/// is none. On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).
 #[derive(Parser)]
 #[command(
     name = "callboard",

@@ -1,4 +1,5 @@
-//! The `auto` model of days with bookings: candidates weighted by how they did on months not yet seen.
+//! The `auto` model of days with bookings: candidates weighted by how they did on months not yet
+//! seen.
 
 use super::series::{Day, Observation};
 use super::shift::Shift;
@@ -9,7 +10,8 @@ use crate::numerics::stats;
 /// A shape whose pinball loss is lower by this share is used alone.
 const CLEAR_LEAD: f64 = 0.1;
 
-/// A lognormal and a normal forecast, weighted by how well each did; with and without a shift that is in doubt.
+/// A lognormal and a normal forecast, weighted by how well each did; with and without a shift that
+/// is in doubt.
 #[derive(Clone, Debug)]
 pub struct Blend {
     /// The heaviest first.

@@ -7,7 +7,8 @@ use crate::model::{Date, DayRecord, Days, Weekdays};
 pub const FOUR_WEEKS: i64 = 28;
 /// Less history than this is thin.
 pub const TWELVE_WEEKS: i64 = 84;
-/// Work on one day out of this many of its kind is a stray, and does not open the service on that kind of day.
+/// Work on one day out of this many of its kind is a stray, and does not open the service on that
+/// kind of day.
 const STRAY_AMONG: usize = 8;
 
 /// One day of one service's history.
@@ -17,7 +18,8 @@ pub struct KnownDay {
     pub record: DayRecord,
 }
 
-/// The days before `end` with any hours known, less a long empty stretch from before the service began.
+/// The days before `end` with any hours known, less a long empty stretch from before the service
+/// began.
 ///
 /// A date after tomorrow counts only with actual hours, since its bookings may still be coming in.
 pub fn days_with_hours(history: &Days<DayRecord>, end: Date, today: Date) -> Vec<KnownDay> {
@@ -73,7 +75,8 @@ pub fn works_on_holidays(days: &[KnownDay], calendar: Calendar) -> bool {
 
 /// The missing dates of each day of the week that is listed, but under half as often as another.
 ///
-/// A table of working days leaves out its empty weekends, so two Saturday emergencies must not speak for all Saturdays.
+/// A table of working days leaves out its empty weekends, so two Saturday emergencies must not
+/// speak for all Saturdays.
 pub fn unlisted_days(days: &[KnownDay]) -> Vec<Date> {
     let listed = count_by_weekday(days.iter());
     let most = listed.into_iter().max().unwrap_or(0);

@@ -72,7 +72,8 @@ impl Evidence {
         let pairs = open.iter().filter_map(|day| day.record.hours());
         Self {
             open_days,
-            // A service that never closes is not taken to close on a holiday that it has yet to meet.
+            // A service that never closes is not taken to close on a holiday that it has yet to
+            // meet.
             is_open_on_holidays: open_days.count() == 7 || days::works_on_holidays(&open, calendar),
             series,
             booked,

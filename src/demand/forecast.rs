@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::numerics::{normal, root};
 
-/// Booked hours B for one service and date: 0 with chance `p_zero`, otherwise a draw from the weighted components.
+/// Booked hours B for one service and date: 0 with chance `p_zero`, otherwise a draw from the
+/// weighted components.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Forecast {

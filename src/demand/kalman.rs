@@ -1,7 +1,8 @@
 //! A Kalman filter that follows a service's workload from month to month.
 //!
-//! A day's value is `kind + season + level + noise`. From one month to the next the level gains the trend, and both
-//! may drift. All values are relative: logarithms, or shares of the usual hours of that kind of day.
+//! A day's value is `kind + season + level + noise`. From one month to the next the level gains the
+//! trend, and both may drift. All values are relative: logarithms, or shares of the usual hours of
+//! that kind of day.
 
 use nalgebra::{SMatrix, SVector};
 
@@ -40,7 +41,8 @@ pub struct Block {
     pub jump: f64,
     /// Whether it has the days to show that the level or the season is not as believed.
     pub is_telling: bool,
-    /// From 0 to 1: how much it counts in the log score. A month's first few days may all be odd ones.
+    /// From 0 to 1: how much it counts in the log score. A month's first few days may all be odd
+    /// ones.
     pub say: f64,
     pub cells: [Cell; KINDS],
 }
@@ -107,7 +109,8 @@ impl Filter {
         self.mean[SEASONS + season(month)]
     }
 
-    /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise passed.
+    /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise
+    /// passed.
     pub fn absorb(&mut self, block: &Block, next: Option<&Block>) {
         self.advance(block);
         let (miss, variance) = self.miss(block);

@@ -1,10 +1,12 @@
-//! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about next month.
+//! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about
+//! next month.
 
 use super::series::Observation;
 use crate::model::calendar::{HOLIDAY, KINDS};
 use crate::numerics::{normal, stats};
 
-/// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are a pattern.
+/// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are
+/// a pattern.
 pub const MOST_ODD: usize = 3;
 const ONE_MORE_PER: usize = 200;
 /// Nothing within this many standard deviations of the centre is odd.
@@ -41,15 +43,16 @@ impl Fence {
         })
     }
 
-    /// How much of a residual to believe: all of it within the fence, and none from twice as far out.
-    /// The share falls smoothly, so that no forecast jumps when a day crosses the fence.
+    /// How much of a residual to believe: all of it within the fence, and none from twice as far
+    /// out. The share falls smoothly, so that no forecast jumps when a day crosses the fence.
     fn belief(self, residual: f64) -> f64 {
         let edge = if residual < 0.0 { self.low } else { self.high };
         (2.0 * edge.abs() / residual.abs() - 1.0).clamp(0.0, 1.0)
     }
 }
 
-/// A standard deviation about 0 that a few wild values cannot swell: the 70th percentile of |r|, over Φ⁻¹(0.85).
+/// A standard deviation about 0 that a few wild values cannot swell: the 70th percentile of |r|,
+/// over Φ⁻¹(0.85).
 fn spread(residuals: &[f64]) -> f64 {
     let mut sizes: Vec<f64> = residuals.iter().map(|residual| residual.abs()).collect();
     let size = stats::percentile(&mut sizes, 0.7).unwrap_or(0.0);
@@ -105,7 +108,8 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
 
 /// The median hours of each kind of day.
 ///
-/// Holidays are too few to outvote a typo among them, so one far busier than any day of the week has no vote.
+/// Holidays are too few to outvote a typo among them, so one far busier than any day of the week
+/// has no vote.
 fn usual_hours(series: &[Observation]) -> [f64; KINDS] {
     const FAR_BUSIER: f64 = 1.5;
     let median_up_to = |kind: usize, most: f64| {

@@ -42,7 +42,8 @@ impl Regressions {
         }
     }
 
-    /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, by EM from the low and the high residuals.
+    /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, by EM from the low and the high
+    /// residuals.
     pub fn mixture(series: &[Observation]) -> Self {
         /// Two regressions need about this many days.
         const ENOUGH_DAYS: usize = 90;
@@ -143,7 +144,8 @@ impl Regression {
     }
 }
 
-/// Slight, so that the fit is the paper's; but a month of the year has no effect until enough of its days agree on one.
+/// Slight, so that the fit is the paper's; but a month of the year has no effect until enough of
+/// its days agree on one.
 fn penalties(series: &[Observation]) -> Vec<f64> {
     let mut days = [0; 12];
     for seen in series {
@@ -153,7 +155,8 @@ fn penalties(series: &[Observation]) -> Vec<f64> {
     [&[1e-9][..], &[1e-3; MONTHS - 1], &of_months].concat()
 }
 
-/// A regression fits a single week perfectly, so a short history's spread is drawn towards a typical one.
+/// A regression fits a single week perfectly, so a short history's spread is drawn towards a
+/// typical one.
 fn with_prior(sigma: f64, typical: f64, days: usize) -> f64 {
     let trust = (days as f64 / 28.0).min(1.0);
     (trust * sigma.powi(2) + (1.0 - trust) * typical.powi(2)).sqrt()

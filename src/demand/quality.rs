@@ -50,8 +50,8 @@ pub struct TestedDay {
 }
 
 impl TestedDay {
-    /// 1 inside the 80% range and 0 outside. An empty day counts for the share of P(B = 0) that lies inside, or a
-    /// range that starts at zero would seem to hold too often.
+    /// 1 inside the 80% range and 0 outside. An empty day counts for the share of P(B = 0) that
+    /// lies inside, or a range that starts at zero would seem to hold too often.
     fn held(&self) -> f64 {
         if self.booked_hours > 0.0 {
             return f64::from((self.likely.0..=self.likely.1).contains(&self.booked_hours));

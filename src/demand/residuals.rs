@@ -33,12 +33,14 @@ impl Residuals {
         self.0[kind].days > 0.0
     }
 
-    /// Each kind's (squares + b·borrowed) / (days + b), with b = [`BORROWED_DAYS`], in relative units squared.
+    /// Each kind's (squares + b·borrowed) / (days + b), with b = [`BORROWED_DAYS`], in relative
+    /// units squared.
     pub fn variances(&self) -> [f64; KINDS] {
         let prior = TYPICAL_SPREAD.powi(2);
         let all_days = 1.0 + self.0.iter().map(|kind| kind.days).sum::<f64>();
         let pooled = (prior + self.0.iter().map(|kind| kind.sum).sum::<f64>()) / all_days;
-        // A few wild holidays would swell the pooled variance, so a steady kind borrows the geometric mean instead.
+        // A few wild holidays would swell the pooled variance, so a steady kind borrows the
+        // geometric mean instead.
         let own = |kind: &Squares| (kind.sum + pooled) / (kind.days + 1.0);
         let logs: f64 = self.0.iter().map(|kind| kind.days * own(kind).ln()).sum();
         let typical = ((logs + prior.ln()) / all_days).exp();

@@ -1,4 +1,5 @@
-//! A lasting change in a service's level of work, found day by day so that it may begin anywhere in a month.
+//! A lasting change in a service's level of work, found day by day so that it may begin anywhere in
+//! a month.
 
 use serde::Serialize;
 
@@ -17,13 +18,15 @@ const ALLOWANCE: f64 = 0.5;
 /// A shift is doubted below the first of these z-scores, and certain from the second.
 const DOUBTED: f64 = 3.5;
 const CERTAIN: f64 = 4.5;
-/// A shift has ended when the median of at least this many latest working days is nearer the old level.
+/// A shift has ended when the median of at least this many latest working days is nearer the old
+/// level.
 const LATEST_DAYS: usize = 15;
 /// A shift is announced for this many days, once it has at least this much belief.
 const DAYS_OF_NEWS: i64 = 92;
 pub const WORTH_TELLING: f64 = 0.2;
 
-/// A day beside the forecast that was made before the shift could have begun. Values are in log hours.
+/// A day beside the forecast that was made before the shift could have begun. Values are in log
+/// hours.
 #[derive(Clone, Copy, Debug)]
 pub struct Miss {
     pub date: Date,
@@ -50,8 +53,9 @@ pub struct Shift {
 }
 
 impl Shift {
-    /// The shift that `misses` show from their first day to their last, if they show one. With weights w = 1/noise
-    /// and misses r, its size is Σ w·r / Σ w in log hours, with variance 1/Σ w + doubt.
+    /// The shift that `misses` show from their first day to their last, if they show one. With
+    /// weights w = 1/noise and misses r, its size is Σ w·r / Σ w in log hours, with variance 1/Σ w
+    /// + doubt.
     pub fn over(misses: &[Miss]) -> Option<Self> {
         let weighted =
             |of: fn(&Miss) -> f64| misses.iter().map(|miss| of(miss) / miss.noise).sum::<f64>();
@@ -108,8 +112,9 @@ impl Shift {
     }
 }
 
-/// The z-score of the days' agreement on a `direction` of ±1, without the [`MOST_ODD`] days that speak most for it,
-/// so that odd days cannot make a shift of a run of luck. With ψ cutting off at ±[`LOUDEST_DAY`]:
+/// The z-score of the days' agreement on a `direction` of ±1, without the [`MOST_ODD`] days that
+/// speak most for it, so that odd days cannot make a shift of a run of luck. With ψ cutting off at
+/// ±[`LOUDEST_DAY`]:
 ///
 /// ```text
 /// z = Σ √w·ψ(√w·r) / √(Σ w) / CLIPPED_DEVIATION + ALLOWANCE
@@ -125,7 +130,8 @@ fn agreement(misses: &[Miss], direction: f64) -> f64 {
     stats::ratio(votes.sum(), precision.sqrt()).unwrap_or(0.0) / CLIPPED_DEVIATION + ALLOWANCE
 }
 
-/// Whether there are enough working days, and most of the later ones are nearer the new level than the old.
+/// Whether there are enough working days, and most of the later ones are nearer the new level than
+/// the old.
 fn still_holds(misses: &[Miss], size: f64) -> bool {
     let working: Vec<&Miss> = misses.iter().filter(|miss| miss.is_working_day).collect();
     let later = &working[working

@@ -1,4 +1,5 @@
-//! Whether more people make the same bookings take longer (the paper's section 3.2). The plan assumes that they do not.
+//! Whether more people make the same bookings take longer (the paper's section 3.2). The plan
+//! assumes that they do not.
 
 use serde::Serialize;
 
@@ -52,8 +53,9 @@ impl StaffedDay {
 impl StaffingEffect {
     /// γ in log D = weekday + β·log B + γ·k + ε, where k is the people on duty and called in.
     ///
-    /// With k̃ and D̃ the residuals on the other covariates, γ = Σ k̃·D̃ / Σ k̃², and White's standard error is
-    /// √Σ(k̃·ε)² / Σ k̃². `None` without enough recorded staffing, or where it never varies.
+    /// With k̃ and D̃ the residuals on the other covariates, γ = Σ k̃·D̃ / Σ k̃², and White's
+    /// standard error is √Σ(k̃·ε)² / Σ k̃². `None` without enough recorded staffing, or where it
+    /// never varies.
     pub fn of(history: &Days<DayRecord>) -> Option<Self> {
         let staffed = history
             .iter()

@@ -10,7 +10,8 @@ const DOUBTED: f64 = WORKING_DAYS as f64;
 const CERTAIN: f64 = 15.0;
 /// A day with work takes this many lost days back.
 const WORKED_DAY: f64 = 2.0;
-/// The count goes no higher, so that three odd days do not end a stop, and six days of work end any.
+/// The count goes no higher, so that three odd days do not end a stop, and six days of work end
+/// any.
 const CEILING: f64 = CERTAIN + 3.0 * WORKED_DAY;
 const FIFTY_TWO_WEEKS: i64 = 364;
 
@@ -29,7 +30,8 @@ struct Habits {
 }
 
 impl Habits {
-    /// The share of such days that had work, scaled down where a week would have more than five working days.
+    /// The share of such days that had work, scaled down where a week would have more than five
+    /// working days.
     fn working_days_in(&self, kind: usize) -> f64 {
         let share = |kind: usize| self.worked[kind] / self.days[kind].max(1.0);
         let week: f64 = (0..HOLIDAY).map(share).sum();
@@ -38,8 +40,9 @@ impl Habits {
 }
 
 impl Stop {
-    /// A cumulative sum of working days lost, held between 0 and [`CEILING`]. An empty day counts by the habits from
-    /// before the run began, and not at all if it was empty a year before as well.
+    /// A cumulative sum of working days lost, held between 0 and [`CEILING`]. An empty day counts
+    /// by the habits from before the run began, and not at all if it was empty a year before as
+    /// well.
     pub fn at_end_of(series: &[Observation]) -> Option<Self> {
         let mut habits = Habits::default();
         let mut before_run = habits;

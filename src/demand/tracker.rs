@@ -1,4 +1,5 @@
-//! One shape of forecast, followed through the history by twelve filters that differ in how much they let it move.
+//! One shape of forecast, followed through the history by twelve filters that differ in how much
+//! they let it move.
 
 use super::kalman::{Block, Cell, Dynamics, Filter};
 use super::odd_days::beyond_odd;
@@ -11,8 +12,8 @@ use crate::model::Month;
 use crate::model::calendar::KINDS;
 use crate::numerics::{normal, stats};
 
-/// Month effects absent, shrunk or nearly free, each with the log score that it must gain to count. Faint effects
-/// are easily noise, while a shutdown that is missed is dear.
+/// Month effects absent, shrunk or nearly free, each with the log score that it must gain to count.
+/// Faint effects are easily noise, while a shutdown that is missed is dear.
 const SEASONS: [(f64, f64); 3] = [(0.0, 0.0), (0.08, 1.0), (0.25, 0.0)];
 /// The level's drift, trend and jumps, likewise: steady, jumping, drifting or growing.
 const MOVEMENTS: [(f64, f64, bool, f64); 4] = [
@@ -27,11 +28,14 @@ const SPREAD_MEMORY: f64 = 0.944;
 const WEEKS_IN_A_MONTH: f64 = 4.0;
 /// A month that is over can be surprising with this many days, which is more than a few odd ones.
 const TELLING_DAYS: usize = 4;
-/// A shift is looked for day by day in this many of the latest months. Earlier ones are found month by month.
+/// A shift is looked for day by day in this many of the latest months. Earlier ones are found month
+/// by month.
 const WATCHED_MONTHS: usize = 6;
-/// A month of the year that was never seen could be anything, but may excuse only this variance of a shift.
+/// A month of the year that was never seen could be anything, but may excuse only this variance of
+/// a shift.
 const MOST_SEASONAL_DOUBT: f64 = 0.04 * 0.04;
-/// A run is a season, and no shift, if that month of the year strayed the same way before by this share of it.
+/// A run is a season, and no shift, if that month of the year strayed the same way before by this
+/// share of it.
 const SEASONAL_SHARE: f64 = 0.25;
 /// No season lasts longer than this many days.
 const LONGEST_SEASON: i64 = 62;
@@ -179,7 +183,8 @@ impl Tracker {
         }
     }
 
-    /// Runs one filter through the history, for the spread about it and its loss on each next month.
+    /// Runs one filter through the history, for the spread about it and its loss on each next
+    /// month.
     fn replay(&mut self, mut filter: Filter, stretches: &[&[Observation]], blocks: &[Block]) {
         let mut residuals = Residuals::default();
         for (index, block) in blocks.iter().enumerate() {
@@ -313,8 +318,8 @@ impl Tracker {
     }
 }
 
-/// Runs every filter through `blocks`, and weighs each by exp(log score − its bar). Taking the best alone would
-/// let one day switch between two that are nearly level.
+/// Runs every filter through `blocks`, and weighs each by exp(log score − its bar). Taking the best
+/// alone would let one day switch between two that are nearly level.
 fn weigh_candidates(blocks: &[Block], start: impl Fn(Dynamics) -> Filter) -> Vec<Candidate> {
     let mut scored = Vec::new();
     for (season, season_bar) in SEASONS {

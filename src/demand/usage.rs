@@ -26,7 +26,8 @@ pub struct Usage {
     pub unbooked: Unbooked,
 }
 
-/// Actual hours when nothing is booked: 0 with chance `p_zero`, and otherwise log D ~ Normal(mu, sigma²).
+/// Actual hours when nothing is booked: 0 with chance `p_zero`, and otherwise log D ~ Normal(mu,
+/// sigma²).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Unbooked {
@@ -39,7 +40,8 @@ pub struct Unbooked {
 }
 
 impl Usage {
-    /// Days that typically take just as long as booked, with log D spread by `sigma`, and no emergencies.
+    /// Days that typically take just as long as booked, with log D spread by `sigma`, and no
+    /// emergencies.
     pub fn as_booked(sigma: f64) -> Self {
         let unbooked = Unbooked {
             p_zero: 1.0,
@@ -102,7 +104,8 @@ pub struct ActualHours {
 }
 
 impl ActualHours {
-    /// Expected overtime hours: E[(D − c)⁺] = E\[D\]·Φ(d + σ) − p_work·c·Φ(d), with d = (μ − log c)/σ.
+    /// Expected overtime hours: E[(D − c)⁺] = E\[D\]·Φ(d + σ) − p_work·c·Φ(d), with d = (μ − log
+    /// c)/σ.
     pub fn overtime(&self, capacity: f64) -> f64 {
         self.overtime_with_log(capacity, capacity.ln())
     }
@@ -124,7 +127,8 @@ impl ActualHours {
         self.p_work * normal::cdf((self.mu - hours.ln()) / self.sigma)
     }
 
-    /// The fewest hours that D exceeds with at most that chance; infinite if the chance is not positive.
+    /// The fewest hours that D exceeds with at most that chance; infinite if the chance is not
+    /// positive.
     pub fn exceeded_with(&self, chance: f64) -> f64 {
         if chance >= self.p_work {
             return 0.0;

@@ -27,7 +27,8 @@ struct Variance {
     small: f64,
 }
 
-/// Fits `(booked, actual)` hours. The paper's models take its equation 22, with no intercept and no small-day term.
+/// Fits `(booked, actual)` hours. The paper's models take its equation 22, with no intercept and no
+/// small-day term.
 pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
     let booked_days = days.iter().filter(|(booked, _)| *booked > 0.0);
     let point = |&(booked, actual): &(f64, f64)| Point {
@@ -174,7 +175,8 @@ fn fit_line(points: &[Point], variance: Variance) -> (f64, f64) {
     (sums.intercept(slope), slope)
 }
 
-/// One scoring step: squared residuals regressed on smallness with weights 1/variance², within the bounds.
+/// One scoring step: squared residuals regressed on smallness with weights 1/variance², within the
+/// bounds.
 fn score_variance(
     points: &[Point],
     (intercept, slope): (f64, f64),

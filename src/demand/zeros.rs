@@ -11,7 +11,8 @@ use crate::numerics::regression::{LeastSquares, predict};
 const KIND_PENALTY: f64 = 0.05;
 /// The latest days, which are held against the rest.
 const RECENT_DAYS: i64 = 91;
-/// Their empty days are doubted to have changed below the first of these z-scores, and certain to from the second.
+/// Their empty days are doubted to have changed below the first of these z-scores, and certain to
+/// from the second.
 const DOUBTED: f64 = 3.5;
 const CERTAIN: f64 = 5.0;
 const WEEKS_IN_A_MONTH: f64 = 4.35;
@@ -181,7 +182,8 @@ impl Logit {
     }
 }
 
-/// By kind of day and month of the year. A kind of day ages only when it is seen, so rare holidays are not forgotten.
+/// By kind of day and month of the year. A kind of day ages only when it is seen, so rare holidays
+/// are not forgotten.
 fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
     let mut tallies = [[Tally::default(); 12]; KINDS];
@@ -202,8 +204,8 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
     tallies
 }
 
-/// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work, three may be odd
-/// ones such as a storm, so each counts for (n − 3)/n.
+/// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work,
+/// three may be odd ones such as a storm, so each counts for (n − 3)/n.
 struct Discount {
     by_kind: [f64; KINDS],
 }

@@ -1,4 +1,5 @@
-//! The one way into the file. A change is stored only over the very records that it was worked out from.
+//! The one way into the file. A change is stored only over the very records that it was worked out
+//! from.
 
 use std::sync::Arc;
 
@@ -68,7 +69,8 @@ impl Intent {
         }
     }
 
-    /// The change as it is on `now`. It may replace nothing that she has not seen, nor do other than she was shown.
+    /// The change as it is on `now`. It may replace nothing that she has not seen, nor do other
+    /// than she was shown.
     fn complete_on(&self, now: &Snapshot) -> Result<Complete> {
         let shown = &self.shown;
         if shown.seen.is_same_moment(now) {
@@ -145,8 +147,8 @@ impl Pending {
 }
 
 impl Department {
-    /// Works out `use_case` on the department as it now is, and stores it. Should someone else get in first,
-    /// it is worked out again while they are kept out.
+    /// Works out `use_case` on the department as it now is, and stores it. Should someone else get
+    /// in first, it is worked out again while they are kept out.
     pub(crate) fn change(
         &mut self,
         mut use_case: impl FnMut(&Snapshot) -> Result<Proposal>,
@@ -180,7 +182,8 @@ impl Department {
         })
     }
 
-    /// Readies an undo of the latest change, whoever made it, or a redo of the latest that was undone.
+    /// Readies an undo of the latest change, whoever made it, or a redo of the latest that was
+    /// undone.
     pub(crate) fn prepare_reversal(&mut self, reversal: Reversal) -> Result<Pending> {
         self.refresh()?;
         let seen = &self.snapshot;

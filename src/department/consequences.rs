@@ -1,4 +1,5 @@
-//! What a change makes necessary, so that the numbers, the names and the saved calls stay one record.
+//! What a change makes necessary, so that the numbers, the names and the saved calls stay one
+//! record.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +8,8 @@ use crate::model::{
 };
 use crate::roster;
 
-/// Adds to `edit`, which was made under the rules `before`. A past day is touched only where `reach` names it.
+/// Adds to `edit`, which was made under the rules `before`. A past day is touched only where
+/// `reach` names it.
 pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) {
     let is_open = |date: Date| date >= before.today || reach.names(date);
     let mut renumbered = Vec::new();
@@ -102,7 +104,8 @@ fn trim_who_came(edit: &mut Edit, service: &str, date: Date) {
     edit.set(Fact::Crew(service.to_owned(), date, Some(crew)));
 }
 
-/// Each service's months with coming days, published or named, on which a changed person could have a place.
+/// Each service's months with coming days, published or named, on which a changed person could have
+/// a place.
 fn months_of_changed_people(before: Rules, edit: &Edit) -> BTreeSet<(String, Month)> {
     let records = edit.records();
     let mut services = BTreeSet::new();

@@ -10,7 +10,8 @@ use crate::model::{Crew, Date, DayRecord, Edit, Fact, Records, Rules, Settings, 
 const MOST_SPELLED_OUT: usize = 20;
 
 pub struct Corrections<'a> {
-    /// Whether a figure counts that was unknown before. Entering yesterday's hours corrects nothing.
+    /// Whether a figure counts that was unknown before. Entering yesterday's hours corrects
+    /// nothing.
     counts_new_figures: bool,
     /// In date order.
     dates: BTreeMap<&'a String, Vec<Date>>,

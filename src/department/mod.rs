@@ -1,7 +1,8 @@
 //! What a planner does, written once for the dashboard and the command line.
 //!
-//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a request into a [`Proposal`]
-//! without changing anything. The [`Department`] owns the file, and stores a proposal with all that follows from it.
+//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a request into a
+//! [`Proposal`] without changing anything. The [`Department`] owns the file, and stores a proposal
+//! with all that follows from it.
 
 mod actual;
 mod call_in;
@@ -56,7 +57,8 @@ impl Department {
     /// Opens a department file, as written by `callboard import`.
     ///
     /// # Errors
-    /// If the file is missing, damaged, foreign or from a newer Callboard. It is then left untouched.
+    /// If the file is missing, damaged, foreign or from a newer Callboard. It is then left
+    /// untouched.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Self::on(Store::open(path.as_ref())?)
     }
@@ -90,7 +92,8 @@ impl Department {
         &self.snapshot
     }
 
-    /// Fixes today's date, and lays settings over the stored ones for as long as this department is open.
+    /// Fixes today's date, and lays settings over the stored ones for as long as this department is
+    /// open.
     pub(crate) fn assume(
         &mut self,
         today: Option<Date>,

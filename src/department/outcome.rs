@@ -107,7 +107,8 @@ impl ChangedDay<'_> {
 }
 
 impl Outcome {
-    /// Of `edit`, made under the rules `before`. In a reversal even a figure that comes back is a correction.
+    /// Of `edit`, made under the rules `before`. In a reversal even a figure that comes back is a
+    /// correction.
     pub(super) fn of(summary: String, before: Rules, edit: &Edit, is_reversal: bool) -> Self {
         let mut outcome = Self {
             summary,

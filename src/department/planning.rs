@@ -117,7 +117,8 @@ impl Snapshot {
             .collect()
     }
 
-    /// `None` for a day that publishing leaves alone: one that is past, or promised and already under way.
+    /// `None` for a day that publishing leaves alone: one that is past, or promised and already
+    /// under way.
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
         let record = self.records.day(&day.service, day.date);
         let is_under_way = day.date == self.today || record.called.is_some();

@@ -11,7 +11,8 @@ pub struct Proposal {
     pub(super) summary: String,
     pub(super) reason: String,
     pub(super) reach: Reach,
-    /// Whether she asked for whatever the data give, so that other facts will do when it is worked out again.
+    /// Whether she asked for whatever the data give, so that other facts will do when it is worked
+    /// out again.
     pub(super) follows_the_data: bool,
     pub warnings: Vec<String>,
 }

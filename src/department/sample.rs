@@ -37,7 +37,8 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
 }
 
 impl Department {
-    /// Two simulated years of four services, in memory. Its today is 15 December 2026, and that month is published.
+    /// Two simulated years of four services, in memory. Its today is 15 December 2026, and that
+    /// month is published.
     ///
     /// # Errors
     /// If SQLite cannot get the memory for it.

@@ -106,7 +106,8 @@ impl Snapshot {
         Ok(asked.or(is_dated.then_some(self.today)))
     }
 
-    /// A value that the day before had already is no change, and takes back any that was dated `start`.
+    /// A value that the day before had already is no change, and takes back any that was dated
+    /// `start`.
     fn rate_fact(&self, key: String, start: Date, value: Option<String>) -> Fact {
         let day_before = self.records.settings_on(start.pred_opt().unwrap_or(start));
         let differs = day_before.get(&key) != value.as_ref();

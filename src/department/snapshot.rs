@@ -202,7 +202,8 @@ impl<T> Default for ByMonth<T> {
 }
 
 impl<T> ByMonth<T> {
-    /// The lock is not held during `make`, so two threads may both work out a month; they get the same answer.
+    /// The lock is not held during `make`, so two threads may both work out a month; they get the
+    /// same answer.
     pub fn get_or(&self, month: Month, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
         const KEPT: i32 = 6;
         let held = || self.0.lock().unwrap_or_else(PoisonError::into_inner);

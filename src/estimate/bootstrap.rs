@@ -44,7 +44,8 @@ impl Interval {
     }
 }
 
-/// Refits on resampled dates, with the threshold and usage held fixed. `tick` is called after each replicate.
+/// Refits on resampled dates, with the threshold and usage held fixed. `tick` is called after each
+/// replicate.
 pub fn intervals(
     decisions: &Decisions,
     fit: &Fit,

@@ -1,7 +1,8 @@
-//! A planner who picks z with probability ∝ exp(−U(z) / noise), and what her fitted weights say in money.
+//! A planner who picks z with probability ∝ exp(−U(z) / noise), and what her fitted weights say in
+//! money.
 //!
-//! U(z) / noise = θ·f(z), with f = (people passed over beyond the threshold, idle shifts, money paid out / call) and
-//! θ = (not_called, idle·h, call) / noise.
+//! U(z) / noise = θ·f(z), with f = (people passed over beyond the threshold, idle shifts, money
+//! paid out / call) and θ = (not_called, idle·h, call) / noise.
 
 use nalgebra::Vector3;
 
@@ -12,7 +13,8 @@ pub type Weights = Vector3<f64>;
 
 /// Noise above this many call fees is taken for no information at all.
 const MOST_NOISE: f64 = 20.0;
-/// No cost per person or per shift is believed above this many call fees, or shifts of overtime if those are dearer.
+/// No cost per person or per shift is believed above this many call fees, or shifts of overtime if
+/// those are dearer.
 const MOST_COST: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,8 @@ impl Fit {
         self.bounded.iter().all(|&bounded| bounded)
     }
 
-    /// `not_called`, `idle` and the noise, in money. Each is infinite where the data set it no bound.
+    /// `not_called`, `idle` and the noise, in money. Each is infinite where the data set it no
+    /// bound.
     pub fn money(&self, costs: &Costs) -> [f64; 3] {
         let in_fees = [self.weights.x, self.weights.y, 1.0].map(|weight| weight / self.weights.z);
         let units = [costs.call, costs.call / costs.shift_hours, costs.call];

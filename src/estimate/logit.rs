@@ -1,4 +1,5 @@
-//! The likeliest [`Fit`]. The log-likelihood is concave in the weights θ, so Newton's method finds its maximum.
+//! The likeliest [`Fit`]. The log-likelihood is concave in the weights θ, so Newton's method finds
+//! its maximum.
 
 use std::ops::Range;
 
@@ -9,7 +10,8 @@ use super::fit::{Fit, Noise, Weights, features, fee_equals_overtime};
 
 pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
 const FLOOR: Weights = Vector3::new(0.0, 0.0, 1e-3);
-/// Where an exponent could pass this, each decision's are shifted by their largest, at the price of another exp.
+/// Where an exponent could pass this, each decision's are shifted by their largest, at the price of
+/// another exp.
 const MOST_LOG_ODDS: f64 = 300.0;
 
 /// The likelihood at one threshold.
@@ -100,7 +102,8 @@ impl Logit {
 
     /// A function that fits again with each date counted some number of times.
     ///
-    /// Each date's derivatives at the `whole` fit are kept, so a resample's first Newton step needs no exponential.
+    /// Each date's derivatives at the `whole` fit are kept, so a resample's first Newton step needs
+    /// no exponential.
     pub fn refitter(&self, whole: &Fit) -> impl Fn(&[u32]) -> Fit + Sync {
         let mut by_date = vec![Derivatives::default(); self.dates];
         for choice in &self.choices {
@@ -148,7 +151,8 @@ impl Logit {
         })
     }
 
-    /// The choices whose dates were drawn. Those that were not are written over, which spares a branch on chance.
+    /// The choices whose dates were drawn. Those that were not are written over, which spares a
+    /// branch on chance.
     fn counted(&self, counts: &[u32]) -> Vec<(&Choice, u32)> {
         let (mut counted, mut kept): (Vec<_>, _) =
             (self.choices.iter().map(|choice| (choice, 0)).collect(), 0);
@@ -280,7 +284,8 @@ fn add(sums: &mut Derivatives, times: f64, terms: &Derivatives) {
         .for_each(|(sum, term)| *sum += times * term);
 }
 
-/// The step that maximises the quadratic model above [`FLOOR`], by trying each choice of weights to hold there.
+/// The step that maximises the quadratic model above [`FLOOR`], by trying each choice of weights to
+/// hold there.
 fn bounded_newton_step(here: &Local, weights: Weights, noise: Noise) -> Vector3<f64> {
     let information =
         here.information + Matrix3::identity() * (1e-12 * (1.0 + here.information.trace()));

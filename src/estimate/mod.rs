@@ -48,8 +48,8 @@ impl Default for Options {
     }
 }
 
-/// Estimates `not_called`, `idle`, `threshold` and the planner's noise. What cannot be learned is left empty, with a
-/// sentence among the warnings.
+/// Estimates `not_called`, `idle`, `threshold` and the planner's noise. What cannot be learned is
+/// left empty, with a sentence among the warnings.
 pub fn estimate(
     rules: Rules,
     demand: &Demand,
@@ -139,7 +139,8 @@ pub fn estimate(
     Ok(report)
 }
 
-/// For each threshold, the fit with the noise estimated where it can be, and the fit with the paper's noise.
+/// For each threshold, the fit with the noise estimated where it can be, and the fit with the
+/// paper's noise.
 fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
     let both = |threshold| {
         let logit = Logit::new(decisions, threshold);

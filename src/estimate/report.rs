@@ -92,7 +92,8 @@ impl Estimator {
         }
     }
 
-    /// The settings to adopt: each cost whose interval has both ends, and the threshold with `not_called`.
+    /// The settings to adopt: each cost whose interval has both ends, and the threshold with
+    /// `not_called`.
     pub fn settings(&self) -> Vec<(String, String)> {
         let not_called = self.not_called.trusted();
         let threshold = not_called.map(|_| self.threshold.into());

@@ -80,7 +80,8 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
             (&report.own.idle, 280.0),
             (&report.own.noise, noise),
         ] {
-            // Half as wide again as the 95% interval, so that nine comparisons do not fail by chance.
+            // Half as wide again as the 95% interval, so that nine comparisons do not fail by
+            // chance.
             let (estimate, low, high) = (
                 cost.estimate.unwrap(),
                 cost.low.unwrap(),
@@ -91,7 +92,8 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
                 "{truth}: {low} {high}"
             );
         }
-        // Two years cannot tell an erratic planner from the paper's, so only the other two are held to the test.
+        // Two years cannot tell an erratic planner from the paper's, so only the other two are held
+        // to the test.
         if noise <= 1000.0 {
             assert_eq!(
                 report.noise_test.unwrap().p_value < 0.01,

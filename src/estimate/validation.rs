@@ -1,4 +1,5 @@
-//! Whether the estimated costs predict calls that they were not fitted on (the paper's section 5.1).
+//! Whether the estimated costs predict calls that they were not fitted on (the paper's section
+//! 5.1).
 
 use serde::Serialize;
 
@@ -24,13 +25,15 @@ pub struct Validation {
     pub idle_hours_rmse: Option<f64>,
 }
 
-/// The regression of (z − z_best) on (z_mean − z_best), where z_mean just covers the expected hours.
+/// The regression of (z − z_best) on (z_mean − z_best), where z_mean just covers the expected
+/// hours.
 #[derive(Clone, Debug, Serialize)]
 pub struct Anchoring {
     /// 0 is no pull towards covering the mean, and 1 is all the way.
     pub slope: f64,
     pub standard_error: f64,
-    /// The slope to expect with no pull at all, since calls that stray from the best often stray that way.
+    /// The slope to expect with no pull at all, since calls that stray from the best often stray
+    /// that way.
     pub slope_from_noise: f64,
 }
 

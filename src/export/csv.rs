@@ -5,7 +5,8 @@ use super::unwritable;
 use crate::error::Result;
 use crate::model::text;
 
-/// Excel misreads UTF-8 that has no byte-order mark, so a file `for_excel` gets one where it is not plain ASCII.
+/// Excel misreads UTF-8 that has no byte-order mark, so a file `for_excel` gets one where it is not
+/// plain ASCII.
 pub fn write(table: &Table, for_excel: bool) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(&table.headers).map_err(unwritable)?;

@@ -12,7 +12,8 @@ pub struct Withdrawn {
     pub date: Date,
 }
 
-/// `revision` rises with each change to the department, so that a calendar takes a later export for an update.
+/// `revision` rises with each change to the department, so that a calendar takes a later export for
+/// an update.
 pub fn write(
     roster: &Roster,
     withdrawn: &[Withdrawn],

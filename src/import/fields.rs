@@ -33,8 +33,9 @@ pub enum Field {
     AsOf,
 }
 
-/// Each field's name, and its headers in small letters and digits alone. An earlier header wins over a later one.
-/// Those after a `|` time the surgery and not the room, so they yield to room times.
+/// Each field's name, and its headers in small letters and digits alone. An earlier header wins
+/// over a later one. Those after a `|` time the surgery and not the room, so they yield to room
+/// times.
 #[rustfmt::skip]
 const HEADERS: [(Field, &str, &str); 23] = [
     (Field::Date, "date", "date surgerydate dateofsurgery procdate proceduredate casedate servicedate dateofservice dos \

@@ -57,7 +57,8 @@ pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
     })
 }
 
-/// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and `Hours Actual`.
+/// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and
+/// `Hours Actual`.
 fn stack(head: &Head, top_line: u32, top: &[String], bottom: &[String]) -> Vec<String> {
     let name = |column: usize| {
         let merged = head
@@ -156,7 +157,8 @@ impl Header {
         2 * self.columns.len() + units.count()
     }
 
-    /// Each column's letters, name and field. A first row with digits in it may be patients' data, and is not shown.
+    /// Each column's letters, name and field. A first row with digits in it may be patients' data,
+    /// and is not shown.
     pub fn describe(&self) -> Vec<ColumnGuess> {
         let is_header = self.score() > 2
             || !self

@@ -1,7 +1,8 @@
 //! Reading the files that planners really have, in three stages:
 //!
 //! 1. [`source`]: bytes to rows of cells.
-//! 2. [`layout`] and [`table`]: rows of cells to fields. Columns that are not used are dropped here.
+//! 2. [`layout`] and [`table`]: rows of cells to fields. Columns that are not used are dropped
+//!    here.
 //! 3. [`rows`]: fields to facts, with spellings settled once per column.
 
 mod cell;

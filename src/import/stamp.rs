@@ -7,8 +7,8 @@ use super::cell::Cell;
 use crate::model::duration::{DecimalMark, Duration};
 use crate::model::{Date, Weekdays};
 
-/// Each month's names in English, German, French, Spanish, Italian, Dutch and Norwegian. Any start of three letters
-/// or more that only one month has will do.
+/// Each month's names in English, German, French, Spanish, Italian, Dutch and Norwegian. Any start
+/// of three letters or more that only one month has will do.
 const MONTHS: [&str; 12] = [
     "january januar janvier enero gennaio januari",
     "february februar février febrero febbraio februari",
@@ -89,7 +89,8 @@ impl Stamp {
         self.day != Day::Absent
     }
 
-    /// The date in that order, if it exists and falls on the day of the week that was written beside it.
+    /// The date in that order, if it exists and falls on the day of the week that was written
+    /// beside it.
     pub fn date(self, order: DateOrder) -> Option<Date> {
         let (year, month, day) = match (self.day, order) {
             (Day::Absent, _) => return None,

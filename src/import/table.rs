@@ -254,7 +254,8 @@ pub fn is_total(text: &str) -> bool {
     mentions_total(text) && words(text).all(|word| is_one_of(word, &TOTAL_WORDS) || is_filler(word))
 }
 
-/// Repeats a date or a name down the cells that are merged with it. A figure is not repeated: it would count twice.
+/// Repeats a date or a name down the cells that are merged with it. A figure is not repeated: it
+/// would count twice.
 struct MergedLabels {
     /// By first line and column, the last line.
     merges: BTreeMap<(u32, usize), u32>,

@@ -1,4 +1,5 @@
-//! Bookings so far: what a coming day held when it was looked at. They are still filling, so they are never history.
+//! Bookings so far: what a coming day held when it was looked at. They are still filling, so they
+//! are never history.
 
 use serde::{Deserialize, Serialize};
 

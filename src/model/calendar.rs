@@ -63,7 +63,8 @@ impl HolidaySet {
         (*name != JUNETEENTH || date.year() >= FIRST_JUNETEENTH).then_some(name)
     }
 
-    /// The holiday of a Saturday is observed on the Friday before, and that of a Sunday on the Monday after.
+    /// The holiday of a Saturday is observed on the Friday before, and that of a Sunday on the
+    /// Monday after.
     fn observed_on(self, date: Date) -> Option<&'static str> {
         match date.weekday() {
             Weekday::Fri => self.name_of(date.succ_opt()?),

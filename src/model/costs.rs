@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{MAX_MONEY, MAX_PEOPLE, Staffing};
 
-/// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's hospital.
+/// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's
+/// hospital.
 ///
 /// No figure may be negative, and the two lengths of time run from 1 to 24 hours.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,7 +28,8 @@ pub struct Costs {
     pub standby: f64,
     /// The longest day for one person, in hours. Where a shift is longer, the shift counts.
     pub max_hours: f64,
-    /// The penalty for each person short of covering the bookings at `max_hours` each. Never money paid.
+    /// The penalty for each person short of covering the bookings at `max_hours` each. Never money
+    /// paid.
     pub uncovered: f64,
 }
 

@@ -6,8 +6,8 @@ use super::{
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
 ///
-/// Every change is a list of facts, and its undoing is the list of facts that they replaced. The change log holds
-/// them as JSON, so these names are part of the file format.
+/// Every change is a list of facts, and its undoing is the list of facts that they replaced. The
+/// change log holds them as JSON, so these names are part of the file format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Fact {

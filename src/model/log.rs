@@ -80,7 +80,8 @@ impl Log {
         &self.0
     }
 
-    /// An undo takes the latest change that stands. A redo takes the latest undone, until something new is done.
+    /// An undo takes the latest change that stands. A redo takes the latest undone, until something
+    /// new is done.
     pub fn next_to(&self, reversal: Reversal) -> Option<&LogEntry> {
         let is_reversal = |entry: &&LogEntry| entry.undoes.or(entry.redoes).is_some();
         let latest_first = self.0.iter().rev();
@@ -97,7 +98,8 @@ impl Log {
         }
     }
 
-    /// Whether this is `earlier` with more entries or none, and not the log of another version of the file.
+    /// Whether this is `earlier` with more entries or none, and not the log of another version of
+    /// the file.
     pub fn continues(&self, earlier: &Self) -> bool {
         let is_same = |(own, other): (&LogEntry, &LogEntry)| {
             own.when == other.when && own.who == other.who && own.summary == other.summary

@@ -1,4 +1,5 @@
-//! The vocabulary: costs, dates, services, people, and the facts that a department is made of. No I/O.
+//! The vocabulary: costs, dates, services, people, and the facts that a department is made of. No
+//! I/O.
 
 mod bookings;
 pub mod calendar;
@@ -39,7 +40,8 @@ pub use weekdays::Weekdays;
 pub type Date = chrono::NaiveDate;
 
 pub const MAX_SERVICES: usize = 500;
-/// The most people planned, recorded or available for one service on one day: [`MAX_HOURS`] in five-hour shifts.
+/// The most people planned, recorded or available for one service on one day: [`MAX_HOURS`] in
+/// five-hour shifts.
 pub const MAX_PEOPLE: u32 = 2000;
 /// The most hours for one service on one day.
 pub const MAX_HOURS: f64 = 10_000.0;

@@ -9,7 +9,8 @@ use super::{Date, Records};
 
 pub const PAID_KEYS: [&str; 4] = ["call", "standby", "overtime", "shift_hours"];
 
-/// A value that applies from a date on, in place of the plain setting, which applies from the beginning.
+/// A value that applies from a date on, in place of the plain setting, which applies from the
+/// beginning.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct RateChange {
     pub from: Date,
@@ -39,7 +40,8 @@ impl Records {
         settings
     }
 
-    /// Whether anything has been paid for at the rates so far: a saved call, or a published day that has passed.
+    /// Whether anything has been paid for at the rates so far: a saved call, or a published day
+    /// that has passed.
     pub fn has_used_rates(&self, today: Date) -> bool {
         let has_saved_call = self
             .history

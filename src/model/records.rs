@@ -183,7 +183,8 @@ impl Records {
         self.people.get(name).is_some_and(works) && !self.on_leave(name, date)
     }
 
-    /// The first day of a newcomer who was given none: today, once the service has had named days without her.
+    /// The first day of a newcomer who was given none: today, once the service has had named days
+    /// without her.
     pub fn default_start(&self, service: &str, today: Date) -> Option<Date> {
         let (first_named, _) = self.crews.days(service).next()?;
         (first_named < today).then_some(today)

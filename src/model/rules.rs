@@ -28,8 +28,9 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// The numbers that no longer depend on the solver: those set, or else those that a call was saved for.
-    /// A past day that was only imported has none, so that its plan shows what would have been advised.
+    /// The numbers that no longer depend on the solver: those set, or else those that a call was
+    /// saved for. A past day that was only imported has none, so that its plan shows what would
+    /// have been advised.
     pub fn fixed_staffing(self, service: &str, date: Date) -> Option<Staffing> {
         let day = self.records.day(service, date);
         let recorded = day
@@ -38,7 +39,8 @@ impl<'a> Rules<'a> {
         self.records.set_staffing(service, date).or(recorded)
     }
 
-    /// Whether dated figures or a staff list, and not the `available` setting, give any of a month's availability.
+    /// Whether dated figures or a staff list, and not the `available` setting, give any of a
+    /// month's availability.
     pub fn counts_people(self, service: &str, month: Month) -> bool {
         self.records.staff_of(service).next().is_some()
             || month
@@ -66,7 +68,8 @@ pub struct ServiceRules<'a> {
 }
 
 impl ServiceRules<'_> {
-    /// The date's own figure, else those employed that day less leave, else the setting; then `extra` on top.
+    /// The date's own figure, else those employed that day less leave, else the setting; then
+    /// `extra` on top.
     pub fn available(&self, date: Date) -> Option<u32> {
         let mut employed = self
             .staff

@@ -25,7 +25,8 @@ pub struct Published {
     pub expected_cost: Option<f64>,
 }
 
-/// How far into the past a change may go. One that goes further is refused, whichever command made it.
+/// How far into the past a change may go. One that goes further is refused, whichever command made
+/// it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Reach {
     /// Nothing before today.

@@ -24,7 +24,8 @@ pub fn clean(text: &str) -> String {
     spaced.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// What two spellings of one name have in common, whatever their case, their letters' width or a closing full stop.
+/// What two spellings of one name have in common, whatever their case, their letters' width or a
+/// closing full stop.
 pub fn fold(text: &str) -> String {
     clean(text)
         .trim_end_matches('.')

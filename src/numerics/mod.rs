@@ -7,7 +7,8 @@ pub mod stats;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-/// The generator for one independent piece of work, so that results do not depend on which thread takes it.
+/// The generator for one independent piece of work, so that results do not depend on which thread
+/// takes it.
 pub fn seeded(seed: u64, piece: usize) -> ChaCha8Rng {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     rng.set_stream(piece as u64);

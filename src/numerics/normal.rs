@@ -25,7 +25,8 @@ pub fn quantile(p: f64) -> f64 {
     -SQRT_2 * statrs::function::erf::erfc_inv(2.0 * p.clamp(0.0, 1.0))
 }
 
-/// E[(X − level)⁺] for X ~ Normal(mean, sigma²): σ·φ(d) + (mean − level)·Φ(d), with d = (mean − level)/σ.
+/// E[(X − level)⁺] for X ~ Normal(mean, sigma²): σ·φ(d) + (mean − level)·Φ(d), with d = (mean −
+/// level)/σ.
 pub fn excess(mean: f64, sigma: f64, level: f64) -> f64 {
     let d = (mean - level) / sigma;
     sigma * pdf(d) + (mean - level) * cdf(d)

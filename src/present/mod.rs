@@ -1,4 +1,5 @@
-//! The words and tables that the command line and the dashboard both show. A table's first row is its heading.
+//! The words and tables that the command line and the dashboard both show. A table's first row is
+//! its heading.
 
 pub mod costs;
 pub mod demand;

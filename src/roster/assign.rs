@@ -17,7 +17,8 @@ struct Places {
     candidates: Vec<usize>,
 }
 
-/// Keeps `existing` names wherever it can, and on `frozen` days even if they have since taken leave.
+/// Keeps `existing` names wherever it can, and on `frozen` days even if they have since taken
+/// leave.
 pub fn assign(team: &Team, wanted: &[Staffing], existing: &[Shifts], frozen: u32) -> Vec<Shifts> {
     let mut shifts = vec![Shifts::default(); team.members.len()];
     for role in Role::BOTH {
@@ -48,7 +49,8 @@ pub fn assign(team: &Team, wanted: &[Staffing], existing: &[Shifts], frozen: u32
     shifts
 }
 
-/// Those who hold the role keep it; then come those whose own place has gone, and only then new names.
+/// Those who hold the role keep it; then come those whose own place has gone, and only then new
+/// names.
 fn fewest_changes(
     day: usize,
     role: Role,
@@ -90,7 +92,8 @@ fn fewest_changes(
         .collect()
 }
 
-/// Source → person (→ her weekends) → places → sink. Rising prices on parallel arcs share the days out evenly.
+/// Source → person (→ her weekends) → places → sink. Rising prices on parallel arcs share the days
+/// out evenly.
 fn flow(team: &Team, role: Role, places: &[Places], shifts: &mut [Shifts]) {
     let people = team.members.len();
     let (weekends, first_places) = (people, 2 * people);
@@ -113,7 +116,8 @@ fn flow(team: &Team, role: Role, places: &[Places], shifts: &mut [Shifts]) {
             } else {
                 person
             };
-            // Each person has her own least liked day of the week, which tends to break up long runs.
+            // Each person has her own least liked day of the week, which tends to break up long
+            // runs.
             let dislike = (day + 3 * person + role as usize) % 7;
             arcs.push((
                 graph.add_edge(from, node, 1, (dislike * dislike) as i128),

@@ -37,7 +37,8 @@ impl CallTallies {
             .and_then(|&(called, listed)| stats::ratio(called.into(), listed.into()))
     }
 
-    /// Puts a list in calling order: the least called for the times listed, and then the most often listed.
+    /// Puts a list in calling order: the least called for the times listed, and then the most often
+    /// listed.
     pub fn order(&self, list: &mut [String]) {
         let share = |name: &str| self.share(name).unwrap_or(0.0);
         let listed = |name: &str| self.0.get(name).map_or(0, |tally| tally.1);

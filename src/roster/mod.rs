@@ -14,8 +14,8 @@ pub use report::{PersonMonth, Roster};
 use crate::model::{Crew, Date, Days, Month, Records, Rules, Staffing};
 use team::{Role, Team};
 
-/// Fills the days of `plan`, changing as few as it can of the names in `existing`. Its other days stay as they are,
-/// and count towards each person's load.
+/// Fills the days of `plan`, changing as few as it can of the names in `existing`. Its other days
+/// stay as they are, and count towards each person's load.
 pub fn fill(
     rules: Rules,
     service: &str,

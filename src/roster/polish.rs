@@ -1,8 +1,8 @@
-//! What a flow cannot see: how duty and call fit together, and days in a row. Two people trade one or two days
-//! whenever that serves the aims better, taken in their order.
+//! What a flow cannot see: how duty and call fit together, and days in a row. Two people trade one
+//! or two days whenever that serves the aims better, taken in their order.
 //!
-//! Between like people such a trade always exists while their on-call days differ by two or more, so it ends with
-//! them within one.
+//! Between like people such a trade always exists while their on-call days differ by two or more,
+//! so it ends with them within one.
 
 use super::team::{Member, Role, Shifts, Team};
 

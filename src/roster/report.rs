@@ -47,7 +47,8 @@ pub struct PersonMonth {
 }
 
 impl Roster {
-    /// The stored names, and a draft of the coming days that have none. Services with no names are left out.
+    /// The stored names, and a draft of the coming days that have none. Services with no names are
+    /// left out.
     pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
         let has_names = |service: &&String| {
             let is_listed = rules.records.staff_of(service).next().is_some();
@@ -229,7 +230,8 @@ fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
     warnings
 }
 
-/// The month of each member, and of everyone else who has a place in it, such as someone who has since moved.
+/// The month of each member, and of everyone else who has a place in it, such as someone who has
+/// since moved.
 fn loads(
     rules: Rules,
     service: &str,

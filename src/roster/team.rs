@@ -52,14 +52,16 @@ pub struct Member {
     pub present: u32,
     /// 1000 / weight.
     pub unit_price: i64,
-    /// By role, her place in the queue for an odd day: 0 has had the fewest beyond her share in earlier months.
+    /// By role, her place in the queue for an odd day: 0 has had the fewest beyond her share in
+    /// earlier months.
     pub turn: [usize; 2],
     /// The last seven days of the month before, with bit 6 for its last.
     pub lead_in: Shifts,
 }
 
 impl Member {
-    /// Sainte-Laguë's price of her nth day, (2n − 1)/weight, whose sum n²/weight is least when days follow weights.
+    /// Sainte-Laguë's price of her nth day, (2n − 1)/weight, whose sum n²/weight is least when days
+    /// follow weights.
     pub fn price_of(&self, nth: u32) -> i64 {
         (2 * i64::from(nth) - 1) * self.unit_price
     }
@@ -150,7 +152,8 @@ fn weight(records: &Records, name: &str, person: &Person, month: Month) -> f64 {
     person.fte * present.count() as f64 / working.count().max(1) as f64
 }
 
-/// Ranks the staff by days beyond their share in earlier months. Ties rotate, so that no name always comes first.
+/// Ranks the staff by days beyond their share in earlier months. Ties rotate, so that no name
+/// always comes first.
 fn turns(
     records: &Records,
     service: &str,

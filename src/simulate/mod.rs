@@ -1,4 +1,5 @@
-//! Simulated departments whose truth is known: the sample, and the evidence that the estimator works.
+//! Simulated departments whose truth is known: the sample, and the evidence that the estimator
+//! works.
 
 mod coverage;
 mod staff;
@@ -15,7 +16,8 @@ use crate::model::{Costs, Date, DayRecord, Records, Staffing};
 use crate::numerics::seeded;
 use crate::solve::call_options;
 
-/// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not been entered.
+/// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not
+/// been entered.
 pub const TODAY: Date = Date::from_ymd_opt(2026, 12, 15).unwrap();
 /// The seed of the sample that is built in.
 pub const SAMPLE_SEED: u64 = 2022;
@@ -42,7 +44,8 @@ impl Default for Planner {
     }
 }
 
-/// A service's workload and its planner's habits. Pairs are for working days, then weekends and holidays.
+/// A service's workload and its planner's habits. Pairs are for working days, then weekends and
+/// holidays.
 struct Service {
     name: &'static str,
     staff: usize,
@@ -72,7 +75,8 @@ const BY_MONTH: [f64; 12] = [
     1.0, 1.02, 1.04, 1.02, 1.02, 1.0, 0.93, 0.9, 1.01, 1.05, 1.04, 0.97,
 ];
 
-/// Two years of the paper's four services up to [`TODAY`], with a staff list, leave and a conference week.
+/// Two years of the paper's four services up to [`TODAY`], with a staff list, leave and a
+/// conference week.
 pub fn department(seed: u64, planner: Planner) -> Records {
     let mut records = Records::default();
     staff::add_staff(&mut records, &mut seeded(seed, SERVICES.len()));

@@ -38,7 +38,8 @@ fn is_smooth(bell: &Component, hours: f64, step: f64) -> bool {
     scale > 24.0 * step && hours > 0.0
 }
 
-/// Σ_{i ≥ 0} P(B > hours + i·step) by Euler–Maclaurin: E[(B − hours)⁺]/step + P(B > hours)/2 + step·f(hours)/12.
+/// Σ_{i ≥ 0} P(B > hours + i·step) by Euler–Maclaurin: E[(B − hours)⁺]/step + P(B > hours)/2 +
+/// step·f(hours)/12.
 fn tail(bell: &Component, hours: f64, step: f64) -> f64 {
     let density = bell.log_density(hours, hours.ln()) / hours;
     bell.excess(hours) / step + bell.chance_above(hours) / 2.0 + step * density / 12.0

@@ -124,8 +124,8 @@ fn cheapest(costs: impl Iterator<Item = f64>) -> u32 {
     (0..).zip(costs).reduce(better).map_or(0, |best| best.0)
 }
 
-/// The fewest booked hours at which U(nth) < U(nth − 1): the threshold of the paper's Proposition 1.
-/// `None` where that call never pays.
+/// The fewest booked hours at which U(nth) < U(nth − 1): the threshold of the paper's Proposition
+/// 1. `None` where that call never pays.
 pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> Option<f64> {
     let pays = |booked_hours: f64| {
         let actual = usage.given(booked_hours);

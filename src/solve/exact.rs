@@ -17,7 +17,8 @@ pub struct DayProblem<'a> {
 }
 
 impl DayProblem<'_> {
-    /// Nobody is kept waiting for a call on a day that is all but sure to be empty, unless the minimum asks for it.
+    /// Nobody is kept waiting for a call on a day that is all but sure to be empty, unless the
+    /// minimum asks for it.
     pub fn longest_list(&self) -> u32 {
         if self.forecast.is_nearly_empty() {
             self.limits.floor().on_call
@@ -33,8 +34,9 @@ pub struct ServiceSolution {
     pub days: Vec<(CostTable, Staffing)>,
 }
 
-/// Prices every staffing of up to `most_people`, for each of one service's days. Nothing is sampled: costs are right
-/// to a cent or one part in a million. Days that are priced together share most of the work.
+/// Prices every staffing of up to `most_people`, for each of one service's days. Nothing is
+/// sampled: costs are right to a cent or one part in a million. Days that are priced together share
+/// most of the work.
 ///
 /// # Errors
 /// If a cost, the usage law or a forecast is out of range, or `most_people` is over 2,000.
@@ -117,7 +119,8 @@ mod tests {
     use crate::solve::call_options;
     use crate::testing::seeded_cases;
 
-    /// E[min U(z)] by the midpoint rule, with an edge at each jump of the cover term and no shortcut.
+    /// E[min U(z)] by the midpoint rule, with an edge at each jump of the cover term and no
+    /// shortcut.
     fn enumerate(costs: &Costs, usage: &Usage, forecast: &Forecast, staffing: Staffing) -> f64 {
         let least = |hours| {
             call_options(costs, usage, staffing, hours)

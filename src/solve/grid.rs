@@ -1,7 +1,8 @@
 //! One quadrature grid in log booked hours, shared by all of a service's days.
 //!
-//! It is made of Gauss–Legendre panels, each narrow enough that every forecast and every cost curve is close to a
-//! polynomial on it. So part of a panel can be integrated from the same nodes, and kinks need no nodes of their own.
+//! It is made of Gauss–Legendre panels, each narrow enough that every forecast and every cost curve
+//! is close to a polynomial on it. So part of a panel can be integrated from the same nodes, and
+//! kinks need no nodes of their own.
 
 use std::num::NonZeroUsize;
 use std::ops::Range;
@@ -14,7 +15,8 @@ use crate::demand::{Component, Shape, Usage};
 const NODES: usize = 16;
 /// A bell is ignored beyond this many standard deviations, where 2e-10 of it lies.
 const REACH: f64 = 6.25;
-/// Standard deviations to a panel. The interpolation error of a bell is then about 1e-8 of its height.
+/// Standard deviations to a panel. The interpolation error of a bell is then about 1e-8 of its
+/// height.
 const PANEL: f64 = 4.0;
 /// The widest panel, in log hours.
 const WIDEST: f64 = 2.5;
@@ -52,7 +54,8 @@ fn legendre(t: f64) -> [f64; NODES + 1] {
 }
 
 impl Rule {
-    /// Weights that integrate the interpolant from −1 to t: wⱼ/2·(t + 1 + Σₙ Pₙ(xⱼ)·(Pₙ₊₁(t) − Pₙ₋₁(t))).
+    /// Weights that integrate the interpolant from −1 to t: wⱼ/2·(t + 1 + Σₙ Pₙ(xⱼ)·(Pₙ₊₁(t) −
+    /// Pₙ₋₁(t))).
     fn weights_up_to(&self, t: f64) -> [f64; NODES] {
         if t.abs() >= 1.0 {
             return if t > 0.0 { self.weights } else { [0.0; NODES] };
@@ -80,7 +83,8 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// A grid that resolves these bells, and the bends of expected overtime at capacities within `log_capacities`.
+    /// A grid that resolves these bells, and the bends of expected overtime at capacities within
+    /// `log_capacities`.
     pub fn new<'a>(
         bells: impl Iterator<Item = &'a Component>,
         usage: &Usage,
@@ -133,7 +137,8 @@ impl Grid {
         NODES * panels.start..NODES * panels.end
     }
 
-    /// Calls `add(node, weight)` such that Σ weight·f(node) is the integral of a smooth f over `span`.
+    /// Calls `add(node, weight)` such that Σ weight·f(node) is the integral of a smooth f over
+    /// `span`.
     pub fn for_each_weight(&self, span: &Span, mut add: impl FnMut(usize, f64)) {
         for index in self.panels_in(span) {
             let (panel, first) = (&self.panels[index], NODES * index);
@@ -161,7 +166,8 @@ fn half_width(panel: &Span) -> f64 {
     (panel.end - panel.start) / 2.0
 }
 
-/// Where a bell matters. Overtime grows like B^slope, which moves a lognormal's upper end by slope·σ².
+/// Where a bell matters. Overtime grows like B^slope, which moves a lognormal's upper end by
+/// slope·σ².
 fn support(bell: &Component, usage_slope: f64) -> Span {
     match bell.kind {
         Shape::Lognormal => {

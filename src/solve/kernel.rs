@@ -79,7 +79,8 @@ impl Kernel {
         kernel
     }
 
-    /// The expected cost of every staffing, on a day whose forecast was among those given to [`Self::new`].
+    /// The expected cost of every staffing, on a day whose forecast was among those given to
+    /// [`Self::new`].
     pub fn table(&self, forecast: &Forecast) -> CostTable {
         let (width, empty) = (self.unbooked.len(), 1.0 - forecast.chance_above(0.0));
         let mut means: Vec<f64> = self.unbooked.iter().map(|value| empty * value).collect();
@@ -114,7 +115,8 @@ impl Kernel {
         CostTable::new(costs, alone, row(EAGER), row(RELUCTANT))
     }
 
-    /// The causes of one staffing's cost. U is convex, so at least i are called just where the ith call pays.
+    /// The causes of one staffing's cost. U is convex, so at least i are called just where the ith
+    /// call pays.
     pub fn outlook(&self, forecast: &Forecast, staffing: Staffing) -> Outlook {
         let (costs, regular) = (&self.costs, staffing.regular as usize);
         let density = self.density(forecast);
@@ -182,7 +184,8 @@ impl Kernel {
         }
     }
 
-    /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs nothing.
+    /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs
+    /// nothing.
     pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
         (0..self.most)
             .map(|people| self.chance_of_call(forecast, ROWS * people + RELUCTANT))
@@ -281,7 +284,8 @@ impl Kernel {
         spans.filter(|span| !span.is_empty()).collect()
     }
 
-    /// Δ without the cover term, from the change in expected overtime hours: (overtime + idle)·change + idle·h.
+    /// Δ without the cover term, from the change in expected overtime hours: (overtime +
+    /// idle)·change + idle·h.
     fn step(&self, overtime_change: f64) -> f64 {
         (self.costs.overtime + self.costs.idle) * overtime_change
             + self.costs.idle * self.costs.shift_hours

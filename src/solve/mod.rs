@@ -1,4 +1,5 @@
-//! The two decisions: how many to call in tomorrow, and how many to put on duty and on call each day of a month.
+//! The two decisions: how many to call in tomorrow, and how many to put on duty and on call each
+//! day of a month.
 
 mod cover;
 mod daily;

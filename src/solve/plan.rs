@@ -1,4 +1,5 @@
-//! A whole month: every service and day solved, with the planner's own numbers laid over the solver's.
+//! A whole month: every service and day solved, with the planner's own numbers laid over the
+//! solver's.
 
 use std::collections::BTreeMap;
 
@@ -31,7 +32,8 @@ pub struct MonthPlan {
     /// The month planned.
     pub month: Month,
     pub(crate) method: &'static str,
-    /// Whether it has been published. Days that were not, such as a newer service's, are still a draft.
+    /// Whether it has been published. Days that were not, such as a newer service's, are still a
+    /// draft.
     pub published: bool,
     /// The sum over all days, in money.
     pub expected_cost: f64,
@@ -108,7 +110,8 @@ impl PlannedDay {
             .sum()
     }
 
-    /// The expected cost of other numbers, where they were priced. On a closed day everyone is idle.
+    /// The expected cost of other numbers, where they were priced. On a closed day everyone is
+    /// idle.
     pub(crate) fn cost_of(&self, staffing: Staffing, costs: &Costs) -> Option<f64> {
         self.table.as_ref().map_or(
             Some(costs.incurred(staffing, 0, 0.0, 0.0).total()),

@@ -1,4 +1,5 @@
-//! The paper's own heuristic (its section 2.2): sample the bookings, relax the head counts, descend, and round.
+//! The paper's own heuristic (its section 2.2): sample the bookings, relax the head counts,
+//! descend, and round.
 
 use rand::Rng;
 use serde::Serialize;
@@ -10,7 +11,8 @@ use crate::model::{Costs, Staffing};
 use crate::numerics::stats;
 
 const SAMPLES: usize = 500;
-/// The paper adds samples until the gap is within ε, but samples do not close an integrality gap; so they stop here.
+/// The paper adds samples until the gap is within ε, but samples do not close an integrality gap;
+/// so they stop here.
 const MOST_SAMPLES: usize = 2000;
 /// ε, as a share of the bound.
 const TOLERANCE: f64 = 0.05;
@@ -113,7 +115,8 @@ impl Draw {
         }
     }
 
-    /// G′(k) = h·(idle − (overtime + idle)·P(D > hk)) − uncovered·\[k < cover\], in money per person.
+    /// G′(k) = h·(idle − (overtime + idle)·P(D > hk)) − uncovered·\[k < cover\], in money per
+    /// person.
     fn slope(&self, costs: &Costs, people: f64) -> f64 {
         let busy = self.actual.chance_above(costs.shift_hours * people);
         let penalty = if people < self.cover {
@@ -145,7 +148,8 @@ struct Relaxation<'a> {
 }
 
 impl Relaxation<'_> {
-    /// Projected subgradient steps of shrinking length, the first of `step` people. Returns how many were taken.
+    /// Projected subgradient steps of shrinking length, the first of `step` people. Returns how
+    /// many were taken.
     fn descend(&self, point: &mut [f64; 2], mut step: f64) -> usize {
         *point = self.project(*point);
         for taken in 1..=MOST_STEPS {
@@ -181,7 +185,8 @@ impl Relaxation<'_> {
         })
     }
 
-    /// The nearest point with x and y at their minimums or above and x + y within the people available.
+    /// The nearest point with x and y at their minimums or above and x + y within the people
+    /// available.
     fn project(&self, [regular, on_call]: [f64; 2]) -> [f64; 2] {
         let (least_regular, least_on_call) =
             (f64::from(self.floor.regular), f64::from(self.floor.on_call));

@@ -5,14 +5,15 @@ use crate::model::{Costs, Limits, Staffing};
 /// Plans within this much money of the best count as tied.
 const TIE: f64 = 0.01;
 
-/// Prices any staffing of one service-day in constant time. With x on duty, y listed and m = (y − threshold)⁺:
+/// Prices any staffing of one service-day in constant time. With x on duty, y listed and m = (y −
+/// threshold)⁺:
 ///
 /// ```text
 /// cost(x, y) = standby·y + not_called·m + E[G(x, B)] + Σ_{k=x}^{x+m−1} Eager(k) + Σ_{k=x+m}^{x+y−1} Reluctant(k)
 /// ```
 ///
-/// Eager(k) and Reluctant(k) are the expected gains from being able to call a (k + 1)th person, when passing her
-/// over does and does not cost `not_called`.
+/// Eager(k) and Reluctant(k) are the expected gains from being able to call a (k + 1)th person,
+/// when passing her over does and does not cost `not_called`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CostTable {
     standby: f64,
@@ -61,8 +62,8 @@ impl CostTable {
             .then(|| self.at(staffing.regular as usize, staffing.on_call as usize))
     }
 
-    /// The cheapest staffing of at most `available` people. Among those within a cent of it, the one with the
-    /// shortest list, and then the fewest on duty.
+    /// The cheapest staffing of at most `available` people. Among those within a cent of it, the
+    /// one with the shortest list, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
         self.best_within(
             Limits {
@@ -82,8 +83,8 @@ impl CostTable {
         })
     }
 
-    /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x + y, so once
-    /// the last person gains nothing, no further one can.
+    /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x
+    /// + y, so once the last person gains nothing, no further one can.
     pub(super) fn is_cramped(&self, limits: Limits) -> bool {
         let one_fewer = Limits {
             available: Some(self.most().saturating_sub(1)),

@@ -1,4 +1,5 @@
-//! The department file on disk: whether it is ours, whether it is whole, and whether it has changed.
+//! The department file on disk: whether it is ours, whether it is whole, and whether it has
+//! changed.
 
 use std::fs::{File, Metadata};
 use std::io::Read;
@@ -39,7 +40,8 @@ struct Inode {
 impl Fingerprint {
     /// Reads the header without SQLite, which could alter a foreign file just by opening it.
     ///
-    /// Never call this inside a transaction: on Unix, closing a file drops all of the process's locks on it.
+    /// Never call this inside a transaction: on Unix, closing a file drops all of the process's
+    /// locks on it.
     pub fn of(path: &Path) -> Result<Self, Trouble> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;

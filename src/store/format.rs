@@ -11,7 +11,8 @@ use crate::model::Records;
 
 /// "CLBD", in SQLite's header.
 pub const APPLICATION_ID: u32 = 0x434c_4244;
-/// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds one.
+/// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
+/// one.
 const MIGRATIONS: [&str; 2] = [include_str!("format-1.sql"), include_str!("format-2.sql")];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 
@@ -40,7 +41,8 @@ pub fn migrate(database: &Connection) -> rusqlite::Result<()> {
     database.pragma_update(None, "user_version", VERSION)
 }
 
-/// Reads a database of any format without changing it: an older one is migrated in a copy in memory.
+/// Reads a database of any format without changing it: an older one is migrated in a copy in
+/// memory.
 pub fn load(database: &Connection) -> Result<Records, Trouble> {
     if check_version(version(database)?)? == VERSION {
         return Ok(tables::load(database)?);

@@ -84,7 +84,8 @@ pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
     Ok(crews)
 }
 
-/// The values of a small change, or the size of a large one. Names that merely followed from it are left out.
+/// The values of a small change, or the size of a large one. Names that merely followed from it are
+/// left out.
 fn in_brief(facts: &[Fact]) -> String {
     let is_only_names = facts.iter().all(|fact| matches!(fact, Fact::Crew(..)));
     let shown = facts

@@ -1,7 +1,9 @@
-//! The department file: one SQLite database, changed one transaction at a time, with a log that can undo each.
+//! The department file: one SQLite database, changed one transaction at a time, with a log that can
+//! undo each.
 //!
-//! All of it is held in memory. A writer first takes a [`Lock`], which reads the file anew, so that its change can be
-//! held against everything that is there. A file of an older format is migrated with its first change, and not before.
+//! All of it is held in memory. A writer first takes a [`Lock`], which reads the file anew, so that
+//! its change can be held against everything that is there. A file of an older format is migrated
+//! with its first change, and not before.
 
 mod file;
 mod format;
@@ -23,7 +25,8 @@ use file::Fingerprint;
 use trouble::Trouble;
 
 pub struct Store {
-    /// Opened anew for each reading or writing of a file, since another may have been moved into its place.
+    /// Opened anew for each reading or writing of a file, since another may have been moved into
+    /// its place.
     database: Connection,
     /// `None` in memory.
     path: Option<PathBuf>,
@@ -108,7 +111,8 @@ impl Store {
         log::facts_to(&self.database, reversal, id).map_err(failure(self.path()))
     }
 
-    /// Every crew that a logged change replaced, so that a calendar export can cancel the days that people lost.
+    /// Every crew that a logged change replaced, so that a calendar export can cancel the days that
+    /// people lost.
     pub fn replaced_crews(&self) -> Result<Vec<Fact>> {
         log::replaced_crews(&self.database).map_err(failure(self.path()))
     }
@@ -130,7 +134,8 @@ impl Store {
         let path = self.path.as_deref();
         if let Some(path) = path {
             Fingerprint::of(path)?;
-            // Asked outright, since an administrator's account can write to a file that is marked read-only.
+            // Asked outright, since an administrator's account can write to a file that is marked
+            // read-only.
             if path.metadata()?.permissions().readonly() {
                 return Err(Trouble::ReadOnly);
             }
@@ -164,7 +169,8 @@ impl Lock<'_> {
         let mut records = Records::clone(self.records);
         let written = write(self.transaction, &mut records, change, who);
         if written.is_err() {
-            // After a failed write SQLite rolls back only at its next read; until then the file needs its journal.
+            // After a failed write SQLite rolls back only at its next read; until then the file
+            // needs its journal.
             format::version(self.database).ok();
         }
         let id = written

@@ -26,7 +26,8 @@ pub fn submit(department: &mut Department, intent: Intent) -> Result<Reply> {
     Ok(ask("Correct the past?".to_owned(), paragraphs, pending))
 }
 
-/// Undoes or redoes a change at once only if it is among her `own`, and touches no day that has passed.
+/// Undoes or redoes a change at once only if it is among her `own`, and touches no day that has
+/// passed.
 pub fn reverse(
     department: &mut Department,
     reversal: Reversal,

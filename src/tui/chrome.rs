@@ -10,7 +10,8 @@ use super::{screens, theme};
 
 const SMALLEST: (u16, u16) = (40, 10);
 
-/// Gives the area that is left for the screen, unless the window is too small. `context` is `None` while opening.
+/// Gives the area that is left for the screen, unless the window is too small. `context` is `None`
+/// while opening.
 pub fn draw(
     canvas: &mut Canvas,
     shown: usize,

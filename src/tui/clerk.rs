@@ -1,4 +1,5 @@
-//! The thread that owns the department. It stores changes in the order given, and watches for other people's.
+//! The thread that owns the department. It stores changes in the order given, and watches for other
+//! people's.
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};

@@ -130,7 +130,8 @@ impl Context {
         Ok(())
     }
 
-    /// As [`Self::propose`], for a use case that may have to solve, and so is left wholly to the clerk.
+    /// As [`Self::propose`], for a use case that may have to solve, and so is left wholly to the
+    /// clerk.
     pub fn propose_later(
         &self,
         seen: Snapshot,

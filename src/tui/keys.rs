@@ -86,7 +86,8 @@ impl Scope {
 
 pub struct Binding {
     scopes: &'static [Scope],
-    /// The keys' names, with a space between them, and what each does. The actions repeat if they are fewer.
+    /// The keys' names, with a space between them, and what each does. The actions repeat if they
+    /// are fewer.
     pub keys: &'static str,
     actions: &'static [Action],
     /// The key and its word in the footer, or nothing to leave it to the help.

@@ -1,7 +1,8 @@
-//! The dashboard. Its thread only reads keys and draws: a clerk owns the department, and workers do the sums.
+//! The dashboard. Its thread only reads keys and draws: a clerk owns the department, and workers do
+//! the sums.
 //!
-//! Keys, resizes and results are one [`Event`] on one channel. A key becomes an action through the table in
-//! [`keys`], the action updates a view, and the screen is drawn again.
+//! Keys, resizes and results are one [`Event`] on one channel. A key becomes an action through the
+//! table in [`keys`], the action updates a view, and the screen is drawn again.
 
 mod app;
 mod changes;
@@ -41,7 +42,8 @@ pub fn run(
     )?;
     while !app.is_finished() {
         screen.draw(|buffer| app.draw(buffer))?;
-        // Whatever has piled up is handled before the next frame, so that a paste or a held key never lags.
+        // Whatever has piled up is handled before the next frame, so that a paste or a held key
+        // never lags.
         let Ok(first) = events.recv() else { break };
         [first]
             .into_iter()

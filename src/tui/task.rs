@@ -1,4 +1,5 @@
-//! Work off the interface thread. One job runs and one waits; a newer request replaces the one that waits.
+//! Work off the interface thread. One job runs and one waits; a newer request replaces the one that
+//! waits.
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -11,7 +12,8 @@ use crate::progress::Progress;
 
 type Work<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
 
-/// The answer `T` to the latest question `K`. Answers arrive in the order asked, so a stale one never wins.
+/// The answer `T` to the latest question `K`. Answers arrive in the order asked, so a stale one
+/// never wins.
 pub struct Task<K, T> {
     wanted: Option<K>,
     waiting: Option<Work<T>>,
@@ -66,7 +68,8 @@ impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
         }
     }
 
-    /// As [`Self::want`], on threads of its own, so that the quick work of other screens does not queue behind it.
+    /// As [`Self::want`], on threads of its own, so that the quick work of other screens does not
+    /// queue behind it.
     pub fn want_slow(
         &mut self,
         question: K,
@@ -100,7 +103,8 @@ impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
         self.latest().filter(|_| !self.is_running())
     }
 
-    /// The newest answer, even while a newer is being worked out, so that the screen does not flicker.
+    /// The newest answer, even while a newer is being worked out, so that the screen does not
+    /// flicker.
     pub fn latest(&self) -> Option<&T> {
         self.answer.as_ref()?.1.as_ref().ok()
     }

@@ -53,7 +53,8 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        // After a panic the hook has done it, and doing it again would move the cursor over the message.
+        // After a panic the hook has done it, and doing it again would move the cursor over the
+        // message.
         if !thread::panicking() {
             restore();
         }

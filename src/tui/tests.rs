@@ -116,7 +116,8 @@ fn sample() -> Dashboard {
     Dashboard::on(Department::sample)
 }
 
-/// Three months of these services with two people each, up to July 2026: the month after spans six weeks.
+/// Three months of these services with two people each, up to July 2026: the month after spans six
+/// weeks.
 fn department_of(services: Vec<String>) -> Dashboard {
     Dashboard::on(move || {
         let (folder, mut rng) = (tempfile::tempdir()?, seeded(1, 0));

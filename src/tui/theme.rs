@@ -1,4 +1,5 @@
-//! Mid-tone colours on the terminal's own background, so that light and dark both read. None is the only signal.
+//! Mid-tone colours on the terminal's own background, so that light and dark both read. None is the
+//! only signal.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};

@@ -1,4 +1,5 @@
-//! The real program, run in a folder of its own, with and without a terminal. The benchmarks use it too.
+//! The real program, run in a folder of its own, with and without a terminal. The benchmarks use it
+//! too.
 
 pub mod terminal;
 

@@ -38,7 +38,8 @@ impl CallList {
         true
     }
 
-    /// How many of `wanted` calls fall away, because only people who were passed over are left for them.
+    /// How many of `wanted` calls fall away, because only people who were passed over are left for
+    /// them.
     pub fn shortfall(&self, wanted: u32) -> u32 {
         self.names
             .len()

@@ -99,7 +99,8 @@ impl Snapshot {
         Ok(call)
     }
 
-    /// Settles how many are called and who. Once a day has begun, its saved call stands unless she changes it.
+    /// Settles how many are called and who. Once a day has begun, its saved call stands unless she
+    /// changes it.
     fn choose_whom(&self, date: Date, entry: &CallEntry, call: &mut ServiceCall) -> Result<()> {
         let service = &call.service;
         let mut list = call.crew.as_ref().map(CallList::of).unwrap_or_default();
@@ -150,7 +151,8 @@ impl Snapshot {
         Ok(())
     }
 
-    /// A warning, where a schedule has come in since the call was saved, and she has yet to take it up.
+    /// A warning, where a schedule has come in since the call was saved, and she has yet to take it
+    /// up.
     fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<String> {
         let saved = self.records.day(&call.service, date);
         let saved_for = saved

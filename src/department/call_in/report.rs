@@ -33,8 +33,8 @@ pub struct ServiceCall {
     pub booked_so_far: Option<BookedSoFar>,
     /// The advice.
     pub call: u32,
-    /// The planner's own number, else the one saved for a day that has begun, else the advice; less any who were
-    /// passed over with nobody to take their place.
+    /// The planner's own number, else the one saved for a day that has begun, else the advice; less
+    /// any who were passed over with nobody to take their place.
     pub called: u32,
     /// Empty until the booked hours are given.
     pub options: Vec<CallOption>,
@@ -69,7 +69,8 @@ impl ServiceCall {
         self.options.get(self.called as usize)
     }
 
-    /// Whether there is work booked and nobody in, with `called` people called. Overtime then means nothing.
+    /// Whether there is work booked and nobody in, with `called` people called. Overtime then means
+    /// nothing.
     pub fn has_nobody_with(&self, called: u32) -> bool {
         self.staffing.regular + called == 0 && self.booked_hours > Some(0.0)
     }

@@ -10,7 +10,8 @@ use crate::import::{Field, Kind, Unit, fields};
 use crate::model::calendar::shifted;
 use crate::model::{Date, DayRecord, Edit, format};
 
-/// More days than this with no case in any service are a gap in the data, and not days without work.
+/// More days than this with no case in any service are a gap in the data, and not days without
+/// work.
 const LONGEST_LULL: i64 = 14;
 /// A longer case has a mistyped date or the wrong unit.
 const LONGEST_CASE_HOURS: f64 = 72.0;
@@ -128,7 +129,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             .entry((&services.names[service].1, date))
             .or_insert(nothing);
         let plus = |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + turnover);
-        // A case that was cancelled on its day was booked when the call was decided. An earlier one was not.
+        // A case that was cancelled on its day was booked when the call was decided. An earlier one
+        // was not.
         let is_withdrawn = cancelled[row] && cancelled_on[row].unwrap_or(today) < date;
         if !urgent[row] && !is_withdrawn && (booked[row].is_some() || !cancelled[row]) {
             totals.booked = plus(totals.booked, booked[row]);

@@ -142,7 +142,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     store_history(reader, edit, records)
 }
 
-/// Of each service that is stored. A cell that is no count, such as a list of rooms' names, is unknown.
+/// Of each service that is stored. A cell that is no count, such as a list of rooms' names, is
+/// unknown.
 fn rooms_by_day<'a>(
     reader: &Reader,
     services: &'a Services,
@@ -168,7 +169,8 @@ fn rooms_by_day<'a>(
     merged
 }
 
-/// Any table of a date and other columns could be taken for a grid, so its headers must be services.
+/// Any table of a date and other columns could be taken for a grid, so its headers must be
+/// services.
 fn check_grid(reader: &Reader, columns: &[usize], edit: &Edit) -> Result<(), String> {
     let records = edit.records();
     let is_service = |name: &String| {

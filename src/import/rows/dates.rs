@@ -83,7 +83,8 @@ impl Reader<'_> {
         }))
     }
 
-    /// The dates in a column that may also hold words, under the order in which the table's days were read.
+    /// The dates in a column that may also hold words, under the order in which the table's days
+    /// were read.
     pub fn dates_among_words(&self, field: Field) -> Vec<Option<Date>> {
         let date = |row: usize| {
             let stamp = Stamp::of(self.column(field)?.get(row))?;
@@ -120,7 +121,8 @@ impl Reader<'_> {
         }
     }
 
-    /// The orders under which the fewest dates are impossible; none if no date in the column needs one.
+    /// The orders under which the fewest dates are impossible; none if no date in the column needs
+    /// one.
     fn possible_orders(&self, stamps: &Stamps) -> Vec<DateOrder> {
         if numeric(stamps).next().is_none() {
             return Vec::new();
@@ -154,7 +156,8 @@ impl Reader<'_> {
             .collect()
     }
 
-    /// Settles by agreement with another column's dates, or by a run of days, or where the order makes no difference.
+    /// Settles by agreement with another column's dates, or by a run of days, or where the order
+    /// makes no difference.
     fn likeliest_order(
         &self,
         stamps: &Stamps,

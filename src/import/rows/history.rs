@@ -1,5 +1,5 @@
-//! Storing a table's days. What has happened is history; what is still filling is bookings so far; and head counts
-//! for a coming day are the planner's own plan for it.
+//! Storing a table's days. What has happened is history; what is still filling is bookings so far;
+//! and head counts for a coming day are the planner's own plan for it.
 
 use super::bookings::store_booking;
 use super::reader::Reader;
@@ -91,7 +91,8 @@ pub fn store_history(
     Ok(())
 }
 
-/// Of a forward schedule's row, stores the bookings so far, and leaves in it only hours that may be history.
+/// Of a forward schedule's row, stores the bookings so far, and leaves in it only hours that may be
+/// history.
 fn take_bookings(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow, doubts: &mut Doubts) {
     let Some(booked_hours) = day.open_hours() else {
         return;
@@ -100,7 +101,8 @@ fn take_bookings(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow, doubts:
     let stored = edit.records().day(day.service, day.date);
     let has_begun = day.date <= reader.moment.today;
     let is_fixed = stored.booked_hours.is_some() && (has_begun || stored.called.is_some());
-    // On its own day a schedule may hold only what is left, which shows as less than it held before.
+    // On its own day a schedule may hold only what is left, which shows as less than it held
+    // before.
     let earlier = edit.records().booked_so_far(day.service, day.date, as_of);
     let least = earlier.map_or(f64::MIN_POSITIVE, |earlier| earlier.booking.booked_hours);
     let may_be_partial = day.date == as_of && booked_hours < least;
@@ -124,7 +126,8 @@ fn take_bookings(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow, doubts:
     }
 }
 
-/// Makes an override of the head counts of a day that is still to be worked. Only a call's stay in the history too.
+/// Makes an override of the head counts of a day that is still to be worked. Only a call's stay in
+/// the history too.
 fn take_head_counts(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow) {
     let record = &mut day.record;
     let is_coming = day.date >= reader.moment.today && record.actual_hours.is_none();

@@ -40,7 +40,8 @@ pub fn holidays(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         reader.values(Field::Holiday, holiday_name),
         reader.values(Field::Name, holiday_name),
     );
-    // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is one with no name.
+    // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is
+    // one with no name.
     let is_calendar = reader
         .column(Field::Holiday)
         .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));

@@ -1,4 +1,5 @@
-//! Fields to facts. Each column is read whole, so that its spelling is settled once and never row by row.
+//! Fields to facts. Each column is read whole, so that its spelling is settled once and never row
+//! by row.
 
 mod amounts;
 mod bookings;

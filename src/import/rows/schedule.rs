@@ -12,7 +12,8 @@ const USUAL_DELAY_DAYS: usize = 3;
 /// Fewer days than this may all have ended just as they stood.
 const FEWEST_REPEATS: usize = 3;
 
-/// Says whether `days` are a forward schedule, and blanks the figures in them that must not become history.
+/// Says whether `days` are a forward schedule, and blanks the figures in them that must not become
+/// history.
 pub fn recognise(reader: &mut Reader, records: &Records, days: &mut [DayRow]) -> bool {
     let as_of = reader.moment.as_of;
     clear_placeholders(days, as_of);
@@ -60,7 +61,8 @@ fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
     }
 }
 
-/// The day of a stored look that `days` repeat hour for hour, where some that were then filling have since passed.
+/// The day of a stored look that `days` repeat hour for hour, where some that were then filling
+/// have since passed.
 fn repeated_look(records: &Records, days: &[DayRow], as_of: Date) -> Option<Date> {
     let open = || days.iter().filter(|day| day.open_hours().is_some());
     let furthest = open().max_by_key(|day| day.date)?;

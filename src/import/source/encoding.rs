@@ -10,7 +10,8 @@ use super::Bytes;
 
 const CHUNK: usize = 1 << 16;
 
-/// By its byte-order mark, by the zero bytes of UTF-16, as UTF-8 if it is valid but for stray bytes, and else by a guess.
+/// By its byte-order mark, by the zero bytes of UTF-16, as UTF-8 if it is valid but for stray
+/// bytes, and else by a guess.
 pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
     let mut start = Vec::new();
     bytes.take(512).read_to_end(&mut start)?;
@@ -83,7 +84,8 @@ fn for_each_chunk(
     }
 }
 
-/// The text from its start. It always ends in a line feed, so that the last line can be counted like any other.
+/// The text from its start. It always ends in a line feed, so that the last line can be counted
+/// like any other.
 pub fn decode(bytes: &mut dyn Bytes, encoding: &'static Encoding) -> io::Result<impl Read> {
     bytes.rewind()?;
     let text = DecodeReaderBytesBuilder::new()
@@ -97,7 +99,8 @@ pub fn decode(bytes: &mut dyn Bytes, encoding: &'static Encoding) -> io::Result<
     .chain(&b"\n"[..]))
 }
 
-/// The CSV reader counts only line feeds, and would misnumber the lines of a file from Windows or an old Mac.
+/// The CSV reader counts only line feeds, and would misnumber the lines of a file from Windows or
+/// an old Mac.
 struct LineFeeds<R> {
     text: R,
     after_return: bool,

@@ -96,7 +96,8 @@ impl Source {
         Delimited::open(Box::new(Cursor::new(text)), Some("utf-8")).map(Self::Delimited)
     }
 
-    /// The sheets to read: the one `wanted`, or all that are visible. A text file has one, with no name.
+    /// The sheets to read: the one `wanted`, or all that are visible. A text file has one, with no
+    /// name.
     pub fn sheets(&self, wanted: Option<&str>) -> Result<Vec<String>, String> {
         let Self::Workbook(workbook) = self else {
             return Ok(vec![String::new()]);

@@ -22,7 +22,8 @@ fn any_history() -> impl Strategy<Value = Records> {
         for (name, offset, (booked_hours, actual_hours, regular, on_call, called, recommended)) in
             rows
         {
-            // From today on, the history holds saved calls; anything else is bookings so far or an override.
+            // From today on, the history holds saved calls; anything else is bookings so far or an
+            // override.
             let called = called.or((offset >= 151).then_some(0));
             let day = DayRecord {
                 booked_hours: booked_hours.or(Some(1.0)),

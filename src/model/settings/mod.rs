@@ -65,8 +65,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The defaults, with those of a department file on top. A newer Callboard may have written them.
-    /// What cannot be read is passed over, with a warning each.
+    /// The defaults, with those of a department file on top. A newer Callboard may have written
+    /// them. What cannot be read is passed over, with a warning each.
     pub fn read_stored(pairs: &BTreeMap<String, String>) -> (Self, Vec<String>) {
         let mut settings = Self::default();
         let mut warnings = Vec::new();

@@ -29,7 +29,8 @@ pub struct App {
     targets: Vec<(Rect, Action)>,
     /// The log entries that this dashboard made, which it may undo without a question.
     own_changes: BTreeSet<i64>,
-    /// Input that waits for a change to be stored or a quick answer to come, so that it acts on what she would see.
+    /// Input that waits for a change to be stored or a quick answer to come, so that it acts on
+    /// what she would see.
     typed_ahead: VecDeque<Input>,
     has_colour: bool,
     ending: Option<Result<()>>,

@@ -51,7 +51,8 @@ impl App {
 
     fn show(&mut self, snapshot: Snapshot) {
         let context = &mut self.context;
-        // Another department starts afresh, so that nothing typed or worked out for the last one carries over.
+        // Another department starts afresh, so that nothing typed or worked out for the last one
+        // carries over.
         if context.snapshot.records.log.entries().is_empty()
             || snapshot.simulated != context.snapshot.simulated
         {

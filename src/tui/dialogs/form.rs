@@ -1,4 +1,5 @@
-//! A few labelled fields and choices. It stays open, with the reason, until its values are accepted.
+//! A few labelled fields and choices. It stays open, with the reason, until its values are
+//! accepted.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;

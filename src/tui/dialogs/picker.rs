@@ -26,7 +26,8 @@ pub struct Picker {
 }
 
 impl Picker {
-    /// The folder typed so far, and the start of a name. A terminal puts quotes around a file that is dropped on it.
+    /// The folder typed so far, and the start of a name. A terminal puts quotes around a file that
+    /// is dropped on it.
     fn typed(&self) -> (&str, &str) {
         let typed = self.path.value().trim().trim_matches(['"', '\'']);
         typed.split_at(typed.rfind(is_separator).map_or(0, |place| place + 1))

@@ -194,7 +194,8 @@ pub fn columns(area: Rect, width: u16, gap: u16) -> (Rect, Rect) {
     )
 }
 
-/// The places of a list to show in `room` rows, so that the selected one is in the middle where it can be.
+/// The places of a list to show in `room` rows, so that the selected one is in the middle where it
+/// can be.
 pub fn window(selected: usize, length: usize, room: usize) -> Range<usize> {
     let first = selected
         .saturating_sub(room / 2)

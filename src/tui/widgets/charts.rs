@@ -30,7 +30,8 @@ impl Bar {
     }
 }
 
-/// A line for each bar: its label, its figure, and its length from zero, leftwards if it is negative.
+/// A line for each bar: its label, its figure, and its length from zero, leftwards if it is
+/// negative.
 pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
     let widest =
         |of: fn(&Bar) -> &String| items.iter().map(|bar| width(of(bar))).max().unwrap_or(0);

@@ -15,7 +15,8 @@ const LONGEST: usize = 500;
 #[derive(Clone, Default)]
 pub struct Field {
     input: Input,
-    /// What it takes besides digits, if it is for a figure and leaves letters and arrows to the screen.
+    /// What it takes besides digits, if it is for a figure and leaves letters and arrows to the
+    /// screen.
     marks: Option<&'static str>,
     is_fresh: bool,
     is_touched: bool,

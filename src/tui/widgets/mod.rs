@@ -1,4 +1,5 @@
-//! The few things that every screen is drawn from. All clip to the area given, so no size can make them panic.
+//! The few things that every screen is drawn from. All clip to the area given, so no size can make
+//! them panic.
 
 mod canvas;
 mod charts;

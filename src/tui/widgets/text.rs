@@ -65,7 +65,8 @@ pub fn wrap(text: &str, room: usize, style: Style) -> Vec<Line<'static>> {
         .collect()
 }
 
-/// A line for the heading and for each row. Where it is too wide, the widest column of words gives way.
+/// A line for the heading and for each row. Where it is too wide, the widest column of words gives
+/// way.
 pub fn table(rows: &Rows, room: usize) -> Vec<Line<'static>> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let figures: Vec<bool> = (0..count)

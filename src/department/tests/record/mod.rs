@@ -1,4 +1,5 @@
-//! What happened stays as it was, and what was promised is told. The sample's today is Tuesday 15 December.
+//! What happened stays as it was, and what was promised is told. The sample's today is Tuesday 15
+//! December.
 
 mod calls;
 mod past;

@@ -1,6 +1,7 @@
 //! Long random sequences of real use by two planners on one file, with the date advancing.
 //!
-//! Each works from what she last saw, and may be interrupted by the other between deciding and storing.
+//! Each works from what she last saw, and may be interrupted by the other between deciding and
+//! storing.
 
 mod promises;
 mod steps;

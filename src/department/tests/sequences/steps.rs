@@ -67,7 +67,8 @@ impl Kind {
 /// What is known in advance of a step, from the planner's request alone.
 pub struct Step {
     pub kind: Kind,
-    /// The service and date that she named, which for most kinds is all of the past that may change.
+    /// The service and date that she named, which for most kinds is all of the past that may
+    /// change.
     pub service: &'static str,
     pub date: Date,
     intent: Option<Result<Intent, String>>,

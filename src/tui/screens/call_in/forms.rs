@@ -5,7 +5,8 @@ use crate::model::{Date, format};
 use crate::tui::context::Context;
 use crate::tui::dialogs::{Form, Notice};
 
-/// For the day on show if it is over, else for the latest day that lacks them, else for the last working day.
+/// For the day on show if it is over, else for the latest day that lacks them, else for the last
+/// working day.
 pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
     let missing = snapshot.days_missing_actual().first().copied();
     let date = if shown <= snapshot.today {

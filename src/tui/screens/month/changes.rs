@@ -1,4 +1,5 @@
-//! The dialogs that change a month. Each works on the snapshot that she saw, so that it cannot overwrite unseen work.
+//! The dialogs that change a month. Each works on the snapshot that she saw, so that it cannot
+//! overwrite unseen work.
 
 use crate::department::Snapshot;
 use crate::error::{Error, Result, refuse};

@@ -1,4 +1,5 @@
-//! The selected day: its forecast, its cost by cause, the chance of each call, and what nearby choices cost.
+//! The selected day: its forecast, its cost by cause, the chance of each call, and what nearby
+//! choices cost.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

@@ -25,7 +25,8 @@ pub struct Figure {
     step: f64,
 }
 
-/// The costs, and then each service's availability: its figure, or a difference where dates or a staff list give it.
+/// The costs, and then each service's availability: its figure, or a difference where dates or a
+/// staff list give it.
 pub fn all(context: &Context) -> Vec<Figure> {
     let snapshot = &context.snapshot;
     let figure = |key: String, label, step| Figure {
@@ -74,7 +75,8 @@ impl Figure {
             .and_then(|()| settings.get(&self.key))
     }
 
-    /// One step up or down, unless that is out of range. With no limit so far, it starts from the busiest day's need.
+    /// One step up or down, unless that is out of range. With no limit so far, it starts from the
+    /// busiest day's need.
     pub fn nudged(&self, typed: &str, up: bool, context: &Context) -> String {
         let now = self
             .read(typed, context)
