@@ -26,7 +26,8 @@ impl Service {
         usage_spread: f64,
     ) -> Self {
         let forecast = |day: u32| {
-            let (weekend, wobble) = (usize::from(day % 7 >= 5), (1.7 * f64::from(day)).sin());
+            let weekend = usize::from(day % 7 >= 5);
+            let wobble = (1.7 * f64::from(day)).sin();
             let sigma = spread * (1.0 + 0.5 * weekend as f64) * (1.0 + 0.1 * f64::from(day).cos());
             Forecast::lognormal(p_empty[weekend], hours[weekend].ln() + 0.15 * wobble, sigma)
         };

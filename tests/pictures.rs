@@ -48,10 +48,8 @@ fn main() {
 }
 
 fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
-    let (width, height) = (
-        f64::from(columns) * CELL.0 + 2.0 * MARGIN,
-        f64::from(rows) * CELL.1 + 2.0 * MARGIN,
-    );
+    let width = f64::from(columns) * CELL.0 + 2.0 * MARGIN;
+    let height = f64::from(rows) * CELL.1 + 2.0 * MARGIN;
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' font-size='15' \
          font-family='DejaVu Sans Mono,Menlo,Consolas,monospace'>\n<title>Callboard, on simulated data</title>\n\
@@ -83,9 +81,13 @@ fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
 
 /// Neighbouring cells that look alike.
 fn draw_run(run: &[&Cell], x: f64, y: f64) -> String {
-    let (first, width, colour) = (run[0], run.len() as f64 * CELL.0, colour(run[0].fgcolor()));
+    let first = run[0];
+    let width = run.len() as f64 * CELL.0;
+    let colour = colour(run[0].fgcolor());
     let block = |[inset, top, height]: [f64; 3]| {
-        let (x, y, width) = (x + inset, y + top, width - 2.0 * inset);
+        let x = x + inset;
+        let y = y + top;
+        let width = width - 2.0 * inset;
         format!(
             "<rect x='{x}' y='{y}' width='{width}' height='{height}' fill='{colour}' shape-rendering='crispEdges'/>"
         )
@@ -98,11 +100,10 @@ fn draw_run(run: &[&Cell], x: f64, y: f64) -> String {
     let mut svg: String = marks.into_iter().flatten().map(block).collect();
     let text: String = run.iter().map(|cell| cell.contents()).collect();
     if shape(first).is_none() && !text.trim().is_empty() {
-        let (fill, weight) = (
-            if first.inverse() { PAPER } else { &colour },
-            if first.bold() { 700 } else { 400 },
-        );
-        let (y, text) = (y + 14.0, quick_xml::escape::escape(&text));
+        let fill = if first.inverse() { PAPER } else { &colour };
+        let weight = if first.bold() { 700 } else { 400 };
+        let y = y + 14.0;
+        let text = quick_xml::escape::escape(&text);
         svg += &format!(
             "<text x='{x}' y='{y}' textLength='{width}' fill='{fill}' font-weight='{weight}'>{text}</text>"
         );

@@ -70,11 +70,9 @@ fn every_call_is_priced_to_a_cent() {
 
 #[test]
 fn nonsense_is_refused() {
-    let (costs, usage, forecast) = (
-        Costs::default(),
-        Usage::as_booked(0.2),
-        Forecast::lognormal(0.0, 3.0, 0.3),
-    );
+    let costs = Costs::default();
+    let usage = Usage::as_booked(0.2);
+    let forecast = Forecast::lognormal(0.0, 3.0, 0.3);
     assert!(advise(&costs, &usage, Staffing::new(2, 1), f64::NAN).is_err());
     assert!(advise(&costs, &usage, Staffing::new(2, u32::MAX), 8.0).is_err());
     assert!(

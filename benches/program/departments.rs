@@ -23,7 +23,8 @@ fn write(desk: &Desk, name: &str, heading: &str, rows: impl Iterator<Item = Stri
 
 /// The sample's history, with that many copies of each service and of its two years.
 pub fn repeated(services: u32, spans: i64) -> Desk {
-    let (desk, (heading, rows)) = (Desk::empty(), HISTORY.split_once('\n').unwrap());
+    let desk = Desk::empty();
+    let (heading, rows) = HISTORY.split_once('\n').unwrap();
     let copy = |(copy, span): (u32, i64)| {
         rows.lines().map(move |row| {
             let (date, rest) = row.split_once(',').unwrap();
@@ -84,7 +85,8 @@ pub fn staffed(people: usize) -> Desk {
 
 /// `cases.csv`: ten years of twelve services, as a hospital's system exports them.
 pub fn case_log(cases: i64) -> Desk {
-    let (desk, mut rng) = (Desk::empty(), ChaCha8Rng::seed_from_u64(1));
+    let desk = Desk::empty();
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
     let first = TODAY
         .parse::<NaiveDate>()
         .unwrap()
@@ -95,7 +97,8 @@ pub fn case_log(cases: i64) -> Desk {
         let start = first
             + TimeDelta::days(index * 3650 / cases)
             + TimeDelta::minutes(rng.random_range(0..720));
-        let (booked, service) = (15 * rng.random_range(2..20), rng.random_range(0..12));
+        let booked = 15 * rng.random_range(2..20);
+        let service = rng.random_range(0..12);
         let end = start + TimeDelta::minutes(booked + rng.random_range(-20..40));
         let [start, end] = [start, end].map(|time| time.format("%m/%d/%Y %H:%M"));
         let add_on = if rng.random_bool(0.1) { 'Y' } else { 'N' };

@@ -131,7 +131,8 @@ fn processor_time(terminal: &Terminal) -> Option<Duration> {
 
 /// Runs a command at least five times, and for at least two seconds.
 fn measure(desk: &Desk, words: &str, prepare: impl Fn()) -> Use {
-    let (mut runs, begun) = (Vec::new(), Instant::now());
+    let mut runs = Vec::new();
+    let begun = Instant::now();
     while runs.len() < 5 || begun.elapsed().as_secs() < 2 {
         prepare();
         let start = Instant::now();

@@ -191,7 +191,8 @@ impl Backtest {
         months: &[Month],
         progress: &Progress,
     ) -> Result<Self> {
-        let (costs, all_days) = (&rules.settings.costs, || played.values().flatten());
+        let costs = &rules.settings.costs;
+        let all_days = || played.values().flatten();
         let service = |(service, days): (&String, &Vec<PlayedDay>)| {
             let mut comparison = Comparison::of(costs, days.iter());
             comparison
@@ -279,18 +280,14 @@ impl Backtest {
                 .low
                 .zip(saving.high)
                 .is_none_or(|(low, high)| low <= 0.0 && 0.0 <= high);
-            let (direction, doubt) = (
-                if saving.amount >= 0.0 { "less" } else { "MORE" },
-                if unclear {
-                    ", which could be chance"
-                } else {
-                    ""
-                },
-            );
-            let (share, amount) = (
-                100.0 * saving.share?.abs(),
-                currency.amount(saving.amount.abs()),
-            );
+            let direction = if saving.amount >= 0.0 { "less" } else { "MORE" };
+            let doubt = if unclear {
+                ", which could be chance"
+            } else {
+                ""
+            };
+            let share = 100.0 * saving.share?.abs();
+            let amount = currency.amount(saving.amount.abs());
             Some(format!(
                 "{share:.1}% ({amount}) {direction} than {name}{doubt}"
             ))

@@ -50,7 +50,8 @@ impl Measures {
         costs: &Costs,
         days: impl Iterator<Item = &'a PlayedDay>,
     ) -> Option<Self> {
-        let (mut measures, mut people) = (Self::default(), [0.0; 3]);
+        let mut measures = Self::default();
+        let mut people = [0.0; 3];
         for day in days {
             let Some(((staffing, called), cost)) =
                 day.decisions[policy as usize].zip(day.cost(policy, costs))
@@ -176,13 +177,11 @@ pub(super) fn call_share_variation(
             .iter()
             .map(|(date, (staffing, _))| (*date, *staffing))
             .collect();
-        let (month, rules) = (
-            Month::of(days[0].date),
-            Rules {
-                records: &records,
-                ..rules
-            },
-        );
+        let month = Month::of(days[0].date);
+        let rules = Rules {
+            records: &records,
+            ..rules
+        };
         for (date, mut crew) in roster::fill(rules, service, month, &plan, &Days::new()) {
             tallies.order(&mut crew.on_call);
             crew.came = decided.get(&date).map(|(_, called)| {

@@ -90,14 +90,14 @@ struct TestDay<'a> {
 
 /// Plays every policy on one month, with a `model` and averages from earlier months only.
 pub fn play(rules: Rules, service: &str, model: &ServiceModel, month: Month) -> Vec<PlayedDay> {
-    let (costs, usage, own_rules) = (&rules.settings.costs, &model.usage, rules.of(service));
+    let costs = &rules.settings.costs;
+    let usage = &model.usage;
+    let own_rules = rules.of(service);
     let like_days = LikeDays::before(rules, service, usage, month.first());
     let test_day = |date| {
         let record = rules.records.history.get(service, date)?;
-        let (forecast, like) = (
-            model.forecast(date, rules.calendar()),
-            like_days[rules.calendar().kind(date)],
-        );
+        let forecast = model.forecast(date, rules.calendar());
+        let like = like_days[rules.calendar().kind(date)];
         Some(TestDay {
             date,
             record,
@@ -193,18 +193,17 @@ fn explicit_plans(
     forecast: &Forecast,
     day: &TestDay,
 ) -> [Staffing; 2] {
-    let (table, chances, floor) = (
-        kernel.table(forecast),
-        kernel.call_chances(forecast),
-        day.limits.floor(),
-    );
+    let table = kernel.table(forecast);
+    let chances = kernel.call_chances(forecast);
+    let floor = day.limits.floor();
     let most = day
         .limits
         .available
         .map_or(table.most(), |available| available.min(table.most()));
     let mut best = [(floor, f64::INFINITY); 2];
     for regular in floor.regular..=most {
-        let (mut mean, mut square) = (0.0, 0.0);
+        let mut mean = 0.0;
+        let mut square = 0.0;
         for on_call in 0..=most - regular {
             if on_call > 0 {
                 let chance = chances[(regular + on_call - 1) as usize];

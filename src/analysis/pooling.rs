@@ -36,8 +36,8 @@ pub fn pooled(
                 .sum()
         };
         if records.history.get(NAME, date).is_none() {
-            let (booked_hours, actual_hours) =
-                (sum(|day| day.booked_hours), sum(|day| day.actual_hours));
+            let booked_hours = sum(|day| day.booked_hours);
+            let actual_hours = sum(|day| day.actual_hours);
             records.history.set(
                 NAME,
                 date,

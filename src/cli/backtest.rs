@@ -19,10 +19,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let (snapshot, currency) = (
-            department.snapshot(),
-            &department.snapshot().settings.currency,
-        );
+        let snapshot = department.snapshot();
+        let currency = &department.snapshot().settings.currency;
         let report = with_progress("Replaying", |progress| {
             backtest(snapshot.rules(), self.from, progress)
         })?;

@@ -122,7 +122,8 @@ fn describe(call: &ServiceCall, currency: &Currency) -> String {
         format!("; the advice was {}", call.call)
     };
     let booked = format::or_dash(call.booked_hours, format::hours);
-    let (regular, on_call) = (call.staffing.regular, call.staffing.on_call);
+    let regular = call.staffing.regular;
+    let on_call = call.staffing.on_call;
     let title = format!(
         "{}: call {}{names}{advice}. {regular} on duty, {on_call} on call, {booked} h booked.",
         call.service, call.called

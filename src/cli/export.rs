@@ -32,14 +32,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let (snapshot, export) = (
-            department.snapshot(),
-            Export {
-                subject: self.subject,
-                month: self.month,
-                person: self.person,
-            },
-        );
+        let snapshot = department.snapshot();
+        let export = Export {
+            subject: self.subject,
+            month: self.month,
+            person: self.person,
+        };
         if let Some(path) = self.output {
             department.export(&export, &path)?;
             warn(&snapshot.workload_news());

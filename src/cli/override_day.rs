@@ -31,18 +31,14 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let before = department.snapshot();
-        let (date, service) = (
-            calendar::parse_date(&self.date, before.today)?,
-            before.records.service_named(&self.service)?,
-        );
+        let date = calendar::parse_date(&self.date, before.today)?;
+        let service = before.records.service_named(&self.service)?;
         let outcome = department.change(|now| match self.staffing {
             Some(staffing) => now.override_day(&service, date, staffing, &self.reason),
             None => now.clear_override(&service, date),
         })?;
-        let (after, currency) = (
-            department.snapshot(),
-            &department.snapshot().settings.currency,
-        );
+        let after = department.snapshot();
+        let currency = &department.snapshot().settings.currency;
         let plan = after.plan(Month::of(date))?;
         warn(&outcome.warnings);
         context.print(after, &outcome, || {

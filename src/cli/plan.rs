@@ -93,7 +93,8 @@ pub fn print_next_month(department: Department, context: &Context) -> Result<()>
 }
 
 fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
-    let (currency, calendar) = (&snapshot.settings.currency, snapshot.rules().calendar());
+    let currency = &snapshot.settings.currency;
+    let calendar = snapshot.rules().calendar();
     let mut rows = Vec::new();
     for week in plan.month.weeks(snapshot.settings.week_start) {
         let row = |label: &str, text: &dyn Fn(_) -> String| {
@@ -122,10 +123,8 @@ fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     }
     rows.pop();
     let overrides = plan.days.iter().filter_map(|day| {
-        let (reason, extra) = (
-            day.reason.as_ref()?,
-            currency.change(day.expected_cost - day.best_cost),
-        );
+        let reason = day.reason.as_ref()?;
+        let extra = currency.change(day.expected_cost - day.best_cost);
         Some(format!(
             "* {}, {}: {} in place of {}, {extra}. {reason}",
             format::day(day.date),

@@ -20,10 +20,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let (snapshot, currency) = (
-            department.snapshot(),
-            &department.snapshot().settings.currency,
-        );
+        let snapshot = department.snapshot();
+        let currency = &department.snapshot().settings.currency;
         let month = self.month.unwrap_or(snapshot.next_month());
         let report = with_progress("Solving", |progress| {
             study(

@@ -236,7 +236,8 @@ mod tests {
 
     #[test]
     fn mean_and_quantiles_agree_with_draws() {
-        let (forecast, mut rng) = (two_bells(), seeded(1, 0));
+        let forecast = two_bells();
+        let mut rng = seeded(1, 0);
         let mut draws: Vec<f64> = (0..100_000).map(|_| forecast.sample(&mut rng)).collect();
         assert!((stats::mean(draws.iter().copied()).unwrap() - forecast.mean()).abs() < 0.3);
         for share in [0.05, 0.2, 0.5, 0.9] {
@@ -251,7 +252,8 @@ mod tests {
     #[test]
     fn changing_the_spread_keeps_the_mean() {
         let forecast = two_bells();
-        let (narrow, wide) = (forecast.with_spread(0.5), forecast.with_spread(1.2));
+        let narrow = forecast.with_spread(0.5);
+        let wide = forecast.with_spread(1.2);
         assert!(
             (narrow.mean() - forecast.mean()).abs() < 1e-6
                 && (wide.mean() - forecast.mean()).abs() < 1e-6

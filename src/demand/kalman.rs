@@ -146,7 +146,8 @@ impl Filter {
 
     /// A month of the year that is odd the first time is taken for a season; later, for a one-off.
     fn after_passing(&self, block: &Block, miss: f64) -> Self {
-        let (mut filter, state) = (self.clone(), SEASONS + season(block.month));
+        let mut filter = self.clone();
+        let state = SEASONS + season(block.month);
         filter.covariance[(state, state)] += miss * miss;
         filter.update(block);
         if self.seen_seasons[season(block.month)] {

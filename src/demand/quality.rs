@@ -102,10 +102,8 @@ impl ServiceFit {
                 history
                     .range(month.first()..=month.last().min(last_day))
                     .filter_map(|(&date, record)| {
-                        let (booked_hours, forecast) = (
-                            record.booked_hours?,
-                            earlier.forecast(date, rules.calendar())?,
-                        );
+                        let booked_hours = record.booked_hours?;
+                        let forecast = earlier.forecast(date, rules.calendar())?;
                         Some(TestedDay {
                             date,
                             booked_hours,

@@ -109,10 +109,8 @@ fn full(points: &[Point]) -> Usage {
         let scored = score_variance(points, line, variance);
         // Scoring can swing between two points where the tails are heavy; shorter steps settle it.
         let step = if round < 10 { 1.0 } else { 0.5 };
-        let (base, small) = (
-            step * (scored.base - variance.base),
-            step * (scored.small - variance.small),
-        );
+        let base = step * (scored.base - variance.base);
+        let small = step * (scored.small - variance.small);
         variance = Variance {
             base: variance.base + base,
             small: variance.small + small,
@@ -248,7 +246,8 @@ mod tests {
             p_zero: 0.03,
             unbooked,
         };
-        let (bookings, mut rng) = (Forecast::lognormal(0.2, 2.5, 1.0), seeded(3, 0));
+        let bookings = Forecast::lognormal(0.2, 2.5, 1.0);
+        let mut rng = seeded(3, 0);
         let day = |_| {
             let booked = bookings.sample(&mut rng);
             (booked, truth.given(booked).sample(&mut rng))

@@ -65,7 +65,8 @@ impl Export {
 impl Department {
     /// Writes a file in the format of its extension, whole or not at all.
     pub(crate) fn export(&self, export: &Export, path: &Path) -> Result<()> {
-        let (snapshot, format) = (&self.snapshot, FileFormat::of(path)?);
+        let snapshot = &self.snapshot;
+        let format = FileFormat::of(path)?;
         if self
             .store
             .path()

@@ -149,7 +149,8 @@ impl Snapshot {
         staffing: Staffing,
         reason: &str,
     ) -> Result<Proposal> {
-        let (service, day) = (self.records.service_named(service)?, format::date(date));
+        let service = self.records.service_named(service)?;
+        let day = format::date(date);
         let limits = self.rules().of(&service).limits(date);
         if let Some(available) = limits
             .available
@@ -213,11 +214,9 @@ impl Snapshot {
 
     /// An empty name makes the date a working day.
     pub fn mark_holiday(&self, date: Date, name: &str) -> Proposal {
-        let (name, built_in, day) = (
-            text::clean(name),
-            self.rules().calendar().built_in(date),
-            format::date(date),
-        );
+        let name = text::clean(name);
+        let built_in = self.rules().calendar().built_in(date);
+        let day = format::date(date);
         let (summary, mark) = match name.is_empty() {
             true => (
                 format!("Marked {day} as a working day"),

@@ -67,10 +67,8 @@ fn calls_so_far(snapshot: &Snapshot) -> Proposal {
     let records = &snapshot.records;
     let mut tallies = CallTallies::default();
     let facts = records.crews.iter().filter_map(|(service, date, crew)| {
-        let (called, mut on_call) = (
-            records.history.get(service, date)?.called?,
-            crew.on_call.clone(),
-        );
+        let called = records.history.get(service, date)?.called?;
+        let mut on_call = crew.on_call.clone();
         tallies.order(&mut on_call);
         let crew = Crew {
             came: Some(on_call.iter().take(called as usize).cloned().collect()),

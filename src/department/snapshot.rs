@@ -210,7 +210,8 @@ impl<T> ByMonth<T> {
         if let Some(known) = held().get(&month) {
             return Ok(known.clone());
         }
-        let (made, mut months) = (Arc::new(make()?), held());
+        let made = Arc::new(make()?);
+        let mut months = held();
         months.retain(|kept, _| kept.since(month).abs() <= KEPT);
         months.insert(month, made.clone());
         Ok(made)

@@ -83,11 +83,9 @@ impl Snapshot {
     }
 
     pub fn add_leave(&self, name: &str, spell: Leave) -> Result<Proposal> {
-        let (name, from, to) = (
-            self.records.person_named(name)?,
-            format::date(spell.from),
-            format::date(spell.to),
-        );
+        let name = self.records.person_named(name)?;
+        let from = format::date(spell.from);
+        let to = format::date(spell.to);
         if spell.to < spell.from {
             refuse!("The leave would end ({to}) before it starts ({from}). Check the dates.");
         }

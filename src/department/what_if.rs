@@ -38,11 +38,14 @@ impl Totals {
 
 impl Snapshot {
     pub fn what_if(&self, month: Month, settings: &[(String, String)]) -> Result<WhatIf> {
-        let (present, trial) = (self.plan(month)?, self.with(settings)?);
+        let present = self.plan(month)?;
+        let trial = self.with(settings)?;
         // One solve prices the present numbers and finds the best.
         let keep = |service: &str, date| present.day(service, date).map(|day| day.staffing);
         let kept = plan_month(trial.rules(), trial.demand()?, month, Method::Exact, keep);
-        let (mut now, mut trial, mut moves) = (Totals::default(), Totals::default(), Vec::new());
+        let mut now = Totals::default();
+        let mut trial = Totals::default();
+        let mut moves = Vec::new();
         for (before, day) in present.days.iter().zip(&kept.days) {
             let (staffing, cost) = if day.overridden {
                 (day.staffing, day.expected_cost)

@@ -52,13 +52,12 @@ pub fn intervals(
     options: &Options,
     tick: impl Fn() -> Result<()> + Sync,
 ) -> Result<Estimator> {
-    let (logit, estimates) = (
-        Logit::new(decisions, fit.threshold),
-        fit.money(&decisions.costs),
-    );
+    let logit = Logit::new(decisions, fit.threshold);
+    let estimates = fit.money(&decisions.costs);
     let refit = logit.refitter(fit);
     let replicate = |index: usize| {
-        let (mut rng, mut counts) = (seeded(options.seed, index), vec![0; logit.dates()]);
+        let mut rng = seeded(options.seed, index);
+        let mut counts = vec![0; logit.dates()];
         (0..logit.dates()).for_each(|_| counts[rng.random_range(0..logit.dates())] += 1);
         tick().map(|()| refit(&counts).money(&decisions.costs))
     };

@@ -61,12 +61,11 @@ impl Logit {
             .collect();
         let dates = dated.last().map_or(0, |(date, _)| date + 1);
         dated.sort_by_key(|(_, decision)| decision.staffing.on_call);
-        let (mut rivals, mut choices) = (Vec::new(), Vec::new());
+        let mut rivals = Vec::new();
+        let mut choices = Vec::new();
         for (date, decision) in dated {
-            let (of, first) = (
-                |call| features(decision, call, threshold, &decisions.costs),
-                rivals.len(),
-            );
+            let of = |call| features(decision, call, threshold, &decisions.costs);
+            let first = rivals.len();
             let others = (0..=decision.staffing.on_call).filter(|&call| call != decision.called);
             rivals.extend(others.map(|call| <[f64; 3]>::from(of(call) - of(decision.called))));
             choices.push(Choice {
@@ -172,7 +171,8 @@ impl Logit {
         start: Weights,
         tolerance: f64,
     ) -> Fit {
-        let (mut weights, mut here) = (start, self.evaluate(start, counted));
+        let mut weights = start;
+        let mut here = self.evaluate(start, counted);
         let mut step = Vector3::zeros();
         for _ in 0..60 {
             step = bounded_newton_step(&here, weights, noise);
@@ -213,7 +213,8 @@ impl Logit {
                 .max()
                 .unwrap_or(0)
         ];
-        let (mut value, mut sums) = (0.0, Derivatives::default());
+        let mut value = 0.0;
+        let mut sums = Derivatives::default();
         let could_overflow = weights.abs().dot(&self.widest) > MOST_LOG_ODDS;
         for &(choice, count) in counted {
             let shift = if could_overflow {
@@ -246,10 +247,8 @@ impl Logit {
     /// Σ_z exp(−θ·(f(z) − f(chosen)) − shift), and the mean and covariance of f under the model.
     #[inline(always)]
     fn term(&self, choice: &Choice, weights: Weights, shift: f64) -> (f64, Derivatives) {
-        let (mut total, mut moments) = (
-            if shift > 0.0 { (-shift).exp() } else { 1.0 },
-            Derivatives::default(),
-        );
+        let mut total = if shift > 0.0 { (-shift).exp() } else { 1.0 };
+        let mut moments = Derivatives::default();
         for &[a, b, c] in &self.rivals[choice.rivals.clone()] {
             let odds = (-(weights.x * a + weights.y * b + weights.z * c) - shift).exp();
             total += odds;
@@ -290,7 +289,8 @@ fn bounded_newton_step(here: &Local, weights: Weights, noise: Noise) -> Vector3<
     let information =
         here.information + Matrix3::identity() * (1e-12 * (1.0 + here.information.trace()));
     let holding = |held: u8| {
-        let (mut system, mut target) = (information, here.gradient);
+        let mut system = information;
+        let mut target = here.gradient;
         for index in (0..3).filter(|index| held >> index & 1 == 1) {
             system.set_row(index, &Matrix3::identity().row(index));
             target[index] = if index == 2 && noise == Noise::Paper {

@@ -213,7 +213,8 @@ impl Estimate {
 
     /// Adds the sentences, and withdraws what the decisions cannot support.
     pub(super) fn explain(&mut self, rules: Rules, decisions: &Decisions, fit: &Fit) {
-        let (costs, currency) = (&rules.settings.costs, &rules.settings.currency);
+        let costs = &rules.settings.costs;
+        let currency = &rules.settings.currency;
         if decisions.lists_are_single() {
             (self.own.not_called, self.paper.not_called) = Default::default();
             self.warnings.push(

@@ -82,11 +82,9 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
         ] {
             // Half as wide again as the 95% interval, so that nine comparisons do not fail by
             // chance.
-            let (estimate, low, high) = (
-                cost.estimate.unwrap(),
-                cost.low.unwrap(),
-                cost.high.unwrap(),
-            );
+            let estimate = cost.estimate.unwrap();
+            let low = cost.low.unwrap();
+            let high = cost.high.unwrap();
             assert!(
                 low - (estimate - low) / 2.0 < truth && truth < high + (high - estimate) / 2.0,
                 "{truth}: {low} {high}"

@@ -38,7 +38,8 @@ pub struct Anchoring {
 }
 
 pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
-    let (predicted, linear) = (held_out_calls(decisions, fit), held_out_linear(decisions));
+    let predicted = held_out_calls(decisions, fit);
+    let linear = held_out_linear(decisions);
     let accuracy = |calls: &[u32]| {
         stats::mean(
             decisions

@@ -125,7 +125,8 @@ impl<Key> CalendarSheet<'_, Key> {
         )?;
         sheet.write_string(1, 0, self.key.trim())?;
 
-        let (mut row, mut page_starts) = (3, Vec::new());
+        let mut row = 3;
+        let mut page_starts = Vec::new();
         for week in self.month.weeks(self.rules.settings.week_start) {
             let days = || {
                 (1..)

@@ -182,10 +182,8 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
             &entry.reason,
         ]
         .map(|own| text(own));
-        let (date, time) = (
-            Value::Date(entry.when.date_naive()),
-            text(&entry.when.format("%H:%M:%S %:z").to_string()),
-        );
+        let date = Value::Date(entry.when.date_naive());
+        let time = text(&entry.when.format("%H:%M:%S %:z").to_string());
         [
             Value::Number(entry.id as f64),
             date,

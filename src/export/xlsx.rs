@@ -25,10 +25,8 @@ pub fn flat(table: &Table, front: Option<Worksheet>) -> Result<Vec<u8>> {
 }
 
 fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
-    let (date, money) = (
-        Format::new().set_num_format("ddd yyyy-mm-dd"),
-        Format::new().set_num_format("#,##0"),
-    );
+    let date = Format::new().set_num_format("ddd yyyy-mm-dd");
+    let money = Format::new().set_num_format("#,##0");
     sheet.set_name(table.name)?.write_row_with_format(
         0,
         0,

@@ -116,7 +116,8 @@ pub fn key(header: &str) -> String {
 }
 
 pub fn meanings(header: &str) -> Vec<Meaning> {
-    let (whole, mut meanings) = (key(header), Vec::new());
+    let whole = key(header);
+    let mut meanings = Vec::new();
     // A note in brackets, such as a unit or a date format, is no part of the name.
     let plain = key(header.split(['(', '[']).next().unwrap_or(header));
     let lengths_of_time: Vec<&str> = without_unit(&whole)

@@ -33,7 +33,8 @@ pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
         .iter()
         .map(|(line, names)| Header::new(*line, names.clone(), options));
     let stacked = head.rows.windows(2).filter_map(|pair| {
-        let ((top_line, top), (line, bottom)) = (&pair[0], &pair[1]);
+        let (top_line, top) = &pair[0];
+        let (line, bottom) = &pair[1];
         let is_words = !bottom
             .iter()
             .any(|name| name.contains(|c: char| c.is_ascii_digit()));

@@ -96,7 +96,8 @@ impl Layout {
             .contested
             .filter(|(field, ..)| header.has(&[*field]) && *field != Weekday)
         {
-            let (one, other) = (letters(one), letters(other));
+            let one = letters(one);
+            let other = letters(other);
             return Err(format!(
                 "columns {one} and {other} both look like {field}. \
                  Choose with --map {field}={one} or --map {field}={other}."

@@ -158,20 +158,19 @@ fn tables_in(
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Table>, String> {
-    let (mut tables, mut passed_over) = (Vec::new(), Vec::new());
+    let mut tables = Vec::new();
+    let mut passed_over = Vec::new();
     for sheet in source.sheets(options.sheet.as_deref())? {
         let head = source.head(&sheet)?;
         let Some(header) = header::find_header(&head, options) else {
             continue;
         };
-        let (score, in_sheet) = (
-            header.score(),
-            if sheet.is_empty() {
-                String::new()
-            } else {
-                format!("sheet \"{sheet}\": ")
-            },
-        );
+        let score = header.score();
+        let in_sheet = if sheet.is_empty() {
+            String::new()
+        } else {
+            format!("sheet \"{sheet}\": ")
+        };
         match Layout::new(header, options) {
             Ok(layout) => tables.push(Table::read(
                 &mut source,

@@ -122,7 +122,8 @@ impl Stamp {
 
     /// A spreadsheet's fraction of a day or count of days, `730` for 07:30, or `20250303`.
     fn of_number(number: f64) -> Option<Self> {
-        let (whole, is_whole) = (number as u32, number.fract() == 0.0);
+        let whole = number as u32;
+        let is_whole = number.fract() == 0.0;
         match whole {
             0 => Self::of_hours(24.0 * number),
             1..=2400 if is_whole && whole % 100 < 60 => {

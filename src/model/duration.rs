@@ -84,7 +84,8 @@ pub fn clock_hours(text: &str) -> Option<f64> {
 
 /// The hours in numbers with falling units, such as `1 day 2:30` or `7 h 30`.
 fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
-    let (mut seconds, mut last_unit) = (0.0, f64::INFINITY);
+    let mut seconds = 0.0;
+    let mut last_unit = f64::INFINITY;
     while !text.is_empty() {
         let (number, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
         let (word, rest) = rest.split_at(

@@ -83,7 +83,8 @@ impl Limits {
 
     /// The allowed staffing nearest to `wanted`, duty first.
     pub fn clamp(&self, wanted: Staffing) -> Staffing {
-        let (floor, available) = (self.floor(), self.available.unwrap_or(u32::MAX));
+        let floor = self.floor();
+        let available = self.available.unwrap_or(u32::MAX);
         let regular = wanted
             .regular
             .clamp(floor.regular, available - floor.on_call);

@@ -4,12 +4,13 @@ use crate::model::Settings;
 use crate::model::format::{self, Currency, or_dash};
 
 pub fn estimates(report: &Estimate, settings: &Settings) -> Rows {
-    let (costs, currency) = (&settings.costs, &settings.currency);
+    let costs = &settings.costs;
+    let currency = &settings.currency;
     let both = |cost: fn(&Estimator) -> &Interval| {
         [&report.own, &report.paper].map(|estimator| cost(estimator).describe(currency))
     };
-    let ([idle, paper_idle], [not_called, paper_not_called]) =
-        (both(|own| &own.idle), both(|own| &own.not_called));
+    let [idle, paper_idle] = both(|own| &own.idle);
+    let [not_called, paper_not_called] = both(|own| &own.not_called);
     vec![
         row!["", "In use", "Estimated", "As in the paper"],
         row!["Idle hour", currency.amount(costs.idle), idle, paper_idle],

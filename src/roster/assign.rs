@@ -37,11 +37,9 @@ pub fn assign(team: &Team, wanted: &[Staffing], existing: &[Shifts], frozen: u32
                 };
                 (0..shifts.len()).filter(free).collect()
             };
-            let (on_duty, listed, off) = (
-                having(Some(Role::Duty)),
-                having(Some(Role::Call)),
-                having(None),
-            );
+            let on_duty = having(Some(Role::Duty));
+            let listed = having(Some(Role::Call));
+            let off = having(None);
             places.extend(fewest_changes(day, role, *staffing, [on_duty, listed, off]));
         }
         flow(team, role, &places, &mut shifts);
@@ -96,10 +94,13 @@ fn fewest_changes(
 /// out evenly.
 fn flow(team: &Team, role: Role, places: &[Places], shifts: &mut [Shifts]) {
     let people = team.members.len();
-    let (weekends, first_places) = (people, 2 * people);
-    let (source, sink) = (first_places + places.len(), first_places + places.len() + 1);
+    let weekends = people;
+    let first_places = 2 * people;
+    let source = first_places + places.len();
+    let sink = first_places + places.len() + 1;
     let mut graph = MinCostFlowGraph::<i128>::new(sink + 1);
-    let (mut arcs, mut possible) = (Vec::new(), vec![0_u32; people]);
+    let mut arcs = Vec::new();
+    let mut possible = vec![0_u32; people];
     for (
         node,
         Places {

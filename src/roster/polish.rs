@@ -81,12 +81,11 @@ impl Pair<'_> {
 
     fn score(&self, shifts: [Shifts; 2]) -> Score {
         let [one, other] = [0, 1].map(|index| {
-            let (member, shifts) = (self.members[index], shifts[index]);
+            let member = self.members[index];
+            let shifts = shifts[index];
             let count = |days: u32| i64::from(days.count_ones());
-            let (duties, calls) = (
-                count(shifts.days(Role::Duty)),
-                count(shifts.days(Role::Call)),
-            );
+            let duties = count(shifts.days(Role::Duty));
+            let calls = count(shifts.days(Role::Call));
             [
                 duties.pow(2) * member.unit_price,
                 calls.pow(2) * member.unit_price,

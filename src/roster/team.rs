@@ -80,7 +80,8 @@ pub struct Team {
 
 impl Team {
     pub fn new(rules: Rules, service: &str, month: Month) -> Self {
-        let (records, calendar) = (rules.records, rules.calendar());
+        let records = rules.records;
+        let calendar = rules.calendar();
         let staff: Vec<(&String, &Person)> = records
             .staff_of(service)
             .filter(|(_, person)| month.days().any(|date| person.is_employed_on(date)))

@@ -232,7 +232,8 @@ fn odd_days_even_out_over_the_months() {
 
 #[test]
 fn moving_a_place_from_the_list_to_duty_tells_one_person() {
-    let (records, day) = (staff(&[(1.0, None, None); 9]), date("2027-01-12"));
+    let records = staff(&[(1.0, None, None); 9]);
+    let day = date("2027-01-12");
     let mut plan = every_day(january(), 4, 2);
     let before = filled(&records, january(), &plan, &Days::new());
     plan.insert(day, Staffing::new(5, 1));

@@ -135,7 +135,8 @@ pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> 
         };
         cheapest([cost(nth - 1), cost(nth)].into_iter()) == 1
     };
-    let (mut low, mut high) = (0.0, 0.01);
+    let mut low = 0.0;
+    let mut high = 0.01;
     while !pays(high) {
         if high > MAX_HOURS {
             return None;
@@ -156,7 +157,8 @@ mod tests {
 
     #[test]
     fn booked_surgery_is_not_left_with_nobody() {
-        let (costs, usage) = (Costs::default(), Usage::as_booked(0.2));
+        let costs = Costs::default();
+        let usage = Usage::as_booked(0.2);
         assert_eq!(best_call(&costs, &usage, Staffing::new(0, 1), 2.0), 1);
         assert_eq!(
             best_call(
@@ -174,11 +176,9 @@ mod tests {
 
     #[test]
     fn the_advice_changes_at_each_threshold() {
-        let (costs, usage, staffing) = (
-            Costs::default(),
-            Usage::as_booked(0.16),
-            Staffing::new(8, 3),
-        );
+        let costs = Costs::default();
+        let usage = Usage::as_booked(0.16);
+        let staffing = Staffing::new(8, 3);
         for nth in 1..=3 {
             let hours = pays_from(&costs, &usage, staffing, nth).unwrap();
             let calls = [hours - 0.01, hours + 0.01]

@@ -197,7 +197,8 @@ mod tests {
             staffing in (0..7_u32, 0..5_u32).prop_map(|(regular, on_call)| Staffing::new(regular, on_call)),
         ) {
             let kernel = Kernel::new(&costs, &usage, &[&forecast], 10);
-            let (ours, plain) = (kernel.table(&forecast).cost(staffing).unwrap(), enumerate(&costs, &usage, &forecast, staffing));
+            let ours = kernel.table(&forecast).cost(staffing).unwrap();
+            let plain = enumerate(&costs, &usage, &forecast, staffing);
             prop_assert!((ours - plain).abs() <= f64::max(0.01, 1e-6 * plain), "{ours} against {plain}");
 
             let outlook = kernel.outlook(&forecast, staffing);

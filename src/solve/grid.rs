@@ -95,7 +95,8 @@ impl Grid {
             .collect();
         bells.retain(|(span, _)| !span.is_empty());
         bells.dedup();
-        let (mut panels, mut start) = (Vec::new(), f64::NEG_INFINITY);
+        let mut panels = Vec::new();
+        let mut start = f64::NEG_INFINITY;
         let ahead = |start: f64| bells.iter().filter(move |(span, _)| span.end > start);
         while let Some(next) = ahead(start)
             .map(|(span, _)| span.start)
@@ -141,13 +142,15 @@ impl Grid {
     /// `span`.
     pub fn for_each_weight(&self, span: &Span, mut add: impl FnMut(usize, f64)) {
         for index in self.panels_in(span) {
-            let (panel, first) = (&self.panels[index], NODES * index);
+            let panel = &self.panels[index];
+            let first = NODES * index;
             if span.start <= panel.start && panel.end <= span.end {
                 (first..first + NODES).for_each(|node| add(node, self.weights[node]));
             } else {
                 let up_to =
                     |end: f64| RULE.weights_up_to((end - panel.start) / half_width(panel) - 1.0);
-                let (high, low) = (up_to(span.end), up_to(span.start));
+                let high = up_to(span.end);
+                let low = up_to(span.start);
                 (0..NODES).for_each(|node| {
                     add(first + node, half_width(panel) * (high[node] - low[node]))
                 });
@@ -196,10 +199,8 @@ fn bell_width(bell: &Component, start: f64) -> f64 {
 
 /// Expected overtime bends where typical actual hours meet a capacity, over about σ/slope in log B.
 fn bend_width(usage: &Usage, log_capacities: &Span, start: f64) -> f64 {
-    let (log_actual, spread) = (
-        usage.intercept + usage.slope * start,
-        usage.spread(start.exp()),
-    );
+    let log_actual = usage.intercept + usage.slope * start;
+    let spread = usage.spread(start.exp());
     let reach = spread * (REACH + 1.0 + spread);
     if log_actual - reach > log_capacities.end {
         return f64::INFINITY;

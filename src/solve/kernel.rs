@@ -82,7 +82,8 @@ impl Kernel {
     /// The expected cost of every staffing, on a day whose forecast was among those given to
     /// [`Self::new`].
     pub fn table(&self, forecast: &Forecast) -> CostTable {
-        let (width, empty) = (self.unbooked.len(), 1.0 - forecast.chance_above(0.0));
+        let width = self.unbooked.len();
+        let empty = 1.0 - forecast.chance_above(0.0);
         let mut means: Vec<f64> = self.unbooked.iter().map(|value| empty * value).collect();
         for bell in &forecast.components {
             let weight = (1.0 - forecast.p_zero) * bell.weight;
@@ -100,7 +101,8 @@ impl Kernel {
             }
         }
         let row = |row: usize| means.iter().skip(row).step_by(ROWS).copied();
-        let (costs, mean_hours) = (&self.costs, means[OVERTIME]);
+        let costs = &self.costs;
+        let mean_hours = means[OVERTIME];
         let short = if costs.uncovered > 0.0 {
             people_short(forecast, costs.longest_day(), self.most)
         } else {
@@ -118,9 +120,11 @@ impl Kernel {
     /// The causes of one staffing's cost. U is convex, so at least i are called just where the ith
     /// call pays.
     pub fn outlook(&self, forecast: &Forecast, staffing: Staffing) -> Outlook {
-        let (costs, regular) = (&self.costs, staffing.regular as usize);
+        let costs = &self.costs;
+        let regular = staffing.regular as usize;
         let density = self.density(forecast);
-        let (empty, unbooked) = (1.0 - forecast.chance_above(0.0), self.usage.given(0.0));
+        let empty = 1.0 - forecast.chance_above(0.0);
+        let unbooked = self.usage.given(0.0);
         let when_empty = |people: usize| empty * unbooked.overtime(costs.capacity(people as u32));
         let overtime_of = |people: usize| {
             let terms = self.overtime[people]
@@ -134,10 +138,8 @@ impl Kernel {
         };
 
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
-        let (mut overtime, mut short) = (
-            overtime_of(regular),
-            people_short(forecast, costs.longest_day(), regular)[regular],
-        );
+        let mut overtime = overtime_of(regular);
+        let mut short = people_short(forecast, costs.longest_day(), regular)[regular];
         let mut at_least = vec![1.0];
         for people in regular..staffing.people() as usize {
             let row = ROWS * people
@@ -217,7 +219,8 @@ impl Kernel {
     }
 
     fn tabulate(&mut self, people: usize) {
-        let (width, first) = (self.unbooked.len(), ROWS * people);
+        let width = self.unbooked.len();
+        let first = ROWS * people;
         let unbooked = self.usage.given(0.0);
         self.unbooked[first + OVERTIME] = unbooked.overtime(self.costs.capacity(people as u32));
         for (node, (overtime, weight)) in self.overtime[people]
@@ -263,7 +266,8 @@ impl Kernel {
             + f64::MIN_POSITIVE;
         let pays = |node: usize| fee + steps[node] < 0.0;
         let crossing = |node: usize| {
-            let (low, high) = (self.grid.log_hours[node - 1], self.grid.log_hours[node]);
+            let low = self.grid.log_hours[node - 1];
+            let high = self.grid.log_hours[node];
             if high <= side.start || low >= side.end {
                 return low;
             }

@@ -237,7 +237,8 @@ impl<'a> ServiceMonth<'a> {
     }
 
     fn solve(self, method: Method) -> (Vec<PlannedDay>, SaaReport) {
-        let (costs, usage) = (&self.rules.settings.costs, &self.model.usage);
+        let costs = &self.rules.settings.costs;
+        let usage = &self.model.usage;
         let problems: Vec<DayProblem> = self.days.iter().filter_map(Question::problem).collect();
         let mut solution = solve_service(costs, usage, &problems);
         let mut report = SaaReport::default();
@@ -296,7 +297,8 @@ impl<'a> ServiceMonth<'a> {
         outlook: Outlook,
     ) -> PlannedDay {
         let Question { date, limits, .. } = *question;
-        let (costs, staffing) = (&self.rules.settings.costs, question.fixed.unwrap_or(best));
+        let costs = &self.rules.settings.costs;
+        let staffing = question.fixed.unwrap_or(best);
         let cost = |staffing| table.as_ref().and_then(|table| table.cost(staffing));
         let overridden = self
             .rules

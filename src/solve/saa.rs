@@ -72,7 +72,8 @@ pub fn solve_day(
         usage.given(day.forecast.mean()).mean / costs.shift_hours,
         costs.threshold.into(),
     ];
-    let (mut samples, mut iterations) = (SAMPLES, 0);
+    let mut samples = SAMPLES;
+    let mut iterations = 0;
     loop {
         let more = samples - relaxation.draws.len();
         relaxation
@@ -188,8 +189,8 @@ impl Relaxation<'_> {
     /// The nearest point with x and y at their minimums or above and x + y within the people
     /// available.
     fn project(&self, [regular, on_call]: [f64; 2]) -> [f64; 2] {
-        let (least_regular, least_on_call) =
-            (f64::from(self.floor.regular), f64::from(self.floor.on_call));
+        let least_regular = f64::from(self.floor.regular);
+        let least_on_call = f64::from(self.floor.on_call);
         let on_call = on_call.min(self.longest_list.into());
         let raised = [regular.max(least_regular), on_call.max(least_on_call)];
         if raised[0] + raised[1] <= self.most {

@@ -136,7 +136,8 @@ fn by_service_day<T>(
         database.prepare(&format!("SELECT * FROM {table} ORDER BY service, date"))?;
     let mut rows = statement.query([])?;
     while let Some(row) = rows.next()? {
-        let (service, day) = (row.get_ref(0)?.as_str()?, (row.get(1)?, read(row)?));
+        let service = row.get_ref(0)?.as_str()?;
+        let day = (row.get(1)?, read(row)?);
         match services.last_mut() {
             Some((last, days)) if last == service => days.push(day),
             _ => services.push((service.to_owned(), vec![day])),

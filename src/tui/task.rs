@@ -132,9 +132,11 @@ fn spawn<T: Send + 'static>(
     work: Work<T>,
     mailbox: Mailbox,
 ) -> (Arc<Progress>, Receiver<Result<T>>) {
-    let (waker, (reply, answers)) = (Sender::clone(&mailbox), mpsc::channel());
+    let waker = Sender::clone(&mailbox);
+    let (reply, answers) = mpsc::channel();
     let progress = Arc::new(Progress::reporting(move |_| _ = waker.send(Event::Wake)));
-    let (own_progress, own_reply) = (progress.clone(), reply.clone());
+    let own_progress = progress.clone();
+    let own_reply = reply.clone();
     let started = thread::Builder::new().spawn(move || {
         _ = own_reply.send(survive(|| work(&own_progress)));
         _ = mailbox.send(Event::Wake);
@@ -163,7 +165,8 @@ mod tests {
     #[test]
     fn a_newer_question_cancels_the_running_one_and_replaces_the_waiting_one() {
         let (sender, events) = mpsc::channel();
-        let (mailbox, mut task) = (Arc::new(sender), Task::default());
+        let mailbox = Arc::new(sender);
+        let mut task = Task::default();
         task.want(1, &mailbox, |progress| {
             while !progress.is_cancelled() {
                 thread::yield_now();

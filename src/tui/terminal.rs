@@ -63,7 +63,8 @@ impl Drop for Session {
 
 /// A worker's panic becomes a message on the screen, so only this thread's ends the session.
 fn restore_on_panic() {
-    let (report, interface) = (std::panic::take_hook(), thread::current().id());
+    let report = std::panic::take_hook();
+    let interface = thread::current().id();
     std::panic::set_hook(Box::new(move |panic| {
         if thread::current().id() == interface {
             restore();
@@ -117,10 +118,8 @@ mod tests {
                 .unwrap();
         }
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
-        let (mut command, cooked) = (
-            CommandBuilder::new(std::env::current_exe().unwrap()),
-            pty.master.get_termios(),
-        );
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        let cooked = pty.master.get_termios();
         command.args(["a_panic_restores_the_terminal", "--nocapture"]);
         command.env("CALLBOARD_TEST_PANIC", "1");
         // A backtrace would scroll the message off the screen.

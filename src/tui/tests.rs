@@ -120,11 +120,11 @@ fn sample() -> Dashboard {
 /// weeks.
 fn department_of(services: Vec<String>) -> Dashboard {
     Dashboard::on(move || {
-        let (folder, mut rng) = (tempfile::tempdir()?, seeded(1, 0));
-        let (mut history, mut people) = (
-            "date,service,booked_hours,actual_hours,regular,on_call,called\n".to_owned(),
-            "name,service\n".to_owned(),
-        );
+        let folder = tempfile::tempdir()?;
+        let mut rng = seeded(1, 0);
+        let mut history =
+            "date,service,booked_hours,actual_hours,regular,on_call,called\n".to_owned();
+        let mut people = "name,service\n".to_owned();
         for service in &services {
             people += &format!("{service} 一,{service}\n{service} 二,{service}\n");
             for day in date("2026-05-01").iter_days().take(75) {
@@ -229,12 +229,15 @@ fn random_input_never_panics() {
         .chain([KeyCode::Backspace])
         .collect();
     for seed in 0..3 {
-        let (mut dashboard, mut rng) = (sample(), seeded(seed, 0));
+        let mut dashboard = sample();
+        let mut rng = seeded(seed, 0);
         for _ in 0..700 {
-            let (width, height) = (rng.random_range(30..130), rng.random_range(5..45));
+            let width = rng.random_range(30..130);
+            let height = rng.random_range(5..45);
             let text = dashboard.text_at(200, 50);
             assert!(!text.contains("fault of its own"), "{text}");
-            let (column, row) = (rng.random_range(0..width), rng.random_range(0..height - 1));
+            let column = rng.random_range(0..width);
+            let row = rng.random_range(0..height - 1);
             let writes_a_file = ["Import a file", "Export the"]
                 .iter()
                 .any(|title| text.contains(title));

@@ -85,10 +85,8 @@ fn output_is_the_same_on_any_number_of_threads() {
 #[test]
 fn the_heuristic_lands_near_the_optimum_and_above_its_bound() {
     let desk = Desk::with(&["history"]);
-    let (exact, heuristic) = (
-        desk.json("plan --with call=300"),
-        desk.json("plan --with call=300 --method saa"),
-    );
+    let exact = desk.json("plan --with call=300");
+    let heuristic = desk.json("plan --with call=300 --method saa");
     let excess = number(&heuristic["expected_cost"]) - number(&exact["expected_cost"]);
     assert!((0.0..0.02 * number(&exact["expected_cost"])).contains(&excess));
     assert!((excess - number(&heuristic["saa"]["above_optimum"])).abs() < 0.01);
@@ -108,10 +106,8 @@ fn the_backtest_has_seven_policies_with_hindsight_the_floor_and_sees_no_future()
         |policy| number(&policy["total_cost"]) >= number(&policies["hindsight"]["total_cost"])
     ));
     assert!(number(&policies["callboard"]["call_share_variation"]) > 0.0);
-    let (theirs, ours) = (
-        number(&policies["simple"]["total_cost"]),
-        number(&policies["callboard"]["total_cost"]),
-    );
+    let theirs = number(&policies["simple"]["total_cost"]);
+    let ours = number(&policies["callboard"]["total_cost"]);
     assert!(
         (number(&before["savings"]["simple"]["share"]) - (theirs - ours) / theirs).abs() < 1e-9
     );

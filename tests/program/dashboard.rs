@@ -148,7 +148,8 @@ fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
 #[test]
 fn two_dashboards_see_each_other_and_overwrite_nothing() {
     let desk = Desk::with(&["history"]);
-    let (mut one, mut other) = (open(&desk), open(&desk));
+    let mut one = open(&desk);
+    let mut other = open(&desk);
     other.press("e5/2").shows("5/2 costs");
     one.press("e9/0\r").shows("9/0*");
     other

@@ -127,7 +127,9 @@ fn a_calendar_escapes_names_and_keeps_its_identifiers() {
         desk.run("export roster -o roster.ics");
         std::fs::read_to_string(desk.path("roster.ics")).unwrap()
     };
-    let (draft, _, published) = (export(), desk.run("plan --publish"), export());
+    let draft = export();
+    let _ = desk.run("plan --publish");
+    let published = export();
     let identifiers = |text: &str| {
         text.lines()
             .filter(|line| line.starts_with("UID"))

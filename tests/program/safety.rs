@@ -55,10 +55,8 @@ fn a_read_only_file_can_be_read_and_not_changed() {
 fn an_import_killed_in_its_transaction_leaves_all_or_nothing() {
     let desk = Desk::with(&["history"]);
     write_large_history(&desk);
-    let (rows, size) = (
-        desk.run("export history").lines().count() - 1,
-        desk.path(FILE).metadata().unwrap().len(),
-    );
+    let rows = desk.run("export history").lines().count() - 1;
+    let size = desk.path(FILE).metadata().unwrap().len();
     let mut import = desk
         .command("import large.csv")
         .stdout(Stdio::null())

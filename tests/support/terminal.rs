@@ -34,8 +34,8 @@ impl Terminal {
         ["CALLBOARD_DEPARTMENT", "NO_COLOR"]
             .into_iter()
             .for_each(|name| command.env_remove(name));
-        let (mut reader, (sender, output)) =
-            (pty.master.try_clone_reader().unwrap(), mpsc::channel());
+        let mut reader = pty.master.try_clone_reader().unwrap();
+        let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {
             let mut bytes = vec![0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut bytes) {
@@ -43,10 +43,8 @@ impl Terminal {
             }
         });
         let parser = vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
-        let (child, keys) = (
-            pty.slave.spawn_command(command).unwrap(),
-            pty.master.take_writer().unwrap(),
-        );
+        let child = pty.slave.spawn_command(command).unwrap();
+        let keys = pty.master.take_writer().unwrap();
         Self {
             child,
             master: pty.master,

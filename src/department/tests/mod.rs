@@ -91,7 +91,8 @@ fn facts(department: &Department) -> Records {
 
 /// The sample in a file, opened twice.
 fn shared() -> (tempfile::TempDir, Department, Department) {
-    let (folder, mut one) = (tempfile::tempdir().unwrap(), Department::sample().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let mut one = Department::sample().unwrap();
     one.keep_as(&folder.path().join("shared")).unwrap();
     let mut other = Department::open(folder.path().join("shared")).unwrap();
     other.assume(Some(one.snapshot().today), &[]).unwrap();
@@ -127,7 +128,8 @@ fn a_published_month_moves_only_when_published_again() {
 
 #[test]
 fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
-    let (mut department, day) = (Department::sample().unwrap(), date("2026-12-16"));
+    let mut department = Department::sample().unwrap();
+    let day = date("2026-12-16");
     let entry = [CallEntry {
         service: "Pediatric".into(),
         booked_hours: Some(50.0),
@@ -266,7 +268,8 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
 
 #[test]
 fn passing_someone_over_calls_the_next_and_records_who_came() {
-    let (mut department, day) = (Department::sample().unwrap(), date("2026-12-16"));
+    let mut department = Department::sample().unwrap();
+    let day = date("2026-12-16");
     commit(&mut department, |now| {
         now.override_day("General", day, Staffing::new(8, 3), "")
     });

@@ -171,7 +171,8 @@ impl Reader<'_> {
         {
             Ok(as_decimal)
         } else {
-            let (line, header) = (self.table.lines[row], self.table.header(field));
+            let line = self.table.lines[row];
+            let header = self.table.header(field);
             Err(format!(
                 "line {line}, column \"{header}\": \"{example}\" could have thousands or decimals. \
                  Say which mark is the decimal one with --decimal point or --decimal comma."
@@ -180,7 +181,8 @@ impl Reader<'_> {
     }
 
     fn evidence(&self, field: Field) -> Evidence {
-        let (mut only, mut differing) = ([0, 0], None);
+        let mut only = [0, 0];
+        let mut differing = None;
         for (row, cell) in self
             .column(field)
             .into_iter()

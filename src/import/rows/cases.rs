@@ -37,10 +37,8 @@ pub fn looks_like_cases(table: &Table) -> bool {
             .collect::<HashSet<_>>()
             .len()
     };
-    let (day, whole) = (
-        [Field::Date, Field::Service],
-        [Field::Date, Field::Service, Field::Booked, Field::Actual],
-    );
+    let day = [Field::Date, Field::Service];
+    let whole = [Field::Date, Field::Service, Field::Booked, Field::Actual];
     !table.columns.keys().any(is_daily) && 4 * distinct(&whole) >= 5 * distinct(&day)
 }
 
@@ -74,7 +72,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         },
         &dates,
     );
-    let (booked, actual) = (reader.hours(Field::Booked)?, reader.hours(Field::Actual)?);
+    let booked = reader.hours(Field::Booked)?;
+    let actual = reader.hours(Field::Actual)?;
     let urgent = reader.flags(Field::Urgent);
     let cancelled = reader.flags(Field::Cancelled);
     let cancelled_on = reader.dates_among_words(Field::Cancelled);
@@ -84,9 +83,11 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         booked: has(Field::Booked).then_some(0.0),
         actual: (has(Field::Actual) || has(Field::End)).then_some(0.0),
     };
-    let (has_ends, turnover) = (has(Field::End), reader.options.turnover / 60.0);
+    let has_ends = has(Field::End);
+    let turnover = reader.options.turnover / 60.0;
     let mut days: BTreeMap<(&String, Date), Totals> = BTreeMap::new();
-    let (mut last_done, mut slips) = (None, Vec::new());
+    let mut last_done = None;
+    let mut slips = Vec::new();
     for row in reader.good_rows() {
         let Some((service, date)) = services.of_row[row].zip(dates[row]) else {
             continue;
@@ -224,7 +225,8 @@ fn with_empty_days<'a>(
     last_done: Option<Date>,
 ) -> Vec<DayRow<'a>> {
     let (services, busy): (BTreeSet<&String>, BTreeSet<Date>) = days.keys().copied().unzip();
-    let (mut dates, mut gaps) = (Vec::from_iter(busy.first().copied()), Vec::new());
+    let mut dates = Vec::from_iter(busy.first().copied());
+    let mut gaps = Vec::new();
     for (before, after) in busy.iter().zip(busy.iter().skip(1)) {
         if (*after - *before).num_days() - 1 > LONGEST_LULL {
             gaps.push(format!(

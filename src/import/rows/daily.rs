@@ -56,7 +56,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
                 .zip(figures[index])
                 .is_some_and(|(one, other)| one != other)
         }) {
-            let (line, name) = (reader.table.lines[*first_row], &services.names[service].0);
+            let line = reader.table.lines[*first_row];
+            let name = &services.names[service].0;
             let advice = if reader.summary.kind == Kind::History {
                 ", or give --kind cases if each row is one case"
             } else {
@@ -100,7 +101,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             }
         }
     }
-    let (mut records, mut overstaffed) = (Vec::new(), BTreeSet::new());
+    let mut records = Vec::new();
+    let mut overstaffed = BTreeSet::new();
     for ((service, date), [booked_hours, actual_hours, people @ ..]) in merged {
         let [regular, on_call, called, recommended, available] =
             people.map(|people| people.map(|people| people as u32));

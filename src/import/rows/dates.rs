@@ -236,7 +236,8 @@ impl Reader<'_> {
             [one, other] => format!("could be {one} or {other}"),
             _ => "is not in the same order as other dates in its column".to_owned(),
         };
-        let (line, header) = (self.table.lines[row], self.table.header(field));
+        let line = self.table.lines[row];
+        let header = self.table.header(field);
         format!(
             "line {line}, column \"{header}\": \"{value}\" {doubt}. \
              Say which comes first with --date-order dmy (the day) or --date-order mdy (the month)."
@@ -245,7 +246,8 @@ impl Reader<'_> {
 
     fn resolve(&mut self, field: Field, stamps: Stamps, order: DateOrder) -> Vec<Option<When>> {
         let when = |(row, stamp): (usize, Option<Stamp>)| {
-            let (stamp, date) = (stamp?, stamp?.date(order));
+            let date = stamp?.date(order);
+            let stamp = stamp?;
             let why = match date {
                 Some(date) if !YEARS.contains(&date.year()) => {
                     "years run from 1990 to 2100".to_owned()

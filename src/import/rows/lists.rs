@@ -36,10 +36,8 @@ pub fn store_holiday(edit: &mut Edit, date: Date, name: &str) -> bool {
 
 pub fn holidays(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let dates = reader.dates()?;
-    let (flags, names) = (
-        reader.values(Field::Holiday, holiday_name),
-        reader.values(Field::Name, holiday_name),
-    );
+    let flags = reader.values(Field::Holiday, holiday_name);
+    let names = reader.values(Field::Name, holiday_name);
     // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is
     // one with no name.
     let is_calendar = reader
@@ -98,10 +96,8 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
             );
             continue;
         }
-        let (name, service) = (
-            stored.entry(text::fold(&name)).or_insert(name).clone(),
-            &services.names[service].1,
-        );
+        let name = stored.entry(text::fold(&name)).or_insert(name).clone();
+        let service = &services.names[service].1;
         let old = edit.records().people.get(&name).cloned();
         let fte = shares[row].or(old.as_ref().map(|old| old.fte));
         let days = days[row].or(old.as_ref().and_then(|old| old.days));

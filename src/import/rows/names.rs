@@ -45,7 +45,9 @@ impl Reader<'_> {
             .into_iter()
             .map(|name| (text::fold(name), name.clone()))
             .collect();
-        let (mut names, mut by_fold, mut by_text) = (Vec::new(), HashMap::new(), HashMap::new());
+        let mut names = Vec::new();
+        let mut by_fold = HashMap::new();
+        let mut by_text = HashMap::new();
         let mut of_row = Vec::with_capacity(self.len());
         for row in 0..self.len() {
             let given = || Cell::text(self.options.service.as_deref().unwrap_or_default());

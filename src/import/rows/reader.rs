@@ -99,7 +99,8 @@ impl<'a> Reader<'a> {
         field: Field,
         mut read: impl FnMut(Cell<&'a str>) -> Result<T, String>,
     ) -> Vec<Option<T>> {
-        let (column, rows) = (self.column(field), self.len());
+        let column = self.column(field);
+        let rows = self.len();
         let value = |row: usize| {
             let cell = Some(column?.get(row).known()).filter(|cell| *cell != Cell::Blank)?;
             read(cell).map_err(|why| self.fault(row, field, &why)).ok()
@@ -181,7 +182,8 @@ impl<'a> Reader<'a> {
 
     pub fn finish(mut self) -> Result<TableSummary, String> {
         self.summary.rows = self.good_rows().len();
-        let (place, bad_rows) = (self.table.place(), self.summary.bad_rows);
+        let place = self.table.place();
+        let bad_rows = self.summary.bad_rows;
         let mut listed: Vec<String> = self
             .faults
             .iter()

@@ -70,10 +70,13 @@ impl Delimited {
         let separator = self.separator.0;
         let mut reader = builder(separator)
             .from_reader(encoding::decode(&mut self.bytes, self.encoding).map_err(unreadable)?);
-        let (mut record, mut widest) = (StringRecord::new(), 2);
+        let mut record = StringRecord::new();
+        let mut widest = 2;
         while reader.read_record(&mut record).map_err(unreadable)? {
             let cells: Vec<Cell<&str>> = record.iter().map(Cell::text).collect();
-            let (text, mut breaks, mut runs_on) = (record.as_slice(), 0, false);
+            let text = record.as_slice();
+            let mut breaks = 0;
+            let mut runs_on = false;
             widest = widest.max(cells.len());
             if text.contains('\n') {
                 breaks = text.matches('\n').count() as u64;

@@ -30,11 +30,9 @@ pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
         None if zeros(0) => return Ok(UTF_16BE),
         None => {}
     }
-    let (mut decoder, mut decoded, mut valid) = (
-        UTF_8.new_decoder_without_bom_handling(),
-        vec![0; CHUNK + 8],
-        true,
-    );
+    let mut decoder = UTF_8.new_decoder_without_bom_handling();
+    let mut decoded = vec![0; CHUNK + 8];
+    let mut valid = true;
     for_each_chunk(bytes, |chunk| {
         valid = decoder
             .decode_to_utf8_without_replacement(chunk, &mut decoded, chunk.is_empty())
@@ -46,7 +44,10 @@ pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {
         return Ok(UTF_8);
     }
     // The detector is slow, and learns nothing from plain ASCII.
-    let (mut detector, mut fed, mut sound, mut stray) = (EncodingDetector::new(), 0, 0, 0);
+    let mut detector = EncodingDetector::new();
+    let mut fed = 0;
+    let mut sound = 0;
+    let mut stray = 0;
     for_each_chunk(bytes, |chunk| {
         if !chunk.is_ascii() {
             detector.feed(chunk, false);
@@ -109,7 +110,8 @@ struct LineFeeds<R> {
 impl<R: Read> Read for LineFeeds<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
-            let (length, mut kept) = (self.text.read(buffer)?, 0);
+            let length = self.text.read(buffer)?;
+            let mut kept = 0;
             if !self.after_return && !buffer[..length].contains(&b'\r') {
                 return Ok(length);
             }

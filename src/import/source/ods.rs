@@ -11,10 +11,14 @@ use super::{Merge, damaged};
 
 /// Checks each sheet's size before it is expanded, and gives the merged cells by sheet.
 pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, String> {
-    let (mut reader, mut buffer) = (Reader::from_reader(content), Vec::new());
+    let mut reader = Reader::from_reader(content);
+    let mut buffer = Vec::new();
     let mut merges: BTreeMap<usize, Vec<Merge>> = BTreeMap::new();
-    let (mut sheets, mut first_row, mut rows, mut columns, mut widest) =
-        (0_usize, 0, 0_u64, 0_u64, 0);
+    let mut sheets = 0_usize;
+    let mut first_row = 0;
+    let mut rows = 0_u64;
+    let mut columns = 0_u64;
+    let mut widest = 0;
     loop {
         buffer.clear();
         let tag = match reader.read_event_into(&mut buffer).map_err(damaged)? {
@@ -40,10 +44,8 @@ pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, Stri
                 {
                     widest = widest.max(columns);
                     check_extent(rows, widest)?;
-                    let (down, across) = (
-                        count(&tag, "table:number-rows-spanned"),
-                        count(&tag, "table:number-columns-spanned"),
-                    );
+                    let down = count(&tag, "table:number-rows-spanned");
+                    let across = count(&tag, "table:number-columns-spanned");
                     if down > 1 || across > 1 {
                         let lines = first_row as u32
                             ..=u32::try_from(first_row + down - 1).unwrap_or(u32::MAX);

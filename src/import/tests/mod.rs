@@ -14,7 +14,8 @@ fn import_into(
     options: &Options,
 ) -> Result<(Records, String), String> {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut edit) = (folder.path().join("table"), Edit::new(records));
+    let path = folder.path().join("table");
+    let mut edit = Edit::new(records);
     std::fs::write(&path, bytes).unwrap();
     let summary =
         read(&[path], options, date("2025-06-01"), &mut edit).map_err(|error| error.to_string())?;

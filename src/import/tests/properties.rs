@@ -7,15 +7,13 @@ use crate::export;
 use crate::testing::seeded_cases;
 
 fn any_history() -> impl Strategy<Value = Records> {
-    let (hours, people) = (
-        || {
-            prop::option::of(prop_oneof![
-                0.0..10_000.0,
-                (0..9999).prop_map(|n| f64::from(n) / 1000.0)
-            ])
-        },
-        || prop::option::of(0..=500_u32),
-    );
+    let hours = || {
+        prop::option::of(prop_oneof![
+            0.0..10_000.0,
+            (0..9999).prop_map(|n| f64::from(n) / 1000.0)
+        ])
+    };
+    let people = || prop::option::of(0..=500_u32);
     let day = (hours(), hours(), people(), people(), people(), people());
     prop::collection::vec(("[=+@'\",;a-zé漢 -]{1,8}", 0..200_u64, day), 1..30).prop_map(|rows| {
         let mut records = Records::default();

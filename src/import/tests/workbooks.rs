@@ -6,7 +6,8 @@ use super::*;
 
 #[test]
 fn merged_cells_and_two_header_rows() {
-    let (mut workbook, plain) = (Workbook::new(), Format::new());
+    let mut workbook = Workbook::new();
+    let plain = Format::new();
     let sheet = workbook.add_worksheet();
     sheet
         .merge_range(0, 0, 0, 3, "March staffing", &plain)

@@ -87,7 +87,8 @@ impl App {
     }
 
     fn quit(&mut self) {
-        let (context, snapshot) = (&self.context, &self.context.snapshot);
+        let context = &self.context;
+        let snapshot = &self.context.snapshot;
         let unkept = (snapshot.path.is_none()
             && !snapshot.simulated
             && snapshot.records.log.entries().len() > 1)

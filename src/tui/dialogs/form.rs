@@ -35,7 +35,8 @@ impl Form {
         title: impl Into<String>,
         submit: impl Fn(&[String], &mut Context) -> Result<()> + 'static,
     ) -> Self {
-        let (hint, submit) = (Box::new(|_: &[String]| None), Box::new(submit));
+        let hint = Box::new(|_: &[String]| None);
+        let submit = Box::new(submit);
         Self {
             title: title.into(),
             note: String::new(),
@@ -121,7 +122,8 @@ impl View for Form {
             (Action::Back, _) => context.requests.push(Request::Close),
             (Action::Accept, _) => {
                 // It closes before anything that submitting opens.
-                let (values, first_request) = (self.values(), context.requests.len());
+                let values = self.values();
+                let first_request = context.requests.len();
                 match (self.submit)(&values, context) {
                     Ok(()) => context.requests.insert(first_request, Request::Close),
                     Err(error) => self.refusal = Some((values, error.to_string())),
@@ -142,8 +144,10 @@ impl View for Form {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Context) {
-        let (values, room) = (self.values(), Canvas::dialog_width(area));
-        let (mut above, mut below) = (Page::new(room), Page::new(room));
+        let values = self.values();
+        let room = Canvas::dialog_width(area);
+        let mut above = Page::new(room);
+        let mut below = Page::new(room);
         if !self.note.is_empty() {
             above.text(&self.note).gap();
         }
@@ -181,7 +185,8 @@ impl View for Form {
         let shown = window(self.focus, self.entries.len(), list.height.into());
         canvas.scrollbar(list, shown.start, self.entries.len());
         for (row, index) in (0..).zip(shown) {
-            let ((label, entry), has_focus) = (&self.entries[index], index == self.focus);
+            let (label, entry) = &self.entries[index];
+            let has_focus = index == self.focus;
             let (left, right) = columns(rows(list, row, 1), labels as u16, 2);
             canvas
                 .targets

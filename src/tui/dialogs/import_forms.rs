@@ -25,10 +25,8 @@ pub fn columns(
                 .zip(values)
                 .filter(|(_, value)| **value == field.to_string())
                 .map(|(column, _)| column);
-            let (first, guessed) = (
-                chosen.next(),
-                guesses.iter().find(|column| column.field == Some(field)),
-            );
+            let first = chosen.next();
+            let guessed = guesses.iter().find(|column| column.field == Some(field));
             if let Some((first, second)) = first.zip(chosen.next()) {
                 refuse!(
                     "Columns {} and {} are both {field}. Choose one.",

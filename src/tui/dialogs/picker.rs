@@ -52,7 +52,8 @@ fn resolve(typed: &str) -> PathBuf {
 fn list(folder: &Path) -> Vec<String> {
     let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
     let named = entries.filter_map(|entry| {
-        let (name, path) = (entry.file_name().into_string().ok()?, entry.path());
+        let name = entry.file_name().into_string().ok()?;
+        let path = entry.path();
         let is_table = path.extension().is_some_and(|own| {
             EXTENSIONS
                 .iter()
@@ -97,7 +98,8 @@ impl View for Picker {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let (folder, name) = self.typed();
-        let (typed, matches) = (format!("{folder}{name}"), self.matches());
+        let typed = format!("{folder}{name}");
+        let matches = self.matches();
         match action {
             Action::Back => context.requests.push(Request::Close),
             Action::Accept => {

@@ -112,11 +112,9 @@ impl View for Preview {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (files, options, launch) = (
-            self.files.clone(),
-            self.options.clone(),
-            context.launch.clone(),
-        );
+        let files = self.files.clone();
+        let options = self.options.clone();
+        let launch = context.launch.clone();
         let onto = (!starts_afresh(context)).then(|| context.snapshot.clone());
         self.reading
             .want(context.version, &context.mailbox, move |_| {
@@ -150,7 +148,8 @@ impl View for Preview {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let (files, options) = (self.files.clone(), self.options.clone());
+        let files = self.files.clone();
+        let options = self.options.clone();
         let again = move |options, context: &mut Context| {
             context.requests.push(Request::CloseAll);
             context.open(Self::new(files.clone(), options));

@@ -28,7 +28,8 @@ impl View for CostsScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (snapshot, include_advised) = (context.snapshot.clone(), self.include_advised);
+        let snapshot = context.snapshot.clone();
+        let include_advised = self.include_advised;
         self.estimate.want_slow(
             (context.version, include_advised, self.runs),
             &context.mailbox,

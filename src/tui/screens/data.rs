@@ -61,7 +61,8 @@ impl View for Data {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let (snapshot, tab) = (context.snapshot.clone(), self.tab);
+        let snapshot = context.snapshot.clone();
+        let tab = self.tab;
         let mut show = |index: usize| (self.tab, self.place) = (TABS[index % TABS.len()].0, 0);
         match (action, tab) {
             (Action::Left, tab) => show(tab as usize + TABS.len() - 1),
@@ -129,7 +130,8 @@ impl View for Data {
             };
             canvas.button(rest, title, Action::Pick(0, *tab as usize + 1))
         });
-        let (body, snapshot) = (rows(area, 2, area.height), &context.snapshot);
+        let body = rows(area, 2, area.height);
+        let snapshot = &context.snapshot;
         let listed = match self.tab {
             Tab::Overview => {
                 return canvas.scrolled(body, self.overview_page(body, context).lines, self.place);
@@ -167,7 +169,8 @@ impl View for Data {
 
 impl Data {
     fn overview_page(&self, area: Rect, context: &Context) -> Page {
-        let (records, mut page) = (&context.snapshot.records, Page::new(area.width));
+        let records = &context.snapshot.records;
+        let mut page = Page::new(area.width);
         if context.snapshot.simulated {
             page.styled(
                 "This is a simulated sample. To load your own data, press i.",

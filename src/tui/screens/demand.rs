@@ -56,7 +56,8 @@ impl View for DemandScreen {
             }
             (Action::Later, _) => self.back = self.back.saturating_sub(STRIDE),
             (Action::Edit, Some(fit)) => {
-                let (snapshot, key) = (context.snapshot.clone(), format!("{}.model", fit.service));
+                let snapshot = context.snapshot.clone();
+                let key = format!("{}.model", fit.service);
                 let chosen = name_in(&MODELS, &snapshot.settings.model_of(&fit.service));
                 let form = Form::new(
                     format!("Forecast model of {}", fit.service),
@@ -137,10 +138,8 @@ impl View for DemandScreen {
 
 /// A column for each day. A day outside its range has another mark as well as another colour.
 fn against_forecast(tested: &[TestedDay], back: usize, area: Rect) -> Vec<Line<'static>> {
-    let (room, height) = (
-        usize::from(area.width).saturating_sub(SCALE),
-        usize::from(area.height).saturating_sub(2).max(1),
-    );
+    let room = usize::from(area.width).saturating_sub(SCALE);
+    let height = usize::from(area.height).saturating_sub(2).max(1);
     let end = tested
         .len()
         .saturating_sub(back)

@@ -56,7 +56,8 @@ impl View for Review {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (snapshot, from) = (context.snapshot.clone(), self.from.get());
+        let snapshot = context.snapshot.clone();
+        let from = self.from.get();
         self.backtest.want_slow(
             (context.version, from, self.runs),
             &context.mailbox,
@@ -107,7 +108,8 @@ impl View for Review {
 }
 
 fn write(page: &mut Page, report: &Backtest, baseline: Policy, context: &Context) {
-    let (currency, against) = (context.currency(), baseline.name().to_lowercase());
+    let currency = context.currency();
+    let against = baseline.name().to_lowercase();
     let bar = |label: String, saving: &Saving| {
         Bar::new(
             label,

@@ -135,10 +135,8 @@ impl<'a> Canvas<'a> {
 
     /// A titled box in the middle of `area`, for contents of that height. Gives its inside.
     pub fn dialog(&mut self, area: Rect, title: &str, height: usize) -> Rect {
-        let (width, height) = (
-            Self::dialog_width(area) as u16 + 4,
-            (height + 2).min(area.height.into()) as u16,
-        );
+        let width = Self::dialog_width(area) as u16 + 4;
+        let height = (height + 2).min(area.height.into()) as u16;
         let frame = Rect::new(
             area.x + area.width.saturating_sub(width) / 2,
             area.y + (area.height - height) / 2,

@@ -35,11 +35,9 @@ impl Bar {
 pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
     let widest =
         |of: fn(&Bar) -> &String| items.iter().map(|bar| width(of(bar))).max().unwrap_or(0);
-    let (labels, figures, notes) = (
-        widest(|bar| &bar.label).min(room / 2),
-        widest(|bar| &bar.figure),
-        widest(|bar| &bar.note),
-    );
+    let labels = widest(|bar| &bar.label).min(room / 2);
+    let figures = widest(|bar| &bar.figure);
+    let notes = widest(|bar| &bar.note);
     let (low, high) = items.iter().fold((0.0_f64, 0.0_f64), |(low, high), bar| {
         (low.min(bar.value), high.max(bar.value))
     });

@@ -108,7 +108,8 @@ impl Field {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-        let (area, value) = (rows(area, 0, 1), text::printable(self.value()));
+        let area = rows(area, 0, 1);
+        let value = text::printable(self.value());
         let scroll = if has_focus {
             self.input
                 .visual_scroll(usize::from(area.width).saturating_sub(1))

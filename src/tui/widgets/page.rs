@@ -113,7 +113,8 @@ impl Page {
             right(self);
             return self;
         }
-        let (mut one, mut other) = (Self::new(half), Self::new(half));
+        let mut one = Self::new(half);
+        let mut other = Self::new(half);
         left(&mut one);
         right(&mut other);
         let height = one.lines.len().max(other.lines.len());

@@ -23,7 +23,8 @@ const STAFFING: usize = 10;
 const FIELD: u16 = 7;
 
 pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Context) {
-    let (date, day) = (screen.date(context), screen.day(context));
+    let date = screen.date(context);
+    let day = screen.day(context);
     let report = screen
         .advice
         .latest()
@@ -35,7 +36,8 @@ pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Contex
         body.height,
     );
 
-    let (mut page, mut notes) = (Page::new(below.width), Page::new(below.width));
+    let mut page = Page::new(below.width);
+    let mut notes = Page::new(below.width);
     match report.filter(|report| screen.service < report.services.len()) {
         Some(report) => {
             let mut calls: Vec<&ServiceCall> = report.services.iter().collect();
@@ -138,11 +140,10 @@ fn table(
     let shown = window(screen.service, day.len(), list.height.into());
     canvas.scrollbar(list, shown.start, day.len());
     for (row, index) in (0..).zip(shown) {
-        let ((service, draft), line) = (&day[index], rows(list, row, 1));
-        let (call, is_selected) = (
-            report.map(|report| &report.services[index]),
-            index == screen.service,
-        );
+        let (service, draft) = &day[index];
+        let line = rows(list, row, 1);
+        let call = report.map(|report| &report.services[index]);
+        let is_selected = index == screen.service;
         let staffing =
             call.map(|call| format!("{:>5}{:>5}", call.staffing.regular, call.staffing.on_call));
         let (left, rest) = columns(line, (label + STAFFING) as u16, 2);
@@ -204,7 +205,8 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
         if call.has_nobody_with(call.called) {
             return "   Nobody to do it".to_owned();
         }
-        let (split, chance) = (option.cost_split, format::percent(option.overtime_chance));
+        let split = option.cost_split;
+        let chance = format::percent(option.overtime_chance);
         format!(
             "{}{chance:>7} {}",
             cost(option.overtime_hours, split.overtime),

@@ -199,7 +199,8 @@ impl View for CallIn {
             .iter()
             .map(|(service, draft)| draft.entry(service))
             .collect();
-        let (snapshot, date) = (context.snapshot.clone(), self.date(context));
+        let snapshot = context.snapshot.clone();
+        let date = self.date(context);
         self.service = self.service.min(entries.len().saturating_sub(1));
         self.advice.want(
             (context.version, date, entries.clone()),
@@ -232,7 +233,8 @@ impl View for CallIn {
             Action::Later => self.go_to(self.ahead + 1),
             Action::Today => self.go_to(0),
             Action::Reset => {
-                let (date, services) = (self.date(context), context.snapshot.records.services());
+                let date = self.date(context);
+                let services = context.snapshot.records.services();
                 self.drafts.retain(|(day, service), _| {
                     *day != date || Some(service) != services.get(self.service)
                 });

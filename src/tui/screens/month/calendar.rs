@@ -66,10 +66,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, c
         ]),
     );
 
-    let (grid, weeks) = (
-        rows(area, 1, area.height),
-        plan.month.weeks(context.snapshot.settings.week_start),
-    );
+    let grid = rows(area, 1, area.height);
+    let weeks = plan.month.weeks(context.snapshot.settings.week_start);
     let is_roomy = weeks.len() * (services.len() + 2) <= grid.height.into();
     let block = |week: &Week| {
         let week = *week;

@@ -8,7 +8,9 @@ use crate::solve::{Method, MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Notice};
 
 pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
-    let (service, date, settings) = (day.service.clone(), day.date, snapshot.settings.clone());
+    let service = day.service.clone();
+    let date = day.date;
+    let settings = snapshot.settings.clone();
     let available = day
         .available
         .map(|people| format!(", of {people} available"))
@@ -45,7 +47,8 @@ pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
 }
 
 pub fn availability_form(snapshot: Snapshot, day: &PlannedDay) -> Form {
-    let (service, date) = (day.service.clone(), day.date);
+    let service = day.service.clone();
+    let date = day.date;
     let own_figure = snapshot
         .records
         .availability

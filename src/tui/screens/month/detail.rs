@@ -12,8 +12,9 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, histogram, spread};
 
 pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
-    let (snapshot, mut page, is_roomy) =
-        (&context.snapshot, Page::new(area.width), area.height >= 34);
+    let snapshot = &context.snapshot;
+    let mut page = Page::new(area.width);
+    let is_roomy = area.height >= 34;
     let pause = |page: &mut Page| _ = is_roomy.then(|| page.gap());
     let available = day
         .available
@@ -129,7 +130,8 @@ fn flags(day: &PlannedDay, context: &Context) -> Vec<Line<'static>> {
 }
 
 fn bookings(page: &mut Page, forecast: &Forecast, height: usize) {
-    let ((low, high), empty) = (forecast.likely(), 1.0 - forecast.chance_above(0.0));
+    let (low, high) = forecast.likely();
+    let empty = 1.0 - forecast.chance_above(0.0);
     let [least, most] =
         [0.002, 0.998].map(|share| forecast.quantile(empty + share * (1.0 - empty)));
     let most = most.max(least + 1.0);
@@ -189,7 +191,8 @@ fn costs(page: &mut Page, title: &str, split: &CostSplit, context: &Context) {
         (" Not called".to_owned(), split.not_called),
         (" Cover penalty".to_owned(), split.uncovered),
     ];
-    let (room, currency) = (page.width, context.currency());
+    let room = page.width;
+    let currency = context.currency();
     page.add([spread(
         title,
         &currency.amount(split.total()),

@@ -44,10 +44,8 @@ impl MonthScreen {
         let services = context.snapshot.records.history.services().count().max(1) as isize;
         let row = self.service as isize + step;
         let date = shifted(context.date, 7 * row.div_euclid(services) as i64);
-        let (month, weeks) = (
-            context.month(),
-            context.month().weeks(context.snapshot.settings.week_start),
-        );
+        let month = context.month();
+        let weeks = context.month().weeks(context.snapshot.settings.week_start);
         // The first and last weeks may be short, and then the nearest day of them is taken.
         let nearest = date.clamp(month.first(), month.last());
         let is_same_week = weeks
@@ -98,7 +96,8 @@ impl View for MonthScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (snapshot, month) = (context.snapshot.clone(), context.month());
+        let snapshot = context.snapshot.clone();
+        let month = context.month();
         self.service = self.service.min(
             snapshot
                 .records
@@ -141,10 +140,8 @@ impl View for MonthScreen {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
         let Some(plan) = self.shown(context) else {
-            let (body, mut page) = (
-                titled(canvas, area, &context.month().name()),
-                Page::new(area.width),
-            );
+            let body = titled(canvas, area, &context.month().name());
+            let mut page = Page::new(area.width);
             page.awaiting(self.plan.state(), "Solving");
             return canvas.lines(body, page.lines);
         };

@@ -26,11 +26,9 @@ pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
 }
 
 fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Forecast) {
-    let (costs, currency, split) = (
-        &snapshot.settings.costs,
-        &snapshot.settings.currency,
-        &day.cost_split,
-    );
+    let costs = &snapshot.settings.costs;
+    let currency = &snapshot.settings.currency;
+    let split = &day.cost_split;
     // A plan is on show, so the models are fitted already.
     let model = snapshot
         .demand()
@@ -118,16 +116,14 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         );
     }
     if day.staffing != day.best {
-        let (whose, extra) = (
-            if day.overridden {
-                "Your override"
-            } else if day.published {
-                "The published plan"
-            } else {
-                "The plan that its call was saved for"
-            },
-            currency.change(day.expected_cost - day.best_cost),
-        );
+        let whose = if day.overridden {
+            "Your override"
+        } else if day.published {
+            "The published plan"
+        } else {
+            "The plan that its call was saved for"
+        };
+        let extra = currency.change(day.expected_cost - day.best_cost);
         say(
             "Best",
             format!(
@@ -138,7 +134,8 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         );
     }
     if day.uncovered_chance >= 0.005 {
-        let (chance, longest) = (format::percent(day.uncovered_chance), costs.longest_day());
+        let chance = format::percent(day.uncovered_chance);
+        let longest = costs.longest_day();
         say(
             "Risk",
             format!(

@@ -122,15 +122,13 @@ pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form>
     if names.is_empty() {
         refuse!("Nobody who is there that day has a different place.");
     }
-    let (title, shown) = (
-        format!(
-            "Swap {} ({}) on {}",
-            person.name,
-            crew.place_of(&person.name),
-            format::day(date)
-        ),
-        options.clone(),
+    let title = format!(
+        "Swap {} ({}) on {}",
+        person.name,
+        crew.place_of(&person.name),
+        format::day(date)
     );
+    let shown = options.clone();
     let form = Form::new(title, move |values, context| {
         let other = &names[options
             .iter()

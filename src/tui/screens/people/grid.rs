@@ -20,7 +20,8 @@ enum Row<'a> {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, context: &Context) {
-    let (days, calendar) = (roster.month.days(), context.snapshot.rules().calendar());
+    let days = roster.month.days();
+    let calendar = context.snapshot.rules().calendar();
     let room = usize::from(area.width).saturating_sub(TOTALS.len());
     let longest = roster
         .people
@@ -97,14 +98,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, roster: &Roster, selected: usize, c
                 continue;
             }
         };
-        let (person, style) = (
-            &roster.people[index],
-            if index == selected {
-                theme::STRONG
-            } else {
-                theme::PLAIN
-            },
-        );
+        let person = &roster.people[index];
+        let style = if index == selected {
+            theme::STRONG
+        } else {
+            theme::PLAIN
+        };
         let name = fit(
             &format!(
                 "{}{}",

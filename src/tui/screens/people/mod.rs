@@ -50,7 +50,8 @@ impl View for People {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (snapshot, month) = (context.snapshot.clone(), context.month());
+        let snapshot = context.snapshot.clone();
+        let month = context.month();
         self.roster
             .want((context.version, month), &context.mailbox, move |_| {
                 snapshot.roster(month)
@@ -63,11 +64,9 @@ impl View for People {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let (snapshot, date, roster) = (
-            context.snapshot.clone(),
-            context.date,
-            self.roster.current(),
-        );
+        let snapshot = context.snapshot.clone();
+        let date = context.date;
+        let roster = self.roster.current();
         Context::step(
             &mut self.person,
             action,
@@ -123,7 +122,8 @@ impl View for People {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let (month, mut page) = (context.month(), Page::new(area.width));
+        let month = context.month();
+        let mut page = Page::new(area.width);
         let Some(roster) = self.roster.latest().filter(|roster| roster.month == month) else {
             let body = titled(canvas, area, &format!("Roster for {}", month.name()));
             if context.snapshot.records.people.is_empty() {

@@ -86,7 +86,8 @@ impl WhatIfScreen {
 
     fn draw_figures(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
         const VALUE: usize = 8;
-        let (figures, changes) = (figures::all(context), self.changes(context));
+        let figures = figures::all(context);
+        let changes = self.changes(context);
         let label = usize::from(area.width).saturating_sub(2 * VALUE + 5);
         canvas.line(
             area,
@@ -108,10 +109,8 @@ impl WhatIfScreen {
         let shown = window(selected, figures.len() + 1, list.height.into());
         canvas.scrollbar(list, shown.start, figures.len() + 1);
         for (row, place) in (0..).zip(shown) {
-            let (index, line) = (
-                place - usize::from(place > FIRST_SERVICE),
-                rows(list, row, 1),
-            );
+            let index = place - usize::from(place > FIRST_SERVICE);
+            let line = rows(list, row, 1);
             if place == FIRST_SERVICE {
                 let heading = match figures.iter().any(Figure::is_difference) {
                     true => "People available (± more or fewer)",
@@ -204,11 +203,9 @@ impl View for WhatIfScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let (snapshot, month, trial) = (
-            context.snapshot.clone(),
-            context.month(),
-            self.trial(context),
-        );
+        let snapshot = context.snapshot.clone();
+        let month = context.month();
+        let trial = self.trial(context);
         match self.shown {
             None => self.solution.want(
                 (context.version, month, trial.clone()),
@@ -273,7 +270,8 @@ impl View for WhatIfScreen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let (month, is_trial) = (context.month().name(), !self.trial(context).is_empty());
+        let month = context.month().name();
+        let is_trial = !self.trial(context).is_empty();
         if let Some(kind) = self.shown {
             let basis = if is_trial { " · under the trial" } else { "" };
             let body = titled(

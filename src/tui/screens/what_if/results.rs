@@ -10,13 +10,11 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, fit, spread};
 
 pub fn write(page: &mut Page, solution: &WhatIf, context: &Context, height: usize) {
-    let (
-        WhatIf {
-            now, trial, moves, ..
-        },
-        currency,
-        room,
-    ) = (solution, context.currency(), page.width.min(52));
+    let WhatIf {
+        now, trial, moves, ..
+    } = solution;
+    let currency = context.currency();
+    let room = page.width.min(52);
     let days = |name: &str, now: u32, trial: u32| {
         row![
             name,
