@@ -12,7 +12,7 @@ use super::{Measures, Policy, Saving};
 use crate::demand::ServiceModel;
 use crate::error::Result;
 use crate::model::format::{self, Currency};
-use crate::model::{Costs, Date, Month, Rules, Staffing};
+use crate::model::{Costs, Date, Month, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -43,7 +43,7 @@ pub struct Comparison {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct ServiceResult {
-    pub service: String,
+    pub service: ServiceId,
     /// The root mean square error of the forecast's mean, in booked hours.
     pub forecast_rmse: f64,
     #[serde(flatten)]
@@ -59,7 +59,7 @@ pub struct MonthResult {
 #[derive(Clone, Debug, Serialize)]
 pub struct Decided {
     pub date: Date,
-    pub service: String,
+    pub service: ServiceId,
     #[serde(flatten)]
     pub staffing: Staffing,
     pub called: u32,
@@ -89,7 +89,7 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
         .collect();
     progress.expect(history.by_service().len() * (months.len() + Policy::ALL.len()));
 
-    let walk = |(service, days): (&String, _)| {
+    let walk = |(service, days): (&ServiceId, _)| {
         let play_month = |month: &Month| {
             let has_past = history
                 .days(service)
@@ -113,7 +113,7 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
             months.par_iter().map(play_month).collect::<Result<_>>()?;
         Ok((service.clone(), played.into_iter().flatten().collect()))
     };
-    let mut played: BTreeMap<String, Vec<PlayedDay>> = history
+    let mut played: BTreeMap<ServiceId, Vec<PlayedDay>> = history
         .by_service()
         .par_iter()
         .map(walk)
@@ -187,13 +187,13 @@ impl Backtest {
 
     fn of(
         rules: Rules,
-        played: &BTreeMap<String, Vec<PlayedDay>>,
+        played: &BTreeMap<ServiceId, Vec<PlayedDay>>,
         months: &[Month],
         progress: &Progress,
     ) -> Result<Self> {
         let costs = &rules.settings.costs;
         let all_days = || played.values().flatten();
-        let service = |(service, days): (&String, &Vec<PlayedDay>)| {
+        let service = |(service, days): (&ServiceId, &Vec<PlayedDay>)| {
             let mut comparison = Comparison::of(costs, days.iter());
             comparison
                 .policies
@@ -214,7 +214,7 @@ impl Backtest {
             month,
             savings: savings(costs, all_days().filter(|day| month.contains(day.date))),
         };
-        let decided = |(service, day): (&String, &PlayedDay)| {
+        let decided = |(service, day): (&ServiceId, &PlayedDay)| {
             let ((staffing, called), cost) = day.decisions[Policy::Callboard as usize]
                 .zip(day.cost(Policy::Callboard, costs))?;
             Some(Decided {

@@ -2,7 +2,7 @@
 
 use crate::demand::Usage;
 use crate::model::calendar::{HOLIDAY, KINDS};
-use crate::model::{Date, DayRecord, Rules, Staffing};
+use crate::model::{Date, DayRecord, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::solve::best_call;
 
@@ -19,7 +19,7 @@ pub struct LikeDays {
 impl LikeDays {
     /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day
     /// that was.
-    pub fn before(rules: Rules, service: &str, usage: &Usage, end: Date) -> [Self; KINDS] {
+    pub fn before(rules: Rules, service: &ServiceId, usage: &Usage, end: Date) -> [Self; KINDS] {
         let mut records: [Vec<&DayRecord>; KINDS] = Default::default();
         for (date, record) in rules
             .records

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Policy;
 use super::policies::PlayedDay;
-use crate::model::{CostSplit, Costs, Days, Month, Records, Rules};
+use crate::model::{CostSplit, Costs, Days, Month, Records, Rules, ServiceId};
 use crate::numerics::{seeded, stats};
 use crate::roster::{self, CallTallies};
 
@@ -148,7 +148,7 @@ impl Saving {
 /// in order.
 pub(super) fn call_share_variation(
     rules: Rules,
-    service: &str,
+    service: &ServiceId,
     policy: Policy,
     days: &[PlayedDay],
 ) -> Option<f64> {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::like_days::LikeDays;
 use crate::demand::{Forecast, ServiceModel};
-use crate::model::{Costs, Date, DayRecord, Limits, MAX_PEOPLE, Month, Rules, Staffing};
+use crate::model::{Costs, Date, DayRecord, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing};
 use crate::solve::{DayProblem, Kernel, best_call, solve_service};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -89,7 +89,12 @@ struct TestDay<'a> {
 }
 
 /// Plays every policy on one month, with a `model` and averages from earlier months only.
-pub fn play(rules: Rules, service: &str, model: &ServiceModel, month: Month) -> Vec<PlayedDay> {
+pub fn play(
+    rules: Rules,
+    service: &ServiceId,
+    model: &ServiceModel,
+    month: Month,
+) -> Vec<PlayedDay> {
     let costs = &rules.settings.costs;
     let usage = &model.usage;
     let own_rules = rules.of(service);

@@ -1,17 +1,17 @@
 //! Services merged into one, as if all their people were trained for each other's work.
 
 use crate::demand::Demand;
-use crate::model::{Date, DayRecord, Month, Records, Rules, Settings, Staffing};
+use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
 
 /// A department whose one service is the sum of `services`, day by day, so that their real
 /// correlation is kept.
 pub fn pooled(
     rules: Rules,
     demand: &Demand,
-    services: &[&String],
+    services: &[&ServiceId],
     month: Month,
 ) -> (Records, Settings) {
-    const NAME: &str = "pooled";
+    let pool = ServiceId::from("pooled");
     let history = &rules.records.history;
     let mut records = Records {
         holidays: rules.records.holidays.clone(),
@@ -23,8 +23,9 @@ pub fn pooled(
         .map(|(date, _)| date)
     {
         let sum = |hours: fn(&DayRecord) -> Option<f64>| -> Option<f64> {
-            let closed =
-                |service: &str| (!demand[service].is_open(date, rules.calendar())).then_some(0.0);
+            let closed = |service: &ServiceId| {
+                (!demand[service].is_open(date, rules.calendar())).then_some(0.0)
+            };
             services
                 .iter()
                 .map(|service| {
@@ -35,11 +36,11 @@ pub fn pooled(
                 })
                 .sum()
         };
-        if records.history.get(NAME, date).is_none() {
+        if records.history.get(&pool, date).is_none() {
             let booked_hours = sum(|day| day.booked_hours);
             let actual_hours = sum(|day| day.actual_hours);
             records.history.set(
-                NAME,
+                &pool,
                 date,
                 Some(DayRecord {
                     booked_hours,
@@ -52,7 +53,7 @@ pub fn pooled(
     let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
     let available = |date: Date| own_rules.iter().map(|own| own.available(date)).sum();
     for date in month.days() {
-        records.availability.set(NAME, date, available(date));
+        records.availability.set(&pool, date, available(date));
     }
 
     let mut settings = rules.settings.clone();
@@ -62,8 +63,8 @@ pub fn pooled(
             .iter()
             .map(|service| rules.settings.of(service).minimum)
     };
-    *settings.of_mut(NAME) = Default::default();
-    settings.of_mut(NAME).minimum = Staffing::new(
+    *settings.of_mut(&pool) = Default::default();
+    settings.of_mut(&pool).minimum = Staffing::new(
         minimums().map(|least| least.regular).sum(),
         minimums().map(|least| least.on_call).sum(),
     );

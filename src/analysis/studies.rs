@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::pooling::pooled;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Costs, Date, Month, Rules, format};
+use crate::model::{Costs, Date, Month, Rules, ServiceId, format};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
@@ -191,7 +191,7 @@ impl Inquiry<'_> {
     }
 
     fn cross_training(&self) -> Result<Vec<StudyRow>> {
-        let all: Vec<&String> = self.demand.keys().collect();
+        let all: Vec<&ServiceId> = self.demand.keys().collect();
         let mut paired = all.clone();
         paired.sort_by(|one, other| {
             self.demand[*other]
@@ -254,13 +254,13 @@ impl Inquiry<'_> {
         subject: &str,
         change: f64,
         plan: &MonthPlan,
-        replaced: impl Fn(&String) -> bool,
+        replaced: impl Fn(&ServiceId) -> bool,
     ) -> StudyRow {
         let before: f64 = self
             .base
             .days
             .iter()
-            .filter(|day| replaced(&day.service))
+            .filter(|day| replaced(&day.service_id))
             .map(|day| day.expected_cost)
             .sum();
         let open = || plan.days.iter().filter(|day| day.forecast.is_some());

@@ -1,11 +1,11 @@
 //! What one service's history holds and lacks, and its past staffing as in the paper's Table 1.
 
-use crate::model::{Date, DayRecord, Days, Weekdays};
+use crate::model::{Date, DayRecord, Days, ServiceId, Weekdays};
 use crate::numerics::stats;
 
 #[derive(Clone, Debug)]
 pub struct HistorySummary {
-    pub service: String,
+    pub service: ServiceId,
     pub span: (Date, Date),
     pub days: usize,
     /// Days with booked hours, with actual hours, and with a whole decision.
@@ -25,7 +25,7 @@ pub struct Spread {
 }
 
 impl HistorySummary {
-    pub fn of(service: &str, history: &Days<DayRecord>, open_days: Weekdays) -> Option<Self> {
+    pub fn of(service: &ServiceId, history: &Days<DayRecord>, open_days: Weekdays) -> Option<Self> {
         let count =
             |holds: fn(&DayRecord) -> bool| history.values().filter(|record| holds(record)).count();
         let spread = |of: fn(&DayRecord) -> Option<u32>| {
@@ -50,7 +50,7 @@ impl HistorySummary {
                 .map(|first| (first, missing.last().unwrap_or(first)))
         };
         Some(Self {
-            service: service.to_owned(),
+            service: service.clone(),
             span: (*history.keys().next()?, *history.keys().next_back()?),
             days: history.len(),
             known: [

@@ -21,7 +21,9 @@ impl Args {
         let mut department = context.open()?;
         let date = calendar::parse_date(&self.date, department.snapshot().today)?;
         let entry = |text: &String| {
-            service_hours(text).map(|(service, hours)| ActualEntry { service, hours })
+            let (service, hours) = service_hours(text)?;
+            let service = department.snapshot().records.service_named(&service)?;
+            Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
         let outcome = department.change(|now| now.enter_actual(date, &entries))?;

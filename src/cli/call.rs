@@ -4,7 +4,7 @@ use super::output::{caveats, table, told, warn, wrapped};
 use crate::department::{CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
-use crate::model::{calendar, settings};
+use crate::model::{ServiceId, calendar, settings};
 use crate::present::row;
 
 /// Say how many to call in, given the booked hours
@@ -77,10 +77,9 @@ impl Args {
         let entry = |text: &String| {
             let (service, hours) = service_hours(text)?;
             Ok(CallEntry {
-                service: snapshot.records.service_named(&service)?,
                 booked_hours: hours,
                 is_erased: hours.is_none(),
-                ..CallEntry::default()
+                ..CallEntry::blank(snapshot.records.service_named(&service)?)
             })
         };
         let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
@@ -100,8 +99,8 @@ impl Args {
     }
 }
 
-fn entry_of<'a>(entries: &'a mut [CallEntry], service: &str) -> Result<&'a mut CallEntry> {
-    match entries.iter_mut().find(|entry| entry.service == service) {
+fn entry_of<'a>(entries: &'a mut [CallEntry], service: &ServiceId) -> Result<&'a mut CallEntry> {
+    match entries.iter_mut().find(|entry| entry.service == *service) {
         Some(entry) => Ok(entry),
         None => refuse!("{service} has no booked hours here. Add {service}=HOURS."),
     }

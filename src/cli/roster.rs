@@ -1,7 +1,7 @@
 use super::Context;
 use super::output::{table, warn};
 use crate::error::Result;
-use crate::model::{Month, format};
+use crate::model::{Month, PersonId, format};
 use crate::present::row;
 
 /// Put names on a month's plan
@@ -20,11 +20,11 @@ impl Args {
         let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
         warn(snapshot.workload_news().iter().chain(&roster.warnings));
         context.print(snapshot, &*roster, || {
-            let names = |names: &[String]| {
+            let names = |names: &[PersonId]| {
                 if names.is_empty() {
                     "–".to_owned()
                 } else {
-                    textwrap::fill(&names.join(", "), 48)
+                    textwrap::fill(&format::commas(names), 48)
                 }
             };
             let days = roster.days.iter().map(|day| {

@@ -4,7 +4,7 @@ use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
 use crate::model::calendar::{KIND_NAMES, weekday_of};
-use crate::model::{Date, DayRecord, Days, Rules, Weekdays, format};
+use crate::model::{Date, DayRecord, Days, Rules, ServiceId, Weekdays, format};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
@@ -31,7 +31,7 @@ pub struct Evidence {
 
 impl Evidence {
     /// Reads `history` before `end`, under the settings of `service`.
-    pub fn gather(rules: Rules, service: &str, history: &Days<DayRecord>, end: Date) -> Self {
+    pub fn gather(rules: Rules, service: &ServiceId, history: &Days<DayRecord>, end: Date) -> Self {
         let calendar = rules.calendar();
         let known = days::days_with_hours(history, end, rules.today);
         let span = days::span(&known);
@@ -92,7 +92,7 @@ impl Evidence {
     }
 
     /// Sentences that follow the service's name.
-    pub fn cautions(&self, service: &str) -> Vec<String> {
+    pub fn cautions(&self, service: &ServiceId) -> Vec<String> {
         if self.booked.is_empty() {
             return vec!["no booked hours on an open day, so only emergencies are planned for. Import its hours.".into()];
         }
@@ -132,7 +132,7 @@ impl Evidence {
         is_constant && self.booked.len() >= ENOUGH_BOOKED_DAYS / 2
     }
 
-    fn doubts_about_open_days(&self, service: &str) -> Vec<String> {
+    fn doubts_about_open_days(&self, service: &ServiceId) -> Vec<String> {
         let mut doubts = Vec::new();
         if !self.unlisted.is_empty() {
             let rare = Weekdays::from_fn(|weekday| {

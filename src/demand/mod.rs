@@ -33,10 +33,10 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, Month, Rules, format};
+use crate::model::{Date, Month, Rules, ServiceId, format};
 
 /// The fitted model of each service.
-pub type Demand = BTreeMap<String, ServiceModel>;
+pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
 /// Fits every service on its history before `end`. A service with none is left out.
 pub fn fit(rules: Rules, end: Date) -> Demand {

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
 use crate::error::Result;
-use crate::model::{Date, DayRecord, Days, Month, Rules, Weekdays};
+use crate::model::{Date, DayRecord, Days, Month, Rules, ServiceId, Weekdays};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -19,7 +19,7 @@ pub struct FitReport {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct ServiceFit {
-    pub service: String,
+    pub service: ServiceId,
     pub model: String,
     pub days: usize,
     pub open_days: Weekdays,
@@ -85,7 +85,12 @@ impl FitReport {
 }
 
 impl ServiceFit {
-    fn new(rules: Rules, service: &str, model: &ServiceModel, history: &Days<DayRecord>) -> Self {
+    fn new(
+        rules: Rules,
+        service: &ServiceId,
+        model: &ServiceModel,
+        history: &Days<DayRecord>,
+    ) -> Self {
         let last_day = model.last_day.unwrap_or(Date::MIN);
         let mut months: Vec<Month> = history
             .range(..=last_day)
@@ -120,7 +125,7 @@ impl ServiceFit {
         let mut warnings = model.warnings.clone();
         warnings.extend(staffing_effect.and_then(|effect| effect.warning(service)));
         Self {
-            service: service.to_owned(),
+            service: service.clone(),
             model: model.description(),
             days: history.len(),
             open_days: model.open_days,

@@ -8,7 +8,7 @@ use super::shift::Shift;
 use super::zeros::Zeros;
 use super::{Forecast, Usage, fit_usage};
 use crate::model::calendar::{Calendar, HOLIDAY, KIND_NAMES, KINDS};
-use crate::model::{Date, DayRecord, Days, ModelChoice, Rules, Weekdays};
+use crate::model::{Date, DayRecord, Days, ModelChoice, Rules, ServiceId, Weekdays};
 use crate::numerics::stats;
 
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ enum Bookings {
 
 impl ServiceModel {
     /// Fits `history` before `end`, under the settings of `service`.
-    pub fn fit(rules: Rules, service: &str, history: &Days<DayRecord>, end: Date) -> Self {
+    pub fn fit(rules: Rules, service: &ServiceId, history: &Days<DayRecord>, end: Date) -> Self {
         let evidence = Evidence::gather(rules, service, history, end);
         let Evidence { series, booked, .. } = &evidence;
         let choice = rules.settings.model_of(service);

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::odd_days;
 use crate::model::calendar::weekday_of;
-use crate::model::{Date, DayRecord, Days, format};
+use crate::model::{Date, DayRecord, Days, ServiceId, format};
 use crate::numerics::regression::{LeastSquares, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -87,7 +87,7 @@ impl StaffingEffect {
     }
 
     /// A warning, where the effect is clearly not zero.
-    pub fn warning(&self, service: &str) -> Option<String> {
+    pub fn warning(&self, service: &ServiceId) -> Option<String> {
         let standard_error = (self.high - self.estimate) / INTERVAL;
         // Hours that are copied from the bookings leave nothing but rounding to explain.
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, 1e-3);
@@ -133,12 +133,17 @@ mod tests {
     fn a_planted_effect_is_recovered_and_warned_of() {
         let none = StaffingEffect::of(&general(0.0)).unwrap();
         let planted = StaffingEffect::of(&general(0.04)).unwrap();
-        assert!(none.warning("General").is_none(), "{none:?}");
+        assert!(none.warning(&"General".into()).is_none(), "{none:?}");
         assert!(
             (planted.estimate - none.estimate - 0.04).abs() < 0.003,
             "{planted:?}"
         );
-        assert!(planted.warning("General").unwrap().contains("overstated"));
+        assert!(
+            planted
+                .warning(&"General".into())
+                .unwrap()
+                .contains("overstated")
+        );
     }
 
     #[test]

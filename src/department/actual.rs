@@ -8,7 +8,7 @@ use super::call_in::no_repeats;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, Fact, Reach, format};
+use crate::model::{Date, DayRecord, Fact, Reach, ServiceId, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
@@ -16,7 +16,7 @@ const REMINDER_DAYS: i64 = 60;
 /// One service's actual hours, or `None` to erase them.
 #[derive(Clone, Debug)]
 pub struct ActualEntry {
-    pub service: String,
+    pub service: ServiceId,
     pub hours: Option<f64>,
 }
 

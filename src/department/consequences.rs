@@ -4,7 +4,8 @@
 use std::collections::BTreeSet;
 
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, Staffing, Standing,
+    Booking, Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, ServiceId, Staffing,
+    Standing,
 };
 use crate::roster;
 
@@ -48,7 +49,7 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) {
 }
 
 /// The head counts in a day's history follow its new numbers.
-fn renumber_history(edit: &mut Edit, service: &str, date: Date) {
+fn renumber_history(edit: &mut Edit, service: &ServiceId, date: Date) {
     let records = edit.records();
     let day = records.day(service, date);
     let Some((old, new)) = day.staffing().zip(records.set_staffing(service, date)) else {
@@ -63,7 +64,7 @@ fn renumber_history(edit: &mut Edit, service: &str, date: Date) {
     if !is_named && new.on_call < old.on_call {
         day.called = day.called.map(|called| called.min(new.on_call));
     }
-    edit.set(Fact::History(service.to_owned(), date, Some(day)));
+    edit.set(Fact::History(service.clone(), date, Some(day)));
 }
 
 /// Hours that are given for a coming day are also the latest word on its bookings so far.
@@ -93,7 +94,7 @@ fn keep_bookings_current(before: Rules, edit: &mut Edit) {
 }
 
 /// No more can have come than were called.
-fn trim_who_came(edit: &mut Edit, service: &str, date: Date) {
+fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
     let called = edit.records().day(service, date).called;
     let Some(mut crew) = edit.records().crews.get(service, date).cloned() else {
         return;
@@ -101,12 +102,12 @@ fn trim_who_came(edit: &mut Edit, service: &str, date: Date) {
     if let Some((came, called)) = crew.came.as_mut().zip(called) {
         came.truncate(called as usize);
     }
-    edit.set(Fact::Crew(service.to_owned(), date, Some(crew)));
+    edit.set(Fact::Crew(service.clone(), date, Some(crew)));
 }
 
 /// Each service's months with coming days, published or named, on which a changed person could have
 /// a place.
-fn months_of_changed_people(before: Rules, edit: &Edit) -> BTreeSet<(String, Month)> {
+fn months_of_changed_people(before: Rules, edit: &Edit) -> BTreeSet<(ServiceId, Month)> {
     let records = edit.records();
     let mut services = BTreeSet::new();
     for fact in edit.facts() {
@@ -128,7 +129,7 @@ fn months_of_changed_people(before: Rules, edit: &Edit) -> BTreeSet<(String, Mon
 fn mend_names(
     before: Rules,
     edit: &mut Edit,
-    service: &str,
+    service: &ServiceId,
     month: Month,
     is_open: impl Fn(Date) -> bool,
 ) {
@@ -163,8 +164,8 @@ fn mend_names(
             called: day.called.map(|called| called.saturating_sub(lost)),
             ..day
         };
-        edit.set(Fact::History(service.to_owned(), date, day.if_known()));
-        edit.set(Fact::Crew(service.to_owned(), date, Some(crew)));
+        edit.set(Fact::History(service.clone(), date, day.if_known()));
+        edit.set(Fact::Crew(service.clone(), date, Some(crew)));
     }
 }
 

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::outcome::ChangedDay;
 use crate::model::rates::PAID_KEYS;
-use crate::model::{Crew, Date, DayRecord, Edit, Fact, Records, Rules, Settings, format};
+use crate::model::{
+    Crew, Date, DayRecord, Edit, Fact, PersonId, Records, Rules, ServiceId, Settings, format,
+};
 
 /// With more days than this, each service's are given as a range.
 const MOST_SPELLED_OUT: usize = 20;
@@ -14,7 +16,7 @@ pub struct Corrections<'a> {
     /// nothing.
     counts_new_figures: bool,
     /// In date order.
-    dates: BTreeMap<&'a String, Vec<Date>>,
+    dates: BTreeMap<&'a ServiceId, Vec<Date>>,
     sentences: Vec<String>,
 }
 
@@ -49,7 +51,7 @@ impl<'a> Corrections<'a> {
         if self.sentences.len() <= MOST_SPELLED_OUT {
             return self.sentences;
         }
-        let range = |(service, dates): (&String, Vec<Date>)| {
+        let range = |(service, dates): (&ServiceId, Vec<Date>)| {
             let first = format::date(*dates.first()?);
             let last = format::date(*dates.last()?);
             Some(format!(
@@ -100,7 +102,7 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
         _ => {}
     }
     let came = |crew: Option<&Crew>| crew?.came.clone();
-    let names = |names: Vec<String>| {
+    let names = |names: Vec<PersonId>| {
         if names.is_empty() {
             "nobody".to_owned()
         } else {

@@ -6,10 +6,12 @@ use serde::Serialize;
 
 use super::corrections::{self, Corrections};
 use super::planning::Move;
-use crate::model::{Crew, Date, Edit, Fact, Month, Records, Rules, Standing, format};
+use crate::model::{
+    Crew, Date, Edit, Fact, Month, PersonId, Records, Rules, ServiceId, Standing, format,
+};
 
 /// By person or by service, the changes to be told of.
-pub type News = BTreeMap<String, Vec<String>>;
+pub type News<Whom> = BTreeMap<Whom, Vec<String>>;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Outcome {
@@ -17,9 +19,9 @@ pub struct Outcome {
     /// Its place in the log; `None` where everything was already so.
     pub log_id: Option<i64>,
     /// The people whose published days changed.
-    pub tell: News,
+    pub tell: News<PersonId>,
     /// The services whose published days changed in a way that names nobody.
-    pub tell_services: News,
+    pub tell_services: News<ServiceId>,
     /// The published days whose numbers changed.
     pub moved: Vec<Move>,
     /// What changed on days that had passed.
@@ -29,7 +31,7 @@ pub struct Outcome {
 
 /// One service's day before and after a change.
 pub(super) struct ChangedDay<'a> {
-    pub service: &'a String,
+    pub service: &'a ServiceId,
     pub date: Date,
     pub before: &'a Records,
     pub after: &'a Records,
@@ -41,7 +43,7 @@ impl ChangedDay<'_> {
     }
 
     /// Each person whose place changed, and her new one.
-    pub fn new_places(&self) -> BTreeMap<&String, &'static str> {
+    pub fn new_places(&self) -> BTreeMap<&PersonId, &'static str> {
         let [Some(old), Some(new)] = self.crews() else {
             return BTreeMap::new();
         };
@@ -117,7 +119,7 @@ impl Outcome {
         let mut corrections = Corrections::new(is_reversal);
         let mut left_short = Vec::new();
         let days = edit.facts().iter().filter_map(Fact::service_day);
-        let in_order: BTreeSet<(Date, &String)> =
+        let in_order: BTreeSet<(Date, &ServiceId)> =
             days.map(|(service, date)| (date, service)).collect();
         for (date, service) in in_order {
             let day = ChangedDay {
@@ -222,8 +224,8 @@ impl Outcome {
         }
     }
 
-    fn tell_service(&mut self, service: &str, news: String) {
-        let told = self.tell_services.entry(service.to_owned()).or_default();
+    fn tell_service(&mut self, service: &ServiceId, news: String) {
+        let told = self.tell_services.entry(service.clone()).or_default();
         if !told.contains(&news) {
             told.push(news);
         }

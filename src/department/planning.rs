@@ -9,7 +9,8 @@ use super::{Proposal, Snapshot};
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Fact, HolidayMark, Month, Override, Published, Reach, Staffing, Standing, format, text,
+    Date, Fact, HolidayMark, Month, Override, Published, Reach, ServiceId, Staffing, Standing,
+    format, text,
 };
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
@@ -17,7 +18,7 @@ use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 #[derive(Clone, Debug, Serialize)]
 pub struct Move {
     pub date: Date,
-    pub service: String,
+    pub service: ServiceId,
     pub from: Staffing,
     pub to: Staffing,
 }
@@ -42,7 +43,7 @@ impl Snapshot {
     }
 
     pub fn plan_by(&self, month: Month, method: Method) -> Result<MonthPlan> {
-        let fixed = |service: &str, date| self.rules().fixed_staffing(service, date);
+        let fixed = |service: &ServiceId, date| self.rules().fixed_staffing(service, date);
         let mut plan = plan_month(self.rules(), self.demand()?, month, method, fixed);
         plan.warnings
             .splice(..0, month_warnings(self.rules(), self.demand()?, month));
@@ -58,7 +59,7 @@ impl Snapshot {
             .days
             .iter()
             .filter(|day| plan.published && !day.published && day.date >= self.today);
-        let services: BTreeSet<&String> = drafts.map(|day| &day.service).collect();
+        let services: BTreeSet<&ServiceId> = drafts.map(|day| &day.service_id).collect();
         (!services.is_empty()).then(|| {
             let services = format::list(&Vec::from_iter(services));
             format!("{services}: not in the published plan, so still a draft that can move. Publish the month again.")
@@ -86,7 +87,7 @@ impl Snapshot {
         let facts = plan.days.iter().filter_map(|day| {
             let published = self.as_published(day)?;
             Some(Fact::Published(
-                day.service.clone(),
+                day.service_id.clone(),
                 day.date,
                 Some(published),
             ))
@@ -105,7 +106,7 @@ impl Snapshot {
             let to = self.as_published(day)?.staffing;
             (to != day.staffing).then(|| Move {
                 date: day.date,
-                service: day.service.clone(),
+                service: day.service_id.clone(),
                 from: day.staffing,
                 to,
             })
@@ -120,9 +121,9 @@ impl Snapshot {
     /// `None` for a day that publishing leaves alone: one that is past, or promised and already
     /// under way.
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
-        let record = self.records.day(&day.service, day.date);
+        let record = self.records.day(&day.service_id, day.date);
         let is_under_way = day.date == self.today || record.called.is_some();
-        let keeps_recorded = match self.rules().standing(&day.service, day.date) {
+        let keeps_recorded = match self.rules().standing(&day.service_id, day.date) {
             Standing::Happened => return None,
             Standing::Promised if is_under_way => return None,
             Standing::Promised => false,
@@ -144,7 +145,7 @@ impl Snapshot {
 
     pub fn override_day(
         &self,
-        service: &str,
+        service: &ServiceId,
         date: Date,
         staffing: Staffing,
         reason: &str,
@@ -184,7 +185,7 @@ impl Snapshot {
             .reaching(Reach::Dates(vec![date])))
     }
 
-    pub fn clear_override(&self, service: &str, date: Date) -> Result<Proposal> {
+    pub fn clear_override(&self, service: &ServiceId, date: Date) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
         let summary = format!(
             "Cleared the override of {service} on {}",
@@ -203,13 +204,13 @@ impl Snapshot {
     }
 
     /// `None` goes back to the staff list or the setting.
-    pub fn set_available(&self, service: &str, date: Date, people: Option<u32>) -> Proposal {
+    pub fn set_available(&self, service: &ServiceId, date: Date, people: Option<u32>) -> Proposal {
         let figure = people.map_or("the usual number".to_owned(), |people| people.to_string());
         let summary = format!(
             "Set {service}'s availability to {figure} on {}",
             format::date(date)
         );
-        self.propose(summary, [Fact::Available(service.to_owned(), date, people)])
+        self.propose(summary, [Fact::Available(service.clone(), date, people)])
     }
 
     /// An empty name makes the date a working day.

@@ -1,7 +1,7 @@
 //! Questions about dates and hours that were probably mistyped.
 
 use super::Snapshot;
-use crate::model::{Date, format};
+use crate::model::{Date, ServiceId, format};
 
 /// A call for a day further ahead than this is probably for a mistyped date.
 const FURTHEST_CALL_DAYS: i64 = 14;
@@ -37,7 +37,7 @@ impl Snapshot {
     }
 
     /// Asks about hours far beyond all other days of the service.
-    pub fn question_about(&self, service: &str, hours: f64) -> Option<String> {
+    pub fn question_about(&self, service: &ServiceId, hours: f64) -> Option<String> {
         let known = self
             .records
             .history

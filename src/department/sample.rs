@@ -76,7 +76,7 @@ fn calls_so_far(snapshot: &Snapshot) -> Proposal {
             ..crew.clone()
         };
         tallies.count(&crew);
-        Some(Fact::Crew(service.to_owned(), date, Some(crew)))
+        Some(Fact::Crew(service.clone(), date, Some(crew)))
     });
     snapshot.propose(
         "Recorded who came in so far this month (simulated)".into(),

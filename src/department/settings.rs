@@ -7,7 +7,7 @@ use crate::error::{Error, Result, refuse};
 use crate::estimate::Estimator;
 use crate::model::rates::{PAID_KEYS, RateChange};
 use crate::model::settings::{KEYS, SERVICE_KEYS, asks_for_default};
-use crate::model::{Date, Fact, Reach, format};
+use crate::model::{Date, Fact, Reach, ServiceId, format};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SettingRow {
@@ -132,7 +132,8 @@ impl Snapshot {
             ));
         }
         let service = key.strip_suffix(".available")?;
-        self.records.staff_of(service).next().map(|_| {
+        let service = ServiceId::from(service);
+        self.records.staff_of(&service).next().map(|_| {
             format!("{service} has a staff list, which comes before {key}. To add or take away people, set {service}.extra.")
         })
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Date, Fact, Leave, Month, Person, Reach, format, text};
+use crate::model::{Date, Fact, Leave, Month, Person, PersonId, Reach, format, text};
 use crate::roster::Roster;
 
 impl Snapshot {
@@ -21,7 +21,7 @@ impl Snapshot {
 
     /// Adds someone who is not yet on the staff list.
     pub fn add_person(&self, name: &str, person: Person) -> Result<Proposal> {
-        let name = text::clean(name);
+        let name = PersonId::from(text::clean(name));
         if name.is_empty() {
             refuse!("A person needs a name.");
         }
@@ -39,12 +39,12 @@ impl Snapshot {
         self.propose_person(format!("Added {name} to {}", person.service), &name, person)
     }
 
-    pub fn change_person(&self, name: &str, person: Person) -> Result<Proposal> {
+    pub fn change_person(&self, name: &PersonId, person: Person) -> Result<Proposal> {
         self.propose_person(format!("Changed the staff entry of {name}"), name, person)
     }
 
     /// Her later days go to others, and those that she worked stay hers.
-    pub fn end_person(&self, name: &str, last_day: Date) -> Result<Proposal> {
+    pub fn end_person(&self, name: &PersonId, last_day: Date) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let person = Person {
             ends: Some(last_day),
@@ -57,18 +57,18 @@ impl Snapshot {
         )
     }
 
-    fn propose_person(&self, summary: String, name: &str, person: Person) -> Result<Proposal> {
+    fn propose_person(&self, summary: String, name: &PersonId, person: Person) -> Result<Proposal> {
         if person.ends_before_starting() {
             refuse!("{name}'s last day would be before her first. Check the dates.");
         }
         let past_places = self.past_places_warning(name, |date| !person.is_employed_on(date));
         Ok(self
-            .propose(summary, [Fact::Person(name.to_owned(), Some(person))])
+            .propose(summary, [Fact::Person(name.clone(), Some(person))])
             .warning(past_places))
     }
 
     /// Takes out someone who was entered by mistake.
-    pub fn remove_person(&self, name: &str) -> Result<Proposal> {
+    pub fn remove_person(&self, name: &PersonId) -> Result<Proposal> {
         if let Some(worked) = self.past_places(name).next() {
             refuse!(
                 "{name} had a place on {}, so she stays in the record. Give her last day instead.",
@@ -76,13 +76,13 @@ impl Snapshot {
             );
         }
         let facts = [
-            Fact::Person(name.to_owned(), None),
-            Fact::Leave(name.to_owned(), None),
+            Fact::Person(name.clone(), None),
+            Fact::Leave(name.clone(), None),
         ];
         Ok(self.propose(format!("Took {name} off the staff list"), facts))
     }
 
-    pub fn add_leave(&self, name: &str, spell: Leave) -> Result<Proposal> {
+    pub fn add_leave(&self, name: &PersonId, spell: Leave) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let from = format::date(spell.from);
         let to = format::date(spell.to);
@@ -98,7 +98,7 @@ impl Snapshot {
     }
 
     /// Removes the whole spell that covers `date`.
-    pub fn cancel_leave(&self, name: &str, date: Date) -> Proposal {
+    pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
         let others: Vec<Leave> = self
             .records
             .leave
@@ -112,7 +112,7 @@ impl Snapshot {
         self.propose(
             summary,
             [Fact::Leave(
-                name.to_owned(),
+                name.clone(),
                 (!others.is_empty()).then_some(others),
             )],
         )
@@ -136,7 +136,7 @@ impl Snapshot {
                 continue;
             }
             let crew = crew.with_swapped(&one, &other);
-            let is_away = |name: &&String| {
+            let is_away = |name: &&PersonId| {
                 [&one, &other].contains(name) && !self.records.is_present(name, date)
             };
             if let Some(away) = crew.names().find(is_away) {
@@ -164,7 +164,7 @@ impl Snapshot {
         }
     }
 
-    fn past_places(&self, name: &str) -> impl Iterator<Item = Date> {
+    fn past_places(&self, name: &PersonId) -> impl Iterator<Item = Date> {
         let past = self
             .records
             .crews
@@ -175,7 +175,7 @@ impl Snapshot {
     }
 
     /// A warning, where someone who was `away` on a past day has a place on it.
-    fn past_places_warning(&self, name: &str, away: impl Fn(Date) -> bool) -> Option<String> {
+    fn past_places_warning(&self, name: &PersonId, away: impl Fn(Date) -> bool) -> Option<String> {
         let days: Vec<String> = self
             .past_places(name)
             .filter(|date| away(*date))

@@ -3,7 +3,7 @@
 use super::Snapshot;
 use super::planning::Move;
 use crate::error::Result;
-use crate::model::{Month, Staffing};
+use crate::model::{Month, ServiceId, Staffing};
 use crate::solve::{Method, plan_month};
 
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ impl Snapshot {
         let present = self.plan(month)?;
         let trial = self.with(settings)?;
         // One solve prices the present numbers and finds the best.
-        let keep = |service: &str, date| present.day(service, date).map(|day| day.staffing);
+        let keep = |service: &ServiceId, date| present.day(service, date).map(|day| day.staffing);
         let kept = plan_month(trial.rules(), trial.demand()?, month, Method::Exact, keep);
         let mut now = Totals::default();
         let mut trial = Totals::default();
@@ -57,7 +57,7 @@ impl Snapshot {
             if staffing != before.staffing {
                 moves.push(Move {
                     date: day.date,
-                    service: day.service.clone(),
+                    service: day.service_id.clone(),
                     from: before.staffing,
                     to: staffing,
                 });

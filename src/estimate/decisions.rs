@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::Grouping;
 use crate::demand::Demand;
 use crate::model::calendar::{KIND_NAMES, weekday_of};
-use crate::model::{Costs, Date, Rules, Staffing, format};
+use crate::model::{Costs, Date, Rules, ServiceId, Staffing, format};
 use crate::solve::call_options;
 
 #[derive(Clone, Debug)]
 pub struct Decision {
     pub date: Date,
-    pub service: String,
+    pub service: ServiceId,
     pub staffing: Staffing,
     pub called: u32,
     pub booked_hours: f64,
@@ -54,7 +54,7 @@ impl Decisions {
                     call_options(&decisions.costs, usage, staffing, booked_hours).into_iter();
                 decisions.rows.push(Decision {
                     date,
-                    service: service.to_owned(),
+                    service: service.clone(),
                     staffing,
                     called,
                     booked_hours,
@@ -131,7 +131,7 @@ impl Decisions {
         for decision in &self.rows {
             let weekday = weekday_of(decision.date);
             let key = match grouping {
-                Grouping::Service => (0, decision.service.clone()),
+                Grouping::Service => (0, decision.service.to_string()),
                 Grouping::Weekday => (weekday, KIND_NAMES[weekday].to_owned()),
                 Grouping::Half if Some(decision.date) < middle => (0, "First half".to_owned()),
                 Grouping::Half => (1, "Second half".to_owned()),

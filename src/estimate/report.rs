@@ -9,8 +9,8 @@ use super::decisions::Decisions;
 use super::fit::Fit;
 use super::validation::{self, Anchoring, Validation};
 use crate::demand::{Demand, Usage};
-use crate::model::Rules;
 use crate::model::format::{self, Currency};
+use crate::model::{Rules, ServiceId};
 
 /// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
 const FEWEST_REPLICATES: usize = 200;
@@ -21,7 +21,7 @@ pub struct Estimate {
     pub left_out_overcalled: usize,
     pub left_out_advised: usize,
     pub replicates: usize,
-    pub usage: BTreeMap<String, Usage>,
+    pub usage: BTreeMap<ServiceId, Usage>,
     /// With the planner's noise estimated too, where it can be.
     #[serde(flatten)]
     pub own: Estimator,

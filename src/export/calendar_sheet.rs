@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Worksheet, XlsxE
 use super::unwritable;
 use super::xlsx::heading;
 use crate::error::Result;
-use crate::model::{Date, Month, Rules, format};
+use crate::model::{Date, Month, Rules, ServiceId, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -14,7 +14,7 @@ const LINE_POINTS: f64 = 15.0;
 
 /// `caveats` go under the title, and `news` below the calendar.
 pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: Vec<String>) -> Result<Worksheet> {
-    let cell = |service: &String, date| {
+    let cell = |service: &ServiceId, date| {
         plan.day(service, date)
             .map_or_else(Default::default, |day| {
                 match (day.is_closed(), day.overridden) {
@@ -45,7 +45,7 @@ pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: Vec<String>) ->
         key: format!("On duty/on call. A star marks an override. {caveats}"),
         rows: plan
             .services()
-            .map(|service| (service.clone(), service))
+            .map(|service| (service.to_string(), service))
             .collect(),
         width: 13,
         notes: news.into_iter().chain(overrides).collect(),
@@ -56,7 +56,8 @@ pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: Vec<String>) ->
 }
 
 pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet> {
-    let mut services: Vec<&String> = roster.people.iter().map(|person| &person.service).collect();
+    let mut services: Vec<&ServiceId> =
+        roster.people.iter().map(|person| &person.service).collect();
     services.dedup();
     let rows = services.into_iter().flat_map(|service| {
         [
@@ -73,7 +74,7 @@ pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet>
         width: 22,
         notes: roster.warnings.clone(),
     };
-    let names = |&(service, on_duty): &(&String, bool), date| {
+    let names = |&(service, on_duty): &(&ServiceId, bool), date| {
         let names = roster.crew(service, date).map(|crew| {
             if on_duty {
                 &crew.regular

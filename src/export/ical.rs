@@ -3,12 +3,12 @@
 use chrono::{DateTime, Utc};
 use icalendar::{Calendar, Component, Event, EventLike};
 
-use crate::model::Date;
+use crate::model::{Date, PersonId};
 use crate::roster::Roster;
 
 /// A day that a person once had and has no longer.
 pub struct Withdrawn {
-    pub name: String,
+    pub name: PersonId,
     pub date: Date,
 }
 
@@ -22,7 +22,7 @@ pub fn write(
 ) -> Vec<u8> {
     let mut calendar = Calendar::new();
     calendar.name(&format!("{label}Roster for {}", roster.month.name()));
-    let event = |name: &str, date: Date, summary: String| {
+    let event = |name: &PersonId, date: Date, summary: String| {
         let mut event = Event::new();
         event
             .uid(&identifier(name, date))
@@ -65,7 +65,7 @@ pub fn write(
 }
 
 /// One for each person and date, whatever her role, so that a change of role updates her event.
-fn identifier(name: &str, date: Date) -> String {
+fn identifier(name: &PersonId, date: Date) -> String {
     let spelled = |byte: u8| {
         if byte.is_ascii_alphanumeric() {
             char::from(byte).to_string()

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Date, Month, Records};
+use crate::model::{Date, Month, PersonId, Records};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -140,7 +140,7 @@ pub fn plan(plan: &MonthPlan) -> Table {
 
 pub fn roster(roster: &Roster) -> Table {
     let rows = roster.days.iter().flat_map(|day| {
-        let row = |name: &String, role, order: Option<u32>| {
+        let row = |name: &PersonId, role, order: Option<u32>| {
             [
                 Value::Date(day.date),
                 text(&day.service),

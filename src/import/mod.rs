@@ -111,8 +111,8 @@ fn read_sources<'a>(
                 "The days already stored under {stored} stay there. Undo that import first to merge them too."
             ));
         }
-        let target =
-            (text::fold(from) != text::fold(to)).then(|| known.unwrap_or_else(|| text::clean(to)));
+        let target = (text::fold(from) != text::fold(to))
+            .then(|| known.unwrap_or_else(|| text::clean(to).into()));
         edit.set(Fact::Alias(text::fold(from), target));
     }
     // Services must be known before their grids, and people before their leave.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::Kind;
-use crate::model::{Date, format};
+use crate::model::{Date, ServiceId, format};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct ImportSummary {
@@ -28,7 +28,7 @@ pub struct TableSummary {
     pub bad_rows: usize,
     pub first_date: Option<Date>,
     pub last_date: Option<Date>,
-    pub services: BTreeSet<String>,
+    pub services: BTreeSet<ServiceId>,
     /// Stored rows that are new, changed, and already as given.
     pub new: usize,
     pub changed: usize,

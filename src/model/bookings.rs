@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::history::set_or_remove;
-use super::{Date, Records, format};
+use super::{Date, Records, ServiceId, format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
@@ -37,7 +37,12 @@ impl BookedSoFar {
 
 impl Records {
     /// The latest look at `date` that had been taken by `today`.
-    pub fn booked_so_far(&self, service: &str, date: Date, today: Date) -> Option<BookedSoFar> {
+    pub fn booked_so_far(
+        &self,
+        service: &ServiceId,
+        date: Date,
+        today: Date,
+    ) -> Option<BookedSoFar> {
         let (&as_of, &booking) = self
             .bookings
             .get(service, date)?
@@ -48,7 +53,7 @@ impl Records {
 
     pub(super) fn set_booking(
         &mut self,
-        service: &str,
+        service: &ServiceId,
         date: Date,
         as_of: Date,
         booking: Option<Booking>,

@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, Published, format,
+    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, PersonId, Published,
+    ServiceId, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -14,30 +15,30 @@ pub enum Fact {
     Setting(String, Option<String>),
     /// A setting from a date on.
     Rate(String, Date, Option<String>),
-    History(String, Date, Option<DayRecord>),
+    History(ServiceId, Date, Option<DayRecord>),
     /// The bookings so far of a service and date, as of an earlier date.
     Booked {
-        service: String,
+        service: ServiceId,
         date: Date,
         as_of: Date,
         booking: Option<Booking>,
     },
-    Available(String, Date, Option<u32>),
-    Override(String, Date, Option<Override>),
-    Published(String, Date, Option<Published>),
-    Crew(String, Date, Option<Crew>),
+    Available(ServiceId, Date, Option<u32>),
+    Override(ServiceId, Date, Option<Override>),
+    Published(ServiceId, Date, Option<Published>),
+    Crew(ServiceId, Date, Option<Crew>),
     Holiday(Date, Option<HolidayMark>),
-    Person(String, Option<Person>),
-    Leave(String, Option<Vec<Leave>>),
+    Person(PersonId, Option<Person>),
+    Leave(PersonId, Option<Vec<Leave>>),
     /// A name in imported files, case-folded, and the service that it counts towards.
-    Alias(String, Option<String>),
+    Alias(String, Option<ServiceId>),
 }
 
 impl Fact {
     pub const NOT_SET: &str = "not set";
 
     /// The service and day whose numbers, names or hours it records.
-    pub fn service_day(&self) -> Option<(&String, Date)> {
+    pub fn service_day(&self) -> Option<(&ServiceId, Date)> {
         match self {
             Self::History(service, date, _)
             | Self::Override(service, date, _)
@@ -57,7 +58,7 @@ impl Fact {
 
     /// What the fact is about.
     pub fn subject(&self) -> String {
-        let dated = |what: &str, service: &str, date: &Date| {
+        let dated = |what: &str, service: &ServiceId, date: &Date| {
             format!("{what} for {service} on {}", format::date(*date))
         };
         match self {
@@ -79,7 +80,8 @@ impl Fact {
     /// The value in a few words.
     pub fn value(&self) -> String {
         let value = match self {
-            Self::Setting(_, text) | Self::Rate(.., text) | Self::Alias(_, text) => text.clone(),
+            Self::Setting(_, text) | Self::Rate(.., text) => text.clone(),
+            Self::Alias(_, service) => service.as_ref().map(ServiceId::to_string),
             Self::History(.., record) => record.as_ref().map(format::record),
             Self::Booked { booking, .. } => {
                 booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))

@@ -1,5 +1,7 @@
 //! Figures as the planner reads them.
 
+use std::fmt::Display;
+
 use chrono::{DateTime, FixedOffset};
 
 use super::{Date, DayRecord};
@@ -91,22 +93,33 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 /// `a, b and c`, cut short where it is long.
-pub fn list(items: &[impl AsRef<str>]) -> String {
+pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     const SHOWN: usize = 12;
-    let mut items: Vec<String> = items.iter().map(|item| item.as_ref().to_owned()).collect();
+    let mut items = words(items);
     if items.len() > SHOWN + 1 {
         let rest = items.drain(SHOWN..).len();
         items.push(format!("{rest} more"));
     }
-    whole_list(&items)
+    whole_list(items)
 }
 
 /// `a, b and c`, however long.
-pub fn whole_list(items: &[String]) -> String {
+pub fn whole_list(items: impl IntoIterator<Item = impl Display>) -> String {
+    let items = words(items);
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// `a, b, c`.
+pub fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
+    words(items).join(", ")
+}
+
+/// Each item as it is shown.
+pub fn words(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
 }
 
 /// The figure, or a dash where there is none.

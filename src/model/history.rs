@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, Staffing};
+use super::{Date, ServiceId, Staffing};
 
 /// One service's values, by date.
 pub type Days<T> = BTreeMap<Date, T>;
@@ -70,7 +70,7 @@ impl DayRecord {
 
 /// Values by service, then by date. A service is present only while it has a value.
 #[derive(Clone, Debug, PartialEq)]
-pub struct ByServiceDay<T>(BTreeMap<String, Days<T>>);
+pub struct ByServiceDay<T>(BTreeMap<ServiceId, Days<T>>);
 
 impl<T> Default for ByServiceDay<T> {
     fn default() -> Self {
@@ -79,25 +79,28 @@ impl<T> Default for ByServiceDay<T> {
 }
 
 impl<T> ByServiceDay<T> {
-    pub fn get(&self, service: &str, date: Date) -> Option<&T> {
+    pub fn get(&self, service: &ServiceId, date: Date) -> Option<&T> {
         self.0.get(service)?.get(&date)
     }
 
     /// Sets or removes a value.
-    pub fn set(&mut self, service: &str, date: Date, value: Option<T>) {
+    pub fn set(&mut self, service: &ServiceId, date: Date, value: Option<T>) {
         set_dated(&mut self.0, service, date, value);
     }
 
-    pub fn services(&self) -> impl Iterator<Item = &String> {
+    pub fn services(&self) -> impl Iterator<Item = &ServiceId> {
         self.0.keys()
     }
 
-    pub fn by_service(&self) -> &BTreeMap<String, Days<T>> {
+    pub fn by_service(&self) -> &BTreeMap<ServiceId, Days<T>> {
         &self.0
     }
 
     /// One service's days in order; none if it is unknown.
-    pub fn days(&self, service: &str) -> impl DoubleEndedIterator<Item = (Date, &T)> + Clone {
+    pub fn days<'a>(
+        &'a self,
+        service: &ServiceId,
+    ) -> impl DoubleEndedIterator<Item = (Date, &'a T)> + Clone + use<'a, T> {
         self.0
             .get(service)
             .into_iter()
@@ -106,16 +109,16 @@ impl<T> ByServiceDay<T> {
     }
 
     /// Every value, by service and then by date.
-    pub fn iter(&self) -> impl Iterator<Item = (&str, Date, &T)> {
+    pub fn iter(&self) -> impl Iterator<Item = (&ServiceId, Date, &T)> {
         self.0.iter().flat_map(|(service, days)| {
             days.iter()
-                .map(move |(date, value)| (service.as_str(), *date, value))
+                .map(move |(date, value)| (service, *date, value))
         })
     }
 }
 
-impl<T> From<BTreeMap<String, Days<T>>> for ByServiceDay<T> {
-    fn from(mut services: BTreeMap<String, Days<T>>) -> Self {
+impl<T> From<BTreeMap<ServiceId, Days<T>>> for ByServiceDay<T> {
+    fn from(mut services: BTreeMap<ServiceId, Days<T>>) -> Self {
         services.retain(|_, days| !days.is_empty());
         Self(services)
     }
@@ -129,14 +132,14 @@ pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: 
 }
 
 /// A key is present only while it has a value.
-pub(super) fn set_dated<T>(
-    map: &mut BTreeMap<String, Days<T>>,
-    key: &str,
+pub(super) fn set_dated<K: Ord + Clone, T>(
+    map: &mut BTreeMap<K, Days<T>>,
+    key: &K,
     date: Date,
     value: Option<T>,
 ) {
     let Some(days) = map.get_mut(key) else {
-        map.extend(value.map(|value| (key.to_owned(), Days::from([(date, value)]))));
+        map.extend(value.map(|value| (key.clone(), Days::from([(date, value)]))));
         return;
     };
     set_or_remove(days, date, value);

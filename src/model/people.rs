@@ -1,11 +1,11 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Date, Staffing, Weekdays, format};
+use super::{Date, PersonId, ServiceId, Staffing, Weekdays, format};
 
 /// A member of staff. Her name is the key that she is kept under.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Person {
-    pub service: String,
+    pub service: ServiceId,
     /// Her share of full time, above 0 and at most 1.
     pub fte: f64,
     /// The only days of the week that she works, if they are fixed.
@@ -20,7 +20,7 @@ pub struct Person {
 
 impl Person {
     /// Without a stated share, someone with fixed days works a fifth of full time for each.
-    pub fn new(service: String, fte: Option<f64>, days: Option<Weekdays>) -> Self {
+    pub fn new(service: ServiceId, fte: Option<f64>, days: Option<Weekdays>) -> Self {
         let by_days = days.map_or(1.0, |days| (days.count() as f64 / 5.0).clamp(0.2, 1.0));
         Self {
             service,
@@ -102,10 +102,10 @@ impl Leave {
 /// The names on one service-day.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Crew {
-    pub regular: Vec<String>,
-    pub on_call: Vec<String>,
+    pub regular: Vec<PersonId>,
+    pub on_call: Vec<PersonId>,
     /// Those of the list who came in, once the call has been saved.
-    pub came: Option<Vec<String>>,
+    pub came: Option<Vec<PersonId>>,
 }
 
 impl Crew {
@@ -113,7 +113,7 @@ impl Crew {
         Staffing::new(self.regular.len() as u32, self.on_call.len() as u32)
     }
 
-    pub fn place_of(&self, name: &String) -> &'static str {
+    pub fn place_of(&self, name: &PersonId) -> &'static str {
         match (self.regular.contains(name), self.on_call.contains(name)) {
             (true, _) => "on duty",
             (_, true) => "on call",
@@ -121,13 +121,13 @@ impl Crew {
         }
     }
 
-    pub fn with_swapped(&self, one: &String, other: &String) -> Self {
-        let exchange = |name: &String| match name {
+    pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
+        let exchange = |name: &PersonId| match name {
             _ if name == one => other.clone(),
             _ if name == other => one.clone(),
             _ => name.clone(),
         };
-        let exchanged = |names: &Vec<String>| names.iter().map(exchange).collect();
+        let exchanged = |names: &Vec<PersonId>| names.iter().map(exchange).collect();
         Self {
             regular: exchanged(&self.regular),
             on_call: exchanged(&self.on_call),
@@ -135,7 +135,7 @@ impl Crew {
         }
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &String> {
+    pub fn names(&self) -> impl Iterator<Item = &PersonId> {
         self.regular.iter().chain(&self.on_call)
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::history::{set_dated, set_or_remove};
 use super::{
     Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
-    Published, Staffing, format, text,
+    PersonId, Published, ServiceId, Staffing, format, text,
 };
 use crate::error::{Result, refuse};
 
@@ -32,9 +32,9 @@ pub struct Records {
     pub published: ByServiceDay<Published>,
     pub crews: ByServiceDay<Crew>,
     pub holidays: BTreeMap<Date, HolidayMark>,
-    pub people: BTreeMap<String, Person>,
-    pub leave: BTreeMap<String, Vec<Leave>>,
-    pub aliases: BTreeMap<String, String>,
+    pub people: BTreeMap<PersonId, Person>,
+    pub leave: BTreeMap<PersonId, Vec<Leave>>,
+    pub aliases: BTreeMap<String, ServiceId>,
     pub log: Log,
 }
 
@@ -107,12 +107,12 @@ impl Records {
     }
 
     /// The services that are planned: those with history.
-    pub fn services(&self) -> Vec<String> {
+    pub fn services(&self) -> Vec<ServiceId> {
         self.history.services().cloned().collect()
     }
 
     /// Every service named anywhere, with or without history.
-    pub fn named_services(&self) -> BTreeSet<&String> {
+    pub fn named_services(&self) -> BTreeSet<&ServiceId> {
         let staffed = self.people.values().map(|person| &person.service);
         self.history
             .services()
@@ -123,7 +123,7 @@ impl Records {
     }
 
     /// The stored spelling of a typed service name.
-    pub fn service_named(&self, typed: &str) -> Result<String> {
+    pub fn service_named(&self, typed: &str) -> Result<ServiceId> {
         let services = self.services();
         match text::find(&services, typed) {
             Some(service) => Ok(service.clone()),
@@ -138,7 +138,7 @@ impl Records {
     }
 
     /// The stored spelling of a typed name.
-    pub fn person_named(&self, typed: &str) -> Result<String> {
+    pub fn person_named(&self, typed: &str) -> Result<PersonId> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
             None => refuse!(
@@ -149,21 +149,21 @@ impl Records {
 
     pub fn staff_of<'a>(
         &'a self,
-        service: &'a str,
-    ) -> impl Iterator<Item = (&'a String, &'a Person)> {
+        service: &'a ServiceId,
+    ) -> impl Iterator<Item = (&'a PersonId, &'a Person)> {
         self.people
             .iter()
-            .filter(move |(_, person)| person.service == service)
+            .filter(move |(_, person)| person.service == *service)
     }
 
-    pub fn on_leave(&self, name: &str, date: Date) -> bool {
+    pub fn on_leave(&self, name: &PersonId, date: Date) -> bool {
         self.leave
             .get(name)
             .is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
     }
 
     /// A person's spells of leave with one more, joined where they overlap.
-    pub fn leave_with(&self, name: &str, spell: Leave) -> Vec<Leave> {
+    pub fn leave_with(&self, name: &PersonId, spell: Leave) -> Vec<Leave> {
         let mut spells = self.leave.get(name).cloned().unwrap_or_default();
         spells.push(spell);
         spells.sort();
@@ -178,14 +178,14 @@ impl Records {
     }
 
     /// Whether `name` is employed then, works on that day of the week, and is not on leave.
-    pub fn is_present(&self, name: &str, date: Date) -> bool {
+    pub fn is_present(&self, name: &PersonId, date: Date) -> bool {
         let works = |person: &Person| person.is_employed_on(date) && person.works_on(date);
         self.people.get(name).is_some_and(works) && !self.on_leave(name, date)
     }
 
     /// The first day of a newcomer who was given none: today, once the service has had named days
     /// without her.
-    pub fn default_start(&self, service: &str, today: Date) -> Option<Date> {
+    pub fn default_start(&self, service: &ServiceId, today: Date) -> Option<Date> {
         let (first_named, _) = self.crews.days(service).next()?;
         (first_named < today).then_some(today)
     }
@@ -197,12 +197,12 @@ impl Records {
     }
 
     /// One service-day's history, with nothing known where there is none.
-    pub fn day(&self, service: &str, date: Date) -> DayRecord {
+    pub fn day(&self, service: &ServiceId, date: Date) -> DayRecord {
         self.history.get(service, date).copied().unwrap_or_default()
     }
 
     /// The numbers that the planner has set: an override, or else the published plan.
-    pub fn set_staffing(&self, service: &str, date: Date) -> Option<Staffing> {
+    pub fn set_staffing(&self, service: &ServiceId, date: Date) -> Option<Staffing> {
         let overridden = self.overrides.get(service, date).map(|set| set.staffing);
         overridden.or(self.published.get(service, date).map(|day| day.staffing))
     }

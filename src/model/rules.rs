@@ -1,6 +1,8 @@
 use super::calendar::Calendar;
 use super::settings::ServiceSettings;
-use super::{Date, Limits, Month, Person, Records, Settings, Staffing, Standing};
+use super::{
+    Date, Limits, Month, Person, PersonId, Records, ServiceId, Settings, Staffing, Standing,
+};
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
 #[derive(Clone, Copy)]
@@ -18,7 +20,7 @@ impl<'a> Rules<'a> {
         }
     }
 
-    pub fn standing(self, service: &str, date: Date) -> Standing {
+    pub fn standing(self, service: &ServiceId, date: Date) -> Standing {
         if date < self.today {
             Standing::Happened
         } else if self.records.published.get(service, date).is_some() {
@@ -31,7 +33,7 @@ impl<'a> Rules<'a> {
     /// The numbers that no longer depend on the solver: those set, or else those that a call was
     /// saved for. A past day that was only imported has none, so that its plan shows what would
     /// have been advised.
-    pub fn fixed_staffing(self, service: &str, date: Date) -> Option<Staffing> {
+    pub fn fixed_staffing(self, service: &ServiceId, date: Date) -> Option<Staffing> {
         let day = self.records.day(service, date);
         let recorded = day
             .staffing()
@@ -41,14 +43,14 @@ impl<'a> Rules<'a> {
 
     /// Whether dated figures or a staff list, and not the `available` setting, give any of a
     /// month's availability.
-    pub fn counts_people(self, service: &str, month: Month) -> bool {
+    pub fn counts_people(self, service: &ServiceId, month: Month) -> bool {
         self.records.staff_of(service).next().is_some()
             || month
                 .days()
                 .any(|date| self.records.availability.get(service, date).is_some())
     }
 
-    pub fn of(self, service: &'a str) -> ServiceRules<'a> {
+    pub fn of(self, service: &'a ServiceId) -> ServiceRules<'a> {
         let staff = self.records.staff_of(service).collect();
         ServiceRules {
             records: self.records,
@@ -62,9 +64,9 @@ impl<'a> Rules<'a> {
 /// Who one service can draw on.
 pub struct ServiceRules<'a> {
     records: &'a Records,
-    service: &'a str,
+    service: &'a ServiceId,
     settings: ServiceSettings,
-    staff: Vec<(&'a String, &'a Person)>,
+    staff: Vec<(&'a PersonId, &'a Person)>,
 }
 
 impl ServiceRules<'_> {
@@ -77,7 +79,7 @@ impl ServiceRules<'_> {
             .filter(|(_, person)| person.is_employed_on(date))
             .peekable();
         let has_staff = employed.peek().is_some();
-        let is_there = |(name, person): &&(&String, &Person)| {
+        let is_there = |(name, person): &&(&PersonId, &Person)| {
             person.works_on(date) && !self.records.on_leave(name, date)
         };
         let present = || employed.filter(is_there).count() as u32;

@@ -36,9 +36,12 @@ pub fn fold(text: &str) -> String {
 }
 
 /// The one of `names` that `typed` spells, whatever its case and spacing.
-pub fn find<'a>(names: impl IntoIterator<Item = &'a String>, typed: &str) -> Option<&'a String> {
+pub fn find<'a, T: AsRef<str>>(
+    names: impl IntoIterator<Item = &'a T>,
+    typed: &str,
+) -> Option<&'a T> {
     let wanted = fold(typed);
-    names.into_iter().find(|name| fold(name) == wanted)
+    names.into_iter().find(|name| fold(name.as_ref()) == wanted)
 }
 
 /// `text` with everything that could steer a terminal replaced, apart from line breaks.

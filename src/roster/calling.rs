@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Crew, Date, Records};
+use crate::model::{Crew, Date, PersonId, Records, ServiceId};
 use crate::numerics::stats;
 
 /// For each person, the times called and the times listed, over the days whose call was recorded.
 #[derive(Clone, Debug, Default)]
-pub struct CallTallies(BTreeMap<String, (u32, u32)>);
+pub struct CallTallies(BTreeMap<PersonId, (u32, u32)>);
 
 impl CallTallies {
     /// One service's stored calls before `date`.
-    pub fn before(records: &Records, service: &str, date: Date) -> Self {
+    pub fn before(records: &Records, service: &ServiceId, date: Date) -> Self {
         let mut tallies = Self::default();
         records
             .crews
@@ -31,7 +31,7 @@ impl CallTallies {
     }
 
     /// Times called over times listed.
-    pub fn share(&self, name: &str) -> Option<f64> {
+    pub fn share(&self, name: &PersonId) -> Option<f64> {
         self.0
             .get(name)
             .and_then(|&(called, listed)| stats::ratio(called.into(), listed.into()))
@@ -39,9 +39,9 @@ impl CallTallies {
 
     /// Puts a list in calling order: the least called for the times listed, and then the most often
     /// listed.
-    pub fn order(&self, list: &mut [String]) {
-        let share = |name: &str| self.share(name).unwrap_or(0.0);
-        let listed = |name: &str| self.0.get(name).map_or(0, |tally| tally.1);
+    pub fn order(&self, list: &mut [PersonId]) {
+        let share = |name: &PersonId| self.share(name).unwrap_or(0.0);
+        let listed = |name: &PersonId| self.0.get(name).map_or(0, |tally| tally.1);
         list.sort_by(|one, other| {
             share(one)
                 .total_cmp(&share(other))

@@ -11,14 +11,14 @@ use chrono::Datelike;
 pub use calling::CallTallies;
 pub use report::{PersonMonth, Roster};
 
-use crate::model::{Crew, Date, Days, Month, Records, Rules, Staffing};
+use crate::model::{Crew, Date, Days, Month, PersonId, Records, Rules, ServiceId, Staffing};
 use team::{Role, Team};
 
 /// Fills the days of `plan`, changing as few as it can of the names in `existing`. Its other days
 /// stay as they are, and count towards each person's load.
 pub fn fill(
     rules: Rules,
-    service: &str,
+    service: &ServiceId,
     month: Month,
     plan: &Days<Staffing>,
     existing: &Days<Crew>,
@@ -42,7 +42,7 @@ pub fn fill(
         team.mask(|date| !existing.contains_key(&date)),
     );
     let crew = |date: Date| {
-        let names = |role: Role| -> Vec<String> {
+        let names = |role: Role| -> Vec<PersonId> {
             let members = team.members.iter().zip(&shifts);
             let placed = members.filter(|(_, shifts)| shifts.has(role, date.day0() as usize));
             placed.map(|(member, _)| member.name.clone()).collect()
@@ -62,7 +62,7 @@ pub fn fill(
 
 /// Those who stay keep their order, and those still on the list their call.
 fn succeeding(old: &Crew, mut crew: Crew) -> Crew {
-    let place_in = |names: &[String], name: &String| {
+    let place_in = |names: &[PersonId], name: &PersonId| {
         names
             .iter()
             .position(|kept| kept == name)
@@ -80,7 +80,7 @@ fn succeeding(old: &Crew, mut crew: Crew) -> Crew {
 }
 
 /// The stored names of one service's month.
-pub fn stored(records: &Records, service: &str, month: Month) -> Days<Crew> {
+pub fn stored(records: &Records, service: &ServiceId, month: Month) -> Days<Crew> {
     month
         .days()
         .filter_map(|date| Some((date, records.crews.get(service, date)?.clone())))

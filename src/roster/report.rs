@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::polish::{LONGEST_RUN, overlong_days};
 use super::team::{Role, Team, has_day};
 use super::{CallTallies, fill, stored};
-use crate::model::{Crew, Date, Days, Month, Rules, Staffing, format};
+use crate::model::{Crew, Date, Days, Month, PersonId, Rules, ServiceId, Staffing, format};
 use crate::solve::MonthPlan;
 
 #[derive(Clone, Debug, Serialize)]
@@ -25,7 +25,7 @@ pub struct Roster {
 #[derive(Clone, Debug, Serialize)]
 pub struct RosterDay {
     pub date: Date,
-    pub service: String,
+    pub service: ServiceId,
     /// The list is in calling order.
     #[serde(flatten)]
     pub crew: Crew,
@@ -36,8 +36,8 @@ pub struct RosterDay {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct PersonMonth {
-    pub name: String,
-    pub service: String,
+    pub name: PersonId,
+    pub service: ServiceId,
     pub duty_days: u32,
     pub on_call_days: u32,
     /// Weekend days and holidays, on duty or on call.
@@ -50,7 +50,7 @@ impl Roster {
     /// The stored names, and a draft of the coming days that have none. Services with no names are
     /// left out.
     pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
-        let has_names = |service: &&String| {
+        let has_names = |service: &&ServiceId| {
             let is_listed = rules.records.staff_of(service).next().is_some();
             is_listed || !stored(rules.records, service, plan.month).is_empty()
         };
@@ -88,17 +88,17 @@ impl Roster {
         format!("Roster for {}, {status}", self.month.name())
     }
 
-    pub fn crew(&self, service: &str, date: Date) -> Option<&Crew> {
+    pub fn crew(&self, service: &ServiceId, date: Date) -> Option<&Crew> {
         let from_date = self.days[self.days.partition_point(|day| day.date < date)..].iter();
         from_date
             .take_while(|day| day.date == date)
-            .find(|day| day.service == service)
+            .find(|day| day.service == *service)
             .map(|day| &day.crew)
     }
 
     /// Leaves one person's days alone in the roster.
-    pub fn keep_only(&mut self, name: &str) {
-        self.people.retain(|person| person.name == name);
+    pub fn keep_only(&mut self, name: &PersonId) {
+        self.people.retain(|person| person.name == *name);
         self.warnings.clear();
         for day in &mut self.days {
             day.crew.regular.retain(|own| own == name);
@@ -116,8 +116,8 @@ impl Roster {
         }
     }
 
-    fn of_service(rules: Rules, plan: &MonthPlan, service: &str) -> Self {
-        let own_days = plan.days.iter().filter(|day| day.service == service);
+    fn of_service(rules: Rules, plan: &MonthPlan, service: &ServiceId) -> Self {
+        let own_days = plan.days.iter().filter(|day| day.service_id == *service);
         let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
         let mut crews = stored(rules.records, service, plan.month);
         let mut open = wanted.clone();
@@ -140,7 +140,7 @@ impl Roster {
             };
             let day = RosterDay {
                 date,
-                service: service.to_owned(),
+                service: service.clone(),
                 unfilled: places.saturating_sub(crew.staffing().people()),
                 published: rules.records.published.get(service, date).is_some(),
                 crew,
@@ -181,7 +181,7 @@ impl RosterDay {
 }
 
 /// Names are never made up for a day that has passed.
-fn unnamed_past(rules: Rules, month: Month, services: &[&String]) -> Option<String> {
+fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<String> {
     let is_unnamed = |date: &Date| {
         services
             .iter()
@@ -234,14 +234,14 @@ fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
 /// since moved.
 fn loads(
     rules: Rules,
-    service: &str,
+    service: &ServiceId,
     team: &Team,
     crews: &Days<Crew>,
     tallies: &CallTallies,
 ) -> Vec<PersonMonth> {
-    let unplaced = |name: &String| PersonMonth {
+    let unplaced = |name: &PersonId| PersonMonth {
         name: name.clone(),
-        service: service.to_owned(),
+        service: service.clone(),
         duty_days: 0,
         on_call_days: 0,
         weekend_days: 0,
@@ -251,7 +251,7 @@ fn loads(
         .members
         .iter()
         .map(|member| (&member.name, unplaced(&member.name)));
-    let mut people: BTreeMap<&String, PersonMonth> = members.collect();
+    let mut people: BTreeMap<&PersonId, PersonMonth> = members.collect();
     for (date, crew) in crews {
         let is_unsocial = rules.calendar().is_weekend_or_holiday(*date);
         for role in Role::BOTH {

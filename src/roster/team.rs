@@ -2,7 +2,7 @@
 
 use chrono::TimeDelta;
 
-use crate::model::{Crew, Date, Days, Month, Person, Records, Rules};
+use crate::model::{Crew, Date, Days, Month, Person, PersonId, Records, Rules, ServiceId};
 
 /// The months over which odd days are remembered.
 const REMEMBERED_MONTHS: i32 = 12;
@@ -16,7 +16,7 @@ pub enum Role {
 impl Role {
     pub const BOTH: [Self; 2] = [Self::Duty, Self::Call];
 
-    pub fn of(self, crew: &Crew) -> &[String] {
+    pub fn of(self, crew: &Crew) -> &[PersonId] {
         if self == Self::Duty {
             &crew.regular
         } else {
@@ -48,7 +48,7 @@ pub fn has_day(mask: u32, day: usize) -> bool {
 }
 
 pub struct Member {
-    pub name: String,
+    pub name: PersonId,
     pub present: u32,
     /// 1000 / weight.
     pub unit_price: i64,
@@ -79,15 +79,15 @@ pub struct Team {
 }
 
 impl Team {
-    pub fn new(rules: Rules, service: &str, month: Month) -> Self {
+    pub fn new(rules: Rules, service: &ServiceId, month: Month) -> Self {
         let records = rules.records;
         let calendar = rules.calendar();
-        let staff: Vec<(&String, &Person)> = records
+        let staff: Vec<(&PersonId, &Person)> = records
             .staff_of(service)
             .filter(|(_, person)| month.days().any(|date| person.is_employed_on(date)))
             .collect();
         let turns = Role::BOTH.map(|role| turns(records, service, &staff, month, role));
-        let member = |(index, (name, person)): (usize, &(&String, &Person))| {
+        let member = |(index, (name, person)): (usize, &(&PersonId, &Person))| {
             let last_week = (1..=7).map(|back| month.first() - TimeDelta::days(back));
             let worked = |role: Role| {
                 let on = |date| {
@@ -122,7 +122,7 @@ impl Team {
     }
 
     pub fn shifts_in(&self, crews: &Days<Crew>) -> Vec<Shifts> {
-        let days = |name: &String, role: Role| {
+        let days = |name: &PersonId, role: Role| {
             self.mask(|date| {
                 crews
                     .get(&date)
@@ -145,7 +145,7 @@ fn mask(month: Month, included: impl Fn(Date) -> bool) -> u32 {
 }
 
 /// Her share of full time, times the share of her working days on which she is present.
-fn weight(records: &Records, name: &str, person: &Person, month: Month) -> f64 {
+fn weight(records: &Records, name: &PersonId, person: &Person, month: Month) -> f64 {
     let working = month.days().filter(|date| person.works_on(*date));
     let present = working
         .clone()
@@ -157,8 +157,8 @@ fn weight(records: &Records, name: &str, person: &Person, month: Month) -> f64 {
 /// always comes first.
 fn turns(
     records: &Records,
-    service: &str,
-    staff: &[(&String, &Person)],
+    service: &ServiceId,
+    staff: &[(&PersonId, &Person)],
     month: Month,
     role: Role,
 ) -> Vec<usize> {

@@ -17,7 +17,7 @@ fn january() -> Month {
 fn staff(people: &[(f64, Option<&str>, Option<Away>)]) -> Records {
     let mut records = Records::default();
     for (index, (fte, days, leave)) in people.iter().enumerate() {
-        let name = format!("P{index:02}");
+        let name = PersonId::from(format!("P{index:02}"));
         records.people.insert(
             name.clone(),
             Person::new(
@@ -47,7 +47,7 @@ fn filled(
             settings: &Settings::default(),
             today: Date::MIN,
         },
-        "A",
+        &"A".into(),
         month,
         plan,
         existing,
@@ -62,7 +62,7 @@ fn every_day(month: Month, regular: u32, on_call: u32) -> Days<Staffing> {
 }
 
 /// Everyone whose place differs.
-fn moved(old: &Crew, new: &Crew) -> BTreeSet<String> {
+fn moved(old: &Crew, new: &Crew) -> BTreeSet<PersonId> {
     let names = old.names().chain(new.names());
     names
         .filter(|name| old.place_of(name) != new.place_of(name))
@@ -70,7 +70,7 @@ fn moved(old: &Crew, new: &Crew) -> BTreeSet<String> {
         .collect()
 }
 
-fn days_of(crews: &Days<Crew>, name: &str, role: Role) -> usize {
+fn days_of(crews: &Days<Crew>, name: &PersonId, role: Role) -> usize {
     crews
         .values()
         .filter(|crew| role.of(crew).iter().any(|own| own == name))
@@ -120,7 +120,7 @@ proptest! {
         records.leave.get_mut("P00").unwrap().push(spell);
         for (date, crew) in filled(&records, january(), &plan, &before) {
             let news = moved(&before[&date], &crew);
-            let hit = spell.covers(date) && before[&date].names().any(|name| name == "P00");
+            let hit = spell.covers(date) && before[&date].names().any(|name| *name == "P00");
             prop_assert!(if hit { news.contains("P00") && news.len() <= 2 } else { news.is_empty() }, "{news:?}");
         }
     }
@@ -183,10 +183,12 @@ fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
     for listed in ["P00", "P01", "P02"] {
         let mut records = staff(&[(1.0, None, None); 3]);
         let crew = Crew {
-            on_call: vec![listed.to_owned()],
+            on_call: vec![listed.into()],
             ..Crew::default()
         };
-        records.crews.set("A", date("2026-12-31"), Some(crew));
+        records
+            .crews
+            .set(&"A".into(), date("2026-12-31"), Some(crew));
         let settings = Settings::default();
         let team = Team::new(
             Rules {
@@ -194,7 +196,7 @@ fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
                 settings: &settings,
                 today: Date::MIN,
             },
-            "A",
+            &"A".into(),
             january(),
         );
         let was_listed = team
@@ -202,7 +204,7 @@ fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
             .iter()
             .filter(|member| member.lead_in.has(Role::Call, 6));
         assert_eq!(
-            Vec::from_iter(was_listed.map(|member| &member.name)),
+            Vec::from_iter(was_listed.map(|member| member.name.clone())),
             [listed]
         );
         let crews = filled(
@@ -220,7 +222,7 @@ fn odd_days_even_out_over_the_months() {
     let mut records = staff(&[(1.0, None, None); 7]);
     for month in (0..10).map(|ahead| january().plus(ahead)) {
         for (date, crew) in filled(&records, month, &every_day(month, 2, 0), &Days::new()) {
-            records.crews.set("A", date, Some(crew));
+            records.crews.set(&"A".into(), date, Some(crew));
         }
     }
     let totals = records
@@ -248,7 +250,7 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
 
 #[test]
 fn the_least_called_is_called_first() {
-    let names = |names: &[&str]| names.iter().map(ToString::to_string).collect::<Vec<_>>();
+    let names = |names: &[&str]| Vec::from_iter(names.iter().copied().map(PersonId::from));
     let mut tallies = CallTallies::default();
     tallies.count(&Crew {
         regular: vec![],

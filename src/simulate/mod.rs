@@ -90,12 +90,14 @@ pub fn department(seed: u64, planner: Planner) -> Records {
         for back in (0..=DAYS).rev() {
             let date = calendar::shifted(TODAY, -back);
             let present = records
-                .staff_of(service.name)
+                .staff_of(&service.name.into())
                 .filter(|(name, _)| records.is_present(name, date))
                 .count();
             let mut record = service.day(date, calendar, present as u32, planner, &mut rng);
             record.actual_hours = record.actual_hours.filter(|_| back > 1);
-            records.history.set(service.name, date, Some(record));
+            records
+                .history
+                .set(&service.name.into(), date, Some(record));
         }
     }
     records

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::{SERVICES, TODAY};
 use crate::model::calendar::shifted;
-use crate::model::{Leave, Person, Records};
+use crate::model::{Leave, Person, PersonId, Records};
 
 const COLOURS: [&str; 7] = ["Amber", "Blue", "Coral", "Gold", "Indigo", "Jade", "Ruby"];
 const BIRDS: [&str; 13] = [
@@ -14,18 +14,16 @@ const BIRDS: [&str; 13] = [
 
 pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
     let mut names = (0..).map(|index: usize| {
-        format!(
-            "{} {}",
-            COLOURS[index % COLOURS.len()],
-            BIRDS[index % BIRDS.len()]
-        )
+        let colour = COLOURS[index % COLOURS.len()];
+        let bird = BIRDS[index % BIRDS.len()];
+        PersonId::from(format!("{colour} {bird}"))
     });
     for service in &SERVICES {
         for (place, name) in (0..service.staff).zip(&mut names) {
             let person = match place {
-                6 | 14 => Person::new(service.name.to_owned(), Some(0.8), None),
-                17 => Person::new(service.name.to_owned(), Some(0.6), "mon-wed".parse().ok()),
-                _ => Person::new(service.name.to_owned(), None, None),
+                6 | 14 => Person::new(service.name.into(), Some(0.8), None),
+                17 => Person::new(service.name.into(), Some(0.6), "mon-wed".parse().ok()),
+                _ => Person::new(service.name.into(), None, None),
             };
             // Everyone takes one spell in the four months around today, each in a turn of her own.
             let from = shifted(
@@ -47,6 +45,6 @@ pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
     for ahead in 35..38 {
         records
             .availability
-            .set(SERVICES[0].name, shifted(TODAY, ahead), Some(7));
+            .set(&SERVICES[0].name.into(), shifted(TODAY, ahead), Some(7));
     }
 }

@@ -11,7 +11,9 @@ use super::kernel::Outlook;
 use super::saa::{self, SaaReport};
 use super::table::CostTable;
 use crate::demand::{Demand, Forecast, ServiceModel, Shift, Usage};
-use crate::model::{BookedSoFar, CostSplit, Costs, Date, Limits, Month, Rules, Staffing, format};
+use crate::model::{
+    BookedSoFar, CostSplit, Costs, Date, Limits, Month, Rules, ServiceId, Staffing, format,
+};
 use crate::numerics::seeded;
 
 /// A day is at risk above this chance that even the whole list cannot cover its bookings.
@@ -47,7 +49,7 @@ pub struct MonthPlan {
     /// Each service's law of actual hours.
     pub usage: BTreeMap<String, Usage>,
     /// The services whose booked hours have lately shifted.
-    pub(crate) shifts: BTreeMap<String, Shift>,
+    pub(crate) shifts: BTreeMap<ServiceId, Shift>,
     /// By date, and then by service.
     pub days: Vec<PlannedDay>,
     /// What to be wary of, in sentences.
@@ -64,6 +66,9 @@ pub struct PlannedDay {
     pub date: Date,
     /// The service's name.
     pub service: String,
+    /// The same, as the rest of the crate knows it.
+    #[serde(skip)]
+    pub(crate) service_id: ServiceId,
     /// People available; `None` is no limit.
     pub available: Option<u32>,
     /// The override, else the published numbers, else the solver's.
@@ -121,8 +126,10 @@ impl PlannedDay {
 }
 
 impl MonthPlan {
-    pub(crate) fn services(&self) -> impl ExactSizeIterator<Item = &String> {
-        self.usage.keys()
+    pub(crate) fn services(&self) -> impl ExactSizeIterator<Item = &ServiceId> {
+        self.on(self.month.first())
+            .iter()
+            .map(|day| &day.service_id)
     }
 
     /// Every service's entry for a date; none outside the month.
@@ -131,8 +138,8 @@ impl MonthPlan {
         &self.days[first..self.days.partition_point(|day| day.date <= date)]
     }
 
-    pub(crate) fn day(&self, service: &str, date: Date) -> Option<&PlannedDay> {
-        self.on(date).iter().find(|day| day.service == service)
+    pub(crate) fn day(&self, service: &ServiceId, date: Date) -> Option<&PlannedDay> {
+        self.on(date).iter().find(|day| day.service_id == *service)
     }
 }
 
@@ -142,9 +149,9 @@ pub fn plan_month(
     demand: &Demand,
     month: Month,
     method: Method,
-    fixed: impl Fn(&str, Date) -> Option<Staffing> + Sync,
+    fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
 ) -> MonthPlan {
-    let solve = |(service, model): (&String, &ServiceModel)| {
+    let solve = |(service, model): (&ServiceId, &ServiceModel)| {
         ServiceMonth::new(rules, service, model, month, |date| fixed(service, date)).solve(method)
     };
     let (days, reports): (Vec<Vec<PlannedDay>>, Vec<SaaReport>) =
@@ -176,7 +183,7 @@ pub fn plan_month(
         costs: rules.settings.costs,
         usage: demand
             .iter()
-            .map(|(service, model)| (service.clone(), model.usage))
+            .map(|(service, model)| (service.to_string(), model.usage))
             .collect(),
         shifts: demand
             .iter()
@@ -190,7 +197,7 @@ pub fn plan_month(
 
 struct ServiceMonth<'a> {
     rules: Rules<'a>,
-    service: &'a str,
+    service: &'a ServiceId,
     model: &'a ServiceModel,
     days: Vec<Question>,
 }
@@ -216,7 +223,7 @@ impl Question {
 impl<'a> ServiceMonth<'a> {
     fn new(
         rules: Rules<'a>,
-        service: &'a str,
+        service: &'a ServiceId,
         model: &'a ServiceModel,
         month: Month,
         fixed: impl Fn(Date) -> Option<Staffing>,
@@ -310,7 +317,8 @@ impl<'a> ServiceMonth<'a> {
         let lacks_minimum = question.forecast.is_some() && !limits.has_people_for(limits.minimum);
         PlannedDay {
             date,
-            service: self.service.to_owned(),
+            service: self.service.to_string(),
+            service_id: self.service.clone(),
             available: limits.available,
             staffing,
             published: self
@@ -347,7 +355,7 @@ fn published_cost(rules: Rules, days: &[PlannedDay]) -> Option<f64> {
         rules
             .records
             .published
-            .get(&day.service, day.date)?
+            .get(&day.service_id, day.date)?
             .expected_cost
     };
     let is_known = days.iter().any(|day| then(day).is_some());

@@ -7,6 +7,7 @@
 
 mod file;
 mod format;
+mod ids;
 mod json;
 mod log;
 mod tables;

@@ -9,7 +9,7 @@ use super::json::{Json, json};
 use super::log;
 use crate::model::{
     Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
-    Published, Records, Staffing,
+    PersonId, Published, Records, ServiceId, Staffing,
 };
 
 pub fn load(database: &Connection) -> Result<Records> {
@@ -42,7 +42,7 @@ pub fn load(database: &Connection) -> Result<Records> {
         })?,
         crews: by_service_day(database, "crews", |row| {
             let names = |column| {
-                row.get::<_, Option<Json<Vec<String>>>>(column)
+                row.get::<_, Option<Json<Vec<PersonId>>>>(column)
                     .map(|names| names.map(|names| names.0))
             };
             Ok(Crew {
@@ -94,7 +94,7 @@ pub fn load(database: &Connection) -> Result<Records> {
 }
 
 fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {
-    let mut services: BTreeMap<String, Days<Days<Booking>>> = BTreeMap::new();
+    let mut services: BTreeMap<ServiceId, Days<Days<Booking>>> = BTreeMap::new();
     let mut statement =
         database.prepare("SELECT service, date, as_of, booked_hours, rooms FROM bookings")?;
     for row in statement.query_map([], |row| row.try_into())? {
@@ -131,7 +131,7 @@ fn by_service_day<T>(
     table: &str,
     read: impl Fn(&Row) -> Result<T>,
 ) -> Result<ByServiceDay<T>> {
-    let mut services: Vec<(String, Vec<(Date, T)>)> = Vec::new();
+    let mut services: Vec<(ServiceId, Vec<(Date, T)>)> = Vec::new();
     let mut statement =
         database.prepare(&format!("SELECT * FROM {table} ORDER BY service, date"))?;
     let mut rows = statement.query([])?;
@@ -139,8 +139,8 @@ fn by_service_day<T>(
         let service = row.get_ref(0)?.as_str()?;
         let day = (row.get(1)?, read(row)?);
         match services.last_mut() {
-            Some((last, days)) if last == service => days.push(day),
-            _ => services.push((service.to_owned(), vec![day])),
+            Some((last, days)) if **last == *service => days.push(day),
+            _ => services.push((service.into(), vec![day])),
         }
     }
     Ok(services

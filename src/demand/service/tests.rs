@@ -32,7 +32,7 @@ impl Service {
                 actual_hours: Some(hours),
                 ..DayRecord::default()
             };
-            service.records.history.set("A", date, Some(record));
+            service.records.history.set(&"A".into(), date, Some(record));
             service.today = service.today.max(date);
         }
         service
@@ -48,7 +48,7 @@ impl Service {
 
     fn model(&self) -> ServiceModel {
         let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(self.rules(), "A", history, Date::MAX);
+        let model = ServiceModel::fit(self.rules(), &"A".into(), history, Date::MAX);
         assert!(model.usage.is_valid());
         model
     }
@@ -221,7 +221,7 @@ fn booked_hours_beyond_tomorrow_wait_for_their_day() {
             booked_hours: Some(10.0),
             ..DayRecord::default()
         };
-        service.records.history.set("A", day, Some(so_far));
+        service.records.history.set(&"A".into(), day, Some(so_far));
     }
     assert_eq!(service.forecast("2025-02-11"), before);
     service.today = date("2025-02-09");

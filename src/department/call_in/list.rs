@@ -1,11 +1,11 @@
 //! One day's call list, in the order of calling.
 
-use crate::model::{Crew, text};
+use crate::model::{Crew, PersonId, text};
 
 #[derive(Default)]
 pub struct CallList {
     /// Those who have come are first, and those passed over last.
-    pub names: Vec<String>,
+    pub names: Vec<PersonId>,
     passed_over: usize,
 }
 
@@ -25,7 +25,7 @@ impl CallList {
     }
 
     /// Says whether she is on the list.
-    pub fn pass_over(&mut self, name: &str) -> bool {
+    pub fn pass_over(&mut self, name: &PersonId) -> bool {
         let Some(place) = self
             .names
             .iter()
@@ -47,7 +47,7 @@ impl CallList {
             .saturating_sub(self.willing()) as u32
     }
 
-    pub fn first(&self, called: u32) -> Vec<String> {
+    pub fn first(&self, called: u32) -> Vec<PersonId> {
         self.names[..self.willing().min(called as usize)].to_vec()
     }
 

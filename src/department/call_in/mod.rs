@@ -10,7 +10,7 @@ pub use report::{CallReport, ServiceCall};
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Crew, Date, Month, Staffing, format};
+use crate::model::{Costs, Crew, Date, Month, PersonId, ServiceId, Staffing, format};
 use crate::solve::{advise, best_call, pays_from};
 use list::CallList;
 use report::{Saving, Source};
@@ -19,16 +19,29 @@ use report::{Saving, Source};
 const THRESHOLDS: u32 = 30;
 
 /// What the planner has said of one service's day.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct CallEntry {
-    pub service: String,
+    pub service: ServiceId,
     pub booked_hours: Option<f64>,
     /// Whether having no booked hours means that the stored ones are to go.
     pub is_erased: bool,
     /// Her own number, in place of the advice.
     pub called: Option<u32>,
     /// People on the list who do not come.
-    pub passed_over: Vec<String>,
+    pub passed_over: Vec<PersonId>,
+}
+
+impl CallEntry {
+    /// With nothing said yet.
+    pub fn blank(service: ServiceId) -> Self {
+        Self {
+            service,
+            booked_hours: None,
+            is_erased: false,
+            called: None,
+            passed_over: Vec::new(),
+        }
+    }
 }
 
 impl Snapshot {
@@ -38,7 +51,7 @@ impl Snapshot {
         no_repeats(services.iter().map(|call| &call.service))?;
         let mut warnings = Vec::from_iter(self.question_about_date(date));
         let drafts = services.iter().filter(|call| call.source == Source::Draft);
-        let drafts: Vec<&String> = drafts.map(|call| &call.service).collect();
+        let drafts: Vec<&ServiceId> = drafts.map(|call| &call.service).collect();
         if !drafts.is_empty() {
             let month = Month::of(date).name();
             let drafts = format::list(&drafts);
@@ -246,7 +259,7 @@ impl Snapshot {
         Ok(warnings)
     }
 
-    fn staffing_on(&self, service: &str, date: Date) -> Result<(Staffing, Source)> {
+    fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {
         let records = &self.records;
         let overridden = records
             .overrides
@@ -278,7 +291,7 @@ impl Snapshot {
     }
 
     /// With its list in calling order.
-    fn crew_on(&self, service: &str, date: Date) -> Result<Option<Crew>> {
+    fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
         let is_stored = self.records.crews.get(service, date).is_some();
         let is_drafted = date >= self.today && self.records.staff_of(service).next().is_some();
         if !is_stored && !is_drafted {
@@ -288,7 +301,7 @@ impl Snapshot {
     }
 }
 
-pub(super) fn no_repeats<'a>(mut names: impl Iterator<Item = &'a String>) -> Result<()> {
+pub(super) fn no_repeats<'a>(mut names: impl Iterator<Item = &'a ServiceId>) -> Result<()> {
     let mut seen = BTreeSet::new();
     match names.find(|name| !seen.insert(*name)) {
         Some(name) => refuse!("{name} is given twice. Give it once."),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{BookedSoFar, Crew, Date, Staffing, format};
+use crate::model::{BookedSoFar, Crew, Date, PersonId, ServiceId, Staffing, format};
 use crate::solve::CallOption;
 
 #[derive(Clone, Debug, Serialize)]
@@ -24,7 +24,7 @@ pub enum Source {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct ServiceCall {
-    pub service: String,
+    pub service: ServiceId,
     #[serde(flatten)]
     pub staffing: Staffing,
     pub source: Source,
@@ -41,9 +41,9 @@ pub struct ServiceCall {
     /// The booked hours from which the first call pays, the second, and so on; `None` for never.
     pub thresholds: Vec<Option<f64>>,
     /// The list in calling order, where there is a roster.
-    pub names: Vec<String>,
+    pub names: Vec<PersonId>,
     /// Those of them who are called.
-    pub called_names: Vec<String>,
+    pub called_names: Vec<PersonId>,
     /// Asked where the hours look mistyped.
     pub question: Option<String>,
     pub warnings: Vec<String>,

@@ -4,7 +4,7 @@ use super::report::Saving;
 use super::{CallReport, ServiceCall};
 use crate::department::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Crew, Date, DayRecord, Fact, Reach, format};
+use crate::model::{Crew, Date, DayRecord, Fact, Reach, ServiceId, format};
 
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came.
@@ -67,9 +67,9 @@ impl Snapshot {
     }
 
     /// The call of a day that has begun has happened, and stays. Any other goes with its hours.
-    fn facts_of_erasure(&self, service: &str, date: Date) -> Vec<Fact> {
+    fn facts_of_erasure(&self, service: &ServiceId, date: Date) -> Vec<Fact> {
         let stored = self.records.day(service, date);
-        let history = |day: DayRecord| Fact::History(service.to_owned(), date, day.if_known());
+        let history = |day: DayRecord| Fact::History(service.clone(), date, day.if_known());
         if date <= self.today {
             return vec![history(DayRecord {
                 booked_hours: None,
@@ -91,7 +91,7 @@ impl Snapshot {
                 actual_hours: stored.actual_hours,
                 ..DayRecord::default()
             }),
-            Fact::Crew(service.to_owned(), date, crew),
+            Fact::Crew(service.clone(), date, crew),
         ]
     }
 }

@@ -4,7 +4,7 @@ mod sharing;
 
 use super::*;
 use crate::error::Error;
-use crate::model::{Leave, Log, Person, Records, Reversal, Staffing, date};
+use crate::model::{Leave, Log, Person, PersonId, Records, Reversal, ServiceId, Staffing, date};
 use crate::solve::Method;
 
 fn pair(key: &str, value: &str) -> [(String, String); 1] {
@@ -45,11 +45,10 @@ fn import(department: &mut Department, table: &str) -> Outcome {
         .1
 }
 
-fn booked(service: &str, hours: f64) -> CallEntry {
+fn booked(service: &ServiceId, hours: f64) -> CallEntry {
     CallEntry {
-        service: service.into(),
         booked_hours: Some(hours),
-        ..CallEntry::default()
+        ..CallEntry::blank(service.clone())
     }
 }
 
@@ -131,21 +130,20 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
     let mut department = Department::sample().unwrap();
     let day = date("2026-12-16");
     let entry = [CallEntry {
-        service: "Pediatric".into(),
         booked_hours: Some(50.0),
-        ..CallEntry::default()
+        ..CallEntry::blank("Pediatric".into())
     }];
     commit(&mut department, |now| {
         now.save_call(&now.call(day, &entry)?)
     });
-    let staff: Vec<String> = department
+    let staff: Vec<PersonId> = department
         .snapshot()
         .records
-        .staff_of("Pediatric")
+        .staff_of(&"Pediatric".into())
         .map(|(name, _)| name.clone())
         .collect();
     let called = department.snapshot().call(day, &entry).unwrap().services[0].names[0].clone();
-    let mut away = |name: &String| {
+    let mut away = |name: &PersonId| {
         commit(&mut department, |now| {
             now.add_leave(name, Leave { from: day, to: day })
         })
@@ -173,15 +171,14 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
     let entry = CallEntry {
-        service: "general".into(),
         booked_hours: Some(140.0),
-        ..CallEntry::default()
+        ..CallEntry::blank("general".into())
     };
     type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
     let changes: [Wish; 9] = [
         &|now| now.change_settings(&pair("neuro.MIN_REGULAR", "1")),
-        &|now| now.override_day("General", day, Staffing::new(9, 3), "audit day"),
-        &|now| Ok(now.set_available("Neuro", day, Some(3))),
+        &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
+        &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
         &|now| Ok(now.mark_holiday(date("2026-12-25"), "")),
         &|now| Ok(now.mark_holiday(date("2026-12-24"), "Christmas Eve")),
         &|now| {
@@ -192,7 +189,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         },
         &|now| {
             now.add_leave(
-                "Amber Auk",
+                &"Amber Auk".into(),
                 Leave {
                     from: day,
                     to: date("2026-12-30"),
@@ -237,7 +234,7 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
         .snapshot()
         .records
         .crews
-        .get("General", day)
+        .get(&"General".into(), day)
         .unwrap()
         .regular[0]
         .clone();
@@ -252,7 +249,7 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
     let export = Export {
         subject: Subject::Roster,
         month: Some(Month::of(day)),
-        person: Some(away),
+        person: Some(away.into()),
     };
     department
         .export(&export, &folder.path().join("one.ics"))
@@ -271,13 +268,12 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
     let mut department = Department::sample().unwrap();
     let day = date("2026-12-16");
     commit(&mut department, |now| {
-        now.override_day("General", day, Staffing::new(8, 3), "")
+        now.override_day(&"General".into(), day, Staffing::new(8, 3), "")
     });
     let mut entry = CallEntry {
-        service: "General".into(),
         booked_hours: Some(90.0),
         called: Some(1),
-        ..CallEntry::default()
+        ..CallEntry::blank("General".into())
     };
     let list = department
         .snapshot()
@@ -295,7 +291,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
             .snapshot()
             .records
             .crews
-            .get("General", day)
+            .get(&"General".into(), day)
             .unwrap()
             .came,
         Some(vec![list[1].clone()])
@@ -305,9 +301,8 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
 #[test]
 fn minutes_typed_for_hours_get_a_question() {
     let entry = CallEntry {
-        service: "Neuro".into(),
         booked_hours: Some(1800.0),
-        ..CallEntry::default()
+        ..CallEntry::blank("Neuro".into())
     };
     let call = Department::sample()
         .unwrap()

@@ -7,9 +7,10 @@ use super::*;
 #[test]
 fn two_planners_neither_overwrite_nor_undo_each_other() {
     let (_folder, mut one, mut other) = shared();
-    let set = |service, regular| {
+    let set = |service: &str, regular| {
+        let service = ServiceId::from(service);
         move |now: &Snapshot| {
-            now.override_day(service, date("2027-01-12"), Staffing::new(regular, 1), "")
+            now.override_day(&service, date("2027-01-12"), Staffing::new(regular, 1), "")
         }
     };
     let clashing = other.snapshot().intend(set("General", 8)).unwrap();
@@ -28,7 +29,7 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
 fn publishing_and_leave_agree_whichever_is_stored_first() {
     let leave = |now: &Snapshot| {
         now.add_leave(
-            "Gold Egret",
+            &"Gold Egret".into(),
             Leave {
                 from: january().first(),
                 to: january().last(),
@@ -56,7 +57,7 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
             roster
                 .days
                 .iter()
-                .all(|day| day.crew.names().all(|name| name != "Gold Egret"))
+                .all(|day| day.crew.names().all(|name| *name != "Gold Egret"))
         );
     }
 }
@@ -65,13 +66,18 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
 fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
     let (_folder, mut one, mut other) = shared();
     let tomorrow = date("2026-12-16");
-    let call =
-        move |now: &Snapshot| now.save_call(&now.call(tomorrow, &[booked("General", 135.0)])?);
+    let call = move |now: &Snapshot| {
+        now.save_call(&now.call(tomorrow, &[booked(&"General".into(), 135.0)])?)
+    };
     let shown = other.snapshot().intend(call).unwrap();
     commit(&mut one, |now| now.change_settings(&pair("call", "9000")));
     assert!(matches!(submit(&mut other, shown), Err(Error::Conflict(_))));
     assert_eq!(
-        other.snapshot().records.history.get("General", tomorrow),
+        other
+            .snapshot()
+            .records
+            .history
+            .get(&"General".into(), tomorrow),
         None
     );
 }

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use crate::import::Field;
 use crate::import::cell::Cell;
 use crate::model::calendar::shifted;
-use crate::model::{Booking, Date, DayRecord, Edit, Fact, format};
+use crate::model::{Booking, Date, DayRecord, Edit, Fact, ServiceId, format};
 
 /// Nothing is booked further ahead than this many days.
 const FURTHEST: u32 = 1000;
@@ -71,7 +71,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
         }
     }
 
-    let mut merged: BTreeMap<Look<&String>, Booking> = BTreeMap::new();
+    let mut merged: BTreeMap<Look<&ServiceId>, Booking> = BTreeMap::new();
     for (
         Look {
             service,
@@ -108,7 +108,7 @@ fn whole_number(cell: Cell<&str>, of_what: &str) -> Result<u32, String> {
 fn store(
     reader: &mut Reader,
     edit: &mut Edit,
-    looks: BTreeMap<Look<&String>, Booking>,
+    looks: BTreeMap<Look<&ServiceId>, Booking>,
 ) -> Result<(), String> {
     let mut finished = BTreeMap::new();
     for (

@@ -8,7 +8,7 @@ use super::reader::Reader;
 use crate::import::table::Table;
 use crate::import::{Field, Kind, Unit, fields};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, Edit, format};
+use crate::model::{Date, DayRecord, Edit, ServiceId, format};
 
 /// More days than this with no case in any service are a gap in the data, and not days without
 /// work.
@@ -85,7 +85,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     };
     let has_ends = has(Field::End);
     let turnover = reader.options.turnover / 60.0;
-    let mut days: BTreeMap<(&String, Date), Totals> = BTreeMap::new();
+    let mut days: BTreeMap<(&ServiceId, Date), Totals> = BTreeMap::new();
     let mut last_done = None;
     let mut slips = Vec::new();
     for row in reader.good_rows() {
@@ -192,7 +192,7 @@ fn hours_between(date: Date, start: When, end: When) -> Result<f64, (Field, &'st
 
 fn warn_of_unknown_days(
     reader: &mut Reader,
-    days: &BTreeMap<(&String, Date), Totals>,
+    days: &BTreeMap<(&ServiceId, Date), Totals>,
     nothing: Totals,
     today: Date,
 ) {
@@ -220,11 +220,11 @@ fn warn_of_unknown_days(
 fn with_empty_days<'a>(
     reader: &mut Reader,
     edit: &Edit,
-    days: &BTreeMap<(&'a String, Date), Totals>,
+    days: &BTreeMap<(&'a ServiceId, Date), Totals>,
     nothing: Totals,
     last_done: Option<Date>,
 ) -> Vec<DayRow<'a>> {
-    let (services, busy): (BTreeSet<&String>, BTreeSet<Date>) = days.keys().copied().unzip();
+    let (services, busy): (BTreeSet<&ServiceId>, BTreeSet<Date>) = days.keys().copied().unzip();
     let mut dates = Vec::from_iter(busy.first().copied());
     let mut gaps = Vec::new();
     for (before, after) in busy.iter().zip(busy.iter().skip(1)) {
@@ -246,7 +246,7 @@ fn with_empty_days<'a>(
         ));
     }
     let tomorrow = shifted(reader.moment.as_of, 1);
-    let record = |service: &String, date: Date| {
+    let record = |service: &ServiceId, date: Date| {
         let stored = if date <= tomorrow {
             edit.records().day(service, date)
         } else {

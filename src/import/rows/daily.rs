@@ -8,7 +8,7 @@ use super::lists::{holiday_name, store_holiday};
 use super::names::Services;
 use super::reader::Reader;
 use crate::import::{Field, Kind};
-use crate::model::{Date, DayRecord, Edit, Fact, format, text};
+use crate::model::{Date, DayRecord, Edit, Fact, ServiceId, format, text};
 
 const FIGURES: [Field; 7] = [
     Field::Booked,
@@ -90,7 +90,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     );
 
     // Services that were merged add up, and a sum with an unknown part is unknown.
-    let mut merged: BTreeMap<(&String, Date), Figures> = BTreeMap::new();
+    let mut merged: BTreeMap<(&ServiceId, Date), Figures> = BTreeMap::new();
     for ((service, date), (_, figures)) in days {
         match merged.entry((&services.names[service].1, date)) {
             Entry::Vacant(entry) => _ = entry.insert(figures),
@@ -150,7 +150,7 @@ fn rooms_by_day<'a>(
     reader: &Reader,
     services: &'a Services,
     dates: &[Option<Date>],
-) -> BTreeMap<(&'a String, Date), u32> {
+) -> BTreeMap<(&'a ServiceId, Date), u32> {
     let count = |row: usize| {
         let rooms: u8 = reader
             .column(Field::Rooms)?

@@ -246,8 +246,8 @@ impl Reader<'_> {
 
     fn resolve(&mut self, field: Field, stamps: Stamps, order: DateOrder) -> Vec<Option<When>> {
         let when = |(row, stamp): (usize, Option<Stamp>)| {
-            let date = stamp?.date(order);
             let stamp = stamp?;
+            let date = stamp.date(order);
             let why = match date {
                 Some(date) if !YEARS.contains(&date.year()) => {
                     "years run from 1990 to 2100".to_owned()

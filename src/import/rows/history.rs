@@ -6,12 +6,13 @@ use super::reader::Reader;
 use super::schedule;
 use crate::model::calendar::shifted;
 use crate::model::{
-    Booking, Date, DayRecord, Edit, Fact, MAX_HOURS, MAX_PEOPLE, Override, Staffing, format,
+    Booking, Date, DayRecord, Edit, Fact, MAX_HOURS, MAX_PEOPLE, Override, ServiceId, Staffing,
+    format,
 };
 
 /// What a table says of one stored service on one day.
 pub struct DayRow<'a> {
-    pub service: &'a String,
+    pub service: &'a ServiceId,
     pub date: Date,
     pub record: DayRecord,
     pub rooms: Option<u32>,
@@ -193,7 +194,7 @@ impl Doubts {
 }
 
 pub fn check_limits(
-    service: &str,
+    service: &ServiceId,
     date: Date,
     hours: &[Option<f64>],
     people: &[Option<u32>],

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use crate::import::Field;
 use crate::import::cell::Cell;
 use crate::model::{
-    Date, Edit, Fact, HolidayMark, Leave, MAX_PEOPLE, Person, Weekdays, format, text,
+    Date, Edit, Fact, HolidayMark, Leave, MAX_PEOPLE, Person, PersonId, Weekdays, format, text,
 };
 
 /// The name of a holiday that is only marked as one.
@@ -178,16 +178,17 @@ pub fn leave(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     Ok(())
 }
 
-fn name_in(reader: &mut Reader, row: usize) -> Option<String> {
+fn name_in(reader: &mut Reader, row: usize) -> Option<PersonId> {
     let cell = reader.column(Field::Name)?.get(row);
     reader
         .name(cell)
+        .map(PersonId::from)
         .map_err(|why| reader.fault(row, Field::Name, &why))
         .ok()
 }
 
 /// The stored spelling of each person's name.
-fn by_fold(edit: &Edit) -> HashMap<String, String> {
+fn by_fold(edit: &Edit) -> HashMap<String, PersonId> {
     edit.records()
         .people
         .keys()

@@ -7,14 +7,14 @@ use crate::import::Field;
 use crate::import::cell::Cell;
 use crate::import::stamp::Stamp;
 use crate::import::table::is_total;
-use crate::model::{MAX_SERVICES, Records, text};
+use crate::model::{MAX_SERVICES, Records, ServiceId, text};
 
 const LONGEST_NAME: usize = 200;
 
 /// The services of a table's rows.
 pub struct Services {
     /// Each service as the file names it, and the stored service that it counts towards.
-    pub names: Vec<(String, String)>,
+    pub names: Vec<(ServiceId, ServiceId)>,
     /// By row, its place in `names`. Only bad rows have none.
     pub of_row: Vec<Option<usize>>,
 }
@@ -40,7 +40,7 @@ impl Reader<'_> {
 
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
     pub fn services(&mut self, records: &Records) -> Result<Services, String> {
-        let mut stored: HashMap<String, String> = records
+        let mut stored: HashMap<String, ServiceId> = records
             .named_services()
             .into_iter()
             .map(|name| (text::fold(name), name.clone()))
@@ -67,6 +67,7 @@ impl Reader<'_> {
                 .name(cell)
                 .map_err(|why| self.fault(row, Field::Service, &why))
                 .ok()
+                .map(ServiceId::from)
                 .map(|name| {
                     *by_fold
                         .entry(text::fold(&name))

@@ -5,16 +5,19 @@ use crate::export;
 
 /// One service's `date as of: hours`.
 fn so_far(records: &Records) -> Vec<String> {
-    let looks = records.bookings.days("A").flat_map(|(date, looks)| {
-        looks.iter().map(move |(as_of, booking)| {
-            format!(
-                "{} as of {}: {}",
-                date.format("%m-%d"),
-                as_of.format("%m-%d"),
-                booking.booked_hours
-            )
-        })
-    });
+    let looks = records
+        .bookings
+        .days(&"A".into())
+        .flat_map(|(date, looks)| {
+            looks.iter().map(move |(as_of, booking)| {
+                format!(
+                    "{} as of {}: {}",
+                    date.format("%m-%d"),
+                    as_of.format("%m-%d"),
+                    booking.booked_hours
+                )
+            })
+        });
     looks.collect()
 }
 
@@ -25,13 +28,13 @@ fn a_schedules_tomorrow_is_history_and_its_later_days_are_bookings_so_far() {
         "date,service,booked_hours,actual_hours,rooms\n2025-06-02,A,30,0,4\n2025-06-03,A,20,0,3",
     ] {
         let records = import(table);
-        assert_eq!(hours(&records, "A"), days([("06-02", 30.0, -1.0)]));
+        assert_eq!(hours(&records, &"A".into()), days([("06-02", 30.0, -1.0)]));
         assert_eq!(
             so_far(&records),
             ["06-02 as of 06-01: 30", "06-03 as of 06-01: 20"]
         );
         let latest = records
-            .booked_so_far("A", date("2025-06-03"), Date::MAX)
+            .booked_so_far(&"A".into(), date("2025-06-03"), Date::MAX)
             .unwrap();
         assert_eq!(latest.booking.rooms, Some(3));
     }
@@ -76,7 +79,7 @@ fn a_schedule_that_is_imported_again_weeks_later_adds_no_days_that_have_passed()
         let (again, warnings) = import_into(&first, &schedule, &Options::default()).unwrap();
         let begun = again
             .history
-            .days("A")
+            .days(&"A".into())
             .filter(|(day, _)| *day <= date("2025-06-01"));
         assert_eq!(begun.count(), 1);
         assert!(
@@ -110,7 +113,7 @@ fn a_table_given_a_day_of_its_own_is_a_schedule_however_short() {
     let rest = "date,service,booked_hours\n2025-06-01,A,12\n2025-06-02,A,60";
     let (records, _) = import_into(&stored, rest, &as_of("2025-06-01")).unwrap();
     assert_eq!(
-        hours(&records, "A"),
+        hours(&records, &"A".into()),
         days([("06-01", 90.0, -1.0), ("06-02", 60.0, -1.0)])
     );
 }
@@ -144,7 +147,7 @@ fn a_case_cancelled_before_its_day_adds_no_hours() {
         "case,date,service,booked_hours,cancelled\n1,2025-03-03,A,2,\n2,2025-03-03,A,4,2025-03-03\n\
          3,2025-03-03,A,8,2025-02-27\n4,2025-03-03,A,16,yes",
     );
-    assert_eq!(hours(&records, "A"), days([("03-03", 22.0, -1.0)]));
+    assert_eq!(hours(&records, &"A".into()), days([("03-03", 22.0, -1.0)]));
     let coming = import(
         "case,date,service,booked_hours,cancelled\n1,2025-06-05,A,2,no\n2,2025-06-05,A,4,yes",
     );

@@ -44,13 +44,13 @@ fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
         ("04-02", 0.0, -1.0),
         ("04-03", 2.0, -1.0),
     ];
-    assert_eq!(hours(&records, "A"), days(expected));
+    assert_eq!(hours(&records, &"A".into()), days(expected));
     assert!(warnings.contains("gap in the data"));
 
     let partial = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n6,2025-03-05,A,60,60\n7,2025-03-04,B,60,60";
     let (after, warnings) = import_into(&records, partial, &Options::default()).unwrap();
     assert!(warnings.contains("lowers the stored hours of A on Mon 3 Mar 2025"));
-    assert_eq!(hours(&after, "B")[2], ("03-05".into(), 1.0, 1.0));
+    assert_eq!(hours(&after, &"B".into())[2], ("03-05".into(), 1.0, 1.0));
 }
 
 #[test]
@@ -63,7 +63,10 @@ fn room_times_win_and_merged_services_add_up_with_turnover() {
         ..Options::default()
     };
     let (records, _) = import_into(&Records::default(), log, &options).unwrap();
-    assert_eq!(hours(&records, "General"), days([("03-03", 3.0, 3.5)]));
+    assert_eq!(
+        hours(&records, &"General".into()),
+        days([("03-03", 3.0, 3.5)])
+    );
     let (later, _) = import_into(
         &records,
         "date,service,booked_hours\n2025-03-04,UROLOGY,5",

@@ -19,7 +19,7 @@ fn files_merge_and_a_blank_erases_nothing() {
     };
     assert_eq!(
         both.history.iter().collect::<Vec<_>>(),
-        [("A", date("2025-03-03"), &expected)]
+        [(&"A".into(), date("2025-03-03"), &expected)]
     );
 }
 
@@ -30,7 +30,7 @@ fn date_order_is_settled_by_a_run_a_weekday_or_another_column() {
         "Day,Date,service,booked_hours\nThu,03/04/2025,A,1",
         "date,service,booked,start,end\n03/04/2025,A,60,2025-04-03 08:00,2025-04-03 09:00",
     ] {
-        assert_eq!(hours(&import(table), "A")[0].0, "04-03", "{table}");
+        assert_eq!(hours(&import(table), &"A".into())[0].0, "04-03", "{table}");
     }
 }
 

@@ -13,7 +13,7 @@ fn grids_of_availability_read_either_way_round() {
         let figures: Vec<_> = records
             .availability
             .iter()
-            .map(|(service, _, people)| (service, *people))
+            .map(|(service, _, people)| (&**service, *people))
             .collect();
         assert_eq!(figures, [("A", 4), ("A", 6), ("B", 5)], "{grid}");
     }
@@ -36,7 +36,10 @@ fn people_leave_and_holidays() {
         &Options::default(),
     )
     .unwrap();
-    assert!(away.on_leave("Ada", date("2025-03-07")) && !away.on_leave("Ada", date("2025-03-08")));
+    assert!(
+        away.on_leave(&"Ada".into(), date("2025-03-07"))
+            && !away.on_leave(&"Ada".into(), date("2025-03-08"))
+    );
     assert_refused(
         "name,from,to\nCy,2025-03-03,2025-03-07",
         &["line 2", "Cy", "staff list"],

@@ -6,7 +6,7 @@ mod properties;
 mod workbooks;
 
 use super::*;
-use crate::model::{DayRecord, Records, date};
+use crate::model::{DayRecord, Records, ServiceId, date};
 
 fn import_into(
     records: &Records,
@@ -39,7 +39,7 @@ fn assert_refused(bytes: impl AsRef<[u8]>, words: &[&str]) -> String {
 }
 
 /// One service's `(date, booked, actual)`, with −1 for unknown.
-fn hours(records: &Records, service: &str) -> Vec<(String, f64, f64)> {
+fn hours(records: &Records, service: &ServiceId) -> Vec<(String, f64, f64)> {
     let days = records.history.days(service);
     days.map(|(date, day)| {
         (

@@ -34,7 +34,7 @@ fn any_history() -> impl Strategy<Value = Records> {
             let name =
                 Some(text::clean(&name)).filter(|name| !name.is_empty() && !table::is_total(name));
             records.history.set(
-                &name.unwrap_or("x".into()),
+                &name.unwrap_or("x".into()).into(),
                 date("2025-01-01") + chrono::Days::new(offset),
                 Some(day),
             );

@@ -29,7 +29,7 @@ fn merged_cells_and_two_header_rows() {
         .unwrap();
     sheet.write_row_matrix(3, 2, [[60, 90], [120, 30]]).unwrap();
     assert_eq!(
-        hours(&import(workbook.save_to_buffer().unwrap()), "B"),
+        hours(&import(workbook.save_to_buffer().unwrap()), &"B".into()),
         days([("03-03", 2.0, 0.5)])
     );
 }
@@ -82,7 +82,7 @@ fn open_document_merges_are_filled() {
         })
         .concat();
     assert_eq!(
-        hours(&import(ods(&rows)), "B"),
+        hours(&import(ods(&rows)), &"B".into()),
         days([("03-03", 4.0, -1.0)])
     );
 }

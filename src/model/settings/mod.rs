@@ -15,6 +15,7 @@ use super::duration::DecimalMark;
 use super::format::Currency;
 use super::{Costs, Staffing, Weekdays, text};
 use crate::error::{Result, refuse};
+use crate::model::ServiceId;
 use keys::{SYMBOLS, look_up};
 
 /// How booked hours are forecast.
@@ -36,7 +37,7 @@ pub struct Settings {
     pub week_start: Weekday,
     pub currency: Currency,
     pub shifts_per_month: u32,
-    services: BTreeMap<String, ServiceSettings>,
+    services: BTreeMap<ServiceId, ServiceSettings>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -81,16 +82,16 @@ impl Settings {
         (settings, warnings)
     }
 
-    pub fn of(&self, service: &str) -> ServiceSettings {
+    pub fn of(&self, service: &ServiceId) -> ServiceSettings {
         self.services.get(service).copied().unwrap_or_default()
     }
 
-    pub fn of_mut(&mut self, service: &str) -> &mut ServiceSettings {
-        self.services.entry(service.to_owned()).or_default()
+    pub fn of_mut(&mut self, service: &ServiceId) -> &mut ServiceSettings {
+        self.services.entry(service.clone()).or_default()
     }
 
     /// Whether both would fit the same model of demand to a service.
-    pub fn forecasts_like(&self, other: &Self, service: &str) -> bool {
+    pub fn forecasts_like(&self, other: &Self, service: &ServiceId) -> bool {
         let bearing = |settings: &Self| {
             (
                 settings.holidays,
@@ -116,14 +117,16 @@ impl Settings {
         })
     }
 
-    pub fn model_of(&self, service: &str) -> ModelChoice {
+    pub fn model_of(&self, service: &ServiceId) -> ModelChoice {
         self.of(service).model.unwrap_or(self.model)
     }
 
     /// The value of `key`, in the spelling that is stored.
     pub fn get(&self, key: &str) -> Result<String> {
         Ok(match key.rsplit_once('.') {
-            Some((service, name)) => (look_up(&SERVICE_KEYS, name)?.show)(&self.of(service)),
+            Some((service, name)) => {
+                (look_up(&SERVICE_KEYS, name)?.show)(&self.of(&service.into()))
+            }
             None => (look_up(&KEYS, key)?.show)(self),
         })
     }
@@ -170,7 +173,7 @@ impl Settings {
         };
         let read = match key.rsplit_once('.') {
             Some((service, name)) => {
-                (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(service), &value)
+                (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(&service.into()), &value)
             }
             None => (look_up(&KEYS, key)?.read)(self, &value),
         };

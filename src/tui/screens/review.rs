@@ -123,7 +123,7 @@ fn write(page: &mut Page, report: &Backtest, baseline: Policy, context: &Context
         .iter()
         .filter_map(|own| {
             Some(bar(
-                own.service.clone(),
+                own.service.to_string(),
                 own.comparison.savings.get(&baseline)?,
             ))
         })

@@ -30,7 +30,7 @@ impl Dashboard {
             .context
             .snapshot
             .records
-            .day("Cardiothoracic", date("2026-12-16"))
+            .day(&"Cardiothoracic".into(), date("2026-12-16"))
             .booked_hours
     }
 }

@@ -7,7 +7,7 @@ fn passing_over_the_only_name_means_that_nobody_came() {
     let mut department = with_a_call();
     let entry = CallEntry {
         passed_over: crew(&department, TOMORROW).on_call,
-        ..booked("General", 150.0)
+        ..booked(&"General".into(), 150.0)
     };
     assert!(advice(&department, TOMORROW, entry.clone()).warnings[0].contains("nobody comes"));
     save_call(&mut department, TOMORROW, entry);
@@ -29,7 +29,7 @@ fn the_stand_in_of_a_called_doctor_who_falls_sick_has_not_been_called() {
             },
         )
     });
-    let call = advice(&department, TOMORROW, booked("General", 150.0));
+    let call = advice(&department, TOMORROW, booked(&"General".into(), 150.0));
     assert_eq!((call.call, call.called, call.called_names.len()), (1, 0, 0));
     assert_ne!(call.names, [sick]);
     assert_eq!(day(&department, TOMORROW).called, Some(0));
@@ -39,9 +39,8 @@ fn the_stand_in_of_a_called_doctor_who_falls_sick_has_not_been_called() {
 fn erasing_a_coming_days_hours_takes_back_its_call() {
     let mut department = with_a_call();
     let erased = CallEntry {
-        service: "General".into(),
         is_erased: true,
-        ..CallEntry::default()
+        ..CallEntry::blank("General".into())
     };
     let outcome = save_call(&mut department, TOMORROW, erased);
     assert_eq!(facts(&department), facts(&Department::sample().unwrap()));
@@ -64,12 +63,12 @@ fn a_forward_schedule_moves_no_plan_and_shows_a_saved_call_as_out_of_date() {
     assert_eq!(staffing(&department), plan);
     assert_eq!(facts(&department).history, history);
     let warnings = |department: &Department, hours| {
-        advice(department, TOMORROW, booked("General", hours))
+        advice(department, TOMORROW, booked(&"General".into(), hours))
             .warnings
             .concat()
     };
     assert!(warnings(&department, 150.0).contains("out of date"));
-    save_call(&mut department, TOMORROW, booked("General", 99.0));
+    save_call(&mut department, TOMORROW, booked(&"General".into(), 99.0));
     assert!(!warnings(&department, 99.0).contains("out of date"));
 }
 
@@ -79,10 +78,14 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     let plan = department.plan(january()).unwrap().expected_cost;
     let report = department
         .snapshot()
-        .call(date("2072-01-04"), &[booked("General", 45.0)])
+        .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
     assert!(report.warnings[0].contains("the right date?"));
-    save_call(&mut department, "2072-01-04", booked("General", 45.0));
+    save_call(
+        &mut department,
+        "2072-01-04",
+        booked(&"General".into(), 45.0),
+    );
     assert_eq!(department.plan(january()).unwrap().expected_cost, plan);
     let far = department.plan("2099-12".parse().unwrap()).unwrap();
     assert!(far.warnings[0].contains("little more than a guess"));
@@ -92,10 +95,10 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
 fn work_with_nobody_in_is_said_so() {
     let mut department = Department::sample().unwrap();
     commit(&mut department, |now| {
-        now.override_day("Neuro", date(TOMORROW), Staffing::new(0, 0), "")
+        now.override_day(&"Neuro".into(), date(TOMORROW), Staffing::new(0, 0), "")
     });
     assert!(
-        advice(&department, TOMORROW, booked("Neuro", 11.0)).warnings[0]
+        advice(&department, TOMORROW, booked(&"Neuro".into(), 11.0)).warnings[0]
             .contains("nobody to do it")
     );
 }
@@ -104,13 +107,13 @@ fn work_with_nobody_in_is_said_so() {
 fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     let mut department = Department::sample().unwrap();
     publish(&mut department);
-    let listed = advice(&department, "2027-01-05", booked("General", 140.0)).names;
+    let listed = advice(&department, "2027-01-05", booked(&"General".into(), 140.0)).names;
     let declined = CallEntry {
         passed_over: listed,
-        ..booked("General", 140.0)
+        ..booked(&"General".into(), 140.0)
     };
     save_call(&mut department, "2027-01-05", declined);
-    let again = advice(&department, "2027-01-05", booked("General", 141.0));
+    let again = advice(&department, "2027-01-05", booked(&"General".into(), 141.0));
     assert!(
         again
             .warnings

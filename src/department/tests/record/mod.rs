@@ -15,7 +15,10 @@ fn december() -> Month {
 }
 
 fn day(department: &Department, day: &str) -> DayRecord {
-    department.snapshot().records.day("General", date(day))
+    department
+        .snapshot()
+        .records
+        .day(&"General".into(), date(day))
 }
 
 fn crew(department: &Department, day: &str) -> Crew {
@@ -23,7 +26,7 @@ fn crew(department: &Department, day: &str) -> Crew {
         .snapshot()
         .records
         .crews
-        .get("General", date(day))
+        .get(&"General".into(), date(day))
         .unwrap()
         .clone()
 }
@@ -31,7 +34,7 @@ fn crew(department: &Department, day: &str) -> Crew {
 /// The sample, with one person called for tomorrow from General's list of one.
 fn with_a_call() -> Department {
     let mut department = Department::sample().unwrap();
-    save_call(&mut department, TOMORROW, booked("General", 150.0));
+    save_call(&mut department, TOMORROW, booked(&"General".into(), 150.0));
     assert_eq!(crew(&department, TOMORROW).came.unwrap().len(), 1);
     department
 }

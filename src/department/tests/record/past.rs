@@ -26,7 +26,7 @@ fn correcting_a_past_calls_hours_changes_only_the_hours() {
     let before = day(&department, TOMORROW);
     let names = crew(&department, TOMORROW);
     on_day(&mut department, "2026-12-18");
-    let outcome = save_call(&mut department, TOMORROW, booked("General", 61.0));
+    let outcome = save_call(&mut department, TOMORROW, booked(&"General".into(), 61.0));
     assert_eq!(
         day(&department, TOMORROW),
         DayRecord {
@@ -40,7 +40,11 @@ fn correcting_a_past_calls_hours_changes_only_the_hours() {
         ["General on Wed 16 Dec 2026: booked hours 150 → 61."]
     );
 
-    save_call(&mut department, "2026-12-17", booked("General", 150.0));
+    save_call(
+        &mut department,
+        "2026-12-17",
+        booked(&"General".into(), 150.0),
+    );
     assert_eq!(day(&department, "2026-12-17").called, None);
 }
 
@@ -50,7 +54,7 @@ fn an_override_of_a_past_day_is_a_correction_and_tells_nobody() {
     let old = day(&department, "2026-12-10").staffing().unwrap();
     let new = Staffing::new(old.regular - 1, old.on_call);
     let outcome = commit(&mut department, |now| {
-        now.override_day("General", date("2026-12-10"), new, "")
+        now.override_day(&"General".into(), date("2026-12-10"), new, "")
     });
     assert_eq!(day(&department, "2026-12-10").staffing(), Some(new));
     assert_eq!(crew(&department, "2026-12-10").staffing(), new);
@@ -70,7 +74,7 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
             .find(|person| person.name == name)
             .map(|person| person.duty_days)
     };
-    let crews = department.snapshot().records.crews.days("General");
+    let crews = department.snapshot().records.crews.days(&"General".into());
     let worked = crews
         .filter(|(day, crew)| *day < date(TOMORROW) && crew.regular.contains(&name))
         .count();
@@ -142,9 +146,11 @@ fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays
     let mut department = Department::sample().unwrap();
     let typo = date("2026-01-14");
     let set = commit(&mut department, |now| {
-        now.override_day("General", typo, Staffing::new(10, 2), "")
+        now.override_day(&"General".into(), typo, Staffing::new(10, 2), "")
     });
     assert!(set.warnings.concat().contains("335 days ago"));
-    let cleared = commit(&mut department, |now| now.clear_override("General", typo));
+    let cleared = commit(&mut department, |now| {
+        now.clear_override(&"General".into(), typo)
+    });
     assert!(cleared.warnings.concat().contains("does not bring back"));
 }

@@ -41,11 +41,13 @@ fn head_counts_made_by_hand_are_overrides_that_plan_and_call_agree_on() {
     publish(&mut department);
     let plan = department.plan(january()).unwrap();
     assert_eq!(
-        plan.day("Neuro", date("2027-01-12")).unwrap().staffing,
+        plan.day(&"Neuro".into(), date("2027-01-12"))
+            .unwrap()
+            .staffing,
         Staffing::new(6, 1)
     );
     assert_eq!(
-        advice(&department, "2027-01-12", booked("Neuro", 30.0)).staffing,
+        advice(&department, "2027-01-12", booked(&"Neuro".into(), 30.0)).staffing,
         Staffing::new(6, 1)
     );
 }
@@ -100,7 +102,9 @@ fn publishing_a_trial_says_so_in_the_log() {
 fn lowering_availability_under_a_published_day_is_warned_of() {
     let mut department = Department::sample().unwrap();
     let lower = |people| {
-        move |now: &Snapshot| Ok(now.set_available("General", date("2027-01-05"), Some(people)))
+        move |now: &Snapshot| {
+            Ok(now.set_available(&"General".into(), date("2027-01-05"), Some(people)))
+        }
     };
     assert!(commit(&mut department, lower(20)).warnings.is_empty());
     publish(&mut department);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::super::*;
 use super::steps::{Kind, Step};
 use crate::model::rates::PAID_KEYS;
-use crate::model::{Crew, DayRecord, LogEntry};
+use crate::model::{Crew, DayRecord, LogEntry, ServiceId};
 
 pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     let entry = after.records.log.entries().last().unwrap();
@@ -33,7 +33,7 @@ pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     nobody_away_has_a_coming_place(after);
 }
 
-fn service_days(records: &Records) -> BTreeSet<(&str, Date)> {
+fn service_days(records: &Records) -> BTreeSet<(&ServiceId, Date)> {
     let mut days: BTreeSet<_> = records
         .history
         .iter()
@@ -75,7 +75,7 @@ fn names_a_date(step: &Step) -> bool {
 fn only_a_correction_moves_the_past(
     before: &Records,
     after: &Records,
-    service: &str,
+    service: &ServiceId,
     date: Date,
     step: &Step,
     entry: &LogEntry,
@@ -88,7 +88,7 @@ fn only_a_correction_moves_the_past(
     };
     let old = before.day(service, date);
     let new = after.day(service, date);
-    let is_named = step.service == service && step.date == date;
+    let is_named = *service == step.service && step.date == date;
     let context = format!("{service} on {date}, by \"{}\"", entry.summary);
     if plan(before) != plan(after) {
         assert!(
@@ -143,7 +143,7 @@ fn only_a_correction_moves_the_past(
 fn a_changed_promise_is_told(
     before: &Records,
     after: &Records,
-    service: &str,
+    service: &ServiceId,
     date: Date,
     entry: &LogEntry,
 ) {
@@ -186,7 +186,7 @@ fn a_changed_promise_is_told(
     );
 }
 
-fn who_came_is_one_record(now: &Snapshot, service: &str, date: Date) {
+fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
     let day = now.records.day(service, date);
     if let Some(Crew {
         on_call,

@@ -183,15 +183,11 @@ impl Step {
                 .keys()
                 .choose(rng)
                 .cloned()
-                .unwrap_or_default()
+                .unwrap_or("Nobody".into())
         };
         let one = person();
         let other = person();
-        let own_service = seen
-            .records
-            .people
-            .get(&one)
-            .map(|person| person.service.as_str());
+        let own_service = seen.records.people.get(&one).map(|person| &*person.service);
         self.service = SERVICES
             .into_iter()
             .find(|service| Some(*service) == own_service)
@@ -217,7 +213,7 @@ impl Step {
             let overridden = seen
                 .records
                 .overrides
-                .days(self.service)
+                .days(&self.service.into())
                 .map(|(date, _)| date);
             self.date = overridden.choose(rng).unwrap_or(self.date);
         }
@@ -235,9 +231,11 @@ impl Step {
             Kind::Publish => seen.intend(move |now| now.publish(Month::of(date), Method::Exact)),
             Kind::Override => {
                 let staffing = Staffing::new(rng.random_range(0..4), rng.random_range(0..4));
-                seen.intend(move |now| now.override_day(service, date, staffing, ""))
+                seen.intend(move |now| now.override_day(&service.into(), date, staffing, ""))
             }
-            Kind::ClearOverride => seen.intend(move |now| now.clear_override(service, date)),
+            Kind::ClearOverride => {
+                seen.intend(move |now| now.clear_override(&service.into(), date))
+            }
             Kind::Actual => seen.intend(move |now| {
                 now.enter_actual(
                     date,
@@ -251,7 +249,7 @@ impl Step {
                 let listed = seen
                     .records
                     .crews
-                    .get(service, date)
+                    .get(&service.into(), date)
                     .and_then(|crew| crew.on_call.choose(rng));
                 let entry = [CallEntry {
                     service: service.into(),

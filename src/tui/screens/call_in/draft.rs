@@ -2,7 +2,7 @@
 
 use crate::department::CallEntry;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, Records, format};
+use crate::model::{Date, PersonId, Records, ServiceId, format};
 use crate::tui::widgets::Field;
 
 /// One service-day's call as the department holds it.
@@ -10,11 +10,11 @@ use crate::tui::widgets::Field;
 pub struct Saved {
     booked_hours: Option<f64>,
     called: Option<u32>,
-    came: Vec<String>,
+    came: Vec<PersonId>,
 }
 
 impl Saved {
-    pub fn of(records: &Records, service: &str, date: Date) -> Self {
+    pub fn of(records: &Records, service: &ServiceId, date: Date) -> Self {
         let day = records.day(service, date);
         let came = records
             .crews
@@ -57,7 +57,7 @@ struct Choice {
 #[derive(Clone)]
 pub struct Draft {
     pub booked: Field,
-    pub passed_over: Vec<String>,
+    pub passed_over: Vec<PersonId>,
     /// Which of those being called would be passed over.
     pub pointer: usize,
     choice: Option<Choice>,
@@ -92,9 +92,9 @@ impl Draft {
         self.seen.booked_hours.is_some() && self.seen.called.is_none()
     }
 
-    pub fn entry(&self, service: &str) -> CallEntry {
+    pub fn entry(&self, service: &ServiceId) -> CallEntry {
         CallEntry {
-            service: service.to_owned(),
+            service: service.clone(),
             booked_hours: self.booked_hours(),
             is_erased: self.booked.value().is_empty() && self.seen.booked_hours.is_some(),
             called: self.called(),
@@ -122,7 +122,7 @@ impl Draft {
     }
 
     /// A warning, where something else has been saved since she began.
-    pub fn clash(&self, service: &str, saved: &Saved) -> Option<String> {
+    pub fn clash(&self, service: &ServiceId, saved: &Saved) -> Option<String> {
         (self.is_unsaved() && *saved != self.seen).then(|| {
             format!(
                 "While you typed, {service} was saved with {}. Saving yours replaces that.",

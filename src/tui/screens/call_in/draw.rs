@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use super::{CallIn, Draft, options};
 use crate::department::{CallReport, ServiceCall};
 use crate::model::duration::typed_hours;
-use crate::model::format;
+use crate::model::{ServiceId, format};
 use crate::tui::context::Context;
 use crate::tui::keys::Action;
 use crate::tui::screens::titled;
@@ -78,7 +78,7 @@ pub fn screen(screen: &CallIn, canvas: &mut Canvas, area: Rect, context: &Contex
     canvas.lines(below, page.lines);
 }
 
-fn title(screen: &CallIn, day: &[(String, Draft)], context: &Context) -> String {
+fn title(screen: &CallIn, day: &[(ServiceId, Draft)], context: &Context) -> String {
     let date = screen.date(context);
     let records = &context.snapshot.records;
     let when = match screen.ahead {
@@ -97,7 +97,7 @@ fn title(screen: &CallIn, day: &[(String, Draft)], context: &Context) -> String 
     } else {
         ""
     };
-    let is_published = |service: &String| records.published.get(service, date).is_some();
+    let is_published = |service: &ServiceId| records.published.get(service, date).is_some();
     let is_selected_published = day
         .get(screen.service)
         .is_some_and(|(service, _)| is_published(service));
@@ -114,7 +114,7 @@ fn table(
     screen: &CallIn,
     canvas: &mut Canvas,
     area: Rect,
-    day: &[(String, Draft)],
+    day: &[(ServiceId, Draft)],
     report: Option<&CallReport>,
     context: &Context,
 ) -> u16 {

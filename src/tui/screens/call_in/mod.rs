@@ -13,7 +13,7 @@ use crate::department::{CallEntry, CallReport, ServiceCall};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, MAX_PEOPLE};
+use crate::model::{Date, MAX_PEOPLE, ServiceId};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 
@@ -28,7 +28,7 @@ pub struct CallIn {
     ahead: i64,
     service: usize,
     /// Kept while she looks at other days and screens.
-    drafts: BTreeMap<(Date, String), Draft>,
+    drafts: BTreeMap<(Date, ServiceId), Draft>,
     advice: Task<(u64, Date, Vec<CallEntry>), CallReport>,
     is_typing: bool,
 }
@@ -39,10 +39,10 @@ impl CallIn {
     }
 
     /// Each service's draft for the day: what she typed, or else what is stored.
-    fn day(&self, context: &Context) -> Vec<(String, Draft)> {
+    fn day(&self, context: &Context) -> Vec<(ServiceId, Draft)> {
         let date = self.date(context);
         let records = &context.snapshot.records;
-        let draft = |service: &String| {
+        let draft = |service: &ServiceId| {
             let typed = self.drafts.get(&(date, service.clone())).cloned();
             typed.unwrap_or_else(|| Draft::of(Saved::of(records, service, date)))
         };
@@ -56,7 +56,7 @@ impl CallIn {
     /// What others have saved for this day since she began to type it.
     fn clashes(&self, context: &Context) -> Vec<String> {
         let saved =
-            |service: &str| Saved::of(&context.snapshot.records, service, self.date(context));
+            |service: &ServiceId| Saved::of(&context.snapshot.records, service, self.date(context));
         let day = self.day(context);
         day.iter()
             .filter_map(|(service, draft)| draft.clash(service, &saved(service)))

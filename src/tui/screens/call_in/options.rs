@@ -103,7 +103,7 @@ fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Line<'st
         let muted = |text| Span::styled(text, theme::MUTED);
         Line::from(vec![
             muted(before),
-            Span::styled(name.clone(), style),
+            Span::styled(name.to_string(), style),
             muted(after),
         ])
     });

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::model::Date;
 use crate::model::calendar::KIND_NAMES;
+use crate::model::{Date, ServiceId};
 use crate::present::plan::{LEGEND, cell};
 use crate::present::{row, with_heading};
 use crate::solve::{MonthPlan, PlannedDay};
@@ -39,7 +39,7 @@ pub fn least_width(plan: &MonthPlan) -> u16 {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, plan: &MonthPlan, service: usize, context: &Context) {
-    let (services, room): (Vec<&String>, usize) = (plan.services().collect(), area.width.into());
+    let (services, room): (Vec<&ServiceId>, usize) = (plan.services().collect(), area.width.into());
     let longest = services
         .iter()
         .map(|name| width(name))
@@ -172,7 +172,7 @@ fn look(plan: &MonthPlan, day: &PlannedDay, context: &Context) -> (String, Style
         .snapshot
         .records
         .history
-        .get(&day.service, day.date)
+        .get(&day.service_id, day.date)
         .and_then(|record| record.staffing())
     {
         Some(recorded) if is_past => (format!("{recorded} "), theme::MUTED),
@@ -197,7 +197,7 @@ fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
         let sum = |of: fn(&PlannedDay) -> f64| {
             plan.days
                 .iter()
-                .filter(|day| day.service == *service)
+                .filter(|day| day.service_id == *service)
                 .map(of)
                 .sum::<f64>()
         };

@@ -8,7 +8,7 @@ use crate::solve::{Method, MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Notice};
 
 pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
-    let service = day.service.clone();
+    let service = day.service_id.clone();
     let date = day.date;
     let settings = snapshot.settings.clone();
     let available = day
@@ -47,7 +47,7 @@ pub fn override_form(snapshot: Snapshot, day: PlannedDay) -> Form {
 }
 
 pub fn availability_form(snapshot: Snapshot, day: &PlannedDay) -> Form {
-    let service = day.service.clone();
+    let service = day.service_id.clone();
     let date = day.date;
     let own_figure = snapshot
         .records

@@ -33,7 +33,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
     if let Some(record) = snapshot
         .records
         .history
-        .get(&day.service, day.date)
+        .get(&day.service_id, day.date)
         .filter(|_| day.date < snapshot.today)
     {
         as_it_went(page.gap(), record, day, context);

@@ -69,7 +69,7 @@ impl MonthScreen {
             Action::Reset => {
                 let day = day.clone();
                 context.propose(&snapshot, move |now| {
-                    now.clear_override(&day.service, day.date)
+                    now.clear_override(&day.service_id, day.date)
                 })?;
             }
             Action::Availability => context.open(changes::availability_form(snapshot, day)),

@@ -12,12 +12,12 @@ pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
     let title = format!(
         "Why {} for {} on {}",
         day.staffing,
-        day.service,
+        day.service_id,
         format::day(day.date)
     );
     let closed = format!(
         "{0} is closed on such days: its history shows no work on them, or the setting {0}.open_days says so.",
-        day.service
+        day.service_id
     );
     Notice::new(title, move |page| match &day.forecast {
         Some(forecast) => explain(page, &snapshot, &day, forecast),
@@ -33,7 +33,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
     let model = snapshot
         .demand()
         .ok()
-        .and_then(|demand| demand.get(&day.service));
+        .and_then(|demand| demand.get(&day.service_id));
     let mut say = |label: &str, text: String| _ = page.labelled(label, 10, &text, theme::PLAIN);
     let (low, high) = forecast.likely();
     let [mean, low, high] = [forecast.mean(), low, high].map(format::hours);

@@ -3,13 +3,13 @@
 use crate::department::{Export, Snapshot, Subject};
 use crate::error::{Error, Result, refuse};
 use crate::model::calendar::parse_date;
-use crate::model::{Date, Leave, Month, Person, format};
+use crate::model::{Date, Leave, Month, Person, PersonId, ServiceId, format};
 use crate::roster::PersonMonth;
 use crate::tui::dialogs::{Form, export_to};
 
 const EVERYONE: &str = "everyone";
 
-pub fn new_person(snapshot: Snapshot, service: Option<String>) -> Result<Form> {
+pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form> {
     let services = snapshot.records.services();
     if services.is_empty() {
         refuse!("There are no services yet. Import a history first.");
@@ -28,11 +28,11 @@ pub fn new_person(snapshot: Snapshot, service: Option<String>) -> Result<Form> {
     Ok(with_entry(form.field("Name", ""), services, &newcomer))
 }
 
-pub fn edit_person(snapshot: Snapshot, name: &str) -> Result<Form> {
+pub fn edit_person(snapshot: Snapshot, name: &PersonId) -> Result<Form> {
     let name = snapshot.records.person_named(name)?;
     let services = snapshot.records.services();
     let entry = snapshot.records.people[&name].clone();
-    let form = Form::new(name.clone(), move |values, context| {
+    let form = Form::new(name.to_string(), move |values, context| {
         let name = name.clone();
         let person = person(values, snapshot.today)?;
         context.propose(&snapshot, move |now| {
@@ -42,7 +42,7 @@ pub fn edit_person(snapshot: Snapshot, name: &str) -> Result<Form> {
     Ok(with_entry(form, services, &entry))
 }
 
-pub fn end_person(snapshot: Snapshot, name: &str) -> Result<Form> {
+pub fn end_person(snapshot: Snapshot, name: &PersonId) -> Result<Form> {
     let name = snapshot.records.person_named(name)?;
     let last_day = snapshot.records.people[&name]
         .ends
@@ -66,7 +66,7 @@ fn optional_date(text: &str, today: Date) -> Result<Option<Date>> {
         .transpose()
 }
 
-fn with_entry(form: Form, services: Vec<String>, entry: &Person) -> Form {
+fn with_entry(form: Form, services: Vec<ServiceId>, entry: &Person) -> Form {
     let date = |date: Option<Date>| date.map(|date| date.to_string()).unwrap_or_default();
     form.note("Fixed days are written like mon-wed or mon,thu, and dates as YYYY-MM-DD. Empty means no limit.")
         .choice("Service", services, &entry.service)
@@ -83,7 +83,7 @@ fn person(values: &[String], today: Date) -> Result<Person> {
     };
     let days = (!days.is_empty()).then(|| days.parse()).transpose();
     Ok(Person {
-        service: service.clone(),
+        service: service.as_str().into(),
         fte: Person::parse_fte(share).map_err(|why| Error::Invalid(format!("Share: {why}.")))?,
         days: days.map_err(|why| Error::Invalid(format!("Fixed days: {why}.")))?,
         starts: optional_date(starts, today)?,
@@ -91,7 +91,7 @@ fn person(values: &[String], today: Date) -> Result<Person> {
     })
 }
 
-pub fn leave(snapshot: Snapshot, name: String, date: Date) -> Form {
+pub fn leave(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
     Form::new(format!("Leave for {name}"), move |values, context| {
         let spell = Leave {
             to: parse_date(&values[0], snapshot.today)?,
@@ -116,7 +116,7 @@ pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form>
         crew.place_of(name) != crew.place_of(&person.name)
             && snapshot.records.is_present(name, date)
     });
-    let (names, options): (Vec<String>, Vec<String>) = colleagues
+    let (names, options): (Vec<PersonId>, Vec<String>) = colleagues
         .map(|name| (name.clone(), format!("{name} ({})", crew.place_of(name))))
         .unzip();
     if names.is_empty() {
@@ -149,7 +149,7 @@ pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form>
         .field("Also on YYYY-MM-DD", ""))
 }
 
-pub fn export(month: Month, name: String) -> Form {
+pub fn export(month: Month, name: PersonId) -> Form {
     Form::new(
         format!("Export the roster for {}", month.name()),
         move |values, context| {

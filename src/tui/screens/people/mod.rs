@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 
 use super::titled;
 use crate::error::Result;
-use crate::model::{Date, Month, format};
+use crate::model::{Date, Month, PersonId, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
@@ -29,11 +29,11 @@ fn write_day(page: &mut Page, roster: &Roster, person: &PersonMonth, date: Date)
     let Some(crew) = roster.crew(&person.service, date) else {
         return;
     };
-    let names = |names: &[String]| {
+    let names = |names: &[PersonId]| {
         if names.is_empty() {
             "nobody".to_owned()
         } else {
-            names.join(", ")
+            format::commas(names)
         }
     };
     page.labelled("On call", 9, &names(&crew.on_call), theme::PLAIN)

@@ -37,8 +37,8 @@ pub fn all(context: &Context) -> Vec<Figure> {
     };
     let availability = snapshot.records.history.services().map(|service| {
         match snapshot.rules().counts_people(service, context.month()) {
-            true => figure(format!("{service}.extra"), service.clone(), 1.0),
-            false => figure(format!("{service}.available"), service.clone(), 1.0),
+            true => figure(format!("{service}.extra"), service.to_string(), 1.0),
+            false => figure(format!("{service}.available"), service.to_string(), 1.0),
         }
     });
     COSTS
@@ -86,7 +86,7 @@ impl Figure {
                 .snapshot
                 .records
                 .history
-                .days(self.key.rsplit_once('.').unwrap_or_default().0);
+                .days(&self.key.rsplit_once('.').unwrap_or_default().0.into());
             (history
                 .filter_map(|(_, day)| day.booked_hours)
                 .fold(0.0, f64::max)

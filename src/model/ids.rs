@@ -1,0 +1,66 @@
+//! Services and people are known by their names, each in its one stored spelling.
+//!
+//! What the planner types is plain text until [`Records`](super::Records) has found whom it means.
+
+use std::borrow::Borrow;
+use std::sync::Arc;
+
+use derive_more::{Deref, Display};
+use serde::{Deserialize, Serialize};
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Deref, Display, Serialize, Deserialize)]
+        #[deref(forward)]
+        pub struct $name(Arc<str>);
+
+        impl From<&str> for $name {
+            fn from(name: &str) -> Self {
+                Self(name.into())
+            }
+        }
+
+        impl From<String> for $name {
+            fn from(name: String) -> Self {
+                Self(name.into())
+            }
+        }
+
+        impl From<$name> for String {
+            fn from(id: $name) -> Self {
+                id.to_string()
+            }
+        }
+
+        #[cfg(test)]
+        impl PartialEq<&str> for $name {
+            fn eq(&self, name: &&str) -> bool {
+                **self == **name
+            }
+        }
+
+        impl AsRef<str> for $name {
+            fn as_ref(&self) -> &str {
+                self
+            }
+        }
+
+        impl Borrow<str> for $name {
+            fn borrow(&self) -> &str {
+                self
+            }
+        }
+    };
+}
+
+id! {
+    /// A service, such as `General`.
+    ServiceId
+}
+
+id! {
+    /// A member of staff.
+    PersonId
+}
