@@ -46,8 +46,11 @@ pub enum Error {
     Cancelled,
 }
 
-/// Returns early with [`Error::Invalid`].
+/// Returns early with a refusal, or with anything else that becomes an [`Error`].
 macro_rules! refuse {
-    ($($message:tt)*) => { return Err($crate::error::Error::Invalid(format!($($message)*))) };
+    ($message:literal $($rest:tt)*) => { return Err($crate::error::Error::Invalid(format!($message $($rest)*))) };
+    ($refusal:expr) => {
+        return Err($refusal.into())
+    };
 }
 pub(crate) use refuse;

@@ -72,9 +72,7 @@ fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     let mut department = Department::unsaved()?;
     department.assume(context.today, &[])?;
     let (summary, _) = department.import(&files, &Options::default())?;
-    summary
-        .all_warnings()
-        .for_each(|warning| cli::complain("warning", warning));
+    cli::warn(summary.all_warnings());
 
     department.assume(None, &context.with)?;
     cli::print_next_month(department, &context)

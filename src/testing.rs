@@ -17,3 +17,14 @@ pub fn seeded_cases(cases: u32) -> Config {
         ..default
     }
 }
+
+/// Warnings as the planner reads them.
+pub trait Said {
+    fn said(&self) -> String;
+}
+
+impl<T: std::fmt::Display> Said for [T] {
+    fn said(&self) -> String {
+        crate::model::format::words(self).concat()
+    }
+}

@@ -12,7 +12,7 @@ use super::{Measures, Policy, Saving};
 use crate::demand::ServiceModel;
 use crate::error::Result;
 use crate::model::format::{self, Currency};
-use crate::model::{Costs, Date, Month, Rules, ServiceId, Staffing};
+use crate::model::{Costs, Date, Month, Rules, ServiceId, Staffing, Warning};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -31,7 +31,7 @@ pub struct Backtest {
     pub months: Vec<MonthResult>,
     /// The `callboard` policy's decisions.
     pub days: Vec<Decided>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -129,15 +129,10 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     let mut report = Backtest::of(rules, &played, &months, progress)?;
     let left_out = known().filter(|month| *month >= from).count() - report.service_days;
     if left_out > 0 {
-        let days = format::count(left_out, "service-day");
-        report.warnings.push(format!(
-            "Left out {days} of services that had no earlier month to learn from."
-        ));
+        report.warnings.push(Warning::Untestable { days: left_out });
     }
     if from.since(first) < 3 {
-        report
-            .warnings
-            .push("The first months tested rest on under three months of history, so read the result as rough.".into());
+        report.warnings.push(Warning::EarlyTest);
     }
     Ok(report)
 }
@@ -258,15 +253,13 @@ impl Backtest {
             .get(&Policy::Recorded)
             .map(|recorded| recorded.service_days)
         {
-            None => report.warnings.push(
-                "The history has no recorded decisions, so Callboard is held against rules only."
-                    .into(),
-            ),
-            Some(days) if days < report.service_days => report.warnings.push(format!(
-                "Decisions were recorded on {} of {}; the saving over them counts only those.",
-                format::whole(days as f64),
-                format::count(report.service_days, "service-day")
-            )),
+            None => report.warnings.push(Warning::NothingRecorded),
+            Some(days) if days < report.service_days => {
+                report.warnings.push(Warning::PartlyRecorded {
+                    recorded: days,
+                    tested: report.service_days,
+                })
+            }
             Some(_) => {}
         }
         report.headline = report.verdict(&rules.settings.currency);

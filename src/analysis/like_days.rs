@@ -1,8 +1,7 @@
 //! What earlier months say of days like a given one: the same day of the week, or holidays.
 
 use crate::demand::Usage;
-use crate::model::calendar::{HOLIDAY, KINDS};
-use crate::model::{Date, DayRecord, Rules, ServiceId, Staffing};
+use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::solve::best_call;
 
@@ -19,22 +18,16 @@ pub struct LikeDays {
 impl LikeDays {
     /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day
     /// that was.
-    pub fn before(rules: Rules, service: &ServiceId, usage: &Usage, end: Date) -> [Self; KINDS] {
-        let mut records: [Vec<&DayRecord>; KINDS] = Default::default();
-        for (date, record) in rules
-            .records
-            .history
-            .days(service)
-            .take_while(|(date, _)| *date < end)
-        {
+    pub fn before(rules: Rules, service: &ServiceId, usage: &Usage, end: Date) -> ByKind<Self> {
+        let history = rules.records.history.days(service);
+        let mut records: ByKind<Vec<&DayRecord>> = ByKind::default();
+        for (date, record) in history.take_while(|(date, _)| *date < end) {
             records[rules.calendar().kind(date)].push(record);
         }
-        let seen = records.map(|records| Self::of(rules, usage, &records));
-        let quietest = seen[..HOLIDAY]
-            .iter()
-            .flatten()
-            .min_by_key(|like| like.rule_of_thumb.regular);
-        seen.map(|own| own.or(quietest.copied()).unwrap_or_default())
+        let seen = records.map(|_, records| Self::of(rules, usage, &records));
+        let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);
+        let quietest = week.min_by_key(|like| like.rule_of_thumb.regular);
+        seen.map(|_, own| own.or(quietest).unwrap_or_default())
     }
 
     fn of(rules: Rules, usage: &Usage, records: &[&DayRecord]) -> Option<Self> {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::pooling::pooled;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Costs, Date, Month, Rules, ServiceId, format};
+use crate::model::{Costs, Date, Month, Rules, ServiceId, Warning, format};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
@@ -53,7 +53,7 @@ pub struct Study {
     pub expected_cost: f64,
     pub headline: String,
     pub rows: Vec<StudyRow>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -1,5 +1,5 @@
 use super::Context;
-use super::context::service_hours;
+use super::context::ServiceHours;
 use crate::department::ActualEntry;
 use crate::error::Result;
 use crate::model::calendar;
@@ -21,8 +21,8 @@ impl Args {
         let mut department = context.open()?;
         let date = calendar::parse_date(&self.date, department.snapshot().today)?;
         let entry = |text: &String| {
-            let (service, hours) = service_hours(text)?;
-            let service = department.snapshot().records.service_named(&service)?;
+            let ServiceHours { service, hours } =
+                ServiceHours::read(text, &department.snapshot().records)?;
             Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;

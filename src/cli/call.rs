@@ -1,10 +1,11 @@
 use super::Context;
-use super::context::{assignment, service_hours};
+use super::context::ServiceHours;
+use super::misuse::Misuse;
 use super::output::{caveats, table, told, warn, wrapped};
 use crate::department::{CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
-use crate::model::{ServiceId, calendar, settings};
+use crate::model::{Assignment, ServiceId, calendar, settings};
 use crate::present::row;
 
 /// Say how many to call in, given the booked hours
@@ -19,8 +20,8 @@ pub struct Args {
     #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
     words: Vec<String>,
     /// The number really called, where it is not the advice
-    #[arg(long, value_name = "SERVICE=N", value_parser = assignment)]
-    called: Vec<(String, String)>,
+    #[arg(long, value_name = "SERVICE=N")]
+    called: Vec<Assignment>,
     /// Someone on the list who does not come; the next is called in her place
     #[arg(long, value_name = "NAME")]
     pass_over: Vec<String>,
@@ -75,19 +76,19 @@ impl Args {
         };
         let date = calendar::parse_date(date, snapshot.today)?;
         let entry = |text: &String| {
-            let (service, hours) = service_hours(text)?;
+            let ServiceHours { service, hours } = ServiceHours::read(text, &snapshot.records)?;
             Ok(CallEntry {
                 booked_hours: hours,
                 is_erased: hours.is_none(),
-                ..CallEntry::blank(snapshot.records.service_named(&service)?)
+                ..CallEntry::blank(service)
             })
         };
         let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
-        for (service, number) in &self.called {
-            let number = settings::people(number)
-                .or_else(|why| refuse!("--called {service}={number}: {why}."))?;
-            entry_of(&mut entries, &snapshot.records.service_named(service)?)?.called =
-                Some(number);
+        for Assignment { name, value } in &self.called {
+            let called = settings::people(value)
+                .map_err(|why| why.at(format!("--called {name}={value}")))?;
+            let service = snapshot.records.service_named(name)?;
+            entry_of(&mut entries, &service)?.called = Some(called);
         }
         for name in &self.pass_over {
             let name = snapshot.records.person_named(name)?;
@@ -102,7 +103,7 @@ impl Args {
 fn entry_of<'a>(entries: &'a mut [CallEntry], service: &ServiceId) -> Result<&'a mut CallEntry> {
     match entries.iter_mut().find(|entry| entry.service == *service) {
         Some(entry) => Ok(entry),
-        None => refuse!("{service} has no booked hours here. Add {service}=HOURS."),
+        None => refuse!(Misuse::NotBooked(service.clone())),
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use super::misuse::Misuse;
 use super::output::warn;
 use crate::department::{DEFAULT_FILE, Department};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
-use crate::model::{Date, calendar};
+use crate::model::{Assignment, Date, Records, ServiceId, calendar};
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Everywhere")]
@@ -30,8 +31,8 @@ pub struct Context {
     #[arg(long, global = true)]
     pub json: bool,
     /// A setting for this run only; may be repeated
-    #[arg(long, global = true, value_name = "KEY=VALUE", value_parser = assignment)]
-    pub with: Vec<(String, String)>,
+    #[arg(long, global = true, value_name = "KEY=VALUE")]
+    pub with: Vec<Assignment>,
 }
 
 impl Context {
@@ -43,11 +44,7 @@ impl Context {
 
     pub fn open(&self) -> Result<Department> {
         if !self.demo && !self.path().exists() {
-            let path = self.path().display();
-            refuse!(
-                "There is no department at {path}. Start one with `callboard import FILE`, name another with -d \
-                 FILE, or try the simulated sample with --demo."
-            );
+            refuse!(Misuse::NoDepartment(self.path().to_owned()));
         }
         let mut department = if self.demo {
             Department::sample()?
@@ -64,22 +61,26 @@ fn today(text: &str) -> Result<Date> {
     calendar::parse_date(text, chrono::Local::now().date_naive())
 }
 
-/// Splits at the last `=`, since a service's name may hold one.
-pub fn assignment(text: &str) -> Result<(String, String), String> {
-    text.rsplit_once('=')
-        .map(|(key, value)| (key.to_owned(), value.to_owned()))
-        .ok_or_else(|| "write it as NAME=VALUE".to_owned())
+/// A typed `SERVICE=HOURS`.
+pub struct ServiceHours {
+    pub service: ServiceId,
+    /// `None` for `SERVICE=none`.
+    pub hours: Option<f64>,
 }
 
-/// Reads `SERVICE=HOURS`, or `SERVICE=none`.
-pub fn service_hours(text: &str) -> Result<(String, Option<f64>)> {
-    let Ok((service, hours)) = assignment(text) else {
-        refuse!("\"{text}\" needs hours. Write SERVICE=HOURS, such as General=96.5.")
-    };
-    if hours.trim().eq_ignore_ascii_case("none") {
-        return Ok((service, None));
+impl ServiceHours {
+    pub fn read(text: &str, records: &Records) -> Result<Self> {
+        let Ok(Assignment { name, value }) = text.parse() else {
+            refuse!(Misuse::NeedsHours(text.to_owned()))
+        };
+        let hours = if value.trim().eq_ignore_ascii_case("none") {
+            None
+        } else {
+            Some(typed_hours(&value).map_err(|why| why.in_service(&name))?)
+        };
+        Ok(Self {
+            service: records.service_named(&name)?,
+            hours,
+        })
     }
-    typed_hours(&hours)
-        .map(|hours| (service.clone(), Some(hours)))
-        .or_else(|why| refuse!("{service}: {why}"))
 }

@@ -9,6 +9,7 @@ mod export;
 mod fit;
 mod import;
 mod log;
+mod misuse;
 mod output;
 mod override_day;
 mod plan;
@@ -22,7 +23,7 @@ use std::path::PathBuf;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use context::Context;
-pub use output::{complain, print_bytes};
+pub use output::{complain, print_bytes, warn};
 pub use plan::print_next_month;
 
 use crate::error::Result;

@@ -1,5 +1,6 @@
 //! Results to standard output, and warnings and progress to standard error.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use comfy_table::{CellAlignment, Table, presets};
@@ -96,10 +97,10 @@ pub fn complain(label: &str, message: &str) {
     _ = writeln!(io::stderr(), "{label}: {}", text::printable(message));
 }
 
-pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
-    warnings
-        .into_iter()
-        .for_each(|warning| complain("warning", warning));
+pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        complain("warning", &warning.to_string());
+    }
 }
 
 pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {

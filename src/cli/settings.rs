@@ -1,11 +1,12 @@
 use serde_json::json;
 
 use super::Context;
-use super::context::assignment;
+use super::misuse::Misuse;
 use super::output::table;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::model::calendar::parse_date;
-use crate::present::row;
+use crate::model::{Assignment, SettingKey};
+use crate::present::{row, with_heading};
 
 /// Show the settings, or change some
 #[derive(clap::Args)]
@@ -26,43 +27,41 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
-        let changes: Vec<_> = self
-            .settings
-            .iter()
-            .filter_map(|text| assignment(text).ok())
-            .collect();
-        if changes.is_empty() {
-            let snapshot = department.snapshot();
-            let wanted: Vec<String> = self
-                .settings
-                .iter()
-                .map(|key| snapshot.setting_key(key))
-                .collect::<Result<_>>()?;
-            let mut settings = snapshot.setting_rows();
-            settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
-            return context.print(snapshot, &json!({ "settings": settings }), || {
-                let rows = settings.iter().map(|own| {
-                    row![
-                        own.key,
-                        own.value,
-                        if own.is_default { "default" } else { "set" },
-                        own.description()
-                    ]
-                });
-                vec![table(
-                    [row!["Setting", "Value", "", "Meaning"]]
-                        .into_iter()
-                        .chain(rows),
-                )]
+        if self.settings.iter().any(|text| text.contains('=')) {
+            self.change(context)
+        } else {
+            self.show(context)
+        }
+    }
+
+    fn show(self, context: &Context) -> Result<()> {
+        let department = context.open()?;
+        let snapshot = department.snapshot();
+        let keys = self.settings.iter().map(|key| snapshot.setting_key(key));
+        let wanted: Vec<SettingKey> = keys.collect::<Result<_>>()?;
+        let mut settings = snapshot.setting_rows();
+        settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
+        context.print(snapshot, &json!({ "settings": settings }), || {
+            let rows = settings.iter().map(|setting| {
+                let origin = if setting.is_default { "default" } else { "set" };
+                row![setting.key, setting.value, origin, setting.description()]
             });
-        }
-        if let Some(bare) = self.settings.iter().find(|text| !text.contains('=')) {
-            refuse!("\"{bare}\" has no value, so nothing was changed. Write KEY=VALUE.");
-        }
+            vec![table(with_heading(
+                row!["Setting", "Value", "", "Meaning"],
+                rows,
+            ))]
+        })
+    }
+
+    fn change(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let assignment = |text: String| text.parse().map_err(|_| Misuse::NeedsValue(text));
+        let assignments = self.settings.into_iter().map(assignment);
+        let assignments: Vec<Assignment> = assignments.collect::<Result<_, _>>()?;
         let today = department.snapshot().today;
         let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
-        let outcome = department.change(|now| now.change_settings_from(&changes, from))?;
+        let outcome = department
+            .change(|now| now.change_settings_from(&now.settings_in(&assignments)?, from))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

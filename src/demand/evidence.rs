@@ -1,10 +1,11 @@
 //! One service's history made ready for fitting, and what in it to be wary of.
 
+use chrono::Datelike;
+
 use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
-use crate::model::calendar::{KIND_NAMES, weekday_of};
-use crate::model::{Date, DayRecord, Days, Rules, ServiceId, Weekdays, format};
+use crate::model::{Date, DayRecord, Days, Rules, ServiceId, Warning, Weekdays};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
@@ -91,36 +92,43 @@ impl Evidence {
         self.span < TWELVE_WEEKS
     }
 
-    /// Sentences that follow the service's name.
-    pub fn cautions(&self, service: &ServiceId) -> Vec<String> {
+    pub fn cautions(&self, service: &ServiceId) -> Vec<Warning> {
+        let service = || service.clone();
         if self.booked.is_empty() {
-            return vec!["no booked hours on an open day, so only emergencies are planned for. Import its hours.".into()];
+            return vec![Warning::NoBookings(service())];
         }
         let mut cautions = Vec::new();
         if self.is_thin() {
-            let days = format::count(self.span as usize, "day");
-            cautions.push(format!(
-                "only {days} of history, so the plan is rough. Twelve weeks is a fair start."
-            ));
+            cautions.push(Warning::ShortHistory {
+                service: service(),
+                days: self.span as usize,
+            });
         } else if self.booked.len() < ENOUGH_BOOKED_DAYS {
-            let days = format::count(self.booked.len(), "day");
-            cautions.push(format!("only {days} with bookings, so the plan is rough."));
+            cautions.push(Warning::FewBookedDays {
+                service: service(),
+                days: self.booked.len(),
+            });
         }
         if self.never_varies() {
-            cautions.push(
-                "the booked hours never vary, so their spread is assumed, and so is any saving from it. \
-                 Check that the right column was imported."
-                    .into(),
-            );
+            cautions.push(Warning::ConstantBookings(service()));
         }
         if self.actual_stands_in {
-            cautions.push("few days have booked hours, so actual hours stand in for them.".into());
+            cautions.push(Warning::ActualStandsIn(service()));
         } else if self.pairs.len() < usage_fit::ENOUGH_DAYS {
-            cautions.push(
-                "few days have actual hours, so days are assumed to run about as booked.".into(),
-            );
+            cautions.push(Warning::FewActualHours(service()));
         }
-        cautions.extend(self.doubts_about_open_days(service));
+        if !self.unlisted.is_empty() {
+            cautions.push(Warning::RareWeekdays {
+                service: service(),
+                weekdays: self.unlisted.iter().map(Date::weekday).collect(),
+            });
+        }
+        for &date in &self.strays {
+            cautions.push(Warning::StrayDay {
+                service: service(),
+                date,
+            });
+        }
         cautions
     }
 
@@ -130,30 +138,6 @@ impl Evidence {
             .windows(2)
             .all(|pair| pair[0].hours == pair[1].hours);
         is_constant && self.booked.len() >= ENOUGH_BOOKED_DAYS / 2
-    }
-
-    fn doubts_about_open_days(&self, service: &ServiceId) -> Vec<String> {
-        let mut doubts = Vec::new();
-        if !self.unlisted.is_empty() {
-            let rare = Weekdays::from_fn(|weekday| {
-                self.unlisted
-                    .iter()
-                    .any(|date| weekday_of(*date) == weekday)
-            });
-            doubts.push(format!(
-                "{rare} is seldom in the history, so its missing dates count as having no bookings. \
-                 Set {service}.open_days to say whether it is open."
-            ));
-        }
-        for stray in &self.strays {
-            doubts.push(format!(
-                "{} is the only {} with work, so that day of the week is planned as closed. \
-                 Set {service}.open_days to say whether it is open.",
-                format::date(*stray),
-                KIND_NAMES[weekday_of(*stray)],
-            ));
-        }
-        doubts
     }
 }
 

@@ -3,7 +3,7 @@
 use chrono::TimeDelta;
 
 use crate::model::calendar::{Calendar, HolidaySet, shifted};
-use crate::model::{Date, Rules, format};
+use crate::model::{Date, Rules, Warning};
 use crate::numerics::stats;
 
 /// The days of history that are looked at.
@@ -14,7 +14,7 @@ const FULL_WORK: f64 = 0.75;
 const WEEKS_AROUND: i64 = 4;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
-pub fn holiday_warning(rules: Rules) -> Option<String> {
+pub fn holiday_warning(rules: Rules) -> Option<Warning> {
     let history = &rules.records.history;
     let last_days = history
         .services()
@@ -35,11 +35,11 @@ pub fn holiday_warning(rules: Rules) -> Option<String> {
         .filter(|date| calendar.is_holiday(*date) && !no_holidays.is_weekend_or_holiday(*date));
     let (major_days, minor_days): (Vec<Date>, Vec<Date>) =
         built_in.partition(|date| major.is_holiday(*date));
-    worked_in_full(rules, &major_days, "none")
-        .or_else(|| worked_in_full(rules, &minor_days, "us-major"))
+    worked_in_full(rules, &major_days, HolidaySet::None)
+        .or_else(|| worked_in_full(rules, &minor_days, HolidaySet::UsMajor))
 }
 
-fn worked_in_full(rules: Rules, holidays: &[Date], setting: &str) -> Option<String> {
+fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option<Warning> {
     let known = holidays
         .iter()
         .filter_map(|&date| Some((date, share_of_usual(rules, date)?)));
@@ -47,14 +47,13 @@ fn worked_in_full(rules: Rules, holidays: &[Date], setting: &str) -> Option<Stri
     let (latest, _) = worked
         .first()
         .filter(|_| worked.len() >= quiet.len().max(2))?;
-    Some(format!(
-        "The history shows a full day's work on {} of {} built-in US holidays, such as {} on {}. \
-         If they are working days here, set holidays={setting}.",
-        worked.len(),
-        worked.len() + quiet.len(),
-        rules.calendar().holiday(*latest)?,
-        format::date(*latest),
-    ))
+    Some(Warning::HolidaysWorked {
+        worked: worked.len(),
+        seen: worked.len() + quiet.len(),
+        name: rules.calendar().holiday(*latest)?,
+        latest: *latest,
+        better,
+    })
 }
 
 /// All services' hours on `date`, over the median of the working days in the weeks around it.

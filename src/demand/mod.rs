@@ -33,7 +33,7 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, Month, Rules, ServiceId, format};
+use crate::model::{Date, Month, Rules, ServiceId, Warning};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
@@ -52,22 +52,22 @@ pub fn fit(rules: Rules, end: Date) -> Demand {
         .collect()
 }
 
+/// What is doubtful about each service's model.
+pub fn warnings(demand: &Demand) -> Vec<Warning> {
+    demand
+        .values()
+        .flat_map(|model| model.warnings.clone())
+        .collect()
+}
+
 /// A forecast for more months ahead than this rests on little.
 const FAR_AHEAD_MONTHS: i32 = 6;
 
 /// What is doubtful about any forecast of `month`, whichever the service.
-pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<String> {
+pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<Warning> {
     let last_day = demand.values().filter_map(|model| model.last_day).max();
     let far = last_day
         .filter(|day| month.since(Month::of(*day)) > FAR_AHEAD_MONTHS)
-        .map(|day| {
-            format!(
-                "The history ends on {}, {} before {}, so this is little more than a guess. \
-             Check the month, or import newer hours.",
-                format::date(day),
-                format::count(month.since(Month::of(day)) as usize, "month"),
-                month.name(),
-            )
-        });
+        .map(|last_day| Warning::FarAhead { month, last_day });
     far.into_iter().chain(holiday_warning(rules)).collect()
 }

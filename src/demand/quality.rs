@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
 use crate::error::Result;
-use crate::model::{Date, DayRecord, Days, Month, Rules, ServiceId, Weekdays};
+use crate::model::{Date, DayRecord, Days, Month, Rules, ServiceId, Warning, Weekdays};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -14,7 +14,7 @@ const TESTED_MONTHS: usize = 12;
 #[derive(Clone, Debug, Serialize)]
 pub struct FitReport {
     pub services: Vec<ServiceFit>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -34,7 +34,7 @@ pub struct ServiceFit {
     pub shift: Option<Shift>,
     pub staffing_effect: Option<StaffingEffect>,
     #[serde(skip)]
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     #[serde(skip)]
     pub tested: Vec<TestedDay>,
 }

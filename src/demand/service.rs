@@ -1,5 +1,7 @@
 //! One service's model: which days it is open, its forecast, its usage, and what to be wary of.
 
+use enum_map::Enum;
+
 use super::auto::Blend;
 use super::evidence::Evidence;
 use super::paper::Regressions;
@@ -7,18 +9,20 @@ use super::series::{Day, Observation};
 use super::shift::Shift;
 use super::zeros::Zeros;
 use super::{Forecast, Usage, fit_usage};
-use crate::model::calendar::{Calendar, HOLIDAY, KIND_NAMES, KINDS};
-use crate::model::{Date, DayRecord, Days, ModelChoice, Rules, ServiceId, Weekdays};
+use crate::model::calendar::{Calendar, HOLIDAY, KINDS};
+use crate::model::{
+    Borrowed, Date, DayKind, DayRecord, Days, ModelChoice, Rules, ServiceId, Warning, Weekdays,
+};
 use crate::numerics::stats;
 
 #[derive(Clone, Debug)]
 pub struct ServiceModel {
     pub usage: Usage,
     pub open_days: Weekdays,
-    /// Each names the service. Its `news` come first.
-    pub warnings: Vec<String>,
-    /// That its work has lately changed, in sentences.
-    pub news: Vec<String>,
+    /// Its `news` come first.
+    pub warnings: Vec<Warning>,
+    /// That its work has lately changed.
+    pub news: Vec<Warning>,
     /// A recent change in the level of its booked hours.
     pub shift: Option<Shift>,
     /// The latest day that was fitted.
@@ -70,14 +74,9 @@ impl ServiceModel {
         };
         let shift = shift.filter(|shift| last_day.is_some_and(|day| shift.is_news_on(day)));
 
-        let of_service = |sentence: String| format!("{service}: {sentence}");
-        let of_shift = shift.map(|shift| shift.in_words(choice == ModelChoice::Auto));
-        let news: Vec<String> = of_shift
-            .into_iter()
-            .chain(zeros.news())
-            .map(of_service)
-            .collect();
-        let cautions = evidence.cautions(service).into_iter().map(of_service);
+        let of_shift = shift.map(|shift| shift.warning(service, choice == ModelChoice::Auto));
+        let news: Vec<Warning> = of_shift.into_iter().chain(zeros.news(service)).collect();
+        let cautions = evidence.cautions(service);
         Self {
             usage: fit_usage(&evidence.pairs, choice),
             open_days: evidence.open_days,
@@ -125,23 +124,16 @@ impl ServiceModel {
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.
-    pub fn guess(&self, date: Date, calendar: Calendar) -> Option<String> {
-        let kind = calendar.kind(date);
-        let borrowed =
-            self.stand_ins[kind] != kind && self.open_days.includes(date) && self.busiest > 0.0;
-        borrowed.then(|| {
-            if !self.is_open(date, calendar) {
-                return "no holiday is in the history, so it is planned as closed".to_owned();
-            }
-            let unseen = if kind == HOLIDAY {
-                "holiday"
-            } else {
-                KIND_NAMES[kind]
-            };
-            format!(
-                "no {unseen} is in the history, so it is planned like a {}",
-                KIND_NAMES[self.stand_ins[kind]]
-            )
+    pub fn guess(&self, date: Date, calendar: Calendar) -> Option<Borrowed> {
+        let unseen = calendar.kind(date);
+        let like = DayKind::from_usize(self.stand_ins[unseen as usize]);
+        if like == unseen || !self.open_days.includes(date) || self.busiest <= 0.0 {
+            return None;
+        }
+        Some(if self.is_open(date, calendar) {
+            Borrowed::Like { unseen, like }
+        } else {
+            Borrowed::Closed
         })
     }
 

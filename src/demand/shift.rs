@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::odd_days::MOST_ODD;
-use crate::model::{Date, format};
+use crate::model::{Date, Following, ServiceId, Warning};
 use crate::numerics::stats;
 
 /// A shift needs this many working days that agree.
@@ -89,21 +89,20 @@ impl Shift {
         )
     }
 
-    /// A sentence that follows the service's name.
-    pub fn in_words(&self, is_followed: bool) -> String {
-        let size = format::percent((self.factor - 1.0).abs());
-        let direction = if self.factor > 1.0 { "higher" } else { "lower" };
-        let effect = if !is_followed {
-            "Its forecast model does not follow a shift; the auto model does"
+    pub fn warning(&self, service: &ServiceId, is_followed: bool) -> Warning {
+        let following = if !is_followed {
+            Following::NotAtAll
         } else if self.belief() < 1.0 {
-            "The forecast follows in part, until more days agree"
+            Following::InPart
         } else {
-            "The forecast follows"
+            Following::Fully
         };
-        format!(
-            "booked hours have been about {size} {direction} since {}. {effect}.",
-            format::date(self.since)
-        )
+        Warning::Shifted {
+            service: service.clone(),
+            factor: self.factor,
+            since: self.since,
+            following,
+        }
     }
 
     /// From 0 to 1, rising with the evidence, so that a doubtful shift is followed only in part.

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::odd_days;
 use crate::model::calendar::weekday_of;
-use crate::model::{Date, DayRecord, Days, ServiceId, format};
+use crate::model::{Date, DayRecord, Days, ServiceId, Warning, format};
 use crate::numerics::regression::{LeastSquares, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -87,16 +87,13 @@ impl StaffingEffect {
     }
 
     /// A warning, where the effect is clearly not zero.
-    pub fn warning(&self, service: &ServiceId) -> Option<String> {
+    pub fn warning(&self, service: &ServiceId) -> Option<Warning> {
         let standard_error = (self.high - self.estimate) / INTERVAL;
         // Hours that are copied from the bookings leave nothing but rounding to explain.
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, 1e-3);
-        is_clear.then(|| {
-            format!(
-                "{service}: the same bookings took {} hours with each further person in. The plan assumes that \
-                 staffing does not change the work, so its savings are overstated.",
-                self.in_brief()
-            )
+        is_clear.then(|| Warning::StaffingDrivesWork {
+            service: service.clone(),
+            effect: self.in_brief(),
         })
     }
 }
@@ -142,6 +139,7 @@ mod tests {
             planted
                 .warning(&"General".into())
                 .unwrap()
+                .to_string()
                 .contains("overstated")
         );
     }

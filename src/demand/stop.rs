@@ -3,7 +3,7 @@
 use super::series::Observation;
 use super::shift::WORKING_DAYS;
 use crate::model::calendar::{HOLIDAY, KINDS, shifted};
-use crate::model::{Date, format};
+use crate::model::{Date, ServiceId, Warning};
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
 const DOUBTED: f64 = WORKING_DAYS as f64;
@@ -67,14 +67,12 @@ impl Stop {
         (belief > 0.0).then_some(Self { since, belief })
     }
 
-    /// A sentence that follows the service's name.
-    pub fn in_words(&self) -> String {
-        let extent = if self.belief < 1.0 { " in part" } else { "" };
-        format!(
-            "its work seems to have stopped since {}. The forecast follows{extent}. \
-             If this is only a pause, override the days on which it will work.",
-            format::date(self.since)
-        )
+    pub fn warning(&self, service: &ServiceId) -> Warning {
+        Warning::Stopped {
+            service: service.clone(),
+            since: self.since,
+            is_certain: self.belief >= 1.0,
+        }
     }
 }
 

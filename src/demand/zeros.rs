@@ -5,6 +5,7 @@ use super::series::{Day, Observation, season};
 use super::shift::WORTH_TELLING;
 use super::stop::Stop;
 use crate::model::calendar::{HOLIDAY, KINDS};
+use crate::model::{ServiceId, Trend, Warning};
 use crate::numerics::regression::{LeastSquares, predict};
 
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
@@ -93,22 +94,23 @@ impl Zeros {
     }
 
     /// A sentence that follows the service's name.
-    pub fn news(&self) -> Option<String> {
+    pub fn news(&self, service: &ServiceId) -> Option<Warning> {
         if let Some(stop) = self.stop.filter(|stop| stop.belief >= WORTH_TELLING) {
-            return Some(stop.in_words());
+            return Some(stop.warning(service));
         }
         let change = self
             .change
             .as_ref()
             .filter(|change| change.belief >= WORTH_TELLING)?;
-        let how_many = if change.has_more_empty_days {
-            "more"
+        let trend = if change.has_more_empty_days {
+            Trend::More
         } else {
-            "fewer"
+            Trend::Fewer
         };
-        Some(format!(
-            "far {how_many} of its days have lately had nothing booked. The forecast follows."
-        ))
+        Some(Warning::EmptyDaysChanged {
+            service: service.clone(),
+            trend,
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use super::call_in::no_repeats;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, Fact, Reach, ServiceId, format};
+use crate::model::{Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
@@ -24,17 +24,14 @@ impl Snapshot {
     /// Stores the hours that `date` really took.
     pub fn enter_actual(&self, date: Date, entries: &[ActualEntry]) -> Result<Proposal> {
         if entries.is_empty() {
-            refuse!("There is nothing new to save. Type the hours first.");
+            refuse!(Refusal::NoActualHours);
         }
         let mut facts = Vec::new();
         let mut questions = Vec::new();
         let mut services = Vec::new();
         for ActualEntry { service, hours } in entries {
             if date > self.today && hours.is_some() {
-                refuse!(
-                    "{} has not happened yet, so it has no actual hours. Check the date.",
-                    format::date(date)
-                );
+                refuse!(Refusal::NotYetHappened(date));
             }
             let service = self.records.service_named(service)?;
             let day = DayRecord {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::outcome::Outcome;
 use super::{Department, Proposal, Snapshot, consequences};
-use crate::error::{Error, Result, refuse};
-use crate::model::{Change, Edit, Fact, LogEntry, Reversal};
+use crate::error::{Result, refuse};
+use crate::model::{Change, Conflict, Edit, LogEntry, Refusal, Reversal, Warning};
 
 type UseCase = dyn Fn(&Snapshot) -> Result<Proposal> + Send + Sync;
 type Rework = Box<dyn FnOnce(&Snapshot) -> Result<Complete> + Send>;
@@ -57,7 +57,7 @@ impl Intent {
         }
     }
 
-    pub fn warnings(&self) -> &[String] {
+    pub fn warnings(&self) -> &[Warning] {
         &self.shown.warnings
     }
 
@@ -82,16 +82,14 @@ impl Intent {
         if let Some(moved) =
             touched.find(|fact| shown.seen.records.current(fact) != now.records.current(fact))
         {
-            return Err(overtaken(&now.records.current(moved)));
+            refuse!(Conflict::Overtaken(now.records.current(moved)));
         }
         let mut reworked = reworked?;
         if reworked.edit.facts() != shown.edit.facts() {
             if !reworked.follows_the_data {
-                return Err(outdated());
+                refuse!(Conflict::Outdated);
             }
-            reworked.warnings.push(
-                "The department had changed meanwhile, so this was worked out again.".to_owned(),
-            );
+            reworked.warnings.push(Warning::Reworked);
         }
         Complete::of(&reworked)
     }
@@ -107,10 +105,7 @@ impl Complete {
             .iter()
             .find(|fact| !reach.allows(fact, &seen.records, seen.today))
         {
-            refuse!(
-                "That would change {}, which is past, so nothing was changed. Correct that day by itself.",
-                fact.subject()
-            );
+            refuse!(Refusal::ChangesThePast(Box::new(fact.clone())));
         }
         let mut outcome = Outcome::of(proposal.summary.clone(), seen.rules(), &edit, false);
         outcome.warnings.splice(..0, proposal.warnings.clone());
@@ -169,11 +164,10 @@ impl Department {
         let agreed = complete.outcome.corrected.clone();
         let rework = move |now: &Snapshot| {
             let reworked = intent.complete_on(now)?;
-            if reworked.outcome.corrected == agreed {
-                Ok(reworked)
-            } else {
-                Err(outdated())
+            if reworked.outcome.corrected != agreed {
+                refuse!(Conflict::Outdated);
             }
+            Ok(reworked)
         };
         Ok(Pending {
             complete,
@@ -187,9 +181,9 @@ impl Department {
     pub(crate) fn prepare_reversal(&mut self, reversal: Reversal) -> Result<Pending> {
         self.refresh()?;
         let seen = &self.snapshot;
-        let verb = reversal.name().to_lowercase();
+
         let Some(entry) = seen.records.log.next_to(reversal) else {
-            refuse!("There is nothing to {verb}.")
+            refuse!(Refusal::NothingToReverse(reversal))
         };
         let mut edit = Edit::new(&seen.records);
         for fact in self.store.facts_to(reversal, entry.id)? {
@@ -202,12 +196,10 @@ impl Department {
             Reversal::Undo => complete.change.undoes = Some(entry.id),
             Reversal::Redo => complete.change.redoes = Some(entry.id),
         }
-        let overtaken = Error::Conflict(format!(
-            "The department has changed since, so the {verb} was not made. Look at the log, and try again."
-        ));
+
         Ok(Pending {
             complete,
-            rework: Box::new(|_| Err(overtaken)),
+            rework: Box::new(move |_| Err(Conflict::ReversalOutdated(reversal).into())),
             reversed: Some(entry.clone()),
         })
     }
@@ -244,17 +236,4 @@ impl Department {
             ..complete.outcome
         })
     }
-}
-
-fn overtaken(now: &Fact) -> Error {
-    Error::Conflict(format!(
-        "Someone else has just changed {} (now {}), so yours was not saved. Look, and try again.",
-        now.subject(),
-        now.value()
-    ))
-}
-
-fn outdated() -> Error {
-    let message = "The department has changed in a way that alters this, so it was not saved. Look, and try again.";
-    Error::Conflict(message.to_owned())
 }

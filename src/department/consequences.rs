@@ -138,7 +138,7 @@ fn mend_names(
         ..before
     };
     let existing = roster::stored(rules.records, service, month);
-    let has_staff = rules.records.staff_of(service).next().is_some();
+    let has_staff = rules.records.has_staff(service);
     let wanted = |date: Date| match existing.get(&date) {
         Some(crew) => rules
             .fixed_staffing(service, date)

@@ -1,11 +1,11 @@
 //! What a change does to days that have passed, in words.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use super::outcome::ChangedDay;
-use crate::model::rates::PAID_KEYS;
 use crate::model::{
-    Crew, Date, DayRecord, Edit, Fact, PersonId, Records, Rules, ServiceId, Settings, format,
+    Crew, Date, DayRecord, Edit, Fact, Records, Rules, ServiceId, SettingKey, Settings, format,
 };
 
 /// With more days than this, each service's are given as a range.
@@ -72,77 +72,84 @@ impl<'a> Corrections<'a> {
             ("called", |day| day.called.map(f64::from)),
             ("advised", |day| day.recommended.map(f64::from)),
         ];
-        let old = day.before.day(day.service, day.date);
-        let new = day.after.day(day.service, day.date);
-        let counts =
-            |(_, figure): &&(&str, Figure)| self.counts_new_figures || figure(&old).is_some();
-        let shown = |figure: f64| ((100.0 * figure).round() / 100.0).to_string();
-        let figures = FIGURES.iter().filter(counts);
-        figures
-            .filter_map(|(name, figure)| difference(name, figure(&old), figure(&new), shown))
-            .collect()
+        let before = day.before.day(day.service, day.date);
+        let after = day.after.day(day.service, day.date);
+        let mut differences = Vec::new();
+        for (name, figure) in FIGURES {
+            let old = figure(&before).map(Rounded);
+            let new = figure(&after).map(Rounded);
+            if old.is_some() || self.counts_new_figures {
+                differences.extend(difference(name, old, new));
+            }
+        }
+        differences
     }
 }
 
 fn plan_and_names(day: &ChangedDay) -> Vec<String> {
-    let [old, new] =
-        [day.before, day.after].map(|records| records.set_staffing(day.service, day.date));
-    let mut differences = Vec::from_iter(difference("plan", old, new, |staffing| {
-        staffing.to_string()
-    }));
-    differences.extend(
-        day.new_places()
-            .iter()
-            .map(|(name, place)| format!("{name} {place}")),
-    );
-    let [old, new] = day.crews();
-    match (old, new) {
+    let old_plan = day.before.set_staffing(day.service, day.date);
+    let new_plan = day.after.set_staffing(day.service, day.date);
+    let mut differences = Vec::from_iter(difference("plan", old_plan, new_plan));
+    for (name, place) in day.new_places() {
+        differences.push(format!("{name} {place}"));
+    }
+    let old_crew = day.old_crew();
+    let new_crew = day.new_crew();
+    match (old_crew, new_crew) {
         (Some(_), None) => differences.push("its names go".to_owned()),
         (None, Some(_)) => differences.push("its names come back".to_owned()),
         _ => {}
     }
-    let came = |crew: Option<&Crew>| crew?.came.clone();
-    let names = |names: Vec<PersonId>| {
-        if names.is_empty() {
-            "nobody".to_owned()
-        } else {
-            format::whole_list(&names)
-        }
-    };
-    differences.extend(difference("who came", came(old), came(new), names));
+    differences.extend(difference(
+        "who came",
+        who_came(old_crew),
+        who_came(new_crew),
+    ));
     differences
 }
 
+fn who_came(crew: Option<&Crew>) -> Option<String> {
+    let came = crew?.came.as_ref()?;
+    Some(if came.is_empty() {
+        "nobody".to_owned()
+    } else {
+        format::whole_list(came)
+    })
+}
+
 /// `booked hours 160 → 61`.
-fn difference<T: PartialEq>(
+fn difference<T: PartialEq + Display>(
     name: &str,
     old: Option<T>,
     new: Option<T>,
-    show: impl Fn(T) -> String,
 ) -> Option<String> {
-    let shown = |value: Option<T>| value.map_or("none".to_owned(), &show);
-    (old != new).then(|| format!("{name} {} → {}", shown(old), shown(new)))
+    let shown = |value: &Option<T>| value.as_ref().map_or("none".to_owned(), T::to_string);
+    (old != new).then(|| format!("{name} {} → {}", shown(&old), shown(&new)))
 }
+
+/// Hours as they were given, shown to two decimals.
+#[derive(PartialEq, derive_more::Display)]
+#[display("{}", (100.0 * _0).round() / 100.0)]
+struct Rounded(f64);
 
 /// Each paid rate that `edit` changes for days before today.
 pub fn of_rates(before: Rules, edit: &Edit) -> Vec<String> {
     let correction = |fact: &Fact| {
-        let (key, first) = match fact {
-            Fact::Rate(key, from, _) if *from < before.today => (key, Some(*from)),
-            Fact::Setting(key, _) if PAID_KEYS.contains(&key.as_str()) => (key, None),
-            _ => return None,
+        let key = fact.setting_key().filter(SettingKey::is_paid)?;
+        let from = fact.day_on_record();
+        let is_past = match from {
+            Some(from) => from < before.today,
+            None => before.records.has_used_rates(before.today),
         };
-        if first.is_none() && !before.records.has_used_rates(before.today) {
+        if !is_past {
             return None;
         }
-        let value = |records: &Records| {
-            let stored = records.settings_on(first.unwrap_or(Date::MIN)).remove(key);
-            stored.or(Settings::default().get(key).ok())
+        let rate = |records: &Records| {
+            let stored = records.setting_on(&key, from.unwrap_or(Date::MIN));
+            stored.cloned().or(Some(Settings::default().get(&key)))
         };
-        let since = first.map_or("the beginning".to_owned(), format::date);
-        let difference = difference(key, value(before.records), value(edit.records()), |value| {
-            value
-        })?;
+        let since = from.map_or("the beginning".to_owned(), format::date);
+        let difference = difference(&key.to_string(), rate(before.records), rate(edit.records()))?;
         Some(format!("the rates from {since}: {difference}."))
     };
     edit.facts().iter().filter_map(correction).collect()

@@ -7,7 +7,7 @@ use super::{Department, Snapshot};
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
 use crate::export::{FileFormat, calendar_sheet, csv, ical, tables, xlsx};
-use crate::model::{Fact, Month, format, text};
+use crate::model::{Fact, Month, Refusal, format, text};
 use crate::roster::Roster;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -32,7 +32,7 @@ pub struct Export {
 impl Export {
     pub fn table(&self, snapshot: &Snapshot) -> Result<tables::Table> {
         if self.person.is_some() && self.subject != Subject::Roster {
-            refuse!("Only a roster can be exported for one person.");
+            refuse!(Refusal::OnlyRosterByPerson);
         }
         Ok(match self.subject {
             Subject::History => tables::history(&snapshot.records, self.month),
@@ -72,10 +72,7 @@ impl Department {
             .path()
             .is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok())
         {
-            refuse!(
-                "{} is the department file itself. Choose another name.",
-                path.display()
-            );
+            refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
         let table = export.table(snapshot)?;
         let table = if snapshot.simulated {
@@ -95,7 +92,7 @@ impl Department {
                     snapshot.rules(),
                     &*snapshot.plan(export.month(snapshot))?,
                     &caveats,
-                    snapshot.workload_news(),
+                    &snapshot.workload_news(),
                 )?),
             )?,
             (FileFormat::Xlsx, Subject::Roster) => xlsx::flat(
@@ -109,9 +106,7 @@ impl Department {
             (FileFormat::Xlsx, _) => xlsx::flat(&table, None)?,
             (FileFormat::Ics, Subject::Roster) => self.calendar(export)?,
             (FileFormat::Ics, _) => {
-                refuse!(
-                    "Only a roster can be exported as a calendar. End the name in .csv or .xlsx."
-                )
+                refuse!(Refusal::OnlyRosterAsCalendar)
             }
         };
         atomic_file::replace(path, &bytes).map_err(|source| Error::Write {

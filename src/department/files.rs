@@ -17,10 +17,13 @@ impl Snapshot {
     ) -> Result<(Proposal, ImportSummary)> {
         let mut edit = Edit::new(&self.records);
         let mut summary = import::read(paths, options, self.today, &mut edit)?;
-        summary.warnings.extend(holiday_warning(Rules {
+        let imported = Rules {
             records: edit.records(),
             ..self.rules()
-        }));
+        };
+        summary
+            .warnings
+            .extend(holiday_warning(imported).map(|warning| warning.to_string()));
         let names: Vec<_> = paths
             .iter()
             .map(|path| path.file_name().unwrap_or_default().to_string_lossy())

@@ -36,7 +36,7 @@ pub use snapshot::Snapshot;
 pub use what_if::WhatIf;
 
 use crate::error::Result;
-use crate::model::{Date, Month, text};
+use crate::model::{Assignment, Date, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
@@ -94,14 +94,11 @@ impl Department {
 
     /// Fixes today's date, and lays settings over the stored ones for as long as this department is
     /// open.
-    pub(crate) fn assume(
-        &mut self,
-        today: Option<Date>,
-        settings: &[(String, String)],
-    ) -> Result<()> {
+    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[Assignment]) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
         self.update_snapshot()?;
-        self.snapshot = self.snapshot.with(settings)?;
+        let settings = self.snapshot.settings_in(settings)?;
+        self.snapshot = self.snapshot.with(&settings)?;
         Ok(())
     }
 

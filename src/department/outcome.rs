@@ -7,7 +7,8 @@ use serde::Serialize;
 use super::corrections::{self, Corrections};
 use super::planning::Move;
 use crate::model::{
-    Crew, Date, Edit, Fact, Month, PersonId, Records, Rules, ServiceId, Standing, format,
+    Crew, Date, Edit, Fact, Month, PersonId, Records, Rules, ServiceDay, ServiceId, Standing,
+    Warning, format,
 };
 
 /// By person or by service, the changes to be told of.
@@ -26,7 +27,7 @@ pub struct Outcome {
     pub moved: Vec<Move>,
     /// What changed on days that had passed.
     pub corrected: Vec<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 /// One service's day before and after a change.
@@ -38,13 +39,17 @@ pub(super) struct ChangedDay<'a> {
 }
 
 impl ChangedDay<'_> {
-    pub fn crews(&self) -> [Option<&Crew>; 2] {
-        [self.before, self.after].map(|records| records.crews.get(self.service, self.date))
+    pub fn old_crew(&self) -> Option<&Crew> {
+        self.before.crews.get(self.service, self.date)
+    }
+
+    pub fn new_crew(&self) -> Option<&Crew> {
+        self.after.crews.get(self.service, self.date)
     }
 
     /// Each person whose place changed, and her new one.
     pub fn new_places(&self) -> BTreeMap<&PersonId, &'static str> {
-        let [Some(old), Some(new)] = self.crews() else {
+        let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return BTreeMap::new();
         };
         let moved = old
@@ -54,54 +59,46 @@ impl ChangedDay<'_> {
         moved.map(|name| (name, new.place_of(name))).collect()
     }
 
-    fn name(&self) -> String {
-        format!("{} on {}", self.service, format::day(self.date))
+    fn service_day(&self) -> ServiceDay {
+        ServiceDay::new(self.service, self.date)
     }
 
     fn is_left_short(&self) -> bool {
-        let [Some(old), Some(new)] = self.crews() else {
+        let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return false;
         };
         let places = self.after.set_staffing(self.service, self.date);
         let places = places.or(self.after.day(self.service, self.date).staffing());
-        new.staffing().people()
-            < places
-                .unwrap_or_default()
-                .people()
-                .min(old.staffing().people())
+        let named = new.staffing().people();
+        named < places.unwrap_or_default().people() && named < old.staffing().people()
     }
 
     /// What has become of a call that was saved.
-    fn call_warnings(&self) -> Vec<String> {
+    fn call_warnings(&self) -> Vec<Warning> {
         let old = self.before.day(self.service, self.date);
         let new = self.after.day(self.service, self.date);
         let mut warnings = Vec::new();
-        if let (Some(saved), Some(now), Some(_)) = (old.staffing(), new.staffing(), old.called)
-            && saved != now
+        if let Some((staffing, now)) = old.staffing().zip(new.staffing())
+            && old.called.is_some()
+            && staffing != now
         {
-            warnings.push(format!(
-                "The call of {} was saved for {saved}. Decide it again.",
-                self.name()
-            ));
+            warnings.push(Warning::CallRenumbered {
+                day: self.service_day(),
+                staffing,
+            });
         }
-        let [old_crew, new_crew] = self.crews();
-        let came =
-            |crew: Option<&Crew>| crew.and_then(|crew| crew.came.clone()).unwrap_or_default();
-        let still_called = came(new_crew);
-        for name in came(old_crew)
-            .iter()
-            .filter(|name| !still_called.contains(name))
-        {
-            if new_crew.is_some_and(|crew| !crew.on_call.contains(name)) {
-                warnings.push(format!(
-                    "{name} had been called in for {}. Decide that call again.",
-                    self.name()
-                ));
+        let new_crew = self.new_crew();
+        for name in self.old_crew().map(Crew::who_came).unwrap_or_default() {
+            if new_crew.is_some_and(|crew| crew.who_came().contains(name)) {
+                continue;
+            }
+            let is_off_the_list = new_crew.is_some_and(|crew| !crew.on_call.contains(name));
+            let name = name.clone();
+            let day = self.service_day();
+            if is_off_the_list {
+                warnings.push(Warning::CalledPersonGone { name, day });
             } else if new.called < old.called {
-                warnings.push(format!(
-                    "{name} had been called in for {}, and no longer is.",
-                    self.name()
-                ));
+                warnings.push(Warning::NoLongerCalled { name, day });
             }
         }
         warnings
@@ -138,13 +135,10 @@ impl Outcome {
                 Standing::Advised => outcome.add_names(&day),
             }
             outcome.warnings.extend(day.call_warnings());
-            left_short.extend(day.is_left_short().then(|| day.name()));
+            left_short.extend(day.is_left_short().then(|| day.service_day()));
         }
         if !left_short.is_empty() {
-            let days = format::list(&left_short);
-            outcome.warnings.push(format!(
-                "Nobody is left to fill a place in {days}. Override those days."
-            ));
+            outcome.warnings.push(Warning::LeftShort(left_short));
         }
         outcome.warnings.extend(unavailable_warning(before, edit));
         outcome.corrected = corrections.in_words();
@@ -198,11 +192,11 @@ impl Outcome {
             return self.tell_service(service, format!("its days in {month} are a draft again"));
         }
         self.add_names(day);
-        match day.crews() {
-            [None, Some(_)] => {
+        match (day.old_crew(), day.new_crew()) {
+            (None, Some(_)) => {
                 self.tell_service(service, format!("its days in {month} now have names"))
             }
-            [Some(_), None] => {
+            (Some(_), None) => {
                 self.tell_service(service, format!("its days in {month} no longer have names"))
             }
             _ => {}
@@ -233,20 +227,15 @@ impl Outcome {
 }
 
 /// Where `edit` leaves fewer people available than a published day has places.
-fn unavailable_warning(before: Rules, edit: &Edit) -> Option<String> {
+fn unavailable_warning(before: Rules, edit: &Edit) -> Option<Warning> {
     let short_day = |fact: &Fact| {
         let Fact::Available(service, date, Some(available)) = fact else {
             return None;
         };
         let places = edit.records().set_staffing(service, *date)?.people();
         let is_promised = before.standing(service, *date) == Standing::Promised;
-        (is_promised && *available < places).then(|| format!("{service} on {}", format::day(*date)))
+        (is_promised && *available < places).then(|| ServiceDay::new(service, *date))
     };
-    let days: Vec<String> = edit.facts().iter().filter_map(short_day).collect();
-    (!days.is_empty()).then(|| {
-        format!(
-            "Fewer are now available than were published for {}. Override those days, or publish again.",
-            format::list(&days)
-        )
-    })
+    let days: Vec<ServiceDay> = edit.facts().iter().filter_map(short_day).collect();
+    (!days.is_empty()).then_some(Warning::FewerThanPublished(days))
 }

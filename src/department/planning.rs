@@ -9,8 +9,8 @@ use super::{Proposal, Snapshot};
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Fact, HolidayMark, Month, Override, Published, Reach, ServiceId, Staffing, Standing,
-    format, text,
+    Date, Fact, HolidayMark, Month, Override, Published, Reach, Refusal, ServiceId, Staffing,
+    Standing, Warning, format, text,
 };
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
@@ -43,27 +43,24 @@ impl Snapshot {
     }
 
     pub fn plan_by(&self, month: Month, method: Method) -> Result<MonthPlan> {
-        let fixed = |service: &ServiceId, date| self.rules().fixed_staffing(service, date);
-        let mut plan = plan_month(self.rules(), self.demand()?, month, method, fixed);
-        plan.warnings
-            .splice(..0, month_warnings(self.rules(), self.demand()?, month));
-        plan.warnings.splice(..0, self.settings.warning());
-        let drafts = self.drafts_warning(&plan);
-        plan.warnings.splice(..0, drafts);
+        let rules = self.rules();
+        let demand = self.demand()?;
+        let fixed = |service: &ServiceId, date| rules.fixed_staffing(service, date);
+        let mut plan = plan_month(rules, demand, month, method, fixed);
+        let mut general = Vec::from_iter(self.drafts_warning(&plan));
+        general.extend(self.settings.warning());
+        general.extend(month_warnings(rules, demand, month));
+        plan.warnings.splice(..0, format::words(general));
         Ok(plan)
     }
 
     /// Names the services whose coming days were left out of a published month.
-    fn drafts_warning(&self, plan: &MonthPlan) -> Option<String> {
-        let drafts = plan
-            .days
-            .iter()
-            .filter(|day| plan.published && !day.published && day.date >= self.today);
-        let services: BTreeSet<&ServiceId> = drafts.map(|day| &day.service_id).collect();
-        (!services.is_empty()).then(|| {
-            let services = format::list(&Vec::from_iter(services));
-            format!("{services}: not in the published plan, so still a draft that can move. Publish the month again.")
-        })
+    fn drafts_warning(&self, plan: &MonthPlan) -> Option<Warning> {
+        let is_left_out =
+            |day: &&PlannedDay| plan.published && !day.published && day.date >= self.today;
+        let drafts = plan.days.iter().filter(is_left_out);
+        let services: BTreeSet<ServiceId> = drafts.map(|day| day.service_id.clone()).collect();
+        (!services.is_empty()).then(|| Warning::StillDraft(Vec::from_iter(services)))
     }
 
     /// Freezes the solver's numbers for the days that are still to come.
@@ -93,7 +90,7 @@ impl Snapshot {
             ))
         });
         let is_over = month.last() < self.today;
-        let over = is_over.then(|| format!("{} is over, and past days never move.", month.name()));
+        let over = is_over.then_some(Warning::MonthIsOver(month));
         Ok(self
             .propose(summary + &self.trial_note(), facts)
             .following_the_data()
@@ -151,34 +148,29 @@ impl Snapshot {
         reason: &str,
     ) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
-        let day = format::date(date);
         let limits = self.rules().of(&service).limits(date);
-        if let Some(available) = limits
-            .available
-            .filter(|_| !limits.has_people_for(staffing))
+        if let Some(available) = limits.available
+            && staffing.people() > available
         {
-            let needed = format::count(staffing.people() as usize, "person");
-            refuse!(
-                "{staffing} needs {needed}, but {service} has {available} available on {day}. \
-                 Choose fewer, or raise that day's availability first."
-            );
-        }
-        let below = (limits.clamp(staffing) != staffing).then(|| {
-            format!(
-                "{staffing} is below {service}'s minimum of {}.",
-                limits.minimum
-            )
-        });
-        let fact = Fact::Override(
-            service.clone(),
-            date,
-            Some(Override {
+            refuse!(Refusal::TooFewAvailable {
+                service,
+                date,
                 staffing,
-                reason: text::clean(reason),
-            }),
-        );
+                available
+            });
+        }
+        let below = (limits.clamp(staffing) != staffing).then(|| Warning::BelowMinimum {
+            service: service.clone(),
+            staffing,
+            minimum: limits.minimum,
+        });
+        let summary = format!("Set {service} to {staffing} on {}", format::date(date));
+        let set = Override {
+            staffing,
+            reason: text::clean(reason),
+        };
         Ok(self
-            .propose(format!("Set {service} to {staffing} on {day}"), [fact])
+            .propose(summary, [Fact::Override(service, date, Some(set))])
             .because(reason)
             .warning(below)
             .warning(self.question_about_year(date))
@@ -192,11 +184,7 @@ impl Snapshot {
             format::date(date)
         );
         let is_set = self.records.overrides.get(&service, date).is_some();
-        let lasting = (is_set && date < self.today).then(|| {
-            "That day is past, so clearing does not bring back the record that the override replaced. \
-             If the override was a mistake, undo this and then it, or set the day as it was."
-                .to_owned()
-        });
+        let lasting = (is_set && date < self.today).then_some(Warning::PastOverrideCleared);
         Ok(self
             .propose(summary, [Fact::Override(service, date, None)])
             .warning(lasting)

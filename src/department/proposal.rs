@@ -1,7 +1,7 @@
 //! A change that has been asked for and checked, but not stored.
 
 use super::Snapshot;
-use crate::model::{Edit, Fact, Reach, text};
+use crate::model::{Edit, Fact, Reach, Warning, text};
 
 /// What a use case makes of a request, on one snapshot.
 pub struct Proposal {
@@ -14,7 +14,7 @@ pub struct Proposal {
     /// Whether she asked for whatever the data give, so that other facts will do when it is worked
     /// out again.
     pub(super) follows_the_data: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Snapshot {
@@ -62,7 +62,7 @@ impl Proposal {
         }
     }
 
-    pub(super) fn warning(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
+    pub(super) fn warning(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
         self.warnings.extend(warnings);
         self
     }

@@ -1,56 +1,44 @@
 //! Questions about dates and hours that were probably mistyped.
 
 use super::Snapshot;
-use crate::model::{Date, ServiceId, format};
+use crate::model::{Date, ServiceId, Warning};
 
 /// A call for a day further ahead than this is probably for a mistyped date.
 const FURTHEST_CALL_DAYS: i64 = 14;
 /// In days. Last year's number is easily typed for a date some weeks ahead.
 const NEARLY_A_YEAR: i64 = 300;
+/// Hours are odd beyond this many times the busiest day's, and a shift more for tiny services.
+const FAR_BUSIER: f64 = 2.0;
 
 impl Snapshot {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
-    pub fn question_about_date(&self, date: Date) -> Option<String> {
-        if (date - self.today).num_days() <= FURTHEST_CALL_DAYS {
-            return self.question_about_year(date);
+    pub fn question_about_date(&self, date: Date) -> Option<Warning> {
+        let today = self.today;
+        if (date - today).num_days() > FURTHEST_CALL_DAYS {
+            return Some(Warning::FarCall { date, today });
         }
-        let question = self.ask_if_right(date);
-        Some(format!(
-            "{question} Its hours count as history only once it comes."
-        ))
+        self.question_about_year(date)
     }
 
     /// Asks about a date whose year is probably mistyped.
-    pub(super) fn question_about_year(&self, date: Date) -> Option<String> {
-        let apart = (date - self.today).num_days();
-        (apart.abs() > NEARLY_A_YEAR).then(|| self.ask_if_right(date))
-    }
-
-    fn ask_if_right(&self, date: Date) -> String {
-        let apart = (date - self.today).num_days();
-        let direction = if apart > 0 { "ahead" } else { "ago" };
-        format!(
-            "Is {} the right date? It is {} {direction}.",
-            format::date(date),
-            format::count(apart.unsigned_abs() as usize, "day")
-        )
+    pub(super) fn question_about_year(&self, date: Date) -> Option<Warning> {
+        let today = self.today;
+        let apart = (date - today).num_days().abs();
+        (apart > NEARLY_A_YEAR).then_some(Warning::FarDate { date, today })
     }
 
     /// Asks about hours far beyond all other days of the service.
-    pub fn question_about(&self, service: &ServiceId, hours: f64) -> Option<String> {
-        let known = self
-            .records
-            .history
-            .days(service)
+    pub fn question_about(&self, service: &ServiceId, hours: f64) -> Option<Warning> {
+        let days = self.records.history.days(service);
+        let known = days
             .flat_map(|(_, day)| [day.booked_hours, day.actual_hours])
             .flatten();
-        let most = known.filter(|known| *known != hours).reduce(f64::max)?;
-        (hours > 2.0 * most + self.settings.costs.shift_hours).then(|| {
-            let [typed, most, in_hours] = [hours, most, hours / 60.0].map(format::hours);
-            format!(
-                "Is {typed} h right for {service}? Its busiest day had {most} h. \
-                If those were minutes, that is {in_hours} h."
-            )
+        let busiest = known.filter(|known| *known != hours).reduce(f64::max)?;
+        let is_odd = hours > FAR_BUSIER * busiest + self.settings.costs.shift_hours;
+        is_odd.then(|| Warning::OddHours {
+            service: service.clone(),
+            hours,
+            busiest,
         })
     }
 }

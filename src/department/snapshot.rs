@@ -6,7 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::demand::{self, Demand};
 use crate::error::{Result, refuse};
-use crate::model::{Date, Fact, Month, Records, Rules, Settings};
+use crate::model::{
+    Date, Fact, Key, Month, NewSetting, Records, Refusal, Rules, SettingKey, Settings, Warning,
+};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -16,9 +18,9 @@ pub struct Snapshot {
     pub records: Arc<Records>,
     /// The stored settings that are in force today, with those for this run on top.
     pub settings: Arc<Settings>,
-    pub overlay: BTreeMap<String, String>,
+    pub overlay: BTreeMap<SettingKey, String>,
     /// A warning for each stored setting that cannot be read.
-    pub unread_settings: Vec<String>,
+    pub unread_settings: Vec<Warning>,
     pub today: Date,
     pub simulated: bool,
     /// `None` for the sample, and for files that have not been kept.
@@ -56,9 +58,7 @@ impl Snapshot {
     /// Every service's model, fitted on first use.
     pub fn demand(&self) -> Result<&Demand> {
         if self.records.history.services().next().is_none() {
-            refuse!(
-                "There is no history to plan from yet. Import daily hours or a case log first."
-            );
+            refuse!(Refusal::NoHistory);
         }
         Ok(self
             .demand
@@ -71,9 +71,7 @@ impl Snapshot {
 
     /// Whether the hidden costs are still those of the paper's hospital.
     pub fn has_default_costs(&self) -> bool {
-        !["not_called", "idle"]
-            .iter()
-            .any(|key| self.records.settings.contains_key(*key) || self.overlay.contains_key(*key))
+        self.is_default(&Key::NotCalled.into()) && self.is_default(&Key::Idle.into())
     }
 
     /// What every figure rests on, where that is less than it should be.
@@ -95,21 +93,19 @@ impl Snapshot {
     }
 
     /// Which services' work has lately changed, as far as the models are fitted yet.
-    pub fn workload_news(&self) -> Vec<String> {
+    pub fn workload_news(&self) -> Vec<Warning> {
         let models = self.demand.get().into_iter().flat_map(Demand::values);
         models.flat_map(|model| model.news.clone()).collect()
     }
 
     /// The same department under other settings. Nothing is stored.
-    pub fn with(&self, settings: &[(String, String)]) -> Result<Self> {
-        let mut typed = BTreeMap::new();
-        for (key, value) in settings {
-            typed.insert(self.setting_key(key)?, value.clone());
-        }
+    pub fn with(&self, settings: &[NewSetting]) -> Result<Self> {
         let mut overlay = self.overlay.clone();
-        overlay.extend(typed.clone());
+        for NewSetting { key, value } in settings {
+            overlay.insert(key.clone(), value.clone());
+        }
         let trial = self.derive(self.records.clone(), overlay, self.today)?;
-        for (key, value) in &typed {
+        for NewSetting { key, value } in settings {
             trial.settings.check_typed(key, value)?;
         }
         Ok(trial)
@@ -133,31 +129,28 @@ impl Snapshot {
 
     /// ` (with idle=5)`, for the log of a change that rests on settings given for this run only.
     pub(super) fn trial_note(&self) -> String {
-        let trial: Vec<String> = self
-            .overlay
-            .iter()
+        if self.overlay.is_empty() {
+            return String::new();
+        }
+        let overlay = self.overlay.iter();
+        let mut trial: Vec<String> = overlay
             .map(|(key, value)| format!("{key}={value}"))
             .collect();
-        if trial.is_empty() {
-            String::new()
-        } else {
-            format!(" (with {}, not stored)", trial.join(", "))
-        }
+        trial.sort();
+        format!(" (with {}, not stored)", trial.join(", "))
     }
 
     pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
-        self.overlay.retain(|key, _| {
-            !facts.iter().any(
-                |fact| matches!(fact, Fact::Setting(set, _) | Fact::Rate(set, ..) if set == key),
-            )
-        });
+        for key in facts.iter().filter_map(Fact::setting_key) {
+            self.overlay.remove(&key);
+        }
     }
 
     /// Keeps the fitted models where nothing that bears on them differs.
     fn derive(
         &self,
         records: Arc<Records>,
-        overlay: BTreeMap<String, String>,
+        overlay: BTreeMap<SettingKey, String>,
         today: Date,
     ) -> Result<Self> {
         let (mut settings, unread_settings) = Settings::read_stored(&records.settings_on(today));

@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Date, Fact, Leave, Month, Person, PersonId, Reach, format, text};
+use crate::model::{
+    Date, Fact, Leave, Month, Person, PersonId, Reach, Refusal, Warning, format, text,
+};
 use crate::roster::Roster;
 
 impl Snapshot {
     pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
         if self.records.people.is_empty() && self.records.crews.iter().next().is_none() {
-            refuse!(
-                "There is no staff list yet, so the plan has no names. \
-                 Import a table of name and service, or add people on the People screen."
-            );
+            refuse!(Refusal::NoStaffList);
         }
         self.rosters
             .get_or(month, || Ok(Roster::new(self.rules(), &*self.plan(month)?)))
@@ -23,18 +22,14 @@ impl Snapshot {
     pub fn add_person(&self, name: &str, person: Person) -> Result<Proposal> {
         let name = PersonId::from(text::clean(name));
         if name.is_empty() {
-            refuse!("A person needs a name.");
+            refuse!(Refusal::Nameless);
         }
         if let Some(listed) = text::find(self.records.people.keys(), &name) {
-            if let Some(ends) = self.records.people[listed].ends {
-                refuse!(
-                    "{listed} is on the staff list until {}. If she is back, change her last day in {}. \
-                     Tell namesakes apart with an initial.",
-                    format::date(ends),
-                    Month::of(ends).name()
-                );
+            let name = listed.clone();
+            match self.records.people[listed].ends {
+                Some(ends) => refuse!(Refusal::ListedUntil { name, ends }),
+                None => refuse!(Refusal::AlreadyListed(name)),
             }
-            refuse!("{listed} is already on the staff list. Tell namesakes apart with an initial.");
         }
         self.propose_person(format!("Added {name} to {}", person.service), &name, person)
     }
@@ -59,7 +54,7 @@ impl Snapshot {
 
     fn propose_person(&self, summary: String, name: &PersonId, person: Person) -> Result<Proposal> {
         if person.ends_before_starting() {
-            refuse!("{name}'s last day would be before her first. Check the dates.");
+            refuse!(Refusal::EndsBeforeStarting(name.clone()));
         }
         let past_places = self.past_places_warning(name, |date| !person.is_employed_on(date));
         Ok(self
@@ -70,10 +65,10 @@ impl Snapshot {
     /// Takes out someone who was entered by mistake.
     pub fn remove_person(&self, name: &PersonId) -> Result<Proposal> {
         if let Some(worked) = self.past_places(name).next() {
-            refuse!(
-                "{name} had a place on {}, so she stays in the record. Give her last day instead.",
-                format::date(worked)
-            );
+            refuse!(Refusal::HasWorked {
+                name: name.clone(),
+                date: worked
+            });
         }
         let facts = [
             Fact::Person(name.clone(), None),
@@ -87,7 +82,7 @@ impl Snapshot {
         let from = format::date(spell.from);
         let to = format::date(spell.to);
         if spell.to < spell.from {
-            refuse!("The leave would end ({to}) before it starts ({from}). Check the dates.");
+            refuse!(Refusal::LeaveBackwards(spell));
         }
         let spells = self.records.leave_with(&name, spell);
         let past_places = self.past_places_warning(&name, |date| spell.covers(date));
@@ -124,12 +119,15 @@ impl Snapshot {
         let other = self.records.person_named(other)?;
         let service = &self.records.people[&one].service;
         if one == other || self.records.people[&other].service != *service {
-            refuse!("{one} can swap only with someone else in {service}.");
+            refuse!(Refusal::SwapOutsideService {
+                name: one,
+                service: service.clone()
+            });
         }
         let mut facts = Vec::new();
         for &date in dates {
             let Some(crew) = self.records.crews.get(service, date) else {
-                refuse!("{}", self.why_unnamed(date));
+                refuse!(self.why_unnamed(date));
             };
             let came = |name| crew.came.as_ref().is_some_and(|came| came.contains(name));
             if crew.place_of(&one) == crew.place_of(&other) && came(&one) == came(&other) {
@@ -140,10 +138,10 @@ impl Snapshot {
                 [&one, &other].contains(name) && !self.records.is_present(name, date)
             };
             if let Some(away) = crew.names().find(is_away) {
-                refuse!(
-                    "{away} is on leave or does not work on {}. Choose someone else.",
-                    format::day(date)
-                );
+                refuse!(Refusal::Away {
+                    name: away.clone(),
+                    date
+                });
             }
             facts.push(Fact::Crew(service.clone(), date, Some(crew)));
         }
@@ -155,12 +153,11 @@ impl Snapshot {
     }
 
     /// Why a day with no stored names cannot be swapped.
-    pub fn why_unnamed(&self, date: Date) -> String {
-        let day = format::day(date);
+    pub fn why_unnamed(&self, date: Date) -> Refusal {
         if date < self.today {
-            format!("{day} passed with no published roster, so it has no names.")
+            Refusal::PassedUnnamed(date)
         } else {
-            format!("{day} is a draft, whose names still move. Publish it before swapping.")
+            Refusal::SwapInDraft(date)
         }
     }
 
@@ -175,17 +172,11 @@ impl Snapshot {
     }
 
     /// A warning, where someone who was `away` on a past day has a place on it.
-    fn past_places_warning(&self, name: &PersonId, away: impl Fn(Date) -> bool) -> Option<String> {
-        let days: Vec<String> = self
-            .past_places(name)
-            .filter(|date| away(*date))
-            .map(format::day)
-            .collect();
-        (!days.is_empty()).then(|| {
-            format!(
-                "Past days stay as they were, so {name} still has a place on {}. Swap each to say who worked it.",
-                format::list(&days)
-            )
+    fn past_places_warning(&self, name: &PersonId, away: impl Fn(Date) -> bool) -> Option<Warning> {
+        let dates: Vec<Date> = self.past_places(name).filter(|date| away(*date)).collect();
+        (!dates.is_empty()).then(|| Warning::KeepsPastPlaces {
+            name: name.clone(),
+            dates,
         })
     }
 }

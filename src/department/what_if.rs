@@ -3,7 +3,7 @@
 use super::Snapshot;
 use super::planning::Move;
 use crate::error::Result;
-use crate::model::{Month, ServiceId, Staffing};
+use crate::model::{Month, NewSetting, ServiceId, Staffing};
 use crate::solve::{Method, plan_month};
 
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Totals {
 }
 
 impl Snapshot {
-    pub fn what_if(&self, month: Month, settings: &[(String, String)]) -> Result<WhatIf> {
+    pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.plan(month)?;
         let trial = self.with(settings)?;
         // One solve prices the present numbers and finds the best.

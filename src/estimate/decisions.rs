@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Grouping;
 use crate::demand::Demand;
 use crate::model::calendar::{KIND_NAMES, weekday_of};
-use crate::model::{Costs, Date, Rules, ServiceId, Staffing, format};
+use crate::model::{Costs, Date, Rules, ServiceId, Staffing, Warning};
 use crate::solve::call_options;
 
 #[derive(Clone, Debug)]
@@ -94,35 +94,23 @@ impl Decisions {
     }
 
     /// Why nothing can be learned, and what to do instead.
-    pub fn obstacle(&self, fewest: usize) -> Option<String> {
-        let by_hand =
-            "Set not_called and idle by judgement in the settings, and try them in What-if.";
-        Some(if self.rows.is_empty() {
-            "No past call can be learned from, so neither hidden cost can be estimated. Import days with booked hours, \
-             the numbers on duty, a call list and the number called in, or set the costs by judgement in the settings."
-                .to_owned()
+    pub fn obstacle(&self, fewest: usize) -> Option<Warning> {
+        if self.rows.is_empty() {
+            Some(Warning::NoDecisions)
         } else if self.len() < fewest {
-            let calls = format::count(self.len(), "past call");
-            format!(
-                "Too few decisions to estimate either hidden cost: {calls}, where {fewest} is the least. \
-                 Import more history, and keep the present costs until then."
-            )
+            Some(Warning::FewDecisions {
+                calls: self.len(),
+                fewest,
+            })
         } else if self.most_passed_over() == 0 {
-            format!(
-                "Everyone listed was always called in, so nothing shows how much passing someone over, or idle time, \
-                 costs. {by_hand}"
-            )
+            Some(Warning::AlwaysCalled)
         } else if self.rows.iter().all(|decision| decision.called == 0) {
-            format!(
-                "Nobody was ever called in, so nothing shows how much idle time, or passing someone over, \
-                 costs. {by_hand}"
-            )
+            Some(Warning::NeverCalled)
         } else if self.costs.call <= 0.0 {
-            "The call fee is zero, so there is nothing to weigh the hidden costs against. Set call to its real value."
-                .to_owned()
+            Some(Warning::FreeCalls)
         } else {
-            return None;
-        })
+            None
+        }
     }
 
     pub fn split(&self, grouping: Grouping) -> Vec<(Grouping, String, Self)> {

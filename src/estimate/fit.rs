@@ -7,7 +7,7 @@
 use nalgebra::Vector3;
 
 use super::decisions::{Decision, Decisions};
-use crate::model::Costs;
+use crate::model::{Costs, NoiseTrouble};
 
 pub type Weights = Vector3<f64>;
 
@@ -56,15 +56,15 @@ impl Fit {
     }
 
     /// Why the noise cannot be estimated, if it cannot.
-    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<&'static str> {
+    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<NoiseTrouble> {
         if self.noise == Noise::Paper {
             Some(if fee_equals_overtime(&decisions.costs) {
-                "a call costs just a shift of overtime"
+                NoiseTrouble::FeeEqualsOvertime
             } else {
-                "the likeliest threshold is 0"
+                NoiseTrouble::NoThreshold
             })
         } else {
-            (self.weights.z < 1.0 / MOST_NOISE).then_some("they hardly follow the money at stake")
+            (self.weights.z < 1.0 / MOST_NOISE).then_some(NoiseTrouble::Erratic)
         }
     }
 

@@ -14,7 +14,7 @@ pub use report::{Estimate, Estimator, Grouping};
 
 use crate::demand::Demand;
 use crate::error::Result;
-use crate::model::Rules;
+use crate::model::{Rules, Warning};
 use crate::numerics::normal;
 use crate::progress::Progress;
 use decisions::Decisions;
@@ -87,10 +87,7 @@ pub fn estimate(
         return Ok(report);
     };
     if let Some(reason) = own.noise_trouble(&decisions) {
-        report.warnings.push(format!(
-            "How much your calls vary cannot be told, since {reason}. It is taken to equal \
-            the call fee, as in the paper, and both costs rest on that."
-        ));
+        report.warnings.push(Warning::NoiseUnknown(reason));
         own = paper;
     } else if own.is_finite() {
         let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);

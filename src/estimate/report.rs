@@ -10,7 +10,7 @@ use super::fit::Fit;
 use super::validation::{self, Anchoring, Validation};
 use crate::demand::{Demand, Usage};
 use crate::model::format::{self, Currency};
-use crate::model::{Rules, ServiceId};
+use crate::model::{Key, NewSetting, Rules, ServiceId, Warning};
 
 /// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
 const FEWEST_REPLICATES: usize = 200;
@@ -36,7 +36,7 @@ pub struct Estimate {
     pub implied_yearly_pay: Option<f64>,
     /// What the figures mean, for someone who has never heard of a likelihood.
     pub meaning: Vec<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -94,17 +94,17 @@ impl Estimator {
 
     /// The settings to adopt: each cost whose interval has both ends, and the threshold with
     /// `not_called`.
-    pub fn settings(&self) -> Vec<(String, String)> {
+    pub fn settings(&self) -> Vec<NewSetting> {
         let not_called = self.not_called.trusted();
         let threshold = not_called.map(|_| self.threshold.into());
         let values = [
-            ("not_called", not_called),
-            ("idle", self.idle.trusted()),
-            ("threshold", threshold),
+            (Key::NotCalled, not_called),
+            (Key::Idle, self.idle.trusted()),
+            (Key::Threshold, threshold),
         ];
         values
             .into_iter()
-            .filter_map(|(key, value)| Some((key.to_owned(), format!("{:.0}", value?))))
+            .filter_map(|(key, value)| Some(NewSetting::new(key, format!("{:.0}", value?))))
             .collect()
     }
 }
@@ -175,17 +175,17 @@ impl Estimate {
         decisions: &Decisions,
         replicates: usize,
     ) -> Self {
-        let left_out = [
-            (
-                decisions.overcalled,
-                "with more called than listed. Correct the lists and import again to use them",
-            ),
-            (
-                decisions.advised,
-                "saved with the recommendation in view, which would teach Callboard its own answer",
-            ),
-        ];
-        let left_out = left_out.into_iter().filter(|(days, _)| *days > 0);
+        let mut warnings = Vec::new();
+        if decisions.overcalled > 0 {
+            warnings.push(Warning::LeftOutOvercalled {
+                calls: decisions.overcalled,
+            });
+        }
+        if decisions.advised > 0 {
+            warnings.push(Warning::LeftOutAdvised {
+                calls: decisions.advised,
+            });
+        }
         let unknown = Estimator::unknown(rules.settings.costs.threshold);
         Self {
             decisions: decisions.len(),
@@ -205,9 +205,7 @@ impl Estimate {
             stability: Vec::new(),
             implied_yearly_pay: None,
             meaning: Vec::new(),
-            warnings: left_out
-                .map(|(days, why)| format!("Left out {} {why}.", format::count(days, "call")))
-                .collect(),
+            warnings,
         }
     }
 
@@ -217,35 +215,24 @@ impl Estimate {
         let currency = &rules.settings.currency;
         if decisions.lists_are_single() {
             (self.own.not_called, self.paper.not_called) = Default::default();
-            self.warnings.push(
-                "No list was ever longer than one, so the cost of passing people over, and how many \
-                go free, cannot be learned. Set not_called and threshold by judgement."
-                    .into(),
-            );
+            self.warnings.push(Warning::SingleLists);
         } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
-            self.warnings.push(
-                "The calls follow one rule without exception, so many different costs fit them \
-                equally well. Set not_called and idle by judgement, or import more history."
-                    .into(),
-            );
+            self.warnings.push(Warning::CallsNeverStray);
         } else {
             for (key, cost) in [
-                ("not_called", &self.own.not_called),
-                ("idle", &self.own.idle),
+                (Key::NotCalled, &self.own.not_called),
+                (Key::Idle, &self.own.idle),
             ] {
                 if cost.estimate.is_none() || (cost.high.is_none() && self.replicates > 0) {
-                    self.warnings.push(format!(
-                        "The calls set no upper bound on {key}, so it is not adopted. \
-                        Import more history, or set it by judgement."
-                    ));
+                    self.warnings.push(Warning::Unbounded(key));
                 }
             }
         }
         if (1..FEWEST_REPLICATES).contains(&self.replicates) {
-            self.warnings.push(format!(
-                "Intervals from {} are rough, and may even miss their estimate. Use {FEWEST_REPLICATES} or more.",
-                format::count(self.replicates, "resample")
-            ));
+            self.warnings.push(Warning::FewResamples {
+                resamples: self.replicates,
+                fewest: FEWEST_REPLICATES,
+            });
         }
         let compared = |cost: Option<f64>, price: f64, what: &str| {
             cost.filter(|_| price > 0.0)

@@ -2,6 +2,7 @@ use super::*;
 use crate::demand;
 use crate::model::{Date, DayRecord, Records, Settings};
 use crate::simulate::{self, Planner};
+use crate::testing::Said;
 
 fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
     let mut records = simulate::department(
@@ -150,7 +151,7 @@ fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
             report
                 .warnings
                 .iter()
-                .any(|warning| warning.contains(sentence)),
+                .any(|warning| warning.to_string().contains(sentence)),
             "{:?}",
             report.warnings
         );
@@ -165,7 +166,7 @@ fn a_planner_who_never_strays_gets_no_huge_number() {
             .own
             .settings()
             .iter()
-            .all(|(_, value)| value.parse::<f64>().unwrap() < 2500.0),
+            .all(|setting| setting.value.parse::<f64>().unwrap() < 2500.0),
         "{:?}",
         report.own
     );
@@ -178,10 +179,5 @@ fn intervals_from_a_handful_of_resamples_come_with_a_warning() {
         ..Options::default()
     };
     let report = estimated(&department(1000.0, |_| ()), &options);
-    assert!(
-        report
-            .warnings
-            .concat()
-            .contains("from 1 resample are rough")
-    );
+    assert!(report.warnings.said().contains("from 1 resample are rough"));
 }

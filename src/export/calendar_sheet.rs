@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Worksheet, XlsxE
 use super::unwritable;
 use super::xlsx::heading;
 use crate::error::Result;
-use crate::model::{Date, Month, Rules, ServiceId, format};
+use crate::model::{Date, Month, Rules, ServiceId, Warning, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -13,7 +13,8 @@ const OVERRIDDEN: Color = Color::RGB(0xFF_F2CC);
 const LINE_POINTS: f64 = 15.0;
 
 /// `caveats` go under the title, and `news` below the calendar.
-pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: Vec<String>) -> Result<Worksheet> {
+pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: &[Warning]) -> Result<Worksheet> {
+    let news = format::words(news);
     let cell = |service: &ServiceId, date| {
         plan.day(service, date)
             .map_or_else(Default::default, |day| {
@@ -72,7 +73,7 @@ pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet>
         key: format!("Each call list is in calling order. {caveats}"),
         rows: rows.collect(),
         width: 22,
-        notes: roster.warnings.clone(),
+        notes: format::words(&roster.warnings),
     };
     let names = |&(service, on_duty): &(&ServiceId, bool), date| {
         let names = roster.crew(service, date).map(|crew| {

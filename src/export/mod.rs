@@ -9,6 +9,7 @@ pub mod xlsx;
 use std::path::Path;
 
 use crate::error::{Error, Result, refuse};
+use crate::model::Refusal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileFormat {
@@ -29,10 +30,7 @@ impl FileFormat {
             "csv" => Ok(Self::Csv),
             "xlsx" => Ok(Self::Xlsx),
             "ics" => Ok(Self::Ics),
-            _ => refuse!(
-                "{}: end the name in .csv or .xlsx, or in .ics for a roster.",
-                path.display()
-            ),
+            _ => refuse!(Refusal::UnknownExtension(path.to_owned())),
         }
     }
 }

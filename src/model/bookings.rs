@@ -1,6 +1,8 @@
 //! Bookings so far: what a coming day held when it was looked at. They are still filling, so they
 //! are never history.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::history::set_or_remove;
@@ -19,19 +21,14 @@ pub struct BookedSoFar {
     pub booking: Booking,
 }
 
-impl BookedSoFar {
-    /// `55.0 h in 6 rooms, as of Tue 5 Jan`.
-    pub fn in_words(&self) -> String {
-        let rooms = self
-            .booking
-            .rooms
-            .map(|rooms| format!(" in {}", format::count(rooms as usize, "room")));
-        let hours = format::hours(self.booking.booked_hours);
-        format!(
-            "{hours} h{}, as of {}",
-            rooms.unwrap_or_default(),
-            format::day(self.as_of)
-        )
+/// `55.0 h in 6 rooms, as of Tue 5 Jan`.
+impl fmt::Display for BookedSoFar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} h", format::hours(self.booking.booked_hours))?;
+        if let Some(rooms) = self.booking.rooms {
+            write!(f, " in {}", format::count(rooms as usize, "room"))?;
+        }
+        write!(f, ", as of {}", format::day(self.as_of))
     }
 }
 

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use chrono::{Datelike, Weekday};
+use strum::{Display, EnumString, VariantArray};
 
-use super::{Date, HolidayMark, YEARS};
+use super::{Date, DayKind, HolidayMark, Refusal, YEARS};
 use crate::error::{Result, refuse};
 
 /// A built-in set of holidays.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
 pub enum HolidaySet {
     #[default]
     UsMajor,
@@ -108,12 +110,11 @@ impl Calendar<'_> {
         matches!(date.weekday(), Weekday::Sat | Weekday::Sun) || self.is_holiday(date)
     }
 
-    /// The class of like days: 0 for Mondays to 6 for Sundays, or [`HOLIDAY`].
-    pub fn kind(&self, date: Date) -> usize {
+    pub fn kind(&self, date: Date) -> DayKind {
         if self.is_holiday(date) {
-            HOLIDAY
+            DayKind::Holiday
         } else {
-            weekday_of(date)
+            DayKind::weekday_of(date)
         }
     }
 }
@@ -147,9 +148,9 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date> {
     };
     match date {
         Some(date) if YEARS.contains(&date.year()) => Ok(date),
-        _ => refuse!(
-            "\"{text}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."
-        ),
+        _ => refuse!(Refusal::NotADate {
+            typed: text.to_owned()
+        }),
     }
 }
 

@@ -2,7 +2,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
-use super::{MAX_MONEY, MAX_PEOPLE, Staffing};
+use super::{HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Staffing};
 
 /// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's
 /// hospital.
@@ -62,7 +62,7 @@ impl Costs {
         prices.iter().all(|price| (0.0..=MAX_MONEY).contains(price))
             && [self.shift_hours, self.max_hours]
                 .iter()
-                .all(|hours| (1.0..=24.0).contains(hours))
+                .all(|hours| HOURS_OF_A_DAY.contains(hours))
             && self.threshold <= MAX_PEOPLE
     }
 

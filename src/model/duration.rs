@@ -1,7 +1,7 @@
 //! Numbers and lengths of time, as people write them. Files and typed hours share this one reader.
 
-use super::MAX_HOURS;
-use crate::error::{Result, refuse};
+use super::{BadValue, MAX_HOURS, Refusal};
+use crate::error::Result;
 
 /// The character before the fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -12,6 +12,11 @@ pub enum DecimalMark {
 
 impl DecimalMark {
     pub const BOTH: [Self; 2] = [Self::Point, Self::Comma];
+
+    /// Reads a number with a decimal point, or failing that with a decimal comma.
+    pub fn number_with_either(text: &str) -> Option<f64> {
+        Self::BOTH.into_iter().find_map(|mark| mark.number(text))
+    }
 
     /// Reads a number, with or without thousands separators.
     pub fn number(self, text: &str) -> Option<f64> {
@@ -118,31 +123,30 @@ fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
 }
 
 /// Why `hours` cannot be one service's day, if it cannot.
-pub fn check_hours(hours: f64) -> Result<f64, &'static str> {
-    match hours {
-        _ if hours < 0.0 => Err("hours cannot be negative"),
-        _ if hours > MAX_HOURS => {
-            Err("that is over the limit of 10,000 hours for one service and day")
-        }
-        _ => Ok(hours + 0.0),
+pub fn check_hours(hours: f64) -> Result<f64, BadValue> {
+    if hours < 0.0 {
+        Err(BadValue::NegativeHours)
+    } else if hours > MAX_HOURS {
+        Err(BadValue::TooManyHours)
+    } else {
+        // Without the sign of a typed `-0`.
+        Ok(hours.abs())
     }
 }
 
 /// Reads hours that were typed. `1,200` could be read two ways, so it is refused.
-pub fn typed_hours(text: &str) -> Result<f64> {
-    let text = text.trim();
-    let [with_point, with_comma] = DecimalMark::BOTH.map(|mark| Duration::parse(text, mark));
-    if text.contains(',')
-        && with_point
-            .zip(with_comma)
-            .is_some_and(|(one, other)| one != other)
-    {
-        refuse!("\"{text}\" could be read two ways. Leave out the comma, or use a decimal point.");
+pub fn typed_hours(text: &str) -> Result<f64, Refusal> {
+    let typed = text.trim().to_owned();
+    let with_point = Duration::parse(&typed, DecimalMark::Point);
+    let with_comma = Duration::parse(&typed, DecimalMark::Comma);
+    let reads_both_ways = with_point.is_some() && with_comma.is_some();
+    if typed.contains(',') && reads_both_ways && with_point != with_comma {
+        return Err(Refusal::AmbiguousHours { typed });
     }
     let Some(Duration::Bare(hours) | Duration::Hours(hours)) = with_point.or(with_comma) else {
-        refuse!("\"{text}\" is not a number of hours. Write it like 7.5, 7,5 or 7:30.");
+        return Err(Refusal::NotHours { typed });
     };
-    check_hours(hours).or_else(|why| refuse!("\"{text}\": {why}."))
+    check_hours(hours).map_err(|why| Refusal::ImpossibleHours { typed, why })
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Booking, Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, PersonId, Published,
-    ServiceId, format,
+    ServiceId, SettingKey, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -44,6 +44,14 @@ impl Fact {
             | Self::Override(service, date, _)
             | Self::Published(service, date, _)
             | Self::Crew(service, date, _) => Some((service, *date)),
+            _ => None,
+        }
+    }
+
+    /// The setting whose value or rate it is, if that is one that this Callboard knows.
+    pub fn setting_key(&self) -> Option<SettingKey> {
+        match self {
+            Self::Setting(key, _) | Self::Rate(key, ..) => key.parse().ok(),
             _ => None,
         }
     }

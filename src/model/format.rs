@@ -25,18 +25,31 @@ pub fn whole(value: f64) -> String {
 
 /// Writes amounts in one currency.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Currency(pub String);
+pub struct Currency {
+    pub symbol: String,
+}
 
 impl Currency {
+    pub fn new(symbol: &str) -> Self {
+        Self {
+            symbol: symbol.to_owned(),
+        }
+    }
+
+    /// Whether its users surely put a point before the fraction.
+    pub fn has_decimal_point(&self) -> bool {
+        ["$", "£", "¥"].contains(&self.symbol.as_str())
+    }
+
     /// `$1,630`.
     pub fn amount(&self, value: f64) -> String {
         let sign = if value < -0.5 { "-" } else { "" };
-        let gap = if self.0.ends_with(char::is_alphabetic) {
+        let gap = if self.symbol.ends_with(char::is_alphabetic) {
             " "
         } else {
             ""
         };
-        format!("{sign}{}{gap}{}", self.0, whole(value.abs()))
+        format!("{sign}{}{gap}{}", self.symbol, whole(value.abs()))
     }
 
     /// `+$640` or `-$640`.
@@ -71,6 +84,11 @@ pub fn signed_percent(share: f64) -> String {
 /// `Tue 5 Jan`.
 pub fn day(date: Date) -> String {
     date.format("%a %-d %b").to_string()
+}
+
+/// `Tue 5 Jan and Wed 6 Jan`.
+pub fn days(dates: &[Date]) -> String {
+    list(dates.iter().copied().map(day))
 }
 
 /// `Tue 5 Jan 2027`.
@@ -148,13 +166,13 @@ mod tests {
 
     #[test]
     fn money_has_separators_and_no_negative_zero() {
-        let dollars = Currency("$".into());
+        let dollars = Currency::new("$");
         assert_eq!(dollars.amount(1_234_567.4), "$1,234,567");
         assert_eq!(
             (dollars.change(-640.0), dollars.change(-0.2)),
             ("-$640".into(), "$0".into())
         );
-        assert_eq!(Currency("kr".into()).change(1000.0), "+kr 1,000");
+        assert_eq!(Currency::new("kr").change(1000.0), "+kr 1,000");
     }
 
     #[test]

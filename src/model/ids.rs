@@ -8,6 +8,9 @@ use std::sync::Arc;
 use derive_more::{Deref, Display};
 use serde::{Deserialize, Serialize};
 
+use crate::model::Date;
+use crate::model::format;
+
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -63,4 +66,21 @@ id! {
 id! {
     /// A member of staff.
     PersonId
+}
+
+/// One service's day. It is written `General on Tue 5 Jan`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
+#[display("{service} on {}", format::day(*date))]
+pub struct ServiceDay {
+    pub date: Date,
+    pub service: ServiceId,
+}
+
+impl ServiceDay {
+    pub fn new(service: &ServiceId, date: Date) -> Self {
+        Self {
+            date,
+            service: service.clone(),
+        }
+    }
 }

@@ -41,7 +41,8 @@ pub struct LogEntry {
     pub undone: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub enum Reversal {
     Undo,
     Redo,

@@ -4,6 +4,7 @@
 mod bookings;
 pub mod calendar;
 mod costs;
+mod day_kind;
 pub mod duration;
 mod edit;
 mod fact;
@@ -11,29 +12,38 @@ pub mod format;
 mod history;
 mod ids;
 mod log;
+mod message;
 mod month;
 mod people;
 pub mod rates;
 mod records;
 mod rules;
 pub mod settings;
+mod span;
 mod staffing;
 mod standing;
 pub mod text;
 mod weekdays;
 
+use std::ops::RangeInclusive;
+
 pub use bookings::{BookedSoFar, Booking};
 pub use costs::{CostSplit, Costs};
+pub use day_kind::{ByKind, DayKind};
 pub use edit::Edit;
 pub use fact::Fact;
 pub use history::{ByServiceDay, DayRecord, Days};
-pub use ids::{PersonId, ServiceId};
+pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
+pub use message::{
+    BadValue, Borrowed, Conflict, DayConcern, Following, NoiseTrouble, Refusal, Trend, Warning,
+};
 pub use month::Month;
 pub use people::{Crew, Leave, Person};
 pub use records::{HolidayMark, Records};
 pub use rules::Rules;
-pub use settings::{ModelChoice, Settings};
+pub use settings::{Assignment, Key, ModelChoice, NewSetting, ServiceKey, SettingKey, Settings};
+pub use span::Span;
 pub use staffing::{Limits, Override, Staffing};
 pub use standing::{Published, Reach, Standing};
 pub use weekdays::Weekdays;
@@ -47,8 +57,10 @@ pub const MAX_SERVICES: usize = 500;
 pub const MAX_PEOPLE: u32 = 2000;
 /// The most hours for one service on one day.
 pub const MAX_HOURS: f64 = 10_000.0;
+/// How long a shift, or the longest day, can be.
+pub const HOURS_OF_A_DAY: RangeInclusive<f64> = 1.0..=24.0;
 pub const MAX_MONEY: f64 = 1e8;
-pub const YEARS: std::ops::RangeInclusive<i32> = 1990..=2100;
+pub const YEARS: RangeInclusive<i32> = 1990..=2100;
 
 /// A date from a literal in a test.
 #[cfg(test)]

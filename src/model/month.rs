@@ -4,7 +4,7 @@ use std::str::FromStr;
 use chrono::{Datelike, Months, Weekday};
 use serde::{Serialize, Serializer};
 
-use super::{Date, YEARS};
+use super::{Date, Refusal, YEARS};
 use crate::error::{Error, refuse};
 
 /// A calendar month, written and parsed as `2027-01`.
@@ -90,7 +90,7 @@ impl FromStr for Month {
     fn from_str(text: &str) -> Result<Self, Error> {
         match format!("{}-01", text.trim()).parse::<Date>() {
             Ok(first) if YEARS.contains(&first.year()) => Ok(Self { first }),
-            _ => refuse!("Write the month as YYYY-MM, such as 2027-01, in the years 1990 to 2100."),
+            _ => refuse!(Refusal::NotAMonth),
         }
     }
 }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Date, PersonId, ServiceId, Staffing, Weekdays, format};
+use super::{BadValue, Date, PersonId, ServiceId, Span, Staffing, Weekdays, format};
 
 /// A member of staff. Her name is the key that she is kept under.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,37 +67,21 @@ impl Person {
     }
 
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.
-    pub fn parse_fte(text: &str) -> Result<f64, String> {
-        let (number, scale) = text
-            .trim()
-            .strip_suffix('%')
-            .map_or((text, 1.0), |number| (number, 100.0));
-        let share = number
-            .trim()
-            .replace(',', ".")
-            .parse::<f64>()
-            .map(|number| number / scale);
-        share
-            .ok()
-            .filter(|share| (0.01..=1.0).contains(share))
-            .ok_or_else(|| {
-                "write a share of full time above 0 and at most 1, such as 0.8 or 80%".to_owned()
-            })
+    pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
+        let text = text.trim().replace(',', ".");
+        let share = match text.strip_suffix('%') {
+            Some(percent) => percent.trim().parse().map(|percent: f64| percent / 100.0),
+            None => text.parse(),
+        };
+        match share {
+            Ok(share) if (0.01..=1.0).contains(&share) => Ok(share),
+            _ => Err(BadValue::NotAShare),
+        }
     }
 }
 
-/// A spell away, both ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Leave {
-    pub from: Date,
-    pub to: Date,
-}
-
-impl Leave {
-    pub fn covers(&self, date: Date) -> bool {
-        (self.from..=self.to).contains(&date)
-    }
-}
+/// A spell away.
+pub type Leave = Span;
 
 /// The names on one service-day.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -119,6 +103,11 @@ impl Crew {
             (_, true) => "on call",
             _ => "off",
         }
+    }
+
+    /// Nobody, until the call has been saved.
+    pub fn who_came(&self) -> &[PersonId] {
+        self.came.as_deref().unwrap_or_default()
     }
 
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {

@@ -5,9 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::settings::asks_for_default;
-use super::{Date, Records};
-
-pub const PAID_KEYS: [&str; 4] = ["call", "standby", "overtime", "shift_hours"];
+use super::{Date, Records, SettingKey};
 
 /// A value that applies from a date on, in place of the plain setting, which applies from the
 /// beginning.
@@ -20,8 +18,8 @@ pub struct RateChange {
 
 impl Records {
     /// In date order.
-    pub fn rate_changes(&self, key: &str) -> impl Iterator<Item = RateChange> {
-        let changes = self.rates.get(key).into_iter().flatten();
+    pub fn rate_changes(&self, key: &SettingKey) -> impl Iterator<Item = RateChange> {
+        let changes = self.rates.get(&key.to_string()).into_iter().flatten();
         changes.map(|(&from, value)| RateChange {
             from,
             value: value.clone(),
@@ -38,6 +36,15 @@ impl Records {
         }
         settings.retain(|_, value| !asks_for_default(value));
         settings
+    }
+
+    /// The stored value of `key` that is in force on `date`, unless it is at its default.
+    pub fn setting_on(&self, key: &SettingKey, date: Date) -> Option<&String> {
+        let key = key.to_string();
+        let changes = self.rates.get(&key);
+        let latest = changes.and_then(|changes| changes.range(..=date).next_back());
+        let value = latest.map(|(_, value)| value).or(self.settings.get(&key))?;
+        (!asks_for_default(value)).then_some(value)
     }
 
     /// Whether anything has been paid for at the rates so far: a saved call, or a published day

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::history::{set_dated, set_or_remove};
 use super::{
     Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
-    PersonId, Published, ServiceId, Staffing, format, text,
+    PersonId, Published, Refusal, ServiceId, Staffing, text,
 };
 use crate::error::{Result, refuse};
 
@@ -124,26 +124,24 @@ impl Records {
 
     /// The stored spelling of a typed service name.
     pub fn service_named(&self, typed: &str) -> Result<ServiceId> {
-        let services = self.services();
-        match text::find(&services, typed) {
-            Some(service) => Ok(service.clone()),
-            None if services.is_empty() => {
-                refuse!("There is no service \"{typed}\" yet. Import its history first.")
-            }
-            None => refuse!(
-                "There is no service \"{typed}\". The services are {}.",
-                format::list(&services)
-            ),
+        if let Some(service) = text::find(self.history.services(), typed) {
+            return Ok(service.clone());
         }
+        let typed = typed.to_owned();
+        let services = self.services();
+        if services.is_empty() {
+            refuse!(Refusal::NoServiceYet { typed });
+        }
+        refuse!(Refusal::NoSuchService { typed, services })
     }
 
     /// The stored spelling of a typed name.
     pub fn person_named(&self, typed: &str) -> Result<PersonId> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
-            None => refuse!(
-                "\"{typed}\" is not on the staff list. Check the spelling, or add them first."
-            ),
+            None => refuse!(Refusal::NoSuchPerson {
+                typed: typed.to_owned()
+            }),
         }
     }
 
@@ -154,6 +152,10 @@ impl Records {
         self.people
             .iter()
             .filter(move |(_, person)| person.service == *service)
+    }
+
+    pub fn has_staff(&self, service: &ServiceId) -> bool {
+        self.staff_of(service).next().is_some()
     }
 
     pub fn on_leave(&self, name: &PersonId, date: Date) -> bool {

@@ -44,7 +44,7 @@ impl<'a> Rules<'a> {
     /// Whether dated figures or a staff list, and not the `available` setting, give any of a
     /// month's availability.
     pub fn counts_people(self, service: &ServiceId, month: Month) -> bool {
-        self.records.staff_of(service).next().is_some()
+        self.records.has_staff(service)
             || month
                 .days()
                 .any(|date| self.records.availability.get(service, date).is_some())

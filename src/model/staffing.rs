@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::MAX_PEOPLE;
+use super::{MAX_PEOPLE, Refusal};
 use crate::error::{Error, refuse};
 
 /// The monthly decision for one service and day. It is written `10/2`.
@@ -41,13 +41,11 @@ impl FromStr for Staffing {
             .split_once('/')
             .map(|(regular, on_call)| (regular.trim().parse(), on_call.trim().parse()));
         let Some((Ok(regular), Ok(on_call))) = counts else {
-            refuse!("Write on duty/on call as two whole numbers, such as 10/2.");
+            refuse!(Refusal::NotAStaffing);
         };
         let staffing = Self::new(regular, on_call);
         if staffing.people() > MAX_PEOPLE {
-            refuse!(
-                "{staffing} is more than the limit of {MAX_PEOPLE} people for one service and day."
-            );
+            refuse!(Refusal::StaffingOverLimit(staffing));
         }
         Ok(staffing)
     }

@@ -4,8 +4,8 @@ use std::str::FromStr;
 use chrono::Weekday;
 use serde::{Deserialize, Serialize};
 
-use super::Date;
 use super::calendar::weekday_of;
+use super::{BadValue, Date};
 
 const NAMES: [&str; 7] = [
     "monday",
@@ -46,11 +46,20 @@ impl Weekdays {
     }
 }
 
-impl FromStr for Weekdays {
-    type Err = String;
+impl FromIterator<Weekday> for Weekdays {
+    fn from_iter<I: IntoIterator<Item = Weekday>>(days: I) -> Self {
+        let days: Vec<Weekday> = days.into_iter().collect();
+        Self::from_fn(|index| {
+            days.iter()
+                .any(|day| day.num_days_from_monday() as usize == index)
+        })
+    }
+}
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let unreadable = || "write days of the week like mon-fri or mon,wed,fri".to_owned();
+impl FromStr for Weekdays {
+    type Err = BadValue;
+
+    fn from_str(text: &str) -> Result<Self, BadValue> {
         let mut spelled = text.trim().to_lowercase();
         for (word, meaning) in [
             ("weekdays", "mon-fri"),
@@ -76,14 +85,14 @@ impl FromStr for Weekdays {
             let (from, to) = part.split_once('-').unwrap_or((part, part));
             let (from, to) = Self::named(from)
                 .zip(Self::named(to))
-                .ok_or_else(unreadable)?;
+                .ok_or(BadValue::NotWeekdays)?;
             for step in 0..=to.days_since(from) {
                 days[(from.num_days_from_monday() + step) as usize % 7] = true;
             }
         }
         days.contains(&true)
             .then_some(Self(days))
-            .ok_or_else(unreadable)
+            .ok_or(BadValue::NotWeekdays)
     }
 }
 
@@ -111,9 +120,9 @@ impl From<Weekdays> for String {
 }
 
 impl TryFrom<String> for Weekdays {
-    type Error = String;
+    type Error = BadValue;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn try_from(text: String) -> Result<Self, BadValue> {
         text.parse()
     }
 }

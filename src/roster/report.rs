@@ -8,7 +8,9 @@ use serde::Serialize;
 use super::polish::{LONGEST_RUN, overlong_days};
 use super::team::{Role, Team, has_day};
 use super::{CallTallies, fill, stored};
-use crate::model::{Crew, Date, Days, Month, PersonId, Rules, ServiceId, Staffing, format};
+use crate::model::{
+    Crew, Date, Days, Month, PersonId, Rules, ServiceDay, ServiceId, Staffing, Warning,
+};
 use crate::solve::MonthPlan;
 
 #[derive(Clone, Debug, Serialize)]
@@ -19,7 +21,7 @@ pub struct Roster {
     pub days: Vec<RosterDay>,
     /// By service, and then by name.
     pub people: Vec<PersonMonth>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -51,7 +53,7 @@ impl Roster {
     /// left out.
     pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
         let has_names = |service: &&ServiceId| {
-            let is_listed = rules.records.staff_of(service).next().is_some();
+            let is_listed = rules.records.has_staff(service);
             is_listed || !stored(rules.records, service, plan.month).is_empty()
         };
         let staffed: Vec<_> = plan.services().filter(has_names).collect();
@@ -72,12 +74,10 @@ impl Roster {
         let unstaffed: Vec<_> = plan
             .services()
             .filter(|service| !staffed.contains(service))
+            .cloned()
             .collect();
         if !unstaffed.is_empty() {
-            roster.warnings.push(format!(
-                "No people are listed for {}, so their places have no names.",
-                format::list(&unstaffed)
-            ));
+            roster.warnings.push(Warning::NoPeopleListed(unstaffed));
         }
         roster
     }
@@ -158,30 +158,32 @@ impl Roster {
 }
 
 impl RosterDay {
-    fn warnings(&self, rules: Rules) -> Vec<String> {
+    fn warnings(&self, rules: Rules) -> Vec<Warning> {
         let Self { service, date, .. } = self;
-        let day = || format!("{service} on {} ({date})", format::day(*date));
+        let day = || ServiceDay::new(service, *date);
         let mut warnings = Vec::new();
         if self.unfilled > 0 {
-            let places = format::count(self.unfilled as usize, "place");
-            warnings.push(format!("{}: nobody is free for {places}.", day()));
+            warnings.push(Warning::Unfilled {
+                day: day(),
+                places: self.unfilled as usize,
+            });
         }
         for name in self
             .crew
             .names()
             .filter(|name| rules.records.on_leave(name, *date))
         {
-            warnings.push(format!(
-                "{}: {name} has a place and is on leave. Swap the day to say who works it.",
-                day()
-            ));
+            warnings.push(Warning::PlacedOnLeave {
+                day: day(),
+                name: name.clone(),
+            });
         }
         warnings
     }
 }
 
 /// Names are never made up for a day that has passed.
-fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<String> {
+fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<Warning> {
     let is_unnamed = |date: &Date| {
         services
             .iter()
@@ -192,17 +194,11 @@ fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<S
         .filter(|date| *date < rules.today)
         .filter(is_unnamed)
         .count();
-    (days > 0).then(|| {
-        format!(
-            "{} of {} passed with no published roster, so no names are known.",
-            format::count(days, "day"),
-            month.name()
-        )
-    })
+    (days > 0).then_some(Warning::PassedUnnamed { month, days })
 }
 
 /// Who has more than her share of duty, or too many days running.
-fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
+fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for (member, shifts) in team.members.iter().zip(team.shifts_in(crews)) {
         let name = &member.name;
@@ -210,9 +206,11 @@ fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
         let share = (rules.records.people[name].fte * f64::from(rules.settings.shifts_per_month))
             .round() as u32;
         if duty_days > share {
-            warnings.push(format!(
-                "{name} has {duty_days} duty days, over a share of {share}."
-            ));
+            warnings.push(Warning::OverShare {
+                name: name.clone(),
+                duty_days,
+                share,
+            });
         }
         let overlong = overlong_days(member, shifts);
         if let Some((_, date)) = team
@@ -221,10 +219,11 @@ fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<String> {
             .enumerate()
             .find(|(day, _)| has_day(overlong, *day))
         {
-            warnings.push(format!(
-                "{name} works more than {LONGEST_RUN} days running on {}.",
-                format::day(date)
-            ));
+            warnings.push(Warning::LongRun {
+                name: name.clone(),
+                most: LONGEST_RUN,
+                date,
+            });
         }
     }
     warnings

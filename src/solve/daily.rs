@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::demand::Usage;
 use crate::error::{Result, refuse};
-use crate::model::{CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Staffing};
+use crate::model::{CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing};
 
 /// What to expect from calling in a given number.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -51,10 +51,10 @@ pub fn advise(
 ) -> Result<CallAdvice> {
     check_model(costs, usage)?;
     if staffing.on_call > MAX_PEOPLE || staffing.regular > MAX_PEOPLE {
-        refuse!("{staffing} is too many people for one service and day.");
+        refuse!(Refusal::StaffingOutOfRange(staffing));
     }
     if !(0.0..=MAX_HOURS).contains(&booked_hours) {
-        refuse!("Booked hours run from 0 to 10,000, and cannot be {booked_hours}.");
+        refuse!(Refusal::HoursOutOfRange(booked_hours));
     }
     let options = call_options(costs, usage, staffing, booked_hours);
     Ok(CallAdvice {
@@ -65,12 +65,10 @@ pub fn advise(
 
 pub(super) fn check_model(costs: &Costs, usage: &Usage) -> Result<()> {
     if !costs.is_valid() {
-        refuse!("Costs run from 0 to 100,000,000, and shifts from 1 to 24 hours: {costs:?}.");
+        refuse!(Refusal::CostsOutOfRange(*costs));
     }
     if !usage.is_valid() {
-        refuse!(
-            "Chances run from 0 to 1, the slope and sigmas from 0.01 to 3, and small_day to 1.5: {usage:?}."
-        );
+        refuse!(Refusal::UsageOutOfRange(format!("{usage:?}")));
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Limits, MAX_PEOPLE, Staffing};
+use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal, Staffing};
 
 /// One service-day to staff.
 #[derive(Clone, Copy)]
@@ -48,14 +48,10 @@ pub fn cost_tables(
 ) -> Result<Vec<CostTable>> {
     check_model(costs, usage)?;
     if let Some(forecast) = forecasts.iter().find(|forecast| !forecast.is_valid()) {
-        refuse!(
-            "A forecast needs chances from 0 to 1, weights that add up to 1 and positive spreads: {forecast:?}."
-        );
+        refuse!(Refusal::ForecastOutOfRange(format!("{forecast:?}")));
     }
     if most_people > MAX_PEOPLE {
-        refuse!(
-            "{most_people} is more than the limit of {MAX_PEOPLE} people for one service and day."
-        );
+        refuse!(Refusal::PeopleOutOfRange(most_people));
     }
     let kernel = Kernel::new(
         costs,

@@ -10,9 +10,10 @@ use super::exact::{DayProblem, solve_service};
 use super::kernel::Outlook;
 use super::saa::{self, SaaReport};
 use super::table::CostTable;
-use crate::demand::{Demand, Forecast, ServiceModel, Shift, Usage};
+use crate::demand::{self, Demand, Forecast, ServiceModel, Shift, Usage};
 use crate::model::{
-    BookedSoFar, CostSplit, Costs, Date, Limits, Month, Rules, ServiceId, Staffing, format,
+    BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Limits, Month, Rules, ServiceId,
+    Staffing, Warning, format,
 };
 use crate::numerics::seeded;
 
@@ -93,7 +94,7 @@ pub struct PlannedDay {
     /// Whether the numbers, or the minimums, need more people than are available.
     pub(crate) short_of_people: bool,
     /// Why the forecast is borrowed from another kind of day.
-    pub(crate) guess: Option<String>,
+    pub(crate) guess: Option<Borrowed>,
     #[serde(skip)]
     pub(crate) table: Option<CostTable>,
 }
@@ -101,6 +102,13 @@ pub struct PlannedDay {
 impl PlannedDay {
     pub(crate) fn is_at_risk(&self) -> bool {
         self.uncovered_chance > RISKY
+    }
+
+    pub(crate) fn concerns(&self) -> impl Iterator<Item = DayConcern> {
+        let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
+        let at_risk = self.is_at_risk().then_some(DayConcern::AtRisk);
+        let borrowed = self.guess.map(DayConcern::Borrowed);
+        [short, at_risk, borrowed].into_iter().flatten()
     }
 
     pub(crate) fn is_closed(&self) -> bool {
@@ -189,7 +197,7 @@ pub fn plan_month(
             .iter()
             .filter_map(|(service, model)| Some((service.clone(), model.shift?)))
             .collect(),
-        warnings: warnings(demand, &days),
+        warnings: format::words(warnings(demand, &days)),
         saa: (method != Method::Exact).then_some(saa),
         days,
     }
@@ -366,28 +374,23 @@ fn published_cost(rules: Rules, days: &[PlannedDay]) -> Option<f64> {
     })
 }
 
-fn warnings(demand: &Demand, days: &[PlannedDay]) -> Vec<String> {
-    let mut concerns: BTreeMap<(&str, &str), Vec<String>> = BTreeMap::new();
+fn warnings(demand: &Demand, days: &[PlannedDay]) -> Vec<Warning> {
+    let mut warnings = demand::warnings(demand);
+    let mut concerns: BTreeMap<(&ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
     for day in days {
-        let short = day
-            .short_of_people
-            .then_some("fewer people are available than the plan or its minimums need");
-        let risky = day
-            .is_at_risk()
-            .then_some("over a 5% chance that even the whole list cannot cover the bookings");
-        for concern in [short, risky, day.guess.as_deref()].into_iter().flatten() {
+        for concern in day.concerns() {
             concerns
-                .entry((&day.service, concern))
+                .entry((&day.service_id, concern))
                 .or_default()
-                .push(format::day(day.date));
+                .push(day.date);
         }
     }
-    let dated = concerns.iter().map(|((service, concern), dates)| {
-        format!("{service}, {}: {concern}.", format::list(dates))
-    });
-    demand
-        .values()
-        .flat_map(|model| model.warnings.clone())
-        .chain(dated)
-        .collect()
+    for ((service, concern), dates) in concerns {
+        warnings.push(Warning::PlannedDays {
+            service: service.clone(),
+            dates,
+            concern,
+        });
+    }
+    warnings
 }

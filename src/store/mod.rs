@@ -21,7 +21,7 @@ use rusqlite::{Connection, MAIN_DB, Transaction, TransactionBehavior};
 
 use crate::atomic_file;
 use crate::error::{Error, Result};
-use crate::model::{Change, Fact, Records, Reversal};
+use crate::model::{Change, Conflict, Fact, Records, Reversal};
 use file::Fingerprint;
 use trouble::Trouble;
 
@@ -75,10 +75,7 @@ impl Store {
         match atomic_file::create(path, &bytes) {
             Ok(()) => Self::open(path),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                Err(Error::Conflict(format!(
-                    "{} is already there, and was left untouched. Open it and import there, or choose another name.",
-                    path.display()
-                )))
+                Err(Conflict::FileExists(path.to_owned()).into())
             }
             Err(error) => Err(failure(Some(path))(Trouble::NotCreated(error))),
         }

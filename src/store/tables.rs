@@ -8,8 +8,8 @@ use rusqlite::{Connection, Result, Row, ToSql, params};
 use super::json::{Json, json};
 use super::log;
 use crate::model::{
-    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
-    PersonId, Published, Records, ServiceId, Staffing,
+    BadValue, Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave,
+    Override, Person, PersonId, Published, Records, ServiceId, Staffing,
 };
 
 pub fn load(database: &Connection) -> Result<Records> {
@@ -63,7 +63,7 @@ pub fn load(database: &Connection) -> Result<Records> {
                 .get::<_, Option<String>>(3)?
                 .map(|days| days.parse())
                 .transpose();
-            let days = days.map_err(|why: String| FromSqlError::Other(why.into()))?;
+            let days = days.map_err(|why: BadValue| FromSqlError::other(why))?;
             Ok((
                 row.get(0)?,
                 Person {

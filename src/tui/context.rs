@@ -15,7 +15,7 @@ use super::widgets::{Canvas, Field};
 use crate::department::{Department, Intent, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::format::Currency;
-use crate::model::{Date, Month, YEARS};
+use crate::model::{Assignment, Date, Month, YEARS};
 
 /// What the command line asked for.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +25,7 @@ pub struct Launch {
     /// Where to offer to keep a new department.
     pub path: PathBuf,
     pub today: Option<Date>,
-    pub settings: Vec<(String, String)>,
+    pub settings: Vec<Assignment>,
 }
 
 /// A screen or a dialog.

@@ -6,10 +6,11 @@ use rand_distr::StandardNormal;
 use super::*;
 use crate::demand::holiday_warning;
 use crate::model::calendar::weekday_of;
-use crate::model::settings::MODELS;
 use crate::model::{Month, Records, Settings, date};
 use crate::numerics::seeded;
-use crate::testing::seeded_cases;
+
+const MODELS: [&str; 3] = ["auto", "two-part", "mixture"];
+use crate::testing::{Said, seeded_cases};
 
 /// One service's records, whose today is their last day.
 struct Service {
@@ -25,7 +26,10 @@ impl Service {
             settings: Settings::default(),
             today: Date::MIN,
         };
-        service.settings.set("model", model).unwrap();
+        service
+            .settings
+            .set(&"model".parse().unwrap(), model)
+            .unwrap();
         for (date, hours) in days {
             let record = DayRecord {
                 booked_hours: Some(hours),
@@ -97,7 +101,7 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
 
 #[test]
 fn every_model_finds_the_weekdays_and_closes_empty_ones() {
-    for (model, _) in MODELS {
+    for model in MODELS {
         let week = [80.0, 60.0, 60.0, 60.0, 40.0, 20.0, 0.0];
         let service = Service::of(model, noisy(730, |_, day| week[day % 7]));
         assert_near(service.forecast("2026-02-02"), 80.0);
@@ -132,8 +136,16 @@ fn a_shift_is_followed_and_announced_after_three_weeks_and_not_after_one() {
     let latest = working_days(740).into_iter().rev().take(15);
     let new_level = 1.5 * stats::mean(latest.map(|(_, hours)| hours)).unwrap();
     assert_near(shifted("auto", 15).forecast("2026-02-11"), new_level);
-    assert!(shifted("auto", 15).model().news[0].contains("higher since Mon 22 Dec 2025"));
-    assert!(shifted("two-part", 15).model().news[0].contains("does not follow"));
+    assert!(
+        shifted("auto", 15).model().news[0]
+            .to_string()
+            .contains("higher since Mon 22 Dec 2025")
+    );
+    assert!(
+        shifted("two-part", 15).model().news[0]
+            .to_string()
+            .contains("does not follow")
+    );
 }
 
 #[test]
@@ -146,13 +158,7 @@ fn days_that_have_lately_emptied_are_followed_and_announced() {
         ),
     );
     assert!(service.forecast("2026-01-12").unwrap().p_zero > 0.6);
-    assert!(
-        service
-            .model()
-            .news
-            .concat()
-            .contains("far more of its days")
-    );
+    assert!(service.model().news.said().contains("far more of its days"));
 }
 
 #[test]
@@ -163,7 +169,7 @@ fn a_shift_of_a_third_is_followed_in_the_first_year() {
     }
     let service = Service::of("auto", days);
     assert_near(service.forecast("2024-06-12"), 106.0);
-    assert!(service.model().news[0].contains("higher since"));
+    assert!(service.model().news[0].to_string().contains("higher since"));
 }
 
 #[test]
@@ -180,7 +186,11 @@ fn work_that_stops_is_followed_after_three_weeks_until_it_starts_again() {
     assert!(chance_of_none(paused(15, 0)) > 0.99);
     assert!(chance_of_none(paused(30, 3)) > 0.99);
     assert!(chance_of_none(paused(30, 6)) < 0.3);
-    assert!(paused(15, 0).model().news[0].contains("stopped since Fri 28 Jun 2024"));
+    assert!(
+        paused(15, 0).model().news[0]
+            .to_string()
+            .contains("stopped since Fri 28 Jun 2024")
+    );
 }
 
 #[test]
@@ -254,7 +264,7 @@ fn one_saturday_leaves_saturdays_closed_and_two_leave_them_nearly_empty() {
     assert_eq!(one.forecast("2024-08-10"), None);
     assert!(two.forecast("2024-08-10").unwrap().p_zero > 0.85);
     for service in [one, two] {
-        assert!(service.model().warnings.concat().contains("A.open_days"));
+        assert!(service.model().warnings.said().contains("A.open_days"));
     }
 }
 
@@ -272,9 +282,17 @@ fn a_holiday_never_seen_is_planned_like_the_quietest_day_even_if_that_is_closed(
             .unwrap()
     };
     assert_near(with_saturdays(10.0).forecast("2024-07-04"), 10.0);
-    assert!(guess(&with_saturdays(10.0)).contains("like a Saturday"));
+    assert!(
+        guess(&with_saturdays(10.0))
+            .to_string()
+            .contains("like a Saturday")
+    );
     assert_eq!(with_saturdays(0.0).forecast("2024-07-04"), None);
-    assert!(guess(&with_saturdays(0.0)).contains("as closed"));
+    assert!(
+        guess(&with_saturdays(0.0))
+            .to_string()
+            .contains("as closed")
+    );
 }
 
 #[test]
@@ -283,16 +301,21 @@ fn full_work_on_the_built_in_holidays_names_the_setting_that_mends_it() {
     assert!(
         holiday_warning(service.rules())
             .unwrap()
+            .to_string()
             .contains("holidays=none")
     );
     let mut kept = working_days(700);
     kept.retain(|(date, _)| !service.rules().calendar().is_holiday(*date));
     service = Service::of("auto", kept);
     assert_eq!(holiday_warning(service.rules()), None);
-    service.settings.set("holidays", "us-federal").unwrap();
+    service
+        .settings
+        .set(&"holidays".parse().unwrap(), "us-federal")
+        .unwrap();
     assert!(
         holiday_warning(service.rules())
             .unwrap()
+            .to_string()
             .contains("holidays=us-major")
     );
 }
@@ -308,11 +331,11 @@ proptest! {
         model in 0..3_usize,
     ) {
         let mut days = working_days(length);
-        let usual = Service::of(MODELS[model].0, days.clone()).next_months_hours();
+        let usual = Service::of(MODELS[model], days.clone()).next_months_hours();
         for back in odd_days {
             days.iter_mut().nth_back(back).unwrap().1 = 80.0 * factor;
         }
-        let moved = Service::of(MODELS[model].0, days).next_months_hours() / usual - 1.0;
+        let moved = Service::of(MODELS[model], days).next_months_hours() / usual - 1.0;
         prop_assert!(moved.abs() < 0.05, "{moved}");
     }
 
@@ -321,7 +344,7 @@ proptest! {
         hours in prop::collection::vec(prop_oneof![Just(0.0), Just(8.0), 0.0..0.1, 0.0..10_000.0], 1..200),
         model in 0..3_usize,
     ) {
-        let service = Service::of(MODELS[model].0, dated(hours));
+        let service = Service::of(MODELS[model], dated(hours));
         for day in ["2024-07-04", "2024-08-05", "2024-08-10", "2090-01-03", "1999-03-03"] {
             let forecast = service.forecast(day);
             prop_assert!(forecast.as_ref().is_none_or(Forecast::is_valid), "{forecast:?}");

@@ -10,7 +10,9 @@ pub use report::{CallReport, ServiceCall};
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Crew, Date, Month, PersonId, ServiceId, Staffing, format};
+use crate::model::{
+    Costs, Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning, format,
+};
 use crate::solve::{advise, best_call, pays_from};
 use list::CallList;
 use report::{Saving, Source};
@@ -51,13 +53,12 @@ impl Snapshot {
         no_repeats(services.iter().map(|call| &call.service))?;
         let mut warnings = Vec::from_iter(self.question_about_date(date));
         let drafts = services.iter().filter(|call| call.source == Source::Draft);
-        let drafts: Vec<&ServiceId> = drafts.map(|call| &call.service).collect();
+        let drafts: Vec<ServiceId> = drafts.map(|call| call.service.clone()).collect();
         if !drafts.is_empty() {
-            let month = Month::of(date).name();
-            let drafts = format::list(&drafts);
-            warnings.push(format!(
-                "{month} is not published for {drafts}, so these numbers are from the draft."
-            ));
+            warnings.push(Warning::CallOnDraft {
+                month: Month::of(date),
+                services: drafts,
+            });
         }
         for call in &services {
             warnings.extend(self.demand()?[&call.service].warnings.clone());
@@ -119,10 +120,11 @@ impl Snapshot {
         let mut list = call.crew.as_ref().map(CallList::of).unwrap_or_default();
         for name in &entry.passed_over {
             if !list.pass_over(name) {
-                refuse!(
-                    "\"{name}\" is not on {service}'s list for {}. Check the name.",
-                    format::day(date)
-                );
+                refuse!(Refusal::NotOnTheList {
+                    name: name.clone(),
+                    service: service.clone(),
+                    date
+                });
             }
         }
         let saved = self.records.day(service, date).called;
@@ -130,13 +132,14 @@ impl Snapshot {
         let wanted = entry.called.or(made).unwrap_or(call.call);
         call.called = wanted - list.shortfall(wanted);
         if call.called < wanted {
-            let who = if call.called == 0 {
-                "nobody comes".to_owned()
-            } else {
-                format!("only {} of {wanted} come", call.called)
-            };
-            call.warnings
-                .push(format!("Nobody else is on {service}'s list, so {who}."));
+            call.warnings.push(match call.called {
+                0 => Warning::NobodyComes(service.clone()),
+                coming => Warning::FewerCome {
+                    service: service.clone(),
+                    coming,
+                    wanted,
+                },
+            });
         }
 
         let is_as_saved = saved == Some(call.called) && entry.passed_over.is_empty();
@@ -156,107 +159,100 @@ impl Snapshot {
             Some(_) => Saving::HoursAndCall,
         };
         if is_unknown && entry.booked_hours.is_some() {
-            call.warnings.push(format!(
-                "{service} has no call saved for this past day, so only its hours are stored. \
-                 Give the number called to store that too."
-            ));
+            call.warnings
+                .push(Warning::PastCallUnknown(service.clone()));
         }
         Ok(())
     }
 
     /// A warning, where a schedule has come in since the call was saved, and she has yet to take it
     /// up.
-    fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<String> {
+    fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<Warning> {
         let saved = self.records.day(&call.service, date);
         let saved_for = saved
             .booked_hours
             .filter(|_| saved.called.is_some() && saved.booked_hours == call.booked_hours)?;
         let so_far = call.booked_so_far?;
-        (format::hours(so_far.booking.booked_hours) != format::hours(saved_for)).then(|| {
-            format!(
-                "{}'s call is out of date: it was saved for {} h, and the schedule has {}.",
-                call.service,
-                format::hours(saved_for),
-                so_far.in_words()
-            )
+        let differs = format::hours(so_far.booking.booked_hours) != format::hours(saved_for);
+        differs.then(|| Warning::CallOutOfDate {
+            service: call.service.clone(),
+            saved_for,
+            so_far,
         })
     }
 
     /// A warning, where new advice would take the place of a saved call that was her own choice.
-    fn choice_replaced(&self, date: Date, entry: &CallEntry, call: &ServiceCall) -> Option<String> {
+    fn choice_replaced(
+        &self,
+        date: Date,
+        entry: &CallEntry,
+        call: &ServiceCall,
+    ) -> Option<Warning> {
         let saved = self.records.day(&call.service, date);
         let (called, advised) = saved.called.zip(saved.recommended)?;
         let is_advice =
             entry.booked_hours.is_some() && entry.called.is_none() && entry.passed_over.is_empty();
-        (is_advice && called != advised && called != call.called).then(|| {
-            format!(
-                "{}'s saved call was {called}, against advice of {advised}. If someone cannot come, pass her over again.",
-                call.service
-            )
+        (is_advice && called != advised && called != call.called).then(|| Warning::ChoiceReplaced {
+            service: call.service.clone(),
+            called,
+            advised,
         })
     }
 
-    /// Where the day has too few people, in sentences.
-    fn shortages(&self, date: Date, call: &ServiceCall) -> Result<Vec<String>> {
-        let ServiceCall {
-            service,
-            staffing,
-            called,
-            ..
-        } = call;
-        let costs = &self.settings.costs;
-        let limits = self.rules().of(service).limits(date);
+    /// Where the day has too few people.
+    fn shortages(&self, date: Date, call: &ServiceCall) -> Result<Vec<Warning>> {
+        let service = || call.service.clone();
+        let planned = call.staffing.people();
         let mut warnings = Vec::new();
-        if let Some(available) = limits
-            .available
-            .filter(|_| !limits.has_people_for(*staffing) && date >= self.today)
+        if let Some(available) = self.rules().of(&call.service).available(date)
+            && available < planned
+            && date >= self.today
         {
-            warnings.push(format!(
-                "{service} has only {available} of the {} planned, so this advice counts people who are away. \
-                 Override the day with those who can come.",
-                staffing.people()
-            ));
+            warnings.push(Warning::CountsAbsentPeople {
+                service: service(),
+                available,
+                planned,
+            });
         }
         if let Some(hours) = call.booked_hours {
-            let short = costs.people_short(hours, staffing.regular + called) as usize;
-            let with_one_more = Staffing::new(staffing.regular, staffing.on_call + 1);
-            let free_list = Costs {
-                not_called: 0.0,
-                ..*costs
-            };
-            let best_of_more = best_call(
-                &free_list,
-                &self.demand()?[service].usage,
-                with_one_more,
-                hours,
-            );
-            if call.has_nobody_with(*called) {
-                warnings.push(format!(
-                    "{service} has {} h booked, and nobody to do it.",
-                    format::hours(hours)
-                ));
-            } else if short > 0 {
-                warnings.push(format!(
-                    "{service} is {} short of covering the bookings, even at {} hours each.",
-                    format::count(short, "person"),
-                    costs.longest_day()
-                ));
-            } else if best_of_more > staffing.on_call
-                && call.call == staffing.on_call
-                && date >= self.today
-            {
-                warnings.push(format!(
-                    "{service}'s list is used up, and one more person would pay."
-                ));
+            let costs = &self.settings.costs;
+            let short = costs.people_short(hours, call.staffing.regular + call.called);
+            if call.has_nobody_with(call.called) {
+                warnings.push(Warning::NobodyIn {
+                    service: service(),
+                    hours,
+                });
+            } else if short > 0.0 {
+                warnings.push(Warning::ShortOfCover {
+                    service: service(),
+                    people: short as usize,
+                    longest_day: costs.longest_day(),
+                });
+            } else if date >= self.today && self.one_more_would_pay(call, hours)? {
+                warnings.push(Warning::ListUsedUp(service()));
             }
         }
-        if *called > staffing.on_call {
-            warnings.push(format!(
-                "{service} calls {called}, which is more than the {} listed.",
-                staffing.on_call
-            ));
+        if call.called > call.staffing.on_call {
+            warnings.push(Warning::CallsBeyondList {
+                service: service(),
+                called: call.called,
+                listed: call.staffing.on_call,
+            });
         }
         Ok(warnings)
+    }
+
+    /// Whether the whole list is advised, and a further person would be even if passing her over cost nothing.
+    fn one_more_would_pay(&self, call: &ServiceCall, booked_hours: f64) -> Result<bool> {
+        let Staffing { regular, on_call } = call.staffing;
+        let free_list = Costs {
+            not_called: 0.0,
+            ..self.settings.costs
+        };
+        let usage = &self.demand()?[&call.service].usage;
+        let longer_list = Staffing::new(regular, on_call + 1);
+        Ok(call.call == on_call
+            && best_call(&free_list, usage, longer_list, booked_hours) > on_call)
     }
 
     fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {
@@ -293,7 +289,7 @@ impl Snapshot {
     /// With its list in calling order.
     fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
         let is_stored = self.records.crews.get(service, date).is_some();
-        let is_drafted = date >= self.today && self.records.staff_of(service).next().is_some();
+        let is_drafted = date >= self.today && self.records.has_staff(service);
         if !is_stored && !is_drafted {
             return Ok(None);
         }
@@ -304,7 +300,7 @@ impl Snapshot {
 pub(super) fn no_repeats<'a>(mut names: impl Iterator<Item = &'a ServiceId>) -> Result<()> {
     let mut seen = BTreeSet::new();
     match names.find(|name| !seen.insert(*name)) {
-        Some(name) => refuse!("{name} is given twice. Give it once."),
+        Some(name) => refuse!(Refusal::GivenTwice(name.clone())),
         None => Ok(()),
     }
 }

@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use crate::model::{BookedSoFar, Crew, Date, PersonId, ServiceId, Staffing, format};
+use crate::model::{BookedSoFar, Crew, Date, PersonId, ServiceId, Staffing, Warning, format};
 use crate::solve::CallOption;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct CallReport {
     pub date: Date,
     pub services: Vec<ServiceCall>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 /// Where a day's numbers on duty and on call come from.
@@ -45,8 +45,8 @@ pub struct ServiceCall {
     /// Those of them who are called.
     pub called_names: Vec<PersonId>,
     /// Asked where the hours look mistyped.
-    pub question: Option<String>,
-    pub warnings: Vec<String>,
+    pub question: Option<Warning>,
+    pub warnings: Vec<Warning>,
     #[serde(skip)]
     pub(super) crew: Option<Crew>,
     #[serde(skip)]

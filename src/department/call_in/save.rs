@@ -4,7 +4,7 @@ use super::report::Saving;
 use super::{CallReport, ServiceCall};
 use crate::department::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Crew, Date, DayRecord, Fact, Reach, ServiceId, format};
+use crate::model::{Crew, Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
 
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came.
@@ -29,7 +29,7 @@ impl Snapshot {
             calls.push(in_brief(call, &stored));
         }
         if calls.is_empty() {
-            refuse!("There is nothing to save yet. Give a service's booked hours first.");
+            refuse!(Refusal::NoBookedHours);
         }
         let summary = format!(
             "Saved the call-in for {}: {}{}",

@@ -4,11 +4,15 @@ mod sharing;
 
 use super::*;
 use crate::error::Error;
-use crate::model::{Leave, Log, Person, PersonId, Records, Reversal, ServiceId, Staffing, date};
+use crate::model::{
+    Leave, Log, NewSetting, Person, PersonId, Records, Reversal, ServiceId, SettingKey, Staffing,
+    date,
+};
 use crate::solve::Method;
+use crate::testing::Said;
 
-fn pair(key: &str, value: &str) -> [(String, String); 1] {
-    [(key.to_owned(), value.to_owned())]
+fn pair(key: &str, value: &str) -> [NewSetting; 1] {
+    [NewSetting::new(key.parse::<SettingKey>().unwrap(), value)]
 }
 
 fn january() -> Month {
@@ -148,7 +152,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
             now.add_leave(name, Leave { from: day, to: day })
         })
         .warnings
-        .concat()
+        .said()
     };
     assert!(away(&called).contains(&format!("{called} had been called in")));
     assert!(
@@ -161,7 +165,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
     assert!(
         department.snapshot().call(day, &entry).unwrap().services[0]
             .warnings
-            .concat()
+            .said()
             .contains("only 0 of")
     );
 }
@@ -176,7 +180,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     };
     type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
     let changes: [Wish; 9] = [
-        &|now| now.change_settings(&pair("neuro.MIN_REGULAR", "1")),
+        &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
         &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
         &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
         &|now| Ok(now.mark_holiday(date("2026-12-25"), "")),
@@ -312,7 +316,8 @@ fn minutes_typed_for_hours_get_a_question() {
         .services
         .remove(0);
     assert!(
-        call.question.unwrap().contains("30.0 h") && call.warnings[0].contains("short of covering")
+        call.question.unwrap().to_string().contains("30.0 h")
+            && call.warnings[0].to_string().contains("short of covering")
     );
 }
 

@@ -72,15 +72,21 @@ pub fn people(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
     let in_percent = reader.table.header(Field::Fte).contains('%');
     let shares = reader.values(Field::Fte, |cell| {
         let text = cell.to_string();
-        Person::parse_fte(&text).or_else(|why| {
-            if in_percent {
-                Person::parse_fte(&format!("{text}%"))
-            } else {
-                Err(why)
-            }
-        })
+        Person::parse_fte(&text)
+            .or_else(|why| {
+                if in_percent {
+                    Person::parse_fte(&format!("{text}%"))
+                } else {
+                    Err(why)
+                }
+            })
+            .map_err(|why| why.to_string())
     });
-    let days = reader.values(Field::Days, |cell| cell.to_string().parse::<Weekdays>());
+    let days = reader.values(Field::Days, |cell| {
+        cell.to_string()
+            .parse::<Weekdays>()
+            .map_err(|why| why.to_string())
+    });
     let [starts, ends] = reader.whens([Field::Starts, Field::Ends])?;
     let mut stored = by_fold(edit);
     let mut lines = HashMap::new();

@@ -1,26 +1,47 @@
 //! The settings, read and checked.
 
 mod keys;
+mod values;
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::str::FromStr;
 
 use chrono::Weekday;
 use serde::Serialize;
+use strum::{Display, EnumString, VariantArray};
 
-pub use keys::{KEYS, MODELS, SERVICE_KEYS, name_in, people};
+pub use keys::{Key, ServiceKey, SettingKey};
+pub use values::people;
 
 use super::calendar::HolidaySet;
 use super::duration::DecimalMark;
 use super::format::Currency;
-use super::{Costs, Staffing, Weekdays, text};
-use crate::error::{Result, refuse};
-use crate::model::ServiceId;
-use keys::{SYMBOLS, look_up};
+use super::{BadValue, Costs, Refusal, ServiceId, Staffing, Warning, Weekdays, text};
+use values::CURRENCY_SYMBOLS;
+
+/// The value that resets a setting.
+pub const DEFAULT: &str = "default";
+
+/// `NAME=VALUE` as it was typed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assignment {
+    pub name: String,
+    pub value: String,
+}
+
+/// A value for a setting, yet to be checked. An empty one, or [`DEFAULT`], resets it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NewSetting {
+    pub key: SettingKey,
+    pub value: String,
+}
 
 /// How booked hours are forecast.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Display, EnumString, VariantArray,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
 pub enum ModelChoice {
     #[default]
     Auto,
@@ -49,34 +70,55 @@ pub struct ServiceSettings {
     pub model: Option<ModelChoice>,
 }
 
-static DEFAULTS: LazyLock<Settings> = LazyLock::new(|| Settings {
-    costs: Costs::default(),
-    model: ModelChoice::default(),
-    holidays: HolidaySet::default(),
-    week_start: Weekday::Mon,
-    currency: Currency("$".into()),
-    shifts_per_month: 17,
-    services: BTreeMap::new(),
-});
+impl FromStr for Assignment {
+    type Err = BadValue;
+
+    /// Splits at the last `=`, since a service's name may hold one.
+    fn from_str(text: &str) -> Result<Self, BadValue> {
+        let (name, value) = text.rsplit_once('=').ok_or(BadValue::NotAnAssignment)?;
+        Ok(Self {
+            name: name.to_owned(),
+            value: value.to_owned(),
+        })
+    }
+}
+
+impl NewSetting {
+    pub fn new(key: impl Into<SettingKey>, value: impl ToString) -> Self {
+        Self {
+            key: key.into(),
+            value: value.to_string(),
+        }
+    }
+}
 
 impl Default for Settings {
     fn default() -> Self {
-        DEFAULTS.clone()
+        Self {
+            costs: Costs::default(),
+            model: ModelChoice::default(),
+            holidays: HolidaySet::default(),
+            week_start: Weekday::Mon,
+            currency: Currency::new("$"),
+            shifts_per_month: 17,
+            services: BTreeMap::new(),
+        }
     }
 }
 
 impl Settings {
     /// The defaults, with those of a department file on top. A newer Callboard may have written
     /// them. What cannot be read is passed over, with a warning each.
-    pub fn read_stored(pairs: &BTreeMap<String, String>) -> (Self, Vec<String>) {
+    pub fn read_stored(stored: &BTreeMap<String, String>) -> (Self, Vec<Warning>) {
         let mut settings = Self::default();
         let mut warnings = Vec::new();
-        for (key, value) in pairs {
-            if settings.set(key, value).is_err() {
-                warnings.push(format!(
-                    "The stored setting {key}={value} is not one that this Callboard can read. \
-                     It is kept in the file, and has no effect here."
-                ));
+        for (key, value) in stored {
+            let read = key.parse().and_then(|key| settings.set(&key, value));
+            if read.is_err() {
+                warnings.push(Warning::UnreadSetting {
+                    key: key.clone(),
+                    value: value.clone(),
+                });
             }
         }
         (settings, warnings)
@@ -92,28 +134,18 @@ impl Settings {
 
     /// Whether both would fit the same model of demand to a service.
     pub fn forecasts_like(&self, other: &Self, service: &ServiceId) -> bool {
-        let bearing = |settings: &Self| {
-            (
-                settings.holidays,
-                settings.model_of(service),
-                settings.of(service).open_days,
-            )
-        };
-        bearing(self) == bearing(other)
+        self.holidays == other.holidays
+            && self.model_of(service) == other.model_of(service)
+            && self.of(service).open_days == other.of(service).open_days
     }
 
     /// What is doubtful about these settings together.
-    pub fn warning(&self) -> Option<String> {
-        let Costs {
+    pub fn warning(&self) -> Option<Warning> {
+        let shift_hours = self.costs.shift_hours;
+        let max_hours = self.costs.max_hours;
+        (shift_hours > max_hours).then_some(Warning::ShiftTooLong {
             shift_hours,
             max_hours,
-            ..
-        } = self.costs;
-        (shift_hours > max_hours).then(|| {
-            format!(
-                "A shift ({shift_hours} h) is longer than max_hours ({max_hours} h), \
-                 so the shift counts as the longest day. Raise max_hours."
-            )
         })
     }
 
@@ -122,67 +154,63 @@ impl Settings {
     }
 
     /// The value of `key`, in the spelling that is stored.
-    pub fn get(&self, key: &str) -> Result<String> {
-        Ok(match key.rsplit_once('.') {
-            Some((service, name)) => {
-                (look_up(&SERVICE_KEYS, name)?.show)(&self.of(&service.into()))
-            }
-            None => (look_up(&KEYS, key)?.show)(self),
-        })
+    pub fn get(&self, key: &SettingKey) -> String {
+        match key {
+            SettingKey::Department(key) => self.show(*key),
+            SettingKey::Service(service, key) => self.of(service).show(*key),
+        }
     }
 
     /// Refuses a typed amount such as `1.200`, whose point may well set off the thousands.
-    pub fn check_typed(&self, key: &str, value: &str) -> Result<()> {
-        const MONEY_KEYS: [&str; 6] = [
-            "call",
-            "overtime",
-            "not_called",
-            "idle",
-            "standby",
-            "uncovered",
-        ];
+    pub fn check_typed(&self, key: &SettingKey, value: &str) -> Result<(), Refusal> {
         let typed = text::clean(value);
-        let digits = typed.trim_start_matches(SYMBOLS);
-        let readings = DecimalMark::Point
-            .number(digits)
-            .zip(DecimalMark::Comma.number(digits));
-        let Some((small, large)) = readings.filter(|(small, large)| small < large) else {
+        let digits = typed.trim_start_matches(CURRENCY_SYMBOLS);
+        let Some(small) = DecimalMark::Point.number(digits) else {
             return Ok(());
         };
-        let writes_points =
-            ["$", "£", "¥"].contains(&self.currency.0.as_str()) && !typed.starts_with('€');
-        if MONEY_KEYS.contains(&key) && (!writes_points || digits.ends_with('0')) {
-            let small = if digits.ends_with('0') {
+        let Some(large) = DecimalMark::Comma.number(digits) else {
+            return Ok(());
+        };
+        let writes_points = self.currency.has_decimal_point() && !typed.starts_with('€');
+        // Nobody writes a fraction with a last zero in its third place.
+        let is_round = digits.ends_with('0');
+        if key.is_money() && small < large && (is_round || !writes_points) {
+            let small = if is_round {
                 small.to_string()
             } else {
                 format!("{digits}0")
             };
-            refuse!(
-                "{key}={typed} could be read two ways, so nothing was changed. Write {large} or {small}."
-            );
+            return Err(Refusal::AmbiguousMoney {
+                key: key.clone(),
+                typed,
+                large,
+                small,
+            });
         }
         Ok(())
     }
 
     /// Sets `key`; an empty value, or `default`, resets it.
-    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+    pub fn set(&mut self, key: &SettingKey, value: &str) -> Result<(), Refusal> {
         let value = if asks_for_default(value) {
-            DEFAULTS.get(key)?
+            Self::default().get(key)
         } else {
             text::clean(value)
         };
-        let read = match key.rsplit_once('.') {
-            Some((service, name)) => {
-                (look_up(&SERVICE_KEYS, name)?.read)(self.of_mut(&service.into()), &value)
-            }
-            None => (look_up(&KEYS, key)?.read)(self, &value),
+        let read = match key {
+            SettingKey::Department(key) => self.read(*key, &value),
+            SettingKey::Service(service, key) => self.of_mut(service).read(*key, &value),
         };
-        read.or_else(|advice| refuse!("{key} cannot be \"{value}\": {advice}."))
+        read.map_err(|why| Refusal::BadSetting {
+            key: key.clone(),
+            value,
+            why,
+        })
     }
 }
 
 pub fn asks_for_default(value: &str) -> bool {
-    matches!(value.trim(), "" | "default")
+    matches!(value.trim(), "" | DEFAULT)
 }
 
 #[cfg(test)]
@@ -191,47 +219,65 @@ mod tests {
 
     #[test]
     fn every_default_reads_back_as_it_is_shown() {
-        let mut settings = DEFAULTS.clone();
-        let per_service = SERVICE_KEYS
-            .iter()
-            .map(|key| format!("E.N.T..{}", key.name));
-        for key in KEYS
-            .iter()
-            .map(|key| key.name.to_owned())
-            .chain(per_service)
-        {
-            let shown = settings.get(&key).unwrap();
+        let mut settings = Settings::default();
+        let service = ServiceId::from("E.N.T.");
+        let general = Key::VARIANTS.iter().map(|key| SettingKey::from(*key));
+        let own = ServiceKey::VARIANTS.iter().map(|key| key.of(&service));
+        for key in general.chain(own) {
+            assert_eq!(key.to_string().parse::<SettingKey>().unwrap(), key);
+            let shown = settings.get(&key);
             settings.set(&key, &shown).unwrap();
-            assert_eq!(settings.get(&key).unwrap(), shown);
+            assert_eq!(settings.get(&key), shown);
         }
         assert_eq!(settings.costs, Costs::default());
     }
 
     #[test]
     fn values_take_their_usual_spellings() {
-        let mut settings = DEFAULTS.clone();
-        settings.set("call", "$1,200").unwrap();
-        settings.set("shift_hours", "7:30").unwrap();
+        let mut settings = Settings::default();
+        settings.set(&"call".parse().unwrap(), "$1,200").unwrap();
+        settings
+            .set(&"shift_hours".parse().unwrap(), "7:30")
+            .unwrap();
         assert_eq!(
             (settings.costs.call, settings.costs.shift_hours),
             (1200.0, 7.5)
         );
-        settings.set("call", "default").unwrap();
+        settings.set(&"call".parse().unwrap(), "default").unwrap();
         assert_eq!(settings.costs.call, 1000.0);
     }
 
     #[test]
     fn a_point_that_may_set_off_thousands_is_refused() {
         let mut settings = Settings::default();
-        assert!(settings.check_typed("call", "1.125").is_ok());
-        assert!(settings.check_typed("call", "1.200").is_err());
-        settings.set("currency", "€").unwrap();
-        let refusal = settings.check_typed("call", "1.125").unwrap_err();
+        assert!(
+            settings
+                .check_typed(&"call".parse().unwrap(), "1.125")
+                .is_ok()
+        );
+        assert!(
+            settings
+                .check_typed(&"call".parse().unwrap(), "1.200")
+                .is_err()
+        );
+        settings.set(&"currency".parse().unwrap(), "€").unwrap();
+        let refusal = settings
+            .check_typed(&"call".parse().unwrap(), "1.125")
+            .unwrap_err();
         assert!(refusal.to_string().ends_with("Write 1125 or 1.1250."));
         for clear in ["1.1250", "1200", "1.2", "1.200,50", "1,200", "0.125"] {
-            assert!(settings.check_typed("call", clear).is_ok(), "{clear}");
+            assert!(
+                settings
+                    .check_typed(&"call".parse().unwrap(), clear)
+                    .is_ok(),
+                "{clear}"
+            );
         }
-        assert!(settings.check_typed("shift_hours", "7.500").is_ok());
+        assert!(
+            settings
+                .check_typed(&"shift_hours".parse().unwrap(), "7.500")
+                .is_ok()
+        );
     }
 
     #[test]
@@ -244,9 +290,8 @@ mod tests {
             ("threshold", "1.5"),
         ] {
             assert!(
-                DEFAULTS
-                    .clone()
-                    .set(key, value)
+                Settings::default()
+                    .set(&key.parse().unwrap(), value)
                     .unwrap_err()
                     .to_string()
                     .starts_with(key)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::App;
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
+use crate::model::format;
 use crate::tui::dialogs::{self, Notice};
 use crate::tui::event::{Question, Reply};
 use crate::tui::{changes, screens};
@@ -104,7 +105,12 @@ impl App {
             };
             self.context.open(Notice::text(
                 title,
-                [vec![outcome.message()], outcome.warnings.clone(), news].concat(),
+                [
+                    vec![outcome.message()],
+                    format::words(&outcome.warnings),
+                    news,
+                ]
+                .concat(),
             ));
         }
     }

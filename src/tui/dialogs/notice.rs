@@ -27,8 +27,11 @@ impl Notice {
         }
     }
 
-    pub fn text(title: impl Into<String>, paragraphs: impl IntoIterator<Item = String>) -> Self {
-        let paragraphs: Vec<String> = paragraphs.into_iter().collect();
+    pub fn text(
+        title: impl Into<String>,
+        paragraphs: impl IntoIterator<Item = impl std::fmt::Display>,
+    ) -> Self {
+        let paragraphs = crate::model::format::words(paragraphs);
         Self::new(title, move |page| {
             paragraphs
                 .iter()

@@ -7,8 +7,7 @@ use crate::analysis::HistorySummary;
 use crate::department::{Export, SettingRow, Snapshot, Subject};
 use crate::error::{Result, refuse};
 use crate::model::calendar::parse_date;
-use crate::model::rates::PAID_KEYS;
-use crate::model::{LogEntry, format};
+use crate::model::{LogEntry, NewSetting, Warning, format};
 use crate::present::{self, row, with_heading};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{Form, Notice, export_to, keep_form};
@@ -34,7 +33,7 @@ const TABS: [(Tab, &str); 3] = [
 #[derive(Default)]
 pub struct Data {
     /// Each service's history, and the models' warnings.
-    overview: Task<u64, (Vec<HistorySummary>, Vec<String>)>,
+    overview: Task<u64, (Vec<HistorySummary>, Vec<Warning>)>,
     tab: Tab,
     /// The row selected, or the overview's scroll.
     place: usize,
@@ -213,8 +212,8 @@ impl Data {
 
 fn setting_form(snapshot: Snapshot, setting: SettingRow) -> Form {
     let key = setting.key.clone();
-    let form = Form::new(&setting.key, move |values, context| {
-        let typed = [(key.clone(), values[0].clone())];
+    let form = Form::new(setting.key.to_string(), move |values, context| {
+        let typed = [NewSetting::new(key.clone(), &values[0])];
         let from = values.get(1).filter(|from| !from.is_empty());
         let from = from
             .map(|from| parse_date(from, snapshot.today))
@@ -226,7 +225,7 @@ fn setting_form(snapshot: Snapshot, setting: SettingRow) -> Form {
         setting.description()
     );
     let form = form.note(note).field("Value", setting.value);
-    if PAID_KEYS.contains(&setting.key.as_str()) {
+    if setting.key.is_paid() {
         form.field("From, if not today", "")
     } else {
         form

@@ -8,8 +8,7 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 use super::titled;
 use crate::demand::{FitReport, ServiceFit, TestedDay};
 use crate::error::Result;
-use crate::model::format;
-use crate::model::settings::{MODELS, name_in};
+use crate::model::{ModelChoice, NewSetting, ServiceKey, format};
 use crate::present;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Form;
@@ -17,6 +16,7 @@ use crate::tui::keys::{Action, Scope};
 use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Page, columns, rows, spread, table};
+use strum::VariantArray;
 
 /// Days moved by one key.
 const STRIDE: usize = 28;
@@ -57,22 +57,21 @@ impl View for DemandScreen {
             (Action::Later, _) => self.back = self.back.saturating_sub(STRIDE),
             (Action::Edit, Some(fit)) => {
                 let snapshot = context.snapshot.clone();
-                let key = format!("{}.model", fit.service);
-                let chosen = name_in(&MODELS, &snapshot.settings.model_of(&fit.service));
+                let key = ServiceKey::Model.of(&fit.service);
+                let chosen = snapshot.settings.model_of(&fit.service).to_string();
                 let form = Form::new(
                     format!("Forecast model of {}", fit.service),
                     move |values, context| {
-                        let choice = [(key.clone(), values[0].clone())];
+                        let choice = [NewSetting::new(key.clone(), &values[0])];
                         context.propose(&snapshot, move |now| now.change_settings(&choice))
                     },
                 );
                 let note = "auto follows seasons, growth and shifts where the history shows them. \
                     two-part and mixture are the paper's own.";
-                context.open(form.note(note).choice(
-                    "Model",
-                    MODELS.map(|(name, _)| name),
-                    &chosen,
-                ));
+                context.open(
+                    form.note(note)
+                        .choice("Model", ModelChoice::VARIANTS, &chosen),
+                );
             }
             _ => {}
         }

@@ -44,10 +44,10 @@ impl Page {
         self.add(wrap(text, self.width.min(120), style))
     }
 
-    pub fn warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a String>) -> &mut Self {
-        warnings
-            .into_iter()
-            .for_each(|warning| _ = self.labelled("!", 2, warning, theme::CAUTION));
+    pub fn warnings(&mut self, warnings: impl IntoIterator<Item = impl ToString>) -> &mut Self {
+        for warning in warnings {
+            self.labelled("!", 2, &warning.to_string(), theme::CAUTION);
+        }
         self
     }
 

@@ -1,6 +1,7 @@
 //! A saved call stays true through sick days, newer schedules and typos.
 
 use super::*;
+use crate::testing::Said;
 
 #[test]
 fn passing_over_the_only_name_means_that_nobody_came() {
@@ -9,7 +10,11 @@ fn passing_over_the_only_name_means_that_nobody_came() {
         passed_over: crew(&department, TOMORROW).on_call,
         ..booked(&"General".into(), 150.0)
     };
-    assert!(advice(&department, TOMORROW, entry.clone()).warnings[0].contains("nobody comes"));
+    assert!(
+        advice(&department, TOMORROW, entry.clone()).warnings[0]
+            .to_string()
+            .contains("nobody comes")
+    );
     save_call(&mut department, TOMORROW, entry);
     assert_eq!(day(&department, TOMORROW).called, Some(0));
     assert_eq!(crew(&department, TOMORROW).came, Some(Vec::new()));
@@ -44,7 +49,7 @@ fn erasing_a_coming_days_hours_takes_back_its_call() {
     };
     let outcome = save_call(&mut department, TOMORROW, erased);
     assert_eq!(facts(&department), facts(&Department::sample().unwrap()));
-    assert!(outcome.warnings[0].contains("no longer is"));
+    assert!(outcome.warnings[0].to_string().contains("no longer is"));
 }
 
 #[test]
@@ -65,7 +70,7 @@ fn a_forward_schedule_moves_no_plan_and_shows_a_saved_call_as_out_of_date() {
     let warnings = |department: &Department, hours| {
         advice(department, TOMORROW, booked(&"General".into(), hours))
             .warnings
-            .concat()
+            .said()
     };
     assert!(warnings(&department, 150.0).contains("out of date"));
     save_call(&mut department, TOMORROW, booked(&"General".into(), 99.0));
@@ -80,7 +85,7 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
         .snapshot()
         .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
-    assert!(report.warnings[0].contains("the right date?"));
+    assert!(report.warnings[0].to_string().contains("the right date?"));
     save_call(
         &mut department,
         "2072-01-04",
@@ -88,7 +93,11 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     );
     assert_eq!(department.plan(january()).unwrap().expected_cost, plan);
     let far = department.plan("2099-12".parse().unwrap()).unwrap();
-    assert!(far.warnings[0].contains("little more than a guess"));
+    assert!(
+        far.warnings[0]
+            .to_string()
+            .contains("little more than a guess")
+    );
 }
 
 #[test]
@@ -99,6 +108,7 @@ fn work_with_nobody_in_is_said_so() {
     });
     assert!(
         advice(&department, TOMORROW, booked(&"Neuro".into(), 11.0)).warnings[0]
+            .to_string()
             .contains("nobody to do it")
     );
 }
@@ -117,7 +127,7 @@ fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     assert!(
         again
             .warnings
-            .concat()
+            .said()
             .contains("saved call was 0, against advice of 1")
     );
 }

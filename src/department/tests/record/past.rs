@@ -1,6 +1,7 @@
 //! What happened stays as it was, unless she corrects it.
 
 use super::*;
+use crate::testing::Said;
 
 #[test]
 fn a_change_that_strays_into_the_past_is_refused_whatever_made_it() {
@@ -98,7 +99,11 @@ fn a_past_month_that_was_never_published_has_no_names() {
             .iter()
             .all(|day| day.crew == Crew::default() && day.unfilled == 0)
     );
-    assert!(roster.warnings[0].contains("no published roster"));
+    assert!(
+        roster.warnings[0]
+            .to_string()
+            .contains("no published roster")
+    );
 }
 
 #[test]
@@ -148,9 +153,9 @@ fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays
     let set = commit(&mut department, |now| {
         now.override_day(&"General".into(), typo, Staffing::new(10, 2), "")
     });
-    assert!(set.warnings.concat().contains("335 days ago"));
+    assert!(set.warnings.said().contains("335 days ago"));
     let cleared = commit(&mut department, |now| {
         now.clear_override(&"General".into(), typo)
     });
-    assert!(cleared.warnings.concat().contains("does not bring back"));
+    assert!(cleared.warnings.said().contains("does not bring back"));
 }

@@ -1,6 +1,7 @@
 //! What was promised moves only when she publishes or overrides it.
 
 use super::*;
+use crate::testing::Said;
 
 #[test]
 fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
@@ -28,7 +29,7 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
         now.publish(december(), Method::Exact)
     });
     assert_eq!(late.log_id, None);
-    assert!(late.warnings[0].contains("is over"));
+    assert!(late.warnings[0].to_string().contains("is over"));
 }
 
 #[test]
@@ -66,7 +67,11 @@ fn a_service_added_after_publishing_is_a_draft_until_it_is_published() {
             .iter()
             .all(|day| day.published == (day.service != "Eyes"))
     );
-    assert!(plan.warnings[0].starts_with("Eyes: not in the published plan"));
+    assert!(
+        plan.warnings[0]
+            .to_string()
+            .starts_with("Eyes: not in the published plan")
+    );
     publish(&mut department);
     assert!(
         department
@@ -94,7 +99,9 @@ fn the_published_figure_stays_while_todays_moves() {
 #[test]
 fn publishing_a_trial_says_so_in_the_log() {
     let mut department = Department::sample().unwrap();
-    department.assume(None, &pair("idle", "5")).unwrap();
+    department
+        .assume(None, &["idle=5".parse().unwrap()])
+        .unwrap();
     assert!(publish(&mut department).summary.contains("with idle=5"));
 }
 
@@ -109,5 +116,5 @@ fn lowering_availability_under_a_published_day_is_warned_of() {
     assert!(commit(&mut department, lower(20)).warnings.is_empty());
     publish(&mut department);
     let warnings = commit(&mut department, lower(5)).warnings;
-    assert!(warnings.concat().contains("General on Tue 5 Jan"));
+    assert!(warnings.said().contains("General on Tue 5 Jan"));
 }

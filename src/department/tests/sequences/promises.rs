@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use super::super::*;
 use super::steps::{Kind, Step};
-use crate::model::rates::PAID_KEYS;
-use crate::model::{Crew, DayRecord, LogEntry, ServiceId};
+use crate::model::{Crew, DayRecord, Key, LogEntry, ServiceId};
 
 pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     let entry = after.records.log.entries().last().unwrap();
@@ -218,7 +217,8 @@ fn past_rates_stay(before: &Snapshot, after: &Snapshot, step: &Step) {
         .iter_days()
         .take_while(|day| *day < first_changed)
     {
-        let rates = |now: &Snapshot| PAID_KEYS.map(|key| now.records.settings_on(day).remove(key));
+        let rates =
+            |now: &Snapshot| Key::PAID.map(|key| now.records.setting_on(&key.into(), day).cloned());
         assert_eq!(rates(before), rates(after), "{day}");
     }
 }

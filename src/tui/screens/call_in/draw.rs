@@ -179,7 +179,7 @@ fn advice(call: Option<&ServiceCall>, draft: &Draft, context: &Context) -> Line<
     if call.booked_hours.is_none() {
         let so_far = call
             .booked_so_far
-            .map(|so_far| format!("so far {}", so_far.in_words()));
+            .map(|so_far| format!("so far {}", so_far));
         return Line::styled(so_far.unwrap_or_default(), theme::MUTED);
     }
     let mark = match () {

@@ -13,7 +13,7 @@ use crate::department::{CallEntry, CallReport, ServiceCall};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, MAX_PEOPLE, ServiceId};
+use crate::model::{Date, MAX_PEOPLE, ServiceId, format};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 
@@ -130,11 +130,12 @@ impl CallIn {
         } else {
             "Replace what was saved?"
         };
-        questions.extend(snapshot.question_about_date(date));
+        questions.extend(format::words(snapshot.question_about_date(date)));
         questions.extend(
             entries
                 .iter()
-                .filter_map(|entry| snapshot.question_about(&entry.service, entry.booked_hours?)),
+                .filter_map(|entry| snapshot.question_about(&entry.service, entry.booked_hours?))
+                .map(|question| question.to_string()),
         );
         let store = move |context: &mut Context| {
             context.propose_later(snapshot, move |now| {

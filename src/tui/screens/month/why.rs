@@ -39,7 +39,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
     let [mean, low, high] = [forecast.mean(), low, high].map(format::hours);
     let basis = day
         .guess
-        .clone()
+        .map(|guess| guess.to_string())
         .or(model.map(|model| model.description()))
         .unwrap_or_default();
     say(
@@ -51,7 +51,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
             "So far",
             format!(
                 "{}. That is still filling, so the forecast does not use it.",
-                so_far.in_words()
+                so_far
             ),
         );
     }

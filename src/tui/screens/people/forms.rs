@@ -106,7 +106,7 @@ pub fn leave(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
 
 pub fn swap(snapshot: Snapshot, person: PersonMonth, date: Date) -> Result<Form> {
     let Some(crew) = snapshot.records.crews.get(&person.service, date) else {
-        refuse!("{}", snapshot.why_unnamed(date));
+        refuse!(snapshot.why_unnamed(date));
     };
     let colleagues = snapshot
         .records

@@ -1,25 +1,24 @@
 //! The settings that can be tried.
 
 use crate::error::{Result, refuse};
-use crate::model::settings::{KEYS, SERVICE_KEYS};
-use crate::model::{Settings, format};
+use crate::model::{Key, ServiceKey, SettingKey, Settings, format};
 use crate::tui::context::Context;
 
 /// Each cost's key, its name on screen, and the size of a nudge.
-const COSTS: [(&str, &str, f64); 9] = [
-    ("call", "Call fee", 50.0),
-    ("overtime", "Overtime hour", 10.0),
-    ("not_called", "Not called", 100.0),
-    ("idle", "Idle hour", 10.0),
-    ("threshold", "Uncalled free", 1.0),
-    ("standby", "Standby", 25.0),
-    ("shift_hours", "Shift hours", 0.5),
-    ("max_hours", "Longest day", 1.0),
-    ("uncovered", "Cover penalty", 500.0),
+const COSTS: [(Key, &str, f64); 9] = [
+    (Key::Call, "Call fee", 50.0),
+    (Key::Overtime, "Overtime hour", 10.0),
+    (Key::NotCalled, "Not called", 100.0),
+    (Key::Idle, "Idle hour", 10.0),
+    (Key::Threshold, "Uncalled free", 1.0),
+    (Key::Standby, "Standby", 25.0),
+    (Key::ShiftHours, "Shift hours", 0.5),
+    (Key::MaxHours, "Longest day", 1.0),
+    (Key::Uncovered, "Cover penalty", 500.0),
 ];
 
 pub struct Figure {
-    pub key: String,
+    pub key: SettingKey,
     pub label: String,
     pub stored: String,
     step: f64,
@@ -29,21 +28,21 @@ pub struct Figure {
 /// staff list give it.
 pub fn all(context: &Context) -> Vec<Figure> {
     let snapshot = &context.snapshot;
-    let figure = |key: String, label, step| Figure {
-        stored: snapshot.settings.get(&key).unwrap_or_default(),
+    let figure = |key: SettingKey, label, step| Figure {
+        stored: snapshot.settings.get(&key),
         key,
         label,
         step,
     };
     let availability = snapshot.records.history.services().map(|service| {
         match snapshot.rules().counts_people(service, context.month()) {
-            true => figure(format!("{service}.extra"), service.to_string(), 1.0),
-            false => figure(format!("{service}.available"), service.to_string(), 1.0),
+            true => figure(ServiceKey::Extra.of(service), service.to_string(), 1.0),
+            false => figure(ServiceKey::Available.of(service), service.to_string(), 1.0),
         }
     });
     COSTS
         .iter()
-        .map(|(key, label, step)| figure((*key).to_owned(), (*label).to_owned(), *step))
+        .map(|(key, label, step)| figure((*key).into(), (*label).to_owned(), *step))
         .chain(availability)
         .collect()
 }
@@ -61,7 +60,7 @@ pub fn spelled(value: &str) -> String {
 impl Figure {
     /// Whether it is added to each day's own availability.
     pub fn is_difference(&self) -> bool {
-        self.key.ends_with(".extra")
+        matches!(self.key, SettingKey::Service(_, ServiceKey::Extra))
     }
 
     /// A typed value in the spelling that is stored.
@@ -70,9 +69,8 @@ impl Figure {
             refuse!("{} is empty. Type a figure, or press r.", self.label);
         }
         let mut settings = Settings::clone(&context.snapshot.settings);
-        settings
-            .set(&self.key, typed)
-            .and_then(|()| settings.get(&self.key))
+        settings.set(&self.key, typed)?;
+        Ok(settings.get(&self.key))
     }
 
     /// One step up or down, unless that is out of range. With no limit so far, it starts from the
@@ -82,11 +80,10 @@ impl Figure {
             .read(typed, context)
             .unwrap_or_else(|_| self.stored.clone());
         let need = || {
-            let history = context
-                .snapshot
-                .records
-                .history
-                .days(&self.key.rsplit_once('.').unwrap_or_default().0.into());
+            let SettingKey::Service(service, _) = &self.key else {
+                return 0.0;
+            };
+            let history = context.snapshot.records.history.days(service);
             (history
                 .filter_map(|(_, day)| day.booked_hours)
                 .fold(0.0, f64::max)
@@ -103,14 +100,6 @@ impl Figure {
     }
 
     pub fn meaning(&self) -> String {
-        let name = self.key.rsplit('.').next().unwrap_or_default();
-        let mut meanings = KEYS
-            .iter()
-            .map(|key| (key.name, key.meaning))
-            .chain(SERVICE_KEYS.iter().map(|key| (key.name, key.meaning)));
-        meanings
-            .find(|(key, _)| *key == name)
-            .map(|(key, meaning)| format!("{key}: {meaning}."))
-            .unwrap_or_default()
+        format!("{}: {}.", self.key, self.key.meaning())
     }
 }

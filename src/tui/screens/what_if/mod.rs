@@ -13,7 +13,7 @@ use super::titled;
 use crate::analysis::{Study, StudyKind, study};
 use crate::department::WhatIf;
 use crate::error::{Result, refuse};
-use crate::model::Month;
+use crate::model::{Month, NewSetting, SettingKey};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 use crate::tui::keys::{Action, Scope};
@@ -22,12 +22,12 @@ use crate::tui::theme;
 use crate::tui::widgets::{Canvas, Field, Page, columns, fit, rows, window};
 use figures::{FIRST_SERVICE, Figure, spelled};
 
-type Trial = Vec<(String, String)>;
+type Trial = Vec<NewSetting>;
 
 #[derive(Default)]
 pub struct WhatIfScreen {
     /// By setting key.
-    typed: BTreeMap<String, Field>,
+    typed: BTreeMap<SettingKey, Field>,
     selected: usize,
     solution: Task<(u64, Month, Trial), WhatIf>,
     /// The study on show, in place of the trial.
@@ -40,7 +40,7 @@ pub struct WhatIfScreen {
 
 impl WhatIfScreen {
     /// Each figure that differs from the stored one, or why it cannot be used.
-    fn changes(&self, context: &Context) -> Vec<(String, Result<String>)> {
+    fn changes(&self, context: &Context) -> Vec<(SettingKey, Result<String>)> {
         let changed = figures::all(context).into_iter().filter_map(|figure| {
             let value = figure.read(
                 self.typed
@@ -58,7 +58,7 @@ impl WhatIfScreen {
     fn trial(&self, context: &Context) -> Trial {
         self.changes(context)
             .into_iter()
-            .filter_map(|(key, value)| Some((key, value.ok()?)))
+            .filter_map(|(key, value)| Some(NewSetting::new(key, value.ok()?)))
             .collect()
     }
 
@@ -76,7 +76,7 @@ impl WhatIfScreen {
         let trial = self
             .changes(context)
             .into_iter()
-            .map(|(key, value)| Ok((key, value?)))
+            .map(|(key, value)| Ok(NewSetting::new(key, value?)))
             .collect::<Result<Trial>>()?;
         if trial.is_empty() {
             refuse!("The trial is the same as now. Type or nudge a figure first.");

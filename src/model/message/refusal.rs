@@ -1,0 +1,263 @@
+use std::path::PathBuf;
+
+use derive_more::Display;
+use strum::VariantArray;
+
+use super::BadValue;
+use crate::error::Error;
+use crate::model::format::{self, commas, count, list};
+use crate::model::{
+    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Reversal, ServiceId, ServiceKey,
+    SettingKey, Span, Staffing,
+};
+
+/// Why a request is not carried out. Each says what is wrong, and what to do.
+#[derive(Debug, Display)]
+pub enum Refusal {
+    // What was typed.
+    #[display("{place}: {why}.")]
+    BadValue { place: String, why: BadValue },
+    #[display(
+        "\"{typed}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."
+    )]
+    NotADate { typed: String },
+    #[display("Write the month as YYYY-MM, such as 2027-01, in the years 1990 to 2100.")]
+    NotAMonth,
+    #[display("\"{typed}\" is not a number of hours. Write it like 7.5, 7,5 or 7:30.")]
+    NotHours { typed: String },
+    #[display("\"{typed}\" could be read two ways. Leave out the comma, or use a decimal point.")]
+    AmbiguousHours { typed: String },
+    #[display("\"{typed}\": {why}.")]
+    ImpossibleHours { typed: String, why: BadValue },
+    #[display("{service}: {why}")]
+    InService { service: String, why: Box<Self> },
+    #[display("Write on duty/on call as two whole numbers, such as 10/2.")]
+    NotAStaffing,
+    #[display("{_0} is more than the limit of {MAX_PEOPLE} people for one service and day.")]
+    StaffingOverLimit(Staffing),
+    #[display("{_0} is given twice. Give it once.")]
+    GivenTwice(ServiceId),
+
+    // What the department lacks.
+    #[display("There is no history to plan from yet. Import daily hours or a case log first.")]
+    NoHistory,
+    #[display("There is no service \"{typed}\" yet. Import its history first.")]
+    NoServiceYet { typed: String },
+    #[display(
+        "There is no service \"{typed}\". The services are {}.",
+        list(services)
+    )]
+    NoSuchService {
+        typed: String,
+        services: Vec<ServiceId>,
+    },
+    #[display(
+        "There is no staff list yet, so the plan has no names. \
+         Import a table of name and service, or add people on the People screen."
+    )]
+    NoStaffList,
+    #[display("\"{typed}\" is not on the staff list. Check the spelling, or add them first.")]
+    NoSuchPerson { typed: String },
+
+    // Settings.
+    #[display("There is no setting \"{typed}\". The settings are {}.", all_keys())]
+    NoSuchSetting { typed: String },
+    #[display("{key} cannot be \"{value}\": {why}.")]
+    BadSetting {
+        key: SettingKey,
+        value: String,
+        why: BadValue,
+    },
+    #[display(
+        "{key}={typed} could be read two ways, so nothing was changed. Write {large} or {small}."
+    )]
+    AmbiguousMoney {
+        key: SettingKey,
+        typed: String,
+        large: f64,
+        small: String,
+    },
+    #[display(
+        "{_0} has no dates, so nothing was changed. Only {} do.",
+        list(Key::PAID)
+    )]
+    UndatedSetting(SettingKey),
+    #[display(
+        "Neither hidden cost was estimated with a bounded interval, so nothing was adopted. \
+         The present costs stay."
+    )]
+    NothingToAdopt,
+
+    // Plans and calls.
+    #[display(
+        "{staffing} needs {}, but {service} has {available} available on {}. \
+         Choose fewer, or raise that day's availability first.",
+        count(staffing.people() as usize, "person"),
+        format::date(*date)
+    )]
+    TooFewAvailable {
+        service: ServiceId,
+        date: Date,
+        staffing: Staffing,
+        available: u32,
+    },
+    #[display("\"{name}\" is not on {service}'s list for {}. Check the name.", format::day(*date))]
+    NotOnTheList {
+        name: PersonId,
+        service: ServiceId,
+        date: Date,
+    },
+    #[display("There is nothing to save yet. Give a service's booked hours first.")]
+    NoBookedHours,
+    #[display("There is nothing new to save. Type the hours first.")]
+    NoActualHours,
+    #[display(
+        "{} has not happened yet, so it has no actual hours. Check the date.",
+        format::date(*_0)
+    )]
+    NotYetHappened(Date),
+    #[display(
+        "That would change {}, which is past, so nothing was changed. Correct that day by itself.",
+        _0.subject()
+    )]
+    ChangesThePast(Box<Fact>),
+    #[display("There is nothing to {_0}.")]
+    NothingToReverse(Reversal),
+
+    // People.
+    #[display("A person needs a name.")]
+    Nameless,
+    #[display("{_0} is already on the staff list. Tell namesakes apart with an initial.")]
+    AlreadyListed(PersonId),
+    #[display(
+        "{name} is on the staff list until {}. If she is back, change her last day in {}. \
+         Tell namesakes apart with an initial.",
+        format::date(*ends),
+        Month::of(*ends).name()
+    )]
+    ListedUntil { name: PersonId, ends: Date },
+    #[display("{_0}'s last day would be before her first. Check the dates.")]
+    EndsBeforeStarting(PersonId),
+    #[display(
+        "{name} had a place on {}, so she stays in the record. Give her last day instead.",
+        format::date(*date)
+    )]
+    HasWorked { name: PersonId, date: Date },
+    #[display(
+        "The leave would end ({}) before it starts ({}). Check the dates.",
+        format::date(_0.to),
+        format::date(_0.from)
+    )]
+    LeaveBackwards(Span),
+    #[display("{name} can swap only with someone else in {service}.")]
+    SwapOutsideService { name: PersonId, service: ServiceId },
+    #[display("{name} is on leave or does not work on {}. Choose someone else.", format::day(*date))]
+    Away { name: PersonId, date: Date },
+    #[display("{} passed with no published roster, so it has no names.", format::day(*_0))]
+    PassedUnnamed(Date),
+    #[display(
+        "{} is a draft, whose names still move. Publish it before swapping.",
+        format::day(*_0)
+    )]
+    SwapInDraft(Date),
+
+    // Exports.
+    #[display("{}: end the name in .csv or .xlsx, or in .ics for a roster.", _0.display())]
+    UnknownExtension(PathBuf),
+    #[display("{} is the department file itself. Choose another name.", _0.display())]
+    OverwritesDepartment(PathBuf),
+    #[display("Only a roster can be exported for one person.")]
+    OnlyRosterByPerson,
+    #[display("Only a roster can be exported as a calendar. End the name in .csv or .xlsx.")]
+    OnlyRosterAsCalendar,
+
+    // Arguments of the library's own functions. The laws are given as their `Debug` text.
+    #[display("Costs run from 0 to 100,000,000, and shifts from 1 to 24 hours: {_0:?}.")]
+    CostsOutOfRange(Costs),
+    #[display(
+        "Chances run from 0 to 1, the slope and sigmas from 0.01 to 3, and small_day to 1.5: {_0}."
+    )]
+    UsageOutOfRange(String),
+    #[display(
+        "A forecast needs chances from 0 to 1, weights that add up to 1 and positive spreads: {_0}."
+    )]
+    ForecastOutOfRange(String),
+    #[display("Booked hours run from 0 to 10,000, and cannot be {_0}.")]
+    HoursOutOfRange(f64),
+    #[display("{_0} is too many people for one service and day.")]
+    StaffingOutOfRange(Staffing),
+    #[display("{_0} is more than the limit of {MAX_PEOPLE} people for one service and day.")]
+    PeopleOutOfRange(u32),
+}
+
+/// How someone else got in first.
+#[derive(Debug, Display)]
+pub enum Conflict {
+    /// With the fact as it now is.
+    #[display(
+        "Someone else has just changed {} (now {}), so yours was not saved. Look, and try again.",
+        _0.subject(),
+        _0.value()
+    )]
+    Overtaken(Fact),
+    #[display(
+        "The department has changed in a way that alters this, so it was not saved. \
+         Look, and try again."
+    )]
+    Outdated,
+    #[display(
+        "The department has changed since, so the {_0} was not made. \
+         Look at the log, and try again."
+    )]
+    ReversalOutdated(Reversal),
+    #[display(
+        "The history or the settings have changed since this estimate, so nothing was adopted. \
+         Estimate again."
+    )]
+    EstimateOutdated,
+    #[display(
+        "{} is already there, and was left untouched. \
+         Open it and import there, or choose another name.",
+        _0.display()
+    )]
+    FileExists(PathBuf),
+}
+
+impl Refusal {
+    /// The same, with the service whose figure it is about.
+    pub fn in_service(self, service: &str) -> Self {
+        Self::InService {
+            service: service.to_owned(),
+            why: Box::new(self),
+        }
+    }
+}
+
+impl BadValue {
+    /// A refusal that names the flag or field in which the value stands.
+    pub fn at(self, place: impl Into<String>) -> Refusal {
+        Refusal::BadValue {
+            place: place.into(),
+            why: self,
+        }
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        Self::Invalid(refusal.to_string())
+    }
+}
+
+impl From<Conflict> for Error {
+    fn from(conflict: Conflict) -> Self {
+        Self::Conflict(conflict.to_string())
+    }
+}
+
+fn all_keys() -> String {
+    let per_service = ServiceKey::VARIANTS
+        .iter()
+        .map(|key| format!("SERVICE.{key}"));
+    format!("{}, {}", commas(Key::VARIANTS), list(per_service))
+}

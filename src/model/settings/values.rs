@@ -1,0 +1,157 @@
+//! Where each setting is kept, and how its value is shown and read.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use strum::VariantArray;
+
+use super::{Key, ServiceKey, ServiceSettings, Settings};
+use crate::model::duration::{DecimalMark, typed_hours};
+use crate::model::format::{self, Currency};
+use crate::model::{BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Weekdays};
+
+/// Those that may stand before a typed amount.
+pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
+const LONGEST_CURRENCY: usize = 4;
+const LONGEST_MONTH: u32 = 31;
+
+// How a service's setting reads while it is not set.
+const NO_LIMIT: &str = "no limit";
+const FROM_HISTORY: &str = "from history";
+const INHERITED: &str = "as the department";
+
+impl Settings {
+    pub(super) fn show(&self, key: Key) -> String {
+        let costs = &self.costs;
+        match key {
+            Key::Call => costs.call.to_string(),
+            Key::Overtime => costs.overtime.to_string(),
+            Key::NotCalled => costs.not_called.to_string(),
+            Key::Idle => costs.idle.to_string(),
+            Key::Threshold => costs.threshold.to_string(),
+            Key::Standby => costs.standby.to_string(),
+            Key::ShiftHours => costs.shift_hours.to_string(),
+            Key::MaxHours => costs.max_hours.to_string(),
+            Key::Uncovered => costs.uncovered.to_string(),
+            Key::Model => self.model.to_string(),
+            Key::Holidays => self.holidays.to_string(),
+            Key::ShiftsPerMonth => self.shifts_per_month.to_string(),
+            Key::WeekStart => DayKind::from(self.week_start).to_string().to_lowercase(),
+            Key::Currency => self.currency.symbol.clone(),
+        }
+    }
+
+    pub(super) fn read(&mut self, key: Key, text: &str) -> Result<(), BadValue> {
+        let costs = &mut self.costs;
+        match key {
+            Key::Call => costs.call = money(text)?,
+            Key::Overtime => costs.overtime = money(text)?,
+            Key::NotCalled => costs.not_called = money(text)?,
+            Key::Idle => costs.idle = money(text)?,
+            Key::Threshold => costs.threshold = people(text)?,
+            Key::Standby => costs.standby = money(text)?,
+            Key::ShiftHours => costs.shift_hours = hours_of_a_day(text)?,
+            Key::MaxHours => costs.max_hours = hours_of_a_day(text)?,
+            Key::Uncovered => costs.uncovered = money(text)?,
+            Key::Model => self.model = choice(text)?,
+            Key::Holidays => self.holidays = choice(text)?,
+            Key::ShiftsPerMonth => self.shifts_per_month = count(text, LONGEST_MONTH)?,
+            Key::WeekStart => {
+                self.week_start = Weekdays::named(text).ok_or(BadValue::NotAWeekday)?
+            }
+            Key::Currency => self.currency = currency(text)?,
+        }
+        Ok(())
+    }
+}
+
+impl ServiceSettings {
+    pub(super) fn show(&self, key: ServiceKey) -> String {
+        match key {
+            ServiceKey::Available => shown_or(self.available, NO_LIMIT),
+            ServiceKey::Extra => self.extra.to_string(),
+            ServiceKey::MinRegular => self.minimum.regular.to_string(),
+            ServiceKey::MinOnCall => self.minimum.on_call.to_string(),
+            ServiceKey::OpenDays => shown_or(self.open_days, FROM_HISTORY),
+            ServiceKey::Model => shown_or(self.model, INHERITED),
+        }
+    }
+
+    pub(super) fn read(&mut self, key: ServiceKey, text: &str) -> Result<(), BadValue> {
+        match key {
+            ServiceKey::Available => self.available = read_unless(text, NO_LIMIT, people)?,
+            ServiceKey::Extra => self.extra = more_or_fewer(text)?,
+            ServiceKey::MinRegular => self.minimum.regular = people(text)?,
+            ServiceKey::MinOnCall => self.minimum.on_call = people(text)?,
+            ServiceKey::OpenDays => self.open_days = read_unless(text, FROM_HISTORY, str::parse)?,
+            ServiceKey::Model => self.model = read_unless(text, INHERITED, choice)?,
+        }
+        Ok(())
+    }
+}
+
+/// Reads a head count.
+pub fn people(text: &str) -> Result<u32, BadValue> {
+    count(text.trim(), MAX_PEOPLE)
+}
+
+fn money(text: &str) -> Result<f64, BadValue> {
+    let digits = text.trim_start_matches(CURRENCY_SYMBOLS);
+    match DecimalMark::number_with_either(digits) {
+        None => Err(BadValue::NotMoney),
+        Some(amount) if amount < 0.0 => Err(BadValue::NegativeMoney),
+        Some(amount) if amount > MAX_MONEY => Err(BadValue::TooMuchMoney),
+        // Without the sign of a typed `-0`.
+        Some(amount) => Ok(amount.abs()),
+    }
+}
+
+fn hours_of_a_day(text: &str) -> Result<f64, BadValue> {
+    match typed_hours(text) {
+        Ok(hours) if HOURS_OF_A_DAY.contains(&hours) => Ok(hours),
+        _ => Err(BadValue::NotHoursOfADay),
+    }
+}
+
+fn count(text: &str, most: u32) -> Result<u32, BadValue> {
+    match text.parse() {
+        Ok(number) if number <= most => Ok(number),
+        _ => Err(BadValue::NotACount { most }),
+    }
+}
+
+fn more_or_fewer(text: &str) -> Result<i32, BadValue> {
+    match text.parse::<i32>() {
+        Ok(change) if change.unsigned_abs() <= MAX_PEOPLE => Ok(change),
+        _ => Err(BadValue::NotADifference),
+    }
+}
+
+fn currency(text: &str) -> Result<Currency, BadValue> {
+    if text.chars().count() > LONGEST_CURRENCY {
+        return Err(BadValue::LongCurrency);
+    }
+    Ok(Currency::new(text))
+}
+
+fn choice<T: FromStr + VariantArray + Display>(text: &str) -> Result<T, BadValue> {
+    text.parse().map_err(|_| BadValue::NotAChoice {
+        choices: format::words(T::VARIANTS),
+    })
+}
+
+fn shown_or(value: Option<impl Display>, unset: &str) -> String {
+    value.map_or(unset.to_owned(), |value| value.to_string())
+}
+
+fn read_unless<T>(
+    text: &str,
+    unset: &str,
+    read: fn(&str) -> Result<T, BadValue>,
+) -> Result<Option<T>, BadValue> {
+    if text == unset {
+        Ok(None)
+    } else {
+        read(text).map(Some)
+    }
+}
