@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Policy;
 use super::policies::PlayedDay;
-use crate::model::{CostSplit, Costs, Days, Month, Records, Rules, ServiceId};
+use crate::model::{CostSplit, Costs, Days, Hours, Month, Records, Rules, ServiceId};
 use crate::numerics::{seeded, stats};
 use crate::roster::{self, CallTallies};
 
@@ -39,7 +39,13 @@ pub struct Measures {
 impl PlayedDay {
     pub(super) fn cost(&self, policy: Policy, costs: &Costs) -> Option<CostSplit> {
         let (staffing, called) = self.decisions[policy as usize]?;
-        Some(costs.incurred(staffing, called, self.booked_hours, self.actual_hours))
+        Some(costs.incurred(
+            staffing.calling(called),
+            Hours {
+                booked: self.booked_hours,
+                actual: self.actual_hours,
+            },
+        ))
     }
 }
 

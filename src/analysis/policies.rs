@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::like_days::LikeDays;
 use crate::demand::{Forecast, ServiceModel};
-use crate::model::{Costs, Date, DayRecord, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing};
+use crate::model::{
+    Costs, Date, DayRecord, Hours, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing,
+};
 use crate::solve::{DayProblem, Kernel, best_call, solve_service};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -82,7 +84,7 @@ pub struct PlayedDay {
 struct TestDay<'a> {
     date: Date,
     record: &'a DayRecord,
-    hours: (f64, f64),
+    hours: Hours,
     forecast: Option<Forecast>,
     limits: Limits,
     like: LikeDays,
@@ -150,7 +152,10 @@ pub fn play(
     );
 
     let played = days.iter().map(|day| {
-        let (booked_hours, actual_hours) = day.hours;
+        let Hours {
+            booked: booked_hours,
+            actual: actual_hours,
+        } = day.hours;
         let [callboard, rule_of_thumb, simple, capped, steady] =
             day.forecast
                 .as_ref()
@@ -236,7 +241,10 @@ fn explicit_plans(
 }
 
 fn hindsight(costs: &Costs, day: &TestDay) -> Staffing {
-    let (booked_hours, actual_hours) = day.hours;
+    let Hours {
+        booked: booked_hours,
+        actual: actual_hours,
+    } = day.hours;
     let enough = (actual_hours / costs.shift_hours)
         .ceil()
         .max(costs.people_short(booked_hours, 0)) as u32;
@@ -250,11 +258,7 @@ fn hindsight(costs: &Costs, day: &TestDay) -> Staffing {
             .min(day.limits.available.unwrap_or(enough))
             .max(least))
         .map(|regular| Staffing::new(regular, 0));
-    let cost = |staffing: &Staffing| {
-        costs
-            .incurred(*staffing, 0, booked_hours, actual_hours)
-            .total()
-    };
+    let cost = |staffing: &Staffing| costs.incurred(staffing.calling(0), day.hours).total();
     choices
         .min_by(|one, other| cost(one).total_cmp(&cost(other)))
         .unwrap_or_default()

@@ -56,7 +56,7 @@ pub fn days_worked(days: &[KnownDay]) -> Weekdays {
     let is_busy = worked.iter().any(|&count| count >= STRAY_AMONG);
     let strays = usize::from(is_busy);
     let is_too_early = span(days) < FOUR_WEEKS;
-    Weekdays::from_fn(|weekday| is_too_early || worked[weekday] > strays)
+    Weekdays::from_fn(|weekday| is_too_early || worked[weekday as usize] > strays)
 }
 
 /// Whether any holiday has had work, apart from a single stray day.

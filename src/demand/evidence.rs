@@ -5,7 +5,7 @@ use chrono::Datelike;
 use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
-use crate::model::{Date, DayRecord, Days, Rules, ServiceId, Warning, Weekdays};
+use crate::model::{Date, DayRecord, Days, Hours, Rules, ServiceId, Warning, Weekdays};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
@@ -79,7 +79,7 @@ impl Evidence {
             series,
             booked,
             pairs: pairs
-                .map(|(booked, actual)| (significant(booked), significant(actual)))
+                .map(|Hours { booked, actual }| (significant(booked), significant(actual)))
                 .collect(),
             span,
             actual_stands_in,

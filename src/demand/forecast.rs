@@ -1,5 +1,7 @@
 //! The distribution of one day's booked hours.
 
+use std::ops::RangeInclusive;
+
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
@@ -136,8 +138,8 @@ impl Forecast {
     }
 
     /// The central range that should hold on 80% of days.
-    pub(crate) fn likely(&self) -> (f64, f64) {
-        (self.quantile(0.1), self.quantile(0.9))
+    pub(crate) fn likely(&self) -> RangeInclusive<f64> {
+        self.quantile(0.1)..=self.quantile(0.9)
     }
 
     /// The mean of something that is 0 when nothing is booked, from its mean under each component.

@@ -1,5 +1,7 @@
 //! How well each service's model holds on months that it has not seen.
 
+use std::ops::RangeInclusive;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -46,7 +48,7 @@ pub struct TestedDay {
     pub booked_hours: f64,
     pub forecast: Forecast,
     pub median: f64,
-    pub likely: (f64, f64),
+    pub likely: RangeInclusive<f64>,
 }
 
 impl TestedDay {
@@ -54,7 +56,7 @@ impl TestedDay {
     /// lies inside, or a range that starts at zero would seem to hold too often.
     fn held(&self) -> f64 {
         if self.booked_hours > 0.0 {
-            return f64::from((self.likely.0..=self.likely.1).contains(&self.booked_hours));
+            return f64::from(self.likely.contains(&self.booked_hours));
         }
         let empty = 1.0 - self.forecast.chance_above(0.0);
         stats::ratio(empty.clamp(0.1, 0.9) - 0.1, empty).unwrap_or(0.0)
@@ -120,7 +122,9 @@ impl ServiceFit {
             );
         }
         let pairs = history.values().filter_map(DayRecord::hours);
-        let (booked, actual) = pairs.fold((0.0, 0.0), |sum, day| (sum.0 + day.0, sum.1 + day.1));
+        let (booked, actual) = pairs.fold((0.0, 0.0), |sum, day| {
+            (sum.0 + day.booked, sum.1 + day.actual)
+        });
         let staffing_effect = StaffingEffect::of(history);
         let mut warnings = model.warnings.clone();
         warnings.extend(staffing_effect.and_then(|effect| effect.warning(service)));

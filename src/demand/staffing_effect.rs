@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::odd_days;
 use crate::model::calendar::weekday_of;
-use crate::model::{Date, DayRecord, Days, ServiceId, Warning, format};
+use crate::model::{Date, DayRecord, Days, Hours, ServiceId, Warning, format};
 use crate::numerics::regression::{LeastSquares, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -32,9 +32,9 @@ struct StaffedDay {
 
 impl StaffedDay {
     fn of(date: Date, record: &DayRecord) -> Option<Self> {
-        let (booked, actual) = record
+        let Hours { booked, actual } = record
             .hours()
-            .filter(|&(booked, actual)| booked > 0.0 && actual > 0.0)?;
+            .filter(|hours| hours.booked > 0.0 && hours.actual > 0.0)?;
         let had_no_list = record.on_call.unwrap_or(0) == 0;
         let called = record.called.or(had_no_list.then_some(0))?;
         Some(Self {

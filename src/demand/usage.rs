@@ -4,6 +4,7 @@ use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
 
+use crate::model::Imbalance;
 use crate::numerics::normal;
 
 /// Actual hours D given booked hours B > 0: 0 with chance `p_zero`, and otherwise
@@ -117,9 +118,12 @@ impl ActualHours {
     }
 
     /// Expected overtime and idle hours, the second from E[(c − D)⁺] = E[(D − c)⁺] + c − E\[D\].
-    pub fn overtime_and_idle(&self, capacity: f64) -> (f64, f64) {
-        let overtime = self.overtime(capacity).max(0.0);
-        (overtime, (overtime + capacity - self.mean).max(0.0))
+    pub fn imbalance(&self, capacity: f64) -> Imbalance {
+        let overtime_hours = self.overtime(capacity).max(0.0);
+        Imbalance {
+            overtime_hours,
+            idle_hours: (overtime_hours + capacity - self.mean).max(0.0),
+        }
     }
 
     /// P(D > hours).

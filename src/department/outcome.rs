@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::corrections::{self, Corrections};
 use super::planning::Move;
 use crate::model::{
-    Crew, Date, Edit, Fact, Month, PersonId, Records, Rules, ServiceDay, ServiceId, Standing,
-    Warning, format,
+    Crew, Date, Edit, Fact, Month, PersonId, Place, Records, Rules, ServiceDay, ServiceId,
+    Standing, Warning, format,
 };
 
 /// By person or by service, the changes to be told of.
@@ -48,7 +48,7 @@ impl ChangedDay<'_> {
     }
 
     /// Each person whose place changed, and her new one.
-    pub fn new_places(&self) -> BTreeMap<&PersonId, &'static str> {
+    pub fn new_places(&self) -> BTreeMap<&PersonId, Place> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return BTreeMap::new();
         };

@@ -3,78 +3,10 @@
 use std::collections::BTreeMap;
 
 use chrono::{Datelike, Weekday};
-use strum::{Display, EnumString, VariantArray};
 
+pub use super::us_holidays::HolidaySet;
 use super::{Date, DayKind, HolidayMark, Refusal, YEARS};
 use crate::error::{Result, refuse};
-
-/// A built-in set of holidays.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
-#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
-pub enum HolidaySet {
-    #[default]
-    UsMajor,
-    UsFederal,
-    None,
-}
-
-enum Falls {
-    On(u32),
-    Nth(u8, Weekday),
-    LastMonday,
-}
-
-/// Name, month, rule, and whether it is one of the major six.
-const US_HOLIDAYS: [(&str, u32, Falls, bool); 11] = [
-    ("New Year's Day", 1, Falls::On(1), true),
-    (
-        "Martin Luther King Jr. Day",
-        1,
-        Falls::Nth(3, Weekday::Mon),
-        false,
-    ),
-    ("Presidents' Day", 2, Falls::Nth(3, Weekday::Mon), false),
-    ("Memorial Day", 5, Falls::LastMonday, true),
-    (JUNETEENTH, 6, Falls::On(19), false),
-    ("Independence Day", 7, Falls::On(4), true),
-    ("Labor Day", 9, Falls::Nth(1, Weekday::Mon), true),
-    ("Columbus Day", 10, Falls::Nth(2, Weekday::Mon), false),
-    ("Veterans Day", 11, Falls::On(11), false),
-    ("Thanksgiving", 11, Falls::Nth(4, Weekday::Thu), true),
-    ("Christmas Day", 12, Falls::On(25), true),
-];
-const JUNETEENTH: &str = "Juneteenth";
-const FIRST_JUNETEENTH: i32 = 2021;
-
-impl HolidaySet {
-    fn name_of(self, date: Date) -> Option<&'static str> {
-        let falls_on = |rule: &Falls| match *rule {
-            Falls::On(day) => date.day() == day,
-            Falls::Nth(nth, weekday) => {
-                date.weekday() == weekday && date.day0() / 7 + 1 == u32::from(nth)
-            }
-            Falls::LastMonday => {
-                date.weekday() == Weekday::Mon && date.day() + 7 > date.num_days_in_month().into()
-            }
-        };
-        let kept = |major: bool| self == Self::UsFederal || (self == Self::UsMajor && major);
-        let month = date.month();
-        let (name, ..) = US_HOLIDAYS
-            .iter()
-            .find(|(_, its, rule, major)| *its == month && kept(*major) && falls_on(rule))?;
-        (*name != JUNETEENTH || date.year() >= FIRST_JUNETEENTH).then_some(name)
-    }
-
-    /// The holiday of a Saturday is observed on the Friday before, and that of a Sunday on the
-    /// Monday after.
-    fn observed_on(self, date: Date) -> Option<&'static str> {
-        match date.weekday() {
-            Weekday::Fri => self.name_of(date.succ_opt()?),
-            Weekday::Mon => self.name_of(date.pred_opt()?),
-            _ => None,
-        }
-    }
-}
 
 /// A built-in set, amended by the department's own marks.
 #[derive(Clone, Copy)]
@@ -94,12 +26,11 @@ impl Calendar<'_> {
     }
 
     pub fn built_in(&self, date: Date) -> Option<String> {
-        let observed = || {
-            self.set
-                .observed_on(date)
-                .map(|name| format!("{name} (observed)"))
-        };
-        self.set.name_of(date).map(str::to_owned).or_else(observed)
+        if let Some(name) = self.set.name_of(date) {
+            return Some(name.to_owned());
+        }
+        let name = self.set.observed_on(date)?;
+        Some(format!("{name} (observed)"))
     }
 
     pub fn is_holiday(&self, date: Date) -> bool {

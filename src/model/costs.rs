@@ -2,7 +2,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
-use super::{HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Staffing};
+use super::{HOURS_OF_A_DAY, Hours, MAX_MONEY, MAX_PEOPLE, Staffing, Turnout};
 
 /// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's
 /// hospital.
@@ -59,10 +59,9 @@ impl Costs {
             self.standby,
             self.uncovered,
         ];
+        let lengths = [self.shift_hours, self.max_hours];
         prices.iter().all(|price| (0.0..=MAX_MONEY).contains(price))
-            && [self.shift_hours, self.max_hours]
-                .iter()
-                .all(|hours| HOURS_OF_A_DAY.contains(hours))
+            && lengths.iter().all(|hours| HOURS_OF_A_DAY.contains(hours))
             && self.threshold <= MAX_PEOPLE
     }
 
@@ -84,41 +83,46 @@ impl Costs {
     /// The terms of U(z) for a day that has, or expects, these overtime and idle hours.
     pub(crate) fn split(
         &self,
-        staffing: Staffing,
-        called: u32,
+        turnout: Turnout,
         booked_hours: f64,
-        hours: (f64, f64),
+        imbalance: Imbalance,
     ) -> CostSplit {
-        let (overtime_hours, idle_hours) = hours;
+        let Turnout { staffing, called } = turnout;
+        let passed_over = staffing.on_call.saturating_sub(called + self.threshold);
         CostSplit {
             calls: self.call * f64::from(called),
             standby: self.standby * f64::from(staffing.on_call),
-            overtime: self.overtime * overtime_hours,
-            not_called: self.not_called
-                * f64::from(staffing.on_call.saturating_sub(called + self.threshold)),
-            idle: self.idle * idle_hours,
-            uncovered: self.uncovered * self.people_short(booked_hours, staffing.regular + called),
-            overtime_hours,
-            idle_hours,
+            overtime: self.overtime * imbalance.overtime_hours,
+            not_called: self.not_called * f64::from(passed_over),
+            idle: self.idle * imbalance.idle_hours,
+            uncovered: self.uncovered * self.people_short(booked_hours, turnout.people_in()),
+            overtime_hours: imbalance.overtime_hours,
+            idle_hours: imbalance.idle_hours,
         }
     }
 
     /// U(z) once the actual hours D are known: overtime is (D − hk)⁺ and idle time is (hk − D)⁺.
-    pub(crate) fn incurred(
-        &self,
-        staffing: Staffing,
-        called: u32,
-        booked_hours: f64,
-        actual_hours: f64,
-    ) -> CostSplit {
-        let spare = self.capacity(staffing.regular + called) - actual_hours;
-        self.split(
-            staffing,
-            called,
-            booked_hours,
-            ((-spare).max(0.0), spare.max(0.0)),
-        )
+    pub(crate) fn incurred(&self, turnout: Turnout, hours: Hours) -> CostSplit {
+        let spare = self.capacity(turnout.people_in()) - hours.actual;
+        let imbalance = Imbalance {
+            overtime_hours: (-spare).max(0.0),
+            idle_hours: spare.max(0.0),
+        };
+        self.split(turnout, hours.booked, imbalance)
     }
+
+    /// The cost of a day with no work, on which everyone on duty is idle.
+    pub(crate) fn of_empty_day(&self, staffing: Staffing) -> CostSplit {
+        self.incurred(staffing.calling(0), Hours::default())
+    }
+}
+
+/// The hours by which the people in fall short of a day's work, and those that they have to spare.
+/// A day has one or the other, but can expect some of both.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Imbalance {
+    pub overtime_hours: f64,
+    pub idle_hours: f64,
 }
 
 /// A cost by its causes, in money, with the hours behind it.

@@ -3,6 +3,11 @@
 use super::{BadValue, MAX_HOURS, Refusal};
 use crate::error::Result;
 
+// In seconds.
+const MINUTE: f64 = 60.0;
+const HOUR: f64 = 60.0 * MINUTE;
+const DAY: f64 = 24.0 * HOUR;
+
 /// The character before the fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DecimalMark {
@@ -20,10 +25,9 @@ impl DecimalMark {
 
     /// Reads a number, with or without thousands separators.
     pub fn number(self, text: &str) -> Option<f64> {
-        let (mark, other) = if self == Self::Point {
-            ('.', ',')
-        } else {
-            (',', '.')
+        let (mark, other) = match self {
+            Self::Point => ('.', ','),
+            Self::Comma => (',', '.'),
         };
         let separates = |c: char| c == other || c == '\'' || c == '’' || c.is_whitespace();
         if !text.starts_with(|c: char| c.is_ascii_digit() || c == mark || "+-−".contains(c)) {
@@ -63,9 +67,10 @@ impl Duration {
             return Some(Self::Bare(number));
         }
         let text = text.to_lowercase();
-        let (sign, text) = text
-            .strip_prefix(['-', '−'])
-            .map_or((1.0, text.as_str()), |rest| (-1.0, rest));
+        let (sign, text) = match text.strip_prefix(['-', '−']) {
+            Some(rest) => (-1.0, rest),
+            None => (1.0, text.as_str()),
+        };
         let iso = text.strip_prefix('p').map(|rest| rest.replacen('t', "", 1));
         with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::Hours(sign * hours))
     }
@@ -74,17 +79,12 @@ impl Duration {
 /// The hours in `H:MM` or `H:MM:SS`.
 pub fn clock_hours(text: &str) -> Option<f64> {
     let (hours, rest) = text.split_once(':')?;
-    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+    let (two_digits, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
     let hours: u32 = hours.parse().ok()?;
-    let minutes: u32 = minutes
-        .parse()
-        .ok()
-        .filter(|number| *number < 60 && minutes.len() == 2)?;
-    let seconds: f64 = seconds
-        .parse()
-        .ok()
-        .filter(|number| (0.0..60.0).contains(number))?;
-    Some((3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds) / 3600.0)
+    let minutes: u32 = two_digits.parse().ok()?;
+    let seconds: f64 = seconds.parse().ok()?;
+    let is_a_time = two_digits.len() == 2 && minutes < 60 && (0.0..MINUTE).contains(&seconds);
+    is_a_time.then(|| (HOUR * f64::from(hours) + MINUTE * f64::from(minutes) + seconds) / HOUR)
 }
 
 /// The hours in numbers with falling units, such as `1 day 2:30` or `7 h 30`.
@@ -92,34 +92,33 @@ fn with_units(mut text: &str, mark: DecimalMark) -> Option<f64> {
     let mut seconds = 0.0;
     let mut last_unit = f64::INFINITY;
     while !text.is_empty() {
-        let (number, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-        let (word, rest) = rest.split_at(
-            rest.find(|c: char| !c.is_alphabetic())
-                .unwrap_or(rest.len()),
-        );
+        let (number, rest) = split_before(text, char::is_alphabetic);
+        let (word, rest) = split_before(rest, |c| !c.is_alphabetic());
         let clock = clock_hours(number.trim());
         let unit = match word {
-            "d" | "day" | "days" => 86_400.0,
-            "h" | "hr" | "hrs" | "hour" | "hours" | "std" => 3600.0,
-            "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
+            "d" | "day" | "days" => DAY,
+            "h" | "hr" | "hrs" | "hour" | "hours" | "std" => HOUR,
+            "m" | "min" | "mins" | "minute" | "minutes" => MINUTE,
             "s" | "sec" | "secs" | "seconds" => 1.0,
-            "" if clock.is_some() => 3600.0,
-            "" if last_unit == 3600.0 && number.len() == 2 => 60.0,
+            "" if clock.is_some() => HOUR,
+            "" if last_unit == HOUR && number.len() == 2 => MINUTE,
             _ => return None,
         };
         let amount = clock
-            .filter(|_| unit == 3600.0)
+            .filter(|_| unit == HOUR)
             .or_else(|| mark.number(number.trim()))?;
         if unit >= last_unit || amount < 0.0 {
             return None;
         }
-        (seconds, last_unit, text) = (
-            seconds + amount * unit,
-            unit,
-            rest.trim_start_matches([' ', ',', '.']),
-        );
+        seconds += amount * unit;
+        last_unit = unit;
+        text = rest.trim_start_matches([' ', ',', '.']);
     }
-    last_unit.is_finite().then_some(seconds / 3600.0)
+    last_unit.is_finite().then_some(seconds / HOUR)
+}
+
+fn split_before(text: &str, is_boundary: fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(is_boundary).unwrap_or(text.len()))
 }
 
 /// Why `hours` cannot be one service's day, if it cannot.

@@ -97,9 +97,11 @@ impl Fact {
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
             Self::Published(.., day) => day.map(|day| day.staffing.to_string()),
-            Self::Crew(.., crew) => crew
-                .as_ref()
-                .map(|crew| format!("{} / {}", crew.regular.join(", "), crew.on_call.join(", "))),
+            Self::Crew(.., crew) => crew.as_ref().map(|crew| {
+                let regular = format::commas(&crew.regular);
+                let on_call = format::commas(&crew.on_call);
+                format!("{regular} / {on_call}")
+            }),
             Self::Holiday(_, mark) => mark.as_ref().map(|mark| match mark {
                 HolidayMark::Named(name) => name.clone(),
                 HolidayMark::WorkingDay => "working day".to_owned(),
@@ -108,11 +110,11 @@ impl Fact {
                 .as_ref()
                 .map(|person| format!("{}, {}", person.service, person.working_time())),
             Self::Leave(_, spells) => spells.as_ref().map(|spells| {
-                spells
-                    .iter()
-                    .map(|spell| format!("{} to {}", spell.from, spell.to))
-                    .collect::<Vec<_>>()
-                    .join(", ")
+                format::commas(
+                    spells
+                        .iter()
+                        .map(|Leave { from, to }| format!("{from} to {to}")),
+                )
             }),
         };
         value.unwrap_or_else(|| Self::NOT_SET.to_owned())

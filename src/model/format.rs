@@ -9,11 +9,10 @@ use super::{Date, DayRecord};
 /// A whole number with thousands separators.
 pub fn whole(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
-    let mut text = String::from(if value < 0.0 && digits != "0" {
-        "-"
-    } else {
-        ""
-    });
+    let mut text = String::new();
+    if value < 0.0 && digits != "0" {
+        text.push('-');
+    }
     for (place, digit) in digits.chars().enumerate() {
         if place > 0 && (digits.len() - place) % 3 == 0 {
             text.push(',');
@@ -54,17 +53,19 @@ impl Currency {
 
     /// `+$640` or `-$640`.
     pub fn change(&self, value: f64) -> String {
-        format!(
-            "{}{}",
-            if value > 0.5 { "+" } else { "" },
-            self.amount(value)
-        )
+        let sign = if value > 0.5 { "+" } else { "" };
+        format!("{sign}{}", self.amount(value))
     }
+}
+
+/// `-0.0` would be shown with its sign.
+pub fn without_negative_zero(value: f64) -> f64 {
+    value + 0.0
 }
 
 /// Hours to one decimal.
 pub fn hours(value: f64) -> String {
-    format!("{:.1}", value.max(0.0) + 0.0)
+    format!("{:.1}", without_negative_zero(value.max(0.0)))
 }
 
 /// A share in whole percent, never rounded to none or all.
@@ -78,7 +79,8 @@ pub fn percent(share: f64) -> String {
 
 /// `+4.2%`.
 pub fn signed_percent(share: f64) -> String {
-    format!("{:+.1}%", (1000.0 * share).round() / 10.0 + 0.0)
+    let percent = (1000.0 * share).round() / 10.0;
+    format!("{:+.1}%", without_negative_zero(percent))
 }
 
 /// `Tue 5 Jan`.
@@ -147,17 +149,17 @@ pub fn or_dash<T>(value: Option<T>, format: impl FnOnce(T) -> String) -> String 
 
 /// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.
 pub fn record(record: &DayRecord) -> String {
-    let parts = [
-        record.staffing().map(|staffing| staffing.to_string()),
-        record.called.map(|called| format!("called {called}")),
-        record
-            .booked_hours
-            .map(|booked| format!("booked {} h", hours(booked))),
-        record
-            .actual_hours
-            .map(|actual| format!("actual {} h", hours(actual))),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    let mut parts = words(record.staffing());
+    if let Some(called) = record.called {
+        parts.push(format!("called {called}"));
+    }
+    if let Some(booked) = record.booked_hours {
+        parts.push(format!("booked {} h", hours(booked)));
+    }
+    if let Some(actual) = record.actual_hours {
+        parts.push(format!("actual {} h", hours(actual)));
+    }
+    parts.join(", ")
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, ServiceId, Staffing};
+use super::{Date, ServiceId, Staffing, Turnout};
 
 /// One service's values, by date.
 pub type Days<T> = BTreeMap<Date, T>;
@@ -17,6 +17,13 @@ pub struct DayRecord {
     pub called: Option<u32>,
     /// What Callboard advised, where the call was saved with that advice in view.
     pub recommended: Option<u32>,
+}
+
+/// A day's work, as it was booked and as it went.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Hours {
+    pub booked: f64,
+    pub actual: f64,
 }
 
 impl DayRecord {
@@ -50,15 +57,19 @@ impl DayRecord {
     }
 
     /// Booked and actual hours, where both are known.
-    pub fn hours(&self) -> Option<(f64, f64)> {
-        self.booked_hours.zip(self.actual_hours)
+    pub fn hours(&self) -> Option<Hours> {
+        Some(Hours {
+            booked: self.booked_hours?,
+            actual: self.actual_hours?,
+        })
+    }
+
+    pub fn turnout(&self) -> Option<Turnout> {
+        Some(self.staffing()?.calling(self.called?))
     }
 
     pub fn had_work(&self) -> bool {
-        [self.booked_hours, self.actual_hours]
-            .into_iter()
-            .flatten()
-            .any(|hours| hours > 0.0)
+        self.booked_hours > Some(0.0) || self.actual_hours > Some(0.0)
     }
 
     pub fn called_more_than_listed(&self) -> bool {
@@ -90,6 +101,10 @@ impl<T> ByServiceDay<T> {
 
     pub fn services(&self) -> impl Iterator<Item = &ServiceId> {
         self.0.keys()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn by_service(&self) -> &BTreeMap<ServiceId, Days<T>> {
@@ -139,7 +154,9 @@ pub(super) fn set_dated<K: Ord + Clone, T>(
     value: Option<T>,
 ) {
     let Some(days) = map.get_mut(key) else {
-        map.extend(value.map(|value| (key.clone(), Days::from([(date, value)]))));
+        if let Some(value) = value {
+            map.insert(key.clone(), Days::from([(date, value)]));
+        }
         return;
     };
     set_or_remove(days, date, value);

@@ -23,28 +23,29 @@ mod span;
 mod staffing;
 mod standing;
 pub mod text;
+mod us_holidays;
 mod weekdays;
 
 use std::ops::RangeInclusive;
 
 pub use bookings::{BookedSoFar, Booking};
-pub use costs::{CostSplit, Costs};
+pub use costs::{CostSplit, Costs, Imbalance};
 pub use day_kind::{ByKind, DayKind};
 pub use edit::Edit;
 pub use fact::Fact;
-pub use history::{ByServiceDay, DayRecord, Days};
+pub use history::{ByServiceDay, DayRecord, Days, Hours};
 pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
     BadValue, Borrowed, Conflict, DayConcern, Following, NoiseTrouble, Refusal, Trend, Warning,
 };
 pub use month::Month;
-pub use people::{Crew, Leave, Person};
+pub use people::{Crew, Leave, Person, Place};
 pub use records::{HolidayMark, Records};
 pub use rules::Rules;
 pub use settings::{Assignment, Key, ModelChoice, NewSetting, ServiceKey, SettingKey, Settings};
 pub use span::Span;
-pub use staffing::{Limits, Override, Staffing};
+pub use staffing::{Limits, Override, Staffing, Turnout};
 pub use standing::{Published, Reach, Standing};
 pub use weekdays::Weekdays;
 

@@ -7,6 +7,9 @@ use serde::{Serialize, Serializer};
 use super::{Date, Refusal, YEARS};
 use crate::error::{Error, refuse};
 
+/// A row of a calendar, with `None` for the days of other months.
+pub type Week = [Option<Date>; 7];
+
 /// A calendar month, written and parsed as `2027-01`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Month {
@@ -58,13 +61,13 @@ impl Month {
     }
 
     pub(crate) fn since(self, earlier: Self) -> i32 {
-        12 * (self.first.year() - earlier.first.year()) + self.first.month() as i32
-            - earlier.first.month() as i32
+        let number = |month: Self| 12 * month.first.year() + month.first.month() as i32;
+        number(self) - number(earlier)
     }
 
-    /// The rows of a calendar, with `None` for the days of other months.
-    pub(crate) fn weeks(self, week_start: Weekday) -> Vec<[Option<Date>; 7]> {
-        let lead = std::iter::repeat_n(None, self.first.weekday().days_since(week_start) as usize);
+    pub(crate) fn weeks(self, week_start: Weekday) -> Vec<Week> {
+        let before_the_first = self.first.weekday().days_since(week_start) as usize;
+        let lead = std::iter::repeat_n(None, before_the_first);
         let cells: Vec<Option<Date>> = lead.chain(self.days().map(Some)).collect();
         cells
             .chunks(7)

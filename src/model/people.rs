@@ -1,6 +1,14 @@
+use std::ops::RangeInclusive;
+
+use derive_more::Display;
 use serde::{Deserialize, Serialize};
 
 use super::{BadValue, Date, PersonId, ServiceId, Span, Staffing, Weekdays, format};
+
+/// The days of a full-time week.
+const FULL_WEEK: f64 = 5.0;
+/// The shares of full time that someone can work.
+const SHARES: RangeInclusive<f64> = 0.01..=1.0;
 
 /// A member of staff. Her name is the key that she is kept under.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,7 +29,9 @@ pub struct Person {
 impl Person {
     /// Without a stated share, someone with fixed days works a fifth of full time for each.
     pub fn new(service: ServiceId, fte: Option<f64>, days: Option<Weekdays>) -> Self {
-        let by_days = days.map_or(1.0, |days| (days.count() as f64 / 5.0).clamp(0.2, 1.0));
+        let share_of =
+            |days: Weekdays| (days.count() as f64 / FULL_WEEK).clamp(1.0 / FULL_WEEK, 1.0);
+        let by_days = days.map_or(1.0, share_of);
         Self {
             service,
             fte: fte.unwrap_or(by_days),
@@ -55,14 +65,12 @@ impl Person {
         };
         let mut terms = vec![share];
         terms.extend(self.days.map(String::from));
-        terms.extend(
-            self.starts
-                .map(|starts| format!("from {}", format::date(starts))),
-        );
-        terms.extend(
-            self.ends
-                .map(|ends| format!("until {}", format::date(ends))),
-        );
+        if let Some(starts) = self.starts {
+            terms.push(format!("from {}", format::date(starts)));
+        }
+        if let Some(ends) = self.ends {
+            terms.push(format!("until {}", format::date(ends)));
+        }
         terms.join(", ")
     }
 
@@ -74,7 +82,7 @@ impl Person {
             None => text.parse(),
         };
         match share {
-            Ok(share) if (0.01..=1.0).contains(&share) => Ok(share),
+            Ok(share) if SHARES.contains(&share) => Ok(share),
             _ => Err(BadValue::NotAShare),
         }
     }
@@ -82,6 +90,17 @@ impl Person {
 
 /// A spell away.
 pub type Leave = Span;
+
+/// What someone has on a day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display)]
+pub enum Place {
+    #[display("on duty")]
+    OnDuty,
+    #[display("on call")]
+    OnCall,
+    #[display("off")]
+    Off,
+}
 
 /// The names on one service-day.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -97,11 +116,13 @@ impl Crew {
         Staffing::new(self.regular.len() as u32, self.on_call.len() as u32)
     }
 
-    pub fn place_of(&self, name: &PersonId) -> &'static str {
-        match (self.regular.contains(name), self.on_call.contains(name)) {
-            (true, _) => "on duty",
-            (_, true) => "on call",
-            _ => "off",
+    pub fn place_of(&self, name: &PersonId) -> Place {
+        if self.regular.contains(name) {
+            Place::OnDuty
+        } else if self.on_call.contains(name) {
+            Place::OnCall
+        } else {
+            Place::Off
         }
     }
 
@@ -111,10 +132,14 @@ impl Crew {
     }
 
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
-        let exchange = |name: &PersonId| match name {
-            _ if name == one => other.clone(),
-            _ if name == other => one.clone(),
-            _ => name.clone(),
+        let exchange = |name: &PersonId| {
+            if name == one {
+                other.clone()
+            } else if name == other {
+                one.clone()
+            } else {
+                name.clone()
+            }
         };
         let exchanged = |names: &Vec<PersonId>| names.iter().map(exchange).collect();
         Self {

@@ -73,21 +73,23 @@ impl ServiceRules<'_> {
     /// The date's own figure, else those employed that day less leave, else the setting; then
     /// `extra` on top.
     pub fn available(&self, date: Date) -> Option<u32> {
-        let mut employed = self
-            .staff
-            .iter()
-            .filter(|(_, person)| person.is_employed_on(date))
-            .peekable();
-        let has_staff = employed.peek().is_some();
-        let is_there = |(name, person): &&(&PersonId, &Person)| {
-            person.works_on(date) && !self.records.on_leave(name, date)
-        };
-        let present = || employed.filter(is_there).count() as u32;
         let dated = self.records.availability.get(self.service, date).copied();
         let people = dated
-            .or_else(|| has_staff.then(present))
+            .or_else(|| self.staff_present(date))
             .or(self.settings.available)?;
         Some(people.saturating_add_signed(self.settings.extra))
+    }
+
+    /// `None` where nobody is employed that day.
+    fn staff_present(&self, date: Date) -> Option<u32> {
+        let mut present = None;
+        for (name, person) in &self.staff {
+            if person.is_employed_on(date) {
+                let is_there = person.works_on(date) && !self.records.on_leave(name, date);
+                *present.get_or_insert(0) += u32::from(is_there);
+            }
+        }
+        present
     }
 
     pub fn limits(&self, date: Date) -> Limits {

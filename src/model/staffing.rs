@@ -25,6 +25,13 @@ impl Staffing {
     pub const fn people(self) -> u32 {
         self.regular.saturating_add(self.on_call)
     }
+
+    pub(crate) fn calling(self, called: u32) -> Turnout {
+        Turnout {
+            staffing: self,
+            called,
+        }
+    }
 }
 
 impl fmt::Display for Staffing {
@@ -37,17 +44,28 @@ impl FromStr for Staffing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let counts = text
-            .split_once('/')
-            .map(|(regular, on_call)| (regular.trim().parse(), on_call.trim().parse()));
-        let Some((Ok(regular), Ok(on_call))) = counts else {
-            refuse!(Refusal::NotAStaffing);
-        };
-        let staffing = Self::new(regular, on_call);
+        let (regular, on_call) = text.split_once('/').ok_or(Refusal::NotAStaffing)?;
+        let count = |text: &str| text.trim().parse().map_err(|_| Refusal::NotAStaffing);
+        let staffing = Self::new(count(regular)?, count(on_call)?);
         if staffing.people() > MAX_PEOPLE {
             refuse!(Refusal::StaffingOverLimit(staffing));
         }
         Ok(staffing)
+    }
+}
+
+/// Both decisions of a day: its staffing, and how many of the list were called in (z).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Turnout {
+    #[serde(flatten)]
+    pub staffing: Staffing,
+    pub called: u32,
+}
+
+impl Turnout {
+    /// Those on duty and those called.
+    pub fn people_in(self) -> u32 {
+        self.staffing.regular + self.called
     }
 }
 
@@ -86,10 +104,8 @@ impl Limits {
         let regular = wanted
             .regular
             .clamp(floor.regular, available - floor.on_call);
-        Staffing::new(
-            regular,
-            wanted.on_call.clamp(floor.on_call, available - regular),
-        )
+        let on_call = wanted.on_call.clamp(floor.on_call, available - regular);
+        Staffing::new(regular, on_call)
     }
 }
 

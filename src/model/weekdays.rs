@@ -1,58 +1,56 @@
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::Weekday;
+use chrono::{Datelike, Weekday, WeekdaySet};
 use serde::{Deserialize, Serialize};
 
-use super::calendar::weekday_of;
-use super::{BadValue, Date};
+use super::{BadValue, Date, DayKind};
 
-const NAMES: [&str; 7] = [
-    "monday",
-    "tuesday",
-    "wednesday",
-    "thursday",
-    "friday",
-    "saturday",
-    "sunday",
+/// Words that stand for a run of days.
+const RUNS: [(&str, &str); 3] = [
+    ("weekdays", "mon-fri"),
+    ("weekends", "sat-sun"),
+    ("all", "mon-sun"),
 ];
+const NONE: &str = "none";
 
 /// A set of days of the week, written like `mon-wed,fri`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
-pub struct Weekdays([bool; 7]);
+pub struct Weekdays(WeekdaySet);
 
 impl Weekdays {
-    /// The days for which `included` holds, counting from 0 for Monday.
-    pub fn from_fn(included: impl FnMut(usize) -> bool) -> Self {
-        Self(std::array::from_fn(included))
+    /// The days for which `is_included` holds.
+    pub fn from_fn(is_included: impl Fn(DayKind) -> bool) -> Self {
+        week_from(Weekday::Mon)
+            .filter(|&day| is_included(day.into()))
+            .collect()
     }
 
     pub fn includes(self, date: Date) -> bool {
-        self.0[weekday_of(date)]
+        self.0.contains(date.weekday())
     }
 
     pub fn count(self) -> usize {
-        self.0.iter().filter(|&&included| included).count()
+        self.0.len().into()
     }
 
     /// The day that `name` spells out, or abbreviates to two letters or more.
     pub fn named(name: &str) -> Option<Weekday> {
         let name = name.trim().trim_end_matches('.').to_lowercase();
-        let index = NAMES
-            .iter()
-            .position(|full| name.len() >= 2 && full.starts_with(&name))?;
-        Weekday::try_from(index as u8).ok()
+        let in_full = |day: Weekday| DayKind::from(day).to_string().to_lowercase();
+        week_from(Weekday::Mon).find(|&day| name.len() >= 2 && in_full(day).starts_with(&name))
     }
+}
+
+/// The seven days, from `first` on.
+pub fn week_from(first: Weekday) -> impl Iterator<Item = Weekday> {
+    WeekdaySet::ALL.iter(first)
 }
 
 impl FromIterator<Weekday> for Weekdays {
     fn from_iter<I: IntoIterator<Item = Weekday>>(days: I) -> Self {
-        let days: Vec<Weekday> = days.into_iter().collect();
-        Self::from_fn(|index| {
-            days.iter()
-                .any(|day| day.num_days_from_monday() as usize == index)
-        })
+        Self(days.into_iter().collect())
     }
 }
 
@@ -60,56 +58,49 @@ impl FromStr for Weekdays {
     type Err = BadValue;
 
     fn from_str(text: &str) -> Result<Self, BadValue> {
-        let mut spelled = text.trim().to_lowercase();
-        for (word, meaning) in [
-            ("weekdays", "mon-fri"),
-            ("weekends", "sat-sun"),
-            ("all", "mon-sun"),
-        ] {
-            spelled = spelled.replace(word, meaning);
+        let spelled = with_plain_runs(text);
+        if spelled == NONE {
+            return Ok(Self(WeekdaySet::EMPTY));
         }
-        if spelled == "none" {
-            return Ok(Self([false; 7]));
+        let mut days = Vec::new();
+        let parts = spelled.split([',', ';', '/', ' ', '+', '&']);
+        for part in parts.filter(|part| !part.is_empty()) {
+            let (first, last) = part.split_once('-').unwrap_or((part, part));
+            let first = Self::named(first).ok_or(BadValue::NotWeekdays)?;
+            let last = Self::named(last).ok_or(BadValue::NotWeekdays)?;
+            days.extend(week_from(first).take(last.days_since(first) as usize + 1));
         }
-        let spelled = spelled.replace(" to ", "-").replace('–', "-");
-        let spelled = spelled
-            .split('-')
-            .map(str::trim)
-            .collect::<Vec<_>>()
-            .join("-");
-        let mut days = [false; 7];
-        for part in spelled
-            .split([',', ';', '/', ' ', '+', '&'])
-            .filter(|part| !part.is_empty())
-        {
-            let (from, to) = part.split_once('-').unwrap_or((part, part));
-            let (from, to) = Self::named(from)
-                .zip(Self::named(to))
-                .ok_or(BadValue::NotWeekdays)?;
-            for step in 0..=to.days_since(from) {
-                days[(from.num_days_from_monday() + step) as usize % 7] = true;
-            }
+        if days.is_empty() {
+            return Err(BadValue::NotWeekdays);
         }
-        days.contains(&true)
-            .then_some(Self(days))
-            .ok_or(BadValue::NotWeekdays)
+        Ok(Self::from_iter(days))
     }
+}
+
+/// `text` in lower case, with every run of days written as `mon-fri`.
+fn with_plain_runs(text: &str) -> String {
+    let mut spelled = text.trim().to_lowercase();
+    for (word, run) in RUNS {
+        spelled = spelled.replace(word, run);
+    }
+    let spelled = spelled.replace(" to ", "-");
+    let ends: Vec<&str> = spelled.split(['-', '–']).map(str::trim).collect();
+    ends.join("-")
 }
 
 impl fmt::Display for Weekdays {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let days: Vec<usize> = (0..7).filter(|&day| self.0[day]).collect();
-        let runs = days
-            .chunk_by(|day, next| day + 1 == *next)
-            .map(|run| match run {
-                [first, .., last] => format!("{}-{}", &NAMES[*first][..3], &NAMES[*last][..3]),
-                _ => NAMES[run[0]][..3].to_owned(),
-            });
-        f.pad(&if days.is_empty() {
-            "none".to_owned()
-        } else {
-            runs.collect::<Vec<_>>().join(",")
-        })
+        if self.0.is_empty() {
+            return f.pad(NONE);
+        }
+        let days: Vec<Weekday> = self.0.iter(Weekday::Mon).collect();
+        let spelled = |run: &[Weekday]| match run {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => run[0].to_string(),
+        };
+        let runs = days.chunk_by(|day, next| day.succ() == *next);
+        let runs: Vec<String> = runs.map(spelled).collect();
+        f.pad(&runs.join(",").to_lowercase())
     }
 }
 

@@ -84,10 +84,9 @@ pub fn call_options(
     let option = |call| {
         let capacity = costs.capacity(staffing.regular + call);
         let cost_split = costs.split(
-            staffing,
-            call,
+            staffing.calling(call),
             booked_hours,
-            actual.overtime_and_idle(capacity),
+            actual.imbalance(capacity),
         );
         CallOption {
             call,
@@ -128,8 +127,10 @@ pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> 
     let pays = |booked_hours: f64| {
         let actual = usage.given(booked_hours);
         let cost = |call| {
-            let hours = actual.overtime_and_idle(costs.capacity(staffing.regular + call));
-            costs.split(staffing, call, booked_hours, hours).total()
+            let hours = actual.imbalance(costs.capacity(staffing.regular + call));
+            costs
+                .split(staffing.calling(call), booked_hours, hours)
+                .total()
         };
         cheapest([cost(nth - 1), cost(nth)].into_iter()) == 1
     };

@@ -14,7 +14,7 @@ use super::cover::people_short;
 use super::grid::{Grid, Span};
 use super::table::CostTable;
 use crate::demand::{ActualHours, Forecast, Usage};
-use crate::model::{CostSplit, Costs, Staffing};
+use crate::model::{CostSplit, Costs, Imbalance, Staffing};
 use crate::numerics::root;
 
 /// The rows kept for each k, of which the last two are the two kinds of call.
@@ -174,7 +174,14 @@ impl Kernel {
             calls: costs.call * called,
             not_called: costs.not_called * passed_over,
             uncovered: costs.uncovered * short.max(0.0),
-            ..costs.split(staffing, 0, 0.0, (overtime.max(0.0), idle.max(0.0)))
+            ..costs.split(
+                staffing.calling(0),
+                0.0,
+                Imbalance {
+                    overtime_hours: overtime.max(0.0),
+                    idle_hours: idle.max(0.0),
+                },
+            )
         };
         at_least.push(0.0);
         Outlook {

@@ -126,10 +126,11 @@ impl PlannedDay {
     /// The expected cost of other numbers, where they were priced. On a closed day everyone is
     /// idle.
     pub(crate) fn cost_of(&self, staffing: Staffing, costs: &Costs) -> Option<f64> {
-        self.table.as_ref().map_or(
-            Some(costs.incurred(staffing, 0, 0.0, 0.0).total()),
-            |table| table.cost(staffing),
-        )
+        self.table
+            .as_ref()
+            .map_or(Some(costs.of_empty_day(staffing).total()), |table| {
+                table.cost(staffing)
+            })
     }
 }
 
@@ -295,7 +296,7 @@ impl<'a> ServiceMonth<'a> {
             let outlook = match &question.forecast {
                 Some(forecast) => solution.kernel.outlook(forecast, staffing),
                 None => Outlook {
-                    cost_split: costs.incurred(staffing, 0, 0.0, 0.0),
+                    cost_split: costs.of_empty_day(staffing),
                     call_chances: vec![1.0],
                 },
             };

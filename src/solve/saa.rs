@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::daily::call_options;
 use super::exact::DayProblem;
 use crate::demand::{ActualHours, Usage};
-use crate::model::{Costs, Staffing};
+use crate::model::{Costs, Imbalance, Staffing};
 use crate::numerics::stats;
 
 const SAMPLES: usize = 500;
@@ -210,7 +210,10 @@ impl Relaxation<'_> {
                 .level(costs, costs.call)
                 .max(turn.min(draw.level(costs, costs.call - costs.not_called)));
             let people = wanted.min(regular + on_call).max(regular);
-            let (overtime, idle) = draw.actual.overtime_and_idle(costs.shift_hours * people);
+            let Imbalance {
+                overtime_hours: overtime,
+                idle_hours: idle,
+            } = draw.actual.imbalance(costs.shift_hours * people);
             let fees =
                 costs.call * (people - regular) + costs.not_called * (turn - people).max(0.0);
             fees + costs.overtime * overtime

@@ -248,7 +248,8 @@ fn erratic_sundays_do_not_widen_the_range_of_steady_weekdays() {
     let (low, high) = Service::of("auto", hours)
         .forecast("2024-06-04")
         .unwrap()
-        .likely();
+        .likely()
+        .into_inner();
     // The true range is 82.5 to 121.2 hours.
     assert!(high - low < 55.0, "{low} to {high}");
 }

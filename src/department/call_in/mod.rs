@@ -242,7 +242,8 @@ impl Snapshot {
         Ok(warnings)
     }
 
-    /// Whether the whole list is advised, and a further person would be even if passing her over cost nothing.
+    /// Whether the whole list is advised, and a further person would be even if passing her over
+    /// cost nothing.
     fn one_more_would_pay(&self, call: &ServiceCall, booked_hours: f64) -> Result<bool> {
         let Staffing { regular, on_call } = call.staffing;
         let free_list = Costs {

@@ -152,17 +152,17 @@ fn against_forecast(tested: &[TestedDay], back: usize, area: Rect) -> Vec<Line<'
     };
     let top = days
         .iter()
-        .map(|day| day.booked_hours.max(day.likely.1))
+        .map(|day| day.booked_hours.max(*day.likely.end()))
         .fold(1.0, f64::max);
     let level = |hours: f64| (hours / top * (height - 1) as f64).round() as usize;
     let mark = |day: &TestedDay, row: usize| match (
         level(day.booked_hours) == row,
-        (day.likely.0..=day.likely.1).contains(&day.booked_hours),
+        day.likely.contains(&day.booked_hours),
     ) {
         (true, true) => Span::styled("●", theme::ACCENT),
         (true, false) => Span::styled("×", theme::CAUTION.bold()),
         _ => Span::styled(
-            if (level(day.likely.0)..=level(day.likely.1)).contains(&row) {
+            if (level(*day.likely.start())..=level(*day.likely.end())).contains(&row) {
                 "░"
             } else {
                 " "
@@ -195,6 +195,7 @@ fn scatter(canvas: &mut Canvas, area: Rect, fit: &ServiceFit, context: &Context)
     let history = context.snapshot.records.history.days(&fit.service).rev();
     let points: Vec<(f64, f64)> = history
         .filter_map(|(_, day)| day.hours())
+        .map(|hours| (hours.booked, hours.actual))
         .take(LATEST)
         .collect();
     let top = points

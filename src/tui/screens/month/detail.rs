@@ -130,7 +130,7 @@ fn flags(day: &PlannedDay, context: &Context) -> Vec<Line<'static>> {
 }
 
 fn bookings(page: &mut Page, forecast: &Forecast, height: usize) {
-    let (low, high) = forecast.likely();
+    let (low, high) = forecast.likely().into_inner();
     let empty = 1.0 - forecast.chance_above(0.0);
     let [least, most] =
         [0.002, 0.998].map(|share| forecast.quantile(empty + share * (1.0 - empty)));
@@ -233,10 +233,10 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     let room = page.width;
     page.styled("As it went", theme::STRONG)
         .add(facts.map(|(name, value)| spread(name, &value, room, theme::PLAIN)));
-    if let (Some(staffing), Some(called), Some((booked, actual))) =
+    if let (Some(staffing), Some(called), Some(hours)) =
         (record.staffing(), record.called, record.hours())
     {
-        if staffing.regular + called == 0 && booked > 0.0 {
+        if staffing.regular + called == 0 && hours.booked > 0.0 {
             page.gap().styled("Nobody to do it", theme::BAD);
             return;
         }
@@ -247,7 +247,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
                 .snapshot
                 .settings
                 .costs
-                .incurred(staffing, called, booked, actual),
+                .incurred(staffing.calling(called), hours),
             context,
         );
     }

@@ -35,7 +35,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         .ok()
         .and_then(|demand| demand.get(&day.service_id));
     let mut say = |label: &str, text: String| _ = page.labelled(label, 10, &text, theme::PLAIN);
-    let (low, high) = forecast.likely();
+    let (low, high) = forecast.likely().into_inner();
     let [mean, low, high] = [forecast.mean(), low, high].map(format::hours);
     let basis = day
         .guess
