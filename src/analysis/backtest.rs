@@ -5,19 +5,26 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use serde::Serialize;
+use strum::VariantArray;
 
-use super::measures::call_share_variation;
-use super::policies::{PlayedDay, play};
-use super::{Measures, Policy, Saving};
+use super::fairness::call_share_variation;
+use super::play::{PlayedDay, play};
+use super::{Measures, Policy, Saving, verdicts};
 use crate::demand::ServiceModel;
 use crate::error::Result;
-use crate::model::format::{self, Currency};
-use crate::model::{Costs, Date, Month, Rules, ServiceId, Staffing, Warning};
+use crate::model::{Costs, Date, DayRecord, Days, Month, Rules, ServiceId, Turnout, Warning};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
 /// This many recorded service-days can head the result, however long the rest of the history is.
 const ENOUGH_RECORDED: usize = 100;
+/// Where the history is longer, the test starts after this many months of it.
+const MONTHS_TO_LEARN: i32 = 12;
+/// A test that starts after fewer months than this is rough.
+const FEW_MONTHS: i32 = 3;
+
+/// Each service's days, in order.
+type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Backtest {
@@ -61,87 +68,89 @@ pub struct Decided {
     pub date: Date,
     pub service: ServiceId,
     #[serde(flatten)]
-    pub staffing: Staffing,
-    pub called: u32,
+    pub turnout: Turnout,
     pub cost: f64,
 }
 
 /// Tests from `from`, or after twelve months of history, or after a third of a shorter one.
 pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Result<Backtest> {
     let history = &rules.records.history;
-    let known = || {
-        history
-            .iter()
-            .filter(|(.., record)| record.hours().is_some())
-            .map(|(_, date, _)| Month::of(date))
+    let known_days = history
+        .iter()
+        .filter(|(.., record)| record.hours().is_some());
+    let known: Vec<Month> = known_days.map(|(_, date, _)| Month::of(date)).collect();
+    let Some((&first, &last)) = known.iter().min().zip(known.iter().max()) else {
+        return Ok(Backtest::untested(verdicts::NOTHING_TO_TEST.to_owned()));
     };
-    let Some((first, last)) = known().min().zip(known().max()) else {
-        return Ok(Backtest::untested(
-            "No day has both booked and actual hours, so there is nothing to test on. Import both.",
-        ));
-    };
-    let months = last.since(first) + 1;
-    let from = from
-        .unwrap_or(first.plus(if months > 12 { 12 } else { (months + 2) / 3 }))
-        .max(first.plus(1));
+    let from = from.unwrap_or(usual_start(first, last)).max(first.plus(1));
     let months: Vec<Month> = (0..=last.since(from))
         .map(|ahead| from.plus(ahead))
         .collect();
-    progress.expect(history.by_service().len() * (months.len() + Policy::ALL.len()));
+    progress.expect(history.by_service().len() * (months.len() + Policy::VARIANTS.len()));
 
-    let walk = |(service, days): (&ServiceId, _)| {
-        let play_month = |month: &Month| {
-            let has_past = history
-                .days(service)
-                .next()
-                .is_some_and(|(date, _)| date < month.first());
-            let testable = has_past
-                && month
-                    .days()
-                    .any(|date| history.get(service, date).is_some());
-            let played = testable.then(|| {
-                play(
-                    rules,
-                    service,
-                    &ServiceModel::fit(rules, service, days, month.first()),
-                    *month,
-                )
-            });
-            progress.step().map(|()| played.unwrap_or_default())
-        };
-        let played: Vec<Vec<PlayedDay>> =
-            months.par_iter().map(play_month).collect::<Result<_>>()?;
-        Ok((service.clone(), played.into_iter().flatten().collect()))
-    };
-    let mut played: BTreeMap<ServiceId, Vec<PlayedDay>> = history
+    let mut played: Played = history
         .by_service()
         .par_iter()
-        .map(walk)
+        .map(|(service, days)| {
+            Ok((
+                service.clone(),
+                walk(rules, service, days, &months, progress)?,
+            ))
+        })
         .collect::<Result<_>>()?;
     played.retain(|_, days| !days.is_empty());
     if played.is_empty() {
-        return Ok(Backtest::untested(&format!(
-            "There is too little history to test: a test needs one month to learn from and a later one to try, and \
-             no day from {} on has both kinds of hours. Import more, or start earlier.",
-            from.name()
-        )));
+        return Ok(Backtest::untested(verdicts::too_little_history(from)));
     }
     let mut report = Backtest::of(rules, &played, &months, progress)?;
-    let left_out = known().filter(|month| *month >= from).count() - report.service_days;
+    let left_out = known.iter().filter(|&&month| month >= from).count() - report.service_days;
     if left_out > 0 {
         report.warnings.push(Warning::Untestable { days: left_out });
     }
-    if from.since(first) < 3 {
+    if from.since(first) < FEW_MONTHS {
         report.warnings.push(Warning::EarlyTest);
     }
     Ok(report)
 }
 
+fn usual_start(first: Month, last: Month) -> Month {
+    let months = last.since(first) + 1;
+    let a_third = (months + 2) / 3;
+    first.plus(if months > MONTHS_TO_LEARN {
+        MONTHS_TO_LEARN
+    } else {
+        a_third
+    })
+}
+
+/// Plays each of `months` that has days of the service in it and before it.
+fn walk(
+    rules: Rules,
+    service: &ServiceId,
+    history: &Days<DayRecord>,
+    months: &[Month],
+    progress: &Progress,
+) -> Result<Vec<PlayedDay>> {
+    let play_month = |&month: &Month| {
+        let has_past = history.range(..month.first()).next().is_some();
+        let has_days = history.range(month.first()..=month.last()).next().is_some();
+        let mut played = Vec::new();
+        if has_past && has_days {
+            let model = ServiceModel::fit(rules, service, history, month.first());
+            played = play(rules, service, &model, month);
+        }
+        progress.step()?;
+        Ok(played)
+    };
+    let by_month: Vec<_> = months.par_iter().map(play_month).collect::<Result<_>>()?;
+    Ok(by_month.into_iter().flatten().collect())
+}
+
 impl Comparison {
     fn of<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone) -> Self {
-        let measures = |policy| Some((policy, Measures::of(policy, costs, days.clone())?));
+        let measures = |&policy| Some((policy, Measures::of(policy, costs, days.clone())?));
         Self {
-            policies: Policy::ALL.into_iter().filter_map(measures).collect(),
+            policies: Policy::VARIANTS.iter().filter_map(measures).collect(),
             savings: savings(costs, days.clone()),
         }
     }
@@ -151,159 +160,120 @@ fn savings<'a>(
     costs: &Costs,
     days: impl Iterator<Item = &'a PlayedDay> + Clone,
 ) -> BTreeMap<Policy, Saving> {
-    Policy::ALL[1..]
+    let baselines = Policy::VARIANTS
         .iter()
-        .filter_map(|&baseline| Some((baseline, Saving::over(baseline, costs, days.clone())?)))
-        .collect()
+        .filter(|&&policy| policy != Policy::Callboard);
+    let saving = |&baseline| Some((baseline, Saving::over(baseline, costs, days.clone())?));
+    baselines.filter_map(saving).collect()
+}
+
+impl ServiceResult {
+    fn of(
+        rules: Rules,
+        service: &ServiceId,
+        days: &[PlayedDay],
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut comparison = Comparison::of(&rules.settings.costs, days.iter());
+        let policies = comparison.policies.par_iter_mut();
+        policies.try_for_each(|(policy, measures)| {
+            measures.call_share_variation = call_share_variation(rules, service, *policy, days);
+            progress.step()
+        })?;
+        let errors = days.iter().map(|day| day.hours.booked - day.forecast_hours);
+        Ok(Self {
+            service: service.clone(),
+            forecast_rmse: stats::root_mean_square(errors).unwrap_or(0.0),
+            comparison,
+        })
+    }
 }
 
 impl Backtest {
     /// What Callboard is held against first: the record where it is more than a few saved calls,
     /// and else the rule.
     pub fn baseline(&self) -> Policy {
-        let recorded = self
-            .overall
-            .policies
-            .get(&Policy::Recorded)
-            .map_or(0, |recorded| recorded.service_days);
-        if recorded >= (self.service_days / 2).clamp(1, ENOUGH_RECORDED) {
+        let enough = (self.service_days / 2).clamp(1, ENOUGH_RECORDED);
+        if self.recorded_days() >= enough {
             Policy::Recorded
         } else {
             Policy::RuleOfThumb
         }
     }
 
-    fn untested(headline: &str) -> Self {
+    fn recorded_days(&self) -> usize {
+        let recorded = self.overall.policies.get(&Policy::Recorded);
+        recorded.map_or(0, |recorded| recorded.service_days)
+    }
+
+    fn untested(headline: String) -> Self {
         Self {
-            headline: headline.to_owned(),
+            headline,
             ..Self::default()
         }
     }
 
-    fn of(
-        rules: Rules,
-        played: &BTreeMap<ServiceId, Vec<PlayedDay>>,
-        months: &[Month],
-        progress: &Progress,
-    ) -> Result<Self> {
+    fn of(rules: Rules, played: &Played, months: &[Month], progress: &Progress) -> Result<Self> {
         let costs = &rules.settings.costs;
         let all_days = || played.values().flatten();
-        let service = |(service, days): (&ServiceId, &Vec<PlayedDay>)| {
-            let mut comparison = Comparison::of(costs, days.iter());
-            comparison
-                .policies
-                .par_iter_mut()
-                .try_for_each(|(policy, measures)| {
-                    measures.call_share_variation =
-                        call_share_variation(rules, service, *policy, days);
-                    progress.step()
-                })?;
-            let errors = days.iter().map(|day| day.booked_hours - day.forecast_hours);
-            Ok(ServiceResult {
-                service: service.clone(),
-                forecast_rmse: stats::root_mean_square(errors).unwrap_or(0.0),
-                comparison,
-            })
-        };
-        let month = |&month: &Month| MonthResult {
+        let services = played
+            .par_iter()
+            .map(|(service, days)| ServiceResult::of(rules, service, days, progress));
+        let months = months.par_iter().map(|&month| MonthResult {
             month,
             savings: savings(costs, all_days().filter(|day| month.contains(day.date))),
-        };
-        let decided = |(service, day): (&ServiceId, &PlayedDay)| {
-            let ((staffing, called), cost) = day.decisions[Policy::Callboard as usize]
-                .zip(day.cost(Policy::Callboard, costs))?;
-            Some(Decided {
-                date: day.date,
-                service: service.clone(),
-                staffing,
-                called,
-                cost: cost.total(),
-            })
-        };
+        });
         let mut report = Self {
             from: all_days().map(|day| Month::of(day.date)).min(),
             to: all_days().map(|day| Month::of(day.date)).max(),
             service_days: all_days().count(),
             overall: Comparison::of(costs, all_days()),
-            services: played.par_iter().map(service).collect::<Result<_>>()?,
-            months: months
-                .par_iter()
-                .map(month)
-                .filter(|month| !month.savings.is_empty())
-                .collect(),
-            days: played
-                .iter()
-                .flat_map(|(service, days)| days.iter().map(move |day| (service, day)))
-                .filter_map(decided)
-                .collect(),
+            services: services.collect::<Result<_>>()?,
+            months: months.filter(|month| !month.savings.is_empty()).collect(),
+            days: decisions(played, costs),
             ..Self::default()
         };
-        report.days.sort_by_key(|day| day.date);
         for (policy, measures) in &mut report.overall.policies {
-            let services = report
-                .services
-                .iter()
-                .filter_map(|service| service.comparison.policies.get(policy));
+            let variation =
+                |own: &ServiceResult| own.comparison.policies.get(policy)?.call_share_variation;
             measures.call_share_variation =
-                stats::mean(services.filter_map(|own| own.call_share_variation));
+                stats::mean(report.services.iter().filter_map(variation));
         }
-        match report
-            .overall
-            .policies
-            .get(&Policy::Recorded)
-            .map(|recorded| recorded.service_days)
-        {
-            None => report.warnings.push(Warning::NothingRecorded),
-            Some(days) if days < report.service_days => {
-                report.warnings.push(Warning::PartlyRecorded {
-                    recorded: days,
-                    tested: report.service_days,
-                })
-            }
-            Some(_) => {}
-        }
-        report.headline = report.verdict(&rules.settings.currency);
+        report.warnings.extend(report.warning_about_record());
+        report.headline = verdicts::of_backtest(
+            &report.overall.savings,
+            report.baseline(),
+            report.months.len(),
+            &rules.settings.currency,
+        );
         Ok(report)
     }
 
-    fn verdict(&self, currency: &Currency) -> String {
-        let against = |baseline: Policy, name: &str| {
-            let saving = self.overall.savings.get(&baseline)?;
-            let unclear = saving
-                .low
-                .zip(saving.high)
-                .is_none_or(|(low, high)| low <= 0.0 && 0.0 <= high);
-            let direction = if saving.amount >= 0.0 { "less" } else { "MORE" };
-            let doubt = if unclear {
-                ", which could be chance"
-            } else {
-                ""
-            };
-            let share = 100.0 * saving.share?.abs();
-            let amount = currency.amount(saving.amount.abs());
-            Some(format!(
-                "{share:.1}% ({amount}) {direction} than {name}{doubt}"
-            ))
-        };
-        let first = if self.baseline() == Policy::Recorded {
-            "what was done"
-        } else {
-            "the rule of thumb"
-        };
-        let verdicts = [
-            against(self.baseline(), first),
-            against(Policy::Simple, "the simple rule"),
-        ];
-        let verdicts: Vec<String> = verdicts.into_iter().flatten().collect();
-        let months = format::count(self.months.len(), "month");
-        if verdicts.is_empty() {
-            return format!(
-                "Over {months}, the other policies cost nothing, so there was nothing to save."
-            );
+    fn warning_about_record(&self) -> Option<Warning> {
+        let tested = self.service_days;
+        match self.recorded_days() {
+            0 => Some(Warning::NothingRecorded),
+            recorded if recorded < tested => Some(Warning::PartlyRecorded { recorded, tested }),
+            _ => None,
         }
-        format!(
-            "Over {months}, Callboard would have cost {}.",
-            verdicts.join(", and ")
-        )
     }
+}
+
+/// Callboard's own, by date and then by service.
+fn decisions(played: &Played, costs: &Costs) -> Vec<Decided> {
+    let mut decisions = Vec::new();
+    for (service, days) in played {
+        for day in days {
+            if let Some(turnout) = day.turnouts[Policy::Callboard] {
+                decisions.push(Decided {
+                    date: day.date,
+                    service: service.clone(),
+                    turnout,
+                    cost: costs.incurred(turnout, day.hours).total(),
+                });
+            }
+        }
+    }
+    decisions.sort_by_key(|day| day.date);
+    decisions
 }

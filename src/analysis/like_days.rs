@@ -5,6 +5,9 @@ use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing}
 use crate::numerics::stats;
 use crate::solve::best_call;
 
+/// The rule of thumb lists people for this many standard deviations of the hours.
+const DEVIATIONS_LISTED: f64 = 3.0;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LikeDays {
     /// On duty for the mean actual hours, and listed for three standard deviations.
@@ -13,6 +16,11 @@ pub struct LikeDays {
     pub list: u32,
     /// The recorded share of listed people who were called, else the rule of thumb's.
     pub call_rate: f64,
+}
+
+struct ListUse {
+    listed: u32,
+    called: u32,
 }
 
 impl LikeDays {
@@ -37,22 +45,28 @@ impl LikeDays {
             .filter_map(|record| record.actual_hours)
             .collect();
         let people = |hours: f64| (hours / costs.shift_hours).round() as u32;
-        let spread = 3.0 * stats::deviation(&hours).unwrap_or(0.0);
+        let spread = DEVIATIONS_LISTED * stats::deviation(&hours).unwrap_or(0.0);
         let rule_of_thumb =
             Staffing::new(people(stats::mean(hours.iter().copied())?), people(spread));
 
-        let mut lists: Vec<(u32, u32)> = records
-            .iter()
-            .filter_map(|record| record.on_call.zip(record.called))
-            .collect();
+        let recorded = |day: &&DayRecord| {
+            Some(ListUse {
+                listed: day.on_call?,
+                called: day.called?,
+            })
+        };
+        let by_the_rule = |day: &&DayRecord| {
+            Some(ListUse {
+                listed: rule_of_thumb.on_call,
+                called: best_call(costs, usage, rule_of_thumb, day.booked_hours?),
+            })
+        };
+        let mut lists: Vec<ListUse> = records.iter().filter_map(recorded).collect();
         if lists.is_empty() {
-            let calls = records.iter().filter_map(|record| {
-                Some(best_call(costs, usage, rule_of_thumb, record.booked_hours?))
-            });
-            lists.extend(calls.map(|called| (rule_of_thumb.on_call, called)));
+            lists.extend(records.iter().filter_map(by_the_rule));
         }
-        let listed = stats::mean(lists.iter().map(|day| day.0.into())).unwrap_or(0.0);
-        let called = stats::mean(lists.iter().map(|day| day.1.into())).unwrap_or(0.0);
+        let listed = stats::mean(lists.iter().map(|day| day.listed.into())).unwrap_or(0.0);
+        let called = stats::mean(lists.iter().map(|day| day.called.into())).unwrap_or(0.0);
         Some(Self {
             rule_of_thumb,
             list: listed.round() as u32,

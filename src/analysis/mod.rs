@@ -1,15 +1,21 @@
 //! Evidence for the chair: what Callboard would have saved, and what changes would be worth.
 
 mod backtest;
+mod bills_only;
+mod fairness;
 mod like_days;
 mod measures;
+mod play;
 mod policies;
 mod pooling;
+mod saving;
 mod studies;
 mod summary;
+mod verdicts;
 
 pub use backtest::{Backtest, backtest};
-pub use measures::{Measures, Saving};
+pub use measures::Measures;
 pub use policies::Policy;
+pub use saving::Saving;
 pub use studies::{Study, StudyKind, StudyRow, study};
-pub use summary::HistorySummary;
+pub use summary::{HistorySummary, Spread};

@@ -1,72 +1,64 @@
 //! Services merged into one, as if all their people were trained for each other's work.
 
+use std::collections::BTreeSet;
+
 use crate::demand::Demand;
+use crate::model::settings::ServiceSettings;
 use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
 
-/// A department whose one service is the sum of `services`, day by day, so that their real
-/// correlation is kept.
-pub fn pooled(
-    rules: Rules,
-    demand: &Demand,
-    services: &[&ServiceId],
-    month: Month,
-) -> (Records, Settings) {
-    let pool = ServiceId::from("pooled");
-    let history = &rules.records.history;
-    let mut records = Records {
-        holidays: rules.records.holidays.clone(),
-        ..Records::default()
-    };
-    for date in services
-        .iter()
-        .flat_map(|service| history.days(service))
-        .map(|(date, _)| date)
-    {
-        let sum = |hours: fn(&DayRecord) -> Option<f64>| -> Option<f64> {
-            let closed = |service: &ServiceId| {
-                (!demand[service].is_open(date, rules.calendar())).then_some(0.0)
-            };
-            services
-                .iter()
-                .map(|service| {
-                    history
-                        .get(service, date)
-                        .and_then(hours)
-                        .or(closed(service))
-                })
-                .sum()
-        };
-        if records.history.get(&pool, date).is_none() {
-            let booked_hours = sum(|day| day.booked_hours);
-            let actual_hours = sum(|day| day.actual_hours);
-            records.history.set(
-                &pool,
-                date,
-                Some(DayRecord {
-                    booked_hours,
-                    actual_hours,
-                    ..DayRecord::default()
-                }),
-            );
-        }
-    }
-    let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
-    let available = |date: Date| own_rules.iter().map(|own| own.available(date)).sum();
-    for date in month.days() {
-        records.availability.set(&pool, date, available(date));
-    }
+/// A department whose one service is the sum of several.
+pub struct Pool {
+    pub records: Records,
+    pub settings: Settings,
+}
 
-    let mut settings = rules.settings.clone();
-    settings.costs.threshold *= services.len() as u32;
-    let minimums = || {
-        services
+impl Pool {
+    /// Sums `services` day by day, so that their real correlation is kept.
+    pub fn of(rules: Rules, demand: &Demand, services: &[&ServiceId], month: Month) -> Self {
+        let pool = ServiceId::from("pooled");
+        let mut records = Records {
+            holidays: rules.records.holidays.clone(),
+            ..Records::default()
+        };
+        let days = services
             .iter()
-            .map(|service| rules.settings.of(service).minimum)
+            .flat_map(|service| rules.records.history.days(service));
+        let dates: BTreeSet<Date> = days.map(|(date, _)| date).collect();
+        for date in dates {
+            let day = summed_day(rules, demand, services, date);
+            records.history.set(&pool, date, Some(day));
+        }
+        let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
+        for date in month.days() {
+            let available = own_rules.iter().map(|own| own.available(date)).sum();
+            records.availability.set(&pool, date, available);
+        }
+
+        let mut pooled = ServiceSettings::default();
+        for service in services {
+            let minimum = rules.settings.of(service).minimum;
+            pooled.minimum.regular += minimum.regular;
+            pooled.minimum.on_call += minimum.on_call;
+        }
+        let mut settings = rules.settings.clone();
+        *settings.of_mut(&pool) = pooled;
+        settings.costs.threshold *= services.len() as u32;
+        Self { records, settings }
+    }
+}
+
+/// A sum is unknown where the hours of a service that was open are.
+fn summed_day(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date) -> DayRecord {
+    let sum = |figure: fn(DayRecord) -> Option<f64>| {
+        let own_hours = |service: &&ServiceId| {
+            let is_closed = !demand[*service].is_open(date, rules.calendar());
+            figure(rules.records.day(service, date)).or(is_closed.then_some(0.0))
+        };
+        services.iter().map(own_hours).sum()
     };
-    *settings.of_mut(&pool) = Default::default();
-    settings.of_mut(&pool).minimum = Staffing::new(
-        minimums().map(|least| least.regular).sum(),
-        minimums().map(|least| least.on_call).sum(),
-    );
-    (records, settings)
+    DayRecord {
+        booked_hours: sum(|day| day.booked_hours),
+        actual_hours: sum(|day| day.actual_hours),
+        ..DayRecord::default()
+    }
 }

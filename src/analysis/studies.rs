@@ -2,19 +2,32 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
+use strum::VariantArray;
 
-use super::pooling::pooled;
+use super::pooling::Pool;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Costs, Date, Month, Rules, ServiceId, Warning, format};
+use crate::model::{Costs, Date, Key, Month, Rules, ServiceId, Settings, Warning, format};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
 /// Pairs grow with the square of the services, so only this many of the busiest are paired.
 const MOST_PAIRED: usize = 40;
+/// Each cost is tried from this many tenths below its value to as many above.
+const TENTHS: i32 = 5;
+/// The relative changes that are tried in the spread of booked hours.
+const SPREADS: [f64; 6] = [-0.75, -0.5, -0.25, 0.0, 0.25, 0.5];
+const MOST_HIRES: i32 = 3;
+const VARIED_COSTS: [Key; 5] = [
+    Key::Call,
+    Key::Overtime,
+    Key::NotCalled,
+    Key::Idle,
+    Key::Standby,
+];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum, VariantArray)]
 #[serde(rename_all = "kebab-case")]
 pub enum StudyKind {
     /// Each cost from half to one and a half times its value
@@ -28,19 +41,21 @@ pub enum StudyKind {
 }
 
 impl StudyKind {
-    pub const ALL: [Self; 4] = [
-        Self::Costs,
-        Self::Variability,
-        Self::Hiring,
-        Self::CrossTraining,
-    ];
-
     pub fn question(self) -> &'static str {
         match self {
             Self::Costs => "Which cost matters most?",
             Self::Variability => "What would steadier bookings save?",
             Self::Hiring => "Where should we hire?",
             Self::CrossTraining => "Which services should share people?",
+        }
+    }
+
+    /// The change by which its subjects are ranked: a halving, one hire, or a pair.
+    fn headline_change(self) -> f64 {
+        match self {
+            Self::Costs | Self::Variability => -0.5,
+            Self::Hiring => 1.0,
+            Self::CrossTraining => 2.0,
         }
     }
 }
@@ -102,7 +117,7 @@ pub fn study(
         StudyKind::CrossTraining => inquiry.cross_training()?,
     };
     let mut warnings = demand::month_warnings(rules, demand, month);
-    warnings.extend(demand.values().flat_map(|model| model.warnings.clone()));
+    warnings.extend(demand::warnings(demand));
     Ok(Study {
         study: kind,
         month,
@@ -117,6 +132,7 @@ fn best_plan(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
     plan_month(rules, demand, month, Method::Exact, |_, _| None)
 }
 
+/// A month that is solved again and again, and held against its plan as things stand.
 struct Inquiry<'a> {
     rules: Rules<'a>,
     demand: &'a Demand,
@@ -126,114 +142,102 @@ struct Inquiry<'a> {
 
 impl Inquiry<'_> {
     fn costs(&self) -> Result<Vec<StudyRow>> {
-        type Price = fn(&mut Costs) -> &mut f64;
-        let prices: [(&str, Price); 5] = [
-            ("call", |costs| &mut costs.call),
-            ("overtime", |costs| &mut costs.overtime),
-            ("not_called", |costs| &mut costs.not_called),
-            ("idle", |costs| &mut costs.idle),
-            ("standby", |costs| &mut costs.standby),
-        ];
-        let in_use = prices
-            .into_iter()
-            .filter(|(_, price)| *price(&mut self.base.costs.clone()) > 0.0);
-        let trials =
-            in_use.flat_map(|price| (-5..=5).map(move |tenths| (price, f64::from(tenths) / 10.0)));
-        self.each(trials.collect(), |((name, price), change)| {
+        let mut trials = Vec::new();
+        for key in VARIED_COSTS {
+            for tenths in -TENTHS..=TENTHS {
+                trials.push((key, f64::from(tenths) / 10.0));
+            }
+        }
+        let rows = self.each(trials, |(key, change)| {
             let mut settings = self.rules.settings.clone();
-            *price(&mut settings.costs) *= 1.0 + change;
-            let plan = best_plan(
-                Rules {
-                    settings: &settings,
-                    ..self.rules
-                },
-                self.demand,
-                self.base.month,
-            );
-            self.row(name, change, &plan, |_| true)
-        })
+            let price = settings.price_mut(key).filter(|price| **price > 0.0)?;
+            *price *= 1.0 + change;
+            let plan = self.plan_under(&settings, self.demand);
+            Some(self.row(&key.to_string(), change, &plan, |_| true))
+        })?;
+        Ok(rows.into_iter().flatten().collect())
     }
 
     fn variability(&self) -> Result<Vec<StudyRow>> {
-        self.each(vec![-0.75, -0.5, -0.25, 0.0, 0.25, 0.5], |change| {
+        self.each(SPREADS.to_vec(), |change| {
             let mut demand = self.demand.clone();
-            demand
-                .values_mut()
-                .for_each(|model| model.spread = 1.0 + change);
-            self.row(
-                "spread",
-                change,
-                &best_plan(self.rules, &demand, self.base.month),
-                |_| true,
-            )
+            for model in demand.values_mut() {
+                model.spread = 1.0 + change;
+            }
+            let plan = self.plan_under(self.rules.settings, &demand);
+            self.row("spread", change, &plan, |_| true)
         })
     }
 
     fn hiring(&self) -> Result<Vec<StudyRow>> {
-        let trials = self
-            .demand
-            .iter()
-            .flat_map(|service| (1..=3).map(move |hires| (service, hires)));
-        self.each(trials.collect(), |((service, model), hires)| {
+        let mut trials = Vec::new();
+        for service in self.demand.keys() {
+            trials.extend((1..=MOST_HIRES).map(|hires| (service, hires)));
+        }
+        self.each(trials, |(service, hires)| {
             let mut settings = self.rules.settings.clone();
             settings.of_mut(service).extra += hires;
-            let alone = Demand::from([(service.clone(), model.clone())]);
-            let plan = best_plan(
-                Rules {
-                    settings: &settings,
-                    ..self.rules
-                },
-                &alone,
-                self.base.month,
-            );
+            let alone = Demand::from([(service.clone(), self.demand[service].clone())]);
+            let plan = self.plan_under(&settings, &alone);
             self.row(service, hires.into(), &plan, |replaced| replaced == service)
         })
     }
 
     fn cross_training(&self) -> Result<Vec<StudyRow>> {
-        let all: Vec<&ServiceId> = self.demand.keys().collect();
-        let mut paired = all.clone();
-        paired.sort_by(|one, other| {
-            self.demand[*other]
-                .busiest
-                .total_cmp(&self.demand[*one].busiest)
-        });
-        paired.truncate(MOST_PAIRED);
-        paired.sort();
-        let pairs = paired
-            .iter()
-            .enumerate()
-            .flat_map(|(index, one)| paired[index + 1..].iter().map(|other| vec![*one, *other]));
-        let rows = self.each(
-            pairs.chain((all.len() > 2).then_some(all)).collect(),
-            |services| {
-                let (records, settings) =
-                    pooled(self.rules, self.demand, &services, self.base.month);
-                let rules = Rules {
-                    records: &records,
-                    settings: &settings,
-                    ..self.rules
-                };
-                let merged = demand::fit(rules, Date::MAX);
-                let name = if let [one, other] = services[..] {
-                    format!("{one} + {other}")
-                } else {
-                    "All services".to_owned()
-                };
-                let plan = best_plan(rules, &merged, self.base.month);
-                // Services with no days in common cannot be summed, and an empty sum would seem to
-                // save everything.
-                let summed = merged.values().any(|model| model.busiest > 0.0);
-                summed.then(|| {
-                    self.row(&name, services.len() as f64, &plan, |own| {
-                        services.contains(&own)
-                    })
-                })
-            },
-        )?;
+        let rows = self.each(self.groups(), |services| self.pooled_row(&services))?;
         let mut rows: Vec<StudyRow> = rows.into_iter().flatten().collect();
         rows.sort_by(|one, other| other.saving.total_cmp(&one.saving));
         Ok(rows)
+    }
+
+    /// Every pair of the busiest services, and then all services together.
+    fn groups(&self) -> Vec<Vec<&ServiceId>> {
+        let all: Vec<&ServiceId> = self.demand.keys().collect();
+        let busiest = |service: &ServiceId| self.demand[service].busiest;
+        let mut paired = all.clone();
+        paired.sort_by(|one, other| busiest(other).total_cmp(&busiest(one)));
+        paired.truncate(MOST_PAIRED);
+        paired.sort();
+        let mut groups = Vec::new();
+        for (index, &one) in paired.iter().enumerate() {
+            for &other in &paired[index + 1..] {
+                groups.push(vec![one, other]);
+            }
+        }
+        if all.len() > 2 {
+            groups.push(all);
+        }
+        groups
+    }
+
+    fn pooled_row(&self, services: &[&ServiceId]) -> Option<StudyRow> {
+        let month = self.base.month;
+        let pool = Pool::of(self.rules, self.demand, services, month);
+        let rules = Rules {
+            records: &pool.records,
+            settings: &pool.settings,
+            ..self.rules
+        };
+        let merged = demand::fit(rules, Date::MAX);
+        // Services with no days in common cannot be summed, and an empty sum would seem to save everything.
+        if merged.values().all(|model| model.busiest <= 0.0) {
+            return None;
+        }
+        let name = match services {
+            [one, other] => format!("{one} + {other}"),
+            _ => "All services".to_owned(),
+        };
+        let plan = best_plan(rules, &merged, month);
+        let is_pooled = |service: &ServiceId| services.contains(&service);
+        Some(self.row(&name, services.len() as f64, &plan, is_pooled))
+    }
+
+    fn plan_under(&self, settings: &Settings, demand: &Demand) -> MonthPlan {
+        let rules = Rules {
+            settings,
+            ..self.rules
+        };
+        best_plan(rules, demand, self.base.month)
     }
 
     fn each<T: Send, Row: Send>(
@@ -256,13 +260,12 @@ impl Inquiry<'_> {
         plan: &MonthPlan,
         replaced: impl Fn(&ServiceId) -> bool,
     ) -> StudyRow {
-        let before: f64 = self
+        let old_days = self
             .base
             .days
             .iter()
-            .filter(|day| replaced(&day.service_id))
-            .map(|day| day.expected_cost)
-            .sum();
+            .filter(|day| replaced(&day.service_id));
+        let before: f64 = old_days.map(|day| day.expected_cost).sum();
         let open = || plan.days.iter().filter(|day| day.forecast.is_some());
         let mean = |of: fn(&PlannedDay) -> f64| stats::mean(open().map(of)).unwrap_or(0.0);
         StudyRow {
@@ -277,58 +280,48 @@ impl Inquiry<'_> {
     }
 
     fn headline(&self, kind: StudyKind, rows: &[StudyRow]) -> String {
-        let change = match kind {
-            StudyKind::Costs | StudyKind::Variability => -0.5,
-            StudyKind::Hiring => 1.0,
-            StudyKind::CrossTraining => 2.0,
-        };
-        let best = rows
+        let compared = rows
             .iter()
-            .filter(|row| row.change == change)
-            .max_by(|one, other| one.saving.total_cmp(&other.saving));
+            .filter(|row| row.change == kind.headline_change());
+        let best = compared.max_by(|one, other| one.saving.total_cmp(&other.saving));
         let Some(best) = best.filter(|row| row.saving >= 1.0) else {
-            return match kind {
-                StudyKind::Hiring if self.base.days.iter().all(|day| day.available.is_none()) => {
-                    "No service has a limit on its people, so hiring changes nothing. \
-                     Import a staff list or set who is available."
-                }
-                StudyKind::Hiring => {
-                    "Every service already has the people that its best plan needs, so hiring \
-                    saves nothing."
-                }
-                StudyKind::CrossTraining if rows.is_empty() => {
-                    "Sharing people takes two services with days in common."
-                }
-                _ => "None of these changes would save anything this month.",
-            }
-            .to_owned();
+            return self.why_nothing_pays(kind, rows).to_owned();
         };
+        let subject = &best.subject;
+        let amount = self.rules.settings.currency.amount(best.saving);
         let share = format::percent(best.saving / self.base.expected_cost);
-        let saving = format!(
-            "{} ({share}) in {}",
-            self.rules.settings.currency.amount(best.saving),
-            self.base.month.name()
-        );
+        let saving = format!("{amount} ({share}) in {}", self.base.month.name());
         match kind {
-            StudyKind::Costs => format!(
-                "The {} cost matters most: halving it would save {saving}.",
-                best.subject
-            ),
+            StudyKind::Costs => {
+                format!("The {subject} cost matters most: halving it would save {saving}.")
+            }
             StudyKind::Variability => {
                 format!("Halving the spread of booked hours would save {saving}.")
             }
             StudyKind::Hiring => {
-                format!(
-                    "One more person in {} would save most: {saving}, before salary.",
-                    best.subject
-                )
+                format!("One more person in {subject} would save most: {saving}, before salary.")
             }
             StudyKind::CrossTraining => {
-                format!(
-                    "The best pair is {}: sharing people would save {saving}.",
-                    best.subject
-                )
+                format!("The best pair is {subject}: sharing people would save {saving}.")
             }
+        }
+    }
+
+    fn why_nothing_pays(&self, kind: StudyKind, rows: &[StudyRow]) -> &'static str {
+        let is_unlimited = self.base.days.iter().all(|day| day.available.is_none());
+        match kind {
+            StudyKind::Hiring if is_unlimited => {
+                "No service has a limit on its people, so hiring changes nothing. \
+                 Import a staff list or set who is available."
+            }
+            StudyKind::Hiring => {
+                "Every service already has the people that its best plan needs, so hiring \
+                 saves nothing."
+            }
+            StudyKind::CrossTraining if rows.is_empty() => {
+                "Sharing people takes two services with days in common."
+            }
+            _ => "None of these changes would save anything this month.",
         }
     }
 }

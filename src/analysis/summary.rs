@@ -1,17 +1,19 @@
 //! What one service's history holds and lacks, and its past staffing as in the paper's Table 1.
 
-use crate::model::{Date, DayRecord, Days, ServiceId, Weekdays};
+use crate::model::{Date, DayRecord, Days, ServiceId, Span, Weekdays};
 use crate::numerics::stats;
 
 #[derive(Clone, Debug)]
 pub struct HistorySummary {
     pub service: ServiceId,
-    pub span: (Date, Date),
+    pub span: Span,
     pub days: usize,
-    /// Days with booked hours, with actual hours, and with a whole decision.
-    pub known: [usize; 3],
-    /// Runs of open days that have no row, first and last.
-    pub gaps: Vec<(Date, Date)>,
+    pub days_with_booked: usize,
+    pub days_with_actual: usize,
+    /// With the numbers on duty, on call and called in.
+    pub days_with_calls: usize,
+    /// Runs of open days that have no row.
+    pub gaps: Vec<Span>,
     /// On duty, on call and called in.
     pub staffing: [Option<Spread>; 3],
 }
@@ -26,43 +28,22 @@ pub struct Spread {
 
 impl HistorySummary {
     pub fn of(service: &ServiceId, history: &Days<DayRecord>, open_days: Weekdays) -> Option<Self> {
-        let count =
-            |holds: fn(&DayRecord) -> bool| history.values().filter(|record| holds(record)).count();
-        let spread = |of: fn(&DayRecord) -> Option<u32>| {
-            let counts = || history.values().filter_map(of);
-            let values: Vec<f64> = counts().map(f64::from).collect();
-            let deviation = stats::deviation(&values).unwrap_or(0.0);
-            Some(Spread {
-                mean: stats::mean(values)?,
-                deviation,
-                least: counts().min()?,
-                most: counts().max()?,
-            })
-        };
-        let gap = |(before, after): (&Date, &Date)| {
-            let mut missing = before
-                .iter_days()
-                .skip(1)
-                .take_while(|date| date < after)
-                .filter(|date| open_days.includes(*date));
-            missing
-                .next()
-                .map(|first| (first, missing.last().unwrap_or(first)))
-        };
+        let days = history.values();
+        let count = |holds: fn(&&DayRecord) -> bool| days.clone().filter(holds).count();
+        let spread = |of: fn(&DayRecord) -> Option<u32>| Spread::of(days.clone().filter_map(of));
+        let neighbours = history.keys().zip(history.keys().skip(1));
+        let gaps = neighbours.filter_map(|(&before, &after)| gap(before, after, open_days));
         Some(Self {
             service: service.clone(),
-            span: (*history.keys().next()?, *history.keys().next_back()?),
+            span: Span {
+                from: *history.keys().next()?,
+                to: *history.keys().next_back()?,
+            },
             days: history.len(),
-            known: [
-                count(|day| day.booked_hours.is_some()),
-                count(|day| day.actual_hours.is_some()),
-                count(|day| day.staffing().and(day.called).is_some()),
-            ],
-            gaps: history
-                .keys()
-                .zip(history.keys().skip(1))
-                .filter_map(gap)
-                .collect(),
+            days_with_booked: count(|day| day.booked_hours.is_some()),
+            days_with_actual: count(|day| day.actual_hours.is_some()),
+            days_with_calls: count(|day| day.turnout().is_some()),
+            gaps: gaps.collect(),
             staffing: [
                 spread(|day| day.regular),
                 spread(|day| day.on_call),
@@ -70,4 +51,29 @@ impl HistorySummary {
             ],
         })
     }
+
+    pub fn has_staffing(&self) -> bool {
+        self.staffing.iter().any(Option::is_some)
+    }
+}
+
+impl Spread {
+    fn of(counts: impl Iterator<Item = u32> + Clone) -> Option<Self> {
+        let values: Vec<f64> = counts.clone().map(f64::from).collect();
+        Some(Self {
+            deviation: stats::deviation(&values).unwrap_or(0.0),
+            mean: stats::mean(values)?,
+            least: counts.clone().min()?,
+            most: counts.max()?,
+        })
+    }
+}
+
+/// The open days between two dates, if there are any.
+fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<Span> {
+    let between = before.iter_days().skip(1).take_while(|date| *date < after);
+    let mut missing = between.filter(|date| open_days.includes(*date));
+    let from = missing.next()?;
+    let to = missing.last().unwrap_or(from);
+    Some(Span { from, to })
 }

@@ -48,7 +48,7 @@ impl Args {
                 .map(|day| {
                     format!(
                         "It costs {} against the best, {}{}.",
-                        currency.change(day.expected_cost - day.best_cost),
+                        currency.change(day.cost_over_best()),
                         day.best,
                         caveats(after)
                     )

@@ -124,7 +124,7 @@ fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     rows.pop();
     let overrides = plan.days.iter().filter_map(|day| {
         let reason = day.reason.as_ref()?;
-        let extra = currency.change(day.expected_cost - day.best_cost);
+        let extra = currency.change(day.cost_over_best());
         Some(format!(
             "* {}, {}: {} in place of {}, {extra}. {reason}",
             format::day(day.date),

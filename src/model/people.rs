@@ -131,6 +131,11 @@ impl Crew {
         self.came.as_deref().unwrap_or_default()
     }
 
+    /// Records that the first `called` of the list came.
+    pub fn call_first(&mut self, called: u32) {
+        self.came = Some(self.on_call.iter().take(called as usize).cloned().collect());
+    }
+
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
         let exchange = |name: &PersonId| {
             if name == one {

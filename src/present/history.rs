@@ -1,16 +1,22 @@
 use super::{Rows, row, with_heading};
 use crate::analysis::HistorySummary;
+use crate::model::Span;
 use crate::model::format::{self, or_dash};
 
 pub fn coverage(summaries: &[HistorySummary]) -> Rows {
     let rows = summaries.iter().map(|own| {
-        let counts = [own.days, own.known[0], own.known[1], own.known[2]]
-            .map(|days| format::whole(days as f64));
+        let counts = [
+            own.days,
+            own.days_with_booked,
+            own.days_with_actual,
+            own.days_with_calls,
+        ]
+        .map(|days| format::whole(days as f64));
         [
             row![
                 own.service,
-                own.span.0.format("%a %F"),
-                own.span.1.format("%a %F")
+                own.span.from.format("%a %F"),
+                own.span.to.format("%a %F")
             ],
             counts.to_vec(),
         ]
@@ -25,7 +31,10 @@ pub fn coverage(summaries: &[HistorySummary]) -> Rows {
 /// A sentence for each service that lacks open days.
 pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
     let sentence = |own: &HistorySummary| {
-        let gap = |(first, last): &(_, _)| {
+        let gap = |Span {
+                       from: first,
+                       to: last,
+                   }: &Span| {
             if first == last {
                 format::date(*first)
             } else {

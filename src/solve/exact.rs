@@ -1,11 +1,16 @@
-//! The monthly decision for one service, solved exactly.
+//! The exact cost tables of one service's days.
 
 use super::daily::check_model;
 use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal, Staffing};
+use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal};
+
+/// The first tables have room for this many times the people that the mean hours need.
+const FIRST_ROOM: f64 = 1.3;
+/// And for this many more, which small services need.
+const SPARE_PEOPLE: u32 = 4;
 
 /// One service-day to staff.
 #[derive(Clone, Copy)]
@@ -26,12 +31,33 @@ impl DayProblem<'_> {
             u32::MAX
         }
     }
+
+    /// The people that a table probably needs to hold the optimum.
+    fn likely_room(&self, costs: &Costs, usage: &Usage) -> u32 {
+        let hours = usage.given(self.forecast.mean()).mean;
+        let needed = (FIRST_ROOM * hours / costs.shift_hours).min(MAX_PEOPLE.into()) as u32;
+        let roomy = needed + costs.threshold + SPARE_PEOPLE;
+        let possible = roomy.min(self.limits.available.unwrap_or(MAX_PEOPLE));
+        let required = self.priced.max(self.limits.floor().people() + 1);
+        possible.max(required)
+    }
 }
 
-pub struct ServiceSolution {
+pub struct Prices {
     pub kernel: Kernel,
-    /// Each day's table and its best staffing, in the order asked.
-    pub days: Vec<(CostTable, Staffing)>,
+    /// In the order asked.
+    pub tables: Vec<CostTable>,
+}
+
+impl Prices {
+    fn up_to(most: u32, costs: &Costs, usage: &Usage, forecasts: &[&Forecast]) -> Self {
+        let kernel = Kernel::new(costs, usage, forecasts, most);
+        let tables = forecasts.iter().map(|forecast| kernel.table(forecast));
+        Self {
+            tables: tables.collect(),
+            kernel,
+        }
+    }
 }
 
 /// Prices every staffing of up to `most_people`, for each of one service's days. Nothing is
@@ -53,55 +79,22 @@ pub fn cost_tables(
     if most_people > MAX_PEOPLE {
         refuse!(Refusal::PeopleOutOfRange(most_people));
     }
-    let kernel = Kernel::new(
-        costs,
-        usage,
-        &forecasts.iter().collect::<Vec<_>>(),
-        most_people,
-    );
-    Ok(forecasts
-        .iter()
-        .map(|forecast| kernel.table(forecast))
-        .collect())
+    let forecasts: Vec<&Forecast> = forecasts.iter().collect();
+    Ok(Prices::up_to(most_people, costs, usage, &forecasts).tables)
 }
 
-/// Finds each day's best staffing, with tables that grow until more people cannot help.
-pub fn solve_service(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> ServiceSolution {
+/// Prices each day, with tables that grow until more people cannot help.
+pub fn price_days(costs: &Costs, usage: &Usage, days: &[DayProblem]) -> Prices {
     let forecasts: Vec<&Forecast> = days.iter().map(|day| day.forecast).collect();
-    let first_guess = |day: &DayProblem| {
-        let hours = usage.given(day.forecast.mean()).mean;
-        let people =
-            (1.3 * hours / costs.shift_hours).min(MAX_PEOPLE.into()) as u32 + costs.threshold + 4;
-        people
-            .min(day.limits.available.unwrap_or(MAX_PEOPLE))
-            .max(day.limits.floor().people() + 1)
-            .max(day.priced)
-    };
-    let mut most = days.iter().map(first_guess).max().unwrap_or(0);
+    let rooms = days.iter().map(|day| day.likely_room(costs, usage));
+    let mut most = rooms.max().unwrap_or(0);
     loop {
-        let kernel = Kernel::new(costs, usage, &forecasts, most);
-        let tables: Vec<CostTable> = forecasts
-            .iter()
-            .map(|forecast| kernel.table(forecast))
-            .collect();
-        if most < MAX_PEOPLE
-            && tables
-                .iter()
-                .zip(days)
-                .any(|(table, day)| table.is_cramped(day.limits))
-        {
-            most = (2 * most).min(MAX_PEOPLE);
-            continue;
+        let prices = Prices::up_to(most, costs, usage, &forecasts);
+        let mut tables = prices.tables.iter().zip(days);
+        if most >= MAX_PEOPLE || !tables.any(|(table, day)| table.is_cramped(day.limits)) {
+            return prices;
         }
-        let best: Vec<Staffing> = tables
-            .iter()
-            .zip(days)
-            .map(|(table, day)| table.best_within(day.limits, day.longest_list()))
-            .collect();
-        return ServiceSolution {
-            kernel,
-            days: tables.into_iter().zip(best).collect(),
-        };
+        most = (2 * most).min(MAX_PEOPLE);
     }
 }
 
@@ -111,8 +104,10 @@ mod tests {
 
     use super::*;
     use crate::demand::{Component, Shape, Unbooked};
+    use crate::model::Staffing;
     use crate::numerics::normal;
     use crate::solve::call_options;
+    use crate::solve::choose::cheapest;
     use crate::testing::seeded_cases;
 
     /// E[min U(z)] by the midpoint rule, with an edge at each jump of the cover term and no
@@ -207,10 +202,14 @@ mod tests {
             (costs, usage, forecast) in (any_costs(), any_usage(), any_forecast()),
         ) {
             let day = DayProblem { forecast: &forecast, limits: Limits::default(), priced: 0 };
-            let found = solve_service(&costs, &usage, &[day]).days[0].1;
+            let found = best(&costs, &usage, day);
             let roomy = cost_tables(&costs, &usage, &[forecast], 200).unwrap().remove(0);
             prop_assert!(roomy.cost(found).unwrap() <= roomy.cost(roomy.best(200)).unwrap() + 0.011);
         }
+    }
+
+    fn best(costs: &Costs, usage: &Usage, day: DayProblem) -> Staffing {
+        cheapest(&price_days(costs, usage, &[day]).tables[0], day)
     }
 
     #[test]
@@ -226,9 +225,7 @@ mod tests {
                 limits,
                 priced: 0,
             };
-            solve_service(&Costs::default(), &Usage::as_booked(0.2), &[day]).days[0]
-                .1
-                .on_call
+            best(&Costs::default(), &Usage::as_booked(0.2), day).on_call
         };
         assert_eq!([list(0.97, 0), list(0.99, 0), list(0.99, 2)], [1, 0, 2]);
     }
@@ -265,7 +262,7 @@ mod tests {
             priced: 0,
         };
         assert_eq!(
-            solve_service(&Costs::default(), &Usage::as_booked(0.2), &[day]).days[0].1,
+            best(&Costs::default(), &Usage::as_booked(0.2), day),
             Staffing::new(3, 1)
         );
     }

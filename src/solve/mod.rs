@@ -1,17 +1,53 @@
 //! The two decisions: how many to call in tomorrow, and how many to put on duty and on call each
 //! day of a month.
+//!
+//! A month is planned in three steps, each of which knows nothing of how the others work:
+//!
+//! 1. [`price`]: the expected cost of every staffing of every service-day.
+//! 2. [`choose`](mod@choose): one staffing for each.
+//! 3. [`report`]: the choices, and what to expect of them, as a [`MonthPlan`].
 
+mod choose;
 mod cover;
 mod daily;
 mod exact;
 mod grid;
 mod kernel;
 mod plan;
+mod price;
+mod report;
 mod saa;
 mod table;
 
+use rayon::prelude::*;
+
+pub use choose::{Method, choose};
 pub use daily::{CallAdvice, CallOption, advise, best_call, call_options, pays_from};
-pub use exact::{DayProblem, cost_tables, solve_service};
+pub use exact::cost_tables;
 pub use kernel::Kernel;
-pub use plan::{Method, MonthPlan, PlannedDay, plan_month};
-pub use table::CostTable;
+pub use plan::{MonthPlan, PlannedDay};
+pub use price::{PricedDay, PricedService};
+pub use table::{CostTable, TIE};
+
+use crate::demand::Demand;
+use crate::model::{Date, Month, Rules, ServiceId, Staffing};
+
+/// Plans `month`. `fixed(service, date)` gives numbers that stand, whatever would be chosen.
+pub fn plan_month(
+    rules: Rules,
+    demand: &Demand,
+    month: Month,
+    method: Method,
+    fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
+) -> MonthPlan {
+    let priced: Vec<PricedService> = demand
+        .par_iter()
+        .map(|(service, model)| {
+            PricedService::new(rules, service, model, month.days(), |date| {
+                fixed(service, date)
+            })
+        })
+        .collect();
+    let choices = choose(&priced, method);
+    report::month(rules, month, priced, &choices)
+}

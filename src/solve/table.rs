@@ -3,7 +3,9 @@
 use crate::model::{Costs, Limits, Staffing};
 
 /// Plans within this much money of the best count as tied.
-const TIE: f64 = 0.01;
+pub const TIE: f64 = 0.01;
+/// A gain in money below this is rounding.
+const NO_GAIN: f64 = 1e-3 * TIE;
 
 /// Prices any staffing of one service-day in constant time. With x on duty, y listed and m = (y −
 /// threshold)⁺:
@@ -37,17 +39,18 @@ impl CostTable {
         eager: impl Iterator<Item = f64>,
         reluctant: impl Iterator<Item = f64>,
     ) -> Self {
-        let mut sums = (0.0, 0.0);
-        let rows = alone.zip(eager.zip(reluctant)).map(|(alone, gains)| {
-            let row = Row {
+        let mut eager_sum = 0.0;
+        let mut reluctant_sum = 0.0;
+        let mut rows = Vec::with_capacity(alone.size_hint().0);
+        for (alone, (eager, reluctant)) in alone.zip(eager.zip(reluctant)) {
+            rows.push(Row {
                 alone,
-                eager: sums.0,
-                reluctant: sums.1,
-            };
-            sums = (sums.0 + gains.0, sums.1 + gains.1);
-            row
-        });
-        let rows = rows.collect();
+                eager: eager_sum,
+                reluctant: reluctant_sum,
+            });
+            eager_sum += eager;
+            reluctant_sum += reluctant;
+        }
         Self {
             standby: costs.standby,
             not_called: costs.not_called,
@@ -58,29 +61,24 @@ impl CostTable {
 
     /// The expected cost in money, or `None` for more people than the table was made for.
     pub fn cost(&self, staffing: Staffing) -> Option<f64> {
-        (staffing.people() <= self.most())
-            .then(|| self.at(staffing.regular as usize, staffing.on_call as usize))
+        (staffing.people() <= self.most()).then(|| self.at(staffing))
     }
 
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the
     /// one with the shortest list, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
-        self.best_within(
-            Limits {
-                available: Some(available),
-                ..Limits::default()
-            },
-            u32::MAX,
-        )
+        let limits = Limits {
+            available: Some(available),
+            ..Limits::default()
+        };
+        self.best_within(limits, u32::MAX)
     }
 
     pub(crate) fn best_within(&self, limits: Limits, longest_list: u32) -> Staffing {
         let least = self.least(limits, longest_list);
-        let tied = |&(regular, on_call): &(usize, usize)| self.at(regular, on_call) <= least + TIE;
-        let best = self.allowed(limits, longest_list).find(tied);
-        best.map_or(limits.floor(), |(regular, on_call)| {
-            Staffing::new(regular as u32, on_call as u32)
-        })
+        let mut allowed = self.allowed(limits, longest_list);
+        let best = allowed.find(|&staffing| self.at(staffing) <= least + TIE);
+        best.unwrap_or(limits.floor())
     }
 
     /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x
@@ -90,10 +88,8 @@ impl CostTable {
             available: Some(self.most().saturating_sub(1)),
             ..limits
         };
-        limits
-            .available
-            .is_none_or(|available| available > self.most())
-            && self.least(limits, u32::MAX) < self.least(one_fewer, u32::MAX) - 1e-3 * TIE
+        let has_more_people = limits.has_people_for(Staffing::new(self.most() + 1, 0));
+        has_more_people && self.least(limits, u32::MAX) < self.least(one_fewer, u32::MAX) - NO_GAIN
     }
 
     /// The most people that the table prices.
@@ -102,26 +98,32 @@ impl CostTable {
     }
 
     fn least(&self, limits: Limits, longest_list: u32) -> f64 {
-        self.allowed(limits, longest_list)
-            .fold(f64::INFINITY, |least, (regular, on_call)| {
-                least.min(self.at(regular, on_call))
-            })
+        let allowed = self.allowed(limits, longest_list);
+        allowed.fold(f64::INFINITY, |least, staffing| {
+            least.min(self.at(staffing))
+        })
     }
 
     /// Shortest lists first.
-    fn allowed(&self, limits: Limits, longest_list: u32) -> impl Iterator<Item = (usize, usize)> {
-        let end = limits.available.unwrap_or(u32::MAX).min(self.most()) as usize + 1;
-        let Staffing { regular, on_call } = limits.floor();
-        let lists = (on_call as usize..end).take_while(move |&list| list <= longest_list as usize);
-        lists.flat_map(move |on_call| (regular as usize..end - on_call).map(move |x| (x, on_call)))
+    fn allowed(&self, limits: Limits, longest_list: u32) -> impl Iterator<Item = Staffing> {
+        let end = limits.available.unwrap_or(u32::MAX).min(self.most()) + 1;
+        let floor = limits.floor();
+        let lists = floor.on_call..end.min(longest_list.saturating_add(1));
+        lists.flat_map(move |on_call| {
+            (floor.regular..end - on_call).map(move |regular| Staffing::new(regular, on_call))
+        })
     }
 
-    fn at(&self, regular: usize, on_call: usize) -> f64 {
+    fn at(&self, staffing: Staffing) -> f64 {
+        let regular = staffing.regular as usize;
+        let on_call = staffing.on_call as usize;
         let eager_calls = on_call.saturating_sub(self.threshold);
-        let [first, turn, last] =
-            [0, eager_calls, on_call].map(|called| &self.rows[regular + called]);
+        let first = &self.rows[regular];
+        let turn = &self.rows[regular + eager_calls];
+        let last = &self.rows[regular + on_call];
         let fees = self.standby * on_call as f64 + self.not_called * eager_calls as f64;
-        (fees + first.alone + (turn.eager - first.eager) + (last.reluctant - turn.reluctant))
-            .max(0.0)
+        let eager_gain = turn.eager - first.eager;
+        let reluctant_gain = last.reluctant - turn.reluctant;
+        (fees + first.alone + eager_gain + reluctant_gain).max(0.0)
     }
 }

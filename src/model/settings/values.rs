@@ -41,6 +41,20 @@ impl Settings {
         }
     }
 
+    /// Where a sum of money is kept; `None` for any other key.
+    pub fn price_mut(&mut self, key: Key) -> Option<&mut f64> {
+        let costs = &mut self.costs;
+        match key {
+            Key::Call => Some(&mut costs.call),
+            Key::Overtime => Some(&mut costs.overtime),
+            Key::NotCalled => Some(&mut costs.not_called),
+            Key::Idle => Some(&mut costs.idle),
+            Key::Standby => Some(&mut costs.standby),
+            Key::Uncovered => Some(&mut costs.uncovered),
+            _ => None,
+        }
+    }
+
     pub(super) fn read(&mut self, key: Key, text: &str) -> Result<(), BadValue> {
         let costs = &mut self.costs;
         match key {

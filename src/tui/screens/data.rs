@@ -199,10 +199,7 @@ impl Data {
         page.warnings(&context.snapshot.unread_settings)
             .warnings(warnings)
             .warnings(&present::history::gaps(summaries));
-        if summaries
-            .iter()
-            .any(|own| own.staffing.iter().any(Option::is_some))
-        {
+        if summaries.iter().any(|own| own.has_staffing()) {
             page.heading("Past staffing: mean ± deviation (least–most)")
                 .table(&present::history::staffing(summaries));
         }

@@ -89,7 +89,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
 }
 
 fn flags(day: &PlannedDay, context: &Context) -> Vec<Line<'static>> {
-    let extra = context.currency().change(day.expected_cost - day.best_cost);
+    let extra = context.currency().change(day.cost_over_best());
     let flags = [
         (
             day.overridden,

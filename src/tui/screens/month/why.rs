@@ -123,7 +123,7 @@ fn explain(page: &mut Page, snapshot: &Snapshot, day: &PlannedDay, forecast: &Fo
         } else {
             "The plan that its call was saved for"
         };
-        let extra = currency.change(day.expected_cost - day.best_cost);
+        let extra = currency.change(day.cost_over_best());
         say(
             "Best",
             format!(

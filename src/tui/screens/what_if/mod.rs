@@ -228,7 +228,12 @@ impl View for WhatIfScreen {
             _ if context.move_date(action) => {}
             (Action::NextView, _) => {
                 let next = self.shown.map_or(0, |kind| kind as usize + 1);
-                (self.shown, self.offset) = (StudyKind::ALL.get(next).copied(), 0);
+                (self.shown, self.offset) = (
+                    <StudyKind as strum::VariantArray>::VARIANTS
+                        .get(next)
+                        .copied(),
+                    0,
+                );
             }
             (Action::Run, _) => self.runs += 1,
             (Action::Back, _) if self.shown.is_some() && self.study.is_running() => {

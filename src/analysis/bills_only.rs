@@ -1,0 +1,133 @@
+//! The paper's two benchmarks, which see only money paid out.
+
+use super::like_days::LikeDays;
+use crate::model::{Costs, MAX_PEOPLE, Staffing};
+use crate::solve::{Kernel, PricedDay, PricedService, TIE};
+
+/// Overtime is taken to be time and a half, which gives a regular hour its price.
+const OVERTIME_PREMIUM: f64 = 1.5;
+
+// With idle time free, more people can pay than in any other plan. So the tables have room for a
+// very busy day that runs very long, with a margin.
+const VERY_BUSY: f64 = 0.999;
+const VERY_LONG: f64 = 0.01;
+const MARGIN: f64 = 1.2;
+const SPARE_PEOPLE: u32 = 3;
+
+/// One service's days, priced without the hidden costs.
+pub struct BillsOnly {
+    pub costs: Costs,
+    kernel: Kernel,
+}
+
+#[derive(Default)]
+pub struct Plans {
+    /// With a list no longer, and no less used, than that of like days.
+    pub capped: Staffing,
+    /// With a charge on the spread of the calls.
+    pub steady: Staffing,
+}
+
+impl BillsOnly {
+    pub fn new(priced: &PricedService) -> Self {
+        let costs = Costs {
+            not_called: 0.0,
+            idle: 0.0,
+            ..*priced.costs
+        };
+        let usage = &priced.model.usage;
+        let mut forecasts = Vec::new();
+        let mut most = 0;
+        for day in &priced.days {
+            let Some(forecast) = &day.forecast else {
+                continue;
+            };
+            let hours = usage
+                .given(forecast.quantile(VERY_BUSY))
+                .exceeded_with(VERY_LONG);
+            let people = (MARGIN * hours / costs.shift_hours) as u32;
+            most = most.max(people.min(MAX_PEOPLE) + day.limits.floor().people() + SPARE_PEOPLE);
+            forecasts.push(forecast);
+        }
+        Self {
+            kernel: Kernel::new(&costs, usage, &forecasts, most),
+            costs,
+        }
+    }
+
+    /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The steady plan adds call·√Var\[z\].
+    pub fn plans(&self, day: &PricedDay, like: LikeDays) -> Plans {
+        let Some(forecast) = &day.forecast else {
+            return Plans::default();
+        };
+        let costs = &self.costs;
+        let table = self.kernel.table(forecast);
+        let chances = self.kernel.call_chances(forecast);
+        let floor = day.limits.floor();
+        let most = table.most().min(day.limits.available.unwrap_or(u32::MAX));
+        let mut capped = Cheapest::starting_at(floor);
+        let mut steady = Cheapest::starting_at(floor);
+        for regular in floor.regular..=most {
+            let salaries = costs.capacity(regular) * costs.overtime / OVERTIME_PREMIUM;
+            let mut calls = CallMoments::default();
+            for on_call in 0..=most - regular {
+                if on_call > 0 {
+                    calls.add(on_call, chances[(regular + on_call - 1) as usize]);
+                }
+                if on_call < floor.on_call {
+                    continue;
+                }
+                let staffing = Staffing::new(regular, on_call);
+                let paid = table.cost(staffing).unwrap_or(f64::INFINITY) + salaries;
+                let is_used_as_before = calls.mean >= like.call_rate * f64::from(on_call);
+                if on_call == floor.on_call || (on_call <= like.list && is_used_as_before) {
+                    capped.consider(staffing, paid);
+                }
+                steady.consider(staffing, paid + costs.call * calls.deviation());
+            }
+        }
+        Plans {
+            capped: capped.staffing,
+            steady: steady.staffing,
+        }
+    }
+}
+
+/// Of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ (2i − 1)·pᵢ.
+#[derive(Default)]
+struct CallMoments {
+    mean: f64,
+    mean_square: f64,
+}
+
+impl CallMoments {
+    fn add(&mut self, nth: u32, chance: f64) {
+        self.mean += chance;
+        self.mean_square += f64::from(2 * nth - 1) * chance;
+    }
+
+    fn deviation(&self) -> f64 {
+        (self.mean_square - self.mean * self.mean).max(0.0).sqrt()
+    }
+}
+
+/// The first of the cheapest staffings seen so far.
+struct Cheapest {
+    staffing: Staffing,
+    cost: f64,
+}
+
+impl Cheapest {
+    fn starting_at(staffing: Staffing) -> Self {
+        Self {
+            staffing,
+            cost: f64::INFINITY,
+        }
+    }
+
+    fn consider(&mut self, staffing: Staffing, cost: f64) {
+        if cost < self.cost - TIE {
+            *self = Self { staffing, cost };
+        }
+    }
+}

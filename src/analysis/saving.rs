@@ -1,0 +1,93 @@
+//! What Callboard saves over another policy, and how sure that is.
+
+use std::collections::BTreeMap;
+use std::ops::Add;
+
+use chrono::{Datelike, IsoWeek};
+use derive_more::Add;
+use rand::RngExt;
+use serde::Serialize;
+
+use super::Policy;
+use super::play::PlayedDay;
+use crate::model::Costs;
+use crate::numerics::{seeded, stats};
+
+const RESAMPLES: usize = 1000;
+/// With fewer weeks than this, resampling them says nothing.
+const FEWEST_WEEKS: usize = 4;
+/// The share of resamples beyond each end of a 95% interval.
+const TAIL: f64 = 0.025;
+
+/// (baseline − Callboard) / baseline, over the days that both decided. Negative where Callboard
+/// loses.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Saving {
+    pub amount: f64,
+    pub share: Option<f64>,
+    /// The 95% interval of the share, from resampling weeks.
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+}
+
+/// In money.
+#[derive(Clone, Copy, Default, Add)]
+struct Totals {
+    saved: f64,
+    /// By the baseline.
+    spent: f64,
+}
+
+impl Totals {
+    fn share(self) -> Option<f64> {
+        stats::ratio(self.saved, self.spent)
+    }
+}
+
+impl Saving {
+    pub(super) fn over<'a>(
+        baseline: Policy,
+        costs: &Costs,
+        days: impl Iterator<Item = &'a PlayedDay>,
+    ) -> Option<Self> {
+        let mut weeks: BTreeMap<IsoWeek, Totals> = BTreeMap::new();
+        for day in days {
+            if let Some(theirs) = day.cost(baseline, costs)
+                && let Some(ours) = day.cost(Policy::Callboard, costs)
+            {
+                let week = weeks.entry(day.date.iso_week()).or_default();
+                week.saved = week.saved + theirs.total() - ours.total();
+                week.spent += theirs.total();
+            }
+        }
+        let weeks: Vec<Totals> = weeks.into_values().collect();
+        let all = weeks.iter().copied().reduce(Totals::add)?;
+        let mut shares = resampled_shares(&weeks);
+        Some(Self {
+            amount: all.saved,
+            share: all.share(),
+            low: stats::percentile(&mut shares, TAIL),
+            high: stats::percentile(&mut shares, 1.0 - TAIL),
+        })
+    }
+
+    /// Whether its interval leaves out zero.
+    pub fn is_clear(&self) -> bool {
+        self.low.is_some_and(|low| low > 0.0) || self.high.is_some_and(|high| high < 0.0)
+    }
+}
+
+fn resampled_shares(weeks: &[Totals]) -> Vec<f64> {
+    if weeks.len() < FEWEST_WEEKS {
+        return Vec::new();
+    }
+    let mut rng = seeded(1, 0);
+    let mut shares = Vec::with_capacity(RESAMPLES);
+    for _ in 0..RESAMPLES {
+        let drawn = weeks
+            .iter()
+            .map(|_| weeks[rng.random_range(0..weeks.len())]);
+        shares.extend(drawn.fold(Totals::default(), Totals::add).share());
+    }
+    shares
+}

@@ -1,0 +1,123 @@
+//! The second step: one staffing for each priced day. The plan, the backtest and the studies all choose here.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::exact::DayProblem;
+use super::price::PricedService;
+use super::saa::{self, SaaReport};
+use super::table::{CostTable, TIE};
+use crate::model::{ByServiceDay, Date, ServiceId, Staffing};
+use crate::numerics::seeded;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase", tag = "method")]
+pub enum Method {
+    /// The optimum.
+    Exact,
+    /// The paper's sampling heuristic.
+    Saa {
+        #[serde(skip)]
+        seed: u64,
+    },
+}
+
+pub struct Choices {
+    /// Of the open days.
+    staffings: ByServiceDay<Staffing>,
+    pub(super) method: Method,
+    /// The heuristic's evidence, where it chose.
+    pub(super) saa: Option<SaaReport>,
+}
+
+impl Choices {
+    /// Nobody is chosen for a closed day.
+    pub fn of(&self, service: &ServiceId, date: Date) -> Staffing {
+        self.staffings
+            .get(service, date)
+            .copied()
+            .unwrap_or_default()
+    }
+}
+
+/// Chooses for every open day, fixed or not, so that what a fixed staffing costs can be told.
+pub fn choose(services: &[PricedService], method: Method) -> Choices {
+    let mut choices = Choices {
+        staffings: ByServiceDay::default(),
+        method,
+        saa: None,
+    };
+    for priced in services {
+        let days = OpenDay::all_of(priced);
+        let staffings = match method {
+            Method::Exact => days.iter().map(OpenDay::cheapest).collect(),
+            Method::Saa { seed } => {
+                let (staffings, report) = sample(priced, &days, seed);
+                choices.saa.get_or_insert_default().add(report);
+                staffings
+            }
+        };
+        for (day, staffing) in days.iter().zip(staffings) {
+            choices
+                .staffings
+                .set(priced.service, day.date, Some(staffing));
+        }
+    }
+    choices
+}
+
+/// The optimum of one day, within its limits.
+pub(super) fn cheapest(table: &CostTable, day: DayProblem) -> Staffing {
+    table.best_within(day.limits, day.longest_list())
+}
+
+struct OpenDay<'a> {
+    date: Date,
+    problem: DayProblem<'a>,
+    table: &'a CostTable,
+}
+
+impl<'a> OpenDay<'a> {
+    fn all_of(priced: &'a PricedService) -> Vec<Self> {
+        let days = priced.days.iter();
+        days.filter_map(|day| {
+            Some(Self {
+                date: day.date,
+                problem: day.problem()?,
+                table: day.table.as_ref()?,
+            })
+        })
+        .collect()
+    }
+
+    fn cheapest(&self) -> Staffing {
+        cheapest(self.table, self.problem)
+    }
+
+    /// How much more than the optimum `staffing` costs, in money.
+    fn excess_of(&self, staffing: Staffing) -> f64 {
+        let own = self.table.cost(staffing);
+        let least = self.table.cost(self.cheapest());
+        own.zip(least).map_or(0.0, |(own, least)| own - least)
+    }
+}
+
+/// The heuristic's choices, each held against the optimum. Each day has a stream of random numbers to itself, so that threads do not change the result.
+fn sample(priced: &PricedService, days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
+    let sample_day = |(stream, day): (usize, &OpenDay)| {
+        let usage = &priced.model.usage;
+        let mut rng = seeded(seed, stream);
+        let (staffing, mut report) =
+            saa::solve_day(priced.costs, usage, day.problem, day.table.most(), &mut rng);
+        report.above_optimum = day.excess_of(staffing);
+        report.days_missed = usize::from(report.above_optimum > TIE);
+        (staffing, report)
+    };
+    let (staffings, reports): (_, Vec<SaaReport>) =
+        days.par_iter().enumerate().map(sample_day).unzip();
+    let mut total = SaaReport::default();
+    for report in reports {
+        total.add(report);
+    }
+    (staffings, total)
+}

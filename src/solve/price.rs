@@ -1,0 +1,91 @@
+//! The first step: the expected cost of every staffing of every service-day.
+
+use super::exact::{DayProblem, Prices, price_days};
+use super::kernel::{Kernel, Outlook};
+use super::table::CostTable;
+use crate::demand::{Forecast, ServiceModel};
+use crate::model::{Costs, Date, Limits, Rules, ServiceId, Staffing};
+
+/// People priced beyond a fixed staffing, so that its neighbours can be shown.
+const NEARBY: u32 = 4;
+
+/// Some days of one service, ready to be chosen for.
+pub struct PricedService<'a> {
+    pub service: &'a ServiceId,
+    pub model: &'a ServiceModel,
+    pub costs: &'a Costs,
+    pub days: Vec<PricedDay>,
+    kernel: Kernel,
+}
+
+pub struct PricedDay {
+    pub date: Date,
+    pub limits: Limits,
+    /// Numbers that stand, whatever would be chosen.
+    pub fixed: Option<Staffing>,
+    /// `None` on a day when the service is closed, as is `table`.
+    pub forecast: Option<Forecast>,
+    pub table: Option<CostTable>,
+}
+
+impl<'a> PricedService<'a> {
+    pub fn new(
+        rules: Rules<'a>,
+        service: &'a ServiceId,
+        model: &'a ServiceModel,
+        dates: impl Iterator<Item = Date>,
+        fixed: impl Fn(Date) -> Option<Staffing>,
+    ) -> Self {
+        let costs = &rules.settings.costs;
+        let own_rules = rules.of(service);
+        let unpriced = |date| PricedDay {
+            date,
+            limits: own_rules.limits(date),
+            fixed: fixed(date),
+            forecast: model.forecast(date, rules.calendar()),
+            table: None,
+        };
+        let mut days: Vec<PricedDay> = dates.map(unpriced).collect();
+
+        let problems: Vec<DayProblem> = days.iter().filter_map(PricedDay::problem).collect();
+        let Prices { kernel, tables } = price_days(costs, &model.usage, &problems);
+        let open_days = days.iter_mut().filter(|day| day.forecast.is_some());
+        for (day, table) in open_days.zip(tables) {
+            day.table = Some(table);
+        }
+        Self {
+            service,
+            model,
+            costs,
+            days,
+            kernel,
+        }
+    }
+
+    /// The causes of one staffing's cost, and the chance of each number of calls.
+    pub(super) fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
+        match &day.forecast {
+            Some(forecast) => self.kernel.outlook(forecast, staffing),
+            None => Outlook {
+                cost_split: self.costs.of_empty_day(staffing),
+                call_chances: vec![1.0],
+            },
+        }
+    }
+}
+
+impl PricedDay {
+    /// `None` on a closed day.
+    pub(super) fn problem(&self) -> Option<DayProblem<'_>> {
+        Some(DayProblem {
+            forecast: self.forecast.as_ref()?,
+            limits: self.limits,
+            priced: self.fixed.map_or(0, |fixed| fixed.people() + NEARBY),
+        })
+    }
+
+    /// The expected cost in money. `None` on a closed day, and for more people than were priced.
+    pub(super) fn cost(&self, staffing: Staffing) -> Option<f64> {
+        self.table.as_ref()?.cost(staffing)
+    }
+}

@@ -1,0 +1,129 @@
+//! The third step: the choices, with the planner's own numbers laid over them, as a plan.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::choose::Choices;
+use super::plan::{MonthPlan, PlannedDay};
+use super::price::{PricedDay, PricedService};
+use crate::model::{Date, DayConcern, Month, Records, Rules, ServiceId, Staffing, Warning, format};
+
+pub fn month(
+    rules: Rules,
+    month: Month,
+    services: Vec<PricedService>,
+    choices: &Choices,
+) -> MonthPlan {
+    let mut usage = BTreeMap::new();
+    let mut shifts = BTreeMap::new();
+    let mut warnings = Vec::new();
+    for PricedService { service, model, .. } in &services {
+        usage.insert(service.to_string(), model.usage);
+        if let Some(shift) = model.shift {
+            shifts.insert(ServiceId::clone(service), shift);
+        }
+        warnings.extend(model.warnings.iter().cloned());
+    }
+
+    let mut days: Vec<PlannedDay> = services
+        .into_par_iter()
+        .flat_map_iter(|priced| service_days(rules, priced, choices))
+        .collect();
+    days.sort_by_cached_key(|day| day.date);
+    warnings.extend(concerns(&days));
+
+    let overridden = days.iter().filter(|day| day.overridden);
+    let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
+    MonthPlan {
+        month,
+        method: choices.method,
+        published: rules.records.is_published(month),
+        expected_cost: days.iter().map(|day| day.expected_cost).sum(),
+        published_cost: published_cost(rules.records, &days),
+        overrides: overridden.count(),
+        override_cost: format::without_negative_zero(override_cost),
+        costs: rules.settings.costs,
+        usage,
+        shifts,
+        warnings: format::words(warnings),
+        saa: choices.saa,
+        days,
+    }
+}
+
+fn service_days(rules: Rules, mut priced: PricedService, choices: &Choices) -> Vec<PlannedDay> {
+    let days = std::mem::take(&mut priced.days);
+    let planned = |day: PricedDay| {
+        let best = choices.of(priced.service, day.date);
+        planned_day(rules, &priced, day, best)
+    };
+    days.into_iter().map(planned).collect()
+}
+
+fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staffing) -> PlannedDay {
+    let records = rules.records;
+    let service = priced.service;
+    let PricedDay { date, limits, .. } = day;
+    let staffing = day.fixed.unwrap_or(best);
+    let outlook = priced.outlook(&day, staffing);
+    // A study asks what would be best, and so takes no notice of overrides.
+    let own_numbers = day.fixed.and(records.overrides.get(service, date));
+    let coverable_hours = priced.costs.longest_day() * f64::from(staffing.people());
+    let forecast = day.forecast.as_ref();
+    let lacks_minimum = forecast.is_some() && !limits.has_people_for(limits.minimum);
+    PlannedDay {
+        date,
+        service: service.to_string(),
+        service_id: service.clone(),
+        available: limits.available,
+        staffing,
+        published: records.published.get(service, date).is_some(),
+        overridden: own_numbers.is_some(),
+        reason: own_numbers.map(|set| set.reason.clone()),
+        expected_cost: day.cost(staffing).unwrap_or(outlook.cost_split.total()),
+        booked_so_far: records.booked_so_far(service, date, rules.today),
+        best,
+        best_cost: day.cost(best).unwrap_or(0.0),
+        cost_split: outlook.cost_split,
+        call_chances: outlook.call_chances,
+        uncovered_chance: forecast.map_or(0.0, |forecast| forecast.chance_above(coverable_hours)),
+        short_of_people: lacks_minimum || !limits.has_people_for(staffing),
+        guess: priced.model.guess(date, rules.calendar()),
+        forecast: day.forecast,
+        table: day.table,
+    }
+}
+
+/// `None` where no day has kept what it was published at.
+fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
+    let then = |day: &PlannedDay| {
+        let published = records.published.get(&day.service_id, day.date)?;
+        published.expected_cost
+    };
+    let is_known = days.iter().any(|day| then(day).is_some());
+    let costs = days
+        .iter()
+        .map(|day| then(day).unwrap_or(day.expected_cost));
+    is_known.then(|| costs.sum())
+}
+
+/// One warning for each service and concern, with all its dates.
+fn concerns(days: &[PlannedDay]) -> Vec<Warning> {
+    let mut dates_of: BTreeMap<(&ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
+    for day in days {
+        for concern in day.concerns() {
+            let dates = dates_of.entry((&day.service_id, concern)).or_default();
+            dates.push(day.date);
+        }
+    }
+    let mut warnings = Vec::new();
+    for ((service, concern), dates) in dates_of {
+        warnings.push(Warning::PlannedDays {
+            service: service.clone(),
+            dates,
+            concern,
+        });
+    }
+    warnings
+}
