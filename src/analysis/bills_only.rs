@@ -55,7 +55,8 @@ impl BillsOnly {
         }
     }
 
-    /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The steady plan adds call·√Var\[z\].
+    /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The
+    /// steady plan adds call·√Var\[z\].
     pub fn plans(&self, day: &PricedDay, like: LikeDays) -> Plans {
         let Some(forecast) = &day.forecast else {
             return Plans::default();
@@ -93,7 +94,8 @@ impl BillsOnly {
     }
 }
 
-/// Of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ (2i − 1)·pᵢ.
+/// Of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ
+/// (2i − 1)·pᵢ.
 #[derive(Default)]
 struct CallMoments {
     mean: f64,

@@ -5,7 +5,8 @@ use super::play::PlayedDay;
 use crate::model::{Days, Month, Records, Rules, ServiceId, Turnout};
 use crate::roster::{self, CallTallies};
 
-/// Plays a policy's decisions through a roster of the present staff, calling in order, and gives the coefficient of variation of the people's shares called.
+/// Plays a policy's decisions through a roster of the present staff, calling in order, and gives
+/// the coefficient of variation of the people's shares called.
 pub fn call_share_variation(
     rules: Rules,
     service: &ServiceId,

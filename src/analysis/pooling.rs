@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::demand::Demand;
 use crate::model::settings::ServiceSettings;
-use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
+use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings};
 
 /// A department whose one service is the sum of several.
 pub struct Pool {

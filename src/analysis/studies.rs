@@ -7,7 +7,7 @@ use strum::VariantArray;
 use super::pooling::Pool;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Costs, Date, Key, Month, Rules, ServiceId, Settings, Warning, format};
+use crate::model::{Date, Key, Month, Rules, ServiceId, Settings, Warning, format};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
@@ -219,7 +219,8 @@ impl Inquiry<'_> {
             ..self.rules
         };
         let merged = demand::fit(rules, Date::MAX);
-        // Services with no days in common cannot be summed, and an empty sum would seem to save everything.
+        // Services with no days in common cannot be summed, and an empty sum would seem to save
+        // everything.
         if merged.values().all(|model| model.busiest <= 0.0) {
             return None;
         }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use chrono::Datelike;
+use chrono::{Datelike, TimeDelta};
 
 use super::call_in::no_repeats;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
+use crate::model::{Date, DayRecord, Fact, Reach, Refusal, ServiceId, Weekdays, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
@@ -62,31 +62,29 @@ impl Snapshot {
 
     /// Recent past days that have booked hours and no actual hours, the latest first.
     pub fn days_missing_actual(&self) -> Vec<Date> {
-        let history = self.records.history.by_service().values();
-        let recent = history.flat_map(|days| {
-            days.range(self.today - chrono::TimeDelta::days(REMINDER_DAYS)..self.today)
-        });
-        let missing =
-            recent.filter(|(_, day)| day.booked_hours.is_some() && day.actual_hours.is_none());
-        missing
-            .map(|(date, _)| *date)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .rev()
-            .collect()
+        let recent = self.today - TimeDelta::days(REMINDER_DAYS)..self.today;
+        let mut missing = BTreeSet::new();
+        for days in self.records.history.by_service().values() {
+            for (&date, day) in days.range(recent.clone()) {
+                if day.booked_hours.is_some() && day.actual_hours.is_none() {
+                    missing.insert(date);
+                }
+            }
+        }
+        missing.into_iter().rev().collect()
     }
 
     /// The latest day before today on whose day of the week any service has had work.
     pub fn last_working_day(&self) -> Date {
-        let worked = |day: &Date| {
-            self.records
-                .history
-                .iter()
-                .any(|(_, date, record)| date.weekday() == day.weekday() && record.had_work())
-        };
-        (1..=7)
-            .map(|back| shifted(self.today, -back))
-            .find(worked)
+        let worked = self
+            .records
+            .history
+            .iter()
+            .filter(|(.., day)| day.had_work());
+        let working_days: Weekdays = worked.map(|(_, date, _)| date.weekday()).collect();
+        let mut last_week = (1..=7).map(|back| shifted(self.today, -back));
+        last_week
+            .find(|&date| working_days.includes(date))
             .unwrap_or(shifted(self.today, -1))
     }
 }

@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, ServiceId, Staffing,
-    Standing,
+    Booking, Crew, Date, DayRecord, Days, Edit, Fact, Month, Reach, Rules, ServiceDay, ServiceId,
+    Staffing, Standing,
 };
 use crate::roster;
 
@@ -16,33 +16,29 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) {
     let mut renumbered = Vec::new();
     let mut recounted = Vec::new();
     for fact in edit.facts() {
+        let Some((service, date)) = fact.service_day() else {
+            continue;
+        };
+        let is_named = edit.records().crews.get(service, date).is_some();
         match fact {
-            Fact::Override(service, date, _) | Fact::Published(service, date, _)
-                if is_open(*date) =>
-            {
-                renumbered.push((service.clone(), *date));
+            Fact::Override(..) | Fact::Published(..) if is_open(date) => {
+                renumbered.push(ServiceDay::new(service, date));
             }
-            Fact::History(service, date, _)
-                if edit.records().crews.get(service, *date).is_some() =>
-            {
-                recounted.push((service.clone(), *date));
-            }
+            Fact::History(..) if is_named => recounted.push(ServiceDay::new(service, date)),
             _ => {}
         }
     }
-    for (service, date) in &renumbered {
+    for ServiceDay { service, date } in &renumbered {
         renumber_history(edit, service, *date);
     }
-    for (service, date) in &recounted {
+    for ServiceDay { service, date } in &recounted {
         trim_who_came(edit, service, *date);
     }
     keep_bookings_current(before, edit);
     let mut months = months_of_changed_people(before, edit);
-    months.extend(
-        renumbered
-            .into_iter()
-            .map(|(service, date)| (service, Month::of(date))),
-    );
+    for ServiceDay { service, date } in renumbered {
+        months.insert((service, Month::of(date)));
+    }
     for (service, month) in months {
         mend_names(before, edit, &service, month, is_open);
     }
@@ -170,5 +166,5 @@ fn mend_names(
 }
 
 fn count_came(crew: &Crew) -> u32 {
-    crew.came.as_ref().map_or(0, |came| came.len() as u32)
+    crew.who_came().len() as u32
 }

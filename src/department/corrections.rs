@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use super::outcome::ChangedDay;
+use super::changed_day::ChangedDay;
 use crate::model::{
     Crew, Date, DayRecord, Edit, Fact, Records, Rules, ServiceId, SettingKey, Settings, format,
 };

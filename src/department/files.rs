@@ -33,17 +33,16 @@ impl Snapshot {
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {
-        let history = self
-            .records
-            .history
-            .by_service()
-            .iter()
-            .zip(self.demand()?.values());
-        Ok(history
-            .filter_map(|((service, days), model)| {
-                HistorySummary::of(service, days, model.open_days)
-            })
-            .collect())
+        let history = self.records.history.by_service();
+        let mut summaries = Vec::new();
+        for (service, model) in self.demand()? {
+            summaries.extend(HistorySummary::of(
+                service,
+                &history[service],
+                model.open_days,
+            ));
+        }
+        Ok(summaries)
     }
 }
 

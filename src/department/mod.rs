@@ -5,15 +5,19 @@
 //! with all that follows from it.
 
 mod actual;
+mod by_month;
 mod call_in;
+mod changed_day;
 mod commit;
 mod consequences;
 mod corrections;
 mod exports;
+mod feed;
 mod files;
 mod outcome;
 mod planning;
 mod proposal;
+mod publishing;
 mod questions;
 mod sample;
 mod settings;
@@ -22,6 +26,7 @@ mod staff;
 mod what_if;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use actual::ActualEntry;
 pub use call_in::{CallEntry, CallReport, ServiceCall};
@@ -68,9 +73,7 @@ impl Department {
     /// # Errors
     /// If the department has no history.
     pub fn plan(&self, month: Month) -> Result<MonthPlan> {
-        self.snapshot
-            .plan(month)
-            .map(|plan| MonthPlan::clone(&plan))
+        self.snapshot.plan(month).map(Arc::unwrap_or_clone)
     }
 
     /// An empty department that lives in memory until it is [kept](Self::keep_as).
@@ -85,7 +88,8 @@ impl Department {
             fixed_today: None,
             user: account(),
         };
-        department.update_snapshot().map(|_| department)
+        department.update_snapshot()?;
+        Ok(department)
     }
 
     pub(crate) fn snapshot(&self) -> &Snapshot {
@@ -111,7 +115,8 @@ impl Department {
     /// Writes an unsaved department to a new file, and goes on in that.
     pub(crate) fn keep_as(&mut self, path: &Path) -> Result<()> {
         self.store = self.store.save_as(path)?;
-        self.update_snapshot().map(drop)
+        self.update_snapshot()?;
+        Ok(())
     }
 
     fn today(&self) -> Date {
@@ -120,10 +125,14 @@ impl Department {
 
     fn update_snapshot(&mut self) -> Result<bool> {
         self.snapshot.path = self.store.path().map(Path::to_owned);
-        let newer = self
+        let Some(newer) = self
             .snapshot
-            .following(self.store.records(), self.today())?;
-        Ok(newer.map(|newer| self.snapshot = newer).is_some())
+            .following(self.store.records(), self.today())?
+        else {
+            return Ok(false);
+        };
+        self.snapshot = newer;
+        Ok(true)
     }
 }
 

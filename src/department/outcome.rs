@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use super::changed_day::ChangedDay;
 use super::corrections::{self, Corrections};
 use super::planning::Move;
 use crate::model::{
-    Crew, Date, Edit, Fact, Month, PersonId, Place, Records, Rules, ServiceDay, ServiceId,
-    Standing, Warning, format,
+    Date, Edit, Fact, Month, PersonId, Rules, ServiceDay, ServiceId, Standing, Warning, format,
 };
 
 /// By person or by service, the changes to be told of.
@@ -28,81 +28,6 @@ pub struct Outcome {
     /// What changed on days that had passed.
     pub corrected: Vec<String>,
     pub warnings: Vec<Warning>,
-}
-
-/// One service's day before and after a change.
-pub(super) struct ChangedDay<'a> {
-    pub service: &'a ServiceId,
-    pub date: Date,
-    pub before: &'a Records,
-    pub after: &'a Records,
-}
-
-impl ChangedDay<'_> {
-    pub fn old_crew(&self) -> Option<&Crew> {
-        self.before.crews.get(self.service, self.date)
-    }
-
-    pub fn new_crew(&self) -> Option<&Crew> {
-        self.after.crews.get(self.service, self.date)
-    }
-
-    /// Each person whose place changed, and her new one.
-    pub fn new_places(&self) -> BTreeMap<&PersonId, Place> {
-        let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
-            return BTreeMap::new();
-        };
-        let moved = old
-            .names()
-            .chain(new.names())
-            .filter(|name| old.place_of(name) != new.place_of(name));
-        moved.map(|name| (name, new.place_of(name))).collect()
-    }
-
-    fn service_day(&self) -> ServiceDay {
-        ServiceDay::new(self.service, self.date)
-    }
-
-    fn is_left_short(&self) -> bool {
-        let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
-            return false;
-        };
-        let places = self.after.set_staffing(self.service, self.date);
-        let places = places.or(self.after.day(self.service, self.date).staffing());
-        let named = new.staffing().people();
-        named < places.unwrap_or_default().people() && named < old.staffing().people()
-    }
-
-    /// What has become of a call that was saved.
-    fn call_warnings(&self) -> Vec<Warning> {
-        let old = self.before.day(self.service, self.date);
-        let new = self.after.day(self.service, self.date);
-        let mut warnings = Vec::new();
-        if let Some((staffing, now)) = old.staffing().zip(new.staffing())
-            && old.called.is_some()
-            && staffing != now
-        {
-            warnings.push(Warning::CallRenumbered {
-                day: self.service_day(),
-                staffing,
-            });
-        }
-        let new_crew = self.new_crew();
-        for name in self.old_crew().map(Crew::who_came).unwrap_or_default() {
-            if new_crew.is_some_and(|crew| crew.who_came().contains(name)) {
-                continue;
-            }
-            let is_off_the_list = new_crew.is_some_and(|crew| !crew.on_call.contains(name));
-            let name = name.clone();
-            let day = self.service_day();
-            if is_off_the_list {
-                warnings.push(Warning::CalledPersonGone { name, day });
-            } else if new.called < old.called {
-                warnings.push(Warning::NoLongerCalled { name, day });
-            }
-        }
-        warnings
-    }
 }
 
 impl Outcome {
@@ -157,14 +82,14 @@ impl Outcome {
 
     /// A sentence for each person or service that must be told.
     pub fn news(&self) -> Vec<String> {
-        let people = self
-            .tell
-            .iter()
-            .map(|(name, days)| format!("Tell {name}: now {}.", format::whole_list(days)));
-        let services = self.tell_services.iter();
-        let services = services
-            .map(|(service, news)| format!("Tell everyone in {service}: {}.", news.join("; ")));
-        people.chain(services).collect()
+        let mut news = Vec::new();
+        for (name, days) in &self.tell {
+            news.push(format!("Tell {name}: now {}.", format::whole_list(days)));
+        }
+        for (service, items) in &self.tell_services {
+            news.push(format!("Tell everyone in {service}: {}.", items.join("; ")));
+        }
+        news
     }
 
     /// The corrections, and then the news.
@@ -201,11 +126,10 @@ impl Outcome {
             }
             _ => {}
         }
-        let numbers = day
-            .before
-            .set_staffing(service, date)
-            .zip(day.after.set_staffing(service, date));
-        if let Some((from, to)) = numbers.filter(|(from, to)| from != to) {
+        if let Some(from) = day.before.set_staffing(service, date)
+            && let Some(to) = day.after.set_staffing(service, date)
+            && from != to
+        {
             self.moved.push(Move {
                 date,
                 service: service.clone(),

@@ -1,21 +1,23 @@
-//! The monthly review: plan, override, mark days, and publish.
+//! The monthly review: plan, override, and mark days.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use derive_more::Display;
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Fact, HolidayMark, Month, Override, Published, Reach, Refusal, ServiceId, Staffing,
-    Standing, Warning, format, text,
+    Date, Fact, HolidayMark, Month, Override, Reach, Refusal, ServiceId, Staffing, Warning, format,
+    text,
 };
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
 /// One service-day that a change moves.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Display)]
+#[display("{}, {service}: {from} → {to}", format::day(*date))]
 pub struct Move {
     pub date: Date,
     pub service: ServiceId,
@@ -23,16 +25,15 @@ pub struct Move {
     pub to: Staffing,
 }
 
-impl std::fmt::Display for Move {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "{}, {}: {} → {}",
-            format::day(self.date),
-            self.service,
-            self.from,
-            self.to
-        )
+impl Move {
+    /// `None` where the day has those numbers already.
+    pub(super) fn of(day: &PlannedDay, to: Staffing) -> Option<Self> {
+        (to != day.staffing).then(|| Self {
+            date: day.date,
+            service: day.service_id.clone(),
+            from: day.staffing,
+            to,
+        })
     }
 }
 
@@ -61,83 +62,6 @@ impl Snapshot {
         let drafts = plan.days.iter().filter(is_left_out);
         let services: BTreeSet<ServiceId> = drafts.map(|day| day.service_id.clone()).collect();
         (!services.is_empty()).then(|| Warning::StillDraft(Vec::from_iter(services)))
-    }
-
-    /// Freezes the solver's numbers for the days that are still to come.
-    pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
-        let plan = match method {
-            Method::Exact => self.plan(month)?,
-            Method::Saa { .. } => Arc::new(self.plan_by(month, method)?),
-        };
-        let mut summary = format!("Published {}", month.name());
-        if plan.published {
-            summary += &format!(
-                " again, moving {}",
-                format::count(self.moves_of_publishing(&plan).len(), "service-day")
-            );
-        } else if month.first() < self.today {
-            summary += &format!(" from {}", format::day(self.today));
-        }
-        if method != Method::Exact {
-            summary += ", by the paper's heuristic";
-        }
-        let facts = plan.days.iter().filter_map(|day| {
-            let published = self.as_published(day)?;
-            Some(Fact::Published(
-                day.service_id.clone(),
-                day.date,
-                Some(published),
-            ))
-        });
-        let is_over = month.last() < self.today;
-        let over = is_over.then_some(Warning::MonthIsOver(month));
-        Ok(self
-            .propose(summary + &self.trial_note(), facts)
-            .following_the_data()
-            .warning(over))
-    }
-
-    /// The published numbers that publishing `plan` again would move.
-    pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<Move> {
-        let moved = |day: &PlannedDay| {
-            let to = self.as_published(day)?.staffing;
-            (to != day.staffing).then(|| Move {
-                date: day.date,
-                service: day.service_id.clone(),
-                from: day.staffing,
-                to,
-            })
-        };
-        plan.days
-            .iter()
-            .filter(|day| day.published && !day.overridden)
-            .filter_map(moved)
-            .collect()
-    }
-
-    /// `None` for a day that publishing leaves alone: one that is past, or promised and already
-    /// under way.
-    fn as_published(&self, day: &PlannedDay) -> Option<Published> {
-        let record = self.records.day(&day.service_id, day.date);
-        let is_under_way = day.date == self.today || record.called.is_some();
-        let keeps_recorded = match self.rules().standing(&day.service_id, day.date) {
-            Standing::Happened => return None,
-            Standing::Promised if is_under_way => return None,
-            Standing::Promised => false,
-            Standing::Advised => record.staffing().is_some() && !day.overridden,
-        };
-        Some(Published {
-            staffing: if keeps_recorded {
-                day.staffing
-            } else {
-                day.best
-            },
-            expected_cost: Some(if keeps_recorded || day.overridden {
-                day.expected_cost
-            } else {
-                day.best_cost
-            }),
-        })
     }
 
     pub fn override_day(
@@ -204,18 +128,20 @@ impl Snapshot {
     /// An empty name makes the date a working day.
     pub fn mark_holiday(&self, date: Date, name: &str) -> Proposal {
         let name = text::clean(name);
-        let built_in = self.rules().calendar().built_in(date);
         let day = format::date(date);
-        let (summary, mark) = match name.is_empty() {
-            true => (
+        // A mark is kept only where it differs from the built-in calendar.
+        let built_in = self.rules().calendar().built_in(date);
+        if name.is_empty() {
+            let mark = built_in.map(|_| HolidayMark::WorkingDay);
+            return self.propose(
                 format!("Marked {day} as a working day"),
-                built_in.map(|_| HolidayMark::WorkingDay),
-            ),
-            false => (
-                format!("Marked {day} as a holiday"),
-                (built_in.as_ref() != Some(&name)).then_some(HolidayMark::Named(name)),
-            ),
-        };
-        self.propose(summary, [Fact::Holiday(date, mark)])
+                [Fact::Holiday(date, mark)],
+            );
+        }
+        let mark = (built_in.as_ref() != Some(&name)).then_some(HolidayMark::Named(name));
+        self.propose(
+            format!("Marked {day} as a holiday"),
+            [Fact::Holiday(date, mark)],
+        )
     }
 }

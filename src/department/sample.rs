@@ -4,7 +4,7 @@ use super::{Department, Proposal, Snapshot};
 use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
-use crate::model::{Crew, Edit, Fact, Month, Reach};
+use crate::model::{Edit, Fact, Month, Reach};
 use crate::roster::CallTallies;
 use crate::simulate::{self, Planner};
 use crate::solve::Method;
@@ -66,18 +66,17 @@ impl Department {
 fn calls_so_far(snapshot: &Snapshot) -> Proposal {
     let records = &snapshot.records;
     let mut tallies = CallTallies::default();
-    let facts = records.crews.iter().filter_map(|(service, date, crew)| {
-        let called = records.history.get(service, date)?.called?;
-        let mut on_call = crew.on_call.clone();
-        tallies.order(&mut on_call);
-        let crew = Crew {
-            came: Some(on_call.iter().take(called as usize).cloned().collect()),
-            on_call,
-            ..crew.clone()
+    let mut facts = Vec::new();
+    for (service, date, crew) in records.crews.iter() {
+        let Some(called) = records.day(service, date).called else {
+            continue;
         };
+        let mut crew = crew.clone();
+        tallies.order(&mut crew.on_call);
+        crew.call_first(called);
         tallies.count(&crew);
-        Some(Fact::Crew(service.clone(), date, Some(crew)))
-    });
+        facts.push(Fact::Crew(service.clone(), date, Some(crew)));
+    }
     snapshot.propose(
         "Recorded who came in so far this month (simulated)".into(),
         facts,

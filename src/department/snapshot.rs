@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
+use super::by_month::ByMonth;
 use crate::demand::{self, Demand};
 use crate::error::{Result, refuse};
 use crate::model::{
@@ -57,7 +58,7 @@ impl Snapshot {
 
     /// Every service's model, fitted on first use.
     pub fn demand(&self) -> Result<&Demand> {
-        if self.records.history.services().next().is_none() {
+        if self.records.history.is_empty() {
             refuse!(Refusal::NoHistory);
         }
         Ok(self
@@ -160,12 +161,14 @@ impl Snapshot {
         let same_days = Arc::ptr_eq(&records, &self.records)
             || (records.history == self.records.history
                 && records.holidays == self.records.holidays);
-        let same_models = same_days
-            && today == self.today
-            && records
-                .history
-                .services()
-                .all(|service| settings.forecasts_like(&self.settings, service));
+        let forecasts_alike = |service| settings.forecasts_like(&self.settings, service);
+        let same_models =
+            same_days && today == self.today && records.history.services().all(forecasts_alike);
+        let demand = if same_models {
+            self.demand.clone()
+        } else {
+            Arc::default()
+        };
         Ok(Self {
             records,
             settings: Arc::new(settings),
@@ -174,39 +177,9 @@ impl Snapshot {
             today,
             simulated: self.simulated,
             path: self.path.clone(),
-            demand: if same_models {
-                self.demand.clone()
-            } else {
-                Arc::default()
-            },
+            demand,
             plans: Arc::default(),
             rosters: Arc::default(),
         })
-    }
-}
-
-/// Results by month, each worked out once.
-pub(super) struct ByMonth<T>(Mutex<BTreeMap<Month, Arc<T>>>);
-
-impl<T> Default for ByMonth<T> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<T> ByMonth<T> {
-    /// The lock is not held during `make`, so two threads may both work out a month; they get the
-    /// same answer.
-    pub fn get_or(&self, month: Month, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
-        const KEPT: i32 = 6;
-        let held = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = held().get(&month) {
-            return Ok(known.clone());
-        }
-        let made = Arc::new(make()?);
-        let mut months = held();
-        months.retain(|kept, _| kept.since(month).abs() <= KEPT);
-        months.insert(month, made.clone());
-        Ok(made)
     }
 }

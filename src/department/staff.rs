@@ -11,7 +11,7 @@ use crate::roster::Roster;
 
 impl Snapshot {
     pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
-        if self.records.people.is_empty() && self.records.crews.iter().next().is_none() {
+        if self.records.people.is_empty() && self.records.crews.is_empty() {
             refuse!(Refusal::NoStaffList);
         }
         self.rosters
@@ -94,15 +94,8 @@ impl Snapshot {
 
     /// Removes the whole spell that covers `date`.
     pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
-        let others: Vec<Leave> = self
-            .records
-            .leave
-            .get(name)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|spell| !spell.covers(date))
-            .collect();
+        let mut others = self.records.leave.get(name).cloned().unwrap_or_default();
+        others.retain(|spell| !spell.covers(date));
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
         self.propose(
             summary,
@@ -129,7 +122,7 @@ impl Snapshot {
             let Some(crew) = self.records.crews.get(service, date) else {
                 refuse!(self.why_unnamed(date));
             };
-            let came = |name| crew.came.as_ref().is_some_and(|came| came.contains(name));
+            let came = |name| crew.who_came().contains(name);
             if crew.place_of(&one) == crew.place_of(&other) && came(&one) == came(&other) {
                 continue;
             }
@@ -145,8 +138,7 @@ impl Snapshot {
             }
             facts.push(Fact::Crew(service.clone(), date, Some(crew)));
         }
-        let days: Vec<String> = dates.iter().copied().map(format::day).collect();
-        let summary = format!("Swapped {one} and {other} on {}", format::list(&days));
+        let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
         Ok(self
             .propose(summary, facts)
             .reaching(Reach::Dates(dates.to_vec())))

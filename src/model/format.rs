@@ -6,6 +6,9 @@ use chrono::{DateTime, FixedOffset};
 
 use super::{Date, DayRecord};
 
+/// Stands for a figure that there is not.
+pub const DASH: &str = "–";
+
 /// A whole number with thousands separators.
 pub fn whole(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
@@ -68,6 +71,16 @@ pub fn hours(value: f64) -> String {
     format!("{:.1}", without_negative_zero(value.max(0.0)))
 }
 
+/// `7.5 h`.
+pub fn hours_with_unit(value: f64) -> String {
+    format!("{} h", hours(value))
+}
+
+/// A mean number of people, to two decimals.
+pub fn mean(value: f64) -> String {
+    format!("{value:.2}")
+}
+
 /// A share in whole percent, never rounded to none or all.
 pub fn percent(share: f64) -> String {
     match 100.0 * share {
@@ -103,6 +116,10 @@ pub fn moment(when: DateTime<FixedOffset>) -> String {
     when.format("%a %-d %b at %H:%M").to_string()
 }
 
+pub fn publication(is_published: bool) -> &'static str {
+    if is_published { "published" } else { "draft" }
+}
+
 /// `1 day` or `1,200 days`.
 pub fn count(number: usize, noun: &str) -> String {
     match (number, noun) {
@@ -110,6 +127,19 @@ pub fn count(number: usize, noun: &str) -> String {
         (_, "person") => format!("{} people", whole(number as f64)),
         _ => format!("{} {noun}s", whole(number as f64)),
     }
+}
+
+/// `2nd` or `12th`.
+pub fn ordinal(number: usize) -> String {
+    let tens = number / 10 % 10;
+    let ending = match number % 10 {
+        _ if tens == 1 => "th",
+        1 => "st",
+        2 => "nd",
+        3 => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
 }
 
 /// `a, b and c`, cut short where it is long.
@@ -144,7 +174,7 @@ pub fn words(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
 
 /// The figure, or a dash where there is none.
 pub fn or_dash<T>(value: Option<T>, format: impl FnOnce(T) -> String) -> String {
-    value.map_or_else(|| "–".to_owned(), format)
+    value.map_or_else(|| DASH.to_owned(), format)
 }
 
 /// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.

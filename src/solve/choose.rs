@@ -1,4 +1,5 @@
-//! The second step: one staffing for each priced day. The plan, the backtest and the studies all choose here.
+//! The second step: one staffing for each priced day. The plan, the backtest and the studies all
+//! choose here.
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -102,7 +103,8 @@ impl<'a> OpenDay<'a> {
     }
 }
 
-/// The heuristic's choices, each held against the optimum. Each day has a stream of random numbers to itself, so that threads do not change the result.
+/// The heuristic's choices, each held against the optimum. Each day has a stream of random numbers
+/// to itself, so that threads do not change the result.
 fn sample(priced: &PricedService, days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
     let sample_day = |(stream, day): (usize, &OpenDay)| {
         let usage = &priced.model.usage;

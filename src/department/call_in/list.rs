@@ -1,6 +1,6 @@
 //! One day's call list, in the order of calling.
 
-use crate::model::{Crew, PersonId, text};
+use crate::model::{Crew, PersonId};
 
 #[derive(Default)]
 pub struct CallList {
@@ -12,7 +12,7 @@ pub struct CallList {
 impl CallList {
     pub fn of(crew: &Crew) -> Self {
         let mut names = crew.on_call.clone();
-        let came = crew.came.as_deref().unwrap_or_default();
+        let came = crew.who_came();
         names.sort_by_key(|name| {
             came.iter()
                 .position(|called| called == name)
@@ -26,11 +26,7 @@ impl CallList {
 
     /// Says whether she is on the list.
     pub fn pass_over(&mut self, name: &PersonId) -> bool {
-        let Some(place) = self
-            .names
-            .iter()
-            .position(|listed| text::fold(listed) == text::fold(name))
-        else {
+        let Some(place) = self.names.iter().position(|listed| listed == name) else {
             return false;
         };
         self.passed_over += usize::from(place < self.willing());

@@ -77,27 +77,21 @@ impl ServiceCall {
 
     /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`
     pub fn thresholds_in_words(&self) -> Option<String> {
-        let nth = |nth: usize| {
-            format!(
-                "{nth}{}",
-                ["th", "st", "nd", "rd"]
-                    .get(if nth / 10 == 1 { 0 } else { nth % 10 })
-                    .unwrap_or(&"th")
-            )
-        };
-        let mut words = (1..).zip(&self.thresholds).map(|(call, hours)| {
-            match (call, hours.map(format::hours)) {
-                (1, Some(hours)) if hours == format::hours(0.0) => {
-                    "The 1st call pays once anything is booked".to_owned()
-                }
-                (1, Some(hours)) => format!("The 1st call pays from {hours} h booked"),
-                (1, None) => "At these costs a call never pays".to_owned(),
-                (_, Some(hours)) => format!("the {} from {hours} h", nth(call)),
-                (_, None) => format!("the {} never", nth(call)),
+        let (first, later) = self.thresholds.split_first()?;
+        let mut words = match first.map(format::hours) {
+            Some(hours) if hours == format::hours(0.0) => {
+                "The 1st call pays once anything is booked".to_owned()
             }
-        });
-        words
-            .next()
-            .map(|first| words.fold(first, |all, next| format!("{all}, {next}")) + ".")
+            Some(hours) => format!("The 1st call pays from {hours} h booked"),
+            None => "At these costs a call never pays".to_owned(),
+        };
+        for (call, hours) in (2..).zip(later) {
+            let nth = format::ordinal(call);
+            words += &match hours.map(format::hours) {
+                Some(hours) => format!(", the {nth} from {hours} h"),
+                None => format!(", the {nth} never"),
+            };
+        }
+        Some(words + ".")
     }
 }

@@ -114,10 +114,9 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
             .filter(|old| Some(*old) != call.booked_hours)
             .map(booked),
     );
-    let was = if replaced.is_empty() {
-        String::new()
-    } else {
-        format!(" (was {})", replaced.join(", "))
-    };
-    format!("{} {now}{was}", call.service)
+    let mut brief = format!("{} {now}", call.service);
+    if !replaced.is_empty() {
+        brief += &format!(" (was {})", replaced.join(", "));
+    }
+    brief
 }

@@ -1,0 +1,86 @@
+//! Turning a month's advice into a promise.
+
+use std::sync::Arc;
+
+use super::{Move, Proposal, Snapshot};
+use crate::error::Result;
+use crate::model::{Fact, Month, Published, Standing, Warning, format};
+use crate::solve::{Method, MonthPlan, PlannedDay};
+
+impl Snapshot {
+    /// Freezes the solver's numbers for the days that are still to come.
+    pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
+        let plan = match method {
+            Method::Exact => self.plan(month)?,
+            Method::Saa { .. } => Arc::new(self.plan_by(month, method)?),
+        };
+        let mut facts = Vec::new();
+        for day in &plan.days {
+            if let Some(published) = self.as_published(day) {
+                facts.push(Fact::Published(
+                    day.service_id.clone(),
+                    day.date,
+                    Some(published),
+                ));
+            }
+        }
+        let is_over = month.last() < self.today;
+        Ok(self
+            .propose(self.summary_of_publishing(&plan), facts)
+            .following_the_data()
+            .warning(is_over.then_some(Warning::MonthIsOver(month))))
+    }
+
+    /// The published numbers that publishing `plan` again would move.
+    pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<Move> {
+        let promised = plan
+            .days
+            .iter()
+            .filter(|day| day.published && !day.overridden);
+        promised
+            .filter_map(|day| Move::of(day, self.as_published(day)?.staffing))
+            .collect()
+    }
+
+    fn summary_of_publishing(&self, plan: &MonthPlan) -> String {
+        let mut summary = format!("Published {}", plan.month.name());
+        if plan.published {
+            let moved = format::count(self.moves_of_publishing(plan).len(), "service-day");
+            summary += &format!(" again, moving {moved}");
+        } else if plan.month.first() < self.today {
+            summary += &format!(" from {}", format::day(self.today));
+        }
+        if plan.method != Method::Exact {
+            summary += ", by the paper's heuristic";
+        }
+        summary + &self.trial_note()
+    }
+
+    /// `None` for a day that publishing leaves alone: one that is past, or promised and already
+    /// under way.
+    fn as_published(&self, day: &PlannedDay) -> Option<Published> {
+        let record = self.records.day(&day.service_id, day.date);
+        let is_under_way = day.date == self.today || record.called.is_some();
+        let keeps_recorded = match self.rules().standing(&day.service_id, day.date) {
+            Standing::Happened => return None,
+            Standing::Promised if is_under_way => return None,
+            Standing::Promised => false,
+            Standing::Advised => record.staffing().is_some() && !day.overridden,
+        };
+        let staffing = if keeps_recorded {
+            day.staffing
+        } else {
+            day.best
+        };
+        // An override lies on top of the published numbers, and the cost promised is its own.
+        let expected_cost = if keeps_recorded || day.overridden {
+            day.expected_cost
+        } else {
+            day.best_cost
+        };
+        Some(Published {
+            staffing,
+            expected_cost: Some(expected_cost),
+        })
+    }
+}
