@@ -30,10 +30,11 @@ pub fn run() -> ExitCode {
             .error(ErrorKind::InvalidSubcommand, text::printable(&message))
             .exit();
     }
-    match command.map_or_else(
-        || open(files, context.clone()),
-        |command| command.run(&context),
-    ) {
+    let outcome = match command {
+        Some(command) => command.run(&context),
+        None => open(files, context),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             cli::complain("error", &error.to_string());
@@ -45,11 +46,13 @@ pub fn run() -> ExitCode {
 /// The dashboard, or next month's plan where there is no terminal to show it in.
 fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     // A department file that is dropped on the program is opened, not imported.
-    if matches!(&files[..], [file] if file.extension().is_some_and(|extension| extension == "callboard"))
+    if let [file] = &files[..]
+        && file.extension() == Some("callboard".as_ref())
     {
         context.department = files.pop();
     }
-    context.demo |= files.is_empty() && context.department.is_none() && !context.path().exists();
+    let has_department = context.department.is_some() || context.path().exists();
+    context.demo |= files.is_empty() && !has_department;
     if io::stdin().is_terminal() && io::stdout().is_terminal() && !context.json {
         let launch = Launch {
             files,

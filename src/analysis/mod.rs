@@ -18,4 +18,4 @@ pub use measures::Measures;
 pub use policies::Policy;
 pub use saving::Saving;
 pub use studies::{Study, StudyKind, StudyRow, study};
-pub use summary::HistorySummary;
+pub use summary::{HistorySummary, Spread};

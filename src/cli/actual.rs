@@ -6,9 +6,10 @@ use crate::model::calendar;
 
 /// Enter the hours that a day really took
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  callboard actual yesterday General=101.5 Neuro=23:15\n  callboard actual 2027-01-04 Neuro=none"
-)]
+#[command(after_help = "\
+Examples:
+  callboard actual yesterday General=101.5 Neuro=23:15
+  callboard actual 2027-01-04 Neuro=none")]
 pub struct Args {
     date: String,
     /// `none` erases the stored hours

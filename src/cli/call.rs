@@ -6,7 +6,7 @@ use crate::department::{CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
 use crate::model::{Assignment, ServiceId, calendar, settings};
-use crate::present::row;
+use crate::present;
 
 /// Say how many to call in, given the booked hours
 #[derive(clap::Args)]
@@ -40,30 +40,20 @@ impl Args {
         };
         let stored = self.save.then(|| department.change(save)).transpose()?;
         warn(stored.iter().flat_map(|outcome| &outcome.warnings));
-        warn(
-            report.warnings.iter().chain(
-                report
-                    .services
-                    .iter()
-                    .flat_map(|call| call.question.iter().chain(&call.warnings)),
-            ),
-        );
+        warn(&report.warnings);
+        for call in &report.services {
+            warn(&call.question);
+            warn(&call.warnings);
+        }
         let snapshot = department.snapshot();
         context.print(snapshot, &report, || {
-            let title = format!(
-                "Call-in for {}{}",
-                format::date(report.date),
-                caveats(snapshot)
-            );
-            let services = report
-                .services
-                .iter()
-                .map(|call| describe(call, &snapshot.settings.currency));
-            [title]
-                .into_iter()
-                .chain(services)
-                .chain(stored.as_ref().map(told))
-                .collect()
+            let date = format::date(report.date);
+            let mut paragraphs = vec![format!("Call-in for {date}{}", caveats(snapshot))];
+            for call in &report.services {
+                paragraphs.push(describe(call, &snapshot.settings.currency));
+            }
+            paragraphs.extend(stored.as_ref().map(told));
+            paragraphs
         })
     }
 
@@ -92,9 +82,8 @@ impl Args {
         }
         for name in &self.pass_over {
             let name = snapshot.records.person_named(name)?;
-            entry_of(&mut entries, &snapshot.records.people[&name].service)?
-                .passed_over
-                .push(name);
+            let service = &snapshot.records.people[&name].service;
+            entry_of(&mut entries, service)?.passed_over.push(name);
         }
         snapshot.call(date, &entries)
     }
@@ -108,70 +97,10 @@ fn entry_of<'a>(entries: &'a mut [CallEntry], service: &ServiceId) -> Result<&'a
 }
 
 fn describe(call: &ServiceCall, currency: &Currency) -> String {
-    if call.booked_hours.is_none() {
-        return format!("{}: no booked hours.", call.service);
+    let mut lines = vec![present::call::verdict(call)];
+    if call.booked_hours.is_some() {
+        lines.push(table(present::call::options(call, currency)));
+        lines.extend(call.thresholds_in_words().map(|words| wrapped([words])));
     }
-    let names = if call.called_names.is_empty() {
-        String::new()
-    } else {
-        format!(" ({})", format::list(&call.called_names))
-    };
-    let advice = if call.called == call.call {
-        String::new()
-    } else {
-        format!("; the advice was {}", call.call)
-    };
-    let booked = format::or_dash(call.booked_hours, format::hours);
-    let regular = call.staffing.regular;
-    let on_call = call.staffing.on_call;
-    let title = format!(
-        "{}: call {}{names}{advice}. {regular} on duty, {on_call} on call, {booked} h booked.",
-        call.service, call.called
-    );
-    let options = call.options.iter().map(|option| {
-        let best = if option.call == call.call {
-            "← best"
-        } else {
-            ""
-        };
-        if call.has_nobody_with(option.call) {
-            return row![
-                option.call,
-                "–",
-                "–",
-                "–",
-                "–",
-                "–",
-                format!("Nobody to do it {best}").trim()
-            ];
-        }
-        row![
-            option.call,
-            format::hours(option.overtime_hours),
-            format::hours(option.idle_hours),
-            format::percent(option.overtime_chance),
-            currency.amount(option.expected_cost - option.cost_split.uncovered),
-            format::or_dash(
-                Some(option.cost_split.uncovered).filter(|penalty| *penalty > 0.0),
-                |penalty| currency.amount(penalty)
-            ),
-            best,
-        ]
-    });
-    let heading = row![
-        "Call",
-        "Overtime h",
-        "Idle h",
-        "Overtime chance",
-        "Expected cost",
-        "Uncovered penalty",
-        ""
-    ];
-    format!(
-        "{title}\n{}\n{}",
-        table([heading].into_iter().chain(options)),
-        wrapped(call.thresholds_in_words())
-    )
-    .trim_end()
-    .to_owned()
+    lines.join("\n")
 }

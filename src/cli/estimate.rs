@@ -1,8 +1,8 @@
 use super::Context;
-use super::output::{table, told, warn, with_progress, wrapped};
+use super::output::{table, titled, told, warn, with_progress, wrapped};
 use crate::error::Result;
-use crate::estimate::{Grouping, Options, estimate};
-use crate::model::format;
+use crate::estimate::{Estimate, Grouping, Options, estimate};
+use crate::model::{Settings, format};
 use crate::present::costs;
 
 /// Learn the hidden costs of idle time and of not being called, from past calls
@@ -14,7 +14,8 @@ Examples:
   callboard estimate --adopt")]
 pub struct Args {
     /// Resamples behind each interval
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=100_000))]
     bootstrap: u32,
     /// The seed of the resamples
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -30,7 +31,7 @@ pub struct Args {
     adopt: Option<Adopt>,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Adopt {
     /// With the planner's noise estimated too
     Own,
@@ -53,35 +54,37 @@ impl Args {
         })?;
         warn(&report.warnings);
         let adopt = |which| {
-            let estimator = if which == Adopt::Paper {
-                &report.paper
-            } else {
-                &report.own
+            let estimator = match which {
+                Adopt::Own => &report.own,
+                Adopt::Paper => &report.paper,
             };
             department.change(|now| now.adopt(estimator, &snapshot))
         };
         let stored = self.adopt.map(adopt).transpose()?;
         context.print(department.snapshot(), &report, || {
-            if report.thresholds.is_empty() {
-                return vec!["The hidden costs cannot be estimated from this history.".to_owned()];
-            }
-            let currency = &snapshot.settings.currency;
-            vec![
-                wrapped(&report.meaning),
-                format!(
-                    "From {}, with 95% intervals:\n{}",
-                    format::count(report.decisions, "past call"),
-                    table(costs::estimates(&report, &snapshot.settings))
-                ),
-                table(costs::thresholds(&report)),
-                wrapped(report.evidence()),
-                if report.stability.is_empty() {
-                    String::new()
-                } else {
-                    table(costs::stability(&report, currency))
-                },
-                stored.as_ref().map(told).unwrap_or_default(),
-            ]
+            let mut paragraphs = describe(&report, &snapshot.settings);
+            paragraphs.extend(stored.as_ref().map(told));
+            paragraphs
         })
     }
+}
+
+fn describe(report: &Estimate, settings: &Settings) -> Vec<String> {
+    if report.thresholds.is_empty() {
+        return vec!["The hidden costs cannot be estimated from this history.".to_owned()];
+    }
+    let calls = format::count(report.decisions, "past call");
+    let mut paragraphs = vec![
+        wrapped(&report.meaning),
+        titled(
+            &format!("From {calls}, with 95% intervals:"),
+            costs::estimates(report, settings),
+        ),
+        table(costs::thresholds(report)),
+        wrapped(report.evidence()),
+    ];
+    if !report.stability.is_empty() {
+        paragraphs.push(table(costs::stability(report, &settings.currency)));
+    }
+    paragraphs
 }

@@ -4,37 +4,35 @@ use super::Context;
 use super::output::table;
 use crate::error::Result;
 use crate::model::{LogEntry, Reversal, format};
-use crate::present::{row, with_heading};
+use crate::present::{Column, Table, row};
+
+/// The columns at which a change, and each of its values, is wrapped.
+const CHANGE_WIDTH: usize = 50;
+const VALUE_WIDTH: usize = 24;
 
 pub fn list(context: &Context) -> Result<()> {
     let department = context.open()?;
     let log = department.snapshot().records.log.entries();
     context.print(department.snapshot(), &json!({ "changes": log }), || {
-        let heading = row!["When", "Who", "Change", "Old", "New", "Reason"];
-        vec![table(with_heading(heading, log.iter().map(describe)))]
+        let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(Column::text);
+        vec![table(Table::new(columns, log.iter().map(describe)))]
     })
 }
 
 fn describe(entry: &LogEntry) -> Vec<String> {
-    let mut change = vec![format!(
-        "{}{}",
-        entry.summary,
-        if entry.undone { " (undone)" } else { "" }
-    )];
-    change.extend(
-        entry
-            .corrected
-            .iter()
-            .map(|correction| format!("Corrected {correction}")),
-    );
+    let undone = if entry.undone { " (undone)" } else { "" };
+    let mut change = vec![format!("{}{undone}", entry.summary)];
+    for correction in &entry.corrected {
+        change.push(format!("Corrected {correction}"));
+    }
     change.extend(entry.tell.clone());
     row![
         entry.when.format("%a %-d %b %Y %H:%M"),
         entry.who,
-        textwrap::fill(&change.join("\n"), 50),
-        textwrap::fill(&entry.old, 24),
-        textwrap::fill(&entry.new, 24),
-        textwrap::fill(&entry.reason, 24),
+        textwrap::fill(&change.join("\n"), CHANGE_WIDTH),
+        textwrap::fill(&entry.old, VALUE_WIDTH),
+        textwrap::fill(&entry.new, VALUE_WIDTH),
+        textwrap::fill(&entry.reason, VALUE_WIDTH),
     ]
 }
 

@@ -83,9 +83,10 @@ pub enum Command {
     #[command(subcommand)]
     Simulate(simulate::Args),
     /// Print a script that completes commands in your shell
-    #[command(
-        after_help = "Examples:\n  source <(callboard completions bash)\n  callboard completions powershell >> $PROFILE"
-    )]
+    #[command(after_help = "\
+Examples:
+  source <(callboard completions bash)
+  callboard completions powershell >> $PROFILE")]
     Completions {
         shell: clap_complete::Shell,
     },

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use comfy_table::{CellAlignment, Table, presets};
+use comfy_table::{CellAlignment, presets};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -11,10 +11,13 @@ use super::Context;
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
 use crate::model::{format, text};
-use crate::present::is_column_of_figures;
+use crate::present::Table;
 use crate::progress::Progress;
 
+/// Sentences are wrapped at this many columns.
 const WIDTH: usize = 100;
+/// The space between two columns of a table.
+const GUTTER: u16 = 2;
 
 /// Any command's JSON, with what it rests on.
 #[derive(Serialize)]
@@ -54,9 +57,9 @@ impl Context {
 
 /// What was stored, which past days it corrected, and who must be told.
 pub fn told(outcome: &Outcome) -> String {
-    [vec![outcome.message()], outcome.details()]
-        .concat()
-        .join("\n")
+    let mut lines = vec![outcome.message()];
+    lines.extend(outcome.details());
+    lines.join("\n")
 }
 
 /// The caveats on a figure in money, to end its heading.
@@ -94,7 +97,7 @@ pub fn print_bytes(bytes: &[u8]) -> Result<()> {
 
 pub fn complain(label: &str, message: &str) {
     // There is nowhere left to report that this failed.
-    _ = writeln!(io::stderr(), "{label}: {}", text::printable(message));
+    writeln!(io::stderr(), "{label}: {}", text::printable(message)).ok();
 }
 
 pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
@@ -111,18 +114,25 @@ pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {
         .join("\n")
 }
 
-/// A table whose first row is its heading. Columns of figures are set to the right.
-pub fn table(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let rows: Vec<Vec<String>> = rows.into_iter().collect();
-    let mut table = Table::new();
-    table.load_style(presets::NOTHING).add_rows(&rows);
-    for (index, column) in table.column_iter_mut().enumerate() {
-        column.set_padding((0, 2));
-        if is_column_of_figures(&rows, index) {
-            column.set_cell_alignment(CellAlignment::Right);
+/// Columns of figures are set to the right.
+pub fn table(table: Table) -> String {
+    let mut layout = comfy_table::Table::new();
+    layout
+        .load_style(presets::NOTHING)
+        .add_rows(table.headings())
+        .add_rows(&table.rows);
+    for (laid_out, column) in layout.column_iter_mut().zip(&table.columns) {
+        laid_out.set_padding((0, GUTTER));
+        if column.is_figure {
+            laid_out.set_cell_alignment(CellAlignment::Right);
         }
     }
-    table.trim_fmt()
+    layout.trim_fmt()
+}
+
+/// A table below its title.
+pub fn titled(title: &str, contents: Table) -> String {
+    format!("{title}\n{}", table(contents))
 }
 
 /// Runs `work` under a progress bar, which shows only on a terminal.

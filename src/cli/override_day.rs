@@ -42,18 +42,16 @@ impl Args {
         let plan = after.plan(Month::of(date))?;
         warn(&outcome.warnings);
         context.print(after, &outcome, || {
-            let cost = plan
-                .day(&service, date)
-                .filter(|day| day.overridden)
-                .map(|day| {
-                    format!(
-                        "It costs {} against the best, {}{}.",
-                        currency.change(day.cost_over_best()),
-                        day.best,
-                        caveats(after)
-                    )
-                });
-            vec![told(&outcome), cost.unwrap_or_default()]
+            let mut paragraphs = vec![told(&outcome)];
+            if let Some(day) = plan.day(&service, date).filter(|day| day.overridden) {
+                let extra = currency.change(day.cost_over_best());
+                let caveats = caveats(after);
+                paragraphs.push(format!(
+                    "It costs {extra} against the best, {}{caveats}.",
+                    day.best
+                ));
+            }
+            paragraphs
         })
     }
 }

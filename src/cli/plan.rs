@@ -1,12 +1,16 @@
+use std::iter;
+
 use serde::Serialize;
 
 use super::Context;
 use super::output::{caveats, table, told, warn, wrapped};
 use crate::department::{Department, Move, Outcome, Snapshot};
 use crate::error::Result;
-use crate::model::{Month, format};
+use crate::model::format::Currency;
+use crate::model::{Date, Month, Week, format};
 use crate::present::plan::{LEGEND, cell, heading};
-use crate::solve::{Method, MonthPlan};
+use crate::present::{Column, Table, row};
+use crate::solve::{Method, MonthPlan, PlannedDay, SaaReport};
 
 /// Show a month's numbers on duty and on call
 #[derive(Default, clap::Args)]
@@ -29,7 +33,7 @@ pub struct Args {
     publish: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum MethodName {
     /// The optimum
     #[default]
@@ -56,10 +60,9 @@ impl Args {
 
     fn run_on(self, mut department: Department, context: &Context) -> Result<()> {
         let month = self.month.unwrap_or(department.snapshot().next_month());
-        let method = if self.method == MethodName::Saa {
-            Method::Saa { seed: self.seed }
-        } else {
-            Method::Exact
+        let method = match self.method {
+            MethodName::Exact => Method::Exact,
+            MethodName::Saa => Method::Saa { seed: self.seed },
         };
         let stored = self
             .publish
@@ -76,13 +79,10 @@ impl Args {
         warn(planned.stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&planned.plan.warnings);
         context.print(department.snapshot(), &planned, || {
-            let moved = wrapped(planned.moved.iter().map(ToString::to_string));
-            let stored = planned.stored.as_ref().map(told).unwrap_or_default();
-            [
-                calendar(department.snapshot(), &planned.plan),
-                vec![moved, stored],
-            ]
-            .concat()
+            let mut paragraphs = describe(department.snapshot(), &planned.plan);
+            paragraphs.push(wrapped(format::words(&planned.moved)));
+            paragraphs.extend(planned.stored.as_ref().map(told));
+            paragraphs
         })
     }
 }
@@ -92,64 +92,73 @@ pub fn print_next_month(department: Department, context: &Context) -> Result<()>
     Args::default().run_on(department, context)
 }
 
-fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
+fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     let currency = &snapshot.settings.currency;
-    let calendar = snapshot.rules().calendar();
-    let mut rows = Vec::new();
-    for week in plan.month.weeks(snapshot.settings.week_start) {
-        let row = |label: &str, text: &dyn Fn(_) -> String| {
-            [label.to_owned()]
-                .into_iter()
-                .chain(week.map(|date| date.map(text).unwrap_or_default()))
-                .collect()
-        };
-        rows.push(row("", &|date| {
-            format!(
-                "{}{}",
-                date.format("%a %-d"),
-                if calendar.is_holiday(date) {
-                    "†"
-                } else {
-                    " "
-                }
-            )
-        }));
-        rows.extend(plan.services().map(|service| {
-            row(service, &|date| {
-                plan.day(service, date).map(cell).unwrap_or_default()
-            })
-        }));
-        rows.push(vec![String::new()]);
+    let mut notes = vec![LEGEND.to_owned()];
+    for day in &plan.days {
+        if let Some(reason) = &day.reason {
+            let PlannedDay {
+                service,
+                staffing,
+                best,
+                ..
+            } = day;
+            let date = format::day(day.date);
+            let extra = currency.change(day.cost_over_best());
+            notes.push(format!(
+                "* {date}, {service}: {staffing} in place of {best}, {extra}. {reason}"
+            ));
+        }
     }
-    rows.pop();
-    let overrides = plan.days.iter().filter_map(|day| {
-        let reason = day.reason.as_ref()?;
-        let extra = currency.change(day.cost_over_best());
-        Some(format!(
-            "* {}, {}: {} in place of {}, {extra}. {reason}",
-            format::day(day.date),
-            day.service,
-            day.staffing,
-            day.best
-        ))
-    });
-    let heuristic = plan.saa.iter().map(|saa| {
-        format!(
-            "The paper's heuristic took {} subgradient steps, from {} samples a day. Its lower bound is {}, and its \
-             integrality gap {}. It missed the exact optimum on {}, by {} in all.",
-            format::whole(saa.iterations as f64),
-            saa.samples,
-            currency.amount(saa.lower_bound),
-            currency.amount(saa.integrality_gap),
-            format::count(saa.days_missed, "service-day"),
-            currency.amount(saa.above_optimum),
-        )
-    });
-    let title = format!("{}{}", heading(plan, currency), caveats(snapshot));
     vec![
-        title,
-        table(rows),
-        wrapped([LEGEND.to_owned()].into_iter().chain(overrides)),
-        wrapped(heuristic),
+        heading(plan, currency) + &caveats(snapshot),
+        table(calendar(snapshot, plan)),
+        wrapped(notes),
+        wrapped(plan.saa.map(|report| heuristic(report, currency))),
     ]
+}
+
+/// For each week, a row of dates and a row for each service.
+fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Table {
+    let holidays = snapshot.rules().calendar();
+    let mut table = Table::new([Column::text("")], []);
+    table.columns.extend(iter::repeat_n(Column::figure(""), 7));
+    for week in plan.month.weeks(snapshot.settings.week_start) {
+        if !table.rows.is_empty() {
+            table.rows.push(row![""]);
+        }
+        table.rows.push(week_row("", week, |date| {
+            let mark = if holidays.is_holiday(date) {
+                '†'
+            } else {
+                ' '
+            };
+            format!("{}{mark}", date.format("%a %-d"))
+        }));
+        for service in plan.services() {
+            table.rows.push(week_row(service, week, |date| {
+                plan.day(service, date).map(cell).unwrap_or_default()
+            }));
+        }
+    }
+    table
+}
+
+fn week_row(label: &str, week: Week, text: impl Fn(Date) -> String) -> Vec<String> {
+    let mut row = row![label];
+    row.extend(week.map(|date| date.map(&text).unwrap_or_default()));
+    row
+}
+
+fn heuristic(report: SaaReport, currency: &Currency) -> String {
+    format!(
+        "The paper's heuristic took {} subgradient steps, from {} samples a day. Its lower bound \
+         is {}, and its integrality gap {}. It missed the exact optimum on {}, by {} in all.",
+        format::whole(report.iterations as f64),
+        report.samples,
+        currency.amount(report.lower_bound),
+        currency.amount(report.integrality_gap),
+        format::count(report.days_missed, "service-day"),
+        currency.amount(report.above_optimum)
+    )
 }

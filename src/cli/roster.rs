@@ -2,11 +2,18 @@ use super::Context;
 use super::output::{table, warn};
 use crate::error::Result;
 use crate::model::{Month, PersonId, format};
-use crate::present::row;
+use crate::present::{Column, Table, row};
+use crate::roster::Roster;
+
+/// The column at which a list of names is wrapped.
+const NAMES_WIDTH: usize = 48;
 
 /// Put names on a month's plan
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  callboard roster\n  callboard roster 2027-01 --json")]
+#[command(after_help = "\
+Examples:
+  callboard roster
+  callboard roster 2027-01 --json")]
 pub struct Args {
     /// [default: next month]
     #[arg(value_name = "YYYY-MM")]
@@ -20,57 +27,49 @@ impl Args {
         let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
         warn(snapshot.workload_news().iter().chain(&roster.warnings));
         context.print(snapshot, &*roster, || {
-            let names = |names: &[PersonId]| {
-                if names.is_empty() {
-                    "–".to_owned()
-                } else {
-                    textwrap::fill(&format::commas(names), 48)
-                }
-            };
-            let days = roster.days.iter().map(|day| {
-                row![
-                    format::day(day.date),
-                    day.service,
-                    names(&day.crew.regular),
-                    names(&day.crew.on_call)
-                ]
-            });
-            let people = roster.people.iter().map(|person| {
-                let share = format::or_dash(person.share_called, format::percent);
-                row![
-                    person.name,
-                    person.service,
-                    person.duty_days,
-                    person.on_call_days,
-                    person.weekend_days,
-                    share
-                ]
-            });
-            vec![
-                roster.title(),
-                table(
-                    [row![
-                        "Date",
-                        "Service",
-                        "On duty",
-                        "On call, in calling order"
-                    ]]
-                    .into_iter()
-                    .chain(days),
-                ),
-                table(
-                    [row![
-                        "Name",
-                        "Service",
-                        "Duty days",
-                        "On-call days",
-                        "Weekend days",
-                        "Share called"
-                    ]]
-                    .into_iter()
-                    .chain(people),
-                ),
-            ]
+            vec![roster.title(), table(days(&roster)), table(people(&roster))]
         })
     }
+}
+
+fn days(roster: &Roster) -> Table {
+    let columns = ["Date", "Service", "On duty", "On call, in calling order"].map(Column::text);
+    let rows = roster.days.iter().map(|day| {
+        row![
+            format::day(day.date),
+            day.service,
+            names(&day.crew.regular),
+            names(&day.crew.on_call)
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+fn names(names: &[PersonId]) -> String {
+    if names.is_empty() {
+        return format::DASH.to_owned();
+    }
+    textwrap::fill(&format::commas(names), NAMES_WIDTH)
+}
+
+fn people(roster: &Roster) -> Table {
+    let columns = [
+        Column::text("Name"),
+        Column::text("Service"),
+        Column::figure("Duty days"),
+        Column::figure("On-call days"),
+        Column::figure("Weekend days"),
+        Column::figure("Share called"),
+    ];
+    let rows = roster.people.iter().map(|person| {
+        row![
+            person.name,
+            person.service,
+            person.duty_days,
+            person.on_call_days,
+            person.weekend_days,
+            format::or_dash(person.share_called, format::percent)
+        ]
+    });
+    Table::new(columns, rows)
 }

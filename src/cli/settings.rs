@@ -6,7 +6,7 @@ use super::output::table;
 use crate::error::Result;
 use crate::model::calendar::parse_date;
 use crate::model::{Assignment, SettingKey};
-use crate::present::{row, with_heading};
+use crate::present::{Column, Table, row};
 
 /// Show the settings, or change some
 #[derive(clap::Args)]
@@ -46,10 +46,13 @@ impl Args {
                 let origin = if setting.is_default { "default" } else { "set" };
                 row![setting.key, setting.value, origin, setting.description()]
             });
-            vec![table(with_heading(
-                row!["Setting", "Value", "", "Meaning"],
-                rows,
-            ))]
+            let columns = [
+                Column::text("Setting"),
+                Column::figure("Value"),
+                Column::text(""),
+                Column::text("Meaning"),
+            ];
+            vec![table(Table::new(columns, rows))]
         })
     }
 

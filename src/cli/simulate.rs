@@ -7,7 +7,7 @@ use super::output::{print_json, print_paragraphs, table, with_progress};
 use crate::atomic_file;
 use crate::department::sample_files;
 use crate::error::{Error, Result};
-use crate::present::row;
+use crate::present::{Column, Table, row};
 use crate::simulate::{SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
@@ -27,7 +27,8 @@ pub enum Args {
     /// Count how often the 95% intervals of `estimate` hold the true costs
     Coverage {
         /// For each of three planners
-        #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+        #[arg(long, value_name = "N", default_value_t = 200)]
+        #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000))]
         departments: u32,
         #[arg(long, value_name = "N", default_value_t = 1)]
         seed: u64,
@@ -67,32 +68,27 @@ fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<(
     if context.json {
         return print_json(&json!({ "planners": planners, "simulated": true }));
     }
+    let percent = |share: f64| format!("{:.1}%", 100.0 * share);
     let rows = planners.iter().map(|own| {
-        let shares = [
-            own.threshold_found,
-            own.not_called,
-            own.idle,
-            own.noise,
-            own.paper_idle,
-        ];
-        [
-            row![own.planner_noise],
-            shares
-                .map(|share| format!("{:.1}%", 100.0 * share))
-                .to_vec(),
+        row![
+            own.planner_noise,
+            percent(own.threshold_found),
+            percent(own.not_called),
+            percent(own.idle),
+            percent(own.noise),
+            percent(own.paper_idle)
         ]
-        .concat()
     });
-    let heading = row![
-        "Planner's noise",
-        "Threshold found",
-        "not_called",
-        "idle",
-        "noise",
-        "idle, paper's noise"
+    let columns = [
+        Column::text("Planner's noise"),
+        Column::figure("Threshold found"),
+        Column::figure("not_called"),
+        Column::figure("idle"),
+        Column::figure("noise"),
+        Column::figure("idle, paper's noise"),
     ];
     let title = format!(
         "How often the 95% interval held the truth, over {departments} simulated departments a row"
     );
-    print_paragraphs([title, table([heading].into_iter().chain(rows))])
+    print_paragraphs([title, table(Table::new(columns, rows))])
 }

@@ -7,9 +7,10 @@ use crate::present::studies;
 
 /// Solve a month again under many changes, to see which would pay
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  callboard study hiring\n  callboard study costs 2027-01 --json"
-)]
+#[command(after_help = "\
+Examples:
+  callboard study hiring
+  callboard study costs 2027-01 --json")]
 pub struct Args {
     study: StudyKind,
     /// [default: next month]
@@ -40,12 +41,11 @@ impl Args {
                 currency.amount(report.expected_cost),
                 caveats(snapshot)
             );
-            let rows = if report.rows.is_empty() {
-                String::new()
-            } else {
-                table(studies::rows(&report, currency))
-            };
-            vec![wrapped([&report.headline, &base]), rows]
+            let mut paragraphs = vec![wrapped([&report.headline, &base])];
+            if !report.rows.is_empty() {
+                paragraphs.push(table(studies::rows(&report, currency)));
+            }
+            paragraphs
         })
     }
 }

@@ -39,7 +39,7 @@ pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
     BadValue, Borrowed, Conflict, DayConcern, Following, NoiseTrouble, Refusal, Trend, Warning,
 };
-pub use month::Month;
+pub use month::{Month, Week};
 pub use people::{Crew, Leave, Person, Place};
 pub use records::{HolidayMark, Records};
 pub use rules::Rules;

@@ -1,6 +1,8 @@
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
-use super::Date;
+use super::{Date, format};
 
 /// A run of days, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -12,5 +14,16 @@ pub struct Span {
 impl Span {
     pub fn covers(&self, date: Date) -> bool {
         (self.from..=self.to).contains(&date)
+    }
+}
+
+/// `Tue 5 Jan 2027 to Fri 8 Jan 2027`, or the one date.
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format::date(self.from))?;
+        if self.to != self.from {
+            write!(f, " to {}", format::date(self.to))?;
+        }
+        Ok(())
     }
 }

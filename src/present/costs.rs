@@ -1,68 +1,81 @@
-use super::{Rows, row, with_heading};
-use crate::estimate::{Estimate, Estimator, Interval};
+use super::{Column, Table, row};
+use crate::estimate::Estimate;
 use crate::model::Settings;
-use crate::model::format::{self, Currency, or_dash};
+use crate::model::format::{self, Currency, DASH, or_dash};
 
-pub fn estimates(report: &Estimate, settings: &Settings) -> Rows {
-    let costs = &settings.costs;
-    let currency = &settings.currency;
-    let both = |cost: fn(&Estimator) -> &Interval| {
-        [&report.own, &report.paper].map(|estimator| cost(estimator).describe(currency))
-    };
-    let [idle, paper_idle] = both(|own| &own.idle);
-    let [not_called, paper_not_called] = both(|own| &own.not_called);
-    vec![
-        row!["", "In use", "Estimated", "As in the paper"],
-        row!["Idle hour", currency.amount(costs.idle), idle, paper_idle],
+pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
+    let Settings {
+        costs, currency, ..
+    } = settings;
+    let Estimate { own, paper, .. } = report;
+    let columns = [
+        Column::text(""),
+        Column::figure("In use"),
+        Column::figure("Estimated"),
+        Column::figure("As in the paper"),
+    ];
+    let rows = [
+        row![
+            "Idle hour",
+            currency.amount(costs.idle),
+            own.idle.describe(currency),
+            paper.idle.describe(currency)
+        ],
         row![
             "Not called",
             currency.amount(costs.not_called),
-            not_called,
-            paper_not_called
+            own.not_called.describe(currency),
+            paper.not_called.describe(currency)
         ],
         row![
             "Uncalled free",
             costs.threshold,
-            report.own.threshold,
-            report.paper.threshold
+            own.threshold,
+            paper.threshold
         ],
         row![
             "Calls stray by",
-            "–",
-            report.own.noise.describe(currency),
+            DASH,
+            own.noise.describe(currency),
             format!("{} (fixed)", currency.amount(costs.call))
         ],
-    ]
+    ];
+    Table::new(columns, rows)
 }
 
-pub fn thresholds(report: &Estimate) -> Rows {
+pub fn thresholds(report: &Estimate) -> Table {
+    let columns = [
+        Column::text("Threshold"),
+        Column::figure("Log-likelihood"),
+        Column::figure("RMSE"),
+        Column::text(""),
+    ];
     let rows = report.thresholds.iter().map(|fit| {
-        let mark = if fit.threshold == report.own.threshold {
-            "← likeliest"
-        } else {
-            ""
-        };
+        let is_best = fit.threshold == report.own.threshold;
         row![
             fit.threshold,
             format!("{:.1}", fit.log_likelihood),
             or_dash(fit.rmse, |rmse| format!("{rmse:.3}")),
-            mark
+            if is_best { "← likeliest" } else { "" }
         ]
     });
-    with_heading(row!["Threshold", "Log-likelihood", "RMSE", ""], rows)
+    Table::new(columns, rows)
 }
 
-pub fn stability(report: &Estimate, currency: &Currency) -> Rows {
+pub fn stability(report: &Estimate, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Part"),
+        Column::figure("Calls"),
+        Column::figure("Idle hour"),
+        Column::figure("Not called"),
+    ];
     let rows = report.stability.iter().map(|group| {
-        let Estimator {
-            idle, not_called, ..
-        } = &group.estimator;
         row![
             group.name,
             format::whole(group.decisions as f64),
-            idle.describe(currency),
-            not_called.describe(currency)
+            group.estimator.idle.describe(currency),
+            group.estimator.not_called.describe(currency)
         ]
     });
-    with_heading(row!["Part", "Calls", "Idle hour", "Not called"], rows)
+    Table::new(columns, rows)
 }

@@ -1,35 +1,30 @@
-use super::{Rows, row, with_heading};
+use super::{Column, Table, row};
 use crate::demand::{FitReport, ServiceFit};
 use crate::model::format::{self, or_dash};
 
-pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months before it. \
-    A sound 80% range holds on about 80% of days.";
+pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months \
+    before it. A sound 80% range holds on about 80% of days.";
 
-pub fn fits(report: &FitReport) -> Rows {
+pub fn fits(report: &FitReport) -> Table {
+    let columns = [
+        Column::text("Service"),
+        Column::figure("Days"),
+        Column::text("Open"),
+        Column::figure("80% range held"),
+        Column::figure("Mean miss"),
+        Column::figure("Actual/booked"),
+    ];
     let rows = report.services.iter().map(|fit| {
         row![
             fit.service,
             format::whole(fit.days as f64),
             fit.open_days,
             or_dash(fit.coverage, format::percent),
-            or_dash(fit.mean_error, |error| format!(
-                "{} h",
-                format::hours(error)
-            )),
-            or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}")),
+            or_dash(fit.mean_error, format::hours_with_unit),
+            or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}"))
         ]
     });
-    with_heading(
-        row![
-            "Service",
-            "Days",
-            "Open",
-            "80% range held",
-            "Mean miss",
-            "Actual/booked"
-        ],
-        rows,
-    )
+    Table::new(columns, rows)
 }
 
 /// The test that staffing does not drive the workload.

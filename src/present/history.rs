@@ -1,71 +1,71 @@
-use super::{Rows, row, with_heading};
-use crate::analysis::HistorySummary;
-use crate::model::Span;
+use super::{Column, Table, row};
+use crate::analysis::{HistorySummary, Spread};
 use crate::model::format::{self, or_dash};
 
-pub fn coverage(summaries: &[HistorySummary]) -> Rows {
+pub fn coverage(summaries: &[HistorySummary]) -> Table {
+    let columns = [
+        Column::text("Service"),
+        Column::figure("From"),
+        Column::figure("To"),
+        Column::figure("Days"),
+        Column::figure("Booked"),
+        Column::figure("Actual"),
+        Column::figure("Calls"),
+    ];
+    let days = |days: usize| format::whole(days as f64);
     let rows = summaries.iter().map(|own| {
-        let counts = [
-            own.days,
-            own.days_with_booked,
-            own.days_with_actual,
-            own.days_with_calls,
+        row![
+            own.service,
+            own.span.from.format("%a %F"),
+            own.span.to.format("%a %F"),
+            days(own.days),
+            days(own.days_with_booked),
+            days(own.days_with_actual),
+            days(own.days_with_calls)
         ]
-        .map(|days| format::whole(days as f64));
-        [
-            row![
-                own.service,
-                own.span.from.format("%a %F"),
-                own.span.to.format("%a %F")
-            ],
-            counts.to_vec(),
-        ]
-        .concat()
     });
-    with_heading(
-        row!["Service", "From", "To", "Days", "Booked", "Actual", "Calls"],
-        rows,
-    )
+    Table::new(columns, rows)
 }
 
 /// A sentence for each service that lacks open days.
 pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
-    let sentence = |own: &HistorySummary| {
-        let gap = |Span {
-                       from: first,
-                       to: last,
-                   }: &Span| {
-            if first == last {
-                format::date(*first)
-            } else {
-                format!("{} to {}", format::date(*first), format::date(*last))
-            }
-        };
-        format!(
+    let mut sentences = Vec::new();
+    for own in summaries.iter().filter(|own| !own.gaps.is_empty()) {
+        sentences.push(format!(
             "{} has no row for {}.",
             own.service,
-            format::list(&own.gaps.iter().map(gap).collect::<Vec<_>>())
-        )
-    };
-    summaries
-        .iter()
-        .filter(|own| !own.gaps.is_empty())
-        .map(sentence)
-        .collect()
+            format::list(&own.gaps)
+        ));
+    }
+    sentences
 }
 
 /// As the paper's Table 1.
-pub fn staffing(summaries: &[HistorySummary]) -> Rows {
+pub fn staffing(summaries: &[HistorySummary]) -> Table {
+    let columns = [
+        Column::text("Service"),
+        Column::figure("On duty"),
+        Column::figure("On call"),
+        Column::figure("Called in"),
+    ];
     let rows = summaries.iter().map(|own| {
-        let spreads = own.staffing.map(|spread| {
-            or_dash(spread, |own| {
-                format!(
-                    "{:.2} ± {:.2} ({}–{})",
-                    own.mean, own.deviation, own.least, own.most
-                )
-            })
-        });
-        [row![own.service], spreads.to_vec()].concat()
+        let [regular, on_call, called] = own.staffing;
+        row![
+            own.service,
+            or_dash(regular, spread),
+            or_dash(on_call, spread),
+            or_dash(called, spread)
+        ]
     });
-    with_heading(row!["Service", "On duty", "On call", "Called in"], rows)
+    Table::new(columns, rows)
+}
+
+fn spread(spread: Spread) -> String {
+    let Spread {
+        mean,
+        deviation,
+        least,
+        most,
+    } = spread;
+    format!("{mean:.2} ± {deviation:.2} ({least}–{most})")
 }

@@ -1,4 +1,4 @@
-use crate::model::format::{self, Currency};
+use crate::model::format::{self, Currency, DASH};
 use crate::solve::{MonthPlan, PlannedDay};
 
 pub const LEGEND: &str =
@@ -9,35 +9,33 @@ pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
     let expected = currency.amount(plan.expected_cost);
     let status = match plan.published_cost.map(|cost| currency.amount(cost)) {
         Some(then) if then != expected => format!("published at {then} · now {expected}"),
-        _ if plan.published => format!("published · expected {expected}"),
-        _ => format!("draft · expected {expected}"),
-    };
-    let overrides = match plan.overrides {
-        0 => String::new(),
-        1 => format!(
-            " · 1 override costs {}",
-            currency.change(plan.override_cost)
+        _ => format!(
+            "{} · expected {expected}",
+            format::publication(plan.published)
         ),
+    };
+    let heading = format!("{} · {status}", plan.month.name());
+    let extra = currency.change(plan.override_cost);
+    match plan.overrides {
+        0 => heading,
+        1 => format!("{heading} · 1 override costs {extra}"),
         many => format!(
-            " · {} cost {}",
-            format::count(many, "override"),
-            currency.change(plan.override_cost)
+            "{heading} · {} cost {extra}",
+            format::count(many, "override")
         ),
-    };
-    format!("{} · {status}{overrides}", plan.month.name())
+    }
 }
 
 /// `10/2`, and a mark or a space.
 pub fn cell(day: &PlannedDay) -> String {
-    let mark = match (day.overridden, day.is_at_risk() || day.short_of_people) {
+    if day.is_closed() && !day.overridden {
+        return format!("{DASH} ");
+    }
+    let mark = match (day.overridden, day.is_in_trouble()) {
         (true, true) => "*!",
         (true, false) => "*",
         (false, true) => "!",
         (false, false) => " ",
     };
-    if day.is_closed() && !day.overridden {
-        "– ".to_owned()
-    } else {
-        format!("{}{mark}", day.staffing)
-    }
+    format!("{}{mark}", day.staffing)
 }

@@ -1,31 +1,27 @@
-use super::{Rows, row, with_heading};
+use super::{Column, Table, row};
 use crate::analysis::Study;
-use crate::model::format::Currency;
+use crate::model::format::{self, Currency};
 
-pub fn rows(study: &Study, currency: &Currency) -> Rows {
+pub fn rows(study: &Study, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("What"),
+        Column::text("Change"),
+        Column::figure("Month's cost"),
+        Column::figure("Saving"),
+        Column::figure("Mean on duty"),
+        Column::figure("On call"),
+        Column::figure("Called").optional(),
+    ];
     let rows = study.rows.iter().map(|own| {
-        let [regular, on_call, called] =
-            [own.mean_regular, own.mean_on_call, own.mean_called].map(|mean| format!("{mean:.2}"));
         row![
             own.subject,
             study.change_in(own),
             currency.amount(own.expected_cost),
             currency.amount(own.saving),
-            regular,
-            on_call,
-            called
+            format::mean(own.mean_regular),
+            format::mean(own.mean_on_call),
+            format::mean(own.mean_called)
         ]
     });
-    with_heading(
-        row![
-            "What",
-            "Change",
-            "Month's cost",
-            "Saving",
-            "Mean on duty",
-            "On call",
-            "Called"
-        ],
-        rows,
-    )
+    Table::new(columns, rows)
 }

@@ -27,6 +27,7 @@ pub use exact::cost_tables;
 pub use kernel::Kernel;
 pub use plan::{MonthPlan, PlannedDay};
 pub use price::{PricedDay, PricedService};
+pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
 
 use crate::demand::Demand;

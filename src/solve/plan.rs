@@ -92,6 +92,10 @@ impl PlannedDay {
         self.uncovered_chance > RISKY
     }
 
+    pub(crate) fn is_in_trouble(&self) -> bool {
+        self.is_at_risk() || self.short_of_people
+    }
+
     pub(crate) fn concerns(&self) -> impl Iterator<Item = DayConcern> {
         let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
         let at_risk = self.is_at_risk().then_some(DayConcern::AtRisk);

@@ -8,7 +8,7 @@ use crate::department::{Export, SettingRow, Snapshot, Subject};
 use crate::error::{Result, refuse};
 use crate::model::calendar::parse_date;
 use crate::model::{LogEntry, NewSetting, Warning, format};
-use crate::present::{self, row, with_heading};
+use crate::present::{self, Column, Table, row};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{Form, Notice, export_to, keep_form};
 use crate::tui::keys::{Action, Scope};
@@ -144,7 +144,10 @@ impl View for Data {
                         own.description()
                     ]
                 });
-                with_heading(row!["Setting", "Value (* set)", "Meaning"], settings)
+                Table::new(
+                    ["Setting", "Value (* set)", "Meaning"].map(Column::text),
+                    settings,
+                )
             }
             Tab::Log => {
                 let entries = snapshot.records.log.entries().iter().rev();
@@ -159,7 +162,7 @@ impl View for Data {
                         )
                     ]
                 });
-                with_heading(row!["When", "Who", "Change"], entries)
+                Table::new(["When", "Who", "Change"].map(Column::text), entries)
             }
         };
         canvas.list(body, table(&listed, body.width.into()), self.place);

@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 use super::text::{shorten, table, wrap};
 use super::{Bar, bars};
 use crate::error::Error;
-use crate::present::Rows;
+use crate::present::Table;
 use crate::tui::task::State;
 use crate::tui::theme;
 
@@ -87,7 +87,7 @@ impl Page {
         self.add([line])
     }
 
-    pub fn table(&mut self, rows: &Rows) -> &mut Self {
+    pub fn table(&mut self, rows: &Table) -> &mut Self {
         self.add(table(rows, self.width))
     }
 

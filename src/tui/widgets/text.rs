@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::text::printable;
-use crate::present::{Rows, is_column_of_figures};
+use crate::present::Table;
 use crate::tui::theme;
 
 pub fn width(text: &str) -> usize {
@@ -67,10 +67,17 @@ pub fn wrap(text: &str, room: usize, style: Style) -> Vec<Line<'static>> {
 
 /// A line for the heading and for each row. Where it is too wide, the widest column of words gives
 /// way.
-pub fn table(rows: &Rows, room: usize) -> Vec<Line<'static>> {
-    let count = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let figures: Vec<bool> = (0..count)
-        .map(|column| is_column_of_figures(rows, column))
+pub fn table(table: &Table, room: usize) -> Vec<Line<'static>> {
+    let rows: Vec<Vec<String>> = table
+        .headings()
+        .into_iter()
+        .chain(table.rows.clone())
+        .collect();
+    let count = table.columns.len();
+    let figures: Vec<bool> = table
+        .columns
+        .iter()
+        .map(|column| column.is_figure)
         .collect();
     let widest = |column: usize| {
         rows.iter()

@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use crate::model::calendar::KIND_NAMES;
 use crate::model::{Date, ServiceId};
 use crate::present::plan::{LEGEND, cell};
-use crate::present::{row, with_heading};
+use crate::present::{Column, Table, row};
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::context::Context;
 use crate::tui::keys::Action;
@@ -216,8 +216,10 @@ fn summary(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     page.styled(&LEGEND.replace("   ", " · "), theme::MUTED)
         .gap();
     if usize::from(area.height) > page.lines.len() + plan.services().len() {
-        page.table(&with_heading(
-            row!["The month", "Duty days", "On call", "Calls", "Cost"],
+        page.table(&Table::new(
+            [Column::text("The month")]
+                .into_iter()
+                .chain(["Duty days", "On call", "Calls", "Cost"].map(Column::figure)),
             totals,
         ))
         .gap();

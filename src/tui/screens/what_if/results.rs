@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 
 use crate::department::{Move, WhatIf};
 use crate::model::{Date, format};
-use crate::present::row;
+use crate::present::{Column, Table, row};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, fit, spread};
@@ -23,17 +23,24 @@ pub fn write(page: &mut Page, solution: &WhatIf, context: &Context, height: usiz
             format!("{:+}", i64::from(trial) - i64::from(now))
         ]
     };
-    page.table(&vec![
-        row!["", "Now", "Trial", "Change"],
-        row![
-            "Cost",
-            currency.amount(now.cost),
-            currency.amount(trial.cost),
-            currency.change(trial.cost - now.cost)
+    page.table(&Table::new(
+        [
+            Column::text(""),
+            Column::figure("Now"),
+            Column::figure("Trial"),
+            Column::figure("Change"),
         ],
-        days("On duty", now.regular, trial.regular),
-        days("On call", now.on_call, trial.on_call),
-    ]);
+        [
+            row![
+                "Cost",
+                currency.amount(now.cost),
+                currency.amount(trial.cost),
+                currency.change(trial.cost - now.cost)
+            ],
+            days("On duty", now.regular, trial.regular),
+            days("On call", now.on_call, trial.on_call),
+        ],
+    ));
     let gain = solution.kept_cost - trial.cost;
     page.gap().add([
         spread(

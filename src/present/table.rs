@@ -1,0 +1,67 @@
+//! A table as words, which each front end lays out in its own way.
+
+pub struct Table {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<String>>,
+}
+
+#[derive(Clone)]
+pub struct Column {
+    pub heading: String,
+    /// Figures line up on the right, and are never cut short.
+    pub is_figure: bool,
+    /// Whether it may be left out where there is little room.
+    pub is_optional: bool,
+}
+
+/// A row of a table, from anything that can be shown.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(crate) use row;
+
+impl Table {
+    pub fn new(
+        columns: impl IntoIterator<Item = Column>,
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Self {
+        Self {
+            columns: columns.into_iter().collect(),
+            rows: rows.into_iter().collect(),
+        }
+    }
+
+    /// `None` where no column has one.
+    pub fn headings(&self) -> Option<Vec<String>> {
+        let headings = self.columns.iter().map(|column| column.heading.clone());
+        let headings: Vec<String> = headings.collect();
+        headings
+            .iter()
+            .any(|heading| !heading.is_empty())
+            .then_some(headings)
+    }
+}
+
+impl Column {
+    pub fn text(heading: impl Into<String>) -> Self {
+        Self {
+            heading: heading.into(),
+            is_figure: false,
+            is_optional: false,
+        }
+    }
+
+    pub fn figure(heading: impl Into<String>) -> Self {
+        Self {
+            is_figure: true,
+            ..Self::text(heading)
+        }
+    }
+
+    pub fn optional(self) -> Self {
+        Self {
+            is_optional: true,
+            ..self
+        }
+    }
+}
