@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use chrono::{Datelike, Weekday};
 
+pub use super::typed_date::parse_date;
 pub use super::us_holidays::HolidaySet;
-use super::{Date, DayKind, HolidayMark, Refusal, YEARS};
-use crate::error::{Result, refuse};
+use super::{Date, DayKind, HolidayMark, YEARS};
 
 /// A built-in set, amended by the department's own marks.
 #[derive(Clone, Copy)]
@@ -67,22 +67,6 @@ pub const KIND_NAMES: [&str; KINDS] = [
 /// The day of the week, with Monday as 0.
 pub fn weekday_of(date: Date) -> usize {
     date.weekday().num_days_from_monday() as usize
-}
-
-/// Reads a typed date: ISO, `today`, `tomorrow` or `yesterday`.
-pub fn parse_date(text: &str, today: Date) -> Result<Date> {
-    let date = match text.trim() {
-        "today" => Some(today),
-        "tomorrow" => today.succ_opt(),
-        "yesterday" => today.pred_opt(),
-        iso => iso.parse().ok(),
-    };
-    match date {
-        Some(date) if YEARS.contains(&date.year()) => Ok(date),
-        _ => refuse!(Refusal::NotADate {
-            typed: text.to_owned()
-        }),
-    }
 }
 
 /// The date `days` later, or earlier if negative, unless that leaves the supported years.

@@ -23,6 +23,7 @@ mod span;
 mod staffing;
 mod standing;
 pub mod text;
+mod typed_date;
 mod us_holidays;
 mod weekdays;
 

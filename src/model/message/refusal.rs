@@ -21,6 +21,18 @@ pub enum Refusal {
         "\"{typed}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."
     )]
     NotADate { typed: String },
+    #[display("\"{typed}\": the calendar has no such day. Check the day and the month.")]
+    NoSuchDay { typed: String },
+    #[display(
+        "\"{typed}\" could be {} or {}. Write {one} or {other}.",
+        format::date(*one),
+        format::date(*other)
+    )]
+    AmbiguousDate {
+        typed: String,
+        one: Date,
+        other: Date,
+    },
     #[display("Write the month as YYYY-MM, such as 2027-01, in the years 1990 to 2100.")]
     NotAMonth,
     #[display("\"{typed}\" is not a number of hours. Write it like 7.5, 7,5 or 7:30.")]
