@@ -74,6 +74,10 @@ pub enum Refusal {
     // Settings.
     #[display("There is no setting \"{typed}\". The settings are {}.", all_keys())]
     NoSuchSetting { typed: String },
+    #[display("{_0} is the same for all services. Leave out the service, and write {_0} alone.")]
+    NotPerService(Key),
+    #[display("Each service has its own {_0}. Write SERVICE.{_0}.")]
+    OnlyPerService(ServiceKey),
     #[display("{key} cannot be \"{value}\": {why}.")]
     BadSetting {
         key: SettingKey,

@@ -128,18 +128,20 @@ impl FromStr for SettingKey {
     type Err = Refusal;
 
     fn from_str(text: &str) -> Result<Self, Refusal> {
-        let unknown = |name: &str| Refusal::NoSuchSetting {
-            typed: name.to_owned(),
+        let (service, name) = match text.rsplit_once('.') {
+            Some((service, name)) => (Some(service), name),
+            None => (None, text),
         };
-        match text.rsplit_once('.') {
-            Some((service, name)) => {
-                let key = name.parse().map_err(|_| unknown(name))?;
-                Ok(Self::Service(service.into(), key))
-            }
-            None => text
-                .parse()
-                .map(Self::Department)
-                .map_err(|_| unknown(text)),
+        let general = name.parse::<Key>();
+        let own = name.parse::<ServiceKey>();
+        match (service, general, own) {
+            (None, Ok(key), _) => Ok(Self::Department(key)),
+            (Some(service), _, Ok(key)) => Ok(Self::Service(service.into(), key)),
+            (Some(_), Ok(key), _) => Err(Refusal::NotPerService(key)),
+            (None, _, Ok(key)) => Err(Refusal::OnlyPerService(key)),
+            _ => Err(Refusal::NoSuchSetting {
+                typed: name.to_owned(),
+            }),
         }
     }
 }

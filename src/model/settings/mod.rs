@@ -233,6 +233,14 @@ mod tests {
     }
 
     #[test]
+    fn a_key_at_the_wrong_level_is_told_where_it_belongs() {
+        let refusal = |key: &str| key.parse::<SettingKey>().unwrap_err().to_string();
+        assert!(refusal("General.call").contains("write call alone"));
+        assert!(refusal("available").contains("Write SERVICE.available"));
+        assert!(refusal("General.cal").contains("no setting \"cal\""));
+    }
+
+    #[test]
     fn values_take_their_usual_spellings() {
         let mut settings = Settings::default();
         settings.set(&"call".parse().unwrap(), "$1,200").unwrap();
