@@ -64,11 +64,11 @@ pub fn told(outcome: &Outcome) -> String {
 
 /// The caveats on a figure in money, to end its heading.
 pub fn caveats(snapshot: &Snapshot) -> String {
-    let caveats = snapshot.caveats();
+    let caveats = snapshot.caveats_on_money();
     if caveats.is_empty() {
         String::new()
     } else {
-        format!(" ({})", format::list(&caveats))
+        format!(" ({})", format::commas(caveats))
     }
 }
 

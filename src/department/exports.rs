@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Department, Snapshot};
+use super::{Caveat, Department, Snapshot};
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
 use crate::export::{FileFormat, calendar_sheet, csv, tables, xlsx};
@@ -62,11 +62,20 @@ impl Export {
             Subject::Plan => {
                 let plan = snapshot.plan(self.month(snapshot))?;
                 let news = snapshot.workload_news();
-                Some(calendar_sheet::plan(rules, &plan, &basis(snapshot), &news)?)
+                Some(calendar_sheet::plan(
+                    rules,
+                    &plan,
+                    &basis(&snapshot.caveats_on_money()),
+                    &news,
+                )?)
             }
             Subject::Roster => {
                 let roster = self.roster(snapshot)?;
-                Some(calendar_sheet::roster(rules, &roster, &basis(snapshot))?)
+                Some(calendar_sheet::roster(
+                    rules,
+                    &roster,
+                    &basis(&snapshot.caveats()),
+                )?)
             }
             _ => None,
         };
@@ -102,8 +111,7 @@ impl Department {
 }
 
 /// A sentence on what a sheet rests on, where that is less than it should be.
-fn basis(snapshot: &Snapshot) -> String {
-    let caveats = snapshot.caveats();
+fn basis(caveats: &[Caveat]) -> String {
     if caveats.is_empty() {
         return String::new();
     }

@@ -7,6 +7,7 @@
 mod actual;
 mod by_month;
 mod call_in;
+mod caveats;
 mod changed_day;
 mod commit;
 mod consequences;
@@ -30,6 +31,7 @@ use std::sync::Arc;
 
 pub use actual::ActualEntry;
 pub use call_in::{CallEntry, CallReport, ServiceCall};
+pub use caveats::Caveat;
 pub use commit::{Intent, Pending};
 pub use exports::{Export, Subject};
 pub use outcome::Outcome;

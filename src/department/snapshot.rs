@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use super::by_month::ByMonth;
-use crate::demand::{self, Demand};
+use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::{
     Date, Fact, Key, Month, NewSetting, Records, Refusal, Rules, SettingKey, Settings, Warning,
@@ -75,28 +75,16 @@ impl Snapshot {
         self.is_default(&Key::NotCalled.into()) && self.is_default(&Key::Idle.into())
     }
 
-    /// What every figure rests on, where that is less than it should be.
-    pub fn caveats(&self) -> Vec<&'static str> {
-        let models = || self.demand.get().into_iter().flat_map(Demand::values);
-        let caveats = [
-            (self.simulated, "simulated sample"),
-            (self.has_default_costs(), "default costs"),
-            (models().any(|model| model.thin), "thin history"),
-            (
-                models().any(|model| !model.news.is_empty()),
-                "changed workload",
-            ),
-        ];
-        caveats
-            .into_iter()
-            .filter_map(|(holds, caveat)| holds.then_some(caveat))
+    /// Which services' work has lately changed, as far as the models are fitted yet.
+    pub fn workload_news(&self) -> Vec<Warning> {
+        self.fitted_models()
+            .flat_map(|model| model.news.clone())
             .collect()
     }
 
-    /// Which services' work has lately changed, as far as the models are fitted yet.
-    pub fn workload_news(&self) -> Vec<Warning> {
-        let models = self.demand.get().into_iter().flat_map(Demand::values);
-        models.flat_map(|model| model.news.clone()).collect()
+    /// None until something has needed them, so that asking never waits for a fit.
+    pub(super) fn fitted_models(&self) -> impl Iterator<Item = &ServiceModel> {
+        self.demand.get().into_iter().flat_map(Demand::values)
     }
 
     /// The same department under other settings. Nothing is stored.

@@ -7,6 +7,7 @@ use super::context::Context;
 use super::keys::{self, Action, Scope};
 use super::widgets::{Canvas, rows, width};
 use super::{screens, theme};
+use crate::model::format;
 
 const SMALLEST: (u16, u16) = (40, 10);
 
@@ -83,7 +84,7 @@ fn status(canvas: &mut Canvas, area: Rect, context: &Context) {
         Some(Err(message)) => Line::styled(format!("! {message}"), theme::BAD.bold()),
         None => Line::styled(place, theme::MUTED),
     };
-    let mut caveats = snapshot.caveats().join(" · ");
+    let mut caveats = format::words(snapshot.caveats_on_money()).join(" · ");
     if message.width() + width(&caveats) + 2 > area.width.into() {
         caveats = if snapshot.simulated {
             "simulated".to_owned()

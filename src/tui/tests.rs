@@ -291,7 +291,9 @@ fn a_half_typed_or_absurd_trial_gets_a_message_and_applying_stores_it() {
 fn adopting_the_estimates_ends_the_default_costs_note() {
     let mut dashboard = sample();
     dashboard.shows("default costs").press("4 a 1");
-    assert!(!dashboard.text().contains("default costs"));
+    dashboard
+        .press("↓")
+        .shows("default call and overtime costs");
     dashboard.press("u ↓").shows("default costs");
 }
 
