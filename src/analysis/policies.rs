@@ -23,8 +23,8 @@ impl Policy {
             Self::Recorded => "Recorded",
             Self::RuleOfThumb => "Rule of thumb",
             Self::Simple => "Simple",
-            Self::ExplicitCapped => "Paid, capped",
-            Self::ExplicitSteady => "Paid, steady",
+            Self::ExplicitCapped => "Bills only, usual lists",
+            Self::ExplicitSteady => "Bills only, even calls",
             Self::Hindsight => "Hindsight",
         }
     }
@@ -33,13 +33,15 @@ impl Policy {
         match self {
             Self::Callboard => "the cheapest plan, then the best call each day",
             Self::Recorded => "what the history says was done",
-            Self::RuleOfThumb => "on duty for the mean of like days, listed for three deviations",
-            Self::Simple => "on duty for the mean of like days, with only the free places listed",
+            Self::RuleOfThumb => {
+                "on duty for an average such day, with a list long enough for almost any"
+            }
+            Self::Simple => "on duty for an average such day, with only the free places listed",
             Self::ExplicitCapped => {
-                "least money paid out, with lists no longer and no less used than before"
+                "ignores the hidden costs, and keeps the lists as short and as busy as they were"
             }
             Self::ExplicitSteady => {
-                "least money paid out, with a charge on how much the calls vary"
+                "ignores the hidden costs, and keeps the number called much the same each day"
             }
             Self::Hindsight => "the best number on duty had the actual hours been known: a floor",
         }

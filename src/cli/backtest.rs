@@ -55,6 +55,7 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
             review::hours_and_people(report),
         ),
         titled("Lists", review::lists(report)),
+        wrapped([review::UNEVENNESS]),
         titled(
             "Callboard's saving by service, with 95% intervals",
             review::services(report, &baselines),

@@ -43,20 +43,30 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     Table::new(columns, rows)
 }
 
+/// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls that it was not shown.
 pub fn thresholds(report: &Estimate) -> Table {
     let columns = [
-        Column::text("Threshold"),
-        Column::figure("Log-likelihood"),
-        Column::figure("RMSE"),
+        Column::text("Uncalled free"),
+        Column::figure("Share of evidence"),
+        Column::figure("Misses calls by"),
         Column::text(""),
     ];
-    let rows = report.thresholds.iter().map(|fit| {
+    let fits = report.thresholds.iter();
+    let best = fits
+        .clone()
+        .map(|fit| fit.log_likelihood)
+        .fold(f64::MIN, f64::max);
+    let total: f64 = fits
+        .clone()
+        .map(|fit| (fit.log_likelihood - best).exp())
+        .sum();
+    let rows = fits.map(|fit| {
         let is_best = fit.threshold == report.own.threshold;
         row![
             fit.threshold,
-            format!("{:.1}", fit.log_likelihood),
-            or_dash(fit.rmse, |rmse| format!("{rmse:.3}")),
-            if is_best { "← likeliest" } else { "" }
+            format::percent((fit.log_likelihood - best).exp() / total),
+            or_dash(fit.rmse, |people| format!("{people:.2} people")),
+            if is_best { "← fits best" } else { "" }
         ]
     });
     Table::new(columns, rows)

@@ -2,6 +2,9 @@ use super::{Column, Table, row};
 use crate::analysis::{Backtest, Measures, Policy, Saving};
 use crate::model::format::{self, Currency, DASH, or_dash, signed_percent};
 
+pub const UNEVENNESS: &str =
+    "Unevenness is 0 where everyone is called equally often for the times that she is listed.";
+
 /// `+4.2% (+3.1% to +5.0%)`.
 pub fn saving(saving: Option<&Saving>) -> String {
     let Some(saving) = saving else {
@@ -75,13 +78,7 @@ pub fn hours_and_people(report: &Backtest) -> Table {
 }
 
 pub fn lists(report: &Backtest) -> Table {
-    let columns = [
-        "No list",
-        "Listed called",
-        "Uneven calls (CV)",
-        "Days uncovered",
-    ]
-    .map(Column::figure);
+    let columns = ["No list", "Listed called", "Unevenness", "Days uncovered"].map(Column::figure);
     by_policy(report, columns, |_, own| {
         row![
             format::percent(own.per_day(own.days_without_list as f64)),
@@ -93,7 +90,10 @@ pub fn lists(report: &Backtest) -> Table {
 }
 
 pub fn services(report: &Backtest, baselines: &[Policy]) -> Table {
-    let mut columns = vec![Column::text("Service"), Column::figure("Forecast RMSE")];
+    let mut columns = vec![
+        Column::text("Service"),
+        Column::figure("Forecast misses by"),
+    ];
     for baseline in baselines {
         columns.push(Column::figure(format!(
             "Against {}",
