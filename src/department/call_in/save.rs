@@ -1,5 +1,7 @@
 //! Storing a day's booked hours and calls.
 
+use std::slice;
+
 use super::report::Saving;
 use super::{CallReport, ServiceCall};
 use crate::department::{Proposal, Snapshot};
@@ -9,37 +11,51 @@ use crate::model::{Crew, Date, DayRecord, Fact, Reach, Refusal, ServiceId, forma
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
-        let date = report.date;
+        self.save_calls(slice::from_ref(report))
+    }
+
+    /// Saves several days in one change, so that one undo takes them all back.
+    pub fn save_calls(&self, reports: &[CallReport]) -> Result<Proposal> {
         let mut facts = Vec::new();
-        let mut calls = Vec::new();
-        for call in &report.services {
-            let stored = self.records.day(&call.service, date);
-            match call.saving {
-                Saving::Nothing => continue,
-                Saving::HoursAlone => {
-                    let day = DayRecord {
-                        booked_hours: call.booked_hours,
-                        ..stored
-                    };
-                    facts.push(Fact::History(call.service.clone(), date, Some(day)));
-                }
-                Saving::HoursAndCall => facts.extend(self.facts_of_call(call, date)),
-                Saving::Erasure => facts.extend(self.facts_of_erasure(&call.service, date)),
+        let mut days = Vec::new();
+        for CallReport { date, services, .. } in reports {
+            let mut calls = Vec::new();
+            for call in services
+                .iter()
+                .filter(|call| call.saving != Saving::Nothing)
+            {
+                facts.extend(self.facts_of(call, *date));
+                calls.push(in_brief(call, &self.records.day(&call.service, *date)));
             }
-            calls.push(in_brief(call, &stored));
+            if !calls.is_empty() {
+                days.push(format!(
+                    "for {}: {}",
+                    format::day(*date),
+                    format::list(calls)
+                ));
+            }
         }
-        if calls.is_empty() {
+        if days.is_empty() {
             refuse!(Refusal::NoBookedHours);
         }
-        let summary = format!(
-            "Saved the call-in for {}: {}{}",
-            format::day(date),
-            format::list(&calls),
-            self.trial_note()
-        );
-        Ok(self
-            .propose(summary, facts)
-            .reaching(Reach::Dates(vec![date])))
+        let summary = format!("Saved the call-in {}{}", days.join("; "), self.trial_note());
+        let dates = reports.iter().map(|report| report.date).collect();
+        Ok(self.propose(summary, facts).reaching(Reach::Dates(dates)))
+    }
+
+    fn facts_of(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
+        match call.saving {
+            Saving::Nothing => Vec::new(),
+            Saving::HoursAlone => {
+                let day = DayRecord {
+                    booked_hours: call.booked_hours,
+                    ..self.records.day(&call.service, date)
+                };
+                vec![Fact::History(call.service.clone(), date, Some(day))]
+            }
+            Saving::HoursAndCall => self.facts_of_call(call, date),
+            Saving::Erasure => self.facts_of_erasure(&call.service, date),
+        }
     }
 
     fn facts_of_call(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
