@@ -94,8 +94,7 @@ impl Snapshot {
 
     /// Removes the whole spell that covers `date`.
     pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
-        let mut others = self.records.leave.get(name).cloned().unwrap_or_default();
-        others.retain(|spell| !spell.covers(date));
+        let others = self.other_leave(name, date);
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
         self.propose(
             summary,
@@ -104,6 +103,29 @@ impl Snapshot {
                 (!others.is_empty()).then_some(others),
             )],
         )
+    }
+
+    /// Gives the spell that covers `date` other first and last days.
+    pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
+        if spell.to < spell.from {
+            refuse!(Refusal::LeaveBackwards(spell));
+        }
+        let spells = spell.joined_to(self.other_leave(name, date));
+        let past_places = self.past_places_warning(name, |date| spell.covers(date));
+        let summary = format!(
+            "Changed {name}'s leave around {} to {spell}",
+            format::day(date)
+        );
+        Ok(self
+            .propose(summary, [Fact::Leave(name.clone(), Some(spells))])
+            .warning(past_places))
+    }
+
+    /// Her spells, but for the one that covers `date`.
+    fn other_leave(&self, name: &PersonId, date: Date) -> Vec<Leave> {
+        let mut spells = self.records.leave.get(name).cloned().unwrap_or_default();
+        spells.retain(|spell| !spell.covers(date));
+        spells
     }
 
     /// Two people of one service exchange whatever they have on each of `dates`.

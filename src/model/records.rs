@@ -158,25 +158,18 @@ impl Records {
         self.staff_of(service).next().is_some()
     }
 
+    pub fn leave_on(&self, name: &PersonId, date: Date) -> Option<Leave> {
+        let spells = self.leave.get(name)?;
+        spells.iter().copied().find(|spell| spell.covers(date))
+    }
+
     pub fn on_leave(&self, name: &PersonId, date: Date) -> bool {
-        self.leave
-            .get(name)
-            .is_some_and(|spells| spells.iter().any(|spell| spell.covers(date)))
+        self.leave_on(name, date).is_some()
     }
 
     /// A person's spells of leave with one more, joined where they overlap.
     pub fn leave_with(&self, name: &PersonId, spell: Leave) -> Vec<Leave> {
-        let mut spells = self.leave.get(name).cloned().unwrap_or_default();
-        spells.push(spell);
-        spells.sort();
-        spells.dedup_by(|later, kept| {
-            let overlaps = later.from <= kept.to;
-            if overlaps {
-                kept.to = kept.to.max(later.to);
-            }
-            overlaps
-        });
-        spells
+        spell.joined_to(self.leave.get(name).cloned().unwrap_or_default())
     }
 
     /// Whether `name` is employed then, works on that day of the week, and is not on leave.

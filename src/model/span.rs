@@ -15,6 +15,20 @@ impl Span {
     pub fn covers(&self, date: Date) -> bool {
         (self.from..=self.to).contains(&date)
     }
+
+    /// This and `others` in order, as one wherever they overlap.
+    pub fn joined_to(self, mut others: Vec<Self>) -> Vec<Self> {
+        others.push(self);
+        others.sort();
+        others.dedup_by(|later, kept| {
+            let overlaps = later.from <= kept.to;
+            if overlaps {
+                kept.to = kept.to.max(later.to);
+            }
+            overlaps
+        });
+        others
+    }
 }
 
 /// `Tue 5 Jan 2027 to Fri 8 Jan 2027`, or the one date.
