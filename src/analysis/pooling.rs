@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::demand::Demand;
 use crate::model::settings::ServiceSettings;
-use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings};
+use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
 
 /// A department whose one service is the sum of several.
 pub struct Pool {
@@ -34,12 +34,13 @@ impl Pool {
             records.availability.set(&pool, date, available);
         }
 
-        let mut pooled = ServiceSettings::default();
-        for service in services {
-            let minimum = rules.settings.of(service).minimum;
-            pooled.minimum.regular += minimum.regular;
-            pooled.minimum.on_call += minimum.on_call;
-        }
+        let minimums = services
+            .iter()
+            .map(|service| rules.settings.of(service).minimum);
+        let pooled = ServiceSettings {
+            minimum: Staffing::total(minimums),
+            ..ServiceSettings::default()
+        };
         let mut settings = rules.settings.clone();
         *settings.of_mut(&pool) = pooled;
         settings.costs.threshold *= services.len() as u32;

@@ -1,5 +1,7 @@
 //! What one service's history holds and lacks, and its past staffing as in the paper's Table 1.
 
+use chrono::Weekday;
+
 use crate::model::{Date, DayRecord, Days, ServiceId, Span, Weekdays};
 use crate::numerics::stats;
 
@@ -14,6 +16,8 @@ pub struct HistorySummary {
     pub days_with_calls: usize,
     /// Runs of open days that have no row.
     pub gaps: Vec<Span>,
+    /// Each week's booked hours, by its Monday.
+    pub booked_by_week: Days<f64>,
     /// On duty, on call and called in.
     pub staffing: [Option<Spread>; 3],
 }
@@ -44,6 +48,7 @@ impl HistorySummary {
             days_with_actual: count(|day| day.actual_hours.is_some()),
             days_with_calls: count(|day| day.turnout().is_some()),
             gaps: gaps.collect(),
+            booked_by_week: booked_by_week(history),
             staffing: [
                 spread(|day| day.regular),
                 spread(|day| day.on_call),
@@ -76,4 +81,16 @@ fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<Span> {
     let from = missing.next()?;
     let to = missing.last().unwrap_or(from);
     Some(Span { from, to })
+}
+
+fn booked_by_week(history: &Days<DayRecord>) -> Days<f64> {
+    let mut weeks = Days::new();
+    for (date, day) in history {
+        if let Some(hours) = day.booked_hours {
+            *weeks
+                .entry(date.week(Weekday::Mon).first_day())
+                .or_default() += hours;
+        }
+    }
+    weeks
 }

@@ -40,7 +40,7 @@ pub use proposal::Proposal;
 pub use sample::sample_files;
 pub use settings::SettingRow;
 pub use snapshot::Snapshot;
-pub use what_if::WhatIf;
+pub use what_if::{CurvePoint, WhatIf};
 
 use crate::error::Result;
 use crate::model::{Assignment, Date, Month, text};

@@ -26,6 +26,16 @@ impl Staffing {
         self.regular.saturating_add(self.on_call)
     }
 
+    /// The places of several services or days together.
+    pub(crate) fn total(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut total = Self::default();
+        for part in parts {
+            total.regular += part.regular;
+            total.on_call += part.on_call;
+        }
+        total
+    }
+
     pub(crate) fn calling(self, called: u32) -> Turnout {
         Turnout {
             staffing: self,

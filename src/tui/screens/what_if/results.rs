@@ -37,8 +37,16 @@ pub fn write(page: &mut Page, solution: &WhatIf, context: &Context, height: usiz
                 currency.amount(trial.cost),
                 currency.change(trial.cost - now.cost)
             ],
-            days("On duty", now.regular, trial.regular),
-            days("On call", now.on_call, trial.on_call),
+            days(
+                "On duty",
+                now.all_places().regular,
+                trial.all_places().regular,
+            ),
+            days(
+                "On call",
+                now.all_places().on_call,
+                trial.all_places().on_call,
+            ),
         ],
     ));
     let gain = solution.kept_cost - trial.cost;
