@@ -48,7 +48,7 @@ pub use settings::{Assignment, Key, ModelChoice, NewSetting, ServiceKey, Setting
 pub use span::Span;
 pub use staffing::{Limits, Override, Staffing, Turnout};
 pub use standing::{Published, Reach, Standing};
-pub use weekdays::Weekdays;
+pub use weekdays::{Weekdays, week_from};
 
 /// A day of the calendar.
 pub type Date = chrono::NaiveDate;

@@ -6,7 +6,8 @@ use chrono::format::ParseErrorKind;
 use super::{Date, Refusal, YEARS};
 use crate::error::{Result, refuse};
 
-/// In chrono's notation, in which `%B` also takes a month's first three letters. A date with points always has its day first.
+/// In chrono's notation, in which `%B` also takes a month's first three letters. A date with points
+/// always has its day first.
 const SPELLINGS: [&str; 9] = [
     "%Y-%m-%d",
     "%Y/%m/%d",

@@ -43,7 +43,8 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     Table::new(columns, rows)
 }
 
-/// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls that it was not shown.
+/// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls
+/// that it was not shown.
 pub fn thresholds(report: &Estimate) -> Table {
     let columns = [
         Column::text("Uncalled free"),

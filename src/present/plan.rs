@@ -1,6 +1,8 @@
 use crate::model::format::{self, Currency, DASH};
 use crate::solve::{MonthPlan, PlannedDay};
 
+/// A smaller chance than this is not worth a mention.
+pub const NEGLIGIBLE: f64 = 0.005;
 pub const LEGEND: &str =
     "on duty/on call   * override   ! at risk or short of people   † holiday   – closed";
 

@@ -11,14 +11,17 @@ pub fn saving(saving: Option<&Saving>) -> String {
         return DASH.to_owned();
     };
     let share = or_dash(saving.share, signed_percent);
-    match saving.low.zip(saving.high) {
-        Some((low, high)) => format!(
-            "{share} ({} to {})",
-            signed_percent(low),
-            signed_percent(high)
-        ),
+    match interval(saving) {
+        Some(interval) => format!("{share} {interval}"),
         None => share,
     }
+}
+
+/// `(+3.1% to +5.0%)`.
+pub fn interval(saving: &Saving) -> Option<String> {
+    let low = signed_percent(saving.low?);
+    let high = signed_percent(saving.high?);
+    Some(format!("({low} to {high})"))
 }
 
 pub fn totals(report: &Backtest, currency: &Currency) -> Table {

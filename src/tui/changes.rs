@@ -1,4 +1,4 @@
-//! The clerk's jobs that change the department. Each asks first where she could be surprised.
+//! The jobs that change the department. Each asks first where she could be surprised.
 
 use std::collections::BTreeSet;
 
@@ -50,11 +50,8 @@ pub fn reverse(
         paragraphs.push(format!("{}.", entry.summary));
     }
     paragraphs.extend(corrections(&pending));
-    Ok(ask(
-        format!("{} this change?", reversal.name()),
-        paragraphs,
-        pending,
-    ))
+    let title = format!("{} this change?", reversal.name());
+    Ok(ask(title, paragraphs, pending))
 }
 
 fn corrections(pending: &Pending) -> Vec<String> {

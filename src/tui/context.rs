@@ -1,19 +1,22 @@
 //! What every screen and dialog shares, and what each must provide.
 
-use std::cell::Cell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use chrono::Datelike;
 use ratatui::layout::Rect;
 
+use super::action::Action;
 use super::changes;
-use super::clerk::Clerk;
+use super::department_thread::DepartmentThread;
 use super::event::{Mailbox, Reply};
-use super::keys::{Action, Scope};
-use super::widgets::{Canvas, Field};
+use super::keys::Scope;
+use super::screen::Screen;
+use super::task::Basis;
+use super::widgets::{Field, Surface};
 use crate::department::{Department, Intent, Proposal, Snapshot};
 use crate::error::Result;
+use crate::model::calendar::shifted;
 use crate::model::format::Currency;
 use crate::model::{Assignment, Date, Month, YEARS};
 
@@ -69,7 +72,7 @@ pub trait View {
         None
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context);
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context);
 }
 
 /// What a view asks of the application.
@@ -77,8 +80,14 @@ pub enum Request {
     Open(Box<dyn View>),
     Close,
     CloseAll,
-    Show(usize),
+    Show(Screen),
     Quit,
+}
+
+/// A line on how the last key went.
+pub enum Message {
+    Done(String),
+    Refused(String),
 }
 
 pub struct Context {
@@ -89,10 +98,9 @@ pub struct Context {
     pub date: Date,
     pub launch: Arc<Launch>,
     pub mailbox: Mailbox,
-    pub clerk: Clerk,
-    pub jobs_with_clerk: Cell<usize>,
+    pub department: DepartmentThread,
     /// Shown until the next key.
-    pub message: Option<Result<String, String>>,
+    pub message: Option<Message>,
     /// How far the text last drawn can be scrolled.
     pub scroll_limit: usize,
     pub requests: Vec<Request>,
@@ -107,22 +115,38 @@ impl Context {
         &self.snapshot.settings.currency
     }
 
+    pub fn basis(&self) -> Basis<'_> {
+        Basis {
+            snapshot: &self.snapshot,
+            version: self.version,
+            mailbox: &self.mailbox,
+        }
+    }
+
     pub fn open(&mut self, dialog: impl View + 'static) {
         self.requests.push(Request::Open(Box::new(dialog)));
     }
 
+    /// Closes the dialog in front.
+    pub fn close(&mut self) {
+        self.requests.push(Request::Close);
+    }
+
     pub fn say(&mut self, message: impl Into<String>) {
-        self.message = Some(Ok(message.into()));
+        self.message = Some(Message::Done(message.into()));
     }
 
-    pub fn ask_clerk(&self, job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static) {
-        self.jobs_with_clerk.update(|jobs| jobs + 1);
-        self.clerk.ask(&self.mailbox, job);
+    /// Has `job` done on the department's own thread.
+    pub fn with_department(
+        &mut self,
+        job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
+    ) {
+        self.department.give(self.mailbox.clone(), job);
     }
 
-    /// Runs a quick `use_case` on the snapshot that she has `seen`, and has the clerk store it.
+    /// Runs a quick `use_case` on the snapshot that she has `seen`, and has it stored.
     pub fn propose(
-        &self,
+        &mut self,
         seen: &Snapshot,
         use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
     ) -> Result<()> {
@@ -130,51 +154,37 @@ impl Context {
         Ok(())
     }
 
-    /// As [`Self::propose`], for a use case that may have to solve, and so is left wholly to the
-    /// clerk.
+    /// As [`Self::propose`], for a use case that may have to solve, and so must not run here.
     pub fn propose_later(
-        &self,
+        &mut self,
         seen: Snapshot,
         use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
     ) {
-        self.ask_clerk(move |department| changes::submit(department, seen.intend(use_case)?));
+        self.with_department(move |department| changes::submit(department, seen.intend(use_case)?));
     }
 
-    pub fn submit(&self, intent: Intent) {
-        self.ask_clerk(|department| changes::submit(department, intent));
+    pub fn submit(&mut self, intent: Intent) {
+        self.with_department(|department| changes::submit(department, intent));
     }
 
-    /// Moves the day in hand, for the actions that do so. Says whether this was one.
-    pub fn move_date(&mut self, action: Action) -> bool {
+    /// Moves the day in hand, for the actions that do so.
+    pub fn move_date(&mut self, action: Action) {
         let date = match action {
-            Action::Left => self.date.pred_opt(),
-            Action::Right => self.date.succ_opt(),
-            Action::Earlier => Some(self.month().plus(-1).day(self.date.day())),
-            Action::Later => Some(self.month().plus(1).day(self.date.day())),
-            Action::Today => Some(self.snapshot.today),
-            _ => return false,
+            Action::Left => shifted(self.date, -1),
+            Action::Right => shifted(self.date, 1),
+            Action::Earlier => self.month().plus(-1).day(self.date.day()),
+            Action::Later => self.month().plus(1).day(self.date.day()),
+            Action::Today => self.snapshot.today,
+            Action::SelectDay { date, .. } => date,
+            _ => self.date,
         };
-        self.date = date
-            .filter(|date| YEARS.contains(&date.year()))
-            .unwrap_or(self.date);
-        true
+        if YEARS.contains(&date.year()) {
+            self.date = date;
+        }
     }
 
-    /// Moves a place in a list of `length`, for the actions that do so.
-    pub fn step(place: &mut usize, action: Action, length: usize) {
-        let moved = match action {
-            Action::Up => place.saturating_sub(1),
-            Action::Down => *place + 1,
-            Action::PageUp => place.saturating_sub(10),
-            Action::PageDown => *place + 10,
-            Action::Pick(row, _) => row,
-            _ => *place,
-        };
-        *place = moved.min(length.saturating_sub(1));
-    }
-
-    /// Scrolls the text last drawn.
-    pub fn scroll(&self, offset: &mut usize, action: Action) {
-        Self::step(offset, action, self.scroll_limit + 1);
+    /// Where `action` scrolls the page last drawn to, from `offset`.
+    pub fn scrolled(&self, offset: usize, action: Action) -> usize {
+        action.place_after(offset, self.scroll_limit + 1)
     }
 }

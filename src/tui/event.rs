@@ -4,16 +4,17 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use crate::department::{Outcome, Pending, Snapshot};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 pub enum Event {
     Terminal(crossterm::event::Event),
     /// A worker has made progress or has finished.
     Wake,
-    /// The department as it now is, and how the clerk's last job went.
-    Answered(Option<Snapshot>, Result<Reply>),
-    /// The clerk has seen, unasked, that someone else changed the department.
+    /// The department as it now is, and how the last job on it went.
+    Answered(Snapshot, Result<Reply>),
+    /// Someone else has changed the department.
     Noticed(Snapshot, Result<Reply>),
+    CannotOpen(Error),
     Terminate,
 }
 
@@ -32,5 +33,27 @@ pub struct Question {
     pub pending: Pending,
 }
 
-/// Each job that is under way holds a clone, and nothing else but the context does.
-pub type Mailbox = Arc<Sender<Event>>;
+/// Where other threads leave events.
+#[derive(Clone)]
+pub struct Mailbox(Arc<Sender<Event>>);
+
+impl Mailbox {
+    pub fn new(events: Sender<Event>) -> Self {
+        Self(Arc::new(events))
+    }
+
+    /// Once the dashboard has ended nobody reads it, and nobody needs to.
+    pub fn post(&self, event: Event) {
+        self.0.send(event).ok();
+    }
+
+    /// A clone stands for a job under way. This is the same address for whatever only watches.
+    pub fn for_watcher(&self) -> Self {
+        Self::new(Sender::clone(&self.0))
+    }
+
+    #[cfg(test)]
+    pub fn has_jobs_under_way(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+}

@@ -1,17 +1,20 @@
-//! The dashboard. Its thread only reads keys and draws: a clerk owns the department, and workers do
+//! The dashboard. Its thread only reads keys and draws: another owns the department, and workers do
 //! the sums.
 //!
 //! Keys, resizes and results are one [`Event`] on one channel. A key becomes an action through the
 //! table in [`keys`], the action updates a view, and the screen is drawn again.
 
+mod action;
 mod app;
 mod changes;
 mod chrome;
-mod clerk;
 mod context;
+mod department_thread;
 mod dialogs;
 mod event;
 mod keys;
+mod objection;
+mod screen;
 mod screens;
 mod task;
 mod terminal;
@@ -33,24 +36,20 @@ pub fn run(
     open: impl FnOnce() -> Result<Department> + Send + 'static,
 ) -> Result<()> {
     let (sender, events) = mpsc::channel::<Event>();
-    let mut screen = terminal::Session::start(&sender)?;
-    let mut app = App::new(
-        launch,
-        open,
-        &sender,
-        std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
-    )?;
+    let mut session = terminal::Session::start(&sender)?;
+    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut app = App::new(launch, open, &sender, has_colour)?;
     while !app.is_finished() {
-        screen.draw(|buffer| app.draw(buffer))?;
+        session.draw(|buffer| app.draw(buffer))?;
         // Whatever has piled up is handled before the next frame, so that a paste or a held key
         // never lags.
         let Ok(first) = events.recv() else { break };
-        [first]
-            .into_iter()
-            .chain(events.try_iter())
-            .for_each(|event| app.handle(event));
+        app.handle(first);
+        for event in events.try_iter() {
+            app.handle(event);
+        }
     }
-    drop(screen);
+    drop(session);
     app.finish()
 }
 

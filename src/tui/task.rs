@@ -2,36 +2,57 @@
 //! waits.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
 use super::event::{Event, Mailbox};
+use super::objection::Objection;
+use crate::department::Snapshot;
 use crate::error::{Error, Result};
 use crate::guard::guarded;
 use crate::progress::Progress;
 
 type Work<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
 
-/// The answer `T` to the latest question `K`. Answers arrive in the order asked, so a stale one
-/// never wins.
-pub struct Task<K, T> {
-    wanted: Option<K>,
-    waiting: Option<Work<T>>,
-    running: Option<(K, Arc<Progress>, Receiver<Result<T>>)>,
-    answer: Option<(K, Result<T>)>,
+/// The department that questions are asked of.
+#[derive(Clone, Copy)]
+pub struct Basis<'a> {
+    pub snapshot: &'a Snapshot,
+    /// Rises with each new snapshot, which asks every question afresh.
+    pub version: u64,
+    pub mailbox: &'a Mailbox,
 }
 
-pub enum State<'a, T> {
-    /// With the percentage done.
-    Working(usize),
-    Done(&'a T),
+/// The answer `T` to the latest question `Q`. Answers arrive in the order asked, so a stale one
+/// never wins.
+pub struct Task<Q, T> {
+    asked: Option<Asked<Q>>,
+    waiting: Option<Work<T>>,
+    running: Option<Running<T>>,
+    answer: Option<Result<T>>,
+}
+
+#[derive(PartialEq)]
+struct Asked<Q> {
+    question: Q,
+    version: u64,
+}
+
+struct Running<T> {
+    progress: Arc<Progress>,
+    answer: Receiver<Result<T>>,
+}
+
+pub enum Status<'a> {
+    Working { percent: usize },
+    Done,
     Failed(&'a Error),
 }
 
-impl<K, T> Default for Task<K, T> {
+impl<Q, T> Default for Task<Q, T> {
     fn default() -> Self {
         Self {
-            wanted: None,
+            asked: None,
             waiting: None,
             running: None,
             answer: None,
@@ -39,62 +60,72 @@ impl<K, T> Default for Task<K, T> {
     }
 }
 
-impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
+impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
     /// Collects a finished answer, and has `work` done unless `question` is the one already asked.
-    pub fn want(
+    pub fn ask(
         &mut self,
-        question: K,
-        mailbox: &Mailbox,
-        work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
+        question: Q,
+        basis: Basis,
+        work: impl FnOnce(&Snapshot, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
-        if self.wanted.as_ref() != Some(&question) {
+        let asked = Some(Asked {
+            question: question.clone(),
+            version: basis.version,
+        });
+        if self.asked != asked {
             self.cancel();
-            self.wanted = Some(question.clone());
-            self.waiting = Some(Box::new(work));
+            self.asked = asked;
+            let snapshot = basis.snapshot.clone();
+            self.waiting = Some(Box::new(move |progress| {
+                work(&snapshot, question, progress)
+            }));
         }
-        if let Some((asked, _, answers)) = &self.running
-            && let Ok(answer) = answers.try_recv()
-        {
-            if self.waiting.is_none() || answer.is_ok() {
-                self.answer = Some((asked.clone(), answer));
-            }
-            self.running = None;
-        }
+        self.collect();
         if self.running.is_none()
             && let Some(work) = self.waiting.take()
         {
-            let (progress, answers) = spawn(work, mailbox.clone());
-            self.running = Some((question, progress, answers));
+            self.running = Some(Running::start(work, basis.mailbox.clone()));
         }
     }
 
-    /// As [`Self::want`], on threads of its own, so that the quick work of other screens does not
-    /// queue behind it.
-    pub fn want_slow(
+    /// As [`Self::ask`], on threads of its own, so that quick work does not queue behind it.
+    pub fn ask_slow(
         &mut self,
-        question: K,
-        mailbox: &Mailbox,
-        work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
+        question: Q,
+        basis: Basis,
+        work: impl FnOnce(&Snapshot, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
-        self.want(
-            question,
-            mailbox,
-            |progress| match rayon::ThreadPoolBuilder::new().build() {
-                Ok(pool) => pool.install(|| work(progress)),
-                Err(_) => work(progress),
-            },
-        );
+        self.ask(question, basis, |snapshot, question, progress| {
+            let work = || work(snapshot, question, progress);
+            match rayon::ThreadPoolBuilder::new().build() {
+                Ok(pool) => pool.install(work),
+                Err(_) => work(),
+            }
+        });
     }
 
-    pub fn state(&self) -> State<'_, T> {
-        match &self.answer {
-            Some((_, Ok(answer))) if !self.is_running() => State::Done(answer),
-            Some((_, Err(error))) if !self.is_running() => State::Failed(error),
-            _ => State::Working(
-                self.running
-                    .as_ref()
-                    .map_or(0, |(_, progress, _)| progress.percent()),
-            ),
+    fn collect(&mut self) {
+        if let Some(running) = &self.running
+            && let Ok(answer) = running.answer.try_recv()
+        {
+            // A job that was cancelled for a newer one has not failed.
+            if answer.is_ok() || self.waiting.is_none() {
+                self.answer = Some(answer);
+            }
+            self.running = None;
+        }
+    }
+}
+
+impl<Q, T> Task<Q, T> {
+    pub fn status(&self) -> Status<'_> {
+        match (&self.running, &self.answer) {
+            (Some(running), _) => Status::Working {
+                percent: running.progress.percent(),
+            },
+            (None, None) => Status::Working { percent: 0 },
+            (None, Some(Ok(_))) => Status::Done,
+            (None, Some(Err(error))) => Status::Failed(error),
         }
     }
 
@@ -106,91 +137,115 @@ impl<K: Clone + PartialEq, T: Send + 'static> Task<K, T> {
     /// The newest answer, even while a newer is being worked out, so that the screen does not
     /// flicker.
     pub fn latest(&self) -> Option<&T> {
-        self.answer.as_ref()?.1.as_ref().ok()
+        self.answer.as_ref()?.as_ref().ok()
     }
-}
 
-impl<K, T> Task<K, T> {
     pub fn is_running(&self) -> bool {
         self.running.is_some()
     }
 
     pub fn cancel(&self) {
-        self.running
-            .iter()
-            .for_each(|(_, progress, _)| progress.cancel());
+        if let Some(running) = &self.running {
+            running.progress.cancel();
+        }
+    }
+
+    /// Has the next question worked out even if it is the same.
+    pub fn run_again(&mut self) {
+        self.asked = None;
     }
 }
 
-impl<K, T> Drop for Task<K, T> {
+impl<Q, T> Drop for Task<Q, T> {
     fn drop(&mut self) {
         self.cancel();
     }
 }
 
-fn spawn<T: Send + 'static>(
-    work: Work<T>,
-    mailbox: Mailbox,
-) -> (Arc<Progress>, Receiver<Result<T>>) {
-    let waker = Sender::clone(&mailbox);
-    let (reply, answers) = mpsc::channel();
-    let progress = Arc::new(Progress::reporting(move |_| _ = waker.send(Event::Wake)));
-    let own_progress = progress.clone();
-    let own_reply = reply.clone();
-    let started = thread::Builder::new().spawn(move || {
-        _ = own_reply.send(survive(|| work(&own_progress)));
-        _ = mailbox.send(Event::Wake);
-    });
-    if let Err(error) = started {
-        _ = reply.send(Err(Error::Invalid(format!(
-            "No thread could be started for this: {error}. Close other programs, and try again."
-        ))));
+impl<T: Send + 'static> Running<T> {
+    /// An answer that cannot be sent is one that nobody waits for any more.
+    fn start(work: Work<T>, mailbox: Mailbox) -> Self {
+        let watcher = mailbox.for_watcher();
+        let progress = Arc::new(Progress::reporting(move |_| watcher.post(Event::Wake)));
+        let (reply, answer) = mpsc::channel();
+        let job = {
+            let progress = progress.clone();
+            let reply = reply.clone();
+            move || {
+                reply.send(survive(|| work(&progress))).ok();
+                mailbox.post(Event::Wake);
+            }
+        };
+        if let Err(error) = thread::Builder::new().spawn(job) {
+            reply.send(Err(Objection::NoThread(error).into())).ok();
+        }
+        Self { progress, answer }
     }
-    (progress, answers)
 }
 
 /// Runs `work`, with a panic as one more way to fail.
 pub fn survive<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(work).unwrap_or_else(|panic| {
-        Err(Error::Invalid(format!(
-            "Callboard hit a fault of its own ({panic}). Nothing stored is lost; please report it."
-        )))
-    })
+    guarded(work).map_err(Objection::OwnFault)?
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    struct Bench {
+        snapshot: Snapshot,
+        mailbox: Mailbox,
+        events: Receiver<Event>,
+    }
+
+    impl Bench {
+        fn new() -> Self {
+            let (sender, events) = mpsc::channel();
+            Self {
+                snapshot: Snapshot::blank(),
+                mailbox: Mailbox::new(sender),
+                events,
+            }
+        }
+
+        fn basis(&self) -> Basis<'_> {
+            Basis {
+                snapshot: &self.snapshot,
+                version: 1,
+                mailbox: &self.mailbox,
+            }
+        }
+    }
+
     #[test]
     fn a_newer_question_cancels_the_running_one_and_replaces_the_waiting_one() {
-        let (sender, events) = mpsc::channel();
-        let mailbox = Arc::new(sender);
+        let bench = Bench::new();
         let mut task = Task::default();
-        task.want(1, &mailbox, |progress| {
+        task.ask(1, bench.basis(), |_, _, progress| {
             while !progress.is_cancelled() {
                 thread::yield_now();
             }
             Ok("stale")
         });
-        task.want(2, &mailbox, |_| Ok("replaced"));
-        task.want(3, &mailbox, |_| Ok("newest"));
+        task.ask(2, bench.basis(), |_, _, _| Ok("replaced"));
+        task.ask(3, bench.basis(), |_, _, _| Ok("newest"));
         while task.current().is_none() {
-            events.recv().unwrap();
-            task.want(3, &mailbox, |_| Ok("asked twice"));
+            bench.events.recv().unwrap();
+            task.ask(3, bench.basis(), |_, _, _| Ok("asked twice"));
         }
         assert_eq!(task.current(), Some(&"newest"));
     }
 
     #[test]
     fn a_panic_becomes_a_message() {
-        let (sender, events) = mpsc::channel();
-        let (mailbox, mut task) = (Arc::new(sender), Task::<(), ()>::default());
-        task.want((), &mailbox, |_| panic!("on purpose"));
-        events.recv().unwrap();
-        task.want((), &mailbox, |_| Ok(()));
-        assert!(
-            matches!(task.state(), State::Failed(error) if error.to_string().contains("on purpose"))
-        );
+        let bench = Bench::new();
+        let mut task = Task::<(), ()>::default();
+        task.ask((), bench.basis(), |_, _, _| panic!("on purpose"));
+        bench.events.recv().unwrap();
+        task.ask((), bench.basis(), |_, _, _| Ok(()));
+        let Status::Failed(error) = task.status() else {
+            panic!("it did not fail");
+        };
+        assert!(error.to_string().contains("on purpose"));
     }
 }

@@ -17,22 +17,24 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
-use super::event::Event;
+use super::event::{Event, Mailbox};
+
+/// Room for a whole frame, which then reaches the terminal in one piece.
+const FRAME_BYTES: usize = 1 << 16;
 
 pub struct Session(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Session {
     pub fn start(events: &Sender<Event>) -> io::Result<Self> {
-        let on_signal = events.clone();
+        let on_signal = Mailbox::new(events.clone());
         // It fails only where a program that embeds us has a handler of its own.
-        _ = ctrlc::set_handler(move || _ = on_signal.send(Event::Terminate));
-        let session = Self(Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(1 << 16, io::stdout()),
-        ))?);
+        ctrlc::set_handler(move || on_signal.post(Event::Terminate)).ok();
+        let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
+        let session = Self(Terminal::new(CrosstermBackend::new(output))?);
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen)?;
         // Older Windows consoles have no bracketed paste, and work without it.
-        _ = execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste);
+        execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste).ok();
         restore_on_panic();
         let events = events.clone();
         thread::Builder::new().spawn(move || forward_input(&events))?;
@@ -41,13 +43,12 @@ impl Session {
 
     /// `draw` fills the screen, and says where the cursor is if it should show.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
-        self.0
-            .draw(|frame| {
-                draw(frame.buffer_mut())
-                    .into_iter()
-                    .for_each(|cursor| frame.set_cursor_position(cursor))
-            })
-            .map(drop)
+        self.0.draw(|frame| {
+            if let Some(cursor) = draw(frame.buffer_mut()) {
+                frame.set_cursor_position(cursor);
+            }
+        })?;
+        Ok(())
     }
 }
 
@@ -75,10 +76,10 @@ fn restore_on_panic() {
 
 /// Each step is tried even if another fails, since the terminal may be half gone.
 fn restore() {
-    _ = execute!(io::stdout(), DisableBracketedPaste);
-    _ = execute!(io::stdout(), DisableMouseCapture);
-    _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
-    _ = disable_raw_mode();
+    execute!(io::stdout(), DisableBracketedPaste).ok();
+    execute!(io::stdout(), DisableMouseCapture).ok();
+    execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
+    disable_raw_mode().ok();
 }
 
 fn forward_input(events: &Sender<Event>) {
@@ -97,7 +98,7 @@ fn forward_input(events: &Sender<Event>) {
             return;
         }
     }
-    _ = events.send(Event::Terminate);
+    events.send(Event::Terminate).ok();
 }
 
 #[cfg(all(test, unix))]

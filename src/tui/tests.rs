@@ -1,6 +1,5 @@
 mod record;
 
-use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
@@ -37,7 +36,7 @@ impl Dashboard {
     /// Handles events until no job holds the mailbox.
     fn settle(&mut self) {
         loop {
-            let is_idle = Arc::strong_count(&self.app.context.mailbox) == 1;
+            let is_idle = !self.app.context.mailbox.has_jobs_under_way();
             match self
                 .events
                 .recv_timeout(Duration::from_millis(u64::from(!is_idle)))

@@ -2,7 +2,7 @@
 //! only signal.
 
 use ratatui::buffer::Buffer;
-use ratatui::style::{Color, Style};
+use ratatui::style::{Color, Modifier, Style};
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
@@ -13,8 +13,15 @@ pub const SELECTED: Style = ACCENT.bold().reversed();
 pub const GOOD: Style = Style::new().fg(Color::Indexed(35));
 pub const CAUTION: Style = Style::new().fg(Color::Indexed(172));
 pub const BAD: Style = Style::new().fg(Color::Indexed(167));
+/// For what lies behind a dialog.
+pub const FADED: Style = MUTED.remove_modifier(Modifier::all());
 /// What the planner set herself.
 pub const OWN: Style = Style::new().fg(Color::Indexed(134)).bold();
+
+/// A row's name, which stands out while the row is the one in hand.
+pub fn of_row(is_selected: bool) -> Style {
+    if is_selected { HEADING } else { PLAIN }
+}
 
 /// Good for money saved, and bad for money lost.
 pub fn of_saving(saving: f64) -> Style {
@@ -27,8 +34,5 @@ pub fn of_saving(saving: f64) -> Style {
 
 /// Leaves bold, underline and reversal, which carry every signal by themselves.
 pub fn drain_colour(buffer: &mut Buffer) {
-    buffer
-        .content
-        .iter_mut()
-        .for_each(|cell| _ = cell.set_fg(Color::Reset).set_bg(Color::Reset));
+    buffer.set_style(buffer.area, PLAIN.fg(Color::Reset).bg(Color::Reset));
 }

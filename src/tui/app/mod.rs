@@ -8,25 +8,30 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use crossterm::event::Event as Input;
+use enum_map::EnumMap;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position};
+use ratatui::text::{Line, Text};
 
-use super::clerk::Clerk;
+use super::action::Action;
+use super::chrome::{self, Frame};
 use super::context::{Context, Launch, Request, View};
-use super::event::Event;
-use super::keys::{self, Action, Scope};
-use super::widgets::Canvas;
-use super::{chrome, screens, theme};
+use super::department_thread::DepartmentThread;
+use super::event::{Event, Mailbox};
+use super::keys::{self, Scope};
+use super::screen::Screen;
+use super::widgets::{Drawn, Surface};
+use super::{screens, theme};
 use crate::department::{Department, Snapshot};
 use crate::error::Result;
 
 pub struct App {
     pub(super) context: Context,
-    screens: [Box<dyn View>; 8],
-    shown: usize,
+    screens: EnumMap<Screen, Box<dyn View>>,
+    shown: Screen,
+    /// The last is in front.
     dialogs: Vec<Box<dyn View>>,
-    /// What a click does where, as last drawn.
-    targets: Vec<(Rect, Action)>,
+    last_frame: Drawn,
     /// The log entries that this dashboard made, which it may undo without a question.
     own_changes: BTreeSet<i64>,
     /// Input that waits for a change to be stored or a quick answer to come, so that it acts on
@@ -43,15 +48,14 @@ impl App {
         events: &Sender<Event>,
         has_colour: bool,
     ) -> Result<Self> {
-        let mailbox = Arc::new(events.clone());
+        let mailbox = Mailbox::new(events.clone());
         let snapshot = Snapshot::blank();
         let context = Context {
             date: snapshot.today,
             snapshot,
             version: 0,
             launch: Arc::new(launch),
-            clerk: Clerk::start(open, mailbox.clone())?,
-            jobs_with_clerk: 1.into(),
+            department: DepartmentThread::start(open, mailbox.clone())?,
             mailbox,
             message: None,
             scroll_limit: 0,
@@ -59,10 +63,10 @@ impl App {
         };
         Ok(Self {
             context,
-            screens: screens::all(),
-            shown: 0,
+            screens: EnumMap::from_fn(screens::new),
+            shown: Screen::default(),
             dialogs: Vec::new(),
-            targets: Vec::new(),
+            last_frame: Drawn::default(),
             own_changes: BTreeSet::new(),
             typed_ahead: VecDeque::new(),
             has_colour,
@@ -76,30 +80,26 @@ impl App {
 
     /// Waits until every change is stored.
     pub fn finish(self) -> Result<()> {
-        self.context.clerk.dismiss();
+        self.context.department.finish();
         self.ending.unwrap_or(Ok(()))
     }
 
     pub fn handle(&mut self, event: Event) {
         match event {
             Event::Terminate => self.ending = Some(Ok(())),
-            Event::Terminal(Input::Key(key))
-                if keys::action(Scope::Everywhere, key) == Some(Action::QuitNow) =>
-            {
-                self.ending = Some(Ok(()))
-            }
+            Event::Terminal(input) if quits_at_once(&input) => self.ending = Some(Ok(())),
             Event::Terminal(input) => self.typed_ahead.push_back(input),
-            Event::Answered(None, Err(error)) => self.ending = Some(Err(error)),
+            Event::CannotOpen(error) => self.ending = Some(Err(error)),
             Event::Answered(snapshot, reply) => {
-                self.context.jobs_with_clerk.update(|jobs| jobs - 1);
+                self.context.department.count_answer();
                 self.receive(snapshot, reply);
             }
-            Event::Noticed(snapshot, reply) => self.receive(Some(snapshot), reply),
+            Event::Noticed(snapshot, reply) => self.receive(snapshot, reply),
             Event::Wake => {}
         }
         while self.is_open() && !self.is_finished() {
             self.sync();
-            let is_busy = self.context.jobs_with_clerk.get() > 0 || self.front().0.is_catching_up();
+            let is_busy = self.context.department.is_busy() || self.front().is_catching_up();
             let Some(input) = self.typed_ahead.pop_front_if(|_| !is_busy) else {
                 break;
             };
@@ -112,80 +112,88 @@ impl App {
         !self.typed_ahead.is_empty()
     }
 
+    /// Gives the cursor's place, if it should show.
+    pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
+        let mut surface = Surface::new(buffer);
+        match Frame::of(surface.area()) {
+            Some(frame) => self.draw_in(&frame, &mut surface),
+            None => surface.render(surface.area(), Text::from(chrome::TOO_SMALL)),
+        }
+        self.last_frame = surface.drawn;
+        self.context.scroll_limit = self.last_frame.scroll_limit;
+        if !self.has_colour {
+            theme::drain_colour(buffer);
+        }
+        self.last_frame.cursor
+    }
+
+    fn draw_in(&self, frame: &Frame, surface: &mut Surface) {
+        let context = &self.context;
+        chrome::tabs::draw(surface, frame.tabs, self.shown);
+        if self.is_open() {
+            self.screens[self.shown].draw(surface, frame.body, context);
+            chrome::status::draw(surface, frame.status, self.shown, context);
+        } else {
+            surface.line(frame.body, Line::styled("Opening…", theme::MUTED));
+        }
+        if let Some(dialog) = self.dialogs.last() {
+            surface.fade(frame.body.outer(Margin::new(1, 0)));
+            dialog.draw(surface, frame.body, context);
+        }
+        let front = self.front();
+        chrome::footer::draw(surface, frame.footer, front.scope(), front.takes_digits());
+    }
+
     fn is_open(&self) -> bool {
         self.context.version > 0
     }
 
-    pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
-        let mut canvas = Canvas::new(buffer);
-        let front = self.dialogs.last().unwrap_or(&self.screens[self.shown]);
-        let typing = self.dialogs.is_empty() && front.takes_digits();
-        let context = self.is_open().then_some(&self.context);
-        if let (Some(body), Some(context)) = (
-            chrome::draw(&mut canvas, self.shown, typing, front.scope(), context),
-            context,
-        ) {
-            let footer = canvas
-                .targets
-                .iter()
-                .filter(|(area, _)| area.y >= body.bottom())
-                .copied()
-                .collect();
-            self.screens[self.shown].draw(&mut canvas, body, context);
-            if let Some(dialog) = self.dialogs.last() {
-                (canvas.targets, canvas.cursor, canvas.scroll_limit) = (footer, None, 0);
-                canvas.fade(body);
-                dialog.draw(&mut canvas, body, context);
-            }
-        }
-        let Canvas {
-            targets,
-            cursor,
-            scroll_limit,
-            ..
-        } = canvas;
-        (self.targets, self.context.scroll_limit) = (targets, scroll_limit);
-        if !self.has_colour {
-            theme::drain_colour(buffer);
-        }
-        cursor
+    fn front(&self) -> &dyn View {
+        let dialog = self.dialogs.last();
+        dialog.unwrap_or(&self.screens[self.shown]).as_ref()
     }
 
-    fn front(&mut self) -> (&mut dyn View, &mut Context) {
-        (
-            self.dialogs
-                .last_mut()
-                .unwrap_or(&mut self.screens[self.shown])
-                .as_mut(),
-            &mut self.context,
-        )
+    fn front_mut(&mut self) -> (&mut dyn View, &mut Context) {
+        let dialog = self.dialogs.last_mut();
+        let view = dialog.unwrap_or(&mut self.screens[self.shown]);
+        (view.as_mut(), &mut self.context)
     }
 
     /// Carries out the views' requests, and lets those on show ask for their work.
     fn sync(&mut self) {
         loop {
             for request in std::mem::take(&mut self.context.requests) {
-                match request {
-                    Request::Open(dialog) => self.dialogs.push(dialog),
-                    Request::Close => {
-                        self.dialogs.pop();
-                    }
-                    Request::CloseAll => self.dialogs.clear(),
-                    Request::Show(index) => {
-                        self.shown = index;
-                        self.screens[index].enter();
-                    }
-                    Request::Quit => self.ending = Some(Ok(())),
-                }
+                self.carry_out(request);
             }
             self.screens[self.shown].sync(&mut self.context);
-            self.dialogs
-                .last_mut()
-                .into_iter()
-                .for_each(|dialog| dialog.sync(&mut self.context));
+            if let Some(dialog) = self.dialogs.last_mut() {
+                dialog.sync(&mut self.context);
+            }
             if self.context.requests.is_empty() {
                 return;
             }
         }
     }
+
+    fn carry_out(&mut self, request: Request) {
+        match request {
+            Request::Open(dialog) => self.dialogs.push(dialog),
+            Request::Close => {
+                self.dialogs.pop();
+            }
+            Request::CloseAll => self.dialogs.clear(),
+            Request::Show(screen) => {
+                self.shown = screen;
+                self.screens[screen].enter();
+            }
+            Request::Quit => self.ending = Some(Ok(())),
+        }
+    }
+}
+
+fn quits_at_once(input: &Input) -> bool {
+    let action = input
+        .as_key_event()
+        .and_then(|key| keys::action(Scope::Everywhere, key));
+    action == Some(Action::QuitNow)
 }

@@ -1,27 +1,27 @@
-//! What the dashboard does with the clerk's answers: newer records, questions and outcomes.
+//! What the dashboard does with the answers of the department's thread: newer records, questions
+//! and outcomes.
 
 use std::sync::Arc;
+
+use enum_map::EnumMap;
 
 use super::App;
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
-use crate::model::format;
 use crate::tui::dialogs::{self, Notice};
 use crate::tui::event::{Question, Reply};
 use crate::tui::{changes, screens};
 
 impl App {
-    pub(super) fn receive(&mut self, snapshot: Option<Snapshot>, reply: Result<Reply>) {
+    pub(super) fn receive(&mut self, snapshot: Snapshot, reply: Result<Reply>) {
         let was_open = self.is_open();
         let shown = &self.context.snapshot;
-        let newer = snapshot
-            .filter(|new| !Arc::ptr_eq(&new.records, &shown.records) || new.today != shown.today);
-        let is_other_version = newer.as_ref().is_some_and(|new| {
-            new.path == shown.path
-                && new.simulated == shown.simulated
-                && !new.records.log.continues(&shown.records.log)
-        });
-        if let Some(snapshot) = newer {
+        let is_newer =
+            !Arc::ptr_eq(&snapshot.records, &shown.records) || snapshot.today != shown.today;
+        let is_same_file = snapshot.path == shown.path && snapshot.simulated == shown.simulated;
+        let is_other_version =
+            is_newer && is_same_file && !snapshot.records.log.continues(&shown.records.log);
+        if is_newer {
             self.show(snapshot);
         }
         match reply {
@@ -46,7 +46,7 @@ impl App {
     fn ask(&mut self, question: Question) {
         let notice = Notice::text(question.title, question.paragraphs);
         self.context.open(notice.confirming(|context| {
-            context.ask_clerk(|department| changes::commit(department, question.pending));
+            context.with_department(|department| changes::commit(department, question.pending));
         }));
     }
 
@@ -58,13 +58,13 @@ impl App {
             || snapshot.simulated != context.snapshot.simulated
         {
             context.date = screens::first_day(&snapshot);
-            self.screens = screens::all();
+            self.screens = EnumMap::from_fn(screens::new);
             self.screens[self.shown].enter();
             self.own_changes.clear();
         }
         context.snapshot = snapshot;
         context.version += 1;
-        for screen in &mut self.screens {
+        for screen in self.screens.values_mut() {
             screen.department_changed(context);
         }
     }
@@ -82,36 +82,35 @@ impl App {
     }
 
     fn mention_latest_change(&mut self) {
-        let latest = self.context.snapshot.records.log.entries().last();
-        let latest = latest.filter(|entry| !self.own_changes.contains(&entry.id));
-        self.context.message = latest.map(|entry| {
-            Ok(format!(
-                "Latest change, by {}: {}.",
-                entry.who, entry.summary
-            ))
-        });
+        self.context.message = None;
+        if let Some(latest) = self.context.snapshot.records.log.entries().last()
+            && !self.own_changes.contains(&latest.id)
+        {
+            let message = format!("Latest change, by {}: {}.", latest.who, latest.summary);
+            self.context.say(message);
+        }
     }
 
     /// She has been asked about any corrections, so only the news and the warnings are shown.
     fn report(&mut self, outcome: &Outcome) {
         self.own_changes.extend(outcome.log_id);
-        self.context.say(outcome.message());
+        let message = outcome.message();
+        self.context.say(&message);
         let news = outcome.news();
-        if !news.is_empty() || !outcome.warnings.is_empty() {
-            let title = if news.is_empty() {
-                "Take note"
-            } else {
-                "Who must be told"
-            };
-            self.context.open(Notice::text(
-                title,
-                [
-                    vec![outcome.message()],
-                    format::words(&outcome.warnings),
-                    news,
-                ]
-                .concat(),
-            ));
+        let warnings = outcome.warnings.clone();
+        if news.is_empty() && warnings.is_empty() {
+            return;
         }
+        let title = if news.is_empty() {
+            "Take note"
+        } else {
+            "Who must be told"
+        };
+        self.context.open(Notice::new(title, move |page| {
+            page.text(&message).warnings(&warnings).gap();
+            for sentence in &news {
+                page.text(sentence);
+            }
+        }));
     }
 }

@@ -8,6 +8,7 @@ use crate::error::{Result, refuse};
 use crate::export::FileFormat;
 use crate::tui::context::Context;
 use crate::tui::event::Reply;
+use crate::tui::objection::Objection;
 
 /// Writes an export, asking first if that would replace a file.
 pub fn export_to(export: Export, name: &str, context: &mut Context) -> Result<()> {
@@ -15,17 +16,14 @@ pub fn export_to(export: Export, name: &str, context: &mut Context) -> Result<()
     FileFormat::of(&path)?;
     let exists = path.exists();
     let write = move |context: &mut Context| {
-        context.ask_clerk(move |department| {
-            department
-                .export(&export, &path)
-                .map(|()| Reply::Said(format!("Wrote {}.", path.display())))
+        context.with_department(move |department| {
+            department.export(&export, &path)?;
+            Ok(Reply::Said(format!("Wrote {}.", path.display())))
         });
     };
     if exists {
-        context.open(
-            Notice::text("Replace the file?", [format!("{name} is already there.")])
-                .confirming(write),
-        );
+        let question = Notice::text("Replace the file?", [format!("{name} is already there.")]);
+        context.open(question.confirming(write));
     } else {
         write(context);
     }
@@ -34,24 +32,19 @@ pub fn export_to(export: Export, name: &str, context: &mut Context) -> Result<()
 
 /// The offer to keep an unsaved department, below what was `understood` of its files.
 pub fn keep_form(understood: &str, context: &Context) -> Form {
-    let keep = |values: &[String], context: &mut Context| {
-        let path = PathBuf::from(&values[0]);
-        if values[0].is_empty() || path.exists() {
-            refuse!(
-                "Give a name that is not taken. To add to a department that exists, open it and import there."
-            );
+    let promise = "Once it is kept, every change is saved at once. Esc goes on without a file.";
+    let mut form =
+        Form::new("Keep this as your department?").with_note(format!("{understood}{promise}"));
+    let file = form.field("File", context.launch.path.display());
+    form.on_submit(move |answers, context| {
+        let path = PathBuf::from(answers.text(file));
+        if path.as_os_str().is_empty() || path.exists() {
+            refuse!(Objection::NameTaken);
         }
-        context.ask_clerk(move |department| {
-            department
-                .keep_as(&path)
-                .map(|()| Reply::Said(format!("Kept as {}.", path.display())))
+        context.with_department(move |department| {
+            department.keep_as(&path)?;
+            Ok(Reply::Said(format!("Kept as {}.", path.display())))
         });
         Ok(())
-    };
-    let note = format!(
-        "{understood}Once it is kept, every change is saved at once. Esc goes on without a file."
-    );
-    Form::new("Keep this as your department?", keep)
-        .note(note)
-        .field("File", context.launch.path.display().to_string())
+    })
 }

@@ -1,49 +1,45 @@
 //! The import's flags as forms.
 
+use std::iter;
+
 use clap::ValueEnum;
 
-use super::Form;
-use crate::error::{Error, refuse};
+use super::{Chosen, Form};
+use crate::error::{Result, refuse};
 use crate::import::{ColumnGuess, Field, Options};
 use crate::model::text;
 use crate::tui::context::Context;
+use crate::tui::objection::Objection;
 
-const AUTOMATIC: &str = "automatic";
-const UNUSED: &str = "not used";
+/// A column of the file, and the field that she says it holds.
+struct Meaning<'a> {
+    column: &'a ColumnGuess,
+    field: Option<Field>,
+}
 
 pub fn columns(
     columns: Vec<ColumnGuess>,
     options: Options,
     read_again: impl Fn(Options, &mut Context) + 'static,
 ) -> Form {
-    let guesses = columns.clone();
-    let submit = move |values: &[String], context: &mut Context| {
-        let mut map = Vec::new();
-        for field in Field::all() {
-            let mut chosen = guesses
-                .iter()
-                .zip(values)
-                .filter(|(_, value)| **value == field.to_string())
-                .map(|(column, _)| column);
-            let first = chosen.next();
-            let guessed = guesses.iter().find(|column| column.field == Some(field));
-            if let Some((first, second)) = first.zip(chosen.next()) {
-                refuse!(
-                    "Columns {} and {} are both {field}. Choose one.",
-                    first.letters,
-                    second.letters
-                );
-            }
-            // A guess that stands stays a guess, so that room times still win over others.
-            if first != guessed || options.map.iter().any(|(mapped, _)| *mapped == field) {
-                map.push((
-                    field,
-                    first
-                        .map(|column| column.letters.clone())
-                        .unwrap_or_default(),
-                ));
-            }
-        }
+    let mut form = Form::new("What each column means");
+    let name =
+        |field: &Option<Field>| field.map_or("not used".to_owned(), |field| field.to_string());
+    let mut choices = Vec::new();
+    for column in &columns {
+        let label = format!("{}  {}", column.letters, text::clean(&column.header));
+        let fields = iter::once(None).chain(Field::all().map(Some));
+        choices.push(form.choice(label, fields, &column.field, name));
+    }
+    form.on_submit(move |answers, context| {
+        let meanings = columns
+            .iter()
+            .zip(&choices)
+            .map(|(column, choice)| Meaning {
+                column,
+                field: answers.chosen(choice),
+            });
+        let map = mapping(&meanings.collect::<Vec<_>>(), &options)?;
         read_again(
             Options {
                 map,
@@ -52,119 +48,109 @@ pub fn columns(
             context,
         );
         Ok(())
-    };
-    columns.iter().fold(
-        Form::new("What each column means", submit),
-        |form, column| {
-            let meanings = [UNUSED.to_owned()]
-                .into_iter()
-                .chain(Field::all().map(|field| field.to_string()));
-            let guess = column
-                .field
-                .map(|field| field.to_string())
-                .unwrap_or_default();
-            form.choice(
-                format!("{}  {}", column.letters, text::clean(&column.header)),
-                meanings,
-                &guess,
-            )
-        },
-    )
+    })
+}
+
+/// Each field that is not left to the guess, with its column's letters, or none to ignore it.
+fn mapping(meanings: &[Meaning], options: &Options) -> Result<Vec<(Field, String)>> {
+    let mut map = Vec::new();
+    for field in Field::all() {
+        let holders = meanings.iter().filter(|own| own.field == Some(field));
+        let mut letters = holders.map(|own| own.column.letters.clone());
+        let chosen = letters.next();
+        if let Some((first, second)) = chosen.clone().zip(letters.next()) {
+            refuse!(Objection::ColumnsAlike {
+                first,
+                second,
+                field
+            });
+        }
+        // A guess that stands stays a guess, so that room times still win over others.
+        let guessed = meanings.iter().find(|own| own.column.field == Some(field));
+        let is_as_guessed = chosen.as_ref() == guessed.map(|own| &own.column.letters);
+        let was_mapped = options.map.iter().any(|(mapped, _)| *mapped == field);
+        if !is_as_guessed || was_mapped {
+            map.push((field, chosen.unwrap_or_default()));
+        }
+    }
+    Ok(map)
 }
 
 pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 'static) -> Form {
-    let map = options.map.clone();
-    let submit = move |values: &[String], context: &mut Context| {
-        let [
-            date_order,
-            unit,
-            decimal,
-            kind,
-            bad_rows,
-            service,
-            sheet,
-            encoding,
-            turnover,
-            merges,
-            as_of,
-        ] = values
-        else {
-            return Ok(());
-        };
-        let given = |value: &String| Some(text::clean(value)).filter(|value| !value.is_empty());
-        let merges = merges
+    let merges = options
+        .merge_service
+        .iter()
+        .map(|(from, to)| format!("{from}={to}"));
+    let on_bad_rows = |&skip: &bool| {
+        if skip {
+            "leave them out"
+        } else {
+            "store nothing"
+        }
+        .to_owned()
+    };
+    let mut form = Form::new("Import options");
+    let date_order = automatic_or(&mut form, "Date order", options.date_order);
+    let unit = automatic_or(&mut form, "Unit", options.unit);
+    let decimal = automatic_or(&mut form, "Decimal mark", options.decimal);
+    let kind = automatic_or(&mut form, "Kind of table", options.kind);
+    let skip = form.choice(
+        "Bad rows",
+        [false, true],
+        &options.skip_bad_rows,
+        on_bad_rows,
+    );
+    let service = form.optional_field("Service, if no column", options.service.as_ref());
+    let sheet = form.optional_field("Sheet", options.sheet.as_ref());
+    let encoding = form.optional_field("Encoding", options.encoding.as_ref());
+    let turnover = form.field("Turnover, minutes", options.turnover);
+    let merges = form.field("Merge: FROM=TO; …", merges.collect::<Vec<_>>().join("; "));
+    let as_of = form.optional_field("Schedule as of", options.as_of.as_ref());
+    form.on_submit(move |answers, context| {
+        let given = |field| Some(text::clean(answers.text(field))).filter(|text| !text.is_empty());
+        let turnover = Options::parse_turnover(answers.text(turnover));
+        let merges = answers
+            .text(merges)
             .split(';')
-            .filter(|merge| !merge.trim().is_empty())
-            .map(Options::parse_merger);
+            .filter(|merge| !merge.trim().is_empty());
+        let merges: Result<_, _> = merges.map(Options::parse_merger).collect();
         let options = Options {
-            map: map.clone(),
-            date_order: chosen(date_order),
-            unit: chosen(unit),
-            decimal: chosen(decimal),
-            kind: chosen(kind),
-            skip_bad_rows: bad_rows == "leave them out",
+            date_order: answers.chosen(&date_order),
+            unit: answers.chosen(&unit),
+            decimal: answers.chosen(&decimal),
+            kind: answers.chosen(&kind),
+            skip_bad_rows: answers.chosen(&skip),
             service: given(service),
             sheet: given(sheet),
             encoding: given(encoding),
             as_of: given(as_of),
-            turnover: Options::parse_turnover(turnover)
-                .map_err(|why| Error::Invalid(format!("Turnover: {why}.")))?,
-            merge_service: merges
-                .collect::<Result<_, _>>()
-                .map_err(|why| Error::Invalid(format!("Merge services: {why}.")))?,
+            turnover: turnover.map_err(|why| bad_option("Turnover", why))?,
+            merge_service: merges.map_err(|why| bad_option("Merge services", why))?,
+            ..options.clone()
         };
         read_again(options, context);
         Ok(())
-    };
-    let merges: Vec<String> = options
-        .merge_service
-        .iter()
-        .map(|(from, to)| format!("{from}={to}"))
-        .collect();
-    let form = with_choice(
-        Form::new("Import options", submit),
-        "Date order",
-        options.date_order,
-    );
-    let form = with_choice(
-        with_choice(form, "Unit", options.unit),
-        "Decimal mark",
-        options.decimal,
-    );
-    with_choice(form, "Kind of table", options.kind)
-        .choice(
-            "Bad rows",
-            ["store nothing", "leave them out"],
-            if options.skip_bad_rows {
-                "leave them out"
-            } else {
-                ""
-            },
-        )
-        .field("Service, if no column", options.service.unwrap_or_default())
-        .field("Sheet", options.sheet.unwrap_or_default())
-        .field("Encoding", options.encoding.unwrap_or_default())
-        .field("Turnover, minutes", options.turnover.to_string())
-        .field("Merge: FROM=TO; …", merges.join("; "))
-        .field("Schedule as of", options.as_of.unwrap_or_default())
+    })
 }
 
-fn with_choice<T: ValueEnum>(form: Form, label: &str, value: Option<T>) -> Form {
-    let name = |value: &T| {
-        value
-            .to_possible_value()
-            .map(|value| value.get_name().to_owned())
-    };
-    let names = [AUTOMATIC.to_owned()]
-        .into_iter()
-        .chain(T::value_variants().iter().filter_map(name));
-    form.choice(
+/// A choice among the values of a flag, or of none.
+fn automatic_or<T: ValueEnum + PartialEq>(
+    form: &mut Form,
+    label: &str,
+    chosen: Option<T>,
+) -> Chosen<Option<T>> {
+    let values = iter::once(None).chain(T::value_variants().iter().cloned().map(Some));
+    form.choice(label, values, &chosen, |value| {
+        match value.as_ref().and_then(T::to_possible_value) {
+            Some(value) => value.get_name().to_owned(),
+            None => "automatic".to_owned(),
+        }
+    })
+}
+
+fn bad_option(label: &'static str, why: impl ToString) -> Objection {
+    Objection::BadOption {
         label,
-        names,
-        &value.as_ref().and_then(name).unwrap_or_default(),
-    )
-}
-
-fn chosen<T: ValueEnum>(name: &str) -> Option<T> {
-    T::from_str(name, false).ok()
+        why: why.to_string(),
+    }
 }

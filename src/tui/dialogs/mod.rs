@@ -2,13 +2,16 @@
 
 mod files;
 mod form;
+pub mod frame;
+mod help;
 mod import_forms;
 mod notice;
 mod picker;
 mod preview;
 
 pub use files::{export_to, keep_form};
-pub use form::Form;
-pub use notice::{Notice, help};
+pub use form::{Answers, Chosen, Form, Typed};
+pub use help::help;
+pub use notice::Notice;
 pub use picker::Picker;
 pub use preview::Preview;

@@ -1,12 +1,16 @@
 //! Something to read, perhaps with a yes or no.
 
+use std::fmt::Display;
+
 use ratatui::layout::Rect;
 
+use super::frame;
 use crate::error::Result;
-use crate::tui::context::{Context, Request, View};
-use crate::tui::keys::{self, Action, Scope};
-use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Page};
+use crate::model::format;
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::keys::Scope;
+use crate::tui::widgets::{Page, Surface};
 
 type Answer = Box<dyn FnOnce(&mut Context)>;
 
@@ -29,13 +33,23 @@ impl Notice {
 
     pub fn text(
         title: impl Into<String>,
-        paragraphs: impl IntoIterator<Item = impl std::fmt::Display>,
+        paragraphs: impl IntoIterator<Item = impl Display>,
     ) -> Self {
-        let paragraphs = crate::model::format::words(paragraphs);
+        let paragraphs = format::words(paragraphs);
         Self::new(title, move |page| {
-            paragraphs
-                .iter()
-                .for_each(|paragraph| _ = page.text(paragraph))
+            for paragraph in &paragraphs {
+                page.text(paragraph);
+            }
+        })
+    }
+
+    pub fn warnings(warnings: impl IntoIterator<Item = impl Display>) -> Self {
+        let warnings = format::words(warnings);
+        Self::new("Warnings", move |page| {
+            if warnings.is_empty() {
+                page.text("There are none here.");
+            }
+            page.warnings(&warnings);
         })
     }
 
@@ -58,39 +72,18 @@ impl View for Notice {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         if matches!(action, Action::Accept | Action::Back) {
-            context.requests.push(Request::Close);
+            context.close();
         }
         match self.on_yes.take_if(|_| action == Action::Accept) {
             Some(on_yes) => on_yes(context),
-            None => context.scroll(&mut self.offset, action),
+            None => self.offset = context.scrolled(self.offset, action),
         }
         Ok(())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Context) {
-        let mut page = Page::new(Canvas::dialog_width(area));
+    fn draw(&self, surface: &mut Surface, area: Rect, _: &Context) {
+        let mut page = frame::page(area);
         (self.write)(&mut page);
-        let inside = canvas.dialog(area, &self.title, page.lines.len());
-        canvas.scrolled(inside, page.lines, self.offset);
+        frame::draw_page(surface, area, &self.title, page, self.offset);
     }
-}
-
-/// What a screen is for, and its keys from the key table.
-pub fn help((title, purpose): (&'static str, &'static str), scope: Scope) -> Notice {
-    Notice::new(format!("Help: {title}"), move |page| {
-        page.text(purpose).gap();
-        for binding in keys::bindings(scope) {
-            let names: Vec<&str> = binding.keys.split(' ').collect();
-            let names = if names.len() == 8 {
-                format!("{} to {}", names[0], names[7])
-            } else {
-                names.join(" ")
-            };
-            page.labelled(&names, 15, binding.help, theme::PLAIN);
-        }
-        page.gap().styled(
-            "On duty, on call and called in are the x, y and z of Rath and Rajaram (2022).",
-            theme::MUTED,
-        );
-    })
 }

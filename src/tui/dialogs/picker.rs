@@ -2,18 +2,23 @@
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::Preview;
+use super::{Preview, frame};
 use crate::error::{Result, refuse};
-use crate::import::Options;
 use crate::model::text;
-use crate::tui::context::{Context, Request, View};
-use crate::tui::keys::{Action, Scope};
+use crate::present::{Column, Table, row};
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
 use crate::tui::task::Task;
 use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Field, columns, rows};
+use crate::tui::widgets::{Field, Surface, width};
+
+/// The rows inside the dialog, which does not change its size as she types.
+const HEIGHT: usize = 16;
 
 const EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
 
@@ -25,22 +30,50 @@ pub struct Picker {
     selected: usize,
 }
 
+/// A path as far as it is typed.
+struct Typed<'a> {
+    folder: &'a str,
+    /// Part of a name in that folder.
+    name: &'a str,
+}
+
 impl Picker {
-    /// The folder typed so far, and the start of a name. A terminal puts quotes around a file that
-    /// is dropped on it.
-    fn typed(&self) -> (&str, &str) {
-        let typed = self.path.value().trim().trim_matches(['"', '\'']);
-        typed.split_at(typed.rfind(is_separator).map_or(0, |place| place + 1))
+    fn typed(&self) -> Typed<'_> {
+        // A terminal puts quotes around a file that is dropped on it.
+        let path = self.path.value().trim().trim_matches(['"', '\'']);
+        let name_start = path.rfind(is_separator).map_or(0, |place| place + 1);
+        let (folder, name) = path.split_at(name_start);
+        Typed { folder, name }
     }
 
     fn matches(&self) -> Vec<&String> {
-        let wanted = text::fold(self.typed().1);
-        self.listing
-            .current()
-            .into_iter()
-            .flatten()
+        let wanted = text::fold(self.typed().name);
+        let names = self.listing.current().into_iter().flatten();
+        names
             .filter(|name| text::fold(name).contains(&wanted))
             .collect()
+    }
+
+    /// Opens the file that is typed out, or else the file or folder that is selected.
+    fn accept(&mut self, context: &mut Context) -> Result<()> {
+        let Typed { folder, name } = self.typed();
+        let mut chosen = format!("{folder}{name}");
+        if !resolve(&chosen).is_file()
+            && let Some(name) = self.matches().get(self.selected)
+        {
+            chosen = format!("{folder}{name}");
+        }
+        let path = resolve(&chosen);
+        if path.is_file() {
+            context.close();
+            context.open(Preview::new(vec![path]));
+        } else if path.is_dir() {
+            self.path.set(chosen);
+            self.selected = 0;
+        } else {
+            refuse!(Objection::NoSuchFile);
+        }
+        Ok(())
     }
 }
 
@@ -51,27 +84,31 @@ fn resolve(typed: &str) -> PathBuf {
 
 fn list(folder: &Path) -> Vec<String> {
     let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
-    let named = entries.filter_map(|entry| {
-        let name = entry.file_name().into_string().ok()?;
-        let path = entry.path();
-        let is_table = path.extension().is_some_and(|own| {
-            EXTENSIONS
-                .iter()
-                .any(|known| own.eq_ignore_ascii_case(known))
-        });
-        let shown = !name.starts_with(['.', '~']) && (is_table || path.is_dir());
-        shown.then(|| {
-            if path.is_dir() {
-                format!("{name}{MAIN_SEPARATOR}")
-            } else {
-                name
-            }
-        })
-    });
-    let mut names: Vec<String> = named.collect();
+    let mut names = Vec::new();
+    for entry in entries {
+        let Ok(name) = entry.file_name().into_string() else {
+            continue;
+        };
+        // Hidden files, and the locks that Excel leaves beside an open workbook.
+        if name.starts_with(['.', '~']) {
+            continue;
+        }
+        if entry.path().is_dir() {
+            names.push(format!("{name}{MAIN_SEPARATOR}"));
+        } else if is_table(&entry.path()) {
+            names.push(name);
+        }
+    }
     names.sort_by_key(|name| (name.ends_with(MAIN_SEPARATOR), name.to_lowercase()));
     names.push(format!("..{MAIN_SEPARATOR}"));
     names
+}
+
+fn is_table(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 impl View for Picker {
@@ -84,11 +121,10 @@ impl View for Picker {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let folder = self.typed().0.to_owned();
-        self.listing
-            .want(folder.clone(), &context.mailbox, move |_| {
-                Ok(list(&resolve(&folder)))
-            });
+        let folder = self.typed().folder.to_owned();
+        self.listing.ask(folder, context.basis(), |_, folder, _| {
+            Ok(list(&resolve(&folder)))
+        });
         self.selected = self.selected.min(self.matches().len().saturating_sub(1));
     }
 
@@ -97,55 +133,35 @@ impl View for Picker {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let (folder, name) = self.typed();
-        let typed = format!("{folder}{name}");
-        let matches = self.matches();
         match action {
-            Action::Back => context.requests.push(Request::Close),
-            Action::Accept => {
-                let listed = matches
-                    .get(self.selected)
-                    .filter(|_| !resolve(&typed).is_file());
-                let chosen = listed.map_or(typed, |name| format!("{folder}{name}"));
-                if resolve(&chosen).is_file() {
-                    context.requests.push(Request::Close);
-                    context.open(Preview::new(vec![resolve(&chosen)], Options::default()));
-                } else if resolve(&chosen).is_dir() {
-                    self.path.set(chosen);
-                    self.selected = 0;
-                } else {
-                    refuse!("There is no such file. Check the path.");
-                }
-            }
-            _ => {
-                let length = matches.len();
-                Context::step(&mut self.selected, action, length);
-            }
+            Action::Back => context.close(),
+            Action::Accept => self.accept(context)?,
+            _ => self.selected = action.place_after(self.selected, self.matches().len()),
         }
         Ok(())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Context) {
-        let inside = canvas.dialog(area, "Import a file", 16);
-        canvas.line(
-            inside,
+    fn draw(&self, surface: &mut Surface, area: Rect, _: &Context) {
+        let inside = frame::draw(surface, area, "Import a file", HEIGHT);
+        let line = Constraint::Length(1);
+        let [kinds, path, list] = Layout::vertical([line, line, Constraint::Fill(1)])
+            .spacing(1)
+            .areas(inside);
+        surface.line(
+            kinds,
             "Daily hours, cases, a schedule, availability, holidays, people or leave.",
         );
-        let (label, path) = columns(rows(inside, 2, 1), 4, 2);
-        canvas.line(label, Line::styled("File", theme::STRONG));
-        self.path.draw(canvas, path, true);
+        let [label, field] =
+            Layout::horizontal([Constraint::Length(width("File")), Constraint::Fill(1)])
+                .spacing(2)
+                .areas(path);
+        surface.line(label, Line::styled("File", theme::STRONG));
+        self.path.draw(surface, field, true);
+        let heading = Column::text("Type or paste a path, or choose a CSV, Excel or ODS file:");
         let names = self
             .matches()
             .into_iter()
-            .map(|name| Line::from(text::printable(name)));
-        let heading = Line::styled(
-            "Type or paste a path, or choose a CSV, Excel or ODS file:",
-            theme::MUTED,
-        );
-        canvas.list(
-            rows(inside, 4, inside.height),
-            [heading].into_iter().chain(names).collect(),
-            self.selected,
-        );
+            .map(|name| row![text::printable(name)]);
+        surface.list(list, &Table::new([heading], names), self.selected);
     }
 }

@@ -4,53 +4,47 @@ use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
-use super::{import_forms, keep_form};
+use super::{frame, import_forms, keep_form};
 use crate::department::{Department, Intent, Snapshot};
 use crate::error::{Result, refuse};
 use crate::import::{self, ColumnGuess, ImportSummary, Options};
-use crate::tui::changes;
+use crate::tui::action::Action;
 use crate::tui::context::{Context, Launch, Request, View};
-use crate::tui::keys::{Action, Scope};
+use crate::tui::event::Reply;
+use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
+use crate::tui::screen::Screen;
 use crate::tui::task::Task;
-use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Page};
+use crate::tui::widgets::{Page, Surface};
+use crate::tui::{changes, theme};
+
+const LABEL_WIDTH: u16 = 10;
 
 pub struct Preview {
     files: Vec<PathBuf>,
     options: Options,
-    reading: Task<u64, Reading>,
+    reading: Task<(), Reading>,
     /// Whether to go ahead without being asked, if the files read cleanly.
     is_eager: bool,
     offset: usize,
 }
 
 struct Reading {
+    /// Known even of a file that is refused, so that she can say what they mean.
     columns: Vec<ColumnGuess>,
-    result: Result<(Intent, ImportSummary)>,
+    understood: Result<Understood>,
 }
 
-/// Her own files never mix with the sample: they start a department.
-fn starts_afresh(context: &Context) -> bool {
-    context.snapshot.simulated
-        || (context.snapshot.path.is_none() && context.snapshot.records.log.entries().is_empty())
-}
-
-fn new_department(launch: &Launch) -> Result<Department> {
-    let mut department = Department::unsaved()?;
-    department.assume(launch.today, &[]).map(|()| department)
-}
-
-fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Result<(Intent, ImportSummary)> {
-    let (proposal, summary) = onto.import(&files, &options)?;
-    let again = move |now: &Snapshot| now.import(&files, &options).map(|(proposal, _)| proposal);
-    Ok((Intent::new(proposal, again), summary))
+struct Understood {
+    intent: Intent,
+    summary: ImportSummary,
 }
 
 impl Preview {
-    pub fn new(files: Vec<PathBuf>, options: Options) -> Self {
+    pub fn new(files: Vec<PathBuf>) -> Self {
         Self {
             files,
-            options,
+            options: Options::default(),
             reading: Task::default(),
             is_eager: false,
             offset: 0,
@@ -61,48 +55,48 @@ impl Preview {
     pub fn at_launch(files: Vec<PathBuf>) -> Self {
         Self {
             is_eager: true,
-            ..Self::new(files, Options::default())
+            ..Self::new(files)
         }
     }
 
-    fn accept(&self, context: &mut Context) -> Result<()> {
-        let Some(reading) = self.reading.current() else {
-            return Ok(());
-        };
-        let Ok((intent, summary)) = &reading.result else {
-            refuse!("Correct it first: c for the columns, o for options.")
-        };
-        context.requests.push(Request::Close);
-        let intent = intent.clone();
+    fn accept(&self, understood: &Understood, context: &mut Context) {
+        context.close();
+        let intent = understood.intent.clone();
         if !starts_afresh(context) {
-            // The preview has been her question.
-            context.ask_clerk(|department| {
-                let pending = department.prepare(intent)?;
-                changes::commit(department, pending)
-            });
-            return Ok(());
+            return context.with_department(|department| store(department, intent));
         }
         let launch = context.launch.clone();
-        context.ask_clerk(move |department| {
+        context.with_department(move |department| {
             let mut own = new_department(&launch)?;
-            let pending = own.prepare(intent)?;
-            let stored = changes::commit(&mut own, pending)?;
+            let stored = store(&mut own, intent)?;
             *department = own;
-            department.assume(None, &launch.settings).map(|()| stored)
+            department.assume(None, &launch.settings)?;
+            Ok(stored)
         });
-        let lines = summary
-            .tables
-            .iter()
-            .flat_map(|table| table.lines())
-            .map(|(label, text)| format!("{label}: {text}\n"));
-        let understood = if self.is_eager {
-            lines.collect::<String>() + "\n"
-        } else {
-            String::new()
-        };
-        context.requests.push(Request::Show(0));
-        context.open(keep_form(&understood, context));
-        Ok(())
+        // Files that were taken without a preview are described here instead.
+        let mut described = String::new();
+        if self.is_eager {
+            for table in &understood.summary.tables {
+                for (label, text) in table.lines() {
+                    described += &format!("{label}: {text}\n");
+                }
+            }
+            described.push('\n');
+        }
+        context.requests.push(Request::Show(Screen::Month));
+        context.open(keep_form(&described, context));
+    }
+
+    /// What a form calls with its new options.
+    fn read_again(&self) -> impl Fn(Options, &mut Context) + use<> {
+        let files = self.files.clone();
+        move |options, context| {
+            context.requests.push(Request::CloseAll);
+            context.open(Self {
+                options,
+                ..Self::new(files.clone())
+            });
+        }
     }
 }
 
@@ -114,90 +108,111 @@ impl View for Preview {
     fn sync(&mut self, context: &mut Context) {
         let files = self.files.clone();
         let options = self.options.clone();
-        let launch = context.launch.clone();
-        let onto = (!starts_afresh(context)).then(|| context.snapshot.clone());
+        let afresh = starts_afresh(context).then(|| context.launch.clone());
         self.reading
-            .want(context.version, &context.mailbox, move |_| {
-                let onto = onto.map_or_else(
-                    || new_department(&launch).map(|new| new.snapshot().clone()),
-                    Ok,
-                )?;
-                let columns = files
-                    .first()
-                    .map(|file| import::columns(file, &options))
-                    .unwrap_or_default();
-                Ok(Reading {
-                    columns,
-                    result: read(&onto, files, options),
-                })
+            .ask((), context.basis(), move |snapshot, (), _| match afresh {
+                Some(launch) => Ok(read(new_department(&launch)?.snapshot(), files, options)),
+                None => Ok(read(snapshot, files, options)),
             });
-        let is_clean = |reading: &Reading| {
-            reading
-                .result
-                .as_ref()
-                .is_ok_and(|(_, summary)| summary.all_warnings().next().is_none())
-        };
         if self.is_eager
             && let Some(reading) = self.reading.current()
         {
-            if is_clean(reading) {
-                _ = self.accept(context);
+            if let Ok(understood) = &reading.understood
+                && understood.summary.all_warnings().next().is_none()
+            {
+                self.accept(understood, context);
             }
             self.is_eager = false;
         }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let files = self.files.clone();
         let options = self.options.clone();
-        let again = move |options, context: &mut Context| {
-            context.requests.push(Request::CloseAll);
-            context.open(Self::new(files.clone(), options));
-        };
         match (action, self.reading.current()) {
-            (Action::Back, _) => context.requests.push(Request::Close),
-            (Action::Accept, _) => self.accept(context)?,
-            (Action::Edit, _) => context.open(import_forms::options(options, again)),
-            (Action::Columns, Some(reading)) if !reading.columns.is_empty() => context.open(
-                import_forms::columns(reading.columns.clone(), options, again),
-            ),
-            _ => context.scroll(&mut self.offset, action),
+            (Action::Back, _) => context.close(),
+            (Action::Accept, Some(reading)) => match &reading.understood {
+                Ok(understood) => self.accept(understood, context),
+                Err(_) => refuse!(Objection::UnreadFile),
+            },
+            (Action::Edit, _) => context.open(import_forms::options(options, self.read_again())),
+            (Action::Columns, Some(Reading { columns, .. })) if !columns.is_empty() => {
+                context.open(import_forms::columns(
+                    columns.clone(),
+                    options,
+                    self.read_again(),
+                ));
+            }
+            _ => self.offset = context.scrolled(self.offset, action),
         }
         Ok(())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let mut page = Page::new(Canvas::dialog_width(area));
-        match page
-            .awaiting(self.reading.state(), "Reading")
-            .map(|reading| &reading.result)
-        {
-            Some(Ok((_, summary))) => {
-                for table in &summary.tables {
-                    table
-                        .lines()
-                        .iter()
-                        .for_each(|(label, text)| _ = page.labelled(label, 10, text, theme::PLAIN));
-                    page.gap();
-                }
-                let effect = if starts_afresh(context) {
-                    "Enter starts your own department from this."
-                } else {
-                    "Enter stores this, and u can undo it."
-                };
-                page.warnings(summary.all_warnings())
-                    .gap()
-                    .styled(effect, theme::STRONG);
-            }
-            Some(Err(error)) => {
-                page.styled(&error.to_string(), theme::BAD).gap().styled(
-                    "Here, c does the work of --map, and o that of the other flags.",
-                    theme::STRONG,
-                );
-            }
-            None => {}
-        }
-        let inside = canvas.dialog(area, "Import: nothing is stored yet", page.lines.len());
-        canvas.scrolled(inside, page.lines, self.offset);
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let mut page = frame::page(area);
+        match self.reading.current().map(|reading| &reading.understood) {
+            Some(Ok(understood)) => describe(&mut page, &understood.summary, context),
+            Some(Err(error)) => page.styled(&error.to_string(), theme::BAD),
+            None => page.status(self.reading.status(), "Reading"),
+        };
+        frame::draw_page(
+            surface,
+            area,
+            "Import: nothing is stored yet",
+            page,
+            self.offset,
+        );
     }
+}
+
+/// Her own files never mix with the sample: they start a department.
+fn starts_afresh(context: &Context) -> bool {
+    let snapshot = &context.snapshot;
+    snapshot.simulated || (snapshot.path.is_none() && snapshot.records.log.entries().is_empty())
+}
+
+fn new_department(launch: &Launch) -> Result<Department> {
+    let mut department = Department::unsaved()?;
+    department.assume(launch.today, &[])?;
+    Ok(department)
+}
+
+fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Reading {
+    let columns = files.first().map(|file| import::columns(file, &options));
+    let understood = onto.import(&files, &options).map(|(proposal, summary)| {
+        let again = move |now: &Snapshot| {
+            let (proposal, _) = now.import(&files, &options)?;
+            Ok(proposal)
+        };
+        Understood {
+            intent: Intent::new(proposal, again),
+            summary,
+        }
+    });
+    Reading {
+        columns: columns.unwrap_or_default(),
+        understood,
+    }
+}
+
+/// With no further question, since the preview has been one.
+fn store(department: &mut Department, intent: Intent) -> Result<Reply> {
+    let pending = department.prepare(intent)?;
+    changes::commit(department, pending)
+}
+
+fn describe<'a>(page: &'a mut Page, summary: &ImportSummary, context: &Context) -> &'a mut Page {
+    for table in &summary.tables {
+        for (label, text) in table.lines() {
+            page.labelled(label, LABEL_WIDTH, &text);
+        }
+        page.gap();
+    }
+    let effect = if starts_afresh(context) {
+        "Enter starts your own department from this."
+    } else {
+        "Enter stores this, and u can undo it."
+    };
+    page.warnings(summary.all_warnings())
+        .gap()
+        .styled(effect, theme::STRONG)
 }

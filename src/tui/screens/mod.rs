@@ -1,4 +1,4 @@
-//! The eight screens.
+//! The screens. Each folder has the screen's state and keys in `mod.rs`, and a file for each panel.
 
 mod call_in;
 mod costs;
@@ -9,83 +9,64 @@ mod people;
 mod review;
 mod what_if;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::context::View;
+use super::screen::Screen;
 use super::theme;
-use super::widgets::{Canvas, rows};
+use super::widgets::{Page, Surface};
 use crate::department::Snapshot;
 use crate::model::Date;
 
-/// Each screen's name, and what it is for.
-pub const TITLES: [(&str, &str); 8] = [
-    (
-        "Month",
-        "Each cell is on duty/on call. * is your override. ! is a day short of people, or with over a 5% chance that \
-         the whole list cannot cover the bookings. † is a holiday, • is today, and – is closed. \
-         Past days show as they went.",
-    ),
-    (
-        "Call-in",
-        "Type each service's booked hours (7.5, 7,5 or 7:30), read how many to call, and save.",
-    ),
-    (
-        "What-if",
-        "Type or nudge a figure, and the month is solved again. Nothing is stored until you apply it.",
-    ),
-    (
-        "Costs",
-        "Nobody bills for idle time, or for listing someone and not calling her. \
-         Your past calls show how much you weigh them.",
-    ),
-    (
-        "Demand",
-        "How well each service's forecast held on months that it had not seen.",
-    ),
-    (
-        "Review",
-        "Your history replayed: each month planned from earlier months only, and scored on the hours that it \
-         really took.",
-    ),
-    (
-        "People",
-        "Who is on duty (D) and on call (c), and how evenly it falls. ~ is leave, and C is a call that was taken.",
-    ),
-    (
-        "Data",
-        "What is loaded, the settings, and every change with its undo.",
-    ),
-];
+/// Between the parts of a title.
+const DOT: &str = " · ";
 
-pub fn all() -> [Box<dyn View>; 8] {
-    [
-        Box::<month::MonthScreen>::default(),
-        Box::<call_in::CallIn>::default(),
-        Box::<what_if::WhatIfScreen>::default(),
-        Box::<costs::CostsScreen>::default(),
-        Box::<demand::DemandScreen>::default(),
-        Box::<review::Review>::default(),
-        Box::<people::People>::default(),
-        Box::<data::Data>::default(),
-    ]
+pub fn new(screen: Screen) -> Box<dyn View> {
+    match screen {
+        Screen::Month => Box::<month::MonthScreen>::default(),
+        Screen::CallIn => Box::<call_in::CallIn>::default(),
+        Screen::WhatIf => Box::<what_if::WhatIfScreen>::default(),
+        Screen::Costs => Box::<costs::CostsScreen>::default(),
+        Screen::Demand => Box::<demand::DemandScreen>::default(),
+        Screen::Review => Box::<review::Review>::default(),
+        Screen::People => Box::<people::People>::default(),
+        Screen::Data => Box::<data::Data>::default(),
+    }
 }
 
 /// Next month's first working day.
 pub fn first_day(snapshot: &Snapshot) -> Date {
     let month = snapshot.next_month();
-    month
+    let calendar = snapshot.rules().calendar();
+    let working_day = month
         .days()
-        .find(|date| !snapshot.rules().calendar().is_weekend_or_holiday(*date))
-        .unwrap_or(month.first())
+        .find(|&date| !calendar.is_weekend_or_holiday(date));
+    working_day.unwrap_or(month.first())
+}
+
+/// Whether there is the height for blank lines and larger charts.
+fn is_tall(area: Rect) -> bool {
+    area.height >= 30
 }
 
 /// Draws a screen's title, whose first part is bold, and gives the area below it.
-fn titled(canvas: &mut Canvas, area: Rect, title: &str) -> Rect {
-    let (name, rest) = title.split_at(title.find(" · ").unwrap_or(title.len()));
-    canvas.line(
-        area,
-        Line::from(vec![Span::styled(name, theme::STRONG), Span::raw(rest)]),
+fn titled(surface: &mut Surface, area: Rect, title: &str) -> Rect {
+    let [line, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
+        .spacing(u16::from(is_tall(area)))
+        .areas(area);
+    let (name, rest) = title.split_at(title.find(DOT).unwrap_or(title.len()));
+    surface.line(
+        line,
+        Line::from_iter([Span::styled(name, theme::STRONG), Span::raw(rest)]),
     );
-    rows(area, if area.height > 24 { 2 } else { 1 }, area.height)
+    body
+}
+
+/// Draws `page` at the top of `area`, and gives the area below it.
+fn on_top(surface: &mut Surface, area: Rect, page: Page) -> Rect {
+    let [top, rest] =
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(page.room_in(area))]).areas(area);
+    surface.render(top, page);
+    rest
 }

@@ -16,11 +16,11 @@ fn two_windows(folder: &std::path::Path) -> [Dashboard; 2] {
 }
 
 impl Dashboard {
-    /// Does at once what the clerk does every second.
+    /// Does at once what the department's thread does every second.
     fn look_at_the_file(&mut self) -> &mut Self {
         self.app
             .context
-            .ask_clerk(|department| department.refresh().map(|_| event::Reply::Seen));
+            .with_department(|department| department.refresh().map(|_| event::Reply::Seen));
         self.settle();
         self
     }

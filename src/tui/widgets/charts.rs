@@ -1,14 +1,21 @@
-//! Charts made of block characters, as lines of text.
+//! Bar charts with their labels and figures, and histograms.
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::symbols::{Marker, bar};
+use ratatui::text::Line;
+use ratatui::widgets::{self, BarChart, Dataset, Row, Sparkline, SparklineBar, Widget};
 
-use super::{fit, width};
+use super::columns::{Columns, right};
+use super::text::{fit, widest};
 use crate::tui::theme;
 
 /// Short of a line's height, so that neighbouring bars do not merge.
-const BAR: &str = "▆";
-const HEIGHTS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+const BLOCK: &str = "▆";
+/// ratatui's charts take whole numbers, so values are given as parts of this.
+const FULL_SCALE: u64 = 100_000;
+const GAP: u16 = 2;
 
 pub struct Bar {
     pub label: String,
@@ -18,69 +25,103 @@ pub struct Bar {
     pub style: Style,
 }
 
-impl Bar {
-    pub fn new(label: impl Into<String>, value: f64, figure: String, style: Style) -> Self {
-        Self {
-            label: label.into(),
-            value,
-            figure,
-            note: String::new(),
-            style,
+/// A line for each bar: its words, and its length from zero, leftwards if it is negative.
+pub struct Bars(pub Vec<Bar>);
+
+impl Bars {
+    fn draw_words(&self, area: Rect, buffer: &mut Buffer) -> Rect {
+        let labels = widest(self.0.iter().map(|bar| &bar.label)).min(area.width / 2);
+        let figures = widest(self.0.iter().map(|bar| &bar.figure));
+        let notes = widest(self.0.iter().map(|bar| &bar.note));
+        let widths = [labels, figures, notes]
+            .into_iter()
+            .filter(|&width| width > 0);
+        let columns = Columns::new(widths, GAP, area.width);
+        let rows = self.0.iter().map(|bar| {
+            Row::new([
+                Line::from(fit(&bar.label, labels)),
+                right(bar.figure.as_str()),
+                Line::styled(&bar.note, bar.style),
+            ])
+        });
+        columns.table(rows).render(area, buffer);
+        let words_end = columns
+            .areas(area)
+            .last()
+            .map_or(area.x, |last| last.right());
+        Rect {
+            x: words_end + 1,
+            ..area
         }
+        .intersection(area)
+    }
+
+    /// `share` gives each bar's length, from 0 to 1, which is drawn with `full` and the rest with
+    /// `empty`.
+    fn chart(&self, share: impl Fn(f64) -> f64, symbols: bar::Set<'static>) -> BarChart<'static> {
+        let bars = self.0.iter().map(|bar| {
+            widgets::Bar::new(scaled(share(bar.value)))
+                .text_value("")
+                .style(bar.style)
+        });
+        BarChart::horizontal(bars.collect::<Vec<_>>())
+            .bar_gap(0)
+            .bar_set(symbols)
+            .max(FULL_SCALE)
     }
 }
 
-/// A line for each bar: its label, its figure, and its length from zero, leftwards if it is
-/// negative.
-pub fn bars(items: &[Bar], room: usize) -> Vec<Line<'static>> {
-    let widest =
-        |of: fn(&Bar) -> &String| items.iter().map(|bar| width(of(bar))).max().unwrap_or(0);
-    let labels = widest(|bar| &bar.label).min(room / 2);
-    let figures = widest(|bar| &bar.figure);
-    let notes = widest(|bar| &bar.note);
-    let (low, high) = items.iter().fold((0.0_f64, 0.0_f64), |(low, high), bar| {
-        (low.min(bar.value), high.max(bar.value))
-    });
-    let scale = room.saturating_sub(labels + figures + notes + 6) as f64 / (high - low).max(1e-9);
-    let axis = (-low * scale).round() as usize;
-    let line = |bar: &Bar| {
-        let [leftwards, rightwards] =
-            [-bar.value, bar.value].map(|value| BAR.repeat((value * scale).round() as usize));
-        Line::from(vec![
-            Span::raw(format!(
-                "{}  {}{} ",
-                fit(&bar.label, labels),
-                " ".repeat(figures - width(&bar.figure)),
-                bar.figure
-            )),
-            Span::styled(format!("{leftwards:>axis$}"), bar.style),
-            Span::styled(if low < 0.0 { "│" } else { "" }, theme::MUTED),
-            Span::styled(format!("{rightwards} {}", bar.note), bar.style),
-        ])
-    };
-    items.iter().map(line).collect()
+impl Widget for Bars {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let area = self.draw_words(area, buffer);
+        let values = self.0.iter().map(|bar| bar.value);
+        let deepest = -values.clone().fold(0.0, f64::min);
+        let highest = values.fold(0.0, f64::max);
+        let left_share = deepest / (deepest + highest).max(f64::MIN_POSITIVE);
+        let left_width = (left_share * f64::from(area.width)).round() as u16;
+        let [left, right] =
+            Layout::horizontal([Constraint::Length(left_width), Constraint::Fill(1)]).areas(area);
+        // ratatui has no bars that run leftwards, so there the rest of each line is drawn instead.
+        let leftwards = bar::Set {
+            full: " ",
+            empty: BLOCK,
+            ..bar::NINE_LEVELS
+        };
+        let rightwards = bar::Set {
+            full: BLOCK,
+            ..bar::NINE_LEVELS
+        };
+        self.chart(|value| 1.0 + value / deepest, leftwards)
+            .render(left, buffer);
+        self.chart(|value| value / highest, rightwards)
+            .render(right, buffer);
+    }
 }
 
-/// A column for each weight, `height` lines tall at most. Columns that are not `marked` are muted.
-pub fn histogram(
-    weights: &[f64],
-    height: usize,
-    marked: impl Fn(usize) -> bool,
-) -> Vec<Line<'static>> {
+/// A column for each weight. Those that are not `marked` are muted.
+pub fn histogram(weights: &[f64], marked: impl Fn(usize) -> bool) -> Sparkline<'static> {
     let tallest = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let column = |row: usize, index: usize| {
-        let eighths = (8.0 * height as f64 * weights[index] / tallest).round() as usize;
-        Span::styled(
-            HEIGHTS[eighths.saturating_sub(8 * row).min(8)].to_string(),
-            if marked(index) {
-                theme::ACCENT
-            } else {
-                theme::MUTED
-            },
-        )
+    let column = |(index, weight): (usize, &f64)| {
+        let style = if marked(index) {
+            theme::ACCENT
+        } else {
+            theme::MUTED
+        };
+        SparklineBar::from(scaled(weight / tallest)).style(style)
     };
-    (0..height)
-        .rev()
-        .map(|row| (0..weights.len()).map(|index| column(row, index)).collect())
-        .collect()
+    Sparkline::default()
+        .data(weights.iter().enumerate().map(column))
+        .max(FULL_SCALE)
+}
+
+/// Points of a [`widgets::Chart`], each drawn as `mark`.
+pub fn marks(points: &[(f64, f64)], mark: char, style: Style) -> Dataset<'_> {
+    Dataset::default()
+        .data(points)
+        .marker(Marker::Custom(mark))
+        .style(style)
+}
+
+fn scaled(share: f64) -> u64 {
+    (share.clamp(0.0, 1.0) * FULL_SCALE as f64).round() as u64
 }

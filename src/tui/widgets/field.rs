@@ -1,14 +1,16 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::{Position, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
-use super::{Canvas, rows, width};
+use super::surface::Surface;
+use super::text::cells;
 use crate::model::text;
 use crate::tui::theme;
 
+/// In characters.
 const LONGEST: usize = 500;
 
 /// A line to type in. As in a spreadsheet, the first key typed replaces what it held.
@@ -56,8 +58,9 @@ impl Field {
 
     /// Sets the value as if it had been typed.
     pub fn set(&mut self, value: String) {
-        (self.input, self.is_fresh, self.is_touched) =
-            (Input::new(value), self.marks.is_some(), true);
+        self.input = Input::new(value);
+        self.is_fresh = self.is_figure();
+        self.is_touched = true;
     }
 
     /// Makes the next key replace the value.
@@ -67,33 +70,17 @@ impl Field {
 
     /// Says whether the key was taken.
     pub fn press(&mut self, key: KeyEvent) -> bool {
-        let is_plain = key.modifiers.difference(KeyModifiers::SHIFT).is_empty()
-            || key
-                .modifiers
-                .contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
+        let is_for_the_screen = self.is_figure() && key.modifiers != KeyModifiers::CONTROL;
         match key.code {
-            KeyCode::Char(typed)
-                if is_plain
-                    && self
-                        .marks
-                        .is_none_or(|marks| typed.is_ascii_digit() || marks.contains(typed)) =>
-            {
-                self.insert(typed)
-            }
+            KeyCode::Char(typed) if is_plain(key) && self.takes(typed) => self.insert(typed),
             KeyCode::Delete if self.is_fresh => self.set(String::new()),
-            KeyCode::Char(_) | KeyCode::Left | KeyCode::Right
-                if self.marks.is_some() && key.modifiers != KeyModifiers::CONTROL =>
-            {
-                return false;
-            }
+            KeyCode::Char(_) | KeyCode::Left | KeyCode::Right if is_for_the_screen => return false,
             _ => {
                 let Some(request) = to_input_request(&Event::Key(key)) else {
                     return false;
                 };
-                self.is_touched |= self
-                    .input
-                    .handle(request)
-                    .is_some_and(|changed| changed.value);
+                let changed = self.input.handle(request);
+                self.is_touched |= changed.is_some_and(|changed| changed.value);
                 self.is_fresh = false;
             }
         }
@@ -101,45 +88,36 @@ impl Field {
     }
 
     pub fn paste(&mut self, pasted: &str) {
-        text::clean(pasted)
-            .chars()
-            .take(LONGEST)
-            .for_each(|typed| self.insert(typed));
+        for typed in text::clean(pasted).chars().take(LONGEST) {
+            self.insert(typed);
+        }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-        let area = rows(area, 0, 1);
-        let value = text::printable(self.value());
-        let scroll = if has_focus {
-            self.input
-                .visual_scroll(usize::from(area.width).saturating_sub(1))
-        } else {
-            0
-        };
-        let style = if has_focus {
-            theme::HEADING.underlined()
-        } else {
-            theme::PLAIN.underlined()
-        };
-        let blank = " ".repeat((usize::from(area.width) + scroll).saturating_sub(width(&value)));
-        let line = Line::from(vec![
-            Span::styled(
-                value,
-                if has_focus && self.is_fresh {
-                    theme::SELECTED
-                } else {
-                    style
-                },
-            ),
-            Span::styled(blank, style),
-        ]);
-        canvas.widget(area, Paragraph::new(line).scroll((0, scroll as u16)));
-        if has_focus && !area.is_empty() {
-            canvas.cursor = Some(Position::new(
-                area.x + self.input.visual_cursor().saturating_sub(scroll) as u16,
-                area.y,
-            ));
+    /// `line` is one row high.
+    pub fn draw(&self, surface: &mut Surface, line: Rect, has_focus: bool) {
+        let mut value = Span::raw(text::printable(self.value()));
+        let mut scroll = 0;
+        if has_focus && !line.is_empty() {
+            scroll = self.input.visual_scroll(usize::from(line.width) - 1);
+            let column = cells(self.input.visual_cursor().saturating_sub(scroll));
+            surface.drawn.cursor = Some(Position::new(line.x + column, line.y));
+            if self.is_fresh {
+                value = value.style(theme::SELECTED.not_underlined());
+            }
         }
+        let field = Paragraph::new(value)
+            .style(theme::of_row(has_focus).underlined())
+            .scroll((0, cells(scroll)));
+        surface.render(line, field);
+    }
+
+    fn is_figure(&self) -> bool {
+        self.marks.is_some()
+    }
+
+    fn takes(&self, typed: char) -> bool {
+        self.marks
+            .is_none_or(|marks| typed.is_ascii_digit() || marks.contains(typed))
     }
 
     fn insert(&mut self, typed: char) {
@@ -151,4 +129,10 @@ impl Field {
         }
         self.is_touched = true;
     }
+}
+
+/// Whether the key types its character. Windows reports AltGr as Ctrl and Alt together.
+fn is_plain(key: KeyEvent) -> bool {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    key.modifiers.difference(KeyModifiers::SHIFT).is_empty() || key.modifiers.contains(alt_gr)
 }

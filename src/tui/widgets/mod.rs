@@ -1,14 +1,20 @@
-//! The few things that every screen is drawn from. All clip to the area given, so no size can make
-//! them panic.
+//! The few things that every screen is drawn from, on top of ratatui's own. All clip to the area
+//! given, so no size can make them panic.
 
-mod canvas;
 mod charts;
+mod columns;
 mod field;
 mod page;
+mod surface;
+mod tabs;
 mod text;
+mod viewport;
 
-pub use canvas::{Canvas, columns, rows, window};
-pub use charts::{Bar, bars, histogram};
+pub use charts::{Bar, histogram, marks};
+pub use columns::{Columns, right};
 pub use field::Field;
 pub use page::Page;
-pub use text::{fit, spread, table, width};
+pub use surface::{Drawn, Surface};
+pub use tabs::{Tab, draw_tabs};
+pub use text::{Entry, cells, fit, shorten, widest, width};
+pub use viewport::{Viewport, window};

@@ -1,29 +1,26 @@
 //! What is entered for one service and day, beside what was stored when she began.
 
-use crate::department::CallEntry;
+use crate::department::{CallEntry, ServiceCall};
 use crate::model::duration::typed_hours;
-use crate::model::{Date, PersonId, Records, ServiceId, format};
+use crate::model::{Crew, PersonId, Records, Refusal, ServiceDay, format};
 use crate::tui::widgets::Field;
 
 /// One service-day's call as the department holds it.
 #[derive(Clone, PartialEq)]
-pub struct Saved {
+struct Saved {
     booked_hours: Option<f64>,
     called: Option<u32>,
     came: Vec<PersonId>,
 }
 
 impl Saved {
-    pub fn of(records: &Records, service: &ServiceId, date: Date) -> Self {
-        let day = records.day(service, date);
-        let came = records
-            .crews
-            .get(service, date)
-            .and_then(|crew| crew.came.clone());
+    fn of(records: &Records, place: &ServiceDay) -> Self {
+        let day = records.day(&place.service, place.date);
+        let crew = records.crews.get(&place.service, place.date);
         Self {
             booked_hours: day.booked_hours,
             called: day.called,
-            came: came.unwrap_or_default(),
+            came: crew.map(Crew::who_came).unwrap_or_default().to_vec(),
         }
     }
 
@@ -56,6 +53,7 @@ struct Choice {
 
 #[derive(Clone)]
 pub struct Draft {
+    pub place: ServiceDay,
     pub booked: Field,
     pub passed_over: Vec<PersonId>,
     /// Which of those being called would be passed over.
@@ -65,8 +63,10 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn of(seen: Saved) -> Self {
+    pub fn of(records: &Records, place: ServiceDay) -> Self {
+        let seen = Saved::of(records, &place);
         Self {
+            place,
             booked: Field::figure(seen.hours_as_typed()),
             passed_over: Vec::new(),
             pointer: 0,
@@ -92,9 +92,9 @@ impl Draft {
         self.seen.booked_hours.is_some() && self.seen.called.is_none()
     }
 
-    pub fn entry(&self, service: &ServiceId) -> CallEntry {
+    pub fn entry(&self) -> CallEntry {
         CallEntry {
-            service: service.clone(),
+            service: self.place.service.clone(),
             booked_hours: self.booked_hours(),
             is_erased: self.booked.value().is_empty() && self.seen.booked_hours.is_some(),
             called: self.called(),
@@ -103,32 +103,43 @@ impl Draft {
     }
 
     /// Whether what has been saved since she began is what she entered.
-    pub fn is_now(&self, saved: &Saved) -> bool {
-        let is_called_alike = self
-            .called()
-            .is_none_or(|called| saved.called == Some(called));
-        let is_passed_over = !self.passed_over.is_empty()
-            && !self
+    pub fn is_stored_in(&self, records: &Records) -> bool {
+        let saved = Saved::of(records, &self.place);
+        let has_call = if self.passed_over.is_empty() {
+            self.called()
+                .is_none_or(|called| saved.called == Some(called))
+        } else {
+            !self
                 .passed_over
                 .iter()
-                .any(|name| saved.came.contains(name));
-        let has_call = if self.passed_over.is_empty() {
-            is_called_alike
-        } else {
-            is_passed_over
+                .any(|name| saved.came.contains(name))
         };
         let has_hours = saved.booked_hours == self.booked_hours();
-        *saved != self.seen && has_hours && (has_call || self.booked.value().is_empty())
+        saved != self.seen && has_hours && (has_call || self.booked.value().is_empty())
     }
 
     /// A warning, where something else has been saved since she began.
-    pub fn clash(&self, service: &ServiceId, saved: &Saved) -> Option<String> {
-        (self.is_unsaved() && *saved != self.seen).then(|| {
-            format!(
-                "While you typed, {service} was saved with {}. Saving yours replaces that.",
-                saved.in_words()
-            )
+    pub fn clash(&self, records: &Records) -> Option<String> {
+        let saved = Saved::of(records, &self.place);
+        let place = &self.place;
+        (self.is_unsaved() && saved != self.seen).then(|| {
+            let saved = saved.in_words();
+            format!("While you typed, {place} was saved with {saved}. Saving yours replaces that.")
         })
+    }
+
+    /// Why what is typed is not hours. An empty field is no fault.
+    pub fn fault(&self) -> Option<Refusal> {
+        match self.booked.value() {
+            "" => None,
+            typed => typed_hours(typed).err(),
+        }
+    }
+
+    /// The one of those being called who would be passed over.
+    pub fn pointed_at<'a>(&self, call: &'a ServiceCall) -> Option<&'a PersonId> {
+        let called = &call.called_names;
+        called.get(self.pointer.checked_rem(called.len())?)
     }
 
     /// The stored figure with all its decimals, for as long as she leaves it alone.

@@ -1,9 +1,17 @@
+//! Entering the hours that a day really took.
+
 use crate::department::{ActualEntry, Snapshot};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, format};
-use crate::tui::context::Context;
-use crate::tui::dialogs::{Form, Notice};
+use crate::model::{Date, ServiceId, format};
+use crate::tui::dialogs::{Answers, Form, Notice, Typed};
+
+struct ServiceField {
+    service: ServiceId,
+    field: Typed,
+    /// What the field held at first.
+    stored: String,
+}
 
 /// For the day on show if it is over, else for the latest day that lacks them, else for the last
 /// working day.
@@ -14,49 +22,47 @@ pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
     } else {
         missing.unwrap_or_else(|| snapshot.last_working_day())
     };
-    let records = snapshot.records.clone();
-    let submit = move |values: &[String], context: &mut Context| {
-        let entries = changed_entries(&snapshot, date, values)?;
+    let mut form = Form::new(format!("Actual hours on {}", format::date(date)))
+        .with_note("Tab goes to the next service. One left empty is unknown.");
+    let mut fields = Vec::new();
+    for service in snapshot.records.services() {
+        let day = snapshot.records.day(&service, date);
+        let label = match day.booked_hours.map(format::hours) {
+            Some(hours) => format!("{service} ({hours} h booked)"),
+            None => service.to_string(),
+        };
+        let stored = day.actual_hours.map(format::hours).unwrap_or_default();
+        let field = form.field(label, &stored);
+        fields.push(ServiceField {
+            service,
+            field,
+            stored,
+        });
+    }
+    form.on_submit(move |answers, context| {
+        let entries = changed_entries(&fields, answers)?;
         let intent = snapshot.intend(move |now| now.enter_actual(date, &entries))?;
-        match intent.warnings().to_vec() {
-            questions if questions.is_empty() => context.submit(intent),
-            questions => {
-                let question = Notice::text("Save these hours?", questions);
-                context.open(question.confirming(|context| context.submit(intent.warned())));
-            }
+        if intent.warnings().is_empty() {
+            context.submit(intent);
+        } else {
+            let question = Notice::text("Save these hours?", intent.warnings());
+            context.open(question.confirming(|context| context.submit(intent.warned())));
         }
         Ok(())
-    };
-    let mut form = Form::new(format!("Actual hours on {}", format::date(date)), submit)
-        .note("Tab goes to the next service. One left empty is unknown.");
-    for service in records.history.services() {
-        let day = records.day(service, date);
-        let booked = day
-            .booked_hours
-            .map(|hours| format!(" ({} h booked)", format::hours(hours)));
-        form = form.field(
-            format!("{service}{}", booked.unwrap_or_default()),
-            shown_hours(day.actual_hours),
-        );
-    }
-    form
+    })
 }
 
-fn shown_hours(hours: Option<f64>) -> String {
-    hours.map(format::hours).unwrap_or_default()
-}
-
-/// `values` has a field for each service.
-fn changed_entries(snapshot: &Snapshot, date: Date, values: &[String]) -> Result<Vec<ActualEntry>> {
+fn changed_entries(fields: &[ServiceField], answers: &Answers) -> Result<Vec<ActualEntry>> {
     let mut entries = Vec::new();
-    for (service, value) in snapshot.records.history.services().zip(values) {
-        if *value != shown_hours(snapshot.records.day(service, date).actual_hours) {
-            let hours = (!value.is_empty()).then(|| typed_hours(value)).transpose();
-            entries.push(ActualEntry {
-                service: service.clone(),
-                hours: hours.or_else(|why| refuse!("{service}: {why}"))?,
-            });
-        }
+    for own in fields
+        .iter()
+        .filter(|own| answers.text(own.field) != own.stored)
+    {
+        let hours = answers.optional(own.field, typed_hours);
+        entries.push(ActualEntry {
+            service: own.service.clone(),
+            hours: hours.map_err(|why| why.in_service(&own.service))?,
+        });
     }
     Ok(entries)
 }

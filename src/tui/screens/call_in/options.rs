@@ -1,153 +1,140 @@
-//! Whom to call, and what each number of calls would cost.
+//! A service's list, and what each number of calls would cost.
 
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
-use super::Draft;
+use super::draft::Draft;
 use crate::department::ServiceCall;
-use crate::model::format::Currency;
+use crate::model::format::{Currency, DASH};
+use crate::present::call::NOBODY;
 use crate::solve::CallOption;
-use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Bar, Page, window};
+use crate::tui::widgets::{Bar, Page, cells, window};
 
-/// The width of one service's panel beside another.
-const PANEL: usize = 52;
-/// The lines of a panel that are not bars.
-const WORDS: usize = 4;
+/// The least width of one service's panel beside another.
+const PANEL_WIDTH: u16 = 52;
+/// The rows of a panel that are not bars, with the gap below it.
+const WORDS: u16 = 4;
+/// With room for fewer bars than this, only the service in hand gets a panel.
+const ENOUGH_BARS: u16 = 5;
 
-/// Every service where there is room, and else the `selected` one.
-pub fn write(
-    page: &mut Page,
-    services: &[(&ServiceCall, &Draft)],
-    selected: usize,
-    height: usize,
-    context: &Context,
-) {
-    let one = |page: &mut Page, index: usize, height: usize| {
-        if let Some((call, draft)) = services.get(index) {
-            page.flow(verdict(call, draft, index == selected));
-            let shown = window(
-                call.called as usize,
-                call.options.len(),
-                height.saturating_sub(WORDS).max(3),
-            );
-            let bars: Vec<Bar> = call.options[shown]
-                .iter()
-                .map(|own| bar(call, own, context.currency()))
-                .collect();
-            page.bars(&bars).text(
-                &call
-                    .thresholds_in_words()
-                    .unwrap_or_else(|| "Nobody is on the list.".to_owned()),
-            );
+pub struct Services<'a> {
+    pub calls: &'a [ServiceCall],
+    pub drafts: &'a [Draft],
+    pub selected: usize,
+    pub currency: &'a Currency,
+}
+
+impl Services<'_> {
+    /// Every service's panel where they fit in `room` rows, and else that of the one in hand.
+    pub fn write(&self, page: &mut Page, room: u16) {
+        let count = self.calls.len();
+        let share = room / cells(count.div_ceil(2)).max(1);
+        let longest_list = self.calls.iter().map(|call| call.staffing.on_call).max();
+        let bars = cells(longest_list.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
+        if count < 2 || !page.has_halves_of(PANEL_WIDTH) || share < WORDS + bars {
+            return self.write_panel(page, self.selected, room);
         }
-    };
-    let share = height / services.len().div_ceil(2).max(1);
-    let bars = services
-        .iter()
-        .map(|(call, _)| call.staffing.on_call as usize + 1)
-        .max()
-        .unwrap_or(0);
-    if services.len() > 1 && page.half() >= PANEL && share >= WORDS + bars.min(5) {
-        for left in (0..services.len()).step_by(2) {
-            page.beside(
-                PANEL,
-                |page| one(page, left, share),
-                |page| one(page, left + 1, share),
-            );
+        for left in (0..count).step_by(2) {
+            let mut halves = page.halves(PANEL_WIDTH);
+            self.write_panel(&mut halves.left, left, share);
+            self.write_panel(&mut halves.right, left + 1, share);
+            page.join(halves);
         }
-        page.gap();
-    } else {
-        one(page, selected, height);
     }
-    if services.iter().any(|(call, _)| call.booked_hours.is_some()) {
-        page.styled(
-            "Bars are the day's expected cost, hidden costs included.",
-            theme::MUTED,
+
+    fn write_panel(&self, page: &mut Page, index: usize, room: u16) {
+        let Some((call, draft)) = self.calls.get(index).zip(self.drafts.get(index)) else {
+            return;
+        };
+        let top = page.height();
+        page.flow(2, verdict(call, draft, index == self.selected));
+        let mut rule = Page::new(page.width());
+        rule.text(
+            call.thresholds_in_words()
+                .as_deref()
+                .unwrap_or("Nobody is on the list."),
         );
+        let room = usize::from(room).saturating_sub(page.height() - top);
+        if rule.height() > room {
+            return;
+        }
+        // The bars come with a line that says what they are.
+        let bars = room.saturating_sub(rule.height() + 1);
+        let shown = &call.options[window(call.called as usize, call.options.len(), bars)];
+        if !shown.is_empty() {
+            page.note("The day's expected cost, hidden costs included");
+            page.bars(shown.iter().map(|option| self.bar(call, option)));
+        }
+        page.append(rule);
+    }
+
+    fn bar(&self, call: &ServiceCall, option: &CallOption) -> Bar {
+        let penalty = option.cost_split.uncovered;
+        let is_best = option.call == call.call;
+        let mut figure = self.currency.amount(option.expected_cost - penalty);
+        let mut notes = Vec::new();
+        if is_best {
+            notes.push("best".to_owned());
+        }
+        if call.has_nobody_with(option.call) {
+            figure = DASH.to_owned();
+            notes.push(NOBODY.to_owned());
+        } else if penalty > 0.0 {
+            notes.push(format!("+ {} cover penalty", self.currency.amount(penalty)));
+        }
+        let style = if is_best {
+            theme::GOOD
+        } else if option.call == call.called {
+            theme::OWN
+        } else {
+            theme::MUTED
+        };
+        Bar {
+            label: format!("Call {}", option.call),
+            value: option.expected_cost,
+            figure,
+            note: notes.join(", "),
+            style,
+        }
     }
 }
 
 /// `General: call 2 → Ann, Bo · then Cy`.
-fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Line<'static>> {
-    let verdict = match call.called {
-        _ if call.booked_hours.is_none() => "type its booked hours".to_owned(),
-        0 => "call nobody".to_owned(),
-        called => format!("call {called}"),
+fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Vec<Span<'static>>> {
+    let service = &call.service;
+    let mut title = match call.called {
+        _ if call.booked_hours.is_none() => format!("{service}: type its booked hours"),
+        0 => format!("{service}: call nobody"),
+        called => format!("{service}: call {called}"),
     };
-    let advised = if call.called == call.call {
-        String::new()
-    } else {
-        format!(" (the advice is {})", call.call)
-    };
-    let title = format!("{}: {verdict}{advised}", call.service);
+    if call.called != call.call {
+        title += &format!(" (the advice is {})", call.call);
+    }
+    let mut phrases = vec![vec![Span::styled(title, theme::of_row(is_selected).bold())]];
+
     let called = call.called_names.len();
     let can_pass_over = is_selected && call.names.len() > 1;
-    let names = call.names.iter().enumerate().map(|(place, name)| {
+    for (place, name) in call.names.iter().enumerate() {
         let before = match place {
             0 if called > 0 => " → ",
             0 => " · list: ",
             _ if place == called => " · then ",
             _ => " ",
         };
-        let after = if place + 1 == called || place + 1 == call.names.len() {
-            ""
-        } else {
-            ","
-        };
-        let style = match () {
-            () if place >= called => theme::MUTED,
-            () if can_pass_over && place == draft.pointer % called => theme::STRONG.underlined(),
-            () => theme::STRONG,
-        };
-        let muted = |text| Span::styled(text, theme::MUTED);
-        Line::from(vec![
-            muted(before),
-            Span::styled(name.to_string(), style),
-            muted(after),
-        ])
-    });
-    [Line::styled(
-        title,
-        if is_selected {
-            theme::HEADING
+        let ends_its_group = place + 1 == called || place + 1 == call.names.len();
+        let after = if ends_its_group { "" } else { "," };
+        let style = if place >= called {
+            theme::MUTED
+        } else if can_pass_over && draft.pointed_at(call) == Some(name) {
+            theme::STRONG.underlined()
         } else {
             theme::STRONG
-        },
-    )]
-    .into_iter()
-    .chain(names)
-    .collect()
-}
-
-fn bar(call: &ServiceCall, option: &CallOption, currency: &Currency) -> Bar {
-    let penalty = option.cost_split.uncovered;
-    let style = match option.call {
-        best if best == call.call => theme::GOOD,
-        own if own == call.called => theme::OWN,
-        _ => theme::MUTED,
-    };
-    let best = (option.call == call.call).then(|| "best".to_owned());
-    let uncovered =
-        (penalty > 0.0).then(|| format!("+ {} cover penalty", currency.amount(penalty)));
-    let note = best
-        .into_iter()
-        .chain(uncovered)
-        .collect::<Vec<_>>()
-        .join(", ");
-    let figure = currency.amount(option.expected_cost - penalty);
-    let (figure, note) = if call.has_nobody_with(option.call) {
-        ("–".to_owned(), "Nobody to do it".to_owned())
-    } else {
-        (figure, note)
-    };
-    Bar {
-        note,
-        ..Bar::new(
-            format!("Call {}", option.call),
-            option.expected_cost,
-            figure,
-            style,
-        )
+        };
+        phrases.push(vec![
+            Span::styled(before, theme::MUTED),
+            Span::styled(name.to_string(), style),
+            Span::styled(after, theme::MUTED),
+        ]);
     }
+    phrases
 }

@@ -1,92 +1,90 @@
 //! Month: the calendar of on duty and on call, and the reasons for one day of it.
 
+mod bookings;
 mod calendar;
-mod changes;
 mod detail;
+mod forms;
+mod nearby;
+mod publish;
+mod summary;
 mod why;
 
+use std::iter;
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::{Block, Borders, Padding};
 
-use super::titled;
+use super::{on_top, titled};
 use crate::department::{Export, Subject};
 use crate::error::{Result, refuse};
-use crate::model::Month;
 use crate::model::calendar::shifted;
+use crate::model::{Date, Month};
 use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
+use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::keys::{Action, Scope};
+use crate::tui::dialogs::{self, Notice};
+use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
 use crate::tui::task::Task;
-use crate::tui::widgets::{Canvas, Page, columns, rows};
-use crate::tui::{dialogs, theme};
+use crate::tui::theme;
+use crate::tui::widgets::{Page, Surface};
+use calendar::Calendar;
 
-/// The narrowest that the day's details can be.
-const DETAIL_WIDTH: u16 = 21;
+/// The width of the day's details with their border. They get what the calendar can spare.
+const NARROWEST_DETAIL: u16 = 23;
+const WIDEST_DETAIL: u16 = 46;
 
 #[derive(Default)]
 pub struct MonthScreen {
-    plan: Task<(u64, Month), Arc<MonthPlan>>,
+    plan: Task<Month, Arc<MonthPlan>>,
+    /// The place of the service in hand.
     service: usize,
+    /// The month in which the cursor was last put on an open day.
+    entered: Option<Month>,
 }
 
 impl MonthScreen {
-    fn shown(&self, context: &Context) -> Option<&Arc<MonthPlan>> {
-        self.plan
-            .latest()
-            .filter(|plan| plan.month == context.month())
-    }
-
     /// Down from a week's last service is the next week's first.
-    fn move_vertically(&mut self, step: isize, context: &mut Context) {
-        let services = context.snapshot.records.history.services().count().max(1) as isize;
-        let row = self.service as isize + step;
+    fn move_by_rows(&mut self, rows: isize, context: &mut Context) {
+        let services = service_count(context).max(1) as isize;
+        let row = self.service as isize + rows;
         let date = shifted(context.date, 7 * row.div_euclid(services) as i64);
-        let month = context.month();
-        let weeks = context.month().weeks(context.snapshot.settings.week_start);
         // The first and last weeks may be short, and then the nearest day of them is taken.
+        let month = context.month();
         let nearest = date.clamp(month.first(), month.last());
-        let is_same_week = weeks
-            .iter()
-            .any(|week| week.contains(&Some(nearest)) && week.contains(&Some(context.date)));
-        if month.contains(date) || !is_same_week {
-            (self.service, context.date) = (row.rem_euclid(services) as usize, nearest);
+        let week = context.date.week(context.snapshot.settings.week_start);
+        if month.contains(date) || !week.days().contains(&nearest) {
+            self.service = row.rem_euclid(services) as usize;
+            context.date = nearest;
         }
     }
 
-    fn act_on(
-        plan: &Arc<MonthPlan>,
-        day: &PlannedDay,
-        action: Action,
-        context: &mut Context,
-    ) -> Result<()> {
-        let snapshot = context.snapshot.clone();
-        match action {
-            Action::Edit => context.open(changes::override_form(snapshot, day.clone())),
-            Action::Reset if !day.overridden => refuse!("This day has no override to clear."),
-            Action::Reset => {
-                let day = day.clone();
-                context.propose(&snapshot, move |now| {
-                    now.clear_override(&day.service_id, day.date)
-                })?;
-            }
-            Action::Availability => context.open(changes::availability_form(snapshot, day)),
-            Action::Holiday => context.open(changes::holiday_form(snapshot, day.date)),
-            Action::Publish => context.open(changes::publish_question(snapshot, plan)?),
-            Action::Explain => context.open(why::notice(snapshot, day.clone())),
-            Action::Export => {
-                let export = Export {
-                    subject: Subject::Plan,
-                    month: Some(plan.month),
-                    person: None,
-                };
-                dialogs::export_to(export, &format!("plan-{}.xlsx", plan.month), context)?;
-            }
-            _ => {}
+    /// A month opens on a day that has something to show: the service's next open one, or else any.
+    fn enter_month(&mut self, context: &mut Context) {
+        let Some(plan) = self.plan.current() else {
+            return;
+        };
+        if self.entered.replace(plan.month) == Some(plan.month) {
+            return;
         }
-        Ok(())
+        let later = plan.month.days().filter(|&date| date >= context.date);
+        let earlier = plan.month.days().filter(|&date| date < context.date);
+        let dates = later.chain(earlier);
+        let services = iter::once(self.service).chain(0..plan.services().len());
+        for service in services {
+            let is_open = |&date: &Date| {
+                plan.on(date)
+                    .get(service)
+                    .is_some_and(|day| !day.is_closed())
+            };
+            if let Some(date) = dates.clone().find(is_open) {
+                self.service = service;
+                context.date = date;
+                return;
+            }
+        }
     }
 }
 
@@ -96,20 +94,12 @@ impl View for MonthScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let snapshot = context.snapshot.clone();
-        let month = context.month();
-        self.service = self.service.min(
-            snapshot
-                .records
-                .history
-                .services()
-                .count()
-                .saturating_sub(1),
-        );
+        self.service = self.service.min(service_count(context).saturating_sub(1));
         self.plan
-            .want((context.version, month), &context.mailbox, move |_| {
+            .ask(context.month(), context.basis(), |snapshot, month, _| {
                 snapshot.plan(month)
             });
+        self.enter_month(context);
     }
 
     fn is_catching_up(&self) -> bool {
@@ -117,75 +107,112 @@ impl View for MonthScreen {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let services = context.snapshot.records.history.services().count() as isize;
+        let week = service_count(context) as isize;
         match action {
-            _ if context.move_date(action) => {}
-            Action::Up => self.move_vertically(-1, context),
-            Action::Down => self.move_vertically(1, context),
-            Action::PageUp => self.move_vertically(-services, context),
-            Action::PageDown => self.move_vertically(services, context),
-            Action::Pick(service, day) => {
-                (self.service, context.date) = (service, context.month().day(day as u32))
+            Action::Earlier | Action::Later => context.move_date(action),
+            Action::Left | Action::Right | Action::Today => {
+                context.move_date(action);
+                // She asked for this very day, open or not.
+                self.entered = Some(context.month());
             }
+            Action::SelectDay { row, date } => {
+                self.service = row;
+                context.date = date;
+            }
+            Action::Up => self.move_by_rows(-1, context),
+            Action::Down => self.move_by_rows(1, context),
+            Action::PageUp => self.move_by_rows(-week, context),
+            Action::PageDown => self.move_by_rows(week, context),
             _ => {
                 if let Some(plan) = self.plan.current()
                     && let Some(day) = plan.on(context.date).get(self.service)
                 {
-                    Self::act_on(plan, day, action, context)?;
+                    act_on(plan, day, action, context)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let Some(plan) = self.shown(context) else {
-            let body = titled(canvas, area, &context.month().name());
-            let mut page = Page::new(area.width);
-            page.awaiting(self.plan.state(), "Solving");
-            return canvas.lines(body, page.lines);
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let Some(plan) = self
+            .plan
+            .latest()
+            .filter(|plan| plan.month == context.month())
+        else {
+            let body = titled(surface, area, &context.month().name());
+            let mut page = Page::new(body.width);
+            page.status(self.plan.status(), "Solving");
+            return surface.render(body, page);
         };
         let body = titled(
-            canvas,
+            surface,
             area,
             &present::plan::heading(plan, context.currency()),
         );
-        let body = announce_shifts(canvas, body, plan);
-        let detail_width = (body.width * 3 / 10)
-            .clamp(DETAIL_WIDTH, 44)
-            .min(body.width.saturating_sub(57).max(DETAIL_WIDTH));
-        let gap = if body.width > 100 { 3 } else { 2 };
-        let room = body.width.saturating_sub(detail_width + gap);
-        if room < calendar::least_width(plan) {
-            return calendar::draw(canvas, body, plan, self.service, context);
+        let body = on_top(surface, body, summary::alert(plan, body.width));
+        let calendar = Calendar::new(plan, self.service, context);
+        if body.width < calendar.least_width() + NARROWEST_DETAIL {
+            return draw_calendar(surface, body, &calendar, context);
         }
-        let (left, right) = columns(body, room, gap);
-        canvas.lines(
-            Rect {
-                x: left.right(),
-                width: 1,
-                ..left
-            },
-            std::iter::repeat(Line::styled("│", theme::MUTED)),
-        );
-        calendar::draw(canvas, left, plan, self.service, context);
+        let spare = body.width.saturating_sub(calendar.easy_width());
+        let detail_width = spare
+            .min(body.width / 3)
+            .clamp(NARROWEST_DETAIL, WIDEST_DETAIL);
+        let [left, right] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(detail_width)]).areas(body);
+        let border = Block::new()
+            .borders(Borders::LEFT)
+            .border_style(theme::MUTED)
+            .padding(Padding::left(1));
+        let inside = border.inner(right);
+        surface.render(right, border);
+        draw_calendar(surface, left, &calendar, context);
         if let Some(day) = plan.on(context.date).get(self.service) {
-            canvas.lines(right, detail::page(day, context, right).lines);
+            surface.render(inside, detail::page(day, context, inside));
         }
     }
 }
 
-/// Draws a line on the services whose work has shifted, if any has, and gives the area below it.
-fn announce_shifts(canvas: &mut Canvas, area: Rect, plan: &MonthPlan) -> Rect {
-    let shifts = plan
-        .shifts
-        .iter()
-        .map(|(service, shift)| format!("{service} {}", shift.in_brief()));
-    let shifts: Vec<String> = shifts.collect();
-    if shifts.is_empty() {
-        return area;
+fn service_count(context: &Context) -> usize {
+    context.snapshot.records.history.by_service().len()
+}
+
+fn draw_calendar(surface: &mut Surface, area: Rect, calendar: &Calendar, context: &Context) {
+    let below = calendar.draw(surface, area);
+    surface.render(below, summary::page(calendar.plan, context, below));
+}
+
+fn act_on(
+    plan: &Arc<MonthPlan>,
+    day: &PlannedDay,
+    action: Action,
+    context: &mut Context,
+) -> Result<()> {
+    let snapshot = context.snapshot.clone();
+    let day = day.clone();
+    match action {
+        Action::Edit => context.open(forms::override_day(snapshot, day)),
+        Action::Reset if !day.overridden => refuse!(Objection::NoOverride),
+        Action::Reset => {
+            context.propose(&snapshot, move |now| {
+                now.clear_override(&day.service_id, day.date)
+            })?;
+        }
+        Action::Availability => context.open(forms::availability(snapshot, day)),
+        Action::Holiday => context.open(forms::holiday(snapshot, day.date)),
+        Action::Publish => context.open(publish::Question::new(snapshot, plan.clone())?),
+        Action::Explain => context.open(why::notice(snapshot, day)),
+        Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
+        Action::Export => {
+            let export = Export {
+                subject: Subject::Plan,
+                month: Some(plan.month),
+                person: None,
+            };
+            dialogs::export_to(export, &format!("plan-{}.xlsx", plan.month), context)?;
+        }
+        _ => {}
     }
-    let news = format!("! Booked hours have shifted: {}", shifts.join(", "));
-    canvas.line(area, Line::styled(news, theme::CAUTION));
-    rows(area, 1, area.height)
+    Ok(())
 }

@@ -1,43 +1,57 @@
 //! People: who is on duty and on call, and how evenly it falls.
 
+mod day;
+mod entry_forms;
 mod forms;
 mod grid;
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::titled;
+use super::{DOT, is_tall, titled};
 use crate::error::Result;
-use crate::model::{Date, Month, PersonId, format};
+use crate::model::{Month, ServiceDay, format};
 use crate::roster::{PersonMonth, Roster};
+use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
-use crate::tui::keys::{Action, Scope};
+use crate::tui::keys::Scope;
 use crate::tui::task::Task;
-use crate::tui::theme;
-use crate::tui::widgets::{Canvas, Page, rows};
+use crate::tui::widgets::{Page, Surface};
+use grid::Grid;
+
+const NO_STAFF: &str = "There is no staff list yet, so the plan has no names. \
+    Press i to import a table of name and service, or n to add a person.";
 
 #[derive(Default)]
 pub struct People {
-    roster: Task<(u64, Month), Arc<Roster>>,
+    roster: Task<Month, Arc<Roster>>,
+    /// The place of the person in hand.
     person: usize,
 }
 
-/// The names of one person's service on the day in hand.
-fn write_day(page: &mut Page, roster: &Roster, person: &PersonMonth, date: Date) {
-    let Some(crew) = roster.crew(&person.service, date) else {
-        return;
-    };
-    let names = |names: &[PersonId]| {
-        if names.is_empty() {
-            "nobody".to_owned()
+impl People {
+    fn draw_without_names(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let body = titled(
+            surface,
+            area,
+            &format!("Roster for {}", context.month().name()),
+        );
+        let mut page = Page::new(body.width);
+        if context.snapshot.records.people.is_empty() {
+            page.text(NO_STAFF);
         } else {
-            format::commas(names)
+            page.status(self.roster.status(), "Filling the places");
+            page.warnings(
+                self.roster
+                    .current()
+                    .iter()
+                    .flat_map(|roster| &roster.warnings),
+            );
         }
-    };
-    page.labelled("On call", 9, &names(&crew.on_call), theme::PLAIN)
-        .labelled("On duty", 9, &names(&crew.regular), theme::PLAIN);
+        surface.render(body, page);
+    }
 }
 
 impl View for People {
@@ -50,135 +64,88 @@ impl View for People {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let snapshot = context.snapshot.clone();
-        let month = context.month();
         self.roster
-            .want((context.version, month), &context.mailbox, move |_| {
+            .ask(context.month(), context.basis(), |snapshot, month, _| {
                 snapshot.roster(month)
             });
-        self.person = self.person.min(
-            self.roster
-                .latest()
-                .map_or(0, |roster| roster.people.len().saturating_sub(1)),
-        );
+        let count = self.roster.latest().map_or(0, |roster| roster.people.len());
+        self.person = self.person.min(count.saturating_sub(1));
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let snapshot = context.snapshot.clone();
-        let date = context.date;
         let roster = self.roster.current();
-        Context::step(
-            &mut self.person,
-            action,
-            roster.map_or(0, |roster| roster.people.len()),
-        );
-        match (
-            action,
-            roster
-                .and_then(|roster| Some((roster.clone(), roster.people.get(self.person)?.clone()))),
-        ) {
-            _ if context.move_date(action) => {}
-            (Action::Pick(_, day @ 1..), _) => context.date = context.month().day(day as u32),
-            (Action::Add, selected) => context.open(forms::new_person(
-                snapshot,
-                selected.map(|(_, person)| person.service),
-            )?),
-            (Action::Edit, Some((_, person))) => {
-                context.open(forms::edit_person(snapshot, &person.name)?)
-            }
-            (Action::Swap, Some((_, person))) => context.open(forms::swap(snapshot, person, date)?),
-            (Action::Export, Some((roster, person))) => {
-                context.open(forms::export(roster.month, person.name))
-            }
-            (Action::Leave, Some((_, person))) if snapshot.records.on_leave(&person.name, date) => {
-                let question = format!(
-                    "{}'s whole spell around {} goes.",
-                    person.name,
-                    format::day(date)
-                );
-                let intent =
-                    snapshot.intend(move |now| Ok(now.cancel_leave(&person.name, date)))?;
-                context.open(
-                    Notice::text("Cancel this leave?", [question])
-                        .confirming(|context| context.submit(intent)),
-                );
-            }
-            (Action::Leave, Some((_, person))) => {
-                context.open(forms::leave(snapshot, person.name, date))
-            }
-            (Action::Remove, Some((_, person))) => {
-                context.open(forms::end_person(snapshot, &person.name)?)
-            }
-            (Action::Explain, Some((roster, person))) => context.open(Notice::new(
-                format!("{} on {}", person.service, format::day(date)),
-                move |page| {
-                    write_day(page, &roster, &person, date);
-                    page.gap().warnings(&roster.warnings);
-                },
-            )),
-            _ => {}
+        let people = roster.map_or(&[][..], |roster| &roster.people);
+        self.person = action.place_after(self.person, people.len());
+        context.move_date(action);
+        let person = people.get(self.person);
+        if action == Action::Add {
+            let service = person.map(|person| person.service.clone());
+            context.open(entry_forms::new_person(context.snapshot.clone(), service)?);
+        } else if let Some((roster, person)) = roster.zip(person) {
+            act_on(roster, person.clone(), action, context)?;
         }
         Ok(())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let month = context.month();
-        let mut page = Page::new(area.width);
-        let Some(roster) = self.roster.latest().filter(|roster| roster.month == month) else {
-            let body = titled(canvas, area, &format!("Roster for {}", month.name()));
-            if context.snapshot.records.people.is_empty() {
-                page.text(
-                    "There is no staff list yet, so the plan has no names. \
-                    Press i to import a table of name and service, or n to add a person.",
-                );
-            } else {
-                page.awaiting(self.roster.state(), "Filling the places");
-            }
-            return canvas.lines(body, page.lines);
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let roster = self
+            .roster
+            .latest()
+            .filter(|roster| roster.month == context.month());
+        let Some((roster, person)) =
+            roster.and_then(|roster| Some((roster, roster.people.get(self.person)?)))
+        else {
+            return self.draw_without_names(surface, area, context);
         };
-        let warnings = if roster.warnings.is_empty() {
-            String::new()
-        } else {
-            format!(" · {} (w)", format::count(roster.warnings.len(), "warning"))
-        };
-        let body = titled(
-            canvas,
-            area,
-            &format!(
-                "Roster for {} · {}{warnings}",
-                month.name(),
-                if roster.published {
-                    "published"
-                } else {
-                    "draft"
-                }
-            ),
-        );
-        if roster.people.is_empty() {
-            page.warnings(&roster.warnings);
-            return canvas.lines(body, page.lines);
-        }
-        let foot = if body.height > 24 { 5 } else { 3 };
-        let list = rows(body, 0, body.height.saturating_sub(foot));
-        grid::draw(canvas, list, roster, self.person, context);
-        if let Some(person) = roster.people.get(self.person) {
-            let entry = context
-                .snapshot
-                .records
-                .people
-                .get(&person.name)
-                .map(|entry| format!(", {}", entry.working_time()))
-                .unwrap_or_default();
-            page.styled(
-                &format!("{} · {}{entry}", format::day(context.date), person.name),
-                theme::HEADING,
-            );
-            write_day(&mut page, roster, person, context.date);
-        }
-        let below = rows(body, list.height + u16::from(foot > 3), foot);
-        if page.lines.len() > below.height.into() {
-            page.lines[usize::from(below.height).saturating_sub(1)].push_span(" … (w)");
-        }
-        canvas.lines(below, page.lines);
+        let body = titled(surface, area, &title(roster));
+        let gap = u16::from(is_tall(area));
+        let [list, foot] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(day::ROWS + gap)])
+                .spacing(gap)
+                .areas(body);
+        Grid::new(roster, self.person, list.width, context).draw(surface, list);
+        day::draw(surface, foot, roster, person, context);
     }
+}
+
+fn title(roster: &Roster) -> String {
+    let mut parts = vec![
+        format!("Roster for {}", roster.month.name()),
+        format::publication(roster.published).to_owned(),
+    ];
+    if !roster.warnings.is_empty() {
+        let count = format::count(roster.warnings.len(), "warning");
+        parts.push(format!("{count} (press !)"));
+    }
+    parts.join(DOT)
+}
+
+fn act_on(
+    roster: &Arc<Roster>,
+    person: PersonMonth,
+    action: Action,
+    context: &mut Context,
+) -> Result<()> {
+    let snapshot = context.snapshot.clone();
+    let date = context.date;
+    match action {
+        Action::Edit => context.open(entry_forms::edit_person(snapshot, &person.name)?),
+        Action::Remove => context.open(entry_forms::end_person(snapshot, &person.name)?),
+        Action::Swap => context.open(forms::swap(snapshot, person, date)?),
+        Action::Leave => context.open(forms::leave(snapshot, person.name, date)),
+        Action::Export => context.open(forms::export(roster.month, person.name)),
+        Action::Warnings => context.open(Notice::warnings(&roster.warnings)),
+        Action::Explain => {
+            let crew = roster
+                .crew(&person.service, date)
+                .cloned()
+                .unwrap_or_default();
+            let title = ServiceDay::new(&person.service, date).to_string();
+            context.open(Notice::new(title, move |page| {
+                day::write_names(page, &crew)
+            }));
+        }
+        _ => {}
+    }
+    Ok(())
 }

@@ -1,0 +1,41 @@
+//! How the last key went, and what the figures on show rest on.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::department::Snapshot;
+use crate::model::format;
+use crate::tui::context::{Context, Message};
+use crate::tui::screen::Screen;
+use crate::tui::theme;
+use crate::tui::widgets::{Entry, Surface, width};
+
+pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context) {
+    let snapshot = &context.snapshot;
+    let label = match &context.message {
+        Some(Message::Done(message)) => Line::styled(format!("✓ {message}"), theme::GOOD),
+        Some(Message::Refused(why)) => Line::styled(format!("! {why}"), theme::BAD.bold()),
+        None => Line::styled(whereabouts(snapshot), theme::MUTED),
+    };
+    let caveats = if shown.shows_money() {
+        snapshot.caveats_on_money()
+    } else {
+        snapshot.caveats()
+    };
+    let mut caveats = format::words(caveats).join(" · ");
+    // A message needs the room for the moment, but simulated data always says so.
+    let is_crowded = label.width() + usize::from(width(&caveats)) >= area.width.into();
+    if is_crowded && context.message.is_some() {
+        caveats = if snapshot.simulated { "simulated" } else { "" }.to_owned();
+    }
+    let figure = Line::styled(caveats, theme::CAUTION);
+    surface.render(area, Entry { label, figure });
+}
+
+fn whereabouts(snapshot: &Snapshot) -> String {
+    match &snapshot.path {
+        _ if snapshot.simulated => "Press i to load your own data.".to_owned(),
+        Some(path) => path.display().to_string(),
+        None => "Not kept in a file: s on Data.".to_owned(),
+    }
+}

@@ -1,0 +1,105 @@
+//! The thread that owns the department. It stores changes in the order given, and watches for other
+//! people's.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use super::event::{Event, Mailbox, Reply};
+use super::task::survive;
+use crate::department::Department;
+use crate::error::Result;
+
+/// How often the file is checked for other people's changes.
+const LOOK_EVERY: Duration = Duration::from_secs(1);
+
+type Work = Box<dyn FnOnce(&mut Department) -> Result<Reply> + Send>;
+
+struct Job {
+    work: Work,
+    reply_to: Mailbox,
+}
+
+pub struct DepartmentThread {
+    jobs: Sender<Job>,
+    thread: JoinHandle<()>,
+    /// Jobs whose answer is still to come. The opening is the first.
+    unanswered: usize,
+}
+
+impl DepartmentThread {
+    pub fn start(
+        open: impl FnOnce() -> Result<Department> + Send + 'static,
+        mailbox: Mailbox,
+    ) -> Result<Self> {
+        let (jobs, queue) = mpsc::channel();
+        let thread = thread::Builder::new().spawn(move || match survive(open) {
+            Ok(department) => {
+                let watcher = mailbox.for_watcher();
+                mailbox.post(Event::Answered(
+                    department.snapshot().clone(),
+                    Ok(Reply::Seen),
+                ));
+                drop(mailbox);
+                serve(department, &queue, &watcher);
+            }
+            Err(error) => mailbox.post(Event::CannotOpen(error)),
+        })?;
+        Ok(Self {
+            jobs,
+            thread,
+            unanswered: 1,
+        })
+    }
+
+    pub fn give(
+        &mut self,
+        reply_to: Mailbox,
+        work: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
+    ) {
+        let work = Box::new(work);
+        if self.jobs.send(Job { work, reply_to }).is_ok() {
+            self.unanswered += 1;
+        }
+    }
+
+    pub fn count_answer(&mut self) {
+        self.unanswered -= 1;
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.unanswered > 0
+    }
+
+    /// Waits for the jobs already given. A panic in one has been reported as its answer.
+    pub fn finish(self) {
+        drop(self.jobs);
+        self.thread.join().ok();
+    }
+}
+
+fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
+    let mut was_failing = false;
+    loop {
+        match queue.recv_timeout(LOOK_EVERY) {
+            Ok(Job { work, reply_to }) => {
+                let reply = survive(|| work(&mut department));
+                reply_to.post(Event::Answered(department.snapshot().clone(), reply));
+            }
+            Err(RecvTimeoutError::Disconnected) => return,
+            Err(RecvTimeoutError::Timeout) => {
+                let refreshed = department.refresh();
+                // A drive that has gone away is reported once, and not every second.
+                let is_news = match refreshed {
+                    Ok(has_changed) => has_changed,
+                    Err(_) => !was_failing,
+                };
+                was_failing = refreshed.is_err();
+                if is_news {
+                    let reply = refreshed.map(|_| Reply::Seen);
+                    watcher.post(Event::Noticed(department.snapshot().clone(), reply));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The one table of keys. Dispatch, the footer and the help are all read from it.
+
+use super::{Binding, Scope};
+use crate::tui::action::Action::{self, *};
+use crate::tui::screen::Screen;
+
+const SCREENS: [Action; 8] = [
+    Show(Screen::Month),
+    Show(Screen::CallIn),
+    Show(Screen::WhatIf),
+    Show(Screen::Costs),
+    Show(Screen::Demand),
+    Show(Screen::Review),
+    Show(Screen::People),
+    Show(Screen::Data),
+];
+
+/// Each line reads `where: keys => actions, footer, help;`.
+macro_rules! bindings {
+    ($($($scope:ident)|+ : $keys:literal => $actions:expr, $footer:literal, $help:literal;)*) => {
+        &[$(Binding {
+            scopes: &[$(Scope::$scope),+],
+            keys: $keys,
+            actions: &$actions,
+            footer: $footer,
+            help: $help,
+        }),*]
+    };
+}
+
+#[rustfmt::skip]
+pub static BINDINGS: &[Binding] = bindings! {
+    Month: "e" => [Edit], "e edit", "override the numbers, with a reason";
+    Month: "r" => [Reset], "r reset", "clear the override";
+    Month: "Enter w" => [Explain], "w why", "why these numbers";
+    Month: "p" => [Publish], "p publish", "freeze the month and its names";
+    Month: "x" => [Export], "x export", "write the month as an Excel workbook";
+    Month: "a" => [Availability], "", "set how many are available that day";
+    Month: "m" => [Holiday], "", "mark a holiday, or a working day";
+
+    CallIn: "s Ctrl-s" => [Save], "s save",
+        "save the bookings and calls of every day that you typed";
+    CallIn: "Enter" => [Accept], "", "go to the next service";
+    CallIn: "- + =" => [Less, More, More], "-+ call", "call fewer or more than advised";
+    CallIn: "a" => [Actual], "a actual", "enter the hours that an earlier day took";
+    CallIn: "[ ] ← → h l" => [Earlier, Later], "[] day", "the day before or after";
+    CallIn: "p" => [PassOver], "p pass over", "pass over the underlined name, and call the next";
+    CallIn: "n" => [Toggle], "", "underline the next of those being called";
+    CallIn: "r" => [Reset], "", "drop what was typed for this service";
+    CallIn: "t" => [Today], "", "back to tomorrow";
+
+    WhatIf: "← → h l" => [Less, More], "←→ nudge", "lower or raise the figure; or just type one";
+    WhatIf: "a" => [Save], "a apply", "store the trial as the settings";
+    WhatIf: "d" => [Remove], "d discard", "drop the whole trial";
+    WhatIf | Study: "s" => [NextView], "s studies", "the next study, and then the trial again";
+    WhatIf: "Enter w" => [Explain], "w moves", "list every day that moves";
+    WhatIf: "r" => [Reset], "", "put this figure back";
+
+    Costs: "a" => [Adopt], "a adopt", "store the estimates as the costs";
+    Costs: "A" => [AdoptPaper], "", "store the paper's estimates instead";
+    Costs: "o" => [Toggle], "", "count or leave out calls saved with the advice in view";
+    Review: "b" => [Toggle], "b baseline", "hold Callboard against another policy";
+    Review: "f" => [Edit], "f from", "choose the first month to test";
+    Costs | Review | Study: "r Enter" => [Run], "r run", "run it again";
+    Costs | Review | Study: "Esc c" => [Back], "c cancel", "stop the run";
+    Demand: "m Enter" => [Edit], "m model", "choose this service's forecast model";
+    Demand: "← → h l [ ]" => [Earlier, Later], "←→ earlier/later", "move along the history";
+
+    People: "s" => [Swap], "s swap", "swap this day with someone else";
+    People: "a" => [Leave], "a away", "give leave from this day, or shorten or cancel it";
+    People: "x" => [Export], "x export", "write the roster as Excel, CSV or a calendar";
+    People: "n" => [Add], "n new", "add a person";
+    People: "e" => [Edit], "e edit", "change her service, share, days or dates";
+    People: "d" => [Remove], "", "give her last day";
+    People: "Enter w" => [Explain], "", "this day's names";
+
+    Data: "i" => [Import], "i import", "import a file";
+    Data: "← → h l" => [Left, Right], "←→ view", "overview, settings or change log";
+    Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
+    Data: "u" => [Undo], "u undo", "take back the latest change";
+    Data: "x" => [Export], "x export", "write the history or the log as Excel or CSV";
+    Data: "s" => [Save], "", "keep an unsaved department in a file";
+
+    Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
+        "the month before or after";
+    Month | People: "← → h l" => [Left, Right], "", "the day before or after";
+    Month | People: "t" => [Today], "", "go to today";
+    Month | CallIn | People: "!" => [Warnings], "", "read all the warnings";
+    CallIn | WhatIf: "Esc" => [Back], "", "let the digits choose screens again";
+
+    Form | Choice: "Enter" => [Accept], "Enter confirm", "confirm";
+    Form | Choice: "Shift-Tab Tab ↑ ↓" => [Up, Down], "Tab next field", "move between fields";
+    Choice: "← → h l" => [Left, Right], "←→ choose", "change a choice";
+    Picker: "Enter Tab" => [Accept], "Enter open", "open the file or folder";
+    Picker: "↑ ↓ PgUp PgDn" => [Up, Down, PageUp, PageDown], "↑↓ choose",
+        "choose a file; or type its path";
+    Preview: "Enter" => [Accept], "Enter import", "store what is shown";
+    Preview: "c" => [Columns], "c columns", "say what each column means";
+    Preview: "o" => [Edit], "o options", "date order, unit, sheet and more";
+    Confirm: "Enter y" => [Accept], "Enter yes", "go ahead";
+    Confirm: "n" => [Back], "", "go back";
+    Notice: "Enter Esc ? q" => [Back], "Esc close", "close";
+    Form | Choice | Confirm | Picker | Preview: "Esc" => [Back], "Esc cancel",
+        "go back and change nothing";
+    Confirm | Preview: "q" => [Back], "", "go back";
+    Costs | Review | Study | Notice | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll", "scroll";
+    Screens | Notice | Confirm | Preview: "↑ ↓ k j" => [Up, Down], "", "move up or down";
+    Screens | Notice | Confirm | Preview: "PgUp PgDn" => [PageUp, PageDown], "", "move further";
+
+    Screens: "1 2 3 4 5 6 7 8" => SCREENS, "", "go to a screen";
+    Screens: "F1 F2 F3 F4 F5 F6 F7 F8" => SCREENS, "",
+        "the same, even while typing figures; so does Alt with a digit";
+    Screens: "Shift-Tab Tab" => [Previous, Next], "", "the field or screen before or after";
+    Screens: "i" => [Import], "", "import a file";
+    Screens: "u" => [Undo], "u undo", "take back the latest change";
+    Screens: "U" => [Redo], "", "redo the change that was last undone";
+    Screens: "?" => [Help], "? help", "this help";
+    Screens: "q" => [Quit], "q quit", "quit";
+    Everywhere: "Ctrl-c" => [QuitNow], "", "quit without a question";
+};

@@ -1,0 +1,76 @@
+//! Why a key or a form cannot do its work just now, and the words for it.
+
+use std::io;
+
+use derive_more::Display;
+
+use crate::error::Error;
+use crate::import::Field;
+use crate::model::{Month, Warning};
+
+#[derive(Debug, Display)]
+pub enum Objection {
+    // Month.
+    #[display("This day has no override to clear.")]
+    NoOverride,
+    #[display("{}", Warning::MonthIsOver(*_0))]
+    MonthIsOver(Month),
+
+    // Call-in.
+    #[display("Type the booked hours first.")]
+    NoHoursTyped,
+    #[display("There is nothing new to save. Type the booked hours first.")]
+    NothingToSave,
+
+    #[display("This list has no names. Add people on the People screen.")]
+    ListWithoutNames,
+    #[display("Nobody is being called.")]
+    NobodyCalled,
+
+    // What-if and Costs.
+    #[display("{_0} is empty. Type a figure, or press r.")]
+    EmptyFigure(String),
+    #[display("The trial is the same as now. Type or nudge a figure first.")]
+    NoTrial,
+    #[display("There is no estimate to adopt yet.")]
+    NoEstimate,
+
+    // People.
+    #[display("There are no services yet. Import a history first.")]
+    NoServices,
+    #[display("Nobody who is there that day has a different place.")]
+    NobodyToSwapWith,
+
+    // Files.
+    #[display("There is no such file. Check the path.")]
+    NoSuchFile,
+    #[display("Correct it first: c for the columns, o for options.")]
+    UnreadFile,
+    #[display("Columns {first} and {second} are both {field}. Choose one.")]
+    ColumnsAlike {
+        first: String,
+        second: String,
+        field: Field,
+    },
+    #[display("{label}: {why}.")]
+    BadOption { label: &'static str, why: String },
+    #[display(
+        "Give a name that is not taken. To add to a department that exists, open it and import \
+         there."
+    )]
+    NameTaken,
+    #[display("The sample is simulated, and is not kept. Press i to load your own data.")]
+    SampleNotKept,
+
+    // The program itself.
+    #[display("No thread could be started for this: {_0}. Close other programs, and try again.")]
+    NoThread(io::Error),
+    #[display("Callboard hit a fault of its own ({_0}). Nothing stored is lost; please report it.")]
+    OwnFault(String),
+}
+
+impl From<Objection> for Error {
+    fn from(objection: Objection) -> Self {
+        Self::Invalid(objection.to_string())
+    }
+}

@@ -1,0 +1,95 @@
+//! Costs: what her past calls say about the costs that nobody wrote down.
+
+mod report;
+mod resamples;
+
+use ratatui::layout::Rect;
+
+use super::{DOT, titled};
+use crate::error::Result;
+use crate::estimate::{Estimate, Estimator, Grouping, Options, estimate};
+use crate::model::format;
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
+use crate::tui::task::Task;
+use crate::tui::widgets::{Page, Surface};
+
+#[derive(Default)]
+pub struct CostsScreen {
+    /// The question is `include_advised`.
+    estimate: Task<bool, Estimate>,
+    include_advised: bool,
+    offset: usize,
+}
+
+impl CostsScreen {
+    fn adopt(&self, which: fn(&Estimate) -> &Estimator, context: &mut Context) -> Result<()> {
+        let report = self.estimate.current().ok_or(Objection::NoEstimate)?;
+        let estimator = which(report).clone();
+        let seen = context.snapshot.clone();
+        let estimated_on = seen.clone();
+        context.propose(&seen, move |now| now.adopt(&estimator, &estimated_on))
+    }
+
+    fn title(&self) -> String {
+        let mut parts = vec!["Hidden costs".to_owned()];
+        if let Some(report) = self.estimate.current() {
+            parts.push(format!(
+                "from {}",
+                format::count(report.decisions, "past call")
+            ));
+        }
+        let advised = if self.include_advised {
+            "counted"
+        } else {
+            "left out"
+        };
+        parts.push(format!("calls saved with advice are {advised}"));
+        parts.join(DOT)
+    }
+}
+
+impl View for CostsScreen {
+    fn scope(&self) -> Scope {
+        Scope::Costs
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.estimate.ask_slow(
+            self.include_advised,
+            context.basis(),
+            |snapshot, include_advised, progress| {
+                let options = Options {
+                    include_advised,
+                    groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
+                    ..Options::default()
+                };
+                estimate(snapshot.rules(), snapshot.demand()?, &options, progress)
+            },
+        );
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        match action {
+            Action::Run => self.estimate.run_again(),
+            Action::Back => self.estimate.cancel(),
+            Action::Toggle => self.include_advised = !self.include_advised,
+            Action::Adopt => self.adopt(|report| &report.own, context)?,
+            Action::AdoptPaper => self.adopt(|report| &report.paper, context)?,
+            _ => self.offset = context.scrolled(self.offset, action),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let body = titled(surface, area, &self.title());
+        let mut page = Page::new(body.width);
+        page.status(self.estimate.status(), "Learning from your past calls");
+        if let Some(report) = self.estimate.current() {
+            report::write(&mut page, report, &context.snapshot.settings, body);
+        }
+        surface.scrolled(body, page, self.offset);
+    }
+}

@@ -1,0 +1,146 @@
+//! Data: what is loaded, the settings, and the change log.
+
+mod log;
+mod overview;
+mod settings;
+mod workload;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use strum::VariantArray;
+
+use crate::department::{Export, Subject};
+use crate::error::{Result, refuse};
+use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::context::{Context, View};
+use crate::tui::dialogs::{Form, export_to, keep_form};
+use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
+use crate::tui::task::Task;
+use crate::tui::widgets::{Surface, Tab, draw_tabs};
+use overview::Overview;
+
+#[derive(Clone, Copy, Default, PartialEq, VariantArray)]
+enum Part {
+    #[default]
+    Overview,
+    Settings,
+    Log,
+}
+
+#[derive(Default)]
+pub struct Data {
+    overview: Task<(), Overview>,
+    part: Part,
+    /// The row selected, or the overview's scroll.
+    place: usize,
+}
+
+impl Part {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Overview => "Overview",
+            Self::Settings => "Settings",
+            Self::Log => "Change log",
+        }
+    }
+}
+
+impl Data {
+    fn show(&mut self, tab: usize) {
+        self.part = Part::VARIANTS[tab];
+        self.place = 0;
+    }
+
+    fn open_row(&self, context: &mut Context) {
+        let snapshot = context.snapshot.clone();
+        match self.part {
+            Part::Overview => {}
+            Part::Settings => {
+                if let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) {
+                    context.open(settings::form(snapshot, setting));
+                }
+            }
+            Part::Log => {
+                if let Some(entry) = log::nth_latest(&snapshot.records.log, self.place) {
+                    context.open(log::notice(entry.clone()));
+                }
+            }
+        }
+    }
+
+    fn place_after(&self, action: Action, context: &Context) -> usize {
+        let snapshot = &context.snapshot;
+        match self.part {
+            Part::Overview => context.scrolled(self.place, action),
+            Part::Settings => action.place_after(self.place, snapshot.setting_rows().len()),
+            Part::Log => action.place_after(self.place, snapshot.records.log.entries().len()),
+        }
+    }
+}
+
+impl View for Data {
+    fn scope(&self) -> Scope {
+        Scope::Data
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.overview.ask((), context.basis(), |snapshot, (), _| {
+            Overview::of(snapshot)
+        });
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        let tab = self.part as usize;
+        match action {
+            Action::Left => self.show(previous_around(tab, Part::VARIANTS.len())),
+            Action::Right => self.show(next_around(tab, Part::VARIANTS.len())),
+            Action::SelectTab(tab) => self.show(tab),
+            Action::Save if context.snapshot.simulated => refuse!(Objection::SampleNotKept),
+            Action::Save if context.snapshot.path.is_some() => {
+                context.say("Every change is saved as it is made.");
+            }
+            Action::Save => context.open(keep_form("", context)),
+            Action::Export if self.part == Part::Log => {
+                context.open(export_form(Subject::Log, "log"))
+            }
+            Action::Export => context.open(export_form(Subject::History, "history")),
+            Action::Edit => self.open_row(context),
+            _ => self.place = self.place_after(action, context),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let [bar, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
+            .spacing(1)
+            .areas(area);
+        let tabs = Part::VARIANTS.iter().map(|&part| Tab {
+            title: format!(" {} ", part.title()).into(),
+            on_click: Action::SelectTab(part as usize),
+        });
+        draw_tabs(surface, bar, tabs.collect(), self.part as usize);
+        let snapshot = &context.snapshot;
+        match self.part {
+            Part::Overview => {
+                let page = overview::page(&self.overview, snapshot, body);
+                surface.scrolled(body, page, self.place);
+            }
+            Part::Settings => surface.list(body, &settings::table(snapshot), self.place),
+            Part::Log => log::draw(surface, body, &snapshot.records.log, self.place),
+        }
+    }
+}
+
+fn export_form(subject: Subject, name: &str) -> Form {
+    let mut form =
+        Form::new(format!("Export the {name}")).with_note("End the name in .xlsx or .csv.");
+    let file = form.field("File", format!("{name}.xlsx"));
+    form.on_submit(move |answers, context| {
+        let export = Export {
+            subject,
+            month: None,
+            person: None,
+        };
+        export_to(export, answers.text(file), context)
+    })
+}

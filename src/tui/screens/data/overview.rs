@@ -1,0 +1,74 @@
+//! What the department holds.
+
+use ratatui::layout::Rect;
+
+use super::workload;
+use crate::analysis::HistorySummary;
+use crate::demand;
+use crate::department::Snapshot;
+use crate::error::Result;
+use crate::model::format::{self, count};
+use crate::model::{Records, Warning};
+use crate::present::history;
+use crate::tui::task::Task;
+use crate::tui::theme;
+use crate::tui::widgets::Page;
+
+pub struct Overview {
+    summaries: Vec<HistorySummary>,
+    warnings: Vec<Warning>,
+}
+
+impl Overview {
+    pub fn of(snapshot: &Snapshot) -> Result<Self> {
+        let mut warnings = snapshot.unread_settings.clone();
+        warnings.extend(demand::warnings(snapshot.demand()?));
+        Ok(Self {
+            summaries: snapshot.history_summaries()?,
+            warnings,
+        })
+    }
+}
+
+pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> Page {
+    let mut page = Page::new(area.width);
+    if snapshot.simulated {
+        page.styled(
+            "This is a simulated sample. To load your own data, press i.",
+            theme::STRONG,
+        );
+        page.text(
+            "Choose a case export, or a table of date, service, booked_hours and actual_hours. \
+             You see what was understood before anything is stored.",
+        );
+        page.gap();
+    }
+    page.status(overview.status(), "Looking through the history");
+    let Some(Overview {
+        summaries,
+        warnings,
+    }) = overview.current()
+    else {
+        return page;
+    };
+    page.table(&history::coverage(summaries))
+        .note(&other_contents(&snapshot.records));
+    page.warnings(warnings).warnings(history::gaps(summaries));
+    if summaries.iter().any(HistorySummary::has_staffing) {
+        page.heading("Past staffing: mean ± deviation (least–most)")
+            .table(&history::staffing(summaries));
+    }
+    workload::write(&mut page, summaries, area);
+    page
+}
+
+fn other_contents(records: &Records) -> String {
+    let contents = [
+        count(records.people.len(), "person"),
+        count(records.leave.values().flatten().count(), "spell") + " of leave",
+        count(records.availability.iter().count(), "day") + " with their own availability",
+        count(records.holidays.len(), "marked holiday"),
+        count(records.bookings.iter().count(), "day") + " with bookings so far",
+    ];
+    format!("Also {}.", format::list(contents))
+}

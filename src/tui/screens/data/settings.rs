@@ -1,0 +1,39 @@
+//! The settings, and the form that changes one.
+
+use crate::department::{SettingRow, Snapshot};
+use crate::model::NewSetting;
+use crate::model::calendar::parse_date;
+use crate::present::{Column, Table, row};
+use crate::tui::dialogs::Form;
+
+pub fn table(snapshot: &Snapshot) -> Table {
+    let columns = ["Setting", "Value (* set)", "Meaning"].map(Column::text);
+    let rows = snapshot.setting_rows().into_iter().map(|setting| {
+        let mark = if setting.is_default { "" } else { " *" };
+        row![
+            setting.key,
+            format!("{}{mark}", setting.value),
+            setting.description()
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+pub fn form(snapshot: Snapshot, setting: SettingRow) -> Form {
+    let note = format!(
+        "This is: {}. Leave it empty for the default.",
+        setting.description()
+    );
+    let key = setting.key;
+    let mut form = Form::new(key.to_string()).with_note(note);
+    let value = form.field("Value", setting.value);
+    let from = key.is_paid().then(|| form.field("From, if not today", ""));
+    form.on_submit(move |answers, context| {
+        let typed = [NewSetting::new(key.clone(), answers.text(value))];
+        let from = match from {
+            Some(from) => answers.optional(from, |text| parse_date(text, snapshot.today))?,
+            None => None,
+        };
+        context.propose(&snapshot, move |now| now.change_settings_from(&typed, from))
+    })
+}

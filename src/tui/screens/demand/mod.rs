@@ -1,0 +1,117 @@
+//! Demand: each service's history against its forecast, and actual against booked hours.
+
+mod forecasts;
+mod usage;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use strum::VariantArray;
+
+use super::{on_top, titled};
+use crate::demand::{FitReport, ServiceFit};
+use crate::department::Snapshot;
+use crate::error::Result;
+use crate::model::{ModelChoice, NewSetting, ServiceId, ServiceKey};
+use crate::present;
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::dialogs::Form;
+use crate::tui::keys::Scope;
+use crate::tui::task::Task;
+use crate::tui::widgets::{Page, Surface, cells};
+
+/// Days moved by one key.
+const STRIDE: usize = 28;
+const LABEL_WIDTH: u16 = 6;
+
+#[derive(Default)]
+pub struct DemandScreen {
+    report: Task<(), FitReport>,
+    service: usize,
+    /// Days between the end of the chart and the end of the history.
+    back: usize,
+}
+
+impl View for DemandScreen {
+    fn scope(&self) -> Scope {
+        Scope::Demand
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.report
+            .ask_slow((), context.basis(), |snapshot, (), progress| {
+                FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
+            });
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        let Some(report) = self.report.latest() else {
+            return Ok(());
+        };
+        self.service = action.place_after(self.service, report.services.len());
+        let Some(fit) = report.services.get(self.service) else {
+            return Ok(());
+        };
+        match action {
+            Action::Earlier => {
+                self.back = (self.back + STRIDE).min(fit.tested.len().saturating_sub(STRIDE))
+            }
+            Action::Later => self.back = self.back.saturating_sub(STRIDE),
+            Action::Edit => context.open(model_form(context.snapshot.clone(), &fit.service)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let body = titled(
+            surface,
+            area,
+            "Demand · each month forecast from the months before it",
+        );
+        let Some(report) = self.report.latest() else {
+            let mut page = Page::new(body.width);
+            page.status(self.report.status(), "Testing the forecasts");
+            return surface.render(body, page);
+        };
+        let height = cells(1 + report.services.len()).min(body.height / 3).max(2);
+        let [list, below] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
+            .spacing(1)
+            .areas(body);
+        surface.list(list, &present::demand::fits(report), self.service);
+        let Some(fit) = report.services.get(self.service) else {
+            return;
+        };
+        let charts = on_top(surface, below, notes(fit, below.width));
+        let [left, right] = Layout::horizontal([Constraint::Fill(5), Constraint::Fill(3)])
+            .spacing(3)
+            .areas(charts);
+        forecasts::draw(surface, left, &fit.tested, self.back);
+        usage::draw(surface, right, fit, &context.snapshot.records);
+    }
+}
+
+fn notes(fit: &ServiceFit, width: u16) -> Page {
+    let mut page = Page::new(width);
+    page.labelled("Model", LABEL_WIDTH, &fit.model);
+    page.labelled("Test", LABEL_WIDTH, &present::demand::staffing_effect(fit));
+    page.warnings(&fit.warnings).gap();
+    page
+}
+
+fn model_form(snapshot: Snapshot, service: &ServiceId) -> Form {
+    let note = "auto follows seasons, growth and shifts where the history shows them. \
+                two-part and mixture are the paper's own.";
+    let mut form = Form::new(format!("Forecast model of {service}")).with_note(note);
+    let models = ModelChoice::VARIANTS.iter().copied();
+    let model = form.choice(
+        "Model",
+        models,
+        &snapshot.settings.model_of(service),
+        ToString::to_string,
+    );
+    let key = ServiceKey::Model.of(service);
+    form.on_submit(move |answers, context| {
+        let choice = [NewSetting::new(key.clone(), answers.chosen(&model))];
+        context.propose(&snapshot, move |now| now.change_settings(&choice))
+    })
+}

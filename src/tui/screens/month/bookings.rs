@@ -1,0 +1,74 @@
+//! What is booked for the day in hand, and what is likely to be.
+
+use ratatui::layout::Rect;
+
+use crate::demand::Forecast;
+use crate::model::format;
+use crate::solve::PlannedDay;
+use crate::tui::screens::is_tall;
+use crate::tui::theme;
+use crate::tui::widgets::{Page, histogram};
+
+/// From this width on there is room for longer labels.
+pub const WIDE: u16 = 27;
+/// The chart leaves out this share of the days with bookings at each end.
+const TAIL: f64 = 0.002;
+/// From this chance on, an empty day gets a line.
+const OFTEN_EMPTY: f64 = 0.05;
+const TALL_CHART: u16 = 5;
+
+pub fn so_far(page: &mut Page, day: &PlannedDay, area: Rect) {
+    let Some(so_far) = day.booked_so_far else {
+        return;
+    };
+    let label = format!("So far, {}", so_far.as_of.format("%-d %b"));
+    let hours = format::hours_with_unit(so_far.booking.booked_hours);
+    page.entry(&label, &hours, theme::ACCENT);
+    if let Some(rooms) = so_far.booking.rooms
+        && is_tall(area)
+    {
+        page.entry(" Rooms", &rooms.to_string(), theme::ACCENT);
+    }
+}
+
+/// The likely range, over a chart of the chance of each number of hours.
+pub fn forecast(page: &mut Page, forecast: &Forecast, area: Rect) {
+    let (low, high) = forecast.likely().into_inner();
+    let label = if page.width() >= WIDE {
+        "Booked, likely"
+    } else {
+        "Booked"
+    };
+    let likely = if high > 0.0 {
+        format!("{low:.0}–{high:.0} h")
+    } else {
+        "none".to_owned()
+    };
+    page.entry(label, &likely, theme::STRONG);
+
+    let empty = 1.0 - forecast.chance_above(0.0);
+    let among_booked = |share| forecast.quantile(empty + share * (1.0 - empty));
+    let least = among_booked(TAIL);
+    let most = among_booked(1.0 - TAIL).max(least + 1.0);
+    let columns = usize::from(page.width());
+    let edge = |column: usize| least + (most - least) * column as f64 / columns as f64;
+    let chance =
+        |column| forecast.chance_above(edge(column)) - forecast.chance_above(edge(column + 1));
+    let chances: Vec<f64> = (0..columns).map(chance).collect();
+    let chart = histogram(&chances, |column| {
+        edge(column + 1) > low && edge(column) < high
+    });
+    if is_tall(area) {
+        page.widget(TALL_CHART, chart);
+        page.entry(
+            &format!("{least:.0} h"),
+            &format!("{most:.0} h"),
+            theme::MUTED,
+        );
+    } else {
+        page.widget(1, chart);
+    }
+    if empty >= OFTEN_EMPTY {
+        page.entry(" Nothing booked", &format::percent(empty), theme::PLAIN);
+    }
+}

@@ -1,0 +1,66 @@
+//! The text and style of the calendar's cells. Each ends in a mark or a space.
+
+use chrono::Datelike;
+use ratatui::text::{Line, Span};
+
+use crate::model::format::DASH;
+use crate::model::{Date, Staffing};
+use crate::present::plan::cell;
+use crate::solve::{MonthPlan, PlannedDay};
+use crate::tui::context::Context;
+use crate::tui::theme;
+
+pub fn date(date: Date, context: &Context) -> Span<'static> {
+    let day = date.day();
+    if date == context.snapshot.today {
+        Span::styled(format!(" {day}•"), theme::GOOD.bold())
+    } else if context.snapshot.rules().calendar().is_holiday(date) {
+        Span::styled(format!(" {day}†"), theme::CAUTION.bold())
+    } else {
+        Span::styled(format!(" {day} "), theme::ACCENT)
+    }
+}
+
+/// `text` at the right end of a rule `room` cells long.
+pub fn ruled(text: Span<'static>, room: u16) -> Line<'static> {
+    let rule = "─".repeat(usize::from(room).saturating_sub(text.width()));
+    Line::from_iter([Span::styled(rule, theme::MUTED), text])
+}
+
+pub fn service_day(plan: &MonthPlan, day: &PlannedDay, context: &Context) -> Span<'static> {
+    if let Some(recorded) = as_it_went(day, context) {
+        return Span::styled(format!("{recorded} "), theme::MUTED);
+    }
+    let is_past = day.date < context.snapshot.today;
+    let style = if day.is_in_trouble() {
+        theme::BAD.bold()
+    } else if day.overridden {
+        theme::OWN
+    } else if plan.published && !day.published && !is_past {
+        theme::CAUTION.italic()
+    } else if is_past || day.is_closed() {
+        theme::MUTED
+    } else {
+        theme::PLAIN
+    };
+    Span::styled(cell(day), style)
+}
+
+/// The sum of what the cells of one date's `days` show.
+pub fn total(days: &[PlannedDay], context: &Context) -> Span<'static> {
+    let shown = |day| as_it_went(day, context).unwrap_or(day.staffing);
+    let total = Staffing::total(days.iter().map(shown));
+    if total.people() == 0 {
+        return Span::styled(format!("{DASH} "), theme::MUTED);
+    }
+    let is_past = days.iter().all(|day| day.date < context.snapshot.today);
+    let style = if is_past { theme::MUTED } else { theme::PLAIN };
+    Span::styled(format!("{total} "), style.bold())
+}
+
+fn as_it_went(day: &PlannedDay, context: &Context) -> Option<Staffing> {
+    let recorded = context.snapshot.records.day(&day.service_id, day.date);
+    recorded
+        .staffing()
+        .filter(|_| day.date < context.snapshot.today)
+}

@@ -1,0 +1,72 @@
+//! The month as a whole: what to be wary of, and each service's totals.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::model::Staffing;
+use crate::model::format::{self, Currency};
+use crate::present::plan::LEGEND;
+use crate::present::{Column, Table, row};
+use crate::solve::{MonthPlan, PlannedDay};
+use crate::tui::context::Context;
+use crate::tui::theme;
+use crate::tui::widgets::Page;
+
+/// One line, which counts the warnings and begins the weightiest. Nothing where there are none.
+pub fn alert(plan: &MonthPlan, width: u16) -> Page {
+    let mut page = Page::new(width);
+    let Some(first) = plan.warnings.first() else {
+        return page;
+    };
+    let lead = if plan.shifts.is_empty() {
+        first.clone()
+    } else {
+        let shifts = plan
+            .shifts
+            .iter()
+            .map(|(service, shift)| format!("{service} {}", shift.in_brief()));
+        format!("Booked hours have shifted: {}", format::commas(shifts))
+    };
+    let count = format::count(plan.warnings.len(), "warning");
+    page.line(Line::from_iter([
+        Span::styled(format!("{count} (press !) "), theme::CAUTION.bold()),
+        Span::styled(lead, theme::CAUTION),
+    ]));
+    page
+}
+
+/// For the room below the calendar.
+pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
+    let mut page = Page::new(area.width.saturating_sub(1));
+    page.note(&LEGEND.replace("   ", " · ")).gap();
+    let totals = totals(plan, context.currency());
+    if usize::from(page.room_in(area)) > totals.rows.len() {
+        page.table(&totals).gap();
+    }
+    page.warnings_within(page.room_in(area), &plan.warnings);
+    page
+}
+
+fn totals(plan: &MonthPlan, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("The month"),
+        Column::figure("Duty days"),
+        Column::figure("On call"),
+        Column::figure("Likely calls"),
+        Column::figure("Cost"),
+    ];
+    let rows = plan.services().map(|service| {
+        let days = plan.days.iter().filter(|day| day.service_id == *service);
+        let places = Staffing::total(days.clone().map(|day| day.staffing));
+        let calls = days.clone().map(PlannedDay::expected_calls).sum();
+        let cost = days.map(|day| day.expected_cost).sum();
+        row![
+            service,
+            places.regular,
+            places.on_call,
+            format::whole(calls),
+            currency.amount(cost)
+        ]
+    });
+    Table::new(columns, rows)
+}

@@ -1,0 +1,106 @@
+//! Review: the backtest.
+
+mod report;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use ratatui::layout::Rect;
+
+use super::{DOT, titled};
+use crate::analysis::{Backtest, Policy, backtest};
+use crate::error::Result;
+use crate::model::{Month, format};
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::dialogs::Form;
+use crate::tui::keys::Scope;
+use crate::tui::task::Task;
+use crate::tui::theme;
+use crate::tui::widgets::{Page, Surface};
+
+#[derive(Default)]
+pub struct Review {
+    /// The question is the first month to test.
+    backtest: Task<Option<Month>, Backtest>,
+    /// Shared with the form that sets it.
+    from: Rc<Cell<Option<Month>>>,
+    /// How often she has asked for the next policy to hold Callboard against.
+    turns: usize,
+    offset: usize,
+}
+
+impl Review {
+    fn first_month_form(&self) -> Form {
+        let note = "Leave it empty to start after a year of history, or a third of a shorter one.";
+        let mut form = Form::new("First month to test").with_note(note);
+        let month = form.optional_field("YYYY-MM", self.from.get());
+        let from = self.from.clone();
+        form.on_submit(move |answers, _| {
+            from.set(answers.optional(month, str::parse)?);
+            Ok(())
+        })
+    }
+
+    /// The report's own at first, and then each of the others in turn.
+    fn baseline(&self, report: &Backtest) -> Option<Policy> {
+        let mut baselines: Vec<Policy> = report.overall.savings.keys().copied().collect();
+        baselines.sort_by_key(|&policy| policy != report.baseline());
+        baselines
+            .get(self.turns.checked_rem(baselines.len())?)
+            .copied()
+    }
+
+    fn title(&self) -> String {
+        let mut parts = vec!["History replayed".to_owned()];
+        if let Some(report) = self.backtest.current()
+            && let Some((from, to)) = report.from.zip(report.to)
+        {
+            parts.push(format!("{} to {}", from.name(), to.name()));
+            parts.push(format::count(report.service_days, "service-day"));
+        }
+        parts.join(DOT)
+    }
+}
+
+impl View for Review {
+    fn scope(&self) -> Scope {
+        Scope::Review
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.backtest.ask_slow(
+            self.from.get(),
+            context.basis(),
+            |snapshot, from, progress| backtest(snapshot.rules(), from, progress),
+        );
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        match action {
+            Action::Run => self.backtest.run_again(),
+            Action::Back => self.backtest.cancel(),
+            Action::Toggle => self.turns += 1,
+            Action::Edit => context.open(self.first_month_form()),
+            _ => self.offset = context.scrolled(self.offset, action),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        let body = titled(surface, area, &self.title());
+        let mut page = Page::new(body.width);
+        page.status(
+            self.backtest.status(),
+            "Planning each past month from the months before it",
+        );
+        if let Some(report) = self.backtest.current() {
+            page.styled(&report.headline, theme::STRONG)
+                .warnings(&report.warnings);
+            if let Some(baseline) = self.baseline(report) {
+                report::write(&mut page, report, baseline, context.currency());
+            }
+        }
+        surface.scrolled(body, page, self.offset);
+    }
+}

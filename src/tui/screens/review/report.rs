@@ -1,0 +1,68 @@
+//! What each policy would have cost, and where Callboard's saving comes from.
+
+use crate::analysis::{Backtest, Policy, Saving};
+use crate::model::format::{self, Currency};
+use crate::present::review;
+use crate::tui::theme;
+use crate::tui::widgets::{Bar, Page, widest};
+
+// The least widths of two charts, and of two tables, side by side.
+const CHART_WIDTH: u16 = 56;
+const TABLE_WIDTH: u16 = 76;
+
+pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Currency) {
+    page.gap().table(&review::totals(report, currency));
+    savings(page, report, baseline);
+    page.heading("Cost per service-day")
+        .table(&review::causes(report, currency));
+
+    let mut halves = page.halves(TABLE_WIDTH);
+    halves
+        .left
+        .heading("Hours and people per service-day")
+        .table(&review::hours_and_people(report));
+    halves
+        .right
+        .heading("Lists")
+        .table(&review::lists(report))
+        .note(review::UNEVENNESS);
+    page.join(halves).heading("The policies");
+    let policies = report.overall.policies.keys();
+    let indent = widest(policies.clone().map(|policy| policy.name())) + 2;
+    for policy in policies {
+        page.labelled(policy.name(), indent, policy.meaning());
+    }
+}
+
+fn savings(page: &mut Page, report: &Backtest, baseline: Policy) {
+    let by_service = report.services.iter().filter_map(|own| {
+        let saving = own.comparison.savings.get(&baseline)?;
+        Some(Bar {
+            note: review::interval(saving).unwrap_or_default(),
+            ..bar(own.service.to_string(), saving)
+        })
+    });
+    let by_month = report.months.iter().filter_map(|own| {
+        let month = own.month.first().format("%b %Y");
+        Some(bar(month.to_string(), own.savings.get(&baseline)?))
+    });
+    let name = baseline.name();
+    let mut halves = page.halves(CHART_WIDTH);
+    halves
+        .left
+        .heading("Saving by service, with 95% intervals")
+        .bars(by_service)
+        .note(&format!("Against \"{name}\": {}.", baseline.meaning()));
+    halves.right.heading("Saving by month").bars(by_month);
+    page.join(halves);
+}
+
+fn bar(label: String, saving: &Saving) -> Bar {
+    Bar {
+        label,
+        value: saving.share.unwrap_or(0.0),
+        figure: format::or_dash(saving.share, format::signed_percent),
+        note: String::new(),
+        style: theme::of_saving(saving.amount),
+    }
+}

@@ -1,0 +1,175 @@
+//! What the best plan costs at other values of the figure in hand.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::symbols::Marker;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
+
+use super::figures::{Figure, spelled};
+use crate::department::{CurvePoint, Snapshot};
+use crate::error::Result;
+use crate::model::{Month, NewSetting, SettingKey};
+use crate::progress::Progress;
+use crate::tui::context::Context;
+use crate::tui::theme;
+use crate::tui::widgets::{Entry, Surface, marks};
+
+/// The values that are solved on each side of the stored one.
+const POINTS_A_SIDE: i32 = 6;
+/// With fewer rows, the axes leave no room for the curve.
+const LOWEST_CHART: u16 = 4;
+const NOW: char = '●';
+const TRIAL: char = '◆';
+
+/// The solves behind one curve. It holds no trial value, so that a nudge need not solve them again.
+#[derive(Clone, PartialEq)]
+pub struct Sweep {
+    month: Month,
+    key: SettingKey,
+    values: Vec<f64>,
+    /// The rest of the trial.
+    other: Vec<NewSetting>,
+}
+
+pub struct Curve {
+    sweep: Sweep,
+    points: Vec<CurvePoint>,
+}
+
+impl Sweep {
+    /// Values around the stored one: far enough to reach the trial's, and for a price to reach
+    /// zero.
+    pub fn of(figure: &Figure, trial: &[NewSetting], context: &Context) -> Self {
+        let (own, other): (Vec<_>, Vec<_>) = trial
+            .iter()
+            .cloned()
+            .partition(|setting| setting.key == figure.key);
+        let centre = figure.number(&figure.stored, context);
+        let mut reach = if figure.key.is_money() { centre } else { 0.0 };
+        for setting in own {
+            reach = reach.max((figure.number(&setting.value, context) - centre).abs());
+        }
+        let nudges = (reach / figure.step / f64::from(POINTS_A_SIDE)).ceil();
+        let stride = figure.step * nudges.max(1.0);
+        let mut values = Vec::new();
+        for place in -POINTS_A_SIDE..=POINTS_A_SIDE {
+            let value = centre + stride * f64::from(place);
+            let value = if figure.is_difference() {
+                value
+            } else {
+                value.max(0.0)
+            };
+            values.extend(
+                figure
+                    .allowed(value, context)
+                    .map(|value| figure.number(&value, context)),
+            );
+        }
+        values.dedup();
+        Self {
+            month: context.month(),
+            key: figure.key.clone(),
+            values,
+            other,
+        }
+    }
+}
+
+impl Curve {
+    pub fn solve(snapshot: &Snapshot, sweep: Sweep, progress: &Progress) -> Result<Self> {
+        let Sweep {
+            month,
+            key,
+            values,
+            other,
+        } = &sweep;
+        let points = snapshot.cost_curve(*month, other, key, values, progress)?;
+        Ok(Self { sweep, points })
+    }
+
+    pub fn is_of(&self, figure: &Figure, month: Month) -> bool {
+        self.sweep.key == figure.key && self.sweep.month == month
+    }
+
+    pub fn draw(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        figure: &Figure,
+        tried: Option<CurvePoint>,
+        context: &Context,
+    ) {
+        let [title, chart] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        if chart.height < LOWEST_CHART {
+            return;
+        }
+        // Where there is no limit now, there is no value to mark.
+        let stored = figure.stored.parse().ok();
+        let now = self
+            .points
+            .iter()
+            .copied()
+            .find(|point| Some(point.value) == stored);
+        surface.render(title, heading(figure, now.is_some(), tried.is_some()));
+
+        let mut all = self.points.clone();
+        all.extend(tried);
+        all.sort_by(|one, other| one.value.total_cmp(&other.value));
+        let line = coordinates(all.iter().copied());
+        let now = coordinates(now);
+        let tried = coordinates(tried);
+        let datasets = vec![
+            Dataset::default()
+                .data(&line)
+                .marker(Marker::Braille)
+                .graph_type(GraphType::Line)
+                .style(theme::MUTED),
+            marks(&now, NOW, theme::HEADING),
+            marks(&tried, TRIAL, theme::OWN),
+        ];
+        let values = axis(all.iter().map(|point| point.value), |value| {
+            spelled(&value.to_string())
+        });
+        let costs = axis(all.iter().map(|point| point.cost), |cost| {
+            context.currency().amount(cost)
+        });
+        surface.render(chart, Chart::new(datasets).x_axis(values).y_axis(costs));
+    }
+}
+
+fn heading(figure: &Figure, has_now: bool, has_trial: bool) -> Entry {
+    let mut key = Line::default();
+    if has_now {
+        key.push_span(Span::styled(format!("{NOW} now"), theme::ACCENT));
+    }
+    if has_trial {
+        key.push_span(Span::styled(format!(" {TRIAL} trial"), theme::OWN));
+    }
+    let subject = if figure.is_people() {
+        format!("people in {}", figure.label)
+    } else {
+        figure.label.to_lowercase()
+    };
+    Entry {
+        label: Line::styled(format!("Cost by {subject}"), theme::HEADING),
+        figure: key,
+    }
+}
+
+fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> {
+    points
+        .into_iter()
+        .map(|point| (point.value, point.cost))
+        .collect()
+}
+
+/// From the least of `values` to the greatest. A flat curve gets a range of one, to lie in.
+fn axis(values: impl Iterator<Item = f64> + Clone, label: impl Fn(f64) -> String) -> Axis<'static> {
+    let least = values.clone().fold(f64::INFINITY, f64::min);
+    let most = values.fold(least + 1.0, f64::max);
+    Axis::default()
+        .bounds([least, most])
+        .labels([label(least), label(most)])
+        .style(theme::MUTED)
+}

@@ -1,0 +1,120 @@
+//! How the panels share the screen.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use strum::VariantArray;
+
+use super::list::FigureList;
+use super::{WhatIfScreen, calendar, studies, totals};
+use crate::analysis::StudyKind;
+use crate::department::{CurvePoint, WhatIf};
+use crate::tui::context::Context;
+use crate::tui::screens::{DOT, is_tall, on_top, titled};
+use crate::tui::widgets::{Page, Surface};
+
+const NARROWEST_LIST: u16 = 33;
+const WIDEST_LIST: u16 = 44;
+/// With more rows than this, the curve would crowd out the calendar's details.
+const TALLEST_CURVE: u16 = 14;
+/// The rows below the list that the totals need, to stand there.
+const TOTALS_ROWS: u16 = 9;
+
+pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: &Context) {
+    let is_trial = !screen.trial.settings(context).is_empty();
+    let state = if is_trial {
+        "a trial, not stored"
+    } else {
+        "type or nudge a figure"
+    };
+    let body = titled(
+        surface,
+        area,
+        &["What if", &context.month().name(), state].join(DOT),
+    );
+    let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
+    let [left, right] = Layout::horizontal([Constraint::Length(list_width), Constraint::Fill(1)])
+        .spacing(if is_tall(area) { 5 } else { 3 })
+        .areas(body);
+    let list = FigureList {
+        trial: &screen.trial,
+        selected: screen.selected,
+        is_typing: screen.is_typing,
+        context,
+    };
+    let below_list = list.draw(surface, left);
+
+    let Some(solution) = screen.solution.latest() else {
+        let mut page = Page::new(right.width);
+        page.status(screen.solution.status(), "Solving");
+        return surface.render(right, page);
+    };
+    let charts = if below_list.height >= TOTALS_ROWS {
+        surface.render(below_list, totals::in_full(solution, below_list, context));
+        right
+    } else {
+        on_top(
+            surface,
+            right,
+            totals::in_brief(solution, right.width, context),
+        )
+    };
+    draw_charts(screen, solution, surface, charts, context);
+}
+
+fn draw_charts(
+    screen: &WhatIfScreen,
+    solution: &WhatIf,
+    surface: &mut Surface,
+    area: Rect,
+    context: &Context,
+) {
+    let above_curve = Rect {
+        height: area
+            .height
+            .saturating_sub((area.height / 3).min(TALLEST_CURVE)),
+        ..area
+    };
+    let mut page = calendar::page(solution, above_curve, context);
+    if is_tall(area) {
+        page.gap();
+    }
+    let below = on_top(surface, area, page);
+    if let Some(figure) = screen.figure(context)
+        && let Some(curve) = screen
+            .curve
+            .latest()
+            .filter(|curve| curve.is_of(&figure, solution.month))
+    {
+        let trial = screen.trial.change(&figure, context).and_then(Result::ok);
+        let tried = trial.and_then(|setting| setting.value.parse().ok());
+        let tried = tried.map(|value| CurvePoint {
+            value,
+            cost: solution.trial.cost,
+        });
+        curve.draw(surface, below, &figure, tried, context);
+    }
+}
+
+pub fn study(
+    screen: &WhatIfScreen,
+    kind: StudyKind,
+    surface: &mut Surface,
+    area: Rect,
+    context: &Context,
+) {
+    let place = format!(
+        "study {} of {}",
+        kind as usize + 1,
+        StudyKind::VARIANTS.len()
+    );
+    let mut title = [kind.question(), &context.month().name(), &place].join(DOT);
+    if !screen.trial.settings(context).is_empty() {
+        title = [&title, "under the trial"].join(DOT);
+    }
+    let body = titled(surface, area, &title);
+    let mut page = Page::new(body.width);
+    page.status(screen.study.status(), "Solving");
+    if let Some(study) = screen.study.current() {
+        studies::write(&mut page, study, context.currency());
+    }
+    surface.scrolled(body, page, screen.offset);
+}

@@ -1,0 +1,101 @@
+//! What a trial does to the month as a whole.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Rect;
+
+use crate::department::{Move, WhatIf};
+use crate::model::{ServiceId, Staffing, format};
+use crate::present::{Column, Table, row};
+use crate::tui::context::Context;
+use crate::tui::theme;
+use crate::tui::widgets::Page;
+
+pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
+    let currency = context.currency();
+    let mut page = Page::new(width);
+    page.table(&comparison(solution, context));
+    let gain = solution.kept_cost - solution.trial.cost;
+    page.entry(
+        "Keeping today's plan costs",
+        &currency.amount(solution.kept_cost),
+        theme::PLAIN,
+    );
+    page.entry(
+        "Planning again saves",
+        &currency.amount(gain),
+        theme::of_saving(gain).bold(),
+    );
+    if solution.kept_short > 0 {
+        let days = format::count(solution.kept_short, "service-day");
+        page.warnings([format!("Today's plan would lack the people on {days}.")]);
+    }
+    page
+}
+
+/// With each service's part in it, where that fits.
+pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
+    let mut page = in_brief(solution, area.width, context);
+    let services = by_service(&solution.moves);
+    if !services.rows.is_empty() && usize::from(page.gap().room_in(area)) > services.rows.len() {
+        page.table(&services);
+    }
+    page
+}
+
+fn comparison(solution: &WhatIf, context: &Context) -> Table {
+    let currency = context.currency();
+    let WhatIf { now, trial, .. } = solution;
+    let columns = [
+        Column::text(""),
+        Column::figure("Now"),
+        Column::figure("Trial"),
+        Column::figure("Change"),
+    ];
+    let places = |name: &str, now: u32, trial: u32| row![name, now, trial, change(now, trial)];
+    let before = now.all_places();
+    let after = trial.all_places();
+    let rows = [
+        row![
+            "Cost",
+            currency.amount(now.cost),
+            currency.amount(trial.cost),
+            currency.change(trial.cost - now.cost)
+        ],
+        places("On duty", before.regular, after.regular),
+        places("On call", before.on_call, after.on_call),
+    ];
+    Table::new(columns, rows)
+}
+
+fn by_service(moves: &[Move]) -> Table {
+    let mut services: BTreeMap<&ServiceId, Vec<&Move>> = BTreeMap::new();
+    for moved in moves {
+        services.entry(&moved.service).or_default().push(moved);
+    }
+    let columns = [
+        Column::text("What moves"),
+        Column::figure("Days"),
+        Column::figure("On duty"),
+        Column::figure("On call"),
+    ];
+    let rows = services.into_iter().map(|(service, moves)| {
+        let from = Staffing::total(moves.iter().map(|moved| moved.from));
+        let to = Staffing::total(moves.iter().map(|moved| moved.to));
+        row![
+            service,
+            moves.len(),
+            change(from.regular, to.regular),
+            change(from.on_call, to.on_call)
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+/// `+2`, `-1` or `0`.
+pub fn change(from: u32, to: u32) -> String {
+    match i64::from(to) - i64::from(from) {
+        0 => "0".to_owned(),
+        change => format!("{change:+}"),
+    }
+}

@@ -1,0 +1,147 @@
+//! The widths of a table's columns, chosen so that no figure is ever cut short.
+
+use std::rc::Rc;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Row, Table};
+
+use super::text::{fit, widest};
+use crate::present;
+use crate::tui::theme;
+
+/// The cells between two columns, where there is room and where there is not.
+const WIDE_GAP: u16 = 3;
+const NARROW_GAP: u16 = 2;
+/// A column of words gives way down to this width.
+const NARROWEST_WORDS: u16 = 8;
+
+pub struct Columns {
+    widths: Vec<Constraint>,
+    gap: u16,
+}
+
+impl Columns {
+    /// As many of `widths` as fit whole in `room`.
+    pub fn new(widths: impl IntoIterator<Item = u16>, gap: u16, room: u16) -> Self {
+        let mut fitting = Vec::new();
+        let mut left = room;
+        for width in widths {
+            if width > left {
+                break;
+            }
+            fitting.push(Constraint::Length(width));
+            left = (left - width).saturating_sub(gap);
+        }
+        Self {
+            widths: fitting,
+            gap,
+        }
+    }
+
+    pub fn table<'a>(&self, rows: impl IntoIterator<Item = Row<'a>>) -> Table<'a> {
+        Table::new(rows, &self.widths).column_spacing(self.gap)
+    }
+
+    /// Where each cell of a `row` is, for clicks and for fields that are drawn on top.
+    pub fn areas(&self, row: Rect) -> Rc<[Rect]> {
+        Layout::horizontal(&self.widths)
+            .spacing(self.gap)
+            .split(row)
+    }
+}
+
+/// A cell of figures.
+pub fn right<'a>(line: impl Into<Line<'a>>) -> Line<'a> {
+    line.into().right_aligned()
+}
+
+/// A table of words, laid out for one width. Where it is too wide, the optional columns go first,
+/// and then the widest words are cut.
+pub struct Grid<'a> {
+    words: &'a present::Table,
+    shown: Vec<Shown>,
+    columns: Columns,
+}
+
+struct Shown {
+    index: usize,
+    width: u16,
+    is_figure: bool,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(words: &'a present::Table, room: u16) -> Self {
+        let mut shown = Vec::new();
+        for (index, column) in words.columns.iter().enumerate() {
+            let cells = words.rows.iter().filter_map(|row| row.get(index));
+            shown.push(Shown {
+                index,
+                width: widest(cells.chain([&column.heading])),
+                is_figure: column.is_figure,
+            });
+        }
+        if span(&shown, NARROW_GAP) > room.into() {
+            shown.retain(|column| !words.columns[column.index].is_optional);
+        }
+        let is_roomy = span(&shown, WIDE_GAP) <= room.into();
+        let gap = if is_roomy { WIDE_GAP } else { NARROW_GAP };
+        for _ in room.into()..span(&shown, gap) {
+            let can_give_way =
+                |column: &&mut Shown| !column.is_figure && column.width > NARROWEST_WORDS;
+            let Some(column) = shown
+                .iter_mut()
+                .filter(can_give_way)
+                .max_by_key(|column| column.width)
+            else {
+                break;
+            };
+            column.width -= 1;
+        }
+        let columns = Columns::new(shown.iter().map(|column| column.width), gap, room);
+        Self {
+            words,
+            shown,
+            columns,
+        }
+    }
+
+    /// The heading, where there is one, above the rows at `indices`.
+    pub fn table(
+        &self,
+        indices: impl Iterator<Item = usize>,
+        selected: Option<usize>,
+    ) -> Table<'static> {
+        let rows = indices.map(|index| {
+            let row = self.row(&self.words.rows[index]);
+            if Some(index) == selected {
+                row.style(theme::SELECTED)
+            } else {
+                row
+            }
+        });
+        let table = self.columns.table(rows);
+        match self.words.headings() {
+            Some(headings) => table.header(self.row(&headings).style(theme::MUTED)),
+            None => table,
+        }
+    }
+
+    fn row(&self, words: &[String]) -> Row<'static> {
+        let cell = |column: &Shown| {
+            let text = words.get(column.index).cloned().unwrap_or_default();
+            if column.is_figure {
+                right(text)
+            } else {
+                fit(&text, column.width).into()
+            }
+        };
+        self.shown.iter().map(cell).collect()
+    }
+}
+
+/// The width of the columns with the gaps between them.
+fn span(columns: &[Shown], gap: u16) -> usize {
+    let widths: usize = columns.iter().map(|column| usize::from(column.width)).sum();
+    widths + usize::from(gap) * columns.len().saturating_sub(1)
+}

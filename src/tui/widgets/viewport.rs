@@ -1,0 +1,85 @@
+use std::ops::Range;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::Table;
+
+use super::columns::Grid;
+use super::surface::Surface;
+use crate::present;
+use crate::tui::action::Action;
+
+/// The rows of a long table that are on show, below its heading. Only those need be made.
+pub struct Viewport {
+    area: Rect,
+    body: Rect,
+    first: usize,
+    length: usize,
+}
+
+impl Viewport {
+    pub fn new(area: Rect, heading_height: u16, length: usize) -> Self {
+        let [_, body] =
+            Layout::vertical([Constraint::Length(heading_height), Constraint::Fill(1)]).areas(area);
+        Self {
+            area,
+            body,
+            first: 0,
+            length,
+        }
+    }
+
+    /// The rows that there is room for.
+    pub fn room(&self) -> usize {
+        self.body.height.into()
+    }
+
+    /// With the `selected` row in the middle, where it can be.
+    pub fn around(self, selected: usize) -> Self {
+        let first = window(selected, self.length, self.room()).start;
+        Self { first, ..self }
+    }
+
+    pub fn starting_at(self, first: usize) -> Self {
+        Self { first, ..self }
+    }
+
+    pub fn indices(&self) -> Range<usize> {
+        self.first..self.length.min(self.first + self.room())
+    }
+
+    /// Each row's index and its line of the screen.
+    pub fn rows(&self) -> impl Iterator<Item = (usize, Rect)> {
+        self.indices().zip(self.body.rows())
+    }
+
+    /// `table` holds the heading and the rows at [`Self::indices`].
+    pub fn draw(&self, surface: &mut Surface, table: Table) {
+        surface.render(self.area, table);
+        surface.scrollbar(self.body, self.first, self.length);
+    }
+
+    /// Lets a click select a row.
+    pub fn select_on_click(&self, surface: &mut Surface) {
+        for (index, line) in self.rows() {
+            surface.on_click(line, Action::Select(index));
+        }
+    }
+}
+
+impl Surface<'_> {
+    /// A table with a heading, scrolled to its `selected` row.
+    pub fn list(&mut self, area: Rect, words: &present::Table, selected: usize) {
+        let viewport = Viewport::new(area, 1, words.rows.len()).around(selected);
+        let table = Grid::new(words, area.width).table(viewport.indices(), Some(selected));
+        viewport.draw(self, table);
+        viewport.select_on_click(self);
+    }
+}
+
+/// The places of a list to show in `room` rows, so that the selected one is in the middle where it
+/// can be.
+pub fn window(selected: usize, length: usize, room: usize) -> Range<usize> {
+    let last_start = length.saturating_sub(room);
+    let first = selected.saturating_sub(room / 2).min(last_start);
+    first..length.min(first + room)
+}
