@@ -47,13 +47,11 @@ impl Fingerprint {
         let metadata = file.metadata()?;
         let mut header = Vec::new();
         file.take(HEADER_BYTES).read_to_end(&mut header)?;
-        let number = |at: usize| Some(u32::from_be_bytes(*header.get(at..)?.first_chunk()?));
-        if !header.starts_with(b"SQLite format 3\0")
-            || number(APPLICATION_AT) != Some(APPLICATION_ID)
-        {
+        let is_sqlite = header.starts_with(b"SQLite format 3\0");
+        if !is_sqlite || number_at(&header, APPLICATION_AT) != Some(APPLICATION_ID) {
             return Err(Trouble::Foreign);
         }
-        format::check_version(number(VERSION_AT).unwrap_or(0))?;
+        format::check_version(number_at(&header, VERSION_AT).unwrap_or(0))?;
         Ok(Self {
             header,
             length: metadata.len(),
@@ -61,6 +59,11 @@ impl Fingerprint {
             inode: inode(&metadata),
         })
     }
+}
+
+fn number_at(header: &[u8], place: usize) -> Option<u32> {
+    let bytes = header.get(place..)?.first_chunk()?;
+    Some(u32::from_be_bytes(*bytes))
 }
 
 #[cfg(unix)]

@@ -15,12 +15,17 @@ pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// one.
 const MIGRATIONS: [&str; 2] = [include_str!("format-1.sql"), include_str!("format-2.sql")];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
+/// A copy is made in one step, since nobody else waits for it.
+const ALL_PAGES: i32 = i32::MAX;
 
 pub fn check_version(version: u32) -> Result<u32, Trouble> {
     match version {
         0 => Err(Trouble::Damaged),
         1..=VERSION => Ok(version),
-        _ => Err(Trouble::Newer(version)),
+        _ => Err(Trouble::Newer {
+            found: version,
+            newest: VERSION,
+        }),
     }
 }
 
@@ -48,7 +53,7 @@ pub fn load(database: &Connection) -> Result<Records, Trouble> {
         return Ok(tables::load(database)?);
     }
     let mut copy = Connection::open_in_memory()?;
-    Backup::new(database, &mut copy)?.run_to_completion(i32::MAX, Duration::ZERO, None)?;
+    Backup::new(database, &mut copy)?.run_to_completion(ALL_PAGES, Duration::ZERO, None)?;
     migrate(&copy)?;
     Ok(tables::load(&copy)?)
 }

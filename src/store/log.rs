@@ -12,6 +12,8 @@ const MOST_SHOWN: usize = 6;
 pub fn load(database: &Connection) -> Result<Log> {
     let mut statement = database.prepare("SELECT * FROM log ORDER BY id")?;
     let entries = statement.query_map([], |row| {
+        let Json(tell) = row.get("tell")?;
+        let Json(corrected) = row.get("corrected")?;
         Ok(LogEntry {
             id: row.get("id")?,
             when: row.get("time")?,
@@ -20,8 +22,8 @@ pub fn load(database: &Connection) -> Result<Log> {
             old: row.get("old")?,
             new: row.get("new")?,
             reason: row.get("reason")?,
-            tell: row.get::<_, Json<_>>("tell")?.0,
-            corrected: row.get::<_, Json<_>>("corrected")?.0,
+            tell,
+            corrected,
             undoes: row.get("undoes")?,
             redoes: row.get("redoes")?,
             undone: false,
@@ -58,28 +60,29 @@ pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> 
 
 /// The facts to set, in order, to undo or redo the change `id`.
 pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
-    let read = |sql| database.query_row(sql, [id], |row| row.get::<_, Json<Vec<Fact>>>(0));
-    Ok(match reversal {
-        Reversal::Undo => read("SELECT old FROM log_facts WHERE id = ?")?
-            .0
-            .into_iter()
-            .rev()
-            .collect(),
-        Reversal::Redo => read("SELECT new FROM log_facts WHERE id = ?")?.0,
-    })
+    let read = |sql| -> Result<Vec<Fact>> {
+        let Json(facts) = database.query_row(sql, [id], |row| row.get(0))?;
+        Ok(facts)
+    };
+    match reversal {
+        Reversal::Undo => {
+            let mut facts = read("SELECT old FROM log_facts WHERE id = ?")?;
+            facts.reverse();
+            Ok(facts)
+        }
+        Reversal::Redo => read("SELECT new FROM log_facts WHERE id = ?"),
+    }
 }
 
 pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
+    // Searching the text first saves parsing the many changes that touch no crew.
     let mut statement =
         database.prepare(r#"SELECT old FROM log_facts WHERE instr(old, '{"crew":')"#)?;
     let mut crews = Vec::new();
-    for facts in statement.query_map([], |row| row.get::<_, Json<Vec<Fact>>>(0))? {
-        crews.extend(
-            facts?
-                .0
-                .into_iter()
-                .filter(|fact| matches!(fact, Fact::Crew(.., Some(_)))),
-        );
+    for replaced in statement.query_map([], |row| row.get::<_, Json<Vec<Fact>>>("old"))? {
+        let Json(mut facts) = replaced?;
+        facts.retain(|fact| matches!(fact, Fact::Crew(.., Some(_))));
+        crews.append(&mut facts);
     }
     Ok(crews)
 }
@@ -87,19 +90,13 @@ pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
 /// The values of a small change, or the size of a large one. Names that merely followed from it are
 /// left out.
 fn in_brief(facts: &[Fact]) -> String {
-    let is_only_names = facts.iter().all(|fact| matches!(fact, Fact::Crew(..)));
-    let shown = facts
-        .iter()
-        .filter(|fact| is_only_names || !matches!(fact, Fact::Crew(..)));
+    let is_crew = |fact: &Fact| matches!(fact, Fact::Crew(..));
+    let is_only_names = facts.iter().all(is_crew);
+    let shown = facts.iter().filter(|fact| is_only_names || !is_crew(fact));
     let values: Vec<String> = shown.map(Fact::value).collect();
     if values.len() <= MOST_SHOWN {
         return values.join("; ");
     }
-    format::count(
-        values
-            .iter()
-            .filter(|value| *value != Fact::NOT_SET)
-            .count(),
-        "value",
-    )
+    let set = values.iter().filter(|value| *value != Fact::NOT_SET);
+    format::count(set.count(), "value")
 }

@@ -77,7 +77,7 @@ impl Store {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                 Err(Conflict::FileExists(path.to_owned()).into())
             }
-            Err(error) => Err(failure(Some(path))(Trouble::NotCreated(error))),
+            Err(error) => Err(store_error(Some(path), Trouble::NotCreated(error))),
         }
     }
 
@@ -123,7 +123,7 @@ impl Store {
         self.database = file::connect(path)?;
         let reading = self.database.transaction()?;
         file::check_whole(&reading, path)?;
-        adopt(&mut self.records, format::load(&reading)?);
+        replace_if_changed(&mut self.records, format::load(&reading)?);
         self.fingerprint = fingerprint;
         Ok(())
     }
@@ -145,7 +145,7 @@ impl Store {
             file::check_whole(&transaction, path)?;
             format::check_version(format::version(&transaction)?)?;
             format::migrate(&transaction)?;
-            adopt(&mut self.records, tables::load(&transaction)?);
+            replace_if_changed(&mut self.records, tables::load(&transaction)?);
         }
         Ok(Lock {
             transaction,
@@ -195,18 +195,23 @@ fn write(
     Ok(id)
 }
 
-fn adopt(held: &mut Arc<Records>, loaded: Records) {
+/// Keeps the allocation if nothing differs, which is how callers tell that nothing has changed.
+fn replace_if_changed(held: &mut Arc<Records>, loaded: Records) {
     if **held != loaded {
         *held = Arc::new(loaded);
     }
 }
 
+/// [`store_error`], for `map_err`.
 fn failure<E: Into<Trouble>>(path: Option<&Path>) -> impl Fn(E) -> Error {
-    move |trouble| Error::Store {
-        path: path
-            .unwrap_or(Path::new("the unsaved department"))
-            .to_owned(),
-        reason: trouble.into().to_string(),
+    move |trouble| store_error(path, trouble.into())
+}
+
+fn store_error(path: Option<&Path>, trouble: Trouble) -> Error {
+    let path = path.unwrap_or(Path::new("the unsaved department"));
+    Error::Store {
+        path: path.to_owned(),
+        reason: trouble.to_string(),
     }
 }
 

@@ -4,9 +4,8 @@ use std::io;
 
 use rusqlite::ErrorCode;
 
-use super::format::VERSION;
-
-const DAMAGED: &str = "it is damaged, and was left untouched. Restore a copy of it, or import your files into a new department";
+const DAMAGED: &str = "it is damaged, and was left untouched. \
+    Restore a copy of it, or import your files into a new department";
 
 #[derive(Debug, thiserror::Error)]
 pub enum Trouble {
@@ -24,10 +23,10 @@ pub enum Trouble {
     #[error("{DAMAGED}.")]
     Damaged,
     #[error(
-        "it was written by a newer Callboard (format {0}; this one reads up to {VERSION}), and was left untouched. \
-         Install the newer version."
+        "it was written by a newer Callboard (format {found}; this one reads up to {newest}), \
+         and was left untouched. Install the newer version."
     )]
-    Newer(u32),
+    Newer { found: u32, newest: u32 },
     #[error("it is read-only, and nothing was changed. Make it writable, or work on a copy.")]
     ReadOnly,
     #[error(
@@ -61,7 +60,8 @@ fn advice(error: &rusqlite::Error) -> &'static str {
              Make it writable, or work on a copy"
         }
         Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
-            "the disk is full or could not be written, and nothing was changed. Free some space and try again"
+            "the disk is full or could not be written, and nothing was changed. \
+             Free some space and try again"
         }
         Some(ErrorCode::ConstraintViolation) => {
             "a figure is out of range, and nothing was changed. Check the hours and head counts"

@@ -1,0 +1,182 @@
+//! Rows of SQL to records.
+//!
+//! The long tables are read by position in the `SELECT` beside them, since finding a column by its
+//! name costs a search on every row.
+
+use std::collections::BTreeMap;
+
+use rusqlite::types::FromSqlError;
+use rusqlite::{Connection, Result, Row};
+
+use crate::model::{
+    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
+    PersonId, Published, Records, ServiceId, Staffing, Weekdays,
+};
+use crate::store::json::Json;
+use crate::store::log;
+
+pub fn load(database: &Connection) -> Result<Records> {
+    let mut records = Records {
+        settings: all(database, "settings", |row| row.try_into())?,
+        aliases: all(database, "aliases", |row| row.try_into())?,
+        history: history(database)?,
+        availability: by_service_day(database, "availability", "available", |row| row.get(2))?,
+        overrides: overrides(database)?,
+        published: published(database)?,
+        crews: crews(database)?,
+        holidays: all(database, "holidays", holiday)?,
+        people: all(database, "people", person)?,
+        bookings: bookings(database)?,
+        log: log::load(database)?,
+        leave: leave(database)?,
+        rates: BTreeMap::new(),
+    };
+    let rates: Vec<Fact> = all(database, "rates", rate)?;
+    for rate in rates {
+        records.apply(rate);
+    }
+    Ok(records)
+}
+
+fn history(database: &Connection) -> Result<ByServiceDay<DayRecord>> {
+    let columns = "booked_hours, actual_hours, regular, on_call, called, recommended";
+    by_service_day(database, "history", columns, |row| {
+        Ok(DayRecord {
+            booked_hours: row.get(2)?,
+            actual_hours: row.get(3)?,
+            regular: row.get(4)?,
+            on_call: row.get(5)?,
+            called: row.get(6)?,
+            recommended: row.get(7)?,
+        })
+    })
+}
+
+fn overrides(database: &Connection) -> Result<ByServiceDay<Override>> {
+    by_service_day(database, "overrides", "regular, on_call, reason", |row| {
+        Ok(Override {
+            staffing: Staffing::new(row.get(2)?, row.get(3)?),
+            reason: row.get(4)?,
+        })
+    })
+}
+
+fn published(database: &Connection) -> Result<ByServiceDay<Published>> {
+    let columns = "regular, on_call, expected_cost";
+    by_service_day(database, "published", columns, |row| {
+        Ok(Published {
+            staffing: Staffing::new(row.get(2)?, row.get(3)?),
+            expected_cost: row.get(4)?,
+        })
+    })
+}
+
+fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
+    by_service_day(database, "crews", "regular, on_call, came", |row| {
+        let names = |column: usize| -> Result<Option<Vec<PersonId>>> {
+            let stored: Option<Json<_>> = row.get(column)?;
+            Ok(stored.map(|Json(names)| names))
+        };
+        Ok(Crew {
+            regular: names(2)?.unwrap_or_default(),
+            on_call: names(3)?.unwrap_or_default(),
+            came: names(4)?,
+        })
+    })
+}
+
+fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {
+    let mut services: BTreeMap<ServiceId, Days<Days<Booking>>> = BTreeMap::new();
+    let mut statement =
+        database.prepare("SELECT service, date, as_of, booked_hours, rooms FROM bookings")?;
+    for row in statement.query_map([], |row| row.try_into())? {
+        let (service, date, as_of, booked_hours, rooms) = row?;
+        let booking = Booking {
+            booked_hours,
+            rooms,
+        };
+        let days = services.entry(service).or_default();
+        days.entry(date).or_default().insert(as_of, booking);
+    }
+    Ok(services.into())
+}
+
+fn leave(database: &Connection) -> Result<BTreeMap<PersonId, Vec<Leave>>> {
+    let spells: Vec<_> = all(database, "leave", |row| row.try_into())?;
+    let mut leave: BTreeMap<PersonId, Vec<Leave>> = BTreeMap::new();
+    for (name, from, to) in spells {
+        leave.entry(name).or_default().push(Leave { from, to });
+    }
+    Ok(leave)
+}
+
+fn holiday(row: &Row) -> Result<(Date, HolidayMark)> {
+    let date = row.get("date")?;
+    let mark = match row.get("name")? {
+        Some(name) => HolidayMark::Named(name),
+        None => HolidayMark::WorkingDay,
+    };
+    Ok((date, mark))
+}
+
+fn person(row: &Row) -> Result<(PersonId, Person)> {
+    let days = match row.get::<_, Option<String>>("days")? {
+        Some(days) => Some(days.parse::<Weekdays>().map_err(FromSqlError::other)?),
+        None => None,
+    };
+    let name = row.get("name")?;
+    let person = Person {
+        service: row.get("service")?,
+        fte: row.get("fte")?,
+        days,
+        starts: row.get("starts")?,
+        ends: row.get("ends")?,
+    };
+    Ok((name, person))
+}
+
+fn rate(row: &Row) -> Result<Fact> {
+    let (key, from, value) = row.try_into()?;
+    Ok(Fact::Rate(key, from, value))
+}
+
+/// Every row of a table, in the order of its first two columns.
+fn all<T, Collection: FromIterator<T>>(
+    database: &Connection,
+    table: &str,
+    read: impl Fn(&Row) -> Result<T>,
+) -> Result<Collection> {
+    database
+        .prepare(&format!("SELECT * FROM {table} ORDER BY 1, 2"))?
+        .query_map([], read)?
+        .collect()
+}
+
+/// A table with a row for each service and date. `read` finds its `columns` from position 2 on.
+fn by_service_day<T>(
+    database: &Connection,
+    table: &str,
+    columns: &str,
+    read: impl Fn(&Row) -> Result<T>,
+) -> Result<ByServiceDay<T>> {
+    let sql = format!("SELECT service, date, {columns} FROM {table} ORDER BY service, date");
+    let mut statement = database.prepare(&sql)?;
+    let mut rows = statement.query([])?;
+
+    // A map is built much faster from a sorted list than one entry at a time.
+    let mut sorted: Vec<(ServiceId, Vec<(Date, T)>)> = Vec::new();
+    while let Some(row) = rows.next()? {
+        let service = row.get_ref(0)?.as_str()?;
+        let date = row.get(1)?;
+        let value = read(row)?;
+        match sorted.last_mut() {
+            Some((last, days)) if **last == *service => days.push((date, value)),
+            _ => sorted.push((service.into(), vec![(date, value)])),
+        }
+    }
+    let services: BTreeMap<ServiceId, Days<T>> = sorted
+        .into_iter()
+        .map(|(service, days)| (service, Days::from_iter(days)))
+        .collect();
+    Ok(services.into())
+}

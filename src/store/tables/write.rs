@@ -1,0 +1,169 @@
+//! Facts to rows of SQL. A fact with a value replaces its row, and one with none removes it.
+
+use rusqlite::{Connection, Result, ToSql, params};
+
+use crate::model::{
+    Booking, Crew, Date, DayRecord, Fact, HolidayMark, Leave, Override, Person, PersonId,
+    Published, ServiceId,
+};
+use crate::store::json::json;
+
+pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
+    let tables = Tables { database };
+    match fact {
+        Fact::Setting(key, Some(value)) => tables.put("settings", params![key, value]),
+        Fact::Setting(key, None) => tables.remove("settings", "key", params![key]),
+
+        Fact::Rate(key, from, Some(value)) => tables.put("rates", params![key, from, value]),
+        Fact::Rate(key, from, None) => tables.remove("rates", "key, first", params![key, from]),
+
+        Fact::Booked {
+            service,
+            date,
+            as_of,
+            booking,
+        } => tables.set_booking(service, date, as_of, *booking),
+
+        Fact::History(service, date, Some(day)) => tables.put_history(service, date, day),
+        Fact::History(service, date, None) => tables.remove_day("history", service, date),
+
+        Fact::Available(service, date, Some(people)) => {
+            tables.put("availability", params![service, date, people])
+        }
+        Fact::Available(service, date, None) => tables.remove_day("availability", service, date),
+
+        Fact::Override(service, date, Some(day)) => tables.put_override(service, date, day),
+        Fact::Override(service, date, None) => tables.remove_day("overrides", service, date),
+
+        Fact::Published(service, date, Some(day)) => tables.put_published(service, date, day),
+        Fact::Published(service, date, None) => tables.remove_day("published", service, date),
+
+        Fact::Crew(service, date, Some(crew)) => tables.put_crew(service, date, crew),
+        Fact::Crew(service, date, None) => tables.remove_day("crews", service, date),
+
+        Fact::Holiday(date, Some(mark)) => tables.put_holiday(date, mark),
+        Fact::Holiday(date, None) => tables.remove("holidays", "date", params![date]),
+
+        Fact::Person(name, Some(person)) => tables.put_person(name, person),
+        Fact::Person(name, None) => tables.remove("people", "name", params![name]),
+
+        Fact::Leave(name, spells) => tables.set_leave(name, spells.as_deref().unwrap_or_default()),
+
+        Fact::Alias(name, Some(service)) => tables.put("aliases", params![name, service]),
+        Fact::Alias(name, None) => tables.remove("aliases", "name", params![name]),
+    }
+}
+
+struct Tables<'a> {
+    database: &'a Connection,
+}
+
+impl Tables<'_> {
+    fn set_booking(
+        &self,
+        service: &ServiceId,
+        date: &Date,
+        as_of: &Date,
+        booking: Option<Booking>,
+    ) -> Result<()> {
+        let Some(booking) = booking else {
+            let key = params![service, date, as_of];
+            return self.remove("bookings", "service, date, as_of", key);
+        };
+        let row = params![service, date, as_of, booking.booked_hours, booking.rooms];
+        self.put("bookings", row)
+    }
+
+    fn put_history(&self, service: &ServiceId, date: &Date, day: &DayRecord) -> Result<()> {
+        let row = params![
+            service,
+            date,
+            day.booked_hours,
+            day.actual_hours,
+            day.regular,
+            day.on_call,
+            day.called,
+            day.recommended
+        ];
+        self.put("history", row)
+    }
+
+    fn put_override(&self, service: &ServiceId, date: &Date, day: &Override) -> Result<()> {
+        let Override { staffing, reason } = day;
+        let row = params![service, date, staffing.regular, staffing.on_call, reason];
+        self.put("overrides", row)
+    }
+
+    fn put_published(&self, service: &ServiceId, date: &Date, day: &Published) -> Result<()> {
+        let row = params![
+            service,
+            date,
+            day.staffing.regular,
+            day.staffing.on_call,
+            day.expected_cost
+        ];
+        self.put("published", row)
+    }
+
+    fn put_crew(&self, service: &ServiceId, date: &Date, crew: &Crew) -> Result<()> {
+        let regular = json(&crew.regular)?;
+        let on_call = json(&crew.on_call)?;
+        let came = crew.came.as_ref().map(json).transpose()?;
+        self.put("crews", params![service, date, regular, on_call, came])
+    }
+
+    fn put_holiday(&self, date: &Date, mark: &HolidayMark) -> Result<()> {
+        let name = match mark {
+            HolidayMark::Named(name) => Some(name),
+            HolidayMark::WorkingDay => None,
+        };
+        self.put("holidays", params![date, name])
+    }
+
+    fn put_person(&self, name: &PersonId, person: &Person) -> Result<()> {
+        let days = person.days.map(String::from);
+        let row = params![
+            name,
+            person.service,
+            person.fte,
+            days,
+            person.starts,
+            person.ends
+        ];
+        self.put("people", row)
+    }
+
+    fn set_leave(&self, name: &PersonId, spells: &[Leave]) -> Result<()> {
+        self.remove("leave", "name", params![name])?;
+        for spell in spells {
+            self.put("leave", params![name, spell.from, spell.to])?;
+        }
+        Ok(())
+    }
+
+    /// `row` has a value for each of the table's columns, in their order.
+    fn put(&self, table: &str, row: &[&dyn ToSql]) -> Result<()> {
+        let marks = placeholders(row.len());
+        let sql = format!("INSERT OR REPLACE INTO {table} VALUES ({marks})");
+        self.database.prepare_cached(&sql)?.execute(row)?;
+        Ok(())
+    }
+
+    fn remove(&self, table: &str, key_columns: &str, key: &[&dyn ToSql]) -> Result<()> {
+        let marks = placeholders(key.len());
+        let sql = format!("DELETE FROM {table} WHERE ({key_columns}) = ({marks})");
+        self.database.prepare_cached(&sql)?.execute(key)?;
+        Ok(())
+    }
+
+    fn remove_day(&self, table: &str, service: &ServiceId, date: &Date) -> Result<()> {
+        self.remove(table, "service, date", params![service, date])
+    }
+}
+
+/// `?,?,?`.
+fn placeholders(count: usize) -> String {
+    let mut marks = "?,".repeat(count);
+    marks.pop();
+    marks
+}
