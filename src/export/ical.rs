@@ -1,7 +1,7 @@
 //! The roster as all-day events.
 
 use chrono::{DateTime, Utc};
-use icalendar::{Calendar, Component, Event, EventLike};
+use icalendar::{Calendar, Component, Event, EventLike, EventStatus};
 
 use crate::model::{Date, PersonId};
 use crate::roster::Roster;
@@ -22,59 +22,47 @@ pub fn write(
 ) -> Vec<u8> {
     let mut calendar = Calendar::new();
     calendar.name(&format!("{label}Roster for {}", roster.month.name()));
-    let event = |name: &PersonId, date: Date, summary: String| {
-        let mut event = Event::new();
-        event
+    let event = |name: &PersonId, date: Date, summary: &str| {
+        Event::new()
             .uid(&identifier(name, date))
             .timestamp(when)
             .sequence(revision)
-            .summary(&format!("{label}{summary}"));
-        event
+            .summary(&format!("{label}{summary}"))
             .starts(date)
             .ends(date.succ_opt().unwrap_or(date))
+            // The day does not show as busy.
             .add_property("TRANSP", "TRANSPARENT")
             .done()
     };
     for day in &roster.days {
-        let draft = if roster.published && !day.published && day.crew.came.is_none() {
-            "Draft: "
-        } else {
-            ""
-        };
-        for (names, role) in [
-            (&day.crew.regular, "on duty"),
-            (&day.crew.on_call, "on call"),
-        ] {
-            for name in names {
-                calendar.push(event(
-                    name,
-                    day.date,
-                    format!("{draft}{name} {role}, {}", day.service),
-                ));
-            }
+        let is_lone_draft = roster.published && !day.published && day.crew.came.is_none();
+        let draft = if is_lone_draft { "Draft: " } else { "" };
+        for name in &day.crew.regular {
+            let summary = format!("{draft}{name} on duty, {}", day.service);
+            calendar.push(event(name, day.date, &summary));
+        }
+        for name in &day.crew.on_call {
+            let summary = format!("{draft}{name} on call, {}", day.service);
+            calendar.push(event(name, day.date, &summary));
         }
     }
     for Withdrawn { name, date } in withdrawn {
-        calendar.push(
-            event(name, *date, format!("{name} off"))
-                .status(icalendar::EventStatus::Cancelled)
-                .done(),
-        );
+        let mut cancelled = event(name, *date, &format!("{name} off"));
+        cancelled.status(EventStatus::Cancelled);
+        calendar.push(cancelled);
     }
     calendar.to_string().into_bytes()
 }
 
 /// One for each person and date, whatever her role, so that a change of role updates her event.
 fn identifier(name: &PersonId, date: Date) -> String {
-    let spelled = |byte: u8| {
+    let mut escaped = String::new();
+    for byte in name.bytes() {
         if byte.is_ascii_alphanumeric() {
-            char::from(byte).to_string()
+            escaped.push(char::from(byte));
         } else {
-            format!("_{byte:02x}")
+            escaped += &format!("_{byte:02x}");
         }
-    };
-    format!(
-        "{date}-{}@callboard",
-        name.bytes().map(spelled).collect::<String>()
-    )
+    }
+    format!("{date}-{escaped}@callboard")
 }

@@ -4,6 +4,7 @@ pub mod calendar_sheet;
 pub mod csv;
 pub mod ical;
 pub mod tables;
+mod wall_calendar;
 pub mod xlsx;
 
 use std::path::Path;
@@ -20,13 +21,8 @@ pub enum FileFormat {
 
 impl FileFormat {
     pub fn of(path: &Path) -> Result<Self> {
-        match path
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase()
-            .as_str()
-        {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        match extension.to_lowercase().as_str() {
             "csv" => Ok(Self::Csv),
             "xlsx" => Ok(Self::Xlsx),
             "ics" => Ok(Self::Ics),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Date, Month, PersonId, Records};
+use crate::model::{Date, Month, Records};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -24,105 +24,61 @@ pub struct Table {
 }
 
 impl Table {
+    /// `N` makes sure that every row is as long as the header.
     fn new<const N: usize>(
         name: &'static str,
         headers: [&'static str; N],
-        rows: impl Iterator<Item = [Value; N]>,
+        rows: Vec<[Value; N]>,
     ) -> Self {
         Self {
             name,
             headers: headers.to_vec(),
-            rows: rows.map(Vec::from).collect(),
+            rows: rows.into_iter().map(Vec::from).collect(),
         }
     }
 
     /// Adds a column that says the same on every row.
     pub fn with_note(mut self, header: &'static str, note: &str) -> Self {
         self.headers.push(header);
-        self.rows.iter_mut().for_each(|row| row.push(text(note)));
+        for row in &mut self.rows {
+            row.push(text(note));
+        }
         self
     }
 }
 
-fn text(text: &str) -> Value {
-    if text.is_empty() {
-        Value::Blank
-    } else {
-        Value::Text(text.to_owned())
-    }
-}
-
-/// As many as fit in a cell of a workbook.
-fn sentences(sentences: &[String]) -> Value {
-    const LONGEST_CELL: usize = 32_000;
-    let all = sentences.join(" ");
-    match all.char_indices().nth(LONGEST_CELL) {
-        Some((end, _)) => text(&format!("{}… (`callboard log` has the rest)", &all[..end])),
-        None => text(&all),
-    }
-}
-
-fn number(number: Option<impl Into<f64>>) -> Value {
-    number.map_or(Value::Blank, |number| Value::Number(number.into()))
-}
-
 /// It imports back to the same rows.
 pub fn history(records: &Records, month: Option<Month>) -> Table {
-    let mut days: Vec<_> = records
-        .history
-        .iter()
-        .filter(|(_, date, _)| month.is_none_or(|month| month.contains(*date)))
-        .collect();
+    let headers = [
+        "date",
+        "service",
+        "booked_hours",
+        "actual_hours",
+        "regular",
+        "on_call",
+        "called",
+        "recommended",
+    ];
+    let mut days: Vec<_> = records.history.iter().collect();
+    days.retain(|(_, date, _)| is_within(month, *date));
     days.sort_by_key(|(_, date, _)| *date);
-    let rows = days.into_iter().map(|(service, date, day)| {
-        let [regular, on_call, called, recommended] =
-            [day.regular, day.on_call, day.called, day.recommended].map(number);
-        [
+    let mut rows = Vec::new();
+    for (service, date, day) in days {
+        rows.push([
             Value::Date(date),
             text(service),
             number(day.booked_hours),
             number(day.actual_hours),
-            regular,
-            on_call,
-            called,
-            recommended,
-        ]
-    });
-    Table::new(
-        "History",
-        [
-            "date",
-            "service",
-            "booked_hours",
-            "actual_hours",
-            "regular",
-            "on_call",
-            "called",
-            "recommended",
-        ],
-        rows,
-    )
+            number(day.regular),
+            number(day.on_call),
+            number(day.called),
+            number(day.recommended),
+        ]);
+    }
+    Table::new("History", headers, rows)
 }
 
 pub fn plan(plan: &MonthPlan) -> Table {
-    let rows = plan.days.iter().map(|day| {
-        [
-            Value::Date(day.date),
-            text(&day.service),
-            number(Some(day.staffing.regular)),
-            number(Some(day.staffing.on_call)),
-            number(day.available),
-            number(
-                day.forecast
-                    .as_ref()
-                    .map(|forecast| (10.0 * forecast.mean()).round() / 10.0),
-            ),
-            Value::Money(day.expected_cost),
-            text(if day.overridden { "yes" } else { "no" }),
-            text(day.reason.as_deref().unwrap_or_default()),
-            text(if day.published { "published" } else { "draft" }),
-        ]
-    });
     let headers = [
         "date",
         "service",
@@ -135,146 +91,179 @@ pub fn plan(plan: &MonthPlan) -> Table {
         "reason",
         "status",
     ];
+    let mut rows = Vec::new();
+    for day in &plan.days {
+        let forecast_hours = day.forecast.as_ref().map(|forecast| forecast.mean());
+        let status = if day.published { "published" } else { "draft" };
+        rows.push([
+            Value::Date(day.date),
+            text(&day.service),
+            Value::Number(day.staffing.regular.into()),
+            Value::Number(day.staffing.on_call.into()),
+            number(day.available),
+            number(forecast_hours.map(to_one_decimal)),
+            Value::Money(day.expected_cost),
+            yes_or_no(day.overridden),
+            text(day.reason.as_deref().unwrap_or_default()),
+            text(status),
+        ]);
+    }
     Table::new("Plan", headers, rows)
 }
 
 pub fn roster(roster: &Roster) -> Table {
-    let rows = roster.days.iter().flat_map(|day| {
-        let row = |name: &PersonId, role, order: Option<u32>| {
+    let headers = ["date", "service", "name", "role", "calling_order"];
+    let mut rows = Vec::new();
+    for day in &roster.days {
+        let row = |name: &str, role: &str, calling_order: Option<u32>| {
             [
                 Value::Date(day.date),
                 text(&day.service),
                 text(name),
                 text(role),
-                number(order),
+                number(calling_order),
             ]
         };
-        let on_duty = day
-            .crew
-            .regular
-            .iter()
-            .map(move |name| row(name, "on duty", None));
-        on_duty.chain(
-            (1..)
-                .zip(&day.crew.on_call)
-                .map(move |(order, name)| row(name, "on call", Some(order))),
-        )
-    });
-    Table::new(
-        "Roster",
-        ["date", "service", "name", "role", "calling_order"],
-        rows,
-    )
+        for name in &day.crew.regular {
+            rows.push(row(name, "on duty", None));
+        }
+        for (order, name) in (1..).zip(&day.crew.on_call) {
+            rows.push(row(name, "on call", Some(order)));
+        }
+    }
+    Table::new("Roster", headers, rows)
 }
 
 pub fn log(records: &Records, month: Option<Month>) -> Table {
-    let entries = records
-        .log
-        .entries()
-        .iter()
-        .filter(|entry| month.is_none_or(|month| month.contains(entry.when.date_naive())));
-    let rows = entries.map(|entry| {
-        let [who, summary, old, new, reason] = [
-            &entry.who,
-            &entry.summary,
-            &entry.old,
-            &entry.new,
-            &entry.reason,
-        ]
-        .map(|own| text(own));
-        let date = Value::Date(entry.when.date_naive());
-        let time = text(&entry.when.format("%H:%M:%S %:z").to_string());
-        [
+    let headers = [
+        "id",
+        "date",
+        "time",
+        "who",
+        "change",
+        "old",
+        "new",
+        "reason",
+        "undone",
+        "tell",
+        "corrected",
+    ];
+    let mut rows = Vec::new();
+    for entry in records.log.entries() {
+        let date = entry.when.date_naive();
+        if !is_within(month, date) {
+            continue;
+        }
+        let time = entry.when.format("%H:%M:%S %:z").to_string();
+        rows.push([
             Value::Number(entry.id as f64),
-            date,
-            time,
-            who,
-            summary,
-            old,
-            new,
-            reason,
-            text(if entry.undone { "yes" } else { "no" }),
+            Value::Date(date),
+            text(&time),
+            text(&entry.who),
+            text(&entry.summary),
+            text(&entry.old),
+            text(&entry.new),
+            text(&entry.reason),
+            yes_or_no(entry.undone),
             sentences(&entry.tell),
             sentences(&entry.corrected),
-        ]
-    });
-    Table::new(
-        "Log",
-        [
-            "id",
-            "date",
-            "time",
-            "who",
-            "change",
-            "old",
-            "new",
-            "reason",
-            "undone",
-            "tell",
-            "corrected",
-        ],
-        rows,
-    )
+        ]);
+    }
+    Table::new("Log", headers, rows)
 }
 
 pub fn people(records: &Records) -> Table {
-    let rows = records.people.iter().map(|(name, person)| {
-        [
+    let headers = ["name", "service", "fte", "days", "starts", "ends"];
+    let mut rows = Vec::new();
+    for (name, person) in &records.people {
+        let days = person.days.map(String::from).unwrap_or_default();
+        rows.push([
             text(name),
             text(&person.service),
             Value::Number(person.fte),
-            text(&person.days.map(String::from).unwrap_or_default()),
+            text(&days),
             person.starts.map_or(Value::Blank, Value::Date),
             person.ends.map_or(Value::Blank, Value::Date),
-        ]
-    });
-    Table::new(
-        "People",
-        ["name", "service", "fte", "days", "starts", "ends"],
-        rows,
-    )
+        ]);
+    }
+    Table::new("People", headers, rows)
 }
 
 pub fn leave(records: &Records) -> Table {
-    let spells = records
-        .leave
-        .iter()
-        .flat_map(|(name, spells)| spells.iter().map(move |spell| (name, spell)));
-    Table::new(
-        "Leave",
-        ["name", "from", "to"],
-        spells.map(|(name, spell)| [text(name), Value::Date(spell.from), Value::Date(spell.to)]),
-    )
+    let mut rows = Vec::new();
+    for (name, spells) in &records.leave {
+        for spell in spells {
+            rows.push([text(name), Value::Date(spell.from), Value::Date(spell.to)]);
+        }
+    }
+    Table::new("Leave", ["name", "from", "to"], rows)
 }
 
 pub fn availability(records: &Records) -> Table {
-    let rows = records
-        .availability
-        .iter()
-        .map(|(service, date, people)| [Value::Date(date), text(service), number(Some(*people))]);
+    let mut rows = Vec::new();
+    for (service, date, &people) in records.availability.iter() {
+        rows.push([
+            Value::Date(date),
+            text(service),
+            Value::Number(people.into()),
+        ]);
+    }
     Table::new("Availability", ["date", "service", "available"], rows)
 }
 
 /// It imports back to the same rows.
 pub fn bookings(records: &Records, month: Option<Month>) -> Table {
-    let days = records
-        .bookings
-        .iter()
-        .filter(|(_, date, _)| month.is_none_or(|month| month.contains(*date)));
-    let rows = days.flat_map(|(service, date, looks)| {
-        looks.iter().map(move |(as_of, booking)| {
-            [
+    let headers = ["date", "service", "booked_hours", "rooms", "as_of"];
+    let mut rows = Vec::new();
+    for (service, date, looks) in records.bookings.iter() {
+        if !is_within(month, date) {
+            continue;
+        }
+        for (as_of, booking) in looks {
+            rows.push([
                 Value::Date(date),
                 text(service),
                 Value::Number(booking.booked_hours),
                 number(booking.rooms),
                 Value::Date(*as_of),
-            ]
-        })
-    });
-    Table::new(
-        "Bookings so far",
-        ["date", "service", "booked_hours", "rooms", "as_of"],
-        rows,
-    )
+            ]);
+        }
+    }
+    Table::new("Bookings so far", headers, rows)
+}
+
+/// With no month given, every date is.
+fn is_within(month: Option<Month>, date: Date) -> bool {
+    month.is_none_or(|month| month.contains(date))
+}
+
+fn text(text: &str) -> Value {
+    if text.is_empty() {
+        Value::Blank
+    } else {
+        Value::Text(text.to_owned())
+    }
+}
+
+fn yes_or_no(is_so: bool) -> Value {
+    text(if is_so { "yes" } else { "no" })
+}
+
+/// As many as fit in a cell of a workbook.
+fn sentences(sentences: &[String]) -> Value {
+    /// A little under Excel's limit, to leave room for the note.
+    const LONGEST_CELL: usize = 32_000;
+    let all = sentences.join(" ");
+    match all.char_indices().nth(LONGEST_CELL) {
+        Some((end, _)) => text(&format!("{}… (`callboard log` has the rest)", &all[..end])),
+        None => text(&all),
+    }
+}
+
+fn number(number: Option<impl Into<f64>>) -> Value {
+    number.map_or(Value::Blank, |number| Value::Number(number.into()))
+}
+
+fn to_one_decimal(number: f64) -> f64 {
+    (10.0 * number).round() / 10.0
 }

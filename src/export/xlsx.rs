@@ -6,34 +6,39 @@ use super::tables::{Table, Value};
 use super::unwritable;
 use crate::error::Result;
 
+const PALE_BLUE: Color = Color::RGB(0xDD_E6F0);
+const HEADER_ROW: u32 = 0;
+const FIRST_DATA_ROW: u32 = 1;
+/// In characters. Fitting to the contents leaves no room for the day of the week.
+const DATE_WIDTH: u8 = 16;
+/// Excel's way to say "as many pages as it takes".
+pub(super) const ANY_NUMBER_OF_PAGES: u16 = 0;
+
 pub(super) fn heading() -> Format {
     Format::new()
         .set_bold()
-        .set_background_color(Color::RGB(0xDD_E6F0))
+        .set_background_color(PALE_BLUE)
         .set_border_bottom(FormatBorder::Thin)
 }
 
 /// A workbook of one table, after a `front` sheet if there is one.
 pub fn flat(table: &Table, front: Option<Worksheet>) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
-    front
-        .into_iter()
-        .for_each(|sheet| workbook.push_worksheet(sheet));
-    fill(workbook.add_worksheet(), table)
-        .and_then(|()| workbook.save_to_buffer())
-        .map_err(unwritable)
+    if let Some(front) = front {
+        workbook.push_worksheet(front);
+    }
+    let sheet = workbook.add_worksheet();
+    fill(sheet, table).map_err(unwritable)?;
+    lay_out(sheet, table).map_err(unwritable)?;
+    workbook.save_to_buffer().map_err(unwritable)
 }
 
 fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     let date = Format::new().set_num_format("ddd yyyy-mm-dd");
     let money = Format::new().set_num_format("#,##0");
-    sheet.set_name(table.name)?.write_row_with_format(
-        0,
-        0,
-        table.headers.iter().copied(),
-        &heading(),
-    )?;
-    for (row, values) in (1..).zip(&table.rows) {
+    sheet.set_name(table.name)?;
+    sheet.write_row_with_format(HEADER_ROW, 0, table.headers.iter().copied(), &heading())?;
+    for (row, values) in (FIRST_DATA_ROW..).zip(&table.rows) {
         for (column, value) in (0..).zip(values) {
             match value {
                 Value::Blank => continue,
@@ -46,21 +51,21 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
             };
         }
     }
-    sheet
-        .autofilter(
-            0,
-            0,
-            table.rows.len() as u32,
-            table.headers.len() as u16 - 1,
-        )?
-        .set_freeze_panes(1, 0)?
-        .autofit();
+    Ok(())
+}
+
+/// Filters, widths, and a header that stays in view on screen and on paper.
+fn lay_out(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+    let last_row = table.rows.len() as u32;
+    let last_column = table.headers.len() as u16 - 1;
+    sheet.autofilter(HEADER_ROW, 0, last_row, last_column)?;
+    sheet.set_freeze_panes(FIRST_DATA_ROW, 0)?;
+    sheet.autofit();
     if let Some(column) = table.headers.iter().position(|header| *header == "date") {
-        sheet.set_column_width(column as u16, 16)?;
+        sheet.set_column_width(column as u16, DATE_WIDTH)?;
     }
-    sheet
-        .set_repeat_rows(0, 0)?
-        .set_landscape()
-        .set_print_fit_to_pages(1, 0);
+    sheet.set_repeat_rows(HEADER_ROW, HEADER_ROW)?;
+    sheet.set_landscape();
+    sheet.set_print_fit_to_pages(1, ANY_NUMBER_OF_PAGES);
     Ok(())
 }
