@@ -17,12 +17,14 @@ pub enum Cell<Text> {
 
 /// How databases and people write "unknown".
 const UNKNOWN: [&str; 8] = ["null", "n/a", "na", "nan", "nat", "#n/a", "(null)", "\\n"];
+/// A byte-order mark, a space of no width, and the mark with which DOS ends a file.
+const INVISIBLE: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
+/// In bytes. Longer than any name or value; the rest is of no use even in a message.
+const LONGEST_TEXT: usize = 1024;
 
 impl<'a> Cell<&'a str> {
     pub fn text(text: &'a str) -> Self {
-        let text = text.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
-        });
+        let text = text.trim_matches(|c: char| c.is_whitespace() || INVISIBLE.contains(&c));
         // Excel's way of keeping a value as text in a CSV file.
         let text = text
             .strip_prefix("=\"")
@@ -37,16 +39,27 @@ impl<'a> Cell<&'a str> {
 
     /// Blank where the text is a word or a dash that stands for "unknown".
     pub fn known(self) -> Self {
-        let is_unknown = |text: &str| {
-            text.chars().all(|c| matches!(c, '-' | '–' | '—'))
-                || UNKNOWN.iter().any(|word| text.eq_ignore_ascii_case(word))
-        };
-        if matches!(self, Self::Text(text) if is_unknown(text)) {
-            Self::Blank
-        } else {
-            self
+        match self {
+            Self::Text(text) if stands_for_unknown(text) => Self::Blank,
+            _ => self,
         }
     }
+
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Blank)
+    }
+
+    pub fn as_text(self) -> Option<&'a str> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+fn stands_for_unknown(text: &str) -> bool {
+    let is_dashes = text.chars().all(|c| matches!(c, '-' | '–' | '—'));
+    is_dashes || UNKNOWN.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 impl<Text> Cell<Text> {
@@ -69,12 +82,10 @@ impl fmt::Display for Cell<&str> {
             Self::Number(number) => number.fmt(f),
             Self::Moment(moment) if moment.time() == NaiveTime::MIN => moment.date().fmt(f),
             Self::Moment(moment) => moment.fmt(f),
-            Self::Hours(hours) => write!(
-                f,
-                "{}:{:02}",
-                hours.trunc(),
-                (60.0 * hours.fract().abs()).round()
-            ),
+            Self::Hours(hours) => {
+                let minutes = (60.0 * hours.fract().abs()).round();
+                write!(f, "{}:{minutes:02}", hours.trunc())
+            }
         }
     }
 }
@@ -82,30 +93,38 @@ impl fmt::Display for Cell<&str> {
 /// Cells with their text end to end in one string, so that half a million rows stay small.
 #[derive(Debug, Default)]
 pub struct Column {
-    cells: Vec<Cell<(u32, u32)>>,
+    cells: Vec<Cell<TextRange>>,
     text: String,
+}
+
+/// Where a cell's text lies in its column's.
+#[derive(Clone, Copy, Debug)]
+struct TextRange {
+    start: u32,
+    end: u32,
 }
 
 impl Column {
     pub fn push(&mut self, cell: Cell<&str>) {
-        /// Longer than any name or value; the rest is of no use even in a message.
-        const LONGEST: usize = 1024;
-        let stored = cell.map(|text| {
-            let start = self.text.len() as u32;
-            self.text
-                .push_str(&text[..text.floor_char_boundary(LONGEST)]);
-            (start, self.text.len() as u32)
-        });
+        let stored = cell.map(|text| self.append_text(text));
         self.cells.push(stored);
     }
 
-    /// The bytes of text held.
+    fn append_text(&mut self, text: &str) -> TextRange {
+        let kept = &text[..text.floor_char_boundary(LONGEST_TEXT)];
+        let start = self.text.len() as u32;
+        self.text.push_str(kept);
+        let end = self.text.len() as u32;
+        TextRange { start, end }
+    }
+
+    /// The bytes held.
     pub fn size(&self) -> usize {
-        self.text.len() + 16 * self.cells.len()
+        self.text.len() + size_of_val(self.cells.as_slice())
     }
 
     pub fn get(&self, row: usize) -> Cell<&str> {
-        self.cells[row].map(|(start, end)| &self.text[start as usize..end as usize])
+        self.cells[row].map(|range| &self.text[range.start as usize..range.end as usize])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Cell<&str>> + Clone {

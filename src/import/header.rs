@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Options;
-use super::fields::{self, Field, Meaning};
+use super::field::Field;
+use super::meaning::{self, Meaning};
 use super::source::Head;
 
 /// A row, or two, read as the names of columns.
@@ -40,7 +41,7 @@ pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
             .any(|name| name.contains(|c: char| c.is_ascii_digit()));
         let has_meaning = bottom
             .iter()
-            .any(|name| !fields::meanings(name).is_empty() || fields::unit(name).is_some());
+            .any(|name| !meaning::meanings(name).is_empty() || meaning::unit(name).is_some());
         (*line == top_line + 1 && is_words && has_meaning)
             .then(|| Header::new(*line, stack(head, *top_line, top, bottom), options))
     });
@@ -72,7 +73,7 @@ fn stack(head: &Head, top_line: u32, top: &[String], bottom: &[String]) -> Vec<S
             .unwrap_or_default();
         let below = bottom.get(column).cloned().unwrap_or_default();
         let both = format!("{above} {below}").trim().to_owned();
-        if fields::meanings(&both).is_empty() && !fields::meanings(&below).is_empty() {
+        if meaning::meanings(&both).is_empty() && !meaning::meanings(&below).is_empty() {
             below
         } else {
             both
@@ -106,7 +107,7 @@ impl Header {
                 header
                     .names
                     .iter()
-                    .position(|name| !name.is_empty() && fields::key(name) == fields::key(wanted))
+                    .position(|name| !name.is_empty() && meaning::key(name) == meaning::key(wanted))
             };
             let lettered = || (0..header.names.len()).find(|&column| letters(column) == *wanted);
             if let Some(column) = exact.or_else(similar).or_else(lettered) {
@@ -125,7 +126,7 @@ impl Header {
             }
         }
         let claims = header.names.iter().enumerate().flat_map(|(column, name)| {
-            fields::meanings(name)
+            meaning::meanings(name)
                 .into_iter()
                 .map(move |meaning| (column, meaning))
         });
@@ -154,7 +155,7 @@ impl Header {
         let units = self
             .columns
             .values()
-            .filter(|(column, _)| fields::unit(&self.names[*column]).is_some());
+            .filter(|(column, _)| meaning::unit(&self.names[*column]).is_some());
         2 * self.columns.len() + units.count()
     }
 

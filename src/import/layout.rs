@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::fields::{self, Field};
+use super::field::Field;
 use super::header::{Header, letters};
-use super::stamp::Stamp;
+use super::meaning;
+use super::written_time::WrittenTime;
 use super::{Kind, Options};
 
 /// A header that has what its kind of table needs.
@@ -81,7 +82,7 @@ impl Layout {
         if header
             .names
             .iter()
-            .any(|name| Stamp::parse(name).is_some_and(Stamp::has_date))
+            .any(|name| WrittenTime::parse(name).is_some_and(WrittenTime::has_date))
             && header.columns.len() == header.mapped.len()
             && grid.is_none()
         {
@@ -153,7 +154,7 @@ impl Header {
     fn kind(&self, options: &Options) -> Kind {
         use Field::*;
         let has_hours = self.has(&[Booked, Actual]);
-        let is_about_cases = self.names.iter().any(|name| fields::marks_a_case(name))
+        let is_about_cases = self.names.iter().any(|name| meaning::marks_a_case(name))
             || self.has(&[Urgent, Cancelled]);
         let spans_days = self.holds_dates(Start);
         let has_service = self.has(&[Service]) || options.service.is_some();
@@ -196,7 +197,7 @@ impl Header {
     /// Whether the header of a start or an end speaks of days, and not of times.
     fn holds_dates(&self, field: Field) -> bool {
         self.columns.get(&field).is_some_and(|(column, _)| {
-            let key = fields::key(&self.names[*column]);
+            let key = meaning::key(&self.names[*column]);
             ["from", "until", "date", "day", "leave"]
                 .iter()
                 .any(|word| key.contains(word))
@@ -214,10 +215,9 @@ impl Header {
     }
 
     fn dates_across(&self) -> bool {
-        let dates = self
-            .others()
-            .into_iter()
-            .filter(|&column| Stamp::parse(&self.names[column]).is_some_and(Stamp::has_date));
+        let dates = self.others().into_iter().filter(|&column| {
+            WrittenTime::parse(&self.names[column]).is_some_and(WrittenTime::has_date)
+        });
         self.has(&[Field::Service]) && !self.has(&[Field::Date]) && dates.count() > 0
     }
 }

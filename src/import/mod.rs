@@ -6,21 +6,25 @@
 //! 3. [`rows`]: fields to facts, with spellings settled once per column.
 
 mod cell;
-mod fields;
+mod choices;
+mod field;
 mod header;
 mod layout;
+mod meaning;
 mod options;
 mod rows;
 mod source;
-mod stamp;
 mod summary;
 mod table;
+mod vocabulary;
+mod written_time;
 
 use std::path::{Path, PathBuf};
 
-pub use fields::Field;
+pub use choices::{DateOrder, Kind, Unit};
+pub use field::Field;
 pub use header::ColumnGuess;
-pub use options::{DateOrder, Kind, Options, Unit};
+pub use options::Options;
 pub use summary::{ImportSummary, TableSummary};
 
 use crate::error::{Error, Result};

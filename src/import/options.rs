@@ -1,13 +1,12 @@
 //! What the planner can tell the importer when a file does not say.
 
-use std::fmt;
+use clap::Args;
 
-use clap::{Args, ValueEnum};
-use serde::Serialize;
-
-use super::Field;
+use super::choices::{DateOrder, Kind, Unit};
+use super::field::Field;
+use super::meaning;
 use crate::model::duration::DecimalMark;
-use crate::model::text;
+use crate::model::{format, text};
 
 #[derive(Clone, Debug, Default, Args)]
 pub struct Options {
@@ -49,61 +48,13 @@ pub struct Options {
     pub skip_bad_rows: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Kind {
-    History,
-    Cases,
-    People,
-    Leave,
-    Availability,
-    Holidays,
-    Bookings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-    Ymd,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Unit {
-    Hours,
-    Minutes,
-    Seconds,
-}
-
-impl Unit {
-    pub(super) fn per_hour(self) -> f64 {
-        match self {
-            Self::Hours => 1.0,
-            Self::Minutes => 60.0,
-            Self::Seconds => 3600.0,
-        }
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::History => "daily history",
-            Self::Cases => "case log",
-            Self::People => "staff list",
-            Self::Leave => "leave",
-            Self::Availability => "availability",
-            Self::Holidays => "holidays",
-            Self::Bookings => "bookings so far",
-        })
-    }
-}
-
 fn mapping(text: &str) -> Result<(Field, String), String> {
     let (field, column) = text
         .split_once('=')
         .ok_or("write FIELD=COLUMN, such as date=\"Op Day\"")?;
-    Ok((field.parse()?, column.trim().to_owned()))
+    let field = meaning::field_named(field)
+        .ok_or_else(|| format!("the fields are {}", format::commas(Field::all())))?;
+    Ok((field, column.trim().to_owned()))
 }
 
 fn name(text: &str) -> Result<String, String> {

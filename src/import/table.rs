@@ -7,7 +7,7 @@ use std::path::Path;
 use super::cell::{Cell, Column};
 use super::layout::Layout;
 use super::source::{MAX_BYTES, Merge, Row, Source, too_large};
-use super::stamp::Stamp;
+use super::written_time::WrittenTime;
 use super::{Field, Kind};
 use crate::model::text;
 
@@ -181,7 +181,7 @@ fn is_aside(layout: &Layout, row: &Row) -> bool {
     let is_dated = |cell: Cell<&str>| match cell {
         Cell::Text(text) => {
             text.starts_with(|c: char| c.is_ascii_digit()) && !mentions_total(text)
-                || Stamp::parse(text).is_some()
+                || WrittenTime::parse(text).is_some()
         }
         other => other != Cell::Blank,
     };

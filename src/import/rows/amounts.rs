@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::import::cell::Cell;
-use crate::import::{Field, Kind, Unit, fields};
+use crate::import::{Field, Kind, Unit, meaning};
 use crate::model::duration::{DecimalMark, Duration, check_hours};
 use crate::model::{MAX_HOURS, MAX_PEOPLE};
 use crate::numerics::stats;
@@ -30,7 +30,7 @@ impl Reader<'_> {
     /// A column of durations, in hours.
     pub fn hours(&mut self, field: Field) -> Result<Vec<Option<f64>>, String> {
         let header = self.table.header(field);
-        let stated = fields::unit(&header).or(self.options.unit);
+        let stated = meaning::unit(&header).or(self.options.unit);
         let mark = self.decimal_mark(field, stated)?;
         let written = self.values(field, |cell| {
             duration(cell, mark).ok_or_else(|| {

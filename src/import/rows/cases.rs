@@ -6,7 +6,7 @@ use super::dates::When;
 use super::history::{DayRow, store_history};
 use super::reader::Reader;
 use crate::import::table::Table;
-use crate::import::{Field, Kind, Unit, fields};
+use crate::import::{Field, Kind, Unit, meaning};
 use crate::model::calendar::shifted;
 use crate::model::{Date, DayRecord, Edit, ServiceId, format};
 
@@ -19,7 +19,7 @@ const LONGEST_CASE_HOURS: f64 = 72.0;
 /// Whether a table with nothing but dates, services and durations has many rows for each day.
 pub fn looks_like_cases(table: &Table) -> bool {
     let is_daily = |field: &Field| match field {
-        Field::Booked | Field::Actual => fields::unit(&table.header(*field)) == Some(Unit::Hours),
+        Field::Booked | Field::Actual => meaning::unit(&table.header(*field)) == Some(Unit::Hours),
         other => !matches!(
             other,
             Field::Date | Field::Service | Field::Weekday | Field::Rooms

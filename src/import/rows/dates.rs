@@ -6,7 +6,7 @@ use chrono::{Datelike, Weekday};
 
 use super::reader::Reader;
 use crate::import::cell::Cell;
-use crate::import::stamp::{Day, Stamp};
+use crate::import::written_time::{Day, WrittenTime};
 use crate::import::{DateOrder, Field, Kind};
 use crate::model::{Date, Weekdays, YEARS, format};
 
@@ -23,7 +23,7 @@ pub struct When {
     pub offset: Option<i16>,
 }
 
-type Stamps = Vec<Option<Stamp>>;
+type Stamps = Vec<Option<WrittenTime>>;
 
 impl Reader<'_> {
     /// The date column, in which a blank makes a bad row.
@@ -49,8 +49,8 @@ impl Reader<'_> {
         fields: [Field; N],
     ) -> Result<[Vec<Option<When>>; N], String> {
         let unreadable = || "write a date such as 2025-03-14, or a time such as 07:30".to_owned();
-        let stamps =
-            fields.map(|field| self.values(field, |cell| Stamp::of(cell).ok_or_else(unreadable)));
+        let stamps = fields
+            .map(|field| self.values(field, |cell| WrittenTime::of(cell).ok_or_else(unreadable)));
         let possible = stamps.each_ref().map(|stamps| self.possible_orders(stamps));
         let mut orders = [DateOrder::Dmy; N];
         for (index, own) in possible
@@ -87,7 +87,7 @@ impl Reader<'_> {
     /// were read.
     pub fn dates_among_words(&self, field: Field) -> Vec<Option<Date>> {
         let date = |row: usize| {
-            let stamp = Stamp::of(self.column(field)?.get(row))?;
+            let stamp = WrittenTime::of(self.column(field)?.get(row))?;
             match self.date_order {
                 Some(order) => stamp.date(order),
                 // In doubt, the later reading.
@@ -215,7 +215,7 @@ impl Reader<'_> {
     }
 
     fn ambiguity(&self, field: Field, stamps: &Stamps, possible: &[DateOrder]) -> String {
-        let readings = |stamp: Stamp| -> Vec<String> {
+        let readings = |stamp: WrittenTime| -> Vec<String> {
             possible
                 .iter()
                 .take(2)
@@ -245,7 +245,7 @@ impl Reader<'_> {
     }
 
     fn resolve(&mut self, field: Field, stamps: Stamps, order: DateOrder) -> Vec<Option<When>> {
-        let when = |(row, stamp): (usize, Option<Stamp>)| {
+        let when = |(row, stamp): (usize, Option<WrittenTime>)| {
             let stamp = stamp?;
             let date = stamp.date(order);
             let why = match date {
@@ -277,10 +277,10 @@ impl Reader<'_> {
 }
 
 /// The rows whose date depends on the order.
-fn numeric(stamps: &Stamps) -> impl Iterator<Item = (usize, Stamp)> {
+fn numeric(stamps: &Stamps) -> impl Iterator<Item = (usize, WrittenTime)> {
     stamps.iter().enumerate().filter_map(|(row, stamp)| {
         stamp
-            .filter(|stamp| matches!(stamp.day, Day::Numbers(_)))
+            .filter(|stamp| matches!(stamp.day, Day::Unordered { .. }))
             .map(|stamp| (row, stamp))
     })
 }

@@ -14,7 +14,7 @@ mod schedule;
 
 use super::header::letters;
 use super::table::Table;
-use super::{Field, Kind, Options, TableSummary, fields};
+use super::{Field, Kind, Options, TableSummary, meaning};
 use crate::model::{Date, Edit};
 use reader::Reader;
 
@@ -61,7 +61,7 @@ fn warn_of_vague_columns(reader: &mut Reader) {
                 && !reader.options.map.iter().any(|(own, _)| own == field)
         };
         let letter = letters(column);
-        match (reader.summary.kind, fields::hint(name).filter(is_open)) {
+        match (reader.summary.kind, meaning::hint(name).filter(is_open)) {
             (Kind::Cases, Some(field)) => reader.warn(format!(
                 "column {letter} is not used. If it says which cases were {field}, import again with --map {field}={letter}."
             )),

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::reader::Reader;
 use crate::import::Field;
 use crate::import::cell::Cell;
-use crate::import::stamp::Stamp;
 use crate::import::table::is_total;
+use crate::import::written_time::WrittenTime;
 use crate::model::{MAX_SERVICES, Records, ServiceId, text};
 
 const LONGEST_NAME: usize = 200;
@@ -132,8 +132,9 @@ impl Reader<'_> {
                 None
             };
             let dated = || {
-                (field == Field::Cancelled && Stamp::of(cell).is_some_and(Stamp::has_date))
-                    .then_some(true)
+                (field == Field::Cancelled
+                    && WrittenTime::of(cell).is_some_and(WrittenTime::has_date))
+                .then_some(true)
             };
             yes_or_no(cell)
                 .or(worded)
