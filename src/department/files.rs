@@ -21,9 +21,9 @@ impl Snapshot {
             records: edit.records(),
             ..self.rules()
         };
-        summary
-            .warnings
-            .extend(holiday_warning(imported).map(|warning| warning.to_string()));
+        if let Some(warning) = holiday_warning(imported) {
+            summary.warn(warning);
+        }
         let names: Vec<_> = paths
             .iter()
             .map(|path| path.file_name().unwrap_or_default().to_string_lossy())

@@ -1,11 +1,15 @@
 //! Where a table's header is, and which column holds which field.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::Options;
 use super::field::Field;
 use super::meaning::{self, Meaning};
-use super::source::Head;
+use super::options::Options;
+use super::source::{Head, HeadRow, Merge};
+
+/// What a known column adds to a header's score. A unit in its name adds one more.
+const SCORE_PER_FIELD: usize = 2;
 
 /// A row, or two, read as the names of columns.
 #[derive(Clone, Debug)]
@@ -13,10 +17,25 @@ pub struct Header {
     /// Its last line.
     pub line: u32,
     pub names: Vec<String>,
-    pub(super) columns: BTreeMap<Field, (usize, Meaning)>,
-    pub(super) mapped: Vec<Field>,
-    /// A field that two columns claim equally.
-    pub(super) contested: Option<(Field, usize, usize)>,
+    pub claims: BTreeMap<Field, Claim>,
+    /// The fields whose columns the planner named.
+    pub mapped: Vec<Field>,
+    pub contest: Option<Contest>,
+}
+
+/// A column, and a way to read its name.
+#[derive(Clone, Copy, Debug)]
+pub struct Claim {
+    pub column: usize,
+    pub meaning: Meaning,
+}
+
+/// A field that two columns claim equally.
+#[derive(Clone, Copy, Debug)]
+pub struct Contest {
+    pub field: Field,
+    pub first: usize,
+    pub second: usize,
 }
 
 /// A column, and the field that it is read as.
@@ -27,68 +46,68 @@ pub struct ColumnGuess {
     pub field: Option<Field>,
 }
 
-/// The likeliest header among the first rows; `None` for an empty sheet.
+/// The likeliest header among the first rows, and of equals the first; `None` for an empty sheet.
 pub fn find_header(head: &Head, options: &Options) -> Option<Header> {
-    let singles = head
-        .rows
-        .iter()
-        .map(|(line, names)| Header::new(*line, names.clone(), options));
-    let stacked = head.rows.windows(2).filter_map(|pair| {
-        let (top_line, top) = &pair[0];
-        let (line, bottom) = &pair[1];
-        let is_words = !bottom
-            .iter()
-            .any(|name| name.contains(|c: char| c.is_ascii_digit()));
-        let has_meaning = bottom
-            .iter()
-            .any(|name| !meaning::meanings(name).is_empty() || meaning::unit(name).is_some());
-        (*line == top_line + 1 && is_words && has_meaning)
-            .then(|| Header::new(*line, stack(head, *top_line, top, bottom), options))
-    });
-    let headers: Vec<Header> = singles.chain(stacked).collect();
-    let width = |header: &Header| header.names.iter().filter(|name| !name.is_empty()).count();
-    headers.into_iter().rev().max_by_key(|header| {
-        (
-            header.score(),
-            if header.score() == 0 {
-                width(header)
-            } else {
-                0
-            },
-        )
-    })
+    let mut candidates = Vec::new();
+    for row in &head.rows {
+        candidates.push(Header::new(row.line, row.cells.clone(), options));
+    }
+    for (top, bottom) in head.rows.iter().zip(head.rows.iter().skip(1)) {
+        if may_be_one_header(top, bottom) {
+            let names = stack(top, bottom, &head.merges);
+            candidates.push(Header::new(bottom.line, names, options));
+        }
+    }
+    if candidates.iter().any(|header| header.score() > 0) {
+        candidates
+            .into_iter()
+            .min_by_key(|header| Reverse(header.score()))
+    } else {
+        candidates
+            .into_iter()
+            .min_by_key(|header| Reverse(header.width()))
+    }
+}
+
+fn may_be_one_header(top: &HeadRow, bottom: &HeadRow) -> bool {
+    let says_something =
+        |name: &String| !meaning::meanings(name).is_empty() || meaning::unit(name).is_some();
+    bottom.line == top.line + 1
+        && !has_digits(&bottom.cells)
+        && bottom.cells.iter().any(says_something)
 }
 
 /// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and
 /// `Hours Actual`.
-fn stack(head: &Head, top_line: u32, top: &[String], bottom: &[String]) -> Vec<String> {
-    let name = |column: usize| {
-        let merged = head
-            .merges
-            .iter()
-            .find(|merge| merge.lines.contains(&top_line) && merge.columns.contains(&column));
-        let above = top
-            .get(merged.map_or(column, |merge| *merge.columns.start()))
-            .cloned()
-            .unwrap_or_default();
-        let below = bottom.get(column).cloned().unwrap_or_default();
+fn stack(top: &HeadRow, bottom: &HeadRow, merges: &[Merge]) -> Vec<String> {
+    let mut names = Vec::new();
+    for column in 0..top.cells.len().max(bottom.cells.len()) {
+        let merge = merges.iter().find(|merge| merge.covers(top.line, column));
+        let above = top.cell(merge.map_or(column, |merge| *merge.columns.start()));
+        let below = bottom.cell(column);
         let both = format!("{above} {below}").trim().to_owned();
-        if meaning::meanings(&both).is_empty() && !meaning::meanings(&below).is_empty() {
-            below
+        if meaning::meanings(&both).is_empty() && !meaning::meanings(below).is_empty() {
+            names.push(below.to_owned());
         } else {
-            both
+            names.push(both);
         }
-    };
-    (0..top.len().max(bottom.len())).map(name).collect()
+    }
+    names
+}
+
+fn has_digits(names: &[String]) -> bool {
+    names
+        .iter()
+        .any(|name| name.contains(|c: char| c.is_ascii_digit()))
 }
 
 /// A column's letters in a spreadsheet.
 pub fn letters(column: usize) -> String {
-    let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 {
-        last.into()
-    } else {
-        format!("{}{last}", letters(column / 26 - 1))
+    const ALPHABET: usize = 26;
+    let last = char::from(b'A' + (column % ALPHABET) as u8);
+    match column / ALPHABET {
+        0 => last.into(),
+        rounds => format!("{}{last}", letters(rounds - 1)),
     }
 }
 
@@ -97,104 +116,125 @@ impl Header {
         let mut header = Self {
             line,
             names,
-            columns: BTreeMap::new(),
+            claims: BTreeMap::new(),
             mapped: Vec::new(),
-            contested: None,
+            contest: None,
         };
-        for (field, wanted) in options.map.iter().filter(|(_, wanted)| !wanted.is_empty()) {
-            let exact = header.names.iter().position(|name| name == wanted);
-            let similar = || {
-                header
-                    .names
-                    .iter()
-                    .position(|name| !name.is_empty() && meaning::key(name) == meaning::key(wanted))
-            };
-            let lettered = || (0..header.names.len()).find(|&column| letters(column) == *wanted);
-            if let Some(column) = exact.or_else(similar).or_else(lettered) {
-                header.columns.insert(
-                    *field,
-                    (
-                        column,
-                        Meaning {
-                            field: *field,
-                            rank: 0,
-                            times_the_room: true,
-                        },
-                    ),
-                );
-                header.mapped.push(*field);
-            }
-        }
-        let claims = header.names.iter().enumerate().flat_map(|(column, name)| {
-            meaning::meanings(name)
-                .into_iter()
-                .map(move |meaning| (column, meaning))
-        });
-        let is_ignored = |field: Field| {
-            options.map.contains(&(field, String::new())) || header.mapped.contains(&field)
-        };
-        let mut claims: Vec<(usize, Meaning)> = claims
-            .filter(|(_, meaning)| !is_ignored(meaning.field))
-            .collect();
-        claims.sort_by_key(|(_, meaning)| (meaning.field == Field::Weekday, meaning.rank));
-        for (column, meaning) in claims {
-            match header.columns.get(&meaning.field) {
-                _ if header.columns.values().any(|(taken, _)| *taken == column) => {}
-                None => _ = header.columns.insert(meaning.field, (column, meaning)),
-                Some((first, held)) if held.rank == meaning.rank => {
-                    header.contested = Some((meaning.field, *first, column))
-                }
-                Some(_) => {}
-            }
-        }
+        header.take_named_columns(options);
+        header.guess_other_columns(options);
         header
+    }
+
+    fn take_named_columns(&mut self, options: &Options) {
+        for (field, typed) in options.named_columns() {
+            if let Some(column) = self.column_called(typed) {
+                let meaning = Meaning {
+                    field,
+                    rank: 0,
+                    times_the_room: true,
+                };
+                self.claims.insert(field, Claim { column, meaning });
+                self.mapped.push(field);
+            }
+        }
+    }
+
+    /// By its very name, by a like one, or by its letters.
+    fn column_called(&self, typed: &str) -> Option<usize> {
+        let is_alike =
+            |name: &String| !name.is_empty() && meaning::key(name) == meaning::key(typed);
+        let exact = self.names.iter().position(|name| name == typed);
+        exact
+            .or_else(|| self.names.iter().position(is_alike))
+            .or_else(|| (0..self.names.len()).find(|&column| letters(column) == typed))
+    }
+
+    /// Grants the surest claims first. A column holds one field at most.
+    fn guess_other_columns(&mut self, options: &Options) {
+        let mut claims = Vec::new();
+        for (column, name) in self.names.iter().enumerate() {
+            for meaning in meaning::meanings(name) {
+                if !options.ignores(meaning.field) && !self.mapped.contains(&meaning.field) {
+                    claims.push(Claim { column, meaning });
+                }
+            }
+        }
+        // "Day" is the day of the week only where another column is the date.
+        claims.sort_by_key(|claim| (claim.meaning.field == Field::Weekday, claim.meaning.rank));
+        for claim in claims {
+            if self.field_in(claim.column).is_some() {
+                continue;
+            }
+            let field = claim.meaning.field;
+            let holder = *self.claims.entry(field).or_insert(claim);
+            if holder.column != claim.column && holder.meaning.rank == claim.meaning.rank {
+                self.contest = Some(Contest {
+                    field,
+                    first: holder.column,
+                    second: claim.column,
+                });
+            }
+        }
     }
 
     /// How much of it was understood.
     pub fn score(&self) -> usize {
-        let units = self
-            .columns
-            .values()
-            .filter(|(column, _)| meaning::unit(&self.names[*column]).is_some());
-        2 * self.columns.len() + units.count()
+        let names_a_unit = |claim: &&Claim| meaning::unit(&self.names[claim.column]).is_some();
+        let units = self.claims.values().filter(names_a_unit).count();
+        SCORE_PER_FIELD * self.claims.len() + units
     }
 
     /// Each column's letters, name and field. A first row with digits in it may be patients' data,
     /// and is not shown.
     pub fn describe(&self) -> Vec<ColumnGuess> {
-        let is_header = self.score() > 2
-            || !self
-                .names
-                .iter()
-                .any(|name| name.contains(|c: char| c.is_ascii_digit()));
-        let column = |(column, name): (usize, &String)| {
-            let field = self
-                .columns
-                .iter()
-                .find(|(_, (own, _))| *own == column)
-                .map(|(field, _)| *field);
-            ColumnGuess {
+        let is_safe_to_show = self.score() > SCORE_PER_FIELD || !has_digits(&self.names);
+        let mut guesses = Vec::new();
+        for (column, name) in self.names.iter().enumerate() {
+            let shown = if is_safe_to_show { name.as_str() } else { "" };
+            guesses.push(ColumnGuess {
                 letters: letters(column),
-                header: if is_header {
-                    name.clone()
-                } else {
-                    String::new()
-                },
-                field,
-            }
-        };
-        self.names.iter().enumerate().map(column).collect()
+                header: shown.to_owned(),
+                field: self.field_in(column),
+            });
+        }
+        guesses
     }
 
-    pub(super) fn has(&self, fields: &[Field]) -> bool {
-        fields.iter().any(|field| self.columns.contains_key(field))
+    pub fn has(&self, field: Field) -> bool {
+        self.claims.contains_key(&field)
+    }
+
+    pub fn has_any(&self, fields: &[Field]) -> bool {
+        fields.iter().any(|field| self.has(*field))
     }
 
     /// The columns with a name that was not understood.
-    pub(super) fn others(&self) -> Vec<usize> {
-        let is_taken = |column: usize| self.columns.values().any(|(taken, _)| *taken == column);
+    pub fn unknown_columns(&self) -> Vec<usize> {
         (0..self.names.len())
-            .filter(|&column| !self.names[column].is_empty() && !is_taken(column))
+            .filter(|&column| !self.names[column].is_empty() && self.field_in(column).is_none())
             .collect()
+    }
+
+    /// Whether the name of a start or an end speaks of days, and not of times.
+    pub fn holds_dates(&self, field: Field) -> bool {
+        const WORDS_FOR_DAYS: [&str; 5] = ["from", "until", "date", "day", "leave"];
+        let Some(claim) = self.claims.get(&field) else {
+            return false;
+        };
+        let key = meaning::key(&self.names[claim.column]);
+        WORDS_FOR_DAYS.iter().any(|word| key.contains(word))
+    }
+
+    fn field_in(&self, column: usize) -> Option<Field> {
+        let (field, _) = self
+            .claims
+            .iter()
+            .find(|(_, claim)| claim.column == column)?;
+        Some(*field)
+    }
+
+    /// How many columns have a name.
+    fn width(&self) -> usize {
+        self.names.iter().filter(|name| !name.is_empty()).count()
     }
 }

@@ -1,223 +1,228 @@
-//! What kind of table a header is of, and whether it has the columns which that kind needs.
+//! Whether a header has the columns that its kind of table needs, and which of them are used.
 
 use std::collections::BTreeMap;
 
-use super::field::Field;
+use super::cell::Cell;
+use super::choices::Kind;
+use super::field::Field::{self, *};
 use super::header::{Header, letters};
-use super::meaning;
+use super::kind_guess::guess_kind;
+use super::message::{MissingColumn, Problem};
+use super::options::Options;
+use super::source::Row;
 use super::written_time::WrittenTime;
-use super::{Kind, Options};
+
+const DAILY_FIGURES: &[Field] = &[Booked, Actual, Regular, OnCall, Called];
 
 /// A header that has what its kind of table needs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Layout {
     pub kind: Kind,
+    /// The header's last line.
     pub line: u32,
     pub names: Vec<String>,
     /// The columns that are used.
     pub columns: BTreeMap<Field, usize>,
+    /// The fields whose columns the planner named.
     pub mapped: Vec<Field>,
-    /// For a grid of availability: the field that its column names hold, and those columns.
-    pub grid: Option<(Field, Vec<usize>)>,
+    pub grid: Option<Grid>,
+}
+
+/// Availability with a column for each service, or for each date.
+#[derive(Debug)]
+pub struct Grid {
+    /// What the names of those columns are.
+    pub across: Field,
+    pub columns: Vec<usize>,
+}
+
+/// The fields that a kind of table is read by.
+struct Wanted {
+    /// One of each group must be there.
+    needed: &'static [&'static [Field]],
+    optional: &'static [Field],
 }
 
 impl Layout {
-    pub fn new(mut header: Header, options: &Options) -> Result<Self, String> {
-        use Field::*;
-        let kind = options.kind.unwrap_or_else(|| header.kind(options));
+    pub fn new(mut header: Header, options: &Options) -> Result<Self, Problem> {
+        let kind = options.kind.unwrap_or_else(|| guess_kind(&header, options));
         if kind == Kind::People {
-            header.read_as_employment();
+            read_as_employment(&mut header);
         }
-        let grid = (kind == Kind::Availability && !header.has(&[Available])).then(|| {
-            (
-                if header.has(&[Date]) { Service } else { Date },
-                header.others(),
-            )
-        });
-        let daily_figures: &[Field] = &[Booked, Actual, Regular, OnCall, Called];
-        let (needed, optional): (&[&[Field]], &[Field]) = match kind {
-            Kind::History => (
-                &[&[Date], &[Service], daily_figures],
-                &[Recommended, Holiday, Available, Weekday, Rooms],
-            ),
-            Kind::Bookings => (
-                &[&[Date], &[Service], &[Booked]],
-                &[Rooms, DaysAhead, AsOf, Weekday],
-            ),
-            Kind::Cases => (
-                &[&[Date, Start], &[Service], &[Booked, Actual, End]],
-                &[Urgent, Cancelled, Weekday],
-            ),
-            Kind::Availability if grid.is_some() => (&[&[Date, Service]], &[Weekday]),
-            Kind::Availability => (&[&[Date], &[Service], &[Available]], &[Weekday]),
-            Kind::Holidays => (&[&[Date]], &[Holiday, Name, Weekday]),
-            Kind::People => (&[&[Name], &[Service]], &[Fte, Days, Starts, Ends]),
-            Kind::Leave => (&[&[Name], &[Start, Date]], &[End]),
+        let grid = Grid::of(&header, kind);
+        let wanted = match grid {
+            Some(_) => Wanted::BY_A_GRID,
+            None => Wanted::by(kind),
         };
-        if let Some(missing) = needed
-            .iter()
-            .find(|any| !(header.has(any) || (**any == [Service] && options.service.is_some())))
-        {
-            let fields: Vec<String> = missing.iter().map(ToString::to_string).collect();
-            let otherwise = if *missing == [Service] {
-                ", or give --service NAME if it is all one service"
-            } else {
-                ""
-            };
-            let is_guess =
-                options.kind.is_none() && kind == Kind::History && !header.has(daily_figures);
-            let other_kind = if is_guess {
-                " If it lists people or leave, say so with --kind."
-            } else {
-                ""
-            };
-            return Err(format!(
-                "no {} column was found in its header (line {}). Name it, by header or letter, with \
-                 --map {}=COLUMN{otherwise}.{other_kind}",
-                fields.join(" or "),
-                header.line,
-                fields[0],
-            ));
+        check_needed(&header, kind, &wanted, options)?;
+        if grid.is_none() && is_row_of_data(&header) {
+            return Err(Problem::NoHeader);
         }
-        if header
-            .names
-            .iter()
-            .any(|name| WrittenTime::parse(name).is_some_and(WrittenTime::has_date))
-            && header.columns.len() == header.mapped.len()
-            && grid.is_none()
-        {
-            return Err(
-                "its first row holds data. Add a row of headers above it, such as date,service,booked_hours.".into()
-            );
-        }
-        header.columns.retain(|field, _| {
-            optional.contains(field) || needed.iter().any(|any| any.contains(field))
-        });
-        if let Some((field, one, other)) = header
-            .contested
-            .filter(|(field, ..)| header.has(&[*field]) && *field != Weekday)
-        {
-            let one = letters(one);
-            let other = letters(other);
-            return Err(format!(
-                "columns {one} and {other} both look like {field}. \
-                 Choose with --map {field}={one} or --map {field}={other}."
-            ));
-        }
+        header.claims.retain(|field, _| wanted.includes(*field));
+        check_uncontested(&header, options)?;
         if kind == Kind::Cases {
-            prefer_room_times(&mut header)?;
+            choose_case_times(&mut header, options)?;
         }
         let columns = header
-            .columns
+            .claims
             .iter()
-            .map(|(field, (column, _))| (*field, *column))
-            .collect();
+            .map(|(field, claim)| (*field, claim.column));
         Ok(Self {
             kind,
             line: header.line,
+            columns: columns.collect(),
             names: header.names,
-            columns,
             mapped: header.mapped,
             grid,
         })
     }
+
+    /// Blank where no column holds the field.
+    pub fn cell<'a>(&self, row: &Row<'a>, field: Field) -> Cell<&'a str> {
+        match self.columns.get(&field) {
+            Some(&column) => row.cell(column),
+            None => Cell::Blank,
+        }
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.columns.contains_key(&field)
+    }
 }
 
-fn prefer_room_times(header: &mut Header) -> Result<(), String> {
-    let in_room = |field| {
-        header
-            .columns
-            .get(&field)
-            .map(|(_, meaning)| meaning.times_the_room)
-    };
-    let timed_by_hand =
-        header.mapped.contains(&Field::End) && !header.mapped.contains(&Field::Actual);
-    match (
-        in_room(Field::Start),
-        in_room(Field::End),
-        in_room(Field::Actual),
-    ) {
-        (None, Some(_), None) => {
-            return Err(
-                "it has an end column but no start. Name that with --map start=COLUMN.".into(),
-            );
+impl Grid {
+    fn of(header: &Header, kind: Kind) -> Option<Self> {
+        if kind != Kind::Availability || header.has(Available) {
+            return None;
         }
-        (None, Some(_), Some(_)) => _ = header.columns.remove(&Field::End),
-        (Some(true), Some(true), Some(false)) => _ = header.columns.remove(&Field::Actual),
-        (Some(_), Some(_), Some(_)) if timed_by_hand => _ = header.columns.remove(&Field::Actual),
-        _ => {}
+        Some(Self {
+            across: if header.has(Date) { Service } else { Date },
+            columns: header.unknown_columns(),
+        })
+    }
+}
+
+impl Wanted {
+    const BY_A_GRID: Self = Self {
+        needed: &[&[Date, Service]],
+        optional: &[Weekday],
+    };
+
+    fn by(kind: Kind) -> Self {
+        match kind {
+            Kind::History => Self {
+                needed: &[&[Date], &[Service], DAILY_FIGURES],
+                optional: &[Recommended, Holiday, Available, Weekday, Rooms],
+            },
+            Kind::Bookings => Self {
+                needed: &[&[Date], &[Service], &[Booked]],
+                optional: &[Rooms, DaysAhead, AsOf, Weekday],
+            },
+            Kind::Cases => Self {
+                needed: &[&[Date, Start], &[Service], &[Booked, Actual, End]],
+                optional: &[Urgent, Cancelled, Weekday],
+            },
+            Kind::Availability => Self {
+                needed: &[&[Date], &[Service], &[Available]],
+                optional: &[Weekday],
+            },
+            Kind::Holidays => Self {
+                needed: &[&[Date]],
+                optional: &[Holiday, Name, Weekday],
+            },
+            Kind::People => Self {
+                needed: &[&[Name], &[Service]],
+                optional: &[Fte, Days, Starts, Ends],
+            },
+            Kind::Leave => Self {
+                needed: &[&[Name], &[Start, Date]],
+                optional: &[End],
+            },
+        }
+    }
+
+    fn includes(&self, field: Field) -> bool {
+        self.optional.contains(&field) || self.needed.iter().any(|group| group.contains(&field))
+    }
+}
+
+/// In a staff list, a start date and an end date are her first and last days.
+fn read_as_employment(header: &mut Header) {
+    for (given, meant) in [(Start, Starts), (End, Ends)] {
+        if header.holds_dates(given) {
+            let claim = header.claims[&given];
+            header.claims.entry(meant).or_insert(claim);
+        }
+    }
+}
+
+fn check_needed(
+    header: &Header,
+    kind: Kind,
+    wanted: &Wanted,
+    options: &Options,
+) -> Result<(), Problem> {
+    for &any_of in wanted.needed {
+        let is_given = any_of == [Service] && options.service.is_some();
+        if header.has_any(any_of) || is_given {
+            continue;
+        }
+        let kind_is_doubtful =
+            options.kind.is_none() && kind == Kind::History && !header.has_any(DAILY_FIGURES);
+        return Err(Problem::MissingColumn(MissingColumn {
+            any_of,
+            header_line: header.line,
+            kind_is_doubtful,
+            front_end: options.front_end,
+        }));
     }
     Ok(())
 }
 
-impl Header {
-    fn kind(&self, options: &Options) -> Kind {
-        use Field::*;
-        let has_hours = self.has(&[Booked, Actual]);
-        let is_about_cases = self.names.iter().any(|name| meaning::marks_a_case(name))
-            || self.has(&[Urgent, Cancelled]);
-        let spans_days = self.holds_dates(Start);
-        let has_service = self.has(&[Service]) || options.service.is_some();
-        match () {
-            () if self.has(&[Regular, OnCall, Called]) => Kind::History,
-            () if self.has(&[Name])
-                && self.has(&[Start])
-                && !self.has(&[Date, Fte])
-                && self.has(&[End])
-                && !has_hours
-                && !is_about_cases
-                && (spans_days || !has_service) =>
-            {
-                Kind::Leave
-            }
-            () if self.has(&[Name])
-                && !self.has(&[Date])
-                && (!self.has(&[End]) || self.has(&[Fte]))
-                && !has_hours
-                && !is_about_cases =>
-            {
-                Kind::People
-            }
-            () if is_about_cases
-                || (self.has(&[Start]) && (self.has(&[End]) || !self.has(&[Date]))) =>
-            {
-                Kind::Cases
-            }
-            () if self.has(&[DaysAhead, AsOf]) && self.has(&[Booked]) && !self.has(&[Actual]) => {
-                Kind::Bookings
-            }
-            () if has_hours => Kind::History,
-            () if self.has(&[Available]) || self.dates_across() => Kind::Availability,
-            () if self.has(&[Service]) || !self.has(&[Date]) => Kind::History,
-            () if self.has(&[Holiday, Name]) || self.others().is_empty() => Kind::Holidays,
-            () => Kind::Availability,
+/// Whether it holds a date, and passes for a header only because the planner named its columns.
+fn is_row_of_data(header: &Header) -> bool {
+    let has_date = header.names.iter().any(|name| WrittenTime::is_date(name));
+    has_date && header.claims.len() == header.mapped.len()
+}
+
+/// Either of two weekday columns will do, since they only check the dates.
+fn check_uncontested(header: &Header, options: &Options) -> Result<(), Problem> {
+    match header.contest {
+        Some(contest) if header.has(contest.field) && contest.field != Weekday => {
+            Err(Problem::ContestedField {
+                field: contest.field,
+                first: letters(contest.first),
+                second: letters(contest.second),
+                front_end: options.front_end,
+            })
         }
+        _ => Ok(()),
     }
+}
 
-    /// Whether the header of a start or an end speaks of days, and not of times.
-    fn holds_dates(&self, field: Field) -> bool {
-        self.columns.get(&field).is_some_and(|(column, _)| {
-            let key = meaning::key(&self.names[*column]);
-            ["from", "until", "date", "day", "leave"]
-                .iter()
-                .any(|word| key.contains(word))
-        })
+/// Of a case's duration and its start and end, drops the one that should not time it.
+fn choose_case_times(header: &mut Header, options: &Options) -> Result<(), Problem> {
+    if !header.has(End) {
+        return Ok(());
     }
-
-    /// In a staff list, a start date and an end date are her first and last days.
-    fn read_as_employment(&mut self) {
-        for (given, meant) in [(Field::Start, Field::Starts), (Field::End, Field::Ends)] {
-            if self.holds_dates(given) {
-                let column = self.columns[&given];
-                self.columns.entry(meant).or_insert(column);
-            }
+    if !header.has(Start) {
+        if !header.has(Actual) {
+            return Err(Problem::EndWithoutStart {
+                front_end: options.front_end,
+            });
         }
+        header.claims.remove(&End);
+        return Ok(());
     }
-
-    fn dates_across(&self) -> bool {
-        let dates = self.others().into_iter().filter(|&column| {
-            WrittenTime::parse(&self.names[column]).is_some_and(WrittenTime::has_date)
-        });
-        self.has(&[Field::Service]) && !self.has(&[Field::Date]) && dates.count() > 0
+    let times_the_room = |field| {
+        let claim = header.claims.get(&field);
+        claim.is_some_and(|claim| claim.meaning.times_the_room)
+    };
+    let only_times_are_the_rooms =
+        times_the_room(Start) && times_the_room(End) && !times_the_room(Actual);
+    let planner_chose_times = header.mapped.contains(&End) && !header.mapped.contains(&Actual);
+    if only_times_are_the_rooms || planner_chose_times {
+        header.claims.remove(&Actual);
     }
+    Ok(())
 }

@@ -1,18 +1,26 @@
 //! Reading the files that planners really have, in three stages:
 //!
 //! 1. [`source`]: bytes to rows of cells.
-//! 2. [`layout`] and [`table`]: rows of cells to fields. Columns that are not used are dropped
-//!    here.
+//! 2. [`header`], [`layout`] and [`table`]: rows of cells to fields. Columns that are not used are
+//!    dropped here.
 //! 3. [`rows`]: fields to facts, with spellings settled once per column.
+//!
+//! What goes wrong at any stage is data, and [`message`] has the words for it.
 
+mod aside;
 mod cell;
 mod choices;
 mod field;
 mod header;
+mod kind_guess;
 mod layout;
+mod limits;
 mod meaning;
+mod merged_labels;
+mod message;
 mod options;
 mod rows;
+mod sheets;
 mod source;
 mod summary;
 mod table;
@@ -21,16 +29,18 @@ mod written_time;
 
 use std::path::{Path, PathBuf};
 
-pub use choices::{DateOrder, Kind, Unit};
 pub use field::Field;
 pub use header::ColumnGuess;
+pub use message::FrontEnd;
 pub use options::Options;
+pub use sheets::columns;
 pub use summary::{ImportSummary, TableSummary};
 
-use crate::error::{Error, Result};
-use crate::model::{Date, Edit, Fact, calendar, format, text};
-use layout::Layout;
-use rows::Moment;
+use crate::error::{Result, refuse};
+use crate::model::{Date, Edit, Fact, Records, ServiceId, calendar, text};
+use choices::Kind;
+use message::{Failure, Problem, Warning};
+use rows::Timing;
 use source::Source;
 use table::Table;
 
@@ -41,14 +51,10 @@ pub fn read(
     today: Date,
     edit: &mut Edit,
 ) -> Result<ImportSummary> {
-    read_sources(
-        paths
-            .iter()
-            .map(|path| (path.as_path(), Source::open(path, options))),
-        options,
-        today,
-        edit,
-    )
+    let sources = paths
+        .iter()
+        .map(|path| (path.as_path(), Source::open(path, options)));
+    read_sources(sources, options, today, edit)
 }
 
 /// Reads `(name, text)` tables that are built into the program.
@@ -57,151 +63,103 @@ pub fn read_built_in(
     today: Date,
     edit: &mut Edit,
 ) -> Result<ImportSummary> {
-    read_sources(
-        files
-            .iter()
-            .map(|(name, text)| (Path::new(name), Source::of_text(text))),
-        &Options::default(),
-        today,
-        edit,
-    )
+    let sources = files
+        .iter()
+        .map(|(name, text)| (Path::new(name), Source::of_text(text)));
+    read_sources(sources, &Options::default(), today, edit)
 }
 
 fn read_sources<'a>(
-    sources: impl Iterator<Item = (&'a Path, Result<Source, String>)>,
+    sources: impl Iterator<Item = (&'a Path, Result<Source, Problem>)>,
     options: &Options,
     today: Date,
     edit: &mut Edit,
 ) -> Result<ImportSummary> {
-    let as_of = options
-        .as_of
-        .as_deref()
-        .map_or(Ok(today), |date| calendar::parse_date(date, today))?;
-    if as_of > today {
-        return Err(Error::Import(format!(
-            "A schedule cannot be as of {}, which is still to come. Check the date.",
-            format::date(as_of)
-        )));
-    }
+    let timing = timing(options, today)?;
     let mut summary = ImportSummary::default();
+
     let mut tables = Vec::new();
     for (path, source) in sources {
-        let found =
-            source.and_then(|source| tables_in(source, path, options, &mut summary.warnings));
-        tables.extend(
-            found.map_err(|reason| Error::Import(format!("{}: {reason}", path.display())))?,
-        );
+        let unusable = |problem| Failure::Unusable {
+            place: path.display().to_string(),
+            problem,
+        };
+        let source = source.map_err(unusable)?;
+        let found = sheets::tables_in(source, path, options, &mut summary.warnings);
+        tables.extend(found.map_err(unusable)?);
     }
-    let is_used = |field: &Field| {
-        tables
-            .iter()
-            .any(|table| table.layout.mapped.contains(field))
-    };
-    if let Some((field, column)) = options
-        .map
-        .iter()
-        .find(|(field, column)| !column.is_empty() && !is_used(field))
-    {
-        return Err(Error::Import(format!(
-            "--map {field}={column}: no column has that header. Check its spelling, or give its letter."
-        )));
-    }
+    check_mapped_columns(&tables, options)?;
+
     for (from, to) in &options.merge_service {
-        let known = text::find(edit.records().named_services(), to).cloned();
-        if let Some(stored) = text::find(edit.records().history.services(), from)
-            .filter(|stored| Some(*stored) != known.as_ref())
-        {
-            summary.warnings.push(format!(
-                "The days already stored under {stored} stay there. Undo that import first to merge them too."
-            ));
-        }
-        let target = (text::fold(from) != text::fold(to))
-            .then(|| known.unwrap_or_else(|| text::clean(to).into()));
-        edit.set(Fact::Alias(text::fold(from), target));
+        merge_service(from, to, edit, &mut summary.warnings);
     }
-    // Services must be known before their grids, and people before their leave.
+    // Services must be known before their grids, and people before their leave. Daily history and
+    // case logs count as one, so that they keep the order in which they were given.
     tables.sort_by_key(|table| table.layout.kind.max(Kind::Cases));
     for table in tables {
-        summary.tables.push(
-            rows::read(&table, options, Moment { today, as_of }, edit).map_err(Error::Import)?,
-        );
+        summary
+            .tables
+            .push(rows::read(&table, options, timing, edit)?);
     }
-    let records = edit.records();
-    let unplanned: Vec<_> = records
-        .named_services()
-        .into_iter()
-        .filter(|service| records.history.days(service).next().is_none())
-        .collect();
-    if !unplanned.is_empty() {
-        let services = format::list(&unplanned);
-        summary.warnings.push(format!(
-            "There is no history for {services}, so nothing is planned there. Check the spelling, or import its hours."
-        ));
+
+    let services = services_without_history(edit.records());
+    if !services.is_empty() {
+        summary.warnings.push(Warning::NoHistory { services });
     }
     Ok(summary)
 }
 
-/// The columns of a file's likeliest table.
-pub fn columns(path: &Path, options: &Options) -> Vec<ColumnGuess> {
-    let Ok(mut source) = Source::open(path, options) else {
-        return Vec::new();
+fn timing(options: &Options, today: Date) -> Result<Timing> {
+    let as_of = match &options.as_of {
+        Some(typed) => calendar::parse_date(typed, today)?,
+        None => today,
     };
-    let sheets = source.sheets(options.sheet.as_deref()).unwrap_or_default();
-    let headers = sheets
-        .iter()
-        .filter_map(|sheet| header::find_header(&source.head(sheet).ok()?, options));
-    headers
-        .rev()
-        .max_by_key(|header| header.score())
-        .map_or_else(Vec::new, |header| header.describe())
+    if as_of > today {
+        refuse!(Failure::AsOfStillToCome { as_of });
+    }
+    Ok(Timing { today, as_of })
 }
 
-fn tables_in(
-    mut source: Source,
-    path: &Path,
-    options: &Options,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Table>, String> {
-    let mut tables = Vec::new();
-    let mut passed_over = Vec::new();
-    for sheet in source.sheets(options.sheet.as_deref())? {
-        let head = source.head(&sheet)?;
-        let Some(header) = header::find_header(&head, options) else {
-            continue;
-        };
-        let score = header.score();
-        let in_sheet = if sheet.is_empty() {
-            String::new()
-        } else {
-            format!("sheet \"{sheet}\": ")
-        };
-        match Layout::new(header, options) {
-            Ok(layout) => tables.push(Table::read(
-                &mut source,
-                path,
-                &sheet,
-                &head.merges,
-                layout,
-            )?),
-            Err(reason) => passed_over.push((score, format!("{in_sheet}{reason}"))),
+/// Each column that the planner named must be in some table, though not in all.
+fn check_mapped_columns(tables: &[Table], options: &Options) -> Result<(), Failure> {
+    for (field, column) in options.named_columns() {
+        let is_found = tables
+            .iter()
+            .any(|table| table.layout.mapped.contains(&field));
+        if !is_found {
+            return Err(Failure::MappedColumnMissing {
+                field,
+                column: column.to_owned(),
+                front_end: options.front_end,
+            });
         }
     }
-    if tables.iter().any(Table::has_rows) {
-        tables.retain(Table::has_rows);
-        let tabular = passed_over.into_iter().filter(|(score, _)| *score > 0);
-        warnings
-            .extend(tabular.map(|(_, reason)| format!("{}: left out {reason}", path.display())));
-        return Ok(tables);
+    Ok(())
+}
+
+/// Counts `from` towards `to` from now on. Merging a service into itself ends its merger.
+fn merge_service(from: &str, to: &str, edit: &mut Edit, warnings: &mut Vec<Warning>) {
+    let records = edit.records();
+    let known_target = text::find(records.named_services(), to).cloned();
+    if let Some(stored) = text::find(records.history.services(), from)
+        && Some(stored) != known_target.as_ref()
+    {
+        warnings.push(Warning::StoredDaysNotMerged {
+            service: stored.clone(),
+        });
     }
-    let closest = passed_over
-        .into_iter()
-        .rev()
-        .max_by_key(|(score, _)| *score)
-        .filter(|_| tables.is_empty());
-    Err(closest.map_or(
-        "it has no rows of data. Check that it is the right file.".to_owned(),
-        |(_, reason)| reason,
-    ))
+    let target = if text::fold(from) == text::fold(to) {
+        None
+    } else {
+        Some(known_target.unwrap_or_else(|| text::clean(to).into()))
+    };
+    edit.set(Fact::Alias(text::fold(from), target));
+}
+
+fn services_without_history(records: &Records) -> Vec<ServiceId> {
+    let mut services = records.named_services();
+    services.retain(|service| records.history.days(service).next().is_none());
+    services.into_iter().cloned().collect()
 }
 
 #[cfg(test)]

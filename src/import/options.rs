@@ -4,17 +4,19 @@ use clap::Args;
 
 use super::choices::{DateOrder, Kind, Unit};
 use super::field::Field;
+use super::limits::LONGEST_TURNOVER_MINUTES;
 use super::meaning;
+use super::message::{BadOption, FrontEnd};
 use crate::model::duration::DecimalMark;
-use crate::model::{format, text};
+use crate::model::text;
 
 #[derive(Clone, Debug, Default, Args)]
 pub struct Options {
     /// Say which column holds a field, by its header or its letter; FIELD= ignores the field
-    #[arg(long, value_name = "FIELD=COLUMN", value_parser = mapping)]
+    #[arg(long, value_name = "FIELD=COLUMN", value_parser = parse_mapping)]
     pub map: Vec<(Field, String)>,
     /// The service of a table that has no service column
-    #[arg(long, value_name = "NAME", value_parser = name)]
+    #[arg(long, value_name = "NAME", value_parser = parse_service)]
     pub service: Option<String>,
     /// Count one service towards another, now and in later imports
     #[arg(long, value_name = "FROM=TO", value_parser = Options::parse_merger)]
@@ -38,7 +40,8 @@ pub struct Options {
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// Minutes added to each case of a case log
-    #[arg(long, value_name = "MINUTES", default_value = "0", value_parser = Options::parse_turnover)]
+    #[arg(long, value_name = "MINUTES", default_value = "0")]
+    #[arg(value_parser = Options::parse_turnover)]
     pub turnover: f64,
     /// The day on which a forward schedule was made [default: today]
     #[arg(long, value_name = "DATE")]
@@ -46,37 +49,52 @@ pub struct Options {
     /// Store the good rows, and say how many bad ones were left
     #[arg(long)]
     pub skip_bad_rows: bool,
-}
-
-fn mapping(text: &str) -> Result<(Field, String), String> {
-    let (field, column) = text
-        .split_once('=')
-        .ok_or("write FIELD=COLUMN, such as date=\"Op Day\"")?;
-    let field = meaning::field_named(field)
-        .ok_or_else(|| format!("the fields are {}", format::commas(Field::all())))?;
-    Ok((field, column.trim().to_owned()))
-}
-
-fn name(text: &str) -> Result<String, String> {
-    Some(text::clean(text))
-        .filter(|name| !name.is_empty())
-        .ok_or_else(|| "a service needs a name".to_owned())
+    /// Whose words the errors and warnings use for these options.
+    #[arg(skip)]
+    pub front_end: FrontEnd,
 }
 
 impl Options {
-    pub fn parse_merger(text: &str) -> Result<(String, String), String> {
-        let (from, to) = text
-            .split_once('=')
-            .ok_or("write FROM=TO, such as Urology=General")?;
-        Ok((name(from)?, name(to)?))
+    pub fn parse_merger(text: &str) -> Result<(String, String), BadOption> {
+        let (from, to) = text.split_once('=').ok_or(BadOption::NotAMerger)?;
+        Ok((parse_service(from)?, parse_service(to)?))
     }
 
-    pub fn parse_turnover(text: &str) -> Result<f64, String> {
-        let minutes = DecimalMark::BOTH
-            .into_iter()
-            .find_map(|mark| mark.number(text.trim()));
-        minutes
-            .filter(|minutes| (0.0..=240.0).contains(minutes))
-            .ok_or_else(|| "write minutes from 0 to 240".to_owned())
+    pub fn parse_turnover(text: &str) -> Result<f64, BadOption> {
+        DecimalMark::number_with_either(text.trim())
+            .filter(|minutes| (0.0..=LONGEST_TURNOVER_MINUTES).contains(minutes))
+            .ok_or(BadOption::NotATurnover)
     }
+
+    /// The fields that the planner gave a column, each with that column's header or letters.
+    pub(super) fn named_columns(&self) -> impl Iterator<Item = (Field, &str)> {
+        self.map
+            .iter()
+            .filter(|(_, column)| !column.is_empty())
+            .map(|(field, column)| (*field, column.as_str()))
+    }
+
+    /// Whether the planner said that no column holds the field.
+    pub(super) fn ignores(&self, field: Field) -> bool {
+        self.map.contains(&(field, String::new()))
+    }
+
+    /// Whether the planner said anything of the field's column.
+    pub(super) fn maps(&self, field: Field) -> bool {
+        self.map.iter().any(|(mapped, _)| *mapped == field)
+    }
+}
+
+fn parse_mapping(text: &str) -> Result<(Field, String), BadOption> {
+    let (field, column) = text.split_once('=').ok_or(BadOption::NotAMapping)?;
+    let field = meaning::field_named(field).ok_or(BadOption::NoSuchField)?;
+    Ok((field, column.trim().to_owned()))
+}
+
+fn parse_service(text: &str) -> Result<String, BadOption> {
+    let name = text::clean(text);
+    if name.is_empty() {
+        return Err(BadOption::NamelessService);
+    }
+    Ok(name)
 }

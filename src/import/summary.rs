@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::Kind;
-use crate::model::{Date, ServiceId, format};
+use super::choices::Kind;
+use super::message::Warning;
+use crate::model::{self, Date, ServiceId, format};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct ImportSummary {
     pub tables: Vec<TableSummary>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -38,90 +39,123 @@ pub struct TableSummary {
     /// Rows that were stored as bookings so far, and as overrides.
     pub bookings_so_far: usize,
     pub overrides: usize,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl ImportSummary {
-    pub fn all_warnings(&self) -> impl Iterator<Item = &String> {
-        self.tables
-            .iter()
-            .flat_map(|table| &table.warnings)
-            .chain(&self.warnings)
+    /// Adds a warning about the department as the import would leave it.
+    pub fn warn(&mut self, warning: model::Warning) {
+        self.warnings.push(Warning::Department(warning));
+    }
+
+    pub fn all_warnings(&self) -> impl Iterator<Item = &Warning> {
+        let of_tables = self.tables.iter().flat_map(|table| &table.warnings);
+        of_tables.chain(self.warnings.iter())
     }
 }
 
 impl TableSummary {
+    /// Of a table of which nothing has been read yet.
+    pub(super) fn new(source: String, kind: Kind) -> Self {
+        Self {
+            source,
+            kind,
+            columns: BTreeMap::new(),
+            spellings: Vec::new(),
+            rows: 0,
+            rows_passed_over: 0,
+            bad_rows: 0,
+            first_date: None,
+            last_date: None,
+            services: BTreeSet::new(),
+            new: 0,
+            changed: 0,
+            unchanged: 0,
+            booked_hours: 0.0,
+            actual_hours: 0.0,
+            bookings_so_far: 0,
+            overrides: 0,
+            warnings: Vec::new(),
+        }
+    }
+
     /// Labelled lines, for the command line and the dashboard alike.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
-        let column = |(field, header): (&String, &String)| {
+        let mut lines = vec![
+            ("File", self.source.clone()),
+            ("Read as", self.read_as_line()),
+            ("Columns", self.columns_line()),
+            ("Spelling", self.spellings.join("; ")),
+            ("Dates", self.dates_line()),
+            ("Services", format::list(&self.services)),
+            ("Hours", self.hours_line()),
+            ("Ahead", self.ahead_line()),
+            ("Rows", self.rows_line()),
+        ];
+        lines.retain(|(_, text)| !text.is_empty());
+        lines
+    }
+
+    fn read_as_line(&self) -> String {
+        let mut parts = vec![self.kind.to_string(), format::count(self.rows, "row")];
+        if self.rows_passed_over > 0 {
+            let rows = format::count(self.rows_passed_over, "total or note row");
+            parts.push(format!("{rows} left out"));
+        }
+        if self.bad_rows > 0 {
+            let rows = format::count(self.bad_rows, "bad row");
+            parts.push(format!("{rows} left out"));
+        }
+        parts.join(", ")
+    }
+
+    fn columns_line(&self) -> String {
+        let mut parts = Vec::new();
+        for (field, header) in &self.columns {
             if field == header {
-                field.clone()
+                parts.push(field.clone());
             } else {
-                format!("{field} ← {header}")
-            }
-        };
-        let mut rows = format!("{}, {}", self.kind, format::count(self.rows, "row"));
-        for (count, what) in [
-            (self.rows_passed_over, "total or note row"),
-            (self.bad_rows, "bad row"),
-        ] {
-            if count > 0 {
-                rows += &format!(", {} left out", format::count(count, what));
+                parts.push(format!("{field} ← {header}"));
             }
         }
-        let range = self
-            .first_date
-            .zip(self.last_date)
-            .map(|(first, last)| format!("{} to {}", format::date(first), format::date(last)));
-        let hours = format!(
-            "{} booked, {} actual",
-            format::whole(self.booked_hours),
-            format::whole(self.actual_hours)
-        );
-        let [new, changed, unchanged] =
-            [self.new, self.changed, self.unchanged].map(|count| format::whole(count as f64));
-        let ahead = [
-            (
-                self.bookings_so_far,
-                "as bookings so far, which are never history",
-            ),
-            (self.overrides, "with head counts, as overrides"),
-        ];
-        let ahead = ahead.into_iter().filter(|(days, _)| *days > 0);
-        let ahead: Vec<String> = ahead
-            .map(|(days, how)| format!("{} {how}", format::count(days, "row")))
-            .collect();
-        let lines = [
-            ("File", self.source.clone()),
-            ("Read as", rows),
-            (
-                "Columns",
-                self.columns
-                    .iter()
-                    .map(column)
-                    .collect::<Vec<_>>()
-                    .join(", "),
-            ),
-            ("Spelling", self.spellings.join("; ")),
-            ("Dates", range.unwrap_or_default()),
-            ("Services", format::list(&Vec::from_iter(&self.services))),
-            (
-                "Hours",
-                if self.booked_hours + self.actual_hours > 0.0 {
-                    hours
-                } else {
-                    String::new()
-                },
-            ),
-            ("Ahead", ahead.join("; ")),
-            (
-                "Rows",
-                format!("{new} new, {changed} changed, {unchanged} unchanged"),
-            ),
-        ];
-        lines
-            .into_iter()
-            .filter(|(_, text)| !text.is_empty())
-            .collect()
+        parts.join(", ")
+    }
+
+    fn dates_line(&self) -> String {
+        match self.first_date.zip(self.last_date) {
+            Some((first, last)) => format!("{} to {}", format::date(first), format::date(last)),
+            None => String::new(),
+        }
+    }
+
+    fn hours_line(&self) -> String {
+        if self.booked_hours + self.actual_hours == 0.0 {
+            return String::new();
+        }
+        let booked = format::whole(self.booked_hours);
+        let actual = format::whole(self.actual_hours);
+        format!("{booked} booked, {actual} actual")
+    }
+
+    fn ahead_line(&self) -> String {
+        let mut parts = Vec::new();
+        if self.bookings_so_far > 0 {
+            let rows = format::count(self.bookings_so_far, "row");
+            parts.push(format!(
+                "{rows} as bookings so far, which are never history"
+            ));
+        }
+        if self.overrides > 0 {
+            let rows = format::count(self.overrides, "row");
+            parts.push(format!("{rows} with head counts, as overrides"));
+        }
+        parts.join("; ")
+    }
+
+    fn rows_line(&self) -> String {
+        let new = format::whole(self.new as f64);
+        let changed = format::whole(self.changed as f64);
+        let unchanged = format::whole(self.unchanged as f64);
+        format!("{new} new, {changed} changed, {unchanged} unchanged")
     }
 }

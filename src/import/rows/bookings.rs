@@ -2,165 +2,138 @@
 
 use std::collections::BTreeMap;
 
-use super::history::{DayRow, check_limits, store_history};
-use super::reader::Reader;
-use crate::import::Field;
+use super::dates::date_in;
+use super::day_row::{DayRow, StoredDay};
+use super::history::{store_booking, store_history};
+use super::names::{NamedDay, Services};
+use super::reader::{Compared, Reader};
 use crate::import::cell::Cell;
+use crate::import::field::Field;
+use crate::import::limits::MOST_ROOMS_OR_DAYS;
+use crate::import::message::{Fault, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{Booking, Date, DayRecord, Edit, Fact, ServiceId, format};
+use crate::model::{Booking, Date, DayRecord, Edit};
 
-/// Nothing is booked further ahead than this many days.
-const FURTHEST: u32 = 1000;
-
-/// One look at one day of the service `S`.
+/// One look at one day of one service.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Look<S> {
-    service: S,
-    date: Date,
+struct Look<Day> {
+    day: Day,
     as_of: Date,
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), String> {
+/// What a look found, and the first line that says so.
+#[derive(Clone, Copy)]
+struct Seen {
+    line: u32,
+    booking: Booking,
+}
+
+pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let services = reader.services(edit.records())?;
+    let looks = read_looks(reader, &services)?;
+    store(reader, edit, merge_services(looks, &services))
+}
+
+fn read_looks(
+    reader: &mut Reader,
+    services: &Services,
+) -> Result<BTreeMap<Look<NamedDay>, Seen>, Problem> {
     let [dates, looked_at] = reader.whens([Field::Date, Field::AsOf])?;
     let dates = reader.required_dates(Field::Date, dates);
     let hours = reader.hours(Field::Booked)?;
-    let rooms = reader.values(Field::Rooms, |cell| whole_number(cell, "rooms"));
-    let days_ahead = reader.values(Field::DaysAhead, |cell| whole_number(cell, "days"));
-    let dating = [Field::AsOf, Field::DaysAhead]
+    let rooms = reader.values(Field::Rooms, |cell| {
+        whole_number(cell).ok_or(Fault::NotACountOfRooms)
+    });
+    let days_ahead = reader.values(Field::DaysAhead, |cell| {
+        whole_number(cell).ok_or(Fault::NotACountOfDays)
+    });
+    let as_of_field = [Field::AsOf, Field::DaysAhead]
         .into_iter()
-        .find(|field| reader.column(*field).is_some());
+        .find(|field| reader.has(*field));
 
-    let mut as_named: BTreeMap<Look<usize>, (usize, Booking)> = BTreeMap::new();
+    let mut looks = BTreeMap::new();
     for row in reader.good_rows() {
-        let (Some(service), Some(date), Some(booked_hours)) =
-            (services.of_row[row], dates[row], hours[row])
-        else {
+        let Some((service, date)) = services.of_row[row].zip(dates[row]) else {
+            continue;
+        };
+        let Some(booked_hours) = hours[row] else {
             continue;
         };
         let counted_back = days_ahead[row].map(|days| shifted(date, -i64::from(days)));
-        let as_of = match (
-            looked_at[row].and_then(|when| when.date).or(counted_back),
-            dating,
-        ) {
-            (Some(as_of), _) => as_of,
-            (None, None) => reader.moment.as_of,
-            (None, Some(field)) => {
-                reader.fault(row, field, "every row needs to say when it was looked at");
-                continue;
-            }
-        };
+        let own_as_of = date_in(looked_at[row]).or(counted_back);
+        if own_as_of.is_none()
+            && let Some(field) = as_of_field
+        {
+            reader.reject(row, field, Fault::NoAsOf);
+            continue;
+        }
+        let as_of = own_as_of.unwrap_or(reader.timing.as_of);
+        let day = NamedDay { service, date };
         let booking = Booking {
             booked_hours,
             rooms: rooms[row],
         };
-        let (first_row, held) = *as_named
-            .entry(Look {
-                service,
-                date,
-                as_of,
-            })
-            .or_insert((row, booking));
-        if held != booking {
-            let line = reader.table.lines[first_row];
-            let why = format!(
-                "line {line} says otherwise as of {}; keep one of them",
-                format::date(as_of)
-            );
-            reader.fault(row, Field::Booked, &why);
+        let line = reader.line(row);
+        let first = looks
+            .entry(Look { day, as_of })
+            .or_insert(Seen { line, booking });
+        if first.booking != booking {
+            let line = first.line;
+            reader.reject(row, Field::Booked, Fault::BookingDisagrees { line, as_of });
         }
     }
-
-    let mut merged: BTreeMap<Look<&ServiceId>, Booking> = BTreeMap::new();
-    for (
-        Look {
-            service,
-            date,
-            as_of,
-        },
-        (_, booking),
-    ) in as_named
-    {
-        let look = Look {
-            service: &services.names[service].1,
-            date,
-            as_of,
-        };
-        let add = |sum: &mut Booking| {
-            sum.booked_hours += booking.booked_hours;
-            sum.rooms = sum.rooms.zip(booking.rooms).map(|(one, other)| one + other);
-        };
-        merged.entry(look).and_modify(add).or_insert(booking);
-    }
-    store(reader, edit, merged)
+    Ok(looks)
 }
 
-fn whole_number(cell: Cell<&str>, of_what: &str) -> Result<u32, String> {
-    let number = cell.to_string().parse::<f64>().ok();
-    let whole =
-        number.filter(|number| number.fract() == 0.0 && (0.0..=FURTHEST.into()).contains(number));
-    whole
-        .map(|number| number as u32)
-        .ok_or_else(|| format!("write a whole number of {of_what}, from 0 to {FURTHEST}"))
+fn whole_number(cell: Cell<&str>) -> Option<u32> {
+    let number: f64 = cell.to_string().parse().ok()?;
+    let is_in_range = (0.0..=MOST_ROOMS_OR_DAYS.into()).contains(&number);
+    (is_in_range && number.fract() == 0.0).then_some(number as u32)
+}
+
+/// Services that were merged add up, and a sum with an unknown part is unknown.
+fn merge_services(
+    looks: BTreeMap<Look<NamedDay>, Seen>,
+    services: &Services,
+) -> BTreeMap<Look<StoredDay<'_>>, Booking> {
+    let mut merged: BTreeMap<_, Booking> = BTreeMap::new();
+    for (Look { day, as_of }, Seen { booking, .. }) in looks {
+        let day = services.stored_day(day);
+        let look = Look { day, as_of };
+        if let Some(sum) = merged.get_mut(&look) {
+            sum.booked_hours += booking.booked_hours;
+            sum.rooms = sum.rooms.zip(booking.rooms).map(|(one, other)| one + other);
+        } else {
+            merged.insert(look, booking);
+        }
+    }
+    merged
 }
 
 /// A day that was looked at after it was over is history, by its latest look.
 fn store(
     reader: &mut Reader,
     edit: &mut Edit,
-    looks: BTreeMap<Look<&ServiceId>, Booking>,
-) -> Result<(), String> {
+    looks: BTreeMap<Look<StoredDay>, Booking>,
+) -> Result<(), Problem> {
     let mut finished = BTreeMap::new();
-    for (
-        Look {
-            service,
-            date,
-            as_of,
-        },
-        booking,
-    ) in looks
-    {
+    for (Look { day, as_of }, booking) in looks {
         let record = DayRecord {
             booked_hours: Some(booking.booked_hours),
             ..DayRecord::default()
         };
-        let day = DayRow {
-            service,
-            date,
-            record,
-            rooms: booking.rooms,
-        };
-        if as_of > date {
-            finished.insert((service, date), day);
+        let row = DayRow::new(day, record, booking.rooms);
+        if as_of > day.date {
+            finished.insert(day, row);
             continue;
         }
-        check_limits(service, date, &[record.booked_hours], &[booking.rooms])?;
-        let existed = edit
-            .records()
-            .bookings
-            .get(service, date)
-            .is_some_and(|looks| looks.contains_key(&as_of));
-        let differs = store_booking(reader, edit, &day, as_of, booking);
-        reader.count(differs, existed);
-        reader.summary.services.insert(service.clone());
-        reader.saw(date);
+        row.check_limits()?;
+        let stored_looks = edit.records().bookings.get(day.service, day.date);
+        let existed = stored_looks.is_some_and(|looks| looks.contains_key(&as_of));
+        let differs = store_booking(reader, edit, &row, as_of);
+        reader.count_stored(Compared { existed, differs });
+        reader.note_service(day.service);
+        reader.note_date(day.date);
     }
     store_history(reader, edit, finished.into_values().collect())
-}
-
-/// Says whether that changed anything.
-pub fn store_booking(
-    reader: &mut Reader,
-    edit: &mut Edit,
-    day: &DayRow,
-    as_of: Date,
-    booking: Booking,
-) -> bool {
-    reader.summary.bookings_so_far += 1;
-    edit.set(Fact::Booked {
-        service: day.service.clone(),
-        date: day.date,
-        as_of,
-        booking: Some(booking),
-    })
 }

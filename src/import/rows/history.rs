@@ -1,46 +1,22 @@
 //! Storing a table's days. What has happened is history; what is still filling is bookings so far;
 //! and head counts for a coming day are the planner's own plan for it.
 
-use super::bookings::store_booking;
-use super::reader::Reader;
-use super::schedule;
+use super::day_row::DayRow;
+use super::reader::{Compared, Reader};
+use super::schedule::{self, Outlook};
+use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{
-    Booking, Date, DayRecord, Edit, Fact, MAX_HOURS, MAX_PEOPLE, Override, ServiceId, Staffing,
-    format,
-};
+use crate::model::{Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
 
-/// What a table says of one stored service on one day.
-pub struct DayRow<'a> {
-    pub service: &'a ServiceId,
-    pub date: Date,
-    pub record: DayRecord,
-    pub rooms: Option<u32>,
-}
+/// Hours that differ by less are the same but for rounding.
+const ROUNDING_HOURS: f64 = 1e-6;
 
-impl DayRow<'_> {
-    /// Its booked hours, where nothing says that they are final: neither actual hours nor a call.
-    pub fn open_hours(&self) -> Option<f64> {
-        let DayRecord {
-            booked_hours,
-            actual_hours,
-            called,
-            ..
-        } = self.record;
-        booked_hours.filter(|_| actual_hours.is_none() && called.is_none())
-    }
-
-    fn name(&self) -> String {
-        format!("{} on {}", self.service, format::date(self.date))
-    }
-}
-
-/// The days to be wary of, by name.
+/// The days to be wary of.
 #[derive(Default)]
-struct Doubts {
-    lowered: Vec<String>,
-    overcalled: Vec<String>,
-    outdated_calls: Vec<String>,
+struct DoubtfulDays {
+    lowered: Vec<ServiceDay>,
+    overcalled: Vec<ServiceDay>,
+    outdated_calls: Vec<ServiceDay>,
 }
 
 /// Merges days into the records: what a day does not know erases nothing.
@@ -48,81 +24,86 @@ pub fn store_history(
     reader: &mut Reader,
     edit: &mut Edit,
     mut days: Vec<DayRow>,
-) -> Result<(), String> {
-    let as_of = reader.moment.as_of;
-    let is_forward = schedule::recognise(reader, edit.records(), &mut days);
-    let mut doubts = Doubts::default();
-    for mut day in days
-        .into_iter()
-        .filter(|day| day.record != DayRecord::default())
-    {
-        let DayRecord {
-            booked_hours,
-            actual_hours,
-            regular,
-            on_call,
-            called,
-            recommended,
-        } = day.record;
-        check_limits(
-            day.service,
-            day.date,
-            &[booked_hours, actual_hours],
-            &[regular, on_call, called, recommended, day.rooms],
-        )?;
-        reader.summary.booked_hours += booked_hours.unwrap_or(0.0);
-        reader.summary.actual_hours += actual_hours.unwrap_or(0.0);
-        reader.summary.services.insert(day.service.clone());
-        reader.saw(day.date);
+) -> Result<(), Problem> {
+    let outlook = schedule::recognise(reader, edit.records(), &mut days);
+    let mut doubtful = DoubtfulDays::default();
+    for mut day in days {
+        if day.says_nothing() {
+            continue;
+        }
+        day.check_limits()?;
+        reader.summary.booked_hours += day.record.booked_hours.unwrap_or(0.0);
+        reader.summary.actual_hours += day.record.actual_hours.unwrap_or(0.0);
+        reader.note_service(day.service);
+        reader.note_date(day.date);
 
-        let existed = edit.records().history.get(day.service, day.date).is_some()
-            || edit
-                .records()
+        let records = edit.records();
+        let as_of = reader.timing.as_of;
+        let existed = records.history.get(day.service, day.date).is_some()
+            || records
                 .booked_so_far(day.service, day.date, as_of)
                 .is_some();
         let facts_before = edit.facts().len();
-        if is_forward {
-            take_bookings(reader, edit, &mut day, &mut doubts);
+        if outlook == Outlook::Forward {
+            take_bookings(reader, edit, &mut day, &mut doubtful);
         }
         take_head_counts(reader, edit, &mut day);
-        merge(edit, &day, &mut doubts);
-        reader.count(edit.facts().len() > facts_before, existed);
+        merge(edit, &day, &mut doubtful);
+        let differs = edit.facts().len() > facts_before;
+        reader.count_stored(Compared { existed, differs });
     }
-    doubts.tell(reader);
+    doubtful.tell(reader);
     Ok(())
+}
+
+/// Stores a day's hours and rooms as its bookings so far. Says whether that changed anything.
+pub fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date) -> bool {
+    let Some(booked_hours) = day.record.booked_hours else {
+        return false;
+    };
+    reader.summary.bookings_so_far += 1;
+    edit.set(Fact::Booked {
+        service: day.service.clone(),
+        date: day.date,
+        as_of,
+        booking: Some(Booking {
+            booked_hours,
+            rooms: day.rooms,
+        }),
+    })
 }
 
 /// Of a forward schedule's row, stores the bookings so far, and leaves in it only hours that may be
 /// history.
-fn take_bookings(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow, doubts: &mut Doubts) {
+fn take_bookings(
+    reader: &mut Reader,
+    edit: &mut Edit,
+    day: &mut DayRow,
+    doubtful: &mut DoubtfulDays,
+) {
     let Some(booked_hours) = day.open_hours() else {
         return;
     };
-    let as_of = reader.moment.as_of;
+    let as_of = reader.timing.as_of;
     let stored = edit.records().day(day.service, day.date);
-    let has_begun = day.date <= reader.moment.today;
+    let has_begun = day.date <= reader.timing.today;
     let is_fixed = stored.booked_hours.is_some() && (has_begun || stored.called.is_some());
     // On its own day a schedule may hold only what is left, which shows as less than it held
-    // before.
-    let earlier = edit.records().booked_so_far(day.service, day.date, as_of);
-    let least = earlier.map_or(f64::MIN_POSITIVE, |earlier| earlier.booking.booked_hours);
-    let may_be_partial = day.date == as_of && booked_hours < least;
+    // before, or as nothing.
+    let has_shrunk = match edit.records().booked_so_far(day.service, day.date, as_of) {
+        Some(earlier) => booked_hours < earlier.booking.booked_hours,
+        None => booked_hours == 0.0,
+    };
+    let may_be_partial = day.date == as_of && has_shrunk;
+    let is_still_filling = day.date > shifted(as_of, 1);
+
     if day.date > as_of {
-        store_booking(
-            reader,
-            edit,
-            day,
-            as_of,
-            Booking {
-                booked_hours,
-                rooms: day.rooms,
-            },
-        );
+        store_booking(reader, edit, day, as_of);
     }
     if is_fixed && !has_begun && stored.booked_hours != Some(booked_hours) {
-        doubts.outdated_calls.push(day.name());
+        doubtful.outdated_calls.push(day.service_day());
     }
-    if is_fixed || may_be_partial || day.date > shifted(as_of, 1) {
+    if is_fixed || may_be_partial || is_still_filling {
         day.record.booked_hours = None;
     }
 }
@@ -131,20 +112,28 @@ fn take_bookings(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow, doubts:
 /// the history too.
 fn take_head_counts(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow) {
     let record = &mut day.record;
-    let is_coming = day.date >= reader.moment.today && record.actual_hours.is_none();
-    let Some(regular) = record.regular.filter(|_| is_coming) else {
+    let Some(regular) = record.regular else {
         return;
     };
-    let set = edit.records().set_staffing(day.service, day.date);
-    let on_call = record.on_call.or(set.map(|set| set.on_call));
+    let is_coming = day.date >= reader.timing.today && record.actual_hours.is_none();
+    if !is_coming {
+        return;
+    }
+    let already_set = edit.records().set_staffing(day.service, day.date);
+    let on_call = record.on_call.or(already_set.map(|set| set.on_call));
     let staffing = Staffing::new(regular, on_call.unwrap_or(0));
     let is_call = record.called.is_some() && record.booked_hours.is_some();
-    if set.map_or(!is_call, |set| set != staffing) {
+    let needs_override = match already_set {
+        Some(set) => set != staffing,
+        None => !is_call,
+    };
+    if needs_override {
         let reason = "imported".to_owned();
+        let imported = Override { staffing, reason };
         edit.set(Fact::Override(
             day.service.clone(),
             day.date,
-            Some(Override { staffing, reason }),
+            Some(imported),
         ));
         reader.summary.overrides += 1;
     }
@@ -154,59 +143,42 @@ fn take_head_counts(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow) {
     }
 }
 
-fn merge(edit: &mut Edit, day: &DayRow, doubts: &mut Doubts) {
-    if day.record == DayRecord::default() {
+fn merge(edit: &mut Edit, day: &DayRow, doubtful: &mut DoubtfulDays) {
+    if day.says_nothing() {
         return;
     }
     let stored = edit.records().day(day.service, day.date);
     let updated = stored.updated(day.record);
-    let fell = |of: fn(&DayRecord) -> Option<f64>| {
-        of(&stored)
-            .zip(of(&updated))
-            .is_some_and(|(old, new)| new < old - 1e-6)
-    };
-    if fell(|day| day.booked_hours) || fell(|day| day.actual_hours) {
-        doubts.lowered.push(day.name());
+    if fell(stored.booked_hours, updated.booked_hours)
+        || fell(stored.actual_hours, updated.actual_hours)
+    {
+        doubtful.lowered.push(day.service_day());
     }
     if updated.called_more_than_listed() {
-        doubts.overcalled.push(day.name());
+        doubtful.overcalled.push(day.service_day());
     }
     edit.set(Fact::History(day.service.clone(), day.date, Some(updated)));
 }
 
-impl Doubts {
-    fn tell(&self, reader: &mut Reader) {
-        if !self.lowered.is_empty() {
-            let days = format::list(&self.lowered);
-            reader.warn(format!(
-                "it lowers the stored hours of {days}. If it is a partial export, undo this import."
-            ));
-        }
-        if !self.overcalled.is_empty() {
-            let days = format::list(&self.overcalled);
-            reader.warn(format!("more were called than listed in {days}. Those days are kept, but teach nothing about costs."));
-        }
-        if !self.outdated_calls.is_empty() {
-            let days = format::list(&self.outdated_calls);
-            reader.warn(format!("it has other hours than the saved call of {days}. That call stands until you decide it again."));
-        }
-    }
+fn fell(old_hours: Option<f64>, new_hours: Option<f64>) -> bool {
+    let both = old_hours.zip(new_hours);
+    both.is_some_and(|(old, new)| new < old - ROUNDING_HOURS)
 }
 
-pub fn check_limits(
-    service: &ServiceId,
-    date: Date,
-    hours: &[Option<f64>],
-    people: &[Option<u32>],
-) -> Result<(), String> {
-    if hours.iter().any(|hours| *hours > Some(MAX_HOURS))
-        || people.iter().any(|people| *people > Some(MAX_PEOPLE))
-    {
-        let date = format::date(date);
-        return Err(format!(
-            "{service} on {date} adds up to more than the limit of 10,000 hours or {MAX_PEOPLE} people. \
-             Check the unit and the merged services."
-        ));
+impl DoubtfulDays {
+    fn tell(self, reader: &mut Reader) {
+        if !self.lowered.is_empty() {
+            reader.warn(Doubt::HoursLowered { days: self.lowered });
+        }
+        if !self.overcalled.is_empty() {
+            reader.warn(Doubt::Overcalled {
+                days: self.overcalled,
+            });
+        }
+        if !self.outdated_calls.is_empty() {
+            reader.warn(Doubt::CallsOutdated {
+                days: self.outdated_calls,
+            });
+        }
     }
-    Ok(())
 }

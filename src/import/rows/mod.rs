@@ -1,49 +1,64 @@
 //! Fields to facts. Each column is read whole, so that its spelling is settled once and never row
 //! by row.
 
-mod amounts;
-mod bookings;
-mod cases;
-mod daily;
-mod dates;
+// What all tables share.
+mod day_row;
 mod history;
-mod lists;
-mod names;
 mod reader;
 mod schedule;
 
-use super::header::letters;
-use super::table::Table;
-use super::{Field, Kind, Options, TableSummary, meaning};
-use crate::model::{Date, Edit};
-use reader::Reader;
+// Kinds of column.
+mod amounts;
+mod date_order;
+mod dates;
+mod decimal_mark;
+mod figures;
+mod flags;
+mod names;
 
-/// When a file is read, and when it was made.
-#[derive(Clone, Copy, Debug)]
-pub struct Moment {
-    pub today: Date,
-    pub as_of: Date,
-}
+// Kinds of table.
+mod bookings;
+mod cases;
+mod daily;
+mod holidays;
+mod people;
+
+pub use reader::Timing;
+
+use super::choices::Kind;
+use super::field::Field;
+use super::header::letters;
+use super::meaning;
+use super::message::{Doubt, Failure};
+use super::options::Options;
+use super::summary::TableSummary;
+use super::table::Table;
+use crate::model::Edit;
+use reader::Reader;
 
 pub fn read(
     table: &Table,
     options: &Options,
-    moment: Moment,
+    timing: Timing,
     edit: &mut Edit,
-) -> Result<TableSummary, String> {
-    let mut reader = Reader::new(table, options, moment);
-    let read = match table.layout.kind {
-        Kind::History if options.kind.is_none() && cases::looks_like_cases(table) => {
-            cases::read(&mut reader, edit)
-        }
+) -> Result<TableSummary, Failure> {
+    let kind = match table.layout.kind {
+        Kind::History if options.kind.is_none() && cases::looks_like_cases(table) => Kind::Cases,
+        by_its_header => by_its_header,
+    };
+    let mut reader = Reader::new(table, kind, options, timing);
+    let outcome = match kind {
         Kind::Cases => cases::read(&mut reader, edit),
         Kind::History | Kind::Availability => daily::read(&mut reader, edit),
         Kind::Bookings => bookings::read(&mut reader, edit),
-        Kind::Holidays => lists::holidays(&mut reader, edit),
-        Kind::People => lists::people(&mut reader, edit),
-        Kind::Leave => lists::leave(&mut reader, edit),
+        Kind::Holidays => holidays::read(&mut reader, edit),
+        Kind::People => people::read_staff(&mut reader, edit),
+        Kind::Leave => people::read_leave(&mut reader, edit),
     };
-    read.map_err(|reason| format!("{}: {reason}", table.place()))?;
+    outcome.map_err(|problem| Failure::Unusable {
+        place: table.place(),
+        problem,
+    })?;
     warn_of_vague_columns(&mut reader);
     // Rooms are kept only with bookings so far.
     if reader.summary.bookings_so_far == 0 {
@@ -56,18 +71,22 @@ pub fn read(
 fn warn_of_vague_columns(reader: &mut Reader) {
     let layout = &reader.table.layout;
     for (column, name) in layout.names.iter().enumerate() {
-        let is_open = |field: &Field| {
-            !layout.columns.contains_key(field)
-                && !reader.options.map.iter().any(|(own, _)| own == field)
+        let Some(field) = meaning::hint(name) else {
+            continue;
         };
-        let letter = letters(column);
-        match (reader.summary.kind, meaning::hint(name).filter(is_open)) {
-            (Kind::Cases, Some(field)) => reader.warn(format!(
-                "column {letter} is not used. If it says which cases were {field}, import again with --map {field}={letter}."
-            )),
-            (Kind::Leave, Some(Field::Cancelled)) => reader.warn(format!(
-                "column {letter} is not used, so every row counts as leave granted. Leave out any that were not."
-            )),
+        if layout.has(field) || reader.options.maps(field) {
+            continue;
+        }
+        let letters = letters(column);
+        match reader.kind() {
+            Kind::Cases => reader.warn(Doubt::FlagColumnUnused {
+                letters,
+                field,
+                front_end: reader.front_end(),
+            }),
+            Kind::Leave if field == Field::Cancelled => {
+                reader.warn(Doubt::ApprovalColumnUnused { letters });
+            }
             _ => {}
         }
     }

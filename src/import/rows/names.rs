@@ -1,168 +1,173 @@
-//! Names of services and people, and yes-or-no columns.
+//! Names of services and people.
 
 use std::collections::HashMap;
 
+use super::day_row::{DayKey, StoredDay};
 use super::reader::Reader;
-use crate::import::Field;
+use crate::import::aside::is_total;
 use crate::import::cell::Cell;
-use crate::import::table::is_total;
-use crate::import::written_time::WrittenTime;
+use crate::import::field::Field;
+use crate::import::limits::LONGEST_NAME;
+use crate::import::message::{Fault, Problem};
 use crate::model::{MAX_SERVICES, Records, ServiceId, text};
 
-const LONGEST_NAME: usize = 200;
+/// One of the services that a table names, before any merger.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NamedService {
+    index: usize,
+}
+
+/// A day of a service as the table names it.
+pub type NamedDay = DayKey<NamedService>;
 
 /// The services of a table's rows.
 pub struct Services {
-    /// Each service as the file names it, and the stored service that it counts towards.
-    pub names: Vec<(ServiceId, ServiceId)>,
-    /// By row, its place in `names`. Only bad rows have none.
-    pub of_row: Vec<Option<usize>>,
+    names: Vec<ServiceName>,
+    /// Only bad rows have none.
+    pub of_row: Vec<Option<NamedService>>,
+}
+
+struct ServiceName {
+    written: ServiceId,
+    /// The service that it counts towards.
+    stored: ServiceId,
+}
+
+impl Services {
+    pub fn written(&self, service: NamedService) -> &ServiceId {
+        &self.names[service.index].written
+    }
+
+    pub fn stored(&self, service: NamedService) -> &ServiceId {
+        &self.names[service.index].stored
+    }
+
+    pub fn stored_day(&self, day: NamedDay) -> StoredDay<'_> {
+        StoredDay {
+            service: self.stored(day.service),
+            date: day.date,
+        }
+    }
 }
 
 impl Reader<'_> {
-    /// A name as it is stored. Only a text file can have had its formulas defused.
-    pub fn name(&self, cell: Cell<&str>) -> Result<String, String> {
-        let name = text::clean(&cell.to_string());
-        let name = if self.table.spelling.is_some() {
-            text::undefused(&name).to_owned()
-        } else {
-            name
-        };
-        match name.chars().count() {
-            _ if name.is_empty() || name == "NULL" => Err("it needs a name".into()),
-            _ if name.contains(char::REPLACEMENT_CHARACTER) => {
-                Err("a letter in it could not be decoded; type it again, or give --encoding".into())
-            }
-            ..=LONGEST_NAME => Ok(name),
-            _ => Err(format!("a name has at most {LONGEST_NAME} characters")),
+    /// A name as it is stored. A cell that holds none makes its row bad.
+    pub fn name(&mut self, row: usize, field: Field, cell: Cell<&str>) -> Option<String> {
+        let mut name = text::clean(&cell.to_string());
+        // Only a text file can have had its formulas defused.
+        if self.table.is_text_file() {
+            name = text::undefused(&name).to_owned();
         }
+        let fault = if name.is_empty() || name == "NULL" {
+            Fault::Nameless
+        } else if name.contains(char::REPLACEMENT_CHARACTER) {
+            Fault::UndecodedLetter {
+                front_end: self.front_end(),
+            }
+        } else if name.chars().count() > LONGEST_NAME {
+            Fault::LongName
+        } else {
+            return Some(name);
+        };
+        self.reject(row, field, fault);
+        None
     }
 
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
-    pub fn services(&mut self, records: &Records) -> Result<Services, String> {
-        let mut stored: HashMap<String, ServiceId> = records
-            .named_services()
-            .into_iter()
-            .map(|name| (text::fold(name), name.clone()))
-            .collect();
-        let mut names = Vec::new();
-        let mut by_fold = HashMap::new();
-        let mut by_text = HashMap::new();
-        let mut of_row = Vec::with_capacity(self.len());
-        for row in 0..self.len() {
-            let given = || Cell::text(self.options.service.as_deref().unwrap_or_default());
-            let cell = self
-                .column(Field::Service)
-                .map_or_else(given, |column| column.get(row));
-            let text = if let Cell::Text(text) = cell {
-                Some(text)
-            } else {
-                None
-            };
-            if let Some(index) = text.and_then(|text| by_text.get(text)) {
-                of_row.push(Some(*index));
+    pub fn services(&mut self, records: &Records) -> Result<Services, Problem> {
+        let column = self.column(Field::Service);
+        let given = Cell::text(self.options.service.as_deref().unwrap_or_default());
+        let mut register = Register::new(records);
+        // Cleaning and folding are slow, so each spelling goes through them once.
+        let mut by_spelling: HashMap<&str, NamedService> = HashMap::new();
+        let mut of_row = vec![None; self.len()];
+        for (row, service_of_row) in of_row.iter_mut().enumerate() {
+            let cell = column.map_or(given, |column| column.get(row));
+            if let Some(&service) = cell.as_text().and_then(|text| by_spelling.get(text)) {
+                *service_of_row = Some(service);
                 continue;
             }
-            let index = self
-                .name(cell)
-                .map_err(|why| self.fault(row, Field::Service, &why))
-                .ok()
-                .map(ServiceId::from)
-                .map(|name| {
-                    *by_fold
-                        .entry(text::fold(&name))
-                        .or_insert_with_key(|folded| {
-                            let target = records.aliases.get(folded).unwrap_or(&name);
-                            names.push((
-                                name.clone(),
-                                stored
-                                    .entry(text::fold(target))
-                                    .or_insert_with(|| target.clone())
-                                    .clone(),
-                            ));
-                            names.len() - 1
-                        })
+            let name = self.name(row, Field::Service, cell);
+            *service_of_row = name.map(|name| register.enter(name.into()));
+            if register.stored.len() > MAX_SERVICES {
+                return Err(Problem::TooManyServices {
+                    front_end: self.front_end(),
                 });
-            if stored.len() > MAX_SERVICES {
-                return Err(format!(
-                    "it takes the department over the limit of {MAX_SERVICES} services. \
-                     Check the service column, or name it with --map service=COLUMN."
-                ));
             }
-            by_text.extend(text.zip(index));
-            of_row.push(index);
+            if let Some((spelling, service)) = cell.as_text().zip(*service_of_row) {
+                by_spelling.insert(spelling, service);
+            }
         }
-        let sums_others = |name: &str| {
-            let folded = text::fold(name);
-            let is_subtotal = folded
-                .rsplit_once(' ')
-                .is_some_and(|(own, last)| is_total(last) && by_fold.contains_key(own));
-            is_total(name) || is_subtotal || folded == "all services"
-        };
-        let totals: Vec<bool> = names
-            .iter()
-            .map(|(name, _)| sums_others(name) && records.history.days(name).next().is_none())
+        self.pass_over_totals(&register, &of_row);
+        Ok(Services {
+            names: register.names,
+            of_row,
+        })
+    }
+
+    fn pass_over_totals(&mut self, register: &Register, of_row: &[Option<NamedService>]) {
+        let names = register.names.iter();
+        let is_sum: Vec<bool> = names
+            .map(|name| register.sums_others(&name.written))
             .collect();
-        if totals.contains(&false) {
-            (0..self.len())
-                .filter(|&row| of_row[row].is_some_and(|index| totals[index]))
-                .for_each(|row| self.pass_over(row));
+        // With no other service in the table, "Total" is the department's one service.
+        if !is_sum.contains(&false) {
+            return;
         }
-        Ok(Services { names, of_row })
-    }
-
-    /// Reads a column that says whether a case was urgent, or was cancelled. A blank is a no.
-    pub fn flags(&mut self, field: Field) -> Vec<bool> {
-        let (yes, no) = if field == Field::Urgent {
-            (
-                "urgent|emergency|emergent|add-on|addon|add on|acute|stat",
-                "elective|scheduled|routine|planned|non-urgent",
-            )
-        } else {
-            (
-                "cancelled|canceled|cancel",
-                "completed|complete|done|performed|scheduled|booked",
-            )
-        };
-        let read = |cell: Cell<&str>| {
-            // A reason may follow, as in "Cancelled - patient".
-            let worded = if let Cell::Text(text) = cell {
-                one_of(text.split(" - ").next().unwrap_or(text), yes, no)
-            } else {
-                None
-            };
-            let dated = || {
-                (field == Field::Cancelled
-                    && WrittenTime::of(cell).is_some_and(WrittenTime::has_date))
-                .then_some(true)
-            };
-            yes_or_no(cell)
-                .or(worded)
-                .or_else(dated)
-                .ok_or_else(|| format!("write yes or no, or ignore the column with --map {field}="))
-        };
-        self.values(field, read)
-            .into_iter()
-            .map(|flag| flag == Some(true))
-            .collect()
+        for (row, service) in of_row.iter().enumerate() {
+            if service.is_some_and(|service| is_sum[service.index]) {
+                self.pass_over(row);
+            }
+        }
     }
 }
 
-pub fn yes_or_no(cell: Cell<&str>) -> Option<bool> {
-    match cell {
-        Cell::Number(number) => [0.0, 1.0].contains(&number).then_some(number == 1.0),
-        Cell::Text(text) => one_of(
-            text,
-            "y|yes|true|t|1|1.0|x|ja|j|oui|si|wahr|vrai",
-            "n|no|false|f|0|0.0|none|nein|nei|non|falsch|faux",
-        ),
-        _ => None,
-    }
+/// The services met so far. Both maps are by folded name.
+struct Register<'a> {
+    records: &'a Records,
+    names: Vec<ServiceName>,
+    named: HashMap<String, NamedService>,
+    /// Every service that the department would have.
+    stored: HashMap<String, ServiceId>,
 }
 
-fn one_of(text: &str, yes: &str, no: &str) -> Option<bool> {
-    let among = |words: &str| words.split('|').any(|word| text.eq_ignore_ascii_case(word));
-    among(no)
-        .then_some(false)
-        .or_else(|| among(yes).then_some(true))
+impl<'a> Register<'a> {
+    fn new(records: &'a Records) -> Self {
+        let services = records.named_services().into_iter();
+        Self {
+            records,
+            names: Vec::new(),
+            named: HashMap::new(),
+            stored: services
+                .map(|name| (text::fold(name), name.clone()))
+                .collect(),
+        }
+    }
+
+    fn enter(&mut self, written: ServiceId) -> NamedService {
+        let folded = text::fold(&written);
+        if let Some(&service) = self.named.get(&folded) {
+            return service;
+        }
+        let target = self.records.aliases.get(&folded).unwrap_or(&written);
+        // The spelling that came first stays.
+        let spelling = self.stored.entry(text::fold(target));
+        let stored = spelling.or_insert_with(|| target.clone()).clone();
+        let service = NamedService {
+            index: self.names.len(),
+        };
+        self.names.push(ServiceName { written, stored });
+        self.named.insert(folded, service);
+        service
+    }
+
+    /// Such as "Total", or "Eye Total" beside "Eye", unless a service of that name has a history.
+    fn sums_others(&self, name: &ServiceId) -> bool {
+        let folded = text::fold(name);
+        let is_subtotal = folded
+            .rsplit_once(' ')
+            .is_some_and(|(service, last)| is_total(last) && self.named.contains_key(service));
+        let sounds_like_a_sum = is_total(name) || is_subtotal || folded == "all services";
+        sounds_like_a_sum && self.records.history.days(name).next().is_none()
+    }
 }

@@ -1,91 +1,98 @@
 //! One table being read: its bad rows so far, and what has been understood.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::Moment;
 use crate::import::cell::{Cell, Column};
-use crate::import::table::Table;
-use crate::import::{DateOrder, Field, Options, TableSummary};
-use crate::model::{Date, Edit, Fact, format, text};
+use crate::import::choices::{DateOrder, Kind};
+use crate::import::field::Field;
+use crate::import::message::{
+    BadRow, BadRows, CellText, Doubt, Failure, Fault, Flaw, FrontEnd, Warning,
+};
+use crate::import::options::Options;
+use crate::import::summary::TableSummary;
+use crate::import::table::{FlawedRow, Table};
+use crate::model::{Date, ServiceId, text};
 
-/// Bad rows listed in full.
-const LISTED: usize = 20;
+/// Bad rows that are told in full. More would scroll the first off the screen.
+const MOST_LISTED: usize = 20;
+
+/// When a file is read, and when it was made.
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    pub today: Date,
+    pub as_of: Date,
+}
+
+/// How what a row says compares with what was stored.
+pub struct Compared {
+    pub existed: bool,
+    pub differs: bool,
+}
 
 pub struct Reader<'a> {
     pub table: &'a Table,
     pub options: &'a Options,
-    pub moment: Moment,
+    pub timing: Timing,
     /// Of the first column that needed one.
     pub date_order: Option<DateOrder>,
     pub summary: TableSummary,
     /// By row: bad, or a total.
     dropped: Vec<bool>,
-    /// By line, for the first lines that have one.
-    faults: BTreeMap<u32, String>,
+    /// The first bad rows, by line.
+    listed: BTreeMap<u32, BadRow>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(table: &'a Table, options: &'a Options, moment: Moment) -> Self {
-        let summary = TableSummary {
-            source: table.place(),
-            kind: table.layout.kind,
-            columns: table
-                .layout
+    pub fn new(table: &'a Table, kind: Kind, options: &'a Options, timing: Timing) -> Self {
+        let mut summary = TableSummary::new(table.place(), kind);
+        for &field in table.layout.columns.keys() {
+            summary
                 .columns
-                .keys()
-                .map(|field| (field.to_string(), table.header(*field)))
-                .collect(),
-            spellings: Vec::from_iter(table.spelling.clone()),
-            rows: 0,
-            rows_passed_over: table.skipped,
-            bad_rows: table.flaws.len(),
-            first_date: None,
-            last_date: None,
-            services: BTreeSet::new(),
-            new: 0,
-            changed: 0,
-            unchanged: 0,
-            booked_hours: 0.0,
-            actual_hours: 0.0,
-            bookings_so_far: 0,
-            overrides: 0,
-            warnings: Vec::new(),
-        };
-        let faults = table
-            .flaws
-            .iter()
-            .take(LISTED)
-            .map(|(line, why)| (*line, format!(": {why}")))
-            .collect();
+                .insert(field.to_string(), table.header(field));
+        }
+        if let Some(dialect) = table.dialect {
+            summary.spellings.push(dialect.to_string());
+        }
+        summary.rows_passed_over = table.asides;
         let mut reader = Self {
             table,
             options,
-            moment,
+            timing,
             date_order: options.date_order,
             summary,
             dropped: vec![false; table.lines.len()],
-            faults,
+            listed: BTreeMap::new(),
         };
-        match table.short_lines[..] {
-            [] => {}
-            [line] if table.lines.len() > 1 && table.lines.last() == Some(&line) => reader
-                .drop_row(table.lines.len() - 1, || {
-                    ": the last row stops short, as if the file were cut off; export it again".to_owned()
-                }),
-            [first, ..] => reader.warn(format!(
-                "{} from line {first} on have fewer fields than the header. The missing ones are read as unknown.",
-                format::count(table.short_lines.len(), "row")
-            )),
+        for &FlawedRow { line, flaw } in &table.flawed_rows {
+            reader.count_bad_row(line, || BadRow::Misshapen { line, flaw });
         }
+        reader.judge_short_rows();
         reader
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.summary.kind
+    }
+
+    pub fn front_end(&self) -> FrontEnd {
+        self.options.front_end
     }
 
     pub fn column(&self, field: Field) -> Option<&'a Column> {
         self.table.columns.get(&field)
     }
 
+    pub fn has(&self, field: Field) -> bool {
+        self.column(field).is_some()
+    }
+
     pub fn len(&self) -> usize {
         self.dropped.len()
+    }
+
+    /// A row's line in the file.
+    pub fn line(&self, row: usize) -> u32 {
+        self.table.lines[row]
     }
 
     /// The rows that are neither bad nor totals, so far.
@@ -93,146 +100,149 @@ impl<'a> Reader<'a> {
         (0..self.len()).filter(|&row| !self.dropped[row]).collect()
     }
 
-    /// Reads each cell of a field that is not blank. One that cannot be read makes its row bad.
-    pub fn values<T>(
-        &mut self,
-        field: Field,
-        mut read: impl FnMut(Cell<&'a str>) -> Result<T, String>,
-    ) -> Vec<Option<T>> {
-        let column = self.column(field);
-        let rows = self.len();
-        let value = |row: usize| {
-            let cell = Some(column?.get(row).known()).filter(|cell| *cell != Cell::Blank)?;
-            read(cell).map_err(|why| self.fault(row, field, &why)).ok()
-        };
-        (0..rows).map(value).collect()
-    }
-
-    /// Marks a row as bad. Only its first fault is told.
-    pub fn fault(&mut self, row: usize, field: Field, why: &str) {
-        let table = self.table;
-        self.drop_row(row, || {
-            let value = table
-                .columns
-                .get(&field)
-                .map(|column| text::clean(&column.get(row).to_string()))
-                .unwrap_or_default();
-            let value = match value.char_indices().nth(40) {
-                _ if value.is_empty() => "is blank".to_owned(),
-                Some((end, _)) => format!("is \"{}…\"", &value[..end]),
-                None => format!("is \"{value}\""),
-            };
-            format!(", column \"{}\" {value}: {why}", table.header(field))
-        });
-    }
-
-    pub fn pass_over(&mut self, row: usize) {
-        self.summary.rows_passed_over +=
-            usize::from(!std::mem::replace(&mut self.dropped[row], true));
-    }
-
-    pub fn warn(&mut self, warning: String) {
-        self.summary
-            .warnings
-            .push(format!("{}: {warning}", self.summary.source));
-    }
-
-    /// Warns of rows that are kept, if there are any.
-    pub fn warn_of(&mut self, rows: &[usize], doubt: &str) {
-        if !rows.is_empty() {
-            let lines: Vec<String> = rows
-                .iter()
-                .map(|&row| self.table.lines[row].to_string())
-                .collect();
-            self.warn(format!(
-                "on line{} {}, {doubt}",
-                if rows.len() > 1 { "s" } else { "" },
-                format::list(&lines)
-            ));
+    /// A cell, as a message quotes it.
+    pub fn quote(&self, row: usize, field: Field) -> CellText {
+        CellText {
+            line: self.line(row),
+            header: self.table.header(field),
+            value: self.table.cell(row, field).to_string(),
         }
     }
 
-    pub fn note(&mut self, spelling: String) {
+    /// By row, each cell of a field that is not blank. One that cannot be read makes its row bad.
+    pub fn values<T: Clone>(
+        &mut self,
+        field: Field,
+        mut read: impl FnMut(Cell<&'a str>) -> Result<T, Fault>,
+    ) -> Vec<Option<T>> {
+        let mut values = vec![None; self.len()];
+        let Some(column) = self.column(field) else {
+            return values;
+        };
+        for (row, cell) in column.iter().map(Cell::known).enumerate() {
+            if cell.is_blank() {
+                continue;
+            }
+            match read(cell) {
+                Ok(value) => values[row] = Some(value),
+                Err(fault) => self.reject(row, field, fault),
+            }
+        }
+        values
+    }
+
+    /// Marks a row as bad. Only its first fault is told.
+    pub fn reject(&mut self, row: usize, field: Field, fault: Fault) {
+        if self.dropped[row] {
+            return;
+        }
+        self.dropped[row] = true;
+        let table = self.table;
+        let line = self.line(row);
+        self.count_bad_row(line, || BadRow::BadCell {
+            line,
+            header: table.header(field),
+            value: text::clean(&table.cell(row, field).to_string()),
+            fault,
+        });
+    }
+
+    /// Leaves out a row that is no data, and no mistake either.
+    pub fn pass_over(&mut self, row: usize) {
+        if !self.dropped[row] {
+            self.dropped[row] = true;
+            self.summary.rows_passed_over += 1;
+        }
+    }
+
+    pub fn warn(&mut self, doubt: Doubt) {
+        let place = self.table.place();
+        self.summary
+            .warnings
+            .push(Warning::InTable { place, doubt });
+    }
+
+    pub fn note_spelling(&mut self, spelling: String) {
         if !self.summary.spellings.contains(&spelling) {
             self.summary.spellings.push(spelling);
         }
     }
 
-    pub fn saw(&mut self, date: Date) {
-        self.summary.first_date = Some(
-            self.summary
-                .first_date
-                .map_or(date, |first| first.min(date)),
-        );
-        self.summary.last_date = self.summary.last_date.max(Some(date));
+    pub fn note_date(&mut self, date: Date) {
+        let first = self.summary.first_date.unwrap_or(date);
+        let last = self.summary.last_date.unwrap_or(date);
+        self.summary.first_date = Some(first.min(date));
+        self.summary.last_date = Some(last.max(date));
     }
 
-    /// Stores a fact, and counts it.
-    pub fn store(&mut self, edit: &mut Edit, fact: Fact, existed: bool) {
-        self.count(edit.set(fact), existed);
+    pub fn note_service(&mut self, service: &ServiceId) {
+        self.summary.services.insert(service.clone());
     }
 
-    pub fn count(&mut self, differs: bool, existed: bool) {
-        *match (differs, existed) {
-            (false, _) => &mut self.summary.unchanged,
-            (true, false) => &mut self.summary.new,
-            (true, true) => &mut self.summary.changed,
-        } += 1;
+    pub fn count_stored(&mut self, row: Compared) {
+        if !row.differs {
+            self.summary.unchanged += 1;
+        } else if row.existed {
+            self.summary.changed += 1;
+        } else {
+            self.summary.new += 1;
+        }
     }
 
-    pub fn finish(mut self) -> Result<TableSummary, String> {
-        self.summary.rows = self.good_rows().len();
-        let place = self.table.place();
+    pub fn finish(mut self) -> Result<TableSummary, Failure> {
+        let good_rows = self.good_rows().len();
         let bad_rows = self.summary.bad_rows;
-        let mut listed: Vec<String> = self
-            .faults
-            .iter()
-            .map(|(line, fault)| format!("line {line}{fault}."))
-            .collect();
-        if bad_rows > 0 && (!self.options.skip_bad_rows || self.summary.rows == 0) {
-            listed.extend((bad_rows > listed.len()).then(|| {
-                format!(
-                    "… and {} more.",
-                    format::whole((bad_rows - listed.len()) as f64)
-                )
+        let may_skip = self.options.skip_bad_rows && good_rows > 0;
+        if bad_rows > 0 && !may_skip {
+            return Err(Failure::BadRows(BadRows {
+                place: self.table.place(),
+                bad_rows,
+                good_rows,
+                front_end: self.front_end(),
+                listed: self.listed.into_values().collect(),
             }));
-            let otherwise = if self.summary.rows > 0 {
-                ", or leave them out with --skip-bad-rows"
-            } else {
-                ""
-            };
-            return Err(format!(
-                "{place} has {}:\n  {}\nCorrect them{otherwise}.",
-                format::count(bad_rows, "bad row"),
-                listed.join("\n  ")
-            ));
         }
-        if let Some(first) = listed.first() {
-            self.warn(format!(
-                "left out {}. The first is {first}",
-                format::count(bad_rows, "bad row")
-            ));
+        if let Some((_, first)) = self.listed.pop_first() {
+            self.warn(Doubt::BadRowsLeftOut {
+                rows: bad_rows,
+                first,
+            });
         }
+        self.summary.rows = good_rows;
         Ok(self.summary)
     }
 
-    fn drop_row(&mut self, row: usize, describe: impl FnOnce() -> String) {
-        if std::mem::replace(&mut self.dropped[row], true) {
+    /// Some programs leave off a row's last blanks. A last row that alone is short was cut off.
+    fn judge_short_rows(&mut self) {
+        let table = self.table;
+        let Some(&line) = table.short_lines.first() else {
             return;
+        };
+        let rows = table.short_lines.len();
+        let is_cut_off = rows == 1 && self.len() > 1 && table.lines.last() == Some(&line);
+        if is_cut_off {
+            let last_row = self.len() - 1;
+            self.dropped[last_row] = true;
+            let flaw = Flaw::CutOff;
+            self.count_bad_row(line, || BadRow::Misshapen { line, flaw });
+        } else {
+            self.warn(Doubt::ShortRows {
+                rows,
+                first_line: line,
+            });
         }
+    }
+
+    /// Columns are read one after another, so an earlier line may turn out bad after a later one.
+    fn count_bad_row(&mut self, line: u32, describe: impl FnOnce() -> BadRow) {
         self.summary.bad_rows += 1;
-        let line = self.table.lines[row];
-        if self.faults.len() < LISTED
-            || self
-                .faults
-                .keys()
-                .next_back()
-                .is_some_and(|last| line < *last)
-        {
-            self.faults.insert(line, describe());
-            if self.faults.len() > LISTED {
-                self.faults.pop_last();
-            }
+        let has_room = self.listed.len() < MOST_LISTED;
+        let last_listed = self.listed.keys().next_back();
+        if has_room || last_listed.is_some_and(|last| line < *last) {
+            self.listed.insert(line, describe());
+        }
+        if self.listed.len() > MOST_LISTED {
+            self.listed.pop_last();
         }
     }
 }

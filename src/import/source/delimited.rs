@@ -1,106 +1,117 @@
 //! CSV, TSV and their cousins.
 
 use std::collections::BTreeMap;
-use std::io::Read;
+use std::io::{self, Read};
 
 use csv::{ReaderBuilder, StringRecord};
+use derive_more::Display;
 use encoding_rs::Encoding;
+use strum::VariantArray;
 
-use super::{Bytes, Row, Visit, encoding, unreadable};
+use super::bytes::Bytes;
+use super::encoding;
+use super::row::{Row, Visit};
 use crate::import::cell::Cell;
+use crate::import::message::Problem;
 
-const SEPARATORS: [(u8, &str); 4] = [
-    (b',', "commas"),
-    (b'|', "bars"),
-    (b';', "semicolons"),
-    (b'\t', "tabs"),
-];
+const BUFFER_BYTES: usize = 1 << 16;
+/// How much of a file its separator is judged by.
+const SAMPLE_BYTES: u64 = 1 << 16;
+const SAMPLE_ROWS: usize = 200;
+/// How much of a file is searched for its first word.
+const OPENING_BYTES: usize = 200;
+/// How the reports begin that are often saved under a table's name.
+const DOCUMENT_OPENINGS: [&str; 5] = ["%pdf", "<?xml", "<html", "<!doctype", "<table"];
+/// A row with fewer fields shows no separator.
+const FEWEST_FIELDS: usize = 2;
+
+/// Of two that fit equally well the later wins, since it is less often part of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Display, VariantArray)]
+pub enum Separator {
+    #[display("commas")]
+    Comma,
+    #[display("bars")]
+    Bar,
+    #[display("semicolons")]
+    Semicolon,
+    #[display("tabs")]
+    Tab,
+}
+
+/// How a text file is written.
+#[derive(Clone, Copy, Debug, Display)]
+#[display("{} with {separator}", encoding.name())]
+pub struct Dialect {
+    pub encoding: &'static Encoding,
+    pub separator: Separator,
+}
 
 pub struct Delimited {
     bytes: Box<dyn Bytes>,
-    encoding: &'static Encoding,
-    separator: (u8, &'static str),
+    pub dialect: Dialect,
 }
 
 impl Delimited {
-    pub fn open(mut bytes: Box<dyn Bytes>, label: Option<&str>) -> Result<Self, String> {
-        let encoding = match label {
-            Some(label) => {
-                Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                    format!("\"{label}\" is not an encoding. Try utf-8, windows-1252 or shift_jis.")
-                })?
-            }
-            None => encoding::detect(&mut bytes).map_err(unreadable)?,
+    pub fn open(mut bytes: Box<dyn Bytes>, encoding_name: Option<&str>) -> Result<Self, Problem> {
+        let encoding = match encoding_name {
+            Some(name) => encoding_named(name)?,
+            None => encoding::detect(&mut bytes).map_err(Problem::unreadable)?,
         };
-        let mut sample = Vec::new();
-        encoding::decode(&mut bytes, encoding)
-            .and_then(|text| text.take(1 << 16).read_to_end(&mut sample))
-            .map_err(unreadable)?;
-        let start = String::from_utf8_lossy(&sample[..sample.len().min(200)])
-            .trim_start()
-            .to_lowercase();
-        if sample.contains(&0)
-            || ["%pdf", "<?xml", "<html", "<!doctype", "<table"]
-                .iter()
-                .any(|mark| start.starts_with(mark))
-        {
-            return Err(
-                "it is neither a table in a usual text encoding nor a workbook. Save it as CSV UTF-8 or as xlsx."
-                    .into(),
-            );
+        let sample = sample(&mut bytes, encoding).map_err(Problem::unreadable)?;
+        let opening = opening(&sample);
+        let is_binary = sample.contains(&0);
+        let is_document = DOCUMENT_OPENINGS
+            .iter()
+            .any(|mark| opening.starts_with(mark));
+        if is_binary || is_document {
+            return Err(Problem::NotATable);
         }
-        let declared = SEPARATORS
-            .into_iter()
-            .find(|(byte, _)| start.starts_with(&format!("sep={}", char::from(*byte))));
-        let likeliest = SEPARATORS
-            .into_iter()
-            .max_by_key(|(separator, _)| regularity(&sample, *separator));
-        Ok(Self {
-            bytes,
+        let separator = Separator::declared(&opening).unwrap_or_else(|| Separator::guess(&sample));
+        let dialect = Dialect {
             encoding,
-            separator: declared.or(likeliest).unwrap_or(SEPARATORS[0]),
-        })
+            separator,
+        };
+        Ok(Self { bytes, dialect })
     }
 
-    pub fn spelling(&self) -> String {
-        format!("{} with {}", self.encoding.name(), self.separator.1)
-    }
-
-    pub fn scan(&mut self, visit: Visit) -> Result<(), String> {
-        let separator = self.separator.0;
-        let mut reader = builder(separator)
-            .from_reader(encoding::decode(&mut self.bytes, self.encoding).map_err(unreadable)?);
+    pub fn scan(&mut self, visit: Visit) -> Result<(), Problem> {
+        let Dialect {
+            encoding,
+            separator,
+        } = self.dialect;
+        let text = encoding::decode(&mut self.bytes, encoding).map_err(Problem::unreadable)?;
+        let mut reader = separator.reader(text);
         let mut record = StringRecord::new();
-        let mut widest = 2;
-        while reader.read_record(&mut record).map_err(unreadable)? {
+        let mut widest = FEWEST_FIELDS;
+        while reader
+            .read_record(&mut record)
+            .map_err(Problem::unreadable)?
+        {
+            widest = widest.max(record.len());
             let cells: Vec<Cell<&str>> = record.iter().map(Cell::text).collect();
-            let text = record.as_slice();
-            let mut breaks = 0;
-            let mut runs_on = false;
-            widest = widest.max(cells.len());
-            if text.contains('\n') {
-                breaks = text.matches('\n').count() as u64;
-                // A note may hold a line break, but hardly a whole row's separators after one.
-                let swallowed = |field: &str| {
-                    field
-                        .split('\n')
-                        .skip(1)
-                        .any(|line| line.matches(char::from(separator)).count() + 1 >= widest)
-                };
-                runs_on = record.iter().any(swallowed);
+            if cells.iter().all(|cell| cell.is_blank()) {
+                continue;
             }
             // Counted back from the row's end, since its start is reported before any blank lines.
-            let line = (reader.position().line() - breaks)
-                .saturating_sub(u64::from(!(runs_on && text.ends_with('\n'))))
-                as u32;
-            if cells.iter().any(|cell| *cell != Cell::Blank)
-                && visit(Row {
-                    line,
-                    cells: &cells,
-                    runs_on,
-                })
-                .is_break()
-            {
+            let mut lines_spanned = 1;
+            let mut runs_on = false;
+            let text = record.as_slice();
+            if text.contains('\n') {
+                runs_on = record
+                    .iter()
+                    .any(|field| holds_a_row(field, separator, widest));
+                lines_spanned += text.matches('\n').count() as u64;
+                // A quote that never closes has swallowed the row's own line feed as well.
+                if runs_on && text.ends_with('\n') {
+                    lines_spanned -= 1;
+                }
+            }
+            let row = Row {
+                line: reader.position().line().saturating_sub(lines_spanned) as u32,
+                cells: &cells,
+                runs_on,
+            };
+            if visit(row).is_break() {
                 break;
             }
         }
@@ -108,33 +119,90 @@ impl Delimited {
     }
 }
 
-fn builder(separator: u8) -> ReaderBuilder {
-    let mut builder = ReaderBuilder::new();
-    builder
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .buffer_capacity(1 << 16);
-    builder
+fn encoding_named(name: &str) -> Result<&'static Encoding, Problem> {
+    let encoding = Encoding::for_label_no_replacement(name.as_bytes());
+    encoding.ok_or_else(|| Problem::NoSuchEncoding {
+        typed: name.to_owned(),
+    })
+}
+
+fn sample(bytes: &mut dyn Bytes, encoding: &'static Encoding) -> io::Result<Vec<u8>> {
+    let mut sample = Vec::new();
+    let text = encoding::decode(bytes, encoding)?;
+    text.take(SAMPLE_BYTES).read_to_end(&mut sample)?;
+    Ok(sample)
+}
+
+/// The first words, in small letters.
+fn opening(sample: &[u8]) -> String {
+    let start = &sample[..sample.len().min(OPENING_BYTES)];
+    String::from_utf8_lossy(start).trim_start().to_lowercase()
+}
+
+/// A note may hold a line break, but hardly a whole row's separators after one.
+fn holds_a_row(field: &str, separator: Separator, row_width: usize) -> bool {
+    let mut later_lines = field.split('\n').skip(1);
+    later_lines.any(|line| line.split(separator.character()).count() >= row_width)
 }
 
 /// The most rows that a separator cuts into the same number of fields, and that number.
-fn regularity(sample: &[u8], separator: u8) -> (usize, usize, bool) {
-    let mut rows_by_width = BTreeMap::new();
-    for record in builder(separator)
-        .from_reader(sample)
-        .into_byte_records()
-        .flatten()
-        .take(200)
-    {
-        *rows_by_width.entry(record.len()).or_insert(0) += 1;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Regularity {
+    rows: usize,
+    fields: usize,
+}
+
+impl Separator {
+    fn character(self) -> char {
+        match self {
+            Self::Comma => ',',
+            Self::Bar => '|',
+            Self::Semicolon => ';',
+            Self::Tab => '\t',
+        }
     }
-    let best = rows_by_width
-        .into_iter()
-        .filter(|(width, _)| *width > 1)
-        .map(|(width, rows)| (rows, width))
-        .max();
-    best.map_or((0, 0, separator == b','), |(rows, width)| {
-        (rows, width, false)
-    })
+
+    /// By Excel's first line, such as `sep=;`.
+    fn declared(opening: &str) -> Option<Self> {
+        let named = opening.strip_prefix("sep=")?;
+        let mut separators = Self::VARIANTS.iter().copied();
+        separators.find(|separator| named.starts_with(separator.character()))
+    }
+
+    fn guess(sample: &[u8]) -> Self {
+        let mut best = Self::Comma;
+        let mut best_regularity = None;
+        for &separator in Self::VARIANTS {
+            let regularity = separator.regularity(sample);
+            if regularity.is_some() && regularity >= best_regularity {
+                best = separator;
+                best_regularity = regularity;
+            }
+        }
+        best
+    }
+
+    /// `None` if it cuts no row.
+    fn regularity(self, sample: &[u8]) -> Option<Regularity> {
+        let records = self.reader(sample).into_byte_records().flatten();
+        let mut rows_by_fields = BTreeMap::new();
+        for record in records.take(SAMPLE_ROWS) {
+            if record.len() >= FEWEST_FIELDS {
+                *rows_by_fields.entry(record.len()).or_insert(0) += 1;
+            }
+        }
+        rows_by_fields
+            .into_iter()
+            .map(|(fields, rows)| Regularity { rows, fields })
+            .max()
+    }
+
+    fn reader<R: Read>(self, text: R) -> csv::Reader<R> {
+        ReaderBuilder::new()
+            .delimiter(self.character() as u8)
+            .has_headers(false)
+            .flexible(true)
+            .buffer_capacity(BUFFER_BYTES)
+            .from_reader(text)
+    }
 }

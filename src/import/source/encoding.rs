@@ -6,7 +6,7 @@ use chardetng::EncodingDetector;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::Bytes;
+use super::bytes::Bytes;
 
 const CHUNK: usize = 1 << 16;
 /// Room for a character that began in the chunk before.

@@ -1,53 +1,32 @@
 //! Bytes to rows of cells, whatever the file's name claims it to be.
 
+mod bytes;
 mod delimited;
 mod encoding;
+mod extent;
 mod ods;
+mod row;
 mod workbook;
+mod workbook_rows;
 
-use std::fs::File;
-use std::io::{Cursor, Read, Seek};
-use std::ops::{ControlFlow, RangeInclusive};
+use std::io::Cursor;
+use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::Options;
-use super::cell::Cell;
+pub use delimited::{Dialect, Separator};
+pub use row::{Head, HeadRow, Merge, Row};
+
+use super::message::Problem;
+use super::options::Options;
 use crate::guard::guarded;
 use crate::model::{format, text};
+use bytes::Signature;
 use delimited::Delimited;
+use row::Visit;
 use workbook::Workbook;
 
-/// The largest file, unzipped.
-pub const MAX_BYTES: u64 = 256 << 20;
 /// The rows among which a header is looked for.
 const HEAD_ROWS: usize = 60;
-
-pub trait Bytes: Read + Seek {}
-impl<T: Read + Seek> Bytes for T {}
-
-/// A row that is not wholly blank.
-pub struct Row<'a> {
-    /// Counted from 1, as an editor or a spreadsheet shows it.
-    pub line: u32,
-    pub cells: &'a [Cell<&'a str>],
-    /// Whether a quote that was never closed has swallowed later rows.
-    pub runs_on: bool,
-}
-
-pub type Visit<'a> = &'a mut dyn FnMut(Row) -> ControlFlow<()>;
-
-/// Cells that show as one. Its value is in the first.
-#[derive(Clone, Debug)]
-pub struct Merge {
-    pub lines: RangeInclusive<u32>,
-    pub columns: RangeInclusive<usize>,
-}
-
-/// The top of a sheet, as text.
-pub struct Head {
-    pub rows: Vec<(u32, Vec<String>)>,
-    pub merges: Vec<Merge>,
-}
 
 pub enum Source {
     Delimited(Delimited),
@@ -55,97 +34,77 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn open(path: &Path, options: &Options) -> Result<Self, String> {
-        let file = File::open(path).map_err(unreadable)?;
-        let metadata = file.metadata().map_err(unreadable)?;
-        let (mut bytes, size): (Box<dyn Bytes>, u64) = if metadata.is_file() {
-            (Box::new(file), metadata.len())
-        } else {
-            let mut piped = Vec::new();
-            let size = file
-                .take(MAX_BYTES + 1)
-                .read_to_end(&mut piped)
-                .map_err(unreadable)?;
-            (Box::new(Cursor::new(piped)), size as u64)
-        };
-        if size > MAX_BYTES {
-            return Err(too_large());
-        }
-        let mut start = Vec::new();
-        bytes
-            .by_ref()
-            .take(16)
-            .read_to_end(&mut start)
-            .and_then(|_| bytes.rewind())
-            .map_err(unreadable)?;
-        match start[..] {
-            [b'P', b'K', 3, 4, ..] => carefully(|| Workbook::open_zipped(bytes))
-                .map(Box::new)
-                .map(Self::Workbook),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => carefully(|| Workbook::open_xls(bytes))
-                .map(Box::new)
-                .map(Self::Workbook),
-            _ if start.starts_with(b"SQLite format 3") => {
-                Err("it is a database. Open a department file with -d FILE.".into())
+    pub fn open(path: &Path, options: &Options) -> Result<Self, Problem> {
+        let mut bytes = bytes::open(path)?;
+        let signature = Signature::of(&mut bytes).map_err(Problem::unreadable)?;
+        match signature {
+            Some(Signature::Zip) => {
+                let workbook = carefully(|| Workbook::open_zipped(bytes))?;
+                Ok(Self::Workbook(Box::new(workbook)))
             }
-            _ => Delimited::open(bytes, options.encoding.as_deref()).map(Self::Delimited),
+            Some(Signature::Xls) => {
+                let workbook = carefully(|| Workbook::open_xls(bytes))?;
+                Ok(Self::Workbook(Box::new(workbook)))
+            }
+            Some(Signature::Sqlite) => Err(Problem::Database {
+                front_end: options.front_end,
+            }),
+            None => Delimited::open(bytes, options.encoding.as_deref()).map(Self::Delimited),
         }
     }
 
-    pub fn of_text(text: &'static str) -> Result<Self, String> {
+    pub fn of_text(text: &'static str) -> Result<Self, Problem> {
         Delimited::open(Box::new(Cursor::new(text)), Some("utf-8")).map(Self::Delimited)
     }
 
-    /// The sheets to read: the one `wanted`, or all that are visible. A text file has one, with no
-    /// name.
-    pub fn sheets(&self, wanted: Option<&str>) -> Result<Vec<String>, String> {
+    /// The sheets to read: the one that the planner named, or all that are visible. A text file has
+    /// one, with no name.
+    pub fn sheets(&self, options: &Options) -> Result<Vec<String>, Problem> {
         let Self::Workbook(workbook) = self else {
             return Ok(vec![String::new()]);
         };
-        let sheets = workbook.sheets(wanted.is_some());
-        let Some(wanted) = wanted else {
-            return Ok(sheets);
+        let Some(typed) = &options.sheet else {
+            return Ok(workbook.visible_sheets());
         };
-        let found = text::find(&sheets, wanted).map(|sheet| vec![sheet.clone()]);
-        found.ok_or_else(|| {
-            format!(
-                "it has no sheet \"{wanted}\". Give --sheet one of {}.",
-                format::list(&sheets)
-            )
-        })
-    }
-
-    /// The encoding and separator of a text file.
-    pub fn spelling(&self) -> Option<String> {
-        if let Self::Delimited(file) = self {
-            Some(file.spelling())
-        } else {
-            None
+        let sheets = workbook.all_sheets();
+        match text::find(&sheets, typed) {
+            Some(sheet) => Ok(vec![sheet.clone()]),
+            None => Err(Problem::NoSuchSheet {
+                typed: typed.clone(),
+                sheets,
+                front_end: options.front_end,
+            }),
         }
     }
 
-    pub fn head(&mut self, sheet: &str) -> Result<Head, String> {
+    pub fn dialect(&self) -> Option<Dialect> {
+        match self {
+            Self::Delimited(file) => Some(file.dialect),
+            Self::Workbook(_) => None,
+        }
+    }
+
+    pub fn head(&mut self, sheet: &str) -> Result<Head, Problem> {
         let mut rows = Vec::new();
         self.scan(sheet, &mut |row| {
-            rows.push((
-                row.line,
-                row.cells.iter().map(ToString::to_string).collect(),
-            ));
+            rows.push(HeadRow {
+                line: row.line,
+                cells: format::words(row.cells),
+            });
             if rows.len() < HEAD_ROWS {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
             }
         })?;
-        let merges = if let Self::Workbook(workbook) = self {
-            carefully(|| workbook.merges(sheet))?
-        } else {
-            Vec::new()
+        let merges = match self {
+            Self::Delimited(_) => Vec::new(),
+            Self::Workbook(workbook) => carefully(|| workbook.merges(sheet))?,
         };
         Ok(Head { rows, merges })
     }
 
-    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), String> {
+    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), Problem> {
         match self {
             Self::Delimited(file) => file.scan(visit),
             Self::Workbook(workbook) => carefully(|| workbook.scan(sheet, visit)),
@@ -153,23 +112,7 @@ impl Source {
     }
 }
 
-fn unreadable(error: impl std::fmt::Display) -> String {
-    format!("it could not be read: {error}. Check its name and folder.")
-}
-
-pub fn too_large() -> String {
-    "it is over the limit of 256 MiB, unzipped. Export fewer columns or a shorter period, and import it in parts."
-        .to_owned()
-}
-
-fn damaged(reason: impl std::fmt::Display) -> String {
-    format!(
-        "it is not a workbook that can be read ({reason}). \
-         Open it in a spreadsheet program, and save it again as xlsx or CSV with no password."
-    )
-}
-
-/// The workbook reader trusts its input more than we can.
-fn carefully<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    guarded(read).unwrap_or_else(|_| Err(damaged("it is damaged")))
+/// The workbook reader trusts its input more than we can, and may panic.
+fn carefully<T>(read: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
+    guarded(read).unwrap_or(Err(Problem::DamagedWorkbook))
 }

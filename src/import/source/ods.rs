@@ -6,65 +6,94 @@ use std::io::BufRead;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::workbook::check_extent;
-use super::{Merge, damaged};
+use super::extent::check_extent;
+use super::row::Merge;
+use crate::import::message::Problem;
 
-/// Checks each sheet's size before it is expanded, and gives the merged cells by sheet.
-pub fn survey(content: impl BufRead) -> Result<BTreeMap<usize, Vec<Merge>>, String> {
+/// By each sheet's place in its workbook.
+pub type MergesBySheet = BTreeMap<usize, Vec<Merge>>;
+
+/// Checks each sheet's size before it is expanded, and gives the merged cells.
+pub fn survey(content: impl BufRead) -> Result<MergesBySheet, Problem> {
     let mut reader = Reader::from_reader(content);
     let mut buffer = Vec::new();
-    let mut merges: BTreeMap<usize, Vec<Merge>> = BTreeMap::new();
-    let mut sheets = 0_usize;
-    let mut first_row = 0;
-    let mut rows = 0_u64;
-    let mut columns = 0_u64;
-    let mut widest = 0;
+    let mut survey = Survey::default();
     loop {
         buffer.clear();
-        let tag = match reader.read_event_into(&mut buffer).map_err(damaged)? {
+        let event = reader.read_event_into(&mut buffer);
+        let tag = match event.map_err(Problem::bad_workbook)? {
             Event::Start(tag) | Event::Empty(tag) => tag,
-            Event::Eof => return Ok(merges),
+            Event::Eof => return Ok(survey.merges),
             _ => continue,
         };
         match tag.name().as_ref() {
-            "table:table" => (sheets, rows, widest) = (sheets + 1, 0, 0),
-            "table:table-row" => {
-                (first_row, rows, columns) = (
-                    rows + 1,
-                    rows + count(&tag, "table:number-rows-repeated"),
-                    0,
-                );
-            }
-            "table:table-cell" | "table:covered-table-cell" => {
-                let first_column = columns as usize;
-                columns += count(&tag, "table:number-columns-repeated");
-                if tag
-                    .try_get_attribute("office:value-type")
-                    .is_ok_and(|kind| kind.is_some())
-                {
-                    widest = widest.max(columns);
-                    check_extent(rows, widest)?;
-                    let down = count(&tag, "table:number-rows-spanned");
-                    let across = count(&tag, "table:number-columns-spanned");
-                    if down > 1 || across > 1 {
-                        let lines = first_row as u32
-                            ..=u32::try_from(first_row + down - 1).unwrap_or(u32::MAX);
-                        let columns = first_column..=first_column + across as usize - 1;
-                        merges
-                            .entry(sheets.saturating_sub(1))
-                            .or_default()
-                            .push(Merge { lines, columns });
-                    }
-                }
-            }
+            "table:table" => survey.start_sheet(),
+            "table:table-row" => survey.start_row(&tag),
+            "table:table-cell" | "table:covered-table-cell" => survey.add_cell(&tag)?,
             _ => {}
         }
     }
 }
 
+/// Each count is of what has been seen so far, with repeats expanded.
+#[derive(Default)]
+struct Survey {
+    merges: MergesBySheet,
+    sheets: usize,
+    /// Of the present sheet.
+    rows: u64,
+    /// The columns up to the sheet's last cell with a value.
+    widest: u64,
+    /// The line on which the present row starts.
+    line: u64,
+    /// Of the present row.
+    columns: u64,
+}
+
+impl Survey {
+    fn start_sheet(&mut self) {
+        self.sheets += 1;
+        self.rows = 0;
+        self.widest = 0;
+    }
+
+    fn start_row(&mut self, tag: &BytesStart) {
+        self.line = self.rows + 1;
+        self.rows += count(tag, "table:number-rows-repeated");
+        self.columns = 0;
+    }
+
+    fn add_cell(&mut self, tag: &BytesStart) -> Result<(), Problem> {
+        let first_column = self.columns as usize;
+        self.columns += count(tag, "table:number-columns-repeated");
+        // Sheets are padded with empty cells, which are never expanded.
+        let has_value = matches!(tag.try_get_attribute("office:value-type"), Ok(Some(_)));
+        if !has_value {
+            return Ok(());
+        }
+        self.widest = self.widest.max(self.columns);
+        check_extent(self.rows, self.widest)?;
+
+        let down = count(tag, "table:number-rows-spanned");
+        let across = count(tag, "table:number-columns-spanned");
+        if down > 1 || across > 1 {
+            let last_line = u32::try_from(self.line + down - 1).unwrap_or(u32::MAX);
+            let last_column = first_column + across as usize - 1;
+            let sheet = self.sheets.saturating_sub(1);
+            self.merges.entry(sheet).or_default().push(Merge {
+                lines: self.line as u32..=last_line,
+                columns: first_column..=last_column,
+            });
+        }
+        Ok(())
+    }
+}
+
+/// At least one. A count that cannot be read is taken for the worst.
 fn count(tag: &BytesStart, attribute: &str) -> u64 {
-    let value = tag.try_get_attribute(attribute).ok().flatten();
-    value.map_or(1, |attribute| {
-        attribute.value.parse().unwrap_or(u32::MAX).max(1).into()
-    })
+    let Ok(Some(attribute)) = tag.try_get_attribute(attribute) else {
+        return 1;
+    };
+    let count = attribute.value.parse().unwrap_or(u32::MAX);
+    count.max(1).into()
 }

@@ -33,8 +33,8 @@ fn what_may_be_a_misreading_gets_a_warning() {
 
 #[test]
 fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
-    let log = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n2,2025-03-03,A,30,30\n3,2025-03-05,B,60,60\n\
-               4,2025-04-01,A,60,60\n5,2025-04-03,A,120,";
+    let log = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n2,2025-03-03,A,30,30\n\
+               3,2025-03-05,B,60,60\n4,2025-04-01,A,60,60\n5,2025-04-03,A,120,";
     let (records, warnings) = import_into(&Records::default(), log, &Options::default()).unwrap();
     let expected = [
         ("03-03", 1.5, 2.0),
@@ -47,7 +47,8 @@ fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
     assert_eq!(hours(&records, &"A".into()), days(expected));
     assert!(warnings.contains("gap in the data"));
 
-    let partial = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n6,2025-03-05,A,60,60\n7,2025-03-04,B,60,60";
+    let partial = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n\
+                   6,2025-03-05,A,60,60\n7,2025-03-04,B,60,60";
     let (after, warnings) = import_into(&records, partial, &Options::default()).unwrap();
     assert!(warnings.contains("lowers the stored hours of A on Mon 3 Mar 2025"));
     assert_eq!(hours(&after, &"B".into())[2], ("03-05".into(), 1.0, 1.0));

@@ -21,7 +21,7 @@ fn import_into(
         read(&[path], options, date("2025-06-01"), &mut edit).map_err(|error| error.to_string())?;
     Ok((
         edit.records().clone(),
-        summary.all_warnings().cloned().collect(),
+        summary.all_warnings().map(ToString::to_string).collect(),
     ))
 }
 

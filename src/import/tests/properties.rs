@@ -32,7 +32,7 @@ fn any_history() -> impl Strategy<Value = Records> {
                 recommended,
             };
             let name =
-                Some(text::clean(&name)).filter(|name| !name.is_empty() && !table::is_total(name));
+                Some(text::clean(&name)).filter(|name| !name.is_empty() && !aside::is_total(name));
             records.history.set(
                 &name.unwrap_or("x".into()).into(),
                 date("2025-01-01") + chrono::Days::new(offset),
@@ -43,36 +43,61 @@ fn any_history() -> impl Strategy<Value = Records> {
     })
 }
 
+fn any_fields() -> impl Strategy<Value = Vec<Field>> {
+    let field = prop::sample::select(Field::all().collect::<Vec<_>>());
+    prop::collection::vec(field, 0..6)
+}
+
+/// Places in a file, each with the byte to put there.
+fn any_damage() -> impl Strategy<Value = Vec<(prop::sample::Index, u8)>> {
+    prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..20)
+}
+
+const ANY_ROWS: &str =
+    "((2025-03-0[1-9]|1/2/25|[0-9]{1,5}|7:30|1,250|A|yes|Total|\"|\\PC)?[,,,;\n]){0,60}";
+const DAMAGED_FILES: [&str; 3] = [
+    "mixed-cell-types.xlsx",
+    "excel-unicode-text.txt",
+    "report-with-title-and-totals.csv",
+];
+
 proptest! {
     #![proptest_config(seeded_cases(150))]
 
     #[test]
     fn export_then_import_is_the_identity(records in any_history()) {
         let table = export::tables::history(&records, None);
-        prop_assert_eq!(&import(export::csv::write(&table, true).unwrap()).history, &records.history);
-        prop_assert_eq!(&import(export::xlsx::flat(&table, None).unwrap()).history, &records.history);
+        let csv = export::csv::write(&table, true).unwrap();
+        let xlsx = export::xlsx::flat(&table, None).unwrap();
+        prop_assert_eq!(&import(csv).history, &records.history);
+        prop_assert_eq!(&import(xlsx).history, &records.history);
     }
 
     #[test]
     fn no_table_panics_and_a_refusal_says_why(
-        header in prop::collection::vec(prop::sample::select(Field::all().collect::<Vec<_>>()), 0..6),
-        body in "((2025-03-0[1-9]|1/2/25|[0-9]{1,5}|7:30|1,250|A|yes|Total|\"|\\PC)?[,,,;\n]){0,60}",
+        header in any_fields(),
+        body in ANY_ROWS,
         skip_bad_rows in any::<bool>(),
     ) {
         let header: String = header.iter().map(|field| format!(",{field}")).collect();
         for start in ["date,service", "name", "date,service,start,end"] {
             let options = Options { skip_bad_rows, ..Options::default() };
-            if let Err(message) = import_into(&Records::default(), format!("{start}{header}\n{body}"), &options) {
-                prop_assert!(message.contains("table") && message.ends_with("Nothing was stored."), "{message}");
+            let table = format!("{start}{header}\n{body}");
+            if let Err(message) = import_into(&Records::default(), table, &options) {
+                prop_assert!(message.contains("table"), "{message}");
+                prop_assert!(message.ends_with("Nothing was stored."), "{message}");
             }
         }
     }
 
     #[test]
-    fn no_damage_to_a_file_panics(damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..20)) {
-        for name in ["mixed-cell-types.xlsx", "excel-unicode-text.txt", "report-with-title-and-totals.csv"] {
-            let mut bytes = std::fs::read(format!("{}/tests/data/inputs/same/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-            damage.iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = *byte);
+    fn no_damage_to_a_file_panics(damage in any_damage()) {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/inputs/same");
+        for name in DAMAGED_FILES {
+            let mut bytes = std::fs::read(folder.join(name)).unwrap();
+            for (place, byte) in &damage {
+                *place.get_mut(&mut bytes) = *byte;
+            }
             if let Err(message) = import_into(&Records::default(), bytes, &Options::default()) {
                 prop_assert!(message.ends_with("Nothing was stored."));
             }

@@ -37,7 +37,8 @@ fn merged_cells_and_two_header_rows() {
 fn ods(rows: &str) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let content = format!(
-        "<office:document-content><table:table table:name=\"S\">{rows}</table:table></office:document-content>"
+        "<office:document-content><table:table table:name=\"S\">{rows}</table:table>\
+         </office:document-content>"
     );
     let manifest = "<manifest:manifest></manifest:manifest>";
     for (name, text) in [
@@ -64,7 +65,8 @@ fn open_document_merges_are_filled() {
                 ""
             };
             format!(
-                "<table:table-cell {span} office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>"
+                "<table:table-cell {span} office:value-type=\"string\">\
+                 <text:p>{text}</text:p></table:table-cell>"
             )
         }
     };
@@ -97,7 +99,8 @@ fn a_small_workbook_that_claims_a_huge_sheet_is_refused() {
         .write(1_048_575, 16_383, 1)
         .unwrap();
     assert_refused(workbook.save_to_buffer().unwrap(), &["over the limit"]);
-    let repeated = "<table:table-row table:number-rows-repeated=\"1000000\"><table:table-cell table:number-columns-repeated=\"90\" \
+    let repeated = "<table:table-row table:number-rows-repeated=\"1000000\">\
+                    <table:table-cell table:number-columns-repeated=\"90\" \
                     office:value-type=\"float\" office:value=\"1\"/></table:table-row>";
     assert_refused(ods(repeated), &["over the limit"]);
     let services: String = (0..501)

@@ -11,7 +11,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::import::DateOrder;
+    use crate::import::choices::DateOrder;
     use crate::model::date;
     use crate::testing::seeded_cases;
 

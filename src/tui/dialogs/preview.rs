@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::{frame, import_forms, keep_form};
 use crate::department::{Department, Intent, Snapshot};
 use crate::error::{Result, refuse};
-use crate::import::{self, ColumnGuess, ImportSummary, Options};
+use crate::import::{self, ColumnGuess, FrontEnd, ImportSummary, Options};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Launch, Request, View};
 use crate::tui::event::Reply;
@@ -44,7 +44,10 @@ impl Preview {
     pub fn new(files: Vec<PathBuf>) -> Self {
         Self {
             files,
-            options: Options::default(),
+            options: Options {
+                front_end: FrontEnd::Dashboard,
+                ..Options::default()
+            },
             reading: Task::default(),
             is_eager: false,
             offset: 0,

@@ -1,0 +1,20 @@
+//! The most that an import accepts. Beyond these, a file is mistaken or would exhaust the memory.
+
+/// The largest file, unzipped.
+pub const MAX_MEBIBYTES: u64 = 256;
+pub const MAX_BYTES: u64 = MAX_MEBIBYTES << 20;
+/// The most cells that a sheet may span, filled or not.
+pub const MAX_CELLS: u64 = 20_000_000;
+/// Excel's own limit.
+pub const MAX_COLUMNS: u64 = 16_384;
+
+/// In characters. A longer name is a note in the wrong column.
+pub const LONGEST_NAME: usize = 200;
+/// A longer case has a mistyped date or the wrong unit.
+pub const LONGEST_CASE_HOURS: f64 = 72.0;
+/// A case past midnight that is longer than this more likely lacks a PM.
+pub const LONGEST_LIKELY_NIGHT_HOURS: f64 = 12.0;
+/// No service has more rooms, and nothing is booked more days ahead.
+pub const MOST_ROOMS_OR_DAYS: u32 = 1000;
+/// Nothing between two cases takes longer.
+pub const LONGEST_TURNOVER_MINUTES: f64 = 240.0;

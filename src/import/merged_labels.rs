@@ -1,0 +1,79 @@
+//! Repeats a date or a name down the cells that are merged with it. A figure is not repeated: it
+//! would count twice.
+
+use std::collections::BTreeMap;
+
+use super::cell::{Cell, Column};
+use super::field::Field;
+use super::layout::Layout;
+use super::source::{Merge, Row};
+
+const LABELS: [Field; 5] = [
+    Field::Date,
+    Field::Service,
+    Field::Name,
+    Field::Holiday,
+    Field::Weekday,
+];
+
+pub struct MergedLabels {
+    /// Empty if the sheet has no merged cells.
+    columns: Vec<LabelColumn>,
+}
+
+struct LabelColumn {
+    index: usize,
+    /// The last line of each merge that starts in this column, by its first.
+    merges: BTreeMap<u32, u32>,
+    /// The last line of the present merge.
+    last_line: u32,
+    /// The present merge's one value, in a column so that its text outlives its row.
+    label: Column,
+}
+
+impl MergedLabels {
+    pub fn new(merges: &[Merge], layout: &Layout) -> Self {
+        let mut columns = Vec::new();
+        if !merges.is_empty() {
+            for field in LABELS {
+                if let Some(&index) = layout.columns.get(&field) {
+                    columns.push(LabelColumn::new(index, merges));
+                }
+            }
+        }
+        Self { columns }
+    }
+
+    /// The row with its merged labels, or `None` if the sheet has none.
+    pub fn fill<'a>(&'a mut self, row: &Row<'a>) -> Option<Vec<Cell<&'a str>>> {
+        let width = self.columns.iter().map(|column| column.index + 1).max()?;
+        let mut cells = row.cells.to_vec();
+        cells.resize(cells.len().max(width), Cell::Blank);
+        for column in &mut self.columns {
+            if let Some(&last_line) = column.merges.get(&row.line) {
+                column.last_line = last_line;
+                column.label = Column::default();
+                column.label.push(cells[column.index]);
+            } else if row.line <= column.last_line {
+                cells[column.index] = column.label.get(0);
+            }
+        }
+        Some(cells)
+    }
+}
+
+impl LabelColumn {
+    fn new(index: usize, merges: &[Merge]) -> Self {
+        let merges = merges
+            .iter()
+            .filter(|merge| *merge.columns.start() == index)
+            .map(|merge| (*merge.lines.start(), *merge.lines.end()))
+            .collect();
+        Self {
+            index,
+            merges,
+            last_line: 0,
+            label: Column::default(),
+        }
+    }
+}

@@ -1,0 +1,193 @@
+use derive_more::Display;
+
+use super::remedy::{FrontEnd, Remedy};
+use crate::import::choices::{DateOrder, Kind};
+use crate::import::field::Field;
+use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_NAME, MOST_ROOMS_OR_DAYS};
+use crate::model::duration::DecimalMark;
+use crate::model::format::{self, or_dash};
+use crate::model::{BadValue, Date, MAX_PEOPLE, ServiceId, YEARS};
+
+/// Enough characters of a cell to know it by.
+const LONGEST_QUOTE: usize = 40;
+
+/// A row that cannot be stored, and the first thing that is wrong with it.
+#[derive(Clone, Debug, Display)]
+pub enum BadRow {
+    #[display("line {line}: {flaw}.")]
+    Misshapen { line: u32, flaw: Flaw },
+    #[display("line {line}, column \"{header}\" is {}: {fault}.", quoted(value))]
+    BadCell {
+        line: u32,
+        header: String,
+        value: String,
+        fault: Fault,
+    },
+}
+
+/// Why a row's cells do not line up with the header.
+#[derive(Clone, Copy, Debug, Display)]
+pub enum Flaw {
+    #[display("a quote opens here and does not close, which swallows the rows after it")]
+    UnclosedQuote,
+    #[display(
+        "it has more fields than the header; put quotes around any value that holds the separator"
+    )]
+    ExtraFields,
+    #[display("the last row stops short, as if the file were cut off; export it again")]
+    CutOff,
+}
+
+/// What is wrong with one cell. Its words end a sentence that has quoted the cell.
+#[derive(Clone, Debug, Display)]
+pub enum Fault {
+    BadValue(BadValue),
+
+    // Names and flags.
+    #[display("it needs a name")]
+    Nameless,
+    #[display(
+        "a letter in it could not be decoded; type it again, or {}",
+        Remedy::GiveEncoding.on(*front_end)
+    )]
+    UndecodedLetter {
+        front_end: FrontEnd,
+    },
+    #[display("a name has at most {LONGEST_NAME} characters")]
+    LongName,
+    #[display("write yes or no, or {}", Remedy::IgnoreColumn(*field).on(*front_end))]
+    NotYesOrNo {
+        field: Field,
+        front_end: FrontEnd,
+    },
+
+    // Dates.
+    #[display("every row needs a date, such as 2025-03-14")]
+    NoDate,
+    #[display("write a date such as 2025-03-14, or a time such as 07:30")]
+    NotADateOrTime,
+    #[display("years run from {} to {}", YEARS.start(), YEARS.end())]
+    YearOutOfRange,
+    #[display("no such date falls on that day of the week")]
+    WrongWeekday,
+    #[display("there is no such date when read {order}, like the rest of its column")]
+    NoSuchDate {
+        order: DateOrder,
+    },
+    #[display("that is far from all the other dates; check the year")]
+    FarDate,
+
+    // Amounts.
+    #[display(
+        "write a length of time like the others in its column, such as {} or 7:30",
+        seven_and_a_half(*mark)
+    )]
+    NotADuration {
+        mark: DecimalMark,
+    },
+    #[display("{why}; if these are minutes, {}", Remedy::GiveMinutes.on(*front_end))]
+    PerhapsMinutes {
+        why: BadValue,
+        front_end: FrontEnd,
+    },
+    #[display("write a whole number of people, 0 or more")]
+    NotAHeadCount,
+    #[display("that is over the limit of {MAX_PEOPLE} people")]
+    TooManyPeople,
+    #[display("write a whole number of rooms, from 0 to {MOST_ROOMS_OR_DAYS}")]
+    NotACountOfRooms,
+    #[display("write a whole number of days, from 0 to {MOST_ROOMS_OR_DAYS}")]
+    NotACountOfDays,
+
+    // Days and bookings.
+    #[display(
+        "line {line} says otherwise for {service} on {}; keep one of them, \
+         or {} if each row is one case",
+        format::date(*date),
+        Remedy::GiveKind(Kind::Cases).on(*front_end)
+    )]
+    HistoryDisagrees {
+        line: u32,
+        service: ServiceId,
+        date: Date,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "line {line} says otherwise for {service} on {}; keep one of them",
+        format::date(*date)
+    )]
+    AvailabilityDisagrees {
+        line: u32,
+        service: ServiceId,
+        date: Date,
+    },
+    #[display("line {line} says otherwise as of {}; keep one of them", format::date(*as_of))]
+    BookingDisagrees {
+        line: u32,
+        as_of: Date,
+    },
+    #[display("every row needs to say when it was looked at")]
+    NoAsOf,
+
+    // Cases.
+    #[display("a case that ended needs its start")]
+    CaseWithoutStart,
+    #[display("a past case that started needs its end")]
+    CaseWithoutEnd,
+    #[display("it needs a time of day")]
+    NoTimeOfDay,
+    #[display("the case ends before it starts")]
+    CaseBackwards,
+    #[display(
+        "no case takes over {LONGEST_CASE_HOURS} hours; check it, or {}",
+        Remedy::GiveMinutesOrHistory.on(*front_end)
+    )]
+    CaseTooLong {
+        front_end: FrontEnd,
+    },
+
+    // Holidays, people and leave.
+    #[display(
+        "that is a person and not a holiday; for days of leave, {}",
+        Remedy::GiveKind(Kind::Leave).on(*front_end)
+    )]
+    PersonAsHoliday {
+        front_end: FrontEnd,
+    },
+    #[display("that name is also on line {line}; list each person once, and tell namesakes apart")]
+    NameRepeated {
+        line: u32,
+    },
+    #[display(
+        "her last day, {}, is before her first, {}; give both",
+        or_dash(*ends, format::date),
+        or_dash(*starts, format::date)
+    )]
+    EndsBeforeStarting {
+        starts: Option<Date>,
+        ends: Option<Date>,
+    },
+    #[display(
+        "nobody on the staff list has that name; check the spelling, or import the people first"
+    )]
+    NoSuchPerson,
+    #[display("the leave ends before it starts")]
+    LeaveBackwards,
+}
+
+fn quoted(value: &str) -> String {
+    if value.is_empty() {
+        return "blank".to_owned();
+    }
+    match value.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("\"{}…\"", &value[..end]),
+        None => format!("\"{value}\""),
+    }
+}
+
+fn seven_and_a_half(mark: DecimalMark) -> &'static str {
+    match mark {
+        DecimalMark::Point => "7.5",
+        DecimalMark::Comma => "7,5",
+    }
+}

@@ -1,0 +1,71 @@
+use std::fmt;
+
+use derive_more::Display;
+
+use super::bad_row::BadRow;
+use super::problem::Problem;
+use super::remedy::{FrontEnd, Remedy};
+use crate::error::Error;
+use crate::import::field::Field;
+use crate::model::Date;
+use crate::model::format::{self, count, whole};
+
+/// Why an import stores nothing.
+#[derive(Debug, Display)]
+pub enum Failure {
+    #[display(
+        "A schedule cannot be as of {}, which is still to come. Check the date.",
+        format::date(*as_of)
+    )]
+    AsOfStillToCome {
+        as_of: Date,
+    },
+    #[display("{}.", Remedy::CorrectMapping { field: *field, column }.on(*front_end))]
+    MappedColumnMissing {
+        field: Field,
+        column: String,
+        front_end: FrontEnd,
+    },
+    /// `place` is the file, and the sheet where that is known.
+    #[display("{place}: {problem}")]
+    Unusable {
+        place: String,
+        problem: Problem,
+    },
+    BadRows(BadRows),
+}
+
+/// The rows that keep a table from being stored.
+#[derive(Debug)]
+pub struct BadRows {
+    pub place: String,
+    pub bad_rows: usize,
+    pub good_rows: usize,
+    /// The first of the bad ones.
+    pub listed: Vec<BadRow>,
+    pub front_end: FrontEnd,
+}
+
+impl fmt::Display for BadRows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} has {}:", self.place, count(self.bad_rows, "bad row"))?;
+        for row in &self.listed {
+            writeln!(f, "  {row}")?;
+        }
+        let unlisted = self.bad_rows - self.listed.len();
+        if unlisted > 0 {
+            writeln!(f, "  … and {} more.", whole(unlisted as f64))?;
+        }
+        if self.good_rows == 0 {
+            return write!(f, "Correct them.");
+        }
+        let skip = Remedy::SkipBadRows.on(self.front_end);
+        write!(f, "Correct them, or {skip}.")
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        Self::Import(failure.to_string())
+    }
+}

@@ -1,0 +1,19 @@
+//! What the planner is told when a file is wrong or doubtful.
+//!
+//! The rest of the import says *what* happened, as data, and the words for it stand here alone.
+//! A message that offers a flag or a key carries the [`FrontEnd`] that will show it, and leaves the
+//! naming of either to `Remedy`.
+
+mod bad_option;
+mod bad_row;
+mod failure;
+mod problem;
+mod remedy;
+mod warning;
+
+pub use bad_option::BadOption;
+pub use bad_row::{BadRow, Fault, Flaw};
+pub use failure::{BadRows, Failure};
+pub use problem::{CellText, MissingColumn, Problem};
+pub use remedy::FrontEnd;
+pub use warning::{Doubt, Gap, Warning};

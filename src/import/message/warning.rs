@@ -1,0 +1,179 @@
+use derive_more::Display;
+use serde::{Serialize, Serializer};
+
+use super::bad_row::BadRow;
+use super::problem::Problem;
+use super::remedy::{FrontEnd, Remedy};
+use crate::import::choices::Kind;
+use crate::import::field::Field;
+use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
+use crate::model::format::{self, count, list};
+use crate::model::{self, Date, ServiceDay, ServiceId};
+
+/// Something to be wary of, in an import that still stands. In JSON it is its sentence.
+#[derive(Clone, Debug, Display)]
+pub enum Warning {
+    /// `place` is the file, and the sheet where there is one.
+    #[display("{place}: {doubt}")]
+    InTable { place: String, doubt: Doubt },
+    #[display("{file}: left out {problem}")]
+    SheetLeftOut { file: String, problem: Problem },
+    #[display(
+        "The days already stored under {service} stay there. \
+         Undo that import first to merge them too."
+    )]
+    StoredDaysNotMerged { service: ServiceId },
+    #[display(
+        "There is no history for {}, so nothing is planned there. \
+         Check the spelling, or import its hours.",
+        list(services)
+    )]
+    NoHistory { services: Vec<ServiceId> },
+    /// About the department as the import would leave it.
+    Department(model::Warning),
+}
+
+/// What may have been misread in one table. Its words follow the table's name.
+#[derive(Clone, Debug, Display)]
+pub enum Doubt {
+    // Rows and columns.
+    #[display("left out {}. The first is {first}", count(*rows, "bad row"))]
+    BadRowsLeftOut { rows: usize, first: BadRow },
+    #[display(
+        "{} from line {first_line} on have fewer fields than the header. \
+         The missing ones are read as unknown.",
+        count(*rows, "row")
+    )]
+    ShortRows { rows: usize, first_line: u32 },
+    #[display(
+        "column {letters} is not used. If it says which cases were {field}, {}.",
+        Remedy::UseColumn { field: *field, letters }.on(*front_end)
+    )]
+    FlagColumnUnused {
+        letters: String,
+        field: Field,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "column {letters} is not used, so every row counts as leave granted. \
+         Leave out any that were not."
+    )]
+    ApprovalColumnUnused { letters: String },
+    #[display(
+        "\"{header}\" is read as hours, but looks like minutes. If it is, {}.",
+        Remedy::RereadAsMinutes.on(*front_end)
+    )]
+    LooksLikeMinutes { header: String, front_end: FrontEnd },
+
+    // Days.
+    #[display(
+        "on {}, an earlier row's hours are repeated, and count once. \
+         If each row is a room or a case, {}.",
+        numbered(lines),
+        Remedy::GiveKind(Kind::Cases).on(*front_end)
+    )]
+    HoursRepeated {
+        lines: Vec<u32>,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "it is read as people available, and gives {} over twice the staff list. \
+         If these are hours, undo this import, and give a row to each date and service.",
+        list(services)
+    )]
+    FarMoreThanStaff { services: Vec<ServiceId> },
+    #[display(
+        "it lowers the stored hours of {}. If it is a partial export, undo this import.",
+        with_years(days)
+    )]
+    HoursLowered { days: Vec<ServiceDay> },
+    #[display(
+        "more were called than listed in {}. Those days are kept, but teach nothing about costs.",
+        with_years(days)
+    )]
+    Overcalled { days: Vec<ServiceDay> },
+    #[display(
+        "it has other hours than the saved call of {}. That call stands until you decide it again.",
+        with_years(days)
+    )]
+    CallsOutdated { days: Vec<ServiceDay> },
+
+    // Cases.
+    #[display(
+        "on {}, a case runs past midnight for over {LONGEST_LIKELY_NIGHT_HOURS} hours. \
+         Check for a slip, or a missing PM.",
+        numbered(lines)
+    )]
+    LongNights { lines: Vec<u32> },
+    #[display(
+        "on {}, a case has the times of the row above, and both count. \
+         Export one row for each case, not each procedure.",
+        numbered(lines)
+    )]
+    TimesRepeated { lines: Vec<u32> },
+    #[display(
+        "on {} a case has no {field} time, so the day's {field} hours are left unknown.",
+        count(*days, "service-day")
+    )]
+    HoursUnknown { field: Field, days: usize },
+    #[display(
+        "it has no cases {}. That is taken for a gap in the data, and those days stay unknown.",
+        list(gaps)
+    )]
+    Gaps { gaps: Vec<Gap> },
+
+    // Forward schedules.
+    #[display(
+        "it repeats the schedule of {}, so its hours for the days since then are left out. \
+         Import a newer one.",
+        format::date(*taken)
+    )]
+    ScheduleRepeated { taken: Date },
+    #[display(
+        "{} from {} have passed with no actual hours, and their bookings are taken as final. \
+         If this schedule is from an earlier day, {}.",
+        count(*days, "day"),
+        format::date(*first),
+        Remedy::GiveAsOf.on(*front_end)
+    )]
+    ScheduleLooksOld {
+        days: usize,
+        first: Date,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "it has actual hours for days that have not happened, up to {}, and they are taken as \
+         history. Check the dates. If it is a schedule, {}.",
+        format::date(*last),
+        Remedy::IgnoreActualHours.on(*front_end)
+    )]
+    ActualHoursAhead { last: Date, front_end: FrontEnd },
+}
+
+/// Two days with cases, and a long time with none between them.
+#[derive(Clone, Copy, Debug, Display)]
+#[display("between {} and {}", format::date(*before), format::date(*after))]
+pub struct Gap {
+    pub before: Date,
+    pub after: Date,
+}
+
+impl Serialize for Warning {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// `line 3`, or `lines 3 and 7`.
+fn numbered(lines: &[u32]) -> String {
+    match lines {
+        [line] => format!("line {line}"),
+        _ => format!("lines {}", list(lines)),
+    }
+}
+
+/// A file may span years, so its days are named in full.
+fn with_years(days: &[ServiceDay]) -> String {
+    let in_full = |day: &ServiceDay| format!("{} on {}", day.service, format::date(day.date));
+    list(days.iter().map(in_full))
+}

@@ -1,0 +1,178 @@
+//! Cases summed to days, with the days between them on which there was none.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::case::Case;
+use crate::import::choices::Unit;
+use crate::import::field::Field;
+use crate::import::message::{Doubt, Gap};
+use crate::import::rows::day_row::{DayRow, StoredDay};
+use crate::import::rows::reader::Reader;
+use crate::model::calendar::shifted;
+use crate::model::{Date, DayRecord, Records, ServiceId};
+
+/// More days than this with no case in any service are a gap in the data, and not days without
+/// work.
+const LONGEST_LULL_DAYS: usize = 14;
+const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
+
+/// A day's hours so far; `None` once any part of them is unknown.
+#[derive(Clone, Copy)]
+struct Totals {
+    booked: Option<f64>,
+    actual: Option<f64>,
+}
+
+pub struct DailyTotals<'a> {
+    days: BTreeMap<StoredDay<'a>, Totals>,
+    /// A day with no cases: zero of the hours that the log has columns for.
+    no_cases: Totals,
+    turnover_hours: f64,
+    as_of: Date,
+    /// The last day on which a case was timed. Later days have no actual hours yet.
+    last_worked: Option<Date>,
+}
+
+impl<'a> DailyTotals<'a> {
+    pub fn new(reader: &Reader) -> Self {
+        let has_booked = reader.has(Field::Booked);
+        let has_actual = reader.has(Field::Actual) || reader.has(Field::End);
+        Self {
+            days: BTreeMap::new(),
+            no_cases: Totals {
+                booked: has_booked.then_some(0.0),
+                actual: has_actual.then_some(0.0),
+            },
+            turnover_hours: reader.options.turnover / Unit::Minutes.per_hour(),
+            as_of: reader.timing.as_of,
+            last_worked: None,
+        }
+    }
+
+    pub fn add(&mut self, case: &Case<'a>, actual_hours: Option<f64>) {
+        let counts_as_booked = self.counts_as_booked(case);
+        let plus =
+            |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + self.turnover_hours);
+        let totals = self.days.entry(case.day).or_insert(self.no_cases);
+        if counts_as_booked {
+            totals.booked = plus(totals.booked, case.booked_hours);
+        }
+        if !case.is_cancelled {
+            totals.actual = plus(totals.actual, actual_hours);
+        }
+        if actual_hours.is_some() {
+            self.last_worked = self.last_worked.max(Some(case.day.date));
+        }
+    }
+
+    /// Whether a case was on the list when its day's call was decided. One that was cancelled on
+    /// its day was, and one that was cancelled earlier was not.
+    fn counts_as_booked(&self, case: &Case) -> bool {
+        if case.is_urgent {
+            return false;
+        }
+        if !case.is_cancelled {
+            return true;
+        }
+        let cancelled_on = case.cancelled_on.unwrap_or(self.as_of);
+        cancelled_on >= case.day.date && case.booked_hours.is_some()
+    }
+
+    pub fn warn_of_unknown_days(&self, reader: &mut Reader) {
+        let mut unbooked = 0;
+        let mut untimed = 0;
+        for (day, totals) in &self.days {
+            if self.no_cases.booked.is_some() && totals.booked.is_none() {
+                unbooked += 1;
+            }
+            if self.no_cases.actual.is_some() && totals.actual.is_none() && day.date < self.as_of {
+                untimed += 1;
+            }
+        }
+        for (field, days) in [(Field::Booked, unbooked), (Field::Actual, untimed)] {
+            if days > 0 {
+                reader.warn(Doubt::HoursUnknown { field, days });
+            }
+        }
+    }
+
+    /// A row for each service on each day that the log covers.
+    pub fn with_empty_days(self, reader: &mut Reader, records: &Records) -> Vec<DayRow<'a>> {
+        let services: BTreeSet<&ServiceId> = self.days.keys().map(|day| day.service).collect();
+        let dates = self.covered_dates(reader);
+        let mut rows = Vec::new();
+        for service in services {
+            for &date in &dates {
+                let day = StoredDay { service, date };
+                rows.push(DayRow::new(day, self.record(day, records), None));
+            }
+        }
+        rows
+    }
+
+    /// From the first case to the last, but for gaps, which are warned of.
+    fn covered_dates(&self, reader: &mut Reader) -> Vec<Date> {
+        let busy: BTreeSet<Date> = self.days.keys().map(|day| day.date).collect();
+        let mut dates = Vec::new();
+        let mut gaps = Vec::new();
+        for date in busy {
+            if let Some(&before) = dates.last() {
+                let lull = days_between(before, date);
+                if lull.len() > LONGEST_LULL_DAYS {
+                    gaps.push(Gap {
+                        before,
+                        after: date,
+                    });
+                } else {
+                    dates.extend(lull);
+                }
+            }
+            dates.push(date);
+        }
+        if !gaps.is_empty() {
+            reader.warn(Doubt::Gaps { gaps });
+        }
+        dates
+    }
+
+    fn record(&self, day: StoredDay, records: &Records) -> DayRecord {
+        let totals = match self.days.get(&day) {
+            Some(totals) => Totals {
+                booked: totals.booked.map(to_the_millisecond),
+                actual: totals.actual.map(to_the_millisecond),
+            },
+            None => self.empty_day(day, records),
+        };
+        let has_been_worked = self.last_worked.is_some_and(|last| day.date <= last);
+        DayRecord {
+            booked_hours: totals.booked,
+            actual_hours: totals.actual.filter(|_| has_been_worked),
+            ..DayRecord::default()
+        }
+    }
+
+    /// Zero hours, unless the history has some: the log may hold only part of a service's work.
+    fn empty_day(&self, day: StoredDay, records: &Records) -> Totals {
+        let is_still_filling = day.date > shifted(self.as_of, 1);
+        if is_still_filling {
+            return self.no_cases;
+        }
+        let stored = records.day(day.service, day.date);
+        let Totals { booked, actual } = self.no_cases;
+        Totals {
+            booked: booked.map(|zero| stored.booked_hours.unwrap_or(zero)),
+            actual: actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
+        }
+    }
+}
+
+/// Without either end.
+fn days_between(before: Date, after: Date) -> Vec<Date> {
+    let later = before.iter_days().skip(1);
+    later.take_while(|date| *date < after).collect()
+}
+
+/// Sums are rounded, so that the same cases in another order give the very same hours.
+fn to_the_millisecond(hours: f64) -> f64 {
+    (hours * MILLISECONDS_PER_HOUR).round() / MILLISECONDS_PER_HOUR
+}

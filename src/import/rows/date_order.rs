@@ -1,0 +1,199 @@
+//! Whether a column's `03/04/25` has the day, the month or the year first.
+
+use std::collections::BTreeSet;
+
+use chrono::{Datelike, Weekday};
+
+use super::reader::Reader;
+use crate::import::choices::{DateOrder, Kind};
+use crate::import::field::Field;
+use crate::import::message::{Fault, Problem};
+use crate::import::written_time::{Day, WrittenTime};
+use crate::model::{Date, Weekdays, YEARS};
+
+const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
+/// In a run of days, nearly every date follows the last within a week. Read in the wrong order,
+/// they are months apart.
+const LONGEST_STEP_DAYS: i64 = 7;
+const PERCENT_OF_SHORT_STEPS: usize = 80;
+
+/// A column of dates and times, as they were written.
+pub struct TimeColumn {
+    pub field: Field,
+    pub times: Vec<Option<WrittenTime>>,
+    /// Any will do until one is settled, and for a column that needs none.
+    pub order: DateOrder,
+    /// The orders under which the fewest dates are impossible. Empty if no date needs one.
+    possible: Vec<DateOrder>,
+}
+
+impl TimeColumn {
+    pub fn read(reader: &mut Reader, field: Field) -> Self {
+        let times = reader.values(field, |cell| {
+            WrittenTime::of(cell).ok_or(Fault::NotADateOrTime)
+        });
+        let mut column = Self {
+            field,
+            times,
+            order: DateOrder::Dmy,
+            possible: Vec::new(),
+        };
+        if column.unordered().next().is_some() {
+            column.possible = match reader.options.date_order {
+                Some(order) => vec![order],
+                None => column.best_fitting_orders(reader),
+            };
+        }
+        column
+    }
+
+    /// The rows whose date depends on the order.
+    fn unordered(&self) -> impl Iterator<Item = (usize, WrittenTime)> {
+        self.times.iter().enumerate().filter_map(|(row, written)| {
+            let written = (*written)?;
+            matches!(written.day, Day::Unordered { .. }).then_some((row, written))
+        })
+    }
+
+    fn best_fitting_orders(&self, reader: &Reader) -> Vec<DateOrder> {
+        let mut best = Vec::new();
+        let mut fewest = usize::MAX;
+        for order in ORDERS {
+            let misfits = self.misfits(reader, order);
+            if misfits < fewest {
+                fewest = misfits;
+                best.clear();
+            }
+            if misfits == fewest {
+                best.push(order);
+            }
+        }
+        best
+    }
+
+    /// How many dates do not exist in that order, or fall on another weekday than their row names.
+    fn misfits(&self, reader: &Reader, order: DateOrder) -> usize {
+        let fits = |row: usize, written: WrittenTime| {
+            let Some(date) = written.date(order) else {
+                return false;
+            };
+            YEARS.contains(&date.year())
+                && named_weekday(reader, row).is_none_or(|named| named == date.weekday())
+        };
+        self.unordered()
+            .filter(|&(row, written)| !fits(row, written))
+            .count()
+    }
+
+    /// The one possible order of which `holds` is true.
+    fn only_order(&self, holds: impl Fn(DateOrder) -> bool) -> Option<DateOrder> {
+        let mut holding = self.possible.iter().copied().filter(|order| holds(*order));
+        let first = holding.next()?;
+        holding.next().is_none().then_some(first)
+    }
+
+    /// Whether most of its dates, in that order, equal a date in their row that needs no order.
+    fn agrees_with(&self, columns: &[Self], order: DateOrder) -> bool {
+        let mut agreeing = 0;
+        for (row, written) in self.unordered() {
+            let is_same_day = |other: WrittenTime| {
+                matches!(other.day, Day::Exact(_)) && other.date(order) == written.date(order)
+            };
+            if columns
+                .iter()
+                .any(|column| column.times[row].is_some_and(is_same_day))
+            {
+                agreeing += 1;
+            }
+        }
+        2 * agreeing > self.unordered().count()
+    }
+
+    fn is_run_of_days(&self, order: DateOrder) -> bool {
+        let times = self.times.iter().flatten();
+        let dates: BTreeSet<Date> = times.filter_map(|written| written.date(order)).collect();
+        let steps = || dates.iter().zip(dates.iter().skip(1));
+        let short_steps = steps()
+            .filter(|&(&one, &next)| (next - one).num_days() <= LONGEST_STEP_DAYS)
+            .count();
+        short_steps > 0 && 100 * short_steps >= PERCENT_OF_SHORT_STEPS * steps().count()
+    }
+
+    /// The first usual order, if any other gives the same dates.
+    fn harmless_order(&self) -> Option<DateOrder> {
+        // A two-digit year comes first so rarely that only evidence makes it do so.
+        let mut usual = self
+            .possible
+            .iter()
+            .copied()
+            .filter(|order| *order != DateOrder::Ymd);
+        let first = usual.next()?;
+        let is_harmless = usual.all(|other| self.first_difference(first, other).is_none());
+        is_harmless.then_some(first)
+    }
+
+    /// The first row whose date differs between two orders.
+    fn first_difference(&self, one: DateOrder, other: DateOrder) -> Option<(usize, WrittenTime)> {
+        self.unordered()
+            .find(|(_, written)| written.date(one) != written.date(other))
+    }
+
+    /// Shows the doubt by a row that the first two possible orders read differently.
+    fn ambiguity(&self, reader: &Reader) -> Problem {
+        let front_end = reader.front_end();
+        let mut example_row = 0;
+        if let [first, second, ..] = self.possible[..]
+            && let Some((row, written)) = self.first_difference(first, second)
+        {
+            if let Some((one, other)) = written.date(first).zip(written.date(second)) {
+                let cell = reader.quote(row, self.field);
+                return Problem::AmbiguousDate {
+                    cell,
+                    one,
+                    other,
+                    front_end,
+                };
+            }
+            example_row = row;
+        }
+        let cell = reader.quote(example_row, self.field);
+        Problem::MixedDateOrders { cell, front_end }
+    }
+}
+
+/// The order of one of a table's `columns`, by the surest sign that there is. `None` if it needs
+/// no order.
+pub fn settle(
+    reader: &Reader,
+    column: &TimeColumn,
+    columns: &[TimeColumn],
+) -> Result<Option<DateOrder>, Problem> {
+    if column.possible.is_empty() {
+        return Ok(None);
+    }
+    // A column that allows just one order, be it this or another, settles it.
+    for other in columns {
+        if let [order] = other.possible[..]
+            && column.possible.contains(&order)
+        {
+            return Ok(Some(order));
+        }
+    }
+    let is_daily = matches!(
+        reader.kind(),
+        Kind::History | Kind::Cases | Kind::Availability
+    );
+    let order = column
+        .only_order(|order| column.agrees_with(columns, order))
+        .or_else(|| column.only_order(|order| is_daily && column.is_run_of_days(order)))
+        .or_else(|| column.harmless_order());
+    match order {
+        Some(order) => Ok(Some(order)),
+        None => Err(column.ambiguity(reader)),
+    }
+}
+
+fn named_weekday(reader: &Reader, row: usize) -> Option<Weekday> {
+    let name = reader.table.cell(row, Field::Weekday).as_text()?;
+    Weekdays::named(name)
+}

@@ -1,0 +1,146 @@
+//! Whether a column of durations has decimal points or decimal commas.
+
+use super::reader::Reader;
+use crate::import::cell::{Cell, Column};
+use crate::import::choices::Unit;
+use crate::import::field::Field;
+use crate::import::message::Problem;
+use crate::import::source::Separator;
+use crate::model::MAX_HOURS;
+use crate::model::duration::{DecimalMark, Duration};
+
+/// Beside a whole number this large, 1,250 is more likely large too than a little over one.
+const HUNDREDS: f64 = 100.0;
+/// A column of minutes or seconds does not stay below this throughout.
+const TOO_FEW_MINUTES: f64 = 20.0;
+
+/// What a column's own cells say about its decimal mark.
+enum Evidence {
+    /// It reads the same either way.
+    Indifferent,
+    Settled(DecimalMark),
+    /// It reads both ways, differently, as this row shows.
+    Ambiguous {
+        row: usize,
+    },
+}
+
+pub fn duration(cell: Cell<&str>, mark: DecimalMark) -> Option<Duration> {
+    match cell {
+        Cell::Text(text) => Duration::parse(text, mark),
+        Cell::Number(number) if number.is_finite() => Some(Duration::Bare(number)),
+        Cell::Hours(hours) if hours.is_finite() => Some(Duration::Hours(hours)),
+        _ => None,
+    }
+}
+
+/// By the planner's word, the column's own cells, the other column of hours, or what is plausible.
+pub fn settle(reader: &Reader, field: Field, unit: Option<Unit>) -> Result<DecimalMark, Problem> {
+    if let Some(mark) = reader.options.decimal {
+        return Ok(mark);
+    }
+    let Some(column) = reader.column(field) else {
+        return Ok(DecimalMark::Point);
+    };
+    let row = match evidence(column) {
+        Evidence::Indifferent => return Ok(DecimalMark::Point),
+        Evidence::Settled(mark) => return Ok(mark),
+        Evidence::Ambiguous { row } => row,
+    };
+    let other_field = match field {
+        Field::Booked => Field::Actual,
+        _ => Field::Booked,
+    };
+    if let Some(Evidence::Settled(mark)) = reader.column(other_field).map(evidence) {
+        return Ok(mark);
+    }
+    let separator = reader.table.dialect.map(|dialect| dialect.separator);
+    let unit = unit.unwrap_or(Unit::Hours);
+    plausible_mark(column, row, unit, separator).ok_or_else(|| Problem::AmbiguousNumber {
+        cell: reader.quote(row, field),
+        front_end: reader.front_end(),
+    })
+}
+
+fn evidence(column: &Column) -> Evidence {
+    let mut only_with_point = 0;
+    let mut only_with_comma = 0;
+    let mut first_differing = None;
+    for (row, cell) in column.iter().enumerate() {
+        let has_mark = cell.as_text().is_some_and(|text| text.contains(['.', ',']));
+        if !has_mark {
+            continue;
+        }
+        let with_point = duration(cell, DecimalMark::Point);
+        let with_comma = duration(cell, DecimalMark::Comma);
+        if with_point == with_comma {
+            continue;
+        }
+        if with_comma.is_none() {
+            only_with_point += 1;
+        } else if with_point.is_none() {
+            only_with_comma += 1;
+        } else {
+            first_differing.get_or_insert(row);
+        }
+    }
+    if only_with_comma > only_with_point {
+        Evidence::Settled(DecimalMark::Comma)
+    } else if only_with_point > 0 {
+        Evidence::Settled(DecimalMark::Point)
+    } else if let Some(row) = first_differing {
+        Evidence::Ambiguous { row }
+    } else {
+        Evidence::Indifferent
+    }
+}
+
+/// For a column in which every mark has three digits after it, as in 1,250.
+fn plausible_mark(
+    column: &Column,
+    example_row: usize,
+    unit: Unit,
+    separator: Option<Separator>,
+) -> Option<DecimalMark> {
+    // The decimal mark under which the example is small, and the one under which it is large.
+    let example = column.get(example_row).as_text()?;
+    let small = if example.contains(',') {
+        DecimalMark::Comma
+    } else {
+        DecimalMark::Point
+    };
+    let large = opposite(small);
+
+    if bare_numbers(column, large).any(|number| number / unit.per_hour() > MAX_HOURS) {
+        return Some(small);
+    }
+    let small_numbers = || bare_numbers(column, small);
+    let has_whole_hundreds =
+        small_numbers().any(|number| number >= HUNDREDS && number.fract() == 0.0);
+    if unit == Unit::Hours {
+        // Semicolons are the sign of a country in which points mark thousands.
+        let is_usual = small == DecimalMark::Point && separator != Some(Separator::Semicolon);
+        (is_usual && !has_whole_hundreds).then_some(small)
+    } else {
+        let is_too_small = small_numbers().any(|number| number.fract() > 0.0)
+            && small_numbers().all(|number| number < TOO_FEW_MINUTES);
+        (has_whole_hundreds || is_too_small).then_some(large)
+    }
+}
+
+fn opposite(mark: DecimalMark) -> DecimalMark {
+    match mark {
+        DecimalMark::Point => DecimalMark::Comma,
+        DecimalMark::Comma => DecimalMark::Point,
+    }
+}
+
+/// The numbers that show no unit.
+fn bare_numbers(column: &Column, mark: DecimalMark) -> impl Iterator<Item = f64> {
+    column
+        .iter()
+        .filter_map(move |cell| match duration(cell, mark)? {
+            Duration::Bare(number) => Some(number),
+            Duration::Hours(_) => None,
+        })
+}

@@ -1,0 +1,61 @@
+//! A file's bytes, which can be read more than once.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read, Seek};
+use std::path::Path;
+
+use crate::import::limits::MAX_BYTES;
+use crate::import::message::Problem;
+
+pub trait Bytes: Read + Seek {}
+impl<T: Read + Seek> Bytes for T {}
+
+/// A pipe cannot be read twice, so it is held in memory.
+pub fn open(path: &Path) -> Result<Box<dyn Bytes>, Problem> {
+    let file = File::open(path).map_err(Problem::unreadable)?;
+    let metadata = file.metadata().map_err(Problem::unreadable)?;
+    if metadata.is_file() {
+        check_size(metadata.len())?;
+        return Ok(Box::new(file));
+    }
+    let mut piped = Vec::new();
+    let mut pipe = file.take(MAX_BYTES + 1);
+    pipe.read_to_end(&mut piped).map_err(Problem::unreadable)?;
+    check_size(piped.len() as u64)?;
+    Ok(Box::new(Cursor::new(piped)))
+}
+
+pub fn check_size(bytes: u64) -> Result<(), Problem> {
+    if bytes > MAX_BYTES {
+        return Err(Problem::TooLarge);
+    }
+    Ok(())
+}
+
+/// A kind of file that is known by its first bytes.
+pub enum Signature {
+    /// An xlsx or OpenDocument workbook.
+    Zip,
+    Xls,
+    Sqlite,
+}
+
+impl Signature {
+    /// Enough bytes for the longest.
+    const LENGTH: u64 = 16;
+
+    pub fn of(bytes: &mut dyn Bytes) -> io::Result<Option<Self>> {
+        let mut start = Vec::new();
+        bytes.take(Self::LENGTH).read_to_end(&mut start)?;
+        bytes.rewind()?;
+        Ok(if start.starts_with(b"PK\x03\x04") {
+            Some(Self::Zip)
+        } else if start.starts_with(b"\xd0\xcf\x11\xe0") {
+            Some(Self::Xls)
+        } else if start.starts_with(b"SQLite format 3") {
+            Some(Self::Sqlite)
+        } else {
+            None
+        })
+    }
+}
