@@ -1,6 +1,7 @@
 mod ahead;
 mod cases;
 mod daily;
+mod dashboard;
 mod lists;
 mod properties;
 mod workbooks;
