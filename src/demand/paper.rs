@@ -3,7 +3,7 @@
 use super::series::{Day, Observation, season};
 use super::shift::WORKING_DAYS;
 use super::{Component, Shape};
-use crate::numerics::regression::{LeastSquares, predict};
+use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
 const INTERCEPT: usize = 0;
@@ -166,11 +166,11 @@ fn busiest(series: &[Observation]) -> f64 {
     series.iter().map(|seen| seen.hours).fold(0.0, f64::max)
 }
 
-fn covariates(day: Day) -> [(usize, f64); 4] {
+fn covariates(day: Day) -> [Term; 4] {
     [
-        (INTERCEPT, 1.0),
-        (HOLIDAY, day.holiday.into()),
-        (WEEKDAYS + day.weekday, 1.0),
-        (MONTHS + season(day.month), 1.0),
+        Term::one(INTERCEPT),
+        Term::new(HOLIDAY, day.holiday.into()),
+        Term::one(WEEKDAYS + day.weekday),
+        Term::one(MONTHS + season(day.month)),
     ]
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::odd_days;
 use crate::model::calendar::weekday_of;
 use crate::model::{Date, DayRecord, Days, Hours, ServiceId, Warning, format};
-use crate::numerics::regression::{LeastSquares, predict};
+use crate::numerics::regression::{LeastSquares, Term, predict};
 
 /// Fewer days cannot carry nine coefficients.
 const FEWEST_DAYS: usize = 30;
@@ -45,8 +45,8 @@ impl StaffedDay {
         })
     }
 
-    fn controls(&self) -> [(usize, f64); 2] {
-        [(self.weekday, 1.0), (7, self.log_booked)]
+    fn controls(&self) -> [Term; 2] {
+        [Term::one(self.weekday), Term::new(7, self.log_booked)]
     }
 }
 

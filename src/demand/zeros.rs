@@ -6,7 +6,7 @@ use super::shift::WORTH_TELLING;
 use super::stop::Stop;
 use crate::model::calendar::{HOLIDAY, KINDS};
 use crate::model::{ServiceId, Trend, Warning};
-use crate::numerics::regression::{LeastSquares, predict};
+use crate::numerics::regression::{LeastSquares, Term, predict};
 
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
@@ -239,8 +239,8 @@ impl Discount {
     }
 }
 
-fn covariates(kind: usize, season: usize) -> [(usize, f64); 2] {
-    [(kind, 1.0), (KINDS + season, 1.0)]
+fn covariates(kind: usize, season: usize) -> [Term; 2] {
+    [Term::one(kind), Term::one(KINDS + season)]
 }
 
 fn logistic(logit: f64) -> f64 {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::decisions::{Decision, Decisions};
 use super::fit::Fit;
 use super::logit::Logit;
-use crate::numerics::regression::{LeastSquares, predict};
+use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
 const FOLDS: usize = 10;
@@ -100,10 +100,10 @@ pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
 fn held_out_linear(decisions: &Decisions) -> Vec<u32> {
     let x = |row: &Decision| {
         [
-            (0, 1.0),
-            (1, row.staffing.regular.into()),
-            (2, row.staffing.on_call.into()),
-            (3, row.booked_hours),
+            Term::new(0, 1.0),
+            Term::new(1, row.staffing.regular.into()),
+            Term::new(2, row.staffing.on_call.into()),
+            Term::new(3, row.booked_hours),
         ]
     };
     let without = |left_out: usize| {
