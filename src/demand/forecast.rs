@@ -73,7 +73,7 @@ impl Component {
     }
 
     /// The density of log B, at `hours` whose logarithm is `log_hours`.
-    pub(crate) fn log_density(&self, hours: f64, log_hours: f64) -> f64 {
+    pub(crate) fn density_of_log(&self, hours: f64, log_hours: f64) -> f64 {
         match self.kind {
             Shape::Lognormal => normal::pdf((log_hours - self.mu) / self.sigma) / self.sigma,
             Shape::Normal => normal::pdf((hours - self.mu) / self.sigma) * hours / self.sigma,

@@ -41,7 +41,7 @@ fn is_smooth(bell: &Component, hours: f64, step: f64) -> bool {
 /// Σ_{i ≥ 0} P(B > hours + i·step) by Euler–Maclaurin: E[(B − hours)⁺]/step + P(B > hours)/2 +
 /// step·f(hours)/12.
 fn tail(bell: &Component, hours: f64, step: f64) -> f64 {
-    let density = bell.log_density(hours, hours.ln()) / hours;
+    let density = bell.density_of_log(hours, hours.ln()) / hours;
     bell.excess(hours) / step + bell.chance_above(hours) / 2.0 + step * density / 12.0
 }
 

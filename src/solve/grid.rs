@@ -230,7 +230,7 @@ mod tests {
             ] {
                 let mut mass = 0.0;
                 grid.for_each_weight(&(f64::ln(low)..f64::ln(high)), |node, weight| {
-                    mass += weight * bell.log_density(grid.hours[node], grid.log_hours[node]);
+                    mass += weight * bell.density_of_log(grid.hours[node], grid.log_hours[node]);
                 });
                 assert!(
                     (mass - bell.chance_above(low) + bell.chance_above(high)).abs() < 1e-8,

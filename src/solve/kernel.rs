@@ -91,7 +91,7 @@ impl Kernel {
             for first in self.grid.nodes_under(bell).step_by(4) {
                 let nodes = [first, first + 1, first + 2, first + 3];
                 let density = nodes.map(|node| {
-                    weight * bell.log_density(self.grid.hours[node], self.grid.log_hours[node])
+                    weight * bell.density_of_log(self.grid.hours[node], self.grid.log_hours[node])
                 });
                 let [a, b, c, d] = nodes.map(|node| &self.weighted[node * width..][..width]);
                 for (mean, (((a, b), c), d)) in means.iter_mut().zip(a.iter().zip(b).zip(c).zip(d))
@@ -218,7 +218,7 @@ impl Kernel {
         let mut density = vec![0.0; self.grid.hours.len()];
         for bell in &forecast.components {
             for node in self.grid.nodes_under(bell) {
-                let own = bell.log_density(self.grid.hours[node], self.grid.log_hours[node]);
+                let own = bell.density_of_log(self.grid.hours[node], self.grid.log_hours[node]);
                 density[node] += (1.0 - forecast.p_zero) * bell.weight * own;
             }
         }
