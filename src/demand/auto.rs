@@ -3,12 +3,15 @@
 
 use super::series::{Day, Observation};
 use super::shift::Shift;
+use super::shift_search::latest_shift;
 use super::tracker::Tracker;
 use super::{Component, Shape};
 use crate::numerics::stats;
 
 /// A shape whose pinball loss is lower by this share is used alone.
 const CLEAR_LEAD: f64 = 0.1;
+/// Each shape's share of the weight when their losses are equal.
+const EVEN_SHARE: f64 = 0.5;
 
 /// A lognormal and a normal forecast, weighted by how well each did; with and without a shift that
 /// is in doubt.
@@ -29,17 +32,17 @@ impl Blend {
     /// `series` holds days with bookings, in order, and at least one.
     pub fn fit(series: &[Observation]) -> Self {
         let lognormal = Tracker::fit(series, Shape::Lognormal, None);
-        let shift = lognormal.latest_shift(series);
+        let shift = latest_shift(&lognormal, series);
         let belief = shift.map_or(0.0, |shift| shift.belief());
         let mut parts = Vec::new();
         if belief < 1.0 {
             let normal = Tracker::fit(series, Shape::Normal, None);
-            parts.extend(shared(1.0 - belief, lognormal, normal));
+            parts.extend(split_by_loss(1.0 - belief, lognormal, normal));
         }
         if belief > 0.0 {
             let lognormal = Tracker::fit(series, Shape::Lognormal, shift);
             let normal = Tracker::fit(series, Shape::Normal, shift);
-            parts.extend(shared(belief, lognormal, normal));
+            parts.extend(split_by_loss(belief, lognormal, normal));
         }
         parts.retain(|part| part.weight > 0.0);
         parts.sort_by(|one, other| other.weight.total_cmp(&one.weight));
@@ -48,7 +51,8 @@ impl Blend {
 
     /// The shift that [`Self::fit`] would follow.
     pub fn shift_in(series: &[Observation]) -> Option<Shift> {
-        Tracker::fit(series, Shape::Lognormal, None).latest_shift(series)
+        let lognormal = Tracker::fit(series, Shape::Lognormal, None);
+        latest_shift(&lognormal, series)
     }
 
     pub fn components(&self, day: Day) -> Vec<Component> {
@@ -59,24 +63,33 @@ impl Blend {
         self.parts.iter().map(component).collect()
     }
 
+    /// Such as `lognormal by weekday and month, steady`.
     pub fn description(&self) -> String {
-        let has = |shape| self.parts.iter().any(|part| part.tracker.shape == shape);
-        let shapes = match (has(Shape::Lognormal), has(Shape::Normal)) {
-            (true, true) => "lognormal and normal",
-            (true, false) => "lognormal",
-            (false, _) => "normal",
+        let shapes = if !self.uses(Shape::Lognormal) {
+            "normal"
+        } else if self.uses(Shape::Normal) {
+            "lognormal and normal"
+        } else {
+            "lognormal"
         };
-        format!("{shapes} {}", self.parts[0].tracker.description())
+        let heaviest = self.parts[0].tracker.description();
+        format!("{shapes} {heaviest}")
+    }
+
+    fn uses(&self, shape: Shape) -> bool {
+        self.parts.iter().any(|part| part.tracker.shape() == shape)
     }
 }
 
-/// Splits `weight` between the two shapes by their losses.
-fn shared(weight: f64, lognormal: Tracker, normal: Tracker) -> [Part; 2] {
-    let lead = stats::ratio(
-        normal.loss - lognormal.loss,
-        normal.loss.min(lognormal.loss),
-    );
-    let share = (0.5 + 0.5 * lead.unwrap_or(0.0) / CLEAR_LEAD).clamp(0.0, 1.0);
+/// Splits `weight` between the two shapes. The lognormal's share, held between 0 and 1, is
+///
+/// ```text
+/// ½ + ½·lead / CLEAR_LEAD,  lead = (the normal's loss − its own) / the lesser loss
+/// ```
+fn split_by_loss(weight: f64, lognormal: Tracker, normal: Tracker) -> [Part; 2] {
+    let lesser_loss = normal.loss.min(lognormal.loss);
+    let lead = stats::ratio(normal.loss - lognormal.loss, lesser_loss).unwrap_or(0.0);
+    let share = (EVEN_SHARE + EVEN_SHARE * lead / CLEAR_LEAD).clamp(0.0, 1.0);
     [
         Part {
             weight: weight * share,

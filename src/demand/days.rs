@@ -1,7 +1,7 @@
 //! Which days of a service's history count, and on which days it is open.
 
-use crate::model::calendar::{Calendar, shifted, weekday_of};
-use crate::model::{Date, DayRecord, Days, Weekdays};
+use crate::model::calendar::{Calendar, shifted};
+use crate::model::{ByKind, Date, DayKind, DayRecord, Days, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
 pub const FOUR_WEEKS: i64 = 28;
@@ -10,6 +10,8 @@ pub const TWELVE_WEEKS: i64 = 84;
 /// Work on one day out of this many of its kind is a stray, and does not open the service on that
 /// kind of day.
 const STRAY_AMONG: usize = 8;
+/// Between listed dates that are more days apart than this, no missing date counts as empty.
+const LONGEST_GAP: i64 = 7;
 
 /// One day of one service's history.
 #[derive(Clone, Copy, Debug)]
@@ -24,20 +26,18 @@ pub struct KnownDay {
 /// A date after tomorrow counts only with actual hours, since its bookings may still be coming in.
 pub fn days_with_hours(history: &Days<DayRecord>, end: Date, today: Date) -> Vec<KnownDay> {
     let tomorrow = shifted(today, 1);
-    let is_known = |day: &KnownDay| {
-        let is_booked = day.record.booked_hours.is_some() && day.date <= tomorrow;
-        is_booked || day.record.actual_hours.is_some()
-    };
-    let all = history
-        .range(..end)
-        .map(|(&date, &record)| KnownDay { date, record });
-    let mut days: Vec<KnownDay> = all.filter(is_known).collect();
-    let began = days
-        .iter()
-        .position(|day| day.record.had_work())
-        .unwrap_or(0);
-    if began as i64 > TWELVE_WEEKS {
-        days.drain(..began);
+    let mut days = Vec::new();
+    for (&date, &record) in history.range(..end) {
+        let is_booked = record.booked_hours.is_some() && date <= tomorrow;
+        if is_booked || record.actual_hours.is_some() {
+            days.push(KnownDay { date, record });
+        }
+    }
+    let first_work = days.iter().position(|day| day.record.had_work());
+    if let Some(empty_days) = first_work
+        && empty_days as i64 > TWELVE_WEEKS
+    {
+        days.drain(..empty_days);
     }
     days
 }
@@ -53,10 +53,10 @@ pub fn span(days: &[KnownDay]) -> i64 {
 /// The days of the week that have had work, apart from a single stray day.
 pub fn days_worked(days: &[KnownDay]) -> Weekdays {
     let worked = count_by_weekday(days.iter().filter(|day| day.record.had_work()));
-    let is_busy = worked.iter().any(|&count| count >= STRAY_AMONG);
+    let is_busy = worked.values().any(|&count| count >= STRAY_AMONG);
     let strays = usize::from(is_busy);
     let is_too_early = span(days) < FOUR_WEEKS;
-    Weekdays::from_fn(|weekday| is_too_early || worked[weekday as usize] > strays)
+    Weekdays::from_fn(|weekday| is_too_early || worked[weekday] > strays)
 }
 
 /// Whether any holiday has had work, apart from a single stray day.
@@ -79,27 +79,28 @@ pub fn works_on_holidays(days: &[KnownDay], calendar: Calendar) -> bool {
 /// speak for all Saturdays.
 pub fn unlisted_days(days: &[KnownDay]) -> Vec<Date> {
     let listed = count_by_weekday(days.iter());
-    let most = listed.into_iter().max().unwrap_or(0);
-    let is_rare = |date: &Date| (1..most / 2).contains(&listed[weekday_of(*date)]);
+    let most = listed.into_values().max().unwrap_or(0);
+    let is_rare = |date: &Date| {
+        let times_listed = listed[DayKind::weekday_of(*date)];
+        (1..most / 2).contains(&times_listed)
+    };
     let mut unlisted = Vec::new();
-    for pair in days
-        .windows(2)
-        .filter(|pair| (pair[1].date - pair[0].date).num_days() <= 7)
-    {
-        let between = pair[0]
-            .date
-            .iter_days()
-            .skip(1)
-            .take_while(|date| *date < pair[1].date);
+    for [before, after] in days.array_windows() {
+        if (after.date - before.date).num_days() > LONGEST_GAP {
+            continue;
+        }
+        let following = before.date.iter_days().skip(1);
+        let between = following.take_while(|date| *date < after.date);
         unlisted.extend(between.filter(is_rare));
     }
     unlisted
 }
 
-fn count_by_weekday<'a>(days: impl Iterator<Item = &'a KnownDay>) -> [usize; 7] {
-    let mut counts = [0; 7];
+/// A holiday counts under its day of the week.
+fn count_by_weekday<'a>(days: impl Iterator<Item = &'a KnownDay>) -> ByKind<usize> {
+    let mut counts = ByKind::default();
     for day in days {
-        counts[weekday_of(day.date)] += 1;
+        counts[DayKind::weekday_of(day.date)] += 1;
     }
     counts
 }

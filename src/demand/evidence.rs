@@ -5,12 +5,15 @@ use chrono::Datelike;
 use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
-use crate::model::{Date, DayRecord, Days, Hours, Rules, ServiceId, Warning, Weekdays};
+use crate::model::calendar::Calendar;
+use crate::model::{Date, DayKind, DayRecord, Days, Hours, Rules, ServiceId, Warning, Weekdays};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
 /// With fewer days that have bookings, the plan is rough.
 const ENOUGH_BOOKED_DAYS: usize = 20;
+/// With fewer days that have bookings, equal hours on all of them get no warning.
+const FEWEST_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
 
 pub struct Evidence {
     pub open_days: Weekdays,
@@ -20,9 +23,10 @@ pub struct Evidence {
     /// Those above zero, with odd days drawn in.
     pub booked: Vec<Observation>,
     /// Booked and actual hours, where both are known.
-    pub pairs: Vec<(f64, f64)>,
+    pub hours: Vec<Hours>,
     /// In days.
     span: i64,
+    /// Whether a day with no booked hours counts with its actual hours.
     actual_stands_in: bool,
     /// Missing dates that count as having no bookings.
     unlisted: Vec<Date>,
@@ -40,51 +44,34 @@ impl Evidence {
         let open_days = chosen_days.unwrap_or_else(|| days::days_worked(&known));
         let (open, closed): (Vec<KnownDay>, Vec<KnownDay>) =
             known.iter().partition(|day| open_days.includes(day.date));
-        let is_inferred = span >= FOUR_WEEKS && chosen_days.is_none();
-        let unlisted = if is_inferred {
-            days::unlisted_days(&open)
-        } else {
-            Vec::new()
-        };
-        let strays = closed
-            .iter()
-            .filter(|day| is_inferred && day.record.had_work());
 
-        let booked_days = open
-            .iter()
-            .filter(|day| day.record.booked_hours.is_some())
-            .count();
-        let actual_stands_in = 2 * booked_days < open.len() && (booked_days as i64) < TWELVE_WEEKS;
-        let observe = |date: Date, hours: f64| Observation {
-            day: Day::of(date, calendar),
-            hours: significant(hours),
-        };
-        let listed = open.iter().filter_map(|day| {
-            let stand_in = day.record.actual_hours.filter(|_| actual_stands_in);
-            Some(observe(day.date, day.record.booked_hours.or(stand_in)?))
-        });
-        let mut series: Vec<Observation> = listed.collect();
-        series.extend(unlisted.iter().map(|date| observe(*date, 0.0)));
-        series.sort_by_key(|seen| seen.day.date);
+        let mut unlisted = Vec::new();
+        let mut strays = Vec::new();
+        let are_days_inferred = span >= FOUR_WEEKS && chosen_days.is_none();
+        if are_days_inferred {
+            unlisted = days::unlisted_days(&open);
+            let worked = closed.iter().filter(|day| day.record.had_work());
+            strays = worked.map(|day| day.date).collect();
+        }
+
+        let actual_stands_in = lacks_booked_hours(&open);
+        let series = series_of(&open, &unlisted, actual_stands_in, calendar);
         let mut booked = series.clone();
         booked.retain(|seen| seen.hours > 0.0);
-        odd_days::tame(&mut booked);
+        odd_days::draw_in(&mut booked);
 
-        let pairs = open.iter().filter_map(|day| day.record.hours());
+        // A service that never closes is not taken to close on a holiday that it has yet to meet.
+        let never_closes = open_days.count() == DayKind::WEEK.len();
         Self {
             open_days,
-            // A service that never closes is not taken to close on a holiday that it has yet to
-            // meet.
-            is_open_on_holidays: open_days.count() == 7 || days::works_on_holidays(&open, calendar),
+            is_open_on_holidays: never_closes || days::works_on_holidays(&open, calendar),
             series,
             booked,
-            pairs: pairs
-                .map(|Hours { booked, actual }| (significant(booked), significant(actual)))
-                .collect(),
+            hours: open.iter().filter_map(significant_hours).collect(),
             span,
             actual_stands_in,
             unlisted,
-            strays: strays.map(|day| day.date).collect(),
+            strays,
         }
     }
 
@@ -114,7 +101,7 @@ impl Evidence {
         }
         if self.actual_stands_in {
             cautions.push(Warning::ActualStandsIn(service()));
-        } else if self.pairs.len() < usage_fit::ENOUGH_DAYS {
+        } else if self.hours.len() < usage_fit::ENOUGH_DAYS {
             cautions.push(Warning::FewActualHours(service()));
         }
         if !self.unlisted.is_empty() {
@@ -133,12 +120,50 @@ impl Evidence {
     }
 
     fn never_varies(&self) -> bool {
-        let is_constant = self
-            .booked
-            .windows(2)
-            .all(|pair| pair[0].hours == pair[1].hours);
-        is_constant && self.booked.len() >= ENOUGH_BOOKED_DAYS / 2
+        let mut neighbours = self.booked.array_windows();
+        let is_constant = neighbours.all(|[one, next]| one.hours == next.hours);
+        is_constant && self.booked.len() >= FEWEST_CONSTANT_DAYS
     }
+}
+
+/// Whether booked hours are known on under half of the days, and on under twelve weeks of them.
+fn lacks_booked_hours(days: &[KnownDay]) -> bool {
+    let has_booked_hours = |day: &&KnownDay| day.record.booked_hours.is_some();
+    let booked_days = days.iter().filter(has_booked_hours).count();
+    2 * booked_days < days.len() && (booked_days as i64) < TWELVE_WEEKS
+}
+
+/// The booked hours of the `listed` days, and none on the `unlisted` ones, in date order.
+fn series_of(
+    listed: &[KnownDay],
+    unlisted: &[Date],
+    actual_stands_in: bool,
+    calendar: Calendar,
+) -> Vec<Observation> {
+    let observation = |date: Date, hours: f64| Observation {
+        day: Day::of(date, calendar),
+        hours: significant(hours),
+    };
+    let mut series = Vec::new();
+    for day in listed {
+        let stand_in = day.record.actual_hours.filter(|_| actual_stands_in);
+        if let Some(hours) = day.record.booked_hours.or(stand_in) {
+            series.push(observation(day.date, hours));
+        }
+    }
+    for &date in unlisted {
+        series.push(observation(date, 0.0));
+    }
+    series.sort_by_key(|seen| seen.day.date);
+    series
+}
+
+fn significant_hours(day: &KnownDay) -> Option<Hours> {
+    let hours = day.record.hours()?;
+    Some(Hours {
+        booked: significant(hours.booked),
+        actual: significant(hours.actual),
+    })
 }
 
 fn significant(hours: f64) -> f64 {

@@ -8,6 +8,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::numerics::{normal, root};
 
+/// The quantiles at the ends of the central range that should hold on 80% of days.
+pub(super) const LIKELY_FROM: f64 = 0.1;
+pub(super) const LIKELY_TO: f64 = 0.9;
+/// A day is all but sure to be empty below this chance of any bookings.
+const NEARLY_EMPTY: f64 = 0.02;
+/// How closely a quantile is found, in hours.
+const QUANTILE_TOLERANCE: f64 = 1e-9;
+
 /// Booked hours B for one service and date: 0 with chance `p_zero`, otherwise a draw from the
 /// weighted components.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,10 +72,9 @@ impl Component {
 
     /// P(B > hours).
     pub(crate) fn chance_above(&self, hours: f64) -> f64 {
-        let value = if self.kind == Shape::Lognormal {
-            hours.ln()
-        } else {
-            hours
+        let value = match self.kind {
+            Shape::Lognormal => hours.ln(),
+            Shape::Normal => hours,
         };
         normal::cdf((self.mu - value) / self.sigma)
     }
@@ -80,16 +87,65 @@ impl Component {
         }
     }
 
-    /// E[(B − hours)⁺], in hours.
+    /// E[(B − hours)⁺], in hours. For a lognormal, with d = (μ − log hours)/σ, it is
+    /// exp(μ + σ²/2)·Φ(d + σ) − hours·Φ(d).
     pub(crate) fn excess(&self, hours: f64) -> f64 {
         match self.kind {
             Shape::Lognormal => {
+                let mean = (self.mu + self.sigma.powi(2) / 2.0).exp();
                 let d = (self.mu - hours.ln()) / self.sigma;
-                (self.mu + self.sigma.powi(2) / 2.0).exp() * normal::cdf(d + self.sigma)
-                    - hours * normal::cdf(d)
+                mean * normal::cdf(d + self.sigma) - hours * normal::cdf(d)
             }
             Shape::Normal => normal::excess(self.mu, self.sigma, hours),
         }
+    }
+
+    /// E\[B\], in hours.
+    fn mean(&self) -> f64 {
+        self.excess(0.0)
+    }
+
+    /// The bell with that `mean`, in hours, and `factor` times this one's spread.
+    fn reshaped(&self, mean: f64, factor: f64) -> Self {
+        /// A normal bell whose centre lies this many deviations below zero has next to no hours.
+        const LOWEST_CENTRE: f64 = 8.0;
+        /// How closely the centre is found, in hours.
+        const TOLERANCE: f64 = 1e-10;
+        match self.kind {
+            Shape::Lognormal => {
+                // A lognormal's variance over its squared mean is exp(σ²) − 1.
+                let stretch = factor * self.mean() / mean;
+                let relative_variance = stretch.powi(2) * self.sigma.powi(2).exp_m1();
+                let sigma = relative_variance.ln_1p().sqrt();
+                let mu = mean.ln() - sigma.powi(2) / 2.0;
+                Self { mu, sigma, ..*self }
+            }
+            Shape::Normal => {
+                // Negative draws count as 0, so μ lies below the mean.
+                let sigma = self.sigma * factor;
+                let miss = |mu: f64| normal::excess(mu, sigma, 0.0) - mean;
+                let mu = root(-LOWEST_CENTRE * sigma, mean, TOLERANCE, miss);
+                Self { mu, sigma, ..*self }
+            }
+        }
+    }
+
+    fn is_valid(&self) -> bool {
+        /// No centre, and no normal spread, is larger than this.
+        const HUGE_HOURS: f64 = 1e6;
+        /// The bounds on a spread, as a share of the hours.
+        const LEAST_SPREAD: f64 = 1e-4;
+        const MOST_LOG_SPREAD: f64 = 3.0;
+        /// A normal centre nearer zero counts as this, so that its least spread is not zero.
+        const TINY_HOURS: f64 = 1e-3;
+        let sigmas = match self.kind {
+            Shape::Lognormal => LEAST_SPREAD..=MOST_LOG_SPREAD,
+            Shape::Normal => LEAST_SPREAD * self.mu.abs().max(TINY_HOURS)..=HUGE_HOURS,
+        };
+        self.weight >= 0.0
+            && sigmas.contains(&self.sigma)
+            && self.mu > -HUGE_HOURS
+            && self.hours_at(0.0) < HUGE_HOURS
     }
 }
 
@@ -104,7 +160,7 @@ impl Forecast {
 
     /// E\[B\], in hours.
     pub fn mean(&self) -> f64 {
-        self.expect(|part| part.excess(0.0))
+        self.expect(Component::mean)
     }
 
     /// P(B > `hours`), for `hours` ≥ 0.
@@ -114,101 +170,96 @@ impl Forecast {
 
     /// The fewest hours that the bookings stay within on that `share` of days.
     pub fn quantile(&self, share: f64) -> f64 {
-        if 1.0 - self.chance_above(0.0) >= share {
+        if self.chance_of_none() >= share {
             return 0.0;
         }
         let z = normal::quantile((share - self.p_zero) / (1.0 - self.p_zero));
         // A mixture's quantile lies between those of its parts.
-        let of_parts = self.components.iter().map(|part| part.hours_at(z));
-        let (low, high) = of_parts.fold((f64::INFINITY, 0.0_f64), |(low, high), at| {
-            (low.min(at), high.max(at))
-        });
-        if low >= high {
-            high
-        } else {
-            root(low, high, 1e-9, |hours| {
-                1.0 - self.chance_above(hours) - share
-            })
+        let mut low = f64::INFINITY;
+        let mut high = 0.0_f64;
+        for part in &self.components {
+            let hours = part.hours_at(z);
+            low = low.min(hours);
+            high = high.max(hours);
         }
+        if low >= high {
+            return high;
+        }
+        let miss = |hours: f64| 1.0 - self.chance_above(hours) - share;
+        root(low, high, QUANTILE_TOLERANCE, miss)
+    }
+
+    /// P(B = 0), with the negative draws of normal components.
+    pub(crate) fn chance_of_none(&self) -> f64 {
+        1.0 - self.chance_above(0.0)
+    }
+
+    /// The chance that a day is drawn from `part`.
+    pub(crate) fn chance_of(&self, part: &Component) -> f64 {
+        (1.0 - self.p_zero) * part.weight
     }
 
     /// Whether there is under a 2% chance that anything is booked.
     pub(crate) fn is_nearly_empty(&self) -> bool {
-        self.chance_above(0.0) < 0.02
+        self.chance_above(0.0) < NEARLY_EMPTY
     }
 
     /// The central range that should hold on 80% of days.
     pub(crate) fn likely(&self) -> RangeInclusive<f64> {
-        self.quantile(0.1)..=self.quantile(0.9)
+        self.quantile(LIKELY_FROM)..=self.quantile(LIKELY_TO)
     }
 
     /// The mean of something that is 0 when nothing is booked, from its mean under each component.
     pub(crate) fn expect(&self, under: impl Fn(&Component) -> f64) -> f64 {
-        (1.0 - self.p_zero)
-            * self
-                .components
-                .iter()
-                .map(|part| part.weight * under(part))
-                .sum::<f64>()
+        (1.0 - self.p_zero) * self.over_components(under)
     }
 
+    /// Σ weight·under(component).
+    fn over_components(&self, under: impl Fn(&Component) -> f64) -> f64 {
+        let parts = self.components.iter();
+        parts.map(|part| part.weight * under(part)).sum()
+    }
+
+    /// One day's booked hours.
     pub(crate) fn sample(&self, rng: &mut impl Rng) -> f64 {
         let mut left = rng.random::<f64>() - self.p_zero;
         if left < 0.0 {
             return 0.0;
         }
-        let drawn = self.components.iter().find(|part| {
-            left -= (1.0 - self.p_zero) * part.weight;
-            left < 0.0
-        });
-        drawn.map_or(0.0, |part| part.hours_at(rng.sample(StandardNormal)))
+        for part in &self.components {
+            left -= self.chance_of(part);
+            if left < 0.0 {
+                return part.hours_at(rng.sample(StandardNormal));
+            }
+        }
+        0.0
     }
 
     /// The same mean, with the spread of the days that have bookings multiplied by `factor`.
     pub(crate) fn with_spread(&self, factor: f64) -> Self {
-        let centre: f64 = self
-            .components
-            .iter()
-            .map(|part| part.weight * part.excess(0.0))
-            .sum();
-        let mut spread = self.clone();
-        for part in &mut spread.components {
-            let own_mean = part.excess(0.0);
-            let mean = (centre + factor * (own_mean - centre))
-                .max(0.01 * centre)
-                .max(1e-6);
-            match part.kind {
-                Shape::Lognormal => {
-                    let variance = (factor * own_mean / mean).powi(2) * part.sigma.powi(2).exp_m1();
-                    part.sigma = variance.ln_1p().sqrt();
-                    part.mu = mean.ln() - part.sigma.powi(2) / 2.0;
-                }
-                Shape::Normal => {
-                    part.sigma *= factor;
-                    part.mu = root(-8.0 * part.sigma, mean, 1e-10, |mu| {
-                        normal::excess(mu, part.sigma, 0.0) - mean
-                    });
-                }
-            }
+        /// A bell's mean must stay positive, so it keeps this share of the whole mean, and these
+        /// hours.
+        const LEAST_SHARE: f64 = 0.01;
+        const LEAST_HOURS: f64 = 1e-6;
+        let centre = self.over_components(Component::mean);
+        let spread_out = |part: &Component| {
+            let moved = centre + factor * (part.mean() - centre);
+            let mean = moved.max(LEAST_SHARE * centre).max(LEAST_HOURS);
+            part.reshaped(mean, factor)
+        };
+        Self {
+            p_zero: self.p_zero,
+            components: self.components.iter().map(spread_out).collect(),
         }
-        spread
     }
 
     pub(crate) fn is_valid(&self) -> bool {
-        let sane = |part: &Component| {
-            let (widest, narrowest) = match part.kind {
-                Shape::Lognormal => (3.0, 1e-4),
-                Shape::Normal => (1e6, 1e-4 * part.mu.abs().max(1e-3)),
-            };
-            part.weight >= 0.0
-                && (narrowest..=widest).contains(&part.sigma)
-                && part.mu > -1e6
-                && part.hours_at(0.0) < 1e6
-        };
+        /// How far from 1 the weights may add up.
+        const ROUNDING: f64 = 1e-6;
         let total: f64 = self.components.iter().map(|part| part.weight).sum();
         (0.0..=1.0).contains(&self.p_zero)
-            && self.components.iter().all(sane)
-            && (total - 1.0).abs() < 1e-6
+            && self.components.iter().all(Component::is_valid)
+            && (total - 1.0).abs() < ROUNDING
     }
 }
 

@@ -12,64 +12,84 @@ const TWO_YEARS: i64 = 731;
 const FULL_WORK: f64 = 0.75;
 /// The usual hours are those of the same day of the week, this many weeks either side.
 const WEEKS_AROUND: i64 = 4;
+/// With fewer holidays worked in full, there is no warning.
+const FEWEST_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
 pub fn holiday_warning(rules: Rules) -> Option<Warning> {
-    let history = &rules.records.history;
-    let last_days = history
-        .services()
-        .filter_map(|service| history.days(service).next_back());
-    let end = last_days.map(|(date, _)| date).max()?.min(rules.today);
+    let end = last_recorded_day(rules)?.min(rules.today);
     let calendar = rules.calendar();
     let major = Calendar {
         set: HolidaySet::UsMajor,
         ..calendar
     };
-    // On a weekend, a holiday is much like any other day.
-    let no_holidays = Calendar {
+    let own_marks = Calendar {
         set: HolidaySet::None,
         ..calendar
     };
-    let built_in = (0..TWO_YEARS)
-        .map(|back| end - TimeDelta::days(back))
-        .filter(|date| calendar.is_holiday(*date) && !no_holidays.is_weekend_or_holiday(*date));
-    let (major_days, minor_days): (Vec<Date>, Vec<Date>) =
-        built_in.partition(|date| major.is_holiday(*date));
+    let mut major_days = Vec::new();
+    let mut minor_days = Vec::new();
+    for back in 0..TWO_YEARS {
+        let date = end - TimeDelta::days(back);
+        // On a weekend, a holiday is much like any other day.
+        if !calendar.is_holiday(date) || own_marks.is_weekend_or_holiday(date) {
+            continue;
+        }
+        if major.is_holiday(date) {
+            major_days.push(date);
+        } else {
+            minor_days.push(date);
+        }
+    }
     worked_in_full(rules, &major_days, HolidaySet::None)
         .or_else(|| worked_in_full(rules, &minor_days, HolidaySet::UsMajor))
 }
 
+fn last_recorded_day(rules: Rules) -> Option<Date> {
+    let histories = rules.records.history.by_service().values();
+    let last_days = histories.filter_map(|days| days.keys().next_back());
+    last_days.max().copied()
+}
+
+/// Suggests the `better` set if most of `holidays`, which come latest first, were worked in full.
 fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option<Warning> {
-    let known = holidays
-        .iter()
-        .filter_map(|&date| Some((date, share_of_usual(rules, date)?)));
-    let (worked, quiet): (Vec<_>, Vec<_>) = known.partition(|(_, share)| *share >= FULL_WORK);
-    let (latest, _) = worked
-        .first()
-        .filter(|_| worked.len() >= quiet.len().max(2))?;
+    let mut worked = Vec::new();
+    let mut quiet = 0;
+    for &date in holidays {
+        match share_of_usual(rules, date) {
+            Some(share) if share >= FULL_WORK => worked.push(date),
+            Some(_) => quiet += 1,
+            None => {}
+        }
+    }
+    if worked.len() < FEWEST_WORKED.max(quiet) {
+        return None;
+    }
+    let latest = *worked.first()?;
     Some(Warning::HolidaysWorked {
         worked: worked.len(),
-        seen: worked.len() + quiet.len(),
-        name: rules.calendar().holiday(*latest)?,
-        latest: *latest,
+        seen: worked.len() + quiet,
+        name: rules.calendar().holiday(latest)?,
+        latest,
         better,
     })
 }
 
 /// All services' hours on `date`, over the median of the working days in the weeks around it.
 fn share_of_usual(rules: Rules, date: Date) -> Option<f64> {
-    let history = &rules.records.history;
-    let hours = |date: Date| {
-        let records = history
-            .services()
-            .filter_map(|service| history.get(service, date));
-        records
-            .filter_map(|day| day.booked_hours.or(day.actual_hours))
-            .reduce(|sum, hours| sum + hours)
-    };
     let around = (-WEEKS_AROUND..=WEEKS_AROUND).map(|weeks| shifted(date, 7 * weeks));
     let working = around.filter(|date| !rules.calendar().is_holiday(*date));
-    let usual = stats::median(working.filter_map(hours))?;
+    let usual = stats::median(working.filter_map(|date| total_hours(rules, date)))?;
     // A table of working days leaves out the holidays that it keeps.
-    stats::ratio(hours(date).unwrap_or(0.0), usual)
+    let own = total_hours(rules, date).unwrap_or(0.0);
+    stats::ratio(own, usual)
+}
+
+/// `None` where no service has hours on `date`.
+fn total_hours(rules: Rules, date: Date) -> Option<f64> {
+    let histories = rules.records.history.by_service().values();
+    histories
+        .filter_map(|days| days.get(&date))
+        .filter_map(|day| day.booked_hours.or(day.actual_hours))
+        .reduce(|sum, hours| sum + hours)
 }

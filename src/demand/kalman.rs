@@ -4,22 +4,40 @@
 //! trend, and both may drift. All values are relative: logarithms, or shares of the usual hours of
 //! that kind of day.
 
-use nalgebra::{SMatrix, SVector};
+use enum_map::{Enum, enum_len};
+use nalgebra::{ArrayStorage, SMatrix, SVector};
 
-use super::series::season;
-use crate::model::Month;
-use crate::model::calendar::KINDS;
+use super::blocks::{Block, Cell};
+use super::series::{SEASONS, season};
+use crate::model::{ByKind, DayKind, Month};
+use crate::numerics::regression::Term;
 
-const SEASONS: usize = KINDS;
-const LEVEL: usize = SEASONS + 12;
+// The states are the kinds of day, the months of the year, the level and the trend.
+const FIRST_SEASON: usize = enum_len::<DayKind>();
+const LEVEL: usize = FIRST_SEASON + SEASONS;
 const TREND: usize = LEVEL + 1;
 const STATES: usize = TREND + 1;
+
+/// The variance of a kind of day's value before any is seen: far wider than a day's noise.
+const KIND_PRIOR_VARIANCE: f64 = 1.0;
+/// The standard deviation of the trend's monthly step, as a share of [`Dynamics::trend`].
+const TREND_DRIFT: f64 = 0.15;
 /// A month this many standard errors from its forecast needs explaining.
 const SURPRISING: f64 = 4.0;
 /// The log prior odds against such a month.
 const SURPRISE_COST: f64 = 6.0;
 /// Trends are followed, and gaps in the data counted, for at most this many months.
 const HORIZON: i32 = 3;
+
+type States = SVector<f64, STATES>;
+
+fn kind_state(kind: DayKind) -> usize {
+    kind.into_usize()
+}
+
+fn season_state(month: Month) -> usize {
+    FIRST_SEASON + season(month)
+}
 
 /// How much the workload may move, as standard deviations.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,40 +49,26 @@ pub struct Dynamics {
     /// Of the monthly growth.
     pub trend: f64,
     /// Whether the level may also jump.
-    pub shifts: bool,
+    pub may_jump: bool,
 }
 
-/// The values of one month, or of its part before or after a shift, by kind of day.
-pub struct Block {
-    pub month: Month,
-    /// The size of a shift with which it is known to begin, or 0.
-    pub jump: f64,
-    /// Whether it has the days to show that the level or the season is not as believed.
-    pub is_telling: bool,
-    /// From 0 to 1: how much it counts in the log score. A month's first few days may all be odd
-    /// ones.
-    pub say: f64,
-    pub cells: [Cell; KINDS],
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Cell {
-    pub days: f64,
+/// A value that is not known exactly.
+#[derive(Clone, Copy, Debug)]
+pub struct Uncertain {
     pub mean: f64,
-    /// The sum of squares about the mean.
-    pub squares: f64,
+    pub variance: f64,
 }
 
 /// What is believed after some months.
 #[derive(Clone, Debug)]
 pub struct Filter {
-    dynamics: Dynamics,
+    pub dynamics: Dynamics,
     /// The variance of one day's noise.
-    noise: [f64; KINDS],
+    noise: ByKind<f64>,
     month: Month,
-    mean: SVector<f64, STATES>,
+    mean: States,
     covariance: SMatrix<f64, STATES, STATES>,
-    seen_seasons: [bool; 12],
+    seen_seasons: [bool; SEASONS],
     /// The log density of each month given those before it, summed, up to a constant.
     pub log_score: f64,
     /// The latest month in which the level jumped.
@@ -73,177 +77,191 @@ pub struct Filter {
 
 impl Filter {
     /// `centre` is the value of a usual day.
-    pub fn new(dynamics: Dynamics, noise: [f64; KINDS], centre: f64, month: Month) -> Self {
-        let variance = |state| match state {
-            ..SEASONS => 1.0,
-            LEVEL => 0.0,
-            TREND => dynamics.trend.powi(2),
-            _ => dynamics.season.powi(2),
-        };
+    pub fn new(dynamics: Dynamics, noise: ByKind<f64>, centre: f64, month: Month) -> Self {
+        let mut mean = States::zeros();
+        let mut variances = States::zeros();
+        for state in 0..FIRST_SEASON {
+            mean[state] = centre;
+            variances[state] = KIND_PRIOR_VARIANCE;
+        }
+        for state in FIRST_SEASON..LEVEL {
+            variances[state] = dynamics.season.powi(2);
+        }
+        variances[TREND] = dynamics.trend.powi(2);
         Self {
             dynamics,
             noise,
             month,
-            mean: SVector::from_fn(|state, _| if state < SEASONS { centre } else { 0.0 }),
-            covariance: SMatrix::from_diagonal(&SVector::from_fn(|state, _| variance(state))),
-            seen_seasons: [false; 12],
+            mean,
+            covariance: SMatrix::from_diagonal(&variances),
+            seen_seasons: [false; SEASONS],
             log_score: 0.0,
             shifted: None,
         }
     }
 
-    /// The mean of a day's value, and the variance of that mean.
-    pub fn predict(&self, kind: usize, month: Month) -> (f64, f64) {
+    /// A day's value without its noise: kind + season + level + months ahead·trend.
+    pub fn predict(&self, kind: DayKind, month: Month) -> Uncertain {
         let ahead = f64::from(month.since(self.month).clamp(0, HORIZON));
-        let (mean, variance) = self.project(&[
-            (kind, 1.0),
-            (SEASONS + season(month), 1.0),
-            (LEVEL, 1.0),
-            (TREND, ahead),
+        let mut value = self.weighted_sum(&[
+            Term::one(kind_state(kind)),
+            Term::one(season_state(month)),
+            Term::one(LEVEL),
+            Term::new(TREND, ahead),
         ]);
-        (mean, variance + ahead * self.dynamics.drift.powi(2))
+        value.variance += ahead * self.dynamics.drift.powi(2);
+        value
     }
 
     /// What this month of the year is believed to add.
     pub fn season_effect(&self, month: Month) -> f64 {
-        self.mean[SEASONS + season(month)]
+        self.mean[season_state(month)]
     }
 
     /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise
     /// passed.
     pub fn absorb(&mut self, block: &Block, next: Option<&Block>) {
         self.advance(block);
-        let (miss, variance) = self.miss(block);
-        if !block.is_telling || miss * miss <= SURPRISING.powi(2) * variance {
-            return self.update(block);
+        let miss = self.miss(block);
+        let squared_miss = miss.mean * miss.mean;
+        if !block.is_telling || squared_miss <= SURPRISING.powi(2) * miss.variance {
+            self.update(block);
+            return;
         }
         self.log_score -= SURPRISE_COST;
-        let passing = self.after_passing(block, miss);
-        let Some(next) = next.filter(|next| next.is_telling && self.dynamics.shifts) else {
+        let passing = self.after_passing(block, squared_miss);
+        let Some(next) = next.filter(|next| next.is_telling && self.dynamics.may_jump) else {
             *self = passing;
             return;
         };
-        let score_with_next = |filter: &Self| {
-            let mut filter = filter.clone();
-            filter.advance(next);
-            filter.update(next);
-            filter.log_score
-        };
-        let shift = self.after_shift(block, miss);
-        let has_passed = score_with_next(&passing) > score_with_next(&shift);
+        let shift = self.after_shift(block, squared_miss);
+        let has_passed = passing.log_score_with(next) > shift.log_score_with(next);
         *self = if has_passed { passing } else { shift };
     }
 
-    fn after_shift(&self, block: &Block, miss: f64) -> Self {
-        let mut filter = Self {
-            shifted: Some(block.month),
-            ..self.clone()
-        };
-        filter.covariance[(LEVEL, LEVEL)] += miss * miss;
+    fn log_score_with(&self, next: &Block) -> f64 {
+        let mut filter = self.clone();
+        filter.advance(next);
+        filter.update(next);
+        filter.log_score
+    }
+
+    /// The filter if the level explains a surprising month.
+    fn after_shift(&self, block: &Block, squared_miss: f64) -> Self {
+        let mut filter = self.clone();
+        filter.shifted = Some(block.month);
+        filter.add_variance(LEVEL, squared_miss);
         filter.update(block);
         filter
     }
 
     /// A month of the year that is odd the first time is taken for a season; later, for a one-off.
-    fn after_passing(&self, block: &Block, miss: f64) -> Self {
-        let mut filter = self.clone();
-        let state = SEASONS + season(block.month);
-        filter.covariance[(state, state)] += miss * miss;
-        filter.update(block);
-        if self.seen_seasons[season(block.month)] {
-            Self {
-                log_score: filter.log_score,
-                ..self.clone()
-            }
-        } else {
-            filter
+    fn after_passing(&self, block: &Block, squared_miss: f64) -> Self {
+        let mut as_season = self.clone();
+        as_season.add_variance(season_state(block.month), squared_miss);
+        as_season.update(block);
+        if !self.seen_seasons[season(block.month)] {
+            return as_season;
+        }
+        Self {
+            log_score: as_season.log_score,
+            ..self.clone()
         }
     }
 
+    /// Moves on to the block's month. With F adding the trend to the level, and Q the variances of
+    /// their steps, each month gives mean ← F·mean and P ← F·P·Fᵀ + Q.
     fn advance(&mut self, block: &Block) {
-        for _ in 0..block.month.since(self.month).min(HORIZON) {
+        let months = block.month.since(self.month).min(HORIZON);
+        for _ in 0..months {
             self.mean[LEVEL] += self.mean[TREND];
             let column = self.covariance.column(LEVEL) + self.covariance.column(TREND);
             self.covariance.set_column(LEVEL, &column);
             let row = self.covariance.row(LEVEL) + self.covariance.row(TREND);
             self.covariance.set_row(LEVEL, &row);
-            self.covariance[(LEVEL, LEVEL)] += self.dynamics.drift.powi(2);
-            self.covariance[(TREND, TREND)] += (0.15 * self.dynamics.trend).powi(2);
+            self.add_variance(LEVEL, self.dynamics.drift.powi(2));
+            self.add_variance(TREND, (TREND_DRIFT * self.dynamics.trend).powi(2));
         }
         if block.jump != 0.0 {
-            self.covariance[(LEVEL, LEVEL)] += block.jump.powi(2);
+            self.add_variance(LEVEL, block.jump.powi(2));
             self.shifted = Some(block.month);
         }
         self.month = block.month;
     }
 
-    /// How far the month's weighted mean lies from its forecast, and the variance of that distance.
-    fn miss(&self, block: &Block) -> (f64, f64) {
-        let precision = |kind: usize| block.cells[kind].days / self.noise[kind];
-        let total: f64 = (0..KINDS).map(precision).sum();
-        let mut loadings: Vec<(usize, f64)> = (0..KINDS)
-            .map(|kind| (kind, precision(kind) / total))
-            .collect();
-        let seen: f64 = loadings
-            .iter()
-            .map(|&(kind, share)| share * block.cells[kind].mean)
-            .sum();
-        loadings.extend([(SEASONS + season(block.month), 1.0), (LEVEL, 1.0)]);
-        let (expected, variance) = self.project(&loadings);
-        (seen - expected, variance + 1.0 / total)
+    fn add_variance(&mut self, state: usize, variance: f64) {
+        self.covariance[(state, state)] += variance;
+    }
+
+    /// The month's mean less its forecast, with each kind of day weighted by days/noise.
+    fn miss(&self, block: &Block) -> Uncertain {
+        let precisions = ByKind::from_fn(|kind| block.cells[kind].days / self.noise[kind]);
+        let total_precision: f64 = precisions.values().sum();
+        let mut seen = 0.0;
+        let mut terms = Vec::with_capacity(STATES);
+        for (kind, precision) in precisions {
+            let share = precision / total_precision;
+            seen += share * block.cells[kind].mean;
+            terms.push(Term::new(kind_state(kind), share));
+        }
+        terms.push(Term::one(season_state(block.month)));
+        terms.push(Term::one(LEVEL));
+        let expected = self.weighted_sum(&terms);
+        Uncertain {
+            mean: seen - expected.mean,
+            variance: expected.variance + 1.0 / total_precision,
+        }
     }
 
     fn update(&mut self, block: &Block) {
-        let season = season(block.month);
-        for (kind, cell) in block
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|(_, cell)| cell.days > 0.0)
-        {
-            let read = |states: &SVector<f64, STATES>| {
-                states[kind] + states[SEASONS + season] + states[LEVEL]
-            };
-            let [own, seasonal, level] =
-                [kind, SEASONS + season, LEVEL].map(|state| &self.covariance.data.0[state]);
-            let gain = SVector::from(std::array::from_fn(|state| {
-                own[state] + seasonal[state] + level[state]
-            }));
-            let variance = read(&gain) + self.noise[kind] / cell.days;
-            let innovation = cell.mean - read(&self.mean);
-            self.log_score -=
-                block.say * (variance.ln() + innovation * innovation / variance) / 2.0;
-            self.mean += gain * (innovation / variance);
-            for (column, entry) in self.covariance.data.0.iter_mut().zip(gain.as_slice()) {
-                let share = entry / variance;
-                column
-                    .iter_mut()
-                    .zip(gain.as_slice())
-                    .for_each(|(entry, gain)| *entry -= share * gain);
-            }
+        for (kind, cell) in block.seen_cells() {
+            self.observe(block, kind, cell);
         }
-        self.seen_seasons[season] = true;
+        self.seen_seasons[season(block.month)] = true;
     }
 
-    /// The mean and variance of a weighted sum of states.
-    fn project(&self, loadings: &[(usize, f64)]) -> (f64, f64) {
-        let mean = loadings
-            .iter()
-            .map(|&(state, share)| share * self.mean[state])
-            .sum();
-        let row = |from: usize| {
-            loadings
-                .iter()
-                .map(|&(to, share)| share * self.covariance[(from, to)])
-                .sum::<f64>()
-        };
-        (
+    /// The Kalman update for the mean of one kind's days. With H adding kind, season and level:
+    ///
+    /// ```text
+    /// gain = P·Hᵀ,  S = H·gain + noise/days,  e = the days' mean − H·mean
+    /// mean += gain·e/S,  P −= gain·gainᵀ/S,  log score −= say·(log S + e²/S)/2
+    /// ```
+    fn observe(&mut self, block: &Block, kind: DayKind, cell: &Cell) {
+        let own = kind_state(kind);
+        let seasonal = season_state(block.month);
+        let day_value = |states: &States| states[own] + states[seasonal] + states[LEVEL];
+        let ArrayStorage(columns) = &mut self.covariance.data;
+        let gain = States::from(std::array::from_fn(|state| {
+            columns[own][state] + columns[seasonal][state] + columns[LEVEL][state]
+        }));
+        let variance = day_value(&gain) + self.noise[kind] / cell.days;
+        let innovation = cell.mean - day_value(&self.mean);
+
+        self.log_score -= block.say * (variance.ln() + innovation * innovation / variance) / 2.0;
+        self.mean += gain * (innovation / variance);
+        for (column, column_gain) in columns.iter_mut().zip(gain.as_slice()) {
+            let share = column_gain / variance;
+            for (entry, row_gain) in column.iter_mut().zip(gain.as_slice()) {
+                *entry -= share * row_gain;
+            }
+        }
+    }
+
+    /// w·states, whose mean is w·mean and whose variance is wᵀ·P·w.
+    fn weighted_sum(&self, terms: &[Term]) -> Uncertain {
+        let mut mean = 0.0;
+        let mut variance = 0.0_f64;
+        for row in terms {
+            let mut covariance = 0.0;
+            for column in terms {
+                covariance += column.value * self.covariance[(row.index, column.index)];
+            }
+            mean += row.value * self.mean[row.index];
+            variance += row.value * covariance;
+        }
+        Uncertain {
             mean,
-            loadings
-                .iter()
-                .map(|&(state, share)| share * row(state))
-                .sum::<f64>()
-                .max(0.0),
-        )
+            variance: variance.max(0.0),
+        }
     }
 }

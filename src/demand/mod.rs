@@ -1,6 +1,8 @@
 //! How many hours will be booked on a date, and how many hours those bookings will really take.
 
 mod auto;
+mod blocks;
+mod candidates;
 mod days;
 mod evidence;
 mod forecast;
@@ -10,9 +12,11 @@ mod odd_days;
 mod paper;
 mod quality;
 mod residuals;
+mod scale;
 mod series;
 mod service;
 mod shift;
+mod shift_search;
 mod staffing_effect;
 mod stop;
 mod tracker;
@@ -44,10 +48,8 @@ pub fn fit(rules: Rules, end: Date) -> Demand {
     services
         .filter(|(_, days)| days.range(..end).next().is_some())
         .map(|(service, days)| {
-            (
-                service.clone(),
-                ServiceModel::fit(rules, service, days, end),
-            )
+            let model = ServiceModel::fit(rules, service, days, end);
+            (service.clone(), model)
         })
         .collect()
 }
@@ -65,9 +67,13 @@ const FAR_AHEAD_MONTHS: i32 = 6;
 
 /// What is doubtful about any forecast of `month`, whichever the service.
 pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<Warning> {
+    let mut warnings = Vec::new();
     let last_day = demand.values().filter_map(|model| model.last_day).max();
-    let far = last_day
-        .filter(|day| month.since(Month::of(*day)) > FAR_AHEAD_MONTHS)
-        .map(|last_day| Warning::FarAhead { month, last_day });
-    far.into_iter().chain(holiday_warning(rules)).collect()
+    if let Some(last_day) = last_day
+        && month.since(Month::of(last_day)) > FAR_AHEAD_MONTHS
+    {
+        warnings.push(Warning::FarAhead { month, last_day });
+    }
+    warnings.extend(holiday_warning(rules));
+    warnings
 }

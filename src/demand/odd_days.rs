@@ -1,8 +1,8 @@
 //! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about
 //! next month.
 
-use super::series::Observation;
-use crate::model::calendar::{HOLIDAY, KINDS};
+use super::series::{Observation, hours_of};
+use crate::model::{ByKind, DayKind};
 use crate::numerics::{normal, stats};
 
 /// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are
@@ -17,6 +17,8 @@ const FEWEST_VALUES: usize = 10;
 const NEIGHBOURS: usize = 19;
 /// The least spread of log hours, so that a kind of day that never varies can still be measured.
 const LEAST_SPREAD: f64 = 0.05;
+/// With this many days, a kind's own spread counts as much as that of all days.
+const DAYS_FOR_OWN_SPREAD: usize = 2 * FEWEST_VALUES;
 
 /// The range of the ordinary residuals of a sample. It holds 0.
 #[derive(Clone, Copy, Debug)]
@@ -33,10 +35,8 @@ impl Fence {
         let reach = ORDINARY_DEVIATIONS * spread(residuals);
         let odd = MOST_ODD + residuals.len() / ONE_MORE_PER;
         let mut ranked = residuals.to_vec();
-        let low = *ranked.select_nth_unstable_by(odd, f64::total_cmp).1;
-        let high = *ranked
-            .select_nth_unstable_by(residuals.len() - 1 - odd, f64::total_cmp)
-            .1;
+        let low = stats::nth_smallest(&mut ranked, odd);
+        let high = stats::nth_smallest(&mut ranked, residuals.len() - 1 - odd);
         Some(Self {
             low: low.min(-reach),
             high: high.max(reach),
@@ -54,27 +54,20 @@ impl Fence {
 /// A standard deviation about 0 that a few wild values cannot swell: the 70th percentile of |r|,
 /// over Φ⁻¹(0.85).
 fn spread(residuals: &[f64]) -> f64 {
+    const CENTRAL_SHARE: f64 = 0.7;
+    /// The share of a normal sample that lies below the top of that central part.
+    const SHARE_BELOW_TOP: f64 = 0.85;
     let mut sizes: Vec<f64> = residuals.iter().map(|residual| residual.abs()).collect();
-    let size = stats::percentile(&mut sizes, 0.7).unwrap_or(0.0);
-    (size / normal::quantile(0.85)).max(LEAST_SPREAD)
+    let size = stats::percentile(&mut sizes, CENTRAL_SHARE).unwrap_or(0.0);
+    (size / normal::quantile(SHARE_BELOW_TOP)).max(LEAST_SPREAD)
 }
 
 /// Draws each odd day's hours in towards what its kind of day and its neighbours suggest.
 ///
 /// `series` holds days with bookings, in date order.
-pub fn tame(series: &mut [Observation]) {
+pub fn draw_in(series: &mut [Observation]) {
     let residuals = log_residuals(series);
-    let overall = spread(&residuals);
-    let spreads: [f64; KINDS] = std::array::from_fn(|kind| {
-        let days = series.iter().zip(&residuals);
-        let own: Vec<f64> = days
-            .filter(|(seen, _)| seen.day.kind() == kind)
-            .map(|(_, residual)| *residual)
-            .collect();
-        // A kind's own spread counts as far as it has the days to show it.
-        let own_share = own.len() as f64 / (own.len() + 2 * FEWEST_VALUES) as f64;
-        overall * (spread(&own) / overall).powf(own_share)
-    });
+    let spreads = spreads_by_kind(series, &residuals);
     let days = series.iter().zip(&residuals);
     let deviations: Vec<f64> = days
         .map(|(seen, residual)| residual / spreads[seen.day.kind()])
@@ -88,6 +81,19 @@ pub fn tame(series: &mut [Observation]) {
             seen.hours *= (-doubt * residuals[index]).exp();
         }
     }
+}
+
+/// overall·(own/overall)^share: a kind's own spread counts as far as it has the days to show it.
+fn spreads_by_kind(series: &[Observation], residuals: &[f64]) -> ByKind<f64> {
+    let overall = spread(residuals);
+    let mut by_kind = ByKind::<Vec<f64>>::default();
+    for (seen, &residual) in series.iter().zip(residuals) {
+        by_kind[seen.day.kind()].push(residual);
+    }
+    by_kind.map(|_, own| {
+        let own_share = own.len() as f64 / (own.len() + DAYS_FOR_OWN_SPREAD) as f64;
+        overall * (spread(&own) / overall).powf(own_share)
+    })
 }
 
 /// Each day's log hours, less the median of its kind of day and then the median of its neighbours.
@@ -110,19 +116,18 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
 ///
 /// Holidays are too few to outvote a typo among them, so one far busier than any day of the week
 /// has no vote.
-fn usual_hours(series: &[Observation]) -> [f64; KINDS] {
+fn usual_hours(series: &[Observation]) -> ByKind<f64> {
+    /// As a multiple of the busiest day of the week.
     const FAR_BUSIER: f64 = 1.5;
-    let median_up_to = |kind: usize, most: f64| {
-        let own = series.iter().filter(|seen| seen.day.kind() == kind);
-        stats::median(own.map(|seen| seen.hours).filter(|hours| *hours <= most))
-    };
-    let mut usual = std::array::from_fn(|kind| median_up_to(kind, f64::INFINITY));
-    let weekdays = usual[..HOLIDAY].iter().flatten().copied();
+    let mut usual = ByKind::from_fn(|kind| stats::median(hours_of(series, kind)));
+    let weekdays = DayKind::WEEK.into_iter().filter_map(|kind| usual[kind]);
     let quietest = weekdays.clone().reduce(f64::min);
     if let Some(busiest) = weekdays.reduce(f64::max) {
-        usual[HOLIDAY] = median_up_to(HOLIDAY, FAR_BUSIER * busiest).or(quietest);
+        let holidays = hours_of(series, DayKind::Holiday);
+        let believable = holidays.filter(|hours| *hours <= FAR_BUSIER * busiest);
+        usual[DayKind::Holiday] = stats::median(believable).or(quietest);
     }
-    usual.map(|hours: Option<f64>| hours.unwrap_or(1.0))
+    usual.map(|_, hours| hours.unwrap_or(1.0))
 }
 
 /// How many of `count` days cannot all be odd ones.

@@ -1,24 +1,32 @@
 //! The paper's two regressions for the days that have bookings.
 
-use super::series::{Day, Observation, season};
+use enum_map::Enum;
+
+use super::days::FOUR_WEEKS;
+use super::scale::{LEAST_SPREAD, MOST_SPREAD, TYPICAL_SPREAD};
+use super::series::{Day, Observation, SEASONS, busiest, season};
 use super::shift::WORKING_DAYS;
 use super::{Component, Shape};
+use crate::model::DayKind;
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
+// The places of the coefficients.
 const INTERCEPT: usize = 0;
-const HOLIDAY: usize = 1;
-const WEEKDAYS: usize = 2;
-const MONTHS: usize = WEEKDAYS + 7;
-/// The bounds on a spread, as a share of the hours.
-pub(super) const SPREAD: (f64, f64) = (0.02, 1.5);
+const HOLIDAY_EFFECT: usize = 1;
+const FIRST_WEEKDAY: usize = 2;
+const FIRST_SEASON: usize = FIRST_WEEKDAY + DayKind::WEEK.len();
+
+/// No centre lies above this many times the busiest day, since effects seen apart on thin data can
+/// add up to nonsense.
+const CEILING: f64 = 2.0;
 
 /// A mixture of regressions on weekday, month and holiday.
 #[derive(Clone, Debug)]
 pub struct Regressions {
     shape: Shape,
     parts: Vec<Regression>,
-    /// The highest centre allowed, since effects seen apart on thin data can add up to nonsense.
+    /// The highest centre allowed, in the units of the shape.
     ceiling: f64,
 }
 
@@ -34,75 +42,91 @@ impl Regressions {
     pub fn lognormal(series: &[Observation]) -> Self {
         let logs: Vec<f64> = series.iter().map(|seen| seen.hours.ln()).collect();
         let mut part = Regression::fit(series, &logs, |_| 1.0);
-        part.sigma = with_prior(part.sigma, 0.3, series.len()).clamp(SPREAD.0, SPREAD.1);
+        let sigma = with_prior(part.sigma, TYPICAL_SPREAD, series.len());
+        part.sigma = sigma.clamp(LEAST_SPREAD, MOST_SPREAD);
         Self {
             shape: Shape::Lognormal,
             parts: vec![part],
-            ceiling: (2.0 * busiest(series)).ln(),
+            ceiling: (CEILING * busiest(series)).ln(),
         }
     }
 
-    /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, by EM from the low and the high
-    /// residuals.
+    /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, in hours.
     pub fn mixture(series: &[Observation]) -> Self {
         /// Two regressions need about this many days.
         const ENOUGH_DAYS: usize = 90;
+        /// Neither part's spread falls below this share of a single regression's.
+        const NARROWEST_PART: f64 = 0.1;
         let hours: Vec<f64> = series.iter().map(|seen| seen.hours).collect();
         let mean = stats::mean(hours.iter().copied()).unwrap_or(1.0);
         let mut single = Regression::fit(series, &hours, |_| 1.0);
-        single.sigma = with_prior(single.sigma, 0.3 * mean, series.len()).max(SPREAD.0 * mean);
+        let sigma = with_prior(single.sigma, TYPICAL_SPREAD * mean, series.len());
+        single.sigma = sigma.max(LEAST_SPREAD * mean);
         let parts = if series.len() < ENOUGH_DAYS {
             vec![single]
         } else {
-            split(series, &hours, &single, mean)
+            let least_sigma = (NARROWEST_PART * single.sigma).max(LEAST_SPREAD * mean);
+            split_in_two(series, &hours, &single, least_sigma)
         };
         Self {
             shape: Shape::Normal,
             parts,
-            ceiling: 2.0 * busiest(series),
+            ceiling: CEILING * busiest(series),
         }
     }
 
     pub fn components(&self, day: Day) -> Vec<Component> {
-        let component = |part: &Regression| {
-            let mu = part.centre(day).min(self.ceiling);
-            Component {
-                kind: self.shape,
-                weight: part.weight,
-                mu,
-                sigma: part.sigma,
-            }
+        let component = |part: &Regression| Component {
+            kind: self.shape,
+            weight: part.weight,
+            mu: part.centre(day).min(self.ceiling),
+            sigma: part.sigma,
         };
         self.parts.iter().map(component).collect()
     }
 }
 
-fn split(series: &[Observation], hours: &[f64], single: &Regression, mean: f64) -> Vec<Regression> {
-    let floor = (0.1 * single.sigma).max(SPREAD.0 * mean);
+/// A low and a high regression by EM, starting from the days below and above the `single` one.
+fn split_in_two(
+    series: &[Observation],
+    hours: &[f64],
+    single: &Regression,
+    least_sigma: f64,
+) -> Vec<Regression> {
+    /// The share of a day that the low part starts with.
+    const START_IF_BELOW: f64 = 0.9;
+    const START_IF_ABOVE: f64 = 0.1;
+    /// Each part keeps this share of every day, so that neither is ever left with no days.
+    const LEAST_SHARE: f64 = 1e-6;
+    /// The fit has settled when a day's share moves by less than this, on average.
+    const SETTLED: f64 = 1e-4;
+    const MOST_ROUNDS: usize = 200;
+
     let starting_share = |seen: &Observation| {
-        if seen.hours < single.centre(seen.day) {
-            0.9
+        let is_below = seen.hours < single.centre(seen.day);
+        if is_below {
+            START_IF_BELOW
         } else {
-            0.1
+            START_IF_ABOVE
         }
     };
     let mut low_shares: Vec<f64> = series.iter().map(starting_share).collect();
     let mut parts = Vec::new();
-    for _ in 0..200 {
-        let low = Regression::fit(series, hours, |row| low_shares[row]);
-        let high = Regression::fit(series, hours, |row| 1.0 - low_shares[row]);
-        parts = vec![low, high];
-        parts
-            .iter_mut()
-            .for_each(|part| part.sigma = part.sigma.max(floor));
+    for _ in 0..MOST_ROUNDS {
+        let mut low = Regression::fit(series, hours, |row| low_shares[row]);
+        let mut high = Regression::fit(series, hours, |row| 1.0 - low_shares[row]);
+        low.sigma = low.sigma.max(least_sigma);
+        high.sigma = high.sigma.max(least_sigma);
+
         let mut moved = 0.0;
         for (share, seen) in low_shares.iter_mut().zip(series) {
-            let updated =
-                1.0 / (1.0 + (parts[1].log_likelihood(seen) - parts[0].log_likelihood(seen)).exp());
-            let updated = updated.clamp(1e-6, 1.0 - 1e-6);
-            moved += (updated - std::mem::replace(share, updated)).abs();
+            let odds_of_high = (high.log_likelihood(seen) - low.log_likelihood(seen)).exp();
+            let updated = (1.0 / (1.0 + odds_of_high)).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
+            moved += (updated - *share).abs();
+            *share = updated;
         }
-        if moved < 1e-4 * series.len() as f64 {
+        parts = vec![low, high];
+        if moved < SETTLED * series.len() as f64 {
             break;
         }
     }
@@ -110,23 +134,21 @@ fn split(series: &[Observation], hours: &[f64], single: &Regression, mean: f64) 
 }
 
 impl Regression {
-    /// Weighted least squares.
+    /// Weighted least squares, with one of `values` and one `weight` for each row of `series`.
     fn fit(series: &[Observation], values: &[f64], weight: impl Fn(usize) -> f64) -> Self {
         let mut squares = LeastSquares::new(&penalties(series));
-        let rows = || {
-            series
-                .iter()
-                .zip(values)
-                .enumerate()
-                .map(|(row, (seen, &value))| (seen.day, value, weight(row)))
-        };
-        rows().for_each(|(day, value, weight)| squares.add(&covariates(day), value, weight));
+        for (row, seen) in series.iter().enumerate() {
+            squares.add(&covariates(seen.day), values[row], weight(row));
+        }
         let coefficients = squares.solve();
-        let residual = |day, value: f64| value - predict(&coefficients, &covariates(day));
-        let sum_of_squares: f64 = rows()
-            .map(|(day, value, weight)| weight * residual(day, value).powi(2))
-            .sum();
-        let days: f64 = rows().map(|(.., weight)| weight).sum();
+
+        let mut sum_of_squares = 0.0;
+        let mut days = 0.0;
+        for (row, seen) in series.iter().enumerate() {
+            let residual = values[row] - predict(&coefficients, &covariates(seen.day));
+            sum_of_squares += weight(row) * residual.powi(2);
+            days += weight(row);
+        }
         Self {
             weight: days / series.len() as f64,
             coefficients,
@@ -134,43 +156,50 @@ impl Regression {
         }
     }
 
+    /// x·β.
     fn centre(&self, day: Day) -> f64 {
         predict(&self.coefficients, &covariates(day))
     }
 
+    /// log(π/σ) − z²/2, which leaves out a constant.
     fn log_likelihood(&self, seen: &Observation) -> f64 {
-        (self.weight / self.sigma).ln()
-            - ((seen.hours - self.centre(seen.day)) / self.sigma).powi(2) / 2.0
+        let z = (seen.hours - self.centre(seen.day)) / self.sigma;
+        (self.weight / self.sigma).ln() - z.powi(2) / 2.0
     }
 }
 
 /// Slight, so that the fit is the paper's; but a month of the year has no effect until enough of
 /// its days agree on one.
 fn penalties(series: &[Observation]) -> Vec<f64> {
-    let mut days = [0; 12];
+    const ON_INTERCEPT: f64 = 1e-9;
+    const ON_KIND_OF_DAY: f64 = 1e-3;
+    const ON_SEASON: f64 = 0.05;
+    const ON_THIN_SEASON: f64 = 1e6;
+    let mut days_by_season = [0; SEASONS];
     for seen in series {
-        days[season(seen.day.month)] += 1;
+        days_by_season[season(seen.day.month)] += 1;
     }
-    let of_months = days.map(|days| if days < WORKING_DAYS { 1e6 } else { 0.05 });
-    [&[1e-9][..], &[1e-3; MONTHS - 1], &of_months].concat()
+    let mut penalties = vec![ON_KIND_OF_DAY; FIRST_SEASON];
+    penalties[INTERCEPT] = ON_INTERCEPT;
+    for days in days_by_season {
+        let is_thin = days < WORKING_DAYS;
+        penalties.push(if is_thin { ON_THIN_SEASON } else { ON_SEASON });
+    }
+    penalties
 }
 
 /// A regression fits a single week perfectly, so a short history's spread is drawn towards a
-/// typical one.
+/// typical one: √(trust·σ² + (1 − trust)·typical²), with full trust from four weeks.
 fn with_prior(sigma: f64, typical: f64, days: usize) -> f64 {
-    let trust = (days as f64 / 28.0).min(1.0);
+    let trust = (days as f64 / FOUR_WEEKS as f64).min(1.0);
     (trust * sigma.powi(2) + (1.0 - trust) * typical.powi(2)).sqrt()
-}
-
-fn busiest(series: &[Observation]) -> f64 {
-    series.iter().map(|seen| seen.hours).fold(0.0, f64::max)
 }
 
 fn covariates(day: Day) -> [Term; 4] {
     [
         Term::one(INTERCEPT),
-        Term::new(HOLIDAY, day.holiday.into()),
-        Term::one(WEEKDAYS + day.weekday),
-        Term::one(MONTHS + season(day.month)),
+        Term::new(HOLIDAY_EFFECT, day.is_holiday.into()),
+        Term::one(FIRST_WEEKDAY + day.weekday.into_usize()),
+        Term::one(FIRST_SEASON + season(day.month)),
     ]
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::forecast::{LIKELY_FROM, LIKELY_TO};
 use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
 use crate::error::Result;
 use crate::model::{Date, DayRecord, Days, Month, Rules, ServiceId, Warning, Weekdays};
@@ -12,6 +13,8 @@ use crate::numerics::stats;
 use crate::progress::Progress;
 
 const TESTED_MONTHS: usize = 12;
+/// A month is tested only with this many months before it to learn from.
+const FEWEST_EARLIER_MONTHS: usize = 2;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct FitReport {
@@ -58,8 +61,14 @@ impl TestedDay {
         if self.booked_hours > 0.0 {
             return f64::from(self.likely.contains(&self.booked_hours));
         }
-        let empty = 1.0 - self.forecast.chance_above(0.0);
-        stats::ratio(empty.clamp(0.1, 0.9) - 0.1, empty).unwrap_or(0.0)
+        let empty = self.forecast.chance_of_none();
+        let inside = empty.clamp(LIKELY_FROM, LIKELY_TO) - LIKELY_FROM;
+        stats::ratio(inside, empty).unwrap_or(0.0)
+    }
+
+    /// In hours.
+    fn error(&self) -> f64 {
+        (self.booked_hours - self.median).abs()
     }
 }
 
@@ -68,63 +77,24 @@ impl FitReport {
     pub fn new(rules: Rules, demand: &Demand, progress: &Progress) -> Result<Self> {
         progress.expect(demand.len());
         let services = demand.par_iter().map(|(service, model)| {
-            let fit = ServiceFit::new(
-                rules,
-                service,
-                model,
-                &rules.records.history.by_service()[service],
-            );
-            progress.step().map(|()| fit)
+            let fit = ServiceFit::new(rules, service, model);
+            progress.step()?;
+            Ok(fit)
         });
         let services: Vec<ServiceFit> = services.collect::<Result<_>>()?;
-        let own_warnings = services.iter().flat_map(|fit| fit.warnings.clone());
-        let warnings = holiday_warning(rules)
-            .into_iter()
-            .chain(own_warnings)
-            .collect();
+        let mut warnings = Vec::from_iter(holiday_warning(rules));
+        for fit in &services {
+            warnings.extend_from_slice(&fit.warnings);
+        }
         Ok(Self { services, warnings })
     }
 }
 
 impl ServiceFit {
-    fn new(
-        rules: Rules,
-        service: &ServiceId,
-        model: &ServiceModel,
-        history: &Days<DayRecord>,
-    ) -> Self {
+    fn new(rules: Rules, service: &ServiceId, model: &ServiceModel) -> Self {
+        let history = &rules.records.history.by_service()[service];
         let last_day = model.last_day.unwrap_or(Date::MIN);
-        let mut months: Vec<Month> = history
-            .range(..=last_day)
-            .map(|(date, _)| Month::of(*date))
-            .collect();
-        months.dedup();
-        let mut tested = Vec::new();
-        for month in months
-            .iter()
-            .skip(months.len().saturating_sub(TESTED_MONTHS).max(2))
-        {
-            let earlier = ServiceModel::fit(rules, service, history, month.first());
-            tested.extend(
-                history
-                    .range(month.first()..=month.last().min(last_day))
-                    .filter_map(|(&date, record)| {
-                        let booked_hours = record.booked_hours?;
-                        let forecast = earlier.forecast(date, rules.calendar())?;
-                        Some(TestedDay {
-                            date,
-                            booked_hours,
-                            median: forecast.quantile(0.5),
-                            likely: forecast.likely(),
-                            forecast,
-                        })
-                    }),
-            );
-        }
-        let pairs = history.values().filter_map(DayRecord::hours);
-        let (booked, actual) = pairs.fold((0.0, 0.0), |sum, day| {
-            (sum.0 + day.booked, sum.1 + day.actual)
-        });
+        let tested = tested_days(rules, service, history, last_day);
         let staffing_effect = StaffingEffect::of(history);
         let mut warnings = model.warnings.clone();
         warnings.extend(staffing_effect.and_then(|effect| effect.warning(service)));
@@ -134,13 +104,9 @@ impl ServiceFit {
             days: history.len(),
             open_days: model.open_days,
             usage: model.usage,
-            actual_per_booked: stats::ratio(actual, booked),
+            actual_per_booked: actual_per_booked(history),
             coverage: stats::mean(tested.iter().map(TestedDay::held)),
-            mean_error: stats::mean(
-                tested
-                    .iter()
-                    .map(|day| (day.booked_hours - day.median).abs()),
-            ),
+            mean_error: stats::mean(tested.iter().map(TestedDay::error)),
             tested_days: tested.len(),
             shift: model.shift,
             staffing_effect,
@@ -148,4 +114,48 @@ impl ServiceFit {
             tested,
         }
     }
+}
+
+/// The open days of the latest months, up to `last_day`, whose booked hours are known.
+fn tested_days(
+    rules: Rules,
+    service: &ServiceId,
+    history: &Days<DayRecord>,
+    last_day: Date,
+) -> Vec<TestedDay> {
+    let known = history.range(..=last_day);
+    let mut months: Vec<Month> = known.map(|(date, _)| Month::of(*date)).collect();
+    months.dedup();
+    let too_old = months.len().saturating_sub(TESTED_MONTHS);
+    let untested = too_old.max(FEWEST_EARLIER_MONTHS);
+
+    let mut tested = Vec::new();
+    for month in months.iter().skip(untested) {
+        let earlier = ServiceModel::fit(rules, service, history, month.first());
+        let end = month.last().min(last_day);
+        for (&date, record) in history.range(month.first()..=end) {
+            if let Some(booked_hours) = record.booked_hours
+                && let Some(forecast) = earlier.forecast(date, rules.calendar())
+            {
+                tested.push(TestedDay {
+                    date,
+                    booked_hours,
+                    median: forecast.quantile(0.5),
+                    likely: forecast.likely(),
+                    forecast,
+                });
+            }
+        }
+    }
+    tested
+}
+
+fn actual_per_booked(history: &Days<DayRecord>) -> Option<f64> {
+    let mut booked = 0.0;
+    let mut actual = 0.0;
+    for hours in history.values().filter_map(DayRecord::hours) {
+        booked += hours.booked;
+        actual += hours.actual;
+    }
+    stats::ratio(actual, booked)
 }

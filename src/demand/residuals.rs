@@ -1,14 +1,15 @@
 //! The spread of single days about their forecast, by kind of day.
 
-use super::paper::SPREAD;
-use crate::model::calendar::KINDS;
+use super::scale::{LEAST_SPREAD, TYPICAL_SPREAD};
+use crate::model::{ByKind, DayKind};
 
 /// Each kind of day borrows this many days' worth of spread from the others.
 const BORROWED_DAYS: f64 = 8.0;
-const TYPICAL_SPREAD: f64 = 0.3;
 
 #[derive(Clone, Debug, Default)]
-pub struct Residuals([Squares; KINDS]);
+pub struct Residuals {
+    by_kind: ByKind<Squares>,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Squares {
@@ -17,37 +18,51 @@ struct Squares {
     sum: f64,
 }
 
+impl Squares {
+    /// The mean square, with `days` more days of that `variance`.
+    fn variance_with(&self, days: f64, variance: f64) -> f64 {
+        (self.sum + days * variance) / (self.days + days)
+    }
+}
+
 impl Residuals {
-    pub fn add(&mut self, kind: usize, days: f64, squares: f64) {
-        self.0[kind].days += days;
-        self.0[kind].sum += squares;
+    pub fn add(&mut self, kind: DayKind, days: f64, squares: f64) {
+        self.by_kind[kind].days += days;
+        self.by_kind[kind].sum += squares;
     }
 
     /// Keeps that `share` of the weight of a kind's days so far.
-    pub fn fade(&mut self, kind: usize, share: f64) {
-        self.0[kind].days *= share;
-        self.0[kind].sum *= share;
+    pub fn fade(&mut self, kind: DayKind, share: f64) {
+        self.by_kind[kind].days *= share;
+        self.by_kind[kind].sum *= share;
     }
 
-    pub fn has_seen(&self, kind: usize) -> bool {
-        self.0[kind].days > 0.0
+    pub fn has_seen(&self, kind: DayKind) -> bool {
+        self.by_kind[kind].days > 0.0
     }
 
     /// Each kind's (squares + b·borrowed) / (days + b), with b = [`BORROWED_DAYS`], in relative
     /// units squared.
-    pub fn variances(&self) -> [f64; KINDS] {
+    pub fn variances(&self) -> ByKind<f64> {
         let prior = TYPICAL_SPREAD.powi(2);
-        let all_days = 1.0 + self.0.iter().map(|kind| kind.days).sum::<f64>();
-        let pooled = (prior + self.0.iter().map(|kind| kind.sum).sum::<f64>()) / all_days;
+        let all = Squares {
+            days: self.total(|kind| kind.days),
+            sum: self.total(|kind| kind.sum),
+        };
+        let pooled = all.variance_with(1.0, prior);
         // A few wild holidays would swell the pooled variance, so a steady kind borrows the
         // geometric mean instead.
-        let own = |kind: &Squares| (kind.sum + pooled) / (kind.days + 1.0);
-        let logs: f64 = self.0.iter().map(|kind| kind.days * own(kind).ln()).sum();
-        let typical = ((logs + prior.ln()) / all_days).exp();
-        self.0.map(|kind| {
-            let borrowed = pooled.min(typical.max(own(&kind)));
-            let variance = (kind.sum + BORROWED_DAYS * borrowed) / (kind.days + BORROWED_DAYS);
-            variance.max(SPREAD.0.powi(2))
+        let own = |kind: &Squares| kind.variance_with(1.0, pooled);
+        let logs = self.total(|kind| kind.days * own(kind).ln());
+        let geometric_mean = ((logs + prior.ln()) / (all.days + 1.0)).exp();
+        self.by_kind.map(|_, kind| {
+            let borrowed = pooled.min(geometric_mean.max(own(&kind)));
+            let variance = kind.variance_with(BORROWED_DAYS, borrowed);
+            variance.max(LEAST_SPREAD.powi(2))
         })
+    }
+
+    fn total(&self, of: impl Fn(&Squares) -> f64) -> f64 {
+        self.by_kind.values().map(of).sum()
     }
 }

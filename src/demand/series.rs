@@ -2,58 +2,85 @@
 
 use chrono::Datelike;
 
-use crate::model::calendar::{Calendar, HOLIDAY, weekday_of};
-use crate::model::{Date, Month};
+use crate::model::calendar::Calendar;
+use crate::model::{ByKind, Date, DayKind, Month};
+use crate::numerics::stats;
+
+/// The months of the year.
+pub const SEASONS: usize = 12;
 
 /// The covariates of a date.
 #[derive(Clone, Copy, Debug)]
 pub struct Day {
     pub date: Date,
-    /// 0 for Monday.
-    pub weekday: usize,
-    pub holiday: bool,
+    /// Its day of the week, even on a holiday.
+    pub weekday: DayKind,
+    pub is_holiday: bool,
     pub month: Month,
 }
 
 impl Day {
     pub fn of(date: Date, calendar: Calendar) -> Self {
-        let weekday = weekday_of(date);
         Self {
             date,
-            weekday,
-            holiday: calendar.is_holiday(date),
+            weekday: DayKind::weekday_of(date),
+            is_holiday: calendar.is_holiday(date),
             month: Month::of(date),
         }
     }
 
-    pub fn kind(self) -> usize {
-        if self.holiday { HOLIDAY } else { self.weekday }
+    pub fn kind(self) -> DayKind {
+        if self.is_holiday {
+            DayKind::Holiday
+        } else {
+            self.weekday
+        }
     }
 
     /// The same month, on another kind of day.
-    pub fn as_kind(self, kind: usize) -> Self {
-        if kind == HOLIDAY {
-            Self {
-                holiday: true,
-                ..self
-            }
-        } else {
-            Self {
-                weekday: kind,
-                holiday: false,
-                ..self
-            }
+    pub fn as_kind(self, kind: DayKind) -> Self {
+        let is_holiday = kind == DayKind::Holiday;
+        let weekday = if is_holiday { self.weekday } else { kind };
+        Self {
+            weekday,
+            is_holiday,
+            ..self
         }
     }
 }
 
+/// The hours booked on one day.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
     pub day: Day,
     pub hours: f64,
 }
 
+impl Observation {
+    pub fn is_empty(&self) -> bool {
+        self.hours <= 0.0
+    }
+}
+
 /// The month of the year, from 0 for January.
 pub fn season(month: Month) -> usize {
     month.first().month0() as usize
+}
+
+/// The hours of each day of one kind.
+pub fn hours_of(series: &[Observation], kind: DayKind) -> impl Iterator<Item = f64> {
+    series
+        .iter()
+        .filter(move |seen| seen.day.kind() == kind)
+        .map(|seen| seen.hours)
+}
+
+/// `None` for a kind of day that was never seen.
+pub fn mean_hours(series: &[Observation]) -> ByKind<Option<f64>> {
+    ByKind::from_fn(|kind| stats::mean(hours_of(series, kind)))
+}
+
+/// The most hours of any day, or 0.
+pub fn busiest(series: &[Observation]) -> f64 {
+    series.iter().map(|seen| seen.hours).fold(0.0, f64::max)
 }

@@ -1,19 +1,20 @@
 //! One service's model: which days it is open, its forecast, its usage, and what to be wary of.
 
-use enum_map::Enum;
-
 use super::auto::Blend;
 use super::evidence::Evidence;
 use super::paper::Regressions;
-use super::series::{Day, Observation};
+use super::series::{Day, Observation, busiest, mean_hours};
 use super::shift::Shift;
 use super::zeros::Zeros;
 use super::{Forecast, Usage, fit_usage};
-use crate::model::calendar::{Calendar, HOLIDAY, KINDS};
+use crate::model::calendar::Calendar;
 use crate::model::{
-    Borrowed, Date, DayKind, DayRecord, Days, ModelChoice, Rules, ServiceId, Warning, Weekdays,
+    Borrowed, ByKind, Date, DayKind, DayRecord, Days, ModelChoice, Rules, ServiceId, Warning,
+    Weekdays,
 };
-use crate::numerics::stats;
+
+/// The spread of a bell that is never drawn from. A forecast needs one to be valid.
+const UNUSED_SIGMA: f64 = 0.5;
 
 #[derive(Clone, Debug)]
 pub struct ServiceModel {
@@ -37,9 +38,9 @@ pub struct ServiceModel {
     zeros: Zeros,
     bookings: Bookings,
     /// The kind of day that speaks for each: itself, unless it was never seen.
-    stand_ins: [usize; KINDS],
+    stand_ins: ByKind<DayKind>,
     /// The same, among days with bookings.
-    booked_stand_ins: [usize; KINDS],
+    booked_stand_ins: ByKind<DayKind>,
 }
 
 #[derive(Clone, Debug)]
@@ -58,7 +59,7 @@ impl ServiceModel {
         let choice = rules.settings.model_of(service);
         let zeros = match choice {
             ModelChoice::Auto => Zeros::auto(series),
-            _ => Zeros::paper(series),
+            ModelChoice::TwoPart | ModelChoice::Mixture => Zeros::paper(series),
         };
         let bookings = match choice {
             _ if booked.is_empty() => Bookings::Never,
@@ -74,18 +75,23 @@ impl ServiceModel {
         };
         let shift = shift.filter(|shift| last_day.is_some_and(|day| shift.is_news_on(day)));
 
-        let of_shift = shift.map(|shift| shift.warning(service, choice == ModelChoice::Auto));
-        let news: Vec<Warning> = of_shift.into_iter().chain(zeros.news(service)).collect();
-        let cautions = evidence.cautions(service);
+        let mut news = Vec::new();
+        if let Some(shift) = shift {
+            let is_followed = choice == ModelChoice::Auto;
+            news.push(shift.warning(service, is_followed));
+        }
+        news.extend(zeros.news(service));
+        let mut warnings = news.clone();
+        warnings.extend(evidence.cautions(service));
         Self {
-            usage: fit_usage(&evidence.pairs, choice),
+            usage: fit_usage(&evidence.hours, choice),
             open_days: evidence.open_days,
-            warnings: news.iter().cloned().chain(cautions).collect(),
+            warnings,
             news,
             shift,
             last_day,
             thin: evidence.is_thin(),
-            busiest: series.iter().map(|seen| seen.hours).fold(0.0, f64::max),
+            busiest: busiest(series),
             spread: 1.0,
             is_open_on_holidays: evidence.is_open_on_holidays,
             zeros,
@@ -108,7 +114,7 @@ impl ServiceModel {
         let day = day.as_kind(self.stand_ins[day.kind()]);
         let booked_day = day.as_kind(self.booked_stand_ins[day.kind()]);
         let components = match &self.bookings {
-            Bookings::Never => return Some(Forecast::lognormal(1.0, 0.0, 0.5)),
+            Bookings::Never => return Some(Forecast::lognormal(1.0, 0.0, UNUSED_SIGMA)),
             Bookings::Auto(blend) => blend.components(booked_day),
             Bookings::TwoPart(fit) | Bookings::Mixture(fit) => fit.components(booked_day),
         };
@@ -116,25 +122,24 @@ impl ServiceModel {
             p_zero: self.zeros.chance(day),
             components,
         };
-        Some(if self.spread == 1.0 {
-            forecast
-        } else {
-            forecast.with_spread(self.spread)
-        })
+        if self.spread == 1.0 {
+            return Some(forecast);
+        }
+        Some(forecast.with_spread(self.spread))
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.
     pub fn guess(&self, date: Date, calendar: Calendar) -> Option<Borrowed> {
         let unseen = calendar.kind(date);
-        let like = DayKind::from_usize(self.stand_ins[unseen as usize]);
+        let like = self.stand_ins[unseen];
         if like == unseen || !self.open_days.includes(date) || self.busiest <= 0.0 {
             return None;
         }
-        Some(if self.is_open(date, calendar) {
-            Borrowed::Like { unseen, like }
+        if self.is_open(date, calendar) {
+            Some(Borrowed::Like { unseen, like })
         } else {
-            Borrowed::Closed
-        })
+            Some(Borrowed::Closed)
+        }
     }
 
     pub fn description(&self) -> String {
@@ -150,26 +155,19 @@ impl ServiceModel {
 }
 
 /// Each kind of day that was seen speaks for itself, and the quietest day of the week for the rest.
-fn stand_ins(series: &[Observation]) -> [usize; KINDS] {
-    let means: [Option<f64>; KINDS] = std::array::from_fn(|kind| {
-        stats::mean(
-            series
-                .iter()
-                .filter(|seen| seen.day.kind() == kind)
-                .map(|seen| seen.hours),
-        )
-    });
-    let weekdays = (0..HOLIDAY).filter_map(|kind| Some((kind, means[kind]?)));
-    let quietest = weekdays
-        .min_by(|one, other| one.1.total_cmp(&other.1))
-        .map_or(HOLIDAY, |(kind, _)| kind);
-    std::array::from_fn(|kind| {
-        if means[kind].is_some() {
-            kind
-        } else {
-            quietest
+fn stand_ins(series: &[Observation]) -> ByKind<DayKind> {
+    let means = mean_hours(series);
+    let mut quietest = DayKind::Holiday;
+    let mut least_hours = f64::INFINITY;
+    for kind in DayKind::WEEK {
+        if let Some(hours) = means[kind]
+            && hours < least_hours
+        {
+            quietest = kind;
+            least_hours = hours;
         }
-    })
+    }
+    means.map(|kind, mean| if mean.is_some() { kind } else { quietest })
 }
 
 #[cfg(test)]

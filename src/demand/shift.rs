@@ -21,8 +21,11 @@ const CERTAIN: f64 = 4.5;
 /// A shift has ended when the median of at least this many latest working days is nearer the old
 /// level.
 const LATEST_DAYS: usize = 15;
-/// A shift is announced for this many days, once it has at least this much belief.
+/// A day that shows more than this share of a shift is nearer the new level than the old.
+const HALFWAY: f64 = 0.5;
+/// A shift is announced for this many days: three months.
 const DAYS_OF_NEWS: i64 = 92;
+/// A change is announced from this much belief.
 pub const WORTH_TELLING: f64 = 0.2;
 
 /// A day beside the forecast that was made before the shift could have begun. Values are in log
@@ -37,6 +40,13 @@ pub struct Miss {
     /// The variance of the forecast's own mean, which more days do not average away.
     pub doubt: f64,
     pub is_working_day: bool,
+}
+
+impl Miss {
+    /// Its size, in standard deviations of one day.
+    fn deviations(&self) -> f64 {
+        self.size / self.noise.sqrt()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -54,14 +64,22 @@ pub struct Shift {
 
 impl Shift {
     /// The shift that `misses` show from their first day to their last, if they show one. With
-    /// weights w = 1/noise and misses r, its size is Σ w·r / Σ w in log hours, with variance 1/Σ w
-    /// + doubt.
+    /// weights w = 1/noise and misses r, in log hours:
+    ///
+    /// ```text
+    /// size = Σ w·r / Σ w,  its variance = 1/Σ w + doubt
+    /// ```
     pub fn over(misses: &[Miss]) -> Option<Self> {
-        let weighted =
-            |of: fn(&Miss) -> f64| misses.iter().map(|miss| of(miss) / miss.noise).sum::<f64>();
-        let precision = weighted(|_| 1.0);
-        let size = weighted(|miss| miss.size) / precision;
-        let doubt = weighted(|miss| miss.doubt) / precision;
+        let mut precision = 0.0;
+        let mut weighted_size = 0.0;
+        let mut weighted_doubt = 0.0;
+        for miss in misses {
+            precision += 1.0 / miss.noise;
+            weighted_size += miss.size / miss.noise;
+            weighted_doubt += miss.doubt / miss.noise;
+        }
+        let size = weighted_size / precision;
+        let doubt = weighted_doubt / precision;
         let size_score = size.abs() / (1.0 / precision + doubt).sqrt();
         if size_score <= DOUBTED {
             return None;
@@ -82,11 +100,9 @@ impl Shift {
 
     /// `+48% since 3 Nov`.
     pub fn in_brief(&self) -> String {
-        format!(
-            "{:+.0}% since {}",
-            100.0 * (self.factor - 1.0),
-            self.since.format("%-d %b")
-        )
+        let percent = 100.0 * (self.factor - 1.0);
+        let since = self.since.format("%-d %b");
+        format!("{percent:+.0}% since {since}")
     }
 
     pub fn warning(&self, service: &ServiceId, is_followed: bool) -> Warning {
@@ -119,23 +135,25 @@ impl Shift {
 /// z = Σ √w·ψ(√w·r) / √(Σ w) / CLIPPED_DEVIATION + ALLOWANCE
 /// ```
 fn agreement(misses: &[Miss], direction: f64) -> f64 {
-    let deviations = |miss: &Miss| direction * miss.size / miss.noise.sqrt();
+    let support = |miss: &Miss| direction * miss.deviations();
     let mut ranked = misses.to_vec();
-    ranked.sort_by(|one, other| deviations(other).total_cmp(&deviations(one)));
-    let others = || ranked.iter().skip(MOST_ODD);
-    let votes =
-        others().map(|miss| deviations(miss).clamp(-LOUDEST_DAY, LOUDEST_DAY) / miss.noise.sqrt());
-    let precision: f64 = others().map(|miss| 1.0 / miss.noise).sum();
-    stats::ratio(votes.sum(), precision.sqrt()).unwrap_or(0.0) / CLIPPED_DEVIATION + ALLOWANCE
+    ranked.sort_by(|one, other| support(other).total_cmp(&support(one)));
+    let mut votes = 0.0;
+    let mut precision = 0.0_f64;
+    for miss in ranked.iter().skip(MOST_ODD) {
+        votes += support(miss).clamp(-LOUDEST_DAY, LOUDEST_DAY) / miss.noise.sqrt();
+        precision += 1.0 / miss.noise;
+    }
+    let score = stats::ratio(votes, precision.sqrt()).unwrap_or(0.0);
+    score / CLIPPED_DEVIATION + ALLOWANCE
 }
 
 /// Whether there are enough working days, and most of the later ones are nearer the new level than
 /// the old.
 fn still_holds(misses: &[Miss], size: f64) -> bool {
     let working: Vec<&Miss> = misses.iter().filter(|miss| miss.is_working_day).collect();
-    let later = &working[working
-        .len()
-        .saturating_sub(LATEST_DAYS.max(working.len() / 2))..];
-    let nearer_new = later.iter().filter(|miss| miss.size / size > 0.5).count();
-    working.len() >= WORKING_DAYS && 2 * nearer_new >= later.len()
+    let later_days = LATEST_DAYS.max(working.len() / 2);
+    let later = &working[working.len().saturating_sub(later_days)..];
+    let nearer_new = later.iter().filter(|miss| miss.size / size > HALFWAY);
+    working.len() >= WORKING_DAYS && 2 * nearer_new.count() >= later.len()
 }

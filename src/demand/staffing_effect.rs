@@ -1,11 +1,11 @@
 //! Whether more people make the same bookings take longer (the paper's section 3.2). The plan
 //! assumes that they do not.
 
+use enum_map::Enum;
 use serde::Serialize;
 
 use super::odd_days;
-use crate::model::calendar::weekday_of;
-use crate::model::{Date, DayRecord, Days, Hours, ServiceId, Warning, format};
+use crate::model::{Date, DayKind, DayRecord, Days, Hours, ServiceId, Warning, format};
 use crate::numerics::regression::{LeastSquares, Term, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -14,6 +14,15 @@ const FEWEST_DAYS: usize = 30;
 const INTERVAL: f64 = 1.96;
 /// A department tests several services, so an effect is clear only from this many standard errors.
 const CLEAR: f64 = 3.0;
+/// Hours that are copied from the bookings leave nothing but rounding to explain, so no smaller
+/// effect is clear.
+const LEAST_EFFECT: f64 = 1e-3;
+/// Staffing counts as never varying while its residuals' squares add up to less, in people².
+const LEAST_VARIATION: f64 = 1.0;
+/// The place of the coefficient of log B, after those of the days of the week.
+const LOG_BOOKED: usize = DayKind::WEEK.len();
+/// Just enough to solve for a day of the week that is never seen.
+const PENALTY: f64 = 1e-9;
 
 /// The change in log actual hours for one more person in, with its 95% interval.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -24,7 +33,7 @@ pub struct StaffingEffect {
 }
 
 struct StaffedDay {
-    weekday: usize,
+    weekday: DayKind,
     log_booked: f64,
     log_actual: f64,
     people_in: f64,
@@ -32,13 +41,14 @@ struct StaffedDay {
 
 impl StaffedDay {
     fn of(date: Date, record: &DayRecord) -> Option<Self> {
-        let Hours { booked, actual } = record
-            .hours()
-            .filter(|hours| hours.booked > 0.0 && hours.actual > 0.0)?;
+        let Hours { booked, actual } = record.hours()?;
+        if booked <= 0.0 || actual <= 0.0 {
+            return None;
+        }
         let had_no_list = record.on_call.unwrap_or(0) == 0;
         let called = record.called.or(had_no_list.then_some(0))?;
         Some(Self {
-            weekday: weekday_of(date),
+            weekday: DayKind::weekday_of(date),
             log_booked: booked.ln(),
             log_actual: actual.ln(),
             people_in: f64::from(record.regular? + called),
@@ -46,7 +56,10 @@ impl StaffedDay {
     }
 
     fn controls(&self) -> [Term; 2] {
-        [Term::one(self.weekday), Term::new(7, self.log_booked)]
+        [
+            Term::one(self.weekday.into_usize()),
+            Term::new(LOG_BOOKED, self.log_booked),
+        ]
     }
 }
 
@@ -65,13 +78,20 @@ impl StaffingEffect {
         let people = residuals(&days, |day| day.people_in);
         let hours = residuals(&days, |day| day.log_actual);
         let variation: f64 = people.iter().map(|people| people * people).sum();
-        if days.len() < FEWEST_DAYS || variation < 1.0 {
+        if days.len() < FEWEST_DAYS || variation < LEAST_VARIATION {
             return None;
         }
-        let both = || people.iter().zip(&hours);
-        let estimate = both().map(|(people, hours)| people * hours).sum::<f64>() / variation;
-        let squares = both().map(|(people, hours)| (people * (hours - estimate * people)).powi(2));
-        let margin = INTERVAL * squares.sum::<f64>().sqrt() / variation;
+        let mut covariation = 0.0;
+        for (people, hours) in people.iter().zip(&hours) {
+            covariation += people * hours;
+        }
+        let estimate = covariation / variation;
+        let mut squares = 0.0;
+        for (people, hours) in people.iter().zip(&hours) {
+            let error = hours - estimate * people;
+            squares += (people * error).powi(2);
+        }
+        let margin = INTERVAL * squares.sqrt() / variation;
         Some(Self {
             estimate,
             low: estimate - margin,
@@ -81,16 +101,17 @@ impl StaffingEffect {
 
     /// `+1.2% (+0.4% to +2.0%)`.
     pub fn in_brief(&self) -> String {
-        let [estimate, low, high] =
-            [self.estimate, self.low, self.high].map(|log| format::signed_percent(log.exp_m1()));
+        let percent = |log: f64| format::signed_percent(log.exp_m1());
+        let estimate = percent(self.estimate);
+        let low = percent(self.low);
+        let high = percent(self.high);
         format!("{estimate} ({low} to {high})")
     }
 
     /// A warning, where the effect is clearly not zero.
     pub fn warning(&self, service: &ServiceId) -> Option<Warning> {
         let standard_error = (self.high - self.estimate) / INTERVAL;
-        // Hours that are copied from the bookings leave nothing but rounding to explain.
-        let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, 1e-3);
+        let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
         is_clear.then(|| Warning::StaffingDrivesWork {
             service: service.clone(),
             effect: self.in_brief(),
@@ -100,7 +121,7 @@ impl StaffingEffect {
 
 /// What the weekday and the booked hours leave unexplained of `value`.
 fn residuals(days: &[StaffedDay], value: fn(&StaffedDay) -> f64) -> Vec<f64> {
-    let mut squares = LeastSquares::new(&[1e-9; 8]);
+    let mut squares = LeastSquares::new(&[PENALTY; LOG_BOOKED + 1]);
     for day in days {
         squares.add(&day.controls(), value(day), 1.0);
     }

@@ -1,9 +1,10 @@
 //! A service whose work has stopped: a shift to no hours, which has no size in logarithms.
 
+use super::odd_days::MOST_ODD;
 use super::series::Observation;
 use super::shift::WORKING_DAYS;
-use crate::model::calendar::{HOLIDAY, KINDS, shifted};
-use crate::model::{Date, ServiceId, Warning};
+use crate::model::calendar::shifted;
+use crate::model::{ByKind, Date, DayKind, ServiceId, Warning};
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
 const DOUBTED: f64 = WORKING_DAYS as f64;
@@ -12,7 +13,10 @@ const CERTAIN: f64 = 15.0;
 const WORKED_DAY: f64 = 2.0;
 /// The count goes no higher, so that three odd days do not end a stop, and six days of work end
 /// any.
-const CEILING: f64 = CERTAIN + 3.0 * WORKED_DAY;
+const CEILING: f64 = CERTAIN + MOST_ODD as f64 * WORKED_DAY;
+/// An empty week loses at most this many working days.
+const WORKING_WEEK: f64 = 5.0;
+/// A year, to the same day of the week.
 const FIFTY_TWO_WEEKS: i64 = 364;
 
 #[derive(Clone, Copy, Debug)]
@@ -22,20 +26,26 @@ pub struct Stop {
     pub belief: f64,
 }
 
-/// By kind of day.
+/// How often each kind of day has had work.
 #[derive(Clone, Copy, Default)]
 struct Habits {
-    days: [f64; KINDS],
-    worked: [f64; KINDS],
+    days: ByKind<f64>,
+    worked: ByKind<f64>,
 }
 
 impl Habits {
+    fn count(&mut self, seen: &Observation) {
+        let kind = seen.day.kind();
+        self.days[kind] += 1.0;
+        self.worked[kind] += f64::from(!seen.is_empty());
+    }
+
     /// The share of such days that had work, scaled down where a week would have more than five
     /// working days.
-    fn working_days_in(&self, kind: usize) -> f64 {
-        let share = |kind: usize| self.worked[kind] / self.days[kind].max(1.0);
-        let week: f64 = (0..HOLIDAY).map(share).sum();
-        share(kind) * (5.0 / week).min(1.0)
+    fn working_days_in(&self, kind: DayKind) -> f64 {
+        let share = |kind: DayKind| self.worked[kind] / self.days[kind].max(1.0);
+        let week: f64 = DayKind::WEEK.into_iter().map(share).sum();
+        share(kind) * (WORKING_WEEK / week).min(1.0)
     }
 }
 
@@ -49,19 +59,17 @@ impl Stop {
         let mut since = series.first()?.day.date;
         let mut lost = 0.0;
         for seen in series {
-            let kind = seen.day.kind();
             if lost == 0.0 {
                 before_run = habits;
                 since = seen.day.date;
             }
-            if seen.hours > 0.0 {
+            if !seen.is_empty() {
                 lost -= WORKED_DAY;
             } else if !was_empty_a_year_before(series, seen.day.date) {
-                lost += before_run.working_days_in(kind);
+                lost += before_run.working_days_in(seen.day.kind());
             }
             lost = lost.clamp(0.0, CEILING);
-            habits.days[kind] += 1.0;
-            habits.worked[kind] += f64::from(seen.hours > 0.0);
+            habits.count(seen);
         }
         let belief = ((lost - DOUBTED) / (CERTAIN - DOUBTED)).min(1.0);
         (belief > 0.0).then_some(Self { since, belief })
@@ -79,5 +87,5 @@ impl Stop {
 fn was_empty_a_year_before(series: &[Observation], date: Date) -> bool {
     let year_before = shifted(date, -FIFTY_TWO_WEEKS);
     let found = series.binary_search_by_key(&year_before, |seen| seen.day.date);
-    found.is_ok_and(|index| series[index].hours <= 0.0)
+    found.is_ok_and(|index| series[index].is_empty())
 }

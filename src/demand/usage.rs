@@ -1,11 +1,20 @@
 //! The hours that a day really takes, given the hours booked.
 
+use std::ops::RangeInclusive;
+
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
 
 use crate::model::Imbalance;
 use crate::numerics::normal;
+
+// What a valid law may hold.
+const CHANCES: RangeInclusive<f64> = 0.0..=1.0;
+const SLOPES: RangeInclusive<f64> = 0.01..=3.0;
+const SIGMAS: RangeInclusive<f64> = 0.01..=3.0;
+const LOG_HOURS: RangeInclusive<f64> = -40.0..=40.0;
+pub(super) const MOST_SMALL_DAY: f64 = 1.5;
 
 /// Actual hours D given booked hours B > 0: 0 with chance `p_zero`, and otherwise
 ///
@@ -40,57 +49,54 @@ pub struct Unbooked {
     pub sigma: f64,
 }
 
+impl Unbooked {
+    /// No emergencies. The bell is never drawn from, but must be valid.
+    pub(super) const NEVER: Self = Self {
+        p_zero: 1.0,
+        mu: 0.0,
+        sigma: 0.5,
+    };
+}
+
 impl Usage {
     /// Days that typically take just as long as booked, with log D spread by `sigma`, and no
     /// emergencies.
     pub fn as_booked(sigma: f64) -> Self {
-        let unbooked = Unbooked {
-            p_zero: 1.0,
-            mu: 0.0,
-            sigma: 0.5,
-        };
         Self {
             intercept: 0.0,
             slope: 1.0,
             sigma,
             small_day: 0.0,
             p_zero: 0.0,
-            unbooked,
+            unbooked: Unbooked::NEVER,
         }
     }
 
+    /// The law of the actual hours on a day with those bookings.
     pub(crate) fn given(&self, booked_hours: f64) -> ActualHours {
-        let (p_zero, mu, sigma) = if booked_hours > 0.0 {
-            (
-                self.p_zero,
-                self.intercept + self.slope * booked_hours.ln(),
-                self.spread(booked_hours),
-            )
+        if booked_hours > 0.0 {
+            let mu = self.intercept + self.slope * booked_hours.ln();
+            ActualHours::new(self.p_zero, mu, self.spread(booked_hours))
         } else {
-            (self.unbooked.p_zero, self.unbooked.mu, self.unbooked.sigma)
-        };
-        let p_work = 1.0 - p_zero;
-        ActualHours {
-            p_work,
-            mu,
-            sigma,
-            mean: p_work * (mu + sigma * sigma / 2.0).exp(),
+            let Unbooked { p_zero, mu, sigma } = self.unbooked;
+            ActualHours::new(p_zero, mu, sigma)
         }
     }
 
-    /// The standard deviation of log D.
+    /// The standard deviation of log D: √(sigma² + small_day² / (1 + B)).
     pub(crate) fn spread(&self, booked_hours: f64) -> f64 {
         (self.sigma.powi(2) + self.small_day.powi(2) / (1.0 + booked_hours)).sqrt()
     }
 
     pub(crate) fn is_valid(&self) -> bool {
-        let within = |low: f64, high: f64, values: &[f64]| {
-            values.iter().all(|value| (low..=high).contains(value))
-        };
-        within(0.0, 1.0, &[self.p_zero, self.unbooked.p_zero])
-            && within(0.01, 3.0, &[self.slope, self.sigma, self.unbooked.sigma])
-            && within(0.0, 1.5, &[self.small_day])
-            && within(-40.0, 40.0, &[self.intercept, self.unbooked.mu])
+        LOG_HOURS.contains(&self.intercept)
+            && SLOPES.contains(&self.slope)
+            && SIGMAS.contains(&self.sigma)
+            && (0.0..=MOST_SMALL_DAY).contains(&self.small_day)
+            && CHANCES.contains(&self.p_zero)
+            && CHANCES.contains(&self.unbooked.p_zero)
+            && LOG_HOURS.contains(&self.unbooked.mu)
+            && SIGMAS.contains(&self.unbooked.sigma)
     }
 }
 
@@ -105,8 +111,21 @@ pub struct ActualHours {
 }
 
 impl ActualHours {
-    /// Expected overtime hours: E[(D − c)⁺] = E\[D\]·Φ(d + σ) − p_work·c·Φ(d), with d = (μ − log
-    /// c)/σ.
+    fn new(p_zero: f64, mu: f64, sigma: f64) -> Self {
+        let p_work = 1.0 - p_zero;
+        Self {
+            p_work,
+            mu,
+            sigma,
+            mean: p_work * (mu + sigma * sigma / 2.0).exp(),
+        }
+    }
+
+    /// Expected overtime hours, with a `capacity` of c hours:
+    ///
+    /// ```text
+    /// E[(D − c)⁺] = E[D]·Φ(d + σ) − p_work·c·Φ(d),  d = (μ − log c)/σ
+    /// ```
     pub fn overtime(&self, capacity: f64) -> f64 {
         self.overtime_with_log(capacity, capacity.ln())
     }

@@ -1,16 +1,21 @@
 //! Maximum likelihood for [`Usage`].
 
 use super::odd_days::{beyond_odd, drop_strays};
+use super::usage::MOST_SMALL_DAY;
 use super::{Unbooked, Usage};
-use crate::model::ModelChoice;
+use crate::model::{Hours, ModelChoice};
 use crate::numerics::stats;
 
 /// With fewer days than this, the slope stays 1 and the spread leans on [`TYPICAL_SIGMA`].
 pub(super) const ENOUGH_DAYS: usize = 15;
+/// The spread of log D that is assumed until the days show their own.
 const TYPICAL_SIGMA: f64 = 0.15;
-const SIGMA: (f64, f64) = (0.01, 1.5);
-const SLOPE: (f64, f64) = (0.05, 2.0);
-const MAX_SMALL_DAY: f64 = 1.5;
+
+// The bounds on a fit, which keep its law valid whatever the history.
+const LEAST_SIGMA: f64 = 0.01;
+const MOST_SIGMA: f64 = 1.5;
+const LEAST_SLOPE: f64 = 0.05;
+const MOST_SLOPE: f64 = 2.0;
 
 /// A day with both booked and actual hours above zero.
 struct Point {
@@ -20,6 +25,28 @@ struct Point {
     smallness: f64,
 }
 
+impl Point {
+    fn of(hours: &Hours) -> Self {
+        Self {
+            log_booked: hours.booked.ln(),
+            log_actual: hours.actual.ln(),
+            smallness: 1.0 / (1.0 + hours.booked),
+        }
+    }
+
+    /// log(D/B).
+    fn log_ratio(&self) -> f64 {
+        self.log_actual - self.log_booked
+    }
+}
+
+/// The mean of log D is `intercept + slope·log B`.
+#[derive(Clone, Copy)]
+struct Line {
+    intercept: f64,
+    slope: f64,
+}
+
 /// The variance of log D is `base + small·smallness`.
 #[derive(Clone, Copy)]
 struct Variance {
@@ -27,110 +54,115 @@ struct Variance {
     small: f64,
 }
 
-/// Fits `(booked, actual)` hours. The paper's models take its equation 22, with no intercept and no
-/// small-day term.
-pub fn fit_usage(days: &[(f64, f64)], model: ModelChoice) -> Usage {
-    let booked_days = days.iter().filter(|(booked, _)| *booked > 0.0);
-    let point = |&(booked, actual): &(f64, f64)| Point {
-        log_booked: booked.ln(),
-        log_actual: actual.ln(),
-        smallness: 1.0 / (1.0 + booked),
-    };
-    let mut points: Vec<Point> = booked_days
-        .clone()
-        .filter(|(_, actual)| *actual > 0.0)
-        .map(point)
-        .collect();
-    let booked_days = booked_days.count();
+impl Variance {
+    fn at(self, point: &Point) -> f64 {
+        self.base + self.small * point.smallness
+    }
+}
+
+/// The paper's models take its equation 22, with no intercept and no small-day term.
+pub fn fit_usage(days: &[Hours], model: ModelChoice) -> Usage {
+    let mut booked_days = 0;
+    let mut points = Vec::new();
+    for hours in days.iter().filter(|hours| hours.booked > 0.0) {
+        booked_days += 1;
+        if hours.actual > 0.0 {
+            points.push(Point::of(hours));
+        }
+    }
     let cancelled = beyond_odd(booked_days - points.len());
-    drop_strays(&mut points, |point| point.log_actual - point.log_booked);
+    drop_strays(&mut points, Point::log_ratio);
     let usage = match model {
-        _ if points.len() < ENOUGH_DAYS => thin(&points, model),
-        ModelChoice::Auto => full(&points),
-        ModelChoice::TwoPart | ModelChoice::Mixture => power_law(&points),
+        _ if points.len() < ENOUGH_DAYS => fit_few_days(&points, model),
+        ModelChoice::Auto => fit_in_full(&points),
+        ModelChoice::TwoPart | ModelChoice::Mixture => fit_power_law(&points),
     };
     Usage {
         p_zero: cancelled as f64 / booked_days.max(ENOUGH_DAYS) as f64,
-        unbooked: unbooked(days),
+        unbooked: fit_unbooked(days),
         ..usage
     }
 }
 
-fn thin(points: &[Point], model: ModelChoice) -> Usage {
+/// The mean and spread of log(D/B), as if a few more days had run as booked with a typical spread.
+fn fit_few_days(points: &[Point], model: ModelChoice) -> Usage {
     const PRIOR_DAYS: f64 = 3.0;
     let days = points.len() as f64 + PRIOR_DAYS;
-    let ratios = || {
-        points
-            .iter()
-            .map(|point| point.log_actual - point.log_booked)
-    };
+    let ratios = || points.iter().map(Point::log_ratio);
     let intercept = if model == ModelChoice::Auto {
         ratios().sum::<f64>() / days
     } else {
         0.0
     };
-    let squares = ratios()
-        .map(|ratio| (ratio - intercept).powi(2))
-        .sum::<f64>()
-        + PRIOR_DAYS * TYPICAL_SIGMA.powi(2);
+    let seen_squares: f64 = ratios().map(|ratio| (ratio - intercept).powi(2)).sum();
+    let squares = seen_squares + PRIOR_DAYS * TYPICAL_SIGMA.powi(2);
+    let sigma = (squares / days).sqrt().min(MOST_SIGMA);
     Usage {
         intercept,
-        ..Usage::as_booked((squares / days).sqrt().min(SIGMA.1))
+        ..Usage::as_booked(sigma)
     }
 }
 
 /// Least squares through the origin: slope = Σ log B·log D / Σ (log B)².
-fn power_law(points: &[Point]) -> Usage {
-    let sum = |of: fn(&Point) -> f64| points.iter().map(of).sum::<f64>();
-    let slope = stats::ratio(
-        sum(|p| p.log_booked * p.log_actual),
-        sum(|p| p.log_booked.powi(2)),
-    );
-    let slope = slope.unwrap_or(1.0).clamp(SLOPE.0, SLOPE.1);
-    let sigma = stats::root_mean_square(
-        points
-            .iter()
-            .map(|point| point.log_actual - slope * point.log_booked),
-    );
+fn fit_power_law(points: &[Point]) -> Usage {
+    let mut products = 0.0;
+    let mut squares = 0.0;
+    for point in points {
+        products += point.log_booked * point.log_actual;
+        squares += point.log_booked.powi(2);
+    }
+    let slope = bounded_slope(stats::ratio(products, squares));
+    let residual = |point: &Point| point.log_actual - slope * point.log_booked;
+    let sigma = stats::root_mean_square(points.iter().map(residual)).unwrap_or(TYPICAL_SIGMA);
     Usage {
         slope,
-        ..Usage::as_booked(sigma.unwrap_or(TYPICAL_SIGMA).clamp(SIGMA.0, SIGMA.1))
+        ..Usage::as_booked(sigma.clamp(LEAST_SIGMA, MOST_SIGMA))
     }
 }
 
 /// Alternates weighted least squares for the line with Fisher scoring for the variance.
-fn full(points: &[Point]) -> Usage {
+fn fit_in_full(points: &[Point]) -> Usage {
+    const MOST_ROUNDS: usize = 100;
+    /// Scoring can swing between two points where the tails are heavy, so after this many rounds
+    /// shorter steps settle it.
+    const FULL_STEPS: usize = 10;
+    const SHORT_STEP: f64 = 0.5;
+    /// The fit has settled when the variance's two terms together move by less than this.
+    const SETTLED: f64 = 1e-8;
+
     let mut variance = Variance {
         base: TYPICAL_SIGMA.powi(2),
         small: 0.0,
     };
     let mut line = fit_line(points, variance);
-    for round in 0..100 {
+    for round in 0..MOST_ROUNDS {
         let scored = score_variance(points, line, variance);
-        // Scoring can swing between two points where the tails are heavy; shorter steps settle it.
-        let step = if round < 10 { 1.0 } else { 0.5 };
-        let base = step * (scored.base - variance.base);
-        let small = step * (scored.small - variance.small);
-        variance = Variance {
-            base: variance.base + base,
-            small: variance.small + small,
-        };
+        let step = if round < FULL_STEPS { 1.0 } else { SHORT_STEP };
+        let base_change = step * (scored.base - variance.base);
+        let small_change = step * (scored.small - variance.small);
+        variance.base += base_change;
+        variance.small += small_change;
         line = fit_line(points, variance);
-        if base.abs() + small.abs() < 1e-8 {
+        if base_change.abs() + small_change.abs() < SETTLED {
             break;
         }
     }
-    let sigma = variance.base.sqrt().clamp(SIGMA.0, SIGMA.1);
-    let small_day = variance.small.max(0.0).sqrt().min(MAX_SMALL_DAY);
+    let sigma = variance.base.sqrt().clamp(LEAST_SIGMA, MOST_SIGMA);
+    let small_day = variance.small.max(0.0).sqrt().min(MOST_SMALL_DAY);
     Usage {
-        intercept: line.0,
-        slope: line.1,
+        intercept: line.intercept,
+        slope: line.slope,
         small_day,
         ..Usage::as_booked(sigma)
     }
 }
 
-/// Weighted sums for a straight line through `(x, y, weight)`.
+/// Where the slope cannot be told, actual hours are in proportion to booked hours.
+fn bounded_slope(slope: Option<f64>) -> f64 {
+    slope.unwrap_or(1.0).clamp(LEAST_SLOPE, MOST_SLOPE)
+}
+
+/// Weighted sums for a straight line of y on x.
 #[derive(Default)]
 struct Sums {
     weight: f64,
@@ -141,85 +173,88 @@ struct Sums {
 }
 
 impl Sums {
-    fn of(points: impl Iterator<Item = (f64, f64, f64)>) -> Self {
-        points.fold(Self::default(), |sums, (x, y, weight)| Self {
-            weight: sums.weight + weight,
-            x: sums.x + weight * x,
-            y: sums.y + weight * y,
-            xx: sums.xx + weight * x * x,
-            xy: sums.xy + weight * x * y,
-        })
+    fn add(&mut self, x: f64, y: f64, weight: f64) {
+        self.weight += weight;
+        self.x += weight * x;
+        self.y += weight * y;
+        self.xx += weight * x * x;
+        self.xy += weight * x * y;
     }
 
     /// `None` where x does not vary.
     fn slope(&self) -> Option<f64> {
-        let spread = self.xx - self.x * self.x / self.weight;
-        (spread > 1e-9 * self.xx).then(|| (self.xy - self.x * self.y / self.weight) / spread)
+        /// A variation below this share of Σx² is rounding.
+        const ROUNDING: f64 = 1e-9;
+        let variation = self.xx - self.x * self.x / self.weight;
+        let covariation = self.xy - self.x * self.y / self.weight;
+        (variation > ROUNDING * self.xx).then(|| covariation / variation)
     }
 
-    fn intercept(&self, slope: f64) -> f64 {
+    fn intercept_given(&self, slope: f64) -> f64 {
         (self.y - slope * self.x) / self.weight
+    }
+
+    fn slope_given(&self, intercept: f64) -> f64 {
+        (self.xy - intercept * self.x) / self.xx
     }
 }
 
-fn fit_line(points: &[Point], variance: Variance) -> (f64, f64) {
-    let weight = |point: &Point| 1.0 / (variance.base + variance.small * point.smallness);
-    let sums = Sums::of(
-        points
-            .iter()
-            .map(|point| (point.log_booked, point.log_actual, weight(point))),
-    );
-    let slope = sums.slope().unwrap_or(1.0).clamp(SLOPE.0, SLOPE.1);
-    (sums.intercept(slope), slope)
+/// log D regressed on log B, with weights 1/variance.
+fn fit_line(points: &[Point], variance: Variance) -> Line {
+    let mut sums = Sums::default();
+    for point in points {
+        sums.add(point.log_booked, point.log_actual, 1.0 / variance.at(point));
+    }
+    let slope = bounded_slope(sums.slope());
+    Line {
+        intercept: sums.intercept_given(slope),
+        slope,
+    }
 }
 
 /// One scoring step: squared residuals regressed on smallness with weights 1/variance², within the
 /// bounds.
-fn score_variance(
-    points: &[Point],
-    (intercept, slope): (f64, f64),
-    variance: Variance,
-) -> Variance {
-    let sums = Sums::of(points.iter().map(|point| {
-        let residual = point.log_actual - intercept - slope * point.log_booked;
-        (
-            point.smallness,
-            residual.powi(2),
-            (variance.base + variance.small * point.smallness).powi(-2),
-        )
-    }));
-    let bounded = |small: f64| small.clamp(0.0, MAX_SMALL_DAY.powi(2));
-    let small = bounded(sums.slope().unwrap_or(0.0));
-    let free_base = sums.intercept(small);
-    let base = free_base.clamp(SIGMA.0.powi(2), SIGMA.1.powi(2));
-    Variance {
-        base,
-        small: if base == free_base {
-            small
-        } else {
-            bounded((sums.xy - base * sums.x) / sums.xx)
-        },
+fn score_variance(points: &[Point], line: Line, variance: Variance) -> Variance {
+    let mut sums = Sums::default();
+    for point in points {
+        let residual = point.log_actual - line.intercept - line.slope * point.log_booked;
+        let weight = variance.at(point).powi(-2);
+        sums.add(point.smallness, residual.powi(2), weight);
     }
+    let bounded = |small: f64| small.clamp(0.0, MOST_SMALL_DAY.powi(2));
+    let mut small = bounded(sums.slope().unwrap_or(0.0));
+    let free_base = sums.intercept_given(small);
+    let base = free_base.clamp(LEAST_SIGMA.powi(2), MOST_SIGMA.powi(2));
+    if base != free_base {
+        small = bounded(sums.slope_given(base));
+    }
+    Variance { base, small }
 }
 
-fn unbooked(days: &[(f64, f64)]) -> Unbooked {
-    let empty = days.iter().filter(|(booked, _)| *booked <= 0.0);
-    let mut logs: Vec<f64> = empty
-        .clone()
-        .filter(|(_, actual)| *actual > 0.0)
-        .map(|(_, actual)| actual.ln())
-        .collect();
+/// The share of days with no bookings that had no work, and the mean and spread of log D on the
+/// others.
+fn fit_unbooked(days: &[Hours]) -> Unbooked {
+    /// With fewer emergencies, their spread is assumed.
+    const ENOUGH_EMERGENCIES: usize = 5;
+    let mut unbooked_days = 0.0;
+    let mut logs = Vec::new();
+    for hours in days.iter().filter(|hours| hours.booked <= 0.0) {
+        unbooked_days += 1.0;
+        if hours.actual > 0.0 {
+            logs.push(hours.actual.ln());
+        }
+    }
     let emergencies = logs.len() as f64;
     drop_strays(&mut logs, |log| *log);
-    let default = Usage::as_booked(TYPICAL_SIGMA).unbooked;
     let Some(mu) = stats::mean(logs.iter().copied()) else {
-        return default;
+        return Unbooked::NEVER;
     };
-    let sigma =
-        stats::root_mean_square(logs.iter().map(|log| log - mu)).filter(|_| logs.len() >= 5);
-    let sigma = sigma.unwrap_or(default.sigma).clamp(SIGMA.0, SIGMA.1);
+    let sigma = match stats::root_mean_square(logs.iter().map(|log| log - mu)) {
+        Some(sigma) if logs.len() >= ENOUGH_EMERGENCIES => sigma.clamp(LEAST_SIGMA, MOST_SIGMA),
+        _ => Unbooked::NEVER.sigma,
+    };
     Unbooked {
-        p_zero: 1.0 - emergencies / empty.count() as f64,
+        p_zero: 1.0 - emergencies / unbooked_days,
         mu,
         sigma,
     }
@@ -250,7 +285,8 @@ mod tests {
         let mut rng = seeded(3, 0);
         let day = |_| {
             let booked = bookings.sample(&mut rng);
-            (booked, truth.given(booked).sample(&mut rng))
+            let actual = truth.given(booked).sample(&mut rng);
+            Hours { booked, actual }
         };
         let fit = fit_usage(&(0..20_000).map(day).collect::<Vec<_>>(), ModelChoice::Auto);
         let figures = |u: Usage| {
@@ -271,15 +307,16 @@ mod tests {
 
     #[test]
     fn odd_histories_give_a_valid_law() {
+        let day = |booked: f64, actual: f64| Hours { booked, actual };
         let falling: Vec<_> = (1..40)
-            .map(|day| (f64::from(day), 50.0 - f64::from(day)))
+            .map(|hours| day(f64::from(hours), 50.0 - f64::from(hours)))
             .collect();
         for days in [
             vec![],
-            vec![(8.0, 0.0)],
-            vec![(8.0, 8.0); 50],
-            vec![(1.0, 3.0); 50],
-            vec![(0.0, 2.0); 9],
+            vec![day(8.0, 0.0)],
+            vec![day(8.0, 8.0); 50],
+            vec![day(1.0, 3.0); 50],
+            vec![day(0.0, 2.0); 9],
             falling,
         ] {
             for model in [ModelChoice::Auto, ModelChoice::TwoPart] {

@@ -1,13 +1,16 @@
 //! The chance that nothing is booked: a penalised logistic regression.
 
+use enum_map::{Enum, enum_len};
+
 use super::odd_days::beyond_odd;
-use super::series::{Day, Observation, season};
+use super::series::{Day, Observation, SEASONS, season};
 use super::shift::WORTH_TELLING;
 use super::stop::Stop;
-use crate::model::calendar::{HOLIDAY, KINDS};
-use crate::model::{ServiceId, Trend, Warning};
+use crate::model::{ByKind, DayKind, ServiceId, Trend, Warning};
 use crate::numerics::regression::{LeastSquares, Term, predict};
 
+/// The place of January's coefficient, after those of the kinds of day.
+const FIRST_SEASON: usize = enum_len::<DayKind>();
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
 /// The latest days, which are held against the rest.
@@ -17,6 +20,8 @@ const RECENT_DAYS: i64 = 91;
 const DOUBTED: f64 = 3.5;
 const CERTAIN: f64 = 5.0;
 const WEEKS_IN_A_MONTH: f64 = 4.35;
+/// A kind of day mostly has work if at most one in this many is empty.
+const SELDOM_EMPTY: usize = 3;
 
 /// How a fit weighs its days.
 #[derive(Clone, Copy)]
@@ -93,15 +98,17 @@ impl Zeros {
         has_stopped + (1.0 - has_stopped) * while_working
     }
 
-    /// A sentence that follows the service's name.
+    /// That the work has stopped, or else that empty days have become more or less common.
     pub fn news(&self, service: &ServiceId) -> Option<Warning> {
-        if let Some(stop) = self.stop.filter(|stop| stop.belief >= WORTH_TELLING) {
+        if let Some(stop) = self.stop
+            && stop.belief >= WORTH_TELLING
+        {
             return Some(stop.warning(service));
         }
-        let change = self
-            .change
-            .as_ref()
-            .filter(|change| change.belief >= WORTH_TELLING)?;
+        let change = self.change.as_ref()?;
+        if change.belief < WORTH_TELLING {
+            return None;
+        }
         let trend = if change.has_more_empty_days {
             Trend::More
         } else {
@@ -127,31 +134,25 @@ struct Tally {
     empty: f64,
 }
 
+/// By kind of day, and then by month of the year.
+type Tallies = ByKind<[Tally; SEASONS]>;
+
 impl Logit {
     /// Iteratively reweighted least squares, on days grouped by their covariates.
     fn fit(series: &[Observation], recipe: Recipe) -> Self {
+        const MOST_ROUNDS: usize = 30;
+        /// The fit has settled when every coefficient moves by less than this.
+        const SETTLED: f64 = 1e-4;
         let tallies = tallies(series, recipe.memory);
-        let penalties = [vec![KIND_PENALTY; KINDS], vec![recipe.month_penalty; 12]].concat();
+        let mut penalties = vec![KIND_PENALTY; FIRST_SEASON];
+        penalties.extend([recipe.month_penalty; SEASONS]);
         let mut coefficients = vec![0.0; penalties.len()];
-        for _ in 0..30 {
-            let mut step = LeastSquares::new(&penalties);
-            for (kind, by_season) in tallies.iter().enumerate() {
-                for (season, tally) in by_season.iter().enumerate() {
-                    let x = covariates(kind, season);
-                    let logit = predict(&coefficients, &x);
-                    let weight = tally.days * logistic(logit) * logistic(-logit);
-                    if weight > 1e-12 {
-                        let miss = tally.empty - tally.days * logistic(logit);
-                        step.add(&x, logit + miss / weight, weight);
-                    }
-                }
-            }
-            let previous = std::mem::replace(&mut coefficients, step.solve());
-            if previous
-                .iter()
-                .zip(&coefficients)
-                .all(|(old, new)| (old - new).abs() < 1e-4)
-            {
+        for _ in 0..MOST_ROUNDS {
+            let next = newton_step(&tallies, &penalties, &coefficients);
+            let mut changes = coefficients.iter().zip(&next).map(|(old, new)| old - new);
+            let has_settled = changes.all(|change| change.abs() < SETTLED);
+            coefficients = next;
+            if has_settled {
                 break;
             }
         }
@@ -159,10 +160,8 @@ impl Logit {
     }
 
     fn chance(&self, day: Day) -> f64 {
-        logistic(predict(
-            &self.coefficients,
-            &covariates(day.kind(), season(day.month)),
-        ))
+        let x = covariates(day.kind(), season(day.month));
+        logistic(predict(&self.coefficients, &x))
     }
 
     /// The z-score of the recent empty days: Σ(empty − p) / √(1 + Σ p(1 − p)).
@@ -177,30 +176,48 @@ impl Logit {
         let mut variance = 1.0;
         for seen in series.iter().rev().take_while(is_recent) {
             let chance = self.chance(seen.day);
-            excess += discount.weight(seen) * (f64::from(seen.hours <= 0.0) - chance);
+            excess += discount.weight(seen) * (f64::from(seen.is_empty()) - chance);
             variance += chance * (1.0 - chance);
         }
         excess / f64::sqrt(variance)
     }
 }
 
-/// By kind of day and month of the year. A kind of day ages only when it is seen, so rare holidays
-/// are not forgotten.
-fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
+/// The next coefficients: logit + (empty − days·p)/w regressed with weights w = days·p·(1 − p).
+fn newton_step(tallies: &Tallies, penalties: &[f64], coefficients: &[f64]) -> Vec<f64> {
+    /// A lighter tally is left out, since its weight is divided by.
+    const LEAST_WEIGHT: f64 = 1e-12;
+    let mut squares = LeastSquares::new(penalties);
+    for (kind, by_season) in tallies {
+        for (season, tally) in by_season.iter().enumerate() {
+            let x = covariates(kind, season);
+            let logit = predict(coefficients, &x);
+            let expected_empty = tally.days * logistic(logit);
+            let weight = expected_empty * logistic(-logit);
+            if weight > LEAST_WEIGHT {
+                let miss = tally.empty - expected_empty;
+                squares.add(&x, logit + miss / weight, weight);
+            }
+        }
+    }
+    squares.solve()
+}
+
+/// A kind of day ages only when it is seen, so rare holidays are not forgotten.
+fn tallies(series: &[Observation], memory: f64) -> Tallies {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
-    let mut tallies = [[Tally::default(); 12]; KINDS];
-    let mut weights = [1.0; KINDS];
+    let mut tallies = Tallies::default();
+    let mut freshness = ByKind::from_fn(|_| 1.0);
     let discount = Discount::of(series);
     for seen in series.iter().rev() {
         let kind = seen.day.kind();
         let tally = &mut tallies[kind][season(seen.day.month)];
-        let weight = weights[kind] * discount.weight(seen);
+        let weight = freshness[kind] * discount.weight(seen);
         tally.days += weight;
-        tally.empty += weight * f64::from(seen.hours <= 0.0);
-        weights[kind] *= if kind == HOLIDAY {
-            memory
-        } else {
-            weekly_memory
+        tally.empty += weight * f64::from(seen.is_empty());
+        freshness[kind] *= match kind {
+            DayKind::Holiday => memory,
+            _ => weekly_memory,
         };
     }
     tallies
@@ -209,38 +226,42 @@ fn tallies(series: &[Observation], memory: f64) -> [[Tally; 12]; KINDS] {
 /// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work,
 /// three may be odd ones such as a storm, so each counts for (n − 3)/n.
 struct Discount {
-    by_kind: [f64; KINDS],
+    by_kind: ByKind<f64>,
 }
 
 impl Discount {
     fn of(series: &[Observation]) -> Self {
-        let mut days = [0; KINDS];
-        let mut empty = [0; KINDS];
+        let mut days = ByKind::<usize>::default();
+        let mut empty = ByKind::<usize>::default();
         for seen in series {
             days[seen.day.kind()] += 1;
-            empty[seen.day.kind()] += usize::from(seen.hours <= 0.0);
+            empty[seen.day.kind()] += usize::from(seen.is_empty());
         }
-        let mostly_works = |kind: &usize| *kind != HOLIDAY && 3 * empty[*kind] <= days[*kind];
-        let unusual: usize = (0..KINDS)
-            .filter(mostly_works)
-            .map(|kind| empty[kind])
-            .sum();
-        let weight = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
-        let by_kind = std::array::from_fn(|kind| if mostly_works(&kind) { weight } else { 1.0 });
+        let mostly_working = DayKind::WEEK
+            .into_iter()
+            .filter(|&kind| SELDOM_EMPTY * empty[kind] <= days[kind]);
+        let unusual: usize = mostly_working.clone().map(|kind| empty[kind]).sum();
+        let mut by_kind = ByKind::from_fn(|_| 1.0);
+        for kind in mostly_working {
+            by_kind[kind] = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
+        }
         Self { by_kind }
     }
 
     fn weight(&self, seen: &Observation) -> f64 {
-        if seen.hours > 0.0 {
-            1.0
-        } else {
+        if seen.is_empty() {
             self.by_kind[seen.day.kind()]
+        } else {
+            1.0
         }
     }
 }
 
-fn covariates(kind: usize, season: usize) -> [Term; 2] {
-    [Term::one(kind), Term::one(KINDS + season)]
+fn covariates(kind: DayKind, season: usize) -> [Term; 2] {
+    [
+        Term::one(kind.into_usize()),
+        Term::one(FIRST_SEASON + season),
+    ]
 }
 
 fn logistic(logit: f64) -> f64 {

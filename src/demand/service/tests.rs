@@ -5,12 +5,11 @@ use rand_distr::StandardNormal;
 
 use super::*;
 use crate::demand::holiday_warning;
-use crate::model::calendar::weekday_of;
 use crate::model::{Month, Records, Settings, date};
-use crate::numerics::seeded;
+use crate::numerics::{seeded, stats};
+use crate::testing::{Said, seeded_cases};
 
 const MODELS: [&str; 3] = ["auto", "two-part", "mixture"];
-use crate::testing::{Said, seeded_cases};
 
 /// One service's records, whose today is their last day.
 struct Service {
@@ -84,9 +83,13 @@ fn noisy(days: usize, level: impl Fn(Date, usize) -> f64) -> Vec<(Date, f64)> {
     )
 }
 
+fn is_monday_to_friday(date: Date) -> bool {
+    DayKind::weekday_of(date) <= DayKind::Friday
+}
+
 fn working_days(days: usize) -> Vec<(Date, f64)> {
     let mut days = noisy(days, |_, _| 80.0);
-    days.retain(|(date, _)| weekday_of(*date) < 5);
+    days.retain(|(date, _)| is_monday_to_friday(*date));
     days
 }
 
@@ -213,11 +216,15 @@ fn three_days_lost_to_a_storm_leave_twelve_weeks_forecast_as_it_was() {
 
 #[test]
 fn a_typo_on_the_only_holiday_does_not_speak_for_the_next() {
-    let mut days = noisy(
-        84,
-        |date, _| if weekday_of(date) < 5 { 100.0 } else { 25.0 },
-    );
-    days[0].1 = 250.0;
+    let mut days = noisy(84, |date, _| {
+        if is_monday_to_friday(date) {
+            100.0
+        } else {
+            25.0
+        }
+    });
+    let (_, new_years_hours) = &mut days[0];
+    *new_years_hours = 250.0;
     let holiday = Service::of("auto", days).forecast("2024-05-27").unwrap();
     assert!(holiday.mean() < 40.0, "{holiday:?}");
 }
@@ -334,7 +341,8 @@ proptest! {
         let mut days = working_days(length);
         let usual = Service::of(MODELS[model], days.clone()).next_months_hours();
         for back in odd_days {
-            days.iter_mut().nth_back(back).unwrap().1 = 80.0 * factor;
+            let (_, hours) = days.iter_mut().nth_back(back).unwrap();
+            *hours = 80.0 * factor;
         }
         let moved = Service::of(MODELS[model], days).next_months_hours() / usual - 1.0;
         prop_assert!(moved.abs() < 0.05, "{moved}");
@@ -342,7 +350,10 @@ proptest! {
 
     #[test]
     fn any_history_gives_a_valid_forecast(
-        hours in prop::collection::vec(prop_oneof![Just(0.0), Just(8.0), 0.0..0.1, 0.0..10_000.0], 1..200),
+        hours in prop::collection::vec(
+            prop_oneof![Just(0.0), Just(8.0), 0.0..0.1, 0.0..10_000.0],
+            1..200,
+        ),
         model in 0..3_usize,
     ) {
         let service = Service::of(MODELS[model], dated(hours));
