@@ -5,57 +5,70 @@ use std::collections::BTreeMap;
 use crate::model::{Crew, Date, PersonId, Records, ServiceId};
 use crate::numerics::stats;
 
-/// For each person, the times called and the times listed, over the days whose call was recorded.
+/// Each person's calls, over the days whose call was recorded.
 #[derive(Clone, Debug, Default)]
-pub struct CallTallies(BTreeMap<PersonId, (u32, u32)>);
+pub struct CallTallies {
+    by_person: BTreeMap<PersonId, Tally>,
+}
+
+/// In days.
+#[derive(Clone, Copy, Debug, Default)]
+struct Tally {
+    called: u32,
+    listed: u32,
+}
+
+impl Tally {
+    fn share(self) -> Option<f64> {
+        stats::ratio(self.called.into(), self.listed.into())
+    }
+}
 
 impl CallTallies {
     /// One service's stored calls before `date`.
     pub fn before(records: &Records, service: &ServiceId, date: Date) -> Self {
         let mut tallies = Self::default();
-        records
-            .crews
-            .days(service)
-            .take_while(|(day, _)| *day < date)
-            .for_each(|(_, crew)| tallies.count(crew));
+        let crews = records.crews.days(service);
+        for (_, crew) in crews.take_while(|(day, _)| *day < date) {
+            tallies.count(crew);
+        }
         tallies
     }
 
     pub fn count(&mut self, crew: &Crew) {
         let Some(came) = &crew.came else { return };
         for name in &crew.on_call {
-            let (called, listed) = self.0.entry(name.clone()).or_default();
-            *called += u32::from(came.contains(name));
-            *listed += 1;
+            let tally = self.by_person.entry(name.clone()).or_default();
+            tally.called += u32::from(came.contains(name));
+            tally.listed += 1;
         }
     }
 
     /// Times called over times listed.
     pub fn share(&self, name: &PersonId) -> Option<f64> {
-        self.0
-            .get(name)
-            .and_then(|&(called, listed)| stats::ratio(called.into(), listed.into()))
+        self.of(name).share()
     }
 
     /// Puts a list in calling order: the least called for the times listed, and then the most often
     /// listed.
     pub fn order(&self, list: &mut [PersonId]) {
         let share = |name: &PersonId| self.share(name).unwrap_or(0.0);
-        let listed = |name: &PersonId| self.0.get(name).map_or(0, |tally| tally.1);
         list.sort_by(|one, other| {
-            share(one)
-                .total_cmp(&share(other))
-                .then(listed(other).cmp(&listed(one)))
-                .then(one.cmp(other))
+            let least_called = share(one).total_cmp(&share(other));
+            let most_listed = self.of(other).listed.cmp(&self.of(one).listed);
+            least_called.then(most_listed).then(one.cmp(other))
         });
     }
 
     /// The coefficient of variation of the shares across people: the paper's Table 7.
     pub fn unevenness(&self) -> Option<f64> {
-        let shares: Vec<f64> = self.0.keys().filter_map(|name| self.share(name)).collect();
-        stats::ratio(
-            stats::deviation(&shares)?,
-            stats::mean(shares.iter().copied())?,
-        )
+        let tallies = self.by_person.values();
+        let shares: Vec<f64> = tallies.filter_map(|tally| tally.share()).collect();
+        let deviation = stats::deviation(&shares)?;
+        stats::ratio(deviation, stats::mean(shares)?)
+    }
+
+    fn of(&self, name: &PersonId) -> Tally {
+        self.by_person.get(name).copied().unwrap_or_default()
     }
 }

@@ -2,9 +2,13 @@
 
 mod assign;
 mod calling;
-mod polish;
+mod day_set;
+mod flow;
 mod report;
+mod rules;
+mod schedule;
 mod team;
+mod trade;
 
 use chrono::Datelike;
 
@@ -12,7 +16,9 @@ pub use calling::CallTallies;
 pub use report::{PersonMonth, Roster};
 
 use crate::model::{Crew, Date, Days, Month, PersonId, Records, Rules, ServiceId, Staffing};
-use team::{Role, Team};
+use day_set::DaySet;
+use schedule::{Role, Schedule};
+use team::Team;
 
 /// Fills the days of `plan`, changing as few as it can of the names in `existing`. Its other days
 /// stay as they are, and count towards each person's load.
@@ -24,59 +30,59 @@ pub fn fill(
     existing: &Days<Crew>,
 ) -> Days<Crew> {
     let team = Team::new(rules, service, month);
-    let wanted = |date| {
-        plan.get(&date)
-            .copied()
-            .or(existing.get(&date).map(Crew::staffing))
+    let wanted_on = |date: Date| {
+        let planned = plan.get(&date).copied();
+        let as_it_is = existing.get(&date).map(Crew::staffing);
+        planned.or(as_it_is).unwrap_or_default()
     };
-    let wanted: Vec<Staffing> = month
-        .days()
-        .map(|date| wanted(date).unwrap_or_default())
-        .collect();
-    let frozen = team.mask(|date| date < rules.today || !plan.contains_key(&date));
+    let wanted: Vec<Staffing> = month.days().map(wanted_on).collect();
+    let frozen = DaySet::from_fn(month, |date| {
+        date < rules.today || !plan.contains_key(&date)
+    });
+    let unnamed = DaySet::from_fn(month, |date| !existing.contains_key(&date));
 
-    let mut shifts = assign::assign(&team, &wanted, &team.shifts_in(existing), frozen);
-    polish::polish(
-        &team,
-        &mut shifts,
-        team.mask(|date| !existing.contains_key(&date)),
-    );
-    let crew = |date: Date| {
-        let names = |role: Role| -> Vec<PersonId> {
-            let members = team.members.iter().zip(&shifts);
-            let placed = members.filter(|(_, shifts)| shifts.has(role, date.day0() as usize));
-            placed.map(|(member, _)| member.name.clone()).collect()
-        };
-        let crew = Crew {
-            regular: names(Role::Duty),
-            on_call: names(Role::Call),
-            came: None,
-        };
-        match existing.get(&date) {
-            Some(old) => succeeding(old, crew),
-            None => crew,
+    let mut schedules = assign::assign(&team, &wanted, &team.schedules_in(existing), frozen);
+    trade::trade_days(&team, &mut schedules, unnamed);
+
+    let mut crews = Days::new();
+    for &date in plan.keys() {
+        let mut crew = crew_on(date, &team, &schedules);
+        if let Some(old) = existing.get(&date) {
+            carry_over(old, &mut crew);
         }
-    };
-    plan.keys().map(|&date| (date, crew(date))).collect()
+        crews.insert(date, crew);
+    }
+    crews
+}
+
+fn crew_on(date: Date, team: &Team, schedules: &[Schedule]) -> Crew {
+    let mut crew = Crew::default();
+    for (member, schedule) in team.members.iter().zip(schedules) {
+        match schedule.role_on(date.day0() as usize) {
+            Some(Role::Duty) => crew.regular.push(member.name.clone()),
+            Some(Role::Call) => crew.on_call.push(member.name.clone()),
+            None => {}
+        }
+    }
+    crew
 }
 
 /// Those who stay keep their order, and those still on the list their call.
-fn succeeding(old: &Crew, mut crew: Crew) -> Crew {
-    let place_in = |names: &[PersonId], name: &PersonId| {
-        names
-            .iter()
-            .position(|kept| kept == name)
-            .unwrap_or(usize::MAX)
-    };
-    crew.regular
-        .sort_by_key(|name| place_in(&old.regular, name));
-    crew.on_call
-        .sort_by_key(|name| place_in(&old.on_call, name));
+fn carry_over(old: &Crew, crew: &mut Crew) {
+    keep_order(&old.regular, &mut crew.regular);
+    keep_order(&old.on_call, &mut crew.on_call);
     crew.came = old.came.clone();
     if let Some(came) = &mut crew.came {
         came.retain(|name| crew.on_call.contains(name));
     }
-    crew
+}
+
+/// New names go last.
+fn keep_order(old: &[PersonId], names: &mut [PersonId]) {
+    names.sort_by_key(|name| {
+        let old_place = old.iter().position(|kept| kept == name);
+        old_place.unwrap_or(old.len())
+    });
 }
 
 /// The stored names of one service's month.

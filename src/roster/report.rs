@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::polish::{LONGEST_RUN, overlong_days};
-use super::team::{Role, Team, has_day};
+use super::rules::{self as roster_rules, presence};
+use super::schedule::Role;
+use super::team::Team;
 use super::{CallTallies, fill, stored};
 use crate::model::{
     Crew, Date, Days, Month, PersonId, Rules, ServiceDay, ServiceId, Staffing, Warning,
@@ -56,7 +57,7 @@ impl Roster {
             let is_listed = rules.records.has_staff(service);
             is_listed || !stored(rules.records, service, plan.month).is_empty()
         };
-        let staffed: Vec<_> = plan.services().filter(has_names).collect();
+        let (staffed, unstaffed): (Vec<_>, Vec<_>) = plan.services().partition(has_names);
         let parts: Vec<Self> = staffed
             .par_iter()
             .map(|service| Self::of_service(rules, plan, service))
@@ -68,16 +69,11 @@ impl Roster {
             roster.warnings.extend(part.warnings);
         }
         roster.days.sort_by_key(|day| day.date);
-        roster
-            .warnings
-            .extend(unnamed_past(rules, plan.month, &staffed));
-        let unstaffed: Vec<_> = plan
-            .services()
-            .filter(|service| !staffed.contains(service))
-            .cloned()
-            .collect();
+        let passed_unnamed = unnamed_past(rules, plan.month, &staffed);
+        roster.warnings.extend(passed_unnamed);
         if !unstaffed.is_empty() {
-            roster.warnings.push(Warning::NoPeopleListed(unstaffed));
+            let services = unstaffed.into_iter().cloned().collect();
+            roster.warnings.push(Warning::NoPeopleListed(services));
         }
         roster
     }
@@ -89,8 +85,9 @@ impl Roster {
     }
 
     pub fn crew(&self, service: &ServiceId, date: Date) -> Option<&Crew> {
-        let from_date = self.days[self.days.partition_point(|day| day.date < date)..].iter();
-        from_date
+        let first = self.days.partition_point(|day| day.date < date);
+        self.days[first..]
+            .iter()
             .take_while(|day| day.date == date)
             .find(|day| day.service == *service)
             .map(|day| &day.crew)
@@ -119,12 +116,7 @@ impl Roster {
     fn of_service(rules: Rules, plan: &MonthPlan, service: &ServiceId) -> Self {
         let own_days = plan.days.iter().filter(|day| day.service_id == *service);
         let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
-        let mut crews = stored(rules.records, service, plan.month);
-        let mut open = wanted.clone();
-        open.retain(|date, _| *date >= rules.today && !crews.contains_key(date));
-        if !open.is_empty() {
-            crews.extend(fill(rules, service, plan.month, &open, &crews));
-        }
+        let crews = stored_or_drafted(rules, service, plan.month, &wanted);
         let mut roster = Self::empty(plan);
         let mut tallies = CallTallies::before(rules.records, service, plan.month.first());
         for (&date, staffing) in &wanted {
@@ -150,8 +142,8 @@ impl Roster {
         }
         if !crews.is_empty() {
             let team = Team::new(rules, service, plan.month);
-            roster.warnings.extend(overwork(rules, &team, &crews));
-            roster.people = loads(rules, service, &team, &crews, &tallies);
+            roster.warnings.extend(broken_rules(&team, &crews));
+            roster.people = person_months(rules, service, &team, &crews, &tallies);
         }
         roster
     }
@@ -159,27 +151,33 @@ impl Roster {
 
 impl RosterDay {
     fn warnings(&self, rules: Rules) -> Vec<Warning> {
-        let Self { service, date, .. } = self;
-        let day = || ServiceDay::new(service, *date);
+        let day = ServiceDay::new(&self.service, self.date);
         let mut warnings = Vec::new();
         if self.unfilled > 0 {
             warnings.push(Warning::Unfilled {
-                day: day(),
+                day: day.clone(),
                 places: self.unfilled as usize,
             });
         }
-        for name in self
-            .crew
-            .names()
-            .filter(|name| rules.records.on_leave(name, *date))
-        {
-            warnings.push(Warning::PlacedOnLeave {
-                day: day(),
-                name: name.clone(),
-            });
-        }
+        warnings.extend(presence::warnings(rules.records, &day, &self.crew));
         warnings
     }
+}
+
+/// The stored names, and a draft of the coming days that have none.
+fn stored_or_drafted(
+    rules: Rules,
+    service: &ServiceId,
+    month: Month,
+    wanted: &Days<Staffing>,
+) -> Days<Crew> {
+    let mut crews = stored(rules.records, service, month);
+    let mut open = wanted.clone();
+    open.retain(|date, _| *date >= rules.today && !crews.contains_key(date));
+    if !open.is_empty() {
+        crews.extend(fill(rules, service, month, &open, &crews));
+    }
+    crews
 }
 
 /// Names are never made up for a day that has passed.
@@ -197,41 +195,17 @@ fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<W
     (days > 0).then_some(Warning::PassedUnnamed { month, days })
 }
 
-/// Who has more than her share of duty, or too many days running.
-fn overwork(rules: Rules, team: &Team, crews: &Days<Crew>) -> Vec<Warning> {
+fn broken_rules(team: &Team, crews: &Days<Crew>) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    for (member, shifts) in team.members.iter().zip(team.shifts_in(crews)) {
-        let name = &member.name;
-        let duty_days = shifts.days(Role::Duty).count_ones();
-        let share = (rules.records.people[name].fte * f64::from(rules.settings.shifts_per_month))
-            .round() as u32;
-        if duty_days > share {
-            warnings.push(Warning::OverShare {
-                name: name.clone(),
-                duty_days,
-                share,
-            });
-        }
-        let overlong = overlong_days(member, shifts);
-        if let Some((_, date)) = team
-            .month
-            .days()
-            .enumerate()
-            .find(|(day, _)| has_day(overlong, *day))
-        {
-            warnings.push(Warning::LongRun {
-                name: name.clone(),
-                most: LONGEST_RUN,
-                date,
-            });
-        }
+    for (person, schedule) in team.schedules_in(crews).into_iter().enumerate() {
+        warnings.extend(roster_rules::warnings(team.workload(person, schedule)));
     }
     warnings
 }
 
 /// The month of each member, and of everyone else who has a place in it, such as someone who has
 /// since moved.
-fn loads(
+fn person_months(
     rules: Rules,
     service: &ServiceId,
     team: &Team,
@@ -246,19 +220,20 @@ fn loads(
         weekend_days: 0,
         share_called: tallies.share(name),
     };
-    let members = team
-        .members
-        .iter()
-        .map(|member| (&member.name, unplaced(&member.name)));
-    let mut people: BTreeMap<&PersonId, PersonMonth> = members.collect();
+    let mut people = BTreeMap::new();
+    for member in &team.members {
+        people.insert(&member.name, unplaced(&member.name));
+    }
     for (date, crew) in crews {
-        let is_unsocial = rules.calendar().is_weekend_or_holiday(*date);
+        let is_weekend_day = rules.calendar().is_weekend_or_holiday(*date);
         for role in Role::BOTH {
-            for name in role.of(crew) {
-                let load = people.entry(name).or_insert_with(|| unplaced(name));
-                load.duty_days += u32::from(role == Role::Duty);
-                load.on_call_days += u32::from(role == Role::Call);
-                load.weekend_days += u32::from(is_unsocial);
+            for name in role.names_in(crew) {
+                let month = people.entry(name).or_insert_with(|| unplaced(name));
+                match role {
+                    Role::Duty => month.duty_days += 1,
+                    Role::Call => month.on_call_days += 1,
+                }
+                month.weekend_days += u32::from(is_weekend_day);
             }
         }
     }

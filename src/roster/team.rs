@@ -1,203 +1,99 @@
-//! One service's people over one month, with days as bits: bit 0 is the 1st.
+//! One service's people over one month. A `person` is a place in [`Team::members`].
 
 use chrono::TimeDelta;
 
-use crate::model::{Crew, Date, Days, Month, Person, PersonId, Records, Rules, ServiceId};
+use super::day_set::{DaySet, LEAD_IN_DAYS};
+use super::rules::{share, turns};
+use super::schedule::{ByRole, Schedule};
+use crate::model::{Crew, Date, Days, Month, Person, PersonId, Rules, ServiceId};
 
-/// The months over which odd days are remembered.
-const REMEMBERED_MONTHS: i32 = 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Duty,
-    Call,
-}
-
-impl Role {
-    pub const BOTH: [Self; 2] = [Self::Duty, Self::Call];
-
-    pub fn of(self, crew: &Crew) -> &[PersonId] {
-        if self == Self::Duty {
-            &crew.regular
-        } else {
-            &crew.on_call
-        }
-    }
-}
-
-/// One person's days, by role.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Shifts(pub [u32; 2]);
-
-impl Shifts {
-    pub fn days(self, role: Role) -> u32 {
-        self.0[role as usize]
-    }
-
-    pub fn any(self) -> u32 {
-        self.0[0] | self.0[1]
-    }
-
-    pub fn has(self, role: Role, day: usize) -> bool {
-        has_day(self.days(role), day)
-    }
-}
-
-pub fn has_day(mask: u32, day: usize) -> bool {
-    mask >> day & 1 == 1
+pub struct Team {
+    pub month: Month,
+    /// By name.
+    pub members: Vec<Member>,
+    /// Weekend days and holidays.
+    pub weekend_days: DaySet,
+    /// The duty days of a full-time month.
+    pub shifts_per_month: u32,
 }
 
 pub struct Member {
     pub name: PersonId,
-    pub present: u32,
-    /// 1000 / weight.
+    /// Her share of full time.
+    pub fte: f64,
+    pub present: DaySet,
+    /// What a day costs her: more, the less she works.
     pub unit_price: i64,
-    /// By role, her place in the queue for an odd day: 0 has had the fewest beyond her share in
-    /// earlier months.
-    pub turn: [usize; 2],
-    /// The last seven days of the month before, with bit 6 for its last.
-    pub lead_in: Shifts,
+    /// Her place in the queue for an odd day: 0 has had the fewest beyond her share in earlier
+    /// months.
+    pub turn: ByRole<usize>,
+    /// Her places in the [`LEAD_IN_DAYS`] before the month.
+    pub lead_in: Schedule,
 }
 
 impl Member {
-    /// Sainte-Laguë's price of her nth day, (2n − 1)/weight, whose sum n²/weight is least when days
-    /// follow weights.
-    pub fn price_of(&self, nth: u32) -> i64 {
-        (2 * i64::from(nth) - 1) * self.unit_price
-    }
-
+    /// Whether the two should get the same days, to within one.
     pub fn is_like(&self, other: &Self) -> bool {
         self.present == other.present && self.unit_price == other.unit_price
     }
 }
 
-pub struct Team {
-    pub month: Month,
-    pub members: Vec<Member>,
-    /// Weekends and holidays.
-    pub unsocial: u32,
-}
-
 impl Team {
     pub fn new(rules: Rules, service: &ServiceId, month: Month) -> Self {
         let records = rules.records;
-        let calendar = rules.calendar();
         let staff: Vec<(&PersonId, &Person)> = records
             .staff_of(service)
             .filter(|(_, person)| month.days().any(|date| person.is_employed_on(date)))
             .collect();
-        let turns = Role::BOTH.map(|role| turns(records, service, &staff, month, role));
-        let member = |(index, (name, person)): (usize, &(&PersonId, &Person))| {
-            let last_week = (1..=7).map(|back| month.first() - TimeDelta::days(back));
-            let worked = |role: Role| {
-                let on = |date| {
-                    records
-                        .crews
-                        .get(service, date)
-                        .is_some_and(|crew| role.of(crew).contains(name))
-                };
-                last_week
-                    .clone()
-                    .fold(0, |mask, date| mask << 1 | u32::from(on(date)))
-            };
-            Member {
-                name: (*name).clone(),
-                present: mask(month, |date| records.is_present(name, date)),
-                unit_price: (1000.0 / weight(records, name, person, month).max(1e-3)).round()
-                    as i64,
-                turn: [turns[0][index], turns[1][index]],
-                lead_in: Shifts(Role::BOTH.map(worked)),
-            }
-        };
-        let unsocial = mask(month, |date| calendar.is_weekend_or_holiday(date));
+        let turns = ByRole::from_fn(|role| turns::queue(records, service, &staff, month, role));
+        let lead_in_start = month.first() - TimeDelta::days(LEAD_IN_DAYS as i64);
+        let lead_in_dates = lead_in_start.iter_days().take(LEAD_IN_DAYS);
+        let lead_in_crews = lead_in_dates.map(|date| records.crews.get(service, date));
+
+        let mut members = Vec::new();
+        for (index, &(name, person)) in staff.iter().enumerate() {
+            members.push(Member {
+                name: name.clone(),
+                fte: person.fte,
+                present: DaySet::from_fn(month, |date| records.is_present(name, date)),
+                unit_price: share::unit_price(share::weight(records, name, person, month)),
+                turn: ByRole::from_fn(|role| turns[role][index]),
+                lead_in: Schedule::of(name, lead_in_crews.clone()),
+            });
+        }
+        let calendar = rules.calendar();
         Self {
             month,
-            members: staff.iter().enumerate().map(member).collect(),
-            unsocial,
+            members,
+            weekend_days: DaySet::from_fn(month, |date| calendar.is_weekend_or_holiday(date)),
+            shifts_per_month: rules.settings.shifts_per_month,
         }
     }
 
-    pub fn mask(&self, included: impl Fn(Date) -> bool) -> u32 {
-        mask(self.month, included)
+    pub fn date_of(&self, day: usize) -> Date {
+        self.month.day(day as u32 + 1)
     }
 
-    pub fn shifts_in(&self, crews: &Days<Crew>) -> Vec<Shifts> {
-        let days = |name: &PersonId, role: Role| {
-            self.mask(|date| {
-                crews
-                    .get(&date)
-                    .is_some_and(|crew| role.of(crew).contains(name))
-            })
-        };
-        self.members
-            .iter()
-            .map(|member| Shifts(Role::BOTH.map(|role| days(&member.name, role))))
-            .collect()
+    /// One for each member.
+    pub fn schedules_in(&self, crews: &Days<Crew>) -> Vec<Schedule> {
+        let each_day = self.month.days().map(|date| crews.get(&date));
+        let schedule = |member: &Member| Schedule::of(&member.name, each_day.clone());
+        self.members.iter().map(schedule).collect()
     }
-}
 
-fn mask(month: Month, included: impl Fn(Date) -> bool) -> u32 {
-    month
-        .days()
-        .enumerate()
-        .map(|(day, date)| u32::from(included(date)) << day)
-        .sum()
-}
-
-/// Her share of full time, times the share of her working days on which she is present.
-fn weight(records: &Records, name: &PersonId, person: &Person, month: Month) -> f64 {
-    let working = month.days().filter(|date| person.works_on(*date));
-    let present = working
-        .clone()
-        .filter(|date| person.is_employed_on(*date) && !records.on_leave(name, *date));
-    person.fte * present.count() as f64 / working.count().max(1) as f64
-}
-
-/// Ranks the staff by days beyond their share in earlier months. Ties rotate, so that no name
-/// always comes first.
-fn turns(
-    records: &Records,
-    service: &ServiceId,
-    staff: &[(&PersonId, &Person)],
-    month: Month,
-    role: Role,
-) -> Vec<usize> {
-    let mut surplus = vec![0.0; staff.len()];
-    for earlier in (1..=REMEMBERED_MONTHS).map(|back| month.plus(-back)) {
-        let crews = || {
-            earlier
-                .days()
-                .filter_map(|date| records.crews.get(service, date))
-        };
-        if crews().next().is_none() {
-            continue;
+    pub fn workload(&self, person: usize, schedule: Schedule) -> Workload<'_> {
+        Workload {
+            team: self,
+            member: &self.members[person],
+            schedule,
         }
-        let mut days = vec![0.0; staff.len()];
-        for name in crews().flat_map(|crew| role.of(crew)) {
-            if let Ok(index) = staff.binary_search_by_key(&name, |(name, _)| name) {
-                days[index] += 1.0;
-            }
-        }
-        let weights: Vec<f64> = staff
-            .iter()
-            .map(|(name, person)| weight(records, name, person, earlier))
-            .collect();
-        let per_weight = days.iter().sum::<f64>() / weights.iter().sum::<f64>().max(1e-9);
-        (0..staff.len())
-            .for_each(|index| surplus[index] += days[index] - per_weight * weights[index]);
     }
-    let rotation = 5 * month.since(Month::of(Date::MIN)) as usize + role as usize * staff.len() / 2;
-    let mut queue: Vec<usize> = (0..staff.len()).collect();
-    queue.sort_by_key(|&index| {
-        (
-            (1000.0 * surplus[index]).round() as i64,
-            (index + rotation) % staff.len(),
-        )
-    });
-    let mut turns = vec![0; staff.len()];
-    queue
-        .into_iter()
-        .enumerate()
-        .for_each(|(turn, index)| turns[index] = turn);
-    turns
+}
+
+/// A member with days that she has, or might have. It is what a rule judges.
+#[derive(Clone, Copy)]
+pub struct Workload<'a> {
+    pub team: &'a Team,
+    pub member: &'a Member,
+    pub schedule: Schedule,
 }

@@ -3,34 +3,45 @@ use std::collections::BTreeSet;
 use chrono::Datelike;
 use proptest::prelude::*;
 
+use super::day_set::LEAD_IN_DAYS;
 use super::*;
 use crate::model::{Leave, Person, Settings, date};
 use crate::testing::seeded_cases;
-
-type Away = (u32, u32);
 
 fn january() -> Month {
     Month::of(date("2027-01-01"))
 }
 
-/// Each person is `(share of full time, fixed days, leave)`.
-fn staff(people: &[(f64, Option<&str>, Option<Away>)]) -> Records {
+/// The terms on which someone works.
+#[derive(Clone, Copy, Debug)]
+struct Terms {
+    fte: f64,
+    fixed_days: Option<&'static str>,
+    leave: Option<Leave>,
+}
+
+const FULL_TIME: Terms = Terms {
+    fte: 1.0,
+    fixed_days: None,
+    leave: None,
+};
+
+/// Leave from a day of January, and for some more.
+fn away(from: u32, more_days: u32) -> Leave {
+    Leave {
+        from: january().day(from),
+        to: january().day(from + more_days),
+    }
+}
+
+fn staff(people: &[Terms]) -> Records {
     let mut records = Records::default();
-    for (index, (fte, days, leave)) in people.iter().enumerate() {
+    for (index, terms) in people.iter().enumerate() {
         let name = PersonId::from(format!("P{index:02}"));
-        records.people.insert(
-            name.clone(),
-            Person::new(
-                "A".into(),
-                Some(*fte),
-                days.map(|days| days.parse().unwrap()),
-            ),
-        );
-        let spell = leave.map(|(from, length)| Leave {
-            from: january().day(from),
-            to: january().day(from + length),
-        });
-        records.leave.insert(name, Vec::from_iter(spell));
+        let days = terms.fixed_days.map(|days| days.parse().unwrap());
+        let person = Person::new("A".into(), Some(terms.fte), days);
+        records.people.insert(name.clone(), person);
+        records.leave.insert(name, Vec::from_iter(terms.leave));
     }
     records
 }
@@ -73,20 +84,64 @@ fn moved(old: &Crew, new: &Crew) -> BTreeSet<PersonId> {
 fn days_of(crews: &Days<Crew>, name: &PersonId, role: Role) -> usize {
     crews
         .values()
-        .filter(|crew| role.of(crew).iter().any(|own| own == name))
+        .filter(|crew| role.names_in(crew).contains(name))
         .count()
 }
 
 prop_compose! {
+    fn any_terms()(
+        fte in prop_oneof![3 => Just(1.0), 1 => Just(0.5), 1 => 0.1..1.0],
+        fixed_days in prop::option::weighted(0.15, Just("mon-wed")),
+        leave in prop::option::weighted(0.3, (1..28_u32, 0..14_u32)),
+    ) -> Terms {
+        let leave = leave.map(|(from, more_days)| away(from, more_days));
+        Terms { fte, fixed_days, leave }
+    }
+}
+
+prop_compose! {
+    fn any_staffing()(regular in 0..8_u32, on_call in 0..4_u32) -> Staffing {
+        Staffing::new(regular, on_call)
+    }
+}
+
+prop_compose! {
     fn any_department()(
-        people in prop::collection::vec((
-            prop_oneof![3 => Just(1.0), 1 => Just(0.5), 1 => 0.1..1.0],
-            prop::option::weighted(0.15, Just("mon-wed")),
-            prop::option::weighted(0.3, (1..28_u32, 0..14_u32)),
-        ), 1..16),
-        plan in prop::collection::vec((0..8_u32, 0..4_u32), 31),
+        people in prop::collection::vec(any_terms(), 1..16),
+        plan in prop::collection::vec(any_staffing(), 31),
     ) -> (Records, Days<Staffing>) {
-        (staff(&people), january().days().zip(plan).map(|(date, (x, y))| (date, Staffing::new(x, y))).collect())
+        (staff(&people), january().days().zip(plan).collect())
+    }
+}
+
+fn assert_filled_by_those_present(records: &Records, date: Date, wanted: Staffing, crew: &Crew) {
+    let is_present = |name: &PersonId| records.is_present(name, date);
+    let present = records
+        .people
+        .keys()
+        .filter(|name| is_present(name))
+        .count() as u32;
+    let regular = wanted.regular.min(present);
+    let on_call = wanted.on_call.min(present - regular);
+    assert_eq!(crew.staffing(), Staffing::new(regular, on_call));
+    assert!(crew.names().all(is_present));
+    assert_eq!(
+        BTreeSet::from_iter(crew.names()).len(),
+        crew.names().count()
+    );
+}
+
+fn assert_like_people_fare_alike(records: &Records, crews: &Days<Crew>) {
+    for (one, person) in &records.people {
+        for (other, colleague) in &records.people {
+            if person != colleague || records.leave[one] != records.leave[other] {
+                continue;
+            }
+            for role in Role::BOTH {
+                let most = days_of(crews, other, role) + 1;
+                assert!(days_of(crews, one, role) <= most, "{one} {other} {role:?}");
+            }
+        }
     }
 }
 
@@ -94,46 +149,48 @@ proptest! {
     #![proptest_config(seeded_cases(100))]
 
     #[test]
-    fn places_are_filled_by_people_who_are_there_and_like_people_fare_alike((records, plan) in any_department()) {
+    fn places_are_filled_by_people_who_are_there_and_like_people_fare_alike(
+        (records, plan) in any_department(),
+    ) {
         let crews = filled(&records, january(), &plan, &Days::new());
         for (date, crew) in &crews {
-            let present = records.people.keys().filter(|name| records.is_present(name, *date)).count() as u32;
-            let regular = plan[date].regular.min(present);
-            prop_assert_eq!(crew.staffing(), Staffing::new(regular, plan[date].on_call.min(present - regular)));
-            prop_assert!(crew.names().all(|name| records.is_present(name, *date)));
-            prop_assert_eq!(crew.names().collect::<BTreeSet<_>>().len(), crew.names().count());
+            assert_filled_by_those_present(&records, *date, plan[date], crew);
         }
-        for (one, other) in records.people.keys().flat_map(|one| records.people.keys().map(move |other| (one, other))) {
-            if records.people[one] == records.people[other] && records.leave[one] == records.leave[other] {
-                for role in Role::BOTH {
-                    prop_assert!(days_of(&crews, one, role) <= days_of(&crews, other, role) + 1, "{one} {other} {role:?}");
-                }
-            }
-        }
+        assert_like_people_fare_alike(&records, &crews);
         prop_assert_eq!(&filled(&records, january(), &plan, &Days::new()), &crews);
     }
 
     #[test]
-    fn later_leave_changes_only_the_days_it_must((mut records, plan) in any_department(), from in 1..28_u32) {
+    fn later_leave_changes_only_the_days_it_must(
+        (mut records, plan) in any_department(),
+        from in 1..28_u32,
+    ) {
         let before = filled(&records, january(), &plan, &Days::new());
-        let spell = Leave { from: january().day(from), to: january().day(from + 3) };
+        let spell = away(from, 3);
         records.leave.get_mut("P00").unwrap().push(spell);
         for (date, crew) in filled(&records, january(), &plan, &before) {
             let news = moved(&before[&date], &crew);
-            let hit = spell.covers(date) && before[&date].names().any(|name| *name == "P00");
-            prop_assert!(if hit { news.contains("P00") && news.len() <= 2 } else { news.is_empty() }, "{news:?}");
+            let had_a_place = before[&date].names().any(|name| *name == "P00");
+            if spell.covers(date) && had_a_place {
+                prop_assert!(news.contains("P00") && news.len() <= 2, "{news:?}");
+            } else {
+                prop_assert!(news.is_empty(), "{news:?}");
+            }
         }
     }
 }
 
 #[test]
 fn half_time_and_half_present_each_get_half_the_days() {
-    let records = staff(&[
-        (1.0, None, None),
-        (1.0, None, None),
-        (0.5, None, None),
-        (1.0, None, Some((1, 14))),
-    ]);
+    let half_time = Terms {
+        fte: 0.5,
+        ..FULL_TIME
+    };
+    let half_present = Terms {
+        leave: Some(away(1, 14)),
+        ..FULL_TIME
+    };
+    let records = staff(&[FULL_TIME, FULL_TIME, half_time, half_present]);
     let crews = filled(
         &records,
         january(),
@@ -150,7 +207,7 @@ fn half_time_and_half_present_each_get_half_the_days() {
 
 #[test]
 fn weekends_are_even_and_nobody_is_on_call_twice_running() {
-    let records = staff(&[(1.0, None, None); 9]);
+    let records = staff(&[FULL_TIME; 9]);
     let crews = filled(
         &records,
         january(),
@@ -181,7 +238,7 @@ fn weekends_are_even_and_nobody_is_on_call_twice_running() {
 #[test]
 fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
     for listed in ["P00", "P01", "P02"] {
-        let mut records = staff(&[(1.0, None, None); 3]);
+        let mut records = staff(&[FULL_TIME; 3]);
         let crew = Crew {
             on_call: vec![listed.into()],
             ..Crew::default()
@@ -202,7 +259,7 @@ fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
         let was_listed = team
             .members
             .iter()
-            .filter(|member| member.lead_in.has(Role::Call, 6));
+            .filter(|member| member.lead_in.role_on(LEAD_IN_DAYS - 1) == Some(Role::Call));
         assert_eq!(
             Vec::from_iter(was_listed.map(|member| member.name.clone())),
             [listed]
@@ -219,7 +276,7 @@ fn the_last_list_of_one_month_is_not_the_first_of_the_next() {
 
 #[test]
 fn odd_days_even_out_over_the_months() {
-    let mut records = staff(&[(1.0, None, None); 7]);
+    let mut records = staff(&[FULL_TIME; 7]);
     for month in (0..10).map(|ahead| january().plus(ahead)) {
         for (date, crew) in filled(&records, month, &every_day(month, 2, 0), &Days::new()) {
             records.crews.set(&"A".into(), date, Some(crew));
@@ -234,7 +291,7 @@ fn odd_days_even_out_over_the_months() {
 
 #[test]
 fn moving_a_place_from_the_list_to_duty_tells_one_person() {
-    let records = staff(&[(1.0, None, None); 9]);
+    let records = staff(&[FULL_TIME; 9]);
     let day = date("2027-01-12");
     let mut plan = every_day(january(), 4, 2);
     let before = filled(&records, january(), &plan, &Days::new());
