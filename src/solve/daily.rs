@@ -6,6 +6,9 @@ use crate::demand::Usage;
 use crate::error::{Result, refuse};
 use crate::model::{CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing};
 
+/// Costs that differ by less than this share are told apart only by rounding.
+const ROUNDING: f64 = 1e-13;
+
 /// What to expect from calling in a given number.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -58,7 +61,7 @@ pub fn advise(
     }
     let options = call_options(costs, usage, staffing, booked_hours);
     Ok(CallAdvice {
-        call: cheapest(options.iter().map(|option| option.expected_cost)),
+        call: cheapest(&options),
         options,
     })
 }
@@ -83,11 +86,8 @@ pub fn call_options(
     let actual = usage.given(booked_hours);
     let option = |call| {
         let capacity = costs.capacity(staffing.regular + call);
-        let cost_split = costs.split(
-            staffing.calling(call),
-            booked_hours,
-            actual.imbalance(capacity),
-        );
+        let imbalance = actual.imbalance(capacity);
+        let cost_split = costs.split(staffing.calling(call), booked_hours, imbalance);
         CallOption {
             call,
             overtime_hours: cost_split.overtime_hours,
@@ -102,50 +102,61 @@ pub fn call_options(
 
 /// The z with the least U(z).
 pub fn best_call(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> u32 {
-    cheapest(
-        call_options(costs, usage, staffing, booked_hours)
-            .iter()
-            .map(|option| option.expected_cost),
-    )
+    cheapest(&call_options(costs, usage, staffing, booked_hours))
 }
 
-/// The place of the least cost, and the first of those that only rounding tells apart.
-fn cheapest(costs: impl Iterator<Item = f64>) -> u32 {
-    let better = |best: (u32, f64), next: (u32, f64)| {
-        if next.1 < best.1 - 1e-13 * best.1 {
-            next
-        } else {
-            best
-        }
+/// The call of least cost, and the first of those that only rounding tells apart.
+fn cheapest(options: &[CallOption]) -> u32 {
+    let Some((mut best, others)) = options.split_first() else {
+        return 0;
     };
-    (0..).zip(costs).reduce(better).map_or(0, |best| best.0)
+    for option in others {
+        if is_cheaper(option.expected_cost, best.expected_cost) {
+            best = option;
+        }
+    }
+    best.call
+}
+
+fn is_cheaper(cost: f64, than: f64) -> bool {
+    cost < than - ROUNDING * than
 }
 
 /// The fewest booked hours at which U(nth) < U(nth − 1): the threshold of the paper's Proposition
 /// 1. `None` where that call never pays.
 pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> Option<f64> {
+    /// The search starts at these hours, and multiplies them by `GROWTH` until the call pays.
+    const FIRST_HOURS: f64 = 0.01;
+    const GROWTH: f64 = 1.15;
+    /// How closely the threshold is found, in hours.
+    const TOLERANCE: f64 = 1e-4;
+
     let pays = |booked_hours: f64| {
         let actual = usage.given(booked_hours);
-        let cost = |call| {
-            let hours = actual.imbalance(costs.capacity(staffing.regular + call));
-            costs
-                .split(staffing.calling(call), booked_hours, hours)
-                .total()
+        let cost = |call: u32| {
+            let turnout = staffing.calling(call);
+            let imbalance = actual.imbalance(costs.capacity(turnout.people_in()));
+            costs.split(turnout, booked_hours, imbalance).total()
         };
-        cheapest([cost(nth - 1), cost(nth)].into_iter()) == 1
+        is_cheaper(cost(nth), cost(nth - 1))
     };
     let mut low = 0.0;
-    let mut high = 0.01;
+    let mut high = FIRST_HOURS;
     while !pays(high) {
         if high > MAX_HOURS {
             return None;
         }
-        (low, high) = (high, 1.15 * high);
+        low = high;
+        high *= GROWTH;
     }
     // The cover term jumps, so this bisects where a root finder would expect a crossing.
-    while high - low > 1e-4 {
+    while high - low > TOLERANCE {
         let middle = (low + high) / 2.0;
-        *(if pays(middle) { &mut high } else { &mut low }) = middle;
+        if pays(middle) {
+            high = middle;
+        } else {
+            low = middle;
+        }
     }
     Some(low)
 }
@@ -159,18 +170,11 @@ mod tests {
         let costs = Costs::default();
         let usage = Usage::as_booked(0.2);
         assert_eq!(best_call(&costs, &usage, Staffing::new(0, 1), 2.0), 1);
-        assert_eq!(
-            best_call(
-                &Costs {
-                    uncovered: 0.0,
-                    ..costs
-                },
-                &usage,
-                Staffing::new(0, 1),
-                2.0
-            ),
-            0
-        );
+        let no_cover = Costs {
+            uncovered: 0.0,
+            ..costs
+        };
+        assert_eq!(best_call(&no_cover, &usage, Staffing::new(0, 1), 2.0), 0);
     }
 
     #[test]

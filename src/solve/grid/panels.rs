@@ -1,0 +1,121 @@
+//! Where the panels lie: each so narrow that every forecast and every cost curve is close to a
+//! polynomial on it. Places and widths are in log booked hours.
+
+use super::Span;
+use crate::demand::{Component, Shape, Usage};
+
+/// A bell is ignored beyond this many standard deviations, where 2e-10 of it lies.
+const REACH: f64 = 6.25;
+/// Standard deviations to a panel. The interpolation error of a bell is then about 1e-8 of its
+/// height.
+const PANEL: f64 = 4.0;
+/// The widest panel.
+const WIDEST: f64 = 2.5;
+
+/// A bell, and where it matters.
+#[derive(PartialEq)]
+struct Supported<'a> {
+    bell: &'a Component,
+    span: Span,
+}
+
+/// Ascending panels that resolve these bells, and the bends of expected overtime at capacities
+/// within `log_capacities`. Stretches on which no bell matters get none.
+pub fn lay_out<'a>(
+    bells: impl Iterator<Item = &'a Component>,
+    usage: &Usage,
+    log_capacities: &Span,
+) -> Vec<Span> {
+    let supported = |bell| Supported {
+        bell,
+        span: support(bell, usage.slope),
+    };
+    let mut ahead: Vec<Supported> = bells.map(supported).collect();
+    ahead.retain(|own| !own.span.is_empty());
+    ahead.dedup();
+
+    let mut panels = Vec::new();
+    let mut start = f64::NEG_INFINITY;
+    while let Some(earliest) = ahead.iter().map(|own| own.span.start).reduce(f64::min) {
+        start = start.max(earliest);
+        let mut width = bend_width(usage, log_capacities, start).min(WIDEST);
+        for Supported { bell, span } in &ahead {
+            // A bell that has not begun lets the panel run up to it.
+            let distance = span.start - start;
+            let own_width = bell_width(bell, start.max(span.start));
+            width = width.min(distance.max(own_width));
+        }
+        panels.push(start..start + width);
+        start += width;
+        ahead.retain(|own| own.span.end > start);
+    }
+    panels
+}
+
+/// Where a bell matters. Overtime grows like B^slope, which moves a lognormal's upper end by
+/// slope·σ².
+pub fn support(bell: &Component, usage_slope: f64) -> Span {
+    match bell.kind {
+        Shape::Lognormal => {
+            let start = bell.mu - REACH * bell.sigma;
+            let end = bell.mu + bell.sigma * (REACH + usage_slope * bell.sigma);
+            start..end
+        }
+        Shape::Normal => {
+            let fewest_hours = bell.hours_at(-REACH).max(negligible_hours(bell));
+            let most_hours = bell.hours_at(REACH);
+            fewest_hours.ln()..most_hours.ln()
+        }
+    }
+}
+
+/// The hours just above zero that hold at most 1e-9 of a normal bell, and so can be left out. The
+/// density there is flat at φ(z)/σ, with z = μ/σ, which makes them 1e-9·√(2π)·σ·exp(z²/2).
+fn negligible_hours(bell: &Component) -> f64 {
+    /// 1e-9·√(2π), rounded down.
+    const SIGMAS_AT_THE_PEAK: f64 = 2.5e-9;
+    /// With z held to this, under a hundredth of σ is ever left out.
+    const LARGEST_Z: f64 = 5.5;
+    let z = (bell.mu / bell.sigma).clamp(0.0, LARGEST_Z);
+    SIGMAS_AT_THE_PEAK * bell.sigma * (z.powi(2) / 2.0).exp()
+}
+
+/// The widest panel from `start` that resolves a bell.
+fn bell_width(bell: &Component, start: f64) -> f64 {
+    match bell.kind {
+        Shape::Lognormal => PANEL * bell.sigma,
+        Shape::Normal => normal_bell_width(bell.sigma, start.exp()),
+    }
+}
+
+/// For a bell of `sigma` hours, and a panel that begins at `start_hours`.
+fn normal_bell_width(sigma: f64, start_hours: f64) -> f64 {
+    /// In hours, the panel spans at most this share of [`PANEL`] standard deviations.
+    const SHARE_OF_PANEL: f64 = 0.85;
+    /// It is also at most this wide, unless it ends `CLEAR_OF_SIGMA` or more below log σ.
+    const WIDEST_NEAR_SIGMA: f64 = 1.2;
+    const CLEAR_OF_SIGMA: f64 = 0.5;
+    let relative_sigma = sigma / start_hours;
+    let by_deviations = (SHARE_OF_PANEL * PANEL * relative_sigma).ln_1p();
+    let room_below_sigma = relative_sigma.ln() - CLEAR_OF_SIGMA;
+    by_deviations.min(WIDEST_NEAR_SIGMA.max(room_below_sigma))
+}
+
+/// The widest panel from `start` that resolves expected overtime. That bends where typical actual
+/// hours meet a capacity, over about σ/slope.
+fn bend_width(usage: &Usage, log_capacities: &Span, start: f64) -> f64 {
+    /// A bend is followed for this many standard deviations more than a bell.
+    const EXTRA_REACH: f64 = 1.0;
+    let log_actual = usage.intercept + usage.slope * start;
+    let spread = usage.spread(start.exp());
+    let reach = spread * (REACH + EXTRA_REACH + spread);
+    let is_past_every_bend = log_actual - reach > log_capacities.end;
+    if is_past_every_bend {
+        return f64::INFINITY;
+    }
+    let to_first_bend = (log_capacities.start - reach - log_actual) / usage.slope;
+    // The spread shrinks as B grows, so the far end of the panel sets its width.
+    let far_end = start + (PANEL * spread / usage.slope).min(WIDEST);
+    let across_a_bend = PANEL * usage.spread(far_end.exp()) / usage.slope;
+    to_first_bend.max(across_a_bend)
+}

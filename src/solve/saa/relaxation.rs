@@ -1,0 +1,174 @@
+//! The sample average with x, y and z fractional, which is convex in (x, y).
+
+use super::draw::Draw;
+use crate::demand::Usage;
+use crate::model::{Costs, Staffing};
+use crate::numerics::stats;
+use crate::solve::daily::call_options;
+
+const MOST_STEPS: usize = 120;
+/// Each step is this share of the one before.
+const SHRINK: f64 = 0.93;
+/// The descent ends when its next step would be shorter than this, in people.
+const SHORTEST_STEP: f64 = 0.01;
+
+/// A staffing in fractions of people, or a direction among them.
+#[derive(Clone, Copy, Default)]
+pub struct Point {
+    pub regular: f64,
+    pub on_call: f64,
+}
+
+/// A whole staffing, and its mean cost on the samples with whole calls.
+pub struct Rounded {
+    pub staffing: Staffing,
+    pub cost: f64,
+}
+
+pub struct Relaxation<'a> {
+    pub costs: &'a Costs,
+    pub usage: &'a Usage,
+    pub draws: Vec<Draw>,
+    pub floor: Staffing,
+    pub longest_list: u32,
+    /// The bound on x + y.
+    pub most: f64,
+}
+
+impl Relaxation<'_> {
+    /// Projected subgradient steps of shrinking length, the first of `step` people. Returns how
+    /// many were taken.
+    pub fn descend(&self, point: &mut Point, mut step: f64) -> usize {
+        *point = self.project(*point);
+        for taken in 1..=MOST_STEPS {
+            let slope = self.subgradient(*point);
+            let steepness = slope.regular.hypot(slope.on_call);
+            let scale = step / steepness.max(f64::MIN_POSITIVE.sqrt());
+            *point = self.project(Point {
+                regular: point.regular - scale * slope.regular,
+                on_call: point.on_call - scale * slope.on_call,
+            });
+            step *= SHRINK;
+            if step < SHORTEST_STEP {
+                return taken;
+            }
+        }
+        MOST_STEPS
+    }
+
+    /// The slopes of the cost in x and in y, summed over the draws, in money per person. With m the
+    /// eager calls, eager(k) = min(0, call − not_called + G′(k)), reluctant(k) = min(0, call +
+    /// G′(k)) and turn = eager(x + m) − reluctant(x + m):
+    ///
+    /// ```text
+    /// ∂x = G′(x) − eager(x) + turn + reluctant(x + y)
+    /// ∂y = standby + [y ≥ threshold]·(not_called + turn) + reluctant(x + y)
+    /// ```
+    fn subgradient(&self, point: Point) -> Point {
+        let costs = self.costs;
+        let eager = |slope: f64| (costs.call - costs.not_called + slope).min(0.0);
+        let reluctant = |slope: f64| (costs.call + slope).min(0.0);
+        let eager_calls = self.eager_calls(point);
+        let has_no_free_place = point.on_call >= f64::from(costs.threshold);
+        let mut sum = Point::default();
+        for draw in &self.draws {
+            let at_first = draw.slope(costs, point.regular);
+            let at_turn = draw.slope(costs, point.regular + eager_calls);
+            let at_last = draw.slope(costs, point.regular + point.on_call);
+            let turn = eager(at_turn) - reluctant(at_turn);
+            let waiting = if has_no_free_place {
+                costs.not_called + turn
+            } else {
+                0.0
+            };
+            sum = Point {
+                regular: sum.regular + at_first - eager(at_first) + turn + reluctant(at_last),
+                on_call: sum.on_call + costs.standby + waiting + reluctant(at_last),
+            };
+        }
+        sum
+    }
+
+    /// m = (y − threshold)⁺: the calls that also spare a `not_called`.
+    fn eager_calls(&self, point: Point) -> f64 {
+        (point.on_call - f64::from(self.costs.threshold)).max(0.0)
+    }
+
+    /// The nearest point with x and y at their minimums or above and x + y within the people
+    /// available.
+    fn project(&self, point: Point) -> Point {
+        let least_regular = f64::from(self.floor.regular);
+        let least_on_call = f64::from(self.floor.on_call);
+        let longest_list = f64::from(self.longest_list);
+        let on_call = point.on_call.min(longest_list);
+        let raised = Point {
+            regular: point.regular.max(least_regular),
+            on_call: on_call.max(least_on_call),
+        };
+        if raised.regular + raised.on_call <= self.most {
+            return raised;
+        }
+        let on_the_bound = (point.regular - on_call + self.most) / 2.0;
+        let regular = on_the_bound
+            .min(self.most - least_on_call)
+            .max(least_regular);
+        Point {
+            regular,
+            on_call: (self.most - regular).min(longest_list),
+        }
+    }
+
+    /// The mean over the draws of the least U(z), with z fractional, in money.
+    pub fn cost(&self, point: Point) -> f64 {
+        let costs = self.costs;
+        let with_eager_calls = point.regular + self.eager_calls(point);
+        let with_all_calls = point.regular + point.on_call;
+        let least_cost = |draw: &Draw| {
+            let if_reluctant = draw.best_people(costs, costs.call);
+            let if_eager = draw.best_people(costs, costs.call - costs.not_called);
+            let wanted = if_reluctant.max(with_eager_calls.min(if_eager));
+            let people = wanted.min(with_all_calls).max(point.regular);
+            let called = people - point.regular;
+            let passed_over = (with_eager_calls - people).max(0.0);
+            let fees = costs.call * called + costs.not_called * passed_over;
+            draw.cost(costs, people, fees)
+        };
+        costs.standby * point.on_call + self.mean(least_cost)
+    }
+
+    /// The best of the whole staffings around a point.
+    pub fn round(&self, point: Point) -> Rounded {
+        let regular = point.regular as u32;
+        let on_call = point.on_call as u32;
+        let corners = [
+            Staffing::new(regular, on_call),
+            Staffing::new(regular + 1, on_call),
+            Staffing::new(regular, on_call + 1),
+            Staffing::new(regular + 1, on_call + 1),
+        ];
+        let allowed = corners.into_iter().filter(|corner| self.allows(*corner));
+        let priced = allowed.map(|corner| self.priced(corner));
+        let best = priced.min_by(|one, other| one.cost.total_cmp(&other.cost));
+        best.unwrap_or_else(|| self.priced(self.floor))
+    }
+
+    fn allows(&self, staffing: Staffing) -> bool {
+        f64::from(staffing.people()) <= self.most && staffing.on_call <= self.longest_list
+    }
+
+    fn priced(&self, staffing: Staffing) -> Rounded {
+        let least_cost = |draw: &Draw| {
+            let options = call_options(self.costs, self.usage, staffing, draw.booked_hours);
+            let costs = options.iter().map(|option| option.expected_cost);
+            costs.fold(f64::INFINITY, f64::min)
+        };
+        Rounded {
+            staffing,
+            cost: self.mean(least_cost),
+        }
+    }
+
+    fn mean(&self, of: impl Fn(&Draw) -> f64) -> f64 {
+        stats::mean(self.draws.iter().map(of)).unwrap_or(0.0)
+    }
+}
