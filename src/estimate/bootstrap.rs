@@ -1,15 +1,21 @@
 //! 95% intervals by the percentile bootstrap over whole dates.
 
-use rand::RngExt;
+use rand::{Rng, RngExt};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::decisions::Decisions;
-use super::fit::Fit;
+use super::fit::{Fit, HiddenCosts};
 use super::logit::Logit;
+use super::refit::Refitter;
 use super::{Estimator, Options};
 use crate::error::Result;
 use crate::numerics::{seeded, stats};
+use crate::progress::Progress;
+
+/// The percentiles at the ends of a 95% interval.
+const LOW_END: f64 = 0.025;
+const HIGH_END: f64 = 0.975;
 
 /// A cost in money. Any of its three numbers is `None` where the data set no bound.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -27,8 +33,12 @@ impl Interval {
         if !estimate.is_finite() {
             return Self::default();
         }
-        let [low, high] = [0.025, 0.975]
-            .map(|share| stats::percentile(&mut replicates, share).filter(|end| end.is_finite()));
+        let mut end_at = |share: f64| {
+            let end = stats::percentile(&mut replicates, share)?;
+            end.is_finite().then_some(end)
+        };
+        let low = end_at(LOW_END);
+        let high = end_at(HIGH_END);
         replicates.retain(|replicate| replicate.is_finite());
         Self {
             estimate: Some(estimate),
@@ -44,43 +54,45 @@ impl Interval {
     }
 }
 
-/// Refits on resampled dates, with the threshold and usage held fixed. `tick` is called after each
-/// replicate.
+/// Refits on resampled dates, with the threshold and usage held fixed. Each replicate is one step
+/// of `progress`.
 pub fn intervals(
     decisions: &Decisions,
     fit: &Fit,
     options: &Options,
-    tick: impl Fn() -> Result<()> + Sync,
+    progress: &Progress,
 ) -> Result<Estimator> {
     let logit = Logit::new(decisions, fit.threshold);
-    let estimates = fit.money(&decisions.costs);
-    let refit = logit.refitter(fit);
+    let refitter = Refitter::new(&logit, fit);
     let replicate = |index: usize| {
-        let mut rng = seeded(options.seed, index);
-        let mut counts = vec![0; logit.dates()];
-        (0..logit.dates()).for_each(|_| counts[rng.random_range(0..logit.dates())] += 1);
-        tick().map(|()| refit(&counts).money(&decisions.costs))
+        progress.step()?;
+        let counts = resample(logit.dates(), &mut seeded(options.seed, index));
+        Ok(refitter.fit(&counts).hidden_costs(&decisions.costs))
     };
-    let wanted = if estimates[..2].iter().any(|cost| cost.is_finite()) {
-        options.replicates
-    } else {
-        0
-    };
-    let replicates: Vec<[f64; 3]> = (0..wanted)
+    let estimates = fit.hidden_costs(&decisions.costs);
+    let has_estimate = estimates.not_called.is_finite() || estimates.idle.is_finite();
+    let wanted = if has_estimate { options.replicates } else { 0 };
+    let replicates: Vec<HiddenCosts> = (0..wanted)
         .into_par_iter()
         .map(replicate)
         .collect::<Result<_>>()?;
-    let [not_called, idle, noise] = std::array::from_fn(|index| {
-        Interval::new(
-            estimates[index],
-            replicates.iter().map(|costs| costs[index]).collect(),
-        )
-    });
+    let interval = |of: fn(&HiddenCosts) -> f64| {
+        Interval::new(of(&estimates), replicates.iter().map(of).collect())
+    };
     Ok(Estimator {
         threshold: fit.threshold,
         log_likelihood: Some(fit.log_likelihood),
-        not_called,
-        idle,
-        noise,
+        not_called: interval(|costs| costs.not_called),
+        idle: interval(|costs| costs.idle),
+        noise: interval(|costs| costs.noise),
     })
+}
+
+/// How often each date comes up, in as many draws as there are dates.
+fn resample(dates: usize, rng: &mut impl Rng) -> Vec<u32> {
+    let mut counts = vec![0; dates];
+    for _ in 0..dates {
+        counts[rng.random_range(0..dates)] += 1;
+    }
+    counts
 }

@@ -2,11 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use derive_more::Display;
+
 use super::Grouping;
 use crate::demand::Demand;
-use crate::model::calendar::{KIND_NAMES, weekday_of};
-use crate::model::{Costs, Date, Rules, ServiceId, Staffing, Warning};
-use crate::solve::call_options;
+use crate::model::{Costs, Date, DayKind, Rules, ServiceId, Staffing, Turnout, Warning};
+use crate::solve::{CallOption, call_options};
+
+/// Fewer decisions than this teach nothing that could be relied on.
+const FEWEST_DECISIONS: usize = 30;
 
 #[derive(Clone, Debug)]
 pub struct Decision {
@@ -17,8 +21,25 @@ pub struct Decision {
     pub booked_hours: f64,
     pub actual_hours: Option<f64>,
     pub expected_hours: f64,
-    /// For each z: the money paid out, and the idle hours.
-    pub options: Vec<(f64, f64)>,
+    /// For each z, from nobody to the whole list.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// What to expect from one number of calls.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    /// The money paid out.
+    pub paid: f64,
+    pub idle_hours: f64,
+}
+
+impl Outcome {
+    fn of(option: &CallOption) -> Self {
+        Self {
+            paid: option.cost_split.explicit(),
+            idle_hours: option.idle_hours,
+        }
+    }
 }
 
 /// Decisions in date order.
@@ -32,6 +53,24 @@ pub struct Decisions {
     pub advised: usize,
 }
 
+/// Some of the decisions, to see whether they alone give the same estimate.
+pub struct Part {
+    pub by: Grouping,
+    pub name: String,
+    pub decisions: Decisions,
+}
+
+/// Parts are listed in the order of this key.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Display)]
+enum PartKey {
+    Service(ServiceId),
+    Weekday(DayKind),
+    #[display("First half")]
+    FirstHalf,
+    #[display("Second half")]
+    SecondHalf,
+}
+
 impl Decisions {
     pub fn gather(rules: Rules, demand: &Demand, include_advised: bool) -> Self {
         let mut decisions = Self {
@@ -39,9 +78,10 @@ impl Decisions {
             ..Self::default()
         };
         for (service, date, record) in rules.records.history.iter() {
-            let (Some(staffing), Some(called), Some(booked_hours)) =
-                (record.staffing(), record.called, record.booked_hours)
-            else {
+            let Some(Turnout { staffing, called }) = record.turnout() else {
+                continue;
+            };
+            let Some(booked_hours) = record.booked_hours else {
                 continue;
             };
             if called > staffing.on_call {
@@ -50,8 +90,7 @@ impl Decisions {
                 decisions.advised += 1;
             } else if staffing.on_call > 0 {
                 let usage = &demand[service].usage;
-                let options =
-                    call_options(&decisions.costs, usage, staffing, booked_hours).into_iter();
+                let options = call_options(&decisions.costs, usage, staffing, booked_hours);
                 decisions.rows.push(Decision {
                     date,
                     service: service.clone(),
@@ -60,9 +99,7 @@ impl Decisions {
                     booked_hours,
                     actual_hours: record.actual_hours,
                     expected_hours: usage.given(booked_hours).mean,
-                    options: options
-                        .map(|option| (option.cost_split.explicit(), option.idle_hours))
-                        .collect(),
+                    outcomes: options.iter().map(Outcome::of).collect(),
                 });
             }
         }
@@ -76,6 +113,12 @@ impl Decisions {
 
     pub fn by_date(&self) -> impl Iterator<Item = &[Decision]> {
         self.rows.chunk_by(|one, next| one.date == next.date)
+    }
+
+    /// Each decision after the number of its date, counted from 0.
+    pub fn with_date_numbers(&self) -> impl Iterator<Item = (usize, &Decision)> {
+        let dates = self.by_date().enumerate();
+        dates.flat_map(|(number, rows)| rows.iter().map(move |row| (number, row)))
     }
 
     /// The largest y − z.
@@ -94,13 +137,13 @@ impl Decisions {
     }
 
     /// Why nothing can be learned, and what to do instead.
-    pub fn obstacle(&self, fewest: usize) -> Option<Warning> {
+    pub fn obstacle(&self) -> Option<Warning> {
         if self.rows.is_empty() {
             Some(Warning::NoDecisions)
-        } else if self.len() < fewest {
+        } else if self.len() < FEWEST_DECISIONS {
             Some(Warning::FewDecisions {
                 calls: self.len(),
-                fewest,
+                fewest: FEWEST_DECISIONS,
             })
         } else if self.most_passed_over() == 0 {
             Some(Warning::AlwaysCalled)
@@ -113,29 +156,31 @@ impl Decisions {
         }
     }
 
-    pub fn split(&self, grouping: Grouping) -> Vec<(Grouping, String, Self)> {
+    pub fn split(&self, by: Grouping) -> Vec<Part> {
         let middle = self.rows.get(self.len() / 2).map(|decision| decision.date);
-        let mut parts: BTreeMap<(usize, String), Self> = BTreeMap::new();
+        let mut groups: BTreeMap<PartKey, Vec<Decision>> = BTreeMap::new();
         for decision in &self.rows {
-            let weekday = weekday_of(decision.date);
-            let key = match grouping {
-                Grouping::Service => (0, decision.service.to_string()),
-                Grouping::Weekday => (weekday, KIND_NAMES[weekday].to_owned()),
-                Grouping::Half if Some(decision.date) < middle => (0, "First half".to_owned()),
-                Grouping::Half => (1, "Second half".to_owned()),
+            let key = match by {
+                Grouping::Service => PartKey::Service(decision.service.clone()),
+                Grouping::Weekday => PartKey::Weekday(DayKind::weekday_of(decision.date)),
+                Grouping::Half if Some(decision.date) < middle => PartKey::FirstHalf,
+                Grouping::Half => PartKey::SecondHalf,
             };
-            parts
-                .entry(key)
-                .or_insert_with(|| Self {
-                    costs: self.costs,
-                    ..Self::default()
-                })
-                .rows
-                .push(decision.clone());
+            groups.entry(key).or_default().push(decision.clone());
+        }
+        let mut parts = Vec::new();
+        for (key, rows) in groups {
+            let decisions = Self {
+                costs: self.costs,
+                rows,
+                ..Self::default()
+            };
+            parts.push(Part {
+                by,
+                name: key.to_string(),
+                decisions,
+            });
         }
         parts
-            .into_iter()
-            .map(|((_, name), part)| (grouping, name, part))
-            .collect()
     }
 }

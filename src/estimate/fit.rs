@@ -1,15 +1,9 @@
 //! A planner who picks z with probability ∝ exp(−U(z) / noise), and what her fitted weights say in
 //! money.
-//!
-//! U(z) / noise = θ·f(z), with f = (people passed over beyond the threshold, idle shifts, money
-//! paid out / call) and θ = (not_called, idle·h, call) / noise.
-
-use nalgebra::Vector3;
 
 use super::decisions::{Decision, Decisions};
+use super::features::{Features, IDLE, PAID, PASSED_OVER, Weights};
 use crate::model::{Costs, NoiseTrouble};
-
-pub type Weights = Vector3<f64>;
 
 /// Noise above this many call fees is taken for no information at all.
 const MOST_NOISE: f64 = 20.0;
@@ -30,79 +24,95 @@ pub struct Fit {
     pub noise: Noise,
     pub weights: Weights,
     pub log_likelihood: f64,
-    /// For each weight, whether the likelihood has a maximum in it.
-    pub bounded: [bool; 3],
+    pub bounded: Bounded,
+}
+
+/// For each feature, whether the likelihood has a maximum in its weight.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounded {
+    pub passed_over: bool,
+    pub idle: bool,
+    pub paid: bool,
+}
+
+/// In money. Each is infinite where the data set it no bound.
+#[derive(Clone, Copy)]
+pub struct HiddenCosts {
+    /// For a person.
+    pub not_called: f64,
+    /// For an hour.
+    pub idle: f64,
+    pub noise: f64,
 }
 
 impl Fit {
     pub fn is_finite(&self) -> bool {
-        self.bounded.iter().all(|&bounded| bounded)
+        self.bounded.passed_over && self.bounded.idle && self.bounded.paid
     }
 
-    /// `not_called`, `idle` and the noise, in money. Each is infinite where the data set it no
-    /// bound.
-    pub fn money(&self, costs: &Costs) -> [f64; 3] {
-        let in_fees = [self.weights.x, self.weights.y, 1.0].map(|weight| weight / self.weights.z);
-        let units = [costs.call, costs.call / costs.shift_hours, costs.call];
-        let most_fees = MOST_COST * (costs.shift_hours * costs.overtime / costs.call).max(1.0);
-        std::array::from_fn(|index| {
-            let known = self.bounded[index] && self.bounded[2] && in_fees[index] < most_fees;
-            if known {
-                in_fees[index] * units[index]
-            } else {
-                f64::INFINITY
-            }
-        })
+    /// Each weight over that of the money paid is a cost in call fees.
+    pub fn hidden_costs(&self, costs: &Costs) -> HiddenCosts {
+        let overtime_shift_in_fees = costs.shift_hours * costs.overtime / costs.call;
+        let most_fees = MOST_COST * overtime_shift_in_fees.max(1.0);
+        let in_fees = |weight: f64, is_bounded: bool| {
+            let fees = weight / self.weights[PAID];
+            let is_known = is_bounded && self.bounded.paid && fees < most_fees;
+            if is_known { fees } else { f64::INFINITY }
+        };
+        let person = in_fees(self.weights[PASSED_OVER], self.bounded.passed_over);
+        let idle_shift = in_fees(self.weights[IDLE], self.bounded.idle);
+        let noise = in_fees(1.0, self.bounded.paid);
+        HiddenCosts {
+            not_called: person * costs.call,
+            idle: idle_shift * (costs.call / costs.shift_hours),
+            noise: noise * costs.call,
+        }
     }
 
     /// Why the noise cannot be estimated, if it cannot.
     pub fn noise_trouble(&self, decisions: &Decisions) -> Option<NoiseTrouble> {
-        if self.noise == Noise::Paper {
-            Some(if fee_equals_overtime(&decisions.costs) {
-                NoiseTrouble::FeeEqualsOvertime
-            } else {
-                NoiseTrouble::NoThreshold
-            })
-        } else {
-            (self.weights.z < 1.0 / MOST_NOISE).then_some(NoiseTrouble::Erratic)
+        match self.noise {
+            Noise::Paper if fee_equals_overtime(&decisions.costs) => {
+                Some(NoiseTrouble::FeeEqualsOvertime)
+            }
+            Noise::Paper => Some(NoiseTrouble::NoThreshold),
+            Noise::Estimated if self.weights[PAID] < 1.0 / MOST_NOISE => {
+                Some(NoiseTrouble::Erratic)
+            }
+            Noise::Estimated => None,
         }
     }
 
-    /// E\[z\] = Σ z·exp(−u(z)) / Σ exp(−u(z)), in people.
+    /// E\[z\] = Σ z·exp(−θ·f(z)) / Σ exp(−θ·f(z)), in people.
     pub fn mean_call(&self, decision: &Decision, costs: &Costs) -> f64 {
-        let utility = |call| {
-            self.weights
-                .dot(&features(decision, call, self.threshold, costs))
-        };
-        let least = utility(self.predict(decision, costs));
-        let calls = 0..=decision.staffing.on_call;
-        let odds = |call| (least - utility(call)).exp();
-        let total: f64 = calls.clone().map(odds).sum();
-        calls.map(|call| f64::from(call) * odds(call)).sum::<f64>() / total
+        let least = self.cost_of(decision, self.predict(decision, costs), costs);
+        let mut total_odds = 0.0;
+        let mut weighted_calls = 0.0;
+        for call in 0..=decision.staffing.on_call {
+            let odds = (least - self.cost_of(decision, call, costs)).exp();
+            total_odds += odds;
+            weighted_calls += f64::from(call) * odds;
+        }
+        weighted_calls / total_odds
     }
 
     /// The likeliest z.
     pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
-        let utility = |call: &u32| {
-            self.weights
-                .dot(&features(decision, *call, self.threshold, costs))
-        };
+        let cost = |call: u32| self.cost_of(decision, call, costs);
         (0..=decision.staffing.on_call)
-            .min_by(|one, other| utility(one).total_cmp(&utility(other)))
+            .min_by(|&one, &other| cost(one).total_cmp(&cost(other)))
             .unwrap_or(0)
+    }
+
+    /// θ·f(z).
+    fn cost_of(&self, decision: &Decision, call: u32, costs: &Costs) -> f64 {
+        Features::of(decision, call, self.threshold, costs).cost(self.weights)
     }
 }
 
 pub fn fee_equals_overtime(costs: &Costs) -> bool {
-    (costs.call - costs.shift_hours * costs.overtime).abs() < 1e-3 * costs.call
-}
-
-pub fn features(decision: &Decision, call: u32, threshold: u32, costs: &Costs) -> Vector3<f64> {
-    let (paid, idle_hours) = decision.options[call as usize];
-    let passed_over = (decision.staffing.on_call - call).saturating_sub(threshold);
-    Vector3::new(
-        passed_over.into(),
-        idle_hours / costs.shift_hours,
-        paid / costs.call,
-    )
+    /// As a share of the fee.
+    const NEAR_ENOUGH: f64 = 1e-3;
+    let overtime_shift = costs.shift_hours * costs.overtime;
+    (costs.call - overtime_shift).abs() < NEAR_ENOUGH * costs.call
 }

@@ -1,10 +1,16 @@
 //! The costs that nobody wrote down, learned from the planner's past calls (the paper's section 4).
 
+mod anchoring;
 mod bootstrap;
 mod decisions;
+mod explain;
+mod features;
 mod fit;
 mod logit;
+mod newton;
+mod refit;
 mod report;
+mod thresholds;
 mod validation;
 
 use rayon::prelude::*;
@@ -15,18 +21,15 @@ pub use report::{Estimate, Estimator, Grouping};
 use crate::demand::Demand;
 use crate::error::Result;
 use crate::model::{Rules, Warning};
-use crate::numerics::normal;
 use crate::progress::Progress;
-use decisions::Decisions;
+use anchoring::Anchoring;
+use decisions::{Decisions, Part};
 use fit::{Fit, Noise};
 use logit::Logit;
 use report::{Group, NoiseTest, ThresholdFit};
 
-/// Fewer decisions than this teach nothing that could be relied on.
-const FEWEST_DECISIONS: usize = 30;
+/// The most resamples for one part of the history.
 const REPLICATES_PER_PART: usize = 400;
-/// Thresholds are tried this many at a time, for as long as the likeliest is among the latest.
-const THRESHOLD_BATCH: u32 = 24;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -58,138 +61,76 @@ pub fn estimate(
 ) -> Result<Estimate> {
     let decisions = Decisions::gather(rules, demand, options.include_advised);
     let mut report = Estimate::empty(rules, demand, &decisions, options.replicates);
-    if let Some(obstacle) = decisions.obstacle(FEWEST_DECISIONS) {
+    if let Some(obstacle) = decisions.obstacle() {
         report.warnings.push(obstacle);
         return Ok(report);
     }
-    let parts: Vec<_> = options
-        .groupings
-        .iter()
-        .flat_map(|&grouping| decisions.split(grouping))
-        .collect();
+    let groupings = options.groupings.iter();
+    let parts: Vec<Part> = groupings.flat_map(|&by| decisions.split(by)).collect();
     let part_options = Options {
         replicates: options.replicates.min(REPLICATES_PER_PART),
         ..options.clone()
     };
+    // The whole is resampled twice: with its own noise, and with the paper's.
     progress.expect(2 * options.replicates + parts.len() * part_options.replicates);
-    let fits = search_thresholds(&decisions);
-    let likeliest = |of: fn(&(Fit, Fit)) -> &Fit| {
-        fits.iter().map(of).reduce(|best, fit| {
-            if fit.log_likelihood > best.log_likelihood + 1e-6 {
-                fit
-            } else {
-                best
-            }
-        })
+
+    let search = thresholds::search(&decisions);
+    let Some(mut own) = thresholds::likeliest(&search.own) else {
+        return Ok(report);
     };
-    let (Some(mut own), Some(paper)) = (likeliest(|fits| &fits.0), likeliest(|fits| &fits.1))
-    else {
+    let Some(paper) = thresholds::likeliest(&search.paper) else {
         return Ok(report);
     };
     if let Some(reason) = own.noise_trouble(&decisions) {
         report.warnings.push(Warning::NoiseUnknown(reason));
         own = paper;
     } else if own.is_finite() {
-        let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);
-        report.noise_test = Some(NoiseTest {
-            statistic,
-            p_value: 2.0 * normal::cdf(-statistic.sqrt()),
-        });
+        report.noise_test = Some(NoiseTest::between(own, paper));
     }
 
-    let with_intervals =
-        |fit: &Fit| bootstrap::intervals(&decisions, fit, options, || progress.step());
-    report.paper = with_intervals(paper)?;
-    report.own = if own.noise == Noise::Paper {
-        report.paper.clone()
-    } else {
-        with_intervals(own)?
+    report.paper = bootstrap::intervals(&decisions, paper, options, progress)?;
+    report.own = match own.noise {
+        Noise::Paper => report.paper.clone(),
+        Noise::Estimated => bootstrap::intervals(&decisions, own, options, progress)?,
     };
-    report.thresholds = fits
-        .par_iter()
-        .map(|fits| {
-            ThresholdFit::new(
-                &decisions,
-                if own.noise == Noise::Paper {
-                    &fits.1
-                } else {
-                    &fits.0
-                },
-                own,
-            )
-        })
+    let tried = search.with(own.noise).par_iter();
+    report.thresholds = tried
+        .map(|fit| ThresholdFit::new(&decisions, fit, own))
         .collect();
     if own.is_finite() {
         report.validation = Some(validation::validate(&decisions, own));
-        report.anchoring = validation::anchoring(&decisions, own);
-        for (by, name, part) in parts {
-            let estimator = estimate_part(&part, own, &part_options, progress)?;
-            report.stability.push(Group {
-                by,
-                name,
-                decisions: part.len(),
-                estimator,
-            });
+        report.anchoring = Anchoring::of(&decisions, own);
+        for part in parts {
+            let group = estimate_part(part, own, &part_options, progress)?;
+            report.stability.push(group);
         }
     }
     report.explain(rules, &decisions, own);
     Ok(report)
 }
 
-/// For each threshold, the fit with the noise estimated where it can be, and the fit with the
-/// paper's noise.
-fn search_thresholds(decisions: &Decisions) -> Vec<(Fit, Fit)> {
-    let both = |threshold| {
-        let logit = Logit::new(decisions, threshold);
-        let paper = logit.fit(Noise::Paper, logit::START);
-        let start = if paper.is_finite() {
-            paper.weights
-        } else {
-            logit::START
-        };
-        (
-            if logit.identifies_noise() {
-                logit.fit(Noise::Estimated, start)
-            } else {
-                paper.clone()
-            },
-            paper,
-        )
+/// The same estimate on one part of the history, at the same threshold.
+fn estimate_part(part: Part, whole: &Fit, options: &Options, progress: &Progress) -> Result<Group> {
+    let estimator = match fit_part(&part.decisions, whole) {
+        Some(fit) => bootstrap::intervals(&part.decisions, &fit, options, progress)?,
+        None => Estimator::unknown(whole.threshold),
     };
-    let mut fits: Vec<(Fit, Fit)> = Vec::new();
-    for first in (0..decisions.most_passed_over()).step_by(THRESHOLD_BATCH as usize) {
-        let best = |fits: &[(Fit, Fit)]| {
-            fits.iter()
-                .map(|fit| fit.0.log_likelihood)
-                .fold(f64::MIN, f64::max)
-        };
-        let before = best(&fits);
-        fits.par_extend(
-            (first..decisions.most_passed_over().min(first + THRESHOLD_BATCH))
-                .into_par_iter()
-                .map(both),
-        );
-        if best(&fits) <= before {
-            break;
-        }
-    }
-    fits
+    Ok(Group {
+        by: part.by,
+        name: part.name,
+        decisions: part.decisions.len(),
+        estimator,
+    })
 }
 
-/// The same estimate on one part of the history, at the same threshold.
-fn estimate_part(
-    part: &Decisions,
-    whole: &Fit,
-    options: &Options,
-    progress: &Progress,
-) -> Result<Estimator> {
-    if part.obstacle(FEWEST_DECISIONS).is_none() {
-        let fit = Logit::new(part, whole.threshold).fit(whole.noise, whole.weights);
-        if fit.noise == Noise::Paper || fit.noise_trouble(part).is_none() {
-            return bootstrap::intervals(part, &fit, options, || progress.step());
-        }
+/// `None` where the part teaches nothing, or cannot tell the noise that the whole could.
+fn fit_part(part: &Decisions, whole: &Fit) -> Option<Fit> {
+    if part.obstacle().is_some() {
+        return None;
     }
-    Ok(Estimator::unknown(whole.threshold))
+    let fit = Logit::new(part, whole.threshold).fit(whole.noise, whole.weights);
+    let is_usable = fit.noise == Noise::Paper || fit.noise_trouble(part).is_none();
+    is_usable.then_some(fit)
 }
 
 #[cfg(test)]

@@ -5,15 +5,17 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Interval;
+use super::anchoring::Anchoring;
 use super::decisions::Decisions;
 use super::fit::Fit;
-use super::validation::{self, Anchoring, Validation};
+use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
 use crate::model::format::{self, Currency};
 use crate::model::{Key, NewSetting, Rules, ServiceId, Warning};
+use crate::numerics::normal;
 
-/// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
-const FEWEST_REPLICATES: usize = 200;
+/// A threshold this close to the likeliest is validated too.
+const NEAR_THRESHOLD: u32 = 4;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Estimate {
@@ -95,17 +97,19 @@ impl Estimator {
     /// The settings to adopt: each cost whose interval has both ends, and the threshold with
     /// `not_called`.
     pub fn settings(&self) -> Vec<NewSetting> {
+        let setting = |key: Key, value: f64| NewSetting::new(key, format!("{value:.0}"));
         let not_called = self.not_called.trusted();
-        let threshold = not_called.map(|_| self.threshold.into());
-        let values = [
-            (Key::NotCalled, not_called),
-            (Key::Idle, self.idle.trusted()),
-            (Key::Threshold, threshold),
-        ];
-        values
-            .into_iter()
-            .filter_map(|(key, value)| Some(NewSetting::new(key, format!("{:.0}", value?))))
-            .collect()
+        let mut settings = Vec::new();
+        if let Some(not_called) = not_called {
+            settings.push(setting(Key::NotCalled, not_called));
+        }
+        if let Some(idle) = self.idle.trusted() {
+            settings.push(setting(Key::Idle, idle));
+        }
+        if not_called.is_some() {
+            settings.push(setting(Key::Threshold, self.threshold.into()));
+        }
+        settings
     }
 }
 
@@ -113,53 +117,44 @@ impl Interval {
     /// `$240 to $320`.
     pub fn range(&self, currency: &Currency) -> Option<String> {
         let low = currency.amount(self.low?);
-        Some(self.high.map_or(format!("{low} or more"), |high| {
-            format!("{low} to {}", currency.amount(high))
-        }))
+        let Some(high) = self.high else {
+            return Some(format!("{low} or more"));
+        };
+        let high = currency.amount(high);
+        Some(format!("{low} to {high}"))
     }
 
     /// `$280 ($240 to $320)`.
     pub fn describe(&self, currency: &Currency) -> String {
-        let range = self
-            .range(currency)
-            .map(|range| format!(" ({range})"))
-            .unwrap_or_default();
-        self.estimate
-            .map_or("cannot be told".to_owned(), |estimate| {
-                currency.amount(estimate) + &range
-            })
+        let Some(estimate) = self.estimate else {
+            return "cannot be told".to_owned();
+        };
+        let estimate = currency.amount(estimate);
+        match self.range(currency) {
+            Some(range) => format!("{estimate} ({range})"),
+            None => estimate,
+        }
     }
+}
 
-    /// `about $280 (likely $240 to $320)`.
-    fn in_words(&self, currency: &Currency) -> Option<String> {
-        let round = |money: f64| {
-            if money < 100.0 {
-                money
-            } else {
-                (money / 10.0).round() * 10.0
-            }
-        };
-        let rounded = Self {
-            low: self.low.map(round),
-            high: self.high.map(round),
-            ..Self::default()
-        };
-        let range = rounded
-            .range(currency)
-            .map(|range| format!(" (likely {range})"))
-            .unwrap_or_default();
-        Some(format!(
-            "about {}{range}",
-            currency.amount(round(self.estimate?))
-        ))
+impl NoiseTest {
+    /// Twice the gain in log-likelihood is χ² with one degree of freedom, so p = 2·Φ(−√statistic).
+    pub(super) fn between(own: &Fit, paper: &Fit) -> Self {
+        let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);
+        Self {
+            statistic,
+            p_value: 2.0 * normal::cdf(-statistic.sqrt()),
+        }
     }
 }
 
 impl ThresholdFit {
     pub(super) fn new(decisions: &Decisions, fit: &Fit, likeliest: &Fit) -> Self {
-        let near = fit.threshold.abs_diff(likeliest.threshold) <= 4;
-        let rmse =
-            near.then(|| validation::rmse(decisions, &validation::held_out_calls(decisions, fit)));
+        let is_near = fit.threshold.abs_diff(likeliest.threshold) <= NEAR_THRESHOLD;
+        let rmse = is_near.then(|| {
+            let calls = validation::held_out_calls(decisions, fit);
+            validation::rmse(decisions, &calls)
+        });
         Self {
             threshold: fit.threshold,
             log_likelihood: fit.log_likelihood,
@@ -206,63 +201,6 @@ impl Estimate {
             implied_yearly_pay: None,
             meaning: Vec::new(),
             warnings,
-        }
-    }
-
-    /// Adds the sentences, and withdraws what the decisions cannot support.
-    pub(super) fn explain(&mut self, rules: Rules, decisions: &Decisions, fit: &Fit) {
-        let costs = &rules.settings.costs;
-        let currency = &rules.settings.currency;
-        if decisions.lists_are_single() {
-            (self.own.not_called, self.paper.not_called) = Default::default();
-            self.warnings.push(Warning::SingleLists);
-        } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
-            self.warnings.push(Warning::CallsNeverStray);
-        } else {
-            for (key, cost) in [
-                (Key::NotCalled, &self.own.not_called),
-                (Key::Idle, &self.own.idle),
-            ] {
-                if cost.estimate.is_none() || (cost.high.is_none() && self.replicates > 0) {
-                    self.warnings.push(Warning::Unbounded(key));
-                }
-            }
-        }
-        if (1..FEWEST_REPLICATES).contains(&self.replicates) {
-            self.warnings.push(Warning::FewResamples {
-                resamples: self.replicates,
-                fewest: FEWEST_REPLICATES,
-            });
-        }
-        let compared = |cost: Option<f64>, price: f64, what: &str| {
-            cost.filter(|_| price > 0.0)
-                .map(|cost| format!(", {:.1} times {what}", cost / price))
-                .unwrap_or_default()
-        };
-        if let Some(idle) = self.own.idle.in_words(currency) {
-            let times = compared(self.own.idle.estimate, costs.overtime, "an overtime hour");
-            self.meaning.push(format!(
-                "Your past calls weigh an idle hour at {idle}{times}."
-            ));
-        }
-        if let Some(not_called) = self.own.not_called.in_words(currency) {
-            let beyond = match self.own.threshold {
-                0 => String::new(),
-                1 => ", after the first,".to_owned(),
-                free => format!(", after the first {free},"),
-            };
-            let times = compared(self.own.not_called.estimate, costs.call, "the call fee");
-            self.meaning.push(format!(
-                "Each person listed but not called{beyond} weighs {not_called}{times}."
-            ));
-        }
-        let yearly_hours = costs.shift_hours * f64::from(12 * rules.settings.shifts_per_month);
-        self.implied_yearly_pay = self.own.idle.estimate.map(|idle| idle * yearly_hours);
-        if let Some(pay) = self.implied_yearly_pay {
-            let pay = currency.amount((pay / 1000.0).round() * 1000.0);
-            self.meaning.push(format!(
-                "A check you can judge: at that hourly rate a full-time doctor earns {pay} a year."
-            ));
         }
     }
 

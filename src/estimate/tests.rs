@@ -1,3 +1,4 @@
+use super::refit::Refitter;
 use super::*;
 use crate::demand;
 use crate::model::{Date, DayRecord, Records, Settings};
@@ -62,7 +63,8 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
         ..decisions.clone()
     };
     for noise in [Noise::Paper, Noise::Estimated] {
-        let refit = logit.refitter(&logit.fit(noise, logit::START))(&counts);
+        let whole = logit.fit(noise, logit::START);
+        let refit = Refitter::new(&logit, &whole).fit(&counts);
         let fresh = Logit::new(&copies, 1).fit(noise, logit::START);
         assert!(
             (refit.weights - fresh.weights).amax() < 1e-3,
@@ -116,14 +118,14 @@ fn intervals_are_the_same_on_any_number_of_threads() {
         groupings: vec![Grouping::Half],
         ..quick()
     };
-    let [one, three] = [1, 3].map(|threads| {
+    let on_threads = |threads: usize| {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
             .unwrap();
         serde_json::to_string(&pool.install(|| estimated(&records, &options))).unwrap()
-    });
-    assert_eq!(one, three);
+    };
+    assert_eq!(on_threads(1), on_threads(3));
 }
 
 #[test]
@@ -138,7 +140,10 @@ fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
         (|day| day.called = day.on_call, "always called"),
         (|day| day.called = Some(0), "Nobody was ever called"),
         (
-            |day| (day.on_call, day.called) = (Some(1), day.called.min(Some(1))),
+            |day| {
+                day.on_call = Some(1);
+                day.called = day.called.min(Some(1));
+            },
             "longer than one",
         ),
         (|day| day.called = Some(99), "more called than listed"),

@@ -1,0 +1,125 @@
+//! What an estimate means, and where the decisions cannot support it.
+
+use super::decisions::Decisions;
+use super::fit::Fit;
+use super::{Estimate, Interval};
+use crate::model::format::Currency;
+use crate::model::{Key, Rules, Settings, Warning};
+
+/// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
+const FEWEST_REPLICATES: usize = 200;
+const MONTHS_IN_A_YEAR: u32 = 12;
+/// In a sentence, a cost from `LARGE_COST` up is rounded to `COST_STEP`, and pay to `PAY_STEP`.
+const LARGE_COST: f64 = 100.0;
+const COST_STEP: f64 = 10.0;
+const PAY_STEP: f64 = 1000.0;
+
+impl Estimate {
+    /// Adds the sentences, and withdraws what the decisions cannot support.
+    pub(super) fn explain(&mut self, rules: Rules, decisions: &Decisions, fit: &Fit) {
+        self.add_doubts(decisions, fit);
+
+        let settings = rules.settings;
+        let yearly_shifts = MONTHS_IN_A_YEAR * settings.shifts_per_month;
+        let yearly_hours = settings.costs.shift_hours * f64::from(yearly_shifts);
+        self.implied_yearly_pay = self.own.idle.estimate.map(|idle| idle * yearly_hours);
+
+        self.meaning.extend(self.meaning_of_idle(settings));
+        self.meaning.extend(self.meaning_of_not_called(settings));
+        self.meaning.extend(self.meaning_of_pay(settings));
+    }
+
+    fn add_doubts(&mut self, decisions: &Decisions, fit: &Fit) {
+        if decisions.lists_are_single() {
+            self.own.not_called = Interval::default();
+            self.paper.not_called = Interval::default();
+            self.warnings.push(Warning::SingleLists);
+        } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
+            self.warnings.push(Warning::CallsNeverStray);
+        } else {
+            if self.is_unbounded(&self.own.not_called) {
+                self.warnings.push(Warning::Unbounded(Key::NotCalled));
+            }
+            if self.is_unbounded(&self.own.idle) {
+                self.warnings.push(Warning::Unbounded(Key::Idle));
+            }
+        }
+        if (1..FEWEST_REPLICATES).contains(&self.replicates) {
+            self.warnings.push(Warning::FewResamples {
+                resamples: self.replicates,
+                fewest: FEWEST_REPLICATES,
+            });
+        }
+    }
+
+    fn is_unbounded(&self, cost: &Interval) -> bool {
+        let has_open_interval = self.replicates > 0 && cost.high.is_none();
+        cost.estimate.is_none() || has_open_interval
+    }
+
+    fn meaning_of_idle(&self, settings: &Settings) -> Option<String> {
+        let cost = &self.own.idle;
+        let idle = in_words(cost, &settings.currency)?;
+        let times = compared(cost.estimate?, settings.costs.overtime, "an overtime hour");
+        Some(format!(
+            "Your past calls weigh an idle hour at {idle}{times}."
+        ))
+    }
+
+    fn meaning_of_not_called(&self, settings: &Settings) -> Option<String> {
+        let cost = &self.own.not_called;
+        let not_called = in_words(cost, &settings.currency)?;
+        let times = compared(cost.estimate?, settings.costs.call, "the call fee");
+        let beyond = match self.own.threshold {
+            0 => String::new(),
+            1 => ", after the first,".to_owned(),
+            free => format!(", after the first {free},"),
+        };
+        Some(format!(
+            "Each person listed but not called{beyond} weighs {not_called}{times}."
+        ))
+    }
+
+    fn meaning_of_pay(&self, settings: &Settings) -> Option<String> {
+        let pay = rounded(self.implied_yearly_pay?, PAY_STEP);
+        let pay = settings.currency.amount(pay);
+        Some(format!(
+            "A check you can judge: at that hourly rate a full-time doctor earns {pay} a year."
+        ))
+    }
+}
+
+/// `about $280 (likely $240 to $320)`.
+fn in_words(cost: &Interval, currency: &Currency) -> Option<String> {
+    let estimate = currency.amount(rounded_cost(cost.estimate?));
+    let ends = Interval {
+        low: cost.low.map(rounded_cost),
+        high: cost.high.map(rounded_cost),
+        ..Interval::default()
+    };
+    match ends.range(currency) {
+        Some(range) => Some(format!("about {estimate} (likely {range})")),
+        None => Some(format!("about {estimate}")),
+    }
+}
+
+/// `, 1.6 times the call fee`, or nothing where that is free.
+fn compared(cost: f64, price: f64, what: &str) -> String {
+    if price <= 0.0 {
+        return String::new();
+    }
+    let times = cost / price;
+    format!(", {times:.1} times {what}")
+}
+
+fn rounded_cost(money: f64) -> f64 {
+    if money < LARGE_COST {
+        money
+    } else {
+        rounded(money, COST_STEP)
+    }
+}
+
+fn rounded(money: f64, step: f64) -> f64 {
+    (money / step).round() * step
+}
