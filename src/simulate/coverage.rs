@@ -6,10 +6,13 @@ use serde::Serialize;
 use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
-use crate::estimate::{Estimator, Interval, Options, estimate};
+use crate::estimate::{Estimate, Interval, Options, estimate};
 use crate::model::{Date, Rules, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
+
+/// The noise of a steady, a middling and an erratic planner, in money.
+const NOISES: [f64; 3] = [400.0, 1000.0, 2500.0];
 
 /// Shares of simulated departments, for planners of one noise.
 #[derive(Clone, Debug, Serialize)]
@@ -26,47 +29,52 @@ pub struct Coverage {
 
 /// Simulates and estimates that many departments each of steady, middling and erratic planners.
 pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Vec<Coverage>> {
-    const NOISES: [f64; 3] = [400.0, 1000.0, 2500.0];
     progress.expect(NOISES.len() * departments);
-    let settings = Settings::default();
-    let of_noise = |noise: f64| {
+    let mut coverages = Vec::new();
+    for noise in NOISES {
         let planner = Planner {
             noise,
             ..Planner::default()
         };
         let trial = |index: usize| {
-            let records = department(seed.wrapping_add(index as u64), planner);
-            let rules = Rules {
-                records: &records,
-                settings: &settings,
-                today: TODAY,
-            };
-            let report = estimate(
-                rules,
-                &demand::fit(rules, Date::MAX),
-                &Options::default(),
-                &Progress::default(),
-            )?;
-            progress.step().map(|()| (report.own, report.paper))
+            let estimate = estimate_simulated(seed.wrapping_add(index as u64), planner)?;
+            progress.step()?;
+            Ok(estimate)
         };
-        let trials: Vec<(Estimator, Estimator)> = (0..departments)
-            .into_par_iter()
-            .map(trial)
-            .collect::<Result<_>>()?;
-        let share = |hit: &dyn Fn(&(Estimator, Estimator)) -> bool| {
-            stats::mean(trials.iter().map(|trial| hit(trial).into())).unwrap_or(0.0)
-        };
-        Ok(Coverage {
-            planner_noise: noise,
-            departments,
-            threshold_found: share(&|(own, _)| own.threshold == planner.costs.threshold),
-            not_called: share(&|(own, _)| holds(&own.not_called, planner.costs.not_called)),
-            idle: share(&|(own, _)| holds(&own.idle, planner.costs.idle)),
-            noise: share(&|(own, _)| holds(&own.noise, noise)),
-            paper_idle: share(&|(_, paper)| holds(&paper.idle, planner.costs.idle)),
-        })
+        let trials = (0..departments).into_par_iter().map(trial);
+        let estimates: Vec<Estimate> = trials.collect::<Result<_>>()?;
+        coverages.push(Coverage::of(&estimates, planner));
+    }
+    Ok(coverages)
+}
+
+fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
+    let rules = Rules {
+        records: &department(seed, planner),
+        settings: &Settings::default(),
+        today: TODAY,
     };
-    NOISES.into_iter().map(of_noise).collect()
+    let demand = demand::fit(rules, Date::MAX);
+    estimate(rules, &demand, &Options::default(), &Progress::default())
+}
+
+impl Coverage {
+    fn of(estimates: &[Estimate], planner: Planner) -> Self {
+        let truth = planner.costs;
+        let share = |is_hit: &dyn Fn(&Estimate) -> bool| {
+            let hits = estimates.iter().map(|found| f64::from(is_hit(found)));
+            stats::mean(hits).unwrap_or(0.0)
+        };
+        Self {
+            planner_noise: planner.noise,
+            departments: estimates.len(),
+            threshold_found: share(&|found| found.own.threshold == truth.threshold),
+            not_called: share(&|found| holds(&found.own.not_called, truth.not_called)),
+            idle: share(&|found| holds(&found.own.idle, truth.idle)),
+            noise: share(&|found| holds(&found.own.noise, planner.noise)),
+            paper_idle: share(&|found| holds(&found.paper.idle, truth.idle)),
+        }
+    }
 }
 
 fn holds(interval: &Interval, truth: f64) -> bool {

@@ -2,26 +2,29 @@
 //! works.
 
 mod coverage;
+mod services;
 mod staff;
 
-use chrono::Datelike;
 use rand::{Rng, RngExt};
-use rand_distr::{Gumbel, StandardNormal};
+use rand_distr::Gumbel;
 
 pub use coverage::coverage;
 
-use crate::demand::{Forecast, Unbooked, Usage};
 use crate::model::calendar::{self, Calendar, HolidaySet};
-use crate::model::{Costs, Date, DayRecord, Records, Staffing};
+use crate::model::{Costs, Date, DayRecord, Records, ServiceId};
 use crate::numerics::seeded;
-use crate::solve::call_options;
+use crate::solve::{CallOption, call_options};
+use services::{SERVICES, Service};
 
 /// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not
 /// been entered.
 pub const TODAY: Date = Date::from_ymd_opt(2026, 12, 15).unwrap();
 /// The seed of the sample that is built in.
 pub const SAMPLE_SEED: u64 = 2022;
+/// The days of history before today.
 const DAYS: i64 = 730;
+/// Actual hours are known from this many days back.
+const DAYS_TO_ENTER: i64 = 2;
 
 /// A planner who picks z with probability ∝ exp(−U(z) / noise).
 #[derive(Clone, Copy, Debug)]
@@ -44,36 +47,23 @@ impl Default for Planner {
     }
 }
 
-/// A service's workload and its planner's habits. Pairs are for working days, then weekends and
-/// holidays.
-struct Service {
-    name: &'static str,
-    staff: usize,
-    median_hours: [f64; 2],
-    /// Of log booked hours.
-    spread: f64,
-    p_empty: [f64; 2],
-    /// Of log actual hours, given booked hours.
-    usage_spread: f64,
-    mean_regular: [f64; 2],
-    mean_on_call: [f64; 2],
+impl Planner {
+    /// The least of U(z) less Gumbel noise is a draw from the logit.
+    fn choose(&self, options: &[CallOption], rng: &mut impl Rng) -> u32 {
+        let gumbel = Gumbel::new(0.0, self.noise).ok();
+        let mut chosen = 0;
+        let mut least = f64::INFINITY;
+        for option in options {
+            let whim = gumbel.map_or(0.0, |noise| rng.sample(noise));
+            let felt_cost = option.expected_cost - whim;
+            if felt_cost < least {
+                chosen = option.call;
+                least = felt_cost;
+            }
+        }
+        chosen
+    }
 }
-
-#[rustfmt::skip]
-const SERVICES: [Service; 4] = [
-    Service { name: "Cardiothoracic", staff: 12, median_hours: [57.0, 12.0], spread: 0.22, p_empty: [0.0, 0.45],
-        usage_spread: 0.14, mean_regular: [6.7, 0.9], mean_on_call: [1.3, 0.9] },
-    Service { name: "General", staff: 22, median_hours: [103.0, 26.0], spread: 0.2, p_empty: [0.0, 0.02],
-        usage_spread: 0.12, mean_regular: [11.4, 2.4], mean_on_call: [5.7, 2.2] },
-    Service { name: "Neuro", staff: 8, median_hours: [33.0, 8.0], spread: 0.3, p_empty: [0.02, 0.65],
-        usage_spread: 0.18, mean_regular: [3.8, 0.2], mean_on_call: [0.8, 0.4] },
-    Service { name: "Pediatric", staff: 6, median_hours: [22.0, 6.0], spread: 0.35, p_empty: [0.06, 0.8],
-        usage_spread: 0.2, mean_regular: [2.4, 0.0], mean_on_call: [0.6, 0.2] },
-];
-const BY_WEEKDAY: [f64; 7] = [1.06, 1.08, 1.02, 0.97, 0.87, 1.0, 0.9];
-const BY_MONTH: [f64; 12] = [
-    1.0, 1.02, 1.04, 1.02, 1.02, 1.0, 0.93, 0.9, 1.01, 1.05, 1.04, 0.97,
-];
 
 /// Two years of the paper's four services up to [`TODAY`], with a staff list, leave and a
 /// conference week.
@@ -86,84 +76,49 @@ pub fn department(seed: u64, planner: Planner) -> Records {
         marks: &marks,
     };
     for (index, service) in SERVICES.iter().enumerate() {
+        let id = ServiceId::from(service.name);
         let mut rng = seeded(seed, index);
         for back in (0..=DAYS).rev() {
             let date = calendar::shifted(TODAY, -back);
-            let present = records
-                .staff_of(&service.name.into())
-                .filter(|(name, _)| records.is_present(name, date))
-                .count();
-            let mut record = service.day(date, calendar, present as u32, planner, &mut rng);
-            record.actual_hours = record.actual_hours.filter(|_| back > 1);
-            records
-                .history
-                .set(&service.name.into(), date, Some(record));
+            let staff = records.staff_of(&id);
+            let present = staff.filter(|(name, _)| records.is_present(name, date));
+            let available = present.count() as u32;
+            let mut record = play_day(service, date, calendar, available, planner, &mut rng);
+            if back < DAYS_TO_ENTER {
+                record.actual_hours = None;
+            }
+            records.history.set(&id, date, Some(record));
         }
     }
     records
 }
 
-impl Service {
-    fn day(
-        &self,
-        date: Date,
-        calendar: Calendar,
-        available: u32,
-        planner: Planner,
-        rng: &mut impl Rng,
-    ) -> DayRecord {
-        let quiet = usize::from(calendar.is_weekend_or_holiday(date));
-        let level = BY_WEEKDAY[calendar::weekday_of(date)] * BY_MONTH[date.month0() as usize];
-        let spread = self.spread * (1.0 + 0.5 * quiet as f64);
-        let forecast = Forecast::lognormal(
-            self.p_empty[quiet],
-            (level * self.median_hours[quiet]).ln(),
-            spread,
-        );
-        let unbooked = Unbooked {
-            p_zero: 0.7,
-            mu: 1.2,
-            sigma: 0.5,
-        };
-        let usage = Usage {
-            intercept: 0.04,
-            small_day: 0.5,
-            unbooked,
-            ..Usage::as_booked(self.usage_spread)
-        };
-        let to_quarter_hours = |hours: f64| (4.0 * hours).round() / 4.0;
-        let booked_hours = to_quarter_hours(forecast.sample(rng));
-        let actual_hours = to_quarter_hours(usage.given(booked_hours).sample(rng));
-
-        let mut people = |mean: f64| {
-            (mean + (0.25 + 0.25 * mean.sqrt()) * rng.sample::<f64, _>(StandardNormal)).round()
-                as u32
-        };
-        let regular = people(level * self.mean_regular[quiet]).min(available);
-        let staffing = Staffing::new(
-            regular,
-            people(self.mean_on_call[quiet]).min(available - regular),
-        );
-        // The least of U(z) less Gumbel noise is a draw from the logit.
-        let gumbel = Gumbel::new(0.0, planner.noise).ok();
-        let options = call_options(&planner.costs, &usage, staffing, booked_hours).into_iter();
-        let felt = options.map(|option| {
-            (
-                option.call,
-                option.expected_cost - gumbel.map_or(0.0, |noise| rng.sample(noise)),
-            )
-        });
-        DayRecord {
-            booked_hours: Some(booked_hours),
-            actual_hours: Some(actual_hours),
-            regular: Some(staffing.regular),
-            on_call: Some(staffing.on_call),
-            called: felt
-                .min_by(|one, other| one.1.total_cmp(&other.1))
-                .map(|(call, _)| call),
-            recommended: None,
-        }
+fn play_day(
+    service: &Service,
+    date: Date,
+    calendar: Calendar,
+    available: u32,
+    planner: Planner,
+    rng: &mut impl Rng,
+) -> DayRecord {
+    let habits = service.habits_on(date, calendar);
+    let usage = service.usage();
+    let booked_hours = to_quarter_hours(habits.forecast().sample(rng));
+    let actual_hours = to_quarter_hours(usage.given(booked_hours).sample(rng));
+    let staffing = habits.draw_staffing(available, rng);
+    let options = call_options(&planner.costs, &usage, staffing, booked_hours);
+    DayRecord {
+        booked_hours: Some(booked_hours),
+        actual_hours: Some(actual_hours),
+        regular: Some(staffing.regular),
+        on_call: Some(staffing.on_call),
+        called: Some(planner.choose(&options, rng)),
+        recommended: None,
     }
+}
+
+fn to_quarter_hours(hours: f64) -> f64 {
+    (4.0 * hours).round() / 4.0
 }
 
 #[cfg(test)]
