@@ -123,18 +123,17 @@ impl Kernel {
     /// Adds `chance` times each row's integral under one bell.
     fn add_bell(&self, means: &mut [f64], bell: &Component, chance: f64) {
         let rows = means.len();
-        let at = |node: usize| AtNode {
-            density: chance * self.grid.density(bell, node),
-            weighted: &self.weighted[node * rows..][..rows],
+        let terms_at = |node: usize| {
+            let density = chance * self.grid.density(bell, node);
+            let weighted = &self.weighted[node * rows..][..rows];
+            weighted.iter().map(move |value| density * value)
         };
         // Four nodes at a time, so that the sums stay in registers for longer.
         for first in self.grid.nodes_under(bell).step_by(4) {
-            let a = at(first);
-            let b = at(first + 1);
-            let c = at(first + 2);
-            let d = at(first + 3);
-            for (row, mean) in means.iter_mut().enumerate() {
-                *mean += (a.term(row) + b.term(row)) + (c.term(row) + d.term(row));
+            let lower = added(terms_at(first), terms_at(first + 1));
+            let upper = added(terms_at(first + 2), terms_at(first + 3));
+            for (mean, term) in means.iter_mut().zip(added(lower, upper)) {
+                *mean += term;
             }
         }
     }
@@ -150,14 +149,10 @@ impl Kernel {
     }
 }
 
-/// A day's density at one node, and that node's weighted integrands by row.
-struct AtNode<'a> {
-    density: f64,
-    weighted: &'a [f64],
-}
-
-impl AtNode<'_> {
-    fn term(&self, row: usize) -> f64 {
-        self.density * self.weighted[row]
-    }
+/// Term by term.
+fn added(
+    one: impl Iterator<Item = f64>,
+    other: impl Iterator<Item = f64>,
+) -> impl Iterator<Item = f64> {
+    one.zip(other).map(|(one, other)| one + other)
 }
