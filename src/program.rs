@@ -10,15 +10,15 @@ use clap::{CommandFactory, Parser};
 use crate::cli::{self, Cli, Context};
 use crate::department::Department;
 use crate::error::Result;
-use crate::guard;
 use crate::import::Options;
 use crate::model::text;
+use crate::panics;
 use crate::tui::{self, Launch};
 
 /// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for
 /// wrong usage.
 pub fn run() -> ExitCode {
-    guard::silence_guarded_panics();
+    panics::silence_caught_panics();
     let Cli {
         files,
         command,

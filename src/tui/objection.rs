@@ -7,6 +7,7 @@ use derive_more::Display;
 use crate::error::Error;
 use crate::import::Field;
 use crate::model::{Month, Warning};
+use crate::panics::Panic;
 
 #[derive(Debug, Display)]
 pub enum Objection {
@@ -66,7 +67,7 @@ pub enum Objection {
     #[display("No thread could be started for this: {_0}. Close other programs, and try again.")]
     NoThread(io::Error),
     #[display("Callboard hit a fault of its own ({_0}). Nothing stored is lost; please report it.")]
-    OwnFault(String),
+    OwnFault(Panic),
 }
 
 impl From<Objection> for Error {

@@ -9,7 +9,7 @@ use super::event::{Event, Mailbox};
 use super::objection::Objection;
 use crate::department::Snapshot;
 use crate::error::{Error, Result};
-use crate::guard::guarded;
+use crate::panics::catch_panic;
 use crate::progress::Progress;
 
 type Work<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
@@ -185,7 +185,7 @@ impl<T: Send + 'static> Running<T> {
 
 /// Runs `work`, with a panic as one more way to fail.
 pub fn survive<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(work).map_err(Objection::OwnFault)?
+    catch_panic(work).map_err(Objection::OwnFault)?
 }
 
 #[cfg(test)]

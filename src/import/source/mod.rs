@@ -18,8 +18,8 @@ pub use row::{Head, HeadRow, Merge, Row};
 
 use super::message::Problem;
 use super::options::Options;
-use crate::guard::guarded;
 use crate::model::{format, text};
+use crate::panics::catch_panic;
 use bytes::Signature;
 use delimited::Delimited;
 use row::Visit;
@@ -114,5 +114,5 @@ impl Source {
 
 /// The workbook reader trusts its input more than we can, and may panic.
 fn carefully<T>(read: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
-    guarded(read).unwrap_or(Err(Problem::DamagedWorkbook))
+    catch_panic(read).unwrap_or(Err(Problem::DamagedWorkbook))
 }
