@@ -29,8 +29,11 @@ pub enum Error {
     #[error("{0}")]
     Conflict(String),
     /// An export that could not be written. An older file of that name is as it was.
-    #[error("could not write {}: {source}. Check the folder, its free space, and that the file is not \
-        open elsewhere.", path.display())]
+    #[error(
+        "could not write {}: {source}. Check the folder, its free space, and that the file is not \
+         open elsewhere.",
+        path.display()
+    )]
     #[non_exhaustive]
     Write {
         /// The file that was to be written.
@@ -48,7 +51,6 @@ pub enum Error {
 
 /// Returns early with a refusal, or with anything else that becomes an [`Error`].
 macro_rules! refuse {
-    ($message:literal $($rest:tt)*) => { return Err($crate::error::Error::Invalid(format!($message $($rest)*))) };
     ($refusal:expr) => {
         return Err($refusal.into())
     };

@@ -18,8 +18,9 @@ pub struct HistorySummary {
     pub gaps: Vec<Span>,
     /// Each week's booked hours, by its Monday.
     pub booked_by_week: Days<f64>,
-    /// On duty, on call and called in.
-    pub staffing: [Option<Spread>; 3],
+    pub regular: Option<Spread>,
+    pub on_call: Option<Spread>,
+    pub called: Option<Spread>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,16 +50,14 @@ impl HistorySummary {
             days_with_calls: count(|day| day.turnout().is_some()),
             gaps: gaps.collect(),
             booked_by_week: booked_by_week(history),
-            staffing: [
-                spread(|day| day.regular),
-                spread(|day| day.on_call),
-                spread(|day| day.called),
-            ],
+            regular: spread(|day| day.regular),
+            on_call: spread(|day| day.on_call),
+            called: spread(|day| day.called),
         })
     }
 
     pub fn has_staffing(&self) -> bool {
-        self.staffing.iter().any(Option::is_some)
+        self.regular.or(self.on_call).or(self.called).is_some()
     }
 }
 

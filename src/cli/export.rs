@@ -54,6 +54,6 @@ impl Args {
         if snapshot.simulated {
             complain("note", "this is the simulated sample.");
         }
-        print_bytes(&csv::write(&table, false)?)
+        print_bytes(&csv::write(&table)?)
     }
 }

@@ -98,7 +98,7 @@ impl Department {
             table = table.with_note("source", "simulated");
         }
         let bytes = match format {
-            FileFormat::Csv => csv::write(&table, true)?,
+            FileFormat::Csv => csv::write_for_excel(&table)?,
             FileFormat::Xlsx => export.workbook(snapshot, &table)?,
             FileFormat::Ics if export.subject == Subject::Roster => self.calendar_feed(export)?,
             FileFormat::Ics => refuse!(Refusal::OnlyRosterAsCalendar),

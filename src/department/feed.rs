@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Department, Export};
 use crate::error::Result;
-use crate::export::ical::{self, Withdrawn};
+use crate::export::ical::{self, Revision, Withdrawn};
 use crate::model::{Fact, text};
 use crate::roster::Roster;
 
@@ -17,7 +17,10 @@ impl Department {
             withdrawn.retain(|day| text::fold(&day.name) == text::fold(typed));
         }
         let latest = snapshot.records.log.entries().last();
-        let revision = latest.map(|entry| (entry.id as u32, entry.when.to_utc()));
+        let revision = latest.map(|entry| Revision {
+            number: entry.id as u32,
+            when: entry.when.to_utc(),
+        });
         let mut label = String::new();
         if snapshot.simulated {
             label += "Simulated: ";

@@ -32,7 +32,7 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
     FILES
         .iter()
         .zip(tables)
-        .map(|((name, _), table)| Ok((*name, csv::write(&table, false)?)))
+        .map(|((name, _), table)| Ok((*name, csv::write(&table)?)))
         .collect()
 }
 

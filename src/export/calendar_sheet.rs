@@ -24,7 +24,7 @@ pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: &[Warning]) -> 
     }
     let mut notes = format::words(news);
     notes.extend(override_notes(plan));
-    let status = if plan.published { "published" } else { "draft" };
+    let status = format::publication(plan.published);
     let calendar = WallCalendar {
         rules,
         month: plan.month,

@@ -7,9 +7,7 @@ use crate::model::text;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Excel misreads UTF-8 that has no byte-order mark, so a file `for_excel` gets one where it is not
-/// plain ASCII.
-pub fn write(table: &Table, for_excel: bool) -> Result<Vec<u8>> {
+pub fn write(table: &Table) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(&table.headers).map_err(unwritable)?;
     for row in &table.rows {
@@ -17,11 +15,16 @@ pub fn write(table: &Table, for_excel: bool) -> Result<Vec<u8>> {
             .write_record(row.iter().map(spelled))
             .map_err(unwritable)?;
     }
-    let bytes = writer.into_inner().map_err(unwritable)?;
-    if for_excel && !bytes.is_ascii() {
-        return Ok([BYTE_ORDER_MARK.as_bytes(), &bytes].concat());
+    writer.into_inner().map_err(unwritable)
+}
+
+/// Excel misreads UTF-8 that has no byte-order mark, so this adds one where it is not plain ASCII.
+pub fn write_for_excel(table: &Table) -> Result<Vec<u8>> {
+    let bytes = write(table)?;
+    if bytes.is_ascii() {
+        return Ok(bytes);
     }
-    Ok(bytes)
+    Ok([BYTE_ORDER_MARK.as_bytes(), &bytes].concat())
 }
 
 fn spelled(value: &Value) -> String {

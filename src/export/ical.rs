@@ -12,21 +12,21 @@ pub struct Withdrawn {
     pub date: Date,
 }
 
-/// `revision` rises with each change to the department, so that a calendar takes a later export for
-/// an update.
-pub fn write(
-    roster: &Roster,
-    withdrawn: &[Withdrawn],
-    label: &str,
-    (revision, when): (u32, DateTime<Utc>),
-) -> Vec<u8> {
+/// The department's latest change. Its number rises with each, so that a calendar takes a later export for an update.
+#[derive(Clone, Copy, Default)]
+pub struct Revision {
+    pub number: u32,
+    pub when: DateTime<Utc>,
+}
+
+pub fn write(roster: &Roster, withdrawn: &[Withdrawn], label: &str, revision: Revision) -> Vec<u8> {
     let mut calendar = Calendar::new();
     calendar.name(&format!("{label}Roster for {}", roster.month.name()));
     let event = |name: &PersonId, date: Date, summary: &str| {
         Event::new()
             .uid(&identifier(name, date))
-            .timestamp(when)
-            .sequence(revision)
+            .timestamp(revision.when)
+            .sequence(revision.number)
             .summary(&format!("{label}{summary}"))
             .starts(date)
             .ends(date.succ_opt().unwrap_or(date))

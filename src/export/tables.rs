@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Date, Month, Records};
+use crate::model::{Date, Month, Records, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -94,7 +94,7 @@ pub fn plan(plan: &MonthPlan) -> Table {
     let mut rows = Vec::new();
     for day in &plan.days {
         let forecast_hours = day.forecast.as_ref().map(|forecast| forecast.mean());
-        let status = if day.published { "published" } else { "draft" };
+        let status = format::publication(day.published);
         rows.push([
             Value::Date(day.date),
             text(&day.service),

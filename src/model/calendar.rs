@@ -50,25 +50,6 @@ impl Calendar<'_> {
     }
 }
 
-/// The kind of day that every holiday is, whatever its day of the week.
-pub const HOLIDAY: usize = 7;
-pub const KINDS: usize = 8;
-pub const KIND_NAMES: [&str; KINDS] = [
-    "Monday",
-    "Tuesday",
-    "Wednesday",
-    "Thursday",
-    "Friday",
-    "Saturday",
-    "Sunday",
-    "Holiday",
-];
-
-/// The day of the week, with Monday as 0.
-pub fn weekday_of(date: Date) -> usize {
-    date.weekday().num_days_from_monday() as usize
-}
-
 /// The date `days` later, or earlier if negative, unless that leaves the supported years.
 pub fn shifted(date: Date, days: i64) -> Date {
     date.checked_add_signed(chrono::TimeDelta::days(days))

@@ -49,12 +49,11 @@ pub fn staffing(summaries: &[HistorySummary]) -> Table {
         Column::figure("Called in"),
     ];
     let rows = summaries.iter().map(|own| {
-        let [regular, on_call, called] = own.staffing;
         row![
             own.service,
-            or_dash(regular, spread),
-            or_dash(on_call, spread),
-            or_dash(called, spread)
+            or_dash(own.regular, spread),
+            or_dash(own.on_call, spread),
+            or_dash(own.called, spread)
         ]
     });
     Table::new(columns, rows)

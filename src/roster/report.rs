@@ -10,7 +10,7 @@ use super::schedule::Role;
 use super::team::Team;
 use super::{CallTallies, fill, stored};
 use crate::model::{
-    Crew, Date, Days, Month, PersonId, Rules, ServiceDay, ServiceId, Staffing, Warning,
+    Crew, Date, Days, Month, PersonId, Rules, ServiceDay, ServiceId, Staffing, Warning, format,
 };
 use crate::solve::MonthPlan;
 
@@ -80,7 +80,7 @@ impl Roster {
 
     /// `Roster for January 2027, draft`.
     pub fn title(&self) -> String {
-        let status = if self.published { "published" } else { "draft" };
+        let status = format::publication(self.published);
         format!("Roster for {}, {status}", self.month.name())
     }
 

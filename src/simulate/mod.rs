@@ -137,7 +137,8 @@ mod tests {
         let records = department(SAMPLE_SEED, Planner::default());
         for ((service, history), paper) in records.history.by_service().iter().zip(table) {
             let summary = HistorySummary::of(service, history, "all".parse().unwrap()).unwrap();
-            let means = summary.staffing.map(|spread| spread.unwrap().mean);
+            let spreads = [summary.regular, summary.on_call, summary.called];
+            let means = spreads.map(|spread| spread.unwrap().mean);
             assert!(
                 means
                     .iter()

@@ -128,7 +128,7 @@ fn bookings_dated_by_days_ahead_export_and_import_back() {
         ["03-10 as of 03-03: 20", "03-10 as of 03-09: 45.5"]
     );
     assert_eq!(
-        import(export::csv::write(&export::tables::bookings(&records, None), true).unwrap()),
+        import(export::csv::write_for_excel(&export::tables::bookings(&records, None)).unwrap()),
         records
     );
     assert_refused(
@@ -164,7 +164,7 @@ fn a_staff_list_gives_first_and_last_days_and_imports_back() {
         records
     );
     assert_eq!(
-        import(export::csv::write(&export::tables::people(&records), true).unwrap()),
+        import(export::csv::write_for_excel(&export::tables::people(&records)).unwrap()),
         records
     );
     assert_refused(

@@ -46,7 +46,7 @@ pub fn forecast(page: &mut Page, forecast: &Forecast, area: Rect) {
     };
     page.entry(label, &likely, theme::STRONG);
 
-    let empty = 1.0 - forecast.chance_above(0.0);
+    let empty = forecast.chance_of_none();
     let among_booked = |share| forecast.quantile(empty + share * (1.0 - empty));
     let least = among_booked(TAIL);
     let most = among_booked(1.0 - TAIL).max(least + 1.0);
