@@ -81,7 +81,7 @@ fn describe(report: &Estimate, settings: &Settings) -> Vec<String> {
             costs::estimates(report, settings),
         ),
         table(costs::thresholds(report)),
-        wrapped(report.evidence()),
+        wrapped(costs::evidence(report)),
     ];
     if !report.stability.is_empty() {
         paragraphs.push(table(costs::stability(report, &settings.currency)));

@@ -15,18 +15,19 @@ mod validation;
 
 use rayon::prelude::*;
 
+pub use anchoring::Anchoring;
 pub use bootstrap::Interval;
-pub use report::{Estimate, Estimator, Grouping};
+pub use report::{Estimate, Estimator, Grouping, NoiseTest};
+pub use validation::Validation;
 
 use crate::demand::Demand;
 use crate::error::Result;
 use crate::model::{Rules, Warning};
 use crate::progress::Progress;
-use anchoring::Anchoring;
 use decisions::{Decisions, Part};
 use fit::{Fit, Noise};
 use logit::Logit;
-use report::{Group, NoiseTest, ThresholdFit};
+use report::{Group, ThresholdFit};
 
 /// The most resamples for one part of the history.
 const REPLICATES_PER_PART: usize = 400;

@@ -10,7 +10,7 @@ use super::decisions::Decisions;
 use super::fit::Fit;
 use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
-use crate::model::format::{self, Currency};
+use crate::model::format::Currency;
 use crate::model::{Key, NewSetting, Rules, ServiceId, Warning};
 use crate::numerics::normal;
 
@@ -202,52 +202,5 @@ impl Estimate {
             meaning: Vec::new(),
             warnings,
         }
-    }
-
-    /// How far the estimate can be trusted, in sentences.
-    pub fn evidence(&self) -> Vec<String> {
-        let validation = self.validation.iter().map(|checked| {
-            format!(
-                "On calls it was not shown, it names the exact number {} of the time and misses by {:.2} people \
-                 (RMSE); a straight-line rule manages {} and {:.2}.",
-                format::percent(checked.accuracy),
-                checked.rmse,
-                format::percent(checked.linear_accuracy),
-                checked.linear_rmse,
-            )
-        });
-        let hours = self
-            .validation
-            .iter()
-            .filter_map(|checked| checked.overtime_hours_rmse.zip(checked.idle_hours_rmse));
-        let hours = hours.map(|(overtime, idle)| {
-            format!(
-                "Its calls would differ from yours by {overtime:.1} overtime and {idle:.1} idle hours a day (RMSE)."
-            )
-        });
-        let noise = self.noise_test.iter().map(|test| {
-            let verdict =
-                if test.p_value < 0.05 { "does not fit your calls, so prefer ours" } else { "fits your calls as well" };
-            let p_value = if test.p_value < 0.001 { "< 0.001".to_owned() } else { format!("= {:.3}", test.p_value) };
-            format!("The paper assumes that calls stray by just the call fee. That {verdict} (p {p_value}).")
-        });
-        let anchoring = self.anchoring.iter().map(|anchoring| {
-            let pull = anchoring.slope - anchoring.slope_from_noise;
-            let margin = 1.96 * anchoring.standard_error;
-            if pull > margin {
-                format!(
-                    "Your calls lean towards just covering the expected hours, by {pull:.2} ± {margin:.2} more \
-                     than their own scatter explains, where 1 is all the way."
-                )
-            } else {
-                "Your calls lean no more towards just covering the expected hours than their own scatter explains."
-                    .to_owned()
-            }
-        });
-        validation
-            .chain(noise)
-            .chain(hours)
-            .chain(anchoring)
-            .collect()
     }
 }

@@ -1,7 +1,12 @@
 use super::{Column, Table, row};
-use crate::estimate::Estimate;
+use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};
+
+/// A p-value below this is taken to show a difference.
+const SIGNIFICANT: f64 = 0.05;
+/// The standard errors on each side of a 95% interval.
+const INTERVAL_ERRORS: f64 = 1.96;
 
 pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     let Settings {
@@ -89,4 +94,59 @@ pub fn stability(report: &Estimate, currency: &Currency) -> Table {
         ]
     });
     Table::new(columns, rows)
+}
+
+/// How far the estimate can be trusted, in sentences.
+pub fn evidence(report: &Estimate) -> Vec<String> {
+    let mut sentences = Vec::new();
+    sentences.extend(report.validation.as_ref().map(accuracy));
+    sentences.extend(report.noise_test.as_ref().map(noise));
+    sentences.extend(report.validation.as_ref().and_then(hours_apart));
+    sentences.extend(report.anchoring.as_ref().map(pull));
+    sentences
+}
+
+fn accuracy(checked: &Validation) -> String {
+    let exact = format::percent(checked.accuracy);
+    let linear_exact = format::percent(checked.linear_accuracy);
+    let Validation {
+        rmse, linear_rmse, ..
+    } = checked;
+    format!(
+        "On calls it was not shown, it names the exact number {exact} of the time and typically \
+         misses by {rmse:.2} people; a straight-line rule manages {linear_exact} and \
+         {linear_rmse:.2}."
+    )
+}
+
+fn hours_apart(checked: &Validation) -> Option<String> {
+    let overtime = checked.overtime_hours_rmse?;
+    let idle = checked.idle_hours_rmse?;
+    Some(format!(
+        "Its calls would typically differ from yours by {overtime:.1} overtime and {idle:.1} idle \
+         hours a day."
+    ))
+}
+
+fn noise(test: &NoiseTest) -> String {
+    let verdict = if test.p_value < SIGNIFICANT {
+        "does not fit your calls, so prefer ours"
+    } else {
+        "fits your calls as well"
+    };
+    format!("The paper assumes that calls stray by just the call fee. That {verdict}.")
+}
+
+fn pull(anchoring: &Anchoring) -> String {
+    let pull = anchoring.slope - anchoring.slope_from_noise;
+    let margin = INTERVAL_ERRORS * anchoring.standard_error;
+    if pull <= margin {
+        return "Your calls lean no more towards just covering the expected hours than their own \
+                scatter explains."
+            .to_owned();
+    }
+    format!(
+        "Your calls lean towards just covering the expected hours, by {pull:.2} ± {margin:.2} more \
+         than their own scatter explains, where 1 is all the way."
+    )
 }

@@ -55,7 +55,7 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
 
     let mut checks = page.halves(TABLE_WIDTH);
     checks.left.heading("Can it be trusted?");
-    for sentence in report.evidence() {
+    for sentence in costs::evidence(report) {
         checks.left.labelled("·", 2, &sentence);
     }
     checks
