@@ -7,7 +7,8 @@
 //! ```
 //! use callboard::{Costs, Forecast, Staffing, Usage, advise, cost_tables};
 //!
-//! let (costs, usage) = (Costs::default(), Usage::as_booked(0.15));
+//! let costs = Costs::default();
+//! let usage = Usage::as_booked(0.15);
 //!
 //! // A month ahead: about 96 hours will be booked, and 22 people are available.
 //! let forecast = Forecast::lognormal(0.0, f64::ln(96.0), 0.2);

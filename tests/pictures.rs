@@ -29,7 +29,7 @@ fn main() {
             "261\t124\t31\t18:30\x1b[A\x1b[A",
             "General: call 1",
         ),
-        ("what-if", (100, 24), "3600", "would move"),
+        ("what-if", (100, 24), "3600", "◆ trial"),
         ("costs", (104, 30), "4", "Your past calls"),
     ] {
         let desk = Desk::empty();

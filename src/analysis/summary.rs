@@ -16,7 +16,7 @@ pub struct HistorySummary {
     pub days_with_calls: usize,
     /// Runs of open days that have no row.
     pub gaps: Vec<Span>,
-    /// Each week's booked hours, by its Monday.
+    /// The booked hours of each week that lies whole within the span, by its Monday.
     pub booked_by_week: Days<f64>,
     pub regular: Option<Spread>,
     pub on_call: Option<Spread>,
@@ -38,18 +38,19 @@ impl HistorySummary {
         let spread = |of: fn(&DayRecord) -> Option<u32>| Spread::of(days.clone().filter_map(of));
         let neighbours = history.keys().zip(history.keys().skip(1));
         let gaps = neighbours.filter_map(|(&before, &after)| gap(before, after, open_days));
+        let span = Span {
+            from: *history.keys().next()?,
+            to: *history.keys().next_back()?,
+        };
         Some(Self {
             service: service.clone(),
-            span: Span {
-                from: *history.keys().next()?,
-                to: *history.keys().next_back()?,
-            },
+            span,
             days: history.len(),
             days_with_booked: count(|day| day.booked_hours.is_some()),
             days_with_actual: count(|day| day.actual_hours.is_some()),
             days_with_calls: count(|day| day.turnout().is_some()),
             gaps: gaps.collect(),
-            booked_by_week: booked_by_week(history),
+            booked_by_week: booked_by_week(history, span),
             regular: spread(|day| day.regular),
             on_call: spread(|day| day.on_call),
             called: spread(|day| day.called),
@@ -82,13 +83,15 @@ fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<Span> {
     Some(Span { from, to })
 }
 
-fn booked_by_week(history: &Days<DayRecord>) -> Days<f64> {
+fn booked_by_week(history: &Days<DayRecord>, span: Span) -> Days<f64> {
     let mut weeks = Days::new();
     for (date, day) in history {
-        if let Some(hours) = day.booked_hours {
-            *weeks
-                .entry(date.week(Weekday::Mon).first_day())
-                .or_default() += hours;
+        let week = date.week(Weekday::Mon);
+        if let Some(hours) = day.booked_hours
+            && span.covers(week.first_day())
+            && span.covers(week.last_day())
+        {
+            *weeks.entry(week.first_day()).or_default() += hours;
         }
     }
     weeks

@@ -40,14 +40,14 @@ impl Args {
         };
         if let Some(path) = self.output {
             department.export(&export, &path)?;
-            warn(&snapshot.workload_news());
+            warn(snapshot.workload_news());
             let written = path.display().to_string();
             return context.print(snapshot, &json!({ "written": written }), || {
                 vec![format!("Wrote {written}.")]
             });
         }
         let table = export.table(snapshot)?;
-        warn(&snapshot.workload_news());
+        warn(snapshot.workload_news());
         if context.json {
             return context.print(snapshot, &table, Vec::new);
         }

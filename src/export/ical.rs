@@ -12,7 +12,8 @@ pub struct Withdrawn {
     pub date: Date,
 }
 
-/// The department's latest change. Its number rises with each, so that a calendar takes a later export for an update.
+/// The department's latest change. Its number rises with each, so that a calendar takes a later
+/// export for an update.
 #[derive(Clone, Copy, Default)]
 pub struct Revision {
     pub number: u32,

@@ -128,11 +128,11 @@ mod tests {
         let mut child = pty.slave.spawn_command(command).unwrap();
         drop(pty.slave);
         let mut output = Vec::new();
-        _ = pty
-            .master
+        pty.master
             .try_clone_reader()
             .unwrap()
-            .read_to_end(&mut output);
+            .read_to_end(&mut output)
+            .ok();
         assert!(!child.wait().unwrap().success());
 
         let mut terminal = vt100::Parser::default();

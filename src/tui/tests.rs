@@ -1,4 +1,5 @@
 mod record;
+mod routines;
 
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
@@ -165,7 +166,14 @@ fn every_screen_of_the_sample() {
     ] {
         insta::assert_snapshot!(name, dashboard.press(keys).text());
     }
-    insta::assert_snapshot!("month_large", dashboard.press("Esc").text_at(140, 45));
+    for (name, keys) in [
+        ("month_large", "Esc"),
+        ("call_in_large", "2"),
+        ("what_if_large", "F3 300"),
+        ("data_large", "F8"),
+    ] {
+        insta::assert_snapshot!(name, dashboard.press(keys).text_at(140, 45));
+    }
 }
 
 #[test]
@@ -180,8 +188,9 @@ fn every_screen_and_dialog_draws_at_any_size() {
             ][index % 3]
         )
     };
-    let tour = "1 e Esc a Esc m Esc w Esc p Enter p Esc 2 9 a Esc F3 ← w Esc s s s s s F4 5 m Esc 6 f Esc 7 s Esc a \
-        Esc n Esc e Esc d Esc x Esc w Esc 8 x Esc s Esc → Enter Esc → Enter Esc ? Esc i Cargo.toml Enter c Esc o Esc Esc q";
+    let tour = "1 e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc F3 ← w Esc PgDn ← s s \
+        s s s F4 5 m Esc 6 f Esc 7 s Esc a Enter a Esc n Esc e Esc d Esc x Esc w Esc ! Esc 8 x Esc \
+        s Esc → Enter Esc → Enter Esc ? Esc i Cargo.toml Enter c Esc o Esc Esc q";
     for mut dashboard in [
         Dashboard::on(Department::unsaved),
         department_of(vec!["A".into()]),
@@ -217,7 +226,7 @@ fn every_screen_and_dialog_draws_at_any_size() {
 #[test]
 fn random_input_never_panics() {
     // No x, no click on the footer, and Esc in the file dialogs: so no file is read or written.
-    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?abcdefhjklmnoprstuwyAU  "
+    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?!abcdefhjklmnoprstuwyAU  "
         .chars()
         .map(KeyCode::Char)
         .collect();
@@ -309,7 +318,7 @@ fn a_run_can_be_cancelled_and_started_again() {
 #[test]
 fn a_click_selects_a_day_and_a_screen() {
     let mut dashboard = sample();
-    for (column, row, words) in [(30, 11, "Neuro"), (65, 0, "Roster for")] {
+    for (column, row, words) in [(30, 12, "Neuro"), (65, 0, "Roster for")] {
         dashboard.text();
         dashboard.send(Input::Mouse(MouseEvent {
             kind: MouseEventKind::Down(MouseButton::Left),

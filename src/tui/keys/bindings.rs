@@ -103,7 +103,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Form | Choice | Confirm | Picker | Preview: "Esc" => [Back], "Esc cancel",
         "go back and change nothing";
     Confirm | Preview: "q" => [Back], "", "go back";
-    Costs | Review | Study | Notice | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll", "scroll";
+    Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
+        "scroll";
     Screens | Notice | Confirm | Preview: "↑ ↓ k j" => [Up, Down], "", "move up or down";
     Screens | Notice | Confirm | Preview: "PgUp PgDn" => [PageUp, PageDown], "", "move further";
 

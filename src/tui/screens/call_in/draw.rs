@@ -21,23 +21,24 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     let calls = screen.report(context).map(|report| &report.services[..]);
     let body = titled(surface, area, &title(screen, &day, context));
 
-    let kept = if is_tall(area) {
+    let most_kept = if is_tall(area) {
         TALL_ANSWER_ROWS
     } else {
         ANSWER_ROWS
-    }
-    .min(cells(day.len()));
+    };
+    let kept = most_kept.min(cells(day.len()));
     let is_past = screen.date(context) < context.snapshot.today;
     let answer = answer::page(calls.unwrap_or_default(), is_past, body.width, kept);
     let answer_rows = cells(answer.height()).max(kept).min(body.height / 2);
     let table_rows =
         (table::HEADING_ROWS + cells(day.len())).min((body.height - answer_rows) * 3 / 5);
-    let [top, middle, below] = Layout::vertical([
+    let [top, _, middle, _, below] = Layout::vertical([
         Constraint::Length(answer_rows),
+        Constraint::Length(is_tall(area).into()),
         Constraint::Length(table_rows),
+        Constraint::Length(1),
         Constraint::Fill(1),
     ])
-    .spacing(u16::from(is_tall(area)))
     .areas(body);
     surface.render(top, answer);
     let table = DayTable {
@@ -79,9 +80,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
 
 fn panels(screen: &CallIn, day: &[Draft], area: Rect, context: &Context) -> Page {
     let mut page = Page::new(area.width);
-    if !is_tall(area) && area.height > WARNING_ROWS {
-        page.line("");
-    }
+
     let Some(report) = screen.report(context) else {
         page.status(screen.advice.status(), "Working it out");
         return page;

@@ -13,7 +13,7 @@ use crate::tui::widgets::{Bar, Page, cells, window};
 /// The least width of one service's panel beside another.
 const PANEL_WIDTH: u16 = 52;
 /// The rows of a panel that are not bars, with the gap below it.
-const WORDS: u16 = 4;
+const WORDS: u16 = 3;
 /// With room for fewer bars than this, only the service in hand gets a panel.
 const ENOUGH_BARS: u16 = 5;
 
@@ -28,17 +28,23 @@ impl Services<'_> {
     /// Every service's panel where they fit in `room` rows, and else that of the one in hand.
     pub fn write(&self, page: &mut Page, room: u16) {
         let count = self.calls.len();
-        let share = room / cells(count.div_ceil(2)).max(1);
+        // One row is kept for the line that says what the bars are.
+        let panels_room = room.saturating_sub(1);
+        let share = panels_room / cells(count.div_ceil(2)).max(1);
         let longest_list = self.calls.iter().map(|call| call.staffing.on_call).max();
         let bars = cells(longest_list.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
-        if count < 2 || !page.has_halves_of(PANEL_WIDTH) || share < WORDS + bars {
-            return self.write_panel(page, self.selected, room);
+        if count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= WORDS + bars {
+            for left in (0..count).step_by(2) {
+                let mut halves = page.halves(PANEL_WIDTH);
+                self.write_panel(&mut halves.left, left, share);
+                self.write_panel(&mut halves.right, left + 1, share);
+                page.join(halves);
+            }
+        } else {
+            self.write_panel(page, self.selected, panels_room);
         }
-        for left in (0..count).step_by(2) {
-            let mut halves = page.halves(PANEL_WIDTH);
-            self.write_panel(&mut halves.left, left, share);
-            self.write_panel(&mut halves.right, left + 1, share);
-            page.join(halves);
+        if panels_room >= WORDS && self.calls.iter().any(|call| call.booked_hours.is_some()) {
+            page.note("Bars are the day's expected cost, hidden costs included.");
         }
     }
 
@@ -58,13 +64,16 @@ impl Services<'_> {
         if rule.height() > room {
             return;
         }
-        // The bars come with a line that says what they are.
-        let bars = room.saturating_sub(rule.height() + 1);
-        let shown = &call.options[window(call.called as usize, call.options.len(), bars)];
-        if !shown.is_empty() {
-            page.note("The day's expected cost, hidden costs included");
-            page.bars(shown.iter().map(|option| self.bar(call, option)));
-        }
+        let bars = window(
+            call.called as usize,
+            call.options.len(),
+            room - rule.height(),
+        );
+        page.bars(
+            call.options[bars]
+                .iter()
+                .map(|option| self.bar(call, option)),
+        );
         page.append(rule);
     }
 
@@ -78,7 +87,7 @@ impl Services<'_> {
         }
         if call.has_nobody_with(option.call) {
             figure = DASH.to_owned();
-            notes.push(NOBODY.to_owned());
+            notes = vec![NOBODY.to_owned()];
         } else if penalty > 0.0 {
             notes.push(format!("+ {} cover penalty", self.currency.amount(penalty)));
         }

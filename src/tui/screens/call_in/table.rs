@@ -86,7 +86,7 @@ impl DayTable<'_> {
         if let Some(call) = self.calls.map(|calls| &calls[index]) {
             row.push(right(call.staffing.regular.to_string()).into());
             row.push(right(call.staffing.on_call.to_string()).into());
-            row.push(Cell::default());
+            row.push(Cell::from(""));
             row.extend(self.advice(call, draft));
         }
         Row::new(row)

@@ -50,7 +50,7 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
     );
     let reshuffles = format::count(report.replicates, "reshuffle");
     page.join(charts).note(&format!(
-        "Each hill is the answer from {reshuffles} of your days; 95% fall in the range."
+        "Each hill is {reshuffles} of your days, and 95% fall in the range."
     ));
 
     let mut checks = page.halves(TABLE_WIDTH);
@@ -59,12 +59,10 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
         checks.left.labelled("·", 2, &sentence);
     }
     checks
-        .left
+        .right
         .heading("How many may go uncalled at no cost?")
         .table(&costs::thresholds(report));
-    checks
-        .right
+    page.join(checks)
         .heading("Does it hold in each part of the history?")
         .table(&costs::stability(report, currency));
-    page.join(checks);
 }

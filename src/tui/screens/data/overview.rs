@@ -7,7 +7,7 @@ use crate::analysis::HistorySummary;
 use crate::demand;
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::format::{self, count};
+use crate::model::format;
 use crate::model::{Records, Warning};
 use crate::present::history;
 use crate::tui::task::Task;
@@ -51,8 +51,10 @@ pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> P
     else {
         return page;
     };
-    page.table(&history::coverage(summaries))
-        .note(&other_contents(&snapshot.records));
+    page.table(&history::coverage(summaries));
+    if let Some(others) = other_contents(&snapshot.records) {
+        page.note(&others);
+    }
     page.warnings(warnings).warnings(history::gaps(summaries));
     if summaries.iter().any(HistorySummary::has_staffing) {
         page.heading("Past staffing: mean ± deviation (least–most)")
@@ -62,13 +64,29 @@ pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> P
     page
 }
 
-fn other_contents(records: &Records) -> String {
-    let contents = [
-        count(records.people.len(), "person"),
-        count(records.leave.values().flatten().count(), "spell") + " of leave",
-        count(records.availability.iter().count(), "day") + " with their own availability",
-        count(records.holidays.len(), "marked holiday"),
-        count(records.bookings.iter().count(), "day") + " with bookings so far",
-    ];
-    format!("Also {}.", format::list(contents))
+fn other_contents(records: &Records) -> Option<String> {
+    let mut contents = Vec::new();
+    let mut mention = |number: usize, noun: &str, of_what: &str| {
+        if number > 0 {
+            contents.push(format::count(number, noun) + of_what);
+        }
+    };
+    mention(records.people.len(), "person", "");
+    mention(
+        records.leave.values().flatten().count(),
+        "spell",
+        " of leave",
+    );
+    mention(
+        records.availability.iter().count(),
+        "day",
+        " with their own availability",
+    );
+    mention(records.holidays.len(), "marked holiday", "");
+    mention(
+        records.bookings.iter().count(),
+        "day",
+        " with bookings so far",
+    );
+    (!contents.is_empty()).then(|| format!("Also {}.", format::list(contents)))
 }

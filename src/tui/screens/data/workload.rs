@@ -6,12 +6,12 @@ use chrono::TimeDelta;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Text};
-use ratatui::widgets::Widget;
+use ratatui::widgets::{Sparkline, Widget};
 
 use crate::analysis::HistorySummary;
 use crate::model::{Date, format};
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Page, cells, fit, histogram, widest};
+use crate::tui::widgets::{Page, cells, fit, histogram, widest};
 
 const NARROWEST_NAMES: u16 = 14;
 const WIDEST_NAMES: u16 = 24;
@@ -31,69 +31,82 @@ struct Named<W> {
     contents: W,
 }
 
+/// The weeks that all the charts share.
+struct Weeks {
+    mondays: Vec<Date>,
+    /// In columns.
+    width: usize,
+}
+
 pub fn write(page: &mut Page, summaries: &[HistorySummary], area: Rect) {
-    let mondays = summaries
-        .iter()
-        .flat_map(|own| own.booked_by_week.keys().copied());
-    let Some((first, last)) = mondays.clone().min().zip(mondays.max()) else {
+    let names = widest(summaries.iter().map(|own| &own.service));
+    let name_width = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
+    let Some(weeks) = Weeks::latest(summaries, page.width().saturating_sub(name_width + GAP))
+    else {
         return;
     };
-    let name_width =
-        widest(summaries.iter().map(|own| &own.service)).clamp(NARROWEST_NAMES, WIDEST_NAMES);
-    let room = usize::from(page.width().saturating_sub(name_width + GAP)).max(1);
-    let count = ((last - first).num_weeks() as usize + 1).min(room);
-    let weeks: Vec<Date> = (0..count)
-        .rev()
-        .map(|back| last - TimeDelta::weeks(back as i64))
-        .collect();
-    let week_width = (room / count).min(WIDEST_WEEK);
-
     page.heading("Booked hours, week by week");
     // Each chart has one row below it: a gap, or at last the dates.
     let share = page.room_in(area) / cells(summaries.len());
     let height = share.saturating_sub(1).clamp(LOWEST, TALLEST);
     for (index, own) in summaries.iter().enumerate() {
-        let hours = weeks
-            .iter()
-            .map(|monday| own.booked_by_week.get(monday).copied().unwrap_or(0.0));
-        let most = format::whole(hours.clone().fold(0.0, f64::max));
-        let name = Text::from(vec![
-            Line::from(fit(&own.service, name_width)),
-            Line::styled(format!("up to {most} h"), theme::MUTED),
-        ]);
-        let columns: Vec<f64> = hours
-            .flat_map(|hours| iter::repeat_n(hours, week_width))
-            .collect();
-        let contents = histogram(&columns, |_| true);
         if index > 0 {
             page.gap();
         }
-        page.widget(
-            height,
-            Named {
-                name,
-                name_width,
-                contents,
-            },
-        );
+        page.widget(height, weeks.chart(own, name_width));
     }
-    let date = |date| Line::styled(format::date(date), theme::MUTED);
-    let mut dates = Page::new(cells(count * week_width).max(NARROWEST_DATES));
-    dates.widget(
-        1,
-        Entry {
-            label: date(weeks[0]),
-            figure: date(last),
-        },
-    );
     page.widget(
         1,
         Named {
             name: Text::default(),
             name_width,
-            contents: dates,
+            contents: weeks.dates(),
         },
     );
+}
+
+impl Weeks {
+    /// As many as fit in `room` columns.
+    fn latest(summaries: &[HistorySummary], room: u16) -> Option<Self> {
+        let known = summaries
+            .iter()
+            .flat_map(|own| own.booked_by_week.keys().copied());
+        let first = known.clone().min()?;
+        let last = known.max()?;
+        let room = usize::from(room.max(1));
+        let count = ((last - first).num_weeks() as usize + 1).min(room);
+        let mondays = (0..count)
+            .rev()
+            .map(|back| last - TimeDelta::weeks(back as i64));
+        Some(Self {
+            mondays: mondays.collect(),
+            width: (room / count).min(WIDEST_WEEK),
+        })
+    }
+
+    fn chart(&self, own: &HistorySummary, name_width: u16) -> Named<Sparkline<'static>> {
+        let mut columns = Vec::new();
+        for monday in &self.mondays {
+            let hours = own.booked_by_week.get(monday).copied().unwrap_or(0.0);
+            columns.extend(iter::repeat_n(hours, self.width));
+        }
+        let most = format::whole(columns.iter().copied().fold(0.0, f64::max));
+        let mut name = Text::from(fit(&own.service, name_width));
+        name.push_line(Line::styled(format!("up to {most} h"), theme::MUTED));
+        Named {
+            name,
+            name_width,
+            contents: histogram(&columns, |_| true),
+        }
+    }
+
+    fn dates(&self) -> Page {
+        let mut page = Page::new(cells(self.mondays.len() * self.width).max(NARROWEST_DATES));
+        if let Some((&first, &last)) = self.mondays.first().zip(self.mondays.last()) {
+            page.entry(&format::date(first), &format::date(last), theme::MUTED);
+        }
+        page
+    }
 }
 
 impl<W: Widget> Widget for Named<W> {

@@ -49,7 +49,7 @@ impl<'a> Grid<'a> {
         let gaps = cells(weeks.len() + totals.len());
         let spare = room.saturating_sub(totals.iter().sum::<u16>() + gaps);
         let names = (widest(roster.people.iter().map(|person| &person.name)) + 1)
-            .clamp(widest(LEGEND.lines()), WIDEST_NAMES);
+            .clamp(widest(LEGEND.lines()) + 2, WIDEST_NAMES);
         let day_width = (spare.saturating_sub(names) / days).clamp(1, WIDEST_DAY);
         let name_width = names
             .min(spare.saturating_sub(days * day_width))

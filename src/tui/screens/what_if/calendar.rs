@@ -66,7 +66,8 @@ fn title(solution: &WhatIf, room: u16) -> Entry {
     let moved = solution.moves.len();
     let title = match moved {
         0 => "No day moves".to_owned(),
-        _ => format!("{} would move", format::count(moved, "service-day")),
+        1 => "1 service-day moves".to_owned(),
+        _ => format!("{} move", format::count(moved, "service-day")),
     };
     let key = KEYS
         .into_iter()
@@ -95,7 +96,7 @@ fn day(solution: &WhatIf, date: Date, room: u16, height: u16) -> Text<'static> {
     let trend = Trend::of(now, trial, !moves.is_empty());
     let mut head = format!("{:>2}{}", date.day(), trend.mark);
     if room >= WIDE_DAY {
-        head += &format!("{trial:>0$}", usize::from(room - width(&head)));
+        head = fit(&format!("{head} {trial}"), room);
     }
     let mut text = Text::from(Span::styled(head, trend.style));
 

@@ -18,6 +18,10 @@ use crate::tui::widgets::{Entry, Surface, marks};
 const POINTS_A_SIDE: i32 = 6;
 /// With fewer rows, the axes leave no room for the curve.
 const LOWEST_CHART: u16 = 4;
+/// The line and the labels below the curve.
+const AXIS_ROWS: u16 = 2;
+/// Of a Braille character.
+const DOTS_A_ROW: f64 = 4.0;
 const NOW: char = '●';
 const TRIAL: char = '◆';
 
@@ -117,8 +121,14 @@ impl Curve {
         all.extend(tried);
         all.sort_by(|one, other| one.value.total_cmp(&other.value));
         let line = coordinates(all.iter().copied());
-        let now = coordinates(now);
-        let tried = coordinates(tried);
+        let values = Range::of(all.iter().map(|point| point.value));
+        let costs = Range::of(all.iter().map(|point| point.cost));
+        let on_the_line = |point: CurvePoint| CurvePoint {
+            cost: costs.in_row_of_dot(point.cost, chart.height - AXIS_ROWS),
+            ..point
+        };
+        let now = coordinates(now.map(on_the_line));
+        let tried = coordinates(tried.map(on_the_line));
         let datasets = vec![
             Dataset::default()
                 .data(&line)
@@ -128,12 +138,8 @@ impl Curve {
             marks(&now, NOW, theme::HEADING),
             marks(&tried, TRIAL, theme::OWN),
         ];
-        let values = axis(all.iter().map(|point| point.value), |value| {
-            spelled(&value.to_string())
-        });
-        let costs = axis(all.iter().map(|point| point.cost), |cost| {
-            context.currency().amount(cost)
-        });
+        let values = values.axis(|value| spelled(&value.to_string()));
+        let costs = costs.axis(|cost| context.currency().amount(cost));
         surface.render(chart, Chart::new(datasets).x_axis(values).y_axis(costs));
     }
 }
@@ -164,12 +170,34 @@ fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> 
         .collect()
 }
 
-/// From the least of `values` to the greatest. A flat curve gets a range of one, to lie in.
-fn axis(values: impl Iterator<Item = f64> + Clone, label: impl Fn(f64) -> String) -> Axis<'static> {
-    let least = values.clone().fold(f64::INFINITY, f64::min);
-    let most = values.fold(least + 1.0, f64::max);
-    Axis::default()
-        .bounds([least, most])
-        .labels([label(least), label(most)])
-        .style(theme::MUTED)
+/// What an axis spans.
+struct Range {
+    least: f64,
+    most: f64,
+}
+
+impl Range {
+    /// A flat curve gets a range of one, to lie in.
+    fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
+        let least = values.clone().fold(f64::INFINITY, f64::min);
+        let most = values.fold(least + 1.0, f64::max);
+        Self { least, most }
+    }
+
+    fn axis(&self, label: impl Fn(f64) -> String) -> Axis<'static> {
+        Axis::default()
+            .bounds([self.least, self.most])
+            .labels([label(self.least), label(self.most)])
+            .style(theme::MUTED)
+    }
+
+    /// The height at which a whole-cell mark lands in the same of `rows` as a dot at `value` does. The
+    /// two are rounded to different grids.
+    fn in_row_of_dot(&self, value: f64, rows: u16) -> f64 {
+        let rows = f64::from(rows);
+        let depth = (self.most - value) / (self.most - self.least);
+        let dot = (depth * (DOTS_A_ROW * rows - 1.0)).round();
+        let row = (dot / DOTS_A_ROW).floor();
+        (self.most - row / (rows - 1.0) * (self.most - self.least)).max(self.least)
+    }
 }

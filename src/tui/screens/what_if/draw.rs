@@ -11,7 +11,7 @@ use crate::tui::context::Context;
 use crate::tui::screens::{DOT, is_tall, on_top, titled};
 use crate::tui::widgets::{Page, Surface};
 
-const NARROWEST_LIST: u16 = 33;
+const NARROWEST_LIST: u16 = 36;
 const WIDEST_LIST: u16 = 44;
 /// With more rows than this, the curve would crowd out the calendar's details.
 const TALLEST_CURVE: u16 = 14;
@@ -32,7 +32,7 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
     );
     let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
     let [left, right] = Layout::horizontal([Constraint::Length(list_width), Constraint::Fill(1)])
-        .spacing(if is_tall(area) { 5 } else { 3 })
+        .spacing(if is_tall(area) { 5 } else { 2 })
         .areas(body);
     let list = FigureList {
         trial: &screen.trial,

@@ -9,10 +9,12 @@ use super::trial::Trial;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Page, Surface, Viewport, cells, fit, right};
+use crate::tui::widgets::{Columns, Page, Surface, Viewport, cells, fit, right, widest};
 
-const VALUE_WIDTH: u16 = 8;
-const GAP: u16 = 1;
+/// Room for `no limit`, and in a field for the cursor after it.
+const STORED_WIDTH: u16 = 8;
+const FIELD_WIDTH: u16 = STORED_WIDTH + 1;
+const GAP: u16 = 2;
 /// The rows for the meaning of the figure in hand, with the gaps around it.
 const NOTE_ROWS: u16 = 5;
 
@@ -44,8 +46,9 @@ impl FigureList<'_> {
             Constraint::Fill(1),
         ])
         .areas(area);
-        let labels = area.width.saturating_sub(2 * (VALUE_WIDTH + GAP));
-        let columns = Columns::new([labels, VALUE_WIDTH, VALUE_WIDTH], GAP, area.width);
+        let stored = widest(figures.iter().map(|figure| spelled(&figure.stored))).max(STORED_WIDTH);
+        let labels = area.width.saturating_sub(stored + FIELD_WIDTH + 2 * GAP);
+        let columns = Columns::new([labels, stored, FIELD_WIDTH], GAP, area.width);
         let in_hand = items
             .iter()
             .position(|&item| item == Item::Figure(self.selected));

@@ -63,8 +63,11 @@ impl WhatIfScreen {
 
     fn list_moves(&self, context: &mut Context) {
         let mut lines = vec!["On duty/on call, now → in the trial:".to_owned()];
-        if let Some(solution) = self.solution.latest() {
-            lines.extend(format::words(&solution.moves));
+        match self.solution.latest() {
+            Some(solution) if !solution.moves.is_empty() => {
+                lines.extend(format::words(&solution.moves));
+            }
+            _ => return context.say("No day moves."),
         }
         context.open(Notice::text("Days that move", lines));
     }

@@ -10,9 +10,9 @@ use crate::tui::widgets::{Bar, Page};
 const CHARTED_CHANGES: [f64; 2] = [0.2, 0.5];
 
 pub fn write(page: &mut Page, study: &Study, currency: &Currency) {
-    page.styled(&study.headline, theme::STRONG)
-        .warnings(&study.warnings);
+    page.styled(&study.headline, theme::STRONG);
     if study.rows.is_empty() {
+        page.warnings(&study.warnings);
         return;
     }
     let is_charted = |row: &&StudyRow| {
@@ -31,6 +31,7 @@ pub fn write(page: &mut Page, study: &Study, currency: &Currency) {
     let base = currency.amount(study.expected_cost);
     page.heading(&format!("Saving on the best plan's {base}"))
         .bars(study.rows.iter().filter(is_charted).map(bar));
+    page.gap().warnings(&study.warnings);
     page.heading("In figures")
         .table(&present::studies::rows(study, currency));
 }
