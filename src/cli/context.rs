@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
+
 use super::misuse::Misuse;
-use super::output::warn;
-use crate::department::{DEFAULT_FILE, Department};
+use super::output::{print_json, print_paragraphs, told, warn};
+use crate::department::{DEFAULT_FILE, Department, Outcome, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
 use crate::model::{Assignment, Date, Records, ServiceId, calendar};
@@ -54,6 +56,42 @@ impl Context {
         department.assume(self.today, &self.with)?;
         warn(&department.snapshot().unread_settings);
         Ok(department)
+    }
+}
+
+/// Any command's JSON, with what it rests on.
+#[derive(Serialize)]
+struct Labelled<'a, T> {
+    #[serde(flatten)]
+    result: &'a T,
+    simulated: bool,
+    default_costs: bool,
+}
+
+impl Context {
+    /// Prints `result` as JSON or as its `paragraphs`.
+    pub(super) fn print<T: Serialize>(
+        &self,
+        snapshot: &Snapshot,
+        result: &T,
+        paragraphs: impl FnOnce() -> Vec<String>,
+    ) -> Result<()> {
+        if self.json {
+            return print_json(&Labelled {
+                result,
+                simulated: snapshot.simulated,
+                default_costs: snapshot.has_default_costs(),
+            });
+        }
+        let sample = snapshot
+            .simulated
+            .then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
+        print_paragraphs(paragraphs().into_iter().chain(sample))
+    }
+
+    pub(super) fn print_outcome(&self, snapshot: &Snapshot, outcome: &Outcome) -> Result<()> {
+        warn(&outcome.warnings);
+        self.print(snapshot, outcome, || vec![told(outcome)])
     }
 }
 

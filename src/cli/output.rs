@@ -7,7 +7,6 @@ use comfy_table::{CellAlignment, presets};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use super::Context;
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
 use crate::model::{format, text};
@@ -18,42 +17,6 @@ use crate::progress::Progress;
 const WIDTH: usize = 100;
 /// The space between two columns of a table.
 const GUTTER: u16 = 2;
-
-/// Any command's JSON, with what it rests on.
-#[derive(Serialize)]
-struct Labelled<'a, T> {
-    #[serde(flatten)]
-    result: &'a T,
-    simulated: bool,
-    default_costs: bool,
-}
-
-impl Context {
-    /// Prints `result` as JSON or as its `paragraphs`.
-    pub(super) fn print<T: Serialize>(
-        &self,
-        snapshot: &Snapshot,
-        result: &T,
-        paragraphs: impl FnOnce() -> Vec<String>,
-    ) -> Result<()> {
-        if self.json {
-            return print_json(&Labelled {
-                result,
-                simulated: snapshot.simulated,
-                default_costs: snapshot.has_default_costs(),
-            });
-        }
-        let sample = snapshot
-            .simulated
-            .then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
-        print_paragraphs(paragraphs().into_iter().chain(sample))
-    }
-
-    pub(super) fn print_outcome(&self, snapshot: &Snapshot, outcome: &Outcome) -> Result<()> {
-        warn(&outcome.warnings);
-        self.print(snapshot, outcome, || vec![told(outcome)])
-    }
-}
 
 /// What was stored, which past days it corrected, and who must be told.
 pub fn told(outcome: &Outcome) -> String {

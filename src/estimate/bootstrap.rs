@@ -2,13 +2,13 @@
 
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
-use serde::Serialize;
 
+use super::Options;
 use super::decisions::Decisions;
+use super::estimator::{Estimator, Interval};
 use super::fit::{Fit, HiddenCosts};
 use super::logit::Logit;
 use super::refit::Refitter;
-use super::{Estimator, Options};
 use crate::error::Result;
 use crate::numerics::{seeded, stats};
 use crate::progress::Progress;
@@ -16,17 +16,6 @@ use crate::progress::Progress;
 /// The percentiles at the ends of a 95% interval.
 const LOW_END: f64 = 0.025;
 const HIGH_END: f64 = 0.975;
-
-/// A cost in money. Any of its three numbers is `None` where the data set no bound.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Interval {
-    pub estimate: Option<f64>,
-    pub low: Option<f64>,
-    pub high: Option<f64>,
-    /// The finite replicates.
-    #[serde(skip)]
-    pub replicates: Vec<f64>,
-}
 
 impl Interval {
     fn new(estimate: f64, mut replicates: Vec<f64>) -> Self {

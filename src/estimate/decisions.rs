@@ -3,11 +3,19 @@
 use std::collections::BTreeMap;
 
 use derive_more::Display;
+use serde::Serialize;
 
-use super::Grouping;
 use crate::demand::Demand;
 use crate::model::{Costs, Date, DayKind, Rules, ServiceId, Staffing, Turnout, Warning};
 use crate::solve::{CallOption, call_options};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Grouping {
+    Service,
+    Weekday,
+    Half,
+}
 
 /// Fewer decisions than this teach nothing that could be relied on.
 const FEWEST_DECISIONS: usize = 30;

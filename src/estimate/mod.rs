@@ -3,6 +3,7 @@
 mod anchoring;
 mod bootstrap;
 mod decisions;
+mod estimator;
 mod explain;
 mod features;
 mod fit;
@@ -16,8 +17,9 @@ mod validation;
 use rayon::prelude::*;
 
 pub use anchoring::Anchoring;
-pub use bootstrap::Interval;
-pub use report::{Estimate, Estimator, Grouping, NoiseTest};
+pub use decisions::Grouping;
+pub use estimator::{Estimator, Interval};
+pub use report::{Estimate, NoiseTest};
 pub use validation::Validation;
 
 use crate::demand::Demand;

@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Interval;
 use super::anchoring::Anchoring;
-use super::decisions::Decisions;
+use super::decisions::{Decisions, Grouping};
+use super::estimator::Estimator;
 use super::fit::Fit;
 use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
-use crate::model::format::Currency;
-use crate::model::{Key, NewSetting, Rules, ServiceId, Warning};
+use crate::model::{Rules, ServiceId, Warning};
 use crate::numerics::normal;
 
 /// A threshold this close to the likeliest is validated too.
@@ -41,15 +40,6 @@ pub struct Estimate {
     pub warnings: Vec<Warning>,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Estimator {
-    pub threshold: u32,
-    pub log_likelihood: Option<f64>,
-    pub not_called: Interval,
-    pub idle: Interval,
-    pub noise: Interval,
-}
-
 /// The likelihood-ratio test of the paper's noise.
 #[derive(Clone, Debug, Serialize)]
 pub struct NoiseTest {
@@ -65,14 +55,6 @@ pub struct ThresholdFit {
     pub rmse: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Grouping {
-    Service,
-    Weekday,
-    Half,
-}
-
 #[derive(Clone, Debug, Serialize)]
 pub struct Group {
     pub by: Grouping,
@@ -80,61 +62,6 @@ pub struct Group {
     pub decisions: usize,
     #[serde(flatten)]
     pub estimator: Estimator,
-}
-
-impl Estimator {
-    pub(super) fn unknown(threshold: u32) -> Self {
-        let unknown = Interval::default;
-        Self {
-            threshold,
-            log_likelihood: None,
-            not_called: unknown(),
-            idle: unknown(),
-            noise: unknown(),
-        }
-    }
-
-    /// The settings to adopt: each cost whose interval has both ends, and the threshold with
-    /// `not_called`.
-    pub fn settings(&self) -> Vec<NewSetting> {
-        let setting = |key: Key, value: f64| NewSetting::new(key, format!("{value:.0}"));
-        let not_called = self.not_called.trusted();
-        let mut settings = Vec::new();
-        if let Some(not_called) = not_called {
-            settings.push(setting(Key::NotCalled, not_called));
-        }
-        if let Some(idle) = self.idle.trusted() {
-            settings.push(setting(Key::Idle, idle));
-        }
-        if not_called.is_some() {
-            settings.push(setting(Key::Threshold, self.threshold.into()));
-        }
-        settings
-    }
-}
-
-impl Interval {
-    /// `$240 to $320`.
-    pub fn range(&self, currency: &Currency) -> Option<String> {
-        let low = currency.amount(self.low?);
-        let Some(high) = self.high else {
-            return Some(format!("{low} or more"));
-        };
-        let high = currency.amount(high);
-        Some(format!("{low} to {high}"))
-    }
-
-    /// `$280 ($240 to $320)`.
-    pub fn describe(&self, currency: &Currency) -> String {
-        let Some(estimate) = self.estimate else {
-            return "cannot be told".to_owned();
-        };
-        let estimate = currency.amount(estimate);
-        match self.range(currency) {
-            Some(range) => format!("{estimate} ({range})"),
-            None => estimate,
-        }
-    }
 }
 
 impl NoiseTest {

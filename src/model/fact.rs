@@ -90,7 +90,7 @@ impl Fact {
         let value = match self {
             Self::Setting(_, text) | Self::Rate(.., text) => text.clone(),
             Self::Alias(_, service) => service.as_ref().map(ServiceId::to_string),
-            Self::History(.., record) => record.as_ref().map(format::record),
+            Self::History(.., record) => record.as_ref().map(DayRecord::to_string),
             Self::Booked { booking, .. } => {
                 booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))
             }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use chrono::{DateTime, FixedOffset};
 
-use super::{Date, DayRecord};
+use super::Date;
 
 /// Stands for a figure that there is not.
 pub const DASH: &str = "–";
@@ -175,21 +175,6 @@ pub fn words(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
 /// The figure, or a dash where there is none.
 pub fn or_dash<T>(value: Option<T>, format: impl FnOnce(T) -> String) -> String {
     value.map_or_else(|| DASH.to_owned(), format)
-}
-
-/// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.
-pub fn record(record: &DayRecord) -> String {
-    let mut parts = words(record.staffing());
-    if let Some(called) = record.called {
-        parts.push(format!("called {called}"));
-    }
-    if let Some(booked) = record.booked_hours {
-        parts.push(format!("booked {} h", hours(booked)));
-    }
-    if let Some(actual) = record.actual_hours {
-        parts.push(format!("actual {} h", hours(actual)));
-    }
-    parts.join(", ")
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, ServiceId, Staffing, Turnout};
+use super::{Date, ServiceId, Staffing, Turnout, format};
 
 /// One service's values, by date.
 pub type Days<T> = BTreeMap<Date, T>;
@@ -76,6 +77,23 @@ impl DayRecord {
         self.called
             .zip(self.on_call)
             .is_some_and(|(called, listed)| called > listed)
+    }
+}
+
+/// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.
+impl fmt::Display for DayRecord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut parts = format::words(self.staffing());
+        if let Some(called) = self.called {
+            parts.push(format!("called {called}"));
+        }
+        if let Some(booked) = self.booked_hours {
+            parts.push(format!("booked {} h", format::hours(booked)));
+        }
+        if let Some(actual) = self.actual_hours {
+            parts.push(format!("actual {} h", format::hours(actual)));
+        }
+        f.write_str(&parts.join(", "))
     }
 }
 

@@ -4,6 +4,7 @@ mod assign;
 mod calling;
 mod day_set;
 mod flow;
+mod gather;
 mod report;
 mod rules;
 mod schedule;

@@ -1,11 +1,8 @@
 //! One service's people over one month. A `person` is a place in [`Team::members`].
 
-use chrono::TimeDelta;
-
-use super::day_set::{DaySet, LEAD_IN_DAYS};
-use super::rules::{share, turns};
+use super::day_set::DaySet;
 use super::schedule::{ByRole, Schedule};
-use crate::model::{Crew, Date, Days, Month, Person, PersonId, Rules, ServiceId};
+use crate::model::{Crew, Date, Days, Month, PersonId};
 
 pub struct Team {
     pub month: Month,
@@ -27,7 +24,7 @@ pub struct Member {
     /// Her place in the queue for an odd day: 0 has had the fewest beyond her share in earlier
     /// months.
     pub turn: ByRole<usize>,
-    /// Her places in the [`LEAD_IN_DAYS`] before the month.
+    /// Her places in the days just before the month.
     pub lead_in: Schedule,
 }
 
@@ -39,37 +36,6 @@ impl Member {
 }
 
 impl Team {
-    pub fn new(rules: Rules, service: &ServiceId, month: Month) -> Self {
-        let records = rules.records;
-        let staff: Vec<(&PersonId, &Person)> = records
-            .staff_of(service)
-            .filter(|(_, person)| month.days().any(|date| person.is_employed_on(date)))
-            .collect();
-        let turns = ByRole::from_fn(|role| turns::queue(records, service, &staff, month, role));
-        let lead_in_start = month.first() - TimeDelta::days(LEAD_IN_DAYS as i64);
-        let lead_in_dates = lead_in_start.iter_days().take(LEAD_IN_DAYS);
-        let lead_in_crews = lead_in_dates.map(|date| records.crews.get(service, date));
-
-        let mut members = Vec::new();
-        for (index, &(name, person)) in staff.iter().enumerate() {
-            members.push(Member {
-                name: name.clone(),
-                fte: person.fte,
-                present: DaySet::from_fn(month, |date| records.is_present(name, date)),
-                unit_price: share::unit_price(share::weight(records, name, person, month)),
-                turn: ByRole::from_fn(|role| turns[role][index]),
-                lead_in: Schedule::of(name, lead_in_crews.clone()),
-            });
-        }
-        let calendar = rules.calendar();
-        Self {
-            month,
-            members,
-            weekend_days: DaySet::from_fn(month, |date| calendar.is_weekend_or_holiday(date)),
-            shifts_per_month: rules.settings.shifts_per_month,
-        }
-    }
-
     pub fn date_of(&self, day: usize) -> Date {
         self.month.day(day as u32 + 1)
     }

@@ -1,0 +1,81 @@
+//! The hidden costs as one estimator gives them, each with its interval.
+
+use serde::Serialize;
+
+use crate::model::format::Currency;
+use crate::model::{Key, NewSetting};
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Estimator {
+    pub threshold: u32,
+    pub log_likelihood: Option<f64>,
+    pub not_called: Interval,
+    pub idle: Interval,
+    pub noise: Interval,
+}
+
+/// A cost in money. Any of its three numbers is `None` where the data set no bound.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Interval {
+    pub estimate: Option<f64>,
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+    /// The finite replicates.
+    #[serde(skip)]
+    pub replicates: Vec<f64>,
+}
+
+impl Estimator {
+    pub(super) fn unknown(threshold: u32) -> Self {
+        let unknown = Interval::default;
+        Self {
+            threshold,
+            log_likelihood: None,
+            not_called: unknown(),
+            idle: unknown(),
+            noise: unknown(),
+        }
+    }
+
+    /// The settings to adopt: each cost whose interval has both ends, and the threshold with
+    /// `not_called`.
+    pub fn settings(&self) -> Vec<NewSetting> {
+        let setting = |key: Key, value: f64| NewSetting::new(key, format!("{value:.0}"));
+        let not_called = self.not_called.trusted();
+        let mut settings = Vec::new();
+        if let Some(not_called) = not_called {
+            settings.push(setting(Key::NotCalled, not_called));
+        }
+        if let Some(idle) = self.idle.trusted() {
+            settings.push(setting(Key::Idle, idle));
+        }
+        if not_called.is_some() {
+            settings.push(setting(Key::Threshold, self.threshold.into()));
+        }
+        settings
+    }
+}
+
+impl Interval {
+    /// `$240 to $320`.
+    pub fn range(&self, currency: &Currency) -> Option<String> {
+        let low = currency.amount(self.low?);
+        let Some(high) = self.high else {
+            return Some(format!("{low} or more"));
+        };
+        let high = currency.amount(high);
+        Some(format!("{low} to {high}"))
+    }
+
+    /// `$280 ($240 to $320)`.
+    pub fn describe(&self, currency: &Currency) -> String {
+        let Some(estimate) = self.estimate else {
+            return "cannot be told".to_owned();
+        };
+        let estimate = currency.amount(estimate);
+        match self.range(currency) {
+            Some(range) => format!("{estimate} ({range})"),
+            None => estimate,
+        }
+    }
+}
