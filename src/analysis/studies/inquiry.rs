@@ -1,13 +1,12 @@
-//! The chair's four questions (the paper's section 5.3), each answered by solving the month again.
+//! The changes that each study tries.
 
 use rayon::prelude::*;
-use serde::Serialize;
-use strum::VariantArray;
 
-use super::pooling::Pool;
+use super::report::StudyRow;
+use crate::analysis::pooling::Pool;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Date, Key, Month, Rules, ServiceId, Settings, Warning, format};
+use crate::model::{Date, Key, Month, Rules, ServiceId, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
@@ -27,121 +26,29 @@ const VARIED_COSTS: [Key; 5] = [
     Key::Standby,
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum, VariantArray)]
-#[serde(rename_all = "kebab-case")]
-pub enum StudyKind {
-    /// Each cost from half to one and a half times its value
-    Costs,
-    /// Booked hours made steadier or more erratic
-    Variability,
-    /// One to three more people in each service
-    Hiring,
-    /// Services that share their people
-    CrossTraining,
-}
-
-impl StudyKind {
-    pub fn question(self) -> &'static str {
-        match self {
-            Self::Costs => "Which cost matters most?",
-            Self::Variability => "What would steadier bookings save?",
-            Self::Hiring => "Where should we hire?",
-            Self::CrossTraining => "Which services should share people?",
-        }
-    }
-
-    /// The change by which its subjects are ranked: a halving, one hire, or a pair.
-    fn headline_change(self) -> f64 {
-        match self {
-            Self::Costs | Self::Variability => -0.5,
-            Self::Hiring => 1.0,
-            Self::CrossTraining => 2.0,
-        }
-    }
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Study {
-    pub study: StudyKind,
-    pub month: Month,
-    /// The best plan's cost as things stand, without overrides.
-    pub expected_cost: f64,
-    pub headline: String,
-    pub rows: Vec<StudyRow>,
-    pub warnings: Vec<Warning>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct StudyRow {
-    /// The cost, service or services that were changed.
-    pub subject: String,
-    /// The relative change in a cost or the spread, the people hired, or the number of services
-    /// merged.
-    pub change: f64,
-    /// The whole month's, after the change.
-    pub expected_cost: f64,
-    pub saving: f64,
-    /// Means per open service-day, of the services that were changed.
-    pub mean_regular: f64,
-    pub mean_on_call: f64,
-    pub mean_called: f64,
-}
-
-impl Study {
-    pub fn change_in(&self, row: &StudyRow) -> String {
-        match self.study {
-            StudyKind::Costs | StudyKind::Variability => format!("{:+.0}%", 100.0 * row.change),
-            StudyKind::Hiring => format!("+{}", format::count(row.change as usize, "person")),
-            StudyKind::CrossTraining => "merged".to_owned(),
-        }
-    }
-}
-
-pub fn study(
-    kind: StudyKind,
-    rules: Rules,
-    demand: &Demand,
-    month: Month,
-    progress: &Progress,
-) -> Result<Study> {
-    let inquiry = Inquiry {
-        rules,
-        demand,
-        progress,
-        base: best_plan(rules, demand, month),
-    };
-    let rows = match kind {
-        StudyKind::Costs => inquiry.costs()?,
-        StudyKind::Variability => inquiry.variability()?,
-        StudyKind::Hiring => inquiry.hiring()?,
-        StudyKind::CrossTraining => inquiry.cross_training()?,
-    };
-    let mut warnings = demand::month_warnings(rules, demand, month);
-    warnings.extend(demand::warnings(demand));
-    Ok(Study {
-        study: kind,
-        month,
-        expected_cost: inquiry.base.expected_cost,
-        headline: inquiry.headline(kind, &rows),
-        rows,
-        warnings,
-    })
-}
-
 fn best_plan(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
     plan_month(rules, demand, month, Method::Exact, |_, _| None)
 }
 
 /// A month that is solved again and again, and held against its plan as things stand.
-struct Inquiry<'a> {
+pub struct Inquiry<'a> {
     rules: Rules<'a>,
     demand: &'a Demand,
     progress: &'a Progress,
-    base: MonthPlan,
+    pub base: MonthPlan,
 }
 
-impl Inquiry<'_> {
-    fn costs(&self) -> Result<Vec<StudyRow>> {
+impl<'a> Inquiry<'a> {
+    pub fn new(rules: Rules<'a>, demand: &'a Demand, month: Month, progress: &'a Progress) -> Self {
+        Self {
+            rules,
+            demand,
+            progress,
+            base: best_plan(rules, demand, month),
+        }
+    }
+
+    pub fn costs(&self) -> Result<Vec<StudyRow>> {
         let mut trials = Vec::new();
         for key in VARIED_COSTS {
             for tenths in -TENTHS..=TENTHS {
@@ -158,7 +65,7 @@ impl Inquiry<'_> {
         Ok(rows.into_iter().flatten().collect())
     }
 
-    fn variability(&self) -> Result<Vec<StudyRow>> {
+    pub fn variability(&self) -> Result<Vec<StudyRow>> {
         self.each(SPREADS.to_vec(), |change| {
             let mut demand = self.demand.clone();
             for model in demand.values_mut() {
@@ -169,7 +76,7 @@ impl Inquiry<'_> {
         })
     }
 
-    fn hiring(&self) -> Result<Vec<StudyRow>> {
+    pub fn hiring(&self) -> Result<Vec<StudyRow>> {
         let mut trials = Vec::new();
         for service in self.demand.keys() {
             trials.extend((1..=MOST_HIRES).map(|hires| (service, hires)));
@@ -183,7 +90,7 @@ impl Inquiry<'_> {
         })
     }
 
-    fn cross_training(&self) -> Result<Vec<StudyRow>> {
+    pub fn cross_training(&self) -> Result<Vec<StudyRow>> {
         let rows = self.each(self.groups(), |services| self.pooled_row(&services))?;
         let mut rows: Vec<StudyRow> = rows.into_iter().flatten().collect();
         rows.sort_by(|one, other| other.saving.total_cmp(&one.saving));
@@ -277,52 +184,6 @@ impl Inquiry<'_> {
             mean_regular: mean(|day| day.staffing.regular.into()),
             mean_on_call: mean(|day| day.staffing.on_call.into()),
             mean_called: mean(PlannedDay::expected_calls),
-        }
-    }
-
-    fn headline(&self, kind: StudyKind, rows: &[StudyRow]) -> String {
-        let compared = rows
-            .iter()
-            .filter(|row| row.change == kind.headline_change());
-        let best = compared.max_by(|one, other| one.saving.total_cmp(&other.saving));
-        let Some(best) = best.filter(|row| row.saving >= 1.0) else {
-            return self.why_nothing_pays(kind, rows).to_owned();
-        };
-        let subject = &best.subject;
-        let amount = self.rules.settings.currency.amount(best.saving);
-        let share = format::percent(best.saving / self.base.expected_cost);
-        let saving = format!("{amount} ({share}) in {}", self.base.month.name());
-        match kind {
-            StudyKind::Costs => {
-                format!("The {subject} cost matters most: halving it would save {saving}.")
-            }
-            StudyKind::Variability => {
-                format!("Halving the spread of booked hours would save {saving}.")
-            }
-            StudyKind::Hiring => {
-                format!("One more person in {subject} would save most: {saving}, before salary.")
-            }
-            StudyKind::CrossTraining => {
-                format!("The best pair is {subject}: sharing people would save {saving}.")
-            }
-        }
-    }
-
-    fn why_nothing_pays(&self, kind: StudyKind, rows: &[StudyRow]) -> &'static str {
-        let is_unlimited = self.base.days.iter().all(|day| day.available.is_none());
-        match kind {
-            StudyKind::Hiring if is_unlimited => {
-                "No service has a limit on its people, so hiring changes nothing. \
-                 Import a staff list or set who is available."
-            }
-            StudyKind::Hiring => {
-                "Every service already has the people that its best plan needs, so hiring \
-                 saves nothing."
-            }
-            StudyKind::CrossTraining if rows.is_empty() => {
-                "Sharing people takes two services with days in common."
-            }
-            _ => "None of these changes would save anything this month.",
         }
     }
 }
