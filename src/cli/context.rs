@@ -114,7 +114,7 @@ impl ServiceHours {
         let hours = if value.trim().eq_ignore_ascii_case("none") {
             None
         } else {
-            Some(typed_hours(&value).map_err(|why| why.in_service(&name))?)
+            Some(typed_hours(&value).map_err(|why| why.within(&name))?)
         };
         Ok(Self {
             service: records.service_named(&name)?,

@@ -1,15 +1,16 @@
 //! Dates as the planner types them, in a form or on the command line.
 
+use std::iter;
+
 use chrono::Datelike;
 use chrono::format::ParseErrorKind;
 
 use super::{Date, Refusal, YEARS};
 use crate::error::{Result, refuse};
 
-/// In chrono's notation, in which `%B` also takes a month's first three letters. A date with points
-/// always has its day first.
-const SPELLINGS: [&str; 9] = [
-    "%Y-%m-%d",
+/// Besides ISO, in chrono's notation, in which `%B` also takes a month's first three letters. A
+/// date with points always has its day first.
+const SPELLINGS: [&str; 8] = [
     "%Y/%m/%d",
     "%m/%d/%Y",
     "%d/%m/%Y",
@@ -42,9 +43,8 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date> {
 }
 
 fn attempts(typed: &str) -> impl Iterator<Item = chrono::ParseResult<Date>> {
-    SPELLINGS
-        .iter()
-        .map(move |spelling| Date::parse_from_str(typed, spelling))
+    let others = SPELLINGS.map(|spelling| Date::parse_from_str(typed, spelling));
+    iter::once(typed.parse()).chain(others)
 }
 
 /// Whether it is spelled as a date, but with a day that its month does not have.

@@ -11,7 +11,8 @@ const NO_GAIN: f64 = 1e-3 * TIE;
 /// threshold)⁺:
 ///
 /// ```text
-/// cost(x, y) = standby·y + not_called·m + E[G(x, B)] + Σ_{k=x}^{x+m−1} Eager(k) + Σ_{k=x+m}^{x+y−1} Reluctant(k)
+/// cost(x, y) = standby·y + not_called·m + E[G(x, B)]
+///            + Σ_{k=x}^{x+m−1} Eager(k) + Σ_{k=x+m}^{x+y−1} Reluctant(k)
 /// ```
 ///
 /// Eager(k) and Reluctant(k) are the expected gains from being able to call a (k + 1)th person,

@@ -41,8 +41,8 @@ pub enum Refusal {
     AmbiguousHours { typed: String },
     #[display("\"{typed}\": {why}.")]
     ImpossibleHours { typed: String, why: BadValue },
-    #[display("{service}: {why}")]
-    InService { service: String, why: Box<Self> },
+    #[display("{place}: {why}")]
+    Within { place: String, why: Box<Self> },
     #[display("Write on duty/on call as two whole numbers, such as 10/2.")]
     NotAStaffing,
     #[display("{_0} is more than the limit of {MAX_PEOPLE} people for one service and day.")]
@@ -167,7 +167,10 @@ pub enum Refusal {
     LeaveBackwards(Span),
     #[display("{name} can swap only with someone else in {service}.")]
     SwapOutsideService { name: PersonId, service: ServiceId },
-    #[display("{name} is on leave or does not work on {}. Choose someone else.", format::day(*date))]
+    #[display(
+        "{name} is on leave or does not work on {}. Choose someone else.",
+        format::day(*date)
+    )]
     Away { name: PersonId, date: Date },
     #[display("{} passed with no published roster, so it has no names.", format::day(*_0))]
     PassedUnnamed(Date),
@@ -240,10 +243,10 @@ pub enum Conflict {
 }
 
 impl Refusal {
-    /// The same, with the service whose figure it is about.
-    pub fn in_service(self, service: &str) -> Self {
-        Self::InService {
-            service: service.to_owned(),
+    /// The same, led by the service or day whose figure it is about.
+    pub fn within(self, place: impl ToString) -> Self {
+        Self::Within {
+            place: place.to_string(),
             why: Box::new(self),
         }
     }

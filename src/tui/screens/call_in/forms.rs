@@ -61,7 +61,7 @@ fn changed_entries(fields: &[ServiceField], answers: &Answers) -> Result<Vec<Act
         let hours = answers.optional(own.field, typed_hours);
         entries.push(ActualEntry {
             service: own.service.clone(),
-            hours: hours.map_err(|why| why.in_service(&own.service))?,
+            hours: hours.map_err(|why| why.within(&own.service))?,
         });
     }
     Ok(entries)

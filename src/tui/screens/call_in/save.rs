@@ -44,7 +44,7 @@ fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries>
     for date in dates {
         for draft in drafts.on(date, &snapshot.records) {
             if let Some(why) = draft.fault() {
-                refuse!(why.in_service(&draft.place.to_string()));
+                refuse!(why.within(&draft.place));
             }
             let awaits_call = draft.awaits_call() && date == shown && date >= snapshot.today;
             if draft.is_unsaved() || awaits_call {

@@ -10,6 +10,10 @@ use crate::tui::dialogs::Notice;
 use crate::tui::widgets::Page;
 
 const LABEL_WIDTH: u16 = 10;
+const PAPERS_COSTS: &str =
+    "The costs of idle time and of not being called are the paper's. Costs learns yours.";
+const NEARLY_EMPTY: &str =
+    "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
 pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
     let place = ServiceDay::new(&day.service_id, day.date);
@@ -33,7 +37,7 @@ pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
         };
         reasons.write(page);
         if snapshot.has_default_costs() {
-            page.gap().note("The costs of idle time and of not being called are the paper's. Costs learns yours.");
+            page.gap().note(PAPERS_COSTS);
         }
     })
 }
@@ -124,9 +128,7 @@ impl Reasons<'_> {
 
     fn short_list(&self) -> Option<String> {
         if self.forecast.is_nearly_empty() {
-            let rule = "With under a 2% chance that anything is booked, nobody is listed beyond the \
-                 minimum.";
-            return Some(rule.to_owned());
+            return Some(NEARLY_EMPTY.to_owned());
         }
         let costs = self.costs;
         let free = costs.threshold;

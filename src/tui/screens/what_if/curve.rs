@@ -191,8 +191,8 @@ impl Range {
             .style(theme::MUTED)
     }
 
-    /// The height at which a whole-cell mark lands in the same of `rows` as a dot at `value` does. The
-    /// two are rounded to different grids.
+    /// The height at which a whole-cell mark lands in the same of `rows` as a dot at `value` does.
+    /// The two are rounded to different grids.
     fn in_row_of_dot(&self, value: f64, rows: u16) -> f64 {
         let rows = f64::from(rows);
         let depth = (self.most - value) / (self.most - self.least);
