@@ -17,6 +17,8 @@ const WIDEST_LIST: u16 = 44;
 const TALLEST_CURVE: u16 = 14;
 /// The rows below the list that the totals need, to stand there.
 const TOTALS_ROWS: u16 = 9;
+/// Any wider, and a total would stand far from its name.
+const WIDEST_TOTALS: u16 = 48;
 
 pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: &Context) {
     let is_trial = !screen.trial.settings(context).is_empty();
@@ -51,11 +53,8 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         surface.render(below_list, totals::in_full(solution, below_list, context));
         right
     } else {
-        on_top(
-            surface,
-            right,
-            totals::in_brief(solution, right.width, context),
-        )
+        let width = right.width.min(WIDEST_TOTALS);
+        on_top(surface, right, totals::in_brief(solution, width, context))
     };
     draw_charts(screen, solution, surface, charts, context);
 }
