@@ -19,7 +19,7 @@ fn main() {
     for (name, size, keys, words) in [
         (
             "month",
-            (124, 41),
+            (132, 40),
             "jle11/2\tTwo surgeons away\r",
             "1 override",
         ),
@@ -29,7 +29,7 @@ fn main() {
             "261\t124\t31\t18:30\x1b[A\x1b[A",
             "General: call 1",
         ),
-        ("what-if", (100, 24), "3600", "◆ trial"),
+        ("what-if", (140, 45), "3600", "◆ trial"),
         ("costs", (104, 30), "4", "Your past calls"),
     ] {
         let desk = Desk::empty();
