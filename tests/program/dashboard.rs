@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use portable_pty::PtySize;
+
 use crate::support::terminal::Terminal;
 use crate::support::{Desk, in_project};
 
@@ -183,4 +185,22 @@ fn sigterm_restores_the_terminal() {
             .success()
     );
     assert_ends_restored(terminal);
+}
+
+#[test]
+fn a_key_that_comes_with_a_resize_is_not_left_waiting() {
+    let desk = Desk::empty();
+    let mut terminal = open(&desk);
+    for turn in 0..200 {
+        let size = PtySize {
+            rows: 24,
+            cols: 79 + turn % 2,
+            ..PtySize::default()
+        };
+        terminal.master.resize(size).unwrap();
+        terminal.press("?").shows("Help: Month");
+        terminal
+            .press("q")
+            .until(|screen| !screen.contains("Help: Month"));
+    }
 }
