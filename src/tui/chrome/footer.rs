@@ -1,12 +1,12 @@
 //! As many keys as fit, always with those that lead elsewhere.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::tui::action::Action;
 use crate::tui::keys::{self, Scope};
 use crate::tui::theme;
-use crate::tui::widgets::{Surface, width};
+use crate::tui::widgets::{Columns, Surface, width};
 
 const GAP: u16 = 2;
 
@@ -41,11 +41,9 @@ pub fn draw(surface: &mut Surface, area: Rect, scope: Scope, digits_are_typed: b
     }
     hints.extend(kept);
 
-    let widths = hints
-        .iter()
-        .map(|hint| Constraint::Length(width(hint.words)));
-    let areas = Layout::horizontal(widths).spacing(GAP).split(area);
-    for (hint, &area) in hints.iter().zip(areas.iter()) {
+    let widths = hints.iter().map(|hint| width(hint.words));
+    let areas = Columns::new(widths, GAP, area.width).areas(area);
+    for (hint, area) in hints.iter().zip(areas) {
         let (key, word) = hint.words.split_once(' ').unwrap_or_default();
         let spans = [Span::styled(key, theme::HEADING), " ".into(), word.into()];
         surface.line(area, Line::from_iter(spans));

@@ -1,8 +1,6 @@
 //! The widths of a table's columns, chosen so that no figure is ever cut short.
 
-use std::rc::Rc;
-
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Row, Table};
 
@@ -17,7 +15,7 @@ const NARROW_GAP: u16 = 2;
 const NARROWEST_WORDS: u16 = 8;
 
 pub struct Columns {
-    widths: Vec<Constraint>,
+    widths: Vec<u16>,
     gap: u16,
 }
 
@@ -30,7 +28,7 @@ impl Columns {
             if width > left {
                 break;
             }
-            fitting.push(Constraint::Length(width));
+            fitting.push(width);
             left = (left - width).saturating_sub(gap);
         }
         Self {
@@ -40,14 +38,19 @@ impl Columns {
     }
 
     pub fn table<'a>(&self, rows: impl IntoIterator<Item = Row<'a>>) -> Table<'a> {
-        Table::new(rows, &self.widths).column_spacing(self.gap)
+        Table::new(rows, self.widths.iter().copied()).column_spacing(self.gap)
     }
 
-    /// Where each cell of a `row` is, for clicks and for fields that are drawn on top.
-    pub fn areas(&self, row: Rect) -> Rc<[Rect]> {
-        Layout::horizontal(&self.widths)
-            .spacing(self.gap)
-            .split(row)
+    /// Where each cell of a `row` is, for clicks and for fields that are drawn on top. The widths
+    /// are settled, so they are added up: a `Layout` would run its solver again for every row.
+    pub fn areas(&self, row: Rect) -> Vec<Rect> {
+        let mut areas = Vec::new();
+        let mut x = row.x;
+        for &width in &self.widths {
+            areas.push(Rect { x, width, ..row }.intersection(row));
+            x = x.saturating_add(width).saturating_add(self.gap);
+        }
+        areas
     }
 }
 
@@ -144,4 +147,31 @@ impl<'a> Grid<'a> {
 fn span(columns: &[Shown], gap: u16) -> usize {
     let widths: usize = columns.iter().map(|column| usize::from(column.width)).sum();
     widths + usize::from(gap) * columns.len().saturating_sub(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::buffer::Buffer;
+    use ratatui::widgets::Widget;
+
+    use super::*;
+
+    #[test]
+    fn a_cells_area_is_where_the_table_draws_it() {
+        for (gap, room) in [(0, 20), (2, 20), (2, 12), (3, 9)] {
+            let line = Rect::new(5, 7, room, 1);
+            let columns = Columns::new([3, 1, 4], gap, room);
+            let mut buffer = Buffer::empty(line);
+            let row = Row::new(["aaaaaa", "bbbbbb", "cccccc"]);
+            Widget::render(columns.table([row]), line, &mut buffer);
+
+            let mut expected = Buffer::empty(line);
+            for (area, letter) in columns.areas(line).into_iter().zip(["a", "b", "c"]) {
+                for position in area.positions() {
+                    expected[position].set_symbol(letter);
+                }
+            }
+            assert_eq!(buffer, expected);
+        }
+    }
 }

@@ -1,7 +1,8 @@
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::Tabs;
 
+use super::columns::Columns;
 use super::surface::Surface;
 use super::text::cells;
 use crate::tui::action::Action;
@@ -15,14 +16,12 @@ pub struct Tab {
 
 /// Gives the room that is left to their right.
 pub fn draw_tabs(surface: &mut Surface, area: Rect, tabs: Vec<Tab>, selected: usize) -> Rect {
-    let widths = tabs
-        .iter()
-        .map(|tab| Constraint::Length(cells(tab.title.width())));
-    let areas = Layout::horizontal(widths.chain([Constraint::Fill(1)])).split(area);
-    for (tab, &area) in tabs.iter().zip(areas.iter()) {
+    let widths = tabs.iter().map(|tab| cells(tab.title.width()));
+    let used = widths.clone().fold(0, u16::saturating_add).min(area.width);
+    let areas = Columns::new(widths, 0, area.width).areas(area);
+    for (tab, area) in tabs.iter().zip(areas) {
         surface.on_click(area, tab.on_click);
     }
-    let rest = areas[tabs.len()];
     let titles = tabs.into_iter().map(|tab| tab.title);
     let bar = Tabs::new(titles)
         .select(selected)
@@ -30,5 +29,9 @@ pub fn draw_tabs(surface: &mut Surface, area: Rect, tabs: Vec<Tab>, selected: us
         .padding("", "")
         .divider("");
     surface.render(area, bar);
-    rest
+    Rect {
+        x: area.x + used,
+        width: area.width - used,
+        ..area
+    }
 }

@@ -1,7 +1,7 @@
 //! Text by its display width, in cells.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
@@ -80,11 +80,16 @@ pub struct Entry {
 
 impl Widget for Entry {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let widths = [
-            Constraint::Fill(1),
-            Constraint::Length(cells(self.figure.width())),
-        ];
-        let [label, figure] = Layout::horizontal(widths).spacing(1).areas(area);
+        let figure_width = cells(self.figure.width()).min(area.width);
+        let label = Rect {
+            width: (area.width - figure_width).saturating_sub(1),
+            ..area
+        };
+        let figure = Rect {
+            x: area.right() - figure_width,
+            width: figure_width,
+            ..area
+        };
         shorten(self.label, label.width).render(label, buffer);
         shorten(self.figure, figure.width).render(figure, buffer);
     }
