@@ -16,7 +16,7 @@ use crate::model::{
 use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
 
 /// One service-day that a change moves.
-#[derive(Clone, Debug, Serialize, Display)]
+#[derive(Clone, Debug, PartialEq, Serialize, Display)]
 #[display("{}, {service}: {from} → {to}", format::day(*date))]
 pub struct Move {
     pub date: Date,

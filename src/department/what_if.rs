@@ -6,7 +6,7 @@ use super::{Move, Snapshot};
 use crate::error::Result;
 use crate::model::{Date, Days, Month, NewSetting, ServiceId, SettingKey, Staffing};
 use crate::progress::Progress;
-use crate::solve::{Method, MonthPlan, plan_month};
+use crate::solve::{Method, PlannedDay, PricedDay, PricedService, choose, price_month};
 
 #[derive(Clone, Debug)]
 pub struct WhatIf {
@@ -37,6 +37,36 @@ pub struct CurvePoint {
     pub cost: f64,
 }
 
+impl WhatIf {
+    fn empty(month: Month) -> Self {
+        Self {
+            month,
+            now: Totals::default(),
+            trial: Totals::default(),
+            kept_cost: 0.0,
+            kept_short: 0,
+            moves: Vec::new(),
+        }
+    }
+
+    /// Counts one service-day: as it is `planned` now, and as it is `priced` under the trial.
+    fn add(
+        &mut self,
+        planned: &PlannedDay,
+        priced: &PricedService,
+        day: &PricedDay,
+        best: Staffing,
+    ) {
+        let kept = planned.staffing;
+        let tried = if planned.overridden { kept } else { best };
+        self.now.add(day.date, kept, planned.expected_cost);
+        self.trial.add(day.date, tried, priced.cost(day, tried));
+        self.kept_cost += priced.cost(day, kept);
+        self.kept_short += usize::from(day.is_short_of_people(kept));
+        self.moves.extend(Move::of(planned, tried));
+    }
+}
+
 impl Totals {
     /// The month's places on duty and on call.
     pub fn all_places(&self) -> Staffing {
@@ -53,33 +83,22 @@ impl Totals {
 impl Snapshot {
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.plan(month)?;
-        let kept = self.with(settings)?.priced_anew(&present)?;
-        let mut now = Totals::default();
-        let mut trial = Totals::default();
-        let mut moves = Vec::new();
-        for (before, day) in present.days.iter().zip(&kept.days) {
-            let staffing = if day.overridden {
-                day.staffing
-            } else {
-                day.best
-            };
-            let cost = if day.overridden {
-                day.expected_cost
-            } else {
-                day.best_cost
-            };
-            now.add(day.date, before.staffing, before.expected_cost);
-            trial.add(day.date, staffing, cost);
-            moves.extend(Move::of(before, staffing));
+        let trial = self.with(settings)?;
+        let kept = |service: &ServiceId, date| present.day(service, date).map(|day| day.staffing);
+        // One pricing serves the present numbers and the best. Totals need no report of each day.
+        let services = price_month(trial.rules(), trial.demand()?, month, kept);
+        let choices = choose(&services, Method::Exact);
+
+        let mut what_if = WhatIf::empty(month);
+        for priced in &services {
+            for day in &priced.days {
+                if let Some(planned) = present.day(priced.service, day.date) {
+                    what_if.add(planned, priced, day, choices.of(priced.service, day.date));
+                }
+            }
         }
-        Ok(WhatIf {
-            month,
-            now,
-            trial,
-            kept_cost: kept.expected_cost,
-            kept_short: kept.days.iter().filter(|day| day.short_of_people).count(),
-            moves,
-        })
+        what_if.moves.sort_by_key(|moved| moved.date);
+        Ok(what_if)
     }
 
     /// The trial's cost with `key` at each of `values`, on top of the `other` trial settings.
@@ -102,17 +121,5 @@ impl Snapshot {
             Ok(CurvePoint { value, cost })
         };
         values.par_iter().map(point).collect()
-    }
-
-    /// One solve prices the numbers of `plan` under these settings, and finds the best.
-    fn priced_anew(&self, plan: &MonthPlan) -> Result<MonthPlan> {
-        let kept = |service: &ServiceId, date| plan.day(service, date).map(|day| day.staffing);
-        Ok(plan_month(
-            self.rules(),
-            self.demand()?,
-            plan.month,
-            Method::Exact,
-            kept,
-        ))
     }
 }

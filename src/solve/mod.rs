@@ -19,14 +19,12 @@ mod report;
 mod saa;
 mod table;
 
-use rayon::prelude::*;
-
 pub use choose::{Method, choose};
 pub use daily::{CallAdvice, CallOption, advise, best_call, call_options, pays_from};
 pub use exact::cost_tables;
 pub use kernel::Kernel;
 pub use plan::{MonthPlan, PlannedDay};
-pub use price::{PricedDay, PricedService};
+pub use price::{PricedDay, PricedService, price_month};
 pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
 
@@ -41,14 +39,7 @@ pub fn plan_month(
     method: Method,
     fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
 ) -> MonthPlan {
-    let priced: Vec<PricedService> = demand
-        .par_iter()
-        .map(|(service, model)| {
-            PricedService::new(rules, service, model, month.days(), |date| {
-                fixed(service, date)
-            })
-        })
-        .collect();
+    let priced = price_month(rules, demand, month, fixed);
     let choices = choose(&priced, method);
     report::month(rules, month, priced, &choices)
 }

@@ -1,10 +1,12 @@
 //! The first step: the expected cost of every staffing of every service-day.
 
+use rayon::prelude::*;
+
 use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
-use crate::demand::{Forecast, ServiceModel};
-use crate::model::{Costs, Date, Limits, Rules, ServiceId, Staffing};
+use crate::demand::{Demand, Forecast, ServiceModel};
+use crate::model::{Costs, Date, Limits, Month, Rules, ServiceId, Staffing};
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
 const NEARBY: u32 = 4;
@@ -26,6 +28,20 @@ pub struct PricedDay {
     /// `None` on a day when the service is closed, as is `table`.
     pub forecast: Option<Forecast>,
     pub table: Option<CostTable>,
+}
+
+/// Prices every service. `fixed(service, date)` gives numbers that must be among those priced.
+pub fn price_month<'a>(
+    rules: Rules<'a>,
+    demand: &'a Demand,
+    month: Month,
+    fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
+) -> Vec<PricedService<'a>> {
+    let price = |(service, model)| {
+        let fixed = |date| fixed(service, date);
+        PricedService::new(rules, service, model, month.days(), fixed)
+    };
+    demand.par_iter().map(price).collect()
 }
 
 impl<'a> PricedService<'a> {
@@ -62,6 +78,12 @@ impl<'a> PricedService<'a> {
         }
     }
 
+    /// The expected cost in money of any staffing, on an open or a closed day.
+    pub fn cost(&self, day: &PricedDay, staffing: Staffing) -> f64 {
+        let worked_out = || self.outlook(day, staffing).cost_split.total();
+        day.cost(staffing).unwrap_or_else(worked_out)
+    }
+
     /// The causes of one staffing's cost, and the chance of each number of calls.
     pub(super) fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
         match &day.forecast {
@@ -75,6 +97,13 @@ impl<'a> PricedService<'a> {
 }
 
 impl PricedDay {
+    /// Whether too few are available for `staffing`, or for an open day's minimum.
+    pub fn is_short_of_people(&self, staffing: Staffing) -> bool {
+        let limits = self.limits;
+        let lacks_minimum = self.forecast.is_some() && !limits.has_people_for(limits.minimum);
+        lacks_minimum || !limits.has_people_for(staffing)
+    }
+
     /// `None` on a closed day.
     pub(super) fn problem(&self) -> Option<DayProblem<'_>> {
         Some(DayProblem {

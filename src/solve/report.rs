@@ -71,7 +71,6 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
     let coverable_hours = priced.costs.longest_day() * f64::from(staffing.people());
     let forecast = day.forecast.as_ref();
-    let lacks_minimum = forecast.is_some() && !limits.has_people_for(limits.minimum);
     PlannedDay {
         date,
         service: service.to_string(),
@@ -81,14 +80,14 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
         published: records.published.get(service, date).is_some(),
         overridden: own_numbers.is_some(),
         reason: own_numbers.map(|set| set.reason.clone()),
-        expected_cost: day.cost(staffing).unwrap_or(outlook.cost_split.total()),
+        expected_cost: priced.cost(&day, staffing),
         booked_so_far: records.booked_so_far(service, date, rules.today),
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
         uncovered_chance: forecast.map_or(0.0, |forecast| forecast.chance_above(coverable_hours)),
-        short_of_people: lacks_minimum || !limits.has_people_for(staffing),
+        short_of_people: day.is_short_of_people(staffing),
         guess: priced.model.guess(date, rules.calendar()),
         forecast: day.forecast,
         table: day.table,
