@@ -2,6 +2,7 @@
 
 use chrono::Weekday;
 
+use crate::model::calendar::days_between;
 use crate::model::{Date, DayRecord, Days, ServiceId, Span, Weekdays};
 use crate::numerics::stats;
 
@@ -76,8 +77,7 @@ impl Spread {
 
 /// The open days between two dates, if there are any.
 fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<Span> {
-    let between = before.iter_days().skip(1).take_while(|date| *date < after);
-    let mut missing = between.filter(|date| open_days.includes(*date));
+    let mut missing = days_between(before, after).filter(|date| open_days.includes(*date));
     let from = missing.next()?;
     let to = missing.last().unwrap_or(from);
     Some(Span { from, to })

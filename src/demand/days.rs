@@ -1,6 +1,6 @@
 //! Which days of a service's history count, and on which days it is open.
 
-use crate::model::calendar::{Calendar, shifted};
+use crate::model::calendar::{Calendar, days_between, shifted};
 use crate::model::{ByKind, Date, DayKind, DayRecord, Days, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
@@ -89,9 +89,7 @@ pub fn unlisted_days(days: &[KnownDay]) -> Vec<Date> {
         if (after.date - before.date).num_days() > LONGEST_GAP {
             continue;
         }
-        let following = before.date.iter_days().skip(1);
-        let between = following.take_while(|date| *date < after.date);
-        unlisted.extend(between.filter(is_rare));
+        unlisted.extend(days_between(before.date, after.date).filter(is_rare));
     }
     unlisted
 }

@@ -57,6 +57,12 @@ pub fn shifted(date: Date, days: i64) -> Date {
         .unwrap_or(date)
 }
 
+/// Without either end.
+pub fn days_between(before: Date, after: Date) -> impl Iterator<Item = Date> {
+    let later = before.iter_days().skip(1);
+    later.take_while(move |date| *date < after)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,7 +8,7 @@ use crate::import::field::Field;
 use crate::import::message::{Doubt, Gap};
 use crate::import::rows::day_row::{DayRow, StoredDay};
 use crate::import::rows::reader::Reader;
-use crate::model::calendar::shifted;
+use crate::model::calendar::{days_between, shifted};
 use crate::model::{Date, DayRecord, Records, ServiceId};
 
 /// More days than this with no case in any service are a gap in the data, and not days without
@@ -117,7 +117,7 @@ impl<'a> DailyTotals<'a> {
         let mut gaps = Vec::new();
         for date in busy {
             if let Some(&before) = dates.last() {
-                let lull = days_between(before, date);
+                let lull: Vec<Date> = days_between(before, date).collect();
                 if lull.len() > LONGEST_LULL_DAYS {
                     gaps.push(Gap {
                         before,
@@ -164,12 +164,6 @@ impl<'a> DailyTotals<'a> {
             actual: actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
         }
     }
-}
-
-/// Without either end.
-fn days_between(before: Date, after: Date) -> Vec<Date> {
-    let later = before.iter_days().skip(1);
-    later.take_while(|date| *date < after).collect()
 }
 
 /// Sums are rounded, so that the same cases in another order give the very same hours.
