@@ -6,12 +6,10 @@ use serde::Serialize;
 
 use super::odd_days;
 use crate::model::{Date, DayKind, DayRecord, Days, Hours, ServiceId, Warning, format};
-use crate::numerics::regression::{LeastSquares, Term, predict};
+use crate::numerics::regression::{LeastSquares, Slope, Term, predict};
 
 /// Fewer days cannot carry nine coefficients.
 const FEWEST_DAYS: usize = 30;
-/// The half width of a 95% interval, in standard errors.
-const INTERVAL: f64 = 1.96;
 /// A department tests several services, so an effect is clear only from this many standard errors.
 const CLEAR: f64 = 3.0;
 /// Hours that are copied from the bookings leave nothing but rounding to explain, so no smaller
@@ -66,9 +64,8 @@ impl StaffedDay {
 impl StaffingEffect {
     /// γ in log D = weekday + β·log B + γ·k + ε, where k is the people on duty and called in.
     ///
-    /// With k̃ and D̃ the residuals on the other covariates, γ = Σ k̃·D̃ / Σ k̃², and White's
-    /// standard error is √Σ(k̃·ε)² / Σ k̃². `None` without enough recorded staffing, or where it
-    /// never varies.
+    /// It is the [`Slope`] of log D on k, once the other covariates are taken out of both. `None`
+    /// without enough recorded staffing, or where it never varies.
     pub fn of(history: &Days<DayRecord>) -> Option<Self> {
         let staffed = history
             .iter()
@@ -77,21 +74,12 @@ impl StaffingEffect {
         odd_days::drop_strays(&mut days, |day| day.log_actual - day.log_booked);
         let people = residuals(&days, |day| day.people_in);
         let hours = residuals(&days, |day| day.log_actual);
-        let variation: f64 = people.iter().map(|people| people * people).sum();
-        if days.len() < FEWEST_DAYS || variation < LEAST_VARIATION {
+        let slope = Slope::through_origin(&people, &hours)?;
+        if days.len() < FEWEST_DAYS || slope.variation < LEAST_VARIATION {
             return None;
         }
-        let mut covariation = 0.0;
-        for (people, hours) in people.iter().zip(&hours) {
-            covariation += people * hours;
-        }
-        let estimate = covariation / variation;
-        let mut squares = 0.0;
-        for (people, hours) in people.iter().zip(&hours) {
-            let error = hours - estimate * people;
-            squares += (people * error).powi(2);
-        }
-        let margin = INTERVAL * squares.sqrt() / variation;
+        let estimate = slope.estimate;
+        let margin = Slope::INTERVAL * slope.standard_error;
         Some(Self {
             estimate,
             low: estimate - margin,
@@ -110,7 +98,7 @@ impl StaffingEffect {
 
     /// A warning, where the effect is clearly not zero.
     pub fn warning(&self, service: &ServiceId) -> Option<Warning> {
-        let standard_error = (self.high - self.estimate) / INTERVAL;
+        let standard_error = (self.high - self.estimate) / Slope::INTERVAL;
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
         is_clear.then(|| Warning::StaffingDrivesWork {
             service: service.clone(),

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::decisions::Decisions;
 use super::fit::Fit;
+use crate::numerics::regression::Slope;
 use crate::numerics::stats;
 
 /// The regression of (z − z_best) on (z_mean − z_best), where z_mean just covers the expected
@@ -19,8 +20,8 @@ pub struct Anchoring {
 }
 
 impl Anchoring {
-    /// With x and y those two differences, each less its mean, the slope is Σ x·y / Σ x². Its
-    /// standard error is White's, √Σ(x·ε)² / Σ x², since long lists miss by more than short ones.
+    /// The [`Slope`] of those two differences, each less its mean. Long lists miss by more than
+    /// short ones, which its standard error allows for.
     ///
     /// `None` where covering the mean and the best call never differ.
     pub(super) fn of(decisions: &Decisions, fit: &Fit) -> Option<Self> {
@@ -41,16 +42,12 @@ impl Anchoring {
         centre(&mut called);
         centre(&mut expected);
 
-        let variation = dot(&covering, &covering);
-        let slope = stats::ratio(dot(&covering, &called), variation)?;
-        let mut squares = 0.0;
-        for (x, y) in covering.iter().zip(&called) {
-            squares += (x * (y - slope * x)).powi(2);
-        }
+        let seen = Slope::through_origin(&covering, &called)?;
+        let from_noise = Slope::through_origin(&covering, &expected)?;
         Some(Self {
-            slope,
-            standard_error: squares.sqrt() / variation,
-            slope_from_noise: dot(&covering, &expected) / variation,
+            slope: seen.estimate,
+            standard_error: seen.standard_error,
+            slope_from_noise: from_noise.estimate,
         })
     }
 }
@@ -60,8 +57,4 @@ fn centre(values: &mut [f64]) {
     for value in values {
         *value -= mean;
     }
-}
-
-fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(x, y)| x * y).sum()
 }

@@ -2,6 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::stats;
+
 /// One entry of a sparse vector x.
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
@@ -55,9 +57,53 @@ impl LeastSquares {
     }
 }
 
+/// The least-squares line of y on x through the origin, in units of y for each x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slope {
+    /// Σ x·y / Σ x².
+    pub estimate: f64,
+    /// White's, √Σ(x·ε)² / Σ x², which holds even where the errors ε differ in spread.
+    pub standard_error: f64,
+    /// Σ x².
+    pub variation: f64,
+}
+
+impl Slope {
+    /// The standard errors on each side of a 95% interval.
+    pub const INTERVAL: f64 = 1.96;
+
+    /// `None` where every x is 0.
+    pub fn through_origin(x: &[f64], y: &[f64]) -> Option<Self> {
+        let points = x.iter().zip(y);
+        let variation = x.iter().map(|x| x * x).sum();
+        let covariation = points.clone().map(|(x, y)| x * y).sum();
+        let estimate = stats::ratio(covariation, variation)?;
+        let squares: f64 = points.map(|(x, y)| (x * (y - estimate * x)).powi(2)).sum();
+        Some(Self {
+            estimate,
+            standard_error: squares.sqrt() / variation,
+            variation,
+        })
+    }
+}
+
 /// x·β for sparse `x`.
 pub fn predict(coefficients: &[f64], x: &[Term]) -> f64 {
     x.iter()
         .map(|term| coefficients[term.index] * term.value)
         .sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slope_and_its_error_are_as_worked_by_hand() {
+        // The errors are −0.4 and 0.2, so each x·ε is 0.4 in size.
+        let slope = Slope::through_origin(&[1.0, 2.0], &[1.0, 3.0]).unwrap();
+        assert!((slope.estimate - 1.4).abs() < 1e-12);
+        assert!((slope.standard_error - 0.32_f64.sqrt() / 5.0).abs() < 1e-12);
+        assert_eq!(Slope::through_origin(&[0.0, 0.0], &[1.0, 3.0]), None);
+    }
 }

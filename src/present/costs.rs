@@ -2,11 +2,10 @@ use super::{Column, Table, row};
 use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};
+use crate::numerics::regression::Slope;
 
 /// A p-value below this is taken to show a difference.
 const SIGNIFICANT: f64 = 0.05;
-/// The standard errors on each side of a 95% interval.
-const INTERVAL_ERRORS: f64 = 1.96;
 
 pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     let Settings {
@@ -139,7 +138,7 @@ fn noise(test: &NoiseTest) -> String {
 
 fn pull(anchoring: &Anchoring) -> String {
     let pull = anchoring.slope - anchoring.slope_from_noise;
-    let margin = INTERVAL_ERRORS * anchoring.standard_error;
+    let margin = Slope::INTERVAL * anchoring.standard_error;
     if pull <= margin {
         return "Your calls lean no more towards just covering the expected hours than their own \
                 scatter explains."
