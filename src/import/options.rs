@@ -80,7 +80,7 @@ impl Options {
     }
 
     /// Whether the planner said anything of the field's column.
-    pub(super) fn maps(&self, field: Field) -> bool {
+    pub fn maps(&self, field: Field) -> bool {
         self.map.iter().any(|(mapped, _)| *mapped == field)
     }
 }

@@ -68,8 +68,7 @@ fn mapping(meanings: &[Meaning], options: &Options) -> Result<Vec<(Field, String
         // A guess that stands stays a guess, so that room times still win over others.
         let guessed = meanings.iter().find(|own| own.column.field == Some(field));
         let is_as_guessed = chosen.as_ref() == guessed.map(|own| &own.column.letters);
-        let was_mapped = options.map.iter().any(|(mapped, _)| *mapped == field);
-        if !is_as_guessed || was_mapped {
+        if !is_as_guessed || options.maps(field) {
             map.push((field, chosen.unwrap_or_default()));
         }
     }
