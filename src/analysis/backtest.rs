@@ -12,7 +12,9 @@ use super::play::{PlayedDay, play};
 use super::{Measures, Policy, Saving, verdicts};
 use crate::demand::ServiceModel;
 use crate::error::Result;
-use crate::model::{Costs, Date, DayRecord, Days, Month, Rules, ServiceId, Turnout, Warning};
+use crate::model::{
+    BacktestWarning, Costs, Date, DayRecord, Days, Month, Rules, ServiceId, Turnout,
+};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -38,7 +40,7 @@ pub struct Backtest {
     pub months: Vec<MonthResult>,
     /// The `callboard` policy's decisions.
     pub days: Vec<Decided>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<BacktestWarning>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -105,10 +107,12 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     let mut report = Backtest::of(rules, &played, &months, progress)?;
     let left_out = known.iter().filter(|&&month| month >= from).count() - report.service_days;
     if left_out > 0 {
-        report.warnings.push(Warning::Untestable { days: left_out });
+        report
+            .warnings
+            .push(BacktestWarning::Untestable { days: left_out });
     }
     if from.since(first) < FEW_MONTHS {
-        report.warnings.push(Warning::EarlyTest);
+        report.warnings.push(BacktestWarning::EarlyTest);
     }
     Ok(report)
 }
@@ -249,11 +253,13 @@ impl Backtest {
         Ok(report)
     }
 
-    fn warning_about_record(&self) -> Option<Warning> {
+    fn warning_about_record(&self) -> Option<BacktestWarning> {
         let tested = self.service_days;
         match self.recorded_days() {
-            0 => Some(Warning::NothingRecorded),
-            recorded if recorded < tested => Some(Warning::PartlyRecorded { recorded, tested }),
+            0 => Some(BacktestWarning::NothingRecorded),
+            recorded if recorded < tested => {
+                Some(BacktestWarning::PartlyRecorded { recorded, tested })
+            }
             _ => None,
         }
     }

@@ -25,7 +25,8 @@ impl Args {
         let department = context.open()?;
         let snapshot = department.snapshot();
         let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
-        warn(snapshot.workload_news().iter().chain(&roster.warnings));
+        warn(snapshot.workload_news());
+        warn(&roster.warnings);
         context.print(snapshot, &*roster, || {
             vec![roster.title(), table(days(&roster)), table(people(&roster))]
         })

@@ -6,7 +6,9 @@ use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
 use crate::model::calendar::Calendar;
-use crate::model::{Date, DayKind, DayRecord, Days, Hours, Rules, ServiceId, Warning, Weekdays};
+use crate::model::{
+    Date, DayKind, DayRecord, Days, ForecastWarning, Hours, Rules, ServiceId, Weekdays,
+};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
@@ -79,39 +81,39 @@ impl Evidence {
         self.span < TWELVE_WEEKS
     }
 
-    pub fn cautions(&self, service: &ServiceId) -> Vec<Warning> {
+    pub fn cautions(&self, service: &ServiceId) -> Vec<ForecastWarning> {
         let service = || service.clone();
         if self.booked.is_empty() {
-            return vec![Warning::NoBookings(service())];
+            return vec![ForecastWarning::NoBookings(service())];
         }
         let mut cautions = Vec::new();
         if self.is_thin() {
-            cautions.push(Warning::ShortHistory {
+            cautions.push(ForecastWarning::ShortHistory {
                 service: service(),
                 days: self.span as usize,
             });
         } else if self.booked.len() < ENOUGH_BOOKED_DAYS {
-            cautions.push(Warning::FewBookedDays {
+            cautions.push(ForecastWarning::FewBookedDays {
                 service: service(),
                 days: self.booked.len(),
             });
         }
         if self.never_varies() {
-            cautions.push(Warning::ConstantBookings(service()));
+            cautions.push(ForecastWarning::ConstantBookings(service()));
         }
         if self.actual_stands_in {
-            cautions.push(Warning::ActualStandsIn(service()));
+            cautions.push(ForecastWarning::ActualStandsIn(service()));
         } else if self.hours.len() < usage_fit::ENOUGH_DAYS {
-            cautions.push(Warning::FewActualHours(service()));
+            cautions.push(ForecastWarning::FewActualHours(service()));
         }
         if !self.unlisted.is_empty() {
-            cautions.push(Warning::RareWeekdays {
+            cautions.push(ForecastWarning::RareWeekdays {
                 service: service(),
                 weekdays: self.unlisted.iter().map(Date::weekday).collect(),
             });
         }
         for &date in &self.strays {
-            cautions.push(Warning::StrayDay {
+            cautions.push(ForecastWarning::StrayDay {
                 service: service(),
                 date,
             });

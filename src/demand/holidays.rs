@@ -3,7 +3,7 @@
 use chrono::TimeDelta;
 
 use crate::model::calendar::{Calendar, HolidaySet, shifted};
-use crate::model::{Date, Rules, Warning};
+use crate::model::{Date, ForecastWarning, Rules};
 use crate::numerics::stats;
 
 /// The days of history that are looked at.
@@ -16,7 +16,7 @@ const WEEKS_AROUND: i64 = 4;
 const FEWEST_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
-pub fn holiday_warning(rules: Rules) -> Option<Warning> {
+pub fn holiday_warning(rules: Rules) -> Option<ForecastWarning> {
     let end = last_recorded_day(rules)?.min(rules.today);
     let calendar = rules.calendar();
     let major = Calendar {
@@ -52,7 +52,7 @@ fn last_recorded_day(rules: Rules) -> Option<Date> {
 }
 
 /// Suggests the `better` set if most of `holidays`, which come latest first, were worked in full.
-fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option<Warning> {
+fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option<ForecastWarning> {
     let mut worked = Vec::new();
     let mut quiet = 0;
     for &date in holidays {
@@ -66,7 +66,7 @@ fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option
         return None;
     }
     let latest = *worked.first()?;
-    Some(Warning::HolidaysWorked {
+    Some(ForecastWarning::HolidaysWorked {
         worked: worked.len(),
         seen: worked.len() + quiet,
         name: rules.calendar().holiday(latest)?,

@@ -37,7 +37,7 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, Month, Rules, ServiceId, Warning};
+use crate::model::{Date, ForecastWarning, Month, Rules, ServiceId};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
@@ -55,7 +55,7 @@ pub fn fit(rules: Rules, end: Date) -> Demand {
 }
 
 /// What is doubtful about each service's model.
-pub fn warnings(demand: &Demand) -> Vec<Warning> {
+pub fn warnings(demand: &Demand) -> Vec<ForecastWarning> {
     demand
         .values()
         .flat_map(|model| model.warnings.clone())
@@ -66,13 +66,13 @@ pub fn warnings(demand: &Demand) -> Vec<Warning> {
 const FAR_AHEAD_MONTHS: i32 = 6;
 
 /// What is doubtful about any forecast of `month`, whichever the service.
-pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<Warning> {
+pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<ForecastWarning> {
     let mut warnings = Vec::new();
     let last_day = demand.values().filter_map(|model| model.last_day).max();
     if let Some(last_day) = last_day
         && month.since(Month::of(last_day)) > FAR_AHEAD_MONTHS
     {
-        warnings.push(Warning::FarAhead { month, last_day });
+        warnings.push(ForecastWarning::FarAhead { month, last_day });
     }
     warnings.extend(holiday_warning(rules));
     warnings

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::forecast::{LIKELY_FROM, LIKELY_TO};
 use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
 use crate::error::Result;
-use crate::model::{Date, DayRecord, Days, Month, Rules, ServiceId, Warning, Weekdays};
+use crate::model::{Date, DayRecord, Days, ForecastWarning, Month, Rules, ServiceId, Weekdays};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -19,7 +19,7 @@ const FEWEST_EARLIER_MONTHS: usize = 2;
 #[derive(Clone, Debug, Serialize)]
 pub struct FitReport {
     pub services: Vec<ServiceFit>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ForecastWarning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -39,7 +39,7 @@ pub struct ServiceFit {
     pub shift: Option<Shift>,
     pub staffing_effect: Option<StaffingEffect>,
     #[serde(skip)]
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ForecastWarning>,
     #[serde(skip)]
     pub tested: Vec<TestedDay>,
 }

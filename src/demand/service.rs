@@ -9,8 +9,8 @@ use super::zeros::Zeros;
 use super::{Forecast, Usage, fit_usage};
 use crate::model::calendar::Calendar;
 use crate::model::{
-    Borrowed, ByKind, Date, DayKind, DayRecord, Days, ModelChoice, Rules, ServiceId, Warning,
-    Weekdays,
+    Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice, Rules,
+    ServiceId, Weekdays,
 };
 
 /// The spread of a bell that is never drawn from. A forecast needs one to be valid.
@@ -21,9 +21,9 @@ pub struct ServiceModel {
     pub usage: Usage,
     pub open_days: Weekdays,
     /// Its `news` come first.
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ForecastWarning>,
     /// That its work has lately changed.
-    pub news: Vec<Warning>,
+    pub news: Vec<ForecastWarning>,
     /// A recent change in the level of its booked hours.
     pub shift: Option<Shift>,
     /// The latest day that was fitted.

@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::odd_days::MOST_ODD;
-use crate::model::{Date, Following, ServiceId, Warning};
+use crate::model::{Date, Following, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
 /// A shift needs this many working days that agree.
@@ -105,7 +105,7 @@ impl Shift {
         format!("{percent:+.0}% since {since}")
     }
 
-    pub fn warning(&self, service: &ServiceId, is_followed: bool) -> Warning {
+    pub fn warning(&self, service: &ServiceId, is_followed: bool) -> ForecastWarning {
         let following = if !is_followed {
             Following::NotAtAll
         } else if self.belief() < 1.0 {
@@ -113,7 +113,7 @@ impl Shift {
         } else {
             Following::Fully
         };
-        Warning::Shifted {
+        ForecastWarning::Shifted {
             service: service.clone(),
             factor: self.factor,
             since: self.since,

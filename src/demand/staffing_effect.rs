@@ -5,7 +5,7 @@ use enum_map::Enum;
 use serde::Serialize;
 
 use super::odd_days;
-use crate::model::{Date, DayKind, DayRecord, Days, Hours, ServiceId, Warning, format};
+use crate::model::{Date, DayKind, DayRecord, Days, ForecastWarning, Hours, ServiceId, format};
 use crate::numerics::regression::{LeastSquares, Slope, Term, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -97,10 +97,10 @@ impl StaffingEffect {
     }
 
     /// A warning, where the effect is clearly not zero.
-    pub fn warning(&self, service: &ServiceId) -> Option<Warning> {
+    pub fn warning(&self, service: &ServiceId) -> Option<ForecastWarning> {
         let standard_error = (self.high - self.estimate) / Slope::INTERVAL;
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
-        is_clear.then(|| Warning::StaffingDrivesWork {
+        is_clear.then(|| ForecastWarning::StaffingDrivesWork {
             service: service.clone(),
             effect: self.in_brief(),
         })

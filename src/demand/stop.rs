@@ -4,7 +4,7 @@ use super::odd_days::MOST_ODD;
 use super::series::Observation;
 use super::shift::WORKING_DAYS;
 use crate::model::calendar::shifted;
-use crate::model::{ByKind, Date, DayKind, ServiceId, Warning};
+use crate::model::{ByKind, Date, DayKind, ForecastWarning, ServiceId};
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
 const DOUBTED: f64 = WORKING_DAYS as f64;
@@ -75,8 +75,8 @@ impl Stop {
         (belief > 0.0).then_some(Self { since, belief })
     }
 
-    pub fn warning(&self, service: &ServiceId) -> Warning {
-        Warning::Stopped {
+    pub fn warning(&self, service: &ServiceId) -> ForecastWarning {
+        ForecastWarning::Stopped {
             service: service.clone(),
             since: self.since,
             is_certain: self.belief >= 1.0,

@@ -6,7 +6,7 @@ use super::odd_days::beyond_odd;
 use super::series::{Day, Observation, SEASONS, season};
 use super::shift::WORTH_TELLING;
 use super::stop::Stop;
-use crate::model::{ByKind, DayKind, ServiceId, Trend, Warning};
+use crate::model::{ByKind, DayKind, ForecastWarning, ServiceId, Trend};
 use crate::numerics::regression::{LeastSquares, Term, predict};
 
 /// The place of January's coefficient, after those of the kinds of day.
@@ -99,7 +99,7 @@ impl Zeros {
     }
 
     /// That the work has stopped, or else that empty days have become more or less common.
-    pub fn news(&self, service: &ServiceId) -> Option<Warning> {
+    pub fn news(&self, service: &ServiceId) -> Option<ForecastWarning> {
         if let Some(stop) = self.stop
             && stop.belief >= WORTH_TELLING
         {
@@ -114,7 +114,7 @@ impl Zeros {
         } else {
             Trend::Fewer
         };
-        Some(Warning::EmptyDaysChanged {
+        Some(ForecastWarning::EmptyDaysChanged {
             service: service.clone(),
             trend,
         })

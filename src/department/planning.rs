@@ -50,7 +50,8 @@ impl Snapshot {
         let mut plan = plan_month(rules, demand, month, method, fixed);
         let mut general = Vec::from_iter(self.drafts_warning(&plan));
         general.extend(self.settings.warning());
-        general.extend(month_warnings(rules, demand, month));
+        let of_forecast = month_warnings(rules, demand, month);
+        general.extend(of_forecast.into_iter().map(Warning::Forecast));
         plan.warnings.splice(..0, format::words(general));
         Ok(plan)
     }

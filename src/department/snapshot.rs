@@ -8,7 +8,8 @@ use super::by_month::ByMonth;
 use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Fact, Key, Month, NewSetting, Records, Refusal, Rules, SettingKey, Settings, Warning,
+    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, Rules, SettingKey,
+    Settings, Warning,
 };
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
@@ -76,7 +77,7 @@ impl Snapshot {
     }
 
     /// Which services' work has lately changed, as far as the models are fitted yet.
-    pub fn workload_news(&self) -> Vec<Warning> {
+    pub fn workload_news(&self) -> Vec<ForecastWarning> {
         self.fitted_models()
             .flat_map(|model| model.news.clone())
             .collect()

@@ -6,7 +6,7 @@ use derive_more::Display;
 use serde::Serialize;
 
 use crate::demand::Demand;
-use crate::model::{Costs, Date, DayKind, Rules, ServiceId, Staffing, Turnout, Warning};
+use crate::model::{Costs, Date, DayKind, EstimateWarning, Rules, ServiceId, Staffing, Turnout};
 use crate::solve::{CallOption, call_options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -145,20 +145,20 @@ impl Decisions {
     }
 
     /// Why nothing can be learned, and what to do instead.
-    pub fn obstacle(&self) -> Option<Warning> {
+    pub fn obstacle(&self) -> Option<EstimateWarning> {
         if self.rows.is_empty() {
-            Some(Warning::NoDecisions)
+            Some(EstimateWarning::NoDecisions)
         } else if self.len() < FEWEST_DECISIONS {
-            Some(Warning::FewDecisions {
+            Some(EstimateWarning::FewDecisions {
                 calls: self.len(),
                 fewest: FEWEST_DECISIONS,
             })
         } else if self.most_passed_over() == 0 {
-            Some(Warning::AlwaysCalled)
+            Some(EstimateWarning::AlwaysCalled)
         } else if self.rows.iter().all(|decision| decision.called == 0) {
-            Some(Warning::NeverCalled)
+            Some(EstimateWarning::NeverCalled)
         } else if self.costs.call <= 0.0 {
-            Some(Warning::FreeCalls)
+            Some(EstimateWarning::FreeCalls)
         } else {
             None
         }

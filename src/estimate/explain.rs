@@ -4,7 +4,7 @@ use super::decisions::Decisions;
 use super::fit::Fit;
 use super::{Estimate, Interval};
 use crate::model::format::Currency;
-use crate::model::{Key, Rules, Settings, Warning};
+use crate::model::{EstimateWarning, Key, Rules, Settings};
 
 /// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
 const FEWEST_REPLICATES: usize = 200;
@@ -33,19 +33,20 @@ impl Estimate {
         if decisions.lists_are_single() {
             self.own.not_called = Interval::default();
             self.paper.not_called = Interval::default();
-            self.warnings.push(Warning::SingleLists);
+            self.warnings.push(EstimateWarning::SingleLists);
         } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
-            self.warnings.push(Warning::CallsNeverStray);
+            self.warnings.push(EstimateWarning::CallsNeverStray);
         } else {
             if self.is_unbounded(&self.own.not_called) {
-                self.warnings.push(Warning::Unbounded(Key::NotCalled));
+                self.warnings
+                    .push(EstimateWarning::Unbounded(Key::NotCalled));
             }
             if self.is_unbounded(&self.own.idle) {
-                self.warnings.push(Warning::Unbounded(Key::Idle));
+                self.warnings.push(EstimateWarning::Unbounded(Key::Idle));
             }
         }
         if (1..FEWEST_REPLICATES).contains(&self.replicates) {
-            self.warnings.push(Warning::FewResamples {
+            self.warnings.push(EstimateWarning::FewResamples {
                 resamples: self.replicates,
                 fewest: FEWEST_REPLICATES,
             });

@@ -24,7 +24,7 @@ pub use validation::Validation;
 
 use crate::demand::Demand;
 use crate::error::Result;
-use crate::model::{Rules, Warning};
+use crate::model::{EstimateWarning, Rules};
 use crate::progress::Progress;
 use decisions::{Decisions, Part};
 use fit::{Fit, Noise};
@@ -85,7 +85,7 @@ pub fn estimate(
         return Ok(report);
     };
     if let Some(reason) = own.noise_trouble(&decisions) {
-        report.warnings.push(Warning::NoiseUnknown(reason));
+        report.warnings.push(EstimateWarning::NoiseUnknown(reason));
         own = paper;
     } else if own.is_finite() {
         report.noise_test = Some(NoiseTest::between(own, paper));

@@ -10,7 +10,7 @@ use super::estimator::Estimator;
 use super::fit::Fit;
 use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
-use crate::model::{Rules, ServiceId, Warning};
+use crate::model::{EstimateWarning, Rules, ServiceId};
 use crate::numerics::normal;
 
 /// A threshold this close to the likeliest is validated too.
@@ -37,7 +37,7 @@ pub struct Estimate {
     pub implied_yearly_pay: Option<f64>,
     /// What the figures mean, for someone who has never heard of a likelihood.
     pub meaning: Vec<String>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<EstimateWarning>,
 }
 
 /// The likelihood-ratio test of the paper's noise.
@@ -99,12 +99,12 @@ impl Estimate {
     ) -> Self {
         let mut warnings = Vec::new();
         if decisions.overcalled > 0 {
-            warnings.push(Warning::LeftOutOvercalled {
+            warnings.push(EstimateWarning::LeftOutOvercalled {
                 calls: decisions.overcalled,
             });
         }
         if decisions.advised > 0 {
-            warnings.push(Warning::LeftOutAdvised {
+            warnings.push(EstimateWarning::LeftOutAdvised {
                 calls: decisions.advised,
             });
         }

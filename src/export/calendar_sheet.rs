@@ -5,7 +5,7 @@ use rust_xlsxwriter::Worksheet;
 use super::unwritable;
 use super::wall_calendar::{Entry, ServiceRow, WallCalendar};
 use crate::error::Result;
-use crate::model::{Crew, Date, PersonId, Rules, ServiceId, Warning, format};
+use crate::model::{Crew, Date, ForecastWarning, PersonId, Rules, ServiceId, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -14,7 +14,12 @@ const NUMBERS_WIDTH: u8 = 13;
 const NAMES_WIDTH: u8 = 22;
 
 /// `caveats` go under the title, and `news` below the calendar.
-pub fn plan(rules: Rules, plan: &MonthPlan, caveats: &str, news: &[Warning]) -> Result<Worksheet> {
+pub fn plan(
+    rules: Rules,
+    plan: &MonthPlan,
+    caveats: &str,
+    news: &[ForecastWarning],
+) -> Result<Worksheet> {
     let mut rows = Vec::new();
     for service in plan.services() {
         rows.push(ServiceRow {

@@ -44,7 +44,7 @@ pub struct TableSummary {
 
 impl ImportSummary {
     /// Adds a warning about the department as the import would leave it.
-    pub fn warn(&mut self, warning: model::Warning) {
+    pub fn warn(&mut self, warning: model::ForecastWarning) {
         self.warnings.push(Warning::Department(warning));
     }
 

@@ -38,7 +38,8 @@ pub use history::{ByServiceDay, DayRecord, Days, Hours};
 pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
-    BadValue, Borrowed, Conflict, DayConcern, Following, NoiseTrouble, Refusal, Trend, Warning,
+    BacktestWarning, BadValue, Borrowed, Conflict, DayConcern, EstimateWarning, Following,
+    ForecastWarning, NoiseTrouble, Refusal, RosterWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
 pub use people::{Crew, Leave, Person, Place};

@@ -10,7 +10,8 @@ use super::schedule::Role;
 use super::team::Team;
 use super::{CallTallies, fill, stored};
 use crate::model::{
-    Crew, Date, Days, Month, PersonId, Rules, ServiceDay, ServiceId, Staffing, Warning, format,
+    Crew, Date, Days, Month, PersonId, RosterWarning, Rules, ServiceDay, ServiceId, Staffing,
+    format,
 };
 use crate::solve::MonthPlan;
 
@@ -22,7 +23,7 @@ pub struct Roster {
     pub days: Vec<RosterDay>,
     /// By service, and then by name.
     pub people: Vec<PersonMonth>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<RosterWarning>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -73,7 +74,9 @@ impl Roster {
         roster.warnings.extend(passed_unnamed);
         if !unstaffed.is_empty() {
             let services = unstaffed.into_iter().cloned().collect();
-            roster.warnings.push(Warning::NoPeopleListed(services));
+            roster
+                .warnings
+                .push(RosterWarning::NoPeopleListed(services));
         }
         roster
     }
@@ -150,11 +153,11 @@ impl Roster {
 }
 
 impl RosterDay {
-    fn warnings(&self, rules: Rules) -> Vec<Warning> {
+    fn warnings(&self, rules: Rules) -> Vec<RosterWarning> {
         let day = ServiceDay::new(&self.service, self.date);
         let mut warnings = Vec::new();
         if self.unfilled > 0 {
-            warnings.push(Warning::Unfilled {
+            warnings.push(RosterWarning::Unfilled {
                 day: day.clone(),
                 places: self.unfilled as usize,
             });
@@ -181,7 +184,7 @@ fn stored_or_drafted(
 }
 
 /// Names are never made up for a day that has passed.
-fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<Warning> {
+fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<RosterWarning> {
     let is_unnamed = |date: &Date| {
         services
             .iter()
@@ -192,10 +195,10 @@ fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<W
         .filter(|date| *date < rules.today)
         .filter(is_unnamed)
         .count();
-    (days > 0).then_some(Warning::PassedUnnamed { month, days })
+    (days > 0).then_some(RosterWarning::PassedUnnamed { month, days })
 }
 
-fn broken_rules(team: &Team, crews: &Days<Crew>) -> Vec<Warning> {
+fn broken_rules(team: &Team, crews: &Days<Crew>) -> Vec<RosterWarning> {
     let mut warnings = Vec::new();
     for (person, schedule) in team.schedules_in(crews).into_iter().enumerate() {
         warnings.extend(roster_rules::warnings(team.workload(person, schedule)));

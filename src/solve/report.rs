@@ -23,7 +23,7 @@ pub fn month(
         if let Some(shift) = model.shift {
             shifts.insert(ServiceId::clone(service), shift);
         }
-        warnings.extend(model.warnings.iter().cloned());
+        warnings.extend(model.warnings.iter().cloned().map(Warning::Forecast));
     }
 
     let mut days: Vec<PlannedDay> = services

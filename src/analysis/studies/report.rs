@@ -3,7 +3,7 @@
 use serde::Serialize;
 use strum::VariantArray;
 
-use crate::model::{Month, Warning, format};
+use crate::model::{ForecastWarning, Month, format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum, VariantArray)]
 #[serde(rename_all = "kebab-case")]
@@ -46,7 +46,7 @@ pub struct Study {
     pub expected_cost: f64,
     pub headline: String,
     pub rows: Vec<StudyRow>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ForecastWarning>,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -60,7 +60,8 @@ impl Snapshot {
             });
         }
         for call in &services {
-            warnings.extend(self.demand()?[&call.service].warnings.clone());
+            let of_forecast = &self.demand()?[&call.service].warnings;
+            warnings.extend(of_forecast.iter().cloned().map(Warning::Forecast));
         }
         Ok(CallReport {
             date,

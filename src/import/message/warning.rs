@@ -30,7 +30,7 @@ pub enum Warning {
     )]
     NoHistory { services: Vec<ServiceId> },
     /// About the department as the import would leave it.
-    Department(model::Warning),
+    Department(model::ForecastWarning),
 }
 
 /// What may have been misread in one table. Its words follow the table's name.

@@ -9,4 +9,7 @@ mod warning;
 
 pub use bad_value::BadValue;
 pub use refusal::{Conflict, Refusal};
-pub use warning::{Borrowed, DayConcern, Following, NoiseTrouble, Trend, Warning};
+pub use warning::{
+    BacktestWarning, Borrowed, DayConcern, EstimateWarning, Following, ForecastWarning,
+    NoiseTrouble, RosterWarning, Trend, Warning,
+};

@@ -3,7 +3,7 @@
 use enum_map::Enum;
 
 use super::{Rule, Step};
-use crate::model::Warning;
+use crate::model::RosterWarning;
 use crate::roster::day_set::DaySet;
 use crate::roster::schedule::Role;
 use crate::roster::team::{Member, Workload};
@@ -37,9 +37,9 @@ impl Rule for NoLongRuns {
         dislike.pow(2) as i128
     }
 
-    fn warning(&self, load: Workload) -> Option<Warning> {
+    fn warning(&self, load: Workload) -> Option<RosterWarning> {
         let day = overlong_days(load).first()?;
-        Some(Warning::LongRun {
+        Some(RosterWarning::LongRun {
             name: load.member.name.clone(),
             most: LONGEST_RUN,
             date: load.team.date_of(day),

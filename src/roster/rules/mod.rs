@@ -15,7 +15,7 @@ use derive_more::Add;
 use super::day_set::DaySet;
 use super::schedule::Role;
 use super::team::{Member, Workload};
-use crate::model::Warning;
+use crate::model::RosterWarning;
 
 /// An aim of the roster. The flow makes a first roster from each `flow_price`, and trades of
 /// `burdens` then lower the sum of each `price`.
@@ -34,7 +34,7 @@ trait Rule {
     }
 
     /// What the planner is told of a month that still breaks the rule.
-    fn warning(&self, _load: Workload) -> Option<Warning> {
+    fn warning(&self, _load: Workload) -> Option<RosterWarning> {
         None
     }
 }
@@ -82,7 +82,7 @@ macro_rules! aims {
             0 $(+ $rule.flow_price(member, step))*
         }
 
-        pub fn warnings(load: Workload) -> impl Iterator<Item = Warning> + use<> {
+        pub fn warnings(load: Workload) -> impl Iterator<Item = RosterWarning> + use<> {
             [$($rule.warning(load),)*].into_iter().flatten()
         }
     };

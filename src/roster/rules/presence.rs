@@ -1,6 +1,6 @@
 //! Nobody is given a place on a day when she is away.
 
-use crate::model::{Crew, Records, ServiceDay, Warning};
+use crate::model::{Crew, Records, RosterWarning, ServiceDay};
 use crate::roster::day_set::DaySet;
 use crate::roster::schedule::Schedule;
 use crate::roster::team::Member;
@@ -17,10 +17,14 @@ pub fn tradable_days(one: &Member, other: &Member) -> DaySet {
 }
 
 /// One for each person who has a place and is on leave.
-pub fn warnings(records: &Records, day: &ServiceDay, crew: &Crew) -> impl Iterator<Item = Warning> {
+pub fn warnings(
+    records: &Records,
+    day: &ServiceDay,
+    crew: &Crew,
+) -> impl Iterator<Item = RosterWarning> {
     crew.names()
         .filter(|name| records.on_leave(name, day.date))
-        .map(|name| Warning::PlacedOnLeave {
+        .map(|name| RosterWarning::PlacedOnLeave {
             day: day.clone(),
             name: name.clone(),
         })

@@ -4,7 +4,7 @@
 //! weights.
 
 use super::{Rule, SHARE_SCALE, Step};
-use crate::model::{Month, Person, PersonId, Records, Warning};
+use crate::model::{Month, Person, PersonId, Records, RosterWarning};
 use crate::roster::day_set::DaySet;
 use crate::roster::schedule::Role;
 use crate::roster::team::{Member, Workload};
@@ -53,13 +53,13 @@ impl Rule for FairShare {
     }
 
     /// Only duty has a set number of days to go over.
-    fn warning(&self, load: Workload) -> Option<Warning> {
+    fn warning(&self, load: Workload) -> Option<RosterWarning> {
         if self.role != Role::Duty {
             return None;
         }
         let duty_days = load.schedule.days(Role::Duty).count();
         let share = (load.member.fte * f64::from(load.team.shifts_per_month)).round() as u32;
-        (duty_days > share).then(|| Warning::OverShare {
+        (duty_days > share).then(|| RosterWarning::OverShare {
             name: load.member.name.clone(),
             duty_days,
             share,

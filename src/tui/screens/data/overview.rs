@@ -22,7 +22,8 @@ pub struct Overview {
 impl Overview {
     pub fn of(snapshot: &Snapshot) -> Result<Self> {
         let mut warnings = snapshot.unread_settings.clone();
-        warnings.extend(demand::warnings(snapshot.demand()?));
+        let of_forecast = demand::warnings(snapshot.demand()?);
+        warnings.extend(of_forecast.into_iter().map(Warning::Forecast));
         Ok(Self {
             summaries: snapshot.history_summaries()?,
             warnings,

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::department::{Move, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Warning, format};
+use crate::model::{RosterWarning, format};
 use crate::solve::{Method, MonthPlan};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -22,7 +22,7 @@ pub struct Question {
     plan: Arc<MonthPlan>,
     moves: Vec<Move>,
     /// Publishing freezes the names too.
-    roster_warnings: Task<(), Vec<Warning>>,
+    roster_warnings: Task<(), Vec<RosterWarning>>,
     offset: usize,
 }
 

@@ -1,0 +1,191 @@
+use derive_more::Display;
+
+use super::forecast::ForecastWarning;
+use super::planned_day::DayConcern;
+use crate::model::format::{self, count, days, list};
+use crate::model::{
+    BookedSoFar, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
+};
+
+/// What the planner should know of something that she set, planned or saved.
+#[derive(Clone, Debug, PartialEq, Display)]
+pub enum Warning {
+    // Settings.
+    #[display(
+        "The stored setting {key}={value} is not one that this Callboard can read. \
+         It is kept in the file, and has no effect here."
+    )]
+    UnreadSetting { key: String, value: String },
+    #[display(
+        "A shift ({shift_hours} h) is longer than max_hours ({max_hours} h), \
+         so the shift counts as the longest day. Raise max_hours."
+    )]
+    ShiftTooLong { shift_hours: f64, max_hours: f64 },
+    #[display(
+        "From {}, {key} is {value} as was set before. Set it from that date to change that.",
+        format::date(*from)
+    )]
+    LaterRate {
+        key: SettingKey,
+        from: Date,
+        value: String,
+    },
+    #[display(
+        "{_0} has a staff list, which comes before {_0}.available. \
+         To add or take away people, set {_0}.extra."
+    )]
+    StaffListComesFirst(ServiceId),
+
+    // What was probably mistyped.
+    #[display("Is {} the right date? It is {}.", format::date(*date), distance(*date, *today))]
+    FarDate { date: Date, today: Date },
+    #[display(
+        "Is {} the right date? It is {}. Its hours count as history only once it comes.",
+        format::date(*date),
+        distance(*date, *today)
+    )]
+    FarCall { date: Date, today: Date },
+    #[display(
+        "Is {} h right for {service}? Its busiest day had {} h. \
+         If those were minutes, that is {} h.",
+        format::hours(*hours),
+        format::hours(*busiest),
+        format::hours(*hours / 60.0)
+    )]
+    OddHours {
+        service: ServiceId,
+        hours: f64,
+        busiest: f64,
+    },
+
+    /// Of the forecast that it rests on.
+    Forecast(ForecastWarning),
+
+    // The month.
+    #[display("{service}, {}: {concern}.", days(dates))]
+    PlannedDays {
+        service: ServiceId,
+        dates: Vec<Date>,
+        concern: DayConcern,
+    },
+    #[display(
+        "{}: not in the published plan, so still a draft that can move. Publish the month again.",
+        list(_0)
+    )]
+    StillDraft(Vec<ServiceId>),
+    #[display("{} is over, and past days never move.", _0.name())]
+    MonthIsOver(Month),
+    #[display("{staffing} is below {service}'s minimum of {minimum}.")]
+    BelowMinimum {
+        service: ServiceId,
+        staffing: Staffing,
+        minimum: Staffing,
+    },
+    #[display(
+        "That day is past, so clearing does not bring back the record that the override replaced. \
+         If the override was a mistake, undo this and then it, or set the day as it was."
+    )]
+    PastOverrideCleared,
+
+    // The call.
+    #[display(
+        "{} is not published for {}, so these numbers are from the draft.",
+        month.name(),
+        list(services)
+    )]
+    CallOnDraft {
+        month: Month,
+        services: Vec<ServiceId>,
+    },
+    #[display("Nobody else is on {_0}'s list, so nobody comes.")]
+    NobodyComes(ServiceId),
+    #[display("Nobody else is on {service}'s list, so only {coming} of {wanted} come.")]
+    FewerCome {
+        service: ServiceId,
+        coming: u32,
+        wanted: u32,
+    },
+    #[display(
+        "{_0} has no call saved for this past day, so only its hours are stored. \
+         Give the number called to store that too."
+    )]
+    PastCallUnknown(ServiceId),
+    #[display(
+        "{service}'s call is out of date: it was saved for {} h, and the schedule has {so_far}.",
+        format::hours(*saved_for)
+    )]
+    CallOutOfDate {
+        service: ServiceId,
+        saved_for: f64,
+        so_far: BookedSoFar,
+    },
+    #[display(
+        "{service}'s saved call was {called}, against advice of {advised}. \
+         If someone cannot come, pass her over again."
+    )]
+    ChoiceReplaced {
+        service: ServiceId,
+        called: u32,
+        advised: u32,
+    },
+    #[display(
+        "{service} has only {available} of the {planned} planned, so this advice counts people \
+         who are away. Override the day with those who can come."
+    )]
+    CountsAbsentPeople {
+        service: ServiceId,
+        available: u32,
+        planned: u32,
+    },
+    #[display("{service} has {} h booked, and nobody to do it.", format::hours(*hours))]
+    NobodyIn { service: ServiceId, hours: f64 },
+    #[display(
+        "{service} is {} short of covering the bookings, even at {longest_day} hours each.",
+        count(*people, "person")
+    )]
+    ShortOfCover {
+        service: ServiceId,
+        people: usize,
+        longest_day: f64,
+    },
+    #[display("{_0}'s list is used up, and one more person would pay.")]
+    ListUsedUp(ServiceId),
+    #[display("{service} calls {called}, which is more than the {listed} listed.")]
+    CallsBeyondList {
+        service: ServiceId,
+        called: u32,
+        listed: u32,
+    },
+
+    // What follows from a change.
+    #[display("The department had changed meanwhile, so this was worked out again.")]
+    Reworked,
+    #[display("The call of {day} was saved for {staffing}. Decide it again.")]
+    CallRenumbered { day: ServiceDay, staffing: Staffing },
+    #[display("{name} had been called in for {day}. Decide that call again.")]
+    CalledPersonGone { name: PersonId, day: ServiceDay },
+    #[display("{name} had been called in for {day}, and no longer is.")]
+    NoLongerCalled { name: PersonId, day: ServiceDay },
+    #[display("Nobody is left to fill a place in {}. Override those days.", list(_0))]
+    LeftShort(Vec<ServiceDay>),
+    #[display(
+        "Fewer are now available than were published for {}. \
+         Override those days, or publish again.",
+        list(_0)
+    )]
+    FewerThanPublished(Vec<ServiceDay>),
+    #[display(
+        "Past days stay as they were, so {name} still has a place on {}. \
+         Swap each to say who worked it.",
+        days(dates)
+    )]
+    KeepsPastPlaces { name: PersonId, dates: Vec<Date> },
+}
+
+/// `335 days ago`.
+fn distance(date: Date, today: Date) -> String {
+    let apart = (date - today).num_days();
+    let direction = if apart > 0 { "ahead" } else { "ago" };
+    let days = count(apart.unsigned_abs() as usize, "day");
+    format!("{days} {direction}")
+}

@@ -1,0 +1,22 @@
+use derive_more::Display;
+
+use crate::model::DayKind;
+
+/// What is amiss with a planned day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
+pub enum DayConcern {
+    #[display("fewer people are available than the plan or its minimums need")]
+    ShortOfPeople,
+    Borrowed(Borrowed),
+    #[display("over a 5% chance that even the whole list cannot cover the bookings")]
+    AtRisk,
+}
+
+/// How a kind of day that was never seen is planned. In JSON it is its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
+pub enum Borrowed {
+    #[display("no {unseen} is in the history, so it is planned like a {like}")]
+    Like { unseen: DayKind, like: DayKind },
+    #[display("no holiday is in the history, so it is planned as closed")]
+    Closed,
+}
