@@ -64,8 +64,9 @@ impl<'a> Corrections<'a> {
 
     fn figures(&self, day: &ChangedDay) -> Vec<String> {
         type Figure = fn(&DayRecord) -> Option<f64>;
-        const FIGURES: [(&str, Figure); 6] = [
+        const FIGURES: [(&str, Figure); 7] = [
             ("booked hours", |day| day.booked_hours),
+            ("rooms", |day| day.rooms.map(f64::from)),
             ("actual hours", |day| day.actual_hours),
             ("on duty", |day| day.regular.map(f64::from)),
             ("on call", |day| day.on_call.map(f64::from)),

@@ -58,6 +58,7 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
         "on_call",
         "called",
         "recommended",
+        "rooms",
     ];
     let mut days: Vec<_> = records.history.iter().collect();
     days.retain(|(_, date, _)| is_within(month, *date));
@@ -73,6 +74,7 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
             number(day.on_call),
             number(day.called),
             number(day.recommended),
+            number(day.rooms),
         ]);
     }
     Table::new("History", headers, rows)

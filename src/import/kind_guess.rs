@@ -37,7 +37,7 @@ pub fn guess_kind(header: &Header, options: &Options) -> Kind {
         return Kind::Availability;
     }
     // Nothing fits, and the planner is told what the commonest kind would need.
-    if header.has(Service) || !header.has(Date) {
+    if header.has_any(&[Service, Rooms]) || !header.has(Date) {
         return Kind::History;
     }
     // Only dates are known. Other columns may be services.

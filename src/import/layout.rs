@@ -12,7 +12,7 @@ use super::options::Options;
 use super::source::Row;
 use super::written_time::WrittenTime;
 
-const DAILY_FIGURES: &[Field] = &[Booked, Actual, Regular, OnCall, Called];
+const DAILY_FIGURES: &[Field] = &[Booked, Actual, Regular, OnCall, Called, Rooms];
 
 /// A header that has what its kind of table needs.
 #[derive(Debug)]
@@ -112,7 +112,7 @@ impl Wanted {
         match kind {
             Kind::History => Self {
                 needed: &[&[Date], &[Service], DAILY_FIGURES],
-                optional: &[Recommended, Holiday, Available, Weekday, Rooms],
+                optional: &[Recommended, Holiday, Available, Weekday],
             },
             Kind::Bookings => Self {
                 needed: &[&[Date], &[Service], &[Booked]],

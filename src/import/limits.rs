@@ -14,7 +14,7 @@ pub const LONGEST_NAME: usize = 200;
 pub const LONGEST_CASE_HOURS: f64 = 72.0;
 /// A case past midnight that is longer than this more likely lacks a PM.
 pub const LONGEST_LIKELY_NIGHT_HOURS: f64 = 12.0;
-/// No service has more rooms, and nothing is booked more days ahead.
-pub const MOST_ROOMS_OR_DAYS: u32 = 1000;
+/// Nothing is booked further ahead.
+pub const MOST_DAYS_AHEAD: u32 = 1000;
 /// Nothing between two cases takes longer.
 pub const LONGEST_TURNOVER_MINUTES: f64 = 240.0;

@@ -80,7 +80,10 @@ pub fn headers(field: Field) -> &'static str {
         Field::Weekday => "weekday dayofweek dow dayname day",
         Field::Starts => "starts hired hiredate dateofhire joined",
         Field::Ends => "ends leavingdate terminationdate",
-        Field::Rooms => "rooms roomsbooked",
+        Field::Rooms => {
+            "rooms roomsbooked bookedrooms roomsrunning runningrooms roomsinuse roomsused \
+             roomsopen openrooms numberofrooms numrooms roomcount orsrunning"
+        }
         Field::DaysAhead => "daysahead daysbefore daysout",
         Field::AsOf => "asof asofdate snapshotdate",
     }

@@ -8,10 +8,23 @@ use serde::{Deserialize, Serialize};
 use super::history::set_or_remove;
 use super::{Date, Records, ServiceId, format};
 
+/// What is on the schedule for one service and day.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
     pub booked_hours: f64,
+    /// The most running at once.
     pub rooms: Option<u32>,
+}
+
+/// `55.0 h in 6 rooms`.
+impl fmt::Display for Booking {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} h", format::hours(self.booked_hours))?;
+        match self.rooms {
+            Some(rooms) => write!(f, " in {}", format::rooms(rooms)),
+            None => Ok(()),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -24,11 +37,7 @@ pub struct BookedSoFar {
 /// `55.0 h in 6 rooms, as of Tue 5 Jan`.
 impl fmt::Display for BookedSoFar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} h", format::hours(self.booking.booked_hours))?;
-        if let Some(rooms) = self.booking.rooms {
-            write!(f, " in {}", format::count(rooms as usize, "room"))?;
-        }
-        write!(f, ", as of {}", format::day(self.as_of))
+        write!(f, "{}, as of {}", self.booking, format::day(self.as_of))
     }
 }
 

@@ -129,6 +129,11 @@ pub fn count(number: usize, noun: &str) -> String {
     }
 }
 
+/// `12 rooms`.
+pub fn rooms(rooms: u32) -> String {
+    count(rooms as usize, "room")
+}
+
 /// `2nd` or `12th`.
 pub fn ordinal(number: usize) -> String {
     let tens = number / 10 % 10;

@@ -3,7 +3,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, ServiceId, Staffing, Turnout, format};
+use super::{Booking, Date, ServiceId, Staffing, Turnout, format};
 
 /// One service's values, by date.
 pub type Days<T> = BTreeMap<Date, T>;
@@ -18,6 +18,8 @@ pub struct DayRecord {
     pub called: Option<u32>,
     /// What Callboard advised, where the call was saved with that advice in view.
     pub recommended: Option<u32>,
+    /// The most running at once in its bookings.
+    pub rooms: Option<u32>,
 }
 
 /// A day's work, as it was booked and as it went.
@@ -37,6 +39,7 @@ impl DayRecord {
             on_call: newer.on_call.or(self.on_call),
             called: newer.called.or(self.called),
             recommended: newer.recommended.or(self.recommended),
+            rooms: newer.rooms.or(self.rooms),
         }
     }
 
@@ -53,8 +56,25 @@ impl DayRecord {
         }
     }
 
+    /// Rooms are counted in the bookings, and go with them.
+    pub fn without_bookings(self) -> Self {
+        Self {
+            booked_hours: None,
+            rooms: None,
+            ..self
+        }
+    }
+
     pub fn staffing(&self) -> Option<Staffing> {
         Some(Staffing::new(self.regular?, self.on_call?))
+    }
+
+    /// What was booked, where the hours are known.
+    pub fn booking(&self) -> Option<Booking> {
+        Some(Booking {
+            booked_hours: self.booked_hours?,
+            rooms: self.rooms,
+        })
     }
 
     /// Booked and actual hours, where both are known.
@@ -80,7 +100,7 @@ impl DayRecord {
     }
 }
 
-/// `10/2, called 1, booked 96.5 h, actual 99.0 h`, as far as it is known.
+/// `10/2, called 1, booked 96.5 h, 12 rooms, actual 99.0 h`, as far as it is known.
 impl fmt::Display for DayRecord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut parts = format::words(self.staffing());
@@ -90,6 +110,7 @@ impl fmt::Display for DayRecord {
         if let Some(booked) = self.booked_hours {
             parts.push(format!("booked {} h", format::hours(booked)));
         }
+        parts.extend(self.rooms.map(format::rooms));
         if let Some(actual) = self.actual_hours {
             parts.push(format!("actual {} h", format::hours(actual)));
         }

@@ -60,6 +60,8 @@ pub const MAX_SERVICES: usize = 500;
 pub const MAX_PEOPLE: u32 = 2000;
 /// The most hours for one service on one day.
 pub const MAX_HOURS: f64 = 10_000.0;
+/// The most rooms that one service runs at once.
+pub const MAX_ROOMS: u32 = 1000;
 /// How long a shift, or the longest day, can be.
 pub const HOURS_OF_A_DAY: RangeInclusive<f64> = 1.0..=24.0;
 pub const MAX_MONEY: f64 = 1e8;

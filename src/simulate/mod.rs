@@ -113,7 +113,7 @@ fn play_day(
         regular: Some(staffing.regular),
         on_call: Some(staffing.on_call),
         called: Some(planner.choose(&options, rng)),
-        recommended: None,
+        ..DayRecord::default()
     }
 }
 

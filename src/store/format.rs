@@ -13,7 +13,11 @@ use crate::model::Records;
 pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
 /// one.
-const MIGRATIONS: [&str; 2] = [include_str!("format-1.sql"), include_str!("format-2.sql")];
+const MIGRATIONS: [&str; 3] = [
+    include_str!("format-1.sql"),
+    include_str!("format-2.sql"),
+    include_str!("format-3.sql"),
+];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 /// A copy is made in one step, since nobody else waits for it.
 const ALL_PAGES: i32 = i32::MAX;

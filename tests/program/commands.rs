@@ -32,7 +32,9 @@ fn a_month_from_import_to_actual_hours() {
     );
     desk.run("actual yesterday General=99,5");
     let history = desk.run("export history");
-    assert!(history.ends_with("2027-01-12,General,110.5,,8,4,4,4\n") && history.contains(",99.5,"));
+    assert!(
+        history.ends_with("2027-01-12,General,110.5,,8,4,4,4,\n") && history.contains(",99.5,")
+    );
     assert_eq!(desk.json("log")["changes"][1]["reason"], "audit");
     assert!(desk.run("undo").contains("Undo: Entered the actual hours"));
 }

@@ -143,7 +143,7 @@ fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
         .shows("Kept as");
     assert_eq!(
         desk.run("export history").lines().nth(2),
-        Some("2026-12-02,Eyes,14,,,,,")
+        Some("2026-12-02,Eyes,14,,,,,,")
     );
 }
 

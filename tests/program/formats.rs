@@ -40,7 +40,7 @@ fn a_file_of_the_first_format_opens_whole() {
     for _ in 0..undo_everything(&desk) {
         desk.run("redo");
     }
-    assert_eq!(version(&desk), 2);
+    assert_eq!(version(&desk), 3);
     for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
         assert!(desk.run(words).starts_with(&before), "{words}");
     }
@@ -60,6 +60,13 @@ fn a_file_of_the_second_format_opens_whole() {
             .contains("published at")
     );
     assert!(desk.run("redo").contains("Set idle to 1"));
+    undo_everything(&desk);
+}
+
+#[test]
+fn a_file_of_the_third_format_opens_whole() {
+    let desk = desk_of_format(3);
+    insta::assert_snapshot!(desk.run("export history") + &desk.run("export log"));
     undo_everything(&desk);
 }
 

@@ -87,10 +87,7 @@ impl Snapshot {
         let stored = self.records.day(service, date);
         let history = |day: DayRecord| Fact::History(service.clone(), date, day.if_known());
         if date <= self.today {
-            return vec![history(DayRecord {
-                booked_hours: None,
-                ..stored
-            })];
+            return vec![history(stored.without_bookings())];
         }
         let is_published = self.records.published.get(service, date).is_some();
         let crew = self

@@ -3,10 +3,10 @@ use derive_more::Display;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::{DateOrder, Kind};
 use crate::import::field::Field;
-use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_NAME, MOST_ROOMS_OR_DAYS};
+use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_NAME, MOST_DAYS_AHEAD};
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
-use crate::model::{BadValue, Date, MAX_PEOPLE, ServiceId, YEARS};
+use crate::model::{BadValue, Date, MAX_PEOPLE, MAX_ROOMS, ServiceId, YEARS};
 
 /// Enough characters of a cell to know it by.
 const LONGEST_QUOTE: usize = 40;
@@ -94,9 +94,14 @@ pub enum Fault {
     NotAHeadCount,
     #[display("that is over the limit of {MAX_PEOPLE} people")]
     TooManyPeople,
-    #[display("write a whole number of rooms, from 0 to {MOST_ROOMS_OR_DAYS}")]
-    NotACountOfRooms,
-    #[display("write a whole number of days, from 0 to {MOST_ROOMS_OR_DAYS}")]
+    #[display(
+        "write a whole number of rooms from 0 to {MAX_ROOMS}, or {}",
+        Remedy::IgnoreColumn(Field::Rooms).on(*front_end)
+    )]
+    NotACountOfRooms {
+        front_end: FrontEnd,
+    },
+    #[display("write a whole number of days, from 0 to {MOST_DAYS_AHEAD}")]
     NotACountOfDays,
 
     // Days and bookings.

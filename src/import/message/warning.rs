@@ -64,6 +64,11 @@ pub enum Doubt {
         Remedy::RereadAsMinutes.on(*front_end)
     )]
     LooksLikeMinutes { header: String, front_end: FrontEnd },
+    #[display(
+        "\"{header}\" holds no numbers, so it is not used. \
+         To plan for rooms, give the most that run at once on each day."
+    )]
+    RoomsNotCounts { header: String },
 
     // Days.
     #[display(
@@ -93,7 +98,7 @@ pub enum Doubt {
     )]
     Overcalled { days: Vec<ServiceDay> },
     #[display(
-        "it has other hours than the saved call of {}. That call stands until you decide it again.",
+        "it has other bookings than the saved call of {}. That call stands until you decide it again.",
         with_years(days)
     )]
     CallsOutdated { days: Vec<ServiceDay> },

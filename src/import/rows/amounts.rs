@@ -1,14 +1,14 @@
-//! Durations and head counts, with one decimal mark and one unit for each column.
+//! Durations and counts, with one decimal mark and one unit for each column.
 
 use super::decimal_mark::{self, duration};
 use super::reader::Reader;
-use crate::import::cell::Cell;
+use crate::import::cell::{Cell, Column};
 use crate::import::choices::{Kind, Unit};
 use crate::import::field::Field;
 use crate::import::meaning;
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::model::duration::{DecimalMark, Duration, check_hours};
-use crate::model::{BadValue, MAX_PEOPLE};
+use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 use crate::numerics::stats;
 
 /// A typical case of more than this cannot be in hours.
@@ -60,6 +60,21 @@ impl Reader<'_> {
         self.values(field, head_count)
     }
 
+    /// A column with words alone, such as the rooms' names, is passed over.
+    pub fn room_counts(&mut self) -> Vec<Option<u32>> {
+        let cells = || self.column(Field::Rooms).into_iter().flat_map(Column::iter);
+        let has_words = cells().any(|cell| !cell.known().is_blank());
+        if has_words && cells().all(|cell| small_number(cell).is_none()) {
+            let header = self.table.header(Field::Rooms);
+            self.warn(Doubt::RoomsNotCounts { header });
+            return vec![None; self.len()];
+        }
+        let front_end = self.front_end();
+        self.values(Field::Rooms, |cell| {
+            whole_number(cell, MAX_ROOMS).ok_or(Fault::NotACountOfRooms { front_end })
+        })
+    }
+
     /// Hours, unless they cannot be. Where they hardly can, that is warned of.
     fn guess_unit(&mut self, field: Field, median: f64) -> Unit {
         let unlikely_hours = match self.kind() {
@@ -91,15 +106,24 @@ fn median_bare_number(durations: &[Option<Duration>]) -> Option<f64> {
 }
 
 fn head_count(cell: Cell<&str>) -> Result<u32, Fault> {
-    let number = match cell {
-        // No head count has thousands, so either mark is a decimal one.
+    if small_number(cell) > Some(MAX_PEOPLE.into()) {
+        return Err(Fault::TooManyPeople);
+    }
+    whole_number(cell, MAX_PEOPLE).ok_or(Fault::NotAHeadCount)
+}
+
+/// From 0 to `most`.
+pub fn whole_number(cell: Cell<&str>, most: u32) -> Option<u32> {
+    let number = small_number(cell)?;
+    let is_in_range = (0.0..=most.into()).contains(&number);
+    (is_in_range && number.fract() == 0.0).then_some(number as u32)
+}
+
+/// It has no thousands, so either mark is a decimal one.
+fn small_number(cell: Cell<&str>) -> Option<f64> {
+    match cell {
         Cell::Text(text) => text.replace(',', ".").parse().ok(),
         Cell::Number(number) => Some(number),
         _ => None,
-    };
-    match number {
-        Some(number) if number > f64::from(MAX_PEOPLE) => Err(Fault::TooManyPeople),
-        Some(number) if number >= 0.0 && number.fract() == 0.0 => Ok(number as u32),
-        _ => Err(Fault::NotAHeadCount),
     }
 }

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::amounts::whole_number;
 use super::dates::date_in;
 use super::day_row::{DayRow, StoredDay};
 use super::history::{store_booking, store_history};
 use super::names::{NamedDay, Services};
 use super::reader::{Compared, Reader};
-use crate::import::cell::Cell;
 use crate::import::field::Field;
-use crate::import::limits::MOST_ROOMS_OR_DAYS;
+use crate::import::limits::MOST_DAYS_AHEAD;
 use crate::import::message::{Fault, Problem};
 use crate::model::calendar::shifted;
 use crate::model::{Booking, Date, DayRecord, Edit};
@@ -41,11 +41,9 @@ fn read_looks(
     let [dates, looked_at] = reader.whens([Field::Date, Field::AsOf])?;
     let dates = reader.required_dates(Field::Date, dates);
     let hours = reader.hours(Field::Booked)?;
-    let rooms = reader.values(Field::Rooms, |cell| {
-        whole_number(cell).ok_or(Fault::NotACountOfRooms)
-    });
+    let rooms = reader.room_counts();
     let days_ahead = reader.values(Field::DaysAhead, |cell| {
-        whole_number(cell).ok_or(Fault::NotACountOfDays)
+        whole_number(cell, MOST_DAYS_AHEAD).ok_or(Fault::NotACountOfDays)
     });
     let as_of_field = [Field::AsOf, Field::DaysAhead]
         .into_iter()
@@ -85,12 +83,6 @@ fn read_looks(
     Ok(looks)
 }
 
-fn whole_number(cell: Cell<&str>) -> Option<u32> {
-    let number: f64 = cell.to_string().parse().ok()?;
-    let is_in_range = (0.0..=MOST_ROOMS_OR_DAYS.into()).contains(&number);
-    (is_in_range && number.fract() == 0.0).then_some(number as u32)
-}
-
 /// Services that were merged add up, and a sum with an unknown part is unknown.
 fn merge_services(
     looks: BTreeMap<Look<NamedDay>, Seen>,
@@ -120,9 +112,10 @@ fn store(
     for (Look { day, as_of }, booking) in looks {
         let record = DayRecord {
             booked_hours: Some(booking.booked_hours),
+            rooms: booking.rooms,
             ..DayRecord::default()
         };
-        let row = DayRow::new(day, record, booking.rooms);
+        let row = DayRow::new(day, record);
         if as_of > day.date {
             finished.insert(day, row);
             continue;

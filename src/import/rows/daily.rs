@@ -39,14 +39,13 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         });
     }
     let columns = Columns::read(reader, edit.records())?;
-    let rooms = rooms_by_day(reader, &columns);
     let gathered = gather_days(reader, edit, &columns);
     let days = merge_services(gathered, &columns.services);
     store_availability(reader, edit, &days)?;
 
     let mut rows = Vec::with_capacity(days.len());
     for (day, figures) in days {
-        rows.push(DayRow::new(day, figures.record(), rooms.get(&day).copied()));
+        rows.push(DayRow::new(day, figures.record()));
     }
     store_history(reader, edit, rows)
 }
@@ -184,24 +183,6 @@ fn store_availability(
         reader.warn(Doubt::FarMoreThanStaff { services });
     }
     Ok(())
-}
-
-/// A cell that is no count, such as a list of rooms' names, is unknown.
-fn rooms_by_day<'a>(reader: &Reader, columns: &'a Columns) -> BTreeMap<StoredDay<'a>, u32> {
-    let mut merged = BTreeMap::new();
-    let Some(column) = reader.column(Field::Rooms) else {
-        return merged;
-    };
-    let mut as_named = BTreeMap::new();
-    for row in reader.good_rows() {
-        if let Some((day, rooms)) = columns.day(row).zip(small_count(column.get(row))) {
-            as_named.insert(day, rooms);
-        }
-    }
-    for (day, rooms) in as_named {
-        *merged.entry(columns.services.stored_day(day)).or_default() += u32::from(rooms);
-    }
-    merged
 }
 
 /// Any table of a date and other columns could be taken for a grid, so its headers must be

@@ -37,16 +37,14 @@ pub struct DayRow<'a> {
     pub service: &'a ServiceId,
     pub date: Date,
     pub record: DayRecord,
-    pub rooms: Option<u32>,
 }
 
 impl<'a> DayRow<'a> {
-    pub fn new(day: StoredDay<'a>, record: DayRecord, rooms: Option<u32>) -> Self {
+    pub fn new(day: StoredDay<'a>, record: DayRecord) -> Self {
         Self {
             service: day.service,
             date: day.date,
             record,
-            rooms,
         }
     }
 
@@ -76,7 +74,7 @@ impl<'a> DayRow<'a> {
             record.on_call,
             record.called,
             record.recommended,
-            self.rooms,
+            record.rooms,
         ];
         let day = StoredDay {
             service: self.service,

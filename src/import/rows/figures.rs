@@ -16,6 +16,7 @@ enum Figure {
     Called,
     Recommended,
     Available,
+    Rooms,
 }
 
 impl Figure {
@@ -30,6 +31,7 @@ impl Figure {
             Self::Called => Field::Called,
             Self::Recommended => Field::Recommended,
             Self::Available => Field::Available,
+            Self::Rooms => Field::Rooms,
         }
     }
 }
@@ -45,10 +47,8 @@ impl FigureColumns {
         for (figure, column) in &mut columns {
             *column = match figure {
                 Figure::Booked | Figure::Actual => reader.hours(figure.field())?,
-                _ => {
-                    let counts = reader.head_counts(figure.field()).into_iter();
-                    counts.map(|count| count.map(f64::from)).collect()
-                }
+                Figure::Rooms => as_figures(reader.room_counts()),
+                _ => as_figures(reader.head_counts(figure.field())),
             };
         }
         Ok(Self { columns })
@@ -61,7 +61,11 @@ impl FigureColumns {
     }
 }
 
-/// One day's figures. Hours and people share a type, so that they are compared and added alike.
+fn as_figures(counts: Vec<Option<u32>>) -> Vec<Option<f64>> {
+    counts.iter().map(|count| count.map(f64::from)).collect()
+}
+
+/// One day's figures. Hours and counts share a type, so that they are compared and added alike.
 #[derive(Clone, Copy)]
 pub struct Figures {
     values: EnumMap<Figure, Option<f64>>,
@@ -106,18 +110,19 @@ impl Figures {
         DayRecord {
             booked_hours: self.values[Figure::Booked],
             actual_hours: self.values[Figure::Actual],
-            regular: self.people(Figure::Regular),
-            on_call: self.people(Figure::OnCall),
-            called: self.people(Figure::Called),
-            recommended: self.people(Figure::Recommended),
+            regular: self.count(Figure::Regular),
+            on_call: self.count(Figure::OnCall),
+            called: self.count(Figure::Called),
+            recommended: self.count(Figure::Recommended),
+            rooms: self.count(Figure::Rooms),
         }
     }
 
     pub fn available(&self) -> Option<u32> {
-        self.people(Figure::Available)
+        self.count(Figure::Available)
     }
 
-    fn people(&self, figure: Figure) -> Option<u32> {
-        self.values[figure].map(|people| people as u32)
+    fn count(&self, figure: Figure) -> Option<u32> {
+        self.values[figure].map(|count| count as u32)
     }
 }

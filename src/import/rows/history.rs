@@ -6,7 +6,7 @@ use super::reader::{Compared, Reader};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
+use crate::model::{Date, Edit, Fact, Override, ServiceDay, Staffing};
 
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
@@ -58,7 +58,7 @@ pub fn store_history(
 
 /// Stores a day's hours and rooms as its bookings so far. Says whether that changed anything.
 pub fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date) -> bool {
-    let Some(booked_hours) = day.record.booked_hours else {
+    let Some(booking) = day.record.booking() else {
         return false;
     };
     reader.summary.bookings_so_far += 1;
@@ -66,14 +66,11 @@ pub fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: 
         service: day.service.clone(),
         date: day.date,
         as_of,
-        booking: Some(Booking {
-            booked_hours,
-            rooms: day.rooms,
-        }),
+        booking: Some(booking),
     })
 }
 
-/// Of a forward schedule's row, stores the bookings so far, and leaves in it only hours that may be
+/// Of a forward schedule's row, stores the bookings so far, and leaves in it only what may be
 /// history.
 fn take_bookings(
     reader: &mut Reader,
@@ -100,11 +97,12 @@ fn take_bookings(
     if day.date > as_of {
         store_booking(reader, edit, day, as_of);
     }
-    if is_fixed && !has_begun && stored.booked_hours != Some(booked_hours) {
+    let has_news = stored.updated(day.record).booking() != stored.booking();
+    if is_fixed && !has_begun && has_news {
         doubtful.outdated_calls.push(day.service_day());
     }
     if is_fixed || may_be_partial || is_still_filling {
-        day.record.booked_hours = None;
+        day.record = day.record.without_bookings();
     }
 }
 

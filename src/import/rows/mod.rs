@@ -60,10 +60,6 @@ pub fn read(
         problem,
     })?;
     warn_of_vague_columns(&mut reader);
-    // Rooms are kept only with bookings so far.
-    if reader.summary.bookings_so_far == 0 {
-        reader.summary.columns.remove(&Field::Rooms.to_string());
-    }
     reader.finish()
 }
 

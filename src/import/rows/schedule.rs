@@ -30,7 +30,7 @@ pub fn recognise(reader: &mut Reader, records: &Records, days: &mut [DayRow]) ->
     if let Some(taken) = repeated_look(records, days, as_of) {
         for day in days {
             if is_filling(day, taken) && day.date <= as_of {
-                day.record.booked_hours = None;
+                day.record = day.record.without_bookings();
             }
         }
         reader.warn(Doubt::ScheduleRepeated { taken });

@@ -4,6 +4,7 @@ mod daily;
 mod dashboard;
 mod lists;
 mod properties;
+mod rooms;
 mod workbooks;
 
 use super::*;

@@ -14,11 +14,17 @@ fn any_history() -> impl Strategy<Value = Records> {
         ])
     };
     let people = || prop::option::of(0..=500_u32);
-    let day = (hours(), hours(), people(), people(), people(), people());
+    let day = (
+        [hours(), hours()],
+        [people(), people(), people(), people(), people()],
+    );
     prop::collection::vec(("[=+@'\",;a-zé漢 -]{1,8}", 0..200_u64, day), 1..30).prop_map(|rows| {
         let mut records = Records::default();
-        for (name, offset, (booked_hours, actual_hours, regular, on_call, called, recommended)) in
-            rows
+        for (
+            name,
+            offset,
+            ([booked_hours, actual_hours], [regular, on_call, called, recommended, rooms]),
+        ) in rows
         {
             // From today on, the history holds saved calls; anything else is bookings so far or an
             // override.
@@ -30,9 +36,13 @@ fn any_history() -> impl Strategy<Value = Records> {
                 on_call,
                 called,
                 recommended,
+                rooms,
             };
-            let name =
-                Some(text::clean(&name)).filter(|name| !name.is_empty() && !aside::is_total(name));
+            // `="x"` is Excel's spelling of `x`.
+            let is_name = |name: &String| {
+                !name.is_empty() && !name.starts_with("=\"") && !aside::is_total(name)
+            };
+            let name = Some(text::clean(&name)).filter(is_name);
             records.history.set(
                 &name.unwrap_or("x".into()).into(),
                 date("2025-01-01") + chrono::Days::new(offset),

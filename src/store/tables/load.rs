@@ -39,7 +39,7 @@ pub fn load(database: &Connection) -> Result<Records> {
 }
 
 fn history(database: &Connection) -> Result<ByServiceDay<DayRecord>> {
-    let columns = "booked_hours, actual_hours, regular, on_call, called, recommended";
+    let columns = "booked_hours, actual_hours, regular, on_call, called, recommended, rooms";
     by_service_day(database, "history", columns, |row| {
         Ok(DayRecord {
             booked_hours: row.get(2)?,
@@ -48,6 +48,7 @@ fn history(database: &Connection) -> Result<ByServiceDay<DayRecord>> {
             on_call: row.get(5)?,
             called: row.get(6)?,
             recommended: row.get(7)?,
+            rooms: row.get(8)?,
         })
     })
 }

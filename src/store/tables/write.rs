@@ -83,7 +83,8 @@ impl Tables<'_> {
             day.regular,
             day.on_call,
             day.called,
-            day.recommended
+            day.recommended,
+            day.rooms
         ];
         self.put("history", row)
     }

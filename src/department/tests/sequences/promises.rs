@@ -104,6 +104,7 @@ fn only_a_correction_moves_the_past(
         // A schedule that was made before midnight may fill in that day, and never replace it.
         Kind::ImportSchedule => DayRecord {
             booked_hours: old.booked_hours.or(new.booked_hours),
+            rooms: old.rooms.or(new.rooms),
             ..old
         },
         _ if !is_named => old,

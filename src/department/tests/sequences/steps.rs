@@ -157,9 +157,12 @@ impl Step {
                 )
             }
             Kind::ImportSchedule => {
-                let rows =
-                    dates(today, 0..=9).map(|date| format!("{date},{service},{}\n", number(40)));
-                format!("date,service,booked_hours\n{}", String::from_iter(rows))
+                let rows = dates(today, 0..=9)
+                    .map(|date| format!("{date},{service},{},{}\n", number(40), number(5)));
+                format!(
+                    "date,service,booked_hours,rooms\n{}",
+                    String::from_iter(rows)
+                )
             }
             Kind::ImportHeadCounts => format!(
                 "date,service,regular,on_call\n{date},{service},{},{}",

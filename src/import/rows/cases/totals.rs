@@ -104,7 +104,7 @@ impl<'a> DailyTotals<'a> {
         for service in services {
             for &date in &dates {
                 let day = StoredDay { service, date };
-                rows.push(DayRow::new(day, self.record(day, records), None));
+                rows.push(DayRow::new(day, self.record(day, records)));
             }
         }
         rows
