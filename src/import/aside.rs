@@ -68,8 +68,8 @@ fn repeats_header(layout: &Layout, row: &Row) -> bool {
 }
 
 fn fills_no_used_column(layout: &Layout, row: &Row) -> bool {
-    let is_empty = |&column: &usize| row.cell(column).known().is_blank();
-    layout.grid.is_none() && layout.columns.values().all(is_empty)
+    let is_empty = |column: usize| row.cell(column).known().is_blank();
+    layout.grid.is_none() && layout.essential_columns().all(is_empty)
 }
 
 fn mentions_total(text: &str) -> bool {

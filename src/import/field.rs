@@ -28,10 +28,19 @@ pub enum Field {
     Rooms,
     DaysAhead,
     AsOf,
+    Room,
+    ScheduledStart,
+    ScheduledEnd,
 }
 
 impl Field {
     pub fn all() -> impl Iterator<Item = Self> {
         Self::VARIANTS.iter().copied()
+    }
+
+    /// Whether it says where a case is, or when it is scheduled. A table can be read without
+    /// these, so they are never a reason to refuse it.
+    pub fn places_a_case(self) -> bool {
+        matches!(self, Self::Room | Self::ScheduledStart | Self::ScheduledEnd)
     }
 }

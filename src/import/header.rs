@@ -167,7 +167,8 @@ impl Header {
             }
             let field = claim.meaning.field;
             let holder = *self.claims.entry(field).or_insert(claim);
-            if holder.column != claim.column && holder.meaning.rank == claim.meaning.rank {
+            let is_tie = holder.column != claim.column && holder.meaning.rank == claim.meaning.rank;
+            if is_tie && !field.places_a_case() {
                 self.contest = Some(Contest {
                     field,
                     first: holder.column,
@@ -208,10 +209,12 @@ impl Header {
         fields.iter().any(|field| self.has(*field))
     }
 
-    /// The columns with a name that was not understood.
+    /// The columns with a name that could be a service's: one that was not understood, or one such
+    /// as "Theatre".
     pub fn unknown_columns(&self) -> Vec<usize> {
+        let is_unknown = |column: usize| self.field_in(column).is_none_or(Field::places_a_case);
         (0..self.names.len())
-            .filter(|&column| !self.names[column].is_empty() && self.field_in(column).is_none())
+            .filter(|&column| !self.names[column].is_empty() && is_unknown(column))
             .collect()
     }
 

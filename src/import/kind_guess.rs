@@ -27,6 +27,9 @@ pub fn guess_kind(header: &Header, options: &Options) -> Kind {
     if header.has(Start) && (header.has(End) || !header.has(Date)) {
         return Kind::Cases;
     }
+    if is_schedule_of_cases(header) {
+        return Kind::Cases;
+    }
     if header.has_any(&[DaysAhead, AsOf]) && header.has(Booked) && !header.has(Actual) {
         return Kind::Bookings;
     }
@@ -51,6 +54,12 @@ pub fn guess_kind(header: &Header, options: &Options) -> Kind {
 fn is_about_cases(header: &Header) -> bool {
     header.names.iter().any(|name| meaning::marks_a_case(name))
         || header.has_any(&[Urgent, Cancelled])
+}
+
+/// A scheduled start beside a date and hours could also be that of a whole day's list.
+fn is_schedule_of_cases(header: &Header) -> bool {
+    let gives_the_hours = header.has(ScheduledEnd) && !header.has_any(&HOURS);
+    header.has(ScheduledStart) && (gives_the_hours || header.has(Room) || !header.has(Date))
 }
 
 fn is_leave(header: &Header, options: &Options) -> bool {

@@ -49,6 +49,9 @@ impl Layout {
         if kind == Kind::People {
             read_as_employment(&mut header);
         }
+        if !header.has(ScheduledStart) {
+            header.claims.remove(&ScheduledEnd);
+        }
         let grid = Grid::of(&header, kind);
         let wanted = match grid {
             Some(_) => Wanted::BY_A_GRID,
@@ -85,6 +88,24 @@ impl Layout {
         }
     }
 
+    /// The used columns, less those that only help to count rooms.
+    pub fn essential_columns(&self) -> impl Iterator<Item = usize> {
+        let rests_on_schedule = self.rests_on_schedule();
+        let is_essential = move |field: Field| match field {
+            Room => false,
+            _ => rests_on_schedule || !field.places_a_case(),
+        };
+        let columns = self.columns.iter();
+        columns.filter_map(move |(&field, &column)| is_essential(field).then_some(column))
+    }
+
+    /// Whether scheduled times are all that a log has for its dates, or for its hours. Only then
+    /// does one that cannot be read make a bad row: schedules also hold words such as "to follow".
+    pub fn rests_on_schedule(&self) -> bool {
+        let lacks = |fields: &[Field]| !fields.iter().any(|&field| self.has(field));
+        self.kind == Kind::Cases && (lacks(&[Date, Start]) || lacks(&[Booked, Actual, End]))
+    }
+
     pub fn has(&self, field: Field) -> bool {
         self.columns.contains_key(&field)
     }
@@ -112,15 +133,28 @@ impl Wanted {
         match kind {
             Kind::History => Self {
                 needed: &[&[Date], &[Service], DAILY_FIGURES],
-                optional: &[Recommended, Holiday, Available, Weekday],
+                // The last three are for rows that turn out to be cases.
+                optional: &[
+                    Recommended,
+                    Holiday,
+                    Available,
+                    Weekday,
+                    Room,
+                    ScheduledStart,
+                    ScheduledEnd,
+                ],
             },
             Kind::Bookings => Self {
                 needed: &[&[Date], &[Service], &[Booked]],
                 optional: &[Rooms, DaysAhead, AsOf, Weekday],
             },
             Kind::Cases => Self {
-                needed: &[&[Date, Start], &[Service], &[Booked, Actual, End]],
-                optional: &[Urgent, Cancelled, Weekday],
+                needed: &[
+                    &[Date, Start, ScheduledStart],
+                    &[Service],
+                    &[Booked, Actual, End, ScheduledEnd],
+                ],
+                optional: &[Urgent, Cancelled, Weekday, Room],
             },
             Kind::Availability => Self {
                 needed: &[&[Date], &[Service], &[Available]],

@@ -129,6 +129,8 @@ impl Keys {
             Field::Start if known.starts_with("in") && !self.without_unit.is_empty() => {
                 known == self.whole
             }
+            // Nor is "Room (min)" a room.
+            Field::Room => known == self.whole,
             _ => matches_as_written,
         }
     }
@@ -177,6 +179,9 @@ mod tests {
             ("IN_OR_DTTM", Field::Start, None),
             ("SURG_STOP_DT_TM", Field::End, None),
             ("ADD_ON_IND", Field::Urgent, None),
+            ("Room", Field::Room, None),
+            ("Room (min)", Field::Actual, Some(Unit::Minutes)),
+            ("SCHED_START_DTTM", Field::ScheduledStart, None),
             (" On-Call  List ", Field::OnCall, None),
         ] {
             let fields: Vec<Field> = meanings(header)
@@ -186,7 +191,7 @@ mod tests {
             assert_eq!(fields, [field], "{header}");
             assert_eq!(unit(header), expected_unit, "{header}");
         }
-        for header in ["Room", "OR Schedule", ""] {
+        for header in ["Surgeon", ""] {
             assert_eq!(meanings(header), [], "{header}");
         }
     }

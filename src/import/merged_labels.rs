@@ -8,12 +8,13 @@ use super::field::Field;
 use super::layout::Layout;
 use super::source::{Merge, Row};
 
-const LABELS: [Field; 5] = [
+const LABELS: [Field; 6] = [
     Field::Date,
     Field::Service,
     Field::Name,
     Field::Holiday,
     Field::Weekday,
+    Field::Room,
 ];
 
 pub struct MergedLabels {

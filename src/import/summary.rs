@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use derive_more::Display;
 use serde::Serialize;
 
 use super::choices::Kind;
@@ -36,10 +37,62 @@ pub struct TableSummary {
     pub unchanged: usize,
     pub booked_hours: f64,
     pub actual_hours: f64,
+    pub rooms: RoomsSummary,
     /// Rows that were stored as bookings so far, and as overrides.
     pub bookings_so_far: usize,
     pub overrides: usize,
     pub warnings: Vec<Warning>,
+}
+
+/// The rooms that a table gave, and how they were found.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct RoomsSummary {
+    /// Service-days with any.
+    pub days: usize,
+    pub fewest: Option<u32>,
+    pub most: Option<u32>,
+    /// Empty where a column gave them.
+    pub counted_by: BTreeSet<RoomSource>,
+    /// Whether it is a log that has nothing to count them by.
+    #[serde(skip)]
+    pub is_uncountable: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Display)]
+#[serde(rename_all = "snake_case")]
+pub enum RoomSource {
+    #[display("cases under way at once, by scheduled times")]
+    ScheduledTimes,
+    #[display("cases under way at once, by actual times")]
+    ActualTimes,
+    #[display("different rooms named")]
+    RoomNames,
+}
+
+impl RoomsSummary {
+    pub(super) fn note(&mut self, rooms: Option<u32>) {
+        if let Some(rooms @ 1..) = rooms {
+            self.days += 1;
+            self.fewest = Some(self.fewest.unwrap_or(rooms).min(rooms));
+            self.most = self.most.max(Some(rooms));
+        }
+    }
+
+    fn line(&self) -> String {
+        let range = match self.fewest.zip(self.most) {
+            Some((fewest, most)) if fewest == most => most.to_string(),
+            Some((fewest, most)) => format!("{fewest} to {most}"),
+            None if self.is_uncountable => {
+                return "not counted: that takes clock times or a room column".to_owned();
+            }
+            None => return String::new(),
+        };
+        if self.counted_by.is_empty() {
+            return format!("{range} a day, as the column gives them");
+        }
+        let ways = format::words(&self.counted_by).join("; or else ");
+        format!("{range} a day: {ways}")
+    }
 }
 
 impl ImportSummary {
@@ -73,6 +126,7 @@ impl TableSummary {
             unchanged: 0,
             booked_hours: 0.0,
             actual_hours: 0.0,
+            rooms: RoomsSummary::default(),
             bookings_so_far: 0,
             overrides: 0,
             warnings: Vec::new(),
@@ -89,6 +143,7 @@ impl TableSummary {
             ("Dates", self.dates_line()),
             ("Services", format::list(&self.services)),
             ("Hours", self.hours_line()),
+            ("Rooms", self.rooms.line()),
             ("Ahead", self.ahead_line()),
             ("Rows", self.rows_line()),
         ];

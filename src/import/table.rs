@@ -142,8 +142,8 @@ impl Table {
     }
 
     fn stops_short(&self, row: &Row) -> bool {
-        let mut used = self.layout.columns.values();
-        used.any(|&column| column >= row.cells.len())
+        let mut used = self.layout.essential_columns();
+        used.any(|column| column >= row.cells.len())
     }
 
     fn reject(&mut self, row: &Row, flaw: Flaw) {

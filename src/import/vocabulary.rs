@@ -86,13 +86,27 @@ pub fn headers(field: Field) -> &'static str {
         }
         Field::DaysAhead => "daysahead daysbefore daysout",
         Field::AsOf => "asof asofdate snapshotdate",
+        Field::Room => {
+            "room orroom orsuite operatingroom operatingtheatre theatre theater suite roomname \
+             roomnm roomno roomnumber roomid orname ornumber orno or"
+        }
+        Field::ScheduledStart => {
+            "scheduledstart scheduledstarttime scheduledstartdttm schedstart schedstarttime \
+             schedstartdttm plannedstart plannedstarttime bookedstart bookedstarttime scheduledin \
+             schedin orschedule"
+        }
+        Field::ScheduledEnd => {
+            "scheduledend scheduledendtime scheduledenddttm schedend schedendtime schedenddttm \
+             scheduledstop schedstop scheduledfinish plannedend plannedendtime plannedfinish \
+             bookedend bookedendtime scheduledout schedout"
+        }
     }
 }
 
 /// Headers of a duration only when they come with a unit. Alone, they name a room or a moment.
 pub const DURATIONS_ONLY_WITH_UNIT: [&str; 5] = ["room", "or", "inor", "inroom", "anesthesia"];
 
-/// Headers that only a log of single cases has. Their columns are never read.
+/// Headers that only a log of single cases has. Only a room among them is ever read.
 pub const CASE_HEADERS: &str = "case caseid caseno casenumber logid encounterid encounter patient \
     patientid patientname patid mrn procedure procedurename cptcode surgeon orsuite";
 

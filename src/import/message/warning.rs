@@ -93,6 +93,11 @@ pub enum Doubt {
     )]
     HoursLowered { days: Vec<ServiceDay> },
     #[display(
+        "are the rooms right for {}? That is more than the service has run on other days.",
+        with_years(days)
+    )]
+    OddRooms { days: Vec<ServiceDay> },
+    #[display(
         "more were called than listed in {}. Those days are kept, but teach nothing about costs.",
         with_years(days)
     )]
@@ -121,6 +126,11 @@ pub enum Doubt {
         count(*days, "service-day")
     )]
     HoursUnknown { field: Field, days: usize },
+    #[display(
+        "on {} a booked case lacks its times or its room, so the day's rooms are left unknown.",
+        count(*days, "service-day")
+    )]
+    RoomsUnknown { days: usize },
     #[display(
         "it has no cases {}. That is taken for a gap in the data, and those days stay unknown.",
         list(gaps)

@@ -9,7 +9,7 @@ use super::reader::Reader;
 use crate::import::choices::DateOrder;
 use crate::import::field::Field;
 use crate::import::message::{Fault, Problem};
-use crate::import::written_time::WrittenTime;
+use crate::import::written_time::{Day, WrittenTime};
 use crate::model::{Date, YEARS};
 
 /// Dates more than this many days from all others may have a mistyped year.
@@ -79,6 +79,23 @@ impl Reader<'_> {
             }
         };
         (0..self.len()).map(date).collect()
+    }
+
+    /// The dates and times in a column that may also hold words. A date in doubt is left out.
+    pub fn whens_among_words(&self, field: Field) -> Vec<Option<When>> {
+        let when = |row: usize| {
+            let written = WrittenTime::of(self.table.cell(row, field))?;
+            let date = match written.day {
+                Day::Exact(date) => Some(date),
+                _ => self.date_order.and_then(|order| written.date(order)),
+            };
+            Some(When {
+                date: date.filter(|date| YEARS.contains(&date.year())),
+                clock: written.clock,
+                offset: written.offset,
+            })
+        };
+        (0..self.len()).map(when).collect()
     }
 
     /// Makes bad rows of the few dates that lie far from all the rest.

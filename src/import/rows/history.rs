@@ -2,6 +2,7 @@
 //! and head counts for a coming day are the planner's own plan for it.
 
 use super::day_row::DayRow;
+use super::odd_rooms;
 use super::reader::{Compared, Reader};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
@@ -15,6 +16,7 @@ const ROUNDING_HOURS: f64 = 1e-6;
 #[derive(Default)]
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
+    odd_rooms: Vec<ServiceDay>,
     overcalled: Vec<ServiceDay>,
     outdated_calls: Vec<ServiceDay>,
 }
@@ -26,7 +28,10 @@ pub fn store_history(
     mut days: Vec<DayRow>,
 ) -> Result<(), Problem> {
     let outlook = schedule::recognise(reader, edit.records(), &mut days);
-    let mut doubtful = DoubtfulDays::default();
+    let mut doubtful = DoubtfulDays {
+        odd_rooms: odd_rooms::odd_days(&days, edit.records()),
+        ..DoubtfulDays::default()
+    };
     for mut day in days {
         if day.says_nothing() {
             continue;
@@ -34,6 +39,7 @@ pub fn store_history(
         day.check_limits()?;
         reader.summary.booked_hours += day.record.booked_hours.unwrap_or(0.0);
         reader.summary.actual_hours += day.record.actual_hours.unwrap_or(0.0);
+        reader.summary.rooms.note(day.record.rooms);
         reader.note_service(day.service);
         reader.note_date(day.date);
 
@@ -167,6 +173,11 @@ impl DoubtfulDays {
     fn tell(self, reader: &mut Reader) {
         if !self.lowered.is_empty() {
             reader.warn(Doubt::HoursLowered { days: self.lowered });
+        }
+        if !self.odd_rooms.is_empty() {
+            reader.warn(Doubt::OddRooms {
+                days: self.odd_rooms,
+            });
         }
         if !self.overcalled.is_empty() {
             reader.warn(Doubt::Overcalled {

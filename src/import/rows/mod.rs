@@ -4,6 +4,7 @@
 // What all tables share.
 mod day_row;
 mod history;
+mod odd_rooms;
 mod reader;
 mod schedule;
 
@@ -60,7 +61,23 @@ pub fn read(
         problem,
     })?;
     warn_of_vague_columns(&mut reader);
+    forget_unread_columns(&mut reader);
     reader.finish()
+}
+
+/// Whether rows are days or cases shows only once columns for both have been kept.
+fn forget_unread_columns(reader: &mut Reader) {
+    let is_log = reader.kind() == Kind::Cases;
+    for field in Field::all() {
+        let is_unread = if is_log {
+            field == Field::Rooms
+        } else {
+            field.places_a_case()
+        };
+        if is_unread {
+            reader.summary.columns.remove(&field.to_string());
+        }
+    }
 }
 
 /// They are not used, so they are named by their letters alone.

@@ -6,7 +6,7 @@ use super::*;
 fn what_may_be_a_misreading_gets_a_warning() {
     for (table, words) in [
         (
-            "date,room,service,booked_hours\n2025-03-03,1,A,8\n2025-03-03,2,A,8",
+            "date,list,service,booked_hours\n2025-03-03,1,A,8\n2025-03-03,2,A,8",
             "line 3, an earlier row's hours",
         ),
         (

@@ -1,23 +1,24 @@
-//! One case of a log, and how long it took.
+//! One case of a log: how long it was booked for, how long it took, and where and when.
 
+use super::rooms::{Period, Placing, Room, read_rooms};
+use super::times::{TimeColumns, Times};
 use crate::import::field::Field;
 use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_LIKELY_NIGHT_HOURS};
 use crate::import::message::{Fault, Problem};
-use crate::import::rows::dates::{When, date_in};
 use crate::import::rows::day_row::StoredDay;
 use crate::import::rows::names::{NamedService, Services};
 use crate::import::rows::reader::Reader;
-use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR, SECONDS_PER_MINUTE};
+use crate::import::summary::RoomSource;
+use crate::import::written_time::SECONDS_PER_HOUR;
 use crate::model::{Date, Records};
 
 /// A log's columns, each by row.
 pub struct CaseColumns {
     services: Services,
-    dates: Vec<Option<Date>>,
-    starts: Vec<Option<When>>,
-    ends: Vec<Option<When>>,
-    booked_hours: Vec<Option<f64>>,
-    stated_hours: Vec<Option<f64>>,
+    times: TimeColumns,
+    stated_booked: Vec<Option<f64>>,
+    stated_actual: Vec<Option<f64>>,
+    rooms: Vec<Option<Room>>,
     urgent: Vec<bool>,
     cancelled: Vec<bool>,
     cancelled_on: Vec<Option<Date>>,
@@ -25,14 +26,22 @@ pub struct CaseColumns {
 
 pub struct Case<'a> {
     pub day: StoredDay<'a>,
-    start: Option<When>,
-    end: Option<When>,
-    pub booked_hours: Option<f64>,
-    /// Its actual duration, where the log has a column for that.
-    stated_hours: Option<f64>,
+    scheduled: Times,
+    actual: Times,
+    /// What the log's own columns of durations say.
+    stated: Durations,
+    room: Option<Room>,
     pub is_urgent: bool,
     pub is_cancelled: bool,
     pub cancelled_on: Option<Date>,
+}
+
+/// In hours.
+#[derive(Clone, Copy)]
+pub struct Durations {
+    pub booked: Option<f64>,
+    /// `None` if it did not take place, or has not been timed.
+    pub actual: Option<f64>,
 }
 
 /// Where and when a case took place.
@@ -40,6 +49,7 @@ pub struct Case<'a> {
 pub struct Slot {
     service: NamedService,
     date: Date,
+    room: Option<Room>,
     start: u32,
     end: u32,
 }
@@ -51,23 +61,28 @@ pub struct BadCase {
 }
 
 impl BadCase {
-    fn new(field: Field, fault: Fault) -> Self {
+    pub fn new(field: Field, fault: Fault) -> Self {
         Self { field, fault }
+    }
+
+    /// The same fault in the scheduled start or end.
+    fn in_the_schedule(self) -> Self {
+        let field = match self.field {
+            Field::Start => Field::ScheduledStart,
+            _ => Field::ScheduledEnd,
+        };
+        Self { field, ..self }
     }
 }
 
 impl CaseColumns {
     pub fn read(reader: &mut Reader, records: &Records) -> Result<Self, Problem> {
-        let services = reader.services(records)?;
-        let [given_dates, starts, ends] = reader.whens([Field::Date, Field::Start, Field::End])?;
-        let dates = case_dates(reader, given_dates, &starts);
         Ok(Self {
-            services,
-            dates,
-            starts,
-            ends,
-            booked_hours: reader.hours(Field::Booked)?,
-            stated_hours: reader.hours(Field::Actual)?,
+            services: reader.services(records)?,
+            times: TimeColumns::read(reader)?,
+            stated_booked: reader.hours(Field::Booked)?,
+            stated_actual: reader.hours(Field::Actual)?,
+            rooms: read_rooms(reader),
             urgent: reader.urgent(),
             cancelled: reader.cancelled(),
             cancelled_on: reader.dates_among_words(Field::Cancelled),
@@ -77,14 +92,17 @@ impl CaseColumns {
     pub fn case(&self, row: usize) -> Option<Case<'_>> {
         let day = StoredDay {
             service: self.services.stored(self.services.of_row[row]?),
-            date: self.dates[row]?,
+            date: self.times.dates[row]?,
         };
         Some(Case {
             day,
-            start: self.starts[row],
-            end: self.ends[row],
-            booked_hours: self.booked_hours[row],
-            stated_hours: self.stated_hours[row],
+            scheduled: self.times.scheduled(row),
+            actual: self.times.actual(row),
+            stated: Durations {
+                booked: self.stated_booked[row],
+                actual: self.stated_actual[row],
+            },
+            room: self.rooms[row],
             is_urgent: self.urgent[row],
             is_cancelled: self.cancelled[row],
             cancelled_on: self.cancelled_on[row],
@@ -92,116 +110,91 @@ impl CaseColumns {
     }
 
     pub fn slot(&self, row: usize) -> Option<Slot> {
+        let Times { start, end } = self.times.actual(row);
         Some(Slot {
             service: self.services.of_row[row]?,
-            date: self.dates[row]?,
-            start: self.starts[row]?.clock?,
-            end: self.ends[row]?.clock?,
+            date: self.times.dates[row]?,
+            room: self.rooms[row],
+            start: start?.clock?,
+            end: end?.clock?,
         })
     }
 }
 
-/// A case belongs to the day on which it started, whatever the date column says.
-fn case_dates(
-    reader: &mut Reader,
-    mut days: Vec<Option<When>>,
-    starts: &[Option<When>],
-) -> Vec<Option<Date>> {
-    let date_field = if reader.has(Field::Date) {
-        Field::Date
-    } else {
-        Field::Start
-    };
-    let mut deciding_field = date_field;
-    for (day, &start) in days.iter_mut().zip(starts) {
-        if date_in(start).is_some() {
-            *day = start;
-            deciding_field = Field::Start;
-        }
-    }
-    let dates = reader.required_dates(date_field, days);
-    reader.reject_far_dates(deciding_field, &dates);
-    dates
-}
-
 impl Case<'_> {
-    /// `None` if it did not take place, or has not been timed.
-    pub fn actual_hours(&self, reader: &Reader) -> Result<Option<f64>, BadCase> {
-        let hours = if self.is_cancelled {
-            None
-        } else if self.stated_hours.is_some() {
-            self.stated_hours
-        } else {
-            self.hours_by_the_clock(reader)?
+    /// As the log states them, or else by the clock.
+    pub fn durations(&self, reader: &Reader) -> Result<Durations, BadCase> {
+        let actual = match self.stated.actual {
+            _ if self.is_cancelled => None,
+            Some(hours) => within_limit(Some(hours), Field::Actual, reader)?,
+            None => within_limit(self.hours_by_the_clock(reader)?, Field::End, reader)?,
         };
-        if let Some(field) = self.overlong_field(hours) {
-            let front_end = reader.front_end();
-            return Err(BadCase::new(field, Fault::CaseTooLong { front_end }));
-        }
-        Ok(hours)
+        let booked = match self.stated.booked {
+            Some(hours) => within_limit(Some(hours), Field::Booked, reader)?,
+            None if reader.table.layout.rests_on_schedule() => self.scheduled_hours(reader)?,
+            None => self.scheduled_hours(reader).unwrap_or(None),
+        };
+        Ok(Durations { booked, actual })
     }
 
-    /// Whether it is long only because its end, which has no date, was taken for the next day's.
-    pub fn is_long_night(&self, actual_hours: Option<f64>) -> bool {
-        let Some((start, end)) = self.start.zip(self.end) else {
-            return false;
+    /// Whether it is long only because an end with no date was taken for the next day's.
+    pub fn is_long_night(&self, hours: Durations) -> bool {
+        let is_long = |times: Times, stated: Option<f64>, hours: Option<f64>| {
+            stated.is_none() && times.passes_midnight() && hours > Some(LONGEST_LIKELY_NIGHT_HOURS)
         };
-        let passes_midnight = end.date.is_none() && end.clock < start.clock;
-        let is_long = actual_hours.is_some_and(|hours| hours > LONGEST_LIKELY_NIGHT_HOURS);
-        passes_midnight && is_long && self.stated_hours.is_none()
+        is_long(self.actual, self.stated.actual, hours.actual)
+            || is_long(self.scheduled, self.stated.booked, hours.booked)
+    }
+
+    /// By its scheduled times where it has them, and else by its actual ones.
+    pub fn placing(&self, hours: Durations, reader: &Reader) -> Placing {
+        let period = |times: Times, length: Option<f64>, source| {
+            let start = times.start_clock()?;
+            let seconds = (length? * f64::from(SECONDS_PER_HOUR)).round() as u32;
+            Some(Period {
+                seconds: start..start + seconds,
+                source,
+            })
+        };
+        let to_its_end = self.scheduled_hours(reader).unwrap_or(None);
+        let scheduled_length = to_its_end.or(hours.booked);
+        let period = period(self.scheduled, scheduled_length, RoomSource::ScheduledTimes)
+            .or_else(|| period(self.actual, hours.actual, RoomSource::ActualTimes))
+            // A schedule may call its times plain starts.
+            .or_else(|| period(self.actual, hours.booked, RoomSource::ScheduledTimes))
+            .or_else(|| period(self.scheduled, hours.actual, RoomSource::ScheduledTimes));
+        Placing {
+            room: self.room,
+            period,
+        }
+    }
+
+    fn scheduled_hours(&self, reader: &Reader) -> Result<Option<f64>, BadCase> {
+        let hours = self.scheduled.hours(self.day.date);
+        let hours = hours.map_err(BadCase::in_the_schedule)?;
+        let timed = hours.filter(|_| self.scheduled.start_clock().is_some());
+        within_limit(timed, Field::ScheduledEnd, reader)
     }
 
     fn hours_by_the_clock(&self, reader: &Reader) -> Result<Option<f64>, BadCase> {
-        match (self.start, self.end) {
-            (Some(start), Some(end)) => hours_between(self.day.date, start, end).map(Some),
-            (None, Some(_)) => Err(BadCase::new(Field::Start, Fault::CaseWithoutStart)),
-            (Some(start), None) => {
-                // A start at midnight is a date with no time.
-                let has_started = start.clock.is_some_and(|clock| clock > 0);
-                let is_past = self.day.date < reader.timing.as_of;
-                if has_started && is_past && reader.has(Field::End) {
-                    return Err(BadCase::new(Field::End, Fault::CaseWithoutEnd));
-                }
-                Ok(None)
-            }
-            (None, None) => Ok(None),
+        let Times { start, end } = self.actual;
+        if start.is_none() && end.is_some() {
+            return Err(BadCase::new(Field::Start, Fault::CaseWithoutStart));
         }
-    }
-
-    /// The field that makes it longer than any case can be.
-    fn overlong_field(&self, actual_hours: Option<f64>) -> Option<Field> {
-        let is_too_long =
-            |hours: Option<f64>| hours.is_some_and(|hours| hours > LONGEST_CASE_HOURS);
-        if is_too_long(self.booked_hours) {
-            Some(Field::Booked)
-        } else if !is_too_long(actual_hours) {
-            None
-        } else if self.stated_hours.is_some() {
-            Some(Field::Actual)
-        } else {
-            Some(Field::End)
+        let is_unfinished = end.is_none() && self.actual.start_clock().is_some();
+        let is_past = self.day.date < reader.timing.as_of;
+        if is_unfinished && is_past && reader.has(Field::End) {
+            return Err(BadCase::new(Field::End, Fault::CaseWithoutEnd));
         }
+        self.actual.hours(self.day.date)
     }
 }
 
-/// From `start` on `date`. An end with no date is the next time that the clock shows it.
-fn hours_between(date: Date, start: When, end: When) -> Result<f64, BadCase> {
-    let clock = |when: When, field| match when.clock {
-        Some(seconds) => Ok(i64::from(seconds)),
-        None => Err(BadCase::new(field, Fault::NoTimeOfDay)),
-    };
-    let mut seconds = clock(end, Field::End)? - clock(start, Field::Start)?;
-    // The clocks may have changed for summer time meanwhile.
-    if let Some((start_offset, end_offset)) = start.offset.zip(end.offset) {
-        seconds -= i64::from(SECONDS_PER_MINUTE) * i64::from(end_offset - start_offset);
+/// Refuses `hours`, which `field` gave, if no case can be that long.
+fn within_limit(hours: Option<f64>, field: Field, reader: &Reader) -> Result<Option<f64>, BadCase> {
+    if hours > Some(LONGEST_CASE_HOURS) {
+        let front_end = reader.front_end();
+        return Err(BadCase::new(field, Fault::CaseTooLong { front_end }));
     }
-    let day = i64::from(SECONDS_PER_DAY);
-    let seconds = match end.date {
-        Some(end_date) => seconds + day * (end_date - date).num_days(),
-        None => seconds.rem_euclid(day),
-    };
-    if seconds < 0 {
-        return Err(BadCase::new(Field::End, Fault::CaseBackwards));
-    }
-    Ok(seconds as f64 / f64::from(SECONDS_PER_HOUR))
+    Ok(hours)
 }

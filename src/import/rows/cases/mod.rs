@@ -1,6 +1,8 @@
 //! A log of single cases, summed to days. Nothing of any one case is kept.
 
 mod case;
+mod rooms;
+mod times;
 mod totals;
 
 use std::collections::HashSet;
@@ -22,6 +24,14 @@ const ROWS_TO_JUDGE_BY: usize = 20_000;
 const FEWEST_CASES_PER_DAY: f64 = 1.25;
 /// Two rooms may now and then keep the same times, but not in more than one row of this many.
 const ROWS_PER_CHANCE_REPEAT: usize = 20;
+const TELL_CASES_APART: [Field; 6] = [
+    Field::Date,
+    Field::Service,
+    Field::Booked,
+    Field::Actual,
+    Field::Room,
+    Field::ScheduledStart,
+];
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let columns = CaseColumns::read(reader, edit.records())?;
@@ -31,12 +41,12 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         let Some(case) = columns.case(row) else {
             continue;
         };
-        match case.actual_hours(reader) {
-            Ok(actual_hours) => {
-                if case.is_long_night(actual_hours) {
+        match case.durations(reader) {
+            Ok(hours) => {
+                if case.is_long_night(hours) {
                     long_nights.push(reader.line(row));
                 }
-                totals.add(&case, actual_hours);
+                totals.add(&case, hours, reader);
             }
             Err(BadCase { field, fault }) => reader.reject(row, field, fault),
         }
@@ -46,6 +56,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     }
     warn_of_repeated_times(reader, &columns);
     totals.warn_of_unknown_days(reader);
+    totals.count_rooms(reader);
     let days = totals.with_empty_days(reader, edit.records());
     store_history(reader, edit, days)
 }
@@ -63,21 +74,23 @@ fn warn_of_repeated_times(reader: &mut Reader, columns: &CaseColumns) {
     }
 }
 
-/// Whether a table with nothing but dates, services and durations has many rows for each day.
+/// Whether a table with nothing but dates, services, durations and what places a case has many rows
+/// for each day.
 pub fn looks_like_cases(table: &Table) -> bool {
+    let mut fields = table.columns.keys();
+    let places_cases = fields.any(|field| field.places_a_case());
     let belongs_to_days = |&field: &Field| match field {
-        Field::Booked | Field::Actual => meaning::unit(&table.header(field)) == Some(Unit::Hours),
+        Field::Booked | Field::Actual => {
+            !places_cases && meaning::unit(&table.header(field)) == Some(Unit::Hours)
+        }
         Field::Date | Field::Service | Field::Weekday | Field::Rooms => false,
-        _ => true,
+        _ => !field.places_a_case(),
     };
     if table.columns.keys().any(belongs_to_days) {
         return false;
     }
     let days = distinct_rows(table, &[Field::Date, Field::Service]);
-    let cases = distinct_rows(
-        table,
-        &[Field::Date, Field::Service, Field::Booked, Field::Actual],
-    );
+    let cases = distinct_rows(table, &TELL_CASES_APART);
     cases as f64 >= FEWEST_CASES_PER_DAY * days as f64
 }
 

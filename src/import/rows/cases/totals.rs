@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::case::Case;
+use super::case::{Case, Durations};
+use super::rooms::{self, Placing};
 use crate::import::choices::Unit;
 use crate::import::field::Field;
 use crate::import::message::{Doubt, Gap};
@@ -16,16 +17,19 @@ use crate::model::{Date, DayRecord, Records, ServiceId};
 const LONGEST_LULL_DAYS: usize = 14;
 const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
 
-/// A day's hours so far; `None` once any part of them is unknown.
+/// A day's figures so far; `None` once any part of them is unknown.
 #[derive(Clone, Copy)]
 struct Totals {
     booked: Option<f64>,
     actual: Option<f64>,
+    rooms: Option<u32>,
 }
 
 pub struct DailyTotals<'a> {
     days: BTreeMap<StoredDay<'a>, Totals>,
-    /// A day with no cases: zero of the hours that the log has columns for.
+    /// Of each day's booked cases.
+    placings: BTreeMap<StoredDay<'a>, Vec<Placing>>,
+    /// A day with no cases: zero of the figures that the log gives.
     no_cases: Totals,
     turnover_hours: f64,
     as_of: Date,
@@ -35,13 +39,15 @@ pub struct DailyTotals<'a> {
 
 impl<'a> DailyTotals<'a> {
     pub fn new(reader: &Reader) -> Self {
-        let has_booked = reader.has(Field::Booked);
+        let has_booked = reader.has(Field::Booked) || reader.has(Field::ScheduledEnd);
         let has_actual = reader.has(Field::Actual) || reader.has(Field::End);
         Self {
             days: BTreeMap::new(),
+            placings: BTreeMap::new(),
             no_cases: Totals {
                 booked: has_booked.then_some(0.0),
                 actual: has_actual.then_some(0.0),
+                rooms: None,
             },
             turnover_hours: reader.options.turnover / Unit::Minutes.per_hour(),
             as_of: reader.timing.as_of,
@@ -49,25 +55,31 @@ impl<'a> DailyTotals<'a> {
         }
     }
 
-    pub fn add(&mut self, case: &Case<'a>, actual_hours: Option<f64>) {
-        let counts_as_booked = self.counts_as_booked(case);
+    pub fn add(&mut self, case: &Case<'a>, hours: Durations, reader: &Reader) {
+        let counts_as_booked = self.counts_as_booked(case, hours);
         let plus =
             |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + self.turnover_hours);
         let totals = self.days.entry(case.day).or_insert(self.no_cases);
         if counts_as_booked {
-            totals.booked = plus(totals.booked, case.booked_hours);
+            totals.booked = plus(totals.booked, hours.booked);
+            let placing = case.placing(hours, reader);
+            // One that was cancelled has no actual times, and leaves the others to say.
+            let is_lost = case.is_cancelled && placing.period.is_none() && reader.has(Field::Start);
+            if !is_lost {
+                self.placings.entry(case.day).or_default().push(placing);
+            }
         }
         if !case.is_cancelled {
-            totals.actual = plus(totals.actual, actual_hours);
+            totals.actual = plus(totals.actual, hours.actual);
         }
-        if actual_hours.is_some() {
+        if hours.actual.is_some() {
             self.last_worked = self.last_worked.max(Some(case.day.date));
         }
     }
 
     /// Whether a case was on the list when its day's call was decided. One that was cancelled on
     /// its day was, and one that was cancelled earlier was not.
-    fn counts_as_booked(&self, case: &Case) -> bool {
+    fn counts_as_booked(&self, case: &Case, hours: Durations) -> bool {
         if case.is_urgent {
             return false;
         }
@@ -75,7 +87,7 @@ impl<'a> DailyTotals<'a> {
             return true;
         }
         let cancelled_on = case.cancelled_on.unwrap_or(self.as_of);
-        cancelled_on >= case.day.date && case.booked_hours.is_some()
+        cancelled_on >= case.day.date && hours.booked.is_some()
     }
 
     pub fn warn_of_unknown_days(&self, reader: &mut Reader) {
@@ -93,6 +105,37 @@ impl<'a> DailyTotals<'a> {
             if days > 0 {
                 reader.warn(Doubt::HoursUnknown { field, days });
             }
+        }
+    }
+
+    /// Once every case has been added.
+    pub fn count_rooms(&mut self, reader: &mut Reader) {
+        if reader.options.ignores(Field::Rooms) {
+            return;
+        }
+        let mut unknown_days = 0;
+        for (day, placings) in &self.placings {
+            let Some(count) = rooms::count(placings) else {
+                unknown_days += 1;
+                continue;
+            };
+            reader.summary.rooms.counted_by.extend(count.sources);
+            self.no_cases.rooms = Some(0);
+            if let Some(totals) = self.days.get_mut(day) {
+                totals.rooms = Some(count.rooms);
+            }
+        }
+        if self.no_cases.rooms.is_none() {
+            reader.summary.rooms.is_uncountable = unknown_days > 0;
+            return;
+        }
+        for (day, totals) in &mut self.days {
+            if !self.placings.contains_key(day) {
+                totals.rooms = Some(0);
+            }
+        }
+        if unknown_days > 0 {
+            reader.warn(Doubt::RoomsUnknown { days: unknown_days });
         }
     }
 
@@ -140,6 +183,7 @@ impl<'a> DailyTotals<'a> {
             Some(totals) => Totals {
                 booked: totals.booked.map(to_the_millisecond),
                 actual: totals.actual.map(to_the_millisecond),
+                ..*totals
             },
             None => self.empty_day(day, records),
         };
@@ -147,6 +191,7 @@ impl<'a> DailyTotals<'a> {
         DayRecord {
             booked_hours: totals.booked,
             actual_hours: totals.actual.filter(|_| has_been_worked),
+            rooms: totals.rooms,
             ..DayRecord::default()
         }
     }
@@ -158,10 +203,15 @@ impl<'a> DailyTotals<'a> {
             return self.no_cases;
         }
         let stored = records.day(day.service, day.date);
-        let Totals { booked, actual } = self.no_cases;
+        let Totals {
+            booked,
+            actual,
+            rooms,
+        } = self.no_cases;
         Totals {
             booked: booked.map(|zero| stored.booked_hours.unwrap_or(zero)),
             actual: actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
+            rooms: rooms.filter(|_| !stored.had_work()),
         }
     }
 }

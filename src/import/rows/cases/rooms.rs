@@ -1,0 +1,154 @@
+//! How many rooms one day's booked cases keep running at once.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::Range;
+
+use crate::import::field::Field;
+use crate::import::rows::reader::Reader;
+use crate::import::summary::RoomSource;
+use crate::import::written_time::SECONDS_PER_MINUTE;
+use crate::model::text;
+
+/// Rooms count as running together once they have for this long, over the whole day. A shorter
+/// overlap is a handover.
+const LEAST_SECONDS: u32 = 15 * SECONDS_PER_MINUTE;
+/// What a schedule writes for a case that has no room yet.
+const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
+
+/// One of the rooms that a log names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Room(u32);
+
+/// When a case is under way.
+#[derive(Clone, Debug)]
+pub struct Period {
+    /// After the midnight on which its day begins.
+    pub seconds: Range<u32>,
+    pub source: RoomSource,
+}
+
+/// Where and when a booked case takes place, as far as the log says.
+#[derive(Clone, Debug)]
+pub struct Placing {
+    pub room: Option<Room>,
+    pub period: Option<Period>,
+}
+
+pub struct RoomCount {
+    pub rooms: u32,
+    pub sources: BTreeSet<RoomSource>,
+}
+
+/// Each row's room. Spellings that differ only in case or spacing are one room.
+pub fn read_rooms(reader: &mut Reader) -> Vec<Option<Room>> {
+    let mut by_name: HashMap<String, Room> = HashMap::new();
+    // Folding is slow, so each spelling goes through it once.
+    let mut by_spelling: HashMap<String, Option<Room>> = HashMap::new();
+    let mut room_named = |spelling: &String| {
+        let name = text::fold(spelling).replace(' ', "");
+        let next = Room(by_name.len() as u32);
+        let is_room = !NO_ROOM_YET.contains(&name.as_str());
+        is_room.then(|| *by_name.entry(name).or_insert(next))
+    };
+    let rooms = reader.values(Field::Room, |cell| {
+        let known = by_spelling.entry(cell.to_string());
+        Ok(*known.or_insert_with_key(&mut room_named))
+    });
+    rooms.into_iter().map(Option::flatten).collect()
+}
+
+/// By the clock where every case has its times, and else by the rooms that are named. `None` where
+/// neither is known of them all.
+pub fn count(cases: &[Placing]) -> Option<RoomCount> {
+    if cases.iter().all(|case| case.period.is_some()) {
+        let periods = cases.iter().flat_map(|case| &case.period);
+        let at_least = u32::from(!cases.is_empty());
+        return Some(RoomCount {
+            rooms: most_at_once(&busy_spells(cases)).max(at_least),
+            sources: periods.map(|period| period.source).collect(),
+        });
+    }
+    let named: Option<BTreeSet<Room>> = cases.iter().map(|case| case.room).collect();
+    Some(RoomCount {
+        rooms: named?.len() as u32,
+        sources: BTreeSet::from([RoomSource::RoomNames]),
+    })
+}
+
+/// The spells in which a room is in use. Cases that overlap in one room make one spell.
+fn busy_spells(cases: &[Placing]) -> Vec<Range<u32>> {
+    let mut timed: Vec<(Option<Room>, Range<u32>)> = cases
+        .iter()
+        .filter_map(|case| Some((case.room, case.period.clone()?.seconds)))
+        .collect();
+    timed.sort_by_key(|(room, seconds)| (*room, seconds.start));
+
+    let mut spells: Vec<Range<u32>> = Vec::new();
+    let mut last_room = None;
+    for (room, seconds) in timed {
+        let is_same_room = room.is_some() && room == last_room;
+        match spells.last_mut() {
+            Some(spell) if is_same_room && seconds.start < spell.end => {
+                spell.end = spell.end.max(seconds.end);
+            }
+            _ => spells.push(seconds),
+        }
+        last_room = room;
+    }
+    spells
+}
+
+/// The largest r such that r or more spells are under way for [`LEAST_SECONDS`] in all.
+fn most_at_once(spells: &[Range<u32>]) -> u32 {
+    let mut changes: BTreeMap<u32, i32> = BTreeMap::new();
+    for spell in spells {
+        *changes.entry(spell.start).or_default() += 1;
+        *changes.entry(spell.end).or_default() -= 1;
+    }
+    let mut seconds_with = vec![0; spells.len() + 1];
+    let mut running: usize = 0;
+    let mut since = 0;
+    for (moment, change) in changes {
+        seconds_with[running] += moment - since;
+        running = running.saturating_add_signed(change as isize);
+        since = moment;
+    }
+    let mut seconds = 0;
+    for rooms in (1..seconds_with.len()).rev() {
+        seconds += seconds_with[rooms];
+        if seconds >= LEAST_SECONDS {
+            return rooms as u32;
+        }
+    }
+    0
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded_cases;
+
+    proptest! {
+        #![proptest_config(seeded_cases(300))]
+
+        #[test]
+        fn the_count_matches_looking_in_on_every_minute(
+            cases in prop::collection::vec((prop::option::of(0..4_u32), 0..200_u32, 0..90_u32), 1..12),
+        ) {
+            let running_at = |minute: u32| {
+                let under_way = cases.iter().enumerate().filter(|(_, (_, start, length))| (*start..start + length).contains(&minute));
+                BTreeSet::from_iter(under_way.map(|(row, (room, ..))| room.ok_or(row))).len() as u32
+            };
+            let mut by_minute: Vec<u32> = (0..300).map(running_at).collect();
+            by_minute.sort_by(|one, other| other.cmp(one));
+
+            let placings = cases.iter().map(|&(room, start, length)| Placing {
+                room: room.map(Room),
+                period: Some(Period { seconds: 60 * start..60 * (start + length), source: RoomSource::ActualTimes }),
+            });
+            prop_assert_eq!(count(&Vec::from_iter(placings)).unwrap().rooms, by_minute[14].max(1));
+        }
+    }
+}
