@@ -53,7 +53,7 @@ mod store;
 mod testing;
 mod tui;
 
-pub use demand::{Component, Forecast, Shape, Unbooked, Usage};
+pub use demand::{Component, Forecast, RoomLaw, Shape, Unbooked, Usage};
 pub use department::Department;
 pub use error::{Error, Result};
 pub use model::{CostSplit, Costs, Month, Staffing};

@@ -3,6 +3,7 @@
 use chrono::Datelike;
 
 use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
+use super::rooms_evidence::RoomsEvidence;
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
 use crate::model::calendar::Calendar;
@@ -26,6 +27,7 @@ pub struct Evidence {
     pub booked: Vec<Observation>,
     /// Booked and actual hours, where both are known.
     pub hours: Vec<Hours>,
+    pub rooms: RoomsEvidence,
     /// In days.
     span: i64,
     /// Whether a day with no booked hours counts with its actual hours.
@@ -67,6 +69,7 @@ impl Evidence {
         Self {
             open_days,
             is_open_on_holidays: never_closes || days::works_on_holidays(&open, calendar),
+            rooms: RoomsEvidence::gather(&open, &series),
             series,
             booked,
             hours: open.iter().filter_map(significant_hours).collect(),
@@ -106,6 +109,7 @@ impl Evidence {
         } else if self.hours.len() < usage_fit::ENOUGH_DAYS {
             cautions.push(ForecastWarning::FewActualHours(service()));
         }
+        cautions.extend(self.rooms.caution(&service()));
         if !self.unlisted.is_empty() {
             cautions.push(ForecastWarning::RareWeekdays {
                 service: service(),

@@ -1,4 +1,4 @@
-//! How many hours will be booked on a date, and how many hours those bookings will really take.
+//! How many hours will be booked on a date, in how many rooms, and how long they will really take.
 
 mod auto;
 mod blocks;
@@ -12,6 +12,9 @@ mod odd_days;
 mod paper;
 mod quality;
 mod residuals;
+mod rooms;
+mod rooms_evidence;
+mod rooms_fit;
 mod scale;
 mod series;
 mod service;
@@ -31,6 +34,7 @@ use rayon::prelude::*;
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};
+pub use rooms::{RoomLaw, log_edge_above};
 pub use service::ServiceModel;
 pub use shift::Shift;
 pub use staffing_effect::StaffingEffect;

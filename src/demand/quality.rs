@@ -6,7 +6,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::forecast::{LIKELY_FROM, LIKELY_TO};
-use super::{Demand, Forecast, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning};
+use super::{
+    Demand, Forecast, RoomLaw, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning,
+};
 use crate::error::Result;
 use crate::model::{Date, DayRecord, Days, ForecastWarning, Month, Rules, ServiceId, Weekdays};
 use crate::numerics::stats;
@@ -29,6 +31,7 @@ pub struct ServiceFit {
     pub days: usize,
     pub open_days: Weekdays,
     pub usage: Usage,
+    pub rooms: Option<RoomLaw>,
     /// Total actual hours over total booked hours.
     pub actual_per_booked: Option<f64>,
     /// The share of tested days within their 80% range.
@@ -104,6 +107,7 @@ impl ServiceFit {
             days: history.len(),
             open_days: model.open_days,
             usage: model.usage,
+            rooms: model.rooms,
             actual_per_booked: actual_per_booked(history),
             coverage: stats::mean(tested.iter().map(TestedDay::held)),
             mean_error: stats::mean(tested.iter().map(TestedDay::error)),

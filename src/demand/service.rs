@@ -1,4 +1,4 @@
-//! One service's model: which days it is open, its forecast, its usage, and what to be wary of.
+//! One service's model: its open days, its forecast, its usage, its rooms, and what to be wary of.
 
 use super::auto::Blend;
 use super::evidence::Evidence;
@@ -6,7 +6,7 @@ use super::paper::Regressions;
 use super::series::{Day, Observation, busiest, mean_hours};
 use super::shift::Shift;
 use super::zeros::Zeros;
-use super::{Forecast, Usage, fit_usage};
+use super::{Forecast, RoomLaw, Usage, fit_usage};
 use crate::model::calendar::Calendar;
 use crate::model::{
     Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice, Rules,
@@ -19,6 +19,8 @@ const UNUSED_SIGMA: f64 = 0.5;
 #[derive(Clone, Debug)]
 pub struct ServiceModel {
     pub usage: Usage,
+    /// `None` where too few days have their rooms.
+    pub rooms: Option<RoomLaw>,
     pub open_days: Weekdays,
     /// Its `news` come first.
     pub warnings: Vec<ForecastWarning>,
@@ -85,6 +87,7 @@ impl ServiceModel {
         warnings.extend(evidence.cautions(service));
         Self {
             usage: fit_usage(&evidence.hours, choice),
+            rooms: evidence.rooms.fit(),
             open_days: evidence.open_days,
             warnings,
             news,

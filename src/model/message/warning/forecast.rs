@@ -30,6 +30,22 @@ pub enum ForecastWarning {
     #[display("{_0}: few days have actual hours, so days are assumed to run about as booked.")]
     FewActualHours(ServiceId),
     #[display(
+        "{service}: rooms are known on only {}, so months are planned without them until there \
+         are {enough}.",
+        count(*days, "day")
+    )]
+    FewDaysWithRooms {
+        service: ServiceId,
+        days: usize,
+        enough: usize,
+    },
+    #[display(
+        "{service}: rooms are known only on days of {} h or more, so those of quieter days are a \
+         guess. Give the rooms of a few quiet days.",
+        format::hours(*hours)
+    )]
+    NoRoomsOnQuietDays { service: ServiceId, hours: f64 },
+    #[display(
         "{service}: {weekdays} is seldom in the history, so its missing dates count as having no \
          bookings. Set {service}.open_days to say whether it is open."
     )]
