@@ -1,10 +1,11 @@
 //! The exact month: 124 simulated service-days, all with different forecasts, and nothing cached.
+//! It is solved by hours alone, and with a room for every seven of them.
 //!
 //! It leaves the problem and its answer in `target/tmp/month.json`, where `peers` takes them up.
 
 use std::hint::black_box;
 
-use callboard::{Costs, Forecast, Staffing, Usage, cost_tables};
+use callboard::{CostModel, Costs, Forecast, RoomLaw, Staffing, Usage};
 use criterion::{Criterion, criterion_group, criterion_main};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -39,14 +40,10 @@ impl Service {
     }
 
     /// Each day's best staffing, and its expected cost.
-    fn solve(&self) -> Vec<(Staffing, Option<f64>)> {
-        let tables = cost_tables(
-            &Costs::default(),
-            &self.usage,
-            &self.forecasts,
-            self.available,
-        )
-        .unwrap();
+    fn solve(&self, rooms: Option<RoomLaw>) -> Vec<(Staffing, Option<f64>)> {
+        let mut model = CostModel::new(Costs::default(), self.usage);
+        model.rooms = rooms;
+        let tables = model.cost_tables(&self.forecasts, self.available).unwrap();
         tables
             .iter()
             .map(|table| (table, table.best(self.available)))
@@ -62,26 +59,33 @@ fn month(criterion: &mut Criterion) {
         Service::new(8, [33.0, 8.0], [0.02, 0.65], 0.3, 0.18),
         Service::new(6, [22.0, 6.0], [0.06, 0.8], 0.35, 0.2),
     ];
-    let on_one_core = || {
+    let on_one_core = |rooms| {
         black_box(&services)
             .iter()
-            .map(Service::solve)
+            .map(|service| service.solve(rooms))
             .collect::<Vec<_>>()
     };
-    let on_all_cores = || {
+    let on_all_cores = |rooms| {
         black_box(&services)
             .par_iter()
-            .map(Service::solve)
+            .map(|service| service.solve(rooms))
             .collect::<Vec<_>>()
     };
-    let solved = serde_json::json!({ "costs": Costs::default(), "services": services, "plans": on_one_core() });
+    let solved = serde_json::json!({ "costs": Costs::default(), "services": services, "plans": on_one_core(None) });
     std::fs::write(
         concat!(env!("CARGO_TARGET_TMPDIR"), "/month.json"),
         solved.to_string(),
     )
     .unwrap();
-    criterion.bench_function("month-one-core", |bencher| bencher.iter(on_one_core));
-    criterion.bench_function("month-all-cores", |bencher| bencher.iter(on_all_cores));
+    let seven_hour_lists = RoomLaw::in_proportion(7.0, 0.12);
+    for (name, rooms) in [("month", None), ("rooms", Some(seven_hour_lists))] {
+        criterion.bench_function(&format!("{name}-one-core"), |bencher| {
+            bencher.iter(|| on_one_core(rooms))
+        });
+        criterion.bench_function(&format!("{name}-all-cores"), |bencher| {
+            bencher.iter(|| on_all_cores(rooms))
+        });
+    }
 }
 
 criterion_group!(benches, month);

@@ -22,7 +22,7 @@
 //! # Ok::<(), callboard::Error>(())
 //! ```
 //!
-//! A [`Department`] fits its forecasts from its own history:
+//! A [`CostModel`] does both with rooms. A [`Department`] fits its forecasts from its own history:
 //!
 //! ```
 //! let plan = callboard::Department::sample()?.plan("2027-01".parse()?)?; // simulated data
@@ -58,4 +58,6 @@ pub use department::Department;
 pub use error::{Error, Result};
 pub use model::{CostSplit, Costs, Month, Staffing};
 pub use program::run;
-pub use solve::{CallAdvice, CallOption, CostTable, MonthPlan, PlannedDay, advise, cost_tables};
+pub use solve::{
+    CallAdvice, CallOption, CostModel, CostTable, MonthPlan, PlannedDay, advise, cost_tables,
+};

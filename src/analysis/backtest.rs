@@ -184,7 +184,7 @@ impl ServiceResult {
             measures.call_share_variation = call_share_variation(rules, service, *policy, days);
             progress.step()
         })?;
-        let errors = days.iter().map(|day| day.hours.booked - day.forecast_hours);
+        let errors = days.iter().map(|day| day.booked_hours - day.forecast_hours);
         Ok(Self {
             service: service.clone(),
             forecast_rmse: stats::root_mean_square(errors).unwrap_or(0.0),
@@ -275,7 +275,7 @@ fn decisions(played: &Played, costs: &Costs) -> Vec<Decided> {
                     date: day.date,
                     service: service.clone(),
                     turnout,
-                    cost: costs.incurred(turnout, day.hours).total(),
+                    cost: day.cost_with(turnout, costs).total(),
                 });
             }
         }

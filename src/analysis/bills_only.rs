@@ -2,12 +2,12 @@
 
 use super::like_days::LikeDays;
 use crate::model::{Costs, MAX_PEOPLE, Staffing};
-use crate::solve::{Kernel, PricedDay, PricedService, TIE};
+use crate::solve::{CostModel, Kernel, PricedDay, PricedService, TIE};
 
 /// Overtime is taken to be time and a half, which gives a regular hour its price.
 const OVERTIME_PREMIUM: f64 = 1.5;
 
-// With idle time free, more people can pay than in any other plan. So the tables have room for a
+// With idle time free, more people can pay than in any other plan. So the tables can staff a
 // very busy day that runs very long, with a margin.
 const VERY_BUSY: f64 = 0.999;
 const VERY_LONG: f64 = 0.01;
@@ -16,7 +16,7 @@ const SPARE_PEOPLE: u32 = 3;
 
 /// One service's days, priced without the hidden costs.
 pub struct BillsOnly {
-    pub costs: Costs,
+    pub model: CostModel,
     kernel: Kernel,
 }
 
@@ -33,25 +33,29 @@ impl BillsOnly {
         let costs = Costs {
             not_called: 0.0,
             idle: 0.0,
-            ..*priced.costs
+            ..priced.cost_model.costs
         };
-        let usage = &priced.model.usage;
+        let model = CostModel {
+            costs,
+            ..priced.cost_model
+        };
         let mut forecasts = Vec::new();
         let mut most = 0;
         for day in &priced.days {
             let Some(forecast) = &day.forecast else {
                 continue;
             };
-            let hours = usage
-                .given(forecast.quantile(VERY_BUSY))
-                .exceeded_with(VERY_LONG);
-            let people = (MARGIN * hours / costs.shift_hours) as u32;
+            let booked_hours = forecast.quantile(VERY_BUSY);
+            let hours = model.work().given(booked_hours).exceeded_with(VERY_LONG);
+            let rooms = model.rooms.map_or(0, |law| law.typical(booked_hours));
+            let needed = f64::max(hours / costs.shift_hours, model.people_for(rooms).into());
+            let people = (MARGIN * needed) as u32;
             most = most.max(people.min(MAX_PEOPLE) + day.limits.floor().people() + SPARE_PEOPLE);
             forecasts.push(forecast);
         }
         Self {
-            kernel: Kernel::new(&costs, usage, &forecasts, most),
-            costs,
+            kernel: Kernel::new(&model, &forecasts, most),
+            model,
         }
     }
 
@@ -61,7 +65,7 @@ impl BillsOnly {
         let Some(forecast) = &day.forecast else {
             return Plans::default();
         };
-        let costs = &self.costs;
+        let costs = &self.model.costs;
         let table = self.kernel.table(forecast);
         let chances = self.kernel.call_chances(forecast);
         let floor = day.limits.floor();

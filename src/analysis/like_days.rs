@@ -1,16 +1,15 @@
 //! What earlier months say of days like a given one: the same day of the week, or holidays.
 
-use crate::demand::Usage;
 use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
-use crate::solve::best_call;
+use crate::solve::CostModel;
 
-/// The rule of thumb lists people for this many standard deviations of the hours.
+/// The rule of thumb lists people for this many standard deviations.
 const DEVIATIONS_LISTED: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LikeDays {
-    /// On duty for the mean actual hours, and listed for three standard deviations.
+    /// On duty for the mean of the hours or rooms, and listed for three standard deviations.
     pub rule_of_thumb: Staffing,
     /// The recorded average list, else the rule of thumb's.
     pub list: u32,
@@ -26,29 +25,20 @@ struct ListUse {
 impl LikeDays {
     /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day
     /// that was.
-    pub fn before(rules: Rules, service: &ServiceId, usage: &Usage, end: Date) -> ByKind<Self> {
+    pub fn before(rules: Rules, service: &ServiceId, model: &CostModel, end: Date) -> ByKind<Self> {
         let history = rules.records.history.days(service);
         let mut records: ByKind<Vec<&DayRecord>> = ByKind::default();
         for (date, record) in history.take_while(|(date, _)| *date < end) {
             records[rules.calendar().kind(date)].push(record);
         }
-        let seen = records.map(|_, records| Self::of(rules, usage, &records));
+        let seen = records.map(|_, records| Self::of(model, &records));
         let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);
         let quietest = week.min_by_key(|like| like.rule_of_thumb.regular);
         seen.map(|_, own| own.or(quietest).unwrap_or_default())
     }
 
-    fn of(rules: Rules, usage: &Usage, records: &[&DayRecord]) -> Option<Self> {
-        let costs = &rules.settings.costs;
-        let hours: Vec<f64> = records
-            .iter()
-            .filter_map(|record| record.actual_hours)
-            .collect();
-        let people = |hours: f64| (hours / costs.shift_hours).round() as u32;
-        let spread = DEVIATIONS_LISTED * stats::deviation(&hours).unwrap_or(0.0);
-        let rule_of_thumb =
-            Staffing::new(people(stats::mean(hours.iter().copied())?), people(spread));
-
+    fn of(model: &CostModel, records: &[&DayRecord]) -> Option<Self> {
+        let rule_of_thumb = rule_of_thumb(model, records)?;
         let recorded = |day: &&DayRecord| {
             Some(ListUse {
                 listed: day.on_call?,
@@ -58,7 +48,7 @@ impl LikeDays {
         let by_the_rule = |day: &&DayRecord| {
             Some(ListUse {
                 listed: rule_of_thumb.on_call,
-                called: best_call(costs, usage, rule_of_thumb, day.booked_hours?),
+                called: model.best_call(rule_of_thumb, day.booking()?),
             })
         };
         let mut lists: Vec<ListUse> = records.iter().filter_map(recorded).collect();
@@ -73,4 +63,27 @@ impl LikeDays {
             call_rate: stats::ratio(called, listed).unwrap_or(0.0),
         })
     }
+}
+
+/// By the actual hours or by the rooms, whichever take more people. A planner who counts rooms
+/// would not leave them out of her rule, and Callboard must not be measured against one who does.
+fn rule_of_thumb(model: &CostModel, records: &[&DayRecord]) -> Option<Staffing> {
+    let shifts =
+        |day: &&DayRecord| Some(model.person_hours(day.actual_hours?) / model.costs.shift_hours);
+    let people = |day: &&DayRecord| Some(f64::from(model.people_for(day.rooms?)));
+    let for_hours = mean_and_spread(records.iter().filter_map(shifts).collect())?;
+    let for_rooms = mean_and_spread(records.iter().filter_map(people).collect());
+    let for_rooms = for_rooms
+        .filter(|_| model.rooms.is_some())
+        .unwrap_or_default();
+    let regular = for_hours.regular.max(for_rooms.regular);
+    let everyone = for_hours.people().max(for_rooms.people());
+    Some(Staffing::new(regular, everyone - regular))
+}
+
+/// On duty for the mean of each day's `people`, and listed for their spread.
+fn mean_and_spread(people: Vec<f64>) -> Option<Staffing> {
+    let spread = DEVIATIONS_LISTED * stats::deviation(&people).unwrap_or(0.0);
+    let mean = stats::mean(people)?;
+    Some(Staffing::new(mean.round() as u32, spread.round() as u32))
 }

@@ -19,7 +19,11 @@ pub struct Measures {
     pub mean_on_call: f64,
     pub mean_called: f64,
     pub days_without_list: usize,
+    /// Those on which the people in could not cover the rooms or the hours. A day whose rooms were
+    /// not recorded counts by its chance.
     pub days_uncovered: usize,
+    /// The same, over the days with bookings.
+    pub share_uncovered: Option<f64>,
     /// People called over people listed.
     pub share_called: Option<f64>,
     /// The coefficient of variation of that share across a service's people, averaged over
@@ -38,15 +42,17 @@ impl Measures {
         let mut regular = 0.0;
         let mut on_call = 0.0;
         let mut called = 0.0;
+        let mut days_short = 0.0;
+        let mut days_booked = 0.0;
         for day in days {
             let Some(turnout) = day.turnouts[policy] else {
                 continue;
             };
-            let short = costs.people_short(day.hours.booked, turnout.people_in());
             measures.service_days += 1;
-            measures.split += costs.incurred(turnout, day.hours);
+            measures.split += day.cost_with(turnout, costs);
             measures.days_without_list += usize::from(turnout.staffing.on_call == 0);
-            measures.days_uncovered += usize::from(short > 0.0);
+            days_short += day.need.shortage(turnout.people_in()).chance;
+            days_booked += f64::from(day.need.least() > 0);
             regular += f64::from(turnout.staffing.regular);
             on_call += f64::from(turnout.staffing.on_call);
             called += f64::from(turnout.called);
@@ -57,6 +63,8 @@ impl Measures {
         measures.total_cost = measures.split.total();
         measures.explicit_cost = measures.split.explicit();
         measures.implicit_cost = measures.split.implicit();
+        measures.days_uncovered = days_short.round() as usize;
+        measures.share_uncovered = stats::ratio(days_short, days_booked);
         measures.mean_regular = measures.per_day(regular);
         measures.mean_on_call = measures.per_day(on_call);
         measures.mean_called = measures.per_day(called);

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::demand::Demand;
 use crate::model::settings::ServiceSettings;
 use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
+use crate::numerics::stats;
 
 /// A department whose one service is the sum of several.
 pub struct Pool {
@@ -39,6 +40,7 @@ impl Pool {
             .map(|service| rules.settings.of(service).minimum);
         let pooled = ServiceSettings {
             minimum: Staffing::total(minimums),
+            rooms_per_person: pooled_rooms_per_person(rules, services),
             ..ServiceSettings::default()
         };
         let mut settings = rules.settings.clone();
@@ -60,6 +62,45 @@ fn summed_day(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date
     DayRecord {
         booked_hours: sum(|day| day.booked_hours),
         actual_hours: sum(|day| day.actual_hours),
+        rooms: summed_rooms(rules, demand, services, date),
         ..DayRecord::default()
     }
+}
+
+/// As if each service's most rooms ran at the same hour. `None` unless some were recorded that day.
+/// The others then count for what their hours usually need, so that sharing people never seems to
+/// save by forgetting a room.
+fn summed_rooms(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date) -> Option<u32> {
+    let mut is_recorded = false;
+    let mut rooms = 0;
+    for &service in services {
+        let day = rules.records.day(service, date);
+        let hours = day.booked_hours.or(day.actual_hours).unwrap_or(0.0);
+        rooms += match (demand[service].rooms, day.rooms) {
+            (Some(_), Some(recorded @ 1..)) => {
+                is_recorded = true;
+                recorded
+            }
+            (Some(law), _) => law.typical(hours),
+            (None, _) => (hours / rules.settings.costs.longest_day()).ceil() as u32,
+        };
+    }
+    is_recorded.then_some(rooms)
+}
+
+/// The figure at which all their past work takes the same hours of people as it did apart.
+fn pooled_rooms_per_person(rules: Rules, services: &[&ServiceId]) -> f64 {
+    /// It is rounded to so many parts of a room, so that services with one figure keep just that.
+    const STEPS: f64 = 1e6;
+    let mut room_hours = 0.0;
+    let mut person_hours = 0.0;
+    for &service in services {
+        let days = rules.records.history.days(service);
+        let hours: f64 = days
+            .filter_map(|(_, day)| day.actual_hours.or(day.booked_hours))
+            .sum();
+        room_hours += hours;
+        person_hours += hours / rules.settings.of(service).rooms_per_person;
+    }
+    stats::ratio(room_hours, person_hours).map_or(1.0, |ratio| (STEPS * ratio).round() / STEPS)
 }

@@ -49,6 +49,7 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
     vec![
         headline,
         titled(&tested, review::totals(report, currency)),
+        wrapped([review::SHORT]),
         titled("Cost per service-day", review::causes(report, currency)),
         titled(
             "Hours and people per service-day",

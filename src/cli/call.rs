@@ -8,17 +8,21 @@ use crate::model::format::{self, Currency};
 use crate::model::{Assignment, ServiceId, calendar, settings};
 use crate::present;
 
-/// Say how many to call in, given the booked hours
+/// Say how many to call in, given the booked hours and rooms
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   callboard call General=96.5 Neuro=21:30
+  callboard call General=96.5 --rooms General=12
   callboard call 2027-01-04 General=96.5 --called General=1 --save")]
 pub struct Args {
     /// A date, unless it is tomorrow; then each service's booked hours, or `none` to erase those
     /// saved
     #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
     words: Vec<String>,
+    /// The most rooms running at once, or `none` for unknown [default: those stored for the day]
+    #[arg(long, value_name = "SERVICE=N")]
+    rooms: Vec<Assignment>,
     /// The number really called, where it is not the advice
     #[arg(long, value_name = "SERVICE=N")]
     called: Vec<Assignment>,
@@ -74,6 +78,12 @@ impl Args {
             })
         };
         let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
+        for Assignment { name, value } in &self.rooms {
+            let rooms =
+                settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
+            let service = snapshot.records.service_named(name)?;
+            entry_of(&mut entries, &service)?.rooms = rooms.into();
+        }
         for Assignment { name, value } in &self.called {
             let called = settings::people(value)
                 .map_err(|why| why.at(format!("--called {name}={value}")))?;

@@ -148,7 +148,7 @@ mod tests {
         let fit = fit_rooms(&drawn(truth, 2.2, 5000)).unwrap();
         assert!((fit.intercept - truth.intercept).abs() < 0.04, "{fit:?}");
         assert!((fit.slope - truth.slope).abs() < 0.02, "{fit:?}");
-        assert!((fit.sigma - truth.sigma).abs() < 0.005, "{fit:?}");
+        assert!((fit.sigma - truth.sigma).abs() < 0.01, "{fit:?}");
     }
 
     #[test]

@@ -83,6 +83,14 @@ impl Usage {
         }
     }
 
+    /// The law of D / `divisor`.
+    pub(crate) fn divided_by(mut self, divisor: f64) -> Self {
+        let shift = divisor.ln();
+        self.intercept -= shift;
+        self.unbooked.mu -= shift;
+        self
+    }
+
     /// The standard deviation of log D: √(sigma² + small_day² / (1 + B)).
     pub(crate) fn spread(&self, booked_hours: f64) -> f64 {
         (self.sigma.powi(2) + self.small_day.powi(2) / (1.0 + booked_hours)).sqrt()

@@ -1,7 +1,9 @@
-//! Questions about dates and hours that were probably mistyped.
+//! Questions about dates, hours and rooms that were probably mistyped.
+
+use std::ops::RangeInclusive;
 
 use super::Snapshot;
-use crate::model::{Date, ServiceId, Warning};
+use crate::model::{Booking, Date, ServiceId, Warning};
 
 /// A call for a day further ahead than this is probably for a mistyped date.
 const FURTHEST_CALL_DAYS: i64 = 14;
@@ -9,6 +11,8 @@ const FURTHEST_CALL_DAYS: i64 = 14;
 const NEARLY_A_YEAR: i64 = 300;
 /// Hours are odd beyond this many times the busiest day's, and a shift more for tiny services.
 const FAR_BUSIER: f64 = 2.0;
+/// The booked hours that one room can be believed to hold, on average over a day's rooms.
+const HOURS_IN_A_ROOM: RangeInclusive<f64> = 0.25..=24.0;
 
 impl Snapshot {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
@@ -40,5 +44,33 @@ impl Snapshot {
             hours,
             busiest,
         })
+    }
+
+    /// Asks about more rooms than the service has run on any other day, or rooms that do not go
+    /// with their hours.
+    pub(super) fn question_about_rooms(
+        &self,
+        service: &ServiceId,
+        date: Date,
+        booking: Booking,
+    ) -> Option<Warning> {
+        let rooms = booking.rooms?;
+        let other_days = self
+            .records
+            .history
+            .days(service)
+            .filter(|(other, _)| *other != date);
+        let most = other_days.filter_map(|(_, day)| day.rooms).max();
+        let service = service.clone();
+        if let Some(most) = most.filter(|&most| 0 < most && most < rooms) {
+            return Some(Warning::OddRooms {
+                service,
+                rooms,
+                most,
+            });
+        }
+        let is_empty = rooms == 0 && booking.booked_hours == 0.0;
+        let fits = HOURS_IN_A_ROOM.contains(&(booking.booked_hours / f64::from(rooms)));
+        (!is_empty && !fits).then_some(Warning::RoomsAgainstHours { service, booking })
     }
 }

@@ -6,8 +6,10 @@ use derive_more::Display;
 use serde::Serialize;
 
 use crate::demand::Demand;
-use crate::model::{Costs, Date, DayKind, EstimateWarning, Rules, ServiceId, Staffing, Turnout};
-use crate::solve::{CallOption, call_options};
+use crate::model::{
+    Booking, Costs, Date, DayKind, EstimateWarning, Rules, ServiceId, Staffing, Turnout,
+};
+use crate::solve::{CallOption, CostModel};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -27,6 +29,7 @@ pub struct Decision {
     pub staffing: Staffing,
     pub called: u32,
     pub booked_hours: f64,
+    /// These two are hours of people, and not of rooms.
     pub actual_hours: Option<f64>,
     pub expected_hours: f64,
     /// For each z, from nobody to the whole list.
@@ -97,16 +100,20 @@ impl Decisions {
             } else if record.recommended.is_some() && !include_advised {
                 decisions.advised += 1;
             } else if staffing.on_call > 0 {
-                let usage = &demand[service].usage;
-                let options = call_options(&decisions.costs, usage, staffing, booked_hours);
+                // The planner is taken to weigh no cover term, and so no rooms.
+                let model = CostModel {
+                    rooms: None,
+                    ..CostModel::of(service, &demand[service], rules.settings)
+                };
+                let options = model.call_options(staffing, Booking::of_hours(booked_hours));
                 decisions.rows.push(Decision {
                     date,
                     service: service.clone(),
                     staffing,
                     called,
                     booked_hours,
-                    actual_hours: record.actual_hours,
-                    expected_hours: usage.given(booked_hours).mean,
+                    actual_hours: record.actual_hours.map(|hours| model.person_hours(hours)),
+                    expected_hours: model.work().given(booked_hours).mean,
                     outcomes: options.iter().map(Outcome::of).collect(),
                 });
             }

@@ -16,6 +16,16 @@ pub struct Booking {
     pub rooms: Option<u32>,
 }
 
+impl Booking {
+    /// With its rooms unknown.
+    pub fn of_hours(booked_hours: f64) -> Self {
+        Self {
+            booked_hours,
+            rooms: None,
+        }
+    }
+}
+
 /// `55.0 h in 6 rooms`.
 impl fmt::Display for Booking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

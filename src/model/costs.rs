@@ -2,7 +2,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
-use super::{HOURS_OF_A_DAY, Hours, MAX_MONEY, MAX_PEOPLE, Staffing, Turnout};
+use super::{HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Staffing, Turnout};
 
 /// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's
 /// hospital.
@@ -28,8 +28,8 @@ pub struct Costs {
     pub standby: f64,
     /// The longest day for one person, in hours. Where a shift is longer, the shift counts.
     pub max_hours: f64,
-    /// The penalty for each person short of covering the bookings at `max_hours` each. Never money
-    /// paid.
+    /// The penalty for each person short of covering the rooms, or the booked hours at `max_hours`
+    /// each. Never money paid.
     pub uncovered: f64,
 }
 
@@ -75,17 +75,13 @@ impl Costs {
         self.max_hours.max(self.shift_hours)
     }
 
-    /// People short of covering the bookings: (⌈B / max_hours⌉ − k)⁺.
-    pub(crate) fn people_short(&self, booked_hours: f64, people: u32) -> f64 {
-        ((booked_hours / self.longest_day()).ceil() - f64::from(people)).max(0.0)
-    }
-
-    /// The terms of U(z) for a day that has, or expects, these overtime and idle hours.
+    /// The terms of U(z) for a day that has, or expects, these overtime and idle hours and this many
+    /// people short.
     pub(crate) fn split(
         &self,
         turnout: Turnout,
-        booked_hours: f64,
         imbalance: Imbalance,
+        people_short: f64,
     ) -> CostSplit {
         let Turnout { staffing, called } = turnout;
         let passed_over = staffing.on_call.saturating_sub(called + self.threshold);
@@ -95,25 +91,30 @@ impl Costs {
             overtime: self.overtime * imbalance.overtime_hours,
             not_called: self.not_called * f64::from(passed_over),
             idle: self.idle * imbalance.idle_hours,
-            uncovered: self.uncovered * self.people_short(booked_hours, turnout.people_in()),
+            uncovered: self.uncovered * people_short,
             overtime_hours: imbalance.overtime_hours,
             idle_hours: imbalance.idle_hours,
         }
     }
 
-    /// U(z) once the actual hours D are known: overtime is (D − hk)⁺ and idle time is (hk − D)⁺.
-    pub(crate) fn incurred(&self, turnout: Turnout, hours: Hours) -> CostSplit {
-        let spare = self.capacity(turnout.people_in()) - hours.actual;
+    /// U(z) once the people's hours W are known: overtime is (W − hk)⁺ and idle time is (hk − W)⁺.
+    pub(crate) fn incurred(
+        &self,
+        turnout: Turnout,
+        person_hours: f64,
+        people_short: f64,
+    ) -> CostSplit {
+        let spare = self.capacity(turnout.people_in()) - person_hours;
         let imbalance = Imbalance {
             overtime_hours: (-spare).max(0.0),
             idle_hours: spare.max(0.0),
         };
-        self.split(turnout, hours.booked, imbalance)
+        self.split(turnout, imbalance, people_short)
     }
 
     /// The cost of a day with no work, on which everyone on duty is idle.
     pub(crate) fn of_empty_day(&self, staffing: Staffing) -> CostSplit {
-        self.incurred(staffing.calling(0), Hours::default())
+        self.incurred(staffing.calling(0), 0.0, 0.0)
     }
 }
 

@@ -62,6 +62,8 @@ pub const MAX_PEOPLE: u32 = 2000;
 pub const MAX_HOURS: f64 = 10_000.0;
 /// The most rooms that one service runs at once.
 pub const MAX_ROOMS: u32 = 1000;
+/// The rooms that one person can cover at once: her own, or up to four where she directs others.
+pub const ROOMS_PER_PERSON: RangeInclusive<f64> = 1.0..=4.0;
 /// How long a shift, or the longest day, can be.
 pub const HOURS_OF_A_DAY: RangeInclusive<f64> = 1.0..=24.0;
 pub const MAX_MONEY: f64 = 1e8;

@@ -7,7 +7,7 @@ use crate::solve::CallOption;
 /// In place of an overtime that would mean nothing.
 pub const NOBODY: &str = "Nobody to do it";
 
-/// `General: call 1 (Jade Wren). 13 on duty, 1 on call, 131.0 h booked.`
+/// `General: call 1 (Jade Wren). 13 on duty, 1 on call, 131.0 h booked in 14 rooms.`
 pub fn verdict(call: &ServiceCall) -> String {
     let service = &call.service;
     let Some(hours) = call.booked_hours.map(format::hours) else {
@@ -21,7 +21,12 @@ pub fn verdict(call: &ServiceCall) -> String {
         verdict += &format!("; the advice was {}", call.call);
     }
     let Staffing { regular, on_call } = call.staffing;
-    format!("{verdict}. {regular} on duty, {on_call} on call, {hours} h booked.")
+    let rooms = match (call.rooms, call.usual_rooms) {
+        (Some(rooms), _) => format!(" in {}", format::rooms(rooms)),
+        (None, Some(usual @ 1..)) => format!(", which usually take {}", format::rooms(usual)),
+        _ => String::new(),
+    };
+    format!("{verdict}. {regular} on duty, {on_call} on call, {hours} h booked{rooms}.")
 }
 
 /// What to expect from each number of calls.
@@ -46,7 +51,7 @@ pub fn options(call: &ServiceCall, currency: &Currency) -> Table {
             return row![option.call, DASH, DASH, DASH, DASH, DASH, note.trim()];
         }
         let penalty = option.cost_split.uncovered;
-        let any_penalty = (penalty > 0.0).then_some(penalty);
+        let any_penalty = (penalty.round() > 0.0).then_some(penalty);
         row![
             option.call,
             format::hours(option.overtime_hours),

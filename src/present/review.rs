@@ -2,6 +2,8 @@ use super::{Column, Table, row};
 use crate::analysis::{Backtest, Measures, Policy, Saving};
 use crate::model::format::{self, Currency, DASH, or_dash, signed_percent};
 
+pub const SHORT: &str =
+    "Short is the share of days with bookings on which too few were in for the rooms or the hours.";
 pub const UNEVENNESS: &str =
     "Unevenness is 0 where everyone is called equally often for the times that she is listed.";
 
@@ -26,8 +28,9 @@ pub fn interval(saving: &Saving) -> Option<String> {
 
 pub fn totals(report: &Backtest, currency: &Currency) -> Table {
     let columns = [
-        Column::figure("Total"),
+        Column::figure("Total").optional(),
         Column::figure("Per day"),
+        Column::figure("Short"),
         Column::figure("Callboard saves (95% interval)"),
     ];
     by_policy(report, columns, |policy, own| {
@@ -38,6 +41,7 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
         row![
             currency.amount(own.total_cost),
             currency.amount(own.per_day(own.total_cost)),
+            or_dash(own.share_uncovered, format::percent),
             saved
         ]
     })
@@ -81,13 +85,12 @@ pub fn hours_and_people(report: &Backtest) -> Table {
 }
 
 pub fn lists(report: &Backtest) -> Table {
-    let columns = ["No list", "Listed called", "Unevenness", "Days uncovered"].map(Column::figure);
+    let columns = ["No list", "Listed called", "Unevenness"].map(Column::figure);
     by_policy(report, columns, |_, own| {
         row![
             format::percent(own.per_day(own.days_without_list as f64)),
             or_dash(own.share_called, format::percent),
-            or_dash(own.call_share_variation, format::mean),
-            own.days_uncovered
+            or_dash(own.call_share_variation, format::mean)
         ]
     })
 }

@@ -11,9 +11,9 @@ use rand_distr::Gumbel;
 pub use coverage::coverage;
 
 use crate::model::calendar::{self, Calendar, HolidaySet};
-use crate::model::{Costs, Date, DayRecord, Records, ServiceId};
+use crate::model::{Booking, Costs, Date, DayRecord, Records, ServiceId};
 use crate::numerics::seeded;
-use crate::solve::{CallOption, call_options};
+use crate::solve::{CallOption, CostModel};
 use services::{SERVICES, Service};
 
 /// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not
@@ -106,7 +106,8 @@ fn play_day(
     let booked_hours = to_quarter_hours(habits.forecast().sample(rng));
     let actual_hours = to_quarter_hours(usage.given(booked_hours).sample(rng));
     let staffing = habits.draw_staffing(available, rng);
-    let options = call_options(&planner.costs, &usage, staffing, booked_hours);
+    let options = CostModel::new(planner.costs, usage)
+        .call_options(staffing, Booking::of_hours(booked_hours));
     DayRecord {
         booked_hours: Some(booked_hours),
         actual_hours: Some(actual_hours),

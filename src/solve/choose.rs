@@ -107,10 +107,9 @@ impl<'a> OpenDay<'a> {
 /// to itself, so that threads do not change the result.
 fn sample(priced: &PricedService, days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
     let sample_day = |(stream, day): (usize, &OpenDay)| {
-        let usage = &priced.model.usage;
         let mut rng = seeded(seed, stream);
         let (staffing, mut report) =
-            saa::solve_day(priced.costs, usage, day.problem, day.table.most(), &mut rng);
+            saa::solve_day(&priced.cost_model, day.problem, day.table.most(), &mut rng);
         report.above_optimum = day.excess_of(staffing);
         report.days_missed = usize::from(report.above_optimum > TIE);
         (staffing, report)

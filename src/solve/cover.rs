@@ -1,5 +1,6 @@
-//! The expected number of people short of covering the bookings.
+//! How far each number of people is expected to fall short of covering a coming day.
 
+use super::need::Shortage;
 use crate::demand::{Component, Forecast, Shape};
 
 /// The sum stops at a term smaller than this.
@@ -7,29 +8,46 @@ const NEGLIGIBLE_CHANCE: f64 = 1e-12;
 /// The rest of the sum is taken in closed form once the density's scale is over this many steps.
 const SMOOTH_STEPS: f64 = 24.0;
 
-/// E[(⌈B / max_hours⌉ − k)⁺] = Σ_{i ≥ k} P(B > i·max_hours), for each k from 0 to `most_people`.
-pub fn people_short(forecast: &Forecast, max_hours: f64, most_people: usize) -> Vec<f64> {
-    // First each term alone, with all from `most_people` on in the last place.
-    let mut short = vec![0.0; most_people + 1];
+/// P(B > k·`hours_each`) for each k from 0 to `most_people`, and then their sum over all larger k.
+pub fn chances_of_too_many_hours(
+    forecast: &Forecast,
+    hours_each: f64,
+    most_people: usize,
+) -> Vec<f64> {
+    let rest = most_people + 1;
+    let mut chances = vec![0.0; rest + 1];
     for bell in &forecast.components {
         let weight = forecast.chance_of(bell);
         for people in 0.. {
-            let hours = people as f64 * max_hours;
-            if people >= most_people && is_smooth(bell, hours, max_hours) {
-                short[most_people] += weight * tail(bell, hours, max_hours);
+            let hours = people as f64 * hours_each;
+            if people >= rest && is_smooth(bell, hours, hours_each) {
+                chances[rest] += weight * tail(bell, hours, hours_each);
                 break;
             }
             let chance = bell.chance_above(hours);
-            short[people.min(most_people)] += weight * chance;
+            chances[people.min(rest)] += weight * chance;
             if chance < NEGLIGIBLE_CHANCE {
                 break;
             }
         }
     }
-    for people in (0..most_people).rev() {
-        short[people] += short[people + 1];
+    chances
+}
+
+/// For each k, by E[(need − k)⁺] = Σ_{j ≥ k} P(need > j). The last of `chances` is the rest of that
+/// sum.
+pub fn shortages(chances: &[f64]) -> Vec<Shortage> {
+    let mut shortages = vec![Shortage::default(); chances.len()];
+    let mut people = 0.0;
+    for (shortage, &chance) in shortages.iter_mut().zip(chances).rev() {
+        people += chance;
+        *shortage = Shortage {
+            people,
+            chance: chance.clamp(0.0, 1.0),
+        };
     }
-    short
+    shortages.pop();
+    shortages
 }
 
 /// Whether, from `hours` up, the density hardly changes within one `step`.
@@ -61,6 +79,7 @@ mod tests {
         let plain: f64 = (3..200_000)
             .map(|people| forecast.chance_above(16.0 * f64::from(people)))
             .sum();
-        assert!((people_short(&forecast, 16.0, 5)[3] - plain).abs() < 1e-7);
+        let shortages = shortages(&chances_of_too_many_hours(&forecast, 16.0, 5));
+        assert!((shortages[3].people - plain).abs() < 1e-7);
     }
 }

@@ -1,10 +1,11 @@
-//! The afternoon's decision: how many of the list to call in, now that the booked hours are known.
+//! The afternoon's decision: how many of the list to call in, now that the bookings are known.
 
 use serde::Serialize;
 
-use crate::demand::Usage;
+use super::{CostModel, Need};
+use crate::demand::{ActualHours, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing};
+use crate::model::{Booking, CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing, Turnout};
 
 /// Costs that differ by less than this share are told apart only by rounding.
 const ROUNDING: f64 = 1e-13;
@@ -21,6 +22,8 @@ pub struct CallOption {
     pub idle_hours: f64,
     /// The chance of any overtime.
     pub overtime_chance: f64,
+    /// The chance that the people in cannot cover the bookings.
+    pub uncovered_chance: f64,
     /// U(z), in money.
     pub expected_cost: f64,
     /// U(z) by its causes.
@@ -37,12 +40,7 @@ pub struct CallAdvice {
     pub options: Vec<CallOption>,
 }
 
-/// Prices calling each z from 0 to y, with x on duty, y listed, B booked hours and D actual hours:
-///
-/// ```text
-/// U(z)    = standby·y + call·z + not_called·(y − z − threshold)⁺ + G(x + z, B)
-/// G(k, B) = overtime·E[(D − hk)⁺] + idle·E[(hk − D)⁺] + uncovered·(⌈B / max_hours⌉ − k)⁺
-/// ```
+/// [`CostModel::advise`] for people who work alone, with nothing known of rooms.
 ///
 /// # Errors
 /// If a cost, the usage law, the head count or the hours are out of range.
@@ -52,57 +50,110 @@ pub fn advise(
     staffing: Staffing,
     booked_hours: f64,
 ) -> Result<CallAdvice> {
-    check_model(costs, usage)?;
-    if staffing.on_call > MAX_PEOPLE || staffing.regular > MAX_PEOPLE {
-        refuse!(Refusal::StaffingOutOfRange(staffing));
-    }
-    if !(0.0..=MAX_HOURS).contains(&booked_hours) {
-        refuse!(Refusal::HoursOutOfRange(booked_hours));
-    }
-    let options = call_options(costs, usage, staffing, booked_hours);
-    Ok(CallAdvice {
-        call: cheapest(&options),
-        options,
-    })
+    CostModel::new(*costs, *usage).advise(staffing, booked_hours, None)
 }
 
-pub(super) fn check_model(costs: &Costs, usage: &Usage) -> Result<()> {
-    if !costs.is_valid() {
-        refuse!(Refusal::CostsOutOfRange(*costs));
+impl CostModel {
+    /// Prices calling each z from 0 to y, with x on duty and y listed:
+    ///
+    /// ```text
+    /// U(z) = standby·y + call·z + not_called·(y − z − threshold)⁺ + G(x + z, B, R)
+    /// ```
+    ///
+    /// Where the `rooms` are not given, U is its expectation over their law.
+    ///
+    /// # Errors
+    /// If the model, the head count or the hours are out of range.
+    pub fn advise(
+        &self,
+        staffing: Staffing,
+        booked_hours: f64,
+        rooms: Option<u32>,
+    ) -> Result<CallAdvice> {
+        self.check()?;
+        if staffing.on_call > MAX_PEOPLE || staffing.regular > MAX_PEOPLE {
+            refuse!(Refusal::StaffingOutOfRange(staffing));
+        }
+        if !(0.0..=MAX_HOURS).contains(&booked_hours) {
+            refuse!(Refusal::HoursOutOfRange(booked_hours));
+        }
+        let options = self.call_options(
+            staffing,
+            Booking {
+                booked_hours,
+                rooms,
+            },
+        );
+        Ok(CallAdvice {
+            call: cheapest(&options),
+            options,
+        })
     }
-    if !usage.is_valid() {
-        refuse!(Refusal::UsageOutOfRange(format!("{usage:?}")));
+
+    /// The options of [`Self::advise`], for inputs that are known to be sound.
+    pub(crate) fn call_options(&self, staffing: Staffing, booking: Booking) -> Vec<CallOption> {
+        let day = BookedDay::new(self, booking);
+        let turnouts = (0..=staffing.on_call).map(|call| staffing.calling(call));
+        turnouts.map(|turnout| day.option(turnout)).collect()
     }
-    Ok(())
+
+    /// The z with the least U(z).
+    pub(crate) fn best_call(&self, staffing: Staffing, booking: Booking) -> u32 {
+        cheapest(&self.call_options(staffing, booking))
+    }
+
+    /// The fewest booked hours, in those `rooms`, at which it pays to call one more than `turnout`
+    /// does: the threshold of the paper's Proposition 1. `None` where it never pays.
+    pub(crate) fn pays_from(&self, turnout: Turnout, rooms: Option<u32>) -> Option<f64> {
+        let one_more = turnout.staffing.calling(turnout.called + 1);
+        fewest_hours(|booked_hours| {
+            let day = BookedDay::new(
+                self,
+                Booking {
+                    booked_hours,
+                    rooms,
+                },
+            );
+            is_cheaper(
+                day.option(one_more).expected_cost,
+                day.option(turnout).expected_cost,
+            )
+        })
+    }
 }
 
-/// The options of [`advise`], for inputs that are known to be sound.
-pub fn call_options(
-    costs: &Costs,
-    usage: &Usage,
-    staffing: Staffing,
-    booked_hours: f64,
-) -> Vec<CallOption> {
-    let actual = usage.given(booked_hours);
-    let option = |call| {
-        let capacity = costs.capacity(staffing.regular + call);
-        let imbalance = actual.imbalance(capacity);
-        let cost_split = costs.split(staffing.calling(call), booked_hours, imbalance);
+/// What a day's bookings lead one to expect, whoever is in.
+struct BookedDay<'a> {
+    costs: &'a Costs,
+    /// In hours of people.
+    work: ActualHours,
+    need: Need,
+}
+
+impl<'a> BookedDay<'a> {
+    fn new(model: &'a CostModel, booking: Booking) -> Self {
+        Self {
+            costs: &model.costs,
+            work: model.work().given(booking.booked_hours),
+            need: model.need(booking),
+        }
+    }
+
+    fn option(&self, turnout: Turnout) -> CallOption {
+        let capacity = self.costs.capacity(turnout.people_in());
+        let shortage = self.need.shortage(turnout.people_in());
+        let imbalance = self.work.imbalance(capacity);
+        let cost_split = self.costs.split(turnout, imbalance, shortage.people);
         CallOption {
-            call,
+            call: turnout.called,
             overtime_hours: cost_split.overtime_hours,
             idle_hours: cost_split.idle_hours,
-            overtime_chance: actual.chance_above(capacity),
+            overtime_chance: self.work.chance_above(capacity),
+            uncovered_chance: shortage.chance,
             expected_cost: cost_split.total(),
             cost_split,
         }
-    };
-    (0..=staffing.on_call).map(option).collect()
-}
-
-/// The z with the least U(z).
-pub fn best_call(costs: &Costs, usage: &Usage, staffing: Staffing, booked_hours: f64) -> u32 {
-    cheapest(&call_options(costs, usage, staffing, booked_hours))
+    }
 }
 
 /// The call of least cost, and the first of those that only rounding tells apart.
@@ -122,24 +173,14 @@ fn is_cheaper(cost: f64, than: f64) -> bool {
     cost < than - ROUNDING * than
 }
 
-/// The fewest booked hours at which U(nth) < U(nth − 1): the threshold of the paper's Proposition
-/// 1. `None` where that call never pays.
-pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> Option<f64> {
+/// From which on a call `pays`.
+fn fewest_hours(pays: impl Fn(f64) -> bool) -> Option<f64> {
     /// The search starts at these hours, and multiplies them by `GROWTH` until the call pays.
     const FIRST_HOURS: f64 = 0.01;
     const GROWTH: f64 = 1.15;
     /// How closely the threshold is found, in hours.
     const TOLERANCE: f64 = 1e-4;
 
-    let pays = |booked_hours: f64| {
-        let actual = usage.given(booked_hours);
-        let cost = |call: u32| {
-            let turnout = staffing.calling(call);
-            let imbalance = actual.imbalance(costs.capacity(turnout.people_in()));
-            costs.split(turnout, booked_hours, imbalance).total()
-        };
-        is_cheaper(cost(nth), cost(nth - 1))
-    };
     let mut low = 0.0;
     let mut high = FIRST_HOURS;
     while !pays(high) {
@@ -164,29 +205,38 @@ pub fn pays_from(costs: &Costs, usage: &Usage, staffing: Staffing, nth: u32) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::demand::RoomLaw;
+
+    fn model(costs: Costs) -> CostModel {
+        CostModel::new(costs, Usage::as_booked(0.16))
+    }
 
     #[test]
     fn booked_surgery_is_not_left_with_nobody() {
-        let costs = Costs::default();
-        let usage = Usage::as_booked(0.2);
-        assert_eq!(best_call(&costs, &usage, Staffing::new(0, 1), 2.0), 1);
-        let no_cover = Costs {
-            uncovered: 0.0,
-            ..costs
+        let call = |uncovered| {
+            let costs = Costs {
+                uncovered,
+                ..Costs::default()
+            };
+            model(costs).best_call(Staffing::new(0, 1), Booking::of_hours(2.0))
         };
-        assert_eq!(best_call(&no_cover, &usage, Staffing::new(0, 1), 2.0), 0);
+        assert_eq!([call(5000.0), call(0.0)], [1, 0]);
     }
 
     #[test]
     fn the_advice_changes_at_each_threshold() {
-        let costs = Costs::default();
-        let usage = Usage::as_booked(0.16);
-        let staffing = Staffing::new(8, 3);
-        for nth in 1..=3 {
-            let hours = pays_from(&costs, &usage, staffing, nth).unwrap();
-            let calls = [hours - 0.01, hours + 0.01]
-                .map(|hours| best_call(&costs, &usage, staffing, hours));
-            assert_eq!(calls, [nth - 1, nth]);
+        for rooms in [None, Some(RoomLaw::in_proportion(7.0, 0.1))] {
+            let model = CostModel {
+                rooms,
+                ..model(Costs::default())
+            };
+            let staffing = Staffing::new(8, 3);
+            for called in 0..3 {
+                let hours = model.pays_from(staffing.calling(called), None).unwrap();
+                let calls = [hours - 0.01, hours + 0.01]
+                    .map(|hours| model.best_call(staffing, Booking::of_hours(hours)));
+                assert_eq!(calls, [called, called + 1]);
+            }
         }
     }
 
@@ -198,8 +248,47 @@ mod tests {
             ..Costs::default()
         };
         assert_eq!(
-            pays_from(&costs, &Usage::as_booked(0.2), Staffing::new(3, 1), 1),
+            model(costs).pays_from(Staffing::new(3, 1).calling(0), None),
             None
         );
+    }
+
+    #[test]
+    fn someone_who_directs_two_rooms_does_two_hours_in_each_of_hers() {
+        let alone = model(Costs::default());
+        let directing = CostModel {
+            rooms_per_person: 2.0,
+            ..alone
+        };
+        let staffing = Staffing::new(3, 2);
+        let halved = alone.advise(staffing, 25.0, Some(5)).unwrap();
+        let advice = directing.advise(staffing, 50.0, Some(9)).unwrap();
+        assert_eq!(advice.call, 2);
+        for (ours, plain) in advice.options.iter().zip(&halved.options) {
+            assert!((ours.expected_cost - plain.expected_cost).abs() < 1e-6);
+        }
+    }
+
+    #[test]
+    fn unknown_rooms_cost_the_mean_over_their_law() {
+        let law = RoomLaw::in_proportion(7.0, 0.2);
+        let model = CostModel {
+            rooms: Some(law),
+            rooms_per_person: 1.5,
+            ..model(Costs::default())
+        };
+        let options = |rooms| {
+            model
+                .advise(Staffing::new(4, 5), 70.0, rooms)
+                .unwrap()
+                .options
+        };
+        let above = |rooms| law.chance_above(rooms)(f64::ln(70.0));
+        for (call, unknown) in options(None).iter().enumerate() {
+            let part = |rooms| {
+                (above(rooms - 1) - above(rooms)) * options(Some(rooms))[call].expected_cost
+            };
+            assert!(((1..80).map(part).sum::<f64>() - unknown.expected_cost).abs() < 1e-6);
+        }
     }
 }

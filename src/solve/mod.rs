@@ -8,11 +8,13 @@
 //! 3. [`report`]: the choices, and what to expect of them, as a [`MonthPlan`].
 
 mod choose;
+mod cost_model;
 mod cover;
 mod daily;
 mod exact;
 mod grid;
 mod kernel;
+mod need;
 mod plan;
 mod price;
 mod report;
@@ -20,9 +22,11 @@ mod saa;
 mod table;
 
 pub use choose::{Method, choose};
-pub use daily::{CallAdvice, CallOption, advise, best_call, call_options, pays_from};
+pub use cost_model::CostModel;
+pub use daily::{CallAdvice, CallOption, advise};
 pub use exact::cost_tables;
 pub use kernel::Kernel;
+pub use need::Need;
 pub use plan::{MonthPlan, PlannedDay};
 pub use price::{PricedDay, PricedService, price_month};
 pub use saa::SaaReport;

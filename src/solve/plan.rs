@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::CostModel;
 use super::choose::Method;
 use super::saa::SaaReport;
 use super::table::CostTable;
-use crate::demand::{Forecast, Shift, Usage};
+use crate::demand::{Forecast, RoomLaw, Shift, Usage};
 use crate::model::{
     BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
 };
@@ -37,6 +38,7 @@ pub struct MonthPlan {
     pub costs: Costs,
     /// Each service's law of actual hours.
     pub usage: BTreeMap<String, Usage>,
+    pub(crate) services: BTreeMap<ServiceId, ServiceRooms>,
     /// The services whose booked hours have lately shifted.
     pub(crate) shifts: BTreeMap<ServiceId, Shift>,
     /// By date, and then by service.
@@ -45,6 +47,14 @@ pub struct MonthPlan {
     pub warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) saa: Option<SaaReport>,
+}
+
+/// What a service's rooms were taken to be.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct ServiceRooms {
+    pub rooms_per_person: f64,
+    /// `None` where they are not known.
+    pub rooms: Option<RoomLaw>,
 }
 
 /// One service on one day of a [`MonthPlan`].
@@ -85,6 +95,8 @@ pub struct PlannedDay {
     pub(crate) guess: Option<Borrowed>,
     #[serde(skip)]
     pub(crate) table: Option<CostTable>,
+    #[serde(skip)]
+    pub(crate) cost_model: CostModel,
 }
 
 impl PlannedDay {
@@ -124,10 +136,10 @@ impl PlannedDay {
 
     /// The expected cost of other numbers, where they were priced. On a closed day everyone is
     /// idle.
-    pub(crate) fn cost_of(&self, staffing: Staffing, costs: &Costs) -> Option<f64> {
+    pub(crate) fn cost_of(&self, staffing: Staffing) -> Option<f64> {
         match &self.table {
             Some(table) => table.cost(staffing),
-            None => Some(costs.of_empty_day(staffing).total()),
+            None => Some(self.cost_model.costs.of_empty_day(staffing).total()),
         }
     }
 }

@@ -2,11 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::CostModel;
 use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
 use crate::demand::{Demand, Forecast, ServiceModel};
-use crate::model::{Costs, Date, Limits, Month, Rules, ServiceId, Staffing};
+use crate::model::{Date, Limits, Month, Rules, ServiceId, Staffing};
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
 const NEARBY: u32 = 4;
@@ -15,7 +16,7 @@ const NEARBY: u32 = 4;
 pub struct PricedService<'a> {
     pub service: &'a ServiceId,
     pub model: &'a ServiceModel,
-    pub costs: &'a Costs,
+    pub cost_model: CostModel,
     pub days: Vec<PricedDay>,
     kernel: Kernel,
 }
@@ -52,7 +53,7 @@ impl<'a> PricedService<'a> {
         dates: impl Iterator<Item = Date>,
         fixed: impl Fn(Date) -> Option<Staffing>,
     ) -> Self {
-        let costs = &rules.settings.costs;
+        let cost_model = CostModel::of(service, model, rules.settings);
         let own_rules = rules.of(service);
         let unpriced = |date| PricedDay {
             date,
@@ -64,7 +65,7 @@ impl<'a> PricedService<'a> {
         let mut days: Vec<PricedDay> = dates.map(unpriced).collect();
 
         let problems: Vec<DayProblem> = days.iter().filter_map(PricedDay::problem).collect();
-        let Prices { kernel, tables } = price_days(costs, &model.usage, &problems);
+        let Prices { kernel, tables } = price_days(&cost_model, &problems);
         let open_days = days.iter_mut().filter(|day| day.forecast.is_some());
         for (day, table) in open_days.zip(tables) {
             day.table = Some(table);
@@ -72,7 +73,7 @@ impl<'a> PricedService<'a> {
         Self {
             service,
             model,
-            costs,
+            cost_model,
             days,
             kernel,
         }
@@ -86,11 +87,12 @@ impl<'a> PricedService<'a> {
 
     /// The causes of one staffing's cost, and the chance of each number of calls.
     pub(super) fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
-        match &day.forecast {
-            Some(forecast) => self.kernel.outlook(forecast, staffing),
-            None => Outlook {
-                cost_split: self.costs.of_empty_day(staffing),
+        match (&day.forecast, &day.table) {
+            (Some(forecast), Some(table)) => self.kernel.outlook(forecast, table, staffing),
+            _ => Outlook {
+                cost_split: self.cost_model.costs.of_empty_day(staffing),
                 call_chances: vec![1.0],
+                uncovered_chance: 0.0,
             },
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::choose::Choices;
-use super::plan::{MonthPlan, PlannedDay};
+use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
 use crate::model::{Date, DayConcern, Month, Records, Rules, ServiceId, Staffing, Warning, format};
 
@@ -18,7 +18,21 @@ pub fn month(
     let mut usage = BTreeMap::new();
     let mut shifts = BTreeMap::new();
     let mut warnings = Vec::new();
-    for PricedService { service, model, .. } in &services {
+    let mut rooms = BTreeMap::new();
+    for PricedService {
+        service,
+        model,
+        cost_model,
+        ..
+    } in &services
+    {
+        rooms.insert(
+            ServiceId::clone(service),
+            ServiceRooms {
+                rooms_per_person: cost_model.rooms_per_person,
+                rooms: cost_model.rooms,
+            },
+        );
         usage.insert(service.to_string(), model.usage);
         if let Some(shift) = model.shift {
             shifts.insert(ServiceId::clone(service), shift);
@@ -45,6 +59,7 @@ pub fn month(
         override_cost: format::without_negative_zero(override_cost),
         costs: rules.settings.costs,
         usage,
+        services: rooms,
         shifts,
         warnings: format::words(warnings),
         saa: choices.saa,
@@ -69,8 +84,6 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
     let outlook = priced.outlook(&day, staffing);
     // A study asks what would be best, and so takes no notice of overrides.
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
-    let coverable_hours = priced.costs.longest_day() * f64::from(staffing.people());
-    let forecast = day.forecast.as_ref();
     PlannedDay {
         date,
         service: service.to_string(),
@@ -86,11 +99,12 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
         best_cost: day.cost(best).unwrap_or(0.0),
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
-        uncovered_chance: forecast.map_or(0.0, |forecast| forecast.chance_above(coverable_hours)),
+        uncovered_chance: outlook.uncovered_chance,
         short_of_people: day.is_short_of_people(staffing),
         guess: priced.model.guess(date, rules.calendar()),
         forecast: day.forecast,
         table: day.table,
+        cost_model: priced.cost_model,
     }
 }
 

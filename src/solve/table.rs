@@ -1,5 +1,6 @@
 //! The expected cost of every staffing of one service-day.
 
+use super::need::Shortage;
 use crate::model::{Costs, Limits, Staffing};
 
 /// Plans within this much money of the best count as tied.
@@ -11,7 +12,7 @@ const NO_GAIN: f64 = 1e-3 * TIE;
 /// threshold)⁺:
 ///
 /// ```text
-/// cost(x, y) = standby·y + not_called·m + E[G(x, B)]
+/// cost(x, y) = standby·y + not_called·m + E[G(x, B, R)]
 ///            + Σ_{k=x}^{x+m−1} Eager(k) + Σ_{k=x+m}^{x+y−1} Reluctant(k)
 /// ```
 ///
@@ -23,9 +24,11 @@ pub struct CostTable {
     not_called: f64,
     threshold: usize,
     rows: Vec<Row>,
+    /// By the number of people.
+    shortages: Vec<Shortage>,
 }
 
-/// For k people: E[G(k, B)], and the two gains summed over all fewer.
+/// For k people: E[G(k, B, R)], and the two gains summed over all fewer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Row {
     alone: f64,
@@ -34,15 +37,20 @@ struct Row {
 }
 
 impl CostTable {
+    /// Each list is by the number of people. `of_hours` is the cost of their overtime and idle time.
     pub(super) fn new(
         costs: &Costs,
-        alone: impl Iterator<Item = f64>,
+        of_hours: impl Iterator<Item = f64>,
         eager: impl Iterator<Item = f64>,
         reluctant: impl Iterator<Item = f64>,
+        shortages: Vec<Shortage>,
     ) -> Self {
         let mut eager_sum = 0.0;
         let mut reluctant_sum = 0.0;
-        let mut rows = Vec::with_capacity(alone.size_hint().0);
+        let mut rows = Vec::with_capacity(shortages.len());
+        let with_cover =
+            |(cost, shortage): (f64, &Shortage)| cost + costs.uncovered * shortage.people;
+        let alone = of_hours.zip(&shortages).map(with_cover);
         for (alone, (eager, reluctant)) in alone.zip(eager.zip(reluctant)) {
             rows.push(Row {
                 alone,
@@ -57,12 +65,18 @@ impl CostTable {
             not_called: costs.not_called,
             threshold: costs.threshold as usize,
             rows,
+            shortages,
         }
     }
 
     /// The expected cost in money, or `None` for more people than the table was made for.
     pub fn cost(&self, staffing: Staffing) -> Option<f64> {
         (staffing.people() <= self.most()).then(|| self.at(staffing))
+    }
+
+    /// How far so many people, who must have been priced, fall short of covering the day.
+    pub(crate) fn shortage(&self, people: u32) -> Shortage {
+        self.shortages[people as usize]
     }
 
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the

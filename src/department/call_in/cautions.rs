@@ -2,9 +2,11 @@
 
 use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
-use crate::error::Result;
-use crate::model::{Costs, Date, Staffing, Warning, format};
-use crate::solve::best_call;
+use crate::model::{Booking, Date, Staffing, Warning, format};
+use crate::solve::CostModel;
+
+/// Where the rooms are not given, a chance of being short is worth a warning above this.
+const WORRYING_CHANCE: f64 = 0.1;
 
 impl Snapshot {
     pub(super) fn cautions(
@@ -12,22 +14,30 @@ impl Snapshot {
         date: Date,
         entry: &CallEntry,
         call: &ServiceCall,
-    ) -> Result<Vec<Warning>> {
+        model: &CostModel,
+    ) -> Vec<Warning> {
         let mut warnings = Vec::from_iter(self.out_of_date(date, call));
         warnings.extend(self.choice_replaced(date, entry, call));
-        warnings.extend(self.shortages(date, call)?);
-        Ok(warnings)
+        warnings.extend(self.shortages(date, call, model));
+        warnings
     }
 
     /// A warning, where a schedule has come in since the call was saved, and she has yet to take it
     /// up.
     fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<Warning> {
         let saved = self.records.day(&call.service, date);
-        let saved_for = saved
-            .booked_hours
-            .filter(|_| saved.called.is_some() && saved.booked_hours == call.booked_hours)?;
+        let is_as_saved = saved.called.is_some() && saved.booking() == call.booking();
+        let saved_for = saved.booking().filter(|_| is_as_saved)?;
         let so_far = call.booked_so_far?;
-        let differs = format::hours(so_far.booking.booked_hours) != format::hours(saved_for);
+        let Booking {
+            booked_hours,
+            rooms,
+        } = so_far.booking;
+        let has_other_rooms = rooms
+            .zip(saved_for.rooms)
+            .is_some_and(|(new, old)| new != old);
+        let differs =
+            has_other_rooms || format::hours(booked_hours) != format::hours(saved_for.booked_hours);
         differs.then(|| Warning::CallOutOfDate {
             service: call.service.clone(),
             saved_for,
@@ -54,7 +64,7 @@ impl Snapshot {
     }
 
     /// Where the day has too few people.
-    fn shortages(&self, date: Date, call: &ServiceCall) -> Result<Vec<Warning>> {
+    fn shortages(&self, date: Date, call: &ServiceCall, model: &CostModel) -> Vec<Warning> {
         let service = || call.service.clone();
         let planned = call.staffing.people();
         let mut warnings = Vec::new();
@@ -68,21 +78,11 @@ impl Snapshot {
                 planned,
             });
         }
-        if let Some(hours) = call.booked_hours {
-            let costs = &self.settings.costs;
-            let short = costs.people_short(hours, call.staffing.regular + call.called);
-            if call.has_nobody_with(call.called) {
-                warnings.push(Warning::NobodyIn {
-                    service: service(),
-                    hours,
-                });
-            } else if short > 0.0 {
-                warnings.push(Warning::ShortOfCover {
-                    service: service(),
-                    people: short as usize,
-                    longest_day: costs.longest_day(),
-                });
-            } else if date >= self.today && self.one_more_would_pay(call, hours)? {
+        if let Some(booking) = call.booking() {
+            let is_coming = date >= self.today;
+            if let Some(uncovered) = uncovered(call, booking, model, is_coming) {
+                warnings.push(uncovered);
+            } else if is_coming && one_more_would_pay(call, booking, model) {
                 warnings.push(Warning::ListUsedUp(service()));
             }
         }
@@ -93,20 +93,50 @@ impl Snapshot {
                 listed: call.staffing.on_call,
             });
         }
-        Ok(warnings)
+        warnings
     }
+}
 
-    /// Whether the whole list is advised, and a further person would be even if passing her over
-    /// cost nothing.
-    fn one_more_would_pay(&self, call: &ServiceCall, booked_hours: f64) -> Result<bool> {
-        let Staffing { regular, on_call } = call.staffing;
-        let free_list = Costs {
-            not_called: 0.0,
-            ..self.settings.costs
-        };
-        let usage = &self.demand()?[&call.service].usage;
-        let longer_list = Staffing::new(regular, on_call + 1);
-        Ok(call.call == on_call
-            && best_call(&free_list, usage, longer_list, booked_hours) > on_call)
+/// Where the people in cannot cover the `booking`, or on a coming day may well not.
+fn uncovered(
+    call: &ServiceCall,
+    booking: Booking,
+    model: &CostModel,
+    is_coming: bool,
+) -> Option<Warning> {
+    let service = call.service.clone();
+    if call.has_nobody_with(call.called) {
+        let hours = booking.booked_hours;
+        return Some(Warning::NobodyIn { service, hours });
     }
+    let people_in = call.staffing.regular + call.called;
+    let need = model.need(booking);
+    let people = need.least().saturating_sub(people_in) as usize;
+    if people == 0 {
+        let chance = need.shortage(people_in).chance;
+        let is_worrying = is_coming && chance > WORRYING_CHANCE;
+        return is_worrying.then_some(Warning::MayLackRooms { service, chance });
+    }
+    Some(match booking.rooms {
+        Some(rooms) if model.people_for(rooms) == need.least() => Warning::ShortOfRooms {
+            service,
+            people,
+            rooms,
+        },
+        _ => Warning::ShortOfCover {
+            service,
+            people,
+            longest_day: model.costs.longest_day(),
+        },
+    })
+}
+
+/// Whether the whole list is advised, and a further person would be even if passing her over cost
+/// nothing.
+fn one_more_would_pay(call: &ServiceCall, booking: Booking, model: &CostModel) -> bool {
+    let Staffing { regular, on_call } = call.staffing;
+    let mut free_list = *model;
+    free_list.costs.not_called = 0.0;
+    let longer_list = Staffing::new(regular, on_call + 1);
+    call.call == on_call && free_list.best_call(longer_list, booking) > on_call
 }

@@ -11,8 +11,8 @@ pub use report::{CallReport, ServiceCall};
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning};
-use crate::solve::{advise, pays_from};
+use crate::model::{Booking, Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning};
+use crate::solve::CostModel;
 use list::CallList;
 use report::{Saving, Source};
 
@@ -24,6 +24,7 @@ const THRESHOLDS: u32 = 30;
 pub struct CallEntry {
     pub service: ServiceId,
     pub booked_hours: Option<f64>,
+    pub rooms: RoomsEntry,
     /// Whether having no booked hours means that the stored ones are to go.
     pub is_erased: bool,
     /// Her own number, in place of the advice.
@@ -32,12 +33,28 @@ pub struct CallEntry {
     pub passed_over: Vec<PersonId>,
 }
 
+/// What she has said of the most rooms that will run at once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RoomsEntry {
+    /// Those that were imported or saved for the day, if any.
+    AsStored,
+    Unknown,
+    Given(u32),
+}
+
+impl From<Option<u32>> for RoomsEntry {
+    fn from(rooms: Option<u32>) -> Self {
+        rooms.map_or(Self::Unknown, Self::Given)
+    }
+}
+
 impl CallEntry {
     /// With nothing said yet.
     pub fn blank(service: ServiceId) -> Self {
         Self {
             service,
             booked_hours: None,
+            rooms: RoomsEntry::AsStored,
             is_erased: false,
             called: None,
             passed_over: Vec::new(),
@@ -72,20 +89,25 @@ impl Snapshot {
 
     fn call_service(&self, date: Date, entry: &CallEntry) -> Result<ServiceCall> {
         let service = self.records.service_named(&entry.service)?;
-        let costs = &self.settings.costs;
-        let usage = &self.demand()?[&service].usage;
+        let model = CostModel::of(&service, &self.demand()?[&service], &self.settings);
+        let rooms = self.rooms_of(entry, &service, date);
         let (staffing, source) = self.staffing_on(&service, date)?;
         let advice = entry
             .booked_hours
-            .map(|hours| advise(costs, usage, staffing, hours))
+            .map(|hours| model.advise(staffing, hours, rooms))
             .transpose()?;
         let crew = self.crew_on(&service, date)?;
-        let thresholds = (1..=staffing.on_call.min(THRESHOLDS))
-            .map(|nth| pays_from(costs, usage, staffing, nth));
+        let thresholds = (0..staffing.on_call.min(THRESHOLDS))
+            .map(|called| model.pays_from(staffing.calling(called), rooms));
         let mut call = ServiceCall {
             staffing,
             source,
             booked_hours: entry.booked_hours,
+            rooms,
+            usual_rooms: model
+                .rooms
+                .zip(entry.booked_hours)
+                .map(|(law, hours)| law.typical(hours)),
             call: advice.as_ref().map_or(0, |advice| advice.call),
             called: 0,
             options: advice.map(|advice| advice.options).unwrap_or_default(),
@@ -96,18 +118,40 @@ impl Snapshot {
                 .records
                 .booked_so_far(&service, date, self.today)
                 .filter(|_| date > self.today),
-            question: entry
-                .booked_hours
-                .and_then(|hours| self.question_about(&service, hours)),
+            question: self.questions_about_entry(date, entry).into_iter().next(),
             warnings: Vec::new(),
             crew: crew.filter(|crew| crew.on_call.len() <= staffing.on_call as usize),
             saving: Saving::Nothing,
             service,
         };
         self.choose_whom(date, entry, &mut call)?;
-        let cautions = self.cautions(date, entry, &call)?;
+        let cautions = self.cautions(date, entry, &call, &model);
         call.warnings.extend(cautions);
         Ok(call)
+    }
+
+    /// The hours and rooms that look mistyped.
+    pub fn questions_about_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
+        let Some(booked_hours) = entry.booked_hours else {
+            return Vec::new();
+        };
+        let service = &entry.service;
+        let booking = Booking {
+            booked_hours,
+            rooms: self.rooms_of(entry, service, date),
+        };
+        let of_hours = self.question_about(service, booked_hours);
+        let of_rooms = self.question_about_rooms(service, date, booking);
+        of_hours.into_iter().chain(of_rooms).collect()
+    }
+
+    fn rooms_of(&self, entry: &CallEntry, service: &ServiceId, date: Date) -> Option<u32> {
+        match entry.rooms {
+            _ if entry.is_erased => None,
+            RoomsEntry::AsStored => self.records.day(service, date).rooms,
+            RoomsEntry::Unknown => None,
+            RoomsEntry::Given(rooms) => Some(rooms),
+        }
     }
 
     /// Settles how many are called and who. Once a day has begun, its saved call stands unless she

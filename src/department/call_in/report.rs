@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::model::{BookedSoFar, Crew, Date, PersonId, ServiceId, Staffing, Warning, format};
+use crate::model::{
+    BookedSoFar, Booking, Crew, Date, PersonId, ServiceId, Staffing, Warning, format,
+};
 use crate::solve::CallOption;
 
 #[derive(Clone, Debug, Serialize)]
@@ -29,6 +31,10 @@ pub struct ServiceCall {
     pub staffing: Staffing,
     pub source: Source,
     pub booked_hours: Option<f64>,
+    /// The most running at once, where they are given or stored.
+    pub rooms: Option<u32>,
+    /// What those hours usually take, where the service's rooms have been learned.
+    pub usual_rooms: Option<u32>,
     /// What the latest schedule had, for a day that has not begun.
     pub booked_so_far: Option<BookedSoFar>,
     /// The advice.
@@ -38,13 +44,14 @@ pub struct ServiceCall {
     pub called: u32,
     /// Empty until the booked hours are given.
     pub options: Vec<CallOption>,
-    /// The booked hours from which the first call pays, the second, and so on; `None` for never.
+    /// The booked hours from which the first call pays in those rooms, the second, and so on;
+    /// `None` for never.
     pub thresholds: Vec<Option<f64>>,
     /// The list in calling order, where there is a roster.
     pub names: Vec<PersonId>,
     /// Those of them who are called.
     pub called_names: Vec<PersonId>,
-    /// Asked where the hours look mistyped.
+    /// Asked where the hours or the rooms look mistyped.
     pub question: Option<Warning>,
     pub warnings: Vec<Warning>,
     #[serde(skip)]
@@ -64,6 +71,13 @@ pub(super) enum Saving {
 }
 
 impl ServiceCall {
+    pub fn booking(&self) -> Option<Booking> {
+        Some(Booking {
+            booked_hours: self.booked_hours?,
+            rooms: self.rooms,
+        })
+    }
+
     /// What to expect from the number called.
     pub fn chosen(&self) -> Option<&CallOption> {
         self.options.get(self.called as usize)
@@ -77,15 +91,22 @@ impl ServiceCall {
 
     /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`
     pub fn thresholds_in_words(&self) -> Option<String> {
-        let (first, later) = self.thresholds.split_first()?;
-        let mut words = match first.map(format::hours) {
-            Some(hours) if hours == format::hours(0.0) => {
-                "The 1st call pays once anything is booked".to_owned()
-            }
-            Some(hours) => format!("The 1st call pays from {hours} h booked"),
-            None => "At these costs a call never pays".to_owned(),
+        let is_at_once =
+            |hours: &&Option<f64>| hours.map(format::hours) == Some(format::hours(0.0));
+        let at_once = self.thresholds.iter().take_while(is_at_once).count();
+        let why = match self.rooms {
+            Some(rooms) => format!("for the {} alone", format::rooms(rooms)),
+            None => "once anything is booked".to_owned(),
         };
-        for (call, hours) in (2..).zip(later) {
+        let mut words = match (at_once, self.thresholds.first()?) {
+            (0, None) => "At these costs a call never pays".to_owned(),
+            (0, Some(hours)) => {
+                format!("The 1st call pays from {} h booked", format::hours(*hours))
+            }
+            (1, _) => format!("The 1st call pays {why}"),
+            (calls, _) => format!("The first {calls} calls pay {why}"),
+        };
+        for (call, hours) in (1..).zip(&self.thresholds).skip(at_once.max(1)) {
             let nth = format::ordinal(call);
             words += &match hours.map(format::hours) {
                 Some(hours) => format!(", the {nth} from {hours} h"),

@@ -1,4 +1,4 @@
-//! Storing a day's booked hours and calls.
+//! Storing a day's bookings and calls.
 
 use std::slice;
 
@@ -6,7 +6,7 @@ use super::report::Saving;
 use super::{CallReport, ServiceCall};
 use crate::department::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Crew, Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
+use crate::model::{Booking, Crew, Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
 
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came.
@@ -49,6 +49,7 @@ impl Snapshot {
             Saving::HoursAlone => {
                 let day = DayRecord {
                     booked_hours: call.booked_hours,
+                    rooms: call.rooms,
                     ..self.records.day(&call.service, date)
                 };
                 vec![Fact::History(call.service.clone(), date, Some(day))]
@@ -63,6 +64,7 @@ impl Snapshot {
         let was_made = date < self.today && stored.called.is_some();
         let day = DayRecord {
             booked_hours: call.booked_hours,
+            rooms: call.rooms,
             called: Some(call.called),
             recommended: if was_made {
                 stored.recommended
@@ -111,7 +113,10 @@ impl Snapshot {
 
 /// `General 2 (was 1 called, 96.5 h booked)`.
 fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
-    let booked = |hours: f64| format!("{} h booked", format::hours(hours));
+    let booked = |booking: Booking| match booking.rooms {
+        Some(_) => booking.to_string(),
+        None => format!("{booking} booked"),
+    };
     let mut replaced = Vec::new();
     let now = match call.saving {
         Saving::HoursAndCall => {
@@ -119,12 +124,12 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
             replaced.extend(old.map(|old| format!("{old} called")));
             call.called.to_string()
         }
-        _ => call.booked_hours.map_or("erased".to_owned(), booked),
+        _ => call.booking().map_or("erased".to_owned(), booked),
     };
     replaced.extend(
         stored
-            .booked_hours
-            .filter(|old| Some(*old) != call.booked_hours)
+            .booking()
+            .filter(|old| Some(*old) != call.booking())
             .map(booked),
     );
     let mut brief = format!("{} {now}", call.service);

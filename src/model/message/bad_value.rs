@@ -27,6 +27,8 @@ pub enum BadValue {
     NotADifference,
     #[display("write a share of full time above 0 and at most 1, such as 0.8 or 80%")]
     NotAShare,
+    #[display("write the rooms that one doctor covers at once, from 1 to 4, such as 2 or 1.5")]
+    NotRoomsPerPerson,
     #[display("write a day of the week, such as monday")]
     NotAWeekday,
     #[display("write days of the week like mon-fri or mon,wed,fri")]

@@ -201,6 +201,10 @@ pub enum Refusal {
         "A forecast needs chances from 0 to 1, weights that add up to 1 and positive spreads: {_0}."
     )]
     ForecastOutOfRange(String),
+    #[display("A law of rooms needs a slope from 0 to 1.5, and a sigma from 0.02 to 1: {_0}.")]
+    RoomLawOutOfRange(String),
+    #[display("Rooms per person run from 1 to 4, and cannot be {_0}.")]
+    RoomsPerPersonOutOfRange(f64),
     #[display("Booked hours run from 0 to 10,000, and cannot be {_0}.")]
     HoursOutOfRange(f64),
     #[display("{_0} is too many people for one service and day.")]

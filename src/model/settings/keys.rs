@@ -37,6 +37,7 @@ pub enum ServiceKey {
     MinOnCall,
     OpenDays,
     Model,
+    RoomsPerPerson,
 }
 
 /// Any setting. It is written `call` or `General.available`.
@@ -61,7 +62,7 @@ impl Key {
             Self::Standby => "stipend per person listed, called or not",
             Self::ShiftHours => "hours in a shift",
             Self::MaxHours => "longest day for one person",
-            Self::Uncovered => "penalty per person short of covering the bookings",
+            Self::Uncovered => "penalty per person short of covering the rooms or hours",
             Self::Model => "forecast: auto, two-part or mixture",
             Self::Holidays => "us-major, us-federal or none",
             Self::ShiftsPerMonth => "most duty days in a full-time month",
@@ -92,6 +93,7 @@ impl ServiceKey {
             Self::MinOnCall => "fewest on call on an open day",
             Self::OpenDays => "days it is open, such as mon-fri",
             Self::Model => "its own forecast model",
+            Self::RoomsPerPerson => "rooms that one doctor covers at once, from 1 to 4",
         }
     }
 

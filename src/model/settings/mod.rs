@@ -11,7 +11,7 @@ use serde::Serialize;
 use strum::{Display, EnumString, VariantArray};
 
 pub use keys::{Key, ServiceKey, SettingKey};
-pub use values::people;
+pub use values::{people, rooms};
 
 use super::calendar::HolidaySet;
 use super::duration::DecimalMark;
@@ -61,13 +61,27 @@ pub struct Settings {
     services: BTreeMap<ServiceId, ServiceSettings>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ServiceSettings {
     pub available: Option<u32>,
     pub extra: i32,
     pub minimum: Staffing,
     pub open_days: Option<Weekdays>,
     pub model: Option<ModelChoice>,
+    pub rooms_per_person: f64,
+}
+
+impl Default for ServiceSettings {
+    fn default() -> Self {
+        Self {
+            available: None,
+            extra: 0,
+            minimum: Staffing::default(),
+            open_days: None,
+            model: None,
+            rooms_per_person: 1.0,
+        }
+    }
 }
 
 impl FromStr for Assignment {
@@ -296,6 +310,8 @@ mod tests {
             ("idle", "NaN"),
             ("shift_hours", "0"),
             ("threshold", "1.5"),
+            ("A.rooms_per_person", "0.5"),
+            ("A.rooms_per_person", "5"),
         ] {
             assert!(
                 Settings::default()

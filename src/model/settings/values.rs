@@ -8,14 +8,17 @@ use strum::VariantArray;
 use super::{Key, ServiceKey, ServiceSettings, Settings};
 use crate::model::duration::{DecimalMark, typed_hours};
 use crate::model::format::{self, Currency};
-use crate::model::{BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Weekdays};
+use crate::model::{
+    BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, MAX_ROOMS, ROOMS_PER_PERSON, Weekdays,
+};
 
 /// Those that may stand before a typed amount.
 pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const LONGEST_CURRENCY: usize = 4;
 const LONGEST_MONTH: u32 = 31;
 
-// How a service's setting reads while it is not set.
+// How a setting reads while it is not set.
+const NONE: &str = "none";
 const NO_LIMIT: &str = "no limit";
 const FROM_HISTORY: &str = "from history";
 const INHERITED: &str = "as the department";
@@ -88,6 +91,7 @@ impl ServiceSettings {
             ServiceKey::MinOnCall => self.minimum.on_call.to_string(),
             ServiceKey::OpenDays => shown_or(self.open_days, FROM_HISTORY),
             ServiceKey::Model => shown_or(self.model, INHERITED),
+            ServiceKey::RoomsPerPerson => self.rooms_per_person.to_string(),
         }
     }
 
@@ -99,6 +103,7 @@ impl ServiceSettings {
             ServiceKey::MinOnCall => self.minimum.on_call = people(text)?,
             ServiceKey::OpenDays => self.open_days = read_unless(text, FROM_HISTORY, str::parse)?,
             ServiceKey::Model => self.model = read_unless(text, INHERITED, choice)?,
+            ServiceKey::RoomsPerPerson => self.rooms_per_person = rooms_per_person(text)?,
         }
         Ok(())
     }
@@ -107,6 +112,13 @@ impl ServiceSettings {
 /// Reads a head count.
 pub fn people(text: &str) -> Result<u32, BadValue> {
     count(text.trim(), MAX_PEOPLE)
+}
+
+/// Reads a day's rooms, or `none` where they are not known.
+pub fn rooms(text: &str) -> Result<Option<u32>, BadValue> {
+    read_unless(&text.trim().to_lowercase(), NONE, |text| {
+        count(text, MAX_ROOMS)
+    })
 }
 
 fn money(text: &str) -> Result<f64, BadValue> {
@@ -125,6 +137,12 @@ fn hours_of_a_day(text: &str) -> Result<f64, BadValue> {
         Ok(hours) if HOURS_OF_A_DAY.contains(&hours) => Ok(hours),
         _ => Err(BadValue::NotHoursOfADay),
     }
+}
+
+fn rooms_per_person(text: &str) -> Result<f64, BadValue> {
+    DecimalMark::number_with_either(text)
+        .filter(|rooms| ROOMS_PER_PERSON.contains(rooms))
+        .ok_or(BadValue::NotRoomsPerPerson)
 }
 
 fn count(text: &str, most: u32) -> Result<u32, BadValue> {

@@ -9,30 +9,28 @@ mod panels;
 
 use std::ops::Range;
 
-use crate::demand::{Component, Usage};
+pub use panels::Curves;
+
+use crate::demand::Component;
 use gauss::{NODES, RULE};
 
 /// A stretch of log hours.
 pub type Span = Range<f64>;
 
 pub struct Grid {
-    panels: Vec<Span>,
+    pub panels: Vec<Span>,
     /// The nodes, ascending.
     pub log_hours: Vec<f64>,
     pub hours: Vec<f64>,
     pub weights: Vec<f64>,
-    usage_slope: f64,
+    /// The power of B at which the costs grow.
+    growth: f64,
 }
 
 impl Grid {
-    /// A grid that resolves these bells, and the bends of expected overtime at capacities within
-    /// `log_capacities`.
-    pub fn new<'a>(
-        bells: impl Iterator<Item = &'a Component>,
-        usage: &Usage,
-        log_capacities: Span,
-    ) -> Self {
-        let panels = panels::lay_out(bells, usage, &log_capacities);
+    /// A grid that resolves these bells, and the bends of these curves.
+    pub fn new<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) -> Self {
+        let panels = panels::lay_out(bells, curves);
         let mut log_hours = Vec::with_capacity(NODES * panels.len());
         let mut weights = Vec::with_capacity(NODES * panels.len());
         for panel in &panels {
@@ -46,13 +44,13 @@ impl Grid {
             hours: log_hours.iter().map(|log| log.exp()).collect(),
             log_hours,
             weights,
-            usage_slope: usage.slope,
+            growth: curves.growth(),
         }
     }
 
     /// The nodes of the panels on which a bell matters.
     pub fn nodes_under(&self, bell: &Component) -> Range<usize> {
-        let panels = self.panels_in(&panels::support(bell, self.usage_slope));
+        let panels = self.panels_in(&panels::support(bell, self.growth));
         NODES * panels.start..NODES * panels.end
     }
 
@@ -105,7 +103,7 @@ fn place_in(panel: &Span, log_hours: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::demand::Shape;
+    use crate::demand::{Shape, Usage};
 
     #[test]
     fn any_part_of_a_bell_is_integrated_to_eight_places() {
@@ -113,7 +111,12 @@ mod tests {
             Component::whole(Shape::Lognormal, 3.0, 0.3),
             Component::whole(Shape::Normal, 12.0, 9.0),
         ] {
-            let grid = Grid::new([&bell].into_iter(), &Usage::as_booked(1.0), 2.0..5.0);
+            let curves = Curves {
+                work: Usage::as_booked(1.0),
+                log_capacities: 2.0..5.0,
+                rooms: None,
+            };
+            let grid = Grid::new([&bell].into_iter(), &curves);
             for (low, high) in [
                 (0.0, 11.0),
                 (7.7, 23.1),

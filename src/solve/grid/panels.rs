@@ -2,7 +2,8 @@
 //! polynomial on it. Places and widths are in log booked hours.
 
 use super::Span;
-use crate::demand::{Component, Shape, Usage};
+use crate::demand::{Component, RoomLaw, Shape, Usage, log_edge_above};
+use crate::model::MAX_ROOMS;
 
 /// A bell is ignored beyond this many standard deviations, where 2e-10 of it lies.
 const REACH: f64 = 6.25;
@@ -11,6 +12,32 @@ const REACH: f64 = 6.25;
 const PANEL: f64 = 4.0;
 /// The widest panel.
 const WIDEST: f64 = 2.5;
+/// A bend is followed for this many standard deviations more than a bell.
+const EXTRA_REACH: f64 = 1.0;
+
+/// What shapes the costs as the booked hours grow.
+pub struct Curves {
+    /// The law of the people's hours.
+    pub work: Usage,
+    /// Of the fewest people and of the most, in log hours.
+    pub log_capacities: Span,
+    pub rooms: Option<RoomLaw>,
+}
+
+impl Curves {
+    /// Overtime and rooms each grow like B to the power of their slope. This is the steeper.
+    pub fn growth(&self) -> f64 {
+        let of_rooms = self.rooms.map_or(0.0, |law| law.slope);
+        self.work.slope.max(of_rooms)
+    }
+
+    /// The widest panel from `start` that resolves them all.
+    fn width(&self, start: f64) -> f64 {
+        let for_rooms = self.rooms.map_or(WIDEST, |law| rooms_width(&law, start));
+        let for_overtime = bend_width(&self.work, &self.log_capacities, start);
+        for_overtime.min(for_rooms).min(WIDEST)
+    }
+}
 
 /// A bell, and where it matters.
 #[derive(PartialEq)]
@@ -19,16 +46,12 @@ struct Supported<'a> {
     span: Span,
 }
 
-/// Ascending panels that resolve these bells, and the bends of expected overtime at capacities
-/// within `log_capacities`. Stretches on which no bell matters get none.
-pub fn lay_out<'a>(
-    bells: impl Iterator<Item = &'a Component>,
-    usage: &Usage,
-    log_capacities: &Span,
-) -> Vec<Span> {
+/// Ascending panels that resolve these bells and `curves`. Stretches on which no bell matters get
+/// none.
+pub fn lay_out<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) -> Vec<Span> {
     let supported = |bell| Supported {
         bell,
-        span: support(bell, usage.slope),
+        span: support(bell, curves.growth()),
     };
     let mut ahead: Vec<Supported> = bells.map(supported).collect();
     ahead.retain(|own| !own.span.is_empty());
@@ -38,7 +61,7 @@ pub fn lay_out<'a>(
     let mut start = f64::NEG_INFINITY;
     while let Some(earliest) = ahead.iter().map(|own| own.span.start).reduce(f64::min) {
         start = start.max(earliest);
-        let mut width = bend_width(usage, log_capacities, start).min(WIDEST);
+        let mut width = curves.width(start);
         for Supported { bell, span } in &ahead {
             // A bell that has not begun lets the panel run up to it.
             let distance = span.start - start;
@@ -52,13 +75,13 @@ pub fn lay_out<'a>(
     panels
 }
 
-/// Where a bell matters. Overtime grows like B^slope, which moves a lognormal's upper end by
-/// slope·σ².
-pub fn support(bell: &Component, usage_slope: f64) -> Span {
+/// Where a bell matters. Costs grow like B^growth, which moves a lognormal's upper end by
+/// growth·σ².
+pub fn support(bell: &Component, growth: f64) -> Span {
     match bell.kind {
         Shape::Lognormal => {
             let start = bell.mu - REACH * bell.sigma;
-            let end = bell.mu + bell.sigma * (REACH + usage_slope * bell.sigma);
+            let end = bell.mu + bell.sigma * (REACH + growth * bell.sigma);
             start..end
         }
         Shape::Normal => {
@@ -104,8 +127,6 @@ fn normal_bell_width(sigma: f64, start_hours: f64) -> f64 {
 /// The widest panel from `start` that resolves expected overtime. That bends where typical actual
 /// hours meet a capacity, over about σ/slope.
 fn bend_width(usage: &Usage, log_capacities: &Span, start: f64) -> f64 {
-    /// A bend is followed for this many standard deviations more than a bell.
-    const EXTRA_REACH: f64 = 1.0;
     let log_actual = usage.intercept + usage.slope * start;
     let spread = usage.spread(start.exp());
     let reach = spread * (REACH + EXTRA_REACH + spread);
@@ -118,4 +139,17 @@ fn bend_width(usage: &Usage, log_capacities: &Span, start: f64) -> f64 {
     let far_end = start + (PANEL * spread / usage.slope).min(WIDEST);
     let across_a_bend = PANEL * usage.spread(far_end.exp()) / usage.slope;
     to_first_bend.max(across_a_bend)
+}
+
+/// The widest panel from `start` that resolves the chance of each further room. That rises where
+/// the typical rooms pass it, over about σ/slope.
+fn rooms_width(law: &RoomLaw, start: f64) -> f64 {
+    let log_rooms = law.log_median(start);
+    let reach = law.sigma * (REACH + EXTRA_REACH);
+    let is_past_every_room = log_rooms - reach > log_edge_above(MAX_ROOMS - 1);
+    if law.slope == 0.0 || is_past_every_room {
+        return f64::INFINITY;
+    }
+    let to_second_room = (log_edge_above(1) - reach - log_rooms) / law.slope;
+    to_second_room.max(PANEL * law.sigma / law.slope)
 }

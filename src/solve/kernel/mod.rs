@@ -1,27 +1,30 @@
 //! What all of a service's days have in common: the cost of k people at each booked-hours node.
 //!
-//! With Δ(k, B) = G(k + 1, B) − G(k, B), a day needs only three expectations for each k:
+//! With Δ(k) = G(k + 1, B, R) − G(k, B, R), a day needs only three expectations for each k:
 //!
 //! ```text
-//! Overtime(k)  = E[(D − hk)⁺]
-//! Eager(k)     = E[min(0, call − not_called + Δ(k, B))]
-//! Reluctant(k) = E[min(0, call + Δ(k, B))]
+//! Overtime(k)  = E[(D/m − hk)⁺]
+//! Eager(k)     = E[min(0, call − not_called + Δ(k))]
+//! Reluctant(k) = E[min(0, call + Δ(k))]
 //! ```
 //!
-//! Each is the dot product of a row that is tabulated here with the day's density at the nodes.
+//! Each is the dot product of a row that is tabulated here with the day's density at the nodes. R
+//! enters Δ only through whether k people fall short, so at each node a call's row is a mixture of
+//! two, and no number of rooms is ever tried.
 
 mod outlook;
+mod rooms;
 mod tabulate;
 
 use enum_map::{Enum, enum_len};
 
 pub use outlook::Outlook;
 
-use super::cover::people_short;
-use super::grid::{Grid, Span};
+use super::CostModel;
+use super::cover::{chances_of_too_many_hours, shortages};
+use super::grid::{Curves, Grid, Span};
 use super::table::CostTable;
 use crate::demand::{Component, Forecast, Usage};
-use crate::model::Costs;
 
 /// The three things whose means a day needs. Overtime is in hours, and the calls are in money.
 #[derive(Clone, Copy, Enum)]
@@ -41,34 +44,74 @@ impl Integrand {
     }
 }
 
+/// How k people stand to a day's bookings.
+#[derive(Clone, Copy, PartialEq)]
+enum Cover {
+    Enough,
+    ShortOfRooms,
+    /// Whatever the rooms.
+    ShortOfHours,
+}
+
+impl Cover {
+    /// Its share of the days whose hours allow it, from their chance of too many rooms.
+    fn share(self, too_many_rooms: Option<f64>) -> f64 {
+        let chance = too_many_rooms.unwrap_or(0.0);
+        match self {
+            Self::Enough => 1.0 - chance,
+            Self::ShortOfRooms => chance,
+            Self::ShortOfHours => 1.0,
+        }
+    }
+}
+
+/// Days on which it pays to call one more person.
+#[derive(Clone)]
+struct Paying {
+    log_hours: Span,
+    cover: Cover,
+}
+
 pub struct Kernel {
-    costs: Costs,
-    usage: Usage,
+    model: CostModel,
+    /// The law of D/m.
+    work: Usage,
     grid: Grid,
     /// The most people that are priced.
     most: usize,
-    /// E[(D − hk)⁺ | B], by k and then by node.
+    /// E[(D/m − hk)⁺ | B], by k and then by node.
     overtime: Vec<Vec<f64>>,
+    /// P(R > k·m | B), likewise. Empty without a law of rooms.
+    too_many_rooms: Vec<Vec<f64>>,
     /// The integrands times their quadrature weights, by node and then by row.
     weighted: Vec<f64>,
     /// The integrands at B = 0, by row.
     unbooked: Vec<f64>,
-    /// The log booked hours at which calling a (k + 1)th person pays, by row.
-    paying: Vec<Vec<Span>>,
+    /// By row.
+    paying: Vec<Vec<Paying>>,
 }
 
 impl Kernel {
     /// Prices up to `most` people, on days with any of these forecasts.
-    pub fn new(costs: &Costs, usage: &Usage, forecasts: &[&Forecast], most: u32) -> Self {
+    pub fn new(model: &CostModel, forecasts: &[&Forecast], most: u32) -> Self {
+        let costs = &model.costs;
+        let work = model.work();
         let bells = forecasts.iter().flat_map(|forecast| &forecast.components);
-        let log_capacities = costs.shift_hours.ln()..costs.capacity(most.max(1)).ln();
-        let grid = Grid::new(bells, usage, log_capacities);
-        let rows = INTEGRANDS * (most as usize + 1);
+        let curves = Curves {
+            work,
+            log_capacities: costs.shift_hours.ln()..costs.capacity(most.max(1)).ln(),
+            rooms: model.rooms,
+        };
+        let grid = Grid::new(bells, &curves);
+        let head_counts = most as usize + 1;
+        let rows_of_rooms = model.rooms.map_or(0, |_| head_counts + 1);
+        let rows = INTEGRANDS * head_counts + rows_of_rooms;
         let mut kernel = Self {
-            costs: *costs,
-            usage: *usage,
+            model: *model,
+            work,
             most: most as usize,
-            overtime: tabulate::overtime_at_nodes(costs, usage, &grid, most),
+            overtime: tabulate::overtime_at_nodes(costs, &work, &grid, most),
+            too_many_rooms: rooms::chances_at_nodes(model, &grid, most),
             weighted: vec![0.0; rows * grid.hours.len()],
             unbooked: vec![0.0; rows],
             paying: vec![Vec::new(); rows],
@@ -80,33 +123,38 @@ impl Kernel {
         for people in 0..kernel.most {
             kernel.tabulate_calls(people);
         }
+        if let Some(law) = &model.rooms {
+            kernel.tabulate_rooms(law);
+        }
         kernel
     }
 
     /// The expected cost of every staffing, on a day whose forecast was among those given to
     /// [`Self::new`].
     pub fn table(&self, forecast: &Forecast) -> CostTable {
-        let costs = &self.costs;
+        let costs = &self.model.costs;
         let means = self.means(forecast);
-        let short = if costs.uncovered > 0.0 {
-            people_short(forecast, costs.longest_day(), self.most)
-        } else {
-            vec![0.0; self.most + 1]
-        };
+        let hours_each = self.model.hours_covered_each();
+        let mut chances = chances_of_too_many_hours(forecast, hours_each, self.most);
+        for (chance, of_rooms) in chances.iter_mut().zip(&means[self.first_row_of_rooms()..]) {
+            *chance += of_rooms;
+        }
+        let shortages = shortages(&chances);
         // With nobody in, every hour is overtime.
         let mean_hours = means[Integrand::Overtime.row(0)];
-        // E[G(k, B)].
-        let without_calls = |people: usize| {
+        // E[G(k, B, R)], without its cover term.
+        let of_hours = |people: usize| {
             let overtime = means[Integrand::Overtime.row(people)];
             let idle = overtime + self.capacity(people) - mean_hours;
-            costs.overtime * overtime + costs.idle * idle + costs.uncovered * short[people]
+            costs.overtime * overtime + costs.idle * idle
         };
         let head_counts = || 0..self.most + 1;
         CostTable::new(
             costs,
-            head_counts().map(without_calls),
+            head_counts().map(of_hours),
             head_counts().map(|people| means[Integrand::Eager.row(people)]),
             head_counts().map(|people| means[Integrand::Reluctant.row(people)]),
+            shortages,
         )
     }
 
@@ -140,12 +188,12 @@ impl Kernel {
 
     /// h·k, in hours.
     fn capacity(&self, people: usize) -> f64 {
-        self.costs.capacity(people as u32)
+        self.model.costs.capacity(people as u32)
     }
 
     /// The logarithm of the most booked hours that `people` can cover.
     fn log_cover(&self, people: usize) -> f64 {
-        (people as f64 * self.costs.longest_day()).ln()
+        (people as f64 * self.model.hours_covered_each()).ln()
     }
 }
 

@@ -1,9 +1,9 @@
 //! What one staffing's expected cost is made of, and how often its list is called.
 
-use super::{Integrand, Kernel};
+use super::{Cover, Integrand, Kernel, Paying};
 use crate::demand::{ActualHours, Forecast};
 use crate::model::{CostSplit, Imbalance, Staffing};
-use crate::solve::cover::people_short;
+use crate::solve::CostTable;
 use crate::solve::grid::Span;
 
 /// How a staffing is expected to turn out when each afternoon's call is the best one.
@@ -12,20 +12,22 @@ pub struct Outlook {
     pub cost_split: CostSplit,
     /// The chance of calling exactly 0, 1, … y people.
     pub call_chances: Vec<f64>,
+    /// The chance that even the whole list cannot cover the bookings.
+    pub uncovered_chance: f64,
 }
 
 impl Kernel {
-    /// The causes of one staffing's cost. U is convex, so at least i are called just where the ith
-    /// call pays.
-    pub fn outlook(&self, forecast: &Forecast, staffing: Staffing) -> Outlook {
-        let costs = &self.costs;
+    /// The causes of one staffing's cost in the day's `table`. U is convex, so at least i are called
+    /// just where the ith call pays.
+    pub fn outlook(&self, forecast: &Forecast, table: &CostTable, staffing: Staffing) -> Outlook {
+        let costs = &self.model.costs;
         let day = Day::new(self, forecast);
         let regular = staffing.regular as usize;
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
 
         let mut left = Shortfall {
             overtime_hours: day.overtime(regular),
-            people: people_short(forecast, costs.longest_day(), regular)[regular],
+            people: table.shortage(staffing.regular).people,
         };
         let mut chances = Vec::new();
         for earlier_calls in 0..staffing.on_call as usize {
@@ -36,7 +38,7 @@ impl Kernel {
             };
             let people = regular + earlier_calls;
             day.relieve(&mut left, integrand, people);
-            chances.push(self.chance_of_call(forecast, integrand, people));
+            chances.push(day.chance_of_call(integrand, people));
         }
 
         let called: f64 = chances.iter().sum();
@@ -53,34 +55,22 @@ impl Kernel {
         let cost_split = CostSplit {
             calls: costs.call * called,
             not_called: costs.not_called * passed_over,
-            uncovered: costs.uncovered * left.people.max(0.0),
-            ..costs.split(staffing.calling(0), 0.0, imbalance)
+            ..costs.split(staffing.calling(0), imbalance, left.people.max(0.0))
         };
         Outlook {
             cost_split,
             call_chances: chances_of_exactly(&chances),
+            uncovered_chance: table.shortage(staffing.people()).chance,
         }
     }
 
     /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs
     /// nothing.
     pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
+        let day = Day::new(self, forecast);
         (0..self.most)
-            .map(|people| self.chance_of_call(forecast, Integrand::Reluctant, people))
+            .map(|people| day.chance_of_call(Integrand::Reluctant, people))
             .collect()
-    }
-
-    /// The chance that it pays to call one more person than `people`.
-    fn chance_of_call(&self, forecast: &Forecast, integrand: Integrand, people: usize) -> f64 {
-        let row = integrand.row(people);
-        let when_empty = if self.pays_if_unbooked(row) {
-            forecast.chance_of_none()
-        } else {
-            0.0
-        };
-        let spans = self.paying[row].iter();
-        let when_booked: f64 = spans.map(|span| chance_within(forecast, span)).sum();
-        when_empty + when_booked
     }
 
     fn pays_if_unbooked(&self, row: usize) -> bool {
@@ -121,11 +111,11 @@ impl<'a> Day<'a> {
             forecast,
             density,
             empty: forecast.chance_of_none(),
-            unbooked: kernel.usage.given(0.0),
+            unbooked: kernel.work.given(0.0),
         }
     }
 
-    /// E[(D − hk)⁺], in hours.
+    /// E[(D/m − hk)⁺], in hours.
     fn overtime(&self, people: usize) -> f64 {
         let overtime = &self.kernel.overtime[people];
         let weights = &self.kernel.grid.weights;
@@ -151,13 +141,47 @@ impl<'a> Day<'a> {
         }
         let before = &kernel.overtime[people];
         let after = &kernel.overtime[people + 1];
-        for span in &kernel.paying[row] {
-            let uncovered = span.start.max(kernel.log_cover(people))..span.end;
-            left.people -= chance_within(self.forecast, &uncovered);
-            kernel.grid.integrate(span, |node, weight| {
-                left.overtime_hours += weight * self.density[node] * (after[node] - before[node]);
-            });
+        for paying in &kernel.paying[row] {
+            if paying.cover != Cover::Enough {
+                left.people -= self.chance_of(paying, people);
+            }
+            left.overtime_hours +=
+                self.integrate(paying, people, |node| after[node] - before[node]);
         }
+    }
+
+    /// The chance that it pays to call one more person than `people`.
+    fn chance_of_call(&self, integrand: Integrand, people: usize) -> f64 {
+        let row = integrand.row(people);
+        let when_empty = if self.kernel.pays_if_unbooked(row) {
+            self.empty
+        } else {
+            0.0
+        };
+        let paying = self.kernel.paying[row].iter();
+        let when_booked: f64 = paying.map(|days| self.chance_of(days, people)).sum();
+        when_empty + when_booked
+    }
+
+    /// The chance of such `days` for `people`, in closed form where rooms have no part in it.
+    fn chance_of(&self, days: &Paying, people: usize) -> f64 {
+        if self.kernel.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
+            return chance_within(self.forecast, &days.log_hours);
+        }
+        self.integrate(days, people, |_| 1.0)
+    }
+
+    /// The mean of something that is `value(node)` on such `days`, and 0 on all others.
+    fn integrate(&self, days: &Paying, people: usize, value: impl Fn(usize) -> f64) -> f64 {
+        let too_many_rooms = self.kernel.too_many_rooms.get(people);
+        let mut sum = 0.0;
+        self.kernel.grid.integrate(&days.log_hours, |node, weight| {
+            let share = days
+                .cover
+                .share(too_many_rooms.map(|chances| chances[node]));
+            sum += weight * self.density[node] * share * value(node);
+        });
+        sum
     }
 }
 

@@ -1,6 +1,6 @@
 //! Fills the kernel's rows, and finds the booked hours at which each call pays.
 
-use super::{Integrand, Kernel};
+use super::{Cover, Integrand, Kernel, Paying};
 use crate::demand::{ActualHours, Usage};
 use crate::model::Costs;
 use crate::numerics::root;
@@ -12,9 +12,9 @@ const TIE: f64 = 1e-10;
 /// How closely the point at which a call starts to pay is found, in log hours.
 const CROSSING_TOLERANCE: f64 = 1e-7;
 
-/// E[(D − hk)⁺ | B] in hours, by k up to `most` and then by node.
-pub fn overtime_at_nodes(costs: &Costs, usage: &Usage, grid: &Grid, most: u32) -> Vec<Vec<f64>> {
-    let laws: Vec<ActualHours> = grid.hours.iter().map(|&hours| usage.given(hours)).collect();
+/// E[(D/m − hk)⁺ | B] in hours, by k up to `most` and then by node.
+pub fn overtime_at_nodes(costs: &Costs, work: &Usage, grid: &Grid, most: u32) -> Vec<Vec<f64>> {
+    let laws: Vec<ActualHours> = grid.hours.iter().map(|&hours| work.given(hours)).collect();
     let at_nodes = |people: u32| {
         let capacity = costs.capacity(people);
         let log_capacity = capacity.ln();
@@ -36,7 +36,7 @@ impl Kernel {
     pub(super) fn tabulate_overtime(&mut self, people: usize) {
         let rows = self.unbooked.len();
         let row = Integrand::Overtime.row(people);
-        self.unbooked[row] = self.usage.given(0.0).overtime(self.capacity(people));
+        self.unbooked[row] = self.work.given(0.0).overtime(self.capacity(people));
         for (node, weight) in self.grid.weights.iter().enumerate() {
             self.weighted[node * rows + row] = self.overtime[people][node] * weight;
         }
@@ -54,36 +54,50 @@ impl Kernel {
             people,
             steps: changes.map(|change| self.step(change)).collect(),
         };
-        let fee = self.costs.call;
-        self.tabulate_call(&call, Integrand::Eager, fee - self.costs.not_called);
+        let Costs {
+            call: fee,
+            not_called,
+            ..
+        } = self.model.costs;
+        self.tabulate_call(&call, Integrand::Eager, fee - not_called);
         self.tabulate_call(&call, Integrand::Reluctant, fee);
     }
 
     /// min(0, fee + Δ), in money.
     fn tabulate_call(&mut self, call: &NextCall, integrand: Integrand, fee: f64) {
         let row = integrand.row(call.people);
-        let step_if_unbooked = self.step_under(self.usage.given(0.0), call.people);
+        let step_if_unbooked = self.step_under(self.work.given(0.0), call.people);
         self.unbooked[row] = (fee + step_if_unbooked).min(0.0);
-        // Above the hours that k people can cover, one more also saves the penalty.
-        let cover = self.log_cover(call.people);
-        self.add_gains(call, row, fee, f64::NEG_INFINITY..cover);
-        self.add_gains(call, row, fee - self.costs.uncovered, cover..f64::INFINITY);
+        for cover in [Cover::Enough, Cover::ShortOfRooms, Cover::ShortOfHours] {
+            self.add_gains(call, row, fee, cover);
+        }
     }
 
-    /// Adds fee + Δ to a row, on the parts of `side` where it is negative.
-    fn add_gains(&mut self, call: &NextCall, row: usize, fee: f64, side: Span) {
+    /// Adds fee + Δ to a row where it is negative, for the days with that `cover`.
+    fn add_gains(&mut self, call: &NextCall, row: usize, fee: f64, cover: Cover) {
         let rows = self.unbooked.len();
-        for span in self.paying_spans(call, fee, side) {
-            self.grid.integrate(&span, |node, weight| {
-                self.weighted[node * rows + row] += weight * (fee + call.steps[node]);
+        let too_many_rooms = self.too_many_rooms.get(call.people);
+        let most_hours = self.log_cover(call.people);
+        // Where people are short, one more also saves the penalty.
+        let fee_less_penalty = fee - self.model.costs.uncovered;
+        let (fee, side) = match cover {
+            Cover::Enough => (fee, f64::NEG_INFINITY..most_hours),
+            Cover::ShortOfRooms if too_many_rooms.is_none() => return,
+            Cover::ShortOfRooms => (fee_less_penalty, f64::NEG_INFINITY..most_hours),
+            Cover::ShortOfHours => (fee_less_penalty, most_hours..f64::INFINITY),
+        };
+        for log_hours in self.paying_spans(call, fee, side) {
+            self.grid.integrate(&log_hours, |node, weight| {
+                let share = cover.share(too_many_rooms.map(|chances| chances[node]));
+                self.weighted[node * rows + row] += weight * share * (fee + call.steps[node]);
             });
-            self.paying[row].push(span);
+            self.paying[row].push(Paying { log_hours, cover });
         }
     }
 
     /// The parts of `side` on which fee + Δ < 0. There may be none, or with an odd fit several.
     fn paying_spans(&self, call: &NextCall, fee: f64, side: Span) -> Vec<Span> {
-        let costs = &self.costs;
+        let costs = &self.model.costs;
         let margin = TIE * costs.shift_hours * (costs.overtime + costs.idle);
         let fee = fee + margin + f64::MIN_POSITIVE;
 
@@ -122,7 +136,7 @@ impl Kernel {
             return low;
         }
         root(low, high, CROSSING_TOLERANCE, |log_hours| {
-            let law = self.usage.given(log_hours.exp());
+            let law = self.work.given(log_hours.exp());
             fee + self.step_under(law, people)
         })
     }
@@ -130,7 +144,7 @@ impl Kernel {
     /// Δ without the cover term, in money, from the change in expected overtime hours:
     /// (overtime + idle)·change + idle·h.
     fn step(&self, overtime_change: f64) -> f64 {
-        let costs = &self.costs;
+        let costs = &self.model.costs;
         (costs.overtime + costs.idle) * overtime_change + costs.idle * costs.shift_hours
     }
 

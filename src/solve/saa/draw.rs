@@ -1,25 +1,35 @@
 //! One sampled day, on which any fraction of a person can be in.
 
-use crate::demand::{ActualHours, Usage};
-use crate::model::Costs;
+use rand::Rng;
+
+use crate::demand::{ActualHours, Forecast};
+use crate::model::{Booking, Costs};
+use crate::solve::CostModel;
 
 pub struct Draw {
-    pub booked_hours: f64,
+    pub booking: Booking,
+    /// In hours of people.
     actual: ActualHours,
-    /// ⌈B / max_hours⌉, in people.
+    /// The people that it needs.
     cover: f64,
 }
 
 impl Draw {
-    pub fn new(costs: &Costs, usage: &Usage, booked_hours: f64) -> Self {
-        Self {
+    pub fn new(model: &CostModel, forecast: &Forecast, rng: &mut impl Rng) -> Self {
+        let booked_hours = forecast.sample(rng);
+        let rooms = model.rooms.map(|law| law.sample(booked_hours, rng));
+        let booking = Booking {
             booked_hours,
-            actual: usage.given(booked_hours),
-            cover: costs.people_short(booked_hours, 0),
+            rooms,
+        };
+        Self {
+            booking,
+            actual: model.work().given(booked_hours),
+            cover: model.need(booking).least().into(),
         }
     }
 
-    /// `fees` + G(k, B), in money.
+    /// `fees` + G(k, B, R), in money.
     pub fn cost(&self, costs: &Costs, people: f64, fees: f64) -> f64 {
         let imbalance = self.actual.imbalance(costs.shift_hours * people);
         let short = (self.cover - people).max(0.0);

@@ -7,9 +7,9 @@ mod relaxation;
 use rand::Rng;
 use serde::Serialize;
 
+use super::CostModel;
 use super::exact::DayProblem;
-use crate::demand::Usage;
-use crate::model::{Costs, Staffing};
+use crate::model::Staffing;
 use draw::Draw;
 use relaxation::{Point, Relaxation};
 
@@ -57,24 +57,22 @@ impl SaaReport {
 
 /// Chooses a staffing of at most `most` people.
 pub fn solve_day(
-    costs: &Costs,
-    usage: &Usage,
+    model: &CostModel,
     day: DayProblem,
     most: u32,
     rng: &mut impl Rng,
 ) -> (Staffing, SaaReport) {
+    let costs = &model.costs;
     let available = day.limits.available.unwrap_or(most);
     let mut relaxation = Relaxation {
-        costs,
-        usage,
+        model,
         draws: Vec::new(),
         floor: day.limits.floor(),
         longest_list: day.longest_list(),
         most: available.min(most).into(),
     };
-    let mean_hours = usage.given(day.forecast.mean()).mean;
     let mut point = Point {
-        regular: mean_hours / costs.shift_hours,
+        regular: day.usual_people(model),
         on_call: costs.threshold.into(),
     };
     let mut samples = SAMPLES;
@@ -82,8 +80,7 @@ pub fn solve_day(
     let mut iterations = 0;
     loop {
         while relaxation.draws.len() < samples {
-            let booked_hours = day.forecast.sample(rng);
-            relaxation.draws.push(Draw::new(costs, usage, booked_hours));
+            relaxation.draws.push(Draw::new(model, day.forecast, rng));
         }
         iterations += relaxation.descend(&mut point, first_step);
         let rounded = relaxation.round(point);

@@ -1,10 +1,9 @@
 //! The sample average with x, y and z fractional, which is convex in (x, y).
 
 use super::draw::Draw;
-use crate::demand::Usage;
-use crate::model::{Costs, Staffing};
+use crate::model::Staffing;
 use crate::numerics::stats;
-use crate::solve::daily::call_options;
+use crate::solve::CostModel;
 
 const MOST_STEPS: usize = 120;
 /// Each step is this share of the one before.
@@ -26,8 +25,7 @@ pub struct Rounded {
 }
 
 pub struct Relaxation<'a> {
-    pub costs: &'a Costs,
-    pub usage: &'a Usage,
+    pub model: &'a CostModel,
     pub draws: Vec<Draw>,
     pub floor: Staffing,
     pub longest_list: u32,
@@ -65,7 +63,7 @@ impl Relaxation<'_> {
     /// ∂y = standby + [y ≥ threshold]·(not_called + turn) + reluctant(x + y)
     /// ```
     fn subgradient(&self, point: Point) -> Point {
-        let costs = self.costs;
+        let costs = &self.model.costs;
         let eager = |slope: f64| (costs.call - costs.not_called + slope).min(0.0);
         let reluctant = |slope: f64| (costs.call + slope).min(0.0);
         let eager_calls = self.eager_calls(point);
@@ -91,7 +89,7 @@ impl Relaxation<'_> {
 
     /// m = (y − threshold)⁺: the calls that also spare a `not_called`.
     fn eager_calls(&self, point: Point) -> f64 {
-        (point.on_call - f64::from(self.costs.threshold)).max(0.0)
+        (point.on_call - f64::from(self.model.costs.threshold)).max(0.0)
     }
 
     /// The nearest point with x and y at their minimums or above and x + y within the people
@@ -120,7 +118,7 @@ impl Relaxation<'_> {
 
     /// The mean over the draws of the least U(z), with z fractional, in money.
     pub fn cost(&self, point: Point) -> f64 {
-        let costs = self.costs;
+        let costs = &self.model.costs;
         let with_eager_calls = point.regular + self.eager_calls(point);
         let with_all_calls = point.regular + point.on_call;
         let least_cost = |draw: &Draw| {
@@ -158,7 +156,7 @@ impl Relaxation<'_> {
 
     fn priced(&self, staffing: Staffing) -> Rounded {
         let least_cost = |draw: &Draw| {
-            let options = call_options(self.costs, self.usage, staffing, draw.booked_hours);
+            let options = self.model.call_options(staffing, draw.booking);
             let costs = options.iter().map(|option| option.expected_cost);
             costs.fold(f64::INFINITY, f64::min)
         };

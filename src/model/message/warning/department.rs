@@ -4,7 +4,7 @@ use super::forecast::ForecastWarning;
 use super::planned_day::DayConcern;
 use crate::model::format::{self, count, days, list};
 use crate::model::{
-    BookedSoFar, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
+    BookedSoFar, Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
 };
 
 /// What the planner should know of something that she set, planned or saved.
@@ -56,6 +56,20 @@ pub enum Warning {
         service: ServiceId,
         hours: f64,
         busiest: f64,
+    },
+    #[display(
+        "Is {} right for {service}? The most that it has run is {most}.",
+        format::rooms(*rooms)
+    )]
+    OddRooms {
+        service: ServiceId,
+        rooms: u32,
+        most: u32,
+    },
+    #[display("Is {booking} right for {service}? Those hours and rooms do not go together.")]
+    RoomsAgainstHours {
+        service: ServiceId,
+        booking: Booking,
     },
 
     /// Of the forecast that it rests on.
@@ -111,12 +125,12 @@ pub enum Warning {
     )]
     PastCallUnknown(ServiceId),
     #[display(
-        "{service}'s call is out of date: it was saved for {} h, and the schedule has {so_far}.",
-        format::hours(*saved_for)
+        "{service}'s call is out of date: it was saved for {saved_for}, and the schedule has \
+         {so_far}."
     )]
     CallOutOfDate {
         service: ServiceId,
-        saved_for: f64,
+        saved_for: Booking,
         so_far: BookedSoFar,
     },
     #[display(
@@ -148,6 +162,21 @@ pub enum Warning {
         people: usize,
         longest_day: f64,
     },
+    #[display(
+        "{service} is {} short of covering its {}.",
+        count(*people, "person"),
+        format::rooms(*rooms)
+    )]
+    ShortOfRooms {
+        service: ServiceId,
+        people: usize,
+        rooms: u32,
+    },
+    #[display(
+        "{service} has a {} chance of more rooms than its people can cover. Give its rooms to know.",
+        format::percent(*chance)
+    )]
+    MayLackRooms { service: ServiceId, chance: f64 },
     #[display("{_0}'s list is used up, and one more person would pay.")]
     ListUsedUp(ServiceId),
     #[display("{service} calls {called}, which is more than the {listed} listed.")]

@@ -1,6 +1,6 @@
 //! What is entered for one service and day, beside what was stored when she began.
 
-use crate::department::{CallEntry, ServiceCall};
+use crate::department::{CallEntry, RoomsEntry, ServiceCall};
 use crate::model::duration::typed_hours;
 use crate::model::{Crew, PersonId, Records, Refusal, ServiceDay, format};
 use crate::tui::widgets::Field;
@@ -96,6 +96,7 @@ impl Draft {
         CallEntry {
             service: self.place.service.clone(),
             booked_hours: self.booked_hours(),
+            rooms: RoomsEntry::AsStored,
             is_erased: self.booked.value().is_empty() && self.seen.booked_hours.is_some(),
             called: self.called(),
             passed_over: self.passed_over.clone(),

@@ -88,7 +88,7 @@ impl Services<'_> {
         if call.has_nobody_with(option.call) {
             figure = DASH.to_owned();
             notes = vec![NOBODY.to_owned()];
-        } else if penalty > 0.0 {
+        } else if penalty.round() > 0.0 {
             notes.push(format!("+ {} cover penalty", self.currency.amount(penalty)));
         }
         let style = if is_best {

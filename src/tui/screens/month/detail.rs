@@ -46,7 +46,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
     }
     pause(&mut page);
     call_chances(&mut page, day);
-    nearby::write(&mut page, day, context, area);
+    nearby::write(&mut page, day, area);
     if is_tall(area) && day.staffing.on_call == snapshot.settings.costs.threshold && !day.overridden
     {
         page.gap()
@@ -160,13 +160,15 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         if was_planned { "Plan" } else { "Best now" },
         day.staffing.to_string(),
     );
-    let Some((turnout, hours)) = record.turnout().zip(record.hours()) else {
+    let (Some(turnout), Some(booking), Some(actual)) =
+        (record.turnout(), record.booking(), record.actual_hours)
+    else {
         return;
     };
-    if turnout.people_in() == 0 && hours.booked > 0.0 {
+    if turnout.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let split = context.snapshot.settings.costs.incurred(turnout, hours);
+        let split = day.cost_model.incurred(turnout, booking, actual);
         costs(page.gap(), "It cost", &split, context);
     }
 }

@@ -31,7 +31,7 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     if !day.has_people_for(staffing) {
         return Some("That is more people than are available.".to_owned());
     }
-    let extra = day.cost_of(staffing, &settings.costs)? - day.best_cost;
+    let extra = day.cost_of(staffing)? - day.best_cost;
     let extra = settings.currency.change(extra);
     Some(format!("{staffing} costs {extra} against the best."))
 }

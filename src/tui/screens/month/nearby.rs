@@ -7,9 +7,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use ratatui::widgets::Row;
 
-use crate::model::{Costs, Staffing, format};
+use crate::model::{Staffing, format};
 use crate::solve::PlannedDay;
-use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{Columns, Page, right};
 
@@ -24,7 +23,7 @@ const FIXED_ROWS: u16 = 3;
 const SLIGHT: f64 = 0.05;
 const SEVERE: f64 = 0.3;
 
-pub fn write(page: &mut Page, day: &PlannedDay, context: &Context, area: Rect) {
+pub fn write(page: &mut Page, day: &PlannedDay, area: Rect) {
     let room = page.room_in(area);
     let reach = (room.saturating_sub(FIXED_ROWS + 1) / 2).clamp(1, MOST_REACH);
     if room > FIXED_ROWS + 2 * reach {
@@ -40,10 +39,9 @@ pub fn write(page: &mut Page, day: &PlannedDay, context: &Context, area: Rect) {
 
     let row = |regular: u32| {
         let label = Span::styled(regular.to_string(), theme::MUTED);
-        let costs = &context.snapshot.settings.costs;
         let cells = lists
             .clone()
-            .map(|on_call| cell(day, Staffing::new(regular, on_call), costs));
+            .map(|on_call| cell(day, Staffing::new(regular, on_call)));
         Row::new(iter::once(label).chain(cells).map(right))
     };
     let heading = lists.clone().map(|on_call| format!("/{on_call}"));
@@ -57,10 +55,10 @@ pub fn write(page: &mut Page, day: &PlannedDay, context: &Context, area: Rect) {
     page.widget(2 * reach + 2, table);
 }
 
-fn cell(day: &PlannedDay, staffing: Staffing, costs: &Costs) -> Span<'static> {
+fn cell(day: &PlannedDay, staffing: Staffing) -> Span<'static> {
     let is_planned = staffing == day.staffing;
     let cost = day
-        .cost_of(staffing, costs)
+        .cost_of(staffing)
         .filter(|_| is_planned || day.has_people_for(staffing));
     let cell = match cost.map(|cost| cost - day.best_cost) {
         None => Span::styled("·", theme::MUTED),

@@ -116,7 +116,7 @@ impl Reasons<'_> {
             others.push(Staffing::new(regular, on_call - 1));
         }
         others.push(Staffing::new(regular, on_call + 1));
-        let priced = |other: Staffing| match day.cost_of(other, self.costs) {
+        let priced = |other: Staffing| match day.cost_of(other) {
             Some(cost) if day.has_people_for(other) => {
                 let extra = self.currency.change(cost - day.expected_cost);
                 format!("{other} costs {extra}")

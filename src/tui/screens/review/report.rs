@@ -11,7 +11,9 @@ const CHART_WIDTH: u16 = 56;
 const TABLE_WIDTH: u16 = 76;
 
 pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Currency) {
-    page.gap().table(&review::totals(report, currency));
+    page.gap()
+        .table(&review::totals(report, currency))
+        .note(review::SHORT);
     savings(page, report, baseline);
     page.heading("Cost per service-day")
         .table(&review::causes(report, currency));
