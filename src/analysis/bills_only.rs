@@ -50,7 +50,7 @@ impl BillsOnly {
             let rooms = model.rooms.map_or(0, |law| law.typical(booked_hours));
             let needed = f64::max(hours / costs.shift_hours, model.people_for(rooms).into());
             let people = (MARGIN * needed) as u32;
-            most = most.max(people.min(MAX_PEOPLE) + day.limits.floor().people() + SPARE_PEOPLE);
+            most = most.max(people.min(MAX_PEOPLE) + day.limits.fewest_people() + SPARE_PEOPLE);
             forecasts.push(forecast);
         }
         Self {
@@ -79,7 +79,7 @@ impl BillsOnly {
                 if on_call > 0 {
                     calls.add(on_call, chances[(regular + on_call - 1) as usize]);
                 }
-                if on_call < floor.on_call {
+                if on_call < floor.on_call || regular + on_call < day.limits.fewest_people() {
                     continue;
                 }
                 let staffing = Staffing::new(regular, on_call);

@@ -8,7 +8,7 @@ use crate::department::{Department, Move, Outcome, Snapshot};
 use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
-use crate::present::plan::{LEGEND, cell, heading};
+use crate::present::plan::{LEGEND, cell, heading, rooms, rooms_missing};
 use crate::present::{Column, Table, row};
 use crate::solve::{Method, MonthPlan, PlannedDay, SaaReport};
 
@@ -114,6 +114,8 @@ fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
         heading(plan, currency) + &caveats(snapshot),
         table(calendar(snapshot, plan)),
         wrapped(notes),
+        rooms(plan).map(table).unwrap_or_default(),
+        wrapped(rooms_missing(plan)),
         wrapped(plan.saa.map(|report| heuristic(report, currency))),
     ]
 }

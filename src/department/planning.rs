@@ -13,7 +13,7 @@ use crate::model::{
     Date, Fact, HolidayMark, Month, Override, Reach, Refusal, ServiceId, Staffing, Warning, format,
     text,
 };
-use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
+use crate::solve::{Method, MonthPlan, PlannedDay, compare_with_hours_alone, plan_month};
 
 /// One service-day that a change moves.
 #[derive(Clone, Debug, PartialEq, Serialize, Display)]
@@ -48,8 +48,10 @@ impl Snapshot {
         let demand = self.demand()?;
         let fixed = |service: &ServiceId, date| rules.fixed_staffing(service, date);
         let mut plan = plan_month(rules, demand, month, method, fixed);
+        compare_with_hours_alone(&mut plan, rules, demand);
         let mut general = Vec::from_iter(self.drafts_warning(&plan));
         general.extend(self.settings.warning());
+        general.extend(rules.supervision_warning());
         let of_forecast = month_warnings(rules, demand, month);
         general.extend(of_forecast.into_iter().map(Warning::Forecast));
         plan.warnings.splice(..0, format::words(general));

@@ -71,6 +71,12 @@ impl Snapshot {
         let mut facts = Vec::new();
         let mut told = Vec::new();
         let mut warnings = Vec::from_iter(trial.settings.warning());
+        let shares_rooms = |new: &NewSetting| {
+            matches!(new.key, SettingKey::Service(_, ServiceKey::RoomsPerPerson))
+        };
+        if settings.iter().any(shares_rooms) {
+            warnings.extend(trial.rules().supervision_warning());
+        }
         warnings.extend(from.and_then(|from| self.question_about_year(from)));
         for NewSetting { key, value } in settings {
             let spelled = trial.settings.get(key);

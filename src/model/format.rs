@@ -90,6 +90,11 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// `5%` or `0.25%`: a share that was set, with up to four decimals.
+pub fn exact_percent(share: f64) -> String {
+    format!("{}%", (1e6 * share).round() / 1e4)
+}
+
 /// `+4.2%`.
 pub fn signed_percent(share: f64) -> String {
     let percent = (1000.0 * share).round() / 10.0;

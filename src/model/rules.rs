@@ -2,6 +2,7 @@ use super::calendar::Calendar;
 use super::settings::ServiceSettings;
 use super::{
     Date, Limits, Month, Person, PersonId, Records, ServiceId, Settings, Staffing, Standing,
+    Warning,
 };
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
@@ -50,6 +51,26 @@ impl<'a> Rules<'a> {
                 .any(|date| self.records.availability.get(service, date).is_some())
     }
 
+    /// Names the services whose people may cover more rooms than they mostly run.
+    pub fn supervision_warning(self) -> Option<Warning> {
+        let runs_too_few = |service: &&ServiceId| {
+            let rooms_per_person = self.settings.of(service).rooms_per_person;
+            let rooms = self
+                .records
+                .history
+                .days(service)
+                .filter_map(|(_, day)| day.rooms);
+            let running = rooms.filter(|&rooms| rooms > 0);
+            let fewer = running
+                .clone()
+                .filter(|&rooms| f64::from(rooms) < rooms_per_person);
+            2 * fewer.count() > running.count()
+        };
+        let services = self.records.history.services().filter(runs_too_few);
+        let services: Vec<ServiceId> = services.cloned().collect();
+        (!services.is_empty()).then_some(Warning::TooFewRoomsToShare(services))
+    }
+
     pub fn of(self, service: &'a ServiceId) -> ServiceRules<'a> {
         let staff = self.records.staff_of(service).collect();
         ServiceRules {
@@ -96,6 +117,7 @@ impl ServiceRules<'_> {
         Limits {
             available: self.available(date),
             minimum: self.settings.minimum,
+            safe_people: 0,
         }
     }
 }

@@ -92,6 +92,9 @@ pub struct Limits {
     /// `None` is no limit.
     pub available: Option<u32>,
     pub minimum: Staffing,
+    /// The fewest on duty and listed together that keep the day within `risk`. It is 0 until the
+    /// day has been priced.
+    pub safe_people: u32,
 }
 
 impl Limits {
@@ -102,19 +105,28 @@ impl Limits {
         Staffing::new(regular, self.minimum.on_call.min(available - regular))
     }
 
+    /// The least x + y, as far as there are people.
+    pub fn fewest_people(&self) -> u32 {
+        let safe = self.safe_people.min(self.available.unwrap_or(u32::MAX));
+        safe.max(self.floor().people())
+    }
+
     pub fn has_people_for(&self, staffing: Staffing) -> bool {
         self.available
             .is_none_or(|available| staffing.people() <= available)
     }
 
-    /// The allowed staffing nearest to `wanted`, duty first.
+    /// The allowed staffing nearest to `wanted`, duty first. The list makes up what risk asks for.
     pub fn clamp(&self, wanted: Staffing) -> Staffing {
         let floor = self.floor();
         let available = self.available.unwrap_or(u32::MAX);
         let regular = wanted
             .regular
             .clamp(floor.regular, available - floor.on_call);
-        let on_call = wanted.on_call.clamp(floor.on_call, available - regular);
+        let shortest = floor
+            .on_call
+            .max(self.fewest_people().saturating_sub(regular));
+        let on_call = wanted.on_call.clamp(shortest, available - regular);
         Staffing::new(regular, on_call)
     }
 }
@@ -128,6 +140,7 @@ mod tests {
         let limits = Limits {
             available: Some(4),
             minimum: Staffing::new(3, 2),
+            safe_people: 9,
         };
         assert_eq!(limits.floor(), Staffing::new(3, 1));
         assert_eq!(limits.clamp(Staffing::new(9, 9)), Staffing::new(3, 1));

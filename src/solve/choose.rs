@@ -67,11 +67,6 @@ pub fn choose(services: &[PricedService], method: Method) -> Choices {
     choices
 }
 
-/// The optimum of one day, within its limits.
-pub(super) fn cheapest(table: &CostTable, day: DayProblem) -> Staffing {
-    table.best_within(day.limits, day.longest_list())
-}
-
 struct OpenDay<'a> {
     date: Date,
     problem: DayProblem<'a>,
@@ -92,7 +87,7 @@ impl<'a> OpenDay<'a> {
     }
 
     fn cheapest(&self) -> Staffing {
-        cheapest(self.table, self.problem)
+        self.problem.cheapest(self.table)
     }
 
     /// How much more than the optimum `staffing` costs, in money.

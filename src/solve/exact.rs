@@ -5,7 +5,7 @@ use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal};
+use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal, Staffing};
 
 /// The first tables hold this many times the people that an average day needs.
 const FIRST_MARGIN: f64 = 1.3;
@@ -23,13 +23,18 @@ pub struct DayProblem<'a> {
 
 impl DayProblem<'_> {
     /// Nobody is kept waiting for a call on a day that is all but sure to be empty, unless the
-    /// minimum asks for it.
+    /// minimum or the risk asks for it.
     pub fn longest_list(&self) -> u32 {
         if self.forecast.is_nearly_empty() {
-            self.limits.floor().on_call
+            self.limits.fewest_people() - self.limits.floor().regular
         } else {
             u32::MAX
         }
+    }
+
+    /// The optimum within its limits.
+    pub fn cheapest(&self, table: &CostTable) -> Staffing {
+        table.best_within(self.limits, self.longest_list())
     }
 
     /// For the hours of an average day, or for its rooms where they take more.
@@ -100,15 +105,19 @@ impl CostModel {
     }
 }
 
-/// Prices each day, with tables that grow until more people cannot help.
-pub fn price_days(model: &CostModel, days: &[DayProblem]) -> Prices {
+/// Prices each day, with tables that grow until more people cannot help, and until they hold
+/// enough for the `risk`.
+pub fn price_days(model: &CostModel, days: &[DayProblem], risk: Option<f64>) -> Prices {
     let forecasts: Vec<&Forecast> = days.iter().map(|day| day.forecast).collect();
     let likely = days.iter().map(|day| day.likely_people(model));
     let mut most = likely.max().unwrap_or(0);
     loop {
         let prices = Prices::up_to(most, model, &forecasts);
         let mut tables = prices.tables.iter().zip(days);
-        if most >= MAX_PEOPLE || !tables.any(|(table, day)| table.is_cramped(day.limits)) {
+        let is_cramped = |(table, day): (&CostTable, &DayProblem)| {
+            table.is_cramped(table.with_risk(day.limits, risk))
+        };
+        if most >= MAX_PEOPLE || !tables.any(is_cramped) {
             return prices;
         }
         most = (2 * most).min(MAX_PEOPLE);

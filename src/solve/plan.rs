@@ -13,7 +13,8 @@ use crate::model::{
     BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
 };
 
-/// A day is at risk above this chance that even the whole list cannot cover its bookings.
+/// A day is at risk above this chance that even the whole list cannot cover its bookings,
+/// unless the planner has set a risk of her own.
 const RISKY: f64 = 0.05;
 
 /// A month's staffing for every service, with its expected cost.
@@ -34,6 +35,9 @@ pub struct MonthPlan {
     pub(crate) overrides: usize,
     /// What the overrides add to the best plan.
     pub(crate) override_cost: f64,
+    pub(crate) risk: Option<f64>,
+    /// What keeping within that adds to the days that have the solver's numbers.
+    pub(crate) risk_cost: f64,
     /// The costs that it was priced with.
     pub costs: Costs,
     /// Each service's law of actual hours.
@@ -85,6 +89,10 @@ pub struct PlannedDay {
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
+    /// The part of that which keeps the day within the risk.
+    pub(crate) risk_cost: f64,
+    /// What the solver would choose if rooms did not count, on an open day that has them.
+    pub(crate) by_hours_alone: Option<Staffing>,
     pub(crate) cost_split: CostSplit,
     pub(crate) call_chances: Vec<f64>,
     /// The chance that even the whole list cannot cover the bookings.
@@ -96,12 +104,21 @@ pub struct PlannedDay {
     #[serde(skip)]
     pub(crate) table: Option<CostTable>,
     #[serde(skip)]
+    pub(crate) risk: Option<f64>,
+    #[serde(skip)]
     pub(crate) cost_model: CostModel,
 }
 
 impl PlannedDay {
     pub(crate) fn is_at_risk(&self) -> bool {
-        self.uncovered_chance > RISKY
+        self.uncovered_chance > self.risk.unwrap_or(RISKY)
+    }
+
+    /// Whether the solver has more people for the rooms than it would for the hours alone.
+    pub(crate) fn is_set_by_rooms(&self) -> bool {
+        self.by_hours_alone.is_some_and(|for_hours| {
+            for_hours.regular < self.best.regular || for_hours.people() < self.best.people()
+        })
     }
 
     pub(crate) fn is_in_trouble(&self) -> bool {
@@ -110,7 +127,10 @@ impl PlannedDay {
 
     pub(crate) fn concerns(&self) -> impl Iterator<Item = DayConcern> {
         let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
-        let at_risk = self.is_at_risk().then_some(DayConcern::AtRisk);
+        let at_risk = self.is_at_risk().then_some(match self.risk {
+            Some(_) => DayConcern::OverRisk,
+            None => DayConcern::AtRisk,
+        });
         let borrowed = self.guess.map(DayConcern::Borrowed);
         [short, at_risk, borrowed].into_iter().flatten()
     }

@@ -64,10 +64,12 @@ impl<'a> PricedService<'a> {
         };
         let mut days: Vec<PricedDay> = dates.map(unpriced).collect();
 
+        let risk = rules.settings.risk;
         let problems: Vec<DayProblem> = days.iter().filter_map(PricedDay::problem).collect();
-        let Prices { kernel, tables } = price_days(&cost_model, &problems);
+        let Prices { kernel, tables } = price_days(&cost_model, &problems, risk);
         let open_days = days.iter_mut().filter(|day| day.forecast.is_some());
         for (day, table) in open_days.zip(tables) {
+            day.limits = table.with_risk(day.limits, risk);
             day.table = Some(table);
         }
         Self {
@@ -113,6 +115,18 @@ impl PricedDay {
             limits: self.limits,
             priced: self.fixed.map_or(0, |fixed| fixed.people() + NEARBY),
         })
+    }
+
+    /// What keeping within the risk adds to the cost of the best staffing, in money.
+    pub(super) fn cost_of_risk(&self) -> Option<f64> {
+        let table = self
+            .table
+            .as_ref()
+            .filter(|_| self.limits.safe_people > 0)?;
+        let safe = self.problem()?;
+        let mut free = safe;
+        free.limits.safe_people = 0;
+        Some(table.cost(safe.cheapest(table))? - table.cost(free.cheapest(table))?)
     }
 
     /// The expected cost in money. `None` on a closed day, and for more people than were priced.

@@ -49,6 +49,7 @@ pub fn month(
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
+    let as_solved = days.iter().filter(|day| day.staffing == day.best);
     MonthPlan {
         month,
         method: choices.method,
@@ -57,6 +58,8 @@ pub fn month(
         published_cost: published_cost(rules.records, &days),
         overrides: overridden.count(),
         override_cost: format::without_negative_zero(override_cost),
+        risk: rules.settings.risk,
+        risk_cost: format::without_negative_zero(as_solved.map(|day| day.risk_cost).sum()),
         costs: rules.settings.costs,
         usage,
         services: rooms,
@@ -97,6 +100,9 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
         booked_so_far: records.booked_so_far(service, date, rules.today),
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
+        risk_cost: day.cost_of_risk().unwrap_or(0.0),
+        by_hours_alone: None,
+        risk: rules.settings.risk,
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
         uncovered_chance: outlook.uncovered_chance,

@@ -104,7 +104,18 @@ impl CostTable {
             ..limits
         };
         let has_more_people = limits.has_people_for(Staffing::new(self.most() + 1, 0));
-        has_more_people && self.least(limits, u32::MAX) < self.least(one_fewer, u32::MAX) - NO_GAIN
+        let last_one_gains =
+            || self.least(limits, u32::MAX) < self.least(one_fewer, u32::MAX) - NO_GAIN;
+        has_more_people && (limits.safe_people >= self.most() || last_one_gains())
+    }
+
+    /// `limits` with the least k for which P(need > k) ≤ `risk`, or else with all who are priced.
+    pub(super) fn with_risk(&self, limits: Limits, risk: Option<f64>) -> Limits {
+        let is_safe = |&people: &u32| risk.is_none_or(|risk| self.shortage(people).chance <= risk);
+        Limits {
+            safe_people: (0..self.most()).find(is_safe).unwrap_or(self.most()),
+            ..limits
+        }
     }
 
     /// The most people that the table prices.
@@ -123,9 +134,11 @@ impl CostTable {
     fn allowed(&self, limits: Limits, longest_list: u32) -> impl Iterator<Item = Staffing> {
         let end = limits.available.unwrap_or(u32::MAX).min(self.most()) + 1;
         let floor = limits.floor();
+        let fewest = limits.fewest_people();
         let lists = floor.on_call..end.min(longest_list.saturating_add(1));
         lists.flat_map(move |on_call| {
-            (floor.regular..end - on_call).map(move |regular| Staffing::new(regular, on_call))
+            let first = floor.regular.max(fewest.saturating_sub(on_call));
+            (first..end - on_call).map(move |regular| Staffing::new(regular, on_call))
         })
     }
 

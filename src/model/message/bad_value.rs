@@ -29,6 +29,8 @@ pub enum BadValue {
     NotAShare,
     #[display("write the rooms that one doctor covers at once, from 1 to 4, such as 2 or 1.5")]
     NotRoomsPerPerson,
+    #[display("write a chance of at least 0.01% and under 100%, such as 5%, 0.05 or 1/20; or none")]
+    NotARisk,
     #[display("write a day of the week, such as monday")]
     NotAWeekday,
     #[display("write days of the week like mon-fri or mon,wed,fri")]

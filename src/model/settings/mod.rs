@@ -53,6 +53,8 @@ pub enum ModelChoice {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub costs: Costs,
+    /// The greatest chance that a day's whole list cannot cover it.
+    pub risk: Option<f64>,
     pub model: ModelChoice,
     pub holidays: HolidaySet,
     pub week_start: Weekday,
@@ -110,6 +112,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             costs: Costs::default(),
+            risk: None,
             model: ModelChoice::default(),
             holidays: HolidaySet::default(),
             week_start: Weekday::Mon,
@@ -270,6 +273,18 @@ mod tests {
     }
 
     #[test]
+    fn a_risk_is_a_share_a_percentage_or_one_day_in_so_many() {
+        let mut settings = Settings::default();
+        for typed in ["0.05", "0,05", "5%", "5 %", "1/20", "1 in 20"] {
+            settings.set(&Key::Risk.into(), typed).unwrap();
+            assert_eq!(
+                (settings.risk, settings.show(Key::Risk)),
+                (Some(0.05), "5%".into())
+            );
+        }
+    }
+
+    #[test]
     fn a_point_that_may_set_off_thousands_is_refused() {
         let mut settings = Settings::default();
         assert!(
@@ -310,6 +325,10 @@ mod tests {
             ("idle", "NaN"),
             ("shift_hours", "0"),
             ("threshold", "1.5"),
+            ("risk", "5"),
+            ("risk", "1"),
+            ("risk", "0"),
+            ("risk", "1/0"),
             ("A.rooms_per_person", "0.5"),
             ("A.rooms_per_person", "5"),
         ] {

@@ -1,6 +1,7 @@
 //! Where each setting is kept, and how its value is shown and read.
 
 use std::fmt::Display;
+use std::ops::Range;
 use std::str::FromStr;
 
 use strum::VariantArray;
@@ -16,6 +17,9 @@ use crate::model::{
 pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const LONGEST_CURRENCY: usize = 4;
 const LONGEST_MONTH: u32 = 31;
+/// No plan is free of risk, and no history can vouch for less than one day in 27 years.
+const RISKS: Range<f64> = 1e-4..1.0;
+const RISK_STEPS: f64 = 1e6;
 
 // How a setting reads while it is not set.
 const NONE: &str = "none";
@@ -36,6 +40,7 @@ impl Settings {
             Key::ShiftHours => costs.shift_hours.to_string(),
             Key::MaxHours => costs.max_hours.to_string(),
             Key::Uncovered => costs.uncovered.to_string(),
+            Key::Risk => shown_or(self.risk.map(format::exact_percent), NONE),
             Key::Model => self.model.to_string(),
             Key::Holidays => self.holidays.to_string(),
             Key::ShiftsPerMonth => self.shifts_per_month.to_string(),
@@ -70,6 +75,7 @@ impl Settings {
             Key::ShiftHours => costs.shift_hours = hours_of_a_day(text)?,
             Key::MaxHours => costs.max_hours = hours_of_a_day(text)?,
             Key::Uncovered => costs.uncovered = money(text)?,
+            Key::Risk => self.risk = read_unless(&text.to_lowercase(), NONE, risk)?,
             Key::Model => self.model = choice(text)?,
             Key::Holidays => self.holidays = choice(text)?,
             Key::ShiftsPerMonth => self.shifts_per_month = count(text, LONGEST_MONTH)?,
@@ -137,6 +143,24 @@ fn hours_of_a_day(text: &str) -> Result<f64, BadValue> {
         Ok(hours) if HOURS_OF_A_DAY.contains(&hours) => Ok(hours),
         _ => Err(BadValue::NotHoursOfADay),
     }
+}
+
+fn risk(text: &str) -> Result<f64, BadValue> {
+    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
+    let chance = if let Some(percent) = text.strip_suffix('%') {
+        number(percent).map(|percent| percent / 100.0)
+    } else if let Some((days, among)) = text.split_once('/').or(text.split_once(" in ")) {
+        number(days)
+            .zip(number(among))
+            .map(|(days, among)| days / among)
+    } else {
+        number(text)
+    };
+    // To the places that are stored, so that a trial plans as the stored setting will.
+    let rounded = chance.map(|chance| (RISK_STEPS * chance).round() / RISK_STEPS);
+    rounded
+        .filter(|chance| RISKS.contains(chance))
+        .ok_or(BadValue::NotARisk)
 }
 
 fn rooms_per_person(text: &str) -> Result<f64, BadValue> {

@@ -2,10 +2,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::demand::{Component, RoomLaw, Shape, Unbooked};
-use crate::model::{Booking, MAX_ROOMS, Staffing};
+use crate::model::{Booking, MAX_ROOMS};
 use crate::numerics::normal;
 use crate::solve::CallOption;
-use crate::solve::choose::cheapest;
 use crate::testing::seeded_cases;
 
 /// E[min U(z) | B], with each number of rooms tried in turn.
@@ -148,10 +147,35 @@ proptest! {
         let ample = model.cost_tables(&[forecast], 200).unwrap().remove(0);
         prop_assert!(ample.cost(found).unwrap() <= ample.cost(ample.best(200)).unwrap() + 0.011);
     }
+
+    #[test]
+    fn a_risk_gives_the_cheapest_staffing_that_keeps_it_or_else_everyone(
+        (model, forecast) in (any_model(), any_forecast()),
+        (risk, available) in (0.01..0.3, prop_oneof![Just(150), 0..20_u32]),
+    ) {
+        prop_assume!(!forecast.is_nearly_empty());
+        let limits = Limits { available: Some(available), ..Limits::default() };
+        let found = best_within(&model, DayProblem { forecast: &forecast, limits, priced: 0 }, Some(risk));
+        let ample = model.cost_tables(&[forecast], available).unwrap().remove(0);
+        let is_safe = |people: u32| people == available || ample.shortage(people).chance <= risk;
+        prop_assert!(is_safe(found.people()));
+        for people in (0..=available).filter(|&people| is_safe(people)) {
+            for on_call in 0..=people {
+                let other = ample.cost(Staffing::new(people - on_call, on_call)).unwrap();
+                prop_assert!(ample.cost(found).unwrap() <= other + f64::max(0.02, 1e-6 * other));
+            }
+        }
+    }
 }
 
 fn best(model: &CostModel, day: DayProblem) -> Staffing {
-    cheapest(&price_days(model, &[day]).tables[0], day)
+    best_within(model, day, None)
+}
+
+fn best_within(model: &CostModel, mut day: DayProblem, risk: Option<f64>) -> Staffing {
+    let table = price_days(model, &[day], risk).tables.remove(0);
+    day.limits = table.with_risk(day.limits, risk);
+    day.cheapest(&table)
 }
 
 fn by_hours() -> CostModel {
@@ -193,6 +217,7 @@ fn a_day_that_is_all_but_sure_to_be_empty_lists_only_its_minimum() {
         let limits = Limits {
             available: None,
             minimum: Staffing::new(0, minimum),
+            ..Limits::default()
         };
         let day = DayProblem {
             forecast: &forecast,
@@ -202,6 +227,20 @@ fn a_day_that_is_all_but_sure_to_be_empty_lists_only_its_minimum() {
         best(&by_hours(), day).on_call
     };
     assert_eq!([list(0.97, 0), list(0.99, 0), list(0.99, 2)], [1, 0, 2]);
+}
+
+#[test]
+fn a_small_risk_is_kept_by_a_list_even_on_a_day_that_is_all_but_sure_to_be_empty() {
+    let forecast = Forecast::lognormal(0.985, 1.5, 0.3);
+    let day = DayProblem {
+        forecast: &forecast,
+        limits: Limits::default(),
+        priced: 0,
+    };
+    assert_eq!(
+        best_within(&by_hours(), day, Some(0.01)),
+        Staffing::new(0, 1)
+    );
 }
 
 #[test]
@@ -229,6 +268,7 @@ fn minimums_beyond_the_people_available_use_them_all_duty_first() {
     let limits = Limits {
         available: Some(4),
         minimum: Staffing::new(3, 2),
+        ..Limits::default()
     };
     let day = DayProblem {
         forecast: &forecast,

@@ -67,7 +67,7 @@ pub fn solve_day(
     let mut relaxation = Relaxation {
         model,
         draws: Vec::new(),
-        floor: day.limits.floor(),
+        limits: day.limits,
         longest_list: day.longest_list(),
         most: available.min(most).into(),
     };

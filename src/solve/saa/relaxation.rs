@@ -1,7 +1,7 @@
 //! The sample average with x, y and z fractional, which is convex in (x, y).
 
 use super::draw::Draw;
-use crate::model::Staffing;
+use crate::model::{Limits, Staffing};
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
@@ -27,7 +27,7 @@ pub struct Rounded {
 pub struct Relaxation<'a> {
     pub model: &'a CostModel,
     pub draws: Vec<Draw>,
-    pub floor: Staffing,
+    pub limits: Limits,
     pub longest_list: u32,
     /// The bound on x + y.
     pub most: f64,
@@ -92,27 +92,32 @@ impl Relaxation<'_> {
         (point.on_call - f64::from(self.model.costs.threshold)).max(0.0)
     }
 
-    /// The nearest point with x and y at their minimums or above and x + y within the people
-    /// available.
+    /// The nearest point with x and y at their minimums or above and x + y between the people that
+    /// the risk asks for and those available.
     fn project(&self, point: Point) -> Point {
-        let least_regular = f64::from(self.floor.regular);
-        let least_on_call = f64::from(self.floor.on_call);
+        let floor = self.limits.floor();
+        let least_regular = f64::from(floor.regular);
+        let least_on_call = f64::from(floor.on_call);
         let longest_list = f64::from(self.longest_list);
         let on_call = point.on_call.min(longest_list);
         let raised = Point {
             regular: point.regular.max(least_regular),
             on_call: on_call.max(least_on_call),
         };
-        if raised.regular + raised.on_call <= self.most {
+        let fewest = f64::from(self.limits.fewest_people());
+        let people = raised.regular + raised.on_call;
+        let bound = people.max(fewest).min(self.most);
+        if people == bound {
             return raised;
         }
-        let on_the_bound = (point.regular - on_call + self.most) / 2.0;
+        let on_the_bound = (point.regular - on_call + bound) / 2.0;
         let regular = on_the_bound
-            .min(self.most - least_on_call)
-            .max(least_regular);
+            .min(bound - least_on_call)
+            .max(least_regular)
+            .max(fewest - longest_list);
         Point {
             regular,
-            on_call: (self.most - regular).min(longest_list),
+            on_call: (bound - regular).min(longest_list),
         }
     }
 
@@ -147,11 +152,12 @@ impl Relaxation<'_> {
         let allowed = corners.into_iter().filter(|corner| self.allows(*corner));
         let priced = allowed.map(|corner| self.priced(corner));
         let best = priced.min_by(|one, other| one.cost.total_cmp(&other.cost));
-        best.unwrap_or_else(|| self.priced(self.floor))
+        best.unwrap_or_else(|| self.priced(self.limits.clamp(Staffing::default())))
     }
 
     fn allows(&self, staffing: Staffing) -> bool {
-        f64::from(staffing.people()) <= self.most && staffing.on_call <= self.longest_list
+        let people = f64::from(self.limits.fewest_people())..=self.most;
+        people.contains(&staffing.people().into()) && staffing.on_call <= self.longest_list
     }
 
     fn priced(&self, staffing: Staffing) -> Rounded {

@@ -35,6 +35,12 @@ pub enum Warning {
          To add or take away people, set {_0}.extra."
     )]
     StaffListComesFirst(ServiceId),
+    #[display(
+        "{}: most days run fewer rooms than rooms_per_person, so little is gained by it. \
+         If one doctor directs rooms of several services, import those merged as one.",
+        list(_0)
+    )]
+    TooFewRoomsToShare(Vec<ServiceId>),
 
     // What was probably mistyped.
     #[display("Is {} the right date? It is {}.", format::date(*date), distance(*date, *today))]

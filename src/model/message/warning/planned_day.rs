@@ -8,8 +8,15 @@ pub enum DayConcern {
     #[display("fewer people are available than the plan or its minimums need")]
     ShortOfPeople,
     Borrowed(Borrowed),
-    #[display("over a 5% chance that even the whole list cannot cover the bookings")]
+    #[display(
+        "over a 5% chance that even the whole list cannot cover the bookings. \
+         To staff for that, set risk=5%"
+    )]
     AtRisk,
+    #[display(
+        "the chance that even the whole list cannot cover the bookings is over the risk that you set"
+    )]
+    OverRisk,
 }
 
 /// How a kind of day that was never seen is planned. In JSON it is its words.
