@@ -141,3 +141,10 @@ fn a_service_called_theatre_stays_in_its_grid() {
     let records = import("date,Theatre,Eyes\n2025-03-03,5,2");
     assert_eq!(records.availability.services().count(), 2);
 }
+
+#[test]
+fn cases_still_to_come_with_no_booked_time_store_no_rooms() {
+    let log =
+        "date,service,room,wheels in,wheels out\n2025-05-30,A,1,08:00,09:00\n2025-06-09,A,1,,";
+    assert_eq!(rooms(&import(log)), [Some(1), Some(0)]);
+}

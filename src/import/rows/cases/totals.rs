@@ -10,7 +10,7 @@ use crate::import::message::{Doubt, Gap};
 use crate::import::rows::day_row::{DayRow, StoredDay};
 use crate::import::rows::reader::Reader;
 use crate::model::calendar::{days_between, shifted};
-use crate::model::{Date, DayRecord, Records, ServiceId};
+use crate::model::{Date, DayRecord, MAX_ROOMS, Records, ServiceId};
 
 /// More days than this with no case in any service are a gap in the data, and not days without
 /// work.
@@ -122,7 +122,7 @@ impl<'a> DailyTotals<'a> {
             reader.summary.rooms.counted_by.extend(count.sources);
             self.no_cases.rooms = Some(0);
             if let Some(totals) = self.days.get_mut(day) {
-                totals.rooms = Some(count.rooms);
+                totals.rooms = Some(count.rooms.min(MAX_ROOMS));
             }
         }
         if self.no_cases.rooms.is_none() {
@@ -188,10 +188,13 @@ impl<'a> DailyTotals<'a> {
             None => self.empty_day(day, records),
         };
         let has_been_worked = self.last_worked.is_some_and(|last| day.date <= last);
+        let actual_hours = totals.actual.filter(|_| has_been_worked);
+        // Without hours, nothing would mark the rooms of a coming day as still filling.
+        let has_hours = totals.booked.or(actual_hours).is_some();
         DayRecord {
             booked_hours: totals.booked,
-            actual_hours: totals.actual.filter(|_| has_been_worked),
-            rooms: totals.rooms,
+            actual_hours,
+            rooms: totals.rooms.filter(|_| has_hours || day.date < self.as_of),
             ..DayRecord::default()
         }
     }
