@@ -13,6 +13,7 @@ pub struct HistorySummary {
     pub days: usize,
     pub days_with_booked: usize,
     pub days_with_actual: usize,
+    pub days_with_rooms: usize,
     /// With the numbers on duty, on call and called in.
     pub days_with_calls: usize,
     /// Runs of open days that have no row.
@@ -49,6 +50,7 @@ impl HistorySummary {
             days: history.len(),
             days_with_booked: count(|day| day.booked_hours.is_some()),
             days_with_actual: count(|day| day.actual_hours.is_some()),
+            days_with_rooms: count(|day| day.rooms.is_some()),
             days_with_calls: count(|day| day.turnout().is_some()),
             gaps: gaps.collect(),
             booked_by_week: booked_by_week(history, span),

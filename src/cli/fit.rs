@@ -13,12 +13,12 @@ pub fn run(context: &Context) -> Result<()> {
     warn(&report.warnings);
     context.print(snapshot, &report, || {
         let models = report.services.iter().map(|fit| {
-            format!(
-                "{}: {}. {}",
-                fit.service,
-                fit.model,
-                demand::staffing_effect(fit)
-            )
+            let mut sentences = vec![
+                format!("{}: {}.", fit.service, fit.model),
+                demand::staffing_effect(fit),
+            ];
+            sentences.extend(demand::rooms(fit));
+            sentences.join(" ")
         });
         vec![
             table(demand::fits(&report)),

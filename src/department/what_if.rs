@@ -27,6 +27,8 @@ pub struct WhatIf {
 pub struct Totals {
     /// Expected, for the whole month.
     pub cost: f64,
+    /// The service-days on which even the whole list is expected to be too few.
+    pub days_short: f64,
     pub places: Days<Staffing>,
 }
 
@@ -59,8 +61,18 @@ impl WhatIf {
     ) {
         let kept = planned.staffing;
         let tried = if planned.overridden { kept } else { best };
-        self.now.add(day.date, kept, planned.expected_cost);
-        self.trial.add(day.date, tried, priced.cost(day, tried));
+        self.now.add(
+            day.date,
+            kept,
+            planned.expected_cost,
+            planned.uncovered_chance,
+        );
+        self.trial.add(
+            day.date,
+            tried,
+            priced.cost(day, tried),
+            day.uncovered_chance(tried),
+        );
         self.kept_cost += priced.cost(day, kept);
         self.kept_short += usize::from(day.is_short_of_people(kept));
         self.moves.extend(Move::of(planned, tried));
@@ -73,8 +85,9 @@ impl Totals {
         Staffing::total(self.places.values().copied())
     }
 
-    fn add(&mut self, date: Date, staffing: Staffing, cost: f64) {
+    fn add(&mut self, date: Date, staffing: Staffing, cost: f64, uncovered_chance: f64) {
         self.cost += cost;
+        self.days_short += uncovered_chance;
         let places = self.places.entry(date).or_default();
         *places = Staffing::total([*places, staffing]);
     }

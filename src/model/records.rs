@@ -158,6 +158,14 @@ impl Records {
         self.staff_of(service).next().is_some()
     }
 
+    /// Whether any of its days has had rooms running.
+    pub fn has_rooms(&self, service: &ServiceId) -> bool {
+        self.history
+            .days(service)
+            .rev()
+            .any(|(_, day)| day.rooms > Some(0))
+    }
+
     pub fn leave_on(&self, name: &PersonId, date: Date) -> Option<Leave> {
         let spells = self.leave.get(name)?;
         spells.iter().copied().find(|spell| spell.covers(date))

@@ -38,3 +38,13 @@ pub fn staffing_effect(fit: &ServiceFit) -> String {
             .to_owned(),
     }
 }
+
+/// `None` where they are not known.
+pub fn rooms(fit: &ServiceFit) -> Option<String> {
+    let law = fit.rooms?;
+    let more = format::percent(law.slope.exp2() - 1.0);
+    let spread = format::percent(law.sigma);
+    Some(format!(
+        "Twice the hours take {more} more rooms. A day strays from that by about {spread}."
+    ))
+}

@@ -7,9 +7,10 @@ pub fn coverage(summaries: &[HistorySummary]) -> Table {
         Column::text("Service"),
         Column::figure("From"),
         Column::figure("To"),
-        Column::figure("Days"),
+        Column::figure("Days").optional(),
         Column::figure("Booked"),
         Column::figure("Actual"),
+        Column::figure("Rooms"),
         Column::figure("Calls"),
     ];
     let days = |days: usize| format::whole(days as f64);
@@ -21,6 +22,7 @@ pub fn coverage(summaries: &[HistorySummary]) -> Table {
             days(own.days),
             days(own.days_with_booked),
             days(own.days_with_actual),
+            days(own.days_with_rooms),
             days(own.days_with_calls)
         ]
     });

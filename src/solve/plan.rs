@@ -1,6 +1,7 @@
 //! A month's plan, as it is shown, stored and exported.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
@@ -114,6 +115,11 @@ impl PlannedDay {
         self.uncovered_chance > self.risk.unwrap_or(RISKY)
     }
 
+    /// On 8 days in 10. `None` on a closed day, and where the service's rooms are not known.
+    pub(crate) fn likely_rooms(&self) -> Option<RangeInclusive<u32>> {
+        Some(self.cost_model.rooms?.likely(self.forecast.as_ref()?))
+    }
+
     /// Whether the solver has more people for the rooms than it would for the hours alone.
     pub(crate) fn is_set_by_rooms(&self) -> bool {
         self.by_hours_alone.is_some_and(|for_hours| {
@@ -125,9 +131,11 @@ impl PlannedDay {
         self.is_at_risk() || self.short_of_people
     }
 
-    pub(crate) fn concerns(&self) -> impl Iterator<Item = DayConcern> {
+    /// A day that has passed runs no more risk.
+    pub(crate) fn concerns(&self, today: Date) -> impl Iterator<Item = DayConcern> {
         let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
-        let at_risk = self.is_at_risk().then_some(match self.risk {
+        let is_at_risk = self.is_at_risk() && self.date >= today;
+        let at_risk = is_at_risk.then_some(match self.risk {
             Some(_) => DayConcern::OverRisk,
             None => DayConcern::AtRisk,
         });
@@ -147,6 +155,15 @@ impl PlannedDay {
     /// What its numbers cost beyond the solver's, in money.
     pub(crate) fn cost_over_best(&self) -> f64 {
         self.expected_cost - self.best_cost
+    }
+
+    /// Whether other numbers are over the risk that the planner set, with fewer people than the
+    /// solver's.
+    pub(crate) fn breaks_risk(&self, staffing: Staffing) -> bool {
+        let Some((table, risk)) = self.table.as_ref().zip(self.risk) else {
+            return false;
+        };
+        staffing.people() < self.best.people() && table.shortage(staffing.people()).chance > risk
     }
 
     pub(crate) fn has_people_for(&self, staffing: Staffing) -> bool {

@@ -94,7 +94,6 @@ impl<'a> PricedService<'a> {
             _ => Outlook {
                 cost_split: self.cost_model.costs.of_empty_day(staffing),
                 call_chances: vec![1.0],
-                uncovered_chance: 0.0,
             },
         }
     }
@@ -106,6 +105,12 @@ impl PricedDay {
         let limits = self.limits;
         let lacks_minimum = self.forecast.is_some() && !limits.has_people_for(limits.minimum);
         lacks_minimum || !limits.has_people_for(staffing)
+    }
+
+    /// The chance that even the whole list of a priced `staffing` cannot cover the bookings.
+    pub fn uncovered_chance(&self, staffing: Staffing) -> f64 {
+        let table = self.table.as_ref();
+        table.map_or(0.0, |table| table.shortage(staffing.people()).chance)
     }
 
     /// `None` on a closed day.

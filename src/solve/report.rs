@@ -45,7 +45,7 @@ pub fn month(
         .flat_map_iter(|priced| service_days(rules, priced, choices))
         .collect();
     days.sort_by_cached_key(|day| day.date);
-    warnings.extend(concerns(&days));
+    warnings.extend(concerns(&days, rules.today));
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
@@ -105,7 +105,7 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
         risk: rules.settings.risk,
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
-        uncovered_chance: outlook.uncovered_chance,
+        uncovered_chance: day.uncovered_chance(staffing),
         short_of_people: day.is_short_of_people(staffing),
         guess: priced.model.guess(date, rules.calendar()),
         forecast: day.forecast,
@@ -128,10 +128,10 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
 }
 
 /// One warning for each service and concern, with all its dates.
-fn concerns(days: &[PlannedDay]) -> Vec<Warning> {
+fn concerns(days: &[PlannedDay], today: Date) -> Vec<Warning> {
     let mut dates_of: BTreeMap<(&ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
     for day in days {
-        for concern in day.concerns() {
+        for concern in day.concerns(today) {
             let dates = dates_of.entry((&day.service_id, concern)).or_default();
             dates.push(day.date);
         }

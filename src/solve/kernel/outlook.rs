@@ -12,8 +12,6 @@ pub struct Outlook {
     pub cost_split: CostSplit,
     /// The chance of calling exactly 0, 1, … y people.
     pub call_chances: Vec<f64>,
-    /// The chance that even the whole list cannot cover the bookings.
-    pub uncovered_chance: f64,
 }
 
 impl Kernel {
@@ -60,7 +58,6 @@ impl Kernel {
         Outlook {
             cost_split,
             call_chances: chances_of_exactly(&chances),
-            uncovered_chance: table.shortage(staffing.people()).chance,
         }
     }
 

@@ -40,9 +40,10 @@ impl Field {
         }
     }
 
-    pub fn signed_figure(value: impl Into<String>) -> Self {
+    /// It may also have a sign, or be a percentage or a fraction.
+    pub fn any_figure(value: impl Into<String>) -> Self {
         Self {
-            marks: Some(".,:+-"),
+            marks: Some(".,:+-%/"),
             ..Self::text(value)
         }
     }

@@ -7,8 +7,10 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 use crate::demand::TestedDay;
 use crate::model::format;
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Surface, cells, marks};
+use crate::tui::widgets::{Entry, Surface, cells, marks, width};
 
+const TITLE: &str = "Booked hours ● against the 80% range ░";
+const SHORT_TITLE: &str = "Booked hours ●, 80% range ░";
 /// The digits of the hours' scale.
 const SCALE: usize = 4;
 /// Room for the first date and the last.
@@ -18,10 +20,12 @@ const NARROWEST_DATES: u16 = 32;
 pub fn draw(surface: &mut Surface, area: Rect, tested: &[TestedDay], back: usize) {
     let line = Constraint::Length(1);
     let [title, chart, dates] = Layout::vertical([line, Constraint::Fill(1), line]).areas(area);
-    surface.line(
-        title,
-        Line::styled("Booked hours ● against the 80% range ░", theme::HEADING),
-    );
+    let words = if width(TITLE) <= area.width {
+        TITLE
+    } else {
+        SHORT_TITLE
+    };
+    surface.line(title, Line::styled(words, theme::HEADING));
     let margin = cells(SCALE + 1);
     let room = usize::from(area.width.saturating_sub(margin)).max(1);
     let end = tested
@@ -36,7 +40,12 @@ pub fn draw(surface: &mut Surface, area: Rect, tested: &[TestedDay], back: usize
         );
     };
     draw_days(surface, chart, days, room);
-    let label = |day: &TestedDay| Line::styled(format::date(day.date), theme::MUTED);
+    let spell = if area.width >= margin + NARROWEST_DATES {
+        format::date
+    } else {
+        format::day
+    };
+    let label = |day: &TestedDay| Line::styled(spell(day.date), theme::MUTED);
     let [_, dates] = Layout::horizontal([
         Constraint::Length(margin),
         Constraint::Max(cells(days.len()).max(NARROWEST_DATES)),

@@ -1,7 +1,7 @@
-//! Demand: each service's history against its forecast, and actual against booked hours.
+//! Demand: each service's history against its forecast, and what its booked hours take.
 
 mod forecasts;
-mod usage;
+mod scatter;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use strum::VariantArray;
@@ -10,7 +10,7 @@ use super::{on_top, titled};
 use crate::demand::{FitReport, ServiceFit};
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::{ModelChoice, NewSetting, ServiceId, ServiceKey};
+use crate::model::{ModelChoice, NewSetting, Records, ServiceId, ServiceKey};
 use crate::present;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -18,10 +18,14 @@ use crate::tui::dialogs::Form;
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface, cells};
+use scatter::Scatter;
 
 /// Days moved by one key.
 const STRIDE: usize = 28;
 const LABEL_WIDTH: u16 = 6;
+/// The rows in which two charts can stand one above the other.
+const TWO_CHARTS_HIGH: u16 = 20;
+const CHART_GAP: u16 = 3;
 
 #[derive(Default)]
 pub struct DemandScreen {
@@ -82,11 +86,33 @@ impl View for DemandScreen {
             return;
         };
         let charts = on_top(surface, below, notes(fit, below.width));
-        let [left, right] = Layout::horizontal([Constraint::Fill(5), Constraint::Fill(3)])
-            .spacing(3)
-            .areas(charts);
+        self.draw_charts(surface, charts, fit, &context.snapshot.records);
+    }
+}
+
+impl DemandScreen {
+    fn draw_charts(&self, surface: &mut Surface, area: Rect, fit: &ServiceFit, records: &Records) {
+        let rooms = Scatter::of_rooms(fit, records);
+        let is_one_row = rooms.is_some() && area.height < TWO_CHARTS_HIGH;
+        let scatters = Constraint::Fill(if is_one_row { 7 } else { 3 });
+        let [left, right] = Layout::horizontal([Constraint::Fill(5), scatters])
+            .spacing(CHART_GAP)
+            .areas(area);
         forecasts::draw(surface, left, &fit.tested, self.back);
-        usage::draw(surface, right, fit, &context.snapshot.records);
+
+        let actual = Scatter::of_actual_hours(fit, records);
+        let Some(rooms) = rooms else {
+            return actual.draw(surface, right);
+        };
+        let halves = [Constraint::Fill(1); 2];
+        let layout = if is_one_row {
+            Layout::horizontal(halves)
+        } else {
+            Layout::vertical(halves)
+        };
+        let [first, second] = layout.spacing(1).areas(right);
+        actual.draw(surface, first);
+        rooms.draw(surface, second);
     }
 }
 
@@ -94,6 +120,9 @@ fn notes(fit: &ServiceFit, width: u16) -> Page {
     let mut page = Page::new(width);
     page.labelled("Model", LABEL_WIDTH, &fit.model);
     page.labelled("Test", LABEL_WIDTH, &present::demand::staffing_effect(fit));
+    if let Some(rooms) = present::demand::rooms(fit) {
+        page.labelled("Rooms", LABEL_WIDTH, &rooms);
+    }
     page.warnings(&fit.warnings).gap();
     page
 }

@@ -72,3 +72,33 @@ pub fn forecast(page: &mut Page, forecast: &Forecast, area: Rect) {
         page.entry(" Nothing booked", &format::percent(empty), theme::PLAIN);
     }
 }
+
+/// The likely rooms, and the chance that the whole list is too few.
+pub fn rooms(page: &mut Page, day: &PlannedDay, area: Rect) {
+    let Some(likely) = day.likely_rooms() else {
+        return;
+    };
+    let likely = match likely.into_inner() {
+        (low, high) if low == high => low.to_string(),
+        (low, high) => format!("{low}–{high}"),
+    };
+    let chance = format::percent(day.uncovered_chance);
+    let style = if day.is_at_risk() {
+        theme::BAD
+    } else {
+        theme::PLAIN
+    };
+    if !is_tall(area) {
+        page.entry(
+            &format!("Rooms {likely}"),
+            &format!("{chance} short"),
+            style,
+        );
+        return;
+    }
+    page.gap().entry("Rooms, likely", &likely, theme::STRONG);
+    page.entry(" Chance short", &chance, style);
+    if let Some(for_hours) = day.by_hours_alone.filter(|_| day.is_set_by_rooms()) {
+        page.entry(" By hours alone", &for_hours.to_string(), theme::PLAIN);
+    }
+}

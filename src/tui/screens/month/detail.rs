@@ -38,6 +38,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
     };
     pause(&mut page);
     bookings::forecast(&mut page, forecast, area);
+    bookings::rooms(&mut page, day, area);
     pause(&mut page);
     if day.staffing.people() == 0 && !forecast.is_nearly_empty() {
         page.styled(NOBODY, theme::BAD);
@@ -87,7 +88,8 @@ fn flags(page: &mut Page, day: &PlannedDay, context: &Context) {
     if day.short_of_people {
         flag("! Short of people", theme::BAD);
     }
-    if day.is_at_risk() {
+    // With rooms, the chance has a line of its own.
+    if day.is_at_risk() && day.cost_model.rooms.is_none() {
         let chance = format::percent(day.uncovered_chance);
         flag(&format!("! Uncovered: {chance}"), theme::BAD);
     }
@@ -151,6 +153,9 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         "Booked",
         or_dash(record.booked_hours, format::hours_with_unit),
     );
+    if let Some(rooms) = record.rooms {
+        fact("Rooms", rooms.to_string());
+    }
     fact(
         "Actual",
         or_dash(record.actual_hours, format::hours_with_unit),

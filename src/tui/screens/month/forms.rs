@@ -33,7 +33,12 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     }
     let extra = day.cost_of(staffing)? - day.best_cost;
     let extra = settings.currency.change(extra);
-    Some(format!("{staffing} costs {extra} against the best."))
+    let doubt = if day.breaks_risk(staffing) {
+        ", and is over your risk"
+    } else {
+        ""
+    };
+    Some(format!("{staffing} costs {extra} against the best{doubt}."))
 }
 
 pub fn availability(snapshot: Snapshot, day: PlannedDay) -> Form {

@@ -63,6 +63,7 @@ fn cell(day: &PlannedDay, staffing: Staffing) -> Span<'static> {
     let cell = match cost.map(|cost| cost - day.best_cost) {
         None => Span::styled("·", theme::MUTED),
         Some(_) if staffing == day.best => Span::styled("best", theme::GOOD.bold()),
+        Some(_) if day.breaks_risk(staffing) => Span::styled("risky", theme::MUTED),
         Some(extra) if extra < SLIGHT * day.best_cost => Span::styled(compact(extra), theme::GOOD),
         Some(extra) if extra < SEVERE * day.best_cost => {
             Span::styled(compact(extra), theme::CAUTION)

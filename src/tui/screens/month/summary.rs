@@ -5,17 +5,21 @@ use ratatui::text::{Line, Span};
 
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
-use crate::present::plan::LEGEND;
+use crate::present::plan::{LEGEND, rooms_missing};
 use crate::present::{Column, Table, row};
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
 
-/// One line, which counts the warnings and begins the weightiest. Nothing where there are none.
+/// One line, which counts the warnings and begins the weightiest. Where there are none, it says
+/// if rooms are missing.
 pub fn alert(plan: &MonthPlan, width: u16) -> Page {
     let mut page = Page::new(width);
     let Some(first) = plan.warnings.first() else {
+        if let Some(missing) = rooms_missing(plan) {
+            page.line(Line::styled(missing, theme::MUTED));
+        }
         return page;
     };
     let lead = if plan.shifts.is_empty() {
@@ -44,6 +48,9 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
         page.table(&totals).gap();
     }
     page.warnings_within(page.room_in(area), &plan.warnings);
+    if let Some(missing) = rooms_missing(plan).filter(|_| !plan.warnings.is_empty()) {
+        page.note(&missing);
+    }
     page
 }
 

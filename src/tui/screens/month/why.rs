@@ -12,6 +12,8 @@ use crate::tui::widgets::Page;
 const LABEL_WIDTH: u16 = 10;
 const PAPERS_COSTS: &str =
     "The costs of idle time and of not being called are the paper's. Costs learns yours.";
+const NO_ROOMS: &str = "Not known, so only hours are counted. Import a case log with its times, or a \
+    rooms column; or give them on Call-in, with /.";
 const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
@@ -54,6 +56,7 @@ impl Reasons<'_> {
     fn write(&self, page: &mut Page) {
         let reasons = [
             ("Bookings", Some(self.bookings())),
+            ("Rooms", Some(self.rooms())),
             ("So far", self.so_far()),
             ("Balance", Some(self.balance())),
             ("Nearby", Some(self.nearby())),
@@ -84,6 +87,36 @@ impl Reasons<'_> {
         format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis}).")
     }
 
+    fn rooms(&self) -> String {
+        let day = self.day;
+        let Some((likely, for_hours)) = day.likely_rooms().zip(day.by_hours_alone) else {
+            return NO_ROOMS.to_owned();
+        };
+        let model = &day.cost_model;
+        let (low, high) = likely.into_inner();
+        let people = format::count(model.people_for(high) as usize, "person");
+        let range = if low == high {
+            format!("Most likely {low} at once, which take {people}")
+        } else {
+            format!("On 8 days in 10, from {low} to {high} at once, which take up to {people}")
+        };
+        let each = model.rooms_per_person;
+        let shared = if each > 1.0 {
+            format!(" at {each} rooms each")
+        } else {
+            String::new()
+        };
+        let verdict = if day.is_set_by_rooms() {
+            format!(
+                "The rooms set the number: by hours alone it would be {for_hours}, not {}",
+                day.best
+            )
+        } else {
+            "The hours set the number, and the rooms add nobody to it".to_owned()
+        };
+        format!("{range}{shared}. {verdict}.")
+    }
+
     fn so_far(&self) -> Option<String> {
         let so_far = self.day.booked_so_far?;
         Some(format!(
@@ -98,8 +131,14 @@ impl Reasons<'_> {
         let idle = format::hours(self.day.cost_split.idle_hours);
         let overtime_price = self.currency.amount(self.costs.overtime);
         let idle_price = self.currency.amount(self.costs.idle);
+        let each = self.day.cost_model.rooms_per_person;
+        let shared = if each > 1.0 {
+            format!(", each in {each} rooms")
+        } else {
+            String::new()
+        };
         format!(
-            "{regular} on duty give {capacity} h. Expect {overtime} h of overtime at \
+            "{regular} on duty give {capacity} h{shared}. Expect {overtime} h of overtime at \
              {overtime_price}, and {idle} idle hours at {idle_price}."
         )
     }
@@ -119,7 +158,12 @@ impl Reasons<'_> {
         let priced = |other: Staffing| match day.cost_of(other) {
             Some(cost) if day.has_people_for(other) => {
                 let extra = self.currency.change(cost - day.expected_cost);
-                format!("{other} costs {extra}")
+                let doubt = if day.breaks_risk(other) {
+                    " but is too risky"
+                } else {
+                    ""
+                };
+                format!("{other} costs {extra}{doubt}")
             }
             _ => format!("{other} lacks the people"),
         };
@@ -127,7 +171,7 @@ impl Reasons<'_> {
     }
 
     fn short_list(&self) -> Option<String> {
-        if self.forecast.is_nearly_empty() {
+        if self.forecast.is_nearly_empty() && self.day.risk_cost == 0.0 {
             return Some(NEARLY_EMPTY.to_owned());
         }
         let costs = self.costs;
@@ -137,6 +181,12 @@ impl Reasons<'_> {
         let gain = self.currency.amount(gain);
         let not_called = self.currency.amount(costs.not_called);
         (self.day.best.on_call <= free).then(|| {
+            if self.day.is_set_by_rooms() {
+                return format!(
+                    "It is short because each person passed over, beyond {free}, costs \
+                     {not_called}. Lists grow as that cost falls: try What-if."
+                );
+            }
             format!(
                 "It is short because a call costs {fee} and saves at most {gain} more than that \
                  in overtime, while each person passed over, beyond {free}, costs {not_called}. \
@@ -161,13 +211,28 @@ impl Reasons<'_> {
     }
 
     fn risk(&self) -> Option<String> {
-        let chance = format::percent(self.day.uncovered_chance);
-        let longest = self.costs.longest_day();
-        (self.day.uncovered_chance >= NEGLIGIBLE).then(|| {
-            format!(
-                "With a chance of {chance}, even the whole list cannot cover the bookings at \
-                 {longest} h each. The cover penalty stands for that, and is never paid."
-            )
-        })
+        let day = self.day;
+        let mut sentences = Vec::new();
+        if day.uncovered_chance >= NEGLIGIBLE {
+            let chance = format::percent(day.uncovered_chance);
+            let rooms = if day.cost_model.rooms.is_some() {
+                "the rooms, or "
+            } else {
+                ""
+            };
+            let longest = self.costs.longest_day();
+            sentences.push(format!(
+                "With a chance of {chance}, even the whole list cannot cover {rooms}the bookings \
+                 at {longest} h each. The cover penalty stands for that, and is never paid."
+            ));
+        }
+        if let Some(risk) = day.risk.filter(|_| day.risk_cost > 0.0) {
+            let risk = format::exact_percent(risk);
+            let cost = self.currency.amount(day.risk_cost);
+            sentences.push(format!(
+                "Staffing for a risk of {risk} adds {cost} to the best plan."
+            ));
+        }
+        (!sentences.is_empty()).then(|| sentences.join(" "))
     }
 }

@@ -5,7 +5,7 @@ use ratatui::symbols::Marker;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
-use super::figures::{Figure, spelled};
+use super::figures::{Figure, Group, as_number, spelled};
 use crate::department::{CurvePoint, Snapshot};
 use crate::error::Result;
 use crate::model::{Month, NewSetting, SettingKey};
@@ -109,7 +109,7 @@ impl Curve {
             return;
         }
         // Where there is no limit now, there is no value to mark.
-        let stored = figure.stored.parse().ok();
+        let stored = as_number(&figure.stored);
         let now = self
             .points
             .iter()
@@ -138,7 +138,8 @@ impl Curve {
             marks(&now, NOW, theme::HEADING),
             marks(&tried, TRIAL, theme::OWN),
         ];
-        let values = values.axis(|value| spelled(&value.to_string()));
+        let values =
+            values.axis(|value| spelled(&figure.allowed(value, context).unwrap_or_default()));
         let costs = costs.axis(|cost| context.currency().amount(cost));
         surface.render(chart, Chart::new(datasets).x_axis(values).y_axis(costs));
     }
@@ -152,10 +153,10 @@ fn heading(figure: &Figure, has_now: bool, has_trial: bool) -> Entry {
     if has_trial {
         key.push_span(Span::styled(format!(" {TRIAL} trial"), theme::OWN));
     }
-    let subject = if figure.is_people() {
-        format!("people in {}", figure.label)
-    } else {
-        figure.label.to_lowercase()
+    let subject = match figure.group() {
+        Group::Department => figure.label.to_lowercase(),
+        Group::People => format!("people in {}", figure.label),
+        Group::Rooms => "rooms a person".to_owned(),
     };
     Entry {
         label: Line::styled(format!("Cost by {subject}"), theme::HEADING),
@@ -179,8 +180,15 @@ struct Range {
 impl Range {
     /// A flat curve gets a range of one, to lie in.
     fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
+        /// Less than a cent, and than a nudge of any figure.
+        const FLAT: f64 = 0.005;
         let least = values.clone().fold(f64::INFINITY, f64::min);
-        let most = values.fold(least + 1.0, f64::max);
+        let most = values.fold(least, f64::max);
+        let most = if most - least > FLAT {
+            most
+        } else {
+            least + 1.0
+        };
         Self { least, most }
     }
 

@@ -3,6 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use strum::VariantArray;
 
+use super::figures::as_number;
 use super::list::FigureList;
 use super::{WhatIfScreen, calendar, studies, totals};
 use crate::analysis::StudyKind;
@@ -16,7 +17,7 @@ const WIDEST_LIST: u16 = 44;
 /// With more rows than this, the curve would crowd out the calendar's details.
 const TALLEST_CURVE: u16 = 14;
 /// The rows below the list that the totals need, to stand there.
-const TOTALS_ROWS: u16 = 9;
+const TOTALS_ROWS: u16 = 10;
 /// Any wider, and a total would stand far from its name.
 const WIDEST_TOTALS: u16 = 48;
 
@@ -84,7 +85,7 @@ fn draw_charts(
             .filter(|curve| curve.is_of(&figure, solution.month))
     {
         let trial = screen.trial.change(&figure, context).and_then(Result::ok);
-        let tried = trial.and_then(|setting| setting.value.parse().ok());
+        let tried = trial.and_then(|setting| as_number(&setting.value));
         let tried = tried.map(|value| CurvePoint {
             value,
             cost: solution.trial.cost,

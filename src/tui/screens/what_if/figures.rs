@@ -5,6 +5,9 @@ use crate::model::{Key, ServiceKey, SettingKey, Settings, format};
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;
 
+/// Where `none` stands among the risks, so that a nudge down gives one day in twenty.
+const NO_RISK: f64 = 0.06;
+
 pub struct Figure {
     pub key: SettingKey,
     pub label: String,
@@ -13,8 +16,15 @@ pub struct Figure {
     pub step: f64,
 }
 
-/// The costs, and then each service's availability: its figure, or a difference where dates or a
-/// staff list give it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    Department,
+    People,
+    Rooms,
+}
+
+/// The costs and the risk. Then each service's availability: its figure, or a difference where
+/// dates or a staff list give it. Last the rooms per person, of the services that have rooms.
 pub fn all(context: &Context) -> Vec<Figure> {
     let snapshot = &context.snapshot;
     let figure = |key: SettingKey, label: &str, step| Figure {
@@ -34,6 +44,7 @@ pub fn all(context: &Context) -> Vec<Figure> {
         cost(Key::ShiftHours, "Shift hours", 0.5),
         cost(Key::MaxHours, "Longest day", 1.0),
         cost(Key::Uncovered, "Cover penalty", 500.0),
+        cost(Key::Risk, "Risk of short", 0.01),
     ];
     for service in snapshot.records.history.services() {
         let is_counted = snapshot.rules().counts_people(service, context.month());
@@ -44,7 +55,21 @@ pub fn all(context: &Context) -> Vec<Figure> {
         };
         figures.push(figure(key.of(service), service, 1.0));
     }
+    for service in snapshot.records.history.services() {
+        let key = ServiceKey::RoomsPerPerson.of(service);
+        if snapshot.records.has_rooms(service) || !snapshot.is_default(&key) {
+            figures.push(figure(key, service, 0.5));
+        }
+    }
     figures
+}
+
+/// A stored value as a number, unless it is a word such as `none`.
+pub fn as_number(value: &str) -> Option<f64> {
+    match value.strip_suffix('%') {
+        Some(percent) => Some(percent.parse::<f64>().ok()? / 100.0),
+        None => value.parse().ok(),
+    }
 }
 
 /// A stored value with its thousands separated.
@@ -56,8 +81,13 @@ pub fn spelled(value: &str) -> String {
 }
 
 impl Figure {
-    pub fn is_people(&self) -> bool {
-        matches!(self.key, SettingKey::Service(..))
+    /// What stands above it and the figures of its kind.
+    pub fn group(&self) -> Group {
+        match self.key {
+            SettingKey::Department(_) => Group::Department,
+            SettingKey::Service(_, ServiceKey::RoomsPerPerson) => Group::Rooms,
+            SettingKey::Service(..) => Group::People,
+        }
     }
 
     /// Whether it is added to each day's own availability.
@@ -76,24 +106,31 @@ impl Figure {
         Ok(settings.get(&self.key))
     }
 
-    /// `value` to two decimals, in the spelling that is stored, unless it is out of range.
+    /// `value` to four decimals, in the spelling that is stored, unless it is out of range.
     pub fn allowed(&self, value: f64, context: &Context) -> Option<String> {
-        let rounded = format::without_negative_zero((100.0 * value).round() / 100.0);
+        let rounded = format::without_negative_zero((1e4 * value).round() / 1e4);
         self.read(&rounded.to_string(), context).ok()
     }
 
     /// A value as a number. `no limit` counts as the people that the busiest day needed.
     pub fn number(&self, value: &str, context: &Context) -> f64 {
-        if let Ok(number) = value.parse() {
+        if let Some(number) = as_number(value) {
             return number;
         }
         let SettingKey::Service(service, _) = &self.key else {
-            return 0.0;
+            return NO_RISK;
         };
         let days = context.snapshot.records.history.days(service);
+        let most_rooms = days
+            .clone()
+            .filter_map(|(_, day)| day.rooms)
+            .max()
+            .unwrap_or(0);
         let busiest = days
             .filter_map(|(_, day)| day.booked_hours)
             .fold(0.0, f64::max);
-        (busiest / context.snapshot.settings.costs.shift_hours).ceil()
+        let settings = &context.snapshot.settings;
+        let needed = f64::max(busiest / settings.costs.shift_hours, most_rooms.into());
+        (needed / settings.of(service).rooms_per_person).ceil()
     }
 }

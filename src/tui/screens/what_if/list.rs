@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Cell, Row};
 
-use super::figures::{self, Figure, spelled};
+use super::figures::{self, Figure, Group, spelled};
 use super::trial::Trial;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
@@ -28,16 +28,21 @@ pub struct FigureList<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Item {
     Figure(usize),
-    PeopleHeading,
+    Heading(Group),
 }
 
 impl FigureList<'_> {
     /// Gives the area that is left below it.
     pub fn draw(&self, surface: &mut Surface, area: Rect) -> Rect {
         let figures = figures::all(self.context);
-        let mut items: Vec<Item> = (0..figures.len()).map(Item::Figure).collect();
-        if let Some(first_service) = figures.iter().position(Figure::is_people) {
-            items.insert(first_service, Item::PeopleHeading);
+        let mut items = Vec::new();
+        let mut group = Group::Department;
+        for (index, figure) in figures.iter().enumerate() {
+            if figure.group() != group {
+                group = figure.group();
+                items.push(Item::Heading(group));
+            }
+            items.push(Item::Figure(index));
         }
         let height = cells(1 + items.len()).min(area.height.saturating_sub(NOTE_ROWS).max(2));
         let [list, note, rest] = Layout::vertical([
@@ -56,7 +61,7 @@ impl FigureList<'_> {
 
         let rows = items[viewport.indices()].iter().map(|item| match *item {
             Item::Figure(index) => self.row(&figures[index], index, labels),
-            Item::PeopleHeading => people_heading(&figures),
+            Item::Heading(group) => group_heading(group, &figures),
         });
         let heading =
             Row::new([Line::default(), right("Now"), Line::from("Trial")]).style(theme::MUTED);
@@ -108,11 +113,11 @@ impl FigureList<'_> {
     }
 }
 
-fn people_heading(figures: &[Figure]) -> Row<'static> {
-    let heading = if figures.iter().any(Figure::is_difference) {
-        "People available, more or fewer"
-    } else {
-        "People available"
+fn group_heading(group: Group, figures: &[Figure]) -> Row<'static> {
+    let heading = match group {
+        Group::Rooms => "Rooms a person",
+        _ if figures.iter().any(Figure::is_difference) => "People available, more or fewer",
+        _ => "People available",
     };
     Row::new([Cell::from(heading).column_span(3)]).style(theme::MUTED)
 }

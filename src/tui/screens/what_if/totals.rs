@@ -11,6 +11,9 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
 
+/// A month that expects fewer short service-days than this gets no row for them.
+const NOTABLE_DAYS_SHORT: f64 = 0.5;
+
 pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
     let currency = context.currency();
     let mut page = Page::new(width);
@@ -21,9 +24,15 @@ pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
         &currency.amount(solution.kept_cost),
         theme::PLAIN,
     );
+    // A stricter risk, or fewer people, rule today's plan out.
+    let label = if gain.round() < 0.0 {
+        "Planning again adds"
+    } else {
+        "Planning again saves"
+    };
     page.entry(
-        "Planning again saves",
-        &currency.amount(gain),
+        label,
+        &currency.amount(gain.abs()),
         theme::of_saving(gain).bold(),
     );
     if solution.kept_short > 0 {
@@ -65,7 +74,18 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
         places("On duty", before.regular, after.regular),
         places("On call", before.on_call, after.on_call),
     ];
-    Table::new(columns, rows)
+    let mut table = Table::new(columns, rows);
+    if now.days_short.max(trial.days_short) >= NOTABLE_DAYS_SHORT {
+        let [before, after] = [now, trial].map(|totals| (10.0 * totals.days_short).round() / 10.0);
+        let change = format::without_negative_zero(after - before);
+        table.rows.push(row![
+            "Short",
+            format!("{before:.1} days"),
+            format!("{after:.1} days"),
+            format!("{change:+.1}")
+        ]);
+    }
+    table
 }
 
 fn by_service(moves: &[Move]) -> Table {

@@ -85,5 +85,5 @@ impl Trial {
 }
 
 fn untouched(figure: &Figure) -> Field {
-    Field::signed_figure(spelled(&figure.stored))
+    Field::any_figure(spelled(&figure.stored))
 }
