@@ -19,6 +19,8 @@ pub enum Action {
     Today,
     /// A click on a row of a list.
     Select(usize),
+    /// A click on the second field of a row.
+    SelectSecond(usize),
     /// A click on one day of a row.
     SelectDay {
         row: usize,
@@ -44,6 +46,7 @@ pub enum Action {
     Holiday,
     Save,
     Actual,
+    Rooms,
     PassOver,
     NextView,
     Run,

@@ -6,7 +6,7 @@ use derive_more::Display;
 
 use crate::error::Error;
 use crate::import::Field;
-use crate::model::{Month, Warning};
+use crate::model::{Month, ServiceDay, Warning};
 use crate::panics::Panic;
 
 #[derive(Debug, Display)]
@@ -22,7 +22,8 @@ pub enum Objection {
     NoHoursTyped,
     #[display("There is nothing new to save. Type the booked hours first.")]
     NothingToSave,
-
+    #[display("{_0} has rooms, but no booked hours. Type them, or press r there.")]
+    RoomsWithoutHours(ServiceDay),
     #[display("This list has no names. Add people on the People screen.")]
     ListWithoutNames,
     #[display("Nobody is being called.")]

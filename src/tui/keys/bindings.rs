@@ -41,6 +41,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     CallIn: "s Ctrl-s" => [Save], "s save",
         "save the bookings and calls of every day that you typed";
     CallIn: "Enter" => [Accept], "", "go to the next service";
+    CallIn: "/" => [Rooms], "", "go from the hours to the rooms and back, as in 96.5/12";
     CallIn: "- + =" => [Less, More, More], "-+ call", "call fewer or more than advised";
     CallIn: "a" => [Actual], "a actual", "enter the hours that an earlier day took";
     CallIn: "[ ] ← → h l" => [Earlier, Later], "[] day", "the day before or after";

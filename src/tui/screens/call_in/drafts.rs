@@ -48,10 +48,11 @@ impl Drafts {
             .collect()
     }
 
-    /// Makes the next key replace the hours, in whichever field it lands.
+    /// Makes the next key replace the figure, in whichever field it lands.
     pub fn select_fields(&mut self) {
         for draft in self.0.values_mut() {
-            draft.booked.select();
+            draft.hours.select();
+            draft.rooms.select();
         }
     }
 }

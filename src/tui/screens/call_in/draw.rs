@@ -44,7 +44,7 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     let table = DayTable {
         drafts: &day,
         calls,
-        selected: screen.service,
+        cursor: screen.cursor,
         is_typing: screen.is_typing,
         currency: context.currency(),
     };
@@ -62,7 +62,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
         ..-1 => parts.push("past".to_owned()),
         _ => {}
     }
-    if let Some(draft) = day.get(screen.service) {
+    if let Some(draft) = day.get(screen.cursor.service) {
         let is_published = records.published.get(&draft.place.service, date).is_some();
         parts.push(format!("{} plan", format::publication(is_published)));
     }
@@ -98,7 +98,7 @@ fn panels(screen: &CallIn, day: &[Draft], area: Rect, context: &Context) -> Page
     let services = options::Services {
         calls: &report.services,
         drafts: day,
-        selected: screen.service,
+        selected: screen.cursor.service,
         currency: context.currency(),
     };
     services.write(&mut page, room);
@@ -106,7 +106,7 @@ fn panels(screen: &CallIn, day: &[Draft], area: Rect, context: &Context) -> Page
         page.gap();
     }
     page.append(notes).gap();
-    if let Some(call) = report.services.get(screen.service) {
+    if let Some(call) = report.services.get(screen.cursor.service) {
         let room = page.room_in(area);
         like_days::write(&mut page, call, report.date, room, context);
     }

@@ -56,21 +56,24 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
 }
 
 fn table(days: &[PastDay]) -> Table {
-    let columns = [
+    let has_rooms = days.iter().any(|day| day.record.rooms.is_some());
+    let mut columns = vec![
         Column::text(""),
         Column::figure("Duty/call"),
         Column::figure("Booked"),
-        Column::figure("Called in"),
-        Column::figure("Actual"),
     ];
+    columns.extend(has_rooms.then(|| Column::figure("Rooms")));
+    columns.extend([Column::figure("Called in"), Column::figure("Actual")]);
     let rows = days.iter().map(|PastDay { date, record }| {
-        row![
+        let mut row = row![
             format::day(*date),
             or_dash(record.staffing(), |staffing| staffing.to_string()),
-            or_dash(record.booked_hours, format::hours),
-            or_dash(record.called, |called| called.to_string()),
-            or_dash(record.actual_hours, format::hours)
-        ]
+            or_dash(record.booked_hours, format::hours)
+        ];
+        row.extend(has_rooms.then(|| or_dash(record.rooms, |rooms| rooms.to_string())));
+        row.push(or_dash(record.called, |called| called.to_string()));
+        row.push(or_dash(record.actual_hours, format::hours));
+        row
     });
     Table::new(columns, rows)
 }

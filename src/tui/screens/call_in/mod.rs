@@ -1,6 +1,7 @@
-//! Call-in: booked hours in, and whom to phone out.
+//! Call-in: booked hours and rooms in, and whom to phone out.
 
 mod answer;
+mod cursor;
 mod draft;
 mod drafts;
 mod draw;
@@ -16,13 +17,14 @@ use crate::department::{CallEntry, CallReport};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::{Date, MAX_PEOPLE, format};
-use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::action::{Action, next_around};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Field, Surface};
+use cursor::Cursor;
 use draft::Draft;
 use drafts::Drafts;
 
@@ -30,8 +32,7 @@ use drafts::Drafts;
 pub struct CallIn {
     /// Days after tomorrow.
     ahead: i64,
-    /// The place of the service in hand.
-    service: usize,
+    cursor: Cursor,
     drafts: Drafts,
     advice: Task<Question, CallReport>,
     is_typing: bool,
@@ -54,7 +55,7 @@ impl CallIn {
     }
 
     fn draft(&mut self, context: &Context) -> Option<&mut Draft> {
-        let draft = self.day(context).into_iter().nth(self.service)?;
+        let draft = self.day(context).into_iter().nth(self.cursor.service)?;
         Some(self.drafts.keep(draft))
     }
 
@@ -74,7 +75,7 @@ impl CallIn {
                 .into_iter()
                 .flat_map(|report| &report.services),
         );
-        if let Some(up_to_own) = calls.get_mut(..=self.service) {
+        if let Some(up_to_own) = calls.get_mut(..=self.cursor.service) {
             up_to_own.rotate_right(1);
         }
         for call in calls {
@@ -90,14 +91,30 @@ impl CallIn {
     /// Each day is typed from the top.
     fn go_to(&mut self, ahead: i64) {
         self.ahead = ahead;
-        self.service = 0;
+        self.cursor = Cursor::default();
+    }
+
+    fn move_cursor(&mut self, action: Action, day: &[Draft]) {
+        let cursor = self.cursor;
+        let service = action.place_after(cursor.service, day.len());
+        self.cursor = match action {
+            Action::Accept if !self.is_typing => cursor,
+            Action::Accept => Cursor::on_hours(next_around(service, day.len())),
+            Action::Next => cursor.next(day).unwrap_or_default(),
+            Action::Previous => cursor.previous(day).unwrap_or(Cursor::last(day)),
+            Action::Rooms => cursor.across(),
+            Action::Select(_) => Cursor::on_hours(service),
+            Action::SelectSecond(row) => Cursor::on_rooms(row),
+            _ => Cursor { service, ..cursor },
+        };
+        self.is_typing = true;
     }
 
     fn adjust(&mut self, action: Action, context: &Context) -> Result<()> {
         let advised = self
             .advice
             .current()
-            .and_then(|report| report.services.get(self.service));
+            .and_then(|report| report.services.get(self.cursor.service));
         let Some(call) = advised.filter(|call| call.booked_hours.is_some()).cloned() else {
             refuse!(Objection::NoHoursTyped)
         };
@@ -139,8 +156,8 @@ impl View for CallIn {
     fn has_field_for(&self, action: Action, context: &Context) -> bool {
         let day = self.day(context);
         let has_more = match action {
-            Action::Next => self.service + 1 < day.len(),
-            _ => self.service > 0,
+            Action::Next => self.cursor.next(&day).is_some(),
+            _ => self.cursor.previous(&day).is_some(),
         };
         self.is_typing && (has_more || day.iter().any(Draft::is_unsaved))
     }
@@ -149,17 +166,18 @@ impl View for CallIn {
         if !self.is_typing {
             return None;
         }
-        Some(&mut self.draft(context)?.booked)
+        let figure = self.cursor.figure;
+        Some(self.draft(context)?.field_mut(figure))
     }
 
     fn unsaved(&self, _: &Context) -> Option<&'static str> {
         let has_unsaved = !self.drafts.unsaved_dates().is_empty();
-        has_unsaved.then_some("booked hours on Call-in are not saved")
+        has_unsaved.then_some("bookings on Call-in are not saved")
     }
 
     fn sync(&mut self, context: &mut Context) {
         let day = self.day(context);
-        self.service = self.service.min(day.len().saturating_sub(1));
+        self.cursor.service = self.cursor.service.min(day.len().saturating_sub(1));
         let question = Question {
             date: self.date(context),
             entries: day.iter().map(Draft::entry).collect(),
@@ -189,17 +207,11 @@ impl View for CallIn {
             Action::Later => self.go_to(self.ahead + 1),
             Action::Today => self.go_to(0),
             Action::Reset => {
-                if let Some(draft) = day.get(self.service) {
+                if let Some(draft) = day.get(self.cursor.service) {
                     self.drafts.discard(draft);
                 }
             }
-            Action::Accept if !self.is_typing => self.is_typing = true,
-            Action::Next | Action::Accept => self.service = next_around(self.service, day.len()),
-            Action::Previous => self.service = previous_around(self.service, day.len()),
-            _ => {
-                self.service = action.place_after(self.service, day.len());
-                self.is_typing = true;
-            }
+            _ => self.move_cursor(action, &day),
         }
         self.drafts.select_fields();
         Ok(())

@@ -20,7 +20,7 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
     }
     let mut questions = drafts.clashes(&snapshot.records);
     let title = if questions.is_empty() {
-        "Save these hours?"
+        "Save these bookings?"
     } else {
         "Replace what was saved?"
     };
@@ -43,9 +43,7 @@ fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries>
     let mut entries = Entries::new();
     for date in dates {
         for draft in drafts.on(date, &snapshot.records) {
-            if let Some(why) = draft.fault() {
-                refuse!(why.within(&draft.place));
-            }
+            draft.check()?;
             let awaits_call = draft.awaits_call() && date == shown && date >= snapshot.today;
             if draft.is_unsaved() || awaits_call {
                 entries.entry(date).or_default().push(draft.entry());
@@ -55,15 +53,13 @@ fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries>
     Ok(entries)
 }
 
-/// The dates and hours that look mistyped.
+/// The dates, hours and rooms that look mistyped.
 fn doubts(entries: &Entries, snapshot: &Snapshot) -> Vec<Warning> {
     let mut doubts = Vec::new();
     for (&date, entries) in entries {
         doubts.extend(snapshot.question_about_date(date));
         for entry in entries {
-            if let Some(hours) = entry.booked_hours {
-                doubts.extend(snapshot.question_about(&entry.service, hours));
-            }
+            doubts.extend(snapshot.questions_about_entry(date, entry));
         }
     }
     doubts

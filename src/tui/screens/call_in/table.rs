@@ -4,10 +4,13 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Cell, Row};
 
+use super::cursor::{Cursor, Figure};
 use super::draft::Draft;
 use crate::department::ServiceCall;
 use crate::model::format::{self, Currency};
 use crate::present::call::NOBODY;
+use crate::solve::CallOption;
+use crate::tui::action::Action;
 use crate::tui::theme;
 use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest};
 
@@ -16,11 +19,12 @@ const NARROWEST_NAMES: u16 = 7;
 const WIDEST_NAMES: u16 = 28;
 const COUNT: u16 = 4;
 const FIELD: u16 = 6;
+const ROOMS: u16 = 5;
 const CALL: u16 = 6;
 const HOURS: u16 = 6;
 const CHANCE: u16 = 6;
 const LEAST_MONEY: u16 = 7;
-/// The place of the booked hours among the columns.
+/// The place of the booked hours among the columns. The rooms come next.
 const FIELD_COLUMN: usize = 3;
 const WIDEST_GAP: u16 = 3;
 
@@ -28,41 +32,98 @@ pub struct DayTable<'a> {
     pub drafts: &'a [Draft],
     /// One for each draft, once the advice has come.
     pub calls: Option<&'a [ServiceCall]>,
-    pub selected: usize,
+    pub cursor: Cursor,
     pub is_typing: bool,
     pub currency: &'a Currency,
 }
 
+/// The widths that depend on what is shown. A column that is left out has none.
+#[derive(Clone, Copy)]
+struct Widths {
+    names: u16,
+    rooms: Option<u16>,
+    chance: Option<u16>,
+    money: u16,
+    gap: u16,
+}
+
+impl Widths {
+    /// Of the columns after the names.
+    fn figures(self) -> Vec<u16> {
+        let mut figures = vec![COUNT, COUNT, FIELD];
+        figures.extend(self.rooms);
+        figures.extend([CALL, HOURS, self.money]);
+        figures.extend(self.chance);
+        figures.extend([HOURS, self.money]);
+        figures
+    }
+
+    /// The cells of `width` that the figures leave, for the names and the gaps.
+    fn spare_of(self, width: u16) -> u16 {
+        width.saturating_sub(self.figures().iter().sum())
+    }
+
+    fn gaps(self) -> u16 {
+        cells(self.figures().len())
+    }
+}
+
 impl DayTable<'_> {
     pub fn draw(&self, surface: &mut Surface, area: Rect) {
-        let money = self.money_width();
-        let figures = [
-            COUNT, COUNT, FIELD, CALL, HOURS, money, CHANCE, HOURS, money,
-        ];
-        let gaps = cells(figures.len());
-        let spare = area.width.saturating_sub(figures.iter().sum::<u16>());
-        let names = widest(self.drafts.iter().map(|draft| &draft.place.service));
-        let names = names
-            .min(spare.saturating_sub(gaps))
-            .clamp(NARROWEST_NAMES, WIDEST_NAMES);
-        let gap = (spare.saturating_sub(names) / gaps).clamp(1, WIDEST_GAP);
-        let columns = Columns::new([names].into_iter().chain(figures), gap, area.width);
-
-        let viewport = Viewport::new(area, HEADING_ROWS, self.drafts.len()).around(self.selected);
-        let overtime = HOURS + money + CHANCE + 2 * gap;
-        let idle = HOURS + money + gap;
-        let rows = viewport.indices().map(|index| self.row(index, names));
+        let widths = self.widths(area.width);
+        let columns = Columns::new(
+            [widths.names].into_iter().chain(widths.figures()),
+            widths.gap,
+            area.width,
+        );
+        let viewport =
+            Viewport::new(area, HEADING_ROWS, self.drafts.len()).around(self.cursor.service);
+        let rows = viewport.indices().map(|index| self.row(index, widths));
         viewport.draw(
             surface,
-            columns.table(heading(overtime, idle).into_iter().chain(rows)),
+            columns.table(heading(widths).into_iter().chain(rows)),
         );
         viewport.select_on_click(surface);
         for (index, line) in viewport.rows() {
-            if let Some(&cell) = columns.areas(line).get(FIELD_COLUMN) {
-                let has_focus = self.is_typing && index == self.selected;
-                self.drafts[index].booked.draw(surface, cell, has_focus);
+            let draft = &self.drafts[index];
+            let cells = columns.areas(line);
+            if let Some(&cell) = cells.get(FIELD_COLUMN) {
+                draft
+                    .hours
+                    .draw(surface, cell, self.has_focus(Cursor::on_hours(index)));
+            }
+            if let Some(&cell) = widths.rooms.and(cells.get(FIELD_COLUMN + 1)) {
+                draft
+                    .rooms
+                    .draw(surface, cell, self.has_focus(Cursor::on_rooms(index)));
+                surface.on_click(cell, Action::SelectSecond(index));
             }
         }
+    }
+
+    fn has_focus(&self, field: Cursor) -> bool {
+        self.is_typing && field == self.cursor
+    }
+
+    /// Rooms get a column once there are any, and then take the chance's where names would be cut.
+    fn widths(&self, width: u16) -> Widths {
+        let has_rooms =
+            self.cursor.figure == Figure::Rooms || self.drafts.iter().any(Draft::has_rooms);
+        let mut widths = Widths {
+            names: widest(self.drafts.iter().map(|draft| &draft.place.service)),
+            rooms: has_rooms.then_some(ROOMS),
+            chance: Some(CHANCE),
+            money: self.money_width(),
+            gap: 1,
+        };
+        if has_rooms && widths.spare_of(width) < widths.names + widths.gaps() {
+            widths.chance = None;
+        }
+        let spare = widths.spare_of(width);
+        let names = widths.names.min(spare.saturating_sub(widths.gaps()));
+        widths.names = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
+        widths.gap = (spare.saturating_sub(widths.names) / widths.gaps()).clamp(1, WIDEST_GAP);
+        widths
     }
 
     fn money_width(&self) -> u16 {
@@ -75,35 +136,37 @@ impl DayTable<'_> {
         widest(sums.map(|sum| self.currency.amount(sum))).max(LEAST_MONEY)
     }
 
-    /// The field's cell is left empty, for the field to draw itself in.
-    fn row(&self, index: usize, name_width: u16) -> Row<'static> {
+    /// The fields' cells are left for them to draw themselves in.
+    fn row(&self, index: usize, widths: Widths) -> Row<'static> {
         let draft = &self.drafts[index];
         let name = Span::styled(
-            fit(&draft.place.service, name_width),
-            theme::of_row(index == self.selected),
+            fit(&draft.place.service, widths.names),
+            theme::of_row(index == self.cursor.service),
         );
         let mut row = vec![Cell::from(name)];
         if let Some(call) = self.calls.map(|calls| &calls[index]) {
             row.push(right(call.staffing.regular.to_string()).into());
             row.push(right(call.staffing.on_call.to_string()).into());
             row.push(Cell::from(""));
-            row.extend(self.advice(call, draft));
+            row.extend(widths.rooms.map(|_| usual_rooms(call, draft)));
+            row.extend(self.advice(call, draft, widths));
         }
         Row::new(row)
     }
 
-    /// The cells after the field.
-    fn advice(&self, call: &ServiceCall, draft: &Draft) -> Vec<Cell<'static>> {
+    /// The cells after the fields.
+    fn advice(&self, call: &ServiceCall, draft: &Draft, widths: Widths) -> Vec<Cell<'static>> {
         let remark =
             |text: String, style| vec![Cell::from(text).style(style).column_span(u16::MAX)];
-        if draft.fault().is_some() {
-            return remark("? write hours like 7.5 or 7:30".to_owned(), theme::CAUTION);
-        }
-        if draft.booked.value().is_empty() && draft.is_unsaved() {
-            return remark(
-                "s erases the saved hours; r keeps them".to_owned(),
-                theme::CAUTION,
-            );
+        let caution = match draft.misspelt() {
+            Some(Figure::Hours) => Some("? write hours like 7.5 or 7:30"),
+            Some(Figure::Rooms) => Some("? write a whole number of rooms"),
+            None if draft.is_erased() => Some("s erases the saved hours; r keeps them"),
+            None if draft.lacks_hours() => Some("type its booked hours too"),
+            None => None,
+        };
+        if let Some(caution) = caution {
+            return remark(caution.to_owned(), theme::CAUTION);
         }
         if call.booked_hours.is_none() {
             let so_far = call.booked_so_far.map(|so_far| format!("so far {so_far}"));
@@ -113,33 +176,60 @@ impl DayTable<'_> {
         if call.has_nobody_with(call.called) {
             cells.extend(remark(NOBODY.to_owned(), theme::BAD));
         } else if let Some(option) = call.chosen() {
-            let figures = [
-                format::hours(option.overtime_hours),
-                self.currency.amount(option.cost_split.overtime),
-                format::percent(option.overtime_chance),
-                format::hours(option.idle_hours),
-                self.currency.amount(option.cost_split.idle),
-            ];
+            let figures = self.figures(option, widths).into_iter();
             cells.extend(figures.map(|figure| right(figure).into()));
         }
         cells
     }
+
+    fn figures(&self, option: &CallOption, widths: Widths) -> Vec<String> {
+        let mut figures = vec![
+            format::hours(option.overtime_hours),
+            self.currency.amount(option.cost_split.overtime),
+        ];
+        figures.extend(
+            widths
+                .chance
+                .map(|_| format::percent(option.overtime_chance)),
+        );
+        figures.push(format::hours(option.idle_hours));
+        figures.push(self.currency.amount(option.cost_split.idle));
+        figures
+    }
 }
 
-/// `overtime` and `idle` are the widths of those groups of columns.
-fn heading(overtime: u16, idle: u16) -> [Row<'static>; 2] {
-    let group = |title: &str, width: u16| Cell::from(format!("{title:─^0$}", usize::from(width)));
-    let mut upper =
-        Vec::from(["", "On", "On", "Booked", "Call "].map(|word| Cell::from(right(word))));
-    upper.push(group(" Overtime ", overtime).column_span(3));
-    upper.push(group(" Idle ", idle).column_span(2));
-    let mut lower = vec![Line::from("Service")];
-    lower.extend(
-        [
-            "duty", "call", "hours", "in ", "hours", "cost", "chance", "hours", "cost",
-        ]
-        .map(right),
-    );
+/// `~14` in an empty field, to show what the advice takes the rooms to be.
+fn usual_rooms(call: &ServiceCall, draft: &Draft) -> Cell<'static> {
+    match call.usual_rooms {
+        Some(rooms @ 1..) if draft.rooms.value().is_empty() => {
+            Cell::from(format!("~{rooms}")).style(theme::MUTED)
+        }
+        _ => Cell::from(""),
+    }
+}
+
+fn heading(widths: Widths) -> [Row<'static>; 2] {
+    let group = |title: &str, parts: &[u16]| {
+        let width = parts.iter().sum::<u16>() + widths.gap * cells(parts.len() - 1);
+        Cell::from(format!("{title:─^0$}", usize::from(width))).column_span(cells(parts.len()))
+    };
+    let mut upper = vec!["", "On", "On", "Booked"];
+    upper.extend(widths.rooms.map(|_| ""));
+    upper.push("Call ");
+    let mut upper: Vec<Cell> = upper.into_iter().map(|word| right(word).into()).collect();
+    let mut overtime = vec![HOURS, widths.money];
+    overtime.extend(widths.chance);
+    upper.push(group(" Overtime ", &overtime));
+    upper.push(group(" Idle ", &[HOURS, widths.money]));
+
+    let mut lower = vec!["duty", "call", "hours"];
+    lower.extend(widths.rooms.map(|_| "rooms"));
+    lower.extend(["in ", "hours", "cost"]);
+    lower.extend(widths.chance.map(|_| "chance"));
+    lower.extend(["hours", "cost"]);
+    let lower = [Line::from("Service")]
+        .into_iter()
+        .chain(lower.into_iter().map(right));
     [Row::new(upper), Row::new(lower)].map(|row| row.style(theme::MUTED))
 }
 
