@@ -26,7 +26,7 @@ fn main() {
         (
             "call-in",
             (80, 24),
-            "261\t124\t31\t18:30\x1b[A\x1b[A",
+            "261\t6\t104\t14\t31\t3\t18:30\x1b[A\x1b[A",
             "General: call 1",
         ),
         ("what-if", (140, 45), "3600", "◆ trial"),

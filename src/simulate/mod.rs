@@ -78,12 +78,17 @@ pub fn department(seed: u64, planner: Planner) -> Records {
     for (index, service) in SERVICES.iter().enumerate() {
         let id = ServiceId::from(service.name);
         let mut rng = seeded(seed, index);
+        // A stream of their own, so that a seed's hours and calls do not depend on its rooms.
+        let mut rooms_rng = seeded(seed, SERVICES.len() + 1 + index);
         for back in (0..=DAYS).rev() {
             let date = calendar::shifted(TODAY, -back);
             let staff = records.staff_of(&id);
             let present = staff.filter(|(name, _)| records.is_present(name, date));
             let available = present.count() as u32;
             let mut record = play_day(service, date, calendar, available, planner, &mut rng);
+            record.rooms = record
+                .booked_hours
+                .map(|hours| service.room_law().sample(hours, &mut rooms_rng));
             if back < DAYS_TO_ENTER {
                 record.actual_hours = None;
             }

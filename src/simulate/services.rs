@@ -4,7 +4,7 @@ use chrono::{Datelike, Weekday};
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 
-use crate::demand::{Forecast, Unbooked, Usage};
+use crate::demand::{Forecast, RoomLaw, Unbooked, Usage};
 use crate::model::calendar::Calendar;
 use crate::model::{Date, Staffing};
 
@@ -14,6 +14,8 @@ pub struct Service {
     pub staff: usize,
     /// Of log actual hours, given booked hours.
     usage_spread: f64,
+    /// The rooms of a typical working day.
+    rooms: f64,
     working_day: Habits,
     /// A weekend day or a holiday.
     quiet_day: Habits,
@@ -39,6 +41,7 @@ pub const CARDIOTHORACIC: Service = Service {
     name: "Cardiothoracic",
     staff: 12,
     usage_spread: 0.14,
+    rooms: 5.6,
     working_day: Habits {
         median_hours: 57.0,
         spread: 0.22,
@@ -59,6 +62,7 @@ const GENERAL: Service = Service {
     name: "General",
     staff: 22,
     usage_spread: 0.12,
+    rooms: 10.5,
     working_day: Habits {
         median_hours: 103.0,
         spread: 0.2,
@@ -79,6 +83,7 @@ const NEURO: Service = Service {
     name: "Neuro",
     staff: 8,
     usage_spread: 0.18,
+    rooms: 3.1,
     working_day: Habits {
         median_hours: 33.0,
         spread: 0.3,
@@ -99,6 +104,7 @@ const PEDIATRIC: Service = Service {
     name: "Pediatric",
     staff: 6,
     usage_spread: 0.2,
+    rooms: 2.45,
     working_day: Habits {
         median_hours: 22.0,
         spread: 0.35,
@@ -123,6 +129,10 @@ const EMERGENCIES: Unbooked = Unbooked {
     mu: 1.2,
     sigma: 0.5,
 };
+
+/// Busier days run longer lists as well as more rooms.
+const ROOMS_SLOPE: f64 = 0.9;
+const ROOMS_SPREAD: f64 = 0.06;
 
 /// The workload of each month from January, over the usual.
 const LEVEL_BY_MONTH: [f64; 12] = [
@@ -155,6 +165,14 @@ impl Service {
             median_hours: level * usual.median_hours,
             mean_regular: level * usual.mean_regular,
             ..usual
+        }
+    }
+
+    pub fn room_law(&self) -> RoomLaw {
+        RoomLaw {
+            intercept: self.rooms.ln() - ROOMS_SLOPE * self.working_day.median_hours.ln(),
+            slope: ROOMS_SLOPE,
+            sigma: ROOMS_SPREAD,
         }
     }
 

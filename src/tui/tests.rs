@@ -1,4 +1,5 @@
 mod record;
+mod rooms;
 mod routines;
 
 use std::sync::mpsc::Receiver;
@@ -154,7 +155,10 @@ fn every_screen_of_the_sample() {
     for (name, keys) in [
         ("month", "↓ e 11/3 Tab audit Enter"),
         ("why", "w"),
-        ("call_in", "Esc 2 61 Tab 130 Tab 7:30 Tab 18,5 ↑ ↑"),
+        (
+            "call_in",
+            "Esc 2 61 Tab 6 Tab 130/14 Enter 7:30 Enter 18,5 ↑ ↑",
+        ),
         ("what_if", "F3 300"),
         ("hiring", "d s s s"),
         ("costs", "F4"),

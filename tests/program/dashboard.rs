@@ -33,7 +33,7 @@ fn every_afternoon() {
     let mut terminal = open(&desk);
     terminal
         .press("2")
-        .press("61\t135\t7:30\t18,5s")
+        .press("61\t6\t135\r7:30\r18,5s")
         .shows("Saved the call-in")
         .shows("· saved");
     terminal

@@ -6,6 +6,7 @@ mod dashboard;
 mod files;
 mod formats;
 mod killed;
+mod rooms;
 mod safety;
 #[path = "../support/mod.rs"]
 #[cfg_attr(not(unix), allow(dead_code))]

@@ -23,21 +23,21 @@ fn the_tab_bar_is_the_same_on_every_screen() {
 
 #[test]
 fn call_in_names_everyone_to_phone_above_the_table() {
-    let text = sample().press("2 150 Tab 200 Tab 90 Tab 80").text();
+    let text = sample().press("2 150 Enter 200 Enter 90 Enter 80").text();
     let answer = &text[text.find("PHONE").unwrap()..text.find("Booked").unwrap()];
     for service in ["Cardiothoracic", "General", "Neuro", "Pediatric"] {
         assert!(answer.contains(&format!(", for {service}")), "{text}");
     }
     // Each figure stands under its own heading.
     let end_of = |line: &str, word: &str| line_with(&text, line).rfind(word).unwrap() + word.len();
-    assert_eq!(end_of("Service", "chance"), end_of("Pediatric  ", "100%"));
+    assert_eq!(end_of("Service", "cost"), end_of("Pediatric  ", "$0"));
 }
 
 #[test]
 fn each_day_is_typed_from_the_top_and_all_are_saved_as_one() {
     let mut dashboard = sample();
     dashboard
-        .press("2 50 Tab 100 ] 60")
+        .press("2 50 Enter 100 ] 60")
         .shows("2 days not saved")
         .press("s")
         .shows("· saved");
@@ -74,7 +74,7 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
     dashboard.shows(&format!(" {total} "));
     // The 4th of April is a Sunday.
     dashboard.press("8 →");
-    for _ in 0..18 {
+    for _ in 0..19 {
         dashboard.press("↓");
     }
     dashboard
