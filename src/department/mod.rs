@@ -30,7 +30,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use actual::ActualEntry;
-pub use call_in::{CallEntry, CallReport, ServiceCall};
+pub use call_in::{CallEntry, CallReport, RoomsEntry, ServiceCall};
 pub use caveats::Caveat;
 pub use commit::{Intent, Pending};
 pub use exports::{Export, Subject};

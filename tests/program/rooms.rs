@@ -161,3 +161,22 @@ fn sharing_people_saves_nothing_by_forgetting_a_room() {
     let merged = &desk.json("study cross-training")["rows"][0];
     assert!(number(&merged["mean_regular"]) >= 16.0, "{merged}");
 }
+
+#[test]
+fn a_later_days_call_takes_the_rooms_of_a_schedule_that_has_its_hours() {
+    let desk = eight_rooms();
+    let schedule = "date,service,booked_hours,rooms\n2026-12-16,All,44,8\n2026-12-18,All,45,9";
+    fs::write(desk.path("schedule.csv"), schedule).unwrap();
+    desk.run("import schedule.csv");
+    let call = |words: &str| desk.json(&format!("call {words}"))["services"][0].clone();
+    assert_eq!(call("2026-12-18 All=45")["call"], 1);
+    assert!(call("2026-12-18 All=60")["rooms"].is_null());
+    let fewer = call("2026-12-18 All=45 --rooms All=8");
+    assert!(
+        fewer["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("in 9 rooms")
+    );
+    assert_eq!(call("All=0")["rooms"], 0);
+}

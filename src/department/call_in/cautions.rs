@@ -1,5 +1,6 @@
 //! What to be wary of in one service's call.
 
+use super::rooms::more_on_the_schedule;
 use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
 use crate::model::{Booking, Date, Staffing, Warning, format};
@@ -16,7 +17,8 @@ impl Snapshot {
         call: &ServiceCall,
         model: &CostModel,
     ) -> Vec<Warning> {
-        let mut warnings = Vec::from_iter(self.out_of_date(date, call));
+        let out_of_date = self.out_of_date(date, call);
+        let mut warnings = Vec::from_iter(out_of_date.or_else(|| more_on_the_schedule(call)));
         warnings.extend(self.choice_replaced(date, entry, call));
         warnings.extend(self.shortages(date, call, model));
         warnings

@@ -3,15 +3,17 @@
 mod cautions;
 mod list;
 mod report;
+mod rooms;
 mod save;
 
 use std::collections::BTreeSet;
 
 pub use report::{CallReport, ServiceCall};
+pub use rooms::RoomsEntry;
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{Booking, Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning};
+use crate::model::{Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning};
 use crate::solve::CostModel;
 use list::CallList;
 use report::{Saving, Source};
@@ -31,21 +33,6 @@ pub struct CallEntry {
     pub called: Option<u32>,
     /// People on the list who do not come.
     pub passed_over: Vec<PersonId>,
-}
-
-/// What she has said of the most rooms that will run at once.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RoomsEntry {
-    /// Those that were imported or saved for the day, if any.
-    AsStored,
-    Unknown,
-    Given(u32),
-}
-
-impl From<Option<u32>> for RoomsEntry {
-    fn from(rooms: Option<u32>) -> Self {
-        rooms.map_or(Self::Unknown, Self::Given)
-    }
 }
 
 impl CallEntry {
@@ -128,30 +115,6 @@ impl Snapshot {
         let cautions = self.cautions(date, entry, &call, &model);
         call.warnings.extend(cautions);
         Ok(call)
-    }
-
-    /// The hours and rooms that look mistyped.
-    pub fn questions_about_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
-        let Some(booked_hours) = entry.booked_hours else {
-            return Vec::new();
-        };
-        let service = &entry.service;
-        let booking = Booking {
-            booked_hours,
-            rooms: self.rooms_of(entry, service, date),
-        };
-        let of_hours = self.question_about(service, booked_hours);
-        let of_rooms = self.question_about_rooms(service, date, booking);
-        of_hours.into_iter().chain(of_rooms).collect()
-    }
-
-    fn rooms_of(&self, entry: &CallEntry, service: &ServiceId, date: Date) -> Option<u32> {
-        match entry.rooms {
-            _ if entry.is_erased => None,
-            RoomsEntry::AsStored => self.records.day(service, date).rooms,
-            RoomsEntry::Unknown => None,
-            RoomsEntry::Given(rooms) => Some(rooms),
-        }
     }
 
     /// Settles how many are called and who. Once a day has begun, its saved call stands unless she

@@ -139,6 +139,11 @@ pub enum Warning {
         saved_for: Booking,
         so_far: BookedSoFar,
     },
+    #[display("{service}'s schedule has more rooms than this call counts: {so_far}.")]
+    MoreRoomsScheduled {
+        service: ServiceId,
+        so_far: BookedSoFar,
+    },
     #[display(
         "{service}'s saved call was {called}, against advice of {advised}. \
          If someone cannot come, pass her over again."

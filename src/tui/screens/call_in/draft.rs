@@ -1,7 +1,7 @@
 //! What is entered for one service and day, beside what was stored when she began.
 
 use super::cursor::Figure;
-use crate::department::{CallEntry, ServiceCall};
+use crate::department::{CallEntry, RoomsEntry, ServiceCall};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
 use crate::model::{Crew, PersonId, Records, ServiceDay, format, settings};
@@ -140,7 +140,7 @@ impl Draft {
         CallEntry {
             service: self.place.service.clone(),
             booked_hours: self.booked_hours(),
-            rooms: self.booked().rooms.into(),
+            rooms: self.rooms_entry(),
             is_erased: self.is_erased(),
             called: self.called(),
             passed_over: self.passed_over.clone(),
@@ -162,7 +162,10 @@ impl Draft {
         let is_stored = if self.is_erased() {
             saved.booked.hours.is_none()
         } else {
-            saved.booked == self.booked() && has_call
+            let rooms = [RoomsEntry::AsStored, saved.booked.rooms.into()];
+            saved.booked.hours == self.booked_hours()
+                && rooms.contains(&self.rooms_entry())
+                && has_call
         };
         saved != self.seen && is_stored
     }
@@ -218,6 +221,13 @@ impl Draft {
             typed if typed == self.seen.hours_as_typed() => self.seen.booked.hours,
             typed => typed_hours(typed).ok(),
         }
+    }
+
+    fn rooms_entry(&self) -> RoomsEntry {
+        if self.rooms.value() == self.seen.rooms_as_typed() {
+            return RoomsEntry::AsStored;
+        }
+        self.booked().rooms.into()
     }
 
     fn booked(&self) -> Booked {

@@ -107,8 +107,10 @@ impl DayTable<'_> {
 
     /// Rooms get a column once there are any, and then take the chance's where names would be cut.
     fn widths(&self, width: u16) -> Widths {
-        let has_rooms =
-            self.cursor.figure == Figure::Rooms || self.drafts.iter().any(Draft::has_rooms);
+        let mut calls = self.calls.into_iter().flatten();
+        let has_rooms = self.cursor.figure == Figure::Rooms
+            || self.drafts.iter().any(Draft::has_rooms)
+            || calls.any(|call| call.rooms.is_some());
         let mut widths = Widths {
             names: widest(self.drafts.iter().map(|draft| &draft.place.service)),
             rooms: has_rooms.then_some(ROOMS),
@@ -148,7 +150,7 @@ impl DayTable<'_> {
             row.push(right(call.staffing.regular.to_string()).into());
             row.push(right(call.staffing.on_call.to_string()).into());
             row.push(Cell::from(""));
-            row.extend(widths.rooms.map(|_| usual_rooms(call, draft)));
+            row.extend(widths.rooms.map(|_| assumed_rooms(call, draft)));
             row.extend(self.advice(call, draft, widths));
         }
         Row::new(row)
@@ -198,14 +200,15 @@ impl DayTable<'_> {
     }
 }
 
-/// `~14` in an empty field, to show what the advice takes the rooms to be.
-fn usual_rooms(call: &ServiceCall, draft: &Draft) -> Cell<'static> {
-    match call.usual_rooms {
-        Some(rooms @ 1..) if draft.rooms.value().is_empty() => {
-            Cell::from(format!("~{rooms}")).style(theme::MUTED)
-        }
-        _ => Cell::from(""),
-    }
+/// In an empty field, what the advice takes the rooms to be: the schedule's `14`, or about `~14`.
+fn assumed_rooms(call: &ServiceCall, draft: &Draft) -> Cell<'static> {
+    let text = match (call.rooms, call.usual_rooms) {
+        _ if !draft.rooms.value().is_empty() => String::new(),
+        (Some(rooms), _) => rooms.to_string(),
+        (None, Some(rooms @ 1..)) => format!("~{rooms}"),
+        (None, _) => String::new(),
+    };
+    Cell::from(text).style(theme::MUTED)
 }
 
 fn heading(widths: Widths) -> [Row<'static>; 2] {

@@ -1,0 +1,78 @@
+//! The rooms that a call is decided for: those that she gives, or else those on record.
+
+use super::{CallEntry, ServiceCall};
+use crate::department::Snapshot;
+use crate::model::{BookedSoFar, Booking, Date, ServiceId, Warning};
+
+/// A schedule speaks of the same bookings as she does while its hours are within this share of hers.
+const ALIKE: f64 = 0.1;
+
+/// What she has said of the most rooms that will run at once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RoomsEntry {
+    /// Those stored for the day, or else those of the latest schedule, if it has about her hours.
+    AsStored,
+    Unknown,
+    Given(u32),
+}
+
+impl From<Option<u32>> for RoomsEntry {
+    fn from(rooms: Option<u32>) -> Self {
+        rooms.map_or(Self::Unknown, Self::Given)
+    }
+}
+
+impl Snapshot {
+    /// The hours and rooms that look mistyped.
+    pub fn questions_about_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
+        let Some(booked_hours) = entry.booked_hours else {
+            return Vec::new();
+        };
+        let service = &entry.service;
+        let booking = Booking {
+            booked_hours,
+            rooms: self.rooms_of(entry, service, date),
+        };
+        let of_hours = self.question_about(service, booked_hours);
+        let of_rooms = self.question_about_rooms(service, date, booking);
+        of_hours.into_iter().chain(of_rooms).collect()
+    }
+
+    pub(super) fn rooms_of(
+        &self,
+        entry: &CallEntry,
+        service: &ServiceId,
+        date: Date,
+    ) -> Option<u32> {
+        let stored = self.records.day(service, date).rooms;
+        let scheduled = || {
+            let so_far = self.records.booked_so_far(service, date, self.today);
+            scheduled_rooms(so_far.filter(|_| date > self.today)?, entry.booked_hours?)
+        };
+        match entry.rooms {
+            _ if entry.is_erased => None,
+            RoomsEntry::AsStored if entry.booked_hours == Some(0.0) => stored.and(Some(0)),
+            RoomsEntry::AsStored => stored.or_else(scheduled),
+            RoomsEntry::Unknown => None,
+            RoomsEntry::Given(rooms) => Some(rooms),
+        }
+    }
+}
+
+/// A warning, where the schedule has her hours in more rooms than the call is decided for.
+pub fn more_on_the_schedule(call: &ServiceCall) -> Option<Warning> {
+    let so_far = call.booked_so_far?;
+    let scheduled = scheduled_rooms(so_far, call.booked_hours?)?;
+    (scheduled > call.rooms?).then(|| Warning::MoreRoomsScheduled {
+        service: call.service.clone(),
+        so_far,
+    })
+}
+
+fn scheduled_rooms(so_far: BookedSoFar, typed_hours: f64) -> Option<u32> {
+    let Booking {
+        booked_hours,
+        rooms,
+    } = so_far.booking;
+    rooms.filter(|_| (booked_hours - typed_hours).abs() <= ALIKE * typed_hours)
+}
