@@ -1,7 +1,5 @@
 //! Questions about dates, hours and rooms that were probably mistyped.
 
-use std::ops::RangeInclusive;
-
 use super::Snapshot;
 use crate::model::{Booking, Date, ServiceId, Warning};
 
@@ -11,8 +9,6 @@ const FURTHEST_CALL_DAYS: i64 = 14;
 const NEARLY_A_YEAR: i64 = 300;
 /// Hours are odd beyond this many times the busiest day's, and a shift more for tiny services.
 const FAR_BUSIER: f64 = 2.0;
-/// The booked hours that one room can be believed to hold, on average over a day's rooms.
-const HOURS_IN_A_ROOM: RangeInclusive<f64> = 0.25..=24.0;
 
 impl Snapshot {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
@@ -69,8 +65,8 @@ impl Snapshot {
                 most,
             });
         }
-        let is_empty = rooms == 0 && booking.booked_hours == 0.0;
-        let fits = HOURS_IN_A_ROOM.contains(&(booking.booked_hours / f64::from(rooms)));
-        (!is_empty && !fits).then_some(Warning::RoomsAgainstHours { service, booking })
+        booking
+            .is_at_odds()
+            .then_some(Warning::RoomsAgainstHours { service, booking })
     }
 }

@@ -2,6 +2,7 @@
 //! are never history.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +23,18 @@ impl Booking {
         Self {
             booked_hours,
             rooms: None,
+        }
+    }
+
+    /// Whether its rooms could not hold its hours, or would stand all but empty.
+    pub fn is_at_odds(self) -> bool {
+        /// On average over a day's rooms.
+        const HOURS_IN_A_ROOM: RangeInclusive<f64> = 0.25..=24.0;
+        match self.rooms {
+            None => false,
+            Some(0) => self.booked_hours > 0.0,
+            Some(1) if self.booked_hours > 0.0 => self.booked_hours > *HOURS_IN_A_ROOM.end(),
+            Some(rooms) => !HOURS_IN_A_ROOM.contains(&(self.booked_hours / f64::from(rooms))),
         }
     }
 }

@@ -98,6 +98,11 @@ pub enum Doubt {
     )]
     OddRooms { days: Vec<ServiceDay> },
     #[display(
+        "the booked hours and the rooms do not go together for {}. Check both.",
+        with_years(days)
+    )]
+    RoomsAgainstHours { days: Vec<ServiceDay> },
+    #[display(
         "more were called than listed in {}. Those days are kept, but teach nothing about costs.",
         with_years(days)
     )]
@@ -131,6 +136,12 @@ pub enum Doubt {
         count(*days, "service-day")
     )]
     RoomsUnknown { days: usize },
+    #[display(
+        "cases in one \"{header}\" often run at the same time, and count as one room. \
+         If it names a site and not a room, {}.",
+        Remedy::IgnoreColumn(Field::Room).on(*front_end)
+    )]
+    RoomsShared { header: String, front_end: FrontEnd },
     #[display(
         "it has no cases {}. That is taken for a gap in the data, and those days stay unknown.",
         list(gaps)

@@ -7,7 +7,7 @@ use super::reader::{Compared, Reader};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{Date, Edit, Fact, Override, ServiceDay, Staffing};
+use crate::model::{Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
 
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
@@ -17,6 +17,7 @@ const ROUNDING_HOURS: f64 = 1e-6;
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
     odd_rooms: Vec<ServiceDay>,
+    rooms_at_odds: Vec<ServiceDay>,
     overcalled: Vec<ServiceDay>,
     outdated_calls: Vec<ServiceDay>,
 }
@@ -158,6 +159,9 @@ fn merge(edit: &mut Edit, day: &DayRow, doubtful: &mut DoubtfulDays) {
     {
         doubtful.lowered.push(day.service_day());
     }
+    if updated != stored && updated.booking().is_some_and(Booking::is_at_odds) {
+        doubtful.rooms_at_odds.push(day.service_day());
+    }
     if updated.called_more_than_listed() {
         doubtful.overcalled.push(day.service_day());
     }
@@ -177,6 +181,11 @@ impl DoubtfulDays {
         if !self.odd_rooms.is_empty() {
             reader.warn(Doubt::OddRooms {
                 days: self.odd_rooms,
+            });
+        }
+        if !self.rooms_at_odds.is_empty() {
+            reader.warn(Doubt::RoomsAgainstHours {
+                days: self.rooms_at_odds,
             });
         }
         if !self.overcalled.is_empty() {

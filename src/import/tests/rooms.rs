@@ -148,3 +148,13 @@ fn cases_still_to_come_with_no_booked_time_store_no_rooms() {
         "date,service,room,wheels in,wheels out\n2025-05-30,A,1,08:00,09:00\n2025-06-09,A,1,,";
     assert_eq!(rooms(&import(log)), [Some(1), Some(0)]);
 }
+
+#[test]
+fn rooms_that_cannot_hold_their_cases_or_hours_are_doubted() {
+    let site = "date,service,suite,start,end\n2025-03-03,A,Main,08:00,12:00\n2025-03-03,A,Main,08:10,13:00";
+    let crowded = "date,service,booked,rooms\n2025-03-03,A,90,1";
+    for (table, words) in [(site, "--map room="), (crowded, "do not go together")] {
+        let (_, warnings) = import_onto(&Records::default(), table);
+        assert!(warnings.contains(words), "{warnings}");
+    }
+}

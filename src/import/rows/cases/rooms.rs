@@ -75,6 +75,21 @@ pub fn count(cases: &[Placing]) -> Option<RoomCount> {
     })
 }
 
+/// Whether the cases of these days overlap within their rooms for so much of their time that those
+/// can hardly be single rooms.
+pub fn are_rooms_shared<'a>(days: impl Iterator<Item = &'a Vec<Placing>>) -> bool {
+    /// The time of the cases, over the time that their rooms are in use.
+    const CROWDED: f64 = 1.25;
+    let mut in_cases = 0;
+    let mut in_use = 0;
+    for cases in days {
+        let periods = cases.iter().flat_map(|case| &case.period);
+        in_cases += periods.map(|period| period.seconds.len()).sum::<usize>();
+        in_use += busy_spells(cases).iter().map(Range::len).sum::<usize>();
+    }
+    in_cases as f64 > CROWDED * in_use as f64
+}
+
 /// The spells in which a room is in use. Cases that overlap in one room make one spell.
 fn busy_spells(cases: &[Placing]) -> Vec<Range<u32>> {
     let mut timed: Vec<(Option<Room>, Range<u32>)> = cases

@@ -137,6 +137,12 @@ impl<'a> DailyTotals<'a> {
         if unknown_days > 0 {
             reader.warn(Doubt::RoomsUnknown { days: unknown_days });
         }
+        if reader.has(Field::Room) && rooms::are_rooms_shared(self.placings.values()) {
+            reader.warn(Doubt::RoomsShared {
+                header: reader.table.header(Field::Room),
+                front_end: reader.front_end(),
+            });
+        }
     }
 
     /// A row for each service on each day that the log covers.
