@@ -109,7 +109,6 @@ impl Evidence {
         } else if self.hours.len() < usage_fit::ENOUGH_DAYS {
             cautions.push(ForecastWarning::FewActualHours(service()));
         }
-        cautions.extend(self.rooms.caution(&service()));
         if !self.unlisted.is_empty() {
             cautions.push(ForecastWarning::RareWeekdays {
                 service: service(),

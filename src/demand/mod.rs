@@ -15,6 +15,7 @@ mod residuals;
 mod rooms;
 mod rooms_evidence;
 mod rooms_fit;
+mod rooms_shift;
 mod scale;
 mod series;
 mod service;

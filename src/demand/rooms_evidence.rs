@@ -1,8 +1,9 @@
-//! The days from which a service's rooms are learned, and whether they are enough.
+//! The days from which a service's rooms are learned, and what in them to be wary of.
 
 use super::RoomLaw;
 use super::days::KnownDay;
-use super::rooms_fit::{RoomsDay, fit_rooms};
+use super::rooms_fit::RoomsDay;
+use super::rooms_shift::{RoomsFit, fit_latest};
 use super::series::Observation;
 use crate::model::{Days, ForecastWarning, MAX_ROOMS, ServiceId};
 use crate::numerics::stats;
@@ -13,14 +14,16 @@ const ENOUGH_DAYS: usize = 10;
 const QUIET_SHARE: f64 = 0.05;
 /// Rooms say nothing of days with under this share of the fewest hours that they were counted on.
 const FAR_QUIETER: f64 = 0.5;
-/// Stands in for such days. Without it, a steady twelve rooms on weekdays would be planned for
-/// Sundays too.
-const SHORT_LIST: RoomsDay = RoomsDay {
-    booked_hours: 4.0,
-    rooms: 1,
-};
+/// On such days, this many hours are taken to run in one room. Otherwise a steady twelve rooms on
+/// weekdays would be planned for Sundays too.
+const ONE_SHORT_LIST: f64 = 4.0;
+/// A law is wrong about the most rooms where it expects this many days, and this share of all, to
+/// have had more than any did.
+const MISSING_DAYS: f64 = 5.0;
+const MISSING_SHARE: f64 = 0.03;
 
 pub struct RoomsEvidence {
+    /// In date order.
     days: Vec<RoomsDay>,
     /// Of every day with bookings, whether or not its rooms are known.
     booked_hours: Vec<f64>,
@@ -39,6 +42,7 @@ impl RoomsEvidence {
             evidence.booked_hours.push(seen.hours);
             if let Some(&rooms @ 1..) = rooms.get(&seen.day.date) {
                 evidence.days.push(RoomsDay {
+                    date: seen.day.date,
                     booked_hours: seen.hours,
                     rooms: rooms.min(MAX_ROOMS),
                 });
@@ -48,32 +52,39 @@ impl RoomsEvidence {
     }
 
     /// `None` where rooms are known on too few days.
-    pub fn fit(&self) -> Option<RoomLaw> {
-        let law = fit_rooms(&self.days).filter(|_| self.is_enough())?;
-        if self.unseen_below().is_none() {
-            return Some(law);
+    pub fn fit(&self) -> Option<RoomsFit> {
+        let is_enough =
+            self.days.len() >= ENOUGH_DAYS || 2 * self.days.len() >= self.booked_hours.len();
+        let mut fit = fit_latest(&self.days).filter(|_| is_enough)?;
+        if self.unseen_below().is_some() {
+            fit.law = self.through_short_list(fit.law);
         }
-        Some(self.through_short_list(law))
+        Some(fit).filter(|fit| fit.law.is_valid())
     }
 
-    pub fn caution(&self, service: &ServiceId) -> Option<ForecastWarning> {
+    /// The weightiest thing to be wary of, in its `fit` or in the lack of one.
+    pub fn caution(&self, service: &ServiceId, fit: Option<&RoomsFit>) -> Option<ForecastWarning> {
         let service = service.clone();
-        match self.days.len() {
-            0 => None,
-            days if !self.is_enough() => Some(ForecastWarning::FewDaysWithRooms {
+        let most = self.days.iter().map(|day| day.rooms).max()?;
+        let Some(fit) = fit else {
+            return Some(ForecastWarning::FewDaysWithRooms {
                 service,
-                days,
+                days: self.days.len(),
                 enough: ENOUGH_DAYS,
-            }),
-            _ => {
-                let hours = self.unseen_below()?;
-                Some(ForecastWarning::NoRoomsOnQuietDays { service, hours })
-            }
+            });
+        };
+        if let Some(hours) = self.unseen_below() {
+            return Some(ForecastWarning::NoRoomsOnQuietDays { service, hours });
         }
+        let is_capped = fit.shift.is_none() && self.is_capped(fit.law, most);
+        is_capped.then_some(ForecastWarning::RoomsCapped { service, most })
     }
 
-    fn is_enough(&self) -> bool {
-        self.days.len() >= ENOUGH_DAYS || 2 * self.days.len() >= self.booked_hours.len()
+    /// Whether the rooms stop at `most`, though by `law` they often would not.
+    fn is_capped(&self, law: RoomLaw, most: u32) -> bool {
+        let log_hours = self.days.iter().map(|day| day.booked_hours.ln());
+        let expected: f64 = log_hours.map(law.chance_above(most)).sum();
+        expected > MISSING_DAYS.max(MISSING_SHARE * self.days.len() as f64)
     }
 
     /// The fewest hours with known rooms, where the service often has far fewer.
@@ -81,18 +92,18 @@ impl RoomsEvidence {
         let seen = self.days.iter().map(|day| day.booked_hours);
         let fewest_seen = seen.reduce(f64::min)?;
         let quiet = stats::percentile(&mut self.booked_hours.clone(), QUIET_SHARE)?;
-        let is_unseen = quiet < FAR_QUIETER * fewest_seen && SHORT_LIST.booked_hours < fewest_seen;
+        let is_unseen = quiet < FAR_QUIETER * fewest_seen && ONE_SHORT_LIST < fewest_seen;
         is_unseen.then_some(fewest_seen)
     }
 
-    /// `law`, turned about its typical day until it is steep enough to reach [`SHORT_LIST`].
+    /// `law`, turned about its typical day until it is steep enough for [`ONE_SHORT_LIST`], or is
+    /// in proportion.
     fn through_short_list(&self, law: RoomLaw) -> RoomLaw {
         let log_hours = self.days.iter().map(|day| day.booked_hours.ln());
         let centre = stats::mean(log_hours).unwrap_or(0.0);
         let level = law.log_median(centre);
-        let rise = level - f64::from(SHORT_LIST.rooms).ln();
-        let run = centre - SHORT_LIST.booked_hours.ln();
-        let slope = law.slope.max((rise / run).min(1.0));
+        let needed = level / (centre - ONE_SHORT_LIST.ln());
+        let slope = law.slope.max(needed.min(1.0));
         RoomLaw {
             intercept: level - slope * centre,
             slope,

@@ -5,6 +5,7 @@ use nalgebra::Vector3;
 use super::RoomLaw;
 use super::odd_days::drop_strays;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
+use crate::model::Date;
 use crate::numerics::ascent::{Bounds, Curvature};
 use crate::numerics::regression::Slope;
 use crate::numerics::{normal, stats};
@@ -12,6 +13,7 @@ use crate::numerics::{normal, stats};
 /// A day with hours booked, and at least one room.
 #[derive(Clone, Copy, Debug)]
 pub struct RoomsDay {
+    pub date: Date,
     pub booked_hours: f64,
     pub rooms: u32,
 }
@@ -130,6 +132,7 @@ mod tests {
         let day = |_| {
             let booked_hours = Forecast::lognormal(0.0, log_hours, 0.5).sample(&mut rng);
             RoomsDay {
+                date: Date::MIN,
                 booked_hours,
                 rooms: law.sample(booked_hours, &mut rng),
             }
@@ -182,7 +185,7 @@ mod tests {
                 1..30,
             ),
         ) {
-            let days = days.iter().map(|&(booked_hours, rooms)| RoomsDay { booked_hours, rooms });
+            let days = days.iter().map(|&(booked_hours, rooms)| RoomsDay { date: Date::MIN, booked_hours, rooms });
             let fit = fit_rooms(&Vec::from_iter(days)).unwrap();
             prop_assert!(fit.is_valid(), "{fit:?}");
         }

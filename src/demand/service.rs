@@ -83,11 +83,14 @@ impl ServiceModel {
             news.push(shift.warning(service, is_followed));
         }
         news.extend(zeros.news(service));
+        let rooms = evidence.rooms.fit();
+        news.extend(rooms.as_ref().and_then(|fit| fit.news(service)));
         let mut warnings = news.clone();
         warnings.extend(evidence.cautions(service));
+        warnings.extend(evidence.rooms.caution(service, rooms.as_ref()));
         Self {
             usage: fit_usage(&evidence.hours, choice),
-            rooms: evidence.rooms.fit(),
+            rooms: rooms.map(|fit| fit.law),
             open_days: evidence.open_days,
             warnings,
             news,

@@ -401,3 +401,31 @@ fn a_weekdays_rooms_are_not_planned_for_the_weekend() {
     assert_eq!([law.typical(100.0), law.typical(10.0)], [12, 2]);
     assert!(model.warnings.said().contains("quieter days are a guess"));
 }
+
+#[test]
+fn rooms_that_are_fixed_by_the_weekday_get_a_warning() {
+    let model = |rooms: fn(f64) -> u32| {
+        let days = date("2025-03-03").iter_days().take(200);
+        let hours = |date: Date| {
+            if date.weekday().number_from_monday() < 6 {
+                35 + date.day()
+            } else {
+                12
+            }
+        };
+        let mut service = Service::of("auto", days.clone().map(|date| (date, hours(date).into())));
+        for date in days {
+            let day = service.records.day(&"A".into(), date);
+            let day = DayRecord {
+                rooms: day.booked_hours.map(rooms),
+                ..day
+            };
+            service.records.history.set(&"A".into(), date, Some(day));
+        }
+        service.model().warnings.said()
+    };
+    assert!(
+        model(|hours| if hours > 12.0 { 10 } else { 1 }).contains("never run more than 10 rooms")
+    );
+    assert_eq!(model(|hours| (hours / 7.0).round() as u32), "");
+}

@@ -60,6 +60,12 @@ pub enum ForecastWarning {
         DayKind::weekday_of(*date)
     )]
     StrayDay { service: ServiceId, date: Date },
+    #[display(
+        "{service}: it has never run more than {}, though the plan takes rooms to rise with the \
+         hours. Its chance of being short is overstated, and a risk would staff for too many.",
+        format::rooms(*most)
+    )]
+    RoomsCapped { service: ServiceId, most: u32 },
 
     // The forecast.
     #[display(
@@ -73,6 +79,17 @@ pub enum ForecastWarning {
         factor: f64,
         since: Date,
         following: Following,
+    },
+    #[display(
+        "{service}: the same hours have taken about {} {} rooms since {}. The plan follows.",
+        percent((*factor - 1.0).abs()),
+        if *factor > 1.0 { Trend::More } else { Trend::Fewer },
+        format::date(*since)
+    )]
+    RoomsShifted {
+        service: ServiceId,
+        factor: f64,
+        since: Date,
     },
     #[display(
         "{service}: its work seems to have stopped since {}. The forecast follows{}. \
