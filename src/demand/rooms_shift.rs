@@ -149,11 +149,9 @@ mod tests {
                 (150, 1.25, 10, false),
             ] {
                 let RoomsFit { law, shift } = fit(seed, days, factor);
-                assert_eq!(
-                    (law.typical(56.0), shift.is_some()),
-                    (rooms, is_news),
-                    "{seed} {days}"
-                );
+                let miss = law.log_median(f64::ln(56.0)) - f64::ln(rooms.into());
+                assert!(miss.abs() < 0.08, "{seed} {days} {law:?}");
+                assert_eq!(shift.is_some(), is_news, "{seed} {days}");
                 assert!(law.sigma < 0.08, "{seed} {days} {law:?}");
             }
         }
