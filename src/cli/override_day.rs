@@ -2,6 +2,7 @@ use super::Context;
 use super::output::{caveats, told, warn};
 use crate::error::Result;
 use crate::model::{Month, Staffing, calendar};
+use crate::present::plan::chance_short;
 
 /// Set one day's numbers yourself
 #[derive(clap::Args)]
@@ -46,10 +47,12 @@ impl Args {
             if let Some(day) = plan.day(&service, date).filter(|day| day.overridden) {
                 let extra = currency.change(day.cost_over_best());
                 let caveats = caveats(after);
-                paragraphs.push(format!(
+                let mut sentences = vec![format!(
                     "It costs {extra} against the best, {}{caveats}.",
                     day.best
-                ));
+                )];
+                sentences.extend(chance_short(day, day.staffing));
+                paragraphs.push(sentences.join(" "));
             }
             paragraphs
         })

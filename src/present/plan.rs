@@ -1,4 +1,5 @@
 use super::{Column, Table, row};
+use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
 use crate::numerics::stats;
 use crate::solve::{MonthPlan, PlannedDay};
@@ -20,7 +21,10 @@ pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
     };
     let mut heading = format!("{} · {status}", plan.month.name());
     if let Some(risk) = plan.risk.map(format::exact_percent) {
-        heading += &format!(" · risk {risk} costs {}", currency.change(plan.risk_cost));
+        heading += &match plan.days_over_risk {
+            0 => format!(" · risk {risk} costs {}", currency.change(plan.risk_cost)),
+            days => format!(" · {} over risk {risk}", format::count(days, "day")),
+        };
     }
     let extra = currency.change(plan.override_cost);
     match plan.overrides {
@@ -45,6 +49,17 @@ pub fn cell(day: &PlannedDay) -> String {
         (false, false) => " ",
     };
     format!("{}{mark}", day.staffing)
+}
+
+/// A sentence on `staffing`, where it would put the day at risk.
+pub fn chance_short(day: &PlannedDay, staffing: Staffing) -> Option<String> {
+    let chance = day
+        .uncovered_chance_of(staffing)
+        .filter(|&chance| day.is_risky(chance))?;
+    Some(format!(
+        "Its chance of being short is {}.",
+        format::percent(chance)
+    ))
 }
 
 /// One line on the services that are planned without rooms, if there are any.

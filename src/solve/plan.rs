@@ -39,6 +39,8 @@ pub struct MonthPlan {
     pub(crate) risk: Option<f64>,
     /// What keeping within that adds to the days that have the solver's numbers.
     pub(crate) risk_cost: f64,
+    /// Service-days still to come whose set numbers are over it, though there are people to spare.
+    pub(crate) days_over_risk: usize,
     /// The costs that it was priced with.
     pub costs: Costs,
     /// Each service's law of actual hours.
@@ -112,7 +114,17 @@ pub struct PlannedDay {
 
 impl PlannedDay {
     pub(crate) fn is_at_risk(&self) -> bool {
-        self.uncovered_chance > self.risk.unwrap_or(RISKY)
+        self.is_risky(self.uncovered_chance)
+    }
+
+    pub(crate) fn is_risky(&self, uncovered_chance: f64) -> bool {
+        uncovered_chance > self.risk.unwrap_or(RISKY)
+    }
+
+    /// Of other numbers, where they were priced.
+    pub(crate) fn uncovered_chance_of(&self, staffing: Staffing) -> Option<f64> {
+        let table = self.table.as_ref()?;
+        (staffing.people() <= table.most()).then(|| table.shortage(staffing.people()).chance)
     }
 
     /// On 8 days in 10. `None` on a closed day, and where the service's rooms are not known.
@@ -136,6 +148,12 @@ impl PlannedDay {
         let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
         let is_at_risk = self.is_at_risk() && self.date >= today;
         let at_risk = is_at_risk.then_some(match self.risk {
+            _ if self
+                .available
+                .is_some_and(|all| self.staffing.people() >= all) =>
+            {
+                DayConcern::AtRiskWithEveryone
+            }
             Some(_) => DayConcern::OverRisk,
             None => DayConcern::AtRisk,
         });
@@ -160,10 +178,8 @@ impl PlannedDay {
     /// Whether other numbers are over the risk that the planner set, with fewer people than the
     /// solver's.
     pub(crate) fn breaks_risk(&self, staffing: Staffing) -> bool {
-        let Some((table, risk)) = self.table.as_ref().zip(self.risk) else {
-            return false;
-        };
-        staffing.people() < self.best.people() && table.shortage(staffing.people()).chance > risk
+        let chance = self.uncovered_chance_of(staffing).zip(self.risk);
+        staffing.people() < self.best.people() && chance.is_some_and(|(chance, risk)| chance > risk)
     }
 
     pub(crate) fn has_people_for(&self, staffing: Staffing) -> bool {

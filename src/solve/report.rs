@@ -49,6 +49,7 @@ pub fn month(
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
+    let coming = days.iter().filter(|day| day.date >= rules.today);
     let as_solved = days.iter().filter(|day| day.staffing == day.best);
     MonthPlan {
         month,
@@ -60,6 +61,7 @@ pub fn month(
         override_cost: format::without_negative_zero(override_cost),
         risk: rules.settings.risk,
         risk_cost: format::without_negative_zero(as_solved.map(|day| day.risk_cost).sum()),
+        days_over_risk: coming.filter(|day| day.breaks_risk(day.staffing)).count(),
         costs: rules.settings.costs,
         usage,
         services: rooms,

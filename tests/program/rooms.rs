@@ -180,3 +180,21 @@ fn a_later_days_call_takes_the_rooms_of_a_schedule_that_has_its_hours() {
     );
     assert_eq!(call("All=0")["rooms"], 0);
 }
+
+#[test]
+fn numbers_that_are_set_say_where_they_break_the_risk() {
+    let desk = eight_rooms();
+    assert!(
+        desk.run("override 2027-01-05 All 3/0")
+            .contains("chance of being short is 99%")
+    );
+    let plan = desk.attempt("plan --with risk=5%");
+    assert!(String::from_utf8_lossy(&plan.stdout).contains("1 day over risk 5%"));
+    assert!(String::from_utf8_lossy(&plan.stderr).contains("Tue 5 Jan: the numbers that are set"));
+    let few = desk.json("plan --with risk=5% --with All.available=7");
+    assert!(
+        few["warnings"]
+            .to_string()
+            .contains("everyone available is planned")
+    );
+}

@@ -37,6 +37,14 @@ pub fn headline(
     }
 }
 
+/// Why a hire can cost money before her salary, where one does. Only a floor can make her.
+pub fn price_of_risk(kind: StudyKind, rows: &[StudyRow]) -> Option<String> {
+    const WHY: &str = "A saving below zero is the price of keeping a risk or a minimum that now \
+                       lacks the people.";
+    let costs_money = kind == StudyKind::Hiring && rows.iter().any(|row| row.saving <= -1.0);
+    costs_money.then(|| WHY.to_owned())
+}
+
 fn why_nothing_pays(kind: StudyKind, rows: &[StudyRow], base: &MonthPlan) -> &'static str {
     let is_unlimited = base.days.iter().all(|day| day.available.is_none());
     match kind {

@@ -10,7 +10,7 @@ use crate::demand::{self, Demand};
 use crate::error::Result;
 use crate::model::{Month, Rules};
 use crate::progress::Progress;
-use headline::headline;
+use headline::{headline, price_of_risk};
 use inquiry::Inquiry;
 
 pub fn study(
@@ -29,11 +29,18 @@ pub fn study(
     };
     let mut warnings = demand::month_warnings(rules, demand, month);
     warnings.extend(demand::warnings(demand));
+    let mut sentences = vec![headline(
+        kind,
+        &rows,
+        &inquiry.base,
+        &rules.settings.currency,
+    )];
+    sentences.extend(price_of_risk(kind, &rows));
     Ok(Study {
         study: kind,
         month,
         expected_cost: inquiry.base.expected_cost,
-        headline: headline(kind, &rows, &inquiry.base, &rules.settings.currency),
+        headline: sentences.join(" "),
         rows,
         warnings,
     })

@@ -13,10 +13,10 @@ pub enum DayConcern {
          To staff for that, set risk=5%"
     )]
     AtRisk,
-    #[display(
-        "the chance that even the whole list cannot cover the bookings is over the risk that you set"
-    )]
+    #[display("the numbers that are set are over your risk. Publish again, or override those days")]
     OverRisk,
+    #[display("everyone available is planned, and may still be too few to cover the bookings")]
+    AtRiskWithEveryone,
 }
 
 /// How a kind of day that was never seen is planned. In JSON it is its words.

@@ -3,6 +3,7 @@
 
 use crate::department::Snapshot;
 use crate::model::{Date, ServiceDay, Settings, Staffing, format, settings};
+use crate::present::plan::chance_short;
 use crate::solve::PlannedDay;
 use crate::tui::dialogs::Form;
 
@@ -33,12 +34,9 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     }
     let extra = day.cost_of(staffing)? - day.best_cost;
     let extra = settings.currency.change(extra);
-    let doubt = if day.breaks_risk(staffing) {
-        ", and is over your risk"
-    } else {
-        ""
-    };
-    Some(format!("{staffing} costs {extra} against the best{doubt}."))
+    let mut sentences = vec![format!("{staffing} costs {extra} against the best.")];
+    sentences.extend(chance_short(day, staffing));
+    Some(sentences.join(" "))
 }
 
 pub fn availability(snapshot: Snapshot, day: PlannedDay) -> Form {
