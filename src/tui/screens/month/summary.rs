@@ -59,7 +59,7 @@ fn totals(plan: &MonthPlan, currency: &Currency) -> Table {
         Column::text("The month"),
         Column::figure("Duty days"),
         Column::figure("On call"),
-        Column::figure("Likely calls"),
+        Column::figure("Likely calls").optional(),
         Column::figure("Cost"),
     ];
     let rows = plan.services().map(|service| {

@@ -183,12 +183,12 @@ impl Reasons<'_> {
         (self.day.best.on_call <= free).then(|| {
             if self.day.is_set_by_rooms() {
                 return format!(
-                    "It is short because each person passed over, beyond {free}, costs \
+                    "It is small because each person passed over, beyond {free}, costs \
                      {not_called}. Lists grow as that cost falls: try What-if."
                 );
             }
             format!(
-                "It is short because a call costs {fee} and saves at most {gain} more than that \
+                "It is small because a call costs {fee} and saves at most {gain} more than that \
                  in overtime, while each person passed over, beyond {free}, costs {not_called}. \
                  Lists grow as either cost falls: try What-if."
             )
