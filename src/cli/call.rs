@@ -20,7 +20,8 @@ pub struct Args {
     /// saved
     #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
     words: Vec<String>,
-    /// The most rooms running at once, or `none` for unknown [default: the day's stored ones, or its schedule's]
+    /// The most rooms running at once, or `none` for unknown [default: the day's stored ones, or
+    /// its schedule's]
     #[arg(long, value_name = "SERVICE=N")]
     rooms: Vec<Assignment>,
     /// The number really called, where it is not the advice

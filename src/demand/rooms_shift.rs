@@ -73,7 +73,8 @@ fn residuals(days: &[RoomsDay], law: RoomLaw) -> Vec<f64> {
 }
 
 /// The place that best parts the `residuals` into two levels, if they clearly differ. With i days
-/// before it, j from it on, and means that differ by Δ, it explains Δ²·i·j/(i + j) of their squares.
+/// before it, j from it on, and means that differ by Δ, it explains Δ²·i·j/(i + j) of their
+/// squares.
 fn first_day_of_shift(residuals: &[f64]) -> Option<usize> {
     let days = residuals.len();
     let mean = stats::mean(residuals.iter().copied())?;

@@ -6,6 +6,19 @@ use super::field::Field;
 /// Among a field's headers, those after this mark time the surgery and not the room.
 pub const SURGERY_MARK: &str = "|";
 
+// Where a case is, and when it is scheduled.
+const ROOM: &str = "\
+    room orroom orsuite operatingroom operatingtheatre theatre theater suite roomname \
+    roomnm roomno roomnumber roomid orname ornumber orno or";
+const SCHEDULED_START: &str = "\
+    scheduledstart scheduledstarttime scheduledstartdttm schedstart schedstarttime \
+    schedstartdttm plannedstart plannedstarttime bookedstart bookedstarttime scheduledin \
+    schedin orschedule";
+const SCHEDULED_END: &str = "\
+    scheduledend scheduledendtime scheduledenddttm schedend schedendtime schedenddttm \
+    scheduledstop schedstop scheduledfinish plannedend plannedendtime plannedfinish \
+    bookedend bookedendtime scheduledout schedout";
+
 /// A field's headers. An earlier one wins over a later one.
 pub fn headers(field: Field) -> &'static str {
     match field {
@@ -86,20 +99,9 @@ pub fn headers(field: Field) -> &'static str {
         }
         Field::DaysAhead => "daysahead daysbefore daysout",
         Field::AsOf => "asof asofdate snapshotdate",
-        Field::Room => {
-            "room orroom orsuite operatingroom operatingtheatre theatre theater suite roomname \
-             roomnm roomno roomnumber roomid orname ornumber orno or"
-        }
-        Field::ScheduledStart => {
-            "scheduledstart scheduledstarttime scheduledstartdttm schedstart schedstarttime \
-             schedstartdttm plannedstart plannedstarttime bookedstart bookedstarttime scheduledin \
-             schedin orschedule"
-        }
-        Field::ScheduledEnd => {
-            "scheduledend scheduledendtime scheduledenddttm schedend schedendtime schedenddttm \
-             scheduledstop schedstop scheduledfinish plannedend plannedendtime plannedfinish \
-             bookedend bookedendtime scheduledout schedout"
-        }
+        Field::Room => ROOM,
+        Field::ScheduledStart => SCHEDULED_START,
+        Field::ScheduledEnd => SCHEDULED_END,
     }
 }
 

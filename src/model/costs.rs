@@ -75,8 +75,8 @@ impl Costs {
         self.max_hours.max(self.shift_hours)
     }
 
-    /// The terms of U(z) for a day that has, or expects, these overtime and idle hours and this many
-    /// people short.
+    /// The terms of U(z) for a day that has, or expects, these overtime and idle hours and this
+    /// many people short.
     pub(crate) fn split(
         &self,
         turnout: Turnout,

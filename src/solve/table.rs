@@ -37,7 +37,7 @@ struct Row {
 }
 
 impl CostTable {
-    /// Each list is by the number of people. `of_hours` is the cost of their overtime and idle time.
+    /// Each list is by the number of people. `of_hours` is what overtime and idle time cost.
     pub(super) fn new(
         costs: &Costs,
         of_hours: impl Iterator<Item = f64>,

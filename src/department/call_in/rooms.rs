@@ -4,7 +4,7 @@ use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
 use crate::model::{BookedSoFar, Booking, Date, ServiceId, Warning};
 
-/// A schedule speaks of the same bookings as she does while its hours are within this share of hers.
+/// A schedule speaks of her bookings while its hours are within this share of hers.
 const ALIKE: f64 = 0.1;
 
 /// What she has said of the most rooms that will run at once.

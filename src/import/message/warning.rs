@@ -108,7 +108,8 @@ pub enum Doubt {
     )]
     Overcalled { days: Vec<ServiceDay> },
     #[display(
-        "it has other bookings than the saved call of {}. That call stands until you decide it again.",
+        "it has other bookings than the saved call of {}. \
+         That call stands until you decide it again.",
         with_years(days)
     )]
     CallsOutdated { days: Vec<ServiceDay> },

@@ -15,8 +15,8 @@ pub struct Outlook {
 }
 
 impl Kernel {
-    /// The causes of one staffing's cost in the day's `table`. U is convex, so at least i are called
-    /// just where the ith call pays.
+    /// The causes of one staffing's cost in the day's `table`. U is convex, so at least i are
+    /// called just where the ith call pays.
     pub fn outlook(&self, forecast: &Forecast, table: &CostTable, staffing: Staffing) -> Outlook {
         let costs = &self.model.costs;
         let day = Day::new(self, forecast);

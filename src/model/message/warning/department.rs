@@ -184,7 +184,8 @@ pub enum Warning {
         rooms: u32,
     },
     #[display(
-        "{service} has a {} chance of more rooms than its people can cover. Give its rooms to know.",
+        "{service} has a {} chance of more rooms than its people can cover. \
+         Give its rooms to know.",
         format::percent(*chance)
     )]
     MayLackRooms { service: ServiceId, chance: f64 },

@@ -165,9 +165,10 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         if was_planned { "Plan" } else { "Best now" },
         day.staffing.to_string(),
     );
-    let (Some(turnout), Some(booking), Some(actual)) =
-        (record.turnout(), record.booking(), record.actual_hours)
-    else {
+    let Some((turnout, booking)) = record.turnout().zip(record.booking()) else {
+        return;
+    };
+    let Some(actual) = record.actual_hours else {
         return;
     };
     if turnout.people_in() == 0 && booking.booked_hours > 0.0 {

@@ -12,8 +12,8 @@ use crate::tui::widgets::Page;
 const LABEL_WIDTH: u16 = 10;
 const PAPERS_COSTS: &str =
     "The costs of idle time and of not being called are the paper's. Costs learns yours.";
-const NO_ROOMS: &str = "Not known, so only hours are counted. Import a case log with its times, or a \
-    rooms column; or give them on Call-in, with /.";
+const NO_ROOMS: &str = "Not known, so only hours are counted. Import a case log with its \
+    times, or a rooms column; or give them on Call-in, with /.";
 const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
