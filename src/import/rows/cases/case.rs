@@ -1,5 +1,6 @@
 //! One case of a log: how long it was booked for, how long it took, and where and when.
 
+use super::bad_case::BadCase;
 use super::rooms::{Period, Placing, Room, read_rooms};
 use super::times::{TimeColumns, Times};
 use crate::import::field::Field;
@@ -52,27 +53,6 @@ pub struct Slot {
     room: Option<Room>,
     start: u32,
     end: u32,
-}
-
-/// What is wrong with a case, and in which of its cells.
-pub struct BadCase {
-    pub field: Field,
-    pub fault: Fault,
-}
-
-impl BadCase {
-    pub fn new(field: Field, fault: Fault) -> Self {
-        Self { field, fault }
-    }
-
-    /// The same fault in the scheduled start or end.
-    fn in_the_schedule(self) -> Self {
-        let field = match self.field {
-            Field::Start => Field::ScheduledStart,
-            _ => Field::ScheduledEnd,
-        };
-        Self { field, ..self }
-    }
 }
 
 impl CaseColumns {

@@ -1,5 +1,6 @@
 //! A log of single cases, summed to days. Nothing of any one case is kept.
 
+mod bad_case;
 mod case;
 mod rooms;
 mod times;
@@ -15,7 +16,8 @@ use crate::import::meaning;
 use crate::import::message::{Doubt, Problem};
 use crate::import::table::Table;
 use crate::model::Edit;
-use case::{BadCase, CaseColumns};
+use bad_case::BadCase;
+use case::CaseColumns;
 use totals::DailyTotals;
 
 /// Enough rows to tell cases from days.

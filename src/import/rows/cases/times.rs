@@ -1,6 +1,6 @@
 //! A log's columns of dates and times, and the hours between a start and its end.
 
-use super::case::BadCase;
+use super::bad_case::BadCase;
 use crate::import::field::Field;
 use crate::import::message::{Fault, Problem};
 use crate::import::rows::dates::{When, date_in};

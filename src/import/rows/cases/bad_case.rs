@@ -1,0 +1,24 @@
+//! What is wrong with a case, and in which of its cells.
+
+use crate::import::field::Field;
+use crate::import::message::Fault;
+
+pub struct BadCase {
+    pub field: Field,
+    pub fault: Fault,
+}
+
+impl BadCase {
+    pub fn new(field: Field, fault: Fault) -> Self {
+        Self { field, fault }
+    }
+
+    /// The same fault in the scheduled start or end.
+    pub fn in_the_schedule(self) -> Self {
+        let field = match self.field {
+            Field::Start => Field::ScheduledStart,
+            _ => Field::ScheduledEnd,
+        };
+        Self { field, ..self }
+    }
+}
