@@ -2,11 +2,10 @@
 
 use super::RoomLaw;
 use super::rooms_fit::{RoomsDay, fit_rooms};
+use super::shift::WORKING_DAYS;
 use crate::model::{Date, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
-/// On each side of a shift. As for booked hours, it takes ten working days that agree.
-const FEWEST_DAYS: usize = 10;
 /// With this many days since a shift, they are fitted alone, and it is no longer news.
 const SETTLED_DAYS: usize = 65;
 /// A shift is this many standard errors or more, which allows for trying every day as its first.
@@ -82,7 +81,7 @@ fn first_day_of_shift(residuals: &[f64]) -> Option<usize> {
     let mut best = None;
     let mut most_explained = 0.0;
     for (first, residual) in residuals.iter().enumerate() {
-        if first >= FEWEST_DAYS && days - first >= FEWEST_DAYS {
+        if first >= WORKING_DAYS && days - first >= WORKING_DAYS {
             let explained = sum_before * sum_before * days as f64 / (first * (days - first)) as f64;
             if explained > most_explained {
                 most_explained = explained;
@@ -107,7 +106,7 @@ fn days_agree(residuals: &[f64], first: usize) -> bool {
     let new = level(since);
     let is_nearer = |residual: &&f64| (*residual - new).abs() < (*residual - old).abs();
     let agreeing = since.iter().filter(is_nearer).count();
-    let needed = f64::max(AGREEING * since.len() as f64, FEWEST_DAYS as f64);
+    let needed = f64::max(AGREEING * since.len() as f64, WORKING_DAYS as f64);
     (new - old).abs() >= LEAST_SHIFT && agreeing as f64 >= needed
 }
 
