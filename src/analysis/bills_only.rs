@@ -46,10 +46,8 @@ impl BillsOnly {
                 continue;
             };
             let booked_hours = forecast.quantile(VERY_BUSY);
-            let hours = model.work().given(booked_hours).exceeded_with(VERY_LONG);
-            let rooms = model.rooms.map_or(0, |law| law.typical(booked_hours));
-            let needed = f64::max(hours / costs.shift_hours, model.people_for(rooms).into());
-            let people = (MARGIN * needed) as u32;
+            let work = model.work().given(booked_hours).exceeded_with(VERY_LONG);
+            let people = (MARGIN * model.people_for_work(work, booked_hours)) as u32;
             most = most.max(people.min(MAX_PEOPLE) + day.limits.fewest_people() + SPARE_PEOPLE);
             forecasts.push(forecast);
         }

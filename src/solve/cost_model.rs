@@ -87,6 +87,13 @@ impl CostModel {
         (f64::from(rooms) / self.rooms_per_person - ROUNDING).ceil() as u32
     }
 
+    /// max(W / h, ⌈R / m⌉), in people: for `work` hours of people, or for the typical rooms of the
+    /// booked hours where they take more.
+    pub(crate) fn people_for_work(&self, work: f64, booked_hours: f64) -> f64 {
+        let rooms = self.rooms.map_or(0, |law| law.typical(booked_hours));
+        f64::max(work / self.costs.shift_hours, self.people_for(rooms).into())
+    }
+
     /// The people that a booking needs. Rooms that it does not give follow their law.
     pub(crate) fn need(&self, booking: Booking) -> Need {
         let for_hours = (booking.booked_hours / self.hours_covered_each()).ceil() as u32;

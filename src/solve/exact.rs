@@ -40,9 +40,8 @@ impl DayProblem<'_> {
     /// For the hours of an average day, or for its rooms where they take more.
     pub fn usual_people(&self, model: &CostModel) -> f64 {
         let booked_hours = self.forecast.mean();
-        let for_hours = model.work().given(booked_hours).mean / model.costs.shift_hours;
-        let rooms = model.rooms.map_or(0, |law| law.typical(booked_hours));
-        for_hours.max(model.people_for(rooms).into())
+        let work = model.work().given(booked_hours).mean;
+        model.people_for_work(work, booked_hours)
     }
 
     /// The people that a table probably needs to hold the optimum.
