@@ -52,6 +52,20 @@ impl DecimalMark {
     }
 }
 
+/// Reads a share of a whole: `0.8`, `0,8` or `80%`.
+pub fn share(text: &str) -> Option<f64> {
+    let text = text.trim();
+    match text.strip_suffix('%') {
+        Some(percent) => Some(small_number(percent.trim())? / 100.0),
+        None => small_number(text),
+    }
+}
+
+/// Reads a number that has no thousands, so that either mark is a decimal one.
+pub fn small_number(text: &str) -> Option<f64> {
+    text.replace(',', ".").parse().ok()
+}
+
 /// A length of time as it was written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Duration {

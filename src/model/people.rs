@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use derive_more::Display;
 use serde::{Deserialize, Serialize};
 
-use super::{BadValue, Date, PersonId, ServiceId, Span, Staffing, Weekdays, format};
+use super::{BadValue, Date, PersonId, ServiceId, Span, Staffing, Weekdays, duration, format};
 
 /// The days of a full-time week.
 const FULL_WEEK: f64 = 5.0;
@@ -76,15 +76,9 @@ impl Person {
 
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.
     pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
-        let text = text.trim().replace(',', ".");
-        let share = match text.strip_suffix('%') {
-            Some(percent) => percent.trim().parse().map(|percent: f64| percent / 100.0),
-            None => text.parse(),
-        };
-        match share {
-            Ok(share) if SHARES.contains(&share) => Ok(share),
-            _ => Err(BadValue::NotAShare),
-        }
+        duration::share(text)
+            .filter(|share| SHARES.contains(share))
+            .ok_or(BadValue::NotAShare)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::import::choices::{Kind, Unit};
 use crate::import::field::Field;
 use crate::import::meaning;
 use crate::import::message::{Doubt, Fault, Problem};
-use crate::model::duration::{DecimalMark, Duration, check_hours};
+use crate::model::duration::{self, DecimalMark, Duration, check_hours};
 use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 use crate::numerics::stats;
 
@@ -122,7 +122,7 @@ pub fn whole_number(cell: Cell<&str>, most: u32) -> Option<u32> {
 /// It has no thousands, so either mark is a decimal one.
 fn small_number(cell: Cell<&str>) -> Option<f64> {
     match cell {
-        Cell::Text(text) => text.replace(',', ".").parse().ok(),
+        Cell::Text(text) => duration::small_number(text),
         Cell::Number(number) => Some(number),
         _ => None,
     }

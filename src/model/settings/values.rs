@@ -7,7 +7,7 @@ use std::str::FromStr;
 use strum::VariantArray;
 
 use super::{Key, ServiceKey, ServiceSettings, Settings};
-use crate::model::duration::{DecimalMark, typed_hours};
+use crate::model::duration::{DecimalMark, share, small_number, typed_hours};
 use crate::model::format::{self, Currency};
 use crate::model::{
     BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, MAX_ROOMS, ROOMS_PER_PERSON, Weekdays,
@@ -146,15 +146,11 @@ fn hours_of_a_day(text: &str) -> Result<f64, BadValue> {
 }
 
 fn risk(text: &str) -> Result<f64, BadValue> {
-    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
-    let chance = if let Some(percent) = text.strip_suffix('%') {
-        number(percent).map(|percent| percent / 100.0)
-    } else if let Some((days, among)) = text.split_once('/').or(text.split_once(" in ")) {
-        number(days)
-            .zip(number(among))
-            .map(|(days, among)| days / among)
-    } else {
-        number(text)
+    let chance = match text.split_once('/').or(text.split_once(" in ")) {
+        Some((days, among)) => small_number(days.trim())
+            .zip(small_number(among.trim()))
+            .map(|(days, among)| days / among),
+        None => share(text),
     };
     // To the places that are stored, so that a trial plans as the stored setting will.
     let rounded = chance.map(|chance| (RISK_STEPS * chance).round() / RISK_STEPS);

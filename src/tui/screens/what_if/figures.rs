@@ -1,7 +1,7 @@
 //! The settings that can be tried.
 
 use crate::error::{Result, refuse};
-use crate::model::{Key, ServiceKey, SettingKey, Settings, format};
+use crate::model::{Key, ServiceKey, SettingKey, Settings, duration, format};
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;
 
@@ -64,12 +64,9 @@ pub fn all(context: &Context) -> Vec<Figure> {
     figures
 }
 
-/// A stored value as a number, unless it is a word such as `none`.
+/// A stored value as a number, unless it is a word such as `none`. A risk is stored as `5%`.
 pub fn as_number(value: &str) -> Option<f64> {
-    match value.strip_suffix('%') {
-        Some(percent) => Some(percent.parse::<f64>().ok()? / 100.0),
-        None => value.parse().ok(),
-    }
+    duration::share(value)
 }
 
 /// A stored value with its thousands separated.
