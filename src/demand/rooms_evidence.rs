@@ -55,7 +55,10 @@ impl RoomsEvidence {
     pub fn fit(&self) -> Option<RoomsFit> {
         let is_enough =
             self.days.len() >= ENOUGH_DAYS || 2 * self.days.len() >= self.booked_hours.len();
-        let mut fit = fit_latest(&self.days).filter(|_| is_enough)?;
+        if !is_enough {
+            return None;
+        }
+        let mut fit = fit_latest(&self.days)?;
         if self.unseen_below().is_some() {
             fit.law = self.through_short_list(fit.law);
         }
