@@ -147,18 +147,20 @@ impl PlannedDay {
     pub(crate) fn concerns(&self, today: Date) -> impl Iterator<Item = DayConcern> {
         let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
         let is_at_risk = self.is_at_risk() && self.date >= today;
-        let at_risk = is_at_risk.then_some(match self.risk {
-            _ if self
-                .available
-                .is_some_and(|all| self.staffing.people() >= all) =>
-            {
-                DayConcern::AtRiskWithEveryone
-            }
-            Some(_) => DayConcern::OverRisk,
-            None => DayConcern::AtRisk,
-        });
+        let at_risk = is_at_risk.then(|| self.kind_of_risk());
         let borrowed = self.guess.map(DayConcern::Borrowed);
         [short, at_risk, borrowed].into_iter().flatten()
+    }
+
+    fn kind_of_risk(&self) -> DayConcern {
+        let people = self.staffing.people();
+        if self.available.is_some_and(|all| people >= all) {
+            DayConcern::AtRiskWithEveryone
+        } else if self.risk.is_some() {
+            DayConcern::OverRisk
+        } else {
+            DayConcern::AtRisk
+        }
     }
 
     pub(crate) fn is_closed(&self) -> bool {
