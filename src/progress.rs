@@ -38,6 +38,11 @@ impl Progress {
         {
             listener(percent);
         }
+        self.check()
+    }
+
+    /// Fails if the work has been cancelled.
+    pub fn check(&self) -> Result<()> {
         if self.is_cancelled() {
             Err(Error::Cancelled)
         } else {

@@ -1,12 +1,15 @@
 //! How evenly a policy's calls would have fallen on people: the paper's Table 7.
 
+use std::collections::BTreeMap;
+
 use super::Policy;
 use super::play::PlayedDay;
-use crate::model::{Days, Month, Records, Rules, ServiceId, Turnout};
-use crate::roster::{self, CallTallies};
+use crate::model::{Crew, Date, PersonId, Rules, ServiceId, Staffing};
+use crate::roster::CallTallies;
 
-/// Plays a policy's decisions through a roster of the present staff, calling in order, and gives
-/// the coefficient of variation of the people's shares called.
+/// Plays a policy's decisions through the service's own people, who are listed in turn and are
+/// called in order, and gives the coefficient of variation of their shares called. Contracts and
+/// rest do not count here.
 pub fn call_share_variation(
     rules: Rules,
     service: &ServiceId,
@@ -16,31 +19,39 @@ pub fn call_share_variation(
     if policy == Policy::Hindsight || rules.records.staff_of(service).count() < 2 {
         return None;
     }
-    let mut records = Records {
-        people: rules.records.people.clone(),
-        leave: rules.records.leave.clone(),
-        holidays: rules.records.holidays.clone(),
-        ..Records::default()
-    };
+    let mut turns = Turns::default();
     let mut tallies = CallTallies::default();
-    for days in days.chunk_by(|one, next| Month::of(one.date) == Month::of(next.date)) {
-        let month = Month::of(days[0].date);
-        let decided = |day: &PlayedDay| Some((day.date, day.turnouts[policy]?));
-        let turnouts: Days<Turnout> = days.iter().filter_map(decided).collect();
-        let plan = turnouts
-            .iter()
-            .map(|(date, turnout)| (*date, turnout.staffing))
-            .collect();
-        let rules = Rules {
-            records: &records,
-            ..rules
-        };
-        for (date, mut crew) in roster::fill(rules, service, month, &plan, &Days::new()) {
+    for day in days {
+        if let Some(turnout) = day.turnouts[policy] {
+            let mut crew = turns.list(rules, service, day.date, turnout.staffing);
             tallies.order(&mut crew.on_call);
-            crew.call_first(turnouts[&date].called);
+            crew.call_first(turnout.called);
             tallies.count(&crew);
-            records.crews.set(service, date, Some(crew));
         }
     }
     tallies.unevenness()
+}
+
+/// Each person's days on call so far, over her share of full time.
+#[derive(Default)]
+struct Turns(BTreeMap<PersonId, f64>);
+
+impl Turns {
+    /// From those present who have been listed least.
+    fn list(&mut self, rules: Rules, service: &ServiceId, date: Date, wanted: Staffing) -> Crew {
+        let records = rules.records;
+        let mut free: Vec<_> = records.staff_of(service).collect();
+        free.retain(|(name, person)| {
+            person.terms_on(date).service == *service && records.is_present(name, date)
+        });
+        let had = |name: &PersonId| self.0.get(name).copied().unwrap_or(0.0);
+        free.sort_by(|(one, _), (other, _)| had(one).total_cmp(&had(other)));
+        let spare = free.len().saturating_sub(wanted.regular as usize);
+        let mut crew = Crew::default();
+        for (name, person) in free.into_iter().take(spare.min(wanted.on_call as usize)) {
+            *self.0.entry(name.clone()).or_default() += 1.0 / person.terms_on(date).fte;
+            crew.on_call.push(name.clone());
+        }
+        crew
+    }
 }

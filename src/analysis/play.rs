@@ -8,7 +8,7 @@ use super::Policy;
 use super::bills_only::BillsOnly;
 use super::like_days::LikeDays;
 use crate::demand::{Forecast, ServiceModel};
-use crate::model::{CostSplit, Costs, Date, Month, Rules, ServiceId, Staffing, Turnout};
+use crate::model::{CostSplit, Costs, Date, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout};
 use crate::solve::{CostModel, Method, Need, PricedDay, PricedService, choose};
 
 /// One service-day with both kinds of hours, and what each policy did on it.
@@ -46,7 +46,7 @@ pub fn play(
     let costs = &rules.settings.costs;
     let record = |date| rules.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
-    let priced = PricedService::new(rules, service, model, dates, |_| None);
+    let priced = PricedService::new(rules, service, model, dates, DrawsOn::Own, |_| None);
     let choices = choose(slice::from_ref(&priced), Method::Exact);
     let bills_only = BillsOnly::new(&priced);
     let cost_model = &priced.cost_model;

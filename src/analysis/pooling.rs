@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use crate::demand::Demand;
 use crate::model::settings::ServiceSettings;
-use crate::model::{Date, DayRecord, Month, Records, Rules, ServiceId, Settings, Staffing};
+use crate::model::{
+    Date, DayRecord, DrawsOn, Month, Records, Rules, ServiceId, Settings, Staffing,
+};
 use crate::numerics::stats;
 
 /// A department whose one service is the sum of several.
@@ -29,7 +31,10 @@ impl Pool {
             let day = summed_day(rules, demand, services, date);
             records.history.set(&pool, date, Some(day));
         }
-        let own_rules: Vec<_> = services.iter().map(|service| rules.of(service)).collect();
+        let own_rules: Vec<_> = services
+            .iter()
+            .map(|service| rules.of(service, DrawsOn::Own))
+            .collect();
         for date in month.days() {
             let available = own_rules.iter().map(|own| own.available(date)).sum();
             records.availability.set(&pool, date, available);

@@ -92,9 +92,10 @@ impl Args {
             entry_of(&mut entries, &service)?.called = Some(called);
         }
         for name in &self.pass_over {
-            let name = snapshot.records.person_named(name)?;
-            let service = &snapshot.records.people[&name].service;
-            entry_of(&mut entries, service)?.passed_over.push(name);
+            let name = snapshot.person_named(name)?;
+            if let Some(service) = snapshot.service_listing(&name, date)? {
+                entry_of(&mut entries, &service)?.passed_over.push(name);
+            }
         }
         snapshot.call(date, &entries)
     }

@@ -40,7 +40,7 @@ impl Args {
         })?;
         let after = department.snapshot();
         let currency = &department.snapshot().settings.currency;
-        let plan = after.plan(Month::of(date))?;
+        let plan = after.numbers(Month::of(date))?;
         warn(&outcome.warnings);
         context.print(after, &outcome, || {
             let mut paragraphs = vec![told(&outcome)];

@@ -1,4 +1,5 @@
 use std::iter;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -9,7 +10,7 @@ use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
 use crate::present::plan::{LEGEND, cell, heading, rooms, rooms_missing};
-use crate::present::{Column, Table, row};
+use crate::present::{Column, Table, people, row};
 use crate::solve::{Method, MonthPlan, PlannedDay, SaaReport};
 
 /// Show a month's numbers on duty and on call
@@ -35,17 +36,17 @@ pub struct Args {
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum MethodName {
-    /// The optimum
+    /// The optimum, with names where there is a staff list
     #[default]
     Exact,
-    /// The paper's sampling heuristic
+    /// The paper's sampling heuristic, by numbers alone
     Saa,
 }
 
 #[derive(Serialize)]
 struct Planned {
     #[serde(flatten)]
-    plan: MonthPlan,
+    plan: Arc<MonthPlan>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stored: Option<Outcome>,
     /// What publishing again moved.
@@ -114,10 +115,22 @@ fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
         heading(plan, currency) + &caveats(snapshot),
         table(calendar(snapshot, plan)),
         wrapped(notes),
+        with_names(snapshot, plan).unwrap_or_default(),
         rooms(plan).map(table).unwrap_or_default(),
         wrapped(rooms_missing(plan)),
         wrapped(plan.saa.map(|report| heuristic(report, currency))),
     ]
+}
+
+/// What the rules cost, and how close to the best the month is.
+fn with_names(snapshot: &Snapshot, plan: &MonthPlan) -> Option<String> {
+    let currency = &snapshot.settings.currency;
+    let cost = plan.roster.as_ref()?;
+    let mut lines = vec![table(people::rule_costs(cost, currency))];
+    if plan.month.last() >= snapshot.today {
+        lines.push(format!("That is {}.", people::closeness(cost, currency)));
+    }
+    Some(lines.join("\n"))
 }
 
 /// For each week, a row of dates and a row for each service.

@@ -1,5 +1,5 @@
 use super::Context;
-use super::output::{table, warn};
+use super::output::{table, warn, wrapped};
 use crate::error::Result;
 use crate::model::{Month, PersonId, format};
 use crate::present::{Column, Table, row};
@@ -8,7 +8,7 @@ use crate::roster::Roster;
 /// The column at which a list of names is wrapped.
 const NAMES_WIDTH: usize = 48;
 
-/// Put names on a month's plan
+/// Show a month's names, and each person's load
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -28,22 +28,46 @@ impl Args {
         warn(snapshot.workload_news());
         warn(&roster.warnings);
         context.print(snapshot, &*roster, || {
-            vec![roster.title(), table(days(&roster)), table(people(&roster))]
+            let tables = [days(&roster), people(&roster)].map(table);
+            [&[roster.title()], &tables[..], &[denied_wishes(&roster)]].concat()
         })
     }
 }
 
 fn days(roster: &Roster) -> Table {
-    let columns = ["Date", "Service", "On duty", "On call, in calling order"].map(Column::text);
+    let columns = [
+        "Date",
+        "Service",
+        "On duty",
+        "On call, in calling order",
+        "",
+    ]
+    .map(Column::text);
     let rows = roster.days.iter().map(|day| {
         row![
             format::day(day.date),
             day.service,
             names(&day.crew.regular),
-            names(&day.crew.on_call)
+            names(&day.crew.on_call),
+            open_places(day.unfilled)
         ]
     });
     Table::new(columns, rows)
+}
+
+fn denied_wishes(roster: &Roster) -> String {
+    let mut denied = Vec::new();
+    for person in &roster.people {
+        let wishes = person.wishes.iter().filter(|wish| !wish.granted);
+        denied.extend(wishes.map(|wish| format!("{} on {}", person.name, format::day(wish.date))));
+    }
+    if denied.is_empty() {
+        return String::new();
+    }
+    let denied = format::whole_list(denied);
+    wrapped([format!(
+        "Wishes denied: {denied}. `callboard why NAME DATE` gives the reason."
+    )])
 }
 
 fn names(names: &[PersonId]) -> String {
@@ -53,13 +77,23 @@ fn names(names: &[PersonId]) -> String {
     textwrap::fill(&format::commas(names), NAMES_WIDTH)
 }
 
+fn open_places(unfilled: u32) -> String {
+    match unfilled {
+        0 => String::new(),
+        places => format!("{places} open"),
+    }
+}
+
 fn people(roster: &Roster) -> Table {
     let columns = [
         Column::text("Name"),
         Column::text("Service"),
         Column::figure("Duty days"),
+        Column::figure("Owed"),
         Column::figure("On-call days"),
         Column::figure("Weekend days"),
+        Column::figure("Lent"),
+        Column::figure("Wishes granted"),
         Column::figure("Share called"),
     ];
     let rows = roster.people.iter().map(|person| {
@@ -67,8 +101,11 @@ fn people(roster: &Roster) -> Table {
             person.name,
             person.service,
             person.duty_days,
+            person.owed,
             person.on_call_days,
             person.weekend_days,
+            person.places_lent,
+            person.wishes_granted(),
             format::or_dash(person.share_called, format::percent)
         ]
     });

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use crate::model::{Crew, Date, PersonId, Place, Records, ServiceDay, ServiceId, Warning};
+use crate::model::{Crew, Date, PersonId, Records, ServiceDay, ServiceId, Warning};
 
 /// One service's day before and after a change.
 pub(super) struct ChangedDay<'a> {
@@ -19,16 +19,20 @@ impl ChangedDay<'_> {
         self.after.crews.get(self.service, self.date)
     }
 
-    /// Each person whose place changed, and her new one.
-    pub fn new_places(&self) -> BTreeMap<&PersonId, Place> {
+    /// Each person whose place changed, and her new one in words.
+    pub fn new_places(&self) -> BTreeMap<&PersonId, String> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return BTreeMap::new();
         };
         let moved = old
             .names()
             .chain(new.names())
-            .filter(|name| old.place_of(name) != new.place_of(name));
-        moved.map(|name| (name, new.place_of(name))).collect()
+            .filter(|name| old.role_of(name) != new.role_of(name));
+        let in_words = |name| {
+            let place = self.after.place_of(name, self.date);
+            place.seen_from(self.after.service_of(name, self.date))
+        };
+        moved.map(|name| (name, in_words(name))).collect()
     }
 
     pub fn service_day(&self) -> ServiceDay {
@@ -41,8 +45,8 @@ impl ChangedDay<'_> {
         };
         let places = self.after.set_staffing(self.service, self.date);
         let places = places.or(self.after.day(self.service, self.date).staffing());
-        let named = new.staffing().people();
-        named < places.unwrap_or_default().people() && named < old.staffing().people()
+        let accounted = |crew: &Crew| crew.staffing().people() + crew.left_open.len() as u32;
+        accounted(new) < places.unwrap_or_default().people().min(accounted(old))
     }
 
     /// What has become of a call that was saved.

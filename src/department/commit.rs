@@ -99,7 +99,7 @@ impl Complete {
     fn of(proposal: &Proposal) -> Result<Self> {
         let Proposal { seen, reach, .. } = proposal;
         let mut edit = proposal.edit.clone();
-        consequences::follow(seen.rules(), reach, &mut edit);
+        consequences::follow(seen.rules(), reach, &mut edit)?;
         if let Some(fact) = edit
             .facts()
             .iter()

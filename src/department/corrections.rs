@@ -98,7 +98,7 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
     let new_crew = day.new_crew();
     match (old_crew, new_crew) {
         (Some(_), None) => differences.push("its names go".to_owned()),
-        (None, Some(_)) => differences.push("its names come back".to_owned()),
+        (None, Some(_)) => differences.push("it gets names".to_owned()),
         _ => {}
     }
     differences.extend(difference(

@@ -17,6 +17,8 @@ pub enum Subject {
     Roster,
     Log,
     People,
+    Leave,
+    Wishes,
     Bookings,
 }
 
@@ -39,6 +41,8 @@ impl Export {
             Subject::Log => tables::log(&snapshot.records, self.month),
             Subject::Bookings => tables::bookings(&snapshot.records, self.month),
             Subject::People => tables::people(&snapshot.records),
+            Subject::Leave => tables::leave(&snapshot.records),
+            Subject::Wishes => tables::wishes(&snapshot.records, self.month),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
             Subject::Roster => tables::roster(&self.roster(snapshot)?),
         })
@@ -51,7 +55,7 @@ impl Export {
     pub(super) fn roster(&self, snapshot: &Snapshot) -> Result<Roster> {
         let mut roster = Arc::unwrap_or_clone(snapshot.roster(self.month(snapshot))?);
         if let Some(typed) = &self.person {
-            roster.keep_only(&snapshot.records.person_named(typed)?);
+            roster.keep_only(&snapshot.person_named(typed)?);
         }
         Ok(roster)
     }

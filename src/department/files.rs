@@ -7,7 +7,7 @@ use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, ImportSummary, Options};
-use crate::model::{Edit, Reach, Rules, format};
+use crate::model::{Edit, Fact, Reach, Rules, format};
 
 impl Snapshot {
     pub fn import(
@@ -28,8 +28,13 @@ impl Snapshot {
             .iter()
             .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
             .collect();
+        let named = edit.facts().iter().filter_map(|fact| match fact {
+            Fact::Crew(_, date, _) | Fact::Override(_, date, _) => Some(*date),
+            _ => None,
+        });
+        let reach = Reach::FiguresAndDates(named.collect());
         let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
-        Ok((proposal.reaching(Reach::Figures), summary))
+        Ok((proposal.reaching(reach), summary))
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {

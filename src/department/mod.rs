@@ -4,7 +4,9 @@
 //! [`Proposal`] without changing anything. The [`Department`] owns the file, and stores a proposal
 //! with all that follows from it.
 
+mod absence;
 mod actual;
+mod by_hand;
 mod by_month;
 mod call_in;
 mod caveats;
@@ -15,6 +17,8 @@ mod corrections;
 mod exports;
 mod feed;
 mod files;
+mod hiring;
+mod naming;
 mod outcome;
 mod planning;
 mod proposal;
@@ -30,17 +34,19 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use actual::ActualEntry;
+pub use by_hand::RestRules;
 pub use call_in::{CallEntry, CallReport, RoomsEntry, ServiceCall};
 pub use caveats::Caveat;
 pub use commit::{Intent, Pending};
 pub use exports::{Export, Subject};
+pub use hiring::{Hiring, StaffOption};
 pub use outcome::Outcome;
 pub use planning::Move;
 pub use proposal::Proposal;
 pub use sample::sample_files;
 pub use settings::SettingRow;
 pub use snapshot::Snapshot;
-pub use what_if::{CurvePoint, WhatIf};
+pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
 use crate::error::Result;
 use crate::model::{Assignment, Date, Month, text};
@@ -70,7 +76,8 @@ impl Department {
         Self::on(Store::open(path.as_ref())?)
     }
 
-    /// Plans a month: its published numbers and overrides, and elsewhere the cheapest staffing.
+    /// Plans a month: its published numbers and overrides, and elsewhere the cheapest staffing that
+    /// its staff list, if it has one, can work.
     ///
     /// # Errors
     /// If the department has no history.

@@ -103,10 +103,12 @@ impl Outcome {
 
     fn add_names(&mut self, day: &ChangedDay) {
         for (name, place) in day.new_places() {
-            self.tell
-                .entry(name.clone())
-                .or_default()
-                .push(format!("{place} {}", format::day(day.date)));
+            let news = format!("{place} {}", format::day(day.date));
+            let told = self.tell.entry(name.clone()).or_default();
+            // A move between services shows in both.
+            if !told.contains(&news) {
+                told.push(news);
+            }
         }
     }
 

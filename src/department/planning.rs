@@ -1,19 +1,15 @@
-//! The monthly review: plan, override, and mark days.
-
-use std::collections::BTreeSet;
-use std::sync::Arc;
+//! The monthly review: override and mark days.
 
 use derive_more::Display;
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
-use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Fact, HolidayMark, Month, Override, Reach, Refusal, ServiceId, Staffing, Warning, format,
-    text,
+    Date, DrawsOn, Fact, HolidayMark, Override, Reach, Refusal, Role, ServiceDay, ServiceId,
+    Staffing, Warning, format, text,
 };
-use crate::solve::{Method, MonthPlan, PlannedDay, compare_with_hours_alone, plan_month};
+use crate::solve::PlannedDay;
 
 /// One service-day that a change moves.
 #[derive(Clone, Debug, PartialEq, Serialize, Display)]
@@ -38,35 +34,6 @@ impl Move {
 }
 
 impl Snapshot {
-    pub fn plan(&self, month: Month) -> Result<Arc<MonthPlan>> {
-        self.plans
-            .get_or(month, || self.plan_by(month, Method::Exact))
-    }
-
-    pub fn plan_by(&self, month: Month, method: Method) -> Result<MonthPlan> {
-        let rules = self.rules();
-        let demand = self.demand()?;
-        let fixed = |service: &ServiceId, date| rules.fixed_staffing(service, date);
-        let mut plan = plan_month(rules, demand, month, method, fixed);
-        compare_with_hours_alone(&mut plan, rules, demand);
-        let mut general = Vec::from_iter(self.drafts_warning(&plan));
-        general.extend(self.settings.warning());
-        general.extend(rules.supervision_warning());
-        let of_forecast = month_warnings(rules, demand, month);
-        general.extend(of_forecast.into_iter().map(Warning::Forecast));
-        plan.warnings.splice(..0, format::words(general));
-        Ok(plan)
-    }
-
-    /// Names the services whose coming days were left out of a published month.
-    fn drafts_warning(&self, plan: &MonthPlan) -> Option<Warning> {
-        let is_left_out =
-            |day: &&PlannedDay| plan.published && !day.published && day.date >= self.today;
-        let drafts = plan.days.iter().filter(is_left_out);
-        let services: BTreeSet<ServiceId> = drafts.map(|day| day.service_id.clone()).collect();
-        (!services.is_empty()).then(|| Warning::StillDraft(Vec::from_iter(services)))
-    }
-
     pub fn override_day(
         &self,
         service: &ServiceId,
@@ -75,7 +42,7 @@ impl Snapshot {
         reason: &str,
     ) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
-        let limits = self.rules().of(&service).limits(date);
+        let limits = self.rules().of(&service, DrawsOn::Anyone).limits(date);
         if let Some(available) = limits.available
             && staffing.people() > available
         {
@@ -104,6 +71,7 @@ impl Snapshot {
             .reaching(Reach::Dates(vec![date])))
     }
 
+    /// Pins that fill all its places, as an imported roster's do, go with it.
     pub fn clear_override(&self, service: &ServiceId, date: Date) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
         let summary = format!(
@@ -112,8 +80,19 @@ impl Snapshot {
         );
         let is_set = self.records.overrides.get(&service, date).is_some();
         let lasting = (is_set && date < self.today).then_some(Warning::PastOverrideCleared);
+        let day = ServiceDay::new(&service, date);
+        let pinned = Role::BOTH.map(|role| self.records.pinned_to(&day, role));
+        let mut pinned: Vec<_> = pinned.into_iter().flatten().cloned().collect();
+        let places = self.records.overrides.get(&service, date);
+        if places.is_none_or(|set| pinned.len() < set.staffing.people() as usize) {
+            pinned.clear();
+        }
+        let unpinned = pinned.into_iter().map(|name| Fact::Pin(name, date, None));
         Ok(self
-            .propose(summary, [Fact::Override(service, date, None)])
+            .propose(
+                summary,
+                unpinned.chain([Fact::Override(service.clone(), date, None)]),
+            )
             .warning(lasting)
             .reaching(Reach::Dates(vec![date])))
     }

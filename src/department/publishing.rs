@@ -1,19 +1,15 @@
 //! Turning a month's advice into a promise.
 
-use std::sync::Arc;
-
 use super::{Move, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::{Fact, Month, Published, Standing, Warning, format};
+use crate::roster::owed;
 use crate::solve::{Method, MonthPlan, PlannedDay};
 
 impl Snapshot {
-    /// Freezes the solver's numbers for the days that are still to come.
+    /// Freezes the solver's numbers and names for the days that are still to come.
     pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
-        let plan = match method {
-            Method::Exact => self.plan(month)?,
-            Method::Saa { .. } => Arc::new(self.plan_by(month, method)?),
-        };
+        let plan = self.plan_by(month, method)?;
         let mut facts = Vec::new();
         for day in &plan.days {
             if let Some(published) = self.as_published(day) {
@@ -22,6 +18,13 @@ impl Snapshot {
                     day.date,
                     Some(published),
                 ));
+            }
+        }
+        if self.has_staff_list() && month.last() >= self.today {
+            facts.extend(self.owed_in(month));
+            // The heuristic's numbers get their names as any new numbers do.
+            if method == Method::Exact {
+                facts.extend(self.names_to_publish(month)?);
             }
         }
         let is_over = month.last() < self.today;
@@ -42,6 +45,23 @@ impl Snapshot {
             .collect()
     }
 
+    pub(super) fn owed_in(&self, month: Month) -> impl Iterator<Item = Fact> {
+        let people = self.records.people.iter();
+        let employed =
+            people.filter(move |(_, person)| month.days().any(|date| person.is_employed_on(date)));
+        employed.map(move |(name, person)| {
+            let owed = owed::renewed(self.rules(), name, person, month);
+            Fact::Owed(name.clone(), month.first(), Some(owed))
+        })
+    }
+
+    fn names_to_publish(&self, month: Month) -> Result<Vec<Fact>> {
+        let names = self.best_names(month)?;
+        let crews = names.crews.iter();
+        let facts = crews.map(|(id, date, crew)| Fact::Crew(id.clone(), date, Some(crew.clone())));
+        Ok(facts.collect())
+    }
+
     fn summary_of_publishing(&self, plan: &MonthPlan) -> String {
         let mut summary = format!("Published {}", plan.month.name());
         if plan.published {
@@ -60,8 +80,9 @@ impl Snapshot {
     /// under way.
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
         let record = self.records.day(&day.service_id, day.date);
-        let is_under_way = day.date == self.today || record.called.is_some();
-        let keeps_recorded = match self.rules().standing(&day.service_id, day.date) {
+        let rules = self.rules();
+        let is_under_way = !rules.may_be_published_again(&day.service_id, day.date);
+        let keeps_recorded = match rules.standing(&day.service_id, day.date) {
             Standing::Happened => return None,
             Standing::Promised if is_under_way => return None,
             Standing::Promised => false,
@@ -73,7 +94,7 @@ impl Snapshot {
             day.best
         };
         // An override lies on top of the published numbers, and the cost promised is its own.
-        let expected_cost = if keeps_recorded || day.overridden {
+        let expected_cost = if staffing == day.staffing || day.overridden {
             day.expected_cost
         } else {
             day.best_cost

@@ -1,39 +1,51 @@
 //! The simulated department that is built into the program.
 
+use std::sync::Arc;
+
 use super::{Department, Proposal, Snapshot};
 use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
-use crate::model::{Edit, Fact, Month, Reach};
+use crate::model::{Edit, Fact, Month, Published, Reach};
 use crate::roster::CallTallies;
 use crate::simulate::{self, Planner};
-use crate::solve::Method;
 
 macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sample_data/", $name)))),*] };
 }
 
-const FILES: [(&str, &str); 4] = built_in!(
+const FILES: [(&str, &str); 5] = built_in!(
     "simulated-history.csv",
     "simulated-people.csv",
     "simulated-leave.csv",
-    "simulated-availability.csv"
+    "simulated-availability.csv",
+    "simulated-wishes.csv"
 );
+/// Of the month that is published. It is built in, so that opening the sample waits for no names.
+const ROSTER: [(&str, &str); 1] = built_in!("simulated-roster.csv");
 
 /// The sample's files by name, as a seed gives them.
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
     let records = simulate::department(seed, Planner::default());
+    let month = Month::of(simulate::TODAY);
+    let mut on_the_first = Snapshot::blank();
+    on_the_first.today = month.first();
+    let roster = on_the_first
+        .over(Arc::new(records.clone()))?
+        .roster(month)?;
     let tables = [
         tables::history(&records, None),
         tables::people(&records),
         tables::leave(&records),
         tables::availability(&records),
+        tables::wishes(&records, None),
+        tables::roster(&roster),
     ];
-    FILES
-        .iter()
+    let names = FILES.iter().chain(&ROSTER).map(|(name, _)| *name);
+    let files = names
         .zip(tables)
-        .map(|((name, _), table)| Ok((*name, csv::write(&table)?)))
-        .collect()
+        .map(|(name, table)| Ok((name, csv::write(&table)?)));
+    files.collect()
 }
 
 impl Department {
@@ -55,11 +67,32 @@ impl Department {
                 .propose_edit("Loaded the simulated sample".into(), edit)
                 .reaching(Reach::Figures))
         })?;
-        sample.change(|now| now.publish(month, Method::Exact))?;
+        sample.change(|now| publish_built_in(now, month))?;
         sample.change(|now| Ok(calls_so_far(now)))?;
         sample.assume(Some(simulate::TODAY), &[])?;
         Ok(sample)
     }
+}
+
+/// As publishing would, with the names that solving gave when the files were made.
+fn publish_built_in(snapshot: &Snapshot, month: Month) -> Result<Proposal> {
+    // Read as of next month, a roster gives names and no pins.
+    let mut read = Edit::new(&snapshot.records);
+    import::read_built_in(&ROSTER, month.plus(1).first(), &mut read)?;
+    let mut facts = Vec::from_iter(snapshot.owed_in(month));
+    for day in &snapshot.numbers(month)?.days {
+        let service = &day.service_id;
+        let crew = read.records().crews.get(service, day.date);
+        let crew = crew.cloned().unwrap_or_default();
+        let recorded = snapshot.rules().fixed_staffing(service, day.date);
+        let published = Published {
+            staffing: recorded.unwrap_or(crew.staffing()),
+            expected_cost: day.cost_of(crew.staffing()),
+        };
+        facts.push(Fact::Published(service.clone(), day.date, Some(published)));
+        facts.push(Fact::Crew(service.clone(), day.date, Some(crew)));
+    }
+    Ok(snapshot.propose(format!("Published {}", month.name()), facts))
 }
 
 /// Puts names to this month's simulated calls, so that the calling order has something to go on.
@@ -91,6 +124,7 @@ mod tests {
     fn the_generator_writes_the_built_in_files() {
         for ((name, built_in), (_, generated)) in FILES
             .iter()
+            .chain(&ROSTER)
             .zip(sample_files(simulate::SAMPLE_SEED).unwrap())
         {
             assert!(

@@ -7,11 +7,12 @@ use std::sync::{Arc, OnceLock};
 use super::by_month::ByMonth;
 use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
+use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
-    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, Rules, SettingKey,
-    Settings, Warning,
+    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, Rules, ServiceKey,
+    SettingKey, Settings, Warning,
 };
-use crate::roster::Roster;
+use crate::roster::{Names, Roster};
 use crate::solve::MonthPlan;
 
 /// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
@@ -28,8 +29,17 @@ pub struct Snapshot {
     /// `None` for the sample, and for files that have not been kept.
     pub path: Option<PathBuf>,
     demand: Arc<OnceLock<Demand>>,
-    pub(super) plans: Arc<ByMonth<MonthPlan>>,
-    pub(super) rosters: Arc<ByMonth<Roster>>,
+    pub(super) solved: Arc<Solved>,
+}
+
+#[derive(Default)]
+pub(super) struct Solved {
+    pub numbers: ByMonth<MonthPlan>,
+    pub names: ByMonth<Names>,
+    /// Of published months, as publishing again would choose them.
+    pub names_again: ByMonth<Names>,
+    pub plans: ByMonth<MonthPlan>,
+    pub rosters: ByMonth<Roster>,
 }
 
 impl Snapshot {
@@ -44,8 +54,7 @@ impl Snapshot {
             simulated: false,
             path: None,
             demand: Arc::default(),
-            plans: Arc::default(),
-            rosters: Arc::default(),
+            solved: Arc::default(),
         }
     }
 
@@ -92,13 +101,30 @@ impl Snapshot {
     pub fn with(&self, settings: &[NewSetting]) -> Result<Self> {
         let mut overlay = self.overlay.clone();
         for NewSetting { key, value } in settings {
-            overlay.insert(key.clone(), value.clone());
+            overlay.insert(key.clone(), self.with_stored_names(key, value)?);
         }
         let trial = self.derive(self.records.clone(), overlay, self.today)?;
         for NewSetting { key, value } in settings {
             trial.settings.check_typed(key, value)?;
         }
         Ok(trial)
+    }
+
+    /// The same day and settings, over other records. Nothing is stored.
+    pub(super) fn over(&self, records: Arc<Records>) -> Result<Self> {
+        self.derive(records, self.overlay.clone(), self.today)
+    }
+
+    /// A value that lists services, in their own spellings.
+    fn with_stored_names(&self, key: &SettingKey, value: &str) -> Result<String> {
+        let is_list = matches!(key, SettingKey::Service(_, ServiceKey::Helps));
+        if !is_list
+            || asks_for_default(value)
+            || [Helps::All, Helps::NONE].contains(&Helps::read(value))
+        {
+            return Ok(value.to_owned());
+        }
+        Ok(Helps::Only(self.records.services_named(value)?).to_string())
     }
 
     /// The snapshot of `records` on `today`, unless this is it.
@@ -167,8 +193,7 @@ impl Snapshot {
             simulated: self.simulated,
             path: self.path.clone(),
             demand,
-            plans: Arc::default(),
-            rosters: Arc::default(),
+            solved: Arc::default(),
         })
     }
 }

@@ -1,21 +1,17 @@
-//! People, their leave, and their names on the plan.
-
-use std::sync::Arc;
+//! The staff list.
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{
-    Date, Fact, Leave, Month, Person, PersonId, Reach, Refusal, Warning, format, text,
-};
-use crate::roster::Roster;
+use crate::model::{Date, Days, Fact, Person, PersonId, Refusal, Warning, format, text};
 
 impl Snapshot {
-    pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
-        if self.records.people.is_empty() && self.records.crews.is_empty() {
-            refuse!(Refusal::NoStaffList);
+    /// The stored spelling of a typed name, which may be that of an unnamed extra person.
+    pub fn person_named(&self, typed: &str) -> Result<PersonId> {
+        let unnamed = self.rules().unnamed_people();
+        match text::find(unnamed.keys(), typed) {
+            Some(name) => Ok(name.clone()),
+            None => self.records.person_named(typed),
         }
-        self.rosters
-            .get_or(month, || Ok(Roster::new(self.rules(), &*self.plan(month)?)))
     }
 
     /// Adds someone who is not yet on the staff list.
@@ -31,7 +27,8 @@ impl Snapshot {
                 None => refuse!(Refusal::AlreadyListed(name)),
             }
         }
-        self.propose_person(format!("Added {name} to {}", person.service), &name, person)
+        let summary = format!("Added {name} to {}", person.first_terms.service);
+        self.propose_person(summary, &name, person)
     }
 
     pub fn change_person(&self, name: &PersonId, person: Person) -> Result<Proposal> {
@@ -70,109 +67,21 @@ impl Snapshot {
                 date: worked
             });
         }
-        let facts = [
+        let records = &self.records;
+        let mut facts = vec![
             Fact::Person(name.clone(), None),
             Fact::Leave(name.clone(), None),
         ];
-        Ok(self.propose(format!("Took {name} off the staff list"), facts))
-    }
-
-    pub fn add_leave(&self, name: &PersonId, spell: Leave) -> Result<Proposal> {
-        let name = self.records.person_named(name)?;
-        let from = format::date(spell.from);
-        let to = format::date(spell.to);
-        if spell.to < spell.from {
-            refuse!(Refusal::LeaveBackwards(spell));
-        }
-        let spells = self.records.leave_with(&name, spell);
-        let past_places = self.past_places_warning(&name, |date| spell.covers(date));
-        let summary = format!("Gave {name} leave from {from} to {to}");
-        Ok(self
-            .propose(summary, [Fact::Leave(name, Some(spells))])
-            .warning(past_places))
-    }
-
-    /// Removes the whole spell that covers `date`.
-    pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
-        let others = self.other_leave(name, date);
-        let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
-        self.propose(
-            summary,
-            [Fact::Leave(
-                name.clone(),
-                (!others.is_empty()).then_some(others),
-            )],
-        )
-    }
-
-    /// Gives the spell that covers `date` other first and last days.
-    pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
-        if spell.to < spell.from {
-            refuse!(Refusal::LeaveBackwards(spell));
-        }
-        let spells = spell.joined_to(self.other_leave(name, date));
-        let past_places = self.past_places_warning(name, |date| spell.covers(date));
-        let summary = format!(
-            "Changed {name}'s leave around {} to {spell}",
-            format::day(date)
+        facts.extend(
+            dates_of(records.wishes.get(name)).map(|date| Fact::Wish(name.clone(), date, None)),
         );
-        Ok(self
-            .propose(summary, [Fact::Leave(name.clone(), Some(spells))])
-            .warning(past_places))
-    }
-
-    /// Her spells, but for the one that covers `date`.
-    fn other_leave(&self, name: &PersonId, date: Date) -> Vec<Leave> {
-        let mut spells = self.records.leave.get(name).cloned().unwrap_or_default();
-        spells.retain(|spell| !spell.covers(date));
-        spells
-    }
-
-    /// Two people of one service exchange whatever they have on each of `dates`.
-    pub fn swap(&self, one: &str, other: &str, dates: &[Date]) -> Result<Proposal> {
-        let one = self.records.person_named(one)?;
-        let other = self.records.person_named(other)?;
-        let service = &self.records.people[&one].service;
-        if one == other || self.records.people[&other].service != *service {
-            refuse!(Refusal::SwapOutsideService {
-                name: one,
-                service: service.clone()
-            });
-        }
-        let mut facts = Vec::new();
-        for &date in dates {
-            let Some(crew) = self.records.crews.get(service, date) else {
-                refuse!(self.why_unnamed(date));
-            };
-            let came = |name| crew.who_came().contains(name);
-            if crew.place_of(&one) == crew.place_of(&other) && came(&one) == came(&other) {
-                continue;
-            }
-            let crew = crew.with_swapped(&one, &other);
-            let is_away = |name: &&PersonId| {
-                [&one, &other].contains(name) && !self.records.is_present(name, date)
-            };
-            if let Some(away) = crew.names().find(is_away) {
-                refuse!(Refusal::Away {
-                    name: away.clone(),
-                    date
-                });
-            }
-            facts.push(Fact::Crew(service.clone(), date, Some(crew)));
-        }
-        let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
-        Ok(self
-            .propose(summary, facts)
-            .reaching(Reach::Dates(dates.to_vec())))
-    }
-
-    /// Why a day with no stored names cannot be swapped.
-    pub fn why_unnamed(&self, date: Date) -> Refusal {
-        if date < self.today {
-            Refusal::PassedUnnamed(date)
-        } else {
-            Refusal::SwapInDraft(date)
-        }
+        facts.extend(
+            dates_of(records.pins.get(name)).map(|date| Fact::Pin(name.clone(), date, None)),
+        );
+        facts.extend(
+            dates_of(records.owed.get(name)).map(|date| Fact::Owed(name.clone(), date, None)),
+        );
+        Ok(self.propose(format!("Took {name} off the staff list"), facts))
     }
 
     fn past_places(&self, name: &PersonId) -> impl Iterator<Item = Date> {
@@ -186,11 +95,19 @@ impl Snapshot {
     }
 
     /// A warning, where someone who was `away` on a past day has a place on it.
-    fn past_places_warning(&self, name: &PersonId, away: impl Fn(Date) -> bool) -> Option<Warning> {
+    pub(super) fn past_places_warning(
+        &self,
+        name: &PersonId,
+        away: impl Fn(Date) -> bool,
+    ) -> Option<Warning> {
         let dates: Vec<Date> = self.past_places(name).filter(|date| away(*date)).collect();
         (!dates.is_empty()).then(|| Warning::KeepsPastPlaces {
             name: name.clone(),
             dates,
         })
     }
+}
+
+fn dates_of<T>(days: Option<&Days<T>>) -> impl Iterator<Item = Date> {
+    days.into_iter().flat_map(Days::keys).copied()
 }

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::{Move, Snapshot};
 use crate::error::Result;
-use crate::model::{Date, Days, Month, NewSetting, ServiceId, SettingKey, Staffing};
+use crate::model::{Date, Days, DrawsOn, Month, NewSetting, ServiceId, SettingKey, Staffing};
 use crate::progress::Progress;
-use crate::solve::{Method, PlannedDay, PricedDay, PricedService, choose, price_month};
+use crate::solve::{Method, PlannedDay, PricedDay, PricedService, RosterCost, choose, price_month};
 
 #[derive(Clone, Debug)]
 pub struct WhatIf {
@@ -20,6 +20,17 @@ pub struct WhatIf {
     pub kept_short: usize,
     /// By date, and then by service.
     pub moves: Vec<Move>,
+    /// `None` by numbers alone.
+    pub names: Option<NamedTrial>,
+}
+
+/// What names add to a trial. Its costs then hold those of the rules.
+#[derive(Clone, Debug)]
+pub struct NamedTrial {
+    pub now: RosterCost,
+    pub trial: RosterCost,
+    /// People whose present days would break the trial's rest rules.
+    pub kept_unrested: usize,
 }
 
 /// One plan, summed over its services.
@@ -48,6 +59,7 @@ impl WhatIf {
             kept_cost: 0.0,
             kept_short: 0,
             moves: Vec::new(),
+            names: None,
         }
     }
 
@@ -77,6 +89,18 @@ impl WhatIf {
         self.kept_short += usize::from(day.is_short_of_people(kept));
         self.moves.extend(Move::of(planned, tried));
     }
+
+    /// The same, from a whole plan of the trial. Costs are left to the rosters' totals.
+    fn add_named(&mut self, planned: &PlannedDay, day: &PlannedDay, tried: Staffing) {
+        let kept = planned.staffing;
+        let chance = day.uncovered_chance_of(tried).unwrap_or(0.0);
+        self.now.add(day.date, kept, 0.0, planned.uncovered_chance);
+        self.trial.add(day.date, tried, 0.0, chance);
+        let kept_cost = day.cost_of(kept).filter(|_| planned.unfilled == 0);
+        self.kept_cost += kept_cost.unwrap_or(planned.expected_cost);
+        self.kept_short += usize::from(!day.has_people_for(kept));
+        self.moves.extend(Move::of(planned, tried));
+    }
 }
 
 impl Totals {
@@ -94,12 +118,13 @@ impl Totals {
 }
 
 impl Snapshot {
+    /// By numbers alone, which answers at once.
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
-        let present = self.plan(month)?;
+        let present = self.numbers(month)?;
         let trial = self.with(settings)?;
         let kept = |service: &ServiceId, date| present.day(service, date).map(|day| day.staffing);
         // One pricing serves the present numbers and the best. Totals need no report of each day.
-        let services = price_month(trial.rules(), trial.demand()?, month, kept);
+        let services = price_month(trial.rules(), trial.demand()?, month, DrawsOn::Anyone, kept);
         let choices = choose(&services, Method::Exact);
 
         let mut what_if = WhatIf::empty(month);
@@ -114,7 +139,44 @@ impl Snapshot {
         Ok(what_if)
     }
 
-    /// The trial's cost with `key` at each of `values`, on top of the `other` trial settings.
+    /// With numbers and names chosen together; `None` for a month without names. In a published
+    /// month the trial is what publishing again would give.
+    pub fn what_if_with_names(
+        &self,
+        month: Month,
+        settings: &[NewSetting],
+        progress: &Progress,
+    ) -> Result<Option<WhatIf>> {
+        let present = self.plan_unless_cancelled(month, progress)?;
+        let trial = if settings.is_empty() {
+            self.clone()
+        } else {
+            self.with(settings)?
+        };
+        let tried = trial.plan_unless_cancelled(month, progress)?;
+        let Some((now, best)) = present.roster.clone().zip(tried.best_roster.clone()) else {
+            return Ok(None);
+        };
+        let mut what_if = WhatIf::empty(month);
+        for (planned, day) in present.days.iter().zip(&tried.days) {
+            let stands = day.overridden || day.date < self.today;
+            what_if.add_named(planned, day, if stands { day.staffing } else { day.best });
+        }
+        let kept = &self.names(month, progress)?.crews;
+        let rules = trial.names(month, progress)?;
+        what_if.kept_cost = RosterCost::new(what_if.kept_cost, rules.rule_costs(kept)).total_cost;
+        what_if.now.cost = now.total_cost;
+        what_if.trial.cost = best.total_cost;
+        what_if.names = Some(NamedTrial {
+            now,
+            trial: best,
+            kept_unrested: rules.people_unrested(kept),
+        });
+        Ok(Some(what_if))
+    }
+
+    /// By numbers alone, the trial's cost with `key` at each of `values`, on top of the `other`
+    /// trial settings.
     pub fn cost_curve(
         &self,
         month: Month,
@@ -124,7 +186,7 @@ impl Snapshot {
         progress: &Progress,
     ) -> Result<Vec<CurvePoint>> {
         // Fitted and solved once, before the threads would each begin to.
-        self.plan(month)?;
+        self.numbers(month)?;
         progress.expect(values.len());
         let point = |&value: &f64| {
             progress.step()?;

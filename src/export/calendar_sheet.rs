@@ -1,5 +1,7 @@
 //! What the sheet for the wall says, for a plan and for a roster.
 
+use std::collections::BTreeSet;
+
 use rust_xlsxwriter::Worksheet;
 
 use super::unwritable;
@@ -43,9 +45,12 @@ pub fn plan(
 }
 
 pub fn roster(rules: Rules, roster: &Roster, caveats: &str) -> Result<Worksheet> {
-    let mut services: Vec<&ServiceId> =
-        roster.people.iter().map(|person| &person.service).collect();
-    services.dedup();
+    let own = roster.people.iter().map(|person| &person.service);
+    let named = roster
+        .days
+        .iter()
+        .filter(|day| day.crew.names().next().is_some());
+    let services: BTreeSet<&ServiceId> = own.chain(named.map(|day| &day.service)).collect();
     let mut rows = Vec::new();
     for service in services {
         rows.push(ServiceRow {

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::model::{Date, Month, Records, format};
+use crate::model::settings::DEFAULT;
+use crate::model::{Date, Month, Records, Terms, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -174,21 +175,58 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
     Table::new("Log", headers, rows)
 }
 
+/// A row for each of her terms. It imports back to the same entries.
 pub fn people(records: &Records) -> Table {
-    let headers = ["name", "service", "fte", "days", "starts", "ends"];
+    let headers = [
+        "name",
+        "service",
+        "fte",
+        "days",
+        "starts",
+        "ends",
+        "also",
+        "shifts",
+        "max_listed",
+        "max_weekends",
+        "valid_from",
+    ];
     let mut rows = Vec::new();
     for (name, person) in &records.people {
-        let days = person.days.map(String::from).unwrap_or_default();
-        rows.push([
-            text(name),
-            text(&person.service),
-            Value::Number(person.fte),
-            text(&days),
-            person.starts.map_or(Value::Blank, Value::Date),
-            person.ends.map_or(Value::Blank, Value::Date),
-        ]);
+        let mut before = &person.first_terms;
+        for (from, terms) in person.all_terms() {
+            // A blank would be read as no change.
+            let cell = |value: fn(&Terms) -> Value| match (value(before), value(terms)) {
+                (Value::Blank, now) => now,
+                (_, Value::Blank) => text(DEFAULT),
+                (_, now) => now,
+            };
+            rows.push([
+                text(name),
+                text(&terms.service),
+                Value::Number(terms.fte),
+                cell(|terms| text(&terms.days.map(String::from).unwrap_or_default())),
+                date(person.starts),
+                date(person.ends),
+                cell(|terms| text(&format::separated(&terms.also))),
+                cell(|terms| number(terms.shifts)),
+                cell(|terms| number(terms.max_listed)),
+                cell(|terms| number(terms.max_weekends)),
+                date(from),
+            ]);
+            before = terms;
+        }
     }
     Table::new("People", headers, rows)
+}
+
+pub fn wishes(records: &Records, month: Option<Month>) -> Table {
+    let mut rows = Vec::new();
+    for (name, wishes) in &records.wishes {
+        for (&date, wish) in wishes.iter().filter(|(date, _)| is_within(month, **date)) {
+            rows.push([text(name), Value::Date(date), text(&wish.to_string())]);
+        }
+    }
+    Table::new("Wishes", ["name", "date", "wish"], rows)
 }
 
 pub fn leave(records: &Records) -> Table {
@@ -245,6 +283,10 @@ fn text(text: &str) -> Value {
     } else {
         Value::Text(text.to_owned())
     }
+}
+
+fn date(date: Option<Date>) -> Value {
+    date.map_or(Value::Blank, Value::Date)
 }
 
 fn yes_or_no(is_so: bool) -> Value {

@@ -21,6 +21,10 @@ pub enum Kind {
     Holidays,
     #[display("bookings so far")]
     Bookings,
+    #[display("wishes")]
+    Wishes,
+    #[display("roster")]
+    Roster,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]

@@ -31,6 +31,13 @@ pub enum Field {
     Room,
     ScheduledStart,
     ScheduledEnd,
+    Also,
+    Shifts,
+    MaxListed,
+    MaxWeekends,
+    ValidFrom,
+    Wish,
+    Role,
 }
 
 impl Field {

@@ -18,6 +18,12 @@ pub fn guess_kind(header: &Header, options: &Options) -> Kind {
     if is_about_cases(header) {
         return Kind::Cases;
     }
+    if header.has(Name) && header.has(Wish) && header.has_any(&[Date, Start]) {
+        return Kind::Wishes;
+    }
+    if is_roster(header) {
+        return Kind::Roster;
+    }
     if is_leave(header, options) {
         return Kind::Leave;
     }
@@ -60,6 +66,12 @@ fn is_about_cases(header: &Header) -> bool {
 fn is_schedule_of_cases(header: &Header) -> bool {
     let gives_the_hours = header.has(ScheduledEnd) && !header.has_any(&HOURS);
     header.has(ScheduledStart) && (gives_the_hours || header.has(Room) || !header.has(Date))
+}
+
+/// With hours or times, a role would be a doctor's in a case.
+fn is_roster(header: &Header) -> bool {
+    let has_places = [Date, Name, Role].iter().all(|&field| header.has(field));
+    has_places && !header.has_any(&HOURS) && !header.has_any(&[Start, ScheduledStart])
 }
 
 fn is_leave(header: &Header, options: &Options) -> bool {

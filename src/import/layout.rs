@@ -166,11 +166,29 @@ impl Wanted {
             },
             Kind::People => Self {
                 needed: &[&[Name], &[Service]],
-                optional: &[Fte, Days, Starts, Ends],
+                optional: &[
+                    Fte,
+                    Days,
+                    Starts,
+                    Ends,
+                    Also,
+                    Shifts,
+                    MaxListed,
+                    MaxWeekends,
+                    ValidFrom,
+                ],
             },
             Kind::Leave => Self {
                 needed: &[&[Name], &[Start, Date]],
                 optional: &[End],
+            },
+            Kind::Wishes => Self {
+                needed: &[&[Name], &[Start, Date], &[Wish]],
+                optional: &[End],
+            },
+            Kind::Roster => Self {
+                needed: &[&[Date], &[Service], &[Name], &[Role]],
+                optional: &[Weekday],
             },
         }
     }

@@ -102,6 +102,13 @@ pub fn headers(field: Field) -> &'static str {
         Field::Room => ROOM,
         Field::ScheduledStart => SCHEDULED_START,
         Field::ScheduledEnd => SCHEDULED_END,
+        Field::Also => "also alsoworksin canalsoworkin otherservices secondservice",
+        Field::Shifts => "shifts shiftspermonth shiftsamonth contractedshifts contracteddays",
+        Field::MaxListed => "maxlisted maxoncall maxcalls maxcalldays",
+        Field::MaxWeekends => "maxweekends",
+        Field::ValidFrom => "validfrom effectivefrom",
+        Field::Wish => "wish wishes",
+        Field::Role => "role",
     }
 }
 

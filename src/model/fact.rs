@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Override, Person, PersonId, Published,
-    ServiceId, SettingKey, format,
+    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Month, Override, Owed, Person, PersonId,
+    Place, Published, ServiceId, SettingKey, Wish, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -30,6 +30,11 @@ pub enum Fact {
     Holiday(Date, Option<HolidayMark>),
     Person(PersonId, Option<Person>),
     Leave(PersonId, Option<Vec<Leave>>),
+    Wish(PersonId, Date, Option<Wish>),
+    /// What the planner gave her by hand, which no solving moves.
+    Pin(PersonId, Date, Option<Place>),
+    /// By the month's first day.
+    Owed(PersonId, Date, Option<Owed>),
     /// A name in imported files, case-folded, and the service that it counts towards.
     Alias(String, Option<ServiceId>),
 }
@@ -81,6 +86,11 @@ impl Fact {
             Self::Holiday(date, _) => format!("the holiday on {}", format::date(*date)),
             Self::Person(name, _) => format!("the staff entry of {name}"),
             Self::Leave(name, _) => format!("the leave of {name}"),
+            Self::Wish(name, date, _) => format!("the wish of {name} for {}", format::date(*date)),
+            Self::Pin(name, date, _) => format!("the pin of {name} on {}", format::date(*date)),
+            Self::Owed(name, first, _) => {
+                format!("the days that {name} owes in {}", Month::of(*first).name())
+            }
             Self::Alias(name, _) => format!("the merging of {name}"),
         }
     }
@@ -106,9 +116,13 @@ impl Fact {
                 HolidayMark::Named(name) => name.clone(),
                 HolidayMark::WorkingDay => "working day".to_owned(),
             }),
-            Self::Person(_, person) => person
-                .as_ref()
-                .map(|person| format!("{}, {}", person.service, person.working_time())),
+            Self::Person(_, person) => person.as_ref().map(Person::in_words),
+            Self::Wish(.., wish) => wish.map(|wish| wish.to_string()),
+            Self::Pin(.., place) => place.as_ref().map(Place::to_string),
+            Self::Owed(.., owed) => owed.as_ref().map(|owed| match &owed.lost[..] {
+                [] => owed.days.to_string(),
+                lost => format!("{} less {}", owed.days, format::days(lost)),
+            }),
             Self::Leave(_, spells) => spells.as_ref().map(|spells| {
                 format::commas(
                     spells

@@ -177,6 +177,23 @@ pub fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
     words(items).join(", ")
 }
 
+/// Names in one cell, such that [`names_in`] reads them back.
+pub fn separated(names: impl IntoIterator<Item = impl Display>) -> String {
+    let names = words(names);
+    if names.iter().any(|name| name.contains(',')) {
+        names.join("; ") + ";"
+    } else {
+        names.join(", ")
+    }
+}
+
+/// The names of a list that is set off by semicolons, or else by commas.
+pub fn names_in(list: &str) -> impl Iterator<Item = &str> {
+    let mark = if list.contains(';') { ';' } else { ',' };
+    let names = list.split(mark).map(str::trim);
+    names.filter(|name| !name.is_empty())
+}
+
 /// Each item as it is shown.
 pub fn words(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()

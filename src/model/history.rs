@@ -3,7 +3,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Booking, Date, ServiceId, Staffing, Turnout, format};
+use super::{Booking, Date, Month, ServiceId, Staffing, Turnout, format};
 
 /// One service's values, by date.
 pub type Days<T> = BTreeMap<Date, T>;
@@ -160,6 +160,39 @@ impl<T> ByServiceDay<T> {
             .into_iter()
             .flatten()
             .map(|(date, value)| (*date, value))
+    }
+
+    /// One service's days of `month`, in order.
+    pub fn within<'a>(
+        &'a self,
+        service: &ServiceId,
+        month: Month,
+    ) -> impl Iterator<Item = (Date, &'a T)> + use<'a, T> {
+        let days = self.0.get(service).into_iter();
+        let days = days.flat_map(move |days| days.range(month.first()..=month.last()));
+        days.map(|(date, value)| (*date, value))
+    }
+
+    /// A copy of every service's days of `month`.
+    pub fn of_month(&self, month: Month) -> Self
+    where
+        T: Clone,
+    {
+        let of_service = |service: &ServiceId| {
+            let days = self.within(service, month);
+            (
+                service.clone(),
+                days.map(|(date, value)| (date, value.clone())).collect(),
+            )
+        };
+        Self::from(self.services().map(of_service).collect::<BTreeMap<_, _>>())
+    }
+
+    /// Sets all of `other`'s values.
+    pub fn extend(&mut self, other: Self) {
+        for (service, days) in other.0 {
+            self.0.entry(service).or_default().extend(days);
+        }
     }
 
     /// Every value, by service and then by date.

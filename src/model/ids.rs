@@ -68,6 +68,19 @@ id! {
     PersonId
 }
 
+impl PersonId {
+    const UNNAMED: &str = "Unnamed ";
+
+    /// Someone whom a service's `extra` adds.
+    pub fn unnamed(service: &ServiceId, number: i32) -> Self {
+        format!("{}{service} {number}", Self::UNNAMED).into()
+    }
+
+    pub fn is_unnamed(&self) -> bool {
+        self.starts_with(Self::UNNAMED)
+    }
+}
+
 /// One service's day. It is written `General on Tue 5 Jan`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
 #[display("{service} on {}", format::day(*date))]

@@ -4,9 +4,11 @@
 mod bookings;
 pub mod calendar;
 mod costs;
+mod crew;
 mod day_kind;
 pub mod duration;
 mod edit;
+mod edit_names;
 mod fact;
 pub mod format;
 mod history;
@@ -20,6 +22,7 @@ mod records;
 mod rules;
 pub mod settings;
 mod span;
+mod staff_list;
 mod staffing;
 mod standing;
 pub mod text;
@@ -31,6 +34,7 @@ use std::ops::RangeInclusive;
 
 pub use bookings::{BookedSoFar, Booking};
 pub use costs::{CostSplit, Costs, Imbalance};
+pub use crew::{ByRole, Crew, Place, Role, Vacancy};
 pub use day_kind::{ByKind, DayKind};
 pub use edit::Edit;
 pub use fact::Fact;
@@ -42,9 +46,9 @@ pub use message::{
     ForecastWarning, NoiseTrouble, Refusal, RosterWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
-pub use people::{Crew, Leave, Person, Place};
+pub use people::{Leave, Owed, Person, Terms, Wish};
 pub use records::{HolidayMark, Records};
-pub use rules::Rules;
+pub use rules::{DrawsOn, Rules};
 pub use settings::{Assignment, Key, ModelChoice, NewSetting, ServiceKey, SettingKey, Settings};
 pub use span::Span;
 pub use staffing::{Limits, Override, Staffing, Turnout};
@@ -62,6 +66,8 @@ pub const MAX_PEOPLE: u32 = 2000;
 pub const MAX_HOURS: f64 = 10_000.0;
 /// The most rooms that one service runs at once.
 pub const MAX_ROOMS: u32 = 1000;
+/// In days.
+pub const LONGEST_MONTH: u32 = 31;
 /// The rooms that one person can cover at once: her own, or up to four where she directs others.
 pub const ROOMS_PER_PERSON: RangeInclusive<f64> = 1.0..=4.0;
 /// How long a shift, or the longest day, can be.

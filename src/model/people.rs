@@ -1,23 +1,29 @@
+//! A member of staff: her terms, her leave, her wishes, and the days that she owes.
+
+use std::iter;
 use std::ops::RangeInclusive;
 
 use derive_more::Display;
 use serde::{Deserialize, Serialize};
 
-use super::{BadValue, Date, PersonId, ServiceId, Span, Staffing, Weekdays, duration, format};
+use super::{BadValue, Date, Days, Month, Role, ServiceId, Span, Weekdays, duration, format};
 
 /// The days of a full-time week.
 const FULL_WEEK: f64 = 5.0;
 /// The shares of full time that someone can work.
 const SHARES: RangeInclusive<f64> = 0.01..=1.0;
+/// It keeps a half that was computed as 0.4999… from being rounded down.
+const ROUNDING_ERROR: f64 = 1e-9;
 
-/// A member of staff. Her name is the key that she is kept under.
+/// Her name is the key that she is kept under.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Person {
-    pub service: ServiceId,
-    /// Her share of full time, above 0 and at most 1.
-    pub fte: f64,
-    /// The only days of the week that she works, if they are fixed.
-    pub days: Option<Weekdays>,
+    /// Until the first of `changes`.
+    #[serde(flatten)]
+    pub first_terms: Terms,
+    /// The terms that hold from a date on.
+    #[serde(default, skip_serializing_if = "Days::is_empty")]
+    pub changes: Days<Terms>,
     /// Her first day, if she has not always been there.
     #[serde(default)]
     pub starts: Option<Date>,
@@ -26,7 +32,27 @@ pub struct Person {
     pub ends: Option<Date>,
 }
 
-impl Person {
+/// A contract. A number that is not set is the department's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Terms {
+    pub service: ServiceId,
+    /// Her share of full time, above 0 and at most 1.
+    pub fte: f64,
+    /// The only days of the week that she works, if they are fixed.
+    pub days: Option<Weekdays>,
+    /// The other services that she can work in.
+    #[serde(default)]
+    pub also: Vec<ServiceId>,
+    /// Her duty days in a whole month.
+    #[serde(default)]
+    pub shifts: Option<u32>,
+    #[serde(default)]
+    pub max_listed: Option<u32>,
+    #[serde(default)]
+    pub max_weekends: Option<u32>,
+}
+
+impl Terms {
     /// Without a stated share, someone with fixed days works a fifth of full time for each.
     pub fn new(service: ServiceId, fte: Option<f64>, days: Option<Weekdays>) -> Self {
         let share_of =
@@ -36,9 +62,94 @@ impl Person {
             service,
             fte: fte.unwrap_or(by_days),
             days,
+            also: Vec::new(),
+            shifts: None,
+            max_listed: None,
+            max_weekends: None,
+        }
+    }
+
+    /// Whether that day of the week is one of hers.
+    pub fn works_on(&self, date: Date) -> bool {
+        self.days.is_none_or(|days| days.includes(date))
+    }
+
+    /// Her duty days in a whole month, where those of full time are `full_time`.
+    pub fn shifts_a_month(&self, full_time: u32) -> f64 {
+        let by_share = self.fte * f64::from(full_time);
+        self.shifts.map_or(by_share, f64::from)
+    }
+
+    /// Such as `60%, mon-wed, also Neuro, never on call`.
+    pub fn in_words(&self) -> String {
+        let mut parts = vec![match self.shifts {
+            Some(shifts) => format!("{} a month", format::count(shifts as usize, "shift")),
+            None if self.fte == 1.0 => "full time".to_owned(),
+            None => format::percent(self.fte),
+        }];
+        parts.extend(self.days.map(String::from));
+        if !self.also.is_empty() {
+            parts.push(format!("also {}", format::list(&self.also)));
+        }
+        parts.extend(self.max_listed.map(|most| match most {
+            0 => "never on call".to_owned(),
+            _ => format!("at most {most} on call"),
+        }));
+        parts.extend(self.max_weekends.map(|most| match most {
+            0 => "no weekends".to_owned(),
+            _ => format!("at most {}", format::count(most as usize, "weekend")),
+        }));
+        parts.join(", ")
+    }
+
+    /// Reads a share of full time: `0.8`, `0,8` or `80%`.
+    pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
+        duration::share(text)
+            .filter(|share| SHARES.contains(share))
+            .ok_or(BadValue::NotAShare)
+    }
+}
+
+impl From<Terms> for Person {
+    fn from(first_terms: Terms) -> Self {
+        Self {
+            first_terms,
+            changes: Days::new(),
             starts: None,
             ends: None,
         }
+    }
+}
+
+impl Person {
+    pub fn terms_on(&self, date: Date) -> &Terms {
+        let latest = self.changes.range(..=date).next_back();
+        latest.map_or(&self.first_terms, |(_, terms)| terms)
+    }
+
+    /// `None` for her first terms.
+    pub fn start_of_terms_on(&self, date: Date) -> Option<Date> {
+        self.changes
+            .range(..=date)
+            .next_back()
+            .map(|(&from, _)| from)
+    }
+
+    /// In order, each with the date from which it holds. The first has none.
+    pub fn all_terms(&self) -> impl Iterator<Item = (Option<Date>, &Terms)> {
+        let later = self.changes.iter();
+        iter::once((None, &self.first_terms)).chain(later.map(|(&from, terms)| (Some(from), terms)))
+    }
+
+    /// Sets her terms `from` a date, or else her first. Terms that change nothing are not kept.
+    pub fn set_terms(&mut self, from: Option<Date>, terms: Terms) {
+        match from {
+            Some(from) => self.changes.extend([(from, terms)]),
+            None => self.first_terms = terms,
+        }
+        let mut before = self.first_terms.clone();
+        self.changes
+            .retain(|_, terms| std::mem::replace(&mut before, terms.clone()) != *terms);
     }
 
     pub fn is_employed_on(&self, date: Date) -> bool {
@@ -51,104 +162,92 @@ impl Person {
             .is_some_and(|(starts, ends)| ends < starts)
     }
 
-    /// Whether that day of the week is one of hers.
-    pub fn works_on(&self, date: Date) -> bool {
-        self.days.is_none_or(|days| days.includes(date))
+    /// Her duty days for those days of `month` that `count`:
+    ///
+    /// ```text
+    /// Σ over her working days that count of  shifts a month / her working days in the month
+    /// ```
+    ///
+    /// Each day is taken at the terms that hold on it.
+    pub fn shifts_in(&self, month: Month, full_time: u32, counts: impl Fn(Date) -> bool) -> f64 {
+        let mut shifts = 0.0;
+        for (_, terms) in self.all_terms() {
+            let working = month.days().filter(|&date| terms.works_on(date));
+            let is_counted =
+                |&date: &Date| std::ptr::eq(self.terms_on(date), terms) && counts(date);
+            let counted = working.clone().filter(is_counted).count();
+            let share = counted as f64 / working.count().max(1) as f64;
+            shifts += share * terms.shifts_a_month(full_time);
+        }
+        shifts
     }
 
-    /// Such as `60%, mon-wed, until Fri 29 Jan 2027`.
-    pub fn working_time(&self) -> String {
-        let share = if self.fte == 1.0 {
-            "full time".to_owned()
-        } else {
-            format::percent(self.fte)
-        };
-        let mut terms = vec![share];
-        terms.extend(self.days.map(String::from));
+    /// Her terms on `date`, and her first and last days.
+    pub fn working_time(&self, date: Date) -> String {
+        let mut parts = vec![self.terms_on(date).in_words()];
         if let Some(starts) = self.starts {
-            terms.push(format!("from {}", format::date(starts)));
+            parts.push(format!("from {}", format::date(starts)));
         }
         if let Some(ends) = self.ends {
-            terms.push(format!("until {}", format::date(ends)));
+            parts.push(format!("until {}", format::date(ends)));
         }
-        terms.join(", ")
+        parts.join(", ")
     }
 
-    /// Reads a share of full time: `0.8`, `0,8` or `80%`.
-    pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
-        duration::share(text)
-            .filter(|share| SHARES.contains(share))
-            .ok_or(BadValue::NotAShare)
+    /// All her terms, past and to come.
+    pub fn in_words(&self) -> String {
+        let first = &self.first_terms.service;
+        let mut words = format!("{first}, {}", self.working_time(Date::MIN));
+        for (from, terms) in &self.changes {
+            let from = format::date(*from);
+            words += &format!("; from {from} {}, {}", terms.service, terms.in_words());
+        }
+        words
     }
 }
 
 /// A spell away.
 pub type Leave = Span;
 
-/// What someone has on a day.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display)]
-pub enum Place {
-    #[display("on duty")]
-    OnDuty,
-    #[display("on call")]
-    OnCall,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Wish {
+    /// To have no place that day
     #[display("off")]
     Off,
+    /// To be on duty that day
+    #[display("on")]
+    On,
 }
 
-/// The names on one service-day.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Crew {
-    pub regular: Vec<PersonId>,
-    pub on_call: Vec<PersonId>,
-    /// Those of the list who came in, once the call has been saved.
-    pub came: Option<Vec<PersonId>>,
-}
-
-impl Crew {
-    pub fn staffing(&self) -> Staffing {
-        Staffing::new(self.regular.len() as u32, self.on_call.len() as u32)
-    }
-
-    pub fn place_of(&self, name: &PersonId) -> Place {
-        if self.regular.contains(name) {
-            Place::OnDuty
-        } else if self.on_call.contains(name) {
-            Place::OnCall
-        } else {
-            Place::Off
+impl Wish {
+    /// `None` is a day off.
+    pub fn is_granted_by(self, role: Option<Role>) -> bool {
+        match self {
+            Self::Off => role.is_none(),
+            Self::On => role == Some(Role::Duty),
         }
     }
+}
 
-    /// Nobody, until the call has been saved.
-    pub fn who_came(&self) -> &[PersonId] {
-        self.came.as_deref().unwrap_or_default()
-    }
+/// The duty days that someone owes in a month. Publishing stores it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Owed {
+    pub days: u32,
+    /// The dates that `days` was reckoned without, such as her leave as it was then known.
+    pub excused: Vec<Date>,
+    /// The duty days that later absences took from her.
+    pub lost: Vec<Date>,
+}
 
-    /// Records that the first `called` of the list came.
-    pub fn call_first(&mut self, called: u32) {
-        self.came = Some(self.on_call.iter().take(called as usize).cloned().collect());
-    }
-
-    pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
-        let exchange = |name: &PersonId| {
-            if name == one {
-                other.clone()
-            } else if name == other {
-                one.clone()
-            } else {
-                name.clone()
-            }
-        };
-        let exchanged = |names: &Vec<PersonId>| names.iter().map(exchange).collect();
+impl Owed {
+    /// Her shifts for the month less the `excused` dates, rounded half up.
+    pub fn new(person: &Person, month: Month, full_time: u32, excused: Vec<Date>) -> Self {
+        let shifts = person.shifts_in(month, full_time, |date| !excused.contains(&date));
         Self {
-            regular: exchanged(&self.regular),
-            on_call: exchanged(&self.on_call),
-            came: self.came.as_ref().map(exchanged),
+            days: (shifts + ROUNDING_ERROR).round() as u32,
+            excused,
+            lost: Vec::new(),
         }
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &PersonId> {
-        self.regular.iter().chain(&self.on_call)
     }
 }

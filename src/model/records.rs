@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Person,
-    PersonId, Published, Refusal, ServiceId, Staffing, text,
+    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Owed,
+    Person, PersonId, Place, Published, Refusal, ServiceId, Staffing, Wish, format, text,
 };
 use crate::error::{Result, refuse};
 
@@ -34,6 +34,10 @@ pub struct Records {
     pub holidays: BTreeMap<Date, HolidayMark>,
     pub people: BTreeMap<PersonId, Person>,
     pub leave: BTreeMap<PersonId, Vec<Leave>>,
+    pub wishes: BTreeMap<PersonId, Days<Wish>>,
+    pub pins: BTreeMap<PersonId, Days<Place>>,
+    /// By the first day of each published month.
+    pub owed: BTreeMap<PersonId, Days<Owed>>,
     pub aliases: BTreeMap<String, ServiceId>,
     pub log: Log,
 }
@@ -57,6 +61,9 @@ impl Records {
             Fact::Holiday(date, value) => set_or_remove(&mut self.holidays, date, value),
             Fact::Person(name, value) => set_or_remove(&mut self.people, name, value),
             Fact::Leave(name, value) => set_or_remove(&mut self.leave, name, value),
+            Fact::Wish(name, date, value) => set_dated(&mut self.wishes, &name, date, value),
+            Fact::Pin(name, date, value) => set_dated(&mut self.pins, &name, date, value),
+            Fact::Owed(name, first, value) => set_dated(&mut self.owed, &name, first, value),
             Fact::Alias(name, value) => set_or_remove(&mut self.aliases, name, value),
         }
     }
@@ -101,6 +108,11 @@ impl Records {
             Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
             Fact::Person(name, value) => *value = self.people.get(name).cloned(),
             Fact::Leave(name, value) => *value = self.leave.get(name).cloned(),
+            Fact::Wish(name, date, value) => *value = self.wish_of(name, *date),
+            Fact::Pin(name, date, value) => *value = self.pin_of(name, *date).cloned(),
+            Fact::Owed(name, first, value) => {
+                *value = self.owed_by(name, Month::of(*first)).cloned()
+            }
             Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
         }
         held
@@ -113,7 +125,8 @@ impl Records {
 
     /// Every service named anywhere, with or without history.
     pub fn named_services(&self) -> BTreeSet<&ServiceId> {
-        let staffed = self.people.values().map(|person| &person.service);
+        let terms = self.people.values().flat_map(Person::all_terms);
+        let staffed = terms.flat_map(|(_, terms)| terms.also.iter().chain([&terms.service]));
         self.history
             .services()
             .chain(self.availability.services())
@@ -135,27 +148,14 @@ impl Records {
         refuse!(Refusal::NoSuchService { typed, services })
     }
 
-    /// The stored spelling of a typed name.
-    pub fn person_named(&self, typed: &str) -> Result<PersonId> {
-        match text::find(self.people.keys(), typed) {
-            Some(name) => Ok(name.clone()),
-            None => refuse!(Refusal::NoSuchPerson {
-                typed: typed.to_owned()
-            }),
+    /// The services of a typed list.
+    pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>> {
+        if let Some(service) = text::find(self.history.services(), typed) {
+            return Ok(vec![service.clone()]);
         }
-    }
-
-    pub fn staff_of<'a>(
-        &'a self,
-        service: &'a ServiceId,
-    ) -> impl Iterator<Item = (&'a PersonId, &'a Person)> {
-        self.people
-            .iter()
-            .filter(move |(_, person)| person.service == *service)
-    }
-
-    pub fn has_staff(&self, service: &ServiceId) -> bool {
-        self.staff_of(service).next().is_some()
+        let named = format::names_in(typed).map(|name| self.service_named(name));
+        let services: BTreeSet<ServiceId> = named.collect::<Result<_>>()?;
+        Ok(Vec::from_iter(services))
     }
 
     /// Whether any of its days has had rooms running.
@@ -164,33 +164,6 @@ impl Records {
             .days(service)
             .rev()
             .any(|(_, day)| day.rooms > Some(0))
-    }
-
-    pub fn leave_on(&self, name: &PersonId, date: Date) -> Option<Leave> {
-        let spells = self.leave.get(name)?;
-        spells.iter().copied().find(|spell| spell.covers(date))
-    }
-
-    pub fn on_leave(&self, name: &PersonId, date: Date) -> bool {
-        self.leave_on(name, date).is_some()
-    }
-
-    /// A person's spells of leave with one more, joined where they overlap.
-    pub fn leave_with(&self, name: &PersonId, spell: Leave) -> Vec<Leave> {
-        spell.joined_to(self.leave.get(name).cloned().unwrap_or_default())
-    }
-
-    /// Whether `name` is employed then, works on that day of the week, and is not on leave.
-    pub fn is_present(&self, name: &PersonId, date: Date) -> bool {
-        let works = |person: &Person| person.is_employed_on(date) && person.works_on(date);
-        self.people.get(name).is_some_and(works) && !self.on_leave(name, date)
-    }
-
-    /// The first day of a newcomer who was given none: today, once the service has had named days
-    /// without her.
-    pub fn default_start(&self, service: &ServiceId, today: Date) -> Option<Date> {
-        let (first_named, _) = self.crews.days(service).next()?;
-        (first_named < today).then_some(today)
     }
 
     /// Whether any day of `month` is.

@@ -1,8 +1,9 @@
+use std::collections::BTreeMap;
+
 use super::calendar::Calendar;
-use super::settings::ServiceSettings;
 use super::{
-    Date, Limits, Month, Person, PersonId, Records, ServiceId, Settings, Staffing, Standing,
-    Warning,
+    Date, Limits, MAX_PEOPLE, Month, Person, PersonId, Place, Records, ServiceId, Settings,
+    Staffing, Standing, Terms, Warning,
 };
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
@@ -14,6 +15,11 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
+    /// The same day and settings, over other records.
+    pub fn over(self, records: &'a Records) -> Self {
+        Self { records, ..self }
+    }
+
     pub fn calendar(self) -> Calendar<'a> {
         Calendar {
             set: self.settings.holidays,
@@ -71,22 +77,82 @@ impl<'a> Rules<'a> {
         (!services.is_empty()).then_some(Warning::TooFewRoomsToShare(services))
     }
 
-    pub fn of(self, service: &'a ServiceId) -> ServiceRules<'a> {
-        let staff = self.records.staff_of(service).collect();
+    /// Whether a day is promised, and not yet under way.
+    pub fn may_be_published_again(self, service: &ServiceId, date: Date) -> bool {
+        let is_under_way = date == self.today || self.records.day(service, date).called.is_some();
+        self.standing(service, date) == Standing::Promised && !is_under_way
+    }
+
+    /// A date's own figure, with `extra` on top.
+    pub fn dated_availability(self, service: &ServiceId, date: Date) -> Option<u32> {
+        let dated = self.records.availability.get(service, date)?;
+        Some(dated.saturating_add_signed(self.settings.of(service).extra))
+    }
+
+    /// The full-time people that `extra` adds to the services that have a staff list.
+    pub fn unnamed_people(self) -> BTreeMap<PersonId, Person> {
+        let mut people = BTreeMap::new();
+        for service in self.records.history.services() {
+            let extra = self.settings.of(service).extra;
+            if extra > 0 && self.records.has_staff(service) {
+                let person = Person::from(Terms::new(service.clone(), None, None));
+                let entry = |number| (PersonId::unnamed(service, number), person.clone());
+                people.extend((1..=extra).map(entry));
+            }
+        }
+        people
+    }
+
+    /// By the department's own `weekend`.
+    pub fn is_weekend_or_holiday(self, date: Date) -> bool {
+        self.settings.staff.weekend.includes(date) || self.calendar().is_holiday(date)
+    }
+
+    /// Whether someone on these `terms` can work in `service`.
+    pub fn can_work_in(self, terms: &Terms, service: &ServiceId) -> bool {
+        terms.service == *service
+            || terms.also.contains(service)
+            || self.settings.of(&terms.service).helps.includes(service)
+    }
+
+    /// Whether she is there, and can work in its service, whatever her other days are.
+    pub fn could_have(self, name: &PersonId, date: Date, place: &Place) -> bool {
+        let Some(service) = place.service() else {
+            return true;
+        };
+        let entry = self.records.people.get(name);
+        let can_work = entry.is_some_and(|entry| self.can_work_in(entry.terms_on(date), service));
+        can_work && self.records.is_present(name, date)
+    }
+
+    pub fn of(self, service: &'a ServiceId, draws_on: DrawsOn) -> ServiceRules<'a> {
+        let counts = |(_, person): &(&PersonId, &Person)| {
+            let mut all_terms = person.all_terms();
+            all_terms.any(|(_, terms)| self.can_work_in(terms, service))
+        };
         ServiceRules {
-            records: self.records,
+            rules: self,
             service,
-            settings: self.settings.of(service),
-            staff,
+            draws_on,
+            staff: self.records.people.iter().filter(counts).collect(),
         }
     }
 }
 
+/// Who counts as available to a service.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum DrawsOn {
+    /// Its own people, so that nobody is counted twice where no names are chosen.
+    Own,
+    /// Everyone who can work in it.
+    Anyone,
+}
+
 /// Who one service can draw on.
 pub struct ServiceRules<'a> {
-    records: &'a Records,
+    rules: Rules<'a>,
     service: &'a ServiceId,
-    settings: ServiceSettings,
+    draws_on: DrawsOn,
     staff: Vec<(&'a PersonId, &'a Person)>,
 }
 
@@ -94,29 +160,52 @@ impl ServiceRules<'_> {
     /// The date's own figure, else those employed that day less leave, else the setting; then
     /// `extra` on top.
     pub fn available(&self, date: Date) -> Option<u32> {
-        let dated = self.records.availability.get(self.service, date).copied();
+        let settings = self.rules.settings.of(self.service);
+        let dated = self.rules.records.availability.get(self.service, date);
         let people = dated
+            .copied()
             .or_else(|| self.staff_present(date))
-            .or(self.settings.available)?;
-        Some(people.saturating_add_signed(self.settings.extra))
+            .or(settings.available)?;
+        Some(people.saturating_add_signed(settings.extra))
     }
 
-    /// `None` where nobody is employed that day.
+    /// Whether anyone of its own is employed that day, so that its places get names.
+    pub fn is_staffed_on(&self, date: Date) -> bool {
+        self.staff.iter().any(|(_, person)| {
+            person.is_employed_on(date) && person.terms_on(date).service == *self.service
+        })
+    }
+
+    /// Whether a date's own figure says that some of those present are away after all.
+    pub fn has_fewer_than_present(&self, date: Date) -> bool {
+        let dated = self.rules.records.availability.get(self.service, date);
+        dated.is_some_and(|&dated| Some(dated) < self.staff_present(date))
+    }
+
     fn staff_present(&self, date: Date) -> Option<u32> {
-        let mut present = None;
-        for (name, person) in &self.staff {
-            if person.is_employed_on(date) {
-                let is_there = person.works_on(date) && !self.records.on_leave(name, date);
-                *present.get_or_insert(0) += u32::from(is_there);
-            }
-        }
-        present
+        let Rules {
+            records, settings, ..
+        } = self.rules;
+        let counts = |terms: &Terms| match self.draws_on {
+            DrawsOn::Own => terms.service == *self.service,
+            DrawsOn::Anyone => self.rules.can_work_in(terms, self.service),
+        };
+        let present = self.staff.iter().filter(|(name, person)| {
+            counts(person.terms_on(date)) && records.is_present(name, date)
+        });
+        let helpers = records.history.services().filter(|other| {
+            let helps = settings.of(other).helps.includes(self.service);
+            self.draws_on == DrawsOn::Anyone && helps && *other != self.service
+        });
+        let unnamed = helpers.map(|other| settings.of(other).extra.max(0).unsigned_abs());
+        self.is_staffed_on(date)
+            .then(|| (present.count() as u32 + unnamed.sum::<u32>()).min(MAX_PEOPLE))
     }
 
     pub fn limits(&self, date: Date) -> Limits {
         Limits {
             available: self.available(date),
-            minimum: self.settings.minimum,
+            minimum: self.rules.settings.of(self.service).minimum,
             safe_people: 0,
         }
     }

@@ -12,6 +12,26 @@ pub struct Span {
 }
 
 impl Span {
+    /// A longer wish is leave, or fixed days.
+    pub const LONGEST_WISH_DAYS: i64 = 92;
+
+    pub fn only(date: Date) -> Self {
+        Self {
+            from: date,
+            to: date,
+        }
+    }
+
+    pub fn days(self) -> impl Iterator<Item = Date> {
+        self.from
+            .iter_days()
+            .take_while(move |date| *date <= self.to)
+    }
+
+    pub fn fits_wishes(&self) -> bool {
+        (0..Self::LONGEST_WISH_DAYS).contains(&(self.to - self.from).num_days())
+    }
+
     pub fn covers(&self, date: Date) -> bool {
         (self.from..=self.to).contains(&date)
     }

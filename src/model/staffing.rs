@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{MAX_PEOPLE, Refusal};
+use super::{MAX_PEOPLE, Refusal, Role};
 use crate::error::{Error, refuse};
 
 /// The monthly decision for one service and day. It is written `10/2`.
@@ -34,6 +34,28 @@ impl Staffing {
             total.on_call += part.on_call;
         }
         total
+    }
+
+    /// The more of the two in each role.
+    pub(crate) fn at_least(self, other: Self) -> Self {
+        Self::new(
+            self.regular.max(other.regular),
+            self.on_call.max(other.on_call),
+        )
+    }
+
+    pub(crate) fn in_role(self, role: Role) -> u32 {
+        match role {
+            Role::Duty => self.regular,
+            Role::Call => self.on_call,
+        }
+    }
+
+    pub(crate) fn in_role_mut(&mut self, role: Role) -> &mut u32 {
+        match role {
+            Role::Duty => &mut self.regular,
+            Role::Call => &mut self.on_call,
+        }
     }
 
     pub(crate) fn calling(self, called: u32) -> Turnout {

@@ -36,11 +36,13 @@ pub enum Reach {
     Figures,
     /// Anything on these dates, which the planner named.
     Dates(Vec<Date>),
+    /// Both, as a file with a roster in it gives.
+    FiguresAndDates(Vec<Date>),
 }
 
 impl Reach {
     pub fn names(&self, date: Date) -> bool {
-        matches!(self, Self::Dates(dates) if dates.contains(&date))
+        matches!(self, Self::Dates(dates) | Self::FiguresAndDates(dates) if dates.contains(&date))
     }
 
     /// Whether `fact` may be set over `records` on `today`.
@@ -58,6 +60,7 @@ impl Reach {
             }
             _ => false,
         };
-        date >= today || self.names(date) || (*self == Self::Figures && is_figure)
+        let reaches_figures = matches!(self, Self::Figures | Self::FiguresAndDates(_));
+        date >= today || self.names(date) || (reaches_figures && is_figure)
     }
 }

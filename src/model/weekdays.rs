@@ -35,6 +35,12 @@ impl Weekdays {
         self.0.len().into()
     }
 
+    /// Whether its days follow one another, as `sat-mon` do.
+    pub fn is_one_run(self) -> bool {
+        let days = self.0.iter(Weekday::Mon);
+        days.filter(|day| !self.0.contains(day.pred())).count() == 1
+    }
+
     /// The day that `name` spells out, or abbreviates to two letters or more.
     pub fn named(name: &str) -> Option<Weekday> {
         let name = name.trim().trim_end_matches('.').to_lowercase();

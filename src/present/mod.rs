@@ -4,6 +4,7 @@ pub mod call;
 pub mod costs;
 pub mod demand;
 pub mod history;
+pub mod people;
 pub mod plan;
 pub mod review;
 pub mod studies;

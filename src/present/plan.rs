@@ -28,13 +28,18 @@ pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
     }
     let extra = currency.change(plan.override_cost);
     match plan.overrides {
-        0 => heading,
-        1 => format!("{heading} · 1 override costs {extra}"),
-        many => format!(
-            "{heading} · {} cost {extra}",
-            format::count(many, "override")
-        ),
+        0 => {}
+        1 => heading += &format!(" · 1 override costs {extra}"),
+        many => heading += &format!(" · {} cost {extra}", format::count(many, "override")),
     }
+    if let Some(roster) = plan
+        .roster
+        .as_ref()
+        .filter(|roster| roster.paid().next().is_some())
+    {
+        heading += &format!(" · {} with the rules", currency.amount(roster.total_cost));
+    }
+    heading
 }
 
 /// `10/2`, and a mark or a space.

@@ -44,6 +44,15 @@ impl CallTallies {
         }
     }
 
+    /// Adds another service's.
+    pub fn add(&mut self, other: Self) {
+        for (name, Tally { called, listed }) in other.by_person {
+            let tally = self.by_person.entry(name).or_default();
+            tally.called += called;
+            tally.listed += listed;
+        }
+    }
+
     /// Times called over times listed.
     pub fn share(&self, name: &PersonId) -> Option<f64> {
         self.of(name).share()
@@ -70,5 +79,28 @@ impl CallTallies {
 
     fn of(&self, name: &PersonId) -> Tally {
         self.by_person.get(name).copied().unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_called_is_called_first() {
+        let names = |names: &[&str]| Vec::from_iter(names.iter().map(|&name| PersonId::from(name)));
+        let mut tallies = CallTallies::default();
+        for came in [&["A"][..], &["A", "B"]] {
+            tallies.count(&Crew {
+                on_call: names(&["A", "B", "C"]),
+                came: Some(names(came)),
+                ..Crew::default()
+            });
+        }
+        let mut list = names(&["A", "New", "B", "C"]);
+        tallies.order(&mut list);
+        assert_eq!(list, ["C", "New", "B", "A"]);
+        assert_eq!(tallies.share(&"B".into()), Some(0.5));
+        assert_eq!(tallies.unevenness(), Some(1.0));
     }
 }

@@ -1,13 +1,13 @@
 //! Sets of one month's days. A day is counted from 0 for the 1st.
 
-use std::ops::BitOrAssign;
+use std::ops::{BitOrAssign, Range};
 
 use derive_more::{BitAnd, BitOr, BitXor};
 
 use crate::model::{Date, Month};
 
-/// How many days before the 1st a run is followed back.
-pub const LEAD_IN_DAYS: usize = 7;
+/// The days that a set has room for.
+pub const DAYS: usize = u32::BITS as usize;
 
 /// `|` is the union, `&` the intersection, and `^` the days that are in just one of two sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, BitAnd, BitOr, BitXor)]
@@ -20,23 +20,33 @@ impl DaySet {
         Self(1 << day)
     }
 
-    /// The days of `month` for which `is_included` holds.
-    pub fn from_fn(month: Month, is_included: impl Fn(Date) -> bool) -> Self {
-        let mut days = Self::EMPTY;
-        for (day, date) in month.days().enumerate() {
-            if is_included(date) {
-                days.insert(day);
-            }
-        }
-        days
+    /// As far as the set has room for them.
+    pub fn between(days: Range<usize>) -> Self {
+        let before = |day: usize| ((1_u64 << day.min(DAYS)) - 1) as u32;
+        Self(before(days.end) & !before(days.start))
     }
 
-    pub fn insert(&mut self, day: usize) {
-        *self |= Self::only(day);
+    /// The days of `month` for which `is_included` holds.
+    pub fn from_fn(month: Month, is_included: impl Fn(Date) -> bool) -> Self {
+        let days = month.days().enumerate();
+        days.filter_map(|(day, date)| is_included(date).then_some(day))
+            .collect()
+    }
+
+    pub fn set(&mut self, day: usize, is_included: bool) {
+        self.0 = self.0 & !(1 << day) | u32::from(is_included) << day;
     }
 
     pub fn contains(self, day: usize) -> bool {
-        !(self & Self::only(day)).is_empty()
+        self.meets(Self::only(day))
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        !(self & other).is_empty()
+    }
+
+    pub fn includes(self, other: Self) -> bool {
+        other.without(self).is_empty()
     }
 
     pub fn is_empty(self) -> bool {
@@ -51,13 +61,30 @@ impl DaySet {
         Self(self.0 & !other.0)
     }
 
-    /// Each day moved that much earlier. Those that leave the month are dropped.
-    pub fn earlier_by(self, days: u32) -> Self {
-        Self(self.0 >> days)
+    /// Each day moved one earlier. One that leaves the set is dropped.
+    pub fn earlier(self) -> Self {
+        Self(self.0 >> 1)
+    }
+
+    /// Each day moved one later.
+    pub fn later(self) -> Self {
+        Self(self.0 << 1)
     }
 
     pub fn first(self) -> Option<usize> {
         (!self.is_empty()).then(|| self.0.trailing_zeros() as usize)
+    }
+
+    /// The first from `day` on, going round to the 1st after the last.
+    pub fn next_from(self, day: usize) -> Option<usize> {
+        let ahead = Self(self.0.rotate_right(day as u32)).first()?;
+        Some((day + ahead) % DAYS)
+    }
+
+    /// From its first day to its last.
+    pub fn extent(self) -> Range<usize> {
+        let end = DAYS - self.0.leading_zeros() as usize;
+        self.first().unwrap_or(0)..end
     }
 
     /// Earliest first.
@@ -65,20 +92,30 @@ impl DaySet {
         let mut rest = self;
         std::iter::from_fn(move || {
             let day = rest.first()?;
-            rest = rest.without(Self::only(day));
+            rest.0 &= rest.0 - 1;
             Some(day)
         })
     }
 
-    /// The days that end a run of at least `length` days in the set. A run may begin in the
-    /// `lead_in`, whose day 0 is [`LEAD_IN_DAYS`] before the 1st.
-    pub fn run_ends(self, length: u32, lead_in: Self) -> Self {
-        let days = (u64::from(self.0) << LEAD_IN_DAYS) | u64::from(lead_in.0);
-        let mut ends = days;
-        for back in 1..length {
-            ends &= days << back;
+    /// Each stretch of days that follow one another.
+    pub fn runs(self) -> Vec<Self> {
+        let firsts = self.without(self.later()).iter();
+        let lasts = self.without(self.earlier()).iter();
+        let run = |(first, last)| Self::between(first..last + 1);
+        firsts.zip(lasts).map(run).collect()
+    }
+
+    /// The days that end a run of at least `length` days in the set.
+    pub fn run_ends(self, length: u32) -> Self {
+        let mut ends = self.0;
+        let mut covered = 1;
+        // Two runs that overlap or touch are one, so the length that is covered can double.
+        while covered < length {
+            let step = covered.min(length - covered);
+            ends &= ends.unbounded_shl(step);
+            covered += step;
         }
-        Self((ends >> LEAD_IN_DAYS) as u32)
+        Self(ends)
     }
 }
 
@@ -88,18 +125,30 @@ impl BitOrAssign for DaySet {
     }
 }
 
+impl FromIterator<usize> for DaySet {
+    fn from_iter<I: IntoIterator<Item = usize>>(days: I) -> Self {
+        let sets = days.into_iter().map(Self::only);
+        sets.fold(Self::EMPTY, |all, day| all | day)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn a_run_may_begin_in_the_month_before() {
-        let mut days = DaySet::EMPTY;
-        for day in [0, 1, 5, 28, 29, 30] {
-            days.insert(day);
-        }
-        let ends = |lead_in| Vec::from_iter(days.run_ends(3, lead_in).iter());
-        assert_eq!(ends(DaySet::EMPTY), [30]);
-        assert_eq!(ends(DaySet::only(LEAD_IN_DAYS - 1)), [1, 30]);
+    fn runs_are_found_by_their_last_days() {
+        let days = DaySet::from_iter([0, 1, 5, 26, 27, 28, 29, 30]);
+        let ends = |length| Vec::from_iter(days.run_ends(length).iter());
+        assert_eq!(ends(2), [1, 27, 28, 29, 30]);
+        assert_eq!(ends(5), [30]);
+        assert!(ends(6).is_empty() && ends(32).is_empty());
+    }
+
+    #[test]
+    fn the_next_day_is_found_around_the_end() {
+        let days = DaySet::between(3..5);
+        assert_eq!([4, 5].map(|day| days.next_from(day)), [Some(4), Some(3)]);
+        assert_eq!(days.extent(), 3..5);
     }
 }

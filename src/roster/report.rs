@@ -1,19 +1,16 @@
 //! A month's roster as it is shown: the days, each person's load, and what to be wary of.
 
-use std::collections::BTreeMap;
-
-use rayon::prelude::*;
 use serde::Serialize;
 
-use super::rules::{self as roster_rules, presence};
-use super::schedule::Role;
-use super::team::Team;
-use super::{CallTallies, fill, stored};
+use super::CallTallies;
+use super::day_set::DaySet;
+use super::lineup::Lineup;
+use super::names::Names;
+use super::person_month::{self, PersonMonth};
+use super::rules::{aims, limits};
 use crate::model::{
-    Crew, Date, Days, Month, PersonId, RosterWarning, Rules, ServiceDay, ServiceId, Staffing,
-    format,
+    Crew, Date, Month, PersonId, RosterWarning, Rules, ServiceDay, ServiceId, format,
 };
-use crate::solve::MonthPlan;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Roster {
@@ -21,7 +18,7 @@ pub struct Roster {
     pub published: bool,
     /// By date, and then by service.
     pub days: Vec<RosterDay>,
-    /// By service, and then by name.
+    /// By their own service, and then by name.
     pub people: Vec<PersonMonth>,
     pub warnings: Vec<RosterWarning>,
 }
@@ -38,45 +35,41 @@ pub struct RosterDay {
     pub published: bool,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct PersonMonth {
-    pub name: PersonId,
-    pub service: ServiceId,
-    pub duty_days: u32,
-    pub on_call_days: u32,
-    /// Weekend days and holidays, on duty or on call.
-    pub weekend_days: u32,
-    /// Times called over times listed, in all calls recorded so far.
-    pub share_called: Option<f64>,
-}
-
 impl Roster {
-    /// The stored names, and a draft of the coming days that have none. Services with no names are
-    /// left out.
-    pub fn new(rules: Rules, plan: &MonthPlan) -> Self {
-        let has_names = |service: &&ServiceId| {
-            let is_listed = rules.records.has_staff(service);
-            is_listed || !stored(rules.records, service, plan.month).is_empty()
+    /// Services with no names are left out.
+    pub fn new(rules: Rules, month: Month, names: &Names) -> Self {
+        let mut roster = Self {
+            month,
+            published: rules.records.is_published(month),
+            days: Vec::new(),
+            people: Vec::new(),
+            warnings: names.warnings.clone(),
         };
-        let (staffed, unstaffed): (Vec<_>, Vec<_>) = plan.services().partition(has_names);
-        let parts: Vec<Self> = staffed
-            .par_iter()
-            .map(|service| Self::of_service(rules, plan, service))
-            .collect();
-        let mut roster = Self::empty(plan);
-        for part in parts {
-            roster.days.extend(part.days);
-            roster.people.extend(part.people);
-            roster.warnings.extend(part.warnings);
+        let teams = names.lineups.iter().map(|lineup| &lineup.team);
+        let services = teams.flat_map(|team| &team.services);
+        let mut staffed: Vec<&ServiceId> = services.map(|service| &service.id).collect();
+        staffed.sort();
+        let mut all_tallies = CallTallies::default();
+        for service in &staffed {
+            all_tallies.add(roster.add_days(rules, names, service));
         }
         roster.days.sort_by_key(|day| day.date);
-        let passed_unnamed = unnamed_past(rules, plan.month, &staffed);
-        roster.warnings.extend(passed_unnamed);
+        if !names.crews.is_empty() {
+            roster.people = person_month::all(rules, month, names, &all_tallies);
+        }
+        roster.warnings.extend(
+            names
+                .lineups
+                .iter()
+                .flat_map(|lineup| broken_rules(rules, lineup)),
+        );
+        roster.warnings.extend(unnamed_past(rules, month, &staffed));
+        let mut unstaffed = rules.records.services();
+        unstaffed.retain(|service| !staffed.contains(&service));
         if !unstaffed.is_empty() {
-            let services = unstaffed.into_iter().cloned().collect();
             roster
                 .warnings
-                .push(RosterWarning::NoPeopleListed(services));
+                .push(RosterWarning::NoPeopleListed(unstaffed));
         }
         roster
     }
@@ -87,13 +80,26 @@ impl Roster {
         format!("Roster for {}, {status}", self.month.name())
     }
 
-    pub fn crew(&self, service: &ServiceId, date: Date) -> Option<&Crew> {
+    /// Every service's entry for a date.
+    pub fn on(&self, date: Date) -> &[RosterDay] {
         let first = self.days.partition_point(|day| day.date < date);
-        self.days[first..]
-            .iter()
-            .take_while(|day| day.date == date)
-            .find(|day| day.service == *service)
-            .map(|day| &day.crew)
+        let end = self.days.partition_point(|day| day.date <= date);
+        &self.days[first..end]
+    }
+
+    pub fn crew(&self, service: &ServiceId, date: Date) -> Option<&Crew> {
+        let day = self.on(date).iter().find(|day| day.service == *service);
+        day.map(|day| &day.crew)
+    }
+
+    pub fn person(&self, name: &PersonId) -> Option<&PersonMonth> {
+        self.people.iter().find(|person| person.name == *name)
+    }
+
+    /// Whether a place of hers waits for a stand-in.
+    pub fn has_left_open(&self, name: &PersonId, date: Date) -> bool {
+        let mut vacancies = self.on(date).iter().flat_map(|day| &day.crew.left_open);
+        vacancies.any(|vacancy| vacancy.name == *name)
     }
 
     /// Leaves one person's days alone in the roster.
@@ -106,33 +112,19 @@ impl Roster {
         }
     }
 
-    fn empty(plan: &MonthPlan) -> Self {
-        Self {
-            month: plan.month,
-            published: plan.published,
-            days: Vec::new(),
-            people: Vec::new(),
-            warnings: Vec::new(),
-        }
-    }
-
-    fn of_service(rules: Rules, plan: &MonthPlan, service: &ServiceId) -> Self {
-        let own_days = plan.days.iter().filter(|day| day.service_id == *service);
-        let wanted: Days<Staffing> = own_days.map(|day| (day.date, day.staffing)).collect();
-        let crews = stored_or_drafted(rules, service, plan.month, &wanted);
-        let mut roster = Self::empty(plan);
-        let mut tallies = CallTallies::before(rules.records, service, plan.month.first());
-        for (&date, staffing) in &wanted {
-            let mut crew = crews.get(&date).cloned().unwrap_or_default();
+    /// Gives the service's calls up to the end of the month.
+    fn add_days(&mut self, rules: Rules, names: &Names, service: &ServiceId) -> CallTallies {
+        let mut tallies = CallTallies::before(rules.records, service, self.month.first());
+        for date in self.month.days() {
+            let named = names.crews.get(service, date);
+            let mut crew = named.cloned().unwrap_or_default();
             if crew.came.is_none() {
                 tallies.order(&mut crew.on_call);
             }
             tallies.count(&crew);
-            let places = if crews.contains_key(&date) {
-                staffing.people()
-            } else {
-                0
-            };
+            let drafted = names.staffings.get(service, date).copied();
+            let places = named.and(rules.fixed_staffing(service, date).or(drafted));
+            let places = places.unwrap_or_default().people();
             let day = RosterDay {
                 date,
                 service: service.clone(),
@@ -140,15 +132,10 @@ impl Roster {
                 published: rules.records.published.get(service, date).is_some(),
                 crew,
             };
-            roster.warnings.extend(day.warnings(rules));
-            roster.days.push(day);
+            self.warnings.extend(day.warnings(rules));
+            self.days.push(day);
         }
-        if !crews.is_empty() {
-            let team = Team::new(rules, service, plan.month);
-            roster.warnings.extend(broken_rules(&team, &crews));
-            roster.people = person_months(rules, service, &team, &crews, &tallies);
-        }
-        roster
+        tallies
     }
 }
 
@@ -156,89 +143,53 @@ impl RosterDay {
     fn warnings(&self, rules: Rules) -> Vec<RosterWarning> {
         let day = ServiceDay::new(&self.service, self.date);
         let mut warnings = Vec::new();
-        if self.unfilled > 0 {
-            warnings.push(RosterWarning::Unfilled {
-                day: day.clone(),
-                places: self.unfilled as usize,
-            });
+        for name in self.crew.names() {
+            if rules.records.on_leave(name, self.date) {
+                warnings.push(RosterWarning::PlacedOnLeave {
+                    day: day.clone(),
+                    name: name.clone(),
+                });
+            }
         }
-        warnings.extend(presence::warnings(rules.records, &day, &self.crew));
+        if self.date >= rules.today {
+            let waiting = self.crew.left_open.iter().cloned();
+            warnings.extend(waiting.map(|vacancy| RosterWarning::LeftOpen {
+                day: day.clone(),
+                vacancy,
+            }));
+        }
         warnings
     }
-}
-
-/// The stored names, and a draft of the coming days that have none.
-fn stored_or_drafted(
-    rules: Rules,
-    service: &ServiceId,
-    month: Month,
-    wanted: &Days<Staffing>,
-) -> Days<Crew> {
-    let mut crews = stored(rules.records, service, month);
-    let mut open = wanted.clone();
-    open.retain(|date, _| *date >= rules.today && !crews.contains_key(date));
-    if !open.is_empty() {
-        crews.extend(fill(rules, service, month, &open, &crews));
-    }
-    crews
 }
 
 /// Names are never made up for a day that has passed.
 fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<RosterWarning> {
     let is_unnamed = |date: &Date| {
+        let crews = &rules.records.crews;
         services
             .iter()
-            .any(|service| rules.records.crews.get(service, *date).is_none())
+            .all(|service| crews.get(service, *date).is_none())
     };
-    let days = month
-        .days()
-        .filter(|date| *date < rules.today)
-        .filter(is_unnamed)
-        .count();
-    (days > 0).then_some(RosterWarning::PassedUnnamed { month, days })
+    let past = month.days().filter(|date| *date < rules.today);
+    let days = past.filter(is_unnamed).count();
+    (days > 0 && !services.is_empty()).then_some(RosterWarning::PassedUnnamed { month, days })
 }
 
-fn broken_rules(team: &Team, crews: &Days<Crew>) -> Vec<RosterWarning> {
+/// Only what is stored or pinned can break a limit.
+fn broken_rules(rules: Rules, lineup: &Lineup) -> Vec<RosterWarning> {
+    let coming = DaySet::from_fn(lineup.team.month, |date| date >= rules.today);
     let mut warnings = Vec::new();
-    for (person, schedule) in team.schedules_in(crews).into_iter().enumerate() {
-        warnings.extend(roster_rules::warnings(team.workload(person, schedule)));
+    for (who, rota) in lineup.team.everyone().zip(&lineup.rotas) {
+        let name = &who.member.name;
+        let broken = limits::broken(who, rota, coming).into_iter();
+        warnings.extend(broken.map(|words| RosterWarning::Breach {
+            name: name.clone(),
+            words,
+        }));
+    }
+    let heavily_listed = aims::heavily_listed(&lineup.team, &lineup.rotas);
+    if !heavily_listed.is_empty() && !coming.is_empty() {
+        warnings.push(RosterWarning::HeavilyListed(heavily_listed));
     }
     warnings
-}
-
-/// The month of each member, and of everyone else who has a place in it, such as someone who has
-/// since moved.
-fn person_months(
-    rules: Rules,
-    service: &ServiceId,
-    team: &Team,
-    crews: &Days<Crew>,
-    tallies: &CallTallies,
-) -> Vec<PersonMonth> {
-    let unplaced = |name: &PersonId| PersonMonth {
-        name: name.clone(),
-        service: service.clone(),
-        duty_days: 0,
-        on_call_days: 0,
-        weekend_days: 0,
-        share_called: tallies.share(name),
-    };
-    let mut people = BTreeMap::new();
-    for member in &team.members {
-        people.insert(&member.name, unplaced(&member.name));
-    }
-    for (date, crew) in crews {
-        let is_weekend_day = rules.calendar().is_weekend_or_holiday(*date);
-        for role in Role::BOTH {
-            for name in role.names_in(crew) {
-                let month = people.entry(name).or_insert_with(|| unplaced(name));
-                match role {
-                    Role::Duty => month.duty_days += 1,
-                    Role::Call => month.on_call_days += 1,
-                }
-                month.weekend_days += u32::from(is_weekend_day);
-            }
-        }
-    }
-    people.into_values().collect()
 }

@@ -1,65 +1,245 @@
-//! One service's people over one month. A `person` is a place in [`Team::members`].
+//! Some services and all who can work in them, over one month. A `person` is a place in
+//! [`Team::members`], and a `service` one in [`Team::services`].
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use chrono::Datelike;
+use enum_map::{Enum, EnumMap};
 
 use super::day_set::DaySet;
-use super::schedule::{ByRole, Schedule};
-use crate::model::{Crew, Date, Days, Month, PersonId};
+use super::schedule::{Post, Rota, Schedule, Seat};
+use crate::model::settings::StaffSettings;
+use crate::model::{ByServiceDay, Crew, Date, Month, PersonId, Place, ServiceId, Wish};
 
+#[derive(Clone, Debug)]
 pub struct Team {
     pub month: Month,
+    /// The month's length.
+    pub days: usize,
     /// By name.
+    pub services: Vec<TeamService>,
+    /// By their own service, and then by name.
     pub members: Vec<Member>,
-    /// Weekend days and holidays.
+    /// Each as far as it lies in the month.
+    pub weekends: Vec<DaySet>,
     pub weekend_days: DaySet,
-    /// The duty days of a full-time month.
-    pub shifts_per_month: u32,
+    pub holidays: DaySet,
+    pub settings: StaffSettings,
+    /// The pay for a duty day beyond contract.
+    pub extra_shift: f64,
+    /// A shift of overtime and a shift of idle time together, in money.
+    pub shift_at_stake: f64,
 }
 
+#[derive(Clone, Debug)]
+pub struct TeamService {
+    pub id: ServiceId,
+    /// The days whose names are stored.
+    pub stored: DaySet,
+    /// The days whose names may be chosen.
+    pub open: DaySet,
+}
+
+#[derive(Clone, Debug)]
 pub struct Member {
     pub name: PersonId,
-    /// Her share of full time.
-    pub fte: f64,
-    pub present: DaySet,
-    /// What a day costs her: more, the less she works.
-    pub unit_price: i64,
-    /// Her place in the queue for an odd day: 0 has had the fewest beyond her share in earlier
-    /// months.
-    pub turn: ByRole<usize>,
-    /// Her places in the days just before the month.
-    pub lead_in: Schedule,
+    /// The service that she is shown under.
+    pub home: usize,
+    pub days: Vec<MemberDay>,
+    /// In duty days.
+    pub owed: u32,
+    /// Her shifts this month over those of full time, before rounding.
+    pub working_time: f64,
+    pub limits: RestLimits,
+    pub before: Edge,
+    pub after: Edge,
+    /// What is stored or pinned. A rule that it breaks may stay broken, but no worse.
+    pub given: Rota,
+    /// The days on which `given` stands.
+    pub fixed: DaySet,
+    /// The days on which she has been told `given`.
+    pub told: DaySet,
+    /// The days that the planner set by hand, or on which she has been called in. A repair moves
+    /// them only if it must.
+    pub pinned: DaySet,
+    /// How much more than her share of each she had in earlier months, in days.
+    pub surplus: EnumMap<Burden, f64>,
 }
 
-impl Member {
-    /// Whether the two should get the same days, to within one.
-    pub fn is_like(&self, other: &Self) -> bool {
-        self.present == other.present && self.unit_price == other.unit_price
-    }
+#[derive(Clone, Debug)]
+pub struct MemberDay {
+    /// `None` where it is not among the team's.
+    pub own_service: Option<usize>,
+    /// All that she can work in.
+    pub services: Arc<[usize]>,
+    pub absence: Option<Absence>,
+    pub wish: Option<Wish>,
+    /// Whether her own service's availability says that some of its people are away.
+    pub is_kept_home: bool,
 }
 
-impl Team {
-    pub fn date_of(&self, day: usize) -> Date {
-        self.month.day(day as u32 + 1)
-    }
-
-    /// One for each member.
-    pub fn schedules_in(&self, crews: &Days<Crew>) -> Vec<Schedule> {
-        let each_day = self.month.days().map(|date| crews.get(&date));
-        let schedule = |member: &Member| Schedule::of(&member.name, each_day.clone());
-        self.members.iter().map(schedule).collect()
-    }
-
-    pub fn workload(&self, person: usize, schedule: Schedule) -> Workload<'_> {
-        Workload {
-            team: self,
-            member: &self.members[person],
-            schedule,
+impl MemberDay {
+    pub fn not_employed() -> Self {
+        Self {
+            own_service: None,
+            services: Arc::default(),
+            absence: Some(Absence::NotEmployed),
+            wish: None,
+            is_kept_home: false,
         }
     }
 }
 
-/// A member with days that she has, or might have. It is what a rule judges.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Absence {
+    NotEmployed,
+    OnLeave,
+    NotHerDay,
+}
+
+/// Her own, or else the department's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RestLimits {
+    pub in_a_row: u32,
+    pub list_gap: u32,
+    pub listed: Allowance,
+    pub weekends: Allowance,
+}
+
+/// A monthly limit, under terms that may change within the month.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Allowance {
+    /// The days on which her terms allow none at all.
+    pub barred: DaySet,
+    /// The strictest limit of her other days.
+    pub most: Option<u32>,
+}
+
+/// Her days just outside one end of the month.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Edge {
+    /// Whether the nearest has names.
+    pub is_known: bool,
+    /// The days running, from the nearest on, on which she has a place.
+    pub run: u32,
+    /// The days that lie between the month and her nearest day on call.
+    pub until_listed: Option<u32>,
+}
+
+/// What is shared out by working time.
+#[derive(Clone, Copy, Debug, PartialEq, Enum)]
+pub enum Burden {
+    Duty,
+    Lists,
+    Weekends,
+    Holidays,
+}
+
+impl Burden {
+    pub const ALL: [Self; 4] = [Self::Duty, Self::Lists, Self::Weekends, Self::Holidays];
+
+    /// Her days of this kind, in a month with those weekend days and holidays.
+    pub fn days(self, schedule: Schedule, weekends: DaySet, holidays: DaySet) -> DaySet {
+        match self {
+            Self::Duty => schedule.duty,
+            Self::Lists => schedule.listed,
+            Self::Weekends => schedule.busy() & weekends,
+            Self::Holidays => schedule.busy() & holidays,
+        }
+    }
+}
+
+/// A member in her team, as a rule sees her.
 #[derive(Clone, Copy)]
-pub struct Workload<'a> {
+pub struct Who<'a> {
     pub team: &'a Team,
     pub member: &'a Member,
-    pub schedule: Schedule,
+}
+
+impl Team {
+    pub fn who(&self, person: usize) -> Who<'_> {
+        Who {
+            team: self,
+            member: &self.members[person],
+        }
+    }
+
+    pub fn everyone(&self) -> impl Iterator<Item = Who<'_>> {
+        (0..self.members.len()).map(|person| self.who(person))
+    }
+
+    pub fn person_named(&self, name: &PersonId) -> Option<usize> {
+        self.members.iter().position(|member| member.name == *name)
+    }
+
+    pub fn service_named(&self, service: &ServiceId) -> Option<usize> {
+        self.services
+            .binary_search_by(|own| own.id.cmp(service))
+            .ok()
+    }
+
+    pub fn date_of(&self, day: usize) -> Date {
+        self.month.day(day as u32 + 1)
+    }
+
+    pub fn has_open_days(&self) -> bool {
+        self.services.iter().any(|service| !service.open.is_empty())
+    }
+
+    pub fn all_days(&self) -> DaySet {
+        DaySet::between(0..self.days)
+    }
+
+    pub fn posts(&self) -> impl ExactSizeIterator<Item = Post> + Clone + use<> {
+        Post::all(self.services.len())
+    }
+
+    pub fn place(&self, post: Post) -> Place {
+        match post.seat() {
+            Some(Seat { service, role }) => Place::new(&self.services[service].id, role),
+            None => Place::Off,
+        }
+    }
+
+    /// `None` for a place in another team's service.
+    pub fn post(&self, place: &Place) -> Option<Post> {
+        match place {
+            Place::Off => Some(Post::OFF),
+            Place::Post { service, role } => Some(Post::new(self.service_named(service)?, *role)),
+        }
+    }
+
+    /// What `crews` give each member in the team's services.
+    pub fn rotas_in(&self, crews: &ByServiceDay<Crew>) -> Vec<Rota> {
+        let names = self.members.iter().map(|member| &member.name);
+        let people: HashMap<&PersonId, usize> = names.zip(0..).collect();
+        let mut rotas = vec![Rota::default(); self.members.len()];
+        for (index, service) in self.services.iter().enumerate() {
+            for (date, crew) in crews.within(&service.id, self.month) {
+                for (name, role) in crew.places() {
+                    if let Some(&person) = people.get(name) {
+                        rotas[person].set(date.day0() as usize, Post::new(index, role));
+                    }
+                }
+            }
+        }
+        rotas
+    }
+
+    /// What is stored or pinned, for each member.
+    pub fn given(&self) -> Vec<Rota> {
+        self.members.iter().map(|member| member.given).collect()
+    }
+
+    /// The part of that which stands.
+    pub fn fixed(&self) -> Vec<Rota> {
+        let fixed = |member: &Member| {
+            let days = member.fixed.iter();
+            days.fold(Rota::default(), |rota, day| {
+                rota.with(day, member.given.on(day))
+            })
+        };
+        self.members.iter().map(fixed).collect()
+    }
 }

@@ -70,6 +70,7 @@ impl Planner {
 pub fn department(seed: u64, planner: Planner) -> Records {
     let mut records = Records::default();
     staff::add_staff(&mut records, &mut seeded(seed, SERVICES.len()));
+    staff::add_wishes(&mut records, &mut seeded(seed, 2 * SERVICES.len() + 1));
     let marks = records.holidays.clone();
     let calendar = Calendar {
         set: HolidaySet::UsMajor,

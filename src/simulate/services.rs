@@ -58,7 +58,7 @@ pub const CARDIOTHORACIC: Service = Service {
     },
 };
 
-const GENERAL: Service = Service {
+pub const GENERAL: Service = Service {
     name: "General",
     staff: 22,
     usage_spread: 0.12,
@@ -79,7 +79,7 @@ const GENERAL: Service = Service {
     },
 };
 
-const NEURO: Service = Service {
+pub const NEURO: Service = Service {
     name: "Neuro",
     staff: 8,
     usage_spread: 0.18,
@@ -100,7 +100,7 @@ const NEURO: Service = Service {
     },
 };
 
-const PEDIATRIC: Service = Service {
+pub const PEDIATRIC: Service = Service {
     name: "Pediatric",
     staff: 6,
     usage_spread: 0.2,

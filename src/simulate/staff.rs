@@ -5,9 +5,9 @@ use std::ops::Range;
 use rand::{Rng, RngExt};
 
 use super::TODAY;
-use super::services::{CARDIOTHORACIC, SERVICES, Service};
+use super::services::{CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC, SERVICES, Service};
 use crate::model::calendar::shifted;
-use crate::model::{Leave, Person, PersonId, Records, ServiceId};
+use crate::model::{Fact, Leave, Month, Person, PersonId, Records, ServiceId, Terms, Wish};
 
 const COLOURS: [&str; 7] = ["Amber", "Blue", "Coral", "Gold", "Indigo", "Jade", "Ruby"];
 const BIRDS: [&str; 13] = [
@@ -23,6 +23,11 @@ const TURNS_APART: usize = 5;
 const LEAVE_DELAY: Range<i64> = 0..4;
 /// The days from the first of a spell to its last.
 const LEAVE_LENGTH: Range<i64> = 4..10;
+
+/// In days from the first of this month.
+const WISH_SEASON: Range<i64> = 0..90;
+const WISHES: Range<u32> = 0..10;
+const WISH_TO_BE_OFF: f64 = 0.85;
 
 /// A conference in January, in days from today. It takes a third of the cardiothoracic team.
 const CONFERENCE: Range<i64> = 35..38;
@@ -53,13 +58,55 @@ fn nth_name(index: usize) -> PersonId {
     PersonId::from(format!("{colour} {bird}"))
 }
 
-/// A few places on the longer staff lists are part time.
+/// A few places on the longer staff lists are part time, or have terms of their own.
 fn person(service: &Service, place: usize) -> Person {
-    let service = ServiceId::from(service.name);
+    let own = ServiceId::from(service.name);
+    let mut terms = match place {
+        6 | 14 => Terms::new(own, Some(0.8), None),
+        17 => Terms::new(own, Some(0.6), "mon-wed".parse().ok()),
+        _ => Terms::new(own, None, None),
+    };
+    terms.also = Vec::from_iter(second_service(service, place));
     match place {
-        6 | 14 => Person::new(service, Some(0.8), None),
-        17 => Person::new(service, Some(0.6), "mon-wed".parse().ok()),
-        _ => Person::new(service, None, None),
+        7 => terms.shifts = Some(12),
+        9 => terms.max_weekends = Some(1),
+        11 => terms.max_listed = Some(0),
+        _ => {}
+    }
+    let mut person = Person::from(terms.clone());
+    if place == 13 {
+        let from = Month::of(TODAY).plus(2).first();
+        person.set_terms(Some(from), Terms { fte: 0.6, ..terms });
+    }
+    person
+}
+
+/// Every other specialist can work in General, and two of its people in a speciality.
+fn second_service(service: &Service, place: usize) -> Option<ServiceId> {
+    let second = match place {
+        _ if service.name != GENERAL.name => place.is_multiple_of(2).then_some(GENERAL.name)?,
+        3 => NEURO.name,
+        10 => PEDIATRIC.name,
+        _ => return None,
+    };
+    Some(second.into())
+}
+
+/// A few days for each person, from this month on, which are mostly to be off.
+pub(super) fn add_wishes(records: &mut Records, rng: &mut impl Rng) {
+    let first = Month::of(TODAY).first();
+    for name in Vec::from_iter(records.people.keys().cloned()) {
+        for _ in 0..rng.random_range(WISHES) {
+            let date = shifted(first, rng.random_range(WISH_SEASON));
+            let wish = if rng.random_bool(WISH_TO_BE_OFF) {
+                Wish::Off
+            } else {
+                Wish::On
+            };
+            if records.is_present(&name, date) {
+                records.apply(Fact::Wish(name.clone(), date, Some(wish)));
+            }
+        }
     }
 }
 

@@ -26,9 +26,22 @@ pub enum Method {
 pub struct Choices {
     /// Of the open days.
     staffings: ByServiceDay<Staffing>,
+    /// Of the days that have names, once those are chosen.
+    pub with_names: ByServiceDay<NamedChoice>,
     pub(super) method: Method,
     /// The heuristic's evidence, where it chose.
     pub(super) saa: Option<SaaReport>,
+}
+
+/// A day's numbers under real contracts and rest rules.
+#[derive(Clone, Copy, Debug)]
+pub struct NamedChoice {
+    /// With any places that stay open.
+    pub staffing: Staffing,
+    /// Those who really have a place.
+    pub named: Staffing,
+    /// What publishing would store, unless the numbers are set.
+    pub best: Option<Staffing>,
 }
 
 impl Choices {
@@ -45,6 +58,7 @@ impl Choices {
 pub fn choose(services: &[PricedService], method: Method) -> Choices {
     let mut choices = Choices {
         staffings: ByServiceDay::default(),
+        with_names: ByServiceDay::default(),
         method,
         saa: None,
     };

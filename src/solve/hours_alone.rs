@@ -2,7 +2,7 @@
 
 use super::{Method, MonthPlan, choose, price_month};
 use crate::demand::{Demand, ServiceModel};
-use crate::model::Rules;
+use crate::model::{DrawsOn, Rules};
 
 /// Solves each service that has rooms again without them, and notes the result on its open days.
 pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Demand) {
@@ -12,7 +12,13 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Dem
         model.rooms = None;
         without_rooms.insert(service.clone(), model);
     }
-    let priced = price_month(rules, &without_rooms, plan.month, |_, _| None);
+    let priced = price_month(
+        rules,
+        &without_rooms,
+        plan.month,
+        DrawsOn::Anyone,
+        |_, _| None,
+    );
     let choices = choose(&priced, Method::Exact);
     for day in &mut plan.days {
         if day.forecast.is_some() && without_rooms.contains_key(&day.service_id) {

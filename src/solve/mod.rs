@@ -19,10 +19,11 @@ mod need;
 mod plan;
 mod price;
 mod report;
+mod roster_cost;
 mod saa;
 mod table;
 
-pub use choose::{Method, choose};
+pub use choose::{Choices, Method, NamedChoice, choose};
 pub use cost_model::CostModel;
 pub use daily::{CallAdvice, CallOption, advise};
 pub use exact::cost_tables;
@@ -31,21 +32,17 @@ pub use kernel::Kernel;
 pub use need::Need;
 pub use plan::{MonthPlan, PlannedDay};
 pub use price::{PricedDay, PricedService, price_month};
+pub use report::month as report_month;
+pub use roster_cost::{RosterCost, RuleCost};
 pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
 
 use crate::demand::Demand;
-use crate::model::{Date, Month, Rules, ServiceId, Staffing};
+use crate::model::{DrawsOn, Month, Rules};
 
-/// Plans `month`. `fixed(service, date)` gives numbers that stand, whatever would be chosen.
-pub fn plan_month(
-    rules: Rules,
-    demand: &Demand,
-    month: Month,
-    method: Method,
-    fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
-) -> MonthPlan {
-    let priced = price_month(rules, demand, month, fixed);
-    let choices = choose(&priced, method);
+/// Plans `month` by numbers alone, with each service's own people and nothing set by hand.
+pub fn plan_month(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
+    let priced = price_month(rules, demand, month, DrawsOn::Own, |_, _| None);
+    let choices = choose(&priced, Method::Exact);
     report::month(rules, month, priced, &choices)
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::CostModel;
 use super::choose::Method;
+use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
 use crate::demand::{Forecast, RoomLaw, Shift, Usage};
@@ -33,6 +34,11 @@ pub struct MonthPlan {
     pub expected_cost: f64,
     /// The same sum with each published day at what it was then expected to cost.
     pub(crate) published_cost: Option<f64>,
+    /// `None` without names.
+    pub(crate) roster: Option<RosterCost>,
+    /// The same for the names that publishing would store.
+    #[serde(skip)]
+    pub(crate) best_roster: Option<RosterCost>,
     pub(crate) overrides: usize,
     /// What the overrides add to the best plan.
     pub(crate) override_cost: f64,
@@ -75,16 +81,18 @@ pub struct PlannedDay {
     /// The same, as the rest of the crate knows it.
     #[serde(skip)]
     pub(crate) service_id: ServiceId,
-    /// People available; `None` is no limit.
+    /// People who can work there that day; `None` is no limit.
     pub available: Option<u32>,
     /// The override, else the published numbers, else the solver's.
     #[serde(flatten)]
     pub staffing: Staffing,
+    /// Its places that nobody has.
+    pub(crate) unfilled: u32,
     pub(crate) published: bool,
     /// Whether the planner set the numbers herself.
     pub overridden: bool,
     pub(crate) reason: Option<String>,
-    /// The expected cost of `staffing`, in money.
+    /// The expected cost of `staffing`, less any places that nobody has, in money.
     pub expected_cost: f64,
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
@@ -92,6 +100,8 @@ pub struct PlannedDay {
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
+    /// What it would choose if contracts and rest did not count.
+    pub(crate) by_numbers: Staffing,
     /// The part of that which keeps the day within the risk.
     pub(crate) risk_cost: f64,
     /// What the solver would choose if rooms did not count, on an open day that has them.
@@ -135,7 +145,8 @@ impl PlannedDay {
     /// Whether the solver has more people for the rooms than it would for the hours alone.
     pub(crate) fn is_set_by_rooms(&self) -> bool {
         self.by_hours_alone.is_some_and(|for_hours| {
-            for_hours.regular < self.best.regular || for_hours.people() < self.best.people()
+            for_hours.regular < self.by_numbers.regular
+                || for_hours.people() < self.by_numbers.people()
         })
     }
 
@@ -154,8 +165,11 @@ impl PlannedDay {
 
     fn kind_of_risk(&self) -> DayConcern {
         let people = self.staffing.people();
+        let has_run_out = self.staffing == self.best && people < self.by_numbers.people();
         if self.available.is_some_and(|all| people >= all) {
             DayConcern::AtRiskWithEveryone
+        } else if has_run_out || self.unfilled > 0 {
+            DayConcern::AtRiskUnderRules
         } else if self.risk.is_some() {
             DayConcern::OverRisk
         } else {

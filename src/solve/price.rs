@@ -7,7 +7,7 @@ use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
 use crate::demand::{Demand, Forecast, ServiceModel};
-use crate::model::{Date, Limits, Month, Rules, ServiceId, Staffing};
+use crate::model::{Date, DrawsOn, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing};
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
 const NEARBY: u32 = 4;
@@ -26,6 +26,8 @@ pub struct PricedDay {
     pub limits: Limits,
     /// Numbers that stand, whatever would be chosen.
     pub fixed: Option<Staffing>,
+    /// Contracts may then call for more people than the work does, so all of them are priced.
+    gets_names: bool,
     /// `None` on a day when the service is closed, as is `table`.
     pub forecast: Option<Forecast>,
     pub table: Option<CostTable>,
@@ -36,11 +38,12 @@ pub fn price_month<'a>(
     rules: Rules<'a>,
     demand: &'a Demand,
     month: Month,
+    draws_on: DrawsOn,
     fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
         let fixed = |date| fixed(service, date);
-        PricedService::new(rules, service, model, month.days(), fixed)
+        PricedService::new(rules, service, model, month.days(), draws_on, fixed)
     };
     demand.par_iter().map(price).collect()
 }
@@ -51,14 +54,16 @@ impl<'a> PricedService<'a> {
         service: &'a ServiceId,
         model: &'a ServiceModel,
         dates: impl Iterator<Item = Date>,
+        draws_on: DrawsOn,
         fixed: impl Fn(Date) -> Option<Staffing>,
     ) -> Self {
         let cost_model = CostModel::of(service, model, rules.settings);
-        let own_rules = rules.of(service);
+        let own_rules = rules.of(service, draws_on);
         let unpriced = |date| PricedDay {
             date,
             limits: own_rules.limits(date),
             fixed: fixed(date),
+            gets_names: draws_on == DrawsOn::Anyone && own_rules.is_staffed_on(date),
             forecast: model.forecast(date, rules.calendar()),
             table: None,
         };
@@ -113,12 +118,18 @@ impl PricedDay {
         table.map_or(0.0, |table| table.shortage(staffing.people()).chance)
     }
 
+    pub fn longest_list(&self) -> u32 {
+        self.problem().map_or(0, |problem| problem.longest_list())
+    }
+
     /// `None` on a closed day.
     pub(super) fn problem(&self) -> Option<DayProblem<'_>> {
+        let beside_fixed = self.fixed.map_or(0, |fixed| fixed.people() + NEARBY);
+        let everyone = self.limits.available.filter(|_| self.gets_names);
         Some(DayProblem {
             forecast: self.forecast.as_ref()?,
             limits: self.limits,
-            priced: self.fixed.map_or(0, |fixed| fixed.people() + NEARBY),
+            priced: beside_fixed.max(everyone.unwrap_or(0).min(MAX_PEOPLE)),
         })
     }
 

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::choose::Choices;
 use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
-use crate::model::{Date, DayConcern, Month, Records, Rules, ServiceId, Staffing, Warning, format};
+use crate::model::{Crew, Date, DayConcern, Month, Records, Rules, ServiceId, Warning, format};
 
 pub fn month(
     rules: Rules,
@@ -57,6 +57,8 @@ pub fn month(
         published: rules.records.is_published(month),
         expected_cost: days.iter().map(|day| day.expected_cost).sum(),
         published_cost: published_cost(rules.records, &days),
+        roster: None,
+        best_roster: None,
         overrides: overridden.count(),
         override_cost: format::without_negative_zero(override_cost),
         risk: rules.settings.risk,
@@ -74,19 +76,32 @@ pub fn month(
 
 fn service_days(rules: Rules, mut priced: PricedService, choices: &Choices) -> Vec<PlannedDay> {
     let days = std::mem::take(&mut priced.days);
-    let planned = |day: PricedDay| {
-        let best = choices.of(priced.service, day.date);
-        planned_day(rules, &priced, day, best)
-    };
+    let planned = |day| planned_day(rules, &priced, day, choices);
     days.into_iter().map(planned).collect()
 }
 
-fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staffing) -> PlannedDay {
+fn planned_day(
+    rules: Rules,
+    priced: &PricedService,
+    day: PricedDay,
+    choices: &Choices,
+) -> PlannedDay {
     let records = rules.records;
     let service = priced.service;
     let PricedDay { date, limits, .. } = day;
-    let staffing = day.fixed.unwrap_or(best);
-    let outlook = priced.outlook(&day, staffing);
+    let by_numbers = choices.of(service, date);
+    let with_names = choices.with_names.get(service, date);
+    let best = with_names
+        .and_then(|choice| choice.best)
+        .unwrap_or(by_numbers);
+    let drafted = with_names.map_or(best, |choice| choice.staffing);
+    let staffing = day.fixed.unwrap_or(drafted);
+    let stored = day.fixed.and(records.crews.get(service, date));
+    let named = with_names.map(|choice| choice.named);
+    let named = named.or(stored.map(Crew::staffing)).unwrap_or(staffing);
+    let unfilled = staffing.people().saturating_sub(named.people());
+    let there = if unfilled > 0 { named } else { staffing };
+    let outlook = priced.outlook(&day, there);
     // A study asks what would be best, and so takes no notice of overrides.
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
     PlannedDay {
@@ -95,20 +110,22 @@ fn planned_day(rules: Rules, priced: &PricedService, day: PricedDay, best: Staff
         service_id: service.clone(),
         available: limits.available,
         staffing,
+        unfilled,
         published: records.published.get(service, date).is_some(),
         overridden: own_numbers.is_some(),
         reason: own_numbers.map(|set| set.reason.clone()),
-        expected_cost: priced.cost(&day, staffing),
+        expected_cost: priced.cost(&day, there),
         booked_so_far: records.booked_so_far(service, date, rules.today),
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
+        by_numbers,
         risk_cost: day.cost_of_risk().unwrap_or(0.0),
         by_hours_alone: None,
         risk: rules.settings.risk,
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
-        uncovered_chance: day.uncovered_chance(staffing),
-        short_of_people: day.is_short_of_people(staffing),
+        uncovered_chance: day.uncovered_chance(there),
+        short_of_people: unfilled > 0 || day.is_short_of_people(staffing),
         guess: priced.model.guess(date, rules.calendar()),
         forecast: day.forecast,
         table: day.table,

@@ -36,6 +36,18 @@ struct Row {
     reluctant: f64,
 }
 
+/// The parts of cost(x, y) − not_called·m, each of which is convex in one count of people.
+pub struct Terms {
+    /// At x.
+    pub of_duty: f64,
+    /// At y.
+    pub of_listed: f64,
+    /// At x + m.
+    pub of_eager: f64,
+    /// At x + y.
+    pub of_people: f64,
+}
+
 impl CostTable {
     /// Each list is by the number of people. `of_hours` is what overtime and idle time cost.
     pub(super) fn new(
@@ -72,6 +84,17 @@ impl CostTable {
     /// The expected cost in money, or `None` for more people than the table was made for.
     pub fn cost(&self, staffing: Staffing) -> Option<f64> {
         (staffing.people() <= self.most()).then(|| self.at(staffing))
+    }
+
+    /// Each part at a count of so many people, who must have been priced, in money.
+    pub(crate) fn terms(&self, people: u32) -> Terms {
+        let row = &self.rows[people as usize];
+        Terms {
+            of_duty: row.alone - row.eager,
+            of_listed: self.standby * f64::from(people),
+            of_eager: row.eager - row.reluctant,
+            of_people: row.reluctant,
+        }
     }
 
     /// How far so many people, who must have been priced, fall short of covering the day.

@@ -42,6 +42,8 @@ pub enum Objection {
     NoServices,
     #[display("Nobody who is there that day has a different place.")]
     NobodyToSwapWith,
+    #[display("No place waits for a stand-in.")]
+    NoOpenPlace,
 
     // Files.
     #[display("There is no such file. Check the path.")]

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::model::{Date, Key, Month, Rules, ServiceId, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
-use crate::solve::{Method, MonthPlan, PlannedDay, plan_month};
+use crate::solve::{MonthPlan, PlannedDay, plan_month};
 
 /// Pairs grow with the square of the services, so only this many of the busiest are paired.
 const MOST_PAIRED: usize = 40;
@@ -27,7 +27,7 @@ const VARIED_COSTS: [Key; 5] = [
 ];
 
 fn best_plan(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
-    plan_month(rules, demand, month, Method::Exact, |_, _| None)
+    plan_month(rules, demand, month)
 }
 
 /// A month that is solved again and again, and held against its plan as things stand.

@@ -3,7 +3,7 @@
 use super::rooms::more_on_the_schedule;
 use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
-use crate::model::{Booking, Date, Staffing, Warning, format};
+use crate::model::{Booking, Date, DrawsOn, Staffing, Warning, format};
 use crate::solve::CostModel;
 
 /// Where the rooms are not given, a chance of being short is worth a warning above this.
@@ -70,7 +70,10 @@ impl Snapshot {
         let service = || call.service.clone();
         let planned = call.staffing.people();
         let mut warnings = Vec::new();
-        if let Some(available) = self.rules().of(&call.service).available(date)
+        if let Some(available) = self
+            .rules()
+            .of(&call.service, DrawsOn::Anyone)
+            .available(date)
             && available < planned
             && date >= self.today
         {

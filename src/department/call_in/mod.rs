@@ -13,7 +13,10 @@ pub use rooms::RoomsEntry;
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{Crew, Date, Month, PersonId, Refusal, ServiceId, Staffing, Warning};
+use crate::model::{
+    Crew, Date, DrawsOn, Month, PersonId, Place, Refusal, ServiceId, Staffing, Warning,
+};
+use crate::roster::CallTallies;
 use crate::solve::CostModel;
 use list::CallList;
 use report::{Saving, Source};
@@ -74,16 +77,35 @@ impl Snapshot {
         })
     }
 
+    /// The service on whose list she is that day, or else her own.
+    pub fn service_listing(&self, name: &PersonId, date: Date) -> Result<Option<ServiceId>> {
+        let mut place = self.records.place_of(name, date);
+        if place == Place::Off && date >= self.today {
+            let roster = self.roster(Month::of(date))?;
+            place = roster
+                .person(name)
+                .map_or(place, |person| person.place_on(date).clone());
+        }
+        Ok(place
+            .service()
+            .or(self.records.service_of(name, date))
+            .cloned())
+    }
+
     fn call_service(&self, date: Date, entry: &CallEntry) -> Result<ServiceCall> {
         let service = self.records.service_named(&entry.service)?;
         let model = CostModel::of(&service, &self.demand()?[&service], &self.settings);
         let rooms = self.rooms_of(entry, &service, date);
-        let (staffing, source) = self.staffing_on(&service, date)?;
+        let (planned, source) = self.staffing_on(&service, date)?;
+        let crew = self.crew_on(&service, date)?;
+        let is_recorded = source == Source::Recorded && date < self.today;
+        let named = crew.as_ref().map(Crew::staffing).filter(|_| !is_recorded);
+        let staffing = named.filter(|named| named.people() < planned.people());
+        let staffing = staffing.unwrap_or(planned);
         let advice = entry
             .booked_hours
             .map(|hours| model.advise(staffing, hours, rooms))
             .transpose()?;
-        let crew = self.crew_on(&service, date)?;
         let thresholds = (0..staffing.on_call.min(THRESHOLDS))
             .map(|called| model.pays_from(staffing.calling(called), rooms));
         let mut call = ServiceCall {
@@ -111,6 +133,12 @@ impl Snapshot {
             saving: Saving::Nothing,
             service,
         };
+        if staffing != planned {
+            call.warnings.push(Warning::PlacesOpen {
+                service: call.service.clone(),
+                places: planned.people() - staffing.people(),
+            });
+        }
         self.choose_whom(date, entry, &mut call)?;
         let cautions = self.cautions(date, entry, &call, &model);
         call.warnings.extend(cautions);
@@ -191,9 +219,14 @@ impl Snapshot {
 
     /// With its list in calling order.
     fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
-        let is_stored = self.records.crews.get(service, date).is_some();
-        let is_drafted = date >= self.today && self.records.has_staff(service);
-        if !is_stored && !is_drafted {
+        if let Some(stored) = self.records.crews.get(service, date) {
+            let mut crew = stored.clone();
+            if crew.came.is_none() {
+                CallTallies::before(&self.records, service, date).order(&mut crew.on_call);
+            }
+            return Ok(Some(crew));
+        }
+        if date < self.today || !self.rules().of(service, DrawsOn::Own).is_staffed_on(date) {
             return Ok(None);
         }
         Ok(self.roster(Month::of(date))?.crew(service, date).cloned())

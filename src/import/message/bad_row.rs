@@ -6,7 +6,7 @@ use crate::import::field::Field;
 use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_NAME, MOST_DAYS_AHEAD};
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
-use crate::model::{BadValue, Date, MAX_PEOPLE, MAX_ROOMS, ServiceId, YEARS};
+use crate::model::{BadValue, Date, MAX_PEOPLE, MAX_ROOMS, ServiceId, Span, YEARS};
 
 /// Enough characters of a cell to know it by.
 const LONGEST_QUOTE: usize = 40;
@@ -159,7 +159,10 @@ pub enum Fault {
     PersonAsHoliday {
         front_end: FrontEnd,
     },
-    #[display("that name is also on line {line}; list each person once, and tell namesakes apart")]
+    #[display(
+        "that name is also on line {line}; list each person once, or once for each valid_from, \
+         and tell namesakes apart"
+    )]
     NameRepeated {
         line: u32,
     },
@@ -178,6 +181,25 @@ pub enum Fault {
     NoSuchPerson,
     #[display("the leave ends before it starts")]
     LeaveBackwards,
+    #[display("write off or on")]
+    NotAWish,
+    #[display(
+        "a wish ends on or after its first day, and within {} days; for longer, give leave",
+        Span::LONGEST_WISH_DAYS
+    )]
+    WishSpan,
+    #[display("line {line} has the opposite wish for the same day; keep one")]
+    WishesDisagree {
+        line: u32,
+    },
+    #[display("write on duty or on call")]
+    NotARole,
+    #[display("she also has a place that day on line {line}; keep one")]
+    TwoPlaces {
+        line: u32,
+    },
+    #[display("that service has no history; check the spelling, or import its hours first")]
+    UnplannedService,
 }
 
 fn quoted(value: &str) -> String {

@@ -8,7 +8,7 @@ use crate::import::choices::Kind;
 use crate::import::field::Field;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
-use crate::model::{self, Date, ServiceDay, ServiceId};
+use crate::model::{self, Date, PersonId, ServiceDay, ServiceId};
 
 /// Something to be wary of, in an import that still stands. In JSON it is its sentence.
 #[derive(Clone, Debug, Display)]
@@ -175,6 +175,17 @@ pub enum Doubt {
         Remedy::IgnoreActualHours.on(*front_end)
     )]
     ActualHoursAhead { last: Date, front_end: FrontEnd },
+    #[display(
+        "{} of people who are away or do not work that day, such as {name} on {}, \
+         will go to others.",
+        count(*places, "place"),
+        format::day(*date)
+    )]
+    PlacesOfAbsentPeople {
+        places: usize,
+        name: PersonId,
+        date: Date,
+    },
 }
 
 /// Two days with cases, and a long time with none between them.

@@ -5,6 +5,7 @@
 mod day_row;
 mod history;
 mod odd_rooms;
+mod people;
 mod reader;
 mod schedule;
 
@@ -22,7 +23,10 @@ mod bookings;
 mod cases;
 mod daily;
 mod holidays;
-mod people;
+mod leave;
+mod roster;
+mod staff;
+mod wishes;
 
 pub use reader::Timing;
 
@@ -53,8 +57,10 @@ pub fn read(
         Kind::History | Kind::Availability => daily::read(&mut reader, edit),
         Kind::Bookings => bookings::read(&mut reader, edit),
         Kind::Holidays => holidays::read(&mut reader, edit),
-        Kind::People => people::read_staff(&mut reader, edit),
-        Kind::Leave => people::read_leave(&mut reader, edit),
+        Kind::People => staff::read(&mut reader, edit),
+        Kind::Leave => leave::read(&mut reader, edit),
+        Kind::Wishes => wishes::read(&mut reader, edit),
+        Kind::Roster => roster::read(&mut reader, edit),
     };
     outcome.map_err(|problem| Failure::Unusable {
         place: table.place(),

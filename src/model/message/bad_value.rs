@@ -1,7 +1,7 @@
 use derive_more::Display;
 
 use crate::model::format::{commas, whole};
-use crate::model::{MAX_HOURS, MAX_MONEY, MAX_PEOPLE};
+use crate::model::{LONGEST_MONTH, MAX_HOURS, MAX_MONEY, MAX_PEOPLE};
 
 /// Why one value cannot be read. Its words end a sentence that has said where the value stands.
 #[derive(Clone, Debug, PartialEq, Display)]
@@ -35,6 +35,10 @@ pub enum BadValue {
     NotAWeekday,
     #[display("write days of the week like mon-fri or mon,wed,fri")]
     NotWeekdays,
+    #[display("write one to three days that follow one another, such as sat-sun or fri-sat")]
+    NotAWeekend,
+    #[display("write a number of days from 1 to {LONGEST_MONTH}")]
+    NotARun,
     #[display("use at most four characters")]
     LongCurrency,
     #[display("choose one of {}", commas(choices))]

@@ -7,8 +7,8 @@ use super::BadValue;
 use crate::error::Error;
 use crate::model::format::{self, commas, count, list};
 use crate::model::{
-    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Reversal, ServiceId, ServiceKey,
-    SettingKey, Span, Staffing,
+    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Reversal, Role, ServiceDay, ServiceId,
+    ServiceKey, SettingKey, Span, Staffing, Warning,
 };
 
 /// Why a request is not carried out. Each says what is wrong, and what to do.
@@ -165,20 +165,38 @@ pub enum Refusal {
         format::date(_0.from)
     )]
     LeaveBackwards(Span),
-    #[display("{name} can swap only with someone else in {service}.")]
-    SwapOutsideService { name: PersonId, service: ServiceId },
+    #[display("{_0} cannot swap with herself. Name two people.")]
+    SwapWithHerself(PersonId),
+    #[display("{_0}, so nothing was changed. Choose another person or day.")]
+    Impossible(String),
     #[display(
-        "{name} is on leave or does not work on {}. Choose someone else.",
-        format::day(*date)
+        "That breaks a rest rule, so nothing was changed: {_0}. \
+         Choose another person or day, or do it anyway, which is logged."
     )]
-    Away { name: PersonId, date: Date },
+    BreaksRest(String),
+    #[display("{_0} Nothing was changed; choose someone else.")]
+    CannotCover(Box<Warning>),
+    #[display("{} has passed. To say who really worked it, swap the day.", format::date(*_0))]
+    PinInThePast(Date),
+    #[display(
+        "{day} has no place {role} that is not pinned already. \
+         Override its numbers or its availability first, or unpin someone."
+    )]
+    NoPlaceToPin { day: ServiceDay, role: Role },
+    #[display(
+        "A wish cannot run from {} to {}. It ends on or after its first day, and within {} days; \
+         for longer, give leave or fixed days.",
+        format::date(_0.from),
+        format::date(_0.to),
+        Span::LONGEST_WISH_DAYS
+    )]
+    WishSpan(Span),
+    #[display("{name} is not on the staff of any planned service in {}.", month.name())]
+    NotInMonth { name: PersonId, month: Month },
+    #[display("{} has no names left to choose. Try a later month.", _0.name())]
+    NoNamesToChoose(Month),
     #[display("{} passed with no published roster, so it has no names.", format::day(*_0))]
     PassedUnnamed(Date),
-    #[display(
-        "{} is a draft, whose names still move. Publish it before swapping.",
-        format::day(*_0)
-    )]
-    SwapInDraft(Date),
 
     // Exports.
     #[display("{}: end the name in .csv or .xlsx, or in .ics for a roster.", _0.display())]

@@ -26,6 +26,17 @@ pub enum Key {
     ShiftsPerMonth,
     WeekStart,
     Currency,
+    ExtraShift,
+    UnusedShift,
+    Wish,
+    Lend,
+    SplitWeekend,
+    Change,
+    MaxInARow,
+    MaxWeekends,
+    MaxListed,
+    ListGap,
+    Weekend,
 }
 
 /// A setting that each service has for itself.
@@ -39,6 +50,7 @@ pub enum ServiceKey {
     OpenDays,
     Model,
     RoomsPerPerson,
+    Helps,
 }
 
 /// Any setting. It is written `call` or `General.available`.
@@ -51,7 +63,13 @@ pub enum SettingKey {
 
 impl Key {
     /// What pay rests on. These keep the dates on which they changed.
-    pub const PAID: [Self; 4] = [Self::Call, Self::Standby, Self::Overtime, Self::ShiftHours];
+    pub const PAID: [Self; 5] = [
+        Self::Call,
+        Self::Standby,
+        Self::Overtime,
+        Self::ShiftHours,
+        Self::ExtraShift,
+    ];
 
     pub fn meaning(self) -> &'static str {
         match self {
@@ -67,9 +85,20 @@ impl Key {
             Self::Risk => "greatest chance that the whole list cannot cover a day",
             Self::Model => "forecast: auto, two-part or mixture",
             Self::Holidays => "us-major, us-federal or none",
-            Self::ShiftsPerMonth => "most duty days in a full-time month",
+            Self::ShiftsPerMonth => "contracted duty days in a full-time month",
             Self::WeekStart => "first day of the calendar's week",
             Self::Currency => "symbol shown before money",
+            Self::ExtraShift => "pay for a duty day beyond contract, or a shift of overtime",
+            Self::UnusedShift => "cost of a contracted day not worked",
+            Self::Wish => "hidden cost of denying a wish",
+            Self::Lend => "hidden cost of a place outside her own service",
+            Self::SplitWeekend => "hidden cost of working half a weekend",
+            Self::Change => "hidden cost of changing one person's published day",
+            Self::MaxInARow => "most days running on duty or on call",
+            Self::MaxWeekends => "most weekends with a place, for one person in a month",
+            Self::MaxListed => "most days on call, for one person in a month",
+            Self::ListGap => "fewest days between two of her days on call",
+            Self::Weekend => "days of the weekend, such as fri-sat",
         }
     }
 
@@ -82,6 +111,12 @@ impl Key {
                 | Self::Idle
                 | Self::Standby
                 | Self::Uncovered
+                | Self::ExtraShift
+                | Self::UnusedShift
+                | Self::Wish
+                | Self::Lend
+                | Self::SplitWeekend
+                | Self::Change
         )
     }
 }
@@ -90,12 +125,13 @@ impl ServiceKey {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Available => "people available, where no date or staff list says",
-            Self::Extra => "people added to every day's availability, or taken from it",
+            Self::Extra => "unnamed full-time people added, or people taken from each day",
             Self::MinRegular => "fewest on duty on an open day",
             Self::MinOnCall => "fewest on call on an open day",
             Self::OpenDays => "days it is open, such as mon-fri",
             Self::Model => "its own forecast model",
             Self::RoomsPerPerson => "rooms that one doctor covers at once, from 1 to 4",
+            Self::Helps => "services in which all its people can work: a list, or all",
         }
     }
 

@@ -1,6 +1,7 @@
 //! The settings, read and checked.
 
 mod keys;
+mod staff;
 mod values;
 
 use std::collections::BTreeMap;
@@ -11,7 +12,8 @@ use serde::Serialize;
 use strum::{Display, EnumString, VariantArray};
 
 pub use keys::{Key, ServiceKey, SettingKey};
-pub use values::{people, rooms};
+pub use staff::{Helps, StaffSettings};
+pub use values::{days_of_a_month, people, rooms};
 
 use super::calendar::HolidaySet;
 use super::duration::DecimalMark;
@@ -60,10 +62,11 @@ pub struct Settings {
     pub week_start: Weekday,
     pub currency: Currency,
     pub shifts_per_month: u32,
+    pub staff: StaffSettings,
     services: BTreeMap<ServiceId, ServiceSettings>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ServiceSettings {
     pub available: Option<u32>,
     pub extra: i32,
@@ -71,18 +74,23 @@ pub struct ServiceSettings {
     pub open_days: Option<Weekdays>,
     pub model: Option<ModelChoice>,
     pub rooms_per_person: f64,
+    pub helps: Helps,
 }
+
+/// Of a service for which nothing is set.
+static UNSET: ServiceSettings = ServiceSettings {
+    available: None,
+    extra: 0,
+    minimum: Staffing::new(0, 0),
+    open_days: None,
+    model: None,
+    rooms_per_person: 1.0,
+    helps: Helps::NONE,
+};
 
 impl Default for ServiceSettings {
     fn default() -> Self {
-        Self {
-            available: None,
-            extra: 0,
-            minimum: Staffing::default(),
-            open_days: None,
-            model: None,
-            rooms_per_person: 1.0,
-        }
+        UNSET.clone()
     }
 }
 
@@ -118,6 +126,7 @@ impl Default for Settings {
             week_start: Weekday::Mon,
             currency: Currency::new("$"),
             shifts_per_month: 17,
+            staff: StaffSettings::default(),
             services: BTreeMap::new(),
         }
     }
@@ -141,12 +150,18 @@ impl Settings {
         (settings, warnings)
     }
 
-    pub fn of(&self, service: &ServiceId) -> ServiceSettings {
-        self.services.get(service).copied().unwrap_or_default()
+    pub fn of(&self, service: &ServiceId) -> &ServiceSettings {
+        self.services.get(service).unwrap_or(&UNSET)
     }
 
     pub fn of_mut(&mut self, service: &ServiceId) -> &mut ServiceSettings {
         self.services.entry(service.clone()).or_default()
+    }
+
+    /// The pay for a duty day beyond contract.
+    pub fn extra_shift(&self) -> f64 {
+        let of_overtime = self.costs.shift_hours * self.costs.overtime;
+        self.staff.extra_shift.unwrap_or(of_overtime)
     }
 
     /// Whether both would fit the same model of demand to a service.
@@ -331,6 +346,10 @@ mod tests {
             ("risk", "1/0"),
             ("A.rooms_per_person", "0.5"),
             ("A.rooms_per_person", "5"),
+            ("max_in_a_row", "0"),
+            ("max_listed", "32"),
+            ("weekend", "fri,sun"),
+            ("weekend", "mon-fri"),
         ] {
             assert!(
                 Settings::default()

@@ -6,17 +6,19 @@ use std::str::FromStr;
 
 use strum::VariantArray;
 
-use super::{Key, ServiceKey, ServiceSettings, Settings};
+use super::{Helps, Key, ServiceKey, ServiceSettings, Settings};
 use crate::model::duration::{DecimalMark, share, small_number, typed_hours};
 use crate::model::format::{self, Currency};
 use crate::model::{
-    BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, MAX_ROOMS, ROOMS_PER_PERSON, Weekdays,
+    BadValue, DayKind, HOURS_OF_A_DAY, LONGEST_MONTH, MAX_MONEY, MAX_PEOPLE, MAX_ROOMS,
+    ROOMS_PER_PERSON, Weekdays,
 };
 
 /// Those that may stand before a typed amount.
 pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const LONGEST_CURRENCY: usize = 4;
-const LONGEST_MONTH: u32 = 31;
+/// In days.
+const LONGEST_WEEKEND: usize = 3;
 /// No plan is free of risk, and no history can vouch for less than one day in 27 years.
 const RISKS: Range<f64> = 1e-4..1.0;
 const RISK_STEPS: f64 = 1e6;
@@ -25,11 +27,13 @@ const RISK_STEPS: f64 = 1e6;
 const NONE: &str = "none";
 const NO_LIMIT: &str = "no limit";
 const FROM_HISTORY: &str = "from history";
+const AS_OVERTIME: &str = "overtime";
 const INHERITED: &str = "as the department";
 
 impl Settings {
     pub(super) fn show(&self, key: Key) -> String {
         let costs = &self.costs;
+        let staff = &self.staff;
         match key {
             Key::Call => costs.call.to_string(),
             Key::Overtime => costs.overtime.to_string(),
@@ -46,10 +50,21 @@ impl Settings {
             Key::ShiftsPerMonth => self.shifts_per_month.to_string(),
             Key::WeekStart => DayKind::from(self.week_start).to_string().to_lowercase(),
             Key::Currency => self.currency.symbol.clone(),
+            Key::ExtraShift => shown_or(staff.extra_shift, AS_OVERTIME),
+            Key::UnusedShift => staff.unused_shift.to_string(),
+            Key::Wish => staff.wish.to_string(),
+            Key::Lend => staff.lend.to_string(),
+            Key::SplitWeekend => staff.split_weekend.to_string(),
+            Key::Change => staff.change.to_string(),
+            Key::MaxInARow => staff.max_in_a_row.to_string(),
+            Key::MaxWeekends => shown_or(staff.max_weekends, NONE),
+            Key::MaxListed => shown_or(staff.max_listed, NONE),
+            Key::ListGap => staff.list_gap.to_string(),
+            Key::Weekend => staff.weekend.to_string(),
         }
     }
 
-    /// Where a sum of money is kept; `None` for any other key.
+    /// Where a price of the day's work is kept; `None` for any other key.
     pub fn price_mut(&mut self, key: Key) -> Option<&mut f64> {
         let costs = &mut self.costs;
         match key {
@@ -65,6 +80,7 @@ impl Settings {
 
     pub(super) fn read(&mut self, key: Key, text: &str) -> Result<(), BadValue> {
         let costs = &mut self.costs;
+        let staff = &mut self.staff;
         match key {
             Key::Call => costs.call = money(text)?,
             Key::Overtime => costs.overtime = money(text)?,
@@ -78,11 +94,22 @@ impl Settings {
             Key::Risk => self.risk = read_unless(&text.to_lowercase(), NONE, risk)?,
             Key::Model => self.model = choice(text)?,
             Key::Holidays => self.holidays = choice(text)?,
-            Key::ShiftsPerMonth => self.shifts_per_month = count(text, LONGEST_MONTH)?,
+            Key::ShiftsPerMonth => self.shifts_per_month = days_of_a_month(text)?,
             Key::WeekStart => {
                 self.week_start = Weekdays::named(text).ok_or(BadValue::NotAWeekday)?
             }
             Key::Currency => self.currency = currency(text)?,
+            Key::ExtraShift => staff.extra_shift = read_unless(text, AS_OVERTIME, money)?,
+            Key::UnusedShift => staff.unused_shift = money(text)?,
+            Key::Wish => staff.wish = money(text)?,
+            Key::Lend => staff.lend = money(text)?,
+            Key::SplitWeekend => staff.split_weekend = money(text)?,
+            Key::Change => staff.change = money(text)?,
+            Key::MaxInARow => staff.max_in_a_row = run_of_days(text)?,
+            Key::MaxWeekends => staff.max_weekends = limit(text)?,
+            Key::MaxListed => staff.max_listed = limit(text)?,
+            Key::ListGap => staff.list_gap = days_of_a_month(text)?,
+            Key::Weekend => staff.weekend = weekend(text)?,
         }
         Ok(())
     }
@@ -98,6 +125,7 @@ impl ServiceSettings {
             ServiceKey::OpenDays => shown_or(self.open_days, FROM_HISTORY),
             ServiceKey::Model => shown_or(self.model, INHERITED),
             ServiceKey::RoomsPerPerson => self.rooms_per_person.to_string(),
+            ServiceKey::Helps => self.helps.to_string(),
         }
     }
 
@@ -110,6 +138,7 @@ impl ServiceSettings {
             ServiceKey::OpenDays => self.open_days = read_unless(text, FROM_HISTORY, str::parse)?,
             ServiceKey::Model => self.model = read_unless(text, INHERITED, choice)?,
             ServiceKey::RoomsPerPerson => self.rooms_per_person = rooms_per_person(text)?,
+            ServiceKey::Helps => self.helps = Helps::read(text),
         }
         Ok(())
     }
@@ -125,6 +154,26 @@ pub fn rooms(text: &str) -> Result<Option<u32>, BadValue> {
     read_unless(&text.trim().to_lowercase(), NONE, |text| {
         count(text, MAX_ROOMS)
     })
+}
+
+/// Reads a number of days in one month.
+pub fn days_of_a_month(text: &str) -> Result<u32, BadValue> {
+    count(text.trim(), LONGEST_MONTH)
+}
+
+fn limit(text: &str) -> Result<Option<u32>, BadValue> {
+    read_unless(&text.to_lowercase(), NONE, days_of_a_month)
+}
+
+fn run_of_days(text: &str) -> Result<u32, BadValue> {
+    let days = days_of_a_month(text).ok();
+    days.filter(|&days| days > 0).ok_or(BadValue::NotARun)
+}
+
+fn weekend(text: &str) -> Result<Weekdays, BadValue> {
+    let days = text.parse::<Weekdays>().ok();
+    days.filter(|days| days.is_one_run() && days.count() <= LONGEST_WEEKEND)
+        .ok_or(BadValue::NotAWeekend)
 }
 
 fn money(text: &str) -> Result<f64, BadValue> {

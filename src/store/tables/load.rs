@@ -7,10 +7,11 @@ use std::collections::BTreeMap;
 
 use rusqlite::types::FromSqlError;
 use rusqlite::{Connection, Result, Row};
+use serde::de::DeserializeOwned;
 
 use crate::model::{
     Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
-    PersonId, Published, Records, ServiceId, Staffing, Weekdays,
+    PersonId, Published, Records, ServiceId, Staffing, Terms, Weekdays,
 };
 use crate::store::json::Json;
 use crate::store::log;
@@ -25,7 +26,10 @@ pub fn load(database: &Connection) -> Result<Records> {
         published: published(database)?,
         crews: crews(database)?,
         holidays: all(database, "holidays", holiday)?,
-        people: all(database, "people", person)?,
+        people: people(database)?,
+        wishes: by_person(database, "wishes")?,
+        pins: by_person(database, "pins")?,
+        owed: by_person(database, "owed")?,
         bookings: bookings(database)?,
         log: log::load(database)?,
         leave: leave(database)?,
@@ -73,17 +77,23 @@ fn published(database: &Connection) -> Result<ByServiceDay<Published>> {
 }
 
 fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
-    by_service_day(database, "crews", "regular, on_call, came", |row| {
-        let names = |column: usize| -> Result<Option<Vec<PersonId>>> {
-            let stored: Option<Json<_>> = row.get(column)?;
-            Ok(stored.map(|Json(names)| names))
-        };
-        Ok(Crew {
-            regular: names(2)?.unwrap_or_default(),
-            on_call: names(3)?.unwrap_or_default(),
-            came: names(4)?,
-        })
-    })
+    by_service_day(
+        database,
+        "crews",
+        "regular, on_call, came, left_open",
+        |row| {
+            let names = |column: usize| -> Result<Option<Vec<PersonId>>> {
+                let stored: Option<Json<_>> = row.get(column)?;
+                Ok(stored.map(|Json(names)| names))
+            };
+            Ok(Crew {
+                regular: names(2)?.unwrap_or_default(),
+                on_call: names(3)?.unwrap_or_default(),
+                came: names(4)?,
+                left_open: row.get::<_, Json<_>>(5)?.0,
+            })
+        },
+    )
 }
 
 fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {
@@ -120,20 +130,54 @@ fn holiday(row: &Row) -> Result<(Date, HolidayMark)> {
     Ok((date, mark))
 }
 
-fn person(row: &Row) -> Result<(PersonId, Person)> {
+fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
+    let mut people: BTreeMap<PersonId, Person> = all(database, "people", |row| {
+        let person = Person {
+            starts: row.get("starts")?,
+            ends: row.get("ends")?,
+            ..Person::from(terms(row)?)
+        };
+        Ok((row.get("name")?, person))
+    })?;
+    let changes: Vec<(PersonId, Date, Terms)> = all(database, "terms", |row| {
+        Ok((row.get("name")?, row.get("first")?, terms(row)?))
+    })?;
+    for (name, from, terms) in changes {
+        if let Some(person) = people.get_mut(&name) {
+            person.changes.insert(from, terms);
+        }
+    }
+    Ok(people)
+}
+
+fn terms(row: &Row) -> Result<Terms> {
     let days = match row.get::<_, Option<String>>("days")? {
         Some(days) => Some(days.parse::<Weekdays>().map_err(FromSqlError::other)?),
         None => None,
     };
-    let name = row.get("name")?;
-    let person = Person {
+    let Json(also) = row.get("also")?;
+    Ok(Terms {
         service: row.get("service")?,
         fte: row.get("fte")?,
         days,
-        starts: row.get("starts")?,
-        ends: row.get("ends")?,
-    };
-    Ok((name, person))
+        also,
+        shifts: row.get("shifts")?,
+        max_listed: row.get("max_listed")?,
+        max_weekends: row.get("max_weekends")?,
+    })
+}
+
+/// A table of one value for each person and date.
+fn by_person<T: DeserializeOwned>(
+    database: &Connection,
+    table: &str,
+) -> Result<BTreeMap<PersonId, Days<T>>> {
+    let rows: Vec<(PersonId, Date, Json<T>)> = all(database, table, |row| row.try_into())?;
+    let mut people: BTreeMap<PersonId, Days<T>> = BTreeMap::new();
+    for (name, date, Json(value)) in rows {
+        people.entry(name).or_default().insert(date, value);
+    }
+    Ok(people)
 }
 
 fn rate(row: &Row) -> Result<Fact> {

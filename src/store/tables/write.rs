@@ -1,6 +1,7 @@
 //! Facts to rows of SQL. A fact with a value replaces its row, and one with none removes it.
 
 use rusqlite::{Connection, Result, ToSql, params};
+use serde::Serialize;
 
 use crate::model::{
     Booking, Crew, Date, DayRecord, Fact, HolidayMark, Leave, Override, Person, PersonId,
@@ -45,7 +46,11 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         Fact::Holiday(date, None) => tables.remove("holidays", "date", params![date]),
 
         Fact::Person(name, Some(person)) => tables.put_person(name, person),
-        Fact::Person(name, None) => tables.remove("people", "name", params![name]),
+        Fact::Person(name, None) => tables.remove_person(name),
+
+        Fact::Wish(name, date, wish) => tables.set_own("wishes", name, date, wish.as_ref()),
+        Fact::Pin(name, date, place) => tables.set_own("pins", name, date, place.as_ref()),
+        Fact::Owed(name, first, owed) => tables.set_own("owed", name, first, owed.as_ref()),
 
         Fact::Leave(name, spells) => tables.set_leave(name, spells.as_deref().unwrap_or_default()),
 
@@ -110,7 +115,11 @@ impl Tables<'_> {
         let regular = json(&crew.regular)?;
         let on_call = json(&crew.on_call)?;
         let came = crew.came.as_ref().map(json).transpose()?;
-        self.put("crews", params![service, date, regular, on_call, came])
+        let left_open = json(&crew.left_open)?;
+        self.put(
+            "crews",
+            params![service, date, regular, on_call, came, left_open],
+        )
     }
 
     fn put_holiday(&self, date: &Date, mark: &HolidayMark) -> Result<()> {
@@ -122,16 +131,38 @@ impl Tables<'_> {
     }
 
     fn put_person(&self, name: &PersonId, person: &Person) -> Result<()> {
-        let days = person.days.map(String::from);
-        let row = params![
-            name,
-            person.service,
-            person.fte,
-            days,
-            person.starts,
-            person.ends
-        ];
-        self.put("people", row)
+        self.remove_person(name)?;
+        for (from, terms) in person.all_terms() {
+            let days = terms.days.map(String::from);
+            let also = json(&terms.also)?;
+            let time = params![terms.service, terms.fte, days];
+            let own = params![also, terms.shifts, terms.max_listed, terms.max_weekends];
+            let employed = params![person.starts, person.ends];
+            match from {
+                Some(from) => self.put("terms", &[params![name, from], time, own].concat())?,
+                None => self.put("people", &[params![name], time, employed, own].concat())?,
+            }
+        }
+        Ok(())
+    }
+
+    fn remove_person(&self, name: &PersonId) -> Result<()> {
+        self.remove("terms", "name", params![name])?;
+        self.remove("people", "name", params![name])
+    }
+
+    /// In a table of one value for each person and date.
+    fn set_own(
+        &self,
+        table: &str,
+        name: &PersonId,
+        date: &Date,
+        value: Option<&impl Serialize>,
+    ) -> Result<()> {
+        match value {
+            Some(value) => self.put(table, params![name, date, json(value)?]),
+            None => self.remove(table, "name, date", params![name, date]),
+        }
     }
 
     fn set_leave(&self, name: &PersonId, spells: &[Leave]) -> Result<()> {

@@ -26,6 +26,7 @@ pub enum Scope {
     Confirm,
     Picker,
     Preview,
+    Cover,
     /// Every screen, but no dialog.
     Screens,
     Everywhere,
@@ -43,7 +44,13 @@ impl Scope {
     fn is_dialog(self) -> bool {
         matches!(
             self,
-            Self::Form | Self::Choice | Self::Notice | Self::Confirm | Self::Picker | Self::Preview
+            Self::Form
+                | Self::Choice
+                | Self::Notice
+                | Self::Confirm
+                | Self::Picker
+                | Self::Preview
+                | Self::Cover
         )
     }
 }

@@ -21,6 +21,8 @@ use crate::model::Date;
 
 /// Between the parts of a title.
 const DOT: &str = " · ";
+/// Marks what is shown while names are being chosen.
+const NUMBERS_ALONE: &str = "numbers alone";
 
 pub fn new(screen: Screen) -> Box<dyn View> {
     match screen {
@@ -38,10 +40,9 @@ pub fn new(screen: Screen) -> Box<dyn View> {
 /// Next month's first working day.
 pub fn first_day(snapshot: &Snapshot) -> Date {
     let month = snapshot.next_month();
-    let calendar = snapshot.rules().calendar();
     let working_day = month
         .days()
-        .find(|&date| !calendar.is_weekend_or_holiday(date));
+        .find(|&date| !snapshot.rules().is_weekend_or_holiday(date));
     working_day.unwrap_or(month.first())
 }
 

@@ -4,7 +4,7 @@ use super::forecast::ForecastWarning;
 use super::planned_day::DayConcern;
 use crate::model::format::{self, count, days, list};
 use crate::model::{
-    BookedSoFar, Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
+    BookedSoFar, Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Span, Staffing,
 };
 
 /// What the planner should know of something that she set, planned or saved.
@@ -162,6 +162,11 @@ pub enum Warning {
         available: u32,
         planned: u32,
     },
+    #[display(
+        "{service} has {} open, so this advice counts only those who are there.",
+        count(*places as usize, "place")
+    )]
+    PlacesOpen { service: ServiceId, places: u32 },
     #[display("{service} has {} h booked, and nobody to do it.", format::hours(*hours))]
     NobodyIn { service: ServiceId, hours: f64 },
     #[display(
@@ -207,7 +212,10 @@ pub enum Warning {
     CalledPersonGone { name: PersonId, day: ServiceDay },
     #[display("{name} had been called in for {day}, and no longer is.")]
     NoLongerCalled { name: PersonId, day: ServiceDay },
-    #[display("Nobody is left to fill a place in {}. Override those days.", list(_0))]
+    #[display(
+        "Nobody is left to fill a place in {}. The roster's warnings name the rule in the way.",
+        list(_0)
+    )]
     LeftShort(Vec<ServiceDay>),
     #[display(
         "Fewer are now available than were published for {}. \
@@ -221,6 +229,24 @@ pub enum Warning {
         days(dates)
     )]
     KeepsPastPlaces { name: PersonId, dates: Vec<Date> },
+    #[display(
+        "{name} has no coming place with stored names on {spell}, so there is nothing to cover."
+    )]
+    NothingToCover { name: PersonId, spell: Span },
+    #[display(
+        "{day} is not covered: {}.",
+        why.as_deref().unwrap_or("nobody can take it within the rules")
+    )]
+    NotCovered {
+        day: ServiceDay,
+        why: Option<String>,
+    },
+    #[display(
+        "The names for {} are stored, and deny {name}'s wish. \
+         To grant it, swap or pin her day, or publish again.",
+        days(dates)
+    )]
+    WishTooLate { name: PersonId, dates: Vec<Date> },
 }
 
 /// `335 days ago`.

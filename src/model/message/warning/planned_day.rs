@@ -17,6 +17,8 @@ pub enum DayConcern {
     OverRisk,
     #[display("everyone available is planned, and may still be too few to cover the bookings")]
     AtRiskWithEveryone,
+    #[display("contracts and rest leave fewer people than the work calls for, who may be too few")]
+    AtRiskUnderRules,
 }
 
 /// How a kind of day that was never seen is planned. In JSON it is its words.

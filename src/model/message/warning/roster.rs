@@ -1,7 +1,7 @@
 use derive_more::Display;
 
-use crate::model::format::{self, count, list};
-use crate::model::{Date, Month, PersonId, ServiceDay, ServiceId};
+use crate::model::format::{count, days, list};
+use crate::model::{Date, Key, Month, PersonId, ServiceDay, ServiceId, Vacancy};
 
 /// A place without a name, or a rule that a roster breaks.
 #[derive(Clone, Debug, PartialEq, Display)]
@@ -11,8 +11,38 @@ pub enum RosterWarning {
         list(_0)
     )]
     NoPeopleListed(Vec<ServiceId>),
-    #[display("{day} ({}): nobody is free for {}.", day.date, count(*places, "place"))]
-    Unfilled { day: ServiceDay, places: usize },
+    #[display(
+        "{service}, {}: nobody is free for {}. {}",
+        days(dates),
+        count(*places as usize, "place"),
+        in_the_way(rules)
+    )]
+    Unfilled {
+        service: ServiceId,
+        dates: Vec<Date>,
+        places: u32,
+        rules: Vec<Key>,
+    },
+    #[display(
+        "People run out in {} under {rule}. Relaxing it by one would {}{} about {amount}.",
+        list(services),
+        filling(*fills),
+        if *saves { "save" } else { "cost" }
+    )]
+    RuleInTheWay {
+        rule: Key,
+        services: Vec<ServiceId>,
+        /// Open places.
+        fills: u32,
+        saves: bool,
+        amount: String,
+    },
+    #[display(
+        "{day}: {} is away, and her place {} is open. Choose who covers it.",
+        vacancy.name,
+        vacancy.role
+    )]
+    LeftOpen { day: ServiceDay, vacancy: Vacancy },
     #[display(
         "{day} ({}): {name} has a place and is on leave. Swap the day to say who works it.",
         day.date
@@ -24,16 +54,27 @@ pub enum RosterWarning {
         month.name()
     )]
     PassedUnnamed { month: Month, days: usize },
-    #[display("{name} has {duty_days} duty days, over a share of {share}.")]
-    OverShare {
-        name: PersonId,
-        duty_days: u32,
-        share: u32,
-    },
-    #[display("{name} works more than {most} days running on {}.", format::day(*date))]
-    LongRun {
-        name: PersonId,
-        most: u32,
-        date: Date,
-    },
+    #[display(
+        "{}: on call at least three days more than her share by working time. \
+         To limit that, give her a max_listed of her own.",
+        list(_0)
+    )]
+    HeavilyListed(Vec<PersonId>),
+    /// In the words of the rule.
+    #[display("{name} {words}.")]
+    Breach { name: PersonId, words: String },
+}
+
+fn filling(places: u32) -> String {
+    match places {
+        0 => String::new(),
+        _ => format!("fill {} and ", count(places as usize, "open place")),
+    }
+}
+
+fn in_the_way(rules: &[Key]) -> String {
+    match rules {
+        [] => "Everyone who could is away, or has a place.".to_owned(),
+        _ => format!("In the way: {}.", list(rules)),
+    }
 }

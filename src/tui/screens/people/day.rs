@@ -1,16 +1,19 @@
-//! The person in hand, and her service's names on the day in hand.
+//! The person in hand, and the day in hand.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
-use crate::model::{Crew, PersonId, format};
+use crate::model::{Crew, Date, PersonId, Records, ServiceId, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::context::Context;
+use crate::tui::screens::DOT;
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Page, Surface};
+use crate::tui::widgets::{Page, Surface};
 
-/// Her own line, and one each for the list and for those on duty.
+/// Her terms, her day, and the list.
 pub const ROWS: u16 = 3;
+/// With those on duty and the key to the marks.
+pub const TALL_ROWS: u16 = 6;
 const LABEL_WIDTH: u16 = 9;
 
 pub fn draw(
@@ -20,28 +23,30 @@ pub fn draw(
     person: &PersonMonth,
     context: &Context,
 ) {
-    let mut heading = format!("{} · {}", format::day(context.date), person.name);
-    if let Some(entry) = context.snapshot.records.people.get(&person.name) {
-        heading += &format!(", {}", entry.working_time());
-    }
-    let mut names = Page::new(area.width);
-    if let Some(crew) = roster.crew(&person.service, context.date) {
-        write_names(&mut names, crew);
-    }
-    let is_cut = names.room_in(area) == 0;
+    let records = &context.snapshot.records;
+    let date = context.date;
     let mut page = Page::new(area.width);
-    page.widget(
-        1,
-        Entry {
-            label: Line::styled(heading, theme::HEADING),
-            figure: Line::styled(
-                if is_cut { "w for all the names" } else { "" },
-                theme::MUTED,
-            ),
-        },
-    );
-    page.append(names);
+    let mut heading = person.name.to_string();
+    if let Some(entry) = records.people.get(&person.name) {
+        heading += &format!(", {}", entry.working_time(date));
+        if let Some((from, _)) = entry.changes.range(date..).find(|(from, _)| **from > date) {
+            heading += &format!("; new terms from {}", format::day(*from));
+        }
+    }
+    page.line(Line::styled(heading, theme::HEADING));
+    page.line(her_day(roster, person, date, records));
+    if let Some(crew) = roster.crew(service_on(person, date), date) {
+        write_names(&mut page, crew);
+    }
+    if area.height >= TALL_ROWS {
+        page.note(super::marks::KEY);
+    }
     surface.render(area, page);
+}
+
+/// Where she is that day, or else her own.
+pub fn service_on(person: &PersonMonth, date: Date) -> &ServiceId {
+    person.place_on(date).service().unwrap_or(&person.service)
 }
 
 pub fn write_names(page: &mut Page, crew: &Crew) {
@@ -51,4 +56,32 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
     };
     page.labelled("On call", LABEL_WIDTH, &names(&crew.on_call));
     page.labelled("On duty", LABEL_WIDTH, &names(&crew.regular));
+}
+
+fn her_day(roster: &Roster, person: &PersonMonth, date: Date, records: &Records) -> Line<'static> {
+    let name = &person.name;
+    let place = person.place_on(date);
+    let is_away = place.role().is_none() && records.on_leave(name, date);
+    let place = if is_away {
+        "away".to_owned()
+    } else {
+        place.to_string()
+    };
+    let mut line = Line::from(format!("{}: {place}", format::day(date)));
+    let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
+    if !is_away && records.pin_of(name, date).is_some() {
+        add("pinned".to_owned(), theme::OWN);
+    }
+    match person.wish_on(date) {
+        Some(met) if met.granted => add(format!("wished {}: granted", met.wish), theme::GOOD),
+        Some(met) => add(
+            format!("wished {}: denied (w for why)", met.wish),
+            theme::BAD,
+        ),
+        None => {}
+    }
+    if roster.has_left_open(name, date) {
+        add("her place is open (c to cover)".to_owned(), theme::BAD);
+    }
+    line
 }

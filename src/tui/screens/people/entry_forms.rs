@@ -3,77 +3,119 @@
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::calendar::parse_date;
-use crate::model::{BadValue, Date, Person, PersonId, ServiceId};
+use crate::model::settings::days_of_a_month;
+use crate::model::{BadValue, Date, Person, PersonId, Records, ServiceId, Terms, format};
 use crate::tui::dialogs::{Answers, Chosen, Form, Typed};
 use crate::tui::objection::Objection;
 
-const HOW_TO_WRITE: &str = "Fixed days are written like mon-wed or mon,thu. Empty means no limit.";
+const HOW_TO_WRITE: &str = "Write days like mon-wed or mon,thu, and services with commas. \
+    An empty number is the department's.";
 
 /// The fields of a person's entry.
 struct EntryFields {
     service: Chosen<ServiceId>,
+    also: Typed,
     share: Typed,
+    shifts: Typed,
     days: Typed,
+    max_listed: Typed,
+    max_weekends: Typed,
     starts: Typed,
     ends: Typed,
 }
 
 impl EntryFields {
-    fn add_to(form: &mut Form, mut services: Vec<ServiceId>, entry: &Person) -> Self {
+    fn add_to(form: &mut Form, records: &Records, entry: &Person, terms: &Terms) -> Self {
+        let mut services = records.services();
         // Her own may be one that has no history yet.
-        if !services.contains(&entry.service) {
-            services.push(entry.service.clone());
+        if !services.contains(&terms.service) {
+            services.push(terms.service.clone());
         }
         Self {
-            service: form.choice("Service", services, &entry.service, ToString::to_string),
-            share: form.field("Share of full time", entry.fte),
-            days: form.optional_field("Fixed days", entry.days),
+            service: form.choice("Service", services, &terms.service, ToString::to_string),
+            also: form.field("Can also work in", format::separated(&terms.also)),
+            share: form.field("Share of full time", terms.fte),
+            shifts: form.optional_field("Or shifts a month", terms.shifts),
+            days: form.optional_field("Fixed days", terms.days),
+            max_listed: form.optional_field("Most days on call", terms.max_listed),
+            max_weekends: form.optional_field("Most weekends", terms.max_weekends),
             starts: form.optional_field("First day", entry.starts),
             ends: form.optional_field("Last day", entry.ends),
         }
     }
 
-    fn read(&self, answers: &Answers, today: Date) -> Result<Person> {
-        let date = |text: &str| parse_date(text, today);
-        let share = Person::parse_fte(answers.text(self.share));
+    fn terms(&self, answers: &Answers, records: &Records) -> Result<Terms> {
+        let number = |field, label: &str| {
+            let number = answers.optional(field, days_of_a_month);
+            number.map_err(|why| why.at(label))
+        };
+        let service = answers.chosen(&self.service);
+        let mut also = records.services_named(answers.text(self.also))?;
+        also.retain(|other| *other != service);
+        let share = Terms::parse_fte(answers.text(self.share));
         let days = answers.optional(self.days, str::parse);
-        Ok(Person {
-            service: answers.chosen(&self.service),
+        Ok(Terms {
+            service,
+            also,
             fte: share.map_err(|why| why.at("Share"))?,
+            shifts: number(self.shifts, "Shifts")?,
             days: days.map_err(|why: BadValue| why.at("Fixed days"))?,
+            max_listed: number(self.max_listed, "Most days on call")?,
+            max_weekends: number(self.max_weekends, "Most weekends")?,
+        })
+    }
+
+    fn with_dates(&self, person: Person, answers: &Answers, today: Date) -> Result<Person> {
+        let date = |text: &str| parse_date(text, today);
+        Ok(Person {
             starts: answers.optional(self.starts, date)?,
             ends: answers.optional(self.ends, date)?,
+            ..person
         })
     }
 }
 
 pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form> {
-    let services = snapshot.records.services();
+    let records = &snapshot.records;
     let service = service
-        .or(services.first().cloned())
+        .or(records.history.services().next().cloned())
         .ok_or(Objection::NoServices)?;
     let newcomer = Person {
-        starts: snapshot.records.default_start(&service, snapshot.today),
-        ..Person::new(service, None, None)
+        starts: records.default_start(&service, snapshot.today),
+        ..Person::from(Terms::new(service, None, None))
     };
     let mut form = Form::new("Add a person").with_note(HOW_TO_WRITE);
     let name = form.field("Name", "");
-    let entry = EntryFields::add_to(&mut form, services, &newcomer);
+    let entry = EntryFields::add_to(&mut form, records, &newcomer, &newcomer.first_terms);
     Ok(form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
-        let person = entry.read(answers, snapshot.today)?;
+        let person = Person::from(entry.terms(answers, &snapshot.records)?);
+        let person = entry.with_dates(person, answers, snapshot.today)?;
         context.propose(&snapshot, move |now| now.add_person(&name, person.clone()))
     }))
 }
 
-pub fn edit_person(snapshot: Snapshot, name: &PersonId) -> Result<Form> {
+/// Shows the terms that hold on `date`. With a date of their own the answers are new terms, and
+/// without one they correct those.
+pub fn edit_person(snapshot: Snapshot, name: &PersonId, date: Date) -> Result<Form> {
     let records = &snapshot.records;
     let name = records.person_named(name)?;
-    let mut form = Form::new(name.clone()).with_note(HOW_TO_WRITE);
-    let entry = EntryFields::add_to(&mut form, records.services(), &records.people[&name]);
+    let old = records.people[&name].clone();
+    let since = old.start_of_terms_on(date);
+    let title = match since {
+        Some(since) => format!("{name}, from {}", format::date(since)),
+        None => name.to_string(),
+    };
+    let mut form = Form::new(title).with_note(format!(
+        "{HOW_TO_WRITE} With a date in the last field, her terms before it stay as they are."
+    ));
+    let entry = EntryFields::add_to(&mut form, records, &old, old.terms_on(date));
+    let from = form.field("New terms from", "");
     Ok(form.on_submit(move |answers, context| {
         let name = name.clone();
-        let person = entry.read(answers, snapshot.today)?;
+        let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;
+        let mut person = entry.with_dates(old.clone(), answers, snapshot.today)?;
+        person.set_terms(from.or(since), entry.terms(answers, &snapshot.records)?);
         context.propose(&snapshot, move |now| {
             now.change_person(&name, person.clone())
         })

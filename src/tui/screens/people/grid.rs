@@ -5,16 +5,16 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Cell, Row};
 
-use crate::model::{Date, Place, ServiceId, format};
-use crate::roster::{PersonMonth, Roster};
+use super::marks;
+use super::totals::{self, Period, Total};
+use crate::model::{Date, ServiceId};
+use crate::roster::Roster;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest, width};
+use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest};
 
 const HEADING_ROWS: u16 = 2;
-const TOTALS: [&str; 4] = ["Duty", "Call", "Wknd", "Called"];
-const LEGEND: &str = "D duty  c call\n~ leave";
 const NARROWEST_NAMES: u16 = 8;
 const WIDEST_NAMES: u16 = 28;
 /// In cells. Days this wide have room for their own numbers.
@@ -26,6 +26,7 @@ pub struct Grid<'a> {
     weeks: Vec<Vec<Date>>,
     name_width: u16,
     day_width: u16,
+    totals: &'static [Total],
     columns: Columns,
     selected: usize,
     context: &'a Context,
@@ -38,18 +39,32 @@ enum Item<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(roster: &'a Roster, selected: usize, room: u16, context: &'a Context) -> Self {
+    pub fn new(
+        roster: &'a Roster,
+        selected: usize,
+        period: Period,
+        room: u16,
+        context: &'a Context,
+    ) -> Self {
         let weeks = roster.month.weeks(context.snapshot.settings.week_start);
         let weeks: Vec<Vec<Date>> = weeks
             .into_iter()
             .map(|week| week.into_iter().flatten().collect())
             .collect();
         let days = cells(roster.month.days().count());
-        let totals = TOTALS.map(width);
-        let gaps = cells(weeks.len() + totals.len());
-        let spare = room.saturating_sub(totals.iter().sum::<u16>() + gaps);
         let names = (widest(roster.people.iter().map(|person| &person.name)) + 1)
-            .clamp(widest(LEGEND.lines()) + 2, WIDEST_NAMES);
+            .clamp(widest(marks::SHORT_KEY.lines()) + 1, WIDEST_NAMES);
+        let beside = |totals: &[Total]| {
+            let widths = totals.iter().map(|total| total.width(&roster.people) + 1);
+            room.saturating_sub(widths.sum::<u16>() + cells(weeks.len()))
+        };
+        let has_room_for_all = beside(totals::all()) >= names + 2 * days;
+        let totals = if has_room_for_all {
+            totals::all()
+        } else {
+            period.totals()
+        };
+        let spare = beside(totals);
         let day_width = (spare.saturating_sub(names) / days).clamp(1, WIDEST_DAY);
         let name_width = names
             .min(spare.saturating_sub(days * day_width))
@@ -57,12 +72,13 @@ impl<'a> Grid<'a> {
 
         let mut widths = vec![name_width];
         widths.extend(weeks.iter().map(|week| day_width * cells(week.len())));
-        widths.extend(totals);
+        widths.extend(totals.iter().map(|total| total.width(&roster.people)));
         Self {
             roster,
             weeks,
             name_width,
             day_width,
+            totals,
             columns: Columns::new(widths, 1, room),
             selected,
             context,
@@ -117,7 +133,7 @@ impl<'a> Grid<'a> {
     }
 
     fn heading(&self) -> Row<'static> {
-        let mut heading = vec![Text::from(LEGEND)];
+        let mut heading = vec![Text::from(marks::SHORT_KEY)];
         for week in &self.weeks {
             let initial = |&date: &Date| self.over_day(date, &date.weekday().to_string()[..1]);
             heading.push(Text::from(vec![
@@ -125,7 +141,8 @@ impl<'a> Grid<'a> {
                 week.iter().map(initial).collect(),
             ]));
         }
-        heading.extend(TOTALS.map(|total| Text::from(vec![Line::default(), total.into()])));
+        let two_lines = |total: &Total| Text::from_iter([total.group, total.heading]);
+        heading.extend(self.totals.iter().map(two_lines));
         Row::new(heading).height(HEADING_ROWS).style(theme::MUTED)
     }
 
@@ -149,10 +166,9 @@ impl<'a> Grid<'a> {
     }
 
     fn over_day(&self, date: Date, text: &str) -> Span<'static> {
-        let calendar = self.context.snapshot.rules().calendar();
         let style = if date == self.context.date {
             theme::HEADING
-        } else if calendar.is_weekend_or_holiday(date) {
+        } else if self.context.snapshot.rules().is_weekend_or_holiday(date) {
             theme::CAUTION
         } else {
             theme::MUTED
@@ -171,7 +187,7 @@ impl<'a> Grid<'a> {
         for week in &self.weeks {
             let mut marks = Line::default();
             for &date in week {
-                let mut mark = self.mark(person, date);
+                let mut mark = marks::of(self.roster, person, date, &self.context.snapshot.records);
                 if is_selected && date == self.context.date {
                     mark = mark.style(theme::SELECTED);
                 }
@@ -179,36 +195,11 @@ impl<'a> Grid<'a> {
             }
             row.push(marks);
         }
-        let totals = [
-            person.duty_days.to_string(),
-            person.on_call_days.to_string(),
-            person.weekend_days.to_string(),
-            format::or_dash(person.share_called, format::percent),
-        ];
-        row.extend(totals.map(right));
+        row.extend(self.totals.iter().map(|total| right((total.value)(person))));
         Row::new(row).style(if is_selected {
             theme::STRONG
         } else {
             theme::PLAIN
         })
-    }
-
-    fn mark(&self, person: &PersonMonth, date: Date) -> Span<'static> {
-        let records = &self.context.snapshot.records;
-        let name = &person.name;
-        let crew = self.roster.crew(&person.service, date);
-        let came = crew.is_some_and(|crew| crew.who_came().contains(name));
-        let is_employed = records
-            .people
-            .get(name)
-            .is_some_and(|entry| entry.is_employed_on(date));
-        match crew.map_or(Place::Off, |crew| crew.place_of(name)) {
-            Place::OnDuty => Span::raw("D"),
-            Place::OnCall if came => Span::styled("C", theme::OWN),
-            Place::OnCall => Span::styled("c", theme::GOOD.bold()),
-            Place::Off if !is_employed => Span::raw(" "),
-            Place::Off if records.on_leave(name, date) => Span::styled("~", theme::CAUTION),
-            Place::Off => Span::styled("·", theme::MUTED),
-        }
     }
 }

@@ -1,25 +1,33 @@
 //! People: who is on duty and on call, and how evenly it falls.
 
+mod cover;
 mod day;
+mod day_forms;
 mod entry_forms;
-mod forms;
+mod export_form;
 mod grid;
+mod marks;
+mod totals;
+mod why;
 
 use std::sync::Arc;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{DOT, is_tall, titled};
-use crate::error::Result;
-use crate::model::{Month, ServiceDay, format};
+use crate::error::{Result, refuse};
+use crate::model::{Month, PersonId, Span, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 use crate::tui::keys::Scope;
+use crate::tui::objection::Objection;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface};
+use cover::CoverDialog;
 use grid::Grid;
+use totals::Period;
 
 const NO_STAFF: &str = "There is no staff list yet, so the plan has no names. \
     Press i to import a table of name and service, or n to add a person.";
@@ -29,6 +37,7 @@ pub struct People {
     roster: Task<Month, Arc<Roster>>,
     /// The place of the person in hand.
     person: usize,
+    period: Period,
 }
 
 impl People {
@@ -42,7 +51,7 @@ impl People {
         if context.snapshot.records.people.is_empty() {
             page.text(NO_STAFF);
         } else {
-            page.status(self.roster.status(), "Filling the places");
+            page.status(self.roster.status(), "Choosing the names");
             page.warnings(
                 self.roster
                     .current()
@@ -64,10 +73,11 @@ impl View for People {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        self.roster
-            .ask(context.month(), context.basis(), |snapshot, month, _| {
-                snapshot.roster(month)
-            });
+        self.roster.ask_slow(
+            context.month(),
+            context.basis(),
+            |snapshot, month, progress| snapshot.roster_unless_cancelled(month, progress),
+        );
         let count = self.roster.latest().map_or(0, |roster| roster.people.len());
         self.person = self.person.min(count.saturating_sub(1));
     }
@@ -81,8 +91,10 @@ impl View for People {
         if action == Action::Add {
             let service = person.map(|person| person.service.clone());
             context.open(entry_forms::new_person(context.snapshot.clone(), service)?);
+        } else if action == Action::Toggle {
+            self.period = self.period.other();
         } else if let Some((roster, person)) = roster.zip(person) {
-            act_on(roster, person.clone(), action, context)?;
+            act_on(roster, person, action, context)?;
         }
         Ok(())
     }
@@ -99,11 +111,15 @@ impl View for People {
         };
         let body = titled(surface, area, &title(roster));
         let gap = u16::from(is_tall(area));
-        let [list, foot] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(day::ROWS + gap)])
-                .spacing(gap)
-                .areas(body);
-        Grid::new(roster, self.person, list.width, context).draw(surface, list);
+        let foot = if is_tall(area) {
+            day::TALL_ROWS
+        } else {
+            day::ROWS
+        };
+        let [list, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(foot)])
+            .spacing(gap)
+            .areas(body);
+        Grid::new(roster, self.person, self.period, list.width, context).draw(surface, list);
         day::draw(surface, foot, roster, person, context);
     }
 }
@@ -121,31 +137,41 @@ fn title(roster: &Roster) -> String {
 }
 
 fn act_on(
-    roster: &Arc<Roster>,
-    person: PersonMonth,
+    roster: &Roster,
+    person: &PersonMonth,
     action: Action,
     context: &mut Context,
 ) -> Result<()> {
     let snapshot = context.snapshot.clone();
+    let name = person.name.clone();
     let date = context.date;
     match action {
-        Action::Edit => context.open(entry_forms::edit_person(snapshot, &person.name)?),
-        Action::Remove => context.open(entry_forms::end_person(snapshot, &person.name)?),
-        Action::Swap => context.open(forms::swap(snapshot, person, date)?),
-        Action::Leave => context.open(forms::leave(snapshot, person.name, date)),
-        Action::Export => context.open(forms::export(roster.month, person.name)),
+        Action::Edit => context.open(entry_forms::edit_person(snapshot, &name, date)?),
+        Action::Remove => context.open(entry_forms::end_person(snapshot, &name)?),
+        Action::Swap => context.open(day_forms::swap(snapshot, roster, person, date)?),
+        Action::Leave => context.open(day_forms::leave(snapshot, name, date)),
+        Action::Pin => context.open(day_forms::pin(snapshot, person, date)),
+        Action::Wish => context.open(day_forms::wish(snapshot, name, date)),
+        Action::Cover => context.open(cover_dialog(roster, name, context)?),
+        Action::Export => context.open(export_form::new(roster.month, name)),
         Action::Warnings => context.open(Notice::warnings(&roster.warnings)),
-        Action::Explain => {
-            let crew = roster
-                .crew(&person.service, date)
-                .cloned()
-                .unwrap_or_default();
-            let title = ServiceDay::new(&person.service, date).to_string();
-            context.open(Notice::new(title, move |page| {
-                day::write_names(page, &crew)
-            }));
-        }
+        Action::Explain => context.open(why::Why::new(roster, person, date)),
         _ => {}
     }
     Ok(())
+}
+
+/// For the place in hand if it is open, and else for all of the month's.
+fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<CoverDialog> {
+    let today = context.snapshot.today;
+    if context.date >= today && roster.has_left_open(&name, context.date) {
+        return Ok(CoverDialog::new(Some(name), Span::only(context.date)));
+    }
+    let mut coming = roster.days.iter().filter(|day| day.date >= today);
+    if coming.all(|day| day.crew.left_open.is_empty()) {
+        refuse!(Objection::NoOpenPlace);
+    }
+    let from = roster.month.first();
+    let to = roster.month.last();
+    Ok(CoverDialog::new(None, Span { from, to }))
 }

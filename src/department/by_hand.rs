@@ -1,0 +1,182 @@
+//! People's single days, as the planner sets them: swaps, pins and wishes.
+
+use std::collections::BTreeSet;
+
+use super::{Proposal, Snapshot};
+use crate::error::{Result, refuse};
+use crate::model::{
+    Date, Edit, Fact, Month, PersonId, Place, Reach, Refusal, Role, ServiceDay, Span, Warning,
+    Wish, format,
+};
+use crate::roster::{self, Posting};
+
+/// What a change by hand does about a rest rule that it would break.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RestRules {
+    Keep,
+    /// The exception is logged.
+    Anyway,
+}
+
+impl Snapshot {
+    /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so.
+    pub fn swap(
+        &self,
+        one: &str,
+        other: &str,
+        dates: &[Date],
+        rest: RestRules,
+    ) -> Result<Proposal> {
+        let one = self.person_named(one)?;
+        let other = self.person_named(other)?;
+        if one == other {
+            refuse!(Refusal::SwapWithHerself(one));
+        }
+        let dates = &Vec::from_iter(BTreeSet::from_iter(dates.iter().copied()));
+        let mut edit = Edit::new(&self.records);
+        let mut postings = Vec::new();
+        for &date in dates {
+            let own = self.shown_place(&one, date)?;
+            let others = self.shown_place(&other, date)?;
+            let services: BTreeSet<_> = own.service().into_iter().chain(others.service()).collect();
+            for service in services {
+                let Some(crew) = self.records.crews.get(service, date) else {
+                    continue;
+                };
+                let came = |name| crew.who_came().contains(name);
+                if own != others || came(&one) != came(&other) {
+                    let swapped = crew.with_swapped(&one, &other);
+                    edit.set(Fact::Crew(service.clone(), date, Some(swapped)));
+                }
+            }
+            if own != others {
+                postings.push(Posting::new(&one, date, others));
+                postings.push(Posting::new(&other, date, own));
+            }
+        }
+        let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
+        let proposal = self.pinning(summary, edit, &postings, rest)?;
+        Ok(proposal.reaching(Reach::Dates(dates.to_vec())))
+    }
+
+    /// Gives her a `place` that no solving moves. A day that has names keeps its numbers, so
+    /// someone else makes room, or steps in.
+    pub fn pin(&self, name: &str, date: Date, place: &Place, rest: RestRules) -> Result<Proposal> {
+        let name = self.records.person_named(name)?;
+        if date < self.today {
+            refuse!(Refusal::PinInThePast(date));
+        }
+        self.check_room(&name, date, place)?;
+        let mut edit = Edit::new(&self.records);
+        edit.set_place(&name, date, place);
+        let summary = format!("Pinned {name} {place} on {}", format::date(date));
+        let proposal = self.pinning(
+            summary,
+            edit,
+            &[Posting::new(&name, date, place.clone())],
+            rest,
+        )?;
+        Ok(proposal.warning(self.question_about_year(date)))
+    }
+
+    /// A day that has names stays as it is.
+    pub fn unpin(&self, name: &str, date: Date) -> Result<Proposal> {
+        let name = self.person_named(name)?;
+        let summary = format!("Unpinned {name} on {}", format::date(date));
+        Ok(self.propose(summary, [Fact::Pin(name, date, None)]))
+    }
+
+    /// `None` clears her wishes for those days. Names that are stored do not move for a wish.
+    pub fn set_wish(&self, name: &str, days: Span, wish: Option<Wish>) -> Result<Proposal> {
+        let name = self.records.person_named(name)?;
+        if !days.fits_wishes() {
+            refuse!(Refusal::WishSpan(days));
+        }
+        let records = &self.records;
+        let is_denied = |&date: &Date| {
+            let own = records.service_of(&name, date);
+            let is_named = own.is_some_and(|own| records.crews.get(own, date).is_some());
+            let role = records.place_of(&name, date).role();
+            is_named && wish.is_some_and(|wish| !wish.is_granted_by(role))
+        };
+        let dates: Vec<Date> = days.days().filter(is_denied).collect();
+        let denied = (!dates.is_empty()).then(|| Warning::WishTooLate {
+            name: name.clone(),
+            dates,
+        });
+        let summary = match wish {
+            Some(wish) => format!("Noted {name}'s wish to be {wish} on {days}"),
+            None => format!("Cleared {name}'s wish for {days}"),
+        };
+        let facts = days.days().map(|date| Fact::Wish(name.clone(), date, wish));
+        Ok(self
+            .propose(summary, facts)
+            .warning(denied)
+            .warning(self.question_about_year(days.to)))
+    }
+
+    /// As stored, or else as drafted.
+    fn shown_place(&self, name: &PersonId, date: Date) -> Result<Place> {
+        let crews = &self.records.crews;
+        if date >= self.today {
+            let roster = self.roster(Month::of(date))?;
+            let person = roster.person(name);
+            Ok(person.map_or(Place::Off, |person| person.place_on(date).clone()))
+        } else if crews.services().any(|id| crews.get(id, date).is_some()) {
+            Ok(self.records.place_of(name, date))
+        } else {
+            refuse!(Refusal::PassedUnnamed(date))
+        }
+    }
+
+    /// Whether the numbers that are set, and the people available, have a place for one more pin.
+    fn check_room(&self, name: &PersonId, date: Date, place: &Place) -> Result<()> {
+        let Place::Post { service, role } = place else {
+            return Ok(());
+        };
+        let day = ServiceDay::new(service, date);
+        let others = |role| {
+            self.records
+                .pinned_to(&day, role)
+                .filter(|other| *other != name)
+                .count()
+        };
+        let set = self.rules().fixed_staffing(service, date);
+        let is_full = set.is_some_and(|set| others(*role) >= set.in_role(*role) as usize);
+        let pinned: usize = Role::BOTH.map(others).iter().sum();
+        let available = self.rules().dated_availability(service, date);
+        if is_full || available.is_some_and(|people| pinned >= people as usize) {
+            let role = *role;
+            refuse!(Refusal::NoPlaceToPin { day, role });
+        }
+        Ok(())
+    }
+
+    /// Pins the coming ones of `postings`. It refuses what someone cannot do, and a broken rest
+    /// rule unless the planner insists.
+    fn pinning(
+        &self,
+        mut summary: String,
+        mut edit: Edit,
+        postings: &[Posting],
+        rest: RestRules,
+    ) -> Result<Proposal> {
+        let broken = roster::broken_by(self.rules(), postings);
+        if let Some(impossible) = broken.iter().find(|obstacle| obstacle.rule.is_none()) {
+            refuse!(Refusal::Impossible(impossible.to_string()));
+        }
+        if !broken.is_empty() {
+            let broken = format::words(broken).join("; ");
+            if rest == RestRules::Keep {
+                refuse!(Refusal::BreaksRest(broken));
+            }
+            summary += &format!(" anyway, though {broken}");
+        }
+        for Posting { name, date, place } in postings.iter().cloned() {
+            if date >= self.today {
+                edit.set(Fact::Pin(name, date, Some(place)));
+            }
+        }
+        Ok(self.propose_edit(summary, edit))
+    }
+}

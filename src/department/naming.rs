@@ -1,0 +1,205 @@
+//! A month's plan: by numbers alone at once, and with names where there is a staff list.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::Snapshot;
+use crate::demand::month_warnings;
+use crate::error::{Result, refuse};
+use crate::model::{Date, DrawsOn, Month, Refusal, ServiceId, Warning, format};
+use crate::progress::Progress;
+use crate::roster::{Brief, Explanation, Names, Roster, Scope};
+use crate::solve::{
+    Choices, Method, MonthPlan, PlannedDay, PricedService, choose, compare_with_hours_alone,
+    price_month, report_month,
+};
+
+/// A draft keeps the rest rules across its start with the draft before it, up to this many months
+/// from today. Each month of that chain has to be solved.
+const CHAINED_MONTHS: i32 = 6;
+
+impl Snapshot {
+    pub fn has_staff_list(&self) -> bool {
+        !self.records.people.is_empty() || !self.records.crews.is_empty()
+    }
+
+    /// Numbers and names chosen together.
+    pub fn plan(&self, month: Month) -> Result<Arc<MonthPlan>> {
+        self.plan_unless_cancelled(month, &Progress::default())
+    }
+
+    pub fn plan_unless_cancelled(
+        &self,
+        month: Month,
+        progress: &Progress,
+    ) -> Result<Arc<MonthPlan>> {
+        if !self.has_staff_list() {
+            return self.numbers(month);
+        }
+        self.solved.plans.get_or(month, || {
+            let priced = self.price(month, DrawsOn::Anyone)?;
+            let names = self.names_at(month, Some(&priced), progress)?;
+            let best = self.best_names_at(month, Some(&priced), progress)?;
+            let mut choices = choose(&priced, Method::Exact);
+            let again = Brief::new(self.rules(), month, Scope::Again);
+            names.lay_over(&best, again, &priced, &mut choices);
+            let mut plan = self.report(month, priced, &choices)?;
+            plan.warnings.extend(format::words(&names.warnings));
+            if !names.crews.is_empty() {
+                names.add_costs(&best, &mut plan);
+            }
+            Ok(plan)
+        })
+    }
+
+    /// As if contracts and rest did not count. It never waits for names.
+    pub fn numbers(&self, month: Month) -> Result<Arc<MonthPlan>> {
+        let solve = || self.numbers_by(month, Method::Exact, DrawsOn::Anyone);
+        self.solved.numbers.get_or(month, solve)
+    }
+
+    /// The paper's heuristic knows no names, so each service has only its own people.
+    pub fn plan_by(&self, month: Month, method: Method) -> Result<Arc<MonthPlan>> {
+        match method {
+            Method::Exact => self.plan(month),
+            Method::Saa { .. } => self.numbers_by(month, method, DrawsOn::Own).map(Arc::new),
+        }
+    }
+
+    pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
+        self.roster_unless_cancelled(month, &Progress::default())
+    }
+
+    /// A month whose days all have names is neither fitted nor solved.
+    pub fn roster_unless_cancelled(
+        &self,
+        month: Month,
+        progress: &Progress,
+    ) -> Result<Arc<Roster>> {
+        self.solved.rosters.get_or(month, || {
+            let names = self.names(month, progress)?;
+            Ok(Roster::new(self.rules(), month, &names))
+        })
+    }
+
+    /// Why someone has what she has on `date`.
+    pub fn explain_day(&self, name: &str, date: Date) -> Result<Explanation> {
+        let name = self.person_named(name)?;
+        let month = Month::of(date);
+        let names = self.names(month, &Progress::default())?;
+        if names
+            .crews
+            .services()
+            .all(|id| names.crews.get(id, date).is_none())
+            && date < self.today
+        {
+            refuse!(Refusal::PassedUnnamed(date));
+        }
+        match names.explain(self.rules(), &name, date) {
+            Some(explanation) => Ok(explanation),
+            None => refuse!(Refusal::NotInMonth { name, month }),
+        }
+    }
+
+    /// Those that are stored, and a draft of the coming days that have none.
+    pub(super) fn names(&self, month: Month, progress: &Progress) -> Result<Arc<Names>> {
+        if !self.has_staff_list() {
+            refuse!(Refusal::NoStaffList);
+        }
+        if self.records.history.is_empty() {
+            refuse!(Refusal::NoHistory);
+        }
+        self.names_at(month, None, progress)
+    }
+
+    /// Those that publishing would store.
+    pub(super) fn best_names(&self, month: Month) -> Result<Arc<Names>> {
+        self.best_names_at(month, None, &Progress::default())
+    }
+
+    pub(super) fn price(&self, month: Month, draws_on: DrawsOn) -> Result<Vec<PricedService<'_>>> {
+        let rules = self.rules();
+        let fixed = |service: &ServiceId, date| rules.fixed_staffing(service, date);
+        Ok(price_month(rules, self.demand()?, month, draws_on, fixed))
+    }
+
+    fn names_at(
+        &self,
+        month: Month,
+        priced: Option<&[PricedService]>,
+        progress: &Progress,
+    ) -> Result<Arc<Names>> {
+        let choose = || self.choose_names(month, Scope::Draft, priced, progress);
+        self.solved.names.get_or(month, choose)
+    }
+
+    fn best_names_at(
+        &self,
+        month: Month,
+        priced: Option<&[PricedService]>,
+        progress: &Progress,
+    ) -> Result<Arc<Names>> {
+        if !self.records.is_published(month) {
+            return self.names_at(month, priced, progress);
+        }
+        let choose = || self.choose_names(month, Scope::Again, priced, progress);
+        self.solved.names_again.get_or(month, choose)
+    }
+
+    fn choose_names(
+        &self,
+        month: Month,
+        scope: Scope,
+        priced: Option<&[PricedService]>,
+        progress: &Progress,
+    ) -> Result<Names> {
+        let mut brief = Brief::new(self.rules(), month, scope);
+        if !brief.has_open_days() {
+            return Names::choose(brief, &[], progress);
+        }
+        let months_ahead = month.since(Month::of(self.today));
+        let before =
+            (2..=CHAINED_MONTHS).contains(&months_ahead) && !self.records.is_published(month);
+        let before = before.then(|| self.names_at(month.plus(-1), None, progress));
+        let before = before.transpose()?;
+        brief.draft_before = before.as_ref().map(|names| &names.crews);
+        match priced {
+            Some(priced) => Names::choose(brief, priced, progress),
+            None => Names::choose(brief, &self.price(month, DrawsOn::Anyone)?, progress),
+        }
+    }
+
+    fn numbers_by(&self, month: Month, method: Method, draws_on: DrawsOn) -> Result<MonthPlan> {
+        let priced = self.price(month, draws_on)?;
+        let choices = choose(&priced, method);
+        self.report(month, priced, &choices)
+    }
+
+    fn report(
+        &self,
+        month: Month,
+        priced: Vec<PricedService>,
+        choices: &Choices,
+    ) -> Result<MonthPlan> {
+        let rules = self.rules();
+        let demand = self.demand()?;
+        let mut plan = report_month(rules, month, priced, choices);
+        compare_with_hours_alone(&mut plan, rules, demand);
+        let mut general = Vec::from_iter(self.drafts_warning(&plan));
+        general.extend(self.settings.warning());
+        general.extend(rules.supervision_warning());
+        let of_forecast = month_warnings(rules, demand, month);
+        general.extend(of_forecast.into_iter().map(Warning::Forecast));
+        plan.warnings.splice(..0, format::words(general));
+        Ok(plan)
+    }
+
+    /// Names the services whose coming days were left out of a published month.
+    fn drafts_warning(&self, plan: &MonthPlan) -> Option<Warning> {
+        let is_left_out =
+            |day: &&PlannedDay| plan.published && !day.published && day.date >= self.today;
+        let drafts = plan.days.iter().filter(is_left_out);
+        let services: BTreeSet<ServiceId> = drafts.map(|day| day.service_id.clone()).collect();
+        (!services.is_empty()).then(|| Warning::StillDraft(Vec::from_iter(services)))
+    }
+}

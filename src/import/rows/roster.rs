@@ -1,0 +1,108 @@
+//! A roster that was made by hand. Each service-day in it becomes an override. Its names are pinned
+//! on a coming day, and are the record of a past one.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::people::StaffNames;
+use super::reader::{Compared, Reader};
+use crate::import::field::Field;
+use crate::import::meaning::key;
+use crate::import::message::{Doubt, Fault, Problem};
+use crate::model::{Crew, Edit, Fact, Override, PersonId, Place, Role, ServiceDay};
+
+const REASON: &str = "imported roster";
+
+pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+    let mut away = Vec::new();
+    for (day, crew) in crews(reader, edit)? {
+        let ServiceDay { service, date } = &day;
+        let existed = edit.records().overrides.get(service, *date).is_some();
+        let set = Override {
+            staffing: crew.staffing(),
+            reason: REASON.to_owned(),
+        };
+        let facts_before = edit.facts().len();
+        edit.set(Fact::Override(service.clone(), *date, Some(set)));
+        if *date < reader.timing.today {
+            record(edit, &day, crew);
+        } else {
+            let absent = crew.names().filter(|name| !name.is_unnamed());
+            let absent = absent.filter(|name| !edit.records().is_present(name, *date));
+            away.extend(absent.map(|name| (name.clone(), *date)));
+            pin(edit, &day, &crew);
+        }
+        let differs = edit.facts().len() > facts_before;
+        reader.count_stored(Compared { existed, differs });
+        reader.note_service(service);
+        reader.note_date(*date);
+    }
+    if let Some((name, date)) = away.first().cloned() {
+        let places = away.len();
+        reader.warn(Doubt::PlacesOfAbsentPeople { places, name, date });
+    }
+    Ok(())
+}
+
+fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>, Problem> {
+    let records = edit.records();
+    let services = reader.services(records)?;
+    let dates = reader.dates()?;
+    let roles = reader.values(Field::Role, |cell| match key(&cell.to_string()).as_str() {
+        "onduty" | "duty" | "regular" | "d" => Ok(Role::Duty),
+        "oncall" | "call" | "listed" | "c" => Ok(Role::Call),
+        _ => Err(Fault::NotARole),
+    });
+    let staff = StaffNames::of(records);
+    let mut lines = HashMap::new();
+    let mut crews: BTreeMap<ServiceDay, Crew> = BTreeMap::new();
+    for row in reader.good_rows() {
+        let unnamed = reader.person(row).filter(PersonId::is_unnamed);
+        let name = unnamed.or_else(|| reader.listed_person(row, &staff));
+        let (Some(name), Some(service), Some(date)) = (name, services.of_row[row], dates[row])
+        else {
+            continue;
+        };
+        let service = services.stored(service);
+        let Some(role) = roles[row] else {
+            reader.reject(row, Field::Role, Fault::NotARole);
+            continue;
+        };
+        if records.history.days(service).next().is_none() {
+            reader.reject(row, Field::Service, Fault::UnplannedService);
+        } else if let Some(line) = lines.insert((name.clone(), date), reader.line(row)) {
+            reader.reject(row, Field::Name, Fault::TwoPlaces { line });
+        } else {
+            let crew = crews.entry(ServiceDay::new(service, date)).or_default();
+            crew.in_role_mut(role).push(name);
+        }
+    }
+    Ok(crews)
+}
+
+fn record(edit: &mut Edit, day: &ServiceDay, mut crew: Crew) {
+    let ServiceDay { service, date } = day;
+    if let Some(old) = edit.records().crews.get(service, *date) {
+        crew = crew.replacing(old);
+    }
+    for name in crew.names() {
+        if edit.records().place_of(name, *date).service() != Some(service) {
+            edit.set_place(name, *date, &Place::Off);
+        }
+    }
+    edit.set(Fact::Crew(service.clone(), *date, Some(crew)));
+}
+
+/// In place of any that the service-day had.
+fn pin(edit: &mut Edit, day: &ServiceDay, crew: &Crew) {
+    for role in Role::BOTH {
+        let pinned = edit.records().pinned_to(day, role);
+        let dropped = pinned.filter(|name| crew.role_of(name).is_none());
+        for name in Vec::from_iter(dropped.cloned()) {
+            edit.set(Fact::Pin(name, day.date, None));
+        }
+    }
+    for (name, role) in crew.places() {
+        let place = Place::new(&day.service, role);
+        edit.set(Fact::Pin(name.clone(), day.date, Some(place)));
+    }
+}

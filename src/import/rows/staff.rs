@@ -1,0 +1,232 @@
+//! Staff lists. A person has one row, and one more for each date on which her terms change.
+
+use std::collections::HashMap;
+
+use super::dates::date_in;
+use super::people::StaffNames;
+use super::reader::{Compared, Reader};
+use crate::import::field::Field;
+use crate::import::message::{Fault, Problem};
+use crate::model::settings::{asks_for_default, days_of_a_month};
+use crate::model::{
+    BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, Records, ServiceId, Terms, Weekdays, format,
+    text,
+};
+
+/// What a cell says of a term that may be unset.
+#[derive(Clone, Default)]
+enum Given<T> {
+    /// A blank.
+    #[default]
+    AsBefore,
+    Unset,
+    Set(T),
+}
+
+impl<T> Given<T> {
+    fn or(self, before: Option<T>) -> Option<T> {
+        match self {
+            Self::AsBefore => before,
+            Self::Unset => None,
+            Self::Set(value) => Some(value),
+        }
+    }
+}
+
+/// What a row of a staff list says. What it leaves blank stays as it is stored.
+struct StaffRow {
+    service: ServiceId,
+    fte: Option<f64>,
+    days: Given<Weekdays>,
+    also: Given<Vec<ServiceId>>,
+    shifts: Given<u32>,
+    max_listed: Given<u32>,
+    max_weekends: Given<u32>,
+    starts: Option<Date>,
+    ends: Option<Date>,
+    valid_from: Option<Date>,
+}
+
+impl StaffRow {
+    fn terms(self, before: &Terms) -> Terms {
+        let mut also = self.also.or(Some(before.also.clone())).unwrap_or_default();
+        also.retain(|service| *service != self.service);
+        Terms {
+            fte: self.fte.unwrap_or(before.fte),
+            days: self.days.or(before.days),
+            shifts: self.shifts.or(before.shifts),
+            max_listed: self.max_listed.or(before.max_listed),
+            max_weekends: self.max_weekends.or(before.max_weekends),
+            service: self.service,
+            also,
+        }
+    }
+
+    /// A row without a date sets the terms that hold on `undated`.
+    fn update(self, old: &Person, undated: Date) -> Person {
+        let mut person = Person {
+            starts: self.starts.or(old.starts),
+            ends: self.ends.or(old.ends),
+            ..old.clone()
+        };
+        let from = self.valid_from.or(old.start_of_terms_on(undated));
+        let before = old.terms_on(from.unwrap_or(Date::MIN));
+        person.set_terms(from, self.terms(before));
+        person
+    }
+
+    /// She starts with her first terms, where those have a date.
+    fn newcomer(self, records: &Records, today: Date) -> Person {
+        let default_start = records
+            .default_start(&self.service, today)
+            .max(self.valid_from)
+            .filter(|start| self.ends.is_none_or(|ends| *start <= ends));
+        let plain = Terms::new(self.service.clone(), self.fte, self.days.clone().or(None));
+        Person {
+            starts: self.starts.or(default_start),
+            ends: self.ends,
+            ..Person::from(self.terms(&plain))
+        }
+    }
+}
+
+pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+    let today = reader.timing.today;
+    // A list that dates any terms gives her first ones by leaving the date out. Any other list is
+    // of today.
+    let undated = if reader.has(Field::ValidFrom) {
+        Date::MIN
+    } else {
+        today
+    };
+    let mut rows = staff_rows(reader, edit.records())?;
+    rows.sort_by_key(|(_, given)| given.valid_from);
+    let mut staff = StaffNames::of(edit.records());
+    let mut lines = HashMap::new();
+    for (row, given) in rows {
+        let Some(name) = reader.person(row).map(|name| staff.enter(name)) else {
+            continue;
+        };
+        if let Some(line) = lines.insert((name.clone(), given.valid_from), reader.line(row)) {
+            reader.reject(row, Field::Name, Fault::NameRepeated { line });
+            continue;
+        }
+        let service = given.service.clone();
+        let old = edit.records().people.get(&name);
+        let person = match old {
+            Some(old) => given.update(old, undated),
+            None => given.newcomer(edit.records(), today),
+        };
+        if person.ends_before_starting() {
+            let Person { starts, ends, .. } = person;
+            reader.reject(row, Field::Ends, Fault::EndsBeforeStarting { starts, ends });
+            continue;
+        }
+        let existed = old.is_some();
+        let differs = edit.set(Fact::Person(name, Some(person)));
+        reader.count_stored(Compared { existed, differs });
+        reader.note_service(&service);
+    }
+    check_staff_sizes(reader, edit.records())
+}
+
+/// The good rows, each with its place in the table.
+fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, StaffRow)>, Problem> {
+    let services = reader.services(records)?;
+    let in_file = services
+        .of_row
+        .iter()
+        .flatten()
+        .map(|&own| services.stored(own));
+    let mut known = records.named_services();
+    known.extend(in_file);
+    let known: Vec<ServiceId> = known.into_iter().cloned().collect();
+
+    let shares = shares_of_full_time(reader);
+    let days = optional(reader, Field::Days, str::parse);
+    let also = optional(reader, Field::Also, |list| {
+        Ok(services_in(list, &known, records))
+    });
+    let [shifts, max_listed, max_weekends] = [Field::Shifts, Field::MaxListed, Field::MaxWeekends]
+        .map(|field| optional(reader, field, days_of_a_month));
+    let [starts, ends, valid_from] =
+        reader.whens([Field::Starts, Field::Ends, Field::ValidFrom])?;
+    let staff_row = |row: usize| {
+        let given = StaffRow {
+            service: services.stored(services.of_row[row]?).clone(),
+            fte: shares[row],
+            days: days[row].clone(),
+            also: also[row].clone(),
+            shifts: shifts[row].clone(),
+            max_listed: max_listed[row].clone(),
+            max_weekends: max_weekends[row].clone(),
+            starts: date_in(starts[row]),
+            ends: date_in(ends[row]),
+            valid_from: date_in(valid_from[row]),
+        };
+        Some((row, given))
+    };
+    Ok(reader
+        .good_rows()
+        .into_iter()
+        .filter_map(staff_row)
+        .collect())
+}
+
+/// The word `default` unsets a term.
+fn optional<T: Clone>(
+    reader: &mut Reader,
+    field: Field,
+    read: impl Fn(&str) -> Result<T, BadValue>,
+) -> Vec<Given<T>> {
+    let given = reader.values(field, |cell| {
+        let text = text::clean(&cell.to_string());
+        if asks_for_default(&text.to_lowercase()) {
+            return Ok(Given::Unset);
+        }
+        read(&text).map(Given::Set).map_err(Fault::BadValue)
+    });
+    given.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// A name that is not `known` is kept as it is written, and the import warns of it.
+fn services_in(list: &str, known: &[ServiceId], records: &Records) -> Vec<ServiceId> {
+    let list = text::undefused(list);
+    let find = |name: &str| {
+        let merged = records.aliases.get(&text::fold(name));
+        merged.or(text::find(known, name)).cloned()
+    };
+    let mut services = match (find(list), list.to_lowercase().as_str()) {
+        (Some(service), _) => vec![service],
+        (None, "all") => known.to_vec(),
+        (None, "none" | "no") => Vec::new(),
+        _ => format::names_in(list)
+            .map(|name| find(name).unwrap_or(name.into()))
+            .collect(),
+    };
+    services.sort();
+    services.dedup();
+    services
+}
+
+/// Under a header with a percent sign, a bare 80 is 80%.
+fn shares_of_full_time(reader: &mut Reader) -> Vec<Option<f64>> {
+    let in_percent = reader.table.header(Field::Fte).contains('%');
+    reader.values(Field::Fte, |cell| {
+        let mut share = Terms::parse_fte(&cell.to_string());
+        if share.is_err() && in_percent {
+            share = Terms::parse_fte(&format!("{cell}%"));
+        }
+        share.map_err(Fault::BadValue)
+    })
+}
+
+fn check_staff_sizes(reader: &Reader, records: &Records) -> Result<(), Problem> {
+    for service in &reader.summary.services {
+        if records.staff_of(service).count() > MAX_PEOPLE as usize {
+            let service = service.clone();
+            return Err(Problem::TooManyStaff { service });
+        }
+    }
+    Ok(())
+}

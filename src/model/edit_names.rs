@@ -1,0 +1,59 @@
+//! Changes to stored names, each of which keeps a day's crews whole.
+
+use super::{
+    ByServiceDay, Crew, Date, Edit, Fact, PersonId, Place, ServiceDay, ServiceId, Vacancy,
+};
+
+impl Edit {
+    pub fn set_crews(&mut self, crews: &ByServiceDay<Crew>) {
+        for (service, date, crew) in crews.iter() {
+            self.set(Fact::Crew(service.clone(), date, Some(crew.clone())));
+        }
+    }
+
+    /// Takes her out of any other place that day, and gives her this one if its day has names.
+    pub fn set_place(&mut self, name: &PersonId, date: Date, place: &Place) {
+        let had = self.records().place_of(name, date);
+        if had == *place {
+            return;
+        }
+        if let Place::Post { service, role } = &had {
+            self.change_crew(service, date, |crew| {
+                crew.in_role_mut(*role).retain(|other| other != name);
+                if let Some(came) = &mut crew.came {
+                    came.retain(|other| other != name);
+                }
+            });
+        }
+        if let Place::Post { service, role } = place {
+            self.change_crew(service, date, |crew| {
+                crew.in_role_mut(*role).push(name.clone())
+            });
+        }
+    }
+
+    /// Takes her out of her place, and keeps it for the planner to fill.
+    pub fn leave_open(&mut self, name: &PersonId, date: Date) {
+        if let Place::Post { service, role } = self.records().place_of(name, date) {
+            self.set_place(name, date, &Place::Off);
+            let name = name.clone();
+            self.change_crew(&service, date, |crew| {
+                crew.left_open.push(Vacancy { name, role })
+            });
+        }
+    }
+
+    pub fn close_vacancy(&mut self, day: &ServiceDay, vacancy: &Vacancy) {
+        self.change_crew(&day.service, day.date, |crew| {
+            crew.left_open.retain(|open| open != vacancy);
+        });
+    }
+
+    /// Does nothing on a day with no names.
+    fn change_crew(&mut self, service: &ServiceId, date: Date, change: impl FnOnce(&mut Crew)) {
+        if let Some(mut crew) = self.records().crews.get(service, date).cloned() {
+            change(&mut crew);
+            self.set(Fact::Crew(service.clone(), date, Some(crew)));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+use super::{Column, Table, row};
+use crate::department::{Hiring, Snapshot, StaffOption};
+use crate::model::format::{self, Currency};
+use crate::roster::repair::OpenPlace;
+use crate::solve::RosterCost;
+
+pub const BEFORE_SALARY: &str =
+    "Each saving is for this month, before a new person's salary or the cost of training.";
+
+/// For a result that takes no notice of the staff list, where there is one.
+pub fn numbers_alone(snapshot: &Snapshot) -> Option<&'static str> {
+    let note = "This is by numbers alone: contracts, rest rules, wishes and lending do not count.";
+    snapshot.has_staff_list().then_some(note)
+}
+
+/// `within $310 of the best possible`.
+pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
+    match cost.gap().ceil() {
+        ..=1.0 => "the best possible".to_owned(),
+        gap => format!("within {} of the best possible", currency.amount(gap)),
+    }
+}
+
+/// The days' costs, each rule that is paid for, and their total.
+pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
+    let columns = [Column::text("With names"), Column::figure("Cost")];
+    let of_rules: f64 = cost.paid().map(|rule| rule.cost).sum();
+    let mut rows = vec![row![
+        "The days",
+        currency.amount(cost.total_cost - of_rules)
+    ]];
+    rows.extend(
+        cost.paid()
+            .map(|rule| row![rule.words, currency.amount(rule.cost)]),
+    );
+    rows.push(row!["In all", currency.amount(cost.total_cost)]);
+    Table::new(columns, rows)
+}
+
+/// `Ann's place on duty in General on Tue 5 Jan`.
+pub fn open_place(place: &OpenPlace) -> String {
+    let OpenPlace {
+        name,
+        service,
+        role,
+        ..
+    } = place;
+    format!(
+        "{name}'s place {role} in {service} on {}",
+        format::day(place.date)
+    )
+}
+
+/// The best first.
+pub fn covers(place: &OpenPlace, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Who could cover"),
+        Column::text("Now"),
+        Column::figure("Cost"),
+        Column::text("It takes"),
+    ];
+    let rows = place.covers.iter().map(|cover| {
+        let takes = format::commas(cover.adds.iter().chain(&cover.also));
+        row![cover.name, cover.now, currency.change(cover.cost), takes]
+    });
+    Table::new(columns, rows)
+}
+
+pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
+    let month = hiring.month.name();
+    match hiring
+        .options
+        .first()
+        .filter(|best| best.saving > hiring.margin.max(1.0))
+    {
+        Some(best) => format!(
+            "{} saves most in {month}: {} of {}",
+            staff_option(best),
+            currency.amount(best.saving),
+            currency.amount(hiring.total_cost)
+        ),
+        None => format!("Neither hiring nor training one person would clearly save in {month}"),
+    }
+}
+
+pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("One person"),
+        Column::figure("Saving"),
+        Column::figure("Extra shifts left").optional(),
+    ];
+    let rows = hiring.options.iter().map(|option| {
+        // Solving again with more choice can only seem to lose, by the search's own error.
+        let saving = if option.saving.abs() <= hiring.margin {
+            format::DASH.to_owned()
+        } else {
+            currency.amount(option.saving)
+        };
+        row![staff_option(option), saving, option.extra_shifts]
+    });
+    Table::new(columns, rows)
+}
+
+fn staff_option(option: &StaffOption) -> String {
+    let service = &option.service;
+    match &option.trainee {
+        Some(trainee) => format!(
+            "Training {} ({}) for {service}",
+            trainee.name, trainee.service
+        ),
+        None => format!("Hiring for {service}"),
+    }
+}

@@ -1,0 +1,80 @@
+//! What each of a team's service-days asks for, and what its people cost.
+
+use std::array;
+
+use super::gather::{Brief, Scope};
+use super::solver::{ByCell, Ceiling, Cell, Count, Floor, head_counts};
+use super::team::Team;
+use crate::model::{Date, Rules, ServiceId, Staffing};
+use crate::solve::{PricedDay, PricedService};
+
+/// `priced` is needed only where the numbers of an open day are still to be chosen.
+pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
+    let held = head_counts(team, &team.fixed());
+    let mut cells = Vec::new();
+    for (service, held) in team.services.iter().zip(held) {
+        let priced = priced.iter().find(|priced| *priced.service == service.id);
+        cells.push(array::from_fn(|day| match priced {
+            _ if !service.open.contains(day) => Cell::set_at(held[day]),
+            Some(priced) => to_choose(brief, priced, &priced.days[day], held[day]),
+            None => to_fill(brief.rules, &service.id, team.date_of(day), held[day]),
+        }));
+    }
+    cells
+}
+
+/// A day whose numbers stand. Places that were left open may be filled, but are not asked for.
+fn to_fill(rules: Rules, service: &ServiceId, date: Date, held: Staffing) -> Cell {
+    let crew = rules.records.crews.get(service, date);
+    let named = crew.map(|crew| crew.staffing()).unwrap_or_default();
+    let set = rules.fixed_staffing(service, date).unwrap_or(named);
+    let mut wanted = set;
+    for vacancy in crew.iter().flat_map(|crew| &crew.left_open) {
+        let places = wanted.in_role_mut(vacancy.role);
+        *places = places.saturating_sub(1);
+    }
+    let available = rules.dated_availability(service, date);
+    let available = available.map_or(u32::MAX, |people| people.max(named.people()));
+    let ceiling = Ceiling::at(set, available).with_room_for(held);
+    Cell::new(Floor::at(wanted), ceiling, |_, _| 0.0)
+}
+
+fn to_choose(brief: Brief, priced: &PricedService, day: &PricedDay, held: Staffing) -> Cell {
+    let available = day.limits.available.unwrap_or(u32::MAX);
+    let set = set_numbers(brief, priced.service, day);
+    let Some(table) = &day.table else {
+        let set = set.unwrap_or_default();
+        let ceiling = Ceiling::at(set, available).with_room_for(held);
+        return Cell::new(Floor::at(set), ceiling, |_, _| 0.0);
+    };
+    let floor = set.map_or_else(
+        || Floor {
+            staffing: day.limits.floor(),
+            people: day.limits.fewest_people(),
+        },
+        Floor::at,
+    );
+    let most = set.unwrap_or(Staffing::new(table.most(), day.longest_list()));
+    let ceiling = Ceiling::at(most, available.min(table.most())).with_room_for(held);
+    let mut cell = Cell::new(floor, ceiling, |count, people| {
+        let terms = table.terms(people.min(table.most()));
+        match count {
+            Count::Duty => terms.of_duty,
+            Count::Listed => terms.of_listed,
+            Count::Eager => terms.of_eager,
+            Count::People => terms.of_people,
+        }
+    });
+    cell.threshold = priced.cost_model.costs.threshold;
+    cell.not_called = priced.cost_model.costs.not_called;
+    cell
+}
+
+/// Publishing again chooses the published numbers anew, and leaves overrides.
+pub fn set_numbers(brief: Brief, service: &ServiceId, day: &PricedDay) -> Option<Staffing> {
+    let rules = brief.rules;
+    let is_chosen_anew = brief.scope == Scope::Again
+        && rules.may_be_published_again(service, day.date)
+        && rules.records.overrides.get(service, day.date).is_none();
+    day.fixed.filter(|_| !is_chosen_anew)
+}

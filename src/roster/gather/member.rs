@@ -1,0 +1,189 @@
+//! Each member's month, as far as the records decide it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use enum_map::EnumMap;
+
+use super::{Brief, Candidate, Scope, other_months};
+use crate::model::{Date, DrawsOn, Person, PersonId, Place, ServiceId, Terms};
+use crate::roster::day_set::DaySet;
+use crate::roster::owed;
+use crate::roster::schedule::{Post, Rota};
+use crate::roster::team::{Absence, Allowance, Edge, Member, MemberDay, RestLimits, Team};
+
+pub struct Gathering<'a> {
+    brief: Brief<'a>,
+    team: Team,
+    /// For each service, the days whose own availability is less than its people present.
+    thinned: Vec<DaySet>,
+}
+
+impl<'a> Gathering<'a> {
+    pub fn new(brief: Brief<'a>, team: Team) -> Self {
+        let thinned = team.services.iter().map(|service| {
+            let own_rules = brief.rules.of(&service.id, DrawsOn::Own);
+            DaySet::from_fn(brief.month, |date| own_rules.has_fewer_than_present(date))
+        });
+        Self {
+            brief,
+            thinned: thinned.collect(),
+            team,
+        }
+    }
+
+    /// The team with these people, each given with the service that she is shown under.
+    pub(super) fn with<'b>(
+        mut self,
+        people: impl Iterator<Item = (&'b Candidate<'b>, &'b ServiceId)>,
+    ) -> Team {
+        let mut people: Vec<_> = people.collect();
+        people.sort_by_key(|&(_, home)| home);
+        let members = people.iter().map(|(one, home)| self.member(one, home));
+        self.team.members = members.collect();
+
+        let stored = self.team.rotas_in(&self.brief.rules.records.crews);
+        for (person, stored) in stored.iter().enumerate() {
+            for day in 0..self.team.days {
+                self.decide_day(person, day, stored.on(day));
+            }
+        }
+        let entries: HashMap<&PersonId, &Person> = people
+            .iter()
+            .filter_map(|(one, _)| Some((one.name, one.entry?)))
+            .collect();
+        other_months::add(self.brief, &mut self.team, &entries);
+        self.team
+    }
+
+    fn member(&self, candidate: &Candidate, home: &ServiceId) -> Member {
+        let Brief { rules, month, .. } = self.brief;
+        let Candidate { name, entry, .. } = *candidate;
+        let settings = &rules.settings.staff;
+        let owed = |person| match self.brief.scope {
+            Scope::Again => owed::renewed(rules, name, person, month),
+            _ => owed::current(rules, name, person, month),
+        };
+        Member {
+            name: name.clone(),
+            home: self.team.service_named(home).unwrap_or_default(),
+            days: self.days(name, entry),
+            owed: entry.map_or(0, |person| owed::left(rules.records, name, &owed(person))),
+            working_time: entry
+                .map_or(0.0, |person| owed::working_time(rules, name, person, month)),
+            limits: RestLimits {
+                in_a_row: settings.max_in_a_row,
+                list_gap: settings.list_gap,
+                listed: self.allowance(entry, |terms| terms.max_listed.or(settings.max_listed)),
+                weekends: self
+                    .allowance(entry, |terms| terms.max_weekends.or(settings.max_weekends)),
+            },
+            before: Edge::default(),
+            after: Edge::default(),
+            given: Rota::default(),
+            fixed: DaySet::EMPTY,
+            told: DaySet::EMPTY,
+            pinned: DaySet::EMPTY,
+            surplus: EnumMap::default(),
+        }
+    }
+
+    fn days(&self, name: &PersonId, entry: Option<&Person>) -> Vec<MemberDay> {
+        let rules = self.brief.rules;
+        let Some(person) = entry else {
+            return vec![MemberDay::not_employed(); self.team.days];
+        };
+        let services_of = |terms: &Terms| -> Arc<[usize]> {
+            let services = self.team.services.iter().enumerate();
+            let hers = services.filter(|(_, service)| rules.can_work_in(terms, &service.id));
+            hers.map(|(index, _)| index).collect()
+        };
+        let dates: Vec<Date> = self.brief.month.days().collect();
+        let mut days = Vec::new();
+        for dates in dates.chunk_by(|_, next| !person.changes.contains_key(next)) {
+            let terms = person.terms_on(dates[0]);
+            let services = services_of(terms);
+            let own_service = self.team.service_named(&terms.service);
+            for &date in dates {
+                let day = days.len();
+                days.push(MemberDay {
+                    own_service,
+                    services: services.clone(),
+                    absence: self.absence(name, person, date),
+                    wish: rules.records.wish_of(name, date),
+                    is_kept_home: own_service.is_some_and(|own| self.thinned[own].contains(day)),
+                });
+            }
+        }
+        days
+    }
+
+    fn absence(&self, name: &PersonId, person: &Person, date: Date) -> Option<Absence> {
+        if !person.is_employed_on(date) {
+            Some(Absence::NotEmployed)
+        } else if self.brief.rules.records.on_leave(name, date) {
+            Some(Absence::OnLeave)
+        } else if !person.terms_on(date).works_on(date) {
+            Some(Absence::NotHerDay)
+        } else {
+            None
+        }
+    }
+
+    fn allowance(
+        &self,
+        entry: Option<&Person>,
+        limit: impl Fn(&Terms) -> Option<u32>,
+    ) -> Allowance {
+        let month = self.brief.month;
+        let on = |date| limit(entry?.terms_on(date));
+        Allowance {
+            barred: DaySet::from_fn(month, |date| on(date) == Some(0)),
+            most: month.days().filter_map(on).filter(|&most| most > 0).min(),
+        }
+    }
+
+    /// Where a day has names, they are what holds, and a pin only keeps them from moving.
+    fn decide_day(&mut self, person: usize, day: usize, stored: Post) {
+        let Brief { rules, scope, .. } = self.brief;
+        let team = &self.team;
+        let member = &team.members[person];
+        let date = team.date_of(day);
+        let is_past = date < rules.today;
+        let is_open = |service: usize| team.services[service].open.contains(day);
+        let is_stored = |service: usize| team.services[service].stored.contains(day);
+
+        let is_present = member.days[day].absence.is_none();
+        let pin = rules.records.pin_of(&member.name, date);
+        let pin = pin.filter(|&pin| !is_past && (is_present || *pin == Place::Off));
+        let pin = pin.and_then(|pin| team.post(pin));
+        let is_awaited = |pin: &Post| stored.is_off() && !pin.service().is_some_and(is_stored);
+        let given = pin.filter(is_awaited).unwrap_or(stored);
+        let is_pinned = pin == Some(given);
+        let has_come = stored.service().is_some_and(|service| {
+            let crew = rules.records.crews.get(&team.services[service].id, date);
+            crew.is_some_and(|crew| crew.who_came().contains(&member.name))
+        });
+
+        let is_settled = !given.service().is_none_or(is_open);
+        let is_repair = matches!(scope, Scope::Repair(_));
+        let is_told = is_stored(given.service().unwrap_or(member.home));
+        let is_lapsed = !is_present && !is_past;
+        let has_no_names = is_past && !(0..team.services.len()).any(is_stored);
+
+        let member = &mut self.team.members[person];
+        member.given.set(day, given);
+        member
+            .fixed
+            .set(day, is_settled || (is_pinned && !is_repair));
+        member.told.set(day, is_told && !is_lapsed);
+        member.pinned.set(day, is_pinned || has_come);
+        if is_past && !given.is_off() {
+            // She worked it, whatever has been entered since.
+            member.days[day].absence = None;
+        }
+        if has_no_names {
+            member.days[day].wish = None;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A month's names, and what they do to its numbers and its cost.
+
+use super::cells::set_numbers;
+use super::gather::{Brief, Scope};
+use super::lineup::Lineup;
+use super::rules::limits::Tolerance;
+use super::rules::prices;
+use super::schedule::Rota;
+use super::shortage;
+use super::team::{Team, Who};
+use crate::error::Result;
+use crate::model::{ByServiceDay, Crew, RosterWarning, Staffing};
+use crate::progress::Progress;
+use crate::solve::{Choices, MonthPlan, NamedChoice, PricedService, RosterCost, RuleCost};
+
+pub struct Names {
+    pub(super) lineups: Vec<Lineup>,
+    /// Those that are stored, and those that were chosen.
+    pub crews: ByServiceDay<Crew>,
+    /// Of the days whose names were chosen, with any places that stay open.
+    pub(super) staffings: ByServiceDay<Staffing>,
+    /// Where people run out.
+    pub warnings: Vec<RosterWarning>,
+}
+
+impl Names {
+    /// `priced` may be empty where the brief has no open days.
+    pub fn choose(brief: Brief, priced: &[PricedService], progress: &Progress) -> Result<Self> {
+        let records = brief.rules.records;
+        let lineups = Lineup::solved(brief, priced, progress)?;
+        let mut crews = records.crews.of_month(brief.month);
+        let mut staffings = ByServiceDay::default();
+        for lineup in &lineups {
+            crews.extend(lineup.open_crews(records));
+            for (service, days) in lineup.team.services.iter().zip(lineup.staffings()) {
+                for day in service.open.iter() {
+                    staffings.set(&service.id, lineup.team.date_of(day), Some(days[day]));
+                }
+            }
+        }
+        let warnings = match brief.scope {
+            Scope::Draft => shortage::warnings(brief, &lineups, progress)?,
+            _ => Vec::new(),
+        };
+        Ok(Self {
+            lineups,
+            crews,
+            staffings,
+            warnings,
+        })
+    }
+
+    /// Puts these numbers in place of those chosen by numbers alone. `best` is what publishing
+    /// would store, as chosen under `brief`.
+    pub fn lay_over(
+        &self,
+        best: &Self,
+        brief: Brief,
+        priced: &[PricedService],
+        choices: &mut Choices,
+    ) {
+        for PricedService { service, days, .. } in priced {
+            for day in days {
+                let Some(crew) = self.crews.get(service, day.date) else {
+                    continue;
+                };
+                let drafted = self.staffings.get(service, day.date).copied();
+                let staffing = day.fixed.or(drafted).unwrap_or(crew.staffing());
+                let is_chosen = set_numbers(brief, service, day).is_none();
+                let anew = best.staffings.get(service, day.date).copied();
+                let choice = NamedChoice {
+                    staffing,
+                    named: crew.staffing(),
+                    best: is_chosen.then(|| anew.unwrap_or(staffing)),
+                };
+                choices.with_names.set(service, day.date, Some(choice));
+            }
+        }
+    }
+
+    /// What `plan` costs with these names, and with the `best`.
+    pub fn add_costs(&self, best: &Self, plan: &mut MonthPlan) {
+        let of_best_days = plan.days.iter().map(|day| {
+            let named = best
+                .crews
+                .get(&day.service_id, day.date)
+                .map(Crew::staffing);
+            let cost = named.and_then(|named| day.cost_of(named));
+            cost.unwrap_or(day.expected_cost)
+        });
+        let mut of_best = RosterCost::new(of_best_days.sum(), best.rule_costs(&best.crews));
+        let gap: f64 = best.lineups.iter().map(|lineup| lineup.gap).sum();
+        of_best.bound_at(of_best.total_cost - gap);
+        let mut of_own = RosterCost::new(plan.expected_cost, self.rule_costs(&self.crews));
+        of_own.bound_at(of_best.lower_bound);
+        plan.roster = Some(of_own);
+        plan.best_roster = Some(of_best);
+    }
+
+    /// How many people would break a rest rule, as it is for these names, with any `crews` of the
+    /// month.
+    pub fn people_unrested(&self, crews: &ByServiceDay<Crew>) -> usize {
+        let mut people = 0;
+        for Lineup { team, .. } in &self.lineups {
+            for (who, rota) in team.everyone().zip(team.rotas_in(crews)) {
+                people += usize::from(!Tolerance::default().allows(who, rota.schedule()));
+            }
+        }
+        people
+    }
+
+    /// What the rules, as they are for these names, charge for any `crews` of the month.
+    pub fn rule_costs(&self, crews: &ByServiceDay<Crew>) -> Vec<RuleCost> {
+        let teams = self.lineups.iter().map(|lineup| &lineup.team);
+        let months: Vec<(&Team, Vec<Rota>)> =
+            teams.map(|team| (team, team.rotas_in(crews))).collect();
+        let each_person = months
+            .iter()
+            .flat_map(|(team, rotas)| team.everyone().zip(rotas));
+        rule_costs(each_person)
+    }
+}
+
+/// One for each price, summed over some people's months.
+pub fn rule_costs<'a>(months: impl Iterator<Item = (Who<'a>, &'a Rota)>) -> Vec<RuleCost> {
+    let mut costs = prices::ALL.map(|price| RuleCost::nothing(price.setting()));
+    for (who, rota) in months {
+        for (price, sum) in prices::ALL.iter().zip(&mut costs) {
+            let count = price.count(who, rota);
+            sum.count += count;
+            sum.cost += f64::from(count) * price.rate(who.team);
+        }
+    }
+    for (price, sum) in prices::ALL.iter().zip(&mut costs) {
+        sum.words = price.words(sum.count);
+    }
+    costs.into()
+}

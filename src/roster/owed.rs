@@ -1,0 +1,61 @@
+//! The duty days that someone owes in a month.
+//!
+//! Publishing stores them. From then on an absence lowers them only by the duty days that it takes,
+//! so that falling sick on a day off never earns an extra shift.
+
+use crate::model::{Date, Month, Owed, Person, PersonId, Records, Rules};
+
+/// As stored, or else as it would be now.
+pub fn current(rules: Rules, name: &PersonId, person: &Person, month: Month) -> Owed {
+    let stored = rules.records.owed_by(name, month).cloned();
+    stored.unwrap_or_else(|| renewed(rules, name, person, month))
+}
+
+/// Under her terms as they now are. Of her absences it counts those that were known at first, as
+/// far as they still stand.
+pub fn renewed(rules: Rules, name: &PersonId, person: &Person, month: Month) -> Owed {
+    let stored = rules.records.owed_by(name, month);
+    let was_excused = |date: &Date| stored.is_none_or(|owed| owed.excused.contains(date));
+    let excused = excused(rules, name, person, month).filter(was_excused);
+    let full_time = rules.settings.shifts_per_month;
+    Owed {
+        lost: stored.map(|owed| owed.lost.clone()).unwrap_or_default(),
+        ..Owed::new(person, month, full_time, excused.collect())
+    }
+}
+
+/// Less the duty days that absences have taken, as far as those still stand.
+pub fn left(records: &Records, name: &PersonId, owed: &Owed) -> u32 {
+    let lost = owed
+        .lost
+        .iter()
+        .filter(|&&date| records.is_excused(name, date));
+    owed.days.saturating_sub(lost.count() as u32)
+}
+
+/// Her shifts in the month over those of full time, before rounding.
+pub fn working_time(rules: Rules, name: &PersonId, person: &Person, month: Month) -> f64 {
+    let full_time = rules.settings.shifts_per_month.max(1);
+    let counts = |date| person.is_employed_on(date) && !rules.records.on_leave(name, date);
+    person.shifts_in(month, full_time, counts) / f64::from(full_time)
+}
+
+/// Her absences, and the days that passed before the month had any names. What she worked on those
+/// is not known, so they are left out of her contract too.
+fn excused(
+    rules: Rules,
+    name: &PersonId,
+    person: &Person,
+    month: Month,
+) -> impl Iterator<Item = Date> {
+    let crews = &rules.records.crews;
+    let first_named = crews
+        .services()
+        .filter_map(|id| crews.within(id, month).next());
+    let known_from = first_named
+        .map(|(date, _)| date)
+        .fold(rules.today, Date::min);
+    month.days().filter(move |&date| {
+        date < known_from || !person.is_employed_on(date) || rules.records.on_leave(name, date)
+    })
+}

@@ -1,0 +1,81 @@
+//! From divisible people to whole ones.
+//!
+//! Each share that stays between 0 and 1 is pulled towards the nearer of them, ever harder, while
+//! the relaxation goes on. Its prices then move everyone else to make room, along chains far
+//! longer than a search would find.
+
+use super::dice::{Dice, geometric};
+use super::draft::{Change, Draft};
+use super::problem::Problem;
+use super::relaxation::Relaxation;
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::roster::day_set::DAYS;
+use crate::roster::schedule::Post;
+
+/// What is added to the pull on a share of ½ at the first and the last stage, as shares of the
+/// problem's scale.
+const WEAKEST: f64 = 7e-4;
+const STRONGEST: f64 = 2e-2;
+const STAGES: usize = 56;
+/// A share below this is none.
+const TRACE: f32 = 0.01;
+
+/// With so many `steps` of the relaxation at each stage.
+pub fn dive<'a>(
+    problem: &'a Problem,
+    mut relaxation: Relaxation,
+    steps: usize,
+    dice: &mut Dice,
+    progress: &Progress,
+) -> Result<Draft<'a>> {
+    for strength in geometric(WEAKEST, STRONGEST, STAGES) {
+        let undecided = relaxation.pull_apart(strength * problem.scale, dice);
+        if undecided < 1.0 {
+            break;
+        }
+        relaxation.run(steps, progress)?;
+    }
+    Ok(round(problem, &relaxation))
+}
+
+struct Claim {
+    share: f32,
+    person: usize,
+    change: Change,
+}
+
+/// Gives out the places, largest share first, where that is lawful and the relaxation has a person
+/// left for them.
+fn round<'a>(problem: &'a Problem, relaxation: &Relaxation) -> Draft<'a> {
+    let mut rotas = problem.start();
+    let mut claims = Vec::new();
+    let mut unclaimed = vec![[0.0; DAYS]; problem.team.posts().len()];
+    for (person, rota) in rotas.iter_mut().enumerate() {
+        for day in problem.open_days[person].iter() {
+            rota.set(day, Post::OFF);
+            for post in problem.choices(person, day) {
+                let share = relaxation.share(person, day, post);
+                unclaimed[post.index()][day] += share;
+                let change = Change { day, post };
+                claims.extend((share > TRACE).then_some(Claim {
+                    share,
+                    person,
+                    change,
+                }));
+            }
+        }
+    }
+    claims.sort_by(|one, other| other.share.total_cmp(&one.share));
+
+    let mut draft = Draft::new(problem, rotas);
+    for Claim { person, change, .. } in claims {
+        let left = &mut unclaimed[change.post.index()][change.day];
+        let is_wanted = *left > 0.5 && draft.post(person, change.day).is_off();
+        if is_wanted && draft.cost_of(person, &[change]).is_finite() {
+            draft.apply(person, &[change]);
+            *left -= 1.0;
+        }
+    }
+    draft
+}

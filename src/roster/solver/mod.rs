@@ -1,0 +1,188 @@
+//! Numbers and names for one team's month, and a proof of how close to the best they are.
+//!
+//! 1. [`relaxation`] solves the month with people divisible. Its prices give the [`bound`].
+//! 2. [`dive()`] makes them whole, and [`polish`] mends what is left. Two such attempts run
+//!    side by side, and more follow for as long as the bound leaves room for a better one.
+//! 3. [`even_out`](mod@even_out) makes the best of them fair, at no cost.
+//!
+//! Effort is counted in steps, and each attempt has a seed of its own. So one problem gives one
+//! roster, on any machine and any number of threads.
+
+mod bound;
+mod cell;
+mod dice;
+mod dive;
+mod draft;
+mod even_out;
+mod polish;
+mod problem;
+mod relaxation;
+
+use rayon::prelude::*;
+
+pub use cell::{Ceiling, Cell, Count, Floor};
+pub use draft::{Change, Draft, Trade};
+pub use problem::{ByCell, Problem, head_counts};
+
+use super::schedule::Rota;
+use crate::error::Result;
+use crate::progress::Progress;
+use bound::lower_bound;
+use dice::Dice;
+use dive::dive;
+use polish::Heat::{self, Melting, Mending};
+use relaxation::Relaxation;
+
+/// Steps of the relaxation between two restarts.
+const RUN: usize = 60;
+/// Within this share of the bound, a round that finds nothing better is the last.
+const CLOSE_ENOUGH: f64 = 0.0025;
+/// A round is left out once the rounds before it × its steps × the problem's size are more than
+/// this.
+const MOST_WORK: usize = 600_000;
+/// Where the head counts are set and cost nothing, a gap is held against this much of the scale for
+/// each person's day, which is about what a month costs.
+const USUAL_SHARE: f64 = 0.04;
+
+struct Round {
+    /// It is played while the best roster is further than this from the bound, as a share of it.
+    gap: f64,
+    /// Of the relaxation, before the attempts.
+    runs: usize,
+    /// Of the relaxation, at each stage of a dive.
+    steps: usize,
+    /// Of the polish.
+    sweeps: usize,
+    /// Of the polish, for each attempt.
+    heats: [Heat; 2],
+}
+
+#[rustfmt::skip]
+const ROUNDS: [Round; 5] = [
+    Round { gap: 0.0001, runs: 8, steps: 18, sweeps: 20, heats: [Mending, Mending] },
+    Round { gap: 0.0005, runs: 4, steps: 25, sweeps: 40, heats: [Mending, Mending] },
+    Round { gap: 0.0012, runs: 4, steps: 35, sweeps: 100, heats: [Mending, Mending] },
+    Round { gap: 0.0020, runs: 8, steps: 50, sweeps: 300, heats: [Mending, Melting] },
+    Round { gap: 0.0025, runs: 8, steps: 50, sweeps: 600, heats: [Mending, Melting] },
+];
+
+pub struct Solution {
+    /// One for each member.
+    pub rotas: Vec<Rota>,
+    /// No lawful roster has a lower [`Problem::total`].
+    pub bound: f64,
+}
+
+pub fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> {
+    let mut search = Search::new(problem, progress);
+    for (index, round) in ROUNDS.iter().enumerate() {
+        let is_affordable = index * round.steps * problem.size() <= MOST_WORK;
+        if search.is_within(round.gap) || !is_affordable {
+            break;
+        }
+        search.prove(round)?;
+        if search.is_within(round.gap) {
+            break;
+        }
+        let has_improved = search.attempt(round)?;
+        if !has_improved && search.is_within(CLOSE_ENOUGH) {
+            break;
+        }
+    }
+    let mut draft = search.best.draft;
+    polish::settle(&mut draft);
+    even_out::even_out(&mut draft, progress)?;
+    Ok(Solution {
+        rotas: draft.into_rotas(),
+        bound: search.bound,
+    })
+}
+
+/// A roster after one round, with no care for fairness: enough to tell what a change would save.
+/// `None` where the bound shows that none has a total below `wanted`.
+pub fn estimate(problem: &Problem, wanted: f64, progress: &Progress) -> Result<Option<Vec<Rota>>> {
+    let mut search = Search::new(problem, progress);
+    search.prove(&ROUNDS[0])?;
+    if search.bound >= wanted {
+        return Ok(None);
+    }
+    search.attempt(&ROUNDS[0])?;
+    Ok(Some(search.best.draft.into_rotas()))
+}
+
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    progress: &'a Progress,
+    relaxation: Relaxation<'a>,
+    bound: f64,
+    best: Attempt<'a>,
+    attempts_made: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(problem: &'a Problem, progress: &'a Progress) -> Self {
+        Self {
+            problem,
+            progress,
+            relaxation: Relaxation::new(problem),
+            bound: f64::NEG_INFINITY,
+            best: Attempt::of(Draft::new(problem, problem.start())),
+            attempts_made: 0,
+        }
+    }
+
+    fn prove(&mut self, round: &Round) -> Result<()> {
+        for _ in 0..round.runs {
+            self.relaxation.run(RUN, self.progress)?;
+        }
+        self.bound = self.bound.max(lower_bound(self.problem, &self.relaxation));
+        Ok(())
+    }
+
+    /// Says whether a better roster was found.
+    fn attempt(&mut self, round: &Round) -> Result<bool> {
+        let first_seed = self.attempts_made;
+        self.attempts_made += round.heats.len();
+        let attempts = round.heats.par_iter().enumerate().map(|(index, &heat)| {
+            let mut dice = Dice::new(first_seed + index);
+            let relaxation = self.relaxation.clone();
+            let mut draft = dive(
+                self.problem,
+                relaxation,
+                round.steps,
+                &mut dice,
+                self.progress,
+            )?;
+            polish::anneal(&mut draft, heat, round.sweeps, &mut dice, self.progress)?;
+            Ok(Attempt::of(draft))
+        });
+        let before = self.best.total;
+        for attempt in attempts.collect::<Result<Vec<Attempt>>>()? {
+            if attempt.total < self.best.total {
+                self.best = attempt;
+            }
+        }
+        Ok(self.best.total < before)
+    }
+
+    /// The share is of the money alone, however large the penalty for a shortfall is.
+    fn is_within(&self, share: f64) -> bool {
+        let money = self.problem.money(self.best.draft.rotas());
+        let usual = self.problem.scale * self.problem.size() as f64 * USUAL_SHARE;
+        money.is_finite() && self.best.total - self.bound <= share * money.max(usual)
+    }
+}
+
+struct Attempt<'a> {
+    draft: Draft<'a>,
+    total: f64,
+}
+
+impl<'a> Attempt<'a> {
+    fn of(draft: Draft<'a>) -> Self {
+        Self {
+            total: draft.problem.total(draft.rotas()),
+            draft,
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Sums over runs of days, and their transpose, each in constant time.
+
+use std::ops::{Index, IndexMut};
+
+use enum_map::EnumMap;
+use wide::f32x8;
+
+use crate::roster::day_set::DAYS;
+use crate::roster::rules::{Sum, Track};
+
+/// A number for each track and day. The last day is beyond every month, and stays free for the end
+/// of a run.
+pub struct Tracks(EnumMap<Track, [f32x8; DAYS]>);
+
+impl Tracks {
+    pub fn zero() -> Self {
+        Self(EnumMap::from_array([[f32x8::ZERO; DAYS]; 4]))
+    }
+
+    /// Turns an amount on each day into the total before it, which [`Self::sum`] reads.
+    pub fn total_up(&mut self) {
+        let [duty, listed, busy, weekends] = self.0.as_mut_array();
+        for days in [&mut *duty, &mut *listed, weekends] {
+            let mut total = f32x8::ZERO;
+            for day in days {
+                total += std::mem::replace(day, total);
+            }
+        }
+        for day in 0..DAYS {
+            busy[day] = duty[day] + listed[day];
+        }
+    }
+
+    pub fn sum(&self, sum: Sum) -> f32x8 {
+        self[sum.track][sum.to] - self[sum.track][sum.from]
+    }
+
+    /// Marks `amount` at the ends of a run, for [`Self::spread_out`].
+    pub fn mark(&mut self, sum: Sum, amount: f32x8) {
+        self[sum.track][sum.from] += amount;
+        self[sum.track][sum.to] -= amount;
+    }
+
+    /// Gives each day the amounts of all runs that hold it. A busy day's go to both roles.
+    pub fn spread_out(&mut self) {
+        let [duty, listed, busy, weekends] = self.0.as_mut_array();
+        for day in 0..DAYS {
+            duty[day] += busy[day];
+            listed[day] += busy[day];
+        }
+        for days in [duty, listed, weekends] {
+            let mut total = f32x8::ZERO;
+            for day in days {
+                total += *day;
+                *day = total;
+            }
+        }
+    }
+}
+
+impl Index<Track> for Tracks {
+    type Output = [f32x8; DAYS];
+
+    fn index(&self, track: Track) -> &Self::Output {
+        &self.0[track]
+    }
+}
+
+impl IndexMut<Track> for Tracks {
+    fn index_mut(&mut self, track: Track) -> &mut Self::Output {
+        &mut self.0[track]
+    }
+}

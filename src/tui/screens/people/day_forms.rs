@@ -1,0 +1,174 @@
+//! The forms that change one person's days.
+
+use super::cover::CoverDialog;
+use crate::department::{RestRules, Snapshot};
+use crate::error::{Result, refuse};
+use crate::model::calendar::parse_date;
+use crate::model::{Date, Leave, PersonId, Place, Role, Span, Wish, format};
+use crate::roster::repair::CoverChoice;
+use crate::roster::{PersonMonth, Roster};
+use crate::tui::dialogs::{Chosen, Form};
+use crate::tui::objection::Objection;
+
+/// Gives leave from `date`, or changes the spell that covers it.
+pub fn leave(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+    match snapshot.records.leave_on(&name, date) {
+        Some(old) => change_leave(snapshot, name, date, old),
+        None => away(snapshot, name, date),
+    }
+}
+
+fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+    let mut form = Form::new(format!("{name} is away"));
+    let last_day = form.field("Last day", date);
+    let first_day = form.field("First day", date);
+    let covers = [None, Some(CoverChoice::Best)];
+    let cover = form.choice("Her published places", covers, &None, |cover| match cover {
+        None => "show me who could cover".to_owned(),
+        Some(_) => "give them to the best".to_owned(),
+    });
+    form.on_submit(move |answers, context| {
+        let spell = Leave {
+            to: parse_date(answers.text(last_day), snapshot.today)?,
+            from: parse_date(answers.text(first_day), snapshot.today)?,
+        };
+        // It is checked here, so that the form stays open on a mistake.
+        snapshot.away(&name, spell, None)?;
+        let cover = answers.chosen(&cover);
+        context.open(CoverDialog::new(Some(name.clone()), spell));
+        let name = name.clone();
+        context.propose_later(snapshot.clone(), move |now| {
+            now.away(&name, spell, cover.as_ref())
+        });
+        Ok(())
+    })
+}
+
+fn change_leave(snapshot: Snapshot, name: PersonId, date: Date, old: Leave) -> Form {
+    let mut form = Form::new(format!("Leave for {name}")).with_note(format!(
+        "She is away {old}. Change the days, or delete the last day to cancel it all."
+    ));
+    let last_day = form.field("Last day", old.to);
+    let first_day = form.field("First day", old.from);
+    form.on_submit(move |answers, context| {
+        let name = name.clone();
+        if answers.text(last_day).is_empty() {
+            return context.propose(&snapshot, move |now| Ok(now.cancel_leave(&name, date)));
+        }
+        let spell = Leave {
+            to: parse_date(answers.text(last_day), snapshot.today)?,
+            from: parse_date(answers.text(first_day), snapshot.today)?,
+        };
+        context.propose(&snapshot, move |now| now.change_leave(&name, date, spell))
+    })
+}
+
+/// `roster` is the snapshot's own, so the swap needs no solving, unless its second day is in
+/// another month.
+pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Date) -> Result<Form> {
+    let one = person.name.clone();
+    let place = person.place_on(date);
+    let can_have = |name: &PersonId, place: &Place| snapshot.rules().could_have(name, date, place);
+    let can_swap = |other: &&PersonMonth| {
+        let others = other.place_on(date);
+        others != place && can_have(&other.name, place) && can_have(&one, others)
+    };
+    let mut partners: Vec<&PersonMonth> = roster.people.iter().filter(can_swap).collect();
+    partners.sort_by_key(|other| other.service != person.service);
+    if partners.is_empty() {
+        refuse!(Objection::NobodyToSwapWith);
+    }
+    let with_place = |other: &PersonMonth| {
+        let place = other.place_on(date).seen_from(Some(&person.service));
+        format!("{} ({place})", other.name)
+    };
+    let mut form = Form::new(format!(
+        "Swap {} on {}",
+        with_place(person),
+        format::day(date)
+    ))
+    .with_note("To keep their totals even, give a second day on which they swap back.");
+    let names = partners.iter().map(|other| other.name.clone());
+    let partner = form.choice("With", names, &one, |name| {
+        roster.person(name).map(with_place).unwrap_or_default()
+    });
+    let second_day = form.field("Also on this date", "");
+    let rest = rest_rules(&mut form);
+    let month = roster.month;
+    Ok(form.on_submit(move |answers, context| {
+        let one = one.clone();
+        let other = answers.chosen(&partner);
+        let rest = answers.chosen(&rest);
+        let mut dates = vec![date];
+        dates.extend(answers.optional(second_day, |text| parse_date(text, snapshot.today))?);
+        let is_solved = dates.iter().all(|&date| month.contains(date));
+        let use_case = move |now: &Snapshot| now.swap(&one, &other, &dates, rest);
+        if is_solved {
+            return context.propose(&snapshot, use_case);
+        }
+        context.propose_later(snapshot.clone(), use_case);
+        Ok(())
+    }))
+}
+
+pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
+    let name = person.name.clone();
+    let mut places = vec![Place::Off];
+    for service in snapshot.records.history.services() {
+        places.extend(Role::BOTH.map(|role| Place::new(service, role)));
+    }
+    places.retain(|place| snapshot.rules().could_have(&name, date, place));
+    let options = places.into_iter().map(Some).chain([None]);
+    let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
+        "No solving moves a pinned day. A draft is solved again around it; in a published month \
+         someone else makes room, or steps in.",
+    );
+    let now = Some(person.place_on(date).clone());
+    let place = form.choice("She is", options, &now, |place| {
+        place
+            .as_ref()
+            .map_or("not pinned".to_owned(), Place::to_string)
+    });
+    let rest = rest_rules(&mut form);
+    form.on_submit(move |answers, context| {
+        let name = name.clone();
+        let place = answers.chosen(&place);
+        let rest = answers.chosen(&rest);
+        context.propose(&snapshot, move |now| match &place {
+            Some(place) => now.pin(&name, date, place, rest),
+            None => now.unpin(&name, date),
+        })
+    })
+}
+
+pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+    let mut form = Form::new(format!("{name}'s wish for {}", format::day(date)));
+    let options = [Some(Wish::Off), Some(Wish::On), None];
+    let now = snapshot.records.wish_of(&name, date).or(Some(Wish::Off));
+    let wish = form.choice("She would like", options, &now, |wish| match wish {
+        Some(Wish::Off) => "to be off".to_owned(),
+        Some(Wish::On) => "to be on duty".to_owned(),
+        None => "nothing in particular".to_owned(),
+    });
+    let last_day = form.field("Until", date);
+    form.on_submit(move |answers, context| {
+        let name = name.clone();
+        let wish = answers.chosen(&wish);
+        let to = parse_date(answers.text(last_day), snapshot.today)?;
+        let days = Span { from: date, to };
+        context.propose(&snapshot, move |now| now.set_wish(&name, days, wish))
+    })
+}
+
+fn rest_rules(form: &mut Form) -> Chosen<RestRules> {
+    let options = [RestRules::Keep, RestRules::Anyway];
+    form.choice(
+        "If it breaks a rest rule",
+        options,
+        &RestRules::Keep,
+        |rest| match rest {
+            RestRules::Keep => "tell me".to_owned(),
+            RestRules::Anyway => "do it anyway, and log it".to_owned(),
+        },
+    )
+}

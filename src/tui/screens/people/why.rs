@@ -1,0 +1,74 @@
+//! The reasons for one person's day, and the names around her.
+
+use ratatui::layout::Rect;
+
+use super::{day, marks};
+use crate::error::Result;
+use crate::model::{Crew, Date, PersonId, ServiceDay};
+use crate::roster::{Explanation, PersonMonth, Roster};
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::dialogs::frame;
+use crate::tui::keys::Scope;
+use crate::tui::task::Task;
+use crate::tui::theme;
+use crate::tui::widgets::Surface;
+
+pub struct Why {
+    name: PersonId,
+    day: ServiceDay,
+    crew: Crew,
+    explanation: Task<(), Explanation>,
+    offset: usize,
+}
+
+impl Why {
+    pub fn new(roster: &Roster, person: &PersonMonth, date: Date) -> Self {
+        let service = day::service_on(person, date);
+        Self {
+            name: person.name.clone(),
+            day: ServiceDay::new(service, date),
+            crew: roster.crew(service, date).cloned().unwrap_or_default(),
+            explanation: Task::default(),
+            offset: 0,
+        }
+    }
+}
+
+impl View for Why {
+    fn scope(&self) -> Scope {
+        Scope::Notice
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        let name = self.name.clone();
+        let date = self.day.date;
+        self.explanation
+            .ask((), context.basis(), move |snapshot, (), _| {
+                snapshot.explain_day(&name, date)
+            });
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        match action {
+            Action::Back => context.close(),
+            _ => self.offset = context.scrolled(self.offset, action),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, _: &Context) {
+        let mut page = frame::page(area);
+        page.status(self.explanation.status(), "Working it out");
+        if let Some(explanation) = self.explanation.current() {
+            page.styled(&explanation.headline(), theme::STRONG);
+            for reason in &explanation.reasons {
+                page.labelled("·", 2, reason);
+            }
+        }
+        page.heading(&self.day.to_string());
+        day::write_names(&mut page, &self.crew);
+        page.gap().note(marks::KEY);
+        frame::draw_page(surface, area, "Why this day", page, self.offset);
+    }
+}
