@@ -1,3 +1,4 @@
+pub mod people;
 mod record;
 mod sequences;
 mod sharing;
@@ -5,11 +6,23 @@ mod sharing;
 use super::*;
 use crate::error::Error;
 use crate::model::{
-    Leave, Log, NewSetting, Person, PersonId, Records, Reversal, ServiceId, SettingKey, Staffing,
-    date,
+    Leave, Log, NewSetting, Person, PersonId, Place, Records, Reversal, ServiceId, SettingKey,
+    Span, Staffing, Terms, date,
 };
 use crate::solve::Method;
 use crate::testing::Said;
+
+impl Snapshot {
+    /// As an imported list of leave does, whose places are covered at once.
+    pub fn add_leave(&self, name: &PersonId, spell: Leave) -> Result<Proposal> {
+        let name = self.records.person_named(name)?;
+        let past_places = self.past_places_warning(&name, |date| spell.covers(date));
+        let summary = format!("Gave {name} leave on {spell}");
+        let spells = Some(self.records.leave_with(&name, spell));
+        let fact = crate::model::Fact::Leave(name, spells);
+        Ok(self.propose(summary, [fact]).warning(past_places))
+    }
+}
 
 fn pair(key: &str, value: &str) -> [NewSetting; 1] {
     [NewSetting::new(key.parse::<SettingKey>().unwrap(), value)]
@@ -166,7 +179,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         department.snapshot().call(day, &entry).unwrap().services[0]
             .warnings
             .said()
-            .contains("only 0 of")
+            .contains("places open, so this advice")
     );
 }
 
@@ -178,8 +191,16 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         booked_hours: Some(140.0),
         ..CallEntry::blank("general".into())
     };
+    let on_duty = |now: &Snapshot| {
+        now.records
+            .crews
+            .get(&"General".into(), day)
+            .unwrap()
+            .regular[0]
+            .clone()
+    };
     type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
-    let changes: [Wish; 9] = [
+    let changes: [Wish; 13] = [
         &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
         &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
         &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
@@ -188,7 +209,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         &|now| {
             now.add_person(
                 "New Tern",
-                Person::new("Neuro".into(), None, "mon,thu".parse().ok()),
+                Person::from(Terms::new("Neuro".into(), None, "mon,thu".parse().ok())),
             )
         },
         &|now| {
@@ -199,6 +220,19 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
                     to: date("2026-12-30"),
                 },
             )
+        },
+        &|now| now.set_wish("Blue Crane", Span::only(day), Some(crate::model::Wish::On)),
+        &|now| now.pin("Coral Dodo", day, &Place::Off, RestRules::Keep),
+        &|now| now.away(&on_duty(now), Span::only(day), None),
+        &|now| {
+            let mut person = now.records.people["Gold Egret"].clone();
+            let terms = Terms {
+                also: vec!["Neuro".into()],
+                shifts: Some(9),
+                ..person.first_terms.clone()
+            };
+            person.set_terms(Some(day), terms);
+            now.change_person(&"Gold Egret".into(), person)
         },
         &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),
         &|now| {
@@ -333,15 +367,19 @@ fn a_trial_is_the_plan_that_its_settings_would_give() {
         )
     });
     let snapshot = department.snapshot();
-    let present = snapshot.plan(january()).unwrap();
+    let present = snapshot.numbers(january()).unwrap();
     for (key, value) in [
         ("call", "300"),
         ("General.open_days", "wed-fri"),
-        ("General.extra", "-9"),
+        ("General.extra", "-22"),
     ] {
         let settings = pair(key, value);
         let trial = snapshot.what_if(january(), &settings).unwrap();
-        let plan = snapshot.with(&settings).unwrap().plan(january()).unwrap();
+        let plan = snapshot
+            .with(&settings)
+            .unwrap()
+            .numbers(january())
+            .unwrap();
         assert!(
             (trial.trial.cost - plan.expected_cost).abs() < 1e-6,
             "{key}"

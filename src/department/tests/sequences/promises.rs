@@ -1,10 +1,10 @@
 //! What must hold after every stored change, judged from the file before and after it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::super::*;
 use super::steps::{Kind, Step};
-use crate::model::{Crew, DayRecord, Key, LogEntry, ServiceId};
+use crate::model::{Crew, DayRecord, Key, LogEntry, Role, ServiceId};
 
 pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     let entry = after.records.log.entries().last().unwrap();
@@ -30,6 +30,8 @@ pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
         is_reversal(step) || date >= step.date && names_a_date(step)
     });
     nobody_away_has_a_coming_place(after);
+    names_fit_their_numbers(after);
+    no_new_breach(before, after, step);
 }
 
 fn service_days(records: &Records) -> BTreeSet<(&ServiceId, Date)> {
@@ -67,7 +69,12 @@ fn is_reversal(step: &Step) -> bool {
 fn names_a_date(step: &Step) -> bool {
     matches!(
         step.kind,
-        Kind::Override | Kind::ClearOverride | Kind::Swap | Kind::Call | Kind::ImportHistory
+        Kind::Override
+            | Kind::ClearOverride
+            | Kind::Swap
+            | Kind::ImportRoster
+            | Kind::Call
+            | Kind::ImportHistory
     )
 }
 
@@ -87,7 +94,9 @@ fn only_a_correction_moves_the_past(
     };
     let old = before.day(service, date);
     let new = after.day(service, date);
-    let is_named = *service == step.service && step.date == date;
+    // Someone who is put into one service leaves any other.
+    let crosses_services = matches!(step.kind, Kind::Swap | Kind::ImportRoster);
+    let is_named = (*service == step.service || crosses_services) && step.date == date;
     let context = format!("{service} on {date}, by \"{}\"", entry.summary);
     if plan(before) != plan(after) {
         assert!(
@@ -117,7 +126,7 @@ fn only_a_correction_moves_the_past(
             on_call: new.on_call,
             ..old
         },
-        Kind::Override | Kind::ClearOverride => DayRecord {
+        Kind::Override | Kind::ClearOverride | Kind::ImportRoster => DayRecord {
             regular: new.regular,
             on_call: new.on_call,
             called: new.called,
@@ -166,7 +175,7 @@ fn a_changed_promise_is_told(
             for name in old
                 .names()
                 .chain(new.names())
-                .filter(|name| old.place_of(name) != new.place_of(name))
+                .filter(|name| old.role_of(name) != new.role_of(name))
             {
                 assert!(is_told(name), "{name}: {context}");
                 is_anyone_told = true;
@@ -201,7 +210,9 @@ fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
         assert!(day.called >= Some(came.len() as u32), "{service} on {date}");
     }
     if let Some((recorded, set)) = day.staffing().zip(now.records.set_staffing(service, date)) {
-        assert!(recorded == set || date < now.today, "{service} on {date}");
+        let named = now.records.crews.get(service, date).map(Crew::staffing);
+        let is_true = recorded == set || Some(recorded) == named;
+        assert!(is_true || date < now.today, "{service} on {date}");
     }
 }
 
@@ -241,6 +252,55 @@ pub fn past_rosters_stay(before: &Snapshot, after: &Snapshot, may_change: impl F
             )
         };
         assert_eq!(shown(before), shown(after));
+    }
+}
+
+fn names_fit_their_numbers(now: &Snapshot) {
+    for (service, date, crew) in now
+        .records
+        .crews
+        .iter()
+        .filter(|(_, date, _)| *date >= now.today)
+    {
+        let Some(set) = now.records.set_staffing(service, date) else {
+            continue;
+        };
+        for role in Role::BOTH {
+            let open = crew.left_open.iter().filter(|vacancy| vacancy.role == role);
+            let taken = crew.in_role(role).len() + open.count();
+            assert!(taken <= set.in_role(role) as usize, "{service} on {date}");
+        }
+    }
+}
+
+/// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each bring one.
+fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
+    if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
+        return;
+    }
+    let months = [-1, 0, 1].map(|ahead| Month::of(after.today).plus(ahead));
+    let broken = |now: &Snapshot, name: &PersonId| {
+        let crews = now.records.crews.iter();
+        let mut places: BTreeMap<Date, Role> = BTreeMap::new();
+        for (&date, pin) in now.records.pins.get(name).into_iter().flatten() {
+            let is_drafted = pin
+                .service()
+                .is_some_and(|id| now.records.crews.get(id, date).is_none());
+            if is_drafted && date >= now.today && now.records.is_present(name, date) {
+                places.extend(pin.role().map(|role| (date, role)));
+            }
+        }
+        places.extend(crews.filter_map(|(_, date, crew)| Some((date, crew.role_of(name)?))));
+        people::lawful::broken_rest_rules(now, name, &places, &months)
+    };
+    for name in before.records.people.keys() {
+        let old = broken(before, name);
+        let new = broken(after, name);
+        assert!(
+            new.iter().all(|rule| old.contains(rule)),
+            "{name}: {new:?} by {:?}",
+            step.kind
+        );
     }
 }
 

@@ -7,7 +7,9 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{Rng, RngExt};
 
 use super::super::*;
+use crate::model::Role;
 use crate::model::calendar::shifted;
+use crate::roster::repair::CoverChoice;
 
 const STAFFED: &str = "Staffed";
 const SERVICES: [&str; 3] = [STAFFED, "Unnamed", "Newer"];
@@ -27,6 +29,11 @@ pub enum Kind {
     CancelLeave,
     LastDay,
     Swap,
+    Away,
+    Cover,
+    Pin,
+    ImportRoster,
+    RestRule,
     Call,
     Actual,
     Undo,
@@ -34,7 +41,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 22] = [
         Self::ImportHistory,
         Self::ImportSchedule,
         Self::ImportHeadCounts,
@@ -48,6 +55,11 @@ impl Kind {
         Self::CancelLeave,
         Self::LastDay,
         Self::Swap,
+        Self::Away,
+        Self::Cover,
+        Self::Pin,
+        Self::ImportRoster,
+        Self::RestRule,
         Self::Call,
         Self::Actual,
         Self::Undo,
@@ -58,7 +70,7 @@ impl Kind {
         match self {
             Self::Call => 6,
             Self::Undo | Self::Redo => 4,
-            Self::Publish | Self::Override | Self::Leave | Self::Swap => 3,
+            Self::Publish | Self::Override | Self::Leave | Self::Swap | Self::Away | Self::Pin => 3,
             _ => 1,
         }
     }
@@ -118,7 +130,11 @@ impl Step {
         };
         let intent = match step.kind {
             Kind::Undo | Kind::Redo => return step,
-            Kind::ImportHistory | Kind::ImportSchedule | Kind::ImportHeadCounts | Kind::Hire => {
+            Kind::ImportHistory
+            | Kind::ImportSchedule
+            | Kind::ImportHeadCounts
+            | Kind::ImportRoster
+            | Kind::Hire => {
                 let paths = [folder.join(format!("{}.csv", rng.random::<u64>()))];
                 std::fs::write(&paths[0], step.table(seen.today, rng)).unwrap();
                 seen.intend(move |now| {
@@ -126,9 +142,13 @@ impl Step {
                         .map(|(proposal, _)| proposal)
                 })
             }
-            Kind::Leave | Kind::CancelLeave | Kind::LastDay | Kind::Swap => {
-                step.about_people(seen, rng)
-            }
+            Kind::Leave
+            | Kind::CancelLeave
+            | Kind::LastDay
+            | Kind::Swap
+            | Kind::Away
+            | Kind::Cover
+            | Kind::Pin => step.about_people(seen, rng),
             _ => step.about_numbers(seen, rng),
         };
         step.intent = Some(intent.map_err(|error| error.to_string()));
@@ -169,6 +189,11 @@ impl Step {
                 number(4),
                 number(2)
             ),
+            Kind::ImportRoster => format!(
+                "date,service,name,role\n{date},{service},P{},on duty\n{date},{service},P{},on call",
+                number(2),
+                3 + number(3)
+            ),
             _ => format!(
                 "name,service\nP{},{}",
                 number(11),
@@ -190,7 +215,11 @@ impl Step {
         };
         let one = person();
         let other = person();
-        let own_service = seen.records.people.get(&one).map(|person| &*person.service);
+        let own_service = seen.records.place_of(&one, date);
+        let own_service = own_service
+            .service()
+            .or(seen.records.service_of(&one, date));
+        let own_service = own_service.map(|service| &**service);
         self.service = SERVICES
             .into_iter()
             .find(|service| Some(*service) == own_service)
@@ -207,7 +236,20 @@ impl Step {
             }),
             Kind::CancelLeave => seen.intend(move |now| Ok(now.cancel_leave(&one, date))),
             Kind::LastDay => seen.intend(move |now| now.end_person(&one, shifted(until, 5))),
-            _ => seen.intend(move |now| now.swap(&one, &other, &[date])),
+            Kind::Away | Kind::Cover => {
+                let spell = Span {
+                    from: date,
+                    to: until,
+                };
+                let cover = (self.kind == Kind::Cover).then_some(CoverChoice::Best);
+                seen.intend(move |now| now.away(&one, spell, cover.as_ref()))
+            }
+            Kind::Pin => {
+                let places = Role::BOTH.map(|role| Place::new(&self.service.into(), role));
+                let place = places.into_iter().chain([Place::Off]).choose(rng).unwrap();
+                seen.intend(move |now| now.pin(&one, date, &place, RestRules::Keep))
+            }
+            _ => seen.intend(move |now| now.swap(&one, &other, &[date], RestRules::Keep)),
         }
     }
 
@@ -227,6 +269,13 @@ impl Step {
             Kind::Setting => {
                 let key = *["idle", "not_called", "overtime"].choose(rng).unwrap();
                 seen.intend(move |now| now.change_settings(&pair(key, &price)))
+            }
+            Kind::RestRule => {
+                let key = *["max_in_a_row", "max_weekends", "list_gap"]
+                    .choose(rng)
+                    .unwrap();
+                let days = rng.random_range(1..6).to_string();
+                seen.intend(move |now| now.change_settings(&pair(key, &days)))
             }
             Kind::Rate => {
                 seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))

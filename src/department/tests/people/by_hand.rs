@@ -1,0 +1,133 @@
+//! Swaps, pins, and a roster that was made by hand.
+
+use super::*;
+
+const DAY: &str = "2027-01-12";
+
+fn pin(department: &mut Department, name: &str, day: &str, place: &Place) -> Outcome {
+    commit(department, |now| {
+        now.pin(name, date(day), place, RestRules::Keep)
+    })
+}
+
+#[test]
+fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
+    let mut department = team_of(8);
+    let crew = main_crew(&department, DAY);
+    let [listed, on_duty] = [&crew.on_call[0], &crew.regular[0]];
+    commit(&mut department, |now| {
+        now.swap(listed, on_duty, &[date(DAY)], RestRules::Keep)
+    });
+    pin(&mut department, &crew.regular[1], DAY, &Place::Off);
+    let numbers = staffing(&department);
+    set(&mut department, "idle=20");
+    publish(&mut department);
+    let after = main_crew(&department, DAY);
+    let roles = [listed, on_duty, &crew.regular[1]].map(|name| after.role_of(name));
+    assert_eq!(roles, [Some(Role::Duty), Some(Role::Call), None]);
+    assert_ne!(staffing(&department), numbers);
+}
+
+#[test]
+fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
+    let mut department = team_of(8);
+    set(&mut department, "max_in_a_row=2");
+    for day in ["2027-01-10", "2027-01-11"] {
+        pin(&mut department, "P0", day, &in_main(Role::Duty));
+    }
+    publish(&mut department);
+    let other = main_crew(&department, DAY).regular[0].clone();
+    let swap = |now: &Snapshot, rest| now.swap("P0", &other, &[date(DAY)], rest);
+    let refusal = refused(swap(department.snapshot(), RestRules::Keep));
+    assert!(refusal.contains("days running from Sun 10 Jan, and max_in_a_row is 2"));
+
+    let outcome = commit(&mut department, |now| swap(now, RestRules::Anyway));
+    assert!(outcome.summary.contains("anyway, though P0 would have"));
+    let broken =
+        |department: &Department| lawful::broken_rules(department.snapshot(), &[january()]);
+    set(&mut department, "idle=20");
+    publish(&mut department);
+    assert_eq!(broken(&department), ["P0: max_in_a_row"]);
+    assert!(roster(&department).warnings.said().contains("P0 has "));
+    assert_eq!(
+        *month_of(&department, "P0").place_on(date("2027-01-09")),
+        Place::Off
+    );
+}
+
+#[test]
+fn nobody_is_swapped_into_leave_or_another_service_even_anyway() {
+    let people = "name,service\nP0,Main\nP1,Main\nS0,Side";
+    let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
+    import(&mut department, &format!("name,from,to\nP1,{DAY},{DAY}"));
+    pin(&mut department, "P0", DAY, &in_main(Role::Duty));
+    let swap = |other| {
+        refused(
+            department
+                .snapshot()
+                .swap("P0", other, &[date(DAY)], RestRules::Anyway),
+        )
+    };
+    assert!(swap("P1").starts_with("P1 is on leave"));
+    assert!(swap("S0").contains("does not work in"));
+    assert!(swap("p0").contains("herself"));
+}
+
+#[test]
+fn a_pin_on_a_published_day_keeps_its_numbers() {
+    let mut department = team_of(9);
+    publish(&mut department);
+    let crew = main_crew(&department, DAY);
+    let outcome = pin(&mut department, &crew.regular[0], DAY, &Place::Off);
+    assert_eq!(outcome.tell.len(), 2);
+    let outcome = pin(&mut department, &crew.regular[0], DAY, &in_main(Role::Call));
+    assert_eq!(outcome.tell.len(), 2);
+    let after = main_crew(&department, DAY);
+    assert_eq!(
+        (after.staffing(), &after.on_call[..]),
+        (crew.staffing(), &crew.regular[..1])
+    );
+    let second = department.snapshot().pin(
+        &crew.regular[1],
+        date(DAY),
+        &in_main(Role::Call),
+        RestRules::Keep,
+    );
+    assert!(refused(second).contains("no place on call"));
+}
+
+#[test]
+fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
+    let mut department = team_of(8);
+    on_day(&mut department, "2027-01-11");
+    set(&mut department, "max_in_a_row=4");
+    let past = (7..11).map(|day| format!("2027-01-{day:02},Main,P0,on duty\n"));
+    let coming = format!("{DAY},Main,P1,on duty\n{DAY},Main,P2,on call");
+    import(
+        &mut department,
+        &format!(
+            "date,service,name,role\n{}{coming}",
+            String::from_iter(past)
+        ),
+    );
+    let by_hand = |department: &Department| {
+        let crew = main_crew(department, DAY);
+        crew.regular == ["P1"] && crew.on_call == ["P2"]
+    };
+    assert!(by_hand(&department) && main_crew(&department, "2027-01-10").regular == ["P0"]);
+    assert_eq!(
+        *month_of(&department, "P0").place_on(date("2027-01-11")),
+        Place::Off
+    );
+
+    commit(&mut department, |now| {
+        now.clear_override(&"Main".into(), date(DAY))
+    });
+    assert!(!by_hand(&department) && department.snapshot().records.pins.is_empty());
+    publish(&mut department);
+    import(
+        &mut department,
+        &format!("date,service,name,role\n{coming}"),
+    );
+    assert!(by_hand(&department));
+}

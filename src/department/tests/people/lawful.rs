@@ -1,0 +1,140 @@
+//! No hard rule is ever broken, as judged from the rosters alone, and without the rules' own code.
+
+use std::collections::BTreeMap;
+
+use chrono::Datelike;
+use proptest::prelude::*;
+
+use super::*;
+use crate::model::Span;
+use crate::roster::repair::CoverChoice;
+use crate::testing::seeded_cases;
+
+/// Each rule that the rosters of `months` break.
+pub fn broken_rules(snapshot: &Snapshot, months: &[Month]) -> Vec<String> {
+    let mut broken = Vec::new();
+    let mut places: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();
+    for &month in months {
+        for day in &snapshot.roster(month).unwrap().days {
+            for (name, role) in day.crew.places() {
+                let hers = places.entry(name.clone()).or_default();
+                let place = Place::new(&day.service, role);
+                let is_second = hers.insert(day.date, role).is_some();
+                if is_second || !snapshot.rules().could_have(name, day.date, &place) {
+                    broken.push(format!("{name} {place} on {}", day.date));
+                }
+            }
+        }
+    }
+    for (name, hers) in &places {
+        let rules = broken_rest_rules(snapshot, name, hers, months);
+        broken.extend(rules.into_iter().map(|rule| format!("{name}: {rule}")));
+    }
+    broken
+}
+
+pub fn broken_rest_rules(
+    snapshot: &Snapshot,
+    name: &PersonId,
+    places: &BTreeMap<Date, Role>,
+    months: &[Month],
+) -> Vec<&'static str> {
+    let settings = snapshot.settings.staff;
+    let listed: Vec<Date> = places
+        .iter()
+        .filter_map(|(&day, &role)| (role == Role::Call).then_some(day))
+        .collect();
+    let is_too_long = |first: &Date| {
+        let mut run = first.iter_days().take(settings.max_in_a_row as usize + 1);
+        run.all(|day| places.contains_key(&day))
+    };
+    let is_too_close = |pair: &[Date]| (pair[1] - pair[0]).num_days() <= settings.list_gap.into();
+    let mut broken = Vec::new();
+    broken.extend(places.keys().any(is_too_long).then_some("max_in_a_row"));
+    broken.extend(listed.windows(2).any(is_too_close).then_some("list_gap"));
+    for month in months {
+        let terms = snapshot.records.people[name].terms_on(month.first());
+        let is_over =
+            |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
+        let lists = listed.iter().filter(|day| month.contains(**day)).count();
+        broken.extend(
+            is_over(lists, terms.max_listed.or(settings.max_listed)).then_some("max_listed"),
+        );
+        let is_weekend = |day: &&Date| month.contains(**day) && settings.weekend.includes(**day);
+        let mut weekends: Vec<_> = places
+            .keys()
+            .filter(is_weekend)
+            .map(Date::iso_week)
+            .collect();
+        weekends.dedup();
+        let most = terms.max_weekends.or(settings.max_weekends);
+        broken.extend(is_over(weekends.len(), most).then_some("max_weekends"));
+    }
+    broken
+}
+
+prop_compose! {
+    fn any_terms()(
+        service in prop::sample::select(&["Main", "Main", "Side"][..]),
+        fte in prop::sample::select(&["1", "1", "0.8", "0.5"][..]),
+        days in prop::sample::select(&["", "", "", "mon-thu", "thu-sun"][..]),
+        also in prop::sample::select(&["", "", "all"][..]),
+        max_listed in prop::sample::select(&["", "", "0", "2"][..]),
+        max_weekends in prop::sample::select(&["", "", "0", "1"][..]),
+    ) -> String {
+        format!("{service},{fte},{days},{also},{max_listed},{max_weekends}")
+    }
+}
+
+prop_compose! {
+    pub fn any_rules()(
+        in_a_row in 1..7,
+        weekends in prop::sample::select(&["none", "1", "2"][..]),
+        listed in prop::sample::select(&["none", "1", "3"][..]),
+        gap in 0..4,
+        weekend in prop::sample::select(&["sat-sun", "fri-sat", "fri-sun"][..]),
+        unused in prop::sample::select(&[0, 2240][..]),
+        split in prop::sample::select(&[0, 300][..]),
+        minimum in 0..3,
+    ) -> String {
+        format!(
+            "max_in_a_row={in_a_row} max_weekends={weekends} max_listed={listed} list_gap={gap} \
+             weekend={weekend} unused_shift={unused} split_weekend={split} \
+             Main.min_regular={minimum}"
+        )
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded_cases(12))]
+
+    #[test]
+    fn drafts_publishing_and_sick_days_keep_every_rule_across_months(
+        staff in prop::collection::vec(any_terms(), 2..11),
+        rules in any_rules(),
+        sick in prop::collection::vec((0..11_usize, 20..45_i64, 0..4_i64), 3),
+    ) {
+        let rows = staff.iter().enumerate().map(|(index, terms)| format!("P{index},{terms}\n"));
+        let header = "name,service,fte,days,also,max_listed,max_weekends\n";
+        let people = header.to_owned() + &String::from_iter(rows);
+        let mut department = department_of(&[("Main", 24.0), ("Side", 10.0)], &people);
+        set(&mut department, &rules);
+        let months = [january(), january().plus(1)];
+        let broken = |department: &Department| broken_rules(department.snapshot(), &months);
+        prop_assert_eq!(broken(&department), [""; 0], "two drafts");
+        for month in months.into_iter().rev() {
+            commit(&mut department, |now| now.publish(month, Method::Exact));
+            prop_assert_eq!(broken(&department), [""; 0], "{} published", month);
+        }
+        for (person, first, more) in sick {
+            let name = format!("P{}", person % staff.len());
+            let from = shifted(january().first(), first);
+            let spell = Span { from, to: shifted(from, more) };
+            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best)));
+            prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, spell);
+        }
+        set(&mut department, "idle=60");
+        publish(&mut department);
+        prop_assert_eq!(broken(&department), [""; 0], "published again");
+    }
+}

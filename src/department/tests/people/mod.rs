@@ -1,0 +1,82 @@
+//! Numbers and names together, tried through the department's own use cases.
+
+mod by_hand;
+mod contracts;
+mod drafts;
+pub mod lawful;
+mod optimum;
+mod repair;
+
+use rand::RngExt;
+
+use super::*;
+use crate::model::calendar::shifted;
+use crate::model::{Assignment, Crew, Role};
+use crate::numerics::seeded;
+use crate::roster::{PersonMonth, Roster};
+
+/// On 15 December 2026, with simulated history, no holidays, and this staff list. Each service is
+/// given with its usual weekday hours, of which a weekend day has a third.
+fn department_of(services: &[(&str, f64)], people: &str) -> Department {
+    let mut department = Department::unsaved().unwrap();
+    on_day(&mut department, "2026-12-15");
+    let mut rng = seeded(1, 0);
+    let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
+    let weekend = department.snapshot().settings.staff.weekend;
+    for day in (-70..0).map(|back| shifted(date("2026-12-15"), back)) {
+        for (service, hours) in services {
+            let usual = if weekend.includes(day) {
+                hours / 3.0
+            } else {
+                *hours
+            };
+            let booked = usual * rng.random_range(0.7..1.3);
+            let actual = booked * rng.random_range(0.8..1.3);
+            history += &format!("{day},{service},{booked:.1},{actual:.1}\n");
+        }
+    }
+    import(&mut department, &history);
+    import(&mut department, people);
+    set(&mut department, "holidays=none");
+    department
+}
+
+/// One service of 32 hours a day, with so many full-time people: P0, P1 and so on.
+fn team_of(people: usize) -> Department {
+    let rows = (0..people).map(|person| format!("P{person},Main\n"));
+    let staff = format!("name,service\n{}", String::from_iter(rows));
+    department_of(&[("Main", 32.0)], &staff)
+}
+
+/// `KEY=VALUE`s with spaces between them.
+fn set(department: &mut Department, settings: &str) -> Outcome {
+    let typed: Vec<Assignment> = settings
+        .split(' ')
+        .map(|one| one.parse().unwrap())
+        .collect();
+    commit(department, |now| {
+        now.change_settings(&now.settings_in(&typed)?)
+    })
+}
+
+fn roster(department: &Department) -> Arc<Roster> {
+    department.snapshot().roster(january()).unwrap()
+}
+
+fn month_of(department: &Department, name: &str) -> PersonMonth {
+    roster(department).person(&name.into()).unwrap().clone()
+}
+
+fn main_crew(department: &Department, day: &str) -> Crew {
+    let roster = roster(department);
+    roster.crew(&"Main".into(), date(day)).unwrap().clone()
+}
+
+fn in_main(role: Role) -> Place {
+    Place::new(&"Main".into(), role)
+}
+
+/// The words of a refusal.
+fn refused(proposal: Result<Proposal>) -> String {
+    proposal.err().unwrap().to_string()
+}

@@ -1,0 +1,194 @@
+//! Sick days and other changes in a published month.
+
+use super::*;
+use crate::model::Span;
+use crate::roster::repair::CoverChoice;
+
+const DAY: &str = "2027-01-12";
+
+fn published(people: usize) -> Department {
+    let mut department = team_of(people);
+    publish(&mut department);
+    department
+}
+
+fn the_day() -> Span {
+    Span::only(date(DAY))
+}
+
+#[test]
+fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
+    let mut department = published(9);
+    let before = main_crew(&department, DAY);
+    let sick = before.regular[0].clone();
+    let outcome = commit(&mut department, |now| now.away(&sick, the_day(), None));
+    assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
+
+    import(&mut department, "name,service\nNewcomer,Main");
+    import(
+        &mut department,
+        &format!("name,from,to\n{},{DAY},{DAY}", before.regular[1]),
+    );
+    publish(&mut department);
+    let plan = department.plan(january()).unwrap();
+    let day = plan.day(&"Main".into(), date(DAY)).unwrap();
+    assert_eq!((day.staffing, day.unfilled), (before.staffing(), 1));
+    let call = advice(&department, DAY, booked(&"Main".into(), 30.0));
+    assert_eq!(call.staffing.regular + 1, before.staffing().regular);
+
+    let place = department.snapshot().open_places(None, the_day()).remove(0);
+    let best = place.covers[0].clone();
+    let outcome = commit(&mut department, |now| {
+        now.away(&sick, the_day(), Some(&CoverChoice::Best))
+    });
+    assert_eq!(Vec::from_iter(outcome.tell.keys()), [&best.name]);
+    assert_eq!(
+        (best.cost, main_crew(&department, DAY).staffing()),
+        (250.0, before.staffing())
+    );
+}
+
+#[test]
+fn covers_are_ranked_by_days_moved_and_then_by_cost() {
+    let mut department = published(9);
+    let crew = main_crew(&department, DAY);
+    let roster = roster(&department);
+    let mut off = roster
+        .people
+        .iter()
+        .filter(|person| crew.role_of(&person.name).is_none());
+    let unwilling = off.next().unwrap().name.clone();
+    import(
+        &mut department,
+        &format!("name,date,wish\n{unwilling},{DAY},off"),
+    );
+    commit(&mut department, |now| {
+        now.away(&crew.regular[0], the_day(), None)
+    });
+
+    let covers = department
+        .snapshot()
+        .open_places(None, the_day())
+        .remove(0)
+        .covers;
+    let ranks: Vec<_> = covers
+        .iter()
+        .map(|cover| (cover.also.len(), cover.cost))
+        .collect();
+    assert!(ranks.is_sorted());
+    let by = |name: &PersonId| covers.iter().find(|cover| cover.name == *name).unwrap();
+    assert_eq!(
+        (by(&unwilling).cost, &by(&unwilling).adds[0][..]),
+        (450.0, "1 wish denied")
+    );
+    let from_the_list = by(&crew.on_call[0]);
+    assert!(from_the_list.cost == 500.0 && from_the_list.also[0].contains(" on call "));
+}
+
+#[test]
+fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored() {
+    let mut department = published(9);
+    let crew = main_crew(&department, DAY);
+    let other = &crew.regular[1];
+    let by_her = CoverChoice::By(other.clone());
+    let away = |department: &Department| {
+        refused(
+            department
+                .snapshot()
+                .away(&crew.regular[0], the_day(), Some(&by_her)),
+        )
+    };
+    assert!(away(&department).contains(&format!("{other} is on duty that day")));
+    import(
+        &mut department,
+        &format!("name,from,to\n{other},{DAY},{DAY}"),
+    );
+    assert!(away(&department).contains("is on leave on Tue 12 Jan"));
+}
+
+#[test]
+fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
+    let mut department = department_of(&[("Main", 8.0)], "name,service\nA,Main\nB,Main\nC,Main");
+    set(&mut department, "max_in_a_row=2 Main.open_days=mon-wed");
+    import(&mut department, "name,from,to\nC,2027-01-06,2027-01-06");
+    let by_hand = "2027-01-04,Main,B,duty\n2027-01-05,Main,B,duty\n2027-01-06,Main,A,duty";
+    import(
+        &mut department,
+        &format!("date,service,name,role\n{by_hand}"),
+    );
+    publish(&mut department);
+    for day in ["2027-01-04", "2027-01-05"] {
+        commit(&mut department, |now| now.unpin("B", date(day)));
+    }
+    let outcome = import(&mut department, "name,from,to\nA,2027-01-04,2027-01-06");
+    assert_eq!(main_crew(&department, "2027-01-06").regular, ["B"]);
+    assert_eq!(outcome.tell.values().flatten().count(), 4);
+    assert!(lawful::broken_rules(department.snapshot(), &[january()]).is_empty());
+}
+
+#[test]
+fn moving_a_place_from_the_list_to_duty_tells_one_person() {
+    let mut department = published(9);
+    let crew = main_crew(&department, DAY);
+    let Staffing { regular, on_call } = crew.staffing();
+    let moved = Staffing::new(regular + 1, on_call - 1);
+    let outcome = commit(&mut department, |now| {
+        now.override_day(&"Main".into(), date(DAY), moved, "")
+    });
+    assert_eq!(Vec::from_iter(outcome.tell.keys()), [&crew.on_call[0]]);
+}
+
+#[test]
+fn a_rule_that_is_set_later_moves_nobody_and_is_warned_of() {
+    let mut department = published(6);
+    let before = roster(&department).days.clone();
+    assert!(
+        set(&mut department, "max_in_a_row=2 max_listed=0")
+            .tell
+            .is_empty()
+    );
+    let warnings = roster(&department).warnings.said();
+    assert!(warnings.contains("days running from") && warnings.contains("max_listed is 0"));
+
+    let sick = main_crew(&department, DAY).on_call[0].clone();
+    let outcome = import(
+        &mut department,
+        &format!("name,from,to\n{sick},{DAY},{DAY}"),
+    );
+    assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
+    let after = roster(&department);
+    let changed = before
+        .iter()
+        .zip(&after.days)
+        .filter(|(old, new)| old.crew != new.crew);
+    assert_eq!(changed.count(), 1);
+}
+
+#[test]
+fn publishing_again_moves_people_only_where_that_is_worth_the_change() {
+    let mut department = published(9);
+    assert!(publish(&mut department).log_id.is_none());
+    let name = main_crew(&department, DAY).regular[0].clone();
+    let outcome = commit(&mut department, |now| {
+        now.set_wish(&name, the_day(), Some(crate::model::Wish::Off))
+    });
+    assert!(outcome.warnings.said().contains("deny") && publish(&mut department).tell.is_empty());
+    set(&mut department, "wish=600");
+    assert_eq!(publish(&mut department).tell.values().flatten().count(), 2);
+    assert!(month_of(&department, &name).wishes[0].granted);
+}
+
+#[test]
+fn a_month_that_was_published_without_people_gets_names_with_them() {
+    let mut department = department_of(&[("Main", 32.0), ("Side", 8.0)], "name,service\nS,Side");
+    publish(&mut department);
+    let numbers = staffing(&department);
+    let rows = (0..8).map(|person| format!("P{person},Main\n"));
+    import(
+        &mut department,
+        &format!("name,service\n{}", String::from_iter(rows)),
+    );
+    assert_eq!(staffing(&department), numbers);
+    assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
+    assert!(lawful::broken_rules(department.snapshot(), &[january()]).is_empty());
+}
