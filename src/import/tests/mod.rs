@@ -3,6 +3,7 @@ mod cases;
 mod daily;
 mod dashboard;
 mod lists;
+mod people;
 mod properties;
 mod rooms;
 mod workbooks;
