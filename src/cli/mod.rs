@@ -1,12 +1,15 @@
 //! The command line: one file for each command, each only presenting what the library gives.
 
 mod actual;
+mod away;
 mod backtest;
+mod by_hand;
 mod call;
 mod context;
 mod estimate;
 mod export;
 mod fit;
+mod hire;
 mod import;
 mod log;
 mod misuse;
@@ -17,6 +20,7 @@ mod roster;
 mod settings;
 mod simulate;
 mod study;
+mod why;
 
 use std::path::PathBuf;
 
@@ -69,7 +73,13 @@ pub enum Command {
     Estimate(estimate::Args),
     Backtest(backtest::Args),
     Study(study::Args),
+    Hire(hire::Args),
     Roster(roster::Args),
+    Why(why::Args),
+    Away(away::Args),
+    Swap(by_hand::SwapArgs),
+    Pin(by_hand::PinArgs),
+    Wish(by_hand::WishArgs),
     Export(export::Args),
     /// List every change: when, who, old, new, why, and who had to be told
     #[command(after_help = "Examples:\n  callboard log")]
@@ -106,6 +116,12 @@ impl Command {
             Self::Backtest(args) => args.run(context),
             Self::Study(args) => args.run(context),
             Self::Roster(args) => args.run(context),
+            Self::Hire(args) => args.run(context),
+            Self::Why(args) => args.run(context),
+            Self::Away(args) => args.run(context),
+            Self::Swap(args) => args.run(context),
+            Self::Pin(args) => args.run(context),
+            Self::Wish(args) => args.run(context),
             Self::Export(args) => args.run(context),
             Self::Log => log::list(context),
             Self::Undo => log::reverse(Reversal::Undo, context),

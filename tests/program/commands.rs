@@ -14,7 +14,7 @@ fn a_month_from_import_to_actual_hours() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("override 2027-01-12 general 8/4 --reason audit");
     assert!(
-        refusal(desk.attempt("override 2027-01-12 Neuro 8/1")).contains("Neuro has 8 available")
+        refusal(desk.attempt("override 2027-01-12 Neuro 9/1")).contains("Neuro has 9 available")
     );
     assert!(desk.run("plan --publish").contains("published · expected"));
 
@@ -49,6 +49,7 @@ fn only_a_command_that_says_so_changes_the_file() {
         "call Neuro=9",
         "fit",
         "roster",
+        "hire",
         "settings",
         "log",
         "export plan",

@@ -40,7 +40,7 @@ fn a_file_of_the_first_format_opens_whole() {
     for _ in 0..undo_everything(&desk) {
         desk.run("redo");
     }
-    assert_eq!(version(&desk), 3);
+    assert_eq!(version(&desk), 4);
     for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
         assert!(desk.run(words).starts_with(&before), "{words}");
     }
@@ -67,6 +67,21 @@ fn a_file_of_the_second_format_opens_whole() {
 fn a_file_of_the_third_format_opens_whole() {
     let desk = desk_of_format(3);
     insta::assert_snapshot!(desk.run("export history") + &desk.run("export log"));
+    undo_everything(&desk);
+}
+
+#[test]
+fn a_file_of_the_fourth_format_opens_whole() {
+    let desk = desk_of_format(4);
+    let contents = [
+        "export people",
+        "export wishes",
+        "export log",
+        "roster 2027-01",
+    ];
+    insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
+    assert!(desk.run("why Ash 2027-01-06").contains("set by hand"));
+    assert!(desk.run("away Birch 2027-01-12").contains("is open"));
     undo_everything(&desk);
 }
 

@@ -6,6 +6,7 @@ mod dashboard;
 mod files;
 mod formats;
 mod killed;
+mod people;
 mod rooms;
 mod safety;
 #[path = "../support/mod.rs"]

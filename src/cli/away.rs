@@ -1,0 +1,96 @@
+use serde::Serialize;
+
+use super::Context;
+use super::output::{table, told, warn, wrapped};
+use crate::department::{Outcome, Snapshot};
+use crate::error::Result;
+use crate::model::format::{self, Currency};
+use crate::model::{Span, calendar};
+use crate::present::people;
+use crate::roster::repair::{CoverChoice, OpenPlace};
+
+/// For each place, so many of those who could cover are printed. The JSON has all.
+const SHOWN: usize = 6;
+
+/// Record leave or sickness, and see who could cover
+///
+/// Her places in a published month stay open until you choose with --cover. Those who change the
+/// fewest people's days are listed first, and then the cheapest.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard away \"Amber Auk\" today
+  callboard away \"Amber Auk\" 2027-01-11 2027-01-15 --cover best
+  callboard away \"Amber Auk\" 2027-01-11 --cover \"Jade Wren\"")]
+pub struct Args {
+    name: String,
+    from: String,
+    /// [default: the same day]
+    to: Option<String>,
+    /// Who takes her places
+    #[arg(long, value_name = "NAME|best")]
+    cover: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Away {
+    #[serde(flatten)]
+    stored: Outcome,
+    /// Her places that are still open.
+    open: Vec<OpenPlace>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let before = department.snapshot();
+        let name = before.records.person_named(&self.name)?;
+        let spell = span(&self.from, self.to.as_deref(), before)?;
+        let cover = match self.cover.as_deref() {
+            Some(best) if best.eq_ignore_ascii_case("best") => Some(CoverChoice::Best),
+            Some(name) => Some(CoverChoice::By(before.person_named(name)?)),
+            None => None,
+        };
+        let stored = department.change(|now| now.away(&name, spell, cover.as_ref()))?;
+        let after = department.snapshot();
+        let away = Away {
+            open: after.open_places(Some(&name), spell),
+            stored,
+        };
+        warn(&away.stored.warnings);
+        context.print(after, &away, || {
+            let mut paragraphs = vec![told(&away.stored)];
+            let currency = &after.settings.currency;
+            paragraphs.extend(away.open.iter().map(|place| describe(place, currency)));
+            if away.open.iter().any(|place| !place.covers.is_empty()) {
+                paragraphs
+                    .push("To choose, run this again with --cover NAME or --cover best.".into());
+            }
+            paragraphs
+        })
+    }
+}
+
+/// From one typed date to another, or to the same.
+pub fn span(from: &str, to: Option<&str>, snapshot: &Snapshot) -> Result<Span> {
+    Ok(Span {
+        from: calendar::parse_date(from, snapshot.today)?,
+        to: calendar::parse_date(to.unwrap_or(from), snapshot.today)?,
+    })
+}
+
+fn describe(place: &OpenPlace, currency: &Currency) -> String {
+    let mut lines = vec![format!("{} is open.", people::open_place(place))];
+    let mut covers = people::covers(place, currency);
+    covers.rows.truncate(SHOWN);
+    match place.covers.len() {
+        0 => lines.push("Nobody can take it within the rules.".to_owned()),
+        1..=SHOWN => lines.push(table(covers)),
+        all => lines.extend([table(covers), format!("{} more could.", all - SHOWN)]),
+    }
+    if place.covers.len() <= SHOWN && !place.ruled_out.is_empty() {
+        let kept = format::words(&place.ruled_out).into_iter();
+        lines.push(wrapped(kept.map(|obstacle| format!("{obstacle}."))));
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,139 @@
+//! The commands that set one person's day.
+
+use super::Context;
+use super::away::span;
+use crate::department::RestRules;
+use crate::error::Result;
+use crate::model::{Date, Place, Role, Wish, calendar};
+
+/// Have two people exchange their places on a day
+///
+/// In a draft both days are pinned, and the rest is solved again around them.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard swap 2027-01-05 \"Amber Auk\" \"Jade Wren\"
+  callboard swap 2027-01-05 \"Amber Auk\" \"Jade Wren\" --back 2027-01-12")]
+pub struct SwapArgs {
+    date: String,
+    name: String,
+    #[arg(value_name = "NAME")]
+    other: String,
+    /// A second day on which they exchange too, which keeps their totals even
+    #[arg(long, value_name = "DATE")]
+    back: Option<String>,
+    #[command(flatten)]
+    rest: Rest,
+}
+
+/// Set one person's day by hand, so that no solving moves it
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard pin \"Amber Auk\" 2027-01-05 duty
+  callboard pin \"Amber Auk\" 2027-01-06 call --service General
+  callboard pin \"Amber Auk\" 2027-01-05 --clear")]
+pub struct PinArgs {
+    name: String,
+    date: String,
+    #[arg(required_unless_present = "clear")]
+    place: Option<PlaceName>,
+    /// [default: her own]
+    #[arg(long, conflicts_with = "clear")]
+    service: Option<String>,
+    /// Let the day move again
+    #[arg(long, conflicts_with = "place")]
+    clear: bool,
+    #[command(flatten)]
+    rest: Rest,
+}
+
+/// Note that someone would like a day off, or on duty
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard wish \"Amber Auk\" 2027-01-08 off
+  callboard wish \"Amber Auk\" 2027-01-08 off --to 2027-01-10
+  callboard wish \"Amber Auk\" 2027-01-08 --clear")]
+pub struct WishArgs {
+    name: String,
+    date: String,
+    #[arg(required_unless_present = "clear")]
+    wish: Option<Wish>,
+    /// The last day, where the wish is for several
+    #[arg(long, value_name = "DATE")]
+    to: Option<String>,
+    /// Take the wish back
+    #[arg(long, conflicts_with = "wish")]
+    clear: bool,
+}
+
+#[derive(clap::Args)]
+struct Rest {
+    /// Do it even where it breaks a rest rule. The exception is logged
+    #[arg(long)]
+    anyway: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum PlaceName {
+    Duty,
+    Call,
+    Off,
+}
+
+impl Rest {
+    fn rules(&self) -> RestRules {
+        if self.anyway {
+            RestRules::Anyway
+        } else {
+            RestRules::Keep
+        }
+    }
+}
+
+impl SwapArgs {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let today = department.snapshot().today;
+        let typed = [&self.date].into_iter().chain(&self.back);
+        let dates = typed.map(|date| calendar::parse_date(date, today));
+        let dates: Vec<Date> = dates.collect::<Result<_>>()?;
+        let rest = self.rest.rules();
+        let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
+        context.print_outcome(department.snapshot(), &outcome)
+    }
+}
+
+impl PinArgs {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let before = department.snapshot();
+        let records = &before.records;
+        let date = calendar::parse_date(&self.date, before.today)?;
+        let name = records.person_named(&self.name)?;
+        let service = match &self.service {
+            Some(typed) => records.service_named(typed)?,
+            None => records.people[&name].terms_on(date).service.clone(),
+        };
+        let place = self.place.map(|place| match place {
+            PlaceName::Duty => Place::new(&service, Role::Duty),
+            PlaceName::Call => Place::new(&service, Role::Call),
+            PlaceName::Off => Place::Off,
+        });
+        let outcome = department.change(|now| match &place {
+            Some(place) => now.pin(&name, date, place, self.rest.rules()),
+            None => now.unpin(&name, date),
+        })?;
+        context.print_outcome(department.snapshot(), &outcome)
+    }
+}
+
+impl WishArgs {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let days = span(&self.date, self.to.as_deref(), department.snapshot())?;
+        let outcome = department.change(|now| now.set_wish(&self.name, days, self.wish))?;
+        context.print_outcome(department.snapshot(), &outcome)
+    }
+}

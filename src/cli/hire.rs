@@ -1,0 +1,34 @@
+use super::Context;
+use super::output::{caveats, table, with_progress, wrapped};
+use crate::error::Result;
+use crate::model::Month;
+use crate::present::people;
+
+/// See what hiring or training one person would save, under real contracts and rest rules
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard hire
+  callboard hire 2027-01 --with max_weekends=2")]
+pub struct Args {
+    /// [default: next month]
+    #[arg(value_name = "YYYY-MM")]
+    month: Option<Month>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let department = context.open()?;
+        let snapshot = department.snapshot();
+        let month = self.month.unwrap_or(snapshot.next_month());
+        let hiring = with_progress("Solving", |progress| snapshot.hiring(month, progress))?;
+        let currency = &snapshot.settings.currency;
+        context.print(snapshot, &hiring, || {
+            let headline = people::hiring_headline(&hiring, currency) + &caveats(snapshot) + ".";
+            vec![
+                wrapped([&headline, people::BEFORE_SALARY]),
+                table(people::hiring(&hiring, currency)),
+            ]
+        })
+    }
+}

@@ -1,0 +1,34 @@
+use super::Context;
+use super::output::wrapped;
+use crate::error::Result;
+use crate::model::calendar;
+
+/// Say why someone has what she has on a day, and what else would cost
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard why \"Amber Auk\" 2027-01-08")]
+pub struct Args {
+    name: String,
+    date: String,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let department = context.open()?;
+        let snapshot = department.snapshot();
+        let date = calendar::parse_date(&self.date, snapshot.today)?;
+        let explanation = snapshot.explain_day(&self.name, date)?;
+        context.print(snapshot, &explanation, || {
+            vec![
+                explanation.headline(),
+                wrapped(
+                    explanation
+                        .reasons
+                        .iter()
+                        .map(|reason| format!("- {reason}")),
+                ),
+            ]
+        })
+    }
+}
