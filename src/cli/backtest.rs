@@ -4,7 +4,7 @@ use crate::analysis::{Backtest, Policy, backtest};
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::{Month, format};
-use crate::present::review;
+use crate::present::{people, review};
 
 /// Replay the history: would Callboard have cost less than what was done?
 #[derive(clap::Args)]
@@ -49,7 +49,11 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
     vec![
         headline,
         titled(&tested, review::totals(report, currency)),
-        wrapped([review::SHORT]),
+        wrapped(
+            [review::SHORT]
+                .into_iter()
+                .chain(people::numbers_alone(snapshot)),
+        ),
         titled("Cost per service-day", review::causes(report, currency)),
         titled(
             "Hours and people per service-day",

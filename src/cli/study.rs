@@ -3,7 +3,7 @@ use super::output::{caveats, table, warn, with_progress, wrapped};
 use crate::analysis::{StudyKind, study};
 use crate::error::Result;
 use crate::model::Month;
-use crate::present::studies;
+use crate::present::{people, studies};
 
 /// Solve a month again under many changes, to see which would pay
 #[derive(clap::Args)]
@@ -42,6 +42,7 @@ impl Args {
                 caveats(snapshot)
             );
             let mut paragraphs = vec![wrapped([&report.headline, &base])];
+            paragraphs.push(wrapped(people::numbers_alone(snapshot)));
             if !report.rows.is_empty() {
                 paragraphs.push(table(studies::rows(&report, currency)));
             }

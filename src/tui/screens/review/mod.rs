@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use ratatui::layout::Rect;
 
-use super::{DOT, titled};
+use super::{DOT, NUMBERS_ALONE, titled};
 use crate::analysis::{Backtest, Policy, backtest};
 use crate::error::Result;
 use crate::model::{Month, format};
@@ -88,7 +88,11 @@ impl View for Review {
     }
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
-        let body = titled(surface, area, &self.title());
+        let mut title = self.title();
+        if context.snapshot.has_staff_list() {
+            title = [&title, NUMBERS_ALONE].join(DOT);
+        }
+        let body = titled(surface, area, &title);
         let mut page = Page::new(body.width);
         page.status(
             self.backtest.status(),
