@@ -150,6 +150,11 @@ impl<Q, T> Task<Q, T> {
         }
     }
 
+    /// Stops the work, and drops its question and its answer.
+    pub fn forget(&mut self) {
+        *self = Self::default();
+    }
+
     /// Has the next question worked out even if it is the same.
     pub fn run_again(&mut self) {
         self.asked = None;

@@ -85,7 +85,13 @@ fn flags(page: &mut Page, day: &PlannedDay, context: &Context) {
     if let Some(reason) = day.reason.as_ref().filter(|reason| !reason.is_empty()) {
         flag(&format!("  {reason}"), theme::OWN.not_bold());
     }
-    if day.short_of_people {
+    if day.staffing == day.best && day.best != day.by_numbers && !day.published {
+        flag(&format!("Numbers alone: {}", day.by_numbers), theme::MUTED);
+    }
+    if day.unfilled > 0 {
+        let places = format::count(day.unfilled as usize, "place");
+        flag(&format!("! {places} open"), theme::BAD);
+    } else if day.short_of_people {
         flag("! Short of people", theme::BAD);
     }
     // With rooms, the chance has a line of its own.

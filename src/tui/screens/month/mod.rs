@@ -15,8 +15,8 @@ use std::sync::Arc;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders, Padding};
 
-use super::{on_top, titled};
-use crate::department::{Export, Subject};
+use super::{DOT, NUMBERS_ALONE, on_top, titled};
+use crate::department::{Export, Snapshot, Subject};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::{Date, Month};
@@ -38,7 +38,9 @@ const WIDEST_DETAIL: u16 = 46;
 
 #[derive(Default)]
 pub struct MonthScreen {
-    plan: Task<Month, Arc<MonthPlan>>,
+    /// It answers at once, and stands in until `with_names` has.
+    numbers: Task<Month, Arc<MonthPlan>>,
+    with_names: Task<Month, Arc<MonthPlan>>,
     /// The place of the service in hand.
     service: usize,
     /// The month in which the cursor was last put on an open day.
@@ -46,6 +48,21 @@ pub struct MonthScreen {
 }
 
 impl MonthScreen {
+    /// The newest that there is of the month in hand.
+    fn plan(&self, context: &Context) -> Option<&Arc<MonthPlan>> {
+        let named = self.with_names.current();
+        let plan = named.or(self.numbers.latest());
+        plan.filter(|plan| plan.month == context.month())
+    }
+
+    fn title(&self, plan: &MonthPlan, context: &Context) -> String {
+        let heading = present::plan::heading(plan, context.currency());
+        if context.snapshot.has_staff_list() && self.with_names.current().is_none() {
+            return heading.replacen(DOT, &format!("{DOT}{NUMBERS_ALONE}{DOT}"), 1);
+        }
+        heading
+    }
+
     /// Down from a week's last service is the next week's first.
     fn move_by_rows(&mut self, rows: isize, context: &mut Context) {
         let services = service_count(context).max(1) as isize;
@@ -63,7 +80,7 @@ impl MonthScreen {
 
     /// A month opens on a day that has something to show: the service's next open one, or else any.
     fn enter_month(&mut self, context: &mut Context) {
-        let Some(plan) = self.plan.current() else {
+        let Some(plan) = self.numbers.current() else {
             return;
         };
         if self.entered.replace(plan.month) == Some(plan.month) {
@@ -95,15 +112,24 @@ impl View for MonthScreen {
 
     fn sync(&mut self, context: &mut Context) {
         self.service = self.service.min(service_count(context).saturating_sub(1));
-        self.plan
-            .ask(context.month(), context.basis(), |snapshot, month, _| {
-                snapshot.plan(month)
+        let month = context.month();
+        self.numbers
+            .ask(month, context.basis(), |snapshot, month, _| {
+                snapshot.numbers(month)
             });
+        // Names wait for the numbers, so that the models are fitted once, and the first frame
+        // first.
+        if context.snapshot.has_staff_list() && !self.numbers.is_running() {
+            self.with_names
+                .ask_slow(month, context.basis(), Snapshot::plan_unless_cancelled);
+        } else {
+            self.with_names.forget();
+        }
         self.enter_month(context);
     }
 
     fn is_catching_up(&self) -> bool {
-        self.plan.is_running()
+        self.numbers.is_running()
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -124,10 +150,10 @@ impl View for MonthScreen {
             Action::PageUp => self.move_by_rows(-week, context),
             Action::PageDown => self.move_by_rows(week, context),
             _ => {
-                if let Some(plan) = self.plan.current()
+                if let Some(plan) = self.plan(context).cloned()
                     && let Some(day) = plan.on(context.date).get(self.service)
                 {
-                    act_on(plan, day, action, context)?;
+                    act_on(&plan, day, action, context)?;
                 }
             }
         }
@@ -135,21 +161,13 @@ impl View for MonthScreen {
     }
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
-        let Some(plan) = self
-            .plan
-            .latest()
-            .filter(|plan| plan.month == context.month())
-        else {
+        let Some(plan) = self.plan(context) else {
             let body = titled(surface, area, &context.month().name());
             let mut page = Page::new(body.width);
-            page.status(self.plan.status(), "Solving");
+            page.status(self.numbers.status(), "Solving");
             return surface.render(body, page);
         };
-        let body = titled(
-            surface,
-            area,
-            &present::plan::heading(plan, context.currency()),
-        );
+        let body = titled(surface, area, &self.title(plan, context));
         let body = on_top(surface, body, summary::alert(plan, body.width));
         let calendar = Calendar::new(plan, self.service, context);
         if body.width < calendar.least_width() + NARROWEST_DETAIL {
@@ -183,12 +201,7 @@ fn draw_calendar(surface: &mut Surface, area: Rect, calendar: &Calendar, context
     surface.render(below, summary::page(calendar.plan, context, below));
 }
 
-fn act_on(
-    plan: &Arc<MonthPlan>,
-    day: &PlannedDay,
-    action: Action,
-    context: &mut Context,
-) -> Result<()> {
+fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {
     let snapshot = context.snapshot.clone();
     let day = day.clone();
     match action {
@@ -201,7 +214,7 @@ fn act_on(
         }
         Action::Availability => context.open(forms::availability(snapshot, day)),
         Action::Holiday => context.open(forms::holiday(snapshot, day.date)),
-        Action::Publish => context.open(publish::Question::new(snapshot, plan.clone())?),
+        Action::Publish => context.open(publish::Question::new(snapshot, plan.month)?),
         Action::Explain => context.open(why::notice(snapshot, day)),
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
         Action::Export => {

@@ -6,8 +6,9 @@ use ratatui::layout::Rect;
 
 use crate::department::{Move, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{RosterWarning, format};
-use crate::solve::{Method, MonthPlan};
+use crate::model::{Date, Key, Month, format};
+use crate::progress::Progress;
+use crate::solve::{Method, MonthPlan, RuleCost};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::frame;
@@ -19,29 +20,71 @@ use crate::tui::widgets::{Page, Surface};
 
 pub struct Question {
     seen: Snapshot,
-    plan: Arc<MonthPlan>,
-    moves: Vec<Move>,
-    /// Publishing freezes the names too.
-    roster_warnings: Task<(), Vec<RosterWarning>>,
+    month: Month,
+    preview: Task<(), Preview>,
     offset: usize,
 }
 
+/// What publishing would store. It freezes the names too, so it waits for them.
+struct Preview {
+    plan: Arc<MonthPlan>,
+    moves: Vec<Move>,
+    warnings: Vec<String>,
+    /// The people's days that would differ from what they were told.
+    days_changed: u32,
+}
+
 impl Question {
-    pub fn new(seen: Snapshot, plan: Arc<MonthPlan>) -> Result<Self> {
-        if plan.month.last() < seen.today {
-            refuse!(Objection::MonthIsOver(plan.month));
+    pub fn new(seen: Snapshot, month: Month) -> Result<Self> {
+        if month.last() < seen.today {
+            refuse!(Objection::MonthIsOver(month));
         }
         Ok(Self {
-            moves: seen.moves_of_publishing(&plan),
             seen,
-            plan,
-            roster_warnings: Task::default(),
+            month,
+            preview: Task::default(),
             offset: 0,
         })
     }
+}
 
-    fn write_effect(&self, page: &mut Page) {
-        if self.plan.month.first() < self.seen.today {
+impl Preview {
+    fn of(snapshot: &Snapshot, month: Month, progress: &Progress) -> Result<Self> {
+        let plan = snapshot.plan_unless_cancelled(month, progress)?;
+        let mut warnings = plan.warnings.clone();
+        if !snapshot.records.people.is_empty() {
+            let of_roster = format::words(&snapshot.roster(month)?.warnings).into_iter();
+            warnings.extend(of_roster.filter(|warning| !plan.warnings.contains(warning)));
+        }
+        let rules = plan
+            .best_roster
+            .as_ref()
+            .map_or(&[][..], |cost| &cost.rules);
+        Ok(Self {
+            moves: snapshot.moves_of_publishing(&plan),
+            days_changed: RuleCost::count_among(rules, Key::Change),
+            warnings,
+            plan,
+        })
+    }
+
+    fn write(&self, page: &mut Page, today: Date) {
+        self.write_effect(page, today);
+        if !self.warnings.is_empty() {
+            let count = format::count(self.warnings.len(), "warning");
+            page.gap().styled(&count, theme::CAUTION.bold());
+            page.warnings(&self.warnings);
+        }
+        if !self.moves.is_empty() {
+            page.gap();
+        }
+        for moved in &self.moves {
+            page.line(moved.to_string());
+        }
+    }
+
+    fn write_effect(&self, page: &mut Page, today: Date) {
+        if self.plan.month.first() < today {
             page.text("Past days, and days with a saved call, stay as they are.");
         }
         if !self.plan.published {
@@ -50,27 +93,16 @@ impl Question {
                  You can still override a day, or undo this.",
             );
         } else if self.moves.is_empty() {
-            page.text("Solved again, no published day moves.");
+            page.text("Solved again, no published numbers move.");
         } else {
             let moved = format::count(self.moves.len(), "service-day");
             page.text(&format!(
                 "Solved again, it moves {moved}, which are listed last."
             ));
         }
-    }
-
-    fn write_warnings(&self, page: &mut Page) {
-        let Some(of_roster) = self.roster_warnings.current() else {
-            page.gap()
-                .status(self.roster_warnings.status(), "Checking the names")
-                .warnings(&self.plan.warnings);
-            return;
-        };
-        let count = self.plan.warnings.len() + of_roster.len();
-        if count > 0 {
-            page.gap()
-                .styled(&format::count(count, "warning"), theme::CAUTION.bold());
-            page.warnings(&self.plan.warnings).warnings(of_roster);
+        if self.days_changed > 0 {
+            let days = format::count(self.days_changed as usize, "day");
+            page.text(&format!("People must be told of {days} in all."));
         }
     }
 }
@@ -81,25 +113,22 @@ impl View for Question {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let month = self.plan.month;
+        let month = self.month;
         let basis = Basis {
             snapshot: &self.seen,
             ..context.basis()
         };
-        self.roster_warnings.ask((), basis, move |snapshot, (), _| {
-            if snapshot.records.people.is_empty() {
-                return Ok(Vec::new());
-            }
-            Ok(snapshot.roster(month)?.warnings.clone())
+        self.preview.ask((), basis, move |snapshot, (), progress| {
+            Preview::of(snapshot, month, progress)
         });
     }
 
     fn is_catching_up(&self) -> bool {
-        self.roster_warnings.is_running()
+        self.preview.is_running()
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let month = self.plan.month;
+        let month = self.month;
         match action {
             Action::Accept => {
                 context.close();
@@ -115,16 +144,13 @@ impl View for Question {
 
     fn draw(&self, surface: &mut Surface, area: Rect, _: &Context) {
         let mut page = frame::page(area);
-        self.write_effect(&mut page);
-        self.write_warnings(&mut page);
-        if !self.moves.is_empty() {
-            page.gap();
+        page.status(self.preview.status(), "Checking the month");
+        if let Some(preview) = self.preview.current() {
+            preview.write(&mut page, self.seen.today);
         }
-        for moved in &self.moves {
-            page.line(moved.to_string());
-        }
-        let again = if self.plan.published { " again" } else { "" };
-        let title = format!("Publish {}{again}?", self.plan.month.name());
+        let is_published = self.seen.records.is_published(self.month);
+        let again = if is_published { " again" } else { "" };
+        let title = format!("Publish {}{again}?", self.month.name());
         frame::draw_page(surface, area, &title, page, self.offset);
     }
 }

@@ -6,8 +6,8 @@ use ratatui::text::{Line, Span};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
 use crate::present::plan::{LEGEND, rooms_missing};
-use crate::present::{Column, Table, row};
-use crate::solve::{MonthPlan, PlannedDay};
+use crate::present::{Column, Table, people, row};
+use crate::solve::{MonthPlan, PlannedDay, RosterCost};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
@@ -42,16 +42,36 @@ pub fn alert(plan: &MonthPlan, width: u16) -> Page {
 /// For the room below the calendar.
 pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
-    page.note(&LEGEND.replace("   ", " · ")).gap();
+    page.note(&LEGEND.replace("   ", " · "));
+    if let Some(cost) = &plan.roster {
+        let is_open = plan.month.last() >= context.snapshot.today;
+        page.text(&rules_in_brief(cost, is_open, context.currency()));
+    }
+    if let Some(missing) = rooms_missing(plan).filter(|_| !plan.warnings.is_empty()) {
+        page.note(&missing);
+    }
+    page.gap();
     let totals = totals(plan, context.currency());
     if usize::from(page.room_in(area)) > totals.rows.len() {
         page.table(&totals).gap();
     }
     page.warnings_within(page.room_in(area), &plan.warnings);
-    if let Some(missing) = rooms_missing(plan).filter(|_| !plan.warnings.is_empty()) {
-        page.note(&missing);
-    }
     page
+}
+
+/// What the rules cost, and for a month that `is_open` how close to the best it is.
+fn rules_in_brief(cost: &RosterCost, is_open: bool, currency: &Currency) -> String {
+    let paid = cost
+        .paid()
+        .map(|rule| format!("{} ({})", rule.words, currency.amount(rule.cost)));
+    let mut sentence = match format::whole_list(paid).as_str() {
+        "" => "The rules cost nothing.".to_owned(),
+        paid => format!("The rules cost {paid}."),
+    };
+    if is_open {
+        sentence += &format!(" The month is {}.", people::closeness(cost, currency));
+    }
+    sentence
 }
 
 fn totals(plan: &MonthPlan, currency: &Currency) -> Table {

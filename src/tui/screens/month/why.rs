@@ -60,6 +60,7 @@ impl Reasons<'_> {
             ("So far", self.so_far()),
             ("Balance", Some(self.balance())),
             ("Nearby", Some(self.nearby())),
+            ("People", self.people()),
             ("The list", self.short_list()),
             ("Best", self.against_best()),
             ("Risk", self.risk()),
@@ -109,7 +110,7 @@ impl Reasons<'_> {
         let verdict = if day.is_set_by_rooms() {
             format!(
                 "The rooms set the number: by hours alone it would be {for_hours}, not {}",
-                day.best
+                day.by_numbers
             )
         } else {
             "The hours set the number, and the rooms add nobody to it".to_owned()
@@ -170,6 +171,21 @@ impl Reasons<'_> {
         format::list(others.into_iter().map(priced)) + "."
     }
 
+    fn people(&self) -> Option<String> {
+        let day = self.day;
+        let alone = day.by_numbers;
+        let saving = day.best_cost - day.cost_of(alone)?;
+        let saving = self.currency.amount(saving);
+        let reason = if day.best.people() > alone.people() {
+            "More are planned, since unused shifts, wishes or changes would cost more than that"
+        } else {
+            "But the people for it are resting, needed elsewhere, or cost more than that in extra \
+             shifts, lending, wishes or changes"
+        };
+        (day.best != alone)
+            .then(|| format!("By numbers alone it would be {alone}, for {saving} less. {reason}."))
+    }
+
     fn short_list(&self) -> Option<String> {
         if self.forecast.is_nearly_empty() && self.day.risk_cost == 0.0 {
             return Some(NEARLY_EMPTY.to_owned());
@@ -180,7 +196,7 @@ impl Reasons<'_> {
         let gain = (costs.capacity(1) * costs.overtime - costs.call).max(0.0);
         let gain = self.currency.amount(gain);
         let not_called = self.currency.amount(costs.not_called);
-        (self.day.best.on_call <= free).then(|| {
+        (self.day.by_numbers.on_call <= free).then(|| {
             if self.day.is_set_by_rooms() {
                 return format!(
                     "It is small because each person passed over, beyond {free}, costs \
