@@ -1,3 +1,4 @@
+mod people;
 mod record;
 mod rooms;
 mod routines;
@@ -105,6 +106,18 @@ impl Dashboard {
         self.text_at(80, 24)
     }
 
+    /// Moves down a list until `words` show.
+    #[track_caller]
+    fn go_down_to(&mut self, words: &str) -> &mut Self {
+        for _ in 0..50 {
+            if self.text().contains(words) {
+                break;
+            }
+            self.press("↓");
+        }
+        self.shows(words)
+    }
+
     #[track_caller]
     fn shows(&mut self, words: &str) -> &mut Self {
         let text = self.text();
@@ -174,6 +187,7 @@ fn every_screen_of_the_sample() {
         ("month_large", "Esc"),
         ("call_in_large", "2"),
         ("what_if_large", "F3 300"),
+        ("people_large", "F7"),
         ("data_large", "F8"),
     ] {
         insta::assert_snapshot!(name, dashboard.press(keys).text_at(140, 45));
@@ -193,8 +207,9 @@ fn every_screen_and_dialog_draws_at_any_size() {
         )
     };
     let tour = "1 e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc F3 ← w Esc PgDn ← s s \
-        s s s F4 5 m Esc 6 f Esc 7 s Esc a Enter a Esc n Esc e Esc d Esc x Esc w Esc ! Esc 8 x Esc \
-        s Esc → Enter Esc → Enter Esc ? Esc i Cargo.toml Enter c Esc o Esc Esc q";
+        s s s F4 5 m Esc 6 f Esc 7 s Esc a Enter a Esc c Esc o Esc p Esc y n Esc e Esc d Esc x Esc \
+        w Esc ! Esc 8 x Esc s Esc → Enter Esc → Enter Esc ? Esc i Cargo.toml \
+        Enter c Esc o Esc Esc q";
     for mut dashboard in [
         Dashboard::on(Department::unsaved),
         department_of(vec!["A".into()]),

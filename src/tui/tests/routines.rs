@@ -74,7 +74,7 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
     dashboard.shows(&format!(" {total} "));
     // The 4th of April is a Sunday.
     dashboard.press("8 →");
-    for _ in 0..19 {
+    for _ in 0..30 {
         dashboard.press("↓");
     }
     dashboard
@@ -85,13 +85,17 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
 #[test]
 fn many_warnings_are_counted_and_all_shown_before_publishing() {
     let mut dashboard = department_of((0..10).map(|index| format!("Team {index}")).collect());
+    // A pinned day on call, which a later rule forbids: only the roster warns of that.
+    dashboard
+        .press("7")
+        .go_down_to("Aug: on call")
+        .press("p Enter 3 PgDn PgDn PgDn PgDn ↑ 0 a F1");
     let snapshot = dashboard.app.context.snapshot.clone();
-    let warnings = snapshot.plan(snapshot.next_month()).unwrap().warnings.len();
-    let of_roster = snapshot
-        .roster(snapshot.next_month())
-        .unwrap()
-        .warnings
-        .len();
+    let plan = snapshot.plan(snapshot.next_month()).unwrap();
+    let roster = snapshot.roster(plan.month).unwrap();
+    let warnings = plan.warnings.len();
+    let is_new = |warning: &&_| !plan.warnings.contains(&ToString::to_string(warning));
+    let of_roster = roster.warnings.iter().filter(is_new).count();
     assert!(warnings > 9 && of_roster > 0);
     dashboard
         .shows(&format!("{warnings} warnings (press !)"))

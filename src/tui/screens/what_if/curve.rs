@@ -115,7 +115,10 @@ impl Curve {
             .iter()
             .copied()
             .find(|point| Some(point.value) == stored);
-        surface.render(title, heading(figure, now.is_some(), tried.is_some()));
+        surface.render(
+            title,
+            heading(figure, now.is_some(), tried.is_some(), context),
+        );
 
         let mut all = self.points.clone();
         all.extend(tried);
@@ -145,7 +148,7 @@ impl Curve {
     }
 }
 
-fn heading(figure: &Figure, has_now: bool, has_trial: bool) -> Entry {
+fn heading(figure: &Figure, has_now: bool, has_trial: bool, context: &Context) -> Entry {
     let mut key = Line::default();
     if has_now {
         key.push_span(Span::styled(format!("{NOW} now"), theme::ACCENT));
@@ -154,14 +157,15 @@ fn heading(figure: &Figure, has_now: bool, has_trial: bool) -> Entry {
         key.push_span(Span::styled(format!(" {TRIAL} trial"), theme::OWN));
     }
     let subject = match figure.group() {
-        Group::Department => figure.label.to_lowercase(),
+        Group::Department | Group::Roster => figure.label.to_lowercase(),
         Group::People => format!("people in {}", figure.label),
         Group::Rooms => "rooms a person".to_owned(),
     };
-    Entry {
-        label: Line::styled(format!("Cost by {subject}"), theme::HEADING),
-        figure: key,
+    let mut label = Line::from(Span::styled(format!("Cost by {subject}"), theme::HEADING));
+    if context.snapshot.has_staff_list() {
+        label.push_span(Span::styled(", no names", theme::MUTED));
     }
+    Entry { label, figure: key }
 }
 
 fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> {

@@ -9,7 +9,7 @@ use super::{WhatIfScreen, calendar, studies, totals};
 use crate::analysis::StudyKind;
 use crate::department::{CurvePoint, WhatIf};
 use crate::tui::context::Context;
-use crate::tui::screens::{DOT, is_tall, on_top, titled};
+use crate::tui::screens::{DOT, NUMBERS_ALONE, is_tall, on_top, titled};
 use crate::tui::widgets::{Page, Surface};
 
 const NARROWEST_LIST: u16 = 36;
@@ -28,11 +28,22 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
     } else {
         "type or nudge a figure"
     };
-    let body = titled(
-        surface,
-        area,
-        &["What if", &context.month().name(), state].join(DOT),
-    );
+    let mut title = ["What if", &context.month().name(), state].join(DOT);
+    if context.snapshot.has_staff_list() {
+        let has_names = screen
+            .solution()
+            .is_some_and(|solution| solution.names.is_some());
+        title = [
+            title.as_str(),
+            if has_names {
+                "with names"
+            } else {
+                NUMBERS_ALONE
+            },
+        ]
+        .join(DOT);
+    }
+    let body = titled(surface, area, &title);
     let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
     let [left, right] = Layout::horizontal([Constraint::Length(list_width), Constraint::Fill(1)])
         .spacing(if is_tall(area) { 5 } else { 2 })
@@ -45,9 +56,9 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
     };
     let below_list = list.draw(surface, left);
 
-    let Some(solution) = screen.solution.latest() else {
+    let Some(solution) = screen.solution() else {
         let mut page = Page::new(right.width);
-        page.status(screen.solution.status(), "Solving");
+        page.status(screen.numbers.status(), "Solving");
         return surface.render(right, page);
     };
     let charts = if below_list.height >= TOTALS_ROWS {
@@ -78,17 +89,26 @@ fn draw_charts(
         page.gap();
     }
     let below = on_top(surface, area, page);
-    if let Some(figure) = screen.figure(context)
-        && let Some(curve) = screen
-            .curve
-            .latest()
-            .filter(|curve| curve.is_of(&figure, solution.month))
+    let Some(figure) = screen.figure(context) else {
+        return;
+    };
+    if let Some(names) = solution.names.as_ref().filter(|_| figure.needs_names()) {
+        surface.render(
+            below,
+            totals::of_rules(names, below.width.min(WIDEST_TOTALS), context),
+        );
+    } else if let Some(curve) = screen
+        .curve
+        .latest()
+        .filter(|curve| curve.is_of(&figure, solution.month))
     {
         let trial = screen.trial.change(&figure, context).and_then(Result::ok);
         let tried = trial.and_then(|setting| as_number(&setting.value));
-        let tried = tried.map(|value| CurvePoint {
+        // The curve is by numbers alone, so the trial's point on it must be too.
+        let tried = tried.zip(screen.numbers.latest());
+        let tried = tried.map(|(value, numbers)| CurvePoint {
             value,
-            cost: solution.trial.cost,
+            cost: numbers.trial.cost,
         });
         curve.draw(surface, below, &figure, tried, context);
     }
@@ -107,6 +127,9 @@ pub fn study(
         StudyKind::VARIANTS.len()
     );
     let mut title = [kind.question(), &context.month().name(), &place].join(DOT);
+    if context.snapshot.has_staff_list() {
+        title = [&title, NUMBERS_ALONE].join(DOT);
+    }
     if !screen.trial.settings(context).is_empty() {
         title = [&title, "under the trial"].join(DOT);
     }

@@ -21,10 +21,30 @@ pub enum Group {
     Department,
     People,
     Rooms,
+    Roster,
 }
 
+/// The figures that only names feel, each with its label and the size of its nudge.
+const OF_THE_ROSTER: [(Key, &str, f64); 11] = [
+    (Key::ShiftsPerMonth, "Shifts a month", 1.0),
+    (Key::ExtraShift, "Extra shift", 100.0),
+    (Key::UnusedShift, "Unused shift", 100.0),
+    (Key::Wish, "Wish denied", 50.0),
+    (Key::Lend, "Place lent", 25.0),
+    (Key::SplitWeekend, "Split weekend", 50.0),
+    (Key::Change, "Day changed", 50.0),
+    (Key::MaxInARow, "Days running", 1.0),
+    (Key::MaxWeekends, "Most weekends", 1.0),
+    (Key::MaxListed, "Most on call", 1.0),
+    (Key::ListGap, "Gap in calls", 1.0),
+];
+/// Where `none` stands among the limits, so that a nudge down gives one that may just bind.
+const ANY_WEEKENDS: f64 = 5.0;
+const ANY_LISTS: f64 = 11.0;
+
 /// The costs and the risk. Then each service's availability: its figure, or a difference where
-/// dates or a staff list give it. Last the rooms per person, of the services that have rooms.
+/// dates or a staff list give it. Then the rooms per person, of the services that have rooms, and
+/// last the rules of the roster.
 pub fn all(context: &Context) -> Vec<Figure> {
     let snapshot = &context.snapshot;
     let figure = |key: SettingKey, label: &str, step| Figure {
@@ -61,6 +81,9 @@ pub fn all(context: &Context) -> Vec<Figure> {
             figures.push(figure(key, service, 0.5));
         }
     }
+    if snapshot.has_staff_list() {
+        figures.extend(OF_THE_ROSTER.map(|(key, label, step)| cost(key, label, step)));
+    }
     figures
 }
 
@@ -81,10 +104,18 @@ impl Figure {
     /// What stands above it and the figures of its kind.
     pub fn group(&self) -> Group {
         match self.key {
+            SettingKey::Department(key) if OF_THE_ROSTER.iter().any(|(own, ..)| *own == key) => {
+                Group::Roster
+            }
             SettingKey::Department(_) => Group::Department,
             SettingKey::Service(_, ServiceKey::RoomsPerPerson) => Group::Rooms,
             SettingKey::Service(..) => Group::People,
         }
+    }
+
+    /// Whether numbers alone take no notice of it.
+    pub fn needs_names(&self) -> bool {
+        self.group() == Group::Roster
     }
 
     /// Whether it is added to each day's own availability.
@@ -114,8 +145,14 @@ impl Figure {
         if let Some(number) = as_number(value) {
             return number;
         }
-        let SettingKey::Service(service, _) = &self.key else {
-            return NO_RISK;
+        let service = match &self.key {
+            SettingKey::Service(service, _) => service,
+            SettingKey::Department(Key::ExtraShift) => {
+                return context.snapshot.settings.extra_shift();
+            }
+            SettingKey::Department(Key::MaxWeekends) => return ANY_WEEKENDS,
+            SettingKey::Department(Key::MaxListed) => return ANY_LISTS,
+            SettingKey::Department(_) => return NO_RISK,
         };
         let days = context.snapshot.records.history.days(service);
         let most_rooms = days

@@ -116,6 +116,7 @@ impl FigureList<'_> {
 fn group_heading(group: Group, figures: &[Figure]) -> Row<'static> {
     let heading = match group {
         Group::Rooms => "Rooms a person",
+        Group::Roster => "Contracts and rest",
         _ if figures.iter().any(Figure::is_difference) => "People available, more or fewer",
         _ => "People available",
     };

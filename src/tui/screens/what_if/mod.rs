@@ -4,6 +4,7 @@ mod calendar;
 mod curve;
 mod draw;
 mod figures;
+mod hiring;
 mod list;
 mod studies;
 mod totals;
@@ -25,6 +26,7 @@ use crate::tui::task::Task;
 use crate::tui::widgets::{Field, Surface};
 use curve::{Curve, Sweep};
 use figures::Figure;
+use hiring::HiringDialog;
 use trial::Trial;
 
 #[derive(Default)]
@@ -33,7 +35,9 @@ pub struct WhatIfScreen {
     /// The place of the figure in hand.
     selected: usize,
     is_typing: bool,
-    solution: Task<Question, WhatIf>,
+    /// It answers at once, and stands in until `with_names` has.
+    numbers: Task<Question, WhatIf>,
+    with_names: Task<Question, Option<WhatIf>>,
     curve: Task<Sweep, Curve>,
     /// The study on show, in place of the trial.
     shown: Option<StudyKind>,
@@ -42,12 +46,24 @@ pub struct WhatIfScreen {
 }
 
 #[derive(Clone, PartialEq)]
-struct Question {
+pub struct Question {
     month: Month,
     settings: Vec<NewSetting>,
 }
 
 impl WhatIfScreen {
+    fn solution(&self) -> Option<&WhatIf> {
+        let with_names = self.with_names.current().and_then(Option::as_ref);
+        with_names.or(self.numbers.latest())
+    }
+
+    fn question(&self, context: &Context) -> Question {
+        Question {
+            month: context.month(),
+            settings: self.trial.settings(context),
+        }
+    }
+
     fn figure(&self, context: &Context) -> Option<Figure> {
         figures::all(context).into_iter().nth(self.selected)
     }
@@ -63,7 +79,7 @@ impl WhatIfScreen {
 
     fn list_moves(&self, context: &mut Context) {
         let mut lines = vec!["On duty/on call, now → in the trial:".to_owned()];
-        match self.solution.latest() {
+        match self.solution() {
             Some(solution) if !solution.moves.is_empty() => {
                 lines.extend(format::words(&solution.moves));
             }
@@ -84,6 +100,7 @@ impl WhatIfScreen {
             Action::Less => self.trial.nudge(&figure, -1.0, context),
             Action::More => self.trial.nudge(&figure, 1.0, context),
             Action::Explain => self.list_moves(context),
+            Action::Hire => context.open(HiringDialog::new(self.question(context))),
             _ => {
                 self.selected = action.place_after(self.selected, figures::all(context).len());
                 self.trial.select_fields();
@@ -133,10 +150,7 @@ impl View for WhatIfScreen {
 
     fn sync(&mut self, context: &mut Context) {
         let basis = context.basis();
-        let question = Question {
-            month: context.month(),
-            settings: self.trial.settings(context),
-        };
+        let question = self.question(context);
         if let Some(kind) = self.shown {
             return self.study.ask_slow(
                 (kind, question),
@@ -153,13 +167,22 @@ impl View for WhatIfScreen {
                 },
             );
         }
-        if let Some(figure) = self.figure(context) {
+        if let Some(figure) = self.figure(context).filter(|figure| !figure.needs_names()) {
             let sweep = Sweep::of(&figure, &question.settings, context);
             self.curve.ask_slow(sweep, basis, Curve::solve);
         }
-        self.solution.ask(question, basis, |snapshot, question, _| {
-            snapshot.what_if(question.month, &question.settings)
-        });
+        self.numbers
+            .ask(question.clone(), basis, |snapshot, question, _| {
+                snapshot.what_if(question.month, &question.settings)
+            });
+        if context.snapshot.has_staff_list() && !self.numbers.is_running() {
+            self.with_names
+                .ask_slow(question, basis, |snapshot, question, progress| {
+                    snapshot.what_if_with_names(question.month, &question.settings, progress)
+                });
+        } else {
+            self.with_names.forget();
+        }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 
-use crate::department::{Move, WhatIf};
+use crate::department::{Move, NamedTrial, WhatIf};
 use crate::model::{ServiceId, Staffing, format};
-use crate::present::{Column, Table, row};
+use crate::present::{Column, Table, people, row};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
@@ -39,6 +39,16 @@ pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
         let days = format::count(solution.kept_short, "service-day");
         page.warnings([format!("Today's plan would lack the people on {days}.")]);
     }
+    if let Some(names) = solution
+        .names
+        .as_ref()
+        .filter(|names| names.kept_unrested > 0)
+    {
+        let people = format::count(names.kept_unrested, "person");
+        page.warnings([format!(
+            "Today's plan would break a rest rule for {people}."
+        )]);
+    }
     page
 }
 
@@ -49,6 +59,24 @@ pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     if !services.rows.is_empty() && usize::from(page.gap().room_in(area)) > services.rows.len() {
         page.table(&services);
     }
+    page
+}
+
+/// What each price of the roster counts, now and in the trial.
+pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
+    let columns = [Column::text("Now"), Column::figure("Trial")];
+    let rules = names.now.rules.iter().zip(&names.trial.rules);
+    let paid = rules.filter(|(now, trial)| now.cost + trial.cost > 0.0);
+    let table = Table::new(
+        columns,
+        paid.map(|(now, trial)| row![now.words, trial.count]),
+    );
+    let mut page = Page::new(width);
+    if !table.rows.is_empty() {
+        page.table(&table);
+    }
+    let closeness = people::closeness(&names.trial, context.currency());
+    page.note(&format!("The trial is {closeness}."));
     page
 }
 

@@ -1,0 +1,78 @@
+//! Names on Month, What-if and People.
+
+use super::*;
+
+impl Dashboard {
+    /// Handles events until `words` show, and fails if the work ends without them.
+    fn passes_through(&mut self, words: &str) {
+        while !self.text().contains(words) {
+            let event = self.events.recv_timeout(Duration::from_secs(60));
+            self.app.handle(event.expect(words));
+        }
+    }
+}
+
+#[test]
+fn numbers_alone_are_shown_and_marked_until_the_names_replace_them() {
+    let mut dashboard = sample();
+    dashboard.send(Input::Key(KeyCode::Char(']').into()));
+    dashboard.passes_through("February 2027 · numbers alone");
+    dashboard.settle();
+    assert!(!dashboard.text().contains("numbers alone"));
+    assert!(dashboard.text_at(140, 45).contains("the best possible"));
+
+    dashboard.press("3").shows("with names");
+    dashboard.send(Input::Key(KeyCode::Right.into()));
+    dashboard.shows("numbers alone").settle();
+    dashboard.shows("a trial, not stored · with names");
+}
+
+#[test]
+fn a_rest_rule_and_one_more_person_can_be_tried() {
+    let mut dashboard = sample();
+    dashboard.press("3 PgDn PgDn PgDn ↑ ↑ ↑ 2");
+    insta::assert_snapshot!("what_if_rules", dashboard.text());
+    dashboard
+        .press("p")
+        .shows("Hiring for General")
+        .shows("Training ");
+}
+
+#[test]
+fn a_sick_day_goes_from_the_form_to_a_stand_in() {
+    let mut dashboard = sample();
+    dashboard.press("7 t").go_down_to("Dec: on duty");
+    dashboard
+        .press("a Enter")
+        .shows("Who must be told")
+        .press("Esc");
+    insta::assert_snapshot!("cover", dashboard.text());
+    dashboard
+        .press("Esc")
+        .shows("her place is open (c to cover)");
+    dashboard
+        .press("c ↓ Enter")
+        .shows(": now on duty")
+        .press("Esc");
+    assert!(!dashboard.text().contains("Who covers?"));
+    dashboard.press("c").shows("No place waits");
+}
+
+#[test]
+fn a_wish_a_pin_and_new_terms_are_entered_and_explained() {
+    let mut dashboard = sample();
+    dashboard.press("7 o Enter").shows("wished off: granted");
+    dashboard
+        .press("p → Enter")
+        .shows("pinned · wished off: denied");
+    dashboard
+        .press("w")
+        .shows("set by hand")
+        .press("Esc p ← ← Enter w");
+    insta::assert_snapshot!("why_her_day", dashboard.text());
+    dashboard.press("Esc e Tab Tab 0.5 Shift-Tab Shift-Tab Shift-Tab 2027-01-16 Enter");
+    dashboard
+        .shows("new terms from Sat 16 Jan")
+        .press("y")
+        .shows("Hols");
+}
