@@ -41,9 +41,8 @@ pub fn repeated(services: u32, spans: i64) -> Desk {
     desk
 }
 
-/// The sample's history, with a staff of whom every fifth works part time and every third takes
-/// leave.
-pub fn staffed(people: usize) -> Desk {
+/// Adds a staff of whom every fifth works part time and every third takes leave.
+fn staffed(desk: Desk, people: usize) -> Desk {
     const SERVICES: [&str; 6] = [
         "General",
         "Cardiothoracic",
@@ -52,7 +51,6 @@ pub fn staffed(people: usize) -> Desk {
         "General",
         "Pediatric",
     ];
-    let desk = Desk::with(&["history"]);
     let person = |index| {
         format!(
             "Person {index},{},{}",
@@ -80,6 +78,40 @@ pub fn staffed(people: usize) -> Desk {
         (0..people).step_by(3).map(leave),
     );
     desk.run("import people.csv leave.csv");
+    desk
+}
+
+/// Six times the sample's hours, and 300 people who can all work in all four services.
+pub fn all_sharing() -> Desk {
+    let desk = staffed(scaled_history(), 300);
+    let helps =
+        ["Cardiothoracic", "General", "Neuro", "Pediatric"].map(|own| format!("{own}.helps=all"));
+    desk.run(&format!(
+        "settings max_in_a_row=5 max_weekends=2 {}",
+        helps.join(" ")
+    ));
+    desk
+}
+
+fn scaled_history() -> Desk {
+    const TIMES: f64 = 6.0;
+    let desk = Desk::empty();
+    let scaled = |row: &str| {
+        let cells: Vec<&str> = row.split(',').collect();
+        let hours = |cell: &str| {
+            cell.parse()
+                .map_or(String::new(), |hours: f64| (TIMES * hours).to_string())
+        };
+        [cells[0], cells[1], &hours(cells[2]), &hours(cells[3])].join(",")
+    };
+    let rows = HISTORY.lines().skip(1).map(scaled);
+    write(
+        &desk,
+        "history.csv",
+        "date,service,booked_hours,actual_hours",
+        rows,
+    );
+    desk.run("import history.csv");
     desk
 }
 

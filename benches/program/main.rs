@@ -5,7 +5,7 @@ mod departments;
 #[allow(dead_code, reason = "the tests use the rest")]
 mod support;
 
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use support::Desk;
@@ -20,7 +20,7 @@ struct Use {
 }
 
 fn main() {
-    let sample = Desk::with(&["history", "people", "leave", "availability"]);
+    let sample = Desk::with(&["history", "people", "leave", "availability", "wishes"]);
     let studies = [
         "study costs",
         "study variability",
@@ -34,10 +34,21 @@ fn main() {
     {
         report(words, measure(&sample, words, || ()));
     }
+    let unstaffed = Desk::with(&["history"]);
     report(
-        "roster, 100 people",
-        measure(&departments::staffed(100), "roster", || ()),
+        "plan, without a staff list",
+        measure(&unstaffed, "plan", || ()),
     );
+    let large = departments::all_sharing();
+    report(
+        "plan, 300 people who all share",
+        measure(&large, "plan", || ()),
+    );
+    report(
+        "sick day",
+        sick_day(&Desk::with(&["history", "people", "leave", "wishes"])),
+    );
+    report("sick day, 300 people", sick_day(&large));
     let log = departments::case_log(500_000);
     let start_afresh = || _ = std::fs::remove_file(log.path("department.callboard"));
     report(
@@ -46,6 +57,23 @@ fn main() {
     );
     scaling();
     dashboard(&sample);
+}
+
+/// Someone on duty in a published month is away for a day, and the best stand-in is stored.
+fn sick_day(desk: &Desk) -> Use {
+    desk.run("plan --publish");
+    let roster = desk.json("roster");
+    let mut days = roster["days"].as_array().unwrap().iter();
+    let day = days.find(|day| day["date"] == "2027-01-12").unwrap();
+    let name = day["regular"][0].as_str().unwrap();
+    let file = desk.path("department.callboard");
+    let published = std::fs::read(&file).unwrap();
+    let restore = || std::fs::write(&file, &published).unwrap();
+    measure_with(restore, || {
+        let mut command = desk.command("away");
+        command.args([name, "2027-01-12", "--cover", "best"]);
+        command
+    })
 }
 
 fn scaling() {
@@ -69,7 +97,8 @@ fn dashboard(desk: &Desk) {
     let open = || Terminal::open(desk, &[], (140, 45));
     for (name, words) in [
         ("launch to first frame", "Call-in"),
-        ("launch to the solved month", "January 2027 · "),
+        ("launch to the month's numbers", "January 2027 · "),
+        ("launch to the month with names", "The rules cost"),
     ] {
         let launch = || {
             let start = Instant::now();
@@ -80,27 +109,16 @@ fn dashboard(desk: &Desk) {
         println!("{name:<36}{:>9.1} ms", median((0..31).map(|_| launch())));
     }
 
-    // Each nudge is a new call fee, and is timed until the month's cost under it is on the screen.
     let mut terminal = open();
     terminal
         .shows("January 2027 · ")
         .press("3")
-        .shows("Keeping");
-    let mut nudge = |fee: u32| {
-        let plan = desk.run(&format!("plan --with call={fee}"));
-        let cost = plan
-            .split_whitespace()
-            .find(|word| word.starts_with('$'))
-            .unwrap();
-        let start = Instant::now();
-        terminal.press("h").shows(cost);
-        milliseconds(start)
-    };
-    println!(
-        "{:<36}{:>9.1} ms",
-        "key to the What-if result",
-        median((1..20).rev().map(|step| nudge(50 * step)))
-    );
+        .shows("with names");
+    let nudges: Vec<Answers> = (0..19).map(|_| nudge(&mut terminal)).collect();
+    let by_numbers = median(nudges.iter().map(|answers| answers.by_numbers));
+    let with_names = median(nudges.iter().map(|answers| answers.with_names));
+    println!("{:<36}{by_numbers:>9.1} ms", "key to What-if by numbers");
+    println!("{:<36}{with_names:>9.1} ms", "key to What-if with names");
 
     terminal.drain(Duration::from_millis(500));
     if let Some(before) = processor_time(&terminal) {
@@ -111,6 +129,34 @@ fn dashboard(desk: &Desk) {
             "processor time in ten idle seconds",
             1e3 * used.as_secs_f64()
         );
+    }
+}
+
+/// Milliseconds from a key to each of What-if's answers.
+struct Answers {
+    by_numbers: f64,
+    with_names: f64,
+}
+
+/// Lowers the call fee by one step.
+fn nudge(terminal: &mut Terminal) -> Answers {
+    let start = Instant::now();
+    terminal.press("h").shows("numbers alone");
+    // The previous answer stays up until the new one comes, so it is the last change that counts.
+    let mut cost = String::new();
+    let mut by_numbers = 0.0;
+    terminal.until(|screen| {
+        let has_names = screen.contains("with names");
+        let line = screen.lines().find(|line| line.contains("Keeping"));
+        if let Some(line) = line.filter(|line| !has_names && **line != cost) {
+            cost = line.to_owned();
+            by_numbers = milliseconds(start);
+        }
+        has_names
+    });
+    Answers {
+        by_numbers,
+        with_names: milliseconds(start),
     }
 }
 
@@ -131,20 +177,23 @@ fn processor_time(terminal: &Terminal) -> Option<Duration> {
 
 /// Runs a command at least five times, and for at least two seconds.
 fn measure(desk: &Desk, words: &str, prepare: impl Fn()) -> Use {
+    measure_with(prepare, || desk.command(words))
+}
+
+fn measure_with(prepare: impl Fn(), command: impl Fn() -> Command) -> Use {
     let mut runs = Vec::new();
     let begun = Instant::now();
     while runs.len() < 5 || begun.elapsed().as_secs() < 2 {
         prepare();
         let start = Instant::now();
-        let ended = desk
-            .command(words)
+        let ended = command()
             .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()
             .unwrap()
             .wait4()
             .unwrap();
-        assert!(ended.status.success(), "{words} failed");
+        assert!(ended.status.success(), "{:?} failed", command());
         runs.push(Use {
             time: milliseconds(start),
             memory: ended.rusage.maxrss as f64 / 1e6,

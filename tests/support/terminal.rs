@@ -64,7 +64,7 @@ impl Terminal {
 
     /// Reads until the screen's text is as wanted.
     #[track_caller]
-    pub fn until(&mut self, is_wanted: impl Fn(&str) -> bool) -> &mut Self {
+    pub fn until(&mut self, mut is_wanted: impl FnMut(&str) -> bool) -> &mut Self {
         while !is_wanted(&self.parser.screen().contents()) {
             let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
                 panic!("the screen stayed:\n{}", self.parser.screen().contents())
