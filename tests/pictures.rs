@@ -30,6 +30,7 @@ fn main() {
             "General: call 1",
         ),
         ("what-if", (140, 45), "3600", "◆ trial"),
+        ("people", (120, 34), "7", "Owed"),
         ("costs", (104, 30), "4", "Your past calls"),
     ] {
         let desk = Desk::empty();
