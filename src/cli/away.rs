@@ -54,7 +54,7 @@ impl Args {
         let stored = department.change(|now| now.away(&name, spell, cover.as_ref()))?;
         let after = department.snapshot();
         let away = Away {
-            open: after.open_places(Some(&name), spell),
+            open: after.open_places(Some(&name), spell)?,
             stored,
         };
         warn(&away.stored.warnings);

@@ -3,7 +3,8 @@
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Edit, Fact, Leave, PersonId, Records, Refusal, ServiceDay, Span, Vacancy, Warning, format,
+    Date, Edit, Fact, Leave, Month, PersonId, Records, Refusal, ServiceDay, Span, Vacancy, Warning,
+    format,
 };
 use crate::roster::repair::{self, CoverChoice, OpenPlace};
 
@@ -43,10 +44,14 @@ impl Snapshot {
     }
 
     /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
-    pub fn open_places(&self, name: Option<&PersonId>, span: Span) -> Vec<OpenPlace> {
-        let places = self.vacancies(&self.records, name, span).into_iter();
-        let ranked = places.map(|(day, vacancy)| repair::open_place(self.rules(), &day, &vacancy));
-        ranked.collect()
+    pub fn open_places(&self, name: Option<&PersonId>, span: Span) -> Result<Vec<OpenPlace>> {
+        let places = self.vacancies(&self.records, name, span);
+        let shown = self.with_drafts(&self.records, months_of(&places))?;
+        let rules = self.rules().over(shown.records());
+        let ranked = places
+            .iter()
+            .map(|(day, vacancy)| repair::open_place(rules, day, vacancy));
+        Ok(ranked.collect())
     }
 
     /// Removes the whole spell that covers `date`.
@@ -121,8 +126,9 @@ impl Snapshot {
     ) -> Result<(String, Vec<Warning>)> {
         let mut stand_ins = Vec::new();
         let mut left = Vec::new();
+        let mut shown = self.with_drafts(edit.records(), months_of(places))?;
         for (day, vacancy) in places {
-            let rules = self.rules().over(edit.records());
+            let rules = self.rules().over(shown.records());
             let holders = |records: &Records| {
                 let crew = records.crews.get(&day.service, day.date);
                 crew.map_or(Vec::new(), |crew| crew.in_role(vacancy.role).to_vec())
@@ -130,7 +136,9 @@ impl Snapshot {
             let before = holders(edit.records());
             match repair::cover(rules, day, vacancy.role, choice) {
                 Ok(crews) => {
-                    edit.set_crews(&crews);
+                    shown.set_crews(&crews);
+                    shown.close_vacancy(day, vacancy);
+                    edit.replace_crews(&crews);
                     edit.close_vacancy(day, vacancy);
                     let new = holders(edit.records())
                         .into_iter()
@@ -152,4 +160,8 @@ impl Snapshot {
             _ => Ok((format!(", covered by {}", format::list(stand_ins)), left)),
         }
     }
+}
+
+fn months_of(places: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
+    places.iter().map(|(day, _)| Month::of(day.date))
 }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::Snapshot;
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
-use crate::model::{Date, DrawsOn, Month, Refusal, ServiceId, Warning, format};
+use crate::model::{
+    Date, DrawsOn, Edit, Fact, Month, Records, Refusal, ServiceId, Warning, format,
+};
 use crate::progress::Progress;
 use crate::roster::{Brief, Explanation, Names, Roster, Scope};
 use crate::solve::{
@@ -95,7 +97,8 @@ impl Snapshot {
         {
             refuse!(Refusal::PassedUnnamed(date));
         }
-        match names.explain(self.rules(), &name, date) {
+        let shown = self.with_drafts(&self.records, [month])?;
+        match names.explain(self.rules().over(shown.records()), &name, date) {
             Some(explanation) => Ok(explanation),
             None => refuse!(Refusal::NotInMonth { name, month }),
         }
@@ -110,6 +113,27 @@ impl Snapshot {
             refuse!(Refusal::NoHistory);
         }
         self.names_at(month, None, progress)
+    }
+
+    /// `records` with the drafted names of `months` as if they were stored. A saved call stores
+    /// one day of a draft, which must be judged among the names that are on show around it.
+    pub(super) fn with_drafts(
+        &self,
+        records: &Records,
+        months: impl IntoIterator<Item = Month>,
+    ) -> Result<Edit> {
+        let mut shown = Edit::new(records);
+        for month in BTreeSet::from_iter(months) {
+            if !Brief::new(self.rules(), month, Scope::Draft).has_open_days() {
+                continue;
+            }
+            for (service, date, crew) in self.names(month, &Progress::default())?.crews.iter() {
+                if records.crews.get(service, date).is_none() {
+                    shown.set(Fact::Crew(service.clone(), date, Some(crew.clone())));
+                }
+            }
+        }
+        Ok(shown)
     }
 
     /// Those that publishing would store.

@@ -11,6 +11,13 @@ impl Edit {
         }
     }
 
+    /// As [`Self::set_crews`], on the days that have names already.
+    pub fn replace_crews(&mut self, crews: &ByServiceDay<Crew>) {
+        for (service, date, new) in crews.iter() {
+            self.change_crew(service, date, |crew| crew.clone_from(new));
+        }
+    }
+
     /// Takes her out of any other place that day, and gives her this one if its day has names.
     pub fn set_place(&mut self, name: &PersonId, date: Date, place: &Place) {
         let had = self.records().place_of(name, date);

@@ -36,7 +36,11 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let call = advice(&department, DAY, booked(&"Main".into(), 30.0));
     assert_eq!(call.staffing.regular + 1, before.staffing().regular);
 
-    let place = department.snapshot().open_places(None, the_day()).remove(0);
+    let place = department
+        .snapshot()
+        .open_places(None, the_day())
+        .unwrap()
+        .remove(0);
     let best = place.covers[0].clone();
     let outcome = commit(&mut department, |now| {
         now.away(&sick, the_day(), Some(&CoverChoice::Best))
@@ -69,6 +73,7 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
     let covers = department
         .snapshot()
         .open_places(None, the_day())
+        .unwrap()
         .remove(0)
         .covers;
     let ranks: Vec<_> = covers
@@ -191,4 +196,40 @@ fn a_month_that_was_published_without_people_gets_names_with_them() {
     assert_eq!(staffing(&department), numbers);
     assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
     assert!(lawful::broken_rules(department.snapshot(), &[january()]).is_empty());
+}
+
+#[test]
+fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
+    let main = (0..9).map(|person| format!("P{person},Main,\n"));
+    let side = (0..3).map(|person| format!("S{person},Side,Main\n"));
+    let staff = format!("name,service,also\n{}", String::from_iter(main.chain(side)));
+    let mut department = department_of(&[("Main", 32.0), ("Side", 16.0)], &staff);
+    save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
+    let sick = main_crew(&department, DAY).regular[0].clone();
+    commit(&mut department, |now| now.away(&sick, the_day(), None));
+
+    let snapshot = department.snapshot();
+    let covers = snapshot
+        .open_places(None, the_day())
+        .unwrap()
+        .remove(0)
+        .covers;
+    assert!(covers.iter().any(|cover| cover.now != "off"));
+    for cover in &covers {
+        let is_off = *month_of(&department, &cover.name).place_on(date(DAY)) == Place::Off;
+        assert_eq!(cover.now == "off", is_off, "{}", cover.name);
+    }
+    let best = month_of(&department, &covers[0].name);
+    let reasons = snapshot.explain_day(&best.name, date(DAY)).unwrap().reasons;
+    assert!(
+        reasons
+            .concat()
+            .contains(&format!("She has {} duty days", best.duty_days))
+    );
+
+    commit(&mut department, |now| {
+        now.away(&sick, the_day(), Some(&CoverChoice::Best))
+    });
+    assert!(main_crew(&department, DAY).regular.contains(&best.name));
+    assert_eq!(department.snapshot().records.crews.iter().count(), 1);
 }
