@@ -22,9 +22,11 @@ impl Snapshot {
         warnings.extend(self.question_about_year(spell.to));
         if let Some(choice) = cover {
             let places = self.vacancies(edit.records(), Some(&name), spell);
+            let passed = self.passed_open_warning(&name, spell);
             if places.is_empty() {
-                warnings.push(Warning::NothingToCover { name, spell });
+                warnings.push(passed.unwrap_or(Warning::NothingToCover { name, spell }));
             } else {
+                warnings.extend(passed);
                 let (stand_ins, left) = self.cover_all(&places, choice, &mut edit)?;
                 summary += &stand_ins;
                 warnings.extend(left);
@@ -86,6 +88,15 @@ impl Snapshot {
         let spells = self.records.leave_with(name, spell);
         edit.set(Fact::Leave(name.clone(), Some(spells)));
         Ok(edit)
+    }
+
+    /// A warning, where places that she left open have passed.
+    fn passed_open_warning(&self, name: &PersonId, spell: Span) -> Option<Warning> {
+        let past = spell.days().take_while(|&date| date < self.today);
+        let open = past.filter(|&date| self.records.left_open_by(name, date).is_some());
+        let dates: Vec<Date> = open.collect();
+        let name = name.clone();
+        (!dates.is_empty()).then_some(Warning::PassedOpen { name, dates })
     }
 
     /// Her spells, but for the one that covers `date`.

@@ -19,7 +19,8 @@ pub enum RestRules {
 }
 
 impl Snapshot {
-    /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so.
+    /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A place
+    /// that one of them left open goes to the other.
     pub fn swap(
         &self,
         one: &str,
@@ -36,6 +37,12 @@ impl Snapshot {
         let mut edit = Edit::new(&self.records);
         let mut postings = Vec::new();
         for &date in dates {
+            let stand_in = self.stand_in(&one, &other, date, &mut edit);
+            if let Some(posting) = stand_in.or_else(|| self.stand_in(&other, &one, date, &mut edit))
+            {
+                postings.push(posting);
+                continue;
+            }
             let own = self.shown_place(&one, date)?;
             let others = self.shown_place(&other, date)?;
             let services: BTreeSet<_> = own.service().into_iter().chain(others.service()).collect();
@@ -113,6 +120,24 @@ impl Snapshot {
             .propose(summary, facts)
             .warning(denied)
             .warning(self.question_about_year(days.to)))
+    }
+
+    /// Gives `name` any place that `absent` left open on `date`.
+    fn stand_in(
+        &self,
+        absent: &PersonId,
+        name: &PersonId,
+        date: Date,
+        edit: &mut Edit,
+    ) -> Option<Posting> {
+        let (day, vacancy) = self.records.left_open_by(absent, date)?;
+        let place = Place::new(&day.service, vacancy.role);
+        if self.records.place_of(name, date) == place {
+            return None;
+        }
+        edit.set_place(name, date, &place);
+        edit.close_vacancy(&day, vacancy);
+        Some(Posting::new(name, date, place))
     }
 
     /// As stored, or else as drafted.

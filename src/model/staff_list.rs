@@ -2,7 +2,7 @@
 
 use super::{
     Date, Leave, Month, Owed, Person, PersonId, Place, Records, Refusal, Role, ServiceDay,
-    ServiceId, Wish, text,
+    ServiceId, Vacancy, Wish, text,
 };
 use crate::error::{Result, refuse};
 
@@ -95,6 +95,15 @@ impl Records {
         };
         let mut services = self.crews.services();
         services.find_map(in_service).unwrap_or(Place::Off)
+    }
+
+    /// The place of hers that waits for a stand-in, or passed without one.
+    pub fn left_open_by(&self, name: &PersonId, date: Date) -> Option<(ServiceDay, &Vacancy)> {
+        self.crews.services().find_map(|service| {
+            let left_open = &self.crews.get(service, date)?.left_open;
+            let vacancy = left_open.iter().find(|vacancy| vacancy.name == *name)?;
+            Some((ServiceDay::new(service, date), vacancy))
+        })
     }
 
     /// The first day of a newcomer who was given none: today, once the service has had named days

@@ -7,7 +7,7 @@ mod owed;
 use std::collections::BTreeSet;
 
 use crate::error::Result;
-use crate::model::{Booking, Date, Edit, Fact, Reach, Rules, ServiceDay, ServiceId};
+use crate::model::{Booking, Crew, Date, Edit, Fact, Reach, Rules, ServiceDay, ServiceId};
 
 /// Adds to `edit`, which was made under the rules `before`. A past day is touched only where
 /// `reach` names it.
@@ -49,7 +49,8 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) -> Result<()> {
     Ok(())
 }
 
-/// A saved call counts nobody who has left its list, and a coming one no place that is open.
+/// A saved call counts nobody who has left its list, and no place that is open. A past day's
+/// counts follow its names only where they agreed with them.
 fn keep_call_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
     let ServiceDay { service, date } = day;
     let records = edit.records();
@@ -69,7 +70,10 @@ fn keep_call_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
         record.called = record.called.map(|called| called.saturating_sub(lost));
     }
     let is_saved_ahead = *date >= before.today && record.recommended.is_some();
-    if is_saved_ahead && records.set_staffing(service, *date).is_some() {
+    let old_crew = before.records.crews.get(service, *date);
+    let was_as_named = *date < before.today && record.staffing() == old_crew.map(Crew::staffing);
+    let follows_names = is_saved_ahead || (was_as_named && record.recommended.is_some());
+    if follows_names && records.set_staffing(service, *date).is_some() {
         record = record.with_staffing(crew.staffing());
     }
     edit.set(Fact::History(service.clone(), *date, record.if_known()));

@@ -233,3 +233,31 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     assert!(main_crew(&department, DAY).regular.contains(&best.name));
     assert_eq!(department.snapshot().records.crews.iter().count(), 1);
 }
+
+#[test]
+fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
+    let mut department = published(9);
+    let before = main_crew(&department, DAY);
+    let sick = &before.regular[0];
+    on_day(&mut department, DAY);
+    commit(&mut department, |now| now.away(sick, the_day(), None));
+    save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
+    let open = department.snapshot().open_places(None, the_day()).unwrap();
+    let stand_in = &open[0].covers[0].name;
+    let duty_days = month_of(&department, stand_in).duty_days;
+
+    on_day(&mut department, "2027-01-13");
+    let by_her = CoverChoice::By(stand_in.clone());
+    let outcome = commit(&mut department, |now| {
+        now.away(sick, the_day(), Some(&by_her))
+    });
+    assert!(outcome.warnings.said().contains("swap the two"));
+    let outcome = commit(&mut department, |now| {
+        now.swap(stand_in, sick, &[date(DAY)], RestRules::Keep)
+    });
+    assert!(outcome.corrected[0].contains(&format!("{stand_in} on duty")));
+    assert_eq!(month_of(&department, stand_in).duty_days, duty_days + 1);
+    assert!(main_crew(&department, DAY).left_open.is_empty());
+    let record = department.snapshot().records.day(&"Main".into(), date(DAY));
+    assert_eq!(record.staffing(), Some(before.staffing()));
+}

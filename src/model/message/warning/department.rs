@@ -230,6 +230,11 @@ pub enum Warning {
     )]
     KeepsPastPlaces { name: PersonId, dates: Vec<Date> },
     #[display(
+        "{name}'s place on {} passed open. If someone worked it, swap the two on that day.",
+        days(dates)
+    )]
+    PassedOpen { name: PersonId, dates: Vec<Date> },
+    #[display(
         "{name} has no coming place with stored names on {spell}, so there is nothing to cover."
     )]
     NothingToCover { name: PersonId, spell: Span },

@@ -3,7 +3,8 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::model::{Crew, Date, PersonId, Records, ServiceId, format};
+use crate::department::Snapshot;
+use crate::model::{Crew, Date, PersonId, ServiceId, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::context::Context;
 use crate::tui::screens::DOT;
@@ -34,7 +35,7 @@ pub fn draw(
         }
     }
     page.line(Line::styled(heading, theme::HEADING));
-    page.line(her_day(roster, person, date, records));
+    page.line(her_day(person, date, &context.snapshot));
     if let Some(crew) = roster.crew(service_on(person, date), date) {
         write_names(&mut page, crew);
     }
@@ -58,7 +59,8 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
     page.labelled("On duty", LABEL_WIDTH, &names(&crew.regular));
 }
 
-fn her_day(roster: &Roster, person: &PersonMonth, date: Date, records: &Records) -> Line<'static> {
+fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'static> {
+    let records = &snapshot.records;
     let name = &person.name;
     let place = person.place_on(date);
     let is_away = place.role().is_none() && records.on_leave(name, date);
@@ -80,8 +82,13 @@ fn her_day(roster: &Roster, person: &PersonMonth, date: Date, records: &Records)
         ),
         None => {}
     }
-    if roster.has_left_open(name, date) {
-        add("her place is open (c to cover)".to_owned(), theme::BAD);
+    if records.left_open_by(name, date).is_some() {
+        let words = if date < snapshot.today {
+            "her place passed open (s to say who worked it)"
+        } else {
+            "her place is open (c to cover)"
+        };
+        add(words.to_owned(), theme::BAD);
     }
     line
 }

@@ -67,11 +67,14 @@ fn change_leave(snapshot: Snapshot, name: PersonId, date: Date, old: Leave) -> F
 /// another month.
 pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Date) -> Result<Form> {
     let one = person.name.clone();
-    let place = person.place_on(date);
+    let left_open = snapshot.records.left_open_by(&one, date);
+    let left_open = left_open.map(|(day, vacancy)| Place::new(&day.service, vacancy.role));
+    let place = left_open.as_ref().unwrap_or(person.place_on(date));
     let can_have = |name: &PersonId, place: &Place| snapshot.rules().could_have(name, date, place);
     let can_swap = |other: &&PersonMonth| {
         let others = other.place_on(date);
-        others != place && can_have(&other.name, place) && can_have(&one, others)
+        let suits_her = left_open.is_some() || can_have(&one, others);
+        others != place && can_have(&other.name, place) && suits_her
     };
     let mut partners: Vec<&PersonMonth> = roster.people.iter().filter(can_swap).collect();
     partners.sort_by_key(|other| other.service != person.service);
