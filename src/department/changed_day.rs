@@ -30,7 +30,14 @@ impl ChangedDay<'_> {
             .filter(|name| old.role_of(name) != new.role_of(name));
         let in_words = |name| {
             let place = self.after.place_of(name, self.date);
-            place.seen_from(self.after.service_of(name, self.date))
+            let words = place.seen_from(self.after.service_of(name, self.date));
+            let crew = place
+                .service()
+                .and_then(|id| self.after.crews.get(id, self.date));
+            if crew.is_some_and(|crew| crew.who_came().contains(name)) {
+                return format!("{words} (called in)");
+            }
+            words
         };
         moved.map(|name| (name, in_words(name))).collect()
     }

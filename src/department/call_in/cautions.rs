@@ -20,6 +20,7 @@ impl Snapshot {
         let out_of_date = self.out_of_date(date, call);
         let mut warnings = Vec::from_iter(out_of_date.or_else(|| more_on_the_schedule(call)));
         warnings.extend(self.choice_replaced(date, entry, call));
+        warnings.extend(self.call_stands(date, entry, call));
         warnings.extend(self.shortages(date, call, model));
         warnings
     }
@@ -62,6 +63,16 @@ impl Snapshot {
             service: call.service.clone(),
             called,
             advised,
+        })
+    }
+
+    /// A warning, where today's saved call is kept though the advice is to call more.
+    fn call_stands(&self, date: Date, entry: &CallEntry, call: &ServiceCall) -> Option<Warning> {
+        let called = self.records.day(&call.service, date).called?;
+        let stands = date == self.today && entry.called.is_none() && call.called == called;
+        (stands && called < call.call).then(|| Warning::CallStands {
+            service: call.service.clone(),
+            called,
         })
     }
 

@@ -261,3 +261,25 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let record = department.snapshot().records.day(&"Main".into(), date(DAY));
     assert_eq!(record.staffing(), Some(before.staffing()));
 }
+
+#[test]
+fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_says_how_to_make_it_again() {
+    let mut department = published(9);
+    let busy = || booked(&"Main".into(), 60.0);
+    save_call(&mut department, DAY, busy());
+    let crew = main_crew(&department, DAY);
+    let people = roster(&department).people.clone();
+    let is_off = |person: &&PersonMonth| crew.role_of(&person.name).is_none();
+    let other = &people.iter().find(is_off).unwrap().name;
+    let outcome = commit(&mut department, |now| {
+        now.swap(&crew.who_came()[0], other, &[date(DAY)], RestRules::Anyway)
+    });
+    assert_eq!(outcome.tell[other], ["on call (called in) Tue 12 Jan"]);
+
+    on_day(&mut department, DAY);
+    commit(&mut department, |now| {
+        now.away(other, the_day(), Some(&CoverChoice::Best))
+    });
+    let call = advice(&department, DAY, busy());
+    assert!(call.called < call.call && call.warnings.said().contains("give the number called"));
+}

@@ -154,6 +154,11 @@ pub enum Warning {
         advised: u32,
     },
     #[display(
+        "{service}'s day has begun, so its saved call of {called} stands. \
+         To call more, give the number called."
+    )]
+    CallStands { service: ServiceId, called: u32 },
+    #[display(
         "{service} has only {available} of the {planned} planned, so this advice counts people \
          who are away. Override the day with those who can come."
     )]
