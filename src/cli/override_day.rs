@@ -1,7 +1,7 @@
 use super::Context;
 use super::output::{caveats, told, warn};
 use crate::error::Result;
-use crate::model::{Month, Staffing, calendar};
+use crate::model::{Month, Staffing, calendar, format};
 use crate::present::plan::chance_short;
 
 /// Set one day's numbers yourself
@@ -51,6 +51,10 @@ impl Args {
                     "It costs {extra} against the best, {}{caveats}.",
                     day.best
                 )];
+                if day.unfilled > 0 {
+                    let open = format::count(day.unfilled as usize, "place");
+                    sentences.push(format!("That is with {open} open."));
+                }
                 sentences.extend(chance_short(day, day.staffing));
                 paragraphs.push(sentences.join(" "));
             }

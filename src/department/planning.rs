@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, DrawsOn, Fact, HolidayMark, Override, Reach, Refusal, Role, ServiceDay, ServiceId,
+    Crew, Date, DrawsOn, Fact, HolidayMark, Override, Reach, Refusal, Role, ServiceDay, ServiceId,
     Staffing, Warning, format, text,
 };
 use crate::solve::PlannedDay;
@@ -58,6 +58,9 @@ impl Snapshot {
             staffing,
             minimum: limits.minimum,
         });
+        let named = self.records.crews.get(&service, date).map(Crew::staffing);
+        let is_guessed = date < self.today && named.is_some_and(|named| named != staffing);
+        let guessed = is_guessed.then(|| Warning::NamesGuessed(ServiceDay::new(&service, date)));
         let summary = format!("Set {service} to {staffing} on {}", format::date(date));
         let set = Override {
             staffing,
@@ -67,6 +70,7 @@ impl Snapshot {
             .propose(summary, [Fact::Override(service, date, Some(set))])
             .because(reason)
             .warning(below)
+            .warning(guessed)
             .warning(self.question_about_year(date))
             .reaching(Reach::Dates(vec![date])))
     }

@@ -93,7 +93,8 @@ fn a_correction_asks_first_and_so_does_its_undo() {
     insta::assert_snapshot!(dashboard.press("t ← e 5/1 Enter").text());
     assert_eq!(changes(dashboard.press("Esc")), before);
     assert_eq!(changes(dashboard.press("e 5/1 Enter Enter")), before + 1);
-    dashboard.press("u").shows("days that have been worked");
+    dashboard.shows("is a guess");
+    dashboard.press("Esc u").shows("days that have been worked");
 }
 
 #[test]

@@ -283,3 +283,20 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_says_how_to_make
     let call = advice(&department, DAY, busy());
     assert!(call.called < call.call && call.warnings.said().contains("give the number called"));
 }
+
+#[test]
+fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
+    let mut department = published(9);
+    let Staffing { regular, on_call } = main_crew(&department, DAY).staffing();
+    let one_more = Staffing::new(regular + 1, on_call);
+    for (today, is_guess) in [(DAY, false), ("2027-01-13", true)] {
+        on_day(&mut department, today);
+        let proposal = department
+            .snapshot()
+            .override_day(&"Main".into(), date(DAY), one_more, "");
+        assert_eq!(
+            proposal.unwrap().warnings.said().contains("a guess"),
+            is_guess
+        );
+    }
+}

@@ -106,6 +106,11 @@ pub enum Warning {
          If the override was a mistake, undo this and then it, or set the day as it was."
     )]
     PastOverrideCleared,
+    #[display(
+        "Any name that this adds to {_0}, or takes from it, is a guess. \
+         Swap the day to say who it really was."
+    )]
+    NamesGuessed(ServiceDay),
 
     // The call.
     #[display(
