@@ -10,7 +10,7 @@ use crate::model::{
     Date, DrawsOn, Edit, Fact, Month, Records, Refusal, ServiceId, Warning, format,
 };
 use crate::progress::Progress;
-use crate::roster::{Brief, Explanation, Names, Roster, Scope};
+use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
 use crate::solve::{
     Choices, Method, MonthPlan, PlannedDay, PricedService, choose, compare_with_hours_alone,
     price_month, report_month,
@@ -47,6 +47,8 @@ impl Snapshot {
             names.lay_over(&best, again, &priced, &mut choices);
             let mut plan = self.report(month, priced, &choices)?;
             plan.warnings.extend(format::words(&names.warnings));
+            plan.warnings
+                .extend(format::words(self.unrested_warning(month)));
             if !names.crews.is_empty() {
                 names.add_costs(&best, &mut plan);
             }
@@ -216,6 +218,13 @@ impl Snapshot {
         general.extend(of_forecast.into_iter().map(Warning::Forecast));
         plan.warnings.splice(..0, format::words(general));
         Ok(plan)
+    }
+
+    /// Names those whose days break a rest rule, in a month that is not over.
+    pub(super) fn unrested_warning(&self, month: Month) -> Option<Warning> {
+        let names = roster::unrested(self.rules(), month);
+        (month.last() >= self.today && !names.is_empty())
+            .then_some(Warning::Unrested { month, names })
     }
 
     /// Names the services whose coming days were left out of a published month.

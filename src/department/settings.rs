@@ -1,6 +1,8 @@
 //! Reading and changing the settings.
 
 use serde::Serialize;
+use std::collections::BTreeSet;
+
 use strum::VariantArray;
 
 use super::{Proposal, Snapshot};
@@ -9,8 +11,8 @@ use crate::estimate::Estimator;
 use crate::model::rates::RateChange;
 use crate::model::settings::{DEFAULT, asks_for_default};
 use crate::model::{
-    Assignment, Conflict, Date, Fact, Key, NewSetting, Reach, Refusal, ServiceKey, SettingKey,
-    Warning, format,
+    Assignment, Conflict, Date, Fact, Key, Month, NewSetting, Reach, Refusal, ServiceKey,
+    SettingKey, Warning, format,
 };
 
 #[derive(Clone, Debug, Serialize)]
@@ -77,6 +79,7 @@ impl Snapshot {
         if settings.iter().any(shares_rooms) {
             warnings.extend(trial.rules().supervision_warning());
         }
+        warnings.extend(self.newly_unrested(&trial));
         warnings.extend(from.and_then(|from| self.question_about_year(from)));
         for NewSetting { key, value } in settings {
             let spelled = trial.settings.get(key);
@@ -95,6 +98,24 @@ impl Snapshot {
         Ok(proposal
             .reaching(Reach::Dates(Vec::from_iter(from)))
             .warning(warnings))
+    }
+
+    /// A warning for each month in which stored names break the `trial`'s rest rules, and not
+    /// today's.
+    fn newly_unrested(&self, trial: &Self) -> Vec<Warning> {
+        if self.settings.staff == trial.settings.staff {
+            return Vec::new();
+        }
+        let named = self.records.crews.iter().map(|(_, date, _)| date);
+        let coming = named.filter(|&date| date >= self.today).map(Month::of);
+        let new_warning = |month| {
+            let warning = trial.unrested_warning(month);
+            warning.filter(|new| Some(new) != self.unrested_warning(month).as_ref())
+        };
+        BTreeSet::from_iter(coming)
+            .into_iter()
+            .filter_map(new_warning)
+            .collect()
     }
 
     /// The date from which a new value of `key` applies; `None` for always.

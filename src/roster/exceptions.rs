@@ -1,4 +1,4 @@
-//! The rules that a change by hand would break.
+//! The rules that a change by hand would break, and those that are broken already.
 
 use std::collections::BTreeSet;
 
@@ -48,6 +48,16 @@ pub fn broken_by(rules: Rules, postings: &[Posting]) -> Vec<Obstacle> {
         }
     }
     broken
+}
+
+/// Those whose stored and pinned days of the month break a rest rule.
+pub fn unrested(rules: Rules, month: Month) -> Vec<PersonId> {
+    let teams = Brief::new(rules, month, Scope::Draft).teams();
+    let everyone = teams.iter().flat_map(Team::everyone);
+    everyone
+        .filter(|&who| !Tolerance::default().allows(who, who.member.given.schedule()))
+        .map(|who| who.member.name.clone())
+        .collect()
 }
 
 /// To one `posting`, once `all` of the month's are made.

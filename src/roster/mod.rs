@@ -28,7 +28,7 @@ mod why;
 mod words;
 
 pub use calling::CallTallies;
-pub use exceptions::{Posting, broken_by};
+pub use exceptions::{Posting, broken_by, unrested};
 pub use gather::{Brief, Scope};
 pub use names::Names;
 pub use person_month::PersonMonth;

@@ -147,11 +147,11 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
 fn a_rule_that_is_set_later_moves_nobody_and_is_warned_of() {
     let mut department = published(6);
     let before = roster(&department).days.clone();
-    assert!(
-        set(&mut department, "max_in_a_row=2 max_listed=0")
-            .tell
-            .is_empty()
-    );
+    let outcome = set(&mut department, "max_in_a_row=2 max_listed=0");
+    assert!(outcome.tell.is_empty() && outcome.warnings.said().contains("a rest rule is broken"));
+    let plan = department.plan(january()).unwrap();
+    assert!(plan.warnings.concat().contains("a rest rule is broken"));
+    assert!(set(&mut department, "wish=300").warnings.is_empty());
     let warnings = roster(&department).warnings.said();
     assert!(warnings.contains("days running from") && warnings.contains("max_listed is 0"));
 

@@ -93,6 +93,13 @@ pub enum Warning {
         list(_0)
     )]
     StillDraft(Vec<ServiceId>),
+    #[display(
+        "In {}, a rest rule is broken for {}. Days that are published or pinned are kept, even on \
+         publishing again. The roster's warnings have each breach; swap or pin to mend it.",
+        month.name(),
+        list(names)
+    )]
+    Unrested { month: Month, names: Vec<PersonId> },
     #[display("{} is over, and past days never move.", _0.name())]
     MonthIsOver(Month),
     #[display("{staffing} is below {service}'s minimum of {minimum}.")]
