@@ -30,6 +30,9 @@ pub struct Args {
     /// Who takes her places
     #[arg(long, value_name = "NAME|best")]
     cover: Option<String>,
+    /// She is not away on these days after all
+    #[arg(long, conflicts_with = "cover")]
+    clear: bool,
 }
 
 #[derive(Serialize)]
@@ -51,7 +54,13 @@ impl Args {
             Some(name) => Some(CoverChoice::By(before.person_named(name)?)),
             None => None,
         };
-        let stored = department.change(|now| now.away(&name, spell, cover.as_ref()))?;
+        let stored = department.change(|now| {
+            if self.clear {
+                now.clear_leave(&name, spell)
+            } else {
+                now.away(&name, spell, cover.as_ref())
+            }
+        })?;
         let after = department.snapshot();
         let away = Away {
             open: after.open_places(Some(&name), spell)?,

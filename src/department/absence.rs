@@ -64,6 +64,21 @@ impl Snapshot {
         self.propose(summary, [Fact::Leave(name.clone(), spells)])
     }
 
+    /// Takes `days` out of her leave.
+    pub fn clear_leave(&self, name: &str, days: Span) -> Result<Proposal> {
+        let name = self.records.person_named(name)?;
+        if days.to < days.from {
+            refuse!(Refusal::LeaveBackwards(days));
+        }
+        let spells = self.records.leave.get(&name).into_iter().flatten();
+        let left: Vec<Leave> = spells.flat_map(|spell| spell.without(days)).collect();
+        let summary = format!("{name} is not away {days}");
+        Ok(self.propose(
+            summary,
+            [Fact::Leave(name, (!left.is_empty()).then_some(left))],
+        ))
+    }
+
     /// Gives the spell that covers `date` other first and last days.
     pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
         if spell.to < spell.from {

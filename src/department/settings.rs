@@ -1,8 +1,8 @@
 //! Reading and changing the settings.
 
-use serde::Serialize;
 use std::collections::BTreeSet;
 
+use serde::Serialize;
 use strum::VariantArray;
 
 use super::{Proposal, Snapshot};

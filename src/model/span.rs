@@ -36,6 +36,22 @@ impl Span {
         (self.from..=self.to).contains(&date)
     }
 
+    /// What is left of it before `other`, and after.
+    pub fn without(self, other: Self) -> impl Iterator<Item = Self> {
+        let before = other.from.pred_opt().map(|to| Self {
+            to: to.min(self.to),
+            ..self
+        });
+        let after = other.to.succ_opt().map(|from| Self {
+            from: from.max(self.from),
+            ..self
+        });
+        before
+            .into_iter()
+            .chain(after)
+            .filter(|part| part.from <= part.to)
+    }
+
     /// This and `others` in order, as one wherever they overlap.
     pub fn joined_to(self, mut others: Vec<Self>) -> Vec<Self> {
         others.push(self);

@@ -186,6 +186,12 @@ pub enum Doubt {
         name: PersonId,
         date: Date,
     },
+    #[display(
+        "it leaves out days of the stored leave of {}, which stay: an import only adds leave. \
+         Shorten it on People, or with `away --clear`.",
+        list(names)
+    )]
+    LeaveStaysLonger { names: Vec<PersonId> },
 }
 
 /// Two days with cases, and a long time with none between them.

@@ -123,3 +123,20 @@ fn a_role_column_makes_no_roster_of_a_staff_list_or_a_case_log() {
     let log = import("date,service,provider,role,booked_hours\n2025-03-03,A,Ada,Attending,3");
     assert_eq!(hours(&log, &"A".into())[0].1, 3.0);
 }
+
+#[test]
+fn leave_that_is_shorter_than_the_stored_is_warned_of() {
+    let away = into(&staffed(), "name,from,to\nAda,2025-07-01,2025-07-09").unwrap();
+    for (rows, is_warned) in [
+        ("Ada,2025-07-01,2025-07-04", true),
+        (
+            "Ada,2025-07-01,2025-07-04\nAda,2025-07-05,2025-07-12",
+            false,
+        ),
+        ("Ada,2025-08-01,2025-08-04", false),
+    ] {
+        let table = format!("name,from,to\n{rows}");
+        let (_, warnings) = import_into(&away, table, &Options::default()).unwrap();
+        assert_eq!(warnings.contains("only adds leave"), is_warned, "{rows}");
+    }
+}

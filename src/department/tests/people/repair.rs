@@ -300,3 +300,17 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
         );
     }
 }
+
+#[test]
+fn leave_is_shortened_by_clearing_days_and_not_by_an_import() {
+    let mut department = published(9);
+    import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-15");
+    let shorter = import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-13");
+    assert!(shorter.log_id.is_none());
+    commit(&mut department, |now| now.clear_leave("p0", the_day()));
+    let leave = &department.snapshot().records.leave[&PersonId::from("P0")];
+    assert_eq!(
+        crate::model::format::words(leave),
+        ["Mon 11 Jan 2027", "Wed 13 Jan 2027 to Fri 15 Jan 2027"]
+    );
+}
