@@ -12,7 +12,8 @@ impl Records {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
             None => refuse!(Refusal::NoSuchPerson {
-                typed: typed.to_owned()
+                typed: typed.to_owned(),
+                near: text::nearly(self.people.keys(), typed).cloned()
             }),
         }
     }

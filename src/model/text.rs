@@ -44,6 +44,20 @@ pub fn find<'a, T: AsRef<str>>(
     names.into_iter().find(|name| fold(name.as_ref()) == wanted)
 }
 
+/// The one of `names` that is a single slip from `typed`: a letter added, dropped or changed, or two
+/// exchanged. Names that differ in a number are different.
+pub fn nearly<'a, T: AsRef<str>>(
+    names: impl IntoIterator<Item = &'a T>,
+    typed: &str,
+) -> Option<&'a T> {
+    let wanted = fold(typed);
+    let digits = |text: &str| String::from_iter(text.chars().filter(char::is_ascii_digit));
+    names.into_iter().find(|name| {
+        let name = fold(name.as_ref());
+        strsim::osa_distance(&name, &wanted) == 1 && digits(&name) == digits(&wanted)
+    })
+}
+
 /// `text` with everything that could steer a terminal replaced, apart from line breaks.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let harmful = |c: char| c != '\n' && is_steering(c);
@@ -84,6 +98,17 @@ mod tests {
         assert_eq!(fold(" Pe\u{301}diatrie\u{a0} A\n"), fold("PÉDIATRIE a"));
         assert_eq!(fold("Gefäß"), fold("GEFÄSS"));
         assert_eq!(fold("Ｏｒｔｈｏ."), fold("Ortho"));
+    }
+
+    #[test]
+    fn one_slip_is_near_and_another_number_is_not() {
+        let names = ["Amber Auk", "Locum 1"];
+        for typed in ["amber auck", "Ambre Auk", "Amber Ak"] {
+            assert_eq!(nearly(&names, typed), Some(&"Amber Auk"));
+        }
+        for typed in ["Amber Auk", "Amber Owl", "Locum 2"] {
+            assert_eq!(nearly(&names, typed), None);
+        }
     }
 
     #[test]

@@ -192,6 +192,10 @@ pub enum Doubt {
         list(names)
     )]
     LeaveStaysLonger { names: Vec<PersonId> },
+    #[display(
+        "{new} is added as a new person. If that is {listed}, undo this import and mend the spelling."
+    )]
+    NearlyListed { new: PersonId, listed: PersonId },
 }
 
 /// Two days with cases, and a long time with none between them.

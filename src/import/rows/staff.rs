@@ -1,12 +1,12 @@
 //! Staff lists. A person has one row, and one more for each date on which her terms change.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::dates::date_in;
 use super::people::StaffNames;
 use super::reader::{Compared, Reader};
 use crate::import::field::Field;
-use crate::import::message::{Fault, Problem};
+use crate::import::message::{Doubt, Fault, Problem};
 use crate::model::settings::{asks_for_default, days_of_a_month};
 use crate::model::{
     BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, Records, ServiceId, Terms, Weekdays, format,
@@ -103,6 +103,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     rows.sort_by_key(|(_, given)| given.valid_from);
     let mut staff = StaffNames::of(edit.records());
     let mut lines = HashMap::new();
+    let mut unmentioned = BTreeSet::from_iter(edit.records().people.keys().cloned());
+    let mut newcomers = Vec::new();
     for (row, given) in rows {
         let Some(name) = reader.person(row).map(|name| staff.enter(name)) else {
             continue;
@@ -123,11 +125,19 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
             continue;
         }
         let existed = old.is_some();
+        unmentioned.remove(&name);
+        newcomers.extend((!existed).then(|| name.clone()));
         let differs = edit.set(Fact::Person(name, Some(person)));
         reader.count_stored(Compared { existed, differs });
         reader.note_service(&service);
     }
-    check_staff_sizes(reader, edit.records())
+    check_staff_sizes(reader, edit.records())?;
+    for new in newcomers {
+        if let Some(listed) = text::nearly(&unmentioned, &new).cloned() {
+            reader.warn(Doubt::NearlyListed { new, listed });
+        }
+    }
+    Ok(())
 }
 
 /// The good rows, each with its place in the table.

@@ -140,3 +140,12 @@ fn leave_that_is_shorter_than_the_stored_is_warned_of() {
         assert_eq!(warnings.contains("only adds leave"), is_warned, "{rows}");
     }
 }
+
+#[test]
+fn a_newcomer_who_is_one_slip_from_someone_left_out_is_asked_about() {
+    for (rows, is_asked) in [("Adda,A", true), ("Adda,A\nAda,A", false)] {
+        let table = format!("name,service\n{rows}");
+        let (_, warnings) = import_into(&staffed(), table, &Options::default()).unwrap();
+        assert_eq!(warnings.contains("If that is Ada"), is_asked, "{rows}");
+    }
+}

@@ -68,8 +68,14 @@ pub enum Refusal {
          Import a table of name and service, or add people on the People screen."
     )]
     NoStaffList,
-    #[display("\"{typed}\" is not on the staff list. Check the spelling, or add them first.")]
-    NoSuchPerson { typed: String },
+    #[display(
+        "\"{typed}\" is not on the staff list{}. Check the spelling, or add them first.",
+        near.as_ref().map_or(String::new(), |near| format!(", though {near} is"))
+    )]
+    NoSuchPerson {
+        typed: String,
+        near: Option<PersonId>,
+    },
 
     // Settings.
     #[display("There is no setting \"{typed}\". The settings are {}.", all_keys())]
