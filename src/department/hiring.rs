@@ -24,7 +24,7 @@ pub struct Hiring {
     pub total_cost: f64,
     /// In money: a saving below this may be the search's own error.
     pub margin: f64,
-    /// The greatest saving first.
+    /// First those that fill most open places, and then the greatest saving.
     pub options: Vec<StaffOption>,
 }
 
@@ -36,6 +36,8 @@ pub struct StaffOption {
     /// In the month, before any salary or fee for the training.
     pub saving: f64,
     pub extra_shifts: u32,
+    /// Open places come before money, so filling them may cost more than it saves.
+    pub places_filled: u32,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -49,6 +51,7 @@ impl Snapshot {
     pub fn hiring(&self, month: Month, progress: &Progress) -> Result<Hiring> {
         let roster = self.roster_unless_cancelled(month, progress)?;
         let now = self.best_cost(month, progress)?;
+        let open_now = self.best_names(month)?.open_places();
         let mut trials = Vec::new();
         for service in roster.on(month.first()).iter().map(|day| &day.service) {
             trials.push((service, None));
@@ -68,11 +71,15 @@ impl Snapshot {
                 trainee,
                 saving: now.total_cost - then.total_cost,
                 extra_shifts: then.extra_shifts,
+                places_filled: open_now.saturating_sub(trial.best_names(month)?.open_places()),
             })
         };
         let mut options: Vec<StaffOption> =
             trials.into_par_iter().map(try_one).collect::<Result<_>>()?;
-        options.sort_by(|one, other| other.saving.total_cmp(&one.saving));
+        options.sort_by(|one, other| {
+            let by_places = other.places_filled.cmp(&one.places_filled);
+            by_places.then(other.saving.total_cmp(&one.saving))
+        });
         Ok(Hiring {
             month,
             total_cost: now.total_cost,

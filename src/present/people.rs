@@ -68,26 +68,33 @@ pub fn covers(place: &OpenPlace, currency: &Currency) -> Table {
 
 pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
     let month = hiring.month.name();
-    match hiring
-        .options
-        .first()
-        .filter(|best| best.saving > hiring.margin.max(1.0))
-    {
-        Some(best) => format!(
+    match hiring.options.first() {
+        Some(best) if best.places_filled > 0 => format!(
+            "{} fills most of the open places in {month}: {}",
+            staff_option(best),
+            best.places_filled
+        ),
+        Some(best) if best.saving > hiring.margin.max(1.0) => format!(
             "{} saves most in {month}: {} of {}",
             staff_option(best),
             currency.amount(best.saving),
             currency.amount(hiring.total_cost)
         ),
-        None => format!("Neither hiring nor training one person would clearly save in {month}"),
+        _ => format!("Neither hiring nor training one person would clearly save in {month}"),
     }
 }
 
 pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
+    let fills_places = hiring.options.iter().any(|option| option.places_filled > 0);
+    let last_column = if fills_places {
+        Column::figure("Open places filled")
+    } else {
+        Column::figure("Extra shifts left").optional()
+    };
     let columns = [
         Column::text("One person"),
         Column::figure("Saving"),
-        Column::figure("Extra shifts left").optional(),
+        last_column,
     ];
     let rows = hiring.options.iter().map(|option| {
         // Solving again with more choice can only seem to lose, by the search's own error.
@@ -96,7 +103,12 @@ pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
         } else {
             currency.amount(option.saving)
         };
-        row![staff_option(option), saving, option.extra_shifts]
+        let count = if fills_places {
+            option.places_filled
+        } else {
+            option.extra_shifts
+        };
+        row![staff_option(option), saving, count]
     });
     Table::new(columns, rows)
 }

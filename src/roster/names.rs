@@ -97,6 +97,17 @@ impl Names {
         plan.best_roster = Some(of_best);
     }
 
+    /// The places that nobody takes, on the days whose names were chosen.
+    pub fn open_places(&self) -> u32 {
+        let open = self.staffings.iter().map(|(service, date, staffing)| {
+            let named = self.crews.get(service, date).map(Crew::staffing);
+            staffing
+                .people()
+                .saturating_sub(named.unwrap_or_default().people())
+        });
+        open.sum()
+    }
+
     /// How many people would break a rest rule, as it is for these names, with any `crews` of the
     /// month.
     pub fn people_unrested(&self, crews: &ByServiceDay<Crew>) -> usize {

@@ -228,3 +228,17 @@ fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
             .is_empty()
     );
 }
+
+#[test]
+fn a_hire_is_credited_with_the_open_places_that_she_fills() {
+    let mut department = team_of(4);
+    set(&mut department, "Main.min_regular=4 max_in_a_row=3");
+    let open = |department: &Department| -> u32 {
+        roster(department).days.iter().map(|day| day.unfilled).sum()
+    };
+    let before = open(&department);
+    let hiring = department.snapshot().hiring(january(), &Default::default());
+    let filled = hiring.unwrap().options[0].places_filled;
+    set(&mut department, "Main.extra=1");
+    assert!(filled > 0 && filled == before - open(&department));
+}
