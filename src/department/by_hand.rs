@@ -45,16 +45,19 @@ impl Snapshot {
             }
             let own = self.shown_place(&one, date)?;
             let others = self.shown_place(&other, date)?;
+            let has_come = |name| self.records.has_come(name, date);
+            if own == others && has_come(&one) == has_come(&other) {
+                // Half of a swap there and back would leave their totals uneven.
+                if dates.len() > 1 {
+                    refuse!(Refusal::NothingToSwap { date, place: own });
+                }
+                continue;
+            }
             let services: BTreeSet<_> = own.service().into_iter().chain(others.service()).collect();
             for service in services {
-                let Some(crew) = self.records.crews.get(service, date) else {
-                    continue;
-                };
-                let came = |name| crew.who_came().contains(name);
-                if own != others || came(&one) != came(&other) {
-                    let swapped = crew.with_swapped(&one, &other);
-                    edit.set(Fact::Crew(service.clone(), date, Some(swapped)));
-                }
+                let crew = self.records.crews.get(service, date);
+                let swapped = crew.map(|crew| crew.with_swapped(&one, &other));
+                edit.set(Fact::Crew(service.clone(), date, swapped));
             }
             if own != others {
                 postings.push(Posting::new(&one, date, others));
@@ -104,7 +107,7 @@ impl Snapshot {
             let own = records.service_of(&name, date);
             let is_named = own.is_some_and(|own| records.crews.get(own, date).is_some());
             let role = records.place_of(&name, date).role();
-            is_named && wish.is_some_and(|wish| !wish.is_granted_by(role))
+            date >= self.today && is_named && wish.is_some_and(|wish| !wish.is_granted_by(role))
         };
         let dates: Vec<Date> = days.days().filter(is_denied).collect();
         let denied = (!dates.is_empty()).then(|| Warning::WishTooLate {
@@ -112,7 +115,7 @@ impl Snapshot {
             dates,
         });
         let summary = match wish {
-            Some(wish) => format!("Noted {name}'s wish to be {wish} on {days}"),
+            Some(wish) => format!("Noted {name}'s wish to be {} on {days}", wish.in_words()),
             None => format!("Cleared {name}'s wish for {days}"),
         };
         let facts = days.days().map(|date| Fact::Wish(name.clone(), date, wish));

@@ -221,6 +221,14 @@ pub enum Wish {
 }
 
 impl Wish {
+    /// To follow "to be".
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Off => "off",
+            Self::On => "on duty",
+        }
+    }
+
     /// `None` is a day off.
     pub fn is_granted_by(self, role: Option<Role>) -> bool {
         match self {

@@ -98,6 +98,15 @@ impl Records {
         services.find_map(in_service).unwrap_or(Place::Off)
     }
 
+    /// Whether a saved call has her come in.
+    pub fn has_come(&self, name: &PersonId, date: Date) -> bool {
+        let mut crews = self
+            .crews
+            .services()
+            .filter_map(|id| self.crews.get(id, date));
+        crews.any(|crew| crew.who_came().contains(name))
+    }
+
     /// The place of hers that waits for a stand-in, or passed without one.
     pub fn left_open_by(&self, name: &PersonId, date: Date) -> Option<(ServiceDay, &Vacancy)> {
         self.crews.services().find_map(|service| {

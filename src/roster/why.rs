@@ -34,7 +34,9 @@ impl Explanation {
     /// `Ann is on duty in General on Tue 5 Jan, though she wished to be off.`
     pub fn headline(&self) -> String {
         let wish = match self.wish {
-            Some(wish) if self.wish_denied => format!(", though she wished to be {wish}"),
+            Some(wish) if self.wish_denied => {
+                format!(", though she wished to be {}", wish.in_words())
+            }
             Some(_) => ", as she wished".to_owned(),
             None => String::new(),
         };
@@ -64,13 +66,20 @@ impl Names {
             day,
             currency: &rules.settings.currency,
         };
+        let reasons = if date < rules.today {
+            vec!["The day has passed, and this is its record.".to_owned()]
+        } else if rules.records.has_come(name, date) {
+            vec!["She has been called in, so it stays.".to_owned()]
+        } else {
+            question.reasons()
+        };
         Some(Explanation {
             name: name.clone(),
             date,
             place: lineup.team.place(post).to_string(),
             wish,
             wish_denied: wish.is_some_and(|wish| !wish.is_granted_by(post.role())),
-            reasons: question.reasons(date < rules.today),
+            reasons,
         })
     }
 }
@@ -87,14 +96,11 @@ impl Question<'_> {
         self.draft.problem.team.who(self.person)
     }
 
-    fn reasons(&self, is_past: bool) -> Vec<String> {
+    fn reasons(&self) -> Vec<String> {
         let member = self.who().member;
         let instead = self.instead();
-        if is_past {
-            return vec!["The day has passed, and this is its record.".to_owned()];
-        }
         if member.pinned.contains(self.day) {
-            return vec!["It was set by hand, or she has been called in, so it stays.".to_owned()];
+            return vec!["It was set by hand, so it stays until it is unpinned.".to_owned()];
         }
         let rota = self.draft.rotas()[self.person].with(self.day, instead.post);
         let limits = self.draft.problem.in_the_way(self.person, &rota, self.day);

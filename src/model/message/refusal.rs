@@ -7,8 +7,8 @@ use super::BadValue;
 use crate::error::Error;
 use crate::model::format::{self, commas, count, list};
 use crate::model::{
-    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Reversal, Role, ServiceDay, ServiceId,
-    ServiceKey, SettingKey, Span, Staffing, Warning,
+    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Place, Reversal, Role, ServiceDay,
+    ServiceId, ServiceKey, SettingKey, Span, Staffing, Warning,
 };
 
 /// Why a request is not carried out. Each says what is wrong, and what to do.
@@ -184,6 +184,11 @@ pub enum Refusal {
     CannotCover(Box<Warning>),
     #[display("{} has passed. To say who really worked it, swap the day.", format::date(*_0))]
     PinInThePast(Date),
+    #[display(
+        "Both are {place} on {}, so there is nothing to swap. Choose another day, or leave it out.",
+        format::day(*date)
+    )]
+    NothingToSwap { date: Date, place: Place },
     #[display(
         "{day} has no place {role} that is not pinned already. \
          Override its numbers or its availability first, or unpin someone."

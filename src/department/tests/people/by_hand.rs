@@ -131,3 +131,15 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     );
     assert!(by_hand(&department));
 }
+
+#[test]
+fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
+    let department = team_of(8);
+    let crew = main_crew(&department, DAY);
+    let dates = [date(DAY), date("2027-01-20")];
+    let [one, other] = [&crew.regular[0], &crew.regular[1]];
+    let swap = department
+        .snapshot()
+        .swap(one, other, &dates, RestRules::Keep);
+    assert!(refused(swap).contains("Both are on duty in Main on Tue 12 Jan"));
+}

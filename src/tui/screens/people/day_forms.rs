@@ -149,8 +149,7 @@ pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
     let options = [Some(Wish::Off), Some(Wish::On), None];
     let now = snapshot.records.wish_of(&name, date).or(Some(Wish::Off));
     let wish = form.choice("She would like", options, &now, |wish| match wish {
-        Some(Wish::Off) => "to be off".to_owned(),
-        Some(Wish::On) => "to be on duty".to_owned(),
+        Some(wish) => format!("to be {}", wish.in_words()),
         None => "nothing in particular".to_owned(),
     });
     let last_day = form.field("Until", date);
