@@ -1,0 +1,108 @@
+//! A published month, and leave in it.
+
+use super::*;
+
+#[test]
+fn a_published_month_moves_only_when_published_again() {
+    let mut department = Department::sample().unwrap();
+    let draft = (
+        staffing(&department),
+        department.snapshot().roster(january()).unwrap(),
+    );
+    publish(&mut department);
+    let names = |roster: &crate::roster::Roster| {
+        roster
+            .days
+            .iter()
+            .map(|day| day.crew.clone())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        names(&department.snapshot().roster(january()).unwrap()),
+        names(&draft.1)
+    );
+    commit(&mut department, |now| {
+        now.change_settings(&pair("idle", "20"))
+    });
+    assert_eq!(staffing(&department), draft.0);
+    let again = publish(&mut department);
+    assert!(staffing(&department) != draft.0 && !again.tell.is_empty());
+}
+
+#[test]
+fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
+    let mut department = Department::sample().unwrap();
+    let day = date("2026-12-16");
+    let entry = [CallEntry {
+        booked_hours: Some(50.0),
+        ..CallEntry::blank("Pediatric".into())
+    }];
+    commit(&mut department, |now| {
+        now.save_call(&now.call(day, &entry)?)
+    });
+    let staff: Vec<PersonId> = department
+        .snapshot()
+        .records
+        .staff_of(&"Pediatric".into())
+        .map(|(name, _)| name.clone())
+        .collect();
+    let called = department.snapshot().call(day, &entry).unwrap().services[0].names[0].clone();
+    let mut away = |name: &PersonId| {
+        commit(&mut department, |now| {
+            now.add_leave(name, Leave { from: day, to: day })
+        })
+        .warnings
+        .said()
+    };
+    assert!(away(&called).contains(&format!("{called} had been called in")));
+    assert!(
+        staff
+            .iter()
+            .map(away)
+            .collect::<String>()
+            .contains("Nobody is left")
+    );
+    assert!(
+        department.snapshot().call(day, &entry).unwrap().services[0]
+            .warnings
+            .said()
+            .contains("places open, so this advice")
+    );
+}
+
+#[test]
+fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
+    let (folder, mut department, _) = shared();
+    let day = date("2026-12-22");
+    let away = department
+        .snapshot()
+        .records
+        .crews
+        .get(&"General".into(), day)
+        .unwrap()
+        .regular[0]
+        .clone();
+    let outcome = commit(&mut department, |now| {
+        now.add_leave(&away, Leave { from: day, to: day })
+    });
+    assert_eq!(
+        (outcome.tell.len(), &outcome.tell[&away][..]),
+        (2, &["off Tue 22 Dec".to_owned()][..])
+    );
+
+    let export = Export {
+        subject: Subject::Roster,
+        month: Some(Month::of(day)),
+        person: Some(away.into()),
+    };
+    department
+        .export(&export, &folder.path().join("one.ics"))
+        .unwrap();
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("one.ics"))
+            .unwrap()
+            .matches("STATUS:CANCELLED")
+            .count(),
+        1
+    );
+}

@@ -1,0 +1,84 @@
+//! Every kind of change, stored and taken back.
+
+use super::*;
+
+#[test]
+fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
+    let (folder, mut department, _) = shared();
+    let day = date("2026-12-22");
+    let entry = CallEntry {
+        booked_hours: Some(140.0),
+        ..CallEntry::blank("general".into())
+    };
+    let on_duty = |now: &Snapshot| {
+        now.records
+            .crews
+            .get(&"General".into(), day)
+            .unwrap()
+            .regular[0]
+            .clone()
+    };
+    type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
+    let changes: [Wish; 13] = [
+        &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
+        &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
+        &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
+        &|now| Ok(now.mark_holiday(date("2026-12-25"), "")),
+        &|now| Ok(now.mark_holiday(date("2026-12-24"), "Christmas Eve")),
+        &|now| {
+            now.add_person(
+                "New Tern",
+                Person::from(Terms::new("Neuro".into(), None, "mon,thu".parse().ok())),
+            )
+        },
+        &|now| {
+            now.add_leave(
+                &"Amber Auk".into(),
+                Leave {
+                    from: day,
+                    to: date("2026-12-30"),
+                },
+            )
+        },
+        &|now| now.set_wish("Blue Crane", Span::only(day), Some(crate::model::Wish::On)),
+        &|now| now.pin("Coral Dodo", day, &Place::Off, RestRules::Keep),
+        &|now| now.away(&on_duty(now), Span::only(day), None),
+        &|now| {
+            let mut person = now.records.people["Gold Egret"].clone();
+            let terms = Terms {
+                also: vec!["Neuro".into()],
+                shifts: Some(9),
+                ..person.first_terms.clone()
+            };
+            person.set_terms(Some(day), terms);
+            now.change_person(&"Gold Egret".into(), person)
+        },
+        &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),
+        &|now| {
+            now.enter_actual(
+                date("2026-12-14"),
+                &[ActualEntry {
+                    service: "Neuro".into(),
+                    hours: Some(30.5),
+                }],
+            )
+        },
+    ];
+    let mut earlier = Vec::new();
+    for change in changes {
+        earlier.push(facts(&department));
+        assert!(commit(&mut department, change).log_id.is_some());
+        assert_eq!(
+            Department::open(folder.path().join("shared"))
+                .unwrap()
+                .snapshot()
+                .records,
+            department.snapshot().records
+        );
+    }
+    while let Some(before) = earlier.pop() {
+        let mut reopened = Department::open(folder.path().join("shared")).unwrap();
+        reverse(&mut reopened, Reversal::Undo).unwrap();
+        assert_eq!(facts(&reopened), before);
+    }
+}
