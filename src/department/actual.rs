@@ -56,7 +56,7 @@ impl Snapshot {
         );
         Ok(self
             .propose(summary, facts)
-            .reaching(Reach::Figures)
+            .reaching(Reach::FIGURES)
             .warning(questions))
     }
 

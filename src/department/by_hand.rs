@@ -66,7 +66,7 @@ impl Snapshot {
         }
         let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
         let proposal = self.pinning(summary, edit, &postings, rest)?;
-        Ok(proposal.reaching(Reach::Dates(dates.to_vec())))
+        Ok(proposal.reaching(Reach::dates(dates.to_vec())))
     }
 
     /// Gives her a `place` that no solving moves. A day that has names keeps its numbers, so

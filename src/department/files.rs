@@ -32,7 +32,10 @@ impl Snapshot {
             Fact::Crew(_, date, _) | Fact::Override(_, date, _) => Some(*date),
             _ => None,
         });
-        let reach = Reach::FiguresAndDates(named.collect());
+        let reach = Reach {
+            figures: true,
+            dates: named.collect(),
+        };
         let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
         Ok((proposal.reaching(reach), summary))
     }

@@ -72,7 +72,7 @@ impl Snapshot {
             .warning(below)
             .warning(guessed)
             .warning(self.question_about_year(date))
-            .reaching(Reach::Dates(vec![date])))
+            .reaching(Reach::dates(vec![date])))
     }
 
     /// Pins that fill all its places, as an imported roster's do, go with it.
@@ -98,7 +98,7 @@ impl Snapshot {
                 unpinned.chain([Fact::Override(service.clone(), date, None)]),
             )
             .warning(lasting)
-            .reaching(Reach::Dates(vec![date])))
+            .reaching(Reach::dates(vec![date])))
     }
 
     /// `None` goes back to the staff list or the setting.

@@ -36,7 +36,7 @@ impl Snapshot {
             edit,
             summary: text::clean(&summary),
             reason: String::new(),
-            reach: Reach::Ahead,
+            reach: Reach::AHEAD,
             follows_the_data: false,
             warnings: Vec::new(),
         }

@@ -65,7 +65,7 @@ impl Department {
             import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
             Ok(now
                 .propose_edit("Loaded the simulated sample".into(), edit)
-                .reaching(Reach::Figures))
+                .reaching(Reach::FIGURES))
         })?;
         sample.change(|now| publish_built_in(now, month))?;
         sample.change(|now| Ok(calls_so_far(now)))?;

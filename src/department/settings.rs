@@ -96,7 +96,7 @@ impl Snapshot {
         }
         let proposal = self.propose(format!("Set {}", format::list(told)), facts);
         Ok(proposal
-            .reaching(Reach::Dates(Vec::from_iter(from)))
+            .reaching(Reach::dates(Vec::from_iter(from)))
             .warning(warnings))
     }
 

@@ -27,22 +27,29 @@ pub struct Published {
 
 /// How far into the past a change may go. One that goes further is refused, whichever command made
 /// it.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Reach {
-    /// Nothing before today.
-    #[default]
-    Ahead,
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reach {
     /// Past hours and head counts, which the planner gave one by one.
-    Figures,
+    pub figures: bool,
     /// Anything on these dates, which the planner named.
-    Dates(Vec<Date>),
-    /// Both, as a file with a roster in it gives.
-    FiguresAndDates(Vec<Date>),
+    pub dates: Vec<Date>,
 }
 
 impl Reach {
+    /// Nothing before today.
+    pub const AHEAD: Self = Self::dates(Vec::new());
+    pub const FIGURES: Self = Self {
+        figures: true,
+        dates: Vec::new(),
+    };
+
+    pub const fn dates(dates: Vec<Date>) -> Self {
+        let figures = false;
+        Self { figures, dates }
+    }
+
     pub fn names(&self, date: Date) -> bool {
-        matches!(self, Self::Dates(dates) | Self::FiguresAndDates(dates) if dates.contains(&date))
+        self.dates.contains(&date)
     }
 
     /// Whether `fact` may be set over `records` on `today`.
@@ -60,7 +67,6 @@ impl Reach {
             }
             _ => false,
         };
-        let reaches_figures = matches!(self, Self::Figures | Self::FiguresAndDates(_));
-        date >= today || self.names(date) || (reaches_figures && is_figure)
+        date >= today || self.names(date) || (self.figures && is_figure)
     }
 }

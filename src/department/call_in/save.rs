@@ -40,7 +40,7 @@ impl Snapshot {
         }
         let summary = format!("Saved the call-in {}{}", days.join("; "), self.trial_note());
         let dates = reports.iter().map(|report| report.date).collect();
-        Ok(self.propose(summary, facts).reaching(Reach::Dates(dates)))
+        Ok(self.propose(summary, facts).reaching(Reach::dates(dates)))
     }
 
     fn facts_of(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
