@@ -145,12 +145,9 @@ impl Snapshot {
 
     /// As stored, or else as drafted.
     fn shown_place(&self, name: &PersonId, date: Date) -> Result<Place> {
-        let crews = &self.records.crews;
         if date >= self.today {
-            let roster = self.roster(Month::of(date))?;
-            let person = roster.person(name);
-            Ok(person.map_or(Place::Off, |person| person.place_on(date).clone()))
-        } else if crews.services().any(|id| crews.get(id, date).is_some()) {
+            Ok(self.roster(Month::of(date))?.place_of(name, date))
+        } else if self.records.crews.has_date(date) {
             Ok(self.records.place_of(name, date))
         } else {
             refuse!(Refusal::PassedUnnamed(date))

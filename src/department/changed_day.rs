@@ -31,10 +31,7 @@ impl ChangedDay<'_> {
         let in_words = |name| {
             let place = self.after.place_of(name, self.date);
             let words = place.seen_from(self.after.service_of(name, self.date));
-            let crew = place
-                .service()
-                .and_then(|id| self.after.crews.get(id, self.date));
-            if crew.is_some_and(|crew| crew.who_came().contains(name)) {
+            if self.after.has_come(name, self.date) {
                 return format!("{words} (called in)");
             }
             words

@@ -91,12 +91,7 @@ impl Snapshot {
         let name = self.person_named(name)?;
         let month = Month::of(date);
         let names = self.names(month, &Progress::default())?;
-        if names
-            .crews
-            .services()
-            .all(|id| names.crews.get(id, date).is_none())
-            && date < self.today
-        {
+        if date < self.today && !names.crews.has_date(date) {
             refuse!(Refusal::PassedUnnamed(date));
         }
         let shown = self.with_drafts(&self.records, [month])?;

@@ -146,6 +146,16 @@ impl<T> ByServiceDay<T> {
         self.0.is_empty()
     }
 
+    /// Every service's value for `date`.
+    pub fn on(&self, date: Date) -> impl Iterator<Item = &T> {
+        self.0.values().filter_map(move |days| days.get(&date))
+    }
+
+    /// Whether any service has a value for `date`.
+    pub fn has_date(&self, date: Date) -> bool {
+        self.on(date).next().is_some()
+    }
+
     pub fn by_service(&self) -> &BTreeMap<ServiceId, Days<T>> {
         &self.0
     }

@@ -73,13 +73,17 @@ impl Records {
         self.pins.get(name)?.get(&date)
     }
 
+    /// Her pin, unless she is away that day.
+    pub fn pin_in_force(&self, name: &PersonId, date: Date) -> Option<&Place> {
+        let pin = self.pin_of(name, date)?;
+        (!self.is_excused(name, date)).then_some(pin)
+    }
+
     /// Those who are pinned to a role of a service-day, and are not away.
     pub fn pinned_to(&self, day: &ServiceDay, role: Role) -> impl Iterator<Item = &PersonId> {
         let place = Place::new(&day.service, role);
         let date = day.date;
-        let is_pinned = move |name: &&PersonId| {
-            self.pin_of(name, date) == Some(&place) && !self.is_excused(name, date)
-        };
+        let is_pinned = move |name: &&PersonId| self.pin_in_force(name, date) == Some(&place);
         self.pins.keys().filter(is_pinned)
     }
 
@@ -100,10 +104,7 @@ impl Records {
 
     /// Whether a saved call has her come in.
     pub fn has_come(&self, name: &PersonId, date: Date) -> bool {
-        let mut crews = self
-            .crews
-            .services()
-            .filter_map(|id| self.crews.get(id, date));
+        let mut crews = self.crews.on(date);
         crews.any(|crew| crew.who_came().contains(name))
     }
 

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::person_month::{self, PersonMonth};
 use super::rules::{aims, limits};
 use crate::model::{
-    Crew, Date, Month, PersonId, RosterWarning, Rules, ServiceDay, ServiceId, format,
+    Crew, Date, Month, PersonId, Place, RosterWarning, Rules, ServiceDay, ServiceId, format,
 };
 
 #[derive(Clone, Debug, Serialize)]
@@ -96,10 +96,10 @@ impl Roster {
         self.people.iter().find(|person| person.name == *name)
     }
 
-    /// Whether a place of hers waits for a stand-in.
-    pub fn has_left_open(&self, name: &PersonId, date: Date) -> bool {
-        let mut vacancies = self.on(date).iter().flat_map(|day| &day.crew.left_open);
-        vacancies.any(|vacancy| vacancy.name == *name)
+    /// `date` is one of the month's.
+    pub fn place_of(&self, name: &PersonId, date: Date) -> Place {
+        let person = self.person(name);
+        person.map_or(Place::Off, |person| person.place_on(date).clone())
     }
 
     /// Leaves one person's days alone in the roster.

@@ -81,10 +81,7 @@ impl Snapshot {
     pub fn service_listing(&self, name: &PersonId, date: Date) -> Result<Option<ServiceId>> {
         let mut place = self.records.place_of(name, date);
         if place == Place::Off && date >= self.today {
-            let roster = self.roster(Month::of(date))?;
-            place = roster
-                .person(name)
-                .map_or(place, |person| person.place_on(date).clone());
+            place = self.roster(Month::of(date))?.place_of(name, date);
         }
         Ok(place
             .service()

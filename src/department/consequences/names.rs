@@ -110,8 +110,7 @@ fn drop_surplus_pins(edit: &mut Edit, day: &ServiceDay) {
 fn seat_the_pinned(edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         if let Fact::Pin(name, date, Some(place)) = fact
-            && edit.records().pin_of(&name, date) == Some(&place)
-            && !edit.records().is_excused(&name, date)
+            && edit.records().pin_in_force(&name, date) == Some(&place)
         {
             edit.set_place(&name, date, &place);
         }

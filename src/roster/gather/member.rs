@@ -160,10 +160,7 @@ impl<'a> Gathering<'a> {
         let is_awaited = |pin: &Post| stored.is_off() && !pin.service().is_some_and(is_stored);
         let given = pin.filter(is_awaited).unwrap_or(stored);
         let is_pinned = pin == Some(given);
-        let has_come = stored.service().is_some_and(|service| {
-            let crew = rules.records.crews.get(&team.services[service].id, date);
-            crew.is_some_and(|crew| crew.who_came().contains(&member.name))
-        });
+        let has_come = !stored.is_off() && rules.records.has_come(&member.name, date);
 
         let is_settled = !given.service().is_none_or(is_open);
         let is_repair = matches!(scope, Scope::Repair(_));

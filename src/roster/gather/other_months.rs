@@ -35,18 +35,16 @@ fn edges(brief: Brief, team: &Team, crews: &ByServiceDay<Crew>, step: i32) -> Ve
     if step < 0 {
         outwards.reverse();
     }
-    let is_named = |date| crews.services().any(|id| crews.get(id, date).is_some());
     let schedules = schedules_in(crews, month);
     let edge = |name: &PersonId| {
         let schedule = schedules.get(name).copied().unwrap_or_default();
         let roles = outwards.iter().map(|&(day, date)| {
-            let pin = records.pin_of(name, date);
-            let pin = pin.filter(|_| !records.is_excused(name, date));
+            let pin = records.pin_in_force(name, date);
             schedule.role_on(day).or_else(|| pin?.role())
         });
         let is_listed = |role| role == Some(Role::Call);
         Edge {
-            is_known: is_named(outwards[0].1),
+            is_known: crews.has_date(outwards[0].1),
             run: roles.clone().take_while(Option::is_some).count() as u32,
             until_listed: roles.clone().position(is_listed).map(|days| days as u32),
         }

@@ -187,7 +187,7 @@ impl<'a> Grid<'a> {
         for week in &self.weeks {
             let mut marks = Line::default();
             for &date in week {
-                let mut mark = marks::of(self.roster, person, date, &self.context.snapshot.records);
+                let mut mark = marks::of(person, date, &self.context.snapshot.records);
                 if is_selected && date == self.context.date {
                     mark = mark.style(theme::SELECTED);
                 }

@@ -164,7 +164,8 @@ fn act_on(
 /// For the place in hand if it is open, and else for all of the month's.
 fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<CoverDialog> {
     let today = context.snapshot.today;
-    if context.date >= today && roster.has_left_open(&name, context.date) {
+    let left_open = context.snapshot.records.left_open_by(&name, context.date);
+    if context.date >= today && left_open.is_some() {
         return Ok(CoverDialog::new(Some(name), Span::only(context.date)));
     }
     let mut coming = roster.days.iter().filter(|day| day.date >= today);
