@@ -8,6 +8,7 @@
 //! | [`repair`], [`exceptions`] | Changes to stored names |
 //! | [`names`], [`report`], [`shortage`], [`why`] | The result, and the reasons for it |
 
+mod burden;
 mod calling;
 mod cells;
 mod day_set;

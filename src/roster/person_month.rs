@@ -4,10 +4,10 @@ use chrono::Datelike;
 use serde::Serialize;
 
 use super::CallTallies;
-use super::day_set::DaySet;
+use super::burden::{Burden, SpecialDays};
 use super::names::{Names, rule_costs};
 use super::schedule::{Rota, schedules_in};
-use super::team::{Burden, Who};
+use super::team::Who;
 use crate::model::{Date, Key, Month, PersonId, Place, Rules, ServiceId, Wish};
 use crate::solve::RuleCost;
 
@@ -78,6 +78,7 @@ impl PersonMonth {
                 granted: wish.is_granted_by(rota.on(day).role()),
             })
         };
+        let SpecialDays { weekends, holidays } = team.special_days;
         let costs = rule_costs([(who, rota)].into_iter());
         Self {
             name: member.name.clone(),
@@ -85,7 +86,7 @@ impl PersonMonth {
             duty_days: schedule.duty.count(),
             owed: member.owed,
             on_call_days: schedule.listed.count(),
-            weekend_days: (schedule.busy() & (team.weekend_days | team.holidays)).count(),
+            weekend_days: (schedule.busy() & (weekends | holidays)).count(),
             places_lent: RuleCost::count_among(&costs, Key::Lend),
             wishes: (0..team.days).filter_map(wish).collect(),
             share_called: tallies.share(&member.name),
@@ -112,11 +113,10 @@ pub fn all(rules: Rules, month: Month, names: &Names, tallies: &CallTallies) -> 
             &rules.records.crews
         };
         let schedules = schedules_in(crews, earlier);
-        let weekends = DaySet::from_fn(earlier, |date| rules.settings.staff.weekend.includes(date));
-        let holidays = DaySet::from_fn(earlier, |date| rules.calendar().is_holiday(date));
+        let special_days = SpecialDays::of(rules, earlier);
         for person in &mut people {
             let schedule = schedules.get(&person.name).copied().unwrap_or_default();
-            let count = |burden: Burden| burden.days(schedule, weekends, holidays).count();
+            let count = |burden: Burden| burden.count(schedule, special_days);
             person.year_to_date.weekend_days += count(Burden::Weekends);
             person.year_to_date.holidays += count(Burden::Holidays);
             person.year_to_date.on_call_days += count(Burden::Lists);

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use chrono::Datelike;
-use enum_map::{Enum, EnumMap};
+use enum_map::EnumMap;
 
+use super::burden::{Burden, SpecialDays};
 use super::day_set::DaySet;
-use super::schedule::{Post, Rota, Schedule, Seat};
+use super::schedule::{Post, Rota, Seat};
 use crate::model::settings::StaffSettings;
 use crate::model::{ByServiceDay, Crew, Date, Month, PersonId, Place, ServiceId, Wish};
 
@@ -23,8 +24,7 @@ pub struct Team {
     pub members: Vec<Member>,
     /// Each as far as it lies in the month.
     pub weekends: Vec<DaySet>,
-    pub weekend_days: DaySet,
-    pub holidays: DaySet,
+    pub special_days: SpecialDays,
     pub settings: StaffSettings,
     /// The pay for a duty day beyond contract.
     pub extra_shift: f64,
@@ -125,29 +125,6 @@ pub struct Edge {
     pub run: u32,
     /// The days that lie between the month and her nearest day on call.
     pub until_listed: Option<u32>,
-}
-
-/// What is shared out by working time.
-#[derive(Clone, Copy, Debug, PartialEq, Enum)]
-pub enum Burden {
-    Duty,
-    Lists,
-    Weekends,
-    Holidays,
-}
-
-impl Burden {
-    pub const ALL: [Self; 4] = [Self::Duty, Self::Lists, Self::Weekends, Self::Holidays];
-
-    /// Her days of this kind, in a month with those weekend days and holidays.
-    pub fn days(self, schedule: Schedule, weekends: DaySet, holidays: DaySet) -> DaySet {
-        match self {
-            Self::Duty => schedule.duty,
-            Self::Lists => schedule.listed,
-            Self::Weekends => schedule.busy() & weekends,
-            Self::Holidays => schedule.busy() & holidays,
-        }
-    }
 }
 
 /// A member in her team, as a rule sees her.

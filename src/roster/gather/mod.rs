@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use ac_library::Dsu;
 
+use super::burden::SpecialDays;
 use super::day_set::DaySet;
 use super::team::{Team, TeamService};
 use crate::model::{
@@ -182,16 +183,15 @@ impl<'a> Brief<'a> {
     fn empty_team(self, services: Vec<TeamService>) -> Team {
         let Self { rules, month, .. } = self;
         let settings = rules.settings;
-        let weekend_days = DaySet::from_fn(month, |date| settings.staff.weekend.includes(date));
+        let special_days = SpecialDays::of(rules, month);
         let costs = &settings.costs;
         Team {
             month,
             days: month.days().count(),
             services,
             members: Vec::new(),
-            weekends: weekend_days.runs(),
-            weekend_days,
-            holidays: DaySet::from_fn(month, |date| rules.calendar().is_holiday(date)),
+            weekends: special_days.weekends.runs(),
+            special_days,
             settings: settings.staff,
             extra_shift: settings.extra_shift(),
             shift_at_stake: costs.shift_hours * (costs.overtime + costs.idle),

@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use enum_map::EnumMap;
 
 use super::Brief;
-use crate::model::{ByServiceDay, Crew, Month, Person, PersonId, Role};
-use crate::roster::day_set::DaySet;
+use crate::model::{ByServiceDay, Crew, Person, PersonId, Role};
+use crate::roster::burden::{Burden, SpecialDays};
 use crate::roster::owed;
-use crate::roster::schedule::{Schedule, schedules_in};
-use crate::roster::team::{Burden, Edge, Team};
+use crate::roster::schedule::schedules_in;
+use crate::roster::team::{Edge, Team};
 
 /// The months over which shares are remembered.
 const REMEMBERED_MONTHS: i32 = 12;
@@ -68,7 +68,10 @@ fn surplus(
         if schedules.is_empty() {
             continue;
         }
-        let count = counter(brief, month);
+        let special_days = SpecialDays::of(rules, month);
+        let count = |schedule| {
+            EnumMap::from_fn(|burden: Burden| burden.count(schedule, special_days).into())
+        };
         let mut first = 0;
         for service in team.members.chunk_by(|one, next| one.home == next.home) {
             let mut times = Vec::new();
@@ -83,15 +86,6 @@ fn surplus(
         }
     }
     surplus
-}
-
-fn counter(brief: Brief, month: Month) -> impl Fn(Schedule) -> EnumMap<Burden, f64> {
-    let rules = brief.rules;
-    let weekends = DaySet::from_fn(month, |date| rules.settings.staff.weekend.includes(date));
-    let holidays = DaySet::from_fn(month, |date| rules.calendar().is_holiday(date));
-    move |schedule| {
-        EnumMap::from_fn(|burden: Burden| burden.days(schedule, weekends, holidays).count().into())
-    }
 }
 
 fn add_surplus(

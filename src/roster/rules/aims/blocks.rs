@@ -26,7 +26,7 @@ impl Aim for Blocks {
 
         let lone_work = busy.without(follows_work | precedes_work);
         let lone_rest = (follows_work & precedes_work).without(busy);
-        let within_weekends = team.weekend_days & team.weekend_days.later();
+        let within_weekends = team.special_days.weekends & team.special_days.weekends.later();
         let half_weekends = (busy ^ follows_work) & within_weekends;
         let points = |days: DaySet, each: f64| each * f64::from(days.count());
         points(lone_work, LONE_WORKING_DAY)

@@ -5,8 +5,9 @@
 
 use super::Aim;
 use crate::model::PersonId;
+use crate::roster::burden::Burden;
 use crate::roster::schedule::{Rota, Schedule};
-use crate::roster::team::{Burden, Member, Team, Who};
+use crate::roster::team::{Member, Team, Who};
 
 /// It keeps the price finite for someone who is away all month.
 const LEAST_TIME: f64 = 0.02;
@@ -39,9 +40,9 @@ impl Aim for EvenShares {
         let Who { team, member } = who;
         let points = |burden: Burden| {
             let Scale { points, carried } = Scale::of(burden);
-            let days = burden.days(schedule, team.weekend_days, team.holidays);
+            let days = burden.count(schedule, team.special_days);
             let surplus = member.surplus[burden].clamp(-carried, carried);
-            points * (f64::from(days.count()) + surplus).powi(2)
+            points * (f64::from(days) + surplus).powi(2)
         };
         let all: f64 = Burden::ALL.map(points).iter().sum();
         all / member.working_time.max(LEAST_TIME)

@@ -11,7 +11,7 @@ pub struct MaxWeekends;
 
 impl Limit for MaxWeekends {
     fn bars(&self, who: Who, day: usize, _: Post) -> bool {
-        let barred = who.member.limits.weekends.barred & who.team.weekend_days;
+        let barred = who.member.limits.weekends.barred & who.team.special_days.weekends;
         barred.contains(day)
     }
 
@@ -19,7 +19,7 @@ impl Limit for MaxWeekends {
         let allowance = who.member.limits.weekends;
         let over = |most: u32| weekends_worked(who, schedule).saturating_sub(most);
         Breach {
-            days: schedule.busy() & who.team.weekend_days & allowance.barred,
+            days: schedule.busy() & who.team.special_days.weekends & allowance.barred,
             over: allowance.most.map_or(0, over),
         }
     }

@@ -31,7 +31,7 @@ impl Price for WeekendsSplit {
         };
         let at_start = day == 0 && differs(member.before, team.month.first().pred_opt());
         let at_end = day + 1 == team.days && differs(member.after, team.month.last().succ_opt());
-        team.weekend_days.contains(day) && (at_start || at_end)
+        team.special_days.weekends.contains(day) && (at_start || at_end)
     }
 
     fn count_month(&self, who: Who, schedule: Schedule) -> u32 {
