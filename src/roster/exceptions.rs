@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::Datelike;
 
 use super::gather::{Brief, Scope};
-use super::rules::limits::Tolerance;
+use super::rules::limits::{Tolerance, is_unrested};
 use super::team::{Team, Who};
 use super::words::Obstacle;
 use crate::model::{Date, Month, PersonId, Place, Rules};
@@ -55,7 +55,7 @@ pub fn unrested(rules: Rules, month: Month) -> Vec<PersonId> {
     let teams = Brief::new(rules, month, Scope::Draft).teams();
     let everyone = teams.iter().flat_map(Team::everyone);
     everyone
-        .filter(|&who| !Tolerance::default().allows(who, who.member.given.schedule()))
+        .filter(|&who| is_unrested(who, who.member.given.schedule()))
         .map(|who| who.member.name.clone())
         .collect()
 }

@@ -3,7 +3,7 @@
 use super::cells::set_numbers;
 use super::gather::{Brief, Scope};
 use super::lineup::Lineup;
-use super::rules::limits::Tolerance;
+use super::rules::limits::is_unrested;
 use super::rules::prices;
 use super::schedule::Rota;
 use super::shortage;
@@ -114,7 +114,7 @@ impl Names {
         let mut people = 0;
         for Lineup { team, .. } in &self.lineups {
             for (who, rota) in team.everyone().zip(team.rotas_in(crews)) {
-                people += usize::from(!Tolerance::default().allows(who, rota.schedule()));
+                people += usize::from(is_unrested(who, rota.schedule()));
             }
         }
         people

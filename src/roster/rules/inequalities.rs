@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use enum_map::Enum;
 
+use crate::model::Role;
 use crate::roster::team::Who;
 
 /// A value from 0 to 1 for each day.
@@ -30,6 +31,13 @@ impl Sum {
 }
 
 impl Track {
+    pub fn of(role: Role) -> Self {
+        match role {
+            Role::Duty => Self::Duty,
+            Role::Call => Self::Listed,
+        }
+    }
+
     pub const fn over(self, days: Range<usize>) -> Sum {
         Sum {
             track: self,

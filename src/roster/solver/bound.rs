@@ -43,11 +43,7 @@ impl Charges {
     }
 
     fn of_place(&self, day: usize, role: Role) -> f64 {
-        let own = match role {
-            Role::Duty => Track::Duty,
-            Role::Call => Track::Listed,
-        };
-        self.tracks[own][day] + self.tracks[Track::Busy][day]
+        self.tracks[Track::of(role)][day] + self.tracks[Track::Busy][day]
     }
 }
 

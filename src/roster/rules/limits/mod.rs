@@ -109,6 +109,11 @@ impl Tolerance {
     }
 }
 
+/// Whether her month breaks a rest rule, with nothing tolerated.
+pub fn is_unrested(who: Who, schedule: Schedule) -> bool {
+    !Tolerance::default().allows(who, schedule)
+}
+
 /// Whether any limit rules out a place, whatever her other days are.
 pub fn is_barred(who: Who, day: usize, post: Post) -> bool {
     let is_given = post == who.member.given.on(day);

@@ -8,7 +8,6 @@ use super::iterate::{Blend, Iterate, Movement};
 use super::share::Share;
 use super::tracks::Tracks;
 use super::{COUNT_WEIGHT, PricedInequality, sum_of_lanes};
-use crate::model::Role;
 use crate::roster::day_set::DAYS;
 use crate::roster::rules::{Inequalities, Inequality, Sum, Track};
 use crate::roster::schedule::Post;
@@ -227,10 +226,7 @@ impl Batch {
 impl Column {
     /// `None` for off, and where none of `people` may ever have `post`.
     fn new(problem: &Problem, people: Range<usize>, post: Post) -> Option<Self> {
-        let track = match post.role()? {
-            Role::Duty => Track::Duty,
-            Role::Call => Track::Listed,
-        };
+        let track = Track::of(post.role()?);
         let mut shares = vec![Share::default(); problem.team.days];
         let mut is_possible = false;
         for (lane, person) in people.enumerate() {
