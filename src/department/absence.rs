@@ -67,9 +67,7 @@ impl Snapshot {
     /// Takes `days` out of her leave.
     pub fn clear_leave(&self, name: &str, days: Span) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
-        if days.to < days.from {
-            refuse!(Refusal::LeaveBackwards(days));
-        }
+        check_order(days)?;
         let spells = self.records.leave.get(&name).into_iter().flatten();
         let left: Vec<Leave> = spells.flat_map(|spell| spell.without(days)).collect();
         let summary = format!("{name} is not away {days}");
@@ -81,9 +79,7 @@ impl Snapshot {
 
     /// Gives the spell that covers `date` other first and last days.
     pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
-        if spell.to < spell.from {
-            refuse!(Refusal::LeaveBackwards(spell));
-        }
+        check_order(spell)?;
         let spells = spell.joined_to(self.other_leave(name, date));
         let past_places = self.past_places_warning(name, |date| spell.covers(date));
         let summary = format!(
@@ -96,9 +92,7 @@ impl Snapshot {
     }
 
     fn with_leave(&self, name: &PersonId, spell: Leave) -> Result<Edit> {
-        if spell.to < spell.from {
-            refuse!(Refusal::LeaveBackwards(spell));
-        }
+        check_order(spell)?;
         let mut edit = Edit::new(&self.records);
         let spells = self.records.leave_with(name, spell);
         edit.set(Fact::Leave(name.clone(), Some(spells)));
@@ -186,6 +180,13 @@ impl Snapshot {
             _ => Ok((format!(", covered by {}", format::list(stand_ins)), left)),
         }
     }
+}
+
+fn check_order(spell: Leave) -> Result<()> {
+    if spell.to < spell.from {
+        refuse!(Refusal::LeaveBackwards(spell));
+    }
+    Ok(())
 }
 
 fn months_of(places: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
