@@ -7,7 +7,7 @@ use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, ImportSummary, Options};
-use crate::model::{Edit, Fact, Reach, Rules, format};
+use crate::model::{Edit, Fact, Reach, format};
 
 impl Snapshot {
     pub fn import(
@@ -17,10 +17,7 @@ impl Snapshot {
     ) -> Result<(Proposal, ImportSummary)> {
         let mut edit = Edit::new(&self.records);
         let mut summary = import::read(paths, options, self.today, &mut edit)?;
-        let imported = Rules {
-            records: edit.records(),
-            ..self.rules()
-        };
+        let imported = self.rules().over(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
         }

@@ -82,13 +82,12 @@ impl Snapshot {
             "Cleared the override of {service} on {}",
             format::date(date)
         );
-        let is_set = self.records.overrides.get(&service, date).is_some();
-        let lasting = (is_set && date < self.today).then_some(Warning::PastOverrideCleared);
+        let set = self.records.overrides.get(&service, date);
+        let lasting = (set.is_some() && date < self.today).then_some(Warning::PastOverrideCleared);
         let day = ServiceDay::new(&service, date);
         let pinned = Role::BOTH.map(|role| self.records.pinned_to(&day, role));
         let mut pinned: Vec<_> = pinned.into_iter().flatten().cloned().collect();
-        let places = self.records.overrides.get(&service, date);
-        if places.is_none_or(|set| pinned.len() < set.staffing.people() as usize) {
+        if set.is_none_or(|set| pinned.len() < set.staffing.people() as usize) {
             pinned.clear();
         }
         let unpinned = pinned.into_iter().map(|name| Fact::Pin(name, date, None));

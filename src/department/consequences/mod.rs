@@ -58,7 +58,8 @@ fn keep_call_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
         return;
     };
     let mut record = records.day(service, *date);
-    if let Some(old) = before.records.crews.get(service, *date)
+    let old_crew = before.records.crews.get(service, *date);
+    if let Some(old) = old_crew
         && record.called == before.records.day(service, *date).called
     {
         let gone = old
@@ -69,10 +70,8 @@ fn keep_call_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
         let lost = gone.count().min(fewer) as u32;
         record.called = record.called.map(|called| called.saturating_sub(lost));
     }
-    let is_saved_ahead = *date >= before.today && record.recommended.is_some();
-    let old_crew = before.records.crews.get(service, *date);
-    let was_as_named = *date < before.today && record.staffing() == old_crew.map(Crew::staffing);
-    let follows_names = is_saved_ahead || (was_as_named && record.recommended.is_some());
+    let was_as_named = record.staffing() == old_crew.map(Crew::staffing);
+    let follows_names = record.recommended.is_some() && (*date >= before.today || was_as_named);
     if follows_names && records.set_staffing(service, *date).is_some() {
         record = record.with_staffing(crew.staffing());
     }

@@ -33,15 +33,12 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         let has_names = screen
             .solution()
             .is_some_and(|solution| solution.names.is_some());
-        title = [
-            title.as_str(),
-            if has_names {
-                "with names"
-            } else {
-                NUMBERS_ALONE
-            },
-        ]
-        .join(DOT);
+        let basis = if has_names {
+            "with names"
+        } else {
+            NUMBERS_ALONE
+        };
+        title = [&title, basis].join(DOT);
     }
     let body = titled(surface, area, &title);
     let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
