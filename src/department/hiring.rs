@@ -89,12 +89,8 @@ impl Snapshot {
     }
 
     fn best_cost(&self, month: Month, progress: &Progress) -> Result<RosterCost> {
-        let plan = self.plan_unless_cancelled(month, progress)?;
-        match plan
-            .best_roster
-            .clone()
-            .filter(|_| month.last() >= self.today)
-        {
+        let plan = self.plan_for_costs(month, progress)?;
+        match plan.best_roster.filter(|_| month.last() >= self.today) {
             Some(cost) => Ok(cost),
             None => refuse!(Refusal::NoNamesToChoose(month)),
         }

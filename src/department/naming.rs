@@ -7,7 +7,7 @@ use super::Snapshot;
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, DrawsOn, Edit, Fact, Month, Records, Refusal, ServiceId, Warning, format,
+    Date, DrawsOn, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, Warning, format,
 };
 use crate::progress::Progress;
 use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
@@ -39,21 +39,28 @@ impl Snapshot {
             return self.numbers(month);
         }
         self.solved.plans.get_or(month, || {
-            let priced = self.price(month, DrawsOn::Anyone)?;
-            let names = self.names_at(month, Some(&priced), progress)?;
-            let best = self.best_names_at(month, Some(&priced), progress)?;
-            let mut choices = choose(&priced, Method::Exact);
-            let again = Brief::new(self.rules(), month, Scope::Again);
-            names.lay_over(&best, again, &priced, &mut choices);
-            let mut plan = self.report(month, priced, &choices)?;
-            plan.warnings.extend(format::words(&names.warnings));
+            let mut plan = self.plan_for_costs(month, progress)?;
+            let shortages = self.shortage_warnings(month, progress)?;
+            plan.warnings.extend(format::words(shortages.iter()));
             plan.warnings
                 .extend(format::words(self.unrested_warning(month)));
-            if !names.crews.is_empty() {
-                names.add_costs(&best, &mut plan);
-            }
             Ok(plan)
         })
+    }
+
+    /// The plan without its warnings about people, which take further solves. A trial shows none.
+    pub(super) fn plan_for_costs(&self, month: Month, progress: &Progress) -> Result<MonthPlan> {
+        let priced = self.price(month, DrawsOn::Anyone)?;
+        let names = self.names_at(month, Some(&priced), progress)?;
+        let best = self.best_names_at(month, Some(&priced), progress)?;
+        let mut choices = choose(&priced, Method::Exact);
+        let again = Brief::new(self.rules(), month, Scope::Again);
+        names.lay_over(&best, again, &priced, &mut choices);
+        let mut plan = self.report(month, priced, &choices)?;
+        if !names.crews.is_empty() {
+            names.add_costs(&best, &mut plan);
+        }
+        Ok(plan)
     }
 
     /// As if contracts and rest did not count. It never waits for names.
@@ -82,7 +89,8 @@ impl Snapshot {
     ) -> Result<Arc<Roster>> {
         self.solved.rosters.get_or(month, || {
             let names = self.names(month, progress)?;
-            Ok(Roster::new(self.rules(), month, &names))
+            let shortages = self.shortage_warnings(month, progress)?;
+            Ok(Roster::new(self.rules(), month, &names, &shortages))
         })
     }
 
@@ -178,16 +186,37 @@ impl Snapshot {
         if !brief.has_open_days() {
             return Names::choose(brief, &[], progress);
         }
-        let months_ahead = month.since(Month::of(self.today));
-        let before =
-            (2..=CHAINED_MONTHS).contains(&months_ahead) && !self.records.is_published(month);
-        let before = before.then(|| self.names_at(month.plus(-1), None, progress));
-        let before = before.transpose()?;
+        let before = self.draft_before(brief, progress)?;
         brief.draft_before = before.as_ref().map(|names| &names.crews);
         match priced {
             Some(priced) => Names::choose(brief, priced, progress),
             None => Names::choose(brief, &self.price(month, DrawsOn::Anyone)?, progress),
         }
+    }
+
+    fn shortage_warnings(
+        &self,
+        month: Month,
+        progress: &Progress,
+    ) -> Result<Arc<Vec<RosterWarning>>> {
+        self.solved.shortages.get_or(month, || {
+            let names = self.names_at(month, None, progress)?;
+            let mut brief = Brief::new(self.rules(), month, Scope::Draft);
+            let before = self.draft_before(brief, progress)?;
+            brief.draft_before = before.as_ref().map(|names| &names.crews);
+            names.shortages(brief, progress)
+        })
+    }
+
+    /// The names of the month before, where the brief's are chained to them.
+    fn draft_before(&self, brief: Brief, progress: &Progress) -> Result<Option<Arc<Names>>> {
+        let month = brief.month;
+        let months_ahead = month.since(Month::of(self.today));
+        let is_chained = (2..=CHAINED_MONTHS).contains(&months_ahead)
+            && !self.records.is_published(month)
+            && brief.has_open_days();
+        let before = is_chained.then(|| self.names_at(month.plus(-1), None, progress));
+        before.transpose()
     }
 
     fn numbers_by(&self, month: Month, method: Method, draws_on: DrawsOn) -> Result<MonthPlan> {

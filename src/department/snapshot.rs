@@ -9,8 +9,8 @@ use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
-    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, Rules, ServiceKey,
-    SettingKey, Settings, Warning,
+    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, RosterWarning, Rules,
+    ServiceKey, SettingKey, Settings, Warning,
 };
 use crate::roster::{Names, Roster};
 use crate::solve::MonthPlan;
@@ -38,6 +38,7 @@ pub(super) struct Solved {
     pub names: ByMonth<Names>,
     /// Of published months, as publishing again would choose them.
     pub names_again: ByMonth<Names>,
+    pub shortages: ByMonth<Vec<RosterWarning>>,
     pub plans: ByMonth<MonthPlan>,
     pub rosters: ByMonth<Roster>,
 }

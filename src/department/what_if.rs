@@ -153,7 +153,7 @@ impl Snapshot {
         } else {
             self.with(settings)?
         };
-        let tried = trial.plan_unless_cancelled(month, progress)?;
+        let tried = trial.plan_for_costs(month, progress)?;
         let Some((now, best)) = present.roster.clone().zip(tried.best_roster.clone()) else {
             return Ok(None);
         };

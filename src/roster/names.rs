@@ -1,7 +1,7 @@
 //! A month's names, and what they do to its numbers and its cost.
 
 use super::cells::set_numbers;
-use super::gather::{Brief, Scope};
+use super::gather::Brief;
 use super::lineup::Lineup;
 use super::rules::limits::is_unrested;
 use super::rules::prices;
@@ -19,8 +19,6 @@ pub struct Names {
     pub crews: ByServiceDay<Crew>,
     /// Of the days whose names were chosen, with any places that stay open.
     pub(super) staffings: ByServiceDay<Staffing>,
-    /// Where people run out.
-    pub warnings: Vec<RosterWarning>,
 }
 
 impl Names {
@@ -38,16 +36,17 @@ impl Names {
                 }
             }
         }
-        let warnings = match brief.scope {
-            Scope::Draft => shortage::warnings(brief, &lineups, progress)?,
-            _ => Vec::new(),
-        };
         Ok(Self {
             lineups,
             crews,
             staffings,
-            warnings,
         })
+    }
+
+    /// Where people run out, in names that were drafted under `brief`. It solves the month again for
+    /// each rule that may be in the way.
+    pub fn shortages(&self, brief: Brief, progress: &Progress) -> Result<Vec<RosterWarning>> {
+        shortage::warnings(brief, &self.lineups, progress)
     }
 
     /// Puts these numbers in place of those chosen by numbers alone. `best` is what publishing

@@ -37,13 +37,13 @@ pub struct RosterDay {
 
 impl Roster {
     /// Services with no names are left out.
-    pub fn new(rules: Rules, month: Month, names: &Names) -> Self {
+    pub fn new(rules: Rules, month: Month, names: &Names, shortages: &[RosterWarning]) -> Self {
         let mut roster = Self {
             month,
             published: rules.records.is_published(month),
             days: Vec::new(),
             people: Vec::new(),
-            warnings: names.warnings.clone(),
+            warnings: shortages.to_vec(),
         };
         let teams = names.lineups.iter().map(|lineup| &lineup.team);
         let services = teams.flat_map(|team| &team.services);
