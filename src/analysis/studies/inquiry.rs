@@ -26,10 +26,6 @@ const VARIED_COSTS: [Key; 5] = [
     Key::Standby,
 ];
 
-fn best_plan(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
-    plan_month(rules, demand, month)
-}
-
 /// A month that is solved again and again, and held against its plan as things stand.
 pub struct Inquiry<'a> {
     rules: Rules<'a>,
@@ -44,7 +40,7 @@ impl<'a> Inquiry<'a> {
             rules,
             demand,
             progress,
-            base: best_plan(rules, demand, month),
+            base: plan_month(rules, demand, month),
         }
     }
 
@@ -135,7 +131,7 @@ impl<'a> Inquiry<'a> {
             [one, other] => format!("{one} + {other}"),
             _ => "All services".to_owned(),
         };
-        let plan = best_plan(rules, &merged, month);
+        let plan = plan_month(rules, &merged, month);
         let is_pooled = |service: &ServiceId| services.contains(&service);
         Some(self.row(&name, services.len() as f64, &plan, is_pooled))
     }
@@ -145,7 +141,7 @@ impl<'a> Inquiry<'a> {
             settings,
             ..self.rules
         };
-        best_plan(rules, demand, self.base.month)
+        plan_month(rules, demand, self.base.month)
     }
 
     fn each<T: Send, Row: Send>(
