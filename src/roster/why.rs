@@ -168,11 +168,9 @@ impl Question<'_> {
     fn by_a_trade(&self, instead: Change) -> String {
         let problem = self.draft.problem;
         let team = problem.team;
-        let movable =
-            |person: usize| problem.open_days[person].without(team.members[person].pinned);
         let mut trades = Vec::new();
         for other in 0..problem.people() {
-            let open = movable(self.person) & movable(other);
+            let open = problem.movable_days(self.person) & problem.movable_days(other);
             if self.draft.post(other, self.day) != instead.post || !open.contains(self.day) {
                 continue;
             }

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use crate::model::Role;
-use crate::roster::day_set::DaySet;
 use crate::roster::rules::aims;
 use crate::roster::schedule::Post;
 use crate::roster::solver::{Change, Draft};
@@ -120,7 +119,7 @@ impl<'a> Search<'a> {
     /// Her best way. Nothing that is pinned moves.
     pub fn by(&mut self, person: usize, place: Change) -> Option<Cover> {
         let draft = self.draft;
-        let movable = draft.problem.open_days[person].without(self.pinned(person));
+        let movable = draft.problem.movable_days(person);
         let had = draft.post(person, place.day);
         if !movable.contains(place.day) || had == place.post {
             return None;
@@ -164,7 +163,8 @@ impl<'a> Search<'a> {
         if !self.takers.contains_key(&key) {
             let draft = self.draft;
             let is_free = |&person: &usize| {
-                draft.post(person, place.day).is_off() && !self.pinned(person).contains(place.day)
+                let pinned = draft.problem.team.members[person].pinned;
+                draft.post(person, place.day).is_off() && !pinned.contains(place.day)
             };
             let free = (0..draft.problem.people()).filter(is_free);
             let ways = free.filter_map(|person| Step::new(draft, person, &[place]));
@@ -173,9 +173,5 @@ impl<'a> Search<'a> {
                 .insert(key, best.and_then(|mut cover| cover.steps.pop()));
         }
         self.takers[&key].clone()
-    }
-
-    fn pinned(&self, person: usize) -> DaySet {
-        self.draft.problem.team.members[person].pinned
     }
 }

@@ -89,6 +89,11 @@ impl<'a> Problem<'a> {
         self.day_prices[(person * self.team.days + day) * posts + post.index()]
     }
 
+    /// Her open days that are not pinned.
+    pub fn movable_days(&self, person: usize) -> DaySet {
+        self.open_days[person].without(self.team.members[person].pinned)
+    }
+
     /// The posts that she may have on a day, off first.
     pub fn choices(&self, person: usize, day: usize) -> impl Iterator<Item = Post> {
         let posts = self.team.posts();
