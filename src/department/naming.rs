@@ -114,7 +114,7 @@ impl Snapshot {
         if !self.has_staff_list() {
             refuse!(Refusal::NoStaffList);
         }
-        if self.records.history.is_empty() {
+        if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
         }
         self.names_at(month, None, progress)

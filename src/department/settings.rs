@@ -40,7 +40,7 @@ impl Snapshot {
     /// Every setting: the department's, and then each service's.
     pub fn setting_rows(&self) -> Vec<SettingRow> {
         let mut keys: Vec<SettingKey> = Key::VARIANTS.iter().map(|&key| key.into()).collect();
-        for service in self.records.history.services() {
+        for service in self.records.services() {
             keys.extend(ServiceKey::VARIANTS.iter().map(|key| key.of(service)));
         }
         let row = |key: SettingKey| SettingRow {

@@ -58,6 +58,8 @@ impl Outcome {
 pub struct Decisions {
     pub costs: Costs,
     pub rows: Vec<Decision>,
+    /// Days left out because someone moved, declined, or came from outside the list.
+    pub rearranged: usize,
     /// Days left out because more were called than listed.
     pub overcalled: usize,
     /// Days left out because the recommendation was in view.
@@ -89,13 +91,18 @@ impl Decisions {
             ..Self::default()
         };
         for (service, date, record) in rules.records.history.iter() {
-            let Some(Turnout { staffing, called }) = record.turnout() else {
+            let Some(turnout) = rules.records.turnout(service, date) else {
                 continue;
             };
+            let Turnout {
+                staffing, called, ..
+            } = turnout;
             let Some(booked_hours) = record.booked_hours else {
                 continue;
             };
-            if called > staffing.on_call {
+            if !turnout.is_plain() {
+                decisions.rearranged += 1;
+            } else if called > staffing.on_call {
                 decisions.overcalled += 1;
             } else if record.recommended.is_some() && !include_advised {
                 decisions.advised += 1;

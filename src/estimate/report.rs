@@ -20,6 +20,7 @@ const NEAR_THRESHOLD: u32 = 4;
 pub struct Estimate {
     pub decisions: usize,
     pub left_out_overcalled: usize,
+    pub left_out_rearranged: usize,
     pub left_out_advised: usize,
     pub replicates: usize,
     pub usage: BTreeMap<ServiceId, Usage>,
@@ -98,6 +99,11 @@ impl Estimate {
         replicates: usize,
     ) -> Self {
         let mut warnings = Vec::new();
+        if decisions.rearranged > 0 {
+            warnings.push(EstimateWarning::LeftOutRearranged {
+                calls: decisions.rearranged,
+            });
+        }
         if decisions.overcalled > 0 {
             warnings.push(EstimateWarning::LeftOutOvercalled {
                 calls: decisions.overcalled,
@@ -111,6 +117,7 @@ impl Estimate {
         let unknown = Estimator::unknown(rules.settings.costs.threshold);
         Self {
             decisions: decisions.len(),
+            left_out_rearranged: decisions.rearranged,
             left_out_overcalled: decisions.overcalled,
             left_out_advised: decisions.advised,
             replicates,

@@ -141,7 +141,7 @@ fn check_mapped_columns(tables: &[Table], options: &Options) -> Result<(), Failu
 fn merge_service(from: &str, to: &str, edit: &mut Edit, warnings: &mut Vec<Warning>) {
     let records = edit.records();
     let known_target = text::find(records.named_services(), to).cloned();
-    if let Some(stored) = text::find(records.history.services(), from)
+    if let Some(stored) = text::find(records.services(), from)
         && Some(stored) != known_target.as_ref()
     {
         warnings.push(Warning::StoredDaysNotMerged {
@@ -158,7 +158,7 @@ fn merge_service(from: &str, to: &str, edit: &mut Edit, warnings: &mut Vec<Warni
 
 fn services_without_history(records: &Records) -> Vec<ServiceId> {
     let mut services = records.named_services();
-    services.retain(|service| records.history.days(service).next().is_none());
+    services.retain(|service| !records.is_service(service));
     services.into_iter().cloned().collect()
 }
 

@@ -31,6 +31,8 @@ pub struct Costs {
     /// The penalty for each person short of covering the rooms, or the booked hours at `max_hours`
     /// each. Never money paid.
     pub uncovered: f64,
+    /// The implicit cost of one person's day in a service other than her own.
+    pub lend: f64,
 }
 
 impl Default for Costs {
@@ -45,6 +47,7 @@ impl Default for Costs {
             standby: 0.0,
             max_hours: 16.0,
             uncovered: 5000.0,
+            lend: 100.0,
         }
     }
 }
@@ -58,11 +61,22 @@ impl Costs {
             self.idle,
             self.standby,
             self.uncovered,
+            self.lend,
         ];
         let lengths = [self.shift_hours, self.max_hours];
         prices.iter().all(|price| (0.0..=MAX_MONEY).contains(price))
             && lengths.iter().all(|hours| HOURS_OF_A_DAY.contains(hours))
             && self.threshold <= MAX_PEOPLE
+    }
+
+    /// Without the hidden ones.
+    pub(crate) fn paid_only(&self) -> Self {
+        Self {
+            not_called: 0.0,
+            idle: 0.0,
+            lend: 0.0,
+            ..*self
+        }
     }
 
     /// The hours that `people` give without overtime: h·k.
@@ -83,14 +97,14 @@ impl Costs {
         imbalance: Imbalance,
         people_short: f64,
     ) -> CostSplit {
-        let Turnout { staffing, called } = turnout;
-        let passed_over = staffing.on_call.saturating_sub(called + self.threshold);
+        let passed_over = turnout.passed_over().saturating_sub(self.threshold);
         CostSplit {
-            calls: self.call * f64::from(called),
-            standby: self.standby * f64::from(staffing.on_call),
+            calls: self.call * f64::from(turnout.called),
+            standby: self.standby * f64::from(turnout.staffing.on_call),
             overtime: self.overtime * imbalance.overtime_hours,
             not_called: self.not_called * f64::from(passed_over),
             idle: self.idle * imbalance.idle_hours,
+            lending: self.lend * f64::from(turnout.lent),
             uncovered: self.uncovered * people_short,
             overtime_hours: imbalance.overtime_hours,
             idle_hours: imbalance.idle_hours,
@@ -140,6 +154,8 @@ pub struct CostSplit {
     pub not_called: f64,
     /// The implicit cost of idle time.
     pub idle: f64,
+    /// The implicit cost of moving people to other services on the day.
+    pub lending: f64,
     /// The penalty for bookings left uncovered.
     pub uncovered: f64,
     /// Hours of overtime.
@@ -154,9 +170,9 @@ impl CostSplit {
         self.calls + self.standby + self.overtime
     }
 
-    /// The costs that nobody is billed for: idle time and people not called.
+    /// The costs that nobody is billed for: idle time, people not called, and people moved.
     pub fn implicit(&self) -> f64 {
-        self.not_called + self.idle
+        self.not_called + self.idle + self.lending
     }
 
     /// Explicit and implicit costs, and the penalty for uncovered bookings.
@@ -172,6 +188,7 @@ impl AddAssign for CostSplit {
         self.overtime += other.overtime;
         self.not_called += other.not_called;
         self.idle += other.idle;
+        self.lending += other.lending;
         self.uncovered += other.uncovered;
         self.overtime_hours += other.overtime_hours;
         self.idle_hours += other.idle_hours;

@@ -70,6 +70,12 @@ pub struct Crew {
     pub on_call: Vec<PersonId>,
     /// Those of the list who came in, once the call has been saved.
     pub came: Option<Vec<PersonId>>,
+    /// Those of the list who could not come.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub declined: Vec<PersonId>,
+    /// Those who were off, and came in as if called.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub from_outside: Vec<PersonId>,
     /// The places that wait for the planner to choose who covers them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub left_open: Vec<Vacancy>,
@@ -121,27 +127,39 @@ impl Crew {
         self.came.as_deref().unwrap_or_default()
     }
 
+    /// From the list, and then from outside it.
+    pub fn all_called(&self) -> impl Iterator<Item = &PersonId> + Clone {
+        self.who_came().iter().chain(&self.from_outside)
+    }
+
+    /// Whether she is on duty, or has been called from the list.
+    pub fn has_in(&self, name: &PersonId) -> bool {
+        self.regular.contains(name) || self.who_came().contains(name)
+    }
+
+    /// As it was before any call was saved.
+    pub fn uncalled(&self) -> Self {
+        Self {
+            came: None,
+            declined: Vec::new(),
+            from_outside: Vec::new(),
+            ..self.clone()
+        }
+    }
+
     /// Records that the first `called` of the list came.
     pub fn call_first(&mut self, called: u32) {
         self.came = Some(self.on_call.iter().take(called as usize).cloned().collect());
     }
 
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
-        let exchange = |name: &PersonId| {
-            if name == one {
-                other.clone()
-            } else if name == other {
-                one.clone()
-            } else {
-                name.clone()
-            }
-        };
+        let exchange = |name: &PersonId| name.exchanging(one, other);
         let exchanged = |names: &Vec<PersonId>| names.iter().map(exchange).collect();
         Self {
             regular: exchanged(&self.regular),
             on_call: exchanged(&self.on_call),
             came: self.came.as_ref().map(exchanged),
-            left_open: self.left_open.clone(),
+            ..self.clone()
         }
     }
 
@@ -158,6 +176,8 @@ impl Crew {
         if let Some(came) = &mut self.came {
             came.retain(|name| self.on_call.contains(name));
         }
+        self.declined = old.declined.clone();
+        self.from_outside = old.from_outside.clone();
         self.left_open = old.left_open.clone();
         self
     }

@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Month, Override, Owed, Person, PersonId,
-    Place, Published, ServiceId, SettingKey, Wish, format,
+    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Loan, Month, Override, Owed, Person,
+    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Wish, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -27,6 +27,8 @@ pub enum Fact {
     Override(ServiceId, Date, Option<Override>),
     Published(ServiceId, Date, Option<Published>),
     Crew(ServiceId, Date, Option<Crew>),
+    Call(ServiceId, Date, Option<SavedCall>),
+    Service(ServiceId, Option<ServiceEntry>),
     Holiday(Date, Option<HolidayMark>),
     Person(PersonId, Option<Person>),
     Leave(PersonId, Option<Vec<Leave>>),
@@ -48,6 +50,7 @@ impl Fact {
             Self::History(service, date, _)
             | Self::Override(service, date, _)
             | Self::Published(service, date, _)
+            | Self::Call(service, date, _)
             | Self::Crew(service, date, _) => Some((service, *date)),
             _ => None,
         }
@@ -83,6 +86,8 @@ impl Fact {
             Self::Override(service, date, _) => dated("the override", service, date),
             Self::Published(service, date, _) => dated("the published plan", service, date),
             Self::Crew(service, date, _) => dated("the roster", service, date),
+            Self::Call(service, date, _) => dated("the call", service, date),
+            Self::Service(service, _) => format!("the service {service}"),
             Self::Holiday(date, _) => format!("the holiday on {}", format::date(*date)),
             Self::Person(name, _) => format!("the staff entry of {name}"),
             Self::Leave(name, _) => format!("the leave of {name}"),
@@ -112,6 +117,11 @@ impl Fact {
                 let on_call = format::commas(&crew.on_call);
                 format!("{regular} / {on_call}")
             }),
+            Self::Call(.., saved) => saved.as_ref().map(|saved| match &saved.loans[..] {
+                [] => "nobody moved".to_owned(),
+                loans => Loan::in_words(loans),
+            }),
+            Self::Service(_, entry) => entry.as_ref().map(ServiceEntry::in_words),
             Self::Holiday(_, mark) => mark.as_ref().map(|mark| match mark {
                 HolidayMark::Named(name) => name.clone(),
                 HolidayMark::WorkingDay => "working day".to_owned(),

@@ -134,6 +134,17 @@ pub fn count(number: usize, noun: &str) -> String {
     }
 }
 
+/// So many people, by their `names` as far as those go: `Ann`, `Bo`, `1 more`; or `3 people`.
+pub fn people(names: impl IntoIterator<Item = impl Display>, number: usize) -> Vec<String> {
+    let mut people = words(names);
+    match number.saturating_sub(people.len()) {
+        0 => {}
+        unnamed if people.is_empty() => people.push(count(unnamed, "person")),
+        unnamed => people.push(format!("{unnamed} more")),
+    }
+    people
+}
+
 /// `12 rooms`.
 pub fn rooms(rooms: u32) -> String {
     count(rooms as usize, "room")

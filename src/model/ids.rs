@@ -79,6 +79,17 @@ impl PersonId {
     pub fn is_unnamed(&self) -> bool {
         self.starts_with(Self::UNNAMED)
     }
+
+    /// The `other` if she is the `one`, and the other way round.
+    pub fn exchanging(&self, one: &Self, other: &Self) -> Self {
+        if self == one {
+            other.clone()
+        } else if self == other {
+            one.clone()
+        } else {
+            self.clone()
+        }
+    }
 }
 
 /// One service's day. It is written `General on Tue 5 Jan`.

@@ -1,13 +1,12 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
     Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Owed,
-    Person, PersonId, Place, Published, Refusal, ServiceId, Staffing, Wish, format, text,
+    Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Staffing, Wish,
 };
-use crate::error::{Result, refuse};
 
 /// The department's own word on a date.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,6 +23,7 @@ pub struct Records {
     pub settings: BTreeMap<String, String>,
     /// By key, the values that apply from a date on.
     pub rates: BTreeMap<String, Days<String>>,
+    pub service_entries: BTreeMap<ServiceId, ServiceEntry>,
     pub history: ByServiceDay<DayRecord>,
     /// For each service and day, by the date on which it was looked at.
     pub bookings: ByServiceDay<Days<Booking>>,
@@ -31,6 +31,7 @@ pub struct Records {
     pub overrides: ByServiceDay<Override>,
     pub published: ByServiceDay<Published>,
     pub crews: ByServiceDay<Crew>,
+    pub calls: ByServiceDay<SavedCall>,
     pub holidays: BTreeMap<Date, HolidayMark>,
     pub people: BTreeMap<PersonId, Person>,
     pub leave: BTreeMap<PersonId, Vec<Leave>>,
@@ -58,6 +59,8 @@ impl Records {
             Fact::Override(service, date, value) => self.overrides.set(&service, date, value),
             Fact::Published(service, date, value) => self.published.set(&service, date, value),
             Fact::Crew(service, date, value) => self.crews.set(&service, date, value),
+            Fact::Call(service, date, value) => self.calls.set(&service, date, value),
+            Fact::Service(id, value) => set_or_remove(&mut self.service_entries, id, value),
             Fact::Holiday(date, value) => set_or_remove(&mut self.holidays, date, value),
             Fact::Person(name, value) => set_or_remove(&mut self.people, name, value),
             Fact::Leave(name, value) => set_or_remove(&mut self.leave, name, value),
@@ -86,6 +89,8 @@ impl Records {
                 *value = self.published.get(service, *date).copied()
             }
             Fact::Crew(service, date, value) => *value = self.crews.get(service, *date).cloned(),
+            Fact::Call(service, date, value) => *value = self.calls.get(service, *date).cloned(),
+            Fact::Service(id, value) => *value = self.service_entries.get(id).cloned(),
             Fact::Rate(key, from, value) => {
                 *value = self
                     .rates
@@ -116,46 +121,6 @@ impl Records {
             Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
         }
         held
-    }
-
-    /// The services that are planned: those with history.
-    pub fn services(&self) -> Vec<ServiceId> {
-        self.history.services().cloned().collect()
-    }
-
-    /// Every service named anywhere, with or without history.
-    pub fn named_services(&self) -> BTreeSet<&ServiceId> {
-        let terms = self.people.values().flat_map(Person::all_terms);
-        let staffed = terms.flat_map(|(_, terms)| terms.also.iter().chain([&terms.service]));
-        self.history
-            .services()
-            .chain(self.availability.services())
-            .chain(self.bookings.services())
-            .chain(staffed)
-            .collect()
-    }
-
-    /// The stored spelling of a typed service name.
-    pub fn service_named(&self, typed: &str) -> Result<ServiceId> {
-        if let Some(service) = text::find(self.history.services(), typed) {
-            return Ok(service.clone());
-        }
-        let typed = typed.to_owned();
-        let services = self.services();
-        if services.is_empty() {
-            refuse!(Refusal::NoServiceYet { typed });
-        }
-        refuse!(Refusal::NoSuchService { typed, services })
-    }
-
-    /// The services of a typed list.
-    pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>> {
-        if let Some(service) = text::find(self.history.services(), typed) {
-            return Ok(vec![service.clone()]);
-        }
-        let named = format::names_in(typed).map(|name| self.service_named(name));
-        let services: BTreeSet<ServiceId> = named.collect::<Result<_>>()?;
-        Ok(Vec::from_iter(services))
     }
 
     /// Whether any of its days has had rooms running.

@@ -72,7 +72,7 @@ impl<'a> Rules<'a> {
                 .filter(|&rooms| f64::from(rooms) < rooms_per_person);
             2 * fewer.count() > running.count()
         };
-        let services = self.records.history.services().filter(runs_too_few);
+        let services = self.records.services().filter(runs_too_few);
         let services: Vec<ServiceId> = services.cloned().collect();
         (!services.is_empty()).then_some(Warning::TooFewRoomsToShare(services))
     }
@@ -92,7 +92,7 @@ impl<'a> Rules<'a> {
     /// The full-time people that `extra` adds to the services that have a staff list.
     pub fn unnamed_people(self) -> BTreeMap<PersonId, Person> {
         let mut people = BTreeMap::new();
-        for service in self.records.history.services() {
+        for service in self.records.services() {
             let extra = self.settings.of(service).extra;
             if extra > 0 && self.records.has_staff(service) {
                 let person = Person::from(Terms::new(service.clone(), None, None));
@@ -193,7 +193,7 @@ impl ServiceRules<'_> {
         let present = self.staff.iter().filter(|(name, person)| {
             counts(person.terms_on(date)) && records.is_present(name, date)
         });
-        let helpers = records.history.services().filter(|other| {
+        let helpers = records.services().filter(|other| {
             let helps = settings.of(other).helps.includes(self.service);
             self.draws_on == DrawsOn::Anyone && helps && *other != self.service
         });

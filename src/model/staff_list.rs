@@ -102,10 +102,23 @@ impl Records {
         services.find_map(in_service).unwrap_or(Place::Off)
     }
 
-    /// Whether a saved call has her come in.
+    /// Whether a saved call has her come in from the list.
     pub fn has_come(&self, name: &PersonId, date: Date) -> bool {
         let mut crews = self.crews.on(date);
         crews.any(|crew| crew.who_came().contains(name))
+    }
+
+    /// The service that she comes in for, on a day when she is off.
+    pub fn came_from_outside(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
+        self.crews.services().find(|service| {
+            let crew = self.crews.get(service, date);
+            crew.is_some_and(|crew| crew.from_outside.contains(name))
+        })
+    }
+
+    pub fn has_declined(&self, name: &PersonId, date: Date) -> bool {
+        let mut crews = self.crews.on(date);
+        crews.any(|crew| crew.declined.contains(name))
     }
 
     /// The place of hers that waits for a stand-in, or passed without one.

@@ -62,6 +62,7 @@ impl Staffing {
         Turnout {
             staffing: self,
             called,
+            ..Turnout::default()
         }
     }
 }
@@ -86,18 +87,36 @@ impl FromStr for Staffing {
     }
 }
 
-/// Both decisions of a day: its staffing, and how many of the list were called in (z).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+/// All decisions of a service's day: its staffing, how many were called in (z), and its moves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Turnout {
     #[serde(flatten)]
     pub staffing: Staffing,
     pub called: u32,
+    /// Those on duty or called who work in another service.
+    pub lent: u32,
+    pub borrowed: u32,
+    /// Those of the list who cannot come.
+    pub declined: u32,
+    /// Those of the `called` who were not on the list.
+    pub from_outside: u32,
 }
 
 impl Turnout {
-    /// Those on duty and those called.
+    /// k = x + z − lent + borrowed.
     pub fn people_in(self) -> u32 {
-        self.staffing.regular + self.called
+        (self.staffing.regular + self.called + self.borrowed).saturating_sub(self.lent)
+    }
+
+    /// Whether it was settled by the service's own list alone, as the paper's decisions are.
+    pub fn is_plain(self) -> bool {
+        self == self.staffing.calling(self.called)
+    }
+
+    /// Those of the list who could have come, and were not called.
+    pub fn passed_over(self) -> u32 {
+        let willing = self.staffing.on_call.saturating_sub(self.declined);
+        (willing + self.from_outside).saturating_sub(self.called)
     }
 }
 

@@ -58,7 +58,7 @@ impl Reach {
             return true;
         };
         let is_figure = match fact {
-            Fact::History(..) => true,
+            Fact::History(..) | Fact::Call(..) => true,
             // A lower count of those called takes names off who came, and moves nobody.
             Fact::Crew(service, _, Some(crew)) => {
                 records.crews.get(service, date).is_some_and(|stored| {

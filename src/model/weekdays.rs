@@ -28,7 +28,11 @@ impl Weekdays {
     }
 
     pub fn includes(self, date: Date) -> bool {
-        self.0.contains(date.weekday())
+        self.has(date.weekday())
+    }
+
+    pub fn has(self, day: Weekday) -> bool {
+        self.0.contains(day)
     }
 
     pub fn count(self) -> usize {

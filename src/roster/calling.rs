@@ -35,11 +35,14 @@ impl CallTallies {
         tallies
     }
 
+    /// A day on which she came from outside the list counts as one on it.
     pub fn count(&mut self, crew: &Crew) {
-        let Some(came) = &crew.came else { return };
-        for name in &crew.on_call {
+        if crew.came.is_none() {
+            return;
+        }
+        for name in crew.on_call.iter().chain(&crew.from_outside) {
             let tally = self.by_person.entry(name.clone()).or_default();
-            tally.called += u32::from(came.contains(name));
+            tally.called += u32::from(crew.all_called().any(|came| came == name));
             tally.listed += 1;
         }
     }

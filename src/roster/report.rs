@@ -64,7 +64,7 @@ impl Roster {
                 .flat_map(|lineup| broken_rules(rules, lineup)),
         );
         roster.warnings.extend(unnamed_past(rules, month, &staffed));
-        let mut unstaffed = rules.records.services();
+        let mut unstaffed = Vec::from_iter(rules.records.services_in(month).cloned());
         unstaffed.retain(|service| !staffed.contains(&service));
         if !unstaffed.is_empty() {
             roster
@@ -109,6 +109,8 @@ impl Roster {
         for day in &mut self.days {
             day.crew.regular.retain(|own| own == name);
             day.crew.on_call.retain(|own| own == name);
+            day.crew.declined.retain(|own| own == name);
+            day.crew.from_outside.retain(|own| own == name);
         }
     }
 

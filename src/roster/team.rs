@@ -9,7 +9,7 @@ use enum_map::EnumMap;
 
 use super::burden::{Burden, SpecialDays};
 use super::day_set::DaySet;
-use super::schedule::{Post, Rota, Seat};
+use super::schedule::{Post, Rota, Schedule, Seat};
 use crate::model::settings::StaffSettings;
 use crate::model::{ByServiceDay, Crew, Date, Month, PersonId, Place, ServiceId, Wish};
 
@@ -28,6 +28,8 @@ pub struct Team {
     pub settings: StaffSettings,
     /// The pay for a duty day beyond contract.
     pub extra_shift: f64,
+    /// The price of a place outside her own service.
+    pub lend: f64,
     /// A shift of overtime and a shift of idle time together, in money.
     pub shift_at_stake: f64,
 }
@@ -63,6 +65,8 @@ pub struct Member {
     /// The days that the planner set by hand, or on which she has been called in. A repair moves
     /// them only if it must.
     pub pinned: DaySet,
+    /// The days off on which she comes in from outside the list. They are no rest.
+    pub called_in: DaySet,
     /// How much more than her share of each she had in earlier months, in days.
     pub surplus: EnumMap<Burden, f64>,
 }
@@ -77,6 +81,13 @@ pub struct MemberDay {
     pub wish: Option<Wish>,
     /// Whether her own service's availability says that some of its people are away.
     pub is_kept_home: bool,
+}
+
+impl Member {
+    /// With that `schedule`, the days on which she is not free.
+    pub fn unrested_days(&self, schedule: Schedule) -> DaySet {
+        schedule.busy() | self.called_in
+    }
 }
 
 impl MemberDay {
@@ -96,6 +107,8 @@ pub enum Absence {
     NotEmployed,
     OnLeave,
     NotHerDay,
+    /// She has no place, and comes in from outside a list.
+    CalledIn,
 }
 
 /// Her own, or else the department's.

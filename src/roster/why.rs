@@ -68,6 +68,8 @@ impl Names {
         };
         let reasons = if date < rules.today {
             vec!["The day has passed, and this is its record.".to_owned()]
+        } else if let Some(service) = rules.records.came_from_outside(name, date) {
+            vec![format!("She comes in for {service} from outside the list.")]
         } else if rules.records.has_come(name, date) {
             vec!["She has been called in, so it stays.".to_owned()]
         } else {

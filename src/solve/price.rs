@@ -33,7 +33,7 @@ pub struct PricedDay {
     pub table: Option<CostTable>,
 }
 
-/// Prices every service. `fixed(service, date)` gives numbers that must be among those priced.
+/// Prices every service that has not ended. `fixed(service, date)` gives numbers that must be among those priced.
 pub fn price_month<'a>(
     rules: Rules<'a>,
     demand: &'a Demand,
@@ -45,7 +45,9 @@ pub fn price_month<'a>(
         let fixed = |date| fixed(service, date);
         PricedService::new(rules, service, model, month.days(), draws_on, fixed)
     };
-    demand.par_iter().map(price).collect()
+    let has_ended = |service: &ServiceId| rules.records.has_ended_before(service, month);
+    let services = demand.par_iter().filter(|(service, _)| !has_ended(service));
+    services.map(price).collect()
 }
 
 impl<'a> PricedService<'a> {

@@ -90,9 +90,9 @@ pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
 /// The values of a small change, or the size of a large one. Names that merely followed from it are
 /// left out.
 fn in_brief(facts: &[Fact]) -> String {
-    let is_crew = |fact: &Fact| matches!(fact, Fact::Crew(..));
-    let is_only_names = facts.iter().all(is_crew);
-    let shown = facts.iter().filter(|fact| is_only_names || !is_crew(fact));
+    let is_names = |fact: &Fact| matches!(fact, Fact::Crew(..) | Fact::Call(..));
+    let is_only_names = facts.iter().all(is_names);
+    let shown = facts.iter().filter(|fact| is_only_names || !is_names(fact));
     let values: Vec<String> = shown.map(Fact::value).collect();
     if values.len() <= MOST_SHOWN {
         return values.join("; ");

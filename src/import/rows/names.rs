@@ -168,6 +168,6 @@ impl<'a> Register<'a> {
             .rsplit_once(' ')
             .is_some_and(|(service, last)| is_total(last) && self.named.contains_key(service));
         let sounds_like_a_sum = is_total(name) || is_subtotal || folded == "all services";
-        sounds_like_a_sum && self.records.history.days(name).next().is_none()
+        sounds_like_a_sum && !self.records.is_service(name)
     }
 }

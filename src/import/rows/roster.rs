@@ -67,7 +67,7 @@ fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>,
             reader.reject(row, Field::Role, Fault::NotARole);
             continue;
         };
-        if records.history.days(service).next().is_none() {
+        if !records.is_service(service) {
             reader.reject(row, Field::Service, Fault::UnplannedService);
         } else if let Some(line) = lines.insert((name.clone(), date), reader.line(row)) {
             reader.reject(row, Field::Name, Fault::TwoPlaces { line });

@@ -74,7 +74,7 @@ fn room_times_win_and_merged_services_add_up_with_turnover() {
         &Options::default(),
     )
     .unwrap();
-    assert_eq!(later.services(), ["General"]);
+    assert_eq!(later.services().cloned().collect::<Vec<_>>(), ["General"]);
 }
 
 #[test]

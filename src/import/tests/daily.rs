@@ -58,7 +58,10 @@ fn a_stray_byte_does_not_garble_the_names_in_utf8() {
         b"caf\xe9",
     ]
     .concat();
-    assert_eq!(import(&table).services(), ["Pédiatrie"]);
+    assert_eq!(
+        import(&table).services().cloned().collect::<Vec<_>>(),
+        ["Pédiatrie"]
+    );
     assert_refused(
         [&table, &b"\n2025-03-20,P\xe9diatrie,1,"[..]].concat(),
         &["line 12", "--encoding"],
@@ -70,7 +73,10 @@ fn subtotals_are_not_services() {
     let rows = ["Eye", "Eye Total", "Total Joint", "All Services"]
         .map(|name| format!("\n2025-03-03,{name},1"));
     assert_eq!(
-        import(format!("date,service,booked_hours{}", rows.concat())).services(),
+        import(format!("date,service,booked_hours{}", rows.concat()))
+            .services()
+            .cloned()
+            .collect::<Vec<_>>(),
         ["Eye", "Total Joint"]
     );
 }

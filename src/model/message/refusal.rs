@@ -47,13 +47,18 @@ pub enum Refusal {
     NotAStaffing,
     #[display("{_0} is more than the limit of {MAX_PEOPLE} people for one service and day.")]
     StaffingOverLimit(Staffing),
+    #[display("\"{_0}\" gives no typical hours. Write DAYS=HOURS, such as mon-fri=96.")]
+    NotTypicalHours(String),
     #[display("{_0} is given twice. Give it once.")]
     GivenTwice(ServiceId),
 
     // What the department lacks.
-    #[display("There is no history to plan from yet. Import daily hours or a case log first.")]
+    #[display(
+        "There is no history to plan from yet. Import daily hours or a case log, or add a \
+         service with its typical hours."
+    )]
     NoHistory,
-    #[display("There is no service \"{typed}\" yet. Import its history first.")]
+    #[display("There is no service \"{typed}\" yet. Import its history, or add it first.")]
     NoServiceYet { typed: String },
     #[display(
         "There is no service \"{typed}\". The services are {}.",

@@ -9,7 +9,6 @@ use crate::model::{ServiceId, Weekdays, format};
 /// Prices are in money.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StaffSettings {
-    pub lend: f64,
     /// `None` is a shift of overtime.
     pub extra_shift: Option<f64>,
     pub unused_shift: f64,
@@ -26,7 +25,6 @@ pub struct StaffSettings {
 impl Default for StaffSettings {
     fn default() -> Self {
         Self {
-            lend: 100.0,
             extra_shift: None,
             unused_shift: 0.0,
             wish: 200.0,

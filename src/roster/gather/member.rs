@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use chrono::Datelike;
 use enum_map::EnumMap;
 
 use super::{Brief, Candidate, Scope, other_months};
@@ -48,6 +49,7 @@ impl<'a> Gathering<'a> {
                 self.decide_day(person, day, stored.on(day));
             }
         }
+        self.note_called_in();
         let entries: HashMap<&PersonId, &Person> = people
             .iter()
             .filter_map(|(one, _)| Some((one.name, one.entry?)))
@@ -84,6 +86,7 @@ impl<'a> Gathering<'a> {
             fixed: DaySet::EMPTY,
             told: DaySet::EMPTY,
             pinned: DaySet::EMPTY,
+            called_in: DaySet::EMPTY,
             surplus: EnumMap::default(),
         }
     }
@@ -140,6 +143,21 @@ impl<'a> Gathering<'a> {
         Allowance {
             barred: DaySet::from_fn(month, |date| on(date) == Some(0)),
             most: month.days().filter_map(on).filter(|&most| most > 0).min(),
+        }
+    }
+
+    fn note_called_in(&mut self) {
+        let crews = &self.brief.rules.records.crews;
+        let month = self.brief.month;
+        for (date, crew) in crews.services().flat_map(|id| crews.within(id, month)) {
+            let day = date.day0() as usize;
+            for name in &crew.from_outside {
+                if let Some(person) = self.team.person_named(name) {
+                    let member = &mut self.team.members[person];
+                    member.called_in.set(day, true);
+                    member.days[day].absence = Some(Absence::CalledIn);
+                }
+            }
         }
     }
 

@@ -91,7 +91,7 @@ impl<'a> Brief<'a> {
     fn services(self) -> Vec<TeamService> {
         let Self { rules, month, .. } = self;
         let mut services = Vec::new();
-        for id in rules.records.history.services() {
+        for id in rules.records.services_in(month) {
             let own_rules = rules.of(id, DrawsOn::Own);
             let staffed = DaySet::from_fn(month, |date| own_rules.is_staffed_on(date));
             let stored = DaySet::from_fn(month, |date| rules.records.crews.get(id, date).is_some());
@@ -194,6 +194,7 @@ impl<'a> Brief<'a> {
             special_days,
             settings: settings.staff,
             extra_shift: settings.extra_shift(),
+            lend: costs.lend,
             shift_at_stake: costs.shift_hours * (costs.overtime + costs.idle),
         }
     }

@@ -40,7 +40,11 @@ fn edges(brief: Brief, team: &Team, crews: &ByServiceDay<Crew>, step: i32) -> Ve
         let schedule = schedules.get(name).copied().unwrap_or_default();
         let roles = outwards.iter().map(|&(day, date)| {
             let pin = records.pin_in_force(name, date);
-            schedule.role_on(day).or_else(|| pin?.role())
+            let called_in = || records.came_from_outside(name, date).and(Some(Role::Duty));
+            schedule
+                .role_on(day)
+                .or_else(|| pin?.role())
+                .or_else(called_in)
         });
         let is_listed = |role| role == Some(Role::Call);
         Edge {

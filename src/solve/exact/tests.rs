@@ -75,7 +75,7 @@ prop_compose! {
         uncovered in prop_oneof![Just(0.0), Just(5000.0), 0.0..900.0],
     ) -> Costs {
         let [call, overtime, not_called, idle, standby] = prices;
-        Costs { shift_hours, call, overtime, not_called, idle, threshold, standby, max_hours, uncovered }
+        Costs { shift_hours, call, overtime, not_called, idle, threshold, standby, max_hours, uncovered, lend: 0.0 }
     }
 }
 

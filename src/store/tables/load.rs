@@ -25,6 +25,10 @@ pub fn load(database: &Connection) -> Result<Records> {
         overrides: overrides(database)?,
         published: published(database)?,
         crews: crews(database)?,
+        calls: by_service_day(database, "calls", "value", |row| parsed(row, 2))?,
+        service_entries: all(database, "services", |row| {
+            Ok((row.get(0)?, parsed(row, 1)?))
+        })?,
         holidays: all(database, "holidays", holiday)?,
         people: people(database)?,
         wishes: by_person(database, "wishes")?,
@@ -77,23 +81,22 @@ fn published(database: &Connection) -> Result<ByServiceDay<Published>> {
 }
 
 fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
-    by_service_day(
-        database,
-        "crews",
-        "regular, on_call, came, left_open",
-        |row| {
-            let names = |column: usize| -> Result<Option<Vec<PersonId>>> {
-                let stored: Option<Json<_>> = row.get(column)?;
-                Ok(stored.map(|Json(names)| names))
-            };
-            Ok(Crew {
-                regular: names(2)?.unwrap_or_default(),
-                on_call: names(3)?.unwrap_or_default(),
-                came: names(4)?,
-                left_open: row.get::<_, Json<_>>(5)?.0,
-            })
-        },
-    )
+    let columns = "regular, on_call, came, left_open, declined, from_outside";
+    by_service_day(database, "crews", columns, |row| {
+        let came: Option<Json<_>> = row.get(4)?;
+        Ok(Crew {
+            regular: parsed(row, 2)?,
+            on_call: parsed(row, 3)?,
+            came: came.map(|Json(names)| names),
+            left_open: parsed(row, 5)?,
+            declined: parsed(row, 6)?,
+            from_outside: parsed(row, 7)?,
+        })
+    })
+}
+
+fn parsed<T: DeserializeOwned>(row: &Row, column: usize) -> Result<T> {
+    row.get(column).map(|Json(value)| value)
 }
 
 fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {

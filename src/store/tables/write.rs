@@ -42,6 +42,14 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         Fact::Crew(service, date, Some(crew)) => tables.put_crew(service, date, crew),
         Fact::Crew(service, date, None) => tables.remove_day("crews", service, date),
 
+        Fact::Call(service, date, Some(call)) => {
+            tables.put("calls", params![service, date, json(call)?])
+        }
+        Fact::Call(service, date, None) => tables.remove_day("calls", service, date),
+
+        Fact::Service(id, Some(entry)) => tables.put("services", params![id, json(entry)?]),
+        Fact::Service(id, None) => tables.remove("services", "service", params![id]),
+
         Fact::Holiday(date, Some(mark)) => tables.put_holiday(date, mark),
         Fact::Holiday(date, None) => tables.remove("holidays", "date", params![date]),
 
@@ -116,10 +124,11 @@ impl Tables<'_> {
         let on_call = json(&crew.on_call)?;
         let came = crew.came.as_ref().map(json).transpose()?;
         let left_open = json(&crew.left_open)?;
-        self.put(
-            "crews",
-            params![service, date, regular, on_call, came, left_open],
-        )
+        let declined = json(&crew.declined)?;
+        let from_outside = json(&crew.from_outside)?;
+        let day = params![service, date];
+        let names = params![regular, on_call, came, left_open, declined, from_outside];
+        self.put("crews", &[day, names].concat())
     }
 
     fn put_holiday(&self, date: &Date, mark: &HolidayMark) -> Result<()> {

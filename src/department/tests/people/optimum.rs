@@ -71,7 +71,8 @@ fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Place]) -> Opt
         let is_lent = place
             .service()
             .is_some_and(|id| Some(id) != records.service_of(name, day));
-        cost += settings.wish * f64::from(is_denied) + settings.lend * f64::from(is_lent);
+        cost += settings.wish * f64::from(is_denied);
+        cost += snapshot.settings.costs.lend * f64::from(is_lent);
     }
     let weekend = open_dates().filter(|&day| settings.weekend.includes(day));
     let worked: Vec<bool> = weekend.map(|day| roles.contains_key(&day)).collect();

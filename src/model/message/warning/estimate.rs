@@ -12,6 +12,12 @@ pub enum EstimateWarning {
     )]
     LeftOutOvercalled { calls: usize },
     #[display(
+        "Left out {} on which someone moved, declined or came from outside the list, since those \
+         were no free choice from one list.",
+        count(*calls, "call")
+    )]
+    LeftOutRearranged { calls: usize },
+    #[display(
         "Left out {} saved with the recommendation in view, which would teach Callboard its own \
          answer.",
         count(*calls, "call")

@@ -10,7 +10,7 @@ pub enum ForecastWarning {
     // A service's history.
     #[display(
         "{_0}: no booked hours on an open day, so only emergencies are planned for. \
-         Import its hours."
+         Import its hours, or give its typical ones."
     )]
     NoBookings(ServiceId),
     #[display(
@@ -18,6 +18,12 @@ pub enum ForecastWarning {
         count(*days, "day")
     )]
     ShortHistory { service: ServiceId, days: usize },
+    #[display(
+        "{service}: planned from its typical hours and {} of history, so the plan is rough. \
+         After twelve weeks its history takes over.",
+        count(*days, "day")
+    )]
+    FromTypicalHours { service: ServiceId, days: usize },
     #[display("{service}: only {} with bookings, so the plan is rough.", count(*days, "day"))]
     FewBookedDays { service: ServiceId, days: usize },
     #[display(

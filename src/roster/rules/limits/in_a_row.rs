@@ -14,7 +14,7 @@ pub struct MaxInARow;
 impl Limit for MaxInARow {
     /// A run into the next month is too long on no day of this one, so it counts as `over`.
     fn breach(&self, who: Who, schedule: Schedule) -> Breach {
-        let busy = schedule.busy();
+        let busy = who.member.unrested_days(schedule);
         let mut days = busy.run_ends(who.member.limits.in_a_row + 1);
         if let Some(first) = too_many_first_days(who) {
             let run = who.team.all_days().without(busy).first();
@@ -46,7 +46,10 @@ impl Limit for MaxInARow {
 
     fn words(&self, who: Who, rota: &Rota, day: usize) -> String {
         let member = who.member;
-        let off = who.team.all_days().without(rota.schedule().busy());
+        let off = who
+            .team
+            .all_days()
+            .without(member.unrested_days(rota.schedule()));
         let first = (off & DaySet::between(0..day)).extent().end;
         let end = off.without(DaySet::between(0..day)).first();
         let before = if first == 0 { member.before.run } else { 0 };

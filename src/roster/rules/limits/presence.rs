@@ -20,6 +20,12 @@ impl Limit for Presence {
         let date = who.team.date_of(day);
         match who.member.days[day].absence {
             Some(Absence::OnLeave) => format!("is on leave on {}", format::day(date)),
+            Some(Absence::CalledIn) => {
+                format!(
+                    "is called in from outside the list on {}",
+                    format::day(date)
+                )
+            }
             Some(Absence::NotHerDay) => {
                 format!("does not work on {}s", date.format("%A"))
             }

@@ -69,7 +69,7 @@ impl Limit for MaxWeekends {
 }
 
 fn weekends_worked(who: Who, schedule: Schedule) -> u32 {
-    let busy = schedule.busy();
+    let busy = who.member.unrested_days(schedule);
     let weekends = who.team.weekends.iter();
     weekends.map(|&days| u32::from(busy.meets(days))).sum()
 }

@@ -13,7 +13,7 @@ impl Price for PlacesLent {
     }
 
     fn rate(&self, team: &Team) -> f64 {
-        team.settings.lend
+        team.lend
     }
 
     fn words(&self, count: u32) -> String {

@@ -25,7 +25,7 @@ pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
     let mut form = Form::new(format!("Actual hours on {}", format::date(date)))
         .with_note("Tab goes to the next service. One left empty is unknown.");
     let mut fields = Vec::new();
-    for service in snapshot.records.services() {
+    for service in snapshot.records.services_on(date).cloned() {
         let day = snapshot.records.day(&service, date);
         let label = match day.booked_hours.map(format::hours) {
             Some(hours) => format!("{service} ({hours} h booked)"),

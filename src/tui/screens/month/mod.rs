@@ -193,7 +193,11 @@ impl View for MonthScreen {
 }
 
 fn service_count(context: &Context) -> usize {
-    context.snapshot.records.history.by_service().len()
+    context
+        .snapshot
+        .records
+        .services_in(context.month())
+        .count()
 }
 
 fn draw_calendar(surface: &mut Surface, area: Rect, calendar: &Calendar, context: &Context) {

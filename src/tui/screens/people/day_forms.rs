@@ -117,7 +117,7 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Dat
 pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
     let mut places = vec![Place::Off];
-    for service in snapshot.records.history.services() {
+    for service in snapshot.records.services() {
         places.extend(Role::BOTH.map(|role| Place::new(service, role)));
     }
     places.retain(|place| snapshot.rules().could_have(&name, date, place));

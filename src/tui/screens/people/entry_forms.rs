@@ -26,7 +26,7 @@ struct EntryFields {
 
 impl EntryFields {
     fn add_to(form: &mut Form, records: &Records, entry: &Person, terms: &Terms) -> Self {
-        let mut services = records.services();
+        let mut services = Vec::from_iter(records.services().cloned());
         // Her own may be one that has no history yet.
         if !services.contains(&terms.service) {
             services.push(terms.service.clone());
@@ -78,7 +78,7 @@ impl EntryFields {
 pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form> {
     let records = &snapshot.records;
     let service = service
-        .or(records.history.services().next().cloned())
+        .or(records.services().next().cloned())
         .ok_or(Objection::NoServices)?;
     let newcomer = Person {
         starts: records.default_start(&service, snapshot.today),

@@ -66,7 +66,7 @@ pub fn all(context: &Context) -> Vec<Figure> {
         cost(Key::Uncovered, "Cover penalty", 500.0),
         cost(Key::Risk, "Risk of short", 0.01),
     ];
-    for service in snapshot.records.history.services() {
+    for service in snapshot.records.services() {
         let is_counted = snapshot.rules().counts_people(service, context.month());
         let key = if is_counted {
             ServiceKey::Extra
@@ -75,7 +75,7 @@ pub fn all(context: &Context) -> Vec<Figure> {
         };
         figures.push(figure(key.of(service), service, 1.0));
     }
-    for service in snapshot.records.history.services() {
+    for service in snapshot.records.services() {
         let key = ServiceKey::RoomsPerPerson.of(service);
         if snapshot.records.has_rooms(service) || !snapshot.is_default(&key) {
             figures.push(figure(key, service, 0.5));

@@ -1,0 +1,73 @@
+//! What a saved call holds beyond its day's history: who moves, and whom it counted on.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Date, PersonId, Records, ServiceId, Turnout, format};
+
+/// Someone on duty or called, who works the day in another service.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Loan {
+    pub to: ServiceId,
+    /// `None` where the day has no names.
+    pub name: Option<PersonId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SavedCall {
+    /// Once the day has other people than these, its call is to be decided again.
+    pub decided: Turnout,
+    /// Of this service's people, in order.
+    pub loans: Vec<Loan>,
+}
+
+impl Loan {
+    /// `Ann to General and 1 person to Neuro`.
+    pub fn in_words(loans: &[Self]) -> String {
+        let to_one_service = |loans: &[Self]| {
+            let names = loans.iter().filter_map(|loan| loan.name.as_ref());
+            let people = format::people(names, loans.len());
+            format!("{} to {}", format::commas(people), loans[0].to)
+        };
+        let groups = loans.chunk_by(|one, next| one.to == next.to);
+        format::whole_list(groups.map(to_one_service))
+    }
+}
+
+impl Records {
+    pub fn loans(&self, service: &ServiceId, date: Date) -> &[Loan] {
+        let saved = self.calls.get(service, date);
+        saved.map_or(&[], |saved| &saved.loans)
+    }
+
+    /// Every move of that day, with the service that lends.
+    pub fn loans_on(&self, date: Date) -> impl Iterator<Item = (&ServiceId, &Loan)> {
+        let of_service = move |from| self.loans(from, date).iter().map(move |loan| (from, loan));
+        self.calls.services().flat_map(of_service)
+    }
+
+    /// The service that she is moved to that day.
+    pub fn moved_to(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
+        let mut loans = self.loans_on(date).map(|(_, loan)| loan);
+        let hers = loans.find(|loan| loan.name.as_ref() == Some(name))?;
+        Some(&hers.to)
+    }
+
+    /// All that was decided of a day, where its staffing and its call are known.
+    pub fn turnout(&self, service: &ServiceId, date: Date) -> Option<Turnout> {
+        let counts = self.day(service, date).turnout()?;
+        Some(self.with_its_people(counts, service, date))
+    }
+
+    /// `counts` with the moves, the refusals and the people from outside that are on record.
+    pub fn with_its_people(&self, counts: Turnout, service: &ServiceId, date: Date) -> Turnout {
+        let crew = self.crews.get(service, date);
+        let borrowed = self.loans_on(date).filter(|(_, loan)| loan.to == *service);
+        Turnout {
+            lent: self.loans(service, date).len() as u32,
+            borrowed: borrowed.count() as u32,
+            declined: crew.map_or(0, |crew| crew.declined.len() as u32),
+            from_outside: crew.map_or(0, |crew| crew.from_outside.len() as u32),
+            ..counts
+        }
+    }
+}
