@@ -92,9 +92,17 @@ impl CostModel {
 
     /// The options of [`Self::advise`], for inputs that are known to be sound.
     pub(crate) fn call_options(&self, staffing: Staffing, booking: Booking) -> Vec<CallOption> {
-        let day = BookedDay::new(self, booking);
+        let day = self.given(booking);
         let turnouts = (0..=staffing.on_call).map(|call| staffing.calling(call));
         turnouts.map(|turnout| day.option(turnout)).collect()
+    }
+
+    pub(crate) fn given(&self, booking: Booking) -> BookedDay {
+        BookedDay {
+            costs: self.costs,
+            work: self.work().given(booking.booked_hours),
+            need: self.need(booking),
+        }
     }
 
     /// The z with the least U(z).
@@ -105,15 +113,15 @@ impl CostModel {
     /// The fewest booked hours, in those `rooms`, at which it pays to call one more than `turnout`
     /// does: the threshold of the paper's Proposition 1. `None` where it never pays.
     pub(crate) fn pays_from(&self, turnout: Turnout, rooms: Option<u32>) -> Option<f64> {
-        let one_more = turnout.staffing.calling(turnout.called + 1);
+        let one_more = Turnout {
+            called: turnout.called + 1,
+            ..turnout
+        };
         fewest_hours(|booked_hours| {
-            let day = BookedDay::new(
-                self,
-                Booking {
-                    booked_hours,
-                    rooms,
-                },
-            );
+            let day = self.given(Booking {
+                booked_hours,
+                rooms,
+            });
             is_cheaper(
                 day.option(one_more).expected_cost,
                 day.option(turnout).expected_cost,
@@ -123,29 +131,28 @@ impl CostModel {
 }
 
 /// What a day's bookings lead one to expect, whoever is in.
-struct BookedDay<'a> {
-    costs: &'a Costs,
+#[derive(Clone, Debug)]
+pub struct BookedDay {
+    costs: Costs,
     /// In hours of people.
     work: ActualHours,
     need: Need,
 }
 
-impl<'a> BookedDay<'a> {
-    fn new(model: &'a CostModel, booking: Booking) -> Self {
-        Self {
-            costs: &model.costs,
-            work: model.work().given(booking.booked_hours),
-            need: model.need(booking),
-        }
+impl BookedDay {
+    /// G(k), in money.
+    pub fn cost_with(&self, people: u32) -> f64 {
+        let turnout = Staffing::new(people, 0).calling(0);
+        self.option(turnout).expected_cost
     }
 
-    fn option(&self, turnout: Turnout) -> CallOption {
+    pub fn option(&self, turnout: Turnout) -> CallOption {
         let capacity = self.costs.capacity(turnout.people_in());
         let shortage = self.need.shortage(turnout.people_in());
         let imbalance = self.work.imbalance(capacity);
         let cost_split = self.costs.split(turnout, imbalance, shortage.people);
         CallOption {
-            call: turnout.called,
+            call: turnout.called - turnout.from_outside,
             overtime_hours: cost_split.overtime_hours,
             idle_hours: cost_split.idle_hours,
             overtime_chance: self.work.chance_above(capacity),

@@ -1,5 +1,5 @@
-//! The two decisions: how many to call in tomorrow, and how many to put on duty and on call each
-//! day of a month.
+//! The two decisions: whom to call in and whom to move tomorrow, and how many to put on duty and on
+//! call each day of a month.
 //!
 //! A month is planned in three steps, each of which knows nothing of how the others work:
 //!
@@ -15,6 +15,7 @@ mod exact;
 mod grid;
 mod hours_alone;
 mod kernel;
+mod lending;
 mod need;
 mod plan;
 mod price;
@@ -25,10 +26,11 @@ mod table;
 
 pub use choose::{Choices, Method, NamedChoice, choose};
 pub use cost_model::CostModel;
-pub use daily::{CallAdvice, CallOption, advise};
+pub use daily::{BookedDay, CallAdvice, CallOption, advise};
 pub use exact::cost_tables;
 pub use hours_alone::compare_with_hours_alone;
 pub use kernel::Kernel;
+pub use lending::{CanJoin, Deployment, Workforce, deploy};
 pub use need::Need;
 pub use plan::{MonthPlan, PlannedDay};
 pub use price::{PricedDay, PricedService, price_month};
