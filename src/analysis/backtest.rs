@@ -8,7 +8,8 @@ use serde::Serialize;
 use strum::VariantArray;
 
 use super::fairness::call_share_variation;
-use super::play::{PlayedDay, play};
+use super::lending::lend;
+use super::play::{Played, PlayedDay, play};
 use super::{Measures, Policy, Saving, verdicts};
 use crate::demand::ServiceModel;
 use crate::error::Result;
@@ -24,9 +25,6 @@ const ENOUGH_RECORDED: usize = 100;
 const MONTHS_TO_LEARN: i32 = 12;
 /// A test that starts after fewer months than this is rough.
 const FEW_MONTHS: i32 = 3;
-
-/// Each service's days, in order.
-type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Backtest {
@@ -104,6 +102,7 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     if played.is_empty() {
         return Ok(Backtest::untested(verdicts::too_little_history(from)));
     }
+    lend(rules.settings, &mut played);
     let mut report = Backtest::of(rules, &played, &months, progress)?;
     let left_out = known.iter().filter(|&&month| month >= from).count() - report.service_days;
     if left_out > 0 {

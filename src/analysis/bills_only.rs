@@ -1,7 +1,7 @@
 //! The paper's two benchmarks, which see only money paid out.
 
 use super::like_days::LikeDays;
-use crate::model::{Costs, MAX_PEOPLE, Staffing};
+use crate::model::{MAX_PEOPLE, Staffing};
 use crate::solve::{CostModel, Kernel, PricedDay, PricedService, TIE};
 
 /// Overtime is taken to be time and a half, which gives a regular hour its price.
@@ -30,13 +30,8 @@ pub struct Plans {
 
 impl BillsOnly {
     pub fn new(priced: &PricedService) -> Self {
-        let costs = Costs {
-            not_called: 0.0,
-            idle: 0.0,
-            ..priced.cost_model.costs
-        };
         let model = CostModel {
-            costs,
+            costs: priced.cost_model.costs.paid_only(),
             ..priced.cost_model
         };
         let mut forecasts = Vec::new();

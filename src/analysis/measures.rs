@@ -18,6 +18,7 @@ pub struct Measures {
     pub mean_regular: f64,
     pub mean_on_call: f64,
     pub mean_called: f64,
+    pub mean_lent: f64,
     pub days_without_list: usize,
     /// Those on which the people in could not cover the rooms or the hours. A day whose rooms were
     /// not recorded counts by its chance.
@@ -42,6 +43,7 @@ impl Measures {
         let mut regular = 0.0;
         let mut on_call = 0.0;
         let mut called = 0.0;
+        let mut lent = 0.0;
         let mut days_short = 0.0;
         let mut days_booked = 0.0;
         for day in days {
@@ -56,6 +58,7 @@ impl Measures {
             regular += f64::from(turnout.staffing.regular);
             on_call += f64::from(turnout.staffing.on_call);
             called += f64::from(turnout.called);
+            lent += f64::from(turnout.lent);
         }
         if measures.service_days == 0 {
             return None;
@@ -68,6 +71,7 @@ impl Measures {
         measures.mean_regular = measures.per_day(regular);
         measures.mean_on_call = measures.per_day(on_call);
         measures.mean_called = measures.per_day(called);
+        measures.mean_lent = measures.per_day(lent);
         measures.share_called = stats::ratio(measures.mean_called, measures.mean_on_call);
         Some(measures)
     }

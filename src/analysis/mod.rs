@@ -3,6 +3,7 @@
 mod backtest;
 mod bills_only;
 mod fairness;
+mod lending;
 mod like_days;
 mod measures;
 mod play;

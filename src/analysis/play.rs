@@ -1,5 +1,6 @@
 //! Every policy played over one service's month.
 
+use std::collections::BTreeMap;
 use std::slice;
 
 use enum_map::EnumMap;
@@ -9,7 +10,10 @@ use super::bills_only::BillsOnly;
 use super::like_days::LikeDays;
 use crate::demand::{Forecast, ServiceModel};
 use crate::model::{CostSplit, Costs, Date, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout};
-use crate::solve::{CostModel, Method, Need, PricedDay, PricedService, choose};
+use crate::solve::{BookedDay, CostModel, Method, Need, PricedDay, PricedService, choose};
+
+/// Each service's days, in order.
+pub type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
 
 /// One service-day with both kinds of hours, and what each policy did on it.
 pub struct PlayedDay {
@@ -21,6 +25,12 @@ pub struct PlayedDay {
     pub need: Need,
     /// The booked hours that were expected.
     pub forecast_hours: f64,
+    pub fewest_on_duty: u32,
+    /// `None` is no limit.
+    pub available: Option<u32>,
+    /// As it looked the afternoon before, with all costs and with those paid out.
+    booked: BookedDay,
+    billed: BookedDay,
     /// The record has none for a day whose decisions were not kept.
     pub turnouts: EnumMap<Policy, Option<Turnout>>,
 }
@@ -33,6 +43,24 @@ impl PlayedDay {
     pub fn cost_with(&self, turnout: Turnout, costs: &Costs) -> CostSplit {
         let shortage = self.need.shortage(turnout.people_in());
         costs.incurred(turnout, self.person_hours, shortage.people)
+    }
+
+    /// G(k) in money, as far as `policy` knows the day and weighs the `costs`.
+    pub fn foreseen_by(&self, policy: Policy, people: u32, costs: &Costs) -> f64 {
+        match policy {
+            Policy::ExplicitCapped | Policy::ExplicitSteady => self.billed.cost_with(people),
+            Policy::Hindsight => {
+                let turnout = Staffing::new(people, 0).calling(0);
+                self.cost_with(turnout, costs).total()
+            }
+            _ => self.booked.cost_with(people),
+        }
+    }
+
+    /// For its rooms, and for its work without overtime.
+    pub fn enough_people(&self, costs: &Costs) -> u32 {
+        let for_the_work = (self.person_hours / costs.shift_hours).ceil() as u32;
+        for_the_work.max(self.need.most())
     }
 }
 
@@ -61,6 +89,13 @@ pub fn play(
             person_hours: cost_model.person_hours(record.actual_hours?),
             need: cost_model.need(booking),
             forecast_hours: day.forecast.as_ref().map_or(0.0, Forecast::mean),
+            fewest_on_duty: match day.forecast {
+                Some(_) => day.limits.floor().regular,
+                None => 0,
+            },
+            available: day.limits.available,
+            booked: cost_model.given(booking),
+            billed: bills_only.model.given(booking),
             turnouts: EnumMap::default(),
         };
         let like = like_days[rules.calendar().kind(day.date)];
@@ -75,32 +110,24 @@ pub fn play(
         let simple = Staffing::new(like.rule_of_thumb.regular, costs.threshold);
         let turnouts = EnumMap::from_fn(|policy| match policy {
             Policy::Callboard => with_best_call(choices.of(service, day.date), cost_model),
-            Policy::Recorded => record.turnout(),
+            Policy::Recorded => rules.records.turnout(service, day.date),
             Policy::RuleOfThumb => with_best_call(allowed(like.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),
             Policy::ExplicitCapped => with_best_call(bills_plans.capped, &bills_only.model),
             Policy::ExplicitSteady => with_best_call(bills_plans.steady, &bills_only.model),
-            Policy::Hindsight => Some(hindsight(costs, day, &played)),
+            Policy::Hindsight => Some(hindsight(costs, &played)),
         });
         Some(PlayedDay { turnouts, ..played })
     };
     priced.days.iter().filter_map(play_day).collect()
 }
 
-/// The cheapest number on duty, had it been known how the day was `played`. No list is then needed.
-fn hindsight(costs: &Costs, day: &PricedDay, played: &PlayedDay) -> Turnout {
-    let for_the_work = (played.person_hours / costs.shift_hours).ceil() as u32;
-    let enough = for_the_work.max(played.need.most());
-    let fewest = match day.forecast {
-        Some(_) => day.limits.floor().regular,
-        None => 0,
-    };
-    let most = enough
-        .min(day.limits.available.unwrap_or(enough))
-        .max(fewest);
-    let turnouts = (fewest..=most).map(|regular| Staffing::new(regular, 0).calling(0));
-    let cost = |turnout: &Turnout| played.cost_with(*turnout, costs).total();
-    turnouts
-        .min_by(|one, other| cost(one).total_cmp(&cost(other)))
-        .unwrap_or_default()
+/// The cheapest number on duty, had it been known how the day would go. No list is then needed.
+fn hindsight(costs: &Costs, day: &PlayedDay) -> Turnout {
+    let enough = day.enough_people(costs);
+    let most = enough.min(day.available.unwrap_or(enough));
+    let cost = |&people: &u32| day.foreseen_by(Policy::Hindsight, people, costs);
+    let choices = day.fewest_on_duty..=most.max(day.fewest_on_duty);
+    let best = choices.min_by(|one, other| cost(one).total_cmp(&cost(other)));
+    Staffing::new(best.unwrap_or(0), 0).calling(0)
 }

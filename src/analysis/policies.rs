@@ -4,6 +4,8 @@ use enum_map::Enum;
 use serde::Serialize;
 use strum::VariantArray;
 
+use crate::model::Costs;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Enum, VariantArray)]
 #[serde(rename_all = "snake_case")]
 pub enum Policy {
@@ -26,6 +28,19 @@ impl Policy {
             Self::ExplicitCapped => "Bills only, usual lists",
             Self::ExplicitSteady => "Bills only, even calls",
             Self::Hindsight => "Hindsight",
+        }
+    }
+
+    /// The `costs` as it sees them.
+    pub fn weighs(self, costs: &Costs) -> Costs {
+        match self {
+            Self::ExplicitCapped | Self::ExplicitSteady => costs.paid_only(),
+            Self::Hindsight => Costs {
+                call: 0.0,
+                not_called: 0.0,
+                ..*costs
+            },
+            _ => *costs,
         }
     }
 

@@ -48,40 +48,58 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
 }
 
 pub fn causes(report: &Backtest, currency: &Currency) -> Table {
-    let columns = [
+    let has_moves = has_moves(report);
+    let mut columns = vec![
         Column::figure("Fees"),
         Column::figure("Overtime"),
         Column::figure("Paid out").optional(),
         Column::figure("Uncalled"),
         Column::figure("Idle"),
+    ];
+    columns.extend(has_moves.then(|| Column::figure("Moves")));
+    columns.extend([
         Column::figure("Hidden").optional(),
         Column::figure("Penalty"),
-    ];
+    ]);
     by_policy(report, columns, |_, own| {
         let per_day = |total| currency.amount(own.per_day(total));
-        row![
+        let mut row = row![
             per_day(own.split.calls + own.split.standby),
             per_day(own.split.overtime),
             per_day(own.explicit_cost),
             per_day(own.split.not_called),
-            per_day(own.split.idle),
-            per_day(own.implicit_cost),
-            per_day(own.split.uncovered)
-        ]
+            per_day(own.split.idle)
+        ];
+        row.extend(has_moves.then(|| per_day(own.split.lending)));
+        row.extend([own.implicit_cost, own.split.uncovered].map(per_day));
+        row
     })
 }
 
 pub fn hours_and_people(report: &Backtest) -> Table {
-    let columns = ["Overtime h", "Idle h", "On duty", "On call", "Called"].map(Column::figure);
-    by_policy(report, columns, |_, own| {
-        row![
-            format::hours(own.per_day(own.split.overtime_hours)),
-            format::hours(own.per_day(own.split.idle_hours)),
-            format::mean(own.mean_regular),
-            format::mean(own.mean_on_call),
-            format::mean(own.mean_called)
-        ]
-    })
+    let has_moves = has_moves(report);
+    let mut headings = vec!["Overtime h", "Idle h", "On duty", "On call", "Called"];
+    headings.extend(has_moves.then_some("Moved"));
+    by_policy(
+        report,
+        headings.into_iter().map(Column::figure),
+        |_, own| {
+            let mut row = row![
+                format::hours(own.per_day(own.split.overtime_hours)),
+                format::hours(own.per_day(own.split.idle_hours)),
+                format::mean(own.mean_regular),
+                format::mean(own.mean_on_call),
+                format::mean(own.mean_called)
+            ];
+            row.extend(has_moves.then(|| format::mean(own.mean_lent)));
+            row
+        },
+    )
+}
+
+fn has_moves(report: &Backtest) -> bool {
+    let mut policies = report.overall.policies.values();
+    policies.any(|own| own.mean_lent > 0.0)
 }
 
 pub fn lists(report: &Backtest) -> Table {

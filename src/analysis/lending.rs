@@ -1,0 +1,102 @@
+//! Each policy's calls decided again for all services together, where some help others.
+//!
+//! A replayed day has no names, so only `helps` says who can move.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use strum::VariantArray;
+
+use super::Policy;
+use super::play::{Played, PlayedDay};
+use crate::model::{Costs, Date, ServiceId, Settings, Staffing, Turnout};
+use crate::solve::{CanJoin, Workforce, deploy};
+
+struct Participant<'a> {
+    service: &'a ServiceId,
+    day: &'a mut PlayedDay,
+}
+
+/// The record keeps the moves that were really made.
+pub fn lend(settings: &Settings, played: &mut Played) {
+    let mut dates: BTreeMap<Date, Vec<Participant>> = BTreeMap::new();
+    for (service, days) in played {
+        for day in days {
+            let participants = dates.entry(day.date).or_default();
+            participants.push(Participant { service, day });
+        }
+    }
+    let dates = dates.into_par_iter();
+    dates.for_each(|(_, mut participants)| lend_on_one_day(settings, &mut participants));
+}
+
+fn lend_on_one_day(settings: &Settings, participants: &mut [Participant]) {
+    let services = Vec::from_iter(participants.iter().map(|one| one.service));
+    let helped_by = |own: &&ServiceId| -> CanJoin {
+        let helps = &settings.of(own).helps;
+        let is_helped = |&index: &usize| services[index] != *own && helps.includes(services[index]);
+        (0..services.len()).filter(is_helped).collect()
+    };
+    let can_join: Vec<CanJoin> = services.iter().map(helped_by).collect();
+    if can_join.iter().all(|others| others.is_empty()) {
+        return;
+    }
+    for &policy in Policy::VARIANTS {
+        if policy == Policy::Recorded {
+            continue;
+        }
+        let days = Vec::from_iter(participants.iter().map(|one| &*one.day));
+        let turnouts = decide(policy, &settings.costs, &days, &can_join);
+        for (participant, turnout) in participants.iter_mut().zip(turnouts) {
+            participant.day.turnouts[policy] = Some(turnout);
+        }
+    }
+}
+
+/// Hindsight is played as a list of everyone available, who cost nothing to call or to pass over,
+/// and are then on duty.
+fn decide(
+    policy: Policy,
+    costs: &Costs,
+    days: &[&PlayedDay],
+    can_join: &[CanJoin],
+) -> Vec<Turnout> {
+    let enough = days.iter().map(|day| day.enough_people(costs)).sum();
+    let staffing_of = |day: &&PlayedDay| match policy {
+        Policy::Hindsight => {
+            let most = day.available.unwrap_or(enough).min(enough);
+            Staffing::new(day.fewest_on_duty, most.saturating_sub(day.fewest_on_duty))
+        }
+        _ => day.turnouts[policy].unwrap_or_default().staffing,
+    };
+    let staffings: Vec<Staffing> = days.iter().map(staffing_of).collect();
+    let mut workforces = Vec::new();
+    for ((&day, staffing), others) in days.iter().zip(&staffings).zip(can_join) {
+        workforces.push(Workforce {
+            cost_with: Box::new(move |people| day.foreseen_by(policy, people, costs)),
+            present: vec![others.clone(); staffing.regular as usize],
+            listed: vec![others.clone(); staffing.on_call as usize],
+            calls: 0..=staffing.on_call as usize,
+            keeps: day.fewest_on_duty,
+        });
+    }
+
+    let mut turnouts = Vec::from_iter(staffings.iter().map(|staffing| staffing.calling(0)));
+    for (home, deployment) in deploy(&policy.weighs(costs), &workforces)
+        .iter()
+        .enumerate()
+    {
+        turnouts[home].called = deployment.listed.iter().flatten().count() as u32;
+        for to in deployment.destinations().filter(|&to| to != home) {
+            turnouts[home].lent += 1;
+            turnouts[to].borrowed += 1;
+        }
+    }
+    if policy == Policy::Hindsight {
+        for turnout in &mut turnouts {
+            turnout.staffing = Staffing::new(turnout.staffing.regular + turnout.called, 0);
+            turnout.called = 0;
+        }
+    }
+    turnouts
+}
