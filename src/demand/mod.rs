@@ -24,6 +24,7 @@ mod shift_search;
 mod staffing_effect;
 mod stop;
 mod tracker;
+mod typical;
 mod usage;
 mod usage_fit;
 mod zeros;
@@ -42,21 +43,21 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, ForecastWarning, Month, Rules, ServiceId};
+use crate::model::{Date, Days, ForecastWarning, Month, Rules, ServiceId};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
-/// Fits every service on its history before `end`. A service with none is left out.
-pub fn fit(rules: Rules, end: Date) -> Demand {
-    let services = rules.records.history.by_service().par_iter();
-    services
-        .filter(|(_, days)| days.range(..end).next().is_some())
-        .map(|(service, days)| {
-            let model = ServiceModel::fit(rules, service, days, end);
-            (service.clone(), model)
-        })
-        .collect()
+/// Fits every service on all its history.
+pub fn fit(rules: Rules) -> Demand {
+    let none = Days::new();
+    let fit = |service: &ServiceId| {
+        let days = rules.records.history.by_service().get(service);
+        let model = ServiceModel::fit(rules, service, days.unwrap_or(&none), Date::MAX);
+        (service.clone(), model)
+    };
+    let services = Vec::from_iter(rules.records.services());
+    services.into_par_iter().map(fit).collect()
 }
 
 /// What is doubtful about each service's model.

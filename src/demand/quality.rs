@@ -95,10 +95,16 @@ impl FitReport {
 
 impl ServiceFit {
     fn new(rules: Rules, service: &ServiceId, model: &ServiceModel) -> Self {
-        let history = &rules.records.history.by_service()[service];
+        let days = rules.records.history.by_service().get(service);
+        let history = &days.cloned().unwrap_or_default();
         let last_day = model.last_day.unwrap_or(Date::MIN);
         let tested = tested_days(rules, service, history, last_day);
-        let staffing_effect = StaffingEffect::of(history);
+        let mut unmoved = history.clone();
+        unmoved.retain(|&date, _| {
+            let turnout = rules.records.turnout(service, date);
+            turnout.is_none_or(|turnout| turnout.lent == turnout.borrowed)
+        });
+        let staffing_effect = StaffingEffect::of(&unmoved);
         let mut warnings = model.warnings.clone();
         warnings.extend(staffing_effect.and_then(|effect| effect.warning(service)));
         Self {

@@ -5,12 +5,13 @@ use super::evidence::Evidence;
 use super::paper::Regressions;
 use super::series::{Day, Observation, busiest, mean_hours};
 use super::shift::Shift;
+use super::typical::Typical;
 use super::zeros::Zeros;
 use super::{Forecast, RoomLaw, Usage, fit_usage};
 use crate::model::calendar::Calendar;
 use crate::model::{
     Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice, Rules,
-    ServiceId, Weekdays,
+    ServiceId, TypicalHours, Weekdays,
 };
 
 /// The spread of a bell that is never drawn from. A forecast needs one to be valid.
@@ -36,6 +37,7 @@ pub struct ServiceModel {
     pub busiest: f64,
     /// What the spread of booked hours is multiplied by, to study its cost.
     pub spread: f64,
+    closed_from: Option<Date>,
     is_open_on_holidays: bool,
     zeros: Zeros,
     bookings: Bookings,
@@ -48,6 +50,7 @@ pub struct ServiceModel {
 #[derive(Clone, Debug)]
 enum Bookings {
     Never,
+    Typical(Typical),
     Auto(Blend),
     TwoPart(Regressions),
     Mixture(Regressions),
@@ -57,7 +60,22 @@ impl ServiceModel {
     /// Fits `history` before `end`, under the settings of `service`.
     pub fn fit(rules: Rules, service: &ServiceId, history: &Days<DayRecord>, end: Date) -> Self {
         let evidence = Evidence::gather(rules, service, history, end);
-        let Evidence { series, booked, .. } = &evidence;
+        let entry = rules.records.entry_of(service);
+        let mut model = Self::from_history(rules, service, &evidence);
+        if let Some(typical) = entry.typical.filter(|_| evidence.is_thin()) {
+            model.start_from(typical, rules, service, &evidence);
+        }
+        model.closed_from = entry.closed_from;
+        if rules.records.is_closed_on(service, rules.today) {
+            model.warnings.clear();
+            model.news.clear();
+            model.thin = false;
+        }
+        model
+    }
+
+    fn from_history(rules: Rules, service: &ServiceId, evidence: &Evidence) -> Self {
+        let Evidence { series, booked, .. } = evidence;
         let choice = rules.settings.model_of(service);
         let zeros = match choice {
             ModelChoice::Auto => Zeros::auto(series),
@@ -71,7 +89,7 @@ impl ServiceModel {
         };
         let last_day = series.last().map(|seen| seen.day.date);
         let shift = match &bookings {
-            Bookings::Never => None,
+            Bookings::Never | Bookings::Typical(_) => None,
             Bookings::Auto(blend) => blend.shift,
             Bookings::TwoPart(_) | Bookings::Mixture(_) => Blend::shift_in(booked),
         };
@@ -99,6 +117,7 @@ impl ServiceModel {
             thin: evidence.is_thin(),
             busiest: busiest(series),
             spread: 1.0,
+            closed_from: None,
             is_open_on_holidays: evidence.is_open_on_holidays,
             zeros,
             bookings,
@@ -107,8 +126,32 @@ impl ServiceModel {
         }
     }
 
+    /// Puts the `typical` hours in place of what a short history says of the bookings.
+    fn start_from(
+        &mut self,
+        typical: TypicalHours,
+        rules: Rules,
+        service: &ServiceId,
+        evidence: &Evidence,
+    ) {
+        let chosen_days = rules.settings.of(service).open_days;
+        self.open_days = chosen_days.unwrap_or(typical.open_days());
+        self.is_open_on_holidays = self.open_days.count() == DayKind::WEEK.len();
+        self.bookings = Bookings::Typical(Typical::fit(typical, &evidence.series));
+        self.busiest = self.busiest.max(typical.busiest());
+        self.stand_ins = ByKind::from_fn(|kind| kind);
+        self.shift = None;
+        self.news.clear();
+        self.warnings = vec![ForecastWarning::FromTypicalHours {
+            service: service.clone(),
+            days: evidence.series.len(),
+        }];
+    }
+
     pub fn is_open(&self, date: Date, calendar: Calendar) -> bool {
-        self.open_days.includes(date) && (self.is_open_on_holidays || !calendar.is_holiday(date))
+        self.open_days.includes(date)
+            && (self.is_open_on_holidays || !calendar.is_holiday(date))
+            && self.closed_from.is_none_or(|from| date < from)
     }
 
     /// `None` on a day when the service is closed.
@@ -119,14 +162,19 @@ impl ServiceModel {
         let day = Day::of(date, calendar);
         let day = day.as_kind(self.stand_ins[day.kind()]);
         let booked_day = day.as_kind(self.booked_stand_ins[day.kind()]);
-        let components = match &self.bookings {
-            Bookings::Never => return Some(Forecast::lognormal(1.0, 0.0, UNUSED_SIGMA)),
-            Bookings::Auto(blend) => blend.components(booked_day),
-            Bookings::TwoPart(fit) | Bookings::Mixture(fit) => fit.components(booked_day),
-        };
-        let forecast = Forecast {
+        let nothing = || Some(Forecast::lognormal(1.0, 0.0, UNUSED_SIGMA));
+        let of_parts = |components| Forecast {
             p_zero: self.zeros.chance(day),
             components,
+        };
+        let forecast = match &self.bookings {
+            Bookings::Never => return nothing(),
+            Bookings::Typical(typical) => match typical.forecast(date) {
+                Some(forecast) => forecast,
+                None => return nothing(),
+            },
+            Bookings::Auto(blend) => of_parts(blend.components(booked_day)),
+            Bookings::TwoPart(fit) | Bookings::Mixture(fit) => of_parts(fit.components(booked_day)),
         };
         if self.spread == 1.0 {
             return Some(forecast);
@@ -138,7 +186,8 @@ impl ServiceModel {
     pub fn guess(&self, date: Date, calendar: Calendar) -> Option<Borrowed> {
         let unseen = calendar.kind(date);
         let like = self.stand_ins[unseen];
-        if like == unseen || !self.open_days.includes(date) || self.busiest <= 0.0 {
+        let has_closed = self.closed_from.is_some_and(|from| from <= date);
+        if like == unseen || has_closed || !self.open_days.includes(date) || self.busiest <= 0.0 {
             return None;
         }
         if self.is_open(date, calendar) {
@@ -151,6 +200,7 @@ impl ServiceModel {
     pub fn description(&self) -> String {
         match &self.bookings {
             Bookings::Never => "no bookings to fit".to_owned(),
+            Bookings::Typical(typical) => format!("rough: typical hours, {}", typical.hours),
             Bookings::Auto(blend) => format!("auto: {}", blend.description()),
             Bookings::TwoPart(_) => {
                 "two-part: the paper's logistic and lognormal regressions".to_owned()

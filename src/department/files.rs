@@ -38,13 +38,13 @@ impl Snapshot {
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {
-        let history = self.records.history.by_service();
+        let demand = self.demand()?;
         let mut summaries = Vec::new();
-        for (service, model) in self.demand()? {
+        for (service, history) in self.records.history.by_service() {
             summaries.extend(HistorySummary::of(
                 service,
-                &history[service],
-                model.open_days,
+                history,
+                demand[service].open_days,
             ));
         }
         Ok(summaries)

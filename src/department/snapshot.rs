@@ -69,12 +69,10 @@ impl Snapshot {
 
     /// Every service's model, fitted on first use.
     pub fn demand(&self) -> Result<&Demand> {
-        if self.records.history.is_empty() {
+        if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
         }
-        Ok(self
-            .demand
-            .get_or_init(|| demand::fit(self.rules(), Date::MAX)))
+        Ok(self.demand.get_or_init(|| demand::fit(self.rules())))
     }
 
     pub fn next_month(&self) -> Month {
@@ -176,10 +174,11 @@ impl Snapshot {
         }
         let same_days = Arc::ptr_eq(&records, &self.records)
             || (records.history == self.records.history
+                && records.service_entries == self.records.service_entries
                 && records.holidays == self.records.holidays);
         let forecasts_alike = |service| settings.forecasts_like(&self.settings, service);
         let same_models =
-            same_days && today == self.today && records.history.services().all(forecasts_alike);
+            same_days && today == self.today && records.services().all(forecasts_alike);
         let demand = if same_models {
             self.demand.clone()
         } else {

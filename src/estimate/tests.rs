@@ -1,7 +1,7 @@
 use super::refit::Refitter;
 use super::*;
 use crate::demand;
-use crate::model::{Date, DayRecord, Records, Settings};
+use crate::model::{DayRecord, Records, Settings};
 use crate::simulate::{self, Planner};
 use crate::testing::Said;
 
@@ -27,13 +27,7 @@ fn estimated(records: &Records, options: &Options) -> Estimate {
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    estimate(
-        rules,
-        &demand::fit(rules, Date::MAX),
-        options,
-        &Progress::default(),
-    )
-    .unwrap()
+    estimate(rules, &demand::fit(rules), options, &Progress::default()).unwrap()
 }
 
 fn quick() -> Options {
@@ -51,7 +45,7 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    let decisions = Decisions::gather(rules, &demand::fit(rules, Date::MAX), false);
+    let decisions = Decisions::gather(rules, &demand::fit(rules), false);
     let logit = Logit::new(&decisions, 1);
     let counts: Vec<u32> = (0..logit.dates() as u32).map(|date| date % 3).collect();
     let copies = decisions

@@ -7,7 +7,7 @@ use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
 use crate::estimate::{Estimate, Interval, Options, estimate};
-use crate::model::{Date, Rules, Settings};
+use crate::model::{Rules, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -54,7 +54,7 @@ fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
         settings: &Settings::default(),
         today: TODAY,
     };
-    let demand = demand::fit(rules, Date::MAX);
+    let demand = demand::fit(rules);
     estimate(rules, &demand, &Options::default(), &Progress::default())
 }
 

@@ -6,7 +6,7 @@ use super::report::StudyRow;
 use crate::analysis::pooling::Pool;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Date, Key, Month, Rules, ServiceId, Settings};
+use crate::model::{Key, Month, Rules, ServiceId, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{MonthPlan, PlannedDay, plan_month};
@@ -121,7 +121,7 @@ impl<'a> Inquiry<'a> {
             settings: &pool.settings,
             ..self.rules
         };
-        let merged = demand::fit(rules, Date::MAX);
+        let merged = demand::fit(rules);
         // Services with no days in common cannot be summed, and an empty sum would seem to save
         // everything.
         if merged.values().all(|model| model.busiest <= 0.0) {
