@@ -1,4 +1,5 @@
-//! Evidence for the chair: what Callboard would have saved, and what changes would be worth.
+//! Evidence for the chair: what was spent, what Callboard would have saved, and what changes would
+//! be worth.
 
 mod backtest;
 mod bills_only;
@@ -10,6 +11,7 @@ mod play;
 mod policies;
 mod pooling;
 mod saving;
+mod statement;
 mod studies;
 mod summary;
 mod verdicts;
@@ -18,5 +20,6 @@ pub use backtest::{Backtest, backtest};
 pub use measures::Measures;
 pub use policies::Policy;
 pub use saving::Saving;
+pub use statement::{Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay};
 pub use studies::{Study, StudyKind, StudyRow, study};
 pub use summary::{HistorySummary, Spread};

@@ -10,7 +10,7 @@ use super::history::set_or_remove;
 use super::{Date, Records, ServiceId, format};
 
 /// What is on the schedule for one service and day.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
     pub booked_hours: f64,
     /// The most running at once.
@@ -24,6 +24,13 @@ impl Booking {
             booked_hours,
             rooms: None,
         }
+    }
+
+    /// As far as the hours are shown, and the rooms known.
+    pub fn differs_from(self, other: Self) -> bool {
+        let both_rooms = self.rooms.zip(other.rooms);
+        both_rooms.is_some_and(|(own, others)| own != others)
+            || format::hours(self.booked_hours) != format::hours(other.booked_hours)
     }
 
     /// Whether its rooms could not hold its hours, or would stand all but empty.
@@ -78,6 +85,26 @@ impl Records {
             .range(..=today)
             .next_back()?;
         Some(BookedSoFar { as_of, booking })
+    }
+
+    /// What a call for `date` is decided on where no hours are typed: those in its history, unless
+    /// the day is still to come and has none, or its schedule has changed since its call was saved.
+    pub fn booking_for_call(
+        &self,
+        service: &ServiceId,
+        date: Date,
+        today: Date,
+    ) -> Option<Booking> {
+        let day = self.day(service, date);
+        let so_far = self
+            .booked_so_far(service, date, today)
+            .filter(|_| date > today);
+        match (day.booking(), so_far.map(|so_far| so_far.booking)) {
+            (Some(saved), Some(latest)) if day.called.is_some() && latest.differs_from(saved) => {
+                Some(latest)
+            }
+            (stored, latest) => stored.or(latest),
+        }
     }
 
     pub(super) fn set_booking(

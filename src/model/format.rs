@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use chrono::{DateTime, FixedOffset};
+use chrono::{DateTime, Datelike, FixedOffset};
 
 use super::Date;
 
@@ -52,6 +52,16 @@ impl Currency {
             ""
         };
         format!("{sign}{}{gap}{}", self.symbol, whole(value.abs()))
+    }
+
+    /// `$1,630`, or `$1,630.50` where there are cents. `value` is not negative.
+    pub fn exact(&self, value: f64) -> String {
+        let cents = (100.0 * value).round() as i64;
+        let amount = self.amount((cents / 100) as f64);
+        match cents % 100 {
+            0 => amount,
+            cents => format!("{amount}.{cents:02}"),
+        }
     }
 
     /// `+$640` or `-$640`.
@@ -109,6 +119,26 @@ pub fn day(date: Date) -> String {
 /// `Tue 5 Jan and Wed 6 Jan`.
 pub fn days(dates: &[Date]) -> String {
     list(dates.iter().copied().map(day))
+}
+
+/// `2, 5–9 and 12 Jan`, of dates that are in order.
+pub fn days_of_one_month(dates: &[Date]) -> String {
+    let runs = dates.chunk_by(|one, next| one.succ_opt() == Some(*next));
+    let runs = runs.map(|run| match run {
+        [first, .., last] => format!("{}–{}", first.day(), last.day()),
+        _ => run[0].day().to_string(),
+    });
+    let month = dates.first().map(|date| date.format(" %b"));
+    whole_list(runs) + &words(month).concat()
+}
+
+/// `+2` borrowed, `-1` lent, `+1-1`, or nothing.
+pub fn moves(borrowed: u32, lent: u32) -> String {
+    let signed = |sign, people| match people {
+        0 => String::new(),
+        _ => format!("{sign}{people}"),
+    };
+    signed('+', borrowed) + &signed('-', lent)
 }
 
 /// `Tue 5 Jan 2027`.

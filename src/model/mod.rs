@@ -21,7 +21,6 @@ pub mod rates;
 mod records;
 mod rules;
 mod saved_call;
-mod services;
 pub mod settings;
 mod span;
 mod staff_list;
@@ -45,7 +44,7 @@ pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
     BacktestWarning, BadValue, Borrowed, Conflict, DayConcern, EstimateWarning, Following,
-    ForecastWarning, NoiseTrouble, Refusal, RosterWarning, Trend, Warning,
+    ForecastWarning, NoiseTrouble, Refusal, RosterWarning, StatementWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
 pub use people::{Leave, Owed, Person, Terms, Wish};

@@ -11,5 +11,5 @@ pub use bad_value::BadValue;
 pub use refusal::{Conflict, Refusal};
 pub use warning::{
     BacktestWarning, Borrowed, DayConcern, EstimateWarning, Following, ForecastWarning,
-    NoiseTrouble, RosterWarning, Trend, Warning,
+    NoiseTrouble, RosterWarning, StatementWarning, Trend, Warning,
 };

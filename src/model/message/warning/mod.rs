@@ -6,6 +6,7 @@ mod estimate;
 mod forecast;
 mod planned_day;
 mod roster;
+mod statement;
 
 use serde::{Serialize, Serializer};
 
@@ -15,6 +16,7 @@ pub use estimate::{EstimateWarning, NoiseTrouble};
 pub use forecast::{Following, ForecastWarning, Trend};
 pub use planned_day::{Borrowed, DayConcern};
 pub use roster::RosterWarning;
+pub use statement::StatementWarning;
 
 /// In JSON, each is its words.
 macro_rules! serialize_as_words {
@@ -33,5 +35,6 @@ serialize_as_words!(
     EstimateWarning,
     ForecastWarning,
     RosterWarning,
+    StatementWarning,
     Warning
 );

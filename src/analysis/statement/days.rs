@@ -1,0 +1,143 @@
+//! Each service's days as they went, and what they cost.
+
+use derive_more::Display;
+use serde::Serialize;
+
+use super::rates::{MonthRates, Rates};
+use super::to_the_cent;
+use crate::demand::ServiceModel;
+use crate::model::{Crew, Date, Records, Rules, ServiceId, Staffing};
+use crate::solve::CostModel;
+
+/// A figure is `None` where the record lacks what it rests on. Hours beyond `actual_hours` are those
+/// of people, and amounts are money.
+#[derive(Clone, Debug, Serialize)]
+pub struct StatementDay {
+    pub date: Date,
+    pub service: ServiceId,
+    /// As it was published, or overridden.
+    pub planned: Option<Staffing>,
+    pub planned_cost: Option<f64>,
+    /// Without the places that stayed open.
+    pub staffing: Option<Staffing>,
+    pub calls: Option<u32>,
+    pub lent: u32,
+    pub borrowed: u32,
+    pub actual_hours: Option<f64>,
+    pub call_fees: Option<f64>,
+    pub standby: Option<f64>,
+    pub overtime_hours: Option<f64>,
+    pub overtime_pay: Option<f64>,
+    pub idle_hours: Option<f64>,
+    /// With the hidden costs, as the plan's is.
+    pub cost: Option<f64>,
+    pub lacks: Vec<Lack>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Lack {
+    #[display("head counts")]
+    Staffing,
+    #[display("the call")]
+    Call,
+    #[display("actual hours")]
+    ActualHours,
+}
+
+pub fn of_service(
+    rules: Rules,
+    service: &ServiceId,
+    model: &ServiceModel,
+    rates: &MonthRates,
+) -> Vec<StatementDay> {
+    let records = rules.records;
+    let began = records.history.days(service).next().map(|(date, _)| date);
+    let mut days = Vec::new();
+    for (date, rates) in rates.days() {
+        let day = StatementDay::new(rules, service, model, date, rates);
+        let had_people = match day.staffing {
+            Some(staffing) => staffing.people() + day.borrowed + day.calls.unwrap_or(0) > 0,
+            None => {
+                began.is_some_and(|first| first <= date) && model.is_open(date, rules.calendar())
+            }
+        };
+        if had_people || records.day(service, date).had_work() {
+            days.push(day);
+        }
+    }
+    days
+}
+
+impl StatementDay {
+    /// With W the actual hours over the rooms per person, and k people in after the moves, overtime
+    /// is (W − hk)⁺ and idle time is (hk − W)⁺.
+    fn new(
+        rules: Rules,
+        service: &ServiceId,
+        model: &ServiceModel,
+        date: Date,
+        rates: Rates,
+    ) -> Self {
+        let records = rules.records;
+        let record = records.day(service, date);
+        let staffing = staffing_of(records, service, date);
+        let had_no_list = staffing.is_some_and(|staffing| staffing.on_call == 0);
+        let calls = record.called.or(had_no_list.then_some(0));
+        let counts = staffing.unwrap_or_default().calling(calls.unwrap_or(0));
+        let turnout = records.with_its_people(counts, service, date);
+
+        let missing = [
+            (Lack::Staffing, staffing.is_none()),
+            (Lack::Call, calls.is_none()),
+            (Lack::ActualHours, record.actual_hours.is_none()),
+        ];
+        let lacks = missing
+            .into_iter()
+            .filter_map(|(lack, is_so)| is_so.then_some(lack));
+        let lacks: Vec<Lack> = lacks.collect();
+        let cost_model = CostModel {
+            costs: rates.with(rules.settings.costs),
+            ..CostModel::of(service, model, rules.settings)
+        };
+        let booking = record.booking().unwrap_or_default();
+        let actual = record.actual_hours.filter(|_| lacks.is_empty());
+        let split = actual.map(|actual| cost_model.incurred(turnout, booking, actual));
+        let published = records.published.get(service, date);
+        Self {
+            date,
+            service: service.clone(),
+            planned: records.set_staffing(service, date),
+            planned_cost: published.and_then(|day| day.expected_cost),
+            staffing,
+            calls,
+            lent: turnout.lent,
+            borrowed: turnout.borrowed,
+            actual_hours: record.actual_hours,
+            call_fees: calls.map(|calls| to_the_cent(rates.call) * f64::from(calls)),
+            standby: staffing.map(|own| to_the_cent(rates.standby) * f64::from(own.on_call)),
+            overtime_hours: split.map(|split| split.overtime_hours),
+            overtime_pay: split.map(|split| to_the_cent(split.overtime)),
+            idle_hours: split.map(|split| split.idle_hours),
+            cost: split.map(|split| to_the_cent(split.total())),
+            lacks,
+        }
+    }
+}
+
+/// The history's head counts, unless they count a place that stayed open; else the names; else the
+/// plan.
+fn staffing_of(records: &Records, service: &ServiceId, date: Date) -> Option<Staffing> {
+    let crew = records.crews.get(service, date);
+    let named = crew.map(Crew::staffing);
+    let counts_an_open_place = |recorded: &Staffing| {
+        crew.is_some_and(|crew| {
+            !crew.left_open.is_empty() && crew.staffing().people() < recorded.people()
+        })
+    };
+    let recorded = records.day(service, date).staffing();
+    recorded
+        .filter(|recorded| !counts_an_open_place(recorded))
+        .or(named)
+        .or(records.set_staffing(service, date))
+}

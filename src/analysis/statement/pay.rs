@@ -1,0 +1,260 @@
+//! Each person's days, and what she is paid for them.
+
+use std::collections::BTreeMap;
+
+use derive_more::Display;
+use serde::Serialize;
+
+use super::rates::MonthRates;
+use super::{StatementDay, to_the_cent, total};
+use crate::model::{
+    Crew, Date, Month, PersonId, Records, Rules, ServiceDay, ServiceId, StatementWarning,
+};
+use crate::roster::owed;
+
+/// Amounts are money.
+#[derive(Clone, Debug, Serialize)]
+pub struct PersonPay {
+    pub name: PersonId,
+    /// Her own, at the end of the month.
+    pub service: Option<ServiceId>,
+    #[serde(flatten)]
+    pub days: DayCounts,
+    pub owed: u32,
+    pub extra_shifts: u32,
+    pub declined: u32,
+    pub call_pay: f64,
+    pub standby_pay: f64,
+    pub extra_shift_pay: f64,
+    pub pay: f64,
+    /// Those of her `days` that were of these kinds.
+    pub weekends: DayCounts,
+    pub holidays: DayCounts,
+    /// She may have worked or been called on these, and the record does not say.
+    pub days_unknown: Vec<Date>,
+    /// In date order.
+    pub items: Vec<PayItem>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct DayCounts {
+    pub duty_days: u32,
+    pub on_call_days: u32,
+    pub calls: u32,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PayItem {
+    pub date: Date,
+    /// Whose place or call it was.
+    pub service: ServiceId,
+    pub moved_to: Option<ServiceId>,
+    pub item: Item,
+    pub day: TypeOfDay,
+    pub amount: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Display, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[display(rename_all = "lowercase")]
+pub enum Item {
+    /// Within her contract, and so in her salary.
+    Duty,
+    #[display("extra shift")]
+    ExtraShift,
+    Standby,
+    Call,
+    #[display("call, from outside the list")]
+    CallFromOutside,
+    Declined,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Display, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[display(rename_all = "lowercase")]
+pub enum TypeOfDay {
+    Weekday,
+    Weekend,
+    Holiday,
+}
+
+const DUTIES: [Item; 2] = [Item::Duty, Item::ExtraShift];
+const CALLS: [Item; 2] = [Item::Call, Item::CallFromOutside];
+
+/// Everyone who has a day in the month, or whose service has names in it while she is employed.
+pub fn of_everyone(
+    rules: Rules,
+    month: Month,
+    days: &[StatementDay],
+    rates: &MonthRates,
+) -> Vec<PersonPay> {
+    let records = rules.records;
+    let mut items: BTreeMap<&PersonId, Vec<PayItem>> = BTreeMap::new();
+    for (name, person) in &records.people {
+        let is_named = |(date, _): (Date, _)| {
+            let service = &person.terms_on(date).service;
+            person.is_employed_on(date) && records.crews.get(service, date).is_some()
+        };
+        if rates.days().any(is_named) {
+            items.insert(name, Vec::new());
+        }
+    }
+    for (date, rates) in rates.days() {
+        for service in records.crews.services() {
+            for (name, item) in records
+                .crews
+                .get(service, date)
+                .into_iter()
+                .flat_map(items_of)
+            {
+                let own = items.entry(name).or_default();
+                let has_met_her_contract =
+                    || count(own.iter(), &DUTIES) >= owed_by(rules, name, month);
+                let (item, amount) = match item {
+                    Item::Duty | Item::ExtraShift if has_met_her_contract() => {
+                        (Item::ExtraShift, rates.extra_shift)
+                    }
+                    Item::Standby => (item, rates.standby),
+                    Item::Call | Item::CallFromOutside => (item, rates.call),
+                    Item::Duty | Item::ExtraShift | Item::Declined => (item, 0.0),
+                };
+                let moved_to = records
+                    .moved_to(name, date)
+                    .filter(|_| item != Item::Standby);
+                own.push(PayItem {
+                    date,
+                    service: service.clone(),
+                    moved_to: moved_to.cloned(),
+                    item,
+                    day: TypeOfDay::of(rules, date),
+                    amount: to_the_cent(amount),
+                });
+            }
+        }
+    }
+    let pay = |(name, items)| PersonPay::new(rules, name, month, days, items);
+    items.into_iter().map(pay).collect()
+}
+
+fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
+    let lists = [
+        (&crew.regular[..], Item::Duty),
+        (&crew.on_call, Item::Standby),
+        (crew.who_came(), Item::Call),
+        (&crew.from_outside, Item::CallFromOutside),
+        (&crew.declined, Item::Declined),
+    ];
+    let lists = lists.into_iter();
+    lists.flat_map(|(names, item)| names.iter().map(move |name| (name, item)))
+}
+
+/// Someone whom `extra` adds is full time. The contract of someone who is no longer on the staff
+/// list is not known, so no day of hers is beyond it.
+fn owed_by(rules: Rules, name: &PersonId, month: Month) -> u32 {
+    match rules.records.people.get(name) {
+        Some(person) => owed::left(
+            rules.records,
+            name,
+            &owed::current(rules, name, person, month),
+        ),
+        None if name.is_unnamed() => rules.settings.shifts_per_month,
+        None => month.days().count() as u32,
+    }
+}
+
+fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[Item]) -> u32 {
+    let items = items.into_iter();
+    items.filter(|own| kinds.contains(&own.item)).count() as u32
+}
+
+impl PersonPay {
+    fn new(
+        rules: Rules,
+        name: &PersonId,
+        month: Month,
+        days: &[StatementDay],
+        items: Vec<PayItem>,
+    ) -> Self {
+        let paid = |kinds: &[Item]| {
+            let items = items.iter().filter(|own| kinds.contains(&own.item));
+            total(items.map(|own| own.amount))
+        };
+        let on = |day: TypeOfDay| DayCounts::of(items.iter().filter(move |own| own.day == day));
+        let unknown = days
+            .iter()
+            .filter(|day| is_unknown(rules.records, name, day));
+        Self {
+            name: name.clone(),
+            service: rules.records.service_of(name, month.last()).cloned(),
+            days: DayCounts::of(items.iter()),
+            owed: owed_by(rules, name, month),
+            extra_shifts: count(&items, &[Item::ExtraShift]),
+            declined: count(&items, &[Item::Declined]),
+            call_pay: paid(&CALLS),
+            standby_pay: paid(&[Item::Standby]),
+            extra_shift_pay: paid(&[Item::ExtraShift]),
+            pay: total(items.iter().map(|own| own.amount)),
+            weekends: on(TypeOfDay::Weekend),
+            holidays: on(TypeOfDay::Holiday),
+            days_unknown: unknown.map(|day| day.date).collect(),
+            items,
+        }
+    }
+}
+
+/// Whether her service's day has no names, or she was on a list of which it is not known who came.
+fn is_unknown(records: &Records, name: &PersonId, day: &StatementDay) -> bool {
+    let Some(crew) = records.crews.get(&day.service, day.date) else {
+        let is_hers = records.service_of(name, day.date) == Some(&day.service);
+        let is_elsewhere = records.place_of(name, day.date).role().is_some();
+        return is_hers && !is_elsewhere && records.is_present(name, day.date);
+    };
+    let named_calls = crew.all_called().count() as u32;
+    let may_have_come =
+        crew.on_call.contains(name) && !crew.has_in(name) && !crew.declined.contains(name);
+    may_have_come && day.calls.is_none_or(|calls| calls > named_calls)
+}
+
+/// Where people's pay does not add up to their service's, because its counts are not its names.
+pub fn disagreements(records: &Records, days: &[StatementDay]) -> Option<StatementWarning> {
+    let disagrees = |day: &&StatementDay| {
+        records
+            .crews
+            .get(&day.service, day.date)
+            .is_some_and(|crew| {
+                let named_calls = crew.all_called().count() as u32;
+                day.staffing != Some(crew.staffing())
+                    || day.calls.is_some_and(|calls| calls != named_calls)
+            })
+    };
+    let days = days.iter().filter(disagrees);
+    let days = Vec::from_iter(days.map(|day| ServiceDay::new(&day.service, day.date)));
+    (!days.is_empty()).then_some(StatementWarning::NamesDisagree(days))
+}
+
+impl DayCounts {
+    fn of<'a>(items: impl Iterator<Item = &'a PayItem> + Clone) -> Self {
+        Self {
+            duty_days: count(items.clone(), &DUTIES),
+            on_call_days: count(items.clone(), &[Item::Standby]),
+            calls: count(items, &CALLS),
+        }
+    }
+
+    /// Those on duty or called in.
+    pub fn worked(self) -> u32 {
+        self.duty_days + self.calls
+    }
+}
+
+impl TypeOfDay {
+    fn of(rules: Rules, date: Date) -> Self {
+        if rules.calendar().is_holiday(date) {
+            Self::Holiday
+        } else if rules.settings.staff.weekend.includes(date) {
+            Self::Weekend
+        } else {
+            Self::Weekday
+        }
+    }
+}
