@@ -2,37 +2,67 @@ use super::Context;
 use super::context::ServiceHours;
 use super::misuse::Misuse;
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{CallEntry, CallReport, ServiceCall, Snapshot};
+use crate::department::{Answer, CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
-use crate::model::{Assignment, ServiceId, calendar, settings};
+use crate::model::{
+    Assignment, CallRefusal, Date, Loan, PersonId, ServiceId, calendar, settings, text,
+};
 use crate::present;
+use crate::present::steps::{self, Verb};
 
-/// Say how many to call in, given the booked hours and rooms
+/// Say whom to call in and whom to move, given the booked hours and rooms
+///
+/// With no hours, it takes the bookings stored for that date, and shows a saved call for as long as
+/// that stands. With hours, it decides those services anew, and lends among them.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  callboard call General=96.5 Neuro=21:30
-  callboard call General=96.5 --rooms General=12
+  callboard call --save
+  callboard call General=96.5 Neuro=21:30 --rooms General=12
+  callboard call --declined \"Jade Wren\" --came \"Amber Auk\" --save
   callboard call 2027-01-04 General=96.5 --called General=1 --save")]
 pub struct Args {
-    /// A date, unless it is tomorrow; then each service's booked hours, or `none` to erase those
+    /// A date, unless it is tomorrow; then any service's booked hours, or `none` to erase those
     /// saved
-    #[arg(required = true, value_name = "[DATE] SERVICE=BOOKED_HOURS")]
+    #[arg(value_name = "[DATE] [SERVICE=BOOKED_HOURS]")]
     words: Vec<String>,
+    /// Beside the hours given, take the stored bookings of all other services
+    #[arg(long)]
+    all: bool,
     /// The most rooms running at once, or `none` for unknown [default: the day's stored ones, or
     /// its schedule's]
     #[arg(long, value_name = "SERVICE=N")]
     rooms: Vec<Assignment>,
-    /// The number really called, where it is not the advice
+    /// The number really called from the list, where it is not the advice
     #[arg(long, value_name = "SERVICE=N")]
     called: Vec<Assignment>,
-    /// Someone on the list who does not come; the next is called in her place
+    /// Someone on the list who does not come; the advice is worked out without her
+    #[arg(long, visible_alias = "pass-over", value_name = "NAME")]
+    declined: Vec<String>,
+    /// Someone who comes, though she is off or was not advised; for another service than the one
+    /// that needs her, add =SERVICE
     #[arg(long, value_name = "NAME")]
-    pass_over: Vec<String>,
+    came: Vec<String>,
+    /// A move of your own. Without names, give the service that lends
+    #[arg(long = "move", value_name = "NAME=SERVICE")]
+    moves: Vec<Assignment>,
+    /// Someone who is not to be moved
+    #[arg(long, value_name = "NAME")]
+    stay: Vec<String>,
+    /// Move nobody, beyond your own moves
+    #[arg(long)]
+    no_lending: bool,
     /// Store the day in the history
     #[arg(long)]
     save: bool,
+}
+
+/// One day's entries, while the flags are added to them.
+struct Entries<'a> {
+    snapshot: &'a Snapshot,
+    date: Date,
+    all: Vec<CallEntry>,
 }
 
 impl Args {
@@ -44,29 +74,61 @@ impl Args {
             now.save_call(&report)
         };
         let stored = self.save.then(|| department.change(save)).transpose()?;
+        let snapshot = department.snapshot();
         warn(stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&report.warnings);
         for call in &report.services {
             warn(&call.question);
             warn(&call.warnings);
         }
-        let snapshot = department.snapshot();
         context.print(snapshot, &report, || {
-            let date = format::date(report.date);
-            let mut paragraphs = vec![format!("Call-in for {date}{}", caveats(snapshot))];
-            for call in &report.services {
-                paragraphs.push(describe(call, &snapshot.settings.currency));
-            }
+            let mut paragraphs = describe(&report, snapshot);
             paragraphs.extend(stored.as_ref().map(told));
             paragraphs
         })
     }
 
     fn advise(&self, snapshot: &Snapshot) -> Result<CallReport> {
+        let mut entries = self.booked(snapshot)?;
+        let records = &snapshot.records;
+        for Assignment { name, value } in &self.rooms {
+            let rooms =
+                settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
+            entries.of(&records.service_named(name)?)?.rooms = rooms.into();
+        }
+        for Assignment { name, value } in &self.called {
+            let called = settings::people(value)
+                .map_err(|why| why.at(format!("--called {name}={value}")))?;
+            entries.of(&records.service_named(name)?)?.called = Some(called);
+        }
+        for name in &self.declined {
+            entries.add_answer(name, Answer::Declines)?;
+        }
+        for name in &self.came {
+            entries.add_answer(name, Answer::Comes)?;
+        }
+        for Assignment { name, value } in &self.moves {
+            entries.add_move(name, records.service_named(value)?)?;
+        }
+        for name in &self.stay {
+            let name = snapshot.person_named(name)?;
+            let entry = entries.for_person(&name)?;
+            let to = entry.service.clone();
+            let name = Some(name);
+            entry.loans.push(Loan { to, name });
+        }
+        for entry in &mut entries.all {
+            entry.may_lend = !self.no_lending;
+        }
+        snapshot.call(entries.date, &entries.all)
+    }
+
+    fn booked<'a>(&self, snapshot: &'a Snapshot) -> Result<Entries<'a>> {
         let (date, bookings) = match &self.words[..] {
-            [date, bookings @ ..] if !date.contains('=') && !bookings.is_empty() => {
-                (date.as_str(), bookings)
+            [service] if snapshot.records.service_named(service).is_ok() => {
+                refuse!(Misuse::NeedsHours(service.clone()))
             }
+            [date, bookings @ ..] if !date.contains('=') => (date.as_str(), bookings),
             bookings => ("tomorrow", bookings),
         };
         let date = calendar::parse_date(date, snapshot.today)?;
@@ -75,41 +137,107 @@ impl Args {
             Ok(CallEntry {
                 booked_hours: hours,
                 is_erased: hours.is_none(),
+                is_asked_anew: true,
                 ..CallEntry::blank(service)
             })
         };
-        let mut entries: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
-        for Assignment { name, value } in &self.rooms {
-            let rooms =
-                settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
-            let service = snapshot.records.service_named(name)?;
-            entry_of(&mut entries, &service)?.rooms = rooms.into();
+        let mut all: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
+        if all.is_empty() || self.all {
+            let mut stored = snapshot.stored_entries(date);
+            stored.retain(|entry| all.iter().all(|given| given.service != entry.service));
+            all.extend(stored);
         }
-        for Assignment { name, value } in &self.called {
-            let called = settings::people(value)
-                .map_err(|why| why.at(format!("--called {name}={value}")))?;
-            let service = snapshot.records.service_named(name)?;
-            entry_of(&mut entries, &service)?.called = Some(called);
+        if all
+            .iter()
+            .all(|entry| entry.booked_hours.is_none() && !entry.is_erased)
+        {
+            refuse!(Misuse::NoBookings(date));
         }
-        for name in &self.pass_over {
-            let name = snapshot.person_named(name)?;
-            if let Some(service) = snapshot.service_listing(&name, date)? {
-                entry_of(&mut entries, &service)?.passed_over.push(name);
+        Ok(Entries {
+            snapshot,
+            date,
+            all,
+        })
+    }
+}
+
+impl Entries<'_> {
+    fn of(&mut self, service: &ServiceId) -> Result<&mut CallEntry> {
+        match self.all.iter_mut().find(|entry| entry.service == *service) {
+            Some(entry) if entry.booked_hours.is_some() || entry.is_erased => Ok(entry),
+            _ => refuse!(Misuse::NotBooked(service.clone())),
+        }
+    }
+
+    fn for_person(&mut self, name: &PersonId) -> Result<&mut CallEntry> {
+        let service = self.snapshot.service_for(name, self.date, &self.all)?;
+        self.of(&service)
+    }
+
+    /// `typed` is a name, or `NAME=SERVICE`.
+    fn add_answer(&mut self, typed: &str, answer: Answer) -> Result<()> {
+        let snapshot = self.snapshot;
+        let (name, service) = match (snapshot.person_named(typed), typed.parse()) {
+            (Err(_), Ok(Assignment { name, value })) => {
+                let service = snapshot.records.service_named(&value)?;
+                (snapshot.person_named(&name)?, Some(service))
             }
+            (name, _) => (name?, None),
+        };
+        let contradicts =
+            |entry: &CallEntry| entry.answers.get(&name).is_some_and(|&old| old != answer);
+        if self.all.iter().any(contradicts) {
+            refuse!(CallRefusal::SaidTwice(name));
         }
-        snapshot.call(date, &entries)
+        let entry = match service {
+            Some(service) => self.of(&service)?,
+            None => self.for_person(&name)?,
+        };
+        entry.answers.insert(name, answer);
+        Ok(())
+    }
+
+    /// `who` is a person, or the service of someone who has no name.
+    fn add_move(&mut self, who: &str, to: ServiceId) -> Result<()> {
+        let snapshot = self.snapshot;
+        if let Some(lender) = text::find(snapshot.records.services(), who) {
+            self.of(lender)?.loans.push(Loan { to, name: None });
+        } else {
+            let name = snapshot.person_named(who)?;
+            let entry = self.for_person(&name)?;
+            let name = Some(name);
+            entry.loans.push(Loan { to, name });
+        }
+        Ok(())
     }
 }
 
-fn entry_of<'a>(entries: &'a mut [CallEntry], service: &ServiceId) -> Result<&'a mut CallEntry> {
-    match entries.iter_mut().find(|entry| entry.service == *service) {
-        Some(entry) => Ok(entry),
-        None => refuse!(Misuse::NotBooked(service.clone())),
+/// The answer, the day at a glance, and then the reasons.
+fn describe(report: &CallReport, snapshot: &Snapshot) -> Vec<String> {
+    let currency = &snapshot.settings.currency;
+    let width = usize::from(Verb::WIDTH);
+    let steps = steps::all(report, report.date < snapshot.today, currency);
+    let lines = steps
+        .iter()
+        .map(|step| format!("{:<width$}{}", step.verb.to_string(), step.in_words()));
+    let mut paragraphs = vec![
+        format!(
+            "Call-in for {}{}",
+            format::date(report.date),
+            caveats(snapshot)
+        ),
+        Vec::from_iter(lines).join("\n"),
+    ];
+    if report.services.len() > 1 {
+        paragraphs.push(table(present::call::overview(report, currency)));
+        paragraphs.push(wrapped([present::call::total(report, currency)]));
     }
+    paragraphs.extend(report.services.iter().map(|call| reasons(call, currency)));
+    paragraphs
 }
 
-fn describe(call: &ServiceCall, currency: &Currency) -> String {
-    let mut lines = vec![present::call::verdict(call)];
+fn reasons(call: &ServiceCall, currency: &Currency) -> String {
+    let mut lines = vec![wrapped([present::call::verdict(call)])];
     if call.booked_hours.is_some() {
         lines.push(table(present::call::options(call, currency)));
         lines.extend(call.thresholds_in_words().map(|words| wrapped([words])));

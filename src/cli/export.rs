@@ -7,37 +7,51 @@ use super::output::{complain, print_bytes, warn};
 use crate::department::{Export, Subject};
 use crate::error::Result;
 use crate::export::csv;
-use crate::model::Month;
+use crate::export::statement::StatementPart;
+use crate::model::calendar::parse_date;
 
-/// Write the history, a plan, a roster, the log or a list as CSV, Excel or iCalendar
+/// Write the history, a plan, a roster, a call sheet, a statement, the log or a list
+///
+/// It writes CSV or Excel, and a roster also as iCalendar.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   callboard export plan 2027-01 -o january.xlsx
   callboard export roster --person \"Amber Auk\" -o amber.ics
+  callboard export day -o tomorrow.xlsx
+  callboard export statement --part items
   callboard export history")]
 pub struct Args {
     subject: Subject,
-    /// [default: next month's plan or roster; all of the history or log]
-    #[arg(value_name = "YYYY-MM")]
-    month: Option<Month>,
+    /// A month, or the date of a call sheet [default: next month's plan or roster; tomorrow's call
+    /// sheet; last month's statement; all of the history or log]
+    #[arg(value_name = "YYYY-MM|DATE")]
+    when: Option<String>,
     /// A file ending in .csv, .xlsx or .ics [default: CSV to standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Only this person's days of a roster
     #[arg(long, value_name = "NAME")]
     person: Option<String>,
+    /// One table of a statement [default: people; in a workbook, all]
+    #[arg(long)]
+    part: Option<StatementPart>,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
         let snapshot = department.snapshot();
-        let export = Export {
-            subject: self.subject,
-            month: self.month,
+        let mut export = Export {
             person: self.person,
+            part: self.part,
+            ..Export::of(self.subject)
         };
+        match (self.subject, self.when) {
+            (Subject::Day, Some(date)) => export.date = Some(parse_date(&date, snapshot.today)?),
+            (_, month) => export.month = month.map(|month| month.parse()).transpose()?,
+        }
+        warn(export.warnings(snapshot)?);
         if let Some(path) = self.output {
             department.export(&export, &path)?;
             warn(snapshot.workload_news());

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use derive_more::Display;
 
 use crate::error::Error;
-use crate::model::ServiceId;
+use crate::model::{Date, ServiceId, format};
 
 #[derive(Debug, Display)]
 pub enum Misuse {
     #[display(
-        "There is no department at {}. Start one with `callboard import FILE`, name another with \
-         -d FILE, or try the simulated sample with --demo.",
+        "There is no department at {}. Start one with `callboard import FILE` or `callboard \
+         service add`, name another with -d FILE, or try the simulated sample with --demo.",
         _0.display()
     )]
     NoDepartment(PathBuf),
@@ -21,6 +21,12 @@ pub enum Misuse {
     NeedsValue(String),
     #[display("{_0} has no booked hours here. Add {_0}=HOURS.")]
     NotBooked(ServiceId),
+    #[display(
+        "No bookings are stored for {}. Import the schedule, or give the hours, such as \
+         General=96.5.",
+        format::date(*_0)
+    )]
+    NoBookings(Date),
 }
 
 impl From<Misuse> for Error {

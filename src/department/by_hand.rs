@@ -58,6 +58,12 @@ impl Snapshot {
                 let crew = self.records.crews.get(service, date);
                 let swapped = crew.map(|crew| crew.with_swapped(&one, &other));
                 edit.set(Fact::Crew(service.clone(), date, swapped));
+                // On a coming day the other may not be able to move, so that is decided again.
+                if date < self.today {
+                    let call = self.records.calls.get(service, date);
+                    let swapped = call.map(|call| call.with_swapped(&one, &other));
+                    edit.set(Fact::Call(service.clone(), date, swapped));
+                }
             }
             if own != others {
                 postings.push(Posting::new(&one, date, others));

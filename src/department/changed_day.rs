@@ -57,30 +57,53 @@ impl ChangedDay<'_> {
     pub fn call_warnings(&self) -> Vec<Warning> {
         let old = self.before.day(self.service, self.date);
         let new = self.after.day(self.service, self.date);
+        let decided = self.after.calls.get(self.service, self.date);
         let mut warnings = Vec::new();
-        if let Some((staffing, now)) = old.staffing().zip(new.staffing())
+        if let Some((then, now)) = old.staffing().zip(new.staffing())
             && old.called.is_some()
-            && staffing != now
+            && then != now
+            && decided.is_none_or(|call| call.decided.staffing != now)
         {
-            warnings.push(Warning::CallRenumbered {
-                day: self.service_day(),
-                staffing,
-            });
+            let day = self.service_day();
+            warnings.push(Warning::CallRenumbered { day, then, now });
         }
         let new_crew = self.new_crew();
-        for name in self.old_crew().map(Crew::who_came).unwrap_or_default() {
-            if new_crew.is_some_and(|crew| crew.who_came().contains(name)) {
+        for name in self.old_crew().into_iter().flat_map(Crew::all_called) {
+            let is_still_called = |crew: &Crew| crew.all_called().any(|called| called == name);
+            if new_crew.is_some_and(is_still_called) || self.after.has_declined(name, self.date) {
                 continue;
             }
-            let is_off_the_list = new_crew.is_some_and(|crew| !crew.on_call.contains(name));
+            let is_gone = new_crew.is_some_and(|crew| !crew.could_call(name));
             let name = name.clone();
             let day = self.service_day();
-            if is_off_the_list {
+            if is_gone && self.needs_deciding() {
                 warnings.push(Warning::CalledPersonGone { name, day });
-            } else if new.called < old.called {
+            } else {
                 warnings.push(Warning::NoLongerCalled { name, day });
             }
         }
+        warnings.extend(self.moves_lost());
         warnings
+    }
+
+    /// Whether the day has other people than its call counted on, as far as that is known.
+    fn needs_deciding(&self) -> bool {
+        let decided = self.after.calls.get(self.service, self.date);
+        let now = self.after.turnout(self.service, self.date);
+        decided.is_none_or(|call| Some(call.decided) != now)
+    }
+
+    fn moves_lost(&self) -> impl Iterator<Item = Warning> {
+        let kept = self.after.loans(self.service, self.date);
+        let old = self.before.loans(self.service, self.date).iter();
+        let is_saved = self.after.calls.get(self.service, self.date).is_some();
+        let lost =
+            old.filter(move |loan| is_saved && self.needs_deciding() && !kept.contains(loan));
+        lost.filter_map(|loan| {
+            Some(Warning::MovedPersonGone {
+                name: loan.name.clone()?,
+                day: ServiceDay::new(&loan.to, self.date),
+            })
+        })
     }
 }

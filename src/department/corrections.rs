@@ -5,7 +5,8 @@ use std::fmt::Display;
 
 use super::changed_day::ChangedDay;
 use crate::model::{
-    Crew, Date, DayRecord, Edit, Fact, Records, Rules, ServiceId, SettingKey, Settings, format,
+    Crew, Date, DayRecord, Edit, Fact, Loan, Records, Rules, ServiceId, SettingKey, Settings,
+    format,
 };
 
 /// With more days than this, each service's are given as a range.
@@ -106,16 +107,30 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
         who_came(old_crew),
         who_came(new_crew),
     ));
+    differences.extend(difference(
+        "declined",
+        who_declined(old_crew),
+        who_declined(new_crew),
+    ));
+    let moves = |records: &Records| {
+        let loans = records.loans(day.service, day.date);
+        (!loans.is_empty()).then(|| Loan::in_words(loans))
+    };
+    differences.extend(difference("moved", moves(day.before), moves(day.after)));
     differences
 }
 
 fn who_came(crew: Option<&Crew>) -> Option<String> {
-    let came = crew?.came.as_ref()?;
-    Some(if came.is_empty() {
-        "nobody".to_owned()
-    } else {
-        format::whole_list(came)
+    let crew = crew.filter(|crew| crew.came.is_some())?;
+    Some(match crew.all_called().next() {
+        Some(_) => format::whole_list(crew.all_called()),
+        None => "nobody".to_owned(),
     })
+}
+
+fn who_declined(crew: Option<&Crew>) -> Option<String> {
+    let declined = &crew?.declined;
+    (!declined.is_empty()).then(|| format::whole_list(declined))
 }
 
 /// `booked hours 160 → 61`.

@@ -1,13 +1,19 @@
-//! Sending the plan, the roster, the history and the log out.
+//! Sending plans, rosters, call sheets, statements and the record out.
 
 use std::path::Path;
 use std::sync::Arc;
 
+use strum::VariantArray;
+
 use super::{Caveat, Department, Snapshot};
+use crate::analysis::Statement;
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
+use crate::export::call_sheet::CallSheet;
+use crate::export::statement::StatementPart;
 use crate::export::{FileFormat, calendar_sheet, csv, tables, xlsx};
-use crate::model::{Month, Refusal, format};
+use crate::model::calendar::shifted;
+use crate::model::{Date, Month, Refusal, Warning, format};
 use crate::roster::Roster;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -20,21 +26,42 @@ pub enum Subject {
     Leave,
     Wishes,
     Bookings,
+    /// The call sheet: who is where
+    Day,
+    Statement,
 }
 
 #[derive(Clone, Debug)]
 pub struct Export {
     pub subject: Subject,
-    /// Without one: next month's plan or roster, or all of the history or log.
+    /// Without one: next month's plan or roster, last month's statement, or all of the history or
+    /// log.
     pub month: Option<Month>,
+    /// Of a call sheet. Without one, tomorrow.
+    pub date: Option<Date>,
     /// Only this person's part of a roster.
     pub person: Option<String>,
+    /// Only this table of a statement.
+    pub part: Option<StatementPart>,
 }
 
 impl Export {
+    pub fn of(subject: Subject) -> Self {
+        Self {
+            subject,
+            month: None,
+            date: None,
+            person: None,
+            part: None,
+        }
+    }
+
     pub fn table(&self, snapshot: &Snapshot) -> Result<tables::Table> {
         if self.person.is_some() && self.subject != Subject::Roster {
             refuse!(Refusal::OnlyRosterByPerson);
+        }
+        if self.part.is_some() && self.subject != Subject::Statement {
+            refuse!(Refusal::OnlyStatementInParts);
         }
         Ok(match self.subject {
             Subject::History => tables::history(&snapshot.records, self.month),
@@ -45,11 +72,37 @@ impl Export {
             Subject::Wishes => tables::wishes(&snapshot.records, self.month),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
             Subject::Roster => tables::roster(&self.roster(snapshot)?),
+            Subject::Day => self.call_sheet(snapshot)?.table(),
+            Subject::Statement => {
+                let statement = self.statement(snapshot)?;
+                let part = self.part.unwrap_or(StatementPart::main(&statement));
+                part.table(&statement)
+            }
+        })
+    }
+
+    /// What she should know before she sends it on.
+    pub fn warnings(&self, snapshot: &Snapshot) -> Result<Vec<Warning>> {
+        Ok(match self.subject {
+            Subject::Day => Vec::from_iter(self.call_sheet(snapshot)?.warning().map(Warning::Call)),
+            Subject::Statement => {
+                let warnings = self.statement(snapshot)?.warnings;
+                warnings.into_iter().map(Warning::Statement).collect()
+            }
+            _ => Vec::new(),
         })
     }
 
     fn month(&self, snapshot: &Snapshot) -> Month {
         self.month.unwrap_or(snapshot.next_month())
+    }
+
+    fn call_sheet(&self, snapshot: &Snapshot) -> Result<CallSheet> {
+        snapshot.call_sheet(self.date.unwrap_or(shifted(snapshot.today, 1)))
+    }
+
+    fn statement(&self, snapshot: &Snapshot) -> Result<Statement> {
+        snapshot.statement(self.month.unwrap_or(snapshot.last_month()))
     }
 
     pub(super) fn roster(&self, snapshot: &Snapshot) -> Result<Roster> {
@@ -60,9 +113,9 @@ impl Export {
         Ok(roster)
     }
 
-    fn workbook(&self, snapshot: &Snapshot, table: &tables::Table) -> Result<Vec<u8>> {
+    fn workbook(&self, snapshot: &Snapshot, table: tables::Table) -> Result<Vec<u8>> {
         let rules = snapshot.rules();
-        let calendar = match self.subject {
+        let front = match self.subject {
             Subject::Plan => {
                 let plan = snapshot.plan(self.month(snapshot))?;
                 let news = snapshot.workload_news();
@@ -81,9 +134,21 @@ impl Export {
                     &basis(&snapshot.caveats()),
                 )?)
             }
+            Subject::Day => Some(
+                self.call_sheet(snapshot)?
+                    .page(&basis(&snapshot.caveats()))?,
+            ),
+            Subject::Statement if self.part.is_none() => {
+                let statement = self.statement(snapshot)?;
+                let parts = StatementPart::VARIANTS.iter();
+                let mut tables =
+                    Vec::from_iter(parts.map(|part| labelled(part.table(&statement), snapshot)));
+                tables.retain(|table| !table.rows.is_empty());
+                return xlsx::flat(&tables, None);
+            }
             _ => None,
         };
-        xlsx::flat(table, calendar)
+        xlsx::flat(&[table], front)
     }
 }
 
@@ -97,13 +162,10 @@ impl Department {
         {
             refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
-        let mut table = export.table(snapshot)?;
-        if snapshot.simulated {
-            table = table.with_note("source", "simulated");
-        }
+        let table = labelled(export.table(snapshot)?, snapshot);
         let bytes = match format {
             FileFormat::Csv => csv::write_for_excel(&table)?,
-            FileFormat::Xlsx => export.workbook(snapshot, &table)?,
+            FileFormat::Xlsx => export.workbook(snapshot, table)?,
             FileFormat::Ics if export.subject == Subject::Roster => self.calendar_feed(export)?,
             FileFormat::Ics => refuse!(Refusal::OnlyRosterAsCalendar),
         };
@@ -112,6 +174,13 @@ impl Department {
             source,
         })
     }
+}
+
+fn labelled(table: tables::Table, snapshot: &Snapshot) -> tables::Table {
+    if snapshot.simulated {
+        return table.with_note("source", "simulated");
+    }
+    table
 }
 
 /// A sentence on what a sheet rests on, where that is less than it should be.

@@ -42,6 +42,7 @@ impl Snapshot {
         reason: &str,
     ) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
+        self.records.check_is_open(&service, date)?;
         let limits = self.rules().of(&service, DrawsOn::Anyone).limits(date);
         if let Some(available) = limits.available
             && staffing.people() > available

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use super::by_month::ByMonth;
+use crate::analysis::Statement;
 use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::settings::{Helps, asks_for_default};
@@ -77,6 +78,18 @@ impl Snapshot {
 
     pub fn next_month(&self) -> Month {
         Month::of(self.today).plus(1)
+    }
+
+    pub fn last_month(&self) -> Month {
+        Month::of(self.today).plus(-1)
+    }
+
+    /// Of a month that has begun.
+    pub fn statement(&self, month: Month) -> Result<Statement> {
+        if month.first() > self.today {
+            refuse!(Refusal::NotYetBegun(month));
+        }
+        Ok(Statement::new(self.rules(), self.demand()?, month))
     }
 
     /// Whether the hidden costs are still those of the paper's hospital.

@@ -90,7 +90,7 @@ impl Snapshot {
             .crews
             .iter()
             .filter(|(_, date, _)| *date < self.today);
-        past.filter(move |(.., crew)| crew.names().any(|placed| placed == name))
+        past.filter(move |(.., crew)| crew.role_of(name).is_some() || crew.could_call(name))
             .map(|(_, date, _)| date)
     }
 

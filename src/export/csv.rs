@@ -32,7 +32,7 @@ fn spelled(value: &Value) -> String {
         Value::Blank => String::new(),
         Value::Text(text) => text::defused(&text::printable(text)),
         Value::Number(number) => unambiguous(*number),
-        Value::Money(amount) => format!("{amount:.2}"),
+        Value::Money(amount) | Value::Cents(amount) => format!("{amount:.2}"),
         Value::Date(date) => date.to_string(),
     }
 }

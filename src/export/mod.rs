@@ -1,8 +1,10 @@
 //! Files to mail and print: CSV, Excel and iCalendar. In each, a name stays text.
 
 pub mod calendar_sheet;
+pub mod call_sheet;
 pub mod csv;
 pub mod ical;
+pub mod statement;
 pub mod tables;
 mod wall_calendar;
 pub mod xlsx;

@@ -14,6 +14,8 @@ pub enum Value {
     Text(String),
     Number(f64),
     Money(f64),
+    /// Money that is paid, and so shown to the cent.
+    Cents(f64),
     Date(Date),
 }
 
@@ -26,7 +28,7 @@ pub struct Table {
 
 impl Table {
     /// `N` makes sure that every row is as long as the header.
-    fn new<const N: usize>(
+    pub(super) fn new<const N: usize>(
         name: &'static str,
         headers: [&'static str; N],
         rows: Vec<[Value; N]>,
@@ -277,7 +279,7 @@ fn is_within(month: Option<Month>, date: Date) -> bool {
     month.is_none_or(|month| month.contains(date))
 }
 
-fn text(text: &str) -> Value {
+pub(super) fn text(text: &str) -> Value {
     if text.is_empty() {
         Value::Blank
     } else {
@@ -304,7 +306,7 @@ fn sentences(sentences: &[String]) -> Value {
     }
 }
 
-fn number(number: Option<impl Into<f64>>) -> Value {
+pub(super) fn number(number: Option<impl Into<f64>>) -> Value {
     number.map_or(Value::Blank, |number| Value::Number(number.into()))
 }
 

@@ -8,8 +8,6 @@ pub const MAX_CELLS: u64 = 20_000_000;
 /// Excel's own limit.
 pub const MAX_COLUMNS: u64 = 16_384;
 
-/// In characters. A longer name is a note in the wrong column.
-pub const LONGEST_NAME: usize = 200;
 /// A longer case has a mistyped date or the wrong unit.
 pub const LONGEST_CASE_HOURS: f64 = 72.0;
 /// A case past midnight that is longer than this more likely lacks a PM.

@@ -137,6 +137,11 @@ impl Crew {
         self.regular.contains(name) || self.who_came().contains(name)
     }
 
+    /// Whether she is on the list, or comes from outside it.
+    pub fn could_call(&self, name: &PersonId) -> bool {
+        self.on_call.contains(name) || self.from_outside.contains(name)
+    }
+
     /// As it was before any call was saved.
     pub fn uncalled(&self) -> Self {
         Self {

@@ -80,6 +80,12 @@ impl PersonId {
         self.starts_with(Self::UNNAMED)
     }
 
+    /// The inverse of [`Self::unnamed`].
+    pub fn number_among_unnamed(&self, service: &ServiceId) -> Option<i32> {
+        let number = self.strip_prefix(&format!("{}{service} ", Self::UNNAMED))?;
+        number.parse().ok()
+    }
+
     /// The `other` if she is the `one`, and the other way round.
     pub fn exchanging(&self, one: &Self, other: &Self) -> Self {
         if self == one {

@@ -21,6 +21,7 @@ pub mod rates;
 mod records;
 mod rules;
 mod saved_call;
+mod services;
 pub mod settings;
 mod span;
 mod staff_list;
@@ -43,8 +44,9 @@ pub use history::{ByServiceDay, DayRecord, Days, Hours};
 pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
-    BacktestWarning, BadValue, Borrowed, Conflict, DayConcern, EstimateWarning, Following,
-    ForecastWarning, NoiseTrouble, Refusal, RosterWarning, StatementWarning, Trend, Warning,
+    BacktestWarning, BadValue, Borrowed, CallRefusal, CallWarning, Conflict, DayConcern,
+    EstimateWarning, Following, ForecastWarning, NoiseTrouble, Refusal, RosterWarning,
+    ServiceRefusal, ServiceWarning, StatementWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
 pub use people::{Leave, Owed, Person, Terms, Wish};
@@ -61,6 +63,8 @@ pub use weekdays::{Weekdays, week_from};
 /// A day of the calendar.
 pub type Date = chrono::NaiveDate;
 
+/// Of a service or a person, in characters.
+pub const LONGEST_NAME: usize = 200;
 pub const MAX_SERVICES: usize = 500;
 /// The most people planned, recorded or available for one service on one day: [`MAX_HOURS`] in
 /// five-hour shifts.

@@ -20,6 +20,17 @@ pub struct SavedCall {
     pub loans: Vec<Loan>,
 }
 
+impl SavedCall {
+    pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
+        let mut swapped = self.clone();
+        for name in swapped.loans.iter_mut().flat_map(|loan| &mut loan.name) {
+            *name = name.exchanging(one, other);
+        }
+        swapped.loans.sort();
+        swapped
+    }
+}
+
 impl Loan {
     /// `Ann to General and 1 person to Neuro`.
     pub fn in_words(loans: &[Self]) -> String {

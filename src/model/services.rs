@@ -40,10 +40,12 @@ impl ServiceEntry {
 }
 
 impl TypicalHours {
-    /// Reads parts such as `mon-fri=96` and `sat=20`, of which the later wins. `None` without any.
+    /// Reads parts such as `mon-fri=96` and `sat=20`, alone or set off by semicolons, of which the
+    /// later wins. `None` without any.
     pub fn read<'a>(parts: impl IntoIterator<Item = &'a str>) -> Result<Option<Self>> {
         let mut typical = None;
-        for part in parts.into_iter().filter(|part| !part.trim().is_empty()) {
+        let parts = parts.into_iter().flat_map(|parts| parts.split(';'));
+        for part in parts.map(str::trim).filter(|part| !part.is_empty()) {
             let Ok(Assignment { name, value }) = part.parse() else {
                 refuse!(Refusal::NotTypicalHours(part.to_owned()))
             };
@@ -139,6 +141,16 @@ impl Records {
     pub fn is_closed_on(&self, service: &ServiceId, date: Date) -> bool {
         let closed_from = self.entry_of(service).closed_from;
         closed_from.is_some_and(|from| from <= date)
+    }
+
+    pub fn check_is_open(&self, service: &ServiceId, date: Date) -> Result<()> {
+        match self.entry_of(service).closed_from {
+            Some(from) if from <= date => {
+                let service = service.clone();
+                refuse!(Refusal::ServiceClosed { service, from })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Every service named anywhere, planned or not.

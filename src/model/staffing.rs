@@ -108,6 +108,10 @@ impl Turnout {
         (self.staffing.regular + self.called + self.borrowed).saturating_sub(self.lent)
     }
 
+    pub fn called_from_the_list(self) -> u32 {
+        self.called.saturating_sub(self.from_outside)
+    }
+
     /// Whether it was settled by the service's own list alone, as the paper's decisions are.
     pub fn is_plain(self) -> bool {
         self == self.staffing.calling(self.called)

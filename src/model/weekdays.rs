@@ -35,6 +35,10 @@ impl Weekdays {
         self.0.contains(day)
     }
 
+    pub fn either(one: Self, other: Self) -> Self {
+        Self(one.0.union(other.0))
+    }
+
     pub fn count(self) -> usize {
         self.0.len().into()
     }

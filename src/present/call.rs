@@ -1,5 +1,5 @@
 use super::{Column, Table, row};
-use crate::department::ServiceCall;
+use crate::department::{CallReport, ServiceCall};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
 use crate::solve::CallOption;
@@ -26,27 +26,110 @@ pub fn verdict(call: &ServiceCall) -> String {
         (None, Some(usual @ 1..)) => format!(", which usually take {}", format::rooms(usual)),
         _ => String::new(),
     };
-    format!("{verdict}. {regular} on duty, {on_call} on call, {hours} h booked{rooms}.")
+    verdict += &format!(". {regular} on duty, {on_call} on call, {hours} h booked{rooms}.");
+    if !call.declined.is_empty() {
+        verdict += &format!(" {} declined.", format::list(&call.declined));
+    }
+    if !call.from_outside.is_empty() {
+        verdict += &format!(
+            " From outside the list: {}.",
+            format::list(&call.from_outside)
+        );
+    }
+    if takes_part_in_moves(call) {
+        let ServiceCall {
+            lent,
+            borrowed,
+            people_in,
+            ..
+        } = call;
+        verdict += &format!(
+            " It lends {lent} and borrows {borrowed}, so it has {people_in} in. Without moves:"
+        );
+    }
+    verdict
 }
 
-/// What to expect from each number of calls.
+/// `The day is expected to cost $9,100, hidden costs included. Without moves it would cost $11,240.`
+pub fn total(report: &CallReport, currency: &Currency) -> String {
+    let cost = currency.amount(report.expected_cost);
+    let mut total = format!("The day is expected to cost {cost}, hidden costs included.");
+    let penalty = |call: &ServiceCall| Some(call.expected?.cost_split.uncovered);
+    let penalty: f64 = report.services.iter().filter_map(penalty).sum();
+    if penalty.round() > 0.0 {
+        total += &format!(
+            " {} of that is the cover penalty.",
+            currency.amount(penalty)
+        );
+    }
+    if !report.moves.is_empty() {
+        let alone = currency.amount(report.cost_without_lending);
+        total += &format!(" Without moves it would cost at least {alone}.");
+    }
+    total
+}
+
+/// A row for each service, after the calls and the moves.
+pub fn overview(report: &CallReport, currency: &Currency) -> Table {
+    let figures = [
+        "Duty", "List", "Booked", "Rooms", "Call", "Moved", "In", "Overtime", "Idle", "Cost",
+    ];
+    let columns = [Column::text("Service")]
+        .into_iter()
+        .chain(figures.map(Column::figure));
+    let row = |call: &ServiceCall| {
+        let mut row = row![call.service, call.staffing.regular, call.staffing.on_call];
+        row.push(format::or_dash(call.booked_hours, format::hours));
+        let Some(expected) = call.expected else {
+            return row;
+        };
+        row.push(format::or_dash(call.rooms, |rooms| rooms.to_string()));
+        row.extend(row![
+            call.all_called(),
+            format::moves(call.borrowed, call.lent),
+            call.people_in
+        ]);
+        if call.has_nobody() {
+            row.push(NOBODY.to_owned());
+        } else {
+            row.extend([expected.overtime_hours, expected.idle_hours].map(format::hours_with_unit));
+            row.push(currency.amount(expected.expected_cost));
+        }
+        row
+    };
+    Table::new(columns, report.services.iter().map(row))
+}
+
+/// Marks the cheapest of the options, which are priced without moves.
+pub fn best_mark(call: &ServiceCall, option: &CallOption) -> Option<&'static str> {
+    let is_best = call
+        .best_alone()
+        .is_some_and(|best| best.call == option.call);
+    is_best.then_some(if takes_part_in_moves(call) {
+        "best alone"
+    } else {
+        "best"
+    })
+}
+
+fn takes_part_in_moves(call: &ServiceCall) -> bool {
+    call.lent + call.borrowed > 0
+}
+
+/// What to expect from each number of calls, if nobody moved.
 pub fn options(call: &ServiceCall, currency: &Currency) -> Table {
     let columns = [
         Column::text("Call"),
         Column::figure("Overtime h"),
         Column::figure("Idle h"),
-        Column::figure("Overtime chance"),
+        Column::figure("Overtime chance").optional(),
         Column::figure("Expected cost"),
         Column::figure("Uncovered penalty"),
         Column::text(""),
     ];
     let row = |option: &CallOption| {
-        let best = if option.call == call.call {
-            "← best"
-        } else {
-            ""
-        };
-        if call.has_nobody_with(option.call) {
+        let best = best_mark(call, option).map_or(String::new(), |mark| format!("← {mark}"));
+        if call.has_nobody_with(option) {
             let note = format!("{NOBODY} {best}");
             return row![option.call, DASH, DASH, DASH, DASH, DASH, note.trim()];
         }

@@ -5,7 +5,7 @@
 //! | [`gather`], [`cells`], [`owed`] | From the records to teams, and what their days cost |
 //! | [`rules`] | What is lawful, what it costs, and what is fair |
 //! | [`solver`] | The cheapest lawful month, with a lower bound. It knows no records |
-//! | [`repair`], [`exceptions`] | Changes to stored names |
+//! | [`repair`], [`exceptions`], [`stand_ins`] | Changes to stored names |
 //! | [`names`], [`report`], [`shortage`], [`why`] | The result, and the reasons for it |
 
 mod burden;
@@ -24,6 +24,7 @@ mod rules;
 mod schedule;
 mod shortage;
 mod solver;
+mod stand_ins;
 mod team;
 mod why;
 mod words;
@@ -34,4 +35,5 @@ pub use gather::{Brief, Scope};
 pub use names::Names;
 pub use person_month::PersonMonth;
 pub use report::Roster;
+pub use stand_ins::StandIn;
 pub use why::Explanation;

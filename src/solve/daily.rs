@@ -152,7 +152,7 @@ impl BookedDay {
         let imbalance = self.work.imbalance(capacity);
         let cost_split = self.costs.split(turnout, imbalance, shortage.people);
         CallOption {
-            call: turnout.called - turnout.from_outside,
+            call: turnout.called_from_the_list(),
             overtime_hours: cost_split.overtime_hours,
             idle_hours: cost_split.idle_hours,
             overtime_chance: self.work.chance_above(capacity),

@@ -5,6 +5,7 @@ use std::sync::mpsc::Sender;
 
 use crate::department::{Outcome, Pending, Snapshot};
 use crate::error::{Error, Result};
+use crate::model::Warning;
 
 pub enum Event {
     Terminal(crossterm::event::Event),
@@ -23,6 +24,10 @@ pub enum Reply {
     Seen,
     Stored(Box<Outcome>),
     Said(String),
+    Wrote {
+        written: String,
+        warnings: Vec<Warning>,
+    },
     /// Nothing is stored until she says yes.
     Asks(Box<Question>),
 }

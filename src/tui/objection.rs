@@ -6,7 +6,7 @@ use derive_more::Display;
 
 use crate::error::Error;
 use crate::import::Field;
-use crate::model::{Month, ServiceDay, Warning};
+use crate::model::{Month, PersonId, ServiceDay, Warning};
 use crate::panics::Panic;
 
 #[derive(Debug, Display)]
@@ -20,14 +20,18 @@ pub enum Objection {
     // Call-in.
     #[display("Type the booked hours first.")]
     NoHoursTyped,
-    #[display("There is nothing new to save. Type the booked hours first.")]
+    #[display("There is nothing to save. Load the schedule, or type the hours.")]
     NothingToSave,
     #[display("{_0} has rooms, but no booked hours. Type them, or press r there.")]
     RoomsWithoutHours(ServiceDay),
-    #[display("This list has no names. Add people on the People screen.")]
+    #[display("This day has no names. Add people on the People screen.")]
     ListWithoutNames,
-    #[display("Nobody is being called.")]
-    NobodyCalled,
+    #[display("{_0} is not on call. If she is sick, press a.")]
+    NotOnCall(PersonId),
+    #[display("{_0} is already working that day.")]
+    AlreadyWorking(PersonId),
+    #[display("{_0} can work in no other service that has its hours.")]
+    NowhereToMove(PersonId),
 
     // What-if and Costs.
     #[display("{_0} is empty. Type a figure, or press r.")]
@@ -38,12 +42,16 @@ pub enum Objection {
     NoEstimate,
 
     // People.
-    #[display("There are no services yet. Import a history first.")]
+    #[display("There are no services yet. Import a history, or add one in Data.")]
     NoServices,
     #[display("Nobody who is there that day has a different place.")]
     NobodyToSwapWith,
     #[display("No place waits for a stand-in.")]
     NoOpenPlace,
+
+    // Data.
+    #[display("There is no other service to merge it into.")]
+    NothingToMergeWith,
 
     // Files.
     #[display("There is no such file. Check the path.")]

@@ -44,8 +44,8 @@ impl Screen {
                  holiday, • is today, and – is closed. Past days show as they went."
             }
             Self::CallIn => {
-                "Type each service's booked hours (7.5, 7,5 or 7:30), read whom to phone, and \
-                 save. * marks your own number, ! a warning, and ? hours that look mistyped."
+                "Load the schedule, or type each service's booked hours (7.5, 7,5 or 7:30). Read whom \
+                 to phone and whom to move, and save. * marks your own number, ! a warning, and ? hours that look mistyped."
             }
             Self::WhatIf => {
                 "Type or nudge a figure, and the month is solved again. The calendar lights the \
@@ -65,7 +65,9 @@ impl Screen {
                 "Who is on duty (D) and on call (c), and how evenly it falls. ~ is leave, and C is \
                  a call that was taken."
             }
-            Self::Data => "What is loaded, the settings, and every change with its undo.",
+            Self::Data => {
+                "What is loaded, the settings, the services, and every change with its undo."
+            }
         }
     }
 

@@ -1,10 +1,10 @@
 //! What to be wary of in one service's call.
 
+use super::ServiceCall;
 use super::rooms::more_on_the_schedule;
-use super::{CallEntry, ServiceCall};
+use super::situation::Situation;
 use crate::department::Snapshot;
-use crate::model::{Booking, Date, DrawsOn, Staffing, Warning, format};
-use crate::solve::CostModel;
+use crate::model::{Booking, CallWarning, Date, DrawsOn};
 
 /// Where the rooms are not given, a chance of being short is worth a warning above this.
 const WORRYING_CHANCE: f64 = 0.1;
@@ -13,97 +13,29 @@ impl Snapshot {
     pub(super) fn cautions(
         &self,
         date: Date,
-        entry: &CallEntry,
+        own: &Situation,
         call: &ServiceCall,
-        model: &CostModel,
-    ) -> Vec<Warning> {
-        let out_of_date = self.out_of_date(date, call);
-        let mut warnings = Vec::from_iter(out_of_date.or_else(|| more_on_the_schedule(call)));
-        warnings.extend(self.choice_replaced(date, entry, call));
-        warnings.extend(self.call_stands(date, entry, call));
-        warnings.extend(self.shortages(date, call, model));
-        warnings
-    }
-
-    /// A warning, where a schedule has come in since the call was saved, and she has yet to take it
-    /// up.
-    fn out_of_date(&self, date: Date, call: &ServiceCall) -> Option<Warning> {
-        let saved = self.records.day(&call.service, date);
-        let is_as_saved = saved.called.is_some() && saved.booking() == call.booking();
-        let saved_for = saved.booking().filter(|_| is_as_saved)?;
-        let so_far = call.booked_so_far?;
-        let Booking {
-            booked_hours,
-            rooms,
-        } = so_far.booking;
-        let has_other_rooms = rooms
-            .zip(saved_for.rooms)
-            .is_some_and(|(new, old)| new != old);
-        let differs =
-            has_other_rooms || format::hours(booked_hours) != format::hours(saved_for.booked_hours);
-        differs.then(|| Warning::CallOutOfDate {
-            service: call.service.clone(),
-            saved_for,
-            so_far,
-        })
-    }
-
-    /// A warning, where new advice would take the place of a saved call that was her own choice.
-    fn choice_replaced(
-        &self,
-        date: Date,
-        entry: &CallEntry,
-        call: &ServiceCall,
-    ) -> Option<Warning> {
-        let saved = self.records.day(&call.service, date);
-        let (called, advised) = saved.called.zip(saved.recommended)?;
-        let is_advice =
-            entry.booked_hours.is_some() && entry.called.is_none() && entry.passed_over.is_empty();
-        (is_advice && called != advised && called != call.called).then(|| Warning::ChoiceReplaced {
-            service: call.service.clone(),
-            called,
-            advised,
-        })
-    }
-
-    /// A warning, where today's saved call is kept though the advice is to call more.
-    fn call_stands(&self, date: Date, entry: &CallEntry, call: &ServiceCall) -> Option<Warning> {
-        let called = self.records.day(&call.service, date).called?;
-        let stands = date == self.today && entry.called.is_none() && call.called == called;
-        (stands && called < call.call).then(|| Warning::CallStands {
-            service: call.service.clone(),
-            called,
-        })
-    }
-
-    /// Where the day has too few people.
-    fn shortages(&self, date: Date, call: &ServiceCall, model: &CostModel) -> Vec<Warning> {
+    ) -> Vec<CallWarning> {
+        let mut warnings = Vec::from_iter(self.absent_people(date, own));
+        let Some(booking) = own.booking() else {
+            return warnings;
+        };
         let service = || call.service.clone();
-        let planned = call.staffing.people();
-        let mut warnings = Vec::new();
-        if let Some(available) = self
-            .rules()
-            .of(&call.service, DrawsOn::Anyone)
-            .available(date)
-            && available < planned
-            && date >= self.today
-        {
-            warnings.push(Warning::CountsAbsentPeople {
-                service: service(),
-                available,
-                planned,
-            });
+        warnings.extend(fewer_come(own, call));
+        if own.is_unknown(date, self.today) {
+            warnings.push(CallWarning::PastCallUnknown(service()));
         }
-        if let Some(booking) = call.booking() {
-            let is_coming = date >= self.today;
-            if let Some(uncovered) = uncovered(call, booking, model, is_coming) {
-                warnings.push(uncovered);
-            } else if is_coming && one_more_would_pay(call, booking, model) {
-                warnings.push(Warning::ListUsedUp(service()));
-            }
+        warnings.extend(self.bookings_in_doubt(date, call));
+        warnings.extend(self.against_the_saved_call(date, own, call));
+        warnings.extend(objections(call));
+        let is_coming = date >= self.today;
+        if let Some(uncovered) = uncovered(own, call, booking, is_coming) {
+            warnings.push(uncovered);
+        } else if is_coming && call.ask.is_none() && own.saving_of_one_more(call).is_some() {
+            warnings.push(CallWarning::ListUsedUp(service()));
         }
         if call.called > call.staffing.on_call {
-            warnings.push(Warning::CallsBeyondList {
+            warnings.push(CallWarning::CallsBeyondList {
                 service: service(),
                 called: call.called,
                 listed: call.staffing.on_call,
@@ -111,48 +43,136 @@ impl Snapshot {
         }
         warnings
     }
+
+    fn absent_people(&self, date: Date, own: &Situation) -> Option<CallWarning> {
+        let service = own.service.clone();
+        let counted = own.staffing.people();
+        if own.staffing != own.planned {
+            let places = own.planned.people() - counted;
+            return Some(CallWarning::PlacesOpen { service, places });
+        }
+        let available = self
+            .rules()
+            .of(&own.service, DrawsOn::Anyone)
+            .available(date)?;
+        (available < counted && date >= self.today).then_some(CallWarning::CountsAbsentPeople {
+            service,
+            available,
+            planned: counted,
+        })
+    }
+
+    /// Where a schedule has come in since the call was saved, or the call rests on an old one.
+    fn bookings_in_doubt(&self, date: Date, call: &ServiceCall) -> Option<CallWarning> {
+        let service = call.service.clone();
+        let so_far = call.booked_so_far?;
+        let stored = self.records.day(&service, date);
+        match stored.booking() {
+            Some(saved_for)
+                if stored.called.is_some() && so_far.booking.differs_from(saved_for) =>
+            {
+                Some(CallWarning::OutOfDate {
+                    service,
+                    saved_for,
+                    so_far,
+                })
+            }
+            None if so_far.as_of < self.today
+                && call.booked_hours == Some(so_far.booking.booked_hours) =>
+            {
+                let as_of = so_far.as_of;
+                Some(CallWarning::OldSchedule { service, as_of })
+            }
+            _ => more_on_the_schedule(call),
+        }
+    }
+
+    /// Where new advice takes the place of her own choice, or today's call is kept though the advice
+    /// is to call more.
+    fn against_the_saved_call(
+        &self,
+        date: Date,
+        own: &Situation,
+        call: &ServiceCall,
+    ) -> Option<CallWarning> {
+        let service = call.service.clone();
+        let stored = self.records.day(&service, date);
+        let called = stored.called?;
+        if own.entry.called.is_some() || own.entry.names_anyone() || own.has_other_people {
+            return None;
+        }
+        if own.is_settled {
+            let stands = date == self.today && call.called < call.call;
+            return stands.then_some(CallWarning::CallStands { service, called });
+        }
+        let advised = stored.recommended?;
+        (called != advised && called != call.all_called()).then_some(CallWarning::ChoiceReplaced {
+            service,
+            called,
+            advised,
+        })
+    }
+}
+
+/// Where people who declined leave fewer to call than are wanted.
+fn fewer_come(own: &Situation, call: &ServiceCall) -> Option<CallWarning> {
+    let service = call.service.clone();
+    if call.declined.is_empty() {
+        return None;
+    }
+    let wanted = own.entry.called.filter(|&wanted| wanted > call.called);
+    let is_wanting = wanted.is_some() || own.saving_of_one_more(call).is_some();
+    match call.all_called() {
+        0 => is_wanting.then_some(CallWarning::NobodyComes(service)),
+        _ => wanted.map(|wanted| CallWarning::FewerCome {
+            service,
+            coming: call.called,
+            wanted,
+        }),
+    }
+}
+
+/// To those who are said to come from outside the list.
+fn objections(call: &ServiceCall) -> impl Iterator<Item = CallWarning> {
+    let all = call.could_come.iter();
+    all.filter(|one| call.from_outside.contains(&one.name))
+        .filter_map(|one| {
+            Some(CallWarning::ComesAnyway {
+                name: one.name.clone(),
+                objection: one.objection.clone()?,
+            })
+        })
 }
 
 /// Where the people in cannot cover the `booking`, or on a coming day may well not.
 fn uncovered(
+    own: &Situation,
     call: &ServiceCall,
     booking: Booking,
-    model: &CostModel,
     is_coming: bool,
-) -> Option<Warning> {
+) -> Option<CallWarning> {
     let service = call.service.clone();
-    if call.has_nobody_with(call.called) {
+    if call.has_nobody() {
         let hours = booking.booked_hours;
-        return Some(Warning::NobodyIn { service, hours });
+        return Some(CallWarning::NobodyIn { service, hours });
     }
-    let people_in = call.staffing.regular + call.called;
-    let need = model.need(booking);
-    let people = need.least().saturating_sub(people_in) as usize;
+    let need = own.model.need(booking);
+    let people = need.least().saturating_sub(call.people_in) as usize;
     if people == 0 {
-        let chance = need.shortage(people_in).chance;
+        let chance = need.shortage(call.people_in).chance;
         let is_worrying = is_coming && chance > WORRYING_CHANCE;
-        return is_worrying.then_some(Warning::MayLackRooms { service, chance });
+        return is_worrying.then_some(CallWarning::MayLackRooms { service, chance });
     }
     Some(match booking.rooms {
-        Some(rooms) if model.people_for(rooms) == need.least() => Warning::ShortOfRooms {
+        Some(rooms) if own.model.people_for(rooms) == need.least() => CallWarning::ShortOfRooms {
             service,
             people,
             rooms,
         },
-        _ => Warning::ShortOfCover {
+        _ => CallWarning::ShortOfCover {
             service,
             people,
-            longest_day: model.costs.longest_day(),
+            longest_day: own.model.costs.longest_day(),
         },
     })
-}
-
-/// Whether the whole list is advised, and a further person would be even if passing her over cost
-/// nothing.
-fn one_more_would_pay(call: &ServiceCall, booking: Booking, model: &CostModel) -> bool {
-    let Staffing { regular, on_call } = call.staffing;
-    let mut free_list = *model;
-    free_list.costs.not_called = 0.0;
-    let longer_list = Staffing::new(regular, on_call + 1);
-    call.call == on_call && free_list.best_call(longer_list, booking) > on_call
 }

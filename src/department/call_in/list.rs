@@ -1,53 +1,61 @@
-//! One day's call list, in the order of calling.
+//! One day's call list, once everyone's answer has been heard.
 
+use std::collections::BTreeMap;
+
+use super::Answer;
 use crate::model::{Crew, PersonId};
 
 #[derive(Default)]
 pub struct CallList {
-    /// Those who have come are first, and those passed over last.
-    pub names: Vec<PersonId>,
-    passed_over: usize,
+    /// Those who can come, in calling order: first whoever has been called already. A place without
+    /// a name is `None`.
+    pub willing: Vec<Option<PersonId>>,
+    /// How many of those have been called already.
+    pub phoned: usize,
+    pub declined: Vec<PersonId>,
+    pub from_outside: Vec<PersonId>,
 }
 
 impl CallList {
-    pub fn of(crew: &Crew) -> Self {
-        let mut names = crew.on_call.clone();
-        let came = crew.who_came();
-        names.sort_by_key(|name| {
-            came.iter()
-                .position(|called| called == name)
-                .unwrap_or(usize::MAX)
-        });
-        Self {
-            names,
-            passed_over: 0,
+    /// A list of so many `places`. The `answers` lie over what is saved in the `crew`.
+    pub fn new(crew: Option<&Crew>, places: u32, answers: &BTreeMap<PersonId, Answer>) -> Self {
+        let mut list = Self::default();
+        if let Some(crew) = crew {
+            list.add_names(crew, answers);
         }
+        let willing = (places as usize).saturating_sub(list.declined.len());
+        list.willing.resize(willing, None);
+        list
     }
 
-    /// Says whether she is on the list.
-    pub fn pass_over(&mut self, name: &PersonId) -> bool {
-        let Some(place) = self.names.iter().position(|listed| listed == name) else {
-            return false;
-        };
-        self.passed_over += usize::from(place < self.willing());
-        self.names[place..].rotate_left(1);
-        true
+    /// In calling order, with those who declined last.
+    pub fn names(&self) -> Vec<PersonId> {
+        let willing = self.willing.iter().flatten();
+        willing.chain(&self.declined).cloned().collect()
     }
 
-    /// How many of `wanted` calls fall away, because only people who were passed over are left for
-    /// them.
-    pub fn shortfall(&self, wanted: u32) -> u32 {
-        self.names
-            .len()
-            .min(wanted as usize)
-            .saturating_sub(self.willing()) as u32
-    }
-
-    pub fn first(&self, called: u32) -> Vec<PersonId> {
-        self.names[..self.willing().min(called as usize)].to_vec()
-    }
-
-    fn willing(&self) -> usize {
-        self.names.len() - self.passed_over
+    fn add_names(&mut self, crew: &Crew, answers: &BTreeMap<PersonId, Answer>) {
+        let came = crew.who_came();
+        let others = crew.on_call.iter().filter(|name| !came.contains(name));
+        for name in came.iter().chain(others) {
+            let has_declined = match answers.get(name) {
+                Some(&answer) => answer == Answer::Declines,
+                None => crew.declined.contains(name),
+            };
+            if has_declined {
+                self.declined.push(name.clone());
+            } else {
+                self.willing.push(Some(name.clone()));
+                self.phoned += usize::from(came.contains(name));
+            }
+        }
+        self.from_outside = crew.from_outside.clone();
+        for (name, &answer) in answers {
+            if answer != Answer::Comes {
+                self.from_outside.retain(|other| other != name);
+            } else if !crew.on_call.contains(name) && !self.from_outside.contains(name) {
+                self.from_outside.push(name.clone());
+            }
+        }
     }
 }

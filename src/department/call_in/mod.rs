@@ -1,232 +1,198 @@
-//! The afternoon's minute: how many to call in and whom.
+//! The afternoon's minute: whom to call in and whom to move, for all services together.
+//!
+//! | Step | In |
+//! |---|---|
+//! | What she has said | [`entry`], checked in [`people`] |
+//! | Each service's day as it stands | [`situation`], [`list`], [`rooms`] |
+//! | The calls and the moves | [`decide`] |
+//! | What she reads | [`report`], [`transfers`], [`stand_ins`], [`cautions`] |
+//! | What is stored, and sent out | [`save`], [`sheet`] |
 
 mod cautions;
+mod decide;
+mod entry;
 mod list;
+mod people;
 mod report;
 mod rooms;
 mod save;
+mod sheet;
+mod situation;
+mod stand_ins;
+mod transfers;
 
 use std::collections::BTreeSet;
 
+pub use entry::{Answer, CallEntry};
 pub use report::{CallReport, ServiceCall};
 pub use rooms::RoomsEntry;
+pub use transfers::Transfer;
 
 use super::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::{
-    Crew, Date, DrawsOn, Month, PersonId, Place, Refusal, ServiceId, Staffing, Warning,
-};
-use crate::roster::CallTallies;
-use crate::solve::CostModel;
-use list::CallList;
+use crate::model::{CallWarning, Crew, Date, Month, Refusal, ServiceId, Warning};
+use decide::{Decision, Regard};
 use report::{Saving, Source};
+use situation::Situation;
+use transfers::Decided;
 
 /// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
 
-/// What the planner has said of one service's day.
-#[derive(Clone, Debug, PartialEq)]
-pub struct CallEntry {
-    pub service: ServiceId,
-    pub booked_hours: Option<f64>,
-    pub rooms: RoomsEntry,
-    /// Whether having no booked hours means that the stored ones are to go.
-    pub is_erased: bool,
-    /// Her own number, in place of the advice.
-    pub called: Option<u32>,
-    /// People on the list who do not come.
-    pub passed_over: Vec<PersonId>,
-}
-
-impl CallEntry {
-    /// With nothing said yet.
-    pub fn blank(service: ServiceId) -> Self {
-        Self {
-            service,
-            booked_hours: None,
-            rooms: RoomsEntry::AsStored,
-            is_erased: false,
-            called: None,
-            passed_over: Vec::new(),
-        }
-    }
-}
-
 impl Snapshot {
+    /// A service takes part in lending only if it is among the `entries`, with booked hours.
     pub fn call(&self, date: Date, entries: &[CallEntry]) -> Result<CallReport> {
-        let services = entries.iter().map(|entry| self.call_service(date, entry));
-        let services: Vec<ServiceCall> = services.collect::<Result<_>>()?;
-        no_repeats(services.iter().map(|call| &call.service))?;
-        let mut warnings = Vec::from_iter(self.question_about_date(date));
-        let drafts = services.iter().filter(|call| call.source == Source::Draft);
-        let drafts: Vec<ServiceId> = drafts.map(|call| call.service.clone()).collect();
-        if !drafts.is_empty() {
-            warnings.push(Warning::CallOnDraft {
-                month: Month::of(date),
-                services: drafts,
-            });
+        let situations = entries.iter().map(|entry| self.situation(date, entry));
+        let situations: Vec<Situation> = situations.collect::<Result<_>>()?;
+        no_repeats(situations.iter().map(|own| &own.service))?;
+        self.check_names(date, &situations)?;
+
+        let booked = Vec::from_iter(situations.iter().filter(|own| own.booked.is_some()));
+        let advice = self.decide(date, &booked, Regard::None);
+        let chosen = self.decide(date, &booked, Regard::Commitments);
+        let mut decisions = advice.iter().zip(&chosen);
+        let mut services = Vec::new();
+        for own in &situations {
+            let mut call = self.undecided_call(date, own);
+            if own.booked.is_some()
+                && let Some((advice, chosen)) = decisions.next()
+            {
+                self.add_decision(date, own, advice, chosen, &mut call);
+            }
+            services.push(call);
         }
-        for call in &services {
-            let of_forecast = &self.demand()?[&call.service].warnings;
-            warnings.extend(of_forecast.iter().cloned().map(Warning::Forecast));
+        self.offer_stand_ins(date, &situations, &mut services)?;
+        for (own, call) in situations.iter().zip(&mut services) {
+            call.warnings = self.cautions(date, own, call);
         }
+
+        let day = booked.iter().zip(&chosen);
+        let day = Vec::from_iter(day.map(|(own, decision)| Decided { own, decision }));
         Ok(CallReport {
             date,
-            warnings,
+            expected_cost: services.iter().map(ServiceCall::expected_cost).sum(),
+            cost_without_lending: services.iter().map(ServiceCall::least_cost_alone).sum(),
+            moves: transfers::all(&self.records, date, &day),
+            moves_dropped: transfers::dropped(&self.records, date, &day),
+            warnings: self.general_warnings(date, &services)?,
             services,
         })
     }
 
-    /// The service on whose list she is that day, or else her own.
-    pub fn service_listing(&self, name: &PersonId, date: Date) -> Result<Option<ServiceId>> {
-        let mut place = self.records.place_of(name, date);
-        if place == Place::Off && date >= self.today {
-            place = self.roster(Month::of(date))?.place_of(name, date);
+    fn general_warnings(&self, date: Date, services: &[ServiceCall]) -> Result<Vec<Warning>> {
+        let mut warnings = Vec::from_iter(self.question_about_date(date));
+        let drafts = services.iter().filter(|call| call.source == Source::Draft);
+        let drafts: Vec<ServiceId> = drafts.map(|call| call.service.clone()).collect();
+        if !drafts.is_empty() {
+            warnings.push(Warning::Call(CallWarning::OnDraft {
+                month: Month::of(date),
+                services: drafts,
+            }));
         }
-        Ok(place
-            .service()
-            .or(self.records.service_of(name, date))
-            .cloned())
+        for call in services {
+            let of_forecast = &self.demand()?[&call.service].warnings;
+            warnings.extend(of_forecast.iter().cloned().map(Warning::Forecast));
+        }
+        Ok(warnings)
     }
 
-    fn call_service(&self, date: Date, entry: &CallEntry) -> Result<ServiceCall> {
-        let service = self.records.service_named(&entry.service)?;
-        let model = CostModel::of(&service, &self.demand()?[&service], &self.settings);
-        let rooms = self.rooms_of(entry, &service, date);
-        let (planned, source) = self.staffing_on(&service, date)?;
-        let crew = self.crew_on(&service, date)?;
-        let is_recorded = source == Source::Recorded && date < self.today;
-        let named = crew.as_ref().map(Crew::staffing).filter(|_| !is_recorded);
-        let staffing = named.filter(|named| named.people() < planned.people());
-        let staffing = staffing.unwrap_or(planned);
-        let advice = entry
-            .booked_hours
-            .map(|hours| model.advise(staffing, hours, rooms))
-            .transpose()?;
-        let thresholds = (0..staffing.on_call.min(THRESHOLDS))
-            .map(|called| model.pays_from(staffing.calling(called), rooms));
-        let mut call = ServiceCall {
-            staffing,
-            source,
+    fn undecided_call(&self, date: Date, own: &Situation) -> ServiceCall {
+        let Situation {
+            entry,
+            service,
+            model,
+            list,
+            ..
+        } = own;
+        let willing = list.willing.len() as u32;
+        let options = (0..=willing).filter_map(|called| own.expect(own.calling(called)));
+        let thresholds = (0..willing.min(THRESHOLDS))
+            .map(|called| model.pays_from(own.calling(called), own.rooms));
+        let usual_rooms = model.rooms.zip(entry.booked_hours);
+        let booked_so_far = self.records.booked_so_far(service, date, self.today);
+        let saved_names = own.crew.iter().flat_map(Crew::all_called);
+        ServiceCall {
+            service: service.clone(),
+            staffing: own.staffing,
+            source: own.source,
             booked_hours: entry.booked_hours,
-            rooms,
-            usual_rooms: model
-                .rooms
-                .zip(entry.booked_hours)
-                .map(|(law, hours)| law.typical(hours)),
-            call: advice.as_ref().map_or(0, |advice| advice.call),
+            rooms: own.rooms,
+            usual_rooms: usual_rooms.map(|(law, hours)| law.typical(hours)),
+            booked_so_far: booked_so_far.filter(|_| date > self.today),
+            call: 0,
             called: 0,
-            options: advice.map(|advice| advice.options).unwrap_or_default(),
+            lent: 0,
+            borrowed: 0,
+            people_in: own.staffing.regular,
+            expected: None,
+            options: options.collect(),
             thresholds: thresholds.collect(),
-            names: Vec::new(),
+            on_duty: own.on_duty().flatten().cloned().collect(),
+            names: list.names(),
             called_names: Vec::new(),
-            booked_so_far: self
-                .records
-                .booked_so_far(&service, date, self.today)
-                .filter(|_| date > self.today),
+            declined: list.declined.clone(),
+            from_outside: list.from_outside.clone(),
+            could_come: Vec::new(),
+            ask: None,
+            is_saved: !entry.is_erased,
             question: self.questions_about_entry(date, entry).into_iter().next(),
             warnings: Vec::new(),
-            crew: crew.filter(|crew| crew.on_call.len() <= staffing.on_call as usize),
-            saving: Saving::Nothing,
-            service,
-        };
-        if staffing != planned {
-            call.warnings.push(Warning::PlacesOpen {
-                service: call.service.clone(),
-                places: planned.people() - staffing.people(),
-            });
-        }
-        self.choose_whom(date, entry, &mut call)?;
-        let cautions = self.cautions(date, entry, &call, &model);
-        call.warnings.extend(cautions);
-        Ok(call)
-    }
-
-    /// Settles how many are called and who. Once a day has begun, its saved call stands unless she
-    /// changes it.
-    fn choose_whom(&self, date: Date, entry: &CallEntry, call: &mut ServiceCall) -> Result<()> {
-        let service = &call.service;
-        let mut list = call.crew.as_ref().map(CallList::of).unwrap_or_default();
-        for name in &entry.passed_over {
-            if !list.pass_over(name) {
-                refuse!(Refusal::NotOnTheList {
-                    name: name.clone(),
-                    service: service.clone(),
-                    date
-                });
-            }
-        }
-        let saved = self.records.day(service, date).called;
-        let made = saved.filter(|_| date <= self.today);
-        let wanted = entry.called.or(made).unwrap_or(call.call);
-        call.called = wanted - list.shortfall(wanted);
-        if call.called < wanted {
-            call.warnings.push(match call.called {
-                0 => Warning::NobodyComes(service.clone()),
-                coming => Warning::FewerCome {
-                    service: service.clone(),
-                    coming,
-                    wanted,
-                },
-            });
-        }
-
-        let is_as_saved = saved == Some(call.called) && entry.passed_over.is_empty();
-        let is_unknown =
-            date < self.today && saved.or(entry.called).is_none() && entry.passed_over.is_empty();
-        let came = call.crew.as_ref().and_then(|crew| crew.came.clone());
-        call.called_names = match came {
-            Some(came) if is_as_saved => came,
-            _ if is_unknown || (is_as_saved && date < self.today) => Vec::new(),
-            _ => list.first(call.called),
-        };
-        call.names = list.names;
-        call.saving = match entry.booked_hours {
-            None if entry.is_erased => Saving::Erasure,
-            None => Saving::Nothing,
-            Some(_) if is_unknown || (is_as_saved && made.is_some()) => Saving::HoursAlone,
-            Some(_) => Saving::HoursAndCall,
-        };
-        if is_unknown && entry.booked_hours.is_some() {
-            call.warnings
-                .push(Warning::PastCallUnknown(service.clone()));
-        }
-        Ok(())
-    }
-
-    fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {
-        let records = &self.records;
-        let recorded = records.day(service, date).staffing();
-        Ok(
-            if let Some(staffing) = recorded.filter(|_| date < self.today) {
-                (staffing, Source::Recorded)
-            } else if let Some(set) = records.overrides.get(service, date) {
-                (set.staffing, Source::Override)
-            } else if let Some(published) = records.published.get(service, date) {
-                (published.staffing, Source::Published)
-            } else if let Some(staffing) = recorded {
-                (staffing, Source::Recorded)
+            saved_calls: own.saved.map(|saved| saved.called),
+            saved_names: saved_names.cloned().collect(),
+            saving: if entry.is_erased {
+                Saving::Erasure
             } else {
-                let plan = self.plan(Month::of(date))?;
-                let drafted = plan.day(service, date).map(|day| day.staffing);
-                (drafted.unwrap_or_default(), Source::Draft)
+                Saving::Nothing
             },
-        )
+        }
     }
 
-    /// With its list in calling order.
-    fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
-        if let Some(stored) = self.records.crews.get(service, date) {
-            let mut crew = stored.clone();
-            if crew.came.is_none() {
-                CallTallies::before(&self.records, service, date).order(&mut crew.on_call);
-            }
-            return Ok(Some(crew));
-        }
-        if date < self.today || !self.rules().of(service, DrawsOn::Own).is_staffed_on(date) {
-            return Ok(None);
-        }
-        Ok(self.roster(Month::of(date))?.crew(service, date).cloned())
+    /// Names are never made up for a day that has passed.
+    fn add_decision(
+        &self,
+        date: Date,
+        own: &Situation,
+        advice: &Decision,
+        chosen: &Decision,
+        call: &mut ServiceCall,
+    ) {
+        let turnout = chosen.turnout;
+        call.call = advice.turnout.called_from_the_list();
+        call.called = turnout.called_from_the_list();
+        call.lent = turnout.lent;
+        call.borrowed = turnout.borrowed;
+        call.people_in = turnout.people_in();
+        call.expected = own.expect(turnout);
+
+        let came = own.crew.as_ref().map_or(&[][..], Crew::who_came);
+        let has_saved_counts = own.saved == Some(turnout);
+        let is_unknown = own.is_unknown(date, self.today);
+        let keeps_names = is_unknown || (own.is_settled && has_saved_counts && date < self.today);
+        call.called_names = if keeps_names {
+            came.to_vec()
+        } else {
+            chosen.came.clone()
+        };
+
+        let crew = own.crew.clone().map(|crew| Crew {
+            came: Some(call.called_names.clone()),
+            declined: call.declined.clone(),
+            from_outside: call.from_outside.clone(),
+            ..crew
+        });
+        let is_as_saved = has_saved_counts
+            && self.records.loans(&own.service, date) == chosen.loans
+            && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
+            && own.crew.iter().all(|saved| saved.declined == call.declined);
+        let has_saved_hours = self.records.day(&own.service, date).booking() == own.booking();
+        call.is_saved = has_saved_hours && (is_as_saved || is_unknown);
+        call.saving = if is_unknown || (own.is_settled && is_as_saved) {
+            Saving::HoursAlone
+        } else {
+            let decision = chosen.clone();
+            let crew = crew.map(Box::new);
+            Saving::HoursAndCall { decision, crew }
+        };
     }
 }
 

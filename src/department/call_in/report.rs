@@ -2,14 +2,24 @@
 
 use serde::Serialize;
 
+use super::Transfer;
+use super::decide::Decision;
 use crate::model::{
-    BookedSoFar, Booking, Crew, Date, PersonId, ServiceId, Staffing, Warning, format,
+    BookedSoFar, Booking, CallWarning, Crew, Date, PersonId, ServiceId, Staffing, Warning, format,
 };
+use crate::roster::StandIn;
 use crate::solve::CallOption;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct CallReport {
     pub date: Date,
+    /// Of all services with the calls and moves that are chosen, in money.
+    pub expected_cost: f64,
+    /// The least that it could be if nobody moved.
+    pub cost_without_lending: f64,
+    pub moves: Vec<Transfer>,
+    /// Saved moves that are no longer to be made.
+    pub moves_dropped: Vec<Transfer>,
     pub services: Vec<ServiceCall>,
     pub warnings: Vec<Warning>,
 }
@@ -37,37 +47,74 @@ pub struct ServiceCall {
     pub usual_rooms: Option<u32>,
     /// What the latest schedule had, for a day that has not begun.
     pub booked_so_far: Option<BookedSoFar>,
-    /// The advice.
+    /// The advice: how many of the list to call, with lending.
     pub call: u32,
-    /// The planner's own number, else the one saved for a day that has begun, else the advice; less
-    /// any who were passed over with nobody to take their place.
+    /// Of the list: the planner's own number, else that of a saved call that stands, else the advice;
+    /// less any who declined with nobody to take their place.
     pub called: u32,
-    /// Empty until the booked hours are given.
+    pub lent: u32,
+    pub borrowed: u32,
+    /// On duty or called, after the moves.
+    pub people_in: u32,
+    /// With those people in. `None` until the booked hours are given.
+    pub expected: Option<CallOption>,
+    /// For each number who can come from the list, if nobody moved.
     pub options: Vec<CallOption>,
     /// The booked hours from which the first call pays in those rooms, the second, and so on;
     /// `None` for never.
     pub thresholds: Vec<Option<f64>>,
-    /// The list in calling order, where there is a roster.
+    /// These have names only where there is a roster.
+    pub on_duty: Vec<PersonId>,
+    /// The list in calling order.
     pub names: Vec<PersonId>,
     /// Those of them who are called.
     pub called_names: Vec<PersonId>,
+    /// Those of them who cannot come.
+    pub declined: Vec<PersonId>,
+    /// Those who come without being on the list.
+    pub from_outside: Vec<PersonId>,
+    /// Those who are off and can work here, the best first.
+    pub could_come: Vec<StandIn>,
+    pub ask: Option<Ask>,
+    /// Whether the department holds all this already.
+    pub is_saved: bool,
     /// Asked where the hours or the rooms look mistyped.
     pub question: Option<Warning>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<CallWarning>,
+    /// How many its saved call has come in, and who.
     #[serde(skip)]
-    pub(super) crew: Option<Crew>,
+    pub saved_calls: Option<u32>,
+    #[serde(skip)]
+    pub saved_names: Vec<PersonId>,
     #[serde(skip)]
     pub(super) saving: Saving,
 }
 
+/// Someone off the list who is worth phoning.
+#[derive(Clone, Debug, Serialize)]
+pub struct Ask {
+    pub name: PersonId,
+    /// In money, if she comes.
+    pub saving: f64,
+}
+
 /// What saving would store.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(super) enum Saving {
     Nothing,
-    /// The call is one that happened, or is not known.
+    /// The call stands as it was saved, or is not known.
     HoursAlone,
-    HoursAndCall,
+    HoursAndCall {
+        decision: Decision,
+        crew: Option<Box<Crew>>,
+    },
     Erasure,
+}
+
+impl CallReport {
+    pub fn is_saved(&self) -> bool {
+        self.services.iter().all(|call| call.is_saved)
+    }
 }
 
 impl ServiceCall {
@@ -78,15 +125,35 @@ impl ServiceCall {
         })
     }
 
-    /// What to expect from the number called.
-    pub fn chosen(&self) -> Option<&CallOption> {
-        self.options.get(self.called as usize)
+    /// From the list and from outside it.
+    pub fn all_called(&self) -> u32 {
+        self.called + self.from_outside.len() as u32
     }
 
-    /// Whether there is work booked and nobody in, with `called` people called. Overtime then means
-    /// nothing.
-    pub fn has_nobody_with(&self, called: u32) -> bool {
-        self.staffing.regular + called == 0 && self.booked_hours > Some(0.0)
+    /// In money; 0 without booked hours.
+    pub fn expected_cost(&self) -> f64 {
+        self.expected.map_or(0.0, |expected| expected.expected_cost)
+    }
+
+    /// The first of the cheapest options.
+    pub fn best_alone(&self) -> Option<&CallOption> {
+        let options = self.options.iter();
+        options.min_by(|one, other| one.expected_cost.total_cmp(&other.expected_cost))
+    }
+
+    pub(super) fn least_cost_alone(&self) -> f64 {
+        self.best_alone().map_or(0.0, |best| best.expected_cost)
+    }
+
+    /// Whether there is work booked and nobody in. Overtime then means nothing.
+    pub fn has_nobody(&self) -> bool {
+        self.people_in == 0 && self.booked_hours > Some(0.0)
+    }
+
+    /// The same under one of its `options`.
+    pub fn has_nobody_with(&self, option: &CallOption) -> bool {
+        let people = self.staffing.regular + option.call + self.from_outside.len() as u32;
+        people == 0 && self.booked_hours > Some(0.0)
     }
 
     /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`

@@ -2,7 +2,7 @@
 
 use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
-use crate::model::{BookedSoFar, Booking, Date, ServiceId, Warning};
+use crate::model::{BookedSoFar, Booking, CallWarning, Date, ServiceId, Warning};
 
 /// A schedule speaks of her bookings while its hours are within this share of hers.
 const ALIKE: f64 = 0.1;
@@ -44,7 +44,11 @@ impl Snapshot {
         service: &ServiceId,
         date: Date,
     ) -> Option<u32> {
-        let stored = self.records.day(service, date).rooms;
+        let on_record = self.records.booking_for_call(service, date, self.today);
+        let on_record =
+            on_record.filter(|booking| Some(booking.booked_hours) == entry.booked_hours);
+        let stored = on_record.and_then(|booking| booking.rooms);
+        let stored = stored.or(self.records.day(service, date).rooms);
         let scheduled = || {
             let so_far = self.records.booked_so_far(service, date, self.today);
             scheduled_rooms(so_far.filter(|_| date > self.today)?, entry.booked_hours?)
@@ -60,10 +64,10 @@ impl Snapshot {
 }
 
 /// A warning, where the schedule has her hours in more rooms than the call is decided for.
-pub fn more_on_the_schedule(call: &ServiceCall) -> Option<Warning> {
+pub fn more_on_the_schedule(call: &ServiceCall) -> Option<CallWarning> {
     let so_far = call.booked_so_far?;
     let scheduled = scheduled_rooms(so_far, call.booked_hours?)?;
-    (scheduled > call.rooms?).then(|| Warning::MoreRoomsScheduled {
+    (scheduled > call.rooms?).then(|| CallWarning::MoreRoomsScheduled {
         service: call.service.clone(),
         so_far,
     })

@@ -3,85 +3,109 @@
 use std::slice;
 
 use super::report::Saving;
-use super::{CallReport, ServiceCall};
+use super::{CallReport, ServiceCall, Transfer};
 use crate::department::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Booking, Crew, Date, DayRecord, Fact, Reach, Refusal, ServiceId, format};
+use crate::model::{
+    Booking, Crew, Date, DayRecord, Edit, Fact, Reach, Refusal, SavedCall, ServiceId, format,
+};
 
 impl Snapshot {
-    /// Makes a history row of each service whose booked hours were given, and records who came.
+    /// Makes a history row of each service whose booked hours were given, and records who came and moved.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
         self.save_calls(slice::from_ref(report))
     }
 
     /// Saves several days in one change, so that one undo takes them all back.
     pub fn save_calls(&self, reports: &[CallReport]) -> Result<Proposal> {
-        let mut facts = Vec::new();
+        let mut calls = reports.iter().flat_map(|report| &report.services);
+        if calls.all(|call| matches!(call.saving, Saving::Nothing)) {
+            refuse!(Refusal::NoBookedHours);
+        }
+        let mut edit = Edit::new(&self.records);
         let mut days = Vec::new();
-        for CallReport { date, services, .. } in reports {
-            let mut calls = Vec::new();
-            for call in services
-                .iter()
-                .filter(|call| call.saving != Saving::Nothing)
-            {
-                facts.extend(self.facts_of(call, *date));
-                calls.push(in_brief(call, &self.records.day(&call.service, *date)));
+        for CallReport {
+            date,
+            services,
+            moves,
+            ..
+        } in reports
+        {
+            let mut parts = Vec::new();
+            for call in services {
+                let facts_before = edit.facts().len();
+                for fact in self.facts_of(call, *date) {
+                    edit.set(fact);
+                }
+                if edit.facts().len() > facts_before {
+                    parts.push(in_brief(call, &self.records.day(&call.service, *date)));
+                }
             }
-            if !calls.is_empty() {
+            if !parts.is_empty() {
+                parts.extend(moves.iter().filter(|one| !one.is_saved).map(move_in_brief));
                 days.push(format!(
-                    "for {}: {}",
+                    " for {}: {}",
                     format::day(*date),
-                    format::list(calls)
+                    format::list(parts)
                 ));
             }
         }
-        if days.is_empty() {
-            refuse!(Refusal::NoBookedHours);
-        }
-        let summary = format!("Saved the call-in {}{}", days.join("; "), self.trial_note());
+        let summary = format!("Saved the call-in{}{}", days.join(";"), self.trial_note());
         let dates = reports.iter().map(|report| report.date).collect();
-        Ok(self.propose(summary, facts).reaching(Reach::dates(dates)))
+        Ok(self
+            .propose_edit(summary, edit)
+            .reaching(Reach::dates(dates)))
     }
 
     fn facts_of(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
-        match call.saving {
-            Saving::Nothing => Vec::new(),
-            Saving::HoursAlone => {
-                let day = DayRecord {
-                    booked_hours: call.booked_hours,
-                    rooms: call.rooms,
-                    ..self.records.day(&call.service, date)
-                };
-                vec![Fact::History(call.service.clone(), date, Some(day))]
-            }
-            Saving::HoursAndCall => self.facts_of_call(call, date),
-            Saving::Erasure => self.facts_of_erasure(&call.service, date),
-        }
-    }
-
-    fn facts_of_call(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {
-        let stored = self.records.day(&call.service, date);
-        let was_made = date < self.today && stored.called.is_some();
-        let day = DayRecord {
+        let service = &call.service;
+        let stored = self.records.day(service, date);
+        let mut day = DayRecord {
             booked_hours: call.booked_hours,
             rooms: call.rooms,
-            called: Some(call.called),
-            recommended: if was_made {
-                stored.recommended
-            } else {
-                Some(call.call)
-            },
-            ..stored.with_staffing(call.staffing)
+            ..stored
         };
-        let mut facts = vec![Fact::History(call.service.clone(), date, Some(day))];
-        if let Some(crew) = call.crew.clone() {
-            let crew = Crew {
-                came: Some(call.called_names.clone()),
-                ..crew
-            };
-            facts.push(Fact::Crew(call.service.clone(), date, Some(crew)));
+        let mut facts = Vec::new();
+        match &call.saving {
+            Saving::Nothing => return facts,
+            Saving::Erasure => return self.facts_of_erasure(service, date),
+            Saving::HoursAlone => {}
+            Saving::HoursAndCall { decision, crew } => {
+                day = day.with_staffing(call.staffing);
+                day.called = Some(call.all_called());
+                let was_made = date < self.today && stored.called.is_some();
+                if !was_made {
+                    day.recommended = Some(call.call + decision.turnout.from_outside);
+                }
+                let saved = SavedCall {
+                    decided: decision.turnout,
+                    loans: decision.loans.clone(),
+                };
+                facts.push(Fact::Call(service.clone(), date, Some(saved)));
+                facts.extend(
+                    crew.clone()
+                        .map(|crew| Fact::Crew(service.clone(), date, Some(*crew))),
+                );
+            }
         }
+        facts.insert(0, Fact::History(service.clone(), date, Some(day)));
+        facts.extend(self.latest_word_on_bookings(call, date));
         facts
+    }
+
+    /// What she saves in place of a schedule's figures is newer than that schedule.
+    fn latest_word_on_bookings(&self, call: &ServiceCall, date: Date) -> Option<Fact> {
+        let saved = call.booking()?;
+        let latest = call.booked_so_far?.booking;
+        latest.differs_from(saved).then(|| Fact::Booked {
+            service: call.service.clone(),
+            date,
+            as_of: self.today,
+            booking: Some(Booking {
+                rooms: saved.rooms.or(latest.rooms),
+                ..saved
+            }),
+        })
     }
 
     /// The call of a day that has begun has happened, and stays. Any other goes with its hours.
@@ -97,16 +121,14 @@ impl Snapshot {
             .crews
             .get(service, date)
             .filter(|_| is_published);
-        let crew = crew.map(|crew| Crew {
-            came: None,
-            ..crew.clone()
-        });
+        let crew = crew.map(Crew::uncalled);
         vec![
             history(DayRecord {
                 actual_hours: stored.actual_hours,
                 ..DayRecord::default()
             }),
             Fact::Crew(service.clone(), date, crew),
+            Fact::Call(service.clone(), date, None),
         ]
     }
 }
@@ -119,10 +141,10 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
     };
     let mut replaced = Vec::new();
     let now = match call.saving {
-        Saving::HoursAndCall => {
-            let old = stored.called.filter(|old| *old != call.called);
+        Saving::HoursAndCall { .. } => {
+            let old = stored.called.filter(|old| *old != call.all_called());
             replaced.extend(old.map(|old| format!("{old} called")));
-            call.called.to_string()
+            call.all_called().to_string()
         }
         _ => call.booking().map_or("erased".to_owned(), booked),
     };
@@ -132,9 +154,24 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
             .filter(|old| Some(*old) != call.booking())
             .map(booked),
     );
-    let mut brief = format!("{} {now}", call.service);
+    let mut notes = Vec::from_iter(call.declined.iter().map(|name| format!("{name} declined")));
+    notes.extend(
+        call.from_outside
+            .iter()
+            .map(|name| format!("{name} from outside the list")),
+    );
     if !replaced.is_empty() {
-        brief += &format!(" (was {})", replaced.join(", "));
+        notes.push(format!("was {}", replaced.join(", ")));
+    }
+    let mut brief = format!("{} {now}", call.service);
+    if !notes.is_empty() {
+        brief += &format!(" ({})", notes.join("; "));
     }
     brief
+}
+
+/// `Ann moved to General`.
+fn move_in_brief(transfer: &Transfer) -> String {
+    let people = format::people(&transfer.names, transfer.count as usize);
+    format!("{} moved to {}", format::commas(people), transfer.to)
 }

@@ -1,13 +1,12 @@
 //! What a change makes necessary, so that the numbers, the names and the saved calls stay one
 //! record.
 
+mod calls;
 mod names;
 mod owed;
 
-use std::collections::BTreeSet;
-
 use crate::error::Result;
-use crate::model::{Booking, Crew, Date, Edit, Fact, Reach, Rules, ServiceDay, ServiceId};
+use crate::model::{Booking, Date, Edit, Fact, Reach, Rules, ServiceDay, ServiceId};
 
 /// Adds to `edit`, which was made under the rules `before`. A past day is touched only where
 /// `reach` names it.
@@ -32,50 +31,14 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) -> Result<()> {
         renumber_history(edit, service, *date);
     }
     for ServiceDay { service, date } in &recounted {
-        trim_who_came(edit, service, *date);
+        calls::trim_who_came(edit, service, *date);
     }
     keep_bookings_current(before, edit);
     owed::follow_terms(before, edit);
     names::follow(before, &renumbered, edit)?;
     owed::note_lost_days(before, edit);
-    let renamed = edit.facts().iter().filter_map(|fact| match fact {
-        Fact::Crew(service, date, Some(_)) => Some(ServiceDay::new(service, *date)),
-        _ => None,
-    });
-    let changed: BTreeSet<ServiceDay> = renamed.chain(renumbered).collect();
-    for day in &changed {
-        keep_call_true(before, edit, day);
-    }
+    calls::follow(before, renumbered, edit);
     Ok(())
-}
-
-/// A saved call counts nobody who has left its list, and no place that is open. A past day's
-/// counts follow its names only where they agreed with them.
-fn keep_call_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
-    let ServiceDay { service, date } = day;
-    let records = edit.records();
-    let Some(crew) = records.crews.get(service, *date) else {
-        return;
-    };
-    let mut record = records.day(service, *date);
-    let old_crew = before.records.crews.get(service, *date);
-    if let Some(old) = old_crew
-        && record.called == before.records.day(service, *date).called
-    {
-        let gone = old
-            .who_came()
-            .iter()
-            .filter(|name| !crew.on_call.contains(name));
-        let fewer = old.who_came().len().saturating_sub(crew.who_came().len());
-        let lost = gone.count().min(fewer) as u32;
-        record.called = record.called.map(|called| called.saturating_sub(lost));
-    }
-    let was_as_named = record.staffing() == old_crew.map(Crew::staffing);
-    let follows_names = record.recommended.is_some() && (*date >= before.today || was_as_named);
-    if follows_names && records.set_staffing(service, *date).is_some() {
-        record = record.with_staffing(crew.staffing());
-    }
-    edit.set(Fact::History(service.clone(), *date, record.if_known()));
 }
 
 /// The head counts in a day's history follow its new numbers.
@@ -121,16 +84,4 @@ fn keep_bookings_current(before: Rules, edit: &mut Edit) {
     for fact in facts {
         edit.set(fact);
     }
-}
-
-/// No more can have come than were called.
-fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
-    let called = edit.records().day(service, date).called;
-    let Some(mut crew) = edit.records().crews.get(service, date).cloned() else {
-        return;
-    };
-    if let Some((came, called)) = crew.came.as_mut().zip(called) {
-        came.truncate(called as usize);
-    }
-    edit.set(Fact::Crew(service.clone(), date, Some(crew)));
 }

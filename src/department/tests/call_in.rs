@@ -21,7 +21,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         .services
         .remove(0)
         .names;
-    entry.passed_over = vec![list[0].clone()];
+    entry.answers = declining([list[0].clone()]);
     commit(&mut department, |now| {
         now.save_call(&now.call(day, &[entry.clone()])?)
     });

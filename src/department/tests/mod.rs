@@ -9,6 +9,8 @@ mod sharing;
 mod undo;
 mod what_if;
 
+use std::collections::BTreeMap;
+
 use super::*;
 use crate::error::Error;
 use crate::model::{
@@ -73,6 +75,13 @@ fn booked(service: &ServiceId, hours: f64) -> CallEntry {
         booked_hours: Some(hours),
         ..CallEntry::blank(service.clone())
     }
+}
+
+fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, Answer> {
+    names
+        .into_iter()
+        .map(|name| (name, Answer::Declines))
+        .collect()
 }
 
 fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> Outcome {

@@ -91,9 +91,9 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
     );
 
     let export = Export {
-        subject: Subject::Roster,
         month: Some(Month::of(day)),
         person: Some(away.into()),
+        ..Export::of(Subject::Roster)
     };
     department
         .export(&export, &folder.path().join("one.ics"))

@@ -7,9 +7,8 @@ use super::reader::Reader;
 use crate::import::aside::is_total;
 use crate::import::cell::Cell;
 use crate::import::field::Field;
-use crate::import::limits::LONGEST_NAME;
 use crate::import::message::{Fault, Problem};
-use crate::model::{MAX_SERVICES, Records, ServiceId, text};
+use crate::model::{LONGEST_NAME, MAX_SERVICES, Records, ServiceId, text};
 
 /// One of the services that a table names, before any merger.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,12 +4,16 @@
 //! beside the data that it is made from, so that they can be read and kept in one voice.
 
 mod bad_value;
+mod call_refusal;
 mod refusal;
+mod service_refusal;
 mod warning;
 
 pub use bad_value::BadValue;
+pub use call_refusal::CallRefusal;
 pub use refusal::{Conflict, Refusal};
+pub use service_refusal::ServiceRefusal;
 pub use warning::{
-    BacktestWarning, Borrowed, DayConcern, EstimateWarning, Following, ForecastWarning,
-    NoiseTrouble, RosterWarning, StatementWarning, Trend, Warning,
+    BacktestWarning, Borrowed, CallWarning, DayConcern, EstimateWarning, Following,
+    ForecastWarning, NoiseTrouble, RosterWarning, ServiceWarning, StatementWarning, Trend, Warning,
 };

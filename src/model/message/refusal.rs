@@ -128,12 +128,11 @@ pub enum Refusal {
         staffing: Staffing,
         available: u32,
     },
-    #[display("\"{name}\" is not on {service}'s list for {}. Check the name.", format::day(*date))]
-    NotOnTheList {
-        name: PersonId,
-        service: ServiceId,
-        date: Date,
-    },
+    #[display(
+        "{service} is closed from {}. Check the date, or open it again first.",
+        format::date(*from)
+    )]
+    ServiceClosed { service: ServiceId, from: Date },
     #[display("There is nothing to save yet. Give a service's booked hours first.")]
     NoBookedHours,
     #[display("There is nothing new to save. Type the hours first.")]
@@ -150,6 +149,9 @@ pub enum Refusal {
     ChangesThePast(Box<Fact>),
     #[display("There is nothing to {_0}.")]
     NothingToReverse(Reversal),
+
+    #[display("{} has not begun, so it has no statement yet. Check the month.", _0.name())]
+    NotYetBegun(Month),
 
     // People.
     #[display("A person needs a name.")]
@@ -221,6 +223,8 @@ pub enum Refusal {
     OverwritesDepartment(PathBuf),
     #[display("Only a roster can be exported for one person.")]
     OnlyRosterByPerson,
+    #[display("Only a statement has parts. Leave out --part.")]
+    OnlyStatementInParts,
     #[display("Only a roster can be exported as a calendar. End the name in .csv or .xlsx.")]
     OnlyRosterAsCalendar,
 

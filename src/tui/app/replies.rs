@@ -28,6 +28,14 @@ impl App {
             Ok(Reply::Seen) if was_open => self.mention_latest_change(),
             Ok(Reply::Seen) => self.greet(),
             Ok(Reply::Said(message)) => self.context.say(message),
+            Ok(Reply::Wrote { written, warnings }) => {
+                self.context.say(&written);
+                if !warnings.is_empty() {
+                    self.context.open(Notice::new("Take note", move |page| {
+                        page.text(&written).warnings(&warnings);
+                    }));
+                }
+            }
             Ok(Reply::Stored(outcome)) => self.report(&outcome),
             Ok(Reply::Asks(question)) => self.ask(*question),
             Err(error) => self

@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
+use super::frame;
 use crate::error::Result;
 use crate::model::{PersonId, Span, format};
 use crate::present::people;
 use crate::roster::repair::{CoverChoice, OpenPlace};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::frame;
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
 use crate::tui::theme;

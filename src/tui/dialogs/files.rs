@@ -10,6 +10,13 @@ use crate::tui::context::Context;
 use crate::tui::event::Reply;
 use crate::tui::objection::Objection;
 
+/// Asks where to write `what`. The file's name begins as the `stem`.
+pub fn export_form(export: Export, what: &str, stem: &str) -> Form {
+    let mut form = Form::new(format!("Export {what}")).with_note("End the name in .xlsx or .csv.");
+    let file = form.field("File", format!("{stem}.xlsx"));
+    form.on_submit(move |answers, context| export_to(export.clone(), answers.text(file), context))
+}
+
 /// Writes an export, asking first if that would replace a file.
 pub fn export_to(export: Export, name: &str, context: &mut Context) -> Result<()> {
     let path = PathBuf::from(name);
@@ -18,7 +25,9 @@ pub fn export_to(export: Export, name: &str, context: &mut Context) -> Result<()
     let write = move |context: &mut Context| {
         context.with_department(move |department| {
             department.export(&export, &path)?;
-            Ok(Reply::Said(format!("Wrote {}.", path.display())))
+            let written = format!("Wrote {}.", path.display());
+            let warnings = export.warnings(department.snapshot())?;
+            Ok(Reply::Wrote { written, warnings })
         });
     };
     if exists {

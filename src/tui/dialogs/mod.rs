@@ -1,17 +1,21 @@
 //! Boxes that open over a screen.
 
+mod cover;
 mod files;
 mod form;
 pub mod frame;
 mod help;
 mod import_forms;
+mod leave;
 mod notice;
 mod picker;
 mod preview;
 
-pub use files::{export_to, keep_form};
+pub use cover::CoverDialog;
+pub use files::{export_form, export_to, keep_form};
 pub use form::{Answers, Chosen, Form, Typed};
 pub use help::help;
+pub use leave::leave_form;
 pub use notice::Notice;
 pub use picker::Picker;
 pub use preview::Preview;

@@ -38,15 +38,24 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "a" => [Availability], "", "set how many are available that day";
     Month: "m" => [Holiday], "", "mark a holiday, or a working day";
 
-    CallIn: "s Ctrl-s" => [Save], "s save",
-        "save the bookings and calls of every day that you typed";
+    Names: "d p" => [Decline], "d declines", "she says no to the call or the move; or yes after all";
+    Names: "c" => [Come], "c comes", "she comes, whatever the advice";
+    Names: "a" => [Leave], "a sick", "record sickness or leave, and choose who covers";
+    Names: "m" => [Move], "m move", "choose the service in which she works";
+    CallIn | Names: "s Ctrl-s" => [Save], "s save",
+        "save this day's calls and moves, and those of every day that you typed";
+    Names: "Esc n" => [Back], "Esc back", "back to the hours";
+    Names: "r" => [Reset], "", "drop all that was marked here and not saved";
+    CallIn: "n" => [Names], "n names", "mark who declines, is sick, comes or moves";
+    CallIn | Names: "w" => [Explain], "w why", "the reasons, and what each choice would cost";
+    CallIn: "i" => [Import], "i load", "load the schedule";
     CallIn: "Enter" => [Accept], "", "go to the next service";
     CallIn: "/" => [Rooms], "", "go from the hours to the rooms and back, as in 96.5/12";
     CallIn: "- + =" => [Less, More, More], "-+ call", "call fewer or more than advised";
     CallIn: "a" => [Actual], "a actual", "enter the hours that an earlier day took";
     CallIn: "[ ] ← → h l" => [Earlier, Later], "[] day", "the day before or after";
-    CallIn: "p" => [PassOver], "p pass over", "pass over the underlined name, and call the next";
-    CallIn: "n" => [Toggle], "", "underline the next of those being called";
+    CallIn | Names: "x" => [Export], "x sheet", "write the call sheet: who is where";
+    CallIn: "m" => [Lending], "", "decide the day without moves, or with them again";
     CallIn: "r" => [Reset], "", "drop what was typed for this service";
     CallIn: "t" => [Today], "", "back to tomorrow";
 
@@ -81,17 +90,24 @@ pub static BINDINGS: &[Binding] = bindings! {
     People: "d" => [Remove], "", "give her last day";
 
     Data: "i" => [Import], "i import", "import a file";
-    Data: "← → h l" => [Left, Right], "←→ view", "overview, settings or change log";
+    Services: "n" => [Add], "n new", "add a service, with its typical hours";
+    Services: "r" => [Rename], "r rename", "rename it everywhere";
+    Services: "m" => [Merge], "m merge", "add its days and people to another's";
+    Services: "c" => [Remove], "c close", "close it from a date, or open it again";
+    Data | Services: "← → h l" => [Left, Right], "←→ view",
+        "overview, settings, services or change log";
+    Services: "Enter e" => [Edit], "Enter hours", "change its typical hours";
     Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
     Data: "u" => [Undo], "u undo", "take back the latest change";
     Data: "x" => [Export], "x export", "write the history or the log as Excel or CSV";
-    Data: "s" => [Save], "", "keep an unsaved department in a file";
+    Data | Services: "s" => [Save], "", "keep an unsaved department in a file";
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";
+    Month | People: "$" => [Statement], "$ statement", "what the month cost, and each person's pay";
     Month | People: "← → h l" => [Left, Right], "", "the day before or after";
     Month | People: "t" => [Today], "", "go to today";
-    Month | CallIn | People: "!" => [Warnings], "", "read all the warnings";
+    Month | CallIn | Names | People: "!" => [Warnings], "", "read all the warnings";
     CallIn | WhatIf: "Esc" => [Back], "", "let the digits choose screens again";
 
     Form | Choice: "Enter" => [Accept], "Enter confirm", "confirm";
@@ -107,6 +123,11 @@ pub static BINDINGS: &[Binding] = bindings! {
     Cover: "↑ ↓ k j" => [Up, Down], "↑↓ who", "choose who covers";
     Cover: "← → h l" => [Left, Right], "←→ place", "the open place before or after";
     Cover: "Esc q" => [Back], "Esc leave open", "decide later";
+    Statement: "← → h l" => [Left, Right], "←→ view", "services, pay, what is missing, or the rates";
+    Statement: "Enter" => [Accept], "Enter dates", "the dates behind this row's amounts";
+    Statement: "[ ]" => [Earlier, Later], "[] month", "the month before or after";
+    Statement: "x" => [Export], "x export", "write it as a workbook or CSV";
+    Statement: "Esc q $" => [Back], "Esc back", "back";
     Confirm: "Enter y" => [Accept], "Enter yes", "go ahead";
     Confirm: "n" => [Back], "", "go back";
     Notice: "Enter Esc ? q" => [Back], "Esc close", "close";
@@ -115,8 +136,9 @@ pub static BINDINGS: &[Binding] = bindings! {
     Confirm | Preview: "q" => [Back], "", "go back";
     Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
         "scroll";
-    Screens | Notice | Confirm | Preview: "↑ ↓ k j" => [Up, Down], "", "move up or down";
-    Screens | Notice | Confirm | Preview: "PgUp PgDn" => [PageUp, PageDown], "", "move further";
+    Screens | Notice | Confirm | Preview | Statement: "↑ ↓ k j" => [Up, Down], "", "move up or down";
+    Screens | Notice | Confirm | Preview | Statement: "PgUp PgDn" => [PageUp, PageDown], "",
+        "move further";
 
     Screens: "1 2 3 4 5 6 7 8" => SCREENS, "", "go to a screen";
     Screens: "F1 F2 F3 F4 F5 F6 F7 F8" => SCREENS, "",

@@ -12,6 +12,8 @@ use bindings::BINDINGS;
 pub enum Scope {
     Month,
     CallIn,
+    /// Call-in, on its list of names.
+    Names,
     WhatIf,
     Study,
     Costs,
@@ -19,6 +21,8 @@ pub enum Scope {
     Review,
     People,
     Data,
+    /// Data, on its list of services.
+    Services,
     Form,
     /// A form, on one of its choices.
     Choice,
@@ -27,6 +31,7 @@ pub enum Scope {
     Picker,
     Preview,
     Cover,
+    Statement,
     /// Every screen, but no dialog.
     Screens,
     Everywhere,
@@ -51,6 +56,7 @@ impl Scope {
                 | Self::Picker
                 | Self::Preview
                 | Self::Cover
+                | Self::Statement
         )
     }
 }

@@ -7,7 +7,7 @@ use crate::testing::Said;
 fn passing_over_the_only_name_means_that_nobody_came() {
     let mut department = with_a_call();
     let entry = CallEntry {
-        passed_over: crew(&department, TOMORROW).on_call,
+        answers: declining(crew(&department, TOMORROW).on_call),
         ..booked(&"General".into(), 150.0)
     };
     assert!(
@@ -119,7 +119,7 @@ fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     publish(&mut department);
     let listed = advice(&department, "2027-01-05", booked(&"General".into(), 140.0)).names;
     let declined = CallEntry {
-        passed_over: listed,
+        answers: declining(listed),
         ..booked(&"General".into(), 140.0)
     };
     save_call(&mut department, "2027-01-05", declined);

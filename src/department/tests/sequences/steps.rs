@@ -304,12 +304,12 @@ impl Step {
                     .get(&service.into(), date)
                     .and_then(|crew| crew.on_call.choose(rng));
                 let entry = [CallEntry {
-                    service: service.into(),
                     booked_hours: hours,
                     rooms: rng.random_bool(0.5).then(|| rng.random_range(0..6)).into(),
                     is_erased: hours.is_none(),
                     called: rng.random_bool(0.3).then(|| rng.random_range(0..3)),
-                    passed_over: Vec::from_iter(listed.filter(|_| rng.random_bool(0.3)).cloned()),
+                    answers: declining(listed.filter(|_| rng.random_bool(0.3)).cloned()),
+                    ..CallEntry::blank(service.into())
                 }];
                 seen.intend(move |now| now.save_call(&now.call(date, &entry)?))
             }

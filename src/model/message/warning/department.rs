@@ -1,10 +1,13 @@
 use derive_more::Display;
 
+use super::call::CallWarning;
 use super::forecast::ForecastWarning;
 use super::planned_day::DayConcern;
+use super::service::ServiceWarning;
+use super::statement::StatementWarning;
 use crate::model::format::{self, count, days, list};
 use crate::model::{
-    BookedSoFar, Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Span, Staffing,
+    Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Span, Staffing,
 };
 
 /// What the planner should know of something that she set, planned or saved.
@@ -15,12 +18,18 @@ pub enum Warning {
         "The stored setting {key}={value} is not one that this Callboard can read. \
          It is kept in the file, and has no effect here."
     )]
-    UnreadSetting { key: String, value: String },
+    UnreadSetting {
+        key: String,
+        value: String,
+    },
     #[display(
         "A shift ({shift_hours} h) is longer than max_hours ({max_hours} h), \
          so the shift counts as the longest day. Raise max_hours."
     )]
-    ShiftTooLong { shift_hours: f64, max_hours: f64 },
+    ShiftTooLong {
+        shift_hours: f64,
+        max_hours: f64,
+    },
     #[display(
         "From {}, {key} is {value} as was set before. Set it from that date to change that.",
         format::date(*from)
@@ -44,13 +53,19 @@ pub enum Warning {
 
     // What was probably mistyped.
     #[display("Is {} the right date? It is {}.", format::date(*date), distance(*date, *today))]
-    FarDate { date: Date, today: Date },
+    FarDate {
+        date: Date,
+        today: Date,
+    },
     #[display(
         "Is {} the right date? It is {}. Its hours count as history only once it comes.",
         format::date(*date),
         distance(*date, *today)
     )]
-    FarCall { date: Date, today: Date },
+    FarCall {
+        date: Date,
+        today: Date,
+    },
     #[display(
         "Is {} h right for {service}? Its busiest day had {} h. \
          If those were minutes, that is {} h.",
@@ -80,6 +95,9 @@ pub enum Warning {
 
     /// Of the forecast that it rests on.
     Forecast(ForecastWarning),
+    Call(CallWarning),
+    Service(ServiceWarning),
+    Statement(StatementWarning),
 
     // The month.
     #[display("{service}, {}: {concern}.", days(dates))]
@@ -99,7 +117,10 @@ pub enum Warning {
         month.name(),
         list(names)
     )]
-    Unrested { month: Month, names: Vec<PersonId> },
+    Unrested {
+        month: Month,
+        names: Vec<PersonId>,
+    },
     #[display("{} is over, and past days never move.", _0.name())]
     MonthIsOver(Month),
     #[display("{staffing} is below {service}'s minimum of {minimum}.")]
@@ -119,116 +140,37 @@ pub enum Warning {
     )]
     NamesGuessed(ServiceDay),
 
-    // The call.
-    #[display(
-        "{} is not published for {}, so these numbers are from the draft.",
-        month.name(),
-        list(services)
-    )]
-    CallOnDraft {
-        month: Month,
-        services: Vec<ServiceId>,
-    },
-    #[display("Nobody else is on {_0}'s list, so nobody comes.")]
-    NobodyComes(ServiceId),
-    #[display("Nobody else is on {service}'s list, so only {coming} of {wanted} come.")]
-    FewerCome {
-        service: ServiceId,
-        coming: u32,
-        wanted: u32,
-    },
-    #[display(
-        "{_0} has no call saved for this past day, so only its hours are stored. \
-         Give the number called to store that too."
-    )]
-    PastCallUnknown(ServiceId),
-    #[display(
-        "{service}'s call is out of date: it was saved for {saved_for}, and the schedule has \
-         {so_far}."
-    )]
-    CallOutOfDate {
-        service: ServiceId,
-        saved_for: Booking,
-        so_far: BookedSoFar,
-    },
-    #[display("{service}'s schedule has more rooms than this call counts: {so_far}.")]
-    MoreRoomsScheduled {
-        service: ServiceId,
-        so_far: BookedSoFar,
-    },
-    #[display(
-        "{service}'s saved call was {called}, against advice of {advised}. \
-         If someone cannot come, pass her over again."
-    )]
-    ChoiceReplaced {
-        service: ServiceId,
-        called: u32,
-        advised: u32,
-    },
-    #[display(
-        "{service}'s day has begun, so its saved call of {called} stands. \
-         To call more, give the number called."
-    )]
-    CallStands { service: ServiceId, called: u32 },
-    #[display(
-        "{service} has only {available} of the {planned} planned, so this advice counts people \
-         who are away. Override the day with those who can come."
-    )]
-    CountsAbsentPeople {
-        service: ServiceId,
-        available: u32,
-        planned: u32,
-    },
-    #[display(
-        "{service} has {} open, so this advice counts only those who are there.",
-        count(*places as usize, "place")
-    )]
-    PlacesOpen { service: ServiceId, places: u32 },
-    #[display("{service} has {} h booked, and nobody to do it.", format::hours(*hours))]
-    NobodyIn { service: ServiceId, hours: f64 },
-    #[display(
-        "{service} is {} short of covering the bookings, even at {longest_day} hours each.",
-        count(*people, "person")
-    )]
-    ShortOfCover {
-        service: ServiceId,
-        people: usize,
-        longest_day: f64,
-    },
-    #[display(
-        "{service} is {} short of covering its {}.",
-        count(*people, "person"),
-        format::rooms(*rooms)
-    )]
-    ShortOfRooms {
-        service: ServiceId,
-        people: usize,
-        rooms: u32,
-    },
-    #[display(
-        "{service} has a {} chance of more rooms than its people can cover. \
-         Give its rooms to know.",
-        format::percent(*chance)
-    )]
-    MayLackRooms { service: ServiceId, chance: f64 },
-    #[display("{_0}'s list is used up, and one more person would pay.")]
-    ListUsedUp(ServiceId),
-    #[display("{service} calls {called}, which is more than the {listed} listed.")]
-    CallsBeyondList {
-        service: ServiceId,
-        called: u32,
-        listed: u32,
-    },
-
     // What follows from a change.
     #[display("The department had changed meanwhile, so this was worked out again.")]
     Reworked,
-    #[display("The call of {day} was saved for {staffing}. Decide it again.")]
-    CallRenumbered { day: ServiceDay, staffing: Staffing },
+    #[display(
+        "The call of {day} was saved for {} on duty and {} on call, and the day now has {} and {}. \
+         Decide that call again.",
+        then.regular,
+        then.on_call,
+        now.regular,
+        now.on_call
+    )]
+    CallRenumbered {
+        day: ServiceDay,
+        then: Staffing,
+        now: Staffing,
+    },
+    #[display("{name} was to move to {day}. Decide that call again.")]
+    MovedPersonGone {
+        name: PersonId,
+        day: ServiceDay,
+    },
     #[display("{name} had been called in for {day}. Decide that call again.")]
-    CalledPersonGone { name: PersonId, day: ServiceDay },
+    CalledPersonGone {
+        name: PersonId,
+        day: ServiceDay,
+    },
     #[display("{name} had been called in for {day}, and no longer is.")]
-    NoLongerCalled { name: PersonId, day: ServiceDay },
+    NoLongerCalled {
+        name: PersonId,
+        day: ServiceDay,
+    },
     #[display(
         "Nobody is left to fill a place in {}. The roster's warnings name the rule in the way.",
         list(_0)
@@ -245,16 +187,25 @@ pub enum Warning {
          Swap each to say who worked it.",
         days(dates)
     )]
-    KeepsPastPlaces { name: PersonId, dates: Vec<Date> },
+    KeepsPastPlaces {
+        name: PersonId,
+        dates: Vec<Date>,
+    },
     #[display(
         "{name}'s place on {} passed open. If someone worked it, swap the two on that day.",
         days(dates)
     )]
-    PassedOpen { name: PersonId, dates: Vec<Date> },
+    PassedOpen {
+        name: PersonId,
+        dates: Vec<Date>,
+    },
     #[display(
         "{name} has no coming place with stored names on {spell}, so there is nothing to cover."
     )]
-    NothingToCover { name: PersonId, spell: Span },
+    NothingToCover {
+        name: PersonId,
+        spell: Span,
+    },
     #[display(
         "{day} is not covered: {}.",
         why.as_deref().unwrap_or("nobody can take it within the rules")
@@ -268,7 +219,10 @@ pub enum Warning {
          To grant it, swap or pin her day, or publish again.",
         days(dates)
     )]
-    WishTooLate { name: PersonId, dates: Vec<Date> },
+    WishTooLate {
+        name: PersonId,
+        dates: Vec<Date>,
+    },
 }
 
 /// `335 days ago`.

@@ -1,21 +1,25 @@
 //! Things to be wary of, in a result that still stands: a file for each kind of result.
 
 mod backtest;
+mod call;
 mod department;
 mod estimate;
 mod forecast;
 mod planned_day;
 mod roster;
+mod service;
 mod statement;
 
 use serde::{Serialize, Serializer};
 
 pub use backtest::BacktestWarning;
+pub use call::CallWarning;
 pub use department::Warning;
 pub use estimate::{EstimateWarning, NoiseTrouble};
 pub use forecast::{Following, ForecastWarning, Trend};
 pub use planned_day::{Borrowed, DayConcern};
 pub use roster::RosterWarning;
+pub use service::ServiceWarning;
 pub use statement::StatementWarning;
 
 /// In JSON, each is its words.
@@ -32,6 +36,7 @@ macro_rules! serialize_as_words {
 serialize_as_words!(
     BacktestWarning,
     Borrowed,
+    CallWarning,
     EstimateWarning,
     ForecastWarning,
     RosterWarning,

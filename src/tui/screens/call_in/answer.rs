@@ -1,80 +1,121 @@
-//! Whom to phone, for all services at once.
+//! Whom to phone and whom to move, for all services at once.
 
 use ratatui::text::Span;
 
-use crate::department::ServiceCall;
+use crate::department::{CallReport, ServiceCall};
 use crate::model::format;
+use crate::present::steps::{self, Step, Verb};
+use crate::tui::context::Context;
+use crate::tui::screens::DOT;
 use crate::tui::theme;
-use crate::tui::widgets::{Page, fit};
+use crate::tui::widgets::{Page, cells, fit};
 
-const LABEL_WIDTH: u16 = 8;
+/// Spans that are not to be parted by the end of a line.
+type Phrase = Vec<Span<'static>>;
 
-/// A line for each service that calls, where they fit in `rows`; else they run on.
-pub fn page(calls: &[ServiceCall], is_past: bool, width: u16, rows: u16) -> Page {
-    let label = if is_past { "CALLED" } else { "PHONE" };
-    let mut phrases = vec![vec![Span::styled(fit(label, LABEL_WIDTH), theme::HEADING)]];
-    let is_decided = |call: &&ServiceCall| call.booked_hours.is_some();
-    let calling: Vec<&ServiceCall> = calls
-        .iter()
-        .filter(is_decided)
-        .filter(|call| call.called > 0)
-        .collect();
+/// A line for each step where they fit in `rows`. Else those of one kind run on, in brief.
+pub fn page(report: Option<&CallReport>, width: u16, rows: u16, context: &Context) -> Page {
+    let Some(report) = report else {
+        return Page::new(width);
+    };
+    let has_passed = report.date < context.snapshot.today;
+    let steps = steps::all(report, has_passed, context.currency());
     let mut page = Page::new(width);
-    for (index, call) in calling.iter().enumerate() {
-        phrases.extend(whom(call));
-        if index + 1 == calling.len() {
-            break;
-        }
-        if calling.len() <= rows.into() {
-            page.flow(LABEL_WIDTH, phrases);
-            phrases = vec![vec![Span::raw(fit("", LABEL_WIDTH))]];
-        } else if let Some(last) = phrases.last_mut() {
-            last.push(Span::styled(" · ", theme::MUTED));
-        }
+    write_nobody(&mut page, report, &steps, has_passed);
+    let mut in_full = Page::new(width);
+    for step in &steps {
+        in_full.flow(
+            Verb::WIDTH,
+            [label(step.verb)].into_iter().chain(whole(step)),
+        );
     }
-
-    let undecided = calls.len() - calls.iter().filter(is_decided).count();
-    if undecided == calls.len() {
-        phrases.push(vec![Span::styled(
-            "Type each service's booked hours.",
-            theme::MUTED,
-        )]);
-    } else {
-        if calling.is_empty() {
-            phrases.push(vec![Span::styled("Nobody", theme::STRONG)]);
-        }
-        if undecided > 0 {
-            let note = format!(
-                "  (no hours yet for {})",
-                format::count(undecided, "service")
-            );
-            phrases.push(vec![Span::styled(note, theme::MUTED)]);
-        }
+    if cells(page.height() + in_full.height()) <= rows {
+        page.append(in_full);
+        return page;
     }
-    page.flow(LABEL_WIDTH, phrases);
+    for steps in steps.chunk_by(|one, next| one.verb == next.verb) {
+        let mut phrases = vec![label(steps[0].verb)];
+        for (index, step) in steps.iter().enumerate() {
+            phrases.extend(brief(step, index + 1 == steps.len()));
+        }
+        page.flow(Verb::WIDTH, phrases);
+    }
     page
 }
 
-/// `Ann, Bo, 1 more, for General`, in phrases that are not to be broken.
-fn whom(call: &ServiceCall) -> Vec<Vec<Span<'static>>> {
-    let mut names = format::words(&call.called_names);
-    let unnamed = (call.called as usize).saturating_sub(names.len());
-    if unnamed > 0 {
-        names.push(if names.is_empty() {
-            format::count(unnamed, "person")
-        } else {
-            format!("{unnamed} more")
-        });
+/// Says so where nobody is called, and how many services have no hours.
+fn write_nobody(page: &mut Page, report: &CallReport, steps: &[Step], has_passed: bool) {
+    let lacks_hours = |call: &&ServiceCall| call.booked_hours.is_none();
+    let undecided = report.services.iter().filter(lacks_hours).count();
+    let names_a_call = |step: &Step| matches!(step.verb, Verb::Phone | Verb::Called | Verb::Comes);
+    let is_unknown = |call: &ServiceCall| call.booked_hours.is_some() && call.saved_calls.is_none();
+    let words = if undecided == report.services.len() {
+        let hint = "Press i to load the schedule, or type each service's booked hours.";
+        Span::styled(hint, theme::MUTED)
+    } else if steps.iter().any(names_a_call) {
+        return;
+    } else if has_passed && report.services.iter().any(is_unknown) {
+        Span::styled("Not on record", theme::MUTED)
+    } else {
+        Span::styled("Nobody", theme::STRONG)
+    };
+    let verb = if has_passed {
+        Verb::Called
+    } else {
+        Verb::Phone
+    };
+    let mut phrases = vec![label(verb), vec![words]];
+    if (1..report.services.len()).contains(&undecided) {
+        let note = format!(
+            "  (no hours yet for {})",
+            format::count(undecided, "service")
+        );
+        phrases.push(vec![Span::styled(note, theme::MUTED)]);
     }
-    let mut phrases = Vec::new();
-    for name in names {
-        phrases.push(vec![
-            Span::styled(name, theme::GOOD.bold()),
-            Span::raw(", "),
-        ]);
+    page.flow(Verb::WIDTH, phrases);
+}
+
+fn label(verb: Verb) -> Phrase {
+    let style = match verb {
+        Verb::Cancel => theme::CAUTION.bold(),
+        _ if verb.is_done() => theme::MUTED,
+        _ => theme::HEADING,
+    };
+    vec![Span::styled(fit(&verb.to_string(), Verb::WIDTH), style)]
+}
+
+/// `Ann, Bo, from Neuro to General: saves $2,140`.
+fn whole(step: &Step) -> Vec<Phrase> {
+    let mut phrases = names(step, ", ");
+    phrases.push(vec![Span::raw(step.place.clone())]);
+    if let Some(remark) = &step.remark {
+        phrases.push(vec![Span::styled(format!(": {remark}"), theme::MUTED)]);
     }
+    phrases
+}
+
+/// `Ann, Bo (Neuro → General) · `.
+fn brief(step: &Step, is_last: bool) -> Vec<Phrase> {
+    let mut phrases = names(step, " ");
+    let end = if is_last { "" } else { DOT };
     if let Some(last) = phrases.last_mut() {
-        last.push(Span::raw(format!("for {}", call.service)));
+        last.push(Span::raw(format!("({})", step.in_brief)));
+        last.push(Span::styled(end, theme::MUTED));
+    }
+    phrases
+}
+
+fn names(step: &Step, after_the_last: &'static str) -> Vec<Phrase> {
+    let style = match step.verb {
+        Verb::Cancel => theme::CAUTION.bold(),
+        verb if verb.is_done() => theme::STRONG,
+        _ => theme::GOOD.bold(),
+    };
+    let mut phrases = Vec::new();
+    for (index, name) in step.people.iter().enumerate() {
+        let is_last = index + 1 == step.people.len();
+        let after = if is_last { after_the_last } else { ", " };
+        phrases.push(vec![Span::styled(name.clone(), style), Span::raw(after)]);
     }
     phrases
 }

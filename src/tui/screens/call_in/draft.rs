@@ -1,71 +1,15 @@
 //! What is entered for one service and day, beside what was stored when she began.
 
+use std::collections::BTreeMap;
+
 use super::cursor::Figure;
-use crate::department::{CallEntry, RoomsEntry, ServiceCall};
+use super::saved::{Booked, Saved};
+use crate::department::{Answer, CallEntry, RoomsEntry, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
-use crate::model::{Crew, PersonId, Records, ServiceDay, format, settings};
+use crate::model::{Loan, PersonId, Records, ServiceDay, ServiceId, settings};
 use crate::tui::objection::Objection;
 use crate::tui::widgets::Field;
-
-/// A day's bookings, as far as they are given.
-#[derive(Clone, Copy, PartialEq)]
-struct Booked {
-    hours: Option<f64>,
-    rooms: Option<u32>,
-}
-
-/// One service-day's call as the department holds it.
-#[derive(Clone, PartialEq)]
-struct Saved {
-    booked: Booked,
-    called: Option<u32>,
-    came: Vec<PersonId>,
-}
-
-impl Saved {
-    fn of(records: &Records, place: &ServiceDay) -> Self {
-        let day = records.day(&place.service, place.date);
-        let crew = records.crews.get(&place.service, place.date);
-        Self {
-            booked: Booked {
-                hours: day.booked_hours,
-                rooms: day.rooms,
-            },
-            called: day.called,
-            came: crew.map(Crew::who_came).unwrap_or_default().to_vec(),
-        }
-    }
-
-    fn hours_as_typed(&self) -> String {
-        let rounded = self
-            .booked
-            .hours
-            .map(|hours| (100.0 * hours).round() / 100.0);
-        rounded.map(|hours| hours.to_string()).unwrap_or_default()
-    }
-
-    fn rooms_as_typed(&self) -> String {
-        format::words(self.booked.rooms).concat()
-    }
-
-    /// `120.0 h booked, 14 rooms, 2 called (Ann and Bo)`.
-    fn in_words(&self) -> String {
-        let mut words = self.booked.hours.map_or("no hours".to_owned(), |hours| {
-            format!("{} h booked", format::hours(hours))
-        });
-        words.extend(
-            self.booked
-                .rooms
-                .map(|rooms| format!(", {}", format::rooms(rooms))),
-        );
-        words.extend(self.called.map(|called| format!(", {called} called")));
-        if !self.came.is_empty() {
-            words += &format!(" ({})", format::list(&self.came));
-        }
-        words
-    }
-}
 
 /// Her own number of calls, which holds for the bookings that she chose it for.
 #[derive(Clone, Copy)]
@@ -79,27 +23,40 @@ pub struct Draft {
     pub place: ServiceDay,
     pub hours: Field,
     pub rooms: Field,
-    pub passed_over: Vec<PersonId>,
-    /// Which of those being called would be passed over.
-    pub pointer: usize,
+    pub answers: BTreeMap<PersonId, Answer>,
+    pub loans: Vec<Loan>,
+    pub not_to_ask: Vec<PersonId>,
+    /// Whether she has asked for the day with moves, or without them.
+    pub lends: Option<bool>,
     choice: Option<Choice>,
     seen: Saved,
+    /// What the fields held at first: the stored bookings, or a newer schedule's.
+    offered: Booked,
     /// Whether any stored day of the service has rooms.
     is_counted: bool,
 }
 
 impl Draft {
-    pub fn of(records: &Records, place: ServiceDay) -> Self {
+    pub fn of(snapshot: &Snapshot, place: ServiceDay) -> Self {
+        let records = &snapshot.records;
         let seen = Saved::of(records, &place);
+        let booking = records.booking_for_call(&place.service, place.date, snapshot.today);
+        let offered = booking.map_or(seen.booked, |booking| Booked {
+            hours: Some(booking.booked_hours),
+            rooms: booking.rooms,
+        });
         Self {
             is_counted: records.has_rooms(&place.service),
             place,
-            hours: Field::figure(seen.hours_as_typed()),
-            rooms: Field::figure(seen.rooms_as_typed()),
-            passed_over: Vec::new(),
-            pointer: 0,
+            hours: Field::figure(offered.hours_as_typed()),
+            rooms: Field::figure(offered.rooms_as_typed()),
+            answers: BTreeMap::new(),
+            loans: Vec::new(),
+            not_to_ask: Vec::new(),
+            lends: None,
             choice: None,
             seen,
+            offered,
         }
     }
 
@@ -108,6 +65,18 @@ impl Draft {
             called,
             booked: self.booked(),
         });
+    }
+
+    /// Drops whatever was marked of her.
+    pub fn forget(&mut self, name: &PersonId) {
+        self.answers.remove(name);
+        self.loans.retain(|loan| loan.name.as_ref() != Some(name));
+    }
+
+    pub fn place(&mut self, name: &PersonId, to: ServiceId) {
+        let name = Some(name.clone());
+        self.loans.retain(|loan| loan.name != name);
+        self.loans.push(Loan { to, name });
     }
 
     pub fn field_mut(&mut self, figure: Figure) -> &mut Field {
@@ -125,49 +94,68 @@ impl Draft {
         self.hours.value().is_empty() && self.seen.booked.hours.is_some()
     }
 
+    /// Whether she has typed or marked anything.
     pub fn is_unsaved(&self) -> bool {
-        let is_retyped = self.hours.value() != self.seen.hours_as_typed()
-            || self.rooms.value() != self.seen.rooms_as_typed();
-        is_retyped || self.called() != self.seen.called || !self.passed_over.is_empty()
+        let is_renumbered = self
+            .called()
+            .is_some_and(|own| Some(own) != self.seen.called);
+        let is_marked = !self.answers.is_empty() || !self.loans.is_empty() || self.lends.is_some();
+        self.is_retyped() || is_renumbered || is_marked
     }
 
-    /// Whether it has hours, such as imported ones, whose call is yet to be saved.
-    pub fn awaits_call(&self) -> bool {
-        self.seen.booked.hours.is_some() && self.seen.called.is_none()
+    /// Whether its hours were loaded, and no call has been saved for them.
+    pub fn is_from_a_file(&self) -> bool {
+        let is_decided = self.seen.called.is_some() && self.seen.booked.hours == self.offered.hours;
+        self.offered.hours.is_some() && !is_decided && !self.is_retyped()
     }
 
+    /// Names count only beside hours, so that hours can be typed anew without an error.
     pub fn entry(&self) -> CallEntry {
-        CallEntry {
-            service: self.place.service.clone(),
+        let mut entry = CallEntry {
             booked_hours: self.booked_hours(),
             rooms: self.rooms_entry(),
             is_erased: self.is_erased(),
+            is_asked_anew: self.lends == Some(true),
             called: self.called(),
-            passed_over: self.passed_over.clone(),
+            may_lend: self.lends != Some(false),
+            not_to_ask: self.not_to_ask.clone(),
+            ..CallEntry::blank(self.place.service.clone())
+        };
+        if entry.booked_hours.is_some() {
+            entry.answers = self.answers.clone();
+            entry.loans = self.loans.clone();
         }
+        entry
     }
 
     /// Whether what has been saved since she began is what she entered.
     pub fn is_stored_in(&self, records: &Records) -> bool {
         let saved = Saved::of(records, &self.place);
-        let has_call = if self.passed_over.is_empty() {
-            self.called()
-                .is_none_or(|called| saved.called == Some(called))
-        } else {
-            !self
-                .passed_over
-                .iter()
-                .any(|name| saved.came.contains(name))
-        };
         let is_stored = if self.is_erased() {
             saved.booked.hours.is_none()
         } else {
             let rooms = [RoomsEntry::AsStored, saved.booked.rooms.into()];
             saved.booked.hours == self.booked_hours()
                 && rooms.contains(&self.rooms_entry())
-                && has_call
+                && self.has_its_people_in(&saved)
         };
         saved != self.seen && is_stored
+    }
+
+    fn has_its_people_in(&self, saved: &Saved) -> bool {
+        let is_heard = |(name, answer): (&PersonId, &Answer)| match answer {
+            Answer::Declines => saved.declined.contains(name),
+            Answer::Comes => saved.came.contains(name),
+            Answer::Withdrawn => !saved.declined.contains(name),
+        };
+        let is_made = |loan: &Loan| loan.to == self.place.service || saved.loans.contains(loan);
+        // Answers can leave fewer or more than her number.
+        let has_her_number = self
+            .called()
+            .is_none_or(|called| saved.called == Some(called));
+        (has_her_number || !self.answers.is_empty() || !saved.declined.is_empty())
+            && self.answers.iter().all(is_heard)
+            && self.loans.iter().all(is_made)
     }
 
     /// A warning, where something else has been saved since she began.
@@ -206,25 +194,26 @@ impl Draft {
 
     /// Whether she has typed its rooms alone.
     pub fn lacks_hours(&self) -> bool {
-        self.hours.value().is_empty() && !self.is_erased() && self.is_unsaved()
+        self.hours.value().is_empty()
+            && !self.is_erased()
+            && self.rooms_entry() != RoomsEntry::AsStored
     }
 
-    /// The one of those being called who would be passed over.
-    pub fn pointed_at<'a>(&self, call: &'a ServiceCall) -> Option<&'a PersonId> {
-        let called = &call.called_names;
-        called.get(self.pointer.checked_rem(called.len())?)
+    fn is_retyped(&self) -> bool {
+        self.hours.value() != self.offered.hours_as_typed()
+            || self.rooms.value() != self.offered.rooms_as_typed()
     }
 
     /// The stored figure with all its decimals, for as long as she leaves it alone.
     fn booked_hours(&self) -> Option<f64> {
         match self.hours.value() {
-            typed if typed == self.seen.hours_as_typed() => self.seen.booked.hours,
+            typed if typed == self.offered.hours_as_typed() => self.offered.hours,
             typed => typed_hours(typed).ok(),
         }
     }
 
     fn rooms_entry(&self) -> RoomsEntry {
-        if self.rooms.value() == self.seen.rooms_as_typed() {
+        if self.rooms.value() == self.offered.rooms_as_typed() {
             return RoomsEntry::AsStored;
         }
         self.booked().rooms.into()
@@ -238,13 +227,7 @@ impl Draft {
     }
 
     fn called(&self) -> Option<u32> {
-        let saved = self.seen.called.map(|called| Choice {
-            called,
-            booked: self.seen.booked,
-        });
-        let mut choices = self.choice.into_iter().chain(saved);
-        choices
-            .find(|choice| choice.booked == self.booked())
-            .map(|choice| choice.called)
+        let choice = self.choice.filter(|choice| choice.booked == self.booked());
+        choice.map(|choice| choice.called)
     }
 }

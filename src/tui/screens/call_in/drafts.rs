@@ -3,22 +3,26 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::Draft;
+use crate::department::Snapshot;
 use crate::model::{Date, Records, ServiceDay};
 
 #[derive(Default)]
 pub struct Drafts(BTreeMap<ServiceDay, Draft>);
 
 impl Drafts {
-    /// Each service's draft for `date`: what she typed, or else what is stored.
-    pub fn on(&self, date: Date, records: &Records) -> Vec<Draft> {
-        let draft = |service| {
-            let place = ServiceDay::new(service, date);
-            match self.0.get(&place) {
-                Some(typed) => typed.clone(),
-                None => Draft::of(records, place),
-            }
-        };
-        records.history.services().map(draft).collect()
+    /// Each service's draft for `date`.
+    pub fn on(&self, date: Date, snapshot: &Snapshot) -> Vec<Draft> {
+        let services = snapshot.records.services_on(date);
+        let draft = |service| self.of(ServiceDay::new(service, date), snapshot);
+        services.map(draft).collect()
+    }
+
+    /// What she typed, or else what is stored.
+    pub fn of(&self, place: ServiceDay, snapshot: &Snapshot) -> Draft {
+        match self.0.get(&place) {
+            Some(typed) => typed.clone(),
+            None => Draft::of(snapshot, place),
+        }
     }
 
     pub fn keep(&mut self, draft: Draft) -> &mut Draft {
@@ -29,10 +33,19 @@ impl Drafts {
         self.0.remove(&draft.place);
     }
 
+    pub fn forget_names(&mut self, date: Date) {
+        for draft in self.0.values_mut().filter(|draft| draft.place.date == date) {
+            draft.answers.clear();
+            draft.loans.clear();
+            draft.not_to_ask.clear();
+        }
+    }
+
     /// A draft is dropped only once the department holds it, so that a failed save loses nothing.
     pub fn drop_saved(&mut self, records: &Records) {
-        self.0
-            .retain(|_, draft| draft.is_unsaved() && !draft.is_stored_in(records));
+        self.0.retain(|place, draft| {
+            draft.is_unsaved() && !draft.is_stored_in(records) && records.is_service(&place.service)
+        });
     }
 
     pub fn unsaved_dates(&self) -> BTreeSet<Date> {

@@ -4,52 +4,63 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::draft::Draft;
 use super::table::{self, DayTable};
-use super::{CallIn, answer, like_days, options};
+use super::{CallIn, answer, like_days, names, options};
 use crate::model::format;
-use crate::tui::context::Context;
+use crate::tui::context::{Context, View};
 use crate::tui::screens::{DOT, is_tall, titled};
 use crate::tui::widgets::{Page, Surface, cells};
 
 /// The rows that are kept for the answer, so that the table holds still while she types.
-const ANSWER_ROWS: u16 = 2;
-const TALL_ANSWER_ROWS: u16 = 4;
+const ANSWER_ROWS: u16 = 4;
+const TALL_ANSWER_ROWS: u16 = 6;
+/// The answer leaves the table at least so many.
+const FEWEST_TABLE_ROWS: u16 = 5;
 /// The most rows that warnings take from the panels.
 const WARNING_ROWS: u16 = 4;
+/// A gap, and a row for at least a count of the warnings.
+const FOOT_ROWS: u16 = 2;
 
 pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Context) {
     let day = screen.day(context);
-    let calls = screen.report(context).map(|report| &report.services[..]);
+    let report = screen.report(context);
     let body = titled(surface, area, &title(screen, &day, context));
 
-    let most_kept = if is_tall(area) {
+    let table_rows = table::HEADING_ROWS + cells(day.len());
+    let spare = body.height.saturating_sub(table_rows + FOOT_ROWS + 1);
+    let kept = if is_tall(area) {
         TALL_ANSWER_ROWS
     } else {
         ANSWER_ROWS
     };
-    let kept = most_kept.min(cells(day.len()));
-    let is_past = screen.date(context) < context.snapshot.today;
-    let answer = answer::page(calls.unwrap_or_default(), is_past, body.width, kept);
-    let answer_rows = cells(answer.height()).max(kept).min(body.height / 2);
-    let table_rows =
-        (table::HEADING_ROWS + cells(day.len())).min((body.height - answer_rows) * 3 / 5);
-    let [top, _, middle, _, below] = Layout::vertical([
-        Constraint::Length(answer_rows),
-        Constraint::Length(is_tall(area).into()),
-        Constraint::Length(table_rows),
-        Constraint::Length(1),
-        Constraint::Fill(1),
-    ])
-    .areas(body);
+    let kept = kept.min(cells(day.len()));
+    let answer = answer::page(report, body.width, spare.max(kept), context);
+    let most = body
+        .height
+        .saturating_sub(FEWEST_TABLE_ROWS.min(table_rows) + FOOT_ROWS + 1);
+    let answer_rows = cells(answer.height()).max(kept).min(most.max(1));
+    let [top, rest] = Layout::vertical([Constraint::Length(answer_rows), Constraint::Fill(1)])
+        .spacing(1)
+        .areas(body);
     surface.render(top, answer);
+    if let Some((place, report)) = screen.name.zip(report) {
+        let rows = names::rows(report);
+        let place = place.min(rows.len().saturating_sub(1));
+        return surface.list(rest, &names::table(&rows), place);
+    }
+
+    let table_rows = table_rows.min(rest.height.saturating_sub(FOOT_ROWS));
+    let [middle, below] = Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)])
+        .spacing(1)
+        .areas(rest);
     let table = DayTable {
         drafts: &day,
-        calls,
+        calls: report.map(|report| &report.services[..]),
         cursor: screen.cursor,
-        is_typing: screen.is_typing,
+        is_typing: screen.takes_digits(),
         currency: context.currency(),
     };
     table.draw(surface, middle);
-    surface.render(below, panels(screen, &day, below, context));
+    surface.render(below, panels(screen, below, context));
 }
 
 fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
@@ -62,11 +73,19 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
         ..-1 => parts.push("past".to_owned()),
         _ => {}
     }
-    if let Some(draft) = day.get(screen.cursor.service) {
+    if date >= context.snapshot.today && day.iter().any(Draft::is_from_a_file) {
+        parts.push("from the schedule".to_owned());
+    } else if let Some(draft) = day.get(screen.cursor.service) {
         let is_published = records.published.get(&draft.place.service, date).is_some();
         parts.push(format!("{} plan", format::publication(is_published)));
     }
-    let unsaved = screen.drafts.unsaved_dates();
+    let mut unsaved = screen.drafts.unsaved_dates();
+    if screen
+        .report(context)
+        .is_some_and(|report| !report.is_saved())
+    {
+        unsaved.insert(date);
+    }
     let has_call = |draft: &Draft| records.day(&draft.place.service, date).called.is_some();
     if unsaved.iter().any(|&other| other != date) {
         parts.push(format!("{} not saved", format::count(unsaved.len(), "day")));
@@ -78,7 +97,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
     parts.join(DOT)
 }
 
-fn panels(screen: &CallIn, day: &[Draft], area: Rect, context: &Context) -> Page {
+fn panels(screen: &CallIn, area: Rect, context: &Context) -> Page {
     let mut page = Page::new(area.width);
 
     let Some(report) = screen.report(context) else {
@@ -97,11 +116,12 @@ fn panels(screen: &CallIn, day: &[Draft], area: Rect, context: &Context) -> Page
     let room = page.room_in(area).saturating_sub(cells(notes.height()));
     let services = options::Services {
         calls: &report.services,
-        drafts: day,
         selected: screen.cursor.service,
         currency: context.currency(),
     };
-    services.write(&mut page, room);
+    if room >= options::FEWEST_ROWS {
+        services.write(&mut page, room);
+    }
     if usize::from(page.room_in(area)) > notes.height() {
         page.gap();
     }

@@ -1,10 +1,10 @@
-//! Entering the hours that a day really took.
+//! Entering the hours that a day really took, and writing its call sheet.
 
-use crate::department::{ActualEntry, Snapshot};
+use crate::department::{ActualEntry, Export, Snapshot, Subject};
 use crate::error::Result;
 use crate::model::duration::typed_hours;
 use crate::model::{Date, ServiceId, format};
-use crate::tui::dialogs::{Answers, Form, Notice, Typed};
+use crate::tui::dialogs::{Answers, Form, Notice, Typed, export_form};
 
 struct ServiceField {
     service: ServiceId,
@@ -50,6 +50,15 @@ pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
         }
         Ok(())
     })
+}
+
+pub fn call_sheet(date: Date) -> Form {
+    let export = Export {
+        date: Some(date),
+        ..Export::of(Subject::Day)
+    };
+    let what = format!("the call sheet for {}", format::day(date));
+    export_form(export, &what, &format!("call-sheet-{date}"))
 }
 
 fn changed_entries(fields: &[ServiceField], answers: &Answers) -> Result<Vec<ActualEntry>> {

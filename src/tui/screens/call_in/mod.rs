@@ -1,4 +1,4 @@
-//! Call-in: booked hours and rooms in, and whom to phone out.
+//! Call-in: booked hours and rooms in, and whom to phone and to move out.
 
 mod answer;
 mod cursor;
@@ -7,8 +7,12 @@ mod drafts;
 mod draw;
 mod forms;
 mod like_days;
+mod marking;
+mod names;
 mod options;
+mod reasons;
 mod save;
+mod saved;
 mod table;
 
 use ratatui::layout::Rect;
@@ -16,7 +20,7 @@ use ratatui::layout::Rect;
 use crate::department::{CallEntry, CallReport};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, MAX_PEOPLE, format};
+use crate::model::{Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
 use crate::tui::action::{Action, next_around};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
@@ -27,6 +31,7 @@ use crate::tui::widgets::{Field, Surface};
 use cursor::Cursor;
 use draft::Draft;
 use drafts::Drafts;
+use marking::ChosenService;
 
 #[derive(Default)]
 pub struct CallIn {
@@ -36,6 +41,9 @@ pub struct CallIn {
     drafts: Drafts,
     advice: Task<Question, CallReport>,
     is_typing: bool,
+    /// The place of the name in hand, while the list of names is on show.
+    name: Option<usize>,
+    chosen_service: ChosenService,
 }
 
 #[derive(Clone, PartialEq)]
@@ -50,8 +58,7 @@ impl CallIn {
     }
 
     fn day(&self, context: &Context) -> Vec<Draft> {
-        self.drafts
-            .on(self.date(context), &context.snapshot.records)
+        self.drafts.on(self.date(context), &context.snapshot)
     }
 
     fn draft(&mut self, context: &Context) -> Option<&mut Draft> {
@@ -59,11 +66,19 @@ impl CallIn {
         Some(self.drafts.keep(draft))
     }
 
+    fn draft_for(&mut self, service: &ServiceId, context: &Context) -> &mut Draft {
+        let place = ServiceDay::new(service, self.date(context));
+        let draft = self.drafts.of(place, &context.snapshot);
+        self.drafts.keep(draft)
+    }
+
     /// The latest advice, if it is for the day on show.
     fn report(&self, context: &Context) -> Option<&CallReport> {
         let report = self.advice.latest()?;
-        let services = context.snapshot.records.history.by_service().len();
-        (report.date == self.date(context) && report.services.len() == services).then_some(report)
+        let date = self.date(context);
+        let advised = report.services.iter().map(|call| &call.service);
+        let has_all = advised.eq(context.snapshot.records.services_on(date));
+        (report.date == date && has_all).then_some(report)
     }
 
     /// Those of the service in hand come before those of the others.
@@ -79,7 +94,8 @@ impl CallIn {
             up_to_own.rotate_right(1);
         }
         for call in calls {
-            warnings.extend(format::words(call.question.iter().chain(&call.warnings)));
+            warnings.extend(format::words(&call.question));
+            warnings.extend(format::words(&call.warnings));
         }
         warnings.extend(format::words(
             snapshot.question_about_date(self.date(context)),
@@ -110,26 +126,86 @@ impl CallIn {
         self.is_typing = true;
     }
 
+    /// Calls one more or one fewer.
     fn adjust(&mut self, action: Action, context: &Context) -> Result<()> {
-        let advised = self
-            .advice
-            .current()
-            .and_then(|report| report.services.get(self.cursor.service));
-        let Some(call) = advised.filter(|call| call.booked_hours.is_some()).cloned() else {
+        let advised = self.advice.current();
+        let call = advised.and_then(|report| report.services.get(self.cursor.service));
+        let Some(call) = call.filter(|call| call.booked_hours.is_some()) else {
             refuse!(Objection::NoHoursTyped)
         };
-        let Some(draft) = self.draft(context) else {
-            return Ok(());
+        let called = match action {
+            Action::Less => call.called.saturating_sub(1),
+            _ => (call.called + 1).min(MAX_PEOPLE),
         };
-        match action {
-            Action::Toggle => draft.pointer += 1,
-            Action::Less => draft.choose(call.called.saturating_sub(1)),
-            Action::More => draft.choose((call.called + 1).min(MAX_PEOPLE)),
-            _ if call.names.is_empty() => refuse!(Objection::ListWithoutNames),
-            _ => {
-                let name = draft.pointed_at(&call).ok_or(Objection::NobodyCalled)?;
-                draft.passed_over.push(name.clone());
+        let service = call.service.clone();
+        self.draft_for(&service, context).choose(called);
+        Ok(())
+    }
+
+    /// Moves are turned off where there are any, and else looked for again.
+    fn toggle_lending(&mut self, context: &mut Context) {
+        let lends = self
+            .report(context)
+            .is_some_and(|report| report.moves.is_empty());
+        for draft in self.day(context) {
+            self.drafts.keep(draft).lends = Some(lends);
+        }
+        context.say(if lends {
+            "Worked out again, with any moves that pay."
+        } else {
+            "Nobody is moved. Press m to allow moves again."
+        });
+    }
+
+    /// What she has marked is dropped where it asks for just what is saved.
+    fn save(&mut self, context: &mut Context) -> Result<()> {
+        let date = self.date(context);
+        if self.advice.current().is_some_and(CallReport::is_saved) {
+            for draft in self
+                .day(context)
+                .iter()
+                .filter(|draft| draft.check().is_ok())
+            {
+                self.drafts.discard(draft);
             }
+        }
+        save::all(&self.drafts, date, context)
+    }
+
+    fn explain(&self, context: &mut Context) -> Result<()> {
+        let has_hours =
+            |report: &&CallReport| report.services.iter().any(|call| call.expected.is_some());
+        let report = self
+            .report(context)
+            .filter(has_hours)
+            .ok_or(Objection::NoHoursTyped)?;
+        let currency = context.currency().clone();
+        context.open(reasons::notice(
+            report.clone(),
+            self.cursor.service,
+            currency,
+        ));
+        Ok(())
+    }
+
+    fn act_on_hours(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        let date = self.date(context);
+        let day = self.day(context);
+        match action {
+            Action::Back => self.is_typing = false,
+            Action::Less | Action::More => self.adjust(action, context)?,
+            Action::Names => self.show_names(context)?,
+            Action::Lending => self.toggle_lending(context),
+            Action::Actual => context.open(forms::actual_hours(context.snapshot.clone(), date)),
+            Action::Earlier => self.go_to(self.ahead - 1),
+            Action::Later => self.go_to(self.ahead + 1),
+            Action::Today => self.go_to(0),
+            Action::Reset => {
+                if let Some(draft) = day.get(self.cursor.service) {
+                    self.drafts.discard(draft);
+                }
+            }
+            _ => self.move_cursor(action, &day),
         }
         Ok(())
     }
@@ -137,15 +213,19 @@ impl CallIn {
 
 impl View for CallIn {
     fn scope(&self) -> Scope {
-        Scope::CallIn
+        match self.name {
+            Some(_) => Scope::Names,
+            None => Scope::CallIn,
+        }
     }
 
     fn enter(&mut self) {
+        self.name = None;
         self.is_typing = true;
     }
 
     fn takes_digits(&self) -> bool {
-        self.is_typing
+        self.is_typing && self.name.is_none()
     }
 
     fn is_catching_up(&self) -> bool {
@@ -159,11 +239,11 @@ impl View for CallIn {
             Action::Next => self.cursor.next(&day).is_some(),
             _ => self.cursor.previous(&day).is_some(),
         };
-        self.is_typing && (has_more || day.iter().any(Draft::is_unsaved))
+        self.takes_digits() && (has_more || day.iter().any(Draft::is_unsaved))
     }
 
     fn field(&mut self, context: &Context) -> Option<&mut Field> {
-        if !self.is_typing {
+        if !self.takes_digits() {
             return None;
         }
         let figure = self.cursor.figure;
@@ -176,6 +256,7 @@ impl View for CallIn {
     }
 
     fn sync(&mut self, context: &mut Context) {
+        self.take_chosen_service(context);
         let day = self.day(context);
         self.cursor.service = self.cursor.service.min(day.len().saturating_sub(1));
         let question = Question {
@@ -193,25 +274,13 @@ impl View for CallIn {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let date = self.date(context);
-        let day = self.day(context);
-        match action {
-            Action::Back => self.is_typing = false,
-            Action::Save => save::all(&self.drafts, date, context)?,
-            Action::Less | Action::More | Action::PassOver | Action::Toggle => {
-                self.adjust(action, context)?;
-            }
-            Action::Actual => context.open(forms::actual_hours(context.snapshot.clone(), date)),
-            Action::Warnings => context.open(Notice::warnings(self.warnings(context))),
-            Action::Earlier => self.go_to(self.ahead - 1),
-            Action::Later => self.go_to(self.ahead + 1),
-            Action::Today => self.go_to(0),
-            Action::Reset => {
-                if let Some(draft) = day.get(self.cursor.service) {
-                    self.drafts.discard(draft);
-                }
-            }
-            _ => self.move_cursor(action, &day),
+        match (action, self.name) {
+            (Action::Save, _) => self.save(context)?,
+            (Action::Explain, _) => self.explain(context)?,
+            (Action::Warnings, _) => context.open(Notice::warnings(self.warnings(context))),
+            (Action::Export, _) => context.open(forms::call_sheet(self.date(context))),
+            (_, Some(place)) => self.mark(action, place, context)?,
+            (_, None) => self.act_on_hours(action, context)?,
         }
         self.drafts.select_fields();
         Ok(())

@@ -2,14 +2,16 @@
 
 use ratatui::text::Span;
 
-use super::draft::Draft;
 use crate::department::ServiceCall;
-use crate::model::format::{Currency, DASH};
-use crate::present::call::NOBODY;
+use crate::model::PersonId;
+use crate::model::format::{self, Currency, DASH};
+use crate::present::call::{NOBODY, best_mark};
 use crate::solve::CallOption;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, cells, window};
 
+/// With less room, the panels are left to the reasons.
+pub const FEWEST_ROWS: u16 = 4;
 /// The least width of one service's panel beside another.
 const PANEL_WIDTH: u16 = 52;
 /// The rows of a panel that are not bars, with the gap below it.
@@ -19,7 +21,6 @@ const ENOUGH_BARS: u16 = 5;
 
 pub struct Services<'a> {
     pub calls: &'a [ServiceCall],
-    pub drafts: &'a [Draft],
     pub selected: usize,
     pub currency: &'a Currency,
 }
@@ -44,21 +45,21 @@ impl Services<'_> {
             self.write_panel(page, self.selected, panels_room);
         }
         if panels_room >= WORDS && self.calls.iter().any(|call| call.booked_hours.is_some()) {
-            page.note("Bars are the day's expected cost, hidden costs included.");
+            page.note("Bars are a service's expected cost without moves, hidden costs included.");
         }
     }
 
     fn write_panel(&self, page: &mut Page, index: usize, room: u16) {
-        let Some((call, draft)) = self.calls.get(index).zip(self.drafts.get(index)) else {
+        let Some(call) = self.calls.get(index) else {
             return;
         };
         let top = page.height();
-        page.flow(2, verdict(call, draft, index == self.selected));
+        page.flow(2, verdict(call, index == self.selected));
         let mut rule = Page::new(page.width());
         rule.text(
             call.thresholds_in_words()
                 .as_deref()
-                .unwrap_or("Nobody is on the list."),
+                .unwrap_or("Nobody can come from the list."),
         );
         let room = usize::from(room).saturating_sub(page.height() - top);
         if rule.height() > room {
@@ -79,19 +80,16 @@ impl Services<'_> {
 
     fn bar(&self, call: &ServiceCall, option: &CallOption) -> Bar {
         let penalty = option.cost_split.uncovered;
-        let is_best = option.call == call.call;
+        let best = best_mark(call, option);
         let mut figure = self.currency.amount(option.expected_cost - penalty);
-        let mut notes = Vec::new();
-        if is_best {
-            notes.push("best".to_owned());
-        }
-        if call.has_nobody_with(option.call) {
+        let mut notes = format::words(best);
+        if call.has_nobody_with(option) {
             figure = DASH.to_owned();
             notes = vec![NOBODY.to_owned()];
         } else if penalty.round() > 0.0 {
             notes.push(format!("+ {} cover penalty", self.currency.amount(penalty)));
         }
-        let style = if is_best {
+        let style = if best.is_some() {
             theme::GOOD
         } else if option.call == call.called {
             theme::OWN
@@ -109,7 +107,7 @@ impl Services<'_> {
 }
 
 /// `General: call 2 → Ann, Bo · then Cy`.
-fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Vec<Span<'static>>> {
+fn verdict(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
     let service = &call.service;
     let mut title = match call.called {
         _ if call.booked_hours.is_none() => format!("{service}: type its booked hours"),
@@ -121,29 +119,28 @@ fn verdict(call: &ServiceCall, draft: &Draft, is_selected: bool) -> Vec<Vec<Span
     }
     let mut phrases = vec![vec![Span::styled(title, theme::of_row(is_selected).bold())]];
 
-    let called = call.called_names.len();
-    let can_pass_over = is_selected && call.names.len() > 1;
-    for (place, name) in call.names.iter().enumerate() {
-        let before = match place {
-            0 if called > 0 => " → ",
-            0 => " · list: ",
-            _ if place == called => " · then ",
-            _ => " ",
-        };
-        let ends_its_group = place + 1 == called || place + 1 == call.names.len();
-        let after = if ends_its_group { "" } else { "," };
-        let style = if place >= called {
-            theme::MUTED
-        } else if can_pass_over && draft.pointed_at(call) == Some(name) {
-            theme::STRONG.underlined()
-        } else {
-            theme::STRONG
-        };
-        phrases.push(vec![
-            Span::styled(before, theme::MUTED),
-            Span::styled(name.to_string(), style),
-            Span::styled(after, theme::MUTED),
-        ]);
+    let is_waiting =
+        |name: &&PersonId| !call.called_names.contains(name) && !call.declined.contains(name);
+    let waiting: Vec<PersonId> = call.names.iter().filter(is_waiting).cloned().collect();
+    let before_waiting = if call.called_names.is_empty() {
+        " · list: "
+    } else {
+        " · then "
+    };
+    for (lead, names, style) in [
+        (" → ", &call.called_names, theme::STRONG),
+        (before_waiting, &waiting, theme::MUTED),
+        (" · declined: ", &call.declined, theme::CAUTION),
+    ] {
+        for (place, name) in names.iter().enumerate() {
+            let before = if place == 0 { lead } else { " " };
+            let after = if place + 1 == names.len() { "" } else { "," };
+            phrases.push(vec![
+                Span::styled(before, theme::MUTED),
+                Span::styled(name.to_string(), style),
+                Span::styled(after, theme::MUTED),
+            ]);
+        }
     }
     phrases
 }

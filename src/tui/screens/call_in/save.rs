@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::draft::Draft;
 use super::drafts::Drafts;
-use crate::department::{CallEntry, Proposal, Snapshot};
+use crate::department::{CallEntry, Proposal, RoomsEntry, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{Date, Warning, format};
 use crate::tui::context::Context;
@@ -36,29 +37,36 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// Imported hours count only on the day that is `shown`, whose advice she has before her.
+/// Of the days that she typed, and of the one that is `shown`, whose advice she has before her.
 fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries> {
     let mut dates = drafts.unsaved_dates();
     dates.insert(shown);
     let mut entries = Entries::new();
     for date in dates {
-        for draft in drafts.on(date, &snapshot.records) {
-            draft.check()?;
-            let awaits_call = draft.awaits_call() && date == shown && date >= snapshot.today;
-            if draft.is_unsaved() || awaits_call {
-                entries.entry(date).or_default().push(draft.entry());
-            }
+        let day = drafts.on(date, snapshot);
+        day.iter().try_for_each(Draft::check)?;
+        let mut own = Vec::from_iter(day.iter().map(Draft::entry));
+        own.retain(|entry| entry.booked_hours.is_some() || entry.is_erased);
+        if !own.is_empty() {
+            entries.insert(date, own);
         }
     }
     Ok(entries)
 }
 
-/// The dates, hours and rooms that look mistyped.
+/// The dates, hours and rooms that look mistyped, and were not saved already.
 fn doubts(entries: &Entries, snapshot: &Snapshot) -> Vec<Warning> {
     let mut doubts = Vec::new();
     for (&date, entries) in entries {
         doubts.extend(snapshot.question_about_date(date));
-        for entry in entries {
+        let is_new = |entry: &&CallEntry| {
+            let stored = snapshot.records.day(&entry.service, date);
+            let is_decided = stored.called.is_some() || date < snapshot.today;
+            !is_decided
+                || stored.booked_hours != entry.booked_hours
+                || entry.rooms != RoomsEntry::AsStored
+        };
+        for entry in entries.iter().filter(is_new) {
             doubts.extend(snapshot.questions_about_entry(date, entry));
         }
     }

@@ -3,29 +3,20 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Cell, Row};
+use strum::VariantArray;
 
 use super::cursor::{Cursor, Figure};
 use super::draft::Draft;
 use crate::department::ServiceCall;
 use crate::model::format::{self, Currency};
 use crate::present::call::NOBODY;
-use crate::solve::CallOption;
 use crate::tui::action::Action;
 use crate::tui::theme;
 use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest};
 
-pub const HEADING_ROWS: u16 = 2;
+pub const HEADING_ROWS: u16 = 1;
 const NARROWEST_NAMES: u16 = 7;
 const WIDEST_NAMES: u16 = 28;
-const COUNT: u16 = 4;
-const FIELD: u16 = 6;
-const ROOMS: u16 = 5;
-const CALL: u16 = 6;
-const HOURS: u16 = 6;
-const CHANCE: u16 = 6;
-const LEAST_MONEY: u16 = 7;
-/// The place of the booked hours among the columns. The rooms come next.
-const FIELD_COLUMN: usize = 3;
 const WIDEST_GAP: u16 = 3;
 
 pub struct DayTable<'a> {
@@ -37,66 +28,76 @@ pub struct DayTable<'a> {
     pub currency: &'a Currency,
 }
 
-/// The widths that depend on what is shown. A column that is left out has none.
-#[derive(Clone, Copy)]
-struct Widths {
+/// The columns after the services' names.
+#[derive(Clone, Copy, PartialEq, PartialOrd, VariantArray, derive_more::Display)]
+enum Column {
+    Duty,
+    List,
+    Booked,
+    Rooms,
+    #[display("Call ")]
+    Call,
+    Moved,
+    In,
+    Overtime,
+    Idle,
+    Cost,
+    #[display("Overtime chance")]
+    Chance,
+}
+
+/// What fits in the width at hand.
+struct Shape {
     names: u16,
-    rooms: Option<u16>,
-    chance: Option<u16>,
-    money: u16,
+    columns: Vec<Column>,
     gap: u16,
 }
 
-impl Widths {
-    /// Of the columns after the names.
-    fn figures(self) -> Vec<u16> {
-        let mut figures = vec![COUNT, COUNT, FIELD];
-        figures.extend(self.rooms);
-        figures.extend([CALL, HOURS, self.money]);
-        figures.extend(self.chance);
-        figures.extend([HOURS, self.money]);
-        figures
-    }
+impl Column {
+    /// The first of those that give way to the services' names.
+    const OPTIONAL: Self = Self::Cost;
 
-    /// The cells of `width` that the figures leave, for the names and the gaps.
-    fn spare_of(self, width: u16) -> u16 {
-        width.saturating_sub(self.figures().iter().sum())
-    }
-
-    fn gaps(self) -> u16 {
-        cells(self.figures().len())
+    fn width(self) -> u16 {
+        match self {
+            Self::Duty | Self::List | Self::In => 4,
+            Self::Rooms | Self::Call | Self::Moved => 5,
+            Self::Booked => 6,
+            Self::Overtime | Self::Idle => 8,
+            Self::Cost => 9,
+            Self::Chance => 15,
+        }
     }
 }
 
 impl DayTable<'_> {
     pub fn draw(&self, surface: &mut Surface, area: Rect) {
-        let widths = self.widths(area.width);
+        let shape = self.shape(area.width);
+        let widths = shape.columns.iter().map(|column| column.width());
         let columns = Columns::new(
-            [widths.names].into_iter().chain(widths.figures()),
-            widths.gap,
+            [shape.names].into_iter().chain(widths),
+            shape.gap,
             area.width,
         );
         let viewport =
             Viewport::new(area, HEADING_ROWS, self.drafts.len()).around(self.cursor.service);
-        let rows = viewport.indices().map(|index| self.row(index, widths));
+        let rows = viewport.indices().map(|index| self.row(index, &shape));
         viewport.draw(
             surface,
-            columns.table(heading(widths).into_iter().chain(rows)),
+            columns.table([heading(&shape)].into_iter().chain(rows)),
         );
         viewport.select_on_click(surface);
         for (index, line) in viewport.rows() {
             let draft = &self.drafts[index];
-            let cells = columns.areas(line);
-            if let Some(&cell) = cells.get(FIELD_COLUMN) {
-                draft
-                    .hours
-                    .draw(surface, cell, self.has_focus(Cursor::on_hours(index)));
-            }
-            if let Some(&cell) = widths.rooms.and(cells.get(FIELD_COLUMN + 1)) {
-                draft
-                    .rooms
-                    .draw(surface, cell, self.has_focus(Cursor::on_rooms(index)));
-                surface.on_click(cell, Action::SelectSecond(index));
+            let after_the_name = columns.areas(line).into_iter().skip(1);
+            for (column, cell) in shape.columns.iter().zip(after_the_name) {
+                if *column == Column::Booked {
+                    let has_focus = self.has_focus(Cursor::on_hours(index));
+                    draft.hours.draw(surface, cell, has_focus);
+                } else if *column == Column::Rooms {
+                    let has_focus = self.has_focus(Cursor::on_rooms(index));
+                    draft.rooms.draw(surface, cell, has_focus);
+                    surface.on_click(cell, Action::SelectSecond(index));
+                }
             }
         }
     }
@@ -105,135 +106,112 @@ impl DayTable<'_> {
         self.is_typing && field == self.cursor
     }
 
-    /// Rooms get a column once there are any, and then take the chance's where names would be cut.
-    fn widths(&self, width: u16) -> Widths {
+    /// Rooms get a column once there are any, and moves where there is another service.
+    fn shape(&self, width: u16) -> Shape {
         let mut calls = self.calls.into_iter().flatten();
         let has_rooms = self.cursor.figure == Figure::Rooms
             || self.drafts.iter().any(Draft::has_rooms)
             || calls.any(|call| call.rooms.is_some());
-        let mut widths = Widths {
-            names: widest(self.drafts.iter().map(|draft| &draft.place.service)),
-            rooms: has_rooms.then_some(ROOMS),
-            chance: Some(CHANCE),
-            money: self.money_width(),
-            gap: 1,
+        let mut columns = Column::VARIANTS.to_vec();
+        columns.retain(|column| match column {
+            Column::Rooms => has_rooms,
+            Column::Moved => self.drafts.len() > 1,
+            _ => true,
+        });
+        let spare = |columns: &[Column]| {
+            width.saturating_sub(columns.iter().map(|column| column.width() + 1).sum())
         };
-        if has_rooms && widths.spare_of(width) < widths.names + widths.gaps() {
-            widths.chance = None;
+        let names = widest(self.drafts.iter().map(|draft| &draft.place.service));
+        let names = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
+        while spare(&columns) < names && columns.last() >= Some(&Column::OPTIONAL) {
+            columns.pop();
         }
-        let spare = widths.spare_of(width);
-        let names = widths.names.min(spare.saturating_sub(widths.gaps()));
-        widths.names = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
-        widths.gap = (spare.saturating_sub(widths.names) / widths.gaps()).clamp(1, WIDEST_GAP);
-        widths
+        let names = names.min(spare(&columns)).max(NARROWEST_NAMES);
+        let gap = 1 + spare(&columns).saturating_sub(names) / cells(columns.len());
+        Shape {
+            names,
+            columns,
+            gap: gap.min(WIDEST_GAP),
+        }
     }
 
-    fn money_width(&self) -> u16 {
-        let chosen = self
-            .calls
-            .into_iter()
-            .flatten()
-            .filter_map(ServiceCall::chosen);
-        let sums = chosen.flat_map(|option| [option.cost_split.overtime, option.cost_split.idle]);
-        widest(sums.map(|sum| self.currency.amount(sum))).max(LEAST_MONEY)
-    }
-
-    /// The fields' cells are left for them to draw themselves in.
-    fn row(&self, index: usize, widths: Widths) -> Row<'static> {
+    fn row(&self, index: usize, shape: &Shape) -> Row<'static> {
         let draft = &self.drafts[index];
         let name = Span::styled(
-            fit(&draft.place.service, widths.names),
+            fit(&draft.place.service, shape.names),
             theme::of_row(index == self.cursor.service),
         );
         let mut row = vec![Cell::from(name)];
-        if let Some(call) = self.calls.map(|calls| &calls[index]) {
-            row.push(right(call.staffing.regular.to_string()).into());
-            row.push(right(call.staffing.on_call.to_string()).into());
-            row.push(Cell::from(""));
-            row.extend(widths.rooms.map(|_| assumed_rooms(call, draft)));
-            row.extend(self.advice(call, draft, widths));
+        let Some(call) = self.calls.map(|calls| &calls[index]) else {
+            return Row::new(row);
+        };
+        for &column in &shape.columns {
+            if let Some(remark) = remark_from(column, call, draft) {
+                row.push(Cell::from(remark).column_span(u16::MAX));
+                break;
+            }
+            row.push(self.cell(column, call, draft).into());
         }
         Row::new(row)
     }
 
-    /// The cells after the fields.
-    fn advice(&self, call: &ServiceCall, draft: &Draft, widths: Widths) -> Vec<Cell<'static>> {
-        let remark =
-            |text: String, style| vec![Cell::from(text).style(style).column_span(u16::MAX)];
-        let caution = match draft.misspelt() {
-            Some(Figure::Hours) => Some("? write hours like 7.5 or 7:30"),
-            Some(Figure::Rooms) => Some("? write a whole number of rooms"),
-            None if draft.is_erased() => Some("s erases the saved hours; r keeps them"),
-            None if draft.lacks_hours() => Some("type its booked hours too"),
-            None => None,
+    /// The fields' cells are left for them to draw themselves in.
+    fn cell(&self, column: Column, call: &ServiceCall, draft: &Draft) -> Line<'static> {
+        let expected = call.expected.as_ref();
+        let figure = match column {
+            Column::Booked => return Line::default(),
+            Column::Rooms => return Line::styled(assumed_rooms(call, draft), theme::MUTED),
+            Column::Call => return number_called(call),
+            Column::Moved => {
+                let moves = format::moves(call.borrowed, call.lent);
+                return right(Span::styled(moves, theme::GOOD.bold()));
+            }
+            Column::In => return right(Span::styled(call.people_in.to_string(), theme::STRONG)),
+            Column::Duty => Some(call.staffing.regular.to_string()),
+            Column::List => Some(call.staffing.on_call.to_string()),
+            Column::Overtime => expected.map(|day| format::hours_with_unit(day.overtime_hours)),
+            Column::Idle => expected.map(|day| format::hours_with_unit(day.idle_hours)),
+            Column::Cost => expected.map(|day| self.currency.amount(day.expected_cost)),
+            Column::Chance => expected.map(|day| format::percent(day.overtime_chance)),
         };
-        if let Some(caution) = caution {
-            return remark(caution.to_owned(), theme::CAUTION);
-        }
-        if call.booked_hours.is_none() {
-            let so_far = call.booked_so_far.map(|so_far| format!("so far {so_far}"));
-            return remark(so_far.unwrap_or_default(), theme::MUTED);
-        }
-        let mut cells = vec![Cell::from(number_called(call))];
-        if call.has_nobody_with(call.called) {
-            cells.extend(remark(NOBODY.to_owned(), theme::BAD));
-        } else if let Some(option) = call.chosen() {
-            let figures = self.figures(option, widths).into_iter();
-            cells.extend(figures.map(|figure| right(figure).into()));
-        }
-        cells
-    }
-
-    fn figures(&self, option: &CallOption, widths: Widths) -> Vec<String> {
-        let mut figures = vec![
-            format::hours(option.overtime_hours),
-            self.currency.amount(option.cost_split.overtime),
-        ];
-        figures.extend(
-            widths
-                .chance
-                .map(|_| format::percent(option.overtime_chance)),
-        );
-        figures.push(format::hours(option.idle_hours));
-        figures.push(self.currency.amount(option.cost_split.idle));
-        figures
+        right(figure.unwrap_or_default())
     }
 }
 
+/// Words that take the place of `column` and all after it.
+fn remark_from(column: Column, call: &ServiceCall, draft: &Draft) -> Option<Span<'static>> {
+    if column == Column::Overtime && call.has_nobody() {
+        return Some(Span::styled(NOBODY, theme::BAD));
+    }
+    if column != Column::Call {
+        return None;
+    }
+    let caution = match draft.misspelt() {
+        Some(Figure::Hours) => "? write hours like 7.5 or 7:30",
+        Some(Figure::Rooms) => "? write a whole number of rooms",
+        None if draft.is_erased() => "s erases the saved hours; r keeps them",
+        None if draft.lacks_hours() => "type its booked hours too",
+        None if call.booked_hours.is_none() => {
+            return Some(Span::styled("no hours yet", theme::MUTED));
+        }
+        None => return None,
+    };
+    Some(Span::styled(caution, theme::CAUTION))
+}
+
 /// In an empty field, what the advice takes the rooms to be: the schedule's `14`, or about `~14`.
-fn assumed_rooms(call: &ServiceCall, draft: &Draft) -> Cell<'static> {
-    let text = match (call.rooms, call.usual_rooms) {
+fn assumed_rooms(call: &ServiceCall, draft: &Draft) -> String {
+    match (call.rooms, call.usual_rooms) {
         _ if !draft.rooms.value().is_empty() => String::new(),
         (Some(rooms), _) => rooms.to_string(),
         (None, Some(rooms @ 1..)) => format!("~{rooms}"),
         (None, _) => String::new(),
-    };
-    Cell::from(text).style(theme::MUTED)
+    }
 }
 
-fn heading(widths: Widths) -> [Row<'static>; 2] {
-    let group = |title: &str, parts: &[u16]| {
-        let width = parts.iter().sum::<u16>() + widths.gap * cells(parts.len() - 1);
-        Cell::from(format!("{title:─^0$}", usize::from(width))).column_span(cells(parts.len()))
-    };
-    let mut upper = vec!["", "On", "On", "Booked"];
-    upper.extend(widths.rooms.map(|_| ""));
-    upper.push("Call ");
-    let mut upper: Vec<Cell> = upper.into_iter().map(|word| right(word).into()).collect();
-    let mut overtime = vec![HOURS, widths.money];
-    overtime.extend(widths.chance);
-    upper.push(group(" Overtime ", &overtime));
-    upper.push(group(" Idle ", &[HOURS, widths.money]));
-
-    let mut lower = vec!["duty", "call", "hours"];
-    lower.extend(widths.rooms.map(|_| "rooms"));
-    lower.extend(["in ", "hours", "cost"]);
-    lower.extend(widths.chance.map(|_| "chance"));
-    lower.extend(["hours", "cost"]);
-    let lower = [Line::from("Service")]
-        .into_iter()
-        .chain(lower.into_iter().map(right));
-    [Row::new(upper), Row::new(lower)].map(|row| row.style(theme::MUTED))
+fn heading(shape: &Shape) -> Row<'static> {
+    let figures = shape.columns.iter().map(|column| right(column.to_string()));
+    Row::new([Line::from("Service")].into_iter().chain(figures)).style(theme::MUTED)
 }
 
 fn number_called(call: &ServiceCall) -> Line<'static> {
@@ -252,11 +230,11 @@ fn number_called(call: &ServiceCall) -> Line<'static> {
     } else {
         theme::OWN
     };
-    if call.called > 0 {
+    if call.all_called() > 0 {
         style = style.reversed();
     }
     right(vec![
-        Span::styled(format!("{:^3}", call.called), style),
+        Span::styled(format!("{:^3}", call.all_called()), style),
         Span::styled(mark, theme::CAUTION.bold()),
     ])
 }

@@ -136,11 +136,7 @@ fn export_form(subject: Subject, name: &str) -> Form {
         Form::new(format!("Export the {name}")).with_note("End the name in .xlsx or .csv.");
     let file = form.field("File", format!("{name}.xlsx"));
     form.on_submit(move |answers, context| {
-        let export = Export {
-            subject,
-            month: None,
-            person: None,
-        };
+        let export = Export::of(subject);
         export_to(export, answers.text(file), context)
     })
 }

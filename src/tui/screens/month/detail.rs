@@ -128,6 +128,7 @@ fn costs(page: &mut Page, title: &str, split: &CostSplit, context: &Context) {
     cause("Call fees", split.calls);
     cause("Standby", split.standby);
     cause("Not called", split.not_called);
+    cause("Lending", split.lending);
     cause("Cover penalty", split.uncovered);
 }
 
@@ -155,6 +156,10 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         "Called in",
         or_dash(record.called, |called| called.to_string()),
     );
+    let turnout = context.snapshot.records.turnout(&day.service_id, day.date);
+    if let Some(turnout) = turnout.filter(|own| own.lent + own.borrowed > 0) {
+        fact("Moved", format::moves(turnout.borrowed, turnout.lent));
+    }
     fact(
         "Booked",
         or_dash(record.booked_hours, format::hours_with_unit),
@@ -171,7 +176,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         if was_planned { "Plan" } else { "Best now" },
         day.staffing.to_string(),
     );
-    let Some((turnout, booking)) = record.turnout().zip(record.booking()) else {
+    let Some((turnout, booking)) = turnout.zip(record.booking()) else {
         return;
     };
     let Some(actual) = record.actual_hours else {

@@ -223,9 +223,8 @@ fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Cont
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
         Action::Export => {
             let export = Export {
-                subject: Subject::Plan,
                 month: Some(plan.month),
-                person: None,
+                ..Export::of(Subject::Plan)
             };
             dialogs::export_to(export, &format!("plan-{}.xlsx", plan.month), context)?;
         }

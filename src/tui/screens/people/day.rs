@@ -71,6 +71,16 @@ fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'stati
     };
     let mut line = Line::from(format!("{}: {place}", format::day(date)));
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
+    if records.has_come(name, date) {
+        add("called in".to_owned(), theme::OWN);
+    } else if records.has_declined(name, date) {
+        add("declined".to_owned(), theme::CAUTION);
+    } else if let Some(service) = records.came_from_outside(name, date) {
+        add(format!("called in for {service}"), theme::OWN);
+    }
+    if let Some(service) = records.moved_to(name, date) {
+        add(format!("moved to {service}"), theme::ACCENT);
+    }
     if !is_away && records.pin_of(name, date).is_some() {
         add("pinned".to_owned(), theme::OWN);
     }

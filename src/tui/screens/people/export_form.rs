@@ -74,9 +74,9 @@ pub fn new(month: Month, name: PersonId) -> Form {
         };
         let path = format!("{stem}{extension}");
         let export = Export {
-            subject: contents.subject,
             month: (contents.subject == Subject::Roster).then_some(month),
             person: contents.person,
+            ..Export::of(contents.subject)
         };
         export_to(export, &path, context)
     })

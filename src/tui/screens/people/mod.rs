@@ -1,6 +1,5 @@
 //! People: who is on duty and on call, and how evenly it falls.
 
-mod cover;
 mod day;
 mod day_forms;
 mod entry_forms;
@@ -20,12 +19,11 @@ use crate::model::{Month, PersonId, Span, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::Notice;
+use crate::tui::dialogs::{CoverDialog, Notice, leave_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface};
-use cover::CoverDialog;
 use grid::Grid;
 use totals::Period;
 
@@ -149,7 +147,7 @@ fn act_on(
         Action::Edit => context.open(entry_forms::edit_person(snapshot, &name, date)?),
         Action::Remove => context.open(entry_forms::end_person(snapshot, &name)?),
         Action::Swap => context.open(day_forms::swap(snapshot, roster, person, date)?),
-        Action::Leave => context.open(day_forms::leave(snapshot, name, date)),
+        Action::Leave => context.open(leave_form(snapshot, name, date)),
         Action::Pin => context.open(day_forms::pin(snapshot, person, date)),
         Action::Wish => context.open(day_forms::wish(snapshot, name, date)),
         Action::Cover => context.open(cover_dialog(roster, name, context)?),

@@ -1,0 +1,78 @@
+//! What the planner has said of one service's day.
+
+use std::collections::BTreeMap;
+
+use super::RoomsEntry;
+use crate::department::Snapshot;
+use crate::model::{Date, Loan, PersonId, ServiceId};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CallEntry {
+    pub service: ServiceId,
+    pub booked_hours: Option<f64>,
+    pub rooms: RoomsEntry,
+    /// Whether having no booked hours means that the stored ones are to go.
+    pub is_erased: bool,
+    /// Whether a coming day's saved call is to be worked out again, though nothing has changed.
+    pub is_asked_anew: bool,
+    /// Her own number of the list, in place of the advice.
+    pub called: Option<u32>,
+    pub answers: BTreeMap<PersonId, Answer>,
+    /// People who are off, and have said no already. Nothing is stored of them.
+    pub not_to_ask: Vec<PersonId>,
+    /// Her own moves of its people. One to this very service says that someone stays.
+    pub loans: Vec<Loan>,
+    /// Whether any other moves may be made, from it or to it.
+    pub may_lend: bool,
+}
+
+/// What someone says when she is phoned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Declines,
+    /// From the list or from outside it, whatever the advice.
+    Comes,
+    /// Takes back what was saved of her.
+    Withdrawn,
+}
+
+impl CallEntry {
+    /// With nothing said yet.
+    pub fn blank(service: ServiceId) -> Self {
+        Self {
+            service,
+            booked_hours: None,
+            rooms: RoomsEntry::AsStored,
+            is_erased: false,
+            is_asked_anew: false,
+            called: None,
+            answers: BTreeMap::new(),
+            not_to_ask: Vec::new(),
+            loans: Vec::new(),
+            may_lend: true,
+        }
+    }
+
+    pub(super) fn names_anyone(&self) -> bool {
+        !self.answers.is_empty() || !self.loans.is_empty()
+    }
+
+    pub(super) fn places(&self, name: &PersonId) -> bool {
+        let mut names = self.loans.iter().flat_map(|loan| &loan.name);
+        names.any(|placed| placed == name)
+    }
+}
+
+impl Snapshot {
+    /// An entry for each service, with the bookings that are stored for `date`.
+    pub fn stored_entries(&self, date: Date) -> Vec<CallEntry> {
+        let entry = |service: &ServiceId| {
+            let booking = self.records.booking_for_call(service, date, self.today);
+            CallEntry {
+                booked_hours: booking.map(|booking| booking.booked_hours),
+                ..CallEntry::blank(service.clone())
+            }
+        };
+        self.records.services_on(date).map(entry).collect()
+    }
+}

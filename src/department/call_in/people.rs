@@ -1,0 +1,192 @@
+//! Where a name belongs on a day, and whether what is said of her can be so.
+
+use std::collections::BTreeSet;
+
+use super::situation::Situation;
+use super::{Answer, CallEntry};
+use crate::department::Snapshot;
+use crate::error::{Result, refuse};
+use crate::model::{
+    CallRefusal, Date, Loan, Month, Person, PersonId, Place, Role, ServiceDay, ServiceId,
+};
+
+impl Snapshot {
+    /// The service whose entry should hold word of her: where she has a place or has come, or else
+    /// where she is needed. That is where someone has declined, if she can work there.
+    pub fn service_for(
+        &self,
+        name: &PersonId,
+        date: Date,
+        entries: &[CallEntry],
+    ) -> Result<ServiceId> {
+        let place = self.place_on(name, date)?;
+        if let Some(service) = place
+            .service()
+            .or(self.records.came_from_outside(name, date))
+        {
+            return Ok(service.clone());
+        }
+        let name = &self.records.person_named(name)?;
+        let own = &self.records.people[name].terms_on(date).service;
+        let is_possible = |entry: &&CallEntry| {
+            entry.booked_hours.is_some() && self.can_work_in(name, &entry.service, date)
+        };
+        let need = |entry: &&CallEntry| {
+            let crew = self.records.crews.get(&entry.service, date);
+            let had_lost = crew.is_some_and(|crew| {
+                crew.declined.len() + crew.left_open.len() > crew.from_outside.len()
+            });
+            let mut answers = entry.answers.values();
+            let loses = answers.any(|&answer| answer == Answer::Declines);
+            (loses, had_lost, entry.service == *own)
+        };
+        let neediest = entries.iter().rev().filter(is_possible).max_by_key(need);
+        Ok(neediest.map_or(own, |entry| &entry.service).clone())
+    }
+
+    /// Someone whom `extra` adds can go where her service helps.
+    pub fn can_work_in(&self, name: &PersonId, service: &ServiceId, date: Date) -> bool {
+        let rules = self.rules();
+        let allows = |person: &Person| rules.can_work_in(person.terms_on(date), service);
+        match self.records.people.get(name) {
+            Some(person) => allows(person),
+            None => rules.unnamed_people().get(name).is_some_and(allows),
+        }
+    }
+
+    /// Refuses word of anyone that cannot be true.
+    pub(super) fn check_names(&self, date: Date, situations: &[Situation]) -> Result<()> {
+        let mut outsiders = BTreeSet::new();
+        for own in situations {
+            let day = ServiceDay::new(&own.service, date);
+            if own.entry.names_anyone() && own.booked.is_none() {
+                refuse!(CallRefusal::NoHours(day));
+            }
+            for (name, &answer) in &own.entry.answers {
+                self.check_answer(name, answer, own, &day)?;
+            }
+            for loan in &own.entry.loans {
+                self.check_loan(loan, own, &day, situations)?;
+            }
+            let moved = own.entry.loans.iter().filter(|loan| loan.to != own.service);
+            if moved.count() > own.staffing.regular as usize + own.list.willing.len() {
+                refuse!(CallRefusal::TooManyMoved(day));
+            }
+            for name in &own.list.from_outside {
+                if !outsiders.insert(name) {
+                    refuse!(CallRefusal::ComesTwice(name.clone()));
+                }
+            }
+        }
+        for service in self.records.crews.services() {
+            let is_decided = situations.iter().any(|own| own.service == *service);
+            let crew = self
+                .records
+                .crews
+                .get(service, date)
+                .filter(|_| !is_decided);
+            let mut others = crew.iter().flat_map(|crew| &crew.from_outside);
+            if let Some(name) = others.find(|name| outsiders.contains(name)) {
+                refuse!(CallRefusal::ComesTwice(name.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_answer(
+        &self,
+        name: &PersonId,
+        answer: Answer,
+        own: &Situation,
+        day: &ServiceDay,
+    ) -> Result<()> {
+        let is_known = own.crew.as_ref().is_some_and(|crew| crew.could_call(name));
+        if is_known || answer == Answer::Withdrawn {
+            return Ok(());
+        }
+        self.check_is_there(name, day.date)?;
+        let place = self.place_on(name, day.date)?;
+        let can_work = self.can_work_in(name, &day.service, day.date);
+        let name = name.clone();
+        let day = day.clone();
+        match (answer, place) {
+            (
+                _,
+                Place::Post {
+                    service,
+                    role: Role::Duty,
+                },
+            ) => {
+                let day = ServiceDay { service, ..day };
+                refuse!(CallRefusal::OnDuty { name, day })
+            }
+            (Answer::Declines, _) => refuse!(CallRefusal::NotOnTheList { name, day }),
+            (_, Place::Post { service, .. }) => {
+                let day = ServiceDay { service, ..day };
+                refuse!(CallRefusal::OnAnotherList { name, day })
+            }
+            _ if own.crew.is_none() => refuse!(CallRefusal::NoNames(day)),
+            _ if !can_work => {
+                let service = day.service;
+                refuse!(CallRefusal::CannotWorkThere { name, service })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_loan(
+        &self,
+        loan: &Loan,
+        own: &Situation,
+        day: &ServiceDay,
+        situations: &[Situation],
+    ) -> Result<()> {
+        let has_hours = |other: &Situation| other.service == loan.to && other.booked.is_some();
+        if !situations.iter().any(has_hours) {
+            refuse!(CallRefusal::NoHours(ServiceDay::new(&loan.to, day.date)));
+        }
+        let day = day.clone();
+        let Some(name) = loan.name.clone() else {
+            if own.crew.is_some() {
+                refuse!(CallRefusal::WhoMoves(day));
+            }
+            return Ok(());
+        };
+        let mut people = own
+            .on_duty()
+            .chain(own.list.willing.iter().map(Option::as_ref));
+        if !people.any(|person| person == Some(&name)) {
+            self.check_is_there(&name, day.date)?;
+            refuse!(CallRefusal::NotThereToMove { name, day });
+        }
+        let is_hers = |other: &&Loan| other.name == loan.name;
+        if own.entry.loans.iter().filter(is_hers).count() > 1 {
+            refuse!(CallRefusal::SaidTwice(name));
+        }
+        if loan.to != own.service && !self.can_work_in(&name, &loan.to, day.date) {
+            let service = loan.to.clone();
+            refuse!(CallRefusal::CannotWorkThere { name, service });
+        }
+        Ok(())
+    }
+
+    fn check_is_there(&self, name: &PersonId, date: Date) -> Result<()> {
+        let name = self.records.person_named(name)?;
+        if let Some(leave) = self.records.leave_on(&name, date) {
+            refuse!(CallRefusal::OnLeave { name, leave });
+        }
+        if self.records.is_excused(&name, date) {
+            refuse!(CallRefusal::NotEmployed { name, date });
+        }
+        Ok(())
+    }
+
+    /// As stored, or else as drafted.
+    fn place_on(&self, name: &PersonId, date: Date) -> Result<Place> {
+        let stored = self.records.place_of(name, date);
+        if stored == Place::Off && date >= self.today {
+            return Ok(self.roster(Month::of(date))?.place_of(name, date));
+        }
+        Ok(stored)
+    }
+}

@@ -1,0 +1,219 @@
+//! One service's day as it stands, before anything is decided: its work, its people, and any call
+//! that was saved.
+
+use std::iter;
+
+use super::list::CallList;
+use super::report::Source;
+use super::{Answer, CallEntry, ServiceCall};
+use crate::department::Snapshot;
+use crate::error::Result;
+use crate::model::{Booking, Crew, Date, DrawsOn, Month, PersonId, ServiceId, Staffing, Turnout};
+use crate::roster::CallTallies;
+use crate::solve::{BookedDay, CallOption, CostModel};
+
+pub struct Situation<'a> {
+    pub entry: &'a CallEntry,
+    pub service: ServiceId,
+    pub model: CostModel,
+    pub rooms: Option<u32>,
+    /// `None` without booked hours. The service then takes no part in the day's decision.
+    pub booked: Option<BookedDay>,
+    pub planned: Staffing,
+    pub source: Source,
+    /// As planned, less the places that are open.
+    pub staffing: Staffing,
+    pub crew: Option<Crew>,
+    pub list: CallList,
+    /// With the staffing that it has now.
+    pub saved: Option<Turnout>,
+    /// Whether it has lost or gained people since its call was saved.
+    pub has_other_people: bool,
+    /// Whether its saved call stands, because nothing has been said or has happened to reopen it.
+    pub is_settled: bool,
+}
+
+impl Situation<'_> {
+    pub fn booking(&self) -> Option<Booking> {
+        Some(Booking {
+            booked_hours: self.entry.booked_hours?,
+            rooms: self.rooms,
+        })
+    }
+
+    /// With so many called from the list, and nobody moved.
+    pub fn calling(&self, from_the_list: u32) -> Turnout {
+        let from_outside = self.list.from_outside.len() as u32;
+        Turnout {
+            declined: self.list.declined.len() as u32,
+            from_outside,
+            ..self.staffing.calling(from_the_list + from_outside)
+        }
+    }
+
+    /// `None` without booked hours.
+    pub fn expect(&self, turnout: Turnout) -> Option<CallOption> {
+        Some(self.booked.as_ref()?.option(turnout))
+    }
+
+    /// U, in money.
+    pub fn cost_of(&self, turnout: Turnout) -> f64 {
+        self.expect(turnout).map_or(0.0, |day| day.expected_cost)
+    }
+
+    /// G(k), in money.
+    pub fn cost_with(&self, people: u32) -> f64 {
+        self.booked
+            .as_ref()
+            .map_or(0.0, |day| day.cost_with(people))
+    }
+
+    /// In money, where the `call` has used up its list and one more person would pay.
+    pub fn saving_of_one_more(&self, call: &ServiceCall) -> Option<f64> {
+        let relief = self.cost_with(call.people_in) - self.cost_with(call.people_in + 1);
+        let saving = relief - self.model.costs.call;
+        (call.called as usize >= self.list.willing.len() && saving > 0.0).then_some(saving)
+    }
+
+    pub fn is_short_with(&self, people: u32) -> bool {
+        let need = self.booking().map(|booking| self.model.need(booking));
+        need.is_some_and(|need| people < need.least())
+    }
+
+    /// Whether the day has passed, and nothing says who was called.
+    pub fn is_unknown(&self, date: Date, today: Date) -> bool {
+        date < today
+            && self.saved.is_none()
+            && self.entry.called.is_none()
+            && !self.entry.names_anyone()
+    }
+
+    /// How many of the list were called, and have not declined since.
+    pub fn still_called(&self) -> u32 {
+        let saved = self.saved.map_or(0, Turnout::called_from_the_list);
+        let came = self.crew.as_ref().map_or(0, |crew| crew.who_came().len());
+        saved.saturating_sub((came - self.list.phoned) as u32)
+    }
+
+    /// `None` for each who has no name.
+    pub fn on_duty(&self) -> impl Iterator<Item = Option<&PersonId>> {
+        let named = self.crew.iter().flat_map(|crew| &crew.regular).map(Some);
+        let everyone = named.chain(iter::repeat(None));
+        everyone.take(self.staffing.regular as usize)
+    }
+
+    /// How many of the list a saved call has come to, now that the answers are in. Whoever comes
+    /// unasked takes the place of one who declines.
+    pub fn saved_calls(&self) -> Option<u32> {
+        self.saved?;
+        let came = self.crew.as_ref().map_or(&[][..], Crew::who_came);
+        let outsiders = self
+            .crew
+            .as_ref()
+            .map_or(&[][..], |crew| &crew.from_outside);
+        let newcomers = self.entry.answers.iter().filter(|&(name, &answer)| {
+            answer == Answer::Comes && !came.contains(name) && !outsiders.contains(name)
+        });
+        let (outside, listed): (Vec<_>, Vec<_>) =
+            newcomers.partition(|(name, _)| self.list.from_outside.contains(name));
+        let dropped = came.len() - self.list.phoned;
+        let replacements = dropped.saturating_sub(outside.len()).max(listed.len());
+        Some(self.still_called() + replacements as u32)
+    }
+}
+
+impl Snapshot {
+    pub(super) fn situation<'a>(&self, date: Date, entry: &'a CallEntry) -> Result<Situation<'a>> {
+        let service = self.records.service_named(&entry.service)?;
+        if !self.records.services_on(date).any(|open| *open == service) {
+            self.records.check_is_open(&service, date)?;
+        }
+        let (planned, source) = self.staffing_on(&service, date)?;
+        let crew = self.crew_on(&service, date)?;
+        let is_recorded = source == Source::Recorded && date < self.today;
+        let named = crew.as_ref().map(Crew::staffing).filter(|_| !is_recorded);
+        let staffing = named.filter(|named| named.people() < planned.people());
+        let staffing = staffing.unwrap_or(planned);
+        let crew = crew.filter(|crew| crew.on_call.len() <= staffing.on_call as usize);
+
+        let called = self.records.day(&service, date).called;
+        let saved = called.map(|called| {
+            self.records
+                .with_its_people(staffing.calling(called), &service, date)
+        });
+        let decided = self.records.calls.get(&service, date);
+        let mut situation = Situation {
+            entry,
+            model: CostModel::of(&service, &self.demand()?[&service], &self.settings),
+            rooms: self.rooms_of(entry, &service, date),
+            booked: None,
+            planned,
+            source,
+            staffing,
+            list: CallList::new(crew.as_ref(), staffing.on_call, &entry.answers),
+            crew,
+            saved,
+            has_other_people: date >= self.today
+                && decided.is_some_and(|call| Some(call.decided) != saved),
+            is_settled: false,
+            service,
+        };
+        situation.booked = situation
+            .booking()
+            .map(|booking| situation.model.given(booking));
+        situation.is_settled = self.is_settled(&situation, date);
+        Ok(situation)
+    }
+
+    /// Once a day has begun, other hours no longer reopen its call.
+    fn is_settled(&self, own: &Situation, date: Date) -> bool {
+        let Situation { entry, service, .. } = own;
+        let Some(saved) = own.saved else {
+            return false;
+        };
+        let has_other_work = self.records.day(service, date).booking() != own.booking();
+        let is_reopened = date > self.today && (entry.is_asked_anew || has_other_work);
+        let is_renumbered = entry.called.is_some() && entry.called != own.saved_calls();
+        let ends_moves = !entry.may_lend && saved.lent + saved.borrowed > 0;
+        !(is_reopened
+            || is_renumbered
+            || ends_moves
+            || entry.names_anyone()
+            || own.has_other_people)
+    }
+
+    fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {
+        let records = &self.records;
+        let recorded = records.day(service, date).staffing();
+        Ok(
+            if let Some(staffing) = recorded.filter(|_| date < self.today) {
+                (staffing, Source::Recorded)
+            } else if let Some(set) = records.overrides.get(service, date) {
+                (set.staffing, Source::Override)
+            } else if let Some(published) = records.published.get(service, date) {
+                (published.staffing, Source::Published)
+            } else if let Some(staffing) = recorded {
+                (staffing, Source::Recorded)
+            } else {
+                let plan = self.plan(Month::of(date))?;
+                let drafted = plan.day(service, date).map(|day| day.staffing);
+                (drafted.unwrap_or_default(), Source::Draft)
+            },
+        )
+    }
+
+    /// With its list in calling order.
+    fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
+        if let Some(stored) = self.records.crews.get(service, date) {
+            let mut crew = stored.clone();
+            if crew.came.is_none() {
+                CallTallies::before(&self.records, service, date).order(&mut crew.on_call);
+            }
+            return Ok(Some(crew));
+        }
+        if date < self.today || !self.rules().of(service, DrawsOn::Own).is_staffed_on(date) {
+            return Ok(None);
+        }
+        Ok(self.roster(Month::of(date))?.crew(service, date).cloned())
+    }
+}

@@ -1,0 +1,118 @@
+//! A saved call counts and moves only people who are still there.
+
+use std::collections::BTreeSet;
+
+use crate::model::{Crew, Date, Edit, Fact, Loan, PersonId, Rules, ServiceDay, ServiceId};
+
+/// After names are mended. `renumbered` are the days whose numbers `edit` sets.
+pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
+    drop_answers_that_lapsed(before.today, edit);
+    let renamed = edit.facts().iter().filter_map(|fact| match fact {
+        Fact::Crew(service, date, Some(_)) => Some(ServiceDay::new(service, *date)),
+        _ => None,
+    });
+    let changed: BTreeSet<ServiceDay> = renamed.chain(renumbered).collect();
+    for day in &changed {
+        keep_counts_true(before, edit, day);
+    }
+    let touched = touched_dates(edit);
+    let saved = edit.records().calls.iter();
+    let saved = saved.filter(|(_, date, _)| touched.contains(date));
+    for day in Vec::from_iter(saved.map(|(service, date, _)| ServiceDay::new(service, date))) {
+        keep_loans_true(before.today, edit, &day);
+    }
+}
+
+/// No more can have come than were called.
+pub fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
+    let called = edit.records().day(service, date).called;
+    let Some(mut crew) = edit.records().crews.get(service, date).cloned() else {
+        return;
+    };
+    if let Some((came, called)) = crew.came.as_mut().zip(called) {
+        crew.from_outside.truncate(called as usize);
+        came.truncate(called as usize - crew.from_outside.len());
+    }
+    edit.set(Fact::Crew(service.clone(), date, Some(crew)));
+}
+
+fn touched_dates(edit: &Edit) -> BTreeSet<Date> {
+    let days = edit.facts().iter().filter_map(Fact::service_day);
+    days.map(|(_, date)| date).collect()
+}
+
+/// Only someone on the list can have declined. Nobody comes from outside it who has a place that
+/// day, or is away on a coming one.
+fn drop_answers_that_lapsed(today: Date, edit: &mut Edit) {
+    let touched = touched_dates(edit);
+    let records = edit.records();
+    let mut facts = Vec::new();
+    for (service, date, stored) in records.crews.iter() {
+        let has_answers = !stored.declined.is_empty() || !stored.from_outside.is_empty();
+        if !has_answers || (date < today && !touched.contains(&date)) {
+            continue;
+        }
+        let is_away = |name: &PersonId| {
+            date >= today && (records.is_excused(name, date) || !records.people.contains_key(name))
+        };
+        let mut crew = stored.clone();
+        crew.declined
+            .retain(|name| stored.on_call.contains(name) && !stored.has_in(name));
+        crew.from_outside
+            .retain(|name| records.place_of(name, date).role().is_none() && !is_away(name));
+        facts.push(Fact::Crew(service.clone(), date, Some(crew)));
+    }
+    for fact in facts {
+        edit.set(fact);
+    }
+}
+
+/// A saved call counts nobody who has left its list, and no place that is open. A past day's
+/// counts follow its names only where they agreed with them.
+fn keep_counts_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
+    let ServiceDay { service, date } = day;
+    let records = edit.records();
+    let Some(crew) = records.crews.get(service, *date) else {
+        return;
+    };
+    let mut record = records.day(service, *date);
+    let old_crew = before.records.crews.get(service, *date);
+    if let Some(old) = old_crew
+        && record.called == before.records.day(service, *date).called
+    {
+        let gone = old.all_called().filter(|name| !crew.could_call(name));
+        let fewer = old
+            .all_called()
+            .count()
+            .saturating_sub(crew.all_called().count());
+        let lost = gone.count().min(fewer) as u32;
+        record.called = record.called.map(|called| called.saturating_sub(lost));
+    }
+    let was_as_named = record.staffing() == old_crew.map(Crew::staffing);
+    let follows_names = record.recommended.is_some() && (*date >= before.today || was_as_named);
+    if follows_names && records.set_staffing(service, *date).is_some() {
+        record = record.with_staffing(crew.staffing());
+    }
+    edit.set(Fact::History(service.clone(), *date, record.if_known()));
+}
+
+/// Nobody moves who is not in, nor to a coming day whose call has been taken back.
+fn keep_loans_true(today: Date, edit: &mut Edit, day: &ServiceDay) {
+    let ServiceDay { service, date } = day;
+    let records = edit.records();
+    let Some(mut saved) = records.calls.get(service, *date).cloned() else {
+        return;
+    };
+    let crew = records.crews.get(service, *date);
+    let stands = |loan: &Loan| {
+        let is_in = |name: &PersonId| crew.is_some_and(|crew| crew.has_in(name));
+        let is_wanted = *date < today || records.day(&loan.to, *date).called.is_some();
+        is_wanted && loan.name.as_ref().is_none_or(is_in)
+    };
+    saved.loans.retain(stands);
+    let turnout = records.day(service, *date).turnout();
+    saved
+        .loans
+        .truncate(turnout.unwrap_or_default().people_in() as usize);
+    edit.set(Fact::Call(service.clone(), *date, turnout.and(Some(saved))));
+}

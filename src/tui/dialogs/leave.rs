@@ -1,0 +1,60 @@
+//! Recording that someone is away, and changing that.
+
+use super::{CoverDialog, Form};
+use crate::department::Snapshot;
+use crate::model::calendar::parse_date;
+use crate::model::{Date, Leave, PersonId};
+use crate::roster::repair::CoverChoice;
+
+/// Gives leave from `date`, or changes the spell that covers it.
+pub fn leave_form(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+    match snapshot.records.leave_on(&name, date) {
+        Some(old) => change_leave(snapshot, name, date, old),
+        None => away(snapshot, name, date),
+    }
+}
+
+fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+    let mut form = Form::new(format!("{name} is away"));
+    let last_day = form.field("Last day", date);
+    let first_day = form.field("First day", date);
+    let covers = [None, Some(CoverChoice::Best)];
+    let cover = form.choice("Her published places", covers, &None, |cover| match cover {
+        None => "show me who could cover".to_owned(),
+        Some(_) => "give them to the best".to_owned(),
+    });
+    form.on_submit(move |answers, context| {
+        let spell = Leave {
+            to: parse_date(answers.text(last_day), snapshot.today)?,
+            from: parse_date(answers.text(first_day), snapshot.today)?,
+        };
+        // It is checked here, so that the form stays open on a mistake.
+        snapshot.away(&name, spell, None)?;
+        let cover = answers.chosen(&cover);
+        context.open(CoverDialog::new(Some(name.clone()), spell));
+        let name = name.clone();
+        context.propose_later(snapshot.clone(), move |now| {
+            now.away(&name, spell, cover.as_ref())
+        });
+        Ok(())
+    })
+}
+
+fn change_leave(snapshot: Snapshot, name: PersonId, date: Date, old: Leave) -> Form {
+    let mut form = Form::new(format!("Leave for {name}")).with_note(format!(
+        "She is away {old}. Change the days, or delete the last day to cancel it all."
+    ));
+    let last_day = form.field("Last day", old.to);
+    let first_day = form.field("First day", old.from);
+    form.on_submit(move |answers, context| {
+        let name = name.clone();
+        if answers.text(last_day).is_empty() {
+            return context.propose(&snapshot, move |now| Ok(now.cancel_leave(&name, date)));
+        }
+        let spell = Leave {
+            to: parse_date(answers.text(last_day), snapshot.today)?,
+            from: parse_date(answers.text(first_day), snapshot.today)?,
+        };
+        context.propose(&snapshot, move |now| now.change_leave(&name, date, spell))
+    })
+}

@@ -1,0 +1,147 @@
+//! The keys of the list of names.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::CallIn;
+use super::names::{self, Part, Row};
+use crate::department::Answer;
+use crate::error::{Result, refuse};
+use crate::model::{PersonId, ServiceDay, ServiceId};
+use crate::tui::action::Action;
+use crate::tui::context::Context;
+use crate::tui::dialogs::{Form, leave_form};
+use crate::tui::objection::Objection;
+
+/// Where the form of a move leaves its answer, for the screen to take up.
+pub type ChosenService = Rc<RefCell<Option<(Row, ServiceId)>>>;
+
+impl CallIn {
+    pub(super) fn show_names(&mut self, context: &Context) -> Result<()> {
+        let report = self.report(context).ok_or(Objection::NoHoursTyped)?;
+        if names::rows(report).is_empty() {
+            refuse!(Objection::ListWithoutNames);
+        }
+        self.name = Some(0);
+        Ok(())
+    }
+
+    /// `place` is that of the name in hand.
+    pub(super) fn mark(
+        &mut self,
+        action: Action,
+        place: usize,
+        context: &mut Context,
+    ) -> Result<()> {
+        let rows = self.report(context).map(names::rows).unwrap_or_default();
+        let place = action.place_after(place, rows.len());
+        self.name = Some(place);
+        match (action, rows.get(place)) {
+            (Action::Back | Action::Names, _) => self.name = None,
+            (Action::Reset, _) => self.drafts.forget_names(self.date(context)),
+            (Action::Decline, Some(row)) => self.decline(row, context)?,
+            (Action::Come, Some(row)) => self.come(row, context)?,
+            (Action::Move, Some(row)) => context.open(self.move_form(row, context)?),
+            (Action::Leave, Some(row)) => {
+                let date = self.date(context);
+                self.draft_for(&row.service, context).forget(&row.name);
+                context.open(leave_form(context.snapshot.clone(), row.name.clone(), date));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub(super) fn take_chosen_service(&mut self, context: &Context) {
+        let Some((row, service)) = self.chosen_service.take() else {
+            return;
+        };
+        if matches!(row.part, Part::Off | Part::Asked | Part::FromOutside) {
+            self.answer(&row.service, &row.name, Answer::Withdrawn, context);
+            self.answer(&service, &row.name, Answer::Comes, context);
+        } else {
+            self.draft_for(&row.service, context)
+                .place(&row.name, service);
+        }
+    }
+
+    /// Someone on duty can decline only her move.
+    fn decline(&mut self, row: &Row, context: &Context) -> Result<()> {
+        let Row { name, service, .. } = row;
+        self.check_has_hours(service, context)?;
+        match row.part {
+            Part::Called | Part::Listed => self.answer(service, name, Answer::Declines, context),
+            Part::Declined | Part::FromOutside => {
+                self.answer(service, name, Answer::Withdrawn, context);
+            }
+            Part::Asked => self
+                .draft_for(service, context)
+                .not_to_ask
+                .push(name.clone()),
+            Part::OnDuty if row.moved_to.is_some() => {
+                self.draft_for(service, context)
+                    .place(name, service.clone());
+            }
+            Part::OnDuty | Part::Off => refuse!(Objection::NotOnCall(name.clone())),
+        }
+        Ok(())
+    }
+
+    fn come(&mut self, row: &Row, context: &Context) -> Result<()> {
+        self.check_has_hours(&row.service, context)?;
+        if matches!(row.part, Part::OnDuty | Part::FromOutside) {
+            refuse!(Objection::AlreadyWorking(row.name.clone()));
+        }
+        self.answer(&row.service, &row.name, Answer::Comes, context);
+        Ok(())
+    }
+
+    fn move_form(&self, row: &Row, context: &Context) -> Result<Form> {
+        self.check_has_hours(&row.service, context)?;
+        let date = self.date(context);
+        let is_hers = |service: &&ServiceId| {
+            **service == row.service
+                || self.check_has_hours(service, context).is_ok()
+                    && context.snapshot.can_work_in(&row.name, service, date)
+        };
+        let services = context.snapshot.records.services_on(date).filter(is_hers);
+        let services: Vec<ServiceId> = services.cloned().collect();
+        if services.len() < 2 || row.part == Part::Declined {
+            refuse!(Objection::NowhereToMove(row.name.clone()));
+        }
+        let now = row.moved_to.as_ref().unwrap_or(&row.service);
+        let other = services
+            .iter()
+            .find(|service| *service != now)
+            .unwrap_or(now)
+            .clone();
+        let mut form = Form::new(format!("Where {} works", row.name));
+        let choice = form.choice("In", services, &other, ServiceId::to_string);
+        let chosen = self.chosen_service.clone();
+        let row = row.clone();
+        Ok(form.on_submit(move |answers, _| {
+            chosen.replace(Some((row.clone(), answers.chosen(&choice))));
+            Ok(())
+        }))
+    }
+
+    fn answer(&mut self, service: &ServiceId, name: &PersonId, answer: Answer, context: &Context) {
+        let draft = self.draft_for(service, context);
+        draft.forget(name);
+        draft.answers.insert(name.clone(), answer);
+    }
+
+    fn check_has_hours(&self, service: &ServiceId, context: &Context) -> Result<()> {
+        let day = ServiceDay::new(service, self.date(context));
+        if self
+            .drafts
+            .of(day, &context.snapshot)
+            .entry()
+            .booked_hours
+            .is_none()
+        {
+            refuse!(Objection::NoHoursTyped);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! Why these calls and these moves.
+
+use crate::department::CallReport;
+use crate::model::format::{self, Currency};
+use crate::present::{call, steps};
+use crate::tui::dialogs::Notice;
+use crate::tui::theme;
+
+/// The service at `first` leads, since it is the one in hand.
+pub fn notice(mut report: CallReport, first: usize, currency: Currency) -> Notice {
+    if let Some(up_to_first) = report.services.get_mut(..=first) {
+        up_to_first.rotate_right(1);
+    }
+    let title = format!("Why, for {}", format::date(report.date));
+    Notice::new(title, move |page| {
+        page.text(&call::total(&report, &currency));
+        for step in steps::all(&report, false, &currency) {
+            if step.remark.is_some() {
+                page.labelled(&step.verb.to_string(), steps::Verb::WIDTH, &step.in_words());
+            }
+        }
+        if !report.moves.is_empty() {
+            page.note("A move's saving is what the day would cost more without that move alone.");
+        }
+        for own in report.services.iter().filter(|own| own.expected.is_some()) {
+            page.gap()
+                .styled(&call::verdict(own), theme::STRONG)
+                .table(&call::options(own, &currency));
+            if let Some(thresholds) = own.thresholds_in_words() {
+                page.note(&thresholds);
+            }
+        }
+    })
+}
