@@ -63,7 +63,7 @@ impl App {
             Action::Next if leaves_screen() => self.show_neighbour(next_around),
             Action::Previous if leaves_screen() => self.show_neighbour(previous_around),
             Action::Help => self.context.open(dialogs::help(self.shown, screen.scope())),
-            Action::Import => self.context.open(dialogs::Picker::default()),
+            Action::Import => self.context.open(dialogs::Picker::on(self.shown)),
             Action::Quit => self.quit(),
             Action::Undo => self.reverse(Reversal::Undo),
             Action::Redo => self.reverse(Reversal::Redo),

@@ -1,5 +1,6 @@
 //! Choosing a file to import, by its path or from its folder.
 
+use std::cmp::Reverse;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -13,6 +14,7 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
+use crate::tui::screen::Screen;
 use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Field, Surface, width};
@@ -24,6 +26,8 @@ const EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"
 
 #[derive(Default)]
 pub struct Picker {
+    /// Whether the files are listed by age, so that today's schedule is the one in hand.
+    is_newest_first: bool,
     path: Field,
     /// The folder's tables and then its folders, read on a worker since a shared drive can be slow.
     listing: Task<String, Vec<String>>,
@@ -38,6 +42,13 @@ struct Typed<'a> {
 }
 
 impl Picker {
+    pub fn on(screen: Screen) -> Self {
+        Self {
+            is_newest_first: screen == Screen::CallIn,
+            ..Self::default()
+        }
+    }
+
     fn typed(&self) -> Typed<'_> {
         // A terminal puts quotes around a file that is dropped on it.
         let path = self.path.value().trim().trim_matches(['"', '\'']);
@@ -82,7 +93,7 @@ fn resolve(typed: &str) -> PathBuf {
     in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
-fn list(folder: &Path) -> Vec<String> {
+fn list(folder: &Path, is_newest_first: bool) -> Vec<String> {
     let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
     let mut names = Vec::new();
     for entry in entries {
@@ -99,7 +110,12 @@ fn list(folder: &Path) -> Vec<String> {
             names.push(name);
         }
     }
-    names.sort_by_key(|name| (name.ends_with(MAIN_SEPARATOR), name.to_lowercase()));
+    names.sort_by_cached_key(|name| {
+        let is_folder = name.ends_with(MAIN_SEPARATOR);
+        let written = || folder.join(name).metadata().ok()?.modified().ok();
+        let age = (is_newest_first && !is_folder).then(written);
+        (is_folder, Reverse(age), name.to_lowercase())
+    });
     names.push(format!("..{MAIN_SEPARATOR}"));
     names
 }
@@ -122,9 +138,11 @@ impl View for Picker {
 
     fn sync(&mut self, context: &mut Context) {
         let folder = self.typed().folder.to_owned();
-        self.listing.ask(folder, context.basis(), |_, folder, _| {
-            Ok(list(&resolve(&folder)))
-        });
+        let is_newest_first = self.is_newest_first;
+        self.listing
+            .ask(folder, context.basis(), move |_, folder, _| {
+                Ok(list(&resolve(&folder), is_newest_first))
+            });
         self.selected = self.selected.min(self.matches().len().saturating_sub(1));
     }
 
