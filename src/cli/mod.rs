@@ -19,6 +19,7 @@ mod plan;
 mod roster;
 mod settings;
 mod simulate;
+mod statement;
 mod study;
 mod why;
 
@@ -70,6 +71,7 @@ pub enum Command {
     Override(override_day::Args),
     Call(call::Args),
     Actual(actual::Args),
+    Statement(statement::Args),
     Estimate(estimate::Args),
     Backtest(backtest::Args),
     Study(study::Args),
@@ -107,6 +109,7 @@ impl Command {
         match self {
             Self::Import(args) => args.run(context),
             Self::Settings(args) => args.run(context),
+            Self::Statement(args) => args.run(context),
             Self::Fit => fit::run(context),
             Self::Plan(args) => args.run(context),
             Self::Override(args) => args.run(context),

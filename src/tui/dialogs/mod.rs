@@ -10,6 +10,7 @@ mod leave;
 mod notice;
 mod picker;
 mod preview;
+mod statement;
 
 pub use cover::CoverDialog;
 pub use files::{export_form, export_to, keep_form};
@@ -19,3 +20,4 @@ pub use leave::leave_form;
 pub use notice::Notice;
 pub use picker::Picker;
 pub use preview::Preview;
+pub use statement::StatementView;

@@ -16,6 +16,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
+use crate::analysis::Statement;
 use crate::department::{Export, Snapshot, Subject};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
@@ -24,7 +25,7 @@ use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{self, Notice};
+use crate::tui::dialogs::{self, Notice, StatementView};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -41,6 +42,8 @@ pub struct MonthScreen {
     /// It answers at once, and stands in until `with_names` has.
     numbers: Task<Month, Arc<MonthPlan>>,
     with_names: Task<Month, Arc<MonthPlan>>,
+    /// Of a month that is over.
+    statement: Task<Month, Statement>,
     /// The place of the service in hand.
     service: usize,
     /// The month in which the cursor was last put on an open day.
@@ -61,6 +64,21 @@ impl MonthScreen {
             return heading.replacen(DOT, &format!("{DOT}{NUMBERS_ALONE}{DOT}"), 1);
         }
         heading
+    }
+
+    fn draw_calendar(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        calendar: &Calendar,
+        context: &Context,
+    ) {
+        let below = calendar.draw(surface, area);
+        let page = match self.statement.current() {
+            Some(statement) => summary::of_the_past(statement, context.currency(), below),
+            None => summary::page(calendar.plan, context, below),
+        };
+        surface.render(below, page);
     }
 
     /// Down from a week's last service is the next week's first.
@@ -125,6 +143,14 @@ impl View for MonthScreen {
         } else {
             self.with_names.forget();
         }
+        if month.last() < context.snapshot.today && !self.numbers.is_running() {
+            self.statement
+                .ask(month, context.basis(), |snapshot, month, _| {
+                    snapshot.statement(month)
+                });
+        } else {
+            self.statement.forget();
+        }
         self.enter_month(context);
     }
 
@@ -135,6 +161,9 @@ impl View for MonthScreen {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let week = service_count(context) as isize;
         match action {
+            Action::Statement => {
+                context.open(StatementView::new(context.month(), &context.snapshot))
+            }
             Action::Earlier | Action::Later => context.move_date(action),
             Action::Left | Action::Right | Action::Today => {
                 context.move_date(action);
@@ -171,7 +200,7 @@ impl View for MonthScreen {
         let body = on_top(surface, body, summary::alert(plan, body.width));
         let calendar = Calendar::new(plan, self.service, context);
         if body.width < calendar.least_width() + NARROWEST_DETAIL {
-            return draw_calendar(surface, body, &calendar, context);
+            return self.draw_calendar(surface, body, &calendar, context);
         }
         let spare = body.width.saturating_sub(calendar.easy_width());
         let detail_width = spare
@@ -185,7 +214,7 @@ impl View for MonthScreen {
             .padding(Padding::left(1));
         let inside = border.inner(right);
         surface.render(right, border);
-        draw_calendar(surface, left, &calendar, context);
+        self.draw_calendar(surface, left, &calendar, context);
         if let Some(day) = plan.on(context.date).get(self.service) {
             surface.render(inside, detail::page(day, context, inside));
         }
@@ -198,11 +227,6 @@ fn service_count(context: &Context) -> usize {
         .records
         .services_in(context.month())
         .count()
-}
-
-fn draw_calendar(surface: &mut Surface, area: Rect, calendar: &Calendar, context: &Context) {
-    let below = calendar.draw(surface, area);
-    surface.render(below, summary::page(calendar.plan, context, below));
 }
 
 fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {

@@ -3,10 +3,11 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use crate::analysis::Statement;
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
 use crate::present::plan::{LEGEND, rooms_missing};
-use crate::present::{Column, Table, people, row};
+use crate::present::{Column, Table, people, row, statement};
 use crate::solve::{MonthPlan, PlannedDay, RosterCost};
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -56,6 +57,20 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
         page.table(&totals).gap();
     }
     page.warnings_within(page.room_in(area), &plan.warnings);
+    page
+}
+
+/// The same room, for a month that is over: what happened beside what was published.
+pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Page {
+    let mut page = Page::new(area.width.saturating_sub(1));
+    page.note(&LEGEND.replace("   ", " · "));
+    let paid_out = statement::paid_out(statement, currency);
+    page.text(&format!("{paid_out} Press $ for the statement."))
+        .gap();
+    let services = statement::services(statement, currency);
+    if usize::from(page.room_in(area)) > services.rows.len() {
+        page.table(&services).note(statement::KEY_TO_SERVICES);
+    }
     page
 }
 

@@ -19,7 +19,7 @@ use crate::model::{Month, PersonId, Span, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{CoverDialog, Notice, leave_form};
+use crate::tui::dialogs::{CoverDialog, Notice, StatementView, leave_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -89,6 +89,8 @@ impl View for People {
         if action == Action::Add {
             let service = person.map(|person| person.service.clone());
             context.open(entry_forms::new_person(context.snapshot.clone(), service)?);
+        } else if action == Action::Statement {
+            context.open(StatementView::new(context.month(), &context.snapshot));
         } else if action == Action::Toggle {
             self.period = self.period.other();
         } else if let Some((roster, person)) = roster.zip(person) {

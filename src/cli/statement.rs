@@ -1,0 +1,72 @@
+use super::Context;
+use super::output::{caveats, table, titled, warn, wrapped};
+use crate::analysis::Statement;
+use crate::department::Snapshot;
+use crate::error::{Result, refuse};
+use crate::model::{Month, Refusal};
+use crate::present::statement;
+
+/// Hold a month's plan against what happened, and give each person's pay
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard statement
+  callboard statement 2027-01 --person \"Amber Auk\"
+  callboard export statement -o pay.xlsx")]
+pub struct Args {
+    /// [default: last month]
+    #[arg(value_name = "YYYY-MM")]
+    month: Option<Month>,
+    /// Give the dates of her pay
+    #[arg(long, value_name = "NAME", conflicts_with = "service")]
+    person: Option<String>,
+    /// Give this service's days
+    #[arg(long, value_name = "NAME")]
+    service: Option<String>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let department = context.open()?;
+        let snapshot = department.snapshot();
+        let statement = snapshot.statement(self.month.unwrap_or(snapshot.last_month()))?;
+        let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(snapshot))];
+        paragraphs.extend(self.describe(&statement, snapshot)?);
+        warn(&statement.warnings);
+        context.print(snapshot, &statement, || paragraphs)
+    }
+
+    fn describe(&self, statement: &Statement, snapshot: &Snapshot) -> Result<Vec<String>> {
+        let currency = &snapshot.settings.currency;
+        if let Some(typed) = &self.person {
+            let name = snapshot.person_named(typed)?;
+            let Some(person) = statement.people.iter().find(|person| person.name == name) else {
+                let month = statement.month;
+                refuse!(Refusal::NotInMonth { name, month })
+            };
+            let items = titled(&name, statement::items(person, currency));
+            return Ok(vec![items, wrapped(statement::unknown_days(person))]);
+        }
+        if let Some(typed) = &self.service {
+            let service = snapshot.records.service_named(typed)?;
+            return Ok(vec![titled(
+                &service,
+                statement::days(statement, &service, currency),
+            )]);
+        }
+        let mut paragraphs = vec![
+            wrapped([statement::paid_out(statement, currency)]),
+            table(statement::services(statement, currency)) + "\n" + statement::KEY_TO_SERVICES,
+        ];
+        if !statement.people.is_empty() {
+            paragraphs
+                .push(table(statement::people(statement, currency)) + "\n" + statement::KEY_TO_PAY);
+        }
+        paragraphs.extend([
+            wrapped(statement::missing(statement)),
+            table(statement::rates(statement, currency)),
+            wrapped(&statement.notes),
+        ]);
+        Ok(paragraphs)
+    }
+}

@@ -1,0 +1,208 @@
+//! A month's statement, and the dates behind each of its amounts.
+
+use std::collections::BTreeMap;
+
+use super::{Column, Table, row};
+use crate::analysis::{
+    Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
+};
+use crate::model::format::{self, Currency, or_dash};
+use crate::model::{Date, ServiceId};
+
+/// What marks a sum that lacks some of its days.
+const IN_PART: &str = "*";
+pub const KEY_TO_SERVICES: &str =
+    "Planned and Cost are of the same days, hidden costs included. * lacks some days.";
+pub const KEY_TO_PAY: &str = "Wknd and Hols are days on duty or called in. * may lack some days.";
+
+/// `On record as paid out: $49,630, which is $31,200 in calls and $18,430 in overtime.`
+pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
+    let services = |amount: fn(&ServiceMonth) -> f64| statement.services.iter().map(amount).sum();
+    let extra_shifts = statement.people.iter().map(|person| person.extra_shift_pay);
+    let parts: [(f64, &str); 4] = [
+        (services(|own| own.call_fees), "calls"),
+        (services(|own| own.standby), "standby"),
+        (services(|own| own.overtime_pay), "overtime"),
+        (extra_shifts.sum(), "extra shifts"),
+    ];
+    let total = currency.exact(parts.iter().map(|(amount, _)| amount).sum());
+    let paid = parts.iter().filter(|(amount, _)| *amount > 0.0);
+    let paid =
+        Vec::from_iter(paid.map(|(amount, what)| format!("{} in {what}", currency.exact(*amount))));
+    match &paid[..] {
+        [] => "Nothing that was paid out is on record.".to_owned(),
+        [only] => format!("On record as paid out: {only}."),
+        _ => format!(
+            "On record as paid out: {total}, which is {}.",
+            format::list(paid)
+        ),
+    }
+}
+
+pub fn services(statement: &Statement, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Service"),
+        Column::figure("Planned"),
+        Column::figure("Cost"),
+        Column::figure("Calls"),
+        Column::figure("Fees"),
+        Column::figure("Standby").optional(),
+        Column::figure("Overtime"),
+        Column::figure("Overtime pay").optional(),
+        Column::figure("Idle"),
+        Column::figure("Lent").optional(),
+        Column::figure("Days missing").optional(),
+    ];
+    let row = |own: &ServiceMonth| {
+        let if_complete = |figure: f64| (own.days_complete > 0).then_some(figure);
+        let cost = own.compared.map(|both| both.cost).or(if_complete(own.cost));
+        row![
+            marked(&own.service, own.days_missing > 0),
+            or_dash(own.compared, |both| currency.amount(both.planned_cost)),
+            or_dash(cost, |cost| currency.amount(cost)),
+            own.calls,
+            currency.exact(own.call_fees),
+            currency.exact(own.standby),
+            or_dash(if_complete(own.overtime_hours), format::hours_with_unit),
+            or_dash(if_complete(own.overtime_pay), |pay| currency.exact(pay)),
+            or_dash(if_complete(own.idle_hours), format::hours_with_unit),
+            own.lent,
+            own.days_missing
+        ]
+    };
+    Table::new(columns, statement.services.iter().map(row))
+}
+
+/// Its weekend days and holidays are those that she worked.
+pub fn people(statement: &Statement, currency: &Currency) -> Table {
+    let counts = ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(Column::figure);
+    let parts =
+        ["For calls", "Standby", "Extra shifts"].map(|part| Column::figure(part).optional());
+    let mut columns = vec![Column::text("Name"), Column::text("Service").optional()];
+    columns.extend(
+        counts
+            .into_iter()
+            .chain(parts)
+            .chain([Column::figure("Pay")]),
+    );
+    let row = |person: &PersonPay| {
+        row![
+            marked(&person.name, !person.days_unknown.is_empty()),
+            person.service.as_deref().unwrap_or_default(),
+            person.days.duty_days,
+            person.owed,
+            person.extra_shifts,
+            person.days.on_call_days,
+            person.days.calls,
+            person.weekends.worked(),
+            person.holidays.worked(),
+            currency.exact(person.call_pay),
+            currency.exact(person.standby_pay),
+            currency.exact(person.extra_shift_pay),
+            currency.exact(person.pay)
+        ]
+    };
+    Table::new(columns, statement.people.iter().map(row))
+}
+
+/// The dates of one person's pay.
+pub fn items(person: &PersonPay, currency: &Currency) -> Table {
+    let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(Column::text));
+    columns.push(Column::figure("Pay"));
+    let row = |own: &PayItem| {
+        let moved = own.moved_to.iter().map(|to| format!(" → {to}"));
+        let service = format!("{}{}", own.service, String::from_iter(moved));
+        row![
+            format::day(own.date),
+            own.day,
+            service,
+            own.item,
+            currency.exact(own.amount)
+        ]
+    };
+    let mut table = Table::new(columns, person.items.iter().map(row));
+    table
+        .rows
+        .push(row!["In all", "", "", "", currency.exact(person.pay)]);
+    table
+}
+
+pub fn unknown_days(person: &PersonPay) -> Option<String> {
+    let days = format::whole_list(person.days_unknown.iter().copied().map(format::day));
+    (!days.is_empty()).then(|| format!("The record does not say whether she worked on {days}."))
+}
+
+/// The dates of one service's sums.
+pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Date"),
+        Column::figure("Plan").optional(),
+        Column::figure("Had"),
+        Column::figure("Calls"),
+        Column::figure("Moved"),
+        Column::figure("Hours"),
+        Column::figure("Fees"),
+        Column::figure("Standby").optional(),
+        Column::figure("Overtime"),
+        Column::figure("Overtime pay"),
+        Column::figure("Idle"),
+        Column::figure("Planned").optional(),
+        Column::figure("Cost").optional(),
+    ];
+    let row = |day: &StatementDay| {
+        row![
+            format::day(day.date),
+            or_dash(day.planned, |planned| planned.to_string()),
+            or_dash(day.staffing, |staffing| staffing.to_string()),
+            or_dash(day.calls, |calls| calls.to_string()),
+            format::moves(day.borrowed, day.lent),
+            or_dash(day.actual_hours, format::hours),
+            or_dash(day.call_fees, |fees| currency.exact(fees)),
+            or_dash(day.standby, |standby| currency.exact(standby)),
+            or_dash(day.overtime_hours, format::hours_with_unit),
+            or_dash(day.overtime_pay, |pay| currency.exact(pay)),
+            or_dash(day.idle_hours, format::hours_with_unit),
+            or_dash(day.planned_cost, |cost| currency.amount(cost)),
+            or_dash(day.cost, |cost| currency.amount(cost))
+        ]
+    };
+    let own = statement.days.iter().filter(|day| day.service == *service);
+    Table::new(columns, own.map(row))
+}
+
+/// A sentence for each service and each set of figures that it lacks, with every date.
+pub fn missing(statement: &Statement) -> Vec<String> {
+    let mut dates: BTreeMap<(&ServiceId, &[Lack]), Vec<Date>> = BTreeMap::new();
+    for day in statement.days.iter().filter(|day| !day.lacks.is_empty()) {
+        dates
+            .entry((&day.service, &day.lacks))
+            .or_default()
+            .push(day.date);
+    }
+    let sentence = |((service, lacks), dates): ((&ServiceId, &[Lack]), Vec<Date>)| {
+        let dates = format::days_of_one_month(&dates);
+        format!("{service} lacks {} on {dates}.", format::list(lacks))
+    };
+    dates.into_iter().map(sentence).collect()
+}
+
+pub fn rates(statement: &Statement, currency: &Currency) -> Table {
+    let figures = ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(Column::figure);
+    let row = |RatePeriod { days, rates }: &RatePeriod| {
+        row![
+            format::days_of_one_month(&Vec::from_iter(days.days())),
+            currency.exact(rates.call),
+            currency.exact(rates.standby),
+            currency.exact(rates.extra_shift),
+            currency.exact(rates.overtime),
+            format!("{} h", rates.shift_hours)
+        ]
+    };
+    let columns = [Column::text("Rates on")].into_iter().chain(figures);
+    Table::new(columns, statement.rates.iter().map(row))
+}
+
+fn marked(name: &str, is_in_part: bool) -> String {
+    let mark = if is_in_part { IN_PART } else { "" };
+    format!("{name}{mark}")
+}

@@ -1,0 +1,219 @@
+//! A month's statement, over the whole screen. Each row opens to the dates behind its amounts.
+
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Clear;
+use strum::VariantArray;
+
+use super::export_form;
+use crate::analysis::Statement;
+use crate::department::{Export, Snapshot, Subject};
+use crate::error::Result;
+use crate::model::Month;
+use crate::model::format::{self, Currency};
+use crate::present::statement;
+use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::context::{Context, View};
+use crate::tui::keys::Scope;
+use crate::tui::task::Task;
+use crate::tui::theme;
+use crate::tui::widgets::{Page, Surface, Tab, cells, draw_tabs};
+
+#[derive(Clone, Copy, PartialEq, VariantArray, derive_more::Display)]
+enum Part {
+    Services,
+    Pay,
+    Missing,
+    #[display("Rates and notes")]
+    Notes,
+}
+
+pub struct StatementView {
+    month: Month,
+    statement: Task<Month, Statement>,
+    part: Part,
+    row: usize,
+    /// Whether the dates of the row in hand are on show.
+    is_opened: bool,
+    offset: usize,
+}
+
+impl StatementView {
+    /// Of the month in hand if that has begun, and else of last month.
+    pub fn new(in_hand: Month, snapshot: &Snapshot) -> Self {
+        let has_begun = in_hand.first() <= snapshot.today;
+        Self {
+            month: if has_begun {
+                in_hand
+            } else {
+                snapshot.last_month()
+            },
+            statement: Task::default(),
+            part: Part::Services,
+            row: 0,
+            is_opened: false,
+            offset: 0,
+        }
+    }
+
+    fn rows(&self) -> usize {
+        match (self.statement.current(), self.part) {
+            (Some(statement), Part::Services) => statement.services.len(),
+            (Some(statement), Part::Pay) => statement.people.len(),
+            _ => 0,
+        }
+    }
+
+    fn show(&mut self, month: Month, tab: usize) {
+        self.month = month;
+        self.part = Part::VARIANTS[tab];
+        self.row = 0;
+        self.is_opened = false;
+        self.offset = 0;
+    }
+
+    fn draw_list(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        statement: &Statement,
+        currency: &Currency,
+    ) {
+        let mut foot = Page::new(area.width);
+        let table = if self.part == Part::Pay {
+            foot.note(statement::KEY_TO_PAY);
+            statement::people(statement, currency)
+        } else {
+            foot.text(&statement::paid_out(statement, currency));
+            foot.note(statement::KEY_TO_SERVICES).gap();
+            foot.warnings(&statement.warnings);
+            statement::services(statement, currency)
+        };
+        let kept = cells(foot.height()).min(area.height / 3) + 1;
+        let rows = cells(table.rows.len() + 1).min(area.height.saturating_sub(kept));
+        let [list, below] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)])
+            .spacing(1)
+            .areas(area);
+        surface.list(list, &table, self.row);
+        surface.render(below, foot);
+    }
+
+    fn write(&self, page: &mut Page, statement: &Statement, currency: &Currency) {
+        match self.part {
+            Part::Services => {
+                if let Some(own) = statement.services.get(self.row) {
+                    let days = statement::days(statement, &own.service, currency);
+                    page.heading(&own.service).table(&days);
+                }
+            }
+            Part::Pay => {
+                let Some(person) = statement.people.get(self.row) else {
+                    page.text("The month has no names on record, so nobody's pay is known.");
+                    return;
+                };
+                page.heading(&person.name)
+                    .warnings(statement::unknown_days(person))
+                    .table(&statement::items(person, currency));
+            }
+            Part::Missing => {
+                let missing = statement::missing(statement);
+                if missing.is_empty() {
+                    page.text("No day lacks a figure.");
+                }
+                for sentence in &missing {
+                    page.text(sentence);
+                }
+                page.gap().warnings(&statement.warnings);
+            }
+            Part::Notes => {
+                page.table(&statement::rates(statement, currency));
+                for note in &statement.notes {
+                    page.gap().text(note);
+                }
+            }
+        }
+    }
+
+    fn is_a_list(&self) -> bool {
+        self.rows() > 0 && !self.is_opened
+    }
+}
+
+impl View for StatementView {
+    fn scope(&self) -> Scope {
+        Scope::Statement
+    }
+
+    fn is_catching_up(&self) -> bool {
+        self.statement.is_running()
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.statement
+            .ask(self.month, context.basis(), |snapshot, month, _| {
+                snapshot.statement(month)
+            });
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        let month = self.month;
+        let tab = self.part as usize;
+        let this_month = Month::of(context.snapshot.today);
+        match action {
+            Action::Back if !self.is_opened => context.close(),
+            Action::Back | Action::Accept => {
+                self.is_opened = self.is_a_list();
+                self.offset = 0;
+            }
+            Action::Left => self.show(month, previous_around(tab, Part::VARIANTS.len())),
+            Action::Right => self.show(month, next_around(tab, Part::VARIANTS.len())),
+            Action::SelectTab(tab) => self.show(month, tab),
+            Action::Earlier => self.show(month.plus(-1), tab),
+            Action::Later => self.show(month.plus(1).min(this_month), tab),
+            Action::Export => {
+                let export = Export {
+                    month: Some(month),
+                    ..Export::of(Subject::Statement)
+                };
+                let what = format!("the statement for {}", month.name());
+                context.open(export_form(export, &what, &format!("statement-{month}")));
+            }
+            _ if self.is_a_list() => self.row = action.place_after(self.row, self.rows()),
+            _ => self.offset = context.scrolled(self.offset, action),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        surface.render(area.outer(Margin::new(1, 0)), Clear);
+        let line = Constraint::Length(1);
+        let [title, bar, _, body] =
+            Layout::vertical([line, line, line, Constraint::Fill(1)]).areas(area);
+        let mut page = Page::new(body.width);
+        let Some(statement) = self.statement.current() else {
+            page.status(self.statement.status(), "Adding up");
+            return surface.render(area, page);
+        };
+        surface.line(title, Line::styled(statement.title(), theme::STRONG));
+        let missing = statement
+            .days
+            .iter()
+            .filter(|day| !day.lacks.is_empty())
+            .count();
+        let tabs = Part::VARIANTS.iter().map(|&part| Tab {
+            title: match part {
+                Part::Missing if missing > 0 => {
+                    format!(" {part}: {} ", format::count(missing, "day")).into()
+                }
+                _ => format!(" {part} ").into(),
+            },
+            on_click: Action::SelectTab(part as usize),
+        });
+        draw_tabs(surface, bar, tabs.collect(), self.part as usize);
+        if self.is_a_list() {
+            return self.draw_list(surface, body, statement, context.currency());
+        }
+        self.write(&mut page, statement, context.currency());
+        surface.scrolled(body, page, self.offset);
+    }
+}
