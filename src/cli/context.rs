@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::misuse::Misuse;
 use super::output::{print_json, print_paragraphs, told, warn};
 use crate::department::{DEFAULT_FILE, Department, Outcome, Snapshot};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::model::duration::typed_hours;
 use crate::model::{Assignment, Date, Records, ServiceId, calendar};
 
@@ -45,7 +45,7 @@ impl Context {
     }
 
     pub fn open(&self) -> Result<Department> {
-        if !self.demo && !self.path().exists() {
+        if !self.has_department() {
             refuse!(Misuse::NoDepartment(self.path().to_owned()));
         }
         let mut department = if self.demo {
@@ -56,6 +56,40 @@ impl Context {
         department.assume(self.today, &self.with)?;
         warn(&department.snapshot().unread_settings);
         Ok(department)
+    }
+
+    pub fn has_department(&self) -> bool {
+        self.demo || self.path().exists()
+    }
+
+    /// The department, or else an empty one that is in no file.
+    pub fn open_or_empty(&self) -> Result<Department> {
+        if self.has_department() {
+            return self.open();
+        }
+        let mut department = Department::unsaved()?;
+        department.assume(self.today, &[])?;
+        Ok(department)
+    }
+
+    /// Has `work` done on the department. A new one gets its file only once that has gone well.
+    pub fn open_or_create<T>(
+        &self,
+        work: impl Fn(&mut Department) -> Result<T>,
+    ) -> Result<(Department, T)> {
+        let mut department = self.open_or_empty()?;
+        let mut result = work(&mut department)?;
+        if !self.demo && department.snapshot().path.is_none() {
+            match department.keep_as(self.path()) {
+                // Someone else created it meanwhile, so this joins theirs.
+                Err(Error::Conflict(_)) => {
+                    department = self.open()?;
+                    result = work(&mut department)?;
+                }
+                kept => kept?,
+            }
+        }
+        Ok((department, result))
     }
 }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Context;
 use super::output::{told, warn};
 use crate::department::{Department, Outcome};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::import::{ImportSummary, Options, TableSummary};
 
 /// Read daily history, case logs, forward schedules, availability, holidays, people or leave
@@ -35,35 +35,26 @@ struct Imported {
     summary: ImportSummary,
     /// `None` in a dry run.
     stored: Option<Outcome>,
+    /// Whether it starts the department.
+    #[serde(skip)]
+    is_new: bool,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let mut is_new = !context.demo && !context.path().exists();
-        let mut department = if is_new {
-            Department::unsaved()?
+        let (department, imported) = if self.dry_run {
+            let mut department = context.open_or_empty()?;
+            let imported = self.read_into(&mut department)?;
+            (department, imported)
         } else {
-            context.open()?
+            context.open_or_create(|department| self.read_into(department))?
         };
-        department.assume(context.today, &[])?;
-        let mut imported = self.read_into(&mut department)?;
-        if is_new && !self.dry_run {
-            match department.keep_as(context.path()) {
-                // Someone else created it meanwhile, so these files join theirs.
-                Err(Error::Conflict(_)) => {
-                    is_new = false;
-                    department = context.open()?;
-                    imported = self.read_into(&mut department)?;
-                }
-                kept => kept?,
-            }
-        }
         warn(imported.summary.all_warnings());
         warn(imported.stored.iter().flat_map(|outcome| &outcome.warnings));
         context.print(department.snapshot(), &imported, || {
             let last = match &imported.stored {
                 None => "This was a dry run, so nothing was stored.".to_owned(),
-                Some(_) if is_new => {
+                Some(_) if imported.is_new => {
                     format!(
                         "Created {}. Run `callboard` to see next month's plan.",
                         context.path().display()
@@ -82,17 +73,21 @@ impl Args {
     }
 
     fn read_into(&self, department: &mut Department) -> Result<Imported> {
+        let before = department.snapshot();
+        let is_new = before.path.is_none() && !before.simulated;
         if self.dry_run {
             let (_, summary) = department.snapshot().import(&self.files, &self.options)?;
             return Ok(Imported {
                 summary,
                 stored: None,
+                is_new,
             });
         }
         let (summary, outcome) = department.import(&self.files, &self.options)?;
         Ok(Imported {
             summary,
             stored: Some(outcome),
+            is_new,
         })
     }
 }

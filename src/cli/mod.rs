@@ -17,6 +17,7 @@ mod output;
 mod override_day;
 mod plan;
 mod roster;
+mod service;
 mod settings;
 mod simulate;
 mod statement;
@@ -64,6 +65,8 @@ pub struct Cli {
 pub enum Command {
     Import(import::Args),
     Settings(settings::Args),
+    #[command(subcommand)]
+    Service(service::Args),
     /// Show each service's demand model, and how well it holds
     #[command(after_help = "Examples:\n  callboard fit\n  callboard fit --with model=two-part")]
     Fit,
@@ -109,6 +112,7 @@ impl Command {
         match self {
             Self::Import(args) => args.run(context),
             Self::Settings(args) => args.run(context),
+            Self::Service(args) => args.run(context),
             Self::Statement(args) => args.run(context),
             Self::Fit => fit::run(context),
             Self::Plan(args) => args.run(context),

@@ -33,6 +33,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+pub use days::TWELVE_WEEKS;
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};

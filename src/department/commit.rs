@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::outcome::Outcome;
+use super::services::Regrouping;
 use super::{Department, Proposal, Snapshot, consequences};
 use crate::error::{Result, refuse};
 use crate::model::{Change, Conflict, Edit, LogEntry, Refusal, Reversal, Warning};
@@ -99,13 +100,12 @@ impl Complete {
     fn of(proposal: &Proposal) -> Result<Self> {
         let Proposal { seen, reach, .. } = proposal;
         let mut edit = proposal.edit.clone();
-        consequences::follow(seen.rules(), reach, &mut edit)?;
-        if let Some(fact) = edit
-            .facts()
-            .iter()
-            .find(|fact| !reach.allows(fact, &seen.records, seen.today))
-        {
-            refuse!(Refusal::ChangesThePast(Box::new(fact.clone())));
+        if Regrouping::of(&seen.records, &edit).is_none() {
+            consequences::follow(seen.rules(), reach, &mut edit)?;
+            let mut facts = edit.facts().iter();
+            if let Some(fact) = facts.find(|fact| !reach.allows(fact, &seen.records, seen.today)) {
+                refuse!(Refusal::ChangesThePast(Box::new(fact.clone())));
+            }
         }
         let mut outcome = Outcome::of(proposal.summary.clone(), seen.rules(), &edit, false);
         outcome.warnings.splice(..0, proposal.warnings.clone());

@@ -25,6 +25,7 @@ mod proposal;
 mod publishing;
 mod questions;
 mod sample;
+mod services;
 mod settings;
 mod snapshot;
 mod staff;

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::changed_day::ChangedDay;
 use super::corrections::{self, Corrections};
 use super::planning::Move;
+use super::services::Regrouping;
 use crate::model::{
     Date, Edit, Fact, Month, PersonId, Rules, ServiceDay, ServiceId, Standing, Warning, format,
 };
@@ -38,6 +39,13 @@ impl Outcome {
             summary,
             ..Self::default()
         };
+        if let Some(regrouping) = Regrouping::of(before.records, edit) {
+            outcome.corrected.extend(regrouping.correction());
+            if let Some(news) = regrouping.news() {
+                outcome.tell_service(&regrouping.former, news);
+            }
+            return outcome;
+        }
         let mut corrections = Corrections::new(is_reversal);
         let mut left_short = Vec::new();
         let days = edit.facts().iter().filter_map(Fact::service_day);

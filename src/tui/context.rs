@@ -31,6 +31,15 @@ pub struct Launch {
     pub settings: Vec<Assignment>,
 }
 
+impl Launch {
+    /// An empty one, in memory.
+    pub fn new_department(&self) -> Result<Department> {
+        let mut department = Department::unsaved()?;
+        department.assume(self.today, &[])?;
+        Ok(department)
+    }
+}
+
 /// A screen or a dialog.
 pub trait View {
     /// Which keys apply.

@@ -19,5 +19,5 @@ pub use help::help;
 pub use leave::leave_form;
 pub use notice::Notice;
 pub use picker::Picker;
-pub use preview::Preview;
+pub use preview::{Preview, start_afresh};
 pub use statement::StatementView;

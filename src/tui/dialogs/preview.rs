@@ -9,7 +9,7 @@ use crate::department::{Department, Intent, Snapshot};
 use crate::error::{Result, refuse};
 use crate::import::{self, ColumnGuess, FrontEnd, ImportSummary, Options};
 use crate::tui::action::Action;
-use crate::tui::context::{Context, Launch, Request, View};
+use crate::tui::context::{Context, Request, View};
 use crate::tui::event::Reply;
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
@@ -68,14 +68,7 @@ impl Preview {
         if !starts_afresh(context) {
             return context.with_department(|department| store(department, intent));
         }
-        let launch = context.launch.clone();
-        context.with_department(move |department| {
-            let mut own = new_department(&launch)?;
-            let stored = store(&mut own, intent)?;
-            *department = own;
-            department.assume(None, &launch.settings)?;
-            Ok(stored)
-        });
+        start_afresh(intent, context);
         // Files that were taken without a preview are described here instead.
         let mut described = String::new();
         if self.is_eager {
@@ -86,7 +79,6 @@ impl Preview {
             }
             described.push('\n');
         }
-        context.requests.push(Request::Show(Screen::Month));
         context.open(keep_form(&described, context));
     }
 
@@ -114,7 +106,7 @@ impl View for Preview {
         let afresh = starts_afresh(context).then(|| context.launch.clone());
         self.reading
             .ask((), context.basis(), move |snapshot, (), _| match afresh {
-                Some(launch) => Ok(read(new_department(&launch)?.snapshot(), files, options)),
+                Some(launch) => Ok(read(launch.new_department()?.snapshot(), files, options)),
                 None => Ok(read(snapshot, files, options)),
             });
         if self.is_eager
@@ -173,10 +165,17 @@ fn starts_afresh(context: &Context) -> bool {
     snapshot.simulated || (snapshot.path.is_none() && snapshot.records.log.entries().is_empty())
 }
 
-fn new_department(launch: &Launch) -> Result<Department> {
-    let mut department = Department::unsaved()?;
-    department.assume(launch.today, &[])?;
-    Ok(department)
+/// Puts a new department, made by `intent`, in the place of the one on show.
+pub fn start_afresh(intent: Intent, context: &mut Context) {
+    let launch = context.launch.clone();
+    context.with_department(move |department| {
+        let mut own = launch.new_department()?;
+        let stored = store(&mut own, intent)?;
+        *department = own;
+        department.assume(None, &launch.settings)?;
+        Ok(stored)
+    });
+    context.requests.push(Request::Show(Screen::Month));
 }
 
 fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Reading {

@@ -1,7 +1,8 @@
-//! Data: what is loaded, the settings, and the change log.
+//! Data: what is loaded, the settings, the services, and the change log.
 
 mod log;
 mod overview;
+mod services;
 mod settings;
 mod workload;
 
@@ -12,7 +13,7 @@ use crate::department::{Export, Subject};
 use crate::error::{Result, refuse};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{Form, export_to, keep_form};
+use crate::tui::dialogs::{export_form, keep_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -24,6 +25,7 @@ enum Part {
     #[default]
     Overview,
     Settings,
+    Services,
     Log,
 }
 
@@ -40,6 +42,7 @@ impl Part {
         match self {
             Self::Overview => "Overview",
             Self::Settings => "Settings",
+            Self::Services => "Services",
             Self::Log => "Change log",
         }
     }
@@ -54,7 +57,7 @@ impl Data {
     fn open_row(&self, context: &mut Context) {
         let snapshot = context.snapshot.clone();
         match self.part {
-            Part::Overview => {}
+            Part::Overview | Part::Services => {}
             Part::Settings => {
                 if let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) {
                     context.open(settings::form(snapshot, setting));
@@ -73,6 +76,7 @@ impl Data {
         match self.part {
             Part::Overview => context.scrolled(self.place, action),
             Part::Settings => action.place_after(self.place, snapshot.setting_rows().len()),
+            Part::Services => action.place_after(self.place, snapshot.records.services().count()),
             Part::Log => action.place_after(self.place, snapshot.records.log.entries().len()),
         }
     }
@@ -80,13 +84,24 @@ impl Data {
 
 impl View for Data {
     fn scope(&self) -> Scope {
-        Scope::Data
+        match self.part {
+            Part::Services => Scope::Services,
+            _ => Scope::Data,
+        }
     }
 
     fn sync(&mut self, context: &mut Context) {
         self.overview.ask((), context.basis(), |snapshot, (), _| {
             Overview::of(snapshot)
         });
+    }
+
+    /// A merger leaves fewer services.
+    fn department_changed(&mut self, context: &Context) {
+        if self.part == Part::Services {
+            let services = context.snapshot.records.services().count();
+            self.place = self.place.min(services.saturating_sub(1));
+        }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -101,9 +116,18 @@ impl View for Data {
             }
             Action::Save => context.open(keep_form("", context)),
             Action::Export if self.part == Part::Log => {
-                context.open(export_form(Subject::Log, "log"))
+                context.open(export_form(Export::of(Subject::Log), "the log", "log"))
             }
-            Action::Export => context.open(export_form(Subject::History, "history")),
+            Action::Export => context.open(export_form(
+                Export::of(Subject::History),
+                "the history",
+                "history",
+            )),
+            Action::Add | Action::Edit | Action::Rename | Action::Merge | Action::Remove
+                if self.part == Part::Services =>
+            {
+                services::act(action, self.place, context)?
+            }
             Action::Edit => self.open_row(context),
             _ => self.place = self.place_after(action, context),
         }
@@ -126,17 +150,8 @@ impl View for Data {
                 surface.scrolled(body, page, self.place);
             }
             Part::Settings => surface.list(body, &settings::table(snapshot), self.place),
+            Part::Services => surface.list(body, &services::table(snapshot), self.place),
             Part::Log => log::draw(surface, body, &snapshot.records.log, self.place),
         }
     }
-}
-
-fn export_form(subject: Subject, name: &str) -> Form {
-    let mut form =
-        Form::new(format!("Export the {name}")).with_note("End the name in .xlsx or .csv.");
-    let file = form.field("File", format!("{name}.xlsx"));
-    form.on_submit(move |answers, context| {
-        let export = Export::of(subject);
-        export_to(export, answers.text(file), context)
-    })
 }

@@ -40,7 +40,8 @@ pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> P
         );
         page.text(
             "Choose a case export, or a table of date, service, booked_hours and actual_hours. \
-             You see what was understood before anything is stored.",
+             You see what was understood before anything is stored. With no history, add a service \
+             under Services.",
         );
         page.gap();
     }

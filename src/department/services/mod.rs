@@ -1,0 +1,205 @@
+//! Adding, renaming, merging and closing services.
+
+mod merger;
+mod regrouping;
+mod relabel;
+
+pub use regrouping::Regrouping;
+
+use super::{Proposal, Snapshot};
+use crate::demand::TWELVE_WEEKS;
+use crate::error::{Result, refuse};
+use crate::model::calendar::shifted;
+use crate::model::settings::Helps;
+use crate::model::{
+    Crew, Date, Edit, Fact, LONGEST_NAME, MAX_SERVICES, PersonId, Published, ServiceEntry,
+    ServiceId, ServiceRefusal, ServiceWarning, Staffing, TypicalHours, Warning, format, text,
+};
+
+impl Snapshot {
+    pub fn add_service(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
+        let service = self.new_name(name, None)?;
+        if self.records.services().count() >= MAX_SERVICES {
+            refuse!(ServiceRefusal::TooMany);
+        }
+        let mut summary = format!("Added the service {service}");
+        summary.extend(typical.map(|hours| format!(", typically {hours}")));
+        let warning = match typical {
+            Some(_) => ServiceWarning::Rough(service.clone()),
+            None => ServiceWarning::NothingToPlanFrom(service.clone()),
+        };
+        let entry = ServiceEntry {
+            typical,
+            ..ServiceEntry::default()
+        };
+        let facts = [
+            Fact::Alias(text::fold(&service), None),
+            Fact::Service(service, Some(entry)),
+        ];
+        Ok(self
+            .propose(summary, facts)
+            .warning([Warning::Service(warning)]))
+    }
+
+    pub fn set_typical_hours(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
+        let service = self.records.service_named(name)?;
+        let hours = typical.map_or("none".to_owned(), |hours| hours.to_string());
+        let summary = format!("Set the typical hours of {service} to {hours}");
+        let mut history = self.records.history.days(&service).map(|(date, _)| date);
+        let span = history.next().zip(history.next_back());
+        let is_known = span.is_some_and(|(first, last)| (last - first).num_days() >= TWELVE_WEEKS);
+        let unused =
+            (is_known && typical.is_some()).then(|| ServiceWarning::HasHistory(service.clone()));
+        let entry = ServiceEntry {
+            typical,
+            ..self.records.entry_of(&service)
+        };
+        let proposal = self.propose(summary, [Fact::Service(service, Some(entry))]);
+        Ok(proposal.warning(unused.map(Warning::Service)))
+    }
+
+    pub fn rename_service(&self, old: &str, new: &str) -> Result<Proposal> {
+        let old = self.records.service_named(old)?;
+        let new = self.new_name(new, Some(&old))?;
+        let mut edit = Edit::new(&self.records);
+        if new != old {
+            relabel::rename(&mut edit, &old, &new);
+        }
+        Ok(self.propose_edit(format!("Renamed {old} to {new}"), edit))
+    }
+
+    /// `into` keeps its own settings, but for those that count people, which add up.
+    pub fn merge_services(&self, from: &str, into: &str) -> Result<Proposal> {
+        let from = self.records.service_named(from)?;
+        let into = self.records.service_named(into)?;
+        if from == into {
+            refuse!(ServiceRefusal::MergeWithItself(from));
+        }
+        let mut edit = Edit::new(&self.records);
+        let warnings = merger::merge(self, &mut edit, &from, &into)?;
+        let proposal = self.propose_edit(format!("Merged {from} into {into}"), edit);
+        Ok(proposal.warning(warnings.into_iter().map(Warning::Service)))
+    }
+
+    /// Its coming days are emptied, and whoever had a place on one is told. A day that is under way
+    /// stays.
+    pub fn close_service(&self, name: &str, from: Date) -> Result<Proposal> {
+        let records = &self.records;
+        let service = records.service_named(name)?;
+        let is_under_way = records.history.get(&service, self.today).is_some();
+        let first_emptied = from.max(shifted(self.today, is_under_way.into()));
+        let mut edit = Edit::new(records);
+        let entry = ServiceEntry {
+            closed_from: Some(from),
+            ..records.entry_of(&service)
+        };
+        edit.set(Fact::Service(service.clone(), Some(entry)));
+        for fact in self.emptying(&service) {
+            let date = match &fact {
+                Fact::Pin(_, date, _) => Some(*date),
+                _ => fact.day_on_record(),
+            };
+            if date >= Some(first_emptied) {
+                edit.set(fact);
+            }
+        }
+        let is_left = |name: &&PersonId| {
+            let person = &records.people[*name];
+            let latest = person.terms_on(Date::MAX);
+            latest.service == service && person.ends.is_none_or(|ends| ends >= from)
+        };
+        let names = Vec::from_iter(records.people.keys().filter(is_left).cloned());
+        let summary = format!("Closed {service} from {}", format::date(from));
+        let left = (!names.is_empty()).then_some(ServiceWarning::PeopleLeft { service, names });
+        Ok(self
+            .propose_edit(summary, edit)
+            .warning(left.map(Warning::Service))
+            .warning(self.question_about_year(from)))
+    }
+
+    pub fn reopen_service(&self, name: &str) -> Result<Proposal> {
+        let service = self.records.service_named(name)?;
+        let old = self.records.entry_of(&service);
+        let summary = format!("Opened {service} again");
+        let Some(from) = old.closed_from else {
+            return Ok(self.propose(summary, []));
+        };
+        let mut published = self.records.published.days(&service);
+        let was_emptied = published.any(|(date, _)| date >= from.max(self.today));
+        let empty = was_emptied.then(|| ServiceWarning::StillEmpty(service.clone()));
+        let entry = ServiceEntry {
+            closed_from: None,
+            ..old
+        };
+        let proposal = self.propose(summary, [Fact::Service(service, Some(entry))]);
+        Ok(proposal.warning(empty.map(Warning::Service)))
+    }
+
+    /// What would leave every day of `service` without people or bookings.
+    fn emptying(&self, service: &ServiceId) -> Vec<Fact> {
+        let records = &self.records;
+        let id = || service.clone();
+        let nobody = Published {
+            staffing: Staffing::default(),
+            expected_cost: Some(0.0),
+        };
+        let mut facts = Vec::new();
+        facts.extend(
+            records
+                .overrides
+                .days(service)
+                .map(|(date, _)| Fact::Override(id(), date, None)),
+        );
+        facts.extend(
+            records
+                .published
+                .days(service)
+                .map(|(date, _)| Fact::Published(id(), date, Some(nobody))),
+        );
+        facts.extend(
+            records
+                .calls
+                .days(service)
+                .map(|(date, _)| Fact::Call(id(), date, None)),
+        );
+        for (date, _) in records.crews.days(service) {
+            let is_published = records.published.get(service, date).is_some();
+            facts.push(Fact::Crew(id(), date, is_published.then(Crew::default)));
+        }
+        let unworked = records
+            .history
+            .days(service)
+            .filter(|(_, day)| day.actual_hours.is_none());
+        facts.extend(unworked.map(|(date, _)| Fact::History(id(), date, None)));
+        for (name, pins) in &records.pins {
+            let here = pins
+                .iter()
+                .filter(|(_, pin)| pin.service() == Some(service));
+            facts.extend(here.map(|(&date, _)| Fact::Pin(name.clone(), date, None)));
+        }
+        facts
+    }
+
+    /// A name that no other service has. A service may be `respelled`.
+    fn new_name(&self, typed: &str, respelled: Option<&ServiceId>) -> Result<ServiceId> {
+        let name = text::clean(typed);
+        if text::fold(&name).is_empty() {
+            refuse!(ServiceRefusal::Nameless);
+        }
+        if name.chars().count() > LONGEST_NAME {
+            refuse!(ServiceRefusal::LongName);
+        }
+        if [Helps::All, Helps::NONE].contains(&Helps::read(&name)) || name.contains(';') {
+            refuse!(ServiceRefusal::Reserved(name));
+        }
+        let others = self.records.named_services().into_iter();
+        match text::find(others.filter(|&other| Some(other) != respelled), &name) {
+            Some(other) if self.records.is_service(other) => {
+                refuse!(ServiceRefusal::Taken(other.clone()))
+            }
+            // The staff list or a schedule has spelled it already.
+            Some(other) => Ok(other.clone()),
+            None => Ok(name.into()),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Telling a renaming or a merger, and the undoing of either, from a change to the days themselves.
+
+use crate::model::{Edit, Fact, Records, ServiceId};
+
+/// It moves days from one name to another, and changes nobody's place.
+pub struct Regrouping {
+    /// The name that goes, or comes back.
+    pub former: ServiceId,
+    pub successor: ServiceId,
+    pub is_merger: bool,
+    pub is_undone: bool,
+}
+
+impl Regrouping {
+    pub fn of(before: &Records, edit: &Edit) -> Option<Self> {
+        let after = edit.records();
+        // A service that is added under a former name has no days.
+        edit.facts().iter().find_map(Fact::service_day)?;
+        let regrouping = |fact: &Fact| {
+            let Fact::Service(former, _) = fact else {
+                return None;
+            };
+            let (apart, together) = match (before.is_service(former), after.is_service(former)) {
+                (true, false) => (before, after),
+                (false, true) => (after, before),
+                _ => return None,
+            };
+            let successor = together.entry_of(former).became?;
+            Some(Self {
+                is_merger: apart.is_service(&successor),
+                is_undone: after.is_service(former),
+                former: former.clone(),
+                successor,
+            })
+        };
+        edit.facts().iter().find_map(regrouping)
+    }
+
+    /// For everyone in the former service. A new name is no news.
+    pub fn news(&self) -> Option<String> {
+        let successor = &self.successor;
+        self.is_merger.then(|| match self.is_undone {
+            true => format!("it is no longer part of {successor}"),
+            false => format!("it is now part of {successor}, and everyone keeps her days"),
+        })
+    }
+
+    /// What it does to the days that have passed.
+    pub fn correction(&self) -> Option<String> {
+        let Self {
+            former, successor, ..
+        } = self;
+        let how = if self.is_undone {
+            "apart again"
+        } else {
+            "as one"
+        };
+        self.is_merger.then(|| {
+            format!("every past day of {former} and {successor}: their hours and people are counted {how}.")
+        })
+    }
+}

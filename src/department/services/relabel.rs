@@ -1,0 +1,215 @@
+//! One service's name replaced by another's, wherever the records have it.
+
+use std::collections::BTreeSet;
+
+use crate::model::settings::Helps;
+use crate::model::{
+    Booking, ByServiceDay, Crew, Date, Days, Edit, Fact, Person, PersonId, Place, Records,
+    SavedCall, ServiceEntry, ServiceId, ServiceKey, SettingKey, text,
+};
+
+pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
+    let before = edit.records().clone();
+    let relabel = Relabel {
+        from: old,
+        into: new,
+        unnamed_before: 0,
+    };
+    relabel.days(edit, &before.history, Fact::History, |_, own, _| {
+        own.copied()
+    });
+    relabel.days(
+        edit,
+        &before.availability,
+        Fact::Available,
+        |_, own, other| own.or(other).copied(),
+    );
+    relabel.days(edit, &before.overrides, Fact::Override, |_, own, _| {
+        own.cloned()
+    });
+    relabel.days(edit, &before.published, Fact::Published, |_, own, _| {
+        own.copied()
+    });
+    relabel.days(edit, &before.crews, Fact::Crew, |_, own, _| own.cloned());
+    relabel.days(edit, &before.calls, Fact::Call, |_, own, _| own.cloned());
+    relabel.bookings(edit, &before.bookings, |own, _| own.clone());
+    for (name, value) in relabel.take_settings(edit) {
+        edit.set(Fact::Setting(format!("{new}.{name}"), Some(value)));
+    }
+    edit.set(Fact::Service(new.clone(), Some(before.entry_of(old))));
+    relabel.mentions(edit);
+}
+
+pub struct Relabel<'a> {
+    pub from: &'a ServiceId,
+    pub into: &'a ServiceId,
+    /// The unnamed people that `into` has already. Those of `from` are numbered after them.
+    pub unnamed_before: i32,
+}
+
+impl Relabel<'_> {
+    /// Empties the one service's days of a table. `combine` gives the other's from both.
+    pub fn days<T>(
+        &self,
+        edit: &mut Edit,
+        table: &ByServiceDay<T>,
+        fact: fn(ServiceId, Date, Option<T>) -> Fact,
+        mut combine: impl FnMut(Date, Option<&T>, Option<&T>) -> Option<T>,
+    ) {
+        let both = table.days(self.from).chain(table.days(self.into));
+        for date in BTreeSet::from_iter(both.map(|(date, _)| date)) {
+            let value = combine(date, table.get(self.from, date), table.get(self.into, date));
+            edit.set(fact(self.from.clone(), date, None));
+            edit.set(fact(self.into.clone(), date, value));
+        }
+    }
+
+    /// As [`Self::days`], for the looks that were taken at each day.
+    pub fn bookings(
+        &self,
+        edit: &mut Edit,
+        table: &ByServiceDay<Days<Booking>>,
+        combine: impl Fn(&Days<Booking>, Option<&Days<Booking>>) -> Days<Booking>,
+    ) {
+        for (date, looks) in table.days(self.from) {
+            let fact = |service: &ServiceId, as_of, booking| Fact::Booked {
+                service: service.clone(),
+                date,
+                as_of,
+                booking,
+            };
+            for &as_of in looks.keys() {
+                edit.set(fact(self.from, as_of, None));
+            }
+            for (as_of, booking) in combine(looks, table.get(self.into, date)) {
+                edit.set(fact(self.into, as_of, Some(booking)));
+            }
+        }
+    }
+
+    /// Removes its settings, and gives them by their names after the point.
+    pub fn take_settings(&self, edit: &mut Edit) -> Vec<(String, String)> {
+        let mut taken = Vec::new();
+        for (key, value) in edit.records().settings.clone() {
+            if let Some((service, name)) = key.rsplit_once('.')
+                && *service == **self.from
+            {
+                taken.push((name.to_owned(), value));
+                edit.set(Fact::Setting(key, None));
+            }
+        }
+        taken
+    }
+
+    /// Wherever something else names it. Its old name is left to point to the new one.
+    pub fn mentions(&self, edit: &mut Edit) {
+        let records = edit.records().clone();
+        let mut facts = self.of_people(&records);
+        for (service, date, crew) in records.crews.iter() {
+            facts.push(Fact::Crew(service.clone(), date, Some(self.crew(crew))));
+        }
+        for (service, date, call) in records.calls.iter() {
+            facts.push(Fact::Call(
+                service.clone(),
+                date,
+                Some(self.call(service, call)),
+            ));
+        }
+        for (key, value) in &records.settings {
+            if let Ok(SettingKey::Service(own, ServiceKey::Helps)) = key.parse()
+                && let Helps::Only(helped) = Helps::read(value)
+                && helped.iter().any(|id| id == self.from || id == self.into)
+            {
+                let helps = Helps::Only(self.others(&helped, &own));
+                facts.push(Fact::Setting(key.clone(), Some(helps.to_string())));
+            }
+        }
+        for (name, service) in &records.aliases {
+            facts.push(Fact::Alias(name.clone(), Some(self.service(service))));
+        }
+        facts.push(Fact::Alias(text::fold(self.from), Some(self.into.clone())));
+        facts.push(Fact::Alias(text::fold(self.into), None));
+        let former = ServiceEntry {
+            became: Some(self.into.clone()),
+            ..ServiceEntry::default()
+        };
+        facts.push(Fact::Service(self.from.clone(), Some(former)));
+        for fact in facts {
+            edit.set(fact);
+        }
+    }
+
+    fn of_people(&self, records: &Records) -> Vec<Fact> {
+        let mut facts = Vec::new();
+        for (name, person) in &records.people {
+            facts.push(Fact::Person(name.clone(), Some(self.entry(person))));
+        }
+        for (name, pins) in &records.pins {
+            let renamed = self.person(name);
+            for (&date, pin) in pins {
+                let pin = match pin {
+                    Place::Post { service, role } => Place::new(&self.service(service), *role),
+                    Place::Off => Place::Off,
+                };
+                facts.extend((renamed != *name).then(|| Fact::Pin(name.clone(), date, None)));
+                facts.push(Fact::Pin(renamed.clone(), date, Some(pin)));
+            }
+        }
+        facts
+    }
+
+    fn entry(&self, person: &Person) -> Person {
+        let mut person = person.clone();
+        for terms in person.changes.values_mut().chain([&mut person.first_terms]) {
+            if terms.service == *self.from || terms.also.contains(self.from) {
+                terms.service = self.service(&terms.service);
+                terms.also = self.others(&terms.also, &terms.service);
+            }
+        }
+        person
+    }
+
+    fn crew(&self, crew: &Crew) -> Crew {
+        let mut crew = crew.clone();
+        let lists = [&mut crew.regular, &mut crew.on_call, &mut crew.declined];
+        for name in lists.into_iter().chain(&mut crew.came).flatten() {
+            *name = self.person(name);
+        }
+        crew
+    }
+
+    /// A move within what is now one service is none.
+    fn call(&self, lender: &ServiceId, call: &SavedCall) -> SavedCall {
+        let mut call = call.clone();
+        for loan in &mut call.loans {
+            loan.to = self.service(&loan.to);
+            loan.name = loan.name.as_ref().map(|name| self.person(name));
+        }
+        call.loans.retain(|loan| loan.to != *lender);
+        call.loans.sort();
+        call
+    }
+
+    /// Each once, and without her `own`.
+    fn others(&self, services: &[ServiceId], own: &ServiceId) -> Vec<ServiceId> {
+        let relabelled = BTreeSet::from_iter(services.iter().map(|id| self.service(id)));
+        relabelled.into_iter().filter(|id| id != own).collect()
+    }
+
+    fn service(&self, service: &ServiceId) -> ServiceId {
+        if service == self.from {
+            self.into
+        } else {
+            service
+        }
+        .clone()
+    }
+
+    /// The people whom `extra` adds are named for their service.
+    fn person(&self, name: &PersonId) -> PersonId {
+        match name.number_among_unnamed(self.from) {
+            Some(number) => PersonId::unnamed(self.into, self.unnamed_before + number),
+            None => name.clone(),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The services, and the forms that add, rename, merge and close one.
+
+use crate::department::Snapshot;
+use crate::error::{Result, refuse};
+use crate::model::calendar::{parse_date, shifted};
+use crate::model::{ServiceId, TypicalHours, format};
+use crate::present::{Column, Table, row};
+use crate::tui::action::Action;
+use crate::tui::context::Context;
+use crate::tui::dialogs::{Answers, Form, Typed, keep_form, start_afresh};
+use crate::tui::objection::Objection;
+
+const TYPICAL: &str = "Typical hours";
+const HOW_TO_TYPE: &str = "Typical hours are the booked hours of a usual day, such as \
+    mon-fri=96; sat=20. They give a rough plan until there are twelve weeks of history.";
+
+pub fn table(snapshot: &Snapshot) -> Table {
+    let records = &snapshot.records;
+    let columns = [
+        Column::text("Service"),
+        Column::figure("Days of history"),
+        Column::figure("People"),
+        Column::text(""),
+    ];
+    let row = |service: &ServiceId| {
+        let staff = records.staff_of(service).filter(|(_, person)| {
+            person.is_employed_on(snapshot.today)
+                && person.terms_on(snapshot.today).service == *service
+        });
+        row![
+            service,
+            format::whole(records.history.days(service).count() as f64),
+            staff.count(),
+            records.entry_of(service).in_words()
+        ]
+    };
+    Table::new(columns, records.services().map(row))
+}
+
+/// `place` is that of the service in hand.
+pub fn act(action: Action, place: usize, context: &mut Context) -> Result<()> {
+    let snapshot = context.snapshot.clone();
+    if action == Action::Add {
+        context.open(add(snapshot));
+        return Ok(());
+    }
+    let service = snapshot.records.services().nth(place).cloned();
+    let service = service.ok_or(Objection::NoServices)?;
+    context.open(match action {
+        Action::Rename => rename(snapshot, service),
+        Action::Merge => merge(snapshot, service)?,
+        Action::Remove => close(snapshot, service),
+        _ => typical(snapshot, service),
+    });
+    Ok(())
+}
+
+/// On the sample it can also start her own department.
+fn add(snapshot: Snapshot) -> Form {
+    let mut form = Form::new("Add a service").with_note(HOW_TO_TYPE);
+    let name = form.field("Name", "");
+    let hours = form.field(TYPICAL, "");
+    let is_own = snapshot.simulated.then(|| {
+        form.choice("To", [true, false], &true, |&is_own| {
+            if is_own {
+                "a new department of my own"
+            } else {
+                "the simulated sample"
+            }
+            .to_owned()
+        })
+    });
+    form.on_submit(move |answers, context| {
+        let name = answers.text(name).to_owned();
+        let hours = typical_in(answers, hours)?;
+        let add = move |now: &Snapshot| now.add_service(&name, hours);
+        if is_own.as_ref().is_some_and(|choice| answers.chosen(choice)) {
+            let intent = context.launch.new_department()?.snapshot().intend(add)?;
+            start_afresh(intent, context);
+            context.open(keep_form("", context));
+            return Ok(());
+        }
+        context.propose(&snapshot, add)
+    })
+}
+
+fn typical(snapshot: Snapshot, service: ServiceId) -> Form {
+    let mut form = Form::new(service.to_string()).with_note(HOW_TO_TYPE);
+    let hours = form.optional_field(TYPICAL, snapshot.records.entry_of(&service).typical);
+    form.on_submit(move |answers, context| {
+        let service = service.clone();
+        let hours = typical_in(answers, hours)?;
+        context.propose(&snapshot, move |now| now.set_typical_hours(&service, hours))
+    })
+}
+
+fn rename(snapshot: Snapshot, service: ServiceId) -> Form {
+    let mut form = Form::new(format!("Rename {service}"))
+        .with_note("Files that have its old name will still import into it.");
+    let name = form.field("New name", &service);
+    form.on_submit(move |answers, context| {
+        let service = service.clone();
+        let name = answers.text(name).to_owned();
+        context.propose(&snapshot, move |now| now.rename_service(&service, &name))
+    })
+}
+
+fn merge(snapshot: Snapshot, service: ServiceId) -> Result<Form> {
+    let others = snapshot
+        .records
+        .services()
+        .filter(|other| **other != service);
+    let others: Vec<ServiceId> = others.cloned().collect();
+    if others.is_empty() {
+        refuse!(Objection::NothingToMergeWith);
+    }
+    let mut form = Form::new(format!("Merge {service}"))
+        .with_note("Its hours, people and published days are added to the other's, past ones too.");
+    let into = form.choice("Into", others, &service, ServiceId::to_string);
+    Ok(form.on_submit(move |answers, context| {
+        let from = service.clone();
+        let into = answers.chosen(&into);
+        context.propose_later(snapshot.clone(), move |now| {
+            now.merge_services(&from, &into)
+        });
+        Ok(())
+    }))
+}
+
+fn close(snapshot: Snapshot, service: ServiceId) -> Form {
+    let closed_from = snapshot.records.entry_of(&service).closed_from;
+    let note = match closed_from {
+        Some(_) => "Delete the date to open it again.",
+        None => "Its past stays. Everyone who has a later day in it is to be told.",
+    };
+    let mut form = Form::new(format!("Close {service}")).with_note(note);
+    let from = form.field("From", closed_from.unwrap_or(shifted(snapshot.today, 1)));
+    form.on_submit(move |answers, context| {
+        let service = service.clone();
+        let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;
+        context.propose(&snapshot, move |now| match from {
+            Some(from) => now.close_service(&service, from),
+            None => now.reopen_service(&service),
+        })
+    })
+}
+
+fn typical_in(answers: &Answers, field: Typed) -> Result<Option<TypicalHours>> {
+    TypicalHours::read([answers.text(field)])
+}
