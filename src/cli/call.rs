@@ -169,9 +169,15 @@ impl Entries<'_> {
         }
     }
 
+    /// A service that was not given gets an entry without hours, so that what is wrong with her is
+    /// said before that.
     fn for_person(&mut self, name: &PersonId) -> Result<&mut CallEntry> {
         let service = self.snapshot.service_for(name, self.date, &self.all)?;
-        self.of(&service)
+        let given = self.all.iter().position(|entry| entry.service == service);
+        Ok(match given {
+            Some(place) => &mut self.all[place],
+            None => self.all.push_mut(CallEntry::blank(service)),
+        })
     }
 
     /// `typed` is a name, or `NAME=SERVICE`.

@@ -59,11 +59,11 @@ impl Snapshot {
         let mut outsiders = BTreeSet::new();
         for own in situations {
             let day = ServiceDay::new(&own.service, date);
-            if own.entry.names_anyone() && own.booked.is_none() {
-                refuse!(CallRefusal::NoHours(day));
-            }
             for (name, &answer) in &own.entry.answers {
                 self.check_answer(name, answer, own, &day)?;
+            }
+            if own.entry.names_anyone() && own.booked.is_none() {
+                refuse!(CallRefusal::NoHours(day));
             }
             for loan in &own.entry.loans {
                 self.check_loan(loan, own, &day, situations)?;
