@@ -72,7 +72,8 @@ impl Statement {
             warnings: Vec::new(),
         };
         statement.warnings = statement.doubts(rules);
-        let is_whole = statement.days.iter().all(|day| day.lacks.is_empty())
+        let is_whole = !statement.days.is_empty()
+            && statement.days.iter().all(|day| day.lacks.is_empty())
             && statement
                 .people
                 .iter()

@@ -3,6 +3,7 @@
 use std::iter;
 
 use super::CallEntry;
+use super::report::Source;
 use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::error::Result;
@@ -24,7 +25,10 @@ impl Snapshot {
         let mut services = Vec::new();
         for entry in &entries {
             let own = self.situation(date, entry)?;
-            seats.extend(self.seats(&own, date));
+            // A draft of a past day is what would have been advised, and not who was there.
+            if date >= self.today || own.source != Source::Draft {
+                seats.extend(self.seats(&own, date));
+            }
             services.push(Section {
                 booking: own.booking(),
                 status: status(&own),
