@@ -58,8 +58,10 @@ impl ChangedDay<'_> {
         let old = self.before.day(self.service, self.date);
         let new = self.after.day(self.service, self.date);
         let decided = self.after.calls.get(self.service, self.date);
-        let mut warnings = Vec::new();
+        let mut warnings = self.calls_lost();
+        warnings.extend(self.moves_lost());
         if let Some((then, now)) = old.staffing().zip(new.staffing())
+            && warnings.is_empty()
             && old.called.is_some()
             && then != now
             && decided.is_none_or(|call| call.decided.staffing != now)
@@ -67,7 +69,12 @@ impl ChangedDay<'_> {
             let day = self.service_day();
             warnings.push(Warning::CallRenumbered { day, then, now });
         }
+        warnings
+    }
+
+    fn calls_lost(&self) -> Vec<Warning> {
         let new_crew = self.new_crew();
+        let mut warnings = Vec::new();
         for name in self.old_crew().into_iter().flat_map(Crew::all_called) {
             let is_still_called = |crew: &Crew| crew.all_called().any(|called| called == name);
             if new_crew.is_some_and(is_still_called) || self.after.has_declined(name, self.date) {
@@ -82,7 +89,6 @@ impl ChangedDay<'_> {
                 warnings.push(Warning::NoLongerCalled { name, day });
             }
         }
-        warnings.extend(self.moves_lost());
         warnings
     }
 

@@ -98,7 +98,7 @@ impl Snapshot {
         let service = call.service.clone();
         let stored = self.records.day(&service, date);
         let called = stored.called?;
-        if own.entry.called.is_some() || own.entry.names_anyone() || own.has_other_people {
+        if own.entry.called.is_some() || own.has_other_people {
             return None;
         }
         if own.is_settled {
@@ -106,11 +106,13 @@ impl Snapshot {
             return stands.then_some(CallWarning::CallStands { service, called });
         }
         let advised = stored.recommended?;
-        (called != advised && called != call.all_called()).then_some(CallWarning::ChoiceReplaced {
-            service,
-            called,
-            advised,
-        })
+        (own.is_reopened && called != advised && called != call.all_called()).then_some(
+            CallWarning::ChoiceReplaced {
+                service,
+                called,
+                advised,
+            },
+        )
     }
 }
 

@@ -163,13 +163,12 @@ impl<'a> Day<'a> {
         }
         let today = self.snapshot.today;
         let record = self.snapshot.records.day(&own.service, self.date);
-        let was_her_own = record.called != record.recommended;
+        let is_the_same_day = !own.is_reopened && !own.has_other_people;
+        let is_her_own = is_the_same_day && record.called != record.recommended;
         let names_who_came = own.entry.answers.values().any(|&one| one == Answer::Comes);
         match (own.entry.called, own.saved_calls()) {
             (Some(called), _) => called..=called,
-            (None, Some(saved)) if !self.lends_anew || own.is_settled && was_her_own => {
-                saved..=saved
-            }
+            (None, Some(saved)) if !self.lends_anew || is_her_own => saved..=saved,
             (None, Some(saved)) if own.is_settled => saved..=u32::MAX,
             (None, Some(_)) if self.date == today => own.still_called()..=u32::MAX,
             (None, None) if self.date < today && names_who_came => 0..=0,

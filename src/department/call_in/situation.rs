@@ -1,6 +1,7 @@
 //! One service's day as it stands, before anything is decided: its work, its people, and any call
 //! that was saved.
 
+use std::collections::BTreeSet;
 use std::iter;
 
 use super::list::CallList;
@@ -8,7 +9,9 @@ use super::report::Source;
 use super::{Answer, CallEntry, ServiceCall};
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::{Booking, Crew, Date, DrawsOn, Month, PersonId, ServiceId, Staffing, Turnout};
+use crate::model::{
+    Booking, Crew, Date, DrawsOn, Month, PersonId, SavedCall, ServiceId, Staffing, Turnout,
+};
 use crate::roster::CallTallies;
 use crate::solve::{BookedDay, CallOption, CostModel};
 
@@ -29,6 +32,9 @@ pub struct Situation<'a> {
     pub saved: Option<Turnout>,
     /// Whether it has lost or gained people since its call was saved.
     pub has_other_people: bool,
+    /// Whether a coming day has other bookings than were saved, or is asked for anew. Once a day has
+    /// begun, other hours no longer reopen its call.
+    pub is_reopened: bool,
     /// Whether its saved call stands, because nothing has been said or has happened to reopen it.
     pub is_settled: bool,
 }
@@ -86,6 +92,17 @@ impl Situation<'_> {
             && self.saved.is_none()
             && self.entry.called.is_none()
             && !self.entry.names_anyone()
+    }
+
+    fn has_news(&self, saved: Turnout) -> bool {
+        let entry = self.entry;
+        let is_renumbered = entry.called.is_some() && entry.called != self.saved_calls();
+        let ends_moves = !entry.may_lend && saved.lent + saved.borrowed > 0;
+        self.is_reopened
+            || self.has_other_people
+            || is_renumbered
+            || ends_moves
+            || entry.names_anyone()
     }
 
     /// How many of the list were called, and have not declined since.
@@ -155,31 +172,40 @@ impl Snapshot {
             saved,
             has_other_people: date >= self.today
                 && decided.is_some_and(|call| Some(call.decided) != saved),
+            is_reopened: false,
             is_settled: false,
             service,
         };
         situation.booked = situation
             .booking()
             .map(|booking| situation.model.given(booking));
-        situation.is_settled = self.is_settled(&situation, date);
+        let saved_for = self.records.day(&situation.service, date).booking();
+        let has_other_work = saved_for != situation.booking();
+        situation.is_reopened = date > self.today && (entry.is_asked_anew || has_other_work);
+        situation.is_settled = situation
+            .saved
+            .is_some_and(|saved| !situation.has_news(saved));
         Ok(situation)
     }
 
-    /// Once a day has begun, other hours no longer reopen its call.
-    fn is_settled(&self, own: &Situation, date: Date) -> bool {
-        let Situation { entry, service, .. } = own;
-        let Some(saved) = own.saved else {
-            return false;
+    /// The coming days that have other people than their saved calls counted on.
+    pub fn days_to_decide_again(&self) -> Vec<Date> {
+        let has_changed = |&(service, date, call): &(&ServiceId, Date, &SavedCall)| {
+            let named = self.records.crews.get(service, date).map(Crew::staffing);
+            let has_lost_people =
+                named.is_some_and(|now| now.people() < call.decided.staffing.people());
+            has_lost_people || self.records.turnout(service, date) != Some(call.decided)
         };
-        let has_other_work = self.records.day(service, date).booking() != own.booking();
-        let is_reopened = date > self.today && (entry.is_asked_anew || has_other_work);
-        let is_renumbered = entry.called.is_some() && entry.called != own.saved_calls();
-        let ends_moves = !entry.may_lend && saved.lent + saved.borrowed > 0;
-        !(is_reopened
-            || is_renumbered
-            || ends_moves
-            || entry.names_anyone()
-            || own.has_other_people)
+        let coming = self
+            .records
+            .calls
+            .iter()
+            .filter(|(_, date, _)| *date >= self.today);
+        let dates: BTreeSet<Date> = coming
+            .filter(has_changed)
+            .map(|(_, date, _)| date)
+            .collect();
+        Vec::from_iter(dates)
     }
 
     fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {

@@ -114,6 +114,11 @@ pub enum CallWarning {
     #[display("{name} comes from outside the list, though she {objection}.")]
     ComesAnyway { name: PersonId, objection: String },
     #[display(
+        "The call saved for {} counts on other people than are now there. Decide it again.",
+        format::days(_0)
+    )]
+    ToDecideAgain(Vec<Date>),
+    #[display(
         "The call of {} is not saved, or is out of date, so the sheet may not say who comes. \
          Save the call first.",
         list(_0)

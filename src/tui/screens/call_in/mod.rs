@@ -20,7 +20,7 @@ use ratatui::layout::Rect;
 use crate::department::{CallEntry, CallReport};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
+use crate::model::{CallWarning, Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
 use crate::tui::action::{Action, next_around};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
@@ -85,6 +85,11 @@ impl CallIn {
     fn warnings(&self, context: &Context) -> Vec<String> {
         let snapshot = &context.snapshot;
         let mut warnings = format::words(self.drafts.clashes(&snapshot.records));
+        let mut other_days = snapshot.days_to_decide_again();
+        other_days.retain(|&date| date != self.date(context));
+        if !other_days.is_empty() {
+            warnings.push(CallWarning::ToDecideAgain(other_days).to_string());
+        }
         let mut calls = Vec::from_iter(
             self.report(context)
                 .into_iter()
