@@ -63,7 +63,7 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
         let mut step = of_transfer(if is_done { Verb::Moved } else { Verb::Move }, transfer);
         step.remark = transfer
             .saving
-            .map(|saving| saving_in_words(saving, currency));
+            .map(|saving| worth(saving, transfer.is_for_cover, currency));
         steps.push(step);
     }
     for transfer in report.moves_dropped.iter().filter(|_| !has_passed) {
@@ -125,7 +125,7 @@ fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {
         people: vec![ask.name.to_string()],
         place: format!("who is off, for {}", call.service),
         in_brief: call.service.to_string(),
-        remark: Some(saving_in_words(ask.saving, currency)),
+        remark: Some(worth(ask.saving, ask.is_for_cover, currency)),
     })
 }
 
@@ -140,7 +140,11 @@ fn of_transfer(verb: Verb, transfer: &Transfer) -> Step {
     }
 }
 
-fn saving_in_words(saving: f64, currency: &Currency) -> String {
+/// The cover penalty is never paid, so a saving that holds it is not given as money.
+fn worth(saving: f64, is_for_cover: bool, currency: &Currency) -> String {
+    if is_for_cover {
+        return "needed for cover".to_owned();
+    }
     let verb = if saving < 0.0 { "costs" } else { "saves" };
     format!("{verb} {}", currency.amount(saving.abs()))
 }

@@ -96,6 +96,8 @@ pub struct Ask {
     pub name: PersonId,
     /// In money, if she comes.
     pub saving: f64,
+    /// Whether the service cannot cover its bookings without her.
+    pub is_for_cover: bool,
 }
 
 /// What saving would store.

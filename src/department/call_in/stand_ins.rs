@@ -38,15 +38,19 @@ impl Snapshot {
                 continue;
             }
             call.could_come = names.stand_ins(&self.records, &own.service, date);
-            let is_needed =
-                date >= self.today && (has_lost_someone || own.is_short_with(call.people_in));
+            let is_for_cover = own.is_short_with(call.people_in);
+            let is_needed = date >= self.today && (has_lost_someone || is_for_cover);
             let saving = own.saving_of_one_more(call).filter(|_| is_needed);
             let mut free = call.could_come.iter().filter(|one| one.objection.is_none());
             let best = free.find(|one| !taken.contains(&one.name));
             if let Some((saving, best)) = saving.zip(best) {
                 let name = best.name.clone();
                 taken.insert(name.clone());
-                call.ask = Some(Ask { name, saving });
+                call.ask = Some(Ask {
+                    name,
+                    saving,
+                    is_for_cover,
+                });
             }
         }
         Ok(())

@@ -15,6 +15,9 @@ pub struct Transfer {
     /// In money: how much more the day would cost without it, and with all else as it is. `None`
     /// where the other service's hours are not given.
     pub saving: Option<f64>,
+    /// Whether the borrower could not cover its bookings without it. The saving then holds the
+    /// penalty for that.
+    pub is_for_cover: bool,
     /// Whether it has been saved just so.
     pub is_saved: bool,
 }
@@ -34,6 +37,7 @@ impl Transfer {
             count: loans.len() as u32,
             names: loans.iter().filter_map(|loan| loan.name.clone()).collect(),
             saving: None,
+            is_for_cover: false,
             is_saved: true,
         }
     }
@@ -50,8 +54,16 @@ pub fn all(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
     for lender in day {
         let saved = records.loans(&lender.own.service, date);
         for loans in by_borrower(&lender.decision.loans) {
+            let borrower = find(&loans[0].to);
+            let is_short_without = |borrower: &Decided| {
+                let people = borrower.decision.turnout.people_in();
+                borrower
+                    .own
+                    .is_short_with(people.saturating_sub(loans.len() as u32))
+            };
             transfers.push(Transfer {
-                saving: find(&loans[0].to).map(|borrower| saving(*lender, *borrower, loans)),
+                is_for_cover: borrower.is_some_and(is_short_without),
+                saving: borrower.map(|borrower| saving(*lender, *borrower, loans)),
                 is_saved: by_borrower(saved).any(|old| old == loans),
                 ..Transfer::of(&lender.own.service, loans)
             });
