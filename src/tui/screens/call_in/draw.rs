@@ -45,7 +45,15 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     if let Some((place, report)) = screen.name.zip(report) {
         let rows = names::rows(report);
         let place = place.min(rows.len().saturating_sub(1));
-        return surface.list(rest, &names::table(&rows), place);
+        let mut foot = Page::new(rest.width);
+        foot.warnings_within(FOOT_ROWS, &screen.warnings(context));
+        let [list, below] = Layout::vertical([
+            Constraint::Fill(1),
+            Constraint::Length(cells(foot.height())),
+        ])
+        .areas(rest);
+        surface.render(below, foot);
+        return surface.list(list, &names::table(&rows), place);
     }
 
     let table_rows = table_rows.min(rest.height.saturating_sub(FOOT_ROWS));
@@ -92,7 +100,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
     } else if !unsaved.is_empty() {
         parts.push("not saved".to_owned());
     } else if day.iter().any(has_call) {
-        parts.push("saved".to_owned());
+        parts.push("saved (x: call sheet)".to_owned());
     }
     parts.join(DOT)
 }
