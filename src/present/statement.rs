@@ -156,12 +156,12 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
             or_dash(day.staffing, |staffing| staffing.to_string()),
             or_dash(day.calls, |calls| calls.to_string()),
             format::moves(day.borrowed, day.lent),
-            or_dash(day.actual_hours, format::hours),
+            or_dash(day.actual_hours, to_hundredths),
             or_dash(day.call_fees, |fees| currency.exact(fees)),
             or_dash(day.standby, |standby| currency.exact(standby)),
-            or_dash(day.overtime_hours, format::hours_with_unit),
+            or_dash(day.overtime_hours, to_hundredths),
             or_dash(day.overtime_pay, |pay| currency.exact(pay)),
-            or_dash(day.idle_hours, format::hours_with_unit),
+            or_dash(day.idle_hours, to_hundredths),
             or_dash(day.planned_cost, |cost| currency.amount(cost)),
             or_dash(day.cost, |cost| currency.amount(cost))
         ]
@@ -205,4 +205,9 @@ pub fn rates(statement: &Statement, currency: &Currency) -> Table {
 fn marked(name: &str, is_in_part: bool) -> String {
     let mark = if is_in_part { IN_PART } else { "" };
     format!("{name}{mark}")
+}
+
+/// Hours, closely enough to work out their pay again.
+fn to_hundredths(hours: f64) -> String {
+    format!("{hours:.2}")
 }

@@ -39,15 +39,20 @@ pub struct StatementView {
 }
 
 impl StatementView {
-    /// Of the month in hand if that has begun, and else of last month.
+    /// Of the month in hand if that has begun. Else of last month, or of this one where only that was
+    /// published.
     pub fn new(in_hand: Month, snapshot: &Snapshot) -> Self {
-        let has_begun = in_hand.first() <= snapshot.today;
+        let is_published = |month| snapshot.records.is_published(month);
+        let this_month = Month::of(snapshot.today);
+        let month = if in_hand <= this_month {
+            in_hand
+        } else if is_published(this_month) && !is_published(snapshot.last_month()) {
+            this_month
+        } else {
+            snapshot.last_month()
+        };
         Self {
-            month: if has_begun {
-                in_hand
-            } else {
-                snapshot.last_month()
-            },
+            month,
             statement: Task::default(),
             part: Part::Services,
             row: 0,
