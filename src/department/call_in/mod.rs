@@ -185,7 +185,7 @@ impl Snapshot {
             && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
             && own.crew.iter().all(|saved| saved.declined == call.declined);
         let has_saved_hours = self.records.day(&own.service, date).booking() == own.booking();
-        call.is_saved = has_saved_hours && (is_as_saved || is_unknown);
+        call.is_saved = has_saved_hours && !own.has_other_people && (is_as_saved || is_unknown);
         call.saving = if is_unknown || (own.is_settled && is_as_saved) {
             Saving::HoursAlone
         } else {
