@@ -195,8 +195,9 @@ impl Merger<'_> {
             .typical
             .zip(other.typical)
             .map(|(one, other)| one.plus(other));
+        let is_new = self.now.records.history.days(self.into).next().is_none();
         ServiceEntry {
-            typical: typical.or(one.typical).or(other.typical),
+            typical: typical.or(other.typical).or(one.typical.filter(|_| is_new)),
             closed_from: one
                 .closed_from
                 .zip(other.closed_from)
@@ -238,8 +239,11 @@ impl Merger<'_> {
         if one.min(other) < one.max(other) / 2 {
             warnings.push(ServiceWarning::UnevenHistories(into()));
         }
-        let published = edit.records().published.days(self.into).next_back();
-        if published.is_some_and(|(date, _)| date > self.now.today) {
+        let is_promised = |service: &&ServiceId| {
+            let last = records.published.days(service).next_back();
+            last.is_some_and(|(date, _)| date > self.now.today)
+        };
+        if self.both().iter().all(is_promised) {
             warnings.push(ServiceWarning::PlansAdded(into()));
         }
         warnings
