@@ -15,7 +15,7 @@ pub use rates::RatePeriod;
 pub use services::ServiceMonth;
 
 use crate::demand::Demand;
-use crate::model::{Date, Month, Rules, StatementWarning};
+use crate::model::{Date, Key, Month, Rules, StatementWarning};
 use rates::MonthRates;
 
 /// What every statement says of its own rules.
@@ -107,6 +107,11 @@ impl Statement {
             warnings.push(StatementWarning::NothingRecorded(month));
         } else if self.services.iter().all(|own| own.planned_cost.is_none()) {
             warnings.push(StatementWarning::NoPublishedCost(month));
+        }
+        let is_default = |key: &Key| records.setting_on(&(*key).into(), self.through).is_none();
+        let keys = Vec::from_iter([Key::Call, Key::Overtime].into_iter().filter(is_default));
+        if !keys.is_empty() {
+            warnings.push(StatementWarning::DefaultRates { keys, month });
         }
         let days: usize = self.services.iter().map(|own| own.days_missing).sum();
         if days > 0 {

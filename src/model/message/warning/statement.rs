@@ -1,7 +1,7 @@
 use derive_more::Display;
 
 use crate::model::format::{self, count, list};
-use crate::model::{Date, Month, ServiceDay};
+use crate::model::{Date, Key, Month, ServiceDay};
 
 /// What a statement lacks.
 #[derive(Clone, Debug, PartialEq, Display)]
@@ -12,6 +12,12 @@ pub enum StatementWarning {
     NothingRecorded(Month),
     #[display("{} has no published cost to hold what happened against.", _0.name())]
     NoPublishedCost(Month),
+    #[display(
+        "It uses the paper's figure for {}. If yours differ, set them from {}.",
+        list(keys),
+        month.first()
+    )]
+    DefaultRates { keys: Vec<Key>, month: Month },
     #[display(
         "Figures are missing for {}. Each is left out of the sums that need it. \
          Save those days' calls, and enter their actual hours.",
