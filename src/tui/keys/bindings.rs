@@ -104,7 +104,6 @@ pub static BINDINGS: &[Binding] = bindings! {
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";
-    Month | People: "$" => [Statement], "$ statement", "what the month cost, and each person's pay";
     Month | People: "← → h l" => [Left, Right], "", "the day before or after";
     Month | People: "t" => [Today], "", "go to today";
     Month | CallIn | Names | People: "!" => [Warnings], "", "read all the warnings";
@@ -146,6 +145,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Screens: "Shift-Tab Tab" => [Previous, Next], "", "the field or screen before or after";
     Screens: "i" => [Import], "", "import a file";
     Screens: "u" => [Undo], "u undo", "take back the latest change";
+    Month | People: "$" => [Statement], "$ statement", "what the month cost, and each person's pay";
     Screens: "U" => [Redo], "", "redo the change that was last undone";
     Screens: "?" => [Help], "? help", "this help";
     Screens: "q" => [Quit], "q quit", "quit";

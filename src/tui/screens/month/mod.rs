@@ -197,7 +197,11 @@ impl View for MonthScreen {
             return surface.render(body, page);
         };
         let body = titled(surface, area, &self.title(plan, context));
-        let body = on_top(surface, body, summary::alert(plan, body.width));
+        let alert = match self.statement.current() {
+            Some(statement) => summary::outcome(statement, context.currency(), body.width),
+            None => summary::alert(plan, body.width),
+        };
+        let body = on_top(surface, body, alert);
         let calendar = Calendar::new(plan, self.service, context);
         if body.width < calendar.least_width() + NARROWEST_DETAIL {
             return self.draw_calendar(surface, body, &calendar, context);

@@ -60,13 +60,31 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     page
 }
 
-/// The same room, for a month that is over: what happened beside what was published.
+/// In place of the alert, for a month that is over.
+pub fn outcome(statement: &Statement, currency: &Currency, width: u16) -> Page {
+    let compared = statement.services.iter().filter_map(|own| own.compared);
+    let words = match compared.clone().map(|both| both.days).sum() {
+        0 => statement::paid_out(statement, currency),
+        days => format!(
+            "{} cost {}, against {} published.",
+            format::count(days, "service-day"),
+            currency.amount(compared.clone().map(|both| both.cost).sum()),
+            currency.amount(compared.map(|both| both.planned_cost).sum())
+        ),
+    };
+    let mut page = Page::new(width);
+    page.line(Line::from_iter([
+        Span::styled("Statement (press $) ", theme::HEADING),
+        Span::raw(words),
+    ]));
+    page
+}
+
+/// The room below the calendar, for a month that is over: what happened beside what was published.
 pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     page.note(&LEGEND.replace("   ", " · "));
-    let paid_out = statement::paid_out(statement, currency);
-    page.text(&format!("{paid_out} Press $ for the statement."))
-        .gap();
+    page.text(&statement::paid_out(statement, currency)).gap();
     let services = statement::services(statement, currency);
     if usize::from(page.room_in(area)) > services.rows.len() {
         page.table(&services).note(statement::KEY_TO_SERVICES);
