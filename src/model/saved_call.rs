@@ -32,6 +32,10 @@ impl SavedCall {
 }
 
 impl Loan {
+    pub fn is_of(&self, name: &PersonId) -> bool {
+        self.name.as_ref() == Some(name)
+    }
+
     /// `Ann to General and 1 person to Neuro`.
     pub fn in_words(loans: &[Self]) -> String {
         let to_one_service = |loans: &[Self]| {
@@ -59,7 +63,7 @@ impl Records {
     /// The service that she is moved to that day.
     pub fn moved_to(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
         let mut loans = self.loans_on(date).map(|(_, loan)| loan);
-        let hers = loans.find(|loan| loan.name.as_ref() == Some(name))?;
+        let hers = loans.find(|loan| loan.is_of(name))?;
         Some(&hers.to)
     }
 

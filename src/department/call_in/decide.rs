@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::Answer;
+use super::muster::{Muster, Someone};
 use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::model::{Date, Loan, PersonId, ServiceId, Turnout};
@@ -28,23 +29,6 @@ pub enum Regard {
     Commitments,
 }
 
-/// Someone with a place. She has no name where the day has none.
-type Someone<'a> = Option<&'a PersonId>;
-
-/// One service's people, by what is left to decide of them.
-struct Muster<'a> {
-    /// On duty or sure to be called, and not yet moved.
-    present: Vec<Someone<'a>>,
-    /// Sure to be called from the list.
-    sure: Vec<Someone<'a>>,
-    listed: Vec<Someone<'a>>,
-    calls: RangeInclusive<usize>,
-    /// Her own number, as far as it is more than the list.
-    beyond_the_list: u32,
-    /// The moves that stand.
-    loans: Vec<Loan>,
-}
-
 struct Day<'a> {
     snapshot: &'a Snapshot,
     date: Date,
@@ -63,8 +47,7 @@ impl Snapshot {
         services: &[&Situation],
         regard: Regard,
     ) -> Vec<Decision> {
-        let is_reopened = |own: &&Situation| !own.is_settled;
-        let is_open = regard == Regard::None || services.iter().any(is_reopened);
+        let is_open = regard == Regard::None || !services.iter().all(|own| own.is_settled);
         let day = Day {
             snapshot: self,
             date,
@@ -99,59 +82,17 @@ impl<'a> Day<'a> {
         decisions
     }
 
+    /// Whoever was to move already is the first to move, then whoever is phoned anyway, and then
+    /// whoever has moved least.
     fn muster(&self, own: &'a Situation, times_moved: &HashMap<&PersonId, u32>) -> Muster<'a> {
-        let wanted = self.wanted_calls(own);
-        let own_loans = own.entry.loans.iter().filter(|loan| loan.to != own.service);
-        let mut loans: Vec<Loan> = own_loans.cloned().collect();
-        let kept = self.kept_loans(own);
-        // A lower number of her own outranks a move that was saved.
-        let binding = kept.iter().filter(|_| own.entry.called.is_none());
-        let binding: Vec<&Loan> = loans.iter().chain(binding).collect();
-
-        let is_bound = |person: &Someone| {
-            person.is_some_and(|name| {
-                own.entry.answers.get(name) == Some(&Answer::Comes)
-                    || binding.iter().any(|loan| loan.name.as_ref() == Some(name))
-            })
-        };
-        let willing = own.list.willing.iter().map(Option::as_ref);
-        let (mut sure, mut listed): (Vec<Someone>, Vec<Someone>) = willing.partition(is_bound);
-        let lent_from_the_list = binding.len().saturating_sub(own.staffing.regular as usize);
-        let phoned = &own.list.willing[..own.list.phoned];
-        let is_phoned = |person: &&Someone| phoned.contains(&person.cloned());
-        let least = *wanted.start() as usize;
-        let still_called = least.min(sure.len() + listed.iter().filter(is_phoned).count());
-        let more = still_called
-            .max(lent_from_the_list)
-            .saturating_sub(sure.len());
-        sure.extend(listed.drain(..more.min(listed.len())));
-        let left = |calls: &u32| {
-            (*calls as usize)
-                .saturating_sub(sure.len())
-                .min(listed.len())
-        };
-
-        let mut present: Vec<Someone> = sure.iter().copied().chain(own.on_duty()).collect();
-        loans.extend(kept);
-        loans.retain(|loan| {
-            let place = present
-                .iter()
-                .position(|&person| person == loan.name.as_ref());
-            place.map(|place| present.remove(place)).is_some()
-        });
-        present.sort_by_key(|person| {
-            let was_moved = person.and_then(|name| self.snapshot.records.moved_to(name, self.date));
+        let mut muster = Muster::new(own, self.wanted_calls(own), self.kept_loans(own));
+        muster.present.sort_by_cached_key(|person| {
+            let was_to_move =
+                person.and_then(|name| self.snapshot.records.moved_to(name, self.date));
             let times = person.and_then(|name| times_moved.get(name));
-            (was_moved.is_none(), !sure.contains(person), times)
+            (was_to_move.is_none(), !muster.sure.contains(person), times)
         });
-        Muster {
-            calls: left(wanted.start())..=left(wanted.end()),
-            beyond_the_list: wanted.start().saturating_sub(own.staffing.on_call),
-            present,
-            sure,
-            listed,
-            loans,
-        }
+        muster
     }
 
     /// From the list. People who have been phoned are not sent home for another service's sake, nor
@@ -183,12 +124,12 @@ impl<'a> Day<'a> {
             None => true,
         };
         let saved = self.snapshot.records.loans(&own.service, self.date).iter();
-        let unmentioned = saved.filter(|loan| {
-            !loan
-                .name
+        let is_mentioned = |loan: &&Loan| {
+            loan.name
                 .as_ref()
                 .is_some_and(|name| own.entry.places(name))
-        });
+        };
+        let unmentioned = saved.filter(|loan| !is_mentioned(loan));
         unmentioned.filter(stands).cloned().collect()
     }
 

@@ -58,8 +58,7 @@ impl CallEntry {
     }
 
     pub(super) fn places(&self, name: &PersonId) -> bool {
-        let mut names = self.loans.iter().flat_map(|loan| &loan.name);
-        names.any(|placed| placed == name)
+        self.loans.iter().any(|loan| loan.is_of(name))
     }
 }
 

@@ -70,7 +70,7 @@ impl Draft {
     /// Drops whatever was marked of her.
     pub fn forget(&mut self, name: &PersonId) {
         self.answers.remove(name);
-        self.loans.retain(|loan| loan.name.as_ref() != Some(name));
+        self.loans.retain(|loan| !loan.is_of(name));
     }
 
     pub fn place(&mut self, name: &PersonId, to: ServiceId) {
