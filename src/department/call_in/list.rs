@@ -49,6 +49,10 @@ impl CallList {
                 self.phoned += usize::from(came.contains(name));
             }
         }
+        // In the order in which they said so.
+        let earlier = |name: &PersonId| crew.declined.iter().position(|own| own == name);
+        self.declined
+            .sort_by_key(|name| earlier(name).unwrap_or(usize::MAX));
         self.from_outside = crew.from_outside.clone();
         for (name, &answer) in answers {
             if answer != Answer::Comes {

@@ -119,23 +119,21 @@ impl Situation<'_> {
         everyone.take(self.staffing.regular as usize)
     }
 
-    /// How many of the list a saved call has come to, now that the answers are in. Whoever comes
-    /// unasked takes the place of one who declines.
+    /// How many of the list a saved call has come to, now that the answers are in. Whoever is newly
+    /// said to come first takes the place of one who declines, or of a call that had no name.
     pub fn saved_calls(&self) -> Option<u32> {
-        self.saved?;
-        let came = self.crew.as_ref().map_or(&[][..], Crew::who_came);
-        let outsiders = self
-            .crew
-            .as_ref()
-            .map_or(&[][..], |crew| &crew.from_outside);
-        let newcomers = self.entry.answers.iter().filter(|&(name, &answer)| {
-            answer == Answer::Comes && !came.contains(name) && !outsiders.contains(name)
-        });
+        let saved = self.saved?.called_from_the_list() as usize;
+        let was_called = |name: &PersonId| {
+            let mut called = self.crew.iter().flat_map(Crew::all_called);
+            called.any(|called| called == name)
+        };
+        let answers = self.entry.answers.iter();
+        let newcomers =
+            answers.filter(|&(name, &answer)| answer == Answer::Comes && !was_called(name));
         let (outside, listed): (Vec<_>, Vec<_>) =
             newcomers.partition(|(name, _)| self.list.from_outside.contains(name));
-        let dropped = came.len() - self.list.phoned;
-        let replacements = dropped.saturating_sub(outside.len()).max(listed.len());
-        Some(self.still_called() + replacements as u32)
+        let vacant = saved.saturating_sub(self.list.phoned + outside.len());
+        Some((self.list.phoned + vacant.max(listed.len())) as u32)
     }
 }
 
