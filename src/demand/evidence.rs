@@ -84,6 +84,11 @@ impl Evidence {
         self.span < TWELVE_WEEKS
     }
 
+    /// Whether there is too little to do without typical hours, where there are any.
+    pub fn is_scant(&self) -> bool {
+        self.is_thin() || self.booked.len() < ENOUGH_BOOKED_DAYS
+    }
+
     pub fn cautions(&self, service: &ServiceId) -> Vec<ForecastWarning> {
         let service = || service.clone();
         if self.booked.is_empty() {

@@ -62,7 +62,7 @@ impl ServiceModel {
         let evidence = Evidence::gather(rules, service, history, end);
         let entry = rules.records.entry_of(service);
         let mut model = Self::from_history(rules, service, &evidence);
-        if let Some(typical) = entry.typical.filter(|_| evidence.is_thin()) {
+        if let Some(typical) = entry.typical.filter(|_| evidence.is_scant()) {
             model.start_from(typical, rules, service, &evidence);
         }
         model.closed_from = entry.closed_from;
@@ -140,6 +140,7 @@ impl ServiceModel {
         self.bookings = Bookings::Typical(Typical::fit(typical, &evidence.series));
         self.busiest = self.busiest.max(typical.busiest());
         self.stand_ins = ByKind::from_fn(|kind| kind);
+        self.thin = true;
         self.shift = None;
         self.news.clear();
         self.warnings = vec![ForecastWarning::FromTypicalHours {
