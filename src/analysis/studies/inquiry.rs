@@ -74,7 +74,7 @@ impl<'a> Inquiry<'a> {
 
     pub fn hiring(&self) -> Result<Vec<StudyRow>> {
         let mut trials = Vec::new();
-        for service in self.demand.keys() {
+        for service in self.base.services() {
             trials.extend((1..=MOST_HIRES).map(|hires| (service, hires)));
         }
         self.each(trials, |(service, hires)| {
@@ -95,7 +95,7 @@ impl<'a> Inquiry<'a> {
 
     /// Every pair of the busiest services, and then all services together.
     fn groups(&self) -> Vec<Vec<&ServiceId>> {
-        let all: Vec<&ServiceId> = self.demand.keys().collect();
+        let all: Vec<&ServiceId> = self.base.services().collect();
         let busiest = |service: &ServiceId| self.demand[service].busiest;
         let mut paired = all.clone();
         paired.sort_by(|one, other| busiest(other).total_cmp(&busiest(one)));
