@@ -35,7 +35,9 @@ impl StatementPart {
 
     pub fn table(self, statement: &Statement) -> Table {
         match self {
-            Self::People => people(statement).with_note("status", statement.status()),
+            Self::People => people(statement)
+                .with_note("status", statement.status())
+                .with_note("rates", "the same for every day and service"),
             Self::Items => items(statement),
             Self::Services => services(statement).with_note("status", statement.status()),
             Self::Days => days(statement),
