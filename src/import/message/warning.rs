@@ -20,7 +20,7 @@ pub enum Warning {
     SheetLeftOut { file: String, problem: Problem },
     #[display(
         "The days already stored under {service} stay there. \
-         Undo that import first to merge them too."
+         Merge the two services to add them too."
     )]
     StoredDaysNotMerged { service: ServiceId },
     #[display(

@@ -46,7 +46,7 @@ pub enum Warning {
     StaffListComesFirst(ServiceId),
     #[display(
         "{}: most days run fewer rooms than rooms_per_person, so little is gained by it. \
-         If one doctor directs rooms of several services, import those merged as one.",
+         If one doctor directs rooms of several services, merge those services.",
         list(_0)
     )]
     TooFewRoomsToShare(Vec<ServiceId>),
