@@ -1,10 +1,12 @@
 //! The day's answer: whom to phone and whom to move, a line for each thing to do.
 
+use std::collections::BTreeMap;
+
 use derive_more::Display;
 
 use crate::department::{CallReport, ServiceCall, Transfer};
-use crate::model::PersonId;
 use crate::model::format::{self, Currency};
+use crate::model::{PersonId, ServiceId};
 
 /// In the order in which they are shown: first what is still to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
@@ -50,12 +52,13 @@ impl Step {
 /// A day that `has_passed` leaves nothing to do.
 pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<Step> {
     let mut steps = Vec::new();
-    for call in report
+    let is_unknown = |call: &ServiceCall| has_passed && call.saved_calls.is_none() && call.is_saved;
+    let decided = report
         .services
         .iter()
-        .filter(|call| call.expected.is_some())
-    {
-        steps.extend(calls(call, has_passed));
+        .filter(|call| call.expected.is_some());
+    for call in decided.filter(|call| !is_unknown(call)) {
+        steps.extend(calls(call, &report.moves, has_passed));
         steps.extend(ask(call, currency));
     }
     for transfer in &report.moves {
@@ -77,45 +80,58 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
     steps
 }
 
-fn calls(call: &ServiceCall, has_passed: bool) -> Vec<Step> {
-    let service = &call.service;
-    let step = |verb, names: &[&PersonId], unnamed: usize| Step {
+fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> {
+    let home = &call.service;
+    let step = |verb, service: &ServiceId, people| Step {
         verb,
-        people: format::people(names, names.len() + unnamed),
+        people,
         place: format!("for {service}"),
         in_brief: service.to_string(),
-        remark: None,
+        remark: (service != home).then(|| format!("on {home}'s list")),
     };
-    let is_saved = |name: &&PersonId| has_passed || call.saved_names.contains(name);
-    let (called, to_phone): (Vec<_>, Vec<_>) = call.called_names.iter().partition(is_saved);
-    let outsiders = Vec::from_iter(&call.from_outside);
-    let is_sent_home = |name: &&PersonId| {
-        !has_passed
-            && call.names.contains(name)
-            && !call.called_names.contains(name)
-            && !call.declined.contains(name)
-    };
-    let sent_home = Vec::from_iter(call.saved_names.iter().filter(is_sent_home));
+    let mut groups: BTreeMap<(Verb, &ServiceId), Vec<&PersonId>> = BTreeMap::new();
+    for name in &call.called_names {
+        let is_done = has_passed || call.saved_names.contains(name);
+        let verb = if is_done { Verb::Called } else { Verb::Phone };
+        let hers = moves.iter().find(|transfer| transfer.names.contains(name));
+        let service = hers.map_or(home, |transfer| &transfer.to);
+        groups.entry((verb, service)).or_default().push(name);
+    }
 
     let unnamed = (call.called as usize).saturating_sub(call.called_names.len());
     let saved = (call.saved_calls.unwrap_or(0) as usize).saturating_sub(call.saved_names.len());
     let saved = if has_passed { unnamed } else { saved };
-    let is_unknown = has_passed && call.saved_calls.is_none() && call.is_saved;
-    if is_unknown {
-        return Vec::new();
+    let mut steps = Vec::new();
+    for (verb, unnamed) in [
+        (Verb::Phone, unnamed.saturating_sub(saved)),
+        (Verb::Called, unnamed.min(saved)),
+    ] {
+        let names = groups.remove(&(verb, home)).unwrap_or_default();
+        steps.push(step(
+            verb,
+            home,
+            format::people(&names, names.len() + unnamed),
+        ));
     }
-    vec![
-        step(Verb::Phone, &to_phone, unnamed.saturating_sub(saved)),
-        step(Verb::Called, &called, unnamed.min(saved)),
-        Step {
-            remark: Some("from outside the list".to_owned()),
-            ..step(Verb::Comes, &outsiders, 0)
-        },
-        Step {
-            remark: Some("no longer needed".to_owned()),
-            ..step(Verb::Cancel, &sent_home, saved.saturating_sub(unnamed))
-        },
-    ]
+    for ((verb, service), names) in groups {
+        steps.push(step(verb, service, format::words(names)));
+    }
+    let verb = if has_passed {
+        Verb::Called
+    } else {
+        Verb::Comes
+    };
+    steps.push(Step {
+        remark: Some("from outside the list".to_owned()),
+        ..step(verb, home, format::words(&call.from_outside))
+    });
+    let names = Vec::from_iter(call.sent_home().filter(|_| !has_passed));
+    let people = format::people(&names, names.len() + saved.saturating_sub(unnamed));
+    steps.push(Step {
+        remark: Some("no longer needed".to_owned()),
+        ..step(Verb::Cancel, home, people)
+    });
+    steps
 }
 
 fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {

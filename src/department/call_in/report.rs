@@ -132,6 +132,13 @@ impl ServiceCall {
         self.called + self.from_outside.len() as u32
     }
 
+    /// Those whom its saved call has come in, and who are no longer to.
+    pub fn sent_home(&self) -> impl Iterator<Item = &PersonId> {
+        let lists = [&self.called_names, &self.from_outside, &self.declined];
+        let is_left_out = move |name: &&PersonId| lists.iter().all(|list| !list.contains(name));
+        self.saved_names.iter().filter(is_left_out)
+    }
+
     /// In money; 0 without booked hours.
     pub fn expected_cost(&self) -> f64 {
         self.expected.map_or(0.0, |expected| expected.expected_cost)

@@ -70,7 +70,9 @@ impl CallIn {
         let Row { name, service, .. } = row;
         self.check_has_hours(service, context)?;
         match row.part {
-            Part::Called | Part::Listed => self.answer(service, name, Answer::Declines, context),
+            Part::ToPhone | Part::Called | Part::Listed => {
+                self.answer(service, name, Answer::Declines, context)
+            }
             Part::Declined | Part::FromOutside => {
                 self.answer(service, name, Answer::Withdrawn, context);
             }

@@ -185,11 +185,9 @@ impl CallIn {
             .filter(has_hours)
             .ok_or(Objection::NoHoursTyped)?;
         let currency = context.currency().clone();
-        context.open(reasons::notice(
-            report.clone(),
-            self.cursor.service,
-            currency,
-        ));
+        let has_passed = report.date < context.snapshot.today;
+        let first = self.cursor.service;
+        context.open(reasons::notice(report.clone(), first, has_passed, currency));
         Ok(())
     }
 

@@ -21,6 +21,8 @@ pub struct Row {
 /// What she has to do with the day.
 #[derive(Clone, Copy, PartialEq, Display)]
 pub enum Part {
+    #[display("to be phoned")]
+    ToPhone,
     #[display("called in")]
     Called,
     #[display("off, and worth asking")]
@@ -41,8 +43,8 @@ impl Row {
     /// Those who are to be phoned come first, so that the cursor is on the next of them.
     fn rank(&self) -> u8 {
         match self.part {
-            Part::Called | Part::Asked => 0,
-            Part::FromOutside => 1,
+            Part::ToPhone | Part::Asked => 0,
+            Part::Called | Part::FromOutside => 1,
             Part::OnDuty if self.moved_to.is_some() => 1,
             Part::Listed | Part::Declined => 2,
             Part::OnDuty => 3,
@@ -99,8 +101,11 @@ fn with_a_part(call: &ServiceCall, report: &CallReport) -> Vec<Row> {
         }
     };
     let of_the_list = |name| {
-        let part = if call.called_names.contains(name) {
+        let is_called = call.called_names.contains(name);
+        let part = if is_called && call.saved_names.contains(name) {
             Part::Called
+        } else if is_called {
+            Part::ToPhone
         } else if call.declined.contains(name) {
             Part::Declined
         } else {

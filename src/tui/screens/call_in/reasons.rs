@@ -7,17 +7,20 @@ use crate::tui::dialogs::Notice;
 use crate::tui::theme;
 
 /// The service at `first` leads, since it is the one in hand.
-pub fn notice(mut report: CallReport, first: usize, currency: Currency) -> Notice {
+pub fn notice(
+    mut report: CallReport,
+    first: usize,
+    has_passed: bool,
+    currency: Currency,
+) -> Notice {
     if let Some(up_to_first) = report.services.get_mut(..=first) {
         up_to_first.rotate_right(1);
     }
     let title = format!("Why, for {}", format::date(report.date));
     Notice::new(title, move |page| {
         page.text(&call::total(&report, &currency));
-        for step in steps::all(&report, false, &currency) {
-            if step.remark.is_some() {
-                page.labelled(&step.verb.to_string(), steps::Verb::WIDTH, &step.in_words());
-            }
+        for step in steps::all(&report, has_passed, &currency) {
+            page.labelled(&step.verb.to_string(), steps::Verb::WIDTH, &step.in_words());
         }
         if !report.moves.is_empty() {
             page.note("A move's saving is what the day would cost more without that move alone.");
