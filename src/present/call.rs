@@ -36,18 +36,30 @@ pub fn verdict(call: &ServiceCall) -> String {
             format::list(&call.from_outside)
         );
     }
-    if takes_part_in_moves(call) {
-        let ServiceCall {
-            lent,
-            borrowed,
-            people_in,
-            ..
-        } = call;
-        verdict += &format!(
-            " It lends {lent} and borrows {borrowed}, so it has {people_in} in. Without moves:"
-        );
-    }
+    verdict.extend(moves_in_words(call).map(|moves| format!(" {moves} Without moves:")));
     verdict
+}
+
+/// `It lends 2, and so has 5 in. Alone it would call 0, and expect 0.4 h of overtime and 10.2 h idle.`
+pub fn moves_in_words(call: &ServiceCall) -> Option<String> {
+    let moves = match (call.lent, call.borrowed) {
+        (0, 0) => return None,
+        (lent, 0) => format!("lends {lent}"),
+        (0, borrowed) => format!("borrows {borrowed}"),
+        (lent, borrowed) => format!("lends {lent} and borrows {borrowed}"),
+    };
+    let alone = call.best_alone()?;
+    let outlook = if call.has_nobody_with(alone) {
+        "have nobody to do its work".to_owned()
+    } else {
+        let overtime = format::hours_with_unit(alone.overtime_hours);
+        let idle = format::hours_with_unit(alone.idle_hours);
+        format!("expect {overtime} of overtime and {idle} idle")
+    };
+    Some(format!(
+        "It {moves}, and so has {} in. Alone it would call {}, and {outlook}.",
+        call.people_in, alone.call
+    ))
 }
 
 /// `The day is expected to cost $9,100, hidden costs included. Without moves it would cost $11,240.`

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 use crate::department::ServiceCall;
 use crate::model::PersonId;
 use crate::model::format::{self, Currency, DASH};
-use crate::present::call::{NOBODY, best_mark};
+use crate::present::call::{NOBODY, best_mark, moves_in_words};
 use crate::solve::CallOption;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, cells, window};
@@ -34,7 +34,8 @@ impl Services<'_> {
         let share = panels_room / cells(count.div_ceil(2)).max(1);
         let longest_list = self.calls.iter().map(|call| call.staffing.on_call).max();
         let bars = cells(longest_list.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
-        if count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= WORDS + bars {
+        let shows_all = count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= WORDS + bars;
+        if shows_all {
             for left in (0..count).step_by(2) {
                 let mut halves = page.halves(PANEL_WIDTH);
                 self.write_panel(&mut halves.left, left, share);
@@ -44,8 +45,13 @@ impl Services<'_> {
         } else {
             self.write_panel(page, self.selected, panels_room);
         }
-        if panels_room >= WORDS && self.calls.iter().any(|call| call.booked_hours.is_some()) {
-            page.note("Bars are a service's expected cost without moves, hidden costs included.");
+        let has_bars = |(index, call): (usize, &ServiceCall)| {
+            (shows_all || index == self.selected)
+                && call.expected.is_some()
+                && moves_in_words(call).is_none()
+        };
+        if panels_room >= WORDS && self.calls.iter().enumerate().any(has_bars) {
+            page.note("Bars are the day's expected cost, hidden costs included.");
         }
     }
 
@@ -55,6 +61,11 @@ impl Services<'_> {
         };
         let top = page.height();
         page.flow(2, verdict(call, index == self.selected));
+        // The bars are of the service alone, and would seem to contradict its moves.
+        if let Some(moves) = moves_in_words(call) {
+            page.text(&moves);
+            return;
+        }
         let mut rule = Page::new(page.width());
         rule.text(
             call.thresholds_in_words()
@@ -111,6 +122,7 @@ fn verdict(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
     let service = &call.service;
     let mut title = match call.called {
         _ if call.booked_hours.is_none() => format!("{service}: type its booked hours"),
+        0 if !call.from_outside.is_empty() => format!("{service}: nobody from the list"),
         0 => format!("{service}: call nobody"),
         called => format!("{service}: call {called}"),
     };
@@ -130,6 +142,7 @@ fn verdict(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
     for (lead, names, style) in [
         (" → ", &call.called_names, theme::STRONG),
         (before_waiting, &waiting, theme::MUTED),
+        (" · from outside: ", &call.from_outside, theme::STRONG),
         (" · declined: ", &call.declined, theme::CAUTION),
     ] {
         for (place, name) in names.iter().enumerate() {

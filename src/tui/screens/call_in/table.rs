@@ -32,6 +32,7 @@ pub struct DayTable<'a> {
 #[derive(Clone, Copy, PartialEq, PartialOrd, VariantArray, derive_more::Display)]
 enum Column {
     Duty,
+    #[display("List ")]
     List,
     Booked,
     Rooms,
@@ -59,8 +60,8 @@ impl Column {
 
     fn width(self) -> u16 {
         match self {
-            Self::Duty | Self::List | Self::In => 4,
-            Self::Rooms | Self::Call | Self::Moved => 5,
+            Self::Duty | Self::In => 4,
+            Self::List | Self::Rooms | Self::Call | Self::Moved => 5,
             Self::Booked => 6,
             Self::Overtime | Self::Idle => 8,
             Self::Cost => 9,
@@ -168,7 +169,7 @@ impl DayTable<'_> {
             }
             Column::In => return right(Span::styled(call.people_in.to_string(), theme::STRONG)),
             Column::Duty => Some(call.staffing.regular.to_string()),
-            Column::List => Some(call.staffing.on_call.to_string()),
+            Column::List => Some(format!("{} ", call.staffing.on_call)),
             Column::Overtime => expected.map(|day| format::hours_with_unit(day.overtime_hours)),
             Column::Idle => expected.map(|day| format::hours_with_unit(day.idle_hours)),
             Column::Cost => expected.map(|day| self.currency.amount(day.expected_cost)),
