@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::settings::asks_for_default;
-use super::{Date, Records, SettingKey};
+use super::{Costs, Date, Records, SettingKey, Settings};
 
 /// A value that applies from a date on, in place of the plain setting, which applies from the
 /// beginning.
@@ -14,6 +14,40 @@ pub struct RateChange {
     pub from: Date,
     /// As a setting is spelled, or `default`.
     pub value: String,
+}
+
+/// Those of one day. In money, but for the hours of a shift.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Rates {
+    pub call: f64,
+    pub standby: f64,
+    pub overtime: f64,
+    pub shift_hours: f64,
+    pub extra_shift: f64,
+}
+
+impl Rates {
+    pub fn on(records: &Records, date: Date) -> Self {
+        let (settings, _) = Settings::read_stored(&records.settings_on(date));
+        Self {
+            call: settings.costs.call,
+            standby: settings.costs.standby,
+            overtime: settings.costs.overtime,
+            shift_hours: settings.costs.shift_hours,
+            extra_shift: settings.extra_shift(),
+        }
+    }
+
+    /// With the hidden costs of `today`, which have no dates.
+    pub fn with(self, today: Costs) -> Costs {
+        Costs {
+            call: self.call,
+            standby: self.standby,
+            overtime: self.overtime,
+            shift_hours: self.shift_hours,
+            ..today
+        }
+    }
 }
 
 impl Records {

@@ -3,9 +3,10 @@
 use derive_more::Display;
 use serde::Serialize;
 
-use super::rates::{MonthRates, Rates};
+use super::rates::MonthRates;
 use super::to_the_cent;
 use crate::demand::ServiceModel;
+use crate::model::rates::Rates;
 use crate::model::{Crew, Date, Records, Rules, ServiceId, Staffing};
 use crate::solve::CostModel;
 

@@ -2,17 +2,8 @@
 
 use serde::Serialize;
 
-use crate::model::{Costs, Date, Days, Month, Records, Settings, Span};
-
-/// In money, but for the hours of a shift.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Rates {
-    pub call: f64,
-    pub standby: f64,
-    pub overtime: f64,
-    pub shift_hours: f64,
-    pub extra_shift: f64,
-}
+use crate::model::rates::Rates;
+use crate::model::{Date, Days, Month, Records, Span};
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct RatePeriod {
@@ -24,30 +15,6 @@ pub struct RatePeriod {
 
 /// It has the days that the statement counts, and no others.
 pub struct MonthRates(Days<Rates>);
-
-impl Rates {
-    fn on(records: &Records, date: Date) -> Self {
-        let (settings, _) = Settings::read_stored(&records.settings_on(date));
-        Self {
-            call: settings.costs.call,
-            standby: settings.costs.standby,
-            overtime: settings.costs.overtime,
-            shift_hours: settings.costs.shift_hours,
-            extra_shift: settings.extra_shift(),
-        }
-    }
-
-    /// With the hidden costs of `today`, which have no dates.
-    pub fn with(self, today: Costs) -> Costs {
-        Costs {
-            call: self.call,
-            standby: self.standby,
-            overtime: self.overtime,
-            shift_hours: self.shift_hours,
-            ..today
-        }
-    }
-}
 
 impl MonthRates {
     pub fn of(records: &Records, month: Month, through: Date) -> Self {

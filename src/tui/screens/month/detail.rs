@@ -6,6 +6,7 @@ use ratatui::text::Line;
 
 use super::{bookings, nearby};
 use crate::model::format::{self, or_dash};
+use crate::model::rates::Rates;
 use crate::model::{CostSplit, DayRecord, Month};
 use crate::present::call::NOBODY;
 use crate::present::plan::NEGLIGIBLE;
@@ -185,7 +186,9 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     if turnout.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let split = day.cost_model.incurred(turnout, booking, actual);
+        let mut model = day.cost_model;
+        model.costs = Rates::on(&context.snapshot.records, day.date).with(model.costs);
+        let split = model.incurred(turnout, booking, actual);
         costs(page.gap(), "It cost", &split, context);
     }
 }

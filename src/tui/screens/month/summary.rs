@@ -80,7 +80,7 @@ pub fn outcome(statement: &Statement, currency: &Currency, width: u16) -> Page {
     page
 }
 
-/// The room below the calendar, for a month that is over: what happened beside what was published.
+/// Below the calendar of a month that is over: what happened beside what was published.
 pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     page.note(&LEGEND.replace("   ", " · "));
