@@ -44,11 +44,11 @@ impl Row {
     fn rank(&self) -> u8 {
         match self.part {
             Part::ToPhone | Part::Asked => 0,
-            Part::Called | Part::FromOutside => 1,
-            Part::OnDuty if self.moved_to.is_some() => 1,
-            Part::Listed | Part::Declined => 2,
-            Part::OnDuty => 3,
-            Part::Off => 4,
+            Part::Called | Part::FromOutside | Part::Declined => 1,
+            Part::OnDuty if self.moved_to.is_some() => 2,
+            Part::Listed => 3,
+            Part::OnDuty => 4,
+            Part::Off => 5,
         }
     }
 
