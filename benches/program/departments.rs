@@ -93,6 +93,26 @@ pub fn all_sharing() -> Desk {
     desk
 }
 
+/// Ten services of 30 people each, who can all work in all ten. The month is published, and
+/// tomorrow's schedule is loaded, with every other service far busier than usual.
+pub fn ten_services() -> Desk {
+    let desk = Desk::empty();
+    let services = || (0..10).map(|number| format!("S{number}"));
+    let (heading, rows) = HISTORY.split_once('\n').unwrap();
+    let general = rows.lines().filter(|row| row.contains(",General,"));
+    let copies = general.flat_map(|row| services().map(|own| row.replace("General", &own)));
+    write(&desk, "history.csv", heading, copies);
+    let people = (0..300).map(|index| format!("Person {index},S{},all", index % 10));
+    write(&desk, "people.csv", "name,service,also", people);
+    let hours = services().zip([60, 170].into_iter().cycle());
+    let bookings = hours.map(|(service, hours)| format!("2026-12-16,{service},{hours}"));
+    write(&desk, "schedule.csv", "date,service,booked_hours", bookings);
+    desk.run("import history.csv people.csv");
+    desk.run("plan 2026-12 --publish");
+    desk.run("import schedule.csv");
+    desk
+}
+
 fn scaled_history() -> Desk {
     const TIMES: f64 = 6.0;
     let desk = Desk::empty();

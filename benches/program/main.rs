@@ -57,6 +57,7 @@ fn main() {
     );
     scaling();
     dashboard(&sample);
+    call_in(&departments::ten_services());
 }
 
 /// Someone on duty in a published month is away for a day, and the best stand-in is stored.
@@ -130,6 +131,24 @@ fn dashboard(desk: &Desk) {
             1e3 * used.as_secs_f64()
         );
     }
+}
+
+/// From the key that allows moves to the screen that shows them.
+fn call_in(desk: &Desk) {
+    report("call, ten services", measure(desk, "call", || ()));
+    let mut terminal = Terminal::open(desk, &[], (140, 45));
+    terminal.shows("The rules cost").press("2").shows("MOVE ");
+    let answer = |_| {
+        terminal
+            .press("m")
+            .until(|screen| !screen.contains("MOVE "));
+        terminal.drain(Duration::from_millis(20));
+        let start = Instant::now();
+        terminal.press("m").shows("MOVE ");
+        milliseconds(start)
+    };
+    let time = median((0..31).map(answer));
+    println!("{:<36}{time:>9.1} ms", "key to Call-in, ten services");
 }
 
 /// Milliseconds from a key to each of What-if's answers.
