@@ -1,3 +1,4 @@
+mod day;
 mod people;
 mod record;
 mod rooms;
@@ -206,9 +207,11 @@ fn every_screen_and_dialog_draws_at_any_size() {
             ][index % 3]
         )
     };
-    let tour = "1 e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc F3 ← w Esc PgDn ← s s \
+    let tour = "1 e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc w Esc \
+        n d c m Esc Esc m F3 ← w Esc PgDn ← s s \
         s s s F4 5 m Esc 6 f Esc 7 s Esc a Enter a Esc c Esc o Esc p Esc y n Esc e Esc d Esc x Esc \
-        w Esc ! Esc 8 x Esc s Esc → Enter Esc → Enter Esc ? Esc i Cargo.toml \
+        w Esc ! Esc $ ] Enter → Enter → → Esc 8 x Esc s Esc → Enter Esc → n Esc r Esc m Esc c Esc \
+        → Enter Esc ? Esc i Cargo.toml \
         Enter c Esc o Esc Esc q";
     for mut dashboard in [
         Dashboard::on(Department::unsaved),
@@ -245,7 +248,7 @@ fn every_screen_and_dialog_draws_at_any_size() {
 #[test]
 fn random_input_never_panics() {
     // No x, no click on the footer, and Esc in the file dialogs: so no file is read or written.
-    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?!abcdefhjklmnoprstuwyAU  "
+    let letters: Vec<KeyCode> = "0123456789.:,-+[]/?!$abcdefhjklmnoprstuwyAU  "
         .chars()
         .map(KeyCode::Char)
         .collect();

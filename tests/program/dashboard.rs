@@ -34,6 +34,7 @@ fn every_afternoon() {
     terminal
         .press("2")
         .press("61\t6\t135\r7:30\r18,5s")
+        .shows("from Neuro to General")
         .shows("Saved the call-in")
         .shows("· saved");
     terminal
@@ -45,7 +46,7 @@ fn every_afternoon() {
     assert_ends_restored(terminal);
     let history = desk.run("export history 2026-12");
     assert!(
-        history.contains("2026-12-16,General,135,,13,1,1,1")
+        history.contains("2026-12-16,General,135,,13,1,0,0")
             && history.contains("2026-12-16,Neuro,7.5,,4,1,0,0"),
         "{history}"
     );

@@ -86,6 +86,20 @@ fn a_file_of_the_fourth_format_opens_whole() {
 }
 
 #[test]
+fn a_file_of_the_fifth_format_opens_whole() {
+    let desk = desk_of_format(5);
+    let contents = [
+        "export day 2027-01-12",
+        "export statement 2027-01 --part days --today 2027-01-12",
+        "export log",
+        "fit",
+    ];
+    insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
+    assert!(desk.run("call 2027-01-12").contains("MOVED"));
+    undo_everything(&desk);
+}
+
+#[test]
 fn a_read_only_file_of_the_first_format_can_still_be_read() {
     let desk = desk_of_format(1);
     let before = bytes(&desk);

@@ -3,6 +3,7 @@
 mod commands;
 #[cfg(unix)]
 mod dashboard;
+mod day;
 mod files;
 mod formats;
 mod killed;

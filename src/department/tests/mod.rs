@@ -1,11 +1,14 @@
 //! What the department's tests share.
 
 mod call_in;
+mod day;
 pub mod people;
 mod publishing;
 mod record;
 mod sequences;
+mod services;
 mod sharing;
+mod statement;
 mod undo;
 mod what_if;
 

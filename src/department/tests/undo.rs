@@ -19,7 +19,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
             .clone()
     };
     type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
-    let changes: [Wish; 13] = [
+    let changes: [Wish; 18] = [
         &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
         &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
         &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
@@ -63,6 +63,19 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
                 }],
             )
         },
+        &|now| {
+            let mut entries = [entry.clone(), booked(&"Neuro".into(), 5.0)];
+            let call = now.call(day, &entries)?.services.remove(0);
+            entries[0].answers = declining(call.names);
+            entries[0]
+                .answers
+                .insert(call.could_come[0].name.clone(), Answer::Comes);
+            now.save_call(&now.call(day, &entries)?)
+        },
+        &|now| now.add_service("Eye", crate::model::TypicalHours::read(["mon-fri=16"])?),
+        &|now| now.rename_service("Neuro", "Brain"),
+        &|now| now.merge_services("Pediatric", "General"),
+        &|now| now.close_service("Brain", day),
     ];
     let mut earlier = Vec::new();
     for change in changes {

@@ -26,11 +26,11 @@ fn call_in_names_everyone_to_phone_above_the_table() {
     let text = sample().press("2 150 Enter 200 Enter 90 Enter 80").text();
     let answer = &text[text.find("PHONE").unwrap()..text.find("Booked").unwrap()];
     for service in ["Cardiothoracic", "General", "Neuro", "Pediatric"] {
-        assert!(answer.contains(&format!(", for {service}")), "{text}");
+        assert!(answer.contains(&format!("for {service}")), "{text}");
     }
     // Each figure stands under its own heading.
     let end_of = |line: &str, word: &str| line_with(&text, line).rfind(word).unwrap() + word.len();
-    assert_eq!(end_of("Service", "cost"), end_of("Pediatric  ", "$0"));
+    assert_eq!(end_of("Service", "Idle"), end_of("Pediatric  ", "0.0 h"));
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::roster::{PersonMonth, Roster};
 
 /// On 15 December 2026, with simulated history, no holidays, and this staff list. Each service is
 /// given with its usual weekday hours, of which a weekend day has a third.
-fn department_of(services: &[(&str, f64)], people: &str) -> Department {
+pub fn department_of(services: &[(&str, f64)], people: &str) -> Department {
     let mut department = Department::unsaved().unwrap();
     on_day(&mut department, "2026-12-15");
     let mut rng = seeded(1, 0);
@@ -49,7 +49,7 @@ fn team_of(people: usize) -> Department {
 }
 
 /// `KEY=VALUE`s with spaces between them.
-fn set(department: &mut Department, settings: &str) -> Outcome {
+pub fn set(department: &mut Department, settings: &str) -> Outcome {
     let typed: Vec<Assignment> = settings
         .split(' ')
         .map(|one| one.parse().unwrap())

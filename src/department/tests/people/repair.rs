@@ -263,7 +263,7 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
 }
 
 #[test]
-fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_says_how_to_make_it_again() {
+fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again() {
     let mut department = published(9);
     let busy = || booked(&"Main".into(), 60.0);
     save_call(&mut department, DAY, busy());
@@ -281,7 +281,7 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_says_how_to_make
         now.away(other, the_day(), Some(&CoverChoice::Best))
     });
     let call = advice(&department, DAY, busy());
-    assert!(call.called < call.call && call.warnings.said().contains("give the number called"));
+    assert!(call.called == call.call && call.called > 0 && !call.is_saved);
 }
 
 #[test]

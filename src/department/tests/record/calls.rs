@@ -35,7 +35,8 @@ fn the_stand_in_of_a_called_doctor_who_falls_sick_has_not_been_called() {
         )
     });
     let call = advice(&department, TOMORROW, booked(&"General".into(), 150.0));
-    assert_eq!((call.call, call.called, call.called_names.len()), (1, 0, 0));
+    assert_eq!((call.call, call.called, call.called_names.len()), (1, 1, 1));
+    assert!(!call.is_saved && call.saved_names.is_empty());
     assert_ne!(call.names, [sick]);
     assert_eq!(day(&department, TOMORROW).called, Some(0));
 }
@@ -117,12 +118,11 @@ fn work_with_nobody_in_is_said_so() {
 fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     let mut department = Department::sample().unwrap();
     publish(&mut department);
-    let listed = advice(&department, "2027-01-05", booked(&"General".into(), 140.0)).names;
-    let declined = CallEntry {
-        answers: declining(listed),
+    let nobody = CallEntry {
+        called: Some(0),
         ..booked(&"General".into(), 140.0)
     };
-    save_call(&mut department, "2027-01-05", declined);
+    save_call(&mut department, "2027-01-05", nobody);
     let again = advice(&department, "2027-01-05", booked(&"General".into(), 141.0));
     assert!(
         again

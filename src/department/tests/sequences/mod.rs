@@ -3,6 +3,7 @@
 //! Each works from what she last saw, and may be interrupted by the other between deciding and
 //! storing.
 
+mod days;
 mod promises;
 mod steps;
 

@@ -24,6 +24,7 @@ pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
             a_changed_promise_is_told(&before.records, &after.records, service, date, entry);
         }
         who_came_is_one_record(after, service, date);
+        super::days::everyone_is_in_one_place(after, service, date);
     }
     past_rates_stay(before, after, step);
     past_rosters_stay(before, after, |date| {
@@ -31,6 +32,7 @@ pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     });
     nobody_away_has_a_coming_place(after);
     names_fit_their_numbers(after);
+    super::days::calls_are_paid_once(after);
     no_new_breach(before, after, step);
 }
 
@@ -74,6 +76,7 @@ fn names_a_date(step: &Step) -> bool {
             | Kind::Swap
             | Kind::ImportRoster
             | Kind::Call
+            | Kind::Day
             | Kind::ImportHistory
     )
 }
@@ -95,7 +98,7 @@ fn only_a_correction_moves_the_past(
     let old = before.day(service, date);
     let new = after.day(service, date);
     // Someone who is put into one service leaves any other.
-    let crosses_services = matches!(step.kind, Kind::Swap | Kind::ImportRoster);
+    let crosses_services = matches!(step.kind, Kind::Swap | Kind::ImportRoster | Kind::Day);
     let is_named = (*service == step.service || crosses_services) && step.date == date;
     let context = format!("{service} on {date}, by \"{}\"", entry.summary);
     if plan(before) != plan(after) {
@@ -132,7 +135,7 @@ fn only_a_correction_moves_the_past(
             called: new.called,
             ..old
         },
-        Kind::Call => DayRecord {
+        Kind::Call | Kind::Day => DayRecord {
             actual_hours: old.actual_hours,
             ..new
         },
@@ -273,7 +276,8 @@ fn names_fit_their_numbers(now: &Snapshot) {
     }
 }
 
-/// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each bring one.
+/// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each
+/// bring one.
 fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
     if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
         return;

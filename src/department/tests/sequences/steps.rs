@@ -35,13 +35,15 @@ pub enum Kind {
     ImportRoster,
     RestRule,
     Call,
+    /// The call of all services together.
+    Day,
     Actual,
     Undo,
     Redo,
 }
 
 impl Kind {
-    pub const ALL: [Self; 22] = [
+    pub const ALL: [Self; 23] = [
         Self::ImportHistory,
         Self::ImportSchedule,
         Self::ImportHeadCounts,
@@ -61,6 +63,7 @@ impl Kind {
         Self::ImportRoster,
         Self::RestRule,
         Self::Call,
+        Self::Day,
         Self::Actual,
         Self::Undo,
         Self::Redo,
@@ -68,7 +71,7 @@ impl Kind {
 
     fn frequency(self) -> u32 {
         match self {
-            Self::Call => 6,
+            Self::Call | Self::Day => 5,
             Self::Undo | Self::Redo => 4,
             Self::Publish | Self::Override | Self::Leave | Self::Swap | Self::Away | Self::Pin => 3,
             _ => 1,
@@ -98,10 +101,10 @@ pub fn first_tables(today: Date, rng: &mut impl Rng) -> [String; 2] {
             );
         }
     }
-    let people = (0..7).map(|person| format!("P{person},{STAFFED}\n"));
+    let people = (0..7).map(|person| format!("P{person},{STAFFED},Unnamed\n"));
     [
         history,
-        format!("name,service\n{}", String::from_iter(people)),
+        format!("name,service,also\n{}", String::from_iter(people)),
     ]
 }
 
@@ -149,6 +152,7 @@ impl Step {
             | Kind::Away
             | Kind::Cover
             | Kind::Pin => step.about_people(seen, rng),
+            Kind::Day => step.about_the_day(seen, rng),
             _ => step.about_numbers(seen, rng),
         };
         step.intent = Some(intent.map_err(|error| error.to_string()));
@@ -251,6 +255,29 @@ impl Step {
             }
             _ => seen.intend(move |now| now.swap(&one, &other, &[date], RestRules::Keep)),
         }
+    }
+
+    /// The staffed service is often quiet, so that its people move.
+    fn about_the_day(&self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+        let date = self.date;
+        let mut entries = seen.stored_entries(date);
+        for entry in &mut entries {
+            let most = if entry.service == STAFFED { 35 } else { 70 };
+            if entry.booked_hours.is_none() || rng.random_bool(0.3) {
+                entry.booked_hours = Some(rng.random_range(0..most).into());
+            }
+            entry.may_lend = rng.random_bool(0.9);
+        }
+        let first = seen.call(date, &entries)?;
+        for (entry, call) in entries.iter_mut().zip(first.services) {
+            let declines = call.names.choose(rng).filter(|_| rng.random_bool(0.4));
+            entry.answers = declining(declines.cloned());
+            let willing = call.could_come.iter().filter(|one| one.objection.is_none());
+            if let Some(outsider) = willing.choose(rng).filter(|_| rng.random_bool(0.4)) {
+                entry.answers.insert(outsider.name.clone(), Answer::Comes);
+            }
+        }
+        seen.intend(move |now| now.save_call(&now.call(date, &entries)?))
     }
 
     fn about_numbers(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {

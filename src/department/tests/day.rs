@@ -1,0 +1,329 @@
+//! The day as it is really run: moves, refusals, sick days and people from outside the list.
+
+use super::people::{department_of, set};
+use super::*;
+use crate::estimate::{Options, estimate};
+use crate::export::call_sheet::{Part, Status};
+use crate::model::{Crew, Loan};
+use crate::progress::Progress;
+
+pub const DAY: &str = "2027-01-12";
+const EVE: &str = "2027-01-11";
+
+/// On the eve of a day on which Busy has B0 to B2 on duty and B3 and B4 listed, and Quiet has Q0 to
+/// Q2 on duty and Q3 listed. Q1, Q2 and Q4 can also work in Busy.
+pub fn two_services() -> Department {
+    let mut staff = "name,service,also\n".to_owned();
+    for number in 0..8 {
+        let also = if [1, 2, 4].contains(&number) {
+            "Busy"
+        } else {
+            ""
+        };
+        staff += &format!("B{number},Busy,\nQ{number},Quiet,{also}\n");
+    }
+    let mut department = department_of(&[("Busy", 24.0), ("Quiet", 20.0)], &staff);
+    let mut roster = "date,service,name,role\n".to_owned();
+    for (service, listed) in [("Busy", 3..5), ("Quiet", 3..4)] {
+        for number in 0..listed.end {
+            let role = if listed.contains(&number) {
+                "on call"
+            } else {
+                "on duty"
+            };
+            roster += &format!("{DAY},{service},{}{number},{role}\n", &service[..1]);
+        }
+    }
+    import(&mut department, &roster);
+    publish(&mut department);
+    on_day(&mut department, EVE);
+    department
+}
+
+pub fn hours(busy: f64, quiet: f64) -> Vec<CallEntry> {
+    vec![booked(&"Busy".into(), busy), booked(&"Quiet".into(), quiet)]
+}
+
+pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: Answer) -> Vec<CallEntry> {
+    entries[0].answers.insert(name.into(), answer);
+    entries
+}
+
+pub fn save(department: &mut Department, entries: &[CallEntry]) -> Outcome {
+    commit(department, |now| {
+        now.save_call(&now.call(date(DAY), entries)?)
+    })
+}
+
+fn report(department: &Department, entries: &[CallEntry]) -> CallReport {
+    department.snapshot().call(date(DAY), entries).unwrap()
+}
+
+fn as_stored(department: &Department) -> Vec<CallEntry> {
+    department.snapshot().stored_entries(date(DAY))
+}
+
+fn movers(report: &CallReport) -> Vec<PersonId> {
+    report
+        .moves
+        .iter()
+        .flat_map(|one| one.names.clone())
+        .collect()
+}
+
+fn busy_crew(department: &Department) -> Crew {
+    let crews = &department.snapshot().records.crews;
+    crews.get(&"Busy".into(), date(DAY)).unwrap().clone()
+}
+
+fn fall_sick(department: &mut Department, name: &str) -> Outcome {
+    commit(department, |now| {
+        now.away(name, Span::only(date(DAY)), None)
+    })
+}
+
+#[test]
+fn only_someone_who_can_work_there_is_moved_and_that_spares_a_call() {
+    let department = two_services();
+    let lent = report(&department, &hours(33.0, 14.0));
+    assert_eq!(movers(&lent), ["Q1"]);
+    assert_eq!(lent.services[0].people_in, 4 + lent.services[0].called);
+    assert!(lent.expected_cost < lent.cost_without_lending);
+
+    let mut entries = hours(33.0, 14.0);
+    entries[1].may_lend = false;
+    let alone = report(&department, &entries);
+    assert!(alone.moves.is_empty());
+    assert!((alone.expected_cost - lent.cost_without_lending).abs() < 1e-6);
+}
+
+#[test]
+fn the_next_is_moved_for_someone_who_stays_and_a_minimum_is_kept() {
+    let mut department = two_services();
+    let mut entries = hours(33.0, 14.0);
+    entries[1].loans = vec![Loan {
+        to: "Quiet".into(),
+        name: Some("Q1".into()),
+    }];
+    assert_eq!(movers(&report(&department, &entries)), ["Q2"]);
+
+    assert_eq!(movers(&report(&department, &hours(60.0, 0.0))).len(), 2);
+    set(&mut department, "Quiet.min_regular=3");
+    assert_eq!(movers(&report(&department, &hours(60.0, 0.0))).len(), 1);
+}
+
+#[test]
+fn a_saved_day_stands_until_someone_falls_sick() {
+    let mut department = two_services();
+    save(&mut department, &hours(33.0, 14.0));
+    set(&mut department, "lend=9000");
+    assert!(report(&department, &as_stored(&department)).is_saved());
+    set(&mut department, "lend=100");
+
+    on_day(&mut department, DAY);
+    assert!(
+        fall_sick(&mut department, "Q1")
+            .warnings
+            .said()
+            .contains("Q1 was to move")
+    );
+    assert_eq!(department.snapshot().days_to_decide_again(), [date(DAY)]);
+    let entries = as_stored(&department);
+    let again = report(&department, &entries);
+    assert!(!again.is_saved() && !movers(&again).contains(&"Q1".into()));
+    save(&mut department, &entries);
+    assert!(department.snapshot().days_to_decide_again().is_empty());
+}
+
+#[test]
+fn each_refusal_brings_the_next_name_and_stays_on_record() {
+    let mut department = two_services();
+    let first = report(&department, &hours(52.0, 26.0))
+        .services
+        .remove(0)
+        .names;
+    save(
+        &mut department,
+        &saying(hours(52.0, 26.0), &first[0], Answer::Declines),
+    );
+    assert_eq!(busy_crew(&department).who_came(), &first[1..]);
+
+    let entries = saying(as_stored(&department), &first[1], Answer::Declines);
+    let busy = report(&department, &entries).services.remove(0);
+    assert_eq!((busy.call, busy.called), (0, 0));
+    let asked = busy.ask.unwrap().name;
+    assert_eq!(
+        department.snapshot().records.place_of(&asked, date(DAY)),
+        Place::Off
+    );
+
+    save(&mut department, &saying(entries, &asked, Answer::Comes));
+    let crew = busy_crew(&department);
+    assert_eq!((crew.declined.len(), crew.who_came().len()), (2, 0));
+    assert_eq!(crew.from_outside, [asked]);
+    assert_eq!(
+        facts(&department).day(&"Busy".into(), date(DAY)).called,
+        Some(1)
+    );
+}
+
+#[test]
+fn her_own_number_outlasts_a_refusal() {
+    let mut department = two_services();
+    set(&mut department, "not_called=0");
+    let mut entries = hours(20.0, 20.0);
+    entries[0].called = Some(1);
+    save(&mut department, &entries);
+    let called = busy_crew(&department).who_came()[0].clone();
+    let entries = saying(as_stored(&department), &called, Answer::Declines);
+    let busy = report(&department, &entries).services.remove(0);
+    assert_eq!((busy.call, busy.called), (0, 1));
+}
+
+#[test]
+fn a_name_that_cannot_come_is_refused_with_the_reason() {
+    let mut department = two_services();
+    fall_sick(&mut department, "B7");
+    for (name, answer, reason) in [
+        ("Nobody", Answer::Comes, "not on the staff list"),
+        ("B7", Answer::Comes, "is on leave"),
+        ("B0", Answer::Comes, "already working"),
+        ("Q1", Answer::Comes, "already working"),
+        ("Q3", Answer::Comes, "on the list of Quiet"),
+        ("Q5", Answer::Comes, "does not work in Busy"),
+        ("B5", Answer::Declines, "not on the list"),
+    ] {
+        let entries = saying(hours(40.0, 20.0), name, answer);
+        let refusal = department.snapshot().call(date(DAY), &entries).unwrap_err();
+        assert!(refusal.to_string().contains(reason), "{name}: {refusal}");
+    }
+}
+
+#[test]
+fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
+    let mut department = two_services();
+    save(
+        &mut department,
+        &saying(hours(60.0, 26.0), "Q4", Answer::Comes),
+    );
+    let mut entries = vec![booked(&"Quiet".into(), 40.0)];
+    entries[0].answers.insert("Q4".into(), Answer::Comes);
+    let twice = department.snapshot().call(date(DAY), &entries).unwrap_err();
+    assert!(twice.to_string().contains("already working"));
+
+    fall_sick(&mut department, "Q0");
+    let open = department
+        .snapshot()
+        .open_places(None, Span::only(date(DAY)));
+    let covers = open.unwrap().remove(0).covers;
+    assert!(!covers.is_empty() && covers.iter().all(|cover| cover.name != "Q4"));
+
+    let called = |department: &Department| facts(department).day(&"Busy".into(), date(DAY)).called;
+    assert_eq!(called(&department), Some(3));
+    assert!(
+        fall_sick(&mut department, "Q4")
+            .warnings
+            .said()
+            .contains("Q4 had been called in")
+    );
+    assert_eq!(called(&department), Some(2));
+}
+
+#[test]
+fn a_past_day_is_corrected_to_who_really_came_and_moved() {
+    let mut department = two_services();
+    save(&mut department, &hours(44.0, 14.0));
+    let came = busy_crew(&department).who_came().to_vec();
+    on_day(&mut department, "2027-01-20");
+    let entries = saying(as_stored(&department), &came[0], Answer::Declines);
+    let outcome = save(&mut department, &saying(entries, "B6", Answer::Comes));
+    assert!(
+        outcome.corrected[0].contains("B6"),
+        "{:?}",
+        outcome.corrected
+    );
+    assert_eq!(busy_crew(&department).all_called().count(), came.len());
+    assert!(
+        facts(&department)
+            .moved_to(&"Q1".into(), date(DAY))
+            .is_some()
+    );
+
+    let mut entries = as_stored(&department);
+    entries[1].may_lend = false;
+    assert!(save(&mut department, &entries).corrected[0].contains("moved Q1 to Busy → none"));
+}
+
+#[test]
+fn naming_who_came_for_an_imported_count_adds_no_call() {
+    let mut department = two_services();
+    on_day(&mut department, "2027-01-20");
+    import(
+        &mut department,
+        &format!("date,service,booked_hours,called\n{DAY},Busy,40,1"),
+    );
+    let entries = saying(as_stored(&department), "B4", Answer::Comes);
+    save(&mut department, &entries);
+    assert_eq!(busy_crew(&department).who_came(), ["B4"]);
+    assert!(report(&department, &as_stored(&department)).is_saved());
+}
+
+#[test]
+fn a_newer_schedule_is_taken_up_with_nothing_typed() {
+    let mut department = two_services();
+    on_day(&mut department, "2027-01-08");
+    let schedule =
+        |busy| format!("date,service,booked_hours\n{DAY},Busy,{busy}\n2027-01-20,Busy,9\n");
+    import(&mut department, &schedule(20));
+    let entries = as_stored(&department);
+    save(&mut department, &entries);
+    on_day(&mut department, EVE);
+    import(&mut department, &schedule(45));
+    let entries = as_stored(&department);
+    let busy = report(&department, &entries).services.remove(0);
+    assert_eq!((busy.booked_hours, busy.called), (Some(45.0), 2));
+    assert!(busy.warnings.said().contains("out of date"));
+
+    save(&mut department, &[booked(&"Busy".into(), 20.0)]);
+    assert_eq!(as_stored(&department)[0].booked_hours, Some(20.0));
+}
+
+#[test]
+fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
+    let mut department = two_services();
+    let sheet = |department: &Department| department.snapshot().call_sheet(date(DAY)).unwrap();
+    import(
+        &mut department,
+        &format!("date,service,booked_hours\n{DAY},Busy,60\n{DAY},Quiet,14"),
+    );
+    let busy = sheet(&department).services.remove(0);
+    assert!(
+        busy.status == Status::NotSaved && busy.lines.iter().all(|line| line.part != Part::Called)
+    );
+
+    save(
+        &mut department,
+        &saying(hours(60.0, 14.0), "B3", Answer::Declines),
+    );
+    let csv = crate::export::csv::write(&sheet(&department).table()).unwrap();
+    insta::assert_snapshot!(String::from_utf8(csv).unwrap());
+}
+
+#[test]
+fn the_estimator_leaves_out_a_day_with_a_move() {
+    let mut department = two_services();
+    save(&mut department, &hours(33.0, 14.0));
+    let now = department.snapshot();
+    let options = Options {
+        include_advised: true,
+        ..Options::default()
+    };
+    let report = estimate(
+        now.rules(),
+        now.demand().unwrap(),
+        &options,
+        &Progress::default(),
+    )
+    .unwrap();
+    assert_eq!((report.left_out_rearranged, report.decisions), (2, 0));
+}

@@ -1,0 +1,48 @@
+//! What must hold of every day's calls and moves.
+
+use super::super::*;
+
+pub fn everyone_is_in_one_place(now: &Snapshot, service: &ServiceId, date: Date) {
+    let records = &now.records;
+    let context = format!("{service} on {date}");
+    let loans = records.loans(service, date);
+    let counts = records.day(service, date).turnout().unwrap_or_default();
+    assert!(loans.len() as u32 <= counts.people_in(), "{context}");
+    let Some(crew) = records.crews.get(service, date) else {
+        return;
+    };
+    for name in loans.iter().flat_map(|loan| &loan.name) {
+        assert!(crew.has_in(name), "{name}: {context}");
+        let hers = loans.iter().filter(|loan| loan.name.as_ref() == Some(name));
+        assert_eq!(hers.count(), 1, "{name}: {context}");
+    }
+    for name in &crew.declined {
+        assert!(
+            crew.on_call.contains(name) && !crew.has_in(name),
+            "{name}: {context}"
+        );
+    }
+    for name in &crew.from_outside {
+        assert_eq!(
+            records.place_of(name, date),
+            Place::Off,
+            "{name}: {context}"
+        );
+        assert!(
+            date < now.today || !records.is_excused(name, date),
+            "{name}: {context}"
+        );
+    }
+    let called = records.day(service, date).called.unwrap_or(0);
+    assert!(crew.all_called().count() as u32 <= called, "{context}");
+}
+
+/// People are never paid for more calls than their services made.
+pub fn calls_are_paid_once(now: &Snapshot) {
+    let Ok(statement) = now.statement(Month::of(now.today)) else {
+        return;
+    };
+    let paid: f64 = statement.people.iter().map(|one| one.call_pay).sum();
+    let made: f64 = statement.services.iter().map(|own| own.call_fees).sum();
+    assert!(paid <= made, "{paid} of {made}");
+}

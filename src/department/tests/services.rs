@@ -1,0 +1,170 @@
+//! Services that are added, renamed, merged and closed.
+
+use super::day::{DAY, hours, save, two_services};
+use super::people::set;
+use super::*;
+use crate::model::TypicalHours;
+
+fn with_a_move() -> Department {
+    let mut department = two_services();
+    set(&mut department, "Quiet.min_regular=1 Busy.helps=Quiet");
+    save(&mut department, &hours(33.0, 14.0));
+    on_day(&mut department, "2027-01-20");
+    department
+}
+
+fn services(department: &Department, month: &str) -> Vec<ServiceId> {
+    let plan = department.plan(month.parse().unwrap()).unwrap();
+    plan.services().cloned().collect()
+}
+
+#[test]
+fn a_department_starts_from_typical_hours_and_runs_its_days() {
+    let mut department = Department::unsaved().unwrap();
+    on_day(&mut department, "2026-12-15");
+    let typical = TypicalHours::read(["mon-fri=96; fri=48"]).unwrap();
+    assert_eq!(typical.unwrap().to_string(), "mon-thu=96; fri=48");
+    commit(&mut department, |now| now.add_service(" Main ", typical));
+    let on_duty = |department: &Department| {
+        let plan = department.plan(january()).unwrap();
+        assert!(plan.warnings.said().contains("typical hours"));
+        let days = ["2027-01-01", "2027-01-07", "2027-01-08", "2027-01-09"];
+        days.map(|day| plan.on(date(day))[0].staffing.regular)
+    };
+    assert_eq!(on_duty(&department), [0, 11, 5, 0]);
+
+    save_call(&mut department, "2026-12-16", booked(&"Main".into(), 30.0));
+    assert!((9..=11).contains(&on_duty(&department)[1]));
+}
+
+#[test]
+fn a_renamed_service_keeps_all_that_it_had() {
+    let mut department = with_a_move();
+    let before = facts(&department);
+    let outcome = commit(&mut department, |now| now.rename_service("quiet", "Calm"));
+    assert!(outcome.details().is_empty() && outcome.warnings.is_empty());
+    let mut renamed = facts(&department);
+    renamed.service_entries.clear();
+    assert!(!format!("{renamed:?}").contains("Quiet"));
+    import(
+        &mut department,
+        "date,service,actual_hours\n2027-01-12,Quiet,13",
+    );
+    assert_eq!(
+        facts(&department)
+            .day(&"Calm".into(), date(DAY))
+            .actual_hours,
+        Some(13.0)
+    );
+
+    reverse(&mut department, Reversal::Undo).unwrap();
+    commit(&mut department, |now| now.rename_service("Calm", "Quiet"));
+    let back = Records {
+        service_entries: BTreeMap::new(),
+        aliases: BTreeMap::new(),
+        ..facts(&department)
+    };
+    assert_eq!(back, before);
+    assert!(
+        reverse(&mut department, Reversal::Undo)
+            .unwrap()
+            .details()
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
+    let mut department = with_a_move();
+    let before = facts(&department);
+    let pay = |department: &Department| {
+        let people = department.snapshot().statement(january()).unwrap().people;
+        Vec::from_iter(
+            people
+                .iter()
+                .map(|one| (one.days.duty_days, one.days.calls, one.pay)),
+        )
+    };
+    let paid = pay(&department);
+    let outcome = commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    assert!(outcome.corrected[0].contains("as one") && outcome.tell.is_empty());
+    assert_eq!(services(&department, "2027-01"), ["Busy"]);
+    assert_eq!(pay(&department), paid);
+
+    let merged = facts(&department);
+    let day = merged.day(&"Busy".into(), date(DAY));
+    assert_eq!(
+        (day.booked_hours, day.staffing()),
+        (Some(47.0), Some(Staffing::new(6, 3)))
+    );
+    assert_eq!(merged.loans_on(date(DAY)).count(), 0);
+    assert_eq!(
+        merged.people["Q1"].first_terms,
+        Terms::new("Busy".into(), None, None)
+    );
+    assert_eq!(
+        department
+            .snapshot()
+            .settings
+            .of(&"Busy".into())
+            .minimum
+            .regular,
+        1
+    );
+    let roster = department.snapshot().roster(january()).unwrap();
+    assert!(roster.days.iter().all(|day| day.unfilled == 0));
+
+    reverse(&mut department, Reversal::Undo).unwrap();
+    assert_eq!(facts(&department), before);
+}
+
+#[test]
+fn closing_empties_the_coming_days_and_keeps_the_past() {
+    let mut department = with_a_move();
+    let before = facts(&department);
+    let from = date("2027-01-25");
+    let outcome = commit(&mut department, |now| now.close_service("Quiet", from));
+    assert!(outcome.corrected.is_empty() && outcome.warnings.said().contains("own service of Q0"));
+    let after = facts(&department);
+    for (day, crew) in before.crews.days(&"Quiet".into()) {
+        let now = after.crews.get(&"Quiet".into(), day).unwrap();
+        if day < from {
+            assert_eq!(now, crew);
+        } else {
+            assert_eq!(now.names().count(), 0);
+            assert!(crew.names().all(|name| outcome.tell.contains_key(name)));
+        }
+    }
+    assert_eq!(services(&department, "2027-01"), ["Busy", "Quiet"]);
+    assert_eq!(services(&department, "2027-02"), ["Busy"]);
+    assert_eq!(department.snapshot().stored_entries(from).len(), 1);
+    let refusal = department
+        .snapshot()
+        .call(from, &hours(9.0, 9.0))
+        .unwrap_err();
+    assert!(refusal.to_string().contains("is closed from"));
+
+    commit(&mut department, |now| now.reopen_service("Quiet"));
+    assert_eq!(services(&department, "2027-02"), ["Busy", "Quiet"]);
+}
+
+#[test]
+fn a_name_that_would_be_mistaken_is_refused() {
+    let department = two_services();
+    for name in ["", " . ", "BUSY", "All", "A; B"] {
+        assert!(
+            department.snapshot().add_service(name, None).is_err(),
+            "{name}"
+        );
+        assert!(
+            department.snapshot().rename_service("Quiet", name).is_err(),
+            "{name}"
+        );
+    }
+    assert!(
+        department
+            .snapshot()
+            .rename_service("Quiet", "QUIET")
+            .is_ok()
+    );
+}

@@ -1,0 +1,145 @@
+//! The month's statement, against sums done by hand.
+
+use super::day::{DAY, hours, save, saying, two_services};
+use super::people::set;
+use super::*;
+use crate::analysis::{Lack, PersonPay, Statement, StatementDay};
+
+fn statement(department: &Department) -> Statement {
+    department.snapshot().statement(january()).unwrap()
+}
+
+fn pay_of(statement: &Statement, name: &str) -> PersonPay {
+    let mut people = statement.people.iter();
+    people.find(|person| person.name == name).unwrap().clone()
+}
+
+fn day_of(statement: &Statement, service: &str, day: &str) -> StatementDay {
+    let is_it = |own: &&StatementDay| own.service == service && own.date == date(day);
+    statement.days.iter().find(is_it).unwrap().clone()
+}
+
+/// B3 declines, B4 is called, B6 comes from outside the list, and Q1 and Q2 move to Busy.
+fn after_the_day() -> Department {
+    let mut department = two_services();
+    set(&mut department, "call=1250.50 standby=40 overtime=200");
+    let entries = saying(hours(56.0, 14.0), "B3", Answer::Declines);
+    save(&mut department, &saying(entries, "B6", Answer::Comes));
+    on_day(&mut department, "2027-01-13");
+    import(
+        &mut department,
+        &format!("date,service,actual_hours\n{DAY},Busy,58.5\n{DAY},Quiet,4"),
+    );
+    set(
+        &mut department,
+        "call=9000 standby=900 overtime=1 shift_hours=10",
+    );
+    on_day(&mut department, "2027-02-03");
+    department
+}
+
+#[test]
+fn a_day_is_paid_at_its_own_rates_for_those_who_were_really_in() {
+    let statement = statement(&after_the_day());
+    let busy = day_of(&statement, "Busy", DAY);
+    assert_eq!((busy.calls, busy.borrowed), (Some(2), 2));
+    assert_eq!((busy.call_fees, busy.standby), (Some(2501.0), Some(80.0)));
+    // Seven people of eight hours each.
+    assert_eq!(
+        (busy.overtime_hours, busy.overtime_pay),
+        (Some(2.5), Some(500.0))
+    );
+    assert_eq!(day_of(&statement, "Quiet", DAY).idle_hours, Some(4.0));
+
+    for (name, amount) in [("B3", 40.0), ("B4", 1290.5), ("B6", 1250.5), ("Q1", 0.0)] {
+        let items = pay_of(&statement, name).items.into_iter();
+        let that_day = items.filter(|item| item.date == date(DAY));
+        assert_eq!(
+            that_day.map(|item| item.amount).sum::<f64>(),
+            amount,
+            "{name}"
+        );
+    }
+    let periods = statement.rates.iter().map(|period| period.rates.call);
+    assert_eq!(Vec::from_iter(periods), [1000.0, 1250.5, 9000.0]);
+}
+
+#[test]
+fn what_is_missing_is_listed_and_counts_for_nothing() {
+    let statement = statement(&after_the_day());
+    let next = day_of(&statement, "Busy", "2027-01-13");
+    assert_eq!(next.lacks, [Lack::Call, Lack::ActualHours]);
+    assert_eq!((next.calls, next.idle_hours, next.cost), (None, None, None));
+    let busy = &statement.services[0];
+    assert_eq!(
+        (busy.days_complete, busy.days_missing, busy.idle_hours),
+        (1, 30, 0.0)
+    );
+    assert_eq!(busy.compared.unwrap().days, 1);
+    assert!(!statement.is_final);
+    assert!(
+        statement
+            .people
+            .iter()
+            .any(|one| one.days_unknown.contains(&next.date))
+    );
+    assert!(
+        statement
+            .people
+            .iter()
+            .all(|one| !one.days_unknown.contains(&date(DAY)))
+    );
+}
+
+#[test]
+fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() {
+    let mut department = people::department_of(&[("Main", 8.0)], "name,service,shifts\nAnn,Main,2");
+    let days = [
+        "2027-01-01",
+        "2027-01-02",
+        "2027-01-05",
+        "2027-01-09",
+        "2027-01-26",
+    ];
+    let mut plan = "date,service,regular,on_call\n".to_owned();
+    for day in january().days() {
+        let on_duty = u8::from(days.contains(&&*day.to_string()));
+        plan += &format!("{day},Main,{on_duty},0\n");
+    }
+    import(&mut department, &plan);
+    commit(&mut department, |now| {
+        Ok(now.mark_holiday(date(days[1]), "Founders' Day"))
+    });
+    publish(&mut department);
+    on_day(&mut department, "2027-01-20");
+    set(&mut department, "extra_shift=2000");
+    assert_eq!(pay_of(&statement(&department), "Ann").pay, 2.0 * 1440.0);
+
+    on_day(&mut department, "2027-02-01");
+    let ann = pay_of(&statement(&department), "Ann");
+    assert_eq!((ann.days.duty_days, ann.owed, ann.extra_shifts), (5, 2, 3));
+    assert_eq!(ann.pay, 2.0 * 1440.0 + 2000.0);
+    assert_eq!((ann.weekends.duty_days, ann.holidays.duty_days), (1, 1));
+}
+
+#[test]
+fn a_sick_day_is_neither_worked_nor_owed() {
+    let mut department = two_services();
+    let mut later = two_services();
+    on_day(&mut later, "2027-02-01");
+    let well = pay_of(&statement(&later), "B0");
+    commit(&mut department, |now| {
+        now.away("B0", Span::only(date(DAY)), None)
+    });
+    on_day(&mut department, "2027-02-01");
+    let statement = statement(&department);
+    let sick = pay_of(&statement, "B0");
+    assert_eq!(
+        (sick.days.duty_days + 1, sick.owed + 1),
+        (well.days.duty_days, well.owed)
+    );
+    assert_eq!(
+        day_of(&statement, "Busy", DAY).staffing,
+        Some(Staffing::new(2, 2))
+    );
+}
