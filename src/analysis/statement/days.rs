@@ -10,8 +10,8 @@ use crate::model::rates::Rates;
 use crate::model::{Crew, Date, Records, Rules, ServiceId, Staffing};
 use crate::solve::CostModel;
 
-/// A figure is `None` where the record lacks what it rests on. Hours beyond `actual_hours` are those
-/// of people, and amounts are money.
+/// A figure is `None` where the record lacks what it rests on. Hours beyond `actual_hours` are
+/// those of people, and amounts are money.
 #[derive(Clone, Debug, Serialize)]
 pub struct StatementDay {
     pub date: Date,
@@ -109,7 +109,7 @@ impl StatementDay {
             date,
             service: service.clone(),
             planned: records.set_staffing(service, date),
-            planned_cost: published.and_then(|day| day.expected_cost),
+            planned_cost: published.and_then(|day| day.expected_cost.map(to_the_cent)),
             staffing,
             calls,
             lent: turnout.lent,

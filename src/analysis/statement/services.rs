@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{StatementDay, total};
+use super::{StatementDay, to_the_cent, total};
 use crate::model::{Month, Records, ServiceId};
 
 /// Amounts are money, and hours are those of people.
@@ -42,11 +42,11 @@ impl ServiceMonth {
         let known = |figure: fn(&StatementDay) -> Option<f64>| days.iter().filter_map(figure);
         let hours = |figure| known(figure).fold(0.0, |sum, hours| sum + hours);
         let published = records.published.within(service, month);
-        let expected = published.filter_map(|(_, day)| day.expected_cost);
+        let expected = published.filter_map(|(_, day)| day.expected_cost.map(to_the_cent));
         let days_missing = days.iter().filter(|day| !day.lacks.is_empty()).count();
         Self {
             service: service.clone(),
-            planned_cost: expected.reduce(|sum, cost| sum + cost),
+            planned_cost: expected.reduce(|sum, cost| to_the_cent(sum + cost)),
             compared: Comparison::of(days),
             duty_days: count(|day| Some(day.staffing?.regular)),
             on_call_days: count(|day| Some(day.staffing?.on_call)),
