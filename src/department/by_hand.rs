@@ -19,8 +19,8 @@ pub enum RestRules {
 }
 
 impl Snapshot {
-    /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A place
-    /// that one of them left open goes to the other.
+    /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A
+    /// place that one of them left open goes to the other.
     pub fn swap(
         &self,
         one: &str,

@@ -40,7 +40,8 @@ pub fn verdict(call: &ServiceCall) -> String {
     verdict
 }
 
-/// `It lends 2, and so has 5 in. Alone it would call 0, and expect 0.4 h of overtime and 10.2 h idle.`
+/// `It lends 2, and so has 5 in. Alone it would call 0, and expect 0.4 h of overtime and 10.2 h
+/// idle.`
 pub fn moves_in_words(call: &ServiceCall) -> Option<String> {
     let moves = match (call.lent, call.borrowed) {
         (0, 0) => return None,
@@ -62,7 +63,8 @@ pub fn moves_in_words(call: &ServiceCall) -> Option<String> {
     ))
 }
 
-/// `The day is expected to cost $9,100, hidden costs included. Without moves it would cost $11,240.`
+/// `The day is expected to cost $9,100, hidden costs included. Without moves it would cost
+/// $11,240.`
 pub fn total(report: &CallReport, currency: &Currency) -> String {
     let cost = currency.amount(report.expected_cost);
     let mut total = format!("The day is expected to cost {cost}, hidden costs included.");

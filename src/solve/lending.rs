@@ -1,7 +1,8 @@
 //! The calls and the moves of all services on one day, chosen together:
 //!
 //! ```text
-//! minimise  Σ [call·z + not_called·(y − z − threshold)⁺ + G(x + z − lent + borrowed)]  +  lend·(people moved)
+//! minimise  Σ [call·z + not_called·(y − z − threshold)⁺ + G(x + z − lent + borrowed)]
+//!           +  lend·(people moved)
 //! ```
 //!
 //! G is convex in the people in, so this is a min-cost flow. Each person is one unit, which ends

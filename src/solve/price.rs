@@ -33,7 +33,8 @@ pub struct PricedDay {
     pub table: Option<CostTable>,
 }
 
-/// Prices every service that has not ended. `fixed(service, date)` gives numbers that must be among those priced.
+/// Prices every service that has not ended. `fixed(service, date)` gives numbers that must be among
+/// those priced.
 pub fn price_month<'a>(
     rules: Rules<'a>,
     demand: &'a Demand,

@@ -44,8 +44,9 @@ impl Screen {
                  holiday, • is today, and – is closed. Past days show as they went."
             }
             Self::CallIn => {
-                "Load the schedule, or type each service's booked hours (7.5, 7,5 or 7:30). Read whom \
-                 to phone and whom to move, and save. * marks your own number, ! a warning, and ? hours that look mistyped."
+                "Load the schedule, or type each service's booked hours (7.5, 7,5 or 7:30). Read \
+                 whom to phone and whom to move, and save. * marks your own number, ! a warning, \
+                 and ? hours that look mistyped."
             }
             Self::WhatIf => {
                 "Type or nudge a figure, and the month is solved again. The calendar lights the \

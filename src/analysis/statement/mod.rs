@@ -20,8 +20,8 @@ use rates::MonthRates;
 
 /// What every statement says of its own rules.
 const NOTES: [&str; 4] = [
-    "The rates are the same for every day and service. Weekend days and holidays are counted apart, \
-     so that payroll can add a premium; a holiday on a weekend counts as a holiday.",
+    "The rates are the same for every day and service. Weekend days and holidays are counted \
+     apart, so that payroll can add a premium; a holiday on a weekend counts as a holiday.",
     "Pay is call fees, standby and extra shifts. Overtime is known for each service, and not for \
      each person, so it is in nobody's pay.",
     "Extra shifts are her last duty days of the month, beyond those that she owes.",

@@ -87,8 +87,8 @@ impl Snapshot {
         }
     }
 
-    /// Where new advice takes the place of her own choice, or today's call is kept though the advice
-    /// is to call more.
+    /// Where new advice takes the place of her own choice, or today's call is kept though the
+    /// advice is to call more.
     fn against_the_saved_call(
         &self,
         date: Date,

@@ -49,8 +49,8 @@ pub struct ServiceCall {
     pub booked_so_far: Option<BookedSoFar>,
     /// The advice: how many of the list to call, with lending.
     pub call: u32,
-    /// Of the list: the planner's own number, else that of a saved call that stands, else the advice;
-    /// less any who declined with nobody to take their place.
+    /// Of the list: the planner's own number, else that of a saved call that stands, else the
+    /// advice; less any who declined with nobody to take their place.
     pub called: u32,
     pub lent: u32,
     pub borrowed: u32,

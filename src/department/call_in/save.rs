@@ -11,7 +11,8 @@ use crate::model::{
 };
 
 impl Snapshot {
-    /// Makes a history row of each service whose booked hours were given, and records who came and moved.
+    /// Makes a history row of each service whose booked hours were given, and records who came and
+    /// moved.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
         self.save_calls(slice::from_ref(report))
     }

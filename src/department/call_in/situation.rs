@@ -32,8 +32,8 @@ pub struct Situation<'a> {
     pub saved: Option<Turnout>,
     /// Whether it has lost or gained people since its call was saved.
     pub has_other_people: bool,
-    /// Whether a coming day has other bookings than were saved, or is asked for anew. Once a day has
-    /// begun, other hours no longer reopen its call.
+    /// Whether a coming day has other bookings than were saved, or is asked for anew. Once a day
+    /// has begun, other hours no longer reopen its call.
     pub is_reopened: bool,
     /// Whether its saved call stands, because nothing has been said or has happened to reopen it.
     pub is_settled: bool,

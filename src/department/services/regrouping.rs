@@ -39,10 +39,12 @@ impl Regrouping {
     /// For everyone in the former service. A new name is no news.
     pub fn news(&self) -> Option<String> {
         let successor = &self.successor;
-        self.is_merger.then(|| match self.is_undone {
-            true => format!("it is no longer part of {successor}"),
-            false => format!("it is now part of {successor}, and everyone keeps her days"),
-        })
+        let news = if self.is_undone {
+            format!("it is no longer part of {successor}")
+        } else {
+            format!("it is now part of {successor}, and everyone keeps her days")
+        };
+        self.is_merger.then_some(news)
     }
 
     /// What it does to the days that have passed.
@@ -55,8 +57,7 @@ impl Regrouping {
         } else {
             "as one"
         };
-        self.is_merger.then(|| {
-            format!("every past day of {former} and {successor}: their hours and people are counted {how}.")
-        })
+        self.is_merger
+            .then(|| format!("every past day of {former} and {successor}: they are counted {how}."))
     }
 }

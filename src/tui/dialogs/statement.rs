@@ -39,8 +39,8 @@ pub struct StatementView {
 }
 
 impl StatementView {
-    /// Of the month in hand if that has begun. Else of last month, or of this one where only that was
-    /// published.
+    /// Of the month in hand if that has begun. Else of last month, or of this one where only that
+    /// was published.
     pub fn new(in_hand: Month, snapshot: &Snapshot) -> Self {
         let is_published = |month| snapshot.records.is_published(month);
         let this_month = Month::of(snapshot.today);

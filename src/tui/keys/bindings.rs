@@ -38,7 +38,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "a" => [Availability], "", "set how many are available that day";
     Month: "m" => [Holiday], "", "mark a holiday, or a working day";
 
-    Names: "d p" => [Decline], "d declines", "she says no to the call or the move; or yes after all";
+    Names: "d p" => [Decline], "d declines",
+        "she says no to the call or the move; or yes after all";
     Names: "c" => [Come], "c comes", "she comes, whatever the advice";
     Names: "a" => [Leave], "a sick", "record sickness or leave, and choose who covers";
     Names: "m" => [Move], "m move", "choose the service in which she works";
@@ -122,7 +123,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Cover: "↑ ↓ k j" => [Up, Down], "↑↓ who", "choose who covers";
     Cover: "← → h l" => [Left, Right], "←→ place", "the open place before or after";
     Cover: "Esc q" => [Back], "Esc leave open", "decide later";
-    Statement: "← → h l" => [Left, Right], "←→ view", "services, pay, what is missing, or the rates";
+    Statement: "← → h l" => [Left, Right], "←→ view",
+        "services, pay, what is missing, or the rates";
     Statement: "Enter" => [Accept], "Enter dates", "the dates behind this row's amounts";
     Statement: "[ ]" => [Earlier, Later], "[] month", "the month before or after";
     Statement: "x" => [Export], "x export", "write it as a workbook or CSV";
@@ -135,7 +137,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Confirm | Preview: "q" => [Back], "", "go back";
     Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
         "scroll";
-    Screens | Notice | Confirm | Preview | Statement: "↑ ↓ k j" => [Up, Down], "", "move up or down";
+    Screens | Notice | Confirm | Preview | Statement: "↑ ↓ k j" => [Up, Down], "",
+        "move up or down";
     Screens | Notice | Confirm | Preview | Statement: "PgUp PgDn" => [PageUp, PageDown], "",
         "move further";
 

@@ -8,8 +8,9 @@ use crate::tui::theme;
 
 /// For the corner of the grid.
 pub const SHORT_KEY: &str = "D duty  c call\nL lent  ~ away";
-pub const KEY: &str = "D duty · c call · C called in · x declined · L, l lent for duty or call · ~ away · \
-    ? her place is open · o off as wished · underlined: a wish denied";
+pub const KEY: &str = "D duty · c call · C called in · x declined · \
+    L, l lent for duty or call · ~ away · ? her place is open · o off as wished · \
+    underlined: a wish denied";
 
 pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> {
     let name = &person.name;
