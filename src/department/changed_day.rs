@@ -72,6 +72,15 @@ impl ChangedDay<'_> {
         warnings
     }
 
+    /// Of a day that has not begun, whose saved call rests on bookings that were replaced.
+    pub fn rebooking(&self) -> Option<Warning> {
+        let then = self.after.calls.get(self.service, self.date)?.booking;
+        let old = self.before.day(self.service, self.date).booking();
+        let now = self.after.day(self.service, self.date).booking()?;
+        let day = self.service_day();
+        (now != then && Some(now) != old).then_some(Warning::CallRebooked { day, then, now })
+    }
+
     fn calls_lost(&self) -> Vec<Warning> {
         let new_crew = self.new_crew();
         let mut warnings = Vec::new();

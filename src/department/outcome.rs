@@ -68,6 +68,9 @@ impl Outcome {
                 Standing::Advised => outcome.add_names(&day),
             }
             outcome.warnings.extend(day.call_warnings());
+            outcome
+                .warnings
+                .extend(day.rebooking().filter(|_| date > before.today));
             left_short.extend(day.is_left_short().then(|| day.service_day()));
         }
         if !left_short.is_empty() {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, PersonId, Records, ServiceId, Turnout, format};
+use super::{Booking, Date, PersonId, Records, ServiceId, Turnout, format};
 
 /// Someone on duty or called, who works the day in another service.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub struct Loan {
 pub struct SavedCall {
     /// Once the day has other people than these, its call is to be decided again.
     pub decided: Turnout,
+    /// The same holds of its bookings, until the day begins.
+    pub booking: Booking,
     /// Of this service's people, in order.
     pub loans: Vec<Loan>,
 }
@@ -65,6 +67,18 @@ impl Records {
         let mut loans = self.loans_on(date).map(|(_, loan)| loan);
         let hers = loans.find(|loan| loan.is_of(name))?;
         Some(&hers.to)
+    }
+
+    /// Those that its call was decided on, or else those in its history.
+    pub fn booking_decided_on(&self, service: &ServiceId, date: Date) -> Option<Booking> {
+        let saved = self.calls.get(service, date).map(|call| call.booking);
+        saved.or(self.day(service, date).booking())
+    }
+
+    /// Whether it has a saved call that counted on other people than the record now has.
+    pub fn has_other_people(&self, service: &ServiceId, date: Date) -> bool {
+        let saved = self.calls.get(service, date);
+        saved.is_some_and(|call| Some(call.decided) != self.turnout(service, date))
     }
 
     /// All that was decided of a day, where its staffing and its call are known.

@@ -80,6 +80,7 @@ impl Snapshot {
                 }
                 let saved = SavedCall {
                     decided: decision.turnout,
+                    booking: call.booking().unwrap_or_default(),
                     loans: decision.loans.clone(),
                 };
                 facts.push(Fact::Call(service.clone(), date, Some(saved)));

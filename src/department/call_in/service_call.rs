@@ -100,7 +100,10 @@ impl Snapshot {
             && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
             && own.crew.iter().all(|saved| saved.declined == call.declined);
         let has_saved_hours = self.records.day(&own.service, date).booking() == own.booking();
-        call.is_saved = has_saved_hours && !own.has_other_people && (is_as_saved || is_unknown);
+        let saved_for = self.records.booking_decided_on(&own.service, date);
+        let is_out_of_date =
+            own.has_other_people || (own.is_reopened && saved_for != own.booking());
+        call.is_saved = has_saved_hours && !is_out_of_date && (is_as_saved || is_unknown);
         call.saving = if is_unknown || (own.is_settled && is_as_saved) {
             Saving::HoursAlone
         } else {

@@ -177,7 +177,7 @@ impl Snapshot {
         situation.booked = situation
             .booking()
             .map(|booking| situation.model.given(booking));
-        let saved_for = self.records.day(&situation.service, date).booking();
+        let saved_for = self.records.booking_decided_on(&situation.service, date);
         let has_other_work = saved_for != situation.booking();
         situation.is_reopened = date > self.today && (entry.is_asked_anew || has_other_work);
         situation.is_settled = situation
@@ -186,13 +186,15 @@ impl Snapshot {
         Ok(situation)
     }
 
-    /// The coming days that have other people than their saved calls counted on.
+    /// The coming days that have other people or bookings than their saved calls counted on.
     pub fn days_to_decide_again(&self) -> Vec<Date> {
         let has_changed = |&(service, date, call): &(&ServiceId, Date, &SavedCall)| {
             let named = self.records.crews.get(service, date).map(Crew::staffing);
             let has_lost_people =
                 named.is_some_and(|now| now.people() < call.decided.staffing.people());
-            has_lost_people || self.records.turnout(service, date) != Some(call.decided)
+            let is_rebooked = date > self.today
+                && self.records.day(service, date).booking() != Some(call.booking);
+            has_lost_people || is_rebooked || self.records.has_other_people(service, date)
         };
         let coming = self
             .records

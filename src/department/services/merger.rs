@@ -282,8 +282,8 @@ fn crews(one: &Crew, other: &Crew) -> Crew {
 /// It counted on the people of one service, so a coming call is decided again.
 fn calls(one: &SavedCall, other: &SavedCall) -> SavedCall {
     SavedCall {
-        decided: other.decided,
         loans: [&other.loans[..], &one.loans].concat(),
+        ..other.clone()
     }
 }
 

@@ -327,3 +327,16 @@ fn the_estimator_leaves_out_a_day_with_a_move() {
     .unwrap();
     assert_eq!((report.left_out_rearranged, report.decisions), (2, 0));
 }
+
+#[test]
+fn a_newer_file_of_tomorrow_alone_reopens_the_call() {
+    let mut department = two_services();
+    save(&mut department, &hours(20.0, 20.0));
+    let outcome = import(
+        &mut department,
+        &format!("date,service,booked_hours\n{DAY},Busy,60"),
+    );
+    assert!(outcome.warnings.said().contains("was saved for 20.0 h"));
+    let again = report(&department, &as_stored(&department));
+    assert!(!again.is_saved() && again.services[0].called == 2);
+}

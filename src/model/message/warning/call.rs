@@ -114,7 +114,8 @@ pub enum CallWarning {
     #[display("{name} comes from outside the list, though she {objection}.")]
     ComesAnyway { name: PersonId, objection: String },
     #[display(
-        "The call saved for {} counts on other people than are now there. Decide it again.",
+        "The call saved for {} counts on other people or bookings than it now has. \
+         Decide it again.",
         format::days(_0)
     )]
     ToDecideAgain(Vec<Date>),

@@ -156,6 +156,14 @@ pub enum Warning {
         then: Staffing,
         now: Staffing,
     },
+    #[display(
+        "The call of {day} was saved for {then}, and the day now has {now}. Look at it again."
+    )]
+    CallRebooked {
+        day: ServiceDay,
+        then: Booking,
+        now: Booking,
+    },
     #[display("{name} was to move to {day}. Decide that call again.")]
     MovedPersonGone {
         name: PersonId,
