@@ -1,7 +1,8 @@
 //! Changes to stored names, each of which keeps a day's crews whole.
 
 use super::{
-    ByServiceDay, Crew, Date, Edit, Fact, PersonId, Place, ServiceDay, ServiceId, Vacancy,
+    ByServiceDay, Crew, Date, Edit, Fact, PersonId, Place, SavedCall, ServiceDay, ServiceId,
+    Vacancy,
 };
 
 impl Edit {
@@ -54,6 +55,16 @@ impl Edit {
         self.change_crew(&day.service, day.date, |crew| {
             crew.left_open.retain(|open| open != vacancy);
         });
+    }
+
+    /// Its saved call counts on the people that the record now has, as after a correction.
+    pub fn take_as_decided(&mut self, day: &ServiceDay) {
+        let ServiceDay { service, date } = day;
+        let saved = self.records().calls.get(service, *date).cloned();
+        if let Some((saved, decided)) = saved.zip(self.records().turnout(service, *date)) {
+            let saved = SavedCall { decided, ..saved };
+            self.set(Fact::Call(service.clone(), *date, Some(saved)));
+        }
     }
 
     /// Does nothing on a day with no names.

@@ -15,7 +15,7 @@ pub use rates::RatePeriod;
 pub use services::ServiceMonth;
 
 use crate::demand::Demand;
-use crate::model::{Date, Key, Month, Rules, StatementWarning};
+use crate::model::{Date, Key, Month, Rules, ServiceDay, StatementWarning};
 use rates::MonthRates;
 
 /// What every statement says of its own rules.
@@ -33,7 +33,7 @@ pub struct Statement {
     pub month: Month,
     /// The last day that is counted: the month's last, or else today.
     pub through: Date,
-    /// Whether the month is over, and nothing in it is missing.
+    /// Whether the month is over, and nothing in it is missing or in doubt.
     pub is_final: bool,
     pub services: Vec<ServiceMonth>,
     /// By name.
@@ -72,13 +72,8 @@ impl Statement {
             warnings: Vec::new(),
         };
         statement.warnings = statement.doubts(rules);
-        let is_whole = !statement.days.is_empty()
-            && statement.days.iter().all(|day| day.lacks.is_empty())
-            && statement
-                .people
-                .iter()
-                .all(|person| person.days_unknown.is_empty());
-        statement.is_final = is_whole && month.last() < rules.today;
+        let casts_doubt = StatementWarning::casts_doubt;
+        statement.is_final = !statement.warnings.iter().any(casts_doubt);
         statement
     }
 
@@ -129,6 +124,14 @@ impl Statement {
             people => warnings.push(StatementWarning::PayUnsure { people }),
         }
         warnings.extend(pay::disagreements(records, &self.days));
+        let changed = self
+            .days
+            .iter()
+            .filter(|day| records.has_other_people(&day.service, day.date));
+        let changed = Vec::from_iter(changed.map(|day| ServiceDay::new(&day.service, day.date)));
+        if !changed.is_empty() {
+            warnings.push(StatementWarning::NotDecidedAgain(changed));
+        }
         warnings
     }
 }

@@ -168,8 +168,7 @@ impl Snapshot {
             list: CallList::new(crew.as_ref(), staffing.on_call, &entry.answers),
             crew,
             saved,
-            has_other_people: date >= self.today
-                && decided.is_some_and(|call| Some(call.decided) != saved),
+            has_other_people: decided.is_some_and(|call| Some(call.decided) != saved),
             is_reopened: false,
             is_settled: false,
             service,

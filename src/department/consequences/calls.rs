@@ -20,6 +20,9 @@ pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
     let saved = saved.filter(|(_, date, _)| touched.contains(date));
     for day in Vec::from_iter(saved.map(|(service, date, _)| ServiceDay::new(service, date))) {
         keep_loans_true(before.today, edit, &day);
+        if day.date < before.today && !before.records.has_other_people(&day.service, day.date) {
+            edit.take_as_decided(&day);
+        }
     }
 }
 

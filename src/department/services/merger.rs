@@ -8,8 +8,8 @@ use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{
     Booking, Crew, Date, DayRecord, Days, DrawsOn, Edit, Fact, MAX_HOURS, MAX_PEOPLE, MAX_ROOMS,
-    Month, Override, Published, SavedCall, ServiceEntry, ServiceId, ServiceKey, ServiceRefusal,
-    ServiceWarning, Staffing, Weekdays, format,
+    Month, Override, Published, SavedCall, ServiceDay, ServiceEntry, ServiceId, ServiceKey,
+    ServiceRefusal, ServiceWarning, Staffing, Weekdays, format,
 };
 
 struct Merger<'a> {
@@ -73,6 +73,16 @@ pub fn merge(
     }
     edit.set(Fact::Service(into.clone(), Some(merger.entry())));
     relabel.mentions(edit);
+    let saved = edit.records().calls.days(into).map(|(date, _)| date);
+    for date in Vec::from_iter(saved.take_while(|&date| date < now.today)) {
+        if !merger
+            .both()
+            .iter()
+            .any(|service| records.has_other_people(service, date))
+        {
+            edit.take_as_decided(&ServiceDay::new(into, date));
+        }
+    }
     if let Some(fact) = edit.facts().iter().find(|fact| is_over_the_limits(fact)) {
         refuse!(ServiceRefusal::TooLarge(fact.subject()));
     }

@@ -143,3 +143,30 @@ fn a_sick_day_is_neither_worked_nor_owed() {
         Some(Staffing::new(2, 2))
     );
 }
+
+#[test]
+fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
+    let mut department = two_services();
+    save(&mut department, &hours(60.0, 26.0));
+    commit(&mut department, |now| {
+        now.away("B3", Span::only(date(DAY)), None)
+    });
+    on_day(&mut department, "2027-02-01");
+    let is_pointed_out = |department: &Department| {
+        statement(department)
+            .warnings
+            .said()
+            .contains("not decided again")
+    };
+    assert!(is_pointed_out(&department));
+    let entries = department.snapshot().stored_entries(date(DAY));
+    save(&mut department, &entries);
+    assert!(!is_pointed_out(&department));
+    assert_eq!(day_of(&statement(&department), "Busy", DAY).calls, Some(1));
+
+    commit(&mut department, |now| {
+        now.override_day(&"Quiet".into(), date(DAY), Staffing::new(4, 1), "")
+    });
+    commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    assert!(!is_pointed_out(&department));
+}

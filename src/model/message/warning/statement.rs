@@ -41,4 +41,17 @@ pub enum StatementWarning {
         list(_0)
     )]
     NamesDisagree(Vec<ServiceDay>),
+    #[display(
+        "The people of {} changed after the call was saved, and it was not decided again. It counts \
+         as nobody more being called. Save each call again, with whoever came.",
+        list(_0)
+    )]
+    NotDecidedAgain(Vec<ServiceDay>),
+}
+
+impl StatementWarning {
+    /// Whether the record has yet to be completed. The others hold however that is done.
+    pub fn casts_doubt(&self) -> bool {
+        !matches!(self, Self::NoPublishedCost(_) | Self::DefaultRates { .. })
+    }
 }
