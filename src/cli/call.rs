@@ -37,7 +37,7 @@ pub struct Args {
     /// The number really called from the list, where it is not the advice
     #[arg(long, value_name = "SERVICE=N")]
     called: Vec<Assignment>,
-    /// Someone on the list who does not come; the advice is worked out without her
+    /// Someone on the list, or named to be asked, who does not come; the advice is worked out without her
     #[arg(long, visible_alias = "pass-over", value_name = "NAME")]
     declined: Vec<String>,
     /// Someone who comes, though she is off or was not advised; for another service than the one
@@ -101,8 +101,14 @@ impl Args {
                 .map_err(|why| why.at(format!("--called {name}={value}")))?;
             entries.of(&records.service_named(name)?)?.called = Some(called);
         }
-        for name in &self.declined {
-            entries.add_answer(name, Answer::Declines)?;
+        let mut asked = Vec::new();
+        for typed in &self.declined {
+            let name = snapshot.person_named(typed)?;
+            if snapshot.has_part_in(&name, entries.date)? {
+                entries.add_answer(typed, Answer::Declines)?;
+            } else {
+                asked.push(name);
+            }
         }
         for name in &self.came {
             entries.add_answer(name, Answer::Comes)?;
@@ -119,6 +125,9 @@ impl Args {
         }
         for entry in &mut entries.all {
             entry.may_lend = !self.no_lending;
+        }
+        for name in asked {
+            entries.add_refusal_of_stand_in(name)?;
         }
         snapshot.call(entries.date, &entries.all)
     }
@@ -200,6 +209,20 @@ impl Entries<'_> {
             None => self.for_person(&name)?,
         };
         entry.answers.insert(name, answer);
+        Ok(())
+    }
+
+    /// Someone who is off can decline only if she is the one to ask. Any other such name is a slip,
+    /// which the call then refuses.
+    fn add_refusal_of_stand_in(&mut self, name: PersonId) -> Result<()> {
+        let report = self.snapshot.call(self.date, &self.all)?;
+        let asks_her = |call: &&ServiceCall| call.ask.as_ref().is_some_and(|ask| ask.name == name);
+        let mut saved = self.snapshot.records.calls.on(self.date);
+        match report.services.iter().find(asks_her) {
+            Some(call) => self.of(&call.service)?.not_to_ask.push(name),
+            None if saved.any(|call| call.refusals.stay_home.contains(&name)) => {}
+            None => self.add_answer(&name, Answer::Declines)?,
+        }
         Ok(())
     }
 

@@ -52,7 +52,7 @@ pub use month::{Month, Week};
 pub use people::{Leave, Owed, Person, Terms, Wish};
 pub use records::{HolidayMark, Records};
 pub use rules::{DrawsOn, Rules};
-pub use saved_call::{Loan, SavedCall};
+pub use saved_call::{Loan, Refusals, SavedCall};
 pub use services::{ServiceEntry, TypicalHours};
 pub use settings::{Assignment, Key, ModelChoice, NewSetting, ServiceKey, SettingKey, Settings};
 pub use span::Span;

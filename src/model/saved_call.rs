@@ -1,5 +1,7 @@
 //! What a saved call holds beyond its day's history: who moves, and whom it counted on.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Booking, Date, PersonId, Records, ServiceId, Turnout, format};
@@ -20,6 +22,17 @@ pub struct SavedCall {
     pub booking: Booking,
     /// Of this service's people, in order.
     pub loans: Vec<Loan>,
+    #[serde(flatten)]
+    pub refusals: Refusals,
+}
+
+/// Who has said no to something other than a call from the list, and is not to be asked again.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Refusals {
+    /// To being moved.
+    pub stay: BTreeSet<PersonId>,
+    /// To coming in on a day off.
+    pub stay_home: BTreeSet<PersonId>,
 }
 
 impl SavedCall {
@@ -54,6 +67,13 @@ impl Records {
     pub fn loans(&self, service: &ServiceId, date: Date) -> &[Loan] {
         let saved = self.calls.get(service, date);
         saved.map_or(&[], |saved| &saved.loans)
+    }
+
+    pub fn refusals(&self, service: &ServiceId, date: Date) -> Refusals {
+        let saved = self.calls.get(service, date);
+        saved
+            .map(|saved| saved.refusals.clone())
+            .unwrap_or_default()
     }
 
     /// Every move of that day, with the service that lends.

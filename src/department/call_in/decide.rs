@@ -7,7 +7,7 @@ use super::Answer;
 use super::muster::{Muster, Someone};
 use super::situation::Situation;
 use crate::department::Snapshot;
-use crate::model::{Date, Loan, PersonId, ServiceId, Turnout};
+use crate::model::{Date, Loan, PersonId, Refusals, ServiceId, Turnout};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 
 /// What is decided for one service.
@@ -18,6 +18,7 @@ pub struct Decision {
     pub came: Vec<PersonId>,
     /// In order.
     pub loans: Vec<Loan>,
+    pub refusals: Refusals,
 }
 
 /// What a decision is bound by, beyond people's answers and her own moves.
@@ -158,7 +159,7 @@ impl<'a> Day<'a> {
     }
 
     fn can_join(&self, own: &Situation, person: Someone) -> CanJoin {
-        let stays = person.is_some_and(|name| own.entry.places(name));
+        let stays = person.is_some_and(|name| own.refusals.stay.contains(name));
         let may_move = self.lends_anew && own.entry.may_lend && !stays;
         let helps = &self.snapshot.settings.of(&own.service).helps;
         let can_work_in = |other: &ServiceId| match person {
@@ -198,6 +199,7 @@ impl<'a> Day<'a> {
                 ..own.calling(came.len() as u32 + muster.beyond_the_list)
             },
             came: names.cloned().collect(),
+            refusals: own.refusals.clone(),
             loans,
         }
     }

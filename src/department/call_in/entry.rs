@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::RoomsEntry;
 use crate::department::Snapshot;
-use crate::model::{Date, Loan, PersonId, ServiceId};
+use crate::model::{Date, Loan, PersonId, Refusals, ServiceId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct CallEntry {
@@ -18,7 +18,7 @@ pub struct CallEntry {
     /// Her own number of the list, in place of the advice.
     pub called: Option<u32>,
     pub answers: BTreeMap<PersonId, Answer>,
-    /// People who are off, and have said no already. Nothing is stored of them.
+    /// People who are off, and were asked, and said no.
     pub not_to_ask: Vec<PersonId>,
     /// Her own moves of its people. One to this very service says that someone stays.
     pub loans: Vec<Loan>,
@@ -55,6 +55,23 @@ impl CallEntry {
 
     pub(super) fn names_anyone(&self) -> bool {
         !self.answers.is_empty() || !self.loans.is_empty()
+    }
+
+    /// Those that were `saved`, with what she has said since.
+    pub(super) fn refusals(&self, mut saved: Refusals) -> Refusals {
+        for Loan { to, name } in &self.loans {
+            let Some(name) = name else { continue };
+            if *to == self.service {
+                saved.stay.insert(name.clone());
+            } else {
+                saved.stay.remove(name);
+            }
+        }
+        saved.stay_home.extend(self.not_to_ask.iter().cloned());
+        saved
+            .stay_home
+            .retain(|name| self.answers.get(name) != Some(&Answer::Comes));
+        saved
     }
 
     pub(super) fn places(&self, name: &PersonId) -> bool {

@@ -44,6 +44,12 @@ impl Snapshot {
         Ok(neediest.map_or(own, |entry| &entry.service).clone())
     }
 
+    /// Whether she has a place that day, or comes from outside a list.
+    pub fn has_part_in(&self, name: &PersonId, date: Date) -> Result<bool> {
+        let comes = self.records.came_from_outside(name, date).is_some();
+        Ok(comes || self.place_on(name, date)? != Place::Off)
+    }
+
     /// Someone whom `extra` adds can go where her service helps.
     pub fn can_work_in(&self, name: &PersonId, service: &ServiceId, date: Date) -> bool {
         let rules = self.rules();
@@ -149,6 +155,9 @@ impl Snapshot {
         let Some(name) = loan.name.clone() else {
             if own.crew.is_some() {
                 refuse!(CallRefusal::WhoMoves(day));
+            }
+            if loan.to == own.service {
+                refuse!(CallRefusal::MovesNowhere(day.service));
             }
             return Ok(());
         };

@@ -107,7 +107,7 @@ pub(super) enum Saving {
     /// The call stands as it was saved, or is not known.
     HoursAlone,
     HoursAndCall {
-        decision: Decision,
+        decision: Box<Decision>,
         crew: Option<Box<Crew>>,
     },
     Erasure,

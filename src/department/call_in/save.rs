@@ -82,6 +82,7 @@ impl Snapshot {
                     decided: decision.turnout,
                     booking: call.booking().unwrap_or_default(),
                     loans: decision.loans.clone(),
+                    refusals: decision.refusals.clone(),
                 };
                 facts.push(Fact::Call(service.clone(), date, Some(saved)));
                 facts.extend(

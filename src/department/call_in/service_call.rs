@@ -96,6 +96,7 @@ impl Snapshot {
             ..crew
         });
         let is_as_saved = has_saved_counts
+            && self.records.refusals(&own.service, date) == own.refusals
             && self.records.loans(&own.service, date) == chosen.loans
             && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
             && own.crew.iter().all(|saved| saved.declined == call.declined);
@@ -107,7 +108,7 @@ impl Snapshot {
         call.saving = if is_unknown || (own.is_settled && is_as_saved) {
             Saving::HoursAlone
         } else {
-            let decision = chosen.clone();
+            let decision = Box::new(chosen.clone());
             let crew = crew.map(Box::new);
             Saving::HoursAndCall { decision, crew }
         };

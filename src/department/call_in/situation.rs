@@ -10,7 +10,8 @@ use super::{Answer, CallEntry, ServiceCall};
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::{
-    Booking, Crew, Date, DrawsOn, Month, PersonId, SavedCall, ServiceId, Staffing, Turnout,
+    Booking, Crew, Date, DrawsOn, Month, PersonId, Refusals, SavedCall, ServiceId, Staffing,
+    Turnout,
 };
 use crate::roster::CallTallies;
 use crate::solve::{BookedDay, CallOption, CostModel};
@@ -28,6 +29,7 @@ pub struct Situation<'a> {
     pub staffing: Staffing,
     pub crew: Option<Crew>,
     pub list: CallList,
+    pub refusals: Refusals,
     /// With the staffing that it has now.
     pub saved: Option<Turnout>,
     /// Whether it has lost or gained people since its call was saved.
@@ -166,6 +168,7 @@ impl Snapshot {
             source,
             staffing,
             list: CallList::new(crew.as_ref(), staffing.on_call, &entry.answers),
+            refusals: entry.refusals(self.records.refusals(&service, date)),
             crew,
             saved,
             has_other_people: decided.is_some_and(|call| Some(call.decided) != saved),

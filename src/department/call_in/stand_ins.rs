@@ -31,7 +31,7 @@ impl Snapshot {
         taken.extend(
             situations
                 .iter()
-                .flat_map(|own| own.entry.not_to_ask.clone()),
+                .flat_map(|own| own.refusals.stay_home.clone()),
         );
         for (own, call) in situations.iter().zip(calls) {
             if own.crew.is_none() {

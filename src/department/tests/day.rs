@@ -340,3 +340,28 @@ fn a_newer_file_of_tomorrow_alone_reopens_the_call() {
     let again = report(&department, &as_stored(&department));
     assert!(!again.is_saved() && again.services[0].called == 2);
 }
+
+#[test]
+fn nobody_is_asked_again_who_has_said_no() {
+    let mut department = two_services();
+    let mut entries = saying(hours(70.0, 8.0), "B3", Answer::Declines);
+    entries[1].loans = vec![Loan {
+        to: "Quiet".into(),
+        name: Some("Q1".into()),
+    }];
+    let ask = |department: &Department, entries: &[CallEntry]| {
+        report(department, entries)
+            .services
+            .remove(0)
+            .ask
+            .unwrap()
+            .name
+    };
+    let first = ask(&department, &entries);
+    entries[0].not_to_ask = vec![first.clone()];
+    save(&mut department, &entries);
+    fall_sick(&mut department, "B0");
+    let entries = as_stored(&department);
+    assert_ne!(ask(&department, &entries), first);
+    assert_eq!(movers(&report(&department, &entries)), ["Q2"]);
+}

@@ -38,6 +38,8 @@ pub enum CallRefusal {
     WhoMoves(ServiceDay),
     #[display("{_0} has fewer people than that to move. Move fewer.")]
     TooManyMoved(ServiceDay),
+    #[display("Nobody can move from {_0} to {_0}. Name two services.")]
+    MovesNowhere(ServiceId),
     #[display("Two things are said of {_0} that cannot both be so. Give one.")]
     SaidTwice(PersonId),
 }

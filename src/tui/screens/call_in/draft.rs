@@ -99,7 +99,9 @@ impl Draft {
         let is_renumbered = self
             .called()
             .is_some_and(|own| Some(own) != self.seen.called);
-        let is_marked = !self.answers.is_empty() || !self.loans.is_empty() || self.lends.is_some();
+        let names_anyone =
+            !self.answers.is_empty() || !self.loans.is_empty() || !self.not_to_ask.is_empty();
+        let is_marked = names_anyone || self.lends.is_some();
         self.is_retyped() || is_renumbered || is_marked
     }
 
@@ -156,6 +158,10 @@ impl Draft {
         (has_her_number || !self.answers.is_empty() || !saved.declined.is_empty())
             && self.answers.iter().all(is_heard)
             && self.loans.iter().all(is_made)
+            && self
+                .not_to_ask
+                .iter()
+                .all(|name| saved.refusals.stay_home.contains(name))
     }
 
     /// A warning, where something else has been saved since she began.

@@ -1,6 +1,6 @@
 //! One service-day's call as the department holds it.
 
-use crate::model::{Crew, Loan, PersonId, Records, ServiceDay, format};
+use crate::model::{Crew, Loan, PersonId, Records, Refusals, ServiceDay, format};
 
 /// A day's bookings, as far as they are given.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,6 +18,7 @@ pub struct Saved {
     pub came: Vec<PersonId>,
     pub declined: Vec<PersonId>,
     pub loans: Vec<Loan>,
+    pub refusals: Refusals,
 }
 
 impl Booked {
@@ -45,6 +46,7 @@ impl Saved {
             called: day.called.map(|called| called.saturating_sub(from_outside)),
             came: crew.all_called().cloned().collect(),
             declined: crew.declined,
+            refusals: records.refusals(&place.service, place.date),
             loans: records.loans(&place.service, place.date).to_vec(),
         }
     }
