@@ -62,12 +62,7 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
         steps.extend(ask(call, currency));
     }
     for transfer in &report.moves {
-        let is_done = transfer.is_saved || has_passed;
-        let mut step = of_transfer(if is_done { Verb::Moved } else { Verb::Move }, transfer);
-        step.remark = transfer
-            .saving
-            .map(|saving| worth(saving, transfer.is_for_cover, currency));
-        steps.push(step);
+        steps.extend(moves(transfer, has_passed, currency));
     }
     for transfer in report.moves_dropped.iter().filter(|_| !has_passed) {
         steps.push(Step {
@@ -92,7 +87,13 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
     let mut groups: BTreeMap<(Verb, &ServiceId), Vec<&PersonId>> = BTreeMap::new();
     for name in &call.called_names {
         let is_done = has_passed || call.saved_names.contains(name);
-        let verb = if is_done { Verb::Called } else { Verb::Phone };
+        let verb = if is_done {
+            Verb::Called
+        } else if call.said_yes.contains(name) {
+            Verb::Comes
+        } else {
+            Verb::Phone
+        };
         let hers = moves.iter().find(|transfer| transfer.names.contains(name));
         let service = hers.map_or(home, |transfer| &transfer.to);
         groups.entry((verb, service)).or_default().push(name);
@@ -143,6 +144,27 @@ fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {
         in_brief: call.service.to_string(),
         remark: Some(worth(ask.saving, ask.is_for_cover, currency)),
     })
+}
+
+/// Those who have yet to be told stand apart. Only a line that has them all says what they save.
+fn moves(transfer: &Transfer, has_passed: bool, currency: &Currency) -> Vec<Step> {
+    let new = if has_passed { &[][..] } else { &transfer.new };
+    let is_new = |name: &&PersonId| new.iter().any(|loan| loan.is_of(name));
+    let (to_tell, told): (Vec<_>, Vec<_>) = transfer.names.iter().partition(is_new);
+    let step = |verb, names, number| Step {
+        people: format::people(names, number),
+        ..of_transfer(verb, transfer)
+    };
+    let mut steps = vec![
+        step(Verb::Move, to_tell, new.len()),
+        step(Verb::Moved, told, transfer.count as usize - new.len()),
+    ];
+    steps.retain(|step| !step.people.is_empty());
+    if let [whole] = &mut steps[..] {
+        let saving = transfer.saving;
+        whole.remark = saving.map(|saving| worth(saving, transfer.is_for_cover, currency));
+    }
+    steps
 }
 
 fn of_transfer(verb: Verb, transfer: &Transfer) -> Step {

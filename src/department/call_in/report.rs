@@ -81,6 +81,9 @@ pub struct ServiceCall {
     /// Asked where the hours or the rooms look mistyped.
     pub question: Option<Warning>,
     pub warnings: Vec<CallWarning>,
+    /// Those whom she has just marked as coming.
+    #[serde(skip)]
+    pub said_yes: Vec<PersonId>,
     /// How many its saved call has come in, and who.
     #[serde(skip)]
     pub saved_calls: Option<u32>,

@@ -7,7 +7,7 @@ use super::{CallReport, ServiceCall, Transfer};
 use crate::department::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Edit, Fact, Reach, Refusal, SavedCall, ServiceId, format,
+    Booking, Crew, Date, DayRecord, Edit, Fact, Loan, Reach, Refusal, SavedCall, ServiceId, format,
 };
 
 impl Snapshot {
@@ -43,7 +43,7 @@ impl Snapshot {
                 }
             }
             if !parts.is_empty() {
-                parts.extend(moves.iter().filter(|one| !one.is_saved).map(move_in_brief));
+                parts.extend(moves.iter().filter_map(move_in_brief));
                 days.push(format!(
                     " for {}: {}",
                     format::day(*date),
@@ -173,8 +173,7 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
     brief
 }
 
-/// `Ann moved to General`.
-fn move_in_brief(transfer: &Transfer) -> String {
-    let people = format::people(&transfer.names, transfer.count as usize);
-    format!("{} moved to {}", format::commas(people), transfer.to)
+/// `moved Ann to General`, where that is new.
+fn move_in_brief(transfer: &Transfer) -> Option<String> {
+    (!transfer.new.is_empty()).then(|| format!("moved {}", Loan::in_words(&transfer.new)))
 }

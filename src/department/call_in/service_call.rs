@@ -1,9 +1,9 @@
 //! One service's part of the report, and what saving it would store.
 
-use super::ServiceCall;
 use super::decide::Decision;
 use super::report::Saving;
 use super::situation::Situation;
+use super::{Answer, ServiceCall};
 use crate::department::Snapshot;
 use crate::model::{Crew, Date};
 
@@ -26,6 +26,10 @@ impl Snapshot {
         let usual_rooms = model.rooms.zip(entry.booked_hours);
         let booked_so_far = self.records.booked_so_far(service, date, self.today);
         let saved_names = own.crew.iter().flat_map(Crew::all_called);
+        let coming = entry
+            .answers
+            .iter()
+            .filter(|(_, answer)| **answer == Answer::Comes);
         ServiceCall {
             service: service.clone(),
             staffing: own.staffing,
@@ -52,6 +56,7 @@ impl Snapshot {
             is_saved: !entry.is_erased,
             question: self.questions_about_entry(date, entry).into_iter().next(),
             warnings: Vec::new(),
+            said_yes: coming.map(|(name, _)| name.clone()).collect(),
             saved_calls: own.saved.map(|saved| saved.called),
             saved_names: saved_names.cloned().collect(),
             saving: if entry.is_erased {

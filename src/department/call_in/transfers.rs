@@ -18,8 +18,9 @@ pub struct Transfer {
     /// Whether the borrower could not cover its bookings without it. The saving then holds the
     /// penalty for that.
     pub is_for_cover: bool,
-    /// Whether it has been saved just so.
-    pub is_saved: bool,
+    /// Those of its people whose move is not saved yet.
+    #[serde(skip)]
+    pub new: Vec<Loan>,
 }
 
 /// A service that has booked hours, and what is decided for it.
@@ -38,13 +39,24 @@ impl Transfer {
             names: loans.iter().filter_map(|loan| loan.name.clone()).collect(),
             saving: None,
             is_for_cover: false,
-            is_saved: true,
+            new: Vec::new(),
         }
     }
 }
 
 fn by_borrower(loans: &[Loan]) -> impl Iterator<Item = &[Loan]> {
     loans.chunk_by(|one, next| one.to == next.to)
+}
+
+/// Each of the `others` takes away one, since people without names are alike.
+fn without(loans: &[Loan], others: &[Loan]) -> Vec<Loan> {
+    let mut left = loans.to_vec();
+    for other in others {
+        if let Some(place) = left.iter().position(|loan| loan == other) {
+            left.remove(place);
+        }
+    }
+    left
 }
 
 /// With those that were saved from other services to these.
@@ -64,7 +76,7 @@ pub fn all(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
             transfers.push(Transfer {
                 is_for_cover: borrower.is_some_and(is_short_without),
                 saving: borrower.map(|borrower| saving(*lender, *borrower, loans)),
-                is_saved: by_borrower(saved).any(|old| old == loans),
+                new: without(loans, saved),
                 ..Transfer::of(&lender.own.service, loans)
             });
         }
@@ -81,12 +93,7 @@ pub fn all(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
 pub fn dropped(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
     let mut transfers = Vec::new();
     for Decided { own, decision } in day {
-        let mut dropped = records.loans(&own.service, date).to_vec();
-        for loan in &decision.loans {
-            if let Some(place) = dropped.iter().position(|old| old == loan) {
-                dropped.remove(place);
-            }
-        }
+        let dropped = without(records.loans(&own.service, date), &decision.loans);
         transfers.extend(by_borrower(&dropped).map(|loans| Transfer::of(&own.service, loans)));
     }
     transfers
