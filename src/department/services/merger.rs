@@ -54,12 +54,9 @@ pub fn merge(
             })
         },
     );
-    relabel.days(
-        edit,
-        &records.published,
-        Fact::Published,
-        |_, one, other| either(one, other, published),
-    );
+    relabel.days(edit, &records.published, Fact::Published, |date, _, _| {
+        merger.published(date)
+    });
     relabel.days(edit, &records.crews, Fact::Crew, |_, one, other| {
         either(one, other, crews)
     });
@@ -139,6 +136,22 @@ impl Merger<'_> {
         }
         day.called = day.called.or((day.on_call == Some(0)).then_some(0));
         Some(day)
+    }
+
+    /// One that was not published counts with the numbers that are set or saved for it.
+    fn published(&self, date: Date) -> Option<Published> {
+        let [one, other] = self.both().map(|service| {
+            let stored = self.now.records.published.get(service, date).copied();
+            let fixed = self.now.rules().fixed_staffing(service, date);
+            stored.or(fixed.map(|staffing| Published {
+                staffing,
+                expected_cost: None,
+            }))
+        });
+        either(one.as_ref(), other.as_ref(), |one, other| Published {
+            staffing: Staffing::total([one.staffing, other.staffing]),
+            expected_cost: sum(one.expected_cost, other.expected_cost),
+        })
     }
 
     /// Without the `extra`, which is added on top again.
@@ -249,11 +262,15 @@ impl Merger<'_> {
         if one.min(other) < one.max(other) / 2 {
             warnings.push(ServiceWarning::UnevenHistories(into()));
         }
-        let is_promised = |service: &&ServiceId| {
+        let is_promised = |service: &ServiceId| {
             let last = records.published.days(service).next_back();
             last.is_some_and(|(date, _)| date > self.now.today)
         };
-        if self.both().iter().all(is_promised) {
+        let [one, other] = self.both().map(is_promised);
+        let differ_in_names = records.has_staff(self.from) != records.has_staff(self.into);
+        if one != other || (one && differ_in_names) {
+            warnings.push(ServiceWarning::PlansUneven(into()));
+        } else if one {
             warnings.push(ServiceWarning::PlansAdded(into()));
         }
         warnings
@@ -268,13 +285,6 @@ fn sum<T: Add<Output = T>>(one: Option<T>, other: Option<T>) -> Option<T> {
 fn either<T: Clone>(one: Option<&T>, other: Option<&T>, add: fn(&T, &T) -> T) -> Option<T> {
     let both = one.zip(other).map(|(one, other)| add(one, other));
     both.or(one.or(other).cloned())
-}
-
-fn published(one: &Published, other: &Published) -> Published {
-    Published {
-        staffing: Staffing::total([one.staffing, other.staffing]),
-        expected_cost: sum(one.expected_cost, other.expected_cost),
-    }
 }
 
 fn crews(one: &Crew, other: &Crew) -> Crew {

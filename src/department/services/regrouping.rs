@@ -53,9 +53,9 @@ impl Regrouping {
             former, successor, ..
         } = self;
         let how = if self.is_undone {
-            "apart again"
+            "apart again, in statements too"
         } else {
-            "as one"
+            "as one. In statements, one's idle hours then offset the other's overtime"
         };
         self.is_merger
             .then(|| format!("every past day of {former} and {successor}: they are counted {how}."))

@@ -168,3 +168,19 @@ fn a_name_that_would_be_mistaken_is_refused() {
             .is_ok()
     );
 }
+
+#[test]
+fn places_without_names_stay_in_view_after_a_merger() {
+    let mut department = two_services();
+    let typical = TypicalHours::read(["mon-fri=16"]).unwrap();
+    commit(&mut department, |now| now.add_service("Pain", typical));
+    save(&mut department, &[booked(&"Pain".into(), 16.0)]);
+    let pain = facts(&department)
+        .day(&"Pain".into(), date(DAY))
+        .staffing()
+        .unwrap();
+    let outcome = commit(&mut department, |now| now.merge_services("Pain", "Busy"));
+    assert!(outcome.warnings.said().contains("open places"));
+    let plan = department.plan(january()).unwrap();
+    assert_eq!(plan.on(date(DAY))[0].unfilled, pain.people());
+}

@@ -48,4 +48,9 @@ pub enum ServiceWarning {
         "{_0}'s published days are the two plans added up. Publishing again may need fewer people."
     )]
     PlansAdded(ServiceId),
+    #[display(
+        "Only one of the two had a published plan, or names, so {_0}'s coming days may be short or \
+         have open places. Publish again, and decide any saved call again."
+    )]
+    PlansUneven(ServiceId),
 }

@@ -42,9 +42,16 @@ impl Drafts {
     }
 
     /// A draft is dropped only once the department holds it, so that a failed save loses nothing.
+    /// A day on which one of her services has since been merged away starts afresh, since the rest
+    /// would be only part of its hours.
     pub fn drop_saved(&mut self, records: &Records) {
+        let gone = self
+            .0
+            .keys()
+            .filter(|place| !records.is_service(&place.service));
+        let dates: BTreeSet<Date> = gone.map(|place| place.date).collect();
         self.0.retain(|place, draft| {
-            draft.is_unsaved() && !draft.is_stored_in(records) && records.is_service(&place.service)
+            draft.is_unsaved() && !draft.is_stored_in(records) && !dates.contains(&place.date)
         });
     }
 
