@@ -37,7 +37,8 @@ pub struct Args {
     /// The number really called from the list, where it is not the advice
     #[arg(long, value_name = "SERVICE=N")]
     called: Vec<Assignment>,
-    /// Someone on the list, or named to be asked, who does not come; the advice is worked out without her
+    /// Someone on the list, or named to be asked, who does not come; the advice is worked out
+    /// without her
     #[arg(long, visible_alias = "pass-over", value_name = "NAME")]
     declined: Vec<String>,
     /// Someone who comes, though she is off or was not advised; for another service than the one
