@@ -11,11 +11,11 @@ use crate::import::rows::names::{NamedService, Services};
 use crate::import::rows::reader::Reader;
 use crate::import::summary::RoomSource;
 use crate::import::written_time::SECONDS_PER_HOUR;
-use crate::model::{Date, Records};
+use crate::model::Date;
 
 /// A log's columns, each by row.
-pub struct CaseColumns {
-    services: Services,
+pub struct CaseColumns<'a> {
+    services: &'a Services,
     times: TimeColumns,
     stated_booked: Vec<Option<f64>>,
     stated_actual: Vec<Option<f64>>,
@@ -55,10 +55,10 @@ pub struct Slot {
     end: u32,
 }
 
-impl CaseColumns {
-    pub fn read(reader: &mut Reader, records: &Records) -> Result<Self, Problem> {
+impl<'a> CaseColumns<'a> {
+    pub fn read(reader: &mut Reader, services: &'a Services) -> Result<Self, Problem> {
         Ok(Self {
-            services: reader.services(records)?,
+            services,
             times: TimeColumns::read(reader)?,
             stated_booked: reader.hours(Field::Booked)?,
             stated_actual: reader.hours(Field::Actual)?,
@@ -69,7 +69,7 @@ impl CaseColumns {
         })
     }
 
-    pub fn case(&self, row: usize) -> Option<Case<'_>> {
+    pub fn case(&self, row: usize) -> Option<Case<'a>> {
         let day = StoredDay {
             service: self.services.stored(self.services.of_row[row]?),
             date: self.times.dates[row]?,

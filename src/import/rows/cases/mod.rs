@@ -36,7 +36,8 @@ const TELL_CASES_APART: [Field; 6] = [
 ];
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
-    let columns = CaseColumns::read(reader, edit.records())?;
+    let services = reader.services(edit.records())?;
+    let columns = CaseColumns::read(reader, &services)?;
     let mut totals = DailyTotals::new(reader);
     let mut long_nights = Vec::new();
     for row in reader.good_rows() {
@@ -57,6 +58,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         reader.warn(Doubt::LongNights { lines: long_nights });
     }
     warn_of_repeated_times(reader, &columns);
+    // A large log's columns would otherwise be held beside the change that is made from them.
+    drop(columns);
     totals.warn_of_unknown_days(reader);
     totals.count_rooms(reader);
     let days = totals.with_empty_days(reader, edit.records());
