@@ -137,7 +137,9 @@ fn dashboard(desk: &Desk) {
 fn call_in(desk: &Desk) {
     report("call, ten services", measure(desk, "call", || ()));
     let mut terminal = Terminal::open(desk, &[], (140, 45));
-    terminal.shows("The rules cost").press("2").shows("MOVE ");
+    terminal.shows("January 2027 · ").press("2").shows("MOVE ");
+    // Next month gets its names meanwhile, which is timed above.
+    terminal.drain(Duration::from_secs(2));
     let answer = |_| {
         terminal
             .press("m")
