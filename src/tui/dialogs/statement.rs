@@ -208,7 +208,7 @@ impl View for StatementView {
         let tabs = Part::VARIANTS.iter().map(|&part| Tab {
             title: match part {
                 Part::Missing if missing > 0 => {
-                    format!(" {part}: {} ", format::count(missing, "day")).into()
+                    format!(" {part}: {} ", format::count(missing, "service-day")).into()
                 }
                 _ => format!(" {part} ").into(),
             },
