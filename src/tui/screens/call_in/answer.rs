@@ -87,9 +87,13 @@ fn label(verb: Verb) -> Phrase {
 /// `Ann, Bo, from Neuro to General: saves $2,140`.
 fn whole(step: &Step) -> Vec<Phrase> {
     let mut phrases = names(step, ", ");
-    phrases.push(vec![Span::raw(step.place.clone())]);
-    if let Some(remark) = &step.remark {
-        phrases.push(vec![Span::styled(format!(": {remark}"), theme::MUTED)]);
+    let place = Span::raw(step.place.clone());
+    match &step.remark {
+        Some(remark) => {
+            phrases.push(vec![place, Span::styled(": ", theme::MUTED)]);
+            phrases.push(vec![Span::styled(remark.clone(), theme::MUTED)]);
+        }
+        None => phrases.push(vec![place]),
     }
     phrases
 }
