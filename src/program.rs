@@ -26,9 +26,12 @@ pub fn run() -> ExitCode {
     } = Cli::parse();
     if let Some(missing) = files.iter().find(|file| !file.exists()) {
         let message = format!("\"{}\" is neither a command nor a file", missing.display());
-        Cli::command()
-            .error(ErrorKind::InvalidSubcommand, text::printable(&message))
-            .exit();
+        exit_for_usage(ErrorKind::InvalidSubcommand, &message);
+    }
+    if let Some(command) = &command
+        && let Err(error) = command.check_usage()
+    {
+        exit_for_usage(ErrorKind::ValueValidation, &error.to_string());
     }
     let outcome = match command {
         Some(command) => command.run(&context),
@@ -41,6 +44,10 @@ pub fn run() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+fn exit_for_usage(kind: ErrorKind, message: &str) -> ! {
+    Cli::command().error(kind, text::printable(message)).exit()
 }
 
 /// The dashboard, or next month's plan where there is no terminal to show it in.

@@ -8,6 +8,7 @@ use crate::department::{Export, Subject};
 use crate::error::Result;
 use crate::export::csv;
 use crate::export::statement::StatementPart;
+use crate::model::Month;
 use crate::model::calendar::parse_date;
 
 /// Write the history, a plan, a roster, a call sheet, a statement, the log or a list
@@ -39,6 +40,14 @@ pub struct Args {
 }
 
 impl Args {
+    /// Whether a month is wanted depends on the subject, so clap cannot check it.
+    pub fn check_month(&self) -> Result<()> {
+        match (self.subject, &self.when) {
+            (Subject::Day, _) | (_, None) => Ok(()),
+            (_, Some(month)) => month.parse::<Month>().map(drop),
+        }
+    }
+
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
         let snapshot = department.snapshot();

@@ -108,6 +108,14 @@ Examples:
 }
 
 impl Command {
+    /// Finds wrong usage that lies between two arguments.
+    pub fn check_usage(&self) -> Result<()> {
+        match self {
+            Self::Export(args) => args.check_month(),
+            _ => Ok(()),
+        }
+    }
+
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Import(args) => args.run(context),

@@ -205,6 +205,7 @@ fn exit_codes_tell_failure_from_wrong_usage() {
     for words in [
         "plna",
         "plan 2027-13",
+        "export plan 2027-13",
         "--demo override tomorrow General ten",
     ] {
         assert_eq!(desk.attempt(words).status.code(), Some(2), "{words}");
