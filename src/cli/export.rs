@@ -41,10 +41,10 @@ pub struct Args {
 
 impl Args {
     /// Whether a month is wanted depends on the subject, so clap cannot check it.
-    pub fn check_month(&self) -> Result<()> {
+    pub fn month(&self) -> Result<Option<Month>> {
         match (self.subject, &self.when) {
-            (Subject::Day, _) | (_, None) => Ok(()),
-            (_, Some(month)) => month.parse::<Month>().map(drop),
+            (Subject::Day, _) | (_, None) => Ok(None),
+            (_, Some(month)) => month.parse().map(Some),
         }
     }
 
@@ -52,13 +52,13 @@ impl Args {
         let department = context.open()?;
         let snapshot = department.snapshot();
         let mut export = Export {
+            month: self.month()?,
             person: self.person,
             part: self.part,
             ..Export::of(self.subject)
         };
-        match (self.subject, self.when) {
-            (Subject::Day, Some(date)) => export.date = Some(parse_date(&date, snapshot.today)?),
-            (_, month) => export.month = month.map(|month| month.parse()).transpose()?,
+        if let (Subject::Day, Some(date)) = (self.subject, &self.when) {
+            export.date = Some(parse_date(date, snapshot.today)?);
         }
         warn(export.warnings(snapshot)?);
         if let Some(path) = self.output {

@@ -111,7 +111,7 @@ impl Command {
     /// Finds wrong usage that lies between two arguments.
     pub fn check_usage(&self) -> Result<()> {
         match self {
-            Self::Export(args) => args.check_month(),
+            Self::Export(args) => args.month().map(drop),
             _ => Ok(()),
         }
     }
