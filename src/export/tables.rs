@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
-use crate::model::{Date, Month, Records, Terms, format};
+use crate::model::{BookedSoFar, Date, Month, Records, Terms, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -257,11 +257,11 @@ pub fn availability(records: &Records) -> Table {
 pub fn bookings(records: &Records, month: Option<Month>) -> Table {
     let headers = ["date", "service", "booked_hours", "rooms", "as_of"];
     let mut rows = Vec::new();
-    for (service, date, looks) in records.bookings.iter() {
+    for (service, date, snapshots) in records.bookings.iter() {
         if !is_within(month, date) {
             continue;
         }
-        for (as_of, booking) in looks {
+        for BookedSoFar { as_of, booking } in snapshots.iter() {
             rows.push([
                 Value::Date(date),
                 text(service),

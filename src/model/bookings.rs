@@ -6,7 +6,6 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::history::set_or_remove;
 use super::{Date, Records, ServiceId, format};
 
 /// What is on the schedule for one service and day.
@@ -57,7 +56,8 @@ impl fmt::Display for Booking {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+/// One snapshot of one service's day.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BookedSoFar {
     pub as_of: Date,
     #[serde(flatten)]
@@ -79,12 +79,7 @@ impl Records {
         date: Date,
         today: Date,
     ) -> Option<BookedSoFar> {
-        let (&as_of, &booking) = self
-            .bookings
-            .get(service, date)?
-            .range(..=today)
-            .next_back()?;
-        Some(BookedSoFar { as_of, booking })
+        self.bookings.get(service, date)?.latest_by(today)
     }
 
     /// What a call for `date` is decided on where no hours are typed: those in its history, unless
@@ -114,13 +109,8 @@ impl Records {
         as_of: Date,
         booking: Option<Booking>,
     ) {
-        let mut looks = self
-            .bookings
-            .get(service, date)
-            .cloned()
-            .unwrap_or_default();
-        set_or_remove(&mut looks, as_of, booking);
-        self.bookings
-            .set(service, date, (!looks.is_empty()).then_some(looks));
+        let stored = self.bookings.get(service, date).cloned();
+        let snapshots = stored.unwrap_or_default().with(as_of, booking);
+        self.bookings.set(service, date, snapshots.if_any());
     }
 }

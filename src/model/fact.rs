@@ -2,7 +2,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Booking, Crew, Date, DayRecord, HolidayMark, Leave, Loan, Month, Override, Owed, Person,
-    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Wish, format,
+    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Snapshots, Wish,
+    format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -23,6 +24,8 @@ pub enum Fact {
         as_of: Date,
         booking: Option<Booking>,
     },
+    /// All of those together.
+    Snapshots(ServiceId, Date, Option<Snapshots>),
     Available(ServiceId, Date, Option<u32>),
     Override(ServiceId, Date, Option<Override>),
     Published(ServiceId, Date, Option<Published>),
@@ -56,6 +59,10 @@ impl Fact {
         }
     }
 
+    pub fn is_of_bookings_so_far(&self) -> bool {
+        matches!(self, Self::Booked { .. } | Self::Snapshots(..))
+    }
+
     /// The setting whose value or rate it is, if that is one that this Callboard knows.
     pub fn setting_key(&self) -> Option<SettingKey> {
         match self {
@@ -81,7 +88,9 @@ impl Fact {
             Self::Setting(key, _) => format!("the setting {key}"),
             Self::Rate(key, from, _) => format!("the setting {key} from {}", format::date(*from)),
             Self::History(service, date, _) => dated("the history", service, date),
-            Self::Booked { service, date, .. } => dated("the bookings so far", service, date),
+            Self::Booked { service, date, .. } | Self::Snapshots(service, date, _) => {
+                dated("the bookings so far", service, date)
+            }
             Self::Available(service, date, _) => dated("the availability", service, date),
             Self::Override(service, date, _) => dated("the override", service, date),
             Self::Published(service, date, _) => dated("the published plan", service, date),
@@ -108,6 +117,9 @@ impl Fact {
             Self::History(.., record) => record.as_ref().map(DayRecord::to_string),
             Self::Booked { booking, .. } => {
                 booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))
+            }
+            Self::Snapshots(.., all) => {
+                all.as_ref().map(|all| format::count(all.len(), "snapshot"))
             }
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),

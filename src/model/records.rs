@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Owed,
-    Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Staffing, Wish,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Owed, Person,
+    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Snapshots, Staffing, Wish,
 };
 
 /// The department's own word on a date.
@@ -25,8 +25,7 @@ pub struct Records {
     pub rates: BTreeMap<String, Days<String>>,
     pub service_entries: BTreeMap<ServiceId, ServiceEntry>,
     pub history: ByServiceDay<DayRecord>,
-    /// For each service and day, by the date on which it was looked at.
-    pub bookings: ByServiceDay<Days<Booking>>,
+    pub bookings: ByServiceDay<Snapshots>,
     pub availability: ByServiceDay<u32>,
     pub overrides: ByServiceDay<Override>,
     pub published: ByServiceDay<Published>,
@@ -53,6 +52,7 @@ impl Records {
                 as_of,
                 booking,
             } => self.set_booking(&service, date, as_of, booking),
+            Fact::Snapshots(service, date, value) => self.bookings.set(&service, date, value),
             Fact::Rate(key, from, value) => set_dated(&mut self.rates, &key, from, value),
             Fact::History(service, date, value) => self.history.set(&service, date, value),
             Fact::Available(service, date, value) => self.availability.set(&service, date, value),
@@ -107,8 +107,10 @@ impl Records {
                 *booking = self
                     .bookings
                     .get(service, *date)
-                    .and_then(|looks| looks.get(as_of))
-                    .copied();
+                    .and_then(|snapshots| snapshots.taken_on(*as_of));
+            }
+            Fact::Snapshots(service, date, value) => {
+                *value = self.bookings.get(service, *date).cloned()
             }
             Fact::Holiday(date, value) => *value = self.holidays.get(date).cloned(),
             Fact::Person(name, value) => *value = self.people.get(name).cloned(),

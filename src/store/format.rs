@@ -13,16 +13,27 @@ use crate::model::Records;
 pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
 /// one.
-const MIGRATIONS: [&str; 5] = [
-    include_str!("format-1.sql"),
-    include_str!("format-2.sql"),
-    include_str!("format-3.sql"),
-    include_str!("format-4.sql"),
-    include_str!("format-5.sql"),
+const MIGRATIONS: [Step; 6] = [
+    Step::Sql(include_str!("format-1.sql")),
+    Step::Sql(include_str!("format-2.sql")),
+    Step::Sql(include_str!("format-3.sql")),
+    Step::Sql(include_str!("format-4.sql")),
+    Step::Sql(include_str!("format-5.sql")),
+    Step::Code(pack_bookings),
 ];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 /// A copy is made in one step, since nobody else waits for it.
 const ALL_PAGES: i32 = i32::MAX;
+
+enum Step {
+    Sql(&'static str),
+    Code(fn(&Connection) -> rusqlite::Result<()>),
+}
+
+fn pack_bookings(database: &Connection) -> rusqlite::Result<()> {
+    database.execute_batch(include_str!("format-6.sql"))?;
+    tables::pack_old_rows(database)
+}
 
 pub fn check_version(version: u32) -> Result<u32, Trouble> {
     match version {
@@ -46,7 +57,10 @@ pub fn migrate(database: &Connection) -> rusqlite::Result<()> {
         return Ok(());
     }
     for step in &MIGRATIONS[from as usize..] {
-        database.execute_batch(step)?;
+        match step {
+            Step::Sql(sql) => database.execute_batch(sql)?,
+            Step::Code(run) => run(database)?,
+        }
     }
     database.pragma_update(None, "application_id", APPLICATION_ID)?;
     database.pragma_update(None, "user_version", VERSION)

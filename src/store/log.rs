@@ -1,9 +1,9 @@
-//! The log's two tables: what each change was, and the facts that it replaced and set.
+//! The log's tables: what each change was, and the facts that it replaced and set.
 
 use chrono::{Local, SubsecRound};
-use rusqlite::{Connection, Result, params};
+use rusqlite::{Connection, OptionalExtension, Result, params};
 
-use super::json::{Json, json};
+use super::json::{Compressed, Json, compressed, json};
 use crate::model::{Change, Fact, Log, LogEntry, Reversal, format};
 
 /// More values than this are counted, and not shown.
@@ -51,27 +51,44 @@ pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> 
         ],
     )?;
     let id = database.last_insert_rowid();
+    let (old_snapshots, old_others) = split(&change.old);
+    let (new_snapshots, new_others) = split(&change.new);
     database.execute(
         "INSERT INTO log_facts VALUES (?, ?, ?)",
-        params![id, json(&change.old)?, json(&change.new)?],
+        params![id, json(&old_others)?, json(&new_others)?],
     )?;
+    if !new_snapshots.is_empty() {
+        database.execute(
+            "INSERT INTO log_snapshots VALUES (?, ?, ?)",
+            params![id, compressed(&old_snapshots)?, compressed(&new_snapshots)?],
+        )?;
+    }
     Ok(id)
+}
+
+/// Those about bookings so far, and the others. Neither kind replaces the other, so only the order
+/// within each matters.
+fn split(facts: &[Fact]) -> (Vec<&Fact>, Vec<&Fact>) {
+    facts.iter().partition(|fact| fact.is_of_bookings_so_far())
 }
 
 /// The facts to set, in order, to undo or redo the change `id`.
 pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
-    let read = |sql| -> Result<Vec<Fact>> {
-        let Json(facts) = database.query_row(sql, [id], |row| row.get(0))?;
-        Ok(facts)
+    let column = match reversal {
+        Reversal::Undo => "old",
+        Reversal::Redo => "new",
     };
-    match reversal {
-        Reversal::Undo => {
-            let mut facts = read("SELECT old FROM log_facts WHERE id = ?")?;
-            facts.reverse();
-            Ok(facts)
-        }
-        Reversal::Redo => read("SELECT new FROM log_facts WHERE id = ?"),
+    let select = |table: &str| format!("SELECT {column} FROM {table} WHERE id = ?");
+    let Json::<Vec<Fact>>(mut facts) =
+        database.query_row(&select("log_facts"), [id], |row| row.get(0))?;
+    let snapshots = database.query_row(&select("log_snapshots"), [id], |row| row.get(0));
+    if let Some(Compressed::<Vec<Fact>>(snapshots)) = snapshots.optional()? {
+        facts.extend(snapshots);
     }
+    if reversal == Reversal::Undo {
+        facts.reverse();
+    }
+    Ok(facts)
 }
 
 pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {

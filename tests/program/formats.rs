@@ -40,7 +40,7 @@ fn a_file_of_the_first_format_opens_whole() {
     for _ in 0..undo_everything(&desk) {
         desk.run("redo");
     }
-    assert_eq!(version(&desk), 5);
+    assert_eq!(version(&desk), 6);
     for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
         assert!(desk.run(words).starts_with(&before), "{words}");
     }

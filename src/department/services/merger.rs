@@ -7,9 +7,9 @@ use super::relabel::Relabel;
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Days, DrawsOn, Edit, Fact, MAX_HOURS, MAX_PEOPLE, MAX_ROOMS,
-    Month, Override, Published, SavedCall, ServiceDay, ServiceEntry, ServiceId, ServiceKey,
-    ServiceRefusal, ServiceWarning, Staffing, Weekdays, format,
+    BookedSoFar, Booking, Crew, Date, DayRecord, DrawsOn, Edit, Fact, MAX_HOURS, MAX_PEOPLE,
+    MAX_ROOMS, Month, Override, Published, SavedCall, ServiceDay, ServiceEntry, ServiceId,
+    ServiceKey, ServiceRefusal, ServiceWarning, Snapshots, Staffing, Weekdays, format,
 };
 
 struct Merger<'a> {
@@ -63,7 +63,9 @@ pub fn merge(
     relabel.days(edit, &records.calls, Fact::Call, |_, one, other| {
         either(one, other, calls)
     });
-    relabel.bookings(edit, &records.bookings, looks);
+    relabel.days(edit, &records.bookings, Fact::Snapshots, |_, one, other| {
+        either(one, other, snapshots)
+    });
     relabel.take_settings(edit);
     for fact in merger.settings() {
         edit.set(fact);
@@ -308,18 +310,17 @@ fn calls(one: &SavedCall, other: &SavedCall) -> SavedCall {
 }
 
 /// A look at one of them is added to the latest that had been taken at the other.
-fn looks(one: &Days<Booking>, other: Option<&Days<Booking>>) -> Days<Booking> {
-    let all = one.keys().chain(other.into_iter().flat_map(Days::keys));
-    let merged = |&as_of: &Date| {
-        let latest = |looks: &Days<Booking>| Some(*looks.range(..=as_of).next_back()?.1);
+fn snapshots(one: &Snapshots, other: &Snapshots) -> Snapshots {
+    let merged = |&BookedSoFar { as_of, .. }: &BookedSoFar| {
+        let latest = |all: &Snapshots| Some(all.latest_by(as_of)?.booking);
         let add = |one: &Booking, other: &Booking| Booking {
             booked_hours: one.booked_hours + other.booked_hours,
             rooms: sum(one.rooms, other.rooms),
         };
-        let booking = either(latest(one).as_ref(), other.and_then(latest).as_ref(), add)?;
-        Some((as_of, booking))
+        let booking = either(latest(one).as_ref(), latest(other).as_ref(), add)?;
+        Some(BookedSoFar { as_of, booking })
     };
-    all.filter_map(merged).collect()
+    one.iter().chain(other.iter()).filter_map(merged).collect()
 }
 
 fn is_over_the_limits(fact: &Fact) -> bool {
@@ -331,10 +332,9 @@ fn is_over_the_limits(fact: &Fact) -> bool {
                 || day.rooms > Some(MAX_ROOMS)
                 || day.regular.max(day.on_call).max(day.called) > Some(MAX_PEOPLE)
         }
-        Fact::Booked {
-            booking: Some(booking),
-            ..
-        } => too_long(Some(booking.booked_hours)) || booking.rooms > Some(MAX_ROOMS),
+        Fact::Snapshots(.., Some(all)) => all.iter().any(|BookedSoFar { booking, .. }| {
+            too_long(Some(booking.booked_hours)) || booking.rooms > Some(MAX_ROOMS)
+        }),
         Fact::Available(.., people) => *people > Some(MAX_PEOPLE),
         Fact::Override(.., Some(Override { staffing, .. }))
         | Fact::Published(.., Some(Published { staffing, .. })) => staffing.people() > MAX_PEOPLE,

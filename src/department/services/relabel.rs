@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::model::settings::Helps;
 use crate::model::{
-    Booking, ByServiceDay, Crew, Date, Days, Edit, Fact, Person, PersonId, Place, Records,
-    SavedCall, ServiceEntry, ServiceId, ServiceKey, SettingKey, text,
+    ByServiceDay, Crew, Date, Edit, Fact, Person, PersonId, Place, Records, SavedCall,
+    ServiceEntry, ServiceId, ServiceKey, SettingKey, text,
 };
 
 pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
@@ -32,7 +32,9 @@ pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
     });
     relabel.days(edit, &before.crews, Fact::Crew, |_, own, _| own.cloned());
     relabel.days(edit, &before.calls, Fact::Call, |_, own, _| own.cloned());
-    relabel.bookings(edit, &before.bookings, |own, _| own.clone());
+    relabel.days(edit, &before.bookings, Fact::Snapshots, |_, own, _| {
+        own.cloned()
+    });
     for (name, value) in relabel.take_settings(edit) {
         edit.set(Fact::Setting(format!("{new}.{name}"), Some(value)));
     }
@@ -61,29 +63,6 @@ impl Relabel<'_> {
             let value = combine(date, table.get(self.from, date), table.get(self.into, date));
             edit.set(fact(self.from.clone(), date, None));
             edit.set(fact(self.into.clone(), date, value));
-        }
-    }
-
-    /// As [`Self::days`], for the looks that were taken at each day.
-    pub fn bookings(
-        &self,
-        edit: &mut Edit,
-        table: &ByServiceDay<Days<Booking>>,
-        combine: impl Fn(&Days<Booking>, Option<&Days<Booking>>) -> Days<Booking>,
-    ) {
-        for (date, looks) in table.days(self.from) {
-            let fact = |service: &ServiceId, as_of, booking| Fact::Booked {
-                service: service.clone(),
-                date,
-                as_of,
-                booking,
-            };
-            for &as_of in looks.keys() {
-                edit.set(fact(self.from, as_of, None));
-            }
-            for (as_of, booking) in combine(looks, table.get(self.into, date)) {
-                edit.set(fact(self.into, as_of, Some(booking)));
-            }
         }
     }
 

@@ -122,7 +122,7 @@ fn store(
         }
         row.check_limits()?;
         let stored_looks = edit.records().bookings.get(day.service, day.date);
-        let existed = stored_looks.is_some_and(|looks| looks.contains_key(&as_of));
+        let existed = stored_looks.is_some_and(|looks| looks.taken_on(as_of).is_some());
         let differs = store_booking(reader, edit, &row, as_of);
         reader.count_stored(Compared { existed, differs });
         reader.note_service(day.service);

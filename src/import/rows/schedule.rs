@@ -95,8 +95,8 @@ fn repeated_look(records: &Records, days: &[DayRow], as_of: Date) -> Option<Date
     let furthest = open.iter().max_by_key(|day| day.date)?;
     let looks = records.bookings.get(furthest.service, furthest.date)?;
     looks
-        .keys()
-        .copied()
+        .iter()
+        .map(|look| look.as_of)
         .find(|&taken| repeats_look(records, &open, taken, as_of))
 }
 
@@ -106,7 +106,7 @@ fn repeats_look(records: &Records, open: &[&DayRow], taken: Date, as_of: Date) -
     let ahead = || open.iter().filter(|day| day.date > taken);
     let hours_then = |day: &DayRow| {
         let looks = records.bookings.get(day.service, day.date)?;
-        Some(looks.get(&taken)?.booked_hours)
+        Some(looks.taken_on(taken)?.booked_hours)
     };
     let has_aged = ahead().any(|day| is_filling(day, taken) && day.date < as_of);
     has_aged

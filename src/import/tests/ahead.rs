@@ -9,14 +9,16 @@ fn so_far(records: &Records) -> Vec<String> {
         .bookings
         .days(&"A".into())
         .flat_map(|(date, looks)| {
-            looks.iter().map(move |(as_of, booking)| {
-                format!(
-                    "{} as of {}: {}",
-                    date.format("%m-%d"),
-                    as_of.format("%m-%d"),
-                    booking.booked_hours
-                )
-            })
+            looks
+                .iter()
+                .map(move |crate::model::BookedSoFar { as_of, booking }| {
+                    format!(
+                        "{} as of {}: {}",
+                        date.format("%m-%d"),
+                        as_of.format("%m-%d"),
+                        booking.booked_hours
+                    )
+                })
         });
     looks.collect()
 }

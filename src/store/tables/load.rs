@@ -10,7 +10,7 @@ use rusqlite::{Connection, Result, Row};
 use serde::de::DeserializeOwned;
 
 use crate::model::{
-    Booking, ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
     PersonId, Published, Records, ServiceId, Staffing, Terms, Weekdays,
 };
 use crate::store::json::Json;
@@ -34,7 +34,7 @@ pub fn load(database: &Connection) -> Result<Records> {
         wishes: by_person(database, "wishes")?,
         pins: by_person(database, "pins")?,
         owed: by_person(database, "owed")?,
-        bookings: bookings(database)?,
+        bookings: by_service_day(database, "snapshots", "looks", |row| row.get(2))?,
         log: log::load(database)?,
         leave: leave(database)?,
         rates: BTreeMap::new(),
@@ -97,22 +97,6 @@ fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
 
 fn parsed<T: DeserializeOwned>(row: &Row, column: usize) -> Result<T> {
     row.get(column).map(|Json(value)| value)
-}
-
-fn bookings(database: &Connection) -> Result<ByServiceDay<Days<Booking>>> {
-    let mut services: BTreeMap<ServiceId, Days<Days<Booking>>> = BTreeMap::new();
-    let mut statement =
-        database.prepare("SELECT service, date, as_of, booked_hours, rooms FROM bookings")?;
-    for row in statement.query_map([], |row| row.try_into())? {
-        let (service, date, as_of, booked_hours, rooms) = row?;
-        let booking = Booking {
-            booked_hours,
-            rooms,
-        };
-        let days = services.entry(service).or_default();
-        days.entry(date).or_default().insert(as_of, booking);
-    }
-    Ok(services.into())
 }
 
 fn leave(database: &Connection) -> Result<BTreeMap<PersonId, Vec<Leave>>> {

@@ -3,9 +3,10 @@
 use rusqlite::{Connection, Result, ToSql, params};
 use serde::Serialize;
 
+use super::snapshots;
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Fact, HolidayMark, Leave, Override, Person, PersonId,
-    Published, ServiceId,
+    Crew, Date, DayRecord, Fact, HolidayMark, Leave, Override, Person, PersonId, Published,
+    ServiceId,
 };
 use crate::store::json::json;
 
@@ -23,7 +24,10 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
             date,
             as_of,
             booking,
-        } => tables.set_booking(service, date, as_of, *booking),
+        } => snapshots::set_one(database, service, *date, *as_of, *booking),
+        Fact::Snapshots(service, date, all) => {
+            snapshots::set_day(database, service, *date, all.as_ref())
+        }
 
         Fact::History(service, date, Some(day)) => tables.put_history(service, date, day),
         Fact::History(service, date, None) => tables.remove_day("history", service, date),
@@ -72,21 +76,6 @@ struct Tables<'a> {
 }
 
 impl Tables<'_> {
-    fn set_booking(
-        &self,
-        service: &ServiceId,
-        date: &Date,
-        as_of: &Date,
-        booking: Option<Booking>,
-    ) -> Result<()> {
-        let Some(booking) = booking else {
-            let key = params![service, date, as_of];
-            return self.remove("bookings", "service, date, as_of", key);
-        };
-        let row = params![service, date, as_of, booking.booked_hours, booking.rooms];
-        self.put("bookings", row)
-    }
-
     fn put_history(&self, service: &ServiceId, date: &Date, day: &DayRecord) -> Result<()> {
         let row = params![
             service,
