@@ -31,6 +31,7 @@ pub enum Field {
     Room,
     ScheduledStart,
     ScheduledEnd,
+    BookedOn,
     Also,
     Shifts,
     MaxListed,
@@ -45,9 +46,12 @@ impl Field {
         Self::VARIANTS.iter().copied()
     }
 
-    /// Whether it says where a case is, or when it is scheduled. A table can be read without
-    /// these, so they are never a reason to refuse it.
+    /// Whether it says where a case is, when it is scheduled, or when it was booked. A table can
+    /// be read without these, so they are never a reason to refuse it.
     pub fn places_a_case(self) -> bool {
-        matches!(self, Self::Room | Self::ScheduledStart | Self::ScheduledEnd)
+        matches!(
+            self,
+            Self::Room | Self::ScheduledStart | Self::ScheduledEnd | Self::BookedOn
+        )
     }
 }

@@ -88,11 +88,11 @@ impl Layout {
         }
     }
 
-    /// The used columns, less those that only help to count rooms.
+    /// The used columns, less those that only help to count rooms or to learn how days fill.
     pub fn essential_columns(&self) -> impl Iterator<Item = usize> {
         let rests_on_schedule = self.rests_on_schedule();
         let is_essential = move |field: Field| match field {
-            Room => false,
+            Room | BookedOn => false,
             _ => rests_on_schedule || !field.places_a_case(),
         };
         let columns = self.columns.iter();
@@ -133,7 +133,7 @@ impl Wanted {
         match kind {
             Kind::History => Self {
                 needed: &[&[Date], &[Service], DAILY_FIGURES],
-                // The last three are for rows that turn out to be cases.
+                // The last four are for rows that turn out to be cases.
                 optional: &[
                     Recommended,
                     Holiday,
@@ -142,6 +142,7 @@ impl Wanted {
                     Room,
                     ScheduledStart,
                     ScheduledEnd,
+                    BookedOn,
                 ],
             },
             Kind::Bookings => Self {
@@ -154,7 +155,7 @@ impl Wanted {
                     &[Service],
                     &[Booked, Actual, End, ScheduledEnd],
                 ],
-                optional: &[Urgent, Cancelled, Weekday, Room],
+                optional: &[Urgent, Cancelled, Weekday, Room, BookedOn],
             },
             Kind::Availability => Self {
                 needed: &[&[Date], &[Service], &[Available]],

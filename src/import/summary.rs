@@ -41,6 +41,8 @@ pub struct TableSummary {
     /// Rows that were stored as bookings so far, and as overrides.
     pub bookings_so_far: usize,
     pub overrides: usize,
+    /// Service-days whose snapshots were rebuilt from when their cases were booked.
+    pub days_rebuilt: usize,
     pub warnings: Vec<Warning>,
 }
 
@@ -129,6 +131,7 @@ impl TableSummary {
             rooms: RoomsSummary::default(),
             bookings_so_far: 0,
             overrides: 0,
+            days_rebuilt: 0,
             warnings: Vec::new(),
         }
     }
@@ -198,6 +201,12 @@ impl TableSummary {
             let rows = format::count(self.bookings_so_far, "row");
             parts.push(format!(
                 "{rows} as bookings so far, which are never history"
+            ));
+        }
+        if self.days_rebuilt > 0 {
+            let days = format::count(self.days_rebuilt, "service-day");
+            parts.push(format!(
+                "how {days} filled, from when their cases were booked"
             ));
         }
         if self.overrides > 0 {

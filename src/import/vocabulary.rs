@@ -102,6 +102,9 @@ pub fn headers(field: Field) -> &'static str {
         Field::Room => ROOM,
         Field::ScheduledStart => SCHEDULED_START,
         Field::ScheduledEnd => SCHEDULED_END,
+        Field::BookedOn => {
+            "bookedon datebooked bookingdate scheduledon postedon dateposted bookeddttm"
+        }
         Field::Also => "also alsoworksin canalsoworkin otherservices secondservice",
         Field::Shifts => "shifts shiftspermonth shiftsamonth contractedshifts contracteddays",
         Field::MaxListed => "maxlisted maxoncall maxcalls maxcalldays",

@@ -69,6 +69,12 @@ pub enum Doubt {
          To plan for rooms, give the most that run at once on each day."
     )]
     RoomsNotCounts { header: String },
+    #[display(
+        "on {}, over a tenth of the booked hours have no date in \"{header}\", so it is not known \
+         how those filled. Write its dates as the cases' own are written.",
+        count(*days, "service-day")
+    )]
+    BookingDatesUnknown { header: String, days: usize },
 
     // Days.
     #[display(

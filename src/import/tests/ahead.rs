@@ -174,3 +174,44 @@ fn a_staff_list_gives_first_and_last_days_and_imports_back() {
         &["before her first"],
     );
 }
+
+const LOG_WITH_BOOKING_DATES: &str = "\
+    case,date,service,booked_hours,actual_hours,booked_on,cancelled,urgent\n\
+    1,2025-05-20,A,3,3,2025-04-01,,\n\
+    2,2025-05-20,A,2,2,2025-05-13,,\n\
+    3,2025-05-20,A,4,,2025-05-01,2025-05-16,\n\
+    4,2025-05-20,A,1,1,2025-05-19,,\n\
+    5,2025-05-20,A,5,5,2025-05-10,,yes\n";
+
+fn hours_ahead(records: &Records, days_ahead: i64) -> f64 {
+    let day = date("2025-05-20");
+    let snapshots = records.bookings.get(&"A".into(), day).unwrap();
+    let as_of = crate::model::calendar::shifted(day, -days_ahead);
+    snapshots.taken_on(as_of).unwrap().booked_hours
+}
+
+#[test]
+fn a_log_with_booking_dates_says_how_each_day_filled() {
+    let records = import(LOG_WITH_BOOKING_DATES);
+    let filled = [56, 21, 14, 8, 7, 5, 4, 2].map(|lead| hours_ahead(&records, lead));
+    assert_eq!(filled, [0.0, 3.0, 7.0, 7.0, 9.0, 9.0, 5.0, 5.0]);
+    assert_eq!(hours(&records, &"A".into()), days([("05-20", 6.0, 11.0)]));
+}
+
+#[test]
+fn a_log_keeps_real_snapshots_unless_it_corrects_their_day() {
+    let taken = import("date,service,booked_hours,days_ahead\n2025-05-20,A,12,7\n");
+    let add = |records: &Records, log: &str| import_into(records, log, &Options::default());
+    let (both, _) = add(&taken, LOG_WITH_BOOKING_DATES).unwrap();
+    assert_eq!([7, 8].map(|lead| hours_ahead(&both, lead)), [12.0, 7.0]);
+    let corrected = LOG_WITH_BOOKING_DATES.replace("A,3,3", "A,4,3");
+    assert_eq!(hours_ahead(&add(&both, &corrected).unwrap().0, 7), 10.0);
+}
+
+#[test]
+fn booking_dates_that_cannot_be_read_are_said_and_refuse_nothing() {
+    let log = LOG_WITH_BOOKING_DATES.replace("2025-04-01", "long ago");
+    let (records, said) = import_into(&Records::default(), log, &Options::default()).unwrap();
+    assert!(said.contains("no date in \"booked_on\""), "{said}");
+    assert!(records.bookings.is_empty() && !records.history.is_empty());
+}

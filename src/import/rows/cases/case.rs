@@ -6,6 +6,7 @@ use super::times::{TimeColumns, Times};
 use crate::import::field::Field;
 use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_LIKELY_NIGHT_HOURS};
 use crate::import::message::{Fault, Problem};
+use crate::import::rows::dates::date_in;
 use crate::import::rows::day_row::StoredDay;
 use crate::import::rows::names::{NamedService, Services};
 use crate::import::rows::reader::Reader;
@@ -23,6 +24,7 @@ pub struct CaseColumns<'a> {
     urgent: Vec<bool>,
     cancelled: Vec<bool>,
     cancelled_on: Vec<Option<Date>>,
+    booked_on: Vec<Option<Date>>,
 }
 
 pub struct Case<'a> {
@@ -35,6 +37,7 @@ pub struct Case<'a> {
     pub is_urgent: bool,
     pub is_cancelled: bool,
     pub cancelled_on: Option<Date>,
+    pub booked_on: Option<Date>,
 }
 
 /// In hours.
@@ -66,6 +69,11 @@ impl<'a> CaseColumns<'a> {
             urgent: reader.urgent(),
             cancelled: reader.cancelled(),
             cancelled_on: reader.dates_among_words(Field::Cancelled),
+            booked_on: reader
+                .whens_among_words(Field::BookedOn)
+                .into_iter()
+                .map(date_in)
+                .collect(),
         })
     }
 
@@ -86,6 +94,7 @@ impl<'a> CaseColumns<'a> {
             is_urgent: self.urgent[row],
             is_cancelled: self.cancelled[row],
             cancelled_on: self.cancelled_on[row],
+            booked_on: self.booked_on[row],
         })
     }
 

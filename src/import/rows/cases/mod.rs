@@ -3,6 +3,7 @@
 mod bad_case;
 mod case;
 mod rooms;
+mod snapshots;
 mod times;
 mod totals;
 
@@ -18,6 +19,7 @@ use crate::import::table::Table;
 use crate::model::Edit;
 use bad_case::BadCase;
 use case::CaseColumns;
+use snapshots::Rebuilding;
 use totals::DailyTotals;
 
 /// Enough rows to tell cases from days.
@@ -26,19 +28,21 @@ const ROWS_TO_JUDGE_BY: usize = 20_000;
 const FEWEST_CASES_PER_DAY: f64 = 1.25;
 /// Two rooms may now and then keep the same times, but not in more than one row of this many.
 const ROWS_PER_CHANCE_REPEAT: usize = 20;
-const TELL_CASES_APART: [Field; 6] = [
+const TELL_CASES_APART: [Field; 7] = [
     Field::Date,
     Field::Service,
     Field::Booked,
     Field::Actual,
     Field::Room,
     Field::ScheduledStart,
+    Field::BookedOn,
 ];
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let services = reader.services(edit.records())?;
     let columns = CaseColumns::read(reader, &services)?;
     let mut totals = DailyTotals::new(reader);
+    let mut rebuilding = Rebuilding::of(reader);
     let mut long_nights = Vec::new();
     for row in reader.good_rows() {
         let Some(case) = columns.case(row) else {
@@ -50,6 +54,9 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
                     long_nights.push(reader.line(row));
                 }
                 totals.add(&case, hours, reader);
+                if let Some(rebuilding) = &mut rebuilding {
+                    rebuilding.add(&case, hours);
+                }
             }
             Err(BadCase { field, fault }) => reader.reject(row, field, fault),
         }
@@ -63,7 +70,12 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     totals.warn_of_unknown_days(reader);
     totals.count_rooms(reader);
     let days = totals.with_empty_days(reader, edit.records());
-    store_history(reader, edit, days)
+    let rebuilt = rebuilding.map(|all| all.finish(&days, edit.records(), reader));
+    store_history(reader, edit, days)?;
+    for day in rebuilt.into_iter().flatten() {
+        day.store(reader, edit);
+    }
+    Ok(())
 }
 
 fn warn_of_repeated_times(reader: &mut Reader, columns: &CaseColumns) {
