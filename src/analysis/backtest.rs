@@ -10,7 +10,8 @@ use strum::VariantArray;
 use super::fairness::call_share_variation;
 use super::lending::lend;
 use super::play::{Played, PlayedDay, play};
-use super::{Measures, Policy, Saving, verdicts};
+use super::revising::revise_month;
+use super::{Measures, Policy, Revising, Saving, verdicts};
 use crate::demand::ServiceModel;
 use crate::error::Result;
 use crate::model::{
@@ -26,6 +27,15 @@ const MONTHS_TO_LEARN: i32 = 12;
 /// A test that starts after fewer months than this is rough.
 const FEW_MONTHS: i32 = 3;
 
+/// What to test.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Replay {
+    /// By default after twelve months of history, or after a third of a shorter one.
+    pub from: Option<Month>,
+    /// Adds the policy `revised`, which revises each day so many days ahead.
+    pub revise: Option<i64>,
+}
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Backtest {
     pub from: Option<Month>,
@@ -34,6 +44,8 @@ pub struct Backtest {
     pub headline: String,
     #[serde(flatten)]
     pub overall: Comparison,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revising: Option<Revising>,
     pub services: Vec<ServiceResult>,
     pub months: Vec<MonthResult>,
     /// The `callboard` policy's decisions.
@@ -44,7 +56,7 @@ pub struct Backtest {
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Comparison {
     pub policies: BTreeMap<Policy, Measures>,
-    /// Callboard's saving over each other policy.
+    /// Callboard's saving over each other policy but `revised`.
     pub savings: BTreeMap<Policy, Saving>,
 }
 
@@ -68,12 +80,19 @@ pub struct Decided {
     pub date: Date,
     pub service: ServiceId,
     #[serde(flatten)]
+    pub planned: Outcome,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revised: Option<Outcome>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Outcome {
+    #[serde(flatten)]
     pub turnout: Turnout,
     pub cost: f64,
 }
 
-/// Tests from `from`, or after twelve months of history, or after a third of a shorter one.
-pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Result<Backtest> {
+pub fn backtest(rules: Rules, replay: Replay, progress: &Progress) -> Result<Backtest> {
     let history = &rules.records.history;
     let known_days = history
         .iter()
@@ -82,11 +101,18 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     let Some((&first, &last)) = known.iter().min().zip(known.iter().max()) else {
         return Ok(Backtest::untested(verdicts::NOTHING_TO_TEST.to_owned()));
     };
-    let from = from.unwrap_or(usual_start(first, last)).max(first.plus(1));
+    let from = replay
+        .from
+        .unwrap_or(usual_start(first, last))
+        .max(first.plus(1));
     let months: Vec<Month> = (0..=last.since(from))
         .map(|ahead| from.plus(ahead))
         .collect();
-    progress.expect(history.by_service().len() * (months.len() + Policy::VARIANTS.len()));
+    // The record keeps the moves that were really made.
+    let mut lending = Policy::VARIANTS.to_vec();
+    lending.retain(|policy| ![Policy::Recorded, Policy::Revised].contains(policy));
+    let steps = history.by_service().len() * (months.len() + Policy::VARIANTS.len());
+    progress.expect(steps + replay.revise.map_or(0, Revising::steps));
 
     let mut played: Played = history
         .by_service()
@@ -94,7 +120,7 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
         .map(|(service, days)| {
             Ok((
                 service.clone(),
-                walk(rules, service, days, &months, progress)?,
+                walk(rules, service, days, &months, replay, progress)?,
             ))
         })
         .collect::<Result<_>>()?;
@@ -102,8 +128,18 @@ pub fn backtest(rules: Rules, from: Option<Month>, progress: &Progress) -> Resul
     if played.is_empty() {
         return Ok(Backtest::untested(verdicts::too_little_history(from)));
     }
-    lend(rules.settings, &mut played);
+    lend(rules.settings, &mut played, &lending);
+    let revising = match replay.revise {
+        Some(days_ahead) => Revising::of(rules, &mut played, days_ahead, progress)?,
+        None => None,
+    };
     let mut report = Backtest::of(rules, &played, &months, progress)?;
+    report.warnings.extend(
+        revising
+            .as_ref()
+            .and_then(|revising| revising.warning(report.service_days)),
+    );
+    report.revising = revising;
     let left_out = known.iter().filter(|&&month| month >= from).count() - report.service_days;
     if left_out > 0 {
         report
@@ -132,6 +168,7 @@ fn walk(
     service: &ServiceId,
     history: &Days<DayRecord>,
     months: &[Month],
+    replay: Replay,
     progress: &Progress,
 ) -> Result<Vec<PlayedDay>> {
     let play_month = |&month: &Month| {
@@ -141,6 +178,9 @@ fn walk(
         if has_past && has_days {
             let model = ServiceModel::fit(rules, service, history, month.first());
             played = play(rules, service, &model, month);
+            if let Some(days_ahead) = replay.revise {
+                revise_month(rules, service, &model, &mut played, days_ahead);
+            }
         }
         progress.step()?;
         Ok(played)
@@ -165,8 +205,13 @@ fn savings<'a>(
 ) -> BTreeMap<Policy, Saving> {
     let baselines = Policy::VARIANTS
         .iter()
-        .filter(|&&policy| policy != Policy::Callboard);
-    let saving = |&baseline| Some((baseline, Saving::over(baseline, costs, days.clone())?));
+        .filter(|policy| ![Policy::Callboard, Policy::Revised].contains(policy));
+    let saving = |&baseline| {
+        Some((
+            baseline,
+            Saving::of(Policy::Callboard, baseline, costs, days.clone())?,
+        ))
+    };
     baselines.filter_map(saving).collect()
 }
 
@@ -269,12 +314,18 @@ fn decisions(played: &Played, costs: &Costs) -> Vec<Decided> {
     let mut decisions = Vec::new();
     for (service, days) in played {
         for day in days {
-            if let Some(turnout) = day.turnouts[Policy::Callboard] {
+            let outcome = |policy| {
+                Some(Outcome {
+                    turnout: day.turnouts[policy]?,
+                    cost: day.cost(policy, costs)?,
+                })
+            };
+            if let Some(planned) = outcome(Policy::Callboard) {
                 decisions.push(Decided {
                     date: day.date,
                     service: service.clone(),
-                    turnout,
-                    cost: day.cost_with(turnout, costs).total(),
+                    planned,
+                    revised: outcome(Policy::Revised),
                 });
             }
         }

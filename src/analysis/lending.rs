@@ -5,7 +5,6 @@
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
-use strum::VariantArray;
 
 use super::Policy;
 use super::play::{Played, PlayedDay};
@@ -17,8 +16,8 @@ struct Participant<'a> {
     day: &'a mut PlayedDay,
 }
 
-/// The record keeps the moves that were really made.
-pub fn lend(settings: &Settings, played: &mut Played) {
+/// Each of the `policies` must have decided every day.
+pub fn lend(settings: &Settings, played: &mut Played, policies: &[Policy]) {
     let mut dates: BTreeMap<Date, Vec<Participant>> = BTreeMap::new();
     for (service, days) in played {
         for day in days {
@@ -27,10 +26,10 @@ pub fn lend(settings: &Settings, played: &mut Played) {
         }
     }
     let dates = dates.into_par_iter();
-    dates.for_each(|(_, mut participants)| lend_on_one_day(settings, &mut participants));
+    dates.for_each(|(_, mut participants)| lend_on_one_day(settings, &mut participants, policies));
 }
 
-fn lend_on_one_day(settings: &Settings, participants: &mut [Participant]) {
+fn lend_on_one_day(settings: &Settings, participants: &mut [Participant], policies: &[Policy]) {
     let services = Vec::from_iter(participants.iter().map(|one| one.service));
     let helped_by = |own: &&ServiceId| -> CanJoin {
         let helps = &settings.of(own).helps;
@@ -41,10 +40,7 @@ fn lend_on_one_day(settings: &Settings, participants: &mut [Participant]) {
     if can_join.iter().all(|others| others.is_empty()) {
         return;
     }
-    for &policy in Policy::VARIANTS {
-        if policy == Policy::Recorded {
-            continue;
-        }
+    for &policy in policies {
         let days = Vec::from_iter(participants.iter().map(|one| &*one.day));
         let turnouts = decide(policy, &settings.costs, &days, &can_join);
         for (participant, turnout) in participants.iter_mut().zip(turnouts) {

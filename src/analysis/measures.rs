@@ -15,6 +15,8 @@ pub struct Measures {
     pub implicit_cost: f64,
     #[serde(flatten)]
     pub split: CostSplit,
+    /// For people's days that were changed after planning. It is one of the implicit costs.
+    pub change_cost: f64,
     pub mean_regular: f64,
     pub mean_on_call: f64,
     pub mean_called: f64,
@@ -52,6 +54,7 @@ impl Measures {
             };
             measures.service_days += 1;
             measures.split += day.cost_with(turnout, costs);
+            measures.change_cost += day.change_cost(policy);
             measures.days_without_list += usize::from(turnout.staffing.on_call == 0);
             days_short += day.need.shortage(turnout.people_in()).chance;
             days_booked += f64::from(day.need.least() > 0);
@@ -63,9 +66,9 @@ impl Measures {
         if measures.service_days == 0 {
             return None;
         }
-        measures.total_cost = measures.split.total();
+        measures.total_cost = measures.split.total() + measures.change_cost;
         measures.explicit_cost = measures.split.explicit();
-        measures.implicit_cost = measures.split.implicit();
+        measures.implicit_cost = measures.split.implicit() + measures.change_cost;
         measures.days_uncovered = days_short.round() as usize;
         measures.share_uncovered = stats::ratio(days_short, days_booked);
         measures.mean_regular = measures.per_day(regular);

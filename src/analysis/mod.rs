@@ -10,15 +10,17 @@ mod measures;
 mod play;
 mod policies;
 mod pooling;
+mod revising;
 mod saving;
 mod statement;
 mod studies;
 mod summary;
 mod verdicts;
 
-pub use backtest::{Backtest, backtest};
+pub use backtest::{Backtest, Replay, backtest};
 pub use measures::Measures;
 pub use policies::Policy;
+pub use revising::{Gain, Revising};
 pub use saving::Saving;
 pub use statement::{Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay};
 pub use studies::{Study, StudyKind, StudyRow, study};

@@ -8,9 +8,10 @@ use enum_map::EnumMap;
 use super::Policy;
 use super::bills_only::BillsOnly;
 use super::like_days::LikeDays;
+use super::revising::Revisions;
 use crate::demand::{Forecast, ServiceModel};
 use crate::model::{CostSplit, Costs, Date, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout};
-use crate::solve::{BookedDay, CostModel, Method, Need, PricedDay, PricedService, choose};
+use crate::solve::{BookedDay, CostModel, Given, Method, Need, PricedDay, PricedService, choose};
 
 /// Each service's days, in order.
 pub type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
@@ -31,13 +32,48 @@ pub struct PlayedDay {
     /// As it looked the afternoon before, with all costs and with those paid out.
     booked: BookedDay,
     billed: BookedDay,
-    /// The record has none for a day whose decisions were not kept.
+    /// The record has none for a day whose decisions were not kept, and `revised` none until it is
+    /// played.
     pub turnouts: EnumMap<Policy, Option<Turnout>>,
+    pub revisions: Revisions,
+    /// What the policy `revised` pays for its changes, in money.
+    change_cost: f64,
 }
 
 impl PlayedDay {
-    pub fn cost(&self, policy: Policy, costs: &Costs) -> Option<CostSplit> {
-        Some(self.cost_with(self.turnouts[policy]?, costs))
+    /// In money, with its changes.
+    pub fn cost(&self, policy: Policy, costs: &Costs) -> Option<f64> {
+        let of_the_day = self.cost_with(self.turnouts[policy]?, costs);
+        Some(of_the_day.total() + self.change_cost(policy))
+    }
+
+    /// What Callboard planned with the month.
+    pub fn planned(&self) -> Staffing {
+        self.turnouts[Policy::Callboard]
+            .unwrap_or_default()
+            .staffing
+    }
+
+    /// Gives the policy `revised` these numbers and the best call, at `change` for each person's
+    /// day.
+    pub fn revise_to(&mut self, staffing: Staffing, change: f64) {
+        let called = self.booked.best_call(staffing);
+        self.turnouts[Policy::Revised] = Some(staffing.calling(called));
+        self.change_cost = change * f64::from(self.changed(Policy::Revised));
+    }
+
+    /// The people whose day `policy` changed after it was planned.
+    pub fn changed(&self, policy: Policy) -> u32 {
+        let revised = self.turnouts[policy].filter(|_| policy == Policy::Revised);
+        revised.map_or(0, |turnout| self.planned().changes_to(turnout.staffing))
+    }
+
+    pub fn change_cost(&self, policy: Policy) -> f64 {
+        if policy == Policy::Revised {
+            self.change_cost
+        } else {
+            0.0
+        }
     }
 
     pub fn cost_with(&self, turnout: Turnout, costs: &Costs) -> CostSplit {
@@ -74,7 +110,8 @@ pub fn play(
     let costs = &rules.settings.costs;
     let record = |date| rules.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
-    let priced = PricedService::new(rules, service, model, dates, DrawsOn::Own, |_| None);
+    let days = dates.map(|date| (date, Given::default()));
+    let priced = PricedService::new(rules, service, model, days, DrawsOn::Own);
     let choices = choose(slice::from_ref(&priced), Method::Exact);
     let bills_only = BillsOnly::new(&priced);
     let cost_model = &priced.cost_model;
@@ -97,6 +134,8 @@ pub fn play(
             booked: cost_model.given(booking),
             billed: bills_only.model.given(booking),
             turnouts: EnumMap::default(),
+            revisions: Revisions::new(),
+            change_cost: 0.0,
         };
         let like = like_days[rules.calendar().kind(day.date)];
         let bills_plans = bills_only.plans(day, like);
@@ -110,6 +149,7 @@ pub fn play(
         let simple = Staffing::new(like.rule_of_thumb.regular, costs.threshold);
         let turnouts = EnumMap::from_fn(|policy| match policy {
             Policy::Callboard => with_best_call(choices.of(service, day.date), cost_model),
+            Policy::Revised => None,
             Policy::Recorded => rules.records.turnout(service, day.date),
             Policy::RuleOfThumb => with_best_call(allowed(like.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),

@@ -10,6 +10,7 @@ use crate::model::Costs;
 #[serde(rename_all = "snake_case")]
 pub enum Policy {
     Callboard,
+    Revised,
     Recorded,
     RuleOfThumb,
     Simple,
@@ -22,6 +23,7 @@ impl Policy {
     pub fn name(self) -> &'static str {
         match self {
             Self::Callboard => "Callboard",
+            Self::Revised => "Callboard, revised",
             Self::Recorded => "Recorded",
             Self::RuleOfThumb => "Rule of thumb",
             Self::Simple => "Simple",
@@ -47,6 +49,7 @@ impl Policy {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Callboard => "the cheapest plan, then the best call each day",
+            Self::Revised => "the same plan, with each day revised once as its bookings arrive",
             Self::Recorded => "what the history says was done",
             Self::RuleOfThumb => {
                 "on duty for an average such day, with a list long enough for almost any"

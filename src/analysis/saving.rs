@@ -1,4 +1,4 @@
-//! What Callboard saves over another policy, and how sure that is.
+//! What one policy saves over another, and how sure that is.
 
 use std::collections::BTreeMap;
 use std::ops::Add;
@@ -19,8 +19,7 @@ const FEWEST_WEEKS: usize = 4;
 /// The share of resamples beyond each end of a 95% interval.
 const TAIL: f64 = 0.025;
 
-/// (baseline − Callboard) / baseline, over the days that both decided. Negative where Callboard
-/// loses.
+/// (baseline − own) / baseline, over the days that both decided. Negative for a loss.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Saving {
     pub amount: f64,
@@ -45,7 +44,8 @@ impl Totals {
 }
 
 impl Saving {
-    pub(super) fn over<'a>(
+    pub(super) fn of<'a>(
+        policy: Policy,
         baseline: Policy,
         costs: &Costs,
         days: impl Iterator<Item = &'a PlayedDay>,
@@ -53,11 +53,11 @@ impl Saving {
         let mut weeks: BTreeMap<IsoWeek, Totals> = BTreeMap::new();
         for day in days {
             if let Some(theirs) = day.cost(baseline, costs)
-                && let Some(ours) = day.cost(Policy::Callboard, costs)
+                && let Some(ours) = day.cost(policy, costs)
             {
                 let week = weeks.entry(day.date.iso_week()).or_default();
-                week.saved = week.saved + theirs.total() - ours.total();
-                week.spent += theirs.total();
+                week.saved = week.saved + theirs - ours;
+                week.spent += theirs;
             }
         }
         let weeks: Vec<Totals> = weeks.into_values().collect();

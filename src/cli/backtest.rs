@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::{caveats, titled, warn, with_progress, wrapped};
-use crate::analysis::{Backtest, Policy, backtest};
+use crate::analysis::{Backtest, Policy, Replay, backtest};
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::{Month, format};
@@ -11,11 +11,15 @@ use crate::present::{people, review};
 #[command(after_help = "\
 Examples:
   callboard backtest
+  callboard backtest --revise 7
   callboard backtest --from 2026-06 --with uncovered=0")]
 pub struct Args {
     /// The first month to test [default: after a year of history, or a third of a shorter one]
     #[arg(long, value_name = "YYYY-MM")]
     from: Option<Month>,
+    /// Also revise each day once, so many days ahead, from its bookings so far
+    #[arg(long, value_name = "DAYS", value_parser = clap::value_parser!(i64).range(1..=366))]
+    revise: Option<i64>,
 }
 
 impl Args {
@@ -23,8 +27,12 @@ impl Args {
         let department = context.open()?;
         let snapshot = department.snapshot();
 
+        let replay = Replay {
+            from: self.from,
+            revise: self.revise,
+        };
         let report = with_progress("Replaying", |progress| {
-            backtest(snapshot.rules(), self.from, progress)
+            backtest(snapshot.rules(), replay, progress)
         })?;
         warn(&report.warnings);
         context.print(snapshot, &report, || describe(&report, snapshot))

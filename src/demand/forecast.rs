@@ -215,7 +215,7 @@ impl Forecast {
     }
 
     /// Σ weight·under(component).
-    fn over_components(&self, under: impl Fn(&Component) -> f64) -> f64 {
+    pub(crate) fn over_components(&self, under: impl Fn(&Component) -> f64) -> f64 {
         let parts = self.components.iter();
         parts.map(|part| part.weight * under(part)).sum()
     }

@@ -5,6 +5,7 @@ mod blocks;
 mod candidates;
 mod days;
 mod evidence;
+mod filling;
 mod forecast;
 mod holidays;
 mod kalman;
@@ -34,6 +35,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 pub use days::TWELVE_WEEKS;
+pub use filling::{Reading, Sharpened, Verdict};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};

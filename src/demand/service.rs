@@ -2,6 +2,7 @@
 
 use super::auto::Blend;
 use super::evidence::Evidence;
+use super::filling::{Filling, Prior, Sharpened};
 use super::paper::Regressions;
 use super::series::{Day, Observation, busiest, mean_hours};
 use super::shift::Shift;
@@ -10,8 +11,8 @@ use super::zeros::Zeros;
 use super::{Forecast, RoomLaw, Usage, fit_usage};
 use crate::model::calendar::Calendar;
 use crate::model::{
-    Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice, Rules,
-    ServiceId, TypicalHours, Weekdays,
+    BookedSoFar, Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice,
+    Rules, ServiceId, TypicalHours, Weekdays,
 };
 
 /// The spread of a bell that is never drawn from. A forecast needs one to be valid.
@@ -37,6 +38,7 @@ pub struct ServiceModel {
     pub busiest: f64,
     /// What the spread of booked hours is multiplied by, to study its cost.
     pub spread: f64,
+    pub filling: Filling,
     closed_from: Option<Date>,
     is_open_on_holidays: bool,
     zeros: Zeros,
@@ -117,6 +119,7 @@ impl ServiceModel {
             thin: evidence.is_thin(),
             busiest: busiest(series),
             spread: 1.0,
+            filling: Filling::fit(evidence, rules.records.bookings.by_service().get(service)),
             closed_from: None,
             is_open_on_holidays: evidence.is_open_on_holidays,
             zeros,
@@ -160,7 +163,37 @@ impl ServiceModel {
         if !self.is_open(date, calendar) {
             return None;
         }
+        self.forecast_of(Day::of(date, calendar))
+    }
+
+    /// The forecast in the light of a `snapshot` of the day's bookings so far, where it has one.
+    pub fn sharpened(
+        &self,
+        date: Date,
+        calendar: Calendar,
+        snapshot: Option<BookedSoFar>,
+    ) -> Sharpened {
+        let forecast = self.forecast(date, calendar);
+        let has_ended = self.closed_from.is_some_and(|from| from <= date);
+        let Some(snapshot) = snapshot.filter(|_| !has_ended) else {
+            return Sharpened {
+                forecast,
+                reading: None,
+            };
+        };
         let day = Day::of(date, calendar);
+        let prior = Prior {
+            date,
+            kind: self.stand_ins[day.kind()],
+            forecast,
+            as_working_day: self.forecast_of(day.as_kind(self.filling.working_kind(date))),
+        };
+        self.filling.sharpen(prior, snapshot)
+    }
+
+    /// Whether or not the service is open then.
+    fn forecast_of(&self, day: Day) -> Option<Forecast> {
+        let date = day.date;
         let day = day.as_kind(self.stand_ins[day.kind()]);
         let booked_day = day.as_kind(self.booked_stand_ins[day.kind()]);
         let nothing = || Some(Forecast::lognormal(1.0, 0.0, UNUSED_SIGMA));

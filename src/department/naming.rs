@@ -12,7 +12,7 @@ use crate::model::{
 use crate::progress::Progress;
 use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
 use crate::solve::{
-    Choices, Method, MonthPlan, PlannedDay, PricedService, choose, compare_with_hours_alone,
+    Choices, Given, Method, MonthPlan, PlannedDay, PricedService, choose, compare_with_hours_alone,
     price_month, report_month,
 };
 
@@ -148,8 +148,8 @@ impl Snapshot {
 
     pub(super) fn price(&self, month: Month, draws_on: DrawsOn) -> Result<Vec<PricedService<'_>>> {
         let rules = self.rules();
-        let fixed = |service: &ServiceId, date| rules.fixed_staffing(service, date);
-        Ok(price_month(rules, self.demand()?, month, draws_on, fixed))
+        let given = |service: &ServiceId, date| Given::of(rules, service, date);
+        Ok(price_month(rules, self.demand()?, month, draws_on, given))
     }
 
     fn names_at(

@@ -187,6 +187,7 @@ impl Snapshot {
         }
         let same_days = Arc::ptr_eq(&records, &self.records)
             || (records.history == self.records.history
+                && records.bookings == self.records.bookings
                 && records.service_entries == self.records.service_entries
                 && records.holidays == self.records.holidays);
         let forecasts_alike = |service| settings.forecasts_like(&self.settings, service);

@@ -6,7 +6,9 @@ use super::{Move, Snapshot};
 use crate::error::Result;
 use crate::model::{Date, Days, DrawsOn, Month, NewSetting, ServiceId, SettingKey, Staffing};
 use crate::progress::Progress;
-use crate::solve::{Method, PlannedDay, PricedDay, PricedService, RosterCost, choose, price_month};
+use crate::solve::{
+    Given, Method, PlannedDay, PricedDay, PricedService, RosterCost, choose, price_month,
+};
 
 #[derive(Clone, Debug)]
 pub struct WhatIf {
@@ -122,7 +124,10 @@ impl Snapshot {
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.numbers(month)?;
         let trial = self.with(settings)?;
-        let kept = |service: &ServiceId, date| present.day(service, date).map(|day| day.staffing);
+        let kept = |service: &ServiceId, date| Given {
+            fixed: present.day(service, date).map(|day| day.staffing),
+            ..Given::of(trial.rules(), service, date)
+        };
         // One pricing serves the present numbers and the best. Totals need no report of each day.
         let services = price_month(trial.rules(), trial.demand()?, month, DrawsOn::Anyone, kept);
         let choices = choose(&services, Method::Exact);

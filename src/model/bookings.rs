@@ -6,7 +6,12 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+use super::calendar::shifted;
 use super::{Date, Records, ServiceId, format};
+
+/// Tomorrow's bookings are final, and are the call's concern. Those of this many days ahead, or
+/// more, are still filling.
+pub const NEAREST_LEAD: i64 = 2;
 
 /// What is on the schedule for one service and day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -80,6 +85,16 @@ impl Records {
         today: Date,
     ) -> Option<BookedSoFar> {
         self.bookings.get(service, date)?.latest_by(today)
+    }
+
+    /// The same, of those that were taken while the day was still filling.
+    pub fn still_filling(
+        &self,
+        service: &ServiceId,
+        date: Date,
+        today: Date,
+    ) -> Option<BookedSoFar> {
+        self.booked_so_far(service, date, today.min(shifted(date, -NEAREST_LEAD)))
     }
 
     /// What a call for `date` is decided on where no hours are typed: those in its history, unless

@@ -35,7 +35,7 @@ mod weekdays;
 
 use std::ops::RangeInclusive;
 
-pub use bookings::{BookedSoFar, Booking};
+pub use bookings::{BookedSoFar, Booking, NEAREST_LEAD};
 pub use costs::{CostSplit, Costs, Imbalance};
 pub use crew::{ByRole, Crew, Place, Role, Vacancy};
 pub use day_kind::{ByKind, DayKind};

@@ -2,8 +2,8 @@ use std::collections::BTreeMap;
 
 use super::calendar::Calendar;
 use super::{
-    Date, Limits, MAX_PEOPLE, Month, Person, PersonId, Place, Records, ServiceId, Settings,
-    Staffing, Standing, Terms, Warning,
+    BookedSoFar, Date, Limits, MAX_PEOPLE, Month, Person, PersonId, Place, Records, ServiceId,
+    Settings, Staffing, Standing, Terms, Warning,
 };
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
@@ -46,6 +46,14 @@ impl<'a> Rules<'a> {
             .staffing()
             .filter(|_| date >= self.today || day.recommended.is_some());
         self.records.set_staffing(service, date).or(recorded)
+    }
+
+    /// The snapshot that sharpens a day's forecast. A past day that was never published has none,
+    /// so that its plan shows what the month would have advised.
+    pub fn snapshot_to_plan_by(self, service: &ServiceId, date: Date) -> Option<BookedSoFar> {
+        let counts = date >= self.today || self.records.published.get(service, date).is_some();
+        let snapshot = self.records.still_filling(service, date, self.today);
+        snapshot.filter(|_| counts)
     }
 
     /// Whether dated figures or a staff list, and not the `available` setting, give any of a

@@ -44,6 +44,15 @@ impl Staffing {
         )
     }
 
+    /// The fewest people whose day changes on the way to `other`: max(|Δx|, |Δy|, |Δx + Δy|).
+    pub(crate) fn changes_to(self, other: Self) -> u32 {
+        let on_duty = self.regular.abs_diff(other.regular);
+        let listed = self.on_call.abs_diff(other.on_call);
+        on_duty
+            .max(listed)
+            .max(self.people().abs_diff(other.people()))
+    }
+
     pub(crate) fn in_role(self, role: Role) -> u32 {
         match role {
             Role::Duty => self.regular,

@@ -92,9 +92,7 @@ impl CostModel {
 
     /// The options of [`Self::advise`], for inputs that are known to be sound.
     pub(crate) fn call_options(&self, staffing: Staffing, booking: Booking) -> Vec<CallOption> {
-        let day = self.given(booking);
-        let turnouts = (0..=staffing.on_call).map(|call| staffing.calling(call));
-        turnouts.map(|turnout| day.option(turnout)).collect()
+        self.given(booking).options(staffing)
     }
 
     pub(crate) fn given(&self, booking: Booking) -> BookedDay {
@@ -107,7 +105,7 @@ impl CostModel {
 
     /// The z with the least U(z).
     pub(crate) fn best_call(&self, staffing: Staffing, booking: Booking) -> u32 {
-        cheapest(&self.call_options(staffing, booking))
+        self.given(booking).best_call(staffing)
     }
 
     /// The fewest booked hours, in those `rooms`, at which it pays to call one more than `turnout`
@@ -140,6 +138,16 @@ pub struct BookedDay {
 }
 
 impl BookedDay {
+    /// By the number called.
+    pub fn options(&self, staffing: Staffing) -> Vec<CallOption> {
+        let option = |called| self.option(staffing.calling(called));
+        (0..=staffing.on_call).map(option).collect()
+    }
+
+    pub fn best_call(&self, staffing: Staffing) -> u32 {
+        cheapest(&self.options(staffing))
+    }
+
     /// G(k), in money.
     pub fn cost_with(&self, people: u32) -> f64 {
         let turnout = Staffing::new(people, 0).calling(0);

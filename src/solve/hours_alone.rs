@@ -1,6 +1,6 @@
 //! What a plan would be if rooms did not count, which tells where they set its numbers.
 
-use super::{Method, MonthPlan, choose, price_month};
+use super::{Given, Method, MonthPlan, choose, price_month};
 use crate::demand::{Demand, ServiceModel};
 use crate::model::{DrawsOn, Rules};
 
@@ -17,7 +17,10 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Dem
         &without_rooms,
         plan.month,
         DrawsOn::Anyone,
-        |_, _| None,
+        |service, date| Given {
+            fixed: None,
+            ..Given::of(rules, service, date)
+        },
     );
     let choices = choose(&priced, Method::Exact);
     for day in &mut plan.days {

@@ -20,6 +20,7 @@ mod need;
 mod plan;
 mod price;
 mod report;
+mod revise;
 mod roster_cost;
 mod saa;
 mod table;
@@ -33,7 +34,7 @@ pub use kernel::Kernel;
 pub use lending::{CanJoin, Deployment, Workforce, deploy};
 pub use need::Need;
 pub use plan::{MonthPlan, PlannedDay};
-pub use price::{PricedDay, PricedService, price_month};
+pub use price::{Given, PricedDay, PricedService, price_month};
 pub use report::month as report_month;
 pub use roster_cost::{RosterCost, RuleCost};
 pub use saa::SaaReport;
@@ -42,9 +43,10 @@ pub use table::{CostTable, TIE};
 use crate::demand::Demand;
 use crate::model::{DrawsOn, Month, Rules};
 
-/// Plans `month` by numbers alone, with each service's own people and nothing set by hand.
+/// Plans `month` by numbers alone, with each service's own people, nothing set by hand, and no
+/// bookings so far.
 pub fn plan_month(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
-    let priced = price_month(rules, demand, month, DrawsOn::Own, |_, _| None);
+    let priced = price_month(rules, demand, month, DrawsOn::Own, |_, _| Given::default());
     let choices = choose(&priced, Method::Exact);
     report::month(rules, month, priced, &choices)
 }

@@ -10,7 +10,7 @@ use super::choose::Method;
 use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
-use crate::demand::{Forecast, RoomLaw, Shift, Usage};
+use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage, Verdict};
 use crate::model::{
     BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
 };
@@ -97,6 +97,8 @@ pub struct PlannedDay {
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
     pub(crate) booked_so_far: Option<BookedSoFar>,
+    /// What its bookings so far were taken to say.
+    pub(crate) filling: Option<Reading>,
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
@@ -160,7 +162,16 @@ impl PlannedDay {
         let is_at_risk = self.is_at_risk() && self.date >= today;
         let at_risk = is_at_risk.then(|| self.kind_of_risk());
         let borrowed = self.guess.map(DayConcern::Borrowed);
-        [short, at_risk, borrowed].into_iter().flatten()
+        let of_bookings = self.filling.filter(|_| self.date > today);
+        let of_bookings = of_bookings.and_then(|reading| match reading.verdict {
+            Verdict::LikeWorkingDay => Some(DayConcern::FillingLikeWorkingDay),
+            Verdict::FarBelowUsual => Some(DayConcern::FarBelowUsual),
+            Verdict::Implausible => Some(DayConcern::ImplausibleBookings),
+            _ => None,
+        });
+        [short, at_risk, borrowed, of_bookings]
+            .into_iter()
+            .flatten()
     }
 
     fn kind_of_risk(&self) -> DayConcern {

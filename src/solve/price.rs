@@ -6,8 +6,10 @@ use super::CostModel;
 use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
-use crate::demand::{Demand, Forecast, ServiceModel};
-use crate::model::{Date, DrawsOn, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing};
+use crate::demand::{Demand, Forecast, Reading, ServiceModel, Sharpened};
+use crate::model::{
+    BookedSoFar, Date, DrawsOn, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing,
+};
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
 const NEARBY: u32 = 4;
@@ -21,6 +23,24 @@ pub struct PricedService<'a> {
     kernel: Kernel,
 }
 
+/// What is known of a day beyond its date.
+#[derive(Clone, Copy, Default)]
+pub struct Given {
+    /// Numbers that must be among those priced.
+    pub fixed: Option<Staffing>,
+    pub snapshot: Option<BookedSoFar>,
+}
+
+impl Given {
+    /// As the records have it today.
+    pub fn of(rules: Rules, service: &ServiceId, date: Date) -> Self {
+        Self {
+            fixed: rules.fixed_staffing(service, date),
+            snapshot: rules.snapshot_to_plan_by(service, date),
+        }
+    }
+}
+
 pub struct PricedDay {
     pub date: Date,
     pub limits: Limits,
@@ -31,20 +51,20 @@ pub struct PricedDay {
     /// `None` on a day when the service is closed, as is `table`.
     pub forecast: Option<Forecast>,
     pub table: Option<CostTable>,
+    pub reading: Option<Reading>,
 }
 
-/// Prices every service that has not ended. `fixed(service, date)` gives numbers that must be among
-/// those priced.
+/// Prices every service that has not ended.
 pub fn price_month<'a>(
     rules: Rules<'a>,
     demand: &'a Demand,
     month: Month,
     draws_on: DrawsOn,
-    fixed: impl Fn(&ServiceId, Date) -> Option<Staffing> + Sync,
+    given: impl Fn(&ServiceId, Date) -> Given + Sync,
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
-        let fixed = |date| fixed(service, date);
-        PricedService::new(rules, service, model, month.days(), draws_on, fixed)
+        let days = month.days().map(|date| (date, given(service, date)));
+        PricedService::new(rules, service, model, days, draws_on)
     };
     let has_ended = |service: &ServiceId| rules.records.has_ended_before(service, month);
     let services = demand.par_iter().filter(|(service, _)| !has_ended(service));
@@ -56,21 +76,24 @@ impl<'a> PricedService<'a> {
         rules: Rules<'a>,
         service: &'a ServiceId,
         model: &'a ServiceModel,
-        dates: impl Iterator<Item = Date>,
+        days: impl Iterator<Item = (Date, Given)>,
         draws_on: DrawsOn,
-        fixed: impl Fn(Date) -> Option<Staffing>,
     ) -> Self {
         let cost_model = CostModel::of(service, model, rules.settings);
         let own_rules = rules.of(service, draws_on);
-        let unpriced = |date| PricedDay {
-            date,
-            limits: own_rules.limits(date),
-            fixed: fixed(date),
-            gets_names: draws_on == DrawsOn::Anyone && own_rules.is_staffed_on(date),
-            forecast: model.forecast(date, rules.calendar()),
-            table: None,
+        let unpriced = |(date, Given { fixed, snapshot })| {
+            let Sharpened { forecast, reading } = model.sharpened(date, rules.calendar(), snapshot);
+            PricedDay {
+                date,
+                limits: own_rules.limits(date),
+                fixed,
+                gets_names: draws_on == DrawsOn::Anyone && own_rules.is_staffed_on(date),
+                forecast,
+                table: None,
+                reading,
+            }
         };
-        let mut days: Vec<PricedDay> = dates.map(unpriced).collect();
+        let mut days: Vec<PricedDay> = days.map(unpriced).collect();
 
         let risk = rules.settings.risk;
         let problems: Vec<DayProblem> = days.iter().filter_map(PricedDay::problem).collect();
@@ -108,6 +131,12 @@ impl<'a> PricedService<'a> {
 }
 
 impl PricedDay {
+    /// Whether its forecast rests on its bookings so far.
+    pub fn uses_bookings(&self) -> bool {
+        self.reading
+            .is_some_and(|reading| reading.verdict.is_used())
+    }
+
     /// Whether too few are available for `staffing`, or for an open day's minimum.
     pub fn is_short_of_people(&self, staffing: Staffing) -> bool {
         let limits = self.limits;

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::choose::Choices;
 use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
+use crate::demand::Verdict;
 use crate::model::{Crew, Date, DayConcern, Month, Records, Rules, ServiceId, Warning, format};
 
 pub fn month(
@@ -46,6 +47,9 @@ pub fn month(
         .collect();
     days.sort_by_cached_key(|day| day.date);
     warnings.extend(concerns(&days, rules.today));
+    warnings.extend(too_few_snapshots(
+        days.iter().filter(|day| day.date > rules.today),
+    ));
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
@@ -104,6 +108,7 @@ fn planned_day(
     let outlook = priced.outlook(&day, there);
     // A study asks what would be best, and so takes no notice of overrides.
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
+    let guess = priced.model.guess(date, rules.calendar());
     PlannedDay {
         date,
         service: service.to_string(),
@@ -116,6 +121,7 @@ fn planned_day(
         reason: own_numbers.map(|set| set.reason.clone()),
         expected_cost: priced.cost(&day, there),
         booked_so_far: records.booked_so_far(service, date, rules.today),
+        filling: day.reading,
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
         by_numbers,
@@ -126,7 +132,7 @@ fn planned_day(
         call_chances: outlook.call_chances,
         uncovered_chance: day.uncovered_chance(there),
         short_of_people: unfilled > 0 || day.is_short_of_people(staffing),
-        guess: priced.model.guess(date, rules.calendar()),
+        guess: guess.filter(|_| !day.uses_bookings()),
         forecast: day.forecast,
         table: day.table,
         cost_model: priced.cost_model,
@@ -144,6 +150,25 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
         .iter()
         .map(|day| then(day).unwrap_or(day.expected_cost));
     is_known.then(|| costs.sum())
+}
+
+/// Names the services none of whose `days` can use its bookings so far yet.
+pub fn too_few_snapshots<'a>(days: impl Iterator<Item = &'a PlannedDay>) -> Option<Warning> {
+    let mut fewest_needed: BTreeMap<&ServiceId, usize> = BTreeMap::new();
+    for day in days {
+        let needed = match day.filling.map(|reading| reading.verdict) {
+            Some(Verdict::TooFew { snapshots_needed }) => snapshots_needed,
+            Some(Verdict::Used | Verdict::FarBelowUsual | Verdict::SaysLittle) => 0,
+            _ => continue,
+        };
+        let fewest = fewest_needed.entry(&day.service_id).or_insert(needed);
+        *fewest = needed.min(*fewest);
+    }
+    fewest_needed.retain(|_, needed| *needed > 0);
+    Some(Warning::TooFewSnapshots {
+        needed: *fewest_needed.values().max()?,
+        services: fewest_needed.into_keys().cloned().collect(),
+    })
 }
 
 /// One warning for each service and concern, with all its dates.

@@ -154,7 +154,11 @@ impl CostTable {
     }
 
     /// Shortest lists first.
-    fn allowed(&self, limits: Limits, longest_list: u32) -> impl Iterator<Item = Staffing> {
+    pub(super) fn allowed(
+        &self,
+        limits: Limits,
+        longest_list: u32,
+    ) -> impl Iterator<Item = Staffing> {
         let end = limits.available.unwrap_or(u32::MAX).min(self.most()) + 1;
         let floor = limits.floor();
         let fewest = limits.fewest_people();

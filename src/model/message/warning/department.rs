@@ -107,6 +107,17 @@ pub enum Warning {
         concern: DayConcern,
     },
     #[display(
+        "{}: bookings so far are shown, but not used yet. That takes {} of working days that have \
+         since passed. Import the forward schedule at least once a week, or a case log with \
+         booked_on.",
+        list(services),
+        count(*needed, "more snapshot")
+    )]
+    TooFewSnapshots {
+        services: Vec<ServiceId>,
+        needed: usize,
+    },
+    #[display(
         "{}: not in the published plan, so still a draft that can move. Publish the month again.",
         list(_0)
     )]

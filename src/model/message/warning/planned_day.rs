@@ -19,6 +19,15 @@ pub enum DayConcern {
     AtRiskWithEveryone,
     #[display("contracts and rest leave fewer people than the work calls for, who may be too few")]
     AtRiskUnderRules,
+    #[display("it is filling like a working day, and is forecast as one")]
+    FillingLikeWorkingDay,
+    #[display("far less is booked than is usual by now. Check that the whole schedule was loaded")]
+    FarBelowUsual,
+    #[display(
+        "its bookings so far are over twice those of any day, and are not used. Check them, and \
+         import them again"
+    )]
+    ImplausibleBookings,
 }
 
 /// How a kind of day that was never seen is planned. In JSON it is its words.

@@ -72,7 +72,13 @@ impl View for Review {
         self.backtest.ask_slow(
             self.from.get(),
             context.basis(),
-            |snapshot, from, progress| backtest(snapshot.rules(), from, progress),
+            |snapshot, from, progress| {
+                backtest(
+                    snapshot.rules(),
+                    crate::analysis::Replay { from, revise: None },
+                    progress,
+                )
+            },
         );
     }
 

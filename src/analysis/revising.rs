@@ -1,0 +1,222 @@
+//! What looking at the bookings so far would have saved, by how far ahead and on which day of the
+//! week.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{Datelike, Weekday};
+use serde::Serialize;
+
+use super::lending::lend;
+use super::play::{Played, PlayedDay};
+use super::{Policy, Saving};
+use crate::demand::ServiceModel;
+use crate::error::Result;
+use crate::model::calendar::shifted;
+use crate::model::{
+    BacktestWarning, BookedSoFar, Date, DayKind, DrawsOn, NEAREST_LEAD, Rules, ServiceId, Staffing,
+    week_from,
+};
+use crate::numerics::stats;
+use crate::progress::Progress;
+use crate::solve::{Given, PricedService};
+
+/// The days ahead that are compared.
+const LEADS: [i64; 8] = [2, 3, 5, 7, 10, 14, 21, 28];
+const WEEK: i64 = 7;
+
+/// When each day is revised, which is once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Timing {
+    DaysAhead(i64),
+    /// On the last such day of the week on which it is still filling.
+    Weekly(Weekday),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Revising {
+    /// Of the policy `revised`.
+    pub days_ahead: i64,
+    #[serde(flatten)]
+    pub gain: Gain,
+    /// The tested service-days whose bookings so far it could use.
+    pub days_with_bookings: usize,
+    pub by_lead: Vec<AtLead>,
+    pub by_weekday: Vec<OnWeekday>,
+}
+
+/// Over the same plans, never revised.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Gain {
+    /// After paying for the changes.
+    pub saving: Saving,
+    /// People's days changed, for each service-day.
+    pub mean_changed: f64,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct AtLead {
+    pub days_ahead: i64,
+    #[serde(flatten)]
+    pub gain: Gain,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct OnWeekday {
+    pub weekday: String,
+    #[serde(flatten)]
+    pub gain: Gain,
+}
+
+/// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could not
+/// be used is left out.
+pub type Revisions = BTreeMap<i64, Staffing>;
+
+impl Timing {
+    fn all(days_ahead: i64) -> impl Iterator<Item = Self> {
+        let leads = BTreeSet::from_iter(LEADS.into_iter().chain([days_ahead]));
+        let weekly = week_from(Weekday::Mon).map(Self::Weekly);
+        leads.into_iter().map(Self::DaysAhead).chain(weekly)
+    }
+
+    /// No earlier than the eve of its month, when the plan is made.
+    fn lead_of(self, date: Date) -> i64 {
+        let lead = match self {
+            Self::DaysAhead(days) => days,
+            Self::Weekly(weekday) => {
+                let mut leads = NEAREST_LEAD..NEAREST_LEAD + WEEK;
+                let falls_on_it = |&lead: &i64| shifted(date, -lead).weekday() == weekday;
+                leads.find(falls_on_it).unwrap_or(WEEK)
+            }
+        };
+        lead.min(date.day().into())
+    }
+}
+
+/// Gives each of one month's `days` its [`Revisions`] under every timing, with the month's own
+/// `model` and the newest snapshot at each lead.
+pub fn revise_month(
+    rules: Rules,
+    service: &ServiceId,
+    model: &ServiceModel,
+    days: &mut [PlayedDay],
+    days_ahead: i64,
+) {
+    let snapshots_of = |day: &PlayedDay| -> BTreeMap<i64, BookedSoFar> {
+        let leads = Timing::all(days_ahead).map(|timing| timing.lead_of(day.date));
+        let newest = |lead: i64| {
+            rules
+                .records
+                .still_filling(service, day.date, shifted(day.date, -lead))
+        };
+        leads
+            .filter_map(|lead| Some((lead, newest(lead)?)))
+            .collect()
+    };
+    let by_day: Vec<BTreeMap<i64, BookedSoFar>> = days.iter().map(snapshots_of).collect();
+    // Leads often share a snapshot, which is priced once.
+    let mut distinct = BTreeMap::new();
+    for (day, snapshots) in days.iter().zip(&by_day) {
+        for &snapshot in snapshots.values() {
+            let given = Given {
+                fixed: Some(day.planned()),
+                snapshot: Some(snapshot),
+            };
+            distinct.insert((day.date, snapshot.as_of), given);
+        }
+    }
+    if distinct.is_empty() {
+        return;
+    }
+    let given = distinct.iter().map(|(&(date, _), &given)| (date, given));
+    let priced = PricedService::new(rules, service, model, given, DrawsOn::Own);
+    let change = rules.settings.staff.change;
+    let mut revised = BTreeMap::new();
+    for (&key, day) in distinct.keys().zip(&priced.days) {
+        if let Some(planned) = day.fixed.filter(|_| day.uses_bookings()) {
+            revised.insert(key, priced.revised(day, planned, change));
+        }
+    }
+    for (day, snapshots) in days.iter_mut().zip(by_day) {
+        for (lead, snapshot) in snapshots {
+            let staffing = revised.get(&(day.date, snapshot.as_of));
+            day.revisions
+                .extend(staffing.map(|&staffing| (lead, staffing)));
+        }
+    }
+}
+
+impl Revising {
+    /// The steps of [`Self::of`], for a progress bar.
+    pub fn steps(days_ahead: i64) -> usize {
+        Timing::all(days_ahead).count()
+    }
+
+    /// Tries every timing, and leaves the policy `revised` at `days_ahead`.
+    pub fn of(
+        rules: Rules,
+        played: &mut Played,
+        days_ahead: i64,
+        progress: &Progress,
+    ) -> Result<Option<Self>> {
+        let mut by_lead = Vec::new();
+        let mut by_weekday = Vec::new();
+        for timing in Timing::all(days_ahead) {
+            progress.step()?;
+            match (timing, play(rules, played, timing)) {
+                (_, None) => {}
+                (Timing::DaysAhead(days_ahead), Some(gain)) => {
+                    by_lead.push(AtLead { days_ahead, gain })
+                }
+                (Timing::Weekly(weekday), _) if rules.settings.staff.weekend.has(weekday) => {}
+                (Timing::Weekly(weekday), Some(gain)) => by_weekday.push(OnWeekday {
+                    weekday: DayKind::from(weekday).to_string(),
+                    gain,
+                }),
+            }
+        }
+        let asked = Timing::DaysAhead(days_ahead);
+        let gain = play(rules, played, asked);
+        let has_bookings = |day: &&PlayedDay| day.revisions.contains_key(&asked.lead_of(day.date));
+        Ok(gain.map(|gain| Self {
+            days_ahead,
+            gain,
+            days_with_bookings: played.values().flatten().filter(has_bookings).count(),
+            by_lead,
+            by_weekday,
+        }))
+    }
+
+    /// Where bookings so far could be used on under half of the `tested` service-days.
+    pub fn warning(&self, tested: usize) -> Option<BacktestWarning> {
+        let used = self.days_with_bookings;
+        let days_ahead = self.days_ahead;
+        (2 * used < tested).then_some(BacktestWarning::FewSnapshots {
+            days_ahead,
+            used,
+            tested,
+        })
+    }
+
+    /// Whether any day was changed, at any lead.
+    pub fn has_changes(&self) -> bool {
+        self.by_lead.iter().any(|at| at.gain.mean_changed > 0.0)
+    }
+}
+
+/// Plays the policy `revised` under `timing`.
+fn play(rules: Rules, played: &mut Played, timing: Timing) -> Option<Gain> {
+    let settings = rules.settings;
+    for day in played.values_mut().flatten() {
+        let revised = day.revisions.get(&timing.lead_of(day.date));
+        day.revise_to(
+            revised.copied().unwrap_or(day.planned()),
+            settings.staff.change,
+        );
+    }
+    lend(settings, played, &[Policy::Revised]);
+    let days = || played.values().flatten();
+    Some(Gain {
+        saving: Saving::of(Policy::Revised, Policy::Callboard, &settings.costs, days())?,
+        mean_changed: stats::mean(days().map(|day| f64::from(day.changed(Policy::Revised))))?,
+    })
+}

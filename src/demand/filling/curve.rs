@@ -1,0 +1,82 @@
+//! The share of a day's final hours that is booked at each lead, as one smooth curve. It lets a
+//! snapshot from six days ahead speak for seven.
+
+use std::collections::BTreeMap;
+
+use super::past::PastDay;
+use crate::numerics::regression::{LeastSquares, Term, predict};
+use crate::numerics::stats;
+
+/// The curve is straight between knots, the first at one day ahead and each this many times as far
+/// as the last.
+const KNOT_RATIO: f64 = 1.5;
+/// The last lies beyond the furthest lead.
+const KNOTS: usize = 13;
+/// A bend at a knot weighs as much as this many snapshots, and so does the fact that a day is
+/// full on its eve.
+const STIFFNESS: f64 = 2.0;
+/// Only keeps the equations solvable.
+const RIDGE: f64 = 1e-9;
+/// No share is less, since it is divided by.
+const LEAST_SHARE: f64 = 0.01;
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    at_knots: Vec<f64>,
+}
+
+/// Of all snapshots at one lead, in hours.
+#[derive(Default)]
+struct Totals {
+    so_far: f64,
+    booked: f64,
+}
+
+impl Curve {
+    /// With S and B the hours so far and in the end, summed over the snapshots at lead ℓ, and B̄
+    /// those of a mean day, it minimises
+    ///
+    /// ```text
+    /// Σ_ℓ (B/B̄)·(p(ℓ) − S/B)² + STIFFNESS·[(p(1) − 1)² + Σ (second differences at the knots)²]
+    /// ```
+    pub fn fit(days: &[PastDay]) -> Self {
+        let mut by_lead: BTreeMap<i64, Totals> = BTreeMap::new();
+        let with_bookings = days.iter().filter(|day| day.booked > 0.0);
+        for day in with_bookings.clone() {
+            for look in day.looks() {
+                let totals = by_lead.entry(look.lead).or_default();
+                totals.so_far += look.hours;
+                totals.booked += day.booked;
+            }
+        }
+        let mean_day = stats::mean(with_bookings.map(|day| day.booked)).unwrap_or(1.0);
+
+        let mut squares = LeastSquares::new(&[RIDGE; KNOTS]);
+        for (lead, Totals { so_far, booked }) in by_lead {
+            squares.add(&knots_around(lead), so_far / booked, booked / mean_day);
+        }
+        squares.add(&knots_around(1), 1.0, STIFFNESS);
+        for knot in 1..KNOTS - 1 {
+            let bend = [
+                Term::one(knot - 1),
+                Term::new(knot, -2.0),
+                Term::one(knot + 1),
+            ];
+            squares.add(&bend, 0.0, STIFFNESS);
+        }
+        Self {
+            at_knots: squares.solve(),
+        }
+    }
+
+    pub fn share_at(&self, lead: i64) -> f64 {
+        predict(&self.at_knots, &knots_around(lead)).max(LEAST_SHARE)
+    }
+}
+
+fn knots_around(lead: i64) -> [Term; 2] {
+    let place = (lead as f64).log(KNOT_RATIO);
+    let below = (place as usize).min(KNOTS - 2);
+    let beyond = place - below as f64;
+    [Term::new(below, 1.0 - beyond), Term::new(below + 1, beyond)]
+}

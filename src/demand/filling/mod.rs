@@ -1,0 +1,239 @@
+//! How a service's days fill, and what a day's bookings so far say of its final hours.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | [`past`] | The days to learn from |
+//! | [`curve`] | The share of a day that is booked at each lead |
+//! | [`shares`] | The same for each kind of day, as it has lately been |
+//! | [`pace`] | How much a snapshot at one lead says |
+//! | [`update`] | A monthly forecast and a snapshot, combined |
+
+mod curve;
+mod pace;
+mod past;
+mod shares;
+mod update;
+
+use std::sync::OnceLock;
+
+use serde::Serialize;
+
+use super::Forecast;
+use super::evidence::Evidence;
+use super::series::mean_hours;
+use crate::model::{BookedSoFar, ByKind, Date, DayKind, Days, Snapshots};
+use curve::Curve;
+use pace::{Pace, TooFew};
+use past::PastDay;
+
+/// Nothing is learnt of days further ahead.
+const FURTHEST_LEAD: i64 = 120;
+
+/// What a day's newest snapshot was taken to say.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Reading {
+    #[serde(flatten)]
+    pub snapshot: BookedSoFar,
+    pub days_ahead: i64,
+    /// What such a day has by then; `None` where that is not known.
+    pub usual_hours: Option<f64>,
+    /// The mean of the monthly forecast alone.
+    pub monthly_hours: f64,
+    #[serde(flatten)]
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "verdict")]
+pub enum Verdict {
+    Used,
+    /// A closed or quiet day is filling like a working one, and is planned so.
+    LikeWorkingDay,
+    /// Used, though the schedule may have been loaded only in part.
+    FarBelowUsual,
+    /// In the past, bookings so far ahead did not tell full days from empty ones.
+    SaysLittle,
+    /// Too few working days have passed that were looked at about so far ahead.
+    TooFew {
+        snapshots_needed: usize,
+    },
+    /// The same, of weekends and holidays, which come round too slowly to ask for more.
+    TooFewQuietDays,
+    /// Far more than any day has ever had, so probably a slip.
+    Implausible,
+}
+
+impl Verdict {
+    pub fn is_used(self) -> bool {
+        matches!(
+            self,
+            Self::Used | Self::LikeWorkingDay | Self::FarBelowUsual
+        )
+    }
+}
+
+/// A day's forecast, and the part that its bookings so far had in it.
+#[derive(Clone, Debug)]
+pub struct Sharpened {
+    /// `None` on a day when the service is closed.
+    pub forecast: Option<Forecast>,
+    pub reading: Option<Reading>,
+}
+
+/// What the monthly model says of a day.
+pub struct Prior {
+    pub date: Date,
+    pub kind: DayKind,
+    /// `None` where it is closed.
+    pub forecast: Option<Forecast>,
+    /// Of the same date, were it of the [`Filling::working_kind`].
+    pub as_working_day: Option<Forecast>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Filling {
+    /// Whether a kind of day has at least half the hours of the busiest. Quieter days are mostly
+    /// booked late, so they are learnt apart.
+    is_working: ByKind<bool>,
+    busiest_kind: DayKind,
+    /// In hours.
+    implausible_above: f64,
+    working: LikeDays,
+    quiet: LikeDays,
+}
+
+/// Days that fill alike. A plan asks about few leads, so each is worked out on first use.
+#[derive(Clone, Debug)]
+struct LikeDays {
+    days: Vec<PastDay>,
+    curve: OnceLock<Curve>,
+    by_lead: Vec<OnceLock<Result<Pace, TooFew>>>,
+}
+
+impl Filling {
+    /// From the days of `evidence` that have `snapshots`.
+    pub fn fit(evidence: &Evidence, snapshots: Option<&Days<Snapshots>>) -> Self {
+        /// Times the most hours of any day.
+        const IMPLAUSIBLE: f64 = 2.0;
+        let means = mean_hours(&evidence.series).map(|_, mean| mean.unwrap_or(0.0));
+        let kinds = DayKind::WEEK.into_iter();
+        let busiest_kind = kinds.max_by(|&one, &other| means[one].total_cmp(&means[other]));
+        let busiest_kind = busiest_kind.unwrap_or(DayKind::Monday);
+        let is_working = means.map(|_, mean| 2.0 * mean >= means[busiest_kind]);
+        let like_days = |is_wanted: &dyn Fn(DayKind) -> bool| {
+            let days = snapshots.map(|snapshots| past::gather(evidence, snapshots, is_wanted));
+            LikeDays::new(days.unwrap_or_default())
+        };
+        Self {
+            is_working,
+            busiest_kind,
+            implausible_above: IMPLAUSIBLE * super::series::busiest(&evidence.series),
+            working: like_days(&|kind| is_working[kind]),
+            quiet: like_days(&|kind| !is_working[kind]),
+        }
+    }
+
+    /// The kind of working day that `date` is most like.
+    pub fn working_kind(&self, date: Date) -> DayKind {
+        let own = DayKind::weekday_of(date);
+        if self.is_working[own] {
+            own
+        } else {
+            self.busiest_kind
+        }
+    }
+
+    /// How many more snapshots it takes to use those of a working day so far ahead.
+    pub fn snapshots_needed(&self, days_ahead: i64) -> usize {
+        let lacking = self.working.pace(days_ahead).err();
+        lacking.map_or(0, |TooFew(needed)| needed)
+    }
+
+    pub fn sharpen(&self, prior: Prior, snapshot: BookedSoFar) -> Sharpened {
+        let days_ahead = (prior.date - snapshot.as_of).num_days();
+        let so_far = snapshot.booking.booked_hours;
+        let is_working = self.is_working[prior.kind] && prior.forecast.is_some();
+        let own_days = if is_working {
+            &self.working
+        } else {
+            &self.quiet
+        };
+        let own_pace = own_days.pace(days_ahead);
+        let monthly_hours = prior.forecast.as_ref().map_or(0.0, Forecast::mean);
+        let finish = |forecast, verdict| Sharpened {
+            forecast,
+            reading: Some(Reading {
+                snapshot,
+                days_ahead,
+                usual_hours: own_pace
+                    .ok()
+                    .map(|pace| pace.share(prior.kind) * monthly_hours),
+                monthly_hours,
+                verdict,
+            }),
+        };
+
+        let working_pace = self.working.pace(days_ahead);
+        if working_pace.is_ok() && so_far > self.implausible_above {
+            return finish(prior.forecast, Verdict::Implausible);
+        }
+        let updated = own_pace.ok().zip(prior.forecast.as_ref());
+        let updated = updated.and_then(|(pace, own)| pace.update(own, prior.kind, so_far));
+        if let Some(pace) = working_pace.ok().filter(|_| !is_working)
+            && let Some(working) = &prior.as_working_day
+        {
+            let surprise = update::Surprise {
+                so_far,
+                quiet: prior.forecast.as_ref(),
+                quiet_share: own_pace.map_or(0.0, |own| own.share(prior.kind)),
+                working,
+                working_kind: self.working_kind(prior.date),
+            };
+            let otherwise = updated.as_ref().or(prior.forecast.as_ref());
+            if let Some(forecast) = surprise.forecast(pace, otherwise) {
+                return finish(Some(forecast), Verdict::LikeWorkingDay);
+            }
+        }
+        let is_far_below = |pace: &Pace| {
+            let monthly = prior.forecast.as_ref();
+            is_working && monthly.is_some_and(|own| pace.is_far_below(own, prior.kind, so_far))
+        };
+        match (updated, own_pace) {
+            (Some(forecast), Ok(pace)) if is_far_below(pace) => {
+                finish(Some(forecast), Verdict::FarBelowUsual)
+            }
+            (Some(forecast), _) => finish(Some(forecast), Verdict::Used),
+            (None, Ok(_)) => finish(prior.forecast, Verdict::SaysLittle),
+            (None, Err(TooFew(snapshots_needed))) if is_working => {
+                finish(prior.forecast, Verdict::TooFew { snapshots_needed })
+            }
+            (None, Err(_)) => finish(prior.forecast, Verdict::TooFewQuietDays),
+        }
+    }
+}
+
+impl LikeDays {
+    fn new(days: Vec<PastDay>) -> Self {
+        let leads = if days.is_empty() {
+            0
+        } else {
+            FURTHEST_LEAD + 1
+        };
+        Self {
+            days,
+            curve: OnceLock::new(),
+            by_lead: (0..leads).map(|_| OnceLock::new()).collect(),
+        }
+    }
+
+    fn pace(&self, lead: i64) -> Result<&Pace, TooFew> {
+        let known = usize::try_from(lead)
+            .ok()
+            .and_then(|lead| self.by_lead.get(lead));
+        let pace = known.ok_or(TooFew::NONE_YET)?.get_or_init(|| {
+            let curve = self.curve.get_or_init(|| Curve::fit(&self.days));
+            Pace::fit(&self.days, curve, lead)
+        });
+        pace.as_ref().map_err(|&lacking| lacking)
+    }
+}

@@ -1,0 +1,170 @@
+//! How much a snapshot at one lead says of its day's final hours.
+
+use super::curve::Curve;
+use super::past::PastDay;
+use super::shares::{Shares, WAYS, Way};
+use crate::model::{ByKind, DayKind};
+use crate::numerics::regression::Slope;
+use crate::numerics::stats;
+
+/// A lead is used once this many past days with bookings were looked at about so far ahead.
+const ENOUGH_DAYS: usize = 20;
+/// The first of them only give the share something to start from.
+const DAYS_TO_START: usize = 3;
+/// A snapshot speaks for leads within this many days of its own, or within a third of it. Weekly
+/// snapshots then give every day one.
+const REACH_DAYS: i64 = 3;
+/// A slope within this many standard errors of 0 is not trusted at all.
+const CLEAR: f64 = 3.0;
+
+/// How many more days with a snapshot it takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TooFew(pub usize);
+
+impl TooFew {
+    pub const NONE_YET: Self = Self(ENOUGH_DAYS);
+}
+
+/// On a day that is expected to have m hours and ends with B > 0, the hours so far are
+///
+/// ```text
+/// S = p·m + β·p·(B − m) + ε,   Var ε = φ·m + (doubt·p·m)²
+/// ```
+///
+/// β is 1 where full days are full early, and 0 where all that sets them apart comes late.
+#[derive(Clone, Debug)]
+pub struct Pace {
+    /// p.
+    shares: ByKind<f64>,
+    /// β.
+    pub slope: f64,
+    /// Its standard error, over itself.
+    pub slope_error: f64,
+    /// φ, in hours.
+    noise: f64,
+    /// Of p, as a share of it, where the curve had to bridge a gap between leads.
+    doubt: f64,
+    /// P(S = 0 | B > 0).
+    pub starts_late: f64,
+    /// P(S > 0 | B = 0).
+    pub is_called_off: f64,
+    /// The hours by which a day ends below S no more than one time in a hundred.
+    pub most_lost: f64,
+}
+
+/// One past day, with its nearest snapshot carried along the curve to the lead in question.
+struct Point<'a> {
+    day: &'a PastDay,
+    so_far: f64,
+    /// What its hours were multiplied by for that.
+    stretch: f64,
+}
+
+/// The shares in the end, and for each day the one that the days before it gave.
+struct Followed {
+    shares: ByKind<f64>,
+    foreseen: Vec<f64>,
+    loss: f64,
+}
+
+impl Pace {
+    pub fn fit(days: &[PastDay], curve: &Curve, lead: i64) -> Result<Self, TooFew> {
+        let points = days.iter().filter_map(|day| Point::of(day, curve, lead));
+        let (booked, empty): (Vec<Point>, Vec<Point>) =
+            points.partition(|point| point.day.booked > 0.0);
+        if booked.len() < ENOUGH_DAYS {
+            return Err(TooFew(ENOUGH_DAYS - booked.len()));
+        }
+        let ways = WAYS.into_iter().map(|way| Followed::along(&booked, way));
+        let best = ways.min_by(|one, other| one.loss.total_cmp(&other.loss));
+        let followed = best.ok_or(TooFew::NONE_YET)?;
+
+        // Divided by √m, every day's ε has the same variance.
+        let mut fuller_in_the_end = Vec::new();
+        let mut fuller_so_far = Vec::new();
+        for (point, share) in booked.iter().zip(followed.foreseen).skip(DAYS_TO_START) {
+            let expected = point.day.expected;
+            fuller_in_the_end.push(share * (point.day.booked - expected) / expected.sqrt());
+            fuller_so_far.push((point.so_far - share * expected) / expected.sqrt());
+        }
+        let line = Slope::through_origin(&fuller_in_the_end, &fuller_so_far);
+        let slope = line.map_or(0.0, |line| line.estimate.max(0.0));
+        let misses = fuller_in_the_end.iter().zip(&fuller_so_far);
+        let misses = misses.map(|(in_the_end, so_far)| (so_far - slope * in_the_end).powi(2));
+
+        let starts_late = chance(&booked, 0.5, |point| point.so_far == 0.0);
+        let bridged = percentile(&booked, 0.1, |point| (point.stretch - 1.0).abs());
+        let slope_error = line.and_then(|line| stats::ratio(line.standard_error, slope));
+        Ok(Self {
+            shares: followed.shares,
+            slope,
+            slope_error: slope_error.unwrap_or(1.0).min(1.0),
+            noise: stats::mean(misses).unwrap_or(0.0),
+            doubt: bridged / 2.0,
+            starts_late,
+            is_called_off: chance(&empty, (1.0 - starts_late) / 2.0, |point| {
+                point.so_far > 0.0
+            }),
+            most_lost: percentile(&booked, 0.99, |point| point.so_far - point.day.booked).max(0.0),
+        })
+    }
+
+    pub fn share(&self, kind: DayKind) -> f64 {
+        self.shares[kind]
+    }
+
+    /// From 0 to 1: (1 − (3·standard error / β)²)⁺.
+    pub fn trust(&self) -> f64 {
+        (1.0 - (CLEAR * self.slope_error).powi(2)).max(0.0)
+    }
+
+    /// Var ε, in hours squared, on a day of that kind with so many `expected` hours.
+    pub fn noise(&self, kind: DayKind, expected: f64) -> f64 {
+        self.noise * expected + (self.doubt * self.share(kind) * expected).powi(2)
+    }
+}
+
+impl<'a> Point<'a> {
+    fn of(day: &'a PastDay, curve: &Curve, lead: i64) -> Option<Self> {
+        let reach = REACH_DAYS.max(lead / 3);
+        let near = day.looks_between(lead - reach, lead + reach);
+        let look = near.min_by_key(|look| (look.lead - lead).abs())?;
+        let stretch = curve.share_at(lead) / curve.share_at(look.lead);
+        Some(Self {
+            day,
+            so_far: stretch * look.hours,
+            stretch,
+        })
+    }
+}
+
+impl Followed {
+    /// Its loss is Σ (S − p·B)² / m.
+    fn along(points: &[Point], way: Way) -> Self {
+        let mut shares = Shares::new(way);
+        let mut foreseen = Vec::with_capacity(points.len());
+        let mut loss = 0.0;
+        for Point { day, so_far, .. } in points {
+            let share = shares.now()[day.kind];
+            foreseen.push(share);
+            loss += (so_far - share * day.booked).powi(2) / day.expected;
+            shares.add(day.kind, *so_far, day.booked);
+        }
+        Self {
+            shares: shares.now(),
+            foreseen,
+            loss,
+        }
+    }
+}
+
+/// The share of `points` of which something `holds`, with one more day at the `assumed` chance.
+fn chance(points: &[Point], assumed: f64, holds: impl Fn(&&Point) -> bool) -> f64 {
+    let times = points.iter().filter(holds).count();
+    (times as f64 + assumed) / (points.len() as f64 + 1.0)
+}
+
+fn percentile(points: &[Point], share: f64, measure: impl Fn(&Point) -> f64) -> f64 {
+    let mut values: Vec<f64> = points.iter().map(measure).collect();
+    stats::percentile(&mut values, share).unwrap_or(0.0)
+}
