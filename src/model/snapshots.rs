@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use chrono::Datelike;
 use derive_more::Deref;
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{BookedSoFar, Booking, Date};
 
 /// The oldest first, and at most one for each date. A year of daily schedules gives a hundred
 /// thousand, so copies of the records share them.
-#[derive(Clone, Debug, Default, PartialEq, Deref, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deref)]
 #[deref(forward)]
 pub struct Snapshots(Arc<[BookedSoFar]>);
 
@@ -46,5 +48,41 @@ impl FromIterator<BookedSoFar> for Snapshots {
         all.sort_by_key(|snapshot| snapshot.as_of);
         all.dedup_by_key(|snapshot| snapshot.as_of);
         Self(all.into())
+    }
+}
+
+/// One snapshot in the log, which a case log can give a million: its date in days, with 1 for
+/// 0001-01-01; its hours; and its rooms.
+#[derive(Serialize, Deserialize)]
+struct Logged(i32, f64, Option<u32>);
+
+impl Serialize for Snapshots {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(|BookedSoFar { as_of, booking }| {
+            Logged(
+                as_of.num_days_from_ce(),
+                booking.booked_hours,
+                booking.rooms,
+            )
+        }))
+    }
+}
+
+impl<'de> Deserialize<'de> for Snapshots {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let snapshot = |Logged(days, booked_hours, rooms)| {
+            let as_of = Date::from_num_days_from_ce_opt(days);
+            Ok(BookedSoFar {
+                as_of: as_of.ok_or_else(|| D::Error::custom("no such date"))?,
+                booking: Booking {
+                    booked_hours,
+                    rooms,
+                },
+            })
+        };
+        Vec::deserialize(deserializer)?
+            .into_iter()
+            .map(snapshot)
+            .collect()
     }
 }

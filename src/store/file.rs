@@ -91,6 +91,13 @@ pub fn connect(path: &Path) -> Result<Connection, Trouble> {
     Ok(database)
 }
 
+/// For a connection that reads the whole file once. Memory to keep its pages in would cost more time
+/// than it saves.
+pub fn read_through(database: &Connection) -> Result<(), Trouble> {
+    const CACHED_PAGES: u32 = 32;
+    Ok(database.pragma_update(None, "cache_size", CACHED_PAGES)?)
+}
+
 /// Checks the file's pages, every stored range, and its length, within the caller's transaction.
 pub fn check_whole(database: &Connection, path: &Path) -> Result<(), Trouble> {
     let verdict: String = database.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;

@@ -9,8 +9,8 @@ use rusqlite::Result;
 use rusqlite::types::{FromSql, FromSqlError, FromSqlResult, ValueRef};
 use serde::de::DeserializeOwned;
 
-/// The quickest level that fits its codes to the text.
-const COMPRESSION: Compression = Compression::new(3);
+/// Higher levels slow a large import, and gain little.
+const COMPRESSION: Compression = Compression::new(2);
 
 pub struct Json<T>(pub T);
 

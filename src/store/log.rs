@@ -81,9 +81,12 @@ pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Ve
     let select = |table: &str| format!("SELECT {column} FROM {table} WHERE id = ?");
     let Json::<Vec<Fact>>(mut facts) =
         database.query_row(&select("log_facts"), [id], |row| row.get(0))?;
-    let snapshots = database.query_row(&select("log_snapshots"), [id], |row| row.get(0));
-    if let Some(Compressed::<Vec<Fact>>(snapshots)) = snapshots.optional()? {
-        facts.extend(snapshots);
+    // A file is not migrated until its first change is stored.
+    if database.table_exists(None, "log_snapshots")? {
+        let snapshots = database.query_row(&select("log_snapshots"), [id], |row| row.get(0));
+        if let Some(Compressed::<Vec<Fact>>(snapshots)) = snapshots.optional()? {
+            facts.extend(snapshots);
+        }
     }
     if reversal == Reversal::Undo {
         facts.reverse();

@@ -121,6 +121,7 @@ impl Store {
             return Ok(());
         }
         self.database = file::connect(path)?;
+        file::read_through(&self.database)?;
         let reading = self.database.transaction()?;
         file::check_whole(&reading, path)?;
         replace_if_changed(&mut self.records, format::load(&reading)?);

@@ -100,6 +100,32 @@ fn a_file_of_the_fifth_format_opens_whole() {
 }
 
 #[test]
+fn a_file_of_the_sixth_format_opens_whole() {
+    let desk = desk_of_format(6);
+    let contents = [
+        "export bookings 2027-01",
+        "export log",
+        "export roster 2027-01",
+    ];
+    let before = contents.map(|words| desk.run(words));
+    insta::assert_snapshot!(before.join("\n"));
+    let all = desk.run("export bookings");
+    for _ in 0..undo_everything(&desk) {
+        desk.run("redo");
+    }
+    assert_eq!(desk.run("export bookings"), all);
+}
+
+#[test]
+fn older_bookings_so_far_are_packed_without_loss() {
+    let desk = desk_of_format(2);
+    let before = desk.run("export bookings");
+    assert!(before.lines().count() > 1);
+    desk.run("settings idle=5");
+    assert_eq!((version(&desk), desk.run("export bookings")), (6, before));
+}
+
+#[test]
 fn a_read_only_file_of_the_first_format_can_still_be_read() {
     let desk = desk_of_format(1);
     let before = bytes(&desk);
