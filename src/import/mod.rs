@@ -99,7 +99,7 @@ fn read_sources<'a>(
     for table in tables {
         summary
             .tables
-            .push(rows::read(&table, options, timing, edit)?);
+            .push(rows::read(table, options, timing, edit)?);
     }
 
     let services = services_without_history(edit.records());

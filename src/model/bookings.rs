@@ -62,7 +62,7 @@ impl fmt::Display for Booking {
 }
 
 /// One snapshot of one service's day.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct BookedSoFar {
     pub as_of: Date,
     #[serde(flatten)]

@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::amounts::whole_number;
 use super::dates::date_in;
 use super::day_row::{DayRow, StoredDay};
-use super::history::{store_booking, store_history};
+use super::history::store_history;
 use super::names::{NamedDay, Services};
 use super::reader::{Compared, Reader};
 use crate::import::field::Field;
 use crate::import::limits::MOST_DAYS_AHEAD;
 use crate::import::message::{Fault, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{Booking, Date, DayRecord, Edit};
+use crate::model::{BookedSoFar, Booking, Date, DayRecord, Edit, Fact, Snapshots};
 
 /// One look at one day of one service.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,25 +108,61 @@ fn store(
     edit: &mut Edit,
     looks: BTreeMap<Look<StoredDay>, Booking>,
 ) -> Result<(), Problem> {
-    let mut finished = BTreeMap::new();
-    for (Look { day, as_of }, booking) in looks {
-        let record = DayRecord {
-            booked_hours: Some(booking.booked_hours),
-            rooms: booking.rooms,
-            ..DayRecord::default()
+    let mut finished = Vec::new();
+    let looks = Vec::from_iter(looks);
+    for of_one_day in looks.chunk_by(|(one, _), (next, _)| one.day == next.day) {
+        let day = of_one_day[0].0.day;
+        let row_of = |booking: &Booking| {
+            let record = DayRecord {
+                booked_hours: Some(booking.booked_hours),
+                rooms: booking.rooms,
+                ..DayRecord::default()
+            };
+            DayRow::new(day, record)
         };
-        let row = DayRow::new(day, record);
-        if as_of > day.date {
-            finished.insert(day, row);
-            continue;
+        let (ahead, after) =
+            of_one_day.split_at(of_one_day.partition_point(|(look, _)| look.as_of <= day.date));
+        finished.extend(after.last().map(|(_, booking)| row_of(booking)));
+        let mut snapshots = Vec::new();
+        for &(Look { as_of, .. }, booking) in ahead {
+            row_of(&booking).check_limits()?;
+            snapshots.push(BookedSoFar { as_of, booking });
         }
-        row.check_limits()?;
-        let stored_looks = edit.records().bookings.get(day.service, day.date);
-        let existed = stored_looks.is_some_and(|looks| looks.taken_on(as_of).is_some());
-        let differs = store_booking(reader, edit, &row, as_of);
-        reader.count_stored(Compared { existed, differs });
-        reader.note_service(day.service);
-        reader.note_date(day.date);
+        store_snapshots(reader, edit, day, &snapshots);
     }
-    store_history(reader, edit, finished.into_values().collect())
+    store_history(reader, edit, finished)
+}
+
+fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[BookedSoFar]) {
+    let StoredDay { service, date } = day;
+    let stored = edit
+        .records()
+        .bookings
+        .get(service, date)
+        .cloned()
+        .unwrap_or_default();
+    for snapshot in new {
+        let old = stored.taken_on(snapshot.as_of);
+        reader.count_stored(Compared {
+            existed: old.is_some(),
+            differs: old != Some(snapshot.booking),
+        });
+        reader.summary.bookings_so_far += 1;
+        reader.note_service(service);
+        reader.note_date(date);
+    }
+    // The log holds what a fact replaces, so a daily schedule's one look is a fact by itself.
+    let fact = match *new {
+        [BookedSoFar { as_of, booking }] => Fact::Booked {
+            service: service.clone(),
+            date,
+            as_of,
+            booking: Some(booking),
+        },
+        _ => {
+            let all: Snapshots = new.iter().chain(stored.iter()).copied().collect();
+            Fact::Snapshots(service.clone(), date, all.if_any())
+        }
+    };
+    edit.set(fact);
 }

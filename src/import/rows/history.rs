@@ -51,8 +51,8 @@ pub fn store_history(
                 .booked_so_far(day.service, day.date, as_of)
                 .is_some();
         let facts_before = edit.facts().len();
-        if outlook == Outlook::Forward {
-            take_bookings(reader, edit, &mut day, &mut doubtful);
+        if outlook != Outlook::Back {
+            take_bookings(reader, edit, &mut day, outlook, &mut doubtful);
         }
         take_head_counts(reader, edit, &mut day);
         merge(edit, &day, &mut doubtful);
@@ -63,10 +63,10 @@ pub fn store_history(
     Ok(())
 }
 
-/// Stores a day's hours and rooms as its bookings so far. Says whether that changed anything.
-pub fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date) -> bool {
+/// Stores a day's hours and rooms as its bookings so far.
+fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date) {
     let Some(booking) = day.record.booking() else {
-        return false;
+        return;
     };
     reader.summary.bookings_so_far += 1;
     edit.set(Fact::Booked {
@@ -74,7 +74,7 @@ pub fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: 
         date: day.date,
         as_of,
         booking: Some(booking),
-    })
+    });
 }
 
 /// Of a forward schedule's row, stores the bookings so far, and leaves in it only what may be
@@ -83,6 +83,7 @@ fn take_bookings(
     reader: &mut Reader,
     edit: &mut Edit,
     day: &mut DayRow,
+    outlook: Outlook,
     doubtful: &mut DoubtfulDays,
 ) {
     let Some(booked_hours) = day.open_hours() else {
@@ -101,7 +102,7 @@ fn take_bookings(
     let may_be_partial = day.date == as_of && has_shrunk;
     let is_still_filling = day.date > shifted(as_of, 1);
 
-    if day.date > as_of {
+    if day.date > as_of && outlook == Outlook::Forward {
         store_booking(reader, edit, day, as_of);
     }
     let has_news = stored.updated(day.record).booking() != stored.booking();

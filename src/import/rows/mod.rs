@@ -42,16 +42,16 @@ use crate::model::Edit;
 use reader::Reader;
 
 pub fn read(
-    table: &Table,
+    table: Table,
     options: &Options,
     timing: Timing,
     edit: &mut Edit,
 ) -> Result<TableSummary, Failure> {
     let kind = match table.layout.kind {
-        Kind::History if options.kind.is_none() && cases::looks_like_cases(table) => Kind::Cases,
+        Kind::History if options.kind.is_none() && cases::looks_like_cases(&table) => Kind::Cases,
         by_its_header => by_its_header,
     };
-    let mut reader = Reader::new(table, kind, options, timing);
+    let mut reader = Reader::new(&table, kind, options, timing);
     let outcome = match kind {
         Kind::Cases => cases::read(&mut reader, edit),
         Kind::History | Kind::Availability => daily::read(&mut reader, edit),
@@ -68,7 +68,13 @@ pub fn read(
     })?;
     warn_of_vague_columns(&mut reader);
     forget_unread_columns(&mut reader);
-    reader.finish()
+    let rebuilt = std::mem::take(&mut reader.rebuilt);
+    let summary = reader.finish()?;
+    drop(table);
+    for day in rebuilt {
+        day.store(timing.as_of, edit);
+    }
+    Ok(summary)
 }
 
 /// Whether rows are days or cases shows only once columns for both have been kept.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::cases::Rebuilt;
 use crate::import::cell::{Cell, Column};
 use crate::import::choices::{DateOrder, Kind};
 use crate::import::field::Field;
@@ -36,6 +37,8 @@ pub struct Reader<'a> {
     /// Of the first column that needed one.
     pub date_order: Option<DateOrder>,
     pub summary: TableSummary,
+    /// To be stored once the table is let go, since a large log has no memory for both.
+    pub rebuilt: Vec<Rebuilt>,
     /// By row: bad, or a total.
     dropped: Vec<bool>,
     /// The first bad rows, by line.
@@ -60,6 +63,7 @@ impl<'a> Reader<'a> {
             timing,
             date_order: options.date_order,
             summary,
+            rebuilt: Vec::new(),
             dropped: vec![false; table.lines.len()],
             listed: BTreeMap::new(),
         };

@@ -20,6 +20,9 @@ pub enum Outlook {
     Back,
     /// It is a schedule, whose later days are still filling.
     Forward,
+    /// It is a schedule that was imported days ago. Stored as today's, it would make the coming
+    /// days look empty.
+    Repeated,
 }
 
 /// Also blanks the figures in `days` that must not become history.
@@ -34,7 +37,7 @@ pub fn recognise(reader: &mut Reader, records: &Records, days: &mut [DayRow]) ->
             }
         }
         reader.warn(Doubt::ScheduleRepeated { taken });
-        Outlook::Forward
+        Outlook::Repeated
     } else if days.iter().any(|day| is_filling(day, as_of)) {
         warn_of_age(reader, records, days);
         Outlook::Forward

@@ -215,3 +215,19 @@ fn booking_dates_that_cannot_be_read_are_said_and_refuse_nothing() {
     assert!(said.contains("no date in \"booked_on\""), "{said}");
     assert!(records.bookings.is_empty() && !records.history.is_empty());
 }
+
+#[test]
+fn last_weeks_schedule_loaded_again_is_no_new_snapshot() {
+    let rows = date("2025-05-27")
+        .iter_days()
+        .take(14)
+        .map(|day| format!("{day},A,30\n"));
+    let schedule = format!("date,service,booked_hours\n{}", String::from_iter(rows));
+    let last_week = Options {
+        as_of: Some("2025-05-25".to_owned()),
+        ..Options::default()
+    };
+    let (first, _) = import_into(&Records::default(), &schedule, &last_week).unwrap();
+    let (again, _) = import_into(&first, &schedule, &Options::default()).unwrap();
+    assert_eq!(again.bookings, first.bookings);
+}

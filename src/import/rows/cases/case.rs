@@ -24,6 +24,7 @@ pub struct CaseColumns<'a> {
     urgent: Vec<bool>,
     cancelled: Vec<bool>,
     cancelled_on: Vec<Option<Date>>,
+    /// Empty where the log has no such column.
     booked_on: Vec<Option<Date>>,
 }
 
@@ -60,20 +61,18 @@ pub struct Slot {
 
 impl<'a> CaseColumns<'a> {
     pub fn read(reader: &mut Reader, services: &'a Services) -> Result<Self, Problem> {
+        let times = TimeColumns::read(reader)?;
+        let booked_on = booking_dates(reader);
         Ok(Self {
             services,
-            times: TimeColumns::read(reader)?,
+            times,
             stated_booked: reader.hours(Field::Booked)?,
             stated_actual: reader.hours(Field::Actual)?,
             rooms: read_rooms(reader),
             urgent: reader.urgent(),
             cancelled: reader.cancelled(),
             cancelled_on: reader.dates_among_words(Field::Cancelled),
-            booked_on: reader
-                .whens_among_words(Field::BookedOn)
-                .into_iter()
-                .map(date_in)
-                .collect(),
+            booked_on,
         })
     }
 
@@ -94,7 +93,7 @@ impl<'a> CaseColumns<'a> {
             is_urgent: self.urgent[row],
             is_cancelled: self.cancelled[row],
             cancelled_on: self.cancelled_on[row],
-            booked_on: self.booked_on[row],
+            booked_on: self.booked_on.get(row).copied().flatten(),
         })
     }
 
@@ -108,6 +107,14 @@ impl<'a> CaseColumns<'a> {
             end: end?.clock?,
         })
     }
+}
+
+fn booking_dates(reader: &Reader) -> Vec<Option<Date>> {
+    if !reader.has(Field::BookedOn) {
+        return Vec::new();
+    }
+    let whens = reader.whens_among_words(Field::BookedOn);
+    whens.iter().copied().map(date_in).collect()
 }
 
 impl Case<'_> {

@@ -9,6 +9,8 @@ mod totals;
 
 use std::collections::HashSet;
 
+pub use snapshots::Rebuilt;
+
 use super::history::store_history;
 use super::reader::Reader;
 use crate::import::choices::Unit;
@@ -70,12 +72,10 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     totals.warn_of_unknown_days(reader);
     totals.count_rooms(reader);
     let days = totals.with_empty_days(reader, edit.records());
-    let rebuilt = rebuilding.map(|all| all.finish(&days, edit.records(), reader));
-    store_history(reader, edit, days)?;
-    for day in rebuilt.into_iter().flatten() {
-        day.store(reader, edit);
+    if let Some(rebuilding) = rebuilding {
+        reader.rebuilt = rebuilding.finish(&days, edit.records(), reader);
     }
-    Ok(())
+    store_history(reader, edit, days)
 }
 
 fn warn_of_repeated_times(reader: &mut Reader, columns: &CaseColumns) {

@@ -226,6 +226,6 @@ impl<'a> DailyTotals<'a> {
 }
 
 /// Sums are rounded, so that the same cases in another order give the very same hours.
-pub fn to_the_millisecond(hours: f64) -> f64 {
+fn to_the_millisecond(hours: f64) -> f64 {
     (hours * MILLISECONDS_PER_HOUR).round() / MILLISECONDS_PER_HOUR
 }
