@@ -35,7 +35,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 pub use days::TWELVE_WEEKS;
-pub use filling::{Reading, Sharpened, Verdict};
+pub use filling::{Reading, Sharpened, Verdict, bookings_warnings};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};

@@ -10,7 +10,7 @@ use super::choose::Method;
 use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
-use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage, Verdict};
+use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage};
 use crate::model::{
     BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
 };
@@ -162,16 +162,7 @@ impl PlannedDay {
         let is_at_risk = self.is_at_risk() && self.date >= today;
         let at_risk = is_at_risk.then(|| self.kind_of_risk());
         let borrowed = self.guess.map(DayConcern::Borrowed);
-        let of_bookings = self.filling.filter(|_| self.date > today);
-        let of_bookings = of_bookings.and_then(|reading| match reading.verdict {
-            Verdict::LikeWorkingDay => Some(DayConcern::FillingLikeWorkingDay),
-            Verdict::FarBelowUsual => Some(DayConcern::FarBelowUsual),
-            Verdict::Implausible => Some(DayConcern::ImplausibleBookings),
-            _ => None,
-        });
-        [short, at_risk, borrowed, of_bookings]
-            .into_iter()
-            .flatten()
+        [short, at_risk, borrowed].into_iter().flatten()
     }
 
     fn kind_of_risk(&self) -> DayConcern {

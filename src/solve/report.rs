@@ -7,8 +7,10 @@ use rayon::prelude::*;
 use super::choose::Choices;
 use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
-use crate::demand::Verdict;
-use crate::model::{Crew, Date, DayConcern, Month, Records, Rules, ServiceId, Warning, format};
+use crate::demand::bookings_warnings;
+use crate::model::{
+    Crew, Date, DayConcern, Month, Records, Rules, ServiceDay, ServiceId, Warning, format,
+};
 
 pub fn month(
     rules: Rules,
@@ -47,9 +49,14 @@ pub fn month(
         .collect();
     days.sort_by_cached_key(|day| day.date);
     warnings.extend(concerns(&days, rules.today));
-    warnings.extend(too_few_snapshots(
-        days.iter().filter(|day| day.date > rules.today),
-    ));
+    let filling = days.iter().filter(|day| day.date > rules.today);
+    let verdict = |day: &PlannedDay| {
+        Some((
+            ServiceDay::new(&day.service_id, day.date),
+            day.filling?.verdict,
+        ))
+    };
+    warnings.extend(bookings_warnings(filling.filter_map(verdict)));
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
@@ -150,25 +157,6 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
         .iter()
         .map(|day| then(day).unwrap_or(day.expected_cost));
     is_known.then(|| costs.sum())
-}
-
-/// Names the services none of whose `days` can use its bookings so far yet.
-pub fn too_few_snapshots<'a>(days: impl Iterator<Item = &'a PlannedDay>) -> Option<Warning> {
-    let mut fewest_needed: BTreeMap<&ServiceId, usize> = BTreeMap::new();
-    for day in days {
-        let needed = match day.filling.map(|reading| reading.verdict) {
-            Some(Verdict::TooFew { snapshots_needed }) => snapshots_needed,
-            Some(Verdict::Used | Verdict::FarBelowUsual | Verdict::SaysLittle) => 0,
-            _ => continue,
-        };
-        let fewest = fewest_needed.entry(&day.service_id).or_insert(needed);
-        *fewest = needed.min(*fewest);
-    }
-    fewest_needed.retain(|_, needed| *needed > 0);
-    Some(Warning::TooFewSnapshots {
-        needed: *fewest_needed.values().max()?,
-        services: fewest_needed.into_keys().cloned().collect(),
-    })
 }
 
 /// One warning for each service and concern, with all its dates.

@@ -1,8 +1,7 @@
 //! The share of a day's final hours that is booked at each lead, as one smooth curve. It lets a
 //! snapshot from six days ahead speak for seven.
 
-use std::collections::BTreeMap;
-
+use super::FURTHEST_LEAD;
 use super::past::PastDay;
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
@@ -22,11 +21,11 @@ const LEAST_SHARE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub struct Curve {
-    at_knots: Vec<f64>,
+    by_lead: Vec<f64>,
 }
 
 /// Of all snapshots at one lead, in hours.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Totals {
     so_far: f64,
     booked: f64,
@@ -40,11 +39,11 @@ impl Curve {
     /// Σ_ℓ (B/B̄)·(p(ℓ) − S/B)² + STIFFNESS·[(p(1) − 1)² + Σ (second differences at the knots)²]
     /// ```
     pub fn fit(days: &[PastDay]) -> Self {
-        let mut by_lead: BTreeMap<i64, Totals> = BTreeMap::new();
+        let mut by_lead = [Totals::default(); FURTHEST_LEAD + 1];
         let with_bookings = days.iter().filter(|day| day.booked > 0.0);
         for day in with_bookings.clone() {
             for look in day.looks() {
-                let totals = by_lead.entry(look.lead).or_default();
+                let totals = &mut by_lead[look.lead];
                 totals.so_far += look.hours;
                 totals.booked += day.booked;
             }
@@ -52,8 +51,10 @@ impl Curve {
         let mean_day = stats::mean(with_bookings.map(|day| day.booked)).unwrap_or(1.0);
 
         let mut squares = LeastSquares::new(&[RIDGE; KNOTS]);
-        for (lead, Totals { so_far, booked }) in by_lead {
-            squares.add(&knots_around(lead), so_far / booked, booked / mean_day);
+        for (lead, Totals { so_far, booked }) in by_lead.into_iter().enumerate() {
+            if let Some(share) = stats::ratio(so_far, booked) {
+                squares.add(&knots_around(lead), share, booked / mean_day);
+            }
         }
         squares.add(&knots_around(1), 1.0, STIFFNESS);
         for knot in 1..KNOTS - 1 {
@@ -64,17 +65,20 @@ impl Curve {
             ];
             squares.add(&bend, 0.0, STIFFNESS);
         }
+        let at_knots = squares.solve();
+        let share_at =
+            |lead: usize| predict(&at_knots, &knots_around(lead.max(1))).max(LEAST_SHARE);
         Self {
-            at_knots: squares.solve(),
+            by_lead: (0..=FURTHEST_LEAD).map(share_at).collect(),
         }
     }
 
-    pub fn share_at(&self, lead: i64) -> f64 {
-        predict(&self.at_knots, &knots_around(lead)).max(LEAST_SHARE)
+    pub fn share_at(&self, lead: usize) -> f64 {
+        self.by_lead[lead]
     }
 }
 
-fn knots_around(lead: i64) -> [Term; 2] {
+fn knots_around(lead: usize) -> [Term; 2] {
     let place = (lead as f64).log(KNOT_RATIO);
     let below = (place as usize).min(KNOTS - 2);
     let beyond = place - below as f64;

@@ -13,10 +13,13 @@ mod pace;
 mod past;
 mod shares;
 mod update;
+mod warnings;
 
 use std::sync::OnceLock;
 
 use serde::Serialize;
+
+pub use warnings::bookings_warnings;
 
 use super::Forecast;
 use super::evidence::Evidence;
@@ -27,7 +30,7 @@ use pace::{Pace, TooFew};
 use past::PastDay;
 
 /// Nothing is learnt of days further ahead.
-const FURTHEST_LEAD: i64 = 120;
+const FURTHEST_LEAD: usize = 120;
 
 /// What a day's newest snapshot was taken to say.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -143,12 +146,6 @@ impl Filling {
         }
     }
 
-    /// How many more snapshots it takes to use those of a working day so far ahead.
-    pub fn snapshots_needed(&self, days_ahead: i64) -> usize {
-        let lacking = self.working.pace(days_ahead).err();
-        lacking.map_or(0, |TooFew(needed)| needed)
-    }
-
     pub fn sharpen(&self, prior: Prior, snapshot: BookedSoFar) -> Sharpened {
         let days_ahead = (prior.date - snapshot.as_of).num_days();
         let so_far = snapshot.booking.booked_hours;
@@ -227,13 +224,15 @@ impl LikeDays {
     }
 
     fn pace(&self, lead: i64) -> Result<&Pace, TooFew> {
-        let known = usize::try_from(lead)
-            .ok()
-            .and_then(|lead| self.by_lead.get(lead));
-        let pace = known.ok_or(TooFew::NONE_YET)?.get_or_init(|| {
+        let lead = usize::try_from(lead).map_err(|_| TooFew::NONE_YET)?;
+        let known = self.by_lead.get(lead).ok_or(TooFew::NONE_YET)?;
+        let pace = known.get_or_init(|| {
             let curve = self.curve.get_or_init(|| Curve::fit(&self.days));
             Pace::fit(&self.days, curve, lead)
         });
         pace.as_ref().map_err(|&lacking| lacking)
     }
 }
+
+#[cfg(test)]
+mod tests;

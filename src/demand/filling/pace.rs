@@ -9,11 +9,11 @@ use crate::numerics::stats;
 
 /// A lead is used once this many past days with bookings were looked at about so far ahead.
 const ENOUGH_DAYS: usize = 20;
-/// The first of them only give the share something to start from.
-const DAYS_TO_START: usize = 3;
+/// The shares are brought up to date after every so many of them, and the first only give a start.
+const DAYS_A_STEP: usize = 4;
 /// A snapshot speaks for leads within this many days of its own, or within a third of it. Weekly
 /// snapshots then give every day one.
-const REACH_DAYS: i64 = 3;
+const REACH_DAYS: usize = 3;
 /// A slope within this many standard errors of 0 is not trusted at all.
 const CLEAR: f64 = 3.0;
 
@@ -68,7 +68,7 @@ struct Followed {
 }
 
 impl Pace {
-    pub fn fit(days: &[PastDay], curve: &Curve, lead: i64) -> Result<Self, TooFew> {
+    pub fn fit(days: &[PastDay], curve: &Curve, lead: usize) -> Result<Self, TooFew> {
         let points = days.iter().filter_map(|day| Point::of(day, curve, lead));
         let (booked, empty): (Vec<Point>, Vec<Point>) =
             points.partition(|point| point.day.booked > 0.0);
@@ -82,7 +82,7 @@ impl Pace {
         // Divided by √m, every day's ε has the same variance.
         let mut fuller_in_the_end = Vec::new();
         let mut fuller_so_far = Vec::new();
-        for (point, share) in booked.iter().zip(followed.foreseen).skip(DAYS_TO_START) {
+        for (point, share) in booked.iter().zip(followed.foreseen).skip(DAYS_A_STEP) {
             let expected = point.day.expected;
             fuller_in_the_end.push(share * (point.day.booked - expected) / expected.sqrt());
             fuller_so_far.push((point.so_far - share * expected) / expected.sqrt());
@@ -125,10 +125,9 @@ impl Pace {
 }
 
 impl<'a> Point<'a> {
-    fn of(day: &'a PastDay, curve: &Curve, lead: i64) -> Option<Self> {
+    fn of(day: &'a PastDay, curve: &Curve, lead: usize) -> Option<Self> {
         let reach = REACH_DAYS.max(lead / 3);
-        let near = day.looks_between(lead - reach, lead + reach);
-        let look = near.min_by_key(|look| (look.lead - lead).abs())?;
+        let look = day.nearest_look(lead, reach)?;
         let stretch = curve.share_at(lead) / curve.share_at(look.lead);
         Some(Self {
             day,
@@ -144,11 +143,15 @@ impl Followed {
         let mut shares = Shares::new(way);
         let mut foreseen = Vec::with_capacity(points.len());
         let mut loss = 0.0;
-        for Point { day, so_far, .. } in points {
-            let share = shares.now()[day.kind];
-            foreseen.push(share);
-            loss += (so_far - share * day.booked).powi(2) / day.expected;
-            shares.add(day.kind, *so_far, day.booked);
+        for step in points.chunks(DAYS_A_STEP) {
+            let known = shares.now();
+            shares.fade(step.len());
+            for Point { day, so_far, .. } in step {
+                let share = known[day.kind];
+                foreseen.push(share);
+                loss += (so_far - share * day.booked).powi(2) / day.expected;
+                shares.add(day.kind, *so_far, day.booked);
+            }
         }
         Self {
             shares: shares.now(),

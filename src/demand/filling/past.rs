@@ -1,10 +1,12 @@
 //! The days whose final bookings are known, and that were looked at while they filled.
 
+use chrono::Datelike;
+
 use super::FURTHEST_LEAD;
 use crate::demand::evidence::Evidence;
 use crate::demand::series::{Observation, mean_hours};
 use crate::model::calendar::shifted;
-use crate::model::{Date, DayKind, Days, NEAREST_LEAD, Snapshots};
+use crate::model::{BookedSoFar, Date, DayKind, Days, NEAREST_LEAD, Snapshots};
 
 /// Habits of booking change, so only this many days before the latest count.
 const MEMORY_DAYS: i64 = 365;
@@ -17,39 +19,59 @@ const SLIP: f64 = 3.0;
 
 #[derive(Clone, Debug)]
 pub struct PastDay {
-    date: Date,
     pub kind: DayKind,
     /// What was booked in the end, in hours.
     pub booked: f64,
     /// What its kind and its neighbours would have said of that, had it any bookings. Only what
     /// lies beyond this is news to the monthly forecast.
     pub expected: f64,
-    snapshots: Snapshots,
+    /// Its hours so far, by the days ahead, where it was looked at.
+    so_far: Vec<Option<f64>>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Look {
-    pub lead: i64,
+    pub lead: usize,
     pub hours: f64,
 }
 
 impl PastDay {
-    /// The furthest ahead first.
-    pub fn looks(&self) -> impl Iterator<Item = Look> {
-        self.looks_between(NEAREST_LEAD, FURTHEST_LEAD)
+    fn new(seen: &Observation, expected: f64, snapshots: &Snapshots) -> Self {
+        let day_number = seen.day.date.num_days_from_ce();
+        let mut so_far = Vec::new();
+        for BookedSoFar { as_of, booking } in snapshots.iter() {
+            let lead = i64::from(day_number - as_of.num_days_from_ce());
+            let is_slip = booking.booked_hours > SLIP * seen.hours.max(expected);
+            if (NEAREST_LEAD..=FURTHEST_LEAD as i64).contains(&lead) && !is_slip {
+                let lead = lead as usize;
+                so_far.resize(so_far.len().max(lead + 1), None);
+                so_far[lead] = Some(booking.booked_hours);
+            }
+        }
+        Self {
+            kind: seen.day.kind(),
+            booked: seen.hours,
+            expected,
+            so_far,
+        }
     }
 
-    /// From so few to so many days ahead.
-    pub fn looks_between(&self, nearest: i64, furthest: i64) -> impl Iterator<Item = Look> {
-        let first = shifted(self.date, -furthest.min(FURTHEST_LEAD));
-        let earlier = self.snapshots.partition_point(|one| one.as_of < first);
-        let looks = self.snapshots[earlier..].iter().map(|snapshot| Look {
-            lead: (self.date - snapshot.as_of).num_days(),
-            hours: snapshot.booking.booked_hours,
-        });
-        looks
-            .take_while(move |look| look.lead >= nearest.max(NEAREST_LEAD))
-            .filter(|look| look.hours <= SLIP * self.booked.max(self.expected))
+    pub fn looks(&self) -> impl Iterator<Item = Look> {
+        (0..self.so_far.len()).filter_map(|lead| self.look_at(lead))
+    }
+
+    /// Within so many days' `reach` of `lead`. Of two that are as near, the earlier.
+    pub fn nearest_look(&self, lead: usize, reach: usize) -> Option<Look> {
+        let either = |apart: usize| {
+            self.look_at(lead + apart)
+                .or_else(|| self.look_at(lead.checked_sub(apart)?))
+        };
+        (0..=reach).find_map(either)
+    }
+
+    fn look_at(&self, lead: usize) -> Option<Look> {
+        let hours = (*self.so_far.get(lead)?)?;
+        Some(Look { lead, hours })
     }
 }
 
@@ -80,14 +102,9 @@ pub fn gather(
     };
     let past_day = |seen: &Observation| {
         let date = seen.day.date;
-        let kind = seen.day.kind();
-        Some(PastDay {
-            snapshots: snapshots.get(&date)?.clone(),
-            date,
-            kind,
-            booked: seen.hours,
-            expected: usual[kind]? * level_around(date),
-        })
+        let snapshots = snapshots.get(&date)?;
+        let expected = usual[seen.day.kind()]? * level_around(date);
+        Some(PastDay::new(seen, expected, snapshots))
     };
     let days = evidence.series.iter().filter(counts);
     days.filter_map(past_day).collect()

@@ -56,12 +56,16 @@ impl Shares {
         }
     }
 
-    pub fn add(&mut self, kind: DayKind, so_far: f64, booked: f64) {
-        let kept = 1.0 - 1.0 / self.way.memory_days;
+    /// Makes room for so many newer `days`.
+    pub fn fade(&mut self, days: usize) {
+        let kept = (1.0 - 1.0 / self.way.memory_days).powi(days as i32);
         for sums in self.lately.values_mut() {
             sums.so_far *= kept;
             sums.booked *= kept;
         }
+    }
+
+    pub fn add(&mut self, kind: DayKind, so_far: f64, booked: f64) {
         let day = Sums { so_far, booked };
         self.ever[kind] = self.ever[kind] + day;
         self.lately[kind] = self.lately[kind] + day;

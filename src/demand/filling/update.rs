@@ -10,6 +10,8 @@ use crate::numerics::stats;
 
 /// No bell's mean falls below this share of what was expected.
 const LEAST_SHARE: f64 = 0.02;
+/// Nor is more than this many times that ever still to come, however little is usual so early.
+const MOST_TO_COME: f64 = 2.0;
 
 /// Of hours.
 #[derive(Clone, Copy)]
@@ -73,7 +75,7 @@ impl Pace {
     /// ```
     ///
     /// Its weight is multiplied by the normal density of x, to the power τ. Whatever the trust, μ′
-    /// is no less than what is booked and seldom lost.
+    /// is no less than what is booked and seldom lost, and no more than S + 2·m.
     pub fn update(&self, prior: &Forecast, kind: DayKind, so_far: f64) -> Option<Forecast> {
         let expected = Moments::of_all(prior).mean;
         let share = self.share(kind);
@@ -92,9 +94,10 @@ impl Pace {
             let spread = (slope.powi(2) * variance + self.noise(kind, expected)).max(f64::EPSILON);
             let gain = trust * (slope * variance / spread).min(1.0 / share);
             let explained = 2.0 * gain * slope * variance - gain.powi(2) * spread;
+            let step = (gain * news).min(so_far + MOST_TO_COME * mean.max(expected) - mean);
             let updated = Moments {
-                mean: (mean + gain * news).max(least),
-                variance: variance - explained + (gain * news * self.slope_error).powi(2),
+                mean: (mean + step).max(least),
+                variance: variance - explained + (step * self.slope_error).powi(2),
             };
             components.push(updated.as_bell(bell.kind, bell.weight));
             log_densities.push(-0.5 * trust * (news.powi(2) / spread + spread.ln()));
