@@ -128,7 +128,8 @@ pub fn revise_month(
         return;
     }
     let given = distinct.iter().map(|(&(date, _), &given)| (date, given));
-    let priced = PricedService::new(rules, service, model, given, DrawsOn::Own);
+    let mut priced = PricedService::new(rules, service, model, given, DrawsOn::Own);
+    priced.keep_booked_rooms();
     let change = rules.settings.staff.change;
     let mut revised = BTreeMap::new();
     for (&key, day) in distinct.keys().zip(&priced.days) {

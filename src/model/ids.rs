@@ -99,7 +99,7 @@ impl PersonId {
 }
 
 /// One service's day. It is written `General on Tue 5 Jan`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Display, Serialize)]
 #[display("{service} on {}", format::day(*date))]
 pub struct ServiceDay {
     pub date: Date,

@@ -5,12 +5,17 @@ use std::array;
 use super::gather::{Brief, Scope};
 use super::solver::{ByCell, Ceiling, Cell, Count, Floor, head_counts};
 use super::team::Team;
-use crate::model::{Date, Rules, ServiceId, Staffing};
+use crate::model::{Date, Rules, ServiceDay, ServiceId, Staffing};
 use crate::solve::{PricedDay, PricedService};
 
 /// `priced` is needed only where the numbers of an open day are still to be chosen.
 pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
-    let held = head_counts(team, &team.fixed());
+    // A revision may leave any day as it is, so each must have room for all who are in it.
+    let staying = match brief.scope {
+        Scope::Revise(_) => team.given(),
+        _ => team.fixed(),
+    };
+    let held = head_counts(team, &staying);
     let mut cells = Vec::new();
     for (service, held) in team.services.iter().zip(held) {
         let priced = priced.iter().find(|priced| *priced.service == service.id);
@@ -70,11 +75,17 @@ fn to_choose(brief: Brief, priced: &PricedService, day: &PricedDay, held: Staffi
     cell
 }
 
-/// Publishing again chooses the published numbers anew, and leaves overrides.
+/// Publishing again chooses the published numbers anew, and leaves overrides. A revision chooses
+/// those of its days.
 pub fn set_numbers(brief: Brief, service: &ServiceId, day: &PricedDay) -> Option<Staffing> {
     let rules = brief.rules;
-    let is_chosen_anew = brief.scope == Scope::Again
-        && rules.may_be_published_again(service, day.date)
-        && rules.records.overrides.get(service, day.date).is_none();
+    let is_chosen_anew = match brief.scope {
+        Scope::Again => {
+            rules.may_be_published_again(service, day.date)
+                && rules.records.overrides.get(service, day.date).is_none()
+        }
+        Scope::Revise(revised) => revised.contains(&ServiceDay::new(service, day.date)),
+        _ => false,
+    };
     day.fixed.filter(|_| !is_chosen_anew)
 }

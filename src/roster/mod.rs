@@ -5,7 +5,7 @@
 //! | [`gather`], [`cells`], [`owed`] | From the records to teams, and what their days cost |
 //! | [`rules`] | What is lawful, what it costs, and what is fair |
 //! | [`solver`] | The cheapest lawful month, with a lower bound. It knows no records |
-//! | [`repair`], [`exceptions`], [`stand_ins`] | Changes to stored names |
+//! | [`repair`], [`revise`], [`exceptions`], [`stand_ins`] | Changes to stored names |
 //! | [`names`], [`report`], [`shortage`], [`why`] | The result, and the reasons for it |
 
 mod burden;
@@ -20,6 +20,7 @@ pub mod owed;
 mod person_month;
 pub mod repair;
 mod report;
+pub mod revise;
 mod rules;
 mod schedule;
 mod shortage;

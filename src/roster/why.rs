@@ -234,8 +234,8 @@ impl Question<'_> {
         } else {
             "costs the same, so fairness decided".to_owned()
         };
-        if !added.words.is_empty() {
-            words += &format!(" ({})", format::commas(added.words));
+        if !added.words().is_empty() {
+            words += &format!(" ({})", format::commas(added.words()));
         }
         words
     }

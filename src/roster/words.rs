@@ -78,8 +78,40 @@ pub fn kept_by_rest(draft: &Draft, place: Change) -> Vec<Obstacle> {
 pub struct Added {
     /// In money.
     pub cost: f64,
-    /// For each price that is paid more often.
-    pub words: Vec<String>,
+    /// Each price that is paid more often, and that in words.
+    paid: Vec<(Key, String)>,
+}
+
+impl Added {
+    /// Of each person's month, before and after.
+    pub fn between<'a>(
+        months: impl Iterator<Item = (Who<'a>, &'a Rota, &'a Rota)> + Clone,
+    ) -> Self {
+        let before = rule_costs(months.clone().map(|(who, before, _)| (who, before)));
+        let after = rule_costs(months.map(|(who, _, after)| (who, after)));
+        let mut added = Self {
+            cost: 0.0,
+            paid: Vec::new(),
+        };
+        for ((old, new), price) in before.iter().zip(after).zip(prices::ALL) {
+            added.cost += new.cost - old.cost;
+            if new.cost > old.cost {
+                added
+                    .paid
+                    .push((price.setting(), price.words(new.count - old.count)));
+            }
+        }
+        added
+    }
+
+    pub fn words(&self) -> Vec<String> {
+        self.paid.iter().map(|(_, words)| words.clone()).collect()
+    }
+
+    pub fn words_without(&self, left_out: Key) -> Vec<String> {
+        let others = self.paid.iter().filter(|(price, _)| *price != left_out);
+        others.map(|(_, words)| words.clone()).collect()
+    }
 }
 
 pub fn added(
@@ -88,24 +120,7 @@ pub fn added(
     before: &[Rota],
     after: &[Rota],
 ) -> Added {
-    let costs = |rotas: &[Rota]| {
-        rule_costs(
-            people
-                .clone()
-                .map(|person| (team.who(person), &rotas[person])),
-        )
-    };
-    let mut added = Added {
-        cost: 0.0,
-        words: Vec::new(),
-    };
-    for ((old, new), price) in costs(before).iter().zip(costs(after)).zip(prices::ALL) {
-        added.cost += new.cost - old.cost;
-        if new.cost > old.cost {
-            added.words.push(price.words(new.count - old.count));
-        }
-    }
-    added
+    Added::between(people.map(|person| (team.who(person), &before[person], &after[person])))
 }
 
 /// `on duty`, `on call in Neuro` or `off`.

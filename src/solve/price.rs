@@ -119,7 +119,7 @@ impl<'a> PricedService<'a> {
     }
 
     /// The causes of one staffing's cost, and the chance of each number of calls.
-    pub(super) fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
+    pub fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
         match (&day.forecast, &day.table) {
             (Some(forecast), Some(table)) => self.kernel.outlook(forecast, table, staffing),
             _ => Outlook {

@@ -2,7 +2,7 @@
 
 use super::price::{PricedDay, PricedService};
 use super::table::TIE;
-use crate::model::{Limits, Staffing};
+use crate::model::Staffing;
 
 impl PricedService<'_> {
     /// By numbers alone, the least of cost(x′, y′) + change·(people's days changed). `promised`
@@ -11,27 +11,27 @@ impl PricedService<'_> {
         let Some(table) = day.table.as_ref().filter(|_| day.uses_bookings()) else {
             return promised;
         };
-        let limits = self.limits_of_revising(day, promised);
         let longest_list = day.longest_list().max(promised.on_call);
         // A tie goes to fewer changes, even where they are free.
         let cost = |&staffing: &Staffing| {
             let changes = f64::from(promised.changes_to(staffing));
             self.cost(day, staffing) + (change + TIE) * changes
         };
-        let allowed = table.allowed(limits, longest_list);
+        let allowed = table.allowed(day.limits, longest_list);
         let cheapest = allowed.min_by(|one, other| cost(one).total_cmp(&cost(other)));
         cheapest.unwrap_or(promised)
     }
 
-    /// The day's own, and nobody is sent home whom the rooms that are booked already need.
-    pub fn limits_of_revising(&self, day: &PricedDay, promised: Staffing) -> Limits {
-        let rooms = day
-            .reading
-            .and_then(|reading| reading.snapshot.booking.rooms);
-        let for_rooms = rooms.map_or(0, |rooms| self.cost_model.people_for(rooms));
-        Limits {
-            safe_people: day.limits.safe_people.max(for_rooms.min(promised.people())),
-            ..day.limits
+    /// Raises each day's fewest people, so that a revision sends nobody home whom the rooms that are
+    /// already booked need.
+    pub fn keep_booked_rooms(&mut self) {
+        for day in &mut self.days {
+            let rooms = day
+                .reading
+                .and_then(|reading| reading.snapshot.booking.rooms);
+            let for_rooms = rooms.map_or(0, |rooms| self.cost_model.people_for(rooms));
+            let promised = day.fixed.unwrap_or_default().people();
+            day.limits.safe_people = day.limits.safe_people.max(for_rooms.min(promised));
         }
     }
 }

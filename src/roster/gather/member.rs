@@ -182,7 +182,8 @@ impl<'a> Gathering<'a> {
 
         let is_settled = !given.service().is_none_or(is_open);
         let is_repair = matches!(scope, Scope::Repair(_));
-        let is_told = is_repair || is_stored(given.service().unwrap_or(member.home));
+        let is_revision = matches!(scope, Scope::Revise(_));
+        let is_told = is_repair || is_revision || is_stored(given.service().unwrap_or(member.home));
         let is_lapsed = !is_present && !is_past;
         let has_no_names = is_past && !(0..team.services.len()).any(is_stored);
 

@@ -11,8 +11,8 @@ use super::burden::SpecialDays;
 use super::day_set::DaySet;
 use super::team::{Team, TeamService};
 use crate::model::{
-    ByServiceDay, Crew, Date, DrawsOn, Month, Person, PersonId, Rules, ServiceDay, ServiceId,
-    Standing,
+    ByServiceDay, Crew, Date, DrawsOn, Month, NEAREST_LEAD, Person, PersonId, Rules, ServiceDay,
+    ServiceId, Standing,
 };
 use member::Gathering;
 
@@ -27,6 +27,9 @@ pub enum Scope<'a> {
     Naming,
     /// Those that are stored for the coming days, and for these past ones that are being corrected.
     Repair(&'a [ServiceDay]),
+    /// Those of these published days, whose numbers may change too, and of any other that is whole
+    /// and still filling.
+    Revise(&'a [ServiceDay]),
 }
 
 /// What teams are gathered from.
@@ -120,7 +123,14 @@ impl<'a> Brief<'a> {
             (Scope::Repair(corrected), Some(_)) => {
                 is_coming || corrected.contains(&ServiceDay::new(service, date))
             }
-            (Scope::Draft | Scope::Naming, Some(_)) | (Scope::Repair(_), None) => false,
+            (Scope::Revise(revised), Some(crew)) => {
+                let is_whole = rules.records.set_staffing(service, date) == Some(crew.staffing());
+                let is_filling = (date - rules.today).num_days() >= NEAREST_LEAD;
+                revised.contains(&ServiceDay::new(service, date))
+                    || (is_whole && is_filling && rules.may_be_published_again(service, date))
+            }
+            (Scope::Draft | Scope::Naming, Some(_))
+            | (Scope::Repair(_) | Scope::Revise(_), None) => false,
         }
     }
 

@@ -9,7 +9,7 @@ use crate::roster::schedule::Post;
 use crate::roster::solver::{Change, Draft};
 
 /// Money within this of other money is the same.
-const CENT: f64 = 0.005;
+pub const CENT: f64 = 0.005;
 
 /// Someone takes the place. Where she gives one up for it, someone else takes that.
 #[derive(Clone, Debug)]

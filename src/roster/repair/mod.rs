@@ -1,6 +1,6 @@
 //! Stored names that no longer fit their numbers or their people, mended with the fewest changes.
 
-mod cover;
+pub(super) mod cover;
 mod vacancy;
 
 pub use vacancy::{CoverChoice, OpenPlace, cover, open_place};

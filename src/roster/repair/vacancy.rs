@@ -138,7 +138,7 @@ fn option(draft: &Draft, cover: &Cover) -> CoverOption {
         name: who.member.name.clone(),
         now: words::post_in_words(who, day, draft.post(*person, day)),
         cost: added.cost,
-        adds: added.words,
+        adds: added.words(),
         also,
     }
 }

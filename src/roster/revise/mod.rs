@@ -1,0 +1,96 @@
+//! Published names under sharper forecasts: whose days are worth changing.
+//!
+//! Solving the month again would find the same savings among changes that nobody could take one at
+//! a time. So this goes down from the published roster by small moves, each of which pays for
+//! itself, and then says which of them lean on each other.
+
+mod descent;
+mod needs;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::gather::{Brief, Scope};
+use super::lineup::Lineup;
+use super::solver::Draft;
+use crate::model::{Date, Edit, Month, PersonId, Place, Rules, ServiceDay};
+use crate::solve::PricedService;
+
+/// A change at a month's end can free someone in the next month, and the other way round.
+const MOST_PASSES: usize = 6;
+
+/// One person's published day, changed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reassignment {
+    pub name: PersonId,
+    pub date: Date,
+    pub from: Place,
+    pub to: Place,
+    /// What the rules charge for it in money, with `change`.
+    pub cost: f64,
+    /// The same in words, without `change`: `1 extra shift`.
+    pub adds: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Revised {
+    pub reassignments: Vec<Reassignment>,
+    /// For each service-day that they touch, all that must change if it does, itself among them.
+    pub needs: BTreeMap<ServiceDay, BTreeSet<ServiceDay>>,
+}
+
+impl Reassignment {
+    /// The one that she joins, and then the one that she leaves.
+    pub fn service_days(&self) -> impl Iterator<Item = ServiceDay> {
+        let services = [&self.to, &self.from]
+            .into_iter()
+            .filter_map(Place::service);
+        services.map(|service| ServiceDay::new(service, self.date))
+    }
+}
+
+/// The numbers of the `days` may change, and all other numbers stand. `priced` has their months.
+pub fn revise(
+    rules: Rules,
+    days: &[ServiceDay],
+    priced: &BTreeMap<Month, Vec<PricedService>>,
+) -> Revised {
+    let lineups = |rules: Rules, month: Month| {
+        Lineup::as_given(
+            Brief::new(rules, month, Scope::Revise(days)),
+            &priced[&month],
+        )
+    };
+    let mut edit = Edit::new(rules.records);
+    for _ in 0..MOST_PASSES {
+        let facts_before = edit.facts().len();
+        for &month in priced.keys() {
+            for lineup in lineups(rules.over(edit.records()), month) {
+                improve(&lineup, days, &mut edit);
+            }
+        }
+        if edit.facts().len() == facts_before {
+            break;
+        }
+    }
+    if edit.facts().is_empty() {
+        return Revised::default();
+    }
+    let published = priced.keys().flat_map(|&month| lineups(rules, month));
+    needs::between(&Vec::from_iter(published), edit.records())
+}
+
+fn improve(lineup: &Lineup, days: &[ServiceDay], edit: &mut Edit) {
+    let team = &lineup.team;
+    let problem = lineup.problem();
+    let start = problem.start();
+    let mut draft = Draft::new(&problem, start.clone());
+    descent::descend(&mut draft, days);
+    for (person, member) in team.members.iter().enumerate() {
+        for day in 0..team.days {
+            let post = draft.post(person, day);
+            if post != start[person].on(day) {
+                edit.set_place(&member.name, team.date_of(day), &team.place(post));
+            }
+        }
+    }
+}
