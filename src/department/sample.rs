@@ -23,16 +23,19 @@ const FILES: [(&str, &str); 5] = built_in!(
 );
 /// Of the month that is published. It is built in, so that opening the sample waits for no names.
 const ROSTER: [(&str, &str); 1] = built_in!("simulated-roster.csv");
+/// They come after publishing, as they would have.
+const BOOKINGS: [(&str, &str); 1] = built_in!("simulated-bookings.csv");
 
 /// The sample's files by name, as a seed gives them.
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
-    let records = simulate::department(seed, Planner::default());
+    let mut records = simulate::department(seed, Planner::default());
     let month = Month::of(simulate::TODAY);
     let mut on_the_first = Snapshot::blank();
     on_the_first.today = month.first();
     let roster = on_the_first
         .over(Arc::new(records.clone()))?
         .roster(month)?;
+    records.bookings = simulate::bookings_so_far(&records, seed);
     let tables = [
         tables::history(&records, None),
         tables::people(&records),
@@ -40,8 +43,13 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
         tables::availability(&records),
         tables::wishes(&records, None),
         tables::roster(&roster),
+        tables::bookings(&records, None),
     ];
-    let names = FILES.iter().chain(&ROSTER).map(|(name, _)| *name);
+    let names = FILES
+        .iter()
+        .chain(&ROSTER)
+        .chain(&BOOKINGS)
+        .map(|(name, _)| *name);
     let files = names
         .zip(tables)
         .map(|(name, table)| Ok((name, csv::write(&table)?)));
@@ -70,6 +78,11 @@ impl Department {
         sample.change(|now| publish_built_in(now, month))?;
         sample.change(|now| Ok(calls_so_far(now)))?;
         sample.assume(Some(simulate::TODAY), &[])?;
+        sample.change(|now| {
+            let mut edit = Edit::new(&now.records);
+            import::read_built_in(&BOOKINGS, simulate::TODAY, &mut edit)?;
+            Ok(now.propose_edit("Loaded the simulated bookings so far".into(), edit))
+        })?;
         Ok(sample)
     }
 }
@@ -125,6 +138,7 @@ mod tests {
         for ((name, built_in), (_, generated)) in FILES
             .iter()
             .chain(&ROSTER)
+            .chain(&BOOKINGS)
             .zip(sample_files(simulate::SAMPLE_SEED).unwrap())
         {
             assert!(

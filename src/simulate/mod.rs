@@ -1,6 +1,7 @@
 //! Simulated departments whose truth is known: the sample, and the evidence that the estimator
 //! works.
 
+mod bookings;
 mod coverage;
 mod services;
 mod staff;
@@ -8,6 +9,7 @@ mod staff;
 use rand::{Rng, RngExt};
 use rand_distr::Gumbel;
 
+pub use bookings::bookings_so_far;
 pub use coverage::coverage;
 
 use crate::model::calendar::{self, Calendar, HolidaySet};

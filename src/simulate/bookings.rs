@@ -1,0 +1,110 @@
+//! How the simulated days filled, as a planner who looks about twice a week would have seen it.
+
+use rand::{Rng, RngExt};
+use rand_distr::Exp1;
+
+use super::services::{SERVICES, Service};
+use super::{TODAY, to_quarter_hours};
+use crate::model::calendar::{Calendar, HolidaySet, shifted};
+use crate::model::{BookedSoFar, Booking, ByServiceDay, Date, NEAREST_LEAD, Records, Snapshots};
+use crate::numerics::seeded;
+
+/// She has been looking for this many days, each time so many days ahead.
+const DAYS_BACK: i64 = 420;
+const DAYS_AHEAD: i64 = 21;
+/// On a working day.
+const CHANCE_OF_LOOKING: f64 = 0.3;
+const CASE_HOURS: f64 = 2.5;
+/// The mean days between a case's booking and its eve.
+const WORKING_DAY_NOTICE: f64 = 11.0;
+const QUIET_DAY_NOTICE: f64 = 1.5;
+/// For each case that stays, the chance of another that is booked and then cancelled.
+const CANCELLED: f64 = 0.06;
+/// Past the streams of the history, the rooms and the staff.
+const FIRST_STREAM: usize = 100;
+
+struct Case {
+    hours: f64,
+    /// In days ahead.
+    booked_at: f64,
+    cancelled_at: f64,
+}
+
+/// Snapshots of the days in `records`, and of the coming weeks, whose final hours are drawn too.
+/// Tomorrow has none, so that the first thing to try on the sample is typing its hours.
+pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<Snapshots> {
+    let calendar = Calendar {
+        set: HolidaySet::UsMajor,
+        marks: &records.holidays,
+    };
+    let mut rng = seeded(seed, FIRST_STREAM);
+    let mut looked_on: Vec<Date> = (-DAYS_BACK..0).map(|days| shifted(TODAY, days)).collect();
+    looked_on.retain(|&date| {
+        !calendar.is_weekend_or_holiday(date) && rng.random_bool(CHANCE_OF_LOOKING)
+    });
+    looked_on.push(TODAY);
+
+    let mut bookings = ByServiceDay::default();
+    for (index, service) in SERVICES.iter().enumerate() {
+        let mut rng = seeded(seed, FIRST_STREAM + 1 + index);
+        for days in (-DAYS_BACK..=DAYS_AHEAD).filter(|&days| days != 1) {
+            let date = shifted(TODAY, days);
+            let cases = draw_cases(service, records, date, calendar, &mut rng);
+            let snapshots: Snapshots = looked_on
+                .iter()
+                .filter_map(|&as_of| look(&cases, date, as_of))
+                .collect();
+            bookings.set(&service.name.into(), date, snapshots.if_any());
+        }
+    }
+    bookings
+}
+
+fn draw_cases(
+    service: &Service,
+    records: &Records,
+    date: Date,
+    calendar: Calendar,
+    rng: &mut impl Rng,
+) -> Vec<Case> {
+    let known = records.day(&service.name.into(), date).booked_hours;
+    let booked = known.unwrap_or_else(|| service.habits_on(date, calendar).forecast().sample(rng));
+    let count = (booked / CASE_HOURS).ceil();
+    let notice = if calendar.is_weekend_or_holiday(date) {
+        QUIET_DAY_NOTICE
+    } else {
+        WORKING_DAY_NOTICE
+    };
+    let mut cases = Vec::new();
+    for _ in 0..count as usize {
+        let booked_at = 1.0 + notice * rng.sample::<f64, _>(Exp1);
+        cases.push(Case {
+            hours: booked / count,
+            booked_at,
+            cancelled_at: 0.0,
+        });
+        if rng.random_bool(CANCELLED) {
+            cases.push(Case {
+                hours: CASE_HOURS,
+                booked_at,
+                cancelled_at: rng.random_range(1.0..=booked_at),
+            });
+        }
+    }
+    cases
+}
+
+fn look(cases: &[Case], date: Date, as_of: Date) -> Option<BookedSoFar> {
+    let lead = (date - as_of).num_days();
+    let is_listed = |case: &&Case| (case.cancelled_at..=case.booked_at).contains(&(lead as f64));
+    let hours = cases
+        .iter()
+        .filter(is_listed)
+        .fold(0.0, |sum, case| sum + case.hours);
+    (NEAREST_LEAD..=DAYS_AHEAD)
+        .contains(&lead)
+        .then(|| BookedSoFar {
+            as_of,
+            booking: Booking::of_hours(to_quarter_hours(hours)),
+        })
+}
