@@ -1,9 +1,10 @@
 use super::Context;
-use super::output::{caveats, titled, warn, with_progress, wrapped};
-use crate::analysis::{Backtest, Policy, Replay, backtest};
+use super::output::{caveats, table, titled, warn, with_progress, wrapped};
+use crate::analysis::{Backtest, Policy, Replay, Revising, backtest};
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::{Month, format};
+use crate::model::Month;
+use crate::model::format::{self, Currency};
 use crate::present::{people, review};
 
 /// Replay the history: would Callboard have cost less than what was done?
@@ -54,7 +55,7 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
     );
     let baselines = [report.baseline(), Policy::Simple];
     let policies = report.overall.policies.keys();
-    vec![
+    let mut paragraphs = vec![
         headline,
         titled(&tested, review::totals(report, currency)),
         wrapped(
@@ -74,5 +75,25 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
             review::services(report, &baselines),
         ),
         wrapped(policies.map(|policy| format!("{}: {}.", policy.name(), policy.meaning()))),
-    ]
+    ];
+    paragraphs.extend(
+        report
+            .revising
+            .iter()
+            .flat_map(|revising| describe_revising(revising, currency)),
+    );
+    paragraphs
+}
+
+fn describe_revising(revising: &Revising, currency: &Currency) -> Vec<String> {
+    let mut paragraphs = vec![wrapped([review::revising(revising, currency)])];
+    if revising.has_changes() {
+        paragraphs.extend([
+            table(review::gains("Revised ahead", review::by_lead(revising))),
+            wrapped([review::BY_LEAD]),
+            table(review::gains("Revised each", review::by_weekday(revising))),
+            wrapped([review::BY_WEEKDAY]),
+        ]);
+    }
+    paragraphs
 }

@@ -16,6 +16,7 @@ mod misuse;
 mod output;
 mod override_day;
 mod plan;
+mod revise;
 mod roster;
 mod service;
 mod settings;
@@ -72,6 +73,7 @@ pub enum Command {
     Fit,
     Plan(plan::Args),
     Override(override_day::Args),
+    Revise(revise::Args),
     Call(call::Args),
     Actual(actual::Args),
     Statement(statement::Args),
@@ -125,6 +127,7 @@ impl Command {
             Self::Fit => fit::run(context),
             Self::Plan(args) => args.run(context),
             Self::Override(args) => args.run(context),
+            Self::Revise(args) => args.run(context),
             Self::Call(args) => args.run(context),
             Self::Actual(args) => args.run(context),
             Self::Estimate(args) => args.run(context),

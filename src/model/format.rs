@@ -64,6 +64,12 @@ impl Currency {
         }
     }
 
+    /// `save $310`, or `cost $310` for a negative saving.
+    pub fn saving(&self, value: f64) -> String {
+        let verb = if value < 0.0 { "cost" } else { "save" };
+        format!("{verb} {}", self.amount(value.abs()))
+    }
+
     /// `+$640` or `-$640`.
     pub fn change(&self, value: f64) -> String {
         let sign = if value > 0.5 { "+" } else { "" };

@@ -46,8 +46,8 @@ pub use ids::{PersonId, ServiceDay, ServiceId};
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
     BacktestWarning, BadValue, Borrowed, CallRefusal, CallWarning, Conflict, DayConcern,
-    EstimateWarning, Following, ForecastWarning, NoiseTrouble, Refusal, RosterWarning,
-    ServiceRefusal, ServiceWarning, StatementWarning, Trend, Warning,
+    EstimateWarning, Following, ForecastWarning, NoiseTrouble, Refusal, RevisionNote,
+    RosterWarning, ServiceRefusal, ServiceWarning, StatementWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
 pub use people::{Leave, Owed, Person, Terms, Wish};

@@ -7,6 +7,7 @@ pub mod history;
 pub mod people;
 pub mod plan;
 pub mod review;
+pub mod revision;
 pub mod statement;
 pub mod steps;
 pub mod studies;

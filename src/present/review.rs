@@ -1,11 +1,16 @@
 use super::{Column, Table, row};
-use crate::analysis::{Backtest, Measures, Policy, Saving};
+use crate::analysis::{Backtest, Gain, Measures, Policy, Revising, Saving};
 use crate::model::format::{self, Currency, DASH, or_dash, signed_percent};
 
 pub const SHORT: &str =
     "Short is the share of days with bookings on which too few were in for the rooms or the hours.";
 pub const UNEVENNESS: &str =
     "Unevenness is 0 where everyone is called equally often for the times that she is listed.";
+
+pub const BY_LEAD: &str = "Each day is revised once, and no earlier than the eve of its month. \
+    A later change saves more, and gives people less notice.";
+pub const BY_WEEKDAY: &str = "On that day each week, the days from two to eight ahead are revised, \
+    by the newest bookings that were loaded then.";
 
 /// `+4.2% (+3.1% to +5.0%)`.
 pub fn saving(saving: Option<&Saving>) -> String {
@@ -36,6 +41,7 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
     by_policy(report, columns, |policy, own| {
         let saved = match policy {
             Policy::Hindsight => "a floor that no plan reaches".to_owned(),
+            Policy::Revised => revised_saving(report),
             _ => saving(report.overall.savings.get(&policy)),
         };
         row![
@@ -45,6 +51,69 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
             saved
         ]
     })
+}
+
+fn revised_saving(report: &Backtest) -> String {
+    let share = report
+        .revising
+        .as_ref()
+        .and_then(|revising| revising.gain.saving.share);
+    format!(
+        "revising saves a further {}",
+        or_dash(share, signed_percent)
+    )
+}
+
+/// What revising as it was asked for would have saved.
+pub fn revising(revising: &Revising, currency: &Currency) -> String {
+    let Gain { saving, .. } = revising.gain;
+    let ahead = format::count(revising.days_ahead as usize, "day");
+    if revising.gain.mean_changed == 0.0 {
+        return format!("Revising {ahead} ahead would have changed no day.");
+    }
+    let doubt = if saving.is_clear() {
+        ""
+    } else {
+        ", which could be chance"
+    };
+    format!(
+        "Revising {ahead} ahead would {}, or {}, after paying for its changes{doubt}.",
+        currency.saving(saving.amount),
+        or_dash(saving.share.map(f64::abs), format::percent)
+    )
+}
+
+pub fn by_lead(revising: &Revising) -> Vec<(String, Gain)> {
+    let label = |days: i64| format::count(days as usize, "day");
+    revising
+        .by_lead
+        .iter()
+        .map(|at| (label(at.days_ahead), at.gain))
+        .collect()
+}
+
+pub fn by_weekday(revising: &Revising) -> Vec<(String, Gain)> {
+    revising
+        .by_weekday
+        .iter()
+        .map(|on| (on.weekday.clone(), on.gain))
+        .collect()
+}
+
+pub fn gains(heading: &str, gains: Vec<(String, Gain)>) -> Table {
+    let columns = [
+        Column::text(heading),
+        Column::figure("Saves (95% interval)"),
+        Column::figure("People told a service-day"),
+    ];
+    let rows = gains.into_iter().map(|(label, gain)| {
+        row![
+            label,
+            saving(Some(&gain.saving)),
+            format::mean(gain.mean_changed)
+        ]
+    });
+    Table::new(columns, rows)
 }
 
 pub fn causes(report: &Backtest, currency: &Currency) -> Table {
@@ -57,6 +126,8 @@ pub fn causes(report: &Backtest, currency: &Currency) -> Table {
         Column::figure("Idle"),
     ];
     columns.extend(has_moves.then(|| Column::figure("Moves")));
+    let has_changes = report.revising.is_some();
+    columns.extend(has_changes.then(|| Column::figure("Changes")));
     columns.extend([
         Column::figure("Hidden").optional(),
         Column::figure("Penalty"),
@@ -71,6 +142,7 @@ pub fn causes(report: &Backtest, currency: &Currency) -> Table {
             per_day(own.split.idle)
         ];
         row.extend(has_moves.then(|| per_day(own.split.lending)));
+        row.extend(has_changes.then(|| per_day(own.change_cost)));
         row.extend([own.implicit_cost, own.split.uncovered].map(per_day));
         row
     })

@@ -8,6 +8,7 @@ mod files;
 mod formats;
 mod killed;
 mod people;
+mod revising;
 mod rooms;
 mod safety;
 #[path = "../support/mod.rs"]

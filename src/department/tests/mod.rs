@@ -5,6 +5,7 @@ mod day;
 pub mod people;
 mod publishing;
 mod record;
+mod revising;
 mod sequences;
 mod services;
 mod sharing;

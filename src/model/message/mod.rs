@@ -15,5 +15,6 @@ pub use refusal::{Conflict, Refusal};
 pub use service_refusal::ServiceRefusal;
 pub use warning::{
     BacktestWarning, Borrowed, CallWarning, DayConcern, EstimateWarning, Following,
-    ForecastWarning, NoiseTrouble, RosterWarning, ServiceWarning, StatementWarning, Trend, Warning,
+    ForecastWarning, NoiseTrouble, RevisionNote, RosterWarning, ServiceWarning, StatementWarning,
+    Trend, Warning,
 };

@@ -152,6 +152,11 @@ pub enum Refusal {
 
     #[display("{} has not begun, so it has no statement yet. Check the month.", _0.name())]
     NotYetBegun(Month),
+    #[display(
+        "No change is proposed for {}. List the changes first, and look far enough ahead.",
+        format::day(*_0)
+    )]
+    NothingToRevise(Date),
 
     // People.
     #[display("A person needs a name.")]

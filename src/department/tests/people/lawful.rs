@@ -74,7 +74,7 @@ pub fn broken_rest_rules(
 }
 
 prop_compose! {
-    fn any_terms()(
+    pub fn any_terms()(
         service in prop::sample::select(&["Main", "Main", "Side"][..]),
         fte in prop::sample::select(&["1", "1", "0.8", "0.5"][..]),
         days in prop::sample::select(&["", "", "", "mon-thu", "thu-sun"][..]),

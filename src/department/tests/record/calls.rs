@@ -54,9 +54,16 @@ fn erasing_a_coming_days_hours_takes_back_its_call() {
 }
 
 #[test]
-fn a_forward_schedule_moves_no_plan_and_shows_a_saved_call_as_out_of_date() {
+fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
     let mut department = with_a_call();
-    let plan = staffing(&department);
+    let february = |department: &Department| {
+        department
+            .snapshot()
+            .numbers(january().plus(1))
+            .unwrap()
+            .expected_cost
+    };
+    let plan = february(&department);
     let history = facts(&department).history;
     let rows = date("2026-12-15")
         .iter_days()
@@ -66,7 +73,7 @@ fn a_forward_schedule_moves_no_plan_and_shows_a_saved_call_as_out_of_date() {
         &mut department,
         &format!("date,service,booked_hours\n{}", String::from_iter(rows)),
     );
-    assert_eq!(staffing(&department), plan);
+    assert_eq!(february(&department), plan);
     assert_eq!(facts(&department).history, history);
     let warnings = |department: &Department, hours| {
         advice(department, TOMORROW, booked(&"General".into(), hours))

@@ -43,6 +43,7 @@ impl Office {
         for table in steps::first_tables(today, rng) {
             import(&mut first, &table);
         }
+        revising::teach(&mut first);
         let mut office = Self {
             folder: tempfile::tempdir().unwrap(),
             planners: Vec::new(),

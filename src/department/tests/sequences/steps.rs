@@ -23,6 +23,7 @@ pub enum Kind {
     Setting,
     Rate,
     Publish,
+    Revise,
     Override,
     ClearOverride,
     Leave,
@@ -43,7 +44,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 23] = [
+    pub const ALL: [Self; 24] = [
         Self::ImportHistory,
         Self::ImportSchedule,
         Self::ImportHeadCounts,
@@ -51,6 +52,7 @@ impl Kind {
         Self::Setting,
         Self::Rate,
         Self::Publish,
+        Self::Revise,
         Self::Override,
         Self::ClearOverride,
         Self::Leave,
@@ -72,8 +74,14 @@ impl Kind {
     fn frequency(self) -> u32 {
         match self {
             Self::Call | Self::Day => 5,
-            Self::Undo | Self::Redo => 4,
-            Self::Publish | Self::Override | Self::Leave | Self::Swap | Self::Away | Self::Pin => 3,
+            Self::Undo | Self::Redo | Self::Revise => 4,
+            Self::Publish
+            | Self::Override
+            | Self::Leave
+            | Self::Swap
+            | Self::Away
+            | Self::Pin
+            | Self::ImportSchedule => 3,
             _ => 1,
         }
     }
@@ -308,6 +316,12 @@ impl Step {
                 seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
             }
             Kind::Publish => seen.intend(move |now| now.publish(Month::of(date), Method::Exact)),
+            Kind::Revise => {
+                let changes = seen.revision(USUAL_DAYS)?.changes;
+                let one = changes.choose(rng).filter(|_| rng.random_bool(0.5));
+                let selected = one.map(Selection::of).unwrap_or_default();
+                seen.intend(move |now| Ok(now.accept(&now.revision(USUAL_DAYS)?.only(&selected)?)))
+            }
             Kind::Override => {
                 let staffing = Staffing::new(rng.random_range(0..4), rng.random_range(0..4));
                 seen.intend(move |now| now.override_day(&service.into(), date, staffing, ""))

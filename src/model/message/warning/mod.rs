@@ -6,6 +6,7 @@ mod department;
 mod estimate;
 mod forecast;
 mod planned_day;
+mod revision;
 mod roster;
 mod service;
 mod statement;
@@ -18,6 +19,7 @@ pub use department::Warning;
 pub use estimate::{EstimateWarning, NoiseTrouble};
 pub use forecast::{Following, ForecastWarning, Trend};
 pub use planned_day::{Borrowed, DayConcern};
+pub use revision::RevisionNote;
 pub use roster::RosterWarning;
 pub use service::ServiceWarning;
 pub use statement::StatementWarning;
@@ -39,6 +41,7 @@ serialize_as_words!(
     CallWarning,
     EstimateWarning,
     ForecastWarning,
+    RevisionNote,
     RosterWarning,
     StatementWarning,
     Warning

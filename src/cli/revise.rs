@@ -1,0 +1,112 @@
+use serde::Serialize;
+
+use super::Context;
+use super::output::{caveats, table, told, warn, wrapped};
+use crate::department::{Outcome, Revision, Selection, Snapshot, USUAL_DAYS};
+use crate::error::Result;
+use crate::model::{calendar, format};
+use crate::present::revision;
+
+/// List the changes to published days that the bookings so far make worth their cost
+///
+/// Import the forward schedule first. Nothing moves without --apply. Today and tomorrow are left
+/// to `call`, and overridden days keep your numbers.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  callboard revise
+  callboard revise --days 7 --apply
+  callboard revise --date 2026-12-22 --service General --apply")]
+pub struct Args {
+    /// How many days to look ahead
+    #[arg(long, default_value_t = USUAL_DAYS, value_parser = clap::value_parser!(i64).range(2..=366))]
+    days: i64,
+    /// Only the changes of this day, and those that they need; may be repeated
+    #[arg(long)]
+    date: Vec<String>,
+    /// Only the changes of this service, and those that they need
+    #[arg(long, value_name = "NAME")]
+    service: Option<String>,
+    /// Accept them, and say who must be told
+    #[arg(long)]
+    apply: bool,
+}
+
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    revision: Revision,
+    /// `None` without `--apply`.
+    stored: Option<Outcome>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let mut department = context.open()?;
+        let selected = self.selection(department.snapshot())?;
+        let advise = |now: &Snapshot| now.revision(self.days)?.only(&selected);
+        let mut report = Report {
+            revision: advise(department.snapshot())?,
+            stored: None,
+        };
+        // Storing fits nothing, so the caveats are those of the department as it was.
+        let seen = department.snapshot().clone();
+        if self.apply {
+            let outcome = department.change(|now| {
+                report.revision = advise(now)?;
+                Ok(now.accept(&report.revision))
+            })?;
+            warn(&outcome.warnings);
+            report.stored = Some(outcome);
+        }
+        warn(&report.revision.warnings);
+        context.print(&seen, &report, || describe(&report, &seen))
+    }
+
+    fn selection(&self, snapshot: &Snapshot) -> Result<Selection> {
+        let dates = self
+            .date
+            .iter()
+            .map(|date| calendar::parse_date(date, snapshot.today));
+        let service = self
+            .service
+            .as_deref()
+            .map(|name| snapshot.records.service_named(name));
+        Ok(Selection {
+            dates: dates.collect::<Result<_>>()?,
+            service: service.transpose()?,
+        })
+    }
+}
+
+fn describe(Report { revision, stored }: &Report, snapshot: &Snapshot) -> Vec<String> {
+    let currency = &snapshot.settings.currency;
+    let headline = revision::headline(revision, currency);
+    let notes = wrapped(format::words(&revision.notes));
+    if revision.changes.is_empty() {
+        return vec![wrapped([headline + "."]), notes];
+    }
+    let changes = table(revision::changes(revision, currency));
+    if let Some(outcome) = stored {
+        return vec![changes, told(outcome), notes];
+    }
+    let mut paragraphs = vec![
+        wrapped([format!("{headline}{}.", caveats(snapshot))]),
+        format!("{changes}\n{}", wrapped([revision::KEY])),
+    ];
+    for change in &revision.changes {
+        let heading = revision::title(change);
+        let sentences = revision::news(change)
+            .into_iter()
+            .chain(revision::conditions(change));
+        paragraphs.push(format!(
+            "{heading}\n{}",
+            textwrap::indent(&wrapped(sentences), "  ")
+        ));
+    }
+    paragraphs.push(notes);
+    paragraphs.push(
+        "Nothing has moved. To accept them all, add --apply; for one, add --date too.".into(),
+    );
+    paragraphs
+}

@@ -1,0 +1,221 @@
+//! The weekly look: which published days their bookings so far make worth changing.
+
+mod changes;
+mod window;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::{Proposal, Snapshot};
+use crate::demand::Reading;
+use crate::error::{Result, refuse};
+use crate::model::{
+    Date, DrawsOn, Edit, Fact, PersonId, Place, Published, Refusal, RevisionNote, ServiceDay,
+    ServiceId, Span, Staffing, Warning, format,
+};
+use crate::roster::revise::Reassignment;
+use window::Window;
+
+/// How many days ahead she looks, unless she says otherwise.
+pub const USUAL_DAYS: i64 = 14;
+
+/// Advice. Nothing moves until it is [accepted](Snapshot::accept).
+#[derive(Clone, Debug, Serialize)]
+pub struct Revision {
+    /// The days that were looked at.
+    pub days: Span,
+    /// Of all the changes, in money.
+    pub saving: f64,
+    /// By date, and then by service.
+    pub changes: Vec<DayChange>,
+    /// The published service-days that were weighed against their bookings so far.
+    pub days_weighed: usize,
+    /// Why others were not.
+    pub notes: Vec<RevisionNote>,
+    pub warnings: Vec<Warning>,
+}
+
+/// New numbers for one published service-day.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct DayChange {
+    pub date: Date,
+    pub service: ServiceId,
+    pub from: Staffing,
+    pub to: Staffing,
+    /// The fall in its expected cost, less `change_cost`, in money.
+    pub saving: f64,
+    /// `change` for each person's day, and whatever else the roster's rules charge.
+    pub change_cost: f64,
+    /// Those charges in words: `1 extra shift`.
+    pub adds: Vec<String>,
+    /// Empty where the day has no names.
+    pub tell: Vec<PersonId>,
+    pub people: Vec<NewPlace>,
+    /// The other changes that are accepted with it, since it shares their people.
+    pub needs: Vec<ServiceDay>,
+    /// Whether the published numbers break the risk, a minimum or the availability, which come
+    /// before money.
+    pub is_forced: bool,
+    pub filling: Reading,
+    /// The booked hours that are now expected.
+    pub expected_hours: f64,
+    pub before: Prospect,
+    pub after: Prospect,
+}
+
+/// What to expect of some numbers, by the sharper forecast.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Prospect {
+    pub expected_cost: f64,
+    pub overtime_hours: f64,
+    pub idle_hours: f64,
+    /// That even the whole list cannot cover the bookings.
+    pub uncovered_chance: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct NewPlace {
+    pub name: PersonId,
+    pub date: Date,
+    pub from: Place,
+    pub to: Place,
+}
+
+/// Which of the changes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Selection {
+    /// Empty for any.
+    pub dates: Vec<Date>,
+    pub service: Option<ServiceId>,
+}
+
+impl Snapshot {
+    /// Looks so many `days` ahead. Today and tomorrow are left to the call.
+    pub fn revision(&self, days: i64) -> Result<Revision> {
+        if !self.records.has_services() {
+            refuse!(Refusal::NoHistory);
+        }
+        let rules = self.rules();
+        let mut window = Window::of(rules, days);
+        let mut priced = BTreeMap::new();
+        for month in window.months() {
+            let mut services = self.price(month, DrawsOn::Anyone)?;
+            for service in &mut services {
+                service.keep_booked_rooms();
+            }
+            priced.insert(month, services);
+        }
+        let weighed = window.weigh(rules, &priced);
+        let changes = changes::find(rules, &weighed, &priced);
+        Ok(Revision {
+            days: window.span,
+            saving: total_saving(&changes),
+            changes,
+            days_weighed: weighed.len(),
+            notes: window.notes(rules),
+            warnings: window.warnings,
+        })
+    }
+
+    /// Publishes the changes of a `revision` that this very snapshot gave.
+    pub fn accept(&self, revision: &Revision) -> Proposal {
+        let mut edit = Edit::new(&self.records);
+        for change in &revision.changes {
+            let published = Published {
+                staffing: change.to,
+                expected_cost: Some(change.after.expected_cost),
+            };
+            edit.set(Fact::Published(
+                change.service.clone(),
+                change.date,
+                Some(published),
+            ));
+            for person in &change.people {
+                edit.set_place(&person.name, person.date, &person.to);
+            }
+        }
+        let what = match &revision.changes[..] {
+            [one] => format!("{} from {} to {}", one.service_day(), one.from, one.to),
+            all => format::count(all.len(), "service-day"),
+        };
+        let saving = self.settings.currency.saving(revision.saving);
+        let summary = format!(
+            "Revised {what} by the bookings so far, to {saving}{}",
+            self.trial_note()
+        );
+        self.propose_edit(summary, edit)
+    }
+}
+
+impl Revision {
+    /// With the `selected` changes alone, and those that they need.
+    ///
+    /// # Errors
+    /// If a date is named that has none.
+    pub fn only(mut self, selected: &Selection) -> Result<Self> {
+        let chosen = || {
+            self.changes
+                .iter()
+                .filter(|change| selected.includes(change))
+        };
+        let has_none = |date: &&Date| !chosen().any(|change| change.date == **date);
+        if let Some(&date) = selected.dates.iter().find(has_none) {
+            refuse!(Refusal::NothingToRevise(date));
+        }
+        let mut kept = BTreeSet::new();
+        for change in chosen() {
+            kept.insert(change.service_day());
+            kept.extend(change.needs.iter().cloned());
+        }
+        self.changes
+            .retain(|change| kept.contains(&change.service_day()));
+        self.saving = total_saving(&self.changes);
+        Ok(self)
+    }
+
+    pub fn change(&self, service: &ServiceId, date: Date) -> Option<&DayChange> {
+        let mut changes = self.changes.iter();
+        changes.find(|change| change.date == date && change.service == *service)
+    }
+}
+
+impl DayChange {
+    pub fn service_day(&self) -> ServiceDay {
+        ServiceDay::new(&self.service, self.date)
+    }
+
+    pub fn adds_people(&self) -> bool {
+        (self.to.people(), self.to.regular) > (self.from.people(), self.from.regular)
+    }
+}
+
+impl From<&Reassignment> for NewPlace {
+    fn from(step: &Reassignment) -> Self {
+        Self {
+            name: step.name.clone(),
+            date: step.date,
+            from: step.from.clone(),
+            to: step.to.clone(),
+        }
+    }
+}
+
+impl Selection {
+    pub fn of(change: &DayChange) -> Self {
+        Self {
+            dates: vec![change.date],
+            service: Some(change.service.clone()),
+        }
+    }
+
+    fn includes(&self, change: &DayChange) -> bool {
+        let is_its_service = |service: &ServiceId| *service == change.service;
+        (self.dates.is_empty() || self.dates.contains(&change.date))
+            && self.service.as_ref().is_none_or(is_its_service)
+    }
+}
+
+fn total_saving(changes: &[DayChange]) -> f64 {
+    format::without_negative_zero(changes.iter().map(|change| change.saving).sum())
+}

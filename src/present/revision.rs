@@ -1,0 +1,215 @@
+//! Bookings so far, and the changes that they make worth their cost.
+
+use super::{Column, Table, row};
+use crate::demand::{Reading, Verdict};
+use crate::department::{DayChange, NewPlace, Prospect, Revision};
+use crate::model::format::{self, Currency, count, or_dash};
+use crate::model::{Place, ServiceId};
+
+pub const KEY: &str = "Booked is the hours so far, and Usual what such a day has by then. \
+    Savings are after paying for each change.";
+
+/// Without a full stop.
+pub fn headline(revision: &Revision, currency: &Currency) -> String {
+    let from = format::day(revision.days.from);
+    let to = format::day(revision.days.to);
+    match (revision.changes.len(), revision.days_weighed) {
+        (0, 0) => format!("Nothing to revise from {from} to {to}"),
+        (0, weighed) => format!(
+            "No change is worth its cost on the {} weighed, from {from} to {to}",
+            count(weighed, "service-day")
+        ),
+        _ => format!("{}, from {from} to {to}", in_brief(revision, currency)),
+    }
+}
+
+/// `3 changes would save $4,200`.
+pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
+    let changes = count(revision.changes.len(), "change");
+    format!("{changes} would {}", currency.saving(revision.saving))
+}
+
+pub fn changes(revision: &Revision, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Day"),
+        Column::text("Service"),
+        Column::figure("Booked"),
+        Column::figure("Usual"),
+        Column::figure("Now"),
+        Column::figure("New"),
+        Column::figure("Saves"),
+        Column::figure("Tell"),
+    ];
+    let rows = revision.changes.iter().map(|change| {
+        let Reading {
+            snapshot,
+            usual_hours,
+            ..
+        } = change.filling;
+        row![
+            format::day(change.date),
+            change.service,
+            format::whole(snapshot.booking.booked_hours),
+            or_dash(usual_hours, format::whole),
+            change.from,
+            change.to,
+            currency.amount(change.saving),
+            people_to_tell(change)
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+fn people_to_tell(change: &DayChange) -> usize {
+    let by_numbers = change.from.changes_to(change.to) as usize;
+    if change.tell.is_empty() {
+        by_numbers
+    } else {
+        change.tell.len()
+    }
+}
+
+/// A sentence for each kind of news: `Tell Ann and Bo: on duty, not off.`
+pub fn news(change: &DayChange) -> Vec<String> {
+    if change.people.is_empty() {
+        let people = count(people_to_tell(change), "person");
+        return vec![format!("Tell {people} of {}.", change.service)];
+    }
+    let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+    for person in &change.people {
+        let mut news = new_place(person, &change.service);
+        if person.date != change.date {
+            news += &format!(", on {}", format::day(person.date));
+        }
+        match groups.iter_mut().find(|(other, _)| *other == news) {
+            Some((_, names)) => names.push(person.name.to_string()),
+            None => groups.push((news, vec![person.name.to_string()])),
+        }
+    }
+    let sentence = |(news, names): (String, Vec<String>)| {
+        format!("Tell {}: {news}.", format::whole_list(names))
+    };
+    groups.into_iter().map(sentence).collect()
+}
+
+/// `on duty, not off`, or `on duty in Neuro, not in General`.
+fn new_place(NewPlace { from, to, .. }: &NewPlace, own: &ServiceId) -> String {
+    match (from, to) {
+        (Place::Post { service, role }, Place::Post { .. }) if Some(*role) == to.role() => {
+            format!("{to}, not in {service}")
+        }
+        (Place::Post { .. }, Place::Post { .. }) if from.service() != to.service() => {
+            format!("{to}, not {from}")
+        }
+        _ => format!(
+            "{}, not {}",
+            to.seen_from(Some(own)),
+            from.seen_from(Some(own))
+        ),
+    }
+}
+
+/// `General on Tue 5 Jan: 14/1 → 11/1`.
+pub fn title(change: &DayChange) -> String {
+    format!("{}: {} → {}", change.service_day(), change.from, change.to)
+}
+
+pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
+    let columns = [
+        Column::text("Expected"),
+        Column::figure(format!("With {}", change.from)),
+        Column::figure(format!("With {}", change.to)),
+    ];
+    let both = |label: &str, figure: &dyn Fn(&Prospect) -> String| {
+        row![label, figure(&change.before), figure(&change.after)]
+    };
+    let rows = [
+        both("Overtime", &|day| {
+            format::hours_with_unit(day.overtime_hours)
+        }),
+        both("Idle", &|day| format::hours_with_unit(day.idle_hours)),
+        both("Chance short", &|day| format::percent(day.uncovered_chance)),
+        both("Cost of the day", &|day| currency.amount(day.expected_cost)),
+        row![
+            "Cost of changing",
+            format::DASH,
+            currency.amount(change.change_cost)
+        ],
+        row!["Saving", format::DASH, currency.amount(change.saving)],
+    ];
+    Table::new(columns, rows)
+}
+
+/// How the saving comes about.
+pub fn sums(change: &DayChange, currency: &Currency) -> String {
+    let gain = change.saving + change.change_cost;
+    let direction = if gain >= 0.0 { "less" } else { "more" };
+    format!(
+        "With {} the day should cost {} {direction} than with {}, and changing it costs {}.",
+        change.to,
+        currency.amount(gain.abs()),
+        change.from,
+        currency.amount(change.change_cost)
+    )
+}
+
+/// What else she should know before she accepts it.
+pub fn conditions(change: &DayChange) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if !change.adds.is_empty() {
+        sentences.push(format!("It adds {}.", format::list(&change.adds)));
+    }
+    if change.is_forced {
+        sentences.push(format!(
+            "{} breaks your risk, a minimum or the availability, which come before money.",
+            change.from
+        ));
+    }
+    if !change.needs.is_empty() {
+        let others = format::list(&change.needs);
+        sentences.push(format!("It takes the change to {others} with it."));
+    }
+    sentences
+}
+
+/// What a day's bookings so far were taken to say, where `expected_hours` are now forecast.
+pub fn reading(reading: &Reading, expected_hours: f64) -> String {
+    let ahead = count(reading.days_ahead as usize, "day");
+    let as_of = format::day(reading.snapshot.as_of);
+    let mut words = format!(
+        "{} booked on {as_of}, {ahead} ahead",
+        reading.snapshot.booking
+    );
+    if let Some(usual) = reading.usual_hours {
+        words += &format!(", against a usual {} h", format::whole(usual));
+    }
+    let now = format::whole(expected_hours);
+    let before = format::whole(reading.monthly_hours);
+    let verdict = match reading.verdict {
+        Verdict::Used => {
+            format!("So about {now} h are expected, where the month alone says {before}")
+        }
+        Verdict::FarBelowUsual => format!(
+            "So about {now} h are expected, and not {before}. Check that the whole schedule was loaded"
+        ),
+        Verdict::LikeWorkingDay => {
+            format!("It is filling like a working day, so about {now} h are expected")
+        }
+        Verdict::SaysLittle => {
+            "That far ahead, such days have looked alike whether they ended full or not, so it is \
+             not used"
+                .to_owned()
+        }
+        Verdict::TooFew { snapshots_needed } => format!(
+            "It is not used yet: that takes {} from about so far ahead, of days that have since passed",
+            count(snapshots_needed, "more snapshot")
+        ),
+        Verdict::TooFewQuietDays => {
+            "Too few such days have been seen filling, so it is not used".to_owned()
+        }
+        Verdict::Implausible => {
+            "That is over twice any day's hours, so it is not used. Check it".to_owned()
+        }
+    };
+    format!("{words}. {verdict}.")
+}
