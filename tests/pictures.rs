@@ -29,6 +29,7 @@ fn main() {
             "252\t5\t150\t15\t31\t3\t18:30\x1b[A\x1b[A",
             "from Pediatric to General",
         ),
+        ("revise", (140, 30), "vjjjj", "How it is filling"),
         ("statement", (104, 24), "$l", "Wknd and Hols"),
         ("what-if", (140, 45), "3600", "◆ trial"),
         ("people", (120, 34), "7", "Owed"),

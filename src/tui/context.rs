@@ -66,6 +66,11 @@ pub trait View {
         false
     }
 
+    /// Whether a dialog hides the screen, and so stands behind those that open over it.
+    fn fills_the_screen(&self) -> bool {
+        false
+    }
+
     /// Whether digits are typed into a field, and so cannot choose screens.
     fn takes_digits(&self) -> bool {
         false

@@ -1,6 +1,7 @@
 mod day;
 mod people;
 mod record;
+mod revising;
 mod rooms;
 mod routines;
 
@@ -363,5 +364,5 @@ fn without_colour_the_selection_still_shows() {
         .filter(|cell| cell.modifier.contains(ratatui::style::Modifier::REVERSED))
         .map(|cell| cell.symbol())
         .collect();
-    assert!(reversed.contains("7/1") && buffer.content.iter().all(|cell| cell.fg == Color::Reset));
+    assert!(reversed.contains("8/1") && buffer.content.iter().all(|cell| cell.fg == Color::Reset));
 }

@@ -1,4 +1,4 @@
-//! The planner's three routines, typed into a real terminal.
+//! The planner's routines, typed into a real terminal.
 
 use std::time::Duration;
 
@@ -53,6 +53,21 @@ fn every_afternoon() {
     assert!(history.lines().any(
         |line| line.starts_with("2026-12-14,General,") && line.split(',').nth(3) == Some("120")
     ));
+}
+
+#[test]
+fn once_a_week() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let bookings = in_project("sample_data/simulated-bookings.csv");
+    std::fs::copy(bookings, desk.path("schedule.csv")).unwrap();
+    let mut terminal = open(&desk);
+    terminal.press("v").shows("Import the forward schedule");
+    terminal.press("isched\r").shows("Enter stores this");
+    terminal.press("\r").shows("changes would save");
+    terminal.press("a").shows("Who must be told");
+    terminal.press("\r").shows("No change is worth its cost");
+    assert!(desk.run("log").contains("by the bookings so far"));
 }
 
 #[test]

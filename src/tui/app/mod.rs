@@ -136,9 +136,12 @@ impl App {
         } else {
             surface.line(frame.body, Line::styled("Opening…", theme::MUTED));
         }
-        if let Some(dialog) = self.dialogs.last() {
-            surface.fade(frame.body.outer(Margin::new(1, 0)));
-            dialog.draw(surface, frame.body, context);
+        if let Some((front, behind)) = self.dialogs.split_last() {
+            let backdrop = behind.iter().rfind(|dialog| dialog.fills_the_screen());
+            for dialog in backdrop.into_iter().chain([front]) {
+                surface.fade(frame.body.outer(Margin::new(1, 0)));
+                dialog.draw(surface, frame.body, context);
+            }
         }
         let front = self.front();
         chrome::footer::draw(surface, frame.footer, front.scope(), front.takes_digits());

@@ -44,7 +44,7 @@ struct Typed<'a> {
 impl Picker {
     pub fn on(screen: Screen) -> Self {
         Self {
-            is_newest_first: screen == Screen::CallIn,
+            is_newest_first: matches!(screen, Screen::CallIn | Screen::Month),
             ..Self::default()
         }
     }

@@ -149,6 +149,10 @@ impl View for StatementView {
         Scope::Statement
     }
 
+    fn fills_the_screen(&self) -> bool {
+        true
+    }
+
     fn is_catching_up(&self) -> bool {
         self.statement.is_running()
     }

@@ -33,6 +33,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "e" => [Edit], "e edit", "override the numbers, with a reason";
     Month: "r" => [Reset], "r reset", "clear the override";
     Month: "Enter w" => [Explain], "w why", "why these numbers";
+    Month: "v" => [Revise], "v revise", "published days that are worth changing, by their bookings";
     Month: "p" => [Publish], "p publish", "freeze the month and its names";
     Month: "x" => [Export], "x export", "write the month as an Excel workbook";
     Month: "a" => [Availability], "", "set how many are available that day";
@@ -107,7 +108,7 @@ pub static BINDINGS: &[Binding] = bindings! {
         "the month before or after";
     Month | People: "← → h l" => [Left, Right], "", "the day before or after";
     Month | People: "t" => [Today], "", "go to today";
-    Month | CallIn | Names | People: "!" => [Warnings], "", "read all the warnings";
+    Month | CallIn | Names | People | Revise: "!" => [Warnings], "", "read all the warnings";
     CallIn | WhatIf: "Esc" => [Back], "", "let the digits choose screens again";
 
     Form | Choice: "Enter" => [Accept], "Enter confirm", "confirm";
@@ -129,6 +130,12 @@ pub static BINDINGS: &[Binding] = bindings! {
     Statement: "[ ]" => [Earlier, Later], "[] month", "the month before or after";
     Statement: "x" => [Export], "x export", "write it as a workbook or CSV";
     Statement: "Esc q $" => [Back], "Esc back", "back";
+    Revise: "Enter" => [Accept], "Enter accept", "accept this change, and those that it needs";
+    Revise: "a" => [Save], "a accept all", "accept all the changes";
+    Revise: "i" => [Import], "i load", "load the forward schedule";
+    Revise: "[ ]" => [Earlier, Later], "[] weeks", "look a week less or more ahead";
+    Revise: "u" => [Undo], "u undo", "take back the latest change";
+    Revise: "Esc q v" => [Back], "Esc back", "back";
     Confirm: "Enter y" => [Accept], "Enter yes", "go ahead";
     Confirm: "n" => [Back], "", "go back";
     Notice: "Enter Esc ? q" => [Back], "Esc close", "close";
@@ -137,10 +144,10 @@ pub static BINDINGS: &[Binding] = bindings! {
     Confirm | Preview: "q" => [Back], "", "go back";
     Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
         "scroll";
-    Screens | Notice | Confirm | Preview | Statement: "↑ ↓ k j" => [Up, Down], "",
+    Screens | Notice | Confirm | Preview | Statement | Revise: "↑ ↓ k j" => [Up, Down], "",
         "move up or down";
-    Screens | Notice | Confirm | Preview | Statement: "PgUp PgDn" => [PageUp, PageDown], "",
-        "move further";
+    Screens | Notice | Confirm | Preview | Statement | Revise: "PgUp PgDn" => [PageUp, PageDown],
+        "", "move further";
 
     Screens: "1 2 3 4 5 6 7 8" => SCREENS, "", "go to a screen";
     Screens: "F1 F2 F3 F4 F5 F6 F7 F8" => SCREENS, "",

@@ -32,6 +32,7 @@ pub enum Scope {
     Preview,
     Cover,
     Statement,
+    Revise,
     /// Every screen, but no dialog.
     Screens,
     Everywhere,
@@ -57,6 +58,7 @@ impl Scope {
                 | Self::Preview
                 | Self::Cover
                 | Self::Statement
+                | Self::Revise
         )
     }
 }

@@ -29,6 +29,20 @@ pub fn so_far(page: &mut Page, day: &PlannedDay, area: Rect) {
     {
         page.entry(" Rooms", &rooms.to_string(), theme::ACCENT);
     }
+    // Tomorrow's bookings are final, and what was usual some days before says nothing of them.
+    let Some(reading) = day.filling.filter(|reading| reading.snapshot == so_far) else {
+        return;
+    };
+    if let Some(usual) = reading.usual_hours {
+        page.entry(
+            " Usual by then",
+            &format::hours_with_unit(usual),
+            theme::ACCENT,
+        );
+    }
+    if !reading.verdict.is_used() && day.forecast.is_some() {
+        page.note(" Not used (w why)");
+    }
 }
 
 /// The likely range, over a chart of the chance of each number of hours.

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{bookings, nearby};
+use crate::department::DayChange;
 use crate::model::format::{self, or_dash};
 use crate::model::rates::Rates;
 use crate::model::{CostSplit, DayRecord, Month};
@@ -16,7 +17,7 @@ use crate::tui::screens::is_tall;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
 
-pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
+pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, area: Rect) -> Page {
     let snapshot = &context.snapshot;
     let mut page = Page::new(area.width);
     heading(&mut page, day, context);
@@ -26,7 +27,7 @@ pub fn page(day: &PlannedDay, context: &Context, area: Rect) -> Page {
         as_it_went(page.gap(), record, day, context);
         return page;
     }
-    flags(&mut page, day, context);
+    flags(&mut page, day, change, context);
     bookings::so_far(&mut page, day, area);
     let Some(forecast) = &day.forecast else {
         page.gap().note("Closed on such days.");
@@ -70,7 +71,7 @@ fn heading(page: &mut Page, day: &PlannedDay, context: &Context) {
     }
 }
 
-fn flags(page: &mut Page, day: &PlannedDay, context: &Context) {
+fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context: &Context) {
     let mut flag = |text: &str, style| {
         page.line(Line::styled(text.to_owned(), style));
     };
@@ -80,6 +81,9 @@ fn flags(page: &mut Page, day: &PlannedDay, context: &Context) {
     if day.overridden {
         let extra = context.currency().change(day.cost_over_best());
         flag(&format!("* {extra} over {}", day.best), theme::OWN);
+    } else if let Some(change) = change {
+        let saving = context.currency().saving(change.saving);
+        flag(&format!("{}: {saving}", change.to), theme::HEADING);
     } else if day.staffing != day.best {
         flag(&format!("Best now: {}", day.best), theme::CAUTION);
     }

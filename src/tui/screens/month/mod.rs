@@ -6,6 +6,7 @@ mod detail;
 mod forms;
 mod nearby;
 mod publish;
+mod revise;
 mod summary;
 mod why;
 
@@ -17,10 +18,10 @@ use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
-use crate::department::{Export, Snapshot, Subject};
+use crate::department::{Export, Revision, Snapshot, Subject, USUAL_DAYS};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
-use crate::model::{Date, Month};
+use crate::model::{Date, Month, ServiceDay};
 use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
@@ -32,6 +33,7 @@ use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 use calendar::Calendar;
+use revise::RevisionView;
 
 /// The width of the day's details with their border. They get what the calendar can spare.
 const NARROWEST_DETAIL: u16 = 23;
@@ -44,6 +46,8 @@ pub struct MonthScreen {
     with_names: Task<Month, Arc<MonthPlan>>,
     /// Of a month that is over.
     statement: Task<Month, Statement>,
+    /// Of the coming days, whichever month is in hand.
+    revision: Task<(), Revision>,
     /// The place of the service in hand.
     service: usize,
     /// The month in which the cursor was last put on an open day.
@@ -151,6 +155,11 @@ impl View for MonthScreen {
         } else {
             self.statement.forget();
         }
+        if !self.numbers.is_running() {
+            self.revision.ask((), context.basis(), |snapshot, (), _| {
+                snapshot.revision(USUAL_DAYS)
+            });
+        }
         self.enter_month(context);
     }
 
@@ -163,6 +172,15 @@ impl View for MonthScreen {
         match action {
             Action::Statement => {
                 context.open(StatementView::new(context.month(), &context.snapshot))
+            }
+            Action::Revise => {
+                let in_hand = context
+                    .snapshot
+                    .records
+                    .services_in(context.month())
+                    .nth(self.service);
+                let in_hand = in_hand.map(|service| ServiceDay::new(service, context.date));
+                context.open(RevisionView::new(in_hand));
             }
             Action::Earlier | Action::Later => context.move_date(action),
             Action::Left | Action::Right | Action::Today => {
@@ -202,7 +220,13 @@ impl View for MonthScreen {
             None => summary::alert(plan, body.width),
         };
         let body = on_top(surface, body, alert);
-        let calendar = Calendar::new(plan, self.service, context);
+        let revision = self.revision.latest();
+        let body = on_top(
+            surface,
+            body,
+            summary::revising(revision, context.currency(), body.width),
+        );
+        let calendar = Calendar::new(plan, revision, self.service, context);
         if body.width < calendar.least_width() + NARROWEST_DETAIL {
             return self.draw_calendar(surface, body, &calendar, context);
         }
@@ -220,7 +244,8 @@ impl View for MonthScreen {
         surface.render(right, border);
         self.draw_calendar(surface, left, &calendar, context);
         if let Some(day) = plan.on(context.date).get(self.service) {
-            surface.render(inside, detail::page(day, context, inside));
+            let change = calendar.change_to(day);
+            surface.render(inside, detail::page(day, change, context, inside));
         }
     }
 }

@@ -4,10 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::analysis::Statement;
+use crate::department::Revision;
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
 use crate::present::plan::{LEGEND, rooms_missing};
-use crate::present::{Column, Table, people, row, statement};
+use crate::present::{Column, Table, people, revision, row, statement};
 use crate::solve::{MonthPlan, PlannedDay, RosterCost};
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -32,11 +33,29 @@ pub fn alert(plan: &MonthPlan, width: u16) -> Page {
             .map(|(service, shift)| format!("{service} {}", shift.in_brief()));
         format!("Booked hours have shifted: {}", format::commas(shifts))
     };
-    let count = format::count(plan.warnings.len(), "warning");
-    page.line(Line::from_iter([
+    page.line(counted(plan.warnings.len(), lead));
+    page
+}
+
+/// How many `warnings` there are, and as much of the `lead` as fits.
+pub fn counted(warnings: usize, lead: String) -> Line<'static> {
+    let count = format::count(warnings, "warning");
+    Line::from_iter([
         Span::styled(format!("{count} (press !) "), theme::CAUTION.bold()),
         Span::styled(lead, theme::CAUTION),
-    ]));
+    ])
+}
+
+/// One line, where any published day is worth revising.
+pub fn revising(revision: Option<&Revision>, currency: &Currency, width: u16) -> Page {
+    let mut page = Page::new(width);
+    if let Some(revision) = revision.filter(|revision| !revision.changes.is_empty()) {
+        let saving = revision::in_brief(revision, currency);
+        page.line(Line::from_iter([
+            Span::styled("Revise (press v) ", theme::HEADING),
+            Span::raw(format!("{saving}. ↑ more people, ↓ fewer.")),
+        ]));
+    }
     page
 }
 

@@ -5,6 +5,7 @@ use crate::department::Snapshot;
 use crate::model::format::{self, Currency};
 use crate::model::{Costs, ServiceDay, Staffing};
 use crate::present::plan::NEGLIGIBLE;
+use crate::present::revision;
 use crate::solve::PlannedDay;
 use crate::tui::dialogs::Notice;
 use crate::tui::widgets::Page;
@@ -119,10 +120,8 @@ impl Reasons<'_> {
     }
 
     fn so_far(&self) -> Option<String> {
-        let so_far = self.day.booked_so_far?;
-        Some(format!(
-            "{so_far}. That is still filling, so the forecast does not use it."
-        ))
+        let reading = self.day.filling.as_ref()?;
+        Some(revision::reading(reading, self.forecast.mean()))
     }
 
     fn balance(&self) -> String {

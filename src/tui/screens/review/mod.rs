@@ -8,7 +8,7 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 
 use super::{DOT, NUMBERS_ALONE, titled};
-use crate::analysis::{Backtest, Policy, backtest};
+use crate::analysis::{Backtest, Policy, Replay, backtest};
 use crate::error::Result;
 use crate::model::{Month, format};
 use crate::tui::action::Action;
@@ -19,10 +19,12 @@ use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 
+/// In days. The other leads are in a chart.
+const REVISED_AHEAD: i64 = 7;
+
 #[derive(Default)]
 pub struct Review {
-    /// The question is the first month to test.
-    backtest: Task<Option<Month>, Backtest>,
+    backtest: Task<Replay, Backtest>,
     /// Shared with the form that sets it.
     from: Rc<Cell<Option<Month>>>,
     /// How often she has asked for the next policy to hold Callboard against.
@@ -69,17 +71,15 @@ impl View for Review {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        self.backtest.ask_slow(
-            self.from.get(),
-            context.basis(),
-            |snapshot, from, progress| {
-                backtest(
-                    snapshot.rules(),
-                    crate::analysis::Replay { from, revise: None },
-                    progress,
-                )
-            },
-        );
+        let has_snapshots = !context.snapshot.records.bookings.is_empty();
+        let replay = Replay {
+            from: self.from.get(),
+            revise: has_snapshots.then_some(REVISED_AHEAD),
+        };
+        self.backtest
+            .ask_slow(replay, context.basis(), |snapshot, replay, progress| {
+                backtest(snapshot.rules(), replay, progress)
+            });
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {

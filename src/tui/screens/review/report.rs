@@ -1,6 +1,6 @@
 //! What each policy would have cost, and where Callboard's saving comes from.
 
-use crate::analysis::{Backtest, Policy, Saving};
+use crate::analysis::{Backtest, Gain, Policy, Revising, Saving};
 use crate::model::format::{self, Currency};
 use crate::present::review;
 use crate::tui::theme;
@@ -14,6 +14,9 @@ pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Cu
     page.gap()
         .table(&review::totals(report, currency))
         .note(review::SHORT);
+    if let Some(revising) = &report.revising {
+        when_to_revise(page, revising, currency);
+    }
     savings(page, report, baseline);
     page.heading("Cost per service-day")
         .table(&review::causes(report, currency));
@@ -34,6 +37,29 @@ pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Cu
     for policy in policies {
         page.labelled(policy.name(), indent, policy.meaning());
     }
+}
+
+fn when_to_revise(page: &mut Page, revising: &Revising, currency: &Currency) {
+    page.gap().text(&review::revising(revising, currency));
+    if !revising.has_changes() {
+        return;
+    }
+    let with_interval = |(label, gain): (String, Gain)| Bar {
+        note: review::interval(&gain.saving).unwrap_or_default(),
+        ..bar(label, &gain.saving)
+    };
+    let mut halves = page.halves(CHART_WIDTH);
+    halves
+        .left
+        .heading("Saving from revising, by days ahead")
+        .bars(review::by_lead(revising).into_iter().map(with_interval))
+        .note(review::BY_LEAD);
+    halves
+        .right
+        .heading("Saving from revising once a week")
+        .bars(review::by_weekday(revising).into_iter().map(with_interval))
+        .note(review::BY_WEEKDAY);
+    page.join(halves);
 }
 
 fn savings(page: &mut Page, report: &Backtest, baseline: Policy) {

@@ -3,6 +3,7 @@
 use chrono::Datelike;
 use ratatui::text::{Line, Span};
 
+use crate::department::DayChange;
 use crate::model::format::DASH;
 use crate::model::{Date, Staffing};
 use crate::present::plan::cell;
@@ -27,9 +28,23 @@ pub fn ruled(text: Span<'static>, room: u16) -> Line<'static> {
     Line::from_iter([Span::styled(rule, theme::MUTED), text])
 }
 
-pub fn service_day(plan: &MonthPlan, day: &PlannedDay, context: &Context) -> Span<'static> {
+pub fn service_day(
+    plan: &MonthPlan,
+    day: &PlannedDay,
+    change: Option<&DayChange>,
+    context: &Context,
+) -> Span<'static> {
     if let Some(recorded) = as_it_went(day, context) {
         return Span::styled(format!("{recorded} "), theme::MUTED);
+    }
+    if let Some(change) = change {
+        let arrow = if change.adds_people() { '↑' } else { '↓' };
+        let style = if day.is_in_trouble() {
+            theme::BAD.bold()
+        } else {
+            theme::HEADING
+        };
+        return Span::styled(format!("{}{arrow}", day.staffing), style);
     }
     let is_past = day.date < context.snapshot.today;
     let style = if day.is_in_trouble() {

@@ -8,8 +8,9 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Row;
 
+use crate::department::{DayChange, Revision};
 use crate::model::{Date, ServiceId, Week, week_from};
-use crate::solve::MonthPlan;
+use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -24,6 +25,7 @@ const WIDEST_DAY: u16 = 12;
 
 pub struct Calendar<'a> {
     pub plan: &'a MonthPlan,
+    revision: Option<&'a Revision>,
     services: Vec<&'a ServiceId>,
     weeks: Vec<Week>,
     /// What each day of the week needs, with a space before its widest cell.
@@ -41,7 +43,12 @@ enum Part {
 }
 
 impl<'a> Calendar<'a> {
-    pub fn new(plan: &'a MonthPlan, selected: usize, context: &'a Context) -> Self {
+    pub fn new(
+        plan: &'a MonthPlan,
+        revision: Option<&'a Revision>,
+        selected: usize,
+        context: &'a Context,
+    ) -> Self {
         let weeks = plan.month.weeks(context.snapshot.settings.week_start);
         let mut day_widths = vec![NARROWEST_DAY; 7];
         for week in &weeks {
@@ -49,7 +56,7 @@ impl<'a> Calendar<'a> {
                 let days = date.map_or(&[][..], |date| plan.on(date));
                 let own = days
                     .iter()
-                    .map(|day| looks::service_day(plan, day, context));
+                    .map(|day| looks::service_day(plan, day, change_to(revision, day), context));
                 for cell in own.chain([looks::total(days, context)]) {
                     *room = (*room).max(cells(cell.width()) + 1);
                 }
@@ -57,12 +64,17 @@ impl<'a> Calendar<'a> {
         }
         Self {
             plan,
+            revision,
             services: plan.services().collect(),
             weeks,
             day_widths,
             selected,
             context,
         }
+    }
+
+    pub fn change_to(&self, day: &PlannedDay) -> Option<&'a DayChange> {
+        change_to(self.revision, day)
     }
 
     pub fn least_width(&self) -> u16 {
@@ -183,7 +195,8 @@ impl<'a> Calendar<'a> {
             Part::Dates => looks::date(date, self.context),
             Part::Total => looks::total(days, self.context),
             Part::Service(index) => {
-                let cell = looks::service_day(self.plan, &days[index], self.context);
+                let day = &days[index];
+                let cell = looks::service_day(self.plan, day, self.change_to(day), self.context);
                 if index == self.selected && date == self.context.date {
                     Span::styled(format!(" {}", cell.content), theme::SELECTED)
                 } else {
@@ -192,4 +205,8 @@ impl<'a> Calendar<'a> {
             }
         }
     }
+}
+
+fn change_to<'a>(revision: Option<&'a Revision>, day: &PlannedDay) -> Option<&'a DayChange> {
+    revision?.change(&day.service_id, day.date)
 }

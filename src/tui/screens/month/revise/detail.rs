@@ -1,0 +1,82 @@
+//! The change in hand: who must be told, and why it is worth it.
+
+use crate::department::{DayChange, Snapshot};
+use crate::model::format::{self, Currency};
+use crate::present::revision;
+use crate::tui::theme;
+use crate::tui::widgets::{Bar, Page};
+
+/// Of a day's snapshots, so many of the newest are charted.
+const CHARTED: usize = 10;
+
+/// In few rows, for below the list.
+pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
+    let mut page = news(change, width);
+    let reading = revision::reading(&change.filling, change.expected_hours);
+    page.text(&format!("{reading} {}", revision::sums(change, currency)));
+    page
+}
+
+/// For beside the list.
+pub fn full(change: &DayChange, snapshot: &Snapshot, width: u16) -> Page {
+    let currency = &snapshot.settings.currency;
+    let mut page = news(change, width);
+    page.gap()
+        .table(&revision::before_and_after(change, currency))
+        .gap()
+        .heading("How it is filling")
+        .bars(filling(change, snapshot))
+        .gap()
+        .text(&revision::reading(&change.filling, change.expected_hours));
+    page
+}
+
+fn news(change: &DayChange, width: u16) -> Page {
+    let mut page = Page::new(width);
+    page.heading(&revision::title(change));
+    for sentence in revision::news(change) {
+        page.styled(&sentence, theme::STRONG);
+    }
+    for sentence in revision::conditions(change) {
+        page.styled(&sentence, theme::CAUTION);
+    }
+    page
+}
+
+fn filling(change: &DayChange, snapshot: &Snapshot) -> Vec<Bar> {
+    let bar = |label: &str, hours: f64, style| Bar {
+        label: label.to_owned(),
+        value: hours,
+        figure: format::hours_with_unit(hours),
+        note: String::new(),
+        style,
+    };
+    let stored = snapshot.records.bookings.get(&change.service, change.date);
+    let taken = stored.into_iter().flat_map(|all| all.iter().rev());
+    let newest = taken
+        .filter(|one| one.as_of <= snapshot.today)
+        .take(CHARTED);
+    let mut bars: Vec<Bar> = newest
+        .map(|one| {
+            bar(
+                &format::day(one.as_of),
+                one.booking.booked_hours,
+                theme::ACCENT,
+            )
+        })
+        .collect();
+    bars.reverse();
+    let usual = change.filling.usual_hours;
+    bars.extend(usual.map(|hours| bar("Usual by then", hours, theme::MUTED)));
+    bars.push(bar(
+        "Expected in the end",
+        change.expected_hours,
+        theme::ACCENT,
+    ));
+    bars.push(bar(
+        "Usual in the end",
+        change.filling.monthly_hours,
+        theme::MUTED,
+    ));
+    bars
+}

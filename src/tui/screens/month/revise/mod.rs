@@ -1,0 +1,220 @@
+//! The changes that the bookings so far make worth their cost, to accept one by one or all at once.
+
+mod detail;
+
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::widgets::Clear;
+
+use crate::department::{Revision, Selection, Snapshot, USUAL_DAYS};
+use crate::error::Result;
+use crate::model::{RevisionNote, ServiceDay, format};
+use crate::present::revision;
+use crate::tui::action::Action;
+use crate::tui::context::{Context, View};
+use crate::tui::dialogs::Notice;
+use crate::tui::keys::Scope;
+use crate::tui::task::Task;
+use crate::tui::theme;
+use crate::tui::widgets::{Page, Surface, cells};
+
+const WEEK: i64 = 7;
+const MOST_DAYS: i64 = 8 * WEEK;
+/// From this width on, the change in hand stands beside the list.
+const WIDE: u16 = 130;
+const GAP: u16 = 3;
+const LIST_WIDTH: u16 = 76;
+/// Of the list with its heading, where the rest needs the room.
+const FEWEST_ROWS: u16 = 6;
+
+pub struct RevisionView {
+    /// How many to look ahead.
+    days: i64,
+    revision: Task<i64, Revision>,
+    row: usize,
+    /// The day that the cursor goes to once the list is there.
+    wanted: Option<ServiceDay>,
+}
+
+impl RevisionView {
+    pub fn new(in_hand: Option<ServiceDay>) -> Self {
+        Self {
+            days: USUAL_DAYS,
+            revision: Task::default(),
+            row: 0,
+            wanted: in_hand,
+        }
+    }
+
+    fn accept(&self, selected: Selection, context: &mut Context) {
+        let days = self.days;
+        context.propose_later(context.snapshot.clone(), move |now| {
+            Ok(now.accept(&now.revision(days)?.only(&selected)?))
+        });
+    }
+
+    fn draw_side_by_side(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        revision: &Revision,
+        snapshot: &Snapshot,
+    ) {
+        let columns = [Constraint::Length(LIST_WIDTH), Constraint::Fill(1)];
+        let [left, right] = Layout::horizontal(columns).spacing(GAP).areas(area);
+        let foot = foot(revision, left);
+        let below = self.draw_list(surface, left, revision, foot.height(), snapshot);
+        surface.render(below, foot);
+        if let Some(change) = revision.changes.get(self.row) {
+            surface.render(right, detail::full(change, snapshot, right.width));
+        }
+    }
+
+    fn draw_stacked(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        revision: &Revision,
+        snapshot: &Snapshot,
+    ) {
+        let brief = |change| detail::brief(change, &snapshot.settings.currency, area.width);
+        // The list keeps its height while the cursor moves.
+        let tallest = revision
+            .changes
+            .iter()
+            .map(|change| brief(change).height())
+            .max();
+        let below = self.draw_list(surface, area, revision, tallest.unwrap_or(0), snapshot);
+        let mut page = revision
+            .changes
+            .get(self.row)
+            .map_or(Page::new(area.width), brief);
+        let foot = foot(revision, below);
+        if usize::from(page.room_in(below)) > foot.height() {
+            page.gap().append(foot);
+        }
+        surface.render(below, page);
+    }
+
+    /// Leaves so many rows `spared` below it, where it can, and gives their area.
+    fn draw_list(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        revision: &Revision,
+        spared: usize,
+        snapshot: &Snapshot,
+    ) -> Rect {
+        let table = revision::changes(revision, &snapshot.settings.currency);
+        let room = area
+            .height
+            .saturating_sub(cells(spared + 1))
+            .max(FEWEST_ROWS);
+        let [list, below] = stacked(area, cells(table.rows.len() + 1).min(room));
+        surface.list(list, &table, self.row);
+        below
+    }
+}
+
+/// So many `rows`, a gap, and the rest.
+fn stacked(area: Rect, rows: u16) -> [Rect; 2] {
+    let layout = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]);
+    layout.spacing(1).areas(area)
+}
+
+/// That far days say little is nothing to act on.
+fn cautions(revision: &Revision) -> Vec<String> {
+    let notes = revision
+        .notes
+        .iter()
+        .filter(|note| !matches!(note, RevisionNote::SaysLittle(_)));
+    [format::words(&revision.warnings), format::words(notes)].concat()
+}
+
+fn foot(revision: &Revision, area: Rect) -> Page {
+    let mut page = Page::new(area.width);
+    if !revision.changes.is_empty() {
+        page.note(revision::KEY);
+    }
+    for note in &revision.notes {
+        page.text(&note.to_string());
+    }
+    page.warnings(&revision.warnings);
+    page
+}
+
+impl View for RevisionView {
+    fn scope(&self) -> Scope {
+        Scope::Revise
+    }
+
+    fn fills_the_screen(&self) -> bool {
+        true
+    }
+
+    fn is_catching_up(&self) -> bool {
+        self.revision.is_running()
+    }
+
+    fn sync(&mut self, context: &mut Context) {
+        self.revision
+            .ask(self.days, context.basis(), |snapshot, days, _| {
+                snapshot.revision(days)
+            });
+        if let Some(Revision { changes, .. }) = self.revision.current() {
+            let wanted = self.wanted.take();
+            let found = changes
+                .iter()
+                .position(|change| Some(change.service_day()) == wanted);
+            self.row = found
+                .unwrap_or(self.row)
+                .min(changes.len().saturating_sub(1));
+        }
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        let revision = self.revision.current();
+        let changes = revision.map_or(&[][..], |revision| &revision.changes);
+        match (action, changes.get(self.row)) {
+            (Action::Back, _) => context.close(),
+            (Action::Earlier, _) => self.days = (self.days - WEEK).max(WEEK),
+            (Action::Later, _) => self.days = (self.days + WEEK).min(MOST_DAYS),
+            (Action::Warnings, _) => {
+                context.open(Notice::warnings(
+                    &revision.map(cautions).unwrap_or_default(),
+                ));
+            }
+            (Action::Accept, Some(change)) => self.accept(Selection::of(change), context),
+            (Action::Save, Some(_)) => self.accept(Selection::default(), context),
+            _ => self.row = action.place_after(self.row, changes.len()),
+        }
+        Ok(())
+    }
+
+    fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
+        surface.render(area.outer(Margin::new(1, 0)), Clear);
+        let mut head = Page::new(area.width);
+        let Some(revision) = self.revision.latest() else {
+            head.status(self.revision.status(), "Weighing the bookings so far");
+            return surface.render(area, head);
+        };
+        head.styled(
+            &format!("{}.", revision::headline(revision, context.currency())),
+            theme::STRONG,
+        );
+        if revision.changes.is_empty() {
+            head.gap().append(foot(revision, area));
+            return surface.render(area, head);
+        }
+        let all = cautions(revision);
+        if let Some(first) = all.first().filter(|_| area.width < WIDE) {
+            head.line(super::summary::counted(all.len(), first.clone()));
+        }
+        let [top, body] = stacked(area, cells(head.height()));
+        surface.render(top, head);
+        if area.width >= WIDE {
+            self.draw_side_by_side(surface, body, revision, &context.snapshot);
+        } else {
+            self.draw_stacked(surface, body, revision, &context.snapshot);
+        }
+    }
+}
