@@ -1,6 +1,7 @@
 //! Large simulated departments. Files are written row by row, since a child's peak memory starts at
 //! its parent's.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{BufWriter, Write};
 
@@ -11,6 +12,9 @@ use rand_chacha::ChaCha8Rng;
 use crate::support::{Desk, TODAY};
 
 const HISTORY: &str = include_str!("../../sample_data/simulated-history.csv");
+const BOOKINGS: &str = include_str!("../../sample_data/simulated-bookings.csv");
+/// The hours of [`all_sharing`], over the sample's.
+pub const LARGE: f64 = 6.0;
 
 fn write(desk: &Desk, name: &str, heading: &str, rows: impl Iterator<Item = String>) {
     let mut file = BufWriter::new(File::create(desk.path(name)).unwrap());
@@ -113,14 +117,71 @@ pub fn ten_services() -> Desk {
     desk
 }
 
+/// Imports a 60-day forward schedule as of each day of the last year, one import at a time.
+pub fn import_daily_schedules(desk: &Desk) {
+    let mut booked = BTreeMap::new();
+    for row in HISTORY.lines().skip(1) {
+        let cells: Vec<&str> = row.split(',').collect();
+        let date: NaiveDate = cells[0].parse().unwrap();
+        booked.insert((date, cells[1]), cells[2].parse::<f64>().unwrap());
+    }
+    let today: NaiveDate = TODAY.parse().unwrap();
+    let services = BTreeSet::from_iter(booked.keys().map(|&(_, service)| service));
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for back in (0..365).rev() {
+        let as_of = today - TimeDelta::days(back);
+        let mut rows = Vec::new();
+        for lead in 2..=61 {
+            let date = as_of + TimeDelta::days(lead);
+            // A day to come ends as it did a year before.
+            let like = if date > today {
+                date - TimeDelta::weeks(52)
+            } else {
+                date
+            };
+            for &service in &services {
+                let share = (-lead as f64 / 20.0).exp() * rng.random_range(0.85..1.15);
+                rows.push(format!(
+                    "{date},{service},{:.2}",
+                    share * booked[&(like, service)]
+                ));
+            }
+        }
+        write(
+            desk,
+            "schedule.csv",
+            "date,service,booked_hours",
+            rows.into_iter(),
+        );
+        desk.run(&format!("import schedule.csv --as-of {as_of}"));
+    }
+}
+
+/// Publishes December and adds the sample's bookings so far, at so many `times` their hours.
+pub fn ready_to_revise(desk: &Desk, times: f64) {
+    desk.run("plan 2026-12 --publish");
+    let scaled = |row: &str| {
+        let cells: Vec<&str> = row.split(',').collect();
+        let hours = times * cells[2].parse::<f64>().unwrap();
+        format!("{},{},{hours},{}", cells[0], cells[1], cells[4])
+    };
+    let rows = BOOKINGS.lines().skip(1).map(scaled);
+    write(
+        desk,
+        "bookings.csv",
+        "date,service,booked_hours,as_of",
+        rows,
+    );
+    desk.run("import bookings.csv");
+}
+
 fn scaled_history() -> Desk {
-    const TIMES: f64 = 6.0;
     let desk = Desk::empty();
     let scaled = |row: &str| {
         let cells: Vec<&str> = row.split(',').collect();
         let hours = |cell: &str| {
             cell.parse()
-                .map_or(String::new(), |hours: f64| (TIMES * hours).to_string())
+                .map_or(String::new(), |hours: f64| (LARGE * hours).to_string())
         };
         [cells[0], cells[1], &hours(cells[2]), &hours(cells[3])].join(",")
     };

@@ -55,6 +55,8 @@ fn main() {
         "import, 500,000 cases",
         measure(&log, "import cases.csv", start_afresh),
     );
+    revising();
+    a_year_of_schedules();
     scaling();
     dashboard(&sample);
     call_in(&departments::ten_services());
@@ -77,6 +79,53 @@ fn sick_day(desk: &Desk) -> Use {
     })
 }
 
+fn revising() {
+    report("revise", measure(&Desk::empty(), "--demo revise", || ()));
+    let large = departments::all_sharing();
+    departments::ready_to_revise(&large, departments::LARGE);
+    report("revise, 300 people", measure(&large, "revise", || ()));
+    let sample = Desk::with(&["history", "people", "bookings"]);
+    report(
+        "backtest --revise 7",
+        measure(&sample, "backtest --revise 7", || ()),
+    );
+}
+
+/// Against the same department without them.
+fn a_year_of_schedules() {
+    for kinds in [&["history", "people", "leave", "wishes"][..], &["history"]] {
+        let [plain, filled] = [(); 2].map(|()| Desk::with(kinds));
+        departments::import_daily_schedules(&filled);
+        let staff = if kinds.len() > 1 { "names" } else { "no names" };
+        let compare = |name: &str, time: &dyn Fn(&Desk) -> f64| {
+            let [without, with] = [&plain, &filled].map(time);
+            let name = format!("{name}, {staff}, a year on");
+            println!("{name:<36}{with:>9.1} ms{:>9.2} ×", with / without);
+        };
+        for words in ["settings", "plan"] {
+            compare(words, &|desk| measure(desk, words, || ()).time);
+        }
+        compare("launch", &|desk| launch_until(desk, "January 2027 · "));
+        let bytes = filled
+            .path("department.callboard")
+            .metadata()
+            .unwrap()
+            .len();
+        println!("{:<36}{:>21.1} MB", "its file", bytes as f64 / 1e6);
+    }
+}
+
+/// Milliseconds until the dashboard shows those `words`.
+fn launch_until(desk: &Desk, words: &str) -> f64 {
+    let launch = |_| {
+        let start = Instant::now();
+        let mut terminal = Terminal::open(desk, &[], (140, 45));
+        terminal.shows(words);
+        milliseconds(start)
+    };
+    median((0..31).map(launch))
+}
+
 fn scaling() {
     let [base, services, years] =
         [(1, 1), (10, 1), (1, 10)].map(|(services, years)| departments::repeated(services, years));
@@ -95,22 +144,15 @@ fn scaling() {
 }
 
 fn dashboard(desk: &Desk) {
-    let open = || Terminal::open(desk, &[], (140, 45));
     for (name, words) in [
         ("launch to first frame", "Call-in"),
         ("launch to the month's numbers", "January 2027 · "),
         ("launch to the month with names", "The rules cost"),
     ] {
-        let launch = || {
-            let start = Instant::now();
-            let mut terminal = open();
-            terminal.shows(words);
-            milliseconds(start)
-        };
-        println!("{name:<36}{:>9.1} ms", median((0..31).map(|_| launch())));
+        println!("{name:<36}{:>9.1} ms", launch_until(desk, words));
     }
 
-    let mut terminal = open();
+    let mut terminal = Terminal::open(desk, &[], (140, 45));
     terminal
         .shows("January 2027 · ")
         .press("3")
