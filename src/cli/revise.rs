@@ -98,7 +98,7 @@ fn describe(Report { revision, stored }: &Report, snapshot: &Snapshot) -> Vec<St
         let heading = revision::title(change);
         let sentences = revision::news(change)
             .into_iter()
-            .chain(revision::conditions(change));
+            .chain(revision::conditions(change, currency));
         paragraphs.push(format!(
             "{heading}\n{}",
             textwrap::indent(&wrapped(sentences), "  ")

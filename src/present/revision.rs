@@ -154,7 +154,7 @@ pub fn sums(change: &DayChange, currency: &Currency) -> String {
 }
 
 /// What else she should know before she accepts it.
-pub fn conditions(change: &DayChange) -> Vec<String> {
+pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     let mut sentences = Vec::new();
     if !change.adds.is_empty() {
         sentences.push(format!("It adds {}.", format::list(&change.adds)));
@@ -167,7 +167,14 @@ pub fn conditions(change: &DayChange) -> Vec<String> {
     }
     if !change.needs.is_empty() {
         let others = format::list(&change.needs);
-        sentences.push(format!("It takes the change to {others} with it."));
+        let saving = currency.saving(change.saving_with_needs);
+        sentences.push(format!("It goes with {others}: together they {saving}."));
+    }
+    if change.saving_with_needs < 0.0 && !change.needed_by.is_empty() {
+        let others = format::list(&change.needed_by);
+        sentences.push(format!(
+            "It is worth making only to free people for {others}."
+        ));
     }
     sentences
 }

@@ -36,6 +36,7 @@ pub fn find(
         }
     }
     add_people(&mut changes, &revised);
+    sum_up_needs(&mut changes);
     changes
 }
 
@@ -94,6 +95,20 @@ fn add_people(changes: &mut [DayChange], revised: &Revised) {
     }
 }
 
+fn sum_up_needs(changes: &mut [DayChange]) {
+    let all = changes.to_vec();
+    for change in changes {
+        let needed = all
+            .iter()
+            .filter(|other| change.needs.contains(&other.service_day()));
+        change.saving_with_needs = change.saving + needed.map(|other| other.saving).sum::<f64>();
+        let needing = all
+            .iter()
+            .filter(|other| other.needs.contains(&change.service_day()));
+        change.needed_by = needing.map(DayChange::service_day).collect();
+    }
+}
+
 impl DayChange {
     /// `None` where the numbers stay.
     fn of(weighed: &Weighed, to: Staffing, change_cost: f64) -> Option<Self> {
@@ -119,6 +134,8 @@ impl DayChange {
             tell: Vec::new(),
             people: Vec::new(),
             needs: Vec::new(),
+            saving_with_needs: 0.0,
+            needed_by: Vec::new(),
             is_forced: day.limits.clamp(from) != from,
             filling: weighed.reading,
             expected_hours: day.forecast.as_ref().map_or(0.0, Forecast::mean),

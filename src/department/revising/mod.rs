@@ -54,6 +54,10 @@ pub struct DayChange {
     pub people: Vec<NewPlace>,
     /// The other changes that are accepted with it, since it shares their people.
     pub needs: Vec<ServiceDay>,
+    /// Of this change and those together, in money.
+    pub saving_with_needs: f64,
+    /// The other changes that need this one.
+    pub needed_by: Vec<ServiceDay>,
     /// Whether the published numbers break the risk, a minimum or the availability, which come
     /// before money.
     pub is_forced: bool,

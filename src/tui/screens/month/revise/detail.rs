@@ -11,7 +11,7 @@ const CHARTED: usize = 10;
 
 /// In few rows, for below the list.
 pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
-    let mut page = news(change, width);
+    let mut page = news(change, currency, width);
     let reading = revision::reading(&change.filling, change.expected_hours);
     page.text(&format!("{reading} {}", revision::sums(change, currency)));
     page
@@ -20,7 +20,7 @@ pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
 /// For beside the list.
 pub fn full(change: &DayChange, snapshot: &Snapshot, width: u16) -> Page {
     let currency = &snapshot.settings.currency;
-    let mut page = news(change, width);
+    let mut page = news(change, currency, width);
     page.gap()
         .table(&revision::before_and_after(change, currency))
         .gap()
@@ -31,13 +31,13 @@ pub fn full(change: &DayChange, snapshot: &Snapshot, width: u16) -> Page {
     page
 }
 
-fn news(change: &DayChange, width: u16) -> Page {
+fn news(change: &DayChange, currency: &Currency, width: u16) -> Page {
     let mut page = Page::new(width);
     page.heading(&revision::title(change));
     for sentence in revision::news(change) {
         page.styled(&sentence, theme::STRONG);
     }
-    for sentence in revision::conditions(change) {
+    for sentence in revision::conditions(change, currency) {
         page.styled(&sentence, theme::CAUTION);
     }
     page
