@@ -119,7 +119,11 @@ impl ServiceModel {
             thin: evidence.is_thin(),
             busiest: busiest(series),
             spread: 1.0,
-            filling: Filling::fit(evidence, rules.records.bookings.by_service().get(service)),
+            filling: Filling::fit(
+                evidence,
+                rules.records.bookings.by_service().get(service),
+                rules.today,
+            ),
             closed_from: None,
             is_open_on_holidays: evidence.is_open_on_holidays,
             zeros,

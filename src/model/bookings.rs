@@ -37,6 +37,15 @@ impl Booking {
             || format::hours(self.booked_hours) != format::hours(other.booked_hours)
     }
 
+    /// Whether more has gone since an `earlier` look than cancellations explain. Schedules fill, so
+    /// this is the sign of a partial export.
+    pub fn has_fallen_from(self, earlier: Self) -> bool {
+        const SHARE_LEFT: f64 = 0.6;
+        const LONG_LIST_HOURS: f64 = 8.0;
+        self.booked_hours < SHARE_LEFT * earlier.booked_hours
+            && earlier.booked_hours - self.booked_hours > LONG_LIST_HOURS
+    }
+
     /// Whether its rooms could not hold its hours, or would stand all but empty.
     pub fn is_at_odds(self) -> bool {
         /// On average over a day's rooms.

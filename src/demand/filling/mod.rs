@@ -15,6 +15,7 @@ mod shares;
 mod update;
 mod warnings;
 
+use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use serde::Serialize;
@@ -28,6 +29,7 @@ use crate::model::{BookedSoFar, ByKind, Date, DayKind, Days, Snapshots};
 use curve::Curve;
 use pace::{Pace, TooFew};
 use past::PastDay;
+use update::Surprise;
 
 /// Nothing is learnt of days further ahead.
 const FURTHEST_LEAD: usize = 120;
@@ -54,6 +56,8 @@ pub enum Verdict {
     LikeWorkingDay,
     /// Used, though the schedule may have been loaded only in part.
     FarBelowUsual,
+    /// Used, though it may be mistyped.
+    FarAboveUsual,
     /// In the past, bookings so far ahead did not tell full days from empty ones.
     SaysLittle,
     /// Too few working days have passed that were looked at about so far ahead.
@@ -70,7 +74,7 @@ impl Verdict {
     pub fn is_used(self) -> bool {
         matches!(
             self,
-            Self::Used | Self::LikeWorkingDay | Self::FarBelowUsual
+            Self::Used | Self::LikeWorkingDay | Self::FarBelowUsual | Self::FarAboveUsual
         )
     }
 }
@@ -114,23 +118,22 @@ struct LikeDays {
 }
 
 impl Filling {
-    /// From the days of `evidence` that have `snapshots`.
-    pub fn fit(evidence: &Evidence, snapshots: Option<&Days<Snapshots>>) -> Self {
-        /// Times the most hours of any day.
-        const IMPLAUSIBLE: f64 = 2.0;
+    /// From the days of `evidence` that have `snapshots`, up to `today`.
+    pub fn fit(evidence: &Evidence, snapshots: Option<&Days<Snapshots>>, today: Date) -> Self {
         let means = mean_hours(&evidence.series).map(|_, mean| mean.unwrap_or(0.0));
         let kinds = DayKind::WEEK.into_iter();
         let busiest_kind = kinds.max_by(|&one, &other| means[one].total_cmp(&means[other]));
         let busiest_kind = busiest_kind.unwrap_or(DayKind::Monday);
         let is_working = means.map(|_, mean| 2.0 * mean >= means[busiest_kind]);
         let like_days = |is_wanted: &dyn Fn(DayKind) -> bool| {
-            let days = snapshots.map(|snapshots| past::gather(evidence, snapshots, is_wanted));
+            let days =
+                snapshots.map(|snapshots| past::gather(evidence, snapshots, today, is_wanted));
             LikeDays::new(days.unwrap_or_default())
         };
         Self {
             is_working,
             busiest_kind,
-            implausible_above: IMPLAUSIBLE * super::series::busiest(&evidence.series),
+            implausible_above: past::implausible_above(evidence),
             working: like_days(&|kind| is_working[kind]),
             quiet: like_days(&|kind| !is_working[kind]),
         }
@@ -148,38 +151,38 @@ impl Filling {
 
     pub fn sharpen(&self, prior: Prior, snapshot: BookedSoFar) -> Sharpened {
         let days_ahead = (prior.date - snapshot.as_of).num_days();
-        let so_far = snapshot.booking.booked_hours;
-        let is_working = self.is_working[prior.kind] && prior.forecast.is_some();
-        let own_days = if is_working {
-            &self.working
-        } else {
-            &self.quiet
-        };
-        let own_pace = own_days.pace(days_ahead);
         let monthly_hours = prior.forecast.as_ref().map_or(0.0, Forecast::mean);
-        let finish = |forecast, verdict| Sharpened {
-            forecast,
+        let own_pace = self.days_like(&prior).pace(days_ahead);
+        let usual_hours = own_pace
+            .ok()
+            .map(|pace| pace.share(prior.kind) * monthly_hours);
+        let (verdict, updated) = self.judge(&prior, days_ahead, snapshot.booking.booked_hours);
+        Sharpened {
+            forecast: updated.or(prior.forecast),
             reading: Some(Reading {
                 snapshot,
                 days_ahead,
-                usual_hours: own_pace
-                    .ok()
-                    .map(|pace| pace.share(prior.kind) * monthly_hours),
+                usual_hours,
                 monthly_hours,
                 verdict,
             }),
-        };
-
-        let working_pace = self.working.pace(days_ahead);
-        if working_pace.is_ok() && so_far > self.implausible_above {
-            return finish(prior.forecast, Verdict::Implausible);
         }
-        let updated = own_pace.ok().zip(prior.forecast.as_ref());
-        let updated = updated.and_then(|(pace, own)| pace.update(own, prior.kind, so_far));
-        if let Some(pace) = working_pace.ok().filter(|_| !is_working)
+    }
+
+    /// With the new forecast, where the hours `so_far` are used.
+    fn judge(&self, prior: &Prior, days_ahead: i64, so_far: f64) -> (Verdict, Option<Forecast>) {
+        let own_pace = self.days_like(prior).pace(days_ahead);
+        let working_pace = self.working.pace(days_ahead).ok();
+        if working_pace.is_some() && so_far > self.implausible_above {
+            return (Verdict::Implausible, None);
+        }
+        let own = own_pace.ok().zip(prior.forecast.as_ref());
+        let updated = own.and_then(|(pace, monthly)| pace.update(monthly, prior.kind, so_far));
+        let is_working = self.is_working_day(prior);
+        if let Some(pace) = working_pace.filter(|_| !is_working)
             && let Some(working) = &prior.as_working_day
         {
-            let surprise = update::Surprise {
+            let surprise = Surprise {
                 so_far,
                 quiet: prior.forecast.as_ref(),
                 quiet_share: own_pace.map_or(0.0, |own| own.share(prior.kind)),
@@ -188,23 +191,34 @@ impl Filling {
             };
             let otherwise = updated.as_ref().or(prior.forecast.as_ref());
             if let Some(forecast) = surprise.forecast(pace, otherwise) {
-                return finish(Some(forecast), Verdict::LikeWorkingDay);
+                return (Verdict::LikeWorkingDay, Some(forecast));
             }
         }
-        let is_far_below = |pace: &Pace| {
-            let monthly = prior.forecast.as_ref();
-            is_working && monthly.is_some_and(|own| pace.is_far_below(own, prior.kind, so_far))
+        let side = own
+            .filter(|_| is_working)
+            .map(|(pace, monthly)| pace.far_from_usual(monthly, prior.kind, so_far));
+        let verdict = match (own_pace, side) {
+            (Err(TooFew(snapshots_needed)), _) if is_working => {
+                Verdict::TooFew { snapshots_needed }
+            }
+            (Err(_), _) => Verdict::TooFewQuietDays,
+            _ if updated.is_none() => Verdict::SaysLittle,
+            (_, Some(Ordering::Less)) => Verdict::FarBelowUsual,
+            (_, Some(Ordering::Greater)) => Verdict::FarAboveUsual,
+            _ => Verdict::Used,
         };
-        match (updated, own_pace) {
-            (Some(forecast), Ok(pace)) if is_far_below(pace) => {
-                finish(Some(forecast), Verdict::FarBelowUsual)
-            }
-            (Some(forecast), _) => finish(Some(forecast), Verdict::Used),
-            (None, Ok(_)) => finish(prior.forecast, Verdict::SaysLittle),
-            (None, Err(TooFew(snapshots_needed))) if is_working => {
-                finish(prior.forecast, Verdict::TooFew { snapshots_needed })
-            }
-            (None, Err(_)) => finish(prior.forecast, Verdict::TooFewQuietDays),
+        (verdict, updated)
+    }
+
+    fn is_working_day(&self, prior: &Prior) -> bool {
+        self.is_working[prior.kind] && prior.forecast.is_some()
+    }
+
+    fn days_like(&self, prior: &Prior) -> &LikeDays {
+        if self.is_working_day(prior) {
+            &self.working
+        } else {
+            &self.quiet
         }
     }
 }

@@ -4,7 +4,7 @@ use chrono::Datelike;
 
 use super::FURTHEST_LEAD;
 use crate::demand::evidence::Evidence;
-use crate::demand::series::{Observation, mean_hours};
+use crate::demand::series::{Observation, busiest, mean_hours};
 use crate::model::calendar::shifted;
 use crate::model::{BookedSoFar, Date, DayKind, Days, NEAREST_LEAD, Snapshots};
 
@@ -75,14 +75,25 @@ impl PastDay {
     }
 }
 
-/// Those of the wanted kinds, in order.
+/// In hours: twice the busiest day that was not odd, and a long list more for a tiny service.
+pub fn implausible_above(evidence: &Evidence) -> f64 {
+    const LONG_LIST: f64 = 8.0;
+    2.0 * busiest(&evidence.booked) + LONG_LIST
+}
+
+/// Those of the wanted kinds, in order. Tomorrow is not among them: its hours come from the same
+/// file as the newest snapshots, and would vouch for any slip in it.
 pub fn gather(
     evidence: &Evidence,
     snapshots: &Days<Snapshots>,
+    today: Date,
     is_wanted: &dyn Fn(DayKind) -> bool,
 ) -> Vec<PastDay> {
     let dates = evidence.series.iter().map(|seen| seen.day.date);
-    let Some(latest) = dates.rev().find(|date| snapshots.contains_key(date)) else {
+    let Some(latest) = dates
+        .rev()
+        .find(|date| *date <= today && snapshots.contains_key(date))
+    else {
         return Vec::new();
     };
     let remembered = shifted(latest, -MEMORY_DAYS)..=latest;
@@ -106,6 +117,11 @@ pub fn gather(
         let expected = usual[seen.day.kind()]? * level_around(date);
         Some(PastDay::new(seen, expected, snapshots))
     };
-    let days = evidence.series.iter().filter(counts);
+    let most = implausible_above(evidence);
+    let days = evidence
+        .series
+        .iter()
+        .filter(counts)
+        .filter(|seen| seen.hours <= most);
     days.filter_map(past_day).collect()
 }

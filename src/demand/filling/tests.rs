@@ -237,3 +237,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_schedule_in_minutes_does_not_vouch_for_itself() {
+    let mut service = Service::looked_at(|_| true);
+    let tomorrow = shifted(date(TODAY), 1);
+    let record = DayRecord {
+        booked_hours: Some(60.0 * USUAL_HOURS),
+        ..DayRecord::default()
+    };
+    service
+        .records
+        .history
+        .set(&"A".into(), tomorrow, Some(record));
+    let seen = Snapshots::from_iter([snapshot(tomorrow, 7, 60.0)]);
+    service
+        .records
+        .bookings
+        .set(&"A".into(), tomorrow, Some(seen));
+    let sharpened = service.forecaster()(date(TUESDAY), 7, 60.0 * 60.0);
+    assert_eq!(verdict(&sharpened), Verdict::Implausible);
+    let usual = sharpened.reading.unwrap().usual_hours.unwrap();
+    assert!((usual - share_by(7) * USUAL_HOURS).abs() < 4.0, "{usual}");
+}

@@ -1,5 +1,6 @@
 //! A monthly forecast and a snapshot, combined.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::pace::Pace;
@@ -109,13 +110,20 @@ impl Pace {
         })
     }
 
-    /// Whether `so_far` is under half of the usual, and too far below it for chance.
-    pub fn is_far_below(&self, prior: &Forecast, kind: DayKind, so_far: f64) -> bool {
+    /// Which side of the usual `so_far` lies on, where it is far from it, and too far for chance.
+    pub fn far_from_usual(&self, prior: &Forecast, kind: DayKind, so_far: f64) -> Ordering {
         const DEVIATIONS: f64 = 4.0;
+        const TIMES: f64 = 1.6;
         let Moments { mean, variance } = Moments::of_all(prior);
         let usual = self.share(kind) * mean;
         let spread = (self.slope * self.share(kind)).powi(2) * variance + self.noise(kind, mean);
-        2.0 * so_far < usual && usual - so_far > DEVIATIONS * spread.sqrt()
+        let is_far = so_far.max(usual) > TIMES * so_far.min(usual)
+            && (so_far - usual).abs() > DEVIATIONS * spread.sqrt();
+        if is_far {
+            so_far.total_cmp(&usual)
+        } else {
+            Ordering::Equal
+        }
     }
 
     /// By Bayes' rule, from whether anything is booked yet.

@@ -46,6 +46,7 @@ impl Verdict {
         match self {
             Self::LikeWorkingDay => Some(DayConcern::FillingLikeWorkingDay),
             Self::FarBelowUsual => Some(DayConcern::FarBelowUsual),
+            Self::FarAboveUsual => Some(DayConcern::FarAboveUsual),
             Self::Implausible => Some(DayConcern::ImplausibleBookings),
             _ => None,
         }

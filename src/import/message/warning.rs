@@ -99,6 +99,12 @@ pub enum Doubt {
     )]
     HoursLowered { days: Vec<ServiceDay> },
     #[display(
+        "far less is booked than at the last look for {}. If it is a partial export, undo this \
+         import, or the plan will follow it.",
+        with_years(days)
+    )]
+    BookingsFell { days: Vec<ServiceDay> },
+    #[display(
         "are the rooms right for {}? That is more than the service has run on other days.",
         with_years(days)
     )]

@@ -7,7 +7,7 @@ use super::reader::{Compared, Reader};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
+use crate::model::{BookedSoFar, Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
 
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
@@ -16,6 +16,7 @@ const ROUNDING_HOURS: f64 = 1e-6;
 #[derive(Default)]
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
+    emptied: Vec<ServiceDay>,
     odd_rooms: Vec<ServiceDay>,
     rooms_at_odds: Vec<ServiceDay>,
     overcalled: Vec<ServiceDay>,
@@ -95,7 +96,8 @@ fn take_bookings(
     let is_fixed = stored.booked_hours.is_some() && (has_begun || stored.called.is_some());
     // On its own day a schedule may hold only what is left, which shows as less than it held
     // before, or as nothing.
-    let has_shrunk = match edit.records().booked_so_far(day.service, day.date, as_of) {
+    let earlier = edit.records().booked_so_far(day.service, day.date, as_of);
+    let has_shrunk = match earlier {
         Some(earlier) => booked_hours < earlier.booking.booked_hours,
         None => booked_hours == 0.0,
     };
@@ -103,6 +105,11 @@ fn take_bookings(
     let is_still_filling = day.date > shifted(as_of, 1);
 
     if day.date > as_of && outlook == Outlook::Forward {
+        let has_fallen =
+            |earlier: BookedSoFar| Booking::of_hours(booked_hours).has_fallen_from(earlier.booking);
+        if earlier.is_some_and(has_fallen) {
+            doubtful.emptied.push(day.service_day());
+        }
         store_booking(reader, edit, day, as_of);
     }
     let has_news = stored.updated(day.record).booking() != stored.booking();
@@ -178,6 +185,9 @@ impl DoubtfulDays {
     fn tell(self, reader: &mut Reader) {
         if !self.lowered.is_empty() {
             reader.warn(Doubt::HoursLowered { days: self.lowered });
+        }
+        if !self.emptied.is_empty() {
+            reader.warn(Doubt::BookingsFell { days: self.emptied });
         }
         if !self.odd_rooms.is_empty() {
             reader.warn(Doubt::OddRooms {

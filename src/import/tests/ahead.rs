@@ -231,3 +231,15 @@ fn last_weeks_schedule_loaded_again_is_no_new_snapshot() {
     let (again, _) = import_into(&first, &schedule, &Options::default()).unwrap();
     assert_eq!(again.bookings, first.bookings);
 }
+
+#[test]
+fn a_schedule_that_has_lost_most_of_its_bookings_is_questioned() {
+    let first =
+        import("date,service,booked_hours\n2025-06-09,A,50\n2025-06-10,A,50\n2025-06-11,A,5");
+    let partial = "date,service,booked_hours\n2025-06-09,A,45\n2025-06-10,A,20\n2025-06-11,A,0";
+    let (_, said) = import_into(&first, partial, &Options::default()).unwrap();
+    assert!(
+        said.contains("last look for A on Tue 10 Jun 2025. If"),
+        "{said}"
+    );
+}

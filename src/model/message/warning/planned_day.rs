@@ -23,9 +23,11 @@ pub enum DayConcern {
     FillingLikeWorkingDay,
     #[display("far less is booked than is usual by now. Check that the whole schedule was loaded")]
     FarBelowUsual,
+    #[display("far more is booked than is usual by now. Check the figure")]
+    FarAboveUsual,
     #[display(
-        "its bookings so far are over twice those of any day, and are not used. Check them, and \
-         import them again"
+        "its bookings so far are over twice those of any day, and are not used. If they are minutes \
+         or a slip, undo their import"
     )]
     ImplausibleBookings,
 }
