@@ -88,7 +88,7 @@ fn describe(Report { revision, stored }: &Report, snapshot: &Snapshot) -> Vec<St
     }
     let changes = table(revision::changes(revision, currency));
     if let Some(outcome) = stored {
-        return vec![changes, told(outcome), notes];
+        return vec![changes, notes, told(outcome)];
     }
     let mut paragraphs = vec![
         wrapped([format!("{headline}{}.", caveats(snapshot))]),

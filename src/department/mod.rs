@@ -45,7 +45,7 @@ pub use hiring::{Hiring, StaffOption};
 pub use outcome::Outcome;
 pub use planning::Move;
 pub use proposal::Proposal;
-pub use revising::{DayChange, NewPlace, Prospect, Revision, Selection, USUAL_DAYS};
+pub use revising::{Breach, DayChange, NewPlace, Prospect, Revision, Selection, USUAL_DAYS};
 pub use sample::sample_files;
 pub use settings::SettingRow;
 pub use snapshot::Snapshot;

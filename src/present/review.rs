@@ -54,20 +54,23 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
 }
 
 fn revised_saving(report: &Backtest) -> String {
-    let share = report
+    let tested = report
         .revising
         .as_ref()
-        .and_then(|revising| revising.gain.saving.share);
-    format!(
-        "revising saves a further {}",
-        or_dash(share, signed_percent)
-    )
+        .filter(|revising| revising.days_with_bookings > 0);
+    let share = tested.and_then(|revising| revising.gain.saving.share);
+    or_dash(share, |share| {
+        format!("revising saves a further {}", signed_percent(share))
+    })
 }
 
 /// What revising as it was asked for would have saved.
 pub fn revising(revising: &Revising, currency: &Currency) -> String {
     let Gain { saving, .. } = revising.gain;
     let ahead = format::count(revising.days_ahead as usize, "day");
+    if revising.days_with_bookings == 0 {
+        return format!("Revising {ahead} ahead could not be tested, for lack of snapshots.");
+    }
     if revising.gain.mean_changed == 0.0 {
         return format!("Revising {ahead} ahead would have changed no day.");
     }

@@ -2,12 +2,15 @@
 
 use super::{Column, Table, row};
 use crate::demand::{Reading, Verdict};
-use crate::department::{DayChange, NewPlace, Prospect, Revision};
+use crate::department::{Breach, DayChange, NewPlace, Prospect, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
-use crate::model::{Place, ServiceId};
+use crate::model::{Place, Role, ServiceId};
+
+/// A change that adds this much to a day's chance of being short says so.
+const NOTABLE_RISK: f64 = 0.02;
 
 pub const KEY: &str = "Booked is the hours so far, and Usual what such a day has by then. \
-    Savings are after paying for each change.";
+    Savings count hidden costs, such as idle time, and are after paying for each change.";
 
 /// Without a full stop.
 pub fn headline(revision: &Revision, currency: &Currency) -> String {
@@ -62,7 +65,7 @@ pub fn changes(revision: &Revision, currency: &Currency) -> Table {
 
 fn people_to_tell(change: &DayChange) -> usize {
     let by_numbers = change.from.changes_to(change.to) as usize;
-    if change.tell.is_empty() {
+    if change.tell.is_empty() && change.open_places == 0 {
         by_numbers
     } else {
         change.tell.len()
@@ -72,8 +75,7 @@ fn people_to_tell(change: &DayChange) -> usize {
 /// A sentence for each kind of news: `Tell Ann and Bo: on duty, not off.`
 pub fn news(change: &DayChange) -> Vec<String> {
     if change.people.is_empty() {
-        let people = count(people_to_tell(change), "person");
-        return vec![format!("Tell {people} of {}.", change.service)];
+        return Vec::from_iter(news_by_numbers(change));
     }
     let mut groups: Vec<(String, Vec<String>)> = Vec::new();
     for person in &change.people {
@@ -90,6 +92,18 @@ pub fn news(change: &DayChange) -> Vec<String> {
         format!("Tell {}: {news}.", format::whole_list(names))
     };
     groups.into_iter().map(sentence).collect()
+}
+
+/// `Tell Neuro: 2 fewer on duty and 1 more on call.`
+fn news_by_numbers(change: &DayChange) -> Option<String> {
+    let of_role = |role: Role| {
+        let from = change.from.in_role(role);
+        let to = change.to.in_role(role);
+        let way = if to > from { "more" } else { "fewer" };
+        (to != from).then(|| format!("{} {way} {role}", to.abs_diff(from)))
+    };
+    let news = format::whole_list(Role::BOTH.into_iter().filter_map(of_role));
+    (people_to_tell(change) > 0).then(|| format!("Tell {}: {news}.", change.service))
 }
 
 /// `on duty, not off`, or `on duty in Neuro, not in General`.
@@ -117,7 +131,7 @@ pub fn title(change: &DayChange) -> String {
 pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
     let columns = [
         Column::text("Expected"),
-        Column::figure(format!("With {}", change.from)),
+        Column::figure("As it is"),
         Column::figure(format!("With {}", change.to)),
     ];
     let both = |label: &str, figure: &dyn Fn(&Prospect) -> String| {
@@ -129,6 +143,7 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
         }),
         both("Idle", &|day| format::hours_with_unit(day.idle_hours)),
         both("Chance short", &|day| format::percent(day.uncovered_chance)),
+        both("Fees and overtime", &|day| currency.amount(day.paid_out)),
         both("Cost of the day", &|day| currency.amount(day.expected_cost)),
         row![
             "Cost of changing",
@@ -145,10 +160,9 @@ pub fn sums(change: &DayChange, currency: &Currency) -> String {
     let gain = change.saving + change.change_cost;
     let direction = if gain >= 0.0 { "less" } else { "more" };
     format!(
-        "With {} the day should cost {} {direction} than with {}, and changing it costs {}.",
+        "With {} the day should cost {} {direction} than as it is, and changing it costs {}.",
         change.to,
         currency.amount(gain.abs()),
-        change.from,
         currency.amount(change.change_cost)
     )
 }
@@ -159,10 +173,23 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     if !change.adds.is_empty() {
         sentences.push(format!("It adds {}.", format::list(&change.adds)));
     }
-    if change.is_forced {
+    if change.open_places > 0 {
+        let places = count(change.open_places as usize, "open place");
+        sentences.push(format!("No cover is needed for its {places}."));
+    }
+    if let Some(breach) = change.breach {
+        let why = match breach {
+            Breach::Availability => "takes more people than are available",
+            Breach::Minimum => "is below the minimum",
+            Breach::Risk => "is over your risk",
+        };
+        sentences.push(format!("{} {why}, which comes before money.", change.from));
+    }
+    if change.after.uncovered_chance >= change.before.uncovered_chance + NOTABLE_RISK {
+        let before = format::percent(change.before.uncovered_chance);
+        let after = format::percent(change.after.uncovered_chance);
         sentences.push(format!(
-            "{} breaks your risk, a minimum or the availability, which come before money.",
-            change.from
+            "Its chance of being short rises from {before} to {after}."
         ));
     }
     if !change.needs.is_empty() {
@@ -193,18 +220,18 @@ pub fn reading(reading: &Reading, expected_hours: f64) -> String {
     let now = format::whole(expected_hours);
     let before = format::whole(reading.monthly_hours);
     let verdict = match reading.verdict {
-        Verdict::Used => {
-            format!("So about {now} h are expected, where the month alone says {before}")
+        Verdict::Used if now == before => {
+            format!("So the usual {now} h are expected in the end, with less doubt")
         }
-        Verdict::FarBelowUsual => format!(
-            "So about {now} h are expected, and not {before}. Check that the whole schedule was loaded"
+        Verdict::Used => format!("So about {now} h are expected in the end, not {before}"),
+        Verdict::FarBelowUsual | Verdict::FarAboveUsual => format!(
+            "So about {now} h are expected in the end, not {before}. Check that against the schedule"
         ),
         Verdict::LikeWorkingDay => {
             format!("It is filling like a working day, so about {now} h are expected")
         }
         Verdict::SaysLittle => {
-            "That far ahead, such days have looked alike whether they ended full or not, so it is \
-             not used"
+            "At that distance bookings have not foretold how such a day ends, so it is not used"
                 .to_owned()
         }
         Verdict::TooFew { snapshots_needed } => format!(

@@ -22,16 +22,18 @@ impl PricedService<'_> {
         cheapest.unwrap_or(promised)
     }
 
-    /// Raises each day's fewest people, so that a revision sends nobody home whom the rooms that are
-    /// already booked need.
+    /// Raises each day's limits, so that a revision takes nobody off duty, or off the list, whom the
+    /// rooms that are already booked need.
     pub fn keep_booked_rooms(&mut self) {
         for day in &mut self.days {
             let rooms = day
                 .reading
                 .and_then(|reading| reading.snapshot.booking.rooms);
             let for_rooms = rooms.map_or(0, |rooms| self.cost_model.people_for(rooms));
-            let promised = day.fixed.unwrap_or_default().people();
-            day.limits.safe_people = day.limits.safe_people.max(for_rooms.min(promised));
+            let promised = day.fixed.unwrap_or_default();
+            let limits = &mut day.limits;
+            limits.minimum.regular = limits.minimum.regular.max(for_rooms.min(promised.regular));
+            limits.safe_people = limits.safe_people.max(for_rooms.min(promised.people()));
         }
     }
 }

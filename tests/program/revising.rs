@@ -41,7 +41,8 @@ fn one_day_is_revised_and_then_the_rest() {
             .map(|name| name.as_str().unwrap()))
     );
     assert!(
-        refusal(desk.attempt("revise --date 2026-12-21 --service general")).contains("No change")
+        refusal(desk.attempt("revise --date 2026-12-21 --service general"))
+            .contains("No such change")
     );
     assert!(desk.run("revise --apply").contains("Tell "));
     assert!(desk.run("revise").contains("No change is worth its cost"));
@@ -109,6 +110,6 @@ fn a_revision_knows_nothing_of_the_future() {
 #[test]
 fn a_backtest_without_snapshots_says_so() {
     let output = Desk::with(&["history"]).attempt("backtest --from 2026-11 --revise 7");
-    assert!(String::from_utf8_lossy(&output.stdout).contains("would have changed no day"));
+    assert!(String::from_utf8_lossy(&output.stdout).contains("could not be tested"));
     assert!(String::from_utf8_lossy(&output.stderr).contains("could be used on 0 of"));
 }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::window::Weighed;
-use super::{DayChange, NewPlace, Prospect};
+use super::{Breach, DayChange, NewPlace, Prospect};
 use crate::demand::Forecast;
-use crate::model::{Month, Place, Rules, ServiceDay, Staffing};
+use crate::model::{Limits, Month, Place, Rules, ServiceDay, Staffing};
 use crate::roster::revise::{Reassignment, Revised, revise};
 use crate::solve::PricedService;
 
@@ -46,7 +46,7 @@ fn with_names(day: &Weighed, revised: &Revised) -> Staffing {
             .role()
             .filter(|_| place.service() == Some(&day.key.service))
     };
-    let mut staffing = day.published;
+    let mut staffing = day.there;
     for step in revised
         .reassignments
         .iter()
@@ -62,34 +62,44 @@ fn with_names(day: &Weighed, revised: &Revised) -> Staffing {
     staffing
 }
 
-/// A day whose numbers stay is no change of its own. Its people go with the changes that need it.
+/// A move between services is charged to the one that she joins. The people of a day whose numbers
+/// stay go with a change that it serves.
 fn add_people(changes: &mut [DayChange], revised: &Revised) {
     let listed: BTreeSet<ServiceDay> = changes.iter().map(DayChange::service_day).collect();
-    let mut is_charged = vec![false; revised.reassignments.len()];
-    for change in changes {
-        let own = change.service_day();
-        let Some(needed) = revised.needs.get(&own) else {
-            continue;
-        };
-        let others = needed
-            .iter()
-            .filter(|day| listed.contains(day) && **day != own);
-        change.needs = others.cloned().collect();
-        for (step, is_charged) in revised.reassignments.iter().zip(&mut is_charged) {
-            let owner = step.service_days().find(|day| listed.contains(day));
-            let is_involved = match owner {
-                Some(_) => step.service_days().any(|day| day == own),
-                None => step.service_days().any(|day| needed.contains(&day)),
+    let needs = |day: &ServiceDay, other: &ServiceDay| {
+        revised
+            .needs
+            .get(day)
+            .is_some_and(|needed| needed.contains(other))
+    };
+    for step in &revised.reassignments {
+        let mut owners: Vec<ServiceDay> = step
+            .service_days()
+            .filter(|day| listed.contains(day))
+            .collect();
+        if owners.is_empty() {
+            let is_served = |other: &&ServiceDay| {
+                step.service_days()
+                    .all(|day| needs(&day, other) && needs(other, &day))
             };
-            if !is_involved {
-                continue;
-            }
+            owners.extend(listed.iter().find(is_served).cloned());
+        }
+        for change in changes
+            .iter_mut()
+            .filter(|change| owners.contains(&change.service_day()))
+        {
             change.people.push(NewPlace::from(step));
-            if !*is_charged && owner.is_none_or(|owner| owner == own) {
-                *is_charged = true;
+            if owners.first() == Some(&change.service_day()) {
                 change.charge(step);
             }
         }
+    }
+    for change in changes {
+        let own = change.service_day();
+        let others = listed
+            .iter()
+            .filter(|other| **other != own && needs(&own, other));
+        change.needs = others.cloned().collect();
         change.tell = change.people.iter().map(|one| one.name.clone()).collect();
         change.tell.dedup();
     }
@@ -109,15 +119,32 @@ fn sum_up_needs(changes: &mut [DayChange]) {
     }
 }
 
+impl Breach {
+    fn of(limits: Limits, staffing: Staffing) -> Option<Self> {
+        if !limits.has_people_for(staffing) {
+            Some(Self::Availability)
+        } else if staffing.at_least(limits.floor()) != staffing {
+            Some(Self::Minimum)
+        } else {
+            (staffing.people() < limits.fewest_people()).then_some(Self::Risk)
+        }
+    }
+}
+
 impl DayChange {
     /// `None` where the numbers stay.
     fn of(weighed: &Weighed, to: Staffing, change_cost: f64) -> Option<Self> {
         let Weighed { service, day, .. } = *weighed;
-        let from = weighed.published;
+        let Weighed {
+            published: from,
+            there,
+            ..
+        } = *weighed;
         let prospect = |staffing| {
             let split = service.outlook(day, staffing).cost_split;
             Prospect {
                 expected_cost: service.cost(day, staffing),
+                paid_out: split.explicit(),
                 overtime_hours: split.overtime_hours,
                 idle_hours: split.idle_hours,
                 uncovered_chance: day.uncovered_chance(staffing),
@@ -128,7 +155,7 @@ impl DayChange {
             service: weighed.key.service.clone(),
             from,
             to,
-            saving: service.cost(day, from) - service.cost(day, to) - change_cost,
+            saving: service.cost(day, there) - service.cost(day, to) - change_cost,
             change_cost,
             adds: Vec::new(),
             tell: Vec::new(),
@@ -136,10 +163,11 @@ impl DayChange {
             needs: Vec::new(),
             saving_with_needs: 0.0,
             needed_by: Vec::new(),
-            is_forced: day.limits.clamp(from) != from,
+            open_places: from.people().saturating_sub(there.people()),
+            breach: Breach::of(day.limits, from),
             filling: weighed.reading,
             expected_hours: day.forecast.as_ref().map_or(0.0, Forecast::mean),
-            before: prospect(from),
+            before: prospect(there),
             after: prospect(to),
         })
     }

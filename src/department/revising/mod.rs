@@ -1,5 +1,6 @@
 //! The weekly look: which published days their bookings so far make worth changing.
 
+mod cautions;
 mod changes;
 mod window;
 
@@ -58,20 +59,32 @@ pub struct DayChange {
     pub saving_with_needs: f64,
     /// The other changes that need this one.
     pub needed_by: Vec<ServiceDay>,
-    /// Whether the published numbers break the risk, a minimum or the availability, which come
-    /// before money.
-    pub is_forced: bool,
+    /// The places of `from` that nobody has, and that need no cover.
+    pub open_places: u32,
+    /// What the published numbers break, which comes before money.
+    pub breach: Option<Breach>,
     pub filling: Reading,
     /// The booked hours that are now expected.
     pub expected_hours: f64,
+    /// With those who are there now.
     pub before: Prospect,
     pub after: Prospect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Breach {
+    Availability,
+    Minimum,
+    Risk,
 }
 
 /// What to expect of some numbers, by the sharper forecast.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Prospect {
     pub expected_cost: f64,
+    /// The part of that which is fees and overtime.
+    pub paid_out: f64,
     pub overtime_hours: f64,
     pub idle_hours: f64,
     /// That even the whole list cannot cover the bookings.
@@ -117,7 +130,7 @@ impl Snapshot {
             saving: total_saving(&changes),
             changes,
             days_weighed: weighed.len(),
-            notes: window.notes(rules),
+            notes: window.notes(),
             warnings: window.warnings,
         })
     }
@@ -126,9 +139,11 @@ impl Snapshot {
     pub fn accept(&self, revision: &Revision) -> Proposal {
         let mut edit = Edit::new(&self.records);
         for change in &revision.changes {
+            // The month keeps the cost at which it was published, to hold what happens against.
+            let before = self.records.published.get(&change.service, change.date);
             let published = Published {
                 staffing: change.to,
-                expected_cost: Some(change.after.expected_cost),
+                expected_cost: before.and_then(|day| day.expected_cost),
             };
             edit.set(Fact::Published(
                 change.service.clone(),

@@ -2,15 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::cautions;
 use crate::demand::{Reading, Verdict, bookings_warnings};
 use crate::model::calendar::shifted;
 use crate::model::{
-    Date, Month, NEAREST_LEAD, RevisionNote, Rules, ServiceDay, Span, Staffing, Warning,
+    Crew, Month, NEAREST_LEAD, RevisionNote, Rules, ServiceDay, Span, Staffing, Warning,
 };
 use crate::solve::{PricedDay, PricedService};
-
-/// Bookings that are this many days old are worth loading again.
-const STALE_DAYS: i64 = 4;
 
 pub struct Window {
     pub span: Span,
@@ -18,14 +16,17 @@ pub struct Window {
     is_any_published: bool,
     /// Its published days that have bookings so far.
     booked: Vec<ServiceDay>,
-    newest: Option<Date>,
     left: BTreeMap<LeftAlone, Vec<ServiceDay>>,
+    /// What overridden days would get, by numbers alone, where that is not what they have.
+    against_overrides: Vec<(ServiceDay, Staffing)>,
 }
 
 /// A day that may get new numbers.
 pub struct Weighed<'a> {
     pub key: ServiceDay,
     pub published: Staffing,
+    /// Those, less any places that nobody has.
+    pub there: Staffing,
     pub reading: Reading,
     pub service: &'a PricedService<'a>,
     pub day: &'a PricedDay,
@@ -33,7 +34,6 @@ pub struct Weighed<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum LeftAlone {
-    Overridden,
     Called,
     OpenPlaces,
     SaysLittle,
@@ -51,15 +51,14 @@ impl Window {
             warnings: Vec::new(),
             is_any_published: false,
             booked: Vec::new(),
-            newest: None,
             left: BTreeMap::new(),
+            against_overrides: Vec::new(),
         };
         for (service, published) in records.published.by_service() {
             for (&date, _) in published.range(span.from..=span.to) {
                 window.is_any_published = true;
-                if let Some(snapshot) = rules.snapshot_to_plan_by(service, date) {
+                if rules.snapshot_to_plan_by(service, date).is_some() {
                     window.booked.push(ServiceDay::new(service, date));
-                    window.newest = window.newest.max(Some(snapshot.as_of));
                 }
             }
         }
@@ -81,73 +80,87 @@ impl Window {
         let mut weighed: Vec<Weighed> = self
             .booked
             .iter()
-            .filter_map(|key| Weighed::find(key, priced))
+            .filter_map(|key| Weighed::find(rules, key, priced))
             .collect();
         let verdicts = weighed
             .iter()
             .map(|day| (day.key.clone(), day.reading.verdict));
         self.warnings = bookings_warnings(verdicts);
-        weighed.retain(|day| {
-            let why = left_alone(rules, day);
-            if let Some(why) = why {
-                self.left.entry(why).or_default().push(day.key.clone());
-            }
-            why.is_none() && day.reading.verdict.is_used()
-        });
+        self.warnings.extend(cautions::of(rules, &weighed));
+        weighed.retain(|day| self.admits(rules, day));
         weighed
     }
 
-    pub fn notes(&self, rules: Rules) -> Vec<RevisionNote> {
-        let Some(newest) = self.newest else {
+    fn admits(&mut self, rules: Rules, day: &Weighed) -> bool {
+        let ServiceDay { service, date } = &day.key;
+        let by_numbers = day
+            .service
+            .revised(day.day, day.there, rules.settings.staff.change);
+        let why_not = if !day.reading.verdict.is_used() {
+            // That weekends and holidays are mostly booked late is no news.
+            let is_news = day.reading.verdict == Verdict::SaysLittle
+                && day.day.forecast.is_some()
+                && !rules.is_weekend_or_holiday(*date);
+            is_news.then_some(LeftAlone::SaysLittle)
+        } else if !rules.may_be_published_again(service, *date) {
+            Some(LeftAlone::Called)
+        } else if rules.records.overrides.get(service, *date).is_some() {
+            if by_numbers != day.there {
+                self.against_overrides.push((day.key.clone(), by_numbers));
+            }
+            None
+        } else if day.there != day.published && by_numbers.at_least(day.there) != day.there {
+            // Who covers an open place is hers to choose.
+            Some(LeftAlone::OpenPlaces)
+        } else {
+            return true;
+        };
+        if let Some(why) = why_not {
+            self.left.entry(why).or_default().push(day.key.clone());
+        }
+        false
+    }
+
+    pub fn notes(&self) -> Vec<RevisionNote> {
+        if self.booked.is_empty() {
             return vec![if self.is_any_published {
                 RevisionNote::NoBookings
             } else {
                 RevisionNote::NothingPublished
             }];
-        };
-        let is_stale = (rules.today - newest).num_days() >= STALE_DAYS;
-        let mut notes = Vec::from_iter(is_stale.then_some(RevisionNote::Stale(newest)));
+        }
+        let mut notes = Vec::new();
         for (why, days) in self.left.clone() {
             notes.push(match why {
-                LeftAlone::Overridden => RevisionNote::Overridden(days),
                 LeftAlone::Called => RevisionNote::Called(days),
                 LeftAlone::OpenPlaces => RevisionNote::OpenPlaces(days),
-                LeftAlone::SaysLittle => RevisionNote::SaysLittle(days.len()),
+                LeftAlone::SaysLittle => RevisionNote::SaysLittle(days),
             });
+        }
+        if !self.against_overrides.is_empty() {
+            notes.push(RevisionNote::Overridden(self.against_overrides.clone()));
         }
         notes
     }
 }
 
 impl<'a> Weighed<'a> {
-    fn find(key: &ServiceDay, priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>) -> Option<Self> {
+    fn find(
+        rules: Rules,
+        key: &ServiceDay,
+        priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
+    ) -> Option<Self> {
         let services = priced.get(&Month::of(key.date))?;
         let service = services.iter().find(|own| *own.service == key.service)?;
         let day = service.days.iter().find(|day| day.date == key.date)?;
+        let crew = rules.records.crews.get(&key.service, key.date);
         Some(Self {
             key: key.clone(),
             published: day.fixed?,
+            there: crew.map(Crew::staffing).or(day.fixed)?,
             reading: day.reading?,
             service,
             day,
         })
-    }
-}
-
-fn left_alone(rules: Rules, day: &Weighed) -> Option<LeftAlone> {
-    let ServiceDay { service, date } = &day.key;
-    let crew = rules.records.crews.get(service, *date);
-    let is_open = day.day.forecast.is_some();
-    if !day.reading.verdict.is_used() {
-        let says_little = is_open && day.reading.verdict == Verdict::SaysLittle;
-        says_little.then_some(LeftAlone::SaysLittle)
-    } else if rules.records.overrides.get(service, *date).is_some() {
-        Some(LeftAlone::Overridden)
-    } else if !rules.may_be_published_again(service, *date) {
-        Some(LeftAlone::Called)
-    } else if crew.is_some_and(|crew| crew.staffing() != day.published) {
-        Some(LeftAlone::OpenPlaces)
-    } else {
-        None
     }
 }

@@ -145,18 +145,17 @@ fn a_draft_follows_its_bookings_by_itself() {
 
 #[test]
 fn a_day_is_shifted_where_an_extra_shift_would_be_too_dear() {
-    let mut department = published(8, "shifts_per_month=15 extra_shift=9000 Main.min_regular=4");
+    let mut department = published(8, "shifts_per_month=15 extra_shift=9000");
     book(&mut department, &[(TUESDAY, 75.0)]);
     let adds_duty = |change: &DayChange| change.to.regular > change.from.regular;
     let alone = revision(&department).changes;
     assert!(!alone.iter().any(adds_duty), "everyone is at her contract");
-    set(&mut department, "Main.min_regular=0");
     book(&mut department, &[(THURSDAY, 12.0)]);
     let revision = revision(&department);
     let [full, empty] = &revision.changes[..] else {
         panic!("{revision:?}")
     };
-    assert!(adds_duty(full) && full.adds.is_empty());
+    assert!(adds_duty(full) && full.adds.is_empty(), "{revision:?}");
     assert_eq!(
         (&full.needs[..], &empty.needs[..]),
         (&[main_on(THURSDAY)][..], &[][..])
@@ -191,6 +190,7 @@ fn what_the_planner_decided_stays() {
     };
     commit(&mut department, |now| now.away(&sick, spell, None));
     book(&mut department, &days.map(|day| (day, 20.0)));
+    book(&mut department, &[(days[3], 70.0)]);
     save_call(&mut department, THURSDAY, booked(&"Main".into(), 14.0));
 
     let revision = revision(&department);
@@ -201,7 +201,7 @@ fn what_the_planner_decided_stays() {
     assert!(pinned[1..].iter().all(|name| !change.tell.contains(name)));
     let notes = revision.notes.said();
     for words in [
-        "stand for Main on Mon 11",
+        "in Main on Mon 11",
         "open for Main on Wed 13",
         "saved for Main on Thu 14",
     ] {
@@ -210,15 +210,64 @@ fn what_the_planner_decided_stays() {
 }
 
 #[test]
+fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
+    let mut department = published(16, "change=250");
+    let crew = |department: &Department| {
+        facts(department)
+            .crews
+            .get(&"Main".into(), date(TUESDAY))
+            .unwrap()
+            .clone()
+    };
+    let sick = crew(&department).regular[0].clone();
+    let spell = Span {
+        from: date(TUESDAY),
+        to: date(TUESDAY),
+    };
+    commit(&mut department, |now| now.away(&sick, spell, None));
+    book(&mut department, &[(TUESDAY, 25.0)]);
+    let change = revision(&department).changes.remove(0);
+    assert_eq!(change.open_places, 1);
+    assert_eq!(
+        change.tell.len() as u32,
+        change.from.changes_to(change.to) - 1
+    );
+    accept(&mut department, &Selection::default());
+    let after = crew(&department);
+    assert!(after.left_open.is_empty() && after.staffing() == change.to);
+}
+
+#[test]
+fn old_or_shrunken_bookings_are_warned_of() {
+    let mut department = published(0, "change=250");
+    book(&mut department, &[(THURSDAY, 48.0)]);
+    assert_eq!(revision(&department).warnings, []);
+    on_day(&mut department, "2027-01-08");
+    assert!(
+        revision(&department)
+            .warnings
+            .said()
+            .contains("from Mon 4 Jan")
+    );
+    book(&mut department, &[(THURSDAY, 20.0)]);
+    assert!(
+        revision(&department)
+            .warnings
+            .said()
+            .contains("than at the look before")
+    );
+}
+
+#[test]
 fn rooms_that_are_booked_keep_their_people() {
     for people in [0, 16] {
         let mut department = published(people, "change=250");
         import(
             &mut department,
-            &format!("date,service,booked_hours,rooms\n{TUESDAY},Main,12,6"),
+            &format!("date,service,booked_hours,rooms\n{TUESDAY},Main,12,4"),
         );
         let change = &revision(&department).changes[0];
-        assert_eq!(change.to.people(), 6, "{change:?}");
+        assert_eq!(change.to.regular, 4, "{change:?}");
     }
 }
 
@@ -228,7 +277,10 @@ fn risk_comes_before_money() {
         let mut department = published(people, "risk=1% max_hours=9 change=50000");
         book(&mut department, &[(TUESDAY, 80.0)]);
         let change = &revision(&department).changes[0];
-        assert!(change.is_forced && change.saving < 0.0, "{change:?}");
+        assert!(
+            change.breach == Some(Breach::Risk) && change.saving < 0.0,
+            "{change:?}"
+        );
         assert!(change.before.uncovered_chance > 0.01 && change.after.uncovered_chance <= 0.01);
     }
 }
@@ -290,7 +342,9 @@ proptest! {
         let before = total(&department);
         let all = revision(&department);
         let each = all.changes.iter().step_by(3).map(Selection::of);
-        for selected in each.chain([Selection::default()]) {
+        let dates = all.changes.iter().step_by(2).map(|change| change.date).collect();
+        let some = Selection { dates, service: None };
+        for selected in each.chain([some, Selection::default()]) {
             let said = all.clone().only(&selected).unwrap();
             let outcome = accept(&mut department, &selected);
             prop_assert_eq!(broken_rules(department.snapshot(), &months), [""; 0]);

@@ -153,7 +153,8 @@ pub enum Refusal {
     #[display("{} has not begun, so it has no statement yet. Check the month.", _0.name())]
     NotYetBegun(Month),
     #[display(
-        "No change is proposed for {}. List the changes first, and look far enough ahead.",
+        "No such change is proposed for {}. The whole list says which are, and which days are left \
+         alone. It runs from the day after tomorrow, for as many days as you look ahead.",
         format::day(*_0)
     )]
     NothingToRevise(Date),

@@ -3,12 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Reassignment, Revised};
-use crate::model::{Key, PersonId, Records, ServiceDay};
+use crate::model::{Key, PersonId, Place, Records, Role, ServiceDay};
 use crate::roster::lineup::Lineup;
 use crate::roster::repair::cover::CENT;
 use crate::roster::schedule::Rota;
 use crate::roster::solver::{Change, Draft, Problem};
 use crate::roster::words::Added;
+
+/// From each service-day to those that must change if it does.
+type Links = BTreeMap<ServiceDay, BTreeSet<ServiceDay>>;
 
 /// One person's changes in one month, with the days that she gives up first.
 struct Changed<'a> {
@@ -44,48 +47,85 @@ pub fn between(published: &[Lineup], revised: &Records) -> Revised {
 
     let steps = people.values().flatten().flat_map(|changed| &changed.steps);
     let reassignments: Vec<Reassignment> = steps.map(|step| step.reassignment.clone()).collect();
-    let touched = BTreeSet::from_iter(reassignments.iter().flat_map(Reassignment::service_days));
-    let with_needs = |day: ServiceDay| {
-        let mut needed = BTreeSet::from([day.clone()]);
-        while let Some(lacking) = people.values().find_map(|hers| lacking(hers, &needed)) {
-            needed.insert(lacking);
+    let mut links = Links::new();
+    for step in &reassignments {
+        // Someone who goes from one service to another changes both.
+        link(&mut links, step.service_days(), step.service_days());
+    }
+    for months in people.values() {
+        let all = || months.iter().flat_map(|changed| &changed.steps);
+        for step in leaning(months) {
+            link(&mut links, step.days(), all().flat_map(Step::days));
         }
-        (day, needed)
-    };
+    }
+    link_back(&mut links, |day| keeps_its_numbers(day, &reassignments));
+    let with_needs = |day: &ServiceDay| (day.clone(), reached_from(day, &links));
     Revised {
-        needs: touched.into_iter().map(with_needs).collect(),
+        needs: links.keys().map(with_needs).collect(),
         reassignments,
     }
 }
 
-/// One more service-day that has to change for someone's sake, if only the `chosen` ones do.
-fn lacking(months: &[Changed], chosen: &BTreeSet<ServiceDay>) -> Option<ServiceDay> {
-    let is_chosen = |step: &&Step| step.days().any(|day| chosen.contains(&day));
-    let first_lacking = |steps: &mut dyn Iterator<Item = &Step>| {
-        steps.flat_map(Step::days).find(|day| !chosen.contains(day))
-    };
-    let all = || months.iter().flat_map(|changed| &changed.steps);
-    // Someone who goes from one service to another changes both.
-    if let Some(other_end) = first_lacking(&mut all().filter(is_chosen)) {
-        return Some(other_end);
+/// Those of her steps that cannot be taken without all her others. Any choice among the rest is
+/// lawful, and costs no more than was said.
+fn leaning<'a>(months: &'a [Changed]) -> impl Iterator<Item = &'a Step> {
+    let takes_a_place = |changed: &&Changed| changed.steps.iter().any(|step| !step.is_release());
+    // Each month knows the other only as it was published.
+    let is_in_one_month = months.iter().filter(takes_a_place).count() <= 1;
+    let are_all_free = is_in_one_month && months.iter().all(|changed| changed.can_do_any(|_| true));
+    let are_releases_free = months
+        .iter()
+        .all(|changed| changed.can_do_any(Step::is_release));
+    let steps = months.iter().flat_map(|changed| &changed.steps);
+    steps.filter(move |step| !(are_all_free || (are_releases_free && step.is_release())))
+}
+
+fn link(
+    links: &mut Links,
+    from: impl Iterator<Item = ServiceDay>,
+    to: impl Iterator<Item = ServiceDay>,
+) {
+    let to: Vec<ServiceDay> = to.collect();
+    for day in from {
+        links.entry(day).or_default().extend(to.iter().cloned());
     }
-    let mut months_touched = 0;
-    for changed in months {
-        let taken: Vec<&Step> = changed.steps.iter().filter(is_chosen).collect();
-        months_touched += usize::from(!taken.is_empty());
-        if !changed.can_do(&taken) {
-            let mends = |step: &&Step| changed.can_do(&[&taken[..], &[*step]].concat());
-            let others = changed.steps.iter().filter(|step| !is_chosen(step));
-            return first_lacking(&mut others.filter(mends).chain(all()));
+}
+
+/// A day that only changes hands is no change of its own, and so goes with those that need it.
+fn link_back(links: &mut Links, only_changes_hands: impl Fn(&ServiceDay) -> bool) {
+    for (day, needed) in links.clone() {
+        let served = needed.into_iter().filter(|other| only_changes_hands(other));
+        link(links, served, [day].into_iter());
+    }
+}
+
+fn keeps_its_numbers(day: &ServiceDay, reassignments: &[Reassignment]) -> bool {
+    let on_the_day = || reassignments.iter().filter(|step| step.date == day.date);
+    Role::BOTH.into_iter().all(|role| {
+        let place = Place::new(&day.service, role);
+        let leaving = on_the_day().filter(|step| step.from == place).count();
+        leaving == on_the_day().filter(|step| step.to == place).count()
+    })
+}
+
+fn reached_from(day: &ServiceDay, links: &Links) -> BTreeSet<ServiceDay> {
+    let mut reached = BTreeSet::new();
+    let mut waiting = vec![day];
+    while let Some(next) = waiting.pop() {
+        if reached.insert(next.clone()) {
+            waiting.extend(links.get(next).into_iter().flatten());
         }
     }
-    // Each month knows the other only as it was published.
-    first_lacking(&mut all().filter(|_| months_touched > 1))
+    reached
 }
 
 impl Step {
     fn days(&self) -> impl Iterator<Item = ServiceDay> {
         self.reassignment.service_days()
+    }
+
+    fn is_release(&self) -> bool {
+        self.change.post.is_off()
     }
 }
 
@@ -127,12 +167,24 @@ impl<'a> Changed<'a> {
         }
     }
 
+    /// Whether she [can do](Self::can_do) every choice among the steps that `count`.
+    fn can_do_any(&self, counts: impl Fn(&Step) -> bool) -> bool {
+        /// More steps have too many choices to try, and are taken to lean on each other.
+        const MOST_STEPS: usize = 10;
+        let steps: Vec<&Step> = self.steps.iter().filter(|step| counts(step)).collect();
+        let choice = |bits: usize| {
+            let chosen = (0..steps.len()).filter(|index| bits >> index & 1 == 1);
+            Vec::from_iter(chosen.map(|index| steps[index]))
+        };
+        steps.len() <= MOST_STEPS && (1..1 << steps.len()).all(|bits| self.can_do(&choice(bits)))
+    }
+
     /// Whether these of her steps are lawful without the others, and cost no more than was said.
     fn can_do(&self, steps: &[&Step]) -> bool {
         /// The solver counts a little for what is free.
         const SLACK: f64 = 100.0 * CENT;
         let changes: Vec<Change> = steps.iter().map(|step| step.change).collect();
         let said: f64 = steps.iter().map(|step| step.reassignment.cost).sum();
-        steps.is_empty() || self.draft.own_cost_of(self.person, &changes) <= said + SLACK
+        self.draft.own_cost_of(self.person, &changes) <= said + SLACK
     }
 }

@@ -62,7 +62,10 @@ impl App {
             Action::Show(screen) => self.context.requests.push(Request::Show(screen)),
             Action::Next if leaves_screen() => self.show_neighbour(next_around),
             Action::Previous if leaves_screen() => self.show_neighbour(previous_around),
-            Action::Help => self.context.open(dialogs::help(self.shown, screen.scope())),
+            Action::Help => {
+                let help = dialogs::help(self.shown, self.front().scope());
+                self.context.open(help)
+            }
             Action::Import => self.context.open(dialogs::Picker::on(self.shown)),
             Action::Quit => self.quit(),
             Action::Undo => self.reverse(Reversal::Undo),

@@ -157,7 +157,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Screens: "u" => [Undo], "u undo", "take back the latest change";
     Month | People: "$" => [Statement], "$ statement", "what the month cost, and each person's pay";
     Screens: "U" => [Redo], "", "redo the change that was last undone";
-    Screens: "?" => [Help], "? help", "this help";
+    Screens | Revise: "?" => [Help], "? help", "this help";
     Screens: "q" => [Quit], "q quit", "quit";
     Everywhere: "Ctrl-c" => [QuitNow], "", "quit without a question";
 };

@@ -60,3 +60,19 @@ fn review_shows_the_saving_by_lead_and_by_weekday() {
         assert!(text.contains(words), "{text}");
     }
 }
+
+#[test]
+fn accepting_all_asks_first_where_the_bookings_are_in_doubt() {
+    let mut dashboard = Dashboard::on(|| {
+        let mut department = Department::sample()?;
+        department.assume(Some(date("2026-12-20")), &[])?;
+        Ok(department)
+    });
+    dashboard
+        .press("v a")
+        .shows("despite this?")
+        .shows("from Tue 15 Dec");
+    dashboard.press("Esc").shows("changes would save");
+    dashboard.press("?").shows("accept all the changes");
+    dashboard.press("Esc a Enter").shows("Who must be told");
+}

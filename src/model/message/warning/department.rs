@@ -3,6 +3,7 @@ use derive_more::Display;
 use super::call::CallWarning;
 use super::forecast::ForecastWarning;
 use super::planned_day::DayConcern;
+use super::revision::few;
 use super::service::ServiceWarning;
 use super::statement::StatementWarning;
 use crate::model::format::{self, count, days, list};
@@ -107,16 +108,29 @@ pub enum Warning {
         concern: DayConcern,
     },
     #[display(
-        "{}: bookings so far are shown, but not used yet. That takes {} of working days that have \
-         since passed. Import the forward schedule at least once a week, or a case log with \
-         booked_on.",
+        "{}: bookings so far are shown, but not used yet. That takes {}, each of a working day that \
+         has since passed: about {} of importing the forward schedule, weekly or more often. A case \
+         log with booked_on gives them at once.",
         list(services),
-        count(*needed, "more snapshot")
+        count(*needed, "more snapshot"),
+        count(needed.div_ceil(5), "week")
     )]
     TooFewSnapshots {
         services: Vec<ServiceId>,
         needed: usize,
     },
+    #[display("The newest bookings are from {}. Import today's forward schedule first.", format::day(*_0))]
+    StaleBookings(Date),
+    #[display(
+        "Far less is booked than at the look before, for {}. Check that the whole schedule was loaded.",
+        few(_0)
+    )]
+    BookingsFell(Vec<ServiceDay>),
+    #[display(
+        "More rooms are booked than the published people can cover, for {}.",
+        few(_0)
+    )]
+    RoomsBeyondPeople(Vec<ServiceDay>),
     #[display(
         "{}: not in the published plan, so still a draft that can move. Publish the month again.",
         list(_0)

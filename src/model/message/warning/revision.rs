@@ -1,9 +1,9 @@
 use derive_more::Display;
 
-use crate::model::format::{self, count, list};
-use crate::model::{Date, ServiceDay};
+use crate::model::format::{count, list};
+use crate::model::{ServiceDay, Staffing};
 
-/// Why a revision left days alone, or rests on less than it could.
+/// Why a revision left days alone.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum RevisionNote {
     #[display("None of these days is published. A draft follows its bookings by itself.")]
@@ -11,32 +11,26 @@ pub enum RevisionNote {
     #[display("No bookings so far are stored for these days. Import the forward schedule.")]
     NoBookings,
     #[display(
-        "The newest bookings are from {}. Import today's forward schedule first.",
-        format::day(*_0)
+        "Your own numbers stand, though the bookings speak for {}. Override those days to follow them.",
+        list(_0.iter().map(|(day, staffing)| format!("{staffing} in {day}")))
     )]
-    Stale(Date),
-    #[display(
-        "Your own numbers stand for {}. Clear an override to have it revised.",
-        few(_0)
-    )]
-    Overridden(Vec<ServiceDay>),
+    Overridden(Vec<(ServiceDay, Staffing)>),
     #[display("The call is already saved for {}.", few(_0))]
     Called(Vec<ServiceDay>),
     #[display(
-        "A place is open for {}. Cover it first, or override the day.",
+        "A place is open for {}, and is still needed. Cover it first.",
         few(_0)
     )]
     OpenPlaces(Vec<ServiceDay>),
     #[display(
-        "On {} the bookings say too little yet: that far ahead, such days have looked alike \
-         whether they ended full or not.",
-        count(*_0, "service-day")
+        "The bookings of {} are not used: at that distance they have not foretold how a day ends.",
+        few(_0)
     )]
-    SaysLittle(usize),
+    SaysLittle(Vec<ServiceDay>),
 }
 
 /// By name where they are few.
-fn few(days: &[ServiceDay]) -> String {
+pub(super) fn few(days: &[ServiceDay]) -> String {
     const NAMED: usize = 3;
     if days.len() <= NAMED {
         list(days)

@@ -7,7 +7,7 @@ use ratatui::widgets::Clear;
 
 use crate::department::{Revision, Selection, Snapshot, USUAL_DAYS};
 use crate::error::Result;
-use crate::model::{RevisionNote, ServiceDay, format};
+use crate::model::{ServiceDay, Warning, format};
 use crate::present::revision;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -45,11 +45,19 @@ impl RevisionView {
         }
     }
 
-    fn accept(&self, selected: Selection, context: &mut Context) {
+    /// Asks first where the bookings are in doubt.
+    fn accept(&self, selected: Selection, doubts: &[Warning], context: &mut Context) {
         let days = self.days;
-        context.propose_later(context.snapshot.clone(), move |now| {
-            Ok(now.accept(&now.revision(days)?.only(&selected)?))
-        });
+        let seen = context.snapshot.clone();
+        let accept = move |context: &mut Context| {
+            context.propose_later(seen, move |now| {
+                Ok(now.accept(&now.revision(days)?.only(&selected)?))
+            });
+        };
+        if doubts.is_empty() {
+            return accept(context);
+        }
+        context.open(Notice::text("Accept them all, despite this?", doubts).confirming(accept));
     }
 
     fn draw_side_by_side(
@@ -121,13 +129,12 @@ fn stacked(area: Rect, rows: u16) -> [Rect; 2] {
     layout.spacing(1).areas(area)
 }
 
-/// That far days say little is nothing to act on.
 fn cautions(revision: &Revision) -> Vec<String> {
-    let notes = revision
-        .notes
-        .iter()
-        .filter(|note| !matches!(note, RevisionNote::SaysLittle(_)));
-    [format::words(&revision.warnings), format::words(notes)].concat()
+    [
+        format::words(&revision.warnings),
+        format::words(&revision.notes),
+    ]
+    .concat()
 }
 
 fn foot(revision: &Revision, area: Rect) -> Page {
@@ -174,17 +181,16 @@ impl View for RevisionView {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let revision = self.revision.current();
         let changes = revision.map_or(&[][..], |revision| &revision.changes);
+        let warnings = revision.map_or(&[][..], |revision| &revision.warnings);
         match (action, changes.get(self.row)) {
             (Action::Back, _) => context.close(),
             (Action::Earlier, _) => self.days = (self.days - WEEK).max(WEEK),
             (Action::Later, _) => self.days = (self.days + WEEK).min(MOST_DAYS),
             (Action::Warnings, _) => {
-                context.open(Notice::warnings(
-                    &revision.map(cautions).unwrap_or_default(),
-                ));
+                context.open(Notice::warnings(revision.map(cautions).unwrap_or_default()));
             }
-            (Action::Accept, Some(change)) => self.accept(Selection::of(change), context),
-            (Action::Save, Some(_)) => self.accept(Selection::default(), context),
+            (Action::Accept, Some(change)) => self.accept(Selection::of(change), &[], context),
+            (Action::Save, Some(_)) => self.accept(Selection::default(), warnings, context),
             _ => self.row = action.place_after(self.row, changes.len()),
         }
         Ok(())
