@@ -174,8 +174,7 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
         sentences.push(format!("It adds {}.", format::list(&change.adds)));
     }
     if change.open_places > 0 {
-        let places = count(change.open_places as usize, "open place");
-        sentences.push(format!("No cover is needed for its {places}."));
+        sentences.push("What is open on that day needs no cover.".to_owned());
     }
     if let Some(breach) = change.breach {
         let why = match breach {
@@ -242,7 +241,7 @@ pub fn reading(reading: &Reading, expected_hours: f64) -> String {
             "Too few such days have been seen filling, so it is not used".to_owned()
         }
         Verdict::Implausible => {
-            "That is over twice any day's hours, so it is not used. Check it".to_owned()
+            "Its import has over twice any day's hours, so it is not used. Check it".to_owned()
         }
     };
     format!("{words}. {verdict}.")

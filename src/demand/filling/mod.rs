@@ -3,6 +3,7 @@
 //! | Part | Job |
 //! |---|---|
 //! | [`past`] | The days to learn from |
+//! | [`slips`] | The snapshots that cannot be right |
 //! | [`curve`] | The share of a day that is booked at each lead |
 //! | [`shares`] | The same for each kind of day, as it has lately been |
 //! | [`pace`] | How much a snapshot at one lead says |
@@ -12,6 +13,7 @@ mod curve;
 mod pace;
 mod past;
 mod shares;
+mod slips;
 mod update;
 mod warnings;
 
@@ -29,6 +31,7 @@ use crate::model::{BookedSoFar, ByKind, Date, DayKind, Days, Snapshots};
 use curve::Curve;
 use pace::{Pace, TooFew};
 use past::PastDay;
+use slips::Slips;
 use update::Surprise;
 
 /// Nothing is learnt of days further ahead.
@@ -66,7 +69,7 @@ pub enum Verdict {
     },
     /// The same, of weekends and holidays, which come round too slowly to ask for more.
     TooFewQuietDays,
-    /// Far more than any day has ever had, so probably a slip.
+    /// Far more than any day has ever had, or from an import with several such days.
     Implausible,
 }
 
@@ -103,8 +106,7 @@ pub struct Filling {
     /// booked late, so they are learnt apart.
     is_working: ByKind<bool>,
     busiest_kind: DayKind,
-    /// In hours.
-    implausible_above: f64,
+    slips: Slips,
     working: LikeDays,
     quiet: LikeDays,
 }
@@ -125,17 +127,19 @@ impl Filling {
         let busiest_kind = kinds.max_by(|&one, &other| means[one].total_cmp(&means[other]));
         let busiest_kind = busiest_kind.unwrap_or(DayKind::Monday);
         let is_working = means.map(|_, mean| 2.0 * mean >= means[busiest_kind]);
+        let slips = Slips::among(snapshots, evidence);
         let like_days = |is_wanted: &dyn Fn(DayKind) -> bool| {
-            let days =
-                snapshots.map(|snapshots| past::gather(evidence, snapshots, today, is_wanted));
+            let days = snapshots.map(|snapshots| {
+                past::gather(evidence, snapshots, today, slips.most_hours, is_wanted)
+            });
             LikeDays::new(days.unwrap_or_default())
         };
         Self {
             is_working,
             busiest_kind,
-            implausible_above: past::implausible_above(evidence),
             working: like_days(&|kind| is_working[kind]),
             quiet: like_days(&|kind| !is_working[kind]),
+            slips,
         }
     }
 
@@ -156,7 +160,7 @@ impl Filling {
         let usual_hours = own_pace
             .ok()
             .map(|pace| pace.share(prior.kind) * monthly_hours);
-        let (verdict, updated) = self.judge(&prior, days_ahead, snapshot.booking.booked_hours);
+        let (verdict, updated) = self.judge(&prior, days_ahead, snapshot);
         Sharpened {
             forecast: updated.or(prior.forecast),
             reading: Some(Reading {
@@ -169,11 +173,17 @@ impl Filling {
         }
     }
 
-    /// With the new forecast, where the hours `so_far` are used.
-    fn judge(&self, prior: &Prior, days_ahead: i64, so_far: f64) -> (Verdict, Option<Forecast>) {
+    /// With the new forecast, where the `snapshot` is used.
+    fn judge(
+        &self,
+        prior: &Prior,
+        days_ahead: i64,
+        snapshot: BookedSoFar,
+    ) -> (Verdict, Option<Forecast>) {
+        let so_far = snapshot.booking.booked_hours;
         let own_pace = self.days_like(prior).pace(days_ahead);
         let working_pace = self.working.pace(days_ahead).ok();
-        if working_pace.is_some() && so_far > self.implausible_above {
+        if working_pace.is_some() && self.slips.include(snapshot) {
             return (Verdict::Implausible, None);
         }
         let own = own_pace.ok().zip(prior.forecast.as_ref());

@@ -4,7 +4,7 @@ use chrono::Datelike;
 
 use super::FURTHEST_LEAD;
 use crate::demand::evidence::Evidence;
-use crate::demand::series::{Observation, busiest, mean_hours};
+use crate::demand::series::{Observation, mean_hours};
 use crate::model::calendar::shifted;
 use crate::model::{BookedSoFar, Date, DayKind, Days, NEAREST_LEAD, Snapshots};
 
@@ -75,18 +75,13 @@ impl PastDay {
     }
 }
 
-/// In hours: twice the busiest day that was not odd, and a long list more for a tiny service.
-pub fn implausible_above(evidence: &Evidence) -> f64 {
-    const LONG_LIST: f64 = 8.0;
-    2.0 * busiest(&evidence.booked) + LONG_LIST
-}
-
-/// Those of the wanted kinds, in order. Tomorrow is not among them: its hours come from the same
-/// file as the newest snapshots, and would vouch for any slip in it.
+/// Those of the wanted kinds and of at most so many hours, in order. Tomorrow is not among them: its
+/// hours come from the same file as the newest snapshots, and would vouch for any slip in it.
 pub fn gather(
     evidence: &Evidence,
     snapshots: &Days<Snapshots>,
     today: Date,
+    most_hours: f64,
     is_wanted: &dyn Fn(DayKind) -> bool,
 ) -> Vec<PastDay> {
     let dates = evidence.series.iter().map(|seen| seen.day.date);
@@ -117,11 +112,10 @@ pub fn gather(
         let expected = usual[seen.day.kind()]? * level_around(date);
         Some(PastDay::new(seen, expected, snapshots))
     };
-    let most = implausible_above(evidence);
     let days = evidence
         .series
         .iter()
         .filter(counts)
-        .filter(|seen| seen.hours <= most);
+        .filter(|seen| seen.hours <= most_hours);
     days.filter_map(past_day).collect()
 }

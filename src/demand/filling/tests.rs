@@ -255,6 +255,13 @@ fn a_schedule_in_minutes_does_not_vouch_for_itself() {
         .records
         .bookings
         .set(&"A".into(), tomorrow, Some(seen));
+    for lead in 7..10 {
+        let day = shifted(date(TODAY), lead);
+        let seen = Snapshots::from_iter([snapshot(day, lead, 60.0 * 60.0)]);
+        service.records.bookings.set(&"A".into(), day, Some(seen));
+    }
+    let one_case_on_saturday = service.forecaster()(date(SATURDAY), 5, 60.0 * CASE_HOURS);
+    assert_eq!(one_case_on_saturday.forecast, None);
     let sharpened = service.forecaster()(date(TUESDAY), 7, 60.0 * 60.0);
     assert_eq!(verdict(&sharpened), Verdict::Implausible);
     let usual = sharpened.reading.unwrap().usual_hours.unwrap();

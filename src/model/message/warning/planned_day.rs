@@ -26,8 +26,8 @@ pub enum DayConcern {
     #[display("far more is booked than is usual by now. Check the figure")]
     FarAboveUsual,
     #[display(
-        "its bookings so far are over twice those of any day, and are not used. If they are minutes \
-         or a slip, undo their import"
+        "the bookings so far are not used, since their import has over twice the hours of any day. \
+         If those are minutes or a slip, undo it"
     )]
     ImplausibleBookings,
 }

@@ -1,0 +1,42 @@
+//! Bookings so far that cannot be right: a typo, or a schedule in minutes.
+
+use std::collections::BTreeMap;
+
+use crate::demand::evidence::Evidence;
+use crate::demand::series::busiest;
+use crate::model::{BookedSoFar, Date, Days, Snapshots};
+
+/// So that one long list is no slip in a tiny service.
+const LONG_LIST_HOURS: f64 = 8.0;
+/// With this many slips in one import, its other days are as wrong, though they may look possible.
+const WHOLE_IMPORT: usize = 3;
+
+#[derive(Clone, Debug)]
+pub struct Slips {
+    /// Twice the busiest day that was not odd, and a long list more.
+    pub most_hours: f64,
+    /// How many snapshots had more, by the day on which they were taken.
+    by_import: BTreeMap<Date, usize>,
+}
+
+impl Slips {
+    pub fn among(snapshots: Option<&Days<Snapshots>>, evidence: &Evidence) -> Self {
+        let most_hours = 2.0 * busiest(&evidence.booked) + LONG_LIST_HOURS;
+        let days = snapshots.into_iter().flat_map(Days::values);
+        let mut by_import = BTreeMap::new();
+        for snapshot in days.flat_map(|day| day.iter()) {
+            if snapshot.booking.booked_hours > most_hours {
+                *by_import.entry(snapshot.as_of).or_default() += 1;
+            }
+        }
+        Self {
+            most_hours,
+            by_import,
+        }
+    }
+
+    pub fn include(&self, snapshot: BookedSoFar) -> bool {
+        snapshot.booking.booked_hours > self.most_hours
+            || self.by_import.get(&snapshot.as_of) >= Some(&WHOLE_IMPORT)
+    }
+}
