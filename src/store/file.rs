@@ -100,11 +100,38 @@ pub fn read_through(database: &Connection) -> Result<(), Trouble> {
 
 /// Checks the file's pages, every stored range, and its length, within the caller's transaction.
 pub fn check_whole(database: &Connection, path: &Path) -> Result<(), Trouble> {
-    let verdict: String = database.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
+    check_pages(database, "1")?;
+    check_length(database, path)
+}
+
+/// The same, for reading. Snapshots are most of an older department's pages, and are left out: they
+/// are checked as they are unpacked, and with all the rest before any change.
+pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), Trouble> {
+    let mut tables = database.prepare(
+        "SELECT quote(name) FROM sqlite_schema
+         WHERE type = 'table' AND name NOT IN ('snapshots', 'log_snapshots')",
+    )?;
+    for table in tables.query_map([], |row| row.get::<_, String>(0))? {
+        check_pages(database, &table?)?;
+    }
+    check_length(database, path)
+}
+
+/// `extent` is a table's quoted name, or the faults to look for in all of the file.
+fn check_pages(database: &Connection, extent: &str) -> Result<(), Trouble> {
+    let sql = format!("PRAGMA quick_check({extent})");
+    let verdict: String = database.query_row(&sql, [], |row| row.get(0))?;
+    if verdict != "ok" {
+        return Err(Trouble::Damaged);
+    }
+    Ok(())
+}
+
+fn check_length(database: &Connection, path: &Path) -> Result<(), Trouble> {
     let pragma = |name| database.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
     // SQLite reads the missing end of a last page as zeros, and finds nothing wrong.
     let length = u64::from(pragma("page_count")?) * u64::from(pragma("page_size")?);
-    if verdict != "ok" || path.metadata()?.len() < length {
+    if path.metadata()?.len() < length {
         return Err(Trouble::Damaged);
     }
     Ok(())

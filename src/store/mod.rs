@@ -123,7 +123,7 @@ impl Store {
         self.database = file::connect(path)?;
         file::read_through(&self.database)?;
         let reading = self.database.transaction()?;
-        file::check_whole(&reading, path)?;
+        file::check_for_reading(&reading, path)?;
         replace_if_changed(&mut self.records, format::load(&reading)?);
         self.fingerprint = fingerprint;
         Ok(())
