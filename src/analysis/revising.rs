@@ -67,8 +67,8 @@ pub struct OnWeekday {
     pub gain: Gain,
 }
 
-/// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could not
-/// be used is left out.
+/// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could
+/// not be used is left out.
 pub type Revisions = BTreeMap<i64, Staffing>;
 
 impl Timing {

@@ -19,7 +19,8 @@ Examples:
   callboard revise --date 2026-12-22 --service General --apply")]
 pub struct Args {
     /// How many days to look ahead
-    #[arg(long, default_value_t = USUAL_DAYS, value_parser = clap::value_parser!(i64).range(2..=366))]
+    #[arg(long, default_value_t = USUAL_DAYS)]
+    #[arg(value_parser = clap::value_parser!(i64).range(2..=366))]
     days: i64,
     /// Only the changes of this day, and those that they need; may be repeated
     #[arg(long)]

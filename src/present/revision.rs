@@ -223,9 +223,9 @@ pub fn reading(reading: &Reading, expected_hours: f64) -> String {
             format!("So the usual {now} h are expected in the end, with less doubt")
         }
         Verdict::Used => format!("So about {now} h are expected in the end, not {before}"),
-        Verdict::FarBelowUsual | Verdict::FarAboveUsual => format!(
-            "So about {now} h are expected in the end, not {before}. Check that against the schedule"
-        ),
+        Verdict::FarBelowUsual | Verdict::FarAboveUsual => {
+            format!("So about {now} h are expected in the end, not {before}. Check the schedule")
+        }
         Verdict::LikeWorkingDay => {
             format!("It is filling like a working day, so about {now} h are expected")
         }
@@ -234,7 +234,8 @@ pub fn reading(reading: &Reading, expected_hours: f64) -> String {
                 .to_owned()
         }
         Verdict::TooFew { snapshots_needed } => format!(
-            "It is not used yet: that takes {} from about so far ahead, of days that have since passed",
+            "It is not used yet: that takes {} from about so far ahead, of days that have \
+             since passed",
             count(snapshots_needed, "more snapshot")
         ),
         Verdict::TooFewQuietDays => {

@@ -22,8 +22,8 @@ impl PricedService<'_> {
         cheapest.unwrap_or(promised)
     }
 
-    /// Raises each day's limits, so that a revision takes nobody off duty, or off the list, whom the
-    /// rooms that are already booked need.
+    /// Raises each day's limits, so that a revision takes nobody off duty, or off the list, whom
+    /// the rooms that are already booked need.
     pub fn keep_booked_rooms(&mut self) {
         for day in &mut self.days {
             let rooms = day

@@ -91,8 +91,8 @@ pub fn connect(path: &Path) -> Result<Connection, Trouble> {
     Ok(database)
 }
 
-/// For a connection that reads the whole file once. Memory to keep its pages in would cost more time
-/// than it saves.
+/// For a connection that reads the whole file once. Memory to keep its pages in would cost more
+/// time than it saves.
 pub fn read_through(database: &Connection) -> Result<(), Trouble> {
     const CACHED_PAGES: u32 = 32;
     Ok(database.pragma_update(None, "cache_size", CACHED_PAGES)?)

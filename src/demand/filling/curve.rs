@@ -36,7 +36,7 @@ impl Curve {
     /// those of a mean day, it minimises
     ///
     /// ```text
-    /// Σ_ℓ (B/B̄)·(p(ℓ) − S/B)² + STIFFNESS·[(p(1) − 1)² + Σ (second differences at the knots)²]
+    /// Σ_ℓ (B/B̄)·(p(ℓ) − S/B)² + STIFFNESS·[(p(1) − 1)² + Σ (second differences)²]
     /// ```
     pub fn fit(days: &[PastDay]) -> Self {
         let mut by_lead = [Totals::default(); FURTHEST_LEAD + 1];

@@ -75,8 +75,8 @@ impl PastDay {
     }
 }
 
-/// Those of the wanted kinds and of at most so many hours, in order. Tomorrow is not among them: its
-/// hours come from the same file as the newest snapshots, and would vouch for any slip in it.
+/// Those of the wanted kinds and of at most so many hours, in order. Tomorrow is not among them:
+/// its hours come from the same file as the newest snapshots, and would vouch for any slip in it.
 pub fn gather(
     evidence: &Evidence,
     snapshots: &Days<Snapshots>,

@@ -33,7 +33,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "e" => [Edit], "e edit", "override the numbers, with a reason";
     Month: "r" => [Reset], "r reset", "clear the override";
     Month: "Enter w" => [Explain], "w why", "why these numbers";
-    Month: "v" => [Revise], "v revise", "published days that are worth changing, by their bookings";
+    Month: "v" => [Revise], "v revise",
+        "published days that are worth changing, by their bookings";
     Month: "p" => [Publish], "p publish", "freeze the month and its names";
     Month: "x" => [Export], "x export", "write the month as an Excel workbook";
     Month: "a" => [Availability], "", "set how many are available that day";

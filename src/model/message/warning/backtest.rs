@@ -25,7 +25,8 @@ pub enum BacktestWarning {
     PartlyRecorded { recorded: usize, tested: usize },
     #[display(
         "Bookings from {} ahead could be used on {} of {}, and the others were not revised. \
-         It takes 20 snapshots of working days before a month, at about that lead, and then its own.",
+         It takes 20 snapshots of working days before a month, at about that lead, and then \
+         its own.",
         count(*days_ahead as usize, "day"),
         whole(*used as f64),
         count(*tested, "service-day")

@@ -119,10 +119,14 @@ pub enum Warning {
         services: Vec<ServiceId>,
         needed: usize,
     },
-    #[display("The newest bookings are from {}. Import today's forward schedule first.", format::day(*_0))]
+    #[display(
+        "The newest bookings are from {}. Import today's forward schedule first.",
+        format::day(*_0)
+    )]
     StaleBookings(Date),
     #[display(
-        "Far less is booked than at the look before, for {}. Check that the whole schedule was loaded.",
+        "Far less is booked than at the look before, for {}. Check that the whole schedule was \
+         loaded.",
         few(_0)
     )]
     BookingsFell(Vec<ServiceDay>),

@@ -11,7 +11,8 @@ pub enum RevisionNote {
     #[display("No bookings so far are stored for these days. Import the forward schedule.")]
     NoBookings,
     #[display(
-        "Your own numbers stand, though the bookings speak for {}. Override those days to follow them.",
+        "Your own numbers stand, though the bookings speak for {}. Override those days to \
+         follow them.",
         list(_0.iter().map(|(day, staffing)| format!("{staffing} in {day}")))
     )]
     Overridden(Vec<(ServiceDay, Staffing)>),
