@@ -29,6 +29,7 @@ mod staff_list;
 mod staffing;
 mod standing;
 pub mod text;
+mod time_zone;
 mod typed_date;
 mod us_holidays;
 mod weekdays;
@@ -60,6 +61,7 @@ pub use snapshots::Snapshots;
 pub use span::Span;
 pub use staffing::{Limits, Override, Staffing, Turnout};
 pub use standing::{Published, Reach, Standing};
+pub use time_zone::TimeZone;
 pub use weekdays::{Weekdays, week_from};
 
 /// A day of the calendar.

@@ -37,6 +37,8 @@ pub enum BadValue {
     NotWeekdays,
     #[display("write one to three days that follow one another, such as sat-sun or fri-sat")]
     NotAWeekend,
+    #[display("write a zone such as America/Chicago or Europe/Berlin")]
+    NotATimeZone,
     #[display("write a number of days from 1 to {LONGEST_MONTH}")]
     NotARun,
     #[display("use at most four characters")]

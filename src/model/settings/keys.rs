@@ -37,6 +37,7 @@ pub enum Key {
     MaxListed,
     ListGap,
     Weekend,
+    TimeZone,
 }
 
 /// A setting that each service has for itself.
@@ -99,6 +100,7 @@ impl Key {
             Self::MaxListed => "most days on call, for one person in a month",
             Self::ListGap => "fewest days between two of her days on call",
             Self::Weekend => "days of the weekend, such as fri-sat",
+            Self::TimeZone => "clocks by which imported times are read, such as Europe/Oslo",
         }
     }
 

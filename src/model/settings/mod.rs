@@ -18,7 +18,7 @@ pub use values::{days_of_a_month, people, rooms};
 use super::calendar::HolidaySet;
 use super::duration::DecimalMark;
 use super::format::Currency;
-use super::{BadValue, Costs, Refusal, ServiceId, Staffing, Warning, Weekdays, text};
+use super::{BadValue, Costs, Refusal, ServiceId, Staffing, TimeZone, Warning, Weekdays, text};
 use values::CURRENCY_SYMBOLS;
 
 /// The value that resets a setting.
@@ -61,6 +61,7 @@ pub struct Settings {
     pub holidays: HolidaySet,
     pub week_start: Weekday,
     pub currency: Currency,
+    pub time_zone: TimeZone,
     pub shifts_per_month: u32,
     pub staff: StaffSettings,
     services: BTreeMap<ServiceId, ServiceSettings>,
@@ -125,6 +126,7 @@ impl Default for Settings {
             holidays: HolidaySet::default(),
             week_start: Weekday::Mon,
             currency: Currency::new("$"),
+            time_zone: TimeZone::default(),
             shifts_per_month: 17,
             staff: StaffSettings::default(),
             services: BTreeMap::new(),

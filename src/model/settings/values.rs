@@ -61,6 +61,7 @@ impl Settings {
             Key::MaxListed => shown_or(staff.max_listed, NONE),
             Key::ListGap => staff.list_gap.to_string(),
             Key::Weekend => staff.weekend.to_string(),
+            Key::TimeZone => self.time_zone.to_string(),
         }
     }
 
@@ -110,6 +111,7 @@ impl Settings {
             Key::MaxListed => staff.max_listed = limit(text)?,
             Key::ListGap => staff.list_gap = days_of_a_month(text)?,
             Key::Weekend => staff.weekend = weekend(text)?,
+            Key::TimeZone => self.time_zone = text.parse()?,
         }
         Ok(())
     }
