@@ -1,9 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Booking, Crew, Date, DayRecord, HolidayMark, Leave, Loan, Month, Override, Owed, Person,
-    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Snapshots, Wish,
-    format,
+    Booking, Crew, Date, DayRecord, HolidayMark, KnownLayout, Leave, Loan, Month, Override, Owed,
+    Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Snapshots,
+    Wish, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -42,6 +42,8 @@ pub enum Fact {
     Owed(PersonId, Date, Option<Owed>),
     /// A name in imported files, case-folded, and the service that it counts towards.
     Alias(String, Option<ServiceId>),
+    /// By the headers of the imported files that have it.
+    Layout(String, Option<KnownLayout>),
 }
 
 impl Fact {
@@ -106,6 +108,7 @@ impl Fact {
                 format!("the days that {name} owes in {}", Month::of(*first).name())
             }
             Self::Alias(name, _) => format!("the merging of {name}"),
+            Self::Layout(headers, _) => format!("the answers for files with {headers}"),
         }
     }
 
@@ -114,6 +117,7 @@ impl Fact {
         let value = match self {
             Self::Setting(_, text) | Self::Rate(.., text) => text.clone(),
             Self::Alias(_, service) => service.as_ref().map(ServiceId::to_string),
+            Self::Layout(_, layout) => layout.as_ref().map(KnownLayout::in_words),
             Self::History(.., record) => record.as_ref().map(DayRecord::to_string),
             Self::Booked { booking, .. } => {
                 booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))

@@ -13,6 +13,7 @@ mod fact;
 pub mod format;
 mod history;
 mod ids;
+mod known_layout;
 mod log;
 mod message;
 mod month;
@@ -44,6 +45,7 @@ pub use edit::Edit;
 pub use fact::Fact;
 pub use history::{ByServiceDay, DayRecord, Days, Hours};
 pub use ids::{PersonId, ServiceDay, ServiceId};
+pub use known_layout::KnownLayout;
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
     BacktestWarning, BadValue, Borrowed, CallRefusal, CallWarning, Conflict, DayConcern,

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, Leave, Log, Month, Override, Owed, Person,
-    PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Snapshots, Staffing, Wish,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, KnownLayout, Leave, Log, Month, Override,
+    Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Snapshots,
+    Staffing, Wish,
 };
 
 /// The department's own word on a date.
@@ -39,6 +40,8 @@ pub struct Records {
     /// By the first day of each published month.
     pub owed: BTreeMap<PersonId, Days<Owed>>,
     pub aliases: BTreeMap<String, ServiceId>,
+    /// By their headers.
+    pub layouts: BTreeMap<String, KnownLayout>,
     pub log: Log,
 }
 
@@ -68,6 +71,7 @@ impl Records {
             Fact::Pin(name, date, value) => set_dated(&mut self.pins, &name, date, value),
             Fact::Owed(name, first, value) => set_dated(&mut self.owed, &name, first, value),
             Fact::Alias(name, value) => set_or_remove(&mut self.aliases, name, value),
+            Fact::Layout(headers, value) => set_or_remove(&mut self.layouts, headers, value),
         }
     }
 
@@ -121,6 +125,7 @@ impl Records {
                 *value = self.owed_by(name, Month::of(*first)).cloned()
             }
             Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
+            Fact::Layout(headers, value) => *value = self.layouts.get(headers).cloned(),
         }
         held
     }

@@ -68,6 +68,10 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
 
         Fact::Alias(name, Some(service)) => tables.put("aliases", params![name, service]),
         Fact::Alias(name, None) => tables.remove("aliases", "name", params![name]),
+        Fact::Layout(headers, Some(layout)) => {
+            tables.put("layouts", params![headers, json(layout)?])
+        }
+        Fact::Layout(headers, None) => tables.remove("layouts", "headers", params![headers]),
     }
 }
 
