@@ -25,6 +25,8 @@ pub enum Subject {
     People,
     Leave,
     Wishes,
+    /// Your own dates, and not those of the built-in calendar
+    Holidays,
     Bookings,
     /// The call sheet: who is where
     Day,
@@ -70,6 +72,7 @@ impl Export {
             Subject::People => tables::people(&snapshot.records),
             Subject::Leave => tables::leave(&snapshot.records),
             Subject::Wishes => tables::wishes(&snapshot.records, self.month),
+            Subject::Holidays => tables::holidays(&snapshot.records, self.month),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
             Subject::Roster => tables::roster(&self.roster(snapshot)?),
             Subject::Day => self.call_sheet(snapshot)?.table(),

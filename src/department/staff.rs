@@ -2,7 +2,7 @@
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::{Date, Days, Fact, Person, PersonId, Refusal, Warning, format, text};
+use crate::model::{Date, Edit, Fact, Person, PersonId, Refusal, Warning, format, text};
 
 impl Snapshot {
     /// The stored spelling of a typed name, which may be that of an unnamed extra person.
@@ -67,21 +67,9 @@ impl Snapshot {
                 date: worked
             });
         }
-        let records = &self.records;
-        let mut facts = vec![
-            Fact::Person(name.clone(), None),
-            Fact::Leave(name.clone(), None),
-        ];
-        facts.extend(
-            dates_of(records.wishes.get(name)).map(|date| Fact::Wish(name.clone(), date, None)),
-        );
-        facts.extend(
-            dates_of(records.pins.get(name)).map(|date| Fact::Pin(name.clone(), date, None)),
-        );
-        facts.extend(
-            dates_of(records.owed.get(name)).map(|date| Fact::Owed(name.clone(), date, None)),
-        );
-        Ok(self.propose(format!("Took {name} off the staff list"), facts))
+        let mut edit = Edit::new(&self.records);
+        edit.remove_person(name);
+        Ok(self.propose_edit(format!("Took {name} off the staff list"), edit))
     }
 
     fn past_places(&self, name: &PersonId) -> impl Iterator<Item = Date> {
@@ -106,8 +94,4 @@ impl Snapshot {
             dates,
         })
     }
-}
-
-fn dates_of<T>(days: Option<&Days<T>>) -> impl Iterator<Item = Date> {
-    days.into_iter().flat_map(Days::keys).copied()
 }

@@ -231,14 +231,26 @@ pub fn wishes(records: &Records, month: Option<Month>) -> Table {
     Table::new("Wishes", ["name", "date", "wish"], rows)
 }
 
+/// Leave with no end yet has a blank `to`.
 pub fn leave(records: &Records) -> Table {
     let mut rows = Vec::new();
     for (name, spells) in &records.leave {
         for spell in spells {
-            rows.push([text(name), Value::Date(spell.from), Value::Date(spell.to)]);
+            rows.push([text(name), Value::Date(spell.from), date(spell.end())]);
         }
     }
     Table::new("Leave", ["name", "from", "to"], rows)
+}
+
+/// It imports back to the same marks.
+pub fn holidays(records: &Records, month: Option<Month>) -> Table {
+    let mut rows = Vec::new();
+    for (&date, mark) in &records.holidays {
+        if is_within(month, date) {
+            rows.push([Value::Date(date), text(mark.name())]);
+        }
+    }
+    Table::new("Holidays", ["date", "holiday"], rows)
 }
 
 pub fn availability(records: &Records) -> Table {

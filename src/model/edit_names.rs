@@ -1,7 +1,7 @@
 //! Changes to stored names, each of which keeps a day's crews whole.
 
 use super::{
-    ByServiceDay, Crew, Date, Edit, Fact, PersonId, Place, SavedCall, ServiceDay, ServiceId,
+    ByServiceDay, Crew, Date, Days, Edit, Fact, PersonId, Place, SavedCall, ServiceDay, ServiceId,
     Vacancy,
 };
 
@@ -16,6 +16,25 @@ impl Edit {
     pub fn replace_crews(&mut self, crews: &ByServiceDay<Crew>) {
         for (service, date, new) in crews.iter() {
             self.change_crew(service, date, |crew| crew.clone_from(new));
+        }
+    }
+
+    /// With her leave, wishes, pins and contracts.
+    pub fn remove_person(&mut self, name: &PersonId) {
+        let records = self.records();
+        let wishes = dates_of(records.wishes.get(name));
+        let pins = dates_of(records.pins.get(name));
+        let months = dates_of(records.owed.get(name));
+        self.set(Fact::Person(name.clone(), None));
+        self.set(Fact::Leave(name.clone(), None));
+        for date in wishes {
+            self.set(Fact::Wish(name.clone(), date, None));
+        }
+        for date in pins {
+            self.set(Fact::Pin(name.clone(), date, None));
+        }
+        for first in months {
+            self.set(Fact::Owed(name.clone(), first, None));
         }
     }
 
@@ -74,4 +93,8 @@ impl Edit {
             self.set(Fact::Crew(service.clone(), date, Some(crew)));
         }
     }
+}
+
+fn dates_of<T>(days: Option<&Days<T>>) -> Vec<Date> {
+    days.into_iter().flat_map(Days::keys).copied().collect()
 }

@@ -138,10 +138,7 @@ impl Fact {
                 loans => Loan::in_words(loans),
             }),
             Self::Service(_, entry) => entry.as_ref().map(ServiceEntry::in_words),
-            Self::Holiday(_, mark) => mark.as_ref().map(|mark| match mark {
-                HolidayMark::Named(name) => name.clone(),
-                HolidayMark::WorkingDay => "working day".to_owned(),
-            }),
+            Self::Holiday(_, mark) => mark.as_ref().map(|mark| mark.name().to_owned()),
             Self::Person(_, person) => person.as_ref().map(Person::in_words),
             Self::Wish(.., wish) => wish.map(|wish| wish.to_string()),
             Self::Pin(.., place) => place.as_ref().map(Place::to_string),

@@ -18,6 +18,15 @@ pub enum HolidayMark {
     WorkingDay,
 }
 
+impl HolidayMark {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Named(name) => name,
+            Self::WorkingDay => "working day",
+        }
+    }
+}
+
 /// All the facts of a department, in memory.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Records {

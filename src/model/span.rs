@@ -2,7 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, format};
+use super::{Date, YEARS, format};
 
 /// A run of days, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -15,11 +15,19 @@ impl Span {
     /// A longer wish is leave, or fixed days.
     pub const LONGEST_WISH_DAYS: i64 = 92;
 
+    /// The last day of leave that has no end yet: the last that any record may have.
+    pub const NO_END: Date = Date::from_ymd_opt(*YEARS.end(), 12, 31).unwrap();
+
     pub fn only(date: Date) -> Self {
         Self {
             from: date,
             to: date,
         }
+    }
+
+    /// `None` while it has no end.
+    pub fn end(self) -> Option<Date> {
+        (self.to != Self::NO_END).then_some(self.to)
     }
 
     pub fn days(self) -> impl Iterator<Item = Date> {
@@ -71,9 +79,10 @@ impl Span {
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format::date(self.from))?;
-        if self.to != self.from {
-            write!(f, " to {}", format::date(self.to))?;
+        match self.end() {
+            None => f.write_str(" until further notice"),
+            Some(to) if to == self.from => Ok(()),
+            Some(to) => write!(f, " to {}", format::date(to)),
         }
-        Ok(())
     }
 }

@@ -217,7 +217,9 @@ fn rooms_per_person(text: &str) -> Result<f64, BadValue> {
 }
 
 fn count(text: &str, most: u32) -> Result<u32, BadValue> {
-    match text.parse() {
+    // Spreadsheets and data frames write 12 as 12.0.
+    let whole = text.strip_suffix(".0").or(text.strip_suffix(",0"));
+    match whole.unwrap_or(text).parse() {
         Ok(number) if number <= most => Ok(number),
         _ => Err(BadValue::NotACount { most }),
     }

@@ -57,6 +57,7 @@ pub fn new(month: Month, name: PersonId) -> Form {
         list("the staff list", "people", Subject::People),
         list("all leave", "leave", Subject::Leave),
         list("all wishes", "wishes", Subject::Wishes),
+        list("your holidays", "holidays", Subject::Holidays),
     ];
     let mut form = Form::new(format!("Export the roster for {}", month.name()))
         .with_note("Without a file name, it is named for what it holds.");
