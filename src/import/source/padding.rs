@@ -1,0 +1,60 @@
+//! Some programs write `, "General"`. The CSV reader sees a quote only where a field begins.
+
+use std::io::{self, Read};
+
+/// Text without the spaces with which its fields begin.
+pub struct Unpadded<R> {
+    text: R,
+    separator: u8,
+    place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    FieldStart,
+    Plain,
+    Quoted,
+    /// After a quote within quotes, which either closes them or is the first of two.
+    AfterQuote,
+}
+
+impl<R> Unpadded<R> {
+    pub fn new(text: R, separator: char) -> Self {
+        Self {
+            text,
+            separator: separator as u8,
+            place: Place::FieldStart,
+        }
+    }
+
+    fn keeps(&mut self, byte: u8) -> bool {
+        self.place = match (self.place, byte) {
+            (Place::FieldStart, b' ') => return false,
+            (Place::FieldStart | Place::AfterQuote, b'"') => Place::Quoted,
+            (Place::Quoted, b'"') => Place::AfterQuote,
+            (Place::Quoted, _) => Place::Quoted,
+            _ if byte == self.separator || byte == b'\n' => Place::FieldStart,
+            _ => Place::Plain,
+        };
+        true
+    }
+}
+
+impl<R: Read> Read for Unpadded<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let length = self.text.read(buffer)?;
+            let mut kept = 0;
+            for index in 0..length {
+                if self.keeps(buffer[index]) {
+                    buffer[kept] = buffer[index];
+                    kept += 1;
+                }
+            }
+            // To give no bytes would say that the text has ended.
+            if kept > 0 || length == 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}
