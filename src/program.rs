@@ -79,8 +79,7 @@ fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     if files.is_empty() {
         return cli::print_next_month(context.open()?, &context);
     }
-    let mut department = Department::unsaved()?;
-    department.assume(context.today, &[])?;
+    let mut department = context.empty()?;
     let (summary, _) = department.import(&files, &Options::default())?;
     cli::warn(summary.all_warnings());
 

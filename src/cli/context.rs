@@ -67,9 +67,11 @@ impl Context {
         if self.has_department() {
             return self.open();
         }
-        let mut department = Department::unsaved()?;
-        department.assume(self.today, &[])?;
-        Ok(department)
+        self.empty()
+    }
+
+    pub fn empty(&self) -> Result<Department> {
+        Department::empty(self.today, &self.with)
     }
 
     /// Has `work` done on the department. A new one gets its file only once that has gone well.

@@ -7,17 +7,21 @@ use super::output::{told, warn};
 use crate::department::{Department, Outcome};
 use crate::error::Result;
 use crate::import::{ImportSummary, Options, TableSummary};
+use crate::model::format;
 
 /// Read daily history, case logs, forward schedules, availability, holidays, people or leave
 ///
-/// It reads CSV, TSV, xlsx, xls and ods, and creates the department file if there is none. Nothing
-/// is stored unless every row is good.
+/// It reads CSV, TSV, xlsx, xls, ods and ics, and creates the department file if there is none.
+/// Nothing is stored unless every row is good. A doubtful file is refused with a question, and your
+/// answer is remembered for its headers.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   callboard import history.csv staff.xlsx
   callboard import cases.csv --merge-service Urology=General --turnover 20
   callboard import schedule.csv --as-of yesterday
+  callboard import staff.xlsx leave.ics --replace --dry-run
+  callboard import rota.csv --means \"study day=away\" --means \"*=skip\"
   callboard import export.xls --map start=\"Patient In\" --date-order dmy --dry-run")]
 pub struct Args {
     #[arg(required = true, value_name = "FILE")]
@@ -35,6 +39,8 @@ struct Imported {
     summary: ImportSummary,
     /// `None` in a dry run.
     stored: Option<Outcome>,
+    /// What storing it would do, in a dry run.
+    would: Option<Outcome>,
     /// Whether it starts the department.
     #[serde(skip)]
     is_new: bool,
@@ -50,10 +56,11 @@ impl Args {
             context.open_or_create(|department| self.read_into(department))?
         };
         warn(imported.summary.all_warnings());
-        warn(imported.stored.iter().flat_map(|outcome| &outcome.warnings));
+        let outcomes = imported.stored.iter().chain(&imported.would);
+        warn(outcomes.flat_map(|outcome| &outcome.warnings));
         context.print(department.snapshot(), &imported, || {
             let last = match &imported.stored {
-                None => "This was a dry run, so nothing was stored.".to_owned(),
+                None => imported.would.iter().map(dry_run).collect(),
                 Some(_) if imported.is_new => {
                     format!(
                         "Created {}. Run `callboard` to see next month's plan.",
@@ -62,13 +69,9 @@ impl Args {
                 }
                 Some(outcome) => told(outcome),
             };
-            imported
-                .summary
-                .tables
-                .iter()
-                .map(describe)
-                .chain([last])
-                .collect()
+            let replaced = format::words(&imported.summary.replaces).join("\n");
+            let tables = imported.summary.tables.iter().map(describe);
+            tables.chain([replaced, last]).collect()
         })
     }
 
@@ -76,10 +79,11 @@ impl Args {
         let before = department.snapshot();
         let is_new = before.path.is_none() && !before.simulated;
         if self.dry_run {
-            let (_, summary) = department.snapshot().import(&self.files, &self.options)?;
+            let (proposal, summary) = before.import(&self.files, &self.options)?;
             return Ok(Imported {
                 summary,
                 stored: None,
+                would: Some(proposal.outcome()?),
                 is_new,
             });
         }
@@ -87,9 +91,16 @@ impl Args {
         Ok(Imported {
             summary,
             stored: Some(outcome),
+            would: None,
             is_new,
         })
     }
+}
+
+fn dry_run(outcome: &Outcome) -> String {
+    let mut lines = vec!["This was a dry run, so nothing was stored.".to_owned()];
+    lines.extend(outcome.if_stored());
+    lines.join("\n")
 }
 
 fn describe(table: &TableSummary) -> String {

@@ -96,6 +96,13 @@ impl Intent {
     }
 }
 
+impl Proposal {
+    /// What storing it would do, such as who would have to be told.
+    pub fn outcome(&self) -> Result<Outcome> {
+        Ok(Complete::of(self)?.outcome)
+    }
+}
+
 impl Complete {
     fn of(proposal: &Proposal) -> Result<Self> {
         let Proposal { seen, reach, .. } = proposal;

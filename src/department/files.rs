@@ -6,17 +6,22 @@ use super::{Department, Outcome, Proposal, Snapshot};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
-use crate::import::{self, ImportSummary, Options};
-use crate::model::{Edit, Fact, Reach, format};
+use crate::import::{self, Failure, ImportSummary, Now, Options};
+use crate::model::{Edit, Fact, Reach, Refusal, format};
 
 impl Snapshot {
+    /// A failure may be a question, which the dashboard puts to her.
     pub fn import(
         &self,
         paths: &[PathBuf],
         options: &Options,
-    ) -> Result<(Proposal, ImportSummary)> {
+    ) -> Result<(Proposal, ImportSummary), Failure> {
         let mut edit = Edit::new(&self.records);
-        let mut summary = import::read(paths, options, self.today, &mut edit)?;
+        let now = Now {
+            today: self.today,
+            zone: self.settings.time_zone,
+        };
+        let mut summary = import::read(paths, options, now, &mut edit)?;
         let imported = self.rules().over(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
@@ -35,6 +40,17 @@ impl Snapshot {
         };
         let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
         Ok((proposal.reaching(reach), summary))
+    }
+
+    /// Of the files with those headers, which will then be asked about again.
+    pub fn forget_answers(&self, headers: &str) -> Result<Proposal> {
+        let layout = self
+            .records
+            .layouts
+            .get(headers)
+            .ok_or(Refusal::NoSuchAnswers)?;
+        let summary = format!("Forgot the answers for files like {}", layout.file);
+        Ok(self.propose(summary, [Fact::Layout(headers.to_owned(), None)]))
     }
 
     pub fn history_summaries(&self) -> Result<Vec<HistorySummary>> {

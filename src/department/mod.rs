@@ -52,7 +52,7 @@ pub use snapshot::Snapshot;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
 use crate::error::Result;
-use crate::model::{Assignment, Date, Month, text};
+use crate::model::{Assignment, Date, Key, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
@@ -106,6 +106,16 @@ impl Department {
 
     pub(crate) fn snapshot(&self) -> &Snapshot {
         &self.snapshot
+    }
+
+    /// One in memory, for a first import. Of the `trials` it has only those that bear on reading
+    /// files: the others may name services, which it has yet to get.
+    pub(crate) fn empty(today: Option<Date>, trials: &[Assignment]) -> Result<Self> {
+        let is_for_reading = |trial: &&Assignment| trial.name.trim().parse() == Ok(Key::TimeZone);
+        let trials = Vec::from_iter(trials.iter().filter(is_for_reading).cloned());
+        let mut department = Self::unsaved()?;
+        department.assume(today, &trials)?;
+        Ok(department)
     }
 
     /// Fixes today's date, and lays settings over the stored ones for as long as this department is

@@ -112,6 +112,15 @@ impl Outcome {
         corrected.chain(self.news()).collect()
     }
 
+    /// The details under a heading, for a change that has not been stored. Empty without any.
+    pub fn if_stored(&self) -> Vec<String> {
+        let mut lines = self.details();
+        if !lines.is_empty() {
+            lines.insert(0, "If it is stored:".to_owned());
+        }
+        lines
+    }
+
     fn add_names(&mut self, day: &ChangedDay) {
         for (name, place) in day.new_places() {
             let news = format!("{place} {}", format::day(day.date));

@@ -3,9 +3,11 @@
 use super::cell::Cell;
 use super::choices::Kind;
 use super::field::Field;
+use super::headers::Phrase;
 use super::layout::Layout;
 use super::source::Row;
 use super::written_time::WrittenTime;
+use crate::model::Weekdays;
 
 const TOTAL_WORDS: [&str; 10] = [
     "total", "totals", "subtotal", "sum", "summe", "gesamt", "totalt", "average", "avg", "mean",
@@ -15,36 +17,96 @@ const FILLER_WORDS: [&str; 10] = [
     "grand", "sub", "daily", "day", "week", "all", "services", "for", "of", "staff",
 ];
 
-pub fn is_aside(layout: &Layout, row: &Row) -> bool {
-    let known = |field| layout.cell(row, field).known();
-    // Nearly every row ends here.
-    if looks_dated(known(Field::Date)) || looks_dated(known(Field::Start)) {
-        return false;
+/// Tells a table's asides from its rows.
+pub struct Asides {
+    /// The columns that date a row.
+    dated: Vec<usize>,
+    essential: Vec<usize>,
+}
+
+/// A date on a row of its own.
+pub struct Band<'a> {
+    pub column: usize,
+    pub date: Cell<&'a str>,
+}
+
+impl Asides {
+    pub fn of(layout: &Layout) -> Self {
+        let dated = [Field::Date, Field::Start, Field::StartDate];
+        Self {
+            dated: dated
+                .iter()
+                .filter_map(|field| layout.columns.get(field))
+                .copied()
+                .collect(),
+            essential: layout.essential_columns(),
+        }
     }
-    let cells = row.cells.iter().map(|cell| cell.known());
-    let mut filled = cells.filter(|cell| !cell.is_blank());
-    let Some(first) = filled.next() else {
-        return true;
-    };
-    if repeats_header(layout, row) || fills_no_used_column(layout, row) {
-        return true;
+
+    pub fn includes(&self, layout: &Layout, row: &Row) -> bool {
+        let known = |column: &usize| row.cell(*column).known();
+        // Nearly every row ends here.
+        if self.dated.iter().map(known).any(looks_dated) {
+            return false;
+        }
+        let cells = row.cells.iter().map(|cell| cell.known());
+        let mut filled = cells.filter(|cell| !cell.is_blank());
+        let Some(first) = filled.next() else {
+            return true;
+        };
+        // Under a grid's dates there may be a row of their weekdays.
+        let is_no_data = layout.grid.is_none() || is_weekday(first);
+        if repeats_header(layout, row)
+            || (is_no_data && self.essential.iter().map(known).all(Cell::is_blank))
+        {
+            return true;
+        }
+        let Some(label) = first.as_text() else {
+            return false;
+        };
+        let has_figures = matches!(
+            layout.kind,
+            Kind::History | Kind::Cases | Kind::Availability | Kind::Bookings
+        );
+        // A row that also lacks its date needs less to be taken for a total.
+        let lacks_its_date = !self.dated.is_empty() && !layout.is_banded;
+        let is_sum = if has_figures && lacks_its_date {
+            mentions_total(label)
+        } else {
+            is_total(label)
+        };
+        let is_note = has_figures && filled.next().is_none();
+        is_sum || is_note
     }
-    let Some(label) = first.as_text() else {
-        return false;
+}
+
+/// The date of a row that has nothing else but its weekday, or the word for a date.
+pub fn band_in<'a>(cells: impl Iterator<Item = Cell<&'a str>>) -> Option<Band<'a>> {
+    let is_label = |text: &str| text.trim_end_matches(':').eq_ignore_ascii_case("date");
+    let mut filled = cells.enumerate().filter(|(_, cell)| {
+        !cell.is_blank() && !is_weekday(*cell) && !cell.as_text().is_some_and(is_label)
+    });
+    let (column, cell) = filled.next()?;
+    if filled.next().is_some() || cell.small_number().is_some() {
+        return None;
+    }
+    let date = match cell.as_text().and_then(|text| text.split_once(": ")) {
+        Some((label, date)) if Phrase::of(label).proposes(Field::Date).is_some() => {
+            Cell::text(date)
+        }
+        _ => cell,
     };
-    let has_figures = matches!(
-        layout.kind,
-        Kind::History | Kind::Cases | Kind::Availability | Kind::Bookings
-    );
-    // A row that also lacks its date needs less to be taken for a total.
-    let lacks_its_date = layout.has(Field::Date) || layout.has(Field::Start);
-    let is_sum = if has_figures && lacks_its_date {
-        mentions_total(label)
-    } else {
-        is_total(label)
-    };
-    let is_note = has_figures && filled.next().is_none();
-    is_sum || is_note
+    let is_a_date = WrittenTime::of(date)?.has_date();
+    is_a_date.then_some(Band { column, date })
+}
+
+fn is_weekday(cell: Cell<&str>) -> bool {
+    /// As in "Wednesday".
+    const LONGEST: usize = 10;
+    let short = cell
+        .as_text()
+        .filter(|text| text.len() <= LONGEST && text.starts_with(char::is_alphabetic));
+    short.and_then(Weekdays::named).is_some()
 }
 
 /// Whether a label says nothing but "total", unlike a service called Total Joint.
@@ -59,17 +121,16 @@ fn looks_dated(cell: Cell<&str>) -> bool {
         return !cell.is_blank();
     };
     let starts_with_digit = text.starts_with(|c: char| c.is_ascii_digit());
-    (starts_with_digit && !mentions_total(text)) || WrittenTime::parse(text).is_some()
+    let has_words = !text.bytes().all(|byte| byte < b'A');
+    (starts_with_digit && !(has_words && mentions_total(text)))
+        || WrittenTime::parse(text).is_some()
 }
 
 fn repeats_header(layout: &Layout, row: &Row) -> bool {
     let repeats = |&column: &usize| row.cell(column).known() == Cell::text(&layout.names[column]);
-    layout.columns.values().all(repeats)
-}
-
-fn fills_no_used_column(layout: &Layout, row: &Row) -> bool {
-    let is_empty = |column: usize| row.cell(column).known().is_blank();
-    layout.grid.is_none() && layout.essential_columns().all(is_empty)
+    let joined = layout.joined.iter().flat_map(|joined| &joined.columns);
+    let mut used = layout.columns.values().chain(joined).peekable();
+    used.peek().is_some() && used.all(repeats)
 }
 
 fn mentions_total(text: &str) -> bool {

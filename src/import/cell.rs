@@ -1,8 +1,11 @@
 //! One value of a file, and a column of them.
 
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use chrono::{NaiveDateTime, NaiveTime};
+
+use crate::model::duration::{self, DecimalMark, Duration};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell<Text> {
@@ -13,10 +16,17 @@ pub enum Cell<Text> {
     Moment(NaiveDateTime),
     /// A workbook's time of day or duration, in hours.
     Hours(f64),
+    /// A formula that was saved without its result.
+    Uncomputed,
 }
 
 /// How databases and people write "unknown".
 const UNKNOWN: [&str; 8] = ["null", "n/a", "na", "nan", "nat", "#n/a", "(null)", "\\n"];
+/// What spreadsheets show for a formula that failed, in English and German.
+const ERRORS: [&str; 15] = [
+    "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!",
+    "#ERROR!", "#DATA!", "#NV", "#BEZUG!", "#WERT!", "#ZAHL!",
+];
 /// A byte-order mark, a space of no width, and the mark with which DOS ends a file.
 const INVISIBLE: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
 /// In bytes. Longer than any name or value; the rest is of no use even in a message.
@@ -49,6 +59,39 @@ impl<'a> Cell<&'a str> {
         matches!(self, Self::Blank)
     }
 
+    /// Such as `#REF!`.
+    pub fn is_error(self) -> bool {
+        self.as_text().is_some_and(|text| ERRORS.contains(&text))
+    }
+
+    /// A number that has no thousands, so that either mark is a decimal one.
+    pub fn small_number(self) -> Option<f64> {
+        match self {
+            Self::Text(text) => duration::small_number(text).filter(|number| number.is_finite()),
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn duration(self, mark: DecimalMark) -> Option<Duration> {
+        match self {
+            Self::Text(text) => Duration::parse(text, mark),
+            Self::Number(number) if number.is_finite() => Some(Duration::Bare(number)),
+            Self::Hours(hours) if hours.is_finite() => Some(Duration::Hours(hours)),
+            _ => None,
+        }
+    }
+
+    /// The same for equal values, and all but never for others. It does not give the value away.
+    pub fn fingerprint(self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        match self {
+            Self::Text(text) => text.hash(&mut hasher),
+            other => other.to_string().hash(&mut hasher),
+        }
+        hasher.finish()
+    }
+
     pub fn as_text(self) -> Option<&'a str> {
         match self {
             Self::Text(text) => Some(text),
@@ -70,6 +113,7 @@ impl<Text> Cell<Text> {
             Self::Number(number) => Cell::Number(number),
             Self::Moment(moment) => Cell::Moment(moment),
             Self::Hours(hours) => Cell::Hours(hours),
+            Self::Uncomputed => Cell::Uncomputed,
         }
     }
 }
@@ -77,7 +121,7 @@ impl<Text> Cell<Text> {
 impl fmt::Display for Cell<&str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Blank => Ok(()),
+            Self::Blank | Self::Uncomputed => Ok(()),
             Self::Text(text) => f.write_str(text),
             Self::Number(number) => number.fmt(f),
             Self::Moment(moment) if moment.time() == NaiveTime::MIN => moment.date().fmt(f),
@@ -93,41 +137,59 @@ impl fmt::Display for Cell<&str> {
 /// Cells with their text end to end in one string, so that half a million rows stay small.
 #[derive(Debug, Default)]
 pub struct Column {
-    cells: Vec<Cell<TextRange>>,
     text: String,
-}
-
-/// Where a cell's text lies in its column's.
-#[derive(Clone, Copy, Debug)]
-struct TextRange {
-    start: u32,
-    end: u32,
+    /// Where each cell's text ends.
+    ends: Vec<u32>,
+    /// Each cell up to the last that is neither text nor blank. A text file has none.
+    typed: Vec<Cell<()>>,
 }
 
 impl Column {
     pub fn push(&mut self, cell: Cell<&str>) {
-        let stored = cell.map(|text| self.append_text(text));
-        self.cells.push(stored);
+        match cell {
+            Cell::Blank => {}
+            Cell::Text(text) => self.text += &text[..text.floor_char_boundary(LONGEST_TEXT)],
+            typed => {
+                self.typed.resize(self.len(), Cell::Blank);
+                self.typed.push(typed.map(|_| ()));
+            }
+        }
+        self.ends.push(self.text.len() as u32);
     }
 
-    fn append_text(&mut self, text: &str) -> TextRange {
-        let kept = &text[..text.floor_char_boundary(LONGEST_TEXT)];
-        let start = self.text.len() as u32;
-        self.text.push_str(kept);
-        let end = self.text.len() as u32;
-        TextRange { start, end }
+    pub fn len(&self) -> usize {
+        self.ends.len()
     }
 
     /// The bytes held.
     pub fn size(&self) -> usize {
-        self.text.len() + size_of_val(self.cells.as_slice())
+        self.text.len() + size_of_val(self.ends.as_slice()) + size_of_val(self.typed.as_slice())
     }
 
+    /// Blank beyond its end.
     pub fn get(&self, row: usize) -> Cell<&str> {
-        self.cells[row].map(|range| &self.text[range.start as usize..range.end as usize])
+        let Some(&end) = self.ends.get(row) else {
+            return Cell::Blank;
+        };
+        let start = row.checked_sub(1).map_or(0, |above| self.ends[above]);
+        if start < end {
+            return Cell::Text(&self.text[start as usize..end as usize]);
+        }
+        let typed = self.typed.get(row);
+        typed.map_or(Cell::Blank, |typed| typed.map(|()| ""))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Cell<&str>> + Clone {
-        (0..self.cells.len()).map(|row| self.get(row))
+        (0..self.len()).map(|row| self.get(row))
+    }
+}
+
+impl<'a> FromIterator<Cell<&'a str>> for Column {
+    fn from_iter<I: IntoIterator<Item = Cell<&'a str>>>(cells: I) -> Self {
+        let mut column = Self::default();
+        for cell in cells {
+            column.push(cell);
+        }
+        column
     }
 }

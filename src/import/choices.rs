@@ -45,6 +45,9 @@ pub enum Unit {
     Minutes,
     #[display("seconds")]
     Seconds,
+    /// As a spreadsheet holds times: 0.25 is six hours
+    #[display("days")]
+    Days,
 }
 
 impl Unit {
@@ -53,6 +56,62 @@ impl Unit {
             Self::Hours => 1.0,
             Self::Minutes => 60.0,
             Self::Seconds => 3600.0,
+            Self::Days => 1.0 / 24.0,
         }
     }
+}
+
+/// What the figures of a grid of services by dates are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]
+pub enum Cells {
+    #[display("people available")]
+    Available,
+    #[display("booked hours")]
+    Booked,
+    #[display("actual hours")]
+    Actual,
+}
+
+/// What becomes of the rows that a filter hides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]
+pub enum HiddenRows {
+    #[display("read them too")]
+    Read,
+    #[display("leave them out")]
+    Skip,
+}
+
+/// What a word in a column of statuses, reasons or tasks means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, ValueEnum)]
+pub enum Sense {
+    #[display("away")]
+    Away,
+    #[display("away on that day of each week")]
+    Weekly,
+    #[display("a wish to be off")]
+    Off,
+    #[display("a wish to be on duty")]
+    On,
+    #[display("a holiday")]
+    Holiday,
+    #[display("urgent")]
+    Urgent,
+    #[display("booked ahead")]
+    Elective,
+    #[display("cancelled")]
+    Cancelled,
+    #[display("not cancelled")]
+    Kept,
+    #[display("still on the staff")]
+    Active,
+    #[display("no longer on the staff")]
+    Left,
+    #[display("left out")]
+    Skip,
+}
+
+/// The word for a choice in its flag.
+pub fn as_typed(choice: &impl ValueEnum) -> String {
+    let value = choice.to_possible_value().unwrap_or_default();
+    value.get_name().to_owned()
 }

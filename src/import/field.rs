@@ -1,8 +1,10 @@
 //! What a column can hold.
 
-use strum::{Display, VariantArray};
+use strum::{Display, EnumString, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, VariantArray)]
+use super::headers::key;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum Field {
     Date,
@@ -39,6 +41,26 @@ pub enum Field {
     ValidFrom,
     Wish,
     Role,
+    /// A case's identifier.
+    Case,
+    /// The date that goes with a start that is only a time of day.
+    StartDate,
+    EndDate,
+    FirstName,
+    LastName,
+    /// Whether leave was granted, or a person is still employed.
+    Status,
+    /// The kind of leave or of holiday, or a task in someone else's schedule.
+    Reason,
+    /// The day after the last.
+    Return,
+    /// Of leave, in days unless its header says hours.
+    Length,
+    AllDay,
+    HalfDay,
+    Repeat,
+    RepeatUntil,
+    Region,
 }
 
 impl Field {
@@ -46,12 +68,49 @@ impl Field {
         Self::VARIANTS.iter().copied()
     }
 
-    /// Whether it says where a case is, when it is scheduled, or when it was booked. A table can
-    /// be read without these, so they are never a reason to refuse it.
+    /// The one that a typed name or a header spells out, such as `booked_hours`.
+    pub fn named(typed: &str) -> Option<Self> {
+        match key(typed).as_str() {
+            "from" => Some(Self::Start),
+            "to" => Some(Self::End),
+            other => {
+                let wanted = other.trim_end_matches("hours");
+                Self::all().find(|field| field.to_string().replace('_', "") == wanted)
+            }
+        }
+    }
+
+    /// Whether it says which case it is, where, when it is scheduled, or when it was booked. A
+    /// table can be read without these, so they are never a reason to refuse it.
     pub fn places_a_case(self) -> bool {
         matches!(
             self,
-            Self::Room | Self::ScheduledStart | Self::ScheduledEnd | Self::BookedOn
+            Self::Case | Self::Room | Self::ScheduledStart | Self::ScheduledEnd | Self::BookedOn
+        )
+    }
+
+    /// Whether its cells are dates, with or without a time.
+    pub fn holds_dates(self) -> bool {
+        matches!(
+            self,
+            Self::Date
+                | Self::StartDate
+                | Self::EndDate
+                | Self::Starts
+                | Self::Ends
+                | Self::ValidFrom
+                | Self::AsOf
+                | Self::BookedOn
+                | Self::Return
+                | Self::RepeatUntil
+        )
+    }
+
+    /// Whether its cells are dates, times of day, or both.
+    pub fn holds_moments(self) -> bool {
+        matches!(
+            self,
+            Self::Start | Self::End | Self::ScheduledStart | Self::ScheduledEnd
         )
     }
 }

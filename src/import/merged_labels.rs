@@ -8,13 +8,16 @@ use super::field::Field;
 use super::layout::Layout;
 use super::source::{Merge, Row};
 
-const LABELS: [Field; 6] = [
+const LABELS: [Field; 9] = [
     Field::Date,
     Field::Service,
     Field::Name,
     Field::Holiday,
     Field::Weekday,
     Field::Room,
+    Field::Case,
+    Field::StartDate,
+    Field::Status,
 ];
 
 pub struct MergedLabels {
@@ -38,7 +41,7 @@ impl MergedLabels {
         if !merges.is_empty() {
             for field in LABELS {
                 if let Some(&index) = layout.columns.get(&field) {
-                    columns.push(LabelColumn::new(index, merges));
+                    columns.push(LabelColumn::new(index, merges, layout.line));
                 }
             }
         }
@@ -64,10 +67,11 @@ impl MergedLabels {
 }
 
 impl LabelColumn {
-    fn new(index: usize, merges: &[Merge]) -> Self {
+    /// Merges within the header, which ends on `header_line`, do not count.
+    fn new(index: usize, merges: &[Merge], header_line: u32) -> Self {
         let merges = merges
             .iter()
-            .filter(|merge| *merge.columns.start() == index)
+            .filter(|merge| *merge.columns.start() == index && *merge.lines.start() > header_line)
             .map(|merge| (*merge.lines.start(), *merge.lines.end()))
             .collect();
         Self {

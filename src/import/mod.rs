@@ -1,60 +1,80 @@
-//! Reading the files that planners really have, in three stages:
+//! Reading the files that planners really have, in four stages:
 //!
 //! 1. [`source`]: bytes to rows of cells.
-//! 2. [`header`], [`layout`] and [`table`]: rows of cells to fields. Columns that are not used are
-//!    dropped here.
-//! 3. [`rows`]: fields to facts, with spellings settled once per column.
+//! 2. [`understand`]: from the first rows, the kind of table and its columns, or a question.
+//! 3. [`table`]: all rows to fields. Columns that are not used are dropped here.
+//! 4. [`rows`]: fields to facts, with spellings settled once per column.
 //!
 //! What goes wrong at any stage is data, and [`message`] has the words for it.
 
+mod answers;
 mod aside;
 mod cell;
 mod choices;
 mod field;
-mod header;
-mod kind_guess;
+mod glossary;
+mod headers;
 mod layout;
 mod limits;
-mod meaning;
+mod memory;
 mod merged_labels;
 mod message;
 mod options;
 mod rows;
 mod sheets;
 mod source;
+mod staff_names;
 mod summary;
 mod table;
-mod vocabulary;
+mod understand;
+mod unused_flags;
 mod written_time;
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+pub use answers::Answered;
 pub use field::Field;
-pub use header::ColumnGuess;
-pub use message::FrontEnd;
+pub use message::{Failure, FrontEnd, Question};
 pub use options::Options;
-pub use sheets::columns;
 pub use summary::{ImportSummary, TableSummary};
+pub use understand::ColumnGuess;
 
-use crate::error::{Result, refuse};
-use crate::model::{Date, Edit, Fact, Records, ServiceId, calendar, text};
+use crate::model::{Date, Edit, Fact, Records, ServiceId, TimeZone, calendar, text};
 use choices::Kind;
-use message::{Failure, Problem, Warning};
-use rows::Timing;
+use message::{Problem, Warning};
+use rows::{Batch, Timing};
+use sheets::File;
 use source::Source;
-use table::Table;
+use understand::Background;
 
-/// Reads `paths` into `edit`. On an error the edit must be thrown away.
+/// The kinds that are read first, and then those of each later round. They are understood by what
+/// the earlier have stored: grids by the services, leave by the staff list.
+const HOURS: RangeInclusive<Kind> = Kind::History..=Kind::Cases;
+const LATER_ROUNDS: [RangeInclusive<Kind>; 3] = [
+    Kind::People..=Kind::People,
+    Kind::People..=Kind::Wishes,
+    Kind::People..=Kind::Roster,
+];
+
+/// The department's date and clocks.
+#[derive(Clone, Copy)]
+pub struct Now {
+    pub today: Date,
+    pub zone: TimeZone,
+}
+
+/// Reads `paths` into `edit`. On a failure the edit must be thrown away.
 pub fn read(
     paths: &[PathBuf],
     options: &Options,
-    today: Date,
+    now: Now,
     edit: &mut Edit,
-) -> Result<ImportSummary> {
+) -> Result<ImportSummary, Failure> {
     let sources = paths
         .iter()
-        .map(|path| (path.as_path(), Source::open(path, options)));
-    read_sources(sources, options, today, edit)
+        .map(|path| (path.as_path(), Source::open(path, options, now.today)));
+    read_sources(sources, options, now, edit)
 }
 
 /// Reads `(name, text)` tables that are built into the program.
@@ -62,79 +82,100 @@ pub fn read_built_in(
     files: &[(&str, &'static str)],
     today: Date,
     edit: &mut Edit,
-) -> Result<ImportSummary> {
+) -> Result<ImportSummary, Failure> {
     let sources = files
         .iter()
         .map(|(name, text)| (Path::new(name), Source::of_text(text)));
-    read_sources(sources, &Options::default(), today, edit)
+    let zone = TimeZone::default();
+    read_sources(sources, &Options::default(), Now { today, zone }, edit)
+}
+
+/// The columns of a file's likeliest table, as they would be read into `records`.
+pub fn columns(path: &Path, options: &Options, records: &Records, today: Date) -> Vec<ColumnGuess> {
+    let known = Background {
+        options,
+        records,
+        new_services: &[],
+        today,
+    };
+    sheets::columns(path, known)
 }
 
 fn read_sources<'a>(
     sources: impl Iterator<Item = (&'a Path, Result<Source, Problem>)>,
     options: &Options,
-    today: Date,
+    now: Now,
     edit: &mut Edit,
-) -> Result<ImportSummary> {
-    let timing = timing(options, today)?;
-    let mut summary = ImportSummary::default();
+) -> Result<ImportSummary, Failure> {
+    let mut batch = Batch::new(options, timing(options, now)?, edit.records());
+    let mut warnings = Vec::new();
+    for (from, to) in &options.merge_service {
+        merge_service(from, to, edit, &mut warnings);
+    }
 
-    let mut tables = Vec::new();
+    // Tables of hours are read as their files are opened, so that only one is held at a time.
+    let mut files = Vec::new();
     for (path, source) in sources {
-        let unusable = |problem| Failure::Unusable {
+        let known = batch.background(edit.records());
+        let file = source.and_then(|source| File::open(path, source, known));
+        let mut file = file.map_err(|problem| Failure::Unusable {
             place: path.display().to_string(),
             problem,
-        };
-        let source = source.map_err(unusable)?;
-        let found = sheets::tables_in(source, path, options, &mut summary.warnings);
-        tables.extend(found.map_err(unusable)?);
+        })?;
+        read_round(&mut file, &HOURS, &mut batch, edit)?;
+        files.push(file);
     }
-    check_mapped_columns(&tables, options)?;
+    // A doubtful one gets a second look, now that the services of the others are known.
+    for round in [HOURS].iter().chain(&LATER_ROUNDS) {
+        let mut read = |file: &mut File| read_round(file, round, &mut batch, edit);
+        if let Err(failure) = files.iter_mut().try_for_each(&mut read) {
+            // Leave has unknown names where the staff list beside it is still in doubt.
+            let is_of_rows = matches!(failure, Failure::BadRows(_));
+            let question = files.iter().find_map(File::question).filter(|_| is_of_rows);
+            return Err(question.unwrap_or(failure));
+        }
+        batch.store_days(edit)?;
+    }
+    for file in files {
+        file.finish(&mut warnings)?;
+    }
 
-    for (from, to) in &options.merge_service {
-        merge_service(from, to, edit, &mut summary.warnings);
-    }
-    // Services must be known before their grids, and people before their leave. Daily history and
-    // case logs count as one, so that they keep the order in which they were given.
-    tables.sort_by_key(|table| table.layout.kind.max(Kind::Cases));
-    for table in tables {
-        summary
-            .tables
-            .push(rows::read(table, options, timing, edit)?);
-    }
-
+    let mut summary = batch.finish(edit);
+    unused_flags::check_mapped_columns(&summary.tables, options)?;
+    warnings.extend(unused_flags::warnings(&summary.tables, options));
     let services = services_without_history(edit.records());
     if !services.is_empty() {
-        summary.warnings.push(Warning::NoHistory { services });
+        warnings.push(Warning::NoHistory { services });
     }
+    summary.warnings.extend(warnings);
     Ok(summary)
 }
 
-fn timing(options: &Options, today: Date) -> Result<Timing> {
-    let as_of = match &options.as_of {
-        Some(typed) => calendar::parse_date(typed, today)?,
-        None => today,
-    };
-    if as_of > today {
-        refuse!(Failure::AsOfStillToCome { as_of });
-    }
-    Ok(Timing { today, as_of })
-}
-
-/// Each column that the planner named must be in some table, though not in all.
-fn check_mapped_columns(tables: &[Table], options: &Options) -> Result<(), Failure> {
-    for (field, column) in options.named_columns() {
-        let is_found = tables
-            .iter()
-            .any(|table| table.layout.mapped.contains(&field));
-        if !is_found {
-            return Err(Failure::MappedColumnMissing {
-                field,
-                column: column.to_owned(),
-                front_end: options.front_end,
-            });
+fn read_round(
+    file: &mut File,
+    kinds: &RangeInclusive<Kind>,
+    batch: &mut Batch,
+    edit: &mut Edit,
+) -> Result<(), Failure> {
+    // Counted from the end, since a sheet that is taken leaves those that wait.
+    for still_to_try in (1..=file.sheets_waiting()).rev() {
+        let place = file.sheets_waiting() - still_to_try;
+        if let Some(understood) = file.take(place, kinds, batch.background(edit.records()))? {
+            batch.read(understood, edit)?;
         }
     }
     Ok(())
+}
+
+fn timing(options: &Options, Now { today, zone }: Now) -> Result<Timing, Failure> {
+    let as_of = match &options.as_of {
+        Some(typed) => calendar::parse_date(typed, today).map_err(Failure::BadAsOf)?,
+        None => today,
+    };
+    if as_of > today {
+        return Err(Failure::AsOfStillToCome { as_of });
+    }
+    Ok(Timing { today, as_of, zone })
 }
 
 /// Counts `from` towards `to` from now on. Merging a service into itself ends its merger.

@@ -1,11 +1,12 @@
 //! What the planner can tell the importer when a file does not say.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
-use super::choices::{DateOrder, Kind, Unit};
+use super::answers::{ALL_OTHER_WORDS, Answered};
+use super::choices::{Cells, DateOrder, HiddenRows, Kind, Sense, Unit};
 use super::field::Field;
+use super::glossary::word_key;
 use super::limits::LONGEST_TURNOVER_MINUTES;
-use super::meaning;
 use super::message::{BadOption, FrontEnd};
 use crate::model::duration::DecimalMark;
 use crate::model::text;
@@ -15,6 +16,9 @@ pub struct Options {
     /// Say which column holds a field, by its header or its letter; FIELD= ignores the field
     #[arg(long, value_name = "FIELD=COLUMN", value_parser = parse_mapping)]
     pub map: Vec<(Field, String)>,
+    /// Say what a status, a reason or a task means, as in "OR day=skip"; * is every unknown word
+    #[arg(long, value_name = "WORD=SENSE", value_parser = parse_meaning)]
+    pub means: Vec<(String, Sense)>,
     /// The service of a table that has no service column
     #[arg(long, value_name = "NAME", value_parser = parse_service)]
     pub service: Option<String>,
@@ -33,6 +37,12 @@ pub struct Options {
     /// The kind of table, where its header does not tell
     #[arg(long)]
     pub kind: Option<Kind>,
+    /// What the figures of a grid of services by dates are
+    #[arg(long)]
+    pub cells: Option<Cells>,
+    /// Whether the rows that a workbook's filter hides count
+    #[arg(long)]
+    pub hidden_rows: Option<HiddenRows>,
     /// The encoding of a text file, such as windows-1250, where the guess is wrong
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
@@ -49,6 +59,12 @@ pub struct Options {
     /// Store the good rows, and say how many bad ones were left
     #[arg(long)]
     pub skip_bad_rows: bool,
+    /// End the stored people, and remove the coming leave, that a newer list no longer has
+    #[arg(long)]
+    pub replace: bool,
+    /// What she has answered in the dashboard, each for the table that asked.
+    #[arg(skip)]
+    pub answered: Vec<Answered>,
     /// Whose words the errors and warnings use for these options.
     #[arg(skip)]
     pub front_end: FrontEnd,
@@ -64,6 +80,15 @@ impl Options {
         DecimalMark::number_with_either(text.trim())
             .filter(|minutes| (0.0..=LONGEST_TURNOVER_MINUTES).contains(minutes))
             .ok_or(BadOption::NotATurnover)
+    }
+
+    /// With her answers for the tables that have those headers.
+    pub(super) fn for_headers(&self, headers: &str) -> Self {
+        let mut options = self.clone();
+        for answered in self.answered.iter().filter(|own| own.headers == headers) {
+            answered.answer.add_to(&mut options);
+        }
+        options
     }
 
     /// The fields that the planner gave a column, each with that column's header or letters.
@@ -87,8 +112,17 @@ impl Options {
 
 fn parse_mapping(text: &str) -> Result<(Field, String), BadOption> {
     let (field, column) = text.split_once('=').ok_or(BadOption::NotAMapping)?;
-    let field = meaning::field_named(field).ok_or(BadOption::NoSuchField)?;
+    let field = Field::named(field).ok_or(BadOption::NoSuchField)?;
     Ok((field, column.trim().to_owned()))
+}
+
+fn parse_meaning(text: &str) -> Result<(String, Sense), BadOption> {
+    let (word, sense) = text.rsplit_once('=').ok_or(BadOption::NotAMeaning)?;
+    let sense = Sense::from_str(sense.trim(), true).map_err(|_| BadOption::NotAMeaning)?;
+    match word.trim() {
+        ALL_OTHER_WORDS => Ok((ALL_OTHER_WORDS.to_owned(), sense)),
+        _ => Ok((word_key(word), sense)),
+    }
 }
 
 fn parse_service(text: &str) -> Result<String, BadOption> {

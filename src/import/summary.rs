@@ -5,14 +5,40 @@ use std::collections::{BTreeMap, BTreeSet};
 use derive_more::Display;
 use serde::Serialize;
 
+use super::answers::Answer;
 use super::choices::Kind;
+use super::field::Field;
 use super::message::Warning;
 use crate::model::{self, Date, ServiceId, format};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct ImportSummary {
     pub tables: Vec<TableSummary>,
+    /// The stored people and leave that it changes.
+    pub replaces: Vec<Replacement>,
     pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug, Serialize, Display)]
+#[display("{what}: was {old}; now {new}.")]
+pub struct Replacement {
+    pub what: String,
+    pub old: String,
+    pub new: String,
+}
+
+/// What the planner's options did for one table.
+#[derive(Clone, Debug, Default)]
+pub struct Effects {
+    pub given: Vec<Answer>,
+    /// The fields whose columns she named, and that it has.
+    pub mapped: Vec<Field>,
+    /// Before any merger.
+    pub services_named: Vec<ServiceId>,
+    pub took_service: bool,
+    pub took_unit: bool,
+    pub is_a_grid: bool,
+    pub is_a_sheet: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -24,9 +50,18 @@ pub struct TableSummary {
     pub columns: BTreeMap<String, String>,
     /// The encoding, date order, decimal marks and units.
     pub spellings: Vec<String>,
+    /// What its statuses, reasons and tasks were taken to mean.
+    pub words: Vec<String>,
+    /// The remembered answers that were used, and the new ones that are to be remembered.
+    pub answers_used: Vec<String>,
+    pub answers_kept: Vec<String>,
     pub rows: usize,
     /// Totals, notes and repeated headers.
     pub rows_passed_over: usize,
+    /// By their status or their task, or as hidden.
+    pub rows_left_out: usize,
+    /// Further rows of a case that is counted once.
+    pub rows_of_the_same_case: usize,
     pub bad_rows: usize,
     pub first_date: Option<Date>,
     pub last_date: Option<Date>,
@@ -44,6 +79,8 @@ pub struct TableSummary {
     /// Service-days whose snapshots were rebuilt from when their cases were booked.
     pub days_rebuilt: usize,
     pub warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(super) effects: Effects,
 }
 
 /// The rooms that a table gave, and how they were found.
@@ -117,7 +154,12 @@ impl TableSummary {
             kind,
             columns: BTreeMap::new(),
             spellings: Vec::new(),
+            words: Vec::new(),
+            answers_used: Vec::new(),
+            answers_kept: Vec::new(),
             rows: 0,
+            rows_left_out: 0,
+            rows_of_the_same_case: 0,
             rows_passed_over: 0,
             bad_rows: 0,
             first_date: None,
@@ -132,6 +174,7 @@ impl TableSummary {
             bookings_so_far: 0,
             overrides: 0,
             days_rebuilt: 0,
+            effects: Effects::default(),
             warnings: Vec::new(),
         }
     }
@@ -143,6 +186,8 @@ impl TableSummary {
             ("Read as", self.read_as_line()),
             ("Columns", self.columns_line()),
             ("Spelling", self.spellings.join("; ")),
+            ("Words", self.words.join("; ")),
+            ("Answers", self.answers_line()),
             ("Dates", self.dates_line()),
             ("Services", format::list(&self.services)),
             ("Hours", self.hours_line()),
@@ -159,6 +204,14 @@ impl TableSummary {
         if self.rows_passed_over > 0 {
             let rows = format::count(self.rows_passed_over, "total or note row");
             parts.push(format!("{rows} left out"));
+        }
+        if self.rows_left_out > 0 {
+            let rows = format::whole(self.rows_left_out as f64);
+            parts.push(format!("{rows} more left out"));
+        }
+        if self.rows_of_the_same_case > 0 {
+            let rows = format::whole(self.rows_of_the_same_case as f64);
+            parts.push(format!("{rows} of them for a case already counted"));
         }
         if self.bad_rows > 0 {
             let rows = format::count(self.bad_rows, "bad row");
@@ -177,6 +230,20 @@ impl TableSummary {
             }
         }
         parts.join(", ")
+    }
+
+    fn answers_line(&self) -> String {
+        let mut parts = Vec::new();
+        if !self.answers_used.is_empty() {
+            parts.push(format!("as remembered, {}", self.answers_used.join(", ")));
+        }
+        if !self.answers_kept.is_empty() {
+            parts.push(format!(
+                "to be remembered, {}",
+                self.answers_kept.join(", ")
+            ));
+        }
+        parts.join("; ")
     }
 
     fn dates_line(&self) -> String {

@@ -2,26 +2,33 @@
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::aside::{is_aside, is_total};
+use super::aside::{Asides, band_in};
 use super::cell::{Cell, Column};
 use super::field::Field;
-use super::layout::Layout;
+use super::layout::{GridGroup, Layout};
 use super::limits::MAX_BYTES;
 use super::merged_labels::MergedLabels;
 use super::message::{Flaw, Problem};
-use super::source::{Dialect, Merge, Row, Source};
-use crate::model::text;
+use super::source::{Dialect, HiddenLines, Markup, Row, Source};
+use crate::model::{format, text};
 
 /// Cells take more room than their text, and a workbook can use one text in many cells.
 const MAX_BYTES_HELD: u64 = 2 * MAX_BYTES;
+/// From the day on which most workbooks begin to count to that of old Macs.
+const DAYS_TO_1904: f64 = 1462.0;
+/// A smaller number is a time of day.
+const FEWEST_DAYS_OF_A_DATE: f64 = 10_000.0;
+/// A greater one spells its date, as 20250303 does.
+const MOST_DAYS_OF_A_DATE: f64 = 100_000.0;
 
 pub struct Table {
-    pub file: String,
+    pub path: PathBuf,
     pub sheet: Option<String>,
-    /// `None` for a workbook.
+    /// `None` for a workbook or a calendar.
     pub dialect: Option<Dialect>,
+    pub is_calendar: bool,
     pub layout: Layout,
     /// Each row's line in the file.
     pub lines: Vec<u32>,
@@ -29,8 +36,11 @@ pub struct Table {
     pub flawed_rows: Vec<FlawedRow>,
     /// Rows of a text file that stop short of the last used column.
     pub short_lines: Vec<u32>,
+    pub hidden: HiddenLines,
     /// Totals, notes and repeated headers.
     pub asides: usize,
+    /// Cases that are timed by the layout's spare times.
+    pub timed_by_the_room: usize,
 }
 
 /// A row whose cells do not line up with the header. None of its values is kept.
@@ -40,44 +50,73 @@ pub struct FlawedRow {
     pub flaw: Flaw,
 }
 
+/// A table that is still taking rows.
+struct Filling {
+    table: Table,
+    asides: Asides,
+    /// How many cells a row must have to reach all that it cannot do without.
+    least_width: usize,
+    /// The date that last stood on a row of its own, in a column so that it outlives its row.
+    band: Column,
+    counts_from_1904: bool,
+    /// The first formula without a result in a used column.
+    uncomputed: Option<(u32, Field)>,
+}
+
 impl Table {
     pub fn read(
         source: &mut Source,
         path: &Path,
         sheet: &str,
-        merges: &[Merge],
+        markup: Markup,
         layout: Layout,
     ) -> Result<Self, Problem> {
-        let mut labels = MergedLabels::new(merges, &layout);
-        let mut table = Self {
-            file: path.display().to_string(),
-            sheet: (!sheet.is_empty()).then(|| sheet.to_owned()),
-            dialect: source.dialect(),
-            lines: Vec::new(),
-            columns: empty_columns(&layout),
-            flawed_rows: Vec::new(),
-            short_lines: Vec::new(),
-            asides: 0,
-            layout,
+        let mut labels = MergedLabels::new(&markup.merges, &layout);
+        let last_essential = layout.essential_columns().into_iter().max();
+        let mut filling = Filling {
+            asides: Asides::of(&layout),
+            least_width: last_essential.map_or(0, |column| column + 1),
+            band: Column::default(),
+            counts_from_1904: markup.counts_from_1904,
+            uncomputed: None,
+            table: Self {
+                path: path.to_owned(),
+                sheet: (!sheet.is_empty()).then(|| sheet.to_owned()),
+                dialect: source.dialect(),
+                is_calendar: matches!(source, Source::Calendar(_)),
+                lines: Vec::new(),
+                columns: layout
+                    .fields()
+                    .map(|field| (field, Column::default()))
+                    .collect(),
+                flawed_rows: Vec::new(),
+                short_lines: Vec::new(),
+                hidden: markup.hidden,
+                asides: 0,
+                timed_by_the_room: 0,
+                layout,
+            },
         };
         source.scan(sheet, &mut |row| {
-            if row.line <= table.layout.line {
-                return ControlFlow::Continue(());
-            }
             match labels.fill(&row) {
-                Some(cells) => table.take(&Row {
+                Some(cells) => filling.take(&Row {
                     cells: &cells,
                     ..row
                 }),
-                None => table.take(&row),
+                None => filling.take(&row),
             }
-            if table.is_too_large() {
+            if filling.table.is_too_large() {
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
         })?;
+        let table = filling.table;
         if table.is_too_large() {
             return Err(Problem::TooLarge);
+        }
+        if let Some((line, field)) = filling.uncomputed {
+            let header = table.header(field);
+            return Err(Problem::Uncomputed { line, header });
         }
         Ok(table)
     }
@@ -92,20 +131,34 @@ impl Table {
 
     /// The file, and the sheet where there is one.
     pub fn place(&self) -> String {
+        let file = self.path.display();
         match &self.sheet {
-            Some(sheet) => format!("{}, sheet \"{sheet}\"", self.file),
-            None => self.file.clone(),
+            Some(sheet) => format!("{file}, sheet \"{sheet}\""),
+            None => file.to_string(),
         }
     }
 
     /// What the file calls a field.
     pub fn header(&self, field: Field) -> String {
-        let column = self.layout.columns.get(&field);
-        let name = column.map(|&column| text::clean(&self.layout.names[column]));
-        match name {
-            Some(name) if !name.is_empty() => name,
-            _ => field.to_string(),
+        let layout = &self.layout;
+        let joined = layout.joined.iter().filter(|joined| joined.field == field);
+        let columns = layout.columns.get(&field).into_iter();
+        let columns = columns.chain(joined.flat_map(|joined| &joined.columns));
+        let name =
+            format::words(columns.map(|&column| text::clean(&layout.names[column]))).join(" + ");
+        if name.is_empty() {
+            field.to_string()
+        } else {
+            name
         }
+    }
+
+    /// Each header under which a field stands. A grid has several.
+    pub fn headers(&self, field: Field) -> impl Iterator<Item = &str> {
+        let groups = self.layout.grid.iter().flat_map(|grid| &grid.groups);
+        let in_grid = groups.filter_map(move |group| group.columns.get(&field));
+        let columns = self.layout.columns.get(&field).into_iter().chain(in_grid);
+        columns.map(|&column| self.layout.names[column].as_str())
     }
 
     /// Blank where no column holds the field.
@@ -120,72 +173,98 @@ impl Table {
         let held: usize = self.columns.values().map(Column::size).sum();
         held as u64 > MAX_BYTES_HELD
     }
-
-    fn take(&mut self, row: &Row) {
-        if row.runs_on {
-            self.reject(row, Flaw::UnclosedQuote);
-        } else if is_aside(&self.layout, row) {
-            self.asides += 1;
-        } else if self.is_text_file() && self.has_extra_fields(row) {
-            self.reject(row, Flaw::ExtraFields);
-        } else {
-            if self.is_text_file() && self.stops_short(row) {
-                self.short_lines.push(row.line);
-            }
-            self.keep(row);
-        }
-    }
-
-    fn has_extra_fields(&self, row: &Row) -> bool {
-        let mut beyond_header = row.cells.iter().skip(self.layout.names.len());
-        beyond_header.any(|cell| !cell.is_blank())
-    }
-
-    fn stops_short(&self, row: &Row) -> bool {
-        let mut used = self.layout.essential_columns();
-        used.any(|column| column >= row.cells.len())
-    }
-
-    fn reject(&mut self, row: &Row, flaw: Flaw) {
-        let line = row.line;
-        self.flawed_rows.push(FlawedRow { line, flaw });
-    }
-
-    fn keep(&mut self, row: &Row) {
-        let layout = &self.layout;
-        let Some(grid) = &layout.grid else {
-            self.lines.push(row.line);
-            for (&field, column) in &mut self.columns {
-                column.push(layout.cell(row, field));
-            }
-            return;
-        };
-        // Each figure of a grid becomes a row of its own.
-        for &grid_column in &grid.columns {
-            let name = &layout.names[grid_column];
-            let figure = row.cell(grid_column);
-            if figure.is_blank() || is_total(name) {
-                continue;
-            }
-            self.lines.push(row.line);
-            for (&field, column) in &mut self.columns {
-                column.push(match field {
-                    Field::Available => figure,
-                    field if field == grid.across => Cell::text(name),
-                    field => layout.cell(row, field),
-                });
-            }
-        }
-    }
 }
 
-fn empty_columns(layout: &Layout) -> BTreeMap<Field, Column> {
-    let mut fields: Vec<Field> = layout.columns.keys().copied().collect();
-    if let Some(grid) = &layout.grid {
-        fields.extend([grid.across, Field::Available]);
+impl Filling {
+    fn take(&mut self, row: &Row) {
+        let table = &mut self.table;
+        // The first date may stand above the header.
+        if table.layout.is_banded
+            && let Some(band) = band_in(row.cells.iter().copied())
+        {
+            self.band = Column::from_iter([band.date]);
+            return;
+        }
+        if row.line <= table.layout.line {
+            return;
+        }
+        let line = row.line;
+        let mut beyond_header = row.cells.iter().skip(table.layout.names.len());
+        if row.runs_on {
+            let flaw = Flaw::UnclosedQuote;
+            table.flawed_rows.push(FlawedRow { line, flaw });
+        } else if self.asides.includes(&table.layout, row) {
+            table.asides += 1;
+        } else if table.is_text_file() && beyond_header.any(|cell| !cell.is_blank()) {
+            let flaw = Flaw::ExtraFields;
+            table.flawed_rows.push(FlawedRow { line, flaw });
+        } else {
+            if table.is_text_file() && row.cells.len() < self.least_width {
+                table.short_lines.push(line);
+            }
+            self.keep_each(row);
+        }
     }
-    fields
-        .into_iter()
-        .map(|field| (field, Column::default()))
-        .collect()
+
+    /// Each of a grid's groups that has a value becomes a row of its own.
+    fn keep_each(&mut self, row: &Row) {
+        let Some(grid) = self.table.layout.grid.take() else {
+            return self.keep(row, None);
+        };
+        for group in &grid.groups {
+            if group
+                .columns
+                .values()
+                .any(|&column| !row.cell(column).known().is_blank())
+            {
+                self.keep(row, Some((grid.across, group)));
+            }
+        }
+        self.table.layout.grid = Some(grid);
+    }
+
+    fn keep(&mut self, row: &Row, in_grid: Option<(Field, &GridGroup)>) {
+        let Table {
+            layout, columns, ..
+        } = &mut self.table;
+        let joined = layout
+            .joined
+            .as_ref()
+            .map(|joined| (joined.field, joined.text_in(row)));
+        let spare = layout.spare_times.filter(|spare| {
+            let is_missing = |field| layout.cell(row, field).known().is_blank();
+            let has_gap = is_missing(Field::Start) || is_missing(Field::End);
+            has_gap && !row.cell(spare.end).known().is_blank()
+        });
+        for (&field, column) in columns {
+            let of_group = in_grid.and_then(|(across, group)| match group.columns.get(&field) {
+                Some(&column) => Some(row.cell(column)),
+                None => (field == across).then(|| Cell::text(&group.label)),
+            });
+            let cell = match (field, spare, &joined) {
+                (Field::Start, Some(spare), _) => row.cell(spare.start),
+                (Field::End, Some(spare), _) => row.cell(spare.end),
+                (_, _, Some((own, text))) if *own == field => Cell::text(text),
+                _ => of_group.unwrap_or_else(|| layout.cell(row, field)),
+            };
+            let is_dated =
+                field.holds_dates() || field.holds_moments() || field == Field::Cancelled;
+            column.push(match cell {
+                Cell::Blank if field == Field::Date => self.band.get(0),
+                Cell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
+                    if is_dated && self.counts_from_1904 =>
+                {
+                    Cell::Number(days + DAYS_TO_1904)
+                }
+                Cell::Uncomputed if field == Field::Case => Cell::Blank,
+                Cell::Uncomputed => {
+                    self.uncomputed.get_or_insert((row.line, field));
+                    Cell::Blank
+                }
+                _ => cell,
+            });
+        }
+        self.table.timed_by_the_room += usize::from(spare.is_some());
+        self.table.lines.push(row.line);
+    }
 }

@@ -2,6 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::calendar::shifted;
 use super::{Date, YEARS, format};
 
 /// A run of days, both ends included.
@@ -60,18 +61,38 @@ impl Span {
             .filter(|part| part.from <= part.to)
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.from <= other.to && other.from <= self.to
+    }
+
+    /// Whether each of its days is in one of `others`, which are in order.
+    pub fn is_covered(self, others: &[Self]) -> bool {
+        let mut first_missing = self.from;
+        for other in others {
+            if other.covers(first_missing) {
+                first_missing = shifted(other.to, 1);
+            }
+        }
+        first_missing > self.to
+    }
+
     /// This and `others` in order, as one wherever they overlap.
     pub fn joined_to(self, mut others: Vec<Self>) -> Vec<Self> {
         others.push(self);
-        others.sort();
-        others.dedup_by(|later, kept| {
+        Self::joined(others)
+    }
+
+    /// In order, as one wherever they overlap.
+    pub fn joined(mut spans: Vec<Self>) -> Vec<Self> {
+        spans.sort();
+        spans.dedup_by(|later, kept| {
             let overlaps = later.from <= kept.to;
             if overlaps {
                 kept.to = kept.to.max(later.to);
             }
             overlaps
         });
-        others
+        spans
     }
 }
 

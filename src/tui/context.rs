@@ -34,9 +34,7 @@ pub struct Launch {
 impl Launch {
     /// An empty one, in memory.
     pub fn new_department(&self) -> Result<Department> {
-        let mut department = Department::unsaved()?;
-        department.assume(self.today, &[])?;
-        Ok(department)
+        Department::empty(self.today, &self.settings)
     }
 }
 

@@ -44,6 +44,10 @@ pub enum Objection {
     // People.
     #[display("There are no services yet. Import a history, or add one in Data.")]
     NoServices,
+    #[display("There are no answers to forget.")]
+    NoAnswers,
+    #[display("You have not answered anything about this file.")]
+    NothingAnswered,
     #[display("Nobody who is there that day has a different place.")]
     NobodyToSwapWith,
     #[display("No place waits for a stand-in.")]

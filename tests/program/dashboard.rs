@@ -138,7 +138,7 @@ fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
     let desk = Desk::empty();
     std::fs::write(
         desk.path("mine.csv"),
-        "Tag,Team,Booked h\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14\n",
+        "Tag,Team,Booked h,Stand\n2026-12-01,Eyes,12,2026-12-10\n2026-12-02,Eyes,14,2026-12-10\n",
     )
     .unwrap();
     let mut terminal = open(&desk);
@@ -147,7 +147,7 @@ fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
         .press("i")
         .shows("mine.csv")
         .press("\r")
-        .shows("no date column");
+        .shows("which column is the date?");
     terminal
         .press("c")
         .shows("A  Tag")

@@ -1,5 +1,7 @@
+use clap::ValueEnum;
 use derive_more::Display;
 
+use crate::import::choices::{Sense, as_typed};
 use crate::import::field::Field;
 use crate::import::limits::LONGEST_TURNOVER_MINUTES;
 use crate::model::format::commas;
@@ -11,6 +13,11 @@ pub enum BadOption {
     NotAMapping,
     #[display("the fields are {}", commas(Field::all()))]
     NoSuchField,
+    #[display(
+        "write WORD=SENSE, such as \"OR day=skip\". The senses are {}",
+        commas(Sense::value_variants().iter().map(as_typed))
+    )]
+    NotAMeaning,
     #[display("a service needs a name")]
     NamelessService,
     #[display("write FROM=TO, such as Urology=General")]

@@ -3,7 +3,9 @@ use derive_more::Display;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::{DateOrder, Kind};
 use crate::import::field::Field;
-use crate::import::limits::{LONGEST_CASE_HOURS, MOST_DAYS_AHEAD};
+use crate::import::limits::{
+    LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
+};
 use crate::model::LONGEST_NAME;
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
@@ -56,6 +58,8 @@ pub enum Fault {
     },
     #[display("a name has at most {LONGEST_NAME} characters")]
     LongName,
+    #[display("that is a formula's error, and no name; mend the formula")]
+    ErrorForAName,
     #[display("write yes or no, or {}", Remedy::IgnoreColumn(*field).on(*front_end))]
     NotYesOrNo {
         field: Field,
@@ -182,6 +186,17 @@ pub enum Fault {
     NoSuchPerson,
     #[display("the leave ends before it starts")]
     LeaveBackwards,
+    #[display("that many days may or may not count a weekend; give her last day")]
+    LengthOverAWeekend,
+    #[display("write weekly, or every so many weeks; for any other repeat, give each time a row")]
+    NotARepeat,
+    #[display(
+        "leave that repeats needs a last day, a week or more on and within \
+         {LONGEST_SERIES_YEARS} years"
+    )]
+    RepeatWithoutEnd,
+    #[display("a holiday ends on or after its first day, and within {LONGEST_HOLIDAY_DAYS} days")]
+    HolidaySpan,
     #[display("write off or on")]
     NotAWish,
     #[display(

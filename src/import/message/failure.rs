@@ -4,6 +4,7 @@ use derive_more::Display;
 
 use super::bad_row::BadRow;
 use super::problem::Problem;
+use super::question::Question;
 use super::remedy::{FrontEnd, Remedy};
 use crate::error::Error;
 use crate::import::field::Field;
@@ -13,6 +14,7 @@ use crate::model::format::{self, count, whole};
 /// Why an import stores nothing.
 #[derive(Debug, Display)]
 pub enum Failure {
+    BadAsOf(Error),
     #[display(
         "A schedule cannot be as of {}, which is still to come. Check the date.",
         format::date(*as_of)
@@ -61,6 +63,25 @@ impl fmt::Display for BadRows {
         }
         let skip = Remedy::SkipBadRows.on(self.front_end);
         write!(f, "Correct them, or {skip}.")
+    }
+}
+
+impl Failure {
+    /// The file and sheet that it is about, and the question, where an answer would mend it.
+    pub fn question(&self) -> Option<(String, &Question)> {
+        let Self::Unusable { place, problem } = self else {
+            return None;
+        };
+        match problem {
+            Problem::Question(question) => Some((place.clone(), question)),
+            Problem::InSheet { sheet, problem } => match &**problem {
+                Problem::Question(question) => {
+                    Some((format!("{place}, sheet \"{sheet}\""), question))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
     }
 }
 

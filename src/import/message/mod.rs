@@ -7,13 +7,17 @@
 mod bad_option;
 mod bad_row;
 mod failure;
+mod flag;
 mod problem;
+mod question;
 mod remedy;
 mod warning;
 
 pub use bad_option::BadOption;
 pub use bad_row::{BadRow, Fault, Flaw};
 pub use failure::{BadRows, Failure};
-pub use problem::{CellText, MissingColumn, Problem};
+pub use flag::Flag;
+pub use problem::{BadEvent, CellText, Document, MissingColumn, Problem};
+pub use question::{Asked, Choice, Excerpt, Question, UnknownWords, a_table_of};
 pub use remedy::FrontEnd;
 pub use warning::{Doubt, Gap, Warning};

@@ -2,9 +2,11 @@ use std::fmt;
 
 use derive_more::Display;
 
+use super::question::{Question, a_table_of};
 use super::remedy::{FrontEnd, Remedy};
+use crate::import::choices::Kind;
 use crate::import::field::Field;
-use crate::import::limits::{MAX_CELLS, MAX_MEBIBYTES};
+use crate::import::limits::{MAX_CALENDAR_ROWS, MAX_CELLS, MAX_MEBIBYTES};
 use crate::model::format::{self, list, whole};
 use crate::model::{Date, MAX_HOURS, MAX_PEOPLE, MAX_SERVICES, ServiceId};
 
@@ -34,6 +36,8 @@ pub enum Problem {
          Save it as CSV UTF-8 or as xlsx."
     )]
     NotATable,
+    #[display("it is {_0}, whatever its name says. {}", _0.remedy())]
+    Document(Document),
     #[display("it has no rows of data. Check that it is the right file.")]
     NoRows,
 
@@ -69,6 +73,32 @@ pub enum Problem {
         problem: Box<Self>,
     },
 
+    #[display(
+        "line {line}, column \"{header}\" is a formula that was saved without its result. \
+         Open the workbook in a spreadsheet program, and save it again."
+    )]
+    Uncomputed {
+        line: u32,
+        header: String,
+    },
+
+    // Calendars.
+    #[display("the event on line {line} {why}. Export the calendar again, or correct that event.")]
+    BadEvent {
+        line: u32,
+        why: BadEvent,
+    },
+    #[display(
+        "it is over the limit of {} events, counting each repeat. Export a shorter period.",
+        whole(MAX_CALENDAR_ROWS as f64)
+    )]
+    CalendarTooLong,
+    #[display(
+        "it is a roster that Callboard wrote for a calendar. To bring one back, export it as CSV \
+         or xlsx."
+    )]
+    OwnCalendar,
+
     // The header.
     MissingColumn(MissingColumn),
     #[display(
@@ -77,57 +107,15 @@ pub enum Problem {
     )]
     NoHeader,
     #[display(
-        "columns {first} and {second} both look like {field}. {}.",
-        Remedy::ChooseColumn { field: *field, first, second }.on(*front_end)
+        "its columns are numbered days, with no month. Head each with its whole date, such as \
+         2025-03-14."
     )]
-    ContestedField {
+    DaysWithoutMonth,
+    #[display("its {field} columns differ in their units. Give them all the same.")]
+    MixedUnits {
         field: Field,
-        first: String,
-        second: String,
-        front_end: FrontEnd,
     },
-    #[display("it has an end column but no start. {}.", Remedy::NameStart.on(*front_end))]
-    EndWithoutStart {
-        front_end: FrontEnd,
-    },
-    #[display(
-        "it has dates, but no other column that is known. {}; or {}.",
-        Remedy::NameColumns.on(*front_end),
-        Remedy::GiveGridOrHolidays.on(*front_end)
-    )]
-    OnlyDatesKnown {
-        front_end: FrontEnd,
-    },
-
-    // A column's spelling.
-    #[display(
-        "{cell} could be {} or {}. {}.",
-        format::date(*one),
-        format::date(*other),
-        Remedy::GiveDateOrder.on(*front_end)
-    )]
-    AmbiguousDate {
-        cell: CellText,
-        one: Date,
-        other: Date,
-        front_end: FrontEnd,
-    },
-    #[display(
-        "{cell} is not in the same order as other dates in its column. {}.",
-        Remedy::GiveDateOrder.on(*front_end)
-    )]
-    MixedDateOrders {
-        cell: CellText,
-        front_end: FrontEnd,
-    },
-    #[display(
-        "{cell} could have thousands or decimals. {}.",
-        Remedy::GiveDecimalMark.on(*front_end)
-    )]
-    AmbiguousNumber {
-        cell: CellText,
-        front_end: FrontEnd,
-    },
+    Question(Box<Question>),
 
     // The department's limits.
     #[display(
@@ -152,6 +140,45 @@ pub enum Problem {
         service: ServiceId,
         date: Date,
     },
+}
+
+/// What reports are often saved as, under a table's name.
+#[derive(Clone, Copy, Debug, Display)]
+pub enum Document {
+    #[display("a web page (HTML)")]
+    WebPage,
+    #[display("an XML document")]
+    Xml,
+    #[display("a PDF")]
+    Pdf,
+}
+
+impl Document {
+    fn remedy(self) -> &'static str {
+        match self {
+            Self::WebPage | Self::Xml => {
+                "Open it in a spreadsheet program, and save it as xlsx or CSV."
+            }
+            Self::Pdf => "Export the report again, as xlsx or CSV.",
+        }
+    }
+}
+
+/// Its words follow "the event".
+#[derive(Clone, Copy, Debug, Display)]
+pub enum BadEvent {
+    #[display("cannot be read")]
+    Unreadable,
+    #[display("has no start")]
+    NoStart,
+    #[display("has a date or a length that cannot be read")]
+    BadDate,
+    #[display("repeats by a rule that is not understood, or more than once a day")]
+    BadRule,
+    #[display("is over 1 MiB long")]
+    TooLong,
+    #[display("does not end, as if the file were cut off")]
+    CutOff,
 }
 
 const SAVE_AGAIN: &str =
@@ -194,21 +221,25 @@ pub struct CellText {
 /// A header that lacks what its kind of table needs.
 #[derive(Clone, Debug)]
 pub struct MissingColumn {
+    /// What it is taken for.
+    pub kind: Kind,
     /// Any one of these would do.
     pub any_of: &'static [Field],
     pub header_line: u32,
-    /// Whether the table was taken for daily history only for want of a better guess.
-    pub kind_is_doubtful: bool,
     pub front_end: FrontEnd,
 }
 
 impl fmt::Display for MissingColumn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fields = format::words(self.any_of).join(" or ");
+        let fields = match self.any_of[0] {
+            Field::Booked if self.any_of.len() > 1 => "booked or actual".to_owned(),
+            first => first.to_string(),
+        };
         let line = self.header_line;
+        let kind = a_table_of(self.kind);
         write!(
             f,
-            "no {fields} column was found in its header (line {line}). "
+            "it is read as {kind}, but no {fields} column was found (header on line {line}). "
         )?;
 
         let likeliest = self.any_of[0];
@@ -217,12 +248,7 @@ impl fmt::Display for MissingColumn {
             let give_service = Remedy::GiveService.on(self.front_end);
             write!(f, ", or {give_service} if it is all one service")?;
         }
-        f.write_str(".")?;
-
-        if self.kind_is_doubtful {
-            let give_kind = Remedy::GiveSomeKind.on(self.front_end);
-            write!(f, " If it lists people or leave, {give_kind}.")?;
-        }
-        Ok(())
+        let give_kind = Remedy::GiveSomeKind.on(self.front_end);
+        write!(f, ". Or {give_kind}.")
     }
 }

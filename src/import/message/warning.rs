@@ -2,13 +2,15 @@ use derive_more::Display;
 use serde::{Serialize, Serializer};
 
 use super::bad_row::BadRow;
+use super::flag::Flag;
 use super::problem::Problem;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::Kind;
 use crate::import::field::Field;
+use crate::import::layout::Likeness;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
-use crate::model::{self, Date, PersonId, ServiceDay, ServiceId};
+use crate::model::{self, Date, PersonId, ServiceDay, ServiceId, Span};
 
 /// Something to be wary of, in an import that still stands. In JSON it is its sentence.
 #[derive(Clone, Debug, Display)]
@@ -29,6 +31,44 @@ pub enum Warning {
         list(services)
     )]
     NoHistory { services: Vec<ServiceId> },
+    #[display("{} has no effect: {}.", flag.name(*front_end), flag.why_it_has_no_effect())]
+    NoEffect { flag: Flag, front_end: FrontEnd },
+    #[display(
+        "Stored, but no longer on this staff list: {}. If they have left, {}.",
+        list(names),
+        Remedy::Replace.on(*front_end)
+    )]
+    PeopleNotListed {
+        names: Vec<PersonId>,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "Stored, but no longer on this list: {}. If it is withdrawn, {}.",
+        leave_of(spells),
+        Remedy::Replace.on(*front_end)
+    )]
+    LeaveNotListed {
+        spells: Vec<(PersonId, Span)>,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "{name} is stored as away {stored}, and listed as away {}. An import only adds leave; to \
+         shorten it, {}.",
+        list(listed),
+        Remedy::Replace.on(*front_end)
+    )]
+    LeaveStaysLonger {
+        name: PersonId,
+        stored: Span,
+        listed: Vec<Span>,
+        front_end: FrontEnd,
+    },
+    #[display("Nothing is ended or removed, since the bad rows that were left out may list it.")]
+    NotReplaced,
+    #[display(
+        "{file}: left out sheet \"{sheet}\", by its name. If it counts, import that sheet alone."
+    )]
+    SheetSetAside { file: String, sheet: String },
     /// About the department as the import would leave it.
     Department(model::ForecastWarning),
 }
@@ -46,19 +86,41 @@ pub enum Doubt {
     )]
     ShortRows { rows: usize, first_line: u32 },
     #[display(
-        "column {letters} is not used. If it says which cases were {field}, {}.",
-        Remedy::UseColumn { field: *field, letters }.on(*front_end)
+        "not used: {}. If one of them counts, {}.",
+        unused(columns),
+        Remedy::NameLeftover.on(*front_end)
     )]
-    FlagColumnUnused {
-        letters: String,
-        field: Field,
+    ColumnsUnused {
+        columns: Vec<(String, Likeness)>,
         front_end: FrontEnd,
     },
     #[display(
-        "column {letters} is not used, so every row counts as leave granted. \
-         Leave out any that were not."
+        "it gives no {field} hours, and the plan needs both booked and actual. {}, or import \
+         them from another file.",
+        Remedy::NameColumn(*field).on(*front_end)
     )]
-    ApprovalColumnUnused { letters: String },
+    LogLacks { field: Field, front_end: FrontEnd },
+    #[display(
+        "its encoding is guessed to be {encoding}. If \"{sample}\" is not spelled so, {}.",
+        Remedy::GiveEncoding.on(*front_end)
+    )]
+    EncodingGuessed {
+        encoding: &'static str,
+        sample: String,
+        front_end: FrontEnd,
+    },
+    #[display(
+        "it has {} from line {first_line} on, read like the others. To leave such rows out, {}.",
+        count(*rows, "hidden row"),
+        Remedy::SkipHiddenRows.on(*front_end)
+    )]
+    HiddenRowsRead {
+        rows: usize,
+        first_line: u32,
+        front_end: FrontEnd,
+    },
+    #[display("left out {}, as you said.", count(*rows, "hidden row"))]
+    HiddenRowsLeftOut { rows: usize },
     #[display(
         "\"{header}\" is read as hours, but looks like minutes. If it is, {}.",
         Remedy::RereadAsMinutes.on(*front_end)
@@ -126,7 +188,36 @@ pub enum Doubt {
     )]
     CallsOutdated { days: Vec<ServiceDay> },
 
+    #[display(
+        "an earlier table of this import has other hours for {}, and this one's replace them. If \
+         they should add up, give each its own service, and merge those.",
+        with_years(days)
+    )]
+    TablesDisagree { days: Vec<ServiceDay> },
+
     // Cases.
+    #[display(
+        "{} have the identifier of an earlier row and another duration, and are added to it. If \
+         each gives the whole case, export one row for each.",
+        count(*rows, "row")
+    )]
+    PartsAdded { rows: usize },
+    #[display(
+        "it shares {} with an earlier log. Nothing identifies their cases, and they differ, so \
+         they add up. If they are the same cases, import only the newer log.",
+        count(*days, "day")
+    )]
+    LogsAdded { days: usize },
+    #[display(
+        "the hours of {} are left unknown, since a bad row belongs there.",
+        with_years(days)
+    )]
+    DaysSpoilt { days: Vec<ServiceDay> },
+    #[display(
+        "{} had no date that could be read, so some day's hours may be too low.",
+        count(*rows, "bad row")
+    )]
+    BadRowsUndated { rows: usize },
     #[display(
         "on {}, a case runs past midnight for over {LONGEST_LIKELY_NIGHT_HOURS} hours. \
          Check for a slip, or a missing PM.",
@@ -199,13 +290,19 @@ pub enum Doubt {
         date: Date,
     },
     #[display(
-        "it leaves out days of the stored leave of {}, which stay: an import only adds leave. \
-         Shorten it on People, or with `away --clear`.",
+        "it gives no last day for {}. A newer list can end that leave, and so can People.",
+ list(spells.iter().map(|(name, spell)| format!("{name}, who is away from {spell}")))
+    )]
+    LeaveWithoutEnd { spells: Vec<(PersonId, Span)> },
+    #[display(
+        "it lists {}, whose stored last day has passed. If she is back, remove that \
+         day on People.",
         list(names)
     )]
-    LeaveStaysLonger { names: Vec<PersonId> },
+    ListedAfterLeaving { names: Vec<PersonId> },
     #[display(
-        "{new} is added as a new person. If that is {listed}, undo this import and mend the spelling."
+        "{new} is added as a new person. If that is {listed}, undo this import and mend the \
+         spelling."
     )]
     NearlyListed { new: PersonId, listed: PersonId },
 }
@@ -222,6 +319,27 @@ impl Serialize for Warning {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
+}
+
+fn leave_of(spells: &[(PersonId, Span)]) -> String {
+    list(
+        spells
+            .iter()
+            .map(|(name, spell)| format!("{name}'s leave of {spell}")),
+    )
+}
+
+fn unused(columns: &[(String, Likeness)]) -> String {
+    list(columns.iter().map(|(header, looks_like)| {
+        let likeness = match looks_like {
+            Likeness::Duration => " (a duration?)",
+            Likeness::End => " (an end?)",
+            Likeness::Status => " (a status?)",
+            Likeness::Site => " (a site, all of which count together)",
+            Likeness::Detail => "",
+        };
+        format!("\"{header}\"{likeness}")
+    }))
 }
 
 /// `line 3`, or `lines 3 and 7`.

@@ -7,7 +7,8 @@ use super::dates::date_in;
 use super::day_row::{DayRow, StoredDay};
 use super::history::store_history;
 use super::names::{NamedDay, Services};
-use super::reader::{Compared, Reader};
+use super::reader::Reader;
+use super::report::Compared;
 use crate::import::field::Field;
 use crate::import::limits::MOST_DAYS_AHEAD;
 use crate::import::message::{Fault, Problem};
@@ -39,7 +40,7 @@ fn read_looks(
     services: &Services,
 ) -> Result<BTreeMap<Look<NamedDay>, Seen>, Problem> {
     let [dates, looked_at] = reader.whens([Field::Date, Field::AsOf])?;
-    let dates = reader.required_dates(Field::Date, dates);
+    let dates = reader.required_dates(Field::Date, &dates);
     let hours = reader.hours(Field::Booked)?;
     let rooms = reader.room_counts();
     let days_ahead = reader.values(Field::DaysAhead, |cell| {
@@ -58,14 +59,14 @@ fn read_looks(
             continue;
         };
         let counted_back = days_ahead[row].map(|days| shifted(date, -i64::from(days)));
-        let own_as_of = date_in(looked_at[row]).or(counted_back);
+        let own_as_of = date_in(looked_at.get(row)).or(counted_back);
         if own_as_of.is_none()
             && let Some(field) = as_of_field
         {
             reader.reject(row, field, Fault::NoAsOf);
             continue;
         }
-        let as_of = own_as_of.unwrap_or(reader.timing.as_of);
+        let as_of = own_as_of.unwrap_or(reader.report.timing.as_of);
         let day = NamedDay { service, date };
         let booking = Booking {
             booked_hours,
@@ -130,7 +131,7 @@ fn store(
         }
         store_snapshots(reader, edit, day, &snapshots);
     }
-    store_history(reader, edit, finished)
+    store_history(&mut reader.report, edit, finished)
 }
 
 fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[BookedSoFar]) {
@@ -143,13 +144,13 @@ fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[
         .unwrap_or_default();
     for snapshot in new {
         let old = stored.taken_on(snapshot.as_of);
-        reader.count_stored(Compared {
+        reader.report.count_stored(Compared {
             existed: old.is_some(),
             differs: old != Some(snapshot.booking),
         });
-        reader.summary.bookings_so_far += 1;
-        reader.note_service(service);
-        reader.note_date(date);
+        reader.report.summary.bookings_so_far += 1;
+        reader.report.note_service(service);
+        reader.report.note_date(date);
     }
     // The log holds what a fact replaces, so a daily schedule's one look is a fact by itself.
     let fact = match *new {

@@ -7,13 +7,34 @@ use super::figures::{FigureColumns, Figures};
 use super::history::store_history;
 use super::holidays::{Marked, store_holiday};
 use super::names::{NamedDay, Services};
-use super::reader::{Compared, Reader};
-use crate::import::cell::Cell;
+use super::pool::{PooledDay, PooledService, ServicePool};
+use super::reader::Reader;
+use super::report::{Compared, Report};
 use crate::import::choices::Kind;
 use crate::import::field::Field;
-use crate::import::layout::Grid;
 use crate::import::message::{Doubt, Fault, Problem};
-use crate::model::{Date, Edit, Fact, Records, text};
+use crate::model::{Date, Edit, Fact, Records, ServiceDay};
+
+/// What one table says of each day, before merged services are added up.
+pub struct DailyTable {
+    parts: BTreeMap<Part, Figures>,
+}
+
+/// A day of a stored service, under one of the names that count towards it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Part {
+    day: PooledDay,
+    written: PooledService,
+}
+
+/// The parts of all the tables of one import.
+pub struct Sums {
+    /// Each as the last table has it.
+    parts: BTreeMap<Part, Figures>,
+    /// As the tables stored so far have them. Empty for an import of one.
+    stored: BTreeMap<Part, Figures>,
+    has_several: bool,
+}
 
 /// A table's columns, each by row.
 struct Columns {
@@ -29,25 +50,102 @@ struct Gathered {
     figures: Figures,
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
-    if let Some(grid) = &reader.table.layout.grid
-        && grid.across == Field::Service
-        && !is_grid_of_services(reader, grid, edit.records())
-    {
-        return Err(Problem::OnlyDatesKnown {
-            front_end: reader.front_end(),
-        });
-    }
+pub fn read(
+    reader: &mut Reader,
+    edit: &mut Edit,
+    pool: &mut ServicePool,
+) -> Result<DailyTable, Problem> {
     let columns = Columns::read(reader, edit.records())?;
     let gathered = gather_days(reader, edit, &columns);
-    let days = merge_services(gathered, &columns.services);
-    store_availability(reader, edit, &days)?;
+    let pooled = pool.enter(&columns.services, reader.front_end())?;
+    let part = |day: NamedDay| Part {
+        day: pooled.day(day),
+        written: pooled.written(day.service),
+    };
+    let mut parts = BTreeMap::new();
+    // A bad row knows nothing, and so leaves any sum that it is part of unknown.
+    let bad_days = reader
+        .bad_rows()
+        .into_iter()
+        .filter_map(|row| columns.day(row));
+    parts.extend(bad_days.map(|day| (part(day), Figures::default())));
+    parts.extend(
+        gathered
+            .into_iter()
+            .map(|(day, own)| (part(day), own.figures)),
+    );
+    Ok(DailyTable { parts })
+}
 
-    let mut rows = Vec::with_capacity(days.len());
-    for (day, figures) in days {
-        rows.push(DayRow::new(day, figures.record()));
+impl Sums {
+    pub fn of<'a>(tables: impl Iterator<Item = &'a DailyTable>) -> Self {
+        let mut parts: BTreeMap<Part, Figures> = BTreeMap::new();
+        let mut count = 0;
+        for table in tables {
+            count += 1;
+            for (&part, figures) in &table.parts {
+                let earlier = parts.insert(part, *figures);
+                if let Some((earlier, latest)) = earlier.zip(parts.get_mut(&part)) {
+                    latest.fill_blanks_from(&earlier);
+                }
+            }
+        }
+        Self {
+            parts,
+            stored: BTreeMap::new(),
+            has_several: count > 1,
+        }
     }
-    store_history(reader, edit, rows)
+
+    /// Services that were merged add up, whichever tables have them.
+    fn of_merged(&self, day: PooledDay) -> Option<Figures> {
+        let written = PooledService::FIRST;
+        let from_first = self.parts.range(Part { day, written }..);
+        let mut parts = from_first
+            .take_while(|(part, _)| part.day == day)
+            .map(|(_, figures)| figures);
+        let mut sum = *parts.next()?;
+        sum.add(parts.next()?);
+        parts.for_each(|part| sum.add(part));
+        Some(sum)
+    }
+
+    /// Whether an earlier table gave that part other hours.
+    fn is_replaced_by(&mut self, part: Part, figures: &Figures) -> bool {
+        let earlier = self.has_several.then(|| self.stored.insert(part, *figures));
+        let field = earlier
+            .flatten()
+            .and_then(|earlier| earlier.disagreement(figures));
+        matches!(field, Some(Field::Booked | Field::Actual))
+    }
+}
+
+impl DailyTable {
+    pub fn store(
+        self,
+        sums: &mut Sums,
+        pool: &ServicePool,
+        report: &mut Report,
+        edit: &mut Edit,
+    ) -> Result<(), Problem> {
+        let mut days = BTreeMap::new();
+        let mut replaced = Vec::new();
+        for (part, figures) in self.parts {
+            let day = pool.stored_day(part.day);
+            if sums.is_replaced_by(part, &figures) {
+                replaced.push(ServiceDay::new(day.service, day.date));
+            }
+            days.insert(day, sums.of_merged(part.day).unwrap_or(figures));
+        }
+        if !replaced.is_empty() {
+            report.warn(Doubt::TablesDisagree { days: replaced });
+        }
+        store_availability(report, edit, &days)?;
+        let rows = days
+            .into_iter()
+            .map(|(day, figures)| DayRow::new(day, figures.record()));
+        store_history(report, edit, rows.collect())
+    }
 }
 
 impl Columns {
@@ -107,7 +205,7 @@ fn gather_days(
         }
     }
     if !repeating_lines.is_empty() {
-        reader.warn(Doubt::HoursRepeated {
+        reader.report.warn(Doubt::HoursRepeated {
             lines: repeating_lines,
             front_end: reader.front_end(),
         });
@@ -134,23 +232,8 @@ fn disagreement(reader: &Reader, services: &Services, day: NamedDay, first_row: 
     }
 }
 
-/// Services that were merged add up.
-fn merge_services(
-    days: BTreeMap<NamedDay, Gathered>,
-    services: &Services,
-) -> BTreeMap<StoredDay<'_>, Figures> {
-    let mut merged = BTreeMap::new();
-    for (day, Gathered { figures, .. }) in days {
-        merged
-            .entry(services.stored_day(day))
-            .and_modify(|sum: &mut Figures| sum.add(&figures))
-            .or_insert(figures);
-    }
-    merged
-}
-
 fn store_availability(
-    reader: &mut Reader,
+    report: &mut Report,
     edit: &mut Edit,
     days: &BTreeMap<StoredDay, Figures>,
 ) -> Result<(), Problem> {
@@ -174,34 +257,13 @@ fn store_availability(
             day.date,
             Some(available),
         ));
-        reader.count_stored(Compared { existed, differs });
-        reader.note_service(day.service);
-        reader.note_date(day.date);
+        report.count_stored(Compared { existed, differs });
+        report.note_service(day.service);
+        report.note_date(day.date);
     }
     if !overstaffed.is_empty() {
         let services = overstaffed.into_iter().cloned().collect();
-        reader.warn(Doubt::FarMoreThanStaff { services });
+        report.warn(Doubt::FarMoreThanStaff { services });
     }
     Ok(())
-}
-
-/// Any table of a date and other columns could be taken for a grid, so its headers must be
-/// services. Before any is known, several columns of small counts will do.
-fn is_grid_of_services(reader: &Reader, grid: &Grid, records: &Records) -> bool {
-    let names_a_service = |&column: &usize| {
-        let name = &reader.table.layout.names[column];
-        text::find(records.named_services(), name).is_some()
-            || records.aliases.contains_key(&text::fold(name))
-    };
-    if reader.options.kind.is_some() || grid.columns.iter().any(names_a_service) {
-        return true;
-    }
-    let holds_only_counts = reader
-        .column(Field::Available)
-        .is_some_and(|column| column.iter().all(|cell| small_count(cell).is_some()));
-    records.named_services().is_empty() && grid.columns.len() > 1 && holds_only_counts
-}
-
-fn small_count(cell: Cell<&str>) -> Option<u8> {
-    cell.to_string().parse().ok()
 }

@@ -3,13 +3,16 @@
 use std::collections::BTreeSet;
 
 use chrono::{Datelike, Weekday};
+use rayon::prelude::*;
 
-use super::reader::Reader;
+use super::reader::{ROWS_PER_THREAD, Reader};
+use crate::import::answers::Answer;
 use crate::import::choices::{DateOrder, Kind};
 use crate::import::field::Field;
-use crate::import::message::{Fault, Problem};
+use crate::import::headers::Phrase;
+use crate::import::message::{Asked, Choice, Fault, Problem};
 use crate::import::written_time::{Day, WrittenTime};
-use crate::model::{Date, Weekdays, YEARS};
+use crate::model::{Date, Weekdays, YEARS, format};
 
 const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 /// In a run of days, nearly every date follows the last within a week. Read in the wrong order,
@@ -29,9 +32,17 @@ pub struct TimeColumn {
 
 impl TimeColumn {
     pub fn read(reader: &mut Reader, field: Field) -> Self {
-        let times = reader.values(field, |cell| {
-            WrittenTime::of(cell).ok_or(Fault::NotADateOrTime)
-        });
+        let mut times = reader.written_times(field);
+        for (row, written) in times.iter().enumerate() {
+            if written.is_none() && !reader.table.cell(row, field).known().is_blank() {
+                reader.reject(row, field, Fault::NotADateOrTime);
+            }
+        }
+        if matches!(field, Field::End | Field::Ends | Field::EndDate) {
+            for written in &mut times {
+                written.take_if(|written| written.stands_for_never());
+            }
+        }
         let mut column = Self {
             field,
             times,
@@ -39,7 +50,7 @@ impl TimeColumn {
             possible: Vec::new(),
         };
         if column.unordered().next().is_some() {
-            column.possible = match reader.options.date_order {
+            column.possible = match reader.report.options.date_order {
                 Some(order) => vec![order],
                 None => column.best_fitting_orders(reader),
             };
@@ -47,11 +58,15 @@ impl TimeColumn {
         column
     }
 
+    pub fn allows(&self, order: DateOrder) -> bool {
+        self.possible.contains(&order)
+    }
+
     /// The rows whose date depends on the order.
     fn unordered(&self) -> impl Iterator<Item = (usize, WrittenTime)> {
         self.times.iter().enumerate().filter_map(|(row, written)| {
             let written = (*written)?;
-            matches!(written.day, Day::Unordered { .. }).then_some((row, written))
+            written.is_unordered().then_some((row, written))
         })
     }
 
@@ -80,9 +95,15 @@ impl TimeColumn {
             YEARS.contains(&date.year())
                 && named_weekday(reader, row).is_none_or(|named| named == date.weekday())
         };
-        self.unordered()
-            .filter(|&(row, written)| !fits(row, written))
-            .count()
+        let rows = self
+            .times
+            .par_iter()
+            .with_min_len(ROWS_PER_THREAD)
+            .enumerate();
+        rows.filter(|&(row, written)| {
+            written.is_some_and(|own| own.is_unordered() && !fits(row, own))
+        })
+        .count()
     }
 
     /// The one possible order of which `holds` is true.
@@ -99,10 +120,14 @@ impl TimeColumn {
             let is_same_day = |other: WrittenTime| {
                 matches!(other.day, Day::Exact(_)) && other.date(order) == written.date(order)
             };
-            if columns
-                .iter()
-                .any(|column| column.times[row].is_some_and(is_same_day))
-            {
+            if columns.iter().any(|column| {
+                column
+                    .times
+                    .get(row)
+                    .copied()
+                    .flatten()
+                    .is_some_and(is_same_day)
+            }) {
                 agreeing += 1;
             }
         }
@@ -140,24 +165,26 @@ impl TimeColumn {
 
     /// Shows the doubt by a row that the first two possible orders read differently.
     fn ambiguity(&self, reader: &Reader) -> Problem {
-        let front_end = reader.front_end();
-        let mut example_row = 0;
-        if let [first, second, ..] = self.possible[..]
-            && let Some((row, written)) = self.first_difference(first, second)
-        {
-            if let Some((one, other)) = written.date(first).zip(written.date(second)) {
-                let cell = reader.quote(row, self.field);
-                return Problem::AmbiguousDate {
-                    cell,
-                    one,
-                    other,
-                    front_end,
-                };
-            }
-            example_row = row;
-        }
-        let cell = reader.quote(example_row, self.field);
-        Problem::MixedDateOrders { cell, front_end }
+        let orders = match self.possible[..] {
+            [first, second, ..] => [first, second],
+            _ => [DateOrder::Dmy, DateOrder::Mdy],
+        };
+        let example = self.first_difference(orders[0], orders[1]);
+        let cell = reader.quote(example.map_or(0, |(row, _)| row), self.field);
+        let date_in = |order| example?.1.date(order);
+        let choice = |order| match date_in(order) {
+            Some(date) => Choice::new(
+                format!("{order}: {}", format::date(date)),
+                Answer::DateOrder(order),
+            ),
+            None => Choice::new(order, Answer::DateOrder(order)),
+        };
+        let asked = if orders.into_iter().all(|order| date_in(order).is_some()) {
+            Asked::DateOrder { cell }
+        } else {
+            Asked::MixedDateOrders { cell }
+        };
+        reader.ask(asked, orders.map(choice).into(), &[self.field])
     }
 }
 
@@ -183,8 +210,10 @@ pub fn settle(
         reader.kind(),
         Kind::History | Kind::Cases | Kind::Availability
     );
+    let headed = Phrase::of(&reader.table.header(column.field)).date_order;
     let order = column
-        .only_order(|order| column.agrees_with(columns, order))
+        .only_order(|order| headed == Some(order))
+        .or_else(|| column.only_order(|order| column.agrees_with(columns, order)))
         .or_else(|| column.only_order(|order| is_daily && column.is_run_of_days(order)))
         .or_else(|| column.harmless_order());
     match order {
@@ -193,7 +222,11 @@ pub fn settle(
     }
 }
 
+/// In a list of leave it is the day on which the leave repeats, and checks no date.
 fn named_weekday(reader: &Reader, row: usize) -> Option<Weekday> {
+    if reader.kind() == Kind::Leave {
+        return None;
+    }
     let name = reader.table.cell(row, Field::Weekday).as_text()?;
     Weekdays::named(name)
 }

@@ -4,7 +4,7 @@ use crate::import::message::Problem;
 use crate::model::{Date, DayRecord, MAX_HOURS, MAX_PEOPLE, ServiceDay, ServiceId};
 
 /// A service and a date, which sort by the service first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DayKey<Service> {
     pub service: Service,
     pub date: Date,

@@ -1,10 +1,11 @@
 //! Whether a column of durations has decimal points or decimal commas.
 
 use super::reader::Reader;
-use crate::import::cell::{Cell, Column};
+use crate::import::answers::Answer;
+use crate::import::cell::Column;
 use crate::import::choices::Unit;
 use crate::import::field::Field;
-use crate::import::message::Problem;
+use crate::import::message::{Asked, Choice, Problem};
 use crate::import::source::Separator;
 use crate::model::MAX_HOURS;
 use crate::model::duration::{DecimalMark, Duration};
@@ -25,24 +26,23 @@ enum Evidence {
     },
 }
 
-pub fn duration(cell: Cell<&str>, mark: DecimalMark) -> Option<Duration> {
-    match cell {
-        Cell::Text(text) => Duration::parse(text, mark),
-        Cell::Number(number) if number.is_finite() => Some(Duration::Bare(number)),
-        Cell::Hours(hours) if hours.is_finite() => Some(Duration::Hours(hours)),
-        _ => None,
-    }
-}
-
 /// By the planner's word, the column's own cells, the other column of hours, or what is plausible.
-pub fn settle(reader: &Reader, field: Field, unit: Option<Unit>) -> Result<DecimalMark, Problem> {
-    if let Some(mark) = reader.options.decimal {
-        return Ok(mark);
-    }
+pub fn settle(
+    reader: &mut Reader,
+    field: Field,
+    unit: Option<Unit>,
+) -> Result<DecimalMark, Problem> {
     let Some(column) = reader.column(field) else {
         return Ok(DecimalMark::Point);
     };
-    let row = match evidence(column) {
+    let shown = evidence(column);
+    if let Some(mark) = reader.report.options.decimal {
+        if !matches!(shown, Evidence::Indifferent) {
+            reader.memory.note_given(Answer::Decimal(mark));
+        }
+        return Ok(mark);
+    }
+    let row = match shown {
         Evidence::Indifferent => return Ok(DecimalMark::Point),
         Evidence::Settled(mark) => return Ok(mark),
         Evidence::Ambiguous { row } => row,
@@ -56,9 +56,30 @@ pub fn settle(reader: &Reader, field: Field, unit: Option<Unit>) -> Result<Decim
     }
     let separator = reader.table.dialect.map(|dialect| dialect.separator);
     let unit = unit.unwrap_or(Unit::Hours);
-    plausible_mark(column, row, unit, separator).ok_or_else(|| Problem::AmbiguousNumber {
-        cell: reader.quote(row, field),
-        front_end: reader.front_end(),
+    let recall = |answer: &Answer| match answer {
+        Answer::Decimal(mark) => Some(*mark),
+        _ => None,
+    };
+    let mark =
+        plausible_mark(column, row, unit, separator).or_else(|| reader.memory.recall(recall));
+    mark.ok_or_else(|| {
+        let choice = |mark| {
+            let name = match mark {
+                DecimalMark::Point => "a point",
+                DecimalMark::Comma => "a comma",
+            };
+            let label = match column.get(row).duration(mark) {
+                Some(Duration::Bare(number)) => format!("{name}: it is {number}"),
+                _ => name.to_owned(),
+            };
+            Choice::new(label, Answer::Decimal(mark))
+        };
+        let cell = reader.quote(row, field);
+        reader.ask(
+            Asked::DecimalMark { cell },
+            DecimalMark::BOTH.map(choice).into(),
+            &[field],
+        )
     })
 }
 
@@ -71,8 +92,8 @@ fn evidence(column: &Column) -> Evidence {
         if !has_mark {
             continue;
         }
-        let with_point = duration(cell, DecimalMark::Point);
-        let with_comma = duration(cell, DecimalMark::Comma);
+        let with_point = cell.duration(DecimalMark::Point);
+        let with_comma = cell.duration(DecimalMark::Comma);
         if with_point == with_comma {
             continue;
         }
@@ -139,7 +160,7 @@ fn opposite(mark: DecimalMark) -> DecimalMark {
 fn bare_numbers(column: &Column, mark: DecimalMark) -> impl Iterator<Item = f64> {
     column
         .iter()
-        .filter_map(move |cell| match duration(cell, mark)? {
+        .filter_map(move |cell| match cell.duration(mark)? {
             Duration::Bare(number) => Some(number),
             Duration::Hours(_) => None,
         })

@@ -66,7 +66,7 @@ fn as_figures(counts: Vec<Option<u32>>) -> Vec<Option<f64>> {
 }
 
 /// One day's figures. Hours and counts share a type, so that they are compared and added alike.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Figures {
     values: EnumMap<Figure, Option<f64>>,
 }

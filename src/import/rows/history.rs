@@ -3,7 +3,7 @@
 
 use super::day_row::DayRow;
 use super::odd_rooms;
-use super::reader::{Compared, Reader};
+use super::report::{Compared, Report};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
@@ -25,11 +25,11 @@ struct DoubtfulDays {
 
 /// Merges days into the records: what a day does not know erases nothing.
 pub fn store_history(
-    reader: &mut Reader,
+    report: &mut Report,
     edit: &mut Edit,
     mut days: Vec<DayRow>,
 ) -> Result<(), Problem> {
-    let outlook = schedule::recognise(reader, edit.records(), &mut days);
+    let outlook = schedule::recognise(report, edit.records(), &mut days);
     let mut doubtful = DoubtfulDays {
         odd_rooms: odd_rooms::odd_days(&days, edit.records()),
         ..DoubtfulDays::default()
@@ -39,37 +39,37 @@ pub fn store_history(
             continue;
         }
         day.check_limits()?;
-        reader.summary.booked_hours += day.record.booked_hours.unwrap_or(0.0);
-        reader.summary.actual_hours += day.record.actual_hours.unwrap_or(0.0);
-        reader.summary.rooms.note(day.record.rooms);
-        reader.note_service(day.service);
-        reader.note_date(day.date);
+        report.summary.booked_hours += day.record.booked_hours.unwrap_or(0.0);
+        report.summary.actual_hours += day.record.actual_hours.unwrap_or(0.0);
+        report.summary.rooms.note(day.record.rooms);
+        report.note_service(day.service);
+        report.note_date(day.date);
 
         let records = edit.records();
-        let as_of = reader.timing.as_of;
+        let as_of = report.timing.as_of;
         let existed = records.history.get(day.service, day.date).is_some()
             || records
                 .booked_so_far(day.service, day.date, as_of)
                 .is_some();
         let facts_before = edit.facts().len();
         if outlook != Outlook::Back {
-            take_bookings(reader, edit, &mut day, outlook, &mut doubtful);
+            take_bookings(report, edit, &mut day, outlook, &mut doubtful);
         }
-        take_head_counts(reader, edit, &mut day);
+        take_head_counts(report, edit, &mut day);
         merge(edit, &day, &mut doubtful);
         let differs = edit.facts().len() > facts_before;
-        reader.count_stored(Compared { existed, differs });
+        report.count_stored(Compared { existed, differs });
     }
-    doubtful.tell(reader);
+    doubtful.tell(report);
     Ok(())
 }
 
 /// Stores a day's hours and rooms as its bookings so far.
-fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date) {
+fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow, as_of: Date) {
     let Some(booking) = day.record.booking() else {
         return;
     };
-    reader.summary.bookings_so_far += 1;
+    report.summary.bookings_so_far += 1;
     edit.set(Fact::Booked {
         service: day.service.clone(),
         date: day.date,
@@ -81,7 +81,7 @@ fn store_booking(reader: &mut Reader, edit: &mut Edit, day: &DayRow, as_of: Date
 /// Of a forward schedule's row, stores the bookings so far, and leaves in it only what may be
 /// history.
 fn take_bookings(
-    reader: &mut Reader,
+    report: &mut Report,
     edit: &mut Edit,
     day: &mut DayRow,
     outlook: Outlook,
@@ -90,9 +90,9 @@ fn take_bookings(
     let Some(booked_hours) = day.open_hours() else {
         return;
     };
-    let as_of = reader.timing.as_of;
+    let as_of = report.timing.as_of;
     let stored = edit.records().day(day.service, day.date);
-    let has_begun = day.date <= reader.timing.today;
+    let has_begun = day.date <= report.timing.today;
     let is_fixed = stored.booked_hours.is_some() && (has_begun || stored.called.is_some());
     // On its own day a schedule may hold only what is left, which shows as less than it held
     // before, or as nothing.
@@ -110,7 +110,7 @@ fn take_bookings(
         if earlier.is_some_and(has_fallen) {
             doubtful.emptied.push(day.service_day());
         }
-        store_booking(reader, edit, day, as_of);
+        store_booking(report, edit, day, as_of);
     }
     let has_news = stored.updated(day.record).booking() != stored.booking();
     if is_fixed && !has_begun && has_news {
@@ -123,12 +123,12 @@ fn take_bookings(
 
 /// Makes an override of the head counts of a day that is still to be worked. Only a call's stay in
 /// the history too.
-fn take_head_counts(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow) {
+fn take_head_counts(report: &mut Report, edit: &mut Edit, day: &mut DayRow) {
     let record = &mut day.record;
     let Some(regular) = record.regular else {
         return;
     };
-    let is_coming = day.date >= reader.timing.today && record.actual_hours.is_none();
+    let is_coming = day.date >= report.timing.today && record.actual_hours.is_none();
     if !is_coming {
         return;
     }
@@ -148,7 +148,7 @@ fn take_head_counts(reader: &mut Reader, edit: &mut Edit, day: &mut DayRow) {
             day.date,
             Some(imported),
         ));
-        reader.summary.overrides += 1;
+        report.summary.overrides += 1;
     }
     if !is_call {
         record.regular = None;
@@ -182,30 +182,30 @@ fn fell(old_hours: Option<f64>, new_hours: Option<f64>) -> bool {
 }
 
 impl DoubtfulDays {
-    fn tell(self, reader: &mut Reader) {
+    fn tell(self, report: &mut Report) {
         if !self.lowered.is_empty() {
-            reader.warn(Doubt::HoursLowered { days: self.lowered });
+            report.warn(Doubt::HoursLowered { days: self.lowered });
         }
         if !self.emptied.is_empty() {
-            reader.warn(Doubt::BookingsFell { days: self.emptied });
+            report.warn(Doubt::BookingsFell { days: self.emptied });
         }
         if !self.odd_rooms.is_empty() {
-            reader.warn(Doubt::OddRooms {
+            report.warn(Doubt::OddRooms {
                 days: self.odd_rooms,
             });
         }
         if !self.rooms_at_odds.is_empty() {
-            reader.warn(Doubt::RoomsAgainstHours {
+            report.warn(Doubt::RoomsAgainstHours {
                 days: self.rooms_at_odds,
             });
         }
         if !self.overcalled.is_empty() {
-            reader.warn(Doubt::Overcalled {
+            report.warn(Doubt::Overcalled {
                 days: self.overcalled,
             });
         }
         if !self.outdated_calls.is_empty() {
-            reader.warn(Doubt::CallsOutdated {
+            report.warn(Doubt::CallsOutdated {
                 days: self.outdated_calls,
             });
         }

@@ -1,10 +1,17 @@
 //! Lists of holidays, and calendars that mark them.
 
-use super::flags::yes_or_no;
-use super::reader::{Compared, Reader};
+use std::collections::BTreeSet;
+
+use super::reader::Reader;
+use super::report::Compared;
+use super::senses::{Glossary, Meaning};
 use crate::import::cell::Cell;
+use crate::import::choices::Sense;
 use crate::import::field::Field;
+use crate::import::glossary::{self, yes_or_no};
+use crate::import::limits::LONGEST_HOLIDAY_DAYS;
 use crate::import::message::{Fault, Problem};
+use crate::import::staff_names::StaffNames;
 use crate::model::{Date, Edit, Fact, HolidayMark, text};
 
 /// The name of a holiday that is only marked as one.
@@ -31,7 +38,10 @@ fn mark_in(cell: Cell<&str>) -> Marked {
         Some(true) => UNNAMED.to_owned(),
         None => {
             let name = text::clean(&cell.to_string());
-            name.chars().take(LONGEST_HOLIDAY_NAME).collect()
+            text::undefused(&name)
+                .chars()
+                .take(LONGEST_HOLIDAY_NAME)
+                .collect()
         }
     };
     Marked::Holiday { name }
@@ -43,12 +53,19 @@ pub fn store_holiday(edit: &mut Edit, date: Date, name: &str) -> bool {
     if name == UNNAMED && matches!(stored, Some(HolidayMark::Named(_))) {
         return false;
     }
-    let mark = HolidayMark::Named(name.to_owned());
+    // As an export writes a built-in holiday that the department works.
+    let mark = if name.eq_ignore_ascii_case(HolidayMark::WorkingDay.name()) {
+        HolidayMark::WorkingDay
+    } else {
+        HolidayMark::Named(name.to_owned())
+    };
     edit.set(Fact::Holiday(date, Some(mark)))
 }
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
-    let dates = reader.dates()?;
+    leave_out_what_is_not_kept(reader)?;
+    let spells = reader.spells()?;
+    let staff = StaffNames::of(edit.records());
     let marks = reader.holiday_marks(Field::Holiday);
     let names = reader.holiday_marks(Field::Name);
     // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is
@@ -57,7 +74,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         .column(Field::Holiday)
         .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
     for row in reader.good_rows() {
-        let Some(date) = dates[row] else {
+        let Some(span) = spells[row].map(|spell| spell.span()) else {
             continue;
         };
         let marked_as = match &marks[row] {
@@ -69,15 +86,53 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
             Some(Marked::Holiday { name }) => name,
             _ => marked_as,
         };
-        if text::find(edit.records().people.keys(), name).is_some() {
+        if staff.meant_by(name).is_some() {
             let front_end = reader.front_end();
             reader.reject(row, Field::Name, Fault::PersonAsHoliday { front_end });
             continue;
         }
-        let existed = edit.records().holidays.contains_key(&date);
-        let differs = store_holiday(edit, date, name);
-        reader.count_stored(Compared { existed, differs });
-        reader.note_date(date);
+        if !(0..LONGEST_HOLIDAY_DAYS).contains(&(span.to - span.from).num_days()) {
+            reader.reject(row, reader.end_field(), Fault::HolidaySpan);
+            continue;
+        }
+        for date in span.days() {
+            let existed = edit.records().holidays.contains_key(&date);
+            let differs = store_holiday(edit, date, name);
+            reader.report.count_stored(Compared { existed, differs });
+            reader.report.note_date(date);
+        }
+    }
+    Ok(())
+}
+
+/// Published lists have mere observances, and the holidays of other regions.
+fn leave_out_what_is_not_kept(reader: &mut Reader) -> Result<(), Problem> {
+    const SENSES: &[Sense] = &[Sense::Holiday, Sense::Skip];
+    let table = reader.table;
+    let word_in = |row: usize, field| table.cell(row, field).known().as_text();
+    reader.leave_out_cancelled()?;
+    let types = Glossary {
+        field: Field::Reason,
+        senses: SENSES,
+        known: &|key| glossary::kind_of_holiday(key).map(Meaning::Told),
+    };
+    let senses = reader.senses(&types, false, |row| word_in(row, Field::Reason))?;
+    reader.leave_out_skipped(&senses);
+
+    let named = BTreeSet::from_iter(
+        reader
+            .good_rows()
+            .into_iter()
+            .map(|row| word_in(row, Field::Region)),
+    );
+    if named.len() > 1 {
+        let regions = Glossary {
+            field: Field::Region,
+            senses: SENSES,
+            known: &|key| glossary::region(key).map(Meaning::Told),
+        };
+        let senses = reader.senses(&regions, false, |row| word_in(row, Field::Region))?;
+        reader.leave_out_skipped(&senses);
     }
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::model::{LONGEST_NAME, MAX_SERVICES, Records, ServiceId, text};
 /// One of the services that a table names, before any merger.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NamedService {
-    index: usize,
+    pub index: usize,
 }
 
 /// A day of a service as the table names it.
@@ -21,15 +21,15 @@ pub type NamedDay = DayKey<NamedService>;
 
 /// The services of a table's rows.
 pub struct Services {
-    names: Vec<ServiceName>,
+    pub names: Vec<ServiceName>,
     /// Only bad rows have none.
     pub of_row: Vec<Option<NamedService>>,
 }
 
-struct ServiceName {
-    written: ServiceId,
+pub struct ServiceName {
+    pub written: ServiceId,
     /// The service that it counts towards.
-    stored: ServiceId,
+    pub stored: ServiceId,
 }
 
 impl Services {
@@ -59,6 +59,8 @@ impl Reader<'_> {
         }
         let fault = if name.is_empty() || name == "NULL" {
             Fault::Nameless
+        } else if cell.is_error() {
+            Fault::ErrorForAName
         } else if name.contains(char::REPLACEMENT_CHARACTER) {
             Fault::UndecodedLetter {
                 front_end: self.front_end(),
@@ -75,7 +77,8 @@ impl Reader<'_> {
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
     pub fn services(&mut self, records: &Records) -> Result<Services, Problem> {
         let column = self.column(Field::Service);
-        let given = Cell::text(self.options.service.as_deref().unwrap_or_default());
+        let said = self.report.options.service.clone().unwrap_or_default();
+        let given = Cell::text(&said);
         let mut register = Register::new(records);
         // Cleaning and folding are slow, so each spelling goes through them once.
         let mut by_spelling: HashMap<&str, NamedService> = HashMap::new();
@@ -98,6 +101,13 @@ impl Reader<'_> {
             }
         }
         self.pass_over_totals(&register, &of_row);
+        let effects = &mut self.report.summary.effects;
+        effects.took_service = column.is_none();
+        effects.services_named = register
+            .names
+            .iter()
+            .map(|name| name.written.clone())
+            .collect();
         Ok(Services {
             names: register.names,
             of_row,

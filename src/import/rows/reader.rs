@@ -2,69 +2,85 @@
 
 use std::collections::BTreeMap;
 
-use super::cases::Rebuilt;
+use super::report::{Report, Timing};
+use crate::import::answers::Answer;
 use crate::import::cell::{Cell, Column};
-use crate::import::choices::{DateOrder, Kind};
+use crate::import::choices::{DateOrder, HiddenRows, Kind, Sense};
 use crate::import::field::Field;
+use crate::import::layout::letters;
+use crate::import::memory::Memory;
 use crate::import::message::{
-    BadRow, BadRows, CellText, Doubt, Failure, Fault, Flaw, FrontEnd, Warning,
+    Asked, BadRow, BadRows, CellText, Choice, Doubt, Excerpt, Failure, Fault, Flaw, FrontEnd,
+    Problem, Question,
 };
 use crate::import::options::Options;
 use crate::import::summary::TableSummary;
 use crate::import::table::{FlawedRow, Table};
-use crate::model::{Date, ServiceId, text};
+use crate::model::{Edit, format, text};
 
 /// Bad rows that are told in full. More would scroll the first off the screen.
 const MOST_LISTED: usize = 20;
 
-/// When a file is read, and when it was made.
-#[derive(Clone, Copy, Debug)]
-pub struct Timing {
-    pub today: Date,
-    pub as_of: Date,
-}
-
-/// How what a row says compares with what was stored.
-pub struct Compared {
-    pub existed: bool,
-    pub differs: bool,
-}
+/// Fewer rows are read sooner than another thread is woken.
+pub const ROWS_PER_THREAD: usize = 20_000;
 
 pub struct Reader<'a> {
     pub table: &'a Table,
-    pub options: &'a Options,
-    pub timing: Timing,
+    pub report: Report,
+    pub memory: Memory,
     /// Of the first column that needed one.
     pub date_order: Option<DateOrder>,
-    pub summary: TableSummary,
-    /// To be stored once the table is let go, since a large log has no memory for both.
-    pub rebuilt: Vec<Rebuilt>,
-    /// By row: bad, or a total.
-    dropped: Vec<bool>,
+    states: Vec<RowState>,
     /// The first bad rows, by line.
     listed: BTreeMap<u32, BadRow>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum RowState {
+    Good,
+    Bad,
+    /// No data, and no mistake either.
+    LeftOut,
+}
+
 impl<'a> Reader<'a> {
-    pub fn new(table: &'a Table, kind: Kind, options: &'a Options, timing: Timing) -> Self {
-        let mut summary = TableSummary::new(table.place(), kind);
-        for &field in table.layout.columns.keys() {
+    pub fn new(table: &'a Table, options: Options, memory: Memory, timing: Timing) -> Self {
+        let layout = &table.layout;
+        let mut summary = TableSummary::new(table.place(), layout.kind);
+        let joined = layout.joined.iter().map(|joined| &joined.field);
+        for &field in layout.columns.keys().chain(joined) {
             summary
                 .columns
                 .insert(field.to_string(), table.header(field));
         }
-        if let Some(dialect) = table.dialect {
-            summary.spellings.push(dialect.to_string());
+        if layout.is_banded {
+            summary
+                .spellings
+                .push("dates on rows of their own".to_owned());
         }
+        if let Some(grid) = &layout.grid {
+            let fields = format::list(grid.fields().filter(|field| *field != grid.across));
+            summary
+                .spellings
+                .push(format!("a grid of {fields} by {}", grid.across));
+        }
+        summary
+            .spellings
+            .extend(table.dialect.map(|dialect| dialect.to_string()));
         summary.rows_passed_over = table.asides;
+        summary.effects.mapped = layout.mapped.clone();
+        summary.effects.is_a_grid = layout.grid.is_some();
+        summary.effects.is_a_sheet = table.sheet.is_some();
         let mut reader = Self {
             table,
-            options,
-            timing,
             date_order: options.date_order,
-            summary,
-            rebuilt: Vec::new(),
-            dropped: vec![false; table.lines.len()],
+            report: Report {
+                options,
+                timing,
+                summary,
+            },
+            memory,
+            states: vec![RowState::Good; table.lines.len()],
             listed: BTreeMap::new(),
         };
         for &FlawedRow { line, flaw } in &table.flawed_rows {
@@ -75,11 +91,11 @@ impl<'a> Reader<'a> {
     }
 
     pub fn kind(&self) -> Kind {
-        self.summary.kind
+        self.report.summary.kind
     }
 
     pub fn front_end(&self) -> FrontEnd {
-        self.options.front_end
+        self.report.options.front_end
     }
 
     pub fn column(&self, field: Field) -> Option<&'a Column> {
@@ -91,7 +107,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn len(&self) -> usize {
-        self.dropped.len()
+        self.states.len()
     }
 
     /// A row's line in the file.
@@ -101,7 +117,17 @@ impl<'a> Reader<'a> {
 
     /// The rows that are neither bad nor totals, so far.
     pub fn good_rows(&self) -> Vec<usize> {
-        (0..self.len()).filter(|&row| !self.dropped[row]).collect()
+        self.rows_that_are(RowState::Good)
+    }
+
+    pub fn bad_rows(&self) -> Vec<usize> {
+        self.rows_that_are(RowState::Bad)
+    }
+
+    fn rows_that_are(&self, state: RowState) -> Vec<usize> {
+        (0..self.len())
+            .filter(|&row| self.states[row] == state)
+            .collect()
     }
 
     /// A cell, as a message quotes it.
@@ -137,10 +163,10 @@ impl<'a> Reader<'a> {
 
     /// Marks a row as bad. Only its first fault is told.
     pub fn reject(&mut self, row: usize, field: Field, fault: Fault) {
-        if self.dropped[row] {
+        if self.states[row] != RowState::Good {
             return;
         }
-        self.dropped[row] = true;
+        self.states[row] = RowState::Bad;
         let table = self.table;
         let line = self.line(row);
         self.count_bad_row(line, || BadRow::BadCell {
@@ -151,52 +177,101 @@ impl<'a> Reader<'a> {
         });
     }
 
-    /// Leaves out a row that is no data, and no mistake either.
+    /// Leaves out a row of totals.
     pub fn pass_over(&mut self, row: usize) {
-        if !self.dropped[row] {
-            self.dropped[row] = true;
-            self.summary.rows_passed_over += 1;
+        if self.states[row] == RowState::Good {
+            self.states[row] = RowState::LeftOut;
+            self.report.summary.rows_passed_over += 1;
         }
     }
 
-    pub fn warn(&mut self, doubt: Doubt) {
-        let place = self.table.place();
-        self.summary
-            .warnings
-            .push(Warning::InTable { place, doubt });
-    }
-
-    pub fn note_spelling(&mut self, spelling: String) {
-        if !self.summary.spellings.contains(&spelling) {
-            self.summary.spellings.push(spelling);
+    /// Leaves out a row that does not count, such as leave that was declined.
+    pub fn leave_out(&mut self, row: usize) {
+        if self.states[row] == RowState::Good {
+            self.states[row] = RowState::LeftOut;
+            self.report.summary.rows_left_out += 1;
         }
     }
 
-    pub fn note_date(&mut self, date: Date) {
-        let first = self.summary.first_date.unwrap_or(date);
-        let last = self.summary.last_date.unwrap_or(date);
-        self.summary.first_date = Some(first.min(date));
-        self.summary.last_date = Some(last.max(date));
-    }
-
-    pub fn note_service(&mut self, service: &ServiceId) {
-        self.summary.services.insert(service.clone());
-    }
-
-    pub fn count_stored(&mut self, row: Compared) {
-        if !row.differs {
-            self.summary.unchanged += 1;
-        } else if row.existed {
-            self.summary.changed += 1;
-        } else {
-            self.summary.new += 1;
+    pub fn leave_out_skipped(&mut self, senses: &[Option<Sense>]) {
+        for (row, sense) in senses.iter().enumerate() {
+            if *sense == Some(Sense::Skip) {
+                self.leave_out(row);
+            }
         }
     }
 
-    pub fn finish(mut self) -> Result<TableSummary, Failure> {
+    /// A filter is often set to say what counts, and as often left on by mistake.
+    pub fn settle_hidden_rows(&mut self) -> Result<(), Problem> {
+        let hidden = &self.table.hidden;
+        let mut rows = self.good_rows();
+        rows.retain(|&row| hidden.contains(self.line(row)));
+        let Some(first_line) = rows.first().map(|&row| self.line(row)) else {
+            return Ok(());
+        };
+        let said = self.report.options.hidden_rows;
+        if let Some(said) = said {
+            self.memory.note_given(Answer::HiddenRows(said));
+        }
+        let recall = |answer: &Answer| match answer {
+            Answer::HiddenRows(rows) if hidden.is_filtered => Some(*rows),
+            _ => None,
+        };
+        match said.or_else(|| self.memory.recall(recall)) {
+            Some(HiddenRows::Read) => {}
+            Some(HiddenRows::Skip) => {
+                self.report
+                    .warn(Doubt::HiddenRowsLeftOut { rows: rows.len() });
+                for row in rows {
+                    self.leave_out(row);
+                }
+            }
+            None if hidden.is_filtered => {
+                let answers = [HiddenRows::Read, HiddenRows::Skip];
+                let choices = answers.map(|rows| Choice::new(rows, Answer::HiddenRows(rows)));
+                let rows = rows.len();
+                let fields = Vec::from_iter(self.table.layout.columns.keys().copied());
+                return Err(self.ask(
+                    Asked::HiddenRows { rows, first_line },
+                    choices.into(),
+                    &fields,
+                ));
+            }
+            None => self.report.warn(Doubt::HiddenRowsRead {
+                rows: rows.len(),
+                first_line,
+                front_end: self.front_end(),
+            }),
+        }
+        Ok(())
+    }
+
+    /// A question about those fields. A case's identifier is never shown.
+    pub fn ask(&self, asked: Asked, choices: Vec<Choice>, about: &[Field]) -> Problem {
+        let excerpt = |&field: &Field| {
+            let values = self.column(field).filter(|_| field != Field::Case)?.iter();
+            let column = self.table.layout.columns.get(&field);
+            let letters = column.map(|&column| letters(column)).unwrap_or_default();
+            Some(Excerpt::new(letters, self.table.header(field), values))
+        };
+        Problem::Question(Box::new(Question {
+            asked,
+            choices,
+            columns: about
+                .iter()
+                .filter_map(excerpt)
+                .take(Question::MOST_COLUMNS)
+                .collect(),
+            headers: self.memory.headers.clone(),
+            front_end: self.front_end(),
+        }))
+    }
+
+    /// Refuses a table with bad rows, or else keeps her answers for the next like it.
+    pub fn finish(mut self, edit: &mut Edit) -> Result<Report, Failure> {
         let good_rows = self.good_rows().len();
-        let bad_rows = self.summary.bad_rows;
-        let may_skip = self.options.skip_bad_rows && good_rows > 0;
+        let bad_rows = self.report.summary.bad_rows;
+        let may_skip = self.report.options.skip_bad_rows && good_rows > 0;
         if bad_rows > 0 && !may_skip {
             return Err(Failure::BadRows(BadRows {
                 place: self.table.place(),
@@ -207,13 +282,17 @@ impl<'a> Reader<'a> {
             }));
         }
         if let Some((_, first)) = self.listed.pop_first() {
-            self.warn(Doubt::BadRowsLeftOut {
+            self.report.warn(Doubt::BadRowsLeftOut {
                 rows: bad_rows,
                 first,
             });
         }
-        self.summary.rows = good_rows;
-        Ok(self.summary)
+        let summary = &mut self.report.summary;
+        summary.rows = good_rows;
+        summary.answers_kept = format::words(self.memory.keep(&self.table.path, edit));
+        summary.answers_used = format::words(&self.memory.recalled);
+        summary.effects.given = self.memory.given;
+        Ok(self.report)
     }
 
     /// Some programs leave off a row's last blanks. A last row that alone is short was cut off.
@@ -226,11 +305,11 @@ impl<'a> Reader<'a> {
         let is_cut_off = rows == 1 && self.len() > 1 && table.lines.last() == Some(&line);
         if is_cut_off {
             let last_row = self.len() - 1;
-            self.dropped[last_row] = true;
+            self.states[last_row] = RowState::Bad;
             let flaw = Flaw::CutOff;
             self.count_bad_row(line, || BadRow::Misshapen { line, flaw });
         } else {
-            self.warn(Doubt::ShortRows {
+            self.report.warn(Doubt::ShortRows {
                 rows,
                 first_line: line,
             });
@@ -239,7 +318,7 @@ impl<'a> Reader<'a> {
 
     /// Columns are read one after another, so an earlier line may turn out bad after a later one.
     fn count_bad_row(&mut self, line: u32, describe: impl FnOnce() -> BadRow) {
-        self.summary.bad_rows += 1;
+        self.report.summary.bad_rows += 1;
         let has_room = self.listed.len() < MOST_LISTED;
         let last_listed = self.listed.keys().next_back();
         if has_room || last_listed.is_some_and(|last| line < *last) {

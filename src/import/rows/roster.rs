@@ -3,11 +3,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::people::StaffNames;
-use super::reader::{Compared, Reader};
+use super::reader::Reader;
+use super::report::Compared;
 use crate::import::field::Field;
-use crate::import::meaning::key;
+use crate::import::glossary::{self, word_key};
 use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::staff_names::StaffNames;
 use crate::model::{Crew, Edit, Fact, Override, PersonId, Place, Role, ServiceDay};
 
 const REASON: &str = "imported roster";
@@ -23,7 +24,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         };
         let facts_before = edit.facts().len();
         edit.set(Fact::Override(service.clone(), *date, Some(set)));
-        if *date < reader.timing.today {
+        if *date < reader.report.timing.today {
             record(edit, &day, crew);
         } else {
             let absent = crew.names().filter(|name| !name.is_unnamed());
@@ -32,13 +33,15 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
             pin(edit, &day, &crew);
         }
         let differs = edit.facts().len() > facts_before;
-        reader.count_stored(Compared { existed, differs });
-        reader.note_service(service);
-        reader.note_date(*date);
+        reader.report.count_stored(Compared { existed, differs });
+        reader.report.note_service(service);
+        reader.report.note_date(*date);
     }
     if let Some((name, date)) = away.first().cloned() {
         let places = away.len();
-        reader.warn(Doubt::PlacesOfAbsentPeople { places, name, date });
+        reader
+            .report
+            .warn(Doubt::PlacesOfAbsentPeople { places, name, date });
     }
     Ok(())
 }
@@ -47,10 +50,8 @@ fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>,
     let records = edit.records();
     let services = reader.services(records)?;
     let dates = reader.dates()?;
-    let roles = reader.values(Field::Role, |cell| match key(&cell.to_string()).as_str() {
-        "onduty" | "duty" | "regular" | "d" => Ok(Role::Duty),
-        "oncall" | "call" | "listed" | "c" => Ok(Role::Call),
-        _ => Err(Fault::NotARole),
+    let roles = reader.values(Field::Role, |cell| {
+        glossary::role(&word_key(&cell.to_string())).ok_or(Fault::NotARole)
     });
     let staff = StaffNames::of(records);
     let mut lines = HashMap::new();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::day_row::DayRow;
-use super::reader::Reader;
+use super::report::Report;
 use crate::import::message::Doubt;
 use crate::model::calendar::shifted;
 use crate::model::{Date, Records};
@@ -26,22 +26,22 @@ pub enum Outlook {
 }
 
 /// Also blanks the figures in `days` that must not become history.
-pub fn recognise(reader: &mut Reader, records: &Records, days: &mut [DayRow]) -> Outlook {
-    let as_of = reader.timing.as_of;
+pub fn recognise(report: &mut Report, records: &Records, days: &mut [DayRow]) -> Outlook {
+    let as_of = report.timing.as_of;
     clear_placeholders(days, as_of);
-    warn_of_early_actual_hours(reader, days);
+    warn_of_early_actual_hours(report, days);
     if let Some(taken) = repeated_look(records, days, as_of) {
         for day in days {
             if is_filling(day, taken) && day.date <= as_of {
                 day.record = day.record.without_bookings();
             }
         }
-        reader.warn(Doubt::ScheduleRepeated { taken });
+        report.warn(Doubt::ScheduleRepeated { taken });
         Outlook::Repeated
     } else if days.iter().any(|day| is_filling(day, as_of)) {
-        warn_of_age(reader, records, days);
+        warn_of_age(report, records, days);
         Outlook::Forward
-    } else if reader.options.as_of.is_some() {
+    } else if report.options.as_of.is_some() {
         Outlook::Forward
     } else {
         Outlook::Back
@@ -118,11 +118,11 @@ fn repeats_look(records: &Records, open: &[&DayRow], taken: Date, as_of: Date) -
 }
 
 /// A schedule that begins well before today was probably taken then.
-fn warn_of_age(reader: &mut Reader, records: &Records, days: &[DayRow]) {
+fn warn_of_age(report: &mut Report, records: &Records, days: &[DayRow]) {
     let last_actual = last_date(days, |day| day.record.actual_hours.is_some());
     let mut taken_as_final = BTreeSet::new();
     for day in days {
-        let is_past = day.date < reader.timing.as_of;
+        let is_past = day.date < report.timing.as_of;
         let follows_actual_hours = last_actual.is_none_or(|last| day.date > last);
         if !is_past || !follows_actual_hours || day.open_hours().is_none() {
             continue;
@@ -134,19 +134,19 @@ fn warn_of_age(reader: &mut Reader, records: &Records, days: &[DayRow]) {
     if taken_as_final.len() > USUAL_DELAY_DAYS
         && let Some(&first) = taken_as_final.first()
     {
-        reader.warn(Doubt::ScheduleLooksOld {
+        report.warn(Doubt::ScheduleLooksOld {
             days: taken_as_final.len(),
             first,
-            front_end: reader.front_end(),
+            front_end: report.front_end(),
         });
     }
 }
 
-fn warn_of_early_actual_hours(reader: &mut Reader, days: &[DayRow]) {
+fn warn_of_early_actual_hours(report: &mut Report, days: &[DayRow]) {
     if let Some(last) = last_date(days, has_worked_hours)
-        && last > reader.timing.today
+        && last > report.timing.today
     {
-        let front_end = reader.front_end();
-        reader.warn(Doubt::ActualHoursAhead { last, front_end });
+        let front_end = report.front_end();
+        report.warn(Doubt::ActualHoursAhead { last, front_end });
     }
 }

@@ -3,14 +3,17 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::dates::date_in;
-use super::people::StaffNames;
-use super::reader::{Compared, Reader};
+use super::newer_lists::{NewerLists, end_person};
+use super::reader::Reader;
+use super::report::Compared;
+use crate::import::choices::Sense;
 use crate::import::field::Field;
 use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::staff_names::StaffNames;
 use crate::model::settings::{asks_for_default, days_of_a_month};
 use crate::model::{
-    BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, Records, ServiceId, Terms, Weekdays, format,
-    text,
+    BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, PersonId, Records, ServiceId, Terms, Weekdays,
+    format, text,
 };
 
 /// What a cell says of a term that may be unset.
@@ -90,8 +93,8 @@ impl StaffRow {
     }
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
-    let today = reader.timing.today;
+pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Result<(), Problem> {
+    let today = reader.report.timing.today;
     // A list that dates any terms gives her first ones by leaving the date out. Any other list is
     // of today.
     let undated = if reader.has(Field::ValidFrom) {
@@ -99,14 +102,15 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     } else {
         today
     };
+    let mut names = Names::of(reader, edit.records());
+    let leavers = leavers(reader, &names)?;
     let mut rows = staff_rows(reader, edit.records())?;
     rows.sort_by_key(|(_, given)| given.valid_from);
-    let mut staff = StaffNames::of(edit.records());
     let mut lines = HashMap::new();
     let mut unmentioned = BTreeSet::from_iter(edit.records().people.keys().cloned());
     let mut newcomers = Vec::new();
     for (row, given) in rows {
-        let Some(name) = reader.person(row).map(|name| staff.enter(name)) else {
+        let Some(name) = reader.person(row).map(|name| names.enter(name)) else {
             continue;
         };
         if let Some(line) = lines.insert((name.clone(), given.valid_from), reader.line(row)) {
@@ -128,16 +132,103 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         unmentioned.remove(&name);
         newcomers.extend((!existed).then(|| name.clone()));
         let differs = edit.set(Fact::Person(name, Some(person)));
-        reader.count_stored(Compared { existed, differs });
-        reader.note_service(&service);
+        reader.report.count_stored(Compared { existed, differs });
+        reader.report.note_service(&service);
+    }
+    let mut back = Vec::new();
+    for (name, _) in lines.into_keys() {
+        let has_left = edit
+            .records()
+            .people
+            .get(&name)
+            .is_some_and(|own| own.ends.is_some_and(|ends| ends < today));
+        back.extend((has_left && !reader.has(Field::Ends)).then(|| name.clone()));
+        lists.people.insert(name);
+    }
+    back.sort();
+    back.dedup();
+    if !back.is_empty() {
+        reader
+            .report
+            .warn(Doubt::ListedAfterLeaving { names: back });
+    }
+    for name in leavers {
+        end_person(&name, today, edit);
+        lists.people.insert(name);
     }
     check_staff_sizes(reader, edit.records())?;
     for new in newcomers {
         if let Some(listed) = text::nearly(&unmentioned, &new).cloned() {
-            reader.warn(Doubt::NearlyListed { new, listed });
+            reader.report.warn(Doubt::NearlyListed { new, listed });
         }
     }
     Ok(())
+}
+
+/// Whom the names of one list mean.
+struct Names {
+    staff: StaffNames,
+    /// The stored people whom it spells just so, and whom no other spelling can then mean.
+    spelled_out: BTreeSet<PersonId>,
+    /// By folded name.
+    newcomers: HashMap<String, PersonId>,
+}
+
+impl Names {
+    fn of(reader: &Reader, records: &Records) -> Self {
+        let staff = StaffNames::of(records);
+        let written = (0..reader.len()).map(|row| reader.table.cell(row, Field::Name).to_string());
+        Self {
+            spelled_out: written
+                .filter_map(|name| staff.spelled(&name).cloned())
+                .collect(),
+            newcomers: HashMap::new(),
+            staff,
+        }
+    }
+
+    fn stored(&self, name: &str) -> Option<&PersonId> {
+        let meant = || {
+            self.staff
+                .meant_by(name)
+                .filter(|own| !self.spelled_out.contains(*own))
+        };
+        self.staff.spelled(name).or_else(meant)
+    }
+
+    /// The first spelling of a newcomer's name stays.
+    fn enter(&mut self, name: PersonId) -> PersonId {
+        match self.stored(&name) {
+            Some(stored) => stored.clone(),
+            None => self
+                .newcomers
+                .entry(text::fold(&name))
+                .or_insert(name)
+                .clone(),
+        }
+    }
+}
+
+/// Leaves out those who have left with no last day, and gives the stored ones among them.
+fn leavers(reader: &mut Reader, names: &Names) -> Result<Vec<PersonId>, Problem> {
+    let statuses = reader.employment()?;
+    let name_in = |row: usize| reader.table.cell(row, Field::Name).to_string();
+    let (left, staying): (Vec<usize>, Vec<usize>) = reader
+        .good_rows()
+        .into_iter()
+        .partition(|&row| statuses[row] == Some(Sense::Left));
+    // An old post of hers may be listed beside the present one.
+    let staying = BTreeSet::from_iter(staying.into_iter().map(|row| text::fold(&name_in(row))));
+    let mut leavers = Vec::new();
+    for (row, name) in Vec::from_iter(left.into_iter().map(|row| (row, name_in(row)))) {
+        if staying.contains(&text::fold(&name)) {
+            reader.leave_out(row);
+        } else if reader.table.cell(row, Field::Ends).known().is_blank() {
+            reader.leave_out(row);
+            leavers.extend(names.stored(&name).cloned());
+        }
+    }
+    Ok(leavers)
 }
 
 /// The good rows, each with its place in the table.
@@ -170,9 +261,9 @@ fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, Staf
             shifts: shifts[row].clone(),
             max_listed: max_listed[row].clone(),
             max_weekends: max_weekends[row].clone(),
-            starts: date_in(starts[row]),
-            ends: date_in(ends[row]),
-            valid_from: date_in(valid_from[row]),
+            starts: date_in(starts.get(row)),
+            ends: date_in(ends.get(row)),
+            valid_from: date_in(valid_from.get(row)),
         };
         Some((row, given))
     };
@@ -232,7 +323,7 @@ fn shares_of_full_time(reader: &mut Reader) -> Vec<Option<f64>> {
 }
 
 fn check_staff_sizes(reader: &Reader, records: &Records) -> Result<(), Problem> {
-    for service in &reader.summary.services {
+    for service in &reader.report.summary.services {
         if records.staff_of(service).count() > MAX_PEOPLE as usize {
             let service = service.clone();
             return Err(Problem::TooManyStaff { service });

@@ -2,50 +2,75 @@
 
 use std::collections::HashMap;
 
-use super::people::StaffNames;
-use super::reader::{Compared, Reader};
+use super::reader::Reader;
+use super::report::Compared;
 use crate::import::field::Field;
-use crate::import::meaning::key;
+use crate::import::headers::key;
 use crate::import::message::{Fault, Problem};
-use crate::model::{Edit, Fact, Wish};
+use crate::import::staff_names::StaffNames;
+use crate::model::{Date, Edit, Fact, PersonId, Span, Wish};
+
+/// Those of one table so far, each with its line.
+#[derive(Default)]
+pub struct Wishes {
+    given: HashMap<(PersonId, Date), (Wish, u32)>,
+}
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
-    let spans = reader.spans()?;
-    let wishes = reader.values(Field::Wish, |cell| match key(&cell.to_string()).as_str() {
+    let approvals = reader.approvals()?;
+    reader.leave_out_skipped(&approvals);
+    let spells = reader.spells()?;
+    let wished = reader.values(Field::Wish, |cell| match key(&cell.to_string()).as_str() {
         "off" | "dayoff" | "free" => Ok(Wish::Off),
         "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
         _ => Err(Fault::NotAWish),
     });
     let staff = StaffNames::of(edit.records());
-    let mut given = HashMap::new();
+    let mut wishes = Wishes::default();
     for row in reader.good_rows() {
-        let Some((name, span)) = reader.listed_person(row, &staff).zip(spans[row]) else {
+        let Some((name, spell)) = reader.listed_person(row, &staff).zip(spells[row]) else {
             continue;
         };
-        let Some(wish) = wishes[row] else {
-            reader.reject(row, Field::Wish, Fault::NotAWish);
-            continue;
-        };
-        if !span.fits_wishes() {
-            reader.reject(row, Field::End, Fault::WishSpan);
-            continue;
+        match wished[row] {
+            Some(wish) => wishes.store(reader, row, &name, &[spell.span()], wish, edit),
+            None => reader.reject(row, Field::Wish, Fault::NotAWish),
         }
-        let mut earlier = span
-            .days()
-            .filter_map(|date| given.get(&(name.clone(), date)));
-        if let Some(&(_, line)) = earlier.find(|(other, _)| *other != wish) {
-            reader.reject(row, Field::Wish, Fault::WishesDisagree { line });
-            continue;
-        }
-        let existed = edit.records().wish_of(&name, span.from).is_some();
-        let mut differs = false;
-        for date in span.days() {
-            given.insert((name.clone(), date), (wish, reader.line(row)));
-            differs |= edit.set(Fact::Wish(name.clone(), date, Some(wish)));
-        }
-        reader.count_stored(Compared { existed, differs });
-        reader.note_date(span.from);
-        reader.note_date(span.to);
     }
     Ok(())
+}
+
+impl Wishes {
+    /// One row's wish, unless that makes the row bad.
+    pub fn store(
+        &mut self,
+        reader: &mut Reader,
+        row: usize,
+        name: &PersonId,
+        spans: &[Span],
+        wish: Wish,
+        edit: &mut Edit,
+    ) {
+        if !spans.iter().all(Span::fits_wishes) {
+            return reader.reject(row, reader.end_field(), Fault::WishSpan);
+        }
+        let days = || spans.iter().flat_map(|span| span.days());
+        let mut earlier = days().filter_map(|date| self.given.get(&(name.clone(), date)));
+        if let Some(&(_, line)) = earlier.find(|(other, _)| *other != wish) {
+            let field = if reader.has(Field::Wish) {
+                Field::Wish
+            } else {
+                Field::Name
+            };
+            return reader.reject(row, field, Fault::WishesDisagree { line });
+        }
+        let existed = days().any(|date| edit.records().wish_of(name, date).is_some());
+        let mut differs = false;
+        for date in days() {
+            self.given
+                .insert((name.clone(), date), (wish, reader.line(row)));
+            differs |= edit.set(Fact::Wish(name.clone(), date, Some(wish)));
+            reader.report.note_date(date);
+        }
+        reader.report.count_stored(Compared { existed, differs });
+    }
 }

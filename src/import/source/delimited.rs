@@ -10,9 +10,10 @@ use strum::VariantArray;
 
 use super::bytes::Bytes;
 use super::encoding;
+use super::padding::Unpadded;
 use super::row::{Row, Visit};
 use crate::import::cell::Cell;
-use crate::import::message::Problem;
+use crate::import::message::{Document, Problem};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// How much of a file its separator is judged by.
@@ -21,7 +22,20 @@ const SAMPLE_ROWS: usize = 200;
 /// How much of a file is searched for its first word.
 const OPENING_BYTES: usize = 200;
 /// How the reports begin that are often saved under a table's name.
-const DOCUMENT_OPENINGS: [&str; 5] = ["%pdf", "<?xml", "<html", "<!doctype", "<table"];
+const DOCUMENT_OPENINGS: [(&str, Document); 12] = [
+    ("%pdf", Document::Pdf),
+    ("<?xml", Document::Xml),
+    ("<workbook", Document::Xml),
+    ("<html", Document::WebPage),
+    ("<!", Document::WebPage),
+    ("<table", Document::WebPage),
+    ("<meta", Document::WebPage),
+    ("<head", Document::WebPage),
+    ("<body", Document::WebPage),
+    ("<style", Document::WebPage),
+    ("<div", Document::WebPage),
+    ("mime-version", Document::WebPage),
+];
 /// A row with fewer fields shows no separator.
 const FEWEST_FIELDS: usize = 2;
 
@@ -44,11 +58,14 @@ pub enum Separator {
 pub struct Dialect {
     pub encoding: &'static Encoding,
     pub separator: Separator,
+    pub is_encoding_guessed: bool,
 }
 
 pub struct Delimited {
     bytes: Box<dyn Bytes>,
     pub dialect: Dialect,
+    /// Whether spaces stand before opening quotes. It slows the reading, so others are spared it.
+    is_padded: bool,
 }
 
 impl Delimited {
@@ -59,27 +76,52 @@ impl Delimited {
         };
         let sample = sample(&mut bytes, encoding).map_err(Problem::unreadable)?;
         let opening = opening(&sample);
-        let is_binary = sample.contains(&0);
-        let is_document = DOCUMENT_OPENINGS
-            .iter()
-            .any(|mark| opening.starts_with(mark));
-        if is_binary || is_document {
+        let mut documents = DOCUMENT_OPENINGS.into_iter();
+        if let Some((_, document)) = documents.find(|(mark, _)| opening.starts_with(mark)) {
+            return Err(Problem::Document(document));
+        }
+        if sample.contains(&0) {
             return Err(Problem::NotATable);
         }
         let separator = Separator::declared(&opening).unwrap_or_else(|| Separator::guess(&sample));
         let dialect = Dialect {
             encoding,
             separator,
+            is_encoding_guessed: encoding_name.is_none() && encoding::is_guess(encoding),
         };
-        Ok(Self { bytes, dialect })
+        Ok(Self {
+            bytes,
+            dialect,
+            is_padded: sample.windows(2).any(|pair| pair == b" \""),
+        })
+    }
+
+    /// Reads it in that encoding from now on.
+    pub fn set_encoding(&mut self, name: &str) -> Result<(), Problem> {
+        self.dialect.encoding = encoding_named(name)?;
+        self.dialect.is_encoding_guessed = false;
+        Ok(())
+    }
+
+    /// All of its text, if it is an iCalendar file.
+    pub fn calendar_text(&mut self) -> Result<Option<String>, Problem> {
+        let encoding = self.dialect.encoding;
+        let sample = sample(&mut self.bytes, encoding).map_err(Problem::unreadable)?;
+        if !opening(&sample).starts_with("begin:vcalendar") {
+            return Ok(None);
+        }
+        let decoded = encoding::decode(&mut self.bytes, encoding);
+        let text = decoded.and_then(io::read_to_string);
+        text.map(Some).map_err(Problem::unreadable)
     }
 
     pub fn scan(&mut self, visit: Visit) -> Result<(), Problem> {
-        let Dialect {
-            encoding,
-            separator,
-        } = self.dialect;
-        let text = encoding::decode(&mut self.bytes, encoding).map_err(Problem::unreadable)?;
+        let separator = self.dialect.separator;
+        let text = encoding::decode(&mut self.bytes, self.dialect.encoding);
+        let mut text: Box<dyn Read> = Box::new(text.map_err(Problem::unreadable)?);
+        if self.is_padded {
+            text = Box::new(Unpadded::new(text, separator.character()));
+        }
         let mut reader = separator.reader(text);
         let mut record = StringRecord::new();
         let mut widest = FEWEST_FIELDS;
@@ -184,7 +226,8 @@ impl Separator {
 
     /// `None` if it cuts no row.
     fn regularity(self, sample: &[u8]) -> Option<Regularity> {
-        let records = self.reader(sample).into_byte_records().flatten();
+        let unpadded = Unpadded::new(sample, self.character());
+        let records = self.reader(unpadded).into_byte_records().flatten();
         let mut rows_by_fields = BTreeMap::new();
         for record in records.take(SAMPLE_ROWS) {
             if record.len() >= FEWEST_FIELDS {

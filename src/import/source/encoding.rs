@@ -18,6 +18,11 @@ const CHUNKS_TO_GUESS_FROM: usize = 8;
 /// Another encoding seldom forms a UTF-8 letter by chance, let alone this many to each bad byte.
 const SOUND_LETTERS_PER_STRAY_BYTE: usize = 4;
 
+/// Whether a detected encoding is a guess. Unicode shows itself.
+pub fn is_guess(detected: &'static Encoding) -> bool {
+    ![UTF_8, UTF_16LE, UTF_16BE].contains(&detected)
+}
+
 /// By its byte-order mark, by the zero bytes of UTF-16, as UTF-8 if it is valid but for stray
 /// bytes, and else by a guess.
 pub fn detect(bytes: &mut dyn Bytes) -> io::Result<&'static Encoding> {

@@ -1,40 +1,48 @@
 //! Bytes to rows of cells, whatever the file's name claims it to be.
 
 mod bytes;
+mod calendar;
 mod delimited;
 mod encoding;
 mod extent;
 mod ods;
+mod padding;
 mod row;
 mod workbook;
 mod workbook_rows;
+mod xlsx;
 
 use std::io::Cursor;
 use std::ops::ControlFlow;
 use std::path::Path;
 
 pub use delimited::{Dialect, Separator};
-pub use row::{Head, HeadRow, Merge, Row};
+pub use row::{HiddenLines, Markup, Merge, Row, Sample, SampleRow};
 
+use super::cell::Column;
 use super::message::Problem;
 use super::options::Options;
-use crate::model::{format, text};
+use crate::model::{Date, text};
 use crate::panics::catch_panic;
 use bytes::Signature;
+use calendar::Calendar;
 use delimited::Delimited;
 use row::Visit;
 use workbook::Workbook;
 
-/// The rows among which a header is looked for.
-const HEAD_ROWS: usize = 60;
+/// Enough rows to tell cases from days, however they are sorted.
+const SAMPLE_ROWS: usize = 20_000;
+/// A very wide sheet gives fewer.
+const SAMPLE_BYTES: usize = 8 << 20;
 
 pub enum Source {
     Delimited(Delimited),
     Workbook(Box<Workbook>),
+    Calendar(Calendar),
 }
 
 impl Source {
-    pub fn open(path: &Path, options: &Options) -> Result<Self, Problem> {
+    pub fn open(path: &Path, options: &Options, today: Date) -> Result<Self, Problem> {
         let mut bytes = bytes::open(path)?;
         let signature = Signature::of(&mut bytes).map_err(Problem::unreadable)?;
         match signature {
@@ -49,7 +57,13 @@ impl Source {
             Some(Signature::Sqlite) => Err(Problem::Database {
                 front_end: options.front_end,
             }),
-            None => Delimited::open(bytes, options.encoding.as_deref()).map(Self::Delimited),
+            None => {
+                let mut file = Delimited::open(bytes, options.encoding.as_deref())?;
+                match file.calendar_text()? {
+                    Some(text) => Calendar::read(&text, today).map(Self::Calendar),
+                    None => Ok(Self::Delimited(file)),
+                }
+            }
         }
     }
 
@@ -80,34 +94,51 @@ impl Source {
     pub fn dialect(&self) -> Option<Dialect> {
         match self {
             Self::Delimited(file) => Some(file.dialect),
-            Self::Workbook(_) => None,
+            Self::Workbook(_) | Self::Calendar(_) => None,
         }
     }
 
-    pub fn head(&mut self, sheet: &str) -> Result<Head, Problem> {
+    /// Reads a text file in that encoding from now on.
+    pub fn set_encoding(&mut self, name: &str) -> Result<(), Problem> {
+        match self {
+            Self::Delimited(file) => file.set_encoding(name),
+            Self::Workbook(_) | Self::Calendar(_) => Ok(()),
+        }
+    }
+
+    pub fn sample(&mut self, sheet: &str) -> Result<Sample, Problem> {
         let mut rows = Vec::new();
+        let mut bytes = 0;
         self.scan(sheet, &mut |row| {
-            rows.push(HeadRow {
-                line: row.line,
-                cells: format::words(row.cells),
-            });
-            if rows.len() < HEAD_ROWS {
+            let cells = Column::from_iter(row.cells.iter().copied());
+            bytes += cells.size();
+            let line = row.line;
+            rows.push(SampleRow { line, cells });
+            if rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
             }
         })?;
-        let merges = match self {
-            Self::Delimited(_) => Vec::new(),
-            Self::Workbook(workbook) => carefully(|| workbook.merges(sheet))?,
+        let markup = match self {
+            Self::Workbook(workbook) => carefully(|| workbook.markup(sheet))?,
+            Self::Delimited(_) | Self::Calendar(_) => Markup::default(),
         };
-        Ok(Head { rows, merges })
+        Ok(Sample {
+            rows,
+            markup,
+            is_calendar: matches!(self, Self::Calendar(_)),
+        })
     }
 
     pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), Problem> {
         match self {
             Self::Delimited(file) => file.scan(visit),
             Self::Workbook(workbook) => carefully(|| workbook.scan(sheet, visit)),
+            Self::Calendar(calendar) => {
+                calendar.scan(visit);
+                Ok(())
+            }
         }
     }
 }

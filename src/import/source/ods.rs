@@ -1,20 +1,16 @@
 //! A first look at an OpenDocument workbook, whose few bytes can repeat a cell billions of times.
 
-use std::collections::BTreeMap;
 use std::io::BufRead;
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::extent::check_extent;
-use super::row::Merge;
+use super::row::{Markup, Merge};
 use crate::import::message::Problem;
 
-/// By each sheet's place in its workbook.
-pub type MergesBySheet = BTreeMap<usize, Vec<Merge>>;
-
-/// Checks each sheet's size before it is expanded, and gives the merged cells.
-pub fn survey(content: impl BufRead) -> Result<MergesBySheet, Problem> {
+/// Checks each sheet's size before it is expanded, and gives each one's markup.
+pub fn survey(content: impl BufRead) -> Result<Vec<Markup>, Problem> {
     let mut reader = Reader::from_reader(content);
     let mut buffer = Vec::new();
     let mut survey = Survey::default();
@@ -23,7 +19,7 @@ pub fn survey(content: impl BufRead) -> Result<MergesBySheet, Problem> {
         let event = reader.read_event_into(&mut buffer);
         let tag = match event.map_err(Problem::bad_workbook)? {
             Event::Start(tag) | Event::Empty(tag) => tag,
-            Event::Eof => return Ok(survey.merges),
+            Event::Eof => return Ok(survey.sheets),
             _ => continue,
         };
         match tag.name().as_ref() {
@@ -38,8 +34,7 @@ pub fn survey(content: impl BufRead) -> Result<MergesBySheet, Problem> {
 /// Each count is of what has been seen so far, with repeats expanded.
 #[derive(Default)]
 struct Survey {
-    merges: MergesBySheet,
-    sheets: usize,
+    sheets: Vec<Markup>,
     /// Of the present sheet.
     rows: u64,
     /// The columns up to the sheet's last cell with a value.
@@ -52,7 +47,7 @@ struct Survey {
 
 impl Survey {
     fn start_sheet(&mut self) {
-        self.sheets += 1;
+        self.sheets.push(Markup::default());
         self.rows = 0;
         self.widest = 0;
     }
@@ -61,6 +56,14 @@ impl Survey {
         self.line = self.rows + 1;
         self.rows += count(tag, "table:number-rows-repeated");
         self.columns = 0;
+        if let Ok(Some(visibility)) = tag.try_get_attribute("table:visibility")
+            && visibility.value != "visible"
+            && let Some(sheet) = self.sheets.last_mut()
+        {
+            let last_line = u32::try_from(self.rows).unwrap_or(u32::MAX);
+            sheet.hidden.runs.push(self.line as u32..=last_line);
+            sheet.hidden.is_filtered |= visibility.value == "filter";
+        }
     }
 
     fn add_cell(&mut self, tag: &BytesStart) -> Result<(), Problem> {
@@ -76,11 +79,12 @@ impl Survey {
 
         let down = count(tag, "table:number-rows-spanned");
         let across = count(tag, "table:number-columns-spanned");
-        if down > 1 || across > 1 {
+        if (down > 1 || across > 1)
+            && let Some(sheet) = self.sheets.last_mut()
+        {
             let last_line = u32::try_from(self.line + down - 1).unwrap_or(u32::MAX);
             let last_column = first_column + across as usize - 1;
-            let sheet = self.sheets.saturating_sub(1);
-            self.merges.entry(sheet).or_default().push(Merge {
+            sheet.merges.push(Merge {
                 lines: self.line as u32..=last_line,
                 columns: first_column..=last_column,
             });

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use crate::import::cell::Cell;
+use crate::import::cell::{Cell, Column};
 
 /// A row that is not wholly blank.
 pub struct Row<'a> {
@@ -36,20 +36,40 @@ impl Merge {
     }
 }
 
-/// The top of a sheet, as text.
-pub struct Head {
-    pub rows: Vec<HeadRow>,
-    pub merges: Vec<Merge>,
+/// The rows of a sheet that are not on show.
+#[derive(Clone, Debug, Default)]
+pub struct HiddenLines {
+    /// In order.
+    pub runs: Vec<RangeInclusive<u32>>,
+    /// Whether the sheet has a filter, which is then what hides them.
+    pub is_filtered: bool,
 }
 
-pub struct HeadRow {
-    pub line: u32,
-    pub cells: Vec<String>,
-}
-
-impl HeadRow {
-    /// Empty beyond the row's end.
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
+impl HiddenLines {
+    pub fn contains(&self, line: u32) -> bool {
+        let next = self.runs.partition_point(|run| *run.end() < line);
+        self.runs.get(next).is_some_and(|run| run.contains(&line))
     }
+}
+
+/// What a workbook knows of a sheet besides its values.
+#[derive(Clone, Debug, Default)]
+pub struct Markup {
+    pub merges: Vec<Merge>,
+    pub hidden: HiddenLines,
+    /// Whether its numbers count days from 1904, as old Macs did.
+    pub counts_from_1904: bool,
+}
+
+/// The first rows of a sheet, by which it is understood.
+pub struct Sample {
+    pub rows: Vec<SampleRow>,
+    pub markup: Markup,
+    pub is_calendar: bool,
+}
+
+pub struct SampleRow {
+    pub line: u32,
+    /// From left to right.
+    pub cells: Column,
 }

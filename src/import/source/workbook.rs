@@ -1,15 +1,18 @@
 //! Excel and OpenDocument workbooks, through calamine.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufReader, Read, Seek};
 
-use calamine::{Dimensions, Ods, Reader, Sheet, SheetType, SheetVisible, Sheets, Xls, Xlsx};
+use calamine::{
+    DataRef, Dimensions, Ods, Reader, Sheet, SheetType, SheetVisible, Sheets, Xls, Xlsx,
+};
 use zip::ZipArchive;
 
 use super::bytes::{Bytes, check_size};
 use super::extent::check_extent;
-use super::ods::{self, MergesBySheet};
-use super::row::{Merge, Visit};
-use super::workbook_rows::RowBuilder;
+use super::row::{HiddenLines, Markup, Merge, Visit};
+use super::workbook_rows::{RowBuilder, Value};
+use super::{ods, xlsx};
 use crate::import::limits::MAX_BYTES;
 use crate::import::message::Problem;
 
@@ -17,8 +20,10 @@ type Input = BufReader<Box<dyn Bytes>>;
 
 pub struct Workbook {
     sheets: Sheets<Input>,
-    /// calamine does not report these for OpenDocument files.
-    ods_merges: MergesBySheet,
+    /// What calamine does not report: of OpenDocument sheets in their order, and of xlsx ones by
+    /// their names.
+    ods_markup: Vec<Markup>,
+    xlsx_hidden: BTreeMap<String, HiddenLines>,
 }
 
 impl Workbook {
@@ -26,7 +31,8 @@ impl Workbook {
         let xls = Xls::new(BufReader::new(bytes)).map_err(Problem::bad_workbook)?;
         Ok(Self {
             sheets: Sheets::Xls(xls),
-            ods_merges: MergesBySheet::new(),
+            ods_markup: Vec::new(),
+            xlsx_hidden: BTreeMap::new(),
         })
     }
 
@@ -34,19 +40,21 @@ impl Workbook {
         let mut archive = ZipArchive::new(BufReader::new(bytes)).map_err(Problem::bad_workbook)?;
         check_unzipped_size(&mut archive)?;
         // Only OpenDocument has this entry.
-        let ods_merges = match archive.by_name("content.xml") {
+        let ods_markup = match archive.by_name("content.xml") {
             Ok(content) => Some(ods::survey(BufReader::new(content))?),
             Err(_) => None,
         };
+        let xlsx_hidden = xlsx::hidden_lines(&mut archive)?;
         let mut input = archive.into_inner();
         input.rewind().map_err(Problem::bad_workbook)?;
-        let sheets = match ods_merges {
+        let sheets = match ods_markup {
             Some(_) => Sheets::Ods(Ods::new(input).map_err(Problem::bad_workbook)?),
             None => Sheets::Xlsx(Xlsx::new(input).map_err(Problem::bad_workbook)?),
         };
         Ok(Self {
             sheets,
-            ods_merges: ods_merges.unwrap_or_default(),
+            ods_markup: ods_markup.unwrap_or_default(),
+            xlsx_hidden,
         })
     }
 
@@ -61,21 +69,33 @@ impl Workbook {
             .collect()
     }
 
-    pub fn merges(&mut self, sheet: &str) -> Result<Vec<Merge>, Problem> {
-        let regions = match &mut self.sheets {
-            Sheets::Xlsx(xlsx) => xlsx
-                .merge_cells_by_sheet_name(sheet)
-                .map_err(Problem::bad_workbook)?,
-            Sheets::Xls(xls) => xls
-                .merge_cells_by_sheet_name(sheet)
-                .map_err(Problem::bad_workbook)?,
+    pub fn markup(&mut self, sheet: &str) -> Result<Markup, Problem> {
+        let regions;
+        let counts_from_1904;
+        match &mut self.sheets {
+            Sheets::Xlsx(xlsx) => {
+                regions = xlsx
+                    .merge_cells_by_sheet_name(sheet)
+                    .map_err(Problem::bad_workbook)?;
+                counts_from_1904 = xlsx.has_1904_epoch();
+            }
+            Sheets::Xls(xls) => {
+                regions = xls
+                    .merge_cells_by_sheet_name(sheet)
+                    .map_err(Problem::bad_workbook)?;
+                counts_from_1904 = xls.has_1904_epoch();
+            }
             other => {
                 let index = other.sheet_names().iter().position(|name| name == sheet);
-                let merges = index.and_then(|index| self.ods_merges.get(&index));
-                return Ok(merges.cloned().unwrap_or_default());
+                let markup = index.and_then(|index| self.ods_markup.get(index));
+                return Ok(markup.cloned().unwrap_or_default());
             }
-        };
-        Ok(regions.into_iter().map(merge_of).collect())
+        }
+        Ok(Markup {
+            merges: regions.into_iter().map(merge_of).collect(),
+            hidden: self.xlsx_hidden.get(sheet).cloned().unwrap_or_default(),
+            counts_from_1904,
+        })
     }
 
     pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), Problem> {
@@ -132,9 +152,18 @@ fn scan_cell_by_cell(
         .map_err(Problem::bad_workbook)?;
     let (last_row, last_column) = cells.dimensions().end;
     check_extent(u64::from(last_row) + 1, u64::from(last_column) + 1)?;
-    while let Some(cell) = cells.next_cell().map_err(Problem::bad_workbook)? {
-        let (row, column) = cell.get_position();
-        let value = cell.get_value().clone().into();
+    while let Some(cell) = cells
+        .next_cell_with_formula_metadata()
+        .map_err(Problem::bad_workbook)?
+    {
+        let (row, column) = cell.pos;
+        // A result that is an empty text is stored as one.
+        let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
+        let value = if is_uncomputed {
+            Value::Uncomputed
+        } else {
+            Value::Stored(cell.value.into())
+        };
         rows.add(row, column, value)?;
         if !rows.wants_more() {
             return Ok(());
@@ -156,7 +185,7 @@ fn scan_whole(
     for (down, across, value) in range.used_cells() {
         let row = top + down as u32;
         let column = left + across as u32;
-        rows.add(row, column, value.clone())?;
+        rows.add(row, column, Value::Stored(value.clone()))?;
         if !rows.wants_more() {
             return Ok(());
         }

@@ -16,10 +16,17 @@ const LONGEST_DURATION_DAYS: f64 = 1000.0;
 /// A date cell later than this many days is a number in the wrong format.
 const LATEST_DATE_DAYS: f64 = 1e6;
 
+#[derive(Clone)]
+pub enum Value {
+    Stored(Data),
+    /// A formula that was saved without its result.
+    Uncomputed,
+}
+
 pub struct RowBuilder<'a> {
     /// The row being gathered, counted from 0.
     row: u32,
-    values: Vec<Data>,
+    values: Vec<Value>,
     visit: Visit<'a>,
     /// What the visitor said of the last row.
     flow: ControlFlow<()>,
@@ -40,11 +47,11 @@ impl<'a> RowBuilder<'a> {
     }
 
     /// A value in a new row finishes the row before.
-    pub fn add(&mut self, row: u32, column: u32, value: Data) -> Result<(), Problem> {
+    pub fn add(&mut self, row: u32, column: u32, value: Value) -> Result<(), Problem> {
         let value = match value {
-            Data::Empty => return Ok(()),
+            Value::Stored(Data::Empty) => return Ok(()),
             // As text, `#DIV/0!` makes a bad row and not a silent blank.
-            Data::Error(error) => Data::String(error.to_string()),
+            Value::Stored(Data::Error(error)) => Value::Stored(Data::String(error.to_string())),
             other => other,
         };
         check_extent(u64::from(row) + 1, u64::from(column) + 1)?;
@@ -54,7 +61,7 @@ impl<'a> RowBuilder<'a> {
         }
         let column = column as usize;
         if column >= self.values.len() {
-            self.values.resize(column + 1, Data::Empty);
+            self.values.resize(column + 1, Value::Stored(Data::Empty));
         }
         self.values[column] = value;
         Ok(())
@@ -74,7 +81,10 @@ impl<'a> RowBuilder<'a> {
     }
 }
 
-fn cell(value: &Data) -> Cell<&str> {
+fn cell(value: &Value) -> Cell<&str> {
+    let Value::Stored(value) = value else {
+        return Cell::Uncomputed;
+    };
     match value {
         Data::Int(number) => Cell::Number(*number as f64),
         Data::Float(number) => Cell::Number(*number),

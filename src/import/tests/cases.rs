@@ -22,8 +22,8 @@ fn what_may_be_a_misreading_gets_a_warning() {
             "--unit minutes",
         ),
         (
-            "case,date,service,booked min,priority\n1,2025-03-03,A,60,Emergent",
-            "--map urgent=E",
+            "case,date,service,booked min,ASA status\n1,2025-03-03,A,60,2",
+            "\"ASA status\" (a status?)",
         ),
     ] {
         let (_, warnings) = import_into(&Records::default(), table, &Options::default()).unwrap();
@@ -94,7 +94,7 @@ fn no_message_echoes_a_column_that_is_not_used() {
     assert!(
         !assert_refused(
             "Jo Secret,2025-03-03,A,90\nAl Secret,2025-03-03,A,60",
-            &["--map"]
+            &["first row holds data"]
         )
         .contains("Secret")
     );

@@ -37,19 +37,19 @@ fn each_flag_becomes_a_key_in_errors_and_warnings_alike() {
             "\"Service, if no column\"",
         ),
         ("who,what\nAda,A".into(), "\"Kind of table\""),
-        ("date,Std,Fach\n2025-03-03,1.5,A".into(), "to availability"),
+        ("date,Std,Fach\n2025-03-03,1.5,A".into(), "press c"),
         (
             "date,service,booked,booked\n2025-03-03,A,1,2".into(),
-            "just one to booked",
+            "(column D)",
         ),
         (
             "date,service,booked,actual\n2025-06-09,A,5,5".into(),
             "\"not used\"",
         ),
-        (days("03/04/2025,A,1"), "\"Date order\""),
+        (days("03/04/2025,A,1"), "day first"),
         (
             days("2025-03-03,A,\"1,250\"\n2025-03-04,A,980"),
-            "\"Decimal mark\"",
+            "it is 1250",
         ),
         (days("2025-03-03,A,1\n2025-03-04,A,x"), "\"Bad rows\""),
         (days("2025-03-03,A,1\n2025-03-03,A,2"), "to cases"),
@@ -59,19 +59,16 @@ fn each_flag_becomes_a_key_in_errors_and_warnings_alike() {
             days(&format!("{old_schedule}\n2025-06-09,A,1")),
             "\"Schedule as of\"",
         ),
-        (
-            cases("end\n1,2025-03-03,A,09:00"),
-            "which column is the start",
-        ),
+        (cases("end\n1,2025-03-03,A,09:00"), "no start column"),
         (cases("duration\n1,2025-03-03,A,15"), "\"Unit\" to minutes"),
         (cases("booked_hours\n1,2025-03-03,A,90"), "to history"),
         (
             cases("booked,urgent\n1,2025-03-03,A,1,maybe"),
-            "\"not used\"",
+            "ignore this column",
         ),
         (
             cases("booked,priority\n1,2025-03-03,A,1,high"),
-            "set E to urgent",
+            "booked ahead",
         ),
     ] {
         let with_flags = told(&table, &Options::default(), FrontEnd::CommandLine);

@@ -9,23 +9,90 @@ mod rooms;
 mod workbooks;
 
 use super::*;
+use crate::error::Error;
 use crate::model::{DayRecord, Records, ServiceId, date};
+
+const NOW: Now = Now {
+    today: Date::from_ymd_opt(2025, 6, 1).unwrap(),
+    zone: TimeZone::Named(chrono_tz::America::Chicago),
+};
+
+/// The records after those files, with all that was said of them.
+fn import_files(
+    records: &Records,
+    files: &[impl AsRef<[u8]>],
+    options: &Options,
+) -> Result<(Records, ImportSummary), Failure> {
+    let folder = tempfile::tempdir().unwrap();
+    let mut paths = Vec::new();
+    for (index, bytes) in files.iter().enumerate() {
+        paths.push(folder.path().join(format!("table{index}")));
+        std::fs::write(&paths[index], bytes).unwrap();
+    }
+    let mut edit = Edit::new(records);
+    let summary = read(&paths, options, NOW, &mut edit)?;
+    Ok((edit.records().clone(), summary))
+}
 
 fn import_into(
     records: &Records,
     bytes: impl AsRef<[u8]>,
     options: &Options,
 ) -> Result<(Records, String), String> {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("table");
-    let mut edit = Edit::new(records);
-    std::fs::write(&path, bytes).unwrap();
-    let summary =
-        read(&[path], options, date("2025-06-01"), &mut edit).map_err(|error| error.to_string())?;
+    let (records, summary) = import_files(records, &[bytes], options)
+        .map_err(|failure| Error::from(failure).to_string())?;
     Ok((
-        edit.records().clone(),
+        records,
         summary.all_warnings().map(ToString::to_string).collect(),
     ))
+}
+
+/// Flags as on the command line, with a bar in place of each space between them.
+fn flags(typed: &str) -> Options {
+    #[derive(clap::Parser)]
+    struct Import {
+        #[command(flatten)]
+        options: Options,
+    }
+    let words = ["import"]
+        .into_iter()
+        .chain(typed.split('|'))
+        .filter(|word| !word.is_empty());
+    <Import as clap::Parser>::parse_from(words).options
+}
+
+/// Ada Quill and Ben Rook, of service A.
+fn staff() -> Records {
+    let history = import("date,service,booked_hours\n2025-03-03,A,24");
+    import_into(
+        &history,
+        "name,service\nAda Quill,A\nBen Rook,A",
+        &flags(""),
+    )
+    .unwrap()
+    .0
+}
+
+/// Each spell, as `Ada 07-07 07-08`.
+fn leave_in(records: &Records) -> Vec<String> {
+    let mut spells = Vec::new();
+    for (name, leave) in &records.leave {
+        for spell in leave {
+            let [from, to] = [spell.from, spell.to].map(|date| date.format("%m-%d"));
+            spells.push(format!("{} {from} {to}", &name[..3]));
+        }
+    }
+    spells
+}
+
+/// Its words, with each choice's flag.
+#[track_caller]
+fn question(records: &Records, bytes: impl AsRef<[u8]>) -> String {
+    let failure = import_files(records, &[bytes], &flags(""))
+        .map(|(_, read)| read)
+        .unwrap_err();
+    assert!(failure.question().is_some(), "{failure}");
+    failure.to_string()
 }
 
 fn import(bytes: impl AsRef<[u8]>) -> Records {

@@ -38,6 +38,9 @@ mod tests {
             ("12:05 AM", 5),
             ("12:05 p.m.", 725),
             ("PT07H30M", 450),
+            ("07:30 EST", 450),
+            ("1900-01-01 07:30", 450),
+            ("12/30/1899 7:30:00 PM", 1170),
         ] {
             assert_eq!(
                 WrittenTime::parse(text).unwrap().clock,

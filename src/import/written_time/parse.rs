@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use chrono::{TimeDelta, Timelike};
+use chrono::{Datelike, TimeDelta, Timelike};
 
 use super::parts::{Day, SECONDS_PER_DAY, SECONDS_PER_HOUR, WrittenTime};
 use super::scanner;
@@ -16,15 +16,18 @@ const HHMM: RangeInclusive<u32> = 1..=2400;
 const DAY_COUNTS: RangeInclusive<u32> = 30_000..=80_000;
 /// `20250303`.
 const YYYYMMDD: RangeInclusive<u32> = 19_000_000..=21_999_999;
+const EPOCH_YEARS: [i32; 4] = [1899, 1900, 1904, 1970];
 /// The day from which spreadsheets count.
 const DAY_ZERO: Date = Date::from_ymd_opt(1899, 12, 30).unwrap();
 
 impl WrittenTime {
     pub fn of(cell: Cell<&str>) -> Option<Self> {
         match cell {
-            Cell::Blank => None,
+            Cell::Blank | Cell::Uncomputed => None,
             Cell::Text(text) => Self::parse(text),
             Cell::Number(number) => Self::of_number(number),
+            // Some programs count a time of day from 1 January 1900, which is day 1 or 2.
+            Cell::Hours(hours) if hours > 24.0 && hours < 72.0 => Self::of_hours(hours % 24.0),
             Cell::Hours(hours) => Self::of_hours(hours),
             Cell::Moment(moment) => {
                 let clock = moment.num_seconds_from_midnight();
@@ -34,6 +37,9 @@ impl WrittenTime {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
+        if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
         if is_one_number(text) {
             let number: f64 = text.replace(',', ".").parse().ok()?;
             // 0.30 might be half past midnight, where 0.3125 is a spreadsheet's part of a day.
@@ -50,19 +56,34 @@ impl WrittenTime {
                 Duration::Bare(_) => None,
             };
         }
-        scanner::scan(text)
+        scanner::scan(text).map(Self::without_epoch)
     }
 
     pub fn is_date(text: &str) -> bool {
         Self::parse(text).is_some_and(Self::has_date)
     }
 
+    /// A database that has no type for a time of day puts it on the day from which it counts.
+    fn without_epoch(self) -> Self {
+        let is_epoch = match self.day {
+            Day::Exact(date) => EPOCH_YEARS.contains(&date.year()),
+            Day::Unordered { third, .. } => EPOCH_YEARS.contains(&third.into()),
+            Day::Absent => false,
+        };
+        if is_epoch && self.clock.is_some() {
+            let day = Day::Absent;
+            return Self { day, ..self };
+        }
+        self
+    }
+
     fn exact(date: Date, clock: Option<u32>) -> Self {
-        Self {
+        let written = Self {
             day: Day::Exact(date),
             clock,
             ..Self::default()
-        }
+        };
+        written.without_epoch()
     }
 
     fn of_hours(hours: f64) -> Option<Self> {

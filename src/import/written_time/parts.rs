@@ -17,6 +17,8 @@ pub struct WrittenTime {
     pub clock: Option<u32>,
     /// Minutes east of UTC.
     pub offset: Option<i16>,
+    /// Whether the offset comes from a name such as `EST`, which only labels the local time.
+    pub is_local: bool,
     pub weekday: Option<Weekday>,
 }
 
@@ -36,6 +38,20 @@ pub enum Day {
 impl WrittenTime {
     pub fn has_date(self) -> bool {
         self.day != Day::Absent
+    }
+
+    pub fn is_unordered(self) -> bool {
+        matches!(self.day, Day::Unordered { .. })
+    }
+
+    /// Personnel systems end what has no end in the year 9999, or some such.
+    pub fn stands_for_never(self) -> bool {
+        const FIRST_SUCH_YEAR: i32 = 2999;
+        self.date(DateOrder::Dmy)
+            .or(self.date(DateOrder::Mdy))
+            .is_some_and(|date| {
+                date.year() >= FIRST_SUCH_YEAR && (date.month(), date.day()) == (12, 31)
+            })
     }
 
     /// The date in that order, if it exists and falls on the day of the week that was written

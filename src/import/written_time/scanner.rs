@@ -21,9 +21,41 @@ const MONTHS: [&str; 12] = [
     "december dezember desember décembre diciembre dicembre",
 ];
 const SHORTEST_MONTH_NAME: usize = 3;
-/// Words that say nothing: ISO's `T`, the `m` of `a.m.`, the ends of ordinals, and joining words.
-const FILLERS: [&str; 12] = [
-    "t", "m", "st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日",
+/// Words that say nothing: ISO's `T`, the `m` of `a.m.`, the ends of ordinals, joining words, and
+/// zones that name no season.
+const FILLERS: [&str; 17] = [
+    "t", "m", "st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日", "et", "ct", "mt", "pt",
+    "uhr",
+];
+/// With their hours east of UTC. Only the step from winter to summer time is ever used, so it does
+/// not matter that some names stand for several zones.
+const ZONES: [(&str, i16); 26] = [
+    ("est", -5),
+    ("edt", -4),
+    ("cst", -6),
+    ("cdt", -5),
+    ("mst", -7),
+    ("mdt", -6),
+    ("pst", -8),
+    ("pdt", -7),
+    ("akst", -9),
+    ("akdt", -8),
+    ("hst", -10),
+    ("ast", -4),
+    ("adt", -3),
+    ("bst", 1),
+    ("wet", 0),
+    ("west", 1),
+    ("cet", 1),
+    ("cest", 2),
+    ("mez", 1),
+    ("mesz", 2),
+    ("eet", 2),
+    ("eest", 3),
+    ("aest", 10),
+    ("aedt", 11),
+    ("nzst", 12),
+    ("nzdt", 13),
 ];
 const PUNCTUATION: &str = "/-.,:'–";
 /// A day, a month and a year.
@@ -181,6 +213,9 @@ impl Scanner<'_> {
             self.written.clock = Some(NOON + self.clock_within_half_day()?);
         } else if is(&["z", "utc", "gmt"]) {
             self.written.offset.get_or_insert(0);
+        } else if let Some(hours) = zone_named(word).filter(|_| self.written.clock.is_some()) {
+            self.written.is_local = self.written.offset.is_none();
+            self.written.offset.get_or_insert(60 * hours);
         } else if !is(&FILLERS) {
             let word = word.to_lowercase();
             match month_named(&word) {
@@ -213,6 +248,13 @@ impl Scanner<'_> {
         self.rest = rest;
         true
     }
+}
+
+fn zone_named(word: &str) -> Option<i16> {
+    let zone = ZONES
+        .iter()
+        .find(|(name, _)| word.eq_ignore_ascii_case(name));
+    zone.map(|&(_, hours)| hours)
 }
 
 /// The one month that has a name which starts with `word`.

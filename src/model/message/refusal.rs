@@ -149,6 +149,8 @@ pub enum Refusal {
     ChangesThePast(Box<Fact>),
     #[display("There is nothing to {_0}.")]
     NothingToReverse(Reversal),
+    #[display("No such answers are remembered. `callboard answers` lists those that are.")]
+    NoSuchAnswers,
 
     #[display("{} has not begun, so it has no statement yet. Check the month.", _0.name())]
     NotYetBegun(Month),

@@ -11,6 +11,9 @@ use crate::model::text;
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;
 
+/// In characters: enough for a date and a time.
+const LONGEST_EXAMPLE: usize = 16;
+
 /// A column of the file, and the field that she says it holds.
 struct Meaning<'a> {
     column: &'a ColumnGuess,
@@ -27,7 +30,14 @@ pub fn columns(
         |field: &Option<Field>| field.map_or("not used".to_owned(), |field| field.to_string());
     let mut choices = Vec::new();
     for column in &columns {
-        let label = format!("{}  {}", column.letters, text::clean(&column.header));
+        let excerpt = &column.excerpt;
+        let mut label = format!("{}  {}", excerpt.letters, excerpt.header);
+        if let Some(value) = excerpt.values.first() {
+            label += &format!(
+                " ({})",
+                String::from_iter(value.chars().take(LONGEST_EXAMPLE))
+            );
+        }
         let fields = iter::once(None).chain(Field::all().map(Some));
         choices.push(form.choice(label, fields, &column.field, name));
     }
@@ -56,7 +66,7 @@ fn mapping(meanings: &[Meaning], options: &Options) -> Result<Vec<(Field, String
     let mut map = Vec::new();
     for field in Field::all() {
         let holders = meanings.iter().filter(|own| own.field == Some(field));
-        let mut letters = holders.map(|own| own.column.letters.clone());
+        let mut letters = holders.map(|own| own.column.excerpt.letters.clone());
         let chosen = letters.next();
         if let Some((first, second)) = chosen.clone().zip(letters.next()) {
             refuse!(Objection::ColumnsAlike {
@@ -67,7 +77,7 @@ fn mapping(meanings: &[Meaning], options: &Options) -> Result<Vec<(Field, String
         }
         // A guess that stands stays a guess, so that room times still win over others.
         let guessed = meanings.iter().find(|own| own.column.field == Some(field));
-        let is_as_guessed = chosen.as_ref() == guessed.map(|own| &own.column.letters);
+        let is_as_guessed = chosen.as_ref() == guessed.map(|own| &own.column.excerpt.letters);
         if !is_as_guessed || options.maps(field) {
             map.push((field, chosen.unwrap_or_default()));
         }
@@ -99,6 +109,14 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
         &options.skip_bad_rows,
         on_bad_rows,
     );
+    let replace = form.choice(
+        "Stored, but not listed",
+        [false, true],
+        &options.replace,
+        |&replace| if replace { "end or remove" } else { "keep" }.to_owned(),
+    );
+    let hidden_rows = automatic_or(&mut form, "Filtered rows", options.hidden_rows);
+    let cells = automatic_or(&mut form, "A grid holds", options.cells);
     let service = form.optional_field("Service, if no column", options.service.as_ref());
     let sheet = form.optional_field("Sheet", options.sheet.as_ref());
     let encoding = form.optional_field("Encoding", options.encoding.as_ref());
@@ -119,6 +137,9 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
             decimal: answers.chosen(&decimal),
             kind: answers.chosen(&kind),
             skip_bad_rows: answers.chosen(&skip),
+            replace: answers.chosen(&replace),
+            hidden_rows: answers.chosen(&hidden_rows),
+            cells: answers.chosen(&cells),
             service: given(service),
             sheet: given(sheet),
             encoding: given(encoding),

@@ -6,6 +6,7 @@ mod form;
 pub mod frame;
 mod help;
 mod import_forms;
+mod import_question;
 mod leave;
 mod notice;
 mod picker;

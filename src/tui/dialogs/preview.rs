@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
-use super::{frame, import_forms, keep_form};
-use crate::department::{Department, Intent, Snapshot};
-use crate::error::{Result, refuse};
-use crate::import::{self, ColumnGuess, FrontEnd, ImportSummary, Options};
+use super::{frame, import_forms, import_question, keep_form};
+use crate::department::{Department, Intent, Outcome, Snapshot};
+use crate::error::{Error, Result, refuse};
+use crate::import::{self, Answered, ColumnGuess, FrontEnd, ImportSummary, Options, Question};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, View};
 use crate::tui::event::Reply;
@@ -26,18 +26,27 @@ pub struct Preview {
     reading: Task<(), Reading>,
     /// Whether to go ahead without being asked, if the files read cleanly.
     is_eager: bool,
+    /// How far it is scrolled, or the answer in hand.
     offset: usize,
 }
 
 struct Reading {
     /// Known even of a file that is refused, so that she can say what they mean.
     columns: Vec<ColumnGuess>,
-    understood: Result<Understood>,
+    result: Read,
+}
+
+enum Read {
+    Understood(Box<Understood>),
+    /// With the file and the sheet that it is about.
+    Asks(String, Question),
+    Refused(Error),
 }
 
 struct Understood {
     intent: Intent,
     summary: ImportSummary,
+    outcome: Outcome,
 }
 
 impl Preview {
@@ -82,6 +91,22 @@ impl Preview {
         context.open(keep_form(&described, context));
     }
 
+    fn result(&self) -> Option<&Read> {
+        Some(&self.reading.current()?.result)
+    }
+
+    /// Reads the files again with those answers.
+    fn answer(&mut self, answered: Vec<Answered>) {
+        let options = Options {
+            answered,
+            ..self.options.clone()
+        };
+        *self = Self {
+            options,
+            ..Self::new(self.files.clone())
+        };
+    }
+
     /// What a form calls with its new options.
     fn read_again(&self) -> impl Fn(Options, &mut Context) + use<> {
         let files = self.files.clone();
@@ -97,7 +122,10 @@ impl Preview {
 
 impl View for Preview {
     fn scope(&self) -> Scope {
-        Scope::Preview
+        match self.result() {
+            Some(Read::Asks(..)) => Scope::Question,
+            _ => Scope::Preview,
+        }
     }
 
     fn sync(&mut self, context: &mut Context) {
@@ -112,7 +140,7 @@ impl View for Preview {
         if self.is_eager
             && let Some(reading) = self.reading.current()
         {
-            if let Ok(understood) = &reading.understood
+            if let Read::Understood(understood) = &reading.result
                 && understood.summary.all_warnings().next().is_none()
             {
                 self.accept(understood, context);
@@ -125,10 +153,20 @@ impl View for Preview {
         let options = self.options.clone();
         match (action, self.reading.current()) {
             (Action::Back, _) => context.close(),
-            (Action::Accept, Some(reading)) => match &reading.understood {
-                Ok(understood) => self.accept(understood, context),
-                Err(_) => refuse!(Objection::UnreadFile),
+            (Action::Accept, Some(reading)) => match &reading.result {
+                Read::Understood(understood) => self.accept(understood, context),
+                Read::Asks(_, question) => {
+                    let mut answered = options.answered;
+                    answered.extend(question.answered_by(self.offset));
+                    self.answer(answered);
+                }
+                Read::Refused(_) => refuse!(Objection::UnreadFile),
             },
+            (Action::Reset, _) => {
+                let mut answered = options.answered;
+                answered.pop().ok_or(Objection::NothingAnswered)?;
+                self.answer(answered);
+            }
             (Action::Edit, _) => context.open(import_forms::options(options, self.read_again())),
             (Action::Columns, Some(Reading { columns, .. })) if !columns.is_empty() => {
                 context.open(import_forms::columns(
@@ -137,25 +175,40 @@ impl View for Preview {
                     self.read_again(),
                 ));
             }
-            _ => self.offset = context.scrolled(self.offset, action),
+            _ => {
+                self.offset = match self.result() {
+                    Some(Read::Asks(_, question)) => {
+                        action.place_after(self.offset, question.choices.len())
+                    }
+                    _ => context.scrolled(self.offset, action),
+                }
+            }
         }
         Ok(())
     }
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let mut page = frame::page(area);
-        match self.reading.current().map(|reading| &reading.understood) {
-            Some(Ok(understood)) => describe(&mut page, &understood.summary, context),
-            Some(Err(error)) => page.styled(&error.to_string(), theme::BAD),
-            None => page.status(self.reading.status(), "Reading"),
-        };
-        frame::draw_page(
-            surface,
-            area,
-            "Import: nothing is stored yet",
-            page,
-            self.offset,
-        );
+        let mut offset = self.offset;
+        let mut title = "Import: nothing is stored yet";
+        match self.result() {
+            Some(Read::Understood(understood)) => describe(&mut page, understood, context),
+            Some(Read::Asks(place, question)) => {
+                import_question::write(&mut page, place, question, self.offset);
+                offset = 0;
+                title = "Import: a question first";
+            }
+            Some(Read::Refused(error)) => {
+                page.styled(&error.to_string(), theme::BAD);
+            }
+            None => {
+                page.status(self.reading.status(), "Reading");
+            }
+        }
+        if !self.options.answered.is_empty() && self.result().is_some() {
+            page.note("b takes back your last answer.");
+        }
+        frame::draw_page(surface, area, title, page, offset);
     }
 }
 
@@ -179,21 +232,30 @@ pub fn start_afresh(intent: Intent, context: &mut Context) {
 }
 
 fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Reading {
-    let columns = files.first().map(|file| import::columns(file, &options));
-    let understood = onto.import(&files, &options).map(|(proposal, summary)| {
-        let again = move |now: &Snapshot| {
-            let (proposal, _) = now.import(&files, &options)?;
-            Ok(proposal)
-        };
-        Understood {
-            intent: Intent::new(proposal, again),
-            summary,
-        }
-    });
+    let columns_of = |file: &PathBuf| import::columns(file, &options, &onto.records, onto.today);
     Reading {
-        columns: columns.unwrap_or_default(),
-        understood,
+        columns: files.first().map(columns_of).unwrap_or_default(),
+        result: understand(onto, files, options).unwrap_or_else(Read::Refused),
     }
+}
+
+fn understand(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Result<Read> {
+    let (proposal, summary) = match onto.import(&files, &options) {
+        Ok(read) => read,
+        Err(failure) => match failure.question() {
+            Some((place, question)) => return Ok(Read::Asks(place, question.clone())),
+            None => refuse!(failure),
+        },
+    };
+    let again = move |now: &Snapshot| {
+        let (proposal, _) = now.import(&files, &options)?;
+        Ok(proposal)
+    };
+    Ok(Read::Understood(Box::new(Understood {
+        outcome: proposal.outcome()?,
+        intent: Intent::new(proposal, again),
+        summary,
+    })))
 }
 
 /// With no further question, since the preview has been one.
@@ -202,19 +264,25 @@ fn store(department: &mut Department, intent: Intent) -> Result<Reply> {
     changes::commit(department, pending)
 }
 
-fn describe<'a>(page: &'a mut Page, summary: &ImportSummary, context: &Context) -> &'a mut Page {
+fn describe(page: &mut Page, understood: &Understood, context: &Context) {
+    let summary = &understood.summary;
     for table in &summary.tables {
         for (label, text) in table.lines() {
             page.labelled(label, LABEL_WIDTH, &text);
         }
         page.gap();
     }
+    for replacement in &summary.replaces {
+        page.labelled("Changes", LABEL_WIDTH, &replacement.to_string());
+    }
+    page.gap().warnings(summary.all_warnings()).gap();
+    for line in understood.outcome.if_stored() {
+        page.text(&line);
+    }
     let effect = if starts_afresh(context) {
         "Enter starts your own department from this."
     } else {
         "Enter stores this, and u can undo it."
     };
-    page.warnings(summary.all_warnings())
-        .gap()
-        .styled(effect, theme::STRONG)
+    page.gap().styled(effect, theme::STRONG);
 }

@@ -97,13 +97,14 @@ pub static BINDINGS: &[Binding] = bindings! {
     Services: "r" => [Rename], "r rename", "rename it everywhere";
     Services: "m" => [Merge], "m merge", "add its days and people to another's";
     Services: "c" => [Remove], "c close", "close it from a date, or open it again";
-    Data | Services: "← → h l" => [Left, Right], "←→ view",
-        "overview, settings, services or change log";
+    Answers: "d" => [Remove], "d forget", "forget these answers, so that such a file asks again";
+    Data | Services | Answers: "← → h l" => [Left, Right], "←→ view",
+        "overview, settings, services, answers or change log";
     Services: "Enter e" => [Edit], "Enter hours", "change its typical hours";
     Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
     Data: "u" => [Undo], "u undo", "take back the latest change";
     Data: "x" => [Export], "x export", "write the history or the log as Excel or CSV";
-    Data | Services: "s" => [Save], "", "keep an unsaved department in a file";
+    Data | Services | Answers: "s" => [Save], "", "keep an unsaved department in a file";
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";
@@ -119,8 +120,11 @@ pub static BINDINGS: &[Binding] = bindings! {
     Picker: "↑ ↓ PgUp PgDn" => [Up, Down, PageUp, PageDown], "↑↓ choose",
         "choose a file; or type its path";
     Preview: "Enter" => [Accept], "Enter import", "store what is shown";
-    Preview: "c" => [Columns], "c columns", "say what each column means";
-    Preview: "o" => [Edit], "o options", "date order, unit, sheet and more";
+    Question: "Enter" => [Accept], "Enter answer", "give that answer";
+    Question: "↑ ↓ k j" => [Up, Down], "↑↓ choose", "choose an answer";
+    Preview | Question: "b" => [Reset], "", "take back the last answer";
+    Preview | Question: "c" => [Columns], "c columns", "say what each column means";
+    Preview | Question: "o" => [Edit], "o options", "date order, unit, sheet and more";
     Cover: "Enter" => [Accept], "Enter choose", "give her the place";
     Cover: "↑ ↓ k j" => [Up, Down], "↑↓ who", "choose who covers";
     Cover: "← → h l" => [Left, Right], "←→ place", "the open place before or after";
@@ -140,9 +144,9 @@ pub static BINDINGS: &[Binding] = bindings! {
     Confirm: "Enter y" => [Accept], "Enter yes", "go ahead";
     Confirm: "n" => [Back], "", "go back";
     Notice: "Enter Esc ? q" => [Back], "Esc close", "close";
-    Form | Choice | Confirm | Picker | Preview: "Esc" => [Back], "Esc cancel",
+    Form | Choice | Confirm | Picker | Preview | Question: "Esc" => [Back], "Esc cancel",
         "go back and change nothing";
-    Confirm | Preview: "q" => [Back], "", "go back";
+    Confirm | Preview | Question: "q" => [Back], "", "go back";
     Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
         "scroll";
     Screens | Notice | Confirm | Preview | Statement | Revise: "↑ ↓ k j" => [Up, Down], "",

@@ -23,6 +23,8 @@ pub enum Scope {
     Data,
     /// Data, on its list of services.
     Services,
+    /// Data, on the answers that imports remember.
+    Answers,
     Form,
     /// A form, on one of its choices.
     Choice,
@@ -30,6 +32,8 @@ pub enum Scope {
     Confirm,
     Picker,
     Preview,
+    /// The preview of an import, while it asks something.
+    Question,
     Cover,
     Statement,
     Revise,
@@ -56,6 +60,7 @@ impl Scope {
                 | Self::Confirm
                 | Self::Picker
                 | Self::Preview
+                | Self::Question
                 | Self::Cover
                 | Self::Statement
                 | Self::Revise

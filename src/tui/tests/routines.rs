@@ -74,7 +74,7 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
     dashboard.shows(&format!(" {total} "));
     // The 4th of April is a Sunday.
     dashboard.press("8 →");
-    for _ in 0..30 {
+    for _ in 0..31 {
         dashboard.press("↓");
     }
     dashboard

@@ -149,8 +149,8 @@ impl Step {
                 let paths = [folder.join(format!("{}.csv", rng.random::<u64>()))];
                 std::fs::write(&paths[0], step.table(seen.today, rng)).unwrap();
                 seen.intend(move |now| {
-                    now.import(&paths, &Default::default())
-                        .map(|(proposal, _)| proposal)
+                    let (proposal, _) = now.import(&paths, &Default::default())?;
+                    Ok(proposal)
                 })
             }
             Kind::Leave

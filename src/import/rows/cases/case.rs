@@ -1,196 +1,147 @@
-//! One case of a log: how long it was booked for, how long it took, and where and when.
+//! One case, in the little that its day's totals need.
 
-use super::bad_case::BadCase;
-use super::rooms::{Period, Placing, Room, read_rooms};
-use super::times::{TimeColumns, Times};
+use std::num::NonZeroU64;
+use std::ops::Range;
+
+use super::rooms::{Period, Placing, Room};
+use crate::import::cell::Cell;
 use crate::import::field::Field;
-use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_LIKELY_NIGHT_HOURS};
-use crate::import::message::{Fault, Problem};
-use crate::import::rows::dates::date_in;
-use crate::import::rows::day_row::StoredDay;
-use crate::import::rows::names::{NamedService, Services};
+use crate::import::layout::Likeness;
+use crate::import::rows::pool::{PooledDay, PooledService};
 use crate::import::rows::reader::Reader;
-use crate::import::summary::RoomSource;
-use crate::import::written_time::SECONDS_PER_HOUR;
 use crate::model::Date;
 
-/// A log's columns, each by row.
-pub struct CaseColumns<'a> {
-    services: &'a Services,
-    times: TimeColumns,
-    stated_booked: Vec<Option<f64>>,
-    stated_actual: Vec<Option<f64>>,
-    rooms: Vec<Option<Room>>,
-    urgent: Vec<bool>,
-    cancelled: Vec<bool>,
-    cancelled_on: Vec<Option<Date>>,
-    /// Empty where the log has no such column.
-    booked_on: Vec<Option<Date>>,
-}
+const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
+/// A smaller number may be a case's place on its list, which other lists have too.
+const LEAST_OWN_NUMBER: f64 = 1000.0;
 
-pub struct Case<'a> {
-    pub day: StoredDay<'a>,
-    scheduled: Times,
-    actual: Times,
-    /// What the log's own columns of durations say.
-    stated: Durations,
-    room: Option<Room>,
+/// A log's place among those of one import.
+pub type LogIndex = u32;
+
+#[derive(Clone)]
+pub struct Case {
+    pub log: LogIndex,
+    pub day: PooledDay,
+    /// A fingerprint, and never the identifier itself.
+    pub identifier: Option<NonZeroU64>,
+    /// Whether that is of a small number.
+    pub is_numbered: bool,
+    pub booked: Option<Length>,
+    /// `None` if it did not take place, or has not been timed.
+    pub actual: Option<Length>,
+    /// When it really began, in seconds after midnight.
+    pub began: Option<u32>,
+    pub room: Option<Room>,
+    /// By its scheduled times where it has them, and else by its actual ones.
+    pub period: Option<Period>,
     pub is_urgent: bool,
     pub is_cancelled: bool,
     pub cancelled_on: Option<Date>,
     pub booked_on: Option<Date>,
 }
 
-/// In hours.
+/// In whole milliseconds, so that the same cases in another order give the very same hours.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Length(pub u32);
+
+/// What a log has columns for.
 #[derive(Clone, Copy)]
-pub struct Durations {
-    pub booked: Option<f64>,
-    /// `None` if it did not take place, or has not been timed.
-    pub actual: Option<f64>,
+pub struct Gives {
+    pub booked: bool,
+    pub actual: bool,
+    pub starts: bool,
+    pub booking_dates: bool,
+    /// Whether it is of several sites, whose rooms may have the same names.
+    pub sites: bool,
 }
 
-/// Where and when a case took place.
-#[derive(PartialEq)]
-pub struct Slot {
-    service: NamedService,
-    date: Date,
-    room: Option<Room>,
-    start: u32,
-    end: u32,
+/// Where a bad row would have added to the totals.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub date: Date,
+    /// `None` where it could be any.
+    pub service: Option<PooledService>,
+    pub in_booked: bool,
+    pub in_actual: bool,
 }
 
-impl<'a> CaseColumns<'a> {
-    pub fn read(reader: &mut Reader, services: &'a Services) -> Result<Self, Problem> {
-        let times = TimeColumns::read(reader)?;
-        let booked_on = booking_dates(reader);
-        Ok(Self {
-            services,
-            times,
-            stated_booked: reader.hours(Field::Booked)?,
-            stated_actual: reader.hours(Field::Actual)?,
-            rooms: read_rooms(reader),
-            urgent: reader.urgent(),
-            cancelled: reader.cancelled(),
-            cancelled_on: reader.dates_among_words(Field::Cancelled),
-            booked_on,
+impl Length {
+    pub fn of_hours(hours: f64) -> Self {
+        Self((hours * MILLISECONDS_PER_HOUR).round() as u32)
+    }
+
+    pub fn of_seconds(seconds: u32) -> Self {
+        Self(seconds.saturating_mul(1000))
+    }
+
+    pub fn seconds(self) -> u32 {
+        (self.0 + 500) / 1000
+    }
+}
+
+pub fn in_hours(milliseconds: u64) -> f64 {
+    milliseconds as f64 / MILLISECONDS_PER_HOUR
+}
+
+pub fn is_small_number(identifier: Cell<&str>) -> bool {
+    let is_short = identifier.as_text().is_none_or(|text| text.len() <= 3);
+    is_short
+        && identifier
+            .small_number()
+            .is_some_and(|number| number < LEAST_OWN_NUMBER)
+}
+
+impl Gives {
+    pub fn of(reader: &Reader) -> Self {
+        Self {
+            booked: reader.has(Field::Booked) || reader.has(Field::ScheduledEnd),
+            actual: reader.has(Field::Actual) || reader.has(Field::End),
+            starts: reader.has(Field::Start),
+            booking_dates: reader.has(Field::BookedOn),
+            sites: reader
+                .table
+                .layout
+                .leftovers
+                .iter()
+                .any(|own| own.looks_like == Likeness::Site),
+        }
+    }
+}
+
+impl Gap {
+    pub fn day(&self) -> Option<PooledDay> {
+        Some(PooledDay {
+            service: self.service?,
+            date: self.date,
         })
     }
-
-    pub fn case(&self, row: usize) -> Option<Case<'a>> {
-        let day = StoredDay {
-            service: self.services.stored(self.services.of_row[row]?),
-            date: self.times.dates[row]?,
-        };
-        Some(Case {
-            day,
-            scheduled: self.times.scheduled(row),
-            actual: self.times.actual(row),
-            stated: Durations {
-                booked: self.stated_booked[row],
-                actual: self.stated_actual[row],
-            },
-            room: self.rooms[row],
-            is_urgent: self.urgent[row],
-            is_cancelled: self.cancelled[row],
-            cancelled_on: self.cancelled_on[row],
-            booked_on: self.booked_on.get(row).copied().flatten(),
-        })
-    }
-
-    pub fn slot(&self, row: usize) -> Option<Slot> {
-        let Times { start, end } = self.times.actual(row);
-        Some(Slot {
-            service: self.services.of_row[row]?,
-            date: self.times.dates[row]?,
-            room: self.rooms[row],
-            start: start?.clock?,
-            end: end?.clock?,
-        })
-    }
 }
 
-fn booking_dates(reader: &Reader) -> Vec<Option<Date>> {
-    if !reader.has(Field::BookedOn) {
-        return Vec::new();
-    }
-    let whens = reader.whens_among_words(Field::BookedOn);
-    whens.iter().copied().map(date_in).collect()
-}
-
-impl Case<'_> {
-    /// As the log states them, or else by the clock.
-    pub fn durations(&self, reader: &Reader) -> Result<Durations, BadCase> {
-        let actual = match self.stated.actual {
-            _ if self.is_cancelled => None,
-            Some(hours) => within_limit(Some(hours), Field::Actual, reader)?,
-            None => within_limit(self.hours_by_the_clock(reader)?, Field::End, reader)?,
-        };
-        let booked = match self.stated.booked {
-            Some(hours) => within_limit(Some(hours), Field::Booked, reader)?,
-            None if reader.table.layout.rests_on_schedule() => self.scheduled_hours(reader)?,
-            None => self.scheduled_hours(reader).unwrap_or(None),
-        };
-        Ok(Durations { booked, actual })
+impl Case {
+    /// In seconds after midnight.
+    pub fn times(&self) -> Option<Range<u32>> {
+        let began = self.began?;
+        Some(began..began + self.actual?.seconds())
     }
 
-    /// Whether it is long only because an end with no date was taken for the next day's.
-    pub fn is_long_night(&self, hours: Durations) -> bool {
-        let is_long = |times: Times, stated: Option<f64>, hours: Option<f64>| {
-            stated.is_none() && times.passes_midnight() && hours > Some(LONGEST_LIKELY_NIGHT_HOURS)
-        };
-        is_long(self.actual, self.stated.actual, hours.actual)
-            || is_long(self.scheduled, self.stated.booked, hours.booked)
+    /// One that has no date for it was cancelled by the day on which the log was made.
+    pub fn cancelled_on(&self, as_of: Date) -> Option<Date> {
+        self.is_cancelled
+            .then(|| self.cancelled_on.unwrap_or(as_of))
     }
 
-    /// By its scheduled times where it has them, and else by its actual ones.
-    pub fn placing(&self, hours: Durations, reader: &Reader) -> Placing {
-        let period = |times: Times, length: Option<f64>, source| {
-            let start = times.start_clock()?;
-            let seconds = (length? * f64::from(SECONDS_PER_HOUR)).round() as u32;
-            Some(Period {
-                seconds: start..start + seconds,
-                source,
-            })
-        };
-        let to_its_end = self.scheduled_hours(reader).unwrap_or(None);
-        let scheduled_length = to_its_end.or(hours.booked);
-        let period = period(self.scheduled, scheduled_length, RoomSource::ScheduledTimes)
-            .or_else(|| period(self.actual, hours.actual, RoomSource::ActualTimes))
-            // A schedule may call its times plain starts.
-            .or_else(|| period(self.actual, hours.booked, RoomSource::ScheduledTimes))
-            .or_else(|| period(self.scheduled, hours.actual, RoomSource::ScheduledTimes));
+    /// Whether it was on the list when its day's call was decided. One that was cancelled on its
+    /// day was, and one that was cancelled earlier was not.
+    pub fn counts_as_booked(&self, as_of: Date) -> bool {
+        let was_listed = |cancelled_on| cancelled_on >= self.day.date && self.booked.is_some();
+        !self.is_urgent && self.cancelled_on(as_of).is_none_or(was_listed)
+    }
+
+    pub fn placing(&self) -> Placing {
         Placing {
+            log: self.log,
             room: self.room,
-            period,
+            period: self.period.clone(),
         }
     }
-
-    fn scheduled_hours(&self, reader: &Reader) -> Result<Option<f64>, BadCase> {
-        let hours = self.scheduled.hours(self.day.date);
-        let hours = hours.map_err(BadCase::in_the_schedule)?;
-        let timed = hours.filter(|_| self.scheduled.start_clock().is_some());
-        within_limit(timed, Field::ScheduledEnd, reader)
-    }
-
-    fn hours_by_the_clock(&self, reader: &Reader) -> Result<Option<f64>, BadCase> {
-        let Times { start, end } = self.actual;
-        if start.is_none() && end.is_some() {
-            return Err(BadCase::new(Field::Start, Fault::CaseWithoutStart));
-        }
-        let is_unfinished = end.is_none() && self.actual.start_clock().is_some();
-        let is_past = self.day.date < reader.timing.as_of;
-        if is_unfinished && is_past && reader.has(Field::End) {
-            return Err(BadCase::new(Field::End, Fault::CaseWithoutEnd));
-        }
-        self.actual.hours(self.day.date)
-    }
-}
-
-/// Refuses `hours`, which `field` gave, if no case can be that long.
-fn within_limit(hours: Option<f64>, field: Field, reader: &Reader) -> Result<Option<f64>, BadCase> {
-    if hours > Some(LONGEST_CASE_HOURS) {
-        let front_end = reader.front_end();
-        return Err(BadCase::new(field, Fault::CaseTooLong { front_end }));
-    }
-    Ok(hours)
 }

@@ -3,6 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 
+use arrayvec::ArrayVec;
+use derive_more::AddAssign;
+
+use super::case::LogIndex;
 use crate::import::field::Field;
 use crate::import::rows::reader::Reader;
 use crate::import::summary::RoomSource;
@@ -16,7 +20,7 @@ const LEAST_SECONDS: u32 = 15 * SECONDS_PER_MINUTE;
 const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
 
 /// One of the rooms that a log names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Room(u32);
 
 /// When a case is under way.
@@ -30,31 +34,52 @@ pub struct Period {
 /// Where and when a booked case takes place, as far as the log says.
 #[derive(Clone, Debug)]
 pub struct Placing {
+    pub log: LogIndex,
     pub room: Option<Room>,
     pub period: Option<Period>,
 }
 
 pub struct RoomCount {
     pub rooms: u32,
-    pub sources: BTreeSet<RoomSource>,
+    /// Few enough to need no heap, since every day has its own.
+    sources: ArrayVec<RoomSource, 2>,
 }
 
-/// Each row's room. Spellings that differ only in case or spacing are one room.
-pub fn read_rooms(reader: &mut Reader) -> Vec<Option<Room>> {
-    let mut by_name: HashMap<String, Room> = HashMap::new();
-    // Folding is slow, so each spelling goes through it once.
-    let mut by_spelling: HashMap<String, Option<Room>> = HashMap::new();
-    let mut room_named = |spelling: &String| {
+/// The time of some cases, and the time that their rooms are in use, in seconds.
+#[derive(Clone, Copy, Default, AddAssign)]
+pub struct Crowding {
+    in_cases: usize,
+    in_use: usize,
+}
+
+/// The rooms of all the logs of one import. Spellings that differ only in case or spacing are one.
+#[derive(Default)]
+pub struct RoomNames(HashMap<String, Room>);
+
+impl RoomNames {
+    /// Each row's room.
+    pub fn read(&mut self, reader: &mut Reader) -> Vec<Option<Room>> {
+        // Folding is slow, so each spelling goes through it once.
+        let mut by_spelling: HashMap<u64, Option<Room>> = HashMap::new();
+        let rooms = reader.values(Field::Room, |cell| {
+            let known = by_spelling.entry(cell.fingerprint());
+            Ok(*known.or_insert_with(|| self.named(&cell.to_string())))
+        });
+        rooms.into_iter().map(Option::flatten).collect()
+    }
+
+    fn named(&mut self, spelling: &str) -> Option<Room> {
         let name = text::fold(spelling).replace(' ', "");
-        let next = Room(by_name.len() as u32);
+        let next = Room(self.0.len() as u32);
         let is_room = !NO_ROOM_YET.contains(&name.as_str());
-        is_room.then(|| *by_name.entry(name).or_insert(next))
-    };
-    let rooms = reader.values(Field::Room, |cell| {
-        let known = by_spelling.entry(cell.to_string());
-        Ok(*known.or_insert_with_key(&mut room_named))
-    });
-    rooms.into_iter().map(Option::flatten).collect()
+        is_room.then(|| *self.0.entry(name).or_insert(next))
+    }
+}
+
+impl RoomCount {
+    pub fn sources(&self) -> impl Iterator<Item = RoomSource> {
+        self.sources.iter().copied()
+    }
 }
 
 /// By the clock where every case has its times, and else by the rooms that are named. `None` where
@@ -65,36 +90,45 @@ pub fn count(cases: &[Placing]) -> Option<RoomCount> {
         let at_least = u32::from(!cases.is_empty());
         return Some(RoomCount {
             rooms: most_at_once(&busy_spells(cases)).max(at_least),
-            sources: periods.map(|period| period.source).collect(),
+            sources: [RoomSource::ScheduledTimes, RoomSource::ActualTimes]
+                .into_iter()
+                .filter(|source| periods.clone().any(|period| period.source == *source))
+                .collect(),
         });
     }
     let named: Option<BTreeSet<Room>> = cases.iter().map(|case| case.room).collect();
     Some(RoomCount {
         rooms: named?.len() as u32,
-        sources: BTreeSet::from([RoomSource::RoomNames]),
+        sources: ArrayVec::from_iter([RoomSource::RoomNames]),
     })
 }
 
-/// Whether the cases of these days overlap within their rooms for so much of their time that those
-/// can hardly be single rooms.
-pub fn are_rooms_shared<'a>(days: impl Iterator<Item = &'a Vec<Placing>>) -> bool {
-    /// The time of the cases, over the time that their rooms are in use.
-    const CROWDED: f64 = 1.25;
-    let mut in_cases = 0;
-    let mut in_use = 0;
-    for cases in days {
+impl Crowding {
+    pub fn of(cases: &[Placing]) -> Self {
+        if cases.iter().all(|case| case.room.is_none()) {
+            return Self::default();
+        }
         let periods = cases.iter().flat_map(|case| &case.period);
-        in_cases += periods.map(|period| period.seconds.len()).sum::<usize>();
-        in_use += busy_spells(cases).iter().map(Range::len).sum::<usize>();
+        Self {
+            in_cases: periods.map(|period| period.seconds.len()).sum(),
+            in_use: busy_spells(cases).iter().map(Range::len).sum(),
+        }
     }
-    in_cases as f64 > CROWDED * in_use as f64
+
+    /// Whether cases overlap within their rooms for so much of their time that those can hardly be
+    /// single rooms.
+    pub fn is_too_great(self) -> bool {
+        const CROWDED: f64 = 1.25;
+        self.in_cases as f64 > CROWDED * self.in_use as f64
+    }
 }
 
-/// The spells in which a room is in use. Cases that overlap in one room make one spell.
+/// The spells in which a room is in use. Cases that overlap in one room make one spell, unless
+/// they are from different logs: two sites may each have a room 1.
 fn busy_spells(cases: &[Placing]) -> Vec<Range<u32>> {
-    let mut timed: Vec<(Option<Room>, Range<u32>)> = cases
+    let mut timed: Vec<_> = cases
         .iter()
-        .filter_map(|case| Some((case.room, case.period.clone()?.seconds)))
+        .filter_map(|case| Some((case.room.zip(Some(case.log)), case.period.clone()?.seconds)))
         .collect();
     timed.sort_by_key(|(room, seconds)| (*room, seconds.start));
 
@@ -160,6 +194,7 @@ mod tests {
             by_minute.sort_by(|one, other| other.cmp(one));
 
             let placings = cases.iter().map(|&(room, start, length)| Placing {
+                log: 0,
                 room: room.map(Room),
                 period: Some(Period { seconds: 60 * start..60 * (start + length), source: RoomSource::ActualTimes }),
             });

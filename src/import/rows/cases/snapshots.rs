@@ -1,13 +1,9 @@
 //! What each day held some days ahead, rebuilt from when its cases were booked and cancelled.
 
-use std::collections::BTreeMap;
-
-use super::case::{Case, Durations};
-use crate::import::choices::Unit;
-use crate::import::field::Field;
+use super::case::{Case, Length};
 use crate::import::message::Doubt;
-use crate::import::rows::day_row::{DayRow, StoredDay};
-use crate::import::rows::reader::Reader;
+use crate::import::rows::day_row::DayRow;
+use crate::import::rows::report::Report;
 use crate::import::written_time::SECONDS_PER_HOUR;
 use crate::model::calendar::shifted;
 use crate::model::{
@@ -20,108 +16,101 @@ const LEADS: [i64; 17] = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 21, 28, 42
 const MOST_UNDATED: f64 = 0.1;
 
 /// One day, in whole seconds, so that the same cases in another order give the very same hours.
-#[derive(Clone, Copy, Default)]
-struct Filled {
+#[derive(Clone, Copy)]
+pub struct Filled {
     by_lead: [u32; LEADS.len()],
     undated: u32,
-}
-
-pub struct Rebuilding<'a> {
-    days: BTreeMap<StoredDay<'a>, Filled>,
-    turnover_hours: f64,
-    as_of: Date,
     has_dates: bool,
 }
 
 /// One day's snapshots, ready to store.
-pub struct Rebuilt {
+pub struct Rebuilt<'a> {
     day: ServiceDay,
-    filled: Filled,
+    filled: &'a Filled,
     /// Whether the log changes the booked hours of a day that is over.
     is_correction: bool,
 }
 
-impl<'a> Rebuilding<'a> {
-    /// `None` where the log does not say when its cases were booked.
-    pub fn of(reader: &Reader) -> Option<Self> {
-        reader.has(Field::BookedOn).then(|| Self {
-            days: BTreeMap::new(),
-            turnover_hours: reader.options.turnover / Unit::Minutes.per_hour(),
-            as_of: reader.timing.as_of,
-            has_dates: false,
-        })
-    }
+static EMPTY: Filled = Filled {
+    by_lead: [0; LEADS.len()],
+    undated: 0,
+    has_dates: false,
+};
 
-    pub fn add(&mut self, case: &Case<'a>, hours: Durations) {
-        let Some(hours) = hours.booked.filter(|_| !case.is_urgent) else {
-            return;
-        };
-        let seconds = (f64::from(SECONDS_PER_HOUR) * (hours + self.turnover_hours)).round() as u32;
-        let filled = self.days.entry(case.day).or_default();
-        let Some(booked_on) = case.booked_on else {
-            filled.undated = filled.undated.saturating_add(seconds);
-            return;
-        };
-        self.has_dates = true;
-        let cancelled_on = case.cancelled_on.unwrap_or(self.as_of);
-        let days_ahead = |date: Date| (case.day.date - date).num_days();
-        let booked_at = days_ahead(booked_on);
-        let cancelled_at = case.is_cancelled.then(|| days_ahead(cancelled_on));
-        for (lead, so_far) in LEADS.into_iter().zip(&mut filled.by_lead) {
-            if lead <= booked_at && cancelled_at.is_none_or(|at| at < lead) {
-                *so_far = so_far.saturating_add(seconds);
+impl Filled {
+    /// By one day's cases.
+    pub fn by(cases: &[Case], turnover: Length, as_of: Date) -> Self {
+        let mut filled = EMPTY;
+        for case in cases {
+            let Some(length) = case.booked.filter(|_| !case.is_urgent) else {
+                continue;
+            };
+            let seconds = length.seconds() + turnover.seconds();
+            let Some(booked_on) = case.booked_on else {
+                filled.undated = filled.undated.saturating_add(seconds);
+                continue;
+            };
+            filled.has_dates = true;
+            let days_ahead = |date: Date| (case.day.date - date).num_days();
+            let booked_at = days_ahead(booked_on);
+            let cancelled_at = case.cancelled_on(as_of).map(days_ahead);
+            for (lead, so_far) in LEADS.into_iter().zip(&mut filled.by_lead) {
+                if lead <= booked_at && cancelled_at.is_none_or(|at| at < lead) {
+                    *so_far = so_far.saturating_add(seconds);
+                }
             }
         }
-    }
-
-    /// For each of the log's `days` that is known well enough, before they are stored in `records`.
-    pub fn finish(
-        self,
-        days: &[DayRow<'a>],
-        records: &Records,
-        reader: &mut Reader,
-    ) -> Vec<Rebuilt> {
-        let mut rebuilt = Vec::with_capacity(days.len());
-        let mut unknown = 0;
-        for row in days {
-            let Some(booked_hours) = row.record.booked_hours else {
-                continue;
-            };
-            let day = StoredDay {
-                service: row.service,
-                date: row.date,
-            };
-            // An empty day may have its hours from elsewhere, and today's list may be what is left.
-            let empty = (booked_hours == 0.0 && self.has_dates).then(Filled::default);
-            let is_under_way = row.date == self.as_of && row.open_hours().is_some();
-            let filled = self.days.get(&day).copied().or(empty);
-            let Some(filled) = filled.filter(|_| !is_under_way) else {
-                continue;
-            };
-            if in_hours(filled.undated) > MOST_UNDATED * booked_hours {
-                unknown += 1;
-                continue;
-            }
-            let stored = records.day(row.service, row.date).hours();
-            rebuilt.push(Rebuilt {
-                day: row.service_day(),
-                filled,
-                is_correction: stored.is_some_and(|stored| stored.booked != booked_hours),
-            });
-        }
-        reader.summary.days_rebuilt = rebuilt.len();
-        if unknown > 0 {
-            let header = reader.table.header(Field::BookedOn);
-            reader.warn(Doubt::BookingDatesUnknown {
-                header,
-                days: unknown,
-            });
-        }
-        rebuilt
+        filled
     }
 }
 
-impl Rebuilt {
+/// For each of a log's `days` that is known well enough, before they are stored in `records`.
+pub fn rebuild<'r, 'a>(
+    days: impl Iterator<Item = (&'r DayRow<'r>, Option<&'a Filled>)> + Clone,
+    header: &str,
+    records: &Records,
+    report: &mut Report,
+) -> Vec<Rebuilt<'a>> {
+    let has_dates = days
+        .clone()
+        .any(|(_, filled)| filled.is_some_and(|own| own.has_dates));
+    let mut rebuilt = Vec::new();
+    let mut unknown = 0;
+    for (row, filled) in days {
+        let Some(booked_hours) = row.record.booked_hours else {
+            continue;
+        };
+        // An empty day may have its hours from elsewhere, and today's list may be what is left.
+        let empty = (booked_hours == 0.0 && has_dates).then_some(&EMPTY);
+        let is_under_way = row.date == report.timing.as_of && row.open_hours().is_some();
+        let filled = filled
+            .filter(|own| own.has_dates || own.undated > 0)
+            .or(empty);
+        let Some(filled) = filled.filter(|_| !is_under_way) else {
+            continue;
+        };
+        if in_hours(filled.undated) > MOST_UNDATED * booked_hours {
+            unknown += 1;
+            continue;
+        }
+        let stored = records.day(row.service, row.date).hours();
+        rebuilt.push(Rebuilt {
+            day: row.service_day(),
+            filled,
+            is_correction: stored.is_some_and(|stored| stored.booked != booked_hours),
+        });
+    }
+    report.summary.days_rebuilt = rebuilt.len();
+    if unknown > 0 {
+        report.warn(Doubt::BookingDatesUnknown {
+            header: header.to_owned(),
+            days: unknown,
+        });
+    }
+    rebuilt
+}
+
+impl Rebuilt<'_> {
     /// A snapshot that was really taken is kept, since a log may lack the cases that were
     /// cancelled later. Only a correction replaces it.
     pub fn store(self, imported_as_of: Date, edit: &mut Edit) {

@@ -1,12 +1,18 @@
 //! A log's columns of dates and times, and the hours between a start and its end.
 
+use chrono::{NaiveTime, TimeDelta};
+
 use super::bad_case::BadCase;
 use crate::import::field::Field;
 use crate::import::message::{Fault, Problem};
+use crate::import::rows::by_row::ByRow;
 use crate::import::rows::dates::{When, date_in};
 use crate::import::rows::reader::Reader;
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR, SECONDS_PER_MINUTE};
-use crate::model::Date;
+use crate::model::{Date, TimeZone};
+
+/// Clocks change at night. Asking the zone is slow, so cases within these hours of one day do not.
+const QUIET_HOURS: std::ops::Range<u32> = 4..22;
 
 /// One case's start and end, as it was scheduled or as it went.
 #[derive(Clone, Copy)]
@@ -15,75 +21,128 @@ pub struct Times {
     pub end: Option<When>,
 }
 
-/// Each by row.
 pub struct TimeColumns {
     pub dates: Vec<Option<Date>>,
-    starts: Vec<Option<When>>,
-    ends: Vec<Option<When>>,
-    scheduled_starts: Vec<Option<When>>,
-    scheduled_ends: Vec<Option<When>>,
+    starts: ByRow<When>,
+    ends: ByRow<When>,
+    scheduled_starts: ByRow<When>,
+    scheduled_ends: ByRow<When>,
 }
 
 impl TimeColumns {
     pub fn read(reader: &mut Reader) -> Result<Self, Problem> {
-        use Field::{Date, End, ScheduledEnd, ScheduledStart, Start};
-        let columns = if reader.table.layout.rests_on_schedule() {
-            reader.whens([Date, Start, End, ScheduledStart, ScheduledEnd])?
-        } else {
-            let [dates, starts, ends] = reader.whens([Date, Start, End])?;
-            let scheduled_starts = reader.whens_among_words(ScheduledStart);
-            let scheduled_ends = reader.whens_among_words(ScheduledEnd);
-            [dates, starts, ends, scheduled_starts, scheduled_ends]
-        };
-        let [given_dates, starts, ends, scheduled_starts, scheduled_ends] = columns;
-        Ok(Self {
-            dates: case_dates(reader, given_dates, &starts, &scheduled_starts),
+        use Field::{Date, End, EndDate, ScheduledEnd, ScheduledStart, Start, StartDate};
+        let [
+            dates,
+            start_dates,
             starts,
+            end_dates,
             ends,
             scheduled_starts,
             scheduled_ends,
-        })
+        ] = if reader.table.layout.rests_on_schedule() {
+            reader.whens([
+                Date,
+                StartDate,
+                Start,
+                EndDate,
+                End,
+                ScheduledStart,
+                ScheduledEnd,
+            ])?
+        } else {
+            let [dates, start_dates, starts, end_dates, ends] =
+                reader.whens([Date, StartDate, Start, EndDate, End])?;
+            let scheduled_starts = reader.whens_among_words(ScheduledStart);
+            let scheduled_ends = reader.whens_among_words(ScheduledEnd);
+            [
+                dates,
+                start_dates,
+                starts,
+                end_dates,
+                ends,
+                scheduled_starts,
+                scheduled_ends,
+            ]
+        };
+        let zone = reader.report.timing.zone;
+        if [&starts, &scheduled_starts]
+            .iter()
+            .any(|own| own.values().any(|when| when.moves_to(zone)))
+        {
+            reader.report.note_spelling(match zone {
+                TimeZone::Computers => {
+                    "times moved to this computer's zone, as time_zone is not set".to_owned()
+                }
+                TimeZone::Named(_) => format!("times moved to {zone}"),
+            });
+        }
+        let local = |times: ByRow<When>| times.map(|when| Some(when.in_zone(zone)));
+        let mut columns = Self {
+            dates: Vec::new(),
+            starts: local(starts),
+            ends: local(ends),
+            scheduled_starts: local(scheduled_starts),
+            scheduled_ends: local(scheduled_ends),
+        };
+        for (times, dates) in [
+            (&mut columns.starts, &start_dates),
+            (&mut columns.ends, &end_dates),
+        ] {
+            for (row, when) in times.rows_mut() {
+                when.date = when.date.or(date_in(dates.get(row)));
+            }
+        }
+        columns.dates = columns.case_dates(reader, &dates, &start_dates);
+        Ok(columns)
     }
 
     pub fn actual(&self, row: usize) -> Times {
         Times {
-            start: self.starts[row],
-            end: self.ends[row],
+            start: self.starts.get(row),
+            end: self.ends.get(row),
         }
     }
 
     pub fn scheduled(&self, row: usize) -> Times {
         Times {
-            start: self.scheduled_starts[row],
-            end: self.scheduled_ends[row],
+            start: self.scheduled_starts.get(row),
+            end: self.scheduled_ends.get(row),
         }
     }
-}
 
-/// A case belongs to the day on which it started, whatever the date column says. With neither, it
-/// belongs to the day for which it is scheduled.
-fn case_dates(
-    reader: &mut Reader,
-    mut days: Vec<Option<When>>,
-    starts: &[Option<When>],
-    scheduled_starts: &[Option<When>],
-) -> Vec<Option<Date>> {
-    let date_field = [Field::Date, Field::Start]
-        .into_iter()
-        .find(|&field| reader.has(field))
-        .unwrap_or(Field::ScheduledStart);
-    let mut deciding_field = date_field;
-    for (row, day) in days.iter_mut().enumerate() {
-        if date_in(starts[row]).is_some() {
-            *day = starts[row];
-            deciding_field = Field::Start;
-        } else if date_in(*day).is_none() {
-            *day = scheduled_starts[row];
+    /// A case belongs to the day on which it started. Only beside a stamp with an offset, which may
+    /// be of another zone, does the date column win. With neither, it belongs to the day for which
+    /// it is scheduled.
+    fn case_dates(
+        &self,
+        reader: &mut Reader,
+        given: &ByRow<When>,
+        start_dates: &ByRow<When>,
+    ) -> Vec<Option<Date>> {
+        let date_field = [Field::Date, Field::StartDate, Field::Start]
+            .into_iter()
+            .find(|&field| reader.has(field))
+            .unwrap_or(Field::ScheduledStart);
+        let mut deciding_field = date_field;
+        let mut dates = Vec::with_capacity(reader.len());
+        for row in 0..reader.len() {
+            let given = date_in(start_dates.get(row)).or(date_in(given.get(row)));
+            let is_trusted = |start: &When| given.is_none() || !start.has_stated_offset();
+            let started = date_in(self.starts.get(row).filter(is_trusted));
+            if started.is_some() && !reader.has(Field::StartDate) {
+                deciding_field = Field::Start;
+            }
+            dates.push(
+                started
+                    .or(given)
+                    .or(date_in(self.scheduled_starts.get(row))),
+            );
         }
+        reader.require_dates(date_field, &dates);
+        reader.reject_far_dates(deciding_field, &dates);
+        dates
     }
-    let dates = reader.required_dates(date_field, days);
-    reader.reject_far_dates(deciding_field, &dates);
-    dates
 }
 
 impl Times {
@@ -101,24 +160,36 @@ impl Times {
 
     /// From the start, on `date` unless it has its own. An end with no date is the next time that
     /// the clock shows it. `None` without both. A fault is in `Field::Start` or `Field::End`.
-    pub fn hours(self, date: Date) -> Result<Option<f64>, BadCase> {
+    pub fn hours(self, date: Date, zone: TimeZone) -> Result<Option<f64>, BadCase> {
         let Some((start, end)) = self.start.zip(self.end) else {
             return Ok(None);
         };
-        let clock = |when: When, field| match when.clock {
-            Some(seconds) => Ok(i64::from(seconds)),
-            None => Err(BadCase::new(field, Fault::NoTimeOfDay)),
-        };
-        let mut seconds = clock(end, Field::End)? - clock(start, Field::Start)?;
-        // The clocks may have changed for summer time meanwhile.
-        if let Some((start_offset, end_offset)) = start.offset.zip(end.offset) {
+        let clock = |when: When, field| when.clock.ok_or(BadCase::new(field, Fault::NoTimeOfDay));
+        let start_clock = clock(start, Field::Start)?;
+        let end_clock = clock(end, Field::End)?;
+        let start_date = start.date.unwrap_or(date);
+        let day = i64::from(SECONDS_PER_DAY);
+        let mut seconds = i64::from(end_clock) - i64::from(start_clock);
+        let offsets = start.offset.zip(end.offset);
+        if let Some((start_offset, end_offset)) = offsets {
             seconds -= i64::from(SECONDS_PER_MINUTE) * i64::from(end_offset - start_offset);
         }
-        let day = i64::from(SECONDS_PER_DAY);
-        let seconds = match end.date {
-            Some(end_date) => seconds + day * (end_date - start.date.unwrap_or(date)).num_days(),
+        seconds = match end.date {
+            Some(end_date) => seconds + day * (end_date - start_date).num_days(),
             None => seconds.rem_euclid(day),
         };
+        let is_quiet = |clock: u32| QUIET_HOURS.contains(&(clock / SECONDS_PER_HOUR));
+        let is_by_day =
+            is_quiet(start_clock) && is_quiet(end_clock) && i64::from(start_clock) + seconds < day;
+        // A name such as EST on both ends may be written all year, and says nothing.
+        let is_true = offsets.is_some_and(|(one, other)| one != other || start.has_stated_offset());
+        if !is_by_day && !is_true {
+            let began =
+                start_date.and_time(NaiveTime::MIN) + TimeDelta::seconds(start_clock.into());
+            seconds = zone
+                .elapsed(began, began + TimeDelta::seconds(seconds))
+                .num_seconds();
+        }
         if seconds < 0 {
             return Err(BadCase::new(Field::End, Fault::CaseBackwards));
         }

@@ -1,231 +1,173 @@
-//! Cases summed to days, with the days between them on which there was none.
+//! The cases of all the logs of one import, summed to days.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::case::{Case, Durations};
-use super::rooms::{self, Placing};
+use super::case::{Case, Gap, Gives, Length, LogIndex, in_hours};
+use super::rooms::{self, Crowding, RoomCount, RoomNames};
+use super::same::{self, Repeats};
+use super::snapshots::Filled;
 use crate::import::choices::Unit;
 use crate::import::field::Field;
-use crate::import::message::{Doubt, Gap};
-use crate::import::rows::day_row::{DayRow, StoredDay};
-use crate::import::rows::reader::Reader;
-use crate::model::calendar::{days_between, shifted};
-use crate::model::{Date, DayRecord, MAX_ROOMS, Records, ServiceId};
+use crate::import::options::Options;
+use crate::import::rows::pool::PooledDay;
+use crate::model::Date;
 
-/// More days than this with no case in any service are a gap in the data, and not days without
-/// work.
-const LONGEST_LULL_DAYS: usize = 14;
-const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
-
-/// A day's figures so far; `None` once any part of them is unknown.
-#[derive(Clone, Copy)]
-struct Totals {
-    booked: Option<f64>,
-    actual: Option<f64>,
-    rooms: Option<u32>,
+#[derive(Default)]
+pub struct Cases {
+    logs: Vec<Gives>,
+    pub(super) cases: Vec<Case>,
+    pub(super) gaps: Vec<Gap>,
+    pub(super) rooms: RoomNames,
 }
 
-pub struct DailyTotals<'a> {
-    days: BTreeMap<StoredDay<'a>, Totals>,
-    /// Of each day's booked cases.
-    placings: BTreeMap<StoredDay<'a>, Vec<Placing>>,
-    /// A day with no cases: zero of the figures that the log gives.
-    no_cases: Totals,
-    turnover_hours: f64,
-    as_of: Date,
+#[derive(Default)]
+pub struct Totals {
+    pub(super) days: BTreeMap<PooledDay, DayTotals>,
+    /// By log.
+    pub(super) repeats: Vec<Repeats>,
+    pub(super) own_hours: Vec<OwnHours>,
+    /// The dates on which a bad row may be of any service.
+    pub(super) dates_with_gaps: BTreeSet<Date>,
     /// The last day on which a case was timed. Later days have no actual hours yet.
-    last_worked: Option<Date>,
+    pub(super) last_worked: Option<Date>,
+    /// Whether some log gives booked hours, and some log actual ones.
+    pub(super) has_booked: bool,
+    pub(super) has_actual: bool,
 }
 
-impl<'a> DailyTotals<'a> {
-    pub fn new(reader: &Reader) -> Self {
-        let has_booked = reader.has(Field::Booked) || reader.has(Field::ScheduledEnd);
-        let has_actual = reader.has(Field::Actual) || reader.has(Field::End);
-        Self {
-            days: BTreeMap::new(),
-            placings: BTreeMap::new(),
-            no_cases: Totals {
-                booked: has_booked.then_some(0.0),
-                actual: has_actual.then_some(0.0),
-                rooms: None,
-            },
-            turnover_hours: reader.options.turnover / Unit::Minutes.per_hour(),
-            as_of: reader.timing.as_of,
-            last_worked: None,
-        }
+/// Each is `None` where any part of it is unknown.
+#[derive(Default)]
+pub(super) struct DayTotals {
+    pub booked: Option<f64>,
+    pub actual: Option<f64>,
+    pub rooms: Option<RoomCount>,
+    pub crowding: Crowding,
+    /// Where any log says when its cases were booked.
+    pub filled: Option<Box<Filled>>,
+    pub has_gap: bool,
+}
+
+/// What one log's cases add, in milliseconds.
+#[derive(Clone, Copy, Default)]
+pub(super) struct OwnHours {
+    pub booked: u64,
+    pub actual: u64,
+}
+
+/// How a day's cases are summed.
+struct Summing<'a> {
+    logs: &'a [Gives],
+    /// Whether one log has the bookings and another what happened, so that each speaks for all.
+    are_halves: bool,
+    turnover: Length,
+    as_of: Date,
+}
+
+impl Cases {
+    pub(super) fn add_log(&mut self, gives: Gives) -> LogIndex {
+        self.logs.push(gives);
+        (self.logs.len() - 1) as LogIndex
     }
 
-    pub fn add(&mut self, case: &Case<'a>, hours: Durations, reader: &Reader) {
-        let counts_as_booked = self.counts_as_booked(case, hours);
-        let plus =
-            |total: Option<f64>, hours: Option<f64>| Some(total? + hours? + self.turnover_hours);
-        let totals = self.days.entry(case.day).or_insert(self.no_cases);
-        if counts_as_booked {
-            totals.booked = plus(totals.booked, hours.booked);
-            let placing = case.placing(hours, reader);
-            // One that was cancelled has no actual times, and leaves the others to say.
-            let is_lost = case.is_cancelled && placing.period.is_none() && reader.has(Field::Start);
-            if !is_lost {
-                self.placings.entry(case.day).or_default().push(placing);
+    pub fn sum_up(mut self, options: &Options, as_of: Date) -> Totals {
+        let logs = &self.logs;
+        let mut totals = Totals {
+            repeats: same::count_once(&mut self.cases, logs),
+            own_hours: vec![OwnHours::default(); logs.len()],
+            has_booked: logs.iter().any(|gives| gives.booked),
+            has_actual: logs.iter().any(|gives| gives.actual),
+            ..Totals::default()
+        };
+        let summing = Summing {
+            logs,
+            are_halves: !logs.iter().any(|gives| gives.booked && gives.actual),
+            turnover: Length::of_hours(options.turnover / Unit::Minutes.per_hour()),
+            as_of,
+        };
+        for of_one_date in self
+            .cases
+            .chunk_by_mut(|one, next| one.day.date == next.day.date)
+        {
+            of_one_date.sort_by_key(|case| case.day.service);
+            for cases in of_one_date.chunk_by(|one, next| one.day == next.day) {
+                let mut day = summing.day(cases, &mut totals.own_hours);
+                day.rooms = day.rooms.filter(|_| !options.ignores(Field::Rooms));
+                if cases.iter().any(|case| case.actual.is_some()) {
+                    totals.last_worked = Some(cases[0].day.date);
+                }
+                totals.days.insert(cases[0].day, day);
             }
         }
-        if !case.is_cancelled {
-            totals.actual = plus(totals.actual, hours.actual);
+        for gap in &self.gaps {
+            totals.leave_unknown(gap);
         }
-        if hours.actual.is_some() {
-            self.last_worked = self.last_worked.max(Some(case.day.date));
-        }
+        totals
     }
+}
 
-    /// Whether a case was on the list when its day's call was decided. One that was cancelled on
-    /// its day was, and one that was cancelled earlier was not.
-    fn counts_as_booked(&self, case: &Case, hours: Durations) -> bool {
-        if case.is_urgent {
-            return false;
-        }
-        if !case.is_cancelled {
-            return true;
-        }
-        let cancelled_on = case.cancelled_on.unwrap_or(self.as_of);
-        cancelled_on >= case.day.date && hours.booked.is_some()
-    }
-
-    pub fn warn_of_unknown_days(&self, reader: &mut Reader) {
-        let mut unbooked = 0;
-        let mut untimed = 0;
-        for (day, totals) in &self.days {
-            if self.no_cases.booked.is_some() && totals.booked.is_none() {
-                unbooked += 1;
-            }
-            if self.no_cases.actual.is_some() && totals.actual.is_none() && day.date < self.as_of {
-                untimed += 1;
-            }
-        }
-        for (field, days) in [(Field::Booked, unbooked), (Field::Actual, untimed)] {
-            if days > 0 {
-                reader.warn(Doubt::HoursUnknown { field, days });
-            }
-        }
-    }
-
-    /// Once every case has been added.
-    pub fn count_rooms(&mut self, reader: &mut Reader) {
-        if reader.options.ignores(Field::Rooms) {
+impl Totals {
+    fn leave_unknown(&mut self, gap: &Gap) {
+        let Some(day) = gap.day() else {
+            self.dates_with_gaps.insert(gap.date);
             return;
+        };
+        let totals = self.days.entry(day).or_default();
+        totals.has_gap = true;
+        if gap.in_booked {
+            totals.booked = None;
+            totals.rooms = None;
         }
-        let mut unknown_days = 0;
-        for (day, placings) in &self.placings {
-            let Some(count) = rooms::count(placings) else {
-                unknown_days += 1;
-                continue;
-            };
-            reader.summary.rooms.counted_by.extend(count.sources);
-            self.no_cases.rooms = Some(0);
-            if let Some(totals) = self.days.get_mut(day) {
-                totals.rooms = Some(count.rooms.min(MAX_ROOMS));
-            }
-        }
-        if self.no_cases.rooms.is_none() {
-            reader.summary.rooms.is_uncountable = unknown_days > 0;
-            return;
-        }
-        for (day, totals) in &mut self.days {
-            if !self.placings.contains_key(day) {
-                totals.rooms = Some(0);
-            }
-        }
-        if unknown_days > 0 {
-            reader.warn(Doubt::RoomsUnknown { days: unknown_days });
-        }
-        if reader.has(Field::Room) && rooms::are_rooms_shared(self.placings.values()) {
-            reader.warn(Doubt::RoomsShared {
-                header: reader.table.header(Field::Room),
-                front_end: reader.front_end(),
-            });
+        if gap.in_actual {
+            totals.actual = None;
         }
     }
+}
 
-    /// A row for each service on each day that the log covers.
-    pub fn with_empty_days(self, reader: &mut Reader, records: &Records) -> Vec<DayRow<'a>> {
-        let services: BTreeSet<&ServiceId> = self.days.keys().map(|day| day.service).collect();
-        let dates = self.covered_dates(reader);
-        let mut rows = Vec::new();
-        for service in services {
-            for &date in &dates {
-                let day = StoredDay { service, date };
-                rows.push(DayRow::new(day, self.record(day, records)));
-            }
-        }
-        rows
-    }
-
-    /// From the first case to the last, but for gaps, which are warned of.
-    fn covered_dates(&self, reader: &mut Reader) -> Vec<Date> {
-        let busy: BTreeSet<Date> = self.days.keys().map(|day| day.date).collect();
-        let mut dates = Vec::new();
-        let mut gaps = Vec::new();
-        for date in busy {
-            if let Some(&before) = dates.last() {
-                let lull: Vec<Date> = days_between(before, date).collect();
-                if lull.len() > LONGEST_LULL_DAYS {
-                    gaps.push(Gap {
-                        before,
-                        after: date,
-                    });
-                } else {
-                    dates.extend(lull);
+impl Summing<'_> {
+    fn day(&self, cases: &[Case], own_hours: &mut [OwnHours]) -> DayTotals {
+        let gives = |case: &Case| self.logs[case.log as usize];
+        let speaks_of_booked =
+            |case: &&Case| !self.are_halves || gives(case).booked || case.booked.is_some();
+        let speaks_of_actual =
+            |case: &&Case| !self.are_halves || gives(case).actual || case.actual.is_some();
+        let with_turnover =
+            |length: Option<Length>| Some(u64::from(length?.0) + u64::from(self.turnover.0));
+        let mut booked = cases
+            .iter()
+            .any(|case| gives(case).booked || case.booked.is_some())
+            .then_some(0);
+        let mut actual = cases
+            .iter()
+            .any(|case| gives(case).actual || case.actual.is_some())
+            .then_some(0);
+        let has_bookings = booked.is_some();
+        let mut placings = Vec::new();
+        for case in cases {
+            let own = &mut own_hours[case.log as usize];
+            if case.counts_as_booked(self.as_of) && (speaks_of_booked(&case) || !has_bookings) {
+                let length = with_turnover(case.booked);
+                booked = booked.zip(length).map(|(sum, length)| sum + length);
+                own.booked += length.unwrap_or(0);
+                // One that was cancelled has no actual times, and leaves the others to say.
+                if !(case.is_cancelled && case.period.is_none() && gives(case).starts) {
+                    placings.push(case.placing());
                 }
             }
-            dates.push(date);
+            if !case.is_cancelled && speaks_of_actual(&case) {
+                let length = with_turnover(case.actual);
+                actual = actual.zip(length).map(|(sum, length)| sum + length);
+                own.actual += length.unwrap_or(0);
+            }
         }
-        if !gaps.is_empty() {
-            reader.warn(Doubt::Gaps { gaps });
-        }
-        dates
-    }
-
-    fn record(&self, day: StoredDay, records: &Records) -> DayRecord {
-        let totals = match self.days.get(&day) {
-            Some(totals) => Totals {
-                booked: totals.booked.map(to_the_millisecond),
-                actual: totals.actual.map(to_the_millisecond),
-                ..*totals
-            },
-            None => self.empty_day(day, records),
-        };
-        let has_been_worked = self.last_worked.is_some_and(|last| day.date <= last);
-        let actual_hours = totals.actual.filter(|_| has_been_worked);
-        // Without hours, nothing would mark the rooms of a coming day as still filling.
-        let has_hours = totals.booked.or(actual_hours).is_some();
-        DayRecord {
-            booked_hours: totals.booked,
-            actual_hours,
-            rooms: totals.rooms.filter(|_| has_hours || day.date < self.as_of),
-            ..DayRecord::default()
+        let has_booking_dates = self.logs.iter().any(|gives| gives.booking_dates);
+        DayTotals {
+            booked: booked.map(in_hours),
+            actual: actual.map(in_hours),
+            rooms: rooms::count(&placings),
+            crowding: Crowding::of(&placings),
+            filled: has_booking_dates
+                .then(|| Box::new(Filled::by(cases, self.turnover, self.as_of))),
+            has_gap: false,
         }
     }
-
-    /// Zero hours, unless the history has some: the log may hold only part of a service's work.
-    fn empty_day(&self, day: StoredDay, records: &Records) -> Totals {
-        let is_still_filling = day.date > shifted(self.as_of, 1);
-        if is_still_filling {
-            return self.no_cases;
-        }
-        let stored = records.day(day.service, day.date);
-        let Totals {
-            booked,
-            actual,
-            rooms,
-        } = self.no_cases;
-        Totals {
-            booked: booked.map(|zero| stored.booked_hours.unwrap_or(zero)),
-            actual: actual.map(|zero| stored.actual_hours.unwrap_or(zero)),
-            rooms: rooms.filter(|_| !stored.had_work()),
-        }
-    }
-}
-
-/// Sums are rounded, so that the same cases in another order give the very same hours.
-fn to_the_millisecond(hours: f64) -> f64 {
-    (hours * MILLISECONDS_PER_HOUR).round() / MILLISECONDS_PER_HOUR
 }

@@ -1,0 +1,266 @@
+//! One log's days, with those between them on which it has no case.
+
+use std::collections::BTreeSet;
+
+use super::case::{Gives, LogIndex, in_hours};
+use super::rooms::Crowding;
+use super::snapshots;
+use super::totals::Totals;
+use crate::import::field::Field;
+use crate::import::message::{Doubt, Gap, Problem};
+use crate::import::rows::day_row::{DayRow, StoredDay};
+use crate::import::rows::history::store_history;
+use crate::import::rows::pool::{PooledDay, ServicePool};
+use crate::import::rows::reader::Reader;
+use crate::import::rows::report::Report;
+use crate::model::calendar::{days_between, shifted};
+use crate::model::{Date, DayRecord, Edit, MAX_ROOMS, Records, ServiceDay, format};
+
+/// More days than this with no case in any service are a gap in the data, and not days without
+/// work.
+const LONGEST_LULL_DAYS: usize = 14;
+
+pub struct Log {
+    index: LogIndex,
+    gives: Gives,
+    /// Those on which it has a case, or a bad row.
+    days: BTreeSet<PooledDay>,
+    room_header: Option<String>,
+    booked_on_header: String,
+}
+
+/// A log beside the totals of all logs.
+struct Summed<'a> {
+    log: &'a Log,
+    totals: &'a Totals,
+    /// Whether the rooms of any of its days could be counted.
+    has_rooms: bool,
+    as_of: Date,
+}
+
+impl Log {
+    pub(super) fn new(
+        index: LogIndex,
+        gives: Gives,
+        days: BTreeSet<PooledDay>,
+        reader: &mut Reader,
+    ) -> Self {
+        let table = reader.table;
+        if table.timed_by_the_room > 0 {
+            let cases = format::count(table.timed_by_the_room, "case");
+            reader.report.note_spelling(format!(
+                "{cases} without anesthesia times, timed by the room"
+            ));
+        }
+        Self {
+            index,
+            gives,
+            days,
+            room_header: reader.has(Field::Room).then(|| table.header(Field::Room)),
+            booked_on_header: table.header(Field::BookedOn),
+        }
+    }
+
+    /// Each of its days gets the totals of all logs, so their order does not matter.
+    pub fn store(
+        self,
+        totals: &Totals,
+        pool: &ServicePool,
+        report: &mut Report,
+        edit: &mut Edit,
+    ) -> Result<(), Problem> {
+        let has_rooms = self.tell_of_rooms(totals, report);
+        self.warn_of_unknown_hours(totals, pool, report);
+        self.tell_of_repeats(totals, report);
+        let summed = Summed {
+            log: &self,
+            totals,
+            has_rooms,
+            as_of: report.timing.as_of,
+        };
+        // A further row of a case may name a service that has no case of its own.
+        let worked = self.days.iter().filter(|day| totals.days.contains_key(day));
+        let mut services = Vec::from_iter(BTreeSet::from_iter(worked.map(|day| day.service)));
+        services.sort_by_key(|&service| pool.name(service));
+        let dates = self.covered_dates(report);
+        let mut days = Vec::with_capacity(services.len() * dates.len());
+        for service in services {
+            days.extend(dates.iter().map(|&date| PooledDay { service, date }));
+        }
+        let row_of = |&day: &PooledDay| {
+            let stored = pool.stored_day(day);
+            DayRow::new(stored, summed.record(day, stored, edit.records()))
+        };
+        let rows = Vec::from_iter(days.iter().map(row_of));
+        let mut rebuilt = Vec::new();
+        if self.gives.booking_dates {
+            let filled = days
+                .iter()
+                .map(|day| totals.days.get(day)?.filled.as_deref());
+            rebuilt = snapshots::rebuild(
+                rows.iter().zip(filled),
+                &self.booked_on_header,
+                edit.records(),
+                report,
+            );
+        }
+        store_history(report, edit, rows)?;
+        for day in rebuilt {
+            day.store(report.timing.as_of, edit);
+        }
+        if totals.own_hours.len() > 1 {
+            let own = totals.own_hours[self.index as usize];
+            report.summary.booked_hours = in_hours(own.booked);
+            report.summary.actual_hours = in_hours(own.actual);
+        }
+        Ok(())
+    }
+
+    /// Says whether any could be counted.
+    fn tell_of_rooms(&self, totals: &Totals, report: &mut Report) -> bool {
+        if report.options.ignores(Field::Rooms) {
+            return false;
+        }
+        let mut unknown_days = 0;
+        let mut crowding = Crowding::default();
+        let summary = &mut report.summary.rooms;
+        for day in self.days.iter().filter_map(|day| totals.days.get(day)) {
+            crowding += day.crowding;
+            match &day.rooms {
+                Some(count) => summary.counted_by.extend(count.sources()),
+                None => unknown_days += usize::from(!day.has_gap),
+            }
+        }
+        if summary.counted_by.is_empty() {
+            summary.is_uncountable = unknown_days > 0;
+            return false;
+        }
+        if unknown_days > 0 {
+            report.warn(Doubt::RoomsUnknown { days: unknown_days });
+        }
+        if let Some(header) = self.room_header.clone().filter(|_| crowding.is_too_great()) {
+            let front_end = report.front_end();
+            report.warn(Doubt::RoomsShared { header, front_end });
+        }
+        true
+    }
+
+    fn warn_of_unknown_hours(&self, totals: &Totals, pool: &ServicePool, report: &mut Report) {
+        let as_of = report.timing.as_of;
+        let mut unbooked = 0;
+        let mut untimed = 0;
+        let mut spoilt = Vec::new();
+        for &day in &self.days {
+            let Some(own) = totals.days.get(&day) else {
+                continue;
+            };
+            if own.has_gap || totals.dates_with_gaps.contains(&day.date) {
+                spoilt.push(ServiceDay::new(pool.name(day.service), day.date));
+                continue;
+            }
+            unbooked += usize::from(self.gives.booked && own.booked.is_none());
+            untimed += usize::from(self.gives.actual && own.actual.is_none() && day.date < as_of);
+        }
+        if !spoilt.is_empty() {
+            report.warn(Doubt::DaysSpoilt { days: spoilt });
+        }
+        let has_past_days = self.days.iter().any(|day| day.date < as_of);
+        let front_end = report.front_end();
+        for (field, days, is_lacking) in [
+            (Field::Booked, unbooked, !totals.has_booked),
+            (Field::Actual, untimed, !totals.has_actual && has_past_days),
+        ] {
+            if days > 0 {
+                report.warn(Doubt::HoursUnknown { field, days });
+            } else if is_lacking && !report.options.ignores(field) {
+                report.warn(Doubt::LogLacks { field, front_end });
+            }
+        }
+    }
+
+    fn tell_of_repeats(&self, totals: &Totals, report: &mut Report) {
+        let repeats = totals.repeats[self.index as usize];
+        report.summary.rows_of_the_same_case = repeats.same;
+        if repeats.parts > 0 {
+            report.warn(Doubt::PartsAdded {
+                rows: repeats.parts,
+            });
+        }
+        if repeats.unsure_days > 0 {
+            report.warn(Doubt::LogsAdded {
+                days: repeats.unsure_days,
+            });
+        }
+    }
+
+    /// From the first case to the last, but for gaps, which are warned of.
+    fn covered_dates(&self, report: &mut Report) -> Vec<Date> {
+        let busy: BTreeSet<Date> = self.days.iter().map(|day| day.date).collect();
+        let mut dates = Vec::new();
+        let mut gaps = Vec::new();
+        for date in busy {
+            if let Some(&before) = dates.last() {
+                let lull: Vec<Date> = days_between(before, date).collect();
+                if lull.len() > LONGEST_LULL_DAYS {
+                    gaps.push(Gap {
+                        before,
+                        after: date,
+                    });
+                } else {
+                    dates.extend(lull);
+                }
+            }
+            dates.push(date);
+        }
+        if !gaps.is_empty() {
+            report.warn(Doubt::Gaps { gaps });
+        }
+        dates
+    }
+}
+
+impl Summed<'_> {
+    fn record(&self, day: PooledDay, stored: StoredDay, records: &Records) -> DayRecord {
+        if self.totals.dates_with_gaps.contains(&day.date) {
+            return DayRecord::default();
+        }
+        let mut record = match self.totals.days.get(&day) {
+            Some(totals) => DayRecord {
+                booked_hours: totals.booked,
+                actual_hours: totals.actual,
+                rooms: totals
+                    .rooms
+                    .as_ref()
+                    .map(|count| count.rooms.min(MAX_ROOMS)),
+                ..DayRecord::default()
+            },
+            None => self.empty_day(stored, records),
+        };
+        if self.totals.last_worked.is_none_or(|last| day.date > last) {
+            record.actual_hours = None;
+        }
+        // Without hours, nothing would mark the rooms of a coming day as still filling.
+        let has_hours = record.booked_hours.or(record.actual_hours).is_some();
+        if !self.has_rooms || (!has_hours && day.date >= self.as_of) {
+            record.rooms = None;
+        }
+        record
+    }
+
+    /// Zero hours, unless the history has some: the log may hold only part of a service's work.
+    fn empty_day(&self, day: StoredDay, records: &Records) -> DayRecord {
+        let is_still_filling = day.date > shifted(self.as_of, 1);
+        let stored = if is_still_filling {
+            DayRecord::default()
+        } else {
+            records.day(day.service, day.date)
+        };
+        let gives = self.log.gives;
+        DayRecord {
+            booked_hours: gives.booked.then_some(stored.booked_hours.unwrap_or(0.0)),
+            actual_hours: gives.actual.then_some(stored.actual_hours.unwrap_or(0.0)),
+            rooms: (!stored.had_work()).then_some(0),
+            ..DayRecord::default()
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! Lists of leave, grids of it, and other people's schedules that have some.
+
+mod reasons;
+mod repeats;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{Datelike, Weekday};
+
+use super::newer_lists::NewerLists;
+use super::reader::Reader;
+use super::report::Compared;
+use super::senses::Glossary;
+use super::spells::Spell;
+use super::wishes::Wishes;
+use crate::import::choices::Sense;
+use crate::import::field::Field;
+use crate::import::glossary::{self, word_key, yes_or_no};
+use crate::import::headers::{Phrase, Word};
+use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::staff_names::StaffNames;
+use crate::model::calendar::shifted;
+use crate::model::{Edit, Fact, Leave, PersonId, Span, Wish};
+use reasons::Entries;
+
+/// Less time away than this leaves most of a shift to work.
+const LEAST_HOURS_OF_A_DAY: f64 = 6.0;
+/// What is asked about, for all the rows that have it.
+const HALF_DAY: &str = "half day";
+const FEWER_DAYS: &str = "far fewer days than its dates";
+/// Someone who works two days a week is away for this share of a spell's dates.
+const LEAST_SHARE_OF_DAYS: f64 = 0.25;
+
+pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Result<(), Problem> {
+    let staff = StaffNames::of(edit.records());
+    // Rows that do not count go first, so that nothing in them is a fault or a question.
+    reader.leave_out_cancelled()?;
+    let approvals = reader.approvals()?;
+    reader.leave_out_skipped(&approvals);
+    let entries = Entries::read(reader, &staff)?;
+    reader.leave_out_skipped(&entries.senses);
+    let mut spells = reader.spells()?;
+    end_by_length(reader, &mut spells);
+    let half_days = half_days(reader, &spells, &entries)?;
+    reader.leave_out_skipped(&half_days);
+    let repeats = repeats::read(reader, &spells, &entries.reasons)?;
+
+    let mut listed: BTreeMap<PersonId, BTreeSet<Leave>> = BTreeMap::new();
+    let mut wishes = Wishes::default();
+    for row in reader.good_rows() {
+        let name = entries.named[row]
+            .clone()
+            .or_else(|| reader.listed_person(row, &staff));
+        let Some((name, spell)) = name.zip(spells[row]) else {
+            continue;
+        };
+        let whole = Span {
+            from: spell.from,
+            to: spell.to.unwrap_or(Span::NO_END),
+        };
+        if whole.to < whole.from {
+            reader.reject(row, reader.end_field(), Fault::LeaveBackwards);
+            continue;
+        }
+        let spans = repeats[row].clone().unwrap_or_else(|| vec![whole]);
+        let senses = [entries.senses[row], approvals[row], half_days[row]];
+        let wish = senses.into_iter().find_map(|sense| match sense? {
+            Sense::On => Some(Wish::On),
+            Sense::Off => Some(Wish::Off),
+            _ => None,
+        });
+        match wish {
+            Some(wish) => wishes.store(reader, row, &name, &spans, wish, edit),
+            None => {
+                count_row(reader, &name, &spans, edit);
+                listed.entry(name).or_default().extend(spans);
+            }
+        }
+    }
+    store(reader, listed, edit, lists);
+    Ok(())
+}
+
+/// Leave is only ever added to, so no row counts as changed.
+fn count_row(reader: &mut Reader, name: &PersonId, spans: &[Span], edit: &Edit) {
+    let is_stored = |span: &Span| {
+        let stored = edit.records().leave_on(name, span.from);
+        stored.is_some_and(|stored| stored.covers(span.to))
+    };
+    reader.report.count_stored(Compared {
+        existed: false,
+        differs: !spans.iter().all(is_stored),
+    });
+    for span in spans {
+        reader.report.note_date(span.from);
+        reader.report.note_date(span.end().unwrap_or(span.from));
+    }
+}
+
+fn store(
+    reader: &mut Reader,
+    listed: BTreeMap<PersonId, BTreeSet<Leave>>,
+    edit: &mut Edit,
+    lists: &mut NewerLists,
+) {
+    let mut endless = Vec::new();
+    lists.has_leave = true;
+    for (name, spells) in listed {
+        let mut spells = Span::joined(Vec::from_iter(spells));
+        // A grid has a cell for each day of one spell.
+        if reader.table.layout.grid.is_some() {
+            spells.dedup_by(|next, kept| {
+                let follows = next.from == shifted(kept.to, 1);
+                if follows {
+                    kept.to = next.to;
+                }
+                follows
+            });
+        }
+        let open = spells.iter().filter(|spell| spell.end().is_none());
+        endless.extend(open.map(|&spell| (name.clone(), spell)));
+        let stored = edit.records().leave.get(&name).cloned().unwrap_or_default();
+        let all = Span::joined([&stored[..], &spells].concat());
+        edit.set(Fact::Leave(name.clone(), Some(all)));
+        lists.leave.entry(name).or_default().extend(spells);
+    }
+    if !endless.is_empty() {
+        reader
+            .report
+            .warn(Doubt::LeaveWithoutEnd { spells: endless });
+    }
+}
+
+fn length_is_in_hours(reader: &Reader) -> bool {
+    Phrase::of(&reader.table.header(Field::Length)).has(Word::Hours)
+}
+
+/// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
+fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
+    /// More than a year of days is a slip, and crosses a weekend anyway.
+    const MOST_DAYS: f64 = 366.0;
+    const LONGEST_DAY_HOURS: f64 = 12.0;
+    let has_ends = reader.has(Field::End) || reader.has(Field::Return);
+    let is_in_hours = length_is_in_hours(reader);
+    for row in reader.good_rows() {
+        let length = reader.table.cell(row, Field::Length).small_number();
+        let Some((spell, length)) = spells[row].as_mut().zip(length) else {
+            continue;
+        };
+        if has_ends && spell.to.is_some() {
+            continue;
+        }
+        let days = if is_in_hours {
+            1.0
+        } else {
+            length.ceil().clamp(1.0, MOST_DAYS)
+        };
+        spell.to = Some(shifted(spell.from, days as i64 - 1));
+        let has_weekend = spell
+            .span()
+            .days()
+            .any(|day| matches!(day.weekday(), Weekday::Sat | Weekday::Sun));
+        if (days > 1.0 && has_weekend) || (is_in_hours && length > LONGEST_DAY_HOURS) {
+            reader.reject(row, Field::Length, Fault::LengthOverAWeekend);
+        }
+    }
+}
+
+/// By row, what she wants made of leave that is for part of a day. A roster has whole days only.
+fn half_days(
+    reader: &mut Reader,
+    spells: &[Option<Spell>],
+    entries: &Entries,
+) -> Result<Vec<Option<Sense>>, Problem> {
+    let table = reader.table;
+    let whole_day = if length_is_in_hours(reader) {
+        LEAST_HOURS_OF_A_DAY
+    } else {
+        1.0
+    };
+    let has_a_half = |days: f64| whole_day == 1.0 && days.fract() != 0.0;
+    let is_half = |row: usize| {
+        let marked = table.cell(row, Field::HalfDay);
+        let length = table.cell(row, Field::Length).small_number();
+        let hours = spells[row].and_then(|spell| spell.hours);
+        yes_or_no(marked) == Some(true)
+            || glossary::is_part_of_a_day(&word_key(&marked.to_string()))
+            || length
+                .is_some_and(|length| length > 0.0 && (length < whole_day || has_a_half(length)))
+            || hours.is_some_and(|hours| hours < LEAST_HOURS_OF_A_DAY)
+            || spells[row].is_some_and(|spell| entries.is_for_part_of_a_day(row, spell))
+    };
+    let is_sparse = |row: usize| {
+        let length = table.cell(row, Field::Length).small_number();
+        let dates = spells[row].and_then(|spell| Some((spell.to? - spell.from).num_days() as f64));
+        let is_a_series = !table.cell(row, Field::Repeat).is_blank();
+        length
+            .zip(dates)
+            .is_some_and(|(length, dates)| length < LEAST_SHARE_OF_DAYS * dates && !is_a_series)
+    };
+    let is_away = |row: usize| entries.senses[row].is_none_or(|sense| sense == Sense::Away);
+    let glossary = Glossary {
+        field: Field::HalfDay,
+        senses: &[Sense::Away, Sense::Off, Sense::Skip],
+        known: &|_| None,
+    };
+    reader.senses(&glossary, false, |row| {
+        let word = is_half(row)
+            .then_some(HALF_DAY)
+            .or(is_sparse(row).then_some(FEWER_DAYS));
+        word.filter(|_| is_away(row))
+    })
+}

@@ -1,0 +1,187 @@
+//! Leave that comes back every week, or every few.
+
+use chrono::{Datelike, Months, Weekday};
+
+use crate::import::cell::Cell;
+use crate::import::choices::Sense;
+use crate::import::field::Field;
+use crate::import::glossary::{is_plainly_away, mentions, word_key, yes_or_no};
+use crate::import::limits::LONGEST_SERIES_YEARS;
+use crate::import::message::{Fault, Problem};
+use crate::import::rows::dates::date_in;
+use crate::import::rows::reader::Reader;
+use crate::import::rows::senses::Glossary;
+use crate::import::rows::spells::Spell;
+use crate::model::calendar::shifted;
+use crate::model::{Date, Span, Weekdays, format};
+
+const WEEK: i64 = 7;
+const ONCE: &str = "once|never|not|daily|every day|single|one off";
+const WEEKLY: &str = "every|each|weekly|fortnightly|biweekly|alternate|alternating|recurring|\
+    repeats|mondays|tuesdays|wednesdays|thursdays|fridays|saturdays|sundays";
+const EVERY_OTHER: &str =
+    "other|fortnight|fortnightly|biweekly|bi weekly|alternate|alternating|two";
+/// "Every second Friday" is also read as the second of each month.
+const NOT_BY_WEEKS: &str = "month|months|monthly|year|years|yearly|annually|quarter|quarterly|days|\
+    first|second|third|fourth|last|1st|2nd|3rd|4th|three|four";
+
+#[derive(Clone, Copy)]
+struct Weekly {
+    every_weeks: i64,
+    /// Without any, that of its first day.
+    days: Option<Weekdays>,
+}
+
+/// By row, the spans of leave that repeats; `None` for leave that does not.
+pub fn read(
+    reader: &mut Reader,
+    spells: &[Option<Spell>],
+    reasons: &[String],
+) -> Result<Vec<Option<Vec<Span>>>, Problem> {
+    let table = reader.table;
+    let [untils] = reader.whens([Field::RepeatUntil])?;
+    let lasts_for_weeks = |row: usize| {
+        spells[row].is_some_and(|spell| {
+            spell
+                .to
+                .is_none_or(|to| (to - spell.from).num_days() >= WEEK)
+        })
+    };
+    // Beside a long spell, a weekday may be that of its first day, or the only one that it means.
+    let glossary = Glossary {
+        field: Field::Weekday,
+        senses: &[Sense::Weekly, Sense::Away],
+        known: &|_| None,
+    };
+    let lone_weekdays = reader.senses(&glossary, false, |row| {
+        let is_unexplained =
+            table.cell(row, Field::Repeat).known().is_blank() && lasts_for_weeks(row);
+        let spell = spells[row].filter(|_| is_unexplained)?;
+        let written = table.cell(row, Field::Weekday).as_text()?;
+        let days: Weekdays = written.parse().ok()?;
+        let is_only_its_first = days.count() == 1
+            && days.includes(spell.from)
+            && spell
+                .to
+                .is_some_and(|to| !days.includes(to) && (to - spell.from).num_days() < 4 * WEEK);
+        (!is_only_its_first).then_some(written)
+    })?;
+
+    let mut all = vec![None; reader.len()];
+    for row in reader.good_rows() {
+        let Some(spell) = spells[row] else {
+            continue;
+        };
+        let days = table
+            .cell(row, Field::Weekday)
+            .as_text()
+            .and_then(|text| text.parse().ok());
+        let cell = table.cell(row, Field::Repeat).known();
+        let (field, rule) = if !cell.is_blank() {
+            (Field::Repeat, rule_in(cell, days))
+        } else if lone_weekdays[row] == Some(Sense::Weekly) {
+            (
+                Field::Weekday,
+                Ok(Some(Weekly {
+                    every_weeks: 1,
+                    days,
+                })),
+            )
+        } else if lasts_for_weeks(row) && is_only_a_repeat(&reasons[row]) {
+            (Field::Reason, rule_in(Cell::Text(&reasons[row]), days))
+        } else {
+            continue;
+        };
+        let until = date_in(untils.get(row));
+        match rule.and_then(|rule| rule.map(|rule| rule.spans(spell, until)).transpose()) {
+            Ok(spans) => all[row] = spans,
+            Err(fault) => reader.reject(row, field, fault),
+        }
+    }
+    let series = all.iter().flatten().count();
+    if series > 0 {
+        let rows = format::count(series, "row");
+        reader
+            .report
+            .note_spelling(format!("{rows} of leave that repeats, stored day by day"));
+    }
+    Ok(all)
+}
+
+/// Such as "study leave every Friday", and not "Ben covers Fridays".
+fn is_only_a_repeat(reason: &str) -> bool {
+    let is_of_a_repeat = |word: &str| {
+        let is_listed = [WEEKLY, EVERY_OTHER, NOT_BY_WEEKS, "week|weeks|and"]
+            .iter()
+            .any(|list| mentions(word, list));
+        is_listed
+            || is_plainly_away(word)
+            || weekday_named(word).is_some()
+            || word.parse::<u8>().is_ok()
+    };
+    mentions(reason, WEEKLY) && reason.split(' ').all(is_of_a_repeat)
+}
+
+/// `None` where it says that the leave does not repeat. `days` are those of the row's own column.
+fn rule_in(cell: Cell<&str>, days: Option<Weekdays>) -> Result<Option<Weekly>, Fault> {
+    let key = word_key(&cell.to_string());
+    if yes_or_no(cell) == Some(false) || mentions(&key, ONCE) {
+        return Ok(None);
+    }
+    let named = Vec::from_iter(key.split(' ').filter_map(weekday_named));
+    let days = if named.is_empty() {
+        days
+    } else {
+        Some(named.into_iter().collect())
+    };
+    let is_weekly = mentions(&key, WEEKLY) || mentions(&key, "week|weeks") || days.is_some();
+    let number = key.split(' ').find_map(|word| word.parse::<u8>().ok());
+    let every_weeks = match number {
+        _ if yes_or_no(cell) == Some(true) => 1,
+        Some(weeks @ 1..) if mentions(&key, "week|weeks|weekly") => weeks.into(),
+        Some(_) => return Err(Fault::NotARepeat),
+        None if mentions(&key, EVERY_OTHER) => 2,
+        None => 1,
+    };
+    if !is_weekly || mentions(&key, NOT_BY_WEEKS) {
+        return Err(Fault::NotARepeat);
+    }
+    Ok(Some(Weekly { every_weeks, days }))
+}
+
+/// In three letters or more, since "we" is a word too.
+fn weekday_named(word: &str) -> Option<Weekday> {
+    let singular = word.strip_suffix("days").map(|start| format!("{start}day"));
+    Weekdays::named(singular.as_deref().unwrap_or(word)).filter(|_| word.len() >= 3)
+}
+
+impl Weekly {
+    /// With an `until` of its own, `spell` is the first time. Otherwise it is the whole series.
+    fn spans(self, spell: Spell, until: Option<Date>) -> Result<Vec<Span>, Fault> {
+        let from = spell.from;
+        let last = until.or(spell.to).ok_or(Fault::RepeatWithoutEnd)?;
+        if last < shifted(from, WEEK) || last > from + Months::new(12 * LONGEST_SERIES_YEARS) {
+            return Err(Fault::RepeatWithoutEnd);
+        }
+        let is_first_time = until.is_some() && self.days.is_none();
+        let further_days = if is_first_time {
+            (spell.span().to - from).num_days().max(0)
+        } else {
+            0
+        };
+        let is_one = |date: &Date| {
+            let is_its_week = (*date - from).num_days() / WEEK % self.every_weeks == 0;
+            is_its_week
+                && self.days.map_or(date.weekday() == from.weekday(), |days| {
+                    days.includes(*date)
+                })
+        };
+        let starts = Span { from, to: last }.days().filter(is_one);
+        Ok(starts
+            .map(|from| Span {
+                from,
+                to: shifted(from, further_days),
+            })
+            .collect())
+    }
+}

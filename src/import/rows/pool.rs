@@ -1,0 +1,94 @@
+//! The services of all the tables of one import, each as a small number.
+
+use super::day_row::{DayKey, StoredDay};
+use super::names::{NamedDay, NamedService, Services};
+use crate::import::message::{FrontEnd, Problem};
+use crate::model::{MAX_SERVICES, ServiceId, text};
+use std::collections::{HashMap, HashSet};
+
+/// A service among those of all the tables of one import.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PooledService(u16);
+
+pub type PooledDay = DayKey<PooledService>;
+
+/// The services of the tables that wait to be stored. The spelling that came first stays.
+#[derive(Default)]
+pub struct ServicePool {
+    names: Vec<ServiceId>,
+    by_folded_name: HashMap<String, PooledService>,
+    /// Those that days are stored under.
+    stored: HashSet<PooledService>,
+}
+
+/// One table's services in the pool, in the order of its own.
+pub struct PooledNames {
+    written: Vec<PooledService>,
+    stored: Vec<PooledService>,
+}
+
+impl PooledService {
+    pub const FIRST: Self = Self(0);
+}
+
+impl ServicePool {
+    pub fn enter(
+        &mut self,
+        services: &Services,
+        front_end: FrontEnd,
+    ) -> Result<PooledNames, Problem> {
+        let names = &services.names;
+        let stored = Vec::from_iter(names.iter().map(|name| self.entry(&name.stored)));
+        let written = names.iter().map(|name| self.entry(&name.written)).collect();
+        self.stored.extend(&stored);
+        if self.stored.len() > MAX_SERVICES || self.names.len() > u16::MAX.into() {
+            return Err(Problem::TooManyServices { front_end });
+        }
+        Ok(PooledNames { written, stored })
+    }
+
+    fn entry(&mut self, name: &ServiceId) -> PooledService {
+        *self
+            .by_folded_name
+            .entry(text::fold(name))
+            .or_insert_with(|| {
+                self.names.push(name.clone());
+                PooledService((self.names.len() - 1) as u16)
+            })
+    }
+
+    pub fn names(&self) -> &[ServiceId] {
+        &self.names
+    }
+
+    pub fn name(&self, service: PooledService) -> &ServiceId {
+        &self.names[usize::from(service.0)]
+    }
+
+    pub fn stored_day(&self, day: PooledDay) -> StoredDay<'_> {
+        StoredDay {
+            service: self.name(day.service),
+            date: day.date,
+        }
+    }
+}
+
+impl PooledNames {
+    pub fn written(&self, service: NamedService) -> PooledService {
+        self.written[service.index]
+    }
+
+    /// Under the service that it counts towards.
+    pub fn day(&self, day: NamedDay) -> PooledDay {
+        PooledDay {
+            service: self.stored[day.service.index],
+            date: day.date,
+        }
+    }
+
+    /// The service that each row counts towards.
+    pub fn by_row(&self, services: &Services) -> Vec<Option<PooledService>> {
+        let of_row = services.of_row.iter();
+        of_row.map(|&own| Some(self.stored[own?.index])).collect()
+    }
+}

@@ -1,0 +1,212 @@
+//! Columns of a few words. Each word is understood, or asked about.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
+
+use super::reader::Reader;
+use crate::import::answers::{ALL_OTHER_WORDS, Answer};
+use crate::import::choices::Sense;
+use crate::import::field::Field;
+use crate::import::glossary::word_key;
+use crate::import::message::{Asked, Choice, Fault, Problem, UnknownWords};
+use crate::model::{format, text};
+
+/// In characters. More of a cell is free text, which no message should repeat.
+const LONGEST_WORD: usize = 40;
+/// What the words of one column can mean.
+pub struct Glossary<'g> {
+    pub field: Field,
+    /// The likeliest first.
+    pub senses: &'g [Sense],
+    /// Takes a [`word_key`].
+    pub known: &'g dyn Fn(&str) -> Option<Meaning>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meaning {
+    /// The summary says so.
+    Told(Sense),
+    /// A yes or a no, or free text.
+    Untold(Sense),
+}
+
+/// One word, and the rows that have it.
+struct Entry {
+    written: String,
+    key: String,
+    first_row: usize,
+    rows: usize,
+    meaning: Option<Meaning>,
+}
+
+impl Meaning {
+    pub fn sense(self) -> Sense {
+        match self {
+            Self::Told(sense) | Self::Untold(sense) => sense,
+        }
+    }
+}
+
+impl Reader<'_> {
+    /// By row, the sense of each good row's word. In a column that `is_a_flag`, any other word is
+    /// a slip that can be skipped as a bad row.
+    pub fn senses<W: AsRef<str> + Eq + Hash>(
+        &mut self,
+        glossary: &Glossary,
+        is_a_flag: bool,
+        word_in: impl Fn(usize) -> Option<W>,
+    ) -> Result<Vec<Option<Sense>>, Problem> {
+        let mut entries: Vec<Entry> = Vec::new();
+        // Folding is slow, so each spelling goes through it once.
+        let mut by_spelling: HashMap<W, usize> = HashMap::new();
+        let mut by_key: HashMap<String, usize> = HashMap::new();
+        let mut entry_of_row = Vec::new();
+        for row in self.good_rows() {
+            let Some(word) = word_in(row) else {
+                continue;
+            };
+            let index = *by_spelling.entry(word).or_insert_with_key(|word| {
+                *by_key
+                    .entry(word_key(word.as_ref()))
+                    .or_insert_with_key(|key| {
+                        entries.push(Entry::new(word.as_ref(), key, row));
+                        entries.len() - 1
+                    })
+            });
+            entries[index].rows += 1;
+            entry_of_row.push((row as u32, index as u32));
+        }
+        for entry in &mut entries {
+            entry.meaning = self.meaning_of(&entry.key, glossary);
+        }
+        let may_skip = is_a_flag && self.report.options.skip_bad_rows;
+        if entries.iter().any(|entry| entry.meaning.is_none()) && !may_skip {
+            let ignoring = Answer::Column(glossary.field, String::new());
+            if self
+                .memory
+                .recall(|own| (*own == ignoring).then_some(()))
+                .is_none()
+            {
+                return Err(self.ask_about(&entries, glossary));
+            }
+            self.report
+                .summary
+                .columns
+                .remove(&glossary.field.to_string());
+            return Ok(vec![None; self.len()]);
+        }
+        self.tell_of(&entries);
+        let mut senses = vec![None; self.len()];
+        for (row, index) in entry_of_row {
+            senses[row as usize] = entries[index as usize].meaning.map(Meaning::sense);
+            if senses[row as usize].is_none() {
+                let field = glossary.field;
+                let front_end = self.front_end();
+                self.reject(row as usize, field, Fault::NotYesOrNo { field, front_end });
+            }
+        }
+        Ok(senses)
+    }
+
+    /// By what she says of that word, by the glossary, by what she says of all others, or by what
+    /// she once said.
+    fn meaning_of(&mut self, key: &str, glossary: &Glossary) -> Option<Meaning> {
+        let said_of = |wanted: &str| {
+            let mut means = self.report.options.means.iter();
+            let said =
+                means.rfind(|(word, sense)| word == wanted && glossary.senses.contains(sense));
+            said.map(|(_, sense)| *sense)
+        };
+        let known = (glossary.known)(key);
+        let field = glossary.field;
+        if let Some(sense) = said_of(key).or(said_of(ALL_OTHER_WORDS).filter(|_| known.is_none())) {
+            let word = key.to_owned();
+            self.memory.note_given(Answer::Means { field, word, sense });
+            return Some(Meaning::Told(sense));
+        }
+        known.or_else(|| {
+            self.memory.recall(|answer| match answer {
+                Answer::Means {
+                    field: own,
+                    word,
+                    sense,
+                } if *own == field && word == key => glossary
+                    .senses
+                    .contains(sense)
+                    .then_some(Meaning::Told(*sense)),
+                _ => None,
+            })
+        })
+    }
+
+    fn tell_of(&mut self, entries: &[Entry]) {
+        let mut words_by_sense: BTreeMap<Sense, Vec<&str>> = BTreeMap::new();
+        for entry in entries {
+            if let Some(Meaning::Told(sense)) = entry.meaning {
+                words_by_sense
+                    .entry(sense)
+                    .or_default()
+                    .push(&entry.written);
+            }
+        }
+        for (sense, words) in words_by_sense {
+            let line = format!("{sense} ← {}", format::list(words));
+            self.report.summary.words.push(line);
+        }
+    }
+
+    fn ask_about(&self, entries: &[Entry], glossary: &Glossary) -> Problem {
+        let field = glossary.field;
+        let unknown = Vec::from_iter(entries.iter().filter(|entry| entry.meaning.is_none()));
+        let first = unknown[0];
+        let means = |word: &str, sense| {
+            let word = word.to_owned();
+            Answer::Means { field, word, sense }
+        };
+        let mut choices = Vec::from_iter(
+            glossary
+                .senses
+                .iter()
+                .map(|&sense| Choice::new(sense, means(&first.key, sense))),
+        );
+        if unknown.len() > 1 {
+            let usual = glossary
+                .senses
+                .iter()
+                .find(|sense| **sense == Sense::Skip)
+                .unwrap_or(&glossary.senses[0]);
+            let label = format!("{usual}, and so are the others");
+            choices.push(Choice::new(label, means(ALL_OTHER_WORDS, *usual)));
+        }
+        let is_a_column = self.table.layout.columns.contains_key(&field);
+        if is_a_column && !self.table.layout.mapped.contains(&field) && field != Field::Reason {
+            choices.push(Choice::new(
+                "ignore this column",
+                Answer::Column(field, String::new()),
+            ));
+        }
+        let asked = Asked::Word(UnknownWords {
+            header: is_a_column.then(|| self.table.header(field)),
+            word: first.written.clone(),
+            line: self.line(first.first_row),
+            rows: first.rows,
+            others: unknown[1..]
+                .iter()
+                .map(|entry| entry.written.clone())
+                .collect(),
+        });
+        self.ask(asked, choices, &[field])
+    }
+}
+
+impl Entry {
+    fn new(written: &str, key: &str, first_row: usize) -> Self {
+        Self {
+            written: text::clean(written).chars().take(LONGEST_WORD).collect(),
+            key: key.to_owned(),
+            first_row,
+            rows: 0,
+            meaning: None,
+        }
+    }
+}

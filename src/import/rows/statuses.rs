@@ -1,0 +1,161 @@
+//! Columns that say whether a case, a spell of leave or a person counts.
+
+use super::reader::Reader;
+use super::senses::{Glossary, Meaning};
+use crate::import::cell::Cell;
+use crate::import::choices::Sense;
+use crate::import::field::Field;
+use crate::import::glossary::{self, status_in, word_key, yes_or_no};
+use crate::import::headers::{Phrase, VAGUE, Word};
+use crate::import::message::Problem;
+use crate::import::written_time::WrittenTime;
+use std::borrow::Cow;
+
+/// A status of more words may tell of a patient, and is asked about without them.
+const MOST_WORDS: usize = 3;
+const FREE_TEXT: &str = "free text";
+/// What stands for an empty cell, where that has to be asked about.
+const BLANK: &str = "blank";
+
+/// A column whose yes means one thing, and whose no the other.
+struct Flag {
+    field: Field,
+    yes: Sense,
+    no: Sense,
+    known: fn(&str) -> Option<Sense>,
+    senses: &'static [Sense],
+}
+
+impl<'a> Reader<'a> {
+    /// By row, whether the case was urgent.
+    pub fn urgent(&mut self) -> Result<Vec<bool>, Problem> {
+        let senses = self.statuses(Flag {
+            field: Field::Urgent,
+            yes: Sense::Urgent,
+            no: Sense::Elective,
+            known: glossary::urgency,
+            senses: &[Sense::Elective, Sense::Urgent],
+        })?;
+        Ok(senses
+            .into_iter()
+            .map(|sense| sense == Some(Sense::Urgent))
+            .collect())
+    }
+
+    /// By row, whether the case was cancelled. A date of cancellation says that it was.
+    pub fn cancelled(&mut self) -> Result<Vec<bool>, Problem> {
+        let senses = self.statuses(Flag {
+            field: Field::Cancelled,
+            yes: Sense::Cancelled,
+            no: Sense::Kept,
+            known: glossary::cancellation,
+            senses: &[Sense::Kept, Sense::Cancelled],
+        })?;
+        Ok(senses
+            .into_iter()
+            .map(|sense| sense == Some(Sense::Cancelled))
+            .collect())
+    }
+
+    pub fn leave_out_cancelled(&mut self) -> Result<(), Problem> {
+        for (row, is_cancelled) in self.cancelled()?.into_iter().enumerate() {
+            if is_cancelled {
+                self.leave_out(row);
+            }
+        }
+        Ok(())
+    }
+
+    /// By row: away where leave was granted, a wish where she says so, and else to be skipped.
+    pub fn approvals(&mut self) -> Result<Vec<Option<Sense>>, Problem> {
+        self.statuses(Flag {
+            field: Field::Status,
+            yes: Sense::Away,
+            no: Sense::Skip,
+            known: glossary::approval,
+            senses: &[Sense::Off, Sense::Away, Sense::Skip],
+        })
+    }
+
+    pub fn employment(&mut self) -> Result<Vec<Option<Sense>>, Problem> {
+        self.statuses(Flag {
+            field: Field::Status,
+            yes: Sense::Active,
+            no: Sense::Left,
+            known: glossary::employment,
+            senses: &[Sense::Active, Sense::Left],
+        })
+    }
+
+    fn statuses(&mut self, flag: Flag) -> Result<Vec<Option<Sense>>, Problem> {
+        let Flag { field, known, .. } = flag;
+        let Some(column) = self.column(field) else {
+            return Ok(vec![None; self.len()]);
+        };
+        let phrase = Phrase::of(&self.table.header(field));
+        // Under `Priority` or `Status`, a 1 or a Y could mean anything.
+        let is_vague = phrase
+            .proposes(field)
+            .is_some_and(|own| own.strength <= VAGUE)
+            && !self.table.layout.mapped.contains(&field);
+        let is_inverse = field == Field::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
+        let sense_of = |is_yes: bool| {
+            if is_yes == is_inverse {
+                flag.no
+            } else {
+                flag.yes
+            }
+        };
+        let meaning = |key: &str| {
+            let plain = yes_or_no(Cell::Text(key)).filter(|_| !is_vague);
+            plain
+                .map(sense_of)
+                .map(Meaning::Untold)
+                .or(known(key).map(Meaning::Told))
+        };
+        let discreet = |status: &'a str| {
+            let is_a_sentence = status.bytes().filter(|byte| *byte == b' ').count() >= MOST_WORDS;
+            match is_a_sentence.then(|| known(&word_key(status))) {
+                None => status,
+                Some(Some(Sense::Cancelled)) => "cancelled",
+                Some(Some(_)) => status,
+                Some(None) => FREE_TEXT,
+            }
+        };
+        let word_in = |cell: Cell<&'a str>| match cell.known() {
+            Cell::Blank => None,
+            Cell::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()) => {
+                Some(discreet(status_in(text)).into())
+            }
+            cell => {
+                match WrittenTime::of(cell).filter(|_| field == Field::Cancelled && !is_vague) {
+                    Some(written) if written.has_date() => Some("yes".into()),
+                    // A database's day zero stands for no date.
+                    Some(written) if written.clock == Some(0) => None,
+                    _ => Some(cell.to_string().into()),
+                }
+            }
+        };
+        // Where some rows are ticked off, a blank may be one that is not.
+        let stands = |cell| {
+            let word: Option<Cow<str>> = word_in(cell);
+            word.and_then(|word| meaning(&word_key(&word)))
+                .map(Meaning::sense)
+                == Some(flag.yes)
+        };
+        let asks_about_blanks = field == Field::Status
+            && !is_inverse
+            && (!is_vague || flag.yes == Sense::Away)
+            && column.iter().any(stands);
+        let glossary = Glossary {
+            field,
+            senses: flag.senses,
+            known: &meaning,
+        };
+        let blank = asks_about_blanks.then_some(BLANK.into());
+        let is_a_flag = !is_vague && field != Field::Status;
+        self.senses(&glossary, is_a_flag, |row| {
+            word_in(column.get(row)).or(blank.clone())
+        })
+    }
+}

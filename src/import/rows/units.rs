@@ -1,0 +1,143 @@
+//! The unit of a column of bare numbers.
+
+use super::reader::Reader;
+use crate::import::answers::Answer;
+use crate::import::choices::{Kind, Unit};
+use crate::import::field::Field;
+use crate::import::headers::Phrase;
+use crate::import::message::{Asked, Choice, Doubt, Problem};
+use crate::model::duration::Duration;
+use crate::numerics::stats;
+
+/// A typical case of more than this cannot be in hours.
+const IMPOSSIBLE_CASE_HOURS: f64 = 24.0;
+/// A typical case, or a service's typical day, of more than this is hardly in hours.
+const UNLIKELY_CASE_HOURS: f64 = 9.0;
+const UNLIKELY_DAY_HOURS: f64 = 600.0;
+/// Nor does a typical one take less.
+const SHORTEST_CASE_HOURS: f64 = 1.0 / 6.0;
+const SHORTEST_DAY_HOURS: f64 = 2.0;
+const MINUTES_PER_DAY: f64 = 1440.0;
+/// Enough numbers to tell parts of a day by.
+const MOST_SEEN: usize = 2000;
+
+/// A column's numbers above zero that show no unit.
+struct Bare {
+    median: f64,
+    first_row: usize,
+    /// Whether they are whole minutes as parts of a day, and nothing so neat as hours.
+    are_parts_of_days: bool,
+}
+
+impl Reader<'_> {
+    /// By its header, or else by the planner's word. `Err` where a grid's headers differ in it.
+    pub fn stated_unit(&self, field: Field) -> Result<Option<Unit>, Problem> {
+        let mut units = self
+            .table
+            .headers(field)
+            .map(|header| Phrase::of(header).unit());
+        let first = units.next().flatten();
+        if units.any(|other| other != first) {
+            return Err(Problem::MixedUnits { field });
+        }
+        // A spreadsheet holds `h:mm` as days, so that word alone overrules a header.
+        let said = self.report.options.unit;
+        let is_overruled = said == Some(Unit::Days) && first == Some(Unit::Hours);
+        Ok(first.filter(|_| !is_overruled).or(said))
+    }
+
+    pub fn unit(&mut self, field: Field, durations: &[Option<Duration>]) -> Result<Unit, Problem> {
+        // Without bare numbers, each cell shows its own unit.
+        let Some(bare) = Bare::of(durations) else {
+            return Ok(Unit::Hours);
+        };
+        let stated = self.stated_unit(field)?;
+        if let Some(unit) = stated.filter(|_| stated == self.report.options.unit) {
+            self.report.summary.effects.took_unit = true;
+            self.memory.note_given(Answer::Unit(unit));
+            return Ok(unit);
+        }
+        let is_a_log = self.kind() == Kind::Cases;
+        let guess = stated.unwrap_or(if is_a_log && bare.median > IMPOSSIBLE_CASE_HOURS {
+            Unit::Minutes
+        } else {
+            Unit::Hours
+        });
+        let likely = if is_a_log {
+            SHORTEST_CASE_HOURS..=UNLIKELY_CASE_HOURS
+        } else {
+            SHORTEST_DAY_HOURS..=UNLIKELY_DAY_HOURS
+        };
+        let typical_hours = |unit: Unit| bare.median / unit.per_hour();
+        let may_be_days = guess == Unit::Hours
+            && bare.are_parts_of_days
+            && likely.contains(&typical_hours(Unit::Days));
+        let may_be_seconds =
+            stated.is_none() && is_a_log && typical_hours(guess) > IMPOSSIBLE_CASE_HOURS;
+        let looks_like_minutes =
+            stated.is_none() && guess == Unit::Hours && bare.median > *likely.end();
+        let is_unnamed = stated.is_none() && self.table.layout.mapped.contains(&field);
+        let fits =
+            |unit| (unit == guess && !looks_like_minutes) || likely.contains(&typical_hours(unit));
+        if may_be_days || may_be_seconds || looks_like_minutes || is_unnamed {
+            let recalled = self.memory.recall(|answer| match *answer {
+                Answer::Unit(unit) if fits(unit) => Some(unit),
+                _ => None,
+            });
+            if let Some(unit) = recalled {
+                return Ok(unit);
+            }
+        }
+        if may_be_days {
+            return Err(self.ask_unit(field, bare.first_row, [Unit::Days, guess]));
+        }
+        if may_be_seconds {
+            return Err(self.ask_unit(field, bare.first_row, [Unit::Seconds, guess]));
+        }
+        if looks_like_minutes {
+            self.report.warn(Doubt::LooksLikeMinutes {
+                header: self.table.header(field),
+                front_end: self.front_end(),
+            });
+        }
+        Ok(guess)
+    }
+
+    fn ask_unit(&self, field: Field, row: usize, units: [Unit; 2]) -> Problem {
+        let choice = |unit| match unit {
+            Unit::Days => Choice::new("days, as a spreadsheet holds times", Answer::Unit(unit)),
+            _ => Choice::new(unit, Answer::Unit(unit)),
+        };
+        let asked = Asked::Unit {
+            cell: self.quote(row, field),
+            guess: units[1].to_string(),
+        };
+        self.ask(asked, units.map(choice).into(), &[field])
+    }
+}
+
+impl Bare {
+    fn of(durations: &[Option<Duration>]) -> Option<Self> {
+        let positive = |duration: &Option<Duration>| match *duration {
+            Some(Duration::Bare(number)) if number > 0.0 => Some(number),
+            _ => None,
+        };
+        let mut numbers = Vec::from_iter(durations.iter().filter_map(positive));
+        let seen = &numbers[..numbers.len().min(MOST_SEEN)];
+        let is_whole = |number: f64, within: f64| (number - number.round()).abs() <= within;
+        let is_neat =
+            |hours: &&f64| is_whole(60.0 * **hours, 1e-3) || is_whole(1000.0 * **hours, 1e-6);
+        // Rounded to four places, a part of a day is within 0.072 minutes.
+        let are_whole_minutes = seen
+            .iter()
+            .all(|days| is_whole(MINUTES_PER_DAY * days, 0.08));
+        let are_tiny = seen.iter().all(|&number| number < 0.5);
+        let untidy = seen.len() - seen.iter().filter(is_neat).count();
+        let are_parts_of_days = are_tiny || (are_whole_minutes && 4 * untidy > seen.len());
+        Some(Self {
+            first_row: durations.iter().position(|own| positive(own).is_some())?,
+            are_parts_of_days,
+            median: stats::percentile(&mut numbers, 0.5)?,
+        })
+    }
+}

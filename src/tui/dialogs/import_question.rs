@@ -1,0 +1,57 @@
+//! A question about a file: its likely answers, beside the values that raised it.
+
+use crate::import::Question;
+use crate::present::{Column, Table};
+use crate::tui::theme;
+use crate::tui::widgets::Page;
+
+/// Narrower halves would cut the answers, so they go one below the other.
+const LEAST_HALF: u16 = 34;
+/// More columns than this need the whole width.
+const MOST_BESIDE: usize = 2;
+const MOST_ROWS_BELOW: usize = 4;
+
+pub fn write(page: &mut Page, place: &str, question: &Question, selected: usize) {
+    page.note(place).styled(&question.sentence(), theme::STRONG);
+    let is_beside = question.columns.len() <= MOST_BESIDE;
+    let mut halves = page.halves(if is_beside { LEAST_HALF } else { u16::MAX });
+    for (index, choice) in question.choices.iter().enumerate() {
+        if index == selected {
+            halves
+                .left
+                .styled(&format!("› {}", choice.label), theme::SELECTED);
+        } else {
+            halves.left.labelled("", 2, &choice.label);
+        }
+    }
+    let rows = if is_beside {
+        usize::MAX
+    } else {
+        MOST_ROWS_BELOW
+    };
+    halves.right.table(&values(question, rows));
+    page.join(halves).gap();
+    if let Some(otherwise) = question.otherwise() {
+        page.note(&otherwise);
+    }
+    page.note("Your answer is remembered for files with these headers.");
+}
+
+fn values(question: &Question, most_rows: usize) -> Table {
+    let columns = &question.columns;
+    let headings = columns
+        .iter()
+        .map(|own| Column::text(format!("{} {}", own.letters, own.header).trim()));
+    let longest = columns
+        .iter()
+        .map(|own| own.values.len())
+        .max()
+        .unwrap_or(0);
+    let row = |row: usize| {
+        let cells = columns
+            .iter()
+            .map(|own| own.values.get(row).cloned().unwrap_or_default());
+        cells.collect()
+    };
+    Table::new(headings, (0..longest.min(most_rows)).map(row))
+}
