@@ -1,6 +1,7 @@
 //! The command line: one file for each command, each only presenting what the library gives.
 
 mod actual;
+mod answers;
 mod away;
 mod backtest;
 mod by_hand;
@@ -65,6 +66,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     Import(import::Args),
+    Answers(answers::Args),
     Settings(settings::Args),
     #[command(subcommand)]
     Service(service::Args),
@@ -121,6 +123,7 @@ impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Import(args) => args.run(context),
+            Self::Answers(args) => args.run(context),
             Self::Settings(args) => args.run(context),
             Self::Service(args) => args.run(context),
             Self::Statement(args) => args.run(context),

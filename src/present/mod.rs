@@ -1,5 +1,6 @@
 //! The words and tables that the command line and the dashboard both show.
 
+pub mod answers;
 pub mod call;
 pub mod costs;
 pub mod demand;

@@ -1,4 +1,5 @@
 mod day;
+mod importing;
 mod people;
 mod record;
 mod revising;

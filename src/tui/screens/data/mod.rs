@@ -1,5 +1,6 @@
-//! Data: what is loaded, the settings, the services, and the change log.
+//! Data: what is loaded, the settings, the services, the import's answers, and the change log.
 
+mod answers;
 mod log;
 mod overview;
 mod services;
@@ -26,6 +27,7 @@ enum Part {
     Overview,
     Settings,
     Services,
+    Answers,
     Log,
 }
 
@@ -43,6 +45,7 @@ impl Part {
             Self::Overview => "Overview",
             Self::Settings => "Settings",
             Self::Services => "Services",
+            Self::Answers => "Answers",
             Self::Log => "Change log",
         }
     }
@@ -57,7 +60,7 @@ impl Data {
     fn open_row(&self, context: &mut Context) {
         let snapshot = context.snapshot.clone();
         match self.part {
-            Part::Overview | Part::Services => {}
+            Part::Overview | Part::Services | Part::Answers => {}
             Part::Settings => {
                 if let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) {
                     context.open(settings::form(snapshot, setting));
@@ -77,6 +80,7 @@ impl Data {
             Part::Overview => context.scrolled(self.place, action),
             Part::Settings => action.place_after(self.place, snapshot.setting_rows().len()),
             Part::Services => action.place_after(self.place, snapshot.records.services().count()),
+            Part::Answers => action.place_after(self.place, snapshot.records.layouts.len()),
             Part::Log => action.place_after(self.place, snapshot.records.log.entries().len()),
         }
     }
@@ -86,6 +90,7 @@ impl View for Data {
     fn scope(&self) -> Scope {
         match self.part {
             Part::Services => Scope::Services,
+            Part::Answers => Scope::Answers,
             _ => Scope::Data,
         }
     }
@@ -96,12 +101,15 @@ impl View for Data {
         });
     }
 
-    /// A merger leaves fewer services.
+    /// A merger leaves fewer services, and forgetting fewer answers.
     fn department_changed(&mut self, context: &Context) {
-        if self.part == Part::Services {
-            let services = context.snapshot.records.services().count();
-            self.place = self.place.min(services.saturating_sub(1));
-        }
+        let records = &context.snapshot.records;
+        let rows = match self.part {
+            Part::Services => records.services().count(),
+            Part::Answers => records.layouts.len(),
+            _ => return,
+        };
+        self.place = self.place.min(rows.saturating_sub(1));
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
@@ -128,6 +136,7 @@ impl View for Data {
             {
                 services::act(action, self.place, context)?
             }
+            Action::Remove if self.part == Part::Answers => answers::forget(self.place, context)?,
             Action::Edit => self.open_row(context),
             _ => self.place = self.place_after(action, context),
         }
@@ -151,6 +160,7 @@ impl View for Data {
             }
             Part::Settings => surface.list(body, &settings::table(snapshot), self.place),
             Part::Services => surface.list(body, &services::table(snapshot), self.place),
+            Part::Answers => answers::draw(surface, body, &snapshot.records, self.place),
             Part::Log => log::draw(surface, body, &snapshot.records.log, self.place),
         }
     }

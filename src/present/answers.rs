@@ -1,0 +1,38 @@
+//! What the import remembers of the planner's files.
+
+use serde::Serialize;
+
+use crate::model::{KnownLayout, Records};
+
+pub const NONE_YET: &str = "No answers are remembered. When an import has to ask about a file, \
+    your answer is kept here, for the next file with the same headers.";
+
+#[derive(Serialize)]
+pub struct Remembered<'a> {
+    /// Its place in the list, from 1.
+    pub number: usize,
+    pub headers: &'a str,
+    #[serde(flatten)]
+    pub layout: &'a KnownLayout,
+}
+
+pub fn all(records: &Records) -> Vec<Remembered<'_>> {
+    let layouts = (1..).zip(&records.layouts);
+    let remembered = layouts.map(|(number, (headers, layout))| Remembered {
+        number,
+        headers,
+        layout,
+    });
+    remembered.collect()
+}
+
+impl Remembered<'_> {
+    /// Labelled lines.
+    pub fn lines(&self) -> [(&'static str, String); 3] {
+        [
+            ("File", self.layout.file.clone()),
+            ("Headers", self.headers.to_owned()),
+            ("Answers", self.layout.in_words()),
+        ]
+    }
+}

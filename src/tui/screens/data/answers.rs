@@ -1,0 +1,44 @@
+//! The answers that the import remembers, by the files that they were given for.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use crate::error::Result;
+use crate::model::Records;
+use crate::present::{Column, Table, answers, row};
+use crate::tui::context::Context;
+use crate::tui::objection::Objection;
+use crate::tui::widgets::{Page, Surface, cells};
+
+const LABEL_WIDTH: u16 = 9;
+
+/// With those in hand in full below.
+pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usize) {
+    let all = answers::all(records);
+    let mut page = Page::new(area.width);
+    let Some(in_hand) = all.get(selected) else {
+        page.note(answers::NONE_YET);
+        return surface.render(area, page);
+    };
+    let rows = all
+        .iter()
+        .map(|own| row![own.layout.file, own.layout.in_words()]);
+    let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
+    let height = cells(1 + all.len()).min(area.height / 2);
+    let [list, below] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
+        .spacing(1)
+        .areas(area);
+    surface.list(list, &table, selected);
+    for (label, text) in in_hand.lines() {
+        page.labelled(label, LABEL_WIDTH, &text);
+    }
+    page.gap()
+        .note("An answer is used only where a file would raise its question again.");
+    surface.render(below, page);
+}
+
+pub fn forget(place: usize, context: &mut Context) -> Result<()> {
+    let snapshot = context.snapshot.clone();
+    let headers = snapshot.records.layouts.keys().nth(place).cloned();
+    let headers = headers.ok_or(Objection::NoAnswers)?;
+    context.propose(&snapshot, move |now| now.forget_answers(&headers))
+}
