@@ -7,6 +7,7 @@ mod day;
 mod files;
 mod formats;
 mod killed;
+mod meaning;
 mod people;
 mod revising;
 mod rooms;

@@ -1,8 +1,14 @@
 mod ahead;
+mod answers;
+mod calendars;
 mod cases;
 mod daily;
 mod dashboard;
+mod kinds;
+mod layouts;
+mod leave;
 mod lists;
+mod meanings;
 mod people;
 mod properties;
 mod rooms;

@@ -111,3 +111,107 @@ fn a_small_workbook_that_claims_a_huge_sheet_is_refused() {
         &["limit of 500 services"],
     );
 }
+
+/// Two days of A, the second of them hidden.
+fn with_a_hidden_row(is_filtered: bool) -> Vec<u8> {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().set_name("R & D").unwrap();
+    let rows = [
+        ["date", "service", "booked"],
+        ["2025-03-03", "A", "8"],
+        ["2025-03-04", "A", "9"],
+    ];
+    sheet
+        .write_row_matrix(0, 0, rows)
+        .unwrap()
+        .set_row_hidden(2)
+        .unwrap();
+    if is_filtered {
+        sheet.autofilter(0, 0, 2, 2).unwrap();
+    }
+    workbook.save_to_buffer().unwrap()
+}
+
+#[test]
+fn rows_that_a_filter_hides_are_asked_about_and_other_hidden_ones_warned_of() {
+    let days_with = |bytes, typed| {
+        let (records, said) = import_into(&Records::default(), bytes, &flags(typed)).unwrap();
+        (hours(&records, &"A".into()).len(), said.contains("hidden"))
+    };
+    assert!(question(&Records::default(), with_a_hidden_row(true)).contains("line 3"));
+    assert_eq!(
+        days_with(with_a_hidden_row(true), "--hidden-rows|skip"),
+        (1, true)
+    );
+    assert_eq!(
+        days_with(with_a_hidden_row(true), "--hidden-rows|read"),
+        (2, false)
+    );
+    assert_eq!(days_with(with_a_hidden_row(false), ""), (2, true));
+
+    let row = |attribute: &str, cells: [&str; 3]| {
+        let cell = |text| {
+            format!(
+                "<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>"
+            )
+        };
+        format!(
+            "<table:table-row {attribute}>{}</table:table-row>",
+            cells.map(cell).concat()
+        )
+    };
+    let rows = row("", ["date", "service", "booked"])
+        + &row("table:visibility=\"filter\"", ["2025-03-03", "A", "8"]);
+    assert!(question(&Records::default(), ods(&rows)).contains("--hidden-rows skip"));
+}
+
+#[test]
+fn a_bare_number_counts_its_days_from_the_workbooks_own_epoch() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet
+        .write_row(0, 0, ["date", "service", "booked"])
+        .unwrap();
+    sheet
+        .write(1, 0, 44_257)
+        .unwrap()
+        .write(1, 1, "A")
+        .unwrap()
+        .write(1, 2, 8)
+        .unwrap();
+    let mut plain =
+        zip::ZipArchive::new(std::io::Cursor::new(workbook.save_to_buffer().unwrap())).unwrap();
+    let mut from_1904 = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for index in 0..plain.len() {
+        let entry = plain.by_index(index).unwrap();
+        from_1904
+            .start_file(
+                entry.name().unwrap(),
+                zip::write::SimpleFileOptions::default(),
+            )
+            .unwrap();
+        let xml = std::io::read_to_string(entry)
+            .unwrap()
+            .replace("<workbookPr ", "<workbookPr date1904=\"1\" ");
+        std::io::Write::write_all(&mut from_1904, xml.as_bytes()).unwrap();
+    }
+    let records = import(from_1904.finish().unwrap().into_inner());
+    assert_eq!(hours(&records, &"A".into()), days([("03-03", 8.0, -1.0)]));
+}
+
+#[test]
+fn a_sheet_that_is_named_for_what_does_not_count_is_left_out() {
+    let mut workbook = Workbook::new();
+    for (sheet, name) in [("Approved", "Ada Quill"), ("Denied", "Ben Rook")] {
+        let rows = [["name", "from", "to"], [name, "2025-07-07", "2025-07-08"]];
+        workbook
+            .add_worksheet()
+            .set_name(sheet)
+            .unwrap()
+            .write_row_matrix(0, 0, rows)
+            .unwrap();
+    }
+    let (records, said) =
+        import_into(&staff(), workbook.save_to_buffer().unwrap(), &flags("")).unwrap();
+    assert!(leave_in(&records) == ["Ada 07-07 07-08"] && said.contains("\"Denied\""));
+}
