@@ -117,6 +117,20 @@ fn a_file_of_the_sixth_format_opens_whole() {
 }
 
 #[test]
+fn a_file_of_the_seventh_format_opens_whole() {
+    let desk = desk_of_format(7);
+    let contents = ["answers", "export leave", "export holidays", "export log"];
+    insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
+    assert!(desk.run("settings").contains("America/Chicago"));
+    fs::write(desk.path("next.csv"), "Q1,Q2,Q3\n2026-11-18,General,90\n").unwrap();
+    assert!(
+        desk.run("import next.csv --dry-run")
+            .contains("booked in minutes")
+    );
+    undo_everything(&desk);
+}
+
+#[test]
 fn older_bookings_so_far_are_packed_without_loss() {
     let desk = desk_of_format(2);
     let before = desk.run("export bookings");
