@@ -36,7 +36,10 @@ pub struct Choice {
 pub struct Excerpt {
     pub letters: String,
     pub header: String,
+    /// The first few that differ.
     pub values: Vec<String>,
+    /// Of the first rows, to stand beside another column's.
+    pub first_rows: Vec<String>,
 }
 
 /// Its words follow the file's name.
@@ -93,19 +96,20 @@ pub struct UnknownWords {
 impl Excerpt {
     const MOST_VALUES: usize = 6;
 
-    /// With the first few of `values` that differ.
     pub fn new<'a>(
         letters: String,
         header: String,
-        values: impl Iterator<Item = Cell<&'a str>>,
+        values: impl Iterator<Item = Cell<&'a str>> + Clone,
     ) -> Self {
+        let shown = |cell: Cell<&str>| text::clean(&cell.to_string());
+        let first_rows = values.clone().take(Self::MOST_VALUES).map(shown).collect();
         let mut seen = HashSet::new();
         let different = values.filter(|cell| !cell.is_blank() && seen.insert(cell.fingerprint()));
-        let shown = different.take(Self::MOST_VALUES);
         Self {
             letters,
             header,
-            values: shown.map(|cell| text::clean(&cell.to_string())).collect(),
+            values: different.take(Self::MOST_VALUES).map(shown).collect(),
+            first_rows,
         }
     }
 }

@@ -174,7 +174,7 @@ impl<'a> Evidence<'a> {
         Excerpt::new(
             letters(column),
             self.header.shown(column),
-            self.values(column),
+            self.rows.iter().map(|row| row.cell(column)),
         )
     }
 

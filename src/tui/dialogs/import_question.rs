@@ -42,15 +42,16 @@ fn values(question: &Question, most_rows: usize) -> Table {
     let headings = columns
         .iter()
         .map(|own| Column::text(format!("{} {}", own.letters, own.header).trim()));
-    let longest = columns
-        .iter()
-        .map(|own| own.values.len())
-        .max()
-        .unwrap_or(0);
+    // One column shows what it holds, and several how they go together.
+    let shown = match &columns[..] {
+        [only] => vec![&only.values],
+        _ => columns.iter().map(|own| &own.first_rows).collect(),
+    };
+    let longest = shown.iter().map(|values| values.len()).max().unwrap_or(0);
     let row = |row: usize| {
-        let cells = columns
+        let cells = shown
             .iter()
-            .map(|own| own.values.get(row).cloned().unwrap_or_default());
+            .map(|values| values.get(row).cloned().unwrap_or_default());
         cells.collect()
     };
     Table::new(headings, (0..longest.min(most_rows)).map(row))
