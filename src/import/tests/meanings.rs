@@ -77,6 +77,14 @@ fn a_start_goes_with_its_own_end_and_the_best_pair_times_the_case() {
 }
 
 #[test]
+fn a_numbered_room_makes_a_case_of_a_days_only_row() {
+    assert_eq!(
+        totals(&["Theatre,Date,Service,Booked\n4,2025-03-03,A,90"], "").0,
+        1.5
+    );
+}
+
+#[test]
 fn a_schedules_bare_duration_is_booked() {
     let records = import("Case,Date,Service,Start Time,Duration\n1,2025-06-02,A,07:30,120");
     assert_eq!(hours(&records, &"A".into()), days([("06-02", 2.0, -1.0)]));

@@ -77,7 +77,19 @@ impl Signs<'_> {
         };
         let is_flagged =
             is_plain(Field::Urgent) || (is_plain(Field::Cancelled) && !self.has_names());
-        is_flagged || is_plain(Field::Case) || self.evidence.columns.iter().any(is_marked)
+        // A day's list may name its site, but has no one room, unless its hours are a room's.
+        let is_numbered = |room: &Candidate| room.profile.mostly(room.profile.numbers);
+        let mut hours = HOURS
+            .iter()
+            .filter_map(|&field| self.column(Kind::Cases, field));
+        let is_in_a_room = self
+            .column(Kind::Cases, Field::Room)
+            .is_some_and(is_numbered)
+            && !hours.any(|own| own.phrase.unit() == Some(Unit::Hours));
+        is_flagged
+            || is_in_a_room
+            || is_plain(Field::Case)
+            || self.evidence.columns.iter().any(is_marked)
     }
 
     /// Two rows of a day's hours that differ in nothing else are a slip, and no cases.
