@@ -120,6 +120,10 @@ impl<'a> Reader<'a> {
         self.rows_that_are(RowState::Good)
     }
 
+    pub fn is_good(&self, row: usize) -> bool {
+        self.states[row] == RowState::Good
+    }
+
     pub fn bad_rows(&self) -> Vec<usize> {
         self.rows_that_are(RowState::Bad)
     }

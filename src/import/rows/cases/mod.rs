@@ -18,7 +18,7 @@ pub use log::Log;
 pub use totals::Cases;
 
 use super::pool::ServicePool;
-use super::reader::{ROWS_PER_THREAD, Reader};
+use super::reader::Reader;
 use crate::import::field::Field;
 use crate::import::message::{Doubt, Problem};
 use crate::model::Records;
@@ -26,6 +26,7 @@ use bad_case::BadCase;
 use case::Gives;
 use columns::CaseColumns;
 
+const ROWS_AT_ONCE: usize = 8000;
 /// Two rooms may now and then keep the same times, but not in more than one row of this many.
 const ROWS_PER_CHANCE_REPEAT: usize = 20;
 
@@ -43,11 +44,12 @@ pub fn read(
     let columns = CaseColumns::read(reader, services, &mut all.rooms)?;
     let mut days = HashSet::new();
     let mut long_nights = Vec::new();
-    let rows = reader.good_rows();
-    all.cases.reserve(rows.len());
+    all.cases.reserve(reader.len());
     // In parts, so that no second copy of the cases is held.
-    for rows in rows.chunks(2 * ROWS_PER_THREAD) {
-        let in_parallel = rows.par_iter().with_min_len(ROWS_PER_THREAD / 2);
+    for first in (0..reader.len()).step_by(ROWS_AT_ONCE) {
+        let part = first..reader.len().min(first + ROWS_AT_ONCE);
+        let rows = Vec::from_iter(part.filter(|&row| reader.is_good(row)));
+        let in_parallel = rows.par_iter().with_min_len(ROWS_AT_ONCE / 4);
         let cases: Vec<_> = in_parallel
             .map(|&row| columns.case(row, index, reader))
             .collect();

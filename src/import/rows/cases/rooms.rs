@@ -1,6 +1,7 @@
 //! How many rooms one day's booked cases keep running at once.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use arrayvec::ArrayVec;
@@ -21,7 +22,13 @@ const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
 
 /// One of the rooms that a log names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Room(u32);
+pub struct Room(NonZeroU32);
+
+impl Room {
+    fn at(place: u32) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(place))
+    }
+}
 
 /// When a case is under way.
 #[derive(Clone, Debug)]
@@ -70,7 +77,7 @@ impl RoomNames {
 
     fn named(&mut self, spelling: &str) -> Option<Room> {
         let name = text::fold(spelling).replace(' ', "");
-        let next = Room(self.0.len() as u32);
+        let next = Room::at(self.0.len() as u32);
         let is_room = !NO_ROOM_YET.contains(&name.as_str());
         is_room.then(|| *self.0.entry(name).or_insert(next))
     }
@@ -195,7 +202,7 @@ mod tests {
 
             let placings = cases.iter().map(|&(room, start, length)| Placing {
                 log: 0,
-                room: room.map(Room),
+                room: room.map(Room::at),
                 period: Some(Period { seconds: 60 * start..60 * (start + length), source: RoomSource::ActualTimes }),
             });
             prop_assert_eq!(count(&Vec::from_iter(placings)).unwrap().rooms, by_minute[14].max(1));
