@@ -85,7 +85,7 @@ impl Signs<'_> {
         let is_in_a_room = self
             .column(Kind::Cases, Field::Room)
             .is_some_and(is_numbered)
-            && !hours.any(|own| own.phrase.unit() == Some(Unit::Hours));
+            && hours.any(|own| own.phrase.unit() != Some(Unit::Hours));
         is_flagged
             || is_in_a_room
             || is_plain(Field::Case)
