@@ -5,7 +5,8 @@
 //! 3. Each kind of table gets a [`reading`]: the best claims to its fields, with a start and its
 //!    own end from [`times`], and any [`grids`].
 //! 4. Their [`signs`] give each kind its [`scores`], and the [`verdict`] takes one only where it is
-//!    clearly best and whole. Otherwise there are [`questions`], unless [`recall`] has her answer.
+//!    clearly best and whole. Otherwise there are [`questions`], unless [`recall()`] has her
+//!    answer.
 
 mod claims;
 mod evidence;
