@@ -1,8 +1,10 @@
 //! One known department, written in many layouts. Each gives the same rows or a question, and never
 //! other rows.
 
+mod logs;
 mod sheet;
 mod tables;
+mod truth;
 
 use proptest::prelude::*;
 use rand::RngExt;
@@ -10,7 +12,7 @@ use rand::RngExt;
 use super::*;
 use crate::numerics::seeded;
 use crate::testing::seeded_cases;
-use tables::Truth;
+use truth::Truth;
 
 /// What came of one layout.
 #[derive(PartialEq)]
@@ -38,15 +40,15 @@ fn import_layout(seed: u64) -> Came {
         Ok(read) => read,
         Err(failure) => {
             assert!(failure.question().is_some(), "{failure}{shown}");
-            assert!(!failure.to_string().contains(tables::PATIENT));
+            assert!(!failure.to_string().contains(truth::PATIENT));
             return Came::Question;
         }
     };
-    assert!(!format!("{summary:?}{records:?}").contains(tables::PATIENT));
+    assert!(!format!("{summary:?}{records:?}").contains(truth::PATIENT));
     let kind = summary.tables[0].kind;
     assert_eq!(kind, files[0].kind, "{shown}");
     assert_eq!(
-        tables::rows_of(kind, &records),
+        truth::rows_of(kind, &records),
         truth.rows(kind),
         "{:?}{shown}",
         summary.tables[0].columns

@@ -1,0 +1,144 @@
+//! The known department, and the rows that each of its tables must give.
+
+use std::collections::BTreeMap;
+
+use chrono::{NaiveDateTime, TimeDelta};
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng as Rng;
+
+use crate::import::choices::Kind;
+use crate::model::calendar::shifted;
+use crate::model::{Date, Records, Span, date};
+
+pub const PATIENT: &str = "Secret";
+pub const SERVICES: [&str; 2] = ["General", "Main OR"];
+pub const NAMES: [(&str, &str); 4] = [
+    ("Ada", "Quill"),
+    ("Ben", "Rook"),
+    ("Ada", "Rook"),
+    ("Zoë", "Marsh"),
+];
+
+pub struct Truth {
+    pub cases: Vec<Case>,
+    pub leave: Vec<Span>,
+}
+
+#[derive(Clone)]
+pub struct Case {
+    pub number: usize,
+    pub service: &'static str,
+    pub start: NaiveDateTime,
+    pub booked: i64,
+    pub actual: i64,
+    pub is_urgent: bool,
+    pub is_cancelled: bool,
+}
+
+impl Case {
+    pub fn end(&self) -> NaiveDateTime {
+        self.start + TimeDelta::minutes(self.actual)
+    }
+
+    /// Blank for a case that did not take place.
+    pub fn if_done(&self, value: String) -> String {
+        if self.is_cancelled {
+            String::new()
+        } else {
+            value
+        }
+    }
+}
+
+pub fn fte(person: usize) -> f64 {
+    [1.0, 0.5][person % 2]
+}
+
+/// What was stored of that kind, in the words of [`Truth::rows`].
+pub fn rows_of(kind: Kind, records: &Records) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (service, date, day) in records.history.iter() {
+        let minutes = [day.booked_hours, day.actual_hours]
+            .map(|hours| hours.map(|own| (60.0 * own).round() as i64));
+        rows.push(format!("{service} {date} {minutes:?}"));
+    }
+    for (name, person) in records.people.iter().filter(|_| kind == Kind::People) {
+        rows.push(format!(
+            "{name} {} {}",
+            person.first_terms.service, person.first_terms.fte
+        ));
+    }
+    for (name, spells) in &records.leave {
+        rows.extend(spells.iter().map(|spell| format!("{name} {spell}")));
+    }
+    rows.extend(records.holidays.keys().map(Date::to_string));
+    rows.sort();
+    rows
+}
+
+impl Truth {
+    pub fn new(rng: &mut Rng) -> Self {
+        let first = shifted(date("2025-04-01"), rng.random_range(0..25));
+        let mut cases = Vec::new();
+        for day in first.iter_days().take(rng.random_range(1..6)) {
+            for service in SERVICES {
+                for place in 0..rng.random_range(2..5) {
+                    let is_urgent = place > 0 && rng.random_bool(0.2);
+                    cases.push(Case {
+                        number: 52_001 + cases.len(),
+                        service,
+                        start: day
+                            .and_hms_opt(7 + 5 * place, rng.random_range(0..60), 0)
+                            .unwrap(),
+                        booked: 15 * rng.random_range(2..12),
+                        actual: 3 * rng.random_range(15..70),
+                        is_urgent,
+                        is_cancelled: place > 0 && !is_urgent && rng.random_bool(0.15),
+                    });
+                }
+            }
+        }
+        let spell = |_| {
+            let from = shifted(date("2025-07-01"), rng.random_range(0..20));
+            let to = shifted(from, rng.random_range(0..9));
+            Span { from, to }
+        };
+        let leave = NAMES.map(spell).into();
+        Self { cases, leave }
+    }
+
+    /// Booked and actual minutes.
+    pub fn days(&self) -> BTreeMap<(Date, &'static str), [i64; 2]> {
+        let mut days: BTreeMap<_, [i64; 2]> = BTreeMap::new();
+        for case in &self.cases {
+            let [booked, actual] = days.entry((case.start.date(), case.service)).or_default();
+            *booked += if case.is_urgent { 0 } else { case.booked };
+            *actual += if case.is_cancelled { 0 } else { case.actual };
+        }
+        days
+    }
+
+    pub fn rows(&self, kind: Kind) -> Vec<String> {
+        let people = NAMES
+            .iter()
+            .enumerate()
+            .map(|(place, (first, last))| (place, format!("{first} {last}")));
+        let mut rows: Vec<String> = match kind {
+            Kind::People => people
+                .map(|(place, name)| format!("{name} General {}", fte(place)))
+                .collect(),
+            Kind::Leave => people
+                .map(|(place, name)| format!("{name} {}", self.leave[place]))
+                .collect(),
+            _ => {
+                let days = self.days().into_iter();
+                days.map(|((date, service), minutes)| {
+                    format!("{service} {date} {:?}", minutes.map(Some))
+                })
+                .collect()
+            }
+        };
+        rows.sort();
+        rows
+    }
+}
