@@ -7,17 +7,18 @@ use unicode_normalization::UnicodeNormalization;
 /// Characters that would steer a terminal or reorder the text around them.
 fn is_steering(c: char) -> bool {
     c.is_control()
+        || is_direction_mark(c)
         || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
+}
+
+fn is_direction_mark(c: char) -> bool {
+    matches!(c, '\u{200e}' | '\u{200f}' | '\u{61c}')
 }
 
 /// A name as it is stored: composed, on one line, with single spaces and no invisible marks.
 pub fn clean(text: &str) -> String {
-    let visible = text.nfc().filter(|c| {
-        !matches!(
-            c,
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{ad}'
-        )
-    });
+    let is_invisible = |c| is_direction_mark(c) || matches!(c, '\u{feff}' | '\u{200b}' | '\u{ad}');
+    let visible = text.nfc().filter(|&c| !is_invisible(c));
     let spaced: String = visible
         .map(|c| if is_steering(c) { ' ' } else { c })
         .collect();
@@ -114,6 +115,8 @@ mod tests {
     #[test]
     fn escapes_do_not_survive() {
         assert_eq!(clean("a\x1b[2Jb\u{202e}"), "a [2Jb");
+        assert_eq!(clean("12\u{61c}-3"), "12-3");
+        assert_eq!(printable("12\u{61c}-3"), "12\u{fffd}-3");
         assert_eq!(printable("a\x07\nb"), "a\u{fffd}\nb");
     }
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::department::Snapshot;
-use crate::model::format;
+use crate::model::{format, text};
 use crate::tui::context::{Context, Message};
 use crate::tui::screen::Screen;
 use crate::tui::theme;
@@ -12,11 +12,13 @@ use crate::tui::widgets::{Entry, Surface, width};
 
 pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context) {
     let snapshot = &context.snapshot;
-    let label = match &context.message {
-        Some(Message::Done(message)) => Line::styled(format!("✓ {message}"), theme::GOOD),
-        Some(Message::Refused(why)) => Line::styled(format!("! {why}"), theme::BAD.bold()),
-        None => Line::styled(whereabouts(snapshot), theme::MUTED),
+    let (words, style) = match &context.message {
+        Some(Message::Done(message)) => (format!("✓ {message}"), theme::GOOD),
+        Some(Message::Refused(why)) => (format!("! {why}"), theme::BAD.bold()),
+        None => (whereabouts(snapshot), theme::MUTED),
     };
+    // It may name a file, and nothing has cleaned that name.
+    let label = Line::styled(text::printable(&words).into_owned(), style);
     let caveats = if shown.shows_money() {
         snapshot.caveats_on_money()
     } else {
