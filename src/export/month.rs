@@ -1,0 +1,147 @@
+//! A month's plan and roster as the doctors are to read them, on the wall or on a phone.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use crate::model::{
+    Date, ForecastWarning, PersonId, Place, Role, RosterWarning, Rules, ServiceId, Span, format,
+};
+use crate::roster::{PersonMonth, Roster, RosterDay};
+use crate::solve::{MonthPlan, PlannedDay};
+
+pub struct WallPlan<'a> {
+    pub rules: Rules<'a>,
+    pub plan: Arc<MonthPlan>,
+    pub news: Vec<ForecastWarning>,
+}
+
+pub struct WallRoster<'a> {
+    pub rules: Rules<'a>,
+    pub roster: Arc<Roster>,
+    /// The one person whose days it shows.
+    pub only: Option<PersonId>,
+}
+
+/// What someone has on a day.
+#[derive(Clone, Copy)]
+pub enum HerDay<'a> {
+    Off,
+    /// On leave or sick. Her colleagues are not told which.
+    Away,
+    AtHome(Role),
+    Lent(Role, &'a ServiceId),
+}
+
+impl WallPlan<'_> {
+    pub(super) const LEGEND: &'static str = "Each day has on duty/on call. * was set by hand.";
+
+    /// Holidays, drafts in a published month, and the reasons for overrides.
+    pub(super) fn notes(&self, span: Span) -> Vec<String> {
+        let days = || span.days().flat_map(|date| self.plan.on(date));
+        let mut notes = holidays(self.rules, span);
+        let is_draft = |day: &&PlannedDay| !day.published && day.date >= self.rules.today;
+        let drafts = days().filter(|day| self.plan.published && is_draft(day));
+        notes.extend(still_drafts(drafts.map(|day| (&day.service_id, day.date))));
+        for day in days() {
+            if let Some(reason) = &day.reason {
+                let date = format::day(day.date);
+                notes.push(format!(
+                    "* {date}, {}: {} in place of {}. {reason}",
+                    day.service, day.staffing, day.best
+                ));
+            }
+        }
+        notes
+    }
+}
+
+impl WallRoster<'_> {
+    /// By their own service, and then by name.
+    pub(super) fn people(&self) -> Vec<&PersonMonth> {
+        let everyone = self.roster.people.iter();
+        everyone.filter(|own| self.shows(&own.name)).collect()
+    }
+
+    pub(super) fn shows(&self, name: &PersonId) -> bool {
+        self.only.as_ref().is_none_or(|only| only == name)
+    }
+
+    /// Those that have people of their own, or any place.
+    pub(super) fn services(&self) -> BTreeSet<&ServiceId> {
+        let own = self.roster.people.iter().map(|person| &person.service);
+        let staffed = self.roster.days.iter().filter(|day| day.has_places());
+        own.chain(staffed.map(|day| &day.service)).collect()
+    }
+
+    pub(super) fn day_of<'a>(&self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
+        match person.place_on(date) {
+            Place::Post { service, role } if *service == person.service => HerDay::AtHome(*role),
+            Place::Post { service, role } => HerDay::Lent(*role, service),
+            Place::Off if self.rules.records.on_leave(&person.name, date) => HerDay::Away,
+            Place::Off => HerDay::Off,
+        }
+    }
+
+    /// Whether the day is still a draft, though its month is published.
+    pub(super) fn is_lone_draft(&self, day: &RosterDay) -> bool {
+        self.roster.published && !day.published && day.crew.came.is_none()
+    }
+
+    /// Holidays, drafts in a published month, and why names are missing.
+    pub(super) fn notes(&self, span: Span) -> Vec<String> {
+        let mut notes = holidays(self.rules, span);
+        let days = span.days().flat_map(|date| self.roster.on(date));
+        let drafts = days
+            .filter(|day| self.is_lone_draft(day) && day.crew.names().any(|name| self.shows(name)));
+        notes.extend(still_drafts(drafts.map(|day| (&day.service, day.date))));
+        let explains_blanks = |warning: &&RosterWarning| match warning {
+            RosterWarning::NoPeopleListed(_) => self.only.is_none(),
+            RosterWarning::PassedUnnamed { .. } => span.from < self.rules.today,
+            _ => false,
+        };
+        let warnings = self.roster.warnings.iter();
+        notes.extend(format::words(warnings.filter(explains_blanks)));
+        notes
+    }
+}
+
+impl RosterDay {
+    pub(super) fn has_places(&self) -> bool {
+        self.unfilled > 0 || self.crew.names().next().is_some()
+    }
+}
+
+/// `17 days on duty and 3 on call`.
+pub fn workload(person: &PersonMonth) -> String {
+    let duty = format::count(person.duty_days as usize, "day");
+    format!("{duty} on duty and {} on call", person.on_call_days)
+}
+
+/// What follows a date that is a holiday.
+pub fn holiday_mark(rules: Rules, date: Date) -> &'static str {
+    if rules.calendar().is_holiday(date) {
+        "†"
+    } else {
+        ""
+    }
+}
+
+fn holidays(rules: Rules, span: Span) -> Vec<String> {
+    let note = |date| {
+        let holiday = rules.calendar().holiday(date)?;
+        Some(format!("† {}: {holiday}", format::day(date)))
+    };
+    span.days().filter_map(note).collect()
+}
+
+fn still_drafts<'a>(days: impl Iterator<Item = (&'a ServiceId, Date)>) -> Vec<String> {
+    let mut dates: BTreeMap<&ServiceId, Vec<Date>> = BTreeMap::new();
+    for (service, date) in days {
+        dates.entry(service).or_default().push(date);
+    }
+    let note = |(service, dates): (&ServiceId, Vec<Date>)| {
+        let dates = format::days_of_one_month(&dates);
+        format!("{service} is still a draft on {dates}.")
+    };
+    dates.into_iter().map(note).collect()
+}

@@ -1,0 +1,62 @@
+//! A month as a block for each week, with a column for each day.
+
+use std::iter;
+
+use super::{Block, Cell, Look, Row};
+use crate::export::month::holiday_mark;
+use crate::model::{Date, Month, Rules, Span, format};
+
+pub const DAYS: usize = 7;
+
+pub struct Week<'a> {
+    rules: Rules<'a>,
+    /// `None` for the days of other months.
+    dates: [Option<Date>; DAYS],
+    pub days: Span,
+}
+
+impl<'a> Week<'a> {
+    pub fn all(rules: Rules<'a>, month: Month) -> Vec<Self> {
+        let week = |dates: [Option<Date>; DAYS]| {
+            let from = *dates.iter().flatten().next()?;
+            let to = *dates.iter().flatten().next_back()?;
+            let days = Span { from, to };
+            Some(Self { rules, dates, days })
+        };
+        let weeks = month.weeks(rules.settings.week_start);
+        weeks.into_iter().filter_map(week).collect()
+    }
+
+    /// A cell for each day, after any `label`.
+    pub fn row(&self, label: Option<Cell>, cell: impl Fn(Date) -> Cell) -> Row {
+        let day = |date: Option<Date>| match date {
+            Some(date) => shaded_if_free(cell(date), self.rules, date),
+            None => Cell::plain(""),
+        };
+        label.into_iter().chain(self.dates.map(day)).collect()
+    }
+
+    /// Its rows below their dates. The dates are the last columns.
+    pub fn block(&self, columns: usize, rows: Vec<Row>, notes: Vec<String>) -> Block {
+        let heading = |words| Cell::new(words, Look::Heading).centred();
+        let dated = |date| format!("{}{}", format::day(date), holiday_mark(self.rules, date));
+        let dates = self.dates.map(|date| date.map(dated).unwrap_or_default());
+        let corner = iter::repeat_n(String::new(), columns - DAYS);
+        Block {
+            days: Some(self.days),
+            head: vec![corner.chain(dates).map(heading).collect()],
+            rows,
+            notes,
+        }
+    }
+}
+
+pub fn shaded_if_free(cell: Cell, rules: Rules, date: Date) -> Cell {
+    if cell.look == Look::Plain && rules.is_weekend_or_holiday(date) {
+        return Cell {
+            look: Look::Shaded,
+            ..cell
+        };
+    }
+    cell
+}
