@@ -1,0 +1,117 @@
+//! How much room words take in a cell. It errs on the wide side: a line too many only leaves a gap,
+//! and a line too few hides a name.
+
+use rust_xlsxwriter::utility::cell_autofit_width;
+use unicode_width::UnicodeWidthChar;
+
+use crate::export::poster::Look;
+
+pub const POINTS_A_PIXEL: f64 = 0.75;
+/// The size of the workbook's own type, for which its widths are known.
+const MEASURED_SIZE: f64 = 11.0;
+/// In those pixels: a letter that is not known, for each of the cells that it takes in a terminal.
+const UNKNOWN_LETTER: u32 = 10;
+/// Printers and other programs set type a little wider than Excel's screen.
+const ALLOWANCE: f64 = 1.04;
+const BOLD_ALLOWANCE: f64 = 1.08;
+/// In points, at both sides of a cell together.
+const PADDING: f64 = 3.0;
+/// From one line to the next, in type sizes.
+const LEADING: f64 = 1.25;
+/// For the border, in points.
+const RULE: f64 = 1.0;
+
+/// Measures one kind of type.
+pub struct Ruler {
+    points_a_pixel: f64,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Wrapped {
+    pub lines: usize,
+    pub breaks_a_word: bool,
+}
+
+impl Ruler {
+    pub fn new(type_size: f64, look: Look) -> Self {
+        let allowance = match look {
+            // A title is a note in bold.
+            Look::Heading | Look::Band | Look::Marked | Look::Note => BOLD_ALLOWANCE,
+            _ => ALLOWANCE,
+        };
+        Self {
+            points_a_pixel: allowance * POINTS_A_PIXEL * type_size / MEASURED_SIZE,
+        }
+    }
+
+    /// Lines end at spaces and after hyphens, and in a word only if it is wider than the cell.
+    pub fn wrap(&self, text: &str, cell_width: f64) -> Wrapped {
+        let room = cell_width - PADDING;
+        let mut lines = 1;
+        let mut breaks_a_word = false;
+        let mut used = 0.0;
+        for word in text.split_inclusive([' ', '-']) {
+            let width = self.width(word.trim_end());
+            if used > 0.0 && used + width > room {
+                lines += 1;
+                used = 0.0;
+            }
+            breaks_a_word |= width > room;
+            for letter in word.chars() {
+                let width = self.width_of(letter);
+                if letter != ' ' && used > 0.0 && used + width > room {
+                    lines += 1;
+                    used = 0.0;
+                }
+                used += width;
+            }
+        }
+        Wrapped {
+            lines,
+            breaks_a_word,
+        }
+    }
+
+    fn width(&self, word: &str) -> f64 {
+        word.chars().map(|letter| self.width_of(letter)).sum()
+    }
+
+    fn width_of(&self, letter: char) -> f64 {
+        let pixels = if letter.is_ascii() {
+            cell_autofit_width(letter.encode_utf8(&mut [0])) - cell_autofit_width("")
+        } else {
+            UNKNOWN_LETTER * letter.width().unwrap_or(0) as u32
+        };
+        self.points_a_pixel * f64::from(pixels)
+    }
+}
+
+/// In points.
+pub fn row_height(type_size: f64, lines: usize) -> f64 {
+    LEADING * type_size * lines as f64 + RULE
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_name_wraps_between_its_words_until_one_is_too_wide() {
+        let ruler = Ruler::new(11.0, Look::Plain);
+        let wrapped = |width| {
+            let wrapped = ruler.wrap("Katherine Montgomery-Hall, MD", width);
+            (wrapped.lines, wrapped.breaks_a_word)
+        };
+        assert_eq!(
+            [170.0, 130.0, 75.0, 55.0].map(wrapped),
+            [(1, false), (2, false), (3, false), (4, true)]
+        );
+    }
+
+    #[test]
+    fn wide_letters_take_their_room() {
+        let ruler = Ruler::new(11.0, Look::Plain);
+        assert_eq!(ruler.wrap("心臓血管外科の麻酔", 80.0).lines, 3);
+        assert_eq!(ruler.wrap("abcdefghi", 80.0).lines, 1);
+    }
+}

@@ -1,0 +1,102 @@
+//! A sheet of a poster, in a workbook.
+
+use rust_xlsxwriter::{
+    ColNum, Color, Format, FormatAlign, FormatBorder, RowNum, Worksheet, XlsxError,
+};
+
+use super::measure::POINTS_A_PIXEL;
+use super::{FOOT_MARGIN, Line, MARGIN, Sheet};
+use crate::export::poster::{Align, Cell, Look, Orientation};
+
+const POINTS_AN_INCH: f64 = 72.0;
+/// In inches: from the edge of the paper to a header or footer.
+const EDGE: f64 = 0.3;
+/// Excel's limit, in points.
+const TALLEST_ROW: f64 = 409.0;
+/// In Excel's codes, at the right.
+const PAGE_NUMBER: &str = "&R&9Page &P of &N";
+
+const RULE: Color = Color::RGB(0xB4_BAC2);
+const GREY: Color = Color::RGB(0x60_6670);
+const BLUE: Color = Color::RGB(0xCF_DCEB);
+const PALE_BLUE: Color = Color::RGB(0xE6_EDF5);
+const PALE_GREY: Color = Color::RGB(0xF0_F0F0);
+const PALE_GREEN: Color = Color::RGB(0xE2_F0D9);
+const PALE_YELLOW: Color = Color::RGB(0xFF_F2CC);
+
+impl Sheet {
+    pub fn worksheet(&self) -> Result<Worksheet, XlsxError> {
+        let mut sheet = Worksheet::new();
+        sheet.set_name(&self.name)?;
+        for (column, width) in (0..).zip(&self.widths) {
+            sheet.set_column_width_pixels(column, (width / POINTS_A_PIXEL) as u32)?;
+        }
+        for (row, line) in (0..).zip(self.lines()) {
+            line.write(&mut sheet, row)?;
+        }
+        let top_rows = self.top.len() as RowNum;
+        sheet.set_repeat_rows(0, top_rows - 1)?;
+        sheet.set_freeze_panes(top_rows, 0)?;
+        sheet.set_print_fit_to_pages(1, self.pages);
+        sheet.set_print_center_horizontally(true);
+        sheet.set_screen_gridlines(false);
+        set_up_page(&mut sheet, self.orientation);
+        Ok(sheet)
+    }
+}
+
+/// Its margins and its number.
+pub fn set_up_page(sheet: &mut Worksheet, orientation: Orientation) {
+    let side = MARGIN / POINTS_AN_INCH;
+    let foot = FOOT_MARGIN / POINTS_AN_INCH;
+    sheet.set_margins(side, side, side, foot, EDGE, EDGE);
+    sheet.set_footer(PAGE_NUMBER);
+    match orientation {
+        Orientation::Portrait => sheet.set_portrait(),
+        Orientation::Landscape => sheet.set_landscape(),
+    };
+}
+
+impl Line {
+    fn write(&self, sheet: &mut Worksheet, row: RowNum) -> Result<(), XlsxError> {
+        sheet.set_row_height(row, self.height.min(TALLEST_ROW))?;
+        let mut column: ColNum = 0;
+        for cell in &self.cells {
+            let format = self.format(cell);
+            let last = column + cell.span as ColNum - 1;
+            if last > column {
+                sheet.merge_range(row, column, row, last, &cell.text, &format)?;
+            } else {
+                sheet.write_string_with_format(row, column, &cell.text, &format)?;
+            }
+            column = last + 1;
+        }
+        Ok(())
+    }
+
+    fn format(&self, cell: &Cell) -> Format {
+        let align = match cell.align {
+            Align::Left => FormatAlign::Left,
+            Align::Centre => FormatAlign::Center,
+            Align::Right => FormatAlign::Right,
+        };
+        let words = Format::new()
+            .set_font_size(self.type_size)
+            .set_text_wrap()
+            .set_align(align)
+            .set_align(FormatAlign::VerticalCenter);
+        let ruled = words.clone().set_border(FormatBorder::Thin);
+        let ruled = ruled.set_border_color(RULE);
+        match cell.look {
+            Look::Note if self.is_title => words.set_bold(),
+            Look::Note => words,
+            Look::Plain => ruled,
+            Look::Heading => ruled.set_bold().set_background_color(BLUE),
+            Look::Band => ruled.set_bold().set_background_color(PALE_BLUE),
+            Look::Shaded => ruled.set_background_color(PALE_GREY),
+            Look::OnCall => ruled.set_italic().set_background_color(PALE_GREEN),
+            Look::Marked => ruled.set_bold().set_background_color(PALE_YELLOW),
+            Look::Muted => ruled.set_font_color(GREY).set_background_color(PALE_GREY),
+        }
+    }
+}
