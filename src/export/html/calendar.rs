@@ -1,0 +1,38 @@
+//! A month that is small enough for a phone: a word or a figure below each date.
+
+use chrono::Datelike;
+use maud::{Markup, html};
+
+use crate::export::month::holiday_mark;
+use crate::export::poster::Cell;
+use crate::model::{Date, Month, Rules, week_from};
+
+pub fn month(rules: Rules, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
+    let week_start = rules.settings.week_start;
+    let day = |date: Date| {
+        let Cell { text, look, .. } = cell(date);
+        html! {
+            td class=(look) {
+                time datetime=(date) { (date.day()) (holiday_mark(rules, date)) }
+                " "
+                (text)
+            }
+        }
+    };
+    html! {
+        table.calendar {
+            tr {
+                @for weekday in week_from(week_start) {
+                    th scope="col" { (weekday) }
+                }
+            }
+            @for week in month.weeks(week_start) {
+                tr {
+                    @for date in week {
+                        (date.map_or(html! { td.outside {} }, day))
+                    }
+                }
+            }
+        }
+    }
+}

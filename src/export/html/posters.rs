@@ -1,0 +1,47 @@
+//! What the page prints: a table for each sheet, whose head stands on every page.
+
+use maud::{Markup, html};
+
+use crate::export::document::Document;
+use crate::export::paper::{Line, Sheet};
+use crate::export::poster::Orientation;
+
+/// A browser has its own type and margins, so its rows are kept this far below a workbook's.
+const ROW_SCALE: f64 = 0.9;
+
+pub fn all(document: &Document) -> Markup {
+    html! {
+        @for sheet in document.sheets() {
+            (table(&sheet))
+        }
+    }
+}
+
+fn table(sheet: &Sheet) -> Markup {
+    let percent = |width: &f64| 100.0 * width / sheet.orientation.width();
+    html! {
+        table.poster.landscape[sheet.orientation == Orientation::Landscape] {
+            colgroup {
+                @for width in &sheet.widths {
+                    col style=(format!("width:{:.2}%", percent(width)));
+                }
+            }
+            thead { @for line in &sheet.top { (row(line)) } }
+            tbody { @for line in &sheet.body { (row(line)) } }
+        }
+    }
+}
+
+fn row(line: &Line) -> Markup {
+    let height = ROW_SCALE * line.height;
+    let style = format!("font-size:{}pt;height:{height:.1}pt", line.type_size);
+    html! {
+        tr.title[line.is_title] style=(style) {
+            @for cell in &line.cells {
+                td class={ (cell.look) " " (cell.align) } colspan=[(cell.span > 1).then_some(cell.span)] {
+                    (cell.text)
+                }
+            }
+        }
+    }
+}
