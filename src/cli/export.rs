@@ -13,11 +13,13 @@ use crate::model::calendar::parse_date;
 
 /// Write the history, a plan, a roster, a call sheet, a statement, the log or a list
 ///
-/// It writes CSV or Excel, and a roster also as iCalendar.
+/// It writes CSV or Excel; a plan, a roster or a call sheet also as a web page for phones; and a
+/// roster as iCalendar.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   callboard export plan 2027-01 -o january.xlsx
+  callboard export roster -o roster.html
   callboard export roster --person \"Amber Auk\" -o amber.ics
   callboard export day -o tomorrow.xlsx
   callboard export statement --part items
@@ -28,7 +30,7 @@ pub struct Args {
     /// sheet; last month's statement; all of the history or log]
     #[arg(value_name = "YYYY-MM|DATE")]
     when: Option<String>,
-    /// A file ending in .csv, .xlsx or .ics [default: CSV to standard output]
+    /// A file ending in .xlsx, .html, .ics or .csv [default: CSV to standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Only this person's days of a roster
@@ -49,8 +51,8 @@ impl Args {
     }
 
     pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
-        let snapshot = department.snapshot();
+        let mut department = context.open()?;
+        let snapshot = &department.snapshot().clone();
         let mut export = Export {
             month: self.month()?,
             person: self.person,
@@ -60,9 +62,8 @@ impl Args {
         if let (Subject::Day, Some(date)) = (self.subject, &self.when) {
             export.date = Some(parse_date(date, snapshot.today)?);
         }
-        warn(export.warnings(snapshot)?);
         if let Some(path) = self.output {
-            department.export(&export, &path)?;
+            warn(department.export(&export, &path)?);
             warn(snapshot.workload_news());
             let written = path.display().to_string();
             return context.print(snapshot, &json!({ "written": written }), || {
@@ -70,6 +71,7 @@ impl Args {
             });
         }
         let table = export.table(snapshot)?;
+        warn(export.warnings(snapshot)?);
         warn(snapshot.workload_news());
         if context.json {
             return context.print(snapshot, &table, Vec::new);

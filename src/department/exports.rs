@@ -1,20 +1,20 @@
 //! Sending plans, rosters, call sheets, statements and the record out.
 
 use std::path::Path;
-use std::sync::Arc;
 
+use chrono::Local;
 use strum::VariantArray;
 
-use super::{Caveat, Department, Snapshot};
+use super::{Department, Snapshot};
 use crate::analysis::Statement;
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
 use crate::export::call_sheet::CallSheet;
 use crate::export::statement::StatementPart;
-use crate::export::{FileFormat, calendar_sheet, csv, tables, xlsx};
+use crate::export::tables::{self, Table};
+use crate::export::{Contents, Document, FileFormat, Made, WallPlan, WallRoster, csv, html, xlsx};
 use crate::model::calendar::shifted;
 use crate::model::{Date, Month, Refusal, Warning, format};
-use crate::roster::Roster;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Subject {
@@ -33,7 +33,18 @@ pub enum Subject {
     Statement,
 }
 
-#[derive(Clone, Debug)]
+impl Subject {
+    /// Those that it can be written in.
+    pub fn formats(self) -> &'static [FileFormat] {
+        match self {
+            Self::Roster => FileFormat::VARIANTS,
+            Self::Plan | Self::Day => &[FileFormat::Xlsx, FileFormat::Html, FileFormat::Csv],
+            _ => &[FileFormat::Xlsx, FileFormat::Csv],
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Export {
     pub subject: Subject,
     /// Without one: next month's plan or roster, last month's statement, or all of the history or
@@ -58,7 +69,16 @@ impl Export {
         }
     }
 
-    pub fn table(&self, snapshot: &Snapshot) -> Result<tables::Table> {
+    /// The format of a file of that name, if this can be written in it.
+    pub fn format_of(&self, path: &Path) -> Result<FileFormat> {
+        match FileFormat::of(path)? {
+            format if self.subject.formats().contains(&format) => Ok(format),
+            FileFormat::Ics => refuse!(Refusal::OnlyRosterAsCalendar),
+            _ => refuse!(Refusal::NoWebPage),
+        }
+    }
+
+    pub fn table(&self, snapshot: &Snapshot) -> Result<Table> {
         if self.person.is_some() && self.subject != Subject::Roster {
             refuse!(Refusal::OnlyRosterByPerson);
         }
@@ -74,7 +94,10 @@ impl Export {
             Subject::Wishes => tables::wishes(&snapshot.records, self.month),
             Subject::Holidays => tables::holidays(&snapshot.records, self.month),
             Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
-            Subject::Roster => tables::roster(&self.roster(snapshot)?),
+            Subject::Roster => {
+                let wall = self.roster(snapshot)?;
+                tables::roster(&wall.roster, wall.only.as_ref())
+            }
             Subject::Day => self.call_sheet(snapshot)?.table(),
             Subject::Statement => {
                 let statement = self.statement(snapshot)?;
@@ -92,6 +115,10 @@ impl Export {
                 let warnings = self.statement(snapshot)?.warnings;
                 warnings.into_iter().map(Warning::Statement).collect()
             }
+            Subject::Roster if self.person.is_none() => {
+                let roster = self.roster(snapshot)?.roster;
+                Vec::from_iter(roster.warnings.iter().cloned().map(Warning::Roster))
+            }
             _ => Vec::new(),
         })
     }
@@ -108,88 +135,95 @@ impl Export {
         snapshot.statement(self.month.unwrap_or(snapshot.last_month()))
     }
 
-    pub(super) fn roster(&self, snapshot: &Snapshot) -> Result<Roster> {
-        let mut roster = Arc::unwrap_or_clone(snapshot.roster(self.month(snapshot))?);
-        if let Some(typed) = &self.person {
-            roster.keep_only(&snapshot.person_named(typed)?);
-        }
-        Ok(roster)
+    pub(super) fn roster<'a>(&self, snapshot: &'a Snapshot) -> Result<WallRoster<'a>> {
+        let typed = self.person.as_ref();
+        Ok(WallRoster {
+            rules: snapshot.rules(),
+            roster: snapshot.roster(self.month(snapshot))?,
+            only: typed.map(|name| snapshot.person_named(name)).transpose()?,
+        })
     }
 
-    fn workbook(&self, snapshot: &Snapshot, table: tables::Table) -> Result<Vec<u8>> {
-        let rules = snapshot.rules();
-        let front = match self.subject {
-            Subject::Plan => {
-                let plan = snapshot.plan(self.month(snapshot))?;
-                let news = snapshot.workload_news();
-                Some(calendar_sheet::plan(
-                    rules,
-                    &plan,
-                    &basis(&snapshot.caveats_on_money()),
-                    &news,
-                )?)
-            }
-            Subject::Roster => {
-                let roster = self.roster(snapshot)?;
-                Some(calendar_sheet::roster(
-                    rules,
-                    &roster,
-                    &basis(&snapshot.caveats()),
-                )?)
-            }
-            Subject::Day => Some(
-                self.call_sheet(snapshot)?
-                    .page(&basis(&snapshot.caveats()))?,
-            ),
+    /// `None` for what is only a table.
+    fn document<'a>(&self, snapshot: &'a Snapshot) -> Result<Option<Document<'a>>> {
+        let contents = match self.subject {
+            Subject::Plan => Contents::Plan(WallPlan {
+                rules: snapshot.rules(),
+                plan: snapshot.plan(self.month(snapshot))?,
+                news: snapshot.workload_news(),
+            }),
+            Subject::Roster => Contents::Roster(self.roster(snapshot)?),
+            Subject::Day => Contents::CallSheet(self.call_sheet(snapshot)?),
             Subject::Statement if self.part.is_none() => {
-                let statement = self.statement(snapshot)?;
-                let parts = StatementPart::VARIANTS.iter();
-                let mut tables =
-                    Vec::from_iter(parts.map(|part| labelled(part.table(&statement), snapshot)));
-                tables.retain(|table| !table.rows.is_empty());
-                return xlsx::flat(&tables, None);
+                Contents::Statement(self.statement(snapshot)?)
             }
-            _ => None,
+            _ => return Ok(None),
         };
-        xlsx::flat(&[table], front)
+        let caveats = match contents {
+            Contents::Statement(_) => snapshot.caveats_on_money(),
+            _ => snapshot.caveats(),
+        };
+        let now = Local::now();
+        let made = Made {
+            date: snapshot.today,
+            time: (now.date_naive() == snapshot.today).then(|| now.time()),
+        };
+        Ok(Some(Document {
+            contents,
+            made,
+            caveats: format::words(caveats),
+        }))
+    }
+
+    fn workbook(&self, snapshot: &Snapshot, table: Table) -> Result<Vec<u8>> {
+        let document = self.document(snapshot)?;
+        let mut tables = vec![table];
+        if let Some(Contents::Statement(statement)) = document.as_ref().map(|own| &own.contents) {
+            let part = |part: &StatementPart| labelled(part.table(statement), snapshot);
+            tables = StatementPart::VARIANTS.iter().map(part).collect();
+            tables.retain(|table| !table.rows.is_empty());
+        }
+        xlsx::workbook(&tables, document.as_ref())
+    }
+
+    fn web_page(&self, snapshot: &Snapshot) -> Result<Vec<u8>> {
+        let page = self.document(snapshot)?.as_ref().and_then(html::page);
+        Ok(page.ok_or(Refusal::NoWebPage)?)
     }
 }
 
 impl Department {
-    /// Writes a file in the format of its extension, whole or not at all.
-    pub(crate) fn export(&self, export: &Export, path: &Path) -> Result<()> {
-        let snapshot = &self.snapshot;
-        let format = FileFormat::of(path)?;
+    /// Writes a file in the format of its extension, whole or not at all. Gives what she should
+    /// know before she sends it on.
+    pub(crate) fn export(&mut self, export: &Export, path: &Path) -> Result<Vec<Warning>> {
+        let snapshot = self.snapshot.clone();
+        let format = export.format_of(path)?;
         if let Some(own) = self.store.path()
             && own.canonicalize().ok() == path.canonicalize().ok()
         {
             refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
-        let table = labelled(export.table(snapshot)?, snapshot);
-        let bytes = match format {
-            FileFormat::Csv => csv::write_for_excel(&table)?,
-            FileFormat::Xlsx => export.workbook(snapshot, table)?,
-            FileFormat::Ics if export.subject == Subject::Roster => self.calendar_feed(export)?,
-            FileFormat::Ics => refuse!(Refusal::OnlyRosterAsCalendar),
+        let table = labelled(export.table(&snapshot)?, &snapshot);
+        let mut warnings = export.warnings(&snapshot)?;
+        let write = |bytes: &[u8]| {
+            atomic_file::replace(path, bytes).map_err(|source| Error::Write {
+                path: path.to_owned(),
+                source,
+            })
         };
-        atomic_file::replace(path, &bytes).map_err(|source| Error::Write {
-            path: path.to_owned(),
-            source,
-        })
+        match format {
+            FileFormat::Csv => write(&csv::write_for_excel(&table)?)?,
+            FileFormat::Xlsx => write(&export.workbook(&snapshot, table)?)?,
+            FileFormat::Html => write(&export.web_page(&snapshot)?)?,
+            FileFormat::Ics => warnings.extend(self.send_feed(export.roster(&snapshot)?, write)?),
+        }
+        Ok(warnings)
     }
 }
 
-fn labelled(table: tables::Table, snapshot: &Snapshot) -> tables::Table {
+fn labelled(table: Table, snapshot: &Snapshot) -> Table {
     if snapshot.simulated {
         return table.with_note("source", "simulated");
     }
     table
-}
-
-/// A sentence on what a sheet rests on, where that is less than it should be.
-fn basis(caveats: &[Caveat]) -> String {
-    if caveats.is_empty() {
-        return String::new();
-    }
-    format!("Based on {}.", format::list(caveats))
 }

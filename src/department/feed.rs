@@ -1,59 +1,41 @@
 //! A roster as a calendar, which also cancels the days that people no longer have.
 
-use std::collections::BTreeSet;
-
-use super::{Department, Export};
+use super::Department;
 use crate::error::Result;
-use crate::export::ical::{self, Revision, Withdrawn};
-use crate::model::{Fact, text};
-use crate::roster::Roster;
+use crate::export::WallRoster;
+use crate::export::ical::Feed;
+use crate::model::{Refusal, Warning};
 
 impl Department {
-    pub(super) fn calendar_feed(&self, export: &Export) -> Result<Vec<u8>> {
-        let snapshot = &self.snapshot;
-        let roster = export.roster(snapshot)?;
-        let mut withdrawn = self.withdrawn_from(&roster)?;
-        if let Some(typed) = &export.person {
-            withdrawn.retain(|day| text::fold(&day.name) == text::fold(typed));
-        }
-        let latest = snapshot.records.log.entries().last();
-        let revision = latest.map(|entry| Revision {
-            number: entry.id as u32,
-            when: entry.when.to_utc(),
-        });
-        let mut label = String::new();
-        if snapshot.simulated {
-            label += "Simulated: ";
-        }
-        if !roster.published {
-            label += "Draft: ";
-        }
-        Ok(ical::write(
-            &roster,
-            &withdrawn,
-            &label,
-            revision.unwrap_or_default(),
-        ))
-    }
+    /// Gives the calendar to `write`, and then notes the days of it that are drafts. A department
+    /// that cannot be changed still gives its calendar, with a warning.
+    pub(super) fn send_feed(
+        &mut self,
+        wall: WallRoster,
+        write: impl FnOnce(&[u8]) -> Result<()>,
+    ) -> Result<Option<Warning>> {
+        let month = wall.roster.month;
+        let if_empty = match wall.only.clone() {
+            Some(name) => Refusal::NoEventsOf { name, month },
+            None => Refusal::NoEvents(month),
+        };
+        let latest = self.snapshot.records.log.entries().last();
+        let feed = Feed {
+            wall,
+            sent: self.store.days_sent()?,
+            sequence: latest.map_or(0, |entry| entry.id as u32),
+            is_simulated: self.snapshot.simulated,
+        };
+        write(&feed.write().ok_or(if_empty)?)?;
 
-    /// The places that an earlier roster of the month had, and `roster` has not.
-    fn withdrawn_from(&self, roster: &Roster) -> Result<Vec<Withdrawn>> {
-        let mut places = BTreeSet::new();
-        for fact in self.store.replaced_crews()? {
-            if let Fact::Crew(_, date, Some(crew)) = fact
-                && roster.month.contains(date)
-            {
-                places.extend(crew.names().map(|name| (date, name.clone())));
-            }
+        let mut drafted = feed.drafted();
+        drafted.retain(|day| !feed.sent.contains(day));
+        if drafted.is_empty() {
+            return Ok(None);
         }
-        for day in &roster.days {
-            for name in day.crew.names() {
-                places.remove(&(day.date, name.clone()));
-            }
-        }
-        let withdrawn = places
-            .into_iter()
-            .map(|(date, name)| Withdrawn { name, date });
-        Ok(withdrawn.collect())
+        let noted = self.store.lock().and_then(|lock| lock.note_sent(&drafted));
+        Ok(noted
+            .err()
+            .map(|why| Warning::DraftNotNoted(why.to_string())))
     }
 }

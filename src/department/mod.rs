@@ -38,7 +38,6 @@ use std::sync::Arc;
 pub use actual::ActualEntry;
 pub use by_hand::RestRules;
 pub use call_in::{Answer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
-pub use caveats::Caveat;
 pub use commit::{Intent, Pending};
 pub use exports::{Export, Subject};
 pub use hiring::{Hiring, StaffOption};

@@ -42,7 +42,7 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
         tables::leave(&records),
         tables::availability(&records),
         tables::wishes(&records, None),
-        tables::roster(&roster),
+        tables::roster(&roster, None),
         tables::bookings(&records, None),
     ];
     let names = FILES

@@ -1,58 +1,73 @@
 //! The roster as all-day events.
 
-use chrono::{DateTime, Utc};
+use std::collections::BTreeSet;
+
+use chrono::Utc;
 use icalendar::{Calendar, Component, Event, EventLike, EventStatus};
 
-use crate::model::{Date, PersonId};
-use crate::roster::Roster;
+use super::month::WallRoster;
+use crate::model::{Date, PersonDay, PersonId, text};
 
-/// A day that a person once had and has no longer.
-pub struct Withdrawn {
-    pub name: PersonId,
-    pub date: Date,
+pub struct Feed<'a> {
+    pub wall: WallRoster<'a>,
+    /// The days that an earlier calendar may have given to people.
+    pub sent: BTreeSet<PersonDay>,
+    /// It rises with each change to the department, so that a later export counts as an update.
+    pub sequence: u32,
+    pub is_simulated: bool,
 }
 
-/// The department's latest change. Its number rises with each, so that a calendar takes a later
-/// export for an update.
-#[derive(Clone, Copy, Default)]
-pub struct Revision {
-    pub number: u32,
-    pub when: DateTime<Utc>,
-}
+impl Feed<'_> {
+    /// The days that it gives, of which the log has no record.
+    pub fn drafted(&self) -> Vec<PersonDay> {
+        let mut days = Vec::new();
+        for day in self.wall.roster.days.iter().filter(|day| !day.published) {
+            let names = day.crew.names().filter(|name| self.wall.shows(name));
+            days.extend(names.map(|name| PersonDay::new(name, day.date)));
+        }
+        days
+    }
 
-pub fn write(roster: &Roster, withdrawn: &[Withdrawn], label: &str, revision: Revision) -> Vec<u8> {
-    let mut calendar = Calendar::new();
-    calendar.name(&format!("{label}Roster for {}", roster.month.name()));
-    let event = |name: &PersonId, date: Date, summary: &str| {
+    /// `None` without any event, since RFC 5545 has no empty calendar.
+    ///
+    /// It has no name, for which Outlook would make a new calendar of each file.
+    pub fn write(&self) -> Option<Vec<u8>> {
+        let roster = &self.wall.roster;
+        let mut calendar = Calendar::new();
+        let mut withdrawn = self.sent.clone();
+        withdrawn.retain(|day| roster.month.contains(day.date) && self.wall.shows(&day.name));
+        for day in &roster.days {
+            let is_draft = !roster.published || self.wall.is_lone_draft(day);
+            let draft = if is_draft { "Draft: " } else { "" };
+            for (name, role) in day.crew.places().filter(|(name, _)| self.wall.shows(name)) {
+                withdrawn.remove(&PersonDay::new(name, day.date));
+                let title = format!("{draft}{name} {role}, {}", day.service);
+                let mut event = self.event(name, day.date, &title);
+                // The day does not show as busy.
+                event.add_property("TRANSP", "TRANSPARENT");
+                calendar.push(event);
+            }
+        }
+        for PersonDay { name, date } in &withdrawn {
+            // The title says so too, since some programs show a cancelled event like any other.
+            let mut event = self.event(name, *date, &format!("Cancelled: {name} is off"));
+            event.status(EventStatus::Cancelled);
+            calendar.push(event);
+        }
+        (!calendar.components.is_empty()).then(|| calendar.to_string().into_bytes())
+    }
+
+    fn event(&self, name: &PersonId, date: Date, title: &str) -> Event {
+        let label = if self.is_simulated { "Simulated: " } else { "" };
         Event::new()
             .uid(&identifier(name, date))
-            .timestamp(revision.when)
-            .sequence(revision.number)
-            .summary(&format!("{label}{summary}"))
+            .timestamp(Utc::now())
+            .sequence(self.sequence)
+            .summary(&text::printable(&format!("{label}{title}")))
             .starts(date)
             .ends(date.succ_opt().unwrap_or(date))
-            // The day does not show as busy.
-            .add_property("TRANSP", "TRANSPARENT")
             .done()
-    };
-    for day in &roster.days {
-        let is_lone_draft = roster.published && !day.published && day.crew.came.is_none();
-        let draft = if is_lone_draft { "Draft: " } else { "" };
-        for name in &day.crew.regular {
-            let summary = format!("{draft}{name} on duty, {}", day.service);
-            calendar.push(event(name, day.date, &summary));
-        }
-        for name in &day.crew.on_call {
-            let summary = format!("{draft}{name} on call, {}", day.service);
-            calendar.push(event(name, day.date, &summary));
-        }
     }
-    for Withdrawn { name, date } in withdrawn {
-        let mut cancelled = event(name, *date, &format!("{name} off"));
-        cancelled.status(EventStatus::Cancelled);
-        calendar.push(cancelled);
-    }
-    calendar.to_string().into_bytes()
 }
 
 /// One for each person and date, whatever her role, so that a change of role updates her event.

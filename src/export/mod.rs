@@ -1,34 +1,57 @@
-//! Files to mail and print: CSV, Excel and iCalendar. In each, a name stays text.
+//! Files to mail and print: CSV, Excel, web pages and iCalendar. In each, a name stays text.
+//!
+//! [`tables`] are rows for other programs. A [`Document`] is for people: it becomes posters, which
+//! `paper` fits to pages of a workbook, and [`html`] a page for the phone.
 
-pub mod calendar_sheet;
 pub mod call_sheet;
 pub mod csv;
+mod document;
+pub mod html;
 pub mod ical;
+mod month;
+mod paper;
+mod poster;
 pub mod statement;
 pub mod tables;
-mod wall_calendar;
 pub mod xlsx;
 
 use std::path::Path;
 
-use crate::error::{Error, Result, refuse};
+use derive_more::Display;
+use strum::VariantArray;
+
+pub use document::{Contents, Document, Made};
+pub use month::{WallPlan, WallRoster};
+
+use crate::error::{Error, Result};
 use crate::model::Refusal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 pub enum FileFormat {
-    Csv,
+    #[display("Excel workbook, to print")]
     Xlsx,
+    #[display("web page, for phones")]
+    Html,
+    #[display("calendar events")]
     Ics,
+    #[display("plain table")]
+    Csv,
 }
 
 impl FileFormat {
     pub fn of(path: &Path) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        match extension.to_lowercase().as_str() {
-            "csv" => Ok(Self::Csv),
-            "xlsx" => Ok(Self::Xlsx),
-            "ics" => Ok(Self::Ics),
-            _ => refuse!(Refusal::UnknownExtension(path.to_owned())),
+        let extension = path.extension().unwrap_or_default();
+        let mut known = Self::VARIANTS.iter().copied();
+        let format = known.find(|format| extension.eq_ignore_ascii_case(format.extension()));
+        Ok(format.ok_or_else(|| Refusal::UnknownExtension(path.to_owned()))?)
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Xlsx => "xlsx",
+            Self::Html => "html",
+            Self::Ics => "ics",
+            Self::Csv => "csv",
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
-use crate::model::{BookedSoFar, Date, Month, Records, Terms, format};
+use crate::model::{BookedSoFar, Date, Month, PersonId, Records, Terms, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -116,8 +116,10 @@ pub fn plan(plan: &MonthPlan) -> Table {
     Table::new("Plan", headers, rows)
 }
 
-pub fn roster(roster: &Roster) -> Table {
+/// Of everyone, or of one person `only`.
+pub fn roster(roster: &Roster, only: Option<&PersonId>) -> Table {
     let headers = ["date", "service", "name", "role", "calling_order"];
+    let is_shown = |name: &PersonId| only.is_none_or(|only| only == name);
     let mut rows = Vec::new();
     for day in &roster.days {
         let row = |name: &str, role: &str, calling_order: Option<u32>| {
@@ -129,10 +131,11 @@ pub fn roster(roster: &Roster) -> Table {
                 number(calling_order),
             ]
         };
-        for name in &day.crew.regular {
+        for name in day.crew.regular.iter().filter(|name| is_shown(name)) {
             rows.push(row(name, "on duty", None));
         }
-        for (order, name) in (1..).zip(&day.crew.on_call) {
+        let listed = (1..).zip(&day.crew.on_call);
+        for (order, name) in listed.filter(|(_, name)| is_shown(name)) {
             rows.push(row(name, "on call", Some(order)));
         }
     }

@@ -1,63 +1,92 @@
-//! Excel sheets with real dates and numbers, set up to print.
+//! Workbooks: posters to print, and tables with real dates and numbers.
 
-use rust_xlsxwriter::{Color, Format, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::utility::cell_autofit_width;
+use rust_xlsxwriter::{
+    ColNum, Color, Format, FormatAlign, FormatBorder, RowNum, Workbook, Worksheet, XlsxError,
+};
 
+use super::document::{Contents, Document};
+use super::paper::{self, Sheet};
+use super::poster::Orientation;
 use super::tables::{Table, Value};
 use super::unwritable;
 use crate::error::Result;
+use crate::model::text::printable;
 
 const PALE_BLUE: Color = Color::RGB(0xDD_E6F0);
-const HEADER_ROW: u32 = 0;
-const FIRST_DATA_ROW: u32 = 1;
-/// In characters. Fitting to the contents leaves no room for the day of the week.
-const DATE_WIDTH: u8 = 16;
-/// The same for the separators and the cents of an amount, and for the button beside a heading.
-const MONEY_WIDTH: u8 = 13;
-const FILTER_WIDTH: u8 = 3;
+const HEADER_ROW: RowNum = 0;
+const FIRST_DATA_ROW: RowNum = 1;
+/// In pixels: of a date with its day of the week, of an amount, and of the button beside a heading.
+const DATE_WIDTH: u32 = 116;
+const MONEY_WIDTH: u32 = 92;
+const NUMBER_WIDTH: u32 = 56;
+const FILTER_WIDTH: u32 = 22;
+/// Longer text wraps.
+const WIDEST_TEXT: u32 = 330;
+/// The most that goes across a page, upright and on its side. Type then shrinks to about 9 points.
+const PORTRAIT_WIDTH: u32 = 860;
+const LANDSCAPE_WIDTH: u32 = 1200;
+/// Those that say what a row is about, and stand on each page of a table that is wider than one.
+const KEY_COLUMNS: ColNum = 2;
 /// Excel's way to say "as many pages as it takes".
-pub(super) const ANY_NUMBER_OF_PAGES: u16 = 0;
+const ANY_NUMBER_OF_PAGES: u16 = 0;
 
-pub(super) fn heading() -> Format {
-    Format::new()
-        .set_bold()
-        .set_background_color(PALE_BLUE)
-        .set_border_bottom(FormatBorder::Thin)
+/// Where there is a `document`, it is what prints, and the tables are for working with.
+pub fn workbook(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>> {
+    write(tables, document).map_err(unwritable)
 }
 
-/// A workbook with a sheet for each table, after a `front` sheet if there is one.
-pub fn flat(tables: &[Table], front: Option<Worksheet>) -> Result<Vec<u8>> {
+fn write(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, XlsxError> {
+    let sheets = document.map(Document::sheets).unwrap_or_default();
+    let posters = sheets.iter().map(Sheet::worksheet);
+    let rows = tables.iter().map(|table| {
+        let mut sheet = worksheet(table)?;
+        if document.is_some() {
+            keep_off_paper(&mut sheet, table)?;
+        }
+        Ok(sheet)
+    });
+    // Payroll's program reads the first sheet.
+    let all: Vec<_> = match document.map(|document| &document.contents) {
+        Some(Contents::Statement(_)) => rows.chain(posters).collect(),
+        _ => posters.chain(rows).collect(),
+    };
     let mut workbook = Workbook::new();
-    if let Some(front) = front {
-        workbook.push_worksheet(front);
+    for sheet in all {
+        workbook.push_worksheet(sheet?);
     }
-    for table in tables {
-        let sheet = workbook.add_worksheet();
-        fill(sheet, table).map_err(unwritable)?;
-        lay_out(sheet, table).map_err(unwritable)?;
-    }
-    workbook.save_to_buffer().map_err(unwritable)
+    workbook.save_to_buffer()
+}
+
+fn worksheet(table: &Table) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Worksheet::new();
+    sheet.set_name(table.name)?;
+    fill(&mut sheet, table)?;
+    lay_out(&mut sheet, table)?;
+    Ok(sheet)
 }
 
 fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
-    let date = Format::new().set_num_format("ddd yyyy-mm-dd");
-    let money = Format::new().set_num_format("#,##0");
-    let cents = Format::new().set_num_format("#,##0.00");
-    sheet.set_name(table.name)?;
-    sheet.write_row_with_format(HEADER_ROW, 0, table.headers.iter().copied(), &heading())?;
+    let heading = Format::new()
+        .set_bold()
+        .set_background_color(PALE_BLUE)
+        .set_border_bottom(FormatBorder::Thin);
+    let plain = Format::new().set_align(FormatAlign::Top);
+    let words = plain.clone().set_text_wrap().set_indent(1);
+    let date = plain.clone().set_num_format("ddd yyyy-mm-dd");
+    let money = plain.clone().set_num_format("#,##0");
+    let cents = plain.clone().set_num_format("#,##0.00");
+    sheet.write_row_with_format(HEADER_ROW, 0, table.headers.iter().copied(), &heading)?;
     for (row, values) in (FIRST_DATA_ROW..).zip(&table.rows) {
         for (column, value) in (0..).zip(values) {
             match value {
                 Value::Blank => continue,
-                Value::Text(text) => sheet.write_string(row, column, text)?,
-                Value::Number(number) => sheet.write_number(row, column, *number)?,
-                Value::Money(amount) => {
-                    sheet.write_number_with_format(row, column, *amount, &money)?
-                }
-                Value::Cents(amount) => {
-                    sheet.write_number_with_format(row, column, *amount, &cents)?
-                }
-                Value::Date(day) => sheet.write_datetime_with_format(row, column, day, &date)?,
-            };
+                Value::Text(text) => sheet.write_with_format(row, column, printable(text), &words),
+                Value::Number(number) => sheet.write_with_format(row, column, *number, &plain),
+                Value::Money(amount) => sheet.write_with_format(row, column, *amount, &money),
+                Value::Cents(amount) => sheet.write_with_format(row, column, *amount, &cents),
+                Value::Date(day) => sheet.write_with_format(row, column, day, &date),
+            }?;
         }
     }
     Ok(())
@@ -65,23 +94,46 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 
 /// Filters, widths, and a header that stays in view on screen and on paper.
 fn lay_out(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
-    let last_row = table.rows.len() as u32;
-    let last_column = table.headers.len() as u16 - 1;
+    let last_row = table.rows.len() as RowNum;
+    let last_column = table.headers.len() as ColNum - 1;
     sheet.autofilter(HEADER_ROW, 0, last_row, last_column)?;
     sheet.set_freeze_panes(FIRST_DATA_ROW, 0)?;
-    sheet.autofit();
-    for (column, value) in (0..).zip(table.rows.first().into_iter().flatten()) {
-        match value {
-            Value::Date(_) => sheet.set_column_width(column, DATE_WIDTH)?,
-            Value::Cents(_) => {
-                let heading = table.headers[usize::from(column)].len() as u8;
-                sheet.set_column_width(column, MONEY_WIDTH.max(heading + FILTER_WIDTH))?
-            }
-            _ => continue,
-        };
+    let mut whole_width = 0;
+    for column in 0..=last_column {
+        let width = column_width(table, column.into());
+        sheet.set_column_width_pixels(column, width)?;
+        whole_width += width;
     }
+    let orientation = match whole_width {
+        ..=PORTRAIT_WIDTH => Orientation::Portrait,
+        _ => Orientation::Landscape,
+    };
+    paper::set_up_page(sheet, orientation);
+    let pages_across = whole_width.div_ceil(LANDSCAPE_WIDTH) as u16;
+    sheet.set_print_fit_to_pages(pages_across, ANY_NUMBER_OF_PAGES);
     sheet.set_repeat_rows(HEADER_ROW, HEADER_ROW)?;
-    sheet.set_landscape();
-    sheet.set_print_fit_to_pages(1, ANY_NUMBER_OF_PAGES);
+    if pages_across > 1 {
+        sheet.set_repeat_columns(0, KEY_COLUMNS - 1)?;
+    }
+    Ok(())
+}
+
+fn column_width(table: &Table, column: usize) -> u32 {
+    let width = |values: &Vec<Value>| match &values[column] {
+        Value::Blank => 0,
+        Value::Text(text) => (cell_autofit_width(text) + FILTER_WIDTH).min(WIDEST_TEXT),
+        Value::Number(_) => NUMBER_WIDTH,
+        Value::Money(_) | Value::Cents(_) => MONEY_WIDTH,
+        Value::Date(_) => DATE_WIDTH,
+    };
+    let heading = cell_autofit_width(table.headers[column]) + FILTER_WIDTH;
+    table.rows.iter().map(width).fold(heading, u32::max)
+}
+
+/// No sheet can be left out of printing a whole workbook, so all that it prints is one empty cell.
+fn keep_off_paper(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+    let row = FIRST_DATA_ROW + table.rows.len() as RowNum;
+    let column = table.headers.len() as ColNum;
+    sheet.set_print_area(row, column, row, column)?;
     Ok(())
 }

@@ -74,6 +74,9 @@ impl File {
         let set_aside = names.extract_if(.., is_set_aside).collect();
         for name in names {
             let mut sample = source.sample(&name)?;
+            if is_one_of_several && sample.is_poster() {
+                continue;
+            }
             let is_guessed = source.dialect().is_some_and(|own| own.is_encoding_guessed);
             let recalled_encoding = is_guessed.then(|| encoding_of(&sample, known)).flatten();
             if let Some(Answer::Encoding(encoding)) = &recalled_encoding {

@@ -114,3 +114,19 @@ impl ServiceDay {
         }
     }
 }
+
+/// One person's day.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PersonDay {
+    pub date: Date,
+    pub name: PersonId,
+}
+
+impl PersonDay {
+    pub fn new(name: &PersonId, date: Date) -> Self {
+        Self {
+            date,
+            name: name.clone(),
+        }
+    }
+}

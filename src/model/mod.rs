@@ -44,7 +44,7 @@ pub use day_kind::{ByKind, DayKind};
 pub use edit::Edit;
 pub use fact::Fact;
 pub use history::{ByServiceDay, DayRecord, Days, Hours};
-pub use ids::{PersonId, ServiceDay, ServiceId};
+pub use ids::{PersonDay, PersonId, ServiceDay, ServiceId};
 pub use known_layout::KnownLayout;
 pub use log::{Change, Log, LogEntry, Reversal};
 pub use message::{
@@ -68,6 +68,9 @@ pub use weekdays::{Weekdays, week_from};
 
 /// A day of the calendar.
 pub type Date = chrono::NaiveDate;
+
+/// How the second row of an exported poster begins. An import passes over such a sheet.
+pub const MADE_BY_CALLBOARD: &str = "Made by Callboard on";
 
 /// Of a service or a person, in characters.
 pub const LONGEST_NAME: usize = 200;

@@ -3,13 +3,22 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::calendar::shifted;
-use super::{Date, YEARS, format};
+use super::{Date, Month, YEARS, format};
 
 /// A run of days, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Span {
     pub from: Date,
     pub to: Date,
+}
+
+impl From<Month> for Span {
+    fn from(month: Month) -> Self {
+        Self {
+            from: month.first(),
+            to: month.last(),
+        }
+    }
 }
 
 impl Span {

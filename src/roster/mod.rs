@@ -35,6 +35,6 @@ pub use exceptions::{Posting, broken_by, unrested};
 pub use gather::{Brief, Scope};
 pub use names::Names;
 pub use person_month::PersonMonth;
-pub use report::Roster;
+pub use report::{Roster, RosterDay};
 pub use stand_ins::StandIn;
 pub use why::Explanation;

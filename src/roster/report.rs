@@ -102,18 +102,6 @@ impl Roster {
         person.map_or(Place::Off, |person| person.place_on(date).clone())
     }
 
-    /// Leaves one person's days alone in the roster.
-    pub fn keep_only(&mut self, name: &PersonId) {
-        self.people.retain(|person| person.name == *name);
-        self.warnings.clear();
-        for day in &mut self.days {
-            day.crew.regular.retain(|own| own == name);
-            day.crew.on_call.retain(|own| own == name);
-            day.crew.declined.retain(|own| own == name);
-            day.crew.from_outside.retain(|own| own == name);
-        }
-    }
-
     /// Gives the service's calls up to the end of the month.
     fn add_days(&mut self, rules: Rules, names: &Names, service: &ServiceId) -> CallTallies {
         let mut tallies = CallTallies::before(rules.records, service, self.month.first());

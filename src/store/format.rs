@@ -13,7 +13,7 @@ use crate::model::Records;
 pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
 /// one.
-const MIGRATIONS: [Step; 7] = [
+const MIGRATIONS: [Step; 8] = [
     Step::Sql(include_str!("format-1.sql")),
     Step::Sql(include_str!("format-2.sql")),
     Step::Sql(include_str!("format-3.sql")),
@@ -21,6 +21,7 @@ const MIGRATIONS: [Step; 7] = [
     Step::Sql(include_str!("format-5.sql")),
     Step::Code(pack_bookings),
     Step::Sql(include_str!("format-7.sql")),
+    Step::Sql(include_str!("format-8.sql")),
 ];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 /// A copy is made in one step, since nobody else waits for it.

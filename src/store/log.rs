@@ -94,19 +94,6 @@ pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Ve
     Ok(facts)
 }
 
-pub fn replaced_crews(database: &Connection) -> Result<Vec<Fact>> {
-    // Searching the text first saves parsing the many changes that touch no crew.
-    let mut statement =
-        database.prepare(r#"SELECT old FROM log_facts WHERE instr(old, '{"crew":')"#)?;
-    let mut crews = Vec::new();
-    for replaced in statement.query_map([], |row| row.get::<_, Json<Vec<Fact>>>("old"))? {
-        let Json(mut facts) = replaced?;
-        facts.retain(|fact| matches!(fact, Fact::Crew(.., Some(_))));
-        crews.append(&mut facts);
-    }
-    Ok(crews)
-}
-
 /// The values of a small change, or the size of a large one. Names that merely followed from it are
 /// left out.
 fn in_brief(facts: &[Fact]) -> String {

@@ -10,9 +10,11 @@ mod format;
 mod ids;
 mod json;
 mod log;
+mod sent;
 mod tables;
 mod trouble;
 
+use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,7 +23,7 @@ use rusqlite::{Connection, MAIN_DB, Transaction, TransactionBehavior};
 
 use crate::atomic_file;
 use crate::error::{Error, Result};
-use crate::model::{Change, Conflict, Fact, Records, Reversal};
+use crate::model::{Change, Conflict, Fact, PersonDay, Records, Reversal};
 use file::Fingerprint;
 use trouble::Trouble;
 
@@ -109,10 +111,9 @@ impl Store {
         log::facts_to(&self.database, reversal, id).map_err(failure(self.path()))
     }
 
-    /// Every crew that a logged change replaced, so that a calendar export can cancel the days that
-    /// people lost.
-    pub fn replaced_crews(&self) -> Result<Vec<Fact>> {
-        log::replaced_crews(&self.database).map_err(failure(self.path()))
+    /// The days that people may have in their calendars, and perhaps have no longer.
+    pub fn days_sent(&self) -> Result<BTreeSet<PersonDay>> {
+        sent::load(&self.database).map_err(failure(self.path()))
     }
 
     fn read_if_changed(&mut self, path: &Path) -> Result<(), Trouble> {
@@ -167,17 +168,30 @@ impl Lock<'_> {
     pub fn commit(self, change: &Change, who: &str) -> Result<i64> {
         let mut records = Records::clone(self.records);
         let written = write(self.transaction, &mut records, change, who);
-        if written.is_err() {
-            // After a failed write SQLite rolls back only at its next read; until then the file
-            // needs its journal.
-            format::version(self.database).ok();
-        }
-        let id = written
-            .map_err(Trouble::while_writing)
-            .map_err(failure(self.path))?;
+        let id = settled(written, self.database, self.path)?;
         *self.records = Arc::new(records);
         Ok(id)
     }
+
+    /// Notes the days that a draft's calendar gave. The records stay as they are.
+    pub fn note_sent(self, drafted: &[PersonDay]) -> Result<()> {
+        let noted = sent::note(&self.transaction, drafted);
+        let written = noted.and_then(move |()| self.transaction.commit());
+        settled(written.map_err(Trouble::from), self.database, self.path)
+    }
+}
+
+/// After a failed write SQLite rolls back only at its next read; until then the file needs its
+/// journal.
+fn settled<T>(
+    written: Result<T, Trouble>,
+    database: &Connection,
+    path: Option<&Path>,
+) -> Result<T> {
+    written.map_err(|trouble| {
+        format::version(database).ok();
+        store_error(path, trouble.while_writing())
+    })
 }
 
 fn write(

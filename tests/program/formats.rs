@@ -40,7 +40,7 @@ fn a_file_of_the_first_format_opens_whole() {
     for _ in 0..undo_everything(&desk) {
         desk.run("redo");
     }
-    assert_eq!(version(&desk), 7);
+    assert_eq!(version(&desk), 8);
     for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
         assert!(desk.run(words).starts_with(&before), "{words}");
     }
@@ -136,7 +136,7 @@ fn older_bookings_so_far_are_packed_without_loss() {
     let before = desk.run("export bookings");
     assert!(before.lines().count() > 1);
     desk.run("settings idle=5");
-    assert_eq!((version(&desk), desk.run("export bookings")), (7, before));
+    assert_eq!((version(&desk), desk.run("export bookings")), (8, before));
 }
 
 #[test]

@@ -89,10 +89,7 @@ impl Snapshot {
 impl CallSheet {
     /// Names the services that have people, and no call that stands.
     pub(in crate::department) fn warning(&self) -> Option<CallWarning> {
-        let undecided = self.services.iter();
-        let undecided =
-            undecided.filter(|own| own.status != Status::Saved && !own.lines.is_empty());
-        let services = Vec::from_iter(undecided.map(|own| own.service.clone()));
+        let services = Vec::from_iter(self.undecided().map(|own| own.service.clone()));
         (!services.is_empty()).then_some(CallWarning::SheetUndecided(services))
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use crate::import::cell::{Cell, Column};
+use crate::model::MADE_BY_CALLBOARD;
 
 /// A row that is not wholly blank.
 pub struct Row<'a> {
@@ -66,6 +67,14 @@ pub struct Sample {
     pub rows: Vec<SampleRow>,
     pub markup: Markup,
     pub is_calendar: bool,
+}
+
+impl Sample {
+    /// Whether it is a page to print from one of our own workbooks, whose rows are on another sheet.
+    pub fn is_poster(&self) -> bool {
+        let below_the_title = self.rows.get(1).and_then(|row| row.cells.iter().next());
+        matches!(below_the_title, Some(Cell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
+    }
 }
 
 pub struct SampleRow {

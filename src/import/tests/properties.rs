@@ -78,7 +78,7 @@ proptest! {
     fn export_then_import_is_the_identity(records in any_history()) {
         let table = export::tables::history(&records, None);
         let csv = export::csv::write_for_excel(&table).unwrap();
-        let xlsx = export::xlsx::flat(std::slice::from_ref(&table), None).unwrap();
+        let xlsx = export::xlsx::workbook(std::slice::from_ref(&table), None).unwrap();
         prop_assert_eq!(&import(csv).history, &records.history);
         prop_assert_eq!(&import(xlsx).history, &records.history);
     }

@@ -225,7 +225,7 @@ pub enum Refusal {
     PassedUnnamed(Date),
 
     // Exports.
-    #[display("{}: end the name in .csv or .xlsx, or in .ics for a roster.", _0.display())]
+    #[display("{}: end the name in .xlsx, .html, .ics or .csv.", _0.display())]
     UnknownExtension(PathBuf),
     #[display("{} is the department file itself. Choose another name.", _0.display())]
     OverwritesDepartment(PathBuf),
@@ -235,6 +235,15 @@ pub enum Refusal {
     OnlyStatementInParts,
     #[display("Only a roster can be exported as a calendar. End the name in .csv or .xlsx.")]
     OnlyRosterAsCalendar,
+    #[display(
+        "Only a plan, a roster or a call sheet can be exported as a web page. \
+         End the name in .csv or .xlsx."
+    )]
+    NoWebPage,
+    #[display("{name} has no day on duty or on call in {}, so no calendar was written.", month.name())]
+    NoEventsOf { name: PersonId, month: Month },
+    #[display("Nobody has a day in {}, so no calendar was written.", _0.name())]
+    NoEvents(Month),
 
     // Arguments of the library's own functions. The laws are given as their `Debug` text.
     #[display("Costs run from 0 to 100,000,000, and shifts from 1 to 24 hours: {_0:?}.")]

@@ -1,12 +1,13 @@
 //! Boxes that open over a screen.
 
 mod cover;
-mod files;
+mod export;
 mod form;
 pub mod frame;
 mod help;
 mod import_forms;
 mod import_question;
+mod keep;
 mod leave;
 mod notice;
 mod picker;
@@ -14,9 +15,10 @@ mod preview;
 mod statement;
 
 pub use cover::CoverDialog;
-pub use files::{export_form, export_to, keep_form};
+pub use export::{Offer, export_form};
 pub use form::{Answers, Chosen, Form, Typed};
 pub use help::help;
+pub use keep::keep_form;
 pub use leave::leave_form;
 pub use notice::Notice;
 pub use picker::Picker;

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Clear;
 use strum::VariantArray;
 
-use super::export_form;
+use super::{Offer, export_form};
 use crate::analysis::Statement;
 use crate::department::{Export, Snapshot, Subject};
 use crate::error::Result;
@@ -184,8 +184,12 @@ impl View for StatementView {
                     month: Some(month),
                     ..Export::of(Subject::Statement)
                 };
-                let what = format!("the statement for {}", month.name());
-                context.open(export_form(export, &what, &format!("statement-{month}")));
+                let offer = Offer {
+                    export,
+                    name: format!("the statement for {}", month.name()),
+                    stem: format!("statement-{month}"),
+                };
+                context.open(export_form(offer, Vec::new()));
             }
             _ if self.is_a_list() => self.row = action.place_after(self.row, self.rows()),
             _ => self.offset = context.scrolled(self.offset, action),

@@ -36,7 +36,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "v" => [Revise], "v revise",
         "published days that are worth changing, by their bookings";
     Month: "p" => [Publish], "p publish", "freeze the month and its names";
-    Month: "x" => [Export], "x export", "write the month as an Excel workbook";
+    Month: "x" => [Export], "x export", "write the month as a workbook or a web page";
     Month: "a" => [Availability], "", "set how many are available that day";
     Month: "m" => [Holiday], "", "mark a holiday, or a working day";
 
@@ -103,7 +103,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Services: "Enter e" => [Edit], "Enter hours", "change its typical hours";
     Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
     Data: "u" => [Undo], "u undo", "take back the latest change";
-    Data: "x" => [Export], "x export", "write the history or the log as Excel or CSV";
+    Data: "x" => [Export], "x export", "write the history, the log or the bookings so far";
     Data | Services | Answers: "s" => [Save], "", "keep an unsaved department in a file";
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",

@@ -4,6 +4,7 @@ use super::call::CallWarning;
 use super::forecast::ForecastWarning;
 use super::planned_day::DayConcern;
 use super::revision::few;
+use super::roster::RosterWarning;
 use super::service::ServiceWarning;
 use super::statement::StatementWarning;
 use crate::model::format::{self, count, days, list};
@@ -168,6 +169,14 @@ pub enum Warning {
          Swap the day to say who it really was."
     )]
     NamesGuessed(ServiceDay),
+
+    // Exports.
+    #[display(
+        "The department could not note which days this draft gave, so a later calendar will not \
+         cancel them. {_0}"
+    )]
+    DraftNotNoted(String),
+    Roster(RosterWarning),
 
     // What follows from a change.
     #[display("The department had changed meanwhile, so this was worked out again.")]

@@ -4,7 +4,7 @@ use crate::department::{ActualEntry, Export, Snapshot, Subject};
 use crate::error::Result;
 use crate::model::duration::typed_hours;
 use crate::model::{Date, ServiceId, format};
-use crate::tui::dialogs::{Answers, Form, Notice, Typed, export_form};
+use crate::tui::dialogs::{Answers, Form, Notice, Offer, Typed, export_form};
 
 struct ServiceField {
     service: ServiceId,
@@ -57,8 +57,12 @@ pub fn call_sheet(date: Date) -> Form {
         date: Some(date),
         ..Export::of(Subject::Day)
     };
-    let what = format!("the call sheet for {}", format::day(date));
-    export_form(export, &what, &format!("call-sheet-{date}"))
+    let offer = Offer {
+        export,
+        name: format!("the call sheet for {}", format::day(date)),
+        stem: format!("call-sheet-{date}"),
+    };
+    export_form(offer, Vec::new())
 }
 
 fn changed_entries(fields: &[ServiceField], answers: &Answers) -> Result<Vec<ActualEntry>> {

@@ -10,11 +10,11 @@ mod workload;
 use ratatui::layout::{Constraint, Layout, Rect};
 use strum::VariantArray;
 
-use crate::department::{Export, Subject};
+use crate::department::Subject;
 use crate::error::{Result, refuse};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{export_form, keep_form};
+use crate::tui::dialogs::{Form, Offer, export_form, keep_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -74,6 +74,17 @@ impl Data {
         }
     }
 
+    /// What is on show comes first.
+    fn export_form(&self) -> Form {
+        let mut offers = vec![
+            Offer::list(Subject::History, "the history", "history"),
+            Offer::list(Subject::Log, "the log", "log"),
+            Offer::list(Subject::Bookings, "the bookings so far", "bookings"),
+        ];
+        let first = offers.remove(usize::from(self.part == Part::Log));
+        export_form(first, offers)
+    }
+
     fn place_after(&self, action: Action, context: &Context) -> usize {
         let snapshot = &context.snapshot;
         match self.part {
@@ -123,14 +134,7 @@ impl View for Data {
                 context.say("Every change is saved as it is made.");
             }
             Action::Save => context.open(keep_form("", context)),
-            Action::Export if self.part == Part::Log => {
-                context.open(export_form(Export::of(Subject::Log), "the log", "log"))
-            }
-            Action::Export => context.open(export_form(
-                Export::of(Subject::History),
-                "the history",
-                "history",
-            )),
+            Action::Export => context.open(self.export_form()),
             Action::Add | Action::Edit | Action::Rename | Action::Merge | Action::Remove
                 if self.part == Part::Services =>
             {

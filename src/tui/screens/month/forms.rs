@@ -1,11 +1,11 @@
 //! The forms that change a day. Each works on the snapshot that she saw, so that it cannot
 //! overwrite unseen work.
 
-use crate::department::Snapshot;
-use crate::model::{Date, ServiceDay, Settings, Staffing, format, settings};
+use crate::department::{Export, Snapshot, Subject};
+use crate::model::{Date, Month, ServiceDay, Settings, Staffing, format, settings};
 use crate::present::plan::chance_short;
 use crate::solve::PlannedDay;
-use crate::tui::dialogs::Form;
+use crate::tui::dialogs::{Form, Offer, export_form};
 
 pub fn override_day(snapshot: Snapshot, day: PlannedDay) -> Form {
     let place = ServiceDay::new(&day.service_id, day.date);
@@ -71,4 +71,16 @@ pub fn holiday(snapshot: Snapshot, date: Date) -> Form {
         let name = answers.text(name).to_owned();
         context.propose(&snapshot, move |now| Ok(now.mark_holiday(date, &name)))
     })
+}
+
+pub fn export(month: Month) -> Form {
+    let offer = Offer {
+        export: Export {
+            month: Some(month),
+            ..Export::of(Subject::Plan)
+        },
+        name: format!("the plan for {}", month.name()),
+        stem: format!("plan-{month}"),
+    };
+    export_form(offer, Vec::new())
 }

@@ -18,7 +18,7 @@ use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
-use crate::department::{Export, Revision, Snapshot, Subject, USUAL_DAYS};
+use crate::department::{Revision, Snapshot, USUAL_DAYS};
 use crate::error::{Result, refuse};
 use crate::model::calendar::shifted;
 use crate::model::{Date, Month, ServiceDay};
@@ -26,7 +26,7 @@ use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{self, Notice, StatementView};
+use crate::tui::dialogs::{Notice, StatementView};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -274,13 +274,7 @@ fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Cont
         Action::Publish => context.open(publish::Question::new(snapshot, plan.month)?),
         Action::Explain => context.open(why::notice(snapshot, day)),
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
-        Action::Export => {
-            let export = Export {
-                month: Some(plan.month),
-                ..Export::of(Subject::Plan)
-            };
-            dialogs::export_to(export, &format!("plan-{}.xlsx", plan.month), context)?;
-        }
+        Action::Export => context.open(forms::export(plan.month)),
         _ => {}
     }
     Ok(())

@@ -2,83 +2,38 @@
 
 use crate::department::{Export, Subject};
 use crate::model::{Month, PersonId};
-use crate::tui::dialogs::{Form, export_to};
-
-#[derive(Clone, Copy, PartialEq)]
-struct FileKind {
-    name: &'static str,
-    extension: &'static str,
-}
-
-const FILE_KINDS: [FileKind; 3] = [
-    FileKind {
-        name: "Excel workbook",
-        extension: ".xlsx",
-    },
-    FileKind {
-        name: "calendar",
-        extension: ".ics",
-    },
-    FileKind {
-        name: "table",
-        extension: ".csv",
-    },
-];
-
-#[derive(Clone, PartialEq)]
-struct Contents {
-    name: String,
-    /// Of the file, where she gives none.
-    stem: String,
-    subject: Subject,
-    person: Option<String>,
-}
+use crate::tui::dialogs::{Form, Offer, export_form};
 
 pub fn new(month: Month, name: PersonId) -> Form {
-    let list = |name: &str, stem: &str, subject| Contents {
-        name: name.to_owned(),
-        stem: stem.to_owned(),
-        subject,
-        person: None,
+    let export = Export {
+        month: Some(month),
+        ..Export::of(Subject::Roster)
     };
-    let roster = list(
-        "everyone's roster",
-        &format!("roster-{month}"),
-        Subject::Roster,
-    );
-    let hers = Contents {
-        name: format!("{name}'s roster"),
-        person: Some(name.into()),
-        ..roster.clone()
+    let hers = Offer {
+        name: format!("the days of {name}"),
+        stem: format!("roster-{month}-{}", fit_for_a_file(&name)),
+        export: Export {
+            person: Some(name.into()),
+            ..export.clone()
+        },
     };
-    let options = [
-        roster.clone(),
+    let roster = Offer {
+        export,
+        name: format!("the roster for {}", month.name()),
+        stem: format!("roster-{month}"),
+    };
+    let others = vec![
         hers,
-        list("the staff list", "people", Subject::People),
-        list("all leave", "leave", Subject::Leave),
-        list("all wishes", "wishes", Subject::Wishes),
-        list("your holidays", "holidays", Subject::Holidays),
+        Offer::list(Subject::People, "the staff list", "people"),
+        Offer::list(Subject::Leave, "all leave", "leave"),
+        Offer::list(Subject::Wishes, "all wishes", "wishes"),
+        Offer::list(Subject::Holidays, "your holidays", "holidays"),
     ];
-    let mut form = Form::new(format!("Export the roster for {}", month.name()))
-        .with_note("Without a file name, it is named for what it holds.");
-    let kind = form.choice("As", FILE_KINDS, &FILE_KINDS[0], |kind| {
-        format!("{}, {}", kind.name, kind.extension)
-    });
-    let contents = form.choice("What", options, &roster, |contents| contents.name.clone());
-    let file = form.field("File name", "");
-    form.on_submit(move |answers, context| {
-        let extension = answers.chosen(&kind).extension;
-        let contents = answers.chosen(&contents);
-        let stem = match answers.text(file).trim_end_matches(extension) {
-            "" => &contents.stem,
-            typed => typed,
-        };
-        let path = format!("{stem}{extension}");
-        let export = Export {
-            month: (contents.subject == Subject::Roster).then_some(month),
-            person: contents.person,
-            ..Export::of(contents.subject)
-        };
-        export_to(export, &path, context)
-    })
+    export_form(roster, others)
+}
+
+/// Its letters and digits, which every system takes in a file's name.
+fn fit_for_a_file(name: &str) -> String {
+    let words = name.split(|letter: char| !letter.is_alphanumeric());
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("-")
 }

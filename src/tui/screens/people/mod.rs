@@ -172,7 +172,5 @@ fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<Co
     if coming.all(|day| day.crew.left_open.is_empty()) {
         refuse!(Objection::NoOpenPlace);
     }
-    let from = roster.month.first();
-    let to = roster.month.last();
-    Ok(CoverDialog::new(None, Span { from, to }))
+    Ok(CoverDialog::new(None, roster.month.into()))
 }
