@@ -41,6 +41,7 @@ mod export;
 mod import;
 mod model;
 mod numerics;
+mod own_window;
 mod panics;
 mod present;
 mod program;

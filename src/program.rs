@@ -1,5 +1,6 @@
 //! Chooses between a command and the dashboard.
 
+use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -7,35 +8,37 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use crate::cli::{self, Cli, Context};
+use crate::cli::{self, Cli, Command, Context};
 use crate::department::Department;
 use crate::error::Result;
 use crate::import::Options;
 use crate::model::text;
+use crate::own_window::OwnWindow;
 use crate::panics;
 use crate::tui::{self, Launch};
+
+const WRONG_USAGE: u8 = 2;
 
 /// Runs the `callboard` program on this process's arguments: 0 for success, 1 for a failure, 2 for
 /// wrong usage.
 pub fn run() -> ExitCode {
     panics::silence_caught_panics();
-    let Cli {
-        files,
-        command,
-        context,
-    } = Cli::parse();
-    if let Some(missing) = files.iter().find(|file| !file.exists()) {
-        let message = format!("\"{}\" is neither a command nor a file", missing.display());
-        exit_for_usage(ErrorKind::InvalidSubcommand, &message);
-    }
-    if let Some(command) = &command
-        && let Err(error) = command.check_usage()
-    {
-        exit_for_usage(ErrorKind::ValueValidation, &error.to_string());
-    }
-    let outcome = match command {
-        Some(command) => command.run(&context),
-        None => open(files, context),
+    let mut window = OwnWindow::hold();
+    let cli = match arguments() {
+        Ok(cli) => cli,
+        Err(misuse) if misuse.use_stderr() => {
+            misuse.print().ok();
+            return ExitCode::from(WRONG_USAGE);
+        }
+        Err(help) => help.exit(),
+    };
+    let outcome = match cli.command {
+        Some(command) => {
+            // A command comes from a script or a shell, and neither should be kept waiting.
+            window.release();
+            command.run(&cli.context)
+        }
+        None => open(cli.files, cli.context).inspect(|()| window.release()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -46,15 +49,25 @@ pub fn run() -> ExitCode {
     }
 }
 
-fn exit_for_usage(kind: ErrorKind, message: &str) -> ! {
-    Cli::command().error(kind, text::printable(message)).exit()
+fn arguments() -> Result<Cli, clap::Error> {
+    let cli = Cli::try_parse()?;
+    let misuse = |kind, message: String| Cli::command().error(kind, text::printable(&message));
+    if let Some(missing) = cli.files.iter().find(|file| !file.exists()) {
+        let message = format!("\"{}\" is neither a command nor a file", missing.display());
+        return Err(misuse(ErrorKind::InvalidSubcommand, message));
+    }
+    if let Some(Err(error)) = cli.command.as_ref().map(Command::check_usage) {
+        return Err(misuse(ErrorKind::ValueValidation, error.to_string()));
+    }
+    Ok(cli)
 }
 
 /// The dashboard, or next month's plan where there is no terminal to show it in.
 fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     // A department file that is dropped on the program is opened, not imported.
+    let is_department = |extension: &OsStr| extension.eq_ignore_ascii_case("callboard");
     if let [file] = &files[..]
-        && file.extension() == Some("callboard".as_ref())
+        && file.extension().is_some_and(is_department)
     {
         context.department = files.pop();
     }
