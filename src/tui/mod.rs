@@ -4,6 +4,7 @@
 //! Keys, resizes and results are one [`Event`] on one channel. A key becomes an action through the
 //! table in [`keys`], the action updates a view, and the screen is drawn again.
 
+mod abilities;
 mod action;
 mod app;
 mod changes;
@@ -12,10 +13,12 @@ mod context;
 mod department_thread;
 mod dialogs;
 mod event;
+mod keyboard;
 mod keys;
 mod objection;
 mod screen;
 mod screens;
+mod symbols;
 mod task;
 mod terminal;
 mod theme;
@@ -27,6 +30,7 @@ pub use context::Launch;
 
 use crate::department::Department;
 use crate::error::Result;
+use abilities::Abilities;
 use app::App;
 use event::Event;
 
@@ -36,9 +40,9 @@ pub fn run(
     open: impl FnOnce() -> Result<Department> + Send + 'static,
 ) -> Result<()> {
     let (sender, events) = mpsc::channel::<Event>();
-    let mut session = terminal::Session::start(&sender)?;
-    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut app = App::new(launch, open, &sender, has_colour)?;
+    let abilities = Abilities::detect();
+    let mut session = terminal::Session::start(&sender, abilities)?;
+    let mut app = App::new(launch, open, &sender, abilities)?;
     while !app.is_finished() {
         session.draw(|buffer| app.draw(buffer))?;
         // Whatever has piled up is handled before the next frame, so that a paste or a held key

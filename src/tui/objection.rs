@@ -79,6 +79,8 @@ pub enum Objection {
     SampleNotKept,
 
     // The program itself.
+    #[display("Nothing here takes pasted text, so it was left out.")]
+    NowhereToPaste,
     #[display("No thread could be started for this: {_0}. Close other programs, and try again.")]
     NoThread(io::Error),
     #[display("Callboard hit a fault of its own ({_0}). Nothing stored is lost; please report it.")]

@@ -5,8 +5,7 @@ use std::sync::mpsc::Sender;
 use std::thread;
 
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-    MouseEventKind,
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
 use crossterm::terminal::{
     EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
@@ -17,7 +16,9 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
+use super::abilities::Abilities;
 use super::event::{Event, Mailbox};
+use super::keyboard;
 
 /// Room for a whole frame, which then reaches the terminal in one piece.
 const FRAME_BYTES: usize = 1 << 16;
@@ -25,7 +26,7 @@ const FRAME_BYTES: usize = 1 << 16;
 pub struct Session(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Session {
-    pub fn start(events: &Sender<Event>) -> io::Result<Self> {
+    pub fn start(events: &Sender<Event>, abilities: Abilities) -> io::Result<Self> {
         let on_signal = Mailbox::new(events.clone());
         // It fails only where a program that embeds us has a handler of its own.
         ctrlc::set_handler(move || on_signal.post(Event::Terminate)).ok();
@@ -33,11 +34,14 @@ impl Session {
         let session = Self(Terminal::new(CrosstermBackend::new(output))?);
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen)?;
-        // Older Windows consoles have no bracketed paste, and work without it.
-        execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste).ok();
+        // Everything works without a mouse.
+        execute!(io::stdout(), EnableMouseCapture).ok();
+        if abilities.marks_pastes {
+            execute!(io::stdout(), EnableBracketedPaste)?;
+        }
         restore_on_panic();
         let events = events.clone();
-        thread::Builder::new().spawn(move || forward_input(&events))?;
+        thread::Builder::new().spawn(move || keyboard::forward(&events, abilities.marks_pastes))?;
         Ok(session)
     }
 
@@ -82,25 +86,6 @@ fn restore() {
     disable_raw_mode().ok();
 }
 
-fn forward_input(events: &Sender<Event>) {
-    while let Ok(input) = event::read() {
-        let is_idle = match &input {
-            event::Event::Key(key) => key.is_release(),
-            event::Event::Mouse(mouse) => {
-                matches!(
-                    mouse.kind,
-                    MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
-                )
-            }
-            _ => false,
-        };
-        if !is_idle && events.send(Event::Terminal(input)).is_err() {
-            return;
-        }
-    }
-    events.send(Event::Terminate).ok();
-}
-
 #[cfg(all(test, unix))]
 mod tests {
     use std::io::Read;
@@ -113,7 +98,7 @@ mod tests {
     #[test]
     fn a_panic_restores_the_terminal() {
         if std::env::var_os("CALLBOARD_TEST_PANIC").is_some() {
-            Session::start(&std::sync::mpsc::channel().0)
+            Session::start(&std::sync::mpsc::channel().0, Abilities::detect())
                 .unwrap()
                 .draw(|_| panic!("on purpose"))
                 .unwrap();

@@ -30,9 +30,17 @@ struct Dashboard {
 
 impl Dashboard {
     fn on(open: impl FnOnce() -> Result<Department> + Send + 'static) -> Self {
+        Self::in_terminal(false, open)
+    }
+
+    fn in_terminal(
+        is_windows: bool,
+        open: impl FnOnce() -> Result<Department> + Send + 'static,
+    ) -> Self {
+        let abilities = Abilities::of(is_windows, |_| String::new());
         let (sender, events) = mpsc::channel();
         let mut dashboard = Self {
-            app: App::new(Launch::default(), open, &sender, true).unwrap(),
+            app: App::new(Launch::default(), open, &sender, abilities).unwrap(),
             events,
         };
         dashboard.settle();
@@ -366,4 +374,17 @@ fn without_colour_the_selection_still_shows() {
         .map(|cell| cell.symbol())
         .collect();
     assert!(reversed.contains("8/1") && buffer.content.iter().all(|cell| cell.fg == Color::Reset));
+}
+
+#[test]
+fn the_classic_windows_console_gets_only_symbols_that_its_fonts_have() {
+    const IN_WGL4: &str = "·–…†•‹›×±←↑→↓▲▼●♦√─│┌┐└┘═▄█░";
+    let mut dashboard = Dashboard::in_terminal(true, Department::sample);
+    let tour = "1 w Esc e Enter v Esc 2 61 n Esc w Esc F3 300 d s s s s s F4 5 6 7 $ Esc 8 ?";
+    for keys in tour.split(' ') {
+        let text = dashboard.press(keys).text() + &dashboard.text_at(140, 45);
+        let is_lacking = |symbol: &char| !symbol.is_ascii() && !IN_WGL4.contains(*symbol);
+        assert_eq!(text.chars().find(is_lacking), None, "after {keys}:\n{text}");
+    }
+    insta::assert_snapshot!("demand_plain", dashboard.press("Esc 5").text());
 }

@@ -10,6 +10,7 @@ use crate::model::{Refusal, Reversal, format};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Message, Request};
 use crate::tui::dialogs::{self, Notice};
+use crate::tui::objection::Objection;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::width;
 use crate::tui::{changes, keys};
@@ -21,12 +22,7 @@ impl App {
     pub(super) fn input(&mut self, input: Input) {
         match input {
             Input::Key(key) => self.press(key),
-            Input::Paste(text) => {
-                let (view, context) = self.front_mut();
-                if let Some(field) = view.field(context) {
-                    field.paste(&text);
-                }
-            }
+            Input::Paste(text) => self.paste(&text),
             Input::Mouse(mouse) => {
                 if let Some(action) = self.action_of(mouse) {
                     self.act(action);
@@ -42,6 +38,15 @@ impl App {
         let is_typed = view.field(context).is_some_and(|field| field.press(key));
         if !is_typed && let Some(action) = keys::action(view.scope(), key) {
             self.act(action);
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        let (view, context) = self.front_mut();
+        context.message = None;
+        match view.field(context) {
+            Some(field) => field.paste(text),
+            None => self.complain(&Objection::NowhereToPaste.into()),
         }
     }
 

@@ -13,6 +13,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position};
 use ratatui::text::{Line, Text};
 
+use super::abilities::Abilities;
 use super::action::Action;
 use super::chrome::{self, Frame};
 use super::context::{Context, Launch, Request, View};
@@ -21,7 +22,7 @@ use super::event::{Event, Mailbox};
 use super::keys::{self, Scope};
 use super::screen::Screen;
 use super::widgets::{Drawn, Surface};
-use super::{screens, theme};
+use super::{screens, symbols, theme};
 use crate::department::{Department, Snapshot};
 use crate::error::Result;
 
@@ -37,7 +38,7 @@ pub struct App {
     /// Input that waits for a change to be stored or a quick answer to come, so that it acts on
     /// what she would see.
     typed_ahead: VecDeque<Input>,
-    has_colour: bool,
+    abilities: Abilities,
     ending: Option<Result<()>>,
 }
 
@@ -46,7 +47,7 @@ impl App {
         launch: Launch,
         open: impl FnOnce() -> Result<Department> + Send + 'static,
         events: &Sender<Event>,
-        has_colour: bool,
+        abilities: Abilities,
     ) -> Result<Self> {
         let mailbox = Mailbox::new(events.clone());
         let snapshot = Snapshot::blank();
@@ -69,7 +70,7 @@ impl App {
             last_frame: Drawn::default(),
             own_changes: BTreeSet::new(),
             typed_ahead: VecDeque::new(),
-            has_colour,
+            abilities,
             ending: None,
         })
     }
@@ -121,8 +122,11 @@ impl App {
         }
         self.last_frame = surface.drawn;
         self.context.scroll_limit = self.last_frame.scroll_limit;
-        if !self.has_colour {
+        if !self.abilities.has_colour {
             theme::drain_colour(buffer);
+        }
+        if !self.abilities.has_symbols {
+            symbols::simplify(buffer);
         }
         self.last_frame.cursor
     }

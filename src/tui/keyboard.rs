@@ -1,0 +1,159 @@
+//! Keys, clicks and pastes on their way from the terminal.
+//!
+//! Where the terminal does not mark a paste, its text comes as keys, and `56.5 hours` would undo and
+//! save. So keys that come faster than anyone types are taken for pasted text.
+
+use std::io;
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use crossterm::event::{self, Event as Input, KeyCode, MouseEventKind};
+
+use super::event::Event;
+
+/// A second key within this time begins a paste. A held key repeats no faster than every 30 ms.
+const PASTE_BEGINS: Duration = Duration::from_millis(10);
+/// A long paste comes in pieces, so only a longer silence ends one.
+const PASTE_ENDS: Duration = Duration::from_millis(100);
+
+/// The terminal's events, in order.
+trait Source {
+    /// `None` if none comes within the `patience`.
+    fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>>;
+}
+
+struct Terminal;
+
+impl Source for Terminal {
+    fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>> {
+        loop {
+            if let Some(patience) = patience
+                && !event::poll(patience)?
+            {
+                return Ok(None);
+            }
+            let input = event::read()?;
+            if !is_idle(&input) {
+                return Ok(Some(input));
+            }
+        }
+    }
+}
+
+/// Passes on the terminal's events, until it or the dashboard has gone.
+pub fn forward(events: &Sender<Event>, marks_pastes: bool) {
+    while let Ok(inputs) = read(&mut Terminal, marks_pastes) {
+        for input in inputs {
+            if events.send(Event::Terminal(input)).is_err() {
+                return;
+            }
+        }
+    }
+    events.send(Event::Terminate).ok();
+}
+
+/// The next event. Where that is a key, it and all that come with it.
+fn read(source: &mut impl Source, marks_pastes: bool) -> io::Result<Vec<Input>> {
+    let Some(first) = source.next(None)? else {
+        return Ok(Vec::new());
+    };
+    let Some(letter) = character(&first).filter(|_| !marks_pastes) else {
+        return Ok(vec![first]);
+    };
+    let mut inputs = vec![first];
+    let mut text = String::from(letter);
+    let mut patience = PASTE_BEGINS;
+    while let Some(input) = source.next(Some(patience))? {
+        match character(&input) {
+            Some(letter) => {
+                text.push(letter);
+                patience = PASTE_ENDS;
+            }
+            None => inputs.push(input),
+        }
+    }
+    if patience == PASTE_ENDS {
+        inputs[0] = Input::Paste(text);
+    }
+    Ok(inputs)
+}
+
+/// What in pasted text would come as this key.
+fn character(input: &Input) -> Option<char> {
+    match input.as_key_event()?.code {
+        KeyCode::Char(letter) => Some(letter),
+        KeyCode::Enter | KeyCode::Tab | KeyCode::Esc | KeyCode::Backspace => Some(' '),
+        _ => None,
+    }
+}
+
+fn is_idle(input: &Input) -> bool {
+    match input {
+        Input::Key(key) => key.is_release(),
+        Input::Mouse(mouse) => matches!(
+            mouse.kind,
+            MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
+        ),
+        _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::VecDeque;
+
+    use super::*;
+
+    /// Each event, after so many milliseconds of silence.
+    struct Script(VecDeque<(u64, Input)>);
+
+    impl Source for Script {
+        fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>> {
+            let is_in_time = |(silence, _): &mut (u64, Input)| {
+                patience.is_none_or(|patience| Duration::from_millis(*silence) <= patience)
+            };
+            Ok(self.0.pop_front_if(is_in_time).map(|(_, input)| input))
+        }
+    }
+
+    fn key(letter: char) -> Input {
+        Input::Key(match letter {
+            '\r' => KeyCode::Enter.into(),
+            '↓' => KeyCode::Down.into(),
+            _ => KeyCode::Char(letter).into(),
+        })
+    }
+
+    /// Each burst of keys comes at once, after its silence.
+    fn received(bursts: &[(u64, &str)], marks_pastes: bool) -> Vec<Input> {
+        let mut script = Script(VecDeque::new());
+        for (silence, letters) in bursts {
+            let silences = std::iter::once(*silence).chain(std::iter::repeat(0));
+            script.0.extend(silences.zip(letters.chars().map(key)));
+        }
+        let mut inputs = Vec::new();
+        while !script.0.is_empty() {
+            inputs.extend(read(&mut script, marks_pastes).unwrap());
+        }
+        inputs
+    }
+
+    #[test]
+    fn a_burst_is_one_paste_even_where_it_stalls() {
+        let bursts = [(0, "56.5 ho"), (60, "u"), (60, "rs\r"), (400, "s")];
+        let expected = [Input::Paste("56.5 hours ".into()), key('s')];
+        assert_eq!(received(&bursts, false), expected);
+    }
+
+    #[test]
+    fn fast_typing_held_keys_and_arrows_stay_keys() {
+        let bursts = [(0, "6"), (25, "1"), (30, "j"), (30, "j"), (30, "↓↓e↓")];
+        let expected = Vec::from_iter("61jj↓↓e↓".chars().map(key));
+        assert_eq!(received(&bursts, false), expected);
+    }
+
+    #[test]
+    fn where_pastes_are_marked_nothing_is_guessed() {
+        assert_eq!(received(&[(0, "us")], true), [key('u'), key('s')]);
+    }
+}
