@@ -61,6 +61,7 @@ pub enum Action {
     Swap,
     Leave,
     Cover,
+    Find,
     Pin,
     Wish,
     Hire,

@@ -48,6 +48,11 @@ pub trait View {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()>;
 
+    /// Whether the footer should name the key. It leaves out those that could only be refused.
+    fn offers(&self, _action: Action, _context: &Context) -> bool {
+        true
+    }
+
     /// The field that typing goes to.
     fn field(&mut self, _context: &Context) -> Option<&mut Field> {
         None

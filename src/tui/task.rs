@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
+use super::action::Action;
 use super::event::{Event, Mailbox};
 use super::objection::Objection;
 use crate::department::Snapshot;
@@ -142,6 +143,15 @@ impl<Q, T> Task<Q, T> {
 
     pub fn is_running(&self) -> bool {
         self.running.is_some()
+    }
+
+    /// Cancelling is on offer while it runs, and running again once it has failed.
+    pub fn offers(&self, action: Action) -> bool {
+        match action {
+            Action::Back => self.is_running(),
+            Action::Run => matches!(self.status(), Status::Failed(_)),
+            _ => true,
+        }
     }
 
     pub fn cancel(&self) {

@@ -147,8 +147,7 @@ impl App {
                 dialog.draw(surface, frame.body, context);
             }
         }
-        let front = self.front();
-        chrome::footer::draw(surface, frame.footer, front.scope(), front.takes_digits());
+        chrome::footer::draw(surface, frame.footer, self.front(), context);
     }
 
     fn is_open(&self) -> bool {

@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::tui::action::Action;
-use crate::tui::keys::{self, Scope};
+use crate::tui::context::{Context, View};
+use crate::tui::keys::{self, Binding, SCROLL};
 use crate::tui::theme;
 use crate::tui::widgets::{Columns, Surface, width};
 
@@ -16,18 +17,22 @@ struct Hint {
     on_click: Action,
 }
 
-/// While `digits_are_typed` they cannot choose screens, so the keys that can are named.
-pub fn draw(surface: &mut Surface, area: Rect, scope: Scope, digits_are_typed: bool) {
-    let bindings = keys::bindings(scope)
-        .into_iter()
-        .filter(|binding| !binding.footer.is_empty());
+/// While digits are typed they cannot choose screens, so the keys that can are named.
+pub fn draw(surface: &mut Surface, area: Rect, view: &dyn View, context: &Context) {
+    let can_scroll = surface.drawn.scroll_limit > 0;
+    let is_named = |binding: &&Binding| match binding.footer {
+        "" => false,
+        SCROLL => can_scroll,
+        _ => view.offers(binding.action(), context),
+    };
+    let bindings = keys::bindings(view.scope()).into_iter().filter(is_named);
     let hints = bindings.map(|binding| Hint {
         words: binding.footer,
         on_click: binding.action(),
     });
     let (mut kept, mut hints): (Vec<Hint>, Vec<Hint>) =
         hints.partition(|hint| matches!(hint.on_click, Action::Help | Action::Quit));
-    if digits_are_typed {
+    if view.takes_digits() {
         kept.insert(
             0,
             Hint {

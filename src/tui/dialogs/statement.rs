@@ -164,6 +164,10 @@ impl View for StatementView {
             });
     }
 
+    fn offers(&self, action: Action, _: &Context) -> bool {
+        action != Action::Accept || self.is_a_list()
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let month = self.month;
         let tab = self.part as usize;

@@ -15,9 +15,12 @@ const SCREENS: [Action; 8] = [
     Show(Screen::Data),
 ];
 
+/// In the footer only while there is more to see.
+pub const SCROLL: &str = "↑↓ scroll";
+
 /// Each line reads `where: keys => actions, footer, help;`.
 macro_rules! bindings {
-    ($($($scope:ident)|+ : $keys:literal => $actions:expr, $footer:literal, $help:literal;)*) => {
+    ($($($scope:ident)|+ : $keys:literal => $actions:expr, $footer:expr, $help:literal;)*) => {
         &[$(Binding {
             scopes: &[$(Scope::$scope),+],
             keys: $keys,
@@ -33,8 +36,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month: "e" => [Edit], "e edit", "override the numbers, with a reason";
     Month: "r" => [Reset], "r reset", "clear the override";
     Month: "Enter w" => [Explain], "w why", "why these numbers";
-    Month: "v" => [Revise], "v revise",
-        "published days that are worth changing, by their bookings";
+    Month: "v" => [Revise], "v revise", "published days that are worth changing";
     Month: "p" => [Publish], "p publish", "freeze the month and its names";
     Month: "x" => [Export], "x export", "write the month as a workbook or a web page";
     Month: "a" => [Availability], "", "set how many are available that day";
@@ -52,12 +54,12 @@ pub static BINDINGS: &[Binding] = bindings! {
     CallIn: "n" => [Names], "n names", "mark who declines, is sick, comes or moves";
     CallIn | Names: "w" => [Explain], "w why", "the reasons, and what each choice would cost";
     CallIn: "i" => [Import], "i load", "load the schedule";
+    CallIn | Names: "x" => [Export], "x sheet", "write the call sheet: who is where";
+    CallIn: "a" => [Actual], "a actual", "enter the hours that an earlier day took";
     CallIn: "Enter" => [Accept], "", "go to the next service";
     CallIn: "/" => [Rooms], "", "go from the hours to the rooms and back, as in 96.5/12";
     CallIn: "- + =" => [Less, More, More], "-+ call", "call fewer or more than advised";
-    CallIn: "a" => [Actual], "a actual", "enter the hours that an earlier day took";
     CallIn: "[ ] ← → h l" => [Earlier, Later], "[] day", "the day before or after";
-    CallIn | Names: "x" => [Export], "x sheet", "write the call sheet: who is where";
     CallIn: "m" => [Lending], "", "decide the day without moves, or with them again";
     CallIn: "r" => [Reset], "", "drop what was typed for this service";
     CallIn: "t" => [Today], "", "back to tomorrow";
@@ -80,15 +82,17 @@ pub static BINDINGS: &[Binding] = bindings! {
     Demand: "m Enter" => [Edit], "m model", "choose this service's forecast model";
     Demand: "← → h l [ ]" => [Earlier, Later], "←→ earlier/later", "move along the history";
 
+    People: "/" => [Find], "/ find", "go to someone by part of her name";
     People: "a" => [Leave], "a away", "record leave or sickness, or shorten or cancel it";
     People: "s" => [Swap], "s swap", "swap this day with someone else";
     People: "Enter w" => [Explain], "w why", "why she has this day, and its other names";
+    People: "c" => [Cover], "c cover", "choose who covers the places that are open";
+    People: "x" => [Export], "x export", "write the roster, the staff list, leave or wishes";
     People: "o" => [Wish], "o wish", "note her wish to be off or on duty";
     People: "p" => [Pin], "p pin", "set her day by hand, so that no solving moves it";
     People: "e" => [Edit], "e edit", "change her terms, now or from a date";
     People: "n" => [Add], "n new", "add a person";
-    People: "x" => [Export], "x export", "write the roster, the staff list, leave or wishes";
-    People: "c" => [Cover], "", "choose who covers the places that are open";
+    People: "i" => [Import], "i import", "import a staff list, leave or wishes";
     People: "y" => [Toggle], "", "show the year's totals, or the month's";
     People: "d" => [Remove], "", "give her last day";
 
@@ -147,7 +151,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Form | Choice | Confirm | Picker | Preview | Question: "Esc" => [Back], "Esc cancel",
         "go back and change nothing";
     Confirm | Preview | Question: "q" => [Back], "", "go back";
-    Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], "↑↓ scroll",
+    Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], SCROLL,
         "scroll";
     Screens | Notice | Confirm | Preview | Statement | Revise: "↑ ↓ k j" => [Up, Down], "",
         "move up or down";

@@ -141,6 +141,10 @@ impl View for Form {
         }
     }
 
+    fn offers(&self, action: Action, _: &Context) -> bool {
+        action != Action::Down || self.answers.entries.len() > 1
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let count = self.answers.entries.len();
         match action {

@@ -178,11 +178,9 @@ impl CallIn {
     }
 
     fn explain(&self, context: &mut Context) -> Result<()> {
-        let has_hours =
-            |report: &&CallReport| report.services.iter().any(|call| call.expected.is_some());
         let report = self
             .report(context)
-            .filter(has_hours)
+            .filter(|report| has_hours(report))
             .ok_or(Objection::NoHoursTyped)?;
         let currency = context.currency().clone();
         let has_passed = report.date < context.snapshot.today;
@@ -276,6 +274,18 @@ impl View for CallIn {
         self.drafts.drop_saved(&context.snapshot.records);
     }
 
+    fn offers(&self, action: Action, context: &Context) -> bool {
+        let report = self.report(context);
+        let has_hours = report.is_some_and(has_hours);
+        let is_saved = has_hours && report.is_some_and(CallReport::is_saved);
+        match action {
+            Action::Names => has_hours && context.snapshot.has_staff_list(),
+            Action::Explain | Action::More => has_hours,
+            Action::Export => is_saved,
+            _ => true,
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         match (action, self.name) {
             (Action::Save, _) => self.save(context)?,
@@ -292,4 +302,8 @@ impl View for CallIn {
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         draw::screen(self, surface, area, context);
     }
+}
+
+fn has_hours(report: &CallReport) -> bool {
+    report.services.iter().any(|call| call.expected.is_some())
 }

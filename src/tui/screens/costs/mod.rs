@@ -71,6 +71,13 @@ impl View for CostsScreen {
         );
     }
 
+    fn offers(&self, action: Action, _: &Context) -> bool {
+        match action {
+            Action::Adopt => self.estimate.current().is_some_and(|own| own.decisions > 0),
+            _ => self.estimate.offers(action),
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         match action {
             Action::Run => self.estimate.run_again(),

@@ -123,6 +123,14 @@ impl View for Data {
         self.place = self.place.min(rows.saturating_sub(1));
     }
 
+    fn offers(&self, action: Action, context: &Context) -> bool {
+        match (action, self.part) {
+            (Action::Edit, Part::Overview) => false,
+            (Action::Remove, Part::Answers) => !context.snapshot.records.layouts.is_empty(),
+            _ => true,
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let tab = self.part as usize;
         match action {

@@ -167,6 +167,18 @@ impl View for MonthScreen {
         self.numbers.is_running()
     }
 
+    fn offers(&self, action: Action, context: &Context) -> bool {
+        let plan = self.plan(context);
+        let day = plan.and_then(|plan| plan.on(context.date).get(self.service));
+        let records = &context.snapshot.records;
+        match action {
+            Action::Reset => day.is_some_and(|day| day.overridden),
+            Action::Revise => !records.bookings.is_empty(),
+            Action::Publish => context.month().last() >= context.snapshot.today,
+            _ => true,
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let week = service_count(context) as isize;
         match action {

@@ -80,6 +80,16 @@ impl View for People {
         self.person = self.person.min(count.saturating_sub(1));
     }
 
+    fn offers(&self, action: Action, context: &Context) -> bool {
+        let roster = self.roster.latest().filter(|own| !own.people.is_empty());
+        match action {
+            Action::Help | Action::Quit | Action::Add => true,
+            Action::Import => roster.is_none(),
+            Action::Cover => roster.is_some_and(|roster| has_open_place(roster, context)),
+            _ => roster.is_some(),
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let roster = self.roster.current();
         let people = roster.map_or(&[][..], |roster| &roster.people);
@@ -168,9 +178,14 @@ fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<Co
     if context.date >= today && left_open.is_some() {
         return Ok(CoverDialog::new(Some(name), Span::only(context.date)));
     }
-    let mut coming = roster.days.iter().filter(|day| day.date >= today);
-    if coming.all(|day| day.crew.left_open.is_empty()) {
+    if !has_open_place(roster, context) {
         refuse!(Objection::NoOpenPlace);
     }
     Ok(CoverDialog::new(None, roster.month.into()))
+}
+
+fn has_open_place(roster: &Roster, context: &Context) -> bool {
+    let today = context.snapshot.today;
+    let mut coming = roster.days.iter().filter(|day| day.date >= today);
+    coming.any(|day| !day.crew.left_open.is_empty())
 }

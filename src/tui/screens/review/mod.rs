@@ -82,6 +82,10 @@ impl View for Review {
             });
     }
 
+    fn offers(&self, action: Action, _: &Context) -> bool {
+        self.backtest.offers(action)
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         match action {
             Action::Run => self.backtest.run_again(),

@@ -185,6 +185,16 @@ impl View for WhatIfScreen {
         }
     }
 
+    fn offers(&self, action: Action, context: &Context) -> bool {
+        match action {
+            Action::Save | Action::Remove | Action::Explain => {
+                !self.trial.settings(context).is_empty()
+            }
+            Action::Hire => context.snapshot.has_staff_list(),
+            _ => self.study.offers(action),
+        }
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         match action {
             Action::Earlier | Action::Later => context.move_date(action),

@@ -178,6 +178,14 @@ impl View for RevisionView {
         }
     }
 
+    fn offers(&self, action: Action, _: &Context) -> bool {
+        let has_changes = self
+            .revision
+            .latest()
+            .is_some_and(|own| !own.changes.is_empty());
+        has_changes || !matches!(action, Action::Accept | Action::Save)
+    }
+
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let revision = self.revision.current();
         let changes = revision.map_or(&[][..], |revision| &revision.changes);
