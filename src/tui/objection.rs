@@ -50,6 +50,8 @@ pub enum Objection {
     NothingAnswered,
     #[display("Nobody who is there that day has a different place.")]
     NobodyToSwapWith,
+    #[display("Nobody in this month has such a name.")]
+    NobodyOfThatName,
     #[display("No place waits for a stand-in.")]
     NoOpenPlace,
 

@@ -64,7 +64,7 @@ impl Screen {
             }
             Self::People => {
                 "Who is on duty (D) and on call (c), and how evenly it falls. ~ is leave, and C is \
-                 a call that was taken."
+                 a call that was taken. When someone is sick: t for today, / to find her, and a."
             }
             Self::Data => {
                 "What is loaded, the settings, the services, and every change with its undo."

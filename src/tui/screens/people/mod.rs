@@ -4,6 +4,7 @@ mod day;
 mod day_forms;
 mod entry_forms;
 mod export_form;
+mod find;
 mod grid;
 mod marks;
 mod totals;
@@ -36,6 +37,7 @@ pub struct People {
     /// The place of the person in hand.
     person: usize,
     period: Period,
+    found: find::Found,
 }
 
 impl People {
@@ -77,6 +79,7 @@ impl View for People {
             |snapshot, month, progress| snapshot.roster_unless_cancelled(month, progress),
         );
         let count = self.roster.latest().map_or(0, |roster| roster.people.len());
+        self.person = self.found.take().unwrap_or(self.person);
         self.person = self.person.min(count.saturating_sub(1));
     }
 
@@ -104,7 +107,10 @@ impl View for People {
         } else if action == Action::Toggle {
             self.period = self.period.other();
         } else if let Some((roster, person)) = roster.zip(person) {
-            act_on(roster, person, action, context)?;
+            match action {
+                Action::Find => context.open(find::form(roster.clone(), self.found.clone())),
+                _ => act_on(roster, person, action, context)?,
+            }
         }
         Ok(())
     }
