@@ -79,6 +79,11 @@ impl Month {
     pub(crate) fn name(self) -> String {
         self.first.format("%B %Y").to_string()
     }
+
+    /// `Jan 2027`.
+    pub(crate) fn short_name(self) -> String {
+        self.first.format("%b %Y").to_string()
+    }
 }
 
 impl fmt::Display for Month {

@@ -138,7 +138,7 @@ pub fn options(call: &ServiceCall, currency: &Currency) -> Table {
         Column::figure("Idle h"),
         Column::figure("Overtime chance").optional(),
         Column::figure("Expected cost"),
-        Column::figure("Uncovered penalty"),
+        Column::figure("Cover penalty"),
         Column::text(""),
     ];
     let row = |option: &CallOption| {

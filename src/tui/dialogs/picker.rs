@@ -22,7 +22,7 @@ use crate::tui::widgets::{Field, Surface, width};
 /// The rows inside the dialog, which does not change its size as she types.
 const HEIGHT: usize = 16;
 
-const EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
+const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "ics"];
 
 #[derive(Default)]
 pub struct Picker {
@@ -175,7 +175,7 @@ impl View for Picker {
                 .areas(path);
         surface.line(label, Line::styled("File", theme::STRONG));
         self.path.draw(surface, field, true);
-        let heading = Column::text("Type or paste a path, or choose a CSV, Excel or ODS file:");
+        let heading = Column::text("Type or paste a path, or choose a table or a calendar:");
         let names = self
             .matches()
             .into_iter()

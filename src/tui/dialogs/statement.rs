@@ -17,7 +17,7 @@ use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
 use crate::tui::theme;
-use crate::tui::widgets::{Page, Surface, Tab, cells, draw_tabs};
+use crate::tui::widgets::{Page, Surface, Tab, cells, draw_tabs, stacked};
 
 #[derive(Clone, Copy, PartialEq, VariantArray, derive_more::Display)]
 enum Part {
@@ -96,9 +96,7 @@ impl StatementView {
         };
         let kept = cells(foot.height()).min(area.height / 3) + 1;
         let rows = cells(table.rows.len() + 1).min(area.height.saturating_sub(kept));
-        let [list, below] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)])
-            .spacing(1)
-            .areas(area);
+        let [list, below] = stacked(area, rows);
         surface.list(list, &table, self.row);
         surface.render(below, foot);
     }

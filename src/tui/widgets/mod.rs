@@ -17,4 +17,4 @@ pub use page::Page;
 pub use surface::{Drawn, Surface};
 pub use tabs::{Tab, draw_tabs};
 pub use text::{Entry, cells, fit, shorten, widest, width};
-pub use viewport::{Viewport, window};
+pub use viewport::{Viewport, stacked, window};

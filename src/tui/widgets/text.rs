@@ -10,6 +10,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::model::text::printable;
 
+/// A space at which no line ends.
+const BOUND: char = '\u{a0}';
+
 /// A count as a length on the screen.
 pub fn cells(count: usize) -> u16 {
     u16::try_from(count).unwrap_or(u16::MAX)
@@ -52,12 +55,25 @@ pub fn shorten(mut line: Line<'_>, room: u16) -> Line<'_> {
 }
 
 pub fn wrap(text: &str, room: u16, style: Style) -> Vec<Line<'static>> {
-    let text = printable(text);
+    let text = with_units_bound(&printable(text));
     let lines = textwrap::wrap(&text, usize::from(room.max(1)));
     lines
         .into_iter()
-        .map(|line| Line::styled(line.into_owned(), style))
+        .map(|line| Line::styled(line.replace(BOUND, " "), style))
         .collect()
+}
+
+/// So that no line begins with the `h` of `11 h`, or with the dot between two phrases.
+fn with_units_bound(text: &str) -> String {
+    let mut bound = String::new();
+    for (index, word) in text.split(' ').enumerate() {
+        if index > 0 {
+            let clings = matches!(word.trim_end_matches(['.', ',', ';']), "h" | "·");
+            bound.push(if clings { BOUND } else { ' ' });
+        }
+        bound += word;
+    }
+    bound
 }
 
 /// The longest start of `text` that fits.
@@ -98,6 +114,15 @@ impl Widget for Entry {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn hours_stay_beside_their_figure() {
+        let lines = wrap("a usual 11 h. So", 10, Style::new());
+        assert_eq!(
+            Vec::from_iter(lines.iter().map(Line::to_string)),
+            ["a usual", "11 h. So"]
+        );
+    }
 
     #[test]
     fn wide_characters_are_fitted_by_their_columns() {

@@ -83,3 +83,9 @@ pub fn window(selected: usize, length: usize, room: usize) -> Range<usize> {
     let first = selected.saturating_sub(room / 2).min(last_start);
     first..length.min(first + room)
 }
+
+/// So many `rows`, a gap, and the rest.
+pub fn stacked(area: Rect, rows: u16) -> [Rect; 2] {
+    let layout = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]);
+    layout.spacing(1).areas(area)
+}

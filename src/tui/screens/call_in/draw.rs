@@ -5,10 +5,12 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::draft::Draft;
 use super::table::{self, DayTable};
 use super::{CallIn, answer, like_days, names, options};
+use crate::department::Snapshot;
 use crate::model::format;
+use crate::model::settings::Helps;
 use crate::tui::context::{Context, View};
 use crate::tui::screens::{DOT, is_tall, titled};
-use crate::tui::widgets::{Page, Surface, cells};
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 /// The rows that are kept for the answer, so that the table holds still while she types.
 const ANSWER_ROWS: u16 = 4;
@@ -38,9 +40,7 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
         .height
         .saturating_sub(FEWEST_TABLE_ROWS.min(table_rows) + FOOT_ROWS + 1);
     let answer_rows = cells(answer.height()).max(kept).min(most.max(1));
-    let [top, rest] = Layout::vertical([Constraint::Length(answer_rows), Constraint::Fill(1)])
-        .spacing(1)
-        .areas(body);
+    let [top, rest] = stacked(body, answer_rows);
     surface.render(top, answer);
     if let Some((place, report)) = screen.name.zip(report) {
         let rows = names::rows(report);
@@ -57,18 +57,23 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     }
 
     let table_rows = table_rows.min(rest.height.saturating_sub(FOOT_ROWS));
-    let [middle, below] = Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)])
-        .spacing(1)
-        .areas(rest);
+    let [middle, below] = stacked(rest, table_rows);
+    let has_moves = report.is_some_and(|report| !report.moves.is_empty());
     let table = DayTable {
         drafts: &day,
         calls: report.map(|report| &report.services[..]),
         cursor: screen.cursor,
         is_typing: screen.takes_digits(),
+        can_move: day.len() > 1 && (has_moves || could_lend(&context.snapshot)),
         currency: context.currency(),
     };
     table.draw(surface, middle);
     surface.render(below, panels(screen, below, context));
+}
+
+fn could_lend(snapshot: &Snapshot) -> bool {
+    let helps = |service| snapshot.settings.of(service).helps != Helps::NONE;
+    snapshot.has_staff_list() || snapshot.records.services().any(helps)
 }
 
 fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {

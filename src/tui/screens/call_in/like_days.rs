@@ -15,6 +15,16 @@ const FIXED_ROWS: u16 = 2;
 /// Fewer days than this are not worth their heading.
 const FEWEST_DAYS: usize = 2;
 
+type Figure = fn(&DayRecord) -> Option<String>;
+
+const FIGURES: [(&str, Figure); 5] = [
+    ("Duty/call", |day| Some(day.staffing()?.to_string())),
+    ("Booked", |day| day.booked_hours.map(format::hours)),
+    ("Rooms", |day| Some(day.rooms?.to_string())),
+    ("Called in", |day| Some(day.called?.to_string())),
+    ("Actual", |day| day.actual_hours.map(format::hours)),
+];
+
 struct PastDay<'a> {
     date: Date,
     record: &'a DayRecord,
@@ -55,24 +65,19 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
     }
 }
 
+/// A figure that none of the days has gets no column.
 fn table(days: &[PastDay]) -> Table {
-    let has_rooms = days.iter().any(|day| day.record.rooms.is_some());
-    let mut columns = vec![
-        Column::text(""),
-        Column::figure("Duty/call"),
-        Column::figure("Booked"),
-    ];
-    columns.extend(has_rooms.then(|| Column::figure("Rooms")));
-    columns.extend([Column::figure("Called in"), Column::figure("Actual")]);
+    let mut figures = FIGURES.to_vec();
+    figures.retain(|(_, figure)| days.iter().any(|day| figure(day.record).is_some()));
+    let mut columns = vec![Column::text("")];
+    columns.extend(figures.iter().map(|(heading, _)| Column::figure(*heading)));
     let rows = days.iter().map(|PastDay { date, record }| {
-        let mut row = row![
-            format::day(*date),
-            or_dash(record.staffing(), |staffing| staffing.to_string()),
-            or_dash(record.booked_hours, format::hours)
-        ];
-        row.extend(has_rooms.then(|| or_dash(record.rooms, |rooms| rooms.to_string())));
-        row.push(or_dash(record.called, |called| called.to_string()));
-        row.push(or_dash(record.actual_hours, format::hours));
+        let mut row = row![format::day(*date)];
+        row.extend(
+            figures
+                .iter()
+                .map(|(_, figure)| or_dash(figure(record), |words| words)),
+        );
         row
     });
     Table::new(columns, rows)

@@ -25,6 +25,7 @@ pub struct DayTable<'a> {
     pub calls: Option<&'a [ServiceCall]>,
     pub cursor: Cursor,
     pub is_typing: bool,
+    pub can_move: bool,
     pub currency: &'a Currency,
 }
 
@@ -107,7 +108,7 @@ impl DayTable<'_> {
         self.is_typing && field == self.cursor
     }
 
-    /// Rooms get a column once there are any, and moves where there is another service.
+    /// Rooms get a column once there are any, and moves where anyone could.
     fn shape(&self, width: u16) -> Shape {
         let mut calls = self.calls.into_iter().flatten();
         let has_rooms = self.cursor.figure == Figure::Rooms
@@ -116,7 +117,7 @@ impl DayTable<'_> {
         let mut columns = Column::VARIANTS.to_vec();
         columns.retain(|column| match column {
             Column::Rooms => has_rooms,
-            Column::Moved => self.drafts.len() > 1,
+            Column::Moved => self.can_move,
             _ => true,
         });
         let spare = |columns: &[Column]| {

@@ -12,12 +12,26 @@ use crate::tui::widgets::Page;
 
 /// The first sentences give the two costs, and are the answer.
 const HEADLINES: usize = 2;
+const PAST_CALLS: [[&str; 6]; 2] = [
+    [
+        "date",
+        "service",
+        "booked_hours",
+        "regular",
+        "on_call",
+        "called",
+    ],
+    ["2026-11-02", "General", "96.5", "11", "3", "1"],
+];
 // The least widths of two charts, and of two tables, side by side.
 const CHART_WIDTH: u16 = 30;
 const TABLE_WIDTH: u16 = 62;
 
 pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect) {
     let currency = &settings.currency;
+    if report.decisions == 0 {
+        return without_calls(page, settings);
+    }
     for (index, sentence) in report.meaning.iter().enumerate() {
         let style = if index < HEADLINES {
             theme::STRONG
@@ -65,4 +79,17 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
     page.join(checks)
         .heading("Does it hold in each part of the history?")
         .table(&costs::stability(report, currency));
+}
+
+fn without_calls(page: &mut Page, settings: &Settings) {
+    let idle = settings.currency.amount(settings.costs.idle);
+    let not_called = settings.currency.amount(settings.costs.not_called);
+    page.gap().text(&format!(
+        "Nobody bills for idle time, or for listing someone and not calling her. Plans now count \
+         {idle} for an idle hour, and {not_called} for each person too many on a list."
+    ));
+    page.gap()
+        .text("To learn your own figures, press i and import how you staffed past days:")
+        .example(&PAST_CALLS)
+        .text("Or try figures in What-if (3), and apply those that give the plans you want.");
 }

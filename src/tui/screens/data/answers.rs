@@ -1,13 +1,13 @@
 //! The answers that the import remembers, by the files that they were given for.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
 use crate::error::Result;
 use crate::model::Records;
 use crate::present::{Column, Table, answers, row};
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;
-use crate::tui::widgets::{Page, Surface, cells};
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 9;
 
@@ -24,9 +24,7 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
         .map(|own| row![own.layout.file, own.layout.in_words()]);
     let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
     let height = cells(1 + all.len()).min(area.height / 2);
-    let [list, below] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
-        .spacing(1)
-        .areas(area);
+    let [list, below] = stacked(area, height);
     surface.list(list, &table, selected);
     for (label, text) in in_hand.lines() {
         page.labelled(label, LABEL_WIDTH, &text);

@@ -1,12 +1,12 @@
 //! The changes, the latest first.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
 use crate::model::{Log, LogEntry};
 use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Notice;
 use crate::tui::screens::is_tall;
-use crate::tui::widgets::{Page, Surface, cells};
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 8;
 
@@ -17,9 +17,7 @@ pub fn draw(surface: &mut Surface, area: Rect, log: &Log, selected: usize) {
         return surface.list(area, &table, selected);
     };
     let height = cells(1 + table.rows.len()).min(area.height * 2 / 3);
-    let [list, below] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
-        .spacing(1)
-        .areas(area);
+    let [list, below] = stacked(area, height);
     surface.list(list, &table, selected);
     let mut page = Page::new(below.width);
     write(page.heading(&title(entry)), entry);

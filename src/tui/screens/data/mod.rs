@@ -7,7 +7,7 @@ mod services;
 mod settings;
 mod workload;
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use strum::VariantArray;
 
 use crate::department::Subject;
@@ -18,7 +18,7 @@ use crate::tui::dialogs::{Form, Offer, export_form, keep_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
-use crate::tui::widgets::{Surface, Tab, draw_tabs};
+use crate::tui::widgets::{Surface, Tab, draw_tabs, stacked};
 use overview::Overview;
 
 #[derive(Clone, Copy, Default, PartialEq, VariantArray)]
@@ -156,9 +156,7 @@ impl View for Data {
     }
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
-        let [bar, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
-            .spacing(1)
-            .areas(area);
+        let [bar, body] = stacked(area, 1);
         let tabs = Part::VARIANTS.iter().map(|&part| Tab {
             title: format!(" {} ", part.title()).into(),
             on_click: Action::SelectTab(part as usize),
@@ -170,8 +168,8 @@ impl View for Data {
                 let page = overview::page(&self.overview, snapshot, body);
                 surface.scrolled(body, page, self.place);
             }
-            Part::Settings => surface.list(body, &settings::table(snapshot), self.place),
-            Part::Services => surface.list(body, &services::table(snapshot), self.place),
+            Part::Settings => settings::draw(surface, body, snapshot, self.place),
+            Part::Services => services::draw(surface, body, snapshot, self.place),
             Part::Answers => answers::draw(surface, body, &snapshot.records, self.place),
             Part::Log => log::draw(surface, body, &snapshot.records.log, self.place),
         }

@@ -54,9 +54,9 @@ pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> P
         return page;
     };
     page.table(&history::coverage(summaries));
-    if let Some(others) = other_contents(&snapshot.records) {
-        page.note(&others);
-    }
+    let mut notes = vec!["Each figure counts the days that have it.".to_owned()];
+    notes.extend(other_contents(&snapshot.records));
+    page.note(&notes.join(" "));
     page.warnings(warnings).warnings(history::gaps(summaries));
     if summaries.iter().any(HistorySummary::has_staffing) {
         page.heading("Past staffing: mean ± deviation (least–most)")

@@ -1,5 +1,7 @@
 //! The services, and the forms that add, rename, merge and close one.
 
+use ratatui::layout::Rect;
+
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::calendar::{parse_date, shifted};
@@ -9,12 +11,25 @@ use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::dialogs::{Answers, Form, Typed, keep_form, start_afresh};
 use crate::tui::objection::Objection;
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 
+const ABOUT: &str = "A service is a team that is planned by itself. An import adds those that \
+    it names. Merge small ones that share their doctors, and close one that has ended: its past \
+    stays. Each change can be undone.";
 const TYPICAL: &str = "Typical hours";
 const HOW_TO_TYPE: &str = "Typical hours are the booked hours of a usual day, such as \
     mon-fri=96; sat=20. They give a rough plan until there are twelve weeks of history.";
 
-pub fn table(snapshot: &Snapshot) -> Table {
+pub fn draw(surface: &mut Surface, area: Rect, snapshot: &Snapshot, selected: usize) {
+    let table = table(snapshot);
+    let [list, below] = stacked(area, cells(1 + table.rows.len()));
+    surface.list(list, &table, selected);
+    let mut page = Page::new(below.width);
+    page.note(ABOUT);
+    surface.render(below, page);
+}
+
+fn table(snapshot: &Snapshot) -> Table {
     let records = &snapshot.records;
     let columns = [
         Column::text("Service"),

@@ -1,14 +1,31 @@
 //! The settings, and the form that changes one.
 
+use ratatui::layout::Rect;
+
 use crate::department::{SettingRow, Snapshot};
 use crate::model::NewSetting;
 use crate::model::calendar::parse_date;
 use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Form;
+use crate::tui::widgets::{Page, Surface, stacked};
 
-pub fn table(snapshot: &Snapshot) -> Table {
+/// For the meaning of the setting in hand, which the list may cut short.
+const NOTE_ROWS: u16 = 2;
+
+pub fn draw(surface: &mut Surface, area: Rect, snapshot: &Snapshot, selected: usize) {
+    let settings = snapshot.setting_rows();
+    let [list, below] = stacked(area, area.height.saturating_sub(NOTE_ROWS + 1));
+    surface.list(list, &table(&settings), selected);
+    if let Some(setting) = settings.get(selected) {
+        let mut page = Page::new(below.width);
+        page.text(&format!("{}: {}.", setting.key, setting.description()));
+        surface.render(below, page);
+    }
+}
+
+fn table(settings: &[SettingRow]) -> Table {
     let columns = ["Setting", "Value (* set)", "Meaning"].map(Column::text);
-    let rows = snapshot.setting_rows().into_iter().map(|setting| {
+    let rows = settings.iter().map(|setting| {
         let mark = if setting.is_default { "" } else { " *" };
         row![
             setting.key,

@@ -17,7 +17,7 @@ use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Form;
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
-use crate::tui::widgets::{Page, Surface, cells};
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 use scatter::Scatter;
 
 /// Days moved by one key.
@@ -78,9 +78,7 @@ impl View for DemandScreen {
             return surface.render(body, page);
         };
         let height = cells(1 + report.services.len()).min(body.height / 3).max(2);
-        let [list, below] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
-            .spacing(1)
-            .areas(body);
+        let [list, below] = stacked(body, height);
         surface.list(list, &present::demand::fits(report), self.service);
         let Some(fit) = report.services.get(self.service) else {
             return;

@@ -102,7 +102,7 @@ fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context:
     // With rooms, the chance has a line of its own.
     if day.is_at_risk() && day.cost_model.rooms.is_none() {
         let chance = format::percent(day.uncovered_chance);
-        flag(&format!("! Uncovered: {chance}"), theme::BAD);
+        flag(&format!("! Chance short: {chance}"), theme::BAD);
     }
     if day.guess.is_some() {
         flag("No such day seen yet", theme::CAUTION);
@@ -138,6 +138,14 @@ fn costs(page: &mut Page, title: &str, split: &CostSplit, context: &Context) {
 }
 
 fn call_chances(page: &mut Page, day: &PlannedDay) {
+    if let [none, _] = day.call_chances[..] {
+        page.entry(
+            "Chance of a call",
+            &format::percent(1.0 - none),
+            theme::PLAIN,
+        );
+        return;
+    }
     let mut chances = Vec::new();
     for (called, &chance) in day.call_chances.iter().enumerate() {
         if chance >= NEGLIGIBLE {

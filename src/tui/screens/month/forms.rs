@@ -34,7 +34,11 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     }
     let extra = day.cost_of(staffing)? - day.best_cost;
     let extra = settings.currency.change(extra);
-    let mut sentences = vec![format!("{staffing} costs {extra} against the best.")];
+    let mut sentences = vec![if staffing == day.best {
+        format!("{staffing} is the best.")
+    } else {
+        format!("{staffing} costs {extra} against the best.")
+    }];
     sentences.extend(chance_short(day, staffing));
     Some(sentences.join(" "))
 }

@@ -28,8 +28,13 @@ use crate::tui::widgets::{Page, Surface};
 use grid::Grid;
 use totals::Period;
 
-const NO_STAFF: &str = "There is no staff list yet, so the plan has no names. \
-    Press i to import a table of name and service, or n to add a person.";
+const NO_STAFF: &str = "With a staff list, the plan gets names: who works when, within their \
+    contracts and rest, and whom to phone. Everything else works without one.";
+const STAFF_LIST: [[&str; 3]; 3] = [
+    ["name", "service", "fte"],
+    ["Amber Auk", "General", "1"],
+    ["Blue Crane", "Neuro", "60%"],
+];
 
 #[derive(Default)]
 pub struct People {
@@ -49,7 +54,10 @@ impl People {
         );
         let mut page = Page::new(body.width);
         if context.snapshot.records.people.is_empty() {
-            page.text(NO_STAFF);
+            page.gap().text(NO_STAFF).gap();
+            page.text("Press n to add a person, or i to import a table like this:");
+            page.example(&STAFF_LIST)
+                .note("The share of full time may be left out.");
         } else {
             page.status(self.roster.status(), "Choosing the names");
             page.warnings(

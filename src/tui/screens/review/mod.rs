@@ -58,7 +58,7 @@ impl Review {
         if let Some(report) = self.backtest.current()
             && let Some((from, to)) = report.from.zip(report.to)
         {
-            parts.push(format!("{} to {}", from.name(), to.name()));
+            parts.push(format!("{} to {}", from.short_name(), to.short_name()));
             parts.push(format::count(report.service_days, "service-day"));
         }
         parts.join(DOT)

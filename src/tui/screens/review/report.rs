@@ -70,10 +70,10 @@ fn savings(page: &mut Page, report: &Backtest, baseline: Policy) {
             ..bar(own.service.to_string(), saving)
         })
     });
-    let by_month = report.months.iter().filter_map(|own| {
-        let month = own.month.first().format("%b %Y");
-        Some(bar(month.to_string(), own.savings.get(&baseline)?))
-    });
+    let by_month = report
+        .months
+        .iter()
+        .filter_map(|own| Some(bar(own.month.short_name(), own.savings.get(&baseline)?)));
     let name = baseline.name();
     let mut halves = page.halves(CHART_WIDTH);
     halves

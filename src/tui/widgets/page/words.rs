@@ -9,6 +9,7 @@ use ratatui::widgets::LineGauge;
 use super::Page;
 use crate::error::Error;
 use crate::model::format;
+use crate::present::{Column, Table};
 use crate::tui::task::Status;
 use crate::tui::theme;
 use crate::tui::widgets::text::{Entry, cells, fit, wrap};
@@ -51,6 +52,15 @@ impl Page {
             text,
             theme::PLAIN,
         )
+    }
+
+    /// A few rows of a file, the first of which is its header.
+    pub fn example<const N: usize>(&mut self, rows: &[[&str; N]]) -> &mut Self {
+        let Some((header, rows)) = rows.split_first() else {
+            return self;
+        };
+        let table = Table::new(header.map(Column::text), rows.iter().map(format::words));
+        self.gap().table(&table).gap()
     }
 
     pub fn refusal(&mut self, why: &str) -> &mut Self {

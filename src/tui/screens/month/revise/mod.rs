@@ -15,7 +15,7 @@ use crate::tui::dialogs::Notice;
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
 use crate::tui::theme;
-use crate::tui::widgets::{Page, Surface, cells};
+use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const WEEK: i64 = 7;
 const MOST_DAYS: i64 = 8 * WEEK;
@@ -121,12 +121,6 @@ impl RevisionView {
         surface.list(list, &table, self.row);
         below
     }
-}
-
-/// So many `rows`, a gap, and the rest.
-fn stacked(area: Rect, rows: u16) -> [Rect; 2] {
-    let layout = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]);
-    layout.spacing(1).areas(area)
 }
 
 fn cautions(revision: &Revision) -> Vec<String> {
