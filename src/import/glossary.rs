@@ -33,6 +33,10 @@ const HOLIDAY: &str = "public holiday|national holiday|federal holiday|bank holi
     statutory holiday|holiday|public|national|federal|bank|statutory|closed|closure";
 const EVERYWHERE: &str = "all|national|nationwide|federal|everywhere";
 
+/// How a staff list begins the name of a post that nobody holds.
+const VACANT: &str = "vacant|vacancy|unfilled|unassigned|open position|open post|tba|tbc|tbd|tbh|\
+    to be advised|to be announced|to be appointed|to be confirmed|to be determined|to be hired";
+
 // Words within a cell.
 const AWAY_WORDS: &str = "leave|vacation|vacations|vac|annual|holiday|holidays|pto|sick|sickness|\
     ill|illness|study|conference|course|cme|cpd|maternity|paternity|parental|bereavement|\
@@ -141,6 +145,15 @@ pub fn kind_of_holiday(key: &str) -> Option<Sense> {
 
 pub fn region(key: &str) -> Option<Sense> {
     one_of(key, [(EVERYWHERE, Sense::Holiday)])
+}
+
+/// Of a name on a staff list, such as "Vacant 2". "Ada Quill (TBC)" is a person.
+pub fn is_a_vacant_post(key: &str) -> bool {
+    let name = key.strip_prefix("dr ").unwrap_or(key);
+    let mut rests = VACANT
+        .split('|')
+        .filter_map(|words| name.strip_prefix(words));
+    rests.any(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
 /// Of a sheet's name.

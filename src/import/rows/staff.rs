@@ -8,6 +8,7 @@ use super::reader::Reader;
 use super::report::Compared;
 use crate::import::choices::Sense;
 use crate::import::field::Field;
+use crate::import::glossary::{self, word_key};
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::import::staff_names::StaffNames;
 use crate::model::settings::{asks_for_default, days_of_a_month};
@@ -103,6 +104,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
         today
     };
     let mut names = Names::of(reader, edit.records());
+    leave_out_vacant_posts(reader, &names);
     let leavers = leavers(reader, &names)?;
     let mut rows = staff_rows(reader, edit.records())?;
     rows.sort_by_key(|(_, given)| given.valid_from);
@@ -206,6 +208,22 @@ impl Names {
                 .or_insert(name)
                 .clone(),
         }
+    }
+}
+
+/// One that is stored under such a name is the planner's own stand-in for a coming hire, and stays.
+fn leave_out_vacant_posts(reader: &mut Reader, names: &Names) {
+    let mut posts = BTreeSet::new();
+    for row in reader.good_rows() {
+        let name = text::clean(&reader.table.cell(row, Field::Name).to_string());
+        if glossary::is_a_vacant_post(&word_key(&name)) && names.stored(&name).is_none() {
+            reader.leave_out(row);
+            posts.insert(name);
+        }
+    }
+    if !posts.is_empty() {
+        let line = format!("vacant, and left out ← {}", format::list(posts));
+        reader.report.summary.words.push(line);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::export::{csv, tables};
-use crate::model::Wish;
+use crate::model::{Wish, format};
 
 const HISTORY: &str = "date,service,booked_hours\n2025-03-03,A,8\n2025-03-03,B,8\n\
     2025-03-03,\"Ear, Nose\",8";
@@ -148,4 +148,23 @@ fn a_newcomer_who_is_one_slip_from_someone_left_out_is_asked_about() {
         let (_, warnings) = import_into(&staffed(), table, &Options::default()).unwrap();
         assert_eq!(warnings.contains("If that is Ada"), is_asked, "{rows}");
     }
+}
+
+#[test]
+fn a_vacant_post_is_nobody_unless_it_is_stored() {
+    let list = "name,service\nAda,A\nVacant,A\nVacant,B\nTBD 2,\nCy Dunlin (TBC),A\nTbarek Eid,B";
+    let (records, summary) = import_files(&staffed(), &[list], &flags("")).unwrap();
+    assert_eq!(
+        format::words(records.people.keys()),
+        ["Ada", "Bo", "Cy Dunlin (TBC)", "Tbarek Eid"]
+    );
+    let table = &summary.tables[0];
+    assert_eq!(table.rows_left_out, 3);
+    assert_eq!(table.words, ["vacant, and left out ← TBD 2 and Vacant"]);
+
+    let mut planned = staffed();
+    let stand_in = planned.people["Bo"].clone();
+    planned.people.insert("TBD".into(), stand_in);
+    let records = into(&planned, "name,service,fte\nTBD,A,0.5").unwrap();
+    assert_eq!(records.people["TBD"].first_terms.fte, 0.5);
 }
