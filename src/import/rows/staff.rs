@@ -11,6 +11,7 @@ use crate::import::field::Field;
 use crate::import::glossary::{self, word_key};
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::import::staff_names::StaffNames;
+use crate::model::duration::small_number;
 use crate::model::settings::{asks_for_default, days_of_a_month};
 use crate::model::{
     BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, PersonId, Records, ServiceId, Terms, Weekdays,
@@ -267,7 +268,7 @@ fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, Staf
         Ok(services_in(list, &known, records))
     });
     let [shifts, max_listed, max_weekends] = [Field::Shifts, Field::MaxListed, Field::MaxWeekends]
-        .map(|field| optional(reader, field, days_of_a_month));
+        .map(|field| optional(reader, field, whole_days));
     let [starts, ends, valid_from] =
         reader.whens([Field::Starts, Field::Ends, Field::ValidFrom])?;
     let staff_row = |row: usize| {
@@ -306,6 +307,14 @@ fn optional<T: Clone>(
         read(&text).map(Given::Set).map_err(Fault::BadValue)
     });
     given.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// A database may write 12 as 12.00.
+fn whole_days(written: &str) -> Result<u32, BadValue> {
+    match small_number(written) {
+        Some(number) => days_of_a_month(&number.to_string()),
+        None => days_of_a_month(written),
+    }
 }
 
 /// A name that is not `known` is kept as it is written, and the import warns of it.

@@ -168,3 +168,14 @@ fn a_vacant_post_is_nobody_unless_it_is_stored() {
     let records = into(&planned, "name,service,fte\nTBD,A,0.5").unwrap();
     assert_eq!(records.people["TBD"].first_terms.fte, 0.5);
 }
+
+#[test]
+fn a_whole_number_of_days_may_have_any_zeros_for_decimals() {
+    let with_shifts =
+        |shifts: &str| into(&staffed(), format!("name;service;shifts\nAda;A;{shifts}"));
+    for shifts in ["12", "12.0", "12.00", "12,00", "12.0000"] {
+        let records = with_shifts(shifts).unwrap();
+        assert_eq!(records.people["Ada"].first_terms.shifts, Some(12));
+    }
+    assert!(with_shifts("12.50").unwrap_err().contains("from 0 to 31"));
+}
