@@ -80,11 +80,10 @@ pub enum Doubt {
     #[display("left out {}. The first is {first}", count(*rows, "bad row"))]
     BadRowsLeftOut { rows: usize, first: BadRow },
     #[display(
-        "{} from line {first_line} on have fewer fields than the header. \
-         The missing ones are read as unknown.",
-        count(*rows, "row")
+        "on {}, a row has fewer fields than the header. The missing ones are read as unknown.",
+        numbered(lines)
     )]
-    ShortRows { rows: usize, first_line: u32 },
+    ShortRows { lines: Vec<u32> },
     #[display(
         "not used: {}. If one of them counts, {}.",
         unused(columns),
@@ -197,8 +196,8 @@ pub enum Doubt {
 
     // Cases.
     #[display(
-        "{} have the identifier of an earlier row and another duration, and are added to it. If \
-         each gives the whole case, export one row for each.",
+        "on {}, a case has the identifier of an earlier row and another duration, and is added to \
+         it. If each gives the whole case, export one row for each.",
         count(*rows, "row")
     )]
     PartsAdded { rows: usize },

@@ -305,18 +305,16 @@ impl<'a> Reader<'a> {
         let Some(&line) = table.short_lines.first() else {
             return;
         };
-        let rows = table.short_lines.len();
-        let is_cut_off = rows == 1 && self.len() > 1 && table.lines.last() == Some(&line);
+        let is_the_only_one = table.short_lines.len() == 1;
+        let is_cut_off = is_the_only_one && self.len() > 1 && table.lines.last() == Some(&line);
         if is_cut_off {
             let last_row = self.len() - 1;
             self.states[last_row] = RowState::Bad;
             let flaw = Flaw::CutOff;
             self.count_bad_row(line, || BadRow::Misshapen { line, flaw });
         } else {
-            self.report.warn(Doubt::ShortRows {
-                rows,
-                first_line: line,
-            });
+            let lines = table.short_lines.clone();
+            self.report.warn(Doubt::ShortRows { lines });
         }
     }
 

@@ -102,3 +102,16 @@ fn bad_rows_are_told_by_their_true_line() {
         &["25 bad rows", "line 24", "5 more"],
     );
 }
+
+#[test]
+fn short_rows_are_warned_of_by_their_lines() {
+    for (rows, lines) in [
+        ("2025-03-03,A\n2025-03-04,A,8", "line 2"),
+        ("2025-03-03,A\n2025-03-04,A", "lines 2 and 3"),
+    ] {
+        let table = format!("date,service,booked_hours\n{rows}\n2025-03-05,A,8");
+        let (_, warnings) = import_into(&Records::default(), table, &flags("")).unwrap();
+        let sentence = format!("on {lines}, a row has fewer fields than the header.");
+        assert!(warnings.contains(&sentence), "{warnings}");
+    }
+}
