@@ -6,6 +6,8 @@ use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile};
 
+use crate::error::is_in_use;
+
 const DRAFT_PREFIX: &str = ".callboard-";
 const DRAFT_SUFFIX: &str = ".draft";
 
@@ -28,7 +30,15 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         keep_owners(draft.as_file(), &old);
         draft.as_file().set_permissions(old.permissions())?;
     }
-    draft.persist(path).map(drop).map_err(|failed| failed.error)
+    let persisted = draft.persist(&path).map(drop);
+    persisted.map_err(|failed| held_elsewhere(&path).unwrap_or(failed.error))
+}
+
+/// Asked to replace a file that is open, Windows says only that access is denied. Asked to open it,
+/// it says why.
+fn held_elsewhere(path: &Path) -> Option<io::Error> {
+    let opened = File::options().write(true).open(path);
+    opened.err().filter(is_in_use)
 }
 
 /// Writes `path`, unless a file is already there.
@@ -110,6 +120,23 @@ mod tests {
         create(&folder.path().join("new"), b"whole").unwrap();
         assert!(in_use.path().exists());
         assert!(!abandoned.exists());
+    }
+
+    #[cfg(windows)]
+    #[test]
+    fn a_file_that_is_open_elsewhere_stays_and_is_said_to_be() {
+        use std::os::windows::fs::OpenOptionsExt;
+        const SHARED_FOR_READING: u32 = 1;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("plan.xlsx");
+        fs::write(&path, "old").unwrap();
+        let mut options = File::options();
+        options.write(true).share_mode(SHARED_FOR_READING);
+        let _open = options.open(&path).unwrap();
+        let refusal = replace(&path, b"new").unwrap_err();
+        assert!(is_in_use(&refusal), "{refusal}");
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 
     #[cfg(unix)]

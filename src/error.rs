@@ -29,11 +29,7 @@ pub enum Error {
     #[error("{0}")]
     Conflict(String),
     /// An export that could not be written. An older file of that name is as it was.
-    #[error(
-        "could not write {}: {source}. Check the folder, its free space, and that the file is not \
-         open elsewhere.",
-        path.display()
-    )]
+    #[error("could not write {}: {}", path.display(), why_unwritten(source))]
     #[non_exhaustive]
     Write {
         /// The file that was to be written.
@@ -47,6 +43,28 @@ pub enum Error {
     /// The work was stopped on request.
     #[error("cancelled")]
     Cancelled,
+}
+
+/// What to say of a file of which [`is_in_use`] holds.
+pub(crate) const IN_USE: &str =
+    "it is open in another program, such as Excel. Close it there, and try again.";
+
+/// Whether another program has kept a file to itself, as only Windows lets it.
+pub(crate) fn is_in_use(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows)
+        && matches!(
+            error.raw_os_error(),
+            Some(SHARING_VIOLATION | LOCK_VIOLATION)
+        )
+}
+
+fn why_unwritten(error: &io::Error) -> String {
+    if is_in_use(error) {
+        return IN_USE.to_owned();
+    }
+    format!("{error}. Check the folder, its free space, and that the file is not open elsewhere.")
 }
 
 /// Returns early with a refusal, or with anything else that becomes an [`Error`].

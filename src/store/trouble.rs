@@ -4,13 +4,20 @@ use std::io;
 
 use rusqlite::ErrorCode;
 
+use crate::error::is_in_use;
+
 const DAMAGED: &str = "it is damaged, and was left untouched. \
     Restore a copy of it, or import your files into a new department";
 
 #[derive(Debug, thiserror::Error)]
 pub enum Trouble {
     #[error("it could not be opened: {0}. Check its name and your permissions.")]
-    Unreadable(#[from] io::Error),
+    Unreadable(io::Error),
+    #[error(
+        "another program has it open, and keeps others out. \
+         Close any database viewer, or wait for a backup to end, and try again."
+    )]
+    InUse,
     #[error(
         "it could not be created: {0}. Check the folder and its free space, or choose another name."
     )]
@@ -36,6 +43,16 @@ pub enum Trouble {
     HeldByReader,
     #[error("{} ({}).", advice(.0), .0)]
     Database(#[from] rusqlite::Error),
+}
+
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Self {
+        if is_in_use(&error) {
+            Self::InUse
+        } else {
+            Self::Unreadable(error)
+        }
+    }
 }
 
 impl Trouble {

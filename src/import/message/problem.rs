@@ -1,9 +1,10 @@
-use std::fmt;
+use std::{fmt, io};
 
 use derive_more::Display;
 
 use super::question::{Question, a_table_of};
 use super::remedy::{FrontEnd, Remedy};
+use crate::error::{IN_USE, is_in_use};
 use crate::import::choices::Kind;
 use crate::import::field::Field;
 use crate::import::limits::{MAX_CALENDAR_ROWS, MAX_CELLS, MAX_MEBIBYTES};
@@ -18,6 +19,8 @@ pub enum Problem {
     Unreadable {
         cause: String,
     },
+    #[display("{IN_USE}")]
+    InUse,
     #[display(
         "it is over the limit of {MAX_MEBIBYTES} MiB, unzipped. \
          Export fewer columns or a shorter period, and import it in parts."
@@ -185,7 +188,11 @@ const SAVE_AGAIN: &str =
     "Open it in a spreadsheet program, and save it again as xlsx or CSV with no password.";
 
 impl Problem {
-    pub fn unreadable(cause: impl fmt::Display) -> Self {
+    pub fn unreadable(cause: impl Into<io::Error>) -> Self {
+        let cause = cause.into();
+        if is_in_use(&cause) {
+            return Self::InUse;
+        }
         Self::Unreadable {
             cause: cause.to_string(),
         }

@@ -115,3 +115,18 @@ fn short_rows_are_warned_of_by_their_lines() {
         assert!(warnings.contains(&sentence), "{warnings}");
     }
 }
+
+#[cfg(windows)]
+#[test]
+fn a_file_that_another_program_keeps_to_itself_is_said_to_be_open() {
+    use std::os::windows::fs::OpenOptionsExt;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hours.csv");
+    let mut unshared = std::fs::File::options();
+    unshared.write(true).create_new(true).share_mode(0);
+    let _open = unshared.open(&path).unwrap();
+    let records = Records::default();
+    let failure = read(&[path], &flags(""), NOW, &mut Edit::new(&records)).unwrap_err();
+    let message = failure.to_string();
+    assert!(message.contains("open in another program"), "{message}");
+}
