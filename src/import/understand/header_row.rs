@@ -29,10 +29,10 @@ pub struct Header {
     pub names: Vec<String>,
     /// The different names that are known, or that the planner gave.
     pub known: usize,
-    /// The names of another sort than the value below them, such as words above dates.
-    contrasts: usize,
-    /// The numbers above numbers, and dates above dates.
-    likenesses: usize,
+    /// How much speaks for its being the header.
+    score: usize,
+    /// Whether it has a number above a number, or a date above a date.
+    has_likeness: bool,
     has_date_above_date: bool,
 }
 
@@ -64,7 +64,7 @@ pub fn find(sample: &Sample, options: &Options) -> Option<Header> {
     // Of equals, the first.
     candidates
         .into_iter()
-        .min_by_key(|header| Reverse((header.score(), header.width(), header.known)))
+        .min_by_key(|header| Reverse((header.score, header.width(), header.known)))
 }
 
 impl Header {
@@ -82,40 +82,33 @@ impl Header {
                     || is_given())
         };
         let known = BTreeSet::from_iter(names.iter().filter(is_known)).len();
-        let mut header = Self {
-            line,
-            names: Vec::new(),
-            known,
-            contrasts: 0,
-            likenesses: 0,
-            has_date_above_date: false,
-        };
+        // The names of another sort than the value below them, such as words above dates.
+        let mut contrasts = 0;
+        let mut likenesses = 0;
+        let mut has_date_above_date = false;
         for (column, name) in names.iter().enumerate() {
             let next = below.iter().find_map(|row| sort_of(row.cells.get(column)));
             match sort_of(Cell::text(name)).zip(next) {
                 None | Some((Sort::Words, Sort::Words)) => {}
                 Some((own, next)) if own == next => {
-                    header.likenesses += 1;
-                    header.has_date_above_date |= own == Sort::Date;
+                    likenesses += 1;
+                    has_date_above_date |= own == Sort::Date;
                 }
-                Some(_) => header.contrasts += 1,
+                Some(_) => contrasts += 1,
             }
         }
-        Self { names, ..header }
-    }
-
-    fn score(&self) -> usize {
-        let known = if self.known < FEWEST_KNOWN {
-            0
-        } else {
-            self.known
-        };
-        let units = self
-            .names
-            .iter()
-            .filter(|name| Phrase::of(name).unit().is_some());
-        let in_favour = 2 * known + self.contrasts + units.count().min(known);
-        in_favour.saturating_sub(3 * self.likenesses)
+        let telling = if known < FEWEST_KNOWN { 0 } else { known };
+        let has_unit = |name: &&String| Phrase::of(name).unit().is_some();
+        let units = names.iter().filter(has_unit).count();
+        let in_favour = 2 * telling + contrasts + units.min(telling);
+        Self {
+            line,
+            names,
+            known,
+            score: in_favour.saturating_sub(3 * likenesses),
+            has_likeness: likenesses > 0,
+            has_date_above_date,
+        }
     }
 
     /// How many columns have a name.
@@ -124,12 +117,12 @@ impl Header {
     }
 
     pub fn is_row_of_data(&self) -> bool {
-        self.has_date_above_date && self.score() == 0
+        self.has_date_above_date && self.score == 0
     }
 
     /// A column's name, unless the row may be a patient's data.
     pub fn shown(&self, column: usize) -> String {
-        let is_doubtful = self.score() == 0 && self.known == 0 && self.likenesses > 0;
+        let is_doubtful = self.score == 0 && self.known == 0 && self.has_likeness;
         if is_doubtful || self.is_row_of_data() {
             return String::new();
         }
