@@ -127,19 +127,15 @@ impl File {
         } = judged;
         let is_a_table = verdict.is_a_table(&options);
         let is_missed = verdict.may_be_a_table(&options);
+        let was_doubtful = matches!(sheet.state, State::Doubtful(_));
         let layout = match verdict.layout(&evidence, &options) {
-            Ok(layout) if kinds.contains(&layout.kind) => layout,
-            // Its hours would replace those already stored, so its doubt stands.
-            Ok(layout)
-                if layout.kind < *kinds.start() && matches!(sheet.state, State::Doubtful(_)) =>
-            {
-                return Ok(None);
-            }
-            Ok(layout) if layout.kind < *kinds.start() => layout,
-            Ok(layout) => {
+            Ok(layout) if layout.kind > *kinds.end() => {
                 sheet.state = State::Clear(layout.kind);
                 return Ok(None);
             }
+            // Its hours would replace those already stored, so its doubt stands.
+            Ok(layout) if layout.kind < *kinds.start() && was_doubtful => return Ok(None),
+            Ok(layout) => layout,
             Err(problem) => {
                 sheet.state = State::Doubtful(Doubtful {
                     problem,
@@ -239,7 +235,8 @@ impl<'a> Judged<'a> {
 
 /// The one that she once gave for such a file.
 fn encoding_of(sample: &Sample, known: Background) -> Option<Answer> {
-    let memory = Judged::of(sample, known)?.memory;
+    let header = understand::find_header(sample, known.options)?;
+    let memory = Memory::of(header.key(), known.records);
     let mut remembered = memory.remembered.into_iter();
     remembered.find(|answer| matches!(answer, Answer::Encoding(_)))
 }

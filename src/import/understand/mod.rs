@@ -24,5 +24,6 @@ mod verdict;
 mod wanted;
 
 pub use evidence::{Background, Evidence};
+pub use header_row::find as find_header;
 pub use recall::{recall, worth_remembering};
 pub use verdict::{ColumnGuess, Verdict};
