@@ -20,6 +20,21 @@ pub struct NewerLists {
     pub is_incomplete: bool,
 }
 
+/// What a newer list makes of a stored spell of leave.
+enum Fate {
+    /// It is not listed, but it is over.
+    Taken,
+    /// Each of its days is listed.
+    Covered,
+    Replaced {
+        by: Vec<Leave>,
+    },
+    /// It stays, with a warning.
+    NotListed,
+    /// Only a part is listed. It stays whole, with a warning.
+    StaysLonger,
+}
+
 impl NewerLists {
     pub fn over(records: &Records) -> Self {
         Self {
@@ -119,29 +134,23 @@ impl NewerLists {
                         .copied()
                         .filter(|spell| spell.overlaps(stored)),
                 );
-                let is_shortened = !stored.is_covered(&copies);
-                let gets_its_end =
-                    stored.end().is_none() && copies.iter().any(|spell| spell.from <= stored.from);
-                // Leave that has been taken is what happened, unless the list corrects it.
-                let taken = stored.without(Span {
-                    from: today,
-                    to: Span::NO_END,
-                });
-                let now = if copies.is_empty() {
-                    Vec::from_iter(taken)
-                } else {
-                    copies.clone()
-                };
-                if now == [stored] {
-                    kept.push(stored);
-                } else if options.replace || gets_its_end || !is_shortened {
-                    kept.extend(&now);
-                    summary.replaces.extend(shown(name, stored, &now));
-                } else {
-                    kept.push(stored);
-                    if copies.is_empty() {
+                match Fate::of(stored, &copies, today, options.replace) {
+                    Fate::Taken => kept.push(stored),
+                    Fate::Covered => {
+                        // Days that follow one another stay one spell, however the list cuts them.
+                        kept.push(stored);
+                        summary.replaces.extend(shown(name, stored, &copies));
+                    }
+                    Fate::Replaced { by } => {
+                        summary.replaces.extend(shown(name, stored, &by));
+                        kept.extend(by);
+                    }
+                    Fate::NotListed => {
+                        kept.push(stored);
                         missing.push((name.clone(), stored));
-                    } else {
+                    }
+                    Fate::StaysLonger => {
+                        kept.push(stored);
                         summary.warnings.push(Warning::LeaveStaysLonger {
                             name: name.clone(),
                             stored,
@@ -149,10 +158,6 @@ impl NewerLists {
                             front_end,
                         });
                     }
-                }
-                // Days that follow one another stay one spell, however the list cuts them.
-                if !is_shortened {
-                    kept.push(stored);
                 }
             }
             if edit.records().people.contains_key(name) {
@@ -167,6 +172,42 @@ impl NewerLists {
             });
         }
     }
+}
+
+impl Fate {
+    /// `copies` are the listed spells that overlap `stored`, in order.
+    fn of(stored: Leave, copies: &[Leave], today: Date, may_replace: bool) -> Self {
+        if copies.is_empty() {
+            Self::of_unlisted(stored, today, may_replace)
+        } else if stored.is_covered(copies) {
+            Self::Covered
+        } else if may_replace || gets_its_end(stored, copies) {
+            let by = copies.to_vec();
+            Self::Replaced { by }
+        } else {
+            Self::StaysLonger
+        }
+    }
+
+    /// Its days before today are what happened, and stay.
+    fn of_unlisted(stored: Leave, today: Date, may_replace: bool) -> Self {
+        if stored.to < today {
+            Self::Taken
+        } else if may_replace {
+            let coming = Span {
+                from: today,
+                to: Span::NO_END,
+            };
+            let by = stored.without(coming).collect();
+            Self::Replaced { by }
+        } else {
+            Self::NotListed
+        }
+    }
+}
+
+fn gets_its_end(stored: Leave, copies: &[Leave]) -> bool {
+    stored.end().is_none() && copies.iter().any(|spell| spell.from <= stored.from)
 }
 
 /// `None` where they are the same days.
