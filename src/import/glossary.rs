@@ -196,12 +196,13 @@ pub fn reason(key: &str) -> Reason {
     let is_duty = |word: &str| is_in(word, DUTY_WORDS) || word.parse::<u32>().is_ok();
     let is_cover = mentions(key, AWAY_WORDS) && mentions(key, COVER_WORDS);
     let is_demand = mentions(key, DEMAND_WORDS) && !mentions(key, "not available");
-    if mentions(key, WISH_WORDS) && mentions(key, "off") {
+    let is_wish = mentions(key, WISH_WORDS);
+    if is_wish && mentions(key, "off") {
         Reason::Known(Sense::Off)
-    } else if mentions(key, WISH_WORDS) && mentions(key, "work") && !mentions(key, "not|no") {
+    } else if is_wish && mentions(key, "work") && !mentions(key, "not|no") {
         Reason::Known(Sense::On)
     } else if is_demand
-        || mentions(key, WISH_WORDS)
+        || is_wish
         || mentions(key, BOOKKEEPING_WORDS)
         || is_in(key, DECLINED)
         || is_cover

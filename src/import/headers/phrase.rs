@@ -105,6 +105,10 @@ impl Phrase {
         !self.words.is_empty() && !self.has_unknown
     }
 
+    pub fn names_a_length(&self) -> bool {
+        self.unit().is_some() || self.has(Word::Duration)
+    }
+
     pub fn unit(&self) -> Option<Unit> {
         [
             (Word::Minutes, Unit::Minutes),

@@ -99,9 +99,8 @@ impl Candidate {
     pub fn fit(&self, field: Field, kind: Kind) -> Fit {
         let profile = &self.profile;
         let is_hours = matches!(field, Field::Booked | Field::Actual);
-        let names_a_length = self.phrase.unit().is_some() || self.phrase.has(Word::Duration);
         let is_a_moment = profile.is_times_of_day() || profile.is_dates();
-        if is_hours && kind == Kind::Cases && is_a_moment && !names_a_length {
+        if is_hours && kind == Kind::Cases && is_a_moment && !self.phrase.names_a_length() {
             Fit::Misleads
         } else if profile.is_empty() || self.values_fit(field, kind) {
             Fit::Agrees

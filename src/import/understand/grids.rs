@@ -86,17 +86,26 @@ fn may_be_a_service(column: &Candidate, evidence: &Evidence) -> bool {
         profile,
         ..
     } = column;
-    let is_a_figure = |&field: &Field| {
-        phrase
-            .proposes(field)
-            .is_some_and(|own| own.strength >= PLAIN)
-    };
     let is_something_else = phrase.is_known() && phrase.is_within(&[OF_NO_SERVICE]);
     evidence.known.is_service(name)
         || (profile.mostly(profile.durations)
             && !name.is_empty()
             && !is_something_else
-            && !DAILY_FIGURES.iter().any(is_a_figure))
+            && figure_named_by(phrase).is_none())
+}
+
+/// The figure of a day that a header plainly names.
+fn figure_named_by(phrase: &Phrase) -> Option<Field> {
+    let is_plain = |&field: &Field| {
+        let proposed = phrase.proposes(field);
+        proposed.is_some_and(|own| own.strength >= PLAIN)
+    };
+    DAILY_FIGURES.iter().copied().find(is_plain)
+}
+
+/// With all that stands in brackets, which may be the service, as in `Booked (Neuro)`.
+fn whole_phrase(header: &str) -> Phrase {
+    Phrase::of(&header.replace(['(', '['], " "))
 }
 
 /// Names down and dates across, or the other way round.
@@ -152,7 +161,7 @@ fn of_labelled_figures(reading: &Reading, evidence: &Evidence, options: &Options
             continue;
         };
         // `Actual OR minutes` and `Scheduled start` name no service, unless there is one so called.
-        let whole = Phrase::of(&column.name.replace(['(', '['], " "));
+        let whole = whole_phrase(&column.name);
         let is_a_header = whole.is_known()
             && (TimeHeader::of(&whole).is_some() || whole.proposes(field).is_some());
         let is_figures = whole.unit().is_some() || column.fit(field, Kind::History) == Fit::Agrees;
@@ -190,7 +199,7 @@ pub fn names_a_services_figure(header: &str) -> bool {
 /// By the longest run of words for a figure at either end.
 fn labelled(header: &str) -> Option<Labelled<'_>> {
     let is_figure = |phrase: &Phrase| phrase.is_known() && phrase.is_within(&[OF_A_FIGURE]);
-    if is_figure(&Phrase::of(&header.replace(['(', '['], " "))) {
+    if is_figure(&whole_phrase(header)) {
         return None;
     }
     // Each way to cut it is tried, which a remark of many words is spared.
@@ -199,16 +208,8 @@ fn labelled(header: &str) -> Option<Labelled<'_>> {
     }
     let either_end = splits(header).flat_map(|(left, right)| [(left, right), (right, left)]);
     let readings = either_end.filter_map(|(service, figure)| {
-        let phrase = Phrase::of(&figure.replace(['(', '['], " "));
-        let is_plain = |field: &&Field| {
-            phrase
-                .proposes(**field)
-                .is_some_and(|own| own.strength >= PLAIN)
-        };
-        let field = *DAILY_FIGURES
-            .iter()
-            .find(is_plain)
-            .filter(|_| is_figure(&phrase))?;
+        let phrase = whole_phrase(figure);
+        let field = figure_named_by(&phrase).filter(|_| is_figure(&phrase))?;
         let is_a_mark = |c: char| c.is_whitespace() || "_-–:,/()[]".contains(c);
         let service = service.trim_matches(is_a_mark);
         Some(Labelled { service, field })

@@ -54,10 +54,8 @@ fn likeness(column: &Candidate, reading: &Reading) -> Option<Likeness> {
     let kind = reading.kind;
     let proposes = |field: &Field| phrase.proposes(*field).is_some();
     let has_hours = matches!(kind, Kind::History | Kind::Cases | Kind::Bookings);
-    let is_a_length = phrase.unit().is_some()
-        || phrase.has(Word::Duration)
-        || proposes(&Field::Booked)
-        || proposes(&Field::Actual);
+    let is_a_length =
+        phrase.names_a_length() || proposes(&Field::Booked) || proposes(&Field::Actual);
     let is_an_end = TimeHeader::of(phrase).is_some_and(|time| time.side == Side::End);
     let has_urgency = kind == Kind::Cases
         && profile.mostly(profile.words_that(|word| glossary::urgency(word).is_some()));

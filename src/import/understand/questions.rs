@@ -196,8 +196,7 @@ impl Examiner<'_> {
                 let phrase = &own.phrase;
                 let is_marked =
                     phrase.has_any(&[Word::Booked, Word::Scheduled, Word::Estimated, Word::Actual]);
-                let is_a_length = phrase.unit().is_some() || phrase.has(Word::Duration);
-                is_marked && is_a_length && phrase.proposes(field).is_some()
+                is_marked && phrase.names_a_length() && phrase.proposes(field).is_some()
             };
             if let Some(column) = self.reading.fitting(field, self.evidence).find(is_likely) {
                 let header = self.evidence.header.shown(column.index);

@@ -6,7 +6,7 @@ use super::reading::Reading;
 use super::wanted::{HOURS, TERMS};
 use crate::import::choices::{DateOrder, Kind, Sense, Unit};
 use crate::import::field::Field;
-use crate::import::glossary::{self};
+use crate::import::glossary;
 use crate::import::headers::{PLAIN, VAGUE, Word};
 use crate::import::options::Options;
 use crate::import::written_time::WrittenTime;
@@ -17,6 +17,7 @@ const FEWEST_CASES_PER_DAY: f64 = 1.25;
 const HOURS_OF_A_DAY: f64 = 24.0;
 const LONGEST_USUAL_LEAVE_DAYS: i64 = 183;
 const SHORTEST_USUAL_JOB_DAYS: i64 = 700;
+
 /// The readings of one sheet, one for each kind.
 pub struct Signs<'a> {
     pub readings: &'a [Reading],
@@ -71,10 +72,7 @@ impl Signs<'_> {
                 && !is_a_figure
                 && !self.reading(Kind::History).uses(own.index)
         };
-        let is_plain = |field| {
-            let claim = self.reading(Kind::Cases).claims.get(&field);
-            claim.is_some_and(|claim| claim.strength > VAGUE)
-        };
+        let is_plain = |field| self.has_plainly(Kind::Cases, field);
         let is_flagged =
             is_plain(Field::Urgent) || (is_plain(Field::Cancelled) && !self.has_names());
         // A day's list may name its site, but has no one room, unless its hours are a room's.
@@ -109,16 +107,8 @@ impl Signs<'_> {
         if belongs_to_days || !reading.has(Date) || !self.has_service() {
             return false;
         }
-        let day = columns(&[Date, Service]);
-        let day = [
-            day,
-            reading
-                .joined
-                .iter()
-                .flat_map(|own| own.columns.clone())
-                .collect(),
-        ]
-        .concat();
+        let mut day = columns(&[Date, Service]);
+        day.extend(reading.joined.iter().flat_map(|own| &own.columns));
         let days = self.evidence.distinct_rows(&day);
         let cases = self
             .evidence
@@ -137,10 +127,7 @@ impl Signs<'_> {
 
     /// Under a header that calls them booked or actual.
     pub fn has_hours(&self) -> bool {
-        let is_marked = |field: &Field| {
-            let claim = self.reading(Kind::History).claims.get(field);
-            claim.is_some_and(|claim| claim.strength > VAGUE)
-        };
+        let is_marked = |&field: &Field| self.has_plainly(Kind::History, field);
         HOURS.iter().any(is_marked)
     }
 
@@ -299,6 +286,12 @@ impl Signs<'_> {
         let lacks_names =
             field == Field::Name && reading.claims.get(&field).is_some_and(is_contradicted);
         reading.has(field) && !lacks_names
+    }
+
+    /// Under a header that is more than vague.
+    fn has_plainly(&self, kind: Kind, field: Field) -> bool {
+        let claim = self.reading(kind).claims.get(&field);
+        claim.is_some_and(|claim| claim.strength > VAGUE)
     }
 
     pub fn column(&self, kind: Kind, field: Field) -> Option<&Candidate> {
