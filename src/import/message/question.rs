@@ -7,7 +7,7 @@ use super::problem::CellText;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::answers::{Answer, Answered};
 use crate::import::cell::Cell;
-use crate::import::choices::Kind;
+use crate::import::choices::{Kind, Unit};
 use crate::import::field::Field;
 use crate::model::format::{count, list};
 use crate::model::text;
@@ -71,7 +71,7 @@ pub enum Asked {
     #[display("{cell} could have thousands or decimals. Which is the decimal mark?")]
     DecimalMark { cell: CellText },
     #[display("{cell} does not look like {guess}. What is the unit of its column?")]
-    Unit { cell: CellText, guess: String },
+    Unit { cell: CellText, guess: Unit },
     #[display(
         "a filter has hidden {}, from line {first_line} on. Do they count?",
         count(*rows, "row")

@@ -290,7 +290,7 @@ pub enum Doubt {
     },
     #[display(
         "it gives no last day for {}. A newer list can end that leave, and so can People.",
- list(spells.iter().map(|(name, spell)| format!("{name}, who is away from {spell}")))
+        list(spells.iter().map(|(name, spell)| format!("{name}, who is away from {spell}")))
     )]
     LeaveWithoutEnd { spells: Vec<(PersonId, Span)> },
     #[display(

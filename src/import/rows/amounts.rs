@@ -16,7 +16,7 @@ impl Reader<'_> {
         let durations = self.values(field, |cell| {
             cell.duration(mark).ok_or(Fault::NotADuration { mark })
         });
-        let unit = self.unit(field, &durations)?;
+        let unit = self.unit(field, stated_unit, &durations)?;
         if durations.iter().any(Option::is_some) {
             self.report.note_spelling(match mark {
                 DecimalMark::Point => format!("{field} in {unit}"),

@@ -104,7 +104,8 @@ impl<'a> Batch<'a> {
             Days::Log(_) => None,
         });
         let mut sums = daily::Sums::of(daily);
-        let totals = std::mem::take(&mut self.cases).sum_up(self.options, self.timing.as_of);
+        let cases = std::mem::take(&mut self.cases);
+        let totals = cases.sum_up(self.options.turnover, self.timing.as_of);
         for (days, mut report) in waiting {
             let stored = match days {
                 Days::Daily(table) => table.store(&mut sums, &self.services, &mut report, edit),

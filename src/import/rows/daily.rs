@@ -106,7 +106,9 @@ impl Sums {
             .map(|(_, figures)| figures);
         let mut sum = *parts.next()?;
         sum.add(parts.next()?);
-        parts.for_each(|part| sum.add(part));
+        for part in parts {
+            sum.add(part);
+        }
         Some(sum)
     }
 

@@ -7,7 +7,7 @@ use super::report::{Compared, Report};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
 use crate::model::calendar::shifted;
-use crate::model::{BookedSoFar, Booking, Date, Edit, Fact, Override, ServiceDay, Staffing};
+use crate::model::{BookedSoFar, Booking, Edit, Fact, Override, ServiceDay, Staffing};
 
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
@@ -65,7 +65,7 @@ pub fn store_history(
 }
 
 /// Stores a day's hours and rooms as its bookings so far.
-fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow, as_of: Date) {
+fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow) {
     let Some(booking) = day.record.booking() else {
         return;
     };
@@ -73,7 +73,7 @@ fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow, as_of: Date
     edit.set(Fact::Booked {
         service: day.service.clone(),
         date: day.date,
-        as_of,
+        as_of: report.timing.as_of,
         booking: Some(booking),
     });
 }
@@ -110,7 +110,7 @@ fn take_bookings(
         if earlier.is_some_and(has_fallen) {
             doubtful.emptied.push(day.service_day());
         }
-        store_booking(report, edit, day, as_of);
+        store_booking(report, edit, day);
     }
     let has_news = stored.updated(day.record).booking() != stored.booking();
     if is_fixed && !has_begun && has_news {

@@ -1,10 +1,11 @@
 //! The services of all the tables of one import, each as a small number.
 
+use std::collections::{HashMap, HashSet};
+
 use super::day_row::{DayKey, StoredDay};
 use super::names::{NamedDay, NamedService, Services};
 use crate::import::message::{FrontEnd, Problem};
 use crate::model::{MAX_SERVICES, ServiceId, text};
-use std::collections::{HashMap, HashSet};
 
 /// A service among those of all the tables of one import.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
         self.table.lines[row]
     }
 
-    /// The rows that are neither bad nor totals, so far.
+    /// The rows that are neither bad nor left out, so far.
     pub fn good_rows(&self) -> Vec<usize> {
         self.rows_that_are(RowState::Good)
     }

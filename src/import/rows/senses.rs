@@ -13,6 +13,7 @@ use crate::model::{format, text};
 
 /// In characters. More of a cell is free text, which no message should repeat.
 const LONGEST_WORD: usize = 40;
+
 /// What the words of one column can mean.
 pub struct Glossary<'g> {
     pub field: Field,

@@ -1,5 +1,7 @@
 //! Columns that say whether a case, a spell of leave or a person counts.
 
+use std::borrow::Cow;
+
 use super::reader::Reader;
 use super::senses::{Glossary, Meaning};
 use crate::import::cell::Cell;
@@ -9,7 +11,6 @@ use crate::import::glossary::{self, status_in, word_key, yes_or_no};
 use crate::import::headers::{Phrase, VAGUE, Word};
 use crate::import::message::Problem;
 use crate::import::written_time::WrittenTime;
-use std::borrow::Cow;
 
 /// A status of more words may tell of a patient, and is asked about without them.
 const MOST_WORDS: usize = 3;

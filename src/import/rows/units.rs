@@ -46,12 +46,16 @@ impl Reader<'_> {
         Ok(first.filter(|_| !is_overruled).or(said))
     }
 
-    pub fn unit(&mut self, field: Field, durations: &[Option<Duration>]) -> Result<Unit, Problem> {
+    pub fn unit(
+        &mut self,
+        field: Field,
+        stated: Option<Unit>,
+        durations: &[Option<Duration>],
+    ) -> Result<Unit, Problem> {
         // Without bare numbers, each cell shows its own unit.
         let Some(bare) = Bare::of(durations) else {
             return Ok(Unit::Hours);
         };
-        let stated = self.stated_unit(field)?;
         if let Some(unit) = stated.filter(|_| stated == self.report.options.unit) {
             self.report.summary.effects.took_unit = true;
             self.memory.note_given(Answer::Unit(unit));
@@ -110,7 +114,7 @@ impl Reader<'_> {
         };
         let asked = Asked::Unit {
             cell: self.quote(row, field),
-            guess: units[1].to_string(),
+            guess: units[1],
         };
         self.ask(asked, units.map(choice).into(), &[field])
     }

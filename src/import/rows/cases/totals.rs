@@ -7,8 +7,6 @@ use super::rooms::{self, Crowding, RoomCount, RoomNames};
 use super::same::{self, Repeats};
 use super::snapshots::Filled;
 use crate::import::choices::Unit;
-use crate::import::field::Field;
-use crate::import::options::Options;
 use crate::import::rows::pool::PooledDay;
 use crate::model::Date;
 
@@ -69,7 +67,7 @@ impl Cases {
         (self.logs.len() - 1) as LogIndex
     }
 
-    pub fn sum_up(mut self, options: &Options, as_of: Date) -> Totals {
+    pub fn sum_up(mut self, turnover_minutes: f64, as_of: Date) -> Totals {
         let logs = &self.logs;
         let mut totals = Totals {
             repeats: same::count_once(&mut self.cases, logs),
@@ -81,7 +79,7 @@ impl Cases {
         let summing = Summing {
             logs,
             are_halves: !logs.iter().any(|gives| gives.booked && gives.actual),
-            turnover: Length::of_hours(options.turnover / Unit::Minutes.per_hour()),
+            turnover: Length::of_hours(turnover_minutes / Unit::Minutes.per_hour()),
             as_of,
         };
         for of_one_date in self
@@ -90,8 +88,7 @@ impl Cases {
         {
             of_one_date.sort_by_key(|case| case.day.service);
             for cases in of_one_date.chunk_by(|one, next| one.day == next.day) {
-                let mut day = summing.day(cases, &mut totals.own_hours);
-                day.rooms = day.rooms.filter(|_| !options.ignores(Field::Rooms));
+                let day = summing.day(cases, &mut totals.own_hours);
                 if cases.iter().any(|case| case.actual.is_some()) {
                     totals.last_worked = Some(cases[0].day.date);
                 }
