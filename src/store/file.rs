@@ -100,7 +100,7 @@ pub fn read_through(database: &Connection) -> Result<(), Trouble> {
 
 /// Checks the file's pages, every stored range, and its length, within the caller's transaction.
 pub fn check_whole(database: &Connection, path: &Path) -> Result<(), Trouble> {
-    check_pages(database, "1")?;
+    check_pages(database, None)?;
     check_length(database, path)
 }
 
@@ -112,14 +112,18 @@ pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), Troub
          WHERE type = 'table' AND name NOT IN ('snapshots', 'log_snapshots')",
     )?;
     for table in tables.query_map([], |row| row.get::<_, String>(0))? {
-        check_pages(database, &table?)?;
+        check_pages(database, Some(&table?))?;
     }
     check_length(database, path)
 }
 
-/// `extent` is a table's quoted name, or the faults to look for in all of the file.
-fn check_pages(database: &Connection, extent: &str) -> Result<(), Trouble> {
-    let sql = format!("PRAGMA quick_check({extent})");
+/// Of one table, by its quoted name, or else of all the file.
+fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), Trouble> {
+    let sql = match table {
+        Some(table) => format!("PRAGMA quick_check({table})"),
+        // It stops at the first fault.
+        None => "PRAGMA quick_check(1)".to_owned(),
+    };
     let verdict: String = database.query_row(&sql, [], |row| row.get(0))?;
     if verdict != "ok" {
         return Err(Trouble::Damaged);

@@ -48,23 +48,25 @@ pub struct Lock<'a> {
 
 impl Store {
     pub fn in_memory() -> Result<Self> {
-        let database = Connection::open_in_memory().map_err(failure(None))?;
-        format::migrate(&database).map_err(failure(None))?;
-        Ok(Self {
-            database,
-            path: None,
-            fingerprint: None,
-            records: Arc::default(),
-        })
+        let store = Self::unread(None)?;
+        format::migrate(&store.database).map_err(failure(None))?;
+        Ok(store)
     }
 
     pub fn open(path: &Path) -> Result<Self> {
-        let mut store = Self {
-            path: Some(path.to_owned()),
-            ..Self::in_memory()?
-        };
+        let mut store = Self::unread(Some(path))?;
         store.refresh()?;
         Ok(store)
+    }
+
+    /// With a database that has no tables.
+    fn unread(path: Option<&Path>) -> Result<Self> {
+        Ok(Self {
+            database: Connection::open_in_memory().map_err(failure(path))?,
+            path: path.map(Path::to_owned),
+            fingerprint: None,
+            records: Arc::default(),
+        })
     }
 
     /// Writes this store to a new file, whole or not at all, and opens that.
