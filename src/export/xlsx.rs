@@ -6,8 +6,8 @@ use rust_xlsxwriter::{
 };
 
 use super::document::{Contents, Document};
-use super::paper::{self, Sheet};
-use super::poster::Orientation;
+use super::paper::{self, POINTS_A_PIXEL, Ruler, Sheet, USUAL_SIZE, row_height};
+use super::poster::{Look, Orientation};
 use super::tables::{Table, Value};
 use super::unwritable;
 use crate::error::Result;
@@ -22,10 +22,10 @@ const MONEY_WIDTH: u32 = 92;
 const NUMBER_WIDTH: u32 = 56;
 const FILTER_WIDTH: u32 = 22;
 /// Longer text wraps.
-const WIDEST_TEXT: u32 = 330;
+const WIDEST_TEXT: u32 = 400;
 /// The most that goes across a page, upright and on its side. Type then shrinks to about 9 points.
-const PORTRAIT_WIDTH: u32 = 860;
-const LANDSCAPE_WIDTH: u32 = 1200;
+const PORTRAIT_WIDTH: u32 = 810;
+const LANDSCAPE_WIDTH: u32 = 1110;
 /// Those that say what a row is about, and stand on each page of a table that is wider than one.
 const KEY_COLUMNS: ColNum = 2;
 /// Excel's way to say "as many pages as it takes".
@@ -72,7 +72,8 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
         .set_background_color(PALE_BLUE)
         .set_border_bottom(FormatBorder::Thin);
     let plain = Format::new().set_align(FormatAlign::Top);
-    let words = plain.clone().set_text_wrap().set_indent(1);
+    let words = plain.clone().set_text_wrap();
+    let words = words.set_align(FormatAlign::Left).set_indent(1);
     let date = plain.clone().set_num_format("ddd yyyy-mm-dd");
     let money = plain.clone().set_num_format("#,##0");
     let cents = plain.clone().set_num_format("#,##0.00");
@@ -98,18 +99,23 @@ fn lay_out(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     let last_column = table.headers.len() as ColNum - 1;
     sheet.autofilter(HEADER_ROW, 0, last_row, last_column)?;
     sheet.set_freeze_panes(FIRST_DATA_ROW, 0)?;
-    let mut whole_width = 0;
-    for column in 0..=last_column {
-        let width = column_width(table, column.into());
-        sheet.set_column_width_pixels(column, width)?;
-        whole_width += width;
+    let widths = (0..table.headers.len()).map(|column| column_width(table, column));
+    let widths: Vec<u32> = widths.collect();
+    for (column, width) in (0..).zip(&widths) {
+        sheet.set_column_width_pixels(column, *width)?;
     }
+    for (row, values) in (FIRST_DATA_ROW..).zip(&table.rows) {
+        if let Some(lines @ 2..) = values.iter().zip(&widths).map(lines_of).max() {
+            sheet.set_row_height(row, row_height(USUAL_SIZE, lines))?;
+        }
+    }
+    let whole_width: u32 = widths.iter().sum();
     let orientation = match whole_width {
         ..=PORTRAIT_WIDTH => Orientation::Portrait,
         _ => Orientation::Landscape,
     };
     paper::set_up_page(sheet, orientation);
-    let pages_across = whole_width.div_ceil(LANDSCAPE_WIDTH) as u16;
+    let pages_across = pages_across(&widths);
     sheet.set_print_fit_to_pages(pages_across, ANY_NUMBER_OF_PAGES);
     sheet.set_repeat_rows(HEADER_ROW, HEADER_ROW)?;
     if pages_across > 1 {
@@ -118,10 +124,38 @@ fn lay_out(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     Ok(())
 }
 
+/// Each has the key columns, and as many others as fit.
+fn pages_across(widths: &[u32]) -> u16 {
+    let keys: u32 = widths.iter().take(KEY_COLUMNS.into()).sum();
+    let mut pages = 1;
+    let mut used = 0;
+    for width in widths {
+        if used + width > LANDSCAPE_WIDTH {
+            pages += 1;
+            used = keys;
+        }
+        used += width;
+    }
+    pages
+}
+
+/// Only a column that could be no wider has text that wraps.
+fn lines_of((value, &width): (&Value, &u32)) -> usize {
+    let Value::Text(text) = value else { return 1 };
+    if width < WIDEST_TEXT {
+        return 1;
+    }
+    let room = POINTS_A_PIXEL * f64::from(width - FILTER_WIDTH);
+    Ruler::new(USUAL_SIZE, Look::Plain).wrap(text, room).lines
+}
+
 fn column_width(table: &Table, column: usize) -> u32 {
     let width = |values: &Vec<Value>| match &values[column] {
         Value::Blank => 0,
-        Value::Text(text) => (cell_autofit_width(text) + FILTER_WIDTH).min(WIDEST_TEXT),
+        Value::Text(text) => {
+            let pixels = Ruler::new(USUAL_SIZE, Look::Plain).width(text) / POINTS_A_PIXEL;
+            (pixels as u32 + FILTER_WIDTH).min(WIDEST_TEXT)
+        }
         Value::Number(_) => NUMBER_WIDTH,
         Value::Money(_) | Value::Cents(_) => MONEY_WIDTH,
         Value::Date(_) => DATE_WIDTH,

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use crate::export::document::Document;
-use crate::export::paper::{Line, Sheet};
+use crate::export::paper::{Line, PRINTED_SCALE, Sheet};
 use crate::export::poster::Orientation;
 
 /// A browser has its own type and margins, so its rows are kept this far below a workbook's.
@@ -33,8 +33,9 @@ fn table(sheet: &Sheet) -> Markup {
 }
 
 fn row(line: &Line) -> Markup {
-    let height = ROW_SCALE * line.height;
-    let style = format!("font-size:{}pt;height:{height:.1}pt", line.type_size);
+    let type_size = PRINTED_SCALE * line.type_size;
+    let height = PRINTED_SCALE * ROW_SCALE * line.height;
+    let style = format!("font-size:{type_size:.1}pt;height:{height:.1}pt");
     html! {
         tr.title[line.is_title] style=(style) {
             @for cell in &line.cells {

@@ -8,7 +8,7 @@ use crate::export::poster::Look;
 
 pub const POINTS_A_PIXEL: f64 = 0.75;
 /// The size of the workbook's own type, for which its widths are known.
-const MEASURED_SIZE: f64 = 11.0;
+pub const USUAL_SIZE: f64 = 11.0;
 /// In those pixels: a letter that is not known, for each of the cells that it takes in a terminal.
 const UNKNOWN_LETTER: u32 = 10;
 /// Printers and other programs set type a little wider than Excel's screen.
@@ -20,6 +20,9 @@ const PADDING: f64 = 3.0;
 const LEADING: f64 = 1.25;
 /// For the border, in points.
 const RULE: f64 = 1.0;
+
+/// Excel's limit, in points.
+pub const TALLEST_ROW: f64 = 409.0;
 
 /// Measures one kind of type.
 pub struct Ruler {
@@ -40,7 +43,7 @@ impl Ruler {
             _ => ALLOWANCE,
         };
         Self {
-            points_a_pixel: allowance * POINTS_A_PIXEL * type_size / MEASURED_SIZE,
+            points_a_pixel: allowance * POINTS_A_PIXEL * type_size / USUAL_SIZE,
         }
     }
 
@@ -72,8 +75,9 @@ impl Ruler {
         }
     }
 
-    fn width(&self, word: &str) -> f64 {
-        word.chars().map(|letter| self.width_of(letter)).sum()
+    /// On one line, in points.
+    pub fn width(&self, text: &str) -> f64 {
+        text.chars().map(|letter| self.width_of(letter)).sum()
     }
 
     fn width_of(&self, letter: char) -> f64 {
@@ -88,7 +92,7 @@ impl Ruler {
 
 /// In points.
 pub fn row_height(type_size: f64, lines: usize) -> f64 {
-    LEADING * type_size * lines as f64 + RULE
+    (LEADING * type_size * lines as f64 + RULE).min(TALLEST_ROW)
 }
 
 #[cfg(test)]

@@ -4,17 +4,15 @@ use rust_xlsxwriter::{
     ColNum, Color, Format, FormatAlign, FormatBorder, RowNum, Worksheet, XlsxError,
 };
 
-use super::measure::POINTS_A_PIXEL;
+use super::measure::{POINTS_A_PIXEL, TALLEST_ROW};
 use super::{FOOT_MARGIN, Line, MARGIN, Sheet};
 use crate::export::poster::{Align, Cell, Look, Orientation};
 
 const POINTS_AN_INCH: f64 = 72.0;
 /// In inches: from the edge of the paper to a header or footer.
 const EDGE: f64 = 0.3;
-/// Excel's limit, in points.
-const TALLEST_ROW: f64 = 409.0;
 /// In Excel's codes, at the right.
-const PAGE_NUMBER: &str = "&R&9Page &P of &N";
+const PAGE_NUMBER: &str = "&RPage &P of &N";
 
 const RULE: Color = Color::RGB(0xB4_BAC2);
 const GREY: Color = Color::RGB(0x60_6670);
@@ -37,7 +35,7 @@ impl Sheet {
         let top_rows = self.top.len() as RowNum;
         sheet.set_repeat_rows(0, top_rows - 1)?;
         sheet.set_freeze_panes(top_rows, 0)?;
-        sheet.set_print_fit_to_pages(1, self.pages);
+        sheet.set_print_fit_to_pages(1, self.pages().try_into().unwrap_or(u16::MAX));
         sheet.set_print_center_horizontally(true);
         sheet.set_screen_gridlines(false);
         set_up_page(&mut sheet, self.orientation);

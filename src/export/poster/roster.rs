@@ -7,7 +7,7 @@ use chrono::Datelike;
 
 use super::weeks::{DAYS, Week, shaded_if_free};
 use super::{Block, Cell, Look, Orientation, Poster, Row};
-use crate::export::month::{HerDay, WallRoster, workload};
+use crate::export::month::{HerDay, WallRoster, holiday_mark, workload};
 use crate::model::{Date, Role, ServiceId, Span, format};
 use crate::roster::{PersonMonth, RosterDay};
 
@@ -32,7 +32,11 @@ fn by_person(wall: &WallRoster) -> Poster {
         let day = |date| shaded_if_free(cell(date), wall.rules, date).centred();
         iter::once(label).chain(month.days().map(day)).collect()
     };
-    let heading = |words: fn(Date) -> String| {
+    let initial = |date: Date| {
+        let weekday = date.weekday().to_string();
+        format!("{}{}", &weekday[..1], holiday_mark(wall.rules, date))
+    };
+    let heading = |words: &dyn Fn(Date) -> String| {
         let cell = |date| Cell::new(words(date), Look::Heading);
         row(Cell::new("", Look::Heading), &cell)
     };
@@ -53,7 +57,7 @@ fn by_person(wall: &WallRoster) -> Poster {
     }
     let block = Block {
         days: None,
-        head: vec![heading(initial), heading(|date| date.day().to_string())],
+        head: vec![heading(&initial), heading(&|date| date.day().to_string())],
         rows,
         notes: wall.notes(Span::from(month)),
     };
@@ -68,10 +72,6 @@ fn by_person(wall: &WallRoster) -> Poster {
         legend,
         blocks: vec![block],
     }
-}
-
-fn initial(date: Date) -> String {
-    date.weekday().to_string().chars().take(1).collect()
 }
 
 fn mark(day: HerDay, services: &BTreeSet<&ServiceId>) -> Cell {

@@ -7,8 +7,8 @@ use crate::analysis::{PersonPay, ServiceMonth, Statement};
 use crate::model::format::{self, or_dash};
 
 /// Against 1 for a count.
-const NAME_WIDTH: f64 = 3.2;
-const MONEY_WIDTH: f64 = 1.4;
+const NAME_WIDTH: f64 = 2.9;
+const MONEY_WIDTH: f64 = 1.2;
 
 /// A column of figures about each `T`.
 struct Figure<T> {

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::{Block, Cell, Look, Row};
 use crate::export::month::holiday_mark;
-use crate::model::{Date, Month, Rules, Span, format};
+use crate::model::{Date, Month, Rules, Span};
 
 pub const DAYS: usize = 7;
 
@@ -39,7 +39,10 @@ impl<'a> Week<'a> {
     /// Its rows below their dates. The dates are the last columns.
     pub fn block(&self, columns: usize, rows: Vec<Row>, notes: Vec<String>) -> Block {
         let heading = |words| Cell::new(words, Look::Heading).centred();
-        let dated = |date| format!("{}{}", format::day(date), holiday_mark(self.rules, date));
+        let dated = |date: Date| {
+            let mark = holiday_mark(self.rules, date);
+            format!("{}{mark}", date.format("%a %-d"))
+        };
         let dates = self.dates.map(|date| date.map(dated).unwrap_or_default());
         let corner = iter::repeat_n(String::new(), columns - DAYS);
         Block {

@@ -1,0 +1,170 @@
+//! Rows of known heights, and the pages that they take.
+
+use crate::export::poster::{Look, Orientation, Row};
+
+/// Rows grow to fill a page, by at most this factor.
+const MOST_STRETCH: f64 = 2.5;
+
+/// A part of a poster that starts on a new page. Lengths are in points.
+pub struct Sheet {
+    pub name: String,
+    pub orientation: Orientation,
+    pub widths: Vec<f64>,
+    /// At the top of each of its pages.
+    pub top: Vec<Line>,
+    pub body: Vec<Line>,
+}
+
+/// A row in its type.
+#[derive(Clone)]
+pub struct Line {
+    pub cells: Row,
+    pub type_size: f64,
+    pub is_title: bool,
+    pub height: f64,
+    /// Whether a word is wider than its cell, and so runs on in the next line.
+    pub(super) breaks_a_word: bool,
+}
+
+impl Sheet {
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.top.iter().chain(&self.body)
+    }
+
+    pub(super) fn breaks_a_word(&self) -> bool {
+        self.lines().any(|line| line.breaks_a_word)
+    }
+
+    pub(super) fn pages(&self) -> usize {
+        let mut rest = &self.body[..];
+        let mut pages = 0;
+        while !rest.is_empty() {
+            rest = &rest[self.fitting(rest)..];
+            pages += 1;
+        }
+        pages.max(1)
+    }
+
+    /// A sheet for each of its pages. A group of rows stays together if it can, and otherwise has its
+    /// band again.
+    pub(super) fn page_by_page(self) -> Vec<Self> {
+        let mut sheets: Vec<Self> = Vec::new();
+        let mut rest = self.body.clone();
+        while !rest.is_empty() || sheets.is_empty() {
+            let body: Vec<Line> = rest.drain(..self.end_of_page(&rest)).collect();
+            let band = body.iter().rfind(|line| line.is(Look::Band));
+            let goes_on = rest.first().is_some_and(Line::is_of_a_group);
+            // Under a band that fills its page, no row would ever be reached.
+            if goes_on && body.len() > 1 {
+                rest.splice(..0, band.cloned());
+            }
+            sheets.push(Self {
+                name: match sheets.len() {
+                    0 => self.name.clone(),
+                    earlier => format!("{} ({})", self.name, earlier + 1),
+                },
+                orientation: self.orientation,
+                widths: self.widths.clone(),
+                top: self.top.clone(),
+                body,
+            });
+        }
+        sheets
+    }
+
+    /// Shares what is left of a single page among the rows of its table.
+    pub(super) fn fill_the_page(&mut self) {
+        let spare = self.room() - height(&self.body);
+        let table = self.body.iter_mut().filter(|line| line.is_of_a_group());
+        let table: Vec<&mut Line> = table.collect();
+        let table_height: f64 = table.iter().map(|line| line.height).sum();
+        let stretch = (1.0 + spare / table_height).clamp(1.0, MOST_STRETCH);
+        for line in table {
+            line.height *= stretch;
+        }
+    }
+
+    /// Before the last group that begins on the page, if all from there on then fits on the next.
+    fn end_of_page(&self, lines: &[Line]) -> usize {
+        let end = self.fitting(lines);
+        let is_cut = lines.get(end).is_some_and(Line::is_of_a_group);
+        match lines[..end].iter().rposition(|line| line.is(Look::Band)) {
+            Some(band @ 1..) if band + 1 == end => band,
+            Some(band @ 1..) if is_cut && height(&lines[band..]) <= self.room() => band,
+            _ => end,
+        }
+    }
+
+    /// How many of them go on a page. The first always does.
+    fn fitting(&self, lines: &[Line]) -> usize {
+        let mut left = self.room();
+        let overflows = |line: &Line| {
+            left -= line.height;
+            left < 0.0
+        };
+        let first_beyond = lines.iter().position(overflows);
+        first_beyond.map_or(lines.len(), |place| place.max(1))
+    }
+
+    /// On each page, below its top.
+    fn room(&self) -> f64 {
+        self.orientation.height() - height(&self.top)
+    }
+}
+
+impl Line {
+    fn is(&self, look: Look) -> bool {
+        self.cells.iter().all(|cell| cell.look == look)
+    }
+
+    /// Whether it is an ordinary row of its table.
+    fn is_of_a_group(&self) -> bool {
+        !(self.is(Look::Heading) || self.is(Look::Band) || self.is(Look::Note))
+    }
+}
+
+fn height(lines: &[Line]) -> f64 {
+    lines.iter().map(|line| line.height).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::poster::Cell;
+
+    /// Capitals are bands. Five rows go on a page.
+    fn pages_of(rows: &str) -> Vec<String> {
+        let orientation = Orientation::Portrait;
+        let line = |letter: char| {
+            let is_band = letter.is_uppercase();
+            Line {
+                cells: vec![Cell::new(
+                    letter,
+                    if is_band { Look::Band } else { Look::Plain },
+                )],
+                type_size: 10.0,
+                is_title: false,
+                height: orientation.height() / 5.5,
+                breaks_a_word: false,
+            }
+        };
+        let sheet = Sheet {
+            name: String::new(),
+            orientation,
+            widths: vec![1.0],
+            top: Vec::new(),
+            body: rows.chars().map(line).collect(),
+        };
+        let letters = |page: &Sheet| page.lines().map(|line| &*line.cells[0].text).collect();
+        sheet.page_by_page().iter().map(letters).collect()
+    }
+
+    #[test]
+    fn no_row_is_parted_from_its_band() {
+        assert_eq!(pages_of("AabBc"), ["AabBc"]);
+        assert_eq!(pages_of("AaBbcd"), ["Aa", "Bbcd"]);
+        assert_eq!(pages_of("AabcBdefgh"), ["Aabc", "Bdefg", "Bh"]);
+        assert_eq!(pages_of("AaBbcdefg"), ["AaBbc", "Bdefg"]);
+        assert_eq!(pages_of(""), [""]);
+    }
+}
