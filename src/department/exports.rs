@@ -198,8 +198,8 @@ impl Department {
     pub(crate) fn export(&mut self, export: &Export, path: &Path) -> Result<Vec<Warning>> {
         let snapshot = self.snapshot.clone();
         let format = export.format_of(path)?;
-        if let Some(own) = self.store.path()
-            && own.canonicalize().ok() == path.canonicalize().ok()
+        if let Some(Ok(own)) = self.store.path().map(Path::canonicalize)
+            && path.canonicalize().is_ok_and(|path| path == own)
         {
             refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
