@@ -50,7 +50,8 @@ pub fn run() -> ExitCode {
 }
 
 fn arguments() -> Result<Cli, clap::Error> {
-    let cli = Cli::try_parse()?;
+    // No shell of Windows expands `*.csv`.
+    let cli = Cli::try_parse_from(wild::args_os())?;
     let misuse = |kind, message: String| Cli::command().error(kind, text::printable(&message));
     if let Some(missing) = cli.files.iter().find(|file| !file.exists()) {
         let message = format!("\"{}\" is neither a command nor a file", missing.display());
