@@ -27,10 +27,10 @@ pub fn form(form: &Form, surface: &mut Surface, area: Rect) {
         &form.title,
         note.height() + entries + verdict.height(),
     );
-    let foot = cells(verdict.height()).min(inside.height / 2);
-    let spare = inside
-        .height
-        .saturating_sub(foot + cells(entries.min(FEWEST_ENTRIES)));
+    let kept = cells(entries.min(FEWEST_ENTRIES));
+    let room = inside.height.saturating_sub(kept).max(inside.height / 2);
+    let foot = cells(verdict.height()).min(room);
+    let spare = inside.height.saturating_sub(foot + kept);
     let head = cells(note.height()).min(spare);
     let [above, list, below] = Layout::vertical([
         Constraint::Length(head),
