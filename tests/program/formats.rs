@@ -131,6 +131,17 @@ fn a_file_of_the_seventh_format_opens_whole() {
 }
 
 #[test]
+fn a_file_of_the_eighth_format_opens_whole() {
+    let desk = desk_of_format(8);
+    insta::assert_snapshot!(desk.run("export log"));
+    // Her days are known only from the draft's calendar, since the month was never published.
+    desk.run("export roster 2027-01 --person Ash -o ash.ics");
+    let calendar = fs::read_to_string(desk.path("ash.ics")).unwrap();
+    assert!(calendar.contains("STATUS:CANCELLED") && !calendar.contains("on duty"));
+    undo_everything(&desk);
+}
+
+#[test]
 fn older_bookings_so_far_are_packed_without_loss() {
     let desk = desk_of_format(2);
     let before = desk.run("export bookings");

@@ -4,6 +4,7 @@ mod commands;
 #[cfg(unix)]
 mod dashboard;
 mod day;
+mod exports;
 mod files;
 mod formats;
 mod killed;

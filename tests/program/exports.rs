@@ -1,0 +1,165 @@
+//! Pages and calendars for the doctors. `tests/outside` opens them in a browser and prints them.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use calamine::Reader;
+
+use crate::support::Desk;
+use crate::{FILE, make_read_only, refusal};
+
+fn exported(desk: &Desk, words: &str, name: &str) -> String {
+    desk.run(&format!("export {words} -o {name}"));
+    fs::read_to_string(desk.path(name)).unwrap()
+}
+
+/// The identifiers of those that stand, or of those that are cancelled.
+fn events(calendar: &str, are_cancelled: bool) -> BTreeSet<String> {
+    let events = calendar.split("BEGIN:VEVENT").skip(1);
+    let events = events.filter(|event| event.contains("STATUS:CANCELLED") == are_cancelled);
+    let identifier = |event: &str| {
+        assert_eq!(event.contains("Cancelled: "), are_cancelled, "{event}");
+        assert_eq!(event.contains("TRANSP"), !are_cancelled, "{event}");
+        let line = event.lines().find(|line| line.starts_with("UID"));
+        line.unwrap().to_owned()
+    };
+    events.map(identifier).collect()
+}
+
+/// One service, and these people.
+fn desk_of(names: &[&str]) -> Desk {
+    let desk = Desk::empty();
+    desk.run("service add Main --typical mon-fri=16");
+    let rows = String::from_iter(names.iter().map(|name| format!("\"{name}\",Main\n")));
+    fs::write(desk.path("people.csv"), format!("name,service\n{rows}")).unwrap();
+    desk.run("import people.csv");
+    desk
+}
+
+#[test]
+fn a_calendar_cancels_just_what_an_earlier_draft_gave_and_no_undo_forgets_that() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di", "Ed"]);
+    let draft = exported(&desk, "roster", "draft.ics");
+    assert!(events(&draft, true).is_empty() && !draft.contains("X-WR-CALNAME"));
+    assert!(desk.run("undo").contains("Imported people.csv"));
+    desk.run("redo");
+
+    desk.run("away Ann 2027-01-01 2027-01-31");
+    desk.run("plan --publish");
+    let published = exported(&desk, "roster", "published.ics");
+    let vanished = &events(&draft, false) - &events(&published, false);
+    assert!(vanished.len() > 5);
+    assert_eq!(events(&published, true), vanished);
+
+    let hers = exported(&desk, "roster --person ann", "ann.ics");
+    assert!(events(&hers, false).is_empty());
+    let her_days = events(&draft, false).into_iter();
+    let her_days = her_days.filter(|identifier| identifier.contains("-Ann@"));
+    assert_eq!(events(&hers, true), her_days.collect());
+}
+
+#[test]
+fn someone_without_days_gets_a_message_and_no_empty_calendar() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+    desk.run("away Ann 2027-01-01 2027-01-31");
+    let message = refusal(desk.attempt("export roster --person Ann -o ann.ics"));
+    assert!(message.contains("Ann has no day") && !desk.path("ann.ics").exists());
+}
+
+#[test]
+fn a_read_only_department_gives_its_draft_with_a_warning() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+    make_read_only(&desk);
+    let before = fs::read(desk.path(FILE)).unwrap();
+    let output = desk.attempt("export roster -o roster.ics");
+    assert!(output.status.success() && desk.path("roster.ics").exists());
+    assert!(String::from_utf8_lossy(&output.stderr).contains("will not cancel them"));
+    assert!(fs::read(desk.path(FILE)).unwrap() == before);
+}
+
+#[test]
+fn a_page_has_names_as_text_and_says_what_it_is() {
+    let desk = desk_of(&["<b>Kit</b> & </script>", "Bo", "Cy", "Di"]);
+    for subject in ["plan", "roster", "day"] {
+        let page = exported(&desk, subject, "page.html");
+        assert!(page.contains("<strong>draft</strong> <span>Made Tue 15 Dec 2026"));
+        assert!(!page.contains("<b>") && !page.contains("script>") && !page.contains("//"));
+    }
+    desk.run("plan --publish");
+    let page = exported(&desk, "roster", "page.html");
+    assert!(page.contains("<summary>&lt;b&gt;Kit&lt;/b&gt; &amp; &lt;/script&gt;</summary>"));
+    assert!(!page.split("</style>").last().unwrap().contains("draft"));
+    assert!(refusal(desk.attempt("export statement 2026-12 -o pay.html")).contains("web page"));
+}
+
+#[test]
+fn one_persons_export_has_no_other_name_and_keeps_her_place_in_the_calling_order() {
+    let desk = desk_of(&["Ann", "Bob", "Cyd", "Dil", "Edd", "Flo"]);
+    desk.run("settings Main.min_on_call=2");
+    let all = desk.run("export roster");
+    let second = all.lines().find(|row| row.ends_with("on call,2")).unwrap();
+    let name = second.split(',').nth(2).unwrap();
+    assert!(
+        desk.run(&format!("export roster --person {name}"))
+            .contains(second)
+    );
+    let page = exported(&desk, &format!("roster --person {name}"), "hers.html");
+    let named = ["Ann", "Bob", "Cyd", "Dil", "Edd", "Flo"].into_iter();
+    assert_eq!(
+        Vec::from_iter(named.filter(|own| page.contains(own))),
+        [name]
+    );
+}
+
+#[test]
+fn a_workbook_has_a_cell_for_each_name_and_never_mixes_fitting_with_page_breaks() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("export roster -o roster.xlsx");
+    let mut workbook = calamine::open_workbook_auto(desk.path("roster.xlsx")).unwrap();
+    let sheets = workbook.worksheets();
+    let [(first, _), weeks @ .., (last, rows)] = &sheets[..] else {
+        panic!("too few sheets");
+    };
+    assert_eq!([first, last], ["People", "Roster"]);
+    let is_hers = |(.., cell): &(usize, usize, &calamine::Data)| **cell == "Amber Auk";
+    let cells = weeks.iter().flat_map(|(_, week)| week.used_cells());
+    let places = rows.used_cells().filter(is_hers).count();
+    assert!(places > 10);
+    assert_eq!(cells.filter(is_hers).count(), places);
+
+    let mut archive = zip::ZipArchive::new(fs::File::open(desk.path("roster.xlsx")).unwrap());
+    for number in 1..=sheets.len() {
+        let name = format!("xl/worksheets/sheet{number}.xml");
+        let xml = std::io::read_to_string(archive.as_mut().unwrap().by_name(&name).unwrap());
+        assert!(xml.is_ok_and(|xml| xml.contains("fitToPage") && !xml.contains("rowBreaks")));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn no_file_name_or_reason_steers_the_terminal_or_the_log() {
+    let steering = ['\u{202e}', '\u{1b}', '\u{61c}'];
+    let desk = Desk::empty();
+    let name = "a\u{202e}b\u{1b}[2Jc.csv";
+    fs::write(
+        desk.path(name),
+        "date,service,booked_hours\n2026-12-01,Main,8\n",
+    )
+    .unwrap();
+    for words in [
+        &format!("import {name}"),
+        "override 2027-01-05 Main 2/1 --reason 1\u{61c}-2",
+        "log",
+        "export log",
+        "export plan",
+        "export plan -o a\u{202e}.csv",
+    ] {
+        let output = desk.attempt(words);
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(
+            output.status.success() && !said.contains(steering),
+            "{said}"
+        );
+    }
+    assert!(!desk.run("log --json").contains(steering));
+}
