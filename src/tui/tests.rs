@@ -217,9 +217,9 @@ fn every_screen_and_dialog_draws_at_any_size() {
             ][index % 3]
         )
     };
-    let tour = "1 e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc w Esc \
+    let tour = "1 x Esc e Esc a Esc m Esc w Esc ! Esc p Enter p Esc 2 9 ! Esc a Esc w Esc \
         n d c m Esc Esc m F3 ← w Esc PgDn ← s s \
-        s s s F4 5 m Esc 6 f Esc 7 s Esc a Enter a Esc c Esc o Esc p Esc y n Esc e Esc d Esc x Esc \
+        s s s F4 5 m Esc 6 f Esc 7 / Esc s Esc a Enter a Esc c Esc o Esc p Esc y n Esc e Esc d Esc x Esc \
         w Esc ! Esc $ ] Enter → Enter → → Esc 8 x Esc s Esc → Enter Esc → n Esc r Esc m Esc c Esc \
         → Enter Esc ? Esc i Cargo.toml \
         Enter c Esc o Esc Esc q";

@@ -56,6 +56,52 @@ fn every_afternoon() {
 }
 
 #[test]
+fn every_afternoon_from_the_schedule_to_the_call_sheet() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let schedule = "date,service,booked_hours\n2026-12-16,Cardiothoracic,60\n\
+        2026-12-16,General,170\n2026-12-16,Neuro,35\n2026-12-16,Pediatric,25\n";
+    std::fs::write(desk.path("schedule.csv"), schedule).unwrap();
+    let mut terminal = open(&desk);
+    terminal.press("2i\r").shows("Enter stores this");
+    terminal.press("\r").shows("from the schedule · not saved");
+    terminal.press("s").shows("Saved the call-in");
+    terminal
+        .press("xl")
+        .shows("Writes call-sheet-2026-12-16.html");
+    terminal.press("\r").shows("Wrote call-sheet");
+    let page = std::fs::read_to_string(desk.path("call-sheet-2026-12-16.html")).unwrap();
+    let called = &desk.json("call")["services"][1]["called_names"][0];
+    let line = format!("<bdi>{}</bdi> <span>called in", called.as_str().unwrap());
+    assert!(
+        page.contains("calls saved") && page.contains(&line),
+        "{line}"
+    );
+}
+
+#[test]
+fn most_mornings() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let on_duty = || {
+        let roster = desk.run("export roster 2026-12");
+        let rows = roster.lines().filter(|row| row.ends_with("on duty,"));
+        let names = rows.filter_map(|row| row.strip_prefix("2026-12-15,General,"));
+        Vec::from_iter(names.map(|rest| rest.replace(",on duty,", "")))
+    };
+    let before = on_duty();
+    let sick = &before[3];
+    let mut terminal = open(&desk);
+    terminal.press(&format!("7t/{}\r", sick.to_lowercase()));
+    terminal.press("a").shows(&format!("{sick} is away"));
+    terminal.press("\r").shows("Who must be told");
+    terminal.press("\r").shows("Who could cover");
+    terminal.press("\r").shows(": now on duty");
+    let after = on_duty();
+    assert!(after.len() == before.len() && !after.contains(sick));
+}
+
+#[test]
 fn once_a_week() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("plan 2026-12 --publish");
@@ -94,6 +140,8 @@ fn once_a_month_starting_from_a_file() {
         .press("\r")
         .shows("· published")
         .press("x")
+        .shows("Writes plan-2027-01.xlsx")
+        .press("\r")
         .shows("Wrote plan-2027-01.xlsx");
     let plan = desk.json("plan");
     assert!(plan["published"] == true && desk.path("plan-2027-01.xlsx").exists());
@@ -106,6 +154,40 @@ fn once_a_month_starting_from_a_file() {
     assert_eq!(
         (&overridden["date"], &overridden["reason"]),
         (&"2027-01-04".into(), &"two long cases".into())
+    );
+}
+
+#[test]
+fn once_a_month_with_names_and_pay() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let mut terminal = open(&desk);
+    terminal.press("p").shows("Publish January 2027?");
+    terminal.press("\r").shows("· published");
+    terminal.press("7xl\r").shows("Wrote roster-2027-01.html");
+    terminal.press("$").shows("Statement for December 2026");
+    terminal.press("x\r").shows("Wrote statement-2026-12.xlsx");
+    let page = std::fs::read_to_string(desk.path("roster-2027-01.html")).unwrap();
+    assert!(page.contains("<strong>published</strong>"));
+}
+
+#[test]
+fn where_pastes_are_not_marked_pasted_text_still_runs_no_key() {
+    let desk = Desk::with(&["history"]);
+    desk.run("call General=120 --save");
+    let basic = [("CALLBOARD_TERMINAL", "basic")];
+    let mut terminal = Terminal::open_with(&desk, &[], (80, 24), &basic);
+    terminal.shows("January 2027 · ");
+    terminal
+        .press("u\ru\rq")
+        .shows("Nothing here takes pasted text");
+    terminal.press("2").shows("Call-in for");
+    terminal.press("56.5 hours").shows("not saved");
+    assert_eq!(desk.json("log")["changes"].as_array().unwrap().len(), 2);
+    terminal.press("s").shows("Saved the call-in");
+    assert!(
+        desk.run("export history")
+            .contains("2026-12-16,Cardiothoracic,56.5,")
     );
 }
 

@@ -20,7 +20,16 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn open(desk: &Desk, arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
+    pub fn open(desk: &Desk, arguments: &[&str], size: (u16, u16)) -> Self {
+        Self::open_with(desk, arguments, size, &[])
+    }
+
+    pub fn open_with(
+        desk: &Desk,
+        arguments: &[&str],
+        (cols, rows): (u16, u16),
+        variables: &[(&str, &str)],
+    ) -> Self {
         let pty = native_pty_system()
             .openpty(PtySize {
                 rows,
@@ -31,9 +40,13 @@ impl Terminal {
         let mut command = CommandBuilder::new(PROGRAM);
         command.args([&["--today", TODAY], arguments].concat());
         command.cwd(desk.path(""));
-        ["CALLBOARD_DEPARTMENT", "NO_COLOR"]
-            .into_iter()
-            .for_each(|name| command.env_remove(name));
+        for name in ["CALLBOARD_DEPARTMENT", "NO_COLOR"] {
+            command.env_remove(name);
+        }
+        command.env("CALLBOARD_TERMINAL", "full");
+        for (name, value) in variables {
+            command.env(name, value);
+        }
         let mut reader = pty.master.try_clone_reader().unwrap();
         let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {

@@ -1,6 +1,7 @@
 //! Names on Month, What-if and People.
 
 use super::*;
+use crate::model::TypicalHours;
 
 impl Dashboard {
     /// Handles events until `words` show, and fails if the work ends without them.
@@ -75,4 +76,42 @@ fn a_wish_a_pin_and_new_terms_are_entered_and_explained() {
         .shows("new terms from Sat 16 Jan")
         .press("y")
         .shows("Hols");
+}
+
+#[test]
+fn part_of_a_name_finds_her() {
+    let mut dashboard = sample();
+    dashboard
+        .press("7 / zz Enter")
+        .shows("Nobody in this month");
+    dashboard.press("Esc / WREN").shows(" Wren, ");
+    let text = dashboard.press("Enter").text();
+    assert!(
+        text.lines()
+            .any(|row| row.contains('›') && row.contains("Wren")),
+        "{text}"
+    );
+}
+
+#[test]
+fn with_only_hours_no_screen_offers_what_needs_more() {
+    let mut dashboard = Dashboard::on(|| {
+        let mut department = Department::unsaved()?;
+        department.assume(Some(date("2026-12-15")), &[])?;
+        let hours = TypicalHours::read(["mon-fri=96"])?;
+        for name in ["Eyes", "Main"] {
+            department.change(|now| now.add_service(name, hours))?;
+        }
+        Ok(department)
+    });
+    for keys in ["1", "2 90", "F3", "F4", "7"] {
+        let text = dashboard.press(keys).text();
+        for words in [
+            "revise", "names  ", "Moved", "Rooms  ", "p people", "adopt", "a away",
+        ] {
+            assert!(!text.contains(words), "{words} in\n{text}");
+        }
+    }
+    insta::assert_snapshot!("no_staff", dashboard.text());
+    insta::assert_snapshot!("no_calls", dashboard.press("4").text());
 }
