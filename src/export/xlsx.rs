@@ -23,9 +23,9 @@ const NUMBER_WIDTH: u32 = 56;
 const FILTER_WIDTH: u32 = 22;
 /// Longer text wraps.
 const WIDEST_TEXT: u32 = 400;
-/// The most that goes across a page, upright and on its side. Type then shrinks to about 9 points.
-const PORTRAIT_WIDTH: u32 = 810;
-const LANDSCAPE_WIDTH: u32 = 1110;
+/// The most that goes across a page, upright and on its side. Type then shrinks to 8.5 points.
+const PORTRAIT_WIDTH: u32 = 870;
+const LANDSCAPE_WIDTH: u32 = 1200;
 /// Those that say what a row is about, and stand on each page of a table that is wider than one.
 const KEY_COLUMNS: ColNum = 2;
 /// Excel's way to say "as many pages as it takes".

@@ -4,6 +4,8 @@ use crate::export::poster::{Look, Orientation, Row};
 
 /// Rows grow to fill a page, by at most this factor.
 const MOST_STRETCH: f64 = 2.5;
+/// In points, so that no rounding takes a filled page over into the next.
+const LEFT_FREE: f64 = 2.0;
 
 /// A part of a poster that starts on a new page. Lengths are in points.
 pub struct Sheet {
@@ -74,7 +76,7 @@ impl Sheet {
 
     /// Shares what is left of a single page among the rows of its table.
     pub(super) fn fill_the_page(&mut self) {
-        let spare = self.room() - height(&self.body);
+        let spare = self.room() - height(&self.body) - LEFT_FREE;
         let table = self.body.iter_mut().filter(|line| line.is_of_a_group());
         let table: Vec<&mut Line> = table.collect();
         let table_height: f64 = table.iter().map(|line| line.height).sum();
@@ -155,8 +157,12 @@ mod tests {
             top: Vec::new(),
             body: rows.chars().map(line).collect(),
         };
-        let letters = |page: &Sheet| page.lines().map(|line| &*line.cells[0].text).collect();
-        sheet.page_by_page().iter().map(letters).collect()
+        let letters = |mut page: Sheet| {
+            page.fill_the_page();
+            assert_eq!(page.pages(), 1);
+            page.lines().map(|line| &*line.cells[0].text).collect()
+        };
+        sheet.page_by_page().into_iter().map(letters).collect()
     }
 
     #[test]

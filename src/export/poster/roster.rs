@@ -123,8 +123,7 @@ fn service_in(week: &Week, service: &ServiceId, wall: &WallRoster) -> Vec<Row> {
         let most = week.days.days().map(|date| names(date).len()).max();
         for place in 0..most.unwrap_or(0) {
             let label = match role {
-                Role::Duty if place == 0 => "duty".to_owned(),
-                Role::Duty => String::new(),
+                Role::Duty => "duty".to_owned(),
                 Role::Call => format!("call {}", place + 1),
             };
             let cell = |date| match names(date).get(place) {
