@@ -378,7 +378,7 @@ fn without_colour_the_selection_still_shows() {
 
 #[test]
 fn the_classic_windows_console_gets_only_symbols_that_its_fonts_have() {
-    const IN_WGL4: &str = "·–…†•‹›×±←↑→↓▲▼●♦√─│┌┐└┘═▄█░";
+    const IN_WGL4: &str = "·–…†•‹›×±←↑→↓▲▼●♦√─│┌┐└┘═║▄█░";
     let mut dashboard = Dashboard::in_terminal(true, Department::sample);
     let tour = "1 w Esc e Enter v Esc 2 61 n Esc w Esc F3 300 d s s s s s F4 5 6 7 $ Esc 8 ?";
     for keys in tour.split(' ') {
