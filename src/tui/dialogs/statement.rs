@@ -77,6 +77,7 @@ impl StatementView {
         self.offset = 0;
     }
 
+    /// With the dates of the row in hand, where they fit whole.
     fn draw_list(
         &self,
         surface: &mut Surface,
@@ -98,6 +99,11 @@ impl StatementView {
         let rows = cells(table.rows.len() + 1).min(area.height.saturating_sub(kept));
         let [list, below] = stacked(area, rows);
         surface.list(list, &table, self.row);
+        let mut dates = Page::new(area.width);
+        self.write(&mut dates, statement, currency);
+        if usize::from(foot.room_in(below)) > dates.height() {
+            foot.gap().append(dates);
+        }
         surface.render(below, foot);
     }
 

@@ -63,7 +63,11 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         right
     } else {
         let width = right.width.min(WIDEST_TOTALS);
-        on_top(surface, right, totals::in_brief(solution, width, context))
+        let mut page = totals::in_brief(solution, width, context);
+        if is_tall(area) {
+            page.gap();
+        }
+        on_top(surface, right, page)
     };
     draw_charts(screen, solution, surface, charts, context);
 }
