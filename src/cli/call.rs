@@ -69,12 +69,15 @@ struct Entries<'a> {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let mut report = self.advise(department.snapshot())?;
-        let save = |now: &Snapshot| {
-            report = self.advise(now)?;
-            now.save_call(&report)
+        let (report, stored) = if self.save {
+            let (report, outcome) = department.change_with_report(|now| {
+                let report = self.advise(now)?;
+                Ok((now.save_call(&report)?, report))
+            })?;
+            (report, Some(outcome))
+        } else {
+            (self.advise(department.snapshot())?, None)
         };
-        let stored = self.save.then(|| department.change(save)).transpose()?;
         let snapshot = department.snapshot();
         warn(stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&report.warnings);

@@ -46,22 +46,25 @@ impl Args {
         let mut department = context.open()?;
         let selected = self.selection(department.snapshot())?;
         let advise = |now: &Snapshot| now.revision(self.days)?.only(&selected);
-        let mut report = Report {
-            revision: advise(department.snapshot())?,
-            stored: None,
-        };
-        // Storing fits nothing, so the caveats are those of the department as it was.
-        let seen = department.snapshot().clone();
-        if self.apply {
-            let outcome = department.change(|now| {
-                report.revision = advise(now)?;
-                Ok(now.accept(&report.revision))
+        let report = if self.apply {
+            let (revision, outcome) = department.change_with_report(|now| {
+                let revision = advise(now)?;
+                Ok((now.accept(&revision), revision))
             })?;
             warn(&outcome.warnings);
-            report.stored = Some(outcome);
-        }
+            Report {
+                revision,
+                stored: Some(outcome),
+            }
+        } else {
+            Report {
+                revision: advise(department.snapshot())?,
+                stored: None,
+            }
+        };
         warn(&report.revision.warnings);
-        context.print(&seen, &report, || describe(&report, &seen))
+        let snapshot = department.snapshot();
+        context.print(snapshot, &report, || describe(&report, snapshot))
     }
 
     fn selection(&self, snapshot: &Snapshot) -> Result<Selection> {

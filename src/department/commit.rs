@@ -155,9 +155,24 @@ impl Department {
         &mut self,
         mut use_case: impl FnMut(&Snapshot) -> Result<Proposal>,
     ) -> Result<Outcome> {
+        let ((), outcome) = self.change_with_report(|now| Ok((use_case(now)?, ())))?;
+        Ok(outcome)
+    }
+
+    /// As [`Self::change`], for a use case that also reports what it found. The report is that of
+    /// the run that was stored.
+    pub(crate) fn change_with_report<Report>(
+        &mut self,
+        mut use_case: impl FnMut(&Snapshot) -> Result<(Proposal, Report)>,
+    ) -> Result<(Report, Outcome)> {
         self.refresh()?;
-        let complete = Complete::of(&use_case(&self.snapshot)?)?;
-        self.write(complete, |now| Complete::of(&use_case(now)?))
+        let (proposal, mut report) = use_case(&self.snapshot)?;
+        let outcome = self.write(Complete::of(&proposal)?, |now| {
+            let (proposal, reworked) = use_case(now)?;
+            report = reworked;
+            Complete::of(&proposal)
+        })?;
+        Ok((report, outcome))
     }
 
     /// Holds what the planner was shown against the department as it now is.

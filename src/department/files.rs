@@ -73,12 +73,6 @@ impl Department {
         paths: &[PathBuf],
         options: &Options,
     ) -> Result<(ImportSummary, Outcome)> {
-        let mut read = ImportSummary::default();
-        let outcome = self.change(|now| {
-            let (proposal, summary) = now.import(paths, options)?;
-            read = summary;
-            Ok(proposal)
-        })?;
-        Ok((read, outcome))
+        self.change_with_report(|now| Ok(now.import(paths, options)?))
     }
 }
