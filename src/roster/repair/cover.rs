@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use crate::model::Role;
-use crate::roster::rules::aims;
 use crate::roster::schedule::Post;
 use crate::roster::solver::{Change, Draft};
 
@@ -39,13 +38,10 @@ impl Step {
         if cost.is_infinite() {
             return None;
         }
-        let who = draft.problem.team.who(person);
-        let before = draft.schedule(person);
-        let mut after = before;
+        let given = &draft.problem.team.members[person].given;
         let mut moved = 0;
         for &Change { day, post } in changes {
-            let told = who.member.given.on(day);
-            after = after.with(day, post);
+            let told = given.on(day);
             moved += i32::from(post != told) - i32::from(draft.post(person, day) != told);
         }
         Some(Self {
@@ -53,7 +49,7 @@ impl Step {
             changes: changes.to_vec(),
             cost,
             moved,
-            unfairness: aims::points(who, after) - aims::points(who, before),
+            unfairness: draft.unfairness_of(person, changes),
         })
     }
 }

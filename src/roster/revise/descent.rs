@@ -11,7 +11,6 @@ use chrono::Datelike;
 use crate::model::ServiceDay;
 use crate::roster::day_set::DaySet;
 use crate::roster::repair::cover::{CENT, Search};
-use crate::roster::rules::aims;
 use crate::roster::schedule::{Post, Seat};
 use crate::roster::solver::{Change, Draft};
 
@@ -177,13 +176,7 @@ impl Move {
     }
 
     fn unfairness(&self, draft: &Draft) -> f64 {
-        let of_part = |part: &Part| {
-            let who = draft.problem.team.who(part.person);
-            let before = draft.schedule(part.person);
-            let changes = part.changes.iter();
-            let after = changes.fold(before, |days, change| days.with(change.day, change.post));
-            aims::points(who, after) - aims::points(who, before)
-        };
+        let of_part = |part: &Part| draft.unfairness_of(part.person, &part.changes);
         self.parts.iter().map(of_part).sum()
     }
 }

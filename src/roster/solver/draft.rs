@@ -3,7 +3,7 @@
 use super::problem::{ByCell, Problem, head_counts};
 use crate::model::Staffing;
 use crate::roster::day_set::DaySet;
-use crate::roster::rules::prices;
+use crate::roster::rules::{aims, prices};
 use crate::roster::schedule::{Post, Rota, Schedule};
 
 /// One person's new post on one day.
@@ -82,6 +82,17 @@ impl<'a> Draft<'a> {
             cost += self.cost_of_day(person, day, post);
         }
         cost + self.cost_of_month(person, schedule)
+    }
+
+    /// How many [`aims::points`] `changes` add to her month.
+    pub fn unfairness_of(&self, person: usize, changes: &[Change]) -> f64 {
+        let who = self.problem.team.who(person);
+        let before = self.schedule(person);
+        let mut after = before;
+        for &Change { day, post } in changes {
+            after = after.with(day, post);
+        }
+        aims::points(who, after) - aims::points(who, before)
     }
 
     pub fn apply(&mut self, person: usize, changes: &[Change]) {
