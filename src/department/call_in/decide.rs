@@ -7,7 +7,7 @@ use super::Answer;
 use super::muster::{Muster, Someone};
 use super::situation::Situation;
 use crate::department::Snapshot;
-use crate::model::{Date, Loan, PersonId, Refusals, ServiceId, Turnout};
+use crate::model::{Date, Loan, PersonId, Records, Refusals, ServiceId, Turnout};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 
 /// What is decided for one service.
@@ -21,9 +21,16 @@ pub struct Decision {
     pub refusals: Refusals,
 }
 
+/// Each has one decision for each service.
+pub struct Decisions {
+    pub advice: Vec<Decision>,
+    /// Bound by her own numbers, and by the calls that have been made.
+    pub chosen: Vec<Decision>,
+}
+
 /// What a decision is bound by, beyond people's answers and her own moves.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Regard {
+enum Regard {
     /// Nothing: it is the advice.
     None,
     /// Her own numbers, and the calls that have been made.
@@ -35,36 +42,38 @@ struct Day<'a> {
     date: Date,
     /// Those with booked hours.
     services: &'a [&'a Situation<'a>],
+    times_moved: &'a HashMap<&'a PersonId, u32>,
     regard: Regard,
     /// Whether moves are chosen, or else stay as they were saved.
     lends_anew: bool,
 }
 
 impl Snapshot {
-    /// One for each of `services`, which all have booked hours.
-    pub(super) fn decide(
-        &self,
-        date: Date,
-        services: &[&Situation],
-        regard: Regard,
-    ) -> Vec<Decision> {
-        let is_open = regard == Regard::None || !services.iter().all(|own| own.is_settled);
-        let day = Day {
-            snapshot: self,
-            date,
-            services,
-            regard,
-            lends_anew: is_open && date >= self.today,
+    /// All of `services` have booked hours.
+    pub(super) fn decide(&self, date: Date, services: &[&Situation]) -> Decisions {
+        let times_moved = times_moved(&self.records, date);
+        let decide = |regard| {
+            let is_open = regard == Regard::None || !services.iter().all(|own| own.is_settled);
+            let day = Day {
+                snapshot: self,
+                date,
+                services,
+                times_moved: &times_moved,
+                regard,
+                lends_anew: is_open && date >= self.today,
+            };
+            day.decide()
         };
-        day.decide()
+        Decisions {
+            advice: decide(Regard::None),
+            chosen: decide(Regard::Commitments),
+        }
     }
 }
 
 impl<'a> Day<'a> {
     fn decide(&self) -> Vec<Decision> {
-        let times_moved = self.times_moved();
-        let muster = |own: &&'a Situation| self.muster(own, &times_moved);
-        let musters: Vec<Muster> = self.services.iter().map(muster).collect();
+        let musters: Vec<Muster> = self.services.iter().map(|own| self.muster(own)).collect();
         let each = || self.services.iter().zip(&musters);
         let settled_loans = || musters.iter().flat_map(|muster| &muster.loans);
         let workforces: Vec<Workforce> = each()
@@ -85,12 +94,12 @@ impl<'a> Day<'a> {
 
     /// Whoever was to move already is the first to move, then whoever is phoned anyway, and then
     /// whoever has moved least.
-    fn muster(&self, own: &'a Situation, times_moved: &HashMap<&PersonId, u32>) -> Muster<'a> {
+    fn muster(&self, own: &'a Situation) -> Muster<'a> {
         let mut muster = Muster::new(own, self.wanted_calls(own), self.kept_loans(own));
         muster.present.sort_by_cached_key(|person| {
             let was_to_move =
                 person.and_then(|name| self.snapshot.records.moved_to(name, self.date));
-            let times = person.and_then(|name| times_moved.get(name));
+            let times = person.and_then(|name| self.times_moved.get(name));
             (was_to_move.is_none(), !muster.sure.contains(person), times)
         });
         muster
@@ -203,16 +212,15 @@ impl<'a> Day<'a> {
             loans,
         }
     }
+}
 
-    /// On earlier days, so that moving goes round.
-    fn times_moved(&self) -> HashMap<&'a PersonId, u32> {
-        let mut times = HashMap::new();
-        let calls = self.snapshot.records.calls.iter();
-        for (.., call) in calls.filter(|(_, date, _)| *date < self.date) {
-            for name in call.loans.iter().flat_map(|loan| &loan.name) {
-                *times.entry(name).or_default() += 1;
-            }
+/// On the days before `date`, so that moving goes round.
+fn times_moved(records: &Records, date: Date) -> HashMap<&PersonId, u32> {
+    let mut times = HashMap::new();
+    for (.., call) in records.calls.iter().filter(|(_, day, _)| *day < date) {
+        for name in call.loans.iter().flat_map(|loan| &loan.name) {
+            *times.entry(name).or_default() += 1;
         }
-        times
     }
+    times
 }

@@ -33,7 +33,7 @@ pub use transfers::Transfer;
 use super::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{CallWarning, Date, Month, Refusal, ServiceId, Warning};
-use decide::Regard;
+use decide::Decisions;
 use report::Source;
 use situation::Situation;
 use transfers::Decided;
@@ -47,8 +47,7 @@ impl Snapshot {
         self.check_names(date, &situations)?;
 
         let booked = Vec::from_iter(situations.iter().filter(|own| own.booked.is_some()));
-        let advice = self.decide(date, &booked, Regard::None);
-        let chosen = self.decide(date, &booked, Regard::Commitments);
+        let Decisions { advice, chosen } = self.decide(date, &booked);
         let mut decisions = advice.iter().zip(&chosen);
         let mut services = Vec::new();
         for own in &situations {
