@@ -30,7 +30,11 @@ impl ChangedDay<'_> {
             .filter(|name| old.role_of(name) != new.role_of(name));
         let in_words = |name| {
             let place = self.after.place_of(name, self.date);
-            let words = place.seen_from(self.after.service_of(name, self.date));
+            let had = self.before.place_of(name, self.date);
+            // Her own service goes without saying, unless she was expected in another.
+            let own = self.after.service_of(name, self.date);
+            let words =
+                place.seen_from(own.filter(|&own| had.service().is_none_or(|had| had == own)));
             if self.after.has_come(name, self.date) {
                 return format!("{words} (called in)");
             }

@@ -143,3 +143,16 @@ fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
         .swap(one, other, &dates, RestRules::Keep);
     assert!(refused(swap).contains("Both are on duty in Main on Tue 12 Jan"));
 }
+
+#[test]
+fn someone_who_goes_back_to_her_own_service_is_told_its_name() {
+    let people = "name,service,also\nP0,Main,\nP1,Main,\nS0,Side,Main\nS1,Side,";
+    let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
+    let at_home = Place::new(&"Side".into(), Role::Duty);
+    pin(&mut department, "S0", DAY, &at_home);
+    publish(&mut department);
+    let lent = pin(&mut department, "S0", DAY, &in_main(Role::Duty));
+    assert_eq!(lent.tell["S0"], ["on duty in Main Tue 12 Jan"]);
+    let back = reverse(&mut department, Reversal::Undo).unwrap();
+    assert_eq!(back.tell["S0"], ["on duty in Side Tue 12 Jan"]);
+}
