@@ -145,11 +145,25 @@ fn only_a_correction_moves_the_past(
             called: new.called,
             ..old
         },
+        // Whoever worked a place that was left open is counted in it, and no longer where she was.
+        Kind::Swap if places_left_open(after, date) < places_left_open(before, date) => {
+            let mut day = old;
+            if new.staffing() != old.staffing() {
+                day = day.with_staffing(after.crews.get(service, date).unwrap().staffing());
+            }
+            day.called = old.called.min(new.called);
+            day
+        }
         _ => old,
     };
     assert_eq!(new, may_become, "{context}");
     let only_fills_in = new.updated(old) == new;
     assert!(only_fills_in || !entry.corrected.is_empty(), "{context}");
+}
+
+fn places_left_open(records: &Records, date: Date) -> usize {
+    let crews = records.crews.on(date);
+    crews.map(|crew| crew.left_open.len()).sum()
 }
 
 fn a_changed_promise_is_told(
@@ -277,7 +291,7 @@ fn names_fit_their_numbers(now: &Snapshot) {
 }
 
 /// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each
-/// bring one.
+/// bring one. So may a call from outside the list, which counts as a day's work once it is stored.
 fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
     if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
         return;
@@ -295,6 +309,12 @@ fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
             }
         }
         places.extend(crews.filter_map(|(_, date, crew)| Some((date, crew.role_of(name)?))));
+        for (_, date, crew) in before.records.crews.iter() {
+            let still_comes = || now.records.came_from_outside(name, date).is_some();
+            if crew.from_outside.contains(name) && still_comes() {
+                places.insert(date, Role::Duty);
+            }
+        }
         people::lawful::broken_rest_rules(now, name, &places, &months)
     };
     for name in before.records.people.keys() {
