@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::import::{ImportSummary, Options, TableSummary};
 use crate::model::format;
 
-/// Read daily history, case logs, forward schedules, availability, holidays, people or leave
+/// Read history, case logs, schedules, availability, holidays, people, leave, wishes or rosters
 ///
 /// It reads CSV, TSV, xlsx, xls, ods and ics, and creates the department file if there is none.
 /// Nothing is stored unless every row is good. A doubtful file is refused with a question, and your

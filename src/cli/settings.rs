@@ -20,7 +20,8 @@ pub struct Args {
     /// KEY=VALUE sets a key, and KEY alone shows it
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
-    /// The day from which call, standby, overtime or shift_hours applies [default: today]
+    /// The day from which call, standby, overtime, shift_hours or extra_shift applies
+    /// [default: today]
     #[arg(long, value_name = "DATE", requires = "settings")]
     from: Option<String>,
 }
