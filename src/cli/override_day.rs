@@ -39,7 +39,7 @@ impl Args {
             None => now.clear_override(&service, date),
         })?;
         let after = department.snapshot();
-        let currency = &department.snapshot().settings.currency;
+        let currency = &after.settings.currency;
         let plan = after.numbers(Month::of(date))?;
         warn(&outcome.warnings);
         context.print(after, &outcome, || {

@@ -22,7 +22,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
         let snapshot = department.snapshot();
-        let currency = &department.snapshot().settings.currency;
+        let currency = &snapshot.settings.currency;
         let month = self.month.unwrap_or(snapshot.next_month());
         let report = with_progress("Solving", |progress| {
             study(

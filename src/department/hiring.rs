@@ -129,8 +129,7 @@ impl Snapshot {
     fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<Self> {
         let mut records = Records::clone(&self.records);
         let mut person = records.people[name].clone();
-        let later = person.changes.values_mut();
-        for terms in later.chain([&mut person.first_terms]) {
+        for terms in person.all_terms_mut() {
             terms.also.push(service.clone());
         }
         records.apply(Fact::Person(name.clone(), Some(person)));

@@ -2,7 +2,7 @@
 
 use super::{Move, Proposal, Snapshot};
 use crate::error::Result;
-use crate::model::{Fact, Month, Published, Standing, Warning, format};
+use crate::model::{Edit, Fact, Month, Published, Standing, Warning, format};
 use crate::roster::owed;
 use crate::solve::{Method, MonthPlan, PlannedDay};
 
@@ -10,10 +10,10 @@ impl Snapshot {
     /// Freezes the solver's numbers and names for the days that are still to come.
     pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
         let plan = self.plan_by(month, method)?;
-        let mut facts = Vec::new();
+        let mut edit = Edit::new(&self.records);
         for day in &plan.days {
             if let Some(published) = self.as_published(day) {
-                facts.push(Fact::Published(
+                edit.set(Fact::Published(
                     day.service_id.clone(),
                     day.date,
                     Some(published),
@@ -21,15 +21,17 @@ impl Snapshot {
             }
         }
         if self.has_staff_list() && month.last() >= self.today {
-            facts.extend(self.owed_in(month));
+            for fact in self.owed_in(month) {
+                edit.set(fact);
+            }
             // The heuristic's numbers get their names as any new numbers do.
             if method == Method::Exact {
-                facts.extend(self.names_to_publish(month)?);
+                edit.set_crews(&self.best_names(month)?.crews);
             }
         }
         let is_over = month.last() < self.today;
         Ok(self
-            .propose(self.summary_of_publishing(&plan), facts)
+            .propose_edit(self.summary_of_publishing(&plan), edit)
             .following_the_data()
             .warning(is_over.then_some(Warning::MonthIsOver(month))))
     }
@@ -53,13 +55,6 @@ impl Snapshot {
             let owed = owed::renewed(self.rules(), name, person, month);
             Fact::Owed(name.clone(), month.first(), Some(owed))
         })
-    }
-
-    fn names_to_publish(&self, month: Month) -> Result<Vec<Fact>> {
-        let names = self.best_names(month)?;
-        let crews = names.crews.iter();
-        let facts = crews.map(|(id, date, crew)| Fact::Crew(id.clone(), date, Some(crew.clone())));
-        Ok(facts.collect())
     }
 
     fn summary_of_publishing(&self, plan: &MonthPlan) -> String {

@@ -130,10 +130,7 @@ impl Snapshot {
     /// A value that lists services, in their own spellings.
     fn with_stored_names(&self, key: &SettingKey, value: &str) -> Result<String> {
         let is_list = matches!(key, SettingKey::Service(_, ServiceKey::Helps));
-        if !is_list
-            || asks_for_default(value)
-            || [Helps::All, Helps::NONE].contains(&Helps::read(value))
-        {
+        if !is_list || asks_for_default(value) || Helps::is_keyword(value) {
             return Ok(value.to_owned());
         }
         Ok(Helps::Only(self.records.services_named(value)?).to_string())

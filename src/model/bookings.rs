@@ -13,6 +13,9 @@ use super::{Date, Records, ServiceId, format};
 /// more, are still filling.
 pub const NEAREST_LEAD: i64 = 2;
 
+/// One room's whole day. In a tiny service that much may come or go without being a slip.
+pub const LONG_LIST_HOURS: f64 = 8.0;
+
 /// What is on the schedule for one service and day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
@@ -41,7 +44,6 @@ impl Booking {
     /// this is the sign of a partial export.
     pub fn has_fallen_from(self, earlier: Self) -> bool {
         const SHARE_LEFT: f64 = 0.6;
-        const LONG_LIST_HOURS: f64 = 8.0;
         self.booked_hours < SHARE_LEFT * earlier.booked_hours
             && earlier.booked_hours - self.booked_hours > LONG_LIST_HOURS
     }
@@ -106,6 +108,12 @@ impl Records {
         self.booked_so_far(service, date, today.min(shifted(date, -NEAREST_LEAD)))
     }
 
+    /// The latest look at a day that has not begun.
+    pub fn scheduled(&self, service: &ServiceId, date: Date, today: Date) -> Option<BookedSoFar> {
+        let latest = self.booked_so_far(service, date, today);
+        latest.filter(|_| date > today)
+    }
+
     /// What a call for `date` is decided on where no hours are typed: those in its history, unless
     /// the day is still to come and has none, or its schedule has changed since its call was saved.
     pub fn booking_for_call(
@@ -115,9 +123,7 @@ impl Records {
         today: Date,
     ) -> Option<Booking> {
         let day = self.day(service, date);
-        let so_far = self
-            .booked_so_far(service, date, today)
-            .filter(|_| date > today);
+        let so_far = self.scheduled(service, date, today);
         match (day.booking(), so_far.map(|so_far| so_far.booking)) {
             (Some(saved), Some(latest)) if day.called.is_some() && latest.differs_from(saved) => {
                 Some(latest)

@@ -37,7 +37,7 @@ mod weekdays;
 
 use std::ops::RangeInclusive;
 
-pub use bookings::{BookedSoFar, Booking, NEAREST_LEAD};
+pub use bookings::{BookedSoFar, Booking, LONG_LIST_HOURS, NEAREST_LEAD};
 pub use costs::{CostSplit, Costs, Imbalance};
 pub use crew::{ByRole, Crew, Place, Role, Vacancy};
 pub use day_kind::{ByKind, DayKind};

@@ -75,7 +75,7 @@ impl Terms {
     }
 
     /// Her duty days in a whole month, where those of full time are `full_time`.
-    pub fn shifts_a_month(&self, full_time: u32) -> f64 {
+    fn shifts_a_month(&self, full_time: u32) -> f64 {
         let by_share = self.fte * f64::from(full_time);
         self.shifts.map_or(by_share, f64::from)
     }
@@ -139,6 +139,10 @@ impl Person {
     pub fn all_terms(&self) -> impl Iterator<Item = (Option<Date>, &Terms)> {
         let later = self.changes.iter();
         iter::once((None, &self.first_terms)).chain(later.map(|(&from, terms)| (Some(from), terms)))
+    }
+
+    pub fn all_terms_mut(&mut self) -> impl Iterator<Item = &mut Terms> {
+        iter::once(&mut self.first_terms).chain(self.changes.values_mut())
     }
 
     /// Sets her terms `from` a date, or else her first. Terms that change nothing are not kept.

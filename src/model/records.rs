@@ -149,8 +149,8 @@ impl Records {
 
     /// Whether any day of `month` is.
     pub fn is_published(&self, month: Month) -> bool {
-        let mut services = self.published.by_service().values();
-        services.any(|days| days.range(month.first()..=month.last()).next().is_some())
+        let mut services = self.published.services();
+        services.any(|service| self.published.within(service, month).next().is_some())
     }
 
     /// One service-day's history, with nothing known where there is none.

@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::demand::evidence::Evidence;
 use crate::demand::series::busiest;
-use crate::model::{BookedSoFar, Date, Days, Snapshots};
+use crate::model::{BookedSoFar, Date, Days, LONG_LIST_HOURS, Snapshots};
 
-/// So that one long list is no slip in a tiny service.
-const LONG_LIST_HOURS: f64 = 8.0;
 /// With this many slips in one import, its other days are as wrong, though they may look possible.
 const WHOLE_IMPORT: usize = 3;
 

@@ -50,8 +50,8 @@ impl Snapshot {
         let stored = on_record.and_then(|booking| booking.rooms);
         let stored = stored.or(self.records.day(service, date).rooms);
         let scheduled = || {
-            let so_far = self.records.booked_so_far(service, date, self.today);
-            scheduled_rooms(so_far.filter(|_| date > self.today)?, entry.booked_hours?)
+            let so_far = self.records.scheduled(service, date, self.today)?;
+            scheduled_rooms(so_far, entry.booked_hours?)
         };
         match entry.rooms {
             _ if entry.is_erased => None,

@@ -24,7 +24,6 @@ impl Snapshot {
         let thresholds = (0..willing.min(THRESHOLDS))
             .map(|called| model.pays_from(own.calling(called), own.rooms));
         let usual_rooms = model.rooms.zip(entry.booked_hours);
-        let booked_so_far = self.records.booked_so_far(service, date, self.today);
         let saved_names = own.crew.iter().flat_map(Crew::all_called);
         let coming = entry
             .answers
@@ -37,7 +36,7 @@ impl Snapshot {
             booked_hours: entry.booked_hours,
             rooms: own.rooms,
             usual_rooms: usual_rooms.map(|(law, hours)| law.typical(hours)),
-            booked_so_far: booked_so_far.filter(|_| date > self.today),
+            booked_so_far: self.records.scheduled(service, date, self.today),
             call: 0,
             called: 0,
             lent: 0,

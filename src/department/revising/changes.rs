@@ -134,8 +134,9 @@ impl Breach {
 impl DayChange {
     /// `None` where the numbers stay.
     fn of(weighed: &Weighed, to: Staffing, change_cost: f64) -> Option<Self> {
-        let Weighed { service, day, .. } = *weighed;
         let Weighed {
+            service,
+            day,
             published: from,
             there,
             ..

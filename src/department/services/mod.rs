@@ -189,7 +189,7 @@ impl Snapshot {
         if name.chars().count() > LONGEST_NAME {
             refuse!(ServiceRefusal::LongName);
         }
-        if [Helps::All, Helps::NONE].contains(&Helps::read(&name)) || name.contains(';') {
+        if Helps::is_keyword(&name) || name.contains(';') {
             refuse!(ServiceRefusal::Reserved(name));
         }
         let others = self.records.named_services().into_iter();

@@ -6,9 +6,9 @@ use crate::model::{Edit, Fact, Records, ServiceId};
 pub struct Regrouping {
     /// The name that goes, or comes back.
     pub former: ServiceId,
-    pub successor: ServiceId,
-    pub is_merger: bool,
-    pub is_undone: bool,
+    successor: ServiceId,
+    is_merger: bool,
+    is_undone: bool,
 }
 
 impl Regrouping {

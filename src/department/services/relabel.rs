@@ -139,7 +139,7 @@ impl Relabel<'_> {
 
     fn entry(&self, person: &Person) -> Person {
         let mut person = person.clone();
-        for terms in person.changes.values_mut().chain([&mut person.first_terms]) {
+        for terms in person.all_terms_mut() {
             if terms.service == *self.from || terms.also.contains(self.from) {
                 terms.service = self.service(&terms.service);
                 terms.also = self.others(&terms.also, &terms.service);

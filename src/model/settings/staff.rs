@@ -56,6 +56,11 @@ impl Helps {
         }
     }
 
+    /// Whether `text` is `all` or `none`, and so names no service.
+    pub fn is_keyword(text: &str) -> bool {
+        [Self::All, Self::NONE].contains(&Self::read(text))
+    }
+
     /// Reads `all`, `none` or a list. Whether there are such services is not checked.
     pub fn read(text: &str) -> Self {
         match text.trim().to_lowercase().as_str() {
