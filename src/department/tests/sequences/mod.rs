@@ -18,6 +18,8 @@ use crate::testing::seeded_cases;
 use steps::{Kind, Step};
 
 const STEPS: usize = 300;
+/// A sequence that has by chance stored too few kinds of change goes on, up to so many steps.
+const MOST_STEPS: usize = 2 * STEPS;
 
 struct Planner {
     department: Department,
@@ -130,6 +132,10 @@ impl Office {
         }
     }
 
+    fn has_stored_most_kinds(&self) -> bool {
+        self.stored_kinds.len() + 3 >= Kind::ALL.len()
+    }
+
     fn note(&mut self, error: Error) {
         match error {
             Error::Conflict(_) => self.conflicts += 1,
@@ -167,7 +173,10 @@ proptest! {
     fn the_record_stays_true_through_weeks_of_use_by_two_planners(seed in any::<u64>()) {
         let rng = &mut seeded(seed, 0);
         let mut office = Office::new(rng);
-        for _ in 0..STEPS {
+        for step in 0..MOST_STEPS {
+            if step >= STEPS && office.has_stored_most_kinds() {
+                break;
+            }
             if rng.random_bool(0.1) {
                 office.next_day();
             }
@@ -179,7 +188,7 @@ proptest! {
                 office.store(who);
             }
         }
-        prop_assert!(office.stored_kinds.len() + 3 >= Kind::ALL.len(), "only {:?}", office.stored_kinds);
+        prop_assert!(office.has_stored_most_kinds(), "only {:?}", office.stored_kinds);
         prop_assert!(office.conflicts > 0);
     }
 }
