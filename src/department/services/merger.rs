@@ -8,8 +8,8 @@ use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{
     BookedSoFar, Booking, Crew, Date, DayRecord, DrawsOn, Edit, Fact, MAX_HOURS, MAX_PEOPLE,
-    MAX_ROOMS, Month, Override, Published, SavedCall, ServiceDay, ServiceEntry, ServiceId,
-    ServiceKey, ServiceRefusal, ServiceWarning, Snapshots, Staffing, Weekdays, format,
+    MAX_ROOMS, Month, Override, Published, Refusals, SavedCall, ServiceDay, ServiceEntry,
+    ServiceId, ServiceKey, ServiceRefusal, ServiceWarning, Snapshots, Staffing, Weekdays, format,
 };
 
 struct Merger<'a> {
@@ -305,6 +305,10 @@ fn crews(one: &Crew, other: &Crew) -> Crew {
 fn calls(one: &SavedCall, other: &SavedCall) -> SavedCall {
     SavedCall {
         loans: [&other.loans[..], &one.loans].concat(),
+        refusals: Refusals {
+            stay: &one.refusals.stay | &other.refusals.stay,
+            stay_home: &one.refusals.stay_home | &other.refusals.stay_home,
+        },
         ..other.clone()
     }
 }

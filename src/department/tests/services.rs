@@ -3,7 +3,7 @@
 use super::day::{DAY, hours, save, two_services};
 use super::people::set;
 use super::*;
-use crate::model::TypicalHours;
+use crate::model::{PersonId, TypicalHours};
 
 fn with_a_move() -> Department {
     let mut department = two_services();
@@ -183,4 +183,16 @@ fn places_without_names_stay_in_view_after_a_merger() {
     assert!(outcome.warnings.said().contains("open places"));
     let plan = department.plan(january()).unwrap();
     assert_eq!(plan.on(date(DAY))[0].unfilled, pain.people());
+}
+
+#[test]
+fn a_merger_remembers_who_has_said_no() {
+    let mut department = two_services();
+    let mut entries = hours(33.0, 14.0);
+    let name = PersonId::from("Q1");
+    entries[1].not_to_ask = vec![name.clone()];
+    save(&mut department, &entries);
+    commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    let refusals = facts(&department).refusals(&"Busy".into(), date(DAY));
+    assert!(refusals.stay_home.contains(&name));
 }
