@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use chrono::{DateTime, Datelike, FixedOffset};
 
-use super::Date;
+use super::{Date, Month};
 
 /// Stands for a figure that there is not.
 pub const DASH: &str = "–";
@@ -125,6 +125,14 @@ pub fn day(date: Date) -> String {
 /// `Tue 5 Jan and Wed 6 Jan`.
 pub fn days(dates: &[Date]) -> String {
     list(dates.iter().copied().map(day))
+}
+
+/// As [`days`], but without the weekdays of many days of one month. They are in order.
+pub fn days_in_brief(dates: &[Date]) -> String {
+    match dates {
+        [first, _, .., last] if Month::of(*first) == Month::of(*last) => days_of_one_month(dates),
+        _ => days(dates),
+    }
 }
 
 /// `2, 5–9 and 12 Jan`, of dates that are in order.

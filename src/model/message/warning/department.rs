@@ -102,7 +102,7 @@ pub enum Warning {
     Statement(StatementWarning),
 
     // The month.
-    #[display("{service}, {}: {concern}.", days(dates))]
+    #[display("{service}, {}: {concern}.", format::days_in_brief(dates))]
     PlannedDays {
         service: ServiceId,
         dates: Vec<Date>,
