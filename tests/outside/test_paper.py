@@ -30,9 +30,11 @@ def test_a_roster_has_every_name_whole_for_each_of_her_places(desk):
     pages = print_workbook(desk, "roster", "roster")
     assert_fit_to_pin_up(pages, "Roster for January 2027, draft", most=12)
     places = Counter(row["name"] for row in desk.rows("roster"))
-    assert len(desk.rows("people")) == 48
-    for row in desk.rows("people"):
-        assert sum(page.count(row["name"]) for page in pages) == 1 + places[row["name"]], row["name"]
+    names = {row["name"] for row in desk.rows("people")}
+    assert len(names) == 48
+    assert {name: sum(page.count(name) for page in pages) for name in names} == {
+        name: 1 + places[name] for name in names
+    }
 
 
 def test_one_persons_month_is_one_page(desk):
