@@ -1,8 +1,9 @@
 //! The paper's two benchmarks, which see only money paid out.
 
 use super::like_days::LikeDays;
+use crate::demand::Forecast;
 use crate::model::{MAX_PEOPLE, Staffing};
-use crate::solve::{CostModel, Kernel, PricedDay, PricedService, TIE};
+use crate::solve::{CostModel, CostTable, Kernel, PricedDay, PricedService, TIE};
 
 /// Overtime is taken to be time and a half, which gives a regular hour its price.
 const OVERTIME_PREMIUM: f64 = 1.5;
@@ -15,9 +16,17 @@ const MARGIN: f64 = 1.2;
 const SPARE_PEOPLE: u32 = 3;
 
 /// One service's days, priced without the hidden costs.
-pub struct BillsOnly {
+pub struct BillsOnly<'a> {
     pub model: CostModel,
-    kernel: Kernel,
+    /// One for each distinct forecast.
+    prices: Vec<Prices<'a>>,
+}
+
+struct Prices<'a> {
+    forecast: &'a Forecast,
+    table: CostTable,
+    /// [`Kernel::call_chances`].
+    call_chances: Vec<f64>,
 }
 
 #[derive(Default)]
@@ -28,39 +37,50 @@ pub struct Plans {
     pub steady: Staffing,
 }
 
-impl BillsOnly {
-    pub fn new(priced: &PricedService) -> Self {
+impl<'a> BillsOnly<'a> {
+    pub fn new(priced: &'a PricedService) -> Self {
         let model = CostModel {
             costs: priced.cost_model.costs.paid_only(),
             ..priced.cost_model
         };
         let mut forecasts = Vec::new();
+        let mut when_very_busy = Vec::new();
         let mut most = 0;
         for day in &priced.days {
             let Some(forecast) = &day.forecast else {
                 continue;
             };
-            let booked_hours = forecast.quantile(VERY_BUSY);
-            let work = model.work().given(booked_hours).exceeded_with(VERY_LONG);
-            let people = (MARGIN * model.people_for_work(work, booked_hours)) as u32;
-            most = most.max(people.min(MAX_PEOPLE) + day.limits.fewest_people() + SPARE_PEOPLE);
-            forecasts.push(forecast);
+            let earlier = forecasts.iter().position(|other| *other == forecast);
+            let place = earlier.unwrap_or(forecasts.len());
+            if earlier.is_none() {
+                forecasts.push(forecast);
+                when_very_busy.push(people_when_very_busy(&model, forecast));
+            }
+            most = most.max(when_very_busy[place] + day.limits.fewest_people() + SPARE_PEOPLE);
         }
+        let kernel = Kernel::new(&model, &forecasts, most);
+        let prices = |(table, &forecast)| Prices {
+            forecast,
+            table,
+            call_chances: kernel.call_chances(forecast),
+        };
+        let tables = kernel.tables(&forecasts).into_iter();
         Self {
-            kernel: Kernel::new(&model, &forecasts, most),
             model,
+            prices: tables.zip(&forecasts).map(prices).collect(),
         }
     }
 
     /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The
     /// steady plan adds call·√Var\[z\].
     pub fn plans(&self, day: &PricedDay, like: LikeDays) -> Plans {
-        let Some(forecast) = &day.forecast else {
+        let is_own = |prices: &&Prices| Some(prices.forecast) == day.forecast.as_ref();
+        let Some(prices) = self.prices.iter().find(is_own) else {
             return Plans::default();
         };
         let costs = &self.model.costs;
-        let table = self.kernel.table(forecast);
-        let chances = self.kernel.call_chances(forecast);
+        let table = &prices.table;
+        let chances = &prices.call_chances;
         let floor = day.limits.floor();
         let most = table.most().min(day.limits.available.unwrap_or(u32::MAX));
         let mut capped = Cheapest::starting_at(floor);
@@ -81,7 +101,10 @@ impl BillsOnly {
                 if on_call == floor.on_call || (on_call <= like.list && is_used_as_before) {
                     capped.consider(staffing, paid);
                 }
-                steady.consider(staffing, paid + costs.call * calls.deviation());
+                // The charge only adds, so most staffings need no square root.
+                if paid < steady.cost {
+                    steady.consider(staffing, paid + costs.call * calls.deviation());
+                }
             }
         }
         Plans {
@@ -89,6 +112,13 @@ impl BillsOnly {
             steady: steady.staffing,
         }
     }
+}
+
+fn people_when_very_busy(model: &CostModel, forecast: &Forecast) -> u32 {
+    let booked_hours = forecast.quantile(VERY_BUSY);
+    let work = model.work().given(booked_hours).exceeded_with(VERY_LONG);
+    let people = (MARGIN * model.people_for_work(work, booked_hours)) as u32;
+    people.min(MAX_PEOPLE)
 }
 
 /// Of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ

@@ -4,6 +4,7 @@ pub mod ascent;
 pub mod normal;
 pub mod regression;
 pub mod stats;
+pub mod vector;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;

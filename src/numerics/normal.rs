@@ -3,9 +3,9 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 /// φ(0) = 1/√(2π).
-const PEAK: f64 = 0.398_942_280_401_432_7;
+pub const PEAK: f64 = 0.398_942_280_401_432_7;
 /// Beyond this many deviations the CDF is within 1e-13 of 0 or 1.
-const SATURATED: f64 = 7.5;
+pub const SATURATED: f64 = 7.5;
 
 /// φ(z).
 pub fn pdf(z: f64) -> f64 {

@@ -77,6 +77,11 @@ impl CostModel {
         self.rooms_per_person * self.costs.longest_day()
     }
 
+    /// The logarithm of the most booked hours that `people` can cover.
+    pub(super) fn log_cover(&self, people: u32) -> f64 {
+        (f64::from(people) * self.hours_covered_each()).ln()
+    }
+
     /// ⌊k·m⌋.
     pub(crate) fn rooms_covered_by(&self, people: u32) -> u32 {
         (f64::from(people) * self.rooms_per_person + ROUNDING) as u32

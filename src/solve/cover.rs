@@ -1,53 +1,52 @@
 //! How far each number of people is expected to fall short of covering a coming day.
 
-use super::need::Shortage;
 use crate::demand::{Component, Forecast, Shape};
+use crate::numerics::vector::{self, prelude::*};
 
 /// The sum stops at a term smaller than this.
 const NEGLIGIBLE_CHANCE: f64 = 1e-12;
 /// The rest of the sum is taken in closed form once the density's scale is over this many steps.
 const SMOOTH_STEPS: f64 = 24.0;
 
-/// P(B > k·`hours_each`) for each k from 0 to `most_people`, and then their sum over all larger k.
-pub fn chances_of_too_many_hours(
-    forecast: &Forecast,
-    hours_each: f64,
-    most_people: usize,
-) -> Vec<f64> {
-    let rest = most_people + 1;
-    let mut chances = vec![0.0; rest + 1];
+/// Adds P(B > k·`hours_each`) to the kth of `chances`, and to the last for all larger k too.
+pub fn add_chances_of_too_many_hours(forecast: &Forecast, hours_each: f64, chances: &mut [f64]) {
     for bell in &forecast.components {
         let weight = forecast.chance_of(bell);
-        for people in 0.. {
-            let hours = people as f64 * hours_each;
-            if people >= rest && is_smooth(bell, hours, hours_each) {
-                chances[rest] += weight * tail(bell, hours, hours_each);
-                break;
-            }
-            let chance = bell.chance_above(hours);
-            chances[people.min(rest)] += weight * chance;
-            if chance < NEGLIGIBLE_CHANCE {
-                break;
-            }
-        }
+        vectorised!(simd => add_bell(simd, bell, weight, hours_each, chances));
     }
-    chances
 }
 
-/// For each k, by E[(need − k)⁺] = Σ_{j ≥ k} P(need > j). The last of `chances` is the rest of that
-/// sum.
-pub fn shortages(chances: &[f64]) -> Vec<Shortage> {
-    let mut shortages = vec![Shortage::default(); chances.len()];
-    let mut people = 0.0;
-    for (shortage, &chance) in shortages.iter_mut().zip(chances).rev() {
-        people += chance;
-        *shortage = Shortage {
-            people,
-            chance: chance.clamp(0.0, 1.0),
-        };
+#[inline(always)]
+fn add_bell<S: Simd>(simd: S, bell: &Component, weight: f64, hours_each: f64, chances: &mut [f64]) {
+    let rest = chances.len() - 1;
+    let places: Pack = std::array::from_fn(|lane| lane as f64);
+    for first in (0..).step_by(LANES) {
+        let hours = (load(simd, &places) + first as f64) * hours_each;
+        if first >= rest && is_smooth(bell, hours[0], hours_each) {
+            chances[rest] += weight * tail(bell, hours[0], hours_each);
+            break;
+        }
+        let own = chance_above(bell, hours);
+        for (lane, chance) in (own * weight).to_array().into_iter().enumerate() {
+            chances[rest.min(first + lane)] += chance;
+        }
+        if own[LANES - 1] < NEGLIGIBLE_CHANCE {
+            break;
+        }
     }
-    shortages.pop();
-    shortages
+}
+
+/// [`Component::chance_above`].
+#[inline(always)]
+fn chance_above<S: Simd>(bell: &Component, hours: Lanes<S>) -> Lanes<S> {
+    let value = match bell.kind {
+        Shape::Lognormal => {
+            let log_of_zero = splat(hours.simd, f64::NEG_INFINITY);
+            hours.simd_gt(0.0).select(vector::ln(hours), log_of_zero)
+        }
+        Shape::Normal => hours,
+    };
+    vector::cdf((bell.mu - value) * (1.0 / bell.sigma))
 }
 
 /// Whether, from `hours` up, the density hardly changes within one `step`.
@@ -79,7 +78,8 @@ mod tests {
         let plain: f64 = (3..200_000)
             .map(|people| forecast.chance_above(16.0 * f64::from(people)))
             .sum();
-        let shortages = shortages(&chances_of_too_many_hours(&forecast, 16.0, 5));
-        assert!((shortages[3].people - plain).abs() < 1e-7);
+        let mut chances = [0.0; 7];
+        add_chances_of_too_many_hours(&forecast, 16.0, &mut chances);
+        assert!((chances[3..].iter().sum::<f64>() - plain).abs() < 1e-7);
     }
 }

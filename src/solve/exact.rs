@@ -63,11 +63,37 @@ pub struct Prices {
 impl Prices {
     fn up_to(most: u32, model: &CostModel, forecasts: &[&Forecast]) -> Self {
         let kernel = Kernel::new(model, forecasts, most);
-        let tables = forecasts.iter().map(|forecast| kernel.table(forecast));
         Self {
-            tables: tables.collect(),
+            tables: kernel.tables(forecasts),
             kernel,
         }
+    }
+}
+
+/// Some days' forecasts, each once. Without bookings so far, a month has one for each kind of day.
+struct Distinct<'a> {
+    forecasts: Vec<&'a Forecast>,
+    /// Of each day's among them.
+    places: Vec<usize>,
+}
+
+impl<'a> Distinct<'a> {
+    fn among(days: impl Iterator<Item = &'a Forecast>) -> Self {
+        let mut forecasts = Vec::new();
+        let mut places = Vec::new();
+        for forecast in days {
+            let earlier = forecasts.iter().position(|other| *other == forecast);
+            places.push(earlier.unwrap_or(forecasts.len()));
+            if earlier.is_none() {
+                forecasts.push(forecast);
+            }
+        }
+        Self { forecasts, places }
+    }
+
+    /// From one of `results` for each forecast.
+    fn for_each_day<'r, T>(&self, results: &'r [T]) -> impl Iterator<Item = &'r T> {
+        self.places.iter().map(|&place| &results[place])
     }
 }
 
@@ -107,11 +133,12 @@ impl CostModel {
 /// Prices each day, with tables that grow until more people cannot help, and until they hold
 /// enough for the `risk`.
 pub fn price_days(model: &CostModel, days: &[DayProblem], risk: Option<f64>) -> Prices {
-    let forecasts: Vec<&Forecast> = days.iter().map(|day| day.forecast).collect();
+    let distinct = Distinct::among(days.iter().map(|day| day.forecast));
     let likely = days.iter().map(|day| day.likely_people(model));
     let mut most = likely.max().unwrap_or(0);
     loop {
-        let prices = Prices::up_to(most, model, &forecasts);
+        let mut prices = Prices::up_to(most, model, &distinct.forecasts);
+        prices.tables = distinct.for_each_day(&prices.tables).cloned().collect();
         let mut tables = prices.tables.iter().zip(days);
         let is_cramped = |(table, day): (&CostTable, &DayProblem)| {
             table.is_cramped(table.with_risk(day.limits, risk))

@@ -24,8 +24,6 @@ pub struct CostTable {
     not_called: f64,
     threshold: usize,
     rows: Vec<Row>,
-    /// By the number of people.
-    shortages: Vec<Shortage>,
 }
 
 /// For k people: E[G(k, B, R)], and the two gains summed over all fewer.
@@ -34,6 +32,16 @@ struct Row {
     alone: f64,
     eager: f64,
     reluctant: f64,
+    shortage: Shortage,
+}
+
+/// What a day's forecast leads one to expect, each by the number of people.
+pub struct Means<'a> {
+    pub overtime_hours: &'a [f64],
+    pub eager: &'a [f64],
+    pub reluctant: &'a [f64],
+    /// P(need > k) for each k that is priced, and then its sum over all larger k.
+    pub chances_short: &'a [f64],
 }
 
 /// The parts of cost(x, y) − not_called·m, each of which is convex in one count of people.
@@ -49,35 +57,41 @@ pub struct Terms {
 }
 
 impl CostTable {
-    /// Each list is by the number of people. `of_hours` is what overtime and idle time cost.
-    pub(super) fn new(
-        costs: &Costs,
-        of_hours: impl Iterator<Item = f64>,
-        eager: impl Iterator<Item = f64>,
-        reluctant: impl Iterator<Item = f64>,
-        shortages: Vec<Shortage>,
-    ) -> Self {
-        let mut eager_sum = 0.0;
-        let mut reluctant_sum = 0.0;
-        let mut rows = Vec::with_capacity(shortages.len());
-        let with_cover =
-            |(cost, shortage): (f64, &Shortage)| cost + costs.uncovered * shortage.people;
-        let alone = of_hours.zip(&shortages).map(with_cover);
-        for (alone, (eager, reluctant)) in alone.zip(eager.zip(reluctant)) {
-            rows.push(Row {
-                alone,
-                eager: eager_sum,
-                reluctant: reluctant_sum,
-            });
-            eager_sum += eager;
-            reluctant_sum += reluctant;
+    pub(super) fn new(costs: &Costs, means: &Means) -> Self {
+        let head_counts = means.chances_short.len() - 1;
+        // With nobody in, every hour is overtime.
+        let mean_hours = means.overtime_hours[0];
+        let mut eager = 0.0;
+        let mut reluctant = 0.0;
+        let row = |people: usize| {
+            let overtime = means.overtime_hours[people];
+            let idle = overtime + costs.capacity(people as u32) - mean_hours;
+            let row = Row {
+                alone: costs.overtime * overtime + costs.idle * idle,
+                eager,
+                reluctant,
+                shortage: Shortage::default(),
+            };
+            eager += means.eager[people];
+            reluctant += means.reluctant[people];
+            row
+        };
+        let mut rows: Vec<Row> = (0..head_counts).map(row).collect();
+        // E[(need − k)⁺] = Σ_{j ≥ k} P(need > j).
+        let mut people_short = means.chances_short[head_counts];
+        for (row, &chance) in rows.iter_mut().zip(means.chances_short).rev() {
+            people_short += chance;
+            row.alone += costs.uncovered * people_short;
+            row.shortage = Shortage {
+                people: people_short,
+                chance: chance.clamp(0.0, 1.0),
+            };
         }
         Self {
             standby: costs.standby,
             not_called: costs.not_called,
             threshold: costs.threshold as usize,
             rows,
-            shortages,
         }
     }
 
@@ -99,7 +113,7 @@ impl CostTable {
 
     /// How far so many people, who must have been priced, fall short of covering the day.
     pub(crate) fn shortage(&self, people: u32) -> Shortage {
-        self.shortages[people as usize]
+        self.rows[people as usize].shortage
     }
 
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the
@@ -147,9 +161,41 @@ impl CostTable {
     }
 
     fn least(&self, limits: Limits, longest_list: u32) -> f64 {
-        let allowed = self.allowed(limits, longest_list);
-        allowed.fold(f64::INFINITY, |least, staffing| {
+        let most = limits.available.unwrap_or(u32::MAX).min(self.most());
+        if longest_list < most {
+            return self.least_among(self.allowed(limits, longest_list));
+        }
+        let threshold = self.threshold as u32;
+        let with_free_list = threshold.checked_sub(1).map_or(f64::INFINITY, |longest| {
+            self.least_among(self.allowed(limits, longest))
+        });
+        with_free_list.min(self.least_among(self.best_with_long_lists(limits, most)))
+    }
+
+    fn least_among(&self, staffings: impl Iterator<Item = Staffing>) -> f64 {
+        staffings.fold(f64::INFINITY, |least, staffing| {
             least.min(self.at(staffing))
+        })
+    }
+
+    /// For each total up to `most`, the cheapest staffing that lists `threshold` or more. Its cost
+    /// is a term in x plus a term in x + y, so each further person adds just one x to try.
+    fn best_with_long_lists(&self, limits: Limits, most: u32) -> impl Iterator<Item = Staffing> {
+        let floor = limits.floor();
+        let shortest = floor.on_call.max(self.threshold as u32);
+        let fewest = limits.fewest_people();
+        let mut best = floor.regular;
+        let mut least = f64::INFINITY;
+        let totals = floor.regular.saturating_add(shortest)..most + 1;
+        totals.filter_map(move |people| {
+            let regular = people - shortest;
+            let unlisted = (self.standby + self.not_called) * f64::from(regular);
+            let term = self.terms(regular).of_duty - unlisted;
+            if term < least {
+                best = regular;
+                least = term;
+            }
+            (people >= fewest).then(|| Staffing::new(best, people - best))
         })
     }
 

@@ -4,6 +4,7 @@ use super::*;
 use crate::demand::{Component, RoomLaw, Shape, Unbooked};
 use crate::model::{Booking, MAX_ROOMS};
 use crate::numerics::normal;
+use crate::numerics::vector::levels::assert_all_agree;
 use crate::solve::CallOption;
 use crate::testing::seeded_cases;
 
@@ -128,7 +129,7 @@ proptest! {
         staffing in (0..7_u32, 0..5_u32).prop_map(|(regular, on_call)| Staffing::new(regular, on_call)),
     ) {
         let kernel = Kernel::new(&model, &[&forecast], 10);
-        let table = kernel.table(&forecast);
+        let table = kernel.tables(&[&forecast]).remove(0);
         let ours = table.cost(staffing).unwrap();
         let plain = enumerate(&model, &forecast, staffing);
         prop_assert!((ours - plain).abs() <= f64::max(0.01, 1e-6 * plain), "{ours} against {plain}");
@@ -136,6 +137,31 @@ proptest! {
         let outlook = kernel.outlook(&forecast, &table, staffing);
         prop_assert!((outlook.cost_split.total() - ours).abs() < 0.01, "{outlook:?} against {ours}");
         prop_assert!((outlook.call_chances.iter().sum::<f64>() - 1.0).abs() < 1e-5);
+    }
+
+    #[test]
+    fn every_instruction_set_gives_the_same_bits((model, forecast) in (any_model(), any_forecast())) {
+        assert_all_agree(|| {
+            let kernel = Kernel::new(&model, &[&forecast], 10);
+            let table = kernel.tables(&[&forecast]).remove(0);
+            let outlook = kernel.outlook(&forecast, &table, Staffing::new(3, 4));
+            format!("{table:?} {outlook:?}")
+        });
+    }
+
+    #[test]
+    fn the_best_is_the_first_allowed_staffing_within_a_cent_of_the_least(
+        (model, forecast) in (any_model(), any_forecast()),
+        (available, regular, on_call, safe_people) in (0..20_u32, 0..5_u32, 0..5_u32, 0..12_u32),
+        longest_list in prop_oneof![Just(u32::MAX), 4..20_u32],
+    ) {
+        let table = model.cost_tables(&[forecast], 16).unwrap().remove(0);
+        let limits = Limits { available: Some(available), minimum: Staffing::new(regular, on_call), safe_people };
+        let cost = |staffing| table.cost(staffing).unwrap();
+        let allowed = || table.allowed(limits, longest_list);
+        let least = allowed().map(cost).fold(f64::INFINITY, f64::min);
+        let first = allowed().find(|&staffing| cost(staffing) <= least + crate::solve::TIE);
+        prop_assert_eq!(Some(table.best_within(limits, longest_list)), first);
     }
 
     #[test]

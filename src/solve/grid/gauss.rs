@@ -5,19 +5,23 @@ use std::sync::LazyLock;
 
 use gauss_quad::GaussLegendre;
 
-pub const NODES: usize = 16;
+use crate::numerics::vector::prelude::*;
+
+const NODES: usize = 16;
+/// The packs that a panel's nodes fill.
+pub const PACKS: usize = NODES / LANES;
 
 pub static RULE: LazyLock<Rule> = LazyLock::new(Rule::new);
 
-/// P₀ to P₁₆ at one point.
-type Polynomials = [f64; NODES + 1];
+/// A number for each node.
+pub type ByNode = [Pack; PACKS];
 
 pub struct Rule {
     /// Ascending.
-    pub nodes: [f64; NODES],
-    pub weights: [f64; NODES],
-    /// The Legendre polynomials at each node.
-    legendre: [Polynomials; NODES],
+    pub nodes: ByNode,
+    pub weights: ByNode,
+    /// wⱼ/2·Pₙ(xⱼ), by n and then by node.
+    terms: [ByNode; NODES],
 }
 
 impl Rule {
@@ -25,16 +29,20 @@ impl Rule {
         let rule = GaussLegendre::new(const { NonZeroUsize::new(NODES).unwrap() });
         let mut pairs = rule.as_node_weight_pairs().to_vec();
         pairs.sort_by(|(one, _), (other, _)| one.total_cmp(other));
-        let mut nodes = [0.0; NODES];
-        let mut weights = [0.0; NODES];
+        let mut nodes = ByNode::default();
+        let mut weights = ByNode::default();
+        let mut terms = [ByNode::default(); NODES];
         for (index, (node, weight)) in pairs.into_iter().enumerate() {
-            nodes[index] = node;
-            weights[index] = weight;
+            nodes.as_flattened_mut()[index] = node;
+            weights.as_flattened_mut()[index] = weight;
+            for (term, polynomial) in terms.iter_mut().zip(legendre(node)) {
+                term.as_flattened_mut()[index] = weight / 2.0 * polynomial;
+            }
         }
         Self {
             nodes,
             weights,
-            legendre: nodes.map(legendre),
+            terms,
         }
     }
 
@@ -43,30 +51,39 @@ impl Rule {
     /// ```text
     /// wⱼ/2·(t + 1 + Σₙ Pₙ(xⱼ)·(Pₙ₊₁(t) − Pₙ₋₁(t)))
     /// ```
-    pub fn weights_up_to(&self, t: f64) -> [f64; NODES] {
+    pub fn weights_up_to(&self, t: f64) -> ByNode {
         if t <= -1.0 {
-            return [0.0; NODES];
+            ByNode::default()
+        } else if t >= 1.0 {
+            self.weights
+        } else {
+            vectorised!(simd => self.weights_within(simd, t))
         }
-        if t >= 1.0 {
-            return self.weights;
-        }
+    }
+
+    #[inline(always)]
+    fn weights_within<S: Simd>(&self, simd: S, t: f64) -> ByNode {
         let at_end = legendre(t);
-        std::array::from_fn(|node| {
-            let at_node = &self.legendre[node];
-            let term = |n: usize| at_node[n] * (at_end[n + 1] - at_end[n - 1]);
-            let sum: f64 = (1..NODES).map(term).sum();
-            self.weights[node] / 2.0 * (t + 1.0 + sum)
-        })
+        let mut weights = ByNode::default();
+        for (pack, weights) in weights.iter_mut().enumerate() {
+            let mut sum = load(simd, &self.terms[0][pack]) * (t + 1.0);
+            for n in 1..NODES {
+                sum += load(simd, &self.terms[n][pack]) * (at_end[n + 1] - at_end[n - 1]);
+            }
+            *weights = sum.to_array();
+        }
+        weights
     }
 }
 
-/// By Bonnet's recurrence: (n + 1)·Pₙ₊₁ = (2n + 1)·t·Pₙ − n·Pₙ₋₁, from P₀ = 1 and P₁ = t.
-fn legendre(t: f64) -> Polynomials {
+/// P₀ to P₁₆, by Bonnet's recurrence: (n + 1)·Pₙ₊₁ = (2n + 1)·t·Pₙ − n·Pₙ₋₁, from P₀ = 1 and P₁ = t.
+#[inline(always)]
+fn legendre(t: f64) -> [f64; NODES + 1] {
     let mut values = [1.0; NODES + 1];
     values[1] = t;
     for n in 1..NODES {
-        let scaled = (2 * n + 1) as f64 * t * values[n] - n as f64 * values[n - 1];
-        values[n + 1] = scaled / (n + 1) as f64;
+        let share = n as f64 / (n + 1) as f64;
+        values[n + 1] = (1.0 + share) * t * values[n] - share * values[n - 1];
     }
     values
 }

@@ -3,6 +3,8 @@
 //! It is made of Gauss–Legendre panels, each narrow enough that every forecast and every cost curve
 //! is close to a polynomial on it. So part of a panel can be integrated from the same nodes, and
 //! kinks need no nodes of their own.
+//!
+//! Whatever is known at the nodes is held in packs of eight, by ascending hours.
 
 mod gauss;
 mod panels;
@@ -11,72 +13,127 @@ use std::ops::Range;
 
 pub use panels::Curves;
 
-use crate::demand::Component;
-use gauss::{NODES, RULE};
+use crate::demand::{Component, Forecast, Shape};
+use crate::numerics::vector::{self, prelude::*};
+use gauss::{ByNode, PACKS, RULE};
 
 /// A stretch of log hours.
 pub type Span = Range<f64>;
 
 pub struct Grid {
     pub panels: Vec<Span>,
-    /// The nodes, ascending.
-    pub log_hours: Vec<f64>,
-    pub hours: Vec<f64>,
-    pub weights: Vec<f64>,
+    pub log_hours: Vec<Pack>,
+    pub hours: Vec<Pack>,
+    pub weights: Vec<Pack>,
     /// The power of B at which the costs grow.
     growth: f64,
+}
+
+/// The weights for which Σ weight·f(node) is the integral of a smooth f over some span.
+pub struct Part<'a> {
+    pub packs: Range<usize>,
+    /// Of its first panel and its last, which it may cover only in part.
+    first: ByNode,
+    last: ByNode,
+    whole: &'a [Pack],
+}
+
+impl Part<'_> {
+    #[inline(always)]
+    pub fn weights(&self, pack: usize) -> &Pack {
+        if pack < self.packs.start + PACKS {
+            &self.first[pack % PACKS]
+        } else if pack + PACKS >= self.packs.end {
+            &self.last[pack % PACKS]
+        } else {
+            &self.whole[pack]
+        }
+    }
 }
 
 impl Grid {
     /// A grid that resolves these bells, and the bends of these curves.
     pub fn new<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) -> Self {
         let panels = panels::lay_out(bells, curves);
-        let mut log_hours = Vec::with_capacity(NODES * panels.len());
-        let mut weights = Vec::with_capacity(NODES * panels.len());
-        for panel in &panels {
-            for node in 0..NODES {
-                log_hours.push(panel.start + half_width(panel) * (RULE.nodes[node] + 1.0));
-                weights.push(half_width(panel) * RULE.weights[node]);
-            }
-        }
-        Self {
+        let packs = PACKS * panels.len();
+        let mut grid = Self {
             panels,
-            hours: log_hours.iter().map(|log| log.exp()).collect(),
-            log_hours,
-            weights,
+            log_hours: Vec::with_capacity(packs),
+            hours: Vec::with_capacity(packs),
+            weights: Vec::with_capacity(packs),
             growth: curves.growth(),
+        };
+        vectorised!(simd => grid.place_nodes(simd));
+        grid
+    }
+
+    #[inline(always)]
+    fn place_nodes<S: Simd>(&mut self, simd: S) {
+        for panel in &self.panels {
+            for (nodes, weights) in RULE.nodes.iter().zip(&RULE.weights) {
+                let log_hours = (load(simd, nodes) + 1.0) * half_width(panel) + panel.start;
+                let weights = load(simd, weights) * half_width(panel);
+                self.log_hours.push(log_hours.to_array());
+                self.hours.push(vector::exp(log_hours).to_array());
+                self.weights.push(weights.to_array());
+            }
         }
     }
 
-    /// The nodes of the panels on which a bell matters.
-    pub fn nodes_under(&self, bell: &Component) -> Range<usize> {
-        let panels = self.panels_in(&panels::support(bell, self.growth));
-        NODES * panels.start..NODES * panels.end
+    pub fn packs(&self) -> usize {
+        self.weights.len()
     }
 
-    /// A bell's density of log B at a node.
-    pub fn density(&self, bell: &Component, node: usize) -> f64 {
-        bell.density_of_log(self.hours[node], self.log_hours[node])
-    }
-
-    /// Calls `add(node, weight)` such that Σ weight·f(node) is the integral of a smooth f over
-    /// `span`.
-    pub fn integrate(&self, span: &Span, mut add: impl FnMut(usize, f64)) {
-        for index in self.panels_in(span) {
-            let panel = &self.panels[index];
-            let first = NODES * index;
-            let is_whole = span.start <= panel.start && panel.end <= span.end;
-            if is_whole {
-                for node in first..first + NODES {
-                    add(node, self.weights[node]);
-                }
-            } else {
-                let high = RULE.weights_up_to(place_in(panel, span.end));
-                let low = RULE.weights_up_to(place_in(panel, span.start));
-                for node in 0..NODES {
-                    add(first + node, half_width(panel) * (high[node] - low[node]));
-                }
+    /// Adds a forecast's density of log B to `density`, and says on which packs it matters.
+    pub fn add_density(&self, forecast: &Forecast, density: &mut [Pack]) -> Range<usize> {
+        let mut first = self.packs();
+        let mut end = 0;
+        for bell in &forecast.components {
+            let panels = self.panels_in(&panels::support(bell, self.growth));
+            let packs = packs_of(panels);
+            if !packs.is_empty() {
+                first = first.min(packs.start);
+                end = end.max(packs.end);
             }
+            let chance = forecast.chance_of(bell);
+            vectorised!(simd => self.add_bell(simd, bell, chance, packs, density));
+        }
+        first.min(end)..end
+    }
+
+    /// `chance` times [`Component::density_of_log`].
+    #[inline(always)]
+    fn add_bell<S: Simd>(
+        &self,
+        simd: S,
+        bell: &Component,
+        chance: f64,
+        packs: Range<usize>,
+        density: &mut [Pack],
+    ) {
+        let precision = 1.0 / bell.sigma;
+        for pack in packs {
+            let (value, stretch) = match bell.kind {
+                Shape::Lognormal => (load(simd, &self.log_hours[pack]), splat(simd, 1.0)),
+                Shape::Normal => (load(simd, &self.hours[pack]), load(simd, &self.hours[pack])),
+            };
+            let own = vector::pdf((value - bell.mu) * precision) * (stretch * (chance * precision));
+            density[pack] = (load(simd, &density[pack]) + own).to_array();
+        }
+    }
+
+    pub fn part(&self, span: &Span) -> Part<'_> {
+        let panels = self.panels_in(span);
+        let (first, last) = match &self.panels[panels.clone()] {
+            [] => Default::default(),
+            [only] => (weights_within(only, span), ByNode::default()),
+            [first, .., last] => (weights_within(first, span), weights_within(last, span)),
+        };
+        Part {
+            packs: packs_of(panels),
+            first,
+            last,
+            whole: &self.weights,
         }
     }
 
@@ -91,6 +148,23 @@ impl Grid {
     }
 }
 
+fn packs_of(panels: Range<usize>) -> Range<usize> {
+    PACKS * panels.start..PACKS * panels.end
+}
+
+fn weights_within(panel: &Span, span: &Span) -> ByNode {
+    let mut weights = RULE.weights_up_to(place_in(panel, span.end));
+    let below = RULE.weights_up_to(place_in(panel, span.start));
+    let both = weights
+        .as_flattened_mut()
+        .iter_mut()
+        .zip(below.as_flattened());
+    for (weight, below) in both {
+        *weight = half_width(panel) * (*weight - below);
+    }
+    weights
+}
+
 fn half_width(panel: &Span) -> f64 {
     (panel.end - panel.start) / 2.0
 }
@@ -103,7 +177,7 @@ fn place_in(panel: &Span, log_hours: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::demand::{Shape, Usage};
+    use crate::demand::Usage;
 
     #[test]
     fn any_part_of_a_bell_is_integrated_to_eight_places() {
@@ -117,16 +191,22 @@ mod tests {
                 rooms: None,
             };
             let grid = Grid::new([&bell].into_iter(), &curves);
+            let forecast = Forecast {
+                p_zero: 0.0,
+                components: vec![bell],
+            };
+            let mut density = vec![Pack::default(); grid.packs()];
+            grid.add_density(&forecast, &mut density);
             for (low, high) in [
                 (0.0, 11.0),
                 (7.7, 23.1),
                 (19.0, 19.5),
                 (30.0, f64::INFINITY),
             ] {
-                let mut mass = 0.0;
-                grid.integrate(&(f64::ln(low)..f64::ln(high)), |node, weight| {
-                    mass += weight * grid.density(&bell, node);
-                });
+                let part = grid.part(&(f64::ln(low)..f64::ln(high)));
+                let packs = part.packs.clone();
+                let nodes = packs.flat_map(|pack| part.weights(pack).iter().zip(density[pack]));
+                let mass: f64 = nodes.map(|(weight, density)| weight * density).sum();
                 assert!(
                     (mass - bell.chance_above(low) + bell.chance_above(high)).abs() < 1e-8,
                     "{bell:?} {low} {high}"

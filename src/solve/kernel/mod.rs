@@ -12,36 +12,34 @@
 //! enters Δ only through whether k people fall short, so at each node a call's row is a mixture of
 //! two, and no number of rooms is ever tried.
 
+mod matrix;
 mod outlook;
+mod overtime;
+mod paying;
 mod rooms;
 mod tabulate;
-
-use enum_map::{Enum, enum_len};
 
 pub use outlook::Outlook;
 
 use super::CostModel;
-use super::cover::{chances_of_too_many_hours, shortages};
-use super::grid::{Curves, Grid, Span};
-use super::table::CostTable;
-use crate::demand::{Component, Forecast, Usage};
+use super::cover::add_chances_of_too_many_hours;
+use super::grid::{Curves, Grid};
+use super::table::{CostTable, Means};
+use crate::demand::{Forecast, Usage};
+use matrix::Matrix;
+use overtime::Capacity;
+use paying::Paying;
 
-/// The three things whose means a day needs. Overtime is in hours, and the calls are in money.
-#[derive(Clone, Copy, Enum)]
+/// The things whose means a day needs, in the order of their rows.
+#[derive(Clone, Copy, PartialEq)]
 enum Integrand {
+    /// In hours.
     Overtime,
-    /// A call that also spares a `not_called`.
+    /// A call that also spares a `not_called`, in money.
     Eager,
     Reluctant,
-}
-
-const INTEGRANDS: usize = enum_len::<Integrand>();
-
-impl Integrand {
-    /// Its row for that many people. All rows of one node lie side by side.
-    fn row(self, people: usize) -> usize {
-        INTEGRANDS * people + self.into_usize()
-    }
+    /// The chance of too many rooms on a day whose hours are covered.
+    Rooms,
 }
 
 /// How k people stand to a day's bookings.
@@ -53,25 +51,6 @@ enum Cover {
     ShortOfHours,
 }
 
-impl Cover {
-    /// Its share of the days whose hours allow it, from their chance of too many rooms.
-    fn share(self, too_many_rooms: Option<f64>) -> f64 {
-        let chance = too_many_rooms.unwrap_or(0.0);
-        match self {
-            Self::Enough => 1.0 - chance,
-            Self::ShortOfRooms => chance,
-            Self::ShortOfHours => 1.0,
-        }
-    }
-}
-
-/// Days on which it pays to call one more person.
-#[derive(Clone)]
-struct Paying {
-    log_hours: Span,
-    cover: Cover,
-}
-
 pub struct Kernel {
     model: CostModel,
     /// The law of D/m.
@@ -79,16 +58,20 @@ pub struct Kernel {
     grid: Grid,
     /// The most people that are priced.
     most: usize,
-    /// E[(D/m − hk)⁺ | B], by k and then by node.
-    overtime: Vec<Vec<f64>>,
-    /// P(R > k·m | B), likewise. Empty without a law of rooms.
-    too_many_rooms: Vec<Vec<f64>>,
-    /// The integrands times their quadrature weights, by node and then by row.
-    weighted: Vec<f64>,
+    /// h·k, by k.
+    capacities: Vec<Capacity>,
+    /// [`CostModel::log_cover`], by k.
+    log_covers: Vec<f64>,
+    /// E[(D/m − hk)⁺ | B], by k.
+    overtime: Matrix,
+    /// P(R > k·m | B), by k. Empty without a law of rooms.
+    too_many_rooms: Matrix,
+    /// By the number of people.
+    paying: Vec<Paying>,
+    /// The integrands times their quadrature weights, by row.
+    weighted: Matrix,
     /// The integrands at B = 0, by row.
     unbooked: Vec<f64>,
-    /// By row.
-    paying: Vec<Vec<Paying>>,
 }
 
 impl Kernel {
@@ -103,104 +86,87 @@ impl Kernel {
             rooms: model.rooms,
         };
         let grid = Grid::new(bells, &curves);
-        let head_counts = most as usize + 1;
-        let rows_of_rooms = model.rooms.map_or(0, |_| head_counts + 1);
-        let rows = INTEGRANDS * head_counts + rows_of_rooms;
+        let capacity = |people: u32| Capacity {
+            hours: costs.capacity(people),
+            log_hours: costs.capacity(people).ln(),
+        };
+        let capacities: Vec<Capacity> = (0..=most).map(capacity).collect();
         let mut kernel = Self {
             model: *model,
             work,
             most: most as usize,
-            overtime: tabulate::overtime_at_nodes(costs, &work, &grid, most),
-            too_many_rooms: rooms::chances_at_nodes(model, &grid, most),
-            weighted: vec![0.0; rows * grid.hours.len()],
-            unbooked: vec![0.0; rows],
-            paying: vec![Vec::new(); rows],
+            log_covers: (0..=most).map(|people| model.log_cover(people)).collect(),
+            overtime: overtime::at_nodes(&work, &grid, &capacities),
+            too_many_rooms: rooms::chances_at_nodes(model, &grid, most as usize),
+            capacities,
             grid,
+            paying: Vec::new(),
+            weighted: Matrix::default(),
+            unbooked: Vec::new(),
         };
-        for people in 0..=kernel.most {
-            kernel.tabulate_overtime(people);
-        }
-        for people in 0..kernel.most {
-            kernel.tabulate_calls(people);
-        }
-        if let Some(law) = &model.rooms {
-            kernel.tabulate_rooms(law);
-        }
+        kernel.paying = paying::find(&kernel);
+        kernel.weighted = kernel.weighted_rows();
+        kernel.unbooked = kernel.rows_if_unbooked();
         kernel
     }
 
-    /// The expected cost of every staffing, on a day whose forecast was among those given to
+    /// The expected cost of every staffing, on days whose forecasts were among those given to
     /// [`Self::new`].
-    pub fn table(&self, forecast: &Forecast) -> CostTable {
-        let costs = &self.model.costs;
-        let means = self.means(forecast);
-        let hours_each = self.model.hours_covered_each();
-        let mut chances = chances_of_too_many_hours(forecast, hours_each, self.most);
-        for (chance, of_rooms) in chances.iter_mut().zip(&means[self.first_row_of_rooms()..]) {
-            *chance += of_rooms;
+    pub fn tables(&self, forecasts: &[&Forecast]) -> Vec<CostTable> {
+        /// So many days' densities stay in the cache together.
+        const DAYS_AT_ONCE: usize = 32;
+        let mut tables = Vec::with_capacity(forecasts.len());
+        let mut chances = Vec::new();
+        for forecasts in forecasts.chunks(DAYS_AT_ONCE) {
+            let means = self.means(forecasts);
+            for (forecast, means) in forecasts.iter().zip(means.chunks(self.rows())) {
+                tables.push(self.table(forecast, means, &mut chances));
+            }
         }
-        let shortages = shortages(&chances);
-        // With nobody in, every hour is overtime.
-        let mean_hours = means[Integrand::Overtime.row(0)];
-        // E[G(k, B, R)], without its cover term.
-        let of_hours = |people: usize| {
-            let overtime = means[Integrand::Overtime.row(people)];
-            let idle = overtime + self.capacity(people) - mean_hours;
-            costs.overtime * overtime + costs.idle * idle
-        };
-        let head_counts = || 0..self.most + 1;
-        CostTable::new(
-            costs,
-            head_counts().map(of_hours),
-            head_counts().map(|people| means[Integrand::Eager.row(people)]),
-            head_counts().map(|people| means[Integrand::Reluctant.row(people)]),
-            shortages,
-        )
+        tables
     }
 
-    /// Each row's expectation under `forecast`.
-    fn means(&self, forecast: &Forecast) -> Vec<f64> {
-        let empty = forecast.chance_of_none();
-        let mut means: Vec<f64> = self.unbooked.iter().map(|value| empty * value).collect();
-        for bell in &forecast.components {
-            self.add_bell(&mut means, bell, forecast.chance_of(bell));
+    /// Each row's expectation, under one forecast after another.
+    fn means(&self, forecasts: &[&Forecast]) -> Vec<f64> {
+        let mut means = Vec::with_capacity(forecasts.len() * self.rows());
+        let mut densities = Matrix::zeros(forecasts.len(), self.grid.packs());
+        let mut supports = Vec::with_capacity(forecasts.len());
+        for (day, forecast) in forecasts.iter().enumerate() {
+            let empty = forecast.chance_of_none();
+            means.extend(self.unbooked.iter().map(|value| empty * value));
+            supports.push(self.grid.add_density(forecast, &mut densities[day]));
         }
+        self.weighted
+            .multiply(&densities, &supports, self.rows(), &mut means);
         means
     }
 
-    /// Adds `chance` times each row's integral under one bell.
-    fn add_bell(&self, means: &mut [f64], bell: &Component, chance: f64) {
-        let rows = means.len();
-        let terms_at = |node: usize| {
-            let density = chance * self.grid.density(bell, node);
-            let weighted = &self.weighted[node * rows..][..rows];
-            weighted.iter().map(move |value| density * value)
-        };
-        // Four nodes at a time, so that the sums stay in registers for longer.
-        for first in self.grid.nodes_under(bell).step_by(4) {
-            let lower = added(terms_at(first), terms_at(first + 1));
-            let upper = added(terms_at(first + 2), terms_at(first + 3));
-            for (mean, term) in means.iter_mut().zip(added(lower, upper)) {
-                *mean += term;
-            }
+    /// `chances` is room to work in.
+    fn table(&self, forecast: &Forecast, means: &[f64], chances: &mut Vec<f64>) -> CostTable {
+        let of = |integrand| &means[self.row(integrand, 0)..];
+        let hours_each = self.model.hours_covered_each();
+        chances.clear();
+        chances.resize(self.most + 2, 0.0);
+        add_chances_of_too_many_hours(forecast, hours_each, chances);
+        for (chance, of_rooms) in chances.iter_mut().zip(of(Integrand::Rooms)) {
+            *chance += of_rooms;
         }
+        let means = Means {
+            overtime_hours: of(Integrand::Overtime),
+            eager: of(Integrand::Eager),
+            reluctant: of(Integrand::Reluctant),
+            chances_short: chances,
+        };
+        CostTable::new(&self.model.costs, &means)
     }
 
-    /// h·k, in hours.
-    fn capacity(&self, people: usize) -> f64 {
-        self.model.costs.capacity(people as u32)
+    #[inline]
+    fn row(&self, integrand: Integrand, people: usize) -> usize {
+        integrand as usize * (self.most + 1) + people
     }
 
-    /// The logarithm of the most booked hours that `people` can cover.
-    fn log_cover(&self, people: usize) -> f64 {
-        (people as f64 * self.model.hours_covered_each()).ln()
+    fn rows(&self) -> usize {
+        let of_rooms = self.model.rooms.map_or(0, |_| self.most + 2);
+        self.row(Integrand::Rooms, of_rooms)
     }
-}
-
-/// Term by term.
-fn added(
-    one: impl Iterator<Item = f64>,
-    other: impl Iterator<Item = f64>,
-) -> impl Iterator<Item = f64> {
-    one.zip(other).map(|(one, other)| one + other)
 }

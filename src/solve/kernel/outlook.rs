@@ -1,8 +1,11 @@
 //! What one staffing's expected cost is made of, and how often its list is called.
 
+use std::ops::Range;
+
 use super::{Cover, Integrand, Kernel, Paying};
-use crate::demand::{ActualHours, Forecast};
+use crate::demand::Forecast;
 use crate::model::{CostSplit, Imbalance, Staffing};
+use crate::numerics::vector::prelude::*;
 use crate::solve::CostTable;
 use crate::solve::grid::Span;
 
@@ -35,8 +38,10 @@ impl Kernel {
                 Integrand::Reluctant
             };
             let people = regular + earlier_calls;
-            day.relieve(&mut left, integrand, people);
-            chances.push(day.chance_of_call(integrand, people));
+            let call = day.call(integrand, people);
+            left.overtime_hours += call.change.overtime_hours;
+            left.people += call.change.people;
+            chances.push(call.chance);
         }
 
         let called: f64 = chances.iter().sum();
@@ -66,119 +71,124 @@ impl Kernel {
     pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
         let day = Day::new(self, forecast);
         (0..self.most)
-            .map(|people| day.chance_of_call(Integrand::Reluctant, people))
+            .map(|people| day.call(Integrand::Reluctant, people).chance)
             .collect()
     }
 
-    fn pays_if_unbooked(&self, row: usize) -> bool {
-        self.unbooked[row] < 0.0
+    /// The days on which it pays to call one more than `people`.
+    fn paying(&self, integrand: Integrand, people: usize) -> impl Iterator<Item = &Paying> {
+        let first = self.paying.partition_point(|days| days.people < people);
+        let later = self.paying[first..].iter();
+        let own = later.take_while(move |days| days.people == people);
+        own.filter(move |days| days.integrand == integrand)
     }
 }
 
 /// What the people in are expected to leave undone.
+#[derive(Default)]
 struct Shortfall {
     overtime_hours: f64,
     /// Those short of covering the bookings.
     people: f64,
 }
 
+/// One more person, who is called on some days.
+#[derive(Default)]
+struct Call {
+    /// Of those days.
+    chance: f64,
+    /// What she adds, which is never positive.
+    change: Shortfall,
+}
+
 /// One day's forecast, laid on the kernel's grid.
 struct Day<'a> {
     kernel: &'a Kernel,
     forecast: &'a Forecast,
-    /// Of log B, by node.
-    density: Vec<f64>,
+    /// Of log B.
+    density: Vec<Pack>,
+    /// The packs outside which that is 0.
+    support: Range<usize>,
     /// P(B = 0).
     empty: f64,
-    /// The actual hours when B = 0.
-    unbooked: ActualHours,
 }
 
 impl<'a> Day<'a> {
     fn new(kernel: &'a Kernel, forecast: &'a Forecast) -> Self {
-        let grid = &kernel.grid;
-        let mut density = vec![0.0; grid.hours.len()];
-        for bell in &forecast.components {
-            for node in grid.nodes_under(bell) {
-                density[node] += forecast.chance_of(bell) * grid.density(bell, node);
-            }
-        }
+        let mut density = vec![Pack::default(); kernel.grid.packs()];
         Self {
             kernel,
             forecast,
+            support: kernel.grid.add_density(forecast, &mut density),
             density,
             empty: forecast.chance_of_none(),
-            unbooked: kernel.work.given(0.0),
         }
     }
 
     /// E[(D/m − hk)⁺], in hours.
     fn overtime(&self, people: usize) -> f64 {
-        let overtime = &self.kernel.overtime[people];
-        let weights = &self.kernel.grid.weights;
-        let mut when_booked = 0.0;
-        for (node, density) in self.density.iter().enumerate() {
-            when_booked += overtime[node] * weights[node] * density;
-        }
-        self.overtime_when_empty(people) + when_booked
-    }
-
-    /// The part of [`Self::overtime`] that falls on days with nothing booked.
-    fn overtime_when_empty(&self, people: usize) -> f64 {
-        self.empty * self.unbooked.overtime(self.kernel.capacity(people))
-    }
-
-    /// Takes off what one more than `people` does, on the days when it pays to call her.
-    fn relieve(&self, left: &mut Shortfall, integrand: Integrand, people: usize) {
-        let kernel = self.kernel;
-        let row = integrand.row(people);
-        if kernel.pays_if_unbooked(row) {
-            left.overtime_hours +=
-                self.overtime_when_empty(people + 1) - self.overtime_when_empty(people);
-        }
-        let before = &kernel.overtime[people];
-        let after = &kernel.overtime[people + 1];
-        for paying in &kernel.paying[row] {
-            if paying.cover != Cover::Enough {
-                left.people -= self.chance_of(paying, people);
+        let row = &self.kernel.weighted[self.kernel.row(Integrand::Overtime, people)];
+        let when_booked = vectorised!(simd => {
+            let mut sum = splat(simd, 0.0);
+            for pack in self.support.clone() {
+                sum += load(simd, &row[pack]) * load(simd, &self.density[pack]);
             }
-            left.overtime_hours +=
-                self.integrate(paying, people, |node| after[node] - before[node]);
-        }
-    }
-
-    /// The chance that it pays to call one more person than `people`.
-    fn chance_of_call(&self, integrand: Integrand, people: usize) -> f64 {
-        let row = integrand.row(people);
-        let when_empty = if self.kernel.pays_if_unbooked(row) {
-            self.empty
-        } else {
-            0.0
-        };
-        let paying = self.kernel.paying[row].iter();
-        let when_booked: f64 = paying.map(|days| self.chance_of(days, people)).sum();
-        when_empty + when_booked
-    }
-
-    /// The chance of such `days` for `people`, in closed form where rooms have no part in it.
-    fn chance_of(&self, days: &Paying, people: usize) -> f64 {
-        if self.kernel.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
-            return chance_within(self.forecast, &days.log_hours);
-        }
-        self.integrate(days, people, |_| 1.0)
-    }
-
-    /// The mean of something that is `value(node)` on such `days`, and 0 on all others.
-    fn integrate(&self, days: &Paying, people: usize, value: impl Fn(usize) -> f64) -> f64 {
-        let too_many_rooms = self.kernel.too_many_rooms.get(people);
-        let mut sum = 0.0;
-        self.kernel.grid.integrate(&days.log_hours, |node, weight| {
-            let share = days
-                .cover
-                .share(too_many_rooms.map(|chances| chances[node]));
-            sum += weight * self.density[node] * share * value(node);
+            sum.reduce_sum()
         });
-        sum
+        self.when_empty(Integrand::Overtime, people) + when_booked
+    }
+
+    /// The part of a row's mean that falls on days with nothing booked.
+    fn when_empty(&self, integrand: Integrand, people: usize) -> f64 {
+        self.empty * self.kernel.unbooked[self.kernel.row(integrand, people)]
+    }
+
+    /// One more than `people`, on all days when it pays to call her.
+    fn call(&self, integrand: Integrand, people: usize) -> Call {
+        let mut call = Call::default();
+        if self.when_empty(integrand, people) < 0.0 {
+            let before = self.when_empty(Integrand::Overtime, people);
+            let after = self.when_empty(Integrand::Overtime, people + 1);
+            call.chance = self.empty;
+            call.change.overtime_hours = after - before;
+        }
+        for days in self.kernel.paying(integrand, people) {
+            let own = vectorised!(simd => self.call_on(simd, days));
+            call.chance += own.chance;
+            call.change.overtime_hours += own.change.overtime_hours;
+            call.change.people += own.change.people;
+        }
+        call
+    }
+
+    /// The chance is in closed form where rooms have no part in it.
+    #[inline(always)]
+    fn call_on<S: Simd>(&self, simd: S, days: &Paying) -> Call {
+        let kernel = self.kernel;
+        let before = &kernel.overtime[days.people];
+        let after = &kernel.overtime[days.people + 1];
+        let part = kernel.grid.part(&days.log_hours);
+        let mut chances = splat(simd, 0.0);
+        let mut overtime_hours = splat(simd, 0.0);
+        for pack in part.packs.start.max(self.support.start)..part.packs.end.min(self.support.end) {
+            let of_hours = load(simd, part.weights(pack)) * load(simd, &self.density[pack]);
+            let chance = of_hours * kernel.share(simd, days, pack);
+            chances += chance;
+            overtime_hours += chance * (load(simd, &after[pack]) - load(simd, &before[pack]));
+        }
+        let chance = if kernel.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
+            chance_within(self.forecast, &days.log_hours)
+        } else {
+            chances.reduce_sum()
+        };
+        let was_short = days.cover != Cover::Enough;
+        Call {
+            chance,
+            change: Shortfall {
+                overtime_hours: overtime_hours.reduce_sum(),
+                people: if was_short { -chance } else { 0.0 },
+            },
+        }
     }
 }
 

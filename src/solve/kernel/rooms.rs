@@ -6,9 +6,11 @@
 //! P(need > k) = P(B > k·m·max_hours) + E[q(k, B); 0 < B ≤ k·m·max_hours]
 //! ```
 
-use super::{INTEGRANDS, Kernel};
+use super::matrix::Matrix;
+use super::{Cover, Integrand, Kernel, Paying};
 use crate::demand::{RoomLaw, log_edge_above};
 use crate::model::MAX_ROOMS;
+use crate::numerics::vector::{self, prelude::*};
 use crate::solve::CostModel;
 use crate::solve::grid::Grid;
 
@@ -16,50 +18,81 @@ use crate::solve::grid::Grid;
 /// is under 1e-9.
 const REACH: f64 = 6.0;
 
-/// q(k, B), by k up to `most` and then by node. Empty without a law of rooms.
-pub fn chances_at_nodes(model: &CostModel, grid: &Grid, most: u32) -> Vec<Vec<f64>> {
+/// q(k, B), with a row for each k up to `most`. Empty without a law of rooms.
+pub fn chances_at_nodes(model: &CostModel, grid: &Grid, most: usize) -> Matrix {
     let Some(law) = &model.rooms else {
-        return Vec::new();
+        return Matrix::default();
     };
-    let at_nodes = |people: u32| {
-        let too_many = law.chance_above(model.rooms_covered_by(people));
-        grid.log_hours.iter().copied().map(too_many).collect()
-    };
-    (0..=most).map(at_nodes).collect()
+    let mut chances = Matrix::zeros(most + 1, grid.packs());
+    vectorised!(simd => {
+        for people in 0..=most {
+            let edge = log_edge_above(model.rooms_covered_by(people as u32));
+            for (chance, log_hours) in chances[people].iter_mut().zip(&grid.log_hours) {
+                *chance = chance_above(law, edge, load(simd, log_hours)).to_array();
+            }
+        }
+    });
+    chances
+}
+
+/// [`RoomLaw::chance_above`] the rooms that end at `edge`.
+#[inline(always)]
+fn chance_above<S: Simd>(law: &RoomLaw, edge: f64, log_hours: Lanes<S>) -> Lanes<S> {
+    vector::cdf((log_hours * law.slope + (law.intercept - edge)) * (1.0 / law.sigma))
 }
 
 impl Kernel {
-    /// These rows follow all the others: one for each k, and one for their sum over all larger k.
-    pub(super) fn first_row_of_rooms(&self) -> usize {
-        INTEGRANDS * (self.most + 1)
+    /// How people can stand to this service's bookings.
+    pub(super) fn covers(&self) -> &'static [Cover] {
+        match self.model.rooms {
+            Some(_) => &[Cover::Enough, Cover::ShortOfRooms, Cover::ShortOfHours],
+            None => &[Cover::Enough, Cover::ShortOfHours],
+        }
     }
 
-    pub(super) fn tabulate_rooms(&mut self, law: &RoomLaw) {
-        let rows = self.unbooked.len();
-        for people in 0..=self.most {
-            let row = self.first_row_of_rooms() + people;
-            let hours_covered = f64::NEG_INFINITY..self.log_cover(people);
-            self.grid.integrate(&hours_covered, |node, weight| {
-                self.weighted[node * rows + row] += weight * self.too_many_rooms[people][node];
-            });
+    /// The share of the days with such hours whose rooms make them such `days`.
+    #[inline(always)]
+    pub(super) fn share<S: Simd>(&self, simd: S, days: &Paying, pack: usize) -> Lanes<S> {
+        if self.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
+            return splat(simd, 1.0);
         }
-        for people in self.most + 1..MAX_ROOMS as usize {
-            let rooms = self.model.rooms_covered_by(people as u32);
-            let Some(start) = self.first_panel_above(law, rooms) else {
+        let too_many = load(simd, &self.too_many_rooms[days.people][pack]);
+        if days.cover == Cover::ShortOfRooms {
+            too_many
+        } else {
+            1.0 - too_many
+        }
+    }
+
+    /// A row for each k, and one for their sum over all larger k.
+    #[inline(always)]
+    pub(super) fn tabulate_rooms<S: Simd>(&self, simd: S, law: &RoomLaw, rows: &mut Matrix) {
+        for people in 0..=self.most {
+            let row = &mut rows[self.row(Integrand::Rooms, people)];
+            let part = self.grid.part(&self.side(people, Cover::ShortOfRooms));
+            for pack in part.packs.clone() {
+                let too_many = load(simd, &self.too_many_rooms[people][pack]);
+                row[pack] = (load(simd, part.weights(pack)) * too_many).to_array();
+            }
+        }
+        let rest = &mut rows[self.row(Integrand::Rooms, self.most + 1)];
+        for people in self.most as u32 + 1..MAX_ROOMS {
+            let edge = log_edge_above(self.model.rooms_covered_by(people));
+            let Some(start) = self.first_panel_above(law, edge) else {
                 break;
             };
-            let too_many = law.chance_above(rooms);
-            let span = start..self.log_cover(people);
-            self.grid.integrate(&span, |node, weight| {
-                let chance = too_many(self.grid.log_hours[node]);
-                self.weighted[node * rows + rows - 1] += weight * chance;
-            });
+            let part = self.grid.part(&(start..self.model.log_cover(people)));
+            for pack in part.packs.clone() {
+                let too_many = chance_above(law, edge, load(simd, &self.grid.log_hours[pack]));
+                let weighted = load(simd, part.weights(pack)) * too_many;
+                rest[pack] = (load(simd, &rest[pack]) + weighted).to_array();
+            }
         }
     }
 
-    /// The log hours at which the first panel starts on which R may be above `rooms`.
-    fn first_panel_above(&self, law: &RoomLaw, rooms: u32) -> Option<f64> {
-        let least_median = log_edge_above(rooms) - REACH * law.sigma;
+    /// The log hours at which the first panel starts on which log R may be above `edge`.
+    fn first_panel_above(&self, law: &RoomLaw, edge: f64) -> Option<f64> {
+        let least_median = edge - REACH * law.sigma;
         let panels = &self.grid.panels;
         let below = panels.partition_point(|panel| law.log_median(panel.end) < least_median);
         Some(panels.get(below)?.start)
