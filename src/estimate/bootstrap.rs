@@ -10,6 +10,7 @@ use super::fit::{Fit, HiddenCosts};
 use super::logit::Logit;
 use super::refit::Refitter;
 use crate::error::Result;
+use crate::model::Costs;
 use crate::numerics::{seeded, stats};
 use crate::progress::Progress;
 
@@ -43,45 +44,65 @@ impl Interval {
     }
 }
 
-/// Refits on resampled dates, with the threshold and usage held fixed. Each replicate is one step
-/// of `progress`.
-pub fn intervals(
+/// Makes each of `fits` again on the same resampled dates, with its threshold and usage held fixed.
+/// Each resample is one step of `progress`.
+pub fn intervals<const N: usize>(
     decisions: &Decisions,
-    fit: &Fit,
+    fits: [&Fit; N],
     options: &Options,
     progress: &Progress,
-) -> Result<Estimator> {
-    let logit = Logit::new(decisions, fit.threshold);
-    let refitter = Refitter::new(&logit, fit);
+) -> Result<[Estimator; N]> {
+    let costs = &decisions.costs;
+    let logits = fits
+        .par_iter()
+        .map(|fit| Logit::new(decisions, fit.threshold));
+    let logits: Vec<Logit> = logits.collect();
+    let refitters = logits.par_iter().zip(fits).map(|(logit, fit)| {
+        let estimates = fit.hidden_costs(costs);
+        let has_estimate = estimates.not_called.is_finite() || estimates.idle.is_finite();
+        has_estimate.then(|| Refitter::new(logit, fit))
+    });
+    let refitters: Vec<Option<Refitter>> = refitters.collect();
+
+    let dates = decisions.by_date().count();
     let replicate = |index: usize| {
         progress.step()?;
-        let counts = resample(logit.dates(), &mut seeded(options.seed, index));
-        Ok(refitter.fit(&counts).hidden_costs(&decisions.costs))
+        let counts = resample(dates, &mut seeded(options.seed, index));
+        let refit =
+            |which: usize| Some(refitters[which].as_ref()?.fit(&counts).hidden_costs(costs));
+        Ok(std::array::from_fn(refit))
     };
-    let estimates = fit.hidden_costs(&decisions.costs);
-    let has_estimate = estimates.not_called.is_finite() || estimates.idle.is_finite();
-    let wanted = if has_estimate { options.replicates } else { 0 };
-    let replicates: Vec<HiddenCosts> = (0..wanted)
+    let replicates: Vec<[Option<HiddenCosts>; N]> = (0..options.replicates)
         .into_par_iter()
         .map(replicate)
         .collect::<Result<_>>()?;
-    let interval = |of: fn(&HiddenCosts) -> f64| {
-        Interval::new(of(&estimates), replicates.iter().map(of).collect())
-    };
-    Ok(Estimator {
-        threshold: fit.threshold,
-        log_likelihood: Some(fit.log_likelihood),
-        not_called: interval(|costs| costs.not_called),
-        idle: interval(|costs| costs.idle),
-        noise: interval(|costs| costs.noise),
-    })
+    Ok(std::array::from_fn(|which| {
+        let own: Vec<HiddenCosts> = replicates.iter().filter_map(|all| all[which]).collect();
+        Estimator::new(fits[which], costs, &own)
+    }))
+}
+
+impl Estimator {
+    fn new(fit: &Fit, costs: &Costs, replicates: &[HiddenCosts]) -> Self {
+        let estimates = fit.hidden_costs(costs);
+        let interval = |of: fn(&HiddenCosts) -> f64| {
+            Interval::new(of(&estimates), replicates.iter().map(of).collect())
+        };
+        Self {
+            threshold: fit.threshold,
+            log_likelihood: Some(fit.log_likelihood),
+            not_called: interval(|costs| costs.not_called),
+            idle: interval(|costs| costs.idle),
+            noise: interval(|costs| costs.noise),
+        }
+    }
 }
 
 /// How often each date comes up, in as many draws as there are dates.
-fn resample(dates: usize, rng: &mut impl Rng) -> Vec<u32> {
+pub fn resample(dates: usize, rng: &mut impl Rng) -> Vec<u32> {
     let mut counts = vec![0; dates];
     for _ in 0..dates {
-        counts[rng.random_range(0..dates)] += 1;
+        counts[rng.random_range(0..dates as u32) as usize] += 1;
     }
     counts
 }

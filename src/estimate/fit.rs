@@ -2,7 +2,7 @@
 //! money.
 
 use super::decisions::{Decision, Decisions};
-use super::features::{Features, IDLE, PAID, PASSED_OVER, Weights};
+use super::features::{IDLE, PAID, PASSED_OVER, Weights, features};
 use crate::model::{Costs, NoiseTrouble};
 
 /// Noise above this many call fees is taken for no information at all.
@@ -98,15 +98,21 @@ impl Fit {
 
     /// The likeliest z.
     pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
-        let cost = |call: u32| self.cost_of(decision, call, costs);
-        (0..=decision.staffing.on_call)
-            .min_by(|&one, &other| cost(one).total_cmp(&cost(other)))
-            .unwrap_or(0)
+        let mut likeliest = 0;
+        let mut least = f64::INFINITY;
+        for call in 0..decision.staffing.on_call + 1 {
+            let cost = self.cost_of(decision, call, costs);
+            if cost < least {
+                likeliest = call;
+                least = cost;
+            }
+        }
+        likeliest
     }
 
     /// θ·f(z).
     fn cost_of(&self, decision: &Decision, call: u32, costs: &Costs) -> f64 {
-        Features::of(decision, call, self.threshold, costs).cost(self.weights)
+        features(decision, call, self.threshold, costs).dot(&self.weights)
     }
 }
 

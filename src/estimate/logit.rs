@@ -4,86 +4,79 @@ use std::ops::Range;
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::decisions::Decisions;
-use super::features::{Features, Moments, Weights};
+use super::decisions::{Decision, Decisions};
+use super::features::{FEATURES, Features, Weights, features};
 use super::fit::{Fit, Noise, fee_equals_overtime};
-use super::newton::{self, Local, NEGLIGIBLE_GAIN};
+use super::newton::{self, Local, NEGLIGIBLE_GAIN, Summit};
+use crate::model::Costs;
+use crate::numerics::vector::{self, prelude::*};
 
 /// Each cost, and the noise, at one call fee.
 pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
-/// Where an exponent could pass this, each decision's are shifted by their largest, at the price of
-/// another exp.
-const MOST_LOG_ODDS: f64 = 300.0;
-/// The logarithm of a running product is taken once it passes this, before it can overflow.
-const LARGEST_PRODUCT: f64 = 1e100;
+
+/// The row and the column of each entry in the upper triangle of f·fᵀ.
+const PAIRS: [(usize, usize); 6] = [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)];
+
+/// f(z) − f(chosen) for a call that was not made, in each decision of a group.
+pub type Rival = [Pack; FEATURES];
 
 pub struct Logit {
     threshold: u32,
     identifies_noise: bool,
     dates: usize,
-    /// f(z) − f(chosen) for every call that was not made, one decision after another.
-    rivals: Vec<Features>,
-    /// The largest size of each feature among them.
-    widest: Vector3<f64>,
-    /// Shortest list first, so that the processor foresees the length of each inner loop.
-    choices: Vec<Choice>,
+    /// One group's after another's.
+    rivals: Vec<Rival>,
+    groups: Vec<Group>,
 }
 
-/// One decision: its date, counted from 0, and its place in `rivals`.
-struct Choice {
-    date: usize,
+/// Up to eight decisions whose lists are equally long, one in each lane.
+struct Group {
+    /// Counted from 0. A spare lane has none.
+    dates: arrayvec::ArrayVec<usize, LANES>,
     rivals: Range<usize>,
 }
 
-/// A choice, and how many times it is in a sample.
-#[derive(Clone, Copy)]
-struct Counted<'a> {
-    choice: &'a Choice,
-    count: u32,
-}
-
-/// What one decision adds to the likelihood.
-struct Contribution {
-    /// Σ_z exp(−θ·(f(z) − f(chosen)) − shift).
-    total_odds: f64,
-    /// The mean and covariance of f(z) − f(chosen) under the model.
-    moments: Moments,
-}
+/// A decision, and the number of its date.
+type Dated<'a> = (usize, &'a Decision);
 
 impl Logit {
     pub fn new(decisions: &Decisions, threshold: u32) -> Self {
-        let mut dated: Vec<_> = decisions.with_date_numbers().collect();
-        let dates = dated.last().map_or(0, |(date, _)| date + 1);
-        dated.sort_by_key(|(_, decision)| decision.staffing.on_call);
-
-        let mut rivals = Vec::new();
-        let mut choices = Vec::new();
-        for (date, decision) in dated {
-            let features = |call| Features::of(decision, call, threshold, &decisions.costs);
-            let chosen = features(decision.called);
-            let first = rivals.len();
-            for call in 0..=decision.staffing.on_call {
-                if call != decision.called {
-                    rivals.push(features(call) - chosen);
-                }
-            }
-            choices.push(Choice {
-                date,
-                rivals: first..rivals.len(),
-            });
-        }
-        let mut widest = Vector3::zeros();
-        for rival in &rivals {
-            widest = widest.sup(&rival.vector().abs());
-        }
-        Self {
+        let mut dated: Vec<Dated> = decisions.with_date_numbers().collect();
+        let mut logit = Self {
             threshold,
             identifies_noise: threshold > 0 && !fee_equals_overtime(&decisions.costs),
-            dates,
-            rivals,
-            widest,
-            choices,
+            dates: dated.last().map_or(0, |(date, _)| date + 1),
+            rivals: Vec::new(),
+            groups: Vec::new(),
+        };
+        let listed = |(_, decision): &Dated| decision.staffing.on_call;
+        dated.sort_by_key(listed);
+        for alike in dated.chunk_by(|one, next| listed(one) == listed(next)) {
+            for members in alike.chunks(LANES) {
+                logit.add_group(members, listed(&alike[0]), &decisions.costs);
+            }
         }
+        logit
+    }
+
+    fn add_group(&mut self, members: &[Dated], listed: u32, costs: &Costs) {
+        let rivals = self.rivals.len()..self.rivals.len() + listed as usize;
+        self.rivals.resize(rivals.end, Rival::default());
+        for (lane, (_, decision)) in members.iter().enumerate() {
+            let features = |call| features(decision, call, self.threshold, costs);
+            let chosen = features(decision.called);
+            for (place, rival) in (0..).zip(&mut self.rivals[rivals.clone()]) {
+                let call = place + u32::from(place >= decision.called);
+                let difference = features(call) - chosen;
+                for (pack, feature) in rival.iter_mut().zip(difference.as_slice()) {
+                    pack[lane] = *feature;
+                }
+            }
+        }
+        self.groups.push(Group {
+            dates: members.iter().map(|(date, _)| *date).collect(),
+            rivals,
+        });
     }
 
     pub fn identifies_noise(&self) -> bool {
@@ -94,6 +87,12 @@ impl Logit {
         self.dates
     }
 
+    /// Each group's dates, lane by lane, and its rivals.
+    pub fn groups(&self) -> impl Iterator<Item = (&[usize], &[Rival])> {
+        let groups = self.groups.iter();
+        groups.map(|group| (&group.dates[..], &self.rivals[group.rivals.clone()]))
+    }
+
     /// The likeliest weights, on all dates.
     pub fn fit(&self, noise: Noise, start: Weights) -> Fit {
         self.fit_counted(&vec![1; self.dates], noise, start, NEGLIGIBLE_GAIN)
@@ -102,9 +101,17 @@ impl Logit {
     /// The likeliest weights with each date counted so many times, to within that `tolerance` of
     /// log-likelihood.
     pub fn fit_counted(&self, counts: &[u32], noise: Noise, start: Weights, tolerance: f64) -> Fit {
-        let sample = self.sample(counts);
-        let evaluate = |weights| self.evaluate(weights, &sample);
-        let summit = newton::climb(evaluate, noise, start, tolerance);
+        let mut by_group = vec![Pack::default(); self.groups.len()];
+        for (own, group) in by_group.iter_mut().zip(&self.groups) {
+            for (count, &date) in own.iter_mut().zip(&group.dates) {
+                *count = counts[date].into();
+            }
+        }
+        let evaluate = |weights| vectorised!(simd => self.evaluate(simd, weights, &by_group));
+        self.fit_at(newton::climb(evaluate, noise, start, tolerance), noise)
+    }
+
+    pub fn fit_at(&self, summit: Summit, noise: Noise) -> Fit {
         Fit {
             threshold: self.threshold,
             noise,
@@ -114,91 +121,133 @@ impl Logit {
         }
     }
 
-    /// Minus the Hessian, on all dates.
-    pub fn information(&self, weights: Weights) -> Matrix3<f64> {
-        let sample = self.sample(&vec![1; self.dates]);
-        self.evaluate(weights, &sample).information
-    }
-
-    /// What each date adds to the gradient and the information.
-    pub fn moments_by_date(&self, weights: Weights) -> Vec<Moments> {
-        let mut by_date = vec![Moments::default(); self.dates];
-        for choice in &self.choices {
-            let shift = self.largest_log_odds(choice, weights);
-            let own = self.contribution(choice, weights, shift);
-            by_date[choice.date].add(&own.moments, 1.0);
-        }
-        by_date
-    }
-
-    /// The choices whose dates were drawn. Those that were not are written over, which spares a
-    /// branch on chance.
-    fn sample(&self, counts: &[u32]) -> Vec<Counted<'_>> {
-        let uncounted = |choice| Counted { choice, count: 0 };
-        let mut sample: Vec<Counted> = self.choices.iter().map(uncounted).collect();
-        let mut kept = 0;
-        for choice in &self.choices {
-            let count = counts[choice.date];
-            sample[kept] = Counted { choice, count };
-            kept += usize::from(count > 0);
-        }
-        sample.truncate(kept);
-        sample
-    }
-
-    /// Σ −count·log Σ_z exp(−θ·(f(z) − f(chosen))) over the sample, with its derivatives.
-    fn evaluate(&self, weights: Weights, sample: &[Counted]) -> Local {
-        // The logarithm of a product, one for each count, spares nearly all the logarithms.
-        let largest_count = sample.iter().map(|own| own.count).max().unwrap_or(0);
-        let mut products = vec![1.0; largest_count as usize + 1];
-        let mut value = 0.0;
-        let mut sums = Moments::default();
-        let could_overflow = weights.abs().dot(&self.widest) > MOST_LOG_ODDS;
-        for &Counted { choice, count } in sample {
-            let shift = if could_overflow {
-                self.largest_log_odds(choice, weights)
-            } else {
-                0.0
-            };
-            let own = self.contribution(choice, weights, shift);
-            sums.add(&own.moments, count.into());
-            let product = &mut products[count as usize];
-            *product *= own.total_odds;
-            if *product > LARGEST_PRODUCT || shift > 0.0 {
-                value -= f64::from(count) * (shift + product.ln());
-                *product = 1.0;
+    /// Σ −count·log Σ_z exp(−θ·(f(z) − f(chosen))), with its derivatives: the means of the features
+    /// under the model add up to the gradient, and their covariances to the information.
+    #[inline(always)]
+    fn evaluate<S: Simd>(&self, simd: S, weights: Weights, counts: &[Pack]) -> Local {
+        let mut value = splat(simd, 0.0);
+        let mut sums = Moments::zero(simd);
+        for (group, count) in self.groups.iter().zip(counts) {
+            let rivals = &self.rivals[group.rivals.clone()];
+            let odds = Odds::new(simd, weights, rivals);
+            let mut total = odds.of_chosen();
+            let mut own = Moments::zero(simd);
+            for rival in rivals {
+                let odds = odds.of(rival);
+                total += odds;
+                own.add(&load_rival(simd, rival), odds);
             }
+            let count = load(simd, count);
+            value -= count * odds.log_of(total);
+            sums.add_central(&own, total, count);
         }
-        let mut rest = 0.0;
-        for (count, product) in products.into_iter().enumerate() {
-            rest += count as f64 * product.ln();
-        }
-        Local::new(weights, value - rest, &sums)
-    }
 
-    /// The largest −θ·(f(z) − f(chosen)), which is 0 for the chosen call itself.
-    fn largest_log_odds(&self, choice: &Choice, weights: Weights) -> f64 {
-        let rivals = self.rivals_of(choice).iter();
-        rivals.map(|rival| -rival.cost(weights)).fold(0.0, f64::max)
+        let mut local = Local {
+            weights,
+            value: value.reduce_sum(),
+            gradient: Vector3::zeros(),
+            information: Matrix3::zeros(),
+        };
+        for (feature, sum) in sums.first.into_iter().enumerate() {
+            local.gradient[feature] = sum.reduce_sum();
+        }
+        for ((row, column), sum) in PAIRS.into_iter().zip(sums.second) {
+            local.information[(row, column)] = sum.reduce_sum();
+            local.information[(column, row)] = sum.reduce_sum();
+        }
+        local
+    }
+}
+
+#[inline(always)]
+pub fn load_rival<S: Simd>(simd: S, [first, second, third]: &Rival) -> [Lanes<S>; FEATURES] {
+    [load(simd, first), load(simd, second), load(simd, third)]
+}
+
+/// One lane of a [`Rival`].
+pub fn features_in(rival: &Rival, lane: usize) -> Features {
+    Features::from(rival.each_ref().map(|pack| pack[lane]))
+}
+
+/// exp(−θ·f(z)) for a group's calls, each over that of the likeliest, so that none can overflow.
+pub struct Odds<S: Simd> {
+    weights: Weights,
+    /// The least θ·(f(z) − f(chosen)), which is 0 for the chosen call itself.
+    least_cost: Lanes<S>,
+}
+
+impl<S: Simd> Odds<S> {
+    #[inline(always)]
+    pub fn new(simd: S, weights: Weights, rivals: &[Rival]) -> Self {
+        let mut odds = Self {
+            weights,
+            least_cost: splat(simd, 0.0),
+        };
+        for rival in rivals {
+            odds.least_cost = odds.least_cost.min(odds.cost(rival));
+        }
+        odds
     }
 
     #[inline(always)]
-    fn contribution(&self, choice: &Choice, weights: Weights, shift: f64) -> Contribution {
-        let odds_of_chosen = if shift > 0.0 { (-shift).exp() } else { 1.0 };
-        let mut total_odds = odds_of_chosen;
-        let mut sums = Moments::default();
-        for &rival in self.rivals_of(choice) {
-            let odds = (-rival.cost(weights) - shift).exp();
-            total_odds += odds;
-            sums.add(&Moments::of(rival), odds);
-        }
-        Contribution {
-            total_odds,
-            moments: sums.central(total_odds),
+    pub fn of_chosen(&self) -> Lanes<S> {
+        vector::exp(self.least_cost)
+    }
+
+    #[inline(always)]
+    pub fn of(&self, rival: &Rival) -> Lanes<S> {
+        vector::exp(self.least_cost - self.cost(rival))
+    }
+
+    /// The logarithm of some `odds` over those of the chosen call.
+    #[inline(always)]
+    pub fn log_of(&self, odds: Lanes<S>) -> Lanes<S> {
+        vector::ln(odds) - self.least_cost
+    }
+
+    #[inline(always)]
+    fn cost(&self, rival: &Rival) -> Lanes<S> {
+        let [first, second, third] = load_rival(self.least_cost.simd, rival);
+        first * self.weights.x + second * self.weights.y + third * self.weights.z
+    }
+}
+
+/// Weighted sums of f, and of f·fᵀ by [`PAIRS`].
+struct Moments<S: Simd> {
+    first: [Lanes<S>; FEATURES],
+    second: [Lanes<S>; PAIRS.len()],
+}
+
+impl<S: Simd> Moments<S> {
+    #[inline(always)]
+    fn zero(simd: S) -> Self {
+        Self {
+            first: [splat(simd, 0.0); FEATURES],
+            second: [splat(simd, 0.0); PAIRS.len()],
         }
     }
 
-    fn rivals_of(&self, choice: &Choice) -> &[Features] {
-        &self.rivals[choice.rivals.clone()]
+    #[inline(always)]
+    fn add(&mut self, features: &[Lanes<S>; FEATURES], weight: Lanes<S>) {
+        for (sum, &feature) in self.first.iter_mut().zip(features) {
+            *sum += weight * feature;
+        }
+        for (sum, &(row, column)) in self.second.iter_mut().zip(&PAIRS) {
+            *sum += weight * features[row] * features[column];
+        }
+    }
+
+    /// Adds the mean and the covariance of `sums` of that `total` weight, `count` times.
+    #[inline(always)]
+    fn add_central(&mut self, sums: &Self, total: Lanes<S>, count: Lanes<S>) {
+        let scale = 1.0 / total;
+        let share = count * scale;
+        for (sum, &own) in self.first.iter_mut().zip(&sums.first) {
+            *sum += share * own;
+        }
+        for (pair, &(row, column)) in PAIRS.iter().enumerate() {
+            let of_means = sums.first[row] * scale * sums.first[column];
+            self.second[pair] += share * (sums.second[pair] - of_means);
+        }
     }
 }

@@ -11,6 +11,7 @@ mod logit;
 mod newton;
 mod refit;
 mod report;
+mod series;
 mod thresholds;
 mod validation;
 
@@ -74,8 +75,7 @@ pub fn estimate(
         replicates: options.replicates.min(REPLICATES_PER_PART),
         ..options.clone()
     };
-    // The whole is resampled twice: with its own noise, and with the paper's.
-    progress.expect(2 * options.replicates + parts.len() * part_options.replicates);
+    progress.expect(options.replicates + parts.len() * part_options.replicates);
 
     let search = thresholds::search(&decisions);
     let Some(mut own) = thresholds::likeliest(&search.own) else {
@@ -91,11 +91,7 @@ pub fn estimate(
         report.noise_test = Some(NoiseTest::between(own, paper));
     }
 
-    report.paper = bootstrap::intervals(&decisions, paper, options, progress)?;
-    report.own = match own.noise {
-        Noise::Paper => report.paper.clone(),
-        Noise::Estimated => bootstrap::intervals(&decisions, own, options, progress)?,
-    };
+    [report.paper, report.own] = bootstrap::intervals(&decisions, [paper, own], options, progress)?;
     let tried = search.with(own.noise).par_iter();
     report.thresholds = tried
         .map(|fit| ThresholdFit::new(&decisions, fit, own))
@@ -114,9 +110,9 @@ pub fn estimate(
 
 /// The same estimate on one part of the history, at the same threshold.
 fn estimate_part(part: Part, whole: &Fit, options: &Options, progress: &Progress) -> Result<Group> {
-    let estimator = match fit_part(&part.decisions, whole) {
-        Some(fit) => bootstrap::intervals(&part.decisions, &fit, options, progress)?,
-        None => Estimator::unknown(whole.threshold),
+    let [estimator] = match fit_part(&part.decisions, whole) {
+        Some(fit) => bootstrap::intervals(&part.decisions, [&fit], options, progress)?,
+        None => [Estimator::unknown(whole.threshold)],
     };
     Ok(Group {
         by: part.by,

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::features::{IDLE, Moments, PAID, PASSED_OVER, Weights};
+use super::features::{IDLE, PAID, PASSED_OVER, Weights};
 use super::fit::{Bounded, Noise};
 
 /// No cost is negative, and the weight of money stays positive, since the others are divided by it.
@@ -88,19 +88,9 @@ fn higher_along(
 }
 
 impl Local {
-    /// The means of the features add up to the gradient, and their covariances to the information.
-    pub fn new(weights: Weights, value: f64, sums: &Moments) -> Self {
-        Self {
-            weights,
-            value,
-            gradient: sums.first.vector(),
-            information: sums.second.matrix(),
-        }
-    }
-
     /// The step s that maximises gradient·s − sᵀ·information·s/2 above [`FLOOR`], by trying each
     /// choice of weights to hold. The paper's noise always holds the weight of money.
-    pub fn newton_step(&self, noise: Noise) -> Vector3<f64> {
+    fn newton_step(&self, noise: Noise) -> Vector3<f64> {
         /// Added to the diagonal, as a share of its sum, so that the system can always be solved.
         const RIDGE: f64 = 1e-12;
         /// Far from the maximum the curvature can vanish, and the step become absurd. So none is
@@ -112,8 +102,12 @@ impl Local {
         let is_allowed = |held: &&[usize]| noise == Noise::Estimated || held.contains(&PAID);
         let gain = |step: &Vector3<f64>| step.dot(&(self.gradient - information * step / 2.0));
         let holds = HOLDS.into_iter().filter(is_allowed);
-        let steps = holds.filter_map(|held| self.step_holding(held, information, noise));
-        let best = steps.max_by(|one, other| gain(one).total_cmp(&gain(other)));
+        let mut steps = holds.map(|held| self.step_holding(held, information, noise));
+        // The first holds least, so no other can gain more.
+        let best = steps.next().flatten().or_else(|| {
+            let others = steps.flatten();
+            others.max_by(|one, other| gain(one).total_cmp(&gain(other)))
+        });
         let longest = LONGEST_STEP + self.weights.norm();
         best.unwrap_or_default().cap_magnitude(longest)
     }

@@ -1,72 +1,117 @@
-//! Fits again with each date counted some number of times, starting close to the answer.
+//! Fits again with each date counted some number of times.
+//!
+//! A resample's weights lie close to the whole fit's. So its likelihood is the sum of its dates'
+//! [`Series`] there, which needs no exponential. Only where that could be inexact is the likelihood
+//! itself climbed.
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::features::{Moments, Weights};
-use super::fit::Fit;
-use super::logit::Logit;
-use super::newton::Local;
+use super::features::{PAID, Weights};
+use super::fit::{Fit, Noise};
+use super::logit::{Logit, features_in};
+use super::newton;
+use super::series::Series;
 
 /// A resample's own likelihood is not reported, so it can stop one exact step sooner.
 const TOLERANCE: f64 = 1e-2;
-/// A first step that moves any weight this far is not taken.
+/// The same on a series, where a step costs next to nothing.
+const SERIES_TOLERANCE: f64 = 1e-5;
+/// A series' summit is no start if it moves any weight this far.
 const FARTHEST_GUESS: f64 = 1.0;
-/// The change in a weight over which the information's slope is measured.
-const NUDGE: f64 = 1e-4;
+/// A series is trusted only for a step that changes no call's log odds by more than this.
+const MOST_CHANGE_IN_LOG_ODDS: f64 = 2.0;
+/// And only where its last terms move the weights by less than this many standard errors.
+const LAST_TERMS: f64 = 1e-3;
 
 pub struct Refitter<'a> {
     logit: &'a Logit,
     whole: &'a Fit,
-    /// Each date's derivatives at the `whole` fit, so that a first step needs no exponential.
-    by_date: Vec<Moments>,
-    /// The derivative of the information in each weight, by a forward difference.
-    information_slopes: [Matrix3<f64>; 3],
+    by_date: Vec<Series>,
+    /// `None` where the whole fit has no clear maximum.
+    errors: Option<Errors>,
+}
+
+/// The whole fit's standard errors, as a measure of lengths.
+struct Errors {
+    information: Matrix3<f64>,
+    /// Its inverse, in the weights that are free.
+    covariance: Matrix3<f64>,
+    /// The most that a step of one standard error can change any call's log odds.
+    leverage: f64,
 }
 
 impl<'a> Refitter<'a> {
     /// `whole` is the fit on all dates.
     pub fn new(logit: &'a Logit, whole: &'a Fit) -> Self {
-        let information = logit.information(whole.weights);
-        let slope_in = |index: usize| {
-            let nudged = whole.weights + Vector3::ith(index, NUDGE);
-            (logit.information(nudged) - information) / NUDGE
-        };
+        let by_date = Series::by_date(logit, whole.weights);
+        let all = Series::sum(&by_date, &vec![1; by_date.len()]).differentiated();
+        let information = all.at(whole.weights, whole.weights).information;
         Self {
             logit,
             whole,
-            by_date: logit.moments_by_date(whole.weights),
-            information_slopes: std::array::from_fn(slope_in),
+            by_date,
+            errors: Errors::new(logit, whole, information),
         }
     }
 
     /// `counts` holds one for each date.
     pub fn fit(&self, counts: &[u32]) -> Fit {
-        let start = self.first_guess(counts);
-        self.logit
-            .fit_counted(counts, self.whole.noise, start, TOLERANCE)
-    }
-
-    /// One Newton step s from the whole fit, with Chebyshev's correction for how the information
-    /// changes along it: the gradient loses Σᵢ sᵢ/2·(∂information/∂θᵢ)·s.
-    fn first_guess(&self, counts: &[u32]) -> Weights {
         let Fit { weights, noise, .. } = *self.whole;
-        let mut sums = Moments::default();
-        for (own, &count) in self.by_date.iter().zip(counts) {
-            sums.add(own, count.into());
+        let Some(errors) = &self.errors else {
+            return self.logit.fit_counted(counts, noise, weights, TOLERANCE);
+        };
+        let series = Series::sum(&self.by_date, counts).differentiated();
+        let evaluate = |there: Weights| series.at(weights, there);
+        let summit = newton::climb(evaluate, noise, weights, SERIES_TOLERANCE);
+        let fit = self.logit.fit_at(summit, noise);
+        let step = fit.weights - weights;
+        if fit.is_finite() && errors.allow(step, series.last_of_gradient(step)) {
+            return fit;
         }
-        let mut here = Local::new(weights, 0.0, &sums);
-        let plain_step = here.newton_step(noise);
-        let mut correction = Vector3::zeros();
-        for (slope, along) in self.information_slopes.iter().zip(&plain_step) {
-            correction += slope * plain_step * (along / 2.0);
-        }
-        here.gradient -= correction;
-
-        let step = here.newton_step(noise);
-        if step.amax() < FARTHEST_GUESS {
-            weights + step
-        } else {
-            weights
-        }
+        let is_near = step.iter().all(|change| change.abs() < FARTHEST_GUESS);
+        let start = if is_near { fit.weights } else { weights };
+        self.logit.fit_counted(counts, noise, start, TOLERANCE)
     }
+}
+
+impl Errors {
+    fn new(logit: &Logit, whole: &Fit, information: Matrix3<f64>) -> Option<Self> {
+        if !whole.is_finite() {
+            return None;
+        }
+        let mut free = information;
+        if whole.noise == Noise::Paper {
+            free.set_row(PAID, &Matrix3::identity().row(PAID));
+            free.set_column(PAID, &Matrix3::identity().column(PAID));
+        }
+        let mut covariance = free.cholesky()?.inverse();
+        if whole.noise == Noise::Paper {
+            covariance[(PAID, PAID)] = 0.0;
+        }
+        let mut most_variance = 0.0_f64;
+        for (dates, rivals) in logit.groups() {
+            for rival in rivals {
+                for lane in 0..dates.len() {
+                    most_variance = most_variance.max(form(&covariance, features_in(rival, lane)));
+                }
+            }
+        }
+        Some(Self {
+            information,
+            covariance,
+            leverage: most_variance.sqrt(),
+        })
+    }
+
+    /// Whether a series holds after a `step`, at which its last terms add that to the gradient.
+    fn allow(&self, step: Vector3<f64>, last_of_gradient: Vector3<f64>) -> bool {
+        let length = form(&self.information, step).sqrt();
+        let moved_by_last = form(&self.covariance, last_of_gradient).sqrt();
+        length * self.leverage < MOST_CHANGE_IN_LOG_ODDS && moved_by_last < LAST_TERMS
+    }
+}
+
+/// vᵀ·M·v.
+fn form(matrix: &Matrix3<f64>, vector: Vector3<f64>) -> f64 {
+    vector.dot(&(matrix * vector))
 }

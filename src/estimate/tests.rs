@@ -2,6 +2,8 @@ use super::refit::Refitter;
 use super::*;
 use crate::demand;
 use crate::model::{DayRecord, Records, Settings};
+use crate::numerics::seeded;
+use crate::numerics::vector::levels::assert_all_agree;
 use crate::simulate::{self, Planner};
 use crate::testing::Said;
 
@@ -65,6 +67,38 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
             "{refit:?} against {fresh:?}"
         );
     }
+}
+
+#[test]
+fn resamples_of_long_and_short_histories_match_climbing_the_likelihood_itself() {
+    let records = department(1000.0, |_| ());
+    let rules = Rules {
+        records: &records,
+        settings: &Settings::default(),
+        today: crate::simulate::TODAY,
+    };
+    let mut decisions = Decisions::gather(rules, &demand::fit(rules), false);
+    for (calls, tolerance) in [(usize::MAX, 1e-5), (600, 1e-3), (150, 1e-3)] {
+        decisions.rows.truncate(calls);
+        let logit = Logit::new(&decisions, 1);
+        for noise in [Noise::Paper, Noise::Estimated] {
+            let whole = logit.fit(noise, logit::START);
+            let refitter = Refitter::new(&logit, &whole);
+            for index in 0..40 {
+                let counts = bootstrap::resample(logit.dates(), &mut seeded(1, index));
+                let refit = refitter.fit(&counts);
+                let exact = logit.fit_counted(&counts, noise, logit::START, 0.0);
+                let miss = (refit.weights - exact.weights).amax();
+                assert!(miss < tolerance, "{calls}: {refit:?} against {exact:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_bits() {
+    let records = department(1000.0, |_| ());
+    assert_all_agree(|| format!("{:?}", estimated(&records, &quick())));
 }
 
 #[test]

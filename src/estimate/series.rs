@@ -1,0 +1,257 @@
+//! The log-likelihood near some weights θ, as a polynomial in the step s from them.
+//!
+//! Let a decision's features have the mean μ under the model at θ, and let g = f − μ. Then
+//!
+//! ```text
+//! ℓ(θ + s) = ℓ(θ) + s·μ − log(1 + u),   u = Σ_{n ≥ 2} E[(−s·g)ⁿ]/n!
+//! ```
+//!
+//! and up to the fifth degree, log(1 + u) = u − u²/2.
+
+use std::sync::LazyLock;
+
+use nalgebra::{Matrix3, Vector3};
+
+use super::features::{FEATURES, Weights};
+use super::logit::{Logit, Odds, Rival, load_rival};
+use super::newton::Local;
+use crate::numerics::vector::prelude::*;
+
+const DEGREE: usize = 5;
+/// The monomials in three variables, up to that degree.
+const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) * (DEGREE + 3) / 6;
+/// The place of the first of degree 2, after the constant and one for each feature.
+const FIRST_SQUARE: usize = 1 + FEATURES;
+/// The place of the first of the highest degree.
+const FIRST_HIGHEST: usize = DEGREE * (DEGREE + 1) * (DEGREE + 2) / 6;
+
+static BASIS: LazyLock<Basis> = LazyLock::new(Basis::new);
+
+/// The power of each variable.
+type Powers = [usize; FEATURES];
+
+struct Basis {
+    /// By rising degree.
+    monomials: Vec<Monomial>,
+    /// Those that make up u².
+    products: Vec<Product>,
+}
+
+struct Monomial {
+    powers: Powers,
+    /// For each variable, the place of the monomial with one power less of it, or else 0.
+    lowered: [usize; FEATURES],
+    /// One of the variables that it has.
+    variable: usize,
+    /// Its coefficient in exp(−s₁ − s₂ − s₃).
+    in_exp: f64,
+}
+
+/// The places of two monomials, and of their product.
+struct Product {
+    one: usize,
+    other: usize,
+    place: usize,
+}
+
+impl Basis {
+    fn new() -> Self {
+        let mut all: Vec<Powers> = Vec::new();
+        for degree in 0..=DEGREE {
+            for rest in 0..=degree {
+                all.extend((0..=rest).map(|third| [degree - rest, rest - third, third]));
+            }
+        }
+        let place_of = |powers: Powers| all.iter().position(|other| *other == powers);
+        let monomial = |&powers: &Powers| {
+            let lowered = |variable: usize| {
+                let mut lower = powers;
+                lower[variable] = powers[variable].checked_sub(1)?;
+                place_of(lower)
+            };
+            let factors = powers.into_iter().flat_map(|power| 1..=power);
+            Monomial {
+                powers,
+                lowered: std::array::from_fn(|variable| lowered(variable).unwrap_or(0)),
+                variable: powers.iter().position(|&power| power > 0).unwrap_or(0),
+                in_exp: factors.map(|factor| -1.0 / factor as f64).product(),
+            }
+        };
+        let mut products = Vec::new();
+        for one in FIRST_SQUARE..TERMS {
+            for other in FIRST_SQUARE..TERMS {
+                let powers = std::array::from_fn(|index| all[one][index] + all[other][index]);
+                if powers.iter().sum::<usize>() <= DEGREE {
+                    products.extend(place_of(powers).map(|place| Product { one, other, place }));
+                }
+            }
+        }
+        Self {
+            monomials: all.iter().map(monomial).collect(),
+            products,
+        }
+    }
+
+    /// Each monomial at `step`.
+    fn at(&self, step: Vector3<f64>) -> [f64; TERMS] {
+        let mut values = [1.0; TERMS];
+        for (place, own) in self.monomials.iter().enumerate().skip(1) {
+            values[place] = values[own.lowered[own.variable]] * step[own.variable];
+        }
+        values
+    }
+
+    /// One group's series, with a decision in each lane.
+    #[inline(always)]
+    fn expand<S: Simd>(&self, simd: S, weights: Weights, rivals: &[Rival]) -> [Lanes<S>; TERMS] {
+        let zero = splat(simd, 0.0);
+        let odds = Odds::new(simd, weights, rivals);
+        let mut total = odds.of_chosen();
+        let mut mean = [zero; FEATURES];
+        for rival in rivals {
+            let odds = odds.of(rival);
+            total += odds;
+            for (sum, feature) in mean.iter_mut().zip(load_rival(simd, rival)) {
+                *sum += odds * feature;
+            }
+        }
+        for sum in &mut mean {
+            *sum /= total;
+        }
+
+        let mut u = [zero; TERMS];
+        let mut terms = [zero; TERMS];
+        let chosen = Rival::default();
+        for call in rivals.iter().chain([&chosen]) {
+            let mut centred = load_rival(simd, call);
+            for (feature, &mean) in centred.iter_mut().zip(&mean) {
+                *feature -= mean;
+            }
+            terms[0] = odds.of(call) / total;
+            for (place, own) in self.monomials.iter().enumerate().skip(1) {
+                terms[place] = terms[own.lowered[own.variable]] * centred[own.variable];
+                u[place] += terms[place] * own.in_exp;
+            }
+        }
+
+        let mut series = [zero; TERMS];
+        series[0] = -odds.log_of(total);
+        series[1..FIRST_SQUARE].copy_from_slice(&mean);
+        for (coefficient, &own) in series.iter_mut().zip(&u).skip(FIRST_SQUARE) {
+            *coefficient = -own;
+        }
+        for &Product { one, other, place } in &self.products {
+            series[place] += u[one] * u[other] * 0.5;
+        }
+        series
+    }
+}
+
+/// The coefficient of each monomial.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Series([Pack; TERMS / LANES]);
+
+impl Series {
+    /// Of each date's decisions, around `weights`.
+    pub fn by_date(logit: &Logit, weights: Weights) -> Vec<Self> {
+        let basis = &*BASIS;
+        let mut by_date = vec![Self::default(); logit.dates()];
+        for (dates, rivals) in logit.groups() {
+            let series = vectorised!(simd => {
+                let mut packs = [Pack::default(); TERMS];
+                for (pack, own) in packs.iter_mut().zip(&basis.expand(simd, weights, rivals)) {
+                    *pack = own.to_array();
+                }
+                packs
+            });
+            for (lane, &date) in dates.iter().enumerate() {
+                for (sum, own) in by_date[date].0.as_flattened_mut().iter_mut().zip(&series) {
+                    *sum += own[lane];
+                }
+            }
+        }
+        by_date
+    }
+
+    /// Σ count·series.
+    pub fn sum(by_date: &[Self], counts: &[u32]) -> Self {
+        vectorised!(simd => {
+            let mut sums = [splat(simd, 0.0); TERMS / LANES];
+            for (own, &count) in by_date.iter().zip(counts) {
+                for (sum, pack) in sums.iter_mut().zip(&own.0) {
+                    *sum += load(simd, pack) * f64::from(count);
+                }
+            }
+            let mut series = Self::default();
+            for (pack, sum) in series.0.iter_mut().zip(&sums) {
+                *pack = sum.to_array();
+            }
+            series
+        })
+    }
+
+    /// Its derivatives, which each evaluation would otherwise take again.
+    pub fn differentiated(&self) -> Differentiated {
+        let value: [f64; TERMS] = std::array::from_fn(|place| self.0.as_flattened()[place]);
+        let gradient = gradient_of(&value);
+        Differentiated {
+            value,
+            hessian: gradient.each_ref().map(|slope| gradient_of(slope)),
+            gradient,
+        }
+    }
+}
+
+/// The monomials of the degrees that a first and a second derivative can have.
+const SLOPE_TERMS: usize = FIRST_HIGHEST;
+const BEND_TERMS: usize = (DEGREE - 1) * DEGREE * (DEGREE + 1) / 6;
+
+pub struct Differentiated {
+    value: [f64; TERMS],
+    gradient: [[f64; SLOPE_TERMS]; FEATURES],
+    hessian: [[[f64; BEND_TERMS]; FEATURES]; FEATURES],
+}
+
+impl Differentiated {
+    /// At `weights`, for a series around `centre`.
+    pub fn at(&self, centre: Weights, weights: Weights) -> Local {
+        let monomials = BASIS.at(weights - centre);
+        let upper = |row: usize, column: usize| -dot(&self.hessian[row][column], &monomials);
+        let mut information = Matrix3::zeros();
+        for row in 0..FEATURES {
+            for column in row..FEATURES {
+                information[(row, column)] = upper(row, column);
+                information[(column, row)] = information[(row, column)];
+            }
+        }
+        Local {
+            weights,
+            value: dot(&self.value, &monomials),
+            gradient: Vector3::from_fn(|row, _| dot(&self.gradient[row], &monomials)),
+            information,
+        }
+    }
+
+    /// What the terms of the highest degree add to the gradient, after that `step`.
+    pub fn last_of_gradient(&self, step: Vector3<f64>) -> Vector3<f64> {
+        let monomials = &BASIS.at(step)[BEND_TERMS..];
+        Vector3::from_fn(|row, _| dot(&self.gradient[row][BEND_TERMS..], monomials))
+    }
+}
+
+/// The derivative in each variable, which has `N` terms.
+fn gradient_of<const N: usize>(coefficients: &[f64]) -> [[f64; N]; FEATURES] {
+    let mut gradient = [[0.0; N]; FEATURES];
+    for (coefficient, own) in coefficients.iter().zip(&BASIS.monomials) {
+        for (variable, slope) in gradient.iter_mut().enumerate() {
+            slope[own.lowered[variable]] += own.powers[variable] as f64 * coefficient;
+        }
+    }
+    gradient
+}
+
+fn dot(coefficients: &[f64], monomials: &[f64]) -> f64 {
+    let terms = coefficients.iter().zip(monomials);
+    terms.map(|(coefficient, value)| coefficient * value).sum()
+}
