@@ -267,9 +267,12 @@ impl Backtest {
         let services = played
             .par_iter()
             .map(|(service, days)| ServiceResult::of(rules, service, days, progress));
-        let months = months.par_iter().map(|&month| MonthResult {
-            month,
-            savings: savings(costs, all_days().filter(|day| month.contains(day.date))),
+        let months = months.par_iter().map(|&month| {
+            let days = played.values().flat_map(move |days| days_in(month, days));
+            MonthResult {
+                month,
+                savings: savings(costs, days),
+            }
         });
         let mut report = Self {
             from: all_days().map(|day| Month::of(day.date)).min(),
@@ -307,6 +310,13 @@ impl Backtest {
             _ => None,
         }
     }
+}
+
+/// Of one service's `days`, which are in order.
+fn days_in(month: Month, days: &[PlayedDay]) -> &[PlayedDay] {
+    let first = days.partition_point(|day| day.date < month.first());
+    let end = days.partition_point(|day| day.date <= month.last());
+    &days[first..end]
 }
 
 /// Callboard's own, by date and then by service.

@@ -86,7 +86,7 @@ fn resampled_shares(weeks: &[Totals]) -> Vec<f64> {
     for _ in 0..RESAMPLES {
         let drawn = weeks
             .iter()
-            .map(|_| weeks[rng.random_range(0..weeks.len())]);
+            .map(|_| weeks[rng.random_range(0..weeks.len() as u32) as usize]);
         shares.extend(drawn.fold(Totals::default(), Totals::add).share());
     }
     shares

@@ -28,6 +28,7 @@ const FREE_SEASONS: Seasonality = Seasonality {
 };
 
 /// How the level may move, in the terms of [`Dynamics`].
+#[derive(PartialEq)]
 struct Movement {
     drift: f64,
     trend: f64,
@@ -63,13 +64,13 @@ const GROWING: Movement = Movement {
 
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    pub filter: Filter,
+    pub filter: Box<Filter>,
     /// The weights of all candidates add up to 1.
     pub weight: f64,
 }
 
 struct Scored {
-    filter: Filter,
+    filter: Box<Filter>,
     /// Its log score less its handicaps.
     score: f64,
 }
@@ -79,18 +80,33 @@ struct Scored {
 ///
 /// Taking the best alone would let one day switch between two that are nearly level.
 pub fn weigh_candidates(blocks: &[Block], start: impl Fn(Dynamics) -> Filter) -> Vec<Candidate> {
+    let run = |dynamics: Dynamics| {
+        let mut filter = start(dynamics);
+        for (index, block) in blocks.iter().enumerate() {
+            filter.absorb(block, blocks.get(index + 1));
+        }
+        Box::new(filter)
+    };
     let mut scored = Vec::new();
     for seasonality in SEASONALITIES {
+        let dynamics = |movement: &Movement| Dynamics {
+            season: seasonality.spread,
+            drift: movement.drift,
+            trend: movement.trend,
+            may_jump: movement.may_jump,
+        };
+        let jumping = run(dynamics(&JUMPING));
         for movement in MOVEMENTS {
-            let mut filter = start(Dynamics {
-                season: seasonality.spread,
-                drift: movement.drift,
-                trend: movement.trend,
-                may_jump: movement.may_jump,
-            });
-            for (index, block) in blocks.iter().enumerate() {
-                filter.absorb(block, blocks.get(index + 1));
-            }
+            let dynamics = dynamics(&movement);
+            // A filter that never jumped has gone just as one that may not.
+            let is_same =
+                dynamics == jumping.dynamics || (movement == STEADY && jumping.shifted.is_none());
+            let mut filter = if is_same {
+                jumping.clone()
+            } else {
+                run(dynamics)
+            };
+            filter.dynamics = dynamics;
             let score = filter.log_score - seasonality.handicap - movement.handicap;
             scored.push(Scored { filter, score });
         }

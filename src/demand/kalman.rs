@@ -4,9 +4,10 @@
 //! trend, and both may drift. All values are relative: logarithms, or shares of the usual hours of
 //! that kind of day.
 
+use arrayvec::ArrayVec;
 use enum_map::{Enum, enum_len};
-use nalgebra::{ArrayStorage, SMatrix, SVector};
 
+use super::belief::{Belief, Sighting, Uncertain};
 use super::blocks::{Block, Cell};
 use super::series::{SEASONS, season};
 use crate::model::{ByKind, DayKind, Month};
@@ -29,8 +30,6 @@ const SURPRISE_COST: f64 = 6.0;
 /// Trends are followed, and gaps in the data counted, for at most this many months.
 const HORIZON: i32 = 3;
 
-type States = SVector<f64, STATES>;
-
 fn kind_state(kind: DayKind) -> usize {
     kind.into_usize()
 }
@@ -52,13 +51,6 @@ pub struct Dynamics {
     pub may_jump: bool,
 }
 
-/// A value that is not known exactly.
-#[derive(Clone, Copy, Debug)]
-pub struct Uncertain {
-    pub mean: f64,
-    pub variance: f64,
-}
-
 /// What is believed after some months.
 #[derive(Clone, Debug)]
 pub struct Filter {
@@ -66,8 +58,7 @@ pub struct Filter {
     /// The variance of one day's noise.
     noise: ByKind<f64>,
     month: Month,
-    mean: States,
-    covariance: SMatrix<f64, STATES, STATES>,
+    belief: Belief<STATES>,
     seen_seasons: [bool; SEASONS],
     /// The log density of each month given those before it, summed, up to a constant.
     pub log_score: f64,
@@ -78,22 +69,20 @@ pub struct Filter {
 impl Filter {
     /// `centre` is the value of a usual day.
     pub fn new(dynamics: Dynamics, noise: ByKind<f64>, centre: f64, month: Month) -> Self {
-        let mut mean = States::zeros();
-        let mut variances = States::zeros();
-        for state in 0..FIRST_SEASON {
-            mean[state] = centre;
-            variances[state] = KIND_PRIOR_VARIANCE;
-        }
-        for state in FIRST_SEASON..LEVEL {
-            variances[state] = dynamics.season.powi(2);
-        }
-        variances[TREND] = dynamics.trend.powi(2);
+        let prior = |state: usize| {
+            let (mean, variance) = match state {
+                ..FIRST_SEASON => (centre, KIND_PRIOR_VARIANCE),
+                FIRST_SEASON..LEVEL => (0.0, dynamics.season.powi(2)),
+                LEVEL => (0.0, 0.0),
+                TREND.. => (0.0, dynamics.trend.powi(2)),
+            };
+            Uncertain { mean, variance }
+        };
         Self {
             dynamics,
             noise,
             month,
-            mean,
-            covariance: SMatrix::from_diagonal(&variances),
+            belief: Belief::independent(prior),
             seen_seasons: [false; SEASONS],
             log_score: 0.0,
             shifted: None,
@@ -103,7 +92,7 @@ impl Filter {
     /// A day's value without its noise: kind + season + level + months ahead·trend.
     pub fn predict(&self, kind: DayKind, month: Month) -> Uncertain {
         let ahead = f64::from(month.since(self.month).clamp(0, HORIZON));
-        let mut value = self.weighted_sum(&[
+        let mut value = self.belief.weighted_sum(&[
             Term::one(kind_state(kind)),
             Term::one(season_state(month)),
             Term::one(LEVEL),
@@ -115,7 +104,7 @@ impl Filter {
 
     /// What this month of the year is believed to add.
     pub fn season_effect(&self, month: Month) -> f64 {
-        self.mean[season_state(month)]
+        self.belief.mean_of(season_state(month))
     }
 
     /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise
@@ -150,7 +139,7 @@ impl Filter {
     fn after_shift(&self, block: &Block, squared_miss: f64) -> Self {
         let mut filter = self.clone();
         filter.shifted = Some(block.month);
-        filter.add_variance(LEVEL, squared_miss);
+        filter.belief.add_variance(LEVEL, squared_miss);
         filter.update(block);
         filter
     }
@@ -158,7 +147,9 @@ impl Filter {
     /// A month of the year that is odd the first time is taken for a season; later, for a one-off.
     fn after_passing(&self, block: &Block, squared_miss: f64) -> Self {
         let mut as_season = self.clone();
-        as_season.add_variance(season_state(block.month), squared_miss);
+        as_season
+            .belief
+            .add_variance(season_state(block.month), squared_miss);
         as_season.update(block);
         if !self.seen_seasons[season(block.month)] {
             return as_season;
@@ -174,23 +165,18 @@ impl Filter {
     fn advance(&mut self, block: &Block) {
         let months = block.month.since(self.month).min(HORIZON);
         for _ in 0..months {
-            self.mean[LEVEL] += self.mean[TREND];
-            let column = self.covariance.column(LEVEL) + self.covariance.column(TREND);
-            self.covariance.set_column(LEVEL, &column);
-            let row = self.covariance.row(LEVEL) + self.covariance.row(TREND);
-            self.covariance.set_row(LEVEL, &row);
-            self.add_variance(LEVEL, self.dynamics.drift.powi(2));
-            self.add_variance(TREND, (TREND_DRIFT * self.dynamics.trend).powi(2));
+            if self.dynamics.trend > 0.0 {
+                self.belief.add_state(TREND, LEVEL);
+            }
+            self.belief.add_variance(LEVEL, self.dynamics.drift.powi(2));
+            self.belief
+                .add_variance(TREND, (TREND_DRIFT * self.dynamics.trend).powi(2));
         }
         if block.jump != 0.0 {
-            self.add_variance(LEVEL, block.jump.powi(2));
+            self.belief.add_variance(LEVEL, block.jump.powi(2));
             self.shifted = Some(block.month);
         }
         self.month = block.month;
-    }
-
-    fn add_variance(&mut self, state: usize, variance: f64) {
-        self.covariance[(state, state)] += variance;
     }
 
     /// The month's mean less its forecast, with each kind of day weighted by days/noise.
@@ -198,7 +184,7 @@ impl Filter {
         let precisions = ByKind::from_fn(|kind| block.cells[kind].days / self.noise[kind]);
         let total_precision: f64 = precisions.values().sum();
         let mut seen = 0.0;
-        let mut terms = Vec::with_capacity(STATES);
+        let mut terms = ArrayVec::<Term, STATES>::new();
         for (kind, precision) in precisions {
             let share = precision / total_precision;
             seen += share * block.cells[kind].mean;
@@ -206,62 +192,25 @@ impl Filter {
         }
         terms.push(Term::one(season_state(block.month)));
         terms.push(Term::one(LEVEL));
-        let expected = self.weighted_sum(&terms);
+        let expected = self.belief.weighted_sum(&terms);
         Uncertain {
             mean: seen - expected.mean,
             variance: expected.variance + 1.0 / total_precision,
         }
     }
 
+    /// Takes in the mean of each kind's days, whose variance is noise/days.
     fn update(&mut self, block: &Block) {
-        for (kind, cell) in block.seen_cells() {
-            self.observe(block, kind, cell);
-        }
-        self.seen_seasons[season(block.month)] = true;
-    }
-
-    /// The Kalman update for the mean of one kind's days. With H adding kind, season and level:
-    ///
-    /// ```text
-    /// gain = P·Hᵀ,  S = H·gain + noise/days,  e = the days' mean − H·mean
-    /// mean += gain·e/S,  P −= gain·gainᵀ/S,  log score −= say·(log S + e²/S)/2
-    /// ```
-    fn observe(&mut self, block: &Block, kind: DayKind, cell: &Cell) {
-        let own = kind_state(kind);
         let seasonal = season_state(block.month);
-        let day_value = |states: &States| states[own] + states[seasonal] + states[LEVEL];
-        let ArrayStorage(columns) = &mut self.covariance.data;
-        let gain = States::from(std::array::from_fn(|state| {
-            columns[own][state] + columns[seasonal][state] + columns[LEVEL][state]
-        }));
-        let variance = day_value(&gain) + self.noise[kind] / cell.days;
-        let innovation = cell.mean - day_value(&self.mean);
-
-        self.log_score -= block.say * (variance.ln() + innovation * innovation / variance) / 2.0;
-        self.mean += gain * (innovation / variance);
-        for (column, column_gain) in columns.iter_mut().zip(gain.as_slice()) {
-            let share = column_gain / variance;
-            for (entry, row_gain) in column.iter_mut().zip(gain.as_slice()) {
-                *entry -= share * row_gain;
-            }
-        }
-    }
-
-    /// w·states, whose mean is w·mean and whose variance is wᵀ·P·w.
-    fn weighted_sum(&self, terms: &[Term]) -> Uncertain {
-        let mut mean = 0.0;
-        let mut variance = 0.0_f64;
-        for row in terms {
-            let mut covariance = 0.0;
-            for column in terms {
-                covariance += column.value * self.covariance[(row.index, column.index)];
-            }
-            mean += row.value * self.mean[row.index];
-            variance += row.value * covariance;
-        }
-        Uncertain {
-            mean,
-            variance: variance.max(0.0),
-        }
+        let sighting = |(kind, cell): (DayKind, &Cell)| Sighting {
+            states: [kind_state(kind), seasonal, LEVEL],
+            value: Uncertain {
+                mean: cell.mean,
+                variance: self.noise[kind] / cell.days,
+            },
+        };
+        let sightings = block.seen_cells().map(sighting).collect();
+        self.log_score += block.say * self.belief.observe(&sightings);
+        self.seen_seasons[season(block.month)] = true;
     }
 }

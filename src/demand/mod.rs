@@ -1,6 +1,7 @@
 //! How many hours will be booked on a date, in how many rooms, and how long they will really take.
 
 mod auto;
+mod belief;
 mod blocks;
 mod candidates;
 mod days;

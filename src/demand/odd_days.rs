@@ -1,7 +1,7 @@
 //! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about
 //! next month.
 
-use super::series::{Observation, hours_of};
+use super::series::Observation;
 use crate::model::{ByKind, DayKind};
 use crate::numerics::{normal, stats};
 
@@ -34,12 +34,16 @@ impl Fence {
         }
         let reach = ORDINARY_DEVIATIONS * spread(residuals);
         let odd = MOST_ODD + residuals.len() / ONE_MORE_PER;
-        let mut ranked = residuals.to_vec();
-        let low = stats::nth_smallest(&mut ranked, odd);
-        let high = stats::nth_smallest(&mut ranked, residuals.len() - 1 - odd);
+        // Only the few values beyond the reach can move an edge out.
+        let edge = |sign: f64| {
+            let outward = residuals.iter().map(|residual| sign * residual);
+            let mut beyond: Vec<f64> = outward.filter(|&size| size > reach).collect();
+            let rank = beyond.len().checked_sub(odd + 1);
+            sign * rank.map_or(reach, |rank| stats::nth_smallest(&mut beyond, rank))
+        };
         Some(Self {
-            low: low.min(-reach),
-            high: high.max(reach),
+            low: edge(-1.0),
+            high: edge(1.0),
         })
     }
 
@@ -86,14 +90,19 @@ pub fn draw_in(series: &mut [Observation]) {
 /// overall·(own/overall)^share: a kind's own spread counts as far as it has the days to show it.
 fn spreads_by_kind(series: &[Observation], residuals: &[f64]) -> ByKind<f64> {
     let overall = spread(residuals);
-    let mut by_kind = ByKind::<Vec<f64>>::default();
-    for (seen, &residual) in series.iter().zip(residuals) {
-        by_kind[seen.day.kind()].push(residual);
-    }
-    by_kind.map(|_, own| {
+    by_kind(series, residuals.iter().copied()).map(|_, own| {
         let own_share = own.len() as f64 / (own.len() + DAYS_FOR_OWN_SPREAD) as f64;
         overall * (spread(&own) / overall).powf(own_share)
     })
+}
+
+/// One of `values` for each day of `series`, sorted into its kind.
+fn by_kind(series: &[Observation], values: impl Iterator<Item = f64>) -> ByKind<Vec<f64>> {
+    let mut by_kind = ByKind::<Vec<f64>>::default();
+    for (seen, value) in series.iter().zip(values) {
+        by_kind[seen.day.kind()].push(value);
+    }
+    by_kind
 }
 
 /// Each day's log hours, less the median of its kind of day and then the median of its neighbours.
@@ -103,13 +112,9 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
         .iter()
         .map(|seen| (seen.hours / usual[seen.day.kind()]).ln())
         .collect();
-    let last_start = relative.len().saturating_sub(NEIGHBOURS);
-    let residual = |index: usize| {
-        let start = index.saturating_sub(NEIGHBOURS / 2).min(last_start);
-        let neighbours = relative[start..].iter().take(NEIGHBOURS).copied();
-        relative[index] - stats::median(neighbours).unwrap_or(0.0)
-    };
-    (0..relative.len()).map(residual).collect()
+    let medians = stats::running_medians(&relative, NEIGHBOURS);
+    let both = relative.iter().zip(medians);
+    both.map(|(own, median)| own - median).collect()
 }
 
 /// The median hours of each kind of day.
@@ -119,11 +124,12 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
 fn usual_hours(series: &[Observation]) -> ByKind<f64> {
     /// As a multiple of the busiest day of the week.
     const FAR_BUSIER: f64 = 1.5;
-    let mut usual = ByKind::from_fn(|kind| stats::median(hours_of(series, kind)));
+    let mut hours = by_kind(series, series.iter().map(|seen| seen.hours));
+    let mut usual = ByKind::from_fn(|kind| stats::percentile(&mut hours[kind], 0.5));
     let weekdays = DayKind::WEEK.into_iter().filter_map(|kind| usual[kind]);
     let quietest = weekdays.clone().reduce(f64::min);
     if let Some(busiest) = weekdays.reduce(f64::max) {
-        let holidays = hours_of(series, DayKind::Holiday);
+        let holidays = hours[DayKind::Holiday].iter().copied();
         let believable = holidays.filter(|hours| *hours <= FAR_BUSIER * busiest);
         usual[DayKind::Holiday] = stats::median(believable).or(quietest);
     }

@@ -5,7 +5,7 @@ use super::days::KnownDay;
 use super::rooms_fit::RoomsDay;
 use super::rooms_shift::{RoomsFit, fit_latest};
 use super::series::Observation;
-use crate::model::{Days, ForecastWarning, MAX_ROOMS, ServiceId};
+use crate::model::{ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
 /// Fewer days than this do not speak for a longer history: one typed figure must not move a month.
@@ -30,22 +30,20 @@ pub struct RoomsEvidence {
 }
 
 impl RoomsEvidence {
-    /// `series` has the booked hours of the `known` days.
+    /// `series` has the booked hours of the `known` days. Both are in date order.
     pub fn gather(known: &[KnownDay], series: &[Observation]) -> Self {
-        let rooms_on = |day: &KnownDay| Some((day.date, day.record.rooms?));
-        let rooms: Days<u32> = known.iter().filter_map(rooms_on).collect();
+        let mut known = known.iter();
         let mut evidence = Self {
             days: Vec::new(),
             booked_hours: Vec::new(),
         };
         for seen in series.iter().filter(|seen| seen.hours > 0.0) {
             evidence.booked_hours.push(seen.hours);
-            if let Some(&rooms @ 1..) = rooms.get(&seen.day.date) {
-                evidence.days.push(RoomsDay {
-                    date: seen.day.date,
-                    booked_hours: seen.hours,
-                    rooms: rooms.min(MAX_ROOMS),
-                });
+            let day = known.find(|day| day.date == seen.day.date);
+            if let Some(rooms @ 1..) = day.and_then(|day| day.record.rooms) {
+                evidence
+                    .days
+                    .push(RoomsDay::new(seen.day.date, seen.hours, rooms));
             }
         }
         evidence
@@ -85,7 +83,7 @@ impl RoomsEvidence {
 
     /// Whether the rooms stop at `most`, though by `law` they often would not.
     fn is_capped(&self, law: RoomLaw, most: u32) -> bool {
-        let log_hours = self.days.iter().map(|day| day.booked_hours.ln());
+        let log_hours = self.days.iter().map(|day| day.log_hours);
         let expected: f64 = log_hours.map(law.chance_above(most)).sum();
         expected > MISSING_DAYS.max(MISSING_SHARE * self.days.len() as f64)
     }
@@ -94,15 +92,17 @@ impl RoomsEvidence {
     fn unseen_below(&self) -> Option<f64> {
         let seen = self.days.iter().map(|day| day.booked_hours);
         let fewest_seen = seen.reduce(f64::min)?;
+        if fewest_seen <= ONE_SHORT_LIST {
+            return None;
+        }
         let quiet = stats::percentile(&mut self.booked_hours.clone(), QUIET_SHARE)?;
-        let is_unseen = quiet < FAR_QUIETER * fewest_seen && ONE_SHORT_LIST < fewest_seen;
-        is_unseen.then_some(fewest_seen)
+        (quiet < FAR_QUIETER * fewest_seen).then_some(fewest_seen)
     }
 
     /// `law`, turned about its typical day until it is steep enough for [`ONE_SHORT_LIST`], or is
     /// in proportion.
     fn through_short_list(&self, law: RoomLaw) -> RoomLaw {
-        let log_hours = self.days.iter().map(|day| day.booked_hours.ln());
+        let log_hours = self.days.iter().map(|day| day.log_hours);
         let centre = stats::mean(log_hours).unwrap_or(0.0);
         let level = law.log_median(centre);
         let needed = level / (centre - ONE_SHORT_LIST.ln());

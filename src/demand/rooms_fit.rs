@@ -1,21 +1,57 @@
 //! Maximum likelihood for [`RoomLaw`], which is an ordered probit with known edges.
 
-use nalgebra::Vector3;
+use std::sync::LazyLock;
+
+use nalgebra::{Matrix3, Vector3};
 
 use super::RoomLaw;
 use super::odd_days::drop_strays;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
-use crate::model::Date;
+use crate::model::{Date, MAX_ROOMS};
 use crate::numerics::ascent::{Bounds, Curvature};
 use crate::numerics::regression::Slope;
+use crate::numerics::vector::{self, pack_of, prelude::*};
 use crate::numerics::{normal, stats};
 
-/// A day with hours booked, and at least one room.
+/// Further out than this many deviations, an edge counts as infinitely far.
+const FARTHEST_EDGE: f64 = 40.0;
+
+/// log r, and the edge above it, for each number of rooms.
+static LOGARITHMS: LazyLock<Vec<Logarithms>> = LazyLock::new(|| {
+    let of = |rooms: u32| Logarithms {
+        own: f64::from(rooms).ln(),
+        edge_above: log_edge_above(rooms),
+    };
+    (0..=MAX_ROOMS).map(of).collect()
+});
+
+struct Logarithms {
+    own: f64,
+    edge_above: f64,
+}
+
+/// A day with hours booked, and from one room to [`MAX_ROOMS`].
 #[derive(Clone, Copy, Debug)]
 pub struct RoomsDay {
     pub date: Date,
     pub booked_hours: f64,
+    pub log_hours: f64,
     pub rooms: u32,
+}
+
+impl RoomsDay {
+    pub fn new(date: Date, booked_hours: f64, rooms: u32) -> Self {
+        Self {
+            date,
+            booked_hours,
+            log_hours: booked_hours.ln(),
+            rooms: rooms.min(MAX_ROOMS),
+        }
+    }
+
+    pub fn log_rooms(&self) -> f64 {
+        LOGARITHMS[self.rooms as usize].own
+    }
 }
 
 /// The same in logarithms, with log B measured from its mean, which keeps the slope and the level
@@ -28,14 +64,34 @@ struct Point {
     upper_edge: f64,
 }
 
+/// Up to eight, one in each lane.
+struct Points {
+    /// 1, or 0 in a spare lane.
+    counts: Pack,
+    log_hours: Pack,
+    lower_edges: Pack,
+    upper_edges: Pack,
+}
+
+impl Points {
+    fn of(points: &[Point]) -> Self {
+        Self {
+            counts: std::array::from_fn(|lane| f64::from(lane < points.len())),
+            log_hours: pack_of(points, |point| point.log_hours),
+            lower_edges: pack_of(points, |point| point.lower_edge),
+            upper_edges: pack_of(points, |point| point.upper_edge),
+        }
+    }
+}
+
 /// `None` without days.
 pub fn fit_rooms(days: &[RoomsDay]) -> Option<RoomLaw> {
-    let centre = stats::mean(days.iter().map(|day| day.booked_hours.ln()))?;
+    let centre = stats::mean(days.iter().map(|day| day.log_hours))?;
     let point = |day: &RoomsDay| Point {
-        log_hours: day.booked_hours.ln() - centre,
-        log_rooms: f64::from(day.rooms).ln(),
-        lower_edge: log_edge_above(day.rooms - 1),
-        upper_edge: log_edge_above(day.rooms),
+        log_hours: day.log_hours - centre,
+        log_rooms: day.log_rooms(),
+        lower_edge: LOGARITHMS[day.rooms as usize - 1].edge_above,
+        upper_edge: LOGARITHMS[day.rooms as usize].edge_above,
     };
     let mut points: Vec<Point> = days.iter().map(point).collect();
     let rough = least_squares(&points);
@@ -47,7 +103,9 @@ pub fn fit_rooms(days: &[RoomsDay]) -> Option<RoomLaw> {
         most: as_vector(*INTERCEPTS.end(), *SLOPES.end(), *SIGMAS.end()),
     };
     let start = as_vector(rough.intercept, rough.slope, rough.sigma);
-    let peak = bounds.peak(start, |at| log_likelihood(&points, as_law(at)));
+    let points: Vec<Points> = points.chunks(LANES).map(Points::of).collect();
+    let evaluate = |at| vectorised!(simd => log_likelihood(simd, &points, as_law(at)));
+    let peak = bounds.peak(start, evaluate);
     let law = as_law(peak);
     let intercept = law.intercept - law.slope * centre;
     Some(RoomLaw {
@@ -95,27 +153,87 @@ fn least_squares(points: &[Point]) -> RoomLaw {
 /// ```
 ///
 /// log P is concave in (l, u), so the information is never negative.
-fn log_likelihood(points: &[Point], law: RoomLaw) -> Curvature {
-    let mut sum = Curvature::default();
-    for point in points {
-        let median = law.log_median(point.log_hours);
-        let lower = (point.lower_edge - median) / law.sigma;
-        let upper = (point.upper_edge - median) / law.sigma;
-        let chance = normal::between(lower, upper).max(f64::MIN_POSITIVE);
-        let mut gradient = Vector3::zeros();
-        for (z, sign) in [(upper, 1.0), (lower, -1.0)] {
-            if z.is_finite() {
-                let pull = sign * normal::pdf(z) / chance;
-                let moves = -Vector3::new(1.0 / law.sigma, point.log_hours / law.sigma, z);
-                gradient += pull * moves;
-                sum.information += z * pull * moves * moves.transpose();
+#[inline(always)]
+fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> Curvature {
+    let zero = splat(simd, 0.0);
+    let precision = 1.0 / law.sigma;
+    let mut value = zero;
+    let mut gradient = [zero; 3];
+    let mut information = [[zero; 3]; 3];
+    for own in points {
+        let counts = load(simd, &own.counts);
+        let log_hours = load(simd, &own.log_hours);
+        let median = log_hours * law.slope + law.intercept;
+        let lower = Edge::at((load(simd, &own.lower_edges) - median) * precision);
+        let upper = Edge::at((load(simd, &own.upper_edges) - median) * precision);
+        let chance = lower.chance_up_to(&upper).max(f64::MIN_POSITIVE);
+        value += counts * vector::ln(chance);
+
+        let scale = counts / chance;
+        let mut own_gradient = [zero; 3];
+        for (edge, sign) in [(upper, 1.0), (lower, -1.0)] {
+            let pull = edge.bell * (sign * normal::PEAK) * scale;
+            let moves = [splat(simd, -precision), log_hours * -precision, -edge.z];
+            for (sum, along) in own_gradient.iter_mut().zip(moves) {
+                *sum += pull * along;
             }
+            add_square(&mut information, edge.z * pull, &moves);
         }
-        sum.value += chance.ln();
-        sum.gradient += gradient;
-        sum.information += gradient * gradient.transpose();
+        for (sum, own) in gradient.iter_mut().zip(own_gradient) {
+            *sum += own;
+        }
+        add_square(&mut information, counts, &own_gradient);
     }
+
+    let mut sum = Curvature {
+        value: value.reduce_sum(),
+        gradient: Vector3::zeros(),
+        information: Matrix3::zeros(),
+    };
+    for (row, entries) in information.iter().enumerate() {
+        sum.gradient[row] = gradient[row].reduce_sum();
+        for (column, entry) in entries[..=row].iter().enumerate() {
+            sum.information[(row, column)] = entry.reduce_sum();
+        }
+    }
+    sum.information.fill_upper_triangle_with_lower_triangle();
     sum
+}
+
+/// Adds weight·v·vᵀ to the lower triangle.
+#[inline(always)]
+fn add_square<S: Simd>(sums: &mut [[Lanes<S>; 3]; 3], weight: Lanes<S>, v: &[Lanes<S>; 3]) {
+    for (row, sums) in sums.iter_mut().enumerate() {
+        for (sum, &other) in sums.iter_mut().zip(v).take(row + 1) {
+            *sum += weight * v[row] * other;
+        }
+    }
+}
+
+/// An edge that lies z standard deviations from the median.
+struct Edge<S: Simd> {
+    z: Lanes<S>,
+    /// exp(−z²/2).
+    bell: Lanes<S>,
+    /// Φ(−|z|).
+    tail: Lanes<S>,
+}
+
+impl<S: Simd> Edge<S> {
+    #[inline(always)]
+    fn at(z: Lanes<S>) -> Self {
+        let z = z.max(-FARTHEST_EDGE).min(FARTHEST_EDGE);
+        let bell = vector::exp(z * z * -0.5);
+        let tail = bell * vector::tail_over_bell(z);
+        Self { z, bell, tail }
+    }
+
+    /// Φ(upper) − Φ(self), with its precision kept far out in either tail.
+    #[inline(always)]
+    fn chance_up_to(&self, upper: &Self) -> Lanes<S> {
+        let are_apart = self.z.simd_le(0.0) & upper.z.simd_gt(0.0);
+        are_apart.select(1.0 - self.tail - upper.tail, (self.tail - upper.tail).abs())
+    }
 }
 
 #[cfg(test)]
@@ -131,11 +249,7 @@ mod tests {
         let mut rng = seeded(5, 0);
         let day = |_| {
             let booked_hours = Forecast::lognormal(0.0, log_hours, 0.5).sample(&mut rng);
-            RoomsDay {
-                date: Date::MIN,
-                booked_hours,
-                rooms: law.sample(booked_hours, &mut rng),
-            }
+            RoomsDay::new(Date::MIN, booked_hours, law.sample(booked_hours, &mut rng))
         };
         (0..days).map(day).collect()
     }
@@ -185,7 +299,7 @@ mod tests {
                 1..30,
             ),
         ) {
-            let days = days.iter().map(|&(booked_hours, rooms)| RoomsDay { date: Date::MIN, booked_hours, rooms });
+            let days = days.iter().map(|&(booked_hours, rooms)| RoomsDay::new(Date::MIN, booked_hours, rooms));
             let fit = fit_rooms(&Vec::from_iter(days)).unwrap();
             prop_assert!(fit.is_valid(), "{fit:?}");
         }

@@ -66,8 +66,7 @@ pub fn fit_latest(days: &[RoomsDay]) -> Option<RoomsFit> {
 
 /// log R less its median, which is never under one room.
 fn residuals(days: &[RoomsDay], law: RoomLaw) -> Vec<f64> {
-    let residual =
-        |day: &RoomsDay| f64::from(day.rooms).ln() - law.log_median(day.booked_hours.ln()).max(0.0);
+    let residual = |day: &RoomsDay| day.log_rooms() - law.log_median(day.log_hours).max(0.0);
     days.iter().map(residual).collect()
 }
 
@@ -128,11 +127,7 @@ mod tests {
             };
             let booked_hours = Forecast::lognormal(0.0, f64::ln(56.0), 0.15).sample(&mut rng);
             let rooms = RoomLaw::in_proportion(hours_per_room, 0.06).sample(booked_hours, &mut rng);
-            RoomsDay {
-                date,
-                booked_hours,
-                rooms,
-            }
+            RoomsDay::new(date, booked_hours, rooms)
         };
         let dates = date("2025-01-01").iter_days().take(300);
         fit_latest(&Vec::from_iter(dates.enumerate().map(day))).unwrap()

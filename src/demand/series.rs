@@ -67,17 +67,15 @@ pub fn season(month: Month) -> usize {
     month.first().month0() as usize
 }
 
-/// The hours of each day of one kind.
-pub fn hours_of(series: &[Observation], kind: DayKind) -> impl Iterator<Item = f64> {
-    series
-        .iter()
-        .filter(move |seen| seen.day.kind() == kind)
-        .map(|seen| seen.hours)
-}
-
 /// `None` for a kind of day that was never seen.
 pub fn mean_hours(series: &[Observation]) -> ByKind<Option<f64>> {
-    ByKind::from_fn(|kind| stats::mean(hours_of(series, kind)))
+    let mut hours = ByKind::<f64>::default();
+    let mut days = ByKind::<f64>::default();
+    for seen in series {
+        hours[seen.day.kind()] += seen.hours;
+        days[seen.day.kind()] += 1.0;
+    }
+    hours.map(|kind, hours| stats::ratio(hours, days[kind]))
 }
 
 /// The most hours of any day, or 0.

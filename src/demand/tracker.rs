@@ -1,5 +1,7 @@
 //! One shape of forecast, followed through the history by the weighted filters.
 
+use std::sync::LazyLock;
+
 use super::blocks::{Block, blocks};
 use super::candidates::{Candidate, weigh_candidates};
 use super::kalman::Filter;
@@ -23,6 +25,8 @@ const SPENT_ON_THE_MEAN: f64 = 0.99;
 const WATCHED_MONTHS: usize = 6;
 /// The quantiles on which the pinball loss is taken.
 const SCORED_SHARES: [f64; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
+static SCORED_DEVIATIONS: LazyLock<[f64; 5]> =
+    LazyLock::new(|| SCORED_SHARES.map(normal::quantile));
 
 #[derive(Clone, Debug)]
 pub struct Tracker {
@@ -131,7 +135,7 @@ impl Tracker {
 
     /// Σ over days and five quantiles q at shares p of (B − q)·(p − \[B < q\]), in hours.
     fn pinball_loss(&self, filter: &Filter, residuals: &Residuals, block: &Block) -> f64 {
-        let deviations = SCORED_SHARES.map(normal::quantile);
+        let deviations = *SCORED_DEVIATIONS;
         let variances = residuals.variances();
         let quantiles = ByKind::from_fn(|kind| {
             let value = filter.predict(kind, block.month);
@@ -176,8 +180,12 @@ fn add_residuals(residuals: &mut Residuals, filter: &Filter, block: &Block) {
         } else {
             cell.days - SPENT_ON_THE_MEAN
         };
-        let months_aged = (cell.days / WEEKS_IN_A_MONTH).min(1.0);
-        residuals.fade(kind, SPREAD_MEMORY.powf(months_aged));
+        let kept = if cell.days < WEEKS_IN_A_MONTH {
+            SPREAD_MEMORY.powf(cell.days / WEEKS_IN_A_MONTH)
+        } else {
+            SPREAD_MEMORY
+        };
+        residuals.fade(kind, kept);
         residuals.add(kind, free_days, squares);
     }
 }

@@ -11,7 +11,6 @@ const MOST_TRIALS: i32 = 30;
 const RIDGE: f64 = 1e-6;
 
 /// The function around one point.
-#[derive(Default)]
 pub struct Curvature {
     pub value: f64,
     pub gradient: Vector3<f64>,

@@ -21,16 +21,6 @@ pub fn cdf(z: f64) -> f64 {
     }
 }
 
-/// Φ(high) − Φ(low), with its precision kept far out in either tail.
-pub fn between(low: f64, high: f64) -> f64 {
-    let above = |z: f64| 0.5 * libm::erfc(z * FRAC_1_SQRT_2);
-    if low > 0.0 {
-        above(low) - above(high)
-    } else {
-        above(-high) - above(-low)
-    }
-}
-
 /// Φ⁻¹(p), infinite at 0 and 1.
 pub fn quantile(p: f64) -> f64 {
     -SQRT_2 * statrs::function::erf::erfc_inv(2.0 * p.clamp(0.0, 1.0))

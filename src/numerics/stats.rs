@@ -41,6 +41,37 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     percentile(&mut Vec::from_iter(values), 0.5)
 }
 
+/// For each value, the [`median`] of the `width` values around it. Near an end, the window stops
+/// at that end.
+pub fn running_medians(values: &[f64], width: usize) -> Vec<f64> {
+    let width = width.min(values.len());
+    let mut sorted = values[..width].to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let mut medians = Vec::with_capacity(values.len());
+    let Some(&first) = sorted.get(width / 2) else {
+        return medians;
+    };
+    medians.resize(width / 2 + 1, first);
+    for (&leaving, &coming) in values.iter().zip(&values[width..]) {
+        // Choices between two values, unlike searches, leave the processor nothing to guess.
+        for place in 1..width {
+            let lower = sorted[place - 1];
+            let upper = sorted[place];
+            sorted[place - 1] = if lower < leaving { lower } else { upper };
+        }
+        sorted[width - 1] = f64::INFINITY;
+        let mut below = f64::NEG_INFINITY;
+        for own in &mut sorted {
+            let at_least = if below > coming { below } else { coming };
+            below = *own;
+            *own = if at_least < below { at_least } else { below };
+        }
+        medians.push(sorted[width / 2]);
+    }
+    medians.resize(values.len(), sorted[width / 2]);
+    medians
+}
+
 /// `part / whole`, where the whole is positive.
 pub fn ratio(part: f64, whole: f64) -> Option<f64> {
     (whole > 0.0).then(|| part / whole)
@@ -56,6 +87,21 @@ mod tests {
         assert_eq!(percentile(&mut values, 0.5), Some(6.0));
         assert_eq!(percentile(&mut values, 1.0), Some(f64::INFINITY));
         assert_eq!(deviation(&[2.0, 4.0, 6.0]), Some(2.0));
+    }
+
+    #[test]
+    fn running_medians_are_those_of_each_window() {
+        for count in 0..40_usize {
+            let values = Vec::from_iter((0..count).map(|index| (index * index % 11) as f64));
+            let of_window = |index: usize| {
+                let start = index.saturating_sub(3).min(count.saturating_sub(7));
+                median(values[start..].iter().take(7).copied()).unwrap()
+            };
+            assert_eq!(
+                running_medians(&values, 7),
+                Vec::from_iter((0..count).map(of_window))
+            );
+        }
     }
 
     #[test]

@@ -22,7 +22,7 @@ const NO_GAIN: f64 = 1e-3 * TIE;
 pub struct CostTable {
     standby: f64,
     not_called: f64,
-    threshold: usize,
+    threshold: u32,
     rows: Vec<Row>,
 }
 
@@ -90,7 +90,7 @@ impl CostTable {
         Self {
             standby: costs.standby,
             not_called: costs.not_called,
-            threshold: costs.threshold as usize,
+            threshold: costs.threshold,
             rows,
         }
     }
@@ -165,10 +165,12 @@ impl CostTable {
         if longest_list < most {
             return self.least_among(self.allowed(limits, longest_list));
         }
-        let threshold = self.threshold as u32;
-        let with_free_list = threshold.checked_sub(1).map_or(f64::INFINITY, |longest| {
-            self.least_among(self.allowed(limits, longest))
-        });
+        let with_free_list = self
+            .threshold
+            .checked_sub(1)
+            .map_or(f64::INFINITY, |longest| {
+                self.least_among(self.allowed(limits, longest))
+            });
         with_free_list.min(self.least_among(self.best_with_long_lists(limits, most)))
     }
 
@@ -182,7 +184,7 @@ impl CostTable {
     /// is a term in x plus a term in x + y, so each further person adds just one x to try.
     fn best_with_long_lists(&self, limits: Limits, most: u32) -> impl Iterator<Item = Staffing> {
         let floor = limits.floor();
-        let shortest = floor.on_call.max(self.threshold as u32);
+        let shortest = floor.on_call.max(self.threshold);
         let fewest = limits.fewest_people();
         let mut best = floor.regular;
         let mut least = f64::INFINITY;
@@ -215,14 +217,14 @@ impl CostTable {
         })
     }
 
+    #[inline(always)]
     fn at(&self, staffing: Staffing) -> f64 {
-        let regular = staffing.regular as usize;
-        let on_call = staffing.on_call as usize;
+        let Staffing { regular, on_call } = staffing;
         let eager_calls = on_call.saturating_sub(self.threshold);
-        let first = &self.rows[regular];
-        let turn = &self.rows[regular + eager_calls];
-        let last = &self.rows[regular + on_call];
-        let fees = self.standby * on_call as f64 + self.not_called * eager_calls as f64;
+        let first = &self.rows[regular as usize];
+        let turn = &self.rows[(regular + eager_calls) as usize];
+        let last = &self.rows[(regular + on_call) as usize];
+        let fees = self.standby * f64::from(on_call) + self.not_called * f64::from(eager_calls);
         let eager_gain = turn.eager - first.eager;
         let reluctant_gain = last.reluctant - turn.reluctant;
         (fees + first.alone + eager_gain + reluctant_gain).max(0.0)

@@ -82,7 +82,7 @@ pub fn exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
 }
 
 /// log x = k·log 2 + 2·artanh s, with x = 2ᵏ·m, √½ ≤ m < √2 and s = (m − 1)/(m + 1). `x` must be
-/// finite, and at least 1e-307.
+/// finite, and at least [`f64::MIN_POSITIVE`].
 #[inline(always)]
 pub fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     const LEAST_M: u64 = FRAC_1_SQRT_2.to_bits();
@@ -186,7 +186,7 @@ mod tests {
         }
         for z in evenly(0.0, 37.0) {
             // Rounding z/√2 and z² costs the reference about z² last places.
-            let known = normal::between(z, f64::INFINITY) / libm::exp(-z * z / 2.0);
+            let known = 0.5 * libm::erfc(z * FRAC_1_SQRT_2) / libm::exp(-z * z / 2.0);
             assert_near(of_one!(tail_over_bell)(z), known, 4e-15 + 3e-16 * z * z);
         }
         let ends = [f64::NEG_INFINITY, 0.0, f64::INFINITY];
