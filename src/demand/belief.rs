@@ -54,6 +54,12 @@ pub struct Sighting {
 
 pub type Sightings = ArrayVec<Sighting, MOST_SIGHTINGS>;
 
+/// What a sighting adds to P: weight·gain·gainᵀ.
+struct Update {
+    gain: States,
+    weight: f64,
+}
+
 /// About `N` states, at most 24.
 #[derive(Clone, Debug)]
 pub struct Belief<const N: usize> {
@@ -128,17 +134,19 @@ impl<const N: usize> Belief<N> {
     /// Only the gains are kept up to date along the way, so that P is gone through just once.
     #[inline(always)]
     fn observe_with<S: Simd>(&mut self, simd: S, sightings: &Sightings) -> f64 {
-        let mut gains = [States::default(); MOST_SIGHTINGS];
-        // Each −gain/S.
-        let mut shares = [States::default(); MOST_SIGHTINGS];
+        let mut updates = ArrayVec::<Update, MOST_SIGHTINGS>::new();
         let mut variances = 1.0;
         let mut squares = 0.0;
-        for (index, &Sighting { states, value }) in sightings.iter().enumerate() {
+        for &Sighting { states, value } in sightings {
             let mut gain = self.covariance[states[0]];
             gain.add(simd, 1.0, &self.covariance[states[1]]);
             gain.add(simd, 1.0, &self.covariance[states[2]]);
-            for (earlier, share) in gains[..index].iter().zip(&shares) {
-                gain.add(simd, earlier.sum_at(states), share);
+            for earlier in &updates {
+                gain.add(
+                    simd,
+                    earlier.weight * earlier.gain.sum_at(states),
+                    &earlier.gain,
+                );
             }
             let variance = gain.sum_at(states) + value.variance;
             let precision = 1.0 / variance;
@@ -146,13 +154,19 @@ impl<const N: usize> Belief<N> {
             variances *= variance;
             squares += innovation * innovation * precision;
             self.mean.add(simd, innovation * precision, &gain);
-            shares[index].add(simd, -precision, &gain);
-            gains[index] = gain;
+            updates.push(Update {
+                gain,
+                weight: -precision,
+            });
         }
         for (state, column) in self.covariance.iter_mut().enumerate() {
+            let is_certain = column.values()[state] == 0.0;
+            if is_certain {
+                continue;
+            }
             let mut updated = *column;
-            for (gain, share) in gains.iter().zip(&shares) {
-                updated.add(simd, share.values()[state], gain);
+            for Update { gain, weight } in &updates {
+                updated.add(simd, weight * gain.values()[state], gain);
             }
             *column = updated;
         }

@@ -17,6 +17,8 @@ use crate::progress::Progress;
 /// The percentiles at the ends of a 95% interval.
 const LOW_END: f64 = 0.025;
 const HIGH_END: f64 = 0.975;
+/// So many resamples are fitted together.
+const BATCH: usize = 16;
 
 impl Interval {
     fn new(estimate: f64, mut replicates: Vec<f64>) -> Self {
@@ -65,20 +67,23 @@ pub fn intervals<const N: usize>(
     let refitters: Vec<Option<Refitter>> = refitters.collect();
 
     let dates = decisions.by_date().count();
-    let replicate = |index: usize| {
-        progress.step()?;
-        let counts = resample(dates, &mut seeded(options.seed, index));
-        let refit =
-            |which: usize| Some(refitters[which].as_ref()?.fit(&counts).hidden_costs(costs));
-        Ok(std::array::from_fn(refit))
+    let batch = |first: usize| {
+        let mut samples = Vec::new();
+        for index in first..options.replicates.min(first + BATCH) {
+            progress.step()?;
+            samples.push(resample(dates, &mut seeded(options.seed, index)));
+        }
+        Ok(std::array::from_fn(|which| match &refitters[which] {
+            Some(refitter) => refitter.fits(&samples),
+            None => Vec::new(),
+        }))
     };
-    let replicates: Vec<[Option<HiddenCosts>; N]> = (0..options.replicates)
-        .into_par_iter()
-        .map(replicate)
-        .collect::<Result<_>>()?;
+    let firsts = (0..options.replicates).into_par_iter().step_by(BATCH);
+    let batches: Vec<[Vec<Fit>; N]> = firsts.map(batch).collect::<Result<_>>()?;
     Ok(std::array::from_fn(|which| {
-        let own: Vec<HiddenCosts> = replicates.iter().filter_map(|all| all[which]).collect();
-        Estimator::new(fits[which], costs, &own)
+        let refits = batches.iter().flat_map(|batch| &batch[which]);
+        let replicates = Vec::from_iter(refits.map(|refit| refit.hidden_costs(costs)));
+        Estimator::new(fits[which], costs, &replicates)
     }))
 }
 

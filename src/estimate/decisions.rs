@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use derive_more::Display;
+use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::demand::Demand;
@@ -86,11 +87,37 @@ enum PartKey {
 
 impl Decisions {
     pub fn gather(rules: Rules, demand: &Demand, include_advised: bool) -> Self {
+        let of_service = |(service, model)| {
+            // The planner is taken to weigh no cover term, and so no rooms.
+            let model = CostModel {
+                rooms: None,
+                ..CostModel::of(service, model, rules.settings)
+            };
+            Self::of_service(rules, service, &model, include_advised)
+        };
+        let by_service: Vec<Self> = demand.par_iter().map(of_service).collect();
         let mut decisions = Self {
             costs: rules.settings.costs,
             ..Self::default()
         };
-        for (service, date, record) in rules.records.history.iter() {
+        for own in by_service {
+            decisions.rows.extend(own.rows);
+            decisions.rearranged += own.rearranged;
+            decisions.overcalled += own.overcalled;
+            decisions.advised += own.advised;
+        }
+        decisions.rows.sort_by_key(|decision| decision.date);
+        decisions
+    }
+
+    fn of_service(
+        rules: Rules,
+        service: &ServiceId,
+        model: &CostModel,
+        include_advised: bool,
+    ) -> Self {
+        let mut decisions = Self::default();
+        for (date, record) in rules.records.history.days(service) {
             let Some(turnout) = rules.records.turnout(service, date) else {
                 continue;
             };
@@ -107,11 +134,6 @@ impl Decisions {
             } else if record.recommended.is_some() && !include_advised {
                 decisions.advised += 1;
             } else if staffing.on_call > 0 {
-                // The planner is taken to weigh no cover term, and so no rooms.
-                let model = CostModel {
-                    rooms: None,
-                    ..CostModel::of(service, &demand[service], rules.settings)
-                };
                 let options = model.call_options(staffing, Booking::of_hours(booked_hours));
                 decisions.rows.push(Decision {
                     date,
@@ -125,7 +147,6 @@ impl Decisions {
                 });
             }
         }
-        decisions.rows.sort_by_key(|decision| decision.date);
         decisions
     }
 

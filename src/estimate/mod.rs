@@ -91,14 +91,19 @@ pub fn estimate(
         report.noise_test = Some(NoiseTest::between(own, paper));
     }
 
-    [report.paper, report.own] = bootstrap::intervals(&decisions, [paper, own], options, progress)?;
     let tried = search.with(own.noise).par_iter();
-    report.thresholds = tried
-        .map(|fit| ThresholdFit::new(&decisions, fit, own))
-        .collect();
+    let thresholds = tried.map(|fit| ThresholdFit::new(&decisions, fit, own));
+    let check = || {
+        if own.is_finite() {
+            report.validation = Some(validation::validate(&decisions, own));
+            report.anchoring = Anchoring::of(&decisions, own);
+        }
+        report.thresholds = thresholds.collect();
+    };
+    let resample = || bootstrap::intervals(&decisions, [paper, own], options, progress);
+    let (intervals, ()) = rayon::join(resample, check);
+    [report.paper, report.own] = intervals?;
     if own.is_finite() {
-        report.validation = Some(validation::validate(&decisions, own));
-        report.anchoring = Anchoring::of(&decisions, own);
         for part in parts {
             let group = estimate_part(part, own, &part_options, progress)?;
             report.stability.push(group);

@@ -44,7 +44,7 @@ impl<'a> Refitter<'a> {
     /// `whole` is the fit on all dates.
     pub fn new(logit: &'a Logit, whole: &'a Fit) -> Self {
         let by_date = Series::by_date(logit, whole.weights);
-        let all = Series::sum(&by_date, &vec![1; by_date.len()]).differentiated();
+        let all = Series::sums(&by_date, &[vec![1; by_date.len()]])[0].differentiated();
         let information = all.at(whole.weights, whole.weights).information;
         Self {
             logit,
@@ -54,13 +54,19 @@ impl<'a> Refitter<'a> {
         }
     }
 
-    /// `counts` holds one for each date.
-    pub fn fit(&self, counts: &[u32]) -> Fit {
+    /// Each of `samples` holds a count for each date.
+    pub fn fits(&self, samples: &[Vec<u32>]) -> Vec<Fit> {
+        let sums = Series::sums(&self.by_date, samples);
+        let both = samples.iter().zip(&sums);
+        both.map(|(counts, sum)| self.fit(counts, sum)).collect()
+    }
+
+    fn fit(&self, counts: &[u32], sum: &Series) -> Fit {
         let Fit { weights, noise, .. } = *self.whole;
         let Some(errors) = &self.errors else {
             return self.logit.fit_counted(counts, noise, weights, TOLERANCE);
         };
-        let series = Series::sum(&self.by_date, counts).differentiated();
+        let series = sum.differentiated();
         let evaluate = |there: Weights| series.at(weights, there);
         let summit = newton::climb(evaluate, noise, weights, SERIES_TOLERANCE);
         let fit = self.logit.fit_at(summit, noise);

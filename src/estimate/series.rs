@@ -33,7 +33,7 @@ type Powers = [usize; FEATURES];
 struct Basis {
     /// By rising degree.
     monomials: Vec<Monomial>,
-    /// Those that make up u².
+    /// Those that make up u²/2.
     products: Vec<Product>,
 }
 
@@ -52,6 +52,8 @@ struct Product {
     one: usize,
     other: usize,
     place: usize,
+    /// ½ for a square, and 1 for the others, which u² has twice.
+    share: f64,
 }
 
 impl Basis {
@@ -79,10 +81,16 @@ impl Basis {
         };
         let mut products = Vec::new();
         for one in FIRST_SQUARE..TERMS {
-            for other in FIRST_SQUARE..TERMS {
+            for other in one..TERMS {
                 let powers = std::array::from_fn(|index| all[one][index] + all[other][index]);
                 if powers.iter().sum::<usize>() <= DEGREE {
-                    products.extend(place_of(powers).map(|place| Product { one, other, place }));
+                    let share = if one == other { 0.5 } else { 1.0 };
+                    products.extend(place_of(powers).map(|place| Product {
+                        one,
+                        other,
+                        place,
+                        share,
+                    }));
                 }
             }
         }
@@ -140,8 +148,8 @@ impl Basis {
         for (coefficient, &own) in series.iter_mut().zip(&u).skip(FIRST_SQUARE) {
             *coefficient = -own;
         }
-        for &Product { one, other, place } in &self.products {
-            series[place] += u[one] * u[other] * 0.5;
+        for product in &self.products {
+            series[product.place] += u[product.one] * u[product.other] * product.share;
         }
         series
     }
@@ -174,21 +182,31 @@ impl Series {
         by_date
     }
 
-    /// Σ count·series.
-    pub fn sum(by_date: &[Self], counts: &[u32]) -> Self {
-        vectorised!(simd => {
-            let mut sums = [splat(simd, 0.0); TERMS / LANES];
-            for (own, &count) in by_date.iter().zip(counts) {
-                for (sum, pack) in sums.iter_mut().zip(&own.0) {
-                    *sum += load(simd, pack) * f64::from(count);
-                }
+    /// Σ count·series, for each of `samples`, which count each date.
+    pub fn sums(by_date: &[Self], samples: &[Vec<u32>]) -> Vec<Self> {
+        /// So many dates stay in the fastest cache while they meet every sample.
+        const DATES_AT_ONCE: usize = 48;
+        let mut sums = vec![Self::default(); samples.len()];
+        for first in (0..by_date.len()).step_by(DATES_AT_ONCE) {
+            let dates = first..by_date.len().min(first + DATES_AT_ONCE);
+            for (sum, counts) in sums.iter_mut().zip(samples) {
+                vectorised!(simd => sum.add(simd, &by_date[dates.clone()], &counts[dates.clone()]));
             }
-            let mut series = Self::default();
-            for (pack, sum) in series.0.iter_mut().zip(&sums) {
-                *pack = sum.to_array();
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>(&mut self, simd: S, by_date: &[Self], counts: &[u32]) {
+        let mut sums = [splat(simd, 0.0); TERMS / LANES];
+        for (own, &count) in by_date.iter().zip(counts) {
+            for (sum, pack) in sums.iter_mut().zip(&own.0) {
+                *sum += load(simd, pack) * f64::from(count);
             }
-            series
-        })
+        }
+        for (pack, &sum) in self.0.iter_mut().zip(&sums) {
+            *pack = (load(simd, pack) + sum).to_array();
+        }
     }
 
     /// Its derivatives, which each evaluation would otherwise take again.

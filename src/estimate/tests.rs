@@ -60,7 +60,9 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     };
     for noise in [Noise::Paper, Noise::Estimated] {
         let whole = logit.fit(noise, logit::START);
-        let refit = Refitter::new(&logit, &whole).fit(&counts);
+        let refit = Refitter::new(&logit, &whole)
+            .fits(std::slice::from_ref(&counts))
+            .remove(0);
         let fresh = Logit::new(&copies, 1).fit(noise, logit::START);
         assert!(
             (refit.weights - fresh.weights).amax() < 1e-3,
@@ -83,11 +85,11 @@ fn resamples_of_long_and_short_histories_match_climbing_the_likelihood_itself() 
         let logit = Logit::new(&decisions, 1);
         for noise in [Noise::Paper, Noise::Estimated] {
             let whole = logit.fit(noise, logit::START);
-            let refitter = Refitter::new(&logit, &whole);
-            for index in 0..40 {
-                let counts = bootstrap::resample(logit.dates(), &mut seeded(1, index));
-                let refit = refitter.fit(&counts);
-                let exact = logit.fit_counted(&counts, noise, logit::START, 0.0);
+            let resample = |index| bootstrap::resample(logit.dates(), &mut seeded(1, index));
+            let samples = Vec::from_iter((0..40).map(resample));
+            let refits = Refitter::new(&logit, &whole).fits(&samples);
+            for (counts, refit) in samples.iter().zip(refits) {
+                let exact = logit.fit_counted(counts, noise, logit::START, 0.0);
                 let miss = (refit.weights - exact.weights).amax();
                 assert!(miss < tolerance, "{calls}: {refit:?} against {exact:?}");
             }

@@ -77,13 +77,11 @@ fn hours_rmse(decisions: &Decisions, calls: &[u32], hours_of: fn(f64) -> f64) ->
 pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
     let logit = Logit::new(decisions, fit.threshold);
     let refitter = Refitter::new(&logit, fit);
-    let fit_without = |left_out: usize| {
-        let counts: Vec<u32> = (0..logit.dates())
-            .map(|date| u32::from(fold_of(date) != left_out))
-            .collect();
-        refitter.fit(&counts)
+    let without = |left_out: usize| {
+        let folds = (0..logit.dates()).map(fold_of);
+        folds.map(|fold| u32::from(fold != left_out)).collect()
     };
-    let fits: Vec<Fit> = (0..FOLDS).map(fit_without).collect();
+    let fits = refitter.fits(&Vec::from_iter((0..FOLDS).map(without)));
     decisions
         .with_date_numbers()
         .map(|(date, row)| fits[fold_of(date)].predict(row, &decisions.costs))

@@ -1,5 +1,7 @@
 //! The expected cost of every staffing of one service-day.
 
+use std::ops::Range;
+
 use super::need::Shortage;
 use crate::model::{Costs, Limits, Staffing};
 
@@ -128,9 +130,15 @@ impl CostTable {
 
     pub(crate) fn best_within(&self, limits: Limits, longest_list: u32) -> Staffing {
         let least = self.least(limits, longest_list);
-        let mut allowed = self.allowed(limits, longest_list);
-        let best = allowed.find(|&staffing| self.at(staffing) <= least + TIE);
-        best.unwrap_or(limits.floor())
+        for on_call in self.lists(limits, longest_list) {
+            for regular in self.on_duty_with(on_call, limits) {
+                let staffing = Staffing::new(regular, on_call);
+                if self.at(staffing) <= least + TIE {
+                    return staffing;
+                }
+            }
+        }
+        limits.floor()
     }
 
     /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x
@@ -161,44 +169,44 @@ impl CostTable {
     }
 
     fn least(&self, limits: Limits, longest_list: u32) -> f64 {
-        let most = limits.available.unwrap_or(u32::MAX).min(self.most());
-        if longest_list < most {
-            return self.least_among(self.allowed(limits, longest_list));
+        let mut lists = self.lists(limits, longest_list);
+        let mut least = f64::INFINITY;
+        if longest_list >= self.most_within(limits) {
+            least = self.least_with_long_lists(limits);
+            lists.end = lists.end.min(self.threshold);
         }
-        let with_free_list = self
-            .threshold
-            .checked_sub(1)
-            .map_or(f64::INFINITY, |longest| {
-                self.least_among(self.allowed(limits, longest))
-            });
-        with_free_list.min(self.least_among(self.best_with_long_lists(limits, most)))
+        for on_call in lists {
+            for regular in self.on_duty_with(on_call, limits) {
+                least = lesser(least, self.at(Staffing::new(regular, on_call)));
+            }
+        }
+        least
     }
 
-    fn least_among(&self, staffings: impl Iterator<Item = Staffing>) -> f64 {
-        staffings.fold(f64::INFINITY, |least, staffing| {
-            least.min(self.at(staffing))
-        })
-    }
-
-    /// For each total up to `most`, the cheapest staffing that lists `threshold` or more. Its cost
-    /// is a term in x plus a term in x + y, so each further person adds just one x to try.
-    fn best_with_long_lists(&self, limits: Limits, most: u32) -> impl Iterator<Item = Staffing> {
+    /// Among the staffings that list `threshold` or more. Their cost is a term in x plus a term in
+    /// x + y, so each further person adds just one x to try.
+    fn least_with_long_lists(&self, limits: Limits) -> f64 {
         let floor = limits.floor();
         let shortest = floor.on_call.max(self.threshold);
-        let fewest = limits.fewest_people();
-        let mut best = floor.regular;
+        let mut best_regular = floor.regular;
+        let mut least_term = f64::INFINITY;
         let mut least = f64::INFINITY;
-        let totals = floor.regular.saturating_add(shortest)..most + 1;
-        totals.filter_map(move |people| {
+        for people in floor.regular.saturating_add(shortest)..self.most_within(limits) + 1 {
             let regular = people - shortest;
             let unlisted = (self.standby + self.not_called) * f64::from(regular);
             let term = self.terms(regular).of_duty - unlisted;
-            if term < least {
-                best = regular;
-                least = term;
+            if term < least_term {
+                best_regular = regular;
+                least_term = term;
             }
-            (people >= fewest).then(|| Staffing::new(best, people - best))
-        })
+            if people >= limits.fewest_people() {
+                least = lesser(
+                    least,
+                    self.at(Staffing::new(best_regular, people - best_regular)),
+                );
+            }
+        }
+        least
     }
 
     /// Shortest lists first.
@@ -207,14 +215,23 @@ impl CostTable {
         limits: Limits,
         longest_list: u32,
     ) -> impl Iterator<Item = Staffing> {
-        let end = limits.available.unwrap_or(u32::MAX).min(self.most()) + 1;
-        let floor = limits.floor();
-        let fewest = limits.fewest_people();
-        let lists = floor.on_call..end.min(longest_list.saturating_add(1));
-        lists.flat_map(move |on_call| {
-            let first = floor.regular.max(fewest.saturating_sub(on_call));
-            (first..end - on_call).map(move |regular| Staffing::new(regular, on_call))
+        self.lists(limits, longest_list).flat_map(move |on_call| {
+            let on_duty = self.on_duty_with(on_call, limits);
+            on_duty.map(move |regular| Staffing::new(regular, on_call))
         })
+    }
+
+    fn lists(&self, limits: Limits, longest_list: u32) -> Range<u32> {
+        limits.floor().on_call..self.most_within(limits).min(longest_list) + 1
+    }
+
+    fn on_duty_with(&self, on_call: u32, limits: Limits) -> Range<u32> {
+        let to_be_safe = limits.fewest_people().saturating_sub(on_call);
+        limits.floor().regular.max(to_be_safe)..self.most_within(limits) + 1 - on_call
+    }
+
+    fn most_within(&self, limits: Limits) -> u32 {
+        limits.available.unwrap_or(u32::MAX).min(self.most())
     }
 
     #[inline(always)]
@@ -229,4 +246,9 @@ impl CostTable {
         let reluctant_gain = last.reluctant - turn.reluctant;
         (fees + first.alone + eager_gain + reluctant_gain).max(0.0)
     }
+}
+
+/// One instruction, where `f64::min` takes several to allow for NaN.
+fn lesser(one: f64, other: f64) -> f64 {
+    if other < one { other } else { one }
 }

@@ -121,19 +121,28 @@ pub fn tail_over_bell<S: Simd>(z: Lanes<S>) -> Lanes<S> {
     polynomial(&TAIL_NUMERATOR, distance) / polynomial(&TAIL_DENOMINATOR, distance)
 }
 
-/// Σ cₙ·xⁿ. The even and the odd powers each follow Horner's rule, so that neither waits for the
-/// other.
+/// Σ cₙ·xⁿ for 9, 10 or 13 coefficients, by Estrin's scheme, in which few steps wait for each other.
 #[inline(always)]
-fn polynomial<S: Simd, const N: usize>(coefficients: &[f64; N], x: Lanes<S>) -> Lanes<S> {
+fn polynomial<S: Simd, const N: usize>(c: &[f64; N], x: Lanes<S>) -> Lanes<S> {
+    const { assert!(matches!(N, 9 | 10 | 13)) };
     let square = x * x;
-    let mut higher = splat(x.simd, coefficients[N - 1]);
-    let mut lower = splat(x.simd, coefficients[N - 2]);
-    let mut left = N - 2;
-    while left > 0 {
-        left -= 1;
-        (higher, lower) = (lower, higher * square + coefficients[left]);
+    let fourth = square * square;
+    let low = cubic(&c[..4], x, square) + cubic(&c[4..8], x, square) * fourth;
+    let mut high = cubic(&c[8..], x, square);
+    if let Some(&last) = c.get(12) {
+        high += fourth * last;
     }
-    higher * x + lower
+    low + high * (fourth * fourth)
+}
+
+/// The terms of the first one, two or four coefficients.
+#[inline(always)]
+fn cubic<S: Simd>(c: &[f64], x: Lanes<S>, square: Lanes<S>) -> Lanes<S> {
+    match c.len() {
+        1 => splat(x.simd, c[0]),
+        2 => x * c[1] + c[0],
+        _ => (x * c[1] + c[0]) + (x * c[3] + c[2]) * square,
+    }
 }
 
 #[cfg(test)]

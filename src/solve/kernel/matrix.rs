@@ -12,14 +12,18 @@ pub struct Matrix {
     /// In each row.
     packs: usize,
     /// With rows of zeros to fill the last band.
-    entries: Vec<Pack>,
+    entries: Vec<f64>,
+    /// The entries that are skipped, so that no pack straddles two lines of the cache.
+    skipped: usize,
 }
 
 impl Matrix {
     pub fn zeros(rows: usize, packs: usize) -> Self {
+        let entries = vec![0.0; LANES * (rows.next_multiple_of(BAND) * packs + 1)];
         Self {
             packs,
-            entries: vec![[0.0; LANES]; rows.next_multiple_of(BAND) * packs],
+            skipped: entries.as_ptr().align_offset(size_of::<Pack>()).min(LANES),
+            entries,
         }
     }
 
@@ -108,13 +112,15 @@ impl Index<usize> for Matrix {
 
     #[inline(always)]
     fn index(&self, row: usize) -> &[Pack] {
-        &self.entries[row * self.packs..][..self.packs]
+        let (packs, _) = self.entries[self.skipped..].as_chunks();
+        &packs[row * self.packs..][..self.packs]
     }
 }
 
 impl IndexMut<usize> for Matrix {
     #[inline(always)]
     fn index_mut(&mut self, row: usize) -> &mut [Pack] {
-        &mut self.entries[row * self.packs..][..self.packs]
+        let (packs, _) = self.entries[self.skipped..].as_chunks_mut();
+        &mut packs[row * self.packs..][..self.packs]
     }
 }
