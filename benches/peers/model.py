@@ -23,6 +23,7 @@ class Costs:
     standby: float
     max_hours: float
     uncovered: float
+    lend: float
 
     def of_list(self, listed: Integers | int, called: Integers) -> Floats:
         """standby·y + call·z + not_called·(y − z − threshold)⁺, in money."""
