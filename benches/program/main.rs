@@ -1,4 +1,6 @@
 //! The whole program, timed from outside on simulated data. Each figure is a median.
+//!
+//! With the word `scaling`, only its growth with the services and the years is measured.
 
 mod departments;
 #[path = "../../tests/support/mod.rs"]
@@ -20,6 +22,9 @@ struct Use {
 }
 
 fn main() {
+    if std::env::args().any(|word| word == "scaling") {
+        return scaling();
+    }
     let sample = Desk::with(&["history", "people", "leave", "availability", "wishes"]);
     let studies = [
         "study costs",
@@ -141,6 +146,15 @@ fn scaling() {
             );
         }
     }
+    let [few, many] = [&base, &years].map(time_per_tested_day);
+    let name = "backtest, a day, ten times the years";
+    println!("{name:<36}{:>9.2} ×{:>9.0} µs", many / few, 1e3 * many);
+}
+
+/// The backtest's milliseconds for each service-day that it tests.
+fn time_per_tested_day(desk: &Desk) -> f64 {
+    let days = desk.json("backtest")["service_days"].as_f64().unwrap();
+    measure(desk, "backtest", || ()).time / days
 }
 
 fn dashboard(desk: &Desk) {
