@@ -1,5 +1,6 @@
 //! What earlier months say of days like a given one: the same day of the week, or holidays.
 
+use crate::demand::start_of_fit;
 use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::solve::CostModel;
@@ -23,12 +24,14 @@ struct ListUse {
 }
 
 impl LikeDays {
-    /// By kind of day, from the history before `end`. Holidays never seen follow the quietest day
+    /// By kind of day, from the months before `end` that a fit rests on. Holidays never seen follow the quietest day
     /// that was.
     pub fn before(rules: Rules, service: &ServiceId, model: &CostModel, end: Date) -> ByKind<Self> {
-        let history = rules.records.history.days(service);
+        let Some(history) = rules.records.history.by_service().get(service) else {
+            return ByKind::default();
+        };
         let mut records: ByKind<Vec<&DayRecord>> = ByKind::default();
-        for (date, record) in history.take_while(|(date, _)| *date < end) {
+        for (&date, record) in history.range(start_of_fit(history, end, rules.today)..end) {
             records[rules.calendar().kind(date)].push(record);
         }
         let seen = records.map(|_, records| Self::of(model, &records));

@@ -35,7 +35,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-pub use days::TWELVE_WEEKS;
+pub use days::{TWELVE_WEEKS, start_of_fit};
 pub use filling::{Reading, Sharpened, Verdict, bookings_warnings};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
@@ -52,7 +52,7 @@ use crate::model::{Date, Days, ForecastWarning, Month, Rules, ServiceId};
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
-/// Fits every service on all its history.
+/// Fits every service on its history up to the latest day.
 pub fn fit(rules: Rules) -> Demand {
     let none = Days::new();
     let fit = |service: &ServiceId| {

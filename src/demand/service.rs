@@ -34,7 +34,7 @@ pub struct ServiceModel {
     pub last_day: Option<Date>,
     /// Whether the history is too short to lean on.
     pub thin: bool,
-    /// The most hours ever booked in a day.
+    /// The most hours booked on a day that was fitted.
     pub busiest: f64,
     /// What the spread of booked hours is multiplied by, to study its cost.
     pub spread: f64,

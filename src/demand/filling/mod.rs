@@ -69,7 +69,7 @@ pub enum Verdict {
     },
     /// The same, of weekends and holidays, which come round too slowly to ask for more.
     TooFewQuietDays,
-    /// Far more than any day has ever had, or from an import with several such days.
+    /// Far more than any fitted day had, or from an import with several such days.
     Implausible,
 }
 

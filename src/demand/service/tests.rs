@@ -8,7 +8,9 @@ use rand_distr::StandardNormal;
 use super::*;
 use crate::demand::holiday_warning;
 use crate::model::{Month, Records, Settings, date};
+use crate::numerics::vector::levels::assert_all_agree;
 use crate::numerics::{seeded, stats};
+use crate::simulate;
 use crate::testing::{Said, seeded_cases};
 
 const MODELS: [&str; 3] = ["auto", "two-part", "mixture"];
@@ -102,6 +104,35 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
         (median / hours - 1.0).abs() < 0.08,
         "{median} is not near {hours}"
     );
+}
+
+#[test]
+fn a_fit_rests_on_the_latest_49_months_that_have_hours() {
+    // January 2024 to February 2028, and one day after a long gap.
+    let with_first_months_at = |hours: [f64; 3]| {
+        let level = |day: Date, _| {
+            let month = Month::of(day).since(Month::of(date("2024-01-01")));
+            hours.get(month as usize).copied().unwrap_or(80.0)
+        };
+        let mut days = noisy(1521, level);
+        days.push((date("2040-01-02"), 80.0));
+        Service::of("auto", days).forecast("2040-03-05")
+    };
+    let plain = with_first_months_at([80.0; 3]);
+    assert_eq!(with_first_months_at([20.0, 20.0, 80.0]), plain);
+    assert_ne!(with_first_months_at([80.0, 80.0, 70.0]), plain);
+    assert_near(plain, 80.0);
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_model() {
+    let records = simulate::department(1, simulate::Planner::default());
+    let rules = Rules {
+        records: &records,
+        settings: &Settings::default(),
+        today: simulate::TODAY,
+    };
+    assert_all_agree(|| format!("{:?}", crate::demand::fit(rules)));
 }
 
 #[test]
