@@ -25,6 +25,10 @@ def output(*command: str | Path) -> str:
     return subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 
+def target_folder() -> Path:
+    return Path(json.loads(output("cargo", "metadata", "--no-deps", "--format-version=1"))["target_directory"])
+
+
 def read(path: Path) -> Json:
     return dict(json.loads(path.read_text(encoding="utf-8")))
 
@@ -84,7 +88,7 @@ def compare_estimate(program: Path, department: Path) -> None:
 
 
 def main() -> None:
-    target = Path(json.loads(output("cargo", "metadata", "--no-deps", "--format-version=1"))["target_directory"])
+    target = target_folder()
     compare_month(target)
     output("cargo", "build", "--quiet", "--release")
     with tempfile.TemporaryDirectory() as folder:

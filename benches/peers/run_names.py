@@ -15,7 +15,7 @@ import numpy as np
 
 from model import Costs, Json
 from names import DAYS, DayCost, Doctor, IntegerProgram, Month, Place, Rules
-from run import HISTORY, output, timed
+from run import HISTORY, output, target_folder, timed
 
 SERVICES = ["Cardiothoracic", "General", "Neuro", "Pediatric"]
 SEEDS = [1, 2, 3]
@@ -131,7 +131,7 @@ def compare(program: Path, name: str, seed: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    target = Path(json.loads(output("cargo", "metadata", "--no-deps", "--format-version=1"))["target_directory"])
+    target = target_folder()
     output("cargo", "build", "--quiet", "--release")
     print(f"{'Month':<12}{'Seed':>5}{'ms':>10}{'HiGHS ms':>10}{'× HiGHS':>9}{'above':>10}{'bound':>10}")
     rows = {(name, seed): compare(target / "release" / "callboard", name, seed) for name in CASES for seed in SEEDS}

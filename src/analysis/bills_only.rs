@@ -3,7 +3,7 @@
 use super::like_days::LikeDays;
 use crate::demand::Forecast;
 use crate::model::{MAX_PEOPLE, Staffing};
-use crate::solve::{CostModel, CostTable, Kernel, PricedDay, PricedService, TIE};
+use crate::solve::{CostModel, CostTable, Distinct, Kernel, PricedDay, PricedService, TIE};
 
 /// Overtime is taken to be time and a half, which gives a regular hour its price.
 const OVERTIME_PREMIUM: f64 = 1.5;
@@ -43,31 +43,25 @@ impl<'a> BillsOnly<'a> {
             costs: priced.cost_model.costs.paid_only(),
             ..priced.cost_model
         };
-        let mut forecasts = Vec::new();
-        let mut when_very_busy = Vec::new();
+        let open_days = || priced.days.iter().filter(|day| day.forecast.is_some());
+        let distinct = Distinct::among(open_days().flat_map(|day| &day.forecast));
+        let forecasts = &distinct.forecasts;
+        let very_busy = |forecast: &&Forecast| people_when_very_busy(&model, forecast);
+        let very_busy: Vec<u32> = forecasts.iter().map(very_busy).collect();
         let mut most = 0;
-        for day in &priced.days {
-            let Some(forecast) = &day.forecast else {
-                continue;
-            };
-            let earlier = forecasts.iter().position(|other| *other == forecast);
-            let place = earlier.unwrap_or(forecasts.len());
-            if earlier.is_none() {
-                forecasts.push(forecast);
-                when_very_busy.push(people_when_very_busy(&model, forecast));
-            }
-            most = most.max(when_very_busy[place] + day.limits.fewest_people() + SPARE_PEOPLE);
+        for (day, people) in open_days().zip(distinct.for_each_day(&very_busy)) {
+            most = most.max(people + day.limits.fewest_people() + SPARE_PEOPLE);
         }
-        let kernel = Kernel::new(&model, &forecasts, most);
+        let kernel = Kernel::new(&model, forecasts, most);
         let prices = |(table, &forecast)| Prices {
             forecast,
             table,
             call_chances: kernel.call_chances(forecast),
         };
-        let tables = kernel.tables(&forecasts).into_iter();
+        let tables = kernel.tables(forecasts).into_iter();
         Self {
             model,
-            prices: tables.zip(&forecasts).map(prices).collect(),
+            prices: tables.zip(forecasts).map(prices).collect(),
         }
     }
 

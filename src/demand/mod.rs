@@ -36,7 +36,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 pub use days::{TWELVE_WEEKS, start_of_fit};
-pub use filling::{Reading, Sharpened, Verdict, bookings_warnings};
+pub use filling::{Reading, Sharpened, Verdict, bookings_warnings, day_warnings};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
 pub use quality::{FitReport, ServiceFit, TestedDay};

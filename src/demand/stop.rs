@@ -5,6 +5,7 @@ use super::series::Observation;
 use super::shift::WORKING_DAYS;
 use crate::model::calendar::shifted;
 use crate::model::{ByKind, Date, DayKind, ForecastWarning, ServiceId};
+use crate::numerics::stats;
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
 const DOUBTED: f64 = WORKING_DAYS as f64;
@@ -71,7 +72,7 @@ impl Stop {
             lost = lost.clamp(0.0, CEILING);
             habits.count(seen);
         }
-        let belief = ((lost - DOUBTED) / (CERTAIN - DOUBTED)).min(1.0);
+        let belief = stats::rise(lost, DOUBTED..CERTAIN);
         (belief > 0.0).then_some(Self { since, belief })
     }
 

@@ -8,6 +8,7 @@ use super::shift::WORTH_TELLING;
 use super::stop::Stop;
 use crate::model::{ByKind, DayKind, ForecastWarning, ServiceId, Trend};
 use crate::numerics::regression::{LeastSquares, Term, predict};
+use crate::numerics::stats;
 
 /// The place of January's coefficient, after those of the kinds of day.
 const FIRST_SEASON: usize = enum_len::<DayKind>();
@@ -75,7 +76,7 @@ impl Zeros {
     pub fn auto(series: &[Observation]) -> Self {
         let lasting = Logit::fit(series, LASTING);
         let score = lasting.recent_excess(series);
-        let belief = ((score.abs() - DOUBTED) / (CERTAIN - DOUBTED)).min(1.0);
+        let belief = stats::rise(score.abs(), DOUBTED..CERTAIN);
         let change = (belief > 0.0).then(|| Change {
             belief,
             has_more_empty_days: score > 0.0,

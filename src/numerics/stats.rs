@@ -1,5 +1,7 @@
 //! Summaries of samples. Each is `None` where the sample is too small to give it.
 
+use std::ops::Range;
+
 pub fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let mut sum = 0.0;
     let mut count = 0.0;
@@ -70,6 +72,11 @@ pub fn running_medians(values: &[f64], width: usize) -> Vec<f64> {
     }
     medians.resize(values.len(), sorted[width / 2]);
     medians
+}
+
+/// From 0 at the start of `over` to 1 at its end, in a straight line.
+pub fn rise(value: f64, over: Range<f64>) -> f64 {
+    ((value - over.start) / (over.end - over.start)).clamp(0.0, 1.0)
 }
 
 /// `part / whole`, where the whole is positive.

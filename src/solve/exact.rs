@@ -1,6 +1,7 @@
 //! The exact cost tables of one service's days.
 
 use super::CostModel;
+use super::distinct::Distinct;
 use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
@@ -67,33 +68,6 @@ impl Prices {
             tables: kernel.tables(forecasts),
             kernel,
         }
-    }
-}
-
-/// Some days' forecasts, each once. Without bookings so far, a month has one for each kind of day.
-struct Distinct<'a> {
-    forecasts: Vec<&'a Forecast>,
-    /// Of each day's among them.
-    places: Vec<usize>,
-}
-
-impl<'a> Distinct<'a> {
-    fn among(days: impl Iterator<Item = &'a Forecast>) -> Self {
-        let mut forecasts = Vec::new();
-        let mut places = Vec::new();
-        for forecast in days {
-            let earlier = forecasts.iter().position(|other| *other == forecast);
-            places.push(earlier.unwrap_or(forecasts.len()));
-            if earlier.is_none() {
-                forecasts.push(forecast);
-            }
-        }
-        Self { forecasts, places }
-    }
-
-    /// From one of `results` for each forecast.
-    fn for_each_day<'r, T>(&self, results: &'r [T]) -> impl Iterator<Item = &'r T> {
-        self.places.iter().map(|&place| &results[place])
     }
 }
 

@@ -7,10 +7,8 @@ use rayon::prelude::*;
 use super::choose::Choices;
 use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
-use crate::demand::bookings_warnings;
-use crate::model::{
-    Crew, Date, DayConcern, Month, Records, Rules, ServiceDay, ServiceId, Warning, format,
-};
+use crate::demand::{bookings_warnings, day_warnings};
+use crate::model::{Crew, Date, Month, Records, Rules, ServiceDay, ServiceId, Warning, format};
 
 pub fn month(
     rules: Rules,
@@ -159,22 +157,9 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
     is_known.then(|| costs.sum())
 }
 
-/// One warning for each service and concern, with all its dates.
 fn concerns(days: &[PlannedDay], today: Date) -> Vec<Warning> {
-    let mut dates_of: BTreeMap<(&ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
-    for day in days {
-        for concern in day.concerns(today) {
-            let dates = dates_of.entry((&day.service_id, concern)).or_default();
-            dates.push(day.date);
-        }
-    }
-    let mut warnings = Vec::new();
-    for ((service, concern), dates) in dates_of {
-        warnings.push(Warning::PlannedDays {
-            service: service.clone(),
-            dates,
-            concern,
-        });
-    }
-    warnings
+    day_warnings(days.iter().flat_map(|day| {
+        let of_day = |concern| (ServiceDay::new(&day.service_id, day.date), concern);
+        day.concerns(today).map(of_day)
+    }))
 }

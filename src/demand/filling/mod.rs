@@ -22,7 +22,7 @@ use std::sync::OnceLock;
 
 use serde::Serialize;
 
-pub use warnings::bookings_warnings;
+pub use warnings::{bookings_warnings, day_warnings};
 
 use super::Forecast;
 use super::evidence::Evidence;

@@ -7,7 +7,7 @@ use super::pace::Pace;
 use crate::demand::scale::{LEAST_SPREAD, MOST_SPREAD};
 use crate::demand::{Component, Forecast, Shape};
 use crate::model::DayKind;
-use crate::numerics::stats;
+use crate::numerics::stats::{self, rise};
 
 /// No bell's mean falls below this share of what was expected.
 const LEAST_SHARE: f64 = 0.02;
@@ -202,9 +202,4 @@ impl Surprise<'_> {
         let belief = rise(deviations, Self::DEVIATIONS).min(rise(of_working_day, Self::SHARES));
         (belief > 0.0).then_some(belief)
     }
-}
-
-/// From 0 at the start of `over` to 1 at its end.
-fn rise(value: f64, over: Range<f64>) -> f64 {
-    ((value - over.start) / (over.end - over.start)).clamp(0.0, 1.0)
 }

@@ -8,37 +8,40 @@ use crate::model::{Date, DayConcern, ServiceDay, ServiceId, Warning};
 /// The odd days of each service, and then the services none of whose days can use their bookings
 /// yet. `verdicts` are in date order.
 pub fn bookings_warnings(verdicts: impl Iterator<Item = (ServiceDay, Verdict)>) -> Vec<Warning> {
-    let mut odd: BTreeMap<(ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
+    let mut odd = Vec::new();
     let mut fewest_needed: BTreeMap<ServiceId, usize> = BTreeMap::new();
-    for (ServiceDay { service, date }, verdict) in verdicts {
-        if let Some(concern) = verdict.concern() {
-            odd.entry((service.clone(), concern))
-                .or_default()
-                .push(date);
-        }
+    for (day, verdict) in verdicts {
+        odd.extend(verdict.concern().map(|concern| (day.clone(), concern)));
         let needed = match verdict {
             Verdict::TooFew { snapshots_needed } => snapshots_needed,
             Verdict::TooFewQuietDays => continue,
             _ => 0,
         };
-        let fewest = fewest_needed.entry(service).or_insert(needed);
+        let fewest = fewest_needed.entry(day.service).or_insert(needed);
         *fewest = needed.min(*fewest);
     }
 
-    let mut warnings = Vec::new();
-    for ((service, concern), dates) in odd {
-        warnings.push(Warning::PlannedDays {
-            service,
-            dates,
-            concern,
-        });
-    }
+    let mut warnings = day_warnings(odd);
     fewest_needed.retain(|_, needed| *needed > 0);
     if let Some(&needed) = fewest_needed.values().max() {
         let services = fewest_needed.into_keys().collect();
         warnings.push(Warning::TooFewSnapshots { services, needed });
     }
     warnings
+}
+
+/// One warning for each service and concern, with all its dates.
+pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayConcern)>) -> Vec<Warning> {
+    let mut dates_of: BTreeMap<(ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
+    for (ServiceDay { service, date }, concern) in concerns {
+        dates_of.entry((service, concern)).or_default().push(date);
+    }
+    let warning = |((service, concern), dates)| Warning::PlannedDays {
+        service,
+        dates,
+        concern,
+    };
+    dates_of.into_iter().map(warning).collect()
 }
 
 impl Verdict {
