@@ -3,7 +3,7 @@ use super::*;
 use crate::demand;
 use crate::model::{DayRecord, Records, Settings};
 use crate::numerics::seeded;
-use crate::numerics::vector::levels::assert_all_agree;
+use crate::numerics::vector::assert_all_agree;
 use crate::simulate::{self, Planner};
 use crate::testing::Said;
 

@@ -8,7 +8,7 @@ use rand_distr::StandardNormal;
 use super::*;
 use crate::demand::holiday_warning;
 use crate::model::{Month, Records, Settings, date};
-use crate::numerics::vector::levels::assert_all_agree;
+use crate::numerics::vector::assert_all_agree;
 use crate::numerics::{seeded, stats};
 use crate::simulate;
 use crate::testing::{Said, seeded_cases};

@@ -149,11 +149,11 @@ fn cubic<S: Simd>(c: &[f64], x: Lanes<S>, square: Lanes<S>) -> Lanes<S> {
 mod tests {
     use super::*;
     use crate::numerics::normal;
-    use crate::numerics::vector::levels::assert_all_agree;
+    use crate::numerics::vector::assert_all_agree;
 
     macro_rules! of_one {
         ($function:ident) => {
-            |x: f64| vectorised!(simd => $function(splat(simd, x)))[0]
+            |x: f64| vectorised!(simd => $function(splat(simd, x))[0])
         };
     }
 
@@ -203,10 +203,29 @@ mod tests {
     }
 
     #[test]
-    fn every_instruction_set_gives_the_same_bits() {
-        assert_all_agree(|| {
-            let all = |x: f64| [of_one!(exp)(x), of_one!(ln)(x * x), of_one!(cdf)(x)];
-            format!("{:?}", Vec::from_iter(evenly(-30.0, 31.0).map(all)))
-        });
+    fn every_instruction_set_gives_the_bits_of_scalar_code() {
+        let numbers = Vec::from_iter(evenly(-30.0, 31.0));
+        let (packs, _) = numbers.as_chunks::<LANES>();
+        let printed = |each: &dyn Fn(&Pack) -> (Pack, f64)| {
+            format!("{:?}", Vec::from_iter(packs.iter().map(each)))
+        };
+        let scalar = fearless_simd::Fallback::new();
+        macro_rules! compare {
+            ($function:ident, $of:expr) => {
+                let in_scalars = printed(&|pack| with_sum($function(load(scalar, &pack.map($of)))));
+                let in_vectors = assert_all_agree(|| {
+                    printed(&|pack| vectorised!(simd => with_sum($function(load(simd, &pack.map($of))))))
+                });
+                assert!(in_vectors == in_scalars, stringify!($function));
+            };
+        }
+        compare!(exp, |x| x);
+        compare!(ln, f64::abs);
+        compare!(cdf, |x| x / 3.0);
+    }
+
+    #[inline(always)]
+    fn with_sum<S: Simd>(lanes: Lanes<S>) -> (Pack, f64) {
+        (lanes.to_array(), lanes.reduce_sum())
     }
 }

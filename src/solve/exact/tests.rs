@@ -4,7 +4,7 @@ use super::*;
 use crate::demand::{Component, RoomLaw, Shape, Unbooked};
 use crate::model::{Booking, MAX_ROOMS};
 use crate::numerics::normal;
-use crate::numerics::vector::levels::assert_all_agree;
+use crate::numerics::vector::assert_all_agree;
 use crate::solve::CallOption;
 use crate::testing::seeded_cases;
 
