@@ -24,8 +24,8 @@ struct ListUse {
 }
 
 impl LikeDays {
-    /// By kind of day, from the months before `end` that a fit rests on. Holidays never seen follow the quietest day
-    /// that was.
+    /// By kind of day, from the months before `end` that a fit rests on. Holidays never seen follow
+    /// the quietest day that was.
     pub fn before(rules: Rules, service: &ServiceId, model: &CostModel, end: Date) -> ByKind<Self> {
         let Some(history) = rules.records.history.by_service().get(service) else {
             return ByKind::default();

@@ -38,7 +38,7 @@ pub fn start_of_fit(history: &Days<DayRecord>, end: Date, today: Date) -> Date {
     start
 }
 
-/// A date after `tomorrow` counts only with actual hours, since its bookings may still be coming in.
+/// A date after `tomorrow` counts only with actual hours, since its bookings may still come in.
 fn has_hours(date: Date, record: &DayRecord, tomorrow: Date) -> bool {
     let is_booked = record.booked_hours.is_some() && date <= tomorrow;
     is_booked || record.actual_hours.is_some()

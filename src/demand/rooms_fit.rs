@@ -299,7 +299,7 @@ mod tests {
                 1..30,
             ),
         ) {
-            let days = days.iter().map(|&(booked_hours, rooms)| RoomsDay::new(Date::MIN, booked_hours, rooms));
+            let days = days.iter().map(|&(hours, rooms)| RoomsDay::new(Date::MIN, hours, rooms));
             let fit = fit_rooms(&Vec::from_iter(days)).unwrap();
             prop_assert!(fit.is_valid(), "{fit:?}");
         }

@@ -121,7 +121,7 @@ pub fn tail_over_bell<S: Simd>(z: Lanes<S>) -> Lanes<S> {
     polynomial(&TAIL_NUMERATOR, distance) / polynomial(&TAIL_DENOMINATOR, distance)
 }
 
-/// Σ cₙ·xⁿ for 9, 10 or 13 coefficients, by Estrin's scheme, in which few steps wait for each other.
+/// Σ cₙ·xⁿ for 9, 10 or 13 coefficients, by Estrin's scheme, whose steps wait little for others.
 #[inline(always)]
 fn polynomial<S: Simd, const N: usize>(c: &[f64; N], x: Lanes<S>) -> Lanes<S> {
     const { assert!(matches!(N, 9 | 10 | 13)) };
@@ -214,7 +214,9 @@ mod tests {
             ($function:ident, $of:expr) => {
                 let in_scalars = printed(&|pack| with_sum($function(load(scalar, &pack.map($of)))));
                 let in_vectors = assert_all_agree(|| {
-                    printed(&|pack| vectorised!(simd => with_sum($function(load(simd, &pack.map($of))))))
+                    printed(&|pack| {
+                        vectorised!(simd => with_sum($function(load(simd, &pack.map($of)))))
+                    })
                 });
                 assert!(in_vectors == in_scalars, stringify!($function));
             };

@@ -76,7 +76,7 @@ impl Rule {
     }
 }
 
-/// P₀ to P₁₆, by Bonnet's recurrence: (n + 1)·Pₙ₊₁ = (2n + 1)·t·Pₙ − n·Pₙ₋₁, from P₀ = 1 and P₁ = t.
+/// P₀ to P₁₆, by Bonnet's recurrence: (n + 1)·Pₙ₊₁ = (2n + 1)·t·Pₙ − n·Pₙ₋₁.
 #[inline(always)]
 fn legendre(t: f64) -> [f64; NODES + 1] {
     let mut values = [1.0; NODES + 1];

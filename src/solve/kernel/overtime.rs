@@ -2,11 +2,9 @@
 
 use super::matrix::Matrix;
 use crate::demand::Usage;
+use crate::numerics::normal::SATURATED;
 use crate::numerics::vector::{self, prelude::*};
 use crate::solve::grid::Grid;
-
-/// Further than this many deviations from a capacity, Φ is within 1e-13 of 0 or 1.
-const SATURATED: f64 = crate::numerics::normal::SATURATED;
 
 /// What some number of people can do without overtime.
 #[derive(Clone, Copy)]
@@ -79,7 +77,8 @@ pub fn at_nodes(work: &Usage, grid: &Grid, capacities: &[Capacity]) -> Matrix {
         for (pack, (hours, log_hours)) in grid.hours.iter().zip(&grid.log_hours).enumerate() {
             let work = Work::given(work, load(simd, hours), load(simd, log_hours));
             for (people, capacity) in capacities.iter().enumerate() {
-                let own = work.overtime(splat(simd, capacity.hours), splat(simd, capacity.log_hours));
+                let hours = splat(simd, capacity.hours);
+                let own = work.overtime(hours, splat(simd, capacity.log_hours));
                 if own.simd_eq(0.0).all_true() {
                     // Nor do more people have any.
                     break;
@@ -106,15 +105,18 @@ mod tests {
             (log_hours, people) in (-5.0..7.0_f64, 0..60_u32),
             (sigma, small_day, p_zero) in (0.01..3.0, 0.0..1.5, 0.0..1.0),
         ) {
-            let usage = Usage { intercept: 0.2, slope: 0.9, small_day, p_zero, ..Usage::as_booked(sigma) };
+            let plain = Usage::as_booked(sigma);
+            let usage = Usage { intercept: 0.2, slope: 0.9, small_day, p_zero, ..plain };
             let capacity = 8.0 * f64::from(people);
             let found = vectorised!(simd => {
-                let work = Work::given(&usage, splat(simd, log_hours.exp()), splat(simd, log_hours));
+                let hours = splat(simd, log_hours.exp());
+                let work = Work::given(&usage, hours, splat(simd, log_hours));
                 work.overtime(splat(simd, capacity), splat(simd, capacity.ln()))[0]
             });
             let law = usage.given(log_hours.exp());
             let known = law.overtime(capacity);
-            prop_assert!((found - known).abs() <= 1e-13 * (law.mean + capacity), "{found} against {known}");
+            let tolerance = 1e-13 * (law.mean + capacity);
+            prop_assert!((found - known).abs() <= tolerance, "{found} against {known}");
         }
     }
 }
