@@ -2,6 +2,7 @@
 //! section 5.2).
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -24,6 +25,9 @@ use crate::progress::Progress;
 const ENOUGH_RECORDED: usize = 100;
 /// Where the history is longer, the test starts after this many months of it.
 const MONTHS_TO_LEARN: i32 = 12;
+/// No part of a fit carries over to the next month's, so with all earlier months the time would grow
+/// as the square of the years. A real plan has no such limit.
+const MOST_MONTHS_LEARNED: usize = 49;
 /// A test that starts after fewer months than this is rough.
 const FEW_MONTHS: i32 = 3;
 
@@ -176,8 +180,9 @@ fn walk(
         let has_days = history.range(month.first()..=month.last()).next().is_some();
         let mut played = Vec::new();
         if has_past && has_days {
-            let model = ServiceModel::fit(rules, service, history, month.first());
-            played = play(rules, service, &model, month);
+            let earlier = dates_to_learn_from(history, month);
+            let model = ServiceModel::fit(rules, service, history, earlier.clone());
+            played = play(rules, service, &model, month, earlier);
             if let Some(days_ahead) = replay.revise {
                 revise_month(rules, service, &model, &mut played, days_ahead);
             }
@@ -187,6 +192,19 @@ fn walk(
     };
     let by_month: Vec<_> = months.par_iter().map(play_month).collect::<Result<_>>()?;
     Ok(by_month.into_iter().flatten().collect())
+}
+
+/// The latest [`MOST_MONTHS_LEARNED`] before `month` that have any hours.
+fn dates_to_learn_from(history: &Days<DayRecord>, month: Month) -> Range<Date> {
+    let mut start = month.first();
+    for _ in 0..MOST_MONTHS_LEARNED {
+        let mut earlier = history.range(..start);
+        match earlier.rfind(|(_, record)| record.booked_hours.or(record.actual_hours).is_some()) {
+            Some((&date, _)) => start = Month::of(date).first(),
+            None => break,
+        }
+    }
+    start..month.first()
 }
 
 impl Comparison {
@@ -342,4 +360,35 @@ fn decisions(played: &Played, costs: &Costs) -> Vec<Decided> {
     }
     decisions.sort_by_key(|day| day.date);
     decisions
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::date;
+
+    #[test]
+    fn a_month_is_planned_from_the_latest_49_that_have_hours() {
+        let booked = DayRecord {
+            booked_hours: Some(8.0),
+            ..DayRecord::default()
+        };
+        let first = Month::of(date("2020-01-01"));
+        let mut history =
+            Days::from_iter((0..60).map(|months| (first.plus(months).day(9), booked)));
+        history.insert(date("2030-01-01"), DayRecord::default());
+        let learned = |day| dates_to_learn_from(&history, Month::of(date(day)));
+        assert_eq!(
+            learned("2021-03-01"),
+            date("2020-01-01")..date("2021-03-01")
+        );
+        assert_eq!(
+            learned("2024-03-01"),
+            date("2020-02-01")..date("2024-03-01")
+        );
+        assert_eq!(
+            learned("2031-01-01"),
+            date("2020-12-01")..date("2031-01-01")
+        );
+    }
 }

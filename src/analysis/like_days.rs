@@ -1,6 +1,7 @@
 //! What earlier months say of days like a given one: the same day of the week, or holidays.
 
-use crate::demand::start_of_fit;
+use std::ops::Range;
+
 use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::solve::CostModel;
@@ -24,14 +25,19 @@ struct ListUse {
 }
 
 impl LikeDays {
-    /// By kind of day, from the months before `end` that a fit rests on. Holidays never seen follow
+    /// By kind of day, from those `dates`. Holidays never seen follow
     /// the quietest day that was.
-    pub fn before(rules: Rules, service: &ServiceId, model: &CostModel, end: Date) -> ByKind<Self> {
+    pub fn among(
+        rules: Rules,
+        service: &ServiceId,
+        model: &CostModel,
+        dates: Range<Date>,
+    ) -> ByKind<Self> {
         let Some(history) = rules.records.history.by_service().get(service) else {
             return ByKind::default();
         };
         let mut records: ByKind<Vec<&DayRecord>> = ByKind::default();
-        for (&date, record) in history.range(start_of_fit(history, end, rules.today)..end) {
+        for (&date, record) in history.range(dates) {
             records[rules.calendar().kind(date)].push(record);
         }
         let seen = records.map(|_, records| Self::of(model, &records));

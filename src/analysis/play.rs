@@ -1,6 +1,7 @@
 //! Every policy played over one service's month.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::slice;
 
 use enum_map::EnumMap;
@@ -100,12 +101,13 @@ impl PlayedDay {
     }
 }
 
-/// Plays every policy on one month, with a `model` and averages from earlier months only.
+/// Plays every policy on one month, with a `model` and averages from the `earlier` dates only.
 pub fn play(
     rules: Rules,
     service: &ServiceId,
     model: &ServiceModel,
     month: Month,
+    earlier: Range<Date>,
 ) -> Vec<PlayedDay> {
     let costs = &rules.settings.costs;
     let record = |date| rules.records.day(service, date);
@@ -115,7 +117,7 @@ pub fn play(
     let choices = choose(slice::from_ref(&priced), Method::Exact);
     let bills_only = BillsOnly::new(&priced);
     let cost_model = &priced.cost_model;
-    let like_days = LikeDays::before(rules, service, cost_model, month.first());
+    let like_days = LikeDays::among(rules, service, cost_model, earlier);
 
     let play_day = |day: &PricedDay| {
         let record = record(day.date);

@@ -1,16 +1,14 @@
 //! Which days of a service's history count, and on which days it is open.
 
+use std::ops::Range;
+
 use crate::model::calendar::{Calendar, days_between, shifted};
-use crate::model::{ByKind, Date, DayKind, DayRecord, Days, Month, Weekdays};
+use crate::model::{ByKind, Date, DayKind, DayRecord, Days, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
 pub const FOUR_WEEKS: i64 = 28;
 /// Less history than this is thin.
 pub const TWELVE_WEEKS: i64 = 84;
-/// A fit rests on this many of the latest months that have any hours: four years, and the month
-/// under way. Older days say little more of next month, and with them a backtest's time would grow
-/// as the square of the years.
-const MONTHS_FITTED: usize = 49;
 /// Work on one day out of this many of its kind is a stray, and does not open the service on that
 /// kind of day.
 const STRAY_AMONG: usize = 8;
@@ -24,33 +22,20 @@ pub struct KnownDay {
     pub record: DayRecord,
 }
 
-/// The first date of the months that a fit of `history` before `end` rests on.
-pub fn start_of_fit(history: &Days<DayRecord>, end: Date, today: Date) -> Date {
-    let tomorrow = shifted(today, 1);
-    let mut start = end;
-    for _ in 0..MONTHS_FITTED {
-        let mut earlier = history.range(..start).rev();
-        match earlier.find(|(date, record)| has_hours(**date, record, tomorrow)) {
-            Some((&date, _)) => start = Month::of(date).first(),
-            None => break,
-        }
-    }
-    start
-}
-
-/// A date after `tomorrow` counts only with actual hours, since its bookings may still come in.
-fn has_hours(date: Date, record: &DayRecord, tomorrow: Date) -> bool {
-    let is_booked = record.booked_hours.is_some() && date <= tomorrow;
-    is_booked || record.actual_hours.is_some()
-}
-
-/// The days from the [`start_of_fit`] until `end` with any hours known, less a long empty stretch
-/// from before the service began.
-pub fn days_with_hours(history: &Days<DayRecord>, end: Date, today: Date) -> Vec<KnownDay> {
+/// The `dates` with any hours known, less a long empty stretch from before the service
+/// began.
+///
+/// A date after tomorrow counts only with actual hours, since its bookings may still be coming in.
+pub fn days_with_hours(
+    history: &Days<DayRecord>,
+    dates: Range<Date>,
+    today: Date,
+) -> Vec<KnownDay> {
     let tomorrow = shifted(today, 1);
     let mut days = Vec::new();
-    for (&date, &record) in history.range(start_of_fit(history, end, today)..end) {
-        if has_hours(date, &record, tomorrow) {
+    for (&date, &record) in history.range(dates) {
+        let is_booked = record.booked_hours.is_some() && date <= tomorrow;
+        if is_booked || record.actual_hours.is_some() {
             days.push(KnownDay { date, record });
         }
     }

@@ -1,5 +1,7 @@
 //! One service's history made ready for fitting, and what in it to be wary of.
 
+use std::ops::Range;
+
 use chrono::Datelike;
 
 use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
@@ -39,10 +41,15 @@ pub struct Evidence {
 }
 
 impl Evidence {
-    /// Reads `history` before `end`, under the settings of `service`.
-    pub fn gather(rules: Rules, service: &ServiceId, history: &Days<DayRecord>, end: Date) -> Self {
+    /// Reads those `dates` of `history`, under the settings of `service`.
+    pub fn gather(
+        rules: Rules,
+        service: &ServiceId,
+        history: &Days<DayRecord>,
+        dates: Range<Date>,
+    ) -> Self {
         let calendar = rules.calendar();
-        let known = days::days_with_hours(history, end, rules.today);
+        let known = days::days_with_hours(history, dates, rules.today);
         let span = days::span(&known);
         let chosen_days = rules.settings.of(service).open_days;
         let open_days = chosen_days.unwrap_or_else(|| days::days_worked(&known));

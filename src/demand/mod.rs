@@ -35,7 +35,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-pub use days::{TWELVE_WEEKS, start_of_fit};
+pub use days::TWELVE_WEEKS;
 pub use filling::{Reading, Sharpened, Verdict, bookings_warnings, day_warnings};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
@@ -52,12 +52,12 @@ use crate::model::{Date, Days, ForecastWarning, Month, Rules, ServiceId};
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
-/// Fits every service on its history up to the latest day.
+/// Fits every service on all its history.
 pub fn fit(rules: Rules) -> Demand {
     let none = Days::new();
     let fit = |service: &ServiceId| {
         let days = rules.records.history.by_service().get(service);
-        let model = ServiceModel::fit(rules, service, days.unwrap_or(&none), Date::MAX);
+        let model = ServiceModel::fit(rules, service, days.unwrap_or(&none), Date::MIN..Date::MAX);
         (service.clone(), model)
     };
     let services = Vec::from_iter(rules.records.services());

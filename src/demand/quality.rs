@@ -141,7 +141,7 @@ fn tested_days(
 
     let mut tested = Vec::new();
     for month in months.iter().skip(untested) {
-        let earlier = ServiceModel::fit(rules, service, history, month.first());
+        let earlier = ServiceModel::fit(rules, service, history, Date::MIN..month.first());
         let end = month.last().min(last_day);
         for (&date, record) in history.range(month.first()..=end) {
             if let Some(booked_hours) = record.booked_hours

@@ -1,5 +1,7 @@
 //! One service's model: its open days, its forecast, its usage, its rooms, and what to be wary of.
 
+use std::ops::Range;
+
 use super::auto::Blend;
 use super::evidence::Evidence;
 use super::filling::{Filling, Prior, Sharpened};
@@ -59,9 +61,14 @@ enum Bookings {
 }
 
 impl ServiceModel {
-    /// Fits `history` before `end`, under the settings of `service`.
-    pub fn fit(rules: Rules, service: &ServiceId, history: &Days<DayRecord>, end: Date) -> Self {
-        let evidence = Evidence::gather(rules, service, history, end);
+    /// Fits those `dates` of `history`, under the settings of `service`.
+    pub fn fit(
+        rules: Rules,
+        service: &ServiceId,
+        history: &Days<DayRecord>,
+        dates: Range<Date>,
+    ) -> Self {
+        let evidence = Evidence::gather(rules, service, history, dates);
         let entry = rules.records.entry_of(service);
         let mut model = Self::from_history(rules, service, &evidence);
         if let Some(typical) = entry.typical.filter(|_| evidence.is_scant()) {

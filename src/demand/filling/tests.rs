@@ -83,7 +83,7 @@ impl Service {
             today: date(TODAY),
         };
         let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(rules, &"A".into(), history, Date::MAX);
+        let model = ServiceModel::fit(rules, &"A".into(), history, Date::MIN..Date::MAX);
         move |day, lead, hours| {
             model.sharpened(day, rules.calendar(), Some(snapshot(day, lead, hours)))
         }

@@ -55,7 +55,7 @@ impl Service {
 
     fn model(&self) -> ServiceModel {
         let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(self.rules(), &"A".into(), history, Date::MAX);
+        let model = ServiceModel::fit(self.rules(), &"A".into(), history, Date::MIN..Date::MAX);
         assert!(model.usage.is_valid());
         model
     }
@@ -104,24 +104,6 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
         (median / hours - 1.0).abs() < 0.08,
         "{median} is not near {hours}"
     );
-}
-
-#[test]
-fn a_fit_rests_on_the_latest_49_months_that_have_hours() {
-    // January 2024 to February 2028, and one day after a long gap.
-    let with_first_months_at = |hours: [f64; 3]| {
-        let level = |day: Date, _| {
-            let month = Month::of(day).since(Month::of(date("2024-01-01")));
-            hours.get(month as usize).copied().unwrap_or(80.0)
-        };
-        let mut days = noisy(1521, level);
-        days.push((date("2040-01-02"), 80.0));
-        Service::of("auto", days).forecast("2040-03-05")
-    };
-    let plain = with_first_months_at([80.0; 3]);
-    assert_eq!(with_first_months_at([20.0, 20.0, 80.0]), plain);
-    assert_ne!(with_first_months_at([80.0, 80.0, 70.0]), plain);
-    assert_near(plain, 80.0);
 }
 
 #[test]
