@@ -9,7 +9,7 @@ use crate::import::choices::Kind;
 use crate::import::field::Field;
 use crate::import::limits::{MAX_CALENDAR_ROWS, MAX_CELLS, MAX_MEBIBYTES};
 use crate::model::format::{self, list, whole};
-use crate::model::{Date, MAX_HOURS, MAX_PEOPLE, MAX_SERVICES, ServiceId};
+use crate::model::{Date, MAX_HOURS, MAX_PEOPLE, MAX_SERVICES, PersonId, ServiceId};
 
 /// Why a whole file or table cannot be used. Its words follow the file's name.
 #[derive(Clone, Debug, Display)]
@@ -101,6 +101,11 @@ pub enum Problem {
          or xlsx."
     )]
     OwnCalendar,
+    #[display(
+        "it has only the days of {_0}, and would take everyone else off them. \
+         Import the whole roster, or swap or pin her days."
+    )]
+    OnePersonsRoster(PersonId),
 
     // The header.
     MissingColumn(MissingColumn),

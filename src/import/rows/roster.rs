@@ -1,7 +1,7 @@
-//! A roster that was made by hand. Each service-day in it becomes an override. Its names are pinned
-//! on a coming day, and are the record of a past one.
+//! A roster that was made by hand. Each service-day that it changes becomes an override. Its names are
+//! pinned on a coming day, and are the record of a past one.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::reader::Reader;
 use super::report::Compared;
@@ -15,8 +15,20 @@ const REASON: &str = "imported roster";
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let mut away = Vec::new();
-    for (day, crew) in crews(reader, edit)? {
+    let crews = crews(reader, edit)?;
+    if let Some(name) = only_name(reader, &crews).filter(|_| edit.records().people.len() > 1) {
+        return Err(Problem::OnePersonsRoster(name));
+    }
+    for (day, crew) in crews {
         let ServiceDay { service, date } = &day;
+        reader.report.note_service(service);
+        reader.report.note_date(*date);
+        // An override would only stop the day from being revised, and close its open places.
+        let stored = edit.records().crews.get(service, *date);
+        if stored.is_some_and(|stored| has_same_places(stored, &crew)) {
+            reader.report.summary.unchanged += 1;
+            continue;
+        }
         let existed = edit.records().overrides.get(service, *date).is_some();
         let set = Override {
             staffing: crew.staffing(),
@@ -34,8 +46,6 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         }
         let differs = edit.facts().len() > facts_before;
         reader.report.count_stored(Compared { existed, differs });
-        reader.report.note_service(service);
-        reader.report.note_date(*date);
     }
     if let Some((name, date)) = away.first().cloned() {
         let places = away.len();
@@ -78,6 +88,20 @@ fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>,
         }
     }
     Ok(crews)
+}
+
+/// Of a table that Callboard wrote for one person. Read as whole days, it would take all of her
+/// colleagues off them.
+fn only_name(reader: &Reader, crews: &BTreeMap<ServiceDay, Crew>) -> Option<PersonId> {
+    let headers = &reader.table.layout.names;
+    let is_our_own = headers.iter().any(|header| header == "calling_order");
+    let mut names = crews.values().flat_map(Crew::names);
+    let first = names.next()?;
+    (is_our_own && names.all(|name| name == first)).then(|| first.clone())
+}
+
+fn has_same_places(one: &Crew, other: &Crew) -> bool {
+    BTreeSet::from_iter(one.places()) == BTreeSet::from_iter(other.places())
 }
 
 fn record(edit: &mut Edit, day: &ServiceDay, mut crew: Crew) {
