@@ -46,18 +46,30 @@ impl Document<'_> {
         posters.iter().flat_map(|own| self.fit(own)).collect()
     }
 
+    /// Which blocks share a page is settled first. Each such part then gets its own largest type.
     fn fit(&self, poster: &Poster) -> Vec<Sheet> {
-        let trials = TYPE_SIZES.map(|size| Typesetter::new(self, poster, size).sheets());
-        let best = trials.into_iter().min_by_key(|sheets| {
-            let pages: usize = sheets.iter().map(Sheet::pages).sum();
-            (sheets.iter().any(Sheet::breaks_a_word), pages)
+        let setters = TYPE_SIZES.map(|size| Typesetter::new(self, poster, size));
+        let partings = setters.iter().map(|setter| (setter, setter.parts()));
+        let best = partings.min_by_key(|(setter, parts)| {
+            let sheets = parts.iter().flat_map(|part| setter.sheets(part));
+            faults(&Vec::from_iter(sheets))
         });
-        let mut sheets = best.unwrap_or_default();
+        let mut sheets = Vec::new();
+        for part in best.map(|(_, parts)| parts).unwrap_or_default() {
+            let trials = setters.iter().map(|setter| setter.sheets(part));
+            sheets.extend(trials.min_by_key(|own| faults(own)).unwrap_or_default());
+        }
         for sheet in &mut sheets {
             sheet.fill_the_page();
         }
         sheets
     }
+}
+
+/// The less, the better: a broken word is worse than any number of pages.
+fn faults(sheets: &[Sheet]) -> (bool, usize) {
+    let pages = sheets.iter().map(Sheet::pages).sum();
+    (sheets.iter().any(Sheet::breaks_a_word), pages)
 }
 
 impl<'a> Typesetter<'a> {
@@ -71,22 +83,27 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    /// As many blocks to a sheet as fit on a page. A week that fits on none has a sheet for each
-    /// page. Any other block runs on, so that printing its one sheet gives all of it.
-    fn sheets(&self) -> Vec<Sheet> {
-        let mut sheets = Vec::new();
+    /// As many blocks to a part as fit on a page, and at least one.
+    fn parts(&self) -> Vec<&'a [Block]> {
+        let mut parts = Vec::new();
         let mut rest = &self.poster.blocks[..];
         while !rest.is_empty() {
             let fits = |count: &usize| self.sheet(&rest[..*count]).pages() == 1;
             let count = (2..=rest.len()).take_while(fits).last().unwrap_or(1);
-            let sheet = self.sheet(&rest[..count]);
-            match rest[0].days {
-                Some(_) => sheets.extend(sheet.page_by_page()),
-                None => sheets.push(sheet),
-            }
+            parts.push(&rest[..count]);
             rest = &rest[count..];
         }
-        sheets
+        parts
+    }
+
+    /// A part of a month has a sheet for each page. Any other runs on, so that printing its one sheet
+    /// gives all of it.
+    fn sheets(&self, part: &[Block]) -> Vec<Sheet> {
+        let sheet = self.sheet(part);
+        if part.iter().any(|block| block.days.is_some()) {
+            return sheet.page_by_page();
+        }
+        vec![sheet]
     }
 
     fn sheet(&self, blocks: &[Block]) -> Sheet {

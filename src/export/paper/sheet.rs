@@ -6,6 +6,7 @@ use crate::export::poster::{Look, Orientation, Row};
 const MOST_STRETCH: f64 = 2.5;
 /// In points, so that no rounding takes a filled page over into the next.
 const LEFT_FREE: f64 = 2.0;
+const CONTINUED: &str = ", continued";
 
 /// A part of a poster that starts on a new page. Lengths are in points.
 pub struct Sheet {
@@ -58,7 +59,7 @@ impl Sheet {
             let goes_on = rest.first().is_some_and(Line::is_of_a_group);
             // Under a band that fills its page, no row would ever be reached.
             if goes_on && body.len() > 1 {
-                rest.splice(..0, band.cloned());
+                rest.splice(..0, band.map(Line::continued));
             }
             sheets.push(Self {
                 name: match sheets.len() {
@@ -115,6 +116,19 @@ impl Sheet {
 }
 
 impl Line {
+    /// A band for the rest of its group.
+    fn continued(&self) -> Self {
+        let mut band = self.clone();
+        for cell in band
+            .cells
+            .iter_mut()
+            .filter(|cell| !cell.text.ends_with(CONTINUED))
+        {
+            cell.text += CONTINUED;
+        }
+        band
+    }
+
     fn is(&self, look: Look) -> bool {
         self.cells.iter().all(|cell| cell.look == look)
     }
@@ -169,8 +183,8 @@ mod tests {
     fn no_row_is_parted_from_its_band() {
         assert_eq!(pages_of("AabBc"), ["AabBc"]);
         assert_eq!(pages_of("AaBbcd"), ["Aa", "Bbcd"]);
-        assert_eq!(pages_of("AabcBdefgh"), ["Aabc", "Bdefg", "Bh"]);
-        assert_eq!(pages_of("AaBbcdefg"), ["AaBbc", "Bdefg"]);
+        assert_eq!(pages_of("AabcBdefgh"), ["Aabc", "Bdefg", "B, continuedh"]);
+        assert_eq!(pages_of("AaBbcdefg"), ["AaBbc", "B, continueddefg"]);
         assert_eq!(pages_of(""), [""]);
     }
 }

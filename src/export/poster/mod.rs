@@ -29,7 +29,7 @@ pub enum Orientation {
 /// What stays on one page if it can, such as a week.
 #[derive(Default)]
 pub struct Block {
-    /// Which days it has, where its poster is a calendar.
+    /// Which days it has, where it is of a month.
     pub days: Option<Span>,
     /// It stands on every page that the block takes.
     pub head: Vec<Row>,

@@ -56,7 +56,7 @@ fn by_person(wall: &WallRoster) -> Poster {
         }
     }
     let block = Block {
-        days: None,
+        days: Some(month.into()),
         head: vec![heading(&initial), heading(&|date| date.day().to_string())],
         rows,
         notes: wall.notes(Span::from(month)),
