@@ -144,8 +144,12 @@ impl Export {
         })
     }
 
-    /// `None` for what is only a table.
-    fn document<'a>(&self, snapshot: &'a Snapshot) -> Result<Option<Document<'a>>> {
+    /// `None` for what is only a table. Only a workbook has sums of money.
+    fn document<'a>(
+        &self,
+        snapshot: &'a Snapshot,
+        format: FileFormat,
+    ) -> Result<Option<Document<'a>>> {
         let contents = match self.subject {
             Subject::Plan => Contents::Plan(WallPlan {
                 rules: snapshot.rules(),
@@ -160,7 +164,9 @@ impl Export {
             _ => return Ok(None),
         };
         let caveats = match contents {
-            Contents::Statement(_) => snapshot.caveats_on_money(),
+            Contents::Plan(_) | Contents::Statement(_) if format == FileFormat::Xlsx => {
+                snapshot.caveats_on_money()
+            }
             _ => snapshot.caveats(),
         };
         let now = Local::now();
@@ -176,7 +182,7 @@ impl Export {
     }
 
     fn workbook(&self, snapshot: &Snapshot, table: Table) -> Result<Vec<u8>> {
-        let document = self.document(snapshot)?;
+        let document = self.document(snapshot, FileFormat::Xlsx)?;
         let mut tables = vec![table];
         if let Some(Contents::Statement(statement)) = document.as_ref().map(|own| &own.contents) {
             let part = |part: &StatementPart| labelled(part.table(statement), snapshot);
@@ -187,7 +193,8 @@ impl Export {
     }
 
     fn web_page(&self, snapshot: &Snapshot) -> Result<Vec<u8>> {
-        let page = self.document(snapshot)?.as_ref().and_then(html::page);
+        let document = self.document(snapshot, FileFormat::Html)?;
+        let page = document.as_ref().and_then(html::page);
         Ok(page.ok_or(Refusal::NoWebPage)?)
     }
 }

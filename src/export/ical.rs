@@ -41,7 +41,8 @@ impl Feed<'_> {
             let draft = if is_draft { "Draft: " } else { "" };
             for (name, role) in day.crew.places().filter(|(name, _)| self.wall.shows(name)) {
                 withdrawn.remove(&PersonDay::new(name, day.date));
-                let title = format!("{draft}{name} {role}, {}", day.service);
+                let service = self.wall.works_in(name, &day.service, day.date);
+                let title = format!("{draft}{name} {role}, {service}");
                 let mut event = self.event(name, day.date, &title);
                 // The day does not show as busy.
                 event.add_property("TRANSP", "TRANSPARENT");

@@ -39,7 +39,8 @@ impl WallPlan<'_> {
     pub(super) fn notes(&self, span: Span) -> Vec<String> {
         let days = || span.days().flat_map(|date| self.plan.on(date));
         let mut notes = holidays(self.rules, span);
-        let is_draft = |day: &&PlannedDay| !day.published && day.date >= self.rules.today;
+        let is_draft =
+            |day: &&PlannedDay| !day.published && !day.is_closed() && day.date >= self.rules.today;
         let drafts = days().filter(|day| self.plan.published && is_draft(day));
         notes.extend(still_drafts(drafts.map(|day| (&day.service_id, day.date))));
         for day in days() {
@@ -66,20 +67,37 @@ impl WallRoster<'_> {
         self.only.as_ref().is_none_or(|only| only == name)
     }
 
-    /// Those that have people of their own, or any place.
+    /// Those that have people of their own, or any place, or that borrow someone.
     pub(super) fn services(&self) -> BTreeSet<&ServiceId> {
         let own = self.roster.people.iter().map(|person| &person.service);
         let staffed = self.roster.days.iter().filter(|day| day.has_places());
-        own.chain(staffed.map(|day| &day.service)).collect()
+        let dates = self.roster.month.days();
+        let loans = dates.flat_map(|date| self.rules.records.loans_on(date));
+        let others = staffed.map(|day| &day.service);
+        own.chain(others)
+            .chain(loans.map(|(_, loan)| &loan.to))
+            .collect()
     }
 
-    pub(super) fn day_of<'a>(&self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
+    pub(super) fn day_of<'a>(&'a self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
         match person.place_on(date) {
-            Place::Post { service, role } if *service == person.service => HerDay::AtHome(*role),
-            Place::Post { service, role } => HerDay::Lent(*role, service),
+            Place::Post { service, role } => match self.works_in(&person.name, service, date) {
+                service if *service == person.service => HerDay::AtHome(*role),
+                service => HerDay::Lent(*role, service),
+            },
             Place::Off if self.rules.records.on_leave(&person.name, date) => HerDay::Away,
             Place::Off => HerDay::Off,
         }
+    }
+
+    /// The `service` of her place, unless a saved call moves her.
+    pub(super) fn works_in<'a>(
+        &'a self,
+        name: &PersonId,
+        service: &'a ServiceId,
+        date: Date,
+    ) -> &'a ServiceId {
+        self.rules.records.moved_to(name, date).unwrap_or(service)
     }
 
     /// Whether the day is still a draft, though its month is published.

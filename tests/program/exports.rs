@@ -135,6 +135,46 @@ fn a_workbook_has_a_cell_for_each_name_and_never_mixes_fitting_with_page_breaks(
     }
 }
 
+#[test]
+fn a_published_roster_imports_back_as_no_change_and_one_persons_not_at_all() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di", "Ed"]);
+    desk.run("plan --publish");
+    desk.run("away Ann 2027-01-04 2027-01-15");
+    desk.run("export roster -o all.xlsx");
+    assert!(desk.run("import all.xlsx").contains("Nothing changed"));
+    desk.run("export roster --person Bo -o bo.xlsx");
+    assert!(refusal(desk.attempt("import bo.xlsx")).contains("only the days of Bo"));
+}
+
+#[test]
+fn her_own_days_follow_a_saved_move() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let call = desk.json("call General=170 Neuro=5 --save");
+    let name = call["moves"][0]["names"][0].as_str().unwrap();
+    let hers = |file: &str| {
+        let mut export = desk.command(&format!("export roster 2026-12 -o {file} --person"));
+        assert!(export.arg(name).status().unwrap().success());
+        fs::read_to_string(desk.path(file)).unwrap()
+    };
+    assert!(hers("hers.html").contains("Wed 16 Dec: on duty in General"));
+    let calendar = hers("hers.ics");
+    let mut events = calendar.split("BEGIN:VEVENT");
+    let moved = events.find(|event| event.contains("UID:2026-12-16"));
+    assert!(moved.unwrap().contains("on duty\\, General"));
+}
+
+#[test]
+fn the_wall_has_past_days_as_they_went() {
+    let desk = Desk::empty();
+    let days = "2026-12-01,Main,80,17,6\n2026-12-02,Main,80,,\n";
+    let header = "date,service,booked_hours,regular,on_call\n";
+    fs::write(desk.path("days.csv"), [header, days].concat()).unwrap();
+    desk.run("import days.csv");
+    let page = exported(&desk, "plan 2026-12", "plan.html");
+    assert!(page.contains(">1</time> 17/6<") && page.contains(">2</time> –<"));
+}
+
 #[cfg(unix)]
 #[test]
 fn no_file_name_or_reason_steers_the_terminal_or_the_log() {

@@ -8,6 +8,7 @@ use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::export::call_sheet::{CallSheet, Part, Section, SheetLine, Status};
+use crate::model::calendar::shifted;
 use crate::model::{CallWarning, Date, PersonId, ServiceId, Turnout};
 
 /// Someone, and the service in which she ends up.
@@ -30,7 +31,10 @@ impl Snapshot {
                 seats.extend(self.seats(&own, date));
             }
             services.push(Section {
-                booking: own.booking(),
+                // Further ahead, the schedule is still filling.
+                booking: own
+                    .booking()
+                    .filter(|_| own.saved.is_some() || date <= shifted(self.today, 1)),
                 status: status(&own),
                 lines: Vec::new(),
                 service: own.service,

@@ -15,7 +15,7 @@ pub fn contents(wall: &WallPlan) -> Markup {
             @for service in wall.plan.services() {
                 section {
                     h2 { (service) }
-                    (calendar::month(wall.rules, month, |date| cell(wall.plan.day(service, date))))
+                    (calendar::month(wall.rules, month, |date| cell(wall, service, date)))
                 }
             }
         }

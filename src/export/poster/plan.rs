@@ -3,8 +3,7 @@
 use super::weeks::{DAYS, Week};
 use super::{Cell, Look, Orientation, Poster};
 use crate::export::month::WallPlan;
-use crate::model::{ServiceId, format};
-use crate::solve::PlannedDay;
+use crate::model::{Date, ServiceId, format};
 
 /// In days' widths.
 const SERVICE_WIDTH: f64 = 1.9;
@@ -14,7 +13,7 @@ pub fn poster(wall: &WallPlan) -> Poster {
     let mut blocks = Vec::new();
     for week in Week::all(wall.rules, wall.plan.month) {
         let row = |service: &ServiceId| {
-            let day = |date| cell(wall.plan.day(service, date));
+            let day = |date| cell(wall, service, date);
             week.row(Some(Cell::plain(service)), day)
         };
         let rows = wall.plan.services().map(row).collect();
@@ -32,13 +31,17 @@ pub fn poster(wall: &WallPlan) -> Poster {
     }
 }
 
-/// `10/2`, `10/2*` or `closed`.
-pub fn cell(day: Option<&PlannedDay>) -> Cell {
-    let cell = match day {
-        None => Cell::plain(""),
-        Some(day) if day.overridden => Cell::new(format!("{}*", day.staffing), Look::Marked),
-        Some(day) if day.is_closed() => Cell::new("closed", Look::Muted),
-        Some(day) => Cell::plain(day.staffing),
+/// `10/2`, `10/2*` or `closed`. A past day is as it went, and never what would have been advised.
+pub fn cell(wall: &WallPlan, service: &ServiceId, date: Date) -> Cell {
+    let has_passed = date < wall.rules.today;
+    let recorded = wall.rules.records.day(service, date).staffing();
+    let cell = match (wall.plan.day(service, date), recorded) {
+        (None, _) => Cell::plain(""),
+        (Some(day), _) if day.overridden => Cell::new(format!("{}*", day.staffing), Look::Marked),
+        (_, Some(recorded)) if has_passed => Cell::plain(recorded),
+        (Some(day), _) if has_passed && !day.published => Cell::plain(format::DASH),
+        (Some(day), _) if day.is_closed() => Cell::new("closed", Look::Muted),
+        (Some(day), _) => Cell::plain(day.staffing),
     };
     cell.centred()
 }
