@@ -47,7 +47,7 @@ pub fn export_form(first: Offer, others: Vec<Offer>) -> Form {
     let offers = [first.clone()].into_iter().chain(others.iter().cloned());
     let has_others = !others.is_empty();
     let offer = has_others.then(|| form.choice("What", offers, &first, |own| own.name.clone()));
-    let file = form.field("Another name", "");
+    let file = form.field("File name", "");
     let entries = Rc::new(Entries {
         format,
         offer,
