@@ -44,6 +44,8 @@ fn main() {
         "plan, without a staff list",
         measure(&unstaffed, "plan", || ()),
     );
+    // Before the large files are made: a child's peak memory is never reported below its parent's.
+    call_in(&departments::ten_services());
     let large = departments::all_sharing();
     report(
         "plan, 300 people who all share",
@@ -64,7 +66,6 @@ fn main() {
     a_year_of_schedules();
     scaling();
     dashboard(&sample);
-    call_in(&departments::ten_services());
 }
 
 /// Someone on duty in a published month is away for a day, and the best stand-in is stored.
