@@ -156,7 +156,16 @@ impl Export {
                 plan: snapshot.plan(self.month(snapshot))?,
                 news: snapshot.workload_news(),
             }),
-            Subject::Roster => Contents::Roster(self.roster(snapshot)?),
+            Subject::Roster => {
+                let wall = self.roster(snapshot)?;
+                if let Some(name) = wall.only.clone()
+                    && wall.roster.person(&name).is_none()
+                {
+                    let month = wall.roster.month;
+                    refuse!(Refusal::NotInMonth { name, month });
+                }
+                Contents::Roster(wall)
+            }
             Subject::Day => Contents::CallSheet(self.call_sheet(snapshot)?),
             Subject::Statement if self.part.is_none() => {
                 Contents::Statement(self.statement(snapshot)?)

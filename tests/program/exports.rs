@@ -112,6 +112,21 @@ fn one_persons_export_has_no_other_name_and_keeps_her_place_in_the_calling_order
 }
 
 #[test]
+fn someone_who_is_not_in_the_month_gets_no_page_of_other_peoples_days() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+    fs::write(
+        desk.path("new.csv"),
+        "name,service,starts\nEve,Main,2027-03-01\n",
+    )
+    .unwrap();
+    desk.run("import new.csv");
+    for file in ["eve.xlsx", "eve.html"] {
+        let message = refusal(desk.attempt(&format!("export roster --person Eve -o {file}")));
+        assert!(message.contains("Eve is not on the staff") && !desk.path(file).exists());
+    }
+}
+
+#[test]
 fn a_workbook_has_a_cell_for_each_name_and_never_mixes_fitting_with_page_breaks() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("export roster -o roster.xlsx");
