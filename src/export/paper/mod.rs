@@ -10,7 +10,7 @@ mod worksheet;
 
 use super::document::Document;
 use super::poster::{Block, Cell, Look, Orientation, Poster, Row};
-use crate::model::{Date, format};
+use crate::model::{Span, format};
 pub use measure::{POINTS_A_PIXEL, Ruler, USUAL_SIZE, row_height};
 pub use sheet::{Line, Sheet};
 pub use worksheet::set_up_page;
@@ -145,9 +145,11 @@ impl<'a> Typesetter<'a> {
         let spans = || blocks.iter().filter_map(|block| block.days);
         match spans().next().zip(spans().next_back()) {
             Some((first, last)) if blocks.len() < self.poster.blocks.len() => {
-                let is_within = |date: &Date| *date <= last.to;
-                let dates = first.from.iter_days().take_while(is_within);
-                format::days_of_one_month(&Vec::from_iter(dates))
+                let whole = Span {
+                    to: last.to,
+                    ..first
+                };
+                format::days_of_one_month(&Vec::from_iter(whole.days()))
             }
             _ => self.poster.name.to_owned(),
         }

@@ -90,10 +90,11 @@ fn mark(day: HerDay, services: &BTreeSet<&ServiceId>) -> Cell {
 /// Each service's names below their dates, each in a cell of its own.
 fn by_week(wall: &WallRoster) -> Poster {
     let widths = [&[ROLE_WIDTH][..], &[1.0; DAYS]].concat();
+    let services = wall.services();
     let mut blocks = Vec::new();
     for week in Week::all(wall.rules, wall.roster.month) {
         let mut rows = Vec::new();
-        for service in wall.services() {
+        for &service in &services {
             let own = service_in(&week, service, wall);
             if !own.is_empty() {
                 rows.push(vec![Cell::new(service, Look::Band).across(widths.len())]);
