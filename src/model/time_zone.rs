@@ -2,9 +2,10 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::{Mutex, PoisonError};
 
-use chrono::{Local, MappedLocalTime, NaiveDateTime, Offset, TimeDelta, TimeZone as _};
-use chrono_tz::Tz;
+use chrono::{Local, MappedLocalTime, NaiveDateTime, TimeDelta, TimeZone as _};
+use jiff::tz::{self, AmbiguousOffset};
 
 use super::BadValue;
 
@@ -14,7 +15,8 @@ const COMPUTERS: &str = "the computer's";
 pub enum TimeZone {
     #[default]
     Computers,
-    Named(Tz),
+    /// By the system's own rules where it has any, since those are kept up to date.
+    Named(&'static tz::TimeZone),
 }
 
 impl TimeZone {
@@ -22,7 +24,7 @@ impl TimeZone {
     pub fn local(self, utc: NaiveDateTime) -> NaiveDateTime {
         match self {
             Self::Computers => Local.from_utc_datetime(&utc).naive_local(),
-            Self::Named(zone) => zone.from_utc_datetime(&utc).naive_local(),
+            Self::Named(zone) => utc + duration(zone.to_offset(timestamp(utc))),
         }
     }
 
@@ -41,10 +43,20 @@ impl TimeZone {
     /// The first and the last moment at which the clocks show `local`.
     fn in_utc(self, local: NaiveDateTime) -> [NaiveDateTime; 2] {
         let offsets = match self {
-            Self::Computers => Local.offset_from_local_datetime(&local),
-            Self::Named(zone) => zone
+            Self::Computers => Local
                 .offset_from_local_datetime(&local)
-                .map(|offset| offset.fix()),
+                .map(|offset| TimeDelta::seconds(offset.local_minus_utc().into())),
+            Self::Named(zone) => {
+                let reading = tz::Offset::UTC.to_datetime(timestamp(local));
+                match zone.to_ambiguous_timestamp(reading).offset() {
+                    AmbiguousOffset::Unambiguous { offset } => MappedLocalTime::Single(offset),
+                    AmbiguousOffset::Fold { before, after } => {
+                        MappedLocalTime::Ambiguous(before, after)
+                    }
+                    AmbiguousOffset::Gap { .. } => MappedLocalTime::None,
+                }
+                .map(duration)
+            }
         };
         let mut moments = match offsets {
             MappedLocalTime::Single(offset) => [local - offset; 2],
@@ -60,11 +72,28 @@ impl TimeZone {
     }
 }
 
+/// Each zone's rules are kept once, for as long as the program runs.
+fn kept(zone: tz::TimeZone) -> &'static tz::TimeZone {
+    static ZONES: Mutex<Vec<&tz::TimeZone>> = Mutex::new(Vec::new());
+    let mut zones = ZONES.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = zones.iter().copied().find(|known| **known == zone);
+    known.unwrap_or_else(|| zones.push_mut(Box::leak(Box::new(zone))))
+}
+
+/// Of a time in UTC. One beyond the year 9999 has no rules of its own.
+fn timestamp(utc: NaiveDateTime) -> jiff::Timestamp {
+    jiff::Timestamp::from_second(utc.and_utc().timestamp()).unwrap_or_default()
+}
+
+fn duration(offset: tz::Offset) -> TimeDelta {
+    TimeDelta::seconds(offset.seconds().into())
+}
+
 impl fmt::Display for TimeZone {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Computers => f.write_str(COMPUTERS),
-            Self::Named(zone) => f.write_str(zone.name()),
+            Self::Named(zone) => f.write_str(zone.iana_name().unwrap_or("UTC")),
         }
     }
 }
@@ -77,8 +106,12 @@ impl FromStr for TimeZone {
             return Ok(Self::Computers);
         }
         let name = text.replace(' ', "_");
-        let zone = Tz::from_str_insensitive(&name).map_err(|_| BadValue::NotATimeZone)?;
-        Ok(Self::Named(zone))
+        let zone = tz::TimeZone::get(&name)
+            .ok()
+            .filter(|zone| !zone.is_unknown());
+        zone.map(kept)
+            .map(Self::Named)
+            .ok_or(BadValue::NotATimeZone)
     }
 }
 

@@ -126,7 +126,7 @@ fn a_file_that_another_program_keeps_to_itself_is_said_to_be_open() {
     unshared.write(true).create_new(true).share_mode(0);
     let _open = unshared.open(&path).unwrap();
     let records = Records::default();
-    let failure = read(&[path], &flags(""), NOW, &mut Edit::new(&records)).unwrap_err();
+    let failure = read(&[path], &flags(""), now(), &mut Edit::new(&records)).unwrap_err();
     let message = failure.to_string();
     assert!(message.contains("open in another program"), "{message}");
 }

@@ -171,7 +171,7 @@ fn those_who_have_left_get_a_last_day_and_are_not_added() {
         );
         let (records, _) = read_with_staff(&table, "");
         let ends = records.people.values().map(|person| person.ends);
-        assert_eq!(Vec::from_iter(ends), [None, Some(NOW.today)], "{header}");
+        assert_eq!(Vec::from_iter(ends), [None, Some(now().today)], "{header}");
     }
     question(
         &staff(),
@@ -190,7 +190,7 @@ fn a_newer_staff_list_says_who_is_gone_and_replace_ends_them() {
     );
     assert_eq!(
         read_with_staff(newer, "--replace").0.people["Ben Rook"].ends,
-        Some(NOW.today)
+        Some(now().today)
     );
 
     let with_a_slip = "name,service,fte\nAda Quill,A,1\nBen Rook,A,oops";

@@ -18,10 +18,12 @@ use super::*;
 use crate::error::Error;
 use crate::model::{DayRecord, Records, ServiceId, date};
 
-const NOW: Now = Now {
-    today: Date::from_ymd_opt(2025, 6, 1).unwrap(),
-    zone: TimeZone::Named(chrono_tz::America::Chicago),
-};
+fn now() -> Now {
+    Now {
+        today: date("2025-06-01"),
+        zone: "America/Chicago".parse::<TimeZone>().unwrap(),
+    }
+}
 
 /// The records after those files, with all that was said of them.
 fn import_files(
@@ -36,7 +38,7 @@ fn import_files(
         std::fs::write(&paths[index], bytes).unwrap();
     }
     let mut edit = Edit::new(records);
-    let summary = read(&paths, options, NOW, &mut edit)?;
+    let summary = read(&paths, options, now(), &mut edit)?;
     Ok((edit.records().clone(), summary))
 }
 
