@@ -2,30 +2,31 @@
 //! changed.
 
 use std::fs::{File, Metadata};
-use std::io::Read;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, SystemTime};
 
 use rusqlite::{Connection, OpenFlags};
 
-use super::format::{self, APPLICATION_ID};
+use super::header::Header;
+use super::leftovers::{self, WRITE_AHEAD_LOG};
 use super::trouble::Trouble;
 
-/// How long to wait for someone else's transaction.
-const PATIENCE: Duration = Duration::from_secs(10);
-/// SQLite's header, and the places in it of the format and the application.
-const HEADER_BYTES: u64 = 100;
-const VERSION_AT: usize = 60;
-const APPLICATION_AT: usize = 68;
+/// Someone else's transaction is waited for so many times so long.
+const TRIES: i32 = 1000;
+const PAUSE: Duration = Duration::from_millis(10);
+
+static IS_IMPATIENT: AtomicBool = AtomicBool::new(false);
 
 /// Differs once the file has been written to, or another has been copied or moved over it.
 #[derive(Debug, PartialEq)]
 pub struct Fingerprint {
-    /// It counts the transactions.
-    header: Vec<u8>,
+    header: Header,
     length: u64,
     modified: Option<SystemTime>,
     inode: Option<Inode>,
+    /// The length and the time of a write-ahead log, which takes changes in the file's place.
+    log: Option<(u64, Option<SystemTime>)>,
 }
 
 /// What a copy cannot carry over, even one that keeps the time of modification.
@@ -38,32 +39,27 @@ struct Inode {
 }
 
 impl Fingerprint {
-    /// Reads the header without SQLite, which could alter a foreign file just by opening it.
+    /// Reads the header without SQLite, which could alter a foreign file just by opening it, and sets
+    /// aside any journal that is not this file's.
     ///
     /// Never call this inside a transaction: on Unix, closing a file drops all of the process's
     /// locks on it.
     pub fn of(path: &Path) -> Result<Self, Trouble> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;
-        let mut header = Vec::new();
-        file.take(HEADER_BYTES).read_to_end(&mut header)?;
-        let is_sqlite = header.starts_with(b"SQLite format 3\0");
-        if !is_sqlite || number_at(&header, APPLICATION_AT) != Some(APPLICATION_ID) {
-            return Err(Trouble::Foreign);
-        }
-        format::check_version(number_at(&header, VERSION_AT).unwrap_or(0))?;
+        let header = Header::read(&file)?;
+        leftovers::clear_foreign(path, &header)?;
+        let log = leftovers::beside(path, WRITE_AHEAD_LOG).metadata().ok();
         Ok(Self {
             header,
             length: metadata.len(),
             modified: metadata.modified().ok(),
             inode: inode(&metadata),
+            log: log
+                .filter(|log| log.len() > 0)
+                .map(|log| (log.len(), log.modified().ok())),
         })
     }
-}
-
-fn number_at(header: &[u8], place: usize) -> Option<u32> {
-    let bytes = header.get(place..)?.first_chunk()?;
-    Some(u32::from_be_bytes(*bytes))
 }
 
 #[cfg(unix)]
@@ -83,12 +79,26 @@ fn inode(_: &Metadata) -> Option<Inode> {
 
 pub fn connect(path: &Path) -> Result<Connection, Trouble> {
     // An absolute path cannot be taken for one of SQLite's special names.
-    let database = Connection::open_with_flags(
+    let mut database = Connection::open_with_flags(
         std::path::absolute(path)?,
         OpenFlags::SQLITE_OPEN_READ_WRITE,
     )?;
-    database.busy_timeout(PATIENCE)?;
+    database.busy_handler(Some(|tries| {
+        let waits = tries < TRIES && !IS_IMPATIENT.load(Ordering::Relaxed);
+        if waits {
+            std::thread::sleep(PAUSE);
+        }
+        waits
+    }))?;
     Ok(database)
+}
+
+/// Runs `work`, during which no thread waits for another program's lock.
+pub fn without_waiting<T>(work: impl FnOnce() -> T) -> T {
+    IS_IMPATIENT.store(true, Ordering::Relaxed);
+    let result = work();
+    IS_IMPATIENT.store(false, Ordering::Relaxed);
+    result
 }
 
 /// For a connection that reads the whole file once. Memory to keep its pages in would cost more
@@ -132,6 +142,15 @@ fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), Trouble
 }
 
 fn check_length(database: &Connection, path: &Path) -> Result<(), Trouble> {
+    let mode: String = database.pragma_query_value(None, "journal_mode", |row| row.get(0))?;
+    // The newest pages are then in the log, and the file may well be shorter.
+    if mode == "wal"
+        && leftovers::beside(path, WRITE_AHEAD_LOG)
+            .metadata()
+            .is_ok_and(|log| log.len() > 0)
+    {
+        return Ok(());
+    }
     let pragma = |name| database.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
     // SQLite reads the missing end of a last page as zeros, and finds nothing wrong.
     let length = u64::from(pragma("page_count")?) * u64::from(pragma("page_size")?);

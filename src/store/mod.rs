@@ -7,8 +7,10 @@
 
 mod file;
 mod format;
+mod header;
 mod ids;
 mod json;
+mod leftovers;
 mod log;
 mod sent;
 mod tables;
@@ -21,6 +23,8 @@ use std::sync::Arc;
 
 use rusqlite::{Connection, MAIN_DB, Transaction, TransactionBehavior};
 
+pub use file::without_waiting;
+
 use crate::atomic_file;
 use crate::error::{Error, Result};
 use crate::model::{Change, Conflict, Fact, PersonDay, Records, Reversal};
@@ -28,8 +32,8 @@ use file::Fingerprint;
 use trouble::Trouble;
 
 pub struct Store {
-    /// Opened anew for each reading or writing of a file, since another may have been moved into
-    /// its place.
+    /// Of a store in memory. A file is opened anew for each reading or writing, since another may
+    /// have been moved into its place.
     database: Connection,
     /// `None` in memory.
     path: Option<PathBuf>,
@@ -76,6 +80,7 @@ impl Store {
             .database
             .serialize(MAIN_DB)
             .map_err(failure(Some(path)))?;
+        leftovers::clear_for_new_file(path).map_err(failure(Some(path)))?;
         match atomic_file::create(path, &bytes) {
             Ok(()) => Self::open(path),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
@@ -110,22 +115,35 @@ impl Store {
 
     /// The facts to set, in order, to undo or redo the change `id`.
     pub fn facts_to(&self, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
-        log::facts_to(&self.database, reversal, id).map_err(failure(self.path()))
+        self.read(|database| log::facts_to(database, reversal, id))
     }
 
     /// The days that people may have in their calendars, and perhaps have no longer.
     pub fn days_sent(&self) -> Result<BTreeSet<PersonDay>> {
-        sent::load(&self.database).map_err(failure(self.path()))
+        self.read(sent::load)
+    }
+
+    fn read<T>(&self, read: impl FnOnce(&Connection) -> rusqlite::Result<T>) -> Result<T> {
+        let result = match self.path() {
+            Some(path) => file::connect(path).and_then(|database| Ok(read(&database)?)),
+            None => read(&self.database).map_err(Trouble::from),
+        };
+        result.map_err(failure(self.path()))
     }
 
     fn read_if_changed(&mut self, path: &Path) -> Result<(), Trouble> {
+        // A writer's connection would hold on to a write-ahead log, and reading the header drops
+        // its locks.
+        if self.database.path().is_some_and(|path| !path.is_empty()) {
+            self.database = Connection::open_in_memory()?;
+        }
         let fingerprint = Some(Fingerprint::of(path)?);
         if fingerprint == self.fingerprint {
             return Ok(());
         }
-        self.database = file::connect(path)?;
-        file::read_through(&self.database)?;
-        let reading = self.database.transaction()?;
+        let mut database = file::connect(path)?;
+        file::read_through(&database)?;
+        let reading = database.transaction()?;
         file::check_for_reading(&reading, path)?;
         replace_if_changed(&mut self.records, format::load(&reading)?);
         self.fingerprint = fingerprint;
@@ -148,6 +166,8 @@ impl Store {
         if let Some(path) = path {
             file::check_whole(&transaction, path)?;
             format::check_version(format::version(&transaction)?)?;
+            // So that any journal begins with the first page, which tells whose it is.
+            transaction.pragma_update(None, "application_id", format::APPLICATION_ID)?;
             format::migrate(&transaction)?;
             replace_if_changed(&mut self.records, tables::load(&transaction)?);
         }

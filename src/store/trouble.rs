@@ -1,13 +1,17 @@
 //! What can be wrong with a department file. Each message follows the file's name.
 
 use std::io;
+use std::path::PathBuf;
 
-use rusqlite::ErrorCode;
+use rusqlite::{ErrorCode, ffi};
 
 use crate::error::is_in_use;
 
 const DAMAGED: &str = "it is damaged, and was left untouched. \
     Restore a copy of it, or import your files into a new department";
+
+const NO_LOCKS: &str = "its drive does not support file locks, so nothing was changed. \
+    Move it to a local disk, or to a share that has them";
 
 #[derive(Debug, thiserror::Error)]
 pub enum Trouble {
@@ -41,6 +45,12 @@ pub enum Trouble {
          Close any database viewer, or wait for a backup to end, and try again."
     )]
     HeldByReader,
+    #[error(
+        "{} was left by a crash for another version of it, and could not be moved aside. \
+         Delete that file, and try again.",
+        .0.display()
+    )]
+    ForeignJournal(PathBuf),
     #[error("{} ({}).", advice(.0), .0)]
     Database(#[from] rusqlite::Error),
 }
@@ -68,6 +78,20 @@ impl Trouble {
 }
 
 fn advice(error: &rusqlite::Error) -> &'static str {
+    match error.sqlite_error().map(|error| error.extended_code.get()) {
+        Some(ffi::SQLITE_READONLY_ROLLBACK) => {
+            return "a change to it was cut off, and taking that back needs the right to write. \
+                    Have someone who has it open the department once. Do not copy it until then";
+        }
+        Some(
+            ffi::SQLITE_IOERR_LOCK
+            | ffi::SQLITE_IOERR_RDLOCK
+            | ffi::SQLITE_IOERR_UNLOCK
+            | ffi::SQLITE_IOERR_CHECKRESERVEDLOCK
+            | ffi::SQLITE_NOLFS,
+        ) => return NO_LOCKS,
+        _ => {}
+    }
     match error.sqlite_error_code() {
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
             "someone else is writing to it, and nothing was changed. Try again in a moment"

@@ -1,0 +1,86 @@
+//! The files that SQLite keeps beside a database. It applies whatever it finds there, so those that
+//! a crash left for another version of the file would damage this one.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use super::header::Header;
+use super::trouble::Trouble;
+
+const JOURNAL: &str = "-journal";
+pub const WRITE_AHEAD_LOG: &str = "-wal";
+/// It is added to the name of a file that is set aside.
+const STALE: &str = ".stale";
+const JOURNAL_MAGIC: [u8; 8] = [0xd9, 0xd5, 0x05, 0xf9, 0x20, 0xa1, 0x63, 0xd7];
+
+/// SQLite follows a link, and keeps its files beside the database itself.
+pub fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path
+        .canonicalize()
+        .unwrap_or(path.to_owned())
+        .into_os_string();
+    name.push(suffix);
+    name.into()
+}
+
+/// Before a department is created at `path`.
+pub fn clear_for_new_file(path: &Path) -> Result<(), Trouble> {
+    for suffix in [JOURNAL, WRITE_AHEAD_LOG] {
+        // In this order, since a colleague who gets in first has the file before any journal.
+        if beside(path, suffix).exists() && !path.exists() {
+            set_aside(path, suffix)?;
+        }
+    }
+    Ok(())
+}
+
+/// Sets aside what was left for another version of the file, such as one that a backup replaced.
+pub fn clear_foreign(path: &Path, header: &Header) -> Result<(), Trouble> {
+    // A transaction adds one to the count, when it writes the first page.
+    let is_foreign = |before: u32| header.transactions().wrapping_sub(before) > 1;
+    let journal = transactions_before(&beside(path, JOURNAL)).is_ok_and(is_foreign);
+    let log = !header.uses_write_ahead_log() && beside(path, WRITE_AHEAD_LOG).exists();
+    // A writer at work may have moved on since the header was read.
+    if (journal || log) && Header::read(&File::open(path)?)? == *header {
+        for (suffix, is_foreign) in [(JOURNAL, journal), (WRITE_AHEAD_LOG, log)] {
+            if is_foreign {
+                set_aside(path, suffix)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn set_aside(path: &Path, suffix: &str) -> Result<(), Trouble> {
+    let file = beside(path, suffix);
+    match fs::rename(&file, beside(path, &format!("{suffix}{STALE}"))) {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Trouble::ForeignJournal(file)),
+        _ => Ok(()),
+    }
+}
+
+/// The count in the first page that a rollback journal has saved. A journal is a header of one
+/// sector, and then records of a page's number, the page and a checksum.
+fn transactions_before(journal: &Path) -> Result<u32, Trouble> {
+    let mut file = File::open(journal)?;
+    let mut magic = [0; JOURNAL_MAGIC.len()];
+    file.read_exact(&mut magic)?;
+    if magic != JOURNAL_MAGIC {
+        return Err(Trouble::Foreign);
+    }
+    let number = |mut file: &File| {
+        let mut bytes = [0; 4];
+        file.read_exact(&mut bytes)
+            .map(|()| u32::from_be_bytes(bytes))
+    };
+    let [records, _nonce, _pages, sector, page] = std::array::from_fn(|_| number(&file));
+    let (sector, record) = (u64::from(sector?), u64::from(page?) + 8);
+    for index in 0..u64::from(records?) {
+        file.seek(SeekFrom::Start(sector + index * record))?;
+        if number(&file)? == 1 {
+            return Ok(Header::read(&file)?.transactions());
+        }
+    }
+    Err(Trouble::Foreign)
+}
