@@ -1,7 +1,7 @@
 //! Chooses between a command and the dashboard.
 
 use std::ffi::OsStr;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -27,7 +27,8 @@ pub fn run() -> ExitCode {
     let cli = match arguments() {
         Ok(cli) => cli,
         Err(misuse) if misuse.use_stderr() => {
-            misuse.print().ok();
+            // It quotes what was typed or pasted.
+            write!(io::stderr(), "{}", text::printable(&misuse.to_string())).ok();
             return ExitCode::from(WRONG_USAGE);
         }
         Err(help) => help.exit(),

@@ -3,11 +3,12 @@
 //! Where the terminal does not mark a paste, its text comes as keys, and `56.5 hours` would undo and
 //! save. So keys that come faster than anyone types are taken for pasted text.
 
+use std::collections::BTreeSet;
 use std::io;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use crossterm::event::{self, Event as Input, KeyCode, MouseEventKind};
+use crossterm::event::{self, Event as Input, KeyCode, KeyEvent, MouseEventKind};
 
 use super::event::Event;
 
@@ -22,7 +23,37 @@ trait Source {
     fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>>;
 }
 
-struct Terminal;
+#[derive(Default)]
+struct Terminal {
+    /// The letters whose keys are down, in lower case.
+    held: BTreeSet<String>,
+}
+
+impl Terminal {
+    /// Windows gives a character that is typed by its Alt code as the release of a key that was
+    /// never pressed. An ASCII one is left out, since letting go of Shift first makes those too.
+    fn with_alt_codes(&mut self, input: Input) -> Input {
+        let Input::Key(
+            key @ KeyEvent {
+                code: KeyCode::Char(letter),
+                ..
+            },
+        ) = input
+        else {
+            return input;
+        };
+        let lower = letter.to_lowercase().to_string();
+        if letter.is_ascii() {
+            return input;
+        }
+        if !key.is_release() {
+            self.held.insert(lower);
+        } else if !self.held.remove(&lower) {
+            return Input::Key(key.code.into());
+        }
+        input
+    }
+}
 
 impl Source for Terminal {
     fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>> {
@@ -32,7 +63,7 @@ impl Source for Terminal {
             {
                 return Ok(None);
             }
-            let input = event::read()?;
+            let input = self.with_alt_codes(event::read()?);
             if !is_idle(&input) {
                 return Ok(Some(input));
             }
@@ -42,7 +73,8 @@ impl Source for Terminal {
 
 /// Passes on the terminal's events, until it or the dashboard has gone.
 pub fn forward(events: &Sender<Event>, marks_pastes: bool) {
-    while let Ok(inputs) = read(&mut Terminal, marks_pastes) {
+    let mut terminal = Terminal::default();
+    while let Ok(inputs) = read(&mut terminal, marks_pastes) {
         for input in inputs {
             if events.send(Event::Terminal(input)).is_err() {
                 return;
@@ -150,6 +182,26 @@ mod tests {
         let bursts = [(0, "6"), (25, "1"), (30, "j"), (30, "j"), (30, "↓↓e↓")];
         let expected = Vec::from_iter("61jj↓↓e↓".chars().map(key));
         assert_eq!(received(&bursts, false), expected);
+    }
+
+    #[test]
+    fn an_alt_code_is_a_key_press_and_an_ordinary_release_is_not() {
+        let release = |letter| {
+            let code = KeyCode::Char(letter);
+            let kind = event::KeyEventKind::Release;
+            Input::Key(KeyEvent::new_with_kind(
+                code,
+                event::KeyModifiers::NONE,
+                kind,
+            ))
+        };
+        let mut terminal = Terminal::default();
+        let typed = [release('é'), key('Ü'), release('ü'), release('a')];
+        let inputs = typed
+            .into_iter()
+            .map(|input| terminal.with_alt_codes(input));
+        let kept = Vec::from_iter(inputs.filter(|input| !is_idle(input)));
+        assert_eq!(kept, [key('é'), key('Ü')]);
     }
 
     #[test]

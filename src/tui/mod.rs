@@ -30,6 +30,7 @@ pub use context::Launch;
 
 use crate::department::Department;
 use crate::error::Result;
+use crate::store;
 use abilities::Abilities;
 use app::App;
 use event::Event;
@@ -43,8 +44,12 @@ pub fn run(
     let abilities = Abilities::detect();
     let mut session = terminal::Session::start(&sender, abilities)?;
     let mut app = App::new(launch, open, &sender, abilities)?;
+    let mut drawn = Ok(());
     while !app.is_finished() {
-        session.draw(|buffer| app.draw(buffer))?;
+        drawn = session.draw(|buffer| app.draw(buffer));
+        if drawn.is_err() {
+            break;
+        }
         // Whatever has piled up is handled before the next frame, so that a paste or a held key
         // never lags.
         let Ok(first) = events.recv() else { break };
@@ -54,7 +59,17 @@ pub fn run(
         }
     }
     drop(session);
-    app.finish()
+    store::without_waiting(|| app.finish())?;
+    // A change that could not be stored on the way out must not pass for stored.
+    for event in events.try_iter() {
+        if let Event::Answered(_, Err(error)) = event {
+            return Err(error);
+        }
+    }
+    if !terminal::has_gone() {
+        drawn?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]

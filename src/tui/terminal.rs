@@ -1,8 +1,10 @@
 //! Taking over the terminal, and giving it back after a quit, a panic or a signal.
 
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::Sender;
 use std::thread;
+use std::time::Duration;
 
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
@@ -23,7 +25,16 @@ use super::keyboard;
 /// Room for a whole frame, which then reaches the terminal in one piece.
 const FRAME_BYTES: usize = 1 << 16;
 
-pub struct Session(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+/// How often it is checked that the terminal is still there.
+const LOOK_EVERY: Duration = Duration::from_millis(250);
+
+/// The inner one is never dropped, since it would panic in reporting that the terminal has gone.
+pub struct Session(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+
+/// Whether its window has been closed, or its connection lost.
+pub fn has_gone() -> bool {
+    !io::stdout().is_terminal()
+}
 
 impl Session {
     pub fn start(events: &Sender<Event>, abilities: Abilities) -> io::Result<Self> {
@@ -31,7 +42,9 @@ impl Session {
         // It fails only where a program that embeds us has a handler of its own.
         ctrlc::set_handler(move || on_signal.post(Event::Terminate)).ok();
         let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
-        let session = Self(Terminal::new(CrosstermBackend::new(output))?);
+        let session = Self(ManuallyDrop::new(Terminal::new(CrosstermBackend::new(
+            output,
+        ))?));
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen)?;
         // Everything works without a mouse.
@@ -40,6 +53,14 @@ impl Session {
             execute!(io::stdout(), EnableBracketedPaste)?;
         }
         restore_on_panic();
+        // Without a signal nothing else would tell: the keyboard's reader takes the end for no key.
+        let watcher = events.clone();
+        thread::Builder::new().spawn(move || {
+            while !has_gone() {
+                thread::sleep(LOOK_EVERY);
+            }
+            watcher.send(Event::Terminate).ok();
+        })?;
         let events = events.clone();
         thread::Builder::new().spawn(move || keyboard::forward(&events, abilities.marks_pastes))?;
         Ok(session)
