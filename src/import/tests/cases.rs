@@ -55,6 +55,24 @@ fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
 }
 
 #[test]
+fn a_daily_log_completes_its_day_for_a_service_without_a_case() {
+    let header = "MRN,date,service,booked,actual\n";
+    let first = import(format!(
+        "{header}1,2025-03-03,A,60,90\n2,2025-03-03,B,60,60"
+    ));
+    let next = format!("{header}3,2025-03-04,A,60,60");
+    let (after, _) = import_into(&first, next, &Options::default()).unwrap();
+    let expected = [("03-03", 1.0, 1.0), ("03-04", 0.0, 0.0)];
+    assert_eq!(hours(&after, &"B".into()), days(expected));
+
+    // A month without one case of B is a log of A alone.
+    let month = (4..=31).map(|day| format!("{day},2025-03-{day:02},A,60,60\n"));
+    let month = header.to_owned() + &String::from_iter(month);
+    let (after, _) = import_into(&first, month, &Options::default()).unwrap();
+    assert_eq!(hours(&after, &"B".into()).len(), 1);
+}
+
+#[test]
 fn room_times_win_and_merged_services_add_up_with_turnover() {
     let log = "PROC_DATE,Specialty,SCHED_DUR,SURG_DUR_MIN,Wheels In,Wheels Out\n\
                2025-03-03,Urology,60,20,0800,0930\n2025-03-03,General,90,40,23:00,00:30";

@@ -14,11 +14,16 @@ use crate::import::rows::pool::{PooledDay, ServicePool};
 use crate::import::rows::reader::Reader;
 use crate::import::rows::report::Report;
 use crate::model::calendar::{days_between, shifted};
-use crate::model::{Date, DayRecord, Edit, MAX_ROOMS, Records, ServiceDay, format};
+use crate::model::{Date, DayRecord, Edit, MAX_ROOMS, Records, ServiceDay, ServiceId, format};
 
 /// More days than this with no case in any service are a gap in the data, and not days without
 /// work.
 const LONGEST_LULL_DAYS: usize = 14;
+
+/// In days: a week's log, with a day to spare.
+const LONGEST_DAILY_LOG: usize = 8;
+/// A service with no actual hours in so many days before a log is not one that it speaks of.
+const RECENT_DAYS: i64 = 60;
 
 pub struct Log {
     index: LogIndex,
@@ -27,6 +32,8 @@ pub struct Log {
     days: BTreeSet<PooledDay>,
     room_header: Option<String>,
     booked_on_header: String,
+    /// Whether its cases say whose they are, so that it is not plainly one service's own.
+    names_services: bool,
 }
 
 /// A log beside the totals of all logs.
@@ -58,6 +65,7 @@ impl Log {
             days,
             room_header: reader.has(Field::Room).then(|| table.header(Field::Room)),
             booked_on_header: table.header(Field::BookedOn),
+            names_services: reader.has(Field::Service),
         }
     }
 
@@ -91,7 +99,8 @@ impl Log {
             let stored = pool.stored_day(day);
             DayRow::new(stored, summed.record(day, stored, edit.records()))
         };
-        let rows = Vec::from_iter(days.iter().map(row_of));
+        let mut rows = Vec::from_iter(days.iter().map(row_of));
+        let idle = summed.services_without_a_case(&rows, &dates, edit.records());
         let mut rebuilt = Vec::new();
         if self.gives.booking_dates {
             let filled = days
@@ -103,6 +112,12 @@ impl Log {
                 edit.records(),
                 report,
             );
+        }
+        for service in &idle {
+            let empty = dates.iter().filter_map(|&date| {
+                summed.day_without_a_case(StoredDay { service, date }, edit.records())
+            });
+            rows.extend(empty);
         }
         store_history(report, edit, rows)?;
         for day in rebuilt {
@@ -220,6 +235,42 @@ impl Log {
 }
 
 impl Summed<'_> {
+    /// The department's other services, where the log is of so few `dates` that one may simply
+    /// have had no case. A longer log that lacks a service is of part of the department.
+    fn services_without_a_case(
+        &self,
+        rows: &[DayRow],
+        dates: &[Date],
+        records: &Records,
+    ) -> Vec<ServiceId> {
+        let is_daily = self.log.names_services
+            && self.totals.own_hours.len() == 1
+            && dates.len() <= LONGEST_DAILY_LOG;
+        let Some(&first) = dates.first().filter(|_| is_daily) else {
+            return Vec::new();
+        };
+        let recent = shifted(first, -RECENT_DAYS)..first;
+        let is_at_work = |service: &&ServiceId| {
+            let mut days = records.history.days(service).rev();
+            days.any(|(date, day)| recent.contains(&date) && day.actual_hours.is_some())
+        };
+        let others = records
+            .services()
+            .filter(|&own| rows.iter().all(|row| row.service != own));
+        others.filter(is_at_work).cloned().collect()
+    }
+
+    /// Of such a service, on a day that is over and of which no work is on record.
+    fn day_without_a_case<'a>(&self, day: StoredDay<'a>, records: &Records) -> Option<DayRow<'a>> {
+        let StoredDay { service, date } = day;
+        let is_over = self.totals.last_worked.is_some_and(|last| date <= last);
+        let is_whole = !self.totals.dates_with_gaps.contains(&date);
+        let is_empty =
+            !records.day(service, date).had_work() && !records.is_closed_on(service, date);
+        let mut record = self.empty_day(day, records);
+        record.rooms = record.rooms.filter(|_| self.has_rooms);
+        (is_over && is_whole && is_empty).then(|| DayRow::new(day, record))
+    }
     fn record(&self, day: PooledDay, stored: StoredDay, records: &Records) -> DayRecord {
         if self.totals.dates_with_gaps.contains(&day.date) {
             return DayRecord::default();
