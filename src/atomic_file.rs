@@ -3,7 +3,10 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
+#[cfg(unix)]
+use rustix::io::Errno;
 use tempfile::{Builder, NamedTempFile};
 
 use crate::error::is_in_use;
@@ -26,12 +29,49 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         ));
     }
     let draft = draft_beside(&path, bytes)?;
+    // Where this fails, the next writer only asks before replacing it.
+    draft.as_file().set_modified(sealed_time(bytes)).ok();
     if let Some(old) = old {
         keep_owners(draft.as_file(), &old);
         draft.as_file().set_permissions(old.permissions())?;
     }
     let persisted = draft.persist(&path).map(drop);
     persisted.map_err(|failed| held_elsewhere(&path).unwrap_or(failed.error))
+}
+
+/// Whether [`replace`] would lose nothing but what it wrote itself.
+///
+/// It leaves a checksum of the bytes in the microseconds of the file's time. That works in any
+/// format, needs no list of files, and is broken by any edit. A copy, or a drive with a coarser
+/// clock, only makes a file seem to be someone else's.
+pub fn is_replaceable(path: &Path) -> bool {
+    let Some(file) = path
+        .metadata()
+        .ok()
+        .filter(|file| file.is_file() && file.len() > 0)
+    else {
+        return true;
+    };
+    let time = file
+        .modified()
+        .ok()
+        .and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+    time.is_some_and(|time| fs::read(path).is_ok_and(|bytes| seal(&bytes) == time.subsec_micros()))
+}
+
+/// From 1 to 999,999, since a coarse clock gives 0.
+fn seal(bytes: &[u8]) -> u32 {
+    let mut checksum = flate2::Crc::new();
+    checksum.update(bytes);
+    1 + checksum.sum() % 999_999
+}
+
+/// In the present second.
+fn sealed_time(bytes: &[u8]) -> SystemTime {
+    let now = SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .unwrap_or_default();
+    UNIX_EPOCH + Duration::from_secs(now.as_secs()) + Duration::from_micros(seal(bytes).into())
 }
 
 /// Asked to replace a file that is open, Windows says only that access is denied. Asked to open it,
@@ -68,10 +108,65 @@ fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
         .filter(|folder| !folder.as_os_str().is_empty());
     let folder = folder.unwrap_or(Path::new("."));
     remove_abandoned_drafts(folder);
-    let mut draft = locked_draft(folder)?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
+    #[cfg(target_os = "linux")]
+    if let Some(draft) = named_once_whole(folder, bytes)? {
+        return Ok(draft);
+    }
+    let draft = locked_draft(folder)?;
+    fill(draft.as_file(), bytes)?;
     Ok(draft)
+}
+
+/// A draft that has no name while it is written, so that a kill leaves nothing. `None` where the
+/// drive has no such files.
+#[cfg(target_os = "linux")]
+fn named_once_whole(folder: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let Ok(file) = open(folder, flags, Mode::from_raw_mode(0o666)).map(File::from) else {
+        return Ok(None);
+    };
+    fill(&file, bytes)?;
+    file.lock().ok();
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    let named = drafts().make_in(folder, |path| {
+        let same = file.try_clone()?;
+        linkat(CWD, &unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?;
+        Ok(same)
+    });
+    Ok(named.ok())
+}
+
+fn drafts() -> Builder<'static, 'static> {
+    let mut builder = Builder::new();
+    builder.prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX);
+    builder
+}
+
+fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
+    file.sync_all().or_else(|error| {
+        if cannot_sync(&error) {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    })
+}
+
+/// Whether the drive has no way to flush, as a share has not under macOS. It has the bytes then.
+fn cannot_sync(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    if let Some(Errno::NOTSUP | Errno::NOTTY) = Errno::from_io_error(error) {
+        return true;
+    }
+    matches!(
+        error.kind(),
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+    )
 }
 
 /// The lock tells other writers that the draft is in use. It ends with the process, however that
@@ -80,10 +175,7 @@ fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
     loop {
         // Opened as any new file is, since a temporary file's private permissions would lock
         // colleagues out.
-        let draft = Builder::new()
-            .prefix(DRAFT_PREFIX)
-            .suffix(DRAFT_SUFFIX)
-            .make_in(folder, |path| File::create_new(path))?;
+        let draft = drafts().make_in(folder, |path| File::create_new(path))?;
         let has_locks = draft.as_file().lock().is_ok();
         // Another writer may have taken it for abandoned just before it was locked.
         if !has_locks || draft.path().exists() {

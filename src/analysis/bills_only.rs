@@ -17,12 +17,12 @@ const SPARE_PEOPLE: u32 = 3;
 
 /// One service's days, priced without the hidden costs.
 pub struct BillsOnly<'a> {
-    pub model: CostModel,
-    /// One for each distinct forecast.
+    /// One for each distinct forecast under each law of rooms.
     prices: Vec<Prices<'a>>,
 }
 
 struct Prices<'a> {
+    model: CostModel,
     forecast: &'a Forecast,
     table: CostTable,
     /// [`Kernel::call_chances`].
@@ -39,11 +39,28 @@ pub struct Plans {
 
 impl<'a> BillsOnly<'a> {
     pub fn new(priced: &'a PricedService) -> Self {
-        let model = CostModel {
-            costs: priced.cost_model.costs.paid_only(),
-            ..priced.cost_model
-        };
-        let open_days = || priced.days.iter().filter(|day| day.forecast.is_some());
+        let mut bills = Self { prices: Vec::new() };
+        for day in &priced.days {
+            if day.forecast.is_some() && bills.prices_of(day).is_none() {
+                bills.add_days_like(day, priced);
+            }
+        }
+        bills
+    }
+
+    fn prices_of(&self, day: &PricedDay) -> Option<&Prices<'a>> {
+        self.prices.iter().find(|prices| {
+            Some(prices.forecast) == day.forecast.as_ref()
+                && prices.model.rooms == day.cost_model.rooms
+        })
+    }
+
+    /// All the open days that have the law of rooms of the `first`.
+    fn add_days_like(&mut self, first: &PricedDay, priced: &'a PricedService) {
+        let model = paid_only(&first.cost_model);
+        let is_alike =
+            |day: &&PricedDay| day.forecast.is_some() && day.cost_model == first.cost_model;
+        let open_days = || priced.days.iter().filter(is_alike);
         let distinct = Distinct::among(open_days().flat_map(|day| &day.forecast));
         let forecasts = &distinct.forecasts;
         let very_busy = |forecast: &&Forecast| people_when_very_busy(&model, forecast);
@@ -54,25 +71,22 @@ impl<'a> BillsOnly<'a> {
         }
         let kernel = Kernel::new(&model, forecasts, most);
         let prices = |(table, &forecast)| Prices {
+            model,
             forecast,
             table,
             call_chances: kernel.call_chances(forecast),
         };
         let tables = kernel.tables(forecasts).into_iter();
-        Self {
-            model,
-            prices: tables.zip(forecasts).map(prices).collect(),
-        }
+        self.prices.extend(tables.zip(forecasts).map(prices));
     }
 
     /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The
     /// steady plan adds call·√Var\[z\].
     pub fn plans(&self, day: &PricedDay, like: LikeDays) -> Plans {
-        let is_own = |prices: &&Prices| Some(prices.forecast) == day.forecast.as_ref();
-        let Some(prices) = self.prices.iter().find(is_own) else {
+        let Some(prices) = self.prices_of(day) else {
             return Plans::default();
         };
-        let costs = &self.model.costs;
+        let costs = &prices.model.costs;
         let table = &prices.table;
         let chances = &prices.call_chances;
         let floor = day.limits.floor();
@@ -105,6 +119,13 @@ impl<'a> BillsOnly<'a> {
             capped: capped.staffing,
             steady: steady.staffing,
         }
+    }
+}
+
+pub fn paid_only(model: &CostModel) -> CostModel {
+    CostModel {
+        costs: model.costs.paid_only(),
+        ..*model
     }
 }
 

@@ -30,7 +30,7 @@ impl LikeDays {
     pub fn among(
         rules: Rules,
         service: &ServiceId,
-        model: &CostModel,
+        model_on: impl Fn(DayKind) -> CostModel,
         dates: Range<Date>,
     ) -> ByKind<Self> {
         let Some(history) = rules.records.history.by_service().get(service) else {
@@ -40,7 +40,7 @@ impl LikeDays {
         for (&date, record) in history.range(dates) {
             records[rules.calendar().kind(date)].push(record);
         }
-        let seen = records.map(|_, records| Self::of(model, &records));
+        let seen = records.map(|kind, records| Self::of(&model_on(kind), &records));
         let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);
         let quietest = week.min_by_key(|like| like.rule_of_thumb.regular);
         seen.map(|_, own| own.or(quietest).unwrap_or_default())
@@ -79,7 +79,10 @@ impl LikeDays {
 fn rule_of_thumb(model: &CostModel, records: &[&DayRecord]) -> Option<Staffing> {
     let shifts =
         |day: &&DayRecord| Some(model.person_hours(day.actual_hours?) / model.costs.shift_hours);
-    let people = |day: &&DayRecord| Some(f64::from(model.people_for(day.rooms?)));
+    let people = |day: &&DayRecord| {
+        let usual = || Some(model.rooms?.typical(day.booked_hours?));
+        Some(f64::from(model.people_for(day.rooms.or_else(usual)?)))
+    };
     let for_hours = mean_and_spread(records.iter().filter_map(shifts).collect())?;
     let for_rooms = mean_and_spread(records.iter().filter_map(people).collect());
     let for_rooms = for_rooms

@@ -23,9 +23,10 @@ pub struct Measures {
     pub mean_lent: f64,
     pub days_without_list: usize,
     /// Those on which the people in could not cover the rooms or the hours. A day whose rooms were
-    /// not recorded counts by its chance.
-    pub days_uncovered: usize,
-    /// The same, over the days with bookings.
+    /// not recorded counts by its chance, and one with no law of rooms either is left out. `None`
+    /// where that leaves under half of the days with bookings.
+    pub days_uncovered: Option<usize>,
+    /// The same, over those days with bookings that count.
     pub share_uncovered: Option<f64>,
     /// People called over people listed.
     pub share_called: Option<f64>,
@@ -48,6 +49,7 @@ impl Measures {
         let mut lent = 0.0;
         let mut days_short = 0.0;
         let mut days_booked = 0.0;
+        let mut days_unknown = 0.0;
         for day in days {
             let Some(turnout) = day.turnouts[policy] else {
                 continue;
@@ -56,8 +58,12 @@ impl Measures {
             measures.split += day.cost_with(turnout, costs);
             measures.change_cost += day.change_cost(policy);
             measures.days_without_list += usize::from(turnout.staffing.on_call == 0);
-            days_short += day.need.shortage(turnout.people_in()).chance;
-            days_booked += f64::from(day.need.least() > 0);
+            if day.need.knows_rooms() {
+                days_short += day.need.shortage(turnout.people_in()).chance;
+                days_booked += f64::from(day.need.least() > 0);
+            } else {
+                days_unknown += 1.0;
+            }
             regular += f64::from(turnout.staffing.regular);
             on_call += f64::from(turnout.staffing.on_call);
             called += f64::from(turnout.called);
@@ -69,8 +75,10 @@ impl Measures {
         measures.total_cost = measures.split.total() + measures.change_cost;
         measures.explicit_cost = measures.split.explicit();
         measures.implicit_cost = measures.split.implicit() + measures.change_cost;
-        measures.days_uncovered = days_short.round() as usize;
-        measures.share_uncovered = stats::ratio(days_short, days_booked);
+        if days_unknown <= days_booked {
+            measures.days_uncovered = Some(days_short.round() as usize);
+            measures.share_uncovered = stats::ratio(days_short, days_booked);
+        }
         measures.mean_regular = measures.per_day(regular);
         measures.mean_on_call = measures.per_day(on_call);
         measures.mean_called = measures.per_day(called);

@@ -17,11 +17,13 @@ mod studies;
 mod summary;
 mod verdicts;
 
-pub use backtest::{Backtest, Replay, backtest};
+pub use backtest::{Backtest, Replay, ServiceResult, backtest};
 pub use measures::Measures;
 pub use policies::Policy;
 pub use revising::{Gain, Revising};
 pub use saving::Saving;
-pub use statement::{Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay};
+pub use statement::{
+    Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay, incurred,
+};
 pub use studies::{Study, StudyKind, StudyRow, study};
 pub use summary::{HistorySummary, Spread};

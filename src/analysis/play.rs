@@ -7,11 +7,13 @@ use std::slice;
 use enum_map::EnumMap;
 
 use super::Policy;
-use super::bills_only::BillsOnly;
+use super::bills_only::{BillsOnly, paid_only};
 use super::like_days::LikeDays;
 use super::revising::Revisions;
 use crate::demand::{Forecast, ServiceModel};
-use crate::model::{CostSplit, Costs, Date, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout};
+use crate::model::{
+    CostSplit, Costs, Date, DayKind, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout,
+};
 use crate::solve::{BookedDay, CostModel, Given, Method, Need, PricedDay, PricedService, choose};
 
 /// Each service's days, in order.
@@ -116,10 +118,11 @@ pub fn play(
     let priced = PricedService::new(rules, service, model, days, DrawsOn::Own);
     let choices = choose(slice::from_ref(&priced), Method::Exact);
     let bills_only = BillsOnly::new(&priced);
-    let cost_model = &priced.cost_model;
-    let like_days = LikeDays::among(rules, service, cost_model, earlier);
-
+    let on = |kind: DayKind| CostModel::on(kind, service, model, rules.settings);
+    let like_days = LikeDays::among(rules, service, on, earlier);
     let play_day = |day: &PricedDay| {
+        let cost_model = &day.cost_model;
+        let billed = &paid_only(cost_model);
         let record = record(day.date);
         let booking = record.booking()?;
         let played = PlayedDay {
@@ -134,7 +137,7 @@ pub fn play(
             },
             available: day.limits.available,
             booked: cost_model.given(booking),
-            billed: bills_only.model.given(booking),
+            billed: billed.given(booking),
             turnouts: EnumMap::default(),
             revisions: Revisions::new(),
             change_cost: 0.0,
@@ -155,8 +158,8 @@ pub fn play(
             Policy::Recorded => rules.records.turnout(service, day.date),
             Policy::RuleOfThumb => with_best_call(allowed(like.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),
-            Policy::ExplicitCapped => with_best_call(bills_plans.capped, &bills_only.model),
-            Policy::ExplicitSteady => with_best_call(bills_plans.steady, &bills_only.model),
+            Policy::ExplicitCapped => with_best_call(bills_plans.capped, billed),
+            Policy::ExplicitSteady => with_best_call(bills_plans.steady, billed),
             Policy::Hindsight => Some(hindsight(costs, &played)),
         });
         Some(PlayedDay { turnouts, ..played })

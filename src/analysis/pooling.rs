@@ -8,6 +8,7 @@ use crate::model::{
     Date, DayRecord, DrawsOn, Month, Records, Rules, ServiceId, Settings, Staffing,
 };
 use crate::numerics::stats;
+use crate::solve::CostModel;
 
 /// A department whose one service is the sum of several.
 pub struct Pool {
@@ -81,7 +82,14 @@ fn summed_rooms(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Da
     for &service in services {
         let day = rules.records.day(service, date);
         let hours = day.booked_hours.or(day.actual_hours).unwrap_or(0.0);
-        rooms += match (demand[service].rooms, day.rooms) {
+        let kind = rules.calendar().kind(date);
+        let set = rules
+            .settings
+            .of(service)
+            .rooms_on(kind)
+            .filter(|_| hours > 0.0);
+        let law = CostModel::on(kind, service, &demand[service], rules.settings).rooms;
+        rooms += match (law, day.rooms.or(set)) {
             (Some(_), Some(recorded @ 1..)) => {
                 is_recorded = true;
                 recorded

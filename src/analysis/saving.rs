@@ -27,6 +27,11 @@ pub struct Saving {
     /// The 95% interval of the share, from resampling weeks.
     pub low: Option<f64>,
     pub high: Option<f64>,
+    /// The same of call fees, standby and estimated overtime alone, without the weighed costs.
+    pub cash: f64,
+    pub cash_share: Option<f64>,
+    /// The baseline's days on duty, less the policy's own. Their salaries are in neither sum.
+    pub duty_days: i64,
 }
 
 /// In money.
@@ -38,6 +43,10 @@ struct Totals {
 }
 
 impl Totals {
+    fn count(&mut self, theirs: f64, ours: f64) {
+        self.saved = self.saved + theirs - ours;
+        self.spent += theirs;
+    }
     fn share(self) -> Option<f64> {
         stats::ratio(self.saved, self.spent)
     }
@@ -51,20 +60,30 @@ impl Saving {
         days: impl Iterator<Item = &'a PlayedDay>,
     ) -> Option<Self> {
         let mut weeks: BTreeMap<IsoWeek, Totals> = BTreeMap::new();
+        let mut cash = Totals::default();
+        let mut duty_days = 0;
         for day in days {
-            if let Some(theirs) = day.cost(baseline, costs)
-                && let Some(ours) = day.cost(policy, costs)
-            {
-                let week = weeks.entry(day.date.iso_week()).or_default();
-                week.saved = week.saved + theirs - ours;
-                week.spent += theirs;
-            }
+            let Some(turnouts) = day.turnouts[baseline].zip(day.turnouts[policy]) else {
+                continue;
+            };
+            let [theirs, ours] = [turnouts.0, turnouts.1].map(|own| day.cost_with(own, costs));
+            let week = weeks.entry(day.date.iso_week()).or_default();
+            week.count(
+                theirs.total() + day.change_cost(baseline),
+                ours.total() + day.change_cost(policy),
+            );
+            cash.count(theirs.explicit(), ours.explicit());
+            duty_days +=
+                i64::from(turnouts.0.staffing.regular) - i64::from(turnouts.1.staffing.regular);
         }
         let weeks: Vec<Totals> = weeks.into_values().collect();
         let all = weeks.iter().copied().reduce(Totals::add)?;
         let mut shares = resampled_shares(&weeks);
         Some(Self {
             amount: all.saved,
+            cash: cash.saved,
+            cash_share: cash.share(),
+            duty_days,
             share: all.share(),
             low: stats::percentile(&mut shares, TAIL),
             high: stats::percentile(&mut shares, 1.0 - TAIL),

@@ -34,26 +34,57 @@ pub fn of_backtest(
             "Over {months}, the other policies cost nothing, so there was nothing to save."
         );
     }
-    let verdicts = verdicts.join(", and ");
-    format!("Over {months}, Callboard would have cost {verdicts}.")
+    format!(
+        "{} That is over {months}. Cash is fees and estimated overtime, without salaries. \"In all\" \
+         adds weighed costs such as idle time, which nobody pays.",
+        verdicts.join(" ")
+    )
 }
 
-/// `4.2% ($31,000) less than what was done`.
+/// `Against what was done, Callboard's cash is $31,000 (12%) higher, with 40 fewer duty days. In all
+/// it costs 4.2% less.`
 fn against(policy: Policy, saving: &Saving, currency: &Currency) -> Option<String> {
-    let share = 100.0 * saving.share?.abs();
-    let amount = currency.amount(saving.amount.abs());
-    let direction = if saving.amount >= 0.0 { "less" } else { "MORE" };
     let name = match policy {
         Policy::Recorded => "what was done",
         Policy::Simple => "the simple rule",
         _ => "the rule of thumb",
     };
+    let cash = match saving.cash.round() {
+        0.0 => "the same".to_owned(),
+        saved => {
+            let share = saving
+                .cash_share
+                .map(|share| format!(" ({})", format::percent(share.abs())));
+            let way = if saved > 0.0 { "lower" } else { "HIGHER" };
+            format!(
+                "{}{} {way}",
+                currency.amount(saved.abs()),
+                share.unwrap_or_default()
+            )
+        }
+    };
+    let duty = match saving.duty_days {
+        0 => String::new(),
+        fewer => {
+            let what = if fewer > 0 {
+                "fewer duty day"
+            } else {
+                "more duty day"
+            };
+            format!(
+                ", with {}",
+                format::count(fewer.unsigned_abs() as usize, what)
+            )
+        }
+    };
+    let share = 100.0 * saving.share?.abs();
+    let way = if saving.amount >= 0.0 { "less" } else { "MORE" };
     let doubt = if saving.is_clear() {
         ""
     } else {
         ", which could be chance"
     };
     Some(format!(
-        "{share:.1}% ({amount}) {direction} than {name}{doubt}"
+        "Against {name}, Callboard's cash is {cash}{duty}. In all it costs {share:.1}% {way}{doubt}."
     ))
 }

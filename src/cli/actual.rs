@@ -1,5 +1,6 @@
 use super::Context;
 use super::context::ServiceHours;
+use super::misuse::Anyway;
 use crate::department::ActualEntry;
 use crate::error::Result;
 use crate::model::calendar;
@@ -15,6 +16,8 @@ pub struct Args {
     /// `none` erases the stored hours
     #[arg(required = true, value_name = "SERVICE=HOURS")]
     hours: Vec<String>,
+    #[command(flatten)]
+    anyway: Anyway,
 }
 
 impl Args {
@@ -27,7 +30,8 @@ impl Args {
             Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
-        let outcome = department.change(|now| now.enter_actual(date, &entries))?;
+        let outcome =
+            department.change(|now| self.anyway.confirm(now.enter_actual(date, &entries)?))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
 }

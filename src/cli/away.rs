@@ -1,6 +1,7 @@
 use serde::Serialize;
 
 use super::Context;
+use super::misuse::Anyway;
 use super::output::{table, told, warn, wrapped};
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
@@ -14,8 +15,9 @@ const SHOWN: usize = 6;
 
 /// Record leave or sickness, and see who could cover
 ///
-/// Her places in a published month stay open until you choose with --cover. Those who change the
-/// fewest people's days are listed first, and then the cheapest.
+/// Her places stay open until you choose with --cover. For duty today or tomorrow the backup is the
+/// first choice, and whoever comes in earns the call fee. Later on, those who change the fewest
+/// people's days are first, and then the cheapest.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -33,6 +35,8 @@ pub struct Args {
     /// She is not away on these days after all
     #[arg(long, conflicts_with = "cover")]
     clear: bool,
+    #[command(flatten)]
+    anyway: Anyway,
 }
 
 #[derive(Serialize)]
@@ -58,7 +62,9 @@ impl Args {
             if self.clear {
                 now.clear_leave(&name, spell)
             } else {
-                now.away(&name, spell, cover.as_ref())
+                let rest = self.anyway.rest_rules();
+                self.anyway
+                    .confirm(now.away(&name, spell, cover.as_ref(), rest)?)
             }
         })?;
         let after = department.snapshot();

@@ -59,7 +59,7 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
         headline,
         titled(&tested, review::totals(report, currency)),
         wrapped(
-            [review::SHORT]
+            [review::key_to_short(report).as_str()]
                 .into_iter()
                 .chain(people::numbers_alone(snapshot)),
         ),

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::away::span;
-use crate::department::RestRules;
+use super::misuse::Anyway;
 use crate::error::Result;
 use crate::model::{Date, Place, Role, Wish, calendar};
 
@@ -23,7 +23,7 @@ pub struct SwapArgs {
     #[arg(long, value_name = "DATE")]
     back: Option<String>,
     #[command(flatten)]
-    rest: Rest,
+    anyway: Anyway,
 }
 
 /// Set one person's day by hand, so that no solving moves it
@@ -45,7 +45,7 @@ pub struct PinArgs {
     #[arg(long, conflicts_with = "place")]
     clear: bool,
     #[command(flatten)]
-    rest: Rest,
+    anyway: Anyway,
 }
 
 /// Note that someone would like a day off, or on duty
@@ -68,28 +68,11 @@ pub struct WishArgs {
     clear: bool,
 }
 
-#[derive(clap::Args)]
-struct Rest {
-    /// Do it even where it breaks a rest rule. The exception is logged
-    #[arg(long)]
-    anyway: bool,
-}
-
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum PlaceName {
     Duty,
     Call,
     Off,
-}
-
-impl Rest {
-    fn rules(&self) -> RestRules {
-        if self.anyway {
-            RestRules::Anyway
-        } else {
-            RestRules::Keep
-        }
-    }
 }
 
 impl SwapArgs {
@@ -99,7 +82,7 @@ impl SwapArgs {
         let typed = [&self.date].into_iter().chain(&self.back);
         let dates = typed.map(|date| calendar::parse_date(date, today));
         let dates: Vec<Date> = dates.collect::<Result<_>>()?;
-        let rest = self.rest.rules();
+        let rest = self.anyway.rest_rules();
         let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
         context.print_outcome(department.snapshot(), &outcome)
     }
@@ -122,7 +105,7 @@ impl PinArgs {
             PlaceName::Off => Place::Off,
         });
         let outcome = department.change(|now| match &place {
-            Some(place) => now.pin(&name, date, place, self.rest.rules()),
+            Some(place) => now.pin(&name, date, place, self.anyway.rest_rules()),
             None => now.unpin(&name, date),
         })?;
         context.print_outcome(department.snapshot(), &outcome)

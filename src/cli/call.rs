@@ -1,6 +1,6 @@
 use super::Context;
 use super::context::ServiceHours;
-use super::misuse::Misuse;
+use super::misuse::{Anyway, Misuse};
 use super::output::{caveats, table, told, warn, wrapped};
 use crate::department::{Answer, CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
@@ -57,6 +57,8 @@ pub struct Args {
     /// Store the day in the history
     #[arg(long)]
     save: bool,
+    #[command(flatten)]
+    anyway: Anyway,
 }
 
 /// One day's entries, while the flags are added to them.
@@ -72,6 +74,7 @@ impl Args {
         let (report, stored) = if self.save {
             let (report, outcome) = department.change_with_report(|now| {
                 let report = self.advise(now)?;
+                self.anyway.answer(report.questions())?;
                 Ok((now.save_call(&report)?, report))
             })?;
             (report, Some(outcome))

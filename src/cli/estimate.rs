@@ -1,5 +1,6 @@
 use super::Context;
 use super::output::{table, titled, told, warn, with_progress, wrapped};
+use crate::department::Adopt;
 use crate::error::Result;
 use crate::estimate::{Estimate, Grouping, Options, estimate};
 use crate::model::{Settings, format};
@@ -26,17 +27,9 @@ pub struct Args {
     /// Count calls that were saved with the recommendation in view
     #[arg(long)]
     include_advised: bool,
-    /// Store the estimates as settings
+    /// Store the advised costs as settings
     #[arg(long, num_args = 0..=1, default_missing_value = "own", value_name = "WHICH")]
     adopt: Option<Adopt>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Adopt {
-    /// With the planner's noise estimated too
-    Own,
-    /// With the noise fixed at the call fee
-    Paper,
 }
 
 impl Args {
@@ -53,13 +46,7 @@ impl Args {
             estimate(snapshot.rules(), snapshot.demand()?, &options, progress)
         })?;
         warn(&report.warnings);
-        let adopt = |which| {
-            let estimator = match which {
-                Adopt::Own => &report.own,
-                Adopt::Paper => &report.paper,
-            };
-            department.change(|now| now.adopt(estimator, &snapshot))
-        };
+        let adopt = |which| department.change(|now| now.adopt(&report, which, &snapshot));
         let stored = self.adopt.map(adopt).transpose()?;
         context.print(department.snapshot(), &report, || {
             let mut paragraphs = describe(&report, &snapshot.settings);
@@ -80,6 +67,7 @@ fn describe(report: &Estimate, settings: &Settings) -> Vec<String> {
             &format!("From {calls}, with 95% intervals:"),
             costs::estimates(report, settings),
         ),
+        wrapped(costs::advice(report, &settings.currency)),
         table(costs::thresholds(report)),
         wrapped(costs::evidence(report)),
     ];

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::Context;
+use super::misuse::Anyway;
 use super::output::{complain, print_bytes, warn};
 use crate::department::{Export, Subject};
 use crate::error::Result;
@@ -39,6 +40,11 @@ pub struct Args {
     /// One table of a statement [default: people; in a workbook, all]
     #[arg(long)]
     part: Option<StatementPart>,
+    /// Give the reasons of a plan's overrides, which may be private
+    #[arg(long)]
+    reasons: bool,
+    #[command(flatten)]
+    anyway: Anyway,
 }
 
 impl Args {
@@ -57,12 +63,14 @@ impl Args {
             month: self.month()?,
             person: self.person,
             part: self.part,
+            reasons: self.reasons,
             ..Export::of(self.subject)
         };
         if let (Subject::Day, Some(date)) = (self.subject, &self.when) {
             export.date = Some(parse_date(date, snapshot.today)?);
         }
         if let Some(path) = self.output {
+            self.anyway.answer(export.question_about(&path)?)?;
             warn(department.export(&export, &path)?);
             warn(snapshot.workload_news());
             let written = path.display().to_string();

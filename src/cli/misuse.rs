@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use derive_more::Display;
 
-use crate::error::Error;
+use crate::department::{Proposal, RestRules};
+use crate::error::{Error, Result, refuse};
 use crate::model::{Date, ServiceId, format};
 
 #[derive(Debug, Display)]
@@ -27,6 +28,41 @@ pub enum Misuse {
         format::date(*_0)
     )]
     NoBookings(Date),
+    #[display("{}\nNothing was changed. To go ahead all the same, add --anyway.", _0.join("\n"))]
+    Unconfirmed(Vec<String>),
+}
+
+/// The answer to whatever a command would otherwise ask.
+#[derive(Clone, Copy, Default, clap::Args)]
+pub struct Anyway {
+    /// Go ahead where it would otherwise ask, or refuse for a rest rule
+    #[arg(long)]
+    anyway: bool,
+}
+
+impl Anyway {
+    /// Refuses with the `questions`, if there are any and the flag was not given.
+    pub fn answer(self, questions: impl IntoIterator<Item = impl std::fmt::Display>) -> Result<()> {
+        let questions = format::words(questions);
+        if !self.anyway && !questions.is_empty() {
+            refuse!(Misuse::Unconfirmed(questions));
+        }
+        Ok(())
+    }
+
+    /// The same, for those among the warnings of a `proposal`.
+    pub fn confirm(self, proposal: Proposal) -> Result<Proposal> {
+        self.answer(proposal.warnings.iter().filter(|own| own.is_question()))?;
+        Ok(proposal)
+    }
+
+    pub fn rest_rules(self) -> RestRules {
+        if self.anyway {
+            RestRules::Anyway
+        } else {
+            RestRules::Keep
+        }
+    }
 }
 
 impl From<Misuse> for Error {

@@ -9,7 +9,7 @@ use crate::department::{Department, Move, Outcome, Snapshot};
 use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
-use crate::present::plan::{LEGEND, cell, heading, rooms, rooms_missing};
+use crate::present::plan::{KEY_TO_MONEY, LEGEND, cell, heading, rooms, rooms_missing};
 use crate::present::{Column, Table, people, row};
 use crate::solve::{Method, MonthPlan, PlannedDay, SaaReport};
 
@@ -32,6 +32,9 @@ pub struct Args {
     /// Freeze the days that are still to come, and store their roster
     #[arg(long)]
     publish: bool,
+    /// Drop the draft that was kept since you changed it by hand, and solve the month freely
+    #[arg(long)]
+    afresh: bool,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -65,10 +68,18 @@ impl Args {
             MethodName::Exact => Method::Exact,
             MethodName::Saa => Method::Saa { seed: self.seed },
         };
-        let stored = self
-            .publish
-            .then(|| department.change(|now| now.publish(month, method)))
-            .transpose()?;
+        let mut stored = None;
+        if self.afresh {
+            stored = Some(department.change(|now| Ok(now.start_afresh(month)))?);
+        }
+        if self.publish {
+            let mut published = department.change(|now| now.publish(month, method))?;
+            // Dropping the draft may have moved today's or tomorrow's names.
+            published
+                .tell
+                .extend(stored.into_iter().flat_map(|dropped| dropped.tell));
+            stored = Some(published);
+        }
         let planned = Planned {
             plan: department.snapshot().plan_by(month, method)?,
             moved: stored
@@ -95,7 +106,7 @@ pub fn print_next_month(department: Department, context: &Context) -> Result<()>
 
 fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
     let currency = &snapshot.settings.currency;
-    let mut notes = vec![LEGEND.to_owned()];
+    let mut notes = vec![LEGEND.to_owned(), KEY_TO_MONEY.to_owned()];
     for day in &plan.days {
         if let Some(reason) = &day.reason {
             let PlannedDay {
@@ -128,7 +139,7 @@ fn with_names(snapshot: &Snapshot, plan: &MonthPlan) -> Option<String> {
     let cost = plan.roster.as_ref()?;
     let mut lines = vec![table(people::rule_costs(cost, currency))];
     if plan.month.last() >= snapshot.today {
-        lines.push(format!("That is {}.", people::closeness(cost, currency)));
+        lines.push(wrapped([people::closeness(cost, currency)]));
     }
     Some(lines.join("\n"))
 }

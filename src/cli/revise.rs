@@ -1,6 +1,7 @@
 use serde::Serialize;
 
 use super::Context;
+use super::misuse::Anyway;
 use super::output::{caveats, table, told, warn, wrapped};
 use crate::department::{Outcome, Revision, Selection, Snapshot, USUAL_DAYS};
 use crate::error::Result;
@@ -31,6 +32,8 @@ pub struct Args {
     /// Accept them, and say who must be told
     #[arg(long)]
     apply: bool,
+    #[command(flatten)]
+    anyway: Anyway,
 }
 
 #[derive(Serialize)]
@@ -49,6 +52,7 @@ impl Args {
         let report = if self.apply {
             let (revision, outcome) = department.change_with_report(|now| {
                 let revision = advise(now)?;
+                self.anyway.answer(now.doubts_about(&revision))?;
                 Ok((now.accept(&revision), revision))
             })?;
             warn(&outcome.warnings);

@@ -15,13 +15,13 @@ Examples:
   callboard settings
   callboard settings call=1200 General.available=22
   callboard settings call=1300 --from 2027-02-01
+  callboard settings \"General.rooms=mon-thu=8; fri=5\"
   callboard settings idle=default")]
 pub struct Args {
     /// KEY=VALUE sets a key, and KEY alone shows it
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
-    /// The day from which call, standby, overtime, shift_hours or extra_shift applies
-    /// [default: today]
+    /// The day from which a rate, a cost or a service's rooms apply [default: today]
     #[arg(long, value_name = "DATE", requires = "settings")]
     from: Option<String>,
 }

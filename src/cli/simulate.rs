@@ -8,7 +8,7 @@ use crate::atomic_file;
 use crate::department::sample_files;
 use crate::error::{Error, Result};
 use crate::present::{Column, Table, row};
-use crate::simulate::{SAMPLE_SEED, coverage};
+use crate::simulate::{Evidence, Regret, SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
 #[derive(clap::Subcommand)]
@@ -24,9 +24,10 @@ pub enum Args {
         #[arg(long, value_name = "N", default_value_t = SAMPLE_SEED)]
         seed: u64,
     },
-    /// Count how often the 95% intervals of `estimate` hold the true costs
+    /// Count how often the 95% intervals of `estimate` hold the true costs, and measure how far
+    /// plans on adopted costs are from the best
     Coverage {
-        /// For each of three planners
+        /// For each row of the results
         #[arg(long, value_name = "N", default_value_t = 200)]
         #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000))]
         departments: u32,
@@ -62,11 +63,11 @@ fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
 }
 
 fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<()> {
-    let planners = with_progress("Simulating", |progress| {
+    let Evidence { planners, regret } = with_progress("Simulating", |progress| {
         coverage(departments, seed, progress)
     })?;
     if context.json {
-        return print_json(&json!({ "planners": planners, "simulated": true }));
+        return print_json(&json!({ "planners": planners, "regret": regret, "simulated": true }));
     }
     let percent = |share: f64| format!("{:.1}%", 100.0 * share);
     let rows = planners.iter().map(|own| {
@@ -90,5 +91,21 @@ fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<(
     let title = format!(
         "How often the 95% interval held the truth, over {departments} simulated departments a row"
     );
-    print_paragraphs([title, table(Table::new(columns, rows))])
+    let above = |Regret { mean, worst }| format!("{} ({})", percent(mean), percent(worst));
+    let regrets = regret.iter().map(|own| {
+        row![
+            own.true_threshold,
+            above(own.adopted),
+            above(own.defaults),
+            above(own.likeliest)
+        ]
+    });
+    let choices = ["Adopted", "Defaults kept", "Likeliest costs"].map(Column::figure);
+    let choices = [Column::text("True threshold")].into_iter().chain(choices);
+    print_paragraphs([
+        title,
+        table(Table::new(columns, rows)),
+        "How much dearer next month is than the best plan: on average, and at worst".to_owned(),
+        table(Table::new(choices, regrets)),
+    ])
 }

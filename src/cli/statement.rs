@@ -55,8 +55,10 @@ impl Args {
             )]);
         }
         let mut paragraphs = vec![
-            wrapped([statement::paid_out(statement, currency)]),
-            table(statement::services(statement, currency)) + "\n" + statement::KEY_TO_SERVICES,
+            wrapped([statement::headline(statement, currency)]),
+            table(statement::services(statement, currency))
+                + "\n"
+                + &wrapped([statement::KEY_TO_SERVICES]),
         ];
         if !statement.people.is_empty() {
             paragraphs

@@ -1,5 +1,6 @@
 //! How well each service's model holds on months that it has not seen.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
@@ -32,6 +33,8 @@ pub struct ServiceFit {
     pub open_days: Weekdays,
     pub usage: Usage,
     pub rooms: Option<RoomLaw>,
+    /// The kinds of day whose rooms follow a law of their own.
+    pub rooms_by_day: BTreeMap<String, RoomLaw>,
     /// Total actual hours over total booked hours.
     pub actual_per_booked: Option<f64>,
     /// The share of tested days within their 80% range.
@@ -113,7 +116,13 @@ impl ServiceFit {
             days: history.len(),
             open_days: model.open_days,
             usage: model.usage,
-            rooms: model.rooms,
+            rooms: model.rooms.common,
+            rooms_by_day: model
+                .rooms
+                .own
+                .iter()
+                .filter_map(|(kind, law)| Some((kind.to_string(), (*law)?)))
+                .collect(),
             actual_per_booked: actual_per_booked(history),
             coverage: stats::mean(tested.iter().map(TestedDay::held)),
             mean_error: stats::mean(tested.iter().map(TestedDay::error)),

@@ -40,6 +40,15 @@ impl RoomLaw {
         }
     }
 
+    /// Just so many `rooms`, whatever the hours: one more or fewer is eight deviations away.
+    pub(crate) fn fixed(rooms: u32) -> Self {
+        Self {
+            intercept: f64::from(rooms).ln(),
+            slope: 0.0,
+            sigma: (0.5 / f64::from(rooms)).ln_1p() / 8.0,
+        }
+    }
+
     /// P(R > `rooms` | B), as a function of log B, for B > 0.
     pub(crate) fn chance_above(&self, rooms: u32) -> impl Fn(f64) -> f64 {
         let edge = log_edge_above(rooms);
@@ -80,9 +89,11 @@ impl RoomLaw {
     }
 
     pub(crate) fn is_valid(&self) -> bool {
+        // Without a slope there is no step in the hours to resolve, however narrow the spread.
+        let is_fixed = self.slope == 0.0 && (0.0..*SIGMAS.start()).contains(&self.sigma);
         INTERCEPTS.contains(&self.intercept)
             && SLOPES.contains(&self.slope)
-            && SIGMAS.contains(&self.sigma)
+            && (SIGMAS.contains(&self.sigma) || (is_fixed && self.sigma > 0.0))
     }
 
     /// The rooms that lie `z` standard deviations from the median.

@@ -17,10 +17,6 @@ const FAR_QUIETER: f64 = 0.5;
 /// On such days, this many hours are taken to run in one room. Otherwise a steady twelve rooms on
 /// weekdays would be planned for Sundays too.
 const ONE_SHORT_LIST: f64 = 4.0;
-/// A law is wrong about the most rooms where it expects this many days, and this share of all, to
-/// have had more than any did.
-const MISSING_DAYS: f64 = 5.0;
-const MISSING_SHARE: f64 = 0.03;
 
 pub struct RoomsEvidence {
     /// In date order.
@@ -41,9 +37,12 @@ impl RoomsEvidence {
             evidence.booked_hours.push(seen.hours);
             let day = known.find(|day| day.date == seen.day.date);
             if let Some(rooms @ 1..) = day.and_then(|day| day.record.rooms) {
-                evidence
-                    .days
-                    .push(RoomsDay::new(seen.day.date, seen.hours, rooms));
+                evidence.days.push(RoomsDay::new(
+                    seen.day.date,
+                    seen.day.kind(),
+                    seen.hours,
+                    rooms,
+                ));
             }
         }
         evidence
@@ -58,34 +57,23 @@ impl RoomsEvidence {
         }
         let mut fit = fit_latest(&self.days)?;
         if self.unseen_below().is_some() {
-            fit.law = self.through_short_list(fit.law);
+            fit.laws.common = fit.laws.common.map(|law| self.through_short_list(law));
         }
-        Some(fit).filter(|fit| fit.law.is_valid())
+        Some(fit).filter(|fit| fit.laws.common.is_some_and(|law| law.is_valid()))
     }
 
     /// The weightiest thing to be wary of, in its `fit` or in the lack of one.
     pub fn caution(&self, service: &ServiceId, fit: Option<&RoomsFit>) -> Option<ForecastWarning> {
         let service = service.clone();
-        let most = self.days.iter().map(|day| day.rooms).max()?;
-        let Some(fit) = fit else {
+        if fit.is_none() && !self.days.is_empty() {
             return Some(ForecastWarning::FewDaysWithRooms {
                 service,
                 days: self.days.len(),
                 enough: ENOUGH_DAYS,
             });
-        };
-        if let Some(hours) = self.unseen_below() {
-            return Some(ForecastWarning::NoRoomsOnQuietDays { service, hours });
         }
-        let is_capped = fit.shift.is_none() && self.is_capped(fit.law, most);
-        is_capped.then_some(ForecastWarning::RoomsCapped { service, most })
-    }
-
-    /// Whether the rooms stop at `most`, though by `law` they often would not.
-    fn is_capped(&self, law: RoomLaw, most: u32) -> bool {
-        let log_hours = self.days.iter().map(|day| day.log_hours);
-        let expected: f64 = log_hours.map(law.chance_above(most)).sum();
-        expected > MISSING_DAYS.max(MISSING_SHARE * self.days.len() as f64)
+        let hours = self.unseen_below()?;
+        Some(ForecastWarning::NoRoomsOnQuietDays { service, hours })
     }
 
     /// The fewest hours with known rooms, where the service often has far fewer.

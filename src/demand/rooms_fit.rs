@@ -7,10 +7,11 @@ use nalgebra::{Matrix3, Vector3};
 use super::RoomLaw;
 use super::odd_days::drop_strays;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
-use crate::model::{Date, MAX_ROOMS};
+use crate::model::{Date, DayKind, MAX_ROOMS};
 use crate::numerics::ascent::{Bounds, Curvature};
 use crate::numerics::regression::Slope;
-use crate::numerics::vector::{self, pack_of, prelude::*};
+use crate::numerics::vector::prelude::*;
+use crate::numerics::vector::{self, pack_of};
 use crate::numerics::{normal, stats};
 
 /// Further out than this many deviations, an edge counts as infinitely far.
@@ -34,15 +35,17 @@ struct Logarithms {
 #[derive(Clone, Copy, Debug)]
 pub struct RoomsDay {
     pub date: Date,
+    pub kind: DayKind,
     pub booked_hours: f64,
     pub log_hours: f64,
     pub rooms: u32,
 }
 
 impl RoomsDay {
-    pub fn new(date: Date, booked_hours: f64, rooms: u32) -> Self {
+    pub fn new(date: Date, kind: DayKind, booked_hours: f64, rooms: u32) -> Self {
         Self {
             date,
+            kind,
             booked_hours,
             log_hours: booked_hours.ln(),
             rooms: rooms.min(MAX_ROOMS),
@@ -84,34 +87,89 @@ impl Points {
     }
 }
 
+/// Days that are ready to be fitted, without their strays.
+struct Sample {
+    /// The mean of log B.
+    centre: f64,
+    points: Vec<Points>,
+    /// Like every law that it is fitted with, of log B from the `centre`.
+    rough: RoomLaw,
+}
+
+impl Sample {
+    fn of(days: &[RoomsDay]) -> Option<Self> {
+        let centre = stats::mean(days.iter().map(|day| day.log_hours))?;
+        let point = |day: &RoomsDay| Point {
+            log_hours: day.log_hours - centre,
+            log_rooms: day.log_rooms(),
+            lower_edge: LOGARITHMS[day.rooms as usize - 1].edge_above,
+            upper_edge: LOGARITHMS[day.rooms as usize].edge_above,
+        };
+        let mut points: Vec<Point> = days.iter().map(point).collect();
+        let rough = least_squares(&points);
+        let residual = |point: &Point| point.log_rooms - rough.log_median(point.log_hours);
+        drop_strays(&mut points, residual);
+        Some(Self {
+            centre,
+            points: points.chunks(LANES).map(Points::of).collect(),
+            rough,
+        })
+    }
+
+    fn log_likelihood(&self, at: Vector3<f64>) -> Curvature {
+        vectorised!(simd => log_likelihood(simd, &self.points, as_law(at)))
+    }
+
+    fn peak(&self, evaluate: impl Fn(Vector3<f64>) -> Curvature) -> Vector3<f64> {
+        let bounds = Bounds {
+            least: as_vector(*INTERCEPTS.start(), *SLOPES.start(), *SIGMAS.start()),
+            most: as_vector(*INTERCEPTS.end(), *SLOPES.end(), *SIGMAS.end()),
+        };
+        let RoomLaw {
+            intercept,
+            slope,
+            sigma,
+        } = self.rough;
+        bounds.peak(as_vector(intercept, slope, sigma), evaluate)
+    }
+
+    /// Of log B itself.
+    fn law_at(&self, at: Vector3<f64>) -> RoomLaw {
+        let law = as_law(at);
+        let intercept = law.intercept - law.slope * self.centre;
+        RoomLaw {
+            intercept: intercept.clamp(*INTERCEPTS.start(), *INTERCEPTS.end()),
+            ..law
+        }
+    }
+}
+
 /// `None` without days.
 pub fn fit_rooms(days: &[RoomsDay]) -> Option<RoomLaw> {
-    let centre = stats::mean(days.iter().map(|day| day.log_hours))?;
-    let point = |day: &RoomsDay| Point {
-        log_hours: day.log_hours - centre,
-        log_rooms: day.log_rooms(),
-        lower_edge: LOGARITHMS[day.rooms as usize - 1].edge_above,
-        upper_edge: LOGARITHMS[day.rooms as usize].edge_above,
-    };
-    let mut points: Vec<Point> = days.iter().map(point).collect();
-    let rough = least_squares(&points);
-    let residual = |point: &Point| point.log_rooms - rough.log_median(point.log_hours);
-    drop_strays(&mut points, residual);
+    let sample = Sample::of(days)?;
+    Some(sample.law_at(sample.peak(|at| sample.log_likelihood(at))))
+}
 
-    let bounds = Bounds {
-        least: as_vector(*INTERCEPTS.start(), *SLOPES.start(), *SIGMAS.start()),
-        most: as_vector(*INTERCEPTS.end(), *SLOPES.end(), *SIGMAS.end()),
+/// The law of some of the `common` one's days, and what it gains over that. With θ the level at
+/// their mean log B, the slope and log sigma, it has the greatest
+///
+/// ```text
+/// log-likelihood(θ) − Σ ((θ − common θ) / spread)² / 2
+/// ```
+pub fn fit_rooms_near(days: &[RoomsDay], common: RoomLaw) -> Option<(RoomLaw, f64)> {
+    const SPREADS: Vector3<f64> = Vector3::new(0.5, 0.5, 1.0);
+    let sample = Sample::of(days)?;
+    let centre = as_vector(common.log_median(sample.centre), common.slope, common.sigma);
+    let evaluate = |at| {
+        sample
+            .log_likelihood(at)
+            .with_normal_prior(at - centre, SPREADS)
     };
-    let start = as_vector(rough.intercept, rough.slope, rough.sigma);
-    let points: Vec<Points> = points.chunks(LANES).map(Points::of).collect();
-    let evaluate = |at| vectorised!(simd => log_likelihood(simd, &points, as_law(at)));
-    let peak = bounds.peak(start, evaluate);
-    let law = as_law(peak);
-    let intercept = law.intercept - law.slope * centre;
-    Some(RoomLaw {
-        intercept: intercept.clamp(*INTERCEPTS.start(), *INTERCEPTS.end()),
-        ..law
-    })
+    let peak = sample.peak(evaluate);
+    Some((
+        sample.law_at(peak),
+        evaluate(peak).value - evaluate(centre).value,
+    ))
 }
 
 /// The climb is in the intercept, the slope and log sigma.
@@ -249,7 +307,12 @@ mod tests {
         let mut rng = seeded(5, 0);
         let day = |_| {
             let booked_hours = Forecast::lognormal(0.0, log_hours, 0.5).sample(&mut rng);
-            RoomsDay::new(Date::MIN, booked_hours, law.sample(booked_hours, &mut rng))
+            RoomsDay::new(
+                Date::MIN,
+                DayKind::Monday,
+                booked_hours,
+                law.sample(booked_hours, &mut rng),
+            )
         };
         (0..days).map(day).collect()
     }
@@ -299,7 +362,7 @@ mod tests {
                 1..30,
             ),
         ) {
-            let days = days.iter().map(|&(hours, rooms)| RoomsDay::new(Date::MIN, hours, rooms));
+            let days = days.iter().map(|&(hours, rooms)| RoomsDay::new(Date::MIN, DayKind::Monday, hours, rooms));
             let fit = fit_rooms(&Vec::from_iter(days)).unwrap();
             prop_assert!(fit.is_valid(), "{fit:?}");
         }

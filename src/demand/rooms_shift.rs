@@ -1,9 +1,9 @@
 //! A lasting change in the rooms that the same hours take, as when a hospital opens one more.
 
-use super::RoomLaw;
-use super::rooms_fit::{RoomsDay, fit_rooms};
+use super::rooms_by_kind::{RoomLaws, of_kind};
+use super::rooms_fit::{RoomsDay, fit_rooms_near};
 use super::shift::WORKING_DAYS;
-use crate::model::{Date, ForecastWarning, ServiceId};
+use crate::model::{Date, DayKind, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
 /// With this many days since a shift, they are fitted alone, and it is no longer news.
@@ -23,7 +23,7 @@ pub struct RoomsShift {
 }
 
 pub struct RoomsFit {
-    pub law: RoomLaw,
+    pub laws: RoomLaws,
     /// A recent one, which the law follows.
     pub shift: Option<RoomsShift>,
 }
@@ -42,31 +42,50 @@ impl RoomsFit {
 
 /// The law that holds now, from `days` in date order. `None` without days.
 pub fn fit_latest(days: &[RoomsDay]) -> Option<RoomsFit> {
-    let law = fit_rooms(days)?;
-    let Some(first) = first_day_of_shift(&residuals(days, law)) else {
-        return Some(RoomsFit { law, shift: None });
+    let mut laws = RoomLaws::fit(days)?;
+    let Some(first) = first_day_of_shift(&residuals(days, &laws)) else {
+        for kind in DayKind::WEEK {
+            follow_shift_of(kind, days, &mut laws);
+        }
+        return Some(RoomsFit { laws, shift: None });
     };
     let (before, since) = days.split_at(first);
     if since.len() >= SETTLED_DAYS {
         return fit_latest(since);
     }
     // A few days can tell a level, but neither a slope nor a spread.
-    let mut law = fit_latest(before)?.law;
-    let change = stats::median(residuals(since, law))?;
-    law.intercept += change;
+    let mut laws = fit_latest(before)?.laws;
+    let change = stats::median(residuals(since, &laws))?;
+    laws.shift(change);
     let shift = RoomsShift {
         since: since.first()?.date,
         factor: change.exp(),
     };
     Some(RoomsFit {
-        law,
+        laws,
         shift: Some(shift),
     })
 }
 
+/// Where one day of the week alone has changed, its law is that of the days since.
+fn follow_shift_of(kind: DayKind, days: &[RoomsDay], laws: &mut RoomLaws) {
+    let days = of_kind(days, kind);
+    if let Some(first) = first_day_of_shift(&residuals(&days, laws))
+        && let Some(common) = laws.common
+        && let Some((law, _)) = fit_rooms_near(&days[first..], common)
+    {
+        laws.own[kind] = Some(law);
+    }
+}
+
 /// log R less its median, which is never under one room.
-fn residuals(days: &[RoomsDay], law: RoomLaw) -> Vec<f64> {
-    let residual = |day: &RoomsDay| day.log_rooms() - law.log_median(day.log_hours).max(0.0);
+fn residuals(days: &[RoomsDay], laws: &RoomLaws) -> Vec<f64> {
+    let residual = |day: &RoomsDay| {
+        let median = laws
+            .on(day.kind)
+            .map_or(0.0, |law| law.log_median(day.log_hours));
+        day.log_rooms() - median.max(0.0)
+    };
     days.iter().map(residual).collect()
 }
 
@@ -112,7 +131,7 @@ fn days_agree(residuals: &[f64], first: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::demand::Forecast;
+    use crate::demand::{Forecast, RoomLaw};
     use crate::model::date;
     use crate::numerics::seeded;
 
@@ -127,7 +146,7 @@ mod tests {
             };
             let booked_hours = Forecast::lognormal(0.0, f64::ln(56.0), 0.15).sample(&mut rng);
             let rooms = RoomLaw::in_proportion(hours_per_room, 0.06).sample(booked_hours, &mut rng);
-            RoomsDay::new(date, booked_hours, rooms)
+            RoomsDay::new(date, DayKind::weekday_of(date), booked_hours, rooms)
         };
         let dates = date("2025-01-01").iter_days().take(300);
         fit_latest(&Vec::from_iter(dates.enumerate().map(day))).unwrap()
@@ -143,7 +162,8 @@ mod tests {
                 (40, 0.75, 6, true),
                 (150, 1.25, 10, false),
             ] {
-                let RoomsFit { law, shift } = fit(seed, days, factor);
+                let RoomsFit { laws, shift } = fit(seed, days, factor);
+                let law = laws.on(DayKind::Tuesday).unwrap();
                 let miss = law.log_median(f64::ln(56.0)) - f64::ln(rooms.into());
                 assert!(miss.abs() < 0.08, "{seed} {days} {law:?}");
                 assert_eq!(shift.is_some(), is_news, "{seed} {days}");

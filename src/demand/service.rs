@@ -10,7 +10,7 @@ use super::series::{Day, Observation, busiest, mean_hours};
 use super::shift::Shift;
 use super::typical::Typical;
 use super::zeros::Zeros;
-use super::{Forecast, RoomLaw, Usage, fit_usage};
+use super::{Forecast, RoomLaws, Usage, fit_usage};
 use crate::model::calendar::Calendar;
 use crate::model::{
     BookedSoFar, Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice,
@@ -23,8 +23,8 @@ const UNUSED_SIGMA: f64 = 0.5;
 #[derive(Clone, Debug)]
 pub struct ServiceModel {
     pub usage: Usage,
-    /// `None` where too few days have their rooms.
-    pub rooms: Option<RoomLaw>,
+    /// It has none where too few days have their rooms.
+    pub rooms: RoomLaws,
     pub open_days: Weekdays,
     /// Its `news` come first.
     pub warnings: Vec<ForecastWarning>,
@@ -111,13 +111,21 @@ impl ServiceModel {
         }
         news.extend(zeros.news(service));
         let rooms = evidence.rooms.fit();
-        news.extend(rooms.as_ref().and_then(|fit| fit.news(service)));
+        let learns_rooms = rules.settings.of(service).rooms.is_none();
+        news.extend(
+            rooms
+                .as_ref()
+                .filter(|_| learns_rooms)
+                .and_then(|fit| fit.news(service)),
+        );
         let mut warnings = news.clone();
         warnings.extend(evidence.cautions(service));
-        warnings.extend(evidence.rooms.caution(service, rooms.as_ref()));
+        if learns_rooms {
+            warnings.extend(evidence.rooms.caution(service, rooms.as_ref()));
+        }
         Self {
             usage: fit_usage(&evidence.hours, choice),
-            rooms: rooms.map(|fit| fit.law),
+            rooms: rooms.map(|fit| fit.laws).unwrap_or_default(),
             open_days: evidence.open_days,
             warnings,
             news,

@@ -1,59 +1,145 @@
-//! Leave and sickness, and who covers.
+//! Leave and sickness.
 
-use super::{Proposal, Snapshot};
+use super::cover::Covered;
+use super::{Proposal, RestRules, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Edit, Fact, Leave, Month, PersonId, Records, Refusal, ServiceDay, Span, Vacancy, Warning,
-    format,
+    Date, Edit, Fact, Leave, Month, PersonId, Place, Refusal, Role, RosterWarning, ServiceDay,
+    Span, Warning, format,
 };
-use crate::roster::repair::{self, CoverChoice, OpenPlace};
+use crate::roster::Posting;
+use crate::roster::repair::CoverChoice;
+
+/// A stand-in takes the places of drafts so many months beyond the next, each of which is solved.
+const DRAFTS_COVERED: i32 = 5;
 
 impl Snapshot {
     /// Her coming places stay open, unless `cover` says who takes them.
-    pub fn away(&self, name: &str, spell: Leave, cover: Option<&CoverChoice>) -> Result<Proposal> {
+    pub fn away(
+        &self,
+        name: &str,
+        spell: Leave,
+        cover: Option<&CoverChoice>,
+        rest: RestRules,
+    ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let mut edit = self.with_leave(&name, spell)?;
         for date in spell.days().filter(|&date| date >= self.today) {
-            edit.leave_open(&name, date);
+            self.leave_open(&name, date, &mut edit)?;
         }
         let mut summary = format!("{name} is away {spell}");
         let mut warnings =
             Vec::from_iter(self.past_places_warning(&name, |date| spell.covers(date)));
         warnings.extend(self.question_about_year(spell.to));
+        let mut pins = Vec::new();
         if let Some(choice) = cover {
             let places = self.vacancies(edit.records(), Some(&name), spell);
+            let mut covered = self.cover_all(&places, choice, rest, &mut edit)?;
+            if let CoverChoice::By(stand_in) = choice {
+                pins = self.cover_in_drafts(&name, spell, stand_in, &edit, &mut covered)?;
+            }
             let passed = self.passed_open_warning(&name, spell);
-            if places.is_empty() {
-                warnings.push(passed.unwrap_or(Warning::NothingToCover { name, spell }));
-            } else {
-                warnings.extend(passed);
-                let (stand_ins, left) = self.cover_all(&places, choice, &mut edit)?;
-                summary += &stand_ins;
-                warnings.extend(left);
+            if covered.stand_ins.is_empty() && covered.left.is_empty() && passed.is_none() {
+                warnings.push(Warning::NothingToCover { name, spell });
+            }
+            summary += &covered.in_words(choice)?;
+            warnings.extend(passed.into_iter().chain(covered.left));
+        }
+        Ok(self
+            .pinning(summary, edit, &pins, rest)?
+            .warning(warnings)
+            .by_hand(spell))
+    }
+
+    /// At short notice someone must be phoned, so a draft's day is stored to leave her place open.
+    fn leave_open(&self, name: &PersonId, date: Date, edit: &mut Edit) -> Result<()> {
+        let month = Month::of(date);
+        if self.rules().short_notice().covers(date) && self.has_drafted_names(month) {
+            let roster = self.roster(month)?;
+            if let Place::Post {
+                service,
+                role: Role::Duty,
+            } = roster.place_of(name, date)
+                && let Some(crew) = roster.crew(&service, date)
+                && edit.records().crews.get(&service, date).is_none()
+            {
+                let record = edit
+                    .records()
+                    .day(&service, date)
+                    .with_staffing(crew.staffing());
+                edit.set(Fact::History(service.clone(), date, Some(record)));
+                edit.set(Fact::Crew(service, date, Some(crew.clone())));
             }
         }
-        Ok(self.propose_edit(summary, edit).warning(warnings))
+        edit.leave_open(name, date);
+        Ok(())
     }
 
-    /// Gives one open place to someone.
-    pub fn cover(&self, place: &OpenPlace, choice: &CoverChoice) -> Result<Proposal> {
-        let mut edit = Edit::new(&self.records);
-        let day = Span::only(place.date);
-        let places = self.vacancies(&self.records, Some(&place.name), day);
-        let (stand_ins, left) = self.cover_all(&places, choice, &mut edit)?;
-        let summary = format!("{} is away {day}{stand_ins}", place.name);
-        Ok(self.propose_edit(summary, edit).warning(left))
+    /// Leave that `edit` gives is covered at once, but for duty today or tomorrow. Gives a warning
+    /// for each such place, which stays open.
+    pub(super) fn leave_short_notice_open(&self, edit: &mut Edit) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for fact in edit.facts().to_vec() {
+            let Fact::Leave(name, _) = fact else {
+                continue;
+            };
+            for date in self.rules().short_notice().days() {
+                let records = edit.records();
+                if records.on_leave(&name, date)
+                    && records.place_of(&name, date).role() == Some(Role::Duty)
+                {
+                    edit.leave_open(&name, date);
+                    warnings.extend(edit.records().left_open_by(&name, date).map(
+                        |(day, vacancy)| {
+                            Warning::Roster(RosterWarning::LeftOpen {
+                                day,
+                                vacancy: vacancy.clone(),
+                            })
+                        },
+                    ));
+                }
+            }
+        }
+        warnings
     }
 
-    /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
-    pub fn open_places(&self, name: Option<&PersonId>, span: Span) -> Result<Vec<OpenPlace>> {
-        let places = self.vacancies(&self.records, name, span);
-        let shown = self.with_drafts(&self.records, months_of(&places))?;
-        let rules = self.rules().over(shown.records());
-        let ranked = places
-            .iter()
-            .map(|(day, vacancy)| repair::open_place(rules, day, vacancy));
-        Ok(ranked.collect())
+    /// The pins that give a `stand_in` those of her places that are only drafted.
+    fn cover_in_drafts(
+        &self,
+        name: &PersonId,
+        spell: Leave,
+        stand_in: &PersonId,
+        edit: &Edit,
+        covered: &mut Covered,
+    ) -> Result<Vec<Posting>> {
+        let mut pins = Vec::new();
+        let last = self.next_month().plus(DRAFTS_COVERED).last();
+        for date in spell
+            .days()
+            .filter(|date| (self.today..=last).contains(date))
+        {
+            let roster = self.roster(Month::of(date))?;
+            let place = roster.place_of(name, date);
+            let Some(service) = place
+                .service()
+                .filter(|id| edit.records().crews.get(id, date).is_none())
+            else {
+                continue;
+            };
+            let has = roster.place_of(stand_in, date);
+            if has == place || has.role() == Some(Role::Duty) || stand_in == name {
+                covered.left.push(Warning::NotCovered {
+                    day: ServiceDay::new(service, date),
+                    why: Some(format!("{stand_in} is {has} that day already")),
+                });
+            } else {
+                covered
+                    .stand_ins
+                    .push(format!("{stand_in} on {}", format::day(date)));
+                pins.push(Posting::new(stand_in, date, place));
+            }
+        }
+        Ok(pins)
     }
 
     /// Removes the whole spell that covers `date`.
@@ -61,7 +147,12 @@ impl Snapshot {
         let others = self.other_leave(name, date);
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
         let spells = (!others.is_empty()).then_some(others);
+        let spell = self
+            .records
+            .leave_on(name, date)
+            .unwrap_or(Span::only(date));
         self.propose(summary, [Fact::Leave(name.clone(), spells)])
+            .by_hand(spell)
     }
 
     /// Takes `days` out of her leave.
@@ -71,10 +162,12 @@ impl Snapshot {
         let spells = self.records.leave.get(&name).into_iter().flatten();
         let left: Vec<Leave> = spells.flat_map(|spell| spell.without(days)).collect();
         let summary = format!("{name} is not away {days}");
-        Ok(self.propose(
-            summary,
-            [Fact::Leave(name, (!left.is_empty()).then_some(left))],
-        ))
+        Ok(self
+            .propose(
+                summary,
+                [Fact::Leave(name, (!left.is_empty()).then_some(left))],
+            )
+            .by_hand(days))
     }
 
     /// Gives the spell that covers `date` other first and last days.
@@ -86,9 +179,19 @@ impl Snapshot {
             "Changed {name}'s leave around {} to {spell}",
             format::day(date)
         );
+        let mut edit = Edit::new(&self.records);
+        edit.set(Fact::Leave(name.clone(), Some(spells)));
+        let left_open = self.leave_short_notice_open(&mut edit);
+        let old = self.records.leave_on(name, date).unwrap_or(spell);
+        let both = Span {
+            from: old.from.min(spell.from),
+            to: old.to.max(spell.to),
+        };
         Ok(self
-            .propose(summary, [Fact::Leave(name.clone(), Some(spells))])
-            .warning(past_places))
+            .propose_edit(summary, edit)
+            .warning(past_places)
+            .warning(left_open)
+            .by_hand(both))
     }
 
     fn with_leave(&self, name: &PersonId, spell: Leave) -> Result<Edit> {
@@ -114,72 +217,6 @@ impl Snapshot {
         spells.retain(|spell| !spell.covers(date));
         spells
     }
-
-    /// In date order.
-    fn vacancies(
-        &self,
-        records: &Records,
-        name: Option<&PersonId>,
-        span: Span,
-    ) -> Vec<(ServiceDay, Vacancy)> {
-        let mut found = Vec::new();
-        for (service, date, crew) in records.crews.iter() {
-            let is_asked = |vacancy: &&Vacancy| {
-                date >= self.today
-                    && span.covers(date)
-                    && name.is_none_or(|name| vacancy.name == *name)
-            };
-            let asked = crew.left_open.iter().filter(is_asked);
-            found.extend(asked.map(|vacancy| (ServiceDay::new(service, date), vacancy.clone())));
-        }
-        found.sort_by_key(|(day, _)| day.date);
-        found
-    }
-
-    /// Gives the end of the summary, and a warning for each place that stays open. Someone who was
-    /// chosen, and can take none of them, is refused.
-    fn cover_all(
-        &self,
-        places: &[(ServiceDay, Vacancy)],
-        choice: &CoverChoice,
-        edit: &mut Edit,
-    ) -> Result<(String, Vec<Warning>)> {
-        let mut stand_ins = Vec::new();
-        let mut left = Vec::new();
-        let mut shown = self.with_drafts(edit.records(), months_of(places))?;
-        for (day, vacancy) in places {
-            let rules = self.rules().over(shown.records());
-            let holders = |records: &Records| {
-                let crew = records.crews.get(&day.service, day.date);
-                crew.map_or(Vec::new(), |crew| crew.in_role(vacancy.role).to_vec())
-            };
-            let before = holders(edit.records());
-            match repair::cover(rules, day, vacancy.role, choice) {
-                Ok(crews) => {
-                    shown.set_crews(&crews);
-                    shown.close_vacancy(day, vacancy);
-                    edit.replace_crews(&crews);
-                    edit.close_vacancy(day, vacancy);
-                    let new = holders(edit.records())
-                        .into_iter()
-                        .filter(|name| !before.contains(name));
-                    stand_ins
-                        .extend(new.map(|name| format!("{name} on {}", format::day(day.date))));
-                }
-                Err(obstacle) => left.push(Warning::NotCovered {
-                    day: day.clone(),
-                    why: obstacle.map(|obstacle| obstacle.to_string()),
-                }),
-            }
-        }
-        match &stand_ins[..] {
-            [] if *choice != CoverChoice::Best && !left.is_empty() => {
-                refuse!(Refusal::CannotCover(Box::new(left.remove(0))))
-            }
-            [] => Ok((String::new(), left)),
-            _ => Ok((format!(", covered by {}", format::list(stand_ins)), left)),
-        }
-    }
 }
 
 fn check_order(spell: Leave) -> Result<()> {
@@ -187,8 +224,4 @@ fn check_order(spell: Leave) -> Result<()> {
         refuse!(Refusal::LeaveBackwards(spell));
     }
     Ok(())
-}
-
-fn months_of(places: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
-    places.iter().map(|(day, _)| Month::of(day.date))
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Edit, Fact, Month, PersonId, Place, Reach, Refusal, Role, ServiceDay, Span, Warning,
-    Wish, format,
+    Cover, Date, Edit, Fact, Month, PersonId, Place, Reach, Refusal, Role, ServiceDay, Span,
+    Warning, Wish, format,
 };
 use crate::roster::{self, Posting};
 
@@ -56,7 +56,15 @@ impl Snapshot {
             let services: BTreeSet<_> = own.service().into_iter().chain(others.service()).collect();
             for service in services {
                 let crew = self.records.crews.get(service, date);
-                let swapped = crew.map(|crew| crew.with_swapped(&one, &other));
+                let swapped = crew.map(|crew| {
+                    let mut swapped = crew.with_swapped(&one, &other);
+                    // On a past day it says who really covered. On a coming one it earns no fee.
+                    let is_theirs = |cover: &Cover| [&one, &other].contains(&&cover.name);
+                    swapped
+                        .covers
+                        .retain(|cover| date < self.today || !is_theirs(cover));
+                    swapped
+                });
                 edit.set(Fact::Crew(service.clone(), date, swapped));
                 // On a coming day the other may not be able to move, so that is decided again.
                 if date < self.today {
@@ -72,7 +80,12 @@ impl Snapshot {
         }
         let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
         let proposal = self.pinning(summary, edit, &postings, rest)?;
-        Ok(proposal.reaching(Reach::dates(dates.to_vec())))
+        let mut proposal = proposal.reaching(Reach::dates(dates.to_vec()));
+        proposal.by_hand = dates
+            .first()
+            .zip(dates.last())
+            .map(|(&from, &to)| Span { from, to });
+        Ok(proposal)
     }
 
     /// Gives her a `place` that no solving moves. A day that has names keeps its numbers, so
@@ -92,14 +105,18 @@ impl Snapshot {
             &[Posting::new(&name, date, place.clone())],
             rest,
         )?;
-        Ok(proposal.warning(self.question_about_year(date)))
+        Ok(proposal
+            .warning(self.question_about_year(date))
+            .by_hand(Span::only(date)))
     }
 
     /// A day that has names stays as it is.
     pub fn unpin(&self, name: &str, date: Date) -> Result<Proposal> {
         let name = self.person_named(name)?;
         let summary = format!("Unpinned {name} on {}", format::date(date));
-        Ok(self.propose(summary, [Fact::Pin(name, date, None)]))
+        Ok(self
+            .propose(summary, [Fact::Pin(name, date, None)])
+            .by_hand(Span::only(date)))
     }
 
     /// `None` clears her wishes for those days. Names that are stored do not move for a wish.
@@ -127,6 +144,7 @@ impl Snapshot {
         let facts = days.days().map(|date| Fact::Wish(name.clone(), date, wish));
         Ok(self
             .propose(summary, facts)
+            .by_hand(days)
             .warning(denied)
             .warning(self.question_about_year(days.to)))
     }
@@ -185,7 +203,7 @@ impl Snapshot {
 
     /// Pins the coming ones of `postings`. It refuses what someone cannot do, and a broken rest
     /// rule unless the planner insists.
-    fn pinning(
+    pub(super) fn pinning(
         &self,
         mut summary: String,
         mut edit: Edit,

@@ -35,7 +35,9 @@ impl ChangedDay<'_> {
             let own = self.after.service_of(name, self.date);
             let words =
                 place.seen_from(own.filter(|&own| had.service().is_none_or(|had| had == own)));
-            if self.after.has_come(name, self.date) {
+            if self.after.has_come(name, self.date)
+                || self.after.covers_at_short_notice(name, self.date)
+            {
                 return format!("{words} (called in)");
             }
             words
@@ -53,7 +55,7 @@ impl ChangedDay<'_> {
         };
         let places = self.after.set_staffing(self.service, self.date);
         let places = places.or(self.after.day(self.service, self.date).staffing());
-        let accounted = |crew: &Crew| crew.staffing().people() + crew.left_open.len() as u32;
+        let accounted = |crew: &Crew| crew.staffing().people() + crew.explained_gaps();
         accounted(new) < places.unwrap_or_default().people().min(accounted(old))
     }
 

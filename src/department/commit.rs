@@ -43,6 +43,14 @@ impl Snapshot {
     ) -> Result<Intent> {
         Ok(Intent::new(use_case(self)?, use_case))
     }
+
+    fn outcome_of(&self, summary: String, edit: &Edit, is_reversal: bool) -> Result<Outcome> {
+        let mut outcome = Outcome::of(summary, self.rules(), edit, is_reversal);
+        if Regrouping::of(&self.records, edit).is_none() {
+            self.tell_of_drafts(edit, &mut outcome)?;
+        }
+        Ok(outcome)
+    }
 }
 
 impl Intent {
@@ -107,6 +115,10 @@ impl Complete {
     fn of(proposal: &Proposal) -> Result<Self> {
         let Proposal { seen, reach, .. } = proposal;
         let mut edit = proposal.edit.clone();
+
+        if let Some(days) = proposal.by_hand.filter(|_| !edit.facts().is_empty()) {
+            seen.keep_drafts(days, &mut edit)?;
+        }
         if Regrouping::of(&seen.records, &edit).is_none() {
             consequences::follow(seen.rules(), reach, &mut edit)?;
             let mut facts = edit.facts().iter();
@@ -114,7 +126,7 @@ impl Complete {
                 refuse!(Refusal::ChangesThePast(Box::new(fact.clone())));
             }
         }
-        let mut outcome = Outcome::of(proposal.summary.clone(), seen.rules(), &edit, false);
+        let mut outcome = seen.outcome_of(proposal.summary.clone(), &edit, false)?;
         outcome.warnings.splice(..0, proposal.warnings.clone());
         let mut complete = Self::new(seen, edit, outcome);
         complete.change.reason = proposal.reason.clone();
@@ -212,7 +224,7 @@ impl Department {
             edit.set(fact);
         }
         let summary = format!("{}: {}", reversal.name(), entry.summary);
-        let outcome = Outcome::of(summary, seen.rules(), &edit, true);
+        let outcome = seen.outcome_of(summary, &edit, true)?;
         let mut complete = Complete::new(seen, edit, outcome);
         match reversal {
             Reversal::Undo => complete.change.undoes = Some(entry.id),

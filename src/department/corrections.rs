@@ -148,10 +148,10 @@ fn difference<T: PartialEq + Display>(
 #[display("{}", (100.0 * _0).round() / 100.0)]
 struct Rounded(f64);
 
-/// Each paid rate that `edit` changes for days before today.
+/// Each dated setting that `edit` changes for days before today.
 pub fn of_rates(before: Rules, edit: &Edit) -> Vec<String> {
     let correction = |fact: &Fact| {
-        let key = fact.setting_key().filter(SettingKey::is_paid)?;
+        let key = fact.setting_key().filter(SettingKey::is_dated)?;
         let from = fact.day_on_record();
         let is_past = match from {
             Some(from) => from < before.today,

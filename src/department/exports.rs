@@ -56,6 +56,8 @@ pub struct Export {
     pub person: Option<String>,
     /// Only this table of a statement.
     pub part: Option<StatementPart>,
+    /// Whether a plan gives the reasons of its overrides.
+    pub reasons: bool,
 }
 
 impl Export {
@@ -66,6 +68,7 @@ impl Export {
             date: None,
             person: None,
             part: None,
+            reasons: false,
         }
     }
 
@@ -78,7 +81,16 @@ impl Export {
         }
     }
 
+    /// What to ask before it is written to `path`, where that would replace someone's own work.
+    pub fn question_about(&self, path: &Path) -> Result<Option<Warning>> {
+        self.format_of(path)?;
+        Ok((!atomic_file::is_replaceable(path)).then(|| Warning::NotOurFile(path.to_owned())))
+    }
+
     pub fn table(&self, snapshot: &Snapshot) -> Result<Table> {
+        if self.reasons && self.subject != Subject::Plan {
+            refuse!(Refusal::OnlyPlanHasReasons);
+        }
         if self.person.is_some() && self.subject != Subject::Roster {
             refuse!(Refusal::OnlyRosterByPerson);
         }
@@ -93,7 +105,7 @@ impl Export {
             Subject::Leave => tables::leave(&snapshot.records),
             Subject::Wishes => tables::wishes(&snapshot.records, self.month),
             Subject::Holidays => tables::holidays(&snapshot.records, self.month),
-            Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?),
+            Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?, self.reasons),
             Subject::Roster => {
                 let wall = self.roster(snapshot)?;
                 tables::roster(&wall.roster, wall.only.as_ref())
@@ -155,6 +167,7 @@ impl Export {
                 rules: snapshot.rules(),
                 plan: snapshot.plan(self.month(snapshot))?,
                 news: snapshot.workload_news(),
+                with_reasons: self.reasons,
             }),
             Subject::Roster => {
                 let wall = self.roster(snapshot)?;

@@ -22,6 +22,7 @@ impl Snapshot {
             zone: self.settings.time_zone,
         };
         let mut summary = import::read(paths, options, now, &mut edit)?;
+        let left_open = self.leave_short_notice_open(&mut edit);
         let imported = self.rules().over(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
@@ -39,7 +40,7 @@ impl Snapshot {
             dates: named.collect(),
         };
         let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
-        Ok((proposal.reaching(reach), summary))
+        Ok((proposal.reaching(reach).warning(left_open), summary))
     }
 
     /// Of the files with those headers, which will then be asked about again.

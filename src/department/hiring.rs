@@ -49,6 +49,13 @@ pub struct Trainee {
 
 impl Snapshot {
     pub fn hiring(&self, month: Month, progress: &Progress) -> Result<Hiring> {
+        if self.rules().has_kept_draft(month) {
+            // Keeping still would hide part of what another person could save.
+            let afresh = self.start_afresh(month).edit;
+            return self
+                .over(Arc::new(afresh.records().clone()))?
+                .hiring(month, progress);
+        }
         let roster = self.roster_unless_cancelled(month, progress)?;
         let now = self.best_cost(month, progress)?;
         let open_now = self.best_names(month)?.open_places();
@@ -83,7 +90,7 @@ impl Snapshot {
         Ok(Hiring {
             month,
             total_cost: now.total_cost,
-            margin: now.gap(),
+            margin: self.best_names(month)?.search_error(),
             options,
         })
     }

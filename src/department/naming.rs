@@ -58,7 +58,7 @@ impl Snapshot {
         names.lay_over(&best, again, &priced, &mut choices);
         let mut plan = self.report(month, priced, &choices)?;
         if !names.crews.is_empty() {
-            names.add_costs(&best, &mut plan);
+            names.add_costs(&best, self.today, &mut plan);
         }
         Ok(plan)
     }
@@ -129,7 +129,7 @@ impl Snapshot {
     ) -> Result<Edit> {
         let mut shown = Edit::new(records);
         for month in BTreeSet::from_iter(months) {
-            if !Brief::new(self.rules(), month, Scope::Draft).has_open_days() {
+            if !self.has_drafted_names(month) {
                 continue;
             }
             for (service, date, crew) in self.names(month, &Progress::default())?.crews.iter() {

@@ -121,7 +121,7 @@ impl Outcome {
         lines
     }
 
-    fn add_names(&mut self, day: &ChangedDay) {
+    pub(super) fn add_names(&mut self, day: &ChangedDay) {
         for (name, place) in day.new_places() {
             let news = format!("{place} {}", format::day(day.date));
             let told = self.tell.entry(name.clone()).or_default();

@@ -1,7 +1,7 @@
 //! A change that has been asked for and checked, but not stored.
 
 use super::Snapshot;
-use crate::model::{Edit, Fact, Reach, Warning, text};
+use crate::model::{Edit, Fact, Reach, Span, Warning, text};
 
 /// What a use case makes of a request, on one snapshot.
 pub struct Proposal {
@@ -14,6 +14,8 @@ pub struct Proposal {
     /// Whether she asked for whatever the data give, so that other facts will do when it is worked
     /// out again.
     pub(super) follows_the_data: bool,
+    /// The days on which it changes people by hand, whose drafts are then kept.
+    pub(super) by_hand: Option<Span>,
     pub warnings: Vec<Warning>,
 }
 
@@ -38,6 +40,7 @@ impl Snapshot {
             reason: String::new(),
             reach: Reach::AHEAD,
             follows_the_data: false,
+            by_hand: None,
             warnings: Vec::new(),
         }
     }
@@ -53,6 +56,13 @@ impl Proposal {
 
     pub(super) fn reaching(self, reach: Reach) -> Self {
         Self { reach, ..self }
+    }
+
+    pub(super) fn by_hand(self, days: Span) -> Self {
+        Self {
+            by_hand: Some(days),
+            ..self
+        }
     }
 
     pub(super) fn following_the_data(self) -> Self {

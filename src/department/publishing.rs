@@ -21,6 +21,9 @@ impl Snapshot {
             }
         }
         if self.has_staff_list() && month.last() >= self.today {
+            for fact in self.dropping_draft(month) {
+                edit.set(fact);
+            }
             for fact in self.owed_in(month) {
                 edit.set(fact);
             }

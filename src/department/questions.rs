@@ -10,6 +10,9 @@ const NEARLY_A_YEAR: i64 = 300;
 /// Hours are odd beyond this many times the busiest day's, and a shift more for tiny services.
 const FAR_BUSIER: f64 = 2.0;
 
+/// No figure is odd until so many days are known.
+const DAYS_TO_JUDGE: usize = 10;
+
 impl Snapshot {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
     pub fn question_about_date(&self, date: Date) -> Option<Warning> {
@@ -30,6 +33,9 @@ impl Snapshot {
     /// Asks about hours far beyond all other days of the service.
     pub fn question_about(&self, service: &ServiceId, hours: f64) -> Option<Warning> {
         let days = self.records.history.days(service);
+        if days.clone().filter(|(_, day)| day.had_work()).count() < DAYS_TO_JUDGE {
+            return None;
+        }
         let known = days
             .flat_map(|(_, day)| [day.booked_hours, day.actual_hours])
             .flatten();
@@ -42,8 +48,8 @@ impl Snapshot {
         })
     }
 
-    /// Asks about more rooms than the service has run on any other day, or rooms that do not go
-    /// with their hours.
+    /// Asks about two or more rooms beyond the most that the service has run on any other day, or
+    /// rooms that do not go with their hours.
     pub(super) fn question_about_rooms(
         &self,
         service: &ServiceId,
@@ -56,9 +62,15 @@ impl Snapshot {
             .history
             .days(service)
             .filter(|(other, _)| *other != date);
-        let most = other_days.filter_map(|(_, day)| day.rooms).max();
+        let known =
+            Vec::from_iter(other_days.filter_map(|(_, day)| day.rooms.filter(|&rooms| rooms > 0)));
+        let most = known
+            .iter()
+            .copied()
+            .max()
+            .filter(|_| known.len() >= DAYS_TO_JUDGE);
         let service = service.clone();
-        if let Some(most) = most.filter(|&most| 0 < most && most < rooms) {
+        if let Some(most) = most.filter(|&most| rooms > most + 1) {
             return Some(Warning::OddRooms {
                 service,
                 rooms,

@@ -7,12 +7,12 @@ use strum::VariantArray;
 
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::estimate::Estimator;
+use crate::estimate::Estimate;
 use crate::model::rates::RateChange;
 use crate::model::settings::{DEFAULT, asks_for_default};
 use crate::model::{
-    Assignment, Conflict, Date, Fact, Key, Month, NewSetting, Reach, Refusal, ServiceKey,
-    SettingKey, Warning, format,
+    Adoption, Assignment, Conflict, Date, Fact, Key, LearnedCosts, Month, NewSetting, Reach,
+    Refusal, ServiceKey, SettingKey, Warning, format,
 };
 
 #[derive(Clone, Debug, Serialize)]
@@ -21,8 +21,17 @@ pub struct SettingRow {
     pub value: String,
     pub is_default: bool,
     pub meaning: &'static str,
-    /// Of a paid rate, past and to come.
+    /// Of a dated setting, past and to come.
     pub changes: Vec<RateChange>,
+}
+
+/// Which of an estimate's costs to store.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Adopt {
+    /// Those advised, which lean on your own where the calls say little
+    Own,
+    /// The paper's estimates as they are, with the noise fixed at the call fee
+    Paper,
 }
 
 impl SettingRow {
@@ -62,7 +71,7 @@ impl Snapshot {
         self.change_settings_from(settings, None)
     }
 
-    /// As [`Self::change_settings`]. A paid rate applies `from` a date, or else from today,
+    /// As [`Self::change_settings`]. A dated one applies `from` a date, or else from today,
     /// or from the beginning while nothing has been paid at the old one.
     pub fn change_settings_from(
         &self,
@@ -120,7 +129,7 @@ impl Snapshot {
 
     /// The date from which a new value of `key` applies; `None` for always.
     fn start_of(&self, key: &SettingKey, asked: Option<Date>) -> Result<Option<Date>> {
-        if !key.is_paid() {
+        if !key.is_dated() {
             if asked.is_some() {
                 refuse!(Refusal::UndatedSetting(key.clone()));
             }
@@ -144,9 +153,7 @@ impl Snapshot {
     /// Where something else will count in place of `key`.
     fn overruled_warning(&self, key: &SettingKey, start: Option<Date>) -> Option<Warning> {
         if let SettingKey::Service(service, ServiceKey::Available) = key {
-            return self
-                .records
-                .has_staff(service)
+            return (self.rules().is_on_staff_lists(service))
                 .then(|| Warning::StaffListComesFirst(service.clone()));
         }
         let mut changes = self.records.rate_changes(key);
@@ -158,20 +165,33 @@ impl Snapshot {
         })
     }
 
-    /// Stores the costs that can be trusted of an estimate that was made on `estimated_on`.
-    pub fn adopt(&self, estimator: &Estimator, estimated_on: &Self) -> Result<Proposal> {
+    /// Stores costs from an `estimate` that was made on `estimated_on`.
+    pub fn adopt(
+        &self,
+        estimate: &Estimate,
+        which: Adopt,
+        estimated_on: &Self,
+    ) -> Result<Proposal> {
         if self.records.history != estimated_on.records.history
             || self.settings != estimated_on.settings
         {
             refuse!(Conflict::EstimateOutdated);
         }
-        let settings = estimator.settings();
+        let in_force = LearnedCosts::from(&self.settings.costs);
+        let settings = match (which, estimate.advised) {
+            (Adopt::Own, Some(advice)) => advice.settings(in_force),
+            (Adopt::Own, None) => Vec::new(),
+            (Adopt::Paper, _) => estimate.paper.settings(),
+        };
         if settings.is_empty() {
             refuse!(Refusal::NothingToAdopt);
         }
-        Ok(self
-            .change_settings(&settings)?
-            .because(&format!("estimated from past calls{}", self.trial_note())))
+        let mut proposal = self.change_settings(&settings)?;
+        proposal.edit.set(Fact::Adoption(Some(Adoption {
+            prior: self.rules().prior_costs(),
+            adopted: LearnedCosts::from(&self.with(&settings)?.settings.costs),
+        })));
+        Ok(proposal.because(&format!("estimated from past calls{}", self.trial_note())))
     }
 
     /// A typed key as it is stored, with its service's own spelling.
@@ -188,12 +208,19 @@ impl Snapshot {
 
     /// The settings that typed `KEY=VALUE`s name.
     pub fn settings_in(&self, typed: &[Assignment]) -> Result<Vec<NewSetting>> {
-        let setting = |typed: &Assignment| {
-            Ok(NewSetting::new(
-                self.setting_key(&typed.name)?,
-                &typed.value,
-            ))
+        typed.iter().map(|typed| self.setting_in(typed)).collect()
+    }
+
+    /// Both a service's name and a value may hold `=`, so it is split where the key makes sense.
+    fn setting_in(&self, Assignment { name, value }: &Assignment) -> Result<NewSetting> {
+        let text = format!("{name}={value}");
+        let split_at = |(place, _)| {
+            let key = self.setting_key(&text[..place])?;
+            Ok(NewSetting::new(key, &text[place + 1..]))
         };
-        typed.iter().map(setting).collect()
+        let readings = text.match_indices('=').map(split_at);
+        let first_sound =
+            readings.reduce(|first: Result<_>, next| first.or_else(|why| next.or(Err(why))));
+        first_sound.unwrap_or_else(|| split_at((name.len(), "=")))
     }
 }

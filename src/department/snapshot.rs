@@ -89,7 +89,17 @@ impl Snapshot {
         if month.first() > self.today {
             refuse!(Refusal::NotYetBegun(month));
         }
-        Ok(Statement::new(self.rules(), self.demand()?, month))
+        // Nothing that has been set since may change it, not even which days count as open.
+        let settings = Settings::on(&self.records, month.last().min(self.today));
+        let then = Rules {
+            settings: &settings,
+            ..self.rules()
+        };
+        let mut services = self.records.services();
+        if services.all(|service| settings.forecasts_like(&self.settings, service)) {
+            return Ok(Statement::new(then, self.demand()?, month));
+        }
+        Ok(Statement::new(then, &demand::fit(then), month))
     }
 
     /// Whether the hidden costs are still those of the paper's hospital.

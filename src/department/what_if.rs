@@ -7,7 +7,8 @@ use crate::error::Result;
 use crate::model::{Date, Days, DrawsOn, Month, NewSetting, ServiceId, SettingKey, Staffing};
 use crate::progress::Progress;
 use crate::solve::{
-    Given, Method, PlannedDay, PricedDay, PricedService, RosterCost, choose, price_month,
+    ChanceShort, Given, Method, PlannedDay, PricedDay, PricedService, RosterCost, choose,
+    price_month,
 };
 
 #[derive(Clone, Debug)]
@@ -38,10 +39,14 @@ pub struct NamedTrial {
 /// One plan, summed over its services.
 #[derive(Clone, Debug, Default)]
 pub struct Totals {
-    /// Expected, for the whole month.
+    /// Expected, for the whole month: cash and weighed costs together.
     pub cost: f64,
+    /// The part of that which is fees, standby, overtime and extra shifts.
+    pub cash: f64,
     /// The service-days on which even the whole list is expected to be too few.
     pub days_short: f64,
+    /// Whether that leaves out any day's rooms, since they are unknown.
+    pub lacks_rooms: bool,
     pub places: Days<Staffing>,
 }
 
@@ -75,18 +80,12 @@ impl WhatIf {
     ) {
         let kept = planned.staffing;
         let tried = if planned.overridden { kept } else { best };
-        self.now.add(
-            day.date,
-            kept,
-            planned.expected_cost,
-            planned.uncovered_chance,
-        );
-        self.trial.add(
-            day.date,
-            tried,
-            priced.cost(day, tried),
-            day.uncovered_chance(tried),
-        );
+        self.now.add(day.date, kept, planned.uncovered_chance);
+        self.now.cost += planned.expected_cost;
+        self.now.cash += planned.cost_split.explicit();
+        self.trial.add(day.date, tried, day.uncovered_chance(tried));
+        self.trial.cost += priced.cost(day, tried);
+        self.trial.cash += priced.outlook(day, tried).cost_split.explicit();
         self.kept_cost += priced.cost(day, kept);
         self.kept_short += usize::from(day.is_short_of_people(kept));
         self.moves.extend(Move::of(planned, tried));
@@ -95,9 +94,16 @@ impl WhatIf {
     /// The same, from a whole plan of the trial. Costs are left to the rosters' totals.
     fn add_named(&mut self, planned: &PlannedDay, day: &PlannedDay, tried: Staffing) {
         let kept = planned.staffing;
-        let chance = day.uncovered_chance_of(tried).unwrap_or(0.0);
-        self.now.add(day.date, kept, 0.0, planned.uncovered_chance);
-        self.trial.add(day.date, tried, 0.0, chance);
+        let chance = day
+            .uncovered_chance_of(tried)
+            .unwrap_or(day.uncovered_chance);
+        self.now.add(day.date, kept, planned.uncovered_chance);
+        self.trial.add(day.date, tried, chance);
+        self.trial.cash += if tried == day.staffing {
+            day.cost_split.explicit()
+        } else {
+            day.best_cash
+        };
         let kept_cost = day.cost_of(kept).filter(|_| planned.unfilled == 0);
         self.kept_cost += kept_cost.unwrap_or(planned.expected_cost);
         self.kept_short += usize::from(!day.has_people_for(kept));
@@ -111,9 +117,9 @@ impl Totals {
         Staffing::total(self.places.values().copied())
     }
 
-    fn add(&mut self, date: Date, staffing: Staffing, cost: f64, uncovered_chance: f64) {
-        self.cost += cost;
-        self.days_short += uncovered_chance;
+    fn add(&mut self, date: Date, staffing: Staffing, short: ChanceShort) {
+        self.days_short += short.at_least;
+        self.lacks_rooms |= !short.is_known;
         let places = self.places.entry(date).or_default();
         *places = Staffing::total([*places, staffing]);
     }
@@ -171,7 +177,9 @@ impl Snapshot {
         let rules = trial.names(month, progress)?;
         what_if.kept_cost = RosterCost::new(what_if.kept_cost, rules.rule_costs(kept)).total_cost;
         what_if.now.cost = now.total_cost;
+        what_if.now.cash = present.expected_cash;
         what_if.trial.cost = best.total_cost;
+        what_if.trial.cash += best.cash();
         what_if.names = Some(NamedTrial {
             now,
             trial: best,

@@ -9,7 +9,8 @@ use super::features::{FEATURES, Features, Weights, features};
 use super::fit::{Fit, Noise, fee_equals_overtime};
 use super::newton::{self, Local, NEGLIGIBLE_GAIN, Summit};
 use crate::model::Costs;
-use crate::numerics::vector::{self, prelude::*};
+use crate::numerics::vector::prelude::*;
+use crate::numerics::vector::{self};
 
 /// Each cost, and the noise, at one call fee.
 pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
@@ -101,14 +102,23 @@ impl Logit {
     /// The likeliest weights with each date counted so many times, to within that `tolerance` of
     /// log-likelihood.
     pub fn fit_counted(&self, counts: &[u32], noise: Noise, start: Weights, tolerance: f64) -> Fit {
+        let evaluate = self.counted(counts);
+        self.fit_at(newton::climb(evaluate, noise, start, tolerance), noise)
+    }
+
+    /// The log-likelihood, as a function of the weights.
+    pub fn on_all_dates(&self) -> impl Fn(Weights) -> Local {
+        self.counted(&vec![1; self.dates])
+    }
+
+    fn counted(&self, counts: &[u32]) -> impl Fn(Weights) -> Local + use<'_> {
         let mut by_group = vec![Pack::default(); self.groups.len()];
         for (own, group) in by_group.iter_mut().zip(&self.groups) {
             for (count, &date) in own.iter_mut().zip(&group.dates) {
                 *count = counts[date].into();
             }
         }
-        let evaluate = |weights| vectorised!(simd => self.evaluate(simd, weights, &by_group));
-        self.fit_at(newton::climb(evaluate, noise, start, tolerance), noise)
+        move |weights| vectorised!(simd => self.evaluate(simd, weights, &by_group))
     }
 
     pub fn fit_at(&self, summit: Summit, noise: Noise) -> Fit {

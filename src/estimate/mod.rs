@@ -1,5 +1,6 @@
 //! The costs that nobody wrote down, learned from the planner's past calls (the paper's section 4).
 
+mod advice;
 mod anchoring;
 mod bootstrap;
 mod decisions;
@@ -17,6 +18,7 @@ mod validation;
 
 use rayon::prelude::*;
 
+pub use advice::Advice;
 pub use anchoring::Anchoring;
 pub use decisions::Grouping;
 pub use estimator::{Estimator, Interval};
@@ -99,6 +101,7 @@ pub fn estimate(
             report.anchoring = Anchoring::of(&decisions, own);
         }
         report.thresholds = thresholds.collect();
+        report.advised = Advice::of(&decisions, &search.own, rules.prior_costs());
     };
     let resample = || bootstrap::intervals(&decisions, [paper, own], options, progress);
     let (intervals, ()) = rayon::join(resample, check);

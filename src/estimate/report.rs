@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::Advice;
 use super::anchoring::Anchoring;
 use super::decisions::{Decisions, Grouping};
 use super::estimator::Estimator;
@@ -29,6 +30,8 @@ pub struct Estimate {
     pub own: Estimator,
     /// With the noise fixed at the call fee.
     pub paper: Estimator,
+    /// What to plan with. `None` where the calls teach nothing.
+    pub advised: Option<Advice>,
     pub noise_test: Option<NoiseTest>,
     pub thresholds: Vec<ThresholdFit>,
     pub validation: Option<Validation>,
@@ -127,6 +130,7 @@ impl Estimate {
                 .collect(),
             own: unknown.clone(),
             paper: unknown,
+            advised: None,
             noise_test: None,
             thresholds: Vec::new(),
             validation: None,

@@ -6,7 +6,7 @@ use chrono::Utc;
 use icalendar::{Calendar, Component, Event, EventLike, EventStatus};
 
 use super::month::WallRoster;
-use crate::model::{Date, PersonDay, PersonId, text};
+use crate::model::{Date, Identity, PersonDay, PersonId, text};
 
 pub struct Feed<'a> {
     pub wall: WallRoster<'a>,
@@ -43,10 +43,7 @@ impl Feed<'_> {
                 withdrawn.remove(&PersonDay::new(name, day.date));
                 let service = self.wall.works_in(name, &day.service, day.date);
                 let title = format!("{draft}{name} {role}, {service}");
-                let mut event = self.event(name, day.date, &title);
-                // The day does not show as busy.
-                event.add_property("TRANSP", "TRANSPARENT");
-                calendar.push(event);
+                calendar.push(self.event(name, day.date, &title));
             }
         }
         for PersonDay { name, date } in &withdrawn {
@@ -61,7 +58,9 @@ impl Feed<'_> {
     fn event(&self, name: &PersonId, date: Date, title: &str) -> Event {
         let label = if self.is_simulated { "Simulated: " } else { "" };
         Event::new()
-            .uid(&identifier(name, date))
+            .uid(&identifier(&self.wall.rules.records.identity, name, date))
+            // The day does not show as busy.
+            .add_property("TRANSP", "TRANSPARENT")
             .timestamp(Utc::now())
             .sequence(self.sequence)
             .summary(&text::printable(&format!("{label}{title}")))
@@ -71,8 +70,9 @@ impl Feed<'_> {
     }
 }
 
-/// One for each person and date, whatever her role, so that a change of role updates her event.
-fn identifier(name: &PersonId, date: Date) -> String {
+/// One for each department, person and date, whatever her role, so that a change of role updates her
+/// event.
+fn identifier(department: &Identity, name: &PersonId, date: Date) -> String {
     let mut escaped = String::new();
     for byte in name.bytes() {
         if byte.is_ascii_alphanumeric() {
@@ -81,5 +81,10 @@ fn identifier(name: &PersonId, date: Date) -> String {
             escaped += &format!("_{byte:02x}");
         }
     }
-    format!("{date}-{escaped}@callboard")
+    if department.unmarked_until >= Some(date) {
+        return format!("{date}-{escaped}@callboard");
+    }
+    let mut mark = flate2::Crc::new();
+    mark.update(department.mark.as_bytes());
+    format!("{date}-{escaped}-{:08x}@callboard", mark.sum())
 }

@@ -13,6 +13,8 @@ pub struct WallPlan<'a> {
     pub rules: Rules<'a>,
     pub plan: Arc<MonthPlan>,
     pub news: Vec<ForecastWarning>,
+    /// An override's reason may name an illness.
+    pub with_reasons: bool,
 }
 
 pub struct WallRoster<'a> {
@@ -35,7 +37,7 @@ pub enum HerDay<'a> {
 impl WallPlan<'_> {
     pub(super) const LEGEND: &'static str = "Each day has on duty/on call. * was set by hand.";
 
-    /// Holidays, drafts in a published month, and the reasons for overrides.
+    /// Holidays, drafts in a published month, and any reasons for overrides that were asked for.
     pub(super) fn notes(&self, span: Span) -> Vec<String> {
         let days = || span.days().flat_map(|date| self.plan.on(date));
         let mut notes = holidays(self.rules, span);
@@ -43,7 +45,7 @@ impl WallPlan<'_> {
             |day: &&PlannedDay| !day.published && !day.is_closed() && day.date >= self.rules.today;
         let drafts = days().filter(|day| self.plan.published && is_draft(day));
         notes.extend(still_drafts(drafts.map(|day| (&day.service_id, day.date))));
-        for day in days() {
+        for day in days().filter(|_| self.with_reasons) {
             if let Some(reason) = &day.reason {
                 let date = format::day(day.date);
                 notes.push(format!(

@@ -139,10 +139,10 @@ fn services(statement: &Statement) -> Table {
         "idle_hours",
         "days_complete",
         "days_missing",
+        "paid",
     ];
     let mut rows = Vec::new();
     for own in &statement.services {
-        let if_complete = |figure: f64| (own.days_complete > 0).then_some(figure);
         rows.push([
             text(&statement.month.to_string()),
             text(&own.service),
@@ -150,18 +150,19 @@ fn services(statement: &Statement) -> Table {
             number(own.compared.map(|both| both.days as u32)),
             cents(own.compared.map(|both| both.planned_cost)),
             cents(own.compared.map(|both| both.cost)),
-            count(own.duty_days),
-            count(own.on_call_days),
-            count(own.calls),
+            number(own.duty_days),
+            number(own.on_call_days),
+            number(own.calls),
             count(own.lent),
             count(own.borrowed),
-            Value::Cents(own.call_fees),
-            Value::Cents(own.standby),
-            hours(if_complete(own.overtime_hours)),
-            cents(if_complete(own.overtime_pay)),
-            hours(if_complete(own.idle_hours)),
+            cents(own.call_fees),
+            cents(own.standby),
+            hours(own.overtime_hours),
+            cents(own.overtime_pay),
+            hours(own.idle_hours),
             count(own.days_complete as u32),
             count(own.days_missing as u32),
+            cents(own.paid),
         ]);
     }
     Table::new("Services", headers, rows)

@@ -80,10 +80,10 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
             number(day.rooms),
         ]);
     }
-    Table::new("History", headers, rows)
+    Table::new("Daily history", headers, rows)
 }
 
-pub fn plan(plan: &MonthPlan) -> Table {
+pub fn plan(plan: &MonthPlan, with_reasons: bool) -> Table {
     let headers = [
         "date",
         "service",
@@ -109,7 +109,12 @@ pub fn plan(plan: &MonthPlan) -> Table {
             number(forecast_hours.map(to_one_decimal)),
             Value::Money(day.expected_cost),
             yes_or_no(day.overridden),
-            text(day.reason.as_deref().unwrap_or_default()),
+            text(
+                day.reason
+                    .as_deref()
+                    .filter(|_| with_reasons)
+                    .unwrap_or_default(),
+            ),
             text(status),
         ]);
     }

@@ -79,6 +79,21 @@ pub struct Crew {
     /// The places that wait for the planner to choose who covers them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub left_open: Vec<Vacancy>,
+    /// Those with a place who were chosen to cover an absence. No solving moves them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub covers: Vec<Cover>,
+}
+
+/// Someone who has a place because another is away.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cover {
+    pub name: PersonId,
+    pub absent: PersonId,
+    pub role: Role,
+    /// Whether she came on duty at short notice, for the call fee and no contract day.
+    pub is_short_notice: bool,
+    /// Whether she was on this very list.
+    pub was_backup: bool,
 }
 
 /// The place of someone who is away.
@@ -120,6 +135,23 @@ impl Crew {
 
     pub fn names(&self) -> impl Iterator<Item = &PersonId> {
         self.regular.iter().chain(&self.on_call)
+    }
+
+    pub fn at_short_notice(&self) -> impl Iterator<Item = &Cover> {
+        self.covers.iter().filter(|cover| cover.is_short_notice)
+    }
+
+    /// The backups who went on duty at short notice. The list has then done its job, and their
+    /// places on it are not filled again.
+    pub fn stepped_up(&self) -> u32 {
+        self.at_short_notice()
+            .filter(|cover| cover.was_backup)
+            .count() as u32
+    }
+
+    /// The places without a name that are not for the solver to fill.
+    pub fn explained_gaps(&self) -> u32 {
+        self.left_open.len() as u32 + self.stepped_up()
     }
 
     /// Nobody, until the call has been saved.
@@ -164,6 +196,14 @@ impl Crew {
             regular: exchanged(&self.regular),
             on_call: exchanged(&self.on_call),
             came: self.came.as_ref().map(exchanged),
+            covers: self
+                .covers
+                .iter()
+                .map(|cover| Cover {
+                    name: exchange(&cover.name),
+                    ..cover.clone()
+                })
+                .collect(),
             ..self.clone()
         }
     }
@@ -184,6 +224,8 @@ impl Crew {
         self.declined = old.declined.clone();
         self.from_outside = old.from_outside.clone();
         self.left_open = old.left_open.clone();
+        let stands = |cover: &&Cover| self.role_of(&cover.name) == Some(cover.role);
+        self.covers = old.covers.iter().filter(stands).cloned().collect();
         self
     }
 }

@@ -1,21 +1,14 @@
 //! Changes to stored names, each of which keeps a day's crews whole.
 
 use super::{
-    ByServiceDay, Crew, Date, Days, Edit, Fact, PersonId, Place, SavedCall, ServiceDay, ServiceId,
-    Vacancy,
+    ByServiceDay, Cover, Crew, Date, Days, Edit, Fact, PersonId, Place, SavedCall, ServiceDay,
+    ServiceId, Vacancy,
 };
 
 impl Edit {
     pub fn set_crews(&mut self, crews: &ByServiceDay<Crew>) {
         for (service, date, crew) in crews.iter() {
             self.set(Fact::Crew(service.clone(), date, Some(crew.clone())));
-        }
-    }
-
-    /// As [`Self::set_crews`], on the days that have names already.
-    pub fn replace_crews(&mut self, crews: &ByServiceDay<Crew>) {
-        for (service, date, new) in crews.iter() {
-            self.change_crew(service, date, |crew| crew.clone_from(new));
         }
     }
 
@@ -47,6 +40,7 @@ impl Edit {
         if let Place::Post { service, role } = &had {
             self.change_crew(service, date, |crew| {
                 crew.in_role_mut(*role).retain(|other| other != name);
+                crew.covers.retain(|cover| cover.name != *name);
                 if let Some(came) = &mut crew.came {
                     came.retain(|other| other != name);
                 }
@@ -68,6 +62,14 @@ impl Edit {
                 crew.left_open.push(Vacancy { name, role })
             });
         }
+    }
+
+    /// She comes from outside the list no more, since she has a place.
+    pub fn note_cover(&mut self, day: &ServiceDay, cover: Cover) {
+        self.change_crew(&day.service, day.date, |crew| {
+            crew.from_outside.retain(|name| *name != cover.name);
+            crew.covers.push(cover);
+        });
     }
 
     pub fn close_vacancy(&mut self, day: &ServiceDay, vacancy: &Vacancy) {

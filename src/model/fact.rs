@@ -1,9 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Booking, Crew, Date, DayRecord, HolidayMark, KnownLayout, Leave, Loan, Month, Override, Owed,
-    Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, SettingKey, Snapshots,
-    Wish, format,
+    Adoption, Booking, Crew, Date, DayRecord, HolidayMark, KnownLayout, Leave, Loan, Month,
+    Override, Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId,
+    SettingKey, Snapshots, Wish, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -30,7 +30,10 @@ pub enum Fact {
     Override(ServiceId, Date, Option<Override>),
     Published(ServiceId, Date, Option<Published>),
     Crew(ServiceId, Date, Option<Crew>),
+    /// The names of a draft as it stood, which it then keeps to.
+    Draft(ServiceId, Date, Option<Crew>),
     Call(ServiceId, Date, Option<SavedCall>),
+    Adoption(Option<Adoption>),
     Service(ServiceId, Option<ServiceEntry>),
     Holiday(Date, Option<HolidayMark>),
     Person(PersonId, Option<Person>),
@@ -98,6 +101,8 @@ impl Fact {
             Self::Published(service, date, _) => dated("the published plan", service, date),
             Self::Crew(service, date, _) => dated("the roster", service, date),
             Self::Call(service, date, _) => dated("the call", service, date),
+            Self::Draft(service, date, _) => dated("the kept draft", service, date),
+            Self::Adoption(_) => "the adopted costs".to_owned(),
             Self::Service(service, _) => format!("the service {service}"),
             Self::Holiday(date, _) => format!("the holiday on {}", format::date(*date)),
             Self::Person(name, _) => format!("the staff entry of {name}"),
@@ -128,7 +133,8 @@ impl Fact {
             Self::Available(.., people) => people.map(|people| people.to_string()),
             Self::Override(.., set) => set.as_ref().map(|set| set.staffing.to_string()),
             Self::Published(.., day) => day.map(|day| day.staffing.to_string()),
-            Self::Crew(.., crew) => crew.as_ref().map(|crew| {
+            Self::Adoption(adoption) => adoption.map(|_| "adopted".to_owned()),
+            Self::Crew(.., crew) | Self::Draft(.., crew) => crew.as_ref().map(|crew| {
                 let regular = format::commas(&crew.regular);
                 let on_call = format::commas(&crew.on_call);
                 format!("{regular} / {on_call}")

@@ -8,6 +8,8 @@ use super::{Date, Month};
 
 /// Stands for a figure that there is not.
 pub const DASH: &str = "–";
+/// Stands for one that there is, and that nothing on record tells.
+pub const UNKNOWN: &str = "unknown";
 
 /// A whole number with thousands separators.
 pub fn whole(value: f64) -> String {

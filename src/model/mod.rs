@@ -1,6 +1,7 @@
 //! The vocabulary: costs, dates, services, people, and the facts that a department is made of. No
 //! I/O.
 
+mod adoption;
 mod bookings;
 pub mod calendar;
 mod costs;
@@ -17,6 +18,7 @@ mod known_layout;
 mod log;
 mod message;
 mod month;
+mod open_rooms;
 mod people;
 pub mod rates;
 mod records;
@@ -37,9 +39,10 @@ mod weekdays;
 
 use std::ops::RangeInclusive;
 
+pub use adoption::{Adoption, LearnedCosts};
 pub use bookings::{BookedSoFar, Booking, LONG_LIST_HOURS, NEAREST_LEAD};
 pub use costs::{CostSplit, Costs, Imbalance};
-pub use crew::{ByRole, Crew, Place, Role, Vacancy};
+pub use crew::{ByRole, Cover, Crew, Place, Role, Vacancy};
 pub use day_kind::{ByKind, DayKind};
 pub use edit::Edit;
 pub use fact::Fact;
@@ -53,8 +56,9 @@ pub use message::{
     RosterWarning, ServiceRefusal, ServiceWarning, StatementWarning, Trend, Warning,
 };
 pub use month::{Month, Week};
+pub use open_rooms::OpenRooms;
 pub use people::{Leave, Owed, Person, Terms, Wish};
-pub use records::{HolidayMark, Records};
+pub use records::{HolidayMark, Identity, Records};
 pub use rules::{DrawsOn, Rules};
 pub use saved_call::{Loan, Refusals, SavedCall};
 pub use services::{ServiceEntry, TypicalHours};

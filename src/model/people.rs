@@ -69,6 +69,11 @@ impl Terms {
         }
     }
 
+    /// Whether it is her own service, or one of her others.
+    pub fn names(&self, service: &ServiceId) -> bool {
+        self.service == *service || self.also.contains(service)
+    }
+
     /// Whether that day of the week is one of hers.
     pub fn works_on(&self, date: Date) -> bool {
         self.days.is_none_or(|days| days.includes(date))

@@ -1,11 +1,11 @@
-//! The settings that pay rests on, which keep the dates on which they changed.
+//! The settings that a statement rests on, which keep the dates on which they changed.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
 use super::settings::asks_for_default;
-use super::{Costs, Date, Records, SettingKey, Settings};
+use super::{Date, Records, SettingKey, Settings};
 
 /// A value that applies from a date on, in place of the plain setting, which applies from the
 /// beginning.
@@ -27,8 +27,7 @@ pub struct Rates {
 }
 
 impl Rates {
-    pub fn on(records: &Records, date: Date) -> Self {
-        let (settings, _) = Settings::read_stored(&records.settings_on(date));
+    pub fn of(settings: &Settings) -> Self {
         Self {
             call: settings.costs.call,
             standby: settings.costs.standby,
@@ -37,16 +36,12 @@ impl Rates {
             extra_shift: settings.extra_shift(),
         }
     }
+}
 
-    /// With the hidden costs of `today`, which have no dates.
-    pub fn with(self, today: Costs) -> Costs {
-        Costs {
-            call: self.call,
-            standby: self.standby,
-            overtime: self.overtime,
-            shift_hours: self.shift_hours,
-            ..today
-        }
+impl Settings {
+    /// Those that were in force on `date`.
+    pub fn on(records: &Records, date: Date) -> Self {
+        Self::read_stored(&records.settings_on(date)).0
     }
 }
 

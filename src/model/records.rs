@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, KnownLayout, Leave, Log, Month, Override,
-    Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId, Snapshots,
-    Staffing, Wish,
+    Adoption, ByServiceDay, Crew, Date, DayRecord, Days, Fact, KnownLayout, Leave, Log, Month,
+    Override, Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId,
+    Snapshots, Staffing, Wish,
 };
 
 /// The department's own word on a date.
@@ -27,6 +27,15 @@ impl HolidayMark {
     }
 }
 
+/// What tells a department's calendar events from another's. No change alters it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Identity {
+    /// Empty until the department has a file.
+    pub mark: String,
+    /// Events up to this day may have been sent without it.
+    pub unmarked_until: Option<Date>,
+}
+
 /// All the facts of a department, in memory.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Records {
@@ -40,7 +49,9 @@ pub struct Records {
     pub overrides: ByServiceDay<Override>,
     pub published: ByServiceDay<Published>,
     pub crews: ByServiceDay<Crew>,
+    pub drafts: ByServiceDay<Crew>,
     pub calls: ByServiceDay<SavedCall>,
+    pub adoption: Option<Adoption>,
     pub holidays: BTreeMap<Date, HolidayMark>,
     pub people: BTreeMap<PersonId, Person>,
     pub leave: BTreeMap<PersonId, Vec<Leave>>,
@@ -52,6 +63,7 @@ pub struct Records {
     /// By their headers.
     pub layouts: BTreeMap<String, KnownLayout>,
     pub log: Log,
+    pub identity: Identity,
 }
 
 impl Records {
@@ -71,7 +83,9 @@ impl Records {
             Fact::Override(service, date, value) => self.overrides.set(&service, date, value),
             Fact::Published(service, date, value) => self.published.set(&service, date, value),
             Fact::Crew(service, date, value) => self.crews.set(&service, date, value),
+            Fact::Draft(service, date, value) => self.drafts.set(&service, date, value),
             Fact::Call(service, date, value) => self.calls.set(&service, date, value),
+            Fact::Adoption(value) => self.adoption = value,
             Fact::Service(id, value) => set_or_remove(&mut self.service_entries, id, value),
             Fact::Holiday(date, value) => set_or_remove(&mut self.holidays, date, value),
             Fact::Person(name, value) => set_or_remove(&mut self.people, name, value),
@@ -103,6 +117,8 @@ impl Records {
             }
             Fact::Crew(service, date, value) => *value = self.crews.get(service, *date).cloned(),
             Fact::Call(service, date, value) => *value = self.calls.get(service, *date).cloned(),
+            Fact::Draft(service, date, value) => *value = self.drafts.get(service, *date).cloned(),
+            Fact::Adoption(value) => *value = self.adoption,
             Fact::Service(id, value) => *value = self.service_entries.get(id).cloned(),
             Fact::Rate(key, from, value) => {
                 *value = self

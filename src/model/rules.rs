@@ -1,9 +1,9 @@
 use std::collections::BTreeMap;
 
-use super::calendar::Calendar;
+use super::calendar::{Calendar, shifted};
 use super::{
-    BookedSoFar, Date, Limits, MAX_PEOPLE, Month, Person, PersonId, Place, Records, ServiceId,
-    Settings, Staffing, Standing, Terms, Warning,
+    BookedSoFar, Crew, Date, Limits, MAX_PEOPLE, Month, Person, PersonId, Place, Records,
+    ServiceId, Settings, Span, Staffing, Standing, Terms, Warning,
 };
 
 /// The records on one day, under one choice of settings: the stored ones, or a trial.
@@ -37,6 +37,29 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// Today and tomorrow, when a change means a phone call.
+    pub fn short_notice(self) -> Span {
+        Span {
+            from: self.today,
+            to: shifted(self.today, 1),
+        }
+    }
+
+    /// Whether the planner has worked on the month's draft, which then keeps still.
+    pub fn has_kept_draft(self, month: Month) -> bool {
+        let drafts = &self.records.drafts;
+        let mut days = drafts
+            .services()
+            .flat_map(|service| drafts.within(service, month));
+        days.any(|(date, _)| date >= self.today)
+    }
+
+    /// Whether it is anyone's own service, or one of her others.
+    pub fn is_on_staff_lists(self, service: &ServiceId) -> bool {
+        let mut all_terms = self.records.people.values().flat_map(Person::all_terms);
+        all_terms.any(|(_, terms)| terms.names(service))
+    }
+
     /// The numbers that no longer depend on the solver: those set, or else those that a call was
     /// saved for. A past day that was only imported has none, so that its plan shows what would
     /// have been advised.
@@ -59,7 +82,7 @@ impl<'a> Rules<'a> {
     /// Whether dated figures or a staff list, and not the `available` setting, give any of a
     /// month's availability.
     pub fn counts_people(self, service: &ServiceId, month: Month) -> bool {
-        self.records.has_staff(service)
+        self.is_on_staff_lists(service)
             || month
                 .days()
                 .any(|date| self.records.availability.get(service, date).is_some())
@@ -87,7 +110,14 @@ impl<'a> Rules<'a> {
 
     /// Whether a day is promised, and not yet under way.
     pub fn may_be_published_again(self, service: &ServiceId, date: Date) -> bool {
-        let is_under_way = date == self.today || self.records.day(service, date).called.is_some();
+        let has_called_someone = |crew: &Crew| crew.at_short_notice().next().is_some();
+        let is_under_way = date == self.today
+            || self.records.day(service, date).called.is_some()
+            || self
+                .records
+                .crews
+                .get(service, date)
+                .is_some_and(has_called_someone);
         self.standing(service, date) == Standing::Promised && !is_under_way
     }
 
@@ -102,7 +132,7 @@ impl<'a> Rules<'a> {
         let mut people = BTreeMap::new();
         for service in self.records.services() {
             let extra = self.settings.of(service).extra;
-            if extra > 0 && self.records.has_staff(service) {
+            if extra > 0 && self.is_on_staff_lists(service) {
                 let person = Person::from(Terms::new(service.clone(), None, None));
                 let entry = |number| (PersonId::unnamed(service, number), person.clone());
                 people.extend((1..=extra).map(entry));
@@ -118,9 +148,7 @@ impl<'a> Rules<'a> {
 
     /// Whether someone on these `terms` can work in `service`.
     pub fn can_work_in(self, terms: &Terms, service: &ServiceId) -> bool {
-        terms.service == *service
-            || terms.also.contains(service)
-            || self.settings.of(&terms.service).helps.includes(service)
+        terms.names(service) || self.settings.of(&terms.service).helps.includes(service)
     }
 
     /// Whether she is there, and can work in its service, whatever her other days are.
@@ -177,11 +205,19 @@ impl ServiceRules<'_> {
         Some(people.saturating_add_signed(settings.extra))
     }
 
-    /// Whether anyone of its own is employed that day, so that its places get names.
-    pub fn is_staffed_on(&self, date: Date) -> bool {
-        self.staff.iter().any(|(_, person)| {
-            person.is_employed_on(date) && person.terms_on(date).service == *self.service
+    /// Whether anyone who can work in it is employed that day. One that others only help, and that
+    /// has `available` people, is taken to have a staff of its own that is not listed.
+    pub fn gets_names_on(&self, date: Date) -> bool {
+        let has_unlisted = self.rules.settings.of(self.service).available.is_some();
+        self.employs(date, |terms| {
+            terms.names(self.service)
+                || (!has_unlisted && self.rules.can_work_in(terms, self.service))
         })
+    }
+
+    fn employs(&self, date: Date, counts: impl Fn(&Terms) -> bool) -> bool {
+        let mut staff = self.staff.iter();
+        staff.any(|(_, person)| person.is_employed_on(date) && counts(person.terms_on(date)))
     }
 
     /// Whether a date's own figure says that some of those present are away after all.
@@ -206,8 +242,11 @@ impl ServiceRules<'_> {
             self.draws_on == DrawsOn::Anyone && helps && *other != self.service
         });
         let unnamed = helpers.map(|other| settings.of(other).extra.max(0).unsigned_abs());
-        self.is_staffed_on(date)
-            .then(|| (present.count() as u32 + unnamed.sum::<u32>()).min(MAX_PEOPLE))
+        let is_listed = match self.draws_on {
+            DrawsOn::Own => self.employs(date, counts),
+            DrawsOn::Anyone => self.gets_names_on(date),
+        };
+        is_listed.then(|| (present.count() as u32 + unnamed.sum::<u32>()).min(MAX_PEOPLE))
     }
 
     pub fn limits(&self, date: Date) -> Limits {

@@ -1,8 +1,8 @@
 //! What the records say of people.
 
 use super::{
-    Date, Leave, Month, Owed, Person, PersonId, Place, Records, Refusal, Role, ServiceDay,
-    ServiceId, Vacancy, Wish, text,
+    Cover, Crew, Date, Leave, Month, Owed, Person, PersonId, Place, Records, Refusal, Role,
+    ServiceDay, ServiceId, Vacancy, Wish, text,
 };
 use crate::error::{Result, refuse};
 
@@ -114,6 +114,28 @@ impl Records {
             let crew = self.crews.get(service, date);
             crew.is_some_and(|crew| crew.from_outside.contains(name))
         })
+    }
+
+    /// The absence that she covers that day.
+    pub fn cover_by(&self, name: &PersonId, date: Date) -> Option<&Cover> {
+        let mut covers = self.crews.on(date).flat_map(|crew| &crew.covers);
+        covers.find(|cover| cover.name == *name)
+    }
+
+    pub fn covers_at_short_notice(&self, name: &PersonId, date: Date) -> bool {
+        self.cover_by(name, date)
+            .is_some_and(|cover| cover.is_short_notice)
+    }
+
+    /// What a kept draft gave her on a day that has no stored names, unless she is away.
+    pub fn drafted_role(&self, name: &PersonId, date: Date) -> Option<Role> {
+        let unnamed = self
+            .drafts
+            .services()
+            .filter(|service| self.crews.get(service, date).is_none());
+        let mut drafts = unnamed.filter_map(|service| self.drafts.get(service, date));
+        let role = drafts.find_map(|crew: &Crew| crew.role_of(name))?;
+        (self.is_present(name, date) && self.place_of(name, date) == Place::Off).then_some(role)
     }
 
     pub fn has_declined(&self, name: &PersonId, date: Date) -> bool {

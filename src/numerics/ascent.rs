@@ -18,6 +18,19 @@ pub struct Curvature {
     pub information: Matrix3<f64>,
 }
 
+impl Curvature {
+    /// Less Σ (distance / spread)² / 2, for a point at that `distance` from the prior's centre.
+    pub fn with_normal_prior(self, distance: Vector3<f64>, spreads: Vector3<f64>) -> Self {
+        let precisions = spreads.map(|spread| spread.powi(-2));
+        let pull = distance.component_mul(&precisions);
+        Self {
+            value: self.value - distance.dot(&pull) / 2.0,
+            gradient: self.gradient - pull,
+            information: self.information + Matrix3::from_diagonal(&precisions),
+        }
+    }
+}
+
 pub struct Bounds {
     pub least: Vector3<f64>,
     pub most: Vector3<f64>,

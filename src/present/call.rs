@@ -63,11 +63,16 @@ pub fn moves_in_words(call: &ServiceCall) -> Option<String> {
     ))
 }
 
-/// `The day is expected to cost $9,100, hidden costs included. Without moves it would cost
-/// $11,240.`
+/// `Expect about $2,100 in cash, and $7,000 of weighed costs that nobody pays. Without moves it would
+/// be at least $11,240 in all.`
 pub fn total(report: &CallReport, currency: &Currency) -> String {
-    let cost = currency.amount(report.expected_cost);
-    let mut total = format!("The day is expected to cost {cost}, hidden costs included.");
+    let cash = |call: &ServiceCall| Some(call.expected?.cost_split.explicit());
+    let cash: f64 = report.services.iter().filter_map(cash).sum();
+    let mut total = format!(
+        "Expect about {} in cash, and {} of weighed costs that nobody pays.",
+        currency.amount(cash),
+        currency.amount((report.expected_cost - cash).max(0.0))
+    );
     let penalty = |call: &ServiceCall| Some(call.expected?.cost_split.uncovered);
     let penalty: f64 = report.services.iter().filter_map(penalty).sum();
     if penalty.round() > 0.0 {
@@ -78,7 +83,7 @@ pub fn total(report: &CallReport, currency: &Currency) -> String {
     }
     if !report.moves.is_empty() {
         let alone = currency.amount(report.cost_without_lending);
-        total += &format!(" Without moves it would cost at least {alone}.");
+        total += &format!(" Without moves it would be at least {alone} in all.");
     }
     total
 }

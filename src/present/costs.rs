@@ -15,36 +15,55 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     let columns = [
         Column::text(""),
         Column::figure("In use"),
+        Column::figure("Advised"),
         Column::figure("Estimated"),
-        Column::figure("As in the paper"),
+        Column::figure("As in the paper").optional(),
     ];
+    let advised = report.advised.map(|advice| advice.costs);
     let rows = [
         row![
             "Idle hour",
             currency.amount(costs.idle),
+            or_dash(advised, |costs| currency.amount(costs.idle)),
             own.idle.describe(currency),
             paper.idle.describe(currency)
         ],
         row![
             "Not called",
             currency.amount(costs.not_called),
+            or_dash(advised, |costs| currency.amount(costs.not_called)),
             own.not_called.describe(currency),
             paper.not_called.describe(currency)
         ],
         row![
             "Uncalled free",
             costs.threshold,
+            or_dash(advised, |costs| costs.threshold.to_string()),
             own.threshold,
             paper.threshold
         ],
         row![
             "Calls stray by",
             DASH,
+            DASH,
             own.noise.describe(currency),
             format!("{} (fixed)", currency.amount(costs.call))
         ],
     ];
     Table::new(columns, rows)
+}
+
+/// How much of the advice comes from the calls.
+pub fn advice(report: &Estimate, currency: &Currency) -> Option<String> {
+    let advice = report.advised?;
+    Some(format!(
+        "Adopting stores the advised costs, which are safer to plan with. Your calls decide {} of \
+         the idle hour and {} of not being called; the rest comes from {} and {}, as they were set.",
+        format::percent(advice.from_calls.idle),
+        format::percent(advice.from_calls.not_called),
+        currency.amount(advice.prior.idle),
+        currency.amount(advice.prior.not_called),
+    ))
 }
 
 /// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls

@@ -1,5 +1,6 @@
 use super::{Column, Table, row};
 use crate::demand::{FitReport, ServiceFit};
+use crate::model::ByKind;
 use crate::model::format::{self, or_dash};
 
 pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months \
@@ -44,7 +45,14 @@ pub fn rooms(fit: &ServiceFit) -> Option<String> {
     let law = fit.rooms?;
     let more = format::percent(law.slope.exp2() - 1.0);
     let spread = format::percent(law.sigma);
-    Some(format!(
+    let mut words = format!(
         "Twice the hours take {more} more rooms. A day strays from that by about {spread}."
-    ))
+    );
+    if !fit.rooms_by_day.is_empty() {
+        let kinds = ByKind::from_fn(|kind| format!("{kind}")).into_values();
+        let own = kinds.filter(|kind| fit.rooms_by_day.contains_key(kind));
+        let days = format::whole_list(own.map(|kind| kind + "s"));
+        words += &format!(" {days} differ from that, and are planned with their own usual rooms.");
+    }
+    Some(words)
 }

@@ -4,8 +4,8 @@ use crate::model::format::{self, Currency};
 use crate::roster::repair::OpenPlace;
 use crate::solve::RosterCost;
 
-pub const BEFORE_SALARY: &str =
-    "Each saving is for this month, before a new person's salary or the cost of training.";
+pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed costs together, before a new person's salary or \
+     the cost of training.";
 
 /// For a result that takes no notice of the staff list, where there is one.
 pub fn numbers_alone(snapshot: &Snapshot) -> Option<&'static str> {
@@ -13,17 +13,25 @@ pub fn numbers_alone(snapshot: &Snapshot) -> Option<&'static str> {
     snapshot.has_staff_list().then_some(note)
 }
 
-/// `within $310 of the best possible`.
+/// A sentence on what is proved of it.
 pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
-    match cost.gap().ceil() {
-        ..=1.0 => "the best possible".to_owned(),
-        gap => format!("within {} of the best possible", currency.amount(gap)),
+    match cost.gap() {
+        Ok(..=1.0) => "No roster within the rules costs less in all.".to_owned(),
+
+        Ok(gap) => format!(
+            "Within the rules, another roster could save at most {} in all.",
+            currency.amount(gap.ceil())
+        ),
+        Err(why) => format!("How close to the best it is cannot be told, since {why}."),
     }
 }
 
 /// The days' costs, each rule that is paid for, and their total.
 pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
-    let columns = [Column::text("With names"), Column::figure("Cost")];
+    let columns = [
+        Column::text("With names"),
+        Column::figure("Cash and weighed"),
+    ];
     let of_rules: f64 = cost.paid().map(|rule| rule.cost).sum();
     let mut rows = vec![row![
         "The days",
@@ -75,7 +83,7 @@ pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
             best.places_filled
         ),
         Some(best) if best.saving > hiring.margin.max(1.0) => format!(
-            "{} saves most in {month}: {} of {}",
+            "{} saves most in {month}: {} of {} in cash and weighed costs",
             staff_option(best),
             currency.amount(best.saving),
             currency.amount(hiring.total_cost)

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use super::{Column, Table, row};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
@@ -9,37 +11,45 @@ pub const NEGLIGIBLE: f64 = 0.005;
 pub const LEGEND: &str =
     "on duty/on call   * override   ! at risk or short of people   † holiday   – closed";
 
-/// `January 2027 · draft · expected $412,300 · risk 5% costs +$9,100 · 2 overrides cost +$640`.
+pub const KEY_TO_MONEY: &str = "Cash is call fees, standby, extra shifts and estimated overtime. \
+    Weighed costs, such as idle time, steer the plan, and nobody pays them.";
+
+/// `January 2027 · draft · about $41,300 cash, $71,000 weighed`, and then what the risk, overrides
+/// and the time since publishing add to the two together.
 pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
-    let expected = currency.amount(plan.expected_cost);
-    let status = match plan.published_cost.map(|cost| currency.amount(cost)) {
-        Some(then) if then != expected => format!("published at {then} · now {expected}"),
-        _ => format!(
-            "{} · expected {expected}",
-            format::publication(plan.published)
-        ),
-    };
-    let mut heading = format!("{} · {status}", plan.month.name());
+    let mut heading = format!(
+        "{} · {} · about {} cash, {} weighed",
+        plan.month.name(),
+        status(plan.published, plan.kept),
+        currency.amount(plan.expected_cash),
+        currency.amount(plan.expected_weighed)
+    );
+
     if let Some(risk) = plan.risk.map(format::exact_percent) {
         heading += &match plan.days_over_risk {
-            0 => format!(" · risk {risk} costs {}", currency.change(plan.risk_cost)),
+            0 => format!(" · risk {risk} {}", currency.change(plan.risk_cost)),
             days => format!(" · {} over risk {risk}", format::count(days, "day")),
         };
     }
     let extra = currency.change(plan.override_cost);
-    match plan.overrides {
-        0 => {}
-        1 => heading += &format!(" · 1 override costs {extra}"),
-        many => heading += &format!(" · {} cost {extra}", format::count(many, "override")),
+    if plan.overrides > 0 {
+        heading += &format!(" · {} {extra}", format::count(plan.overrides, "override"));
     }
-    if let Some(roster) = plan
-        .roster
-        .as_ref()
-        .filter(|roster| roster.paid().next().is_some())
-    {
-        heading += &format!(" · {} with the rules", currency.amount(roster.total_cost));
+    let since = plan.published_cost.map(|then| plan.expected_cost - then);
+    if let Some(since) = since.filter(|since| since.abs() >= 0.5) {
+        heading += &format!(" · {} since publishing", currency.change(since));
     }
+
     heading
+}
+
+/// `published`, `draft` or `kept draft`.
+pub fn status(is_published: bool, is_kept: bool) -> &'static str {
+    if is_kept && !is_published {
+        "kept draft"
+    } else {
+        format::publication(is_published)
+    }
 }
 
 /// `10/2`, and a mark or a space.
@@ -61,23 +71,23 @@ pub fn chance_short(day: &PlannedDay, staffing: Staffing) -> Option<String> {
     let chance = day
         .uncovered_chance_of(staffing)
         .filter(|&chance| day.is_risky(chance))?;
-    Some(format!(
-        "Its chance of being short is {}.",
-        format::percent(chance)
-    ))
+    Some(format!("Its chance of being short is {chance}."))
 }
 
 /// One line on the services that are planned without rooms, if there are any.
 pub fn rooms_missing(plan: &MonthPlan) -> Option<String> {
-    let without = plan.services.iter().filter(|(_, own)| own.rooms.is_none());
-    let without = format::words(without.map(|(service, _)| service));
+    let unknown = plan
+        .days
+        .iter()
+        .filter(|day| !day.uncovered_chance.is_known);
+    let without = BTreeSet::from_iter(unknown.map(|day| &day.service));
+    let first = without.first()?;
     let whose = match without.len() {
-        0 => return None,
         all if all == plan.services.len() => String::new(),
-        _ => format!(" for {}", format::list(without)),
+        _ => format!(" for {}", format::list(&without)),
     };
     Some(format!(
-        "Rooms are not known{whose}: hours alone may leave a room without anyone."
+        "Rooms are unknown{whose}, so this may be too few people. Set {first}.rooms."
     ))
 }
 
@@ -91,12 +101,15 @@ pub fn rooms(plan: &MonthPlan) -> Option<Table> {
         Column::figure("Worst day"),
     ];
     let mut table = Table::new(columns, []);
-    for (service, own) in plan.services.iter().filter(|(_, own)| own.rooms.is_some()) {
-        let is_own_open_day =
-            |day: &&PlannedDay| day.service_id == *service && day.forecast.is_some();
-        let days = plan.days.iter().filter(is_own_open_day);
+    for (service, own) in &plan.services {
+        let has_rooms =
+            |day: &&PlannedDay| day.service_id == *service && day.by_hours_alone.is_some();
+        let days = plan.days.iter().filter(has_rooms);
+        if days.clone().next().is_none() {
+            continue;
+        }
         let set_by_rooms = days.clone().filter(|day| day.is_set_by_rooms()).count();
-        let chances = days.clone().map(|day| day.uncovered_chance);
+        let chances = days.clone().map(|day| day.uncovered_chance.at_least);
         table.rows.push(row![
             service,
             own.rooms_per_person,

@@ -1,8 +1,8 @@
 use super::{Column, Table, row};
-use crate::analysis::{Backtest, Gain, Measures, Policy, Revising, Saving};
+use crate::analysis::{Backtest, Gain, Measures, Policy, Revising, Saving, ServiceResult};
 use crate::model::format::{self, Currency, DASH, or_dash, signed_percent};
 
-pub const SHORT: &str =
+const SHORT: &str =
     "Short is the share of days with bookings on which too few were in for the rooms or the hours.";
 pub const UNEVENNESS: &str =
     "Unevenness is 0 where everyone is called equally often for the times that she is listed.";
@@ -11,6 +11,22 @@ pub const BY_LEAD: &str = "Each day is revised once, and no earlier than the eve
     A later change saves more, and gives people less notice.";
 pub const BY_WEEKDAY: &str = "On that day each week, the days from two to eight ahead are revised, \
     by the newest bookings that were loaded then.";
+
+/// What the column Short means, or why it has no figures.
+pub fn key_to_short(report: &Backtest) -> String {
+    let is_unknown = |own: &&ServiceResult| {
+        let mut policies = own.comparison.policies.values();
+        policies.any(|measures| measures.days_uncovered.is_none())
+    };
+    let unknown = report.services.iter().filter(is_unknown);
+    match &Vec::from_iter(unknown.map(|own| &own.service))[..] {
+        [] => SHORT.to_owned(),
+        all @ [first, ..] => format!(
+            "{SHORT} It is unknown for {}, since the rooms are. Set them, as in {first}.rooms=6.",
+            format::list(all)
+        ),
+    }
+}
 
 /// `+4.2% (+3.1% to +5.0%)`.
 pub fn saving(saving: Option<&Saving>) -> String {
@@ -33,21 +49,24 @@ pub fn interval(saving: &Saving) -> Option<String> {
 
 pub fn totals(report: &Backtest, currency: &Currency) -> Table {
     let columns = [
-        Column::figure("Total").optional(),
-        Column::figure("Per day"),
+        Column::figure("Cash"),
+        Column::figure("Weighed"),
+        Column::figure("In all, a day").optional(),
         Column::figure("Short"),
-        Column::figure("Callboard saves (95% interval)"),
+        Column::figure("Saved in all (95% range)"),
     ];
     by_policy(report, columns, |policy, own| {
         let saved = match policy {
-            Policy::Hindsight => "a floor that no plan reaches".to_owned(),
+            Policy::Hindsight => "no plan reaches it".to_owned(),
             Policy::Revised => revised_saving(report),
             _ => saving(report.overall.savings.get(&policy)),
         };
         row![
-            currency.amount(own.total_cost),
+            currency.amount(own.explicit_cost),
+            currency.amount(own.total_cost - own.explicit_cost),
             currency.amount(own.per_day(own.total_cost)),
-            or_dash(own.share_uncovered, format::percent),
+            own.share_uncovered
+                .map_or(format::UNKNOWN.to_owned(), format::percent),
             saved
         ]
     })
@@ -60,7 +79,7 @@ fn revised_saving(report: &Backtest) -> String {
         .filter(|revising| revising.days_with_bookings > 0);
     let share = tested.and_then(|revising| revising.gain.saving.share);
     or_dash(share, |share| {
-        format!("revising saves a further {}", signed_percent(share))
+        format!("{} more by revising", signed_percent(share))
     })
 }
 
@@ -80,9 +99,10 @@ pub fn revising(revising: &Revising, currency: &Currency) -> String {
         ", which could be chance"
     };
     format!(
-        "Revising {ahead} ahead would {}, or {}, after paying for its changes{doubt}.",
+        "Revising {ahead} ahead would {} in all, or {}, after its changes{doubt}. Cash alone: {}.",
         currency.saving(saving.amount),
-        or_dash(saving.share.map(f64::abs), format::percent)
+        or_dash(saving.share.map(f64::abs), format::percent),
+        currency.change(-saving.cash)
     )
 }
 
@@ -124,7 +144,7 @@ pub fn causes(report: &Backtest, currency: &Currency) -> Table {
     let mut columns = vec![
         Column::figure("Fees"),
         Column::figure("Overtime"),
-        Column::figure("Paid out").optional(),
+        Column::figure("Cash").optional(),
         Column::figure("Uncalled"),
         Column::figure("Idle"),
     ];

@@ -10,7 +10,7 @@ use crate::model::{Place, Role, ServiceId};
 const NOTABLE_RISK: f64 = 0.02;
 
 pub const KEY: &str = "Booked is the hours so far, and Usual what such a day has by then. \
-    Savings count hidden costs, such as idle time, and are after paying for each change.";
+    Savings are in all: cash, and weighed costs such as idle time and the change itself.";
 
 /// Without a full stop.
 pub fn headline(revision: &Revision, currency: &Currency) -> String {
@@ -26,10 +26,18 @@ pub fn headline(revision: &Revision, currency: &Currency) -> String {
     }
 }
 
-/// `3 changes would save $4,200`.
+/// `3 changes would save $4,200 in all (cash +$300)`.
 pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
     let changes = count(revision.changes.len(), "change");
-    format!("{changes} would {}", currency.saving(revision.saving))
+    let saving = currency.saving(revision.saving);
+    let cash = currency.change(
+        revision
+            .changes
+            .iter()
+            .map(|change| change.added_cash)
+            .sum(),
+    );
+    format!("{changes} would {saving} in all (cash {cash})")
 }
 
 pub fn changes(revision: &Revision, currency: &Currency) -> Table {
@@ -142,9 +150,11 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
             format::hours_with_unit(day.overtime_hours)
         }),
         both("Idle", &|day| format::hours_with_unit(day.idle_hours)),
-        both("Chance short", &|day| format::percent(day.uncovered_chance)),
+        both("Chance short", &|day| day.uncovered_chance.to_string()),
         both("Fees and overtime", &|day| currency.amount(day.paid_out)),
-        both("Cost of the day", &|day| currency.amount(day.expected_cost)),
+        both("With weighed costs", &|day| {
+            currency.amount(day.expected_cost)
+        }),
         row![
             "Cost of changing",
             format::DASH,
@@ -184,12 +194,15 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
         };
         sentences.push(format!("{} {why}, which comes before money.", change.from));
     }
-    if change.after.uncovered_chance >= change.before.uncovered_chance + NOTABLE_RISK {
-        let before = format::percent(change.before.uncovered_chance);
-        let after = format::percent(change.after.uncovered_chance);
+    let [before, after] = [change.before, change.after].map(|day| day.uncovered_chance);
+    if after.at_least >= before.at_least + NOTABLE_RISK && after.is_known {
         sentences.push(format!(
             "Its chance of being short rises from {before} to {after}."
         ));
+    }
+    if !after.is_known && change.to.people() < change.from.people() {
+        sentences
+            .push("The rooms are not known, so check that enough people stay for them.".to_owned());
     }
     if !change.needs.is_empty() {
         let others = format::list(&change.needs);

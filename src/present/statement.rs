@@ -11,61 +11,91 @@ use crate::model::{Date, ServiceId};
 
 /// What marks a sum that lacks some of its days.
 const IN_PART: &str = "*";
-pub const KEY_TO_SERVICES: &str =
-    "Planned and Cost are of the same days, hidden costs included. * lacks some days.";
+pub const KEY_TO_SERVICES: &str = "Overtime is an estimate, and is not in Paid. Planned and Cost are of the same days, and add \
+     weighed costs that nobody pays. * lacks some days.";
 pub const KEY_TO_PAY: &str = "Wknd and Hols are days on duty or called in. * may lack some days.";
 
-/// `On record as paid out: $49,630, which is $31,200 in calls and $18,430 in overtime.`
+/// `Paid: $34,080, which is $31,200 in call fees and $2,880 in extra shifts.`
 pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
-    let services = |amount: fn(&ServiceMonth) -> f64| statement.services.iter().map(amount).sum();
+    let services = |amount: fn(&ServiceMonth) -> Option<f64>| {
+        statement.services.iter().filter_map(amount).sum()
+    };
     let extra_shifts = statement.people.iter().map(|person| person.extra_shift_pay);
-    let parts: [(f64, &str); 4] = [
-        (services(|own| own.call_fees), "calls"),
+    let parts: [(f64, &str); 3] = [
+        (services(|own| own.call_fees), "call fees"),
         (services(|own| own.standby), "standby"),
-        (services(|own| own.overtime_pay), "overtime"),
         (extra_shifts.sum(), "extra shifts"),
     ];
     let total = currency.exact(parts.iter().map(|(amount, _)| amount).sum());
     let paid = parts.iter().filter(|(amount, _)| *amount > 0.0);
     let paid =
         Vec::from_iter(paid.map(|(amount, what)| format!("{} in {what}", currency.exact(*amount))));
+    let lacks_calls = statement
+        .days
+        .iter()
+        .any(|day| day.lacks.contains(&Lack::Call));
+    let lead = if lacks_calls {
+        "Paid, as far as it is on record"
+    } else {
+        "Paid"
+    };
     match &paid[..] {
-        [] => "Nothing that was paid out is on record.".to_owned(),
-        [only] => format!("On record as paid out: {only}."),
-        _ => format!(
-            "On record as paid out: {total}, which is {}.",
-            format::list(paid)
-        ),
+        [] if lacks_calls || statement.days.is_empty() => {
+            "What was paid is unknown, since the calls are not on record.".to_owned()
+        }
+        [] => "No call fee, standby or extra shift was paid.".to_owned(),
+        [only] => format!("{lead}: {only}."),
+        _ => format!("{lead}: {total}, which is {}.", format::list(paid)),
     }
+}
+
+/// What was paid, and then the overtime apart from it.
+pub fn headline(statement: &Statement, currency: &Currency) -> String {
+    let mut words = paid_out(statement, currency);
+    let sum = |figure: fn(&ServiceMonth) -> Option<f64>| {
+        statement.services.iter().filter_map(figure).sum::<f64>()
+    };
+    let hours = sum(|own| own.overtime_hours);
+    if hours > 0.0 {
+        words += &format!(
+            " Apart from that, an estimated {} went beyond the day's staff, worth {} at the \
+             overtime rate.",
+            format::hours_with_unit(hours),
+            currency.amount(sum(|own| own.overtime_pay))
+        );
+    }
+    words
 }
 
 pub fn services(statement: &Statement, currency: &Currency) -> Table {
     let columns = [
         Column::text("Service"),
-        Column::figure("Planned"),
-        Column::figure("Cost"),
         Column::figure("Calls"),
-        Column::figure("Fees"),
+        Column::figure("Paid"),
+        Column::figure("Fees").optional(),
         Column::figure("Standby").optional(),
         Column::figure("Overtime"),
-        Column::figure("Overtime pay").optional(),
+        Column::figure("Its est. cost").optional(),
         Column::figure("Idle"),
+        Column::figure("Planned"),
+        Column::figure("Cost"),
         Column::figure("Lent").optional(),
         Column::figure("Days missing").optional(),
     ];
     let row = |own: &ServiceMonth| {
-        let if_complete = |figure: f64| (own.days_complete > 0).then_some(figure);
-        let cost = own.compared.map(|both| both.cost).or(if_complete(own.cost));
+        let exact = |amount| currency.exact(amount);
+        let cost = own.compared.map(|both| both.cost).or(own.cost);
         row![
             marked(&own.service, own.days_missing > 0),
+            or_dash(own.calls, |calls| calls.to_string()),
+            or_dash(own.paid, exact),
+            or_dash(own.call_fees, exact),
+            or_dash(own.standby, exact),
+            or_dash(own.overtime_hours, format::hours_with_unit),
+            or_dash(own.overtime_pay, |pay| currency.amount(pay)),
+            or_dash(own.idle_hours, format::hours_with_unit),
             or_dash(own.compared, |both| currency.amount(both.planned_cost)),
             or_dash(cost, |cost| currency.amount(cost)),
-            own.calls,
-            currency.exact(own.call_fees),
-            currency.exact(own.standby),
-            or_dash(if_complete(own.overtime_hours), format::hours_with_unit),
-            or_dash(if_complete(own.overtime_pay), |pay| currency.exact(pay)),
-            or_dash(if_complete(own.idle_hours), format::hours_with_unit),
             own.lent,
             own.days_missing
         ]
@@ -96,10 +126,10 @@ pub fn people(statement: &Statement, currency: &Currency) -> Table {
             person.days.calls,
             person.weekends.worked(),
             person.holidays.worked(),
-            currency.exact(person.call_pay),
+            or_dash(person.if_known(person.call_pay), |pay| currency.exact(pay)),
             currency.exact(person.standby_pay),
             currency.exact(person.extra_shift_pay),
-            currency.exact(person.pay)
+            or_dash(person.if_known(person.pay), |pay| currency.exact(pay))
         ]
     };
     Table::new(columns, statement.people.iter().map(row))
@@ -144,7 +174,7 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
         Column::figure("Fees"),
         Column::figure("Standby").optional(),
         Column::figure("Overtime"),
-        Column::figure("Overtime pay"),
+        Column::figure("Its est. cost"),
         Column::figure("Idle"),
         Column::figure("Planned").optional(),
         Column::figure("Cost").optional(),

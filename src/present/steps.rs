@@ -59,7 +59,20 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
         .filter(|call| call.expected.is_some());
     for call in decided.filter(|call| !is_unknown(call)) {
         steps.extend(calls(call, &report.moves, has_passed));
+    }
+    for call in &report.services {
         steps.extend(ask(call, currency));
+        steps.extend(call.covers.iter().map(|cover| Step {
+            verb: if has_passed {
+                Verb::Called
+            } else {
+                Verb::Comes
+            },
+            people: vec![cover.name.to_string()],
+            place: format!("for {}", call.service),
+            in_brief: call.service.to_string(),
+            remark: Some(format!("covers for {}", cover.absent)),
+        }));
     }
     for transfer in &report.moves {
         steps.extend(moves(transfer, has_passed, currency));
@@ -137,12 +150,24 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
 
 fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {
     let ask = call.ask.as_ref()?;
+    let service = &call.service;
+    let place = match &ask.covers_for {
+        Some(absent) => format!("to cover for {absent} in {service}"),
+        None => format!("who is off, for {service}"),
+    };
+    let remark = match call.expected {
+        None => None,
+        Some(_) if ask.saving < 0.0 && !ask.is_for_cover => {
+            Some("the bookings can do without".to_owned())
+        }
+        Some(_) => Some(worth(ask.saving, ask.is_for_cover, currency)),
+    };
     Some(Step {
         verb: Verb::Ask,
         people: vec![ask.name.to_string()],
-        place: format!("who is off, for {}", call.service),
+        place,
         in_brief: call.service.to_string(),
-        remark: Some(worth(ask.saving, ask.is_for_cover, currency)),
+        remark,
     })
 }
 

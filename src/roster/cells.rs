@@ -5,11 +5,35 @@ use std::array;
 use super::gather::{Brief, Scope};
 use super::solver::{ByCell, Ceiling, Cell, Count, Floor, head_counts};
 use super::team::Team;
-use crate::model::{Date, Rules, ServiceDay, ServiceId, Staffing};
+use crate::demand::Forecast;
+use crate::model::{Crew, Date, Rules, ServiceDay, ServiceId, Staffing};
 use crate::solve::{PricedDay, PricedService};
 
 /// `priced` is needed only where the numbers of an open day are still to be chosen.
 pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
+    with_lists(brief, team, priced, PricedDay::longest_list)
+}
+
+/// The same, but a day that is all but sure to be empty may have a list. `None` without such days.
+pub fn with_lists_on_quiet_days(
+    brief: Brief,
+    team: &Team,
+    priced: &[PricedService],
+) -> Option<ByCell<Cell>> {
+    let own = priced
+        .iter()
+        .filter(|own| team.service_named(own.service).is_some());
+    let mut forecasts = own.flat_map(|own| &own.days).flat_map(|day| &day.forecast);
+    let has_quiet_days = forecasts.any(Forecast::is_nearly_empty);
+    has_quiet_days.then(|| with_lists(brief, team, priced, |_| u32::MAX))
+}
+
+fn with_lists(
+    brief: Brief,
+    team: &Team,
+    priced: &[PricedService],
+    longest_list: fn(&PricedDay) -> u32,
+) -> ByCell<Cell> {
     // A revision may leave any day as it is, so each must have room for all who are in it.
     let staying = match brief.scope {
         Scope::Revise(_) => team.given(),
@@ -21,7 +45,10 @@ pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
         let priced = priced.iter().find(|priced| *priced.service == service.id);
         cells.push(array::from_fn(|day| match priced {
             _ if !service.open.contains(day) => Cell::set_at(held[day]),
-            Some(priced) => to_choose(brief, priced, &priced.days[day], held[day]),
+            Some(priced) => {
+                let own = &priced.days[day];
+                to_choose(brief, priced, own, held[day], longest_list(own))
+            }
             None => to_fill(brief.rules, &service.id, team.date_of(day), held[day]),
         }));
     }
@@ -38,19 +65,41 @@ fn to_fill(rules: Rules, service: &ServiceId, date: Date, held: Staffing) -> Cel
         let places = wanted.in_role_mut(vacancy.role);
         *places = places.saturating_sub(1);
     }
+    let stepped_up = crew.map_or(0, Crew::stepped_up);
+    wanted.on_call -= stepped_up.min(wanted.on_call.saturating_sub(named.on_call));
     let available = rules.dated_availability(service, date);
     let available = available.map_or(u32::MAX, |people| people.max(named.people()));
     let ceiling = Ceiling::at(set, available).with_room_for(held);
     Cell::new(Floor::at(wanted), ceiling, |_, _| 0.0)
 }
 
-fn to_choose(brief: Brief, priced: &PricedService, day: &PricedDay, held: Staffing) -> Cell {
+fn to_choose(
+    brief: Brief,
+    priced: &PricedService,
+    day: &PricedDay,
+    held: Staffing,
+    longest_list: u32,
+) -> Cell {
     let available = day.limits.available.unwrap_or(u32::MAX);
     let set = set_numbers(brief, priced.service, day);
+    let costs = &priced.cost_model.costs;
+    let with_threshold = |cell| Cell {
+        threshold: costs.threshold,
+        not_called: costs.not_called,
+        ..cell
+    };
     let Some(table) = &day.table else {
         let set = set.unwrap_or_default();
         let ceiling = Ceiling::at(set, available).with_room_for(held);
-        return Cell::new(Floor::at(set), ceiling, |_, _| 0.0);
+        return with_threshold(Cell::new(
+            Floor::at(set),
+            ceiling,
+            |count, people| match count {
+                Count::Duty => costs.idle * costs.capacity(people),
+                Count::Listed => costs.standby * f64::from(people),
+                Count::Eager | Count::People => 0.0,
+            },
+        ));
     };
     let floor = set.map_or_else(
         || Floor {
@@ -59,9 +108,9 @@ fn to_choose(brief: Brief, priced: &PricedService, day: &PricedDay, held: Staffi
         },
         Floor::at,
     );
-    let most = set.unwrap_or(Staffing::new(table.most(), day.longest_list()));
+    let most = set.unwrap_or(Staffing::new(table.most(), longest_list));
     let ceiling = Ceiling::at(most, available.min(table.most())).with_room_for(held);
-    let mut cell = Cell::new(floor, ceiling, |count, people| {
+    with_threshold(Cell::new(floor, ceiling, |count, people| {
         let terms = table.terms(people.min(table.most()));
         match count {
             Count::Duty => terms.of_duty,
@@ -69,10 +118,7 @@ fn to_choose(brief: Brief, priced: &PricedService, day: &PricedDay, held: Staffi
             Count::Eager => terms.of_eager,
             Count::People => terms.of_people,
         }
-    });
-    cell.threshold = priced.cost_model.costs.threshold;
-    cell.not_called = priced.cost_model.costs.not_called;
-    cell
+    }))
 }
 
 /// Publishing again chooses the published numbers anew, and leaves overrides. A revision chooses

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::cells;
 use super::gather::Brief;
+use super::proof::Proof;
 use super::schedule::{Rota, Seat};
 use super::solver::{self, ByCell, Cell, Problem, head_counts};
 use super::team::Team;
@@ -17,8 +18,10 @@ pub struct Lineup {
     pub cells: ByCell<Cell>,
     /// One for each member.
     pub rotas: Vec<Rota>,
-    /// In money: no lawful roster is cheaper by more than this.
+    /// In money: the search may have missed the best by this much.
     pub gap: f64,
+    /// `None` until it is solved, and without open days.
+    pub proof: Option<Proof>,
 }
 
 impl Lineup {
@@ -28,6 +31,7 @@ impl Lineup {
             cells: cells::of(brief, &team, priced),
             rotas: team.given(),
             gap: 0.0,
+            proof: None,
             team,
         };
         brief.teams().into_iter().map(given).collect()
@@ -42,7 +46,7 @@ impl Lineup {
         let mut lineups = Self::as_given(brief, priced);
         lineups
             .par_iter_mut()
-            .try_for_each(|lineup| lineup.solve(progress))?;
+            .try_for_each(|lineup| lineup.solve(brief, priced, progress))?;
         Ok(lineups)
     }
 
@@ -74,12 +78,25 @@ impl Lineup {
         crews_of(&self.team, &self.rotas, records)
     }
 
-    fn solve(&mut self, progress: &Progress) -> Result<()> {
+    fn solve(&mut self, brief: Brief, priced: &[PricedService], progress: &Progress) -> Result<()> {
         if !self.team.has_open_days() {
             return Ok(());
         }
-        let problem = self.problem();
-        let solution = solver::solve(&problem, progress)?;
+        let team = &self.team;
+        let prove_apart = || {
+            let with_lists = cells::with_lists_on_quiet_days(brief, team, priced);
+            let cells = with_lists.or_else(|| team.pays_for_changes().then(|| self.cells.clone()));
+            // Names for published numbers come with no claim.
+            let cells = cells.filter(|_| !priced.is_empty());
+            cells
+                .map(|cells| Proof::find(team, cells, progress))
+                .transpose()
+        };
+        let (solved, apart) =
+            rayon::join(|| solver::solve(team, &self.cells, progress), prove_apart);
+        let (problem, solution) = solved?;
+        let of_search = || Proof::of_search(&problem, self.cells.clone(), solution.bound);
+        self.proof = Some(apart?.unwrap_or_else(of_search));
         self.gap = (problem.total(&solution.rotas) - solution.bound).max(0.0);
         self.rotas = solution.rotas;
         Ok(())

@@ -6,7 +6,7 @@
 //! | [`rules`] | What is lawful, what it costs, and what is fair |
 //! | [`solver`] | The cheapest lawful month, with a lower bound. It knows no records |
 //! | [`repair`], [`revise`], [`exceptions`], [`stand_ins`] | Changes to stored names |
-//! | [`names`], [`report`], [`shortage`], [`why`] | The result, and the reasons for it |
+//! | [`names`], [`proof`], [`report`], [`shortage`], [`why`] | The result, and the reasons for it |
 
 mod burden;
 mod calling;
@@ -18,6 +18,7 @@ mod lineup;
 mod names;
 pub mod owed;
 mod person_month;
+mod proof;
 pub mod repair;
 mod report;
 pub mod revise;

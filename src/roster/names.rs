@@ -9,9 +9,11 @@ use super::schedule::Rota;
 use super::shortage;
 use super::team::{Team, Who};
 use crate::error::Result;
-use crate::model::{ByServiceDay, Crew, RosterWarning, Staffing};
+use crate::model::{ByServiceDay, Crew, Date, RosterWarning, Staffing};
 use crate::progress::Progress;
-use crate::solve::{Choices, MonthPlan, NamedChoice, PricedService, RosterCost, RuleCost};
+use crate::solve::{
+    Choices, MonthPlan, NamedChoice, PricedService, RosterCost, RuleCost, Unproven,
+};
 
 pub struct Names {
     pub(super) lineups: Vec<Lineup>,
@@ -78,7 +80,7 @@ impl Names {
     }
 
     /// What `plan` costs with these names, and with the `best`.
-    pub fn add_costs(&self, best: &Self, plan: &mut MonthPlan) {
+    pub fn add_costs(&self, best: &Self, today: Date, plan: &mut MonthPlan) {
         let of_best_days = plan.days.iter().map(|day| {
             let named = best
                 .crews
@@ -87,13 +89,36 @@ impl Names {
             let cost = named.and_then(|named| day.cost_of(named));
             cost.unwrap_or(day.expected_cost)
         });
-        let mut of_best = RosterCost::new(of_best_days.sum(), best.rule_costs(&best.crews));
-        let gap: f64 = best.lineups.iter().map(|lineup| lineup.gap).sum();
-        of_best.bound_at(of_best.total_cost - gap);
-        let mut of_own = RosterCost::new(plan.expected_cost, self.rule_costs(&self.crews));
-        of_own.bound_at(of_best.lower_bound);
-        plan.roster = Some(of_own);
-        plan.best_roster = Some(of_best);
+        let of_best = RosterCost::new(of_best_days.sum(), best.rule_costs(&best.crews));
+        plan.best_roster = Some(of_best.with_gap(best.gap(best, today)));
+        let of_own = RosterCost::new(plan.expected_cost, self.rule_costs(&self.crews));
+        plan.add_roster(of_own.with_gap(self.gap(best, today)));
+    }
+
+    /// The most that other names could save over these, in money, by what was proved in choosing
+    /// the `best`. That leaves alone any day with a place left open, though covering it may save.
+    fn gap(&self, best: &Self, today: Date) -> Result<f64, Unproven> {
+        let mut coming = self.crews.iter().filter(|(_, date, _)| *date >= today);
+        if coming.any(|(.., crew)| !crew.left_open.is_empty()) {
+            return Err(Unproven::OpenPlaces);
+        }
+        let mut gap = 0.0;
+        for (own, best) in self.lineups.iter().zip(&best.lineups) {
+            let Some(proof) = &best.proof else {
+                continue;
+            };
+            let mut members = own.team.members.iter().zip(&best.team.members);
+            if members.any(|(own, best)| own.owed != best.owed) {
+                return Err(Unproven::OtherContracts);
+            }
+            gap += proof.gap(&best.team.rotas_in(&self.crews), &best.rotas)?;
+        }
+        Ok(gap)
+    }
+
+    /// In money: the search may have missed the best by this much.
+    pub fn search_error(&self) -> f64 {
+        self.lineups.iter().map(|lineup| lineup.gap).sum()
     }
 
     /// The places that nobody takes, on the days whose names were chosen.

@@ -3,7 +3,7 @@
 //! Publishing stores them. From then on an absence lowers them only by the duty days that it takes,
 //! so that falling sick on a day off never earns an extra shift.
 
-use crate::model::{Date, Month, Owed, Person, PersonId, Records, Rules};
+use crate::model::{Date, Month, Owed, Person, PersonId, Records, Role, Rules};
 
 /// As stored, or else as it would be now.
 pub fn current(rules: Rules, name: &PersonId, person: &Person, month: Month) -> Owed {
@@ -18,9 +18,14 @@ pub fn renewed(rules: Rules, name: &PersonId, person: &Person, month: Month) -> 
     let was_excused = |date: &Date| stored.is_none_or(|owed| owed.excused.contains(date));
     let excused = excused(rules, name, person, month).filter(was_excused);
     let full_time = rules.settings.shifts_per_month;
+    let owed = Owed::new(person, month, full_time, excused.collect());
+    // The rest of a kept draft was made around these, though the record has no names for them.
+    let past = month.days().take_while(|&date| date < rules.today);
+    let drafted = past.filter(|&date| rules.records.drafted_role(name, date) == Some(Role::Duty));
     Owed {
+        days: owed.days.saturating_sub(drafted.count() as u32),
         lost: stored.map(|owed| owed.lost.clone()).unwrap_or_default(),
-        ..Owed::new(person, month, full_time, excused.collect())
+        ..owed
     }
 }
 
@@ -40,18 +45,21 @@ pub fn working_time(rules: Rules, name: &PersonId, person: &Person, month: Month
     person.shifts_in(month, full_time, counts) / f64::from(full_time)
 }
 
-/// Her absences, and the days that passed before the month had any names. What she worked on those
-/// is not known, so they are left out of her contract too.
+/// Her absences, and the days that passed before the month had any names, stored or kept. What she
+/// worked on those is not known, so they are left out of her contract too.
 fn excused(
     rules: Rules,
     name: &PersonId,
     person: &Person,
     month: Month,
 ) -> impl Iterator<Item = Date> {
-    let crews = &rules.records.crews;
-    let first_named = crews
-        .services()
-        .filter_map(|id| crews.within(id, month).next());
+    let first_named = [&rules.records.crews, &rules.records.drafts]
+        .into_iter()
+        .flat_map(|crews| {
+            crews
+                .services()
+                .filter_map(move |id| crews.within(id, month).next())
+        });
     let known_from = first_named
         .map(|(date, _)| date)
         .fold(rules.today, Date::min);

@@ -16,6 +16,7 @@ pub struct PersonMonth {
     pub name: PersonId,
     /// Her own.
     pub service: ServiceId,
+    /// Without those that are paid as calls.
     pub duty_days: u32,
     /// The duty days of her contract, less her leave.
     pub owed: u32,
@@ -83,7 +84,7 @@ impl PersonMonth {
         Self {
             name: member.name.clone(),
             service: team.services[member.home].id.clone(),
-            duty_days: schedule.duty.count(),
+            duty_days: member.contract_days(schedule),
             owed: member.owed,
             on_call_days: schedule.listed.count(),
             weekend_days: (schedule.busy() & (weekends | holidays)).count(),

@@ -16,6 +16,8 @@ use crate::model::{
 pub struct Roster {
     pub month: Month,
     pub published: bool,
+    /// Whether its draft keeps still, since the planner has worked on it.
+    pub kept: bool,
     /// By date, and then by service.
     pub days: Vec<RosterDay>,
     /// By their own service, and then by name.
@@ -41,6 +43,7 @@ impl Roster {
         let mut roster = Self {
             month,
             published: rules.records.is_published(month),
+            kept: rules.has_kept_draft(month),
             days: Vec::new(),
             people: Vec::new(),
             warnings: shortages.to_vec(),
@@ -118,7 +121,7 @@ impl Roster {
             let day = RosterDay {
                 date,
                 service: service.clone(),
-                unfilled: places.saturating_sub(crew.staffing().people()),
+                unfilled: places.saturating_sub(crew.staffing().people() + crew.stepped_up()),
                 published: rules.records.published.get(service, date).is_some(),
                 crew,
             };

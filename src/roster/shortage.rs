@@ -52,7 +52,7 @@ fn has_unfilled_stored_day(brief: Brief) -> bool {
     let mut coming = crews.iter().filter(|(_, date, _)| *date >= rules.today);
     coming.any(|(service, date, crew)| {
         let set = rules.fixed_staffing(service, date).unwrap_or_default();
-        crew.names().count() + crew.left_open.len() < set.people() as usize
+        crew.names().count() + (crew.explained_gaps() as usize) < set.people() as usize
     })
 }
 

@@ -25,6 +25,10 @@ pub struct Team {
     /// Each as far as it lies in the month.
     pub weekends: Vec<DaySet>,
     pub special_days: SpecialDays,
+    /// The coming days that have a kept draft.
+    pub kept_days: DaySet,
+    /// Today and tomorrow.
+    pub short_notice: DaySet,
     pub settings: StaffSettings,
     /// The pay for a duty day beyond contract.
     pub extra_shift: f64,
@@ -58,6 +62,10 @@ pub struct Member {
     pub after: Edge,
     /// What is stored or pinned. A rule that it breaks may stay broken, but no worse.
     pub given: Rota,
+    /// What the kept draft gives her.
+    pub kept: Rota,
+    /// The days on which she covers at short notice, which are no part of her contract.
+    pub paid_as_calls: DaySet,
     /// The days on which `given` stands.
     pub fixed: DaySet,
     /// The days on which she has been told `given`.
@@ -65,7 +73,8 @@ pub struct Member {
     /// The days that the planner set by hand, or on which she has been called in. A repair moves
     /// them only if it must.
     pub pinned: DaySet,
-    /// The days off on which she comes in from outside the list. They are no rest.
+    /// The days off on which she comes in from outside the list, and those that a kept draft gave
+    /// her and that passed without names. They are no rest.
     pub called_in: DaySet,
     /// How much more than her share of each she had in earlier months, in days.
     pub surplus: EnumMap<Burden, f64>,
@@ -84,6 +93,10 @@ pub struct MemberDay {
 }
 
 impl Member {
+    /// With that `schedule`, her duty days that count towards what she owes.
+    pub fn contract_days(&self, schedule: Schedule) -> u32 {
+        schedule.duty.without(self.paid_as_calls).count()
+    }
     /// With that `schedule`, the days on which she is not free.
     pub fn unrested_days(&self, schedule: Schedule) -> DaySet {
         schedule.busy() | self.called_in
@@ -175,6 +188,30 @@ impl Team {
 
     pub fn has_open_days(&self) -> bool {
         self.services.iter().any(|service| !service.open.is_empty())
+    }
+
+    /// Whether a day that may be chosen costs more for differing from what it was.
+    pub fn pays_for_changes(&self) -> bool {
+        let told = |open: DaySet| self.members.iter().any(|member| member.told.meets(open));
+        !self.kept_days.is_empty() || self.services.iter().any(|service| told(service.open))
+    }
+
+    /// The same people and limits, where nothing that they are given costs anything.
+    pub fn without_prices(&self) -> Self {
+        Self {
+            settings: StaffSettings {
+                unused_shift: 0.0,
+                wish: 0.0,
+                split_weekend: 0.0,
+                change: 0.0,
+                ..self.settings
+            },
+            extra_shift: 0.0,
+            lend: 0.0,
+
+            kept_days: DaySet::EMPTY,
+            ..self.clone()
+        }
     }
 
     pub fn all_days(&self) -> DaySet {

@@ -70,6 +70,11 @@ impl Names {
             vec!["The day has passed, and this is its record.".to_owned()]
         } else if let Some(service) = rules.records.came_from_outside(name, date) {
             vec![format!("She comes in for {service} from outside the list.")]
+        } else if let Some(cover) = rules.records.cover_by(name, date) {
+            vec![format!(
+                "She was chosen to cover for {}, so it stays.",
+                cover.absent
+            )]
         } else if rules.records.has_come(name, date) {
             vec!["She has been called in, so it stays.".to_owned()]
         } else {
@@ -119,7 +124,7 @@ impl Question<'_> {
         }
         reasons.push(self.by_a_trade(instead));
         reasons.extend(self.others_kept_by_rest(instead));
-        let duty = self.draft.schedule(self.person).duty.count() as usize;
+        let duty = member.contract_days(self.draft.schedule(self.person)) as usize;
         let duty = format::count(duty, "duty day");
         reasons.push(format!("She has {duty}, and owes {}.", member.owed));
         reasons
@@ -232,7 +237,12 @@ impl Question<'_> {
         } else if cost < -NEGLIGIBLE {
             format!("saves {amount} in all")
         } else {
-            "costs the same, so fairness decided".to_owned()
+            let why = if problem.team.kept_days.contains(self.day) {
+                "the draft stays as it was"
+            } else {
+                "fairness decided"
+            };
+            format!("costs the same, so {why}")
         };
         if !added.words().is_empty() {
             words += &format!(" ({})", format::commas(added.words()));

@@ -78,6 +78,8 @@ pub fn kept_by_rest(draft: &Draft, place: Change) -> Vec<Obstacle> {
 pub struct Added {
     /// In money.
     pub cost: f64,
+    /// The part of that which each price makes.
+    parts: Vec<(Key, f64)>,
     /// Each price that is paid more often, and that in words.
     paid: Vec<(Key, String)>,
 }
@@ -91,10 +93,12 @@ impl Added {
         let after = rule_costs(months.map(|(who, _, after)| (who, after)));
         let mut added = Self {
             cost: 0.0,
+            parts: Vec::new(),
             paid: Vec::new(),
         };
         for ((old, new), price) in before.iter().zip(after).zip(prices::ALL) {
             added.cost += new.cost - old.cost;
+            added.parts.push((price.setting(), new.cost - old.cost));
             if new.cost > old.cost {
                 added
                     .paid
@@ -102,6 +106,12 @@ impl Added {
             }
         }
         added
+    }
+
+    /// In money.
+    pub fn cost_of(&self, price: Key) -> f64 {
+        let own = self.parts.iter().filter(|(key, _)| *key == price);
+        own.map(|(_, cost)| cost).sum()
     }
 
     pub fn words(&self) -> Vec<String> {

@@ -1,8 +1,9 @@
-//! How often the estimator's 95% intervals hold the truth.
+//! How often the estimator's 95% intervals hold the truth, and how well its advice plans.
 
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::regret::{Regrets, THRESHOLDS, regrets};
 use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
@@ -27,9 +28,15 @@ pub struct Coverage {
     pub paper_idle: f64,
 }
 
-/// Simulates and estimates that many departments each of steady, middling and erratic planners.
-pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Vec<Coverage>> {
-    progress.expect(NOISES.len() * departments);
+#[derive(Clone, Debug, Serialize)]
+pub struct Evidence {
+    pub planners: Vec<Coverage>,
+    pub regret: Vec<Regrets>,
+}
+
+/// Simulates that many departments for each kind of planner, and for each true threshold.
+pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Evidence> {
+    progress.expect((NOISES.len() + THRESHOLDS.len()) * departments);
     let mut coverages = Vec::new();
     for noise in NOISES {
         let planner = Planner {
@@ -45,7 +52,12 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Ve
         let estimates: Vec<Estimate> = trials.collect::<Result<_>>()?;
         coverages.push(Coverage::of(&estimates, planner));
     }
-    Ok(coverages)
+    let regret =
+        THRESHOLDS.map(|threshold| regrets(threshold, &NOISES, departments, seed, progress));
+    Ok(Evidence {
+        planners: coverages,
+        regret: regret.into_iter().collect::<Result<_>>()?,
+    })
 }
 
 fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {

@@ -3,6 +3,7 @@
 
 mod bookings;
 mod coverage;
+mod regret;
 mod services;
 mod staff;
 
@@ -10,7 +11,8 @@ use rand::{Rng, RngExt};
 use rand_distr::Gumbel;
 
 pub use bookings::bookings_so_far;
-pub use coverage::coverage;
+pub use coverage::{Evidence, coverage};
+pub use regret::Regret;
 
 use crate::model::calendar::{self, Calendar, HolidaySet};
 use crate::model::{Booking, Costs, Date, DayRecord, Records, ServiceId};

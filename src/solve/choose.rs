@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::CostModel;
 use super::exact::DayProblem;
 use super::price::PricedService;
 use super::saa::{self, SaaReport};
@@ -67,7 +68,7 @@ pub fn choose(services: &[PricedService], method: Method) -> Choices {
         let staffings = match method {
             Method::Exact => days.iter().map(OpenDay::cheapest).collect(),
             Method::Saa { seed } => {
-                let (staffings, report) = sample(priced, &days, seed);
+                let (staffings, report) = sample(&days, seed);
                 choices.saa.get_or_insert_default().add(report);
                 staffings
             }
@@ -84,6 +85,7 @@ pub fn choose(services: &[PricedService], method: Method) -> Choices {
 struct OpenDay<'a> {
     date: Date,
     problem: DayProblem<'a>,
+    cost_model: &'a CostModel,
     table: &'a CostTable,
 }
 
@@ -94,6 +96,7 @@ impl<'a> OpenDay<'a> {
             Some(Self {
                 date: day.date,
                 problem: day.problem()?,
+                cost_model: &day.cost_model,
                 table: day.table.as_ref()?,
             })
         })
@@ -114,11 +117,11 @@ impl<'a> OpenDay<'a> {
 
 /// The heuristic's choices, each held against the optimum. Each day has a stream of random numbers
 /// to itself, so that threads do not change the result.
-fn sample(priced: &PricedService, days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
+fn sample(days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
     let sample_day = |(stream, day): (usize, &OpenDay)| {
         let mut rng = seeded(seed, stream);
         let (staffing, mut report) =
-            saa::solve_day(&priced.cost_model, day.problem, day.table.most(), &mut rng);
+            saa::solve_day(day.cost_model, day.problem, day.table.most(), &mut rng);
         report.above_optimum = day.excess_of(staffing);
         report.days_missed = usize::from(report.above_optimum > TIE);
         (staffing, report)

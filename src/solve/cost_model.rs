@@ -4,7 +4,8 @@ use super::need::Need;
 use crate::demand::{RoomLaw, ServiceModel, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, CostSplit, Costs, MAX_ROOMS, ROOMS_PER_PERSON, Refusal, ServiceId, Settings, Turnout,
+    Booking, CostSplit, Costs, DayKind, MAX_ROOMS, ROOMS_PER_PERSON, Refusal, ServiceId, Settings,
+    Turnout,
 };
 
 /// So that 21 rooms at 1.4 a person need 15 people, whatever binary fractions make of it.
@@ -53,12 +54,27 @@ impl CostModel {
         }
     }
 
+    /// With the law of rooms that is common to its days.
     pub(crate) fn of(service: &ServiceId, model: &ServiceModel, settings: &Settings) -> Self {
         Self {
             costs: settings.costs,
             usage: model.usage,
-            rooms: model.rooms,
+            rooms: model.rooms.common,
             rooms_per_person: settings.of(service).rooms_per_person,
+        }
+    }
+
+    /// On one kind of day. Rooms that are set come before those that were learned.
+    pub(crate) fn on(
+        kind: DayKind,
+        service: &ServiceId,
+        model: &ServiceModel,
+        settings: &Settings,
+    ) -> Self {
+        let set = settings.of(service).rooms_on(kind);
+        Self {
+            rooms: set.map(RoomLaw::fixed).or(model.rooms.on(kind)),
+            ..Self::of(service, model, settings)
         }
     }
 
@@ -111,7 +127,8 @@ impl CostModel {
                 let chances = chances.take_while(|&chance| chance > NEGLIGIBLE_CHANCE);
                 Need::at_least(for_hours, chances.collect())
             }
-            (None, _) => Need::exactly(for_hours),
+            (None, _) if for_hours > 0 => Need::by_hours_alone(for_hours),
+            (None, _) => Need::exactly(0),
         }
     }
 

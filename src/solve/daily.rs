@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CostModel, Need};
+use super::{ChanceShort, CostModel, Need};
 use crate::demand::{ActualHours, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{Booking, CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing, Turnout};
@@ -22,8 +22,12 @@ pub struct CallOption {
     pub idle_hours: f64,
     /// The chance of any overtime.
     pub overtime_chance: f64,
-    /// The chance that the people in cannot cover the bookings.
+    /// The chance that the people in cannot cover the bookings. Where nothing is known of the
+    /// rooms it counts the hours alone, and is `null` in JSON.
+    #[serde(skip)]
     pub uncovered_chance: f64,
+    #[serde(rename = "uncovered_chance")]
+    pub(crate) chance_short: ChanceShort,
     /// U(z), in money.
     pub expected_cost: f64,
     /// U(z) by its causes.
@@ -165,6 +169,10 @@ impl BookedDay {
             idle_hours: cost_split.idle_hours,
             overtime_chance: self.work.chance_above(capacity),
             uncovered_chance: shortage.chance,
+            chance_short: ChanceShort {
+                at_least: shortage.chance,
+                is_known: self.need.knows_rooms(),
+            },
             expected_cost: cost_split.total(),
             cost_split,
         }

@@ -1,19 +1,26 @@
 //! What a plan would be if rooms did not count, which tells where they set its numbers.
 
 use super::{Given, Method, MonthPlan, choose, price_month};
-use crate::demand::{Demand, ServiceModel};
+use crate::demand::{Demand, RoomLaws, ServiceModel};
 use crate::model::{DrawsOn, Rules};
 
 /// Solves each service that has rooms again without them, and notes the result on its open days.
 pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Demand) {
     let mut without_rooms = Demand::new();
-    for (service, model) in demand.iter().filter(|(_, model)| model.rooms.is_some()) {
-        let mut model = ServiceModel::clone(model);
-        model.rooms = None;
-        without_rooms.insert(service.clone(), model);
+    let mut settings = rules.settings.clone();
+    for (service, model) in demand {
+        let is_set = settings.of_mut(service).rooms.take().is_some();
+        if is_set || model.rooms.common.is_some() {
+            let mut model = ServiceModel::clone(model);
+            model.rooms = RoomLaws::default();
+            without_rooms.insert(service.clone(), model);
+        }
     }
     let priced = price_month(
-        rules,
+        Rules {
+            settings: &settings,
+            ..rules
+        },
         &without_rooms,
         plan.month,
         DrawsOn::Anyone,
@@ -24,7 +31,7 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Dem
     );
     let choices = choose(&priced, Method::Exact);
     for day in &mut plan.days {
-        if day.forecast.is_some() && without_rooms.contains_key(&day.service_id) {
+        if day.forecast.is_some() && day.cost_model.rooms.is_some() {
             day.by_hours_alone = Some(choices.of(&day.service_id, day.date));
         }
     }

@@ -34,11 +34,11 @@ pub use exact::cost_tables;
 pub use hours_alone::compare_with_hours_alone;
 pub use kernel::Kernel;
 pub use lending::{CanJoin, Deployment, Workforce, deploy};
-pub use need::Need;
+pub use need::{ChanceShort, Need};
 pub use plan::{MonthPlan, PlannedDay};
 pub use price::{Given, PricedDay, PricedService, price_month};
 pub use report::month as report_month;
-pub use roster_cost::{RosterCost, RuleCost};
+pub use roster_cost::{RosterCost, RuleCost, Unproven};
 pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
 

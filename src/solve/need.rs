@@ -1,11 +1,55 @@
 //! The people that one day's bookings need, and how far those who are in fall short of that.
 
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::model::format;
 /// A number of people, which is in doubt where the day's rooms are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Need {
     least: u32,
     /// The chances that it is above `least`, above one more, and so on.
     chances_above: Vec<f64>,
+    /// Without them it counts the hours alone, and more may be needed.
+    knows_rooms: bool,
+}
+
+/// The chance that a day is short of people. It is unknown where the rooms are, and then `null` in
+/// JSON.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ChanceShort {
+    /// By what is known: the chance itself, or else that of too many hours alone.
+    pub at_least: f64,
+    pub is_known: bool,
+}
+
+impl ChanceShort {
+    pub fn known(self) -> Option<f64> {
+        self.is_known.then_some(self.at_least)
+    }
+}
+
+/// `3%`, `12% or more`, or `unknown`.
+impl fmt::Display for ChanceShort {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// The hours alone say something only from here up.
+        const TELLING: f64 = 0.05;
+        let percent = format::percent(self.at_least);
+        if self.is_known {
+            f.write_str(&percent)
+        } else if self.at_least >= TELLING {
+            write!(f, "{percent} or more")
+        } else {
+            f.write_str(format::UNKNOWN)
+        }
+    }
+}
+
+impl Serialize for ChanceShort {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.known().serialize(serializer)
+    }
 }
 
 /// Of k people.
@@ -26,7 +70,19 @@ impl Need {
         Self {
             least,
             chances_above,
+            knows_rooms: true,
         }
+    }
+
+    pub fn by_hours_alone(people: u32) -> Self {
+        Self {
+            knows_rooms: false,
+            ..Self::exactly(people)
+        }
+    }
+
+    pub fn knows_rooms(&self) -> bool {
+        self.knows_rooms
     }
 
     pub fn least(&self) -> u32 {

@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::CostModel;
 use super::choose::Method;
 use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
+use super::{ChanceShort, CostModel};
 use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage};
 use crate::model::{
     BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
@@ -30,8 +30,14 @@ pub struct MonthPlan {
     /// Whether it has been published. Days that were not, such as a newer service's, are still a
     /// draft.
     pub published: bool,
-    /// The sum over all days, in money.
+    /// The sum over all days, in money: cash and weighed costs together.
     pub expected_cost: f64,
+    /// Call fees, standby and overtime, and any extra shifts of its roster.
+    pub(crate) expected_cash: f64,
+    /// The rest of the month's total, which steers the plan and which nobody pays.
+    pub(crate) expected_weighed: f64,
+    /// Whether its draft keeps still, since the planner has worked on it.
+    pub(crate) kept: bool,
     /// The same sum with each published day at what it was then expected to cost.
     pub(crate) published_cost: Option<f64>,
     /// `None` without names.
@@ -102,6 +108,8 @@ pub struct PlannedDay {
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
+    #[serde(skip)]
+    pub(crate) best_cash: f64,
     /// What it would choose if contracts and rest did not count.
     pub(crate) by_numbers: Staffing,
     /// The part of that which keeps the day within the risk.
@@ -110,8 +118,13 @@ pub struct PlannedDay {
     pub(crate) by_hours_alone: Option<Staffing>,
     pub(crate) cost_split: CostSplit,
     pub(crate) call_chances: Vec<f64>,
+    /// Whether its numbers were set before a minimum that they do not meet.
+    #[serde(skip)]
+    pub(crate) is_below_minimum: bool,
     /// The chance that even the whole list cannot cover the bookings.
-    pub(crate) uncovered_chance: f64,
+    pub(crate) uncovered_chance: ChanceShort,
+    /// The law of rooms that priced it, where that is not the service's.
+    pub(crate) room_law: Option<RoomLaw>,
     /// Whether the numbers, or the minimums, need more people than are available.
     pub(crate) short_of_people: bool,
     /// Why the forecast is borrowed from another kind of day.
@@ -129,14 +142,17 @@ impl PlannedDay {
         self.is_risky(self.uncovered_chance)
     }
 
-    pub(crate) fn is_risky(&self, uncovered_chance: f64) -> bool {
-        uncovered_chance > self.risk.unwrap_or(RISKY)
+    pub(crate) fn is_risky(&self, chance: ChanceShort) -> bool {
+        chance.at_least > self.risk.unwrap_or(RISKY)
     }
 
     /// Of other numbers, where they were priced.
-    pub(crate) fn uncovered_chance_of(&self, staffing: Staffing) -> Option<f64> {
+    pub(crate) fn uncovered_chance_of(&self, staffing: Staffing) -> Option<ChanceShort> {
         let table = self.table.as_ref()?;
-        (staffing.people() <= table.most()).then(|| table.shortage(staffing.people()).chance)
+        (staffing.people() <= table.most()).then(|| ChanceShort {
+            at_least: table.shortage(staffing.people()).chance,
+            ..self.uncovered_chance
+        })
     }
 
     /// On 8 days in 10. `None` on a closed day, and where the service's rooms are not known.
@@ -153,7 +169,7 @@ impl PlannedDay {
     }
 
     pub(crate) fn is_in_trouble(&self) -> bool {
-        self.is_at_risk() || self.short_of_people
+        self.is_at_risk() || self.short_of_people || self.is_below_minimum
     }
 
     /// A day that has passed runs no more risk.
@@ -162,7 +178,9 @@ impl PlannedDay {
         let is_at_risk = self.is_at_risk() && self.date >= today;
         let at_risk = is_at_risk.then(|| self.kind_of_risk());
         let borrowed = self.guess.map(DayConcern::Borrowed);
-        [short, at_risk, borrowed].into_iter().flatten()
+        let below =
+            (self.is_below_minimum && self.date >= today).then_some(DayConcern::BelowMinimum);
+        [short, below, at_risk, borrowed].into_iter().flatten()
     }
 
     fn kind_of_risk(&self) -> DayConcern {
@@ -197,7 +215,8 @@ impl PlannedDay {
     /// solver's.
     pub(crate) fn breaks_risk(&self, staffing: Staffing) -> bool {
         let chance = self.uncovered_chance_of(staffing).zip(self.risk);
-        staffing.people() < self.best.people() && chance.is_some_and(|(chance, risk)| chance > risk)
+        staffing.people() < self.best.people()
+            && chance.is_some_and(|(chance, risk)| chance.at_least > risk)
     }
 
     pub(crate) fn has_people_for(&self, staffing: Staffing) -> bool {
@@ -216,6 +235,12 @@ impl PlannedDay {
 }
 
 impl MonthPlan {
+    /// Adds what its names cost.
+    pub(crate) fn add_roster(&mut self, roster: RosterCost) {
+        self.expected_cash += roster.cash();
+        self.expected_weighed = roster.total_cost - self.expected_cash;
+        self.roster = Some(roster);
+    }
     pub(crate) fn services(&self) -> impl ExactSizeIterator<Item = &ServiceId> {
         self.on(self.month.first())
             .iter()

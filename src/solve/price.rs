@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::CostModel;
 use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
+use super::{ChanceShort, CostModel};
 use crate::demand::{Demand, Forecast, Reading, ServiceModel, Sharpened};
 use crate::model::{
     BookedSoFar, Date, DrawsOn, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing,
@@ -18,9 +18,11 @@ const NEARBY: u32 = 4;
 pub struct PricedService<'a> {
     pub service: &'a ServiceId,
     pub model: &'a ServiceModel,
+    /// With the law of rooms that is common to its days.
     pub cost_model: CostModel,
     pub days: Vec<PricedDay>,
-    kernel: Kernel,
+    /// One for each law of rooms that an open day has.
+    kernels: Vec<Kernel>,
 }
 
 /// What is known of a day beyond its date.
@@ -44,6 +46,8 @@ impl Given {
 pub struct PricedDay {
     pub date: Date,
     pub limits: Limits,
+    /// With the rooms of its kind of day.
+    pub cost_model: CostModel,
     /// Numbers that stand, whatever would be chosen.
     pub fixed: Option<Staffing>,
     /// Contracts may then call for more people than the work does, so all of them are priced.
@@ -86,8 +90,14 @@ impl<'a> PricedService<'a> {
             PricedDay {
                 date,
                 limits: own_rules.limits(date),
+                cost_model: CostModel::on(
+                    rules.calendar().kind(date),
+                    service,
+                    model,
+                    rules.settings,
+                ),
                 fixed,
-                gets_names: draws_on == DrawsOn::Anyone && own_rules.is_staffed_on(date),
+                gets_names: draws_on == DrawsOn::Anyone && own_rules.gets_names_on(date),
                 forecast,
                 table: None,
                 reading,
@@ -95,20 +105,23 @@ impl<'a> PricedService<'a> {
         };
         let mut days: Vec<PricedDay> = days.map(unpriced).collect();
 
-        let risk = rules.settings.risk;
-        let problems: Vec<DayProblem> = days.iter().filter_map(PricedDay::problem).collect();
-        let Prices { kernel, tables } = price_days(&cost_model, &problems, risk);
-        let open_days = days.iter_mut().filter(|day| day.forecast.is_some());
-        for (day, table) in open_days.zip(tables) {
-            day.limits = table.with_risk(day.limits, risk);
-            day.table = Some(table);
+        let mut kernels = Vec::new();
+        while let Some(unpriced) = days
+            .iter()
+            .find(|day| day.forecast.is_some() && day.table.is_none())
+        {
+            kernels.push(price_alike(
+                unpriced.cost_model,
+                &mut days,
+                rules.settings.risk,
+            ));
         }
         Self {
             service,
             model,
             cost_model,
             days,
-            kernel,
+            kernels,
         }
     }
 
@@ -120,14 +133,31 @@ impl<'a> PricedService<'a> {
 
     /// The causes of one staffing's cost, and the chance of each number of calls.
     pub fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
-        match (&day.forecast, &day.table) {
-            (Some(forecast), Some(table)) => self.kernel.outlook(forecast, table, staffing),
+        let mut kernels = self.kernels.iter();
+        let kernel = kernels.find(|kernel| kernel.is_of(&day.cost_model));
+        match (kernel, &day.forecast, &day.table) {
+            (Some(kernel), Some(forecast), Some(table)) => {
+                kernel.outlook(forecast, table, staffing)
+            }
             _ => Outlook {
                 cost_split: self.cost_model.costs.of_empty_day(staffing),
                 call_chances: vec![1.0],
             },
         }
     }
+}
+
+/// Gives a table to each open day that has this `model`.
+fn price_alike(model: CostModel, days: &mut [PricedDay], risk: Option<f64>) -> Kernel {
+    let is_alike = |day: &&mut PricedDay| day.forecast.is_some() && day.cost_model == model;
+    let alike = Vec::from_iter(days.iter_mut().filter(is_alike));
+    let problems = Vec::from_iter(alike.iter().filter_map(|day| day.problem()));
+    let Prices { kernel, tables } = price_days(&model, &problems, risk);
+    for (day, table) in alike.into_iter().zip(tables) {
+        day.limits = table.with_risk(day.limits, risk);
+        day.table = Some(table);
+    }
+    kernel
 }
 
 impl PricedDay {
@@ -145,9 +175,12 @@ impl PricedDay {
     }
 
     /// The chance that even the whole list of a priced `staffing` cannot cover the bookings.
-    pub fn uncovered_chance(&self, staffing: Staffing) -> f64 {
+    pub fn uncovered_chance(&self, staffing: Staffing) -> ChanceShort {
         let table = self.table.as_ref();
-        table.map_or(0.0, |table| table.shortage(staffing.people()).chance)
+        ChanceShort {
+            at_least: table.map_or(0.0, |table| table.shortage(staffing.people()).chance),
+            is_known: table.is_none() || self.cost_model.rooms.is_some(),
+        }
     }
 
     pub fn longest_list(&self) -> u32 {

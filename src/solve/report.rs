@@ -60,11 +60,16 @@ pub fn month(
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
     let coming = days.iter().filter(|day| day.date >= rules.today);
     let as_solved = days.iter().filter(|day| day.staffing == day.best);
+    let expected_cost: f64 = days.iter().map(|day| day.expected_cost).sum();
+    let expected_cash: f64 = days.iter().map(|day| day.cost_split.explicit()).sum();
     MonthPlan {
         month,
         method: choices.method,
         published: rules.records.is_published(month),
-        expected_cost: days.iter().map(|day| day.expected_cost).sum(),
+        expected_cost,
+        expected_cash,
+        expected_weighed: (expected_cost - expected_cash).max(0.0),
+        kept: rules.has_kept_draft(month),
         published_cost: published_cost(rules.records, &days),
         roster: None,
         best_roster: None,
@@ -108,9 +113,11 @@ fn planned_day(
     let stored = day.fixed.and(records.crews.get(service, date));
     let named = with_names.map(|choice| choice.named);
     let named = named.or(stored.map(Crew::staffing)).unwrap_or(staffing);
-    let unfilled = staffing.people().saturating_sub(named.people());
-    let there = if unfilled > 0 { named } else { staffing };
+    let missing = staffing.people().saturating_sub(named.people());
+    let there = if missing > 0 { named } else { staffing };
+    let unfilled = missing.saturating_sub(stored.map_or(0, Crew::stepped_up));
     let outlook = priced.outlook(&day, there);
+    let of_best = (best != staffing).then(|| priced.outlook(&day, best));
     // A study asks what would be best, and so takes no notice of overrides.
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
     let guess = priced.model.guess(date, rules.calendar());
@@ -129,6 +136,13 @@ fn planned_day(
         filling: day.reading,
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
+        best_cash: of_best.as_ref().unwrap_or(&outlook).cost_split.explicit(),
+        is_below_minimum: day.forecast.is_some()
+            && own_numbers.is_none()
+            && date >= rules.today
+            && day
+                .fixed
+                .is_some_and(|set| set.at_least(limits.floor()) != set),
         by_numbers,
         risk_cost: day.cost_of_risk().unwrap_or(0.0),
         by_hours_alone: None,
@@ -136,11 +150,15 @@ fn planned_day(
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
         uncovered_chance: day.uncovered_chance(there),
+        room_law: day
+            .cost_model
+            .rooms
+            .filter(|&law| day.forecast.is_some() && Some(law) != priced.cost_model.rooms),
         short_of_people: unfilled > 0 || day.is_short_of_people(staffing),
         guess: guess.filter(|_| !day.uses_bookings()),
         forecast: day.forecast,
         table: day.table,
-        cost_model: priced.cost_model,
+        cost_model: day.cost_model,
     }
 }
 

@@ -8,8 +8,10 @@ use crate::model::Key;
 pub struct RosterCost {
     /// The days' expected costs and the rules' together, in money.
     pub total_cost: f64,
-    /// No lawful roster that fills as many of the places that are set has a lower total.
-    pub lower_bound: f64,
+    /// No lawful roster that fills as many of the required places has a lower total, whatever it
+    /// changes. It keeps the days that are past or under way, and what was set by hand.
+    #[serde(serialize_with = "or_null")]
+    pub lower_bound: Result<f64, Unproven>,
     pub extra_shifts: u32,
     pub unused_shifts: u32,
     pub wishes_denied: u32,
@@ -17,6 +19,26 @@ pub struct RosterCost {
     pub weekends_split: u32,
     #[serde(skip)]
     pub rules: Vec<RuleCost>,
+}
+
+/// Why a roster has no bound to be held against.
+#[derive(Clone, Copy, Debug, PartialEq, derive_more::Display)]
+pub enum Unproven {
+    #[display("places are still open")]
+    OpenPlaces,
+    #[display("some days are below their minimum or over your risk")]
+    BelowMinimum,
+    #[display("it has places that the rules no longer allow")]
+    Unlawful,
+    #[display("contracts have changed after publishing")]
+    OtherContracts,
+}
+
+fn or_null<S: serde::Serializer>(
+    bound: &Result<f64, Unproven>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    bound.ok().serialize(serializer)
 }
 
 /// What one price of the roster comes to.
@@ -36,7 +58,7 @@ impl RosterCost {
         let count = |setting| RuleCost::count_among(&rules, setting);
         Self {
             total_cost: of_days + rules.iter().map(|rule| rule.cost).sum::<f64>(),
-            lower_bound: 0.0,
+            lower_bound: Ok(0.0),
             extra_shifts: count(Key::ExtraShift),
             unused_shifts: count(Key::UnusedShift),
             wishes_denied: count(Key::Wish),
@@ -46,13 +68,26 @@ impl RosterCost {
         }
     }
 
-    pub fn bound_at(&mut self, bound: f64) {
-        self.lower_bound = bound.min(self.total_cost).max(0.0);
+    /// From the most that another roster could save, in money, with changed days left out.
+    pub fn with_gap(mut self, gap: Result<f64, Unproven>) -> Self {
+        let total = self.total_cost - self.cost_of(Key::Change);
+        self.lower_bound = gap.map(|gap| (total - gap).max(0.0));
+        self
     }
 
     /// The most that any other roster could save, in money.
-    pub fn gap(&self) -> f64 {
-        self.total_cost - self.lower_bound
+    pub fn gap(&self) -> Result<f64, Unproven> {
+        Ok(self.total_cost - self.lower_bound?)
+    }
+
+    /// What the rules have paid out, in money. Their other prices are only weighed.
+    pub fn cash(&self) -> f64 {
+        self.cost_of(Key::ExtraShift)
+    }
+
+    fn cost_of(&self, setting: Key) -> f64 {
+        let own = self.rules.iter().filter(|rule| rule.setting == setting);
+        own.map(|rule| rule.cost).sum()
     }
 
     /// The prices that are paid at all.

@@ -13,7 +13,7 @@ use crate::model::Records;
 pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
 /// one.
-const MIGRATIONS: [Step; 8] = [
+const MIGRATIONS: [Step; 9] = [
     Step::Sql(include_str!("format-1.sql")),
     Step::Sql(include_str!("format-2.sql")),
     Step::Sql(include_str!("format-3.sql")),
@@ -22,6 +22,7 @@ const MIGRATIONS: [Step; 8] = [
     Step::Code(pack_bookings),
     Step::Sql(include_str!("format-7.sql")),
     Step::Sql(include_str!("format-8.sql")),
+    Step::Sql(include_str!("format-9.sql")),
 ];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 /// A copy is made in one step, since nobody else waits for it.

@@ -98,8 +98,10 @@ pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Ve
 /// left out.
 fn in_brief(facts: &[Fact]) -> String {
     let is_names = |fact: &Fact| matches!(fact, Fact::Crew(..) | Fact::Call(..));
-    let is_only_names = facts.iter().all(is_names);
-    let shown = facts.iter().filter(|fact| is_only_names || !is_names(fact));
+    let is_kept_aside = |fact: &&Fact| matches!(fact, Fact::Draft(..) | Fact::Adoption(_));
+    let facts = facts.iter().filter(|fact| !is_kept_aside(fact));
+    let is_only_names = facts.clone().all(is_names);
+    let shown = facts.filter(|fact| is_only_names || !is_names(fact));
     let values: Vec<String> = shown.map(Fact::value).collect();
     if values.len() <= MOST_SHOWN {
         return values.join("; ");

@@ -41,6 +41,7 @@ pub enum Action {
     Explain,
     Warnings,
     Publish,
+    Afresh,
     Revise,
     Export,
     Availability,

@@ -14,6 +14,8 @@ pub enum Objection {
     // Month.
     #[display("This day has no override to clear.")]
     NoOverride,
+    #[display("This month has no kept draft, so it is solved freely already.")]
+    NoKeptDraft,
     #[display("{}", Warning::MonthIsOver(*_0))]
     MonthIsOver(Month),
 

@@ -344,7 +344,7 @@ fn a_run_can_be_cancelled_and_started_again() {
         .press("6c")
         .shows("Cancelled")
         .press("r")
-        .shows("Callboard would have cost");
+        .shows("Callboard's cash is");
 }
 
 #[test]

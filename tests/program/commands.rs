@@ -16,9 +16,9 @@ fn a_month_from_import_to_actual_hours() {
     assert!(
         refusal(desk.attempt("override 2027-01-12 Neuro 9/1")).contains("Neuro has 9 available")
     );
-    assert!(desk.run("plan --publish").contains("published · expected"));
+    assert!(desk.run("plan --publish").contains("published · about"));
 
-    let advice = &desk.json("call 2027-01-12 General=110:30 --save")["services"][0];
+    let advice = &desk.json("call 2027-01-12 General=110:30 --save --anyway")["services"][0];
     assert_eq!(
         (
             number(&advice["booked_hours"]),

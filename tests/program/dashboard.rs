@@ -1,11 +1,12 @@
 //! The planner's routines, typed into a real terminal.
 
+use std::io::Read;
 use std::time::Duration;
 
-use portable_pty::PtySize;
+use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
 use crate::support::terminal::Terminal;
-use crate::support::{Desk, in_project};
+use crate::support::{Desk, PROGRAM, in_project};
 
 const DOWN: &str = "\x1b[B";
 const F4: &str = "\x1bOS";
@@ -133,7 +134,7 @@ fn once_a_month_starting_from_a_file() {
         .press("e11/3")
         .shows("11/3 costs +$")
         .press("\ttwo long cases\r")
-        .shows("1 override costs +$");
+        .shows("1 override +$");
     terminal
         .press("p")
         .shows("Publish January 2027?")
@@ -211,7 +212,7 @@ fn when_the_chair_asks() {
         .press(F4)
         .shows("Your past calls weigh an idle hour")
         .press("6")
-        .shows("Callboard would have cost");
+        .shows("Callboard's cash is");
     assert_eq!(desk.json("log")["changes"].as_array().unwrap().len(), 1);
 }
 
@@ -300,5 +301,45 @@ fn a_key_that_comes_with_a_resize_is_not_left_waiting() {
         terminal
             .press("q")
             .until(|screen| !screen.contains("Help: Month"));
+    }
+}
+
+#[test]
+fn ctrl_c_does_not_wait_for_a_lock_and_says_what_was_not_stored() {
+    let desk = Desk::with(&["history"]);
+    let mut terminal = open(&desk);
+    terminal.press("e9/0").shows("9/0 costs");
+    let other = rusqlite::Connection::open(desk.path(crate::FILE)).unwrap();
+    other.execute_batch("BEGIN IMMEDIATE").unwrap();
+    terminal
+        .press("\r")
+        .until(|screen| !screen.contains("9/0 costs"))
+        .press("\x03")
+        .shows("nothing was changed");
+    assert_eq!(terminal.child.wait().unwrap().exit_code(), 1);
+    drop(other);
+    assert!(!desk.run("plan").contains("9/0*"));
+}
+
+#[test]
+fn the_dashboard_ends_cleanly_when_its_terminal_closes() {
+    // Without a controlling terminal there is no hang-up signal either.
+    for has_signal in [true, false] {
+        let desk = Desk::empty();
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(PROGRAM);
+        command.cwd(desk.path(""));
+        command.env_remove("CALLBOARD_DEPARTMENT");
+        command.set_controlling_tty(has_signal);
+        let mut child = pty.slave.spawn_command(command).unwrap();
+        let mut reader = pty.master.try_clone_reader().unwrap();
+        let mut seen = Vec::new();
+        while !String::from_utf8_lossy(&seen).contains("draft") {
+            let mut bytes = [0; 4096];
+            let length = reader.read(&mut bytes).unwrap();
+            seen.extend(&bytes[..length]);
+        }
+        drop((reader, pty));
+        assert!(child.wait().unwrap().success(), "{has_signal}");
     }
 }

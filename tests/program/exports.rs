@@ -19,7 +19,7 @@ fn events(calendar: &str, are_cancelled: bool) -> BTreeSet<String> {
     let events = events.filter(|event| event.contains("STATUS:CANCELLED") == are_cancelled);
     let identifier = |event: &str| {
         assert_eq!(event.contains("Cancelled: "), are_cancelled, "{event}");
-        assert_eq!(event.contains("TRANSP"), !are_cancelled, "{event}");
+        assert!(event.contains("TRANSP:TRANSPARENT"), "{event}");
         let line = event.lines().find(|line| line.starts_with("UID"));
         line.unwrap().to_owned()
     };
@@ -54,7 +54,7 @@ fn a_calendar_cancels_just_what_an_earlier_draft_gave_and_no_undo_forgets_that()
     let hers = exported(&desk, "roster --person ann", "ann.ics");
     assert!(events(&hers, false).is_empty());
     let her_days = events(&draft, false).into_iter();
-    let her_days = her_days.filter(|identifier| identifier.contains("-Ann@"));
+    let her_days = her_days.filter(|identifier| identifier.contains("-Ann-"));
     assert_eq!(events(&hers, true), her_days.collect());
 }
 
@@ -217,4 +217,49 @@ fn no_file_name_or_reason_steers_the_terminal_or_the_log() {
         );
     }
     assert!(!desk.run("log --json").contains(steering));
+}
+
+#[test]
+fn only_an_untouched_export_is_replaced_without_asking() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+    for name in ["plan.xlsx", "plan.csv", "plan.html"] {
+        let export = format!("export plan -o {name}");
+        desk.run(&export);
+        desk.run(&export);
+        let edited = [fs::read(desk.path(name)).unwrap(), b"my notes".into()].concat();
+        fs::write(desk.path(name), &edited).unwrap();
+        assert!(refusal(desk.attempt(&export)).contains("--anyway"));
+        assert!(fs::read(desk.path(name)).unwrap() == edited);
+        desk.run(&format!("{export} --anyway"));
+        assert!(fs::read(desk.path(name)).unwrap() != edited);
+    }
+}
+
+#[test]
+fn the_reason_for_an_override_is_exported_only_when_asked_for() {
+    let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+    desk.run("override 2027-01-12 Main 1/1 --reason chemotherapy");
+    desk.run("plan --publish");
+    for words in ["plan", "roster", "day 2027-01-12"] {
+        for name in ["out.html", "out.csv"] {
+            assert!(!exported(&desk, words, name).contains("chemo"), "{words}");
+        }
+    }
+    assert!(!exported(&desk, "roster", "out.ics").contains("chemo"));
+    for name in ["out.html", "out.csv"] {
+        assert!(exported(&desk, "plan --reasons", name).contains("chemotherapy"));
+    }
+}
+
+#[test]
+fn two_departments_give_one_person_different_calendar_identifiers() {
+    let [first, second] = [(); 2].map(|()| {
+        let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
+        let identifiers = || events(&exported(&desk, "roster", "all.ics"), false);
+        let before = identifiers();
+        desk.run("plan --publish");
+        assert!(!before.is_empty() && identifiers() == before);
+        before
+    });
+    assert!(first.is_disjoint(&second));
 }

@@ -95,7 +95,7 @@ fn an_oversized_file_is_refused() {
 fn the_workbook_has_real_dates_and_numbers_and_marks_overrides() {
     let desk = Desk::with(&["history"]);
     desk.run("override 2027-01-01 Cardiothoracic 3/2 --reason =HYPERLINK()");
-    desk.run("export plan -o plan.xlsx");
+    desk.run("export plan -o plan.xlsx --reasons");
     let mut workbook = calamine::open_workbook_auto(desk.path("plan.xlsx")).unwrap();
     assert!(
         workbook

@@ -40,7 +40,7 @@ fn a_file_of_the_first_format_opens_whole() {
     for _ in 0..undo_everything(&desk) {
         desk.run("redo");
     }
-    assert_eq!(version(&desk), 8);
+    assert_eq!(version(&desk), 9);
     for (words, before) in FIRST_CONTENTS.iter().zip(contents) {
         assert!(desk.run(words).starts_with(&before), "{words}");
     }
@@ -57,7 +57,7 @@ fn a_file_of_the_second_format_opens_whole() {
     insta::assert_snapshot!(contents.collect::<Vec<_>>().join("\n"));
     assert!(
         desk.run("plan 2027-01 --with idle=9")
-            .contains("published at")
+            .contains("since publishing")
     );
     assert!(desk.run("redo").contains("Set idle to 1"));
     undo_everything(&desk);
@@ -138,6 +138,14 @@ fn a_file_of_the_eighth_format_opens_whole() {
     desk.run("export roster 2027-01 --person Ash -o ash.ics");
     let calendar = fs::read_to_string(desk.path("ash.ics")).unwrap();
     assert!(calendar.contains("STATUS:CANCELLED") && !calendar.contains("on duty"));
+    // Phones hold these events under the identifiers that they were sent with.
+    let identifiers = Vec::from_iter(calendar.lines().filter(|line| line.starts_with("UID")));
+    assert!(
+        identifiers
+            .iter()
+            .all(|line| line.ends_with("-Ash@callboard")),
+        "{identifiers:?}"
+    );
     undo_everything(&desk);
 }
 
@@ -147,7 +155,7 @@ fn older_bookings_so_far_are_packed_without_loss() {
     let before = desk.run("export bookings");
     assert!(before.lines().count() > 1);
     desk.run("settings idle=5");
-    assert_eq!((version(&desk), desk.run("export bookings")), (8, before));
+    assert_eq!((version(&desk), desk.run("export bookings")), (9, before));
 }
 
 #[test]

@@ -28,16 +28,13 @@ const TABLES: [(&str, &str); 6] = [
         "counts.csv",
         "date,service,regular,on_call\n2027-01-19,Simulated,2,1",
     ),
-    (
-        "people.csv",
-        "name,service,ends\nNew Tern,Simulated,2027-01-20",
-    ),
-    ("leave.csv", "name,from,to\nNew Tern,2027-01-04,2027-01-12"),
+    ("people.csv", "name,service,ends\nTern,Simulated,2027-01-20"),
+    ("leave.csv", "name,from,to\nTern,2027-01-04,2027-01-12"),
     ("holidays.csv", "date,holiday\n2027-01-25,Founders' Day"),
 ];
 
 /// Each follows on from the one before, and the first migrates the file.
-const CHANGES: [&str; 17] = [
+const CHANGES: [&str; 19] = [
     "settings idle=100",
     "settings call=1100 --from 2027-01-10",
     "import history.csv",
@@ -45,12 +42,14 @@ const CHANGES: [&str; 17] = [
     "import people.csv",
     "import counts.csv",
     "import holidays.csv",
+    "wish Tern 2026-12-22 off",
+    "plan 2026-12 --afresh",
     "plan 2027-02 --publish",
     "import leave.csv",
     "override 2027-01-12 Simulated 2/1",
     "override 2027-01-12 Simulated --clear",
-    "call 2027-01-12 Simulated=19 --save",
-    "call 2027-01-12 Simulated=none --save",
+    "call 2027-01-12 Simulated=19 --save --anyway",
+    "call 2027-01-12 Simulated=none --save --anyway",
     "call 2026-12-07 Simulated=10 --save",
     "actual 2026-12-07 Simulated=14",
     "undo",

@@ -33,7 +33,7 @@ fn the_plan_has_a_roster_only_with_a_staff_list() {
         ["total_cost", "lower_bound"].map(|key| plan["roster"][key].as_f64().unwrap());
     assert!(bound <= total && total < 1.0025 * bound);
     assert!(total >= plan["expected_cost"].as_f64().unwrap());
-    assert!(desk.run("plan").contains("the best possible"));
+    assert!(desk.run("plan").contains("ithin the rules"));
 }
 
 #[test]

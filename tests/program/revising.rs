@@ -113,3 +113,24 @@ fn a_backtest_without_snapshots_says_so() {
     assert!(String::from_utf8_lossy(&output.stdout).contains("could not be tested"));
     assert!(String::from_utf8_lossy(&output.stderr).contains("could be used on 0 of"));
 }
+
+#[test]
+fn old_or_collapsed_bookings_are_not_applied_without_asking() {
+    let desk = Desk::with(&["history", "people"]);
+    desk.run("plan 2026-12 --publish");
+    let bookings = in_project("sample_data/simulated-bookings.csv");
+    desk.run(&format!("import {bookings}"));
+    let roster = desk.run("export roster 2026-12");
+    let late = refusal(desk.attempt("revise --apply --today 2026-12-20"));
+    assert!(late.contains("--anyway"), "{late}");
+
+    let partial = (21..=23).map(|day| format!("2026-12-{day},General,3\n"));
+    let partial = format!("date,service,booked_hours\n{}", String::from_iter(partial));
+    fs::write(desk.path("partial.csv"), partial).unwrap();
+    desk.run("import partial.csv --today 2026-12-16");
+    let collapsed = refusal(desk.attempt("revise --apply --today 2026-12-16"));
+    assert!(collapsed.contains("Mon 21 Dec") && collapsed.contains("--anyway"));
+    assert_eq!(desk.run("export roster 2026-12"), roster);
+    desk.run("revise --apply --anyway --today 2026-12-16");
+    assert_ne!(desk.run("export roster 2026-12"), roster);
+}

@@ -81,12 +81,8 @@ fn a_calls_rooms_are_saved_kept_and_erased() {
     assert_eq!(call("All=44")["call"], 0);
     let saved = call("All=44 --rooms All=9 --save");
     assert_eq!(saved["call"], 1);
-    assert!(
-        saved["question"]
-            .as_str()
-            .unwrap()
-            .contains("The most that it has run is 8")
-    );
+    let doubt = crate::refusal(desk.attempt("call All=44 --rooms All=12 --save"));
+    assert!(doubt.contains("The most that it has run is 8") && doubt.contains("--anyway"));
     assert_eq!(call("All=45")["rooms"], 9);
     assert!(
         call("All=45 --rooms All=11")["warnings"][0]

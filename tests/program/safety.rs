@@ -83,7 +83,7 @@ fn a_full_disk_changes_neither_the_department_nor_an_export() {
         !desk.path(&format!("{FILE}-journal")).exists(),
         "a copy of the file alone would be torn"
     );
-    assert!(refusal(limited(10, "export history -o out.csv")).contains("free space"));
+    assert!(refusal(limited(10, "export history -o out.csv --anyway")).contains("free space"));
     assert!(refusal(limited(10, "-d new import large.csv")).contains("free space"));
     assert!(
         desk.run("export history") == before && fs::read(desk.path("out.csv")).unwrap() == b"old"
@@ -112,4 +112,13 @@ fn eight_first_imports_at_once_all_land_in_one_file() {
     }
     assert_eq!(desk.run("export history").lines().count(), 1 + 8);
     assert_eq!(desk.path("").read_dir().unwrap().count(), 8 + 1);
+}
+
+#[test]
+fn a_usage_error_does_not_echo_control_characters() {
+    let output = Desk::empty().attempt("plan --\x1b]0;title\x07\u{9b}2J");
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(message.contains("2J"), "{message}");
+    assert!(!message.contains(['\x1b', '\x07', '\u{9b}']), "{message:?}");
 }

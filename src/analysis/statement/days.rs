@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use super::rates::MonthRates;
 use super::to_the_cent;
-use crate::demand::ServiceModel;
+use crate::demand::{RoomLaw, ServiceModel, Usage};
 use crate::model::rates::Rates;
-use crate::model::{Crew, Date, Records, Rules, ServiceId, Staffing};
+use crate::model::{CostSplit, Crew, Date, Records, Rules, ServiceId, Staffing, Turnout};
 use crate::solve::CostModel;
 
 /// A figure is `None` where the record lacks what it rests on. Hours beyond `actual_hours` are
@@ -19,7 +19,7 @@ pub struct StatementDay {
     /// As it was published, or overridden.
     pub planned: Option<Staffing>,
     pub planned_cost: Option<f64>,
-    /// Without the places that stayed open.
+    /// Without the places that stayed open. Whoever came in at short notice is among the calls.
     pub staffing: Option<Staffing>,
     pub calls: Option<u32>,
     pub lent: u32,
@@ -27,7 +27,9 @@ pub struct StatementDay {
     pub actual_hours: Option<f64>,
     pub call_fees: Option<f64>,
     pub standby: Option<f64>,
+    /// The day's pooled hours beyond the shifts of those who were in.
     pub overtime_hours: Option<f64>,
+    /// What those would cost. It is an estimate, and nobody is known to have been paid it.
     pub overtime_pay: Option<f64>,
     pub idle_hours: Option<f64>,
     /// With the hidden costs, as the plan's is.
@@ -55,8 +57,8 @@ pub fn of_service(
     let records = rules.records;
     let began = records.history.days(service).next().map(|(date, _)| date);
     let mut days = Vec::new();
-    for (date, rates) in rates.days() {
-        let day = StatementDay::new(rules, service, model, date, rates);
+    for (date, settings) in rates.days() {
+        let day = StatementDay::new(Rules { settings, ..rules }, service, date);
         let had_people = match day.staffing {
             Some(staffing) => staffing.people() + day.borrowed + day.calls.unwrap_or(0) > 0,
             None => {
@@ -70,17 +72,33 @@ pub fn of_service(
     days
 }
 
+/// What a day cost under the `rules` that were in force on it. With W the actual hours over the
+/// rooms per person, and k people in after the moves, overtime is (W − hk)⁺ and idle time is
+/// (hk − W)⁺. Only rooms that were recorded or set count, since a fitted law moves with later days.
+pub fn incurred(
+    rules: Rules,
+    service: &ServiceId,
+    date: Date,
+    turnout: Turnout,
+    actual: f64,
+) -> CostSplit {
+    let own = rules.settings.of(service);
+    let model = CostModel {
+        rooms: own
+            .rooms_on(rules.calendar().kind(date))
+            .map(RoomLaw::fixed),
+        rooms_per_person: own.rooms_per_person,
+        // The hours are known, so their law does not count.
+        ..CostModel::new(rules.settings.costs, Usage::as_booked(1.0))
+    };
+    let booking = rules.records.day(service, date).booking();
+    model.incurred(turnout, booking.unwrap_or_default(), actual)
+}
+
 impl StatementDay {
-    /// With W the actual hours over the rooms per person, and k people in after the moves, overtime
-    /// is (W − hk)⁺ and idle time is (hk − W)⁺.
-    fn new(
-        rules: Rules,
-        service: &ServiceId,
-        model: &ServiceModel,
-        date: Date,
-        rates: Rates,
-    ) -> Self {
+    fn new(rules: Rules, service: &ServiceId, date: Date) -> Self {
         let records = rules.records;
+        let rates = Rates::of(rules.settings);
         let record = records.day(service, date);
         let staffing = staffing_of(records, service, date);
         let had_no_list = staffing.is_some_and(|staffing| staffing.on_call == 0);
@@ -97,13 +115,27 @@ impl StatementDay {
             .into_iter()
             .filter_map(|(lack, is_so)| is_so.then_some(lack));
         let lacks: Vec<Lack> = lacks.collect();
-        let cost_model = CostModel {
-            costs: rates.with(rules.settings.costs),
-            ..CostModel::of(service, model, rules.settings)
+        let crew = records.crews.get(service, date);
+        let covering = crew.map_or(0, |crew| crew.at_short_notice().count() as u32);
+        let stepped_up = crew.map_or(0, Crew::stepped_up);
+        let as_paid = |on_the_day: Staffing| {
+            Staffing::new(
+                on_the_day.regular.saturating_sub(covering),
+                on_the_day.on_call + stepped_up,
+            )
         };
-        let booking = record.booking().unwrap_or_default();
+        let staffing = staffing.map(as_paid);
+        let calls = calls
+            .or((covering > 0).then_some(0))
+            .map(|calls| calls + covering);
+        let turnout = Turnout {
+            staffing: as_paid(turnout.staffing),
+            called: turnout.called + covering,
+            from_outside: turnout.from_outside + covering - stepped_up,
+            ..turnout
+        };
         let actual = record.actual_hours.filter(|_| lacks.is_empty());
-        let split = actual.map(|actual| cost_model.incurred(turnout, booking, actual));
+        let split = actual.map(|actual| incurred(rules, service, date, turnout, actual));
         let published = records.published.get(service, date);
         Self {
             date,
@@ -133,7 +165,7 @@ fn staffing_of(records: &Records, service: &ServiceId, date: Date) -> Option<Sta
     let named = crew.map(Crew::staffing);
     let counts_an_open_place = |recorded: &Staffing| {
         crew.is_some_and(|crew| {
-            !crew.left_open.is_empty() && crew.staffing().people() < recorded.people()
+            crew.explained_gaps() > 0 && crew.staffing().people() < recorded.people()
         })
     };
     let recorded = records.day(service, date).staffing();

@@ -9,7 +9,7 @@ mod services;
 
 use serde::Serialize;
 
-pub use days::{Lack, StatementDay};
+pub use days::{Lack, StatementDay, incurred};
 pub use pay::{PayItem, PersonPay};
 pub use rates::RatePeriod;
 pub use services::ServiceMonth;
@@ -19,11 +19,13 @@ use crate::model::{Date, Key, Month, Rules, ServiceDay, StatementWarning};
 use rates::MonthRates;
 
 /// What every statement says of its own rules.
-const NOTES: [&str; 4] = [
+const NOTES: [&str; 5] = [
     "The rates are the same for every day and service. Weekend days and holidays are counted \
      apart, so that payroll can add a premium; a holiday on a weekend counts as a holiday.",
-    "Pay is call fees, standby and extra shifts. Overtime is known for each service, and not for \
-     each person, so it is in nobody's pay.",
+    "Pay is call fees, standby and extra shifts. Overtime is an estimate, from each day's hours \
+     beyond the shifts of those who were in. It is in nobody's pay, and in no paid total.",
+    "Whoever covers an absence at short notice earns the call fee once, and no contract day. A \
+     backup who does so keeps that day's standby.",
     "Extra shifts are her last duty days of the month, beyond those that she owes.",
     "Someone who declined a call was still listed, and keeps that day's standby.",
 ];

@@ -7,8 +7,9 @@ use serde::Serialize;
 
 use super::rates::MonthRates;
 use super::{StatementDay, to_the_cent, total};
+use crate::model::rates::Rates;
 use crate::model::{
-    Crew, Date, Month, PersonId, Records, Rules, ServiceDay, ServiceId, StatementWarning,
+    Crew, Date, Month, PersonId, Records, Rules, ServiceDay, ServiceId, Staffing, StatementWarning,
 };
 use crate::roster::owed;
 
@@ -66,6 +67,8 @@ pub enum Item {
     Call,
     #[display("call, from outside the list")]
     CallFromOutside,
+    #[display("call, to cover an absence")]
+    Cover,
     Declined,
 }
 
@@ -79,7 +82,7 @@ pub enum TypeOfDay {
 }
 
 const DUTIES: [Item; 2] = [Item::Duty, Item::ExtraShift];
-const CALLS: [Item; 2] = [Item::Call, Item::CallFromOutside];
+const CALLS: [Item; 3] = [Item::Call, Item::CallFromOutside, Item::Cover];
 
 /// Everyone who has a day in the month, or whose service has names in it while she is employed.
 pub fn of_everyone(
@@ -99,7 +102,8 @@ pub fn of_everyone(
             items.insert(name, Vec::new());
         }
     }
-    for (date, rates) in rates.days() {
+    for (date, settings) in rates.days() {
+        let rates = Rates::of(settings);
         for service in records.crews.services() {
             for (name, item) in records
                 .crews
@@ -115,7 +119,7 @@ pub fn of_everyone(
                         (Item::ExtraShift, rates.extra_shift)
                     }
                     Item::Standby => (item, rates.standby),
-                    Item::Call | Item::CallFromOutside => (item, rates.call),
+                    Item::Call | Item::CallFromOutside | Item::Cover => (item, rates.call),
                     Item::Duty | Item::ExtraShift | Item::Declined => (item, 0.0),
                 };
                 let moved_to = records
@@ -126,7 +130,7 @@ pub fn of_everyone(
                     service: service.clone(),
                     moved_to: moved_to.cloned(),
                     item,
-                    day: TypeOfDay::of(rules, date),
+                    day: TypeOfDay::of(Rules { settings, ..rules }, date),
                     amount: to_the_cent(amount),
                 });
             }
@@ -145,7 +149,19 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
         (&crew.declined, Item::Declined),
     ];
     let lists = lists.into_iter();
-    lists.flat_map(|(names, item)| names.iter().map(move |name| (name, item)))
+    let items = lists.flat_map(|(names, item)| names.iter().map(move |name| (name, item)));
+    let covering = crew.at_short_notice().flat_map(|cover| {
+        let standby = cover.was_backup.then_some(Item::Standby);
+        standby
+            .into_iter()
+            .chain([Item::Cover])
+            .map(|item| (&cover.name, item))
+    });
+    let is_paid_as_a_call =
+        |name: &PersonId| crew.at_short_notice().any(|cover| cover.name == *name);
+    items
+        .filter(move |(name, _)| !is_paid_as_a_call(name))
+        .chain(covering)
 }
 
 /// Someone whom `extra` adds is full time. The contract of someone who is no longer on the staff
@@ -209,10 +225,16 @@ fn is_unknown(records: &Records, name: &PersonId, day: &StatementDay) -> bool {
         let is_elsewhere = records.place_of(name, day.date).role().is_some();
         return is_hers && !is_elsewhere && records.is_present(name, day.date);
     };
-    let named_calls = crew.all_called().count() as u32;
+    let named_calls = named_calls(crew);
     let may_have_come =
         crew.on_call.contains(name) && !crew.has_in(name) && !crew.declined.contains(name);
     may_have_come && day.calls.is_none_or(|calls| calls > named_calls)
+}
+
+fn named_calls(crew: &Crew) -> u32 {
+    items_of(crew)
+        .filter(|(_, item)| CALLS.contains(item))
+        .count() as u32
 }
 
 /// Where people's pay does not add up to their service's, because its counts are not its names.
@@ -222,14 +244,21 @@ pub fn disagreements(records: &Records, days: &[StatementDay]) -> Option<Stateme
             .crews
             .get(&day.service, day.date)
             .is_some_and(|crew| {
-                let named_calls = crew.all_called().count() as u32;
-                day.staffing != Some(crew.staffing())
-                    || day.calls.is_some_and(|calls| calls != named_calls)
+                let named = |kind| items_of(crew).filter(|&(_, item)| item == kind).count() as u32;
+                day.staffing != Some(Staffing::new(named(Item::Duty), named(Item::Standby)))
+                    || day.calls.is_some_and(|calls| calls != named_calls(crew))
             })
     };
     let days = days.iter().filter(disagrees);
     let days = Vec::from_iter(days.map(|day| ServiceDay::new(&day.service, day.date)));
     (!days.is_empty()).then_some(StatementWarning::NamesDisagree(days))
+}
+
+impl PersonPay {
+    /// One of the amounts, unless it is 0 only for want of a record.
+    pub fn if_known(&self, amount: f64) -> Option<f64> {
+        (amount > 0.0 || self.days_unknown.is_empty()).then_some(amount)
+    }
 }
 
 impl DayCounts {

@@ -1,9 +1,9 @@
-//! The paid rates that were in force on each day of a month.
+//! The settings that were in force on each day of a month.
 
 use serde::Serialize;
 
 use crate::model::rates::Rates;
-use crate::model::{Date, Days, Month, Records, Span};
+use crate::model::{Date, Days, Month, Records, Settings, Span};
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct RatePeriod {
@@ -14,21 +14,26 @@ pub struct RatePeriod {
 }
 
 /// It has the days that the statement counts, and no others.
-pub struct MonthRates(Days<Rates>);
+pub struct MonthRates(Days<Settings>);
 
 impl MonthRates {
     pub fn of(records: &Records, month: Month, through: Date) -> Self {
         let dates = month.days().take_while(|&date| date <= through);
-        Self(dates.map(|date| (date, Rates::on(records, date))).collect())
+        Self(
+            dates
+                .map(|date| (date, Settings::on(records, date)))
+                .collect(),
+        )
     }
 
-    pub fn days(&self) -> impl Iterator<Item = (Date, Rates)> {
-        self.0.iter().map(|(&date, &rates)| (date, rates))
+    pub fn days(&self) -> impl Iterator<Item = (Date, &Settings)> {
+        self.0.iter().map(|(&date, settings)| (date, settings))
     }
 
     pub fn periods(&self) -> Vec<RatePeriod> {
         let mut periods: Vec<RatePeriod> = Vec::new();
-        for (date, rates) in self.days() {
+        for (date, settings) in self.days() {
+            let rates = Rates::of(settings);
             match periods.last_mut() {
                 Some(last) if last.rates == rates => last.days.to = date,
                 _ => periods.push(RatePeriod {

@@ -20,7 +20,10 @@ pub fn headline(
     let subject = &best.subject;
     let amount = currency.amount(best.saving);
     let share = format::percent(best.saving / base.expected_cost);
-    let saving = format!("{amount} ({share}) in {}", base.month.name());
+    let saving = format!(
+        "{amount} ({share}) of cash and weighed costs in {}",
+        base.month.name()
+    );
     match kind {
         StudyKind::Costs => {
             format!("The {subject} cost matters most: halving it would save {saving}.")

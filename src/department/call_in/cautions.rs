@@ -47,8 +47,7 @@ impl Snapshot {
     fn absent_people(&self, date: Date, own: &Situation) -> Option<CallWarning> {
         let service = own.service.clone();
         let counted = own.staffing.people();
-        if own.staffing != own.planned {
-            let places = own.planned.people() - counted;
+        if let places @ 1.. = own.open_places() {
             return Some(CallWarning::PlacesOpen { service, places });
         }
         let available = self

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::Transfer;
 use super::decide::Decision;
 use crate::model::{
-    BookedSoFar, Booking, CallWarning, Crew, Date, PersonId, ServiceId, Staffing, Warning, format,
+    BookedSoFar, Booking, CallWarning, Cover, Crew, Date, PersonId, ServiceId, Staffing, Warning,
+    format,
 };
 use crate::roster::StandIn;
 use crate::solve::CallOption;
@@ -76,6 +77,8 @@ pub struct ServiceCall {
     /// Those who are off and can work here, the best first.
     pub could_come: Vec<StandIn>,
     pub ask: Option<Ask>,
+    /// Those on duty who came in at short notice for someone who is away.
+    pub covers: Vec<Cover>,
     /// Whether the department holds all this already.
     pub is_saved: bool,
     /// Asked where the hours or the rooms look mistyped.
@@ -93,7 +96,7 @@ pub struct ServiceCall {
     pub(super) saving: Saving,
 }
 
-/// Someone off the list who is worth phoning.
+/// Someone off the list who is worth phoning, or the first choice to cover an absence.
 #[derive(Clone, Debug, Serialize)]
 pub struct Ask {
     pub name: PersonId,
@@ -101,6 +104,8 @@ pub struct Ask {
     pub saving: f64,
     /// Whether the service cannot cover its bookings without her.
     pub is_for_cover: bool,
+    /// Whose open place she would take.
+    pub covers_for: Option<PersonId>,
 }
 
 /// What saving would store.
@@ -117,6 +122,31 @@ pub(super) enum Saving {
 }
 
 impl CallReport {
+    /// What should be asked before it is stored: odd dates and figures, and broken rest rules.
+    pub fn questions(&self) -> Vec<Warning> {
+        let mut questions = Vec::from_iter(
+            self.warnings
+                .iter()
+                .filter(|own| own.is_question())
+                .cloned(),
+        );
+        for call in self.services.iter().filter(|call| !call.is_saved) {
+            questions.extend(call.question.clone());
+            for one in call
+                .could_come
+                .iter()
+                .filter(|one| one.breaks_a_rule && call.said_yes.contains(&one.name))
+            {
+                questions.extend(one.objection.clone().map(|objection| {
+                    Warning::Call(CallWarning::ComesAnyway {
+                        name: one.name.clone(),
+                        objection,
+                    })
+                }));
+            }
+        }
+        questions
+    }
     pub fn is_saved(&self) -> bool {
         self.services.iter().all(|call| call.is_saved)
     }

@@ -4,11 +4,13 @@ use std::slice;
 
 use super::report::Saving;
 use super::{CallReport, ServiceCall, Transfer};
-use crate::department::{Proposal, Snapshot};
+use crate::department::{Proposal, Snapshot, cover};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Edit, Fact, Loan, Reach, Refusal, SavedCall, ServiceId, format,
+    Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PersonId, Place, Reach, Refusal, Role,
+    SavedCall, ServiceDay, ServiceId, format,
 };
+use crate::roster::Posting;
 
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came and
@@ -40,6 +42,7 @@ impl Snapshot {
                 }
                 if edit.facts().len() > facts_before {
                     parts.push(in_brief(call, &self.records.day(&call.service, *date)));
+                    parts.extend(self.cover_open_places(call, *date, &mut edit));
                 }
             }
             if !parts.is_empty() {
@@ -56,6 +59,40 @@ impl Snapshot {
         Ok(self
             .propose_edit(summary, edit)
             .reaching(Reach::dates(dates)))
+    }
+
+    /// Whoever a `call` newly brings in takes a duty place that was left open, just as if she had
+    /// been chosen to cover it. Gives that in words.
+    fn cover_open_places(&self, call: &ServiceCall, date: Date, edit: &mut Edit) -> Vec<String> {
+        let service = &call.service;
+        let Some(crew) = edit.records().crews.get(service, date).cloned() else {
+            return Vec::new();
+        };
+        let day = ServiceDay::new(service, date);
+        let is_new = |name: &&PersonId| {
+            !call.saved_names.contains(name) && edit.records().moved_to(name, date).is_none()
+        };
+        let newcomers = Vec::from_iter(crew.all_called().filter(is_new));
+        let open = crew
+            .left_open
+            .iter()
+            .filter(|vacancy| vacancy.role == Role::Duty);
+        let mut covered = Vec::new();
+        for (vacancy, name) in open.zip(newcomers) {
+            let step = Posting::new(name, date, Place::new(service, Role::Duty));
+            cover::give(edit, &day, vacancy, &[step], true);
+            let named = edit.records().crews.get(service, date).map(Crew::staffing);
+            let mut record = edit
+                .records()
+                .day(service, date)
+                .with_staffing(named.unwrap_or_default());
+            record.called = record.called.map(|called| called.saturating_sub(1));
+            record.recommended = record.recommended.map(|advice| advice.saturating_sub(1));
+            edit.set(Fact::History(service.clone(), date, Some(record)));
+            edit.take_as_decided(&day);
+            covered.push(format!("{name} covers for {}", vacancy.name));
+        }
+        covered
     }
 
     fn facts_of(&self, call: &ServiceCall, date: Date) -> Vec<Fact> {

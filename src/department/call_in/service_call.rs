@@ -52,6 +52,12 @@ impl Snapshot {
             from_outside: list.from_outside.clone(),
             could_come: Vec::new(),
             ask: None,
+            covers: own
+                .crew
+                .iter()
+                .flat_map(Crew::at_short_notice)
+                .cloned()
+                .collect(),
             is_saved: !entry.is_erased,
             question: self.questions_about_entry(date, entry).into_iter().next(),
             warnings: Vec::new(),

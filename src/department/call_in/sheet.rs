@@ -56,7 +56,7 @@ impl Snapshot {
         // Where only the number called is known, nobody is named for it.
         let waiting = others.iter().enumerate();
         let waiting = waiting.filter(|(place, name)| name.is_some() || *place >= unnamed_calls);
-        let open = own.planned.people() - own.staffing.people();
+        let open = own.open_places();
 
         let mut people = Vec::from_iter(own.on_duty().map(|name| (name.cloned(), Part::OnDuty)));
         people.extend(phoned.iter().map(|name| (name.clone(), Part::Called)));

@@ -49,6 +49,12 @@ impl Situation<'_> {
         })
     }
 
+    /// Without that of a backup who has gone on duty.
+    pub fn open_places(&self) -> u32 {
+        let missing = self.planned.people() - self.staffing.people();
+        missing.saturating_sub(self.crew.as_ref().map_or(0, Crew::stepped_up))
+    }
+
     /// With so many called from the list, and nobody moved.
     pub fn calling(&self, from_the_list: u32) -> Turnout {
         let from_outside = self.list.from_outside.len() as u32;
@@ -161,7 +167,12 @@ impl Snapshot {
         let decided = self.records.calls.get(&service, date);
         let mut situation = Situation {
             entry,
-            model: CostModel::of(&service, &self.demand()?[&service], &self.settings),
+            model: CostModel::on(
+                self.rules().calendar().kind(date),
+                &service,
+                &self.demand()?[&service],
+                &self.settings,
+            ),
             rooms: self.rooms_of(entry, &service, date),
             booked: None,
             planned,
@@ -239,7 +250,7 @@ impl Snapshot {
             }
             return Ok(Some(crew));
         }
-        if date < self.today || !self.rules().of(service, DrawsOn::Own).is_staffed_on(date) {
+        if date < self.today || !self.rules().of(service, DrawsOn::Own).gets_names_on(date) {
             return Ok(None);
         }
         Ok(self.roster(Month::of(date))?.crew(service, date).cloned())

@@ -7,7 +7,7 @@ use super::report::Ask;
 use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::{Date, Month, PersonId};
+use crate::model::{Date, Month, PersonId, Role, Span};
 use crate::progress::Progress;
 
 impl Snapshot {
@@ -33,12 +33,47 @@ impl Snapshot {
                 .iter()
                 .flat_map(|own| own.refusals.stay_home.clone()),
         );
+        let mut open = self.open_places(None, Span::only(date))?;
+        open.retain(|place| place.role == Role::Duty);
         for (own, call) in situations.iter().zip(calls) {
             if own.crew.is_none() {
                 continue;
             }
-            call.could_come = names.stand_ins(&self.records, &own.service, date);
+            let mut places = open
+                .iter()
+                .filter(|place| place.service == own.service)
+                .peekable();
+            let role = if places.peek().is_some() {
+                Role::Duty
+            } else {
+                Role::Call
+            };
+            call.could_come = names.stand_ins(&self.records, &own.service, date, role);
             let is_for_cover = own.is_short_with(call.people_in);
+            // Whoever newly comes takes an open place, and the next is offered as on People.
+            let newly_in =
+                (call.all_called() + call.borrowed).saturating_sub(call.saved_names.len() as u32);
+            if let Some(place) = places.nth(newly_in as usize) {
+                let is_free = |name: &PersonId| {
+                    !taken.contains(name)
+                        && !call.declined.contains(name)
+                        && !call.called_names.contains(name)
+                };
+                let best = place
+                    .covers
+                    .iter()
+                    .find(|cover| cover.comes_alone && is_free(&cover.name));
+                call.ask = best.map(|best| Ask {
+                    name: best.name.clone(),
+                    saving: own.cost_with(call.people_in)
+                        - own.cost_with(call.people_in + 1)
+                        - own.model.costs.call,
+                    is_for_cover,
+                    covers_for: Some(place.name.clone()),
+                });
+                taken.extend(best.map(|best| best.name.clone()));
+                continue;
+            }
             let is_needed = date >= self.today && (has_lost_someone || is_for_cover);
             let saving = own.saving_of_one_more(call).filter(|_| is_needed);
             let mut free = call.could_come.iter().filter(|one| one.objection.is_none());
@@ -50,6 +85,7 @@ impl Snapshot {
                     name,
                     saving,
                     is_for_cover,
+                    covers_for: None,
                 });
             }
         }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Crew, Date, Edit, Fact, Loan, PersonId, Rules, ServiceDay, ServiceId};
+use crate::model::{
+    Crew, Date, Edit, Fact, Loan, PersonId, Records, Rules, ServiceDay, ServiceId, Turnout,
+};
 
 /// After names are mended. `renumbered` are the days whose numbers `edit` sets.
 pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
@@ -20,7 +22,9 @@ pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
     let saved = saved.filter(|(_, date, _)| touched.contains(date));
     for day in Vec::from_iter(saved.map(|(service, date, _)| ServiceDay::new(service, date))) {
         keep_loans_true(before.today, edit, &day);
-        if day.date < before.today && !before.records.has_other_people(&day.service, day.date) {
+        let is_corrected =
+            day.date < before.today && !before.records.has_other_people(&day.service, day.date);
+        if is_corrected || is_made_whole(before.records, edit.records(), &day) {
             edit.take_as_decided(&day);
         }
     }
@@ -37,6 +41,23 @@ pub fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
         came.truncate(called as usize - crew.from_outside.len());
     }
     edit.set(Fact::Crew(service.clone(), date, Some(crew)));
+}
+
+/// Whether a new cover gives the day as many people in as its call counted on.
+fn is_made_whole(before: &Records, after: &Records, day: &ServiceDay) -> bool {
+    let ServiceDay { service, date } = day;
+    let covers = |records: &Records| {
+        records
+            .crews
+            .get(service, *date)
+            .map_or(0, |crew| crew.covers.len())
+    };
+    let decided = after
+        .calls
+        .get(service, *date)
+        .map(|call| call.decided.people_in());
+    covers(after) > covers(before)
+        && decided == after.turnout(service, *date).map(Turnout::people_in)
 }
 
 fn touched_dates(edit: &Edit) -> BTreeSet<Date> {

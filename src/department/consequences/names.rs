@@ -9,7 +9,7 @@ use crate::model::{
 };
 use crate::progress::Progress;
 use crate::roster::repair::{self, CoverChoice};
-use crate::roster::{Brief, Names, Scope};
+use crate::roster::{Brief, Names, Posting, Scope};
 
 /// `renumbered` are the days whose numbers `edit` sets, under the rules `before`.
 pub fn follow(before: Rules, renumbered: &[ServiceDay], edit: &mut Edit) -> Result<()> {
@@ -41,13 +41,10 @@ pub fn follow(before: Rules, renumbered: &[ServiceDay], edit: &mut Edit) -> Resu
 fn settings_after(before: Rules, edit: &Edit) -> Settings {
     let mut settings = before.settings.clone();
     for fact in edit.facts() {
-        if let Fact::Setting(_, value) = fact
-            && let Some(key) = fact.setting_key()
-        {
+        if let Some(key) = fact.setting_key() {
+            let value = edit.records().setting_on(&key, before.today);
             // The use case has checked it.
-            settings
-                .set(&key, value.as_deref().unwrap_or_default())
-                .ok();
+            settings.set(&key, value.map_or("", String::as_str)).ok();
         }
     }
     settings
@@ -162,10 +159,12 @@ fn settle_vacancies(now: Rules, month: Month, edit: &mut Edit) {
             }
             let herself = CoverChoice::By(vacancy.name.clone());
             if is_a_place
-                && let Ok(crews) =
+                && let Ok(steps) =
                     repair::cover(now.over(edit.records()), &day, vacancy.role, &herself)
             {
-                edit.set_crews(&crews);
+                for Posting { name, date, place } in steps {
+                    edit.set_place(&name, date, &place);
+                }
             }
             edit.close_vacancy(&day, vacancy);
         }

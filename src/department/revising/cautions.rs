@@ -2,34 +2,51 @@
 
 use super::window::Weighed;
 use crate::model::calendar::shifted;
-use crate::model::{Rules, ServiceDay, Warning};
+use crate::model::{BookedSoFar, Rules, ServiceDay, Warning};
 
 /// Bookings that are this many days old are worth loading again.
 const STALE_DAYS: i64 = 4;
 
 pub fn of(rules: Rules, days: &[Weighed]) -> Vec<Warning> {
-    let those = |holds: &dyn Fn(&Weighed) -> bool| {
-        let days = days.iter().filter(|day| holds(day));
-        let days: Vec<ServiceDay> = days.map(|day| day.key.clone()).collect();
-        (!days.is_empty()).then_some(days)
-    };
-    let newest = days.iter().map(|day| day.reading.snapshot.as_of).max();
-    let stale = newest.filter(|&newest| (rules.today - newest).num_days() >= STALE_DAYS);
-    let warnings = [
-        stale.map(Warning::StaleBookings),
-        those(&|day| has_fallen(rules, day)).map(Warning::BookingsFell),
-        those(&has_more_rooms_than_people).map(Warning::RoomsBeyondPeople),
-    ];
-    warnings.into_iter().flatten().collect()
+    let mut warnings = doubts(
+        rules,
+        &Vec::from_iter(
+            days.iter()
+                .map(|day| (day.key.clone(), day.reading.snapshot)),
+        ),
+    );
+    let crowded = days.iter().filter(|day| has_more_rooms_than_people(day));
+    let crowded = Vec::from_iter(crowded.map(|day| day.key.clone()));
+    warnings.extend((!crowded.is_empty()).then_some(Warning::RoomsBeyondPeople(crowded)));
+    warnings
 }
 
-fn has_fallen(rules: Rules, day: &Weighed) -> bool {
-    let ServiceDay { service, date } = &day.key;
-    let newest = day.reading.snapshot;
-    let earlier = rules
-        .records
-        .booked_so_far(service, *date, shifted(newest.as_of, -1));
-    earlier.is_some_and(|earlier| newest.booking.has_fallen_from(earlier.booking))
+/// Where the bookings of these `days` are old, or have collapsed since the look before.
+pub fn doubts(rules: Rules, days: &[(ServiceDay, BookedSoFar)]) -> Vec<Warning> {
+    let oldest = days.iter().map(|(_, snapshot)| snapshot.as_of).min();
+    let stale = oldest.filter(|&oldest| (rules.today - oldest).num_days() >= STALE_DAYS);
+    let fallen = days
+        .iter()
+        .filter(|(day, newest)| has_fallen(rules, day, *newest));
+    let fallen = Vec::from_iter(fallen.map(|(day, _)| day.clone()));
+    let fell = (!fallen.is_empty()).then_some(Warning::BookingsFell(fallen));
+    stale
+        .map(Warning::StaleBookings)
+        .into_iter()
+        .chain(fell)
+        .collect()
+}
+
+/// Against the last few days' looks too, so that loading the same partial schedule twice does not
+/// make it whole.
+fn has_fallen(rules: Rules, day: &ServiceDay, newest: BookedSoFar) -> bool {
+    let by = |back: i64| {
+        rules
+            .records
+            .booked_so_far(&day.service, day.date, shifted(newest.as_of, -back))
+    };
+    let mut earlier = (1..=STALE_DAYS).filter_map(by);
+    earlier.any(|earlier| newest.booking.has_fallen_from(earlier.booking))
 }
 
 fn has_more_rooms_than_people(day: &Weighed) -> bool {

@@ -151,13 +151,18 @@ impl DayChange {
                 uncovered_chance: day.uncovered_chance(staffing),
             }
         };
-        (to != from).then(|| Self {
+        if to == from {
+            return None;
+        }
+        let [before, after] = [there, to].map(prospect);
+        Some(Self {
             date: day.date,
             service: weighed.key.service.clone(),
             from,
             to,
-            saving: service.cost(day, there) - service.cost(day, to) - change_cost,
+            saving: before.expected_cost - after.expected_cost - change_cost,
             change_cost,
+            added_cash: after.paid_out - before.paid_out,
             adds: Vec::new(),
             tell: Vec::new(),
             people: Vec::new(),
@@ -168,14 +173,15 @@ impl DayChange {
             breach: Breach::of(day.limits, from),
             filling: weighed.reading,
             expected_hours: day.forecast.as_ref().map_or(0.0, Forecast::mean),
-            before: prospect(there),
-            after: prospect(to),
+            before,
+            after,
         })
     }
 
     fn charge(&mut self, step: &Reassignment) {
         self.change_cost += step.cost;
         self.saving -= step.cost;
+        self.added_cash += step.cash;
         let adds = step
             .adds
             .iter()

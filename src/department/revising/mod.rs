@@ -9,13 +9,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
-use crate::demand::Reading;
+use crate::demand::{Reading, Verdict, bookings_warnings};
 use crate::error::{Result, refuse};
 use crate::model::{
     Date, DrawsOn, Edit, Fact, PersonId, Place, Published, Refusal, RevisionNote, ServiceDay,
     ServiceId, Span, Staffing, Warning, format,
 };
 use crate::roster::revise::Reassignment;
+use crate::solve::ChanceShort;
 use window::Window;
 
 /// How many days ahead she looks, unless she says otherwise.
@@ -48,6 +49,8 @@ pub struct DayChange {
     pub saving: f64,
     /// `change` for each person's day, and whatever else the roster's rules charge.
     pub change_cost: f64,
+    /// What it adds in fees, overtime and extra shifts.
+    pub added_cash: f64,
     /// Those charges in words: `1 extra shift`.
     pub adds: Vec<String>,
     /// Empty where the day has no names.
@@ -88,7 +91,7 @@ pub struct Prospect {
     pub overtime_hours: f64,
     pub idle_hours: f64,
     /// That even the whole list cannot cover the bookings.
-    pub uncovered_chance: f64,
+    pub uncovered_chance: ChanceShort,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -133,6 +136,22 @@ impl Snapshot {
             notes: window.notes(),
             warnings: window.warnings,
         })
+    }
+
+    /// What should be asked before a `revision` is accepted: its changes may rest on an old
+    /// schedule, or on part of one.
+    pub fn doubts_about(&self, revision: &Revision) -> Vec<Warning> {
+        let changes = revision.changes.iter();
+        let days = changes.map(|change| (change.service_day(), change.filling.snapshot));
+        let mut doubts = cautions::doubts(self.rules(), &Vec::from_iter(days));
+        let verdicts = revision
+            .changes
+            .iter()
+            .map(|change| (change.service_day(), change.filling.verdict));
+        doubts.extend(bookings_warnings(
+            verdicts.filter(|(_, verdict)| *verdict == Verdict::FarBelowUsual),
+        ));
+        doubts
     }
 
     /// Publishes the changes of a `revision` that this very snapshot gave.

@@ -60,6 +60,9 @@ pub fn merge(
     relabel.days(edit, &records.crews, Fact::Crew, |_, one, other| {
         either(one, other, crews)
     });
+    relabel.days(edit, &records.drafts, Fact::Draft, |_, one, other| {
+        either(one, other, crews)
+    });
     relabel.days(edit, &records.calls, Fact::Call, |_, one, other| {
         either(one, other, calls)
     });
@@ -193,6 +196,8 @@ impl Merger<'_> {
         let minimum = Staffing::total([one.minimum, other.minimum]);
         let open_days = one.open_days.zip(other.open_days);
         let open_days = open_days.map(|(one, other)| Weekdays::either(one, other));
+        let rooms = one.rooms.zip(other.rooms);
+        let rooms = rooms.and_then(|(one, other)| one.plus(other));
         let unless_zero = |number: i64| (number != 0).then(|| number.to_string());
         let values = [
             (
@@ -206,10 +211,17 @@ impl Merger<'_> {
             (ServiceKey::MinRegular, unless_zero(minimum.regular.into())),
             (ServiceKey::MinOnCall, unless_zero(minimum.on_call.into())),
             (ServiceKey::OpenDays, open_days.map(String::from)),
+            (ServiceKey::Rooms, rooms.map(|rooms| rooms.to_string())),
         ];
-        let fact =
-            |(key, value): (ServiceKey, _)| Fact::Setting(key.of(self.into).to_string(), value);
-        values.map(fact).to_vec()
+        let mut facts = Vec::new();
+        for (key, value) in values {
+            let key = key.of(self.into);
+            // Past days are merged too, so the sum holds for all of them.
+            let changes = self.now.records.rate_changes(&key);
+            facts.extend(changes.map(|change| Fact::Rate(key.to_string(), change.from, None)));
+            facts.push(Fact::Setting(key.to_string(), value));
+        }
+        facts
     }
 
     fn entry(&self) -> ServiceEntry {
@@ -236,6 +248,9 @@ impl Merger<'_> {
         let into = || self.into.clone();
         let mut warnings = Vec::new();
         let [one, other] = self.both().map(|service| self.now.settings.of(service));
+        if one.rooms.is_some() != other.rooms.is_some() {
+            warnings.push(ServiceWarning::RoomsUnset(into()));
+        }
         if one.rooms_per_person != other.rooms_per_person || one.helps != other.helps {
             warnings.push(ServiceWarning::SettingsKept {
                 from: self.from.clone(),
@@ -298,6 +313,7 @@ fn crews(one: &Crew, other: &Crew) -> Crew {
         declined: [&other.declined[..], &one.declined].concat(),
         from_outside: [&other.from_outside[..], &one.from_outside].concat(),
         left_open: [&other.left_open[..], &one.left_open].concat(),
+        covers: [&other.covers[..], &one.covers].concat(),
     }
 }
 

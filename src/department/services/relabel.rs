@@ -31,12 +31,13 @@ pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
         own.copied()
     });
     relabel.days(edit, &before.crews, Fact::Crew, |_, own, _| own.cloned());
+    relabel.days(edit, &before.drafts, Fact::Draft, |_, own, _| own.cloned());
     relabel.days(edit, &before.calls, Fact::Call, |_, own, _| own.cloned());
     relabel.days(edit, &before.bookings, Fact::Snapshots, |_, own, _| {
         own.cloned()
     });
-    for (name, value) in relabel.take_settings(edit) {
-        edit.set(Fact::Setting(format!("{new}.{name}"), Some(value)));
+    for fact in relabel.take_settings(edit) {
+        edit.set(fact);
     }
     edit.set(Fact::Service(new.clone(), Some(before.entry_of(old))));
     relabel.mentions(edit);
@@ -66,15 +67,26 @@ impl Relabel<'_> {
         }
     }
 
-    /// Removes its settings, and gives them by their names after the point.
-    pub fn take_settings(&self, edit: &mut Edit) -> Vec<(String, String)> {
+    /// Removes its settings with their dates, and gives them as they would be the other's.
+    pub fn take_settings(&self, edit: &mut Edit) -> Vec<Fact> {
+        let relabelled = |key: &str| {
+            let (service, name) = key.rsplit_once('.')?;
+            (*service == **self.from).then(|| format!("{}.{name}", self.into))
+        };
         let mut taken = Vec::new();
         for (key, value) in edit.records().settings.clone() {
-            if let Some((service, name)) = key.rsplit_once('.')
-                && *service == **self.from
-            {
-                taken.push((name.to_owned(), value));
+            if let Some(new) = relabelled(&key) {
+                taken.push(Fact::Setting(new, Some(value)));
                 edit.set(Fact::Setting(key, None));
+            }
+        }
+        for (key, changes) in edit.records().rates.clone() {
+            let Some(new) = relabelled(&key) else {
+                continue;
+            };
+            for (from, value) in changes {
+                taken.push(Fact::Rate(new.clone(), from, Some(value)));
+                edit.set(Fact::Rate(key.clone(), from, None));
             }
         }
         taken

@@ -78,7 +78,7 @@ fn busy_crew(department: &Department) -> Crew {
 
 fn fall_sick(department: &mut Department, name: &str) -> Outcome {
     commit(department, |now| {
-        now.away(name, Span::only(date(DAY)), None)
+        now.away(name, Span::only(date(DAY)), None, RestRules::Keep)
     })
 }
 

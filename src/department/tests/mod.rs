@@ -2,6 +2,7 @@
 
 mod call_in;
 mod day;
+mod figures;
 pub mod people;
 mod publishing;
 mod record;

@@ -188,7 +188,9 @@ fn what_the_planner_decided_stays() {
         from: date(days[3]),
         to: date(days[3]),
     };
-    commit(&mut department, |now| now.away(&sick, spell, None));
+    commit(&mut department, |now| {
+        now.away(&sick, spell, None, RestRules::Keep)
+    });
     book(&mut department, &days.map(|day| (day, 20.0)));
     book(&mut department, &[(days[3], 70.0)]);
     save_call(&mut department, THURSDAY, booked(&"Main".into(), 14.0));
@@ -224,7 +226,9 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
         from: date(TUESDAY),
         to: date(TUESDAY),
     };
-    commit(&mut department, |now| now.away(&sick, spell, None));
+    commit(&mut department, |now| {
+        now.away(&sick, spell, None, RestRules::Keep)
+    });
     book(&mut department, &[(TUESDAY, 25.0)]);
     let change = revision(&department).changes.remove(0);
     assert_eq!(change.open_places, 1);
@@ -281,7 +285,10 @@ fn risk_comes_before_money() {
             change.breach == Some(Breach::Risk) && change.saving < 0.0,
             "{change:?}"
         );
-        assert!(change.before.uncovered_chance > 0.01 && change.after.uncovered_chance <= 0.01);
+        assert!(
+            change.before.uncovered_chance.at_least > 0.01
+                && change.after.uncovered_chance.at_least <= 0.01
+        );
     }
 }
 

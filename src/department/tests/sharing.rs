@@ -144,7 +144,7 @@ fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
         one.commit(pending).unwrap();
         let records = &one.snapshot().records;
         assert_eq!(
-            Vec::from_iter(records.settings.keys()),
+            Vec::from_iter(records.settings_on(Date::MAX).keys()),
             ["idle", "threshold"]
         );
         assert_eq!(

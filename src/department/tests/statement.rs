@@ -73,7 +73,7 @@ fn what_is_missing_is_listed_and_counts_for_nothing() {
     let busy = &statement.services[0];
     assert_eq!(
         (busy.days_complete, busy.days_missing, busy.idle_hours),
-        (1, 30, 0.0)
+        (1, 30, Some(0.0))
     );
     assert_eq!(busy.compared.unwrap().days, 1);
     assert!(!statement.is_final);
@@ -129,7 +129,7 @@ fn a_sick_day_is_neither_worked_nor_owed() {
     on_day(&mut later, "2027-02-01");
     let well = pay_of(&statement(&later), "B0");
     commit(&mut department, |now| {
-        now.away("B0", Span::only(date(DAY)), None)
+        now.away("B0", Span::only(date(DAY)), None, RestRules::Keep)
     });
     on_day(&mut department, "2027-02-01");
     let statement = statement(&department);
@@ -149,7 +149,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let mut department = two_services();
     save(&mut department, &hours(60.0, 26.0));
     commit(&mut department, |now| {
-        now.away("B3", Span::only(date(DAY)), None)
+        now.away("B3", Span::only(date(DAY)), None, RestRules::Keep)
     });
     on_day(&mut department, "2027-02-01");
     let is_pointed_out = |department: &Department| {

@@ -42,7 +42,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         },
         &|now| now.set_wish("Blue Crane", Span::only(day), Some(crate::model::Wish::On)),
         &|now| now.pin("Coral Dodo", day, &Place::Off, RestRules::Keep),
-        &|now| now.away(&on_duty(now), Span::only(day), None),
+        &|now| now.away(&on_duty(now), Span::only(day), None, RestRules::Keep),
         &|now| {
             let mut person = now.records.people["Gold Egret"].clone();
             let terms = Terms {

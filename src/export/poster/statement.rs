@@ -39,21 +39,22 @@ const PAY: &[Figure<PersonPay>] = figures! {
     "Calls", Count, |own| Some(own.days.calls.into());
     "Weekend days", Count, |own| Some(own.weekends.worked().into());
     "Holidays", Count, |own| Some(own.holidays.worked().into());
-    "For calls", Money, |own| Some(own.call_pay);
+    "For calls", Money, |own| own.if_known(own.call_pay);
     "Standby", Money, |own| Some(own.standby_pay);
     "For extra shifts", Money, |own| Some(own.extra_shift_pay);
-    "Pay", Money, |own| Some(own.pay);
+    "Pay", Money, |own| own.if_known(own.pay);
 };
 
 const SERVICES: &[Figure<ServiceMonth>] = figures! {
+    "Calls", Count, |own| Some(own.calls?.into());
+    "Call fees", Money, |own| own.call_fees;
+    "Standby", Money, |own| own.standby;
+    "Paid", Money, |own| own.paid;
+    "Overtime hours, est.", Hours, |own| own.overtime_hours;
+    "Overtime, est.", Money, |own| own.overtime_pay;
+    "Idle hours", Hours, |own| own.idle_hours;
     "Planned", Money, |own| Some(own.compared?.planned_cost);
     "Cost", Money, |own| Some(own.compared?.cost);
-    "Calls", Count, |own| Some(own.calls.into());
-    "Call fees", Money, |own| Some(own.call_fees);
-    "Standby", Money, |own| Some(own.standby);
-    "Overtime hours", Hours, |own| (own.days_complete > 0).then_some(own.overtime_hours);
-    "Overtime pay", Money, |own| (own.days_complete > 0).then_some(own.overtime_pay);
-    "Idle hours", Hours, |own| (own.days_complete > 0).then_some(own.idle_hours);
     "Days missing", Count, |own| Some(own.days_missing as f64);
 };
 
@@ -76,7 +77,10 @@ pub fn posters(statement: &Statement) -> Vec<Poster> {
         name: "Services to print",
         orientation: Orientation::Landscape,
         widths: widths(SERVICES),
-        legend: "Planned and Cost are of the same days, hidden costs included.".to_owned(),
+        legend:
+            "Overtime is an estimate, and is not in Paid. Planned and Cost are of the same days, \
+                 and add weighed costs that nobody pays."
+                .to_owned(),
         blocks: vec![months],
     };
     if statement.people.is_empty() {

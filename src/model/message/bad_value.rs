@@ -29,6 +29,10 @@ pub enum BadValue {
     NotAShare,
     #[display("write the rooms that one doctor covers at once, from 1 to 4, such as 2 or 1.5")]
     NotRoomsPerPerson,
+    #[display(
+        "write from 1 to 1,000 rooms, such as 6, or give them by day, such as \"mon-thu=8; fri=5\""
+    )]
+    NotOpenRooms,
     #[display("write a chance of at least 0.01% and under 100%, such as 5%, 0.05 or 1/20; or none")]
     NotARisk,
     #[display("write a day of the week, such as monday")]

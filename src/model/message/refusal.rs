@@ -105,12 +105,12 @@ pub enum Refusal {
         small: String,
     },
     #[display(
-        "{_0} has no dates, so nothing was changed. Only {} do.",
-        list(Key::PAID)
+        "{_0} has no dates, so nothing was changed. Set it without a date; only rates, costs and \
+         rooms have them."
     )]
     UndatedSetting(SettingKey),
     #[display(
-        "Neither hidden cost was estimated with a bounded interval, so nothing was adopted. \
+        "The past calls do not tell either hidden cost, so nothing was adopted. \
          The present costs stay."
     )]
     NothingToAdopt,
@@ -233,6 +233,8 @@ pub enum Refusal {
     OnlyRosterByPerson,
     #[display("Only a statement has parts. Leave out --part.")]
     OnlyStatementInParts,
+    #[display("Only a plan has the reasons of overrides. Leave out --reasons.")]
+    OnlyPlanHasReasons,
     #[display("Only a roster can be exported as a calendar. End the name in .csv or .xlsx.")]
     OnlyRosterAsCalendar,
     #[display(

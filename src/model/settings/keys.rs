@@ -50,6 +50,7 @@ pub enum ServiceKey {
     MinOnCall,
     OpenDays,
     Model,
+    Rooms,
     RoomsPerPerson,
     Helps,
 }
@@ -63,14 +64,38 @@ pub enum SettingKey {
 }
 
 impl Key {
-    /// What pay rests on. These keep the dates on which they changed.
-    pub const PAID: [Self; 5] = [
-        Self::Call,
-        Self::Standby,
-        Self::Overtime,
-        Self::ShiftHours,
-        Self::ExtraShift,
-    ];
+    /// Whether a statement rests on it.
+    fn is_dated(self) -> bool {
+        match self {
+            Self::Call
+            | Self::Standby
+            | Self::Overtime
+            | Self::ShiftHours
+            | Self::ExtraShift
+            | Self::ShiftsPerMonth
+            | Self::NotCalled
+            | Self::Idle
+            | Self::Threshold
+            | Self::MaxHours
+            | Self::Uncovered
+            | Self::Lend
+            | Self::Holidays
+            | Self::Weekend => true,
+            Self::Risk
+            | Self::Model
+            | Self::WeekStart
+            | Self::Currency
+            | Self::UnusedShift
+            | Self::Wish
+            | Self::SplitWeekend
+            | Self::Change
+            | Self::MaxInARow
+            | Self::MaxWeekends
+            | Self::MaxListed
+            | Self::ListGap
+            | Self::TimeZone => false,
+        }
+    }
 
     pub fn meaning(self) -> &'static str {
         match self {
@@ -132,6 +157,7 @@ impl ServiceKey {
             Self::MinOnCall => "fewest on call on an open day",
             Self::OpenDays => "days it is open, such as mon-fri",
             Self::Model => "its own forecast model",
+            Self::Rooms => "rooms that open, such as 6 or mon-thu=8; fri=5",
             Self::RoomsPerPerson => "rooms that one doctor covers at once, from 1 to 4",
             Self::Helps => "services in which all its people can work: a list, or all",
         }
@@ -154,8 +180,16 @@ impl SettingKey {
         matches!(self, Self::Department(key) if key.is_money())
     }
 
-    pub fn is_paid(&self) -> bool {
-        matches!(self, Self::Department(key) if Key::PAID.contains(key))
+    /// Whether it keeps the dates on which it changed, so that a new value leaves past statements
+    /// as they were.
+    pub fn is_dated(&self) -> bool {
+        match self {
+            Self::Department(key) => key.is_dated(),
+            Self::Service(_, key) => matches!(
+                key,
+                ServiceKey::Rooms | ServiceKey::RoomsPerPerson | ServiceKey::OpenDays
+            ),
+        }
     }
 }
 

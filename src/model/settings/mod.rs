@@ -19,6 +19,7 @@ use super::calendar::HolidaySet;
 use super::duration::DecimalMark;
 use super::format::Currency;
 use super::{BadValue, Costs, Refusal, ServiceId, Staffing, TimeZone, Warning, Weekdays, text};
+use crate::model::{DayKind, OpenRooms};
 use values::CURRENCY_SYMBOLS;
 
 /// The value that resets a setting.
@@ -74,6 +75,7 @@ pub struct ServiceSettings {
     pub minimum: Staffing,
     pub open_days: Option<Weekdays>,
     pub model: Option<ModelChoice>,
+    pub rooms: Option<OpenRooms>,
     pub rooms_per_person: f64,
     pub helps: Helps,
 }
@@ -85,9 +87,17 @@ static UNSET: ServiceSettings = ServiceSettings {
     minimum: Staffing::new(0, 0),
     open_days: None,
     model: None,
+    rooms: None,
     rooms_per_person: 1.0,
     helps: Helps::NONE,
 };
+
+impl ServiceSettings {
+    /// The rooms that are set to open on such a day.
+    pub fn rooms_on(&self, kind: DayKind) -> Option<u32> {
+        self.rooms?.on(kind)
+    }
+}
 
 impl Default for ServiceSettings {
     fn default() -> Self {
@@ -171,6 +181,7 @@ impl Settings {
         self.holidays == other.holidays
             && self.model_of(service) == other.model_of(service)
             && self.of(service).open_days == other.of(service).open_days
+            && self.of(service).rooms.is_some() == other.of(service).rooms.is_some()
     }
 
     /// What is doubtful about these settings together.

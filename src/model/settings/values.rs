@@ -126,6 +126,7 @@ impl ServiceSettings {
             ServiceKey::MinOnCall => self.minimum.on_call.to_string(),
             ServiceKey::OpenDays => shown_or(self.open_days, FROM_HISTORY),
             ServiceKey::Model => shown_or(self.model, INHERITED),
+            ServiceKey::Rooms => shown_or(self.rooms, FROM_HISTORY),
             ServiceKey::RoomsPerPerson => self.rooms_per_person.to_string(),
             ServiceKey::Helps => self.helps.to_string(),
         }
@@ -139,6 +140,7 @@ impl ServiceSettings {
             ServiceKey::MinOnCall => self.minimum.on_call = people(text)?,
             ServiceKey::OpenDays => self.open_days = read_unless(text, FROM_HISTORY, str::parse)?,
             ServiceKey::Model => self.model = read_unless(text, INHERITED, choice)?,
+            ServiceKey::Rooms => self.rooms = read_unless(text, FROM_HISTORY, str::parse)?,
             ServiceKey::RoomsPerPerson => self.rooms_per_person = rooms_per_person(text)?,
             ServiceKey::Helps => self.helps = Helps::read(text),
         }

@@ -50,6 +50,7 @@ impl<'a> Gathering<'a> {
             }
         }
         self.note_called_in();
+        self.note_kept_draft();
         let entries: HashMap<&PersonId, &Person> = people
             .iter()
             .filter_map(|(one, _)| Some((one.name, one.entry?)))
@@ -83,6 +84,8 @@ impl<'a> Gathering<'a> {
             before: Edge::default(),
             after: Edge::default(),
             given: Rota::default(),
+            kept: Rota::default(),
+            paid_as_calls: DaySet::EMPTY,
             fixed: DaySet::EMPTY,
             told: DaySet::EMPTY,
             pinned: DaySet::EMPTY,
@@ -161,6 +164,18 @@ impl<'a> Gathering<'a> {
         }
     }
 
+    fn note_kept_draft(&mut self) {
+        let Brief { rules, month, .. } = self.brief;
+        let kept = self.team.rotas_in(&rules.records.drafts);
+        for (member, kept) in self.team.members.iter_mut().zip(kept) {
+            member.kept = kept;
+            member.called_in |= DaySet::from_fn(month, |date| {
+                let had_a_place = date < rules.today && !kept.on(date.day0() as usize).is_off();
+                had_a_place && rules.records.drafted_role(&member.name, date).is_some()
+            });
+        }
+    }
+
     /// Where a day has names, they are what holds, and a pin only keeps them from moving.
     fn decide_day(&mut self, person: usize, day: usize, stored: Post) {
         let Brief { rules, scope, .. } = self.brief;
@@ -177,7 +192,10 @@ impl<'a> Gathering<'a> {
         let pin = pin.and_then(|pin| team.post(pin));
         let is_awaited = |pin: &Post| stored.is_off() && !pin.service().is_some_and(is_stored);
         let given = pin.filter(is_awaited).unwrap_or(stored);
-        let is_pinned = pin == Some(given);
+        let cover = (!stored.is_off())
+            .then(|| rules.records.cover_by(&member.name, date))
+            .flatten();
+        let is_pinned = pin == Some(given) || (cover.is_some() && is_present && !is_past);
         let has_come = !stored.is_off() && rules.records.has_come(&member.name, date);
 
         let is_settled = !given.service().is_none_or(is_open);
@@ -189,6 +207,9 @@ impl<'a> Gathering<'a> {
 
         let member = &mut self.team.members[person];
         member.given.set(day, given);
+        member
+            .paid_as_calls
+            .set(day, cover.is_some_and(|cover| cover.is_short_notice));
         member
             .fixed
             .set(day, is_settled || (is_pinned && !is_repair));

@@ -96,7 +96,7 @@ impl<'a> Brief<'a> {
         let mut services = Vec::new();
         for id in rules.records.services_in(month) {
             let own_rules = rules.of(id, DrawsOn::Own);
-            let staffed = DaySet::from_fn(month, |date| own_rules.is_staffed_on(date));
+            let staffed = DaySet::from_fn(month, |date| own_rules.gets_names_on(date));
             let stored = DaySet::from_fn(month, |date| rules.records.crews.get(id, date).is_some());
             if !(staffed | stored).is_empty() {
                 let open = DaySet::from_fn(month, |date| self.is_open(id, date));
@@ -202,6 +202,11 @@ impl<'a> Brief<'a> {
             members: Vec::new(),
             weekends: special_days.weekends.runs(),
             special_days,
+            kept_days: DaySet::from_fn(month, |date| {
+                let is_drafted = matches!(self.scope, Scope::Draft | Scope::Again);
+                is_drafted && date >= rules.today && rules.records.drafts.has_date(date)
+            }),
+            short_notice: DaySet::from_fn(month, |date| rules.short_notice().covers(date)),
             settings: settings.staff,
             extra_shift: settings.extra_shift(),
             lend: costs.lend,

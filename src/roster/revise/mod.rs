@@ -27,6 +27,8 @@ pub struct Reassignment {
     pub to: Place,
     /// What the rules charge for it in money, with `change`.
     pub cost: f64,
+    /// The part of that which is paid out.
+    pub cash: f64,
     /// The same in words, without `change`: `1 extra shift`.
     pub adds: Vec<String>,
 }

@@ -151,6 +151,7 @@ impl<'a> Changed<'a> {
                 from: team.place(rota.on(day)),
                 to: team.place(post),
                 cost: added.cost,
+                cash: added.cost_of(Key::ExtraShift),
                 adds: added.words_without(Key::Change),
             };
             let change = Change { day, post };

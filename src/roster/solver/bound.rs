@@ -15,7 +15,7 @@ use super::relaxation::{CellPrices, PricedInequality, Relaxation};
 use crate::model::Role;
 use crate::roster::day_set::DAYS;
 use crate::roster::rules::Track;
-use crate::roster::rules::prices::of_day;
+use crate::roster::rules::prices::{kept, of_day};
 use crate::roster::schedule::{Post, Seat};
 
 /// What some priced inequalities charge one person, in money.
@@ -81,7 +81,9 @@ fn least_of_person(
         let of_seat = |Seat { service, role }| {
             prices[service][day].of_place(role) + charges.of_place(day, role)
         };
-        let cost = |post: Post| of_day(who, day, post) + post.seat().map_or(0.0, of_seat);
+        let cost = |post: Post| {
+            of_day(who, day, post) + kept::of_day(who, day, post) + post.seat().map_or(0.0, of_seat)
+        };
         let costs = problem.choices(person, day).map(cost);
         least += costs.fold(f64::INFINITY, f64::min);
     }

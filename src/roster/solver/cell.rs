@@ -113,6 +113,16 @@ impl Cell {
         Self::new(Floor::at(staffing), ceiling, |_, _| 0.0)
     }
 
+    /// With the same floor and ceiling.
+    pub fn without_costs(&self) -> Self {
+        Self {
+            curves: EnumMap::from_fn(|count| vec![0.0; self.curves[count].len()]),
+            threshold: 0,
+            not_called: 0.0,
+            floor: self.floor,
+        }
+    }
+
     /// In money; infinite above the ceiling.
     pub fn cost(&self, staffing: Staffing) -> f64 {
         let Staffing { regular, on_call } = staffing;

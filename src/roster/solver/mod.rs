@@ -14,6 +14,7 @@ mod dice;
 mod dive;
 mod draft;
 mod even_out;
+mod fill_first;
 mod polish;
 mod problem;
 mod relaxation;
@@ -22,6 +23,7 @@ use rayon::prelude::*;
 
 pub use cell::{Ceiling, Cell, Count, Floor};
 pub use draft::{Change, Draft, Trade};
+pub use fill_first::solve;
 pub use problem::{ByCell, Problem, head_counts};
 
 use super::schedule::Rota;
@@ -73,8 +75,16 @@ pub struct Solution {
     pub bound: f64,
 }
 
-pub fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> {
+/// It is no worse than a lawful roster that is `known` already.
+fn solve_from(
+    problem: &Problem,
+    known: Option<Vec<Rota>>,
+    progress: &Progress,
+) -> Result<Solution> {
     let mut search = Search::new(problem, progress);
+    if let Some(rotas) = known {
+        search.consider(Attempt::of(Draft::new(problem, rotas)));
+    }
     for (index, round) in ROUNDS.iter().enumerate() {
         let is_affordable = index * round.steps * problem.size() <= MOST_WORK;
         if search.is_within(round.gap) || !is_affordable {
@@ -96,6 +106,15 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> {
         rotas: draft.into_rotas(),
         bound: search.bound,
     })
+}
+
+/// No lawful roster has a lower [`Problem::total`].
+pub fn prove(problem: &Problem, progress: &Progress) -> Result<f64> {
+    let mut search = Search::new(problem, progress);
+    for round in &ROUNDS[..2] {
+        search.prove(round)?;
+    }
+    Ok(search.bound)
 }
 
 /// A roster after one round, with no care for fairness: enough to tell what a change would save.
@@ -126,7 +145,7 @@ impl<'a> Search<'a> {
             progress,
             relaxation: Relaxation::new(problem),
             bound: f64::NEG_INFINITY,
-            best: Attempt::of(Draft::new(problem, problem.start())),
+            best: Attempt::of(as_kept(problem)),
             attempts_made: 0,
         }
     }
@@ -158,11 +177,15 @@ impl<'a> Search<'a> {
         });
         let before = self.best.total;
         for attempt in attempts.collect::<Result<Vec<Attempt>>>()? {
-            if attempt.total < self.best.total {
-                self.best = attempt;
-            }
+            self.consider(attempt);
         }
         Ok(self.best.total < before)
+    }
+
+    fn consider(&mut self, attempt: Attempt<'a>) {
+        if attempt.total < self.best.total {
+            self.best = attempt;
+        }
     }
 
     /// The share is of the money alone, however large the penalty for a shortfall is.
@@ -171,6 +194,26 @@ impl<'a> Search<'a> {
         let usual = self.problem.scale * self.problem.size() as f64 * USUAL_SHARE;
         money.is_finite() && self.best.total - self.bound <= share * money.max(usual)
     }
+}
+
+/// What is given, and as much of a kept draft as is still lawful.
+fn as_kept<'a>(problem: &'a Problem) -> Draft<'a> {
+    let mut draft = Draft::new(problem, problem.start());
+    for (person, member) in problem.team.members.iter().enumerate() {
+        for day in (problem.open_days[person] & problem.team.kept_days)
+            .without(member.told)
+            .iter()
+        {
+            let change = [Change {
+                day,
+                post: member.kept.on(day),
+            }];
+            if draft.cost_of(person, &change).is_finite() {
+                draft.apply(person, &change);
+            }
+        }
+    }
+    draft
 }
 
 struct Attempt<'a> {

@@ -20,7 +20,7 @@ pub struct Problem<'a> {
     pub team: &'a Team,
     /// With the penalty for a shortfall in their costs.
     pub cells: ByCell<Cell>,
-    /// In money, for each unit of shortfall. No saving makes up for it.
+    /// In money, for each unit of shortfall.
     pub penalty: f64,
     /// The money that one person's day can make a difference of. Steps and temperatures are shares
     /// of it, so that the currency does not matter.
@@ -35,11 +35,18 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(team: &'a Team, mut cells: ByCell<Cell>) -> Self {
+    pub fn new(team: &'a Team, cells: ByCell<Cell>) -> Self {
+        Self::with_penalty(team, cells, 0.0)
+    }
+
+    /// With a penalty of at least `least`, in money.
+    pub fn with_penalty(team: &'a Team, mut cells: ByCell<Cell>, least: f64) -> Self {
         let rates: f64 = prices::ALL.iter().map(|price| price.rate(team)).sum();
         let scale = team.shift_at_stake.max(rates / 2.0).max(1.0);
         let steepest = cells.iter().flatten().map(Cell::steepest);
-        let penalty = PLACES_GIVEN_UP * (steepest.fold(scale, f64::max) + rates);
+        let usual = PLACES_GIVEN_UP * (steepest.fold(scale, f64::max) + rates);
+        let penalty = usual.max(least);
+
         for cell in cells.iter_mut().flatten() {
             cell.penalise(penalty);
         }
@@ -100,6 +107,13 @@ impl<'a> Problem<'a> {
         posts.filter(move |&post| self.day_price(person, day, post).is_finite())
     }
 
+    /// Whether `rotas` hold no place that is ruled out.
+    pub fn has_only_choices(&self, rotas: &[Rota]) -> bool {
+        rotas.iter().enumerate().all(|(person, rota)| {
+            (0..self.team.days).all(|day| self.day_price(person, day, rota.on(day)).is_finite())
+        })
+    }
+
     /// Whether her month as a whole is lawful.
     pub fn allows(&self, person: usize, schedule: Schedule) -> bool {
         self.tolerances[person].allows(self.team.who(person), schedule)
@@ -123,17 +137,26 @@ impl<'a> Problem<'a> {
         rotas
     }
 
-    /// In money, with the penalty for the shortfall. It is infinite above a ceiling.
+    /// In money, with the penalty for the shortfall and the price of leaving a kept draft. It is
+    /// infinite above a ceiling.
     pub fn total(&self, rotas: &[Rota]) -> f64 {
+        let months = self.team.everyone().zip(rotas);
+        let of_moving: f64 = months
+            .map(|(who, rota)| prices::kept::of_rota(who, rota))
+            .sum();
+        self.of_days_and_rules(rotas) + of_moving
+    }
+
+    fn of_days_and_rules(&self, rotas: &[Rota]) -> f64 {
         let of_services: f64 = self.of_each_cell(rotas, Cell::cost).sum();
         let months = self.team.everyone().zip(rotas);
         let of_people: f64 = months.map(|(who, rota)| prices::of_rota(who, rota)).sum();
         of_services + of_people
     }
 
-    /// Without the penalty.
+    /// Without either.
     pub fn money(&self, rotas: &[Rota]) -> f64 {
-        self.total(rotas) - self.penalty * f64::from(self.shortfall(rotas))
+        self.of_days_and_rules(rotas) - self.penalty * f64::from(self.shortfall(rotas))
     }
 
     pub fn shortfall(&self, rotas: &[Rota]) -> u32 {
@@ -193,7 +216,9 @@ fn day_prices(team: &Team, cells: &ByCell<Cell>) -> Vec<f64> {
                 post.seat().is_none_or(has_room) && !limits::is_barred(who, day, post)
             };
             prices.extend(team.posts().map(|post| match is_allowed(post) {
-                true => prices::weight_of_day(who, day, post),
+                true => {
+                    prices::weight_of_day(who, day, post) + prices::kept::of_day(who, day, post)
+                }
                 false => f64::INFINITY,
             }));
         }

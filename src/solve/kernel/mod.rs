@@ -110,6 +110,10 @@ impl Kernel {
         kernel
     }
 
+    pub fn is_of(&self, model: &CostModel) -> bool {
+        self.model == *model
+    }
+
     /// The expected cost of every staffing, on days whose forecasts were among those given to
     /// [`Self::new`].
     pub fn tables(&self, forecasts: &[&Forecast]) -> Vec<CostTable> {

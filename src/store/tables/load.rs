@@ -10,8 +10,8 @@ use rusqlite::{Connection, Result, Row};
 use serde::de::DeserializeOwned;
 
 use crate::model::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Leave, Override, Person,
-    PersonId, Published, Records, ServiceId, Staffing, Terms, Weekdays,
+    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Identity, Leave, Override,
+    Person, PersonId, Published, Records, ServiceId, Staffing, Terms, Weekdays,
 };
 use crate::store::json::Json;
 use crate::store::log;
@@ -25,6 +25,14 @@ pub fn load(database: &Connection) -> Result<Records> {
         overrides: overrides(database)?,
         published: published(database)?,
         crews: crews(database)?,
+        drafts: by_service_day(database, "drafts", "value", |row| parsed(row, 2))?,
+        adoption: all::<_, Vec<_>>(database, "adoption", |row| parsed(row, 1))?.pop(),
+        identity: database.query_row("SELECT * FROM identity", [], |row| {
+            Ok(Identity {
+                mark: row.get(0)?,
+                unmarked_until: row.get(1)?,
+            })
+        })?,
         calls: by_service_day(database, "calls", "value", |row| parsed(row, 2))?,
         service_entries: all(database, "services", |row| {
             Ok((row.get(0)?, parsed(row, 1)?))
@@ -84,7 +92,7 @@ fn published(database: &Connection) -> Result<ByServiceDay<Published>> {
 }
 
 fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
-    let columns = "regular, on_call, came, left_open, declined, from_outside";
+    let columns = "regular, on_call, came, left_open, declined, from_outside, covers";
     by_service_day(database, "crews", columns, |row| {
         let came: Option<Json<_>> = row.get(4)?;
         Ok(Crew {
@@ -94,6 +102,7 @@ fn crews(database: &Connection) -> Result<ByServiceDay<Crew>> {
             left_open: parsed(row, 5)?,
             declined: parsed(row, 6)?,
             from_outside: parsed(row, 7)?,
+            covers: parsed(row, 8)?,
         })
     })
 }

@@ -51,6 +51,12 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         }
         Fact::Call(service, date, None) => tables.remove_day("calls", service, date),
 
+        Fact::Draft(service, date, Some(crew)) => {
+            tables.put("drafts", params![service, date, json(crew)?])
+        }
+        Fact::Draft(service, date, None) => tables.remove_day("drafts", service, date),
+        Fact::Adoption(Some(adoption)) => tables.put("adoption", params![1, json(adoption)?]),
+        Fact::Adoption(None) => tables.remove("adoption", "only_row", params![1]),
         Fact::Service(id, Some(entry)) => tables.put("services", params![id, json(entry)?]),
         Fact::Service(id, None) => tables.remove("services", "service", params![id]),
 
@@ -119,8 +125,17 @@ impl Tables<'_> {
         let left_open = json(&crew.left_open)?;
         let declined = json(&crew.declined)?;
         let from_outside = json(&crew.from_outside)?;
+        let covers = json(&crew.covers)?;
         let day = params![service, date];
-        let names = params![regular, on_call, came, left_open, declined, from_outside];
+        let names = params![
+            regular,
+            on_call,
+            came,
+            left_open,
+            declined,
+            from_outside,
+            covers
+        ];
         self.put("crews", &[day, names].concat())
     }
 

@@ -82,13 +82,10 @@ impl Entries {
     }
 }
 
-/// It asks first if that would replace a file.
+/// It asks first if that would replace someone's own work.
 fn write(export: Export, path: PathBuf, context: &mut Context) -> Result<()> {
-    export.format_of(&path)?;
-    let question = path.exists().then(|| {
-        let why = format!("{} is already there.", path.display());
-        Notice::text("Replace the file?", [why])
-    });
+    let question = export.question_about(&path)?;
+    let question = question.map(|why| Notice::text("Replace the file?", [why]));
     let write = move |context: &mut Context| {
         context.with_department(move |department| {
             let warnings = department.export(&export, &path)?;

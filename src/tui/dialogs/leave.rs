@@ -1,7 +1,7 @@
 //! Recording that someone is away, and changing that.
 
 use super::{CoverDialog, Form};
-use crate::department::Snapshot;
+use crate::department::{RestRules, Snapshot};
 use crate::model::calendar::parse_date;
 use crate::model::{Date, Leave, PersonId};
 use crate::roster::repair::CoverChoice;
@@ -19,7 +19,7 @@ fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
     let last_day = form.field("Last day", date);
     let first_day = form.field("First day", date);
     let covers = [None, Some(CoverChoice::Best)];
-    let cover = form.choice("Her published places", covers, &None, |cover| match cover {
+    let cover = form.choice("Her places", covers, &None, |cover| match cover {
         None => "show me who could cover".to_owned(),
         Some(_) => "give them to the best".to_owned(),
     });
@@ -29,12 +29,12 @@ fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
             from: parse_date(answers.text(first_day), snapshot.today)?,
         };
         // It is checked here, so that the form stays open on a mistake.
-        snapshot.away(&name, spell, None)?;
+        snapshot.away(&name, spell, None, RestRules::Keep)?;
         let cover = answers.chosen(&cover);
         context.open(CoverDialog::new(Some(name.clone()), spell));
         let name = name.clone();
         context.propose_later(snapshot.clone(), move |now| {
-            now.away(&name, spell, cover.as_ref())
+            now.away(&name, spell, cover.as_ref(), RestRules::Keep)
         });
         Ok(())
     })

@@ -1,5 +1,6 @@
 //! Boxes that open over a screen.
 
+mod afresh;
 mod cover;
 mod export;
 mod form;
@@ -14,6 +15,7 @@ mod picker;
 mod preview;
 mod statement;
 
+pub use afresh::drop_kept_draft;
 pub use cover::CoverDialog;
 pub use export::{Offer, export_form};
 pub use form::{Answers, Chosen, Form, Typed};

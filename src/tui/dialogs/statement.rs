@@ -90,7 +90,7 @@ impl StatementView {
             foot.note(statement::KEY_TO_PAY);
             statement::people(statement, currency)
         } else {
-            foot.text(&statement::paid_out(statement, currency));
+            foot.text(&statement::headline(statement, currency));
             foot.note(statement::KEY_TO_SERVICES).gap();
             foot.warnings(&statement.warnings);
             statement::services(statement, currency)

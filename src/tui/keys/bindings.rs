@@ -72,7 +72,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     WhatIf: "p" => [Hire], "p people", "what hiring or training one person would save";
     WhatIf: "r" => [Reset], "", "put this figure back";
 
-    Costs: "a" => [Adopt], "a adopt", "store the estimates as the costs";
+    Costs: "a" => [Adopt], "a adopt", "store the advised costs";
     Costs: "A" => [AdoptPaper], "", "store the paper's estimates instead";
     Costs: "o" => [Toggle], "", "count or leave out calls saved with the advice in view";
     Review: "b" => [Toggle], "b baseline", "hold Callboard against another policy";
@@ -113,6 +113,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";
     Month | People: "← → h l" => [Left, Right], "", "the day before or after";
+    Month | People: "F" => [Afresh], "F afresh", "drop the kept draft, and solve the month freely";
     Month | People: "t" => [Today], "", "go to today";
     Month | CallIn | Names | People | Revise: "!" => [Warnings], "", "read all the warnings";
     CallIn | WhatIf: "Esc" => [Back], "", "let the digits choose screens again";

@@ -20,7 +20,7 @@ fn numbers_alone_are_shown_and_marked_until_the_names_replace_them() {
     dashboard.passes_through("February 2027 · numbers alone");
     dashboard.settle();
     assert!(!dashboard.text().contains("numbers alone"));
-    assert!(dashboard.text_at(140, 45).contains("the best possible"));
+    assert!(dashboard.text_at(140, 45).contains("ithin the rules"));
 
     dashboard.press("3").shows("with names");
     dashboard.send(Input::Key(KeyCode::Right.into()));

@@ -97,7 +97,7 @@ fn a_month_says_where_rooms_set_the_number_or_that_they_are_missing() {
     assert!(
         without_rooms()
             .text_at(140, 45)
-            .contains("Rooms are not known")
+            .contains("Rooms are unknown")
     );
 }
 
@@ -109,5 +109,5 @@ fn a_nudge_of_the_risk_shows_its_price_and_can_be_applied() {
         .shows("5%")
         .shows("Planning again adds")
         .shows("Short");
-    dashboard.press("a F1").shows("risk 5% costs +$");
+    dashboard.press("a F1").shows("risk 5% +$");
 }

@@ -51,10 +51,14 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
     let [duty, call, off] = [Some(Role::Duty), Some(Role::Call), None]
         .map(|role| first_day_with(&department, "P0", role));
     for day in [call, off] {
-        commit(&mut department, |now| now.away("P0", day, None));
+        commit(&mut department, |now| {
+            now.away("P0", day, None, RestRules::Keep)
+        });
     }
     assert_eq!(owed(&department, "P0"), 17);
-    commit(&mut department, |now| now.away("P0", duty, None));
+    commit(&mut department, |now| {
+        now.away("P0", duty, None, RestRules::Keep)
+    });
     assert_eq!(owed(&department, "P0"), 16);
     publish(&mut department);
     assert_eq!(owed(&department, "P0"), 16);

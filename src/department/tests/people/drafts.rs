@@ -14,7 +14,7 @@ fn with_people_to_spare_names_change_no_number_and_like_people_fare_alike() {
     let plan = department.plan(january()).unwrap();
     assert!(plan.days.iter().all(|day| day.staffing == day.by_numbers));
     let cost = plan.roster.unwrap();
-    assert!(cost.total_cost == plan.expected_cost && cost.gap() < 1e-4 * cost.total_cost);
+    assert!(cost.total_cost == plan.expected_cost && cost.gap().unwrap() < 1e-4 * cost.total_cost);
 
     let roster = roster(&department);
     let people = roster.people.iter();
@@ -149,7 +149,7 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     assert!(
         why.reasons[0].starts_with("Without her, Main would be") && why.reasons[0].contains("more")
     );
-    assert!(why.reasons[1].contains("costs the same, so fairness decided"));
+    assert!(why.reasons[1].contains("costs the same, so the draft stays as it was"));
 
     set(&mut department, "wish=100000");
     assert_eq!(main_crew(&department, "2027-01-12"), Crew::default());
@@ -164,7 +164,9 @@ fn people_are_lent_only_where_they_can_work_and_it_pays() {
     set(&mut department, "side.helps=MAIN");
     let helped = cost(&department);
     assert!(
-        apart.places_lent == 0 && helped.places_lent > 0 && helped.total_cost < apart.lower_bound
+        apart.places_lent == 0
+            && helped.places_lent > 0
+            && helped.total_cost < apart.lower_bound.unwrap()
     );
     assert_eq!(month_of(&department, "P0").places_lent, 0);
 

@@ -130,7 +130,7 @@ proptest! {
             let name = format!("P{}", person % staff.len());
             let from = shifted(january().first(), first);
             let spell = Span { from, to: shifted(from, more) };
-            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best)));
+            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best), RestRules::Keep));
             prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, spell);
         }
         set(&mut department, "idle=60");

@@ -2,7 +2,9 @@
 
 mod by_hand;
 mod contracts;
+mod cover;
 mod drafts;
+mod kept;
 pub mod lawful;
 mod optimum;
 mod repair;

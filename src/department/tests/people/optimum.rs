@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use super::lawful::{any_rules, broken_rest_rules};
 use super::*;
 use crate::model::{Span, Wish};
+use crate::solve::{PlannedDay, Unproven};
 use crate::testing::seeded_cases;
 
 const SERVICES: [&str; 2] = ["Main", "Side"];
@@ -19,7 +20,7 @@ const TODAY: &str = "2027-01-28";
 /// By open day and service.
 type HeadCounts = [[[u32; 2]; SERVICES.len()]; OPEN_DAYS];
 
-fn open_dates() -> impl Iterator<Item = Date> {
+fn open_dates() -> impl Iterator<Item = Date> + Clone {
     date(TODAY).iter_days().take(OPEN_DAYS)
 }
 
@@ -31,6 +32,12 @@ fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Place>> {
             SERVICES.map(|service| Role::BOTH.map(|role| Place::new(&service.into(), role)));
         let mut places: Vec<Place> = posts.into_iter().flatten().chain([Place::Off]).collect();
         places.retain(|place| snapshot.rules().could_have(name, day, place));
+        let records = &snapshot.records;
+        if let Some(pin) = records.pin_in_force(name, day) {
+            places = vec![pin.clone()];
+        } else if day == snapshot.today && records.crews.has_date(day) {
+            places = vec![records.place_of(name, day)];
+        }
         let longer = |month: &Vec<Place>| {
             Vec::from_iter(
                 places
@@ -105,31 +112,185 @@ fn cheapest_people(snapshot: &Snapshot) -> HashMap<HeadCounts, f64> {
     cheapest
 }
 
-/// The fewest open places of the minimum, and the least total with so few.
-fn optimum(snapshot: &Snapshot) -> (u32, f64) {
+/// For each weight of required places left open, the least total. A duty place of the minimum
+/// weighs 3, a list place 2, and a person for the risk 1.
+fn least_totals(snapshot: &Snapshot) -> BTreeMap<u32, f64> {
     let plan = snapshot.numbers(january()).unwrap();
     let past = plan.days.iter().filter(|day| day.date < snapshot.today);
     let of_the_past: f64 = past.map(|day| day.expected_cost).sum();
-    let minimum = snapshot.settings.of(&"Main".into()).minimum.regular;
-    let mut best = (u32::MAX, f64::INFINITY);
+    let mut least = BTreeMap::new();
     for (counts, of_people) in cheapest_people(snapshot) {
-        let mut own = (0, of_the_past + of_people);
-        for (date, services) in open_dates().zip(counts) {
-            for (day, [regular, on_call]) in plan.on(date).iter().zip(services) {
-                own.1 += day.cost_of(Staffing::new(regular, on_call)).unwrap();
-            }
-            let available = plan.on(date)[0].available.unwrap();
-            own.0 += minimum.min(available).saturating_sub(services[0][0]);
-        }
-        if own < best {
-            best = own;
-        }
+        let days = open_dates().flat_map(|date| plan.on(date));
+        let staffings = counts
+            .into_iter()
+            .flatten()
+            .map(|[regular, on_call]| Staffing::new(regular, on_call));
+        let days = days.zip(staffings);
+        let open = days
+            .clone()
+            .map(|(day, staffing)| left_open(snapshot, day, staffing))
+            .sum();
+        let of_days: f64 = days
+            .map(|(day, staffing)| day.cost_of(staffing).unwrap())
+            .sum();
+        let total: &mut f64 = least.entry(open).or_insert(f64::INFINITY);
+        *total = total.min(of_the_past + of_people + of_days);
     }
-    best
+    least
+}
+
+fn left_open(snapshot: &Snapshot, day: &PlannedDay, staffing: Staffing) -> u32 {
+    let available = day.available.unwrap();
+    let minimum = snapshot.settings.of(&day.service_id).minimum;
+    let regular = minimum.regular.min(available);
+    let on_call = minimum.on_call.min(available - regular);
+    let is_safe = |&people: &u32| {
+        let chance = day.uncovered_chance_of(Staffing::new(people, 0)).unwrap();
+        snapshot
+            .settings
+            .risk
+            .is_none_or(|risk| chance.at_least <= risk)
+    };
+    let people = (0..available)
+        .find(is_safe)
+        .unwrap_or(available)
+        .max(regular + on_call);
+    2 * regular.saturating_sub(staffing.regular)
+        + on_call.saturating_sub(staffing.on_call)
+        + people.saturating_sub(staffing.people())
+}
+
+/// That weight, for the names on show.
+fn left_open_now(snapshot: &Snapshot) -> u32 {
+    let plan = snapshot.numbers(january()).unwrap();
+    let roster = snapshot.roster(january()).unwrap();
+    let days = open_dates().flat_map(|date| plan.on(date));
+    days.map(|day| {
+        left_open(
+            snapshot,
+            day,
+            roster.crew(&day.service_id, day.date).unwrap().staffing(),
+        )
+    })
+    .sum()
+}
+
+/// Whether a bound is given, after holding it against every roster that leaves no more open.
+fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
+    let snapshot = department.snapshot();
+    let Ok(bound) = department
+        .plan(january())
+        .unwrap()
+        .roster
+        .unwrap()
+        .lower_bound
+    else {
+        return Ok(false);
+    };
+    let totals = least_totals(snapshot);
+    let least = totals
+        .range(..=left_open_now(snapshot))
+        .map(|(_, total)| *total)
+        .fold(f64::INFINITY, f64::min);
+    prop_assert!(
+        least.is_finite() && bound <= least + 0.1,
+        "{bound} above {least}"
+    );
+    Ok(true)
+}
+
+#[test]
+fn no_bound_is_given_where_covering_or_a_minimum_would_beat_it() {
+    let mut department = team_of(8);
+    publish(&mut department);
+    let bound = |department: &Department| {
+        department
+            .plan(january())
+            .unwrap()
+            .roster
+            .unwrap()
+            .lower_bound
+    };
+    assert!(bound(&department).is_ok());
+    let sick = main_crew(&department, "2027-01-13").regular.remove(0);
+    commit(&mut department, |now| {
+        now.away(&sick, Span::only(date("2027-01-13")), None, RestRules::Keep)
+    });
+    assert_eq!(bound(&department), Err(Unproven::OpenPlaces));
+    reverse(&mut department, Reversal::Undo).unwrap();
+    set(&mut department, "Main.min_regular=5");
+    assert_eq!(bound(&department), Err(Unproven::BelowMinimum));
+    assert!(
+        department
+            .plan(january())
+            .unwrap()
+            .warnings
+            .concat()
+            .contains("below the minimum")
+    );
+}
+
+#[test]
+fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
+    let mut department = team_of(8);
+    let days = date("2025-01-01").iter_days().take(700).zip(0..);
+    let rows = days
+        .map(|(day, count)| format!("{day},Rare,{0},{0}\n", if count % 130 == 0 { 7 } else { 0 }));
+    import(
+        &mut department,
+        &format!(
+            "date,service,booked_hours,actual_hours\n{}",
+            String::from_iter(rows)
+        ),
+    );
+    import(&mut department, "name,service\nR0,Rare");
+    set(
+        &mut department,
+        "Rare.open_days=mon-sun uncovered=500000 idle=100000 holidays=default",
+    );
+    let cost = |department: &Department| department.plan(january()).unwrap().roster.unwrap();
+    let before = cost(&department);
+    let listed = Place::new(&"Rare".into(), Role::Call);
+    let quiet_day = date("2027-01-13");
+    assert_eq!(*month_of(&department, "R0").place_on(quiet_day), Place::Off);
+    commit(&mut department, |now| {
+        now.pin("R0", quiet_day, &listed, RestRules::Keep)
+    });
+    let pinned = cost(&department).total_cost;
+    assert!(
+        before.lower_bound.unwrap() <= pinned && pinned < before.total_cost - 100.0,
+        "{pinned} {before:?}"
+    );
+}
+
+#[test]
+fn no_price_of_lending_outbids_a_required_place() {
+    // Each can work in the next service, so filling the last takes a chain of them all.
+    let services = [
+        "A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N",
+    ];
+    let pairs = services
+        .windows(2)
+        .map(|pair| format!("P{0},{0},{1}\n", pair[0], pair[1]));
+    let people = format!("name,service,also\n{}", String::from_iter(pairs));
+    let mut department = department_of(&services.map(|service| (service, 6.0)), &people);
+    let minimums = services[1..]
+        .iter()
+        .map(|service| format!(" {service}.min_regular=1"));
+    set(
+        &mut department,
+        &format!(
+            "lend=1000000 max_in_a_row=31{}",
+            String::from_iter(minimums)
+        ),
+    );
+    on_day(&mut department, TODAY);
+    let plan = department.plan(january()).unwrap();
+    assert_eq!(plan.days.iter().map(|day| day.unfilled).sum::<u32>(), 0);
 }
 
 proptest! {
-    #![proptest_config(seeded_cases(24))]
+    #![proptest_config(seeded_cases(32))]
 
     #[test]
     fn the_plan_is_close_to_the_optimum_and_the_bound_is_not_above_it(
@@ -138,6 +299,9 @@ proptest! {
         rules in any_rules(),
         wishes in prop::collection::vec((0..3, 0..4_i64, any::<bool>()), 0..5),
         away in 0..8_i64,
+        limits in prop::sample::select(&["risk=none", "risk=5%", "Side.min_on_call=1", "lend=50000"][..]),
+        pin in prop::option::of((0..4_i64, any::<bool>())),
+        later in prop::sample::select(&["idle=40", "wish=3000", "Side.min_regular=1", "change=5000 idle=900"][..]),
         last_role in prop::sample::select(&["on duty", "on call"][..]),
     ) {
         let [first, second, third] = shifts;
@@ -154,17 +318,29 @@ proptest! {
             let wish = Some(if is_off { Wish::Off } else { Wish::On });
             commit(&mut department, |now| now.set_wish(&format!("P{person}"), day, wish));
         }
-        let day = Span::only(shifted(date(TODAY), away));
-        commit(&mut department, |now| now.away("P1", day, None));
+        let day = shifted(date(TODAY), away);
+        import(&mut department, &format!("name,from,to\nP1,{day},{day}"));
+        set(&mut department, limits);
+        if let Some((ahead, is_off)) = pin {
+            let place = if is_off { Place::Off } else { in_main(Role::Duty) };
+            // One that breaks a rule is refused.
+            department.change(|now| now.pin("P0", shifted(date(TODAY), ahead), &place, RestRules::Keep)).ok();
+        }
+        prop_assert!(has_a_true_bound(&department)?);
 
-        let (open_places, least) = optimum(department.snapshot());
+        commit(&mut department, |now| Ok(now.start_afresh(january())));
+        prop_assert!(has_a_true_bound(&department)?);
+        let (open, least) = least_totals(department.snapshot()).pop_first().unwrap();
         let plan = department.plan(january()).unwrap();
-        let cost = plan.roster.unwrap();
         let coming = plan.days.iter().filter(|day| day.date >= date(TODAY));
-        let of_open_days: f64 = coming.clone().map(|day| day.expected_cost).sum();
-        prop_assert_eq!(coming.map(|day| day.unfilled).sum::<u32>(), open_places);
-        let above = cost.total_cost - least;
+        let of_open_days: f64 = coming.map(|day| day.expected_cost).sum();
+        prop_assert_eq!(left_open_now(department.snapshot()), open);
+        let above = plan.roster.unwrap().total_cost - least;
         prop_assert!((-0.1..0.1 + CLOSE * of_open_days).contains(&above), "{above} above {least}");
-        prop_assert!(cost.lower_bound <= least + 0.1, "{} above {least}", cost.lower_bound);
+
+        publish(&mut department);
+        set(&mut department, later);
+        let is_bounded = has_a_true_bound(&department)?;
+        prop_assert!(is_bounded || later.contains("min_regular"));
     }
 }

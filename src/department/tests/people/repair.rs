@@ -21,7 +21,9 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let mut department = published(9);
     let before = main_crew(&department, DAY);
     let sick = before.regular[0].clone();
-    let outcome = commit(&mut department, |now| now.away(&sick, the_day(), None));
+    let outcome = commit(&mut department, |now| {
+        now.away(&sick, the_day(), None, RestRules::Keep)
+    });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
 
     import(&mut department, "name,service\nNewcomer,Main");
@@ -43,7 +45,7 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
         .remove(0);
     let best = place.covers[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.away(&sick, the_day(), Some(&CoverChoice::Best))
+        now.away(&sick, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&best.name]);
     assert_eq!(
@@ -67,7 +69,7 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
         &format!("name,date,wish\n{unwilling},{DAY},off"),
     );
     commit(&mut department, |now| {
-        now.away(&crew.regular[0], the_day(), None)
+        now.away(&crew.regular[0], the_day(), None, RestRules::Keep)
     });
 
     let covers = department
@@ -97,11 +99,12 @@ fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored()
     let other = &crew.regular[1];
     let by_her = CoverChoice::By(other.clone());
     let away = |department: &Department| {
-        refused(
-            department
-                .snapshot()
-                .away(&crew.regular[0], the_day(), Some(&by_her)),
-        )
+        refused(department.snapshot().away(
+            &crew.regular[0],
+            the_day(),
+            Some(&by_her),
+            RestRules::Keep,
+        ))
     };
     assert!(away(&department).contains(&format!("{other} is on duty that day")));
     import(
@@ -206,7 +209,9 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     let mut department = department_of(&[("Main", 32.0), ("Side", 16.0)], &staff);
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
     let sick = main_crew(&department, DAY).regular[0].clone();
-    commit(&mut department, |now| now.away(&sick, the_day(), None));
+    commit(&mut department, |now| {
+        now.away(&sick, the_day(), None, RestRules::Keep)
+    });
 
     let snapshot = department.snapshot();
     let covers = snapshot
@@ -228,7 +233,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     );
 
     commit(&mut department, |now| {
-        now.away(&sick, the_day(), Some(&CoverChoice::Best))
+        now.away(&sick, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
     });
     assert!(main_crew(&department, DAY).regular.contains(&best.name));
     assert_eq!(department.snapshot().records.crews.iter().count(), 1);
@@ -240,16 +245,24 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let before = main_crew(&department, DAY);
     let sick = &before.regular[0];
     on_day(&mut department, DAY);
-    commit(&mut department, |now| now.away(sick, the_day(), None));
+    commit(&mut department, |now| {
+        now.away(sick, the_day(), None, RestRules::Keep)
+    });
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
     let open = department.snapshot().open_places(None, the_day()).unwrap();
-    let stand_in = &open[0].covers[0].name;
+
+    let stand_in = &open[0]
+        .covers
+        .iter()
+        .find(|cover| cover.now == "off")
+        .unwrap()
+        .name;
     let duty_days = month_of(&department, stand_in).duty_days;
 
     on_day(&mut department, "2027-01-13");
     let by_her = CoverChoice::By(stand_in.clone());
     let outcome = commit(&mut department, |now| {
-        now.away(sick, the_day(), Some(&by_her))
+        now.away(sick, the_day(), Some(&by_her), RestRules::Keep)
     });
     assert!(outcome.warnings.said().contains("swap the two"));
     let outcome = commit(&mut department, |now| {
@@ -278,7 +291,7 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
 
     on_day(&mut department, DAY);
     commit(&mut department, |now| {
-        now.away(other, the_day(), Some(&CoverChoice::Best))
+        now.away(other, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
     });
     let call = advice(&department, DAY, busy());
     assert!(call.called == call.call && call.called > 0 && !call.is_saved);

@@ -141,7 +141,7 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
     assert!(
         department
             .snapshot()
-            .change_settings_from(&pair("idle", "5"), Some(date(TOMORROW)))
+            .change_settings_from(&pair("wish", "5"), Some(date(TOMORROW)))
             .is_err()
     );
 }

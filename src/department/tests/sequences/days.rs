@@ -33,6 +33,9 @@ pub fn everyone_is_in_one_place(now: &Snapshot, service: &ServiceId, date: Date)
             "{name}: {context}"
         );
     }
+    for cover in &crew.covers {
+        assert_eq!(crew.role_of(&cover.name), Some(cover.role), "{context}");
+    }
     let called = records.day(service, date).called.unwrap_or(0);
     assert!(crew.all_called().count() as u32 <= called, "{context}");
 }
@@ -43,6 +46,10 @@ pub fn calls_are_paid_once(now: &Snapshot) {
         return;
     };
     let paid: f64 = statement.people.iter().map(|one| one.call_pay).sum();
-    let made: f64 = statement.services.iter().map(|own| own.call_fees).sum();
+    let made: f64 = statement
+        .services
+        .iter()
+        .filter_map(|own| own.call_fees)
+        .sum();
     assert!(paid <= made, "{paid} of {made}");
 }

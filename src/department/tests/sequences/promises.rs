@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::super::*;
 use super::steps::{Kind, Step};
-use crate::model::{Crew, DayRecord, Key, LogEntry, Role, ServiceId};
+use crate::model::{Crew, DayRecord, LogEntry, Role, ServiceId, Settings};
 
 pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
     let entry = after.records.log.entries().last().unwrap();
@@ -27,6 +27,7 @@ pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
         super::days::everyone_is_in_one_place(after, service, date);
     }
     past_rates_stay(before, after, step);
+    whoever_moves_in_a_kept_draft_is_told(before, after, entry);
     past_rosters_stay(before, after, |date| {
         is_reversal(step) || date >= step.date && names_a_date(step)
     });
@@ -212,6 +213,27 @@ fn a_changed_promise_is_told(
     );
 }
 
+fn whoever_moves_in_a_kept_draft_is_told(before: &Snapshot, after: &Snapshot, entry: &LogEntry) {
+    for date in after.rules().short_notice().days() {
+        let month = Month::of(date);
+        if !after.rules().has_kept_draft(month) || before.records.is_published(month) {
+            continue;
+        }
+        let [old, new] = [before, after].map(|now| now.roster(month).unwrap());
+        for name in after.records.people.keys() {
+            let is_told = entry
+                .tell
+                .iter()
+                .any(|news| news.starts_with(&format!("Tell {name}:")));
+            assert!(
+                is_told || old.place_of(name, date) == new.place_of(name, date),
+                "{name} on {date}, by \"{}\"",
+                entry.summary
+            );
+        }
+    }
+}
+
 fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
     let day = now.records.day(service, date);
     if let Some(Crew {
@@ -246,8 +268,7 @@ fn past_rates_stay(before: &Snapshot, after: &Snapshot, step: &Step) {
         .iter_days()
         .take_while(|day| *day < first_changed)
     {
-        let rates =
-            |now: &Snapshot| Key::PAID.map(|key| now.records.setting_on(&key.into(), day).cloned());
+        let rates = |now: &Snapshot| Settings::on(&now.records, day).costs;
         assert_eq!(rates(before), rates(after), "{day}");
     }
 }

@@ -12,7 +12,7 @@ use crate::model::calendar::shifted;
 use crate::roster::repair::CoverChoice;
 
 const STAFFED: &str = "Staffed";
-const SERVICES: [&str; 3] = [STAFFED, "Unnamed", "Newer"];
+const SERVICES: [&str; 3] = [STAFFED, "Shared", "Newer"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -33,6 +33,7 @@ pub enum Kind {
     Away,
     Cover,
     Pin,
+    Afresh,
     ImportRoster,
     RestRule,
     Call,
@@ -44,7 +45,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 24] = [
+    pub const ALL: [Self; 25] = [
         Self::ImportHistory,
         Self::ImportSchedule,
         Self::ImportHeadCounts,
@@ -62,6 +63,7 @@ impl Kind {
         Self::Away,
         Self::Cover,
         Self::Pin,
+        Self::Afresh,
         Self::ImportRoster,
         Self::RestRule,
         Self::Call,
@@ -109,7 +111,7 @@ pub fn first_tables(today: Date, rng: &mut impl Rng) -> [String; 2] {
             );
         }
     }
-    let people = (0..7).map(|person| format!("P{person},{STAFFED},Unnamed\n"));
+    let people = (0..7).map(|person| format!("P{person},{STAFFED},Shared\n"));
     [
         history,
         format!("name,service,also\n{}", String::from_iter(people)),
@@ -254,7 +256,7 @@ impl Step {
                     to: until,
                 };
                 let cover = (self.kind == Kind::Cover).then_some(CoverChoice::Best);
-                seen.intend(move |now| now.away(&one, spell, cover.as_ref()))
+                seen.intend(move |now| now.away(&one, spell, cover.as_ref(), RestRules::Keep))
             }
             Kind::Pin => {
                 let places = Role::BOTH.map(|role| Place::new(&self.service.into(), role));
@@ -315,6 +317,7 @@ impl Step {
             Kind::Rate => {
                 seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
             }
+            Kind::Afresh => seen.intend(move |now| Ok(now.start_afresh(now.next_month()))),
             Kind::Publish => seen.intend(move |now| now.publish(Month::of(date), Method::Exact)),
             Kind::Revise => {
                 let changes = seen.revision(USUAL_DAYS)?.changes;

@@ -121,7 +121,7 @@ pub enum Warning {
         needed: usize,
     },
     #[display(
-        "The newest bookings are from {}. Import today's forward schedule first.",
+        "Some of these bookings are from {}. Import today's forward schedule first.",
         format::day(*_0)
     )]
     StaleBookings(Date),
@@ -171,6 +171,11 @@ pub enum Warning {
     NamesGuessed(ServiceDay),
 
     // Exports.
+    #[display(
+        "{} is already there, and is not as Callboard wrote it. Replacing it loses what it holds.",
+        _0.display()
+    )]
+    NotOurFile(std::path::PathBuf),
     #[display(
         "The department could not note which days this draft gave, so a later calendar will not \
          cancel them. {_0}"
@@ -238,7 +243,8 @@ pub enum Warning {
         dates: Vec<Date>,
     },
     #[display(
-        "{name}'s place on {} passed open. If someone worked it, swap the two on that day.",
+        "{name}'s place on {} passed open. If someone was called in for it, save that day's \
+         call with their name. If they traded days, swap the two.",
         days(dates)
     )]
     PassedOpen {
@@ -246,7 +252,8 @@ pub enum Warning {
         dates: Vec<Date>,
     },
     #[display(
-        "{name} has no coming place with stored names on {spell}, so there is nothing to cover."
+        "{name} has no open place on {spell}, so there is nothing to cover. A draft finds others by \
+         itself."
     )]
     NothingToCover {
         name: PersonId,
@@ -269,6 +276,21 @@ pub enum Warning {
         name: PersonId,
         dates: Vec<Date>,
     },
+}
+
+impl Warning {
+    /// Whether it suspects a slip, and so should be asked before anything is stored. Leave may well
+    /// be planned a year ahead.
+    pub fn is_question(&self) -> bool {
+        match self {
+            Self::FarDate { date, today } => date < today,
+            Self::FarCall { .. }
+            | Self::OddHours { .. }
+            | Self::OddRooms { .. }
+            | Self::RoomsAgainstHours { .. } => true,
+            _ => false,
+        }
+    }
 }
 
 /// `335 days ago`.

@@ -51,8 +51,8 @@ pub enum EstimateWarning {
     )]
     FreeCalls,
     #[display(
-        "How much your calls vary cannot be told, since {_0}. It is taken to equal the call fee, \
-         as in the paper, and both costs rest on that."
+        "How much your calls vary cannot be told, since {_0}. The estimates take it to equal the \
+         call fee, as in the paper. The advice does not rest on that."
     )]
     NoiseUnknown(NoiseTrouble),
     #[display(
@@ -62,12 +62,12 @@ pub enum EstimateWarning {
     SingleLists,
     #[display(
         "The calls follow one rule without exception, so many different costs fit them equally \
-         well. Set not_called and idle by judgement, or import more history."
+         well. The advice takes those nearest to your own."
     )]
     CallsNeverStray,
     #[display(
-        "The calls set no upper bound on {_0}, so it is not adopted. \
-         Import more history, or set it by judgement."
+        "The calls set no upper bound on {_0}, so the advice leans on your own figure. \
+         More history would narrow it."
     )]
     Unbounded(Key),
     #[display(

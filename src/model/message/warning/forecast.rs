@@ -37,7 +37,7 @@ pub enum ForecastWarning {
     FewActualHours(ServiceId),
     #[display(
         "{service}: rooms are known on only {}, so months are planned without them until there \
-         are {enough}.",
+         are {enough}. To plan with them now, set {service}.rooms.",
         count(*days, "day")
     )]
     FewDaysWithRooms {
@@ -47,7 +47,7 @@ pub enum ForecastWarning {
     },
     #[display(
         "{service}: rooms are known only on days of {} h or more, so those of quieter days are a \
-         guess. Give the rooms of a few quiet days.",
+         guess. Set {service}.rooms, or give the rooms of a few quiet days.",
         format::hours(*hours)
     )]
     NoRoomsOnQuietDays { service: ServiceId, hours: f64 },
@@ -66,12 +66,6 @@ pub enum ForecastWarning {
         DayKind::weekday_of(*date)
     )]
     StrayDay { service: ServiceId, date: Date },
-    #[display(
-        "{service}: it has never run more than {}, though the plan takes rooms to rise with the \
-         hours. Its chance of being short is overstated, and a risk would staff for too many.",
-        format::rooms(*most)
-    )]
-    RoomsCapped { service: ServiceId, most: u32 },
 
     // The forecast.
     #[display(

@@ -7,6 +7,10 @@ use crate::model::DayKind;
 pub enum DayConcern {
     #[display("fewer people are available than the plan or its minimums need")]
     ShortOfPeople,
+    #[display(
+        "the numbers that are set are below the minimum. Publish again, or override those days"
+    )]
+    BelowMinimum,
     Borrowed(Borrowed),
     #[display(
         "over a 5% chance that even the whole list cannot cover the bookings. \

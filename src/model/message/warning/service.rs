@@ -33,6 +33,8 @@ pub enum ServiceWarning {
         "{into} keeps its own rooms_per_person and helps, which were not {from}'s. Check them."
     )]
     SettingsKept { from: ServiceId, into: ServiceId },
+    #[display("Only one of the two had its rooms set, so their sum is unknown. Set {_0}.rooms.")]
+    RoomsUnset(ServiceId),
     #[display(
         "Only one of the two had its hours on {}, so their sum is unknown. Enter it, or undo this \
          and enter the other's first.",

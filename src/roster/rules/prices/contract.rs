@@ -22,12 +22,14 @@ impl Price for ExtraShifts {
     }
 
     fn count_month(&self, who: Who, schedule: Schedule) -> u32 {
-        schedule.duty.count().saturating_sub(who.member.owed)
+        who.member
+            .contract_days(schedule)
+            .saturating_sub(who.member.owed)
     }
 
     fn relax(&self, who: Who, inequalities: &mut Inequalities) {
         let duty = Track::Duty.over(0..who.team.days);
-        let owed = f64::from(who.member.owed);
+        let owed = f64::from(who.member.owed + who.member.paid_as_calls.count());
         inequalities.priced(duty, Sum::NOTHING, owed, self.rate(who.team));
     }
 }
@@ -48,12 +50,14 @@ impl Price for UnusedShifts {
     }
 
     fn count_month(&self, who: Who, schedule: Schedule) -> u32 {
-        who.member.owed.saturating_sub(schedule.duty.count())
+        who.member
+            .owed
+            .saturating_sub(who.member.contract_days(schedule))
     }
 
     fn relax(&self, who: Who, inequalities: &mut Inequalities) {
         let duty = Track::Duty.over(0..who.team.days);
-        let owed = f64::from(who.member.owed);
+        let owed = f64::from(who.member.owed + who.member.paid_as_calls.count());
         inequalities.priced(Sum::NOTHING, duty, -owed, self.rate(who.team));
     }
 }

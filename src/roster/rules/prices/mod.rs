@@ -2,6 +2,7 @@
 
 mod change;
 mod contract;
+pub mod kept;
 mod lending;
 mod split_weekend;
 mod wishes;

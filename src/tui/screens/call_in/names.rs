@@ -102,9 +102,10 @@ fn with_a_part(call: &ServiceCall, report: &CallReport) -> Vec<Row> {
     };
     let of_the_list = |name| {
         let is_called = call.called_names.contains(name);
+        let is_asked = call.ask.as_ref().is_some_and(|ask| ask.name == *name);
         let part = if is_called && call.saved_names.contains(name) {
             Part::Called
-        } else if is_called {
+        } else if is_called || is_asked {
             Part::ToPhone
         } else if call.declined.contains(name) {
             Part::Declined
@@ -114,7 +115,11 @@ fn with_a_part(call: &ServiceCall, report: &CallReport) -> Vec<Row> {
         row(name, part)
     };
     let mut rows = Vec::from_iter(call.names.iter().map(of_the_list));
-    rows.extend(call.ask.iter().map(|ask| row(&ask.name, Part::Asked)));
+    let asked = call
+        .ask
+        .iter()
+        .filter(|ask| !call.names.contains(&ask.name));
+    rows.extend(asked.map(|ask| row(&ask.name, Part::Asked)));
     rows.extend(
         call.from_outside
             .iter()

@@ -6,8 +6,9 @@ mod resamples;
 use ratatui::layout::Rect;
 
 use super::{DOT, titled};
+use crate::department::Adopt;
 use crate::error::Result;
-use crate::estimate::{Estimate, Estimator, Grouping, Options, estimate};
+use crate::estimate::{Estimate, Grouping, Options, estimate};
 use crate::model::format;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -25,12 +26,12 @@ pub struct CostsScreen {
 }
 
 impl CostsScreen {
-    fn adopt(&self, which: fn(&Estimate) -> &Estimator, context: &mut Context) -> Result<()> {
+    fn adopt(&self, which: Adopt, context: &mut Context) -> Result<()> {
         let report = self.estimate.current().ok_or(Objection::NoEstimate)?;
-        let estimator = which(report).clone();
+        let report = report.clone();
         let seen = context.snapshot.clone();
         let estimated_on = seen.clone();
-        context.propose(&seen, move |now| now.adopt(&estimator, &estimated_on))
+        context.propose(&seen, move |now| now.adopt(&report, which, &estimated_on))
     }
 
     fn title(&self) -> String {
@@ -73,7 +74,10 @@ impl View for CostsScreen {
 
     fn offers(&self, action: Action, _: &Context) -> bool {
         match action {
-            Action::Adopt => self.estimate.current().is_some_and(|own| own.decisions > 0),
+            Action::Adopt => self
+                .estimate
+                .current()
+                .is_some_and(|own| own.advised.is_some()),
             _ => self.estimate.offers(action),
         }
     }
@@ -83,8 +87,8 @@ impl View for CostsScreen {
             Action::Run => self.estimate.run_again(),
             Action::Back => self.estimate.cancel(),
             Action::Toggle => self.include_advised = !self.include_advised,
-            Action::Adopt => self.adopt(|report| &report.own, context)?,
-            Action::AdoptPaper => self.adopt(|report| &report.paper, context)?,
+            Action::Adopt => self.adopt(Adopt::Own, context)?,
+            Action::AdoptPaper => self.adopt(Adopt::Paper, context)?,
             _ => self.offset = context.scrolled(self.offset, action),
         }
         Ok(())

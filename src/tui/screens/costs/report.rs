@@ -45,6 +45,9 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
         return;
     }
     page.gap().table(&costs::estimates(report, settings));
+    if let Some(advice) = costs::advice(report, currency) {
+        page.text(&advice);
+    }
 
     let height = if is_tall(area) { 6 } else { 3 };
     let mut charts = page.halves(CHART_WIDTH);

@@ -44,7 +44,7 @@ pub fn form(snapshot: Snapshot, setting: SettingRow) -> Form {
     let key = setting.key;
     let mut form = Form::new(key.to_string()).with_note(note);
     let value = form.field("Value", setting.value);
-    let from = key.is_paid().then(|| form.field("From, if not today", ""));
+    let from = key.is_dated().then(|| form.field("From, if not today", ""));
     form.on_submit(move |answers, context| {
         let typed = [NewSetting::new(key.clone(), answers.text(value))];
         let from = match from {

@@ -96,7 +96,7 @@ pub fn rooms(page: &mut Page, day: &PlannedDay, area: Rect) {
         (low, high) if low == high => low.to_string(),
         (low, high) => format!("{low}–{high}"),
     };
-    let chance = format::percent(day.uncovered_chance);
+    let chance = day.uncovered_chance.to_string();
     let style = if day.is_at_risk() {
         theme::BAD
     } else {

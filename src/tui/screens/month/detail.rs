@@ -5,10 +5,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{bookings, nearby};
+use crate::analysis::incurred;
 use crate::department::DayChange;
 use crate::model::format::{self, or_dash};
-use crate::model::rates::Rates;
-use crate::model::{CostSplit, DayRecord, Month};
+use crate::model::{CostSplit, DayRecord, Month, Rules, Settings};
 use crate::present::call::NOBODY;
 use crate::present::plan::NEGLIGIBLE;
 use crate::solve::PlannedDay;
@@ -45,7 +45,7 @@ pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, are
     if day.staffing.people() == 0 && !forecast.is_nearly_empty() {
         page.styled(NOBODY, theme::BAD);
     } else {
-        costs(&mut page, "Expected", &day.cost_split, context);
+        costs(&mut page, &day.cost_split, context);
     }
     pause(&mut page);
     call_chances(&mut page, day);
@@ -100,16 +100,20 @@ fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context:
         flag("! Short of people", theme::BAD);
     }
     // With rooms, the chance has a line of its own.
-    if day.is_at_risk() && day.cost_model.rooms.is_none() {
-        let chance = format::percent(day.uncovered_chance);
-        flag(&format!("! Chance short: {chance}"), theme::BAD);
+    if !day.uncovered_chance.is_known {
+        let style = if day.is_at_risk() {
+            theme::BAD
+        } else {
+            theme::MUTED
+        };
+        flag(&format!("Short: {}", day.uncovered_chance), style);
     }
     if day.guess.is_some() {
         flag("No such day seen yet", theme::CAUTION);
     }
 }
 
-fn costs(page: &mut Page, title: &str, split: &CostSplit, context: &Context) {
+fn costs(page: &mut Page, split: &CostSplit, context: &Context) {
     let currency = context.currency();
     let is_wide = page.width() >= bookings::WIDE;
     let with_hours = |name: &str, hours| {
@@ -119,22 +123,33 @@ fn costs(page: &mut Page, title: &str, split: &CostSplit, context: &Context) {
             name.to_owned()
         }
     };
-    page.entry(title, &currency.amount(split.total()), theme::STRONG);
-    let mut cause = |name: &str, cost: f64| {
-        if cost.round() > 0.0 {
-            page.entry(&format!(" {name}"), &currency.amount(cost), theme::PLAIN);
+    let mut group = |title: &str, causes: &[(&str, f64)]| {
+        let total = causes.iter().map(|(_, cost)| cost).sum();
+        page.entry(title, &currency.amount(total), theme::STRONG);
+        for (name, cost) in causes.iter().filter(|(_, cost)| cost.round() > 0.0) {
+            page.entry(&format!(" {name}"), &currency.amount(*cost), theme::PLAIN);
         }
     };
-    cause(
-        &with_hours("Overtime", split.overtime_hours),
-        split.overtime,
+    group(
+        "Cash, about",
+        &[
+            (
+                &with_hours("Overtime", split.overtime_hours),
+                split.overtime,
+            ),
+            ("Call fees", split.calls),
+            ("Standby", split.standby),
+        ],
     );
-    cause(&with_hours("Idle", split.idle_hours), split.idle);
-    cause("Call fees", split.calls);
-    cause("Standby", split.standby);
-    cause("Not called", split.not_called);
-    cause("Lending", split.lending);
-    cause("Cover penalty", split.uncovered);
+    group(
+        "Weighed",
+        &[
+            (&with_hours("Idle", split.idle_hours), split.idle),
+            ("Not called", split.not_called),
+            ("Lending", split.lending),
+            ("Cover penalty", split.uncovered),
+        ],
+    );
 }
 
 fn call_chances(page: &mut Page, day: &PlannedDay) {
@@ -198,9 +213,13 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     if turnout.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let mut model = day.cost_model;
-        model.costs = Rates::on(&context.snapshot.records, day.date).with(model.costs);
-        let split = model.incurred(turnout, booking, actual);
-        costs(page.gap(), "It cost", &split, context);
+        let snapshot = &context.snapshot;
+        let settings = &Settings::on(&snapshot.records, day.date);
+        let then = Rules {
+            settings,
+            ..snapshot.rules()
+        };
+        let split = incurred(then, &day.service_id, day.date, turnout, actual);
+        costs(page.gap(), &split, context);
     }
 }

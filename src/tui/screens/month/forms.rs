@@ -2,9 +2,9 @@
 //! overwrite unseen work.
 
 use crate::department::{Export, Snapshot, Subject};
-use crate::model::{Date, Month, ServiceDay, Settings, Staffing, format, settings};
+use crate::model::{Date, ServiceDay, Settings, Staffing, format, settings};
 use crate::present::plan::chance_short;
-use crate::solve::PlannedDay;
+use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Offer, export_form};
 
 pub fn override_day(snapshot: Snapshot, day: PlannedDay) -> Form {
@@ -77,7 +77,8 @@ pub fn holiday(snapshot: Snapshot, date: Date) -> Form {
     })
 }
 
-pub fn export(month: Month) -> Form {
+pub fn export(plan: &MonthPlan) -> Form {
+    let month = plan.month;
     let offer = Offer {
         export: Export {
             month: Some(month),
@@ -86,5 +87,11 @@ pub fn export(month: Month) -> Form {
         name: format!("the plan for {}", month.name()),
         stem: format!("plan-{month}"),
     };
-    export_form(offer, Vec::new())
+    let mut with_reasons = offer.clone();
+    with_reasons.export.reasons = true;
+    with_reasons.name = "the same, with your reasons".to_owned();
+    export_form(
+        offer,
+        Vec::from_iter((plan.overrides > 0).then_some(with_reasons)),
+    )
 }

@@ -26,7 +26,7 @@ use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{Notice, StatementView};
+use crate::tui::dialogs::{Notice, StatementView, drop_kept_draft};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -173,6 +173,7 @@ impl View for MonthScreen {
         let records = &context.snapshot.records;
         match action {
             Action::Reset => day.is_some_and(|day| day.overridden),
+            Action::Afresh => plan.is_some_and(|plan| plan.kept),
             Action::Revise => !records.bookings.is_empty(),
             Action::Publish => context.month().last() >= context.snapshot.today,
             _ => true,
@@ -285,8 +286,9 @@ fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Cont
         Action::Holiday => context.open(forms::holiday(snapshot, day.date)),
         Action::Publish => context.open(publish::Question::new(snapshot, plan.month)?),
         Action::Explain => context.open(why::notice(snapshot, day)),
+        Action::Afresh => drop_kept_draft(plan.month, context)?,
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
-        Action::Export => context.open(forms::export(plan.month)),
+        Action::Export => context.open(forms::export(plan)),
         _ => {}
     }
     Ok(())

@@ -7,7 +7,7 @@ use crate::analysis::Statement;
 use crate::department::Revision;
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
-use crate::present::plan::{LEGEND, rooms_missing};
+use crate::present::plan::{KEY_TO_MONEY, LEGEND, rooms_missing};
 use crate::present::{Column, Table, people, revision, row, statement};
 use crate::solve::{MonthPlan, PlannedDay, RosterCost};
 use crate::tui::context::Context;
@@ -73,7 +73,7 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     page.gap();
     let totals = totals(plan, context.currency());
     if usize::from(page.room_in(area)) > totals.rows.len() {
-        page.table(&totals).gap();
+        page.table(&totals).note(KEY_TO_MONEY).gap();
     }
     page.warnings_within(page.room_in(area), &plan.warnings);
     page
@@ -81,16 +81,7 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
 
 /// In place of the alert, for a month that is over.
 pub fn outcome(statement: &Statement, currency: &Currency, width: u16) -> Page {
-    let compared = statement.services.iter().filter_map(|own| own.compared);
-    let words = match compared.clone().map(|both| both.days).sum() {
-        0 => statement::paid_out(statement, currency),
-        days => format!(
-            "{} cost {}, against {} published.",
-            format::count(days, "service-day"),
-            currency.amount(compared.clone().map(|both| both.cost).sum()),
-            currency.amount(compared.map(|both| both.planned_cost).sum())
-        ),
-    };
+    let words = statement::paid_out(statement, currency);
     let mut page = Page::new(width);
     page.line(Line::from_iter([
         Span::styled("Statement (press $) ", theme::HEADING),
@@ -103,7 +94,7 @@ pub fn outcome(statement: &Statement, currency: &Currency, width: u16) -> Page {
 pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     page.note(&LEGEND.replace("   ", " · "));
-    page.text(&statement::paid_out(statement, currency)).gap();
+    page.text(&statement::headline(statement, currency)).gap();
     let services = statement::services(statement, currency);
     if usize::from(page.room_in(area)) > services.rows.len() {
         page.table(&services).note(statement::KEY_TO_SERVICES);
@@ -121,7 +112,7 @@ fn rules_in_brief(cost: &RosterCost, is_open: bool, currency: &Currency) -> Stri
         paid => format!("The rules cost {paid}."),
     };
     if is_open {
-        sentence += &format!(" The month is {}.", people::closeness(cost, currency));
+        sentence += &format!(" {}", people::closeness(cost, currency));
     }
     sentence
 }
@@ -132,19 +123,22 @@ fn totals(plan: &MonthPlan, currency: &Currency) -> Table {
         Column::figure("Duty days"),
         Column::figure("On call"),
         Column::figure("Likely calls").optional(),
-        Column::figure("Cost"),
+        Column::figure("Cash"),
+        Column::figure("Weighed"),
     ];
     let rows = plan.services().map(|service| {
         let days = plan.days.iter().filter(|day| day.service_id == *service);
         let places = Staffing::total(days.clone().map(|day| day.staffing));
         let calls = days.clone().map(PlannedDay::expected_calls).sum();
-        let cost = days.map(|day| day.expected_cost).sum();
+        let cash: f64 = days.clone().map(|day| day.cost_split.explicit()).sum();
+        let cost: f64 = days.map(|day| day.expected_cost).sum();
         row![
             service,
             places.regular,
             places.on_call,
             format::whole(calls),
-            currency.amount(cost)
+            currency.amount(cash),
+            currency.amount(cost - cash)
         ]
     });
     Table::new(columns, rows)

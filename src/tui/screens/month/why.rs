@@ -13,8 +13,8 @@ use crate::tui::widgets::Page;
 const LABEL_WIDTH: u16 = 10;
 const PAPERS_COSTS: &str =
     "The costs of idle time and of not being called are the paper's. Costs learns yours.";
-const NO_ROOMS: &str = "Not known, so only hours are counted. Import a case log with its \
-    times, or a rooms column; or give them on Call-in, with /.";
+const NO_ROOMS: &str = "Unknown, so only hours are counted, and a room may have nobody. Set the \
+    service's rooms in Data, or import a case log with its times.";
 const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
@@ -228,8 +228,10 @@ impl Reasons<'_> {
     fn risk(&self) -> Option<String> {
         let day = self.day;
         let mut sentences = Vec::new();
-        if day.uncovered_chance >= NEGLIGIBLE {
-            let chance = format::percent(day.uncovered_chance);
+        if !day.uncovered_chance.is_known && !day.is_at_risk() {
+            sentences.push("The chance of being short is unknown, since the rooms are.".to_owned());
+        } else if day.uncovered_chance.at_least >= NEGLIGIBLE {
+            let chance = day.uncovered_chance;
             let rooms = if day.cost_model.rooms.is_some() {
                 "the rooms, or "
             } else {

@@ -73,6 +73,13 @@ fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'stati
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
     if records.has_come(name, date) {
         add("called in".to_owned(), theme::OWN);
+    } else if let Some(cover) = records.cover_by(name, date) {
+        let fee = if cover.is_short_notice {
+            ", for the call fee"
+        } else {
+            ""
+        };
+        add(format!("covers for {}{fee}", cover.absent), theme::OWN);
     } else if records.has_declined(name, date) {
         add("declined".to_owned(), theme::CAUTION);
     } else if let Some(service) = records.came_from_outside(name, date) {

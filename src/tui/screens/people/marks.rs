@@ -28,6 +28,9 @@ pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> 
                 }
                 (Role::Call, false) => Span::styled("c", theme::GOOD.bold()),
                 (Role::Call, true) => Span::styled("l", theme::GOOD.bold()),
+                (Role::Duty, _) if records.covers_at_short_notice(name, date) => {
+                    Span::styled("C", theme::OWN)
+                }
                 (Role::Duty, false) => Span::raw("D"),
                 (Role::Duty, true) => Span::styled("L", theme::ACCENT),
             }

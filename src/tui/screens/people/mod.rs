@@ -17,10 +17,11 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::{DOT, is_tall, titled};
 use crate::error::{Result, refuse};
 use crate::model::{Month, PersonId, Span, format};
+use crate::present;
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{CoverDialog, Notice, StatementView, leave_form};
+use crate::tui::dialogs::{CoverDialog, Notice, StatementView, drop_kept_draft, leave_form};
 use crate::tui::keys::Scope;
 use crate::tui::objection::Objection;
 use crate::tui::task::Task;
@@ -96,6 +97,7 @@ impl View for People {
         match action {
             Action::Help | Action::Quit | Action::Add => true,
             Action::Import => roster.is_none(),
+            Action::Afresh => roster.is_some_and(|roster| roster.kept),
             Action::Cover => roster.is_some_and(|roster| has_open_place(roster, context)),
             _ => roster.is_some(),
         }
@@ -151,7 +153,7 @@ impl View for People {
 fn title(roster: &Roster) -> String {
     let mut parts = vec![
         format!("Roster for {}", roster.month.name()),
-        format::publication(roster.published).to_owned(),
+        present::plan::status(roster.published, roster.kept).to_owned(),
     ];
     if !roster.warnings.is_empty() {
         let count = format::count(roster.warnings.len(), "warning");
@@ -178,6 +180,7 @@ fn act_on(
         Action::Wish => context.open(day_forms::wish(snapshot, name, date)),
         Action::Cover => context.open(cover_dialog(roster, name, context)?),
         Action::Export => context.open(export_form::new(roster.month, name)),
+        Action::Afresh => drop_kept_draft(roster.month, context)?,
         Action::Warnings => context.open(Notice::warnings(&roster.warnings)),
         Action::Explain => context.open(why::Why::new(roster, person, date)),
         _ => {}

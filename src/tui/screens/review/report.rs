@@ -13,7 +13,7 @@ const TABLE_WIDTH: u16 = 76;
 pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Currency) {
     page.gap()
         .table(&review::totals(report, currency))
-        .note(review::SHORT);
+        .note(&review::key_to_short(report));
     if let Some(revising) = &report.revising {
         when_to_revise(page, revising, currency);
     }

@@ -77,7 +77,8 @@ pub fn all(context: &Context) -> Vec<Figure> {
     }
     for service in snapshot.records.services() {
         let key = ServiceKey::RoomsPerPerson.of(service);
-        if snapshot.records.has_rooms(service) || !snapshot.is_default(&key) {
+        let is_set = snapshot.settings.of(service).rooms.is_some();
+        if is_set || snapshot.records.has_rooms(service) || !snapshot.is_default(&key) {
             figures.push(figure(key, service, 0.5));
         }
     }

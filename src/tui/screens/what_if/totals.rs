@@ -20,15 +20,15 @@ pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
     page.table(&comparison(solution, context));
     let gain = solution.kept_cost - solution.trial.cost;
     page.entry(
-        "Keeping today's plan costs",
+        "Keeping today's plan, in all",
         &currency.amount(solution.kept_cost),
         theme::PLAIN,
     );
     // A stricter risk, or fewer people, rule today's plan out.
     let label = if gain.round() < 0.0 {
-        "Planning again adds"
+        "Planning again adds, in all"
     } else {
-        "Planning again saves"
+        "Planning again saves, in all"
     };
     page.entry(
         label,
@@ -75,8 +75,7 @@ pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
     if !table.rows.is_empty() {
         page.table(&table);
     }
-    let closeness = people::closeness(&names.trial, context.currency());
-    page.note(&format!("The trial is {closeness}."));
+    page.note(&people::closeness(&names.trial, context.currency()));
     page
 }
 
@@ -90,20 +89,28 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
         Column::figure("Change"),
     ];
     let places = |name: &str, now: u32, trial: u32| row![name, now, trial, change(now, trial)];
+    let money = |name: &str, now: f64, trial: f64| {
+        row![
+            name,
+            currency.amount(now),
+            currency.amount(trial),
+            currency.change(trial - now)
+        ]
+    };
     let before = now.all_places();
     let after = trial.all_places();
     let rows = [
-        row![
-            "Cost",
-            currency.amount(now.cost),
-            currency.amount(trial.cost),
-            currency.change(trial.cost - now.cost)
-        ],
+        money("Cash", now.cash, trial.cash),
+        money("Weighed", now.cost - now.cash, trial.cost - trial.cash),
         places("On duty", before.regular, after.regular),
         places("On call", before.on_call, after.on_call),
     ];
     let mut table = Table::new(columns, rows);
-    if now.days_short.max(trial.days_short) >= NOTABLE_DAYS_SHORT {
+    if trial.lacks_rooms {
+        table
+            .rows
+            .push(row!["Short", format::UNKNOWN, format::UNKNOWN, ""]);
+    } else if now.days_short.max(trial.days_short) >= NOTABLE_DAYS_SHORT {
         let [before, after] = [now, trial].map(|totals| (10.0 * totals.days_short).round() / 10.0);
         let change = format::without_negative_zero(after - before);
         table.rows.push(row![

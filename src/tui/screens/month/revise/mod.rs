@@ -7,7 +7,7 @@ use ratatui::widgets::Clear;
 
 use crate::department::{Revision, Selection, Snapshot, USUAL_DAYS};
 use crate::error::Result;
-use crate::model::{ServiceDay, Warning, format};
+use crate::model::{ServiceDay, format};
 use crate::present::revision;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -46,7 +46,13 @@ impl RevisionView {
     }
 
     /// Asks first where the bookings are in doubt.
-    fn accept(&self, selected: Selection, doubts: &[Warning], context: &mut Context) {
+    fn accept(&self, selected: Selection, context: &mut Context) -> Result<()> {
+        let Some(shown) = self.revision.current() else {
+            return Ok(());
+        };
+        let doubts = context
+            .snapshot
+            .doubts_about(&shown.clone().only(&selected)?);
         let days = self.days;
         let seen = context.snapshot.clone();
         let accept = move |context: &mut Context| {
@@ -55,9 +61,11 @@ impl RevisionView {
             });
         };
         if doubts.is_empty() {
-            return accept(context);
+            accept(context);
+        } else {
+            context.open(Notice::text("Accept, despite this?", doubts).confirming(accept));
         }
-        context.open(Notice::text("Accept them all, despite this?", doubts).confirming(accept));
+        Ok(())
     }
 
     fn draw_side_by_side(
@@ -183,7 +191,7 @@ impl View for RevisionView {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let revision = self.revision.current();
         let changes = revision.map_or(&[][..], |revision| &revision.changes);
-        let warnings = revision.map_or(&[][..], |revision| &revision.warnings);
+
         match (action, changes.get(self.row)) {
             (Action::Back, _) => context.close(),
             (Action::Earlier, _) => self.days = (self.days - WEEK).max(WEEK),
@@ -191,8 +199,8 @@ impl View for RevisionView {
             (Action::Warnings, _) => {
                 context.open(Notice::warnings(revision.map(cautions).unwrap_or_default()));
             }
-            (Action::Accept, Some(change)) => self.accept(Selection::of(change), &[], context),
-            (Action::Save, Some(_)) => self.accept(Selection::default(), warnings, context),
+            (Action::Accept, Some(change)) => self.accept(Selection::of(change), context)?,
+            (Action::Save, Some(_)) => self.accept(Selection::default(), context)?,
             _ => self.row = action.place_after(self.row, changes.len()),
         }
         Ok(())

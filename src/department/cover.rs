@@ -1,0 +1,176 @@
+//! Who covers an absence. Every screen and command that gives an open place to someone does it here.
+
+use super::{Proposal, RestRules, Snapshot};
+use crate::error::{Result, refuse};
+use crate::model::{
+    Cover, Edit, Fact, Month, PersonId, Place, Records, Refusal, Role, ServiceDay, Span, Vacancy,
+    Warning, format,
+};
+use crate::roster::Posting;
+use crate::roster::repair::{self, CoverChoice, OpenPlace};
+
+/// What came of covering some places.
+#[derive(Default)]
+pub(super) struct Covered {
+    /// `Ann on Tue 5 Jan`, for each that was.
+    pub stand_ins: Vec<String>,
+    /// For each that stays open.
+    pub left: Vec<Warning>,
+}
+
+impl Covered {
+    /// The end of the summary. Someone who was chosen, and can take none of them, is refused.
+    pub fn in_words(&mut self, choice: &CoverChoice) -> Result<String> {
+        match &self.stand_ins[..] {
+            [] if *choice != CoverChoice::Best && !self.left.is_empty() => {
+                refuse!(Refusal::CannotCover(Box::new(self.left.remove(0))))
+            }
+            [] => Ok(String::new()),
+            all => Ok(format!(", covered by {}", format::list(all))),
+        }
+    }
+}
+
+impl Snapshot {
+    /// Gives one open place to someone.
+    pub fn cover(&self, place: &OpenPlace, choice: &CoverChoice) -> Result<Proposal> {
+        let mut edit = Edit::new(&self.records);
+        let day = Span::only(place.date);
+        let places = self.vacancies(&self.records, Some(&place.name), day);
+        let mut covered = self.cover_all(&places, choice, RestRules::Keep, &mut edit)?;
+        let summary = format!("{} is away {day}{}", place.name, covered.in_words(choice)?);
+        Ok(self
+            .propose_edit(summary, edit)
+            .warning(covered.left)
+            .by_hand(day))
+    }
+
+    /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
+    pub fn open_places(&self, name: Option<&PersonId>, span: Span) -> Result<Vec<OpenPlace>> {
+        let places = self.vacancies(&self.records, name, span);
+        if places.is_empty() {
+            return Ok(Vec::new());
+        }
+        let shown = self.with_drafts(&self.records, months_of(&places))?;
+        let rules = self.rules().over(shown.records());
+        let ranked = places
+            .iter()
+            .map(|(day, vacancy)| repair::open_place(rules, day, vacancy));
+        Ok(ranked.collect())
+    }
+
+    /// In date order.
+    pub(super) fn vacancies(
+        &self,
+        records: &Records,
+        name: Option<&PersonId>,
+        span: Span,
+    ) -> Vec<(ServiceDay, Vacancy)> {
+        let mut found = Vec::new();
+        for (service, date, crew) in records.crews.iter() {
+            let is_asked = |vacancy: &&Vacancy| {
+                date >= self.today
+                    && span.covers(date)
+                    && name.is_none_or(|name| vacancy.name == *name)
+            };
+            let asked = crew.left_open.iter().filter(is_asked);
+            found.extend(asked.map(|vacancy| (ServiceDay::new(service, date), vacancy.clone())));
+        }
+        found.sort_by_key(|(day, _)| day.date);
+        found
+    }
+
+    pub(super) fn cover_all(
+        &self,
+        places: &[(ServiceDay, Vacancy)],
+        choice: &CoverChoice,
+        rest: RestRules,
+        edit: &mut Edit,
+    ) -> Result<Covered> {
+        let mut covered = Covered::default();
+        let mut shown = self.with_drafts(edit.records(), months_of(places))?;
+        for (day, vacancy) in places {
+            let rules = self.rules().over(shown.records());
+            let place = Place::new(&day.service, vacancy.role);
+            let mut stand_in = format::day(day.date);
+            let steps = match repair::cover(rules, day, vacancy.role, choice) {
+                Ok(steps) => steps,
+                Err(Some(obstacle)) if obstacle.rule.is_some() && rest == RestRules::Anyway => {
+                    stand_in += &format!(" anyway, though {obstacle}");
+                    vec![Posting::new(&obstacle.name, day.date, place)]
+                }
+                Err(obstacle) => {
+                    let why = obstacle.map(|obstacle| obstacle.to_string());
+                    covered.left.push(Warning::NotCovered {
+                        day: day.clone(),
+                        why,
+                    });
+                    continue;
+                }
+            };
+            let is_short_notice = self.rules().short_notice().covers(day.date);
+            for edit in [&mut *edit, &mut shown] {
+                give(edit, day, vacancy, &steps, is_short_notice);
+            }
+            covered.stand_ins.extend(
+                steps
+                    .first()
+                    .map(|step| format!("{} on {stand_in}", step.name)),
+            );
+        }
+        Ok(covered)
+    }
+}
+
+/// Makes the `steps` that cover a `vacancy`, of which the first takes it. At short notice, each who
+/// comes on duty that day from the list or from a day off earns the call fee.
+pub(super) fn give(
+    edit: &mut Edit,
+    day: &ServiceDay,
+    vacancy: &Vacancy,
+    steps: &[Posting],
+    is_short_notice: bool,
+) {
+    for (index, Posting { name, date, place }) in steps.iter().enumerate() {
+        let had = edit.records().place_of(name, *date);
+        edit.set_place(name, *date, place);
+        let Place::Post { service, role } = place else {
+            continue;
+        };
+        let comes_in = *date == day.date && *role == Role::Duty && had.role() != Some(Role::Duty);
+        let cover = Cover {
+            name: name.clone(),
+            absent: vacancy.name.clone(),
+            role: *role,
+            is_short_notice: is_short_notice && comes_in,
+            was_backup: had == Place::new(service, Role::Call),
+        };
+        if index == 0 || cover.is_short_notice {
+            edit.note_cover(&ServiceDay::new(service, *date), cover);
+        }
+    }
+    edit.close_vacancy(day, vacancy);
+    recount_draft(edit, day);
+}
+
+/// A draft's day has no numbers but its history's, so those follow its names and open places.
+fn recount_draft(edit: &mut Edit, day: &ServiceDay) {
+    let ServiceDay { service, date } = day;
+    let records = edit.records();
+    let record = records.day(service, *date);
+    if let Some(crew) = records.crews.get(service, *date)
+        && record.staffing().is_some()
+        && records.set_staffing(service, *date).is_none()
+    {
+        let mut places = crew.staffing();
+        for vacancy in &crew.left_open {
+            *places.in_role_mut(vacancy.role) += 1;
+        }
+        let record = record.with_staffing(places);
+        edit.set(Fact::History(service.clone(), *date, Some(record)));
+    }
+}
+
+fn months_of(places: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
+    places.iter().map(|(day, _)| Month::of(day.date))
+}

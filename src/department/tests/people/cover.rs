@@ -1,0 +1,203 @@
+//! One way to cover an absence, with one answer and one pay.
+
+use super::*;
+use crate::roster::repair::CoverChoice;
+
+const DAY: &str = "2027-01-13";
+
+/// On the eve of [`DAY`], with its crew.
+fn on_the_eve(is_published: bool) -> (Department, Crew) {
+    let mut department = team_of(9);
+    set(
+        &mut department,
+        "Main.min_on_call=1 standby=50 max_in_a_row=31",
+    );
+    if is_published {
+        publish(&mut department);
+    }
+    on_day(&mut department, "2027-01-12");
+    let crew = main_crew(&department, DAY);
+    (department, crew)
+}
+
+fn away(
+    department: &mut Department,
+    name: &PersonId,
+    day: &str,
+    cover: Option<&PersonId>,
+) -> Outcome {
+    let choice = cover.cloned().map(CoverChoice::By);
+    commit(department, |now| {
+        now.away(
+            name,
+            Span::only(date(day)),
+            choice.as_ref(),
+            RestRules::Keep,
+        )
+    })
+}
+
+fn someone_off(department: &Department, crew: &Crew) -> PersonId {
+    let mut people = department.snapshot().records.people.keys();
+    people
+        .find(|name| crew.role_of(name).is_none())
+        .unwrap()
+        .clone()
+}
+
+#[test]
+fn whoever_comes_in_earns_one_call_fee_by_either_route() {
+    for (is_published, is_backup) in [(true, true), (true, false), (false, true), (false, false)] {
+        let records = [false, true].map(|is_by_the_call| {
+            let (mut department, crew) = on_the_eve(is_published);
+            let helper = if is_backup {
+                crew.on_call[0].clone()
+            } else {
+                someone_off(&department, &crew)
+            };
+            let quiet = booked(&"Main".into(), 12.0);
+            save_call(
+                &mut department,
+                DAY,
+                CallEntry {
+                    called: Some(0),
+                    ..quiet.clone()
+                },
+            );
+            on_day(&mut department, DAY);
+            away(
+                &mut department,
+                &crew.regular[0],
+                DAY,
+                Some(&helper).filter(|_| !is_by_the_call),
+            );
+            if is_by_the_call {
+                let answers = BTreeMap::from([(helper.clone(), Answer::Comes)]);
+                save_call(&mut department, DAY, CallEntry { answers, ..quiet });
+            }
+            let now = department.snapshot();
+            assert!(now.days_to_decide_again().is_empty());
+            let statement = now.statement(january()).unwrap();
+            let pay = statement
+                .people
+                .iter()
+                .find(|own| own.name == helper)
+                .unwrap();
+            let items = pay.items.iter().filter(|item| item.date == date(DAY));
+            let items = Vec::from_iter(items.map(|own| (own.item.to_string(), own.amount)));
+            let mut expected = Vec::from_iter(is_backup.then(|| ("standby".to_owned(), 50.0)));
+            expected.push(("call, to cover an absence".to_owned(), 1000.0));
+            assert_eq!(items, expected);
+            assert_eq!(statement.services[0].call_fees, Some(1000.0));
+            assert!(!statement.warnings.said().contains("not those of the names"));
+            let after = main_crew(&department, DAY);
+            assert!(after.regular.contains(&helper) && after.left_open.is_empty());
+            after
+        });
+        assert_eq!(records[0], records[1]);
+    }
+}
+
+#[test]
+fn both_screens_advise_the_backup_and_then_the_same_person() {
+    let (mut department, crew) = on_the_eve(true);
+    let first_choices = |department: &Department| {
+        let open = department
+            .snapshot()
+            .open_places(None, Span::only(date(DAY)))
+            .unwrap();
+        let call = advice(department, DAY, booked(&"Main".into(), 8.0));
+        (open[0].covers[0].name.clone(), call.ask.unwrap().name)
+    };
+    away(&mut department, &crew.regular[0], DAY, None);
+    assert_eq!(
+        first_choices(&department),
+        (crew.on_call[0].clone(), crew.on_call[0].clone())
+    );
+    let answers = declining(crew.on_call.clone());
+    save_call(
+        &mut department,
+        DAY,
+        CallEntry {
+            answers,
+            ..booked(&"Main".into(), 8.0)
+        },
+    );
+    let (on_people, on_call_in) = first_choices(&department);
+    assert!(on_people == on_call_in && crew.role_of(&on_people).is_none());
+}
+
+#[test]
+fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
+    let mut department = department_of(
+        &[("Main", 8.0)],
+        "name,service,max_listed\nAnn,Main,0\nBob,Main,\nCat,Main,",
+    );
+    set(&mut department, "Main.min_on_call=1");
+    commit(&mut department, |now| {
+        now.override_day(&"Main".into(), date(DAY), Staffing::new(1, 1), "")
+    });
+    for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Call)] {
+        commit(&mut department, |now| {
+            now.pin(name, date(DAY), &in_main(role), RestRules::Keep)
+        });
+    }
+    publish(&mut department);
+    for name in ["Cat", "Bob"] {
+        commit(&mut department, |now| now.unpin(name, date(DAY)));
+    }
+    away(&mut department, &"Cat".into(), DAY, Some(&"Bob".into()));
+    set(&mut department, "change=0");
+    publish(&mut department);
+    let crew = main_crew(&department, DAY);
+    assert_eq!(crew.regular, ["Bob"]);
+    assert_eq!(crew.at_short_notice().count(), 0);
+}
+
+#[test]
+fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
+    let mut department = team_of(9);
+    let crew = main_crew(&department, DAY);
+    let busy = CoverChoice::By(crew.regular[1].clone());
+    let refusal = department.snapshot().away(
+        &crew.regular[0],
+        Span::only(date(DAY)),
+        Some(&busy),
+        RestRules::Keep,
+    );
+    assert!(refused(refusal).contains("that day already"));
+    let helper = someone_off(&department, &crew);
+    away(&mut department, &crew.regular[0], DAY, Some(&helper));
+    assert!(main_crew(&department, DAY).regular.contains(&helper));
+}
+
+#[test]
+fn imported_sickness_at_short_notice_waits_for_her_choice() {
+    let (mut department, crew) = on_the_eve(true);
+    let outcome = import(
+        &mut department,
+        &format!("name,from,to\n{},{DAY},{DAY}", crew.regular[0]),
+    );
+    assert!(outcome.warnings.said().contains("Choose who covers"));
+    assert_eq!(main_crew(&department, DAY).left_open.len(), 1);
+}
+
+#[test]
+fn a_service_that_only_others_staff_has_names() {
+    let people = "name,service,also\nAnn,Main,Side\nBob,Main,Side\nCat,Main,Side\nDan,Main,Side";
+    let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
+    import(
+        &mut department,
+        &format!("date,service,name,role\n{DAY},Side,Dan,on duty"),
+    );
+    let roster = roster(&department);
+    assert_eq!(
+        roster.crew(&"Side".into(), date(DAY)).unwrap().regular,
+        ["Dan"]
+    );
+    let named = roster
+        .days
+        .iter()
+        .filter(|day| day.service == "Side" && !day.crew.regular.is_empty());
+    assert!(named.count() >= 20);
+}

@@ -1,0 +1,109 @@
+//! A draft keeps still once the planner has worked on it.
+
+use std::collections::BTreeSet;
+
+use super::*;
+use crate::model::{PersonDay, Wish};
+
+fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
+    let roster = roster(department);
+    let days = roster.days.iter().filter(|day| day.date >= date(from));
+    days.flat_map(|day| {
+        day.crew
+            .places()
+            .map(|(name, role)| (PersonDay::new(name, day.date), role))
+    })
+    .collect()
+}
+
+fn wish_off(department: &mut Department, day: &str) -> Outcome {
+    let name = main_crew(department, day).regular[0].clone();
+    commit(department, |now| {
+        now.set_wish(&name, Span::only(date(day)), Some(Wish::Off))
+    })
+}
+
+#[test]
+fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
+    let mut department = team_of(10);
+    for day in [
+        "2027-01-05",
+        "2027-01-13",
+        "2027-01-14",
+        "2027-01-21",
+        "2027-01-27",
+    ] {
+        let before = places(&department, "2027-01-01");
+        wish_off(&mut department, day);
+        let moved = &before ^ &places(&department, "2027-01-01");
+        let moved = BTreeSet::from_iter(moved.into_iter().map(|(day, _)| day));
+        assert!((1..=6).contains(&moved.len()), "{moved:?}");
+    }
+    let plan = department.plan(january()).unwrap();
+    let cost = plan.roster.unwrap();
+    assert!(plan.kept && cost.wishes_denied == 0);
+    assert!((cost.total_cost - plan.expected_cost - cost.cash()).abs() < 0.01);
+    let seen = places(&department, "2027-01-01");
+    publish(&mut department);
+    assert_eq!(places(&department, "2027-01-01"), seen);
+    assert!(department.snapshot().records.drafts.is_empty());
+}
+
+#[test]
+fn it_keeps_still_as_its_days_pass_until_it_is_dropped() {
+    let mut department = team_of(7);
+    wish_off(&mut department, "2027-01-21");
+    on_day(&mut department, "2027-01-01");
+    let seen = places(&department, "2027-01-11");
+    on_day(&mut department, "2027-01-11");
+    assert!((&seen ^ &places(&department, "2027-01-11")).len() <= 4);
+    commit(&mut department, |now| Ok(now.start_afresh(january())));
+    assert!(!roster(&department).kept);
+    reverse(&mut department, Reversal::Undo).unwrap();
+    assert!(roster(&department).kept);
+}
+
+#[test]
+fn an_import_and_a_far_month_start_none() {
+    let mut department = team_of(7);
+    import(&mut department, "name,date,wish\nP0,2027-01-05,off");
+    commit(&mut department, |now| {
+        now.set_wish("P0", Span::only(date("2027-02-05")), Some(Wish::Off))
+    });
+    assert!(department.snapshot().records.drafts.is_empty());
+}
+
+#[test]
+fn whoever_moves_today_or_tomorrow_is_told() {
+    let mut department = team_of(10);
+    on_day(&mut department, "2027-01-12");
+    for is_imported in [true, false] {
+        let before = main_crew(&department, "2027-01-13");
+        let name = &before.regular[0];
+        let outcome = if is_imported {
+            import(
+                &mut department,
+                &format!("name,from,to\n{name},2027-01-13,2027-01-13"),
+            )
+        } else {
+            commit(&mut department, |now| {
+                now.pin(name, date("2027-01-13"), &Place::Off, RestRules::Keep)
+            })
+        };
+        let after = main_crew(&department, "2027-01-13");
+        let moved = before
+            .names()
+            .chain(after.names())
+            .filter(|own| before.role_of(own) != after.role_of(own));
+        let moved = Vec::from_iter(moved);
+        assert!(moved.len() >= 2);
+        for name in moved {
+            assert!(
+                outcome.tell[name]
+                    .iter()
+                    .any(|news| news.ends_with("13 Jan")),
+                "{name}"
+            );
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! How far the plans from each choice of hidden costs are from the best, for planners whose true
+//! costs are not the defaults.
+
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{Planner, TODAY, department};
+use crate::demand::{self, Demand};
+use crate::error::Result;
+use crate::estimate::{Options, estimate};
+use crate::model::{Costs, DayRecord, LearnedCosts, Month, Records, Rules, Settings, calendar};
+use crate::numerics::{seeded, stats};
+use crate::progress::Progress;
+use crate::solve::{PlannedDay, plan_month};
+
+/// A short and a long history.
+const DAYS: [i64; 2] = [180, 730];
+/// The true costs are their defaults times 2 to a power that is even over these ranges.
+const IDLE_DOUBLINGS: std::ops::Range<f64> = -1.5..1.5;
+const NOT_CALLED_DOUBLINGS: std::ops::Range<f64> = -2.5..1.0;
+/// The default first.
+pub const THRESHOLDS: [u32; 3] = [1, 0, 2];
+
+/// Of departments with one true threshold.
+#[derive(Clone, Debug, Serialize)]
+pub struct Regrets {
+    pub true_threshold: u32,
+    pub departments: usize,
+    /// On the costs that `--adopt` stores.
+    pub adopted: Regret,
+    pub defaults: Regret,
+    /// On the likeliest costs, where they are finite.
+    pub likeliest: Regret,
+}
+
+/// Next month's expected cost at the true costs, over that of the best plan, less 1.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Regret {
+    pub mean: f64,
+    pub worst: f64,
+}
+
+/// The departments take the `noises` and the lengths of history in turn.
+pub fn regrets(
+    true_threshold: u32,
+    noises: &[f64],
+    departments: usize,
+    seed: u64,
+    progress: &Progress,
+) -> Result<Regrets> {
+    let trial = |index: usize| {
+        // Beyond the streams that a simulated department draws from.
+        let mut rng = seeded(seed, 1000 + index);
+        let usual = Planner::default().costs;
+        let planner = Planner {
+            costs: Costs {
+                idle: usual.idle * rng.random_range(IDLE_DOUBLINGS).exp2(),
+                not_called: usual.not_called * rng.random_range(NOT_CALLED_DOUBLINGS).exp2(),
+                threshold: true_threshold,
+                ..usual
+            },
+            noise: noises[index / DAYS.len() % noises.len()],
+        };
+        let records = latest(department(rng.random(), planner), DAYS[index % DAYS.len()]);
+        progress.step()?;
+        of_each_choice(&records, planner.costs)
+    };
+    let trials: Vec<[f64; 3]> = (0..departments)
+        .into_par_iter()
+        .map(trial)
+        .collect::<Result<_>>()?;
+    let [adopted, defaults, likeliest] = std::array::from_fn(|choice| {
+        let regrets = trials.iter().map(|trial| trial[choice]);
+        Regret {
+            mean: stats::mean(regrets.clone()).unwrap_or(0.0),
+            worst: regrets.fold(0.0, f64::max),
+        }
+    });
+    Ok(Regrets {
+        true_threshold,
+        departments,
+        adopted,
+        defaults,
+        likeliest,
+    })
+}
+
+/// With so many `days` of history, and no limit on its people.
+fn latest(simulated: Records, days: i64) -> Records {
+    let mut records = Records::default();
+    let first = calendar::shifted(TODAY, -days);
+    for (service, date, day) in simulated
+        .history
+        .iter()
+        .filter(|(_, date, _)| *date >= first)
+    {
+        records.history.set(
+            service,
+            date,
+            Some(DayRecord {
+                rooms: None,
+                ..*day
+            }),
+        );
+    }
+    records
+}
+
+/// Adopting, keeping the defaults, and taking the likeliest.
+fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
+    let mut settings = Settings::default();
+    settings.costs = Planner::default().costs;
+    let rules = Rules {
+        records,
+        settings: &settings,
+        today: TODAY,
+    };
+    let demand = demand::fit(rules);
+    let options = Options {
+        replicates: 0,
+        ..Options::default()
+    };
+    let found = estimate(rules, &demand, &options, &Progress::default())?;
+    let defaults = LearnedCosts::from(&settings.costs);
+    let likeliest = LearnedCosts {
+        not_called: found.own.not_called.estimate.unwrap_or(defaults.not_called),
+        idle: found.own.idle.estimate.unwrap_or(defaults.idle),
+        threshold: found.own.threshold,
+    };
+    let adopted = found.advised.map_or(defaults, |advice| advice.costs);
+    let cost = |believed| true_cost(rules, &demand, believed, &truth);
+    let best = cost(LearnedCosts::from(&truth));
+    Ok([adopted, defaults, likeliest].map(|believed| cost(believed) / best - 1.0))
+}
+
+/// Of next month, when both its plan and its calls follow the `believed` costs, in money.
+fn true_cost(rules: Rules, demand: &Demand, believed: LearnedCosts, truth: &Costs) -> f64 {
+    let mut settings = rules.settings.clone();
+    settings.costs.not_called = believed.not_called;
+    settings.costs.idle = believed.idle;
+    settings.costs.threshold = believed.threshold;
+    let rules = Rules {
+        settings: &settings,
+        ..rules
+    };
+    let of_day = |day: &PlannedDay| {
+        let beyond_the_free = day.staffing.on_call.saturating_sub(truth.threshold);
+        let passed_over = |(called, chance): (u32, &f64)| {
+            chance * f64::from(beyond_the_free.saturating_sub(called))
+        };
+        let passed_over: f64 = (0..).zip(&day.call_chances).map(passed_over).sum();
+        day.cost_split.explicit()
+            + truth.idle * day.cost_split.idle_hours
+            + truth.not_called * passed_over
+    };
+    plan_month(rules, demand, Month::of(TODAY).plus(1))
+        .days
+        .iter()
+        .map(of_day)
+        .sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn adopted_costs_plan_better_than_the_defaults_and_the_likeliest() {
+        let found = regrets(1, &[400.0, 1000.0, 2500.0], 24, 1, &Progress::default()).unwrap();
+        assert!(
+            found.adopted.mean < 0.045 && found.adopted.worst < 0.3,
+            "{found:?}"
+        );
+        assert!(
+            found.adopted.mean < found.defaults.mean.min(found.likeliest.mean),
+            "{found:?}"
+        );
+    }
+}

@@ -1,0 +1,20 @@
+//! The question before a kept draft is dropped.
+
+use super::Notice;
+use crate::error::{Result, refuse};
+use crate::model::Month;
+use crate::tui::context::Context;
+use crate::tui::objection::Objection;
+
+pub fn drop_kept_draft(month: Month, context: &mut Context) -> Result<()> {
+    let seen = context.snapshot.clone();
+    if !seen.rules().has_kept_draft(month) {
+        refuse!(Objection::NoKeptDraft);
+    }
+    let effect = "Wishes, pins and leave stay. Anyone's other days may move, so read the month again afterwards.";
+    let question = Notice::text(format!("Solve {} afresh?", month.name()), [effect]);
+    context.open(question.confirming(move |context| {
+        context.propose_later(seen, move |now| Ok(now.start_afresh(month)));
+    }));
+    Ok(())
+}
