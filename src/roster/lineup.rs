@@ -83,15 +83,7 @@ impl Lineup {
             return Ok(());
         }
         let team = &self.team;
-        let prove_apart = || {
-            let with_lists = cells::with_lists_on_quiet_days(brief, team, priced);
-            let cells = with_lists.or_else(|| team.pays_for_changes().then(|| self.cells.clone()));
-            // Names for published numbers come with no claim.
-            let cells = cells.filter(|_| !priced.is_empty());
-            cells
-                .map(|cells| Proof::find(team, cells, progress))
-                .transpose()
-        };
+        let prove_apart = || Proof::apart(brief, team, priced, progress);
         let (solved, apart) =
             rayon::join(|| solver::solve(team, &self.cells, progress), prove_apart);
         let (problem, solution) = solved?;

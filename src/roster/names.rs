@@ -96,11 +96,16 @@ impl Names {
     }
 
     /// The most that other names could save over these, in money, by what was proved in choosing
-    /// the `best`. That leaves alone any day with a place left open, though covering it may save.
+    /// the `best`.
     fn gap(&self, best: &Self, today: Date) -> Result<f64, Unproven> {
-        let mut coming = self.crews.iter().filter(|(_, date, _)| *date >= today);
-        if coming.any(|(.., crew)| !crew.left_open.is_empty()) {
-            return Err(Unproven::OpenPlaces);
+        for (service, date, crew) in self.crews.iter() {
+            let mut proofs = best.lineups.iter().flat_map(|lineup| &lineup.proof);
+            if date >= today
+                && !crew.left_open.is_empty()
+                && !proofs.any(|proof| proof.allows_for_cover(service, date, crew.staffing()))
+            {
+                return Err(Unproven::OpenPlaces);
+            }
         }
         let mut gap = 0.0;
         for (own, best) in self.lineups.iter().zip(&best.lineups) {

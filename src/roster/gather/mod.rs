@@ -40,6 +40,8 @@ pub struct Brief<'a> {
     pub scope: Scope<'a>,
     /// The names of the month before, where those are a draft.
     pub draft_before: Option<&'a ByServiceDay<Crew>>,
+    /// Whether [`Scope::Again`] takes in the days with a place left open, which wait for her choice.
+    pub covers_open_places: bool,
 }
 
 /// Someone who could have a place in the month, or has one. `entry` is `None` once she is off the
@@ -58,6 +60,7 @@ impl<'a> Brief<'a> {
             month,
             scope,
             draft_before: None,
+            covers_open_places: false,
         }
     }
 
@@ -117,7 +120,10 @@ impl<'a> Brief<'a> {
         match (self.scope, rules.records.crews.get(service, date)) {
             (Scope::Draft | Scope::Again, None) => is_coming,
             (Scope::Again, Some(crew)) => {
-                rules.may_be_published_again(service, date) && crew.left_open.is_empty()
+                // Cover at short notice is paid by a fee, which no roster's total has.
+                let is_covered = self.covers_open_places && !rules.short_notice().covers(date);
+                rules.may_be_published_again(service, date)
+                    && (crew.left_open.is_empty() || is_covered)
             }
             (Scope::Naming, None) => standing == Standing::Promised,
             (Scope::Repair(corrected), Some(_)) => {

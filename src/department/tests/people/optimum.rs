@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use super::lawful::{any_rules, broken_rest_rules};
 use super::*;
 use crate::model::{Span, Wish};
+use crate::roster::repair::CoverChoice;
 use crate::solve::{PlannedDay, Unproven};
 use crate::testing::seeded_cases;
 
@@ -200,7 +201,7 @@ fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
 }
 
 #[test]
-fn no_bound_is_given_where_covering_or_a_minimum_would_beat_it() {
+fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     let mut department = team_of(8);
     publish(&mut department);
     let bound = |department: &Department| {
@@ -216,8 +217,21 @@ fn no_bound_is_given_where_covering_or_a_minimum_would_beat_it() {
     commit(&mut department, |now| {
         now.away(&sick, Span::only(date("2027-01-13")), None, RestRules::Keep)
     });
+    let total = |department: &Department| {
+        let roster = department.plan(january()).unwrap().roster.unwrap();
+        roster.total_cost
+    };
+    let (while_open, open_total) = (bound(&department).unwrap(), total(&department));
+    set(&mut department, "Main.min_regular=4");
     assert_eq!(bound(&department), Err(Unproven::OpenPlaces));
     reverse(&mut department, Reversal::Undo).unwrap();
+    commit(&mut department, |now| {
+        let day = Span::only(date("2027-01-13"));
+        now.away(&sick, day, Some(&CoverChoice::Best), RestRules::Keep)
+    });
+    let covered = total(&department);
+    assert!(while_open <= covered && covered < open_total - 100.0);
+    assert!((bound(&department).unwrap() - while_open).abs() < 1.0);
     set(&mut department, "Main.min_regular=5");
     assert_eq!(bound(&department), Err(Unproven::BelowMinimum));
     assert!(
