@@ -156,7 +156,16 @@ impl Snapshot {
         let is_recorded = source == Source::Recorded && date < self.today;
         let named = crew.as_ref().map(Crew::staffing).filter(|_| !is_recorded);
         let staffing = named.filter(|named| named.people() < planned.people());
-        let staffing = staffing.unwrap_or(planned);
+        let mut staffing = staffing.unwrap_or(planned);
+        if crew.is_none()
+            && date >= self.today
+            && let Some(available) = self.rules().of(&service, DrawsOn::Anyone).available(date)
+        {
+            // Without names, those who are missing are taken to be from duty, so that a backup is
+            // phoned.
+            let on_call = staffing.on_call.min(available);
+            staffing = Staffing::new(staffing.regular.min(available - on_call), on_call);
+        }
         let crew = crew.filter(|crew| crew.on_call.len() <= staffing.on_call as usize);
 
         let called = self.records.day(&service, date).called;

@@ -122,6 +122,25 @@ fn no_setting_made_today_changes_a_past_statement() {
 }
 
 #[test]
+fn the_call_counts_only_those_who_are_still_available() {
+    let mut department = daily_hours_alone();
+    set(&mut department, "Main.rooms=6 Main.min_on_call=1");
+    publish(&mut department);
+    let (day, entry) = ("2027-01-13", || booked(&"Main".into(), 35.0));
+    let before = advice(&department, day, entry());
+    assert_eq!((before.staffing, before.called), (Staffing::new(6, 1), 0));
+    import(
+        &mut department,
+        &format!("date,service,available\n{day},Main,6"),
+    );
+    let after = advice(&department, day, entry());
+    assert_eq!((after.staffing, after.called), (Staffing::new(5, 1), 1));
+    save_call(&mut department, day, entry());
+    assert_eq!(advice(&department, day, entry()).people_in, 6);
+    assert!(department.snapshot().days_to_decide_again().is_empty());
+}
+
+#[test]
 fn a_trial_moves_cash_and_weighed_costs_apart() {
     let mut department = department_of(&[("Main", 32.0)], "name,service\nP0,Main\nP1,Main");
     set(&mut department, "extra_shift=200");

@@ -57,8 +57,8 @@ pub enum CallWarning {
     )]
     CallStands { service: ServiceId, called: u32 },
     #[display(
-        "{service} has only {available} of the {planned} planned, so this advice counts people \
-         who are away. Override the day with those who can come."
+        "{service} has {planned} names for the day, and only {available} available. \
+         Record who is away, so that the advice leaves them out."
     )]
     CountsAbsentPeople {
         service: ServiceId,
