@@ -42,8 +42,7 @@ pub fn saving(saving: Option<&Saving>) -> String {
 
 /// `(+3.1% to +5.0%)`.
 pub fn interval(saving: &Saving) -> Option<String> {
-    let low = signed_percent(saving.low?);
-    let high = signed_percent(saving.high?);
+    let [low, high] = [saving.low?, saving.high?].map(|end| signed_percent(end).replace('+', ""));
     Some(format!("({low} to {high})"))
 }
 
@@ -53,7 +52,7 @@ pub fn totals(report: &Backtest, currency: &Currency) -> Table {
         Column::figure("Weighed"),
         Column::figure("In all, a day").optional(),
         Column::figure("Short"),
-        Column::figure("Saved in all (95% range)"),
+        Column::figure("Saved in all, 95% range"),
     ];
     by_policy(report, columns, |policy, own| {
         let saved = match policy {
@@ -99,10 +98,11 @@ pub fn revising(revising: &Revising, currency: &Currency) -> String {
         ", which could be chance"
     };
     format!(
-        "Revising {ahead} ahead would {} in all, or {}, after its changes{doubt}. Cash alone: {}.",
+        "Revising {ahead} ahead would {} in all, or {}, after its changes{doubt}. \
+         In cash alone it would {}.",
         currency.saving(saving.amount),
         or_dash(saving.share.map(f64::abs), format::percent),
-        currency.change(-saving.cash)
+        currency.saving(saving.cash)
     )
 }
 
@@ -198,10 +198,10 @@ fn has_moves(report: &Backtest) -> bool {
 }
 
 pub fn lists(report: &Backtest) -> Table {
-    let columns = ["No list", "Listed called", "Unevenness"].map(Column::figure);
+    let columns = ["Days with a list", "Listed called", "Unevenness"].map(Column::figure);
     by_policy(report, columns, |_, own| {
         row![
-            format::percent(own.per_day(own.days_without_list as f64)),
+            format::percent(1.0 - own.per_day(own.days_without_list as f64)),
             or_dash(own.share_called, format::percent),
             or_dash(own.call_share_variation, format::mean)
         ]

@@ -41,7 +41,8 @@ impl Screen {
             Self::Month => {
                 "Each cell is on duty/on call. * is your override. ! is a day short of people, or \
                  with over a 5% chance that the whole list cannot cover the bookings. † is a \
-                 holiday, • is today, and – is closed. Past days show as they went."
+                 holiday, • is today, and – is closed. Past days show as they went. Cash is fees \
+                 and estimated overtime. Weighed costs steer the plan, and nobody pays them."
             }
             Self::CallIn => {
                 "Load the schedule, or type each service's booked hours (7.5, 7,5 or 7:30). Read \

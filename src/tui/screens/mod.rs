@@ -10,7 +10,7 @@ mod review;
 mod what_if;
 
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
 use super::context::View;
 use super::screen::Screen;
@@ -53,15 +53,17 @@ fn is_tall(area: Rect) -> bool {
 
 /// Draws a screen's title, whose first part is bold, and gives the area below it.
 fn titled(surface: &mut Surface, area: Rect, title: &str) -> Rect {
-    let [line, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
-        .spacing(u16::from(is_tall(area)))
-        .areas(area);
     let (name, rest) = title.split_at(title.find(DOT).unwrap_or(title.len()));
-    surface.line(
-        line,
-        Line::from_iter([Span::styled(name, theme::STRONG), Span::raw(rest)]),
-    );
-    body
+    // Each part is kept whole, since a sum that is cut short reads as another.
+    let parts = rest.split(DOT).skip(1);
+    let parts = parts.map(|part| vec![Span::raw(format!("{DOT}{part}"))]);
+    let name = vec![Span::styled(name.to_owned(), theme::STRONG)];
+    let mut page = Page::new(area.width);
+    page.flow(0, [name].into_iter().chain(parts));
+    if is_tall(area) {
+        page.gap();
+    }
+    on_top(surface, area, page)
 }
 
 /// Draws `page` at the top of `area`, and gives the area below it.

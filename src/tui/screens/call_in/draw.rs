@@ -105,7 +105,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
     } else if !unsaved.is_empty() {
         parts.push("not saved".to_owned());
     } else if day.iter().any(has_call) {
-        parts.push("saved (x: call sheet)".to_owned());
+        parts.push("saved (x: sheet)".to_owned());
     }
     parts.join(DOT)
 }

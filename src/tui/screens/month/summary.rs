@@ -51,10 +51,14 @@ pub fn revising(revision: Option<&Revision>, currency: &Currency, width: u16) ->
     let mut page = Page::new(width);
     if let Some(revision) = revision.filter(|revision| !revision.changes.is_empty()) {
         let saving = revision::in_brief(revision, currency);
-        page.line(Line::from_iter([
+        let mut line = Line::from_iter([
             Span::styled("Revise (press v) ", theme::HEADING),
-            Span::raw(format!("{saving}. ↑ more people, ↓ fewer.")),
-        ]));
+            Span::raw(format!("{saving}.")),
+        ]);
+        let keys = [" ↑ more people, ↓ fewer.", " See ↑ ↓."].map(Span::raw);
+        let room = usize::from(width).saturating_sub(line.width());
+        line.extend(keys.into_iter().find(|key| key.width() <= room));
+        page.line(line);
     }
     page
 }
