@@ -44,7 +44,7 @@ def test_one_persons_month_is_one_page(desk):
 
 
 def test_a_long_reason_wraps_and_the_calendar_keeps_its_size(desk):
-    pages = print_workbook(desk, "plan", "plan")
+    pages = print_workbook(desk, "plan", "plan", "--reasons")
     assert_fit_to_pin_up(pages, "Staffing for January 2027, draft", most=1)
     assert pages[0].count(Desk.LONG_REASON) == 1
 
