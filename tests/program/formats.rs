@@ -150,6 +150,20 @@ fn a_file_of_the_eighth_format_opens_whole() {
 }
 
 #[test]
+fn a_file_of_the_ninth_format_opens_whole() {
+    let desk = desk_of_format(9);
+    let contents = [
+        "export log",
+        "export statement 2026-12 --part items --today 2026-12-17",
+        "export roster 2027-01",
+    ];
+    insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
+    assert_eq!(desk.json("plan")["kept"], true);
+    assert_eq!(desk.json("estimate")["advised"]["prior"]["idle"], 280.0);
+    undo_everything(&desk);
+}
+
+#[test]
 fn older_bookings_so_far_are_packed_without_loss() {
     let desk = desk_of_format(2);
     let before = desk.run("export bookings");
