@@ -91,7 +91,7 @@ impl Department {
 
     /// An empty department that lives in memory until it is [kept](Self::keep_as).
     pub(crate) fn unsaved() -> Result<Self> {
-        Self::on(Store::in_memory()?)
+        Self::on(Store::in_memory(None)?)
     }
 
     fn on(store: Store) -> Result<Self> {

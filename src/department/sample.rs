@@ -9,6 +9,7 @@ use crate::import;
 use crate::model::{Edit, Fact, Month, Published, Reach};
 use crate::roster::CallTallies;
 use crate::simulate::{self, Planner};
+use crate::store::Store;
 
 macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sample_data/", $name)))),*] };
@@ -63,7 +64,8 @@ impl Department {
     /// # Errors
     /// If SQLite cannot get the memory for it.
     pub fn sample() -> Result<Self> {
-        let mut sample = Self::unsaved()?;
+        // So that its exports are the same each time.
+        let mut sample = Self::on(Store::in_memory(Some("sample"))?)?;
         sample.snapshot.simulated = true;
         // Its month is published on the first, since no later day could name the ones before it.
         let month = Month::of(simulate::TODAY);

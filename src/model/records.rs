@@ -30,7 +30,6 @@ impl HolidayMark {
 /// What tells a department's calendar events from another's. No change alters it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Identity {
-    /// Empty until the department has a file.
     pub mark: String,
     /// Events up to this day may have been sent without it.
     pub unmarked_until: Option<Date>,

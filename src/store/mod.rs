@@ -51,9 +51,15 @@ pub struct Lock<'a> {
 }
 
 impl Store {
-    pub fn in_memory() -> Result<Self> {
-        let store = Self::unread(None)?;
-        format::migrate(&store.database).map_err(failure(None))?;
+    /// Its identity has this `mark`, or else a random one.
+    pub fn in_memory(mark: Option<&str>) -> Result<Self> {
+        let mut store = Self::unread(None)?;
+        let start = |database: &Connection| -> Result<Records, Trouble> {
+            format::migrate(database)?;
+            database.execute("UPDATE identity SET mark = coalesce(?1, mark)", [mark])?;
+            format::load(database)
+        };
+        store.records = Arc::new(start(&store.database).map_err(failure(None))?);
         Ok(store)
     }
 
@@ -262,7 +268,7 @@ mod tests {
     fn a_readers_lock_is_not_blamed_on_a_writer() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("department");
-        let mut store = Store::in_memory().unwrap().save_as(&path).unwrap();
+        let mut store = Store::in_memory(None).unwrap().save_as(&path).unwrap();
         let reader = Connection::open(&path).unwrap();
         reader
             .execute_batch("BEGIN; SELECT count(*) FROM log")
