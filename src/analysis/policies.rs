@@ -27,8 +27,8 @@ impl Policy {
             Self::Recorded => "Recorded",
             Self::RuleOfThumb => "Rule of thumb",
             Self::Simple => "Simple",
-            Self::ExplicitCapped => "Cash only, usual lists",
-            Self::ExplicitSteady => "Cash only, even calls",
+            Self::ExplicitCapped => "Bills only, same lists",
+            Self::ExplicitSteady => "Bills only, even calls",
             Self::Hindsight => "Hindsight",
         }
     }
