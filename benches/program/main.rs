@@ -46,15 +46,14 @@ fn main() {
     );
     // Before the large files are made: a child's peak memory is never reported below its parent's.
     call_in(&departments::ten_services());
+    let with_names = || Desk::with(&["history", "people", "leave", "wishes"]);
+    report("wish, kept draft", further_wish(&with_names()));
     let large = departments::all_sharing();
     report(
         "plan, 300 people who all share",
         measure(&large, "plan", || ()),
     );
-    report(
-        "sick day",
-        sick_day(&Desk::with(&["history", "people", "leave", "wishes"])),
-    );
+    report("sick day", sick_day(&with_names()));
     report("sick day, 300 people", sick_day(&large));
     let log = departments::case_log(500_000);
     let start_afresh = || _ = std::fs::remove_file(log.path("department.callboard"));
@@ -71,16 +70,31 @@ fn main() {
 /// Someone on duty in a published month is away for a day, and the best stand-in is stored.
 fn sick_day(desk: &Desk) -> Use {
     desk.run("plan --publish");
+    change_of_someone_on_duty(desk, "away", &["--cover", "best"])
+}
+
+/// In a draft that is already kept.
+fn further_wish(desk: &Desk) -> Use {
+    let roster = desk.json("roster");
+    let name = roster["people"][0]["name"].as_str().unwrap();
+    let mut first = desk.command("wish");
+    let output = first.args([name, "2027-01-27", "off"]).output();
+    assert!(output.unwrap().status.success());
+    change_of_someone_on_duty(desk, "wish", &["off"])
+}
+
+fn change_of_someone_on_duty(desk: &Desk, verb: &str, rest: &[&str]) -> Use {
+    const DATE: &str = "2027-01-12";
     let roster = desk.json("roster");
     let mut days = roster["days"].as_array().unwrap().iter();
-    let day = days.find(|day| day["date"] == "2027-01-12").unwrap();
+    let day = days.find(|day| day["date"] == DATE).unwrap();
     let name = day["regular"][0].as_str().unwrap();
     let file = desk.path("department.callboard");
-    let published = std::fs::read(&file).unwrap();
-    let restore = || std::fs::write(&file, &published).unwrap();
+    let before = std::fs::read(&file).unwrap();
+    let restore = || std::fs::write(&file, &before).unwrap();
     measure_with(restore, || {
-        let mut command = desk.command("away");
-        command.args([name, "2027-01-12", "--cover", "best"]);
+        let mut command = desk.command(verb);
+        command.args([name, DATE]).args(rest);
         command
     })
 }
