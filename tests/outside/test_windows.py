@@ -117,10 +117,15 @@ def test_a_file_that_another_program_has_open_is_left_as_it_is(windows):
     holding = ["wine", "cmd", "/c", "pause >> plan.csv"]
     with subprocess.Popen(holding, cwd=windows.folder, stdin=subprocess.PIPE):
         wait_until((windows.folder / "plan.csv").exists)
-        refused = windows.attempt("export", "plan", "-o", "plan.csv")
+        refused = windows.attempt("export", "plan", "-o", "plan.csv", "--anyway")
     assert refused.returncode == 1 and "another program" in refused.stderr
     assert "General" not in (windows.folder / "plan.csv").read_text()
     assert not list(windows.folder.glob(".callboard-*"))
+
+
+def test_its_own_export_is_replaced_without_asking(windows):
+    for _ in range(2):
+        assert windows.attempt("export", "plan", "-o", "again.xlsx").returncode == 0
 
 
 def test_writers_at_once_all_land(windows):
