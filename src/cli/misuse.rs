@@ -33,7 +33,7 @@ pub enum Misuse {
 }
 
 /// The answer to whatever a command would otherwise ask.
-#[derive(Clone, Copy, Default, clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 pub struct Anyway {
     /// Go ahead where it would otherwise ask, or refuse for a rest rule
     #[arg(long)]

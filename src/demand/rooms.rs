@@ -90,10 +90,10 @@ impl RoomLaw {
 
     pub(crate) fn is_valid(&self) -> bool {
         // Without a slope there is no step in the hours to resolve, however narrow the spread.
-        let is_fixed = self.slope == 0.0 && (0.0..*SIGMAS.start()).contains(&self.sigma);
+        let is_fixed = self.slope == 0.0 && 0.0 < self.sigma && self.sigma < *SIGMAS.start();
         INTERCEPTS.contains(&self.intercept)
             && SLOPES.contains(&self.slope)
-            && (SIGMAS.contains(&self.sigma) || (is_fixed && self.sigma > 0.0))
+            && (SIGMAS.contains(&self.sigma) || is_fixed)
     }
 
     /// The rooms that lie `z` standard deviations from the median.

@@ -33,8 +33,11 @@ impl Snapshot {
     /// does so, or the moves made for one wish could be made another way for the next.
     pub(super) fn keep_drafts(&self, days: Span, edit: &mut Edit) -> Result<()> {
         for month in [Month::of(self.today), self.next_month()] {
-            let is_touched = days.from <= month.last() && month.first().max(self.today) <= days.to;
-            if !is_touched || !self.has_drafted_names(month) {
+            let coming = Span {
+                from: month.first().max(self.today),
+                to: month.last(),
+            };
+            if !days.overlaps(coming) || !self.has_drafted_names(month) {
                 continue;
             }
             for (service, date, crew) in self.names(month, &Progress::default())?.crews.iter() {

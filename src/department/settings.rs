@@ -153,7 +153,9 @@ impl Snapshot {
     /// Where something else will count in place of `key`.
     fn overruled_warning(&self, key: &SettingKey, start: Option<Date>) -> Option<Warning> {
         if let SettingKey::Service(service, ServiceKey::Available) = key {
-            return (self.rules().is_on_staff_lists(service))
+            return self
+                .rules()
+                .is_on_staff_lists(service)
                 .then(|| Warning::StaffListComesFirst(service.clone()));
         }
         let mut changes = self.records.rate_changes(key);
@@ -214,13 +216,12 @@ impl Snapshot {
     /// Both a service's name and a value may hold `=`, so it is split where the key makes sense.
     fn setting_in(&self, Assignment { name, value }: &Assignment) -> Result<NewSetting> {
         let text = format!("{name}={value}");
-        let split_at = |(place, _)| {
+        let split_at = |place: usize| -> Result<NewSetting> {
             let key = self.setting_key(&text[..place])?;
             Ok(NewSetting::new(key, &text[place + 1..]))
         };
-        let readings = text.match_indices('=').map(split_at);
-        let first_sound =
-            readings.reduce(|first: Result<_>, next| first.or_else(|why| next.or(Err(why))));
-        first_sound.unwrap_or_else(|| split_at((name.len(), "=")))
+        let mut places = text.match_indices('=').map(|(place, _)| place);
+        let first = split_at(places.next().unwrap_or(name.len()));
+        first.or_else(|why| places.find_map(|place| split_at(place).ok()).ok_or(why))
     }
 }

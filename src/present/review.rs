@@ -28,7 +28,7 @@ pub fn key_to_short(report: &Backtest) -> String {
     }
 }
 
-/// `+4.2% (+3.1% to +5.0%)`.
+/// `+4.2% (3.1% to 5.0%)`.
 pub fn saving(saving: Option<&Saving>) -> String {
     let Some(saving) = saving else {
         return DASH.to_owned();
@@ -40,7 +40,7 @@ pub fn saving(saving: Option<&Saving>) -> String {
     }
 }
 
-/// `(+3.1% to +5.0%)`.
+/// `(3.1% to 5.0%)`.
 pub fn interval(saving: &Saving) -> Option<String> {
     let [low, high] = [saving.low?, saving.high?].map(|end| signed_percent(end).replace('+', ""));
     Some(format!("({low} to {high})"))

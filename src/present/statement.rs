@@ -17,13 +17,10 @@ pub const KEY_TO_PAY: &str = "Wknd and Hols are days on duty or called in. * may
 
 /// `Paid: $34,080, which is $31,200 in call fees and $2,880 in extra shifts.`
 pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
-    let services = |amount: fn(&ServiceMonth) -> Option<f64>| {
-        statement.services.iter().filter_map(amount).sum()
-    };
     let extra_shifts = statement.people.iter().map(|person| person.extra_shift_pay);
     let parts: [(f64, &str); 3] = [
-        (services(|own| own.call_fees), "call fees"),
-        (services(|own| own.standby), "standby"),
+        (sum(statement, |own| own.call_fees), "call fees"),
+        (sum(statement, |own| own.standby), "standby"),
         (extra_shifts.sum(), "extra shifts"),
     ];
     let total = currency.exact(parts.iter().map(|(amount, _)| amount).sum());
@@ -52,16 +49,13 @@ pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
 /// What was paid, and then the overtime apart from it.
 pub fn headline(statement: &Statement, currency: &Currency) -> String {
     let mut words = paid_out(statement, currency);
-    let sum = |figure: fn(&ServiceMonth) -> Option<f64>| {
-        statement.services.iter().filter_map(figure).sum::<f64>()
-    };
-    let hours = sum(|own| own.overtime_hours);
+    let hours = sum(statement, |own| own.overtime_hours);
     if hours > 0.0 {
         words += &format!(
             " Apart from that, an estimated {} went beyond the day's staff, worth {} at the \
              overtime rate.",
             format::hours_with_unit(hours),
-            currency.amount(sum(|own| own.overtime_pay))
+            currency.amount(sum(statement, |own| own.overtime_pay))
         );
     }
     words
@@ -230,6 +224,11 @@ pub fn rates(statement: &Statement, currency: &Currency) -> Table {
     };
     let columns = [Column::text("Rates on")].into_iter().chain(figures);
     Table::new(columns, statement.rates.iter().map(row))
+}
+
+/// Over the services for which it is known.
+fn sum(statement: &Statement, figure: fn(&ServiceMonth) -> Option<f64>) -> f64 {
+    statement.services.iter().filter_map(figure).sum()
 }
 
 fn marked(name: &str, is_in_part: bool) -> String {

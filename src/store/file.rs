@@ -9,7 +9,7 @@ use std::time::{Duration, SystemTime};
 use rusqlite::{Connection, OpenFlags};
 
 use super::header::Header;
-use super::leftovers::{self, WRITE_AHEAD_LOG};
+use super::leftovers;
 use super::trouble::Trouble;
 
 /// Someone else's transaction is waited for so many times so long.
@@ -49,15 +49,13 @@ impl Fingerprint {
         let metadata = file.metadata()?;
         let header = Header::read(&file)?;
         leftovers::clear_foreign(path, &header)?;
-        let log = leftovers::beside(path, WRITE_AHEAD_LOG).metadata().ok();
+        let log = leftovers::write_ahead_log(path);
         Ok(Self {
             header,
             length: metadata.len(),
             modified: metadata.modified().ok(),
             inode: inode(&metadata),
-            log: log
-                .filter(|log| log.len() > 0)
-                .map(|log| (log.len(), log.modified().ok())),
+            log: log.map(|log| (log.len(), log.modified().ok())),
         })
     }
 }
@@ -144,11 +142,7 @@ fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), Trouble
 fn check_length(database: &Connection, path: &Path) -> Result<(), Trouble> {
     let mode: String = database.pragma_query_value(None, "journal_mode", |row| row.get(0))?;
     // The newest pages are then in the log, and the file may well be shorter.
-    if mode == "wal"
-        && leftovers::beside(path, WRITE_AHEAD_LOG)
-            .metadata()
-            .is_ok_and(|log| log.len() > 0)
-    {
+    if mode == "wal" && leftovers::write_ahead_log(path).is_some() {
         return Ok(());
     }
     let pragma = |name| database.pragma_query_value(None, name, |row| row.get::<_, u32>(0));

@@ -1,7 +1,7 @@
 //! The files that SQLite keeps beside a database. It applies whatever it finds there, so those that
 //! a crash left for another version of the file would damage this one.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
@@ -9,19 +9,25 @@ use super::header::Header;
 use super::trouble::Trouble;
 
 const JOURNAL: &str = "-journal";
-pub const WRITE_AHEAD_LOG: &str = "-wal";
+const WRITE_AHEAD_LOG: &str = "-wal";
 /// It is added to the name of a file that is set aside.
 const STALE: &str = ".stale";
 const JOURNAL_MAGIC: [u8; 8] = [0xd9, 0xd5, 0x05, 0xf9, 0x20, 0xa1, 0x63, 0xd7];
 
 /// SQLite follows a link, and keeps its files beside the database itself.
-pub fn beside(path: &Path, suffix: &str) -> PathBuf {
+fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path
         .canonicalize()
         .unwrap_or(path.to_owned())
         .into_os_string();
     name.push(suffix);
     name.into()
+}
+
+/// `None` where there is none, or it holds nothing.
+pub fn write_ahead_log(path: &Path) -> Option<Metadata> {
+    let log = beside(path, WRITE_AHEAD_LOG).metadata().ok();
+    log.filter(|log| log.len() > 0)
 }
 
 /// Before a department is created at `path`.

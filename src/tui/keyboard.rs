@@ -42,10 +42,10 @@ impl Terminal {
         else {
             return input;
         };
-        let lower = letter.to_lowercase().to_string();
         if letter.is_ascii() {
             return input;
         }
+        let lower = letter.to_lowercase().to_string();
         if !key.is_release() {
             self.held.insert(lower);
         } else if !self.held.remove(&lower) {
