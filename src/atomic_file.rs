@@ -11,8 +11,8 @@ use tempfile::{Builder, NamedTempFile};
 
 use crate::error::is_in_use;
 
-const DRAFT_PREFIX: &str = ".callboard-";
-const DRAFT_SUFFIX: &str = ".draft";
+const TEMP_PREFIX: &str = ".callboard-";
+const TEMP_SUFFIX: &str = ".draft";
 
 /// Writes `path`, replacing any file there. A link is followed, and the old file's group and
 /// permissions are kept.
@@ -28,21 +28,21 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
             "it is read-only, or not a plain file",
         ));
     }
-    let draft = draft_beside(&path, bytes)?;
+    let temp = write_temp_beside(&path, bytes)?;
     // Where this fails, the next writer only asks before replacing it.
-    draft.as_file().set_modified(sealed_time(bytes)).ok();
+    temp.as_file().set_modified(stamped_time(bytes)).ok();
     if let Some(old) = old {
-        keep_owners(draft.as_file(), &old);
-        draft.as_file().set_permissions(old.permissions())?;
+        copy_ownership(temp.as_file(), &old);
+        temp.as_file().set_permissions(old.permissions())?;
     }
-    let persisted = draft.persist(&path).map(drop);
-    persisted.map_err(|failed| held_elsewhere(&path).unwrap_or(failed.error))
+    let persisted = temp.persist(&path).map(drop);
+    persisted.map_err(|failed| in_use_error(&path).unwrap_or(failed.error))
 }
 
-/// Whether [`replace`] would lose nothing but what it wrote itself.
+/// Whether the file is absent, empty, or exactly as [`replace`] wrote it.
 ///
-/// It leaves a checksum of the bytes in the microseconds of the file's time. That works in any
-/// format, needs no list of files, and is broken by any edit. A copy, or a drive with a coarser
+/// `replace` leaves a checksum of the bytes in the microseconds of the file's time. That works in
+/// any format, needs no list of files, and is broken by any edit. A copy, or a drive with a coarser
 /// clock, only makes a file seem to be someone else's.
 pub fn is_replaceable(path: &Path) -> bool {
     let Some(file) = path
@@ -56,34 +56,36 @@ pub fn is_replaceable(path: &Path) -> bool {
         .modified()
         .ok()
         .and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-    time.is_some_and(|time| fs::read(path).is_ok_and(|bytes| seal(&bytes) == time.subsec_micros()))
+    time.is_some_and(|time| {
+        fs::read(path).is_ok_and(|bytes| checksum(&bytes) == time.subsec_micros())
+    })
 }
 
-/// From 1 to 999,999, since a coarse clock gives 0.
-fn seal(bytes: &[u8]) -> u32 {
+/// Between 1 and 999,999, because a file system with a coarse clock reports 0.
+fn checksum(bytes: &[u8]) -> u32 {
     let mut checksum = flate2::Crc::new();
     checksum.update(bytes);
     1 + checksum.sum() % 999_999
 }
 
-/// In the present second.
-fn sealed_time(bytes: &[u8]) -> SystemTime {
+/// The current second, with the checksum as its microseconds.
+fn stamped_time(bytes: &[u8]) -> SystemTime {
     let now = SystemTime::now()
         .duration_since(UNIX_EPOCH)
         .unwrap_or_default();
-    UNIX_EPOCH + Duration::from_secs(now.as_secs()) + Duration::from_micros(seal(bytes).into())
+    UNIX_EPOCH + Duration::from_secs(now.as_secs()) + Duration::from_micros(checksum(bytes).into())
 }
 
-/// Asked to replace a file that is open, Windows says only that access is denied. Asked to open it,
-/// it says why.
-fn held_elsewhere(path: &Path) -> Option<io::Error> {
+/// Windows reports a rename over an open file only as "access denied". Opening it gives the real
+/// cause.
+fn in_use_error(path: &Path) -> Option<io::Error> {
     let opened = File::options().write(true).open(path);
     opened.err().filter(is_in_use)
 }
 
 /// Writes `path`, unless a file is already there.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    draft_beside(path, bytes)?
+    write_temp_beside(path, bytes)?
         .persist_noclobber(path)
         .map(drop)
         .map_err(|failed| failed.error)
@@ -92,7 +94,7 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// As far as this account may: a member of the group can keep the group, and only an administrator
 /// the owner.
 #[cfg(unix)]
-fn keep_owners(file: &File, old: &Metadata) {
+fn copy_ownership(file: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};
     fchown(file, None, Some(old.gid())).ok();
     fchown(file, Some(old.uid()), None).ok();
@@ -102,25 +104,25 @@ fn keep_owners(file: &File, old: &Metadata) {
 #[cfg(not(unix))]
 fn keep_owners(_: &File, _: &Metadata) {}
 
-fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+fn write_temp_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty());
     let folder = folder.unwrap_or(Path::new("."));
-    remove_abandoned_drafts(folder);
+    remove_abandoned_temps(folder);
     #[cfg(target_os = "linux")]
-    if let Some(draft) = named_once_whole(folder, bytes)? {
-        return Ok(draft);
+    if let Some(temp) = write_unnamed_temp(folder, bytes)? {
+        return Ok(temp);
     }
-    let draft = locked_draft(folder)?;
-    fill(draft.as_file(), bytes)?;
-    Ok(draft)
+    let temp = create_locked_temp(folder)?;
+    write_and_sync(temp.as_file(), bytes)?;
+    Ok(temp)
 }
 
-/// A draft that has no name while it is written, so that a kill leaves nothing. `None` where the
-/// drive has no such files.
+/// Writes a file that gets its name only once it is complete, so that a kill leaves nothing behind.
+/// `None` where the file system does not support that.
 #[cfg(target_os = "linux")]
-fn named_once_whole(folder: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
+fn write_unnamed_temp(folder: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
     use std::os::fd::AsRawFd;
 
     use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
@@ -129,10 +131,10 @@ fn named_once_whole(folder: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempF
     let Ok(file) = open(folder, flags, Mode::from_raw_mode(0o666)).map(File::from) else {
         return Ok(None);
     };
-    fill(&file, bytes)?;
+    write_and_sync(&file, bytes)?;
     file.lock().ok();
     let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
-    let named = drafts().make_in(folder, |path| {
+    let named = temp_builder().make_in(folder, |path| {
         let same = file.try_clone()?;
         linkat(CWD, &unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?;
         Ok(same)
@@ -140,13 +142,13 @@ fn named_once_whole(folder: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempF
     Ok(named.ok())
 }
 
-fn drafts() -> Builder<'static, 'static> {
+fn temp_builder() -> Builder<'static, 'static> {
     let mut builder = Builder::new();
-    builder.prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX);
+    builder.prefix(TEMP_PREFIX).suffix(TEMP_SUFFIX);
     builder
 }
 
-fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+fn write_and_sync(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes)?;
     file.sync_all().or_else(|error| {
         if cannot_sync(&error) {
@@ -157,7 +159,8 @@ fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     })
 }
 
-/// Whether the drive has no way to flush, as a share has not under macOS. It has the bytes then.
+/// Whether the file system does not support `fsync`, as SMB shares on macOS do not. The write
+/// itself has succeeded.
 fn cannot_sync(error: &io::Error) -> bool {
     #[cfg(unix)]
     if let Some(Errno::NOTSUP | Errno::NOTTY) = Errno::from_io_error(error) {
@@ -169,30 +172,29 @@ fn cannot_sync(error: &io::Error) -> bool {
     )
 }
 
-/// The lock tells other writers that the draft is in use. It ends with the process, however that
-/// ends.
-fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
+/// The lock tells other writers that the file is in use. It is released however the process ends.
+fn create_locked_temp(folder: &Path) -> io::Result<NamedTempFile> {
     loop {
         // Opened as any new file is, since a temporary file's private permissions would lock
         // colleagues out.
-        let draft = drafts().make_in(folder, |path| File::create_new(path))?;
-        let has_locks = draft.as_file().lock().is_ok();
+        let temp = temp_builder().make_in(folder, |path| File::create_new(path))?;
+        let has_locks = temp.as_file().lock().is_ok();
         // Another writer may have taken it for abandoned just before it was locked.
-        if !has_locks || draft.path().exists() {
-            return Ok(draft);
+        if !has_locks || temp.path().exists() {
+            return Ok(temp);
         }
     }
 }
 
-/// Tidying is a courtesy, so its failures stop nothing.
-fn remove_abandoned_drafts(folder: &Path) {
+/// Best effort: failures are ignored.
+fn remove_abandoned_temps(folder: &Path) {
     for entry in folder.read_dir().into_iter().flatten().flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
-        if name.starts_with(DRAFT_PREFIX)
-            && name.ends_with(DRAFT_SUFFIX)
+        if name.starts_with(TEMP_PREFIX)
+            && name.ends_with(TEMP_SUFFIX)
             && entry.file_type().is_ok_and(|kind| kind.is_file())
-            && let Ok(draft) = File::open(entry.path())
-            && draft.try_lock().is_ok()
+            && let Ok(temp) = File::open(entry.path())
+            && temp.try_lock().is_ok()
         {
             fs::remove_file(entry.path()).ok();
         }
@@ -206,7 +208,7 @@ mod tests {
     #[test]
     fn an_abandoned_draft_is_tidied_and_one_in_use_is_not() {
         let folder = tempfile::tempdir().unwrap();
-        let in_use = locked_draft(folder.path()).unwrap();
+        let in_use = create_locked_temp(folder.path()).unwrap();
         let abandoned = folder.path().join(".callboard-abcdef.draft");
         fs::write(&abandoned, "half").unwrap();
         create(&folder.path().join("new"), b"whole").unwrap();

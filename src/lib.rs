@@ -41,7 +41,7 @@ mod export;
 mod import;
 mod model;
 mod numerics;
-mod own_window;
+mod own_console;
 mod panics;
 mod present;
 mod program;

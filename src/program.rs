@@ -13,7 +13,7 @@ use crate::department::Department;
 use crate::error::Result;
 use crate::import::Options;
 use crate::model::text;
-use crate::own_window::OwnWindow;
+use crate::own_console::OwnConsole;
 use crate::panics;
 use crate::tui::{self, Launch};
 
@@ -23,12 +23,17 @@ const WRONG_USAGE: u8 = 2;
 /// wrong usage.
 pub fn run() -> ExitCode {
     panics::silence_caught_panics();
-    let mut window = OwnWindow::hold();
+    let mut console = OwnConsole::hold();
     let cli = match arguments() {
         Ok(cli) => cli,
-        Err(misuse) if misuse.use_stderr() => {
+        Err(usage_error) if usage_error.use_stderr() => {
             // It quotes what was typed or pasted.
-            write!(io::stderr(), "{}", text::printable(&misuse.to_string())).ok();
+            write!(
+                io::stderr(),
+                "{}",
+                text::printable(&usage_error.to_string())
+            )
+            .ok();
             return ExitCode::from(WRONG_USAGE);
         }
         Err(help) => help.exit(),
@@ -36,10 +41,10 @@ pub fn run() -> ExitCode {
     let outcome = match cli.command {
         Some(command) => {
             // A command comes from a script or a shell, and neither should be kept waiting.
-            window.release();
+            console.release();
             command.run(&cli.context)
         }
-        None => open(cli.files, cli.context).inspect(|()| window.release()),
+        None => open_dashboard(cli.files, cli.context).inspect(|()| console.release()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -53,19 +58,19 @@ pub fn run() -> ExitCode {
 fn arguments() -> Result<Cli, clap::Error> {
     // No shell of Windows expands `*.csv`.
     let cli = Cli::try_parse_from(wild::args_os())?;
-    let misuse = |kind, message: String| Cli::command().error(kind, text::printable(&message));
+    let usage_error = |kind, message: String| Cli::command().error(kind, text::printable(&message));
     if let Some(missing) = cli.files.iter().find(|file| !file.exists()) {
         let message = format!("\"{}\" is neither a command nor a file", missing.display());
-        return Err(misuse(ErrorKind::InvalidSubcommand, message));
+        return Err(usage_error(ErrorKind::InvalidSubcommand, message));
     }
     if let Some(Err(error)) = cli.command.as_ref().map(Command::check_usage) {
-        return Err(misuse(ErrorKind::ValueValidation, error.to_string()));
+        return Err(usage_error(ErrorKind::ValueValidation, error.to_string()));
     }
     Ok(cli)
 }
 
 /// The dashboard, or next month's plan where there is no terminal to show it in.
-fn open(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
+fn open_dashboard(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     // A department file that is dropped on the program is opened, not imported.
     let is_department = |extension: &OsStr| extension.eq_ignore_ascii_case("callboard");
     if let [file] = &files[..]

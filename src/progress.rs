@@ -23,7 +23,7 @@ impl Progress {
     }
 
     /// Adds `steps` to the work that lies ahead.
-    pub fn expect(&self, steps: usize) {
+    pub fn add_steps(&self, steps: usize) {
         self.total.fetch_add(steps, Relaxed);
     }
 

@@ -19,12 +19,12 @@ pub fn seeded_cases(cases: u32) -> Config {
 }
 
 /// Warnings as the planner reads them.
-pub trait Said {
-    fn said(&self) -> String;
+pub trait ToText {
+    fn text(&self) -> String;
 }
 
-impl<T: std::fmt::Display> Said for [T] {
-    fn said(&self) -> String {
+impl<T: std::fmt::Display> ToText for [T] {
+    fn text(&self) -> String {
         crate::model::format::words(self).concat()
     }
 }

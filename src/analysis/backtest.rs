@@ -116,7 +116,7 @@ pub fn backtest(rules: Rules, replay: Replay, progress: &Progress) -> Result<Bac
     let mut lending = Policy::VARIANTS.to_vec();
     lending.retain(|policy| ![Policy::Recorded, Policy::Revised].contains(policy));
     let steps = history.by_service().len() * (months.len() + Policy::VARIANTS.len());
-    progress.expect(steps + replay.revise.map_or(0, Revising::steps));
+    progress.add_steps(steps + replay.revise.map_or(0, Revising::steps));
 
     let mut played: Played = history
         .by_service()

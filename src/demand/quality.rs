@@ -81,7 +81,7 @@ impl TestedDay {
 impl FitReport {
     /// Tests each service on its last twelve months, each forecast from the months before it.
     pub fn new(rules: Rules, demand: &Demand, progress: &Progress) -> Result<Self> {
-        progress.expect(demand.len());
+        progress.add_steps(demand.len());
         let services = demand.par_iter().map(|(service, model)| {
             let fit = ServiceFit::new(rules, service, model);
             progress.step()?;

@@ -8,7 +8,7 @@ use super::RoomLaw;
 use super::odd_days::drop_strays;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
 use crate::model::{Date, DayKind, MAX_ROOMS};
-use crate::numerics::ascent::{Bounds, Curvature};
+use crate::numerics::ascent::{Bounds, QuadraticModel};
 use crate::numerics::regression::Slope;
 use crate::numerics::vector::prelude::*;
 use crate::numerics::vector::{self, pack_of};
@@ -116,11 +116,11 @@ impl Sample {
         })
     }
 
-    fn log_likelihood(&self, at: Vector3<f64>) -> Curvature {
+    fn log_likelihood(&self, at: Vector3<f64>) -> QuadraticModel {
         vectorised!(simd => log_likelihood(simd, &self.points, as_law(at)))
     }
 
-    fn peak(&self, evaluate: impl Fn(Vector3<f64>) -> Curvature) -> Vector3<f64> {
+    fn peak(&self, evaluate: impl Fn(Vector3<f64>) -> QuadraticModel) -> Vector3<f64> {
         let bounds = Bounds {
             least: as_vector(*INTERCEPTS.start(), *SLOPES.start(), *SIGMAS.start()),
             most: as_vector(*INTERCEPTS.end(), *SLOPES.end(), *SIGMAS.end()),
@@ -212,7 +212,7 @@ fn least_squares(points: &[Point]) -> RoomLaw {
 ///
 /// log P is concave in (l, u), so the information is never negative.
 #[inline(always)]
-fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> Curvature {
+fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> QuadraticModel {
     let zero = splat(simd, 0.0);
     let precision = 1.0 / law.sigma;
     let mut value = zero;
@@ -230,7 +230,7 @@ fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> Curvatur
         let scale = counts / chance;
         let mut own_gradient = [zero; 3];
         for (edge, sign) in [(upper, 1.0), (lower, -1.0)] {
-            let pull = edge.bell * (sign * normal::PEAK) * scale;
+            let pull = edge.bell * (sign * normal::PDF_AT_ZERO) * scale;
             let moves = [splat(simd, -precision), log_hours * -precision, -edge.z];
             for (sum, along) in own_gradient.iter_mut().zip(moves) {
                 *sum += pull * along;
@@ -243,7 +243,7 @@ fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> Curvatur
         add_square(&mut information, counts, &own_gradient);
     }
 
-    let mut sum = Curvature {
+    let mut sum = QuadraticModel {
         value: value.reduce_sum(),
         gradient: Vector3::zeros(),
         information: Matrix3::zeros(),
@@ -282,7 +282,7 @@ impl<S: Simd> Edge<S> {
     fn at(z: Lanes<S>) -> Self {
         let z = z.max(-FARTHEST_EDGE).min(FARTHEST_EDGE);
         let bell = vector::exp(z * z * -0.5);
-        let tail = bell * vector::tail_over_bell(z);
+        let tail = bell * vector::scaled_tail(z);
         Self { z, bell, tail }
     }
 

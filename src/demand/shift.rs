@@ -123,7 +123,7 @@ impl Shift {
 
     /// From 0 to 1, rising with the evidence, so that a doubtful shift is followed only in part.
     pub fn belief(&self) -> f64 {
-        stats::rise(self.evidence, DOUBTED..CERTAIN)
+        stats::ramp(self.evidence, DOUBTED..CERTAIN)
     }
 }
 

@@ -79,7 +79,7 @@ impl StaffingEffect {
             return None;
         }
         let estimate = slope.estimate;
-        let margin = Slope::INTERVAL * slope.standard_error;
+        let margin = Slope::Z_95 * slope.standard_error;
         Some(Self {
             estimate,
             low: estimate - margin,
@@ -98,7 +98,7 @@ impl StaffingEffect {
 
     /// A warning, where the effect is clearly not zero.
     pub fn warning(&self, service: &ServiceId) -> Option<ForecastWarning> {
-        let standard_error = (self.high - self.estimate) / Slope::INTERVAL;
+        let standard_error = (self.high - self.estimate) / Slope::Z_95;
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
         is_clear.then(|| ForecastWarning::StaffingDrivesWork {
             service: service.clone(),

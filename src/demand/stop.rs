@@ -72,7 +72,7 @@ impl Stop {
             lost = lost.clamp(0.0, CEILING);
             habits.count(seen);
         }
-        let belief = stats::rise(lost, DOUBTED..CERTAIN);
+        let belief = stats::ramp(lost, DOUBTED..CERTAIN);
         (belief > 0.0).then_some(Self { since, belief })
     }
 

@@ -76,7 +76,7 @@ impl Zeros {
     pub fn auto(series: &[Observation]) -> Self {
         let lasting = Logit::fit(series, LASTING);
         let score = lasting.recent_excess(series);
-        let belief = stats::rise(score.abs(), DOUBTED..CERTAIN);
+        let belief = stats::ramp(score.abs(), DOUBTED..CERTAIN);
         let change = (belief > 0.0).then(|| Change {
             belief,
             has_more_empty_days: score > 0.0,

@@ -65,7 +65,7 @@ impl Snapshot {
             let trainees = self.trainees(&roster, service).into_iter();
             trials.extend(trainees.map(|trainee| (service, Some(trainee))));
         }
-        progress.expect(trials.len());
+        progress.add_steps(trials.len());
         let try_one = |(service, trainee): (&ServiceId, Option<Trainee>)| {
             let trial = match &trainee {
                 Some(trainee) => self.with_training(&trainee.name, service)?,

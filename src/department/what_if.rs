@@ -200,7 +200,7 @@ impl Snapshot {
     ) -> Result<Vec<CurvePoint>> {
         // Fitted and solved once, before the threads would each begin to.
         self.numbers(month)?;
-        progress.expect(values.len());
+        progress.add_steps(values.len());
         let point = |&value: &f64| {
             progress.step()?;
             let mut settings = other.to_vec();

@@ -10,7 +10,7 @@ use super::decisions::Decisions;
 use super::fit::Fit;
 use super::logit::Logit;
 use crate::model::{Key, LearnedCosts, MAX_MONEY, NewSetting};
-use crate::numerics::ascent::{Bounds, Curvature};
+use crate::numerics::ascent::{Bounds, QuadraticModel};
 
 /// Of log `not_called`, log `idle` and log noise, before any call is seen.
 const SPREADS: Vector3<f64> = Vector3::new(0.7, 0.7, 1.0);
@@ -141,7 +141,7 @@ impl Posterior {
             let weights = (TO_LOG_WEIGHTS * logs).map(f64::exp);
             let local = log_likelihood(weights);
             let jacobian = Matrix3::from_diagonal(&weights) * TO_LOG_WEIGHTS;
-            let of_calls = Curvature {
+            let of_calls = QuadraticModel {
                 value: local.value,
                 gradient: jacobian.tr_mul(&local.gradient),
                 information: jacobian.tr_mul(&local.information) * jacobian,
@@ -153,7 +153,7 @@ impl Posterior {
             most: centre + REACH * SPREADS,
         };
         let mode = bounds.peak(centre, evaluate);
-        let Curvature {
+        let QuadraticModel {
             value, information, ..
         } = evaluate(mode);
         Some(Self {

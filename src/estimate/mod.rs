@@ -77,7 +77,7 @@ pub fn estimate(
         replicates: options.replicates.min(REPLICATES_PER_PART),
         ..options.clone()
     };
-    progress.expect(options.replicates + parts.len() * part_options.replicates);
+    progress.add_steps(options.replicates + parts.len() * part_options.replicates);
 
     let search = thresholds::search(&decisions);
     let Some(mut own) = thresholds::likeliest(&search.own) else {

@@ -5,7 +5,7 @@ use crate::model::{DayRecord, Records, Settings};
 use crate::numerics::seeded;
 use crate::numerics::vector::assert_all_agree;
 use crate::simulate::{self, Planner};
-use crate::testing::Said;
+use crate::testing::ToText;
 
 fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
     let mut records = simulate::department(
@@ -214,5 +214,5 @@ fn intervals_from_a_handful_of_resamples_come_with_a_warning() {
         ..Options::default()
     };
     let report = estimated(&department(1000.0, |_| ()), &options);
-    assert!(report.warnings.said().contains("from 1 resample are rough"));
+    assert!(report.warnings.text().contains("from 1 resample are rough"));
 }

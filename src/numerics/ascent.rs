@@ -4,21 +4,21 @@ use nalgebra::{Matrix3, Vector3};
 
 /// The climb ends at a step that would gain less than this.
 const NEGLIGIBLE_GAIN: f64 = 1e-8;
-const MOST_STEPS: usize = 100;
+const MAX_STEPS: usize = 100;
 /// How many lengths of a step are tried, each half the last.
 const MOST_TRIALS: i32 = 30;
 /// Added to the diagonal, so that a direction in which the function is flat gets no step.
 const RIDGE: f64 = 1e-6;
 
 /// The function around one point.
-pub struct Curvature {
+pub struct QuadraticModel {
     pub value: f64,
     pub gradient: Vector3<f64>,
     /// Minus the Hessian, or a positive semi-definite matrix that equals it at the peak.
     pub information: Matrix3<f64>,
 }
 
-impl Curvature {
+impl QuadraticModel {
     /// Less Σ (distance / spread)² / 2, for a point at that `distance` from the prior's centre.
     pub fn with_normal_prior(self, distance: Vector3<f64>, spreads: Vector3<f64>) -> Self {
         let precisions = spreads.map(|spread| spread.powi(-2));
@@ -41,11 +41,11 @@ impl Bounds {
     pub fn peak(
         &self,
         start: Vector3<f64>,
-        evaluate: impl Fn(Vector3<f64>) -> Curvature,
+        evaluate: impl Fn(Vector3<f64>) -> QuadraticModel,
     ) -> Vector3<f64> {
         let mut point = self.nearest(start);
         let mut here = evaluate(point);
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             let step = self.step(point, &here);
             if step.dot(&here.gradient) < NEGLIGIBLE_GAIN {
                 break;
@@ -68,7 +68,7 @@ impl Bounds {
     }
 
     /// Newton's step, with each variable held that is at a bound and would gain by crossing it.
-    fn step(&self, point: Vector3<f64>, here: &Curvature) -> Vector3<f64> {
+    fn step(&self, point: Vector3<f64>, here: &QuadraticModel) -> Vector3<f64> {
         let mut system = here.information + Matrix3::identity() * RIDGE;
         let mut target = here.gradient;
         for index in 0..point.len() {

@@ -19,10 +19,10 @@ pub fn seeded(seed: u64, piece: usize) -> ChaCha8Rng {
 
 /// Where `f` crosses zero between `low` and `high`, at which its signs differ, by Brent's method.
 pub fn root(low: f64, high: f64, tolerance: f64, f: impl Fn(f64) -> f64) -> f64 {
-    const MOST_STEPS: usize = 200;
+    const MAX_STEPS: usize = 200;
     let mut convergency = roots::SimpleConvergency {
         eps: tolerance,
-        max_iter: MOST_STEPS,
+        max_iter: MAX_STEPS,
     };
     match roots::find_root_brent(low, high, &f, &mut convergency) {
         Ok(root) => root,

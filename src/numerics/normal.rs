@@ -3,13 +3,13 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 /// φ(0) = 1/√(2π).
-pub const PEAK: f64 = 0.398_942_280_401_432_7;
+pub const PDF_AT_ZERO: f64 = 0.398_942_280_401_432_7;
 /// Beyond this many deviations the CDF is within 1e-13 of 0 or 1.
 pub const SATURATED: f64 = 7.5;
 
 /// φ(z).
 pub fn pdf(z: f64) -> f64 {
-    PEAK * (-0.5 * z * z).exp()
+    PDF_AT_ZERO * (-0.5 * z * z).exp()
 }
 
 /// Φ(z). It uses `libm`, since the `erfc` of `statrs` has a step of 1e-10 at 0.5.

@@ -7,7 +7,7 @@ use super::stats;
 /// One entry of a sparse vector x.
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
-    /// The place of the coefficient that it multiplies.
+    /// The index of the coefficient that it multiplies.
     pub index: usize,
     pub value: f64,
 }
@@ -17,7 +17,7 @@ impl Term {
         Self { index, value }
     }
 
-    /// A term that adds its coefficient as it is.
+    /// An entry of 1, as for an indicator variable.
     pub fn one(index: usize) -> Self {
         Self::new(index, 1.0)
     }
@@ -70,7 +70,7 @@ pub struct Slope {
 
 impl Slope {
     /// The standard errors on each side of a 95% interval.
-    pub const INTERVAL: f64 = 1.96;
+    pub const Z_95: f64 = 1.96;
 
     /// `None` where every x is 0.
     pub fn through_origin(x: &[f64], y: &[f64]) -> Option<Self> {

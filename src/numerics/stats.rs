@@ -55,18 +55,18 @@ pub fn running_medians(values: &[f64], width: usize) -> Vec<f64> {
     };
     medians.resize(width / 2 + 1, first);
     for (&leaving, &coming) in values.iter().zip(&values[width..]) {
-        // Choices between two values, unlike searches, leave the processor nothing to guess.
-        for place in 1..width {
-            let lower = sorted[place - 1];
-            let upper = sorted[place];
-            sorted[place - 1] = if lower < leaving { lower } else { upper };
+        // Branch-free on purpose: a binary search would be mispredicted half the time.
+        for index in 1..width {
+            let lower = sorted[index - 1];
+            let upper = sorted[index];
+            sorted[index - 1] = if lower < leaving { lower } else { upper };
         }
         sorted[width - 1] = f64::INFINITY;
         let mut below = f64::NEG_INFINITY;
-        for own in &mut sorted {
+        for slot in &mut sorted {
             let at_least = if below > coming { below } else { coming };
-            below = *own;
-            *own = if at_least < below { at_least } else { below };
+            below = *slot;
+            *slot = if at_least < below { at_least } else { below };
         }
         medians.push(sorted[width / 2]);
     }
@@ -74,8 +74,8 @@ pub fn running_medians(values: &[f64], width: usize) -> Vec<f64> {
     medians
 }
 
-/// From 0 at the start of `over` to 1 at its end, in a straight line.
-pub fn rise(value: f64, over: Range<f64>) -> f64 {
+/// 0 at the start of `over`, rising linearly to 1 at its end.
+pub fn ramp(value: f64, over: Range<f64>) -> f64 {
     ((value - over.start) / (over.end - over.start)).clamp(0.0, 1.0)
 }
 

@@ -157,7 +157,7 @@ fn noise(test: &NoiseTest) -> String {
 
 fn pull(anchoring: &Anchoring) -> String {
     let pull = anchoring.slope - anchoring.slope_from_noise;
-    let margin = Slope::INTERVAL * anchoring.standard_error;
+    let margin = Slope::Z_95 * anchoring.standard_error;
     if pull <= margin {
         return "Your calls lean no more towards just covering the expected hours than their own \
                 scatter explains."

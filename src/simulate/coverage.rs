@@ -36,7 +36,7 @@ pub struct Evidence {
 
 /// Simulates that many departments for each kind of planner, and for each true threshold.
 pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Evidence> {
-    progress.expect((NOISES.len() + THRESHOLDS.len()) * departments);
+    progress.add_steps((NOISES.len() + THRESHOLDS.len()) * departments);
     let mut coverages = Vec::new();
     for noise in NOISES {
         let planner = Planner {

@@ -149,7 +149,7 @@ impl<'a> Inquiry<'a> {
         trials: Vec<T>,
         row: impl Fn(T) -> Row + Sync,
     ) -> Result<Vec<Row>> {
-        self.progress.expect(trials.len());
+        self.progress.add_steps(trials.len());
         trials
             .into_par_iter()
             .map(|trial| self.progress.step().map(|()| row(trial)))

@@ -7,7 +7,7 @@ use super::pace::Pace;
 use crate::demand::scale::{LEAST_SPREAD, MOST_SPREAD};
 use crate::demand::{Component, Forecast, Shape};
 use crate::model::DayKind;
-use crate::numerics::stats::{self, rise};
+use crate::numerics::stats::{self, ramp};
 
 /// No bell's mean falls below this share of what was expected.
 const LEAST_SHARE: f64 = 0.02;
@@ -199,7 +199,7 @@ impl Surprise<'_> {
         let variance = of_the_day + pace.noise(self.working_kind, in_the_end);
         let deviations = (self.so_far - usual) / variance.max(f64::EPSILON).sqrt();
         let of_working_day = stats::ratio(in_the_end, Moments::of_all(self.working).mean)?;
-        let belief = rise(deviations, Self::DEVIATIONS).min(rise(of_working_day, Self::SHARES));
+        let belief = ramp(deviations, Self::DEVIATIONS).min(ramp(of_working_day, Self::SHARES));
         (belief > 0.0).then_some(belief)
     }
 }

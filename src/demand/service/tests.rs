@@ -11,7 +11,7 @@ use crate::model::{Month, Records, Settings, date};
 use crate::numerics::vector::assert_all_agree;
 use crate::numerics::{seeded, stats};
 use crate::simulate;
-use crate::testing::{Said, seeded_cases};
+use crate::testing::{ToText, seeded_cases};
 
 const MODELS: [&str; 3] = ["auto", "two-part", "mixture"];
 
@@ -176,7 +176,7 @@ fn days_that_have_lately_emptied_are_followed_and_announced() {
         ),
     );
     assert!(service.forecast("2026-01-12").unwrap().p_zero > 0.6);
-    assert!(service.model().news.said().contains("far more of its days"));
+    assert!(service.model().news.text().contains("far more of its days"));
 }
 
 #[test]
@@ -287,7 +287,7 @@ fn one_saturday_leaves_saturdays_closed_and_two_leave_them_nearly_empty() {
     assert_eq!(one.forecast("2024-08-10"), None);
     assert!(two.forecast("2024-08-10").unwrap().p_zero > 0.85);
     for service in [one, two] {
-        assert!(service.model().warnings.said().contains("A.open_days"));
+        assert!(service.model().warnings.text().contains("A.open_days"));
     }
 }
 

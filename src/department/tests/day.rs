@@ -124,7 +124,7 @@ fn a_saved_day_stands_until_someone_falls_sick() {
     assert!(
         fall_sick(&mut department, "Q1")
             .warnings
-            .said()
+            .text()
             .contains("Q1 was to move")
     );
     assert_eq!(department.snapshot().days_to_decide_again(), [date(DAY)]);
@@ -223,7 +223,7 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
     assert!(
         fall_sick(&mut department, "Q4")
             .warnings
-            .said()
+            .text()
             .contains("Q4 had been called in")
     );
     assert_eq!(called(&department), Some(2));
@@ -282,7 +282,7 @@ fn a_newer_schedule_is_taken_up_with_nothing_typed() {
     let entries = as_stored(&department);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.booked_hours, busy.called), (Some(45.0), 2));
-    assert!(busy.warnings.said().contains("out of date"));
+    assert!(busy.warnings.text().contains("out of date"));
 
     save(&mut department, &[booked(&"Busy".into(), 20.0)]);
     assert_eq!(as_stored(&department)[0].booked_hours, Some(20.0));
@@ -336,7 +336,7 @@ fn a_newer_file_of_tomorrow_alone_reopens_the_call() {
         &mut department,
         &format!("date,service,booked_hours\n{DAY},Busy,60"),
     );
-    assert!(outcome.warnings.said().contains("was saved for 20.0 h"));
+    assert!(outcome.warnings.text().contains("was saved for 20.0 h"));
     let again = report(&department, &as_stored(&department));
     assert!(!again.is_saved() && again.services[0].called == 2);
 }

@@ -23,7 +23,7 @@ use crate::model::{
     Span, Staffing, Terms, date,
 };
 use crate::solve::Method;
-use crate::testing::Said;
+use crate::testing::ToText;
 
 impl Snapshot {
     /// As an imported list of leave does, whose places are covered at once.

@@ -52,7 +52,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
             now.add_leave(name, Leave { from: day, to: day })
         })
         .warnings
-        .said()
+        .text()
     };
     assert!(away(&called).contains(&format!("{called} had been called in")));
     assert!(
@@ -65,7 +65,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
     assert!(
         department.snapshot().call(day, &entry).unwrap().services[0]
             .warnings
-            .said()
+            .text()
             .contains("places open, so this advice")
     );
 }

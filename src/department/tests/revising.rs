@@ -201,7 +201,7 @@ fn what_the_planner_decided_stays() {
     };
     assert_eq!(change.service_day(), main_on(TUESDAY));
     assert!(pinned[1..].iter().all(|name| !change.tell.contains(name)));
-    let notes = revision.notes.said();
+    let notes = revision.notes.text();
     for words in [
         "in Main on Mon 11",
         "open for Main on Wed 13",
@@ -250,14 +250,14 @@ fn old_or_shrunken_bookings_are_warned_of() {
     assert!(
         revision(&department)
             .warnings
-            .said()
+            .text()
             .contains("from Mon 4 Jan")
     );
     book(&mut department, &[(THURSDAY, 20.0)]);
     assert!(
         revision(&department)
             .warnings
-            .said()
+            .text()
             .contains("than at the look before")
     );
 }
@@ -300,19 +300,19 @@ fn too_few_snapshots_are_said_and_move_nothing() {
     assert!(
         revision(&department)
             .notes
-            .said()
+            .text()
             .contains("Import the forward schedule")
     );
     book(&mut department, &[(TUESDAY, 75.0)]);
     let revision = revision(&department);
     assert_eq!(revision.changes, []);
-    assert!(revision.warnings.said().contains("20 more snapshots"));
+    assert!(revision.warnings.text().contains("20 more snapshots"));
     assert!(
         department
             .plan(january())
             .unwrap()
             .warnings
-            .said()
+            .text()
             .contains("20 more snapshots")
     );
 }

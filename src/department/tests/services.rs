@@ -27,7 +27,7 @@ fn a_department_starts_from_typical_hours_and_runs_its_days() {
     commit(&mut department, |now| now.add_service(" Main ", typical));
     let on_duty = |department: &Department| {
         let plan = department.plan(january()).unwrap();
-        assert!(plan.warnings.said().contains("typical hours"));
+        assert!(plan.warnings.text().contains("typical hours"));
         let days = ["2027-01-01", "2027-01-07", "2027-01-08", "2027-01-09"];
         days.map(|day| plan.on(date(day))[0].staffing.regular)
     };
@@ -124,7 +124,7 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     let before = facts(&department);
     let from = date("2027-01-25");
     let outcome = commit(&mut department, |now| now.close_service("Quiet", from));
-    assert!(outcome.corrected.is_empty() && outcome.warnings.said().contains("own service of Q0"));
+    assert!(outcome.corrected.is_empty() && outcome.warnings.text().contains("own service of Q0"));
     let after = facts(&department);
     for (day, crew) in before.crews.days(&"Quiet".into()) {
         let now = after.crews.get(&"Quiet".into(), day).unwrap();
@@ -180,7 +180,7 @@ fn places_without_names_stay_in_view_after_a_merger() {
         .staffing()
         .unwrap();
     let outcome = commit(&mut department, |now| now.merge_services("Pain", "Busy"));
-    assert!(outcome.warnings.said().contains("open places"));
+    assert!(outcome.warnings.text().contains("open places"));
     let plan = department.plan(january()).unwrap();
     assert_eq!(plan.on(date(DAY))[0].unfilled, pain.people());
 }

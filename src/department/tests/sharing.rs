@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::*;
-use crate::testing::Said;
+use crate::testing::ToText;
 
 #[test]
 fn two_planners_neither_overwrite_nor_undo_each_other() {
@@ -162,6 +162,6 @@ fn a_setting_from_a_newer_callboard_is_kept_with_a_warning() {
     file.execute("INSERT INTO settings VALUES ('moon', 'full')", [])
         .unwrap();
     commit(&mut one, |now| now.change_settings(&pair("idle", "5")));
-    assert!(one.snapshot().unread_settings.said().contains("moon=full"));
+    assert!(one.snapshot().unread_settings.text().contains("moon=full"));
     assert_eq!(one.snapshot().records.settings["moon"], "full");
 }

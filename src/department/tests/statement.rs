@@ -155,7 +155,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let is_pointed_out = |department: &Department| {
         statement(department)
             .warnings
-            .said()
+            .text()
             .contains("not decided again")
     };
     assert!(is_pointed_out(&department));

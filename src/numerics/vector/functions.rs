@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 use super::prelude::*;
-use crate::numerics::normal::{PEAK, SATURATED};
+use crate::numerics::normal::{PDF_AT_ZERO, SATURATED};
 
 const MANTISSA_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const EXPONENT_BIAS: f64 = (f64::MAX_EXP - 1) as f64;
@@ -32,8 +32,8 @@ const LN_SERIES: [f64; 10] = {
     series
 };
 
-/// The rational function of [`tail_over_bell`], in rising powers. It was fitted by reweighted least
-/// squares in 60 digits, to a relative error of 3e-15 from 0 to [`FARTHEST_TAIL`].
+/// The rational function of [`scaled_tail`], in rising powers. It was fitted by reweighted least
+/// squares in 60 digits, to a relative error of 3e-15 from 0 to [`MAX_DEVIATIONS`].
 const TAIL_NUMERATOR: [f64; 9] = [
     0.5,
     0.718_260_608_007_148_4,
@@ -58,7 +58,7 @@ const TAIL_DENOMINATOR: [f64; 10] = [
     2.013_926_589_948_670_2e-5,
 ];
 /// Beyond this many deviations, exp(−z²/2) is 0.
-const FARTHEST_TAIL: f64 = 38.0;
+const MAX_DEVIATIONS: f64 = 38.0;
 
 /// eˣ = 2ᵏ·eʳ, with k whole and r = x − k·log 2. It is 0 below x = −708, and stays at e⁷⁰⁹ above
 /// 709.
@@ -72,10 +72,10 @@ pub fn exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     /// Adding this rounds to a whole number, and leaves it in the lowest bits.
     const ROUNDER: f64 = 1.5 * WHOLE_NUMBERS;
 
-    let held = x.max(LEAST).min(MOST);
-    let rounded = held * LOG2_E + ROUNDER;
+    let clamped = x.max(LEAST).min(MOST);
+    let rounded = clamped * LOG2_E + ROUNDER;
     let k = rounded - ROUNDER;
-    let r = held - k * LN_2_HIGH - k * LN_2_LOW;
+    let r = clamped - k * LN_2_HIGH - k * LN_2_LOW;
     let bits = polynomial(&EXP_SERIES, r).to_bits() + (rounded.to_bits() << MANTISSA_BITS);
     x.simd_lt(LEAST)
         .select(splat(x.simd, 0.0), Lanes::from_bits(bits))
@@ -100,7 +100,7 @@ pub fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
 /// φ(z).
 #[inline(always)]
 pub fn pdf<S: Simd>(z: Lanes<S>) -> Lanes<S> {
-    exp(z * z * -0.5) * PEAK
+    exp(z * z * -0.5) * PDF_AT_ZERO
 }
 
 /// Φ(z), which is 0 or 1 where [`crate::numerics::normal::cdf`] is.
@@ -109,15 +109,15 @@ pub fn cdf<S: Simd>(z: Lanes<S>) -> Lanes<S> {
     let mut tail = splat(z.simd, 0.0);
     let is_near = z.abs().simd_le(SATURATED);
     if is_near.any_true() {
-        tail = is_near.select(exp(z * z * -0.5) * tail_over_bell(z), tail);
+        tail = is_near.select(exp(z * z * -0.5) * scaled_tail(z), tail);
     }
     z.simd_gt(0.0).select(1.0 - tail, tail)
 }
 
 /// Φ(−|z|) / exp(−z²/2).
 #[inline(always)]
-pub fn tail_over_bell<S: Simd>(z: Lanes<S>) -> Lanes<S> {
-    let distance = z.abs().min(FARTHEST_TAIL);
+pub fn scaled_tail<S: Simd>(z: Lanes<S>) -> Lanes<S> {
+    let distance = z.abs().min(MAX_DEVIATIONS);
     polynomial(&TAIL_NUMERATOR, distance) / polynomial(&TAIL_DENOMINATOR, distance)
 }
 
@@ -196,7 +196,7 @@ mod tests {
         for z in evenly(0.0, 37.0) {
             // Rounding z/√2 and z² costs the reference about z² last places.
             let known = 0.5 * libm::erfc(z * FRAC_1_SQRT_2) / libm::exp(-z * z / 2.0);
-            assert_near(of_one!(tail_over_bell)(z), known, 4e-15 + 3e-16 * z * z);
+            assert_near(of_one!(scaled_tail)(z), known, 4e-15 + 3e-16 * z * z);
         }
         let ends = [f64::NEG_INFINITY, 0.0, f64::INFINITY];
         assert_eq!(ends.map(cdf), [0.0, 0.5, 1.0]);

@@ -12,7 +12,7 @@ mod roots;
 
 use fearless_simd::f64x8;
 
-pub use functions::{cdf, exp, ln, pdf, tail_over_bell};
+pub use functions::{cdf, exp, ln, pdf, scaled_tail};
 pub use instructions::Instructions;
 #[cfg(test)]
 pub use instructions::assert_all_agree;

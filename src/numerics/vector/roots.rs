@@ -4,7 +4,7 @@ use super::pack_of;
 use super::prelude::*;
 
 /// Bisection alone narrows any bracket to rounding in fewer.
-const MOST_STEPS: usize = 64;
+const MAX_STEPS: usize = 64;
 
 /// Two points, of which a function is negative at just one.
 #[derive(Clone, Copy)]
@@ -49,7 +49,8 @@ impl<S: Simd> RootSearch<S> {
         }
     }
 
-    /// Moves each guess on, until it has moved by less than `tolerance`. Whether any has yet to.
+    /// Updates each guess that last moved by `tolerance` or more. Returns whether any lane needs
+    /// another step.
     #[inline(always)]
     pub fn step(&mut self, at_guess: Lanes<S>, tolerance: f64) -> bool {
         let guess = self.guess;
@@ -66,7 +67,7 @@ impl<S: Simd> RootSearch<S> {
         self.previous = guess;
         self.at_previous = at_guess;
         self.steps += 1;
-        self.moved.simd_ge(tolerance).any_true() && self.steps < MOST_STEPS
+        self.moved.simd_ge(tolerance).any_true() && self.steps < MAX_STEPS
     }
 }
 

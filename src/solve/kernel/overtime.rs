@@ -58,8 +58,8 @@ impl<S: Simd> Work<S> {
         let is_near = d.simd_le(SATURATED) & shifted.simd_ge(-SATURATED);
         if is_near.any_true() {
             let bell = is_near.select(covered * vector::exp(d * d * -0.5), zero);
-            tail_of_mean = bell * vector::tail_over_bell(shifted);
-            tail_of_covered = bell * vector::tail_over_bell(d);
+            tail_of_mean = bell * vector::scaled_tail(shifted);
+            tail_of_covered = bell * vector::scaled_tail(d);
         }
         let beyond = shifted
             .simd_gt(0.0)

@@ -29,7 +29,7 @@ fn with_typed_rooms(typed: usize) -> ServiceModel {
 fn a_few_typed_rooms_do_not_move_the_month() {
     let model = with_typed_rooms(9);
     assert_eq!(model.rooms.common, None);
-    assert!(model.warnings.said().contains("known on only 9 days"));
+    assert!(model.warnings.text().contains("known on only 9 days"));
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn a_weekdays_rooms_are_not_planned_for_the_weekend() {
     let model = with_typed_rooms(15);
     let law = model.rooms.on(DayKind::Sunday).unwrap();
     assert_eq!([law.typical(100.0), law.typical(10.0)], [12, 2]);
-    assert!(model.warnings.said().contains("quieter days are a guess"));
+    assert!(model.warnings.text().contains("quieter days are a guess"));
 }
 
 #[test]

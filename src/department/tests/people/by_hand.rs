@@ -48,7 +48,7 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     set(&mut department, "idle=20");
     publish(&mut department);
     assert_eq!(broken(&department), ["P0: max_in_a_row"]);
-    assert!(roster(&department).warnings.said().contains("P0 has "));
+    assert!(roster(&department).warnings.text().contains("P0 has "));
     assert_eq!(
         *month_of(&department, "P0").place_on(date("2027-01-09")),
         Place::Off

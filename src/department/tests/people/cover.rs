@@ -89,7 +89,7 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
             expected.push(("call, to cover an absence".to_owned(), 1000.0));
             assert_eq!(items, expected);
             assert_eq!(statement.services[0].call_fees, Some(1000.0));
-            assert!(!statement.warnings.said().contains("not those of the names"));
+            assert!(!statement.warnings.text().contains("not those of the names"));
             let after = main_crew(&department, DAY);
             assert!(after.regular.contains(&helper) && after.left_open.is_empty());
             after
@@ -178,7 +178,7 @@ fn imported_sickness_at_short_notice_waits_for_her_choice() {
         &mut department,
         &format!("name,from,to\n{},{DAY},{DAY}", crew.regular[0]),
     );
-    assert!(outcome.warnings.said().contains("Choose who covers"));
+    assert!(outcome.warnings.text().contains("Choose who covers"));
     assert_eq!(main_crew(&department, DAY).left_open.len(), 1);
 }
 

@@ -51,11 +51,11 @@ fn a_part_timer_who_has_to_take_the_lists_is_warned_of() {
     assert!(
         roster(&department)
             .warnings
-            .said()
+            .text()
             .contains("P4: on call at least three days more")
     );
     import(&mut department, "name,service,max_listed\nP4,Main,2");
-    assert!(!roster(&department).warnings.said().contains("P4"));
+    assert!(!roster(&department).warnings.text().contains("P4"));
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn where_people_run_out_a_place_stays_open_and_the_rule_is_named() {
         .sum();
     // Three days in four: 24 of 31. Four in five would be 25.
     assert_eq!((open, month_of(&department, "P0").duty_days), (7, 24));
-    let named_before = roster(&department).warnings.said();
+    let named_before = roster(&department).warnings.text();
     assert!(named_before.contains("7 places. In the way: max_in_a_row."));
     assert!(named_before.contains("by one would fill 1 open place and save about $"));
 
@@ -121,7 +121,7 @@ fn where_people_run_out_a_place_stays_open_and_the_rule_is_named() {
     assert!(
         roster(&department)
             .warnings
-            .said()
+            .text()
             .contains("In the way: max_in_a_row.")
     );
     import(&mut department, "name,service\nP1,Main");

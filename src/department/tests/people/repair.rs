@@ -151,11 +151,11 @@ fn a_rule_that_is_set_later_moves_nobody_and_is_warned_of() {
     let mut department = published(6);
     let before = roster(&department).days.clone();
     let outcome = set(&mut department, "max_in_a_row=2 max_listed=0");
-    assert!(outcome.tell.is_empty() && outcome.warnings.said().contains("a rest rule is broken"));
+    assert!(outcome.tell.is_empty() && outcome.warnings.text().contains("a rest rule is broken"));
     let plan = department.plan(january()).unwrap();
     assert!(plan.warnings.concat().contains("a rest rule is broken"));
     assert!(set(&mut department, "wish=300").warnings.is_empty());
-    let warnings = roster(&department).warnings.said();
+    let warnings = roster(&department).warnings.text();
     assert!(warnings.contains("days running from") && warnings.contains("max_listed is 0"));
 
     let sick = main_crew(&department, DAY).on_call[0].clone();
@@ -180,7 +180,7 @@ fn publishing_again_moves_people_only_where_that_is_worth_the_change() {
     let outcome = commit(&mut department, |now| {
         now.set_wish(&name, the_day(), Some(crate::model::Wish::Off))
     });
-    assert!(outcome.warnings.said().contains("deny") && publish(&mut department).tell.is_empty());
+    assert!(outcome.warnings.text().contains("deny") && publish(&mut department).tell.is_empty());
     set(&mut department, "wish=600");
     assert_eq!(publish(&mut department).tell.values().flatten().count(), 2);
     assert!(month_of(&department, &name).wishes[0].granted);
@@ -264,7 +264,7 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let outcome = commit(&mut department, |now| {
         now.away(sick, the_day(), Some(&by_her), RestRules::Keep)
     });
-    assert!(outcome.warnings.said().contains("swap the two"));
+    assert!(outcome.warnings.text().contains("swap the two"));
     let outcome = commit(&mut department, |now| {
         now.swap(stand_in, sick, &[date(DAY)], RestRules::Keep)
     });
@@ -308,7 +308,7 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
             .snapshot()
             .override_day(&"Main".into(), date(DAY), one_more, "");
         assert_eq!(
-            proposal.unwrap().warnings.said().contains("a guess"),
+            proposal.unwrap().warnings.text().contains("a guess"),
             is_guess
         );
     }

@@ -1,7 +1,7 @@
 //! A saved call stays true through sick days, newer schedules and typos.
 
 use super::*;
-use crate::testing::Said;
+use crate::testing::ToText;
 
 #[test]
 fn passing_over_the_only_name_means_that_nobody_came() {
@@ -78,7 +78,7 @@ fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
     let warnings = |department: &Department, hours| {
         advice(department, TOMORROW, booked(&"General".into(), hours))
             .warnings
-            .said()
+            .text()
     };
     assert!(warnings(&department, 150.0).contains("out of date"));
     save_call(&mut department, TOMORROW, booked(&"General".into(), 99.0));
@@ -134,7 +134,7 @@ fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     assert!(
         again
             .warnings
-            .said()
+            .text()
             .contains("saved call was 0, against advice of 1")
     );
 }

@@ -1,7 +1,7 @@
 //! What happened stays as it was, unless she corrects it.
 
 use super::*;
-use crate::testing::Said;
+use crate::testing::ToText;
 
 #[test]
 fn a_change_that_strays_into_the_past_is_refused_whatever_made_it() {
@@ -153,9 +153,9 @@ fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays
     let set = commit(&mut department, |now| {
         now.override_day(&"General".into(), typo, Staffing::new(10, 2), "")
     });
-    assert!(set.warnings.said().contains("335 days ago"));
+    assert!(set.warnings.text().contains("335 days ago"));
     let cleared = commit(&mut department, |now| {
         now.clear_override(&"General".into(), typo)
     });
-    assert!(cleared.warnings.said().contains("does not bring back"));
+    assert!(cleared.warnings.text().contains("does not bring back"));
 }

@@ -1,7 +1,7 @@
 //! What was promised moves only when she publishes or overrides it.
 
 use super::*;
-use crate::testing::Said;
+use crate::testing::ToText;
 
 #[test]
 fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
@@ -116,5 +116,5 @@ fn lowering_availability_under_a_published_day_is_warned_of() {
     assert!(commit(&mut department, lower(20)).warnings.is_empty());
     publish(&mut department);
     let warnings = commit(&mut department, lower(5)).warnings;
-    assert!(warnings.said().contains("General on Tue 5 Jan"));
+    assert!(warnings.text().contains("General on Tue 5 Jan"));
 }
