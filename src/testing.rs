@@ -25,6 +25,6 @@ pub trait ToText {
 
 impl<T: std::fmt::Display> ToText for [T] {
     fn text(&self) -> String {
-        crate::model::format::words(self).concat()
+        crate::model::format::strings(self).concat()
     }
 }

@@ -16,7 +16,7 @@ use super::{Measures, Policy, Revising, Saving, verdicts};
 use crate::demand::ServiceModel;
 use crate::error::Result;
 use crate::model::{
-    BacktestWarning, Costs, Date, DayRecord, Days, Month, Rules, ServiceId, Turnout,
+    BacktestWarning, ByDate, Costs, Date, DayRecord, HeadCounts, Month, PlanningContext, ServiceId,
 };
 use crate::numerics::stats;
 use crate::progress::Progress;
@@ -92,11 +92,11 @@ pub struct Decided {
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Outcome {
     #[serde(flatten)]
-    pub turnout: Turnout,
+    pub turnout: HeadCounts,
     pub cost: f64,
 }
 
-pub fn backtest(rules: Rules, replay: Replay, progress: &Progress) -> Result<Backtest> {
+pub fn backtest(rules: PlanningContext, replay: Replay, progress: &Progress) -> Result<Backtest> {
     let history = &rules.records.history;
     let known_days = history
         .iter()
@@ -168,9 +168,9 @@ fn usual_start(first: Month, last: Month) -> Month {
 
 /// Plays each of `months` that has days of the service in it and before it.
 fn walk(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
-    history: &Days<DayRecord>,
+    history: &ByDate<DayRecord>,
     months: &[Month],
     replay: Replay,
     progress: &Progress,
@@ -195,7 +195,7 @@ fn walk(
 }
 
 /// The latest [`MOST_MONTHS_LEARNED`] before `month` that have any hours.
-fn dates_to_learn_from(history: &Days<DayRecord>, month: Month) -> Range<Date> {
+fn dates_to_learn_from(history: &ByDate<DayRecord>, month: Month) -> Range<Date> {
     let mut start = month.first();
     for _ in 0..MOST_MONTHS_LEARNED {
         let mut earlier = history.range(..start);
@@ -235,7 +235,7 @@ fn savings<'a>(
 
 impl ServiceResult {
     fn of(
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
         days: &[PlayedDay],
         progress: &Progress,
@@ -279,7 +279,12 @@ impl Backtest {
         }
     }
 
-    fn of(rules: Rules, played: &Played, months: &[Month], progress: &Progress) -> Result<Self> {
+    fn of(
+        rules: PlanningContext,
+        played: &Played,
+        months: &[Month],
+        progress: &Progress,
+    ) -> Result<Self> {
         let costs = &rules.settings.costs;
         let all_days = || played.values().flatten();
         let services = played
@@ -375,7 +380,7 @@ mod tests {
         };
         let first = Month::of(date("2020-01-01"));
         let mut history =
-            Days::from_iter((0..60).map(|months| (first.plus(months).day(9), booked)));
+            ByDate::from_iter((0..60).map(|months| (first.plus(months).day(9), booked)));
         history.insert(date("2030-01-01"), DayRecord::default());
         let learned = |day| dates_to_learn_from(&history, Month::of(date(day)));
         assert_eq!(

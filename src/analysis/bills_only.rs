@@ -67,7 +67,7 @@ impl<'a> BillsOnly<'a> {
         let very_busy: Vec<u32> = forecasts.iter().map(very_busy).collect();
         let mut most = 0;
         for (day, people) in open_days().zip(distinct.for_each_day(&very_busy)) {
-            most = most.max(people + day.limits.fewest_people() + SPARE_PEOPLE);
+            most = most.max(people + day.limits.min_people() + SPARE_PEOPLE);
         }
         let kernel = Kernel::new(&model, forecasts, most);
         let prices = |(table, &forecast)| Prices {
@@ -100,7 +100,7 @@ impl<'a> BillsOnly<'a> {
                 if on_call > 0 {
                     calls.add(on_call, chances[(regular + on_call - 1) as usize]);
                 }
-                if on_call < floor.on_call || regular + on_call < day.limits.fewest_people() {
+                if on_call < floor.on_call || regular + on_call < day.limits.min_people() {
                     continue;
                 }
                 let staffing = Staffing::new(regular, on_call);

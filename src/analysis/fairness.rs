@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use super::Policy;
 use super::play::PlayedDay;
-use crate::model::{Crew, Date, PersonId, Rules, ServiceId, Staffing};
+use crate::model::{Crew, Date, PersonId, PlanningContext, ServiceId, Staffing};
 use crate::roster::CallTallies;
 
 /// Plays a policy's decisions through the service's own people, who are listed in turn and are
 /// called in order, and gives the coefficient of variation of their shares called. Contracts and
 /// rest do not count here.
 pub fn call_share_variation(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
     policy: Policy,
     days: &[PlayedDay],
@@ -38,18 +38,24 @@ struct Turns(BTreeMap<PersonId, f64>);
 
 impl Turns {
     /// From those present who have been listed least.
-    fn list(&mut self, rules: Rules, service: &ServiceId, date: Date, wanted: Staffing) -> Crew {
+    fn list(
+        &mut self,
+        rules: PlanningContext,
+        service: &ServiceId,
+        date: Date,
+        wanted: Staffing,
+    ) -> Crew {
         let records = rules.records;
         let mut free: Vec<_> = records.staff_of(service).collect();
         free.retain(|(name, person)| {
-            person.terms_on(date).service == *service && records.is_present(name, date)
+            person.contract_on(date).service == *service && records.is_present(name, date)
         });
         let had = |name: &PersonId| self.0.get(name).copied().unwrap_or(0.0);
         free.sort_by(|(one, _), (other, _)| had(one).total_cmp(&had(other)));
         let spare = free.len().saturating_sub(wanted.regular as usize);
         let mut crew = Crew::default();
         for (name, person) in free.into_iter().take(spare.min(wanted.on_call as usize)) {
-            *self.0.entry(name.clone()).or_default() += 1.0 / person.terms_on(date).fte;
+            *self.0.entry(name.clone()).or_default() += 1.0 / person.contract_on(date).fte;
             crew.on_call.push(name.clone());
         }
         crew

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Policy;
 use super::play::{Played, PlayedDay};
-use crate::model::{Costs, Date, ServiceId, Settings, Staffing, Turnout};
+use crate::model::{Costs, Date, HeadCounts, ServiceId, Settings, Staffing};
 use crate::solve::{CanJoin, Workforce, deploy};
 
 struct Participant<'a> {
@@ -56,7 +56,7 @@ fn decide(
     costs: &Costs,
     days: &[&PlayedDay],
     can_join: &[CanJoin],
-) -> Vec<Turnout> {
+) -> Vec<HeadCounts> {
     let enough = days.iter().map(|day| day.enough_people(costs)).sum();
     let staffing_of = |day: &&PlayedDay| match policy {
         Policy::Hindsight => {
@@ -77,7 +77,7 @@ fn decide(
         });
     }
 
-    let mut turnouts = Vec::from_iter(staffings.iter().map(|staffing| staffing.calling(0)));
+    let mut turnouts = Vec::from_iter(staffings.iter().map(|staffing| staffing.with_called(0)));
     for (home, deployment) in deploy(&policy.weighs(costs), &workforces)
         .iter()
         .enumerate()

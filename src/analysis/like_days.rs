@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{ByKind, Date, DayKind, DayRecord, Rules, ServiceId, Staffing};
+use crate::model::{ByKind, Date, DayKind, DayRecord, PlanningContext, ServiceId, Staffing};
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
@@ -28,7 +28,7 @@ impl LikeDays {
     /// By kind of day, from those `dates`. Holidays never seen follow
     /// the quietest day that was.
     pub fn among(
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
         model_on: impl Fn(DayKind) -> CostModel,
         dates: Range<Date>,

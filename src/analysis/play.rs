@@ -12,7 +12,8 @@ use super::like_days::LikeDays;
 use super::revising::Revisions;
 use crate::demand::{Forecast, ServiceModel};
 use crate::model::{
-    CostSplit, Costs, Date, DayKind, DrawsOn, Month, Rules, ServiceId, Staffing, Turnout,
+    CostSplit, Costs, Date, DayKind, HeadCounts, Month, PlanningContext, ServiceId, StaffPool,
+    Staffing,
 };
 use crate::solve::{BookedDay, CostModel, Given, Method, Need, PricedDay, PricedService, choose};
 
@@ -37,7 +38,7 @@ pub struct PlayedDay {
     billed: BookedDay,
     /// The record has none for a day whose decisions were not kept, and `revised` none until it is
     /// played.
-    pub turnouts: EnumMap<Policy, Option<Turnout>>,
+    pub turnouts: EnumMap<Policy, Option<HeadCounts>>,
     pub revisions: Revisions,
     /// What the policy `revised` pays for its changes, in money.
     change_cost: f64,
@@ -61,7 +62,7 @@ impl PlayedDay {
     /// day.
     pub fn revise_to(&mut self, staffing: Staffing, change: f64) {
         let called = self.booked.best_call(staffing);
-        self.turnouts[Policy::Revised] = Some(staffing.calling(called));
+        self.turnouts[Policy::Revised] = Some(staffing.with_called(called));
         self.change_cost = change * f64::from(self.changed(Policy::Revised));
     }
 
@@ -79,7 +80,7 @@ impl PlayedDay {
         }
     }
 
-    pub fn cost_with(&self, turnout: Turnout, costs: &Costs) -> CostSplit {
+    pub fn cost_with(&self, turnout: HeadCounts, costs: &Costs) -> CostSplit {
         let shortage = self.need.shortage(turnout.people_in());
         costs.incurred(turnout, self.person_hours, shortage.people)
     }
@@ -89,7 +90,7 @@ impl PlayedDay {
         match policy {
             Policy::ExplicitCapped | Policy::ExplicitSteady => self.billed.cost_with(people),
             Policy::Hindsight => {
-                let turnout = Staffing::new(people, 0).calling(0);
+                let turnout = Staffing::new(people, 0).with_called(0);
                 self.cost_with(turnout, costs).total()
             }
             _ => self.booked.cost_with(people),
@@ -105,7 +106,7 @@ impl PlayedDay {
 
 /// Plays every policy on one month, with a `model` and averages from the `earlier` dates only.
 pub fn play(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     month: Month,
@@ -115,7 +116,7 @@ pub fn play(
     let record = |date| rules.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
     let days = dates.map(|date| (date, Given::default()));
-    let priced = PricedService::new(rules, service, model, days, DrawsOn::Own);
+    let priced = PricedService::new(rules, service, model, days, StaffPool::Own);
     let choices = choose(slice::from_ref(&priced), Method::Exact);
     let bills_only = BillsOnly::new(&priced);
     let on = |kind: DayKind| CostModel::on(kind, service, model, rules.settings);
@@ -149,13 +150,13 @@ pub fn play(
             None => Staffing::default(),
         };
         let with_best_call = |staffing: Staffing, model: &CostModel| {
-            Some(staffing.calling(model.best_call(staffing, booking)))
+            Some(staffing.with_called(model.best_call(staffing, booking)))
         };
         let simple = Staffing::new(like.rule_of_thumb.regular, costs.threshold);
         let turnouts = EnumMap::from_fn(|policy| match policy {
             Policy::Callboard => with_best_call(choices.of(service, day.date), cost_model),
             Policy::Revised => None,
-            Policy::Recorded => rules.records.turnout(service, day.date),
+            Policy::Recorded => rules.records.head_counts(service, day.date),
             Policy::RuleOfThumb => with_best_call(allowed(like.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),
             Policy::ExplicitCapped => with_best_call(bills_plans.capped, billed),
@@ -168,11 +169,11 @@ pub fn play(
 }
 
 /// The cheapest number on duty, had it been known how the day would go. No list is then needed.
-fn hindsight(costs: &Costs, day: &PlayedDay) -> Turnout {
+fn hindsight(costs: &Costs, day: &PlayedDay) -> HeadCounts {
     let enough = day.enough_people(costs);
     let most = enough.min(day.available.unwrap_or(enough));
     let cost = |&people: &u32| day.foreseen_by(Policy::Hindsight, people, costs);
     let choices = day.fewest_on_duty..=most.max(day.fewest_on_duty);
     let best = choices.min_by(|one, other| cost(one).total_cmp(&cost(other)));
-    Staffing::new(best.unwrap_or(0), 0).calling(0)
+    Staffing::new(best.unwrap_or(0), 0).with_called(0)
 }

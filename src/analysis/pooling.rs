@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::demand::Demand;
 use crate::model::settings::ServiceSettings;
 use crate::model::{
-    Date, DayRecord, DrawsOn, Month, Records, Rules, ServiceId, Settings, Staffing,
+    Date, DayRecord, Month, PlanningContext, Records, ServiceId, Settings, StaffPool, Staffing,
 };
 use crate::numerics::stats;
 use crate::solve::CostModel;
@@ -18,7 +18,12 @@ pub struct Pool {
 
 impl Pool {
     /// Sums `services` day by day, so that their real correlation is kept.
-    pub fn of(rules: Rules, demand: &Demand, services: &[&ServiceId], month: Month) -> Self {
+    pub fn of(
+        rules: PlanningContext,
+        demand: &Demand,
+        services: &[&ServiceId],
+        month: Month,
+    ) -> Self {
         let pool = ServiceId::from("pooled");
         let mut records = Records {
             holidays: rules.records.holidays.clone(),
@@ -34,7 +39,7 @@ impl Pool {
         }
         let own_rules: Vec<_> = services
             .iter()
-            .map(|service| rules.of(service, DrawsOn::Own))
+            .map(|service| rules.service(service, StaffPool::Own))
             .collect();
         for date in month.days() {
             let available = own_rules.iter().map(|own| own.available(date)).sum();
@@ -57,7 +62,12 @@ impl Pool {
 }
 
 /// A sum is unknown where the hours of a service that was open are.
-fn summed_day(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date) -> DayRecord {
+fn summed_day(
+    rules: PlanningContext,
+    demand: &Demand,
+    services: &[&ServiceId],
+    date: Date,
+) -> DayRecord {
     let sum = |figure: fn(DayRecord) -> Option<f64>| {
         let own_hours = |service: &&ServiceId| {
             let is_closed = !demand[*service].is_open(date, rules.calendar());
@@ -76,7 +86,12 @@ fn summed_day(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date
 /// As if each service's most rooms ran at the same hour. `None` unless some were recorded that day.
 /// The others then count for what their hours usually need, so that sharing people never seems to
 /// save by forgetting a room.
-fn summed_rooms(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Date) -> Option<u32> {
+fn summed_rooms(
+    rules: PlanningContext,
+    demand: &Demand,
+    services: &[&ServiceId],
+    date: Date,
+) -> Option<u32> {
     let mut is_recorded = false;
     let mut rooms = 0;
     for &service in services {
@@ -102,7 +117,7 @@ fn summed_rooms(rules: Rules, demand: &Demand, services: &[&ServiceId], date: Da
 }
 
 /// The figure at which all their past work takes the same hours of people as it did apart.
-fn pooled_rooms_per_person(rules: Rules, services: &[&ServiceId]) -> f64 {
+fn pooled_rooms_per_person(rules: PlanningContext, services: &[&ServiceId]) -> f64 {
     /// It is rounded to so many parts of a room, so that services with one figure keep just that.
     const STEPS: f64 = 1e6;
     let mut room_hours = 0.0;

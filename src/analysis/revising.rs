@@ -11,10 +11,10 @@ use super::play::{Played, PlayedDay};
 use super::{Policy, Saving};
 use crate::demand::ServiceModel;
 use crate::error::Result;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{
-    BacktestWarning, BookedSoFar, Date, DayKind, DrawsOn, NEAREST_LEAD, Rules, ServiceId, Staffing,
-    week_from,
+    BacktestWarning, BookingSnapshot, Date, DayKind, MIN_LEAD_DAYS, PlanningContext, ServiceId,
+    StaffPool, Staffing, week_from,
 };
 use crate::numerics::stats;
 use crate::progress::Progress;
@@ -83,8 +83,8 @@ impl Timing {
         let lead = match self {
             Self::DaysAhead(days) => days,
             Self::Weekly(weekday) => {
-                let mut leads = NEAREST_LEAD..NEAREST_LEAD + WEEK;
-                let falls_on_it = |&lead: &i64| shifted(date, -lead).weekday() == weekday;
+                let mut leads = MIN_LEAD_DAYS..MIN_LEAD_DAYS + WEEK;
+                let falls_on_it = |&lead: &i64| add_days(date, -lead).weekday() == weekday;
                 leads.find(falls_on_it).unwrap_or(WEEK)
             }
         };
@@ -95,24 +95,24 @@ impl Timing {
 /// Gives each of one month's `days` its [`Revisions`] under every timing, with the month's own
 /// `model` and the newest snapshot at each lead.
 pub fn revise_month(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     days: &mut [PlayedDay],
     days_ahead: i64,
 ) {
-    let snapshots_of = |day: &PlayedDay| -> BTreeMap<i64, BookedSoFar> {
+    let snapshots_of = |day: &PlayedDay| -> BTreeMap<i64, BookingSnapshot> {
         let leads = Timing::all(days_ahead).map(|timing| timing.lead_of(day.date));
         let newest = |lead: i64| {
             rules
                 .records
-                .still_filling(service, day.date, shifted(day.date, -lead))
+                .advance_snapshot(service, day.date, add_days(day.date, -lead))
         };
         leads
             .filter_map(|lead| Some((lead, newest(lead)?)))
             .collect()
     };
-    let by_day: Vec<BTreeMap<i64, BookedSoFar>> = days.iter().map(snapshots_of).collect();
+    let by_day: Vec<BTreeMap<i64, BookingSnapshot>> = days.iter().map(snapshots_of).collect();
     // Leads often share a snapshot, which is priced once.
     let mut distinct = BTreeMap::new();
     for (day, snapshots) in days.iter().zip(&by_day) {
@@ -128,7 +128,7 @@ pub fn revise_month(
         return;
     }
     let given = distinct.iter().map(|(&(date, _), &given)| (date, given));
-    let mut priced = PricedService::new(rules, service, model, given, DrawsOn::Own);
+    let mut priced = PricedService::new(rules, service, model, given, StaffPool::Own);
     priced.keep_booked_rooms();
     let change = rules.settings.staff.change;
     let mut revised = BTreeMap::new();
@@ -154,7 +154,7 @@ impl Revising {
 
     /// Tries every timing, and leaves the policy `revised` at `days_ahead`.
     pub fn of(
-        rules: Rules,
+        rules: PlanningContext,
         played: &mut Played,
         days_ahead: i64,
         progress: &Progress,
@@ -205,7 +205,7 @@ impl Revising {
 }
 
 /// Plays the policy `revised` under `timing`.
-fn play(rules: Rules, played: &mut Played, timing: Timing) -> Option<Gain> {
+fn play(rules: PlanningContext, played: &mut Played, timing: Timing) -> Option<Gain> {
     let settings = rules.settings;
     for day in played.values_mut().flatten() {
         let revised = day.revisions.get(&timing.lead_of(day.date));

@@ -3,13 +3,13 @@
 use chrono::Weekday;
 
 use crate::model::calendar::days_between;
-use crate::model::{Date, DayRecord, Days, ServiceId, Span, Weekdays};
+use crate::model::{ByDate, Date, DateRange, DayRecord, ServiceId, Weekdays};
 use crate::numerics::stats;
 
 #[derive(Clone, Debug)]
 pub struct HistorySummary {
     pub service: ServiceId,
-    pub span: Span,
+    pub span: DateRange,
     pub days: usize,
     pub days_with_booked: usize,
     pub days_with_actual: usize,
@@ -17,9 +17,9 @@ pub struct HistorySummary {
     /// With the numbers on duty, on call and called in.
     pub days_with_calls: usize,
     /// Runs of open days that have no row.
-    pub gaps: Vec<Span>,
+    pub gaps: Vec<DateRange>,
     /// The booked hours of each week that lies whole within the span, by its Monday.
-    pub booked_by_week: Days<f64>,
+    pub booked_by_week: ByDate<f64>,
     pub regular: Option<Spread>,
     pub on_call: Option<Spread>,
     pub called: Option<Spread>,
@@ -34,13 +34,17 @@ pub struct Spread {
 }
 
 impl HistorySummary {
-    pub fn of(service: &ServiceId, history: &Days<DayRecord>, open_days: Weekdays) -> Option<Self> {
+    pub fn of(
+        service: &ServiceId,
+        history: &ByDate<DayRecord>,
+        open_days: Weekdays,
+    ) -> Option<Self> {
         let days = history.values();
         let count = |holds: fn(&&DayRecord) -> bool| days.clone().filter(holds).count();
         let spread = |of: fn(&DayRecord) -> Option<u32>| Spread::of(days.clone().filter_map(of));
         let neighbours = history.keys().zip(history.keys().skip(1));
         let gaps = neighbours.filter_map(|(&before, &after)| gap(before, after, open_days));
-        let span = Span {
+        let span = DateRange {
             from: *history.keys().next()?,
             to: *history.keys().next_back()?,
         };
@@ -51,7 +55,7 @@ impl HistorySummary {
             days_with_booked: count(|day| day.booked_hours.is_some()),
             days_with_actual: count(|day| day.actual_hours.is_some()),
             days_with_rooms: count(|day| day.rooms.is_some()),
-            days_with_calls: count(|day| day.turnout().is_some()),
+            days_with_calls: count(|day| day.head_counts().is_some()),
             gaps: gaps.collect(),
             booked_by_week: booked_by_week(history, span),
             regular: spread(|day| day.regular),
@@ -78,15 +82,15 @@ impl Spread {
 }
 
 /// The open days between two dates, if there are any.
-fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<Span> {
+fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<DateRange> {
     let mut missing = days_between(before, after).filter(|date| open_days.includes(*date));
     let from = missing.next()?;
     let to = missing.last().unwrap_or(from);
-    Some(Span { from, to })
+    Some(DateRange { from, to })
 }
 
-fn booked_by_week(history: &Days<DayRecord>, span: Span) -> Days<f64> {
-    let mut weeks = Days::new();
+fn booked_by_week(history: &ByDate<DayRecord>, span: DateRange) -> ByDate<f64> {
+    let mut weeks = ByDate::new();
     for (date, day) in history {
         let week = date.week(Weekday::Mon);
         if let Some(hours) = day.booked_hours

@@ -6,7 +6,7 @@ use super::output::{table, told, warn, wrapped};
 use crate::department::{Outcome, Snapshot};
 use crate::error::Result;
 use crate::model::format::{self, Currency};
-use crate::model::{Span, calendar};
+use crate::model::{DateRange, calendar};
 use crate::present::people;
 use crate::roster::repair::{CoverChoice, OpenPlace};
 
@@ -87,8 +87,8 @@ impl Args {
 }
 
 /// From one typed date to another, or to the same.
-pub fn span(from: &str, to: Option<&str>, snapshot: &Snapshot) -> Result<Span> {
-    Ok(Span {
+pub fn span(from: &str, to: Option<&str>, snapshot: &Snapshot) -> Result<DateRange> {
+    Ok(DateRange {
         from: calendar::parse_date(from, snapshot.today)?,
         to: calendar::parse_date(to.unwrap_or(from), snapshot.today)?,
     })
@@ -104,7 +104,7 @@ fn describe(place: &OpenPlace, currency: &Currency) -> String {
         all => lines.extend([table(covers), format!("{} more could.", all - SHOWN)]),
     }
     if place.covers.len() <= SHOWN && !place.ruled_out.is_empty() {
-        let kept = format::words(&place.ruled_out).into_iter();
+        let kept = format::strings(&place.ruled_out).into_iter();
         lines.push(wrapped(kept.map(|obstacle| format!("{obstacle}."))));
     }
     lines.join("\n")

@@ -4,7 +4,7 @@ use super::Context;
 use super::away::span;
 use super::misuse::Anyway;
 use crate::error::Result;
-use crate::model::{Date, Place, Role, Wish, calendar};
+use crate::model::{Assignment, Date, Role, Wish, calendar};
 
 /// Have two people exchange their places on a day
 ///
@@ -97,12 +97,12 @@ impl PinArgs {
         let name = records.person_named(&self.name)?;
         let service = match &self.service {
             Some(typed) => records.service_named(typed)?,
-            None => records.people[&name].terms_on(date).service.clone(),
+            None => records.people[&name].contract_on(date).service.clone(),
         };
         let place = self.place.map(|place| match place {
-            PlaceName::Duty => Place::new(&service, Role::Duty),
-            PlaceName::Call => Place::new(&service, Role::Call),
-            PlaceName::Off => Place::Off,
+            PlaceName::Duty => Assignment::new(&service, Role::Duty),
+            PlaceName::Call => Assignment::new(&service, Role::Backup),
+            PlaceName::Off => Assignment::Off,
         });
         let outcome = department.change(|now| match &place {
             Some(place) => now.pin(&name, date, place, self.anyway.rest_rules()),

@@ -6,7 +6,7 @@ use crate::department::{Answer, CallEntry, CallReport, ServiceCall, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
 use crate::model::{
-    Assignment, CallRefusal, Date, Loan, PersonId, ServiceId, calendar, settings, text,
+    CallRefusal, Date, KeyValue, Loan, PersonId, ServiceId, calendar, settings, text,
 };
 use crate::present;
 use crate::present::steps::{self, Verb};
@@ -33,10 +33,10 @@ pub struct Args {
     /// The most rooms running at once, or `none` for unknown [default: the day's stored ones, or
     /// its schedule's]
     #[arg(long, value_name = "SERVICE=N")]
-    rooms: Vec<Assignment>,
+    rooms: Vec<KeyValue>,
     /// The number really called from the list, where it is not the advice
     #[arg(long, value_name = "SERVICE=N")]
-    called: Vec<Assignment>,
+    called: Vec<KeyValue>,
     /// Someone on the list, or named to be asked, who does not come; the advice is worked out
     /// without her
     #[arg(long, visible_alias = "pass-over", value_name = "NAME")]
@@ -47,7 +47,7 @@ pub struct Args {
     came: Vec<String>,
     /// A move of your own. Without names, give the service that lends
     #[arg(long = "move", value_name = "NAME=SERVICE")]
-    moves: Vec<Assignment>,
+    moves: Vec<KeyValue>,
     /// Someone who is not to be moved
     #[arg(long, value_name = "NAME")]
     stay: Vec<String>,
@@ -98,12 +98,12 @@ impl Args {
     fn advise(&self, snapshot: &Snapshot) -> Result<CallReport> {
         let mut entries = self.booked(snapshot)?;
         let records = &snapshot.records;
-        for Assignment { name, value } in &self.rooms {
+        for KeyValue { name, value } in &self.rooms {
             let rooms =
                 settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
             entries.of(&records.service_named(name)?)?.rooms = rooms.into();
         }
-        for Assignment { name, value } in &self.called {
+        for KeyValue { name, value } in &self.called {
             let called = settings::people(value)
                 .map_err(|why| why.at(format!("--called {name}={value}")))?;
             entries.of(&records.service_named(name)?)?.called = Some(called);
@@ -120,7 +120,7 @@ impl Args {
         for name in &self.came {
             entries.add_answer(name, Answer::Comes)?;
         }
-        for Assignment { name, value } in &self.moves {
+        for KeyValue { name, value } in &self.moves {
             entries.add_move(name, records.service_named(value)?)?;
         }
         for name in &self.stay {
@@ -200,7 +200,7 @@ impl Entries<'_> {
     fn add_answer(&mut self, typed: &str, answer: Answer) -> Result<()> {
         let snapshot = self.snapshot;
         let (name, service) = match (snapshot.person_named(typed), typed.parse()) {
-            (Err(_), Ok(Assignment { name, value })) => {
+            (Err(_), Ok(KeyValue { name, value })) => {
                 let service = snapshot.records.service_named(&value)?;
                 (snapshot.person_named(&name)?, Some(service))
             }
@@ -209,7 +209,7 @@ impl Entries<'_> {
         let contradicts =
             |entry: &CallEntry| entry.answers.get(&name).is_some_and(|&old| old != answer);
         if self.all.iter().any(contradicts) {
-            refuse!(CallRefusal::SaidTwice(name));
+            refuse!(CallRefusal::Contradictory(name));
         }
         let entry = match service {
             Some(service) => self.of(&service)?,
@@ -227,7 +227,7 @@ impl Entries<'_> {
         let mut saved = self.snapshot.records.calls.on(self.date);
         match report.services.iter().find(asks_her) {
             Some(call) => self.of(&call.service)?.not_to_ask.push(name),
-            None if saved.any(|call| call.refusals.stay_home.contains(&name)) => {}
+            None if saved.any(|call| call.declines.stay_home.contains(&name)) => {}
             None => self.add_answer(&name, Answer::Declines)?,
         }
         Ok(())

@@ -9,7 +9,7 @@ use super::output::{print_json, print_paragraphs, told, warn};
 use crate::department::{DEFAULT_FILE, Department, Outcome, Snapshot};
 use crate::error::{Error, Result, refuse};
 use crate::model::duration::typed_hours;
-use crate::model::{Assignment, Date, Records, ServiceId, calendar};
+use crate::model::{Date, KeyValue, Records, ServiceId, calendar};
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Everywhere")]
@@ -34,7 +34,7 @@ pub struct Context {
     pub json: bool,
     /// A setting for this run only; may be repeated
     #[arg(long, global = true, value_name = "KEY=VALUE")]
-    pub with: Vec<Assignment>,
+    pub with: Vec<KeyValue>,
 }
 
 impl Context {
@@ -144,7 +144,7 @@ pub struct ServiceHours {
 
 impl ServiceHours {
     pub fn read(text: &str, records: &Records) -> Result<Self> {
-        let Ok(Assignment { name, value }) = text.parse() else {
+        let Ok(KeyValue { name, value }) = text.parse() else {
             refuse!(Misuse::NeedsHours(text.to_owned()))
         };
         let hours = if value.trim().eq_ignore_ascii_case("none") {

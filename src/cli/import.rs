@@ -69,7 +69,7 @@ impl Args {
                 }
                 Some(outcome) => told(outcome),
             };
-            let replaced = format::words(&imported.summary.replaces).join("\n");
+            let replaced = format::strings(&imported.summary.replaces).join("\n");
             let tables = imported.summary.tables.iter().map(describe);
             tables.chain([replaced, last]).collect()
         })

@@ -43,7 +43,7 @@ pub struct Anyway {
 impl Anyway {
     /// Refuses with the `questions`, if there are any and the flag was not given.
     pub fn answer(self, questions: impl IntoIterator<Item = impl std::fmt::Display>) -> Result<()> {
-        let questions = format::words(questions);
+        let questions = format::strings(questions);
         if !self.anyway && !questions.is_empty() {
             refuse!(Misuse::Unconfirmed(questions));
         }
@@ -52,7 +52,12 @@ impl Anyway {
 
     /// The same, for those among the warnings of a `proposal`.
     pub fn confirm(self, proposal: Proposal) -> Result<Proposal> {
-        self.answer(proposal.warnings.iter().filter(|own| own.is_question()))?;
+        self.answer(
+            proposal
+                .warnings
+                .iter()
+                .filter(|own| own.needs_confirming()),
+        )?;
         Ok(proposal)
     }
 

@@ -92,7 +92,7 @@ impl Args {
         warn(&planned.plan.warnings);
         context.print(department.snapshot(), &planned, || {
             let mut paragraphs = describe(department.snapshot(), &planned.plan);
-            paragraphs.push(wrapped(format::words(&planned.moved)));
+            paragraphs.push(wrapped(format::strings(&planned.moved)));
             paragraphs.extend(planned.stored.as_ref().map(told));
             paragraphs
         })

@@ -90,7 +90,7 @@ impl Args {
 fn describe(Report { revision, stored }: &Report, snapshot: &Snapshot) -> Vec<String> {
     let currency = &snapshot.settings.currency;
     let headline = revision::headline(revision, currency);
-    let notes = wrapped(format::words(&revision.notes));
+    let notes = wrapped(format::strings(&revision.notes));
     if revision.changes.is_empty() {
         return vec![wrapped([headline + "."]), notes];
     }

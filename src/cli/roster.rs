@@ -64,7 +64,7 @@ fn denied_wishes(roster: &Roster) -> String {
     if denied.is_empty() {
         return String::new();
     }
-    let denied = format::whole_list(denied);
+    let denied = format::full_list(denied);
     wrapped([format!(
         "Wishes denied: {denied}. `callboard why NAME DATE` gives the reason."
     )])

@@ -5,7 +5,7 @@ use super::misuse::Misuse;
 use super::output::table;
 use crate::error::Result;
 use crate::model::calendar::parse_date;
-use crate::model::{Assignment, SettingKey};
+use crate::model::{KeyValue, SettingKey};
 use crate::present::{Column, Table, row};
 
 /// Show the settings, or change some
@@ -61,7 +61,7 @@ impl Args {
         let mut department = context.open()?;
         let assignment = |text: String| text.parse().map_err(|_| Misuse::NeedsValue(text));
         let assignments = self.settings.into_iter().map(assignment);
-        let assignments: Vec<Assignment> = assignments.collect::<Result<_, _>>()?;
+        let assignments: Vec<KeyValue> = assignments.collect::<Result<_, _>>()?;
         let today = department.snapshot().today;
         let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
         let outcome = department

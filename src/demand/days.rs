@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::model::calendar::{Calendar, days_between, shifted};
-use crate::model::{ByKind, Date, DayKind, DayRecord, Days, Weekdays};
+use crate::model::calendar::{Holidays, add_days, days_between};
+use crate::model::{ByDate, ByKind, Date, DayKind, DayRecord, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
 pub const FOUR_WEEKS: i64 = 28;
@@ -27,11 +27,11 @@ pub struct KnownDay {
 ///
 /// A date after tomorrow counts only with actual hours, since its bookings may still be coming in.
 pub fn days_with_hours(
-    history: &Days<DayRecord>,
+    history: &ByDate<DayRecord>,
     dates: Range<Date>,
     today: Date,
 ) -> Vec<KnownDay> {
-    let tomorrow = shifted(today, 1);
+    let tomorrow = add_days(today, 1);
     let mut days = Vec::new();
     for (&date, &record) in history.range(dates) {
         let is_booked = record.booked_hours.is_some() && date <= tomorrow;
@@ -66,7 +66,7 @@ pub fn days_worked(days: &[KnownDay]) -> Weekdays {
 }
 
 /// Whether any holiday has had work, apart from a single stray day.
-pub fn works_on_holidays(days: &[KnownDay], calendar: Calendar) -> bool {
+pub fn works_on_holidays(days: &[KnownDay], calendar: Holidays) -> bool {
     let is_worked_holiday =
         |day: &&KnownDay| day.record.had_work() && calendar.is_holiday(day.date);
     match days.iter().filter(is_worked_holiday).count() {

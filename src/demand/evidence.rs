@@ -8,9 +8,10 @@ use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::rooms_evidence::RoomsEvidence;
 use super::series::{Day, Observation};
 use super::{odd_days, usage_fit};
-use crate::model::calendar::Calendar;
+use crate::model::calendar::Holidays;
 use crate::model::{
-    Date, DayKind, DayRecord, Days, ForecastWarning, Hours, Rules, ServiceId, Weekdays,
+    ByDate, Date, DayHours, DayKind, DayRecord, ForecastWarning, PlanningContext, ServiceId,
+    Weekdays,
 };
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
@@ -28,7 +29,7 @@ pub struct Evidence {
     /// Those above zero, with odd days drawn in.
     pub booked: Vec<Observation>,
     /// Booked and actual hours, where both are known.
-    pub hours: Vec<Hours>,
+    pub hours: Vec<DayHours>,
     pub rooms: RoomsEvidence,
     /// In days.
     span: i64,
@@ -43,9 +44,9 @@ pub struct Evidence {
 impl Evidence {
     /// Reads those `dates` of `history`, under the settings of `service`.
     pub fn gather(
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
-        history: &Days<DayRecord>,
+        history: &ByDate<DayRecord>,
         dates: Range<Date>,
     ) -> Self {
         let calendar = rules.calendar();
@@ -155,7 +156,7 @@ fn series_of(
     listed: &[KnownDay],
     unlisted: &[Date],
     actual_stands_in: bool,
-    calendar: Calendar,
+    calendar: Holidays,
 ) -> Vec<Observation> {
     let observation = |date: Date, hours: f64| Observation {
         day: Day::of(date, calendar),
@@ -175,9 +176,9 @@ fn series_of(
     series
 }
 
-fn significant_hours(day: &KnownDay) -> Option<Hours> {
+fn significant_hours(day: &KnownDay) -> Option<DayHours> {
     let hours = day.record.hours()?;
-    Some(Hours {
+    Some(DayHours {
         booked: significant(hours.booked),
         actual: significant(hours.actual),
     })

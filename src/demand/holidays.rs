@@ -2,8 +2,8 @@
 
 use chrono::TimeDelta;
 
-use crate::model::calendar::{Calendar, HolidaySet, shifted};
-use crate::model::{Date, ForecastWarning, Rules};
+use crate::model::calendar::{HolidaySet, Holidays, add_days};
+use crate::model::{Date, ForecastWarning, PlanningContext};
 use crate::numerics::stats;
 
 /// The days of history that are looked at.
@@ -16,14 +16,14 @@ const WEEKS_AROUND: i64 = 4;
 const FEWEST_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
-pub fn holiday_warning(rules: Rules) -> Option<ForecastWarning> {
+pub fn holiday_warning(rules: PlanningContext) -> Option<ForecastWarning> {
     let end = last_recorded_day(rules)?.min(rules.today);
     let calendar = rules.calendar();
-    let major = Calendar {
+    let major = Holidays {
         set: HolidaySet::UsMajor,
         ..calendar
     };
-    let own_marks = Calendar {
+    let own_marks = Holidays {
         set: HolidaySet::None,
         ..calendar
     };
@@ -45,14 +45,18 @@ pub fn holiday_warning(rules: Rules) -> Option<ForecastWarning> {
         .or_else(|| worked_in_full(rules, &minor_days, HolidaySet::UsMajor))
 }
 
-fn last_recorded_day(rules: Rules) -> Option<Date> {
+fn last_recorded_day(rules: PlanningContext) -> Option<Date> {
     let histories = rules.records.history.by_service().values();
     let last_days = histories.filter_map(|days| days.keys().next_back());
     last_days.max().copied()
 }
 
 /// Suggests the `better` set if most of `holidays`, which come latest first, were worked in full.
-fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option<ForecastWarning> {
+fn worked_in_full(
+    rules: PlanningContext,
+    holidays: &[Date],
+    better: HolidaySet,
+) -> Option<ForecastWarning> {
     let mut worked = Vec::new();
     let mut quiet = 0;
     for &date in holidays {
@@ -76,8 +80,8 @@ fn worked_in_full(rules: Rules, holidays: &[Date], better: HolidaySet) -> Option
 }
 
 /// All services' hours on `date`, over the median of the working days in the weeks around it.
-fn share_of_usual(rules: Rules, date: Date) -> Option<f64> {
-    let around = (-WEEKS_AROUND..=WEEKS_AROUND).map(|weeks| shifted(date, 7 * weeks));
+fn share_of_usual(rules: PlanningContext, date: Date) -> Option<f64> {
+    let around = (-WEEKS_AROUND..=WEEKS_AROUND).map(|weeks| add_days(date, 7 * weeks));
     let working = around.filter(|date| !rules.calendar().is_holiday(*date));
     let usual = stats::median(working.filter_map(|date| total_hours(rules, date)))?;
     // A table of working days leaves out the holidays that it keeps.
@@ -86,7 +90,7 @@ fn share_of_usual(rules: Rules, date: Date) -> Option<f64> {
 }
 
 /// `None` where no service has hours on `date`.
-fn total_hours(rules: Rules, date: Date) -> Option<f64> {
+fn total_hours(rules: PlanningContext, date: Date) -> Option<f64> {
     let histories = rules.records.history.by_service().values();
     histories
         .filter_map(|days| days.get(&date))

@@ -49,14 +49,14 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{Date, Days, ForecastWarning, Month, Rules, ServiceId};
+use crate::model::{ByDate, Date, ForecastWarning, Month, PlanningContext, ServiceId};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
 /// Fits every service on all its history.
-pub fn fit(rules: Rules) -> Demand {
-    let none = Days::new();
+pub fn fit(rules: PlanningContext) -> Demand {
+    let none = ByDate::new();
     let fit = |service: &ServiceId| {
         let days = rules.records.history.by_service().get(service);
         let model = ServiceModel::fit(rules, service, days.unwrap_or(&none), Date::MIN..Date::MAX);
@@ -78,7 +78,11 @@ pub fn warnings(demand: &Demand) -> Vec<ForecastWarning> {
 const FAR_AHEAD_MONTHS: i32 = 6;
 
 /// What is doubtful about any forecast of `month`, whichever the service.
-pub fn month_warnings(rules: Rules, demand: &Demand, month: Month) -> Vec<ForecastWarning> {
+pub fn month_warnings(
+    rules: PlanningContext,
+    demand: &Demand,
+    month: Month,
+) -> Vec<ForecastWarning> {
     let mut warnings = Vec::new();
     let last_day = demand.values().filter_map(|model| model.last_day).max();
     if let Some(last_day) = last_day

@@ -11,7 +11,9 @@ use super::{
     Demand, Forecast, RoomLaw, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning,
 };
 use crate::error::Result;
-use crate::model::{Date, DayRecord, Days, ForecastWarning, Month, Rules, ServiceId, Weekdays};
+use crate::model::{
+    ByDate, Date, DayRecord, ForecastWarning, Month, PlanningContext, ServiceId, Weekdays,
+};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -80,7 +82,7 @@ impl TestedDay {
 
 impl FitReport {
     /// Tests each service on its last twelve months, each forecast from the months before it.
-    pub fn new(rules: Rules, demand: &Demand, progress: &Progress) -> Result<Self> {
+    pub fn new(rules: PlanningContext, demand: &Demand, progress: &Progress) -> Result<Self> {
         progress.add_steps(demand.len());
         let services = demand.par_iter().map(|(service, model)| {
             let fit = ServiceFit::new(rules, service, model);
@@ -97,14 +99,14 @@ impl FitReport {
 }
 
 impl ServiceFit {
-    fn new(rules: Rules, service: &ServiceId, model: &ServiceModel) -> Self {
+    fn new(rules: PlanningContext, service: &ServiceId, model: &ServiceModel) -> Self {
         let days = rules.records.history.by_service().get(service);
         let history = &days.cloned().unwrap_or_default();
         let last_day = model.last_day.unwrap_or(Date::MIN);
         let tested = tested_days(rules, service, history, last_day);
         let mut unmoved = history.clone();
         unmoved.retain(|&date, _| {
-            let turnout = rules.records.turnout(service, date);
+            let turnout = rules.records.head_counts(service, date);
             turnout.is_none_or(|turnout| turnout.lent == turnout.borrowed)
         });
         let staffing_effect = StaffingEffect::of(&unmoved);
@@ -137,9 +139,9 @@ impl ServiceFit {
 
 /// The open days of the latest months, up to `last_day`, whose booked hours are known.
 fn tested_days(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
-    history: &Days<DayRecord>,
+    history: &ByDate<DayRecord>,
     last_day: Date,
 ) -> Vec<TestedDay> {
     let known = history.range(..=last_day);
@@ -169,7 +171,7 @@ fn tested_days(
     tested
 }
 
-fn actual_per_booked(history: &Days<DayRecord>) -> Option<f64> {
+fn actual_per_booked(history: &ByDate<DayRecord>) -> Option<f64> {
     let mut booked = 0.0;
     let mut actual = 0.0;
     for hours in history.values().filter_map(DayRecord::hours) {

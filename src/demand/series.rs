@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use crate::model::calendar::Calendar;
+use crate::model::calendar::Holidays;
 use crate::model::{ByKind, Date, DayKind, Month};
 use crate::numerics::stats;
 
@@ -20,7 +20,7 @@ pub struct Day {
 }
 
 impl Day {
-    pub fn of(date: Date, calendar: Calendar) -> Self {
+    pub fn of(date: Date, calendar: Holidays) -> Self {
         Self {
             date,
             weekday: DayKind::weekday_of(date),

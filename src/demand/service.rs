@@ -11,10 +11,10 @@ use super::shift::Shift;
 use super::typical::Typical;
 use super::zeros::Zeros;
 use super::{Forecast, RoomLaws, Usage, fit_usage};
-use crate::model::calendar::Calendar;
+use crate::model::calendar::Holidays;
 use crate::model::{
-    BookedSoFar, Borrowed, ByKind, Date, DayKind, DayRecord, Days, ForecastWarning, ModelChoice,
-    Rules, ServiceId, TypicalHours, Weekdays,
+    BookingSnapshot, ByDate, ByKind, Date, DayKind, DayRecord, ForecastWarning, ModelChoice,
+    PlanningContext, ServiceId, TypicalHours, UnseenDay, Weekdays,
 };
 
 /// The spread of a bell that is never drawn from. A forecast needs one to be valid.
@@ -63,9 +63,9 @@ enum Bookings {
 impl ServiceModel {
     /// Fits those `dates` of `history`, under the settings of `service`.
     pub fn fit(
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
-        history: &Days<DayRecord>,
+        history: &ByDate<DayRecord>,
         dates: Range<Date>,
     ) -> Self {
         let evidence = Evidence::gather(rules, service, history, dates);
@@ -83,7 +83,7 @@ impl ServiceModel {
         model
     }
 
-    fn from_history(rules: Rules, service: &ServiceId, evidence: &Evidence) -> Self {
+    fn from_history(rules: PlanningContext, service: &ServiceId, evidence: &Evidence) -> Self {
         let Evidence { series, booked, .. } = evidence;
         let choice = rules.settings.model_of(service);
         let zeros = match choice {
@@ -152,7 +152,7 @@ impl ServiceModel {
     fn start_from(
         &mut self,
         typical: TypicalHours,
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
         evidence: &Evidence,
     ) {
@@ -171,14 +171,14 @@ impl ServiceModel {
         }];
     }
 
-    pub fn is_open(&self, date: Date, calendar: Calendar) -> bool {
+    pub fn is_open(&self, date: Date, calendar: Holidays) -> bool {
         self.open_days.includes(date)
             && (self.is_open_on_holidays || !calendar.is_holiday(date))
             && self.closed_from.is_none_or(|from| date < from)
     }
 
     /// `None` on a day when the service is closed.
-    pub fn forecast(&self, date: Date, calendar: Calendar) -> Option<Forecast> {
+    pub fn forecast(&self, date: Date, calendar: Holidays) -> Option<Forecast> {
         if !self.is_open(date, calendar) {
             return None;
         }
@@ -189,8 +189,8 @@ impl ServiceModel {
     pub fn sharpened(
         &self,
         date: Date,
-        calendar: Calendar,
-        snapshot: Option<BookedSoFar>,
+        calendar: Holidays,
+        snapshot: Option<BookingSnapshot>,
     ) -> Sharpened {
         let forecast = self.forecast(date, calendar);
         let has_ended = self.closed_from.is_some_and(|from| from <= date);
@@ -236,7 +236,7 @@ impl ServiceModel {
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.
-    pub fn guess(&self, date: Date, calendar: Calendar) -> Option<Borrowed> {
+    pub fn guess(&self, date: Date, calendar: Holidays) -> Option<UnseenDay> {
         let unseen = calendar.kind(date);
         let like = self.stand_ins[unseen];
         let has_closed = self.closed_from.is_some_and(|from| from <= date);
@@ -244,9 +244,9 @@ impl ServiceModel {
             return None;
         }
         if self.is_open(date, calendar) {
-            Some(Borrowed::Like { unseen, like })
+            Some(UnseenDay::Like { unseen, like })
         } else {
-            Some(Borrowed::Closed)
+            Some(UnseenDay::Closed)
         }
     }
 

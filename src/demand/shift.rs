@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::odd_days::MOST_ODD;
-use crate::model::{Date, Following, ForecastWarning, ServiceId};
+use crate::model::{Date, ForecastWarning, ServiceId, ShiftResponse};
 use crate::numerics::stats;
 
 /// A shift needs this many working days that agree.
@@ -107,11 +107,11 @@ impl Shift {
 
     pub fn warning(&self, service: &ServiceId, is_followed: bool) -> ForecastWarning {
         let following = if !is_followed {
-            Following::NotAtAll
+            ShiftResponse::NotAtAll
         } else if self.belief() < 1.0 {
-            Following::InPart
+            ShiftResponse::InPart
         } else {
-            Following::Fully
+            ShiftResponse::Fully
         };
         ForecastWarning::Shifted {
             service: service.clone(),

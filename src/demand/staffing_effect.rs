@@ -5,7 +5,9 @@ use enum_map::Enum;
 use serde::Serialize;
 
 use super::odd_days;
-use crate::model::{Date, DayKind, DayRecord, Days, ForecastWarning, Hours, ServiceId, format};
+use crate::model::{
+    ByDate, Date, DayHours, DayKind, DayRecord, ForecastWarning, ServiceId, format,
+};
 use crate::numerics::regression::{LeastSquares, Slope, Term, predict};
 
 /// Fewer days cannot carry nine coefficients.
@@ -39,7 +41,7 @@ struct StaffedDay {
 
 impl StaffedDay {
     fn of(date: Date, record: &DayRecord) -> Option<Self> {
-        let Hours { booked, actual } = record.hours()?;
+        let DayHours { booked, actual } = record.hours()?;
         if booked <= 0.0 || actual <= 0.0 {
             return None;
         }
@@ -66,7 +68,7 @@ impl StaffingEffect {
     ///
     /// It is the [`Slope`] of log D on k, once the other covariates are taken out of both. `None`
     /// without enough recorded staffing, or where it never varies.
-    pub fn of(history: &Days<DayRecord>) -> Option<Self> {
+    pub fn of(history: &ByDate<DayRecord>) -> Option<Self> {
         let staffed = history
             .iter()
             .filter_map(|(date, record)| StaffedDay::of(*date, record));
@@ -124,7 +126,7 @@ mod tests {
     use super::*;
     use crate::simulate::{Planner, department};
 
-    fn general(effect: f64) -> Days<DayRecord> {
+    fn general(effect: f64) -> ByDate<DayRecord> {
         let mut history = department(5, Planner::default()).history.by_service()["General"].clone();
         for day in history.values_mut() {
             let people = f64::from(day.regular.unwrap() + day.called.unwrap());

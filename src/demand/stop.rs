@@ -3,7 +3,7 @@
 use super::odd_days::MOST_ODD;
 use super::series::Observation;
 use super::shift::WORKING_DAYS;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{ByKind, Date, DayKind, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
@@ -86,7 +86,7 @@ impl Stop {
 }
 
 fn was_empty_a_year_before(series: &[Observation], date: Date) -> bool {
-    let year_before = shifted(date, -FIFTY_TWO_WEEKS);
+    let year_before = add_days(date, -FIFTY_TWO_WEEKS);
     let found = series.binary_search_by_key(&year_before, |seen| seen.day.date);
     found.is_ok_and(|index| series[index].is_empty())
 }

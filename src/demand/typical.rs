@@ -66,10 +66,10 @@ impl Typical {
 mod tests {
     use super::*;
     use crate::demand::series::Day;
-    use crate::model::{Records, Rules, Settings, date};
+    use crate::model::{PlanningContext, Records, Settings, date};
 
     fn mean_after(days: usize, hours: f64) -> f64 {
-        let rules = Rules {
+        let rules = PlanningContext {
             records: &Records::default(),
             settings: &Settings::default(),
             today: date("2027-06-01"),

@@ -3,7 +3,7 @@
 use super::odd_days::{beyond_odd, drop_strays};
 use super::usage::MOST_SMALL_DAY;
 use super::{Unbooked, Usage};
-use crate::model::{Hours, ModelChoice};
+use crate::model::{DayHours, ModelChoice};
 use crate::numerics::stats;
 
 /// With fewer days than this, the slope stays 1 and the spread leans on [`TYPICAL_SIGMA`].
@@ -26,7 +26,7 @@ struct Point {
 }
 
 impl Point {
-    fn of(hours: &Hours) -> Self {
+    fn of(hours: &DayHours) -> Self {
         Self {
             log_booked: hours.booked.ln(),
             log_actual: hours.actual.ln(),
@@ -61,7 +61,7 @@ impl Variance {
 }
 
 /// The paper's models take its equation 22, with no intercept and no small-day term.
-pub fn fit_usage(days: &[Hours], model: ModelChoice) -> Usage {
+pub fn fit_usage(days: &[DayHours], model: ModelChoice) -> Usage {
     let mut booked_days = 0;
     let mut points = Vec::new();
     for hours in days.iter().filter(|hours| hours.booked > 0.0) {
@@ -233,7 +233,7 @@ fn score_variance(points: &[Point], line: Line, variance: Variance) -> Variance 
 
 /// The share of days with no bookings that had no work, and the mean and spread of log D on the
 /// others.
-fn fit_unbooked(days: &[Hours]) -> Unbooked {
+fn fit_unbooked(days: &[DayHours]) -> Unbooked {
     /// With fewer emergencies, their spread is assumed.
     const ENOUGH_EMERGENCIES: usize = 5;
     let mut unbooked_days = 0.0;
@@ -286,7 +286,7 @@ mod tests {
         let day = |_| {
             let booked = bookings.sample(&mut rng);
             let actual = truth.given(booked).sample(&mut rng);
-            Hours { booked, actual }
+            DayHours { booked, actual }
         };
         let fit = fit_usage(&(0..20_000).map(day).collect::<Vec<_>>(), ModelChoice::Auto);
         let figures = |u: Usage| {
@@ -307,7 +307,7 @@ mod tests {
 
     #[test]
     fn odd_histories_give_a_valid_law() {
-        let day = |booked: f64, actual: f64| Hours { booked, actual };
+        let day = |booked: f64, actual: f64| DayHours { booked, actual };
         let falling: Vec<_> = (1..40)
             .map(|hours| day(f64::from(hours), 50.0 - f64::from(hours)))
             .collect();

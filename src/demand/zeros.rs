@@ -6,7 +6,7 @@ use super::odd_days::beyond_odd;
 use super::series::{Day, Observation, SEASONS, season};
 use super::shift::WORTH_TELLING;
 use super::stop::Stop;
-use crate::model::{ByKind, DayKind, ForecastWarning, ServiceId, Trend};
+use crate::model::{ByKind, DayKind, ForecastWarning, MoreOrFewer, ServiceId};
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
@@ -111,9 +111,9 @@ impl Zeros {
             return None;
         }
         let trend = if change.has_more_empty_days {
-            Trend::More
+            MoreOrFewer::More
         } else {
-            Trend::Fewer
+            MoreOrFewer::Fewer
         };
         Some(ForecastWarning::EmptyDaysChanged {
             service: service.clone(),

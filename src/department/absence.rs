@@ -4,8 +4,8 @@ use super::cover::Covered;
 use super::{Proposal, RestRules, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, Edit, Fact, Leave, Month, PersonId, Place, Refusal, Role, RosterWarning, ServiceDay,
-    Span, Warning, format,
+    Assignment, Date, DateRange, Edit, Fact, Leave, Month, PersonId, Refusal, Role, RosterWarning,
+    ServiceDay, Warning, format,
 };
 use crate::roster::Posting;
 use crate::roster::repair::CoverChoice;
@@ -56,7 +56,7 @@ impl Snapshot {
         let month = Month::of(date);
         if self.rules().short_notice().covers(date) && self.has_drafted_names(month) {
             let roster = self.roster(month)?;
-            if let Place::Post {
+            if let Assignment::Work {
                 service,
                 role: Role::Duty,
             } = roster.place_of(name, date)
@@ -86,10 +86,10 @@ impl Snapshot {
             for date in self.rules().short_notice().days() {
                 let records = edit.records();
                 if records.on_leave(&name, date)
-                    && records.place_of(&name, date).role() == Some(Role::Duty)
+                    && records.assignment_of(&name, date).role() == Some(Role::Duty)
                 {
                     edit.leave_open(&name, date);
-                    warnings.extend(edit.records().left_open_by(&name, date).map(
+                    warnings.extend(edit.records().vacancy_of(&name, date).map(
                         |(day, vacancy)| {
                             Warning::Roster(RosterWarning::LeftOpen {
                                 day,
@@ -150,13 +150,13 @@ impl Snapshot {
         let spell = self
             .records
             .leave_on(name, date)
-            .unwrap_or(Span::only(date));
+            .unwrap_or(DateRange::single(date));
         self.propose(summary, [Fact::Leave(name.clone(), spells)])
             .by_hand(spell)
     }
 
     /// Takes `days` out of her leave.
-    pub fn clear_leave(&self, name: &str, days: Span) -> Result<Proposal> {
+    pub fn clear_leave(&self, name: &str, days: DateRange) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         check_order(days)?;
         let spells = self.records.leave.get(&name).into_iter().flatten();
@@ -183,7 +183,7 @@ impl Snapshot {
         edit.set(Fact::Leave(name.clone(), Some(spells)));
         let left_open = self.leave_short_notice_open(&mut edit);
         let old = self.records.leave_on(name, date).unwrap_or(spell);
-        let both = Span {
+        let both = DateRange {
             from: old.from.min(spell.from),
             to: old.to.max(spell.to),
         };
@@ -203,12 +203,12 @@ impl Snapshot {
     }
 
     /// A warning, where places that she left open have passed.
-    fn passed_open_warning(&self, name: &PersonId, spell: Span) -> Option<Warning> {
+    fn passed_open_warning(&self, name: &PersonId, spell: DateRange) -> Option<Warning> {
         let past = spell.days().take_while(|&date| date < self.today);
-        let open = past.filter(|&date| self.records.left_open_by(name, date).is_some());
+        let open = past.filter(|&date| self.records.vacancy_of(name, date).is_some());
         let dates: Vec<Date> = open.collect();
         let name = name.clone();
-        (!dates.is_empty()).then_some(Warning::PassedOpen { name, dates })
+        (!dates.is_empty()).then_some(Warning::PastVacancy { name, dates })
     }
 
     /// Her spells, but for the one that covers `date`.

@@ -7,8 +7,8 @@ use chrono::{Datelike, TimeDelta};
 use super::call_in::no_repeats;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
-use crate::model::calendar::shifted;
-use crate::model::{Date, DayRecord, Fact, Reach, Refusal, ServiceId, Weekdays, format};
+use crate::model::calendar::add_days;
+use crate::model::{Date, DayRecord, Fact, PastEdits, Refusal, ServiceId, Weekdays, format};
 
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
@@ -40,7 +40,7 @@ impl Snapshot {
             };
             questions.extend(hours.and_then(|hours| self.question_about(&service, hours)));
             services.push(service.clone());
-            facts.push(Fact::History(service, date, day.if_known()));
+            facts.push(Fact::History(service, date, day.non_empty()));
         }
         no_repeats(services.iter())?;
         questions.extend(self.question_about_year(date));
@@ -56,7 +56,7 @@ impl Snapshot {
         );
         Ok(self
             .propose(summary, facts)
-            .reaching(Reach::FIGURES)
+            .reaching(PastEdits::FIGURES)
             .warning(questions))
     }
 
@@ -82,9 +82,9 @@ impl Snapshot {
             .iter()
             .filter(|(.., day)| day.had_work());
         let working_days: Weekdays = worked.map(|(_, date, _)| date.weekday()).collect();
-        let mut last_week = (1..=7).map(|back| shifted(self.today, -back));
+        let mut last_week = (1..=7).map(|back| add_days(self.today, -back));
         last_week
             .find(|&date| working_days.includes(date))
-            .unwrap_or(shifted(self.today, -1))
+            .unwrap_or(add_days(self.today, -1))
     }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Cover, Date, Edit, Fact, Month, PersonId, Place, Reach, Refusal, Role, ServiceDay, Span,
-    Warning, Wish, format,
+    Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
+    ServiceDay, Warning, Wish, format,
 };
 use crate::roster::{self, Posting};
 
@@ -31,7 +31,7 @@ impl Snapshot {
         let one = self.person_named(one)?;
         let other = self.person_named(other)?;
         if one == other {
-            refuse!(Refusal::SwapWithHerself(one));
+            refuse!(Refusal::SwapWithSelf(one));
         }
         let dates = &Vec::from_iter(BTreeSet::from_iter(dates.iter().copied()));
         let mut edit = Edit::new(&self.records);
@@ -45,11 +45,14 @@ impl Snapshot {
             }
             let own = self.shown_place(&one, date)?;
             let others = self.shown_place(&other, date)?;
-            let has_come = |name| self.records.has_come(name, date);
+            let has_come = |name| self.records.is_called_in(name, date);
             if own == others && has_come(&one) == has_come(&other) {
                 // Half of a swap there and back would leave their totals uneven.
                 if dates.len() > 1 {
-                    refuse!(Refusal::NothingToSwap { date, place: own });
+                    refuse!(Refusal::NothingToSwap {
+                        date,
+                        assignment: own
+                    });
                 }
                 continue;
             }
@@ -80,24 +83,30 @@ impl Snapshot {
         }
         let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
         let proposal = self.pinning(summary, edit, &postings, rest)?;
-        let mut proposal = proposal.reaching(Reach::dates(dates.to_vec()));
+        let mut proposal = proposal.reaching(PastEdits::dates(dates.to_vec()));
         proposal.by_hand = dates
             .first()
             .zip(dates.last())
-            .map(|(&from, &to)| Span { from, to });
+            .map(|(&from, &to)| DateRange { from, to });
         Ok(proposal)
     }
 
     /// Gives her a `place` that no solving moves. A day that has names keeps its numbers, so
     /// someone else makes room, or steps in.
-    pub fn pin(&self, name: &str, date: Date, place: &Place, rest: RestRules) -> Result<Proposal> {
+    pub fn pin(
+        &self,
+        name: &str,
+        date: Date,
+        place: &Assignment,
+        rest: RestRules,
+    ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         if date < self.today {
             refuse!(Refusal::PinInThePast(date));
         }
         self.check_room(&name, date, place)?;
         let mut edit = Edit::new(&self.records);
-        edit.set_place(&name, date, place);
+        edit.assign(&name, date, place);
         let summary = format!("Pinned {name} {place} on {}", format::date(date));
         let proposal = self.pinning(
             summary,
@@ -107,7 +116,7 @@ impl Snapshot {
         )?;
         Ok(proposal
             .warning(self.question_about_year(date))
-            .by_hand(Span::only(date)))
+            .by_hand(DateRange::single(date)))
     }
 
     /// A day that has names stays as it is.
@@ -116,11 +125,11 @@ impl Snapshot {
         let summary = format!("Unpinned {name} on {}", format::date(date));
         Ok(self
             .propose(summary, [Fact::Pin(name, date, None)])
-            .by_hand(Span::only(date)))
+            .by_hand(DateRange::single(date)))
     }
 
     /// `None` clears her wishes for those days. Names that are stored do not move for a wish.
-    pub fn set_wish(&self, name: &str, days: Span, wish: Option<Wish>) -> Result<Proposal> {
+    pub fn set_wish(&self, name: &str, days: DateRange, wish: Option<Wish>) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         if !days.fits_wishes() {
             refuse!(Refusal::WishSpan(days));
@@ -129,7 +138,7 @@ impl Snapshot {
         let is_denied = |&date: &Date| {
             let own = records.service_of(&name, date);
             let is_named = own.is_some_and(|own| records.crews.get(own, date).is_some());
-            let role = records.place_of(&name, date).role();
+            let role = records.assignment_of(&name, date).role();
             date >= self.today && is_named && wish.is_some_and(|wish| !wish.is_granted_by(role))
         };
         let dates: Vec<Date> = days.days().filter(is_denied).collect();
@@ -138,7 +147,7 @@ impl Snapshot {
             dates,
         });
         let summary = match wish {
-            Some(wish) => format!("Noted {name}'s wish to be {} on {days}", wish.in_words()),
+            Some(wish) => format!("Noted {name}'s wish to be {} on {days}", wish.describe()),
             None => format!("Cleared {name}'s wish for {days}"),
         };
         let facts = days.days().map(|date| Fact::Wish(name.clone(), date, wish));
@@ -157,30 +166,30 @@ impl Snapshot {
         date: Date,
         edit: &mut Edit,
     ) -> Option<Posting> {
-        let (day, vacancy) = self.records.left_open_by(absent, date)?;
-        let place = Place::new(&day.service, vacancy.role);
-        if self.records.place_of(name, date) == place {
+        let (day, vacancy) = self.records.vacancy_of(absent, date)?;
+        let place = Assignment::new(&day.service, vacancy.role);
+        if self.records.assignment_of(name, date) == place {
             return None;
         }
-        edit.set_place(name, date, &place);
+        edit.assign(name, date, &place);
         edit.close_vacancy(&day, vacancy);
         Some(Posting::new(name, date, place))
     }
 
     /// As stored, or else as drafted.
-    fn shown_place(&self, name: &PersonId, date: Date) -> Result<Place> {
+    fn shown_place(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         if date >= self.today {
             Ok(self.roster(Month::of(date))?.place_of(name, date))
         } else if self.records.crews.has_date(date) {
-            Ok(self.records.place_of(name, date))
+            Ok(self.records.assignment_of(name, date))
         } else {
-            refuse!(Refusal::PassedUnnamed(date))
+            refuse!(Refusal::PastWithoutNames(date))
         }
     }
 
     /// Whether the numbers that are set, and the people available, have a place for one more pin.
-    fn check_room(&self, name: &PersonId, date: Date, place: &Place) -> Result<()> {
-        let Place::Post { service, role } = place else {
+    fn check_room(&self, name: &PersonId, date: Date, place: &Assignment) -> Result<()> {
+        let Assignment::Work { service, role } = place else {
             return Ok(());
         };
         let day = ServiceDay::new(service, date);
@@ -196,7 +205,7 @@ impl Snapshot {
         let available = self.rules().dated_availability(service, date);
         if is_full || available.is_some_and(|people| pinned >= people as usize) {
             let role = *role;
-            refuse!(Refusal::NoPlaceToPin { day, role });
+            refuse!(Refusal::NothingToPin { day, role });
         }
         Ok(())
     }
@@ -215,7 +224,7 @@ impl Snapshot {
             refuse!(Refusal::Impossible(impossible.to_string()));
         }
         if !broken.is_empty() {
-            let broken = format::words(broken).join("; ");
+            let broken = format::strings(broken).join("; ");
             if rest == RestRules::Keep {
                 refuse!(Refusal::BreaksRest(broken));
             }

@@ -29,13 +29,13 @@ impl ChangedDay<'_> {
             .chain(new.names())
             .filter(|name| old.role_of(name) != new.role_of(name));
         let in_words = |name| {
-            let place = self.after.place_of(name, self.date);
-            let had = self.before.place_of(name, self.date);
+            let place = self.after.assignment_of(name, self.date);
+            let had = self.before.assignment_of(name, self.date);
             // Her own service goes without saying, unless she was expected in another.
             let own = self.after.service_of(name, self.date);
             let words =
-                place.seen_from(own.filter(|&own| had.service().is_none_or(|had| had == own)));
-            if self.after.has_come(name, self.date)
+                place.describe_for(own.filter(|&own| had.service().is_none_or(|had| had == own)));
+            if self.after.is_called_in(name, self.date)
                 || self.after.covers_at_short_notice(name, self.date)
             {
                 return format!("{words} (called in)");
@@ -53,9 +53,9 @@ impl ChangedDay<'_> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return false;
         };
-        let places = self.after.set_staffing(self.service, self.date);
+        let places = self.after.chosen_staffing(self.service, self.date);
         let places = places.or(self.after.day(self.service, self.date).staffing());
-        let accounted = |crew: &Crew| crew.staffing().people() + crew.explained_gaps();
+        let accounted = |crew: &Crew| crew.staffing().people() + crew.reserved_gaps();
         accounted(new) < places.unwrap_or_default().people().min(accounted(old))
     }
 
@@ -95,7 +95,7 @@ impl ChangedDay<'_> {
             if new_crew.is_some_and(is_still_called) || self.after.has_declined(name, self.date) {
                 continue;
             }
-            let is_gone = new_crew.is_some_and(|crew| !crew.could_call(name));
+            let is_gone = new_crew.is_some_and(|crew| !crew.can_call(name));
             let name = name.clone();
             let day = self.service_day();
             if is_gone && self.needs_deciding() {
@@ -110,7 +110,7 @@ impl ChangedDay<'_> {
     /// Whether the day has other people than its call counted on, as far as that is known.
     fn needs_deciding(&self) -> bool {
         let decided = self.after.calls.get(self.service, self.date);
-        let now = self.after.turnout(self.service, self.date);
+        let now = self.after.head_counts(self.service, self.date);
         decided.is_none_or(|call| Some(call.decided) != now)
     }
 

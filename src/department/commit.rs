@@ -91,14 +91,14 @@ impl Intent {
         if let Some(moved) =
             touched.find(|fact| shown.seen.records.current(fact) != now.records.current(fact))
         {
-            refuse!(Conflict::Overtaken(now.records.current(moved)));
+            refuse!(Conflict::ChangedByOther(now.records.current(moved)));
         }
         let mut reworked = reworked?;
         if reworked.edit.facts() != shown.edit.facts() {
             if !reworked.follows_the_data {
                 refuse!(Conflict::Outdated);
             }
-            reworked.warnings.push(Warning::Reworked);
+            reworked.warnings.push(Warning::Recomputed);
         }
         Complete::of(&reworked)
     }
@@ -216,7 +216,7 @@ impl Department {
         self.refresh()?;
         let seen = &self.snapshot;
 
-        let Some(entry) = seen.records.log.next_to(reversal) else {
+        let Some(entry) = seen.records.log.target_of(reversal) else {
             refuse!(Refusal::NothingToReverse(reversal))
         };
         let mut edit = Edit::new(&seen.records);

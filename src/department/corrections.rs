@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use super::changed_day::ChangedDay;
 use crate::model::{
-    Crew, Date, DayRecord, Edit, Fact, Loan, Records, Rules, ServiceId, SettingKey, Settings,
-    format,
+    Crew, Date, DayRecord, Edit, Fact, Loan, PlanningContext, Records, ServiceId, SettingKey,
+    Settings, format,
 };
 
 /// With more days than this, each service's are given as a range.
@@ -89,8 +89,8 @@ impl<'a> Corrections<'a> {
 }
 
 fn plan_and_names(day: &ChangedDay) -> Vec<String> {
-    let old_plan = day.before.set_staffing(day.service, day.date);
-    let new_plan = day.after.set_staffing(day.service, day.date);
+    let old_plan = day.before.chosen_staffing(day.service, day.date);
+    let new_plan = day.after.chosen_staffing(day.service, day.date);
     let mut differences = Vec::from_iter(difference("plan", old_plan, new_plan));
     for (name, place) in day.new_places() {
         differences.push(format!("{name} {place}"));
@@ -114,7 +114,7 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
     ));
     let moves = |records: &Records| {
         let loans = records.loans(day.service, day.date);
-        (!loans.is_empty()).then(|| Loan::in_words(loans))
+        (!loans.is_empty()).then(|| Loan::describe(loans))
     };
     differences.extend(difference("moved", moves(day.before), moves(day.after)));
     differences
@@ -123,14 +123,14 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
 fn who_came(crew: Option<&Crew>) -> Option<String> {
     let crew = crew.filter(|crew| crew.came.is_some())?;
     Some(match crew.all_called().next() {
-        Some(_) => format::whole_list(crew.all_called()),
+        Some(_) => format::full_list(crew.all_called()),
         None => "nobody".to_owned(),
     })
 }
 
 fn who_declined(crew: Option<&Crew>) -> Option<String> {
     let declined = &crew?.declined;
-    (!declined.is_empty()).then(|| format::whole_list(declined))
+    (!declined.is_empty()).then(|| format::full_list(declined))
 }
 
 /// `booked hours 160 → 61`.
@@ -149,10 +149,10 @@ fn difference<T: PartialEq + Display>(
 struct Rounded(f64);
 
 /// Each dated setting that `edit` changes for days before today.
-pub fn of_rates(before: Rules, edit: &Edit) -> Vec<String> {
+pub fn of_rates(before: PlanningContext, edit: &Edit) -> Vec<String> {
     let correction = |fact: &Fact| {
         let key = fact.setting_key().filter(SettingKey::is_dated)?;
-        let from = fact.day_on_record();
+        let from = fact.effective_date();
         let is_past = match from {
             Some(from) => from < before.today,
             None => before.records.has_used_rates(before.today),

@@ -3,8 +3,8 @@
 use super::{Proposal, RestRules, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Cover, Edit, Fact, Month, PersonId, Place, Records, Refusal, Role, ServiceDay, Span, Vacancy,
-    Warning, format,
+    Assignment, Cover, DateRange, Edit, Fact, Month, PersonId, Records, Refusal, Role, ServiceDay,
+    Vacancy, Warning, format,
 };
 use crate::roster::Posting;
 use crate::roster::repair::{self, CoverChoice, OpenPlace};
@@ -35,7 +35,7 @@ impl Snapshot {
     /// Gives one open place to someone.
     pub fn cover(&self, place: &OpenPlace, choice: &CoverChoice) -> Result<Proposal> {
         let mut edit = Edit::new(&self.records);
-        let day = Span::only(place.date);
+        let day = DateRange::single(place.date);
         let places = self.vacancies(&self.records, Some(&place.name), day);
         let mut covered = self.cover_all(&places, choice, RestRules::Keep, &mut edit)?;
         let summary = format!("{} is away {day}{}", place.name, covered.in_words(choice)?);
@@ -46,13 +46,13 @@ impl Snapshot {
     }
 
     /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
-    pub fn open_places(&self, name: Option<&PersonId>, span: Span) -> Result<Vec<OpenPlace>> {
+    pub fn open_places(&self, name: Option<&PersonId>, span: DateRange) -> Result<Vec<OpenPlace>> {
         let places = self.vacancies(&self.records, name, span);
         if places.is_empty() {
             return Ok(Vec::new());
         }
         let shown = self.with_drafts(&self.records, months_of(&places))?;
-        let rules = self.rules().over(shown.records());
+        let rules = self.rules().with_records(shown.records());
         let ranked = places
             .iter()
             .map(|(day, vacancy)| repair::open_place(rules, day, vacancy));
@@ -64,7 +64,7 @@ impl Snapshot {
         &self,
         records: &Records,
         name: Option<&PersonId>,
-        span: Span,
+        span: DateRange,
     ) -> Vec<(ServiceDay, Vacancy)> {
         let mut found = Vec::new();
         for (service, date, crew) in records.crews.iter() {
@@ -90,8 +90,8 @@ impl Snapshot {
         let mut covered = Covered::default();
         let mut shown = self.with_drafts(edit.records(), months_of(places))?;
         for (day, vacancy) in places {
-            let rules = self.rules().over(shown.records());
-            let place = Place::new(&day.service, vacancy.role);
+            let rules = self.rules().with_records(shown.records());
+            let place = Assignment::new(&day.service, vacancy.role);
             let mut stand_in = format::day(day.date);
             let steps = match repair::cover(rules, day, vacancy.role, choice) {
                 Ok(steps) => steps,
@@ -132,9 +132,9 @@ pub(super) fn give(
     is_short_notice: bool,
 ) {
     for (index, Posting { name, date, place }) in steps.iter().enumerate() {
-        let had = edit.records().place_of(name, *date);
-        edit.set_place(name, *date, place);
-        let Place::Post { service, role } = place else {
+        let had = edit.records().assignment_of(name, *date);
+        edit.assign(name, *date, place);
+        let Assignment::Work { service, role } = place else {
             continue;
         };
         let comes_in = *date == day.date && *role == Role::Duty && had.role() != Some(Role::Duty);
@@ -143,10 +143,10 @@ pub(super) fn give(
             absent: vacancy.name.clone(),
             role: *role,
             is_short_notice: is_short_notice && comes_in,
-            was_backup: had == Place::new(service, Role::Call),
+            was_backup: had == Assignment::new(service, Role::Backup),
         };
         if index == 0 || cover.is_short_notice {
-            edit.note_cover(&ServiceDay::new(service, *date), cover);
+            edit.add_cover(&ServiceDay::new(service, *date), cover);
         }
     }
     edit.close_vacancy(day, vacancy);
@@ -160,7 +160,7 @@ fn recount_draft(edit: &mut Edit, day: &ServiceDay) {
     let record = records.day(service, *date);
     if let Some(crew) = records.crews.get(service, *date)
         && record.staffing().is_some()
-        && records.set_staffing(service, *date).is_none()
+        && records.chosen_staffing(service, *date).is_none()
     {
         let mut places = crew.staffing();
         for vacancy in &crew.left_open {

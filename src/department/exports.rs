@@ -13,7 +13,7 @@ use crate::export::call_sheet::CallSheet;
 use crate::export::statement::StatementPart;
 use crate::export::tables::{self, Table};
 use crate::export::{Contents, Document, FileFormat, Made, WallPlan, WallRoster, csv, html, xlsx};
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{Date, Month, Refusal, Warning, format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -140,7 +140,7 @@ impl Export {
     }
 
     fn call_sheet(&self, snapshot: &Snapshot) -> Result<CallSheet> {
-        snapshot.call_sheet(self.date.unwrap_or(shifted(snapshot.today, 1)))
+        snapshot.call_sheet(self.date.unwrap_or(add_days(snapshot.today, 1)))
     }
 
     fn statement(&self, snapshot: &Snapshot) -> Result<Statement> {
@@ -199,7 +199,7 @@ impl Export {
         Ok(Some(Document {
             contents,
             made,
-            caveats: format::words(caveats),
+            caveats: format::strings(caveats),
         }))
     }
 

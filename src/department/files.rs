@@ -7,7 +7,7 @@ use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, Failure, ImportSummary, Now, Options};
-use crate::model::{Edit, Fact, Reach, Refusal, format};
+use crate::model::{Edit, Fact, PastEdits, Refusal, format};
 
 impl Snapshot {
     /// A failure may be a question, which the dashboard puts to her.
@@ -23,7 +23,7 @@ impl Snapshot {
         };
         let mut summary = import::read(paths, options, now, &mut edit)?;
         let left_open = self.leave_short_notice_open(&mut edit);
-        let imported = self.rules().over(edit.records());
+        let imported = self.rules().with_records(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
         }
@@ -35,7 +35,7 @@ impl Snapshot {
             Fact::Crew(_, date, _) | Fact::Override(_, date, _) => Some(*date),
             _ => None,
         });
-        let reach = Reach {
+        let reach = PastEdits {
             figures: true,
             dates: named.collect(),
         };

@@ -109,7 +109,7 @@ impl Snapshot {
         let date = roster.month.last();
         let could_learn = |person: &&PersonMonth| {
             let entry = self.records.people.get(&person.name);
-            entry.is_some_and(|entry| !self.rules().can_work_in(entry.terms_on(date), service))
+            entry.is_some_and(|entry| !self.rules().can_work_in(entry.contract_on(date), service))
         };
         let rank = |person: &&PersonMonth| {
             Reverse((
@@ -136,7 +136,7 @@ impl Snapshot {
     fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<Self> {
         let mut records = Records::clone(&self.records);
         let mut person = records.people[name].clone();
-        for terms in person.all_terms_mut() {
+        for terms in person.contracts_mut() {
             terms.also.push(service.clone());
         }
         records.apply(Fact::Person(name.clone(), Some(person)));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::changed_day::ChangedDay;
 use super::{Outcome, Proposal, Snapshot};
 use crate::error::Result;
-use crate::model::{Date, Edit, Fact, Month, Span};
+use crate::model::{Date, DateRange, Edit, Fact, Month};
 use crate::progress::Progress;
 use crate::roster::{Brief, Scope};
 
@@ -31,9 +31,9 @@ impl Snapshot {
 
     /// Adds to a change by hand of those `days` the drafts as they stood before it. Each such change
     /// does so, or the moves made for one wish could be made another way for the next.
-    pub(super) fn keep_drafts(&self, days: Span, edit: &mut Edit) -> Result<()> {
+    pub(super) fn keep_drafts(&self, days: DateRange, edit: &mut Edit) -> Result<()> {
         for month in [Month::of(self.today), self.next_month()] {
-            let coming = Span {
+            let coming = DateRange {
                 from: month.first().max(self.today),
                 to: month.last(),
             };
@@ -61,7 +61,10 @@ impl Snapshot {
         let mut months = BTreeSet::from_iter(dates.days().map(Month::of));
         months.retain(|&month| {
             let is_kept = self.rules().has_kept_draft(month)
-                || self.rules().over(edit.records()).has_kept_draft(month);
+                || self
+                    .rules()
+                    .with_records(edit.records())
+                    .has_kept_draft(month);
             let mut own_dates = dates.days().filter(|&date| month.contains(date));
             (is_kept || own_dates.any(is_named)) && self.has_drafted_names(month)
         });

@@ -53,7 +53,7 @@ pub use snapshot::Snapshot;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
 use crate::error::Result;
-use crate::model::{Assignment, Date, Key, Month, text};
+use crate::model::{Date, Key, KeyValue, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
@@ -111,8 +111,8 @@ impl Department {
 
     /// One in memory, for a first import. Of the `trials` it has only those that bear on reading
     /// files: the others may name services, which it has yet to get.
-    pub(crate) fn empty(today: Option<Date>, trials: &[Assignment]) -> Result<Self> {
-        let is_for_reading = |trial: &&Assignment| trial.name.trim().parse() == Ok(Key::TimeZone);
+    pub(crate) fn empty(today: Option<Date>, trials: &[KeyValue]) -> Result<Self> {
+        let is_for_reading = |trial: &&KeyValue| trial.name.trim().parse() == Ok(Key::TimeZone);
         let trials = Vec::from_iter(trials.iter().filter(is_for_reading).cloned());
         let mut department = Self::unsaved()?;
         department.assume(today, &trials)?;
@@ -121,7 +121,7 @@ impl Department {
 
     /// Fixes today's date, and lays settings over the stored ones for as long as this department is
     /// open.
-    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[Assignment]) -> Result<()> {
+    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[KeyValue]) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
         self.update_snapshot()?;
         let settings = self.snapshot.settings_in(settings)?;

@@ -7,7 +7,7 @@ use super::Snapshot;
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, DrawsOn, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, Warning, format,
+    Date, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, StaffPool, Warning, format,
 };
 use crate::progress::Progress;
 use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
@@ -41,16 +41,16 @@ impl Snapshot {
         self.solved.plans.get_or(month, || {
             let mut plan = self.plan_for_costs(month, progress)?;
             let shortages = self.shortage_warnings(month, progress)?;
-            plan.warnings.extend(format::words(shortages.iter()));
+            plan.warnings.extend(format::strings(shortages.iter()));
             plan.warnings
-                .extend(format::words(self.unrested_warning(month)));
+                .extend(format::strings(self.unrested_warning(month)));
             Ok(plan)
         })
     }
 
     /// The plan without its warnings about people, which take further solves. A trial shows none.
     pub(super) fn plan_for_costs(&self, month: Month, progress: &Progress) -> Result<MonthPlan> {
-        let priced = self.price(month, DrawsOn::Anyone)?;
+        let priced = self.price(month, StaffPool::Anyone)?;
         let names = self.names_at(month, Some(&priced), progress)?;
         let best = self.best_names_at(month, Some(&priced), progress)?;
         let mut choices = choose(&priced, Method::Exact);
@@ -65,7 +65,7 @@ impl Snapshot {
 
     /// As if contracts and rest did not count. It never waits for names.
     pub fn numbers(&self, month: Month) -> Result<Arc<MonthPlan>> {
-        let solve = || self.numbers_by(month, Method::Exact, DrawsOn::Anyone);
+        let solve = || self.numbers_by(month, Method::Exact, StaffPool::Anyone);
         self.solved.numbers.get_or(month, solve)
     }
 
@@ -73,7 +73,7 @@ impl Snapshot {
     pub fn plan_by(&self, month: Month, method: Method) -> Result<Arc<MonthPlan>> {
         match method {
             Method::Exact => self.plan(month),
-            Method::Saa { .. } => self.numbers_by(month, method, DrawsOn::Own).map(Arc::new),
+            Method::Saa { .. } => self.numbers_by(month, method, StaffPool::Own).map(Arc::new),
         }
     }
 
@@ -100,10 +100,10 @@ impl Snapshot {
         let month = Month::of(date);
         let names = self.names(month, &Progress::default())?;
         if date < self.today && !names.crews.has_date(date) {
-            refuse!(Refusal::PassedUnnamed(date));
+            refuse!(Refusal::PastWithoutNames(date));
         }
         let shown = self.with_drafts(&self.records, [month])?;
-        match names.explain(self.rules().over(shown.records()), &name, date) {
+        match names.explain(self.rules().with_records(shown.records()), &name, date) {
             Some(explanation) => Ok(explanation),
             None => refuse!(Refusal::NotInMonth { name, month }),
         }
@@ -146,7 +146,11 @@ impl Snapshot {
         self.best_names_at(month, None, &Progress::default())
     }
 
-    pub(super) fn price(&self, month: Month, draws_on: DrawsOn) -> Result<Vec<PricedService<'_>>> {
+    pub(super) fn price(
+        &self,
+        month: Month,
+        draws_on: StaffPool,
+    ) -> Result<Vec<PricedService<'_>>> {
         let rules = self.rules();
         let given = |service: &ServiceId, date| Given::of(rules, service, date);
         Ok(price_month(rules, self.demand()?, month, draws_on, given))
@@ -190,7 +194,7 @@ impl Snapshot {
         brief.draft_before = before.as_ref().map(|names| &names.crews);
         match priced {
             Some(priced) => Names::choose(brief, priced, progress),
-            None => Names::choose(brief, &self.price(month, DrawsOn::Anyone)?, progress),
+            None => Names::choose(brief, &self.price(month, StaffPool::Anyone)?, progress),
         }
     }
 
@@ -219,7 +223,7 @@ impl Snapshot {
         before.transpose()
     }
 
-    fn numbers_by(&self, month: Month, method: Method, draws_on: DrawsOn) -> Result<MonthPlan> {
+    fn numbers_by(&self, month: Month, method: Method, draws_on: StaffPool) -> Result<MonthPlan> {
         let priced = self.price(month, draws_on)?;
         let choices = choose(&priced, method);
         self.report(month, priced, &choices)
@@ -240,7 +244,7 @@ impl Snapshot {
         general.extend(rules.supervision_warning());
         let of_forecast = month_warnings(rules, demand, month);
         general.extend(of_forecast.into_iter().map(Warning::Forecast));
-        plan.warnings.splice(..0, format::words(general));
+        plan.warnings.splice(..0, format::strings(general));
         Ok(plan)
     }
 
@@ -248,7 +252,7 @@ impl Snapshot {
     pub(super) fn unrested_warning(&self, month: Month) -> Option<Warning> {
         let names = roster::unrested(self.rules(), month);
         (month.last() >= self.today && !names.is_empty())
-            .then_some(Warning::Unrested { month, names })
+            .then_some(Warning::RestRuleBroken { month, names })
     }
 
     /// Names the services whose coming days were left out of a published month.

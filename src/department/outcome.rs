@@ -9,7 +9,8 @@ use super::corrections::{self, Corrections};
 use super::planning::Move;
 use super::services::Regrouping;
 use crate::model::{
-    Date, Edit, Fact, Month, PersonId, Rules, ServiceDay, ServiceId, Standing, Warning, format,
+    Date, DayStatus, Edit, Fact, Month, PersonId, PlanningContext, ServiceDay, ServiceId, Warning,
+    format,
 };
 
 /// By person or by service, the changes to be told of.
@@ -34,7 +35,12 @@ pub struct Outcome {
 impl Outcome {
     /// Of `edit`, made under the rules `before`. In a reversal even a figure that comes back is a
     /// correction.
-    pub(super) fn of(summary: String, before: Rules, edit: &Edit, is_reversal: bool) -> Self {
+    pub(super) fn of(
+        summary: String,
+        before: PlanningContext,
+        edit: &Edit,
+        is_reversal: bool,
+    ) -> Self {
         let mut outcome = Self {
             summary,
             ..Self::default()
@@ -58,14 +64,14 @@ impl Outcome {
                 before: before.records,
                 after: edit.records(),
             };
-            match before.standing(service, date) {
-                Standing::Happened => {
+            match before.status(service, date) {
+                DayStatus::Past => {
                     corrections.add(&day);
                     continue;
                 }
-                Standing::Promised => outcome.add_promise(&day),
+                DayStatus::Published => outcome.add_promise(&day),
                 // A saved call names a day of a draft.
-                Standing::Advised => outcome.add_names(&day),
+                DayStatus::Draft => outcome.add_names(&day),
             }
             outcome.warnings.extend(day.call_warnings());
             outcome
@@ -95,7 +101,7 @@ impl Outcome {
     pub fn news(&self) -> Vec<String> {
         let mut news = Vec::new();
         for (name, days) in &self.tell {
-            news.push(format!("Tell {name}: now {}.", format::whole_list(days)));
+            news.push(format!("Tell {name}: now {}.", format::full_list(days)));
         }
         for (service, items) in &self.tell_services {
             news.push(format!("Tell everyone in {service}: {}.", items.join("; ")));
@@ -148,8 +154,8 @@ impl Outcome {
             }
             _ => {}
         }
-        if let Some(from) = day.before.set_staffing(service, date)
-            && let Some(to) = day.after.set_staffing(service, date)
+        if let Some(from) = day.before.chosen_staffing(service, date)
+            && let Some(to) = day.after.chosen_staffing(service, date)
             && from != to
         {
             self.moved.push(Move {
@@ -173,13 +179,13 @@ impl Outcome {
 }
 
 /// Where `edit` leaves fewer people available than a published day has places.
-fn unavailable_warning(before: Rules, edit: &Edit) -> Option<Warning> {
+fn unavailable_warning(before: PlanningContext, edit: &Edit) -> Option<Warning> {
     let short_day = |fact: &Fact| {
         let Fact::Available(service, date, Some(available)) = fact else {
             return None;
         };
-        let places = edit.records().set_staffing(service, *date)?.people();
-        let is_promised = before.standing(service, *date) == Standing::Promised;
+        let places = edit.records().chosen_staffing(service, *date)?.people();
+        let is_promised = before.status(service, *date) == DayStatus::Published;
         (is_promised && *available < places).then(|| ServiceDay::new(service, *date))
     };
     let days: Vec<ServiceDay> = edit.facts().iter().filter_map(short_day).collect();

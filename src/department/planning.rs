@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::{Proposal, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Crew, Date, DrawsOn, Fact, HolidayMark, Override, Reach, Refusal, Role, ServiceDay, ServiceId,
-    Staffing, Warning, format, text,
+    Crew, Date, Fact, HolidayMark, Override, PastEdits, Refusal, Role, ServiceDay, ServiceId,
+    StaffPool, Staffing, Warning, format, text,
 };
 use crate::solve::PlannedDay;
 
@@ -43,7 +43,10 @@ impl Snapshot {
     ) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
         self.records.check_is_open(&service, date)?;
-        let limits = self.rules().of(&service, DrawsOn::Anyone).limits(date);
+        let limits = self
+            .rules()
+            .service(&service, StaffPool::Anyone)
+            .limits(date);
         if let Some(available) = limits.available
             && staffing.people() > available
         {
@@ -73,7 +76,7 @@ impl Snapshot {
             .warning(below)
             .warning(guessed)
             .warning(self.question_about_year(date))
-            .reaching(Reach::dates(vec![date])))
+            .reaching(PastEdits::dates(vec![date])))
     }
 
     /// Pins that fill all its places, as an imported roster's do, go with it.
@@ -98,7 +101,7 @@ impl Snapshot {
                 unpinned.chain([Fact::Override(service.clone(), date, None)]),
             )
             .warning(lasting)
-            .reaching(Reach::dates(vec![date])))
+            .reaching(PastEdits::dates(vec![date])))
     }
 
     /// `None` goes back to the staff list or the setting.

@@ -1,7 +1,7 @@
 //! A change that has been asked for and checked, but not stored.
 
 use super::Snapshot;
-use crate::model::{Edit, Fact, Reach, Span, Warning, text};
+use crate::model::{DateRange, Edit, Fact, PastEdits, Warning, text};
 
 /// What a use case makes of a request, on one snapshot.
 pub struct Proposal {
@@ -10,12 +10,12 @@ pub struct Proposal {
     pub(super) edit: Edit,
     pub(super) summary: String,
     pub(super) reason: String,
-    pub(super) reach: Reach,
+    pub(super) reach: PastEdits,
     /// Whether she asked for whatever the data give, so that other facts will do when it is worked
     /// out again.
     pub(super) follows_the_data: bool,
     /// The days on which it changes people by hand, whose drafts are then kept.
-    pub(super) by_hand: Option<Span>,
+    pub(super) by_hand: Option<DateRange>,
     pub warnings: Vec<Warning>,
 }
 
@@ -38,7 +38,7 @@ impl Snapshot {
             edit,
             summary: text::clean(&summary),
             reason: String::new(),
-            reach: Reach::AHEAD,
+            reach: PastEdits::NONE,
             follows_the_data: false,
             by_hand: None,
             warnings: Vec::new(),
@@ -54,11 +54,11 @@ impl Proposal {
         }
     }
 
-    pub(super) fn reaching(self, reach: Reach) -> Self {
+    pub(super) fn reaching(self, reach: PastEdits) -> Self {
         Self { reach, ..self }
     }
 
-    pub(super) fn by_hand(self, days: Span) -> Self {
+    pub(super) fn by_hand(self, days: DateRange) -> Self {
         Self {
             by_hand: Some(days),
             ..self

@@ -2,7 +2,7 @@
 
 use super::{Move, Proposal, Snapshot};
 use crate::error::Result;
-use crate::model::{Edit, Fact, Month, Published, Standing, Warning, format};
+use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
 use crate::roster::owed;
 use crate::solve::{Method, MonthPlan, PlannedDay};
 
@@ -79,12 +79,12 @@ impl Snapshot {
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
         let record = self.records.day(&day.service_id, day.date);
         let rules = self.rules();
-        let is_under_way = !rules.may_be_published_again(&day.service_id, day.date);
-        let keeps_recorded = match rules.standing(&day.service_id, day.date) {
-            Standing::Happened => return None,
-            Standing::Promised if is_under_way => return None,
-            Standing::Promised => false,
-            Standing::Advised => record.staffing().is_some() && !day.overridden,
+        let is_under_way = !rules.can_republish(&day.service_id, day.date);
+        let keeps_recorded = match rules.status(&day.service_id, day.date) {
+            DayStatus::Past => return None,
+            DayStatus::Published if is_under_way => return None,
+            DayStatus::Published => false,
+            DayStatus::Draft => record.staffing().is_some() && !day.overridden,
         };
         let staffing = if keeps_recorded {
             day.staffing

@@ -78,7 +78,7 @@ impl Snapshot {
             });
         }
         booking
-            .is_at_odds()
+            .is_implausible()
             .then_some(Warning::RoomsAgainstHours { service, booking })
     }
 }

@@ -6,7 +6,7 @@ use super::{Department, Proposal, Snapshot};
 use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
-use crate::model::{Edit, Fact, Month, Published, Reach};
+use crate::model::{Edit, Fact, Month, PastEdits, Published};
 use crate::roster::CallTallies;
 use crate::simulate::{self, Planner};
 use crate::store::Store;
@@ -75,7 +75,7 @@ impl Department {
             import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
             Ok(now
                 .propose_edit("Loaded the simulated sample".into(), edit)
-                .reaching(Reach::FIGURES))
+                .reaching(PastEdits::FIGURES))
         })?;
         sample.change(|now| publish_built_in(now, month))?;
         sample.change(|now| Ok(calls_so_far(now)))?;

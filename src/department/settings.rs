@@ -11,7 +11,7 @@ use crate::estimate::Estimate;
 use crate::model::rates::RateChange;
 use crate::model::settings::{DEFAULT, asks_for_default};
 use crate::model::{
-    Adoption, Assignment, Conflict, Date, Fact, Key, LearnedCosts, Month, NewSetting, Reach,
+    Adoption, Conflict, Date, Fact, HiddenCosts, Key, KeyValue, Month, NewSetting, PastEdits,
     Refusal, ServiceKey, SettingKey, Warning, format,
 };
 
@@ -105,7 +105,7 @@ impl Snapshot {
         }
         let proposal = self.propose(format!("Set {}", format::list(told)), facts);
         Ok(proposal
-            .reaching(Reach::dates(Vec::from_iter(from)))
+            .reaching(PastEdits::dates(Vec::from_iter(from)))
             .warning(warnings))
     }
 
@@ -155,7 +155,7 @@ impl Snapshot {
         if let SettingKey::Service(service, ServiceKey::Available) = key {
             return self
                 .rules()
-                .is_on_staff_lists(service)
+                .has_named_staff(service)
                 .then(|| Warning::StaffListComesFirst(service.clone()));
         }
         let mut changes = self.records.rate_changes(key);
@@ -179,7 +179,7 @@ impl Snapshot {
         {
             refuse!(Conflict::EstimateOutdated);
         }
-        let in_force = LearnedCosts::from(&self.settings.costs);
+        let in_force = HiddenCosts::from(&self.settings.costs);
         let settings = match (which, estimate.advised) {
             (Adopt::Own, Some(advice)) => advice.settings(in_force),
             (Adopt::Own, None) => Vec::new(),
@@ -191,7 +191,7 @@ impl Snapshot {
         let mut proposal = self.change_settings(&settings)?;
         proposal.edit.set(Fact::Adoption(Some(Adoption {
             prior: self.rules().prior_costs(),
-            adopted: LearnedCosts::from(&self.with(&settings)?.settings.costs),
+            adopted: HiddenCosts::from(&self.with(&settings)?.settings.costs),
         })));
         Ok(proposal.because(&format!("estimated from past calls{}", self.trial_note())))
     }
@@ -209,12 +209,12 @@ impl Snapshot {
     }
 
     /// The settings that typed `KEY=VALUE`s name.
-    pub fn settings_in(&self, typed: &[Assignment]) -> Result<Vec<NewSetting>> {
+    pub fn settings_in(&self, typed: &[KeyValue]) -> Result<Vec<NewSetting>> {
         typed.iter().map(|typed| self.setting_in(typed)).collect()
     }
 
     /// Both a service's name and a value may hold `=`, so it is split where the key makes sense.
-    fn setting_in(&self, Assignment { name, value }: &Assignment) -> Result<NewSetting> {
+    fn setting_in(&self, KeyValue { name, value }: &KeyValue) -> Result<NewSetting> {
         let text = format!("{name}={value}");
         let split_at = |place: usize| -> Result<NewSetting> {
             let key = self.setting_key(&text[..place])?;

@@ -10,8 +10,8 @@ use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
-    Date, Fact, ForecastWarning, Key, Month, NewSetting, Records, Refusal, RosterWarning, Rules,
-    ServiceKey, SettingKey, Settings, Warning,
+    Date, Fact, ForecastWarning, Key, Month, NewSetting, PlanningContext, Records, Refusal,
+    RosterWarning, ServiceKey, SettingKey, Settings, Warning,
 };
 use crate::roster::{Names, Roster};
 use crate::solve::MonthPlan;
@@ -60,8 +60,8 @@ impl Snapshot {
         }
     }
 
-    pub fn rules(&self) -> Rules<'_> {
-        Rules {
+    pub fn rules(&self) -> PlanningContext<'_> {
+        PlanningContext {
             records: &self.records,
             settings: &self.settings,
             today: self.today,
@@ -91,12 +91,12 @@ impl Snapshot {
         }
         // Nothing that has been set since may change it, not even which days count as open.
         let settings = Settings::on(&self.records, month.last().min(self.today));
-        let then = Rules {
+        let then = PlanningContext {
             settings: &settings,
             ..self.rules()
         };
         let mut services = self.records.services();
-        if services.all(|service| settings.forecasts_like(&self.settings, service)) {
+        if services.all(|service| settings.same_forecast(&self.settings, service)) {
             return Ok(Statement::new(then, self.demand()?, month));
         }
         Ok(Statement::new(then, &demand::fit(then), month))
@@ -197,7 +197,7 @@ impl Snapshot {
                 && records.bookings == self.records.bookings
                 && records.service_entries == self.records.service_entries
                 && records.holidays == self.records.holidays);
-        let forecasts_alike = |service| settings.forecasts_like(&self.settings, service);
+        let forecasts_alike = |service| settings.same_forecast(&self.settings, service);
         let same_models =
             same_days && today == self.today && records.services().all(forecasts_alike);
         let demand = if same_models {

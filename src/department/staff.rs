@@ -18,16 +18,16 @@ impl Snapshot {
     pub fn add_person(&self, name: &str, person: Person) -> Result<Proposal> {
         let name = PersonId::from(text::clean(name));
         if name.is_empty() {
-            refuse!(Refusal::Nameless);
+            refuse!(Refusal::EmptyName);
         }
         if let Some(listed) = text::find(self.records.people.keys(), &name) {
             let name = listed.clone();
             match self.records.people[listed].ends {
-                Some(ends) => refuse!(Refusal::ListedUntil { name, ends }),
-                None => refuse!(Refusal::AlreadyListed(name)),
+                Some(ends) => refuse!(Refusal::OnStaffUntil { name, ends }),
+                None => refuse!(Refusal::AlreadyOnStaff(name)),
             }
         }
-        let summary = format!("Added {name} to {}", person.first_terms.service);
+        let summary = format!("Added {name} to {}", person.first_contract.service);
         self.propose_person(summary, &name, person)
     }
 
@@ -78,7 +78,7 @@ impl Snapshot {
             .crews
             .iter()
             .filter(|(_, date, _)| *date < self.today);
-        past.filter(move |(.., crew)| crew.role_of(name).is_some() || crew.could_call(name))
+        past.filter(move |(.., crew)| crew.role_of(name).is_some() || crew.can_call(name))
             .map(|(_, date, _)| date)
     }
 
@@ -89,7 +89,7 @@ impl Snapshot {
         away: impl Fn(Date) -> bool,
     ) -> Option<Warning> {
         let dates: Vec<Date> = self.past_places(name).filter(|date| away(*date)).collect();
-        (!dates.is_empty()).then(|| Warning::KeepsPastPlaces {
+        (!dates.is_empty()).then(|| Warning::KeepsPastDays {
             name: name.clone(),
             dates,
         })

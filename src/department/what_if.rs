@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Move, Snapshot};
 use crate::error::Result;
-use crate::model::{Date, Days, DrawsOn, Month, NewSetting, ServiceId, SettingKey, Staffing};
+use crate::model::{ByDate, Date, Month, NewSetting, ServiceId, SettingKey, StaffPool, Staffing};
 use crate::progress::Progress;
 use crate::solve::{
     ChanceShort, Given, Method, PlannedDay, PricedDay, PricedService, RosterCost, choose,
@@ -47,7 +47,7 @@ pub struct Totals {
     pub days_short: f64,
     /// Whether that leaves out any day's rooms, since they are unknown.
     pub lacks_rooms: bool,
-    pub places: Days<Staffing>,
+    pub places: ByDate<Staffing>,
 }
 
 /// What the best plan costs with one setting at `value`.
@@ -135,7 +135,13 @@ impl Snapshot {
             ..Given::of(trial.rules(), service, date)
         };
         // One pricing serves the present numbers and the best. Totals need no report of each day.
-        let services = price_month(trial.rules(), trial.demand()?, month, DrawsOn::Anyone, kept);
+        let services = price_month(
+            trial.rules(),
+            trial.demand()?,
+            month,
+            StaffPool::Anyone,
+            kept,
+        );
         let choices = choose(&services, Method::Exact);
 
         let mut what_if = WhatIf::empty(month);

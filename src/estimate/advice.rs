@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::decisions::Decisions;
 use super::fit::Fit;
 use super::logit::Logit;
-use crate::model::{Key, LearnedCosts, MAX_MONEY, NewSetting};
+use crate::model::{HiddenCosts, Key, MAX_MONEY, NewSetting};
 use crate::numerics::ascent::{Bounds, QuadraticModel};
 
 /// Of log `not_called`, log `idle` and log noise, before any call is seen.
@@ -29,10 +29,10 @@ const LEAST_SHARE: f64 = 0.05;
 pub struct Advice {
     /// In whole units of money, as they are stored.
     #[serde(flatten)]
-    pub costs: LearnedCosts,
+    pub costs: HiddenCosts,
     pub from_calls: Shares,
     /// What the rest comes from.
-    pub prior: LearnedCosts,
+    pub prior: HiddenCosts,
 }
 
 /// For each cost, 1 − posterior variance / prior variance of its logarithm.
@@ -54,7 +54,7 @@ struct Posterior {
 
 impl Advice {
     /// The mode of the posterior, at the most probable of the thresholds that were `tried`.
-    pub(super) fn of(decisions: &Decisions, tried: &[Fit], prior: LearnedCosts) -> Option<Self> {
+    pub(super) fn of(decisions: &Decisions, tried: &[Fit], prior: HiddenCosts) -> Option<Self> {
         let score = |fit: &Fit| fit.log_likelihood - distance(fit.threshold, prior);
         let mut likeliest = Vec::from_iter(tried);
         likeliest.sort_by(|one, other| score(other).total_cmp(&score(one)));
@@ -75,7 +75,7 @@ impl Advice {
         };
         let costs = &decisions.costs;
         Some(Self {
-            costs: LearnedCosts {
+            costs: HiddenCosts {
                 not_called: cost(0, costs.call, prior.not_called),
                 idle: cost(1, costs.call / costs.shift_hours, prior.idle),
                 threshold: best.threshold,
@@ -90,8 +90,8 @@ impl Advice {
 
     /// What adopting it stores, over the costs `in_force`. A default that the calls have not tested
     /// stays a default.
-    pub fn settings(&self, in_force: LearnedCosts) -> Vec<NewSetting> {
-        let LearnedCosts {
+    pub fn settings(&self, in_force: HiddenCosts) -> Vec<NewSetting> {
+        let HiddenCosts {
             not_called,
             idle,
             threshold,
@@ -119,7 +119,7 @@ impl Advice {
     }
 }
 
-fn distance(threshold: u32, prior: LearnedCosts) -> f64 {
+fn distance(threshold: u32, prior: HiddenCosts) -> f64 {
     THRESHOLD_STEP * f64::from(threshold.abs_diff(prior.threshold))
 }
 
@@ -129,7 +129,7 @@ impl Posterior {
     /// ```text
     /// log-likelihood(θ) − Σ ((u − prior u) / spread)² / 2
     /// ```
-    fn at(threshold: u32, decisions: &Decisions, prior: LearnedCosts) -> Option<Self> {
+    fn at(threshold: u32, decisions: &Decisions, prior: HiddenCosts) -> Option<Self> {
         const TO_LOG_WEIGHTS: Matrix3<f64> =
             Matrix3::new(1.0, 0.0, -1.0, 0.0, 1.0, -1.0, 0.0, 0.0, -1.0);
         let costs = &decisions.costs;

@@ -8,7 +8,8 @@ use serde::Serialize;
 
 use crate::demand::Demand;
 use crate::model::{
-    Booking, Costs, Date, DayKind, EstimateWarning, Rules, ServiceId, Staffing, Turnout,
+    Booking, Costs, Date, DayKind, EstimateWarning, HeadCounts, PlanningContext, ServiceId,
+    Staffing,
 };
 use crate::solve::{CallOption, CostModel};
 
@@ -86,7 +87,7 @@ enum PartKey {
 }
 
 impl Decisions {
-    pub fn gather(rules: Rules, demand: &Demand, include_advised: bool) -> Self {
+    pub fn gather(rules: PlanningContext, demand: &Demand, include_advised: bool) -> Self {
         let of_service = |(service, model)| {
             // The planner is taken to weigh no cover term, and so no rooms.
             let model = CostModel {
@@ -111,17 +112,17 @@ impl Decisions {
     }
 
     fn of_service(
-        rules: Rules,
+        rules: PlanningContext,
         service: &ServiceId,
         model: &CostModel,
         include_advised: bool,
     ) -> Self {
         let mut decisions = Self::default();
         for (date, record) in rules.records.history.days(service) {
-            let Some(turnout) = rules.records.turnout(service, date) else {
+            let Some(turnout) = rules.records.head_counts(service, date) else {
                 continue;
             };
-            let Turnout {
+            let HeadCounts {
                 staffing, called, ..
             } = turnout;
             let Some(booked_hours) = record.booked_hours else {

@@ -4,7 +4,7 @@ use super::decisions::Decisions;
 use super::fit::Fit;
 use super::{Estimate, Interval};
 use crate::model::format::Currency;
-use crate::model::{EstimateWarning, Key, Rules, Settings};
+use crate::model::{EstimateWarning, Key, PlanningContext, Settings};
 
 /// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
 const FEWEST_REPLICATES: usize = 200;
@@ -16,7 +16,7 @@ const PAY_STEP: f64 = 1000.0;
 
 impl Estimate {
     /// Adds the sentences, and withdraws what the decisions cannot support.
-    pub(super) fn explain(&mut self, rules: Rules, decisions: &Decisions, fit: &Fit) {
+    pub(super) fn explain(&mut self, rules: PlanningContext, decisions: &Decisions, fit: &Fit) {
         self.add_doubts(decisions, fit);
 
         let settings = rules.settings;
@@ -33,9 +33,9 @@ impl Estimate {
         if decisions.lists_are_single() {
             self.own.not_called = Interval::default();
             self.paper.not_called = Interval::default();
-            self.warnings.push(EstimateWarning::SingleLists);
+            self.warnings.push(EstimateWarning::SingleBackups);
         } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
-            self.warnings.push(EstimateWarning::CallsNeverStray);
+            self.warnings.push(EstimateWarning::NoNoise);
         } else {
             if self.is_unbounded(&self.own.not_called) {
                 self.warnings

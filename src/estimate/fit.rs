@@ -3,7 +3,7 @@
 
 use super::decisions::{Decision, Decisions};
 use super::features::{IDLE, PAID, PASSED_OVER, Weights, features};
-use crate::model::{Costs, NoiseTrouble};
+use crate::model::{Costs, NoiseProblem};
 
 /// Noise above this many call fees is taken for no information at all.
 const MOST_NOISE: f64 = 20.0;
@@ -70,14 +70,14 @@ impl Fit {
     }
 
     /// Why the noise cannot be estimated, if it cannot.
-    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<NoiseTrouble> {
+    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<NoiseProblem> {
         match self.noise {
             Noise::Paper if fee_equals_overtime(&decisions.costs) => {
-                Some(NoiseTrouble::FeeEqualsOvertime)
+                Some(NoiseProblem::FeeEqualsOvertime)
             }
-            Noise::Paper => Some(NoiseTrouble::NoThreshold),
+            Noise::Paper => Some(NoiseProblem::NoThreshold),
             Noise::Estimated if self.weights[PAID] < 1.0 / MOST_NOISE => {
-                Some(NoiseTrouble::Erratic)
+                Some(NoiseProblem::Erratic)
             }
             Noise::Estimated => None,
         }

@@ -27,7 +27,7 @@ pub use validation::Validation;
 
 use crate::demand::Demand;
 use crate::error::Result;
-use crate::model::{EstimateWarning, Rules};
+use crate::model::{EstimateWarning, PlanningContext};
 use crate::progress::Progress;
 use decisions::{Decisions, Part};
 use fit::{Fit, Noise};
@@ -60,7 +60,7 @@ impl Default for Options {
 /// Estimates `not_called`, `idle`, `threshold` and the planner's noise. What cannot be learned is
 /// left empty, with a sentence among the warnings.
 pub fn estimate(
-    rules: Rules,
+    rules: PlanningContext,
     demand: &Demand,
     options: &Options,
     progress: &Progress,

@@ -11,7 +11,7 @@ use super::estimator::Estimator;
 use super::fit::Fit;
 use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
-use crate::model::{EstimateWarning, Rules, ServiceId};
+use crate::model::{EstimateWarning, PlanningContext, ServiceId};
 use crate::numerics::normal;
 
 /// A threshold this close to the likeliest is validated too.
@@ -96,7 +96,7 @@ impl ThresholdFit {
 
 impl Estimate {
     pub(super) fn empty(
-        rules: Rules,
+        rules: PlanningContext,
         demand: &Demand,
         decisions: &Decisions,
         replicates: usize,

@@ -24,7 +24,7 @@ fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
 }
 
 fn estimated(records: &Records, options: &Options) -> Estimate {
-    let rules = Rules {
+    let rules = PlanningContext {
         records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
@@ -42,7 +42,7 @@ fn quick() -> Options {
 #[test]
 fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     let records = department(1000.0, |_| ());
-    let rules = Rules {
+    let rules = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
@@ -74,7 +74,7 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
 #[test]
 fn resamples_of_long_and_short_histories_match_climbing_the_likelihood_itself() {
     let records = department(1000.0, |_| ());
-    let rules = Rules {
+    let rules = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,

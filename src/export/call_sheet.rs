@@ -105,7 +105,7 @@ impl Section {
             .filter(|line| line.part <= Part::FromOutside);
         let people_in: u32 = working.map(|line| line.people).sum();
         let mut parts = vec![format!("{people_in} in")];
-        parts.extend(format::words(self.booking));
+        parts.extend(format::strings(self.booking));
         parts.push(self.status.to_string());
         format::commas(parts)
     }

@@ -30,7 +30,7 @@ pub fn write_for_excel(table: &Table) -> Result<Vec<u8>> {
 fn spelled(value: &Value) -> String {
     match value {
         Value::Blank => String::new(),
-        Value::Text(text) => text::defused(&text::printable(text)),
+        Value::Text(text) => text::escape_formula(&text::printable(text)),
         Value::Number(number) => unambiguous(*number),
         Value::Money(amount) | Value::Cents(amount) => format!("{amount:.2}"),
         Value::Date(date) => date.to_string(),

@@ -39,7 +39,7 @@ impl Feed<'_> {
         for day in &roster.days {
             let is_draft = !roster.published || self.wall.is_lone_draft(day);
             let draft = if is_draft { "Draft: " } else { "" };
-            for (name, role) in day.crew.places().filter(|(name, _)| self.wall.shows(name)) {
+            for (name, role) in day.crew.members().filter(|(name, _)| self.wall.shows(name)) {
                 withdrawn.remove(&PersonDay::new(name, day.date));
                 let service = self.wall.works_in(name, &day.service, day.date);
                 let title = format!("{draft}{name} {role}, {service}");

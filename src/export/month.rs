@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::model::{
-    Date, ForecastWarning, PersonId, Place, Role, RosterWarning, Rules, ServiceId, Span, format,
+    Assignment, Date, DateRange, ForecastWarning, PersonId, PlanningContext, Role, RosterWarning,
+    ServiceId, format,
 };
 use crate::roster::{PersonMonth, Roster, RosterDay};
 use crate::solve::{MonthPlan, PlannedDay};
 
 pub struct WallPlan<'a> {
-    pub rules: Rules<'a>,
+    pub rules: PlanningContext<'a>,
     pub plan: Arc<MonthPlan>,
     pub news: Vec<ForecastWarning>,
     /// An override's reason may name an illness.
@@ -18,7 +19,7 @@ pub struct WallPlan<'a> {
 }
 
 pub struct WallRoster<'a> {
-    pub rules: Rules<'a>,
+    pub rules: PlanningContext<'a>,
     pub roster: Arc<Roster>,
     /// The one person whose days it shows.
     pub only: Option<PersonId>,
@@ -38,7 +39,7 @@ impl WallPlan<'_> {
     pub(super) const LEGEND: &'static str = "Each day has on duty/on call. * was set by hand.";
 
     /// Holidays, drafts in a published month, and any reasons for overrides that were asked for.
-    pub(super) fn notes(&self, span: Span) -> Vec<String> {
+    pub(super) fn notes(&self, span: DateRange) -> Vec<String> {
         let days = || span.days().flat_map(|date| self.plan.on(date));
         let mut notes = holidays(self.rules, span);
         let is_draft =
@@ -83,12 +84,14 @@ impl WallRoster<'_> {
 
     pub(super) fn day_of<'a>(&'a self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
         match person.place_on(date) {
-            Place::Post { service, role } => match self.works_in(&person.name, service, date) {
-                service if *service == person.service => HerDay::AtHome(*role),
-                service => HerDay::Lent(*role, service),
-            },
-            Place::Off if self.rules.records.on_leave(&person.name, date) => HerDay::Away,
-            Place::Off => HerDay::Off,
+            Assignment::Work { service, role } => {
+                match self.works_in(&person.name, service, date) {
+                    service if *service == person.service => HerDay::AtHome(*role),
+                    service => HerDay::Lent(*role, service),
+                }
+            }
+            Assignment::Off if self.rules.records.on_leave(&person.name, date) => HerDay::Away,
+            Assignment::Off => HerDay::Off,
         }
     }
 
@@ -108,19 +111,19 @@ impl WallRoster<'_> {
     }
 
     /// Holidays, drafts in a published month, and why names are missing.
-    pub(super) fn notes(&self, span: Span) -> Vec<String> {
+    pub(super) fn notes(&self, span: DateRange) -> Vec<String> {
         let mut notes = holidays(self.rules, span);
         let days = span.days().flat_map(|date| self.roster.on(date));
         let drafts = days
             .filter(|day| self.is_lone_draft(day) && day.crew.names().any(|name| self.shows(name)));
         notes.extend(still_drafts(drafts.map(|day| (&day.service, day.date))));
         let explains_blanks = |warning: &&RosterWarning| match warning {
-            RosterWarning::NoPeopleListed(_) => self.only.is_none(),
-            RosterWarning::PassedUnnamed { .. } => span.from < self.rules.today,
+            RosterWarning::NoStaff(_) => self.only.is_none(),
+            RosterWarning::PastWithoutNames { .. } => span.from < self.rules.today,
             _ => false,
         };
         let warnings = self.roster.warnings.iter();
-        notes.extend(format::words(warnings.filter(explains_blanks)));
+        notes.extend(format::strings(warnings.filter(explains_blanks)));
         notes
     }
 }
@@ -138,7 +141,7 @@ pub fn workload(person: &PersonMonth) -> String {
 }
 
 /// What follows a date that is a holiday.
-pub fn holiday_mark(rules: Rules, date: Date) -> &'static str {
+pub fn holiday_mark(rules: PlanningContext, date: Date) -> &'static str {
     if rules.calendar().is_holiday(date) {
         "†"
     } else {
@@ -146,7 +149,7 @@ pub fn holiday_mark(rules: Rules, date: Date) -> &'static str {
     }
 }
 
-fn holidays(rules: Rules, span: Span) -> Vec<String> {
+fn holidays(rules: PlanningContext, span: DateRange) -> Vec<String> {
     let note = |date| {
         let holiday = rules.calendar().holiday(date)?;
         Some(format!("† {}: {holiday}", format::day(date)))

@@ -242,8 +242,8 @@ fn rates(statement: &Statement) -> Table {
 
 fn notes(statement: &Statement) -> Table {
     let mut notes = vec![format!("{}.", statement.title())];
-    notes.extend(format::words(&statement.warnings));
-    notes.extend(format::words(&statement.notes));
+    notes.extend(format::strings(&statement.warnings));
+    notes.extend(format::strings(&statement.notes));
     let rows = notes.iter().map(|note| [text(note)]);
     Table::new("Notes", ["note"], rows.collect())
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
-use crate::model::{BookedSoFar, Date, Month, PersonId, Records, Terms, format};
+use crate::model::{BookingSnapshot, Contract, Date, Month, PersonId, Records, format};
 use crate::roster::Roster;
 use crate::solve::MonthPlan;
 
@@ -202,10 +202,10 @@ pub fn people(records: &Records) -> Table {
     ];
     let mut rows = Vec::new();
     for (name, person) in &records.people {
-        let mut before = &person.first_terms;
-        for (from, terms) in person.all_terms() {
+        let mut before = &person.first_contract;
+        for (from, terms) in person.contracts() {
             // A blank would be read as no change.
-            let cell = |value: fn(&Terms) -> Value| match (value(before), value(terms)) {
+            let cell = |value: fn(&Contract) -> Value| match (value(before), value(terms)) {
                 (Value::Blank, now) => now,
                 (_, Value::Blank) => text(DEFAULT),
                 (_, now) => now,
@@ -281,7 +281,7 @@ pub fn bookings(records: &Records, month: Option<Month>) -> Table {
         if !is_within(month, date) {
             continue;
         }
-        for BookedSoFar { as_of, booking } in snapshots.iter() {
+        for BookingSnapshot { as_of, booking } in snapshots.iter() {
             rows.push([
                 Value::Date(date),
                 text(service),

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::choices::{Cells, DateOrder, HiddenRows, Kind, Sense, Unit, as_typed};
 use super::field::Field;
 use super::options::Options;
-use crate::model::KnownLayout;
+use crate::model::SavedAnswers;
 use crate::model::duration::DecimalMark;
 
 /// Stands for every word that is not known.
@@ -80,7 +80,7 @@ impl Answer {
     }
 
     /// Those that can be read: a later Callboard may have stored others.
-    pub fn stored_in(layout: &KnownLayout) -> Vec<Self> {
+    pub fn stored_in(layout: &SavedAnswers) -> Vec<Self> {
         let stored = layout.answers.iter();
         stored
             .filter_map(|(topic, value)| Self::read(topic, value))

@@ -106,7 +106,7 @@ fn is_weekday(cell: Cell<&str>) -> bool {
     let short = cell
         .as_text()
         .filter(|text| text.len() <= LONGEST && text.starts_with(char::is_alphabetic));
-    short.and_then(Weekdays::named).is_some()
+    short.and_then(Weekdays::parse_day).is_some()
 }
 
 /// Whether a label says nothing but "total", unlike a service called Total Joint.

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use chrono::{NaiveDateTime, NaiveTime};
 
-use crate::model::duration::{self, DecimalMark, Duration};
+use crate::model::duration::{self, DecimalMark, TypedDuration};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell<Text> {
@@ -67,17 +67,17 @@ impl<'a> Cell<&'a str> {
     /// A number that has no thousands, so that either mark is a decimal one.
     pub fn small_number(self) -> Option<f64> {
         match self {
-            Self::Text(text) => duration::small_number(text).filter(|number| number.is_finite()),
+            Self::Text(text) => duration::plain_number(text).filter(|number| number.is_finite()),
             Self::Number(number) => Some(number),
             _ => None,
         }
     }
 
-    pub fn duration(self, mark: DecimalMark) -> Option<Duration> {
+    pub fn duration(self, mark: DecimalMark) -> Option<TypedDuration> {
         match self {
-            Self::Text(text) => Duration::parse(text, mark),
-            Self::Number(number) if number.is_finite() => Some(Duration::Bare(number)),
-            Self::Hours(hours) if hours.is_finite() => Some(Duration::Hours(hours)),
+            Self::Text(text) => TypedDuration::parse(text, mark),
+            Self::Number(number) if number.is_finite() => Some(TypedDuration::Bare(number)),
+            Self::Hours(hours) if hours.is_finite() => Some(TypedDuration::DayHours(hours)),
             _ => None,
         }
     }

@@ -178,7 +178,7 @@ pub fn is_a_whole_day(key: &str) -> bool {
 pub fn role(key: &str) -> Option<Role> {
     match key.replace(' ', "").as_str() {
         "onduty" | "duty" | "regular" | "d" => Some(Role::Duty),
-        "oncall" | "call" | "listed" | "c" => Some(Role::Call),
+        "oncall" | "call" | "listed" | "c" => Some(Role::Backup),
         _ => None,
     }
 }

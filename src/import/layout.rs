@@ -133,7 +133,7 @@ impl Layout {
 impl Joined {
     pub fn text_in(&self, row: &Row) -> String {
         let parts = self.columns.iter().map(|&column| row.cell(column).known());
-        format::words(parts.filter(|cell| !cell.is_blank())).join(self.mark)
+        format::strings(parts.filter(|cell| !cell.is_blank())).join(self.mark)
     }
 }
 

@@ -129,7 +129,7 @@ impl RoomsSummary {
         if self.counted_by.is_empty() {
             return format!("{range} a day, as the column gives them");
         }
-        let ways = format::words(&self.counted_by).join("; or else ");
+        let ways = format::strings(&self.counted_by).join("; or else ");
         format!("{range} a day: {ways}")
     }
 }

@@ -145,7 +145,7 @@ impl Table {
         let columns = layout.columns.get(&field).into_iter();
         let columns = columns.chain(joined.flat_map(|joined| &joined.columns));
         let name =
-            format::words(columns.map(|&column| text::clean(&layout.names[column]))).join(" + ");
+            format::strings(columns.map(|&column| text::clean(&layout.names[column]))).join(" + ");
         if name.is_empty() {
             field.to_string()
         } else {

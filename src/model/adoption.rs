@@ -1,12 +1,12 @@
-//! The hidden costs that were adopted from an estimate, and those that the estimate leaned on.
+//! Hidden costs adopted from an estimate, and the prior that the estimate used.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Costs, Rules};
+use super::{Costs, PlanningContext};
 
 /// The three settings that past calls can teach.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LearnedCosts {
+pub struct HiddenCosts {
     /// In money, for a person.
     pub not_called: f64,
     /// In money, for an hour.
@@ -16,11 +16,11 @@ pub struct LearnedCosts {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Adoption {
-    pub prior: LearnedCosts,
-    pub adopted: LearnedCosts,
+    pub prior: HiddenCosts,
+    pub adopted: HiddenCosts,
 }
 
-impl From<&Costs> for LearnedCosts {
+impl From<&Costs> for HiddenCosts {
     fn from(costs: &Costs) -> Self {
         Self {
             not_called: costs.not_called,
@@ -30,14 +30,14 @@ impl From<&Costs> for LearnedCosts {
     }
 }
 
-impl Rules<'_> {
-    /// Each cost as it was last set by hand, or its default. Leaning on an adopted cost would count
-    /// the same calls again, and each adoption would go further towards the bare estimate.
-    pub fn prior_costs(self) -> LearnedCosts {
+impl PlanningContext<'_> {
+    /// The prior for an estimate: each cost as last set by hand, or its default. Using an adopted
+    /// cost would count the same calls twice, and drift further with each adoption.
+    pub fn prior_costs(self) -> HiddenCosts {
         fn prior<T: PartialEq>(now: T, adopted: T, prior: T) -> T {
             if now == adopted { prior } else { now }
         }
-        let now = LearnedCosts::from(&self.settings.costs);
+        let now = HiddenCosts::from(&self.settings.costs);
         let Some(Adoption {
             prior: then,
             adopted,
@@ -45,7 +45,7 @@ impl Rules<'_> {
         else {
             return now;
         };
-        LearnedCosts {
+        HiddenCosts {
             not_called: prior(now.not_called, adopted.not_called, then.not_called),
             idle: prior(now.idle, adopted.idle, then.idle),
             threshold: prior(now.threshold, adopted.threshold, then.threshold),

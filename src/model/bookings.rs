@@ -1,26 +1,25 @@
-//! Bookings so far: what a coming day held when it was looked at. They are still filling, so they
-//! are never history.
+//! Bookings so far: snapshots of a coming day's schedule. They are not final, so they never count
+//! as history.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::calendar::shifted;
+use super::calendar::add_days;
 use super::{Date, Records, ServiceId, format};
 
-/// Tomorrow's bookings are final, and are the call's concern. Those of this many days ahead, or
-/// more, are still filling.
-pub const NEAREST_LEAD: i64 = 2;
+/// Tomorrow's bookings are final. From this many days ahead, the schedule is still filling.
+pub const MIN_LEAD_DAYS: i64 = 2;
 
-/// One room's whole day. In a tiny service that much may come or go without being a slip.
-pub const LONG_LIST_HOURS: f64 = 8.0;
+/// In a tiny service, one room's day may be added or canceled without being a data error.
+pub const ROOM_DAY_HOURS: f64 = 8.0;
 
 /// What is on the schedule for one service and day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
     pub booked_hours: f64,
-    /// The most running at once.
+    /// The most rooms running at once.
     pub rooms: Option<u32>,
 }
 
@@ -33,23 +32,23 @@ impl Booking {
         }
     }
 
-    /// As far as the hours are shown, and the rooms known.
+    /// Compares hours as they are displayed, and rooms only where both are known.
     pub fn differs_from(self, other: Self) -> bool {
         let both_rooms = self.rooms.zip(other.rooms);
         both_rooms.is_some_and(|(own, others)| own != others)
             || format::hours(self.booked_hours) != format::hours(other.booked_hours)
     }
 
-    /// Whether more has gone since an `earlier` look than cancellations explain. Schedules fill, so
-    /// this is the sign of a partial export.
+    /// Whether it has dropped since an `earlier` snapshot by more than cancellations explain, which
+    /// is the sign of a partial export.
     pub fn has_fallen_from(self, earlier: Self) -> bool {
         const SHARE_LEFT: f64 = 0.6;
         self.booked_hours < SHARE_LEFT * earlier.booked_hours
-            && earlier.booked_hours - self.booked_hours > LONG_LIST_HOURS
+            && earlier.booked_hours - self.booked_hours > ROOM_DAY_HOURS
     }
 
-    /// Whether its rooms could not hold its hours, or would stand all but empty.
-    pub fn is_at_odds(self) -> bool {
+    /// Whether the hours are far too many, or far too few, for the rooms.
+    pub fn is_implausible(self) -> bool {
         /// On average over a day's rooms.
         const HOURS_IN_A_ROOM: RangeInclusive<f64> = 0.25..=24.0;
         match self.rooms {
@@ -74,48 +73,54 @@ impl fmt::Display for Booking {
 
 /// One snapshot of one service's day.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct BookedSoFar {
+pub struct BookingSnapshot {
     pub as_of: Date,
     #[serde(flatten)]
     pub booking: Booking,
 }
 
 /// `55.0 h in 6 rooms, as of Tue 5 Jan`.
-impl fmt::Display for BookedSoFar {
+impl fmt::Display for BookingSnapshot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, as of {}", self.booking, format::day(self.as_of))
     }
 }
 
 impl Records {
-    /// The latest look at `date` that had been taken by `today`.
+    /// The latest snapshot of `date` taken by `today`.
     pub fn booked_so_far(
         &self,
         service: &ServiceId,
         date: Date,
         today: Date,
-    ) -> Option<BookedSoFar> {
+    ) -> Option<BookingSnapshot> {
         self.bookings.get(service, date)?.latest_by(today)
     }
 
-    /// The same, of those that were taken while the day was still filling.
-    pub fn still_filling(
+    /// The latest snapshot taken at least [`MIN_LEAD_DAYS`] before `date`.
+    pub fn advance_snapshot(
         &self,
         service: &ServiceId,
         date: Date,
         today: Date,
-    ) -> Option<BookedSoFar> {
-        self.booked_so_far(service, date, today.min(shifted(date, -NEAREST_LEAD)))
+    ) -> Option<BookingSnapshot> {
+        self.booked_so_far(service, date, today.min(add_days(date, -MIN_LEAD_DAYS)))
     }
 
-    /// The latest look at a day that has not begun.
-    pub fn scheduled(&self, service: &ServiceId, date: Date, today: Date) -> Option<BookedSoFar> {
+    /// The latest snapshot, if `date` is after `today`.
+    pub fn upcoming_snapshot(
+        &self,
+        service: &ServiceId,
+        date: Date,
+        today: Date,
+    ) -> Option<BookingSnapshot> {
         let latest = self.booked_so_far(service, date, today);
         latest.filter(|_| date > today)
     }
 
-    /// What a call for `date` is decided on where no hours are typed: those in its history, unless
-    /// the day is still to come and has none, or its schedule has changed since its call was saved.
+    /// The booking that a call uses when no hours are typed. It is the one in the history, unless
+    /// there is none or the schedule has changed since the call was saved: then it is the latest
+    /// snapshot.
     pub fn booking_for_call(
         &self,
         service: &ServiceId,
@@ -123,8 +128,8 @@ impl Records {
         today: Date,
     ) -> Option<Booking> {
         let day = self.day(service, date);
-        let so_far = self.scheduled(service, date, today);
-        match (day.booking(), so_far.map(|so_far| so_far.booking)) {
+        let snapshot = self.upcoming_snapshot(service, date, today);
+        match (day.booking(), snapshot.map(|snapshot| snapshot.booking)) {
             (Some(saved), Some(latest)) if day.called.is_some() && latest.differs_from(saved) => {
                 Some(latest)
             }
@@ -141,6 +146,6 @@ impl Records {
     ) {
         let stored = self.bookings.get(service, date).cloned();
         let snapshots = stored.unwrap_or_default().with(as_of, booking);
-        self.bookings.set(service, date, snapshots.if_any());
+        self.bookings.set(service, date, snapshots.non_empty());
     }
 }

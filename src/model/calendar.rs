@@ -10,12 +10,12 @@ use super::{Date, DayKind, HolidayMark, YEARS};
 
 /// A built-in set, amended by the department's own marks.
 #[derive(Clone, Copy)]
-pub struct Calendar<'a> {
+pub struct Holidays<'a> {
     pub set: HolidaySet,
     pub marks: &'a BTreeMap<Date, HolidayMark>,
 }
 
-impl Calendar<'_> {
+impl Holidays<'_> {
     /// The name of the holiday on `date`.
     pub fn holiday(&self, date: Date) -> Option<String> {
         match self.marks.get(&date) {
@@ -51,7 +51,7 @@ impl Calendar<'_> {
 }
 
 /// The date `days` later, or earlier if negative, unless that leaves the supported years.
-pub fn shifted(date: Date, days: i64) -> Date {
+pub fn add_days(date: Date, days: i64) -> Date {
     date.checked_add_signed(chrono::TimeDelta::days(days))
         .filter(|date| YEARS.contains(&date.year()))
         .unwrap_or(date)
@@ -69,7 +69,7 @@ mod tests {
     use crate::model::date;
 
     fn holidays(set: HolidaySet, year: i32) -> Vec<String> {
-        let calendar = Calendar {
+        let calendar = Holidays {
             set,
             marks: &BTreeMap::new(),
         };

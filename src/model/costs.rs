@@ -2,7 +2,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
-use super::{HOURS_OF_A_DAY, MAX_MONEY, MAX_PEOPLE, Staffing, Turnout};
+use super::{HOURS_OF_A_DAY, HeadCounts, MAX_MONEY, MAX_PEOPLE, Staffing};
 
 /// What things cost, in the department's currency. The defaults are those of Rath and Rajaram's
 /// hospital.
@@ -18,20 +18,20 @@ pub struct Costs {
     pub call: f64,
     /// The price of an hour of overtime.
     pub overtime: f64,
-    /// The implicit cost of each person listed but not called, beyond `threshold`.
+    /// The implicit cost of each backup who is not called, beyond `threshold`.
     pub not_called: f64,
     /// The implicit cost of an idle hour.
     pub idle: f64,
     /// People per service and day who may go uncalled at no cost.
     pub threshold: u32,
-    /// The stipend per person listed, called or not.
+    /// The stipend per backup, called or not.
     pub standby: f64,
     /// The longest day for one person, in hours. Where a shift is longer, the shift counts.
     pub max_hours: f64,
     /// The penalty for each person short of covering the rooms, or the booked hours at `max_hours`
     /// each. Never money paid.
     pub uncovered: f64,
-    /// The implicit cost of one person's day in a service other than her own.
+    /// The implicit cost of one person's day in a service other than their own.
     pub lend: f64,
 }
 
@@ -69,7 +69,7 @@ impl Costs {
             && self.threshold <= MAX_PEOPLE
     }
 
-    /// Without the hidden ones.
+    /// These costs with the hidden ones set to 0.
     pub(crate) fn paid_only(&self) -> Self {
         Self {
             not_called: 0.0,
@@ -93,18 +93,18 @@ impl Costs {
     /// many people short.
     pub(crate) fn split(
         &self,
-        turnout: Turnout,
+        head_counts: HeadCounts,
         imbalance: Imbalance,
         people_short: f64,
     ) -> CostSplit {
-        let passed_over = turnout.passed_over().saturating_sub(self.threshold);
+        let uncalled = head_counts.uncalled().saturating_sub(self.threshold);
         CostSplit {
-            calls: self.call * f64::from(turnout.called),
-            standby: self.standby * f64::from(turnout.staffing.on_call),
+            calls: self.call * f64::from(head_counts.called),
+            standby: self.standby * f64::from(head_counts.staffing.on_call),
             overtime: self.overtime * imbalance.overtime_hours,
-            not_called: self.not_called * f64::from(passed_over),
+            not_called: self.not_called * f64::from(uncalled),
             idle: self.idle * imbalance.idle_hours,
-            lending: self.lend * f64::from(turnout.lent),
+            lending: self.lend * f64::from(head_counts.lent),
             uncovered: self.uncovered * people_short,
             overtime_hours: imbalance.overtime_hours,
             idle_hours: imbalance.idle_hours,
@@ -114,21 +114,21 @@ impl Costs {
     /// U(z) once the people's hours W are known: overtime is (W − hk)⁺ and idle time is (hk − W)⁺.
     pub(crate) fn incurred(
         &self,
-        turnout: Turnout,
+        head_counts: HeadCounts,
         person_hours: f64,
         people_short: f64,
     ) -> CostSplit {
-        let spare = self.capacity(turnout.people_in()) - person_hours;
+        let spare = self.capacity(head_counts.people_in()) - person_hours;
         let imbalance = Imbalance {
             overtime_hours: (-spare).max(0.0),
             idle_hours: spare.max(0.0),
         };
-        self.split(turnout, imbalance, people_short)
+        self.split(head_counts, imbalance, people_short)
     }
 
     /// The cost of a day with no work, on which everyone on duty is idle.
-    pub(crate) fn of_empty_day(&self, staffing: Staffing) -> CostSplit {
-        self.incurred(staffing.calling(0), 0.0, 0.0)
+    pub(crate) fn empty_day(&self, staffing: Staffing) -> CostSplit {
+        self.incurred(staffing.with_called(0), 0.0, 0.0)
     }
 }
 
@@ -146,11 +146,11 @@ pub struct Imbalance {
 pub struct CostSplit {
     /// Call fees.
     pub calls: f64,
-    /// Stipends for being listed.
+    /// Stipends for backups.
     pub standby: f64,
     /// Overtime pay.
     pub overtime: f64,
-    /// The implicit cost of people listed but not called.
+    /// The implicit cost of backups who were not called.
     pub not_called: f64,
     /// The implicit cost of idle time.
     pub idle: f64,

@@ -1,4 +1,4 @@
-//! The names on a day, and what one person has on it.
+//! Who works on a day, and in which role.
 
 use derive_more::Display;
 use enum_map::{Enum, EnumMap};
@@ -14,50 +14,51 @@ pub enum Role {
     #[display("on duty")]
     Duty,
     #[display("on call")]
-    Call,
+    #[serde(rename = "call")]
+    Backup,
 }
 
 /// A value for each role.
 pub type ByRole<T> = EnumMap<Role, T>;
 
 impl Role {
-    pub const BOTH: [Self; 2] = [Self::Duty, Self::Call];
+    pub const BOTH: [Self; 2] = [Self::Duty, Self::Backup];
 }
 
-/// What someone has on a day.
 #[derive(Clone, Debug, PartialEq, Eq, Display, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Place {
+pub enum Assignment {
     #[display("off")]
     Off,
     #[display("{role} in {service}")]
-    Post { service: ServiceId, role: Role },
+    #[serde(rename = "post")]
+    Work { service: ServiceId, role: Role },
 }
 
-impl Place {
+impl Assignment {
     pub fn new(service: &ServiceId, role: Role) -> Self {
         let service = service.clone();
-        Self::Post { service, role }
+        Self::Work { service, role }
     }
 
     pub fn service(&self) -> Option<&ServiceId> {
         match self {
             Self::Off => None,
-            Self::Post { service, .. } => Some(service),
+            Self::Work { service, .. } => Some(service),
         }
     }
 
     pub fn role(&self) -> Option<Role> {
         match self {
             Self::Off => None,
-            Self::Post { role, .. } => Some(*role),
+            Self::Work { role, .. } => Some(*role),
         }
     }
 
-    /// In words for someone of the service `own`, which goes without saying.
-    pub fn seen_from(&self, own: Option<&ServiceId>) -> String {
+    /// Leaves out the service where it is the person's `home`.
+    pub fn describe_for(&self, home: Option<&ServiceId>) -> String {
         match self {
-            Self::Post { service, role } if own == Some(service) => role.to_string(),
+            Self::Work { service, role } if home == Some(service) => role.to_string(),
             _ => self.to_string(),
         }
     }
@@ -68,35 +69,35 @@ impl Place {
 pub struct Crew {
     pub regular: Vec<PersonId>,
     pub on_call: Vec<PersonId>,
-    /// Those of the list who came in, once the call has been saved.
+    /// The backups who came in. `None` until the call is saved.
     pub came: Option<Vec<PersonId>>,
-    /// Those of the list who could not come.
+    /// The backups who could not come.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub declined: Vec<PersonId>,
-    /// Those who were off, and came in as if called.
+    /// People who were off, and were called in.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub from_outside: Vec<PersonId>,
-    /// The places that wait for the planner to choose who covers them.
+    /// Vacancies that wait for the planner to choose a substitute.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub left_open: Vec<Vacancy>,
-    /// Those with a place who were chosen to cover an absence. No solving moves them.
+    /// Substitutes chosen by the planner. The solver never moves them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub covers: Vec<Cover>,
 }
 
-/// Someone who has a place because another is away.
+/// Someone who works in place of an absent colleague.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cover {
     pub name: PersonId,
     pub absent: PersonId,
     pub role: Role,
-    /// Whether she came on duty at short notice, for the call fee and no contract day.
+    /// Coming on duty at short notice earns the call fee, and no contracted day.
     pub is_short_notice: bool,
-    /// Whether she was on this very list.
+    /// Whether they were one of this crew's backups.
     pub was_backup: bool,
 }
 
-/// The place of someone who is away.
+/// The assignment of someone who is away.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Vacancy {
     pub name: PersonId,
@@ -111,24 +112,24 @@ impl Crew {
     pub fn in_role(&self, role: Role) -> &[PersonId] {
         match role {
             Role::Duty => &self.regular,
-            Role::Call => &self.on_call,
+            Role::Backup => &self.on_call,
         }
     }
 
     pub fn in_role_mut(&mut self, role: Role) -> &mut Vec<PersonId> {
         match role {
             Role::Duty => &mut self.regular,
-            Role::Call => &mut self.on_call,
+            Role::Backup => &mut self.on_call,
         }
     }
 
     pub fn role_of(&self, name: &PersonId) -> Option<Role> {
-        let is_hers = |role: &Role| self.in_role(*role).contains(name);
-        Role::BOTH.into_iter().find(is_hers)
+        let has_role = |role: &Role| self.in_role(*role).contains(name);
+        Role::BOTH.into_iter().find(has_role)
     }
 
     /// Duty first.
-    pub fn places(&self) -> impl Iterator<Item = (&PersonId, Role)> {
+    pub fn members(&self) -> impl Iterator<Item = (&PersonId, Role)> {
         let holders = |role| self.in_role(role).iter().map(move |name| (name, role));
         Role::BOTH.into_iter().flat_map(holders)
     }
@@ -137,45 +138,43 @@ impl Crew {
         self.regular.iter().chain(&self.on_call)
     }
 
-    pub fn at_short_notice(&self) -> impl Iterator<Item = &Cover> {
+    pub fn short_notice_covers(&self) -> impl Iterator<Item = &Cover> {
         self.covers.iter().filter(|cover| cover.is_short_notice)
     }
 
-    /// The backups who went on duty at short notice. The list has then done its job, and their
-    /// places on it are not filled again.
-    pub fn stepped_up(&self) -> u32 {
-        self.at_short_notice()
+    /// The backups who went on duty at short notice. They are not replaced as backups.
+    pub fn promoted_backups(&self) -> u32 {
+        self.short_notice_covers()
             .filter(|cover| cover.was_backup)
             .count() as u32
     }
 
-    /// The places without a name that are not for the solver to fill.
-    pub fn explained_gaps(&self) -> u32 {
-        self.left_open.len() as u32 + self.stepped_up()
+    /// The unfilled assignments that the solver must leave unfilled.
+    pub fn reserved_gaps(&self) -> u32 {
+        self.left_open.len() as u32 + self.promoted_backups()
     }
 
     /// Nobody, until the call has been saved.
-    pub fn who_came(&self) -> &[PersonId] {
+    pub fn called_in(&self) -> &[PersonId] {
         self.came.as_deref().unwrap_or_default()
     }
 
-    /// From the list, and then from outside it.
+    /// Backups first, then people called in on a day off.
     pub fn all_called(&self) -> impl Iterator<Item = &PersonId> + Clone {
-        self.who_came().iter().chain(&self.from_outside)
+        self.called_in().iter().chain(&self.from_outside)
     }
 
-    /// Whether she is on duty, or has been called from the list.
-    pub fn has_in(&self, name: &PersonId) -> bool {
-        self.regular.contains(name) || self.who_came().contains(name)
+    /// On duty, or a backup who was called in.
+    pub fn is_working(&self, name: &PersonId) -> bool {
+        self.regular.contains(name) || self.called_in().contains(name)
     }
 
-    /// Whether she is on the list, or comes from outside it.
-    pub fn could_call(&self, name: &PersonId) -> bool {
+    /// A backup, or someone who comes in on a day off.
+    pub fn can_call(&self, name: &PersonId) -> bool {
         self.on_call.contains(name) || self.from_outside.contains(name)
     }
 
-    /// As it was before any call was saved.
-    pub fn uncalled(&self) -> Self {
+    pub fn without_call(&self) -> Self {
         Self {
             came: None,
             declined: Vec::new(),
@@ -184,13 +183,13 @@ impl Crew {
         }
     }
 
-    /// Records that the first `called` of the list came.
+    /// Records that the first `called` backups came.
     pub fn call_first(&mut self, called: u32) {
         self.came = Some(self.on_call.iter().take(called as usize).cloned().collect());
     }
 
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
-        let exchange = |name: &PersonId| name.exchanging(one, other);
+        let exchange = |name: &PersonId| name.swapped(one, other);
         let exchanged = |names: &Vec<PersonId>| names.iter().map(exchange).collect();
         Self {
             regular: exchanged(&self.regular),
@@ -208,14 +207,14 @@ impl Crew {
         }
     }
 
-    /// These names in place of the `old`. Those who stay keep their order, and those still on the
-    /// list their call. New names go last.
+    /// This crew as the successor of `old`. People who stay keep their order and their call. New
+    /// names go last.
     pub fn replacing(mut self, old: &Self) -> Self {
         for role in Role::BOTH {
             let before = old.in_role(role);
-            let old_place = |name: &PersonId| before.iter().position(|kept| kept == name);
+            let old_index = |name: &PersonId| before.iter().position(|intern| intern == name);
             self.in_role_mut(role)
-                .sort_by_key(|name| old_place(name).unwrap_or(before.len()));
+                .sort_by_key(|name| old_index(name).unwrap_or(before.len()));
         }
         self.came = old.came.clone();
         if let Some(came) = &mut self.came {
@@ -224,8 +223,8 @@ impl Crew {
         self.declined = old.declined.clone();
         self.from_outside = old.from_outside.clone();
         self.left_open = old.left_open.clone();
-        let stands = |cover: &&Cover| self.role_of(&cover.name) == Some(cover.role);
-        self.covers = old.covers.iter().filter(stands).cloned().collect();
+        let still_applies = |cover: &&Cover| self.role_of(&cover.name) == Some(cover.role);
+        self.covers = old.covers.iter().filter(still_applies).cloned().collect();
         self
     }
 }

@@ -56,26 +56,26 @@ impl DecimalMark {
 pub fn share(text: &str) -> Option<f64> {
     let text = text.trim();
     match text.strip_suffix('%') {
-        Some(percent) => Some(small_number(percent.trim())? / 100.0),
-        None => small_number(text),
+        Some(percent) => Some(plain_number(percent.trim())? / 100.0),
+        None => plain_number(text),
     }
 }
 
 /// Reads a number that has no thousands, so that either mark is a decimal one.
-pub fn small_number(text: &str) -> Option<f64> {
+pub fn plain_number(text: &str) -> Option<f64> {
     text.replace(',', ".").parse().ok()
 }
 
 /// A length of time as it was written.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Duration {
+pub enum TypedDuration {
     /// A number whose unit must come from elsewhere.
     Bare(f64),
     /// Hours, from a form that shows its unit: `7:30`, `7h30`, `450 min`, `PT7H30M`.
-    Hours(f64),
+    DayHours(f64),
 }
 
-impl Duration {
+impl TypedDuration {
     pub fn parse(text: &str, mark: DecimalMark) -> Option<Self> {
         if let Some(number) = mark.number(text) {
             return Some(Self::Bare(number));
@@ -86,7 +86,7 @@ impl Duration {
             None => (1.0, text.as_str()),
         };
         let iso = text.strip_prefix('p').map(|rest| rest.replacen('t', "", 1));
-        with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::Hours(sign * hours))
+        with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::DayHours(sign * hours))
     }
 }
 
@@ -150,13 +150,15 @@ pub fn check_hours(hours: f64) -> Result<f64, BadValue> {
 /// Reads hours that were typed. `1,200` could be read two ways, so it is refused.
 pub fn typed_hours(text: &str) -> Result<f64, Refusal> {
     let typed = text.trim().to_owned();
-    let with_point = Duration::parse(&typed, DecimalMark::Point);
-    let with_comma = Duration::parse(&typed, DecimalMark::Comma);
+    let with_point = TypedDuration::parse(&typed, DecimalMark::Point);
+    let with_comma = TypedDuration::parse(&typed, DecimalMark::Comma);
     let reads_both_ways = with_point.is_some() && with_comma.is_some();
     if typed.contains(',') && reads_both_ways && with_point != with_comma {
         return Err(Refusal::AmbiguousHours { typed });
     }
-    let Some(Duration::Bare(hours) | Duration::Hours(hours)) = with_point.or(with_comma) else {
+    let Some(TypedDuration::Bare(hours) | TypedDuration::DayHours(hours)) =
+        with_point.or(with_comma)
+    else {
         return Err(Refusal::NotHours { typed });
     };
     check_hours(hours).map_err(|why| Refusal::ImpossibleHours { typed, why })

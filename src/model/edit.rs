@@ -1,6 +1,6 @@
 use super::{Change, Fact, Records};
 
-/// A change in the making, and the records as they would be after it.
+/// Facts being collected into a change, and the records with those facts applied.
 #[derive(Clone, Debug)]
 pub struct Edit {
     records: Records,

@@ -1,9 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Adoption, Booking, Crew, Date, DayRecord, HolidayMark, KnownLayout, Leave, Loan, Month,
-    Override, Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId,
-    SettingKey, Snapshots, Wish, format,
+    Adoption, Assignment, Booking, BookingSnapshots, ContractedDays, Crew, Date, DayRecord,
+    HolidayMark, Leave, Loan, Month, Override, Person, PersonId, Published, SavedAnswers,
+    SavedCall, ServiceEntry, ServiceId, SettingKey, Wish, format,
 };
 
 /// One thing that a department knows: a key, and its value or `None` for "not set".
@@ -24,13 +24,13 @@ pub enum Fact {
         as_of: Date,
         booking: Option<Booking>,
     },
-    /// All of those together.
-    Snapshots(ServiceId, Date, Option<Snapshots>),
+    /// All snapshots of a service and date.
+    Snapshots(ServiceId, Date, Option<BookingSnapshots>),
     Available(ServiceId, Date, Option<u32>),
     Override(ServiceId, Date, Option<Override>),
     Published(ServiceId, Date, Option<Published>),
     Crew(ServiceId, Date, Option<Crew>),
-    /// The names of a draft as it stood, which it then keeps to.
+    /// A crew of a kept draft, which later solves stay close to.
     Draft(ServiceId, Date, Option<Crew>),
     Call(ServiceId, Date, Option<SavedCall>),
     Adoption(Option<Adoption>),
@@ -39,14 +39,14 @@ pub enum Fact {
     Person(PersonId, Option<Person>),
     Leave(PersonId, Option<Vec<Leave>>),
     Wish(PersonId, Date, Option<Wish>),
-    /// What the planner gave her by hand, which no solving moves.
-    Pin(PersonId, Date, Option<Place>),
+    /// An assignment made by hand, which the solver never moves.
+    Pin(PersonId, Date, Option<Assignment>),
     /// By the month's first day.
-    Owed(PersonId, Date, Option<Owed>),
+    Owed(PersonId, Date, Option<ContractedDays>),
     /// A name in imported files, case-folded, and the service that it counts towards.
     Alias(String, Option<ServiceId>),
     /// By the headers of the imported files that have it.
-    Layout(String, Option<KnownLayout>),
+    Layout(String, Option<SavedAnswers>),
 }
 
 impl Fact {
@@ -64,7 +64,7 @@ impl Fact {
         }
     }
 
-    pub fn is_of_bookings_so_far(&self) -> bool {
+    pub fn is_snapshot(&self) -> bool {
         matches!(self, Self::Booked { .. } | Self::Snapshots(..))
     }
 
@@ -76,8 +76,8 @@ impl Fact {
         }
     }
 
-    /// The first day whose record it bears on. Other facts only inform the advice.
-    pub fn day_on_record(&self) -> Option<Date> {
+    /// The first day whose record it changes. `None` for facts that only inform the advice.
+    pub fn effective_date(&self) -> Option<Date> {
         match self {
             Self::Rate(_, from, _) => Some(*from),
             _ => self.service_day().map(|(_, date)| date),
@@ -122,7 +122,7 @@ impl Fact {
         let value = match self {
             Self::Setting(_, text) | Self::Rate(.., text) => text.clone(),
             Self::Alias(_, service) => service.as_ref().map(ServiceId::to_string),
-            Self::Layout(_, layout) => layout.as_ref().map(KnownLayout::in_words),
+            Self::Layout(_, layout) => layout.as_ref().map(SavedAnswers::describe),
             Self::History(.., record) => record.as_ref().map(DayRecord::to_string),
             Self::Booked { booking, .. } => {
                 booking.map(|booking| format!("{} h so far", format::hours(booking.booked_hours)))
@@ -141,20 +141,20 @@ impl Fact {
             }),
             Self::Call(.., saved) => saved.as_ref().map(|saved| match &saved.loans[..] {
                 [] => "nobody moved".to_owned(),
-                loans => Loan::in_words(loans),
+                loans => Loan::describe(loans),
             }),
-            Self::Service(_, entry) => entry.as_ref().map(ServiceEntry::in_words),
+            Self::Service(_, entry) => entry.as_ref().map(ServiceEntry::describe),
             Self::Holiday(_, mark) => mark.as_ref().map(|mark| mark.name().to_owned()),
-            Self::Person(_, person) => person.as_ref().map(Person::in_words),
+            Self::Person(_, person) => person.as_ref().map(Person::describe),
             Self::Wish(.., wish) => wish.map(|wish| wish.to_string()),
-            Self::Pin(.., place) => place.as_ref().map(Place::to_string),
+            Self::Pin(.., assignment) => assignment.as_ref().map(Assignment::to_string),
             Self::Owed(.., owed) => owed.as_ref().map(|owed| match &owed.lost[..] {
                 [] => owed.days.to_string(),
                 lost => format!("{} less {}", owed.days, format::days(lost)),
             }),
-            Self::Leave(_, spells) => spells.as_ref().map(|spells| {
+            Self::Leave(_, leaves) => leaves.as_ref().map(|leaves| {
                 format::commas(
-                    spells
+                    leaves
                         .iter()
                         .map(|Leave { from, to }| format!("{from} to {to}")),
                 )

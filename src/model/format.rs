@@ -6,9 +6,9 @@ use chrono::{DateTime, Datelike, FixedOffset};
 
 use super::{Date, Month};
 
-/// Stands for a figure that there is not.
+/// Shown where a figure does not apply.
 pub const DASH: &str = "–";
-/// Stands for one that there is, and that nothing on record tells.
+/// Shown where a figure applies, but is not on record.
 pub const UNKNOWN: &str = "unknown";
 
 /// A whole number with thousands separators.
@@ -18,8 +18,8 @@ pub fn whole(value: f64) -> String {
     if value < 0.0 && digits != "0" {
         text.push('-');
     }
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place) % 3 == 0 {
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
             text.push(',');
         }
         text.push(digit);
@@ -40,7 +40,7 @@ impl Currency {
         }
     }
 
-    /// Whether its users surely put a point before the fraction.
+    /// Whether countries with this symbol are known to use a decimal point.
     pub fn has_decimal_point(&self) -> bool {
         ["$", "£", "¥"].contains(&self.symbol.as_str())
     }
@@ -145,7 +145,7 @@ pub fn days_of_one_month(dates: &[Date]) -> String {
         _ => run[0].day().to_string(),
     });
     let month = dates.first().map(|date| date.format(" %b"));
-    whole_list(runs) + &words(month).concat()
+    full_list(runs) + &strings(month).concat()
 }
 
 /// `+2` borrowed, `-1` lent, `+1-1`, or nothing.
@@ -180,9 +180,9 @@ pub fn count(number: usize, noun: &str) -> String {
     }
 }
 
-/// So many people, by their `names` as far as those go: `Ann`, `Bo`, `1 more`; or `3 people`.
+/// `number` people, named as far as `names` go: `Ann`, `Bo`, `1 more`; or `3 people`.
 pub fn people(names: impl IntoIterator<Item = impl Display>, number: usize) -> Vec<String> {
-    let mut people = words(names);
+    let mut people = strings(names);
     match number.saturating_sub(people.len()) {
         0 => {}
         unnamed if people.is_empty() => people.push(count(unnamed, "person")),
@@ -212,17 +212,17 @@ pub fn ordinal(number: usize) -> String {
 /// `a, b and c`, cut short where it is long.
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     const SHOWN: usize = 12;
-    let mut items = words(items);
+    let mut items = strings(items);
     if items.len() > SHOWN + 1 {
         let rest = items.drain(SHOWN..).len();
         items.push(format!("{rest} more"));
     }
-    whole_list(items)
+    full_list(items)
 }
 
 /// `a, b and c`, however long.
-pub fn whole_list(items: impl IntoIterator<Item = impl Display>) -> String {
-    let items = words(items);
+pub fn full_list(items: impl IntoIterator<Item = impl Display>) -> String {
+    let items = strings(items);
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => items.concat(),
@@ -231,12 +231,12 @@ pub fn whole_list(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// `a, b, c`.
 pub fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
-    words(items).join(", ")
+    strings(items).join(", ")
 }
 
 /// Names in one cell, such that [`names_in`] reads them back.
 pub fn separated(names: impl IntoIterator<Item = impl Display>) -> String {
-    let names = words(names);
+    let names = strings(names);
     if names.iter().any(|name| name.contains(',')) {
         names.join("; ") + ";"
     } else {
@@ -251,8 +251,7 @@ pub fn names_in(list: &str) -> impl Iterator<Item = &str> {
     names.filter(|name| !name.is_empty())
 }
 
-/// Each item as it is shown.
-pub fn words(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+pub fn strings(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 

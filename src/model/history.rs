@@ -3,10 +3,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Booking, Date, Month, ServiceId, Staffing, Turnout, format};
+use super::{Booking, Date, HeadCounts, Month, ServiceId, Staffing, format};
 
-/// One service's values, by date.
-pub type Days<T> = BTreeMap<Date, T>;
+pub type ByDate<T> = BTreeMap<Date, T>;
 
 /// What is known of one service on one day. `None` is unknown, never zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,19 +17,19 @@ pub struct DayRecord {
     pub called: Option<u32>,
     /// What Callboard advised, where the call was saved with that advice in view.
     pub recommended: Option<u32>,
-    /// The most running at once in its bookings.
+    /// The most rooms booked at once.
     pub rooms: Option<u32>,
 }
 
 /// A day's work, as it was booked and as it went.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Hours {
+pub struct DayHours {
     pub booked: f64,
     pub actual: f64,
 }
 
 impl DayRecord {
-    /// This record with everything that `newer` knows.
+    /// This record, overwritten by each field that `newer` has.
     pub fn updated(self, newer: Self) -> Self {
         Self {
             booked_hours: newer.booked_hours.or(self.booked_hours),
@@ -44,7 +43,7 @@ impl DayRecord {
     }
 
     /// `None` where nothing is known, which is how such a day is stored.
-    pub fn if_known(self) -> Option<Self> {
+    pub fn non_empty(self) -> Option<Self> {
         (self != Self::default()).then_some(self)
     }
 
@@ -56,7 +55,7 @@ impl DayRecord {
         }
     }
 
-    /// Rooms are counted in the bookings, and go with them.
+    /// Clears the rooms too, which are part of the bookings.
     pub fn without_bookings(self) -> Self {
         Self {
             booked_hours: None,
@@ -78,32 +77,32 @@ impl DayRecord {
     }
 
     /// Booked and actual hours, where both are known.
-    pub fn hours(&self) -> Option<Hours> {
-        Some(Hours {
+    pub fn hours(&self) -> Option<DayHours> {
+        Some(DayHours {
             booked: self.booked_hours?,
             actual: self.actual_hours?,
         })
     }
 
-    pub fn turnout(&self) -> Option<Turnout> {
-        Some(self.staffing()?.calling(self.called?))
+    pub fn head_counts(&self) -> Option<HeadCounts> {
+        Some(self.staffing()?.with_called(self.called?))
     }
 
     pub fn had_work(&self) -> bool {
         self.booked_hours > Some(0.0) || self.actual_hours > Some(0.0)
     }
 
-    pub fn called_more_than_listed(&self) -> bool {
+    pub fn is_overcalled(&self) -> bool {
         self.called
             .zip(self.on_call)
-            .is_some_and(|(called, listed)| called > listed)
+            .is_some_and(|(called, backups)| called > backups)
     }
 }
 
 /// `10/2, called 1, booked 96.5 h, 12 rooms, actual 99.0 h`, as far as it is known.
 impl fmt::Display for DayRecord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut parts = format::words(self.staffing());
+        let mut parts = format::strings(self.staffing());
         if let Some(called) = self.called {
             parts.push(format!("called {called}"));
         }
@@ -120,7 +119,7 @@ impl fmt::Display for DayRecord {
 
 /// Values by service, then by date. A service is present only while it has a value.
 #[derive(Clone, Debug, PartialEq)]
-pub struct ByServiceDay<T>(BTreeMap<ServiceId, Days<T>>);
+pub struct ByServiceDay<T>(BTreeMap<ServiceId, ByDate<T>>);
 
 impl<T> Default for ByServiceDay<T> {
     fn default() -> Self {
@@ -156,7 +155,7 @@ impl<T> ByServiceDay<T> {
         self.on(date).next().is_some()
     }
 
-    pub fn by_service(&self) -> &BTreeMap<ServiceId, Days<T>> {
+    pub fn by_service(&self) -> &BTreeMap<ServiceId, ByDate<T>> {
         &self.0
     }
 
@@ -214,8 +213,8 @@ impl<T> ByServiceDay<T> {
     }
 }
 
-impl<T> From<BTreeMap<ServiceId, Days<T>>> for ByServiceDay<T> {
-    fn from(mut services: BTreeMap<ServiceId, Days<T>>) -> Self {
+impl<T> From<BTreeMap<ServiceId, ByDate<T>>> for ByServiceDay<T> {
+    fn from(mut services: BTreeMap<ServiceId, ByDate<T>>) -> Self {
         services.retain(|_, days| !days.is_empty());
         Self(services)
     }
@@ -230,14 +229,14 @@ pub(super) fn set_or_remove<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: 
 
 /// A key is present only while it has a value.
 pub(super) fn set_dated<K: Ord + Clone, T>(
-    map: &mut BTreeMap<K, Days<T>>,
+    map: &mut BTreeMap<K, ByDate<T>>,
     key: &K,
     date: Date,
     value: Option<T>,
 ) {
     let Some(days) = map.get_mut(key) else {
         if let Some(value) = value {
-            map.insert(key.clone(), Days::from([(date, value)]));
+            map.insert(key.clone(), ByDate::from([(date, value)]));
         }
         return;
     };

@@ -81,13 +81,13 @@ impl PersonId {
     }
 
     /// The inverse of [`Self::unnamed`].
-    pub fn number_among_unnamed(&self, service: &ServiceId) -> Option<i32> {
+    pub fn unnamed_number(&self, service: &ServiceId) -> Option<i32> {
         let number = self.strip_prefix(&format!("{}{service} ", Self::UNNAMED))?;
         number.parse().ok()
     }
 
-    /// The `other` if she is the `one`, and the other way round.
-    pub fn exchanging(&self, one: &Self, other: &Self) -> Self {
+    /// Maps `one` to `other` and `other` to `one`.
+    pub fn swapped(&self, one: &Self, other: &Self) -> Self {
         if self == one {
             other.clone()
         } else if self == other {

@@ -1,4 +1,4 @@
-//! A member of staff: her terms, her leave, her wishes, and the days that she owes.
+//! A member of staff: contract, leave, wishes and contracted days.
 
 use std::iter;
 use std::ops::RangeInclusive;
@@ -6,44 +6,46 @@ use std::ops::RangeInclusive;
 use derive_more::Display;
 use serde::{Deserialize, Serialize};
 
-use super::{BadValue, Date, Days, Month, Role, ServiceId, Span, Weekdays, duration, format};
+use super::{
+    BadValue, ByDate, Date, DateRange, Month, Role, ServiceId, Weekdays, duration, format,
+};
 
 /// The days of a full-time week.
 const FULL_WEEK: f64 = 5.0;
 /// The shares of full time that someone can work.
-const SHARES: RangeInclusive<f64> = 0.01..=1.0;
-/// It keeps a half that was computed as 0.4999… from being rounded down.
+const FTE_RANGE: RangeInclusive<f64> = 0.01..=1.0;
+/// Keeps a half that was computed as 0.4999… from being rounded down.
 const ROUNDING_ERROR: f64 = 1e-9;
 
-/// Her name is the key that she is kept under.
+/// Stored under the person's name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Person {
     /// Until the first of `changes`.
     #[serde(flatten)]
-    pub first_terms: Terms,
-    /// The terms that hold from a date on.
-    #[serde(default, skip_serializing_if = "Days::is_empty")]
-    pub changes: Days<Terms>,
-    /// Her first day, if she has not always been there.
+    pub first_contract: Contract,
+    /// Later contracts, by the date on which each starts.
+    #[serde(default, skip_serializing_if = "ByDate::is_empty")]
+    pub changes: ByDate<Contract>,
+    /// The first day of employment, if it is known.
     #[serde(default)]
     pub starts: Option<Date>,
-    /// Her last day.
+    /// The last day of employment.
     #[serde(default)]
     pub ends: Option<Date>,
 }
 
-/// A contract. A number that is not set is the department's.
+/// A limit that is `None` falls back on the department's setting.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Terms {
+pub struct Contract {
     pub service: ServiceId,
-    /// Her share of full time, above 0 and at most 1.
+    /// The share of full time, above 0 and at most 1.
     pub fte: f64,
-    /// The only days of the week that she works, if they are fixed.
+    /// The only weekdays worked, if they are fixed.
     pub days: Option<Weekdays>,
-    /// The other services that she can work in.
+    /// The other services that the person can work in.
     #[serde(default)]
     pub also: Vec<ServiceId>,
-    /// Her duty days in a whole month.
+    /// Duty days in a whole month.
     #[serde(default)]
     pub shifts: Option<u32>,
     #[serde(default)]
@@ -52,7 +54,7 @@ pub struct Terms {
     pub max_weekends: Option<u32>,
 }
 
-impl Terms {
+impl Contract {
     /// Without a stated share, someone with fixed days works a fifth of full time for each.
     pub fn new(service: ServiceId, fte: Option<f64>, days: Option<Weekdays>) -> Self {
         let share_of =
@@ -69,24 +71,23 @@ impl Terms {
         }
     }
 
-    /// Whether it is her own service, or one of her others.
-    pub fn names(&self, service: &ServiceId) -> bool {
+    /// Whether `service` is the home service or in `also`.
+    pub fn includes(&self, service: &ServiceId) -> bool {
         self.service == *service || self.also.contains(service)
     }
 
-    /// Whether that day of the week is one of hers.
     pub fn works_on(&self, date: Date) -> bool {
         self.days.is_none_or(|days| days.includes(date))
     }
 
-    /// Her duty days in a whole month, where those of full time are `full_time`.
+    /// Duty days in a whole month, where a full-timer has `full_time`.
     fn shifts_a_month(&self, full_time: u32) -> f64 {
         let by_share = self.fte * f64::from(full_time);
         self.shifts.map_or(by_share, f64::from)
     }
 
     /// Such as `60%, mon-wed, also Neuro, never on call`.
-    pub fn in_words(&self) -> String {
+    pub fn describe(&self) -> String {
         let mut parts = vec![match self.shifts {
             Some(shifts) => format!("{} a month", format::count(shifts as usize, "shift")),
             None if self.fte == 1.0 => "full time".to_owned(),
@@ -110,16 +111,16 @@ impl Terms {
     /// Reads a share of full time: `0.8`, `0,8` or `80%`.
     pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
         duration::share(text)
-            .filter(|share| SHARES.contains(share))
+            .filter(|share| FTE_RANGE.contains(share))
             .ok_or(BadValue::NotAShare)
     }
 }
 
-impl From<Terms> for Person {
-    fn from(first_terms: Terms) -> Self {
+impl From<Contract> for Person {
+    fn from(first_contract: Contract) -> Self {
         Self {
-            first_terms,
-            changes: Days::new(),
+            first_contract,
+            changes: ByDate::new(),
             starts: None,
             ends: None,
         }
@@ -127,36 +128,37 @@ impl From<Terms> for Person {
 }
 
 impl Person {
-    pub fn terms_on(&self, date: Date) -> &Terms {
+    pub fn contract_on(&self, date: Date) -> &Contract {
         let latest = self.changes.range(..=date).next_back();
-        latest.map_or(&self.first_terms, |(_, terms)| terms)
+        latest.map_or(&self.first_contract, |(_, terms)| terms)
     }
 
-    /// `None` for her first terms.
-    pub fn start_of_terms_on(&self, date: Date) -> Option<Date> {
+    /// `None` for the first contract.
+    pub fn contract_start(&self, date: Date) -> Option<Date> {
         self.changes
             .range(..=date)
             .next_back()
             .map(|(&from, _)| from)
     }
 
-    /// In order, each with the date from which it holds. The first has none.
-    pub fn all_terms(&self) -> impl Iterator<Item = (Option<Date>, &Terms)> {
+    /// In order, each with its start date. The first has none.
+    pub fn contracts(&self) -> impl Iterator<Item = (Option<Date>, &Contract)> {
         let later = self.changes.iter();
-        iter::once((None, &self.first_terms)).chain(later.map(|(&from, terms)| (Some(from), terms)))
+        iter::once((None, &self.first_contract))
+            .chain(later.map(|(&from, terms)| (Some(from), terms)))
     }
 
-    pub fn all_terms_mut(&mut self) -> impl Iterator<Item = &mut Terms> {
-        iter::once(&mut self.first_terms).chain(self.changes.values_mut())
+    pub fn contracts_mut(&mut self) -> impl Iterator<Item = &mut Contract> {
+        iter::once(&mut self.first_contract).chain(self.changes.values_mut())
     }
 
-    /// Sets her terms `from` a date, or else her first. Terms that change nothing are not kept.
-    pub fn set_terms(&mut self, from: Option<Date>, terms: Terms) {
+    /// Sets the contract `from` a date, or else the first. One that changes nothing is dropped.
+    pub fn set_contract(&mut self, from: Option<Date>, terms: Contract) {
         match from {
             Some(from) => self.changes.extend([(from, terms)]),
-            None => self.first_terms = terms,
+            None => self.first_contract = terms,
         }
-        let mut before = self.first_terms.clone();
+        let mut before = self.first_contract.clone();
         self.changes
             .retain(|_, terms| std::mem::replace(&mut before, terms.clone()) != *terms);
     }
@@ -171,19 +173,19 @@ impl Person {
             .is_some_and(|(starts, ends)| ends < starts)
     }
 
-    /// Her duty days for those days of `month` that `count`:
+    /// The duty days contracted for the days of `month` that `counts` accepts:
     ///
     /// ```text
-    /// Σ over her working days that count of  shifts a month / her working days in the month
+    /// Σ over working days that count of  shifts a month / working days in the month
     /// ```
     ///
-    /// Each day is taken at the terms that hold on it.
+    /// Each day is taken at the contract then in force.
     pub fn shifts_in(&self, month: Month, full_time: u32, counts: impl Fn(Date) -> bool) -> f64 {
         let mut shifts = 0.0;
-        for (_, terms) in self.all_terms() {
+        for (_, terms) in self.contracts() {
             let working = month.days().filter(|&date| terms.works_on(date));
             let is_counted =
-                |&date: &Date| std::ptr::eq(self.terms_on(date), terms) && counts(date);
+                |&date: &Date| std::ptr::eq(self.contract_on(date), terms) && counts(date);
             let counted = working.clone().filter(is_counted).count();
             let share = counted as f64 / working.count().max(1) as f64;
             shifts += share * terms.shifts_a_month(full_time);
@@ -191,9 +193,9 @@ impl Person {
         shifts
     }
 
-    /// Her terms on `date`, and her first and last days.
+    /// Describes the contract on `date`, with the dates of employment.
     pub fn working_time(&self, date: Date) -> String {
-        let mut parts = vec![self.terms_on(date).in_words()];
+        let mut parts = vec![self.contract_on(date).describe()];
         if let Some(starts) = self.starts {
             parts.push(format!("from {}", format::date(starts)));
         }
@@ -203,25 +205,24 @@ impl Person {
         parts.join(", ")
     }
 
-    /// All her terms, past and to come.
-    pub fn in_words(&self) -> String {
-        let first = &self.first_terms.service;
+    /// Describes every contract, past and future.
+    pub fn describe(&self) -> String {
+        let first = &self.first_contract.service;
         let mut words = format!("{first}, {}", self.working_time(Date::MIN));
         for (from, terms) in &self.changes {
             let from = format::date(*from);
-            words += &format!("; from {from} {}, {}", terms.service, terms.in_words());
+            words += &format!("; from {from} {}, {}", terms.service, terms.describe());
         }
         words
     }
 }
 
-/// A spell away.
-pub type Leave = Span;
+pub type Leave = DateRange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub enum Wish {
-    /// To have no place that day
+    /// To have no assignment that day
     #[display("off")]
     Off,
     /// To be on duty that day
@@ -231,7 +232,7 @@ pub enum Wish {
 
 impl Wish {
     /// To follow "to be".
-    pub fn in_words(self) -> &'static str {
+    pub fn describe(self) -> &'static str {
         match self {
             Self::Off => "off",
             Self::On => "on duty",
@@ -247,18 +248,18 @@ impl Wish {
     }
 }
 
-/// The duty days that someone owes in a month. Publishing stores it.
+/// The duty days that someone is contracted for in a month, stored when it is published.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Owed {
+pub struct ContractedDays {
     pub days: u32,
-    /// The dates that `days` was reckoned without, such as her leave as it was then known.
+    /// The dates left out of `days`, such as the leave that was then known.
     pub excused: Vec<Date>,
-    /// The duty days that later absences took from her.
+    /// Duty days lost to later absences.
     pub lost: Vec<Date>,
 }
 
-impl Owed {
-    /// Her shifts for the month less the `excused` dates, rounded half up.
+impl ContractedDays {
+    /// The month's shifts without the `excused` dates, rounded half up.
     pub fn new(person: &Person, month: Month, full_time: u32, excused: Vec<Date>) -> Self {
         let shifts = person.shifts_in(month, full_time, |date| !excused.contains(&date));
         Self {

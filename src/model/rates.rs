@@ -1,4 +1,4 @@
-//! The settings that a statement rests on, which keep the dates on which they changed.
+//! Dated settings: those that a statement depends on.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ pub struct RateChange {
     pub value: String,
 }
 
-/// Those of one day. In money, but for the hours of a shift.
+/// The pay rates of one day, in money, and the hours of a shift.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Rates {
     pub call: f64,
@@ -39,7 +39,7 @@ impl Rates {
 }
 
 impl Settings {
-    /// Those that were in force on `date`.
+    /// The settings in force on `date`.
     pub fn on(records: &Records, date: Date) -> Self {
         Self::read_stored(&records.settings_on(date)).0
     }

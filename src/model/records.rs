@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::history::{set_dated, set_or_remove};
 use super::{
-    Adoption, ByServiceDay, Crew, Date, DayRecord, Days, Fact, KnownLayout, Leave, Log, Month,
-    Override, Owed, Person, PersonId, Place, Published, SavedCall, ServiceEntry, ServiceId,
-    Snapshots, Staffing, Wish,
+    Adoption, Assignment, BookingSnapshots, ByDate, ByServiceDay, ChangeLog, ContractedDays, Crew,
+    Date, DayRecord, Fact, Leave, Month, Override, Person, PersonId, Published, SavedAnswers,
+    SavedCall, ServiceEntry, ServiceId, Staffing, Wish,
 };
 
-/// The department's own word on a date.
+/// The department's override of the built-in holidays for one date.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum HolidayMark {
@@ -27,7 +27,7 @@ impl HolidayMark {
     }
 }
 
-/// What tells a department's calendar events from another's. No change alters it.
+/// Distinguishes this department's calendar events from another's. It never changes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Identity {
     pub mark: String,
@@ -40,10 +40,10 @@ pub struct Identity {
 pub struct Records {
     pub settings: BTreeMap<String, String>,
     /// By key, the values that apply from a date on.
-    pub rates: BTreeMap<String, Days<String>>,
+    pub rates: BTreeMap<String, ByDate<String>>,
     pub service_entries: BTreeMap<ServiceId, ServiceEntry>,
     pub history: ByServiceDay<DayRecord>,
-    pub bookings: ByServiceDay<Snapshots>,
+    pub bookings: ByServiceDay<BookingSnapshots>,
     pub availability: ByServiceDay<u32>,
     pub overrides: ByServiceDay<Override>,
     pub published: ByServiceDay<Published>,
@@ -54,14 +54,14 @@ pub struct Records {
     pub holidays: BTreeMap<Date, HolidayMark>,
     pub people: BTreeMap<PersonId, Person>,
     pub leave: BTreeMap<PersonId, Vec<Leave>>,
-    pub wishes: BTreeMap<PersonId, Days<Wish>>,
-    pub pins: BTreeMap<PersonId, Days<Place>>,
+    pub wishes: BTreeMap<PersonId, ByDate<Wish>>,
+    pub pins: BTreeMap<PersonId, ByDate<Assignment>>,
     /// By the first day of each published month.
-    pub owed: BTreeMap<PersonId, Days<Owed>>,
+    pub contracted: BTreeMap<PersonId, ByDate<ContractedDays>>,
     pub aliases: BTreeMap<String, ServiceId>,
     /// By their headers.
-    pub layouts: BTreeMap<String, KnownLayout>,
-    pub log: Log,
+    pub layouts: BTreeMap<String, SavedAnswers>,
+    pub log: ChangeLog,
     pub identity: Identity,
 }
 
@@ -91,7 +91,7 @@ impl Records {
             Fact::Leave(name, value) => set_or_remove(&mut self.leave, name, value),
             Fact::Wish(name, date, value) => set_dated(&mut self.wishes, &name, date, value),
             Fact::Pin(name, date, value) => set_dated(&mut self.pins, &name, date, value),
-            Fact::Owed(name, first, value) => set_dated(&mut self.owed, &name, first, value),
+            Fact::Owed(name, first, value) => set_dated(&mut self.contracted, &name, first, value),
             Fact::Alias(name, value) => set_or_remove(&mut self.aliases, name, value),
             Fact::Layout(headers, value) => set_or_remove(&mut self.layouts, headers, value),
         }
@@ -146,7 +146,7 @@ impl Records {
             Fact::Wish(name, date, value) => *value = self.wish_of(name, *date),
             Fact::Pin(name, date, value) => *value = self.pin_of(name, *date).cloned(),
             Fact::Owed(name, first, value) => {
-                *value = self.owed_by(name, Month::of(*first)).cloned()
+                *value = self.contracted_days(name, Month::of(*first)).cloned()
             }
             Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
             Fact::Layout(headers, value) => *value = self.layouts.get(headers).cloned(),
@@ -162,7 +162,7 @@ impl Records {
             .any(|(_, day)| day.rooms > Some(0))
     }
 
-    /// Whether any day of `month` is.
+    /// Whether any day of `month` is published.
     pub fn is_published(&self, month: Month) -> bool {
         let mut services = self.published.services();
         services.any(|service| self.published.within(service, month).next().is_some())
@@ -174,7 +174,7 @@ impl Records {
     }
 
     /// The numbers that the planner has set: an override, or else the published plan.
-    pub fn set_staffing(&self, service: &ServiceId, date: Date) -> Option<Staffing> {
+    pub fn chosen_staffing(&self, service: &ServiceId, date: Date) -> Option<Staffing> {
         let overridden = self.overrides.get(service, date).map(|set| set.staffing);
         overridden.or(self.published.get(service, date).map(|day| day.staffing))
     }

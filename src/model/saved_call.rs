@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Booking, Date, PersonId, Records, ServiceId, Turnout, format};
+use super::{Booking, Date, HeadCounts, PersonId, Records, ServiceId, format};
 
 /// Someone on duty or called, who works the day in another service.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -16,22 +16,22 @@ pub struct Loan {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SavedCall {
-    /// Once the day has other people than these, its call is to be decided again.
-    pub decided: Turnout,
-    /// The same holds of its bookings, until the day begins.
+    /// The call must be decided again if the head counts no longer match these.
+    pub decided: HeadCounts,
+    /// Likewise if the bookings change before the day begins.
     pub booking: Booking,
-    /// Of this service's people, in order.
+    /// This service's people who work elsewhere, sorted.
     pub loans: Vec<Loan>,
     #[serde(flatten)]
-    pub refusals: Refusals,
+    pub declines: Declines,
 }
 
-/// Who has said no to something other than a call from the list, and is not to be asked again.
+/// People who declined something other than a backup's call, and are not asked again.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Refusals {
-    /// To being moved.
+pub struct Declines {
+    /// Declined to work in another service.
     pub stay: BTreeSet<PersonId>,
-    /// To coming in on a day off.
+    /// Declined to come in on a day off.
     pub stay_home: BTreeSet<PersonId>,
 }
 
@@ -39,7 +39,7 @@ impl SavedCall {
     pub fn with_swapped(&self, one: &PersonId, other: &PersonId) -> Self {
         let mut swapped = self.clone();
         for name in swapped.loans.iter_mut().flat_map(|loan| &mut loan.name) {
-            *name = name.exchanging(one, other);
+            *name = name.swapped(one, other);
         }
         swapped.loans.sort();
         swapped
@@ -52,14 +52,14 @@ impl Loan {
     }
 
     /// `Ann to General and 1 person to Neuro`.
-    pub fn in_words(loans: &[Self]) -> String {
+    pub fn describe(loans: &[Self]) -> String {
         let to_one_service = |loans: &[Self]| {
             let names = loans.iter().filter_map(|loan| loan.name.as_ref());
             let people = format::people(names, loans.len());
             format!("{} to {}", format::commas(people), loans[0].to)
         };
         let groups = loans.chunk_by(|one, next| one.to == next.to);
-        format::whole_list(groups.map(to_one_service))
+        format::full_list(groups.map(to_one_service))
     }
 }
 
@@ -69,10 +69,10 @@ impl Records {
         saved.map_or(&[], |saved| &saved.loans)
     }
 
-    pub fn refusals(&self, service: &ServiceId, date: Date) -> Refusals {
+    pub fn declines(&self, service: &ServiceId, date: Date) -> Declines {
         let saved = self.calls.get(service, date);
         saved
-            .map(|saved| saved.refusals.clone())
+            .map(|saved| saved.declines.clone())
             .unwrap_or_default()
     }
 
@@ -82,36 +82,41 @@ impl Records {
         self.calls.services().flat_map(of_service)
     }
 
-    /// The service that she is moved to that day.
+    /// The service that the person is lent to that day.
     pub fn moved_to(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
         let mut loans = self.loans_on(date).map(|(_, loan)| loan);
-        let hers = loans.find(|loan| loan.is_of(name))?;
-        Some(&hers.to)
+        let loan = loans.find(|loan| loan.is_of(name))?;
+        Some(&loan.to)
     }
 
-    /// Those that its call was decided on, or else those in its history.
+    /// The booking that the call was decided on, or else the one in the history.
     pub fn booking_decided_on(&self, service: &ServiceId, date: Date) -> Option<Booking> {
         let saved = self.calls.get(service, date).map(|call| call.booking);
         saved.or(self.day(service, date).booking())
     }
 
-    /// Whether it has a saved call that counted on other people than the record now has.
-    pub fn has_other_people(&self, service: &ServiceId, date: Date) -> bool {
+    /// Whether the head counts have changed since the call was saved.
+    pub fn is_call_stale(&self, service: &ServiceId, date: Date) -> bool {
         let saved = self.calls.get(service, date);
-        saved.is_some_and(|call| Some(call.decided) != self.turnout(service, date))
+        saved.is_some_and(|call| Some(call.decided) != self.head_counts(service, date))
     }
 
-    /// All that was decided of a day, where its staffing and its call are known.
-    pub fn turnout(&self, service: &ServiceId, date: Date) -> Option<Turnout> {
-        let counts = self.day(service, date).turnout()?;
-        Some(self.with_its_people(counts, service, date))
+    /// `None` unless the day's staffing and its call are both known.
+    pub fn head_counts(&self, service: &ServiceId, date: Date) -> Option<HeadCounts> {
+        let counts = self.day(service, date).head_counts()?;
+        Some(self.complete_counts(counts, service, date))
     }
 
-    /// `counts` with the moves, the refusals and the people from outside that are on record.
-    pub fn with_its_people(&self, counts: Turnout, service: &ServiceId, date: Date) -> Turnout {
+    /// Adds to `counts` the loans, declines and people called on a day off that are on record.
+    pub fn complete_counts(
+        &self,
+        counts: HeadCounts,
+        service: &ServiceId,
+        date: Date,
+    ) -> HeadCounts {
         let crew = self.crews.get(service, date);
         let borrowed = self.loans_on(date).filter(|(_, loan)| loan.to == *service);
-        Turnout {
+        HeadCounts {
             lent: self.loans(service, date).len() as u32,
             borrowed: borrowed.count() as u32,
             declined: crew.map_or(0, |crew| crew.declined.len() as u32),

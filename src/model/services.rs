@@ -1,4 +1,4 @@
-//! Which services there are, and what the planner has said of each.
+//! The department's services.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -8,17 +8,17 @@ use serde::{Deserialize, Serialize};
 
 use super::duration::typed_hours;
 use super::{
-    Assignment, Date, Month, Person, Records, Refusal, ServiceId, Weekdays, format, text, week_from,
+    Date, KeyValue, Month, Person, Records, Refusal, ServiceId, Weekdays, format, text, week_from,
 };
 use crate::error::{Result, refuse};
 
-/// A service that came with its history needs none.
+/// What the planner has set for a service. One that came with its history needs no entry.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ServiceEntry {
     pub typical: Option<TypicalHours>,
     /// The first day on which it has no work.
     pub closed_from: Option<Date>,
-    /// What it was renamed to, or merged into. It is then a service no more.
+    /// The service that it was renamed to or merged into, which replaces it.
     pub became: Option<ServiceId>,
 }
 
@@ -27,7 +27,7 @@ pub struct ServiceEntry {
 pub struct TypicalHours([f64; 7]);
 
 impl ServiceEntry {
-    pub fn in_words(&self) -> String {
+    pub fn describe(&self) -> String {
         let mut parts = Vec::from_iter(self.typical.map(|hours| format!("typically {hours}")));
         let closed = self.closed_from.map(format::date);
         parts.extend(closed.map(|from| format!("closed from {from}")));
@@ -46,7 +46,7 @@ impl TypicalHours {
         let mut typical = None;
         let parts = parts.into_iter().flat_map(|parts| parts.split(';'));
         for part in parts.map(str::trim).filter(|part| !part.is_empty()) {
-            let Ok(Assignment { name, value }) = part.parse() else {
+            let Ok(KeyValue { name, value }) = part.parse() else {
                 refuse!(Refusal::NotTypicalHours(part.to_owned()))
             };
             let days = name.parse::<Weekdays>().map_err(|why| why.at(part))?;
@@ -96,7 +96,7 @@ impl fmt::Display for TypicalHours {
 }
 
 impl Records {
-    /// Those that have a history or were added, open or closed, by name.
+    /// Every service that has a history or was added, open or closed, sorted by name.
     pub fn services(&self) -> impl DoubleEndedIterator<Item = &ServiceId> + use<'_> {
         let entries = self.service_entries.iter();
         let added = entries.filter_map(|(id, entry)| entry.became.is_none().then_some(id));
@@ -125,7 +125,7 @@ impl Records {
             && self.history.within(service, month).next().is_none()
     }
 
-    /// Without those that have closed, and have no record of that day.
+    /// Leaves out services that have closed and have no record of that day.
     pub fn services_on(&self, date: Date) -> impl Iterator<Item = &ServiceId> {
         self.services().filter(move |service| {
             !self.is_closed_on(service, date) || self.history.get(service, date).is_some()
@@ -137,7 +137,7 @@ impl Records {
         entry.cloned().unwrap_or_default()
     }
 
-    /// For good, and not as on a Sunday.
+    /// Closed for good, and not merely for a Sunday.
     pub fn is_closed_on(&self, service: &ServiceId, date: Date) -> bool {
         let closed_from = self.entry_of(service).closed_from;
         closed_from.is_some_and(|from| from <= date)
@@ -155,7 +155,7 @@ impl Records {
 
     /// Every service named anywhere, planned or not.
     pub fn named_services(&self) -> BTreeSet<&ServiceId> {
-        let terms = self.people.values().flat_map(Person::all_terms);
+        let terms = self.people.values().flat_map(Person::contracts);
         let staffed = terms.flat_map(|(_, terms)| terms.also.iter().chain([&terms.service]));
         self.services()
             .chain(self.availability.services())

@@ -11,22 +11,22 @@ use crate::error::{Error, refuse};
 pub struct Staffing {
     /// People on duty (x).
     pub regular: u32,
-    /// People on the call list (y).
+    /// Backups, who can be called in (y).
     pub on_call: u32,
 }
 
 impl Staffing {
-    /// `regular` people on duty and `on_call` people listed.
+    /// `regular` people on duty and `on_call` people as backups.
     pub const fn new(regular: u32, on_call: u32) -> Self {
         Self { regular, on_call }
     }
 
-    /// Everyone who is on duty or listed.
+    /// Everyone who is on duty or a backup.
     pub const fn people(self) -> u32 {
         self.regular.saturating_add(self.on_call)
     }
 
-    /// The places of several services or days together.
+    /// The sum over several services or days.
     pub(crate) fn total(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut total = Self::default();
         for part in parts {
@@ -36,7 +36,7 @@ impl Staffing {
         total
     }
 
-    /// The more of the two in each role.
+    /// The larger of the two in each role.
     pub(crate) fn at_least(self, other: Self) -> Self {
         Self::new(
             self.regular.max(other.regular),
@@ -47,31 +47,31 @@ impl Staffing {
     /// The fewest people whose day changes on the way to `other`: max(|Δx|, |Δy|, |Δx + Δy|).
     pub(crate) fn changes_to(self, other: Self) -> u32 {
         let on_duty = self.regular.abs_diff(other.regular);
-        let listed = self.on_call.abs_diff(other.on_call);
+        let backups = self.on_call.abs_diff(other.on_call);
         on_duty
-            .max(listed)
+            .max(backups)
             .max(self.people().abs_diff(other.people()))
     }
 
     pub(crate) fn in_role(self, role: Role) -> u32 {
         match role {
             Role::Duty => self.regular,
-            Role::Call => self.on_call,
+            Role::Backup => self.on_call,
         }
     }
 
     pub(crate) fn in_role_mut(&mut self, role: Role) -> &mut u32 {
         match role {
             Role::Duty => &mut self.regular,
-            Role::Call => &mut self.on_call,
+            Role::Backup => &mut self.on_call,
         }
     }
 
-    pub(crate) fn calling(self, called: u32) -> Turnout {
-        Turnout {
+    pub(crate) fn with_called(self, called: u32) -> HeadCounts {
+        HeadCounts {
             staffing: self,
             called,
-            ..Turnout::default()
+            ..HeadCounts::default()
         }
     }
 }
@@ -98,42 +98,42 @@ impl FromStr for Staffing {
 
 /// All decisions of a service's day: its staffing, how many were called in (z), and its moves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Turnout {
+pub struct HeadCounts {
     #[serde(flatten)]
     pub staffing: Staffing,
     pub called: u32,
     /// Those on duty or called who work in another service.
     pub lent: u32,
     pub borrowed: u32,
-    /// Those of the list who cannot come.
+    /// Backups who cannot come.
     pub declined: u32,
-    /// Those of the `called` who were not on the list.
+    /// Those of the `called` who were not backups.
     pub from_outside: u32,
 }
 
-impl Turnout {
+impl HeadCounts {
     /// k = x + z − lent + borrowed.
     pub fn people_in(self) -> u32 {
         (self.staffing.regular + self.called + self.borrowed).saturating_sub(self.lent)
     }
 
-    pub fn called_from_the_list(self) -> u32 {
+    pub fn called_backups(self) -> u32 {
         self.called.saturating_sub(self.from_outside)
     }
 
-    /// Whether it was settled by the service's own list alone, as the paper's decisions are.
+    /// Whether only the service's own backups were involved, as in the paper's decisions.
     pub fn is_plain(self) -> bool {
-        self == self.staffing.calling(self.called)
+        self == self.staffing.with_called(self.called)
     }
 
-    /// Those of the list who could have come, and were not called.
-    pub fn passed_over(self) -> u32 {
+    /// Backups who could have come, and were not called.
+    pub fn uncalled(self) -> u32 {
         let willing = self.staffing.on_call.saturating_sub(self.declined);
         (willing + self.from_outside).saturating_sub(self.called)
     }
 }
 
-/// Numbers that the planner set herself.
+/// Staffing that the planner set by hand.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Override {
     pub staffing: Staffing,
@@ -142,16 +142,16 @@ pub struct Override {
 
 /// The staffings that a service-day allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Limits {
+pub struct StaffingLimits {
     /// `None` is no limit.
     pub available: Option<u32>,
     pub minimum: Staffing,
-    /// The fewest on duty and listed together that keep the day within `risk`. It is 0 until the
+    /// The fewest on duty and backup together that keep the day within `risk`. It is 0 until the
     /// day has been priced.
     pub safe_people: u32,
 }
 
-impl Limits {
+impl StaffingLimits {
     /// The minimums, cut to the people available, duty first.
     pub fn floor(&self) -> Staffing {
         let available = self.available.unwrap_or(u32::MAX);
@@ -160,7 +160,7 @@ impl Limits {
     }
 
     /// The least x + y, as far as there are people.
-    pub fn fewest_people(&self) -> u32 {
+    pub fn min_people(&self) -> u32 {
         let safe = self.safe_people.min(self.available.unwrap_or(u32::MAX));
         safe.max(self.floor().people())
     }
@@ -170,16 +170,14 @@ impl Limits {
             .is_none_or(|available| staffing.people() <= available)
     }
 
-    /// The allowed staffing nearest to `wanted`, duty first. The list makes up what risk asks for.
+    /// The allowed staffing nearest to `wanted`, duty first. Backups make up what risk asks for.
     pub fn clamp(&self, wanted: Staffing) -> Staffing {
         let floor = self.floor();
         let available = self.available.unwrap_or(u32::MAX);
         let regular = wanted
             .regular
             .clamp(floor.regular, available - floor.on_call);
-        let shortest = floor
-            .on_call
-            .max(self.fewest_people().saturating_sub(regular));
+        let shortest = floor.on_call.max(self.min_people().saturating_sub(regular));
         let on_call = wanted.on_call.clamp(shortest, available - regular);
         Staffing::new(regular, on_call)
     }
@@ -191,7 +189,7 @@ mod tests {
 
     #[test]
     fn minimums_beyond_the_people_available_fill_duty_first() {
-        let limits = Limits {
+        let limits = StaffingLimits {
             available: Some(4),
             minimum: Staffing::new(3, 2),
             safe_people: 9,

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-/// Characters that would steer a terminal or reorder the text around them.
-fn is_steering(c: char) -> bool {
+/// Characters that would control a terminal or reorder the text around them.
+fn is_unsafe(c: char) -> bool {
     c.is_control()
         || is_direction_mark(c)
         || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
@@ -20,7 +20,7 @@ pub fn clean(text: &str) -> String {
     let is_invisible = |c| is_direction_mark(c) || matches!(c, '\u{feff}' | '\u{200b}' | '\u{ad}');
     let visible = text.nfc().filter(|&c| !is_invisible(c));
     let spaced: String = visible
-        .map(|c| if is_steering(c) { ' ' } else { c })
+        .map(|c| if is_unsafe(c) { ' ' } else { c })
         .collect();
     spaced.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -45,9 +45,9 @@ pub fn find<'a, T: AsRef<str>>(
     names.into_iter().find(|name| fold(name.as_ref()) == wanted)
 }
 
-/// The one of `names` that is a single slip from `typed`: a letter added, dropped or changed, or two
-/// exchanged. Names that differ in a number are different.
-pub fn nearly<'a, T: AsRef<str>>(
+/// The one of `names` that is a single typo from `typed`: a letter added, dropped or changed, or
+/// two exchanged. Names that differ in a number are different.
+pub fn find_similar<'a, T: AsRef<str>>(
     names: impl IntoIterator<Item = &'a T>,
     typed: &str,
 ) -> Option<&'a T> {
@@ -59,9 +59,9 @@ pub fn nearly<'a, T: AsRef<str>>(
     })
 }
 
-/// `text` with everything that could steer a terminal replaced, apart from line breaks.
+/// `text` with everything that could control a terminal replaced, apart from line breaks.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let harmful = |c: char| c != '\n' && is_steering(c);
+    let harmful = |c: char| c != '\n' && is_unsafe(c);
     if text.contains(harmful) {
         text.replace(harmful, "\u{fffd}").into()
     } else {
@@ -75,7 +75,7 @@ fn looks_like_formula(text: &str) -> bool {
 }
 
 /// A CSV cell that no spreadsheet runs as a formula.
-pub fn defused(text: &str) -> String {
+pub fn escape_formula(text: &str) -> String {
     if looks_like_formula(text) {
         format!("'{text}")
     } else {
@@ -83,8 +83,8 @@ pub fn defused(text: &str) -> String {
     }
 }
 
-/// The inverse of [`defused`].
-pub fn undefused(text: &str) -> &str {
+/// The inverse of [`escape_formula`].
+pub fn unescape_formula(text: &str) -> &str {
     text.strip_prefix('\'')
         .filter(|rest| looks_like_formula(rest))
         .unwrap_or(text)
@@ -105,10 +105,10 @@ mod tests {
     fn one_slip_is_near_and_another_number_is_not() {
         let names = ["Amber Auk", "Locum 1"];
         for typed in ["amber auck", "Ambre Auk", "Amber Ak"] {
-            assert_eq!(nearly(&names, typed), Some(&"Amber Auk"));
+            assert_eq!(find_similar(&names, typed), Some(&"Amber Auk"));
         }
         for typed in ["Amber Auk", "Amber Owl", "Locum 2"] {
-            assert_eq!(nearly(&names, typed), None);
+            assert_eq!(find_similar(&names, typed), None);
         }
     }
 
@@ -123,8 +123,8 @@ mod tests {
     #[test]
     fn defusing_is_reversible() {
         for name in ["=1+1", "'=1+1", "'quoted", "-", "plain"] {
-            assert!(!defused(name).starts_with(['=', '-']));
-            assert_eq!(undefused(&defused(name)), name);
+            assert!(!escape_formula(name).starts_with(['=', '-']));
+            assert_eq!(unescape_formula(&escape_formula(name)), name);
         }
     }
 }

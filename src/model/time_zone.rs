@@ -1,4 +1,4 @@
-//! The department's clocks, by which the times in imported files are read.
+//! The department's time zone, in which imported times are read.
 
 use std::fmt;
 use std::str::FromStr;
@@ -9,12 +9,12 @@ use jiff::tz::{self, AmbiguousOffset};
 
 use super::BadValue;
 
-const COMPUTERS: &str = "the computer's";
+const SYSTEM: &str = "the computer's";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum TimeZone {
     #[default]
-    Computers,
+    System,
     /// By the system's own rules where it has any, since those are kept up to date.
     Named(&'static tz::TimeZone),
 }
@@ -23,7 +23,7 @@ impl TimeZone {
     /// What the clocks show at that moment of UTC.
     pub fn local(self, utc: NaiveDateTime) -> NaiveDateTime {
         match self {
-            Self::Computers => Local.from_utc_datetime(&utc).naive_local(),
+            Self::System => Local.from_utc_datetime(&utc).naive_local(),
             Self::Named(zone) => utc + duration(zone.to_offset(timestamp(utc))),
         }
     }
@@ -43,7 +43,7 @@ impl TimeZone {
     /// The first and the last moment at which the clocks show `local`.
     fn in_utc(self, local: NaiveDateTime) -> [NaiveDateTime; 2] {
         let offsets = match self {
-            Self::Computers => Local
+            Self::System => Local
                 .offset_from_local_datetime(&local)
                 .map(|offset| TimeDelta::seconds(offset.local_minus_utc().into())),
             Self::Named(zone) => {
@@ -72,15 +72,15 @@ impl TimeZone {
     }
 }
 
-/// Each zone's rules are kept once, for as long as the program runs.
-fn kept(zone: tz::TimeZone) -> &'static tz::TimeZone {
+/// Leaks each zone's rules once, so that [`TimeZone`] can be `Copy`.
+fn intern(zone: tz::TimeZone) -> &'static tz::TimeZone {
     static ZONES: Mutex<Vec<&tz::TimeZone>> = Mutex::new(Vec::new());
     let mut zones = ZONES.lock().unwrap_or_else(PoisonError::into_inner);
     let known = zones.iter().copied().find(|known| **known == zone);
     known.unwrap_or_else(|| zones.push_mut(Box::leak(Box::new(zone))))
 }
 
-/// Of a time in UTC. One beyond the year 9999 has no rules of its own.
+/// A time beyond the year 9999 becomes the epoch.
 fn timestamp(utc: NaiveDateTime) -> jiff::Timestamp {
     jiff::Timestamp::from_second(utc.and_utc().timestamp()).unwrap_or_default()
 }
@@ -92,7 +92,7 @@ fn duration(offset: tz::Offset) -> TimeDelta {
 impl fmt::Display for TimeZone {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Computers => f.write_str(COMPUTERS),
+            Self::System => f.write_str(SYSTEM),
             Self::Named(zone) => f.write_str(zone.iana_name().unwrap_or("UTC")),
         }
     }
@@ -102,14 +102,14 @@ impl FromStr for TimeZone {
     type Err = BadValue;
 
     fn from_str(text: &str) -> Result<Self, BadValue> {
-        if text == COMPUTERS {
-            return Ok(Self::Computers);
+        if text == SYSTEM {
+            return Ok(Self::System);
         }
         let name = text.replace(' ', "_");
         let zone = tz::TimeZone::get(&name)
             .ok()
             .filter(|zone| !zone.is_unknown());
-        zone.map(kept)
+        zone.map(intern)
             .map(Self::Named)
             .ok_or(BadValue::NotATimeZone)
     }

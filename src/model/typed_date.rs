@@ -32,7 +32,7 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date> {
     };
     readings.retain(|date| YEARS.contains(&date.year()));
     readings.dedup();
-    let is_impossible = names_no_day(typed);
+    let is_impossible = is_impossible_date(typed);
     let typed = text.to_owned();
     match readings[..] {
         [date] => Ok(date),
@@ -48,7 +48,7 @@ fn attempts(typed: &str) -> impl Iterator<Item = chrono::ParseResult<Date>> {
 }
 
 /// Whether it is spelled as a date, but with a day that its month does not have.
-fn names_no_day(typed: &str) -> bool {
+fn is_impossible_date(typed: &str) -> bool {
     let has_its_year = YEARS
         .into_iter()
         .any(|year| typed.contains(&year.to_string()));

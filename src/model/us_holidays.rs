@@ -17,38 +17,50 @@ pub enum HolidaySet {
 }
 
 const HOLIDAYS: [Holiday; 11] = [
-    Holiday::major("New Year's Day", Month::January, Falls::On(1)),
+    Holiday::major("New Year's Day", Month::January, DateRule::On(1)),
     Holiday::minor(
         "Martin Luther King Jr. Day",
         Month::January,
-        Falls::Nth(3, Weekday::Mon),
+        DateRule::Nth(3, Weekday::Mon),
     ),
     Holiday::minor(
         "Presidents' Day",
         Month::February,
-        Falls::Nth(3, Weekday::Mon),
+        DateRule::Nth(3, Weekday::Mon),
     ),
-    Holiday::major("Memorial Day", Month::May, Falls::LastMonday),
-    Holiday::minor("Juneteenth", Month::June, Falls::On(19)).since(2021),
-    Holiday::major("Independence Day", Month::July, Falls::On(4)),
-    Holiday::major("Labor Day", Month::September, Falls::Nth(1, Weekday::Mon)),
-    Holiday::minor("Columbus Day", Month::October, Falls::Nth(2, Weekday::Mon)),
-    Holiday::minor("Veterans Day", Month::November, Falls::On(11)),
-    Holiday::major("Thanksgiving", Month::November, Falls::Nth(4, Weekday::Thu)),
-    Holiday::major("Christmas Day", Month::December, Falls::On(25)),
+    Holiday::major("Memorial Day", Month::May, DateRule::LastMonday),
+    Holiday::minor("Juneteenth", Month::June, DateRule::On(19)).since(2021),
+    Holiday::major("Independence Day", Month::July, DateRule::On(4)),
+    Holiday::major(
+        "Labor Day",
+        Month::September,
+        DateRule::Nth(1, Weekday::Mon),
+    ),
+    Holiday::minor(
+        "Columbus Day",
+        Month::October,
+        DateRule::Nth(2, Weekday::Mon),
+    ),
+    Holiday::minor("Veterans Day", Month::November, DateRule::On(11)),
+    Holiday::major(
+        "Thanksgiving",
+        Month::November,
+        DateRule::Nth(4, Weekday::Thu),
+    ),
+    Holiday::major("Christmas Day", Month::December, DateRule::On(25)),
 ];
 
 #[derive(Clone, Copy)]
 struct Holiday {
     name: &'static str,
     month: Month,
-    falls: Falls,
+    rule: DateRule,
     is_major: bool,
     first_year: i32,
 }
 
 #[derive(Clone, Copy)]
-enum Falls {
+enum DateRule {
     /// On that day of the month.
     On(u32),
     /// Such as on the third Monday.
@@ -57,20 +69,20 @@ enum Falls {
 }
 
 impl Holiday {
-    const fn major(name: &'static str, month: Month, falls: Falls) -> Self {
+    const fn major(name: &'static str, month: Month, rule: DateRule) -> Self {
         Self {
             name,
             month,
-            falls,
+            rule,
             is_major: true,
             first_year: i32::MIN,
         }
     }
 
-    const fn minor(name: &'static str, month: Month, falls: Falls) -> Self {
+    const fn minor(name: &'static str, month: Month, rule: DateRule) -> Self {
         Self {
             is_major: false,
-            ..Self::major(name, month, falls)
+            ..Self::major(name, month, rule)
         }
     }
 
@@ -82,10 +94,10 @@ impl Holiday {
         if date.month() != self.month.number_from_month() || date.year() < self.first_year {
             return false;
         }
-        match self.falls {
-            Falls::On(day) => date.day() == day,
-            Falls::Nth(nth, weekday) => date.weekday() == weekday && date.day0() / 7 + 1 == nth,
-            Falls::LastMonday => {
+        match self.rule {
+            DateRule::On(day) => date.day() == day,
+            DateRule::Nth(nth, weekday) => date.weekday() == weekday && date.day0() / 7 + 1 == nth,
+            DateRule::LastMonday => {
                 let is_last_week = date.day() + 7 > date.num_days_in_month().into();
                 date.weekday() == Weekday::Mon && is_last_week
             }

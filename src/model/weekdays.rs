@@ -35,7 +35,7 @@ impl Weekdays {
         self.0.contains(day)
     }
 
-    pub fn either(one: Self, other: Self) -> Self {
+    pub fn union(one: Self, other: Self) -> Self {
         Self(one.0.union(other.0))
     }
 
@@ -50,7 +50,7 @@ impl Weekdays {
     }
 
     /// The day that `name` spells out, or abbreviates to two letters or more.
-    pub fn named(name: &str) -> Option<Weekday> {
+    pub fn parse_day(name: &str) -> Option<Weekday> {
         let name = name.trim().trim_end_matches('.').to_lowercase();
         let in_full = |day: Weekday| DayKind::from(day).to_string().to_lowercase();
         week_from(Weekday::Mon).find(|&day| name.len() >= 2 && in_full(day).starts_with(&name))
@@ -80,8 +80,8 @@ impl FromStr for Weekdays {
         let parts = spelled.split([',', ';', '/', ' ', '+', '&']);
         for part in parts.filter(|part| !part.is_empty()) {
             let (first, last) = part.split_once('-').unwrap_or((part, part));
-            let first = Self::named(first).ok_or(BadValue::NotWeekdays)?;
-            let last = Self::named(last).ok_or(BadValue::NotWeekdays)?;
+            let first = Self::parse_day(first).ok_or(BadValue::NotWeekdays)?;
+            let last = Self::parse_day(last).ok_or(BadValue::NotWeekdays)?;
             days.extend(week_from(first).take(last.days_since(first) as usize + 1));
         }
         if days.is_empty() {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{KnownLayout, Records};
+use crate::model::{Records, SavedAnswers};
 
 pub const NONE_YET: &str = "No answers are remembered. When an import has to ask about a file, \
     your answer is kept here, for the next file with the same headers.";
@@ -13,7 +13,7 @@ pub struct Remembered<'a> {
     pub number: usize,
     pub headers: &'a str,
     #[serde(flatten)]
-    pub layout: &'a KnownLayout,
+    pub layout: &'a SavedAnswers,
 }
 
 pub fn all(records: &Records) -> Vec<Remembered<'_>> {
@@ -32,7 +32,7 @@ impl Remembered<'_> {
         [
             ("File", self.layout.file.clone()),
             ("Headers", self.headers.to_owned()),
-            ("Answers", self.layout.in_words()),
+            ("Answers", self.layout.describe()),
         ]
     }
 }

@@ -51,7 +51,7 @@ pub fn rooms(fit: &ServiceFit) -> Option<String> {
     if !fit.rooms_by_day.is_empty() {
         let kinds = ByKind::from_fn(|kind| format!("{kind}")).into_values();
         let own = kinds.filter(|kind| fit.rooms_by_day.contains_key(kind));
-        let days = format::whole_list(own.map(|kind| kind + "s"));
+        let days = format::full_list(own.map(|kind| kind + "s"));
         words += &format!(" {days} differ from that, and are planned with their own usual rooms.");
     }
     Some(words)

@@ -4,7 +4,7 @@ use super::{Column, Table, row};
 use crate::demand::{Reading, Verdict};
 use crate::department::{Breach, DayChange, NewPlace, Prospect, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
-use crate::model::{Place, Role, ServiceId};
+use crate::model::{Assignment, Role, ServiceId};
 
 /// A change that adds this much to a day's chance of being short says so.
 const NOTABLE_RISK: f64 = 0.02;
@@ -97,7 +97,7 @@ pub fn news(change: &DayChange) -> Vec<String> {
         }
     }
     let sentence = |(news, names): (String, Vec<String>)| {
-        format!("Tell {}: {news}.", format::whole_list(names))
+        format!("Tell {}: {news}.", format::full_list(names))
     };
     groups.into_iter().map(sentence).collect()
 }
@@ -110,23 +110,25 @@ fn news_by_numbers(change: &DayChange) -> Option<String> {
         let way = if to > from { "more" } else { "fewer" };
         (to != from).then(|| format!("{} {way} {role}", to.abs_diff(from)))
     };
-    let news = format::whole_list(Role::BOTH.into_iter().filter_map(of_role));
+    let news = format::full_list(Role::BOTH.into_iter().filter_map(of_role));
     (people_to_tell(change) > 0).then(|| format!("Tell {}: {news}.", change.service))
 }
 
 /// `on duty, not off`, or `on duty in Neuro, not in General`.
 fn new_place(NewPlace { from, to, .. }: &NewPlace, own: &ServiceId) -> String {
     match (from, to) {
-        (Place::Post { service, role }, Place::Post { .. }) if Some(*role) == to.role() => {
+        (Assignment::Work { service, role }, Assignment::Work { .. })
+            if Some(*role) == to.role() =>
+        {
             format!("{to}, not in {service}")
         }
-        (Place::Post { .. }, Place::Post { .. }) if from.service() != to.service() => {
+        (Assignment::Work { .. }, Assignment::Work { .. }) if from.service() != to.service() => {
             format!("{to}, not {from}")
         }
         _ => format!(
             "{}, not {}",
-            to.seen_from(Some(own)),
-            from.seen_from(Some(own))
+            to.describe_for(Some(own)),
+            from.describe_for(Some(own))
         ),
     }
 }

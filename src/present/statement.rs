@@ -152,7 +152,7 @@ pub fn items(person: &PersonPay, currency: &Currency) -> Table {
 }
 
 pub fn unknown_days(person: &PersonPay) -> Option<String> {
-    let days = format::whole_list(person.days_unknown.iter().copied().map(format::day));
+    let days = format::full_list(person.days_unknown.iter().copied().map(format::day));
     (!days.is_empty()).then(|| format!("The record does not say whether she worked on {days}."))
 }
 

@@ -128,7 +128,7 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
         ));
     }
     for ((verb, service), names) in groups {
-        steps.push(step(verb, service, format::words(names)));
+        steps.push(step(verb, service, format::strings(names)));
     }
     let verb = if has_passed {
         Verb::Called
@@ -137,7 +137,7 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
     };
     steps.push(Step {
         remark: Some("from outside the list".to_owned()),
-        ..step(verb, home, format::words(&call.from_outside))
+        ..step(verb, home, format::strings(&call.from_outside))
     });
     let names = Vec::from_iter(call.sent_home().filter(|_| !has_passed));
     let people = format::people(&names, names.len() + saved.saturating_sub(unnamed));

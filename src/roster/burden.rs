@@ -4,7 +4,7 @@ use enum_map::Enum;
 
 use super::day_set::DaySet;
 use super::schedule::Schedule;
-use crate::model::{Month, Rules};
+use crate::model::{Month, PlanningContext};
 
 #[derive(Clone, Copy, Debug, PartialEq, Enum)]
 pub enum Burden {
@@ -22,7 +22,7 @@ pub struct SpecialDays {
 }
 
 impl SpecialDays {
-    pub fn of(rules: Rules, month: Month) -> Self {
+    pub fn of(rules: PlanningContext, month: Month) -> Self {
         Self {
             weekends: DaySet::from_fn(month, |date| rules.settings.staff.weekend.includes(date)),
             holidays: DaySet::from_fn(month, |date| rules.calendar().is_holiday(date)),

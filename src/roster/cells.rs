@@ -6,7 +6,7 @@ use super::gather::{Brief, Scope};
 use super::solver::{ByCell, Ceiling, Cell, Count, Floor, head_counts};
 use super::team::Team;
 use crate::demand::Forecast;
-use crate::model::{Crew, Date, Rules, ServiceDay, ServiceId, Staffing};
+use crate::model::{Crew, Date, PlanningContext, ServiceDay, ServiceId, Staffing};
 use crate::solve::{PricedDay, PricedService};
 
 /// `priced` is needed only where the numbers of an open day are still to be chosen.
@@ -56,7 +56,7 @@ fn with_lists(
 }
 
 /// A day whose numbers stand. Places that were left open may be filled, but are not asked for.
-fn to_fill(rules: Rules, service: &ServiceId, date: Date, held: Staffing) -> Cell {
+fn to_fill(rules: PlanningContext, service: &ServiceId, date: Date, held: Staffing) -> Cell {
     let crew = rules.records.crews.get(service, date);
     let named = crew.map(|crew| crew.staffing()).unwrap_or_default();
     let set = rules.fixed_staffing(service, date).unwrap_or(named);
@@ -65,7 +65,7 @@ fn to_fill(rules: Rules, service: &ServiceId, date: Date, held: Staffing) -> Cel
         let places = wanted.in_role_mut(vacancy.role);
         *places = places.saturating_sub(1);
     }
-    let stepped_up = crew.map_or(0, Crew::stepped_up);
+    let stepped_up = crew.map_or(0, Crew::promoted_backups);
     wanted.on_call -= stepped_up.min(wanted.on_call.saturating_sub(named.on_call));
     let available = rules.dated_availability(service, date);
     let available = available.map_or(u32::MAX, |people| people.max(named.people()));
@@ -104,7 +104,7 @@ fn to_choose(
     let floor = set.map_or_else(
         || Floor {
             staffing: day.limits.floor(),
-            people: day.limits.fewest_people(),
+            people: day.limits.min_people(),
         },
         Floor::at,
     );
@@ -127,7 +127,7 @@ pub fn set_numbers(brief: Brief, service: &ServiceId, day: &PricedDay) -> Option
     let rules = brief.rules;
     let is_chosen_anew = match brief.scope {
         Scope::Again => {
-            rules.may_be_published_again(service, day.date)
+            rules.can_republish(service, day.date)
                 && rules.records.overrides.get(service, day.date).is_none()
         }
         Scope::Revise(revised) => revised.contains(&ServiceDay::new(service, day.date)),

@@ -8,18 +8,18 @@ use super::gather::{Brief, Scope};
 use super::rules::limits::{Tolerance, is_unrested};
 use super::team::{Team, Who};
 use super::words::Obstacle;
-use crate::model::{Date, Month, PersonId, Place, Rules};
+use crate::model::{Assignment, Date, Month, PersonId, PlanningContext};
 
 /// One person's new place on one date.
 #[derive(Clone, Debug)]
 pub struct Posting {
     pub name: PersonId,
     pub date: Date,
-    pub place: Place,
+    pub place: Assignment,
 }
 
 impl Posting {
-    pub fn new(name: &PersonId, date: Date, place: Place) -> Self {
+    pub fn new(name: &PersonId, date: Date, place: Assignment) -> Self {
         let name = name.clone();
         Self { name, date, place }
     }
@@ -27,7 +27,7 @@ impl Posting {
 
 /// What `postings` would break that is not broken already, each rule once for each person. Of a
 /// draft only the pinned days count, since the rest is solved again around them.
-pub fn broken_by(rules: Rules, postings: &[Posting]) -> Vec<Obstacle> {
+pub fn broken_by(rules: PlanningContext, postings: &[Posting]) -> Vec<Obstacle> {
     let month_of = |posting: &Posting| Month::of(posting.date);
     let months: BTreeSet<Month> = postings.iter().map(month_of).collect();
     let mut broken: Vec<Obstacle> = Vec::new();
@@ -51,7 +51,7 @@ pub fn broken_by(rules: Rules, postings: &[Posting]) -> Vec<Obstacle> {
 }
 
 /// Those whose stored and pinned days of the month break a rest rule.
-pub fn unrested(rules: Rules, month: Month) -> Vec<PersonId> {
+pub fn unrested(rules: PlanningContext, month: Month) -> Vec<PersonId> {
     let teams = Brief::new(rules, month, Scope::Draft).teams();
     let everyone = teams.iter().flat_map(Team::everyone);
     everyone

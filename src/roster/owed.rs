@@ -3,26 +3,36 @@
 //! Publishing stores them. From then on an absence lowers them only by the duty days that it takes,
 //! so that falling sick on a day off never earns an extra shift.
 
-use crate::model::{Date, Month, Owed, Person, PersonId, Records, Role, Rules};
+use crate::model::{ContractedDays, Date, Month, Person, PersonId, PlanningContext, Records, Role};
 
 /// As stored, or else as it would be now.
-pub fn current(rules: Rules, name: &PersonId, person: &Person, month: Month) -> Owed {
-    let stored = rules.records.owed_by(name, month).cloned();
+pub fn current(
+    rules: PlanningContext,
+    name: &PersonId,
+    person: &Person,
+    month: Month,
+) -> ContractedDays {
+    let stored = rules.records.contracted_days(name, month).cloned();
     stored.unwrap_or_else(|| renewed(rules, name, person, month))
 }
 
 /// Under her terms as they now are. Of her absences it counts those that were known at first, as
 /// far as they still stand.
-pub fn renewed(rules: Rules, name: &PersonId, person: &Person, month: Month) -> Owed {
-    let stored = rules.records.owed_by(name, month);
+pub fn renewed(
+    rules: PlanningContext,
+    name: &PersonId,
+    person: &Person,
+    month: Month,
+) -> ContractedDays {
+    let stored = rules.records.contracted_days(name, month);
     let was_excused = |date: &Date| stored.is_none_or(|owed| owed.excused.contains(date));
     let excused = excused(rules, name, person, month).filter(was_excused);
     let full_time = rules.settings.shifts_per_month;
-    let owed = Owed::new(person, month, full_time, excused.collect());
+    let owed = ContractedDays::new(person, month, full_time, excused.collect());
     // The rest of a kept draft was made around these, though the record has no names for them.
     let past = month.days().take_while(|&date| date < rules.today);
     let drafted = past.filter(|&date| rules.records.drafted_role(name, date) == Some(Role::Duty));
-    Owed {
+    ContractedDays {
         days: owed.days.saturating_sub(drafted.count() as u32),
         lost: stored.map(|owed| owed.lost.clone()).unwrap_or_default(),
         ..owed
@@ -30,7 +40,7 @@ pub fn renewed(rules: Rules, name: &PersonId, person: &Person, month: Month) -> 
 }
 
 /// Less the duty days that absences have taken, as far as those still stand.
-pub fn left(records: &Records, name: &PersonId, owed: &Owed) -> u32 {
+pub fn left(records: &Records, name: &PersonId, owed: &ContractedDays) -> u32 {
     let lost = owed
         .lost
         .iter()
@@ -39,7 +49,7 @@ pub fn left(records: &Records, name: &PersonId, owed: &Owed) -> u32 {
 }
 
 /// Her shifts in the month over those of full time, before rounding.
-pub fn working_time(rules: Rules, name: &PersonId, person: &Person, month: Month) -> f64 {
+pub fn working_time(rules: PlanningContext, name: &PersonId, person: &Person, month: Month) -> f64 {
     let full_time = rules.settings.shifts_per_month.max(1);
     let counts = |date| person.is_employed_on(date) && !rules.records.on_leave(name, date);
     person.shifts_in(month, full_time, counts) / f64::from(full_time)
@@ -48,7 +58,7 @@ pub fn working_time(rules: Rules, name: &PersonId, person: &Person, month: Month
 /// Her absences, and the days that passed before the month had any names, stored or kept. What she
 /// worked on those is not known, so they are left out of her contract too.
 fn excused(
-    rules: Rules,
+    rules: PlanningContext,
     name: &PersonId,
     person: &Person,
     month: Month,

@@ -8,7 +8,7 @@ use super::burden::{Burden, SpecialDays};
 use super::names::{Names, rule_costs};
 use super::schedule::{Rota, schedules_in};
 use super::team::Who;
-use crate::model::{Date, Key, Month, PersonId, Place, Rules, ServiceId, Wish};
+use crate::model::{Assignment, Date, Key, Month, PersonId, PlanningContext, ServiceId, Wish};
 use crate::solve::RuleCost;
 
 #[derive(Clone, Debug, Serialize)]
@@ -31,7 +31,7 @@ pub struct PersonMonth {
     pub year_to_date: YearToDate,
     /// For each day of the month.
     #[serde(skip)]
-    places: Vec<Place>,
+    places: Vec<Assignment>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -51,8 +51,10 @@ pub struct YearToDate {
 
 impl PersonMonth {
     /// `date` is one of the month's.
-    pub fn place_on(&self, date: Date) -> &Place {
-        self.places.get(date.day0() as usize).unwrap_or(&Place::Off)
+    pub fn place_on(&self, date: Date) -> &Assignment {
+        self.places
+            .get(date.day0() as usize)
+            .unwrap_or(&Assignment::Off)
     }
 
     pub fn wish_on(&self, date: Date) -> Option<WishMet> {
@@ -98,7 +100,12 @@ impl PersonMonth {
 }
 
 /// By their own service, and then by name.
-pub fn all(rules: Rules, month: Month, names: &Names, tallies: &CallTallies) -> Vec<PersonMonth> {
+pub fn all(
+    rules: PlanningContext,
+    month: Month,
+    names: &Names,
+    tallies: &CallTallies,
+) -> Vec<PersonMonth> {
     let mut people = Vec::new();
     for lineup in &names.lineups {
         let months = lineup.team.everyone().zip(&lineup.rotas);

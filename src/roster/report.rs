@@ -9,7 +9,8 @@ use super::names::Names;
 use super::person_month::{self, PersonMonth};
 use super::rules::{aims, limits};
 use crate::model::{
-    Crew, Date, Month, PersonId, Place, RosterWarning, Rules, ServiceDay, ServiceId, format,
+    Assignment, Crew, Date, Month, PersonId, PlanningContext, RosterWarning, ServiceDay, ServiceId,
+    format,
 };
 
 #[derive(Clone, Debug, Serialize)]
@@ -39,7 +40,12 @@ pub struct RosterDay {
 
 impl Roster {
     /// Services with no names are left out.
-    pub fn new(rules: Rules, month: Month, names: &Names, shortages: &[RosterWarning]) -> Self {
+    pub fn new(
+        rules: PlanningContext,
+        month: Month,
+        names: &Names,
+        shortages: &[RosterWarning],
+    ) -> Self {
         let mut roster = Self {
             month,
             published: rules.records.is_published(month),
@@ -70,9 +76,7 @@ impl Roster {
         let mut unstaffed = Vec::from_iter(rules.records.services_in(month).cloned());
         unstaffed.retain(|service| !staffed.contains(&service));
         if !unstaffed.is_empty() {
-            roster
-                .warnings
-                .push(RosterWarning::NoPeopleListed(unstaffed));
+            roster.warnings.push(RosterWarning::NoStaff(unstaffed));
         }
         roster
     }
@@ -100,13 +104,18 @@ impl Roster {
     }
 
     /// `date` is one of the month's.
-    pub fn place_of(&self, name: &PersonId, date: Date) -> Place {
+    pub fn place_of(&self, name: &PersonId, date: Date) -> Assignment {
         let person = self.person(name);
-        person.map_or(Place::Off, |person| person.place_on(date).clone())
+        person.map_or(Assignment::Off, |person| person.place_on(date).clone())
     }
 
     /// Gives the service's calls up to the end of the month.
-    fn add_days(&mut self, rules: Rules, names: &Names, service: &ServiceId) -> CallTallies {
+    fn add_days(
+        &mut self,
+        rules: PlanningContext,
+        names: &Names,
+        service: &ServiceId,
+    ) -> CallTallies {
         let mut tallies = CallTallies::before(rules.records, service, self.month.first());
         for date in self.month.days() {
             let named = names.crews.get(service, date);
@@ -121,7 +130,7 @@ impl Roster {
             let day = RosterDay {
                 date,
                 service: service.clone(),
-                unfilled: places.saturating_sub(crew.staffing().people() + crew.stepped_up()),
+                unfilled: places.saturating_sub(crew.staffing().people() + crew.promoted_backups()),
                 published: rules.records.published.get(service, date).is_some(),
                 crew,
             };
@@ -133,12 +142,12 @@ impl Roster {
 }
 
 impl RosterDay {
-    fn warnings(&self, rules: Rules) -> Vec<RosterWarning> {
+    fn warnings(&self, rules: PlanningContext) -> Vec<RosterWarning> {
         let day = ServiceDay::new(&self.service, self.date);
         let mut warnings = Vec::new();
         for name in self.crew.names() {
             if rules.records.on_leave(name, self.date) {
-                warnings.push(RosterWarning::PlacedOnLeave {
+                warnings.push(RosterWarning::AssignedOnLeave {
                     day: day.clone(),
                     name: name.clone(),
                 });
@@ -156,7 +165,11 @@ impl RosterDay {
 }
 
 /// Names are never made up for a day that has passed.
-fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<RosterWarning> {
+fn unnamed_past(
+    rules: PlanningContext,
+    month: Month,
+    services: &[&ServiceId],
+) -> Option<RosterWarning> {
     let is_unnamed = |date: &Date| {
         let crews = &rules.records.crews;
         services
@@ -165,11 +178,11 @@ fn unnamed_past(rules: Rules, month: Month, services: &[&ServiceId]) -> Option<R
     };
     let past = month.days().filter(|date| *date < rules.today);
     let days = past.filter(is_unnamed).count();
-    (days > 0 && !services.is_empty()).then_some(RosterWarning::PassedUnnamed { month, days })
+    (days > 0 && !services.is_empty()).then_some(RosterWarning::PastWithoutNames { month, days })
 }
 
 /// Only what is stored or pinned can break a limit.
-fn broken_rules(rules: Rules, lineup: &Lineup) -> Vec<RosterWarning> {
+fn broken_rules(rules: PlanningContext, lineup: &Lineup) -> Vec<RosterWarning> {
     let coming = DaySet::from_fn(lineup.team.month, |date| date >= rules.today);
     let mut warnings = Vec::new();
     for (who, rota) in lineup.team.everyone().zip(&lineup.rotas) {
@@ -182,7 +195,7 @@ fn broken_rules(rules: Rules, lineup: &Lineup) -> Vec<RosterWarning> {
     }
     let heavily_listed = aims::heavily_listed(&lineup.team, &lineup.rotas);
     if !heavily_listed.is_empty() && !coming.is_empty() {
-        warnings.push(RosterWarning::HeavilyListed(heavily_listed));
+        warnings.push(RosterWarning::TooOftenBackup(heavily_listed));
     }
     warnings
 }

@@ -23,7 +23,7 @@ impl Post {
     pub const OFF: Self = Self(0);
 
     pub fn new(service: usize, role: Role) -> Self {
-        Self(1 + 2 * service as u16 + u16::from(role == Role::Call))
+        Self(1 + 2 * service as u16 + u16::from(role == Role::Backup))
     }
 
     /// Off, and then each role in each of so many `services`, in the order of [`Self::index`].
@@ -67,7 +67,7 @@ impl Schedule {
     pub fn days(self, role: Role) -> DaySet {
         match role {
             Role::Duty => self.duty,
-            Role::Call => self.listed,
+            Role::Backup => self.listed,
         }
     }
 
@@ -87,7 +87,7 @@ impl Schedule {
 
     fn with_role(mut self, day: usize, role: Option<Role>) -> Self {
         self.duty.set(day, role == Some(Role::Duty));
-        self.listed.set(day, role == Some(Role::Call));
+        self.listed.set(day, role == Some(Role::Backup));
         self
     }
 
@@ -108,7 +108,7 @@ impl Schedule {
 pub fn schedules_in(crews: &ByServiceDay<Crew>, month: Month) -> HashMap<&PersonId, Schedule> {
     let mut schedules: HashMap<&PersonId, Schedule> = HashMap::new();
     for (date, crew) in crews.services().flat_map(|id| crews.within(id, month)) {
-        for (name, role) in crew.places() {
+        for (name, role) in crew.members() {
             let schedule = schedules.entry(name).or_default();
             *schedule = schedule.with_role(date.day0() as usize, Some(role));
         }

@@ -52,7 +52,7 @@ fn has_unfilled_stored_day(brief: Brief) -> bool {
     let mut coming = crews.iter().filter(|(_, date, _)| *date >= rules.today);
     coming.any(|(service, date, crew)| {
         let set = rules.fixed_staffing(service, date).unwrap_or_default();
-        crew.names().count() + (crew.explained_gaps() as usize) < set.people() as usize
+        crew.names().count() + (crew.reserved_gaps() as usize) < set.people() as usize
     })
 }
 
@@ -82,7 +82,7 @@ fn open_places(draft: &Draft) -> Vec<RosterWarning> {
             warnings.push(RosterWarning::Unfilled {
                 service: own.id.clone(),
                 dates: Vec::from_iter(dates),
-                places,
+                vacancies: places,
                 rules: Vec::from_iter(rules),
             });
         }
@@ -165,7 +165,7 @@ fn relaxing(
         return Ok(None);
     };
     let saving = problem.money(before) - looser.money(&after);
-    Ok(limit.setting().map(|rule| RosterWarning::RuleInTheWay {
+    Ok(limit.setting().map(|rule| RosterWarning::BindingRule {
         rule,
         fills: problem
             .open_places(before)

@@ -51,7 +51,7 @@ impl Lineup {
         };
         let day = date.day0() as usize;
         let earlier = Vec::from_iter(records.crews.days(service).flat_map(|(_, crew)| {
-            let covering = crew.at_short_notice().filter(|cover| !cover.was_backup);
+            let covering = crew.short_notice_covers().filter(|cover| !cover.was_backup);
             crew.from_outside
                 .iter()
                 .chain(covering.map(|cover| &cover.name))

@@ -11,7 +11,7 @@ use super::burden::{Burden, SpecialDays};
 use super::day_set::DaySet;
 use super::schedule::{Post, Rota, Schedule, Seat};
 use crate::model::settings::StaffSettings;
-use crate::model::{ByServiceDay, Crew, Date, Month, PersonId, Place, ServiceId, Wish};
+use crate::model::{Assignment, ByServiceDay, Crew, Date, Month, PersonId, ServiceId, Wish};
 
 #[derive(Clone, Debug)]
 pub struct Team {
@@ -222,18 +222,20 @@ impl Team {
         Post::all(self.services.len())
     }
 
-    pub fn place(&self, post: Post) -> Place {
+    pub fn place(&self, post: Post) -> Assignment {
         match post.seat() {
-            Some(Seat { service, role }) => Place::new(&self.services[service].id, role),
-            None => Place::Off,
+            Some(Seat { service, role }) => Assignment::new(&self.services[service].id, role),
+            None => Assignment::Off,
         }
     }
 
     /// `None` for a place in another team's service.
-    pub fn post(&self, place: &Place) -> Option<Post> {
+    pub fn post(&self, place: &Assignment) -> Option<Post> {
         match place {
-            Place::Off => Some(Post::OFF),
-            Place::Post { service, role } => Some(Post::new(self.service_named(service)?, *role)),
+            Assignment::Off => Some(Post::OFF),
+            Assignment::Work { service, role } => {
+                Some(Post::new(self.service_named(service)?, *role))
+            }
         }
     }
 
@@ -244,7 +246,7 @@ impl Team {
         let mut rotas = vec![Rota::default(); self.members.len()];
         for (index, service) in self.services.iter().enumerate() {
             for (date, crew) in crews.within(&service.id, self.month) {
-                for (name, role) in crew.places() {
+                for (name, role) in crew.members() {
                     if let Some(&person) = people.get(name) {
                         rotas[person].set(date.day0() as usize, Post::new(index, role));
                     }

@@ -12,7 +12,7 @@ use super::solver::{Change, Draft, Trade};
 use super::team::Who;
 use super::words::{self, Obstacle};
 use crate::model::format::{self, Currency};
-use crate::model::{Date, Month, PersonId, Role, Rules, Wish};
+use crate::model::{Date, Month, PersonId, PlanningContext, Role, Wish};
 
 /// Of those whom a rest rule keeps from her place, so many are named.
 const NAMED_OBSTACLES: usize = 4;
@@ -35,7 +35,7 @@ impl Explanation {
     pub fn headline(&self) -> String {
         let wish = match self.wish {
             Some(wish) if self.wish_denied => {
-                format!(", though she wished to be {}", wish.in_words())
+                format!(", though she wished to be {}", wish.describe())
             }
             Some(_) => ", as she wished".to_owned(),
             None => String::new(),
@@ -47,7 +47,12 @@ impl Explanation {
 
 impl Names {
     /// `None` where she has no part in the month.
-    pub fn explain(&self, rules: Rules, name: &PersonId, date: Date) -> Option<Explanation> {
+    pub fn explain(
+        &self,
+        rules: PlanningContext,
+        name: &PersonId,
+        date: Date,
+    ) -> Option<Explanation> {
         let day = date.day0() as usize;
         let (mut lineup, mut person) = Lineup::find(&self.lineups, name)?;
         let post = lineup.rotas[person].on(day);
@@ -75,7 +80,7 @@ impl Names {
                 "She was chosen to cover for {}, so it stays.",
                 cover.absent
             )]
-        } else if rules.records.has_come(name, date) {
+        } else if rules.records.is_called_in(name, date) {
             vec!["She has been called in, so it stays.".to_owned()]
         } else {
             question.reasons()

@@ -137,7 +137,7 @@ pub fn added(
 pub fn post_in_words(who: Who, day: usize, post: Post) -> String {
     let own = who.member.days[day].own_service;
     let own = own.map(|service| &who.team.services[service].id);
-    who.team.place(post).seen_from(own)
+    who.team.place(post).describe_for(own)
 }
 
 pub fn name_and_post(who: Who, day: usize, post: Post) -> String {

@@ -5,8 +5,10 @@ use rand_distr::Exp1;
 
 use super::services::{SERVICES, Service};
 use super::{TODAY, to_quarter_hours};
-use crate::model::calendar::{Calendar, HolidaySet, shifted};
-use crate::model::{BookedSoFar, Booking, ByServiceDay, Date, NEAREST_LEAD, Records, Snapshots};
+use crate::model::calendar::{HolidaySet, Holidays, add_days};
+use crate::model::{
+    Booking, BookingSnapshot, BookingSnapshots, ByServiceDay, Date, MIN_LEAD_DAYS, Records,
+};
 use crate::numerics::seeded;
 
 /// She has been looking for this many days, each time so many days ahead.
@@ -32,13 +34,13 @@ struct Case {
 
 /// Snapshots of the days in `records`, and of the coming weeks, whose final hours are drawn too.
 /// Tomorrow has none, so that the first thing to try on the sample is typing its hours.
-pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<Snapshots> {
-    let calendar = Calendar {
+pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<BookingSnapshots> {
+    let calendar = Holidays {
         set: HolidaySet::UsMajor,
         marks: &records.holidays,
     };
     let mut rng = seeded(seed, FIRST_STREAM);
-    let mut looked_on: Vec<Date> = (-DAYS_BACK..0).map(|days| shifted(TODAY, days)).collect();
+    let mut looked_on: Vec<Date> = (-DAYS_BACK..0).map(|days| add_days(TODAY, days)).collect();
     looked_on.retain(|&date| {
         !calendar.is_weekend_or_holiday(date) && rng.random_bool(CHANCE_OF_LOOKING)
     });
@@ -48,13 +50,13 @@ pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<Snapshots> 
     for (index, service) in SERVICES.iter().enumerate() {
         let mut rng = seeded(seed, FIRST_STREAM + 1 + index);
         for days in (-DAYS_BACK..=DAYS_AHEAD).filter(|&days| days != 1) {
-            let date = shifted(TODAY, days);
+            let date = add_days(TODAY, days);
             let cases = draw_cases(service, records, date, calendar, &mut rng);
-            let snapshots: Snapshots = looked_on
+            let snapshots: BookingSnapshots = looked_on
                 .iter()
                 .filter_map(|&as_of| look(&cases, date, as_of))
                 .collect();
-            bookings.set(&service.name.into(), date, snapshots.if_any());
+            bookings.set(&service.name.into(), date, snapshots.non_empty());
         }
     }
     bookings
@@ -64,7 +66,7 @@ fn draw_cases(
     service: &Service,
     records: &Records,
     date: Date,
-    calendar: Calendar,
+    calendar: Holidays,
     rng: &mut impl Rng,
 ) -> Vec<Case> {
     let known = records.day(&service.name.into(), date).booked_hours;
@@ -94,16 +96,16 @@ fn draw_cases(
     cases
 }
 
-fn look(cases: &[Case], date: Date, as_of: Date) -> Option<BookedSoFar> {
+fn look(cases: &[Case], date: Date, as_of: Date) -> Option<BookingSnapshot> {
     let lead = (date - as_of).num_days();
     let is_listed = |case: &&Case| (case.cancelled_at..=case.booked_at).contains(&(lead as f64));
     let hours = cases
         .iter()
         .filter(is_listed)
         .fold(0.0, |sum, case| sum + case.hours);
-    (NEAREST_LEAD..=DAYS_AHEAD)
+    (MIN_LEAD_DAYS..=DAYS_AHEAD)
         .contains(&lead)
-        .then(|| BookedSoFar {
+        .then(|| BookingSnapshot {
             as_of,
             booking: Booking::of_hours(to_quarter_hours(hours)),
         })

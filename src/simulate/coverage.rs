@@ -8,7 +8,7 @@ use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
 use crate::estimate::{Estimate, Interval, Options, estimate};
-use crate::model::{Rules, Settings};
+use crate::model::{PlanningContext, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
 
@@ -61,7 +61,7 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Ev
 }
 
 fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
-    let rules = Rules {
+    let rules = PlanningContext {
         records: &department(seed, planner),
         settings: &Settings::default(),
         today: TODAY,

@@ -14,7 +14,7 @@ pub use bookings::bookings_so_far;
 pub use coverage::{Evidence, coverage};
 pub use regret::Regret;
 
-use crate::model::calendar::{self, Calendar, HolidaySet};
+use crate::model::calendar::{self, HolidaySet, Holidays};
 use crate::model::{Booking, Costs, Date, DayRecord, Records, ServiceId};
 use crate::numerics::seeded;
 use crate::solve::{CallOption, CostModel};
@@ -76,7 +76,7 @@ pub fn department(seed: u64, planner: Planner) -> Records {
     staff::add_staff(&mut records, &mut seeded(seed, SERVICES.len()));
     staff::add_wishes(&mut records, &mut seeded(seed, 2 * SERVICES.len() + 1));
     let marks = records.holidays.clone();
-    let calendar = Calendar {
+    let calendar = Holidays {
         set: HolidaySet::UsMajor,
         marks: &marks,
     };
@@ -86,7 +86,7 @@ pub fn department(seed: u64, planner: Planner) -> Records {
         // A stream of their own, so that a seed's hours and calls do not depend on its rooms.
         let mut rooms_rng = seeded(seed, SERVICES.len() + 1 + index);
         for back in (0..=DAYS).rev() {
-            let date = calendar::shifted(TODAY, -back);
+            let date = calendar::add_days(TODAY, -back);
             let staff = records.staff_of(&id);
             let present = staff.filter(|(name, _)| records.is_present(name, date));
             let available = present.count() as u32;
@@ -106,7 +106,7 @@ pub fn department(seed: u64, planner: Planner) -> Records {
 fn play_day(
     service: &Service,
     date: Date,
-    calendar: Calendar,
+    calendar: Holidays,
     available: u32,
     planner: Planner,
     rng: &mut impl Rng,

@@ -9,7 +9,9 @@ use super::{Planner, TODAY, department};
 use crate::demand::{self, Demand};
 use crate::error::Result;
 use crate::estimate::{Options, estimate};
-use crate::model::{Costs, DayRecord, LearnedCosts, Month, Records, Rules, Settings, calendar};
+use crate::model::{
+    Costs, DayRecord, HiddenCosts, Month, PlanningContext, Records, Settings, calendar,
+};
 use crate::numerics::{seeded, stats};
 use crate::progress::Progress;
 use crate::solve::{PlannedDay, plan_month};
@@ -89,7 +91,7 @@ pub fn regrets(
 /// With so many `days` of history, and no limit on its people.
 fn latest(simulated: Records, days: i64) -> Records {
     let mut records = Records::default();
-    let first = calendar::shifted(TODAY, -days);
+    let first = calendar::add_days(TODAY, -days);
     for (service, date, day) in simulated
         .history
         .iter()
@@ -111,7 +113,7 @@ fn latest(simulated: Records, days: i64) -> Records {
 fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
     let mut settings = Settings::default();
     settings.costs = Planner::default().costs;
-    let rules = Rules {
+    let rules = PlanningContext {
         records,
         settings: &settings,
         today: TODAY,
@@ -122,25 +124,25 @@ fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
         ..Options::default()
     };
     let found = estimate(rules, &demand, &options, &Progress::default())?;
-    let defaults = LearnedCosts::from(&settings.costs);
-    let likeliest = LearnedCosts {
+    let defaults = HiddenCosts::from(&settings.costs);
+    let likeliest = HiddenCosts {
         not_called: found.own.not_called.estimate.unwrap_or(defaults.not_called),
         idle: found.own.idle.estimate.unwrap_or(defaults.idle),
         threshold: found.own.threshold,
     };
     let adopted = found.advised.map_or(defaults, |advice| advice.costs);
     let cost = |believed| true_cost(rules, &demand, believed, &truth);
-    let best = cost(LearnedCosts::from(&truth));
+    let best = cost(HiddenCosts::from(&truth));
     Ok([adopted, defaults, likeliest].map(|believed| cost(believed) / best - 1.0))
 }
 
 /// Of next month, when both its plan and its calls follow the `believed` costs, in money.
-fn true_cost(rules: Rules, demand: &Demand, believed: LearnedCosts, truth: &Costs) -> f64 {
+fn true_cost(rules: PlanningContext, demand: &Demand, believed: HiddenCosts, truth: &Costs) -> f64 {
     let mut settings = rules.settings.clone();
     settings.costs.not_called = believed.not_called;
     settings.costs.idle = believed.idle;
     settings.costs.threshold = believed.threshold;
-    let rules = Rules {
+    let rules = PlanningContext {
         settings: &settings,
         ..rules
     };

@@ -5,7 +5,7 @@ use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 
 use crate::demand::{Forecast, RoomLaw, Unbooked, Usage};
-use crate::model::calendar::Calendar;
+use crate::model::calendar::Holidays;
 use crate::model::{Date, Staffing};
 
 pub struct Service {
@@ -154,7 +154,7 @@ fn level_on(weekday: Weekday) -> f64 {
 
 impl Service {
     /// The hours and the people on duty follow the weekday and the month. The list does not.
-    pub fn habits_on(&self, date: Date, calendar: Calendar) -> Habits {
+    pub fn habits_on(&self, date: Date, calendar: Holidays) -> Habits {
         let usual = if calendar.is_weekend_or_holiday(date) {
             self.quiet_day
         } else {

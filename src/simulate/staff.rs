@@ -6,8 +6,8 @@ use rand::{Rng, RngExt};
 
 use super::TODAY;
 use super::services::{CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC, SERVICES, Service};
-use crate::model::calendar::shifted;
-use crate::model::{Fact, Leave, Month, Person, PersonId, Records, ServiceId, Terms, Wish};
+use crate::model::calendar::add_days;
+use crate::model::{Contract, Fact, Leave, Month, Person, PersonId, Records, ServiceId, Wish};
 
 const COLOURS: [&str; 7] = ["Amber", "Blue", "Coral", "Gold", "Indigo", "Jade", "Ruby"];
 const BIRDS: [&str; 13] = [
@@ -46,7 +46,7 @@ pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
     }
     let at_conference = ServiceId::from(CARDIOTHORACIC.name);
     for ahead in CONFERENCE {
-        let date = shifted(TODAY, ahead);
+        let date = add_days(TODAY, ahead);
         let available = Some(LEFT_DURING_CONFERENCE);
         records.availability.set(&at_conference, date, available);
     }
@@ -62,9 +62,9 @@ fn nth_name(index: usize) -> PersonId {
 fn person(service: &Service, place: usize) -> Person {
     let own = ServiceId::from(service.name);
     let mut terms = match place {
-        6 | 14 => Terms::new(own, Some(0.8), None),
-        17 => Terms::new(own, Some(0.6), "mon-wed".parse().ok()),
-        _ => Terms::new(own, None, None),
+        6 | 14 => Contract::new(own, Some(0.8), None),
+        17 => Contract::new(own, Some(0.6), "mon-wed".parse().ok()),
+        _ => Contract::new(own, None, None),
     };
     terms.also = Vec::from_iter(second_service(service, place));
     match place {
@@ -76,7 +76,7 @@ fn person(service: &Service, place: usize) -> Person {
     let mut person = Person::from(terms.clone());
     if place == 13 {
         let from = Month::of(TODAY).plus(2).first();
-        person.set_terms(Some(from), Terms { fte: 0.6, ..terms });
+        person.set_contract(Some(from), Contract { fte: 0.6, ..terms });
     }
     person
 }
@@ -97,7 +97,7 @@ pub(super) fn add_wishes(records: &mut Records, rng: &mut impl Rng) {
     let first = Month::of(TODAY).first();
     for name in Vec::from_iter(records.people.keys().cloned()) {
         for _ in 0..rng.random_range(WISHES) {
-            let date = shifted(first, rng.random_range(WISH_SEASON));
+            let date = add_days(first, rng.random_range(WISH_SEASON));
             let wish = if rng.random_bool(WISH_TO_BE_OFF) {
                 Wish::Off
             } else {
@@ -115,7 +115,7 @@ fn draw_leave(service: &Service, place: usize, rng: &mut impl Rng) -> Leave {
     let turn = (TURNS_APART * place) % service.staff;
     let season_days = LEAVE_SEASON.end - LEAVE_SEASON.start;
     let turn_starts = LEAVE_SEASON.start + season_days * turn as i64 / service.staff as i64;
-    let from = shifted(TODAY, turn_starts + rng.random_range(LEAVE_DELAY));
-    let to = shifted(from, rng.random_range(LEAVE_LENGTH));
+    let from = add_days(TODAY, turn_starts + rng.random_range(LEAVE_DELAY));
+    let to = add_days(from, rng.random_range(LEAVE_LENGTH));
     Leave { from, to }
 }

@@ -4,8 +4,8 @@ use super::need::Need;
 use crate::demand::{RoomLaw, ServiceModel, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, CostSplit, Costs, DayKind, MAX_ROOMS, ROOMS_PER_PERSON, Refusal, ServiceId, Settings,
-    Turnout,
+    Booking, CostSplit, Costs, DayKind, HeadCounts, MAX_ROOMS, ROOMS_PER_PERSON, Refusal,
+    ServiceId, Settings,
 };
 
 /// So that 21 rooms at 1.4 a person need 15 people, whatever binary fractions make of it.
@@ -133,7 +133,7 @@ impl CostModel {
     }
 
     /// U(z) once the actual hours of the rooms are known.
-    pub(crate) fn incurred(&self, turnout: Turnout, booking: Booking, actual: f64) -> CostSplit {
+    pub(crate) fn incurred(&self, turnout: HeadCounts, booking: Booking, actual: f64) -> CostSplit {
         let shortage = self.need(booking).shortage(turnout.people_in());
         let work = self.person_hours(actual);
         self.costs.incurred(turnout, work, shortage.people)

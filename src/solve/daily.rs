@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::{ChanceShort, CostModel, Need};
 use crate::demand::{ActualHours, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{Booking, CostSplit, Costs, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing, Turnout};
+use crate::model::{
+    Booking, CostSplit, Costs, HeadCounts, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing,
+};
 
 /// Costs that differ by less than this share are told apart only by rounding.
 const ROUNDING: f64 = 1e-13;
@@ -114,8 +116,8 @@ impl CostModel {
 
     /// The fewest booked hours, in those `rooms`, at which it pays to call one more than `turnout`
     /// does: the threshold of the paper's Proposition 1. `None` where it never pays.
-    pub(crate) fn pays_from(&self, turnout: Turnout, rooms: Option<u32>) -> Option<f64> {
-        let one_more = Turnout {
+    pub(crate) fn pays_from(&self, turnout: HeadCounts, rooms: Option<u32>) -> Option<f64> {
+        let one_more = HeadCounts {
             called: turnout.called + 1,
             ..turnout
         };
@@ -144,7 +146,7 @@ pub struct BookedDay {
 impl BookedDay {
     /// By the number called.
     pub fn options(&self, staffing: Staffing) -> Vec<CallOption> {
-        let option = |called| self.option(staffing.calling(called));
+        let option = |called| self.option(staffing.with_called(called));
         (0..=staffing.on_call).map(option).collect()
     }
 
@@ -154,17 +156,17 @@ impl BookedDay {
 
     /// G(k), in money.
     pub fn cost_with(&self, people: u32) -> f64 {
-        let turnout = Staffing::new(people, 0).calling(0);
+        let turnout = Staffing::new(people, 0).with_called(0);
         self.option(turnout).expected_cost
     }
 
-    pub fn option(&self, turnout: Turnout) -> CallOption {
+    pub fn option(&self, turnout: HeadCounts) -> CallOption {
         let capacity = self.costs.capacity(turnout.people_in());
         let shortage = self.need.shortage(turnout.people_in());
         let imbalance = self.work.imbalance(capacity);
         let cost_split = self.costs.split(turnout, imbalance, shortage.people);
         CallOption {
-            call: turnout.called_from_the_list(),
+            call: turnout.called_backups(),
             overtime_hours: cost_split.overtime_hours,
             idle_hours: cost_split.idle_hours,
             overtime_chance: self.work.chance_above(capacity),
@@ -255,7 +257,7 @@ mod tests {
             };
             let staffing = Staffing::new(8, 3);
             for called in 0..3 {
-                let hours = model.pays_from(staffing.calling(called), None).unwrap();
+                let hours = model.pays_from(staffing.with_called(called), None).unwrap();
                 let calls = [hours - 0.01, hours + 0.01]
                     .map(|hours| model.best_call(staffing, Booking::of_hours(hours)));
                 assert_eq!(calls, [called, called + 1]);
@@ -271,7 +273,7 @@ mod tests {
             ..Costs::default()
         };
         assert_eq!(
-            model(costs).pays_from(Staffing::new(3, 1).calling(0), None),
+            model(costs).pays_from(Staffing::new(3, 1).with_called(0), None),
             None
         );
     }

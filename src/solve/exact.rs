@@ -6,7 +6,7 @@ use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
 use crate::error::{Result, refuse};
-use crate::model::{Costs, Limits, MAX_PEOPLE, Refusal, Staffing};
+use crate::model::{Costs, MAX_PEOPLE, Refusal, Staffing, StaffingLimits};
 
 /// The first tables hold this many times the people that an average day needs.
 const FIRST_MARGIN: f64 = 1.3;
@@ -17,7 +17,7 @@ const SPARE_PEOPLE: u32 = 4;
 #[derive(Clone, Copy)]
 pub struct DayProblem<'a> {
     pub forecast: &'a Forecast,
-    pub limits: Limits,
+    pub limits: StaffingLimits,
     /// Staffings of up to this many people must be priced, whether or not they could be best.
     pub priced: u32,
 }
@@ -27,7 +27,7 @@ impl DayProblem<'_> {
     /// minimum or the risk asks for it.
     pub fn longest_list(&self) -> u32 {
         if self.forecast.is_nearly_empty() {
-            self.limits.fewest_people() - self.limits.floor().regular
+            self.limits.min_people() - self.limits.floor().regular
         } else {
             u32::MAX
         }

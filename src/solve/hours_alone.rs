@@ -2,10 +2,10 @@
 
 use super::{Given, Method, MonthPlan, choose, price_month};
 use crate::demand::{Demand, RoomLaws, ServiceModel};
-use crate::model::{DrawsOn, Rules};
+use crate::model::{PlanningContext, StaffPool};
 
 /// Solves each service that has rooms again without them, and notes the result on its open days.
-pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Demand) {
+pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: PlanningContext, demand: &Demand) {
     let mut without_rooms = Demand::new();
     let mut settings = rules.settings.clone();
     for (service, model) in demand {
@@ -17,13 +17,13 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: Rules, demand: &Dem
         }
     }
     let priced = price_month(
-        Rules {
+        PlanningContext {
             settings: &settings,
             ..rules
         },
         &without_rooms,
         plan.month,
-        DrawsOn::Anyone,
+        StaffPool::Anyone,
         |service, date| Given {
             fixed: None,
             ..Given::of(rules, service, date)

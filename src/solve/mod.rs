@@ -43,12 +43,14 @@ pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
 
 use crate::demand::Demand;
-use crate::model::{DrawsOn, Month, Rules};
+use crate::model::{Month, PlanningContext, StaffPool};
 
 /// Plans `month` by numbers alone, with each service's own people, nothing set by hand, and no
 /// bookings so far.
-pub fn plan_month(rules: Rules, demand: &Demand, month: Month) -> MonthPlan {
-    let priced = price_month(rules, demand, month, DrawsOn::Own, |_, _| Given::default());
+pub fn plan_month(rules: PlanningContext, demand: &Demand, month: Month) -> MonthPlan {
+    let priced = price_month(rules, demand, month, StaffPool::Own, |_, _| {
+        Given::default()
+    });
     let choices = choose(&priced, Method::Exact);
     report::month(rules, month, priced, &choices)
 }

@@ -12,7 +12,7 @@ use super::table::CostTable;
 use super::{ChanceShort, CostModel};
 use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage};
 use crate::model::{
-    BookedSoFar, Borrowed, CostSplit, Costs, Date, DayConcern, Month, ServiceId, Staffing,
+    BookingSnapshot, CostSplit, Costs, Date, DayWarning, Month, ServiceId, Staffing, UnseenDay,
 };
 
 /// A day is at risk above this chance that even the whole list cannot cover its bookings,
@@ -102,7 +102,7 @@ pub struct PlannedDay {
     pub expected_cost: f64,
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
-    pub(crate) booked_so_far: Option<BookedSoFar>,
+    pub(crate) booked_so_far: Option<BookingSnapshot>,
     /// What its bookings so far were taken to say.
     pub(crate) filling: Option<Reading>,
     /// What the solver chooses now.
@@ -128,7 +128,7 @@ pub struct PlannedDay {
     /// Whether the numbers, or the minimums, need more people than are available.
     pub(crate) short_of_people: bool,
     /// Why the forecast is borrowed from another kind of day.
-    pub(crate) guess: Option<Borrowed>,
+    pub(crate) guess: Option<UnseenDay>,
     #[serde(skip)]
     pub(crate) table: Option<CostTable>,
     #[serde(skip)]
@@ -173,27 +173,27 @@ impl PlannedDay {
     }
 
     /// A day that has passed runs no more risk.
-    pub(crate) fn concerns(&self, today: Date) -> impl Iterator<Item = DayConcern> {
-        let short = self.short_of_people.then_some(DayConcern::ShortOfPeople);
+    pub(crate) fn concerns(&self, today: Date) -> impl Iterator<Item = DayWarning> {
+        let short = self.short_of_people.then_some(DayWarning::ShortOfPeople);
         let is_at_risk = self.is_at_risk() && self.date >= today;
         let at_risk = is_at_risk.then(|| self.kind_of_risk());
-        let borrowed = self.guess.map(DayConcern::Borrowed);
+        let borrowed = self.guess.map(DayWarning::UnseenDay);
         let below =
-            (self.is_below_minimum && self.date >= today).then_some(DayConcern::BelowMinimum);
+            (self.is_below_minimum && self.date >= today).then_some(DayWarning::BelowMinimum);
         [short, below, at_risk, borrowed].into_iter().flatten()
     }
 
-    fn kind_of_risk(&self) -> DayConcern {
+    fn kind_of_risk(&self) -> DayWarning {
         let people = self.staffing.people();
         let has_run_out = self.staffing == self.best && people < self.by_numbers.people();
         if self.available.is_some_and(|all| people >= all) {
-            DayConcern::AtRiskWithEveryone
+            DayWarning::AtRiskWithEveryone
         } else if has_run_out || self.unfilled > 0 {
-            DayConcern::AtRiskUnderRules
+            DayWarning::AtRiskUnderRules
         } else if self.risk.is_some() {
-            DayConcern::OverRisk
+            DayWarning::OverRisk
         } else {
-            DayConcern::AtRisk
+            DayWarning::AtRisk
         }
     }
 
@@ -229,7 +229,7 @@ impl PlannedDay {
     pub(crate) fn cost_of(&self, staffing: Staffing) -> Option<f64> {
         match &self.table {
             Some(table) => table.cost(staffing),
-            None => Some(self.cost_model.costs.of_empty_day(staffing).total()),
+            None => Some(self.cost_model.costs.empty_day(staffing).total()),
         }
     }
 }

@@ -8,7 +8,8 @@ use super::table::CostTable;
 use super::{ChanceShort, CostModel};
 use crate::demand::{Demand, Forecast, Reading, ServiceModel, Sharpened};
 use crate::model::{
-    BookedSoFar, Date, DrawsOn, Limits, MAX_PEOPLE, Month, Rules, ServiceId, Staffing,
+    BookingSnapshot, Date, MAX_PEOPLE, Month, PlanningContext, ServiceId, StaffPool, Staffing,
+    StaffingLimits,
 };
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
@@ -30,22 +31,22 @@ pub struct PricedService<'a> {
 pub struct Given {
     /// Numbers that must be among those priced.
     pub fixed: Option<Staffing>,
-    pub snapshot: Option<BookedSoFar>,
+    pub snapshot: Option<BookingSnapshot>,
 }
 
 impl Given {
     /// As the records have it today.
-    pub fn of(rules: Rules, service: &ServiceId, date: Date) -> Self {
+    pub fn of(rules: PlanningContext, service: &ServiceId, date: Date) -> Self {
         Self {
             fixed: rules.fixed_staffing(service, date),
-            snapshot: rules.snapshot_to_plan_by(service, date),
+            snapshot: rules.planning_snapshot(service, date),
         }
     }
 }
 
 pub struct PricedDay {
     pub date: Date,
-    pub limits: Limits,
+    pub limits: StaffingLimits,
     /// With the rooms of its kind of day.
     pub cost_model: CostModel,
     /// Numbers that stand, whatever would be chosen.
@@ -60,10 +61,10 @@ pub struct PricedDay {
 
 /// Prices every service that has not ended.
 pub fn price_month<'a>(
-    rules: Rules<'a>,
+    rules: PlanningContext<'a>,
     demand: &'a Demand,
     month: Month,
-    draws_on: DrawsOn,
+    draws_on: StaffPool,
     given: impl Fn(&ServiceId, Date) -> Given + Sync,
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
@@ -77,14 +78,14 @@ pub fn price_month<'a>(
 
 impl<'a> PricedService<'a> {
     pub fn new(
-        rules: Rules<'a>,
+        rules: PlanningContext<'a>,
         service: &'a ServiceId,
         model: &'a ServiceModel,
         days: impl Iterator<Item = (Date, Given)>,
-        draws_on: DrawsOn,
+        draws_on: StaffPool,
     ) -> Self {
         let cost_model = CostModel::of(service, model, rules.settings);
-        let own_rules = rules.of(service, draws_on);
+        let own_rules = rules.service(service, draws_on);
         let unpriced = |(date, Given { fixed, snapshot })| {
             let Sharpened { forecast, reading } = model.sharpened(date, rules.calendar(), snapshot);
             PricedDay {
@@ -97,7 +98,7 @@ impl<'a> PricedService<'a> {
                     rules.settings,
                 ),
                 fixed,
-                gets_names: draws_on == DrawsOn::Anyone && own_rules.gets_names_on(date),
+                gets_names: draws_on == StaffPool::Anyone && own_rules.gets_names_on(date),
                 forecast,
                 table: None,
                 reading,
@@ -140,7 +141,7 @@ impl<'a> PricedService<'a> {
                 kernel.outlook(forecast, table, staffing)
             }
             _ => Outlook {
-                cost_split: self.cost_model.costs.of_empty_day(staffing),
+                cost_split: self.cost_model.costs.empty_day(staffing),
                 call_chances: vec![1.0],
             },
         }

@@ -8,10 +8,12 @@ use super::choose::Choices;
 use super::plan::{MonthPlan, PlannedDay, ServiceRooms};
 use super::price::{PricedDay, PricedService};
 use crate::demand::{bookings_warnings, day_warnings};
-use crate::model::{Crew, Date, Month, Records, Rules, ServiceDay, ServiceId, Warning, format};
+use crate::model::{
+    Crew, Date, Month, PlanningContext, Records, ServiceDay, ServiceId, Warning, format,
+};
 
 pub fn month(
-    rules: Rules,
+    rules: PlanningContext,
     month: Month,
     services: Vec<PricedService>,
     choices: &Choices,
@@ -82,20 +84,24 @@ pub fn month(
         usage,
         services: rooms,
         shifts,
-        warnings: format::words(warnings),
+        warnings: format::strings(warnings),
         saa: choices.saa,
         days,
     }
 }
 
-fn service_days(rules: Rules, mut priced: PricedService, choices: &Choices) -> Vec<PlannedDay> {
+fn service_days(
+    rules: PlanningContext,
+    mut priced: PricedService,
+    choices: &Choices,
+) -> Vec<PlannedDay> {
     let days = std::mem::take(&mut priced.days);
     let planned = |day| planned_day(rules, &priced, day, choices);
     days.into_iter().map(planned).collect()
 }
 
 fn planned_day(
-    rules: Rules,
+    rules: PlanningContext,
     priced: &PricedService,
     day: PricedDay,
     choices: &Choices,
@@ -115,7 +121,7 @@ fn planned_day(
     let named = named.or(stored.map(Crew::staffing)).unwrap_or(staffing);
     let missing = staffing.people().saturating_sub(named.people());
     let there = if missing > 0 { named } else { staffing };
-    let unfilled = missing.saturating_sub(stored.map_or(0, Crew::stepped_up));
+    let unfilled = missing.saturating_sub(stored.map_or(0, Crew::promoted_backups));
     let outlook = priced.outlook(&day, there);
     let of_best = (best != staffing).then(|| priced.outlook(&day, best));
     // A study asks what would be best, and so takes no notice of overrides.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::need::Shortage;
-use crate::model::{Costs, Limits, Staffing};
+use crate::model::{Costs, Staffing, StaffingLimits};
 
 /// Plans within this much money of the best count as tied.
 pub const TIE: f64 = 0.01;
@@ -121,14 +121,14 @@ impl CostTable {
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the
     /// one with the shortest list, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
-        let limits = Limits {
+        let limits = StaffingLimits {
             available: Some(available),
-            ..Limits::default()
+            ..StaffingLimits::default()
         };
         self.best_within(limits, u32::MAX)
     }
 
-    pub(crate) fn best_within(&self, limits: Limits, longest_list: u32) -> Staffing {
+    pub(crate) fn best_within(&self, limits: StaffingLimits, longest_list: u32) -> Staffing {
         let least = self.least(limits, longest_list);
         for on_call in self.lists(limits, longest_list) {
             for regular in self.on_duty_with(on_call, limits) {
@@ -143,8 +143,8 @@ impl CostTable {
 
     /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x
     /// + y, so once the last person gains nothing, no further one can.
-    pub(super) fn is_cramped(&self, limits: Limits) -> bool {
-        let one_fewer = Limits {
+    pub(super) fn is_cramped(&self, limits: StaffingLimits) -> bool {
+        let one_fewer = StaffingLimits {
             available: Some(self.most().saturating_sub(1)),
             ..limits
         };
@@ -155,9 +155,9 @@ impl CostTable {
     }
 
     /// `limits` with the least k for which P(need > k) ≤ `risk`, or else with all who are priced.
-    pub(super) fn with_risk(&self, limits: Limits, risk: Option<f64>) -> Limits {
+    pub(super) fn with_risk(&self, limits: StaffingLimits, risk: Option<f64>) -> StaffingLimits {
         let is_safe = |&people: &u32| risk.is_none_or(|risk| self.shortage(people).chance <= risk);
-        Limits {
+        StaffingLimits {
             safe_people: (0..self.most()).find(is_safe).unwrap_or(self.most()),
             ..limits
         }
@@ -168,7 +168,7 @@ impl CostTable {
         self.rows.len() as u32 - 1
     }
 
-    fn least(&self, limits: Limits, longest_list: u32) -> f64 {
+    fn least(&self, limits: StaffingLimits, longest_list: u32) -> f64 {
         let mut lists = self.lists(limits, longest_list);
         let mut least = f64::INFINITY;
         if longest_list >= self.most_within(limits) {
@@ -185,7 +185,7 @@ impl CostTable {
 
     /// Among the staffings that list `threshold` or more. Their cost is a term in x plus a term in
     /// x + y, so each further person adds just one x to try.
-    fn least_with_long_lists(&self, limits: Limits) -> f64 {
+    fn least_with_long_lists(&self, limits: StaffingLimits) -> f64 {
         let floor = limits.floor();
         let shortest = floor.on_call.max(self.threshold);
         let mut best_regular = floor.regular;
@@ -199,7 +199,7 @@ impl CostTable {
                 best_regular = regular;
                 least_term = term;
             }
-            if people >= limits.fewest_people() {
+            if people >= limits.min_people() {
                 least = lesser(
                     least,
                     self.at(Staffing::new(best_regular, people - best_regular)),
@@ -212,7 +212,7 @@ impl CostTable {
     /// Shortest lists first.
     pub(super) fn allowed(
         &self,
-        limits: Limits,
+        limits: StaffingLimits,
         longest_list: u32,
     ) -> impl Iterator<Item = Staffing> {
         self.lists(limits, longest_list).flat_map(move |on_call| {
@@ -221,16 +221,16 @@ impl CostTable {
         })
     }
 
-    fn lists(&self, limits: Limits, longest_list: u32) -> Range<u32> {
+    fn lists(&self, limits: StaffingLimits, longest_list: u32) -> Range<u32> {
         limits.floor().on_call..self.most_within(limits).min(longest_list) + 1
     }
 
-    fn on_duty_with(&self, on_call: u32, limits: Limits) -> Range<u32> {
-        let to_be_safe = limits.fewest_people().saturating_sub(on_call);
+    fn on_duty_with(&self, on_call: u32, limits: StaffingLimits) -> Range<u32> {
+        let to_be_safe = limits.min_people().saturating_sub(on_call);
         limits.floor().regular.max(to_be_safe)..self.most_within(limits) + 1 - on_call
     }
 
-    fn most_within(&self, limits: Limits) -> u32 {
+    fn most_within(&self, limits: StaffingLimits) -> u32 {
         limits.available.unwrap_or(u32::MAX).min(self.most())
     }
 

@@ -4,12 +4,12 @@ use chrono::{Local, SubsecRound};
 use rusqlite::{Connection, OptionalExtension, Result, params};
 
 use super::json::{Compressed, Json, compressed, json};
-use crate::model::{Change, Fact, Log, LogEntry, Reversal, format};
+use crate::model::{Change, ChangeLog, Fact, LogEntry, Reversal, format};
 
 /// More values than this are counted, and not shown.
 const MOST_SHOWN: usize = 6;
 
-pub fn load(database: &Connection) -> Result<Log> {
+pub fn load(database: &Connection) -> Result<ChangeLog> {
     let mut statement = database.prepare("SELECT * FROM log ORDER BY id")?;
     let entries = statement.query_map([], |row| {
         let Json(tell) = row.get("tell")?;
@@ -29,7 +29,7 @@ pub fn load(database: &Connection) -> Result<Log> {
             undone: false,
         })
     })?;
-    entries.collect::<Result<_>>().map(Log::new)
+    entries.collect::<Result<_>>().map(ChangeLog::new)
 }
 
 /// Gives the new entry's id.
@@ -69,7 +69,7 @@ pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> 
 /// Those about bookings so far, and the others. Neither kind replaces the other, so only the order
 /// within each matters.
 fn split(facts: &[Fact]) -> (Vec<&Fact>, Vec<&Fact>) {
-    facts.iter().partition(|fact| fact.is_of_bookings_so_far())
+    facts.iter().partition(|fact| fact.is_snapshot())
 }
 
 /// The facts to set, in order, to undo or redo the change `id`.

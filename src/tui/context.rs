@@ -16,9 +16,9 @@ use super::task::Basis;
 use super::widgets::{Field, Surface};
 use crate::department::{Department, Intent, Proposal, Snapshot};
 use crate::error::Result;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::format::Currency;
-use crate::model::{Assignment, Date, Month, YEARS};
+use crate::model::{Date, KeyValue, Month, YEARS};
 
 /// What the command line asked for.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +28,7 @@ pub struct Launch {
     /// Where to offer to keep a new department.
     pub path: PathBuf,
     pub today: Option<Date>,
-    pub settings: Vec<Assignment>,
+    pub settings: Vec<KeyValue>,
 }
 
 impl Launch {
@@ -187,8 +187,8 @@ impl Context {
     /// Moves the day in hand, for the actions that do so.
     pub fn move_date(&mut self, action: Action) {
         let date = match action {
-            Action::Left => shifted(self.date, -1),
-            Action::Right => shifted(self.date, 1),
+            Action::Left => add_days(self.date, -1),
+            Action::Right => add_days(self.date, 1),
             Action::Earlier => self.month().plus(-1).day(self.date.day()),
             Action::Later => self.month().plus(1).day(self.date.day()),
             Action::Today => self.snapshot.today,

@@ -7,7 +7,9 @@ use super::rates::MonthRates;
 use super::to_the_cent;
 use crate::demand::{RoomLaw, ServiceModel, Usage};
 use crate::model::rates::Rates;
-use crate::model::{CostSplit, Crew, Date, Records, Rules, ServiceId, Staffing, Turnout};
+use crate::model::{
+    CostSplit, Crew, Date, HeadCounts, PlanningContext, Records, ServiceId, Staffing,
+};
 use crate::solve::CostModel;
 
 /// A figure is `None` where the record lacks what it rests on. Hours beyond `actual_hours` are
@@ -49,7 +51,7 @@ pub enum Lack {
 }
 
 pub fn of_service(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     rates: &MonthRates,
@@ -58,7 +60,7 @@ pub fn of_service(
     let began = records.history.days(service).next().map(|(date, _)| date);
     let mut days = Vec::new();
     for (date, settings) in rates.days() {
-        let day = StatementDay::new(Rules { settings, ..rules }, service, date);
+        let day = StatementDay::new(PlanningContext { settings, ..rules }, service, date);
         let had_people = match day.staffing {
             Some(staffing) => staffing.people() + day.borrowed + day.calls.unwrap_or(0) > 0,
             None => {
@@ -76,10 +78,10 @@ pub fn of_service(
 /// rooms per person, and k people in after the moves, overtime is (W − hk)⁺ and idle time is
 /// (hk − W)⁺. Only rooms that were recorded or set count, since a fitted law moves with later days.
 pub fn incurred(
-    rules: Rules,
+    rules: PlanningContext,
     service: &ServiceId,
     date: Date,
-    turnout: Turnout,
+    turnout: HeadCounts,
     actual: f64,
 ) -> CostSplit {
     let own = rules.settings.of(service);
@@ -96,15 +98,15 @@ pub fn incurred(
 }
 
 impl StatementDay {
-    fn new(rules: Rules, service: &ServiceId, date: Date) -> Self {
+    fn new(rules: PlanningContext, service: &ServiceId, date: Date) -> Self {
         let records = rules.records;
         let rates = Rates::of(rules.settings);
         let record = records.day(service, date);
         let staffing = staffing_of(records, service, date);
         let had_no_list = staffing.is_some_and(|staffing| staffing.on_call == 0);
         let calls = record.called.or(had_no_list.then_some(0));
-        let counts = staffing.unwrap_or_default().calling(calls.unwrap_or(0));
-        let turnout = records.with_its_people(counts, service, date);
+        let counts = staffing.unwrap_or_default().with_called(calls.unwrap_or(0));
+        let turnout = records.complete_counts(counts, service, date);
 
         let missing = [
             (Lack::Staffing, staffing.is_none()),
@@ -116,8 +118,8 @@ impl StatementDay {
             .filter_map(|(lack, is_so)| is_so.then_some(lack));
         let lacks: Vec<Lack> = lacks.collect();
         let crew = records.crews.get(service, date);
-        let covering = crew.map_or(0, |crew| crew.at_short_notice().count() as u32);
-        let stepped_up = crew.map_or(0, Crew::stepped_up);
+        let covering = crew.map_or(0, |crew| crew.short_notice_covers().count() as u32);
+        let stepped_up = crew.map_or(0, Crew::promoted_backups);
         let as_paid = |on_the_day: Staffing| {
             Staffing::new(
                 on_the_day.regular.saturating_sub(covering),
@@ -128,7 +130,7 @@ impl StatementDay {
         let calls = calls
             .or((covering > 0).then_some(0))
             .map(|calls| calls + covering);
-        let turnout = Turnout {
+        let turnout = HeadCounts {
             staffing: as_paid(turnout.staffing),
             called: turnout.called + covering,
             from_outside: turnout.from_outside + covering - stepped_up,
@@ -140,7 +142,7 @@ impl StatementDay {
         Self {
             date,
             service: service.clone(),
-            planned: records.set_staffing(service, date),
+            planned: records.chosen_staffing(service, date),
             planned_cost: published.and_then(|day| day.expected_cost.map(to_the_cent)),
             staffing,
             calls,
@@ -165,12 +167,12 @@ fn staffing_of(records: &Records, service: &ServiceId, date: Date) -> Option<Sta
     let named = crew.map(Crew::staffing);
     let counts_an_open_place = |recorded: &Staffing| {
         crew.is_some_and(|crew| {
-            crew.explained_gaps() > 0 && crew.staffing().people() < recorded.people()
+            crew.reserved_gaps() > 0 && crew.staffing().people() < recorded.people()
         })
     };
     let recorded = records.day(service, date).staffing();
     recorded
         .filter(|recorded| !counts_an_open_place(recorded))
         .or(named)
-        .or(records.set_staffing(service, date))
+        .or(records.chosen_staffing(service, date))
 }

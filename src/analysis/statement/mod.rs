@@ -15,7 +15,7 @@ pub use rates::RatePeriod;
 pub use services::ServiceMonth;
 
 use crate::demand::Demand;
-use crate::model::{Date, Key, Month, Rules, ServiceDay, StatementWarning};
+use crate::model::{Date, Key, Month, PlanningContext, ServiceDay, StatementWarning};
 use rates::MonthRates;
 
 /// What every statement says of its own rules.
@@ -49,7 +49,7 @@ pub struct Statement {
 
 impl Statement {
     /// `month` has begun.
-    pub fn new(rules: Rules, demand: &Demand, month: Month) -> Self {
+    pub fn new(rules: PlanningContext, demand: &Demand, month: Month) -> Self {
         let through = month.last().min(rules.today);
         let rates = MonthRates::of(rules.records, month, through);
         let mut days = Vec::new();
@@ -74,7 +74,7 @@ impl Statement {
             warnings: Vec::new(),
         };
         statement.warnings = statement.doubts(rules);
-        let casts_doubt = StatementWarning::casts_doubt;
+        let casts_doubt = StatementWarning::is_missing_data;
         statement.is_final = !statement.warnings.iter().any(casts_doubt);
         statement
     }
@@ -92,7 +92,7 @@ impl Statement {
         }
     }
 
-    fn doubts(&self, rules: Rules) -> Vec<StatementWarning> {
+    fn doubts(&self, rules: PlanningContext) -> Vec<StatementWarning> {
         let month = self.month;
         let records = rules.records;
         let mut warnings = Vec::new();
@@ -129,7 +129,7 @@ impl Statement {
         let changed = self
             .days
             .iter()
-            .filter(|day| records.has_other_people(&day.service, day.date));
+            .filter(|day| records.is_call_stale(&day.service, day.date));
         let changed = Vec::from_iter(changed.map(|day| ServiceDay::new(&day.service, day.date)));
         if !changed.is_empty() {
             warnings.push(StatementWarning::NotDecidedAgain(changed));

@@ -9,7 +9,8 @@ use super::rates::MonthRates;
 use super::{StatementDay, to_the_cent, total};
 use crate::model::rates::Rates;
 use crate::model::{
-    Crew, Date, Month, PersonId, Records, Rules, ServiceDay, ServiceId, Staffing, StatementWarning,
+    Crew, Date, Month, PersonId, PlanningContext, Records, ServiceDay, ServiceId, Staffing,
+    StatementWarning,
 };
 use crate::roster::owed;
 
@@ -86,7 +87,7 @@ const CALLS: [Item; 3] = [Item::Call, Item::CallFromOutside, Item::Cover];
 
 /// Everyone who has a day in the month, or whose service has names in it while she is employed.
 pub fn of_everyone(
-    rules: Rules,
+    rules: PlanningContext,
     month: Month,
     days: &[StatementDay],
     rates: &MonthRates,
@@ -95,7 +96,7 @@ pub fn of_everyone(
     let mut items: BTreeMap<&PersonId, Vec<PayItem>> = BTreeMap::new();
     for (name, person) in &records.people {
         let is_named = |(date, _): (Date, _)| {
-            let service = &person.terms_on(date).service;
+            let service = &person.contract_on(date).service;
             person.is_employed_on(date) && records.crews.get(service, date).is_some()
         };
         if rates.days().any(is_named) {
@@ -130,7 +131,7 @@ pub fn of_everyone(
                     service: service.clone(),
                     moved_to: moved_to.cloned(),
                     item,
-                    day: TypeOfDay::of(Rules { settings, ..rules }, date),
+                    day: TypeOfDay::of(PlanningContext { settings, ..rules }, date),
                     amount: to_the_cent(amount),
                 });
             }
@@ -144,13 +145,13 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
     let lists = [
         (&crew.regular[..], Item::Duty),
         (&crew.on_call, Item::Standby),
-        (crew.who_came(), Item::Call),
+        (crew.called_in(), Item::Call),
         (&crew.from_outside, Item::CallFromOutside),
         (&crew.declined, Item::Declined),
     ];
     let lists = lists.into_iter();
     let items = lists.flat_map(|(names, item)| names.iter().map(move |name| (name, item)));
-    let covering = crew.at_short_notice().flat_map(|cover| {
+    let covering = crew.short_notice_covers().flat_map(|cover| {
         let standby = cover.was_backup.then_some(Item::Standby);
         standby
             .into_iter()
@@ -158,7 +159,7 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
             .map(|item| (&cover.name, item))
     });
     let is_paid_as_a_call =
-        |name: &PersonId| crew.at_short_notice().any(|cover| cover.name == *name);
+        |name: &PersonId| crew.short_notice_covers().any(|cover| cover.name == *name);
     items
         .filter(move |(name, _)| !is_paid_as_a_call(name))
         .chain(covering)
@@ -166,7 +167,7 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
 
 /// Someone whom `extra` adds is full time. The contract of someone who is no longer on the staff
 /// list is not known, so no day of hers is beyond it.
-fn owed_by(rules: Rules, name: &PersonId, month: Month) -> u32 {
+fn owed_by(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
     match rules.records.people.get(name) {
         Some(person) => owed::left(
             rules.records,
@@ -185,7 +186,7 @@ fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[Item]) -> u3
 
 impl PersonPay {
     fn new(
-        rules: Rules,
+        rules: PlanningContext,
         name: &PersonId,
         month: Month,
         days: &[StatementDay],
@@ -222,12 +223,12 @@ impl PersonPay {
 fn is_unknown(records: &Records, name: &PersonId, day: &StatementDay) -> bool {
     let Some(crew) = records.crews.get(&day.service, day.date) else {
         let is_hers = records.service_of(name, day.date) == Some(&day.service);
-        let is_elsewhere = records.place_of(name, day.date).role().is_some();
+        let is_elsewhere = records.assignment_of(name, day.date).role().is_some();
         return is_hers && !is_elsewhere && records.is_present(name, day.date);
     };
     let named_calls = named_calls(crew);
     let may_have_come =
-        crew.on_call.contains(name) && !crew.has_in(name) && !crew.declined.contains(name);
+        crew.on_call.contains(name) && !crew.is_working(name) && !crew.declined.contains(name);
     may_have_come && day.calls.is_none_or(|calls| calls > named_calls)
 }
 
@@ -277,7 +278,7 @@ impl DayCounts {
 }
 
 impl TypeOfDay {
-    fn of(rules: Rules, date: Date) -> Self {
+    fn of(rules: PlanningContext, date: Date) -> Self {
         if rules.calendar().is_holiday(date) {
             Self::Holiday
         } else if rules.settings.staff.weekend.includes(date) {

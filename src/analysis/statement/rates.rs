@@ -3,18 +3,18 @@
 use serde::Serialize;
 
 use crate::model::rates::Rates;
-use crate::model::{Date, Days, Month, Records, Settings, Span};
+use crate::model::{ByDate, Date, DateRange, Month, Records, Settings};
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct RatePeriod {
     #[serde(flatten)]
-    pub days: Span,
+    pub days: DateRange,
     #[serde(flatten)]
     pub rates: Rates,
 }
 
 /// It has the days that the statement counts, and no others.
-pub struct MonthRates(Days<Settings>);
+pub struct MonthRates(ByDate<Settings>);
 
 impl MonthRates {
     pub fn of(records: &Records, month: Month, through: Date) -> Self {
@@ -37,7 +37,7 @@ impl MonthRates {
             match periods.last_mut() {
                 Some(last) if last.rates == rates => last.days.to = date,
                 _ => periods.push(RatePeriod {
-                    days: Span::only(date),
+                    days: DateRange::single(date),
                     rates,
                 }),
             }

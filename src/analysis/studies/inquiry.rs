@@ -6,7 +6,7 @@ use super::report::StudyRow;
 use crate::analysis::pooling::Pool;
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Key, Month, Rules, ServiceId, Settings};
+use crate::model::{Key, Month, PlanningContext, ServiceId, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
 use crate::solve::{MonthPlan, PlannedDay, plan_month};
@@ -28,14 +28,19 @@ const VARIED_COSTS: [Key; 5] = [
 
 /// A month that is solved again and again, and held against its plan as things stand.
 pub struct Inquiry<'a> {
-    rules: Rules<'a>,
+    rules: PlanningContext<'a>,
     demand: &'a Demand,
     progress: &'a Progress,
     pub base: MonthPlan,
 }
 
 impl<'a> Inquiry<'a> {
-    pub fn new(rules: Rules<'a>, demand: &'a Demand, month: Month, progress: &'a Progress) -> Self {
+    pub fn new(
+        rules: PlanningContext<'a>,
+        demand: &'a Demand,
+        month: Month,
+        progress: &'a Progress,
+    ) -> Self {
         Self {
             rules,
             demand,
@@ -116,7 +121,7 @@ impl<'a> Inquiry<'a> {
     fn pooled_row(&self, services: &[&ServiceId]) -> Option<StudyRow> {
         let month = self.base.month;
         let pool = Pool::of(self.rules, self.demand, services, month);
-        let rules = Rules {
+        let rules = PlanningContext {
             records: &pool.records,
             settings: &pool.settings,
             ..self.rules
@@ -137,7 +142,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn plan_under(&self, settings: &Settings, demand: &Demand) -> MonthPlan {
-        let rules = Rules {
+        let rules = PlanningContext {
             settings,
             ..self.rules
         };

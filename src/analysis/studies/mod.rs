@@ -8,14 +8,14 @@ pub use report::{Study, StudyKind, StudyRow};
 
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::model::{Month, Rules};
+use crate::model::{Month, PlanningContext};
 use crate::progress::Progress;
 use headline::{headline, price_of_risk};
 use inquiry::Inquiry;
 
 pub fn study(
     kind: StudyKind,
-    rules: Rules,
+    rules: PlanningContext,
     demand: &Demand,
     month: Month,
     progress: &Progress,

@@ -27,7 +27,7 @@ pub use warnings::{bookings_warnings, day_warnings};
 use super::Forecast;
 use super::evidence::Evidence;
 use super::series::mean_hours;
-use crate::model::{BookedSoFar, ByKind, Date, DayKind, Days, Snapshots};
+use crate::model::{BookingSnapshot, BookingSnapshots, ByDate, ByKind, Date, DayKind};
 use curve::Curve;
 use pace::{Pace, TooFew};
 use past::PastDay;
@@ -41,7 +41,7 @@ const FURTHEST_LEAD: usize = 120;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Reading {
     #[serde(flatten)]
-    pub snapshot: BookedSoFar,
+    pub snapshot: BookingSnapshot,
     pub days_ahead: i64,
     /// What such a day has by then; `None` where that is not known.
     pub usual_hours: Option<f64>,
@@ -121,7 +121,11 @@ struct LikeDays {
 
 impl Filling {
     /// From the days of `evidence` that have `snapshots`, up to `today`.
-    pub fn fit(evidence: &Evidence, snapshots: Option<&Days<Snapshots>>, today: Date) -> Self {
+    pub fn fit(
+        evidence: &Evidence,
+        snapshots: Option<&ByDate<BookingSnapshots>>,
+        today: Date,
+    ) -> Self {
         let means = mean_hours(&evidence.series).map(|_, mean| mean.unwrap_or(0.0));
         let kinds = DayKind::WEEK.into_iter();
         let busiest_kind = kinds.max_by(|&one, &other| means[one].total_cmp(&means[other]));
@@ -153,7 +157,7 @@ impl Filling {
         }
     }
 
-    pub fn sharpen(&self, prior: Prior, snapshot: BookedSoFar) -> Sharpened {
+    pub fn sharpen(&self, prior: Prior, snapshot: BookingSnapshot) -> Sharpened {
         let days_ahead = (prior.date - snapshot.as_of).num_days();
         let monthly_hours = prior.forecast.as_ref().map_or(0.0, Forecast::mean);
         let own_pace = self.days_like(&prior).pace(days_ahead);
@@ -178,7 +182,7 @@ impl Filling {
         &self,
         prior: &Prior,
         days_ahead: i64,
-        snapshot: BookedSoFar,
+        snapshot: BookingSnapshot,
     ) -> (Verdict, Option<Forecast>) {
         let so_far = snapshot.booking.booked_hours;
         let own_pace = self.days_like(prior).pace(days_ahead);

@@ -5,8 +5,8 @@ use chrono::Datelike;
 use super::FURTHEST_LEAD;
 use crate::demand::evidence::Evidence;
 use crate::demand::series::{Observation, mean_hours};
-use crate::model::calendar::shifted;
-use crate::model::{BookedSoFar, Date, DayKind, Days, NEAREST_LEAD, Snapshots};
+use crate::model::calendar::add_days;
+use crate::model::{BookingSnapshot, BookingSnapshots, ByDate, Date, DayKind, MIN_LEAD_DAYS};
 
 /// Habits of booking change, so only this many days before the latest count.
 const MEMORY_DAYS: i64 = 365;
@@ -36,13 +36,13 @@ pub struct Look {
 }
 
 impl PastDay {
-    fn new(seen: &Observation, expected: f64, snapshots: &Snapshots) -> Self {
+    fn new(seen: &Observation, expected: f64, snapshots: &BookingSnapshots) -> Self {
         let day_number = seen.day.date.num_days_from_ce();
         let mut so_far = Vec::new();
-        for BookedSoFar { as_of, booking } in snapshots.iter() {
+        for BookingSnapshot { as_of, booking } in snapshots.iter() {
             let lead = i64::from(day_number - as_of.num_days_from_ce());
             let is_slip = booking.booked_hours > SLIP * seen.hours.max(expected);
-            if (NEAREST_LEAD..=FURTHEST_LEAD as i64).contains(&lead) && !is_slip {
+            if (MIN_LEAD_DAYS..=FURTHEST_LEAD as i64).contains(&lead) && !is_slip {
                 let lead = lead as usize;
                 so_far.resize(so_far.len().max(lead + 1), None);
                 so_far[lead] = Some(booking.booked_hours);
@@ -79,7 +79,7 @@ impl PastDay {
 /// its hours come from the same file as the newest snapshots, and would vouch for any slip in it.
 pub fn gather(
     evidence: &Evidence,
-    snapshots: &Days<Snapshots>,
+    snapshots: &ByDate<BookingSnapshots>,
     today: Date,
     most_hours: f64,
     is_wanted: &dyn Fn(DayKind) -> bool,
@@ -91,7 +91,7 @@ pub fn gather(
     else {
         return Vec::new();
     };
-    let remembered = shifted(latest, -MEMORY_DAYS)..=latest;
+    let remembered = add_days(latest, -MEMORY_DAYS)..=latest;
     let counts =
         |seen: &&Observation| remembered.contains(&seen.day.date) && is_wanted(seen.day.kind());
     let booked: Vec<Observation> = evidence.booked.iter().filter(counts).copied().collect();

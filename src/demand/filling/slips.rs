@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::demand::evidence::Evidence;
 use crate::demand::series::busiest;
-use crate::model::{BookedSoFar, Date, Days, LONG_LIST_HOURS, Snapshots};
+use crate::model::{BookingSnapshot, BookingSnapshots, ByDate, Date, ROOM_DAY_HOURS};
 
 /// With this many slips in one import, its other days are as wrong, though they may look possible.
 const WHOLE_IMPORT: usize = 3;
@@ -18,9 +18,9 @@ pub struct Slips {
 }
 
 impl Slips {
-    pub fn among(snapshots: Option<&Days<Snapshots>>, evidence: &Evidence) -> Self {
-        let most_hours = 2.0 * busiest(&evidence.booked) + LONG_LIST_HOURS;
-        let days = snapshots.into_iter().flat_map(Days::values);
+    pub fn among(snapshots: Option<&ByDate<BookingSnapshots>>, evidence: &Evidence) -> Self {
+        let most_hours = 2.0 * busiest(&evidence.booked) + ROOM_DAY_HOURS;
+        let days = snapshots.into_iter().flat_map(ByDate::values);
         let mut by_import = BTreeMap::new();
         for snapshot in days.flat_map(|day| day.iter()) {
             if snapshot.booking.booked_hours > most_hours {
@@ -33,7 +33,7 @@ impl Slips {
         }
     }
 
-    pub fn include(&self, snapshot: BookedSoFar) -> bool {
+    pub fn include(&self, snapshot: BookingSnapshot) -> bool {
         snapshot.booking.booked_hours > self.most_hours
             || self.by_import.get(&snapshot.as_of) >= Some(&WHOLE_IMPORT)
     }

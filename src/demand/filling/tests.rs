@@ -8,8 +8,8 @@ use rand_distr::{Exp1, Poisson};
 
 use super::*;
 use crate::demand::ServiceModel;
-use crate::model::calendar::shifted;
-use crate::model::{Booking, DayRecord, Records, Rules, Settings, date};
+use crate::model::calendar::add_days;
+use crate::model::{Booking, DayRecord, PlanningContext, Records, Settings, date};
 use crate::numerics::{seeded, stats};
 use crate::testing::seeded_cases;
 
@@ -40,7 +40,7 @@ fn share_by(lead: i64) -> f64 {
 }
 
 fn weekdays(days: std::ops::Range<i64>) -> impl Iterator<Item = Date> {
-    let dates = days.map(|days| shifted(date(TODAY), days));
+    let dates = days.map(|days| add_days(date(TODAY), days));
     dates.filter(|day| day.weekday().number_from_monday() <= 5)
 }
 
@@ -62,8 +62,10 @@ impl Service {
             };
             records.history.set(&"A".into(), day, Some(record));
             let snapshots = (2..=28).filter_map(|lead| Some(snapshot(day, lead, seen(day, lead)?)));
-            let snapshots = Snapshots::from_iter(snapshots);
-            records.bookings.set(&"A".into(), day, snapshots.if_any());
+            let snapshots = BookingSnapshots::from_iter(snapshots);
+            records
+                .bookings
+                .set(&"A".into(), day, snapshots.non_empty());
         }
         let mut settings = Settings::default();
         settings.set(&"holidays".parse().unwrap(), "none").unwrap();
@@ -72,12 +74,12 @@ impl Service {
 
     fn looked_at(is_looked_at: impl Fn(Date) -> bool) -> Self {
         let seen = |day, lead| hours_by(&cases_on(day, 0), lead);
-        Self::with(|day, lead| is_looked_at(shifted(day, -lead)).then(|| seen(day, lead)))
+        Self::with(|day, lead| is_looked_at(add_days(day, -lead)).then(|| seen(day, lead)))
     }
 
     /// Takes a day, how far ahead it is, and its hours so far.
     fn forecaster(&self) -> impl Fn(Date, i64, f64) -> Sharpened {
-        let rules = Rules {
+        let rules = PlanningContext {
             records: &self.records,
             settings: &self.settings,
             today: date(TODAY),
@@ -90,9 +92,9 @@ impl Service {
     }
 }
 
-fn snapshot(day: Date, lead: i64, hours: f64) -> BookedSoFar {
-    BookedSoFar {
-        as_of: shifted(day, -lead),
+fn snapshot(day: Date, lead: i64, hours: f64) -> BookingSnapshot {
+    BookingSnapshot {
+        as_of: add_days(day, -lead),
         booking: Booking::of_hours(hours),
     }
 }
@@ -159,7 +161,7 @@ fn snapshots_of_other_cases_leave_the_monthly_forecast_as_it_is() {
 #[test]
 fn the_snapshots_still_needed_are_counted() {
     let needed = |weeks: i64, lead| {
-        let first = shifted(date(TODAY), -7 * weeks);
+        let first = add_days(date(TODAY), -7 * weeks);
         let seen =
             |day: Date, lead| (day >= first && lead == 7).then(|| hours_by(&cases_on(day, 0), 7));
         match verdict(&Service::with(seen).forecaster()(date(TUESDAY), lead, 60.0)) {
@@ -231,7 +233,7 @@ proptest! {
         for (day, lead, hours, is_near) in asked {
             let lead = if is_near { 2 + lead % 27 } else { lead };
             for hours in [0.0, hours] {
-                let sharpened = forecast(shifted(date(TUESDAY), day), lead, hours);
+                let sharpened = forecast(add_days(date(TUESDAY), day), lead, hours);
                 prop_assert!(sharpened.forecast.iter().all(Forecast::is_valid), "{sharpened:?}");
             }
         }
@@ -241,7 +243,7 @@ proptest! {
 #[test]
 fn a_schedule_in_minutes_does_not_vouch_for_itself() {
     let mut service = Service::looked_at(|_| true);
-    let tomorrow = shifted(date(TODAY), 1);
+    let tomorrow = add_days(date(TODAY), 1);
     let record = DayRecord {
         booked_hours: Some(60.0 * USUAL_HOURS),
         ..DayRecord::default()
@@ -250,14 +252,14 @@ fn a_schedule_in_minutes_does_not_vouch_for_itself() {
         .records
         .history
         .set(&"A".into(), tomorrow, Some(record));
-    let seen = Snapshots::from_iter([snapshot(tomorrow, 7, 60.0)]);
+    let seen = BookingSnapshots::from_iter([snapshot(tomorrow, 7, 60.0)]);
     service
         .records
         .bookings
         .set(&"A".into(), tomorrow, Some(seen));
     for lead in 7..10 {
-        let day = shifted(date(TODAY), lead);
-        let seen = Snapshots::from_iter([snapshot(day, lead, 60.0 * 60.0)]);
+        let day = add_days(date(TODAY), lead);
+        let seen = BookingSnapshots::from_iter([snapshot(day, lead, 60.0 * 60.0)]);
         service.records.bookings.set(&"A".into(), day, Some(seen));
     }
     let one_case_on_saturday = service.forecaster()(date(SATURDAY), 5, 60.0 * CASE_HOURS);

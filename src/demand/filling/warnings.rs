@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Verdict;
-use crate::model::{Date, DayConcern, ServiceDay, ServiceId, Warning};
+use crate::model::{Date, DayWarning, ServiceDay, ServiceId, Warning};
 
 /// The odd days of each service, and then the services none of whose days can use their bookings
 /// yet. `verdicts` are in date order.
@@ -31,8 +31,8 @@ pub fn bookings_warnings(verdicts: impl Iterator<Item = (ServiceDay, Verdict)>) 
 }
 
 /// One warning for each service and concern, with all its dates.
-pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayConcern)>) -> Vec<Warning> {
-    let mut dates_of: BTreeMap<(ServiceId, DayConcern), Vec<Date>> = BTreeMap::new();
+pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayWarning)>) -> Vec<Warning> {
+    let mut dates_of: BTreeMap<(ServiceId, DayWarning), Vec<Date>> = BTreeMap::new();
     for (ServiceDay { service, date }, concern) in concerns {
         dates_of.entry((service, concern)).or_default().push(date);
     }
@@ -45,12 +45,12 @@ pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayConcern)>
 }
 
 impl Verdict {
-    fn concern(self) -> Option<DayConcern> {
+    fn concern(self) -> Option<DayWarning> {
         match self {
-            Self::LikeWorkingDay => Some(DayConcern::FillingLikeWorkingDay),
-            Self::FarBelowUsual => Some(DayConcern::FarBelowUsual),
-            Self::FarAboveUsual => Some(DayConcern::FarAboveUsual),
-            Self::Implausible => Some(DayConcern::ImplausibleBookings),
+            Self::LikeWorkingDay => Some(DayWarning::FillingLikeWorkingDay),
+            Self::FarBelowUsual => Some(DayWarning::FarBelowUsual),
+            Self::FarAboveUsual => Some(DayWarning::FarAboveUsual),
+            Self::Implausible => Some(DayWarning::ImplausibleBookings),
             _ => None,
         }
     }

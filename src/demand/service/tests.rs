@@ -45,8 +45,8 @@ impl Service {
         service
     }
 
-    fn rules(&self) -> Rules<'_> {
-        Rules {
+    fn rules(&self) -> PlanningContext<'_> {
+        PlanningContext {
             records: &self.records,
             settings: &self.settings,
             today: self.today,
@@ -109,7 +109,7 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
 #[test]
 fn every_instruction_set_gives_the_same_model() {
     let records = simulate::department(1, simulate::Planner::default());
-    let rules = Rules {
+    let rules = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: simulate::TODAY,

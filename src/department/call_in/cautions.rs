@@ -4,7 +4,7 @@ use super::ServiceCall;
 use super::rooms::more_on_the_schedule;
 use super::situation::Situation;
 use crate::department::Snapshot;
-use crate::model::{Booking, CallWarning, Date, DrawsOn};
+use crate::model::{Booking, CallWarning, Date, StaffPool};
 
 /// Where the rooms are not given, a chance of being short is worth a warning above this.
 const WORRYING_CHANCE: f64 = 0.1;
@@ -32,10 +32,10 @@ impl Snapshot {
         if let Some(uncovered) = uncovered(own, call, booking, is_coming) {
             warnings.push(uncovered);
         } else if is_coming && call.ask.is_none() && own.saving_of_one_more(call).is_some() {
-            warnings.push(CallWarning::ListUsedUp(service()));
+            warnings.push(CallWarning::BackupsUsedUp(service()));
         }
         if call.called > call.staffing.on_call {
-            warnings.push(CallWarning::CallsBeyondList {
+            warnings.push(CallWarning::CallsBeyondBackups {
                 service: service(),
                 called: call.called,
                 listed: call.staffing.on_call,
@@ -48,11 +48,14 @@ impl Snapshot {
         let service = own.service.clone();
         let counted = own.staffing.people();
         if let places @ 1.. = own.open_places() {
-            return Some(CallWarning::PlacesOpen { service, places });
+            return Some(CallWarning::Vacancies {
+                service,
+                vacancies: places,
+            });
         }
         let available = self
             .rules()
-            .of(&own.service, DrawsOn::Anyone)
+            .service(&own.service, StaffPool::Anyone)
             .available(date)?;
         (available < counted && date >= self.today).then_some(CallWarning::CountsAbsentPeople {
             service,
@@ -102,7 +105,7 @@ impl Snapshot {
         }
         if own.is_settled {
             let stands = date == self.today && call.called < call.call;
-            return stands.then_some(CallWarning::CallStands { service, called });
+            return stands.then_some(CallWarning::CallIsFinal { service, called });
         }
         let advised = stored.recommended?;
         (own.is_reopened && called != advised && called != call.all_called()).then_some(

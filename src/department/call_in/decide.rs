@@ -7,18 +7,18 @@ use super::Answer;
 use super::muster::{Muster, Someone};
 use super::situation::Situation;
 use crate::department::Snapshot;
-use crate::model::{Date, Loan, PersonId, Records, Refusals, ServiceId, Turnout};
+use crate::model::{Date, Declines, HeadCounts, Loan, PersonId, Records, ServiceId};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 
 /// What is decided for one service.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
-    pub turnout: Turnout,
+    pub turnout: HeadCounts,
     /// Those who are called from the list, as far as they have names.
     pub came: Vec<PersonId>,
     /// In order.
     pub loans: Vec<Loan>,
-    pub refusals: Refusals,
+    pub refusals: Declines,
 }
 
 /// Each has one decision for each service.
@@ -203,7 +203,7 @@ impl<'a> Day<'a> {
         let in_calling_order = own.list.willing.iter().flatten();
         let names = in_calling_order.filter(|&name| came.contains(&Some(name)));
         Decision {
-            turnout: Turnout {
+            turnout: HeadCounts {
                 lent: loans.len() as u32,
                 ..own.calling(came.len() as u32 + muster.beyond_the_list)
             },

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::RoomsEntry;
 use crate::department::Snapshot;
-use crate::model::{Date, Loan, PersonId, Refusals, ServiceId};
+use crate::model::{Date, Declines, Loan, PersonId, ServiceId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct CallEntry {
@@ -58,7 +58,7 @@ impl CallEntry {
     }
 
     /// Those that were `saved`, with what she has said since.
-    pub(super) fn refusals(&self, mut saved: Refusals) -> Refusals {
+    pub(super) fn refusals(&self, mut saved: Declines) -> Declines {
         for Loan { to, name } in &self.loans {
             let Some(name) = name else { continue };
             if *to == self.service {

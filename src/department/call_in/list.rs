@@ -35,7 +35,7 @@ impl CallList {
     }
 
     fn add_names(&mut self, crew: &Crew, answers: &BTreeMap<PersonId, Answer>) {
-        let came = crew.who_came();
+        let came = crew.called_in();
         let others = crew.on_call.iter().filter(|name| !came.contains(name));
         for name in came.iter().chain(others) {
             let has_declined = match answers.get(name) {

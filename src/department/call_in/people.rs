@@ -7,7 +7,7 @@ use super::{Answer, CallEntry};
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{
-    CallRefusal, Date, Loan, Month, Person, PersonId, Place, Role, ServiceDay, ServiceId,
+    Assignment, CallRefusal, Date, Loan, Month, Person, PersonId, Role, ServiceDay, ServiceId,
 };
 
 impl Snapshot {
@@ -27,7 +27,7 @@ impl Snapshot {
             return Ok(service.clone());
         }
         let name = &self.records.person_named(name)?;
-        let own = &self.records.people[name].terms_on(date).service;
+        let own = &self.records.people[name].contract_on(date).service;
         let is_possible = |entry: &&CallEntry| {
             entry.booked_hours.is_some() && self.can_work_in(name, &entry.service, date)
         };
@@ -47,13 +47,13 @@ impl Snapshot {
     /// Whether she has a place that day, or comes from outside a list.
     pub fn has_part_in(&self, name: &PersonId, date: Date) -> Result<bool> {
         let comes = self.records.came_from_outside(name, date).is_some();
-        Ok(comes || self.place_on(name, date)? != Place::Off)
+        Ok(comes || self.place_on(name, date)? != Assignment::Off)
     }
 
     /// Someone whom `extra` adds can go where her service helps.
     pub fn can_work_in(&self, name: &PersonId, service: &ServiceId, date: Date) -> bool {
         let rules = self.rules();
-        let allows = |person: &Person| rules.can_work_in(person.terms_on(date), service);
+        let allows = |person: &Person| rules.can_work_in(person.contract_on(date), service);
         match self.records.people.get(name) {
             Some(person) => allows(person),
             None => rules.unnamed_people().get(name).is_some_and(allows),
@@ -80,7 +80,7 @@ impl Snapshot {
             }
             for name in &own.list.from_outside {
                 if !outsiders.insert(name) {
-                    refuse!(CallRefusal::ComesTwice(name.clone()));
+                    refuse!(CallRefusal::AlreadyWorking(name.clone()));
                 }
             }
         }
@@ -93,7 +93,7 @@ impl Snapshot {
                 .filter(|_| !is_decided);
             let mut others = crew.iter().flat_map(|crew| &crew.from_outside);
             if let Some(name) = others.find(|name| outsiders.contains(name)) {
-                refuse!(CallRefusal::ComesTwice(name.clone()));
+                refuse!(CallRefusal::AlreadyWorking(name.clone()));
             }
         }
         Ok(())
@@ -106,7 +106,7 @@ impl Snapshot {
         own: &Situation,
         day: &ServiceDay,
     ) -> Result<()> {
-        let is_known = own.crew.as_ref().is_some_and(|crew| crew.could_call(name));
+        let is_known = own.crew.as_ref().is_some_and(|crew| crew.can_call(name));
         if is_known || answer == Answer::Withdrawn {
             return Ok(());
         }
@@ -118,7 +118,7 @@ impl Snapshot {
         match (answer, place) {
             (
                 _,
-                Place::Post {
+                Assignment::Work {
                     service,
                     role: Role::Duty,
                 },
@@ -126,10 +126,10 @@ impl Snapshot {
                 let day = ServiceDay { service, ..day };
                 refuse!(CallRefusal::OnDuty { name, day })
             }
-            (Answer::Declines, _) => refuse!(CallRefusal::NotOnTheList { name, day }),
-            (_, Place::Post { service, .. }) => {
+            (Answer::Declines, _) => refuse!(CallRefusal::NotABackup { name, day }),
+            (_, Assignment::Work { service, .. }) => {
                 let day = ServiceDay { service, ..day };
-                refuse!(CallRefusal::OnAnotherList { name, day })
+                refuse!(CallRefusal::BackupElsewhere { name, day })
             }
             _ if own.crew.is_none() => refuse!(CallRefusal::NoNames(day)),
             _ if !can_work => {
@@ -154,10 +154,10 @@ impl Snapshot {
         let day = day.clone();
         let Some(name) = loan.name.clone() else {
             if own.crew.is_some() {
-                refuse!(CallRefusal::WhoMoves(day));
+                refuse!(CallRefusal::NameNeeded(day));
             }
             if loan.to == own.service {
-                refuse!(CallRefusal::MovesNowhere(day.service));
+                refuse!(CallRefusal::SameService(day.service));
             }
             return Ok(());
         };
@@ -170,7 +170,7 @@ impl Snapshot {
         }
         let is_hers = |other: &&Loan| other.name == loan.name;
         if own.entry.loans.iter().filter(is_hers).count() > 1 {
-            refuse!(CallRefusal::SaidTwice(name));
+            refuse!(CallRefusal::Contradictory(name));
         }
         if loan.to != own.service && !self.can_work_in(&name, &loan.to, day.date) {
             let service = loan.to.clone();
@@ -191,9 +191,9 @@ impl Snapshot {
     }
 
     /// As stored, or else as drafted.
-    fn place_on(&self, name: &PersonId, date: Date) -> Result<Place> {
-        let stored = self.records.place_of(name, date);
-        if stored == Place::Off && date >= self.today {
+    fn place_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
+        let stored = self.records.assignment_of(name, date);
+        if stored == Assignment::Off && date >= self.today {
             return Ok(self.roster(Month::of(date))?.place_of(name, date));
         }
         Ok(stored)

@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::Transfer;
 use super::decide::Decision;
 use crate::model::{
-    BookedSoFar, Booking, CallWarning, Cover, Crew, Date, PersonId, ServiceId, Staffing, Warning,
-    format,
+    Booking, BookingSnapshot, CallWarning, Cover, Crew, Date, PersonId, ServiceId, Staffing,
+    Warning, format,
 };
 use crate::roster::StandIn;
 use crate::solve::CallOption;
@@ -47,7 +47,7 @@ pub struct ServiceCall {
     /// What those hours usually take, where the service's rooms have been learned.
     pub usual_rooms: Option<u32>,
     /// What the latest schedule had, for a day that has not begun.
-    pub booked_so_far: Option<BookedSoFar>,
+    pub booked_so_far: Option<BookingSnapshot>,
     /// The advice: how many of the list to call, with lending.
     pub call: u32,
     /// Of the list: the planner's own number, else that of a saved call that stands, else the
@@ -127,7 +127,7 @@ impl CallReport {
         let mut questions = Vec::from_iter(
             self.warnings
                 .iter()
-                .filter(|own| own.is_question())
+                .filter(|own| own.needs_confirming())
                 .cloned(),
         );
         for call in self.services.iter().filter(|call| !call.is_saved) {

@@ -2,7 +2,7 @@
 
 use super::{CallEntry, ServiceCall};
 use crate::department::Snapshot;
-use crate::model::{BookedSoFar, Booking, CallWarning, Date, ServiceId, Warning};
+use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warning};
 
 /// A schedule speaks of her bookings while its hours are within this share of hers.
 const ALIKE: f64 = 0.1;
@@ -50,7 +50,7 @@ impl Snapshot {
         let stored = on_record.and_then(|booking| booking.rooms);
         let stored = stored.or(self.records.day(service, date).rooms);
         let scheduled = || {
-            let so_far = self.records.scheduled(service, date, self.today)?;
+            let so_far = self.records.upcoming_snapshot(service, date, self.today)?;
             scheduled_rooms(so_far, entry.booked_hours?)
         };
         match entry.rooms {
@@ -73,7 +73,7 @@ pub fn more_on_the_schedule(call: &ServiceCall) -> Option<CallWarning> {
     })
 }
 
-fn scheduled_rooms(so_far: BookedSoFar, typed_hours: f64) -> Option<u32> {
+fn scheduled_rooms(so_far: BookingSnapshot, typed_hours: f64) -> Option<u32> {
     let Booking {
         booked_hours,
         rooms,

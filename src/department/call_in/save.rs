@@ -7,8 +7,8 @@ use super::{CallReport, ServiceCall, Transfer};
 use crate::department::{Proposal, Snapshot, cover};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PersonId, Place, Reach, Refusal, Role,
-    SavedCall, ServiceDay, ServiceId, format,
+    Assignment, Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PastEdits, PersonId, Refusal,
+    Role, SavedCall, ServiceDay, ServiceId, format,
 };
 use crate::roster::Posting;
 
@@ -58,7 +58,7 @@ impl Snapshot {
         let dates = reports.iter().map(|report| report.date).collect();
         Ok(self
             .propose_edit(summary, edit)
-            .reaching(Reach::dates(dates)))
+            .reaching(PastEdits::dates(dates)))
     }
 
     /// Whoever a `call` newly brings in takes a duty place that was left open, just as if she had
@@ -79,7 +79,7 @@ impl Snapshot {
             .filter(|vacancy| vacancy.role == Role::Duty);
         let mut covered = Vec::new();
         for (vacancy, name) in open.zip(newcomers) {
-            let step = Posting::new(name, date, Place::new(service, Role::Duty));
+            let step = Posting::new(name, date, Assignment::new(service, Role::Duty));
             cover::give(edit, &day, vacancy, &[step], true);
             let named = edit.records().crews.get(service, date).map(Crew::staffing);
             let mut record = edit
@@ -89,7 +89,7 @@ impl Snapshot {
             record.called = record.called.map(|called| called.saturating_sub(1));
             record.recommended = record.recommended.map(|advice| advice.saturating_sub(1));
             edit.set(Fact::History(service.clone(), date, Some(record)));
-            edit.take_as_decided(&day);
+            edit.accept_head_counts(&day);
             covered.push(format!("{name} covers for {}", vacancy.name));
         }
         covered
@@ -119,7 +119,7 @@ impl Snapshot {
                     decided: decision.turnout,
                     booking: call.booking().unwrap_or_default(),
                     loans: decision.loans.clone(),
-                    refusals: decision.refusals.clone(),
+                    declines: decision.refusals.clone(),
                 };
                 facts.push(Fact::Call(service.clone(), date, Some(saved)));
                 facts.extend(
@@ -151,7 +151,7 @@ impl Snapshot {
     /// The call of a day that has begun has happened, and stays. Any other goes with its hours.
     fn facts_of_erasure(&self, service: &ServiceId, date: Date) -> Vec<Fact> {
         let stored = self.records.day(service, date);
-        let history = |day: DayRecord| Fact::History(service.clone(), date, day.if_known());
+        let history = |day: DayRecord| Fact::History(service.clone(), date, day.non_empty());
         if date <= self.today {
             return vec![history(stored.without_bookings())];
         }
@@ -161,7 +161,7 @@ impl Snapshot {
             .crews
             .get(service, date)
             .filter(|_| is_published);
-        let crew = crew.map(Crew::uncalled);
+        let crew = crew.map(Crew::without_call);
         vec![
             history(DayRecord {
                 actual_hours: stored.actual_hours,
@@ -212,5 +212,5 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
 
 /// `moved Ann to General`, where that is new.
 fn move_in_brief(transfer: &Transfer) -> Option<String> {
-    (!transfer.new.is_empty()).then(|| format!("moved {}", Loan::in_words(&transfer.new)))
+    (!transfer.new.is_empty()).then(|| format!("moved {}", Loan::describe(&transfer.new)))
 }

@@ -36,7 +36,7 @@ impl Snapshot {
             booked_hours: entry.booked_hours,
             rooms: own.rooms,
             usual_rooms: usual_rooms.map(|(law, hours)| law.typical(hours)),
-            booked_so_far: self.records.scheduled(service, date, self.today),
+            booked_so_far: self.records.upcoming_snapshot(service, date, self.today),
             call: 0,
             called: 0,
             lent: 0,
@@ -55,7 +55,7 @@ impl Snapshot {
             covers: own
                 .crew
                 .iter()
-                .flat_map(Crew::at_short_notice)
+                .flat_map(Crew::short_notice_covers)
                 .cloned()
                 .collect(),
             is_saved: !entry.is_erased,
@@ -82,14 +82,14 @@ impl Snapshot {
         call: &mut ServiceCall,
     ) {
         let turnout = chosen.turnout;
-        call.call = advice.turnout.called_from_the_list();
-        call.called = turnout.called_from_the_list();
+        call.call = advice.turnout.called_backups();
+        call.called = turnout.called_backups();
         call.lent = turnout.lent;
         call.borrowed = turnout.borrowed;
         call.people_in = turnout.people_in();
         call.expected = own.expect(turnout);
 
-        let came = own.crew.as_ref().map_or(&[][..], Crew::who_came);
+        let came = own.crew.as_ref().map_or(&[][..], Crew::called_in);
         let has_saved_counts = own.saved == Some(turnout);
         let is_unknown = own.is_unknown(date, self.today);
         let keeps_names = is_unknown || (own.is_settled && has_saved_counts && date < self.today);
@@ -106,7 +106,7 @@ impl Snapshot {
             ..crew
         });
         let is_as_saved = has_saved_counts
-            && self.records.refusals(&own.service, date) == own.refusals
+            && self.records.declines(&own.service, date) == own.refusals
             && self.records.loans(&own.service, date) == chosen.loans
             && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
             && own.crew.iter().all(|saved| saved.declined == call.declined);

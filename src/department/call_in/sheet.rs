@@ -8,8 +8,8 @@ use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::export::call_sheet::{CallSheet, Part, Section, SheetLine, Status};
-use crate::model::calendar::shifted;
-use crate::model::{CallWarning, Date, PersonId, ServiceId, Turnout};
+use crate::model::calendar::add_days;
+use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
 
 /// Someone, and the service in which she ends up.
 struct Seat {
@@ -34,7 +34,7 @@ impl Snapshot {
                 // Further ahead, the schedule is still filling.
                 booking: own
                     .booking()
-                    .filter(|_| own.saved.is_some() || date <= shifted(self.today, 1)),
+                    .filter(|_| own.saved.is_some() || date <= add_days(self.today, 1)),
                 status: status(&own),
                 lines: Vec::new(),
                 service: own.service,
@@ -49,7 +49,7 @@ impl Snapshot {
     }
 
     fn seats(&self, own: &Situation, date: Date) -> Vec<Seat> {
-        let called = own.saved.map_or(0, Turnout::called_from_the_list) as usize;
+        let called = own.saved.map_or(0, HeadCounts::called_backups) as usize;
         let list = &own.list;
         let (phoned, others) = list.willing.split_at(list.phoned.min(list.willing.len()));
         let unnamed_calls = called.saturating_sub(phoned.len());

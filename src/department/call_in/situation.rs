@@ -10,8 +10,8 @@ use super::{Answer, CallEntry, ServiceCall};
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::{
-    Booking, Crew, Date, DrawsOn, Month, PersonId, Refusals, SavedCall, ServiceId, Staffing,
-    Turnout,
+    Booking, Crew, Date, Declines, HeadCounts, Month, PersonId, SavedCall, ServiceId, StaffPool,
+    Staffing,
 };
 use crate::roster::CallTallies;
 use crate::solve::{BookedDay, CallOption, CostModel};
@@ -29,9 +29,9 @@ pub struct Situation<'a> {
     pub staffing: Staffing,
     pub crew: Option<Crew>,
     pub list: CallList,
-    pub refusals: Refusals,
+    pub refusals: Declines,
     /// With the staffing that it has now.
-    pub saved: Option<Turnout>,
+    pub saved: Option<HeadCounts>,
     /// Whether it has lost or gained people since its call was saved.
     pub has_other_people: bool,
     /// Whether a coming day has other bookings than were saved, or is asked for anew. Once a day
@@ -52,26 +52,26 @@ impl Situation<'_> {
     /// Without that of a backup who has gone on duty.
     pub fn open_places(&self) -> u32 {
         let missing = self.planned.people() - self.staffing.people();
-        missing.saturating_sub(self.crew.as_ref().map_or(0, Crew::stepped_up))
+        missing.saturating_sub(self.crew.as_ref().map_or(0, Crew::promoted_backups))
     }
 
     /// With so many called from the list, and nobody moved.
-    pub fn calling(&self, from_the_list: u32) -> Turnout {
+    pub fn calling(&self, from_the_list: u32) -> HeadCounts {
         let from_outside = self.list.from_outside.len() as u32;
-        Turnout {
+        HeadCounts {
             declined: self.list.declined.len() as u32,
             from_outside,
-            ..self.staffing.calling(from_the_list + from_outside)
+            ..self.staffing.with_called(from_the_list + from_outside)
         }
     }
 
     /// `None` without booked hours.
-    pub fn expect(&self, turnout: Turnout) -> Option<CallOption> {
+    pub fn expect(&self, turnout: HeadCounts) -> Option<CallOption> {
         Some(self.booked.as_ref()?.option(turnout))
     }
 
     /// U, in money.
-    pub fn cost_of(&self, turnout: Turnout) -> f64 {
+    pub fn cost_of(&self, turnout: HeadCounts) -> f64 {
         self.expect(turnout).map_or(0.0, |day| day.expected_cost)
     }
 
@@ -102,7 +102,7 @@ impl Situation<'_> {
             && !self.entry.names_anyone()
     }
 
-    fn has_news(&self, saved: Turnout) -> bool {
+    fn has_news(&self, saved: HeadCounts) -> bool {
         let entry = self.entry;
         let is_renumbered = entry.called.is_some() && entry.called != self.saved_calls();
         let ends_moves = !entry.may_lend && saved.lent + saved.borrowed > 0;
@@ -115,8 +115,8 @@ impl Situation<'_> {
 
     /// How many of the list were called, and have not declined since.
     pub fn still_called(&self) -> u32 {
-        let saved = self.saved.map_or(0, Turnout::called_from_the_list);
-        let came = self.crew.as_ref().map_or(0, |crew| crew.who_came().len());
+        let saved = self.saved.map_or(0, HeadCounts::called_backups);
+        let came = self.crew.as_ref().map_or(0, |crew| crew.called_in().len());
         saved.saturating_sub((came - self.list.phoned) as u32)
     }
 
@@ -130,7 +130,7 @@ impl Situation<'_> {
     /// How many of the list a saved call has come to, now that the answers are in. Whoever is newly
     /// said to come first takes the place of one who declines, or of a call that had no name.
     pub fn saved_calls(&self) -> Option<u32> {
-        let saved = self.saved?.called_from_the_list() as usize;
+        let saved = self.saved?.called_backups() as usize;
         let was_called = |name: &PersonId| {
             let mut called = self.crew.iter().flat_map(Crew::all_called);
             called.any(|called| called == name)
@@ -159,7 +159,10 @@ impl Snapshot {
         let mut staffing = staffing.unwrap_or(planned);
         if crew.is_none()
             && date >= self.today
-            && let Some(available) = self.rules().of(&service, DrawsOn::Anyone).available(date)
+            && let Some(available) = self
+                .rules()
+                .service(&service, StaffPool::Anyone)
+                .available(date)
         {
             // Without names, those who are missing are taken to be from duty, so that a backup is
             // phoned.
@@ -171,7 +174,7 @@ impl Snapshot {
         let called = self.records.day(&service, date).called;
         let saved = called.map(|called| {
             self.records
-                .with_its_people(staffing.calling(called), &service, date)
+                .complete_counts(staffing.with_called(called), &service, date)
         });
         let decided = self.records.calls.get(&service, date);
         let mut situation = Situation {
@@ -188,7 +191,7 @@ impl Snapshot {
             source,
             staffing,
             list: CallList::new(crew.as_ref(), staffing.on_call, &entry.answers),
-            refusals: entry.refusals(self.records.refusals(&service, date)),
+            refusals: entry.refusals(self.records.declines(&service, date)),
             crew,
             saved,
             has_other_people: decided.is_some_and(|call| Some(call.decided) != saved),
@@ -216,7 +219,7 @@ impl Snapshot {
                 named.is_some_and(|now| now.people() < call.decided.staffing.people());
             let is_rebooked = date > self.today
                 && self.records.day(service, date).booking() != Some(call.booking);
-            has_lost_people || is_rebooked || self.records.has_other_people(service, date)
+            has_lost_people || is_rebooked || self.records.is_call_stale(service, date)
         };
         let coming = self
             .records
@@ -259,7 +262,12 @@ impl Snapshot {
             }
             return Ok(Some(crew));
         }
-        if date < self.today || !self.rules().of(service, DrawsOn::Own).gets_names_on(date) {
+        if date < self.today
+            || !self
+                .rules()
+                .service(service, StaffPool::Own)
+                .gets_names_on(date)
+        {
             return Ok(None);
         }
         Ok(self.roster(Month::of(date))?.crew(service, date).cloned())

@@ -7,7 +7,7 @@ use super::report::Ask;
 use super::situation::Situation;
 use crate::department::Snapshot;
 use crate::error::Result;
-use crate::model::{Date, Month, PersonId, Role, Span};
+use crate::model::{Date, DateRange, Month, PersonId, Role};
 use crate::progress::Progress;
 
 impl Snapshot {
@@ -33,7 +33,7 @@ impl Snapshot {
                 .iter()
                 .flat_map(|own| own.refusals.stay_home.clone()),
         );
-        let mut open = self.open_places(None, Span::only(date))?;
+        let mut open = self.open_places(None, DateRange::single(date))?;
         open.retain(|place| place.role == Role::Duty);
         for (own, call) in situations.iter().zip(calls) {
             if own.crew.is_none() {
@@ -46,7 +46,7 @@ impl Snapshot {
             let role = if places.peek().is_some() {
                 Role::Duty
             } else {
-                Role::Call
+                Role::Backup
             };
             call.could_come = names.stand_ins(&self.records, &own.service, date, role);
             let is_for_cover = own.is_short_with(call.people_in);

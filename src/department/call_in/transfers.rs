@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::decide::Decision;
 use super::situation::Situation;
-use crate::model::{Date, Loan, PersonId, Records, ServiceId, Turnout};
+use crate::model::{Date, HeadCounts, Loan, PersonId, Records, ServiceId};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Transfer {
@@ -104,12 +104,12 @@ fn saving(lender: Decided, borrower: Decided, loans: &[Loan]) -> f64 {
     let people = loans.len() as u32;
     let lends = lender.decision.turnout;
     let borrows = borrower.decision.turnout;
-    let lending_less = |uncalled| Turnout {
+    let lending_less = |uncalled| HeadCounts {
         lent: lends.lent - people,
         called: lends.called - uncalled,
         ..lends
     };
-    let borrowing_less = Turnout {
+    let borrowing_less = HeadCounts {
         borrowed: borrows.borrowed - people,
         ..borrows
     };

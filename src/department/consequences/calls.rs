@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use crate::model::{
-    Crew, Date, Edit, Fact, Loan, PersonId, Records, Rules, ServiceDay, ServiceId, Turnout,
+    Crew, Date, Edit, Fact, HeadCounts, Loan, PersonId, PlanningContext, Records, ServiceDay,
+    ServiceId,
 };
 
 /// After names are mended. `renumbered` are the days whose numbers `edit` sets.
-pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
+pub fn follow(before: PlanningContext, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
     drop_answers_that_lapsed(before.today, edit);
     let renamed = edit.facts().iter().filter_map(|fact| match fact {
         Fact::Crew(service, date, Some(_)) => Some(ServiceDay::new(service, *date)),
@@ -23,9 +24,9 @@ pub fn follow(before: Rules, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
     for day in Vec::from_iter(saved.map(|(service, date, _)| ServiceDay::new(service, date))) {
         keep_loans_true(before.today, edit, &day);
         let is_corrected =
-            day.date < before.today && !before.records.has_other_people(&day.service, day.date);
+            day.date < before.today && !before.records.is_call_stale(&day.service, day.date);
         if is_corrected || is_made_whole(before.records, edit.records(), &day) {
-            edit.take_as_decided(&day);
+            edit.accept_head_counts(&day);
         }
     }
 }
@@ -57,7 +58,7 @@ fn is_made_whole(before: &Records, after: &Records, day: &ServiceDay) -> bool {
         .get(service, *date)
         .map(|call| call.decided.people_in());
     covers(after) > covers(before)
-        && decided == after.turnout(service, *date).map(Turnout::people_in)
+        && decided == after.head_counts(service, *date).map(HeadCounts::people_in)
 }
 
 fn touched_dates(edit: &Edit) -> BTreeSet<Date> {
@@ -81,9 +82,9 @@ fn drop_answers_that_lapsed(today: Date, edit: &mut Edit) {
         };
         let mut crew = stored.clone();
         crew.declined
-            .retain(|name| stored.on_call.contains(name) && !stored.has_in(name));
+            .retain(|name| stored.on_call.contains(name) && !stored.is_working(name));
         crew.from_outside
-            .retain(|name| records.place_of(name, date).role().is_none() && !is_away(name));
+            .retain(|name| records.assignment_of(name, date).role().is_none() && !is_away(name));
         facts.push(Fact::Crew(service.clone(), date, Some(crew)));
     }
     for fact in facts {
@@ -93,7 +94,7 @@ fn drop_answers_that_lapsed(today: Date, edit: &mut Edit) {
 
 /// A saved call counts nobody who has left its list, and no place that is open. A past day's
 /// counts follow its names only where they agreed with them.
-fn keep_counts_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
+fn keep_counts_true(before: PlanningContext, edit: &mut Edit, day: &ServiceDay) {
     let ServiceDay { service, date } = day;
     let records = edit.records();
     let Some(crew) = records.crews.get(service, *date) else {
@@ -104,7 +105,7 @@ fn keep_counts_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
     if let Some(old) = old_crew
         && record.called == before.records.day(service, *date).called
     {
-        let gone = old.all_called().filter(|name| !crew.could_call(name));
+        let gone = old.all_called().filter(|name| !crew.can_call(name));
         let fewer = old
             .all_called()
             .count()
@@ -114,10 +115,10 @@ fn keep_counts_true(before: Rules, edit: &mut Edit, day: &ServiceDay) {
     }
     let was_as_named = record.staffing() == old_crew.map(Crew::staffing);
     let follows_names = record.recommended.is_some() && (*date >= before.today || was_as_named);
-    if follows_names && records.set_staffing(service, *date).is_some() {
+    if follows_names && records.chosen_staffing(service, *date).is_some() {
         record = record.with_staffing(crew.staffing());
     }
-    edit.set(Fact::History(service.clone(), *date, record.if_known()));
+    edit.set(Fact::History(service.clone(), *date, record.non_empty()));
 }
 
 /// Nobody moves who is not in, nor to a coming day whose call has been taken back.
@@ -129,12 +130,12 @@ fn keep_loans_true(today: Date, edit: &mut Edit, day: &ServiceDay) {
     };
     let crew = records.crews.get(service, *date);
     let stands = |loan: &Loan| {
-        let is_in = |name: &PersonId| crew.is_some_and(|crew| crew.has_in(name));
+        let is_in = |name: &PersonId| crew.is_some_and(|crew| crew.is_working(name));
         let is_wanted = *date < today || records.day(&loan.to, *date).called.is_some();
         is_wanted && loan.name.as_ref().is_none_or(is_in)
     };
     saved.loans.retain(stands);
-    let turnout = records.day(service, *date).turnout();
+    let turnout = records.day(service, *date).head_counts();
     saved
         .loans
         .truncate(turnout.unwrap_or_default().people_in() as usize);

@@ -6,12 +6,12 @@ mod names;
 mod owed;
 
 use crate::error::Result;
-use crate::model::{Booking, Date, Edit, Fact, Reach, Rules, ServiceDay, ServiceId};
+use crate::model::{Booking, Date, Edit, Fact, PastEdits, PlanningContext, ServiceDay, ServiceId};
 
 /// Adds to `edit`, which was made under the rules `before`. A past day is touched only where
 /// `reach` names it.
-pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) -> Result<()> {
-    let is_open = |date: Date| date >= before.today || reach.names(date);
+pub fn follow(before: PlanningContext, reach: &PastEdits, edit: &mut Edit) -> Result<()> {
+    let is_open = |date: Date| date >= before.today || reach.includes(date);
     let mut renumbered = Vec::new();
     let mut recounted = Vec::new();
     for fact in edit.facts() {
@@ -45,7 +45,7 @@ pub fn follow(before: Rules, reach: &Reach, edit: &mut Edit) -> Result<()> {
 fn renumber_history(edit: &mut Edit, service: &ServiceId, date: Date) {
     let records = edit.records();
     let day = records.day(service, date);
-    let Some((old, new)) = day.staffing().zip(records.set_staffing(service, date)) else {
+    let Some((old, new)) = day.staffing().zip(records.chosen_staffing(service, date)) else {
         return;
     };
     let mut day = day.with_staffing(new);
@@ -61,7 +61,7 @@ fn renumber_history(edit: &mut Edit, service: &ServiceId, date: Date) {
 }
 
 /// Hours that are given for a coming day are also the latest word on its bookings so far.
-fn keep_bookings_current(before: Rules, edit: &mut Edit) {
+fn keep_bookings_current(before: PlanningContext, edit: &mut Edit) {
     let as_of = before.today;
     let newer = |fact: &Fact| {
         let Fact::History(service, date, Some(day)) = fact else {

@@ -4,17 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::Result;
 use crate::model::{
-    ByServiceDay, Crew, Date, Edit, Fact, Month, PersonId, Place, Role, Rules, ServiceDay,
-    ServiceId, ServiceKey, SettingKey, Settings,
+    Assignment, ByServiceDay, Crew, Date, Edit, Fact, Month, PersonId, PlanningContext, Role,
+    ServiceDay, ServiceId, ServiceKey, SettingKey, Settings,
 };
 use crate::progress::Progress;
 use crate::roster::repair::{self, CoverChoice};
 use crate::roster::{Brief, Names, Posting, Scope};
 
 /// `renumbered` are the days whose numbers `edit` sets, under the rules `before`.
-pub fn follow(before: Rules, renumbered: &[ServiceDay], edit: &mut Edit) -> Result<()> {
+pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edit) -> Result<()> {
     let settings = settings_after(before, edit);
-    let now = Rules {
+    let now = PlanningContext {
         settings: &settings,
         ..before
     };
@@ -26,10 +26,15 @@ pub fn follow(before: Rules, renumbered: &[ServiceDay], edit: &mut Edit) -> Resu
     for (month, services) in touched(before, renumbered, edit) {
         settle_vacancies(now, month, edit);
         let is_touched = |service: &ServiceId| services.contains(service);
-        let mended = repair::mend(now.over(edit.records()), month, is_touched, renumbered);
+        let mended = repair::mend(
+            now.with_records(edit.records()),
+            month,
+            is_touched,
+            renumbered,
+        );
         edit.set_crews(&mended);
 
-        let brief = Brief::new(now.over(edit.records()), month, Scope::Naming);
+        let brief = Brief::new(now.with_records(edit.records()), month, Scope::Naming);
         if brief.has_open_days() {
             let named = Names::choose(brief, &[], &Progress::default())?;
             edit.set_crews(&named.crews);
@@ -38,7 +43,7 @@ pub fn follow(before: Rules, renumbered: &[ServiceDay], edit: &mut Edit) -> Resu
     Ok(())
 }
 
-fn settings_after(before: Rules, edit: &Edit) -> Settings {
+fn settings_after(before: PlanningContext, edit: &Edit) -> Settings {
     let mut settings = before.settings.clone();
     for fact in edit.facts() {
         if let Some(key) = fact.setting_key() {
@@ -52,7 +57,7 @@ fn settings_after(before: Rules, edit: &Edit) -> Settings {
 
 /// By month, the services whose stored names may no longer fit.
 fn touched(
-    before: Rules,
+    before: PlanningContext,
     renumbered: &[ServiceDay],
     edit: &Edit,
 ) -> BTreeMap<Month, BTreeSet<ServiceId>> {
@@ -91,7 +96,7 @@ fn touched(
 
 /// New numbers outrank the pins that no longer fit in them.
 fn drop_surplus_pins(edit: &mut Edit, day: &ServiceDay) {
-    let Some(set) = edit.records().set_staffing(&day.service, day.date) else {
+    let Some(set) = edit.records().chosen_staffing(&day.service, day.date) else {
         return;
     };
     for role in Role::BOTH {
@@ -107,15 +112,15 @@ fn drop_surplus_pins(edit: &mut Edit, day: &ServiceDay) {
 fn seat_the_pinned(edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         if let Fact::Pin(name, date, Some(place)) = fact
-            && edit.records().pin_in_force(&name, date) == Some(&place)
+            && edit.records().active_pin(&name, date) == Some(&place)
         {
-            edit.set_place(&name, date, &place);
+            edit.assign(&name, date, &place);
         }
     }
 }
 
 /// Someone whose terms change gives up her coming places in the services that she has left.
-fn leave_former_services(before: Rules, edit: &mut Edit) {
+fn leave_former_services(before: PlanningContext, edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         let Fact::Person(name, Some(new)) = fact else {
             continue;
@@ -125,12 +130,12 @@ fn leave_former_services(before: Rules, edit: &mut Edit) {
         };
         let has_left = |service: &ServiceId, date: Date| {
             date >= before.today
-                && before.can_work_in(old.terms_on(date), service)
-                && !before.can_work_in(new.terms_on(date), service)
+                && before.can_work_in(old.contract_on(date), service)
+                && !before.can_work_in(new.contract_on(date), service)
         };
         for (service, date, crew) in before.records.crews.iter() {
             if has_left(service, date) && crew.role_of(&name).is_some() {
-                edit.set_place(&name, date, &Place::Off);
+                edit.assign(&name, date, &Assignment::Off);
             }
         }
         for (&date, pin) in before.records.pins.get(&name).into_iter().flatten() {
@@ -143,11 +148,13 @@ fn leave_former_services(before: Rules, edit: &mut Edit) {
 
 /// A place stays open only while it is still a place, and she is still away. Once she is back it is
 /// hers again, where the rules allow.
-fn settle_vacancies(now: Rules, month: Month, edit: &mut Edit) {
+fn settle_vacancies(now: PlanningContext, month: Month, edit: &mut Edit) {
     let crews: ByServiceDay<Crew> = edit.records().crews.of_month(month);
     for (service, date, crew) in crews.iter().filter(|(_, date, _)| *date >= now.today) {
         let day = ServiceDay::new(service, date);
-        let set = now.over(edit.records()).fixed_staffing(service, date);
+        let set = now
+            .with_records(edit.records())
+            .fixed_staffing(service, date);
         let mut taken = crew.staffing();
         for vacancy in &crew.left_open {
             *taken.in_role_mut(vacancy.role) += 1;
@@ -159,11 +166,15 @@ fn settle_vacancies(now: Rules, month: Month, edit: &mut Edit) {
             }
             let herself = CoverChoice::By(vacancy.name.clone());
             if is_a_place
-                && let Ok(steps) =
-                    repair::cover(now.over(edit.records()), &day, vacancy.role, &herself)
+                && let Ok(steps) = repair::cover(
+                    now.with_records(edit.records()),
+                    &day,
+                    vacancy.role,
+                    &herself,
+                )
             {
                 for Posting { name, date, place } in steps {
-                    edit.set_place(&name, date, &place);
+                    edit.assign(&name, date, &place);
                 }
             }
             edit.close_vacancy(&day, vacancy);

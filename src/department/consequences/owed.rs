@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Edit, Fact, Month, Owed, PersonId, Role, Rules};
+use crate::model::{ContractedDays, Edit, Fact, Month, PersonId, PlanningContext, Role};
 use crate::roster::owed;
 
 /// Before names are mended. Someone with nothing stored, such as a newcomer or anyone in a month
 /// that an earlier release published, has it stored before her absences change.
-pub fn follow_terms(before: Rules, edit: &mut Edit) {
+pub fn follow_terms(before: PlanningContext, edit: &mut Edit) {
     let changed = edit.facts().iter().filter_map(|fact| match fact {
         Fact::Person(name, _) | Fact::Leave(name, _) => Some(name.clone()),
         _ => None,
@@ -25,24 +25,24 @@ pub fn follow_terms(before: Rules, edit: &mut Edit) {
     }
 }
 
-fn follow_month(before: Rules, name: &PersonId, month: Month, edit: &mut Edit) {
+fn follow_month(before: PlanningContext, name: &PersonId, month: Month, edit: &mut Edit) {
     let Some(new) = edit.records().people.get(name).cloned() else {
         return;
     };
-    let fact = |owed: Owed| Fact::Owed(name.clone(), month.first(), Some(owed));
+    let fact = |owed: ContractedDays| Fact::Owed(name.clone(), month.first(), Some(owed));
     let old = before.records.people.get(name);
     if let Some(old) = old {
         edit.set(fact(owed::current(before, name, old, month)));
     }
-    let is_unchanged = |date| old.is_some_and(|old| old.terms_on(date) == new.terms_on(date));
+    let is_unchanged = |date| old.is_some_and(|old| old.contract_on(date) == new.contract_on(date));
     if !month.days().all(is_unchanged) {
-        let renewed = owed::renewed(before.over(edit.records()), name, &new, month);
+        let renewed = owed::renewed(before.with_records(edit.records()), name, &new, month);
         edit.set(fact(renewed));
     }
 }
 
 /// After names are mended.
-pub fn note_lost_days(before: Rules, edit: &mut Edit) {
+pub fn note_lost_days(before: PlanningContext, edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         let Fact::Crew(service, date, Some(_)) = fact else {
             continue;
@@ -52,8 +52,8 @@ pub fn note_lost_days(before: Rules, edit: &mut Edit) {
         for name in old.iter().flat_map(|crew| &crew.regular) {
             let records = edit.records();
             let is_taken = records.is_excused(name, date)
-                && records.place_of(name, date).role() != Some(Role::Duty);
-            let Some(owed) = records.owed_by(name, month).filter(|_| is_taken) else {
+                && records.assignment_of(name, date).role() != Some(Role::Duty);
+            let Some(owed) = records.contracted_days(name, month).filter(|_| is_taken) else {
                 continue;
             };
             if !owed.lost.contains(&date) && !owed.excused.contains(&date) {

@@ -1,13 +1,13 @@
 //! What she should check before she acts on the bookings so far.
 
 use super::window::Weighed;
-use crate::model::calendar::shifted;
-use crate::model::{BookedSoFar, Rules, ServiceDay, Warning};
+use crate::model::calendar::add_days;
+use crate::model::{BookingSnapshot, PlanningContext, ServiceDay, Warning};
 
 /// Bookings that are this many days old are worth loading again.
 const STALE_DAYS: i64 = 4;
 
-pub fn of(rules: Rules, days: &[Weighed]) -> Vec<Warning> {
+pub fn of(rules: PlanningContext, days: &[Weighed]) -> Vec<Warning> {
     let mut warnings = doubts(
         rules,
         &Vec::from_iter(
@@ -22,7 +22,7 @@ pub fn of(rules: Rules, days: &[Weighed]) -> Vec<Warning> {
 }
 
 /// Where the bookings of these `days` are old, or have collapsed since the look before.
-pub fn doubts(rules: Rules, days: &[(ServiceDay, BookedSoFar)]) -> Vec<Warning> {
+pub fn doubts(rules: PlanningContext, days: &[(ServiceDay, BookingSnapshot)]) -> Vec<Warning> {
     let oldest = days.iter().map(|(_, snapshot)| snapshot.as_of).min();
     let stale = oldest.filter(|&oldest| (rules.today - oldest).num_days() >= STALE_DAYS);
     let fallen = days
@@ -39,11 +39,11 @@ pub fn doubts(rules: Rules, days: &[(ServiceDay, BookedSoFar)]) -> Vec<Warning> 
 
 /// Against the last few days' looks too, so that loading the same partial schedule twice does not
 /// make it whole.
-fn has_fallen(rules: Rules, day: &ServiceDay, newest: BookedSoFar) -> bool {
+fn has_fallen(rules: PlanningContext, day: &ServiceDay, newest: BookingSnapshot) -> bool {
     let by = |back: i64| {
         rules
             .records
-            .booked_so_far(&day.service, day.date, shifted(newest.as_of, -back))
+            .booked_so_far(&day.service, day.date, add_days(newest.as_of, -back))
     };
     let mut earlier = (1..=STALE_DAYS).filter_map(by);
     earlier.any(|earlier| newest.booking.has_fallen_from(earlier.booking))

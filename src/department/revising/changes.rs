@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::window::Weighed;
 use super::{Breach, DayChange, NewPlace, Prospect};
 use crate::demand::Forecast;
-use crate::model::{Limits, Month, Place, Rules, ServiceDay, Staffing};
+use crate::model::{Assignment, Month, PlanningContext, ServiceDay, Staffing, StaffingLimits};
 use crate::roster::revise::{Reassignment, Revised, revise};
 use crate::solve::PricedService;
 
 /// In the order of `weighed`.
 pub fn find(
-    rules: Rules,
+    rules: PlanningContext,
     weighed: &[Weighed],
     priced: &BTreeMap<Month, Vec<PricedService>>,
 ) -> Vec<DayChange> {
@@ -41,7 +41,7 @@ pub fn find(
 }
 
 fn with_names(day: &Weighed, revised: &Revised) -> Staffing {
-    let role_in = |place: &Place| {
+    let role_in = |place: &Assignment| {
         place
             .role()
             .filter(|_| place.service() == Some(&day.key.service))
@@ -120,13 +120,13 @@ fn sum_up_needs(changes: &mut [DayChange]) {
 }
 
 impl Breach {
-    fn of(limits: Limits, staffing: Staffing) -> Option<Self> {
+    fn of(limits: StaffingLimits, staffing: Staffing) -> Option<Self> {
         if !limits.has_people_for(staffing) {
             Some(Self::Availability)
         } else if staffing.at_least(limits.floor()) != staffing {
             Some(Self::Minimum)
         } else {
-            (staffing.people() < limits.fewest_people()).then_some(Self::Risk)
+            (staffing.people() < limits.min_people()).then_some(Self::Risk)
         }
     }
 }

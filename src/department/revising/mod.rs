@@ -12,8 +12,8 @@ use super::{Proposal, Snapshot};
 use crate::demand::{Reading, Verdict, bookings_warnings};
 use crate::error::{Result, refuse};
 use crate::model::{
-    Date, DrawsOn, Edit, Fact, PersonId, Place, Published, Refusal, RevisionNote, ServiceDay,
-    ServiceId, Span, Staffing, Warning, format,
+    Assignment, Date, DateRange, Edit, Fact, PersonId, Published, Refusal, RevisionWarning,
+    ServiceDay, ServiceId, StaffPool, Staffing, Warning, format,
 };
 use crate::roster::revise::Reassignment;
 use crate::solve::ChanceShort;
@@ -26,7 +26,7 @@ pub const USUAL_DAYS: i64 = 14;
 #[derive(Clone, Debug, Serialize)]
 pub struct Revision {
     /// The days that were looked at.
-    pub days: Span,
+    pub days: DateRange,
     /// Of all the changes, in money.
     pub saving: f64,
     /// By date, and then by service.
@@ -34,7 +34,7 @@ pub struct Revision {
     /// The published service-days that were weighed against their bookings so far.
     pub days_weighed: usize,
     /// Why others were not.
-    pub notes: Vec<RevisionNote>,
+    pub notes: Vec<RevisionWarning>,
     pub warnings: Vec<Warning>,
 }
 
@@ -98,8 +98,8 @@ pub struct Prospect {
 pub struct NewPlace {
     pub name: PersonId,
     pub date: Date,
-    pub from: Place,
-    pub to: Place,
+    pub from: Assignment,
+    pub to: Assignment,
 }
 
 /// Which of the changes.
@@ -120,7 +120,7 @@ impl Snapshot {
         let mut window = Window::of(rules, days);
         let mut priced = BTreeMap::new();
         for month in window.months() {
-            let mut services = self.price(month, DrawsOn::Anyone)?;
+            let mut services = self.price(month, StaffPool::Anyone)?;
             for service in &mut services {
                 service.keep_booked_rooms();
             }
@@ -170,7 +170,7 @@ impl Snapshot {
                 Some(published),
             ));
             for person in &change.people {
-                edit.set_place(&person.name, person.date, &person.to);
+                edit.assign(&person.name, person.date, &person.to);
             }
         }
         let what = match &revision.changes[..] {

@@ -4,14 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cautions;
 use crate::demand::{Reading, Verdict, bookings_warnings};
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{
-    Crew, Month, NEAREST_LEAD, RevisionNote, Rules, ServiceDay, Span, Staffing, Warning,
+    Crew, DateRange, MIN_LEAD_DAYS, Month, PlanningContext, RevisionWarning, ServiceDay, Staffing,
+    Warning,
 };
 use crate::solve::{PricedDay, PricedService};
 
 pub struct Window {
-    pub span: Span,
+    pub span: DateRange,
     pub warnings: Vec<Warning>,
     is_any_published: bool,
     /// Its published days that have bookings so far.
@@ -40,11 +41,11 @@ enum LeftAlone {
 }
 
 impl Window {
-    pub fn of(rules: Rules, days: i64) -> Self {
-        let Rules { records, today, .. } = rules;
-        let span = Span {
-            from: shifted(today, NEAREST_LEAD),
-            to: shifted(today, days.max(NEAREST_LEAD)),
+    pub fn of(rules: PlanningContext, days: i64) -> Self {
+        let PlanningContext { records, today, .. } = rules;
+        let span = DateRange {
+            from: add_days(today, MIN_LEAD_DAYS),
+            to: add_days(today, days.max(MIN_LEAD_DAYS)),
         };
         let mut window = Self {
             span,
@@ -57,7 +58,7 @@ impl Window {
         for (service, published) in records.published.by_service() {
             for (&date, _) in published.range(span.from..=span.to) {
                 window.is_any_published = true;
-                if rules.snapshot_to_plan_by(service, date).is_some() {
+                if rules.planning_snapshot(service, date).is_some() {
                     window.booked.push(ServiceDay::new(service, date));
                 }
             }
@@ -74,7 +75,7 @@ impl Window {
     /// In order. What it leaves out is noted.
     pub fn weigh<'a>(
         &mut self,
-        rules: Rules,
+        rules: PlanningContext,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
     ) -> Vec<Weighed<'a>> {
         let mut weighed: Vec<Weighed> = self
@@ -91,7 +92,7 @@ impl Window {
         weighed
     }
 
-    fn admits(&mut self, rules: Rules, day: &Weighed) -> bool {
+    fn admits(&mut self, rules: PlanningContext, day: &Weighed) -> bool {
         let ServiceDay { service, date } = &day.key;
         let by_numbers = day
             .service
@@ -102,7 +103,7 @@ impl Window {
                 && day.day.forecast.is_some()
                 && !rules.is_weekend_or_holiday(*date);
             is_news.then_some(LeftAlone::SaysLittle)
-        } else if !rules.may_be_published_again(service, *date) {
+        } else if !rules.can_republish(service, *date) {
             Some(LeftAlone::Called)
         } else if rules.records.overrides.get(service, *date).is_some() {
             if by_numbers != day.there {
@@ -121,24 +122,24 @@ impl Window {
         false
     }
 
-    pub fn notes(&self) -> Vec<RevisionNote> {
+    pub fn notes(&self) -> Vec<RevisionWarning> {
         if self.booked.is_empty() {
             return vec![if self.is_any_published {
-                RevisionNote::NoBookings
+                RevisionWarning::NoBookings
             } else {
-                RevisionNote::NothingPublished
+                RevisionWarning::NothingPublished
             }];
         }
         let mut notes = Vec::new();
         for (why, days) in self.left.clone() {
             notes.push(match why {
-                LeftAlone::Called => RevisionNote::Called(days),
-                LeftAlone::OpenPlaces => RevisionNote::OpenPlaces(days),
-                LeftAlone::SaysLittle => RevisionNote::SaysLittle(days),
+                LeftAlone::Called => RevisionWarning::Called(days),
+                LeftAlone::OpenPlaces => RevisionWarning::Vacancies(days),
+                LeftAlone::SaysLittle => RevisionWarning::Uninformative(days),
             });
         }
         if !self.against_overrides.is_empty() {
-            notes.push(RevisionNote::Overridden(self.against_overrides.clone()));
+            notes.push(RevisionWarning::Overridden(self.against_overrides.clone()));
         }
         notes
     }
@@ -146,7 +147,7 @@ impl Window {
 
 impl<'a> Weighed<'a> {
     fn find(
-        rules: Rules,
+        rules: PlanningContext,
         key: &ServiceDay,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
     ) -> Option<Self> {

@@ -7,9 +7,10 @@ use super::relabel::Relabel;
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{
-    BookedSoFar, Booking, Crew, Date, DayRecord, DrawsOn, Edit, Fact, MAX_HOURS, MAX_PEOPLE,
-    MAX_ROOMS, Month, Override, Published, Refusals, SavedCall, ServiceDay, ServiceEntry,
-    ServiceId, ServiceKey, ServiceRefusal, ServiceWarning, Snapshots, Staffing, Weekdays, format,
+    Booking, BookingSnapshot, BookingSnapshots, Crew, Date, DayRecord, Declines, Edit, Fact,
+    MAX_HOURS, MAX_PEOPLE, MAX_ROOMS, Month, Override, Published, SavedCall, ServiceDay,
+    ServiceEntry, ServiceId, ServiceKey, ServiceRefusal, ServiceWarning, StaffPool, Staffing,
+    Weekdays, format,
 };
 
 struct Merger<'a> {
@@ -50,7 +51,7 @@ pub fn merge(
                 Vec::from_iter(other.into_iter().chain(one).map(|set| set.reason.as_str()));
             Some(Override {
                 staffing: overridden[&date],
-                reason: format::words(BTreeSet::from_iter(reasons)).join("; "),
+                reason: format::strings(BTreeSet::from_iter(reasons)).join("; "),
             })
         },
     );
@@ -80,9 +81,9 @@ pub fn merge(
         if !merger
             .both()
             .iter()
-            .any(|service| records.has_other_people(service, date))
+            .any(|service| records.is_call_stale(service, date))
         {
-            edit.take_as_decided(&ServiceDay::new(into, date));
+            edit.accept_head_counts(&ServiceDay::new(into, date));
         }
     }
     if let Some(fact) = edit.facts().iter().find(|fact| is_over_the_limits(fact)) {
@@ -121,16 +122,16 @@ impl Merger<'_> {
                 .or(other.recommended),
             rooms: sum(rooms_of(one), rooms_of(other)).filter(|_| has_rooms),
         })
-        .and_then(DayRecord::if_known)
+        .and_then(DayRecord::non_empty)
     }
 
     /// With what its plan says where its history is silent. `None` where it had no such day.
     fn part_of_day(&self, service: &ServiceId, date: Date) -> Option<DayRecord> {
         let records = &self.now.records;
         let named = records.crews.get(service, date).map(Crew::staffing);
-        let planned = named.or(records.set_staffing(service, date));
+        let planned = named.or(records.chosen_staffing(service, date));
         let mut day = records.day(service, date);
-        if day.if_known().is_none() && planned.is_none_or(|planned| planned.people() == 0) {
+        if day.non_empty().is_none() && planned.is_none_or(|planned| planned.people() == 0) {
             return None;
         }
         let is_counted = |service: &&ServiceId| records.day(service, date).staffing().is_some();
@@ -163,7 +164,11 @@ impl Merger<'_> {
     fn available(&self, date: Date) -> Option<u32> {
         let [one, other] = self.both().map(|service| {
             let dated = self.now.records.availability.get(service, date).copied();
-            let usual = self.now.rules().of(service, DrawsOn::Own).available(date);
+            let usual = self
+                .now
+                .rules()
+                .service(service, StaffPool::Own)
+                .available(date);
             let extra = self.now.settings.of(service).extra;
             dated.or(usual.map(|people| people.saturating_add_signed(-extra)))
         });
@@ -183,7 +188,10 @@ impl Merger<'_> {
             let planned = |service| {
                 let recorded = records.day(service, date).staffing();
                 let drafted = plan.day(service, date).map(|day| day.staffing);
-                records.set_staffing(service, date).or(recorded).or(drafted)
+                records
+                    .chosen_staffing(service, date)
+                    .or(recorded)
+                    .or(drafted)
             };
             let parts = self.both().into_iter().filter_map(planned);
             staffings.insert(date, Staffing::total(parts));
@@ -195,7 +203,7 @@ impl Merger<'_> {
         let [one, other] = self.both().map(|service| self.now.settings.of(service));
         let minimum = Staffing::total([one.minimum, other.minimum]);
         let open_days = one.open_days.zip(other.open_days);
-        let open_days = open_days.map(|(one, other)| Weekdays::either(one, other));
+        let open_days = open_days.map(|(one, other)| Weekdays::union(one, other));
         let rooms = one.rooms.zip(other.rooms);
         let rooms = rooms.and_then(|(one, other)| one.plus(other));
         let unless_zero = |number: i64| (number != 0).then(|| number.to_string());
@@ -309,7 +317,7 @@ fn crews(one: &Crew, other: &Crew) -> Crew {
     Crew {
         regular: [&other.regular[..], &one.regular].concat(),
         on_call: [&other.on_call[..], &one.on_call].concat(),
-        came: is_called.then(|| [other.who_came(), one.who_came()].concat()),
+        came: is_called.then(|| [other.called_in(), one.called_in()].concat()),
         declined: [&other.declined[..], &one.declined].concat(),
         from_outside: [&other.from_outside[..], &one.from_outside].concat(),
         left_open: [&other.left_open[..], &one.left_open].concat(),
@@ -321,24 +329,24 @@ fn crews(one: &Crew, other: &Crew) -> Crew {
 fn calls(one: &SavedCall, other: &SavedCall) -> SavedCall {
     SavedCall {
         loans: [&other.loans[..], &one.loans].concat(),
-        refusals: Refusals {
-            stay: &one.refusals.stay | &other.refusals.stay,
-            stay_home: &one.refusals.stay_home | &other.refusals.stay_home,
+        declines: Declines {
+            stay: &one.declines.stay | &other.declines.stay,
+            stay_home: &one.declines.stay_home | &other.declines.stay_home,
         },
         ..other.clone()
     }
 }
 
 /// A look at one of them is added to the latest that had been taken at the other.
-fn snapshots(one: &Snapshots, other: &Snapshots) -> Snapshots {
-    let merged = |&BookedSoFar { as_of, .. }: &BookedSoFar| {
-        let latest = |all: &Snapshots| Some(all.latest_by(as_of)?.booking);
+fn snapshots(one: &BookingSnapshots, other: &BookingSnapshots) -> BookingSnapshots {
+    let merged = |&BookingSnapshot { as_of, .. }: &BookingSnapshot| {
+        let latest = |all: &BookingSnapshots| Some(all.latest_by(as_of)?.booking);
         let add = |one: &Booking, other: &Booking| Booking {
             booked_hours: one.booked_hours + other.booked_hours,
             rooms: sum(one.rooms, other.rooms),
         };
         let booking = either(latest(one).as_ref(), latest(other).as_ref(), add)?;
-        Some(BookedSoFar { as_of, booking })
+        Some(BookingSnapshot { as_of, booking })
     };
     one.iter().chain(other.iter()).filter_map(merged).collect()
 }
@@ -352,7 +360,7 @@ fn is_over_the_limits(fact: &Fact) -> bool {
                 || day.rooms > Some(MAX_ROOMS)
                 || day.regular.max(day.on_call).max(day.called) > Some(MAX_PEOPLE)
         }
-        Fact::Snapshots(.., Some(all)) => all.iter().any(|BookedSoFar { booking, .. }| {
+        Fact::Snapshots(.., Some(all)) => all.iter().any(|BookingSnapshot { booking, .. }| {
             too_long(Some(booking.booked_hours)) || booking.rooms > Some(MAX_ROOMS)
         }),
         Fact::Available(.., people) => *people > Some(MAX_PEOPLE),

@@ -9,10 +9,10 @@ pub use regrouping::Regrouping;
 use super::{Proposal, Snapshot};
 use crate::demand::TWELVE_WEEKS;
 use crate::error::{Result, refuse};
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::settings::Helps;
 use crate::model::{
-    Crew, Date, Edit, Fact, LONGEST_NAME, MAX_SERVICES, PersonId, Published, ServiceEntry,
+    Crew, Date, Edit, Fact, MAX_NAME_CHARS, MAX_SERVICES, PersonId, Published, ServiceEntry,
     ServiceId, ServiceRefusal, ServiceWarning, Staffing, TypicalHours, Warning, format, text,
 };
 
@@ -87,7 +87,7 @@ impl Snapshot {
         let records = &self.records;
         let service = records.service_named(name)?;
         let is_under_way = records.history.get(&service, self.today).is_some();
-        let first_emptied = from.max(shifted(self.today, is_under_way.into()));
+        let first_emptied = from.max(add_days(self.today, is_under_way.into()));
         let mut edit = Edit::new(records);
         let entry = ServiceEntry {
             closed_from: Some(from),
@@ -97,7 +97,7 @@ impl Snapshot {
         for fact in self.emptying(&service) {
             let date = match &fact {
                 Fact::Pin(_, date, _) => Some(*date),
-                _ => fact.day_on_record(),
+                _ => fact.effective_date(),
             };
             if date >= Some(first_emptied) {
                 edit.set(fact);
@@ -105,7 +105,7 @@ impl Snapshot {
         }
         let is_left = |name: &&PersonId| {
             let person = &records.people[*name];
-            let latest = person.terms_on(Date::MAX);
+            let latest = person.contract_on(Date::MAX);
             latest.service == service && person.ends.is_none_or(|ends| ends >= from)
         };
         let names = Vec::from_iter(records.people.keys().filter(is_left).cloned());
@@ -184,9 +184,9 @@ impl Snapshot {
     fn new_name(&self, typed: &str, respelled: Option<&ServiceId>) -> Result<ServiceId> {
         let name = text::clean(typed);
         if text::fold(&name).is_empty() {
-            refuse!(ServiceRefusal::Nameless);
+            refuse!(ServiceRefusal::EmptyName);
         }
-        if name.chars().count() > LONGEST_NAME {
+        if name.chars().count() > MAX_NAME_CHARS {
             refuse!(ServiceRefusal::LongName);
         }
         if Helps::is_keyword(&name) || name.contains(';') {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::model::settings::Helps;
 use crate::model::{
-    ByServiceDay, Crew, Date, Edit, Fact, Person, PersonId, Place, Records, SavedCall,
+    Assignment, ByServiceDay, Crew, Date, Edit, Fact, Person, PersonId, Records, SavedCall,
     ServiceEntry, ServiceId, ServiceKey, SettingKey, text,
 };
 
@@ -139,8 +139,10 @@ impl Relabel<'_> {
             let renamed = self.person(name);
             for (&date, pin) in pins {
                 let pin = match pin {
-                    Place::Post { service, role } => Place::new(&self.service(service), *role),
-                    Place::Off => Place::Off,
+                    Assignment::Work { service, role } => {
+                        Assignment::new(&self.service(service), *role)
+                    }
+                    Assignment::Off => Assignment::Off,
                 };
                 facts.extend((renamed != *name).then(|| Fact::Pin(name.clone(), date, None)));
                 facts.push(Fact::Pin(renamed.clone(), date, Some(pin)));
@@ -151,7 +153,7 @@ impl Relabel<'_> {
 
     fn entry(&self, person: &Person) -> Person {
         let mut person = person.clone();
-        for terms in person.all_terms_mut() {
+        for terms in person.contracts_mut() {
             if terms.service == *self.from || terms.also.contains(self.from) {
                 terms.service = self.service(&terms.service);
                 terms.also = self.others(&terms.also, &terms.service);
@@ -198,7 +200,7 @@ impl Relabel<'_> {
 
     /// The people whom `extra` adds are named for their service.
     fn person(&self, name: &PersonId) -> PersonId {
-        match name.number_among_unnamed(self.from) {
+        match name.unnamed_number(self.from) {
             Some(number) => PersonId::unnamed(self.into, self.unnamed_before + number),
             None => name.clone(),
         }

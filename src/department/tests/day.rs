@@ -78,7 +78,7 @@ fn busy_crew(department: &Department) -> Crew {
 
 fn fall_sick(department: &mut Department, name: &str) -> Outcome {
     commit(department, |now| {
-        now.away(name, Span::only(date(DAY)), None, RestRules::Keep)
+        now.away(name, DateRange::single(date(DAY)), None, RestRules::Keep)
     })
 }
 
@@ -146,20 +146,23 @@ fn each_refusal_brings_the_next_name_and_stays_on_record() {
         &mut department,
         &saying(hours(52.0, 26.0), &first[0], Answer::Declines),
     );
-    assert_eq!(busy_crew(&department).who_came(), &first[1..]);
+    assert_eq!(busy_crew(&department).called_in(), &first[1..]);
 
     let entries = saying(as_stored(&department), &first[1], Answer::Declines);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.call, busy.called), (0, 0));
     let asked = busy.ask.unwrap().name;
     assert_eq!(
-        department.snapshot().records.place_of(&asked, date(DAY)),
-        Place::Off
+        department
+            .snapshot()
+            .records
+            .assignment_of(&asked, date(DAY)),
+        Assignment::Off
     );
 
     save(&mut department, &saying(entries, &asked, Answer::Comes));
     let crew = busy_crew(&department);
-    assert_eq!((crew.declined.len(), crew.who_came().len()), (2, 0));
+    assert_eq!((crew.declined.len(), crew.called_in().len()), (2, 0));
     assert_eq!(crew.from_outside, [asked]);
     assert_eq!(
         facts(&department).day(&"Busy".into(), date(DAY)).called,
@@ -174,7 +177,7 @@ fn her_own_number_outlasts_a_refusal() {
     let mut entries = hours(20.0, 20.0);
     entries[0].called = Some(1);
     save(&mut department, &entries);
-    let called = busy_crew(&department).who_came()[0].clone();
+    let called = busy_crew(&department).called_in()[0].clone();
     let entries = saying(as_stored(&department), &called, Answer::Declines);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.call, busy.called), (0, 1));
@@ -214,7 +217,7 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
     fall_sick(&mut department, "Q0");
     let open = department
         .snapshot()
-        .open_places(None, Span::only(date(DAY)));
+        .open_places(None, DateRange::single(date(DAY)));
     let covers = open.unwrap().remove(0).covers;
     assert!(!covers.is_empty() && covers.iter().all(|cover| cover.name != "Q4"));
 
@@ -233,7 +236,7 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
 fn a_past_day_is_corrected_to_who_really_came_and_moved() {
     let mut department = two_services();
     save(&mut department, &hours(44.0, 14.0));
-    let came = busy_crew(&department).who_came().to_vec();
+    let came = busy_crew(&department).called_in().to_vec();
     on_day(&mut department, "2027-01-20");
     let entries = saying(as_stored(&department), &came[0], Answer::Declines);
     let outcome = save(&mut department, &saying(entries, "B6", Answer::Comes));
@@ -264,7 +267,7 @@ fn naming_who_came_for_an_imported_count_adds_no_call() {
     );
     let entries = saying(as_stored(&department), "B4", Answer::Comes);
     save(&mut department, &entries);
-    assert_eq!(busy_crew(&department).who_came(), ["B4"]);
+    assert_eq!(busy_crew(&department).called_in(), ["B4"]);
     assert!(report(&department, &as_stored(&department)).is_saved());
 }
 

@@ -4,7 +4,7 @@ use super::people::{department_of, set};
 use super::*;
 use crate::analysis::{Replay, backtest};
 use crate::estimate::{Options, estimate};
-use crate::model::LearnedCosts;
+use crate::model::HiddenCosts;
 use crate::progress::Progress;
 
 fn daily_hours_alone() -> Department {
@@ -181,7 +181,7 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
         commit(department, |now| now.adopt(&found, Adopt::Own, &seen));
         let advice = found.advised.unwrap();
         assert_eq!(
-            LearnedCosts::from(&department.snapshot().settings.costs),
+            HiddenCosts::from(&department.snapshot().settings.costs),
             advice.costs
         );
         let likeliest = found.own.idle.estimate.unwrap();

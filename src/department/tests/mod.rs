@@ -19,8 +19,8 @@ use std::collections::BTreeMap;
 use super::*;
 use crate::error::Error;
 use crate::model::{
-    Leave, Log, NewSetting, Person, PersonId, Place, Records, Reversal, ServiceId, SettingKey,
-    Span, Staffing, Terms, date,
+    Assignment, ChangeLog, Contract, DateRange, Leave, NewSetting, Person, PersonId, Records,
+    Reversal, ServiceId, SettingKey, Staffing, date,
 };
 use crate::solve::Method;
 use crate::testing::ToText;
@@ -120,7 +120,7 @@ fn staffing(department: &Department) -> Vec<Staffing> {
 
 fn facts(department: &Department) -> Records {
     Records {
-        log: Log::default(),
+        log: ChangeLog::default(),
         ..Records::clone(&department.snapshot().records)
     }
 }

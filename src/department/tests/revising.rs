@@ -7,7 +7,7 @@ use rand::RngExt;
 use super::people::lawful::{any_rules, any_terms, broken_rules};
 use super::people::{department_of, set};
 use super::*;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{Role, ServiceDay};
 use crate::numerics::seeded;
 use crate::testing::seeded_cases;
@@ -178,13 +178,13 @@ fn what_the_planner_decided_stays() {
     });
     let pinned = crew(&department, TUESDAY).regular;
     for name in &pinned[1..] {
-        let place = Place::new(&"Main".into(), Role::Duty);
+        let place = Assignment::new(&"Main".into(), Role::Duty);
         commit(&mut department, |now| {
             now.pin(name, date(TUESDAY), &place, RestRules::Keep)
         });
     }
     let sick = crew(&department, days[3]).regular[0].clone();
-    let spell = Span {
+    let spell = DateRange {
         from: date(days[3]),
         to: date(days[3]),
     };
@@ -222,7 +222,7 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
             .clone()
     };
     let sick = crew(&department).regular[0].clone();
-    let spell = Span {
+    let spell = DateRange {
         from: date(TUESDAY),
         to: date(TUESDAY),
     };
@@ -341,7 +341,7 @@ proptest! {
         let mut schedule = "date,service,booked_hours\n".to_owned();
         for (index, fullness) in fullness.iter().enumerate() {
             let (service, hours) = services[index % 2];
-            let day = shifted(date("2027-01-26"), index as i64 / 2);
+            let day = add_days(date("2027-01-26"), index as i64 / 2);
             schedule += &format!("{day},{service},{:.1}\n", SHARE * hours * fullness);
         }
         import(&mut department, &schedule);

@@ -99,8 +99,8 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
     );
     assert_eq!(merged.loans_on(date(DAY)).count(), 0);
     assert_eq!(
-        merged.people["Q1"].first_terms,
-        Terms::new("Busy".into(), None, None)
+        merged.people["Q1"].first_contract,
+        Contract::new("Busy".into(), None, None)
     );
     assert_eq!(
         department
@@ -193,6 +193,6 @@ fn a_merger_remembers_who_has_said_no() {
     entries[1].not_to_ask = vec![name.clone()];
     save(&mut department, &entries);
     commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
-    let refusals = facts(&department).refusals(&"Busy".into(), date(DAY));
+    let refusals = facts(&department).declines(&"Busy".into(), date(DAY));
     assert!(refusals.stay_home.contains(&name));
 }

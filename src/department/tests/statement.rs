@@ -129,7 +129,7 @@ fn a_sick_day_is_neither_worked_nor_owed() {
     on_day(&mut later, "2027-02-01");
     let well = pay_of(&statement(&later), "B0");
     commit(&mut department, |now| {
-        now.away("B0", Span::only(date(DAY)), None, RestRules::Keep)
+        now.away("B0", DateRange::single(date(DAY)), None, RestRules::Keep)
     });
     on_day(&mut department, "2027-02-01");
     let statement = statement(&department);
@@ -149,7 +149,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let mut department = two_services();
     save(&mut department, &hours(60.0, 26.0));
     commit(&mut department, |now| {
-        now.away("B3", Span::only(date(DAY)), None, RestRules::Keep)
+        now.away("B3", DateRange::single(date(DAY)), None, RestRules::Keep)
     });
     on_day(&mut department, "2027-02-01");
     let is_pointed_out = |department: &Department| {

@@ -28,7 +28,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         &|now| {
             now.add_person(
                 "New Tern",
-                Person::from(Terms::new("Neuro".into(), None, "mon,thu".parse().ok())),
+                Person::from(Contract::new("Neuro".into(), None, "mon,thu".parse().ok())),
             )
         },
         &|now| {
@@ -40,17 +40,23 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
                 },
             )
         },
-        &|now| now.set_wish("Blue Crane", Span::only(day), Some(crate::model::Wish::On)),
-        &|now| now.pin("Coral Dodo", day, &Place::Off, RestRules::Keep),
-        &|now| now.away(&on_duty(now), Span::only(day), None, RestRules::Keep),
+        &|now| {
+            now.set_wish(
+                "Blue Crane",
+                DateRange::single(day),
+                Some(crate::model::Wish::On),
+            )
+        },
+        &|now| now.pin("Coral Dodo", day, &Assignment::Off, RestRules::Keep),
+        &|now| now.away(&on_duty(now), DateRange::single(day), None, RestRules::Keep),
         &|now| {
             let mut person = now.records.people["Gold Egret"].clone();
-            let terms = Terms {
+            let terms = Contract {
                 also: vec!["Neuro".into()],
                 shifts: Some(9),
-                ..person.first_terms.clone()
+                ..person.first_contract.clone()
             };
-            person.set_terms(Some(day), terms);
+            person.set_contract(Some(day), terms);
             now.change_person(&"Gold Egret".into(), person)
         },
         &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),

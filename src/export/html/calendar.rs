@@ -5,9 +5,9 @@ use maud::{Markup, html};
 
 use crate::export::month::holiday_mark;
 use crate::export::poster::Cell;
-use crate::model::{Date, Month, Rules, week_from};
+use crate::model::{Date, Month, PlanningContext, week_from};
 
-pub fn month(rules: Rules, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
+pub fn month(rules: PlanningContext, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
     let week_start = rules.settings.week_start;
     let day = |date: Date| {
         let Cell { text, look, .. } = cell(date);

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::{calendar, notes};
 use crate::export::month::WallPlan;
 use crate::export::poster::plan::cell;
-use crate::model::{Span, format};
+use crate::model::{DateRange, format};
 
 pub fn contents(wall: &WallPlan) -> Markup {
     let month = wall.plan.month;
@@ -19,7 +19,7 @@ pub fn contents(wall: &WallPlan) -> Markup {
                 }
             }
         }
-        (notes(&wall.notes(Span::from(month))))
-        (notes(&format::words(&wall.news)))
+        (notes(&wall.notes(DateRange::from(month))))
+        (notes(&format::strings(&wall.news)))
     }
 }

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::{calendar, notes};
 use crate::export::month::{HerDay, WallRoster, holiday_mark, workload};
 use crate::export::poster::{Cell, Look};
-use crate::model::{Date, PersonId, Role, Span, format};
+use crate::model::{Date, DateRange, PersonId, Role, format};
 use crate::roster::{PersonMonth, RosterDay};
 
 pub fn contents(wall: &WallRoster) -> Markup {
@@ -28,7 +28,7 @@ pub fn contents(wall: &WallRoster) -> Markup {
                 }
             }
         }
-        (notes(&wall.notes(Span::from(month))))
+        (notes(&wall.notes(DateRange::from(month))))
     }
 }
 
@@ -56,7 +56,7 @@ fn her_month(wall: &WallRoster, person: &PersonMonth) -> Markup {
         HerDay::Off => Cell::new("", Look::Plain),
         HerDay::Away => Cell::new("away", Look::Muted),
         HerDay::AtHome(Role::Duty) => Cell::new(word(Role::Duty), Look::Heading),
-        HerDay::AtHome(Role::Call) => Cell::new(word(Role::Call), Look::OnCall),
+        HerDay::AtHome(Role::Backup) => Cell::new(word(Role::Backup), Look::OnCall),
         HerDay::Lent(role, _) => Cell::new(format!("{}*", word(role)), Look::Marked),
     };
     html! {

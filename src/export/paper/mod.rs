@@ -10,7 +10,7 @@ mod worksheet;
 
 use super::document::Document;
 use super::poster::{Block, Cell, Look, Orientation, Poster, Row};
-use crate::model::{Span, format};
+use crate::model::{DateRange, format};
 pub use measure::{POINTS_A_PIXEL, Ruler, USUAL_SIZE, row_height};
 pub use sheet::{Line, Sheet};
 pub use worksheet::set_up_page;
@@ -145,7 +145,7 @@ impl<'a> Typesetter<'a> {
         let spans = || blocks.iter().filter_map(|block| block.days);
         match spans().next().zip(spans().next_back()) {
             Some((first, last)) if blocks.len() < self.poster.blocks.len() => {
-                let whole = Span {
+                let whole = DateRange {
                     to: last.to,
                     ..first
                 };

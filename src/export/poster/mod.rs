@@ -7,7 +7,7 @@ mod statement;
 mod weeks;
 
 use super::document::{Contents, Document};
-use crate::model::{Span, text};
+use crate::model::{DateRange, text};
 
 pub struct Poster {
     /// Of its sheet in a workbook.
@@ -30,7 +30,7 @@ pub enum Orientation {
 #[derive(Default)]
 pub struct Block {
     /// Which days it has, where it is of a month.
-    pub days: Option<Span>,
+    pub days: Option<DateRange>,
     /// It stands on every page that the block takes.
     pub head: Vec<Row>,
     pub rows: Vec<Row>,

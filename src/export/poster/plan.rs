@@ -20,7 +20,7 @@ pub fn poster(wall: &WallPlan) -> Poster {
         blocks.push(week.block(widths.len(), rows, wall.notes(week.days)));
     }
     if let Some(last) = blocks.last_mut() {
-        last.notes.extend(format::words(&wall.news));
+        last.notes.extend(format::strings(&wall.news));
     }
     Poster {
         name: "Calendar",

@@ -8,7 +8,7 @@ use chrono::Datelike;
 use super::weeks::{DAYS, Week, shaded_if_free};
 use super::{Block, Cell, Look, Orientation, Poster, Row};
 use crate::export::month::{HerDay, WallRoster, holiday_mark, workload};
-use crate::model::{Date, Role, ServiceId, Span, format};
+use crate::model::{Date, DateRange, Role, ServiceId, format};
 use crate::roster::{PersonMonth, RosterDay};
 
 /// In days' widths: of the names beside a month, and of `call 1` beside a week.
@@ -59,7 +59,7 @@ fn by_person(wall: &WallRoster) -> Poster {
         days: Some(month.into()),
         head: vec![heading(&initial), heading(&|date| date.day().to_string())],
         rows,
-        notes: wall.notes(Span::from(month)),
+        notes: wall.notes(DateRange::from(month)),
     };
     let mut legend = "D is on duty, c on call, and ~ away.".to_owned();
     if services.len() > 1 {
@@ -125,7 +125,7 @@ fn service_in(week: &Week, service: &ServiceId, wall: &WallRoster) -> Vec<Row> {
         for place in 0..most.unwrap_or(0) {
             let label = match role {
                 Role::Duty => "duty".to_owned(),
-                Role::Call => format!("call {}", place + 1),
+                Role::Backup => format!("call {}", place + 1),
             };
             let cell = |date| match names(date).get(place) {
                 Some(name) => Cell::new(name, look_of(role)),
@@ -166,7 +166,7 @@ fn hers(wall: &WallRoster, person: &PersonMonth) -> Poster {
 fn look_of(role: Role) -> Look {
     match role {
         Role::Duty => Look::Plain,
-        Role::Call => Look::OnCall,
+        Role::Backup => Look::OnCall,
     }
 }
 

@@ -71,8 +71,8 @@ pub fn posters(statement: &Statement) -> Vec<Poster> {
         blocks: vec![table(&statement.people, name, PAY)],
     };
     let mut months = table(&statement.services, |own| own.service.to_string(), SERVICES);
-    months.notes = format::words(&statement.warnings);
-    months.notes.extend(format::words(&statement.notes));
+    months.notes = format::strings(&statement.warnings);
+    months.notes.extend(format::strings(&statement.notes));
     let services = Poster {
         name: "Services to print",
         orientation: Orientation::Landscape,

@@ -4,23 +4,23 @@ use std::iter;
 
 use super::{Block, Cell, Look, Row};
 use crate::export::month::holiday_mark;
-use crate::model::{Date, Month, Rules, Span};
+use crate::model::{Date, DateRange, Month, PlanningContext};
 
 pub const DAYS: usize = 7;
 
 pub struct Week<'a> {
-    rules: Rules<'a>,
+    rules: PlanningContext<'a>,
     /// `None` for the days of other months.
     dates: [Option<Date>; DAYS],
-    pub days: Span,
+    pub days: DateRange,
 }
 
 impl<'a> Week<'a> {
-    pub fn all(rules: Rules<'a>, month: Month) -> Vec<Self> {
+    pub fn all(rules: PlanningContext<'a>, month: Month) -> Vec<Self> {
         let week = |dates: [Option<Date>; DAYS]| {
             let from = *dates.iter().flatten().next()?;
             let to = *dates.iter().flatten().next_back()?;
-            let days = Span { from, to };
+            let days = DateRange { from, to };
             Some(Self { rules, dates, days })
         };
         let weeks = month.weeks(rules.settings.week_start);
@@ -54,7 +54,7 @@ impl<'a> Week<'a> {
     }
 }
 
-pub fn shaded_if_free(cell: Cell, rules: Rules, date: Date) -> Cell {
+pub fn shaded_if_free(cell: Cell, rules: PlanningContext, date: Date) -> Cell {
     if cell.look == Look::Plain && rules.is_weekend_or_holiday(date) {
         return Cell {
             look: Look::Shaded,

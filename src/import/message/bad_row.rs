@@ -6,10 +6,10 @@ use crate::import::field::Field;
 use crate::import::limits::{
     LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
 };
-use crate::model::LONGEST_NAME;
+use crate::model::MAX_NAME_CHARS;
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
-use crate::model::{BadValue, Date, MAX_PEOPLE, MAX_ROOMS, ServiceId, Span, YEARS};
+use crate::model::{BadValue, Date, DateRange, MAX_PEOPLE, MAX_ROOMS, ServiceId, YEARS};
 
 /// Enough characters of a cell to know it by.
 const LONGEST_QUOTE: usize = 40;
@@ -56,7 +56,7 @@ pub enum Fault {
     UndecodedLetter {
         front_end: FrontEnd,
     },
-    #[display("a name has at most {LONGEST_NAME} characters")]
+    #[display("a name has at most {MAX_NAME_CHARS} characters")]
     LongName,
     #[display("that is a formula's error, and no name; mend the formula")]
     ErrorForAName,
@@ -201,7 +201,7 @@ pub enum Fault {
     NotAWish,
     #[display(
         "a wish ends on or after its first day, and within {} days; for longer, give leave",
-        Span::LONGEST_WISH_DAYS
+        DateRange::LONGEST_WISH_DAYS
     )]
     WishSpan,
     #[display("line {line} has the opposite wish for the same day; keep one")]

@@ -10,7 +10,7 @@ use crate::import::field::Field;
 use crate::import::layout::Likeness;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
-use crate::model::{self, Date, PersonId, ServiceDay, ServiceId, Span};
+use crate::model::{self, Date, DateRange, PersonId, ServiceDay, ServiceId};
 
 /// Something to be wary of, in an import that still stands. In JSON it is its sentence.
 #[derive(Clone, Debug, Display)]
@@ -48,7 +48,7 @@ pub enum Warning {
         Remedy::Replace.on(*front_end)
     )]
     LeaveNotListed {
-        spells: Vec<(PersonId, Span)>,
+        spells: Vec<(PersonId, DateRange)>,
         front_end: FrontEnd,
     },
     #[display(
@@ -59,8 +59,8 @@ pub enum Warning {
     )]
     LeaveStaysLonger {
         name: PersonId,
-        stored: Span,
-        listed: Vec<Span>,
+        stored: DateRange,
+        listed: Vec<DateRange>,
         front_end: FrontEnd,
     },
     #[display("Nothing is ended or removed, since the bad rows that were left out may list it.")]
@@ -292,7 +292,7 @@ pub enum Doubt {
         "it gives no last day for {}. A newer list can end that leave, and so can People.",
         list(spells.iter().map(|(name, spell)| format!("{name}, who is away from {spell}")))
     )]
-    LeaveWithoutEnd { spells: Vec<(PersonId, Span)> },
+    LeaveWithoutEnd { spells: Vec<(PersonId, DateRange)> },
     #[display(
         "it lists {}, whose stored last day has passed. If she is back, remove that \
          day on People.",
@@ -320,7 +320,7 @@ impl Serialize for Warning {
     }
 }
 
-fn leave_of(spells: &[(PersonId, Span)]) -> String {
+fn leave_of(spells: &[(PersonId, DateRange)]) -> String {
     list(
         spells
             .iter()

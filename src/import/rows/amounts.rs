@@ -5,7 +5,7 @@ use super::reader::Reader;
 use crate::import::cell::{Cell, Column};
 use crate::import::field::Field;
 use crate::import::message::{Doubt, Fault, Problem};
-use crate::model::duration::{DecimalMark, Duration, check_hours};
+use crate::model::duration::{DecimalMark, TypedDuration, check_hours};
 use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 
 impl Reader<'_> {
@@ -27,8 +27,8 @@ impl Reader<'_> {
         let mut column = vec![None; durations.len()];
         for (row, duration) in durations.into_iter().enumerate() {
             let hours = match duration {
-                Some(Duration::Bare(number)) => number / unit.per_hour(),
-                Some(Duration::Hours(hours)) => hours,
+                Some(TypedDuration::Bare(number)) => number / unit.per_hour(),
+                Some(TypedDuration::DayHours(hours)) => hours,
                 None => continue,
             };
             match check_hours(hours) {

@@ -12,8 +12,8 @@ use super::report::Compared;
 use crate::import::field::Field;
 use crate::import::limits::MOST_DAYS_AHEAD;
 use crate::import::message::{Fault, Problem};
-use crate::model::calendar::shifted;
-use crate::model::{BookedSoFar, Booking, Date, DayRecord, Edit, Fact, Snapshots};
+use crate::model::calendar::add_days;
+use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, DayRecord, Edit, Fact};
 
 /// One look at one day of one service.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +58,7 @@ fn read_looks(
         let Some(booked_hours) = hours[row] else {
             continue;
         };
-        let counted_back = days_ahead[row].map(|days| shifted(date, -i64::from(days)));
+        let counted_back = days_ahead[row].map(|days| add_days(date, -i64::from(days)));
         let own_as_of = date_in(looked_at.get(row)).or(counted_back);
         if own_as_of.is_none()
             && let Some(field) = as_of_field
@@ -127,14 +127,14 @@ fn store(
         let mut snapshots = Vec::new();
         for &(Look { as_of, .. }, booking) in ahead {
             row_of(&booking).check_limits()?;
-            snapshots.push(BookedSoFar { as_of, booking });
+            snapshots.push(BookingSnapshot { as_of, booking });
         }
         store_snapshots(reader, edit, day, &snapshots);
     }
     store_history(&mut reader.report, edit, finished)
 }
 
-fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[BookedSoFar]) {
+fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[BookingSnapshot]) {
     let StoredDay { service, date } = day;
     let stored = edit
         .records()
@@ -154,15 +154,15 @@ fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[
     }
     // The log holds what a fact replaces, so a daily schedule's one look is a fact by itself.
     let fact = match *new {
-        [BookedSoFar { as_of, booking }] => Fact::Booked {
+        [BookingSnapshot { as_of, booking }] => Fact::Booked {
             service: service.clone(),
             date,
             as_of,
             booking: Some(booking),
         },
         _ => {
-            let all: Snapshots = new.iter().chain(stored.iter()).copied().collect();
-            Fact::Snapshots(service.clone(), date, all.if_any())
+            let all: BookingSnapshots = new.iter().chain(stored.iter()).copied().collect();
+            Fact::Snapshots(service.clone(), date, all.non_empty())
         }
     };
     edit.set(fact);

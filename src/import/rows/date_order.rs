@@ -228,5 +228,5 @@ fn named_weekday(reader: &Reader, row: usize) -> Option<Weekday> {
         return None;
     }
     let name = reader.table.cell(row, Field::Weekday).as_text()?;
-    Weekdays::named(name)
+    Weekdays::parse_day(name)
 }

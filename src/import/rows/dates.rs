@@ -59,7 +59,7 @@ impl When {
 
     /// Until the department names its zone, an offset other than UTC's is taken to be of it.
     pub fn moves_to(self, zone: TimeZone) -> bool {
-        let is_elsewhere = zone != TimeZone::Computers || self.offset == Some(0);
+        let is_elsewhere = zone != TimeZone::System || self.offset == Some(0);
         self.has_stated_offset() && self.date.is_some() && is_elsewhere
     }
 

@@ -8,7 +8,7 @@ use crate::import::field::Field;
 use crate::import::message::{Asked, Choice, Problem};
 use crate::import::source::Separator;
 use crate::model::MAX_HOURS;
-use crate::model::duration::{DecimalMark, Duration};
+use crate::model::duration::{DecimalMark, TypedDuration};
 
 /// Beside a whole number this large, 1,250 is more likely large too than a little over one.
 const HUNDREDS: f64 = 100.0;
@@ -69,7 +69,7 @@ pub fn settle(
                 DecimalMark::Comma => "a comma",
             };
             let label = match column.get(row).duration(mark) {
-                Some(Duration::Bare(number)) => format!("{name}: it is {number}"),
+                Some(TypedDuration::Bare(number)) => format!("{name}: it is {number}"),
                 _ => name.to_owned(),
             };
             Choice::new(label, Answer::Decimal(mark))
@@ -161,7 +161,7 @@ fn bare_numbers(column: &Column, mark: DecimalMark) -> impl Iterator<Item = f64>
     column
         .iter()
         .filter_map(move |cell| match cell.duration(mark)? {
-            Duration::Bare(number) => Some(number),
-            Duration::Hours(_) => None,
+            TypedDuration::Bare(number) => Some(number),
+            TypedDuration::DayHours(_) => None,
         })
 }

@@ -6,8 +6,8 @@ use super::odd_rooms;
 use super::report::{Compared, Report};
 use super::schedule::{self, Outlook};
 use crate::import::message::{Doubt, Problem};
-use crate::model::calendar::shifted;
-use crate::model::{BookedSoFar, Booking, Edit, Fact, Override, ServiceDay, Staffing};
+use crate::model::calendar::add_days;
+use crate::model::{Booking, BookingSnapshot, Edit, Fact, Override, ServiceDay, Staffing};
 
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
@@ -102,11 +102,12 @@ fn take_bookings(
         None => booked_hours == 0.0,
     };
     let may_be_partial = day.date == as_of && has_shrunk;
-    let is_still_filling = day.date > shifted(as_of, 1);
+    let is_still_filling = day.date > add_days(as_of, 1);
 
     if day.date > as_of && outlook == Outlook::Forward {
-        let has_fallen =
-            |earlier: BookedSoFar| Booking::of_hours(booked_hours).has_fallen_from(earlier.booking);
+        let has_fallen = |earlier: BookingSnapshot| {
+            Booking::of_hours(booked_hours).has_fallen_from(earlier.booking)
+        };
         if earlier.is_some_and(has_fallen) {
             doubtful.emptied.push(day.service_day());
         }
@@ -132,7 +133,7 @@ fn take_head_counts(report: &mut Report, edit: &mut Edit, day: &mut DayRow) {
     if !is_coming {
         return;
     }
-    let already_set = edit.records().set_staffing(day.service, day.date);
+    let already_set = edit.records().chosen_staffing(day.service, day.date);
     let on_call = record.on_call.or(already_set.map(|set| set.on_call));
     let staffing = Staffing::new(regular, on_call.unwrap_or(0));
     let is_call = record.called.is_some() && record.booked_hours.is_some();
@@ -167,10 +168,10 @@ fn merge(edit: &mut Edit, day: &DayRow, doubtful: &mut DoubtfulDays) {
     {
         doubtful.lowered.push(day.service_day());
     }
-    if updated != stored && updated.booking().is_some_and(Booking::is_at_odds) {
+    if updated != stored && updated.booking().is_some_and(Booking::is_implausible) {
         doubtful.rooms_at_odds.push(day.service_day());
     }
-    if updated.called_more_than_listed() {
+    if updated.is_overcalled() {
         doubtful.overcalled.push(day.service_day());
     }
     edit.set(Fact::History(day.service.clone(), day.date, Some(updated)));

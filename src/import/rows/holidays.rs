@@ -38,7 +38,7 @@ fn mark_in(cell: Cell<&str>) -> Marked {
         Some(true) => UNNAMED.to_owned(),
         None => {
             let name = text::clean(&cell.to_string());
-            text::undefused(&name)
+            text::unescape_formula(&name)
                 .chars()
                 .take(LONGEST_HOLIDAY_NAME)
                 .collect()

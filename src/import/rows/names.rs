@@ -8,7 +8,7 @@ use crate::import::aside::is_total;
 use crate::import::cell::Cell;
 use crate::import::field::Field;
 use crate::import::message::{Fault, Problem};
-use crate::model::{LONGEST_NAME, MAX_SERVICES, Records, ServiceId, text};
+use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, Records, ServiceId, text};
 
 /// One of the services that a table names, before any merger.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,7 +55,7 @@ impl Reader<'_> {
         let mut name = text::clean(&cell.to_string());
         // Only a text file can have had its formulas defused.
         if self.table.is_text_file() {
-            name = text::undefused(&name).to_owned();
+            name = text::unescape_formula(&name).to_owned();
         }
         let fault = if name.is_empty() || name == "NULL" {
             Fault::Nameless
@@ -65,7 +65,7 @@ impl Reader<'_> {
             Fault::UndecodedLetter {
                 front_end: self.front_end(),
             }
-        } else if name.chars().count() > LONGEST_NAME {
+        } else if name.chars().count() > MAX_NAME_CHARS {
             Fault::LongName
         } else {
             return Some(name);

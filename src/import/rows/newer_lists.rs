@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::import::message::Warning;
 use crate::import::options::Options;
 use crate::import::summary::{ImportSummary, Replacement};
-use crate::model::{Date, Edit, Fact, Leave, Person, PersonId, Records, Span, format, text};
+use crate::model::{Date, DateRange, Edit, Fact, Leave, Person, PersonId, Records, format, text};
 
 /// All the lists of one import count as one.
 pub struct NewerLists {
@@ -76,7 +76,7 @@ impl NewerLists {
     ) {
         // A list with no service column is of that one service.
         let is_in_scope = |person: &Person| {
-            let service = [&person.terms_on(today).service];
+            let service = [&person.contract_on(today).service];
             options
                 .service
                 .as_ref()
@@ -108,8 +108,8 @@ impl NewerLists {
             if new != Some(old) {
                 summary.replaces.push(Replacement {
                     what: name.to_string(),
-                    old: old.in_words(),
-                    new: new.map_or("off the staff list".to_owned(), Person::in_words),
+                    old: old.describe(),
+                    new: new.map_or("off the staff list".to_owned(), Person::describe),
                 });
             }
         }
@@ -125,7 +125,7 @@ impl NewerLists {
         let front_end = options.front_end;
         let mut missing = Vec::new();
         for (name, old_spells) in &self.old_leave {
-            let listed = Span::joined(self.leave.get(name).cloned().unwrap_or_default());
+            let listed = DateRange::joined(self.leave.get(name).cloned().unwrap_or_default());
             let mut kept = listed.clone();
             for &stored in old_spells {
                 let copies = Vec::from_iter(
@@ -161,7 +161,7 @@ impl NewerLists {
                 }
             }
             if edit.records().people.contains_key(name) {
-                let spells = Some(Span::joined(kept)).filter(|spells| !spells.is_empty());
+                let spells = Some(DateRange::joined(kept)).filter(|spells| !spells.is_empty());
                 edit.set(Fact::Leave(name.clone(), spells));
             }
         }
@@ -194,9 +194,9 @@ impl Fate {
         if stored.to < today {
             Self::Taken
         } else if may_replace {
-            let coming = Span {
+            let coming = DateRange {
                 from: today,
-                to: Span::NO_END,
+                to: DateRange::NO_END,
             };
             let by = stored.without(coming).collect();
             Self::Replaced { by }

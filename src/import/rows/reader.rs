@@ -293,8 +293,8 @@ impl<'a> Reader<'a> {
         }
         let summary = &mut self.report.summary;
         summary.rows = good_rows;
-        summary.answers_kept = format::words(self.memory.keep(&self.table.path, edit));
-        summary.answers_used = format::words(&self.memory.recalled);
+        summary.answers_kept = format::strings(self.memory.keep(&self.table.path, edit));
+        summary.answers_used = format::strings(&self.memory.recalled);
         summary.effects.given = self.memory.given;
         Ok(self.report)
     }

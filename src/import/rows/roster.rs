@@ -9,7 +9,7 @@ use crate::import::field::Field;
 use crate::import::glossary::{self, word_key};
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::import::staff_names::StaffNames;
-use crate::model::{Crew, Edit, Fact, Override, PersonId, Place, Role, ServiceDay};
+use crate::model::{Assignment, Crew, Edit, Fact, Override, PersonId, Role, ServiceDay};
 
 const REASON: &str = "imported roster";
 
@@ -101,7 +101,7 @@ fn only_name(reader: &Reader, crews: &BTreeMap<ServiceDay, Crew>) -> Option<Pers
 }
 
 fn has_same_places(one: &Crew, other: &Crew) -> bool {
-    BTreeSet::from_iter(one.places()) == BTreeSet::from_iter(other.places())
+    BTreeSet::from_iter(one.members()) == BTreeSet::from_iter(other.members())
 }
 
 fn record(edit: &mut Edit, day: &ServiceDay, mut crew: Crew) {
@@ -110,8 +110,8 @@ fn record(edit: &mut Edit, day: &ServiceDay, mut crew: Crew) {
         crew = crew.replacing(old);
     }
     for name in crew.names() {
-        if edit.records().place_of(name, *date).service() != Some(service) {
-            edit.set_place(name, *date, &Place::Off);
+        if edit.records().assignment_of(name, *date).service() != Some(service) {
+            edit.assign(name, *date, &Assignment::Off);
         }
     }
     edit.set(Fact::Crew(service.clone(), *date, Some(crew)));
@@ -126,8 +126,8 @@ fn pin(edit: &mut Edit, day: &ServiceDay, crew: &Crew) {
             edit.set(Fact::Pin(name, day.date, None));
         }
     }
-    for (name, role) in crew.places() {
-        let place = Place::new(&day.service, role);
+    for (name, role) in crew.members() {
+        let place = Assignment::new(&day.service, role);
         edit.set(Fact::Pin(name.clone(), day.date, Some(place)));
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::day_row::DayRow;
 use super::report::Report;
 use crate::import::message::Doubt;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{Date, Records};
 
 /// Actual hours are often this many days late, which says nothing of a schedule's age.
@@ -50,7 +50,7 @@ pub fn recognise(report: &mut Report, records: &Records, days: &mut [DayRow]) ->
 
 /// Seen from `as_of`, the next day's bookings are final, and those of later days are not.
 fn is_filling(day: &DayRow, as_of: Date) -> bool {
-    day.date > shifted(as_of, 1) && day.open_hours().is_some()
+    day.date > add_days(as_of, 1) && day.open_hours().is_some()
 }
 
 fn has_worked_hours(day: &DayRow) -> bool {
@@ -73,7 +73,7 @@ fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
     };
     let is_booked_ahead = |day: &DayRow| {
         let is_booked = day.record.booked_hours.is_some_and(|hours| hours > 0.0);
-        is_booked && day.date > shifted(as_of, 1)
+        is_booked && day.date > add_days(as_of, 1)
     };
     if !days
         .iter()

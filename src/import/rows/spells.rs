@@ -9,8 +9,8 @@ use crate::import::glossary::yes_or_no;
 use crate::import::layout::letters;
 use crate::import::message::{Asked, Choice, Problem};
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR};
-use crate::model::calendar::shifted;
-use crate::model::{Date, Span};
+use crate::model::calendar::add_days;
+use crate::model::{Date, DateRange};
 
 /// One row's days.
 #[derive(Clone, Copy)]
@@ -24,8 +24,8 @@ pub struct Spell {
 
 impl Spell {
     /// Without an end it is the one day.
-    pub fn span(self) -> Span {
-        Span {
+    pub fn span(self) -> DateRange {
+        DateRange {
             from: self.from,
             to: self.to.unwrap_or(self.from),
         }
@@ -86,7 +86,7 @@ impl Reader<'_> {
                     start_clock > Some(0) || self.table.is_calendar
                 };
             let day_after = date_in(returns.get(row)).or(last.filter(|_| is_day_after));
-            let to = day_after.map(|date| shifted(date, -1)).or(last);
+            let to = day_after.map(|date| add_days(date, -1)).or(last);
             let times = start_clock
                 .zip(end_clock)
                 .filter(|(start, end)| start != end);

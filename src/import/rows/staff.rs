@@ -11,11 +11,11 @@ use crate::import::field::Field;
 use crate::import::glossary::{self, word_key};
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::import::staff_names::StaffNames;
-use crate::model::duration::small_number;
+use crate::model::duration::plain_number;
 use crate::model::settings::{asks_for_default, days_of_a_month};
 use crate::model::{
-    BadValue, Date, Edit, Fact, MAX_PEOPLE, Person, PersonId, Records, ServiceId, Terms, Weekdays,
-    format, text,
+    BadValue, Contract, Date, Edit, Fact, MAX_PEOPLE, Person, PersonId, Records, ServiceId,
+    Weekdays, format, text,
 };
 
 /// What a cell says of a term that may be unset.
@@ -53,10 +53,10 @@ struct StaffRow {
 }
 
 impl StaffRow {
-    fn terms(self, before: &Terms) -> Terms {
+    fn terms(self, before: &Contract) -> Contract {
         let mut also = self.also.or(Some(before.also.clone())).unwrap_or_default();
         also.retain(|service| *service != self.service);
-        Terms {
+        Contract {
             fte: self.fte.unwrap_or(before.fte),
             days: self.days.or(before.days),
             shifts: self.shifts.or(before.shifts),
@@ -74,9 +74,9 @@ impl StaffRow {
             ends: self.ends.or(old.ends),
             ..old.clone()
         };
-        let from = self.valid_from.or(old.start_of_terms_on(undated));
-        let before = old.terms_on(from.unwrap_or(Date::MIN));
-        person.set_terms(from, self.terms(before));
+        let from = self.valid_from.or(old.contract_start(undated));
+        let before = old.contract_on(from.unwrap_or(Date::MIN));
+        person.set_contract(from, self.terms(before));
         person
     }
 
@@ -86,7 +86,7 @@ impl StaffRow {
             .default_start(&self.service, today)
             .max(self.valid_from)
             .filter(|start| self.ends.is_none_or(|ends| *start <= ends));
-        let plain = Terms::new(self.service.clone(), self.fte, self.days.clone().or(None));
+        let plain = Contract::new(self.service.clone(), self.fte, self.days.clone().or(None));
         Person {
             starts: self.starts.or(default_start),
             ends: self.ends,
@@ -161,7 +161,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
     }
     check_staff_sizes(reader, edit.records())?;
     for new in newcomers {
-        if let Some(listed) = text::nearly(&unmentioned, &new).cloned() {
+        if let Some(listed) = text::find_similar(&unmentioned, &new).cloned() {
             reader.report.warn(Doubt::NearlyListed { new, listed });
         }
     }
@@ -311,7 +311,7 @@ fn optional<T: Clone>(
 
 /// A database may write 12 as 12.00.
 fn whole_days(written: &str) -> Result<u32, BadValue> {
-    match small_number(written) {
+    match plain_number(written) {
         Some(number) => days_of_a_month(&number.to_string()),
         None => days_of_a_month(written),
     }
@@ -319,7 +319,7 @@ fn whole_days(written: &str) -> Result<u32, BadValue> {
 
 /// A name that is not `known` is kept as it is written, and the import warns of it.
 fn services_in(list: &str, known: &[ServiceId], records: &Records) -> Vec<ServiceId> {
-    let list = text::undefused(list);
+    let list = text::unescape_formula(list);
     let find = |name: &str| {
         let merged = records.aliases.get(&text::fold(name));
         merged.or(text::find(known, name)).cloned()
@@ -341,9 +341,9 @@ fn services_in(list: &str, known: &[ServiceId], records: &Records) -> Vec<Servic
 fn shares_of_full_time(reader: &mut Reader) -> Vec<Option<f64>> {
     let in_percent = reader.table.header(Field::Fte).contains('%');
     reader.values(Field::Fte, |cell| {
-        let mut share = Terms::parse_fte(&cell.to_string());
+        let mut share = Contract::parse_fte(&cell.to_string());
         if share.is_err() && in_percent {
-            share = Terms::parse_fte(&format!("{cell}%"));
+            share = Contract::parse_fte(&format!("{cell}%"));
         }
         share.map_err(Fault::BadValue)
     })

@@ -6,7 +6,7 @@ use crate::import::choices::{Kind, Unit};
 use crate::import::field::Field;
 use crate::import::headers::Phrase;
 use crate::import::message::{Asked, Choice, Doubt, Problem};
-use crate::model::duration::Duration;
+use crate::model::duration::TypedDuration;
 use crate::numerics::stats;
 
 /// A typical case of more than this cannot be in hours.
@@ -50,7 +50,7 @@ impl Reader<'_> {
         &mut self,
         field: Field,
         stated: Option<Unit>,
-        durations: &[Option<Duration>],
+        durations: &[Option<TypedDuration>],
     ) -> Result<Unit, Problem> {
         // Without bare numbers, each cell shows its own unit.
         let Some(bare) = Bare::of(durations) else {
@@ -121,9 +121,9 @@ impl Reader<'_> {
 }
 
 impl Bare {
-    fn of(durations: &[Option<Duration>]) -> Option<Self> {
-        let positive = |duration: &Option<Duration>| match *duration {
-            Some(Duration::Bare(number)) if number > 0.0 => Some(number),
+    fn of(durations: &[Option<TypedDuration>]) -> Option<Self> {
+        let positive = |duration: &Option<TypedDuration>| match *duration {
+            Some(TypedDuration::Bare(number)) if number > 0.0 => Some(number),
             _ => None,
         };
         let mut numbers = Vec::from_iter(durations.iter().filter_map(positive));

@@ -8,7 +8,7 @@ use crate::import::field::Field;
 use crate::import::headers::key;
 use crate::import::message::{Fault, Problem};
 use crate::import::staff_names::StaffNames;
-use crate::model::{Date, Edit, Fact, PersonId, Span, Wish};
+use crate::model::{Date, DateRange, Edit, Fact, PersonId, Wish};
 
 /// Those of one table so far, each with its line.
 #[derive(Default)]
@@ -46,11 +46,11 @@ impl Wishes {
         reader: &mut Reader,
         row: usize,
         name: &PersonId,
-        spans: &[Span],
+        spans: &[DateRange],
         wish: Wish,
         edit: &mut Edit,
     ) {
-        if !spans.iter().all(Span::fits_wishes) {
+        if !spans.iter().all(DateRange::fits_wishes) {
             return reader.reject(row, reader.end_field(), Fault::WishSpan);
         }
         let days = || spans.iter().flat_map(|span| span.days());

@@ -11,7 +11,7 @@ fn so_far(records: &Records) -> Vec<String> {
         .flat_map(|(date, looks)| {
             looks
                 .iter()
-                .map(move |crate::model::BookedSoFar { as_of, booking }| {
+                .map(move |crate::model::BookingSnapshot { as_of, booking }| {
                     format!(
                         "{} as of {}: {}",
                         date.format("%m-%d"),
@@ -186,7 +186,7 @@ const LOG_WITH_BOOKING_DATES: &str = "\
 fn hours_ahead(records: &Records, days_ahead: i64) -> f64 {
     let day = date("2025-05-20");
     let snapshots = records.bookings.get(&"A".into(), day).unwrap();
-    let as_of = crate::model::calendar::shifted(day, -days_ahead);
+    let as_of = crate::model::calendar::add_days(day, -days_ahead);
     snapshots.taken_on(as_of).unwrap().booked_hours
 }
 

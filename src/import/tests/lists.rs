@@ -26,7 +26,7 @@ fn people_leave_and_holidays() {
         staff
             .people
             .values()
-            .map(|person| person.first_terms.fte)
+            .map(|person| person.first_contract.fte)
             .collect::<Vec<_>>(),
         [0.8, 0.6]
     );

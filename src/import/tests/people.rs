@@ -23,7 +23,7 @@ fn terms_change_on_their_dates_and_export_and_import_back() {
         Bo,A,,,all,,,,2025-07-01";
     let known = import(HISTORY);
     let records = into(&known, list).unwrap();
-    let terms = |name: &str, day: &str| records.people[name].terms_on(date(day)).in_words();
+    let terms = |name: &str, day: &str| records.people[name].contract_on(date(day)).describe();
     assert_eq!(
         terms("Ada", "2025-08-31"),
         "12 shifts a month, mon-thu, also B and Ear, Nose, at most 1 weekend"
@@ -48,7 +48,7 @@ fn a_list_without_dates_changes_the_terms_of_today() {
     )
     .unwrap();
     let shares = records.people["Ada"]
-        .all_terms()
+        .contracts()
         .map(|(_, terms)| terms.fte);
     assert_eq!(Vec::from_iter(shares), [1.0, 0.6]);
 }
@@ -155,7 +155,7 @@ fn a_vacant_post_is_nobody_unless_it_is_stored() {
     let list = "name,service\nAda,A\nVacant,A\nVacant,B\nTBD 2,\nCy Dunlin (TBC),A\nTbarek Eid,B";
     let (records, summary) = import_files(&staffed(), &[list], &flags("")).unwrap();
     assert_eq!(
-        format::words(records.people.keys()),
+        format::strings(records.people.keys()),
         ["Ada", "Bo", "Cy Dunlin (TBC)", "Tbarek Eid"]
     );
     let table = &summary.tables[0];
@@ -166,7 +166,7 @@ fn a_vacant_post_is_nobody_unless_it_is_stored() {
     let stand_in = planned.people["Bo"].clone();
     planned.people.insert("TBD".into(), stand_in);
     let records = into(&planned, "name,service,fte\nTBD,A,0.5").unwrap();
-    assert_eq!(records.people["TBD"].first_terms.fte, 0.5);
+    assert_eq!(records.people["TBD"].first_contract.fte, 0.5);
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn a_whole_number_of_days_may_have_any_zeros_for_decimals() {
         |shifts: &str| into(&staffed(), format!("name;service;shifts\nAda;A;{shifts}"));
     for shifts in ["12", "12.0", "12.00", "12,00", "12.0000"] {
         let records = with_shifts(shifts).unwrap();
-        assert_eq!(records.people["Ada"].first_terms.shifts, Some(12));
+        assert_eq!(records.people["Ada"].first_contract.shifts, Some(12));
     }
     assert!(with_shifts("12.50").unwrap_err().contains("from 0 to 31"));
 }

@@ -11,7 +11,7 @@ use crate::import::headers::{Phrase, TimeHeader, key};
 use crate::import::options::Options;
 use crate::import::source::{Merge, Sample, SampleRow};
 use crate::import::written_time::WrittenTime;
-use crate::model::duration::{DecimalMark, Duration};
+use crate::model::duration::{DecimalMark, TypedDuration};
 use crate::model::{format, text};
 
 /// The rows among which a header is looked for.
@@ -50,7 +50,7 @@ pub fn find(sample: &Sample, options: &Options) -> Option<Header> {
     let below = |index: usize| &rows[index + 1..rows.len().min(index + 1 + ROWS_BELOW)];
     let mut candidates = Vec::new();
     for (index, row) in head.iter().enumerate() {
-        let names = format::words(row.cells.iter());
+        let names = format::strings(row.cells.iter());
         candidates.push(Header::new(row.line, names, below(index), options));
     }
     for (index, pair) in head.windows(2).enumerate() {
@@ -148,7 +148,7 @@ fn sort_of(cell: Cell<&str>) -> Option<Sort> {
 }
 
 fn is_figure(text: &str) -> bool {
-    let reads_with = |mark| Duration::parse(text, mark).is_some();
+    let reads_with = |mark| TypedDuration::parse(text, mark).is_some();
     DecimalMark::BOTH.into_iter().any(reads_with)
 }
 
@@ -168,7 +168,7 @@ fn may_be_one_header(top: &SampleRow, bottom: &SampleRow) -> bool {
 /// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and
 /// `Hours Actual`. A name that comes twice below is told apart by the nearest above.
 fn stack(top: &SampleRow, bottom: &SampleRow, merges: &[Merge]) -> Vec<String> {
-    let lower = format::words(bottom.cells.iter());
+    let lower = format::strings(bottom.cells.iter());
     let mut seen = BTreeSet::new();
     let repeated = BTreeSet::from_iter(lower.iter().filter(|name| !seen.insert(*name)));
     let mut names = Vec::new();

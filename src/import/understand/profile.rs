@@ -7,7 +7,7 @@ use crate::import::choices::DateOrder;
 use crate::import::glossary::{word_key, yes_or_no};
 use crate::import::staff_names::StaffNames;
 use crate::import::written_time::{SECONDS_PER_HOUR, WrittenTime};
-use crate::model::duration::{DecimalMark, Duration};
+use crate::model::duration::{DecimalMark, TypedDuration};
 use crate::model::{Date, Records, ServiceId, text};
 use crate::numerics::stats;
 
@@ -88,12 +88,14 @@ impl Profile {
                 _ => clock_hours.extend(written.and_then(hours_on_the_clock)),
             }
             let duration = duration_in(cell);
-            if let Some(Duration::Bare(number)) = duration {
+            if let Some(TypedDuration::Bare(number)) = duration {
                 profile.numbers += 1;
                 profile.whole_numbers += usize::from(number.fract() == 0.0);
             }
             match (duration, cell) {
-                (Some(Duration::Bare(amount) | Duration::Hours(amount)), _) => amounts.push(amount),
+                (Some(TypedDuration::Bare(amount) | TypedDuration::DayHours(amount)), _) => {
+                    amounts.push(amount)
+                }
                 (None, Cell::Text(text)) if written.is_none() => {
                     *texts.entry(text).or_default() += 1
                 }
@@ -172,7 +174,7 @@ fn hours_on_the_clock(written: WrittenTime) -> Option<f64> {
     Some(f64::from(written.clock?) / f64::from(SECONDS_PER_HOUR))
 }
 
-fn duration_in(cell: Cell<&str>) -> Option<Duration> {
+fn duration_in(cell: Cell<&str>) -> Option<TypedDuration> {
     let mut marks = DecimalMark::BOTH.into_iter();
     marks.find_map(|mark| cell.duration(mark))
 }

@@ -8,7 +8,7 @@ use super::parts::{Day, SECONDS_PER_DAY, SECONDS_PER_HOUR, WrittenTime};
 use super::scanner;
 use crate::import::cell::Cell;
 use crate::model::Date;
-use crate::model::duration::{DecimalMark, Duration};
+use crate::model::duration::{DecimalMark, TypedDuration};
 
 /// `730` for 07:30.
 const HHMM: RangeInclusive<u32> = 1..=2400;
@@ -51,9 +51,9 @@ impl WrittenTime {
         }
         // OpenDocument writes a time of day as a duration.
         if text.starts_with("PT") {
-            return match Duration::parse(text, DecimalMark::Point)? {
-                Duration::Hours(hours) => Self::of_hours(hours),
-                Duration::Bare(_) => None,
+            return match TypedDuration::parse(text, DecimalMark::Point)? {
+                TypedDuration::DayHours(hours) => Self::of_hours(hours),
+                TypedDuration::Bare(_) => None,
             };
         }
         scanner::scan(text).map(Self::without_epoch)

@@ -220,7 +220,7 @@ impl Scanner<'_> {
             let word = word.to_lowercase();
             match month_named(&word) {
                 Some(month) if self.month.is_none() => self.month = Some(month),
-                _ => self.written.weekday = Some(Weekdays::named(&word)?),
+                _ => self.written.weekday = Some(Weekdays::parse_day(&word)?),
             }
         }
         Some(())

@@ -1,7 +1,7 @@
 use derive_more::Display;
 
 use crate::model::format::{commas, whole};
-use crate::model::{LONGEST_MONTH, MAX_HOURS, MAX_MONEY, MAX_PEOPLE};
+use crate::model::{MAX_HOURS, MAX_MONEY, MAX_MONTH_DAYS, MAX_PEOPLE};
 
 /// Why one value cannot be read. Its words end a sentence that has said where the value stands.
 #[derive(Clone, Debug, PartialEq, Display)]
@@ -43,14 +43,14 @@ pub enum BadValue {
     NotAWeekend,
     #[display("write a zone such as America/Chicago or Europe/Berlin")]
     NotATimeZone,
-    #[display("write a number of days from 1 to {LONGEST_MONTH}")]
+    #[display("write a number of days from 1 to {MAX_MONTH_DAYS}")]
     NotARun,
     #[display("use at most four characters")]
     LongCurrency,
     #[display("choose one of {}", commas(choices))]
     NotAChoice { choices: Vec<String> },
     #[display("write it as NAME=VALUE")]
-    NotAnAssignment,
+    NotKeyValue,
 }
 
 impl std::error::Error for BadValue {}

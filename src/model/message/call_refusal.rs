@@ -3,7 +3,7 @@ use derive_more::Display;
 use crate::error::Error;
 use crate::model::{Date, Leave, PersonId, ServiceDay, ServiceId, format};
 
-/// Why what is said of someone in a day's call cannot be so.
+/// Why a day's call cannot be accepted as entered.
 #[derive(Debug, Display)]
 pub enum CallRefusal {
     #[display("{_0} has no booked hours. Give them first.")]
@@ -11,16 +11,16 @@ pub enum CallRefusal {
     #[display("{_0} has no names. Give the number called instead.")]
     NoNames(ServiceDay),
     #[display("\"{name}\" is not on the list of {day}. Check the name and the date.")]
-    NotOnTheList { name: PersonId, day: ServiceDay },
+    NotABackup { name: PersonId, day: ServiceDay },
     #[display(
         "{name} is already working: on duty in {day}. Check the name. If she is sick, record her \
          as away."
     )]
     OnDuty { name: PersonId, day: ServiceDay },
     #[display("{name} is on the list of {day}. Call her there, and then move her.")]
-    OnAnotherList { name: PersonId, day: ServiceDay },
+    BackupElsewhere { name: PersonId, day: ServiceDay },
     #[display("{_0} is already working that day, for another service. Choose someone else.")]
-    ComesTwice(PersonId),
+    AlreadyWorking(PersonId),
     #[display("{name} is on leave {leave}. Choose someone else, or shorten her leave first.")]
     OnLeave { name: PersonId, leave: Leave },
     #[display(
@@ -35,13 +35,13 @@ pub enum CallRefusal {
     #[display("{name} is neither on duty nor able to come from the list of {day}. Check the name.")]
     NotThereToMove { name: PersonId, day: ServiceDay },
     #[display("{_0} has names. Say who moves, in place of the service.")]
-    WhoMoves(ServiceDay),
+    NameNeeded(ServiceDay),
     #[display("{_0} has fewer people than that to move. Move fewer.")]
     TooManyMoved(ServiceDay),
     #[display("Nobody can move from {_0} to {_0}. Name two services.")]
-    MovesNowhere(ServiceId),
+    SameService(ServiceId),
     #[display("Two things are said of {_0} that cannot both be so. Give one.")]
-    SaidTwice(PersonId),
+    Contradictory(PersonId),
 }
 
 impl From<CallRefusal> for Error {

@@ -14,7 +14,7 @@ pub use call_refusal::CallRefusal;
 pub use refusal::{Conflict, Refusal};
 pub use service_refusal::ServiceRefusal;
 pub use warning::{
-    BacktestWarning, Borrowed, CallWarning, DayConcern, EstimateWarning, Following,
-    ForecastWarning, NoiseTrouble, RevisionNote, RosterWarning, ServiceWarning, StatementWarning,
-    Trend, Warning,
+    BacktestWarning, CallWarning, DayWarning, EstimateWarning, ForecastWarning, MoreOrFewer,
+    NoiseProblem, RevisionWarning, RosterWarning, ServiceWarning, ShiftResponse, StatementWarning,
+    UnseenDay, Warning,
 };

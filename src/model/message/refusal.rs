@@ -7,16 +7,16 @@ use super::BadValue;
 use crate::error::Error;
 use crate::model::format::{self, commas, count, list};
 use crate::model::{
-    Costs, Date, Fact, Key, MAX_PEOPLE, Month, PersonId, Place, Reversal, Role, ServiceDay,
-    ServiceId, ServiceKey, SettingKey, Span, Staffing, Warning,
+    Assignment, Costs, Date, DateRange, Fact, Key, MAX_PEOPLE, Month, PersonId, Reversal, Role,
+    ServiceDay, ServiceId, ServiceKey, SettingKey, Staffing, Warning,
 };
 
 /// Why a request is not carried out. Each says what is wrong, and what to do.
 #[derive(Debug, Display)]
 pub enum Refusal {
     // What was typed.
-    #[display("{place}: {why}.")]
-    BadValue { place: String, why: BadValue },
+    #[display("{field}: {why}.")]
+    BadValue { field: String, why: BadValue },
     #[display(
         "\"{typed}\" is not a date from 1990 to 2100. Write it as YYYY-MM-DD, such as 2027-01-04."
     )]
@@ -41,8 +41,8 @@ pub enum Refusal {
     AmbiguousHours { typed: String },
     #[display("\"{typed}\": {why}.")]
     ImpossibleHours { typed: String, why: BadValue },
-    #[display("{place}: {why}")]
-    Within { place: String, why: Box<Self> },
+    #[display("{subject}: {why}")]
+    Within { subject: String, why: Box<Self> },
     #[display("Write on duty/on call as two whole numbers, such as 10/2.")]
     NotAStaffing,
     #[display("{_0} is more than the limit of {MAX_PEOPLE} people for one service and day.")]
@@ -163,16 +163,16 @@ pub enum Refusal {
 
     // People.
     #[display("A person needs a name.")]
-    Nameless,
+    EmptyName,
     #[display("{_0} is already on the staff list. Tell namesakes apart with an initial.")]
-    AlreadyListed(PersonId),
+    AlreadyOnStaff(PersonId),
     #[display(
         "{name} is on the staff list until {}. If she is back, change her last day in {}. \
          Tell namesakes apart with an initial.",
         format::date(*ends),
         Month::of(*ends).name()
     )]
-    ListedUntil { name: PersonId, ends: Date },
+    OnStaffUntil { name: PersonId, ends: Date },
     #[display("{_0}'s last day would be before her first. Check the dates.")]
     EndsBeforeStarting(PersonId),
     #[display(
@@ -185,9 +185,9 @@ pub enum Refusal {
         format::date(_0.to),
         format::date(_0.from)
     )]
-    LeaveBackwards(Span),
+    LeaveBackwards(DateRange),
     #[display("{_0} cannot swap with herself. Name two people.")]
-    SwapWithHerself(PersonId),
+    SwapWithSelf(PersonId),
     #[display("{_0}, so nothing was changed. Choose another person or day.")]
     Impossible(String),
     #[display(
@@ -200,29 +200,29 @@ pub enum Refusal {
     #[display("{} has passed. To say who really worked it, swap the day.", format::date(*_0))]
     PinInThePast(Date),
     #[display(
-        "Both are {place} on {}, so there is nothing to swap. Choose another day, or leave it out.",
+        "Both are {assignment} on {}, so there is nothing to swap. Choose another day, or leave it out.",
         format::day(*date)
     )]
-    NothingToSwap { date: Date, place: Place },
+    NothingToSwap { date: Date, assignment: Assignment },
     #[display(
         "{day} has no place {role} that is not pinned already. \
          Override its numbers or its availability first, or unpin someone."
     )]
-    NoPlaceToPin { day: ServiceDay, role: Role },
+    NothingToPin { day: ServiceDay, role: Role },
     #[display(
         "A wish cannot run from {} to {}. It ends on or after its first day, and within {} days; \
          for longer, give leave or fixed days.",
         format::date(_0.from),
         format::date(_0.to),
-        Span::LONGEST_WISH_DAYS
+        DateRange::LONGEST_WISH_DAYS
     )]
-    WishSpan(Span),
+    WishSpan(DateRange),
     #[display("{name} is not on the staff of any planned service in {}.", month.name())]
     NotInMonth { name: PersonId, month: Month },
     #[display("{} has no names left to choose. Try a later month.", _0.name())]
     NoNamesToChoose(Month),
     #[display("{} passed with no published roster, so it has no names.", format::day(*_0))]
-    PassedUnnamed(Date),
+    PastWithoutNames(Date),
 
     // Exports.
     #[display("{}: end the name in .xlsx, .html, .ics or .csv.", _0.display())]
@@ -270,7 +270,7 @@ pub enum Refusal {
     PeopleOutOfRange(u32),
 }
 
-/// How someone else got in first.
+/// A change that lost a race with another user's.
 #[derive(Debug, Display)]
 pub enum Conflict {
     /// With the fact as it now is.
@@ -279,7 +279,7 @@ pub enum Conflict {
         _0.subject(),
         _0.value()
     )]
-    Overtaken(Fact),
+    ChangedByOther(Fact),
     #[display(
         "The department has changed in a way that alters this, so it was not saved. \
          Look, and try again."
@@ -304,10 +304,10 @@ pub enum Conflict {
 }
 
 impl Refusal {
-    /// The same, led by the service or day whose figure it is about.
-    pub fn within(self, place: impl ToString) -> Self {
+    /// Prefixes the service or day that the refusal is about.
+    pub fn within(self, subject: impl ToString) -> Self {
         Self::Within {
-            place: place.to_string(),
+            subject: subject.to_string(),
             why: Box::new(self),
         }
     }
@@ -315,9 +315,9 @@ impl Refusal {
 
 impl BadValue {
     /// A refusal that names the flag or field in which the value stands.
-    pub fn at(self, place: impl Into<String>) -> Refusal {
+    pub fn at(self, field: impl Into<String>) -> Refusal {
         Refusal::BadValue {
-            place: place.into(),
+            field: field.into(),
             why: self,
         }
     }

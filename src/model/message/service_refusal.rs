@@ -1,14 +1,14 @@
 use derive_more::Display;
 
 use crate::error::Error;
-use crate::model::{LONGEST_NAME, MAX_SERVICES, ServiceId};
+use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, ServiceId};
 
 /// Why a service is not added, renamed or merged.
 #[derive(Debug, Display)]
 pub enum ServiceRefusal {
     #[display("A service needs a name.")]
-    Nameless,
-    #[display("A service's name has at most {LONGEST_NAME} characters. Choose a shorter one.")]
+    EmptyName,
+    #[display("A service's name has at most {MAX_NAME_CHARS} characters. Choose a shorter one.")]
     LongName,
     #[display("\"{_0}\" could not be told apart in a list of services. Choose another name.")]
     Reserved(String),

@@ -64,7 +64,7 @@ pub enum SettingKey {
 }
 
 impl Key {
-    /// Whether a statement rests on it.
+    /// Whether a statement depends on it.
     fn is_dated(self) -> bool {
         match self {
             Self::Call
@@ -208,9 +208,9 @@ impl FromStr for SettingKey {
             Some((service, name)) => (Some(service), name),
             None => (None, text),
         };
-        let general = name.parse::<Key>();
-        let own = name.parse::<ServiceKey>();
-        match (service, general, own) {
+        let global = name.parse::<Key>();
+        let service_key = name.parse::<ServiceKey>();
+        match (service, global, service_key) {
             (None, Ok(key), _) => Ok(Self::Department(key)),
             (Some(service), _, Ok(key)) => Ok(Self::Service(service.into(), key)),
             (Some(_), Ok(key), _) => Err(Refusal::NotPerService(key)),

@@ -27,7 +27,7 @@ pub const DEFAULT: &str = "default";
 
 /// `NAME=VALUE` as it was typed.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Assignment {
+pub struct KeyValue {
     pub name: String,
     pub value: String,
 }
@@ -56,7 +56,7 @@ pub enum ModelChoice {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub costs: Costs,
-    /// The greatest chance that a day's whole list cannot cover it.
+    /// The greatest chance that a day cannot be covered with every backup called in.
     pub risk: Option<f64>,
     pub model: ModelChoice,
     pub holidays: HolidaySet,
@@ -80,8 +80,7 @@ pub struct ServiceSettings {
     pub helps: Helps,
 }
 
-/// Of a service for which nothing is set.
-static UNSET: ServiceSettings = ServiceSettings {
+static DEFAULTS: ServiceSettings = ServiceSettings {
     available: None,
     extra: 0,
     minimum: Staffing::new(0, 0),
@@ -101,16 +100,16 @@ impl ServiceSettings {
 
 impl Default for ServiceSettings {
     fn default() -> Self {
-        UNSET.clone()
+        DEFAULTS.clone()
     }
 }
 
-impl FromStr for Assignment {
+impl FromStr for KeyValue {
     type Err = BadValue;
 
     /// Splits at the last `=`, since a service's name may hold one.
     fn from_str(text: &str) -> Result<Self, BadValue> {
-        let (name, value) = text.rsplit_once('=').ok_or(BadValue::NotAnAssignment)?;
+        let (name, value) = text.rsplit_once('=').ok_or(BadValue::NotKeyValue)?;
         Ok(Self {
             name: name.to_owned(),
             value: value.to_owned(),
@@ -146,7 +145,7 @@ impl Default for Settings {
 
 impl Settings {
     /// The defaults, with those of a department file on top. A newer Callboard may have written
-    /// them. What cannot be read is passed over, with a warning each.
+    /// them. What cannot be read is skipped, with a warning each.
     pub fn read_stored(stored: &BTreeMap<String, String>) -> (Self, Vec<Warning>) {
         let mut settings = Self::default();
         let mut warnings = Vec::new();
@@ -163,7 +162,7 @@ impl Settings {
     }
 
     pub fn of(&self, service: &ServiceId) -> &ServiceSettings {
-        self.services.get(service).unwrap_or(&UNSET)
+        self.services.get(service).unwrap_or(&DEFAULTS)
     }
 
     pub fn of_mut(&mut self, service: &ServiceId) -> &mut ServiceSettings {
@@ -177,7 +176,7 @@ impl Settings {
     }
 
     /// Whether both would fit the same model of demand to a service.
-    pub fn forecasts_like(&self, other: &Self, service: &ServiceId) -> bool {
+    pub fn same_forecast(&self, other: &Self, service: &ServiceId) -> bool {
         self.holidays == other.holidays
             && self.model_of(service) == other.model_of(service)
             && self.of(service).open_days == other.of(service).open_days
@@ -243,7 +242,7 @@ impl Settings {
             text::clean(value)
         };
         let read = match key {
-            SettingKey::Department(key) => self.read(*key, &value),
+            SettingKey::Department(key) => self.parse_key(*key, &value),
             SettingKey::Service(service, key) => self.of_mut(service).read(*key, &value),
         };
         read.map_err(|why| Refusal::BadSetting {
@@ -266,9 +265,9 @@ mod tests {
     fn every_default_reads_back_as_it_is_shown() {
         let mut settings = Settings::default();
         let service = ServiceId::from("E.N.T.");
-        let general = Key::VARIANTS.iter().map(|key| SettingKey::from(*key));
-        let own = ServiceKey::VARIANTS.iter().map(|key| key.of(&service));
-        for key in general.chain(own) {
+        let global = Key::VARIANTS.iter().map(|key| SettingKey::from(*key));
+        let service_key = ServiceKey::VARIANTS.iter().map(|key| key.of(&service));
+        for key in global.chain(service_key) {
             assert_eq!(key.to_string().parse::<SettingKey>().unwrap(), key);
             let shown = settings.get(&key);
             settings.set(&key, &shown).unwrap();

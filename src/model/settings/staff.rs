@@ -17,8 +17,8 @@ pub struct StaffSettings {
     pub change: f64,
     pub max_in_a_row: u32,
     pub max_weekends: Option<u32>,
-    pub max_listed: Option<u32>,
-    pub list_gap: u32,
+    pub max_backups: Option<u32>,
+    pub backup_gap: u32,
     pub weekend: Weekdays,
 }
 
@@ -32,8 +32,8 @@ impl Default for StaffSettings {
             change: 250.0,
             max_in_a_row: 6,
             max_weekends: None,
-            max_listed: None,
-            list_gap: 0,
+            max_backups: None,
+            backup_gap: 0,
             weekend: Weekdays::from_iter([Weekday::Sat, Weekday::Sun]),
         }
     }

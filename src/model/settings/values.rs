@@ -1,4 +1,4 @@
-//! Where each setting is kept, and how its value is shown and read.
+//! Formatting and parsing each setting's value.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -7,14 +7,14 @@ use std::str::FromStr;
 use strum::VariantArray;
 
 use super::{Helps, Key, ServiceKey, ServiceSettings, Settings};
-use crate::model::duration::{DecimalMark, share, small_number, typed_hours};
+use crate::model::duration::{DecimalMark, plain_number, share, typed_hours};
 use crate::model::format::{self, Currency};
 use crate::model::{
-    BadValue, DayKind, HOURS_OF_A_DAY, LONGEST_MONTH, MAX_MONEY, MAX_PEOPLE, MAX_ROOMS,
+    BadValue, DayKind, HOURS_OF_A_DAY, MAX_MONEY, MAX_MONTH_DAYS, MAX_PEOPLE, MAX_ROOMS,
     ROOMS_PER_PERSON, Weekdays,
 };
 
-/// Those that may stand before a typed amount.
+/// Symbols allowed before a typed amount.
 pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const LONGEST_CURRENCY: usize = 4;
 /// In days.
@@ -44,22 +44,22 @@ impl Settings {
             Key::ShiftHours => costs.shift_hours.to_string(),
             Key::MaxHours => costs.max_hours.to_string(),
             Key::Uncovered => costs.uncovered.to_string(),
-            Key::Risk => shown_or(self.risk.map(format::exact_percent), NONE),
+            Key::Risk => show_or(self.risk.map(format::exact_percent), NONE),
             Key::Model => self.model.to_string(),
             Key::Holidays => self.holidays.to_string(),
             Key::ShiftsPerMonth => self.shifts_per_month.to_string(),
             Key::WeekStart => DayKind::from(self.week_start).to_string().to_lowercase(),
             Key::Currency => self.currency.symbol.clone(),
-            Key::ExtraShift => shown_or(staff.extra_shift, AS_OVERTIME),
+            Key::ExtraShift => show_or(staff.extra_shift, AS_OVERTIME),
             Key::UnusedShift => staff.unused_shift.to_string(),
             Key::Wish => staff.wish.to_string(),
             Key::Lend => costs.lend.to_string(),
             Key::SplitWeekend => staff.split_weekend.to_string(),
             Key::Change => staff.change.to_string(),
             Key::MaxInARow => staff.max_in_a_row.to_string(),
-            Key::MaxWeekends => shown_or(staff.max_weekends, NONE),
-            Key::MaxListed => shown_or(staff.max_listed, NONE),
-            Key::ListGap => staff.list_gap.to_string(),
+            Key::MaxWeekends => show_or(staff.max_weekends, NONE),
+            Key::MaxListed => show_or(staff.max_backups, NONE),
+            Key::ListGap => staff.backup_gap.to_string(),
             Key::Weekend => staff.weekend.to_string(),
             Key::TimeZone => self.time_zone.to_string(),
         }
@@ -79,7 +79,7 @@ impl Settings {
         }
     }
 
-    pub(super) fn read(&mut self, key: Key, text: &str) -> Result<(), BadValue> {
+    pub(super) fn parse_key(&mut self, key: Key, text: &str) -> Result<(), BadValue> {
         let costs = &mut self.costs;
         let staff = &mut self.staff;
         match key {
@@ -92,15 +92,15 @@ impl Settings {
             Key::ShiftHours => costs.shift_hours = hours_of_a_day(text)?,
             Key::MaxHours => costs.max_hours = hours_of_a_day(text)?,
             Key::Uncovered => costs.uncovered = money(text)?,
-            Key::Risk => self.risk = read_unless(&text.to_lowercase(), NONE, risk)?,
+            Key::Risk => self.risk = parse_unless(&text.to_lowercase(), NONE, risk)?,
             Key::Model => self.model = choice(text)?,
             Key::Holidays => self.holidays = choice(text)?,
             Key::ShiftsPerMonth => self.shifts_per_month = days_of_a_month(text)?,
             Key::WeekStart => {
-                self.week_start = Weekdays::named(text).ok_or(BadValue::NotAWeekday)?
+                self.week_start = Weekdays::parse_day(text).ok_or(BadValue::NotAWeekday)?
             }
             Key::Currency => self.currency = currency(text)?,
-            Key::ExtraShift => staff.extra_shift = read_unless(text, AS_OVERTIME, money)?,
+            Key::ExtraShift => staff.extra_shift = parse_unless(text, AS_OVERTIME, money)?,
             Key::UnusedShift => staff.unused_shift = money(text)?,
             Key::Wish => staff.wish = money(text)?,
             Key::Lend => costs.lend = money(text)?,
@@ -108,8 +108,8 @@ impl Settings {
             Key::Change => staff.change = money(text)?,
             Key::MaxInARow => staff.max_in_a_row = run_of_days(text)?,
             Key::MaxWeekends => staff.max_weekends = limit(text)?,
-            Key::MaxListed => staff.max_listed = limit(text)?,
-            Key::ListGap => staff.list_gap = days_of_a_month(text)?,
+            Key::MaxListed => staff.max_backups = limit(text)?,
+            Key::ListGap => staff.backup_gap = days_of_a_month(text)?,
             Key::Weekend => staff.weekend = weekend(text)?,
             Key::TimeZone => self.time_zone = text.parse()?,
         }
@@ -120,13 +120,13 @@ impl Settings {
 impl ServiceSettings {
     pub(super) fn show(&self, key: ServiceKey) -> String {
         match key {
-            ServiceKey::Available => shown_or(self.available, NO_LIMIT),
+            ServiceKey::Available => show_or(self.available, NO_LIMIT),
             ServiceKey::Extra => self.extra.to_string(),
             ServiceKey::MinRegular => self.minimum.regular.to_string(),
             ServiceKey::MinOnCall => self.minimum.on_call.to_string(),
-            ServiceKey::OpenDays => shown_or(self.open_days, FROM_HISTORY),
-            ServiceKey::Model => shown_or(self.model, INHERITED),
-            ServiceKey::Rooms => shown_or(self.rooms, FROM_HISTORY),
+            ServiceKey::OpenDays => show_or(self.open_days, FROM_HISTORY),
+            ServiceKey::Model => show_or(self.model, INHERITED),
+            ServiceKey::Rooms => show_or(self.rooms, FROM_HISTORY),
             ServiceKey::RoomsPerPerson => self.rooms_per_person.to_string(),
             ServiceKey::Helps => self.helps.to_string(),
         }
@@ -134,13 +134,13 @@ impl ServiceSettings {
 
     pub(super) fn read(&mut self, key: ServiceKey, text: &str) -> Result<(), BadValue> {
         match key {
-            ServiceKey::Available => self.available = read_unless(text, NO_LIMIT, people)?,
-            ServiceKey::Extra => self.extra = more_or_fewer(text)?,
+            ServiceKey::Available => self.available = parse_unless(text, NO_LIMIT, people)?,
+            ServiceKey::Extra => self.extra = signed_count(text)?,
             ServiceKey::MinRegular => self.minimum.regular = people(text)?,
             ServiceKey::MinOnCall => self.minimum.on_call = people(text)?,
-            ServiceKey::OpenDays => self.open_days = read_unless(text, FROM_HISTORY, str::parse)?,
-            ServiceKey::Model => self.model = read_unless(text, INHERITED, choice)?,
-            ServiceKey::Rooms => self.rooms = read_unless(text, FROM_HISTORY, str::parse)?,
+            ServiceKey::OpenDays => self.open_days = parse_unless(text, FROM_HISTORY, str::parse)?,
+            ServiceKey::Model => self.model = parse_unless(text, INHERITED, choice)?,
+            ServiceKey::Rooms => self.rooms = parse_unless(text, FROM_HISTORY, str::parse)?,
             ServiceKey::RoomsPerPerson => self.rooms_per_person = rooms_per_person(text)?,
             ServiceKey::Helps => self.helps = Helps::read(text),
         }
@@ -155,18 +155,18 @@ pub fn people(text: &str) -> Result<u32, BadValue> {
 
 /// Reads a day's rooms, or `none` where they are not known.
 pub fn rooms(text: &str) -> Result<Option<u32>, BadValue> {
-    read_unless(&text.trim().to_lowercase(), NONE, |text| {
+    parse_unless(&text.trim().to_lowercase(), NONE, |text| {
         count(text, MAX_ROOMS)
     })
 }
 
 /// Reads a number of days in one month.
 pub fn days_of_a_month(text: &str) -> Result<u32, BadValue> {
-    count(text.trim(), LONGEST_MONTH)
+    count(text.trim(), MAX_MONTH_DAYS)
 }
 
 fn limit(text: &str) -> Result<Option<u32>, BadValue> {
-    read_unless(&text.to_lowercase(), NONE, days_of_a_month)
+    parse_unless(&text.to_lowercase(), NONE, days_of_a_month)
 }
 
 fn run_of_days(text: &str) -> Result<u32, BadValue> {
@@ -200,12 +200,12 @@ fn hours_of_a_day(text: &str) -> Result<f64, BadValue> {
 
 fn risk(text: &str) -> Result<f64, BadValue> {
     let chance = match text.split_once('/').or(text.split_once(" in ")) {
-        Some((days, among)) => small_number(days.trim())
-            .zip(small_number(among.trim()))
+        Some((days, among)) => plain_number(days.trim())
+            .zip(plain_number(among.trim()))
             .map(|(days, among)| days / among),
         None => share(text),
     };
-    // To the places that are stored, so that a trial plans as the stored setting will.
+    // Rounded as it is when stored, so that a trial plans as the stored setting will.
     let rounded = chance.map(|chance| (RISK_STEPS * chance).round() / RISK_STEPS);
     rounded
         .filter(|chance| RISKS.contains(chance))
@@ -227,7 +227,7 @@ fn count(text: &str, most: u32) -> Result<u32, BadValue> {
     }
 }
 
-fn more_or_fewer(text: &str) -> Result<i32, BadValue> {
+fn signed_count(text: &str) -> Result<i32, BadValue> {
     match text.parse::<i32>() {
         Ok(change) if change.unsigned_abs() <= MAX_PEOPLE => Ok(change),
         _ => Err(BadValue::NotADifference),
@@ -243,15 +243,15 @@ fn currency(text: &str) -> Result<Currency, BadValue> {
 
 fn choice<T: FromStr + VariantArray + Display>(text: &str) -> Result<T, BadValue> {
     text.parse().map_err(|_| BadValue::NotAChoice {
-        choices: format::words(T::VARIANTS),
+        choices: format::strings(T::VARIANTS),
     })
 }
 
-fn shown_or(value: Option<impl Display>, unset: &str) -> String {
+fn show_or(value: Option<impl Display>, unset: &str) -> String {
     value.map_or(unset.to_owned(), |value| value.to_string())
 }
 
-fn read_unless<T>(
+fn parse_unless<T>(
     text: &str,
     unset: &str,
     read: fn(&str) -> Result<T, BadValue>,

@@ -7,7 +7,7 @@ use chrono::Datelike;
 use enum_map::EnumMap;
 
 use super::{Brief, Candidate, Scope, other_months};
-use crate::model::{Date, DrawsOn, Person, PersonId, Place, ServiceId, Terms};
+use crate::model::{Assignment, Contract, Date, Person, PersonId, ServiceId, StaffPool};
 use crate::roster::day_set::DaySet;
 use crate::roster::owed;
 use crate::roster::schedule::{Post, Rota};
@@ -23,7 +23,7 @@ pub struct Gathering<'a> {
 impl<'a> Gathering<'a> {
     pub fn new(brief: Brief<'a>, team: Team) -> Self {
         let thinned = team.services.iter().map(|service| {
-            let own_rules = brief.rules.of(&service.id, DrawsOn::Own);
+            let own_rules = brief.rules.service(&service.id, StaffPool::Own);
             DaySet::from_fn(brief.month, |date| own_rules.has_fewer_than_present(date))
         });
         Self {
@@ -76,8 +76,8 @@ impl<'a> Gathering<'a> {
                 .map_or(0.0, |person| owed::working_time(rules, name, person, month)),
             limits: RestLimits {
                 in_a_row: settings.max_in_a_row,
-                list_gap: settings.list_gap,
-                listed: self.allowance(entry, |terms| terms.max_listed.or(settings.max_listed)),
+                list_gap: settings.backup_gap,
+                listed: self.allowance(entry, |terms| terms.max_listed.or(settings.max_backups)),
                 weekends: self
                     .allowance(entry, |terms| terms.max_weekends.or(settings.max_weekends)),
             },
@@ -99,7 +99,7 @@ impl<'a> Gathering<'a> {
         let Some(person) = entry else {
             return vec![MemberDay::not_employed(); self.team.days];
         };
-        let services_of = |terms: &Terms| -> Arc<[usize]> {
+        let services_of = |terms: &Contract| -> Arc<[usize]> {
             let services = self.team.services.iter().enumerate();
             let hers = services.filter(|(_, service)| rules.can_work_in(terms, &service.id));
             hers.map(|(index, _)| index).collect()
@@ -107,7 +107,7 @@ impl<'a> Gathering<'a> {
         let dates: Vec<Date> = self.brief.month.days().collect();
         let mut days = Vec::new();
         for dates in dates.chunk_by(|_, next| !person.changes.contains_key(next)) {
-            let terms = person.terms_on(dates[0]);
+            let terms = person.contract_on(dates[0]);
             let services = services_of(terms);
             let own_service = self.team.service_named(&terms.service);
             for &date in dates {
@@ -129,7 +129,7 @@ impl<'a> Gathering<'a> {
             Some(Absence::NotEmployed)
         } else if self.brief.rules.records.on_leave(name, date) {
             Some(Absence::OnLeave)
-        } else if !person.terms_on(date).works_on(date) {
+        } else if !person.contract_on(date).works_on(date) {
             Some(Absence::NotHerDay)
         } else {
             None
@@ -139,10 +139,10 @@ impl<'a> Gathering<'a> {
     fn allowance(
         &self,
         entry: Option<&Person>,
-        limit: impl Fn(&Terms) -> Option<u32>,
+        limit: impl Fn(&Contract) -> Option<u32>,
     ) -> Allowance {
         let month = self.brief.month;
-        let on = |date| limit(entry?.terms_on(date));
+        let on = |date| limit(entry?.contract_on(date));
         Allowance {
             barred: DaySet::from_fn(month, |date| on(date) == Some(0)),
             most: month.days().filter_map(on).filter(|&most| most > 0).min(),
@@ -188,7 +188,7 @@ impl<'a> Gathering<'a> {
 
         let is_present = member.days[day].absence.is_none();
         let pin = rules.records.pin_of(&member.name, date);
-        let pin = pin.filter(|&pin| !is_past && (is_present || *pin == Place::Off));
+        let pin = pin.filter(|&pin| !is_past && (is_present || *pin == Assignment::Off));
         let pin = pin.and_then(|pin| team.post(pin));
         let is_awaited = |pin: &Post| stored.is_off() && !pin.service().is_some_and(is_stored);
         let given = pin.filter(is_awaited).unwrap_or(stored);
@@ -196,7 +196,7 @@ impl<'a> Gathering<'a> {
             .then(|| rules.records.cover_by(&member.name, date))
             .flatten();
         let is_pinned = pin == Some(given) || (cover.is_some() && is_present && !is_past);
-        let has_come = !stored.is_off() && rules.records.has_come(&member.name, date);
+        let has_come = !stored.is_off() && rules.records.is_called_in(&member.name, date);
 
         let is_settled = !given.service().is_none_or(is_open);
         let is_repair = matches!(scope, Scope::Repair(_));

@@ -11,8 +11,8 @@ use super::burden::SpecialDays;
 use super::day_set::DaySet;
 use super::team::{Team, TeamService};
 use crate::model::{
-    ByServiceDay, Crew, Date, DrawsOn, Month, NEAREST_LEAD, Person, PersonId, Rules, ServiceDay,
-    ServiceId, Standing,
+    ByServiceDay, Crew, Date, DayStatus, MIN_LEAD_DAYS, Month, Person, PersonId, PlanningContext,
+    ServiceDay, ServiceId, StaffPool,
 };
 use member::Gathering;
 
@@ -35,7 +35,7 @@ pub enum Scope<'a> {
 /// What teams are gathered from.
 #[derive(Clone, Copy)]
 pub struct Brief<'a> {
-    pub rules: Rules<'a>,
+    pub rules: PlanningContext<'a>,
     pub month: Month,
     pub scope: Scope<'a>,
     /// The names of the month before, where those are a draft.
@@ -54,7 +54,7 @@ struct Candidate<'a> {
 }
 
 impl<'a> Brief<'a> {
-    pub fn new(rules: Rules<'a>, month: Month, scope: Scope<'a>) -> Self {
+    pub fn new(rules: PlanningContext<'a>, month: Month, scope: Scope<'a>) -> Self {
         Self {
             rules,
             month,
@@ -98,7 +98,7 @@ impl<'a> Brief<'a> {
         let Self { rules, month, .. } = self;
         let mut services = Vec::new();
         for id in rules.records.services_in(month) {
-            let own_rules = rules.of(id, DrawsOn::Own);
+            let own_rules = rules.service(id, StaffPool::Own);
             let staffed = DaySet::from_fn(month, |date| own_rules.gets_names_on(date));
             let stored = DaySet::from_fn(month, |date| rules.records.crews.get(id, date).is_some());
             if !(staffed | stored).is_empty() {
@@ -115,25 +115,25 @@ impl<'a> Brief<'a> {
 
     fn is_open(self, service: &ServiceId, date: Date) -> bool {
         let rules = self.rules;
-        let standing = rules.standing(service, date);
-        let is_coming = standing != Standing::Happened;
+        let standing = rules.status(service, date);
+        let is_coming = standing != DayStatus::Past;
         match (self.scope, rules.records.crews.get(service, date)) {
             (Scope::Draft | Scope::Again, None) => is_coming,
             (Scope::Again, Some(crew)) => {
                 // Cover at short notice is paid by a fee, which no roster's total has.
                 let is_covered = self.covers_open_places && !rules.short_notice().covers(date);
-                rules.may_be_published_again(service, date)
-                    && (crew.left_open.is_empty() || is_covered)
+                rules.can_republish(service, date) && (crew.left_open.is_empty() || is_covered)
             }
-            (Scope::Naming, None) => standing == Standing::Promised,
+            (Scope::Naming, None) => standing == DayStatus::Published,
             (Scope::Repair(corrected), Some(_)) => {
                 is_coming || corrected.contains(&ServiceDay::new(service, date))
             }
             (Scope::Revise(revised), Some(crew)) => {
-                let is_whole = rules.records.set_staffing(service, date) == Some(crew.staffing());
-                let is_filling = (date - rules.today).num_days() >= NEAREST_LEAD;
+                let is_whole =
+                    rules.records.chosen_staffing(service, date) == Some(crew.staffing());
+                let is_filling = (date - rules.today).num_days() >= MIN_LEAD_DAYS;
                 revised.contains(&ServiceDay::new(service, date))
-                    || (is_whole && is_filling && rules.may_be_published_again(service, date))
+                    || (is_whole && is_filling && rules.can_republish(service, date))
             }
             (Scope::Draft | Scope::Naming, Some(_))
             | (Scope::Repair(_) | Scope::Revise(_), None) => false,
@@ -182,7 +182,10 @@ impl<'a> Brief<'a> {
             .month
             .days()
             .filter(|&date| person.is_employed_on(date));
-        let mut terms: Vec<_> = employed.clone().map(|date| person.terms_on(date)).collect();
+        let mut terms: Vec<_> = employed
+            .clone()
+            .map(|date| person.contract_on(date))
+            .collect();
         terms.dedup();
         let pinned = employed.filter_map(|date| self.rules.records.pin_of(name, date)?.service());
         let pinned: Vec<&ServiceId> = pinned.collect();

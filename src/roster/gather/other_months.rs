@@ -39,14 +39,14 @@ fn edges(brief: Brief, team: &Team, crews: &ByServiceDay<Crew>, step: i32) -> Ve
     let edge = |name: &PersonId| {
         let schedule = schedules.get(name).copied().unwrap_or_default();
         let roles = outwards.iter().map(|&(day, date)| {
-            let pin = records.pin_in_force(name, date);
+            let pin = records.active_pin(name, date);
             let called_in = || records.came_from_outside(name, date).and(Some(Role::Duty));
             schedule
                 .role_on(day)
                 .or_else(|| pin?.role())
                 .or_else(called_in)
         });
-        let is_listed = |role| role == Some(Role::Call);
+        let is_listed = |role| role == Some(Role::Backup);
         Edge {
             is_known: crews.has_date(outwards[0].1),
             run: roles.clone().take_while(Option::is_some).count() as u32,

@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
     /// She leaves the post that she `had` on the same day.
     fn moving(&mut self, step: Step, had: Post, place: Change) -> Option<Cover> {
         let next = self.taker(Change { post: had, ..place });
-        let steps_up = had.role() == Some(Role::Call) && had.service() == place.post.service();
+        let steps_up = had.role() == Some(Role::Backup) && had.service() == place.post.service();
         (next.is_some() || steps_up).then(|| Cover {
             shortens_the_list: next.is_none(),
             steps: [step].into_iter().chain(next).collect(),

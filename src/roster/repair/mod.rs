@@ -9,13 +9,13 @@ use super::gather::{Brief, Scope};
 use super::lineup::{Lineup, crews_of};
 use super::schedule::{Post, Seat};
 use super::solver::{Change, Draft};
-use crate::model::{ByServiceDay, Crew, Month, Role, Rules, ServiceDay, ServiceId};
+use crate::model::{ByServiceDay, Crew, Month, PlanningContext, Role, ServiceDay, ServiceId};
 use cover::{Cover, Search, Step};
 
 /// The names of the coming named days, and of the `corrected` past ones, in each team that has one
 /// of the `touched` services.
 pub fn mend(
-    rules: Rules,
+    rules: PlanningContext,
     month: Month,
     touched: impl Fn(&ServiceId) -> bool,
     corrected: &[ServiceDay],

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::cover::{Cover, Search, Step};
 use crate::model::{
-    Date, Key, Month, PersonId, Role, Rules, ServiceDay, ServiceId, Vacancy, format,
+    Date, Key, Month, PersonId, PlanningContext, Role, ServiceDay, ServiceId, Vacancy, format,
 };
 use crate::roster::gather::{Brief, Scope};
 use crate::roster::lineup::Lineup;
@@ -49,7 +49,7 @@ pub enum CoverChoice {
     By(PersonId),
 }
 
-pub fn open_place(rules: Rules, day: &ServiceDay, vacancy: &Vacancy) -> OpenPlace {
+pub fn open_place(rules: PlanningContext, day: &ServiceDay, vacancy: &Vacancy) -> OpenPlace {
     let mut open = OpenPlace {
         name: vacancy.name.clone(),
         date: day.date,
@@ -71,7 +71,7 @@ pub fn open_place(rules: Rules, day: &ServiceDay, vacancy: &Vacancy) -> OpenPlac
 /// The changes that cover an open place, of which the first takes it; or what keeps the one who was
 /// chosen from it.
 pub fn cover(
-    rules: Rules,
+    rules: PlanningContext,
     day: &ServiceDay,
     role: Role,
     choice: &CoverChoice,
@@ -104,7 +104,7 @@ pub fn cover(
 
 /// An open place, among the names around it.
 struct Gap<'a> {
-    rules: Rules<'a>,
+    rules: PlanningContext<'a>,
     day: &'a ServiceDay,
     lineup: &'a Lineup,
     draft: &'a Draft<'a>,
@@ -113,7 +113,7 @@ struct Gap<'a> {
 
 /// `None` where the service has no names that month.
 fn with_gap<T>(
-    rules: Rules,
+    rules: PlanningContext,
     day: &ServiceDay,
     role: Role,
     work: impl FnOnce(Gap) -> T,
@@ -146,7 +146,7 @@ impl Gap<'_> {
 
     fn is_backup(&self, person: usize) -> bool {
         let had = self.draft.post(person, self.place.day);
-        had.role() == Some(Role::Call) && had.service() == self.place.post.service()
+        had.role() == Some(Role::Backup) && had.service() == self.place.post.service()
     }
 
     /// Her best way. At short notice a backup just comes in, since that is what the list is for.
@@ -173,7 +173,7 @@ impl Gap<'_> {
         let ServiceDay { service, date } = self.day;
         let records = self.rules.records;
         let name = |cover: &Cover| &members[cover.steps[0].person].name;
-        let stay_home = records.refusals(service, *date).stay_home;
+        let stay_home = records.declines(service, *date).stay_home;
         covers.retain(|cover| {
             !records.has_declined(name(cover), *date) && !stay_home.contains(name(cover))
         });

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::gather::{Brief, Scope};
 use super::lineup::Lineup;
 use super::solver::Draft;
-use crate::model::{Date, Edit, Month, PersonId, Place, Rules, ServiceDay};
+use crate::model::{Assignment, Date, Edit, Month, PersonId, PlanningContext, ServiceDay};
 use crate::solve::PricedService;
 
 /// A change at a month's end can free someone in the next month, and the other way round.
@@ -23,8 +23,8 @@ const MOST_PASSES: usize = 6;
 pub struct Reassignment {
     pub name: PersonId,
     pub date: Date,
-    pub from: Place,
-    pub to: Place,
+    pub from: Assignment,
+    pub to: Assignment,
     /// What the rules charge for it in money, with `change`.
     pub cost: f64,
     /// The part of that which is paid out.
@@ -45,18 +45,18 @@ impl Reassignment {
     pub fn service_days(&self) -> impl Iterator<Item = ServiceDay> {
         let services = [&self.to, &self.from]
             .into_iter()
-            .filter_map(Place::service);
+            .filter_map(Assignment::service);
         services.map(|service| ServiceDay::new(service, self.date))
     }
 }
 
 /// The numbers of the `days` may change, and all other numbers stand. `priced` has their months.
 pub fn revise(
-    rules: Rules,
+    rules: PlanningContext,
     days: &[ServiceDay],
     priced: &BTreeMap<Month, Vec<PricedService>>,
 ) -> Revised {
-    let lineups = |rules: Rules, month: Month| {
+    let lineups = |rules: PlanningContext, month: Month| {
         Lineup::as_given(
             Brief::new(rules, month, Scope::Revise(days)),
             &priced[&month],
@@ -66,7 +66,7 @@ pub fn revise(
     for _ in 0..MOST_PASSES {
         let facts_before = edit.facts().len();
         for &month in priced.keys() {
-            for lineup in lineups(rules.over(edit.records()), month) {
+            for lineup in lineups(rules.with_records(edit.records()), month) {
                 improve(&lineup, days, &mut edit);
             }
         }
@@ -91,7 +91,7 @@ fn improve(lineup: &Lineup, days: &[ServiceDay], edit: &mut Edit) {
         for day in 0..team.days {
             let post = draft.post(person, day);
             if post != start[person].on(day) {
-                edit.set_place(&member.name, team.date_of(day), &team.place(post));
+                edit.assign(&member.name, team.date_of(day), &team.place(post));
             }
         }
     }

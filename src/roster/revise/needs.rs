@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Reassignment, Revised};
-use crate::model::{Key, PersonId, Place, Records, Role, ServiceDay};
+use crate::model::{Assignment, Key, PersonId, Records, Role, ServiceDay};
 use crate::roster::lineup::Lineup;
 use crate::roster::repair::cover::CENT;
 use crate::roster::schedule::Rota;
@@ -102,7 +102,7 @@ fn link_back(links: &mut Links, only_changes_hands: impl Fn(&ServiceDay) -> bool
 fn keeps_its_numbers(day: &ServiceDay, reassignments: &[Reassignment]) -> bool {
     let on_the_day = || reassignments.iter().filter(|step| step.date == day.date);
     Role::BOTH.into_iter().all(|role| {
-        let place = Place::new(&day.service, role);
+        let place = Assignment::new(&day.service, role);
         let leaving = on_the_day().filter(|step| step.from == place).count();
         leaving == on_the_day().filter(|step| step.to == place).count()
     })

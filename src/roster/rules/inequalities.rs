@@ -34,7 +34,7 @@ impl Track {
     pub fn of(role: Role) -> Self {
         match role {
             Role::Duty => Self::Duty,
-            Role::Call => Self::Listed,
+            Role::Backup => Self::Listed,
         }
     }
 

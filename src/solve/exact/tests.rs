@@ -156,7 +156,7 @@ proptest! {
         longest_list in prop_oneof![Just(u32::MAX), 4..20_u32],
     ) {
         let table = model.cost_tables(&[forecast], 16).unwrap().remove(0);
-        let limits = Limits { available: Some(available), minimum: Staffing::new(regular, on_call), safe_people };
+        let limits = StaffingLimits { available: Some(available), minimum: Staffing::new(regular, on_call), safe_people };
         let cost = |staffing| table.cost(staffing).unwrap();
         let allowed = || table.allowed(limits, longest_list);
         let least = allowed().map(cost).fold(f64::INFINITY, f64::min);
@@ -168,7 +168,7 @@ proptest! {
     fn the_search_stops_only_where_more_people_cannot_help(
         (model, forecast) in (any_model(), any_forecast()),
     ) {
-        let day = DayProblem { forecast: &forecast, limits: Limits::default(), priced: 0 };
+        let day = DayProblem { forecast: &forecast, limits: StaffingLimits::default(), priced: 0 };
         let found = best(&model, day);
         let ample = model.cost_tables(&[forecast], 200).unwrap().remove(0);
         prop_assert!(ample.cost(found).unwrap() <= ample.cost(ample.best(200)).unwrap() + 0.011);
@@ -180,7 +180,7 @@ proptest! {
         (risk, available) in (0.01..0.3, prop_oneof![Just(150), 0..20_u32]),
     ) {
         prop_assume!(!forecast.is_nearly_empty());
-        let limits = Limits { available: Some(available), ..Limits::default() };
+        let limits = StaffingLimits { available: Some(available), ..StaffingLimits::default() };
         let found = best_within(&model, DayProblem { forecast: &forecast, limits, priced: 0 }, Some(risk));
         let ample = model.cost_tables(&[forecast], available).unwrap().remove(0);
         let is_safe = |people: u32| people == available || ample.shortage(people).chance <= risk;
@@ -213,7 +213,7 @@ fn eight_short_lists_get_someone_for_every_room() {
     let forecast = Forecast::lognormal(0.0, f64::ln(45.0), 0.05);
     let day = DayProblem {
         forecast: &forecast,
-        limits: Limits::default(),
+        limits: StaffingLimits::default(),
         priced: 0,
     };
     let rooms = Some(RoomLaw {
@@ -240,10 +240,10 @@ fn eight_short_lists_get_someone_for_every_room() {
 fn a_day_that_is_all_but_sure_to_be_empty_lists_only_its_minimum() {
     let list = |p_zero, minimum| {
         let forecast = Forecast::lognormal(p_zero, 2.5, 0.3);
-        let limits = Limits {
+        let limits = StaffingLimits {
             available: None,
             minimum: Staffing::new(0, minimum),
-            ..Limits::default()
+            ..StaffingLimits::default()
         };
         let day = DayProblem {
             forecast: &forecast,
@@ -260,7 +260,7 @@ fn a_small_risk_is_kept_by_a_list_even_on_a_day_that_is_all_but_sure_to_be_empty
     let forecast = Forecast::lognormal(0.985, 1.5, 0.3);
     let day = DayProblem {
         forecast: &forecast,
-        limits: Limits::default(),
+        limits: StaffingLimits::default(),
         priced: 0,
     };
     assert_eq!(
@@ -291,10 +291,10 @@ fn a_longest_day_below_the_shift_counts_as_the_shift() {
 #[test]
 fn minimums_beyond_the_people_available_use_them_all_duty_first() {
     let forecast = Forecast::lognormal(0.0, 1.0, 0.2);
-    let limits = Limits {
+    let limits = StaffingLimits {
         available: Some(4),
         minimum: Staffing::new(3, 2),
-        ..Limits::default()
+        ..StaffingLimits::default()
     };
     let day = DayProblem {
         forecast: &forecast,

@@ -58,7 +58,7 @@ impl Kernel {
         let cost_split = CostSplit {
             calls: costs.call * called,
             not_called: costs.not_called * passed_over,
-            ..costs.split(staffing.calling(0), imbalance, left.people.max(0.0))
+            ..costs.split(staffing.with_called(0), imbalance, left.people.max(0.0))
         };
         Outlook {
             cost_split,

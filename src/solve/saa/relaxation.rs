@@ -1,7 +1,7 @@
 //! The sample average with x, y and z fractional, which is convex in (x, y).
 
 use super::draw::Draw;
-use crate::model::{Limits, Staffing};
+use crate::model::{Staffing, StaffingLimits};
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
@@ -27,7 +27,7 @@ pub struct Rounded {
 pub struct Relaxation<'a> {
     pub model: &'a CostModel,
     pub draws: Vec<Draw>,
-    pub limits: Limits,
+    pub limits: StaffingLimits,
     pub longest_list: u32,
     /// The bound on x + y.
     pub most: f64,
@@ -104,7 +104,7 @@ impl Relaxation<'_> {
             regular: point.regular.max(least_regular),
             on_call: on_call.max(least_on_call),
         };
-        let fewest = f64::from(self.limits.fewest_people());
+        let fewest = f64::from(self.limits.min_people());
         let people = raised.regular + raised.on_call;
         let bound = people.max(fewest).min(self.most);
         if people == bound {
@@ -156,7 +156,7 @@ impl Relaxation<'_> {
     }
 
     fn allows(&self, staffing: Staffing) -> bool {
-        let people = f64::from(self.limits.fewest_people())..=self.most;
+        let people = f64::from(self.limits.min_people())..=self.most;
         people.contains(&staffing.people().into()) && staffing.on_call <= self.longest_list
     }
 

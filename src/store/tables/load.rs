@@ -10,8 +10,8 @@ use rusqlite::{Connection, Result, Row};
 use serde::de::DeserializeOwned;
 
 use crate::model::{
-    ByServiceDay, Crew, Date, DayRecord, Days, Fact, HolidayMark, Identity, Leave, Override,
-    Person, PersonId, Published, Records, ServiceId, Staffing, Terms, Weekdays,
+    ByDate, ByServiceDay, Contract, Crew, Date, DayRecord, Fact, HolidayMark, Identity, Leave,
+    Override, Person, PersonId, Published, Records, ServiceId, Staffing, Weekdays,
 };
 use crate::store::json::Json;
 use crate::store::log;
@@ -44,7 +44,7 @@ pub fn load(database: &Connection) -> Result<Records> {
         people: people(database)?,
         wishes: by_person(database, "wishes")?,
         pins: by_person(database, "pins")?,
-        owed: by_person(database, "owed")?,
+        contracted: by_person(database, "owed")?,
         bookings: by_service_day(database, "snapshots", "looks", |row| row.get(2))?,
         log: log::load(database)?,
         leave: leave(database)?,
@@ -138,7 +138,7 @@ fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
         };
         Ok((row.get("name")?, person))
     })?;
-    let changes: Vec<(PersonId, Date, Terms)> = all(database, "terms", |row| {
+    let changes: Vec<(PersonId, Date, Contract)> = all(database, "terms", |row| {
         Ok((row.get("name")?, row.get("first")?, terms(row)?))
     })?;
     for (name, from, terms) in changes {
@@ -149,13 +149,13 @@ fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
     Ok(people)
 }
 
-fn terms(row: &Row) -> Result<Terms> {
+fn terms(row: &Row) -> Result<Contract> {
     let days = match row.get::<_, Option<String>>("days")? {
         Some(days) => Some(days.parse::<Weekdays>().map_err(FromSqlError::other)?),
         None => None,
     };
     let Json(also) = row.get("also")?;
-    Ok(Terms {
+    Ok(Contract {
         service: row.get("service")?,
         fte: row.get("fte")?,
         days,
@@ -170,9 +170,9 @@ fn terms(row: &Row) -> Result<Terms> {
 fn by_person<T: DeserializeOwned>(
     database: &Connection,
     table: &str,
-) -> Result<BTreeMap<PersonId, Days<T>>> {
+) -> Result<BTreeMap<PersonId, ByDate<T>>> {
     let rows: Vec<(PersonId, Date, Json<T>)> = all(database, table, |row| row.try_into())?;
-    let mut people: BTreeMap<PersonId, Days<T>> = BTreeMap::new();
+    let mut people: BTreeMap<PersonId, ByDate<T>> = BTreeMap::new();
     for (name, date, Json(value)) in rows {
         people.entry(name).or_default().insert(date, value);
     }
@@ -218,9 +218,9 @@ fn by_service_day<T>(
             _ => sorted.push((service.into(), vec![(date, value)])),
         }
     }
-    let services: BTreeMap<ServiceId, Days<T>> = sorted
+    let services: BTreeMap<ServiceId, ByDate<T>> = sorted
         .into_iter()
-        .map(|(service, days)| (service, Days::from_iter(days)))
+        .map(|(service, days)| (service, ByDate::from_iter(days)))
         .collect();
     Ok(services.into())
 }

@@ -4,7 +4,7 @@ use chrono::Datelike;
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{Connection, OptionalExtension, Result, ToSql, params};
 
-use crate::model::{BookedSoFar, Booking, Date, MAX_HOURS, ServiceId, Snapshots};
+use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, MAX_HOURS, ServiceId};
 
 const BYTES_EACH: usize = 14;
 /// As many as any format has allowed.
@@ -15,7 +15,7 @@ pub fn set_day(
     database: &Connection,
     service: &ServiceId,
     date: Date,
-    snapshots: Option<&Snapshots>,
+    snapshots: Option<&BookingSnapshots>,
 ) -> Result<()> {
     match snapshots {
         Some(snapshots) => database
@@ -35,12 +35,12 @@ pub fn set_one(
     as_of: Date,
     booking: Option<Booking>,
 ) -> Result<()> {
-    let stored: Option<Snapshots> = database
+    let stored: Option<BookingSnapshots> = database
         .prepare_cached("SELECT looks FROM snapshots WHERE service = ? AND date = ?")?
         .query_row(params![service, date], |row| row.get(0))
         .optional()?;
     let snapshots = stored.unwrap_or_default().with(as_of, booking);
-    set_day(database, service, date, snapshots.if_any().as_ref())
+    set_day(database, service, date, snapshots.non_empty().as_ref())
 }
 
 /// Formats 2 to 5 have a row for each.
@@ -58,10 +58,10 @@ pub fn pack_old_rows(database: &Connection) -> Result<()> {
     database.execute_batch("DROP TABLE bookings")
 }
 
-impl ToSql for Snapshots {
+impl ToSql for BookingSnapshots {
     fn to_sql(&self, parameter: Assign) -> Result<()> {
         let mut bytes = Vec::with_capacity(BYTES_EACH * self.len());
-        for BookedSoFar { as_of, booking } in self.iter() {
+        for BookingSnapshot { as_of, booking } in self.iter() {
             if !is_in_range(*booking) {
                 return Err(out_of_range());
             }
@@ -74,7 +74,7 @@ impl ToSql for Snapshots {
     }
 }
 
-impl FromSql for Snapshots {
+impl FromSql for BookingSnapshots {
     fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
         let (packed, []) = value.as_blob()?.as_chunks::<BYTES_EACH>() else {
             return Err(FromSqlError::InvalidType);
@@ -88,7 +88,7 @@ impl FromSql for Snapshots {
 }
 
 /// `None` where the bytes are damaged.
-fn unpack(bytes: &[u8]) -> Option<BookedSoFar> {
+fn unpack(bytes: &[u8]) -> Option<BookingSnapshot> {
     let (as_of, rest) = bytes.split_first_chunk()?;
     let (hours, rooms) = rest.split_first_chunk()?;
     let rooms = u16::from_le_bytes(*rooms.first_chunk()?);
@@ -97,7 +97,7 @@ fn unpack(bytes: &[u8]) -> Option<BookedSoFar> {
         rooms: (rooms != UNKNOWN_ROOMS).then_some(rooms.into()),
     };
     let as_of = Date::from_num_days_from_ce_opt(i32::from_le_bytes(*as_of))?;
-    is_in_range(booking).then_some(BookedSoFar { as_of, booking })
+    is_in_range(booking).then_some(BookingSnapshot { as_of, booking })
 }
 
 /// What a `CHECK` does for the other tables.
@@ -114,7 +114,7 @@ fn out_of_range() -> rusqlite::Error {
 mod tests {
     use super::*;
 
-    fn read_back(value: impl ToSql) -> Result<Snapshots> {
+    fn read_back(value: impl ToSql) -> Result<BookingSnapshots> {
         Connection::open_in_memory()?.query_row("SELECT ?", [value], |row| row.get(0))
     }
 
@@ -124,7 +124,7 @@ mod tests {
             booked_hours: 0.1 + 0.2,
             rooms: Some(0),
         };
-        let snapshots = Snapshots::default()
+        let snapshots = BookingSnapshots::default()
             .with("2027-01-05".parse().unwrap(), Some(with_rooms))
             .with(
                 "2026-12-31".parse().unwrap(),

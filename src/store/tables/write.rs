@@ -149,7 +149,7 @@ impl Tables<'_> {
 
     fn put_person(&self, name: &PersonId, person: &Person) -> Result<()> {
         self.remove_person(name)?;
-        for (from, terms) in person.all_terms() {
+        for (from, terms) in person.contracts() {
             let days = terms.days.map(String::from);
             let also = json(&terms.also)?;
             let time = params![terms.service, terms.fte, days];

@@ -112,7 +112,7 @@ impl App {
 
     fn reverse(&mut self, reversal: Reversal) {
         let log = &self.context.snapshot.records.log;
-        if log.next_to(reversal).is_none() {
+        if log.target_of(reversal).is_none() {
             return self.complain(&Refusal::NothingToReverse(reversal).into());
         }
         let own = self.own_changes.clone();

@@ -24,7 +24,7 @@ pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context)
     } else {
         snapshot.caveats()
     };
-    let mut caveats = format::words(caveats).join(" · ");
+    let mut caveats = format::strings(caveats).join(" · ");
     // A message needs the room for the moment, but simulated data always says so.
     let is_crowded = label.width() + usize::from(width(&caveats)) >= area.width.into();
     if is_crowded && context.message.is_some() {

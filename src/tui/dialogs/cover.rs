@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::frame;
 use crate::error::Result;
-use crate::model::{PersonId, Span, format};
+use crate::model::{DateRange, PersonId, format};
 use crate::present::people;
 use crate::roster::repair::{CoverChoice, OpenPlace};
 use crate::tui::action::{Action, next_around, previous_around};
@@ -20,7 +20,7 @@ const SHOWN: usize = 8;
 pub struct CoverDialog {
     /// Whose places; `None` for everyone's.
     name: Option<PersonId>,
-    span: Span,
+    span: DateRange,
     places: Task<(), Vec<OpenPlace>>,
     /// The places in hand, among the open places and among those who could cover it.
     place: usize,
@@ -28,7 +28,7 @@ pub struct CoverDialog {
 }
 
 impl CoverDialog {
-    pub fn new(name: Option<PersonId>, span: Span) -> Self {
+    pub fn new(name: Option<PersonId>, span: DateRange) -> Self {
         Self {
             name,
             span,
@@ -72,7 +72,7 @@ impl CoverDialog {
             .get(self.cover)
             .filter(|cover| !cover.also.is_empty())
         {
-            let also = format::whole_list(&cover.also);
+            let also = format::full_list(&cover.also);
             page.gap().text(&format!("With {}: {also}.", cover.name));
         }
         page.gap();

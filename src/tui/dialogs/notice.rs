@@ -35,7 +35,7 @@ impl Notice {
         title: impl Into<String>,
         paragraphs: impl IntoIterator<Item = impl Display>,
     ) -> Self {
-        let paragraphs = format::words(paragraphs);
+        let paragraphs = format::strings(paragraphs);
         Self::new(title, move |page| {
             for paragraph in &paragraphs {
                 page.text(paragraph);
@@ -44,7 +44,7 @@ impl Notice {
     }
 
     pub fn warnings(warnings: impl IntoIterator<Item = impl Display>) -> Self {
-        let warnings = format::words(warnings);
+        let warnings = format::strings(warnings);
         Self::new("Warnings", move |page| {
             if warnings.is_empty() {
                 page.text("There are none here.");

@@ -4,7 +4,7 @@ use super::*;
 
 const DAY: &str = "2027-01-12";
 
-fn pin(department: &mut Department, name: &str, day: &str, place: &Place) -> Outcome {
+fn pin(department: &mut Department, name: &str, day: &str, place: &Assignment) -> Outcome {
     commit(department, |now| {
         now.pin(name, date(day), place, RestRules::Keep)
     })
@@ -18,13 +18,13 @@ fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
     commit(&mut department, |now| {
         now.swap(listed, on_duty, &[date(DAY)], RestRules::Keep)
     });
-    pin(&mut department, &crew.regular[1], DAY, &Place::Off);
+    pin(&mut department, &crew.regular[1], DAY, &Assignment::Off);
     let numbers = staffing(&department);
     set(&mut department, "idle=20");
     publish(&mut department);
     let after = main_crew(&department, DAY);
     let roles = [listed, on_duty, &crew.regular[1]].map(|name| after.role_of(name));
-    assert_eq!(roles, [Some(Role::Duty), Some(Role::Call), None]);
+    assert_eq!(roles, [Some(Role::Duty), Some(Role::Backup), None]);
     assert_ne!(staffing(&department), numbers);
 }
 
@@ -51,7 +51,7 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     assert!(roster(&department).warnings.text().contains("P0 has "));
     assert_eq!(
         *month_of(&department, "P0").place_on(date("2027-01-09")),
-        Place::Off
+        Assignment::Off
     );
 }
 
@@ -78,9 +78,14 @@ fn a_pin_on_a_published_day_keeps_its_numbers() {
     let mut department = team_of(9);
     publish(&mut department);
     let crew = main_crew(&department, DAY);
-    let outcome = pin(&mut department, &crew.regular[0], DAY, &Place::Off);
+    let outcome = pin(&mut department, &crew.regular[0], DAY, &Assignment::Off);
     assert_eq!(outcome.tell.len(), 2);
-    let outcome = pin(&mut department, &crew.regular[0], DAY, &in_main(Role::Call));
+    let outcome = pin(
+        &mut department,
+        &crew.regular[0],
+        DAY,
+        &in_main(Role::Backup),
+    );
     assert_eq!(outcome.tell.len(), 2);
     let after = main_crew(&department, DAY);
     assert_eq!(
@@ -90,7 +95,7 @@ fn a_pin_on_a_published_day_keeps_its_numbers() {
     let second = department.snapshot().pin(
         &crew.regular[1],
         date(DAY),
-        &in_main(Role::Call),
+        &in_main(Role::Backup),
         RestRules::Keep,
     );
     assert!(refused(second).contains("no place on call"));
@@ -117,7 +122,7 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     assert!(by_hand(&department) && main_crew(&department, "2027-01-10").regular == ["P0"]);
     assert_eq!(
         *month_of(&department, "P0").place_on(date("2027-01-11")),
-        Place::Off
+        Assignment::Off
     );
 
     commit(&mut department, |now| {
@@ -148,7 +153,7 @@ fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
 fn someone_who_goes_back_to_her_own_service_is_told_its_name() {
     let people = "name,service,also\nP0,Main,\nP1,Main,\nS0,Side,Main\nS1,Side,";
     let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
-    let at_home = Place::new(&"Side".into(), Role::Duty);
+    let at_home = Assignment::new(&"Side".into(), Role::Duty);
     pin(&mut department, "S0", DAY, &at_home);
     publish(&mut department);
     let lent = pin(&mut department, "S0", DAY, &in_main(Role::Duty));

@@ -1,16 +1,16 @@
 //! The days that someone owes, and terms that change.
 
 use super::*;
-use crate::model::Span;
+use crate::model::DateRange;
 
 fn owed(department: &Department, name: &str) -> u32 {
     month_of(department, name).owed
 }
 
-fn first_day_with(department: &Department, name: &str, role: Option<Role>) -> Span {
+fn first_day_with(department: &Department, name: &str, role: Option<Role>) -> DateRange {
     let month = month_of(department, name);
     let mut days = january().days();
-    Span::only(
+    DateRange::single(
         days.find(|&day| month.place_on(day).role() == role)
             .unwrap(),
     )
@@ -48,7 +48,7 @@ fn days_owed_follow_terms_employment_and_leave() {
 fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() {
     let mut department = team_of(8);
     publish(&mut department);
-    let [duty, call, off] = [Some(Role::Duty), Some(Role::Call), None]
+    let [duty, call, off] = [Some(Role::Duty), Some(Role::Backup), None]
         .map(|role| first_day_with(&department, "P0", role));
     for day in [call, off] {
         commit(&mut department, |now| {

@@ -30,7 +30,7 @@ fn away(
     commit(department, |now| {
         now.away(
             name,
-            Span::only(date(day)),
+            DateRange::single(date(day)),
             choice.as_ref(),
             RestRules::Keep,
         )
@@ -104,7 +104,7 @@ fn both_screens_advise_the_backup_and_then_the_same_person() {
     let first_choices = |department: &Department| {
         let open = department
             .snapshot()
-            .open_places(None, Span::only(date(DAY)))
+            .open_places(None, DateRange::single(date(DAY)))
             .unwrap();
         let call = advice(department, DAY, booked(&"Main".into(), 8.0));
         (open[0].covers[0].name.clone(), call.ask.unwrap().name)
@@ -137,7 +137,7 @@ fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
     commit(&mut department, |now| {
         now.override_day(&"Main".into(), date(DAY), Staffing::new(1, 1), "")
     });
-    for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Call)] {
+    for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Backup)] {
         commit(&mut department, |now| {
             now.pin(name, date(DAY), &in_main(role), RestRules::Keep)
         });
@@ -151,7 +151,7 @@ fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
     publish(&mut department);
     let crew = main_crew(&department, DAY);
     assert_eq!(crew.regular, ["Bob"]);
-    assert_eq!(crew.at_short_notice().count(), 0);
+    assert_eq!(crew.short_notice_covers().count(), 0);
 }
 
 #[test]
@@ -161,7 +161,7 @@ fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
     let busy = CoverChoice::By(crew.regular[1].clone());
     let refusal = department.snapshot().away(
         &crew.regular[0],
-        Span::only(date(DAY)),
+        DateRange::single(date(DAY)),
         Some(&busy),
         RestRules::Keep,
     );

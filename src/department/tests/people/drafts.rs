@@ -1,7 +1,7 @@
 //! What a draft does with plenty of people, and with too few.
 
 use super::*;
-use crate::model::{Span, Wish};
+use crate::model::{DateRange, Wish};
 use crate::progress::Progress;
 
 fn spread(counts: impl Iterator<Item = u32> + Clone) -> u32 {
@@ -22,7 +22,7 @@ fn with_people_to_spare_names_change_no_number_and_like_people_fare_alike() {
     assert!(spread(people.clone().map(|person| person.on_call_days)) <= 1);
     assert!(spread(people.clone().map(|person| person.weekend_days)) <= 1);
     for person in people {
-        let is_listed = |day: Date| person.place_on(day).role() == Some(Role::Call);
+        let is_listed = |day: Date| person.place_on(day).role() == Some(Role::Backup);
         let mut pairs = january().days().zip(january().days().skip(1));
         assert!(!pairs.any(|(day, next)| is_listed(day) && is_listed(next)));
     }
@@ -134,7 +134,7 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     let day = date("2027-01-12");
     for name in (0..9).map(|person| format!("P{person}")) {
         commit(&mut department, |now| {
-            now.set_wish(&name, Span::only(day), Some(Wish::Off))
+            now.set_wish(&name, DateRange::single(day), Some(Wish::Off))
         });
     }
     let crew = main_crew(&department, "2027-01-12");

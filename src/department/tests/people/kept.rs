@@ -10,7 +10,7 @@ fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
     let days = roster.days.iter().filter(|day| day.date >= date(from));
     days.flat_map(|day| {
         day.crew
-            .places()
+            .members()
             .map(|(name, role)| (PersonDay::new(name, day.date), role))
     })
     .collect()
@@ -19,7 +19,7 @@ fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
 fn wish_off(department: &mut Department, day: &str) -> Outcome {
     let name = main_crew(department, day).regular[0].clone();
     commit(department, |now| {
-        now.set_wish(&name, Span::only(date(day)), Some(Wish::Off))
+        now.set_wish(&name, DateRange::single(date(day)), Some(Wish::Off))
     })
 }
 
@@ -68,7 +68,7 @@ fn an_import_and_a_far_month_start_none() {
     let mut department = team_of(7);
     import(&mut department, "name,date,wish\nP0,2027-01-05,off");
     commit(&mut department, |now| {
-        now.set_wish("P0", Span::only(date("2027-02-05")), Some(Wish::Off))
+        now.set_wish("P0", DateRange::single(date("2027-02-05")), Some(Wish::Off))
     });
     assert!(department.snapshot().records.drafts.is_empty());
 }
@@ -87,7 +87,7 @@ fn whoever_moves_today_or_tomorrow_is_told() {
             )
         } else {
             commit(&mut department, |now| {
-                now.pin(name, date("2027-01-13"), &Place::Off, RestRules::Keep)
+                now.pin(name, date("2027-01-13"), &Assignment::Off, RestRules::Keep)
             })
         };
         let after = main_crew(&department, "2027-01-13");

@@ -6,7 +6,7 @@ use chrono::Datelike;
 use proptest::prelude::*;
 
 use super::*;
-use crate::model::Span;
+use crate::model::DateRange;
 use crate::roster::repair::CoverChoice;
 use crate::testing::seeded_cases;
 
@@ -16,11 +16,11 @@ pub fn broken_rules(snapshot: &Snapshot, months: &[Month]) -> Vec<String> {
     let mut places: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();
     for &month in months {
         for day in &snapshot.roster(month).unwrap().days {
-            for (name, role) in day.crew.places() {
+            for (name, role) in day.crew.members() {
                 let hers = places.entry(name.clone()).or_default();
-                let place = Place::new(&day.service, role);
+                let place = Assignment::new(&day.service, role);
                 let is_second = hers.insert(day.date, role).is_some();
-                if is_second || !snapshot.rules().could_have(name, day.date, &place) {
+                if is_second || !snapshot.rules().is_eligible(name, day.date, &place) {
                     broken.push(format!("{name} {place} on {}", day.date));
                 }
             }
@@ -42,23 +42,23 @@ pub fn broken_rest_rules(
     let settings = snapshot.settings.staff;
     let listed: Vec<Date> = places
         .iter()
-        .filter_map(|(&day, &role)| (role == Role::Call).then_some(day))
+        .filter_map(|(&day, &role)| (role == Role::Backup).then_some(day))
         .collect();
     let is_too_long = |first: &Date| {
         let mut run = first.iter_days().take(settings.max_in_a_row as usize + 1);
         run.all(|day| places.contains_key(&day))
     };
-    let is_too_close = |pair: &[Date]| (pair[1] - pair[0]).num_days() <= settings.list_gap.into();
+    let is_too_close = |pair: &[Date]| (pair[1] - pair[0]).num_days() <= settings.backup_gap.into();
     let mut broken = Vec::new();
     broken.extend(places.keys().any(is_too_long).then_some("max_in_a_row"));
     broken.extend(listed.windows(2).any(is_too_close).then_some("list_gap"));
     for month in months {
-        let terms = snapshot.records.people[name].terms_on(month.first());
+        let terms = snapshot.records.people[name].contract_on(month.first());
         let is_over =
             |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
         let lists = listed.iter().filter(|day| month.contains(**day)).count();
         broken.extend(
-            is_over(lists, terms.max_listed.or(settings.max_listed)).then_some("max_listed"),
+            is_over(lists, terms.max_listed.or(settings.max_backups)).then_some("max_listed"),
         );
         let is_weekend = |day: &&Date| month.contains(**day) && settings.weekend.includes(**day);
         let mut weekends: Vec<_> = places
@@ -128,8 +128,8 @@ proptest! {
         }
         for (person, first, more) in sick {
             let name = format!("P{}", person % staff.len());
-            let from = shifted(january().first(), first);
-            let spell = Span { from, to: shifted(from, more) };
+            let from = add_days(january().first(), first);
+            let spell = DateRange { from, to: add_days(from, more) };
             commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best), RestRules::Keep));
             prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, spell);
         }

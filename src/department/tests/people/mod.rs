@@ -12,8 +12,8 @@ mod repair;
 use rand::RngExt;
 
 use super::*;
-use crate::model::calendar::shifted;
-use crate::model::{Assignment, Crew, Role};
+use crate::model::calendar::add_days;
+use crate::model::{Crew, KeyValue, Role};
 use crate::numerics::seeded;
 use crate::roster::{PersonMonth, Roster};
 
@@ -25,7 +25,7 @@ pub fn department_of(services: &[(&str, f64)], people: &str) -> Department {
     let mut rng = seeded(1, 0);
     let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
     let weekend = department.snapshot().settings.staff.weekend;
-    for day in (-70..0).map(|back| shifted(date("2026-12-15"), back)) {
+    for day in (-70..0).map(|back| add_days(date("2026-12-15"), back)) {
         for (service, hours) in services {
             let usual = if weekend.includes(day) {
                 hours / 3.0
@@ -52,7 +52,7 @@ fn team_of(people: usize) -> Department {
 
 /// `KEY=VALUE`s with spaces between them.
 pub fn set(department: &mut Department, settings: &str) -> Outcome {
-    let typed: Vec<Assignment> = settings
+    let typed: Vec<KeyValue> = settings
         .split(' ')
         .map(|one| one.parse().unwrap())
         .collect();
@@ -74,8 +74,8 @@ fn main_crew(department: &Department, day: &str) -> Crew {
     roster.crew(&"Main".into(), date(day)).unwrap().clone()
 }
 
-fn in_main(role: Role) -> Place {
-    Place::new(&"Main".into(), role)
+fn in_main(role: Role) -> Assignment {
+    Assignment::new(&"Main".into(), role)
 }
 
 /// The words of a refusal.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::lawful::{any_rules, broken_rest_rules};
 use super::*;
-use crate::model::{Span, Wish};
+use crate::model::{DateRange, Wish};
 use crate::roster::repair::CoverChoice;
 use crate::solve::{PlannedDay, Unproven};
 use crate::testing::seeded_cases;
@@ -26,20 +26,24 @@ fn open_dates() -> impl Iterator<Item = Date> + Clone {
 }
 
 /// Every way to fill her open days, lawful or not.
-fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Place>> {
+fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Assignment>> {
     let mut months = vec![Vec::new()];
     for day in open_dates() {
         let posts =
-            SERVICES.map(|service| Role::BOTH.map(|role| Place::new(&service.into(), role)));
-        let mut places: Vec<Place> = posts.into_iter().flatten().chain([Place::Off]).collect();
-        places.retain(|place| snapshot.rules().could_have(name, day, place));
+            SERVICES.map(|service| Role::BOTH.map(|role| Assignment::new(&service.into(), role)));
+        let mut places: Vec<Assignment> = posts
+            .into_iter()
+            .flatten()
+            .chain([Assignment::Off])
+            .collect();
+        places.retain(|place| snapshot.rules().is_eligible(name, day, place));
         let records = &snapshot.records;
-        if let Some(pin) = records.pin_in_force(name, day) {
+        if let Some(pin) = records.active_pin(name, day) {
             places = vec![pin.clone()];
         } else if day == snapshot.today && records.crews.has_date(day) {
-            places = vec![records.place_of(name, day)];
+            places = vec![records.assignment_of(name, day)];
         }
-        let longer = |month: &Vec<Place>| {
+        let longer = |month: &Vec<Assignment>| {
             Vec::from_iter(
                 places
                     .iter()
@@ -52,14 +56,15 @@ fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Place>> {
 }
 
 /// What the rules charge for her month, or `None` where it breaks one.
-fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Place]) -> Option<f64> {
+fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Assignment]) -> Option<f64> {
     let records = &snapshot.records;
     let settings = snapshot.settings.staff;
     let past = january()
         .days()
         .take(31 - OPEN_DAYS)
-        .map(|day| records.place_of(name, day));
-    let month: BTreeMap<Date, Place> = january().days().zip(past.chain(open.to_vec())).collect();
+        .map(|day| records.assignment_of(name, day));
+    let month: BTreeMap<Date, Assignment> =
+        january().days().zip(past.chain(open.to_vec())).collect();
     let roles = month
         .iter()
         .filter_map(|(&day, place)| Some((day, place.role()?)));
@@ -100,7 +105,7 @@ fn cheapest_people(snapshot: &Snapshot) -> HashMap<HeadCounts, f64> {
             for (&counts, others) in &cheapest {
                 let mut counts = counts;
                 for (day, place) in month.iter().enumerate() {
-                    if let Place::Post { service, role } = place {
+                    if let Assignment::Work { service, role } = place {
                         counts[day][usize::from(*service == "Side")][*role as usize] += 1;
                     }
                 }
@@ -215,7 +220,12 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     assert!(bound(&department).is_ok());
     let sick = main_crew(&department, "2027-01-13").regular.remove(0);
     commit(&mut department, |now| {
-        now.away(&sick, Span::only(date("2027-01-13")), None, RestRules::Keep)
+        now.away(
+            &sick,
+            DateRange::single(date("2027-01-13")),
+            None,
+            RestRules::Keep,
+        )
     });
     let total = |department: &Department| {
         let roster = department.plan(january()).unwrap().roster.unwrap();
@@ -226,7 +236,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     assert_eq!(bound(&department), Err(Unproven::OpenPlaces));
     reverse(&mut department, Reversal::Undo).unwrap();
     commit(&mut department, |now| {
-        let day = Span::only(date("2027-01-13"));
+        let day = DateRange::single(date("2027-01-13"));
         now.away(&sick, day, Some(&CoverChoice::Best), RestRules::Keep)
     });
     let covered = total(&department);
@@ -264,9 +274,12 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
     );
     let cost = |department: &Department| department.plan(january()).unwrap().roster.unwrap();
     let before = cost(&department);
-    let listed = Place::new(&"Rare".into(), Role::Call);
+    let listed = Assignment::new(&"Rare".into(), Role::Backup);
     let quiet_day = date("2027-01-13");
-    assert_eq!(*month_of(&department, "R0").place_on(quiet_day), Place::Off);
+    assert_eq!(
+        *month_of(&department, "R0").place_on(quiet_day),
+        Assignment::Off
+    );
     commit(&mut department, |now| {
         now.pin("R0", quiet_day, &listed, RestRules::Keep)
     });
@@ -328,17 +341,17 @@ proptest! {
         let worked = format!("2027-01-27,Main,P0,{last_role}\n2027-01-26,Side,P2,on call");
         import(&mut department, &format!("date,service,name,role\n{worked}"));
         for (person, ahead, is_off) in wishes {
-            let day = Span::only(shifted(date(TODAY), ahead));
+            let day = DateRange::single(add_days(date(TODAY), ahead));
             let wish = Some(if is_off { Wish::Off } else { Wish::On });
             commit(&mut department, |now| now.set_wish(&format!("P{person}"), day, wish));
         }
-        let day = shifted(date(TODAY), away);
+        let day = add_days(date(TODAY), away);
         import(&mut department, &format!("name,from,to\nP1,{day},{day}"));
         set(&mut department, limits);
         if let Some((ahead, is_off)) = pin {
-            let place = if is_off { Place::Off } else { in_main(Role::Duty) };
+            let place = if is_off { Assignment::Off } else { in_main(Role::Duty) };
             // One that breaks a rule is refused.
-            department.change(|now| now.pin("P0", shifted(date(TODAY), ahead), &place, RestRules::Keep)).ok();
+            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &place, RestRules::Keep)).ok();
         }
         prop_assert!(has_a_true_bound(&department)?);
 

@@ -1,7 +1,7 @@
 //! Sick days and other changes in a published month.
 
 use super::*;
-use crate::model::Span;
+use crate::model::DateRange;
 use crate::roster::repair::CoverChoice;
 
 const DAY: &str = "2027-01-12";
@@ -12,8 +12,8 @@ fn published(people: usize) -> Department {
     department
 }
 
-fn the_day() -> Span {
-    Span::only(date(DAY))
+fn the_day() -> DateRange {
+    DateRange::single(date(DAY))
 }
 
 #[test]
@@ -221,7 +221,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
         .covers;
     assert!(covers.iter().any(|cover| cover.now != "off"));
     for cover in &covers {
-        let is_off = *month_of(&department, &cover.name).place_on(date(DAY)) == Place::Off;
+        let is_off = *month_of(&department, &cover.name).place_on(date(DAY)) == Assignment::Off;
         assert_eq!(cover.now == "off", is_off, "{}", cover.name);
     }
     let best = month_of(&department, &covers[0].name);
@@ -285,7 +285,7 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
     let is_off = |person: &&PersonMonth| crew.role_of(&person.name).is_none();
     let other = &people.iter().find(is_off).unwrap().name;
     let outcome = commit(&mut department, |now| {
-        now.swap(&crew.who_came()[0], other, &[date(DAY)], RestRules::Anyway)
+        now.swap(&crew.called_in()[0], other, &[date(DAY)], RestRules::Anyway)
     });
     assert_eq!(outcome.tell[other], ["on call (called in) Tue 12 Jan"]);
 
@@ -323,7 +323,7 @@ fn leave_is_shortened_by_clearing_days_and_not_by_an_import() {
     commit(&mut department, |now| now.clear_leave("p0", the_day()));
     let leave = &department.snapshot().records.leave[&PersonId::from("P0")];
     assert_eq!(
-        crate::model::format::words(leave),
+        crate::model::format::strings(leave),
         ["Mon 11 Jan 2027", "Wed 13 Jan 2027 to Fri 15 Jan 2027"]
     );
 }

@@ -6,26 +6,26 @@ pub fn everyone_is_in_one_place(now: &Snapshot, service: &ServiceId, date: Date)
     let records = &now.records;
     let context = format!("{service} on {date}");
     let loans = records.loans(service, date);
-    let counts = records.day(service, date).turnout().unwrap_or_default();
+    let counts = records.day(service, date).head_counts().unwrap_or_default();
     assert!(loans.len() as u32 <= counts.people_in(), "{context}");
     let Some(crew) = records.crews.get(service, date) else {
         return;
     };
     for name in loans.iter().flat_map(|loan| &loan.name) {
-        assert!(crew.has_in(name), "{name}: {context}");
+        assert!(crew.is_working(name), "{name}: {context}");
         let hers = loans.iter().filter(|loan| loan.name.as_ref() == Some(name));
         assert_eq!(hers.count(), 1, "{name}: {context}");
     }
     for name in &crew.declined {
         assert!(
-            crew.on_call.contains(name) && !crew.has_in(name),
+            crew.on_call.contains(name) && !crew.is_working(name),
             "{name}: {context}"
         );
     }
     for name in &crew.from_outside {
         assert_eq!(
-            records.place_of(name, date),
-            Place::Off,
+            records.assignment_of(name, date),
+            Assignment::Off,
             "{name}: {context}"
         );
         assert!(

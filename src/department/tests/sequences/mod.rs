@@ -155,7 +155,7 @@ impl Office {
             .snapshot()
             .records
             .log
-            .next_to(Reversal::Undo)
+            .target_of(Reversal::Undo)
             .is_some()
         {
             reverse(&mut department, Reversal::Undo).unwrap();

@@ -92,7 +92,7 @@ fn only_a_correction_moves_the_past(
 ) {
     let plan = |records: &Records| {
         (
-            records.set_staffing(service, date),
+            records.chosen_staffing(service, date),
             records.crews.get(service, date).cloned(),
         )
     };
@@ -205,7 +205,7 @@ fn a_changed_promise_is_told(
         records
             .published
             .get(service, date)
-            .and(records.set_staffing(service, date))
+            .and(records.chosen_staffing(service, date))
     };
     assert!(
         numbers(before) == numbers(after) || is_anyone_told,
@@ -248,7 +248,10 @@ fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
         );
         assert!(day.called >= Some(came.len() as u32), "{service} on {date}");
     }
-    if let Some((recorded, set)) = day.staffing().zip(now.records.set_staffing(service, date)) {
+    if let Some((recorded, set)) = day
+        .staffing()
+        .zip(now.records.chosen_staffing(service, date))
+    {
         let named = now.records.crews.get(service, date).map(Crew::staffing);
         let is_true = recorded == set || Some(recorded) == named;
         assert!(is_true || date < now.today, "{service} on {date}");
@@ -300,7 +303,7 @@ fn names_fit_their_numbers(now: &Snapshot) {
         .iter()
         .filter(|(_, date, _)| *date >= now.today)
     {
-        let Some(set) = now.records.set_staffing(service, date) else {
+        let Some(set) = now.records.chosen_staffing(service, date) else {
             continue;
         };
         for role in Role::BOTH {

@@ -8,7 +8,7 @@ use rand::{Rng, RngExt};
 
 use super::super::*;
 use crate::model::Role;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::roster::repair::CoverChoice;
 
 const STAFFED: &str = "Staffed";
@@ -119,7 +119,7 @@ pub fn first_tables(today: Date, rng: &mut impl Rng) -> [String; 2] {
 }
 
 fn dates(today: Date, ahead: RangeInclusive<i64>) -> impl Iterator<Item = Date> {
-    ahead.map(move |days| shifted(today, days))
+    ahead.map(move |days| add_days(today, days))
 }
 
 impl Step {
@@ -138,7 +138,7 @@ impl Step {
             } else {
                 SERVICES.choose(rng).unwrap()
             },
-            date: shifted(seen.today, rng.random_range(ahead)),
+            date: add_days(seen.today, rng.random_range(ahead)),
             intent: None,
         };
         let intent = match step.kind {
@@ -218,7 +218,7 @@ impl Step {
 
     fn about_people(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
         let date = self.date;
-        let until = shifted(date, rng.random_range(0..6));
+        let until = add_days(date, rng.random_range(0..6));
         let mut person = || {
             seen.records
                 .people
@@ -229,7 +229,7 @@ impl Step {
         };
         let one = person();
         let other = person();
-        let own_service = seen.records.place_of(&one, date);
+        let own_service = seen.records.assignment_of(&one, date);
         let own_service = own_service
             .service()
             .or(seen.records.service_of(&one, date));
@@ -249,9 +249,9 @@ impl Step {
                 )
             }),
             Kind::CancelLeave => seen.intend(move |now| Ok(now.cancel_leave(&one, date))),
-            Kind::LastDay => seen.intend(move |now| now.end_person(&one, shifted(until, 5))),
+            Kind::LastDay => seen.intend(move |now| now.end_person(&one, add_days(until, 5))),
             Kind::Away | Kind::Cover => {
-                let spell = Span {
+                let spell = DateRange {
                     from: date,
                     to: until,
                 };
@@ -259,8 +259,12 @@ impl Step {
                 seen.intend(move |now| now.away(&one, spell, cover.as_ref(), RestRules::Keep))
             }
             Kind::Pin => {
-                let places = Role::BOTH.map(|role| Place::new(&self.service.into(), role));
-                let place = places.into_iter().chain([Place::Off]).choose(rng).unwrap();
+                let places = Role::BOTH.map(|role| Assignment::new(&self.service.into(), role));
+                let place = places
+                    .into_iter()
+                    .chain([Assignment::Off])
+                    .choose(rng)
+                    .unwrap();
                 seen.intend(move |now| now.pin(&one, date, &place, RestRules::Keep))
             }
             _ => seen.intend(move |now| now.swap(&one, &other, &[date], RestRules::Keep)),

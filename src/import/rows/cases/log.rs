@@ -13,7 +13,7 @@ use crate::import::rows::history::store_history;
 use crate::import::rows::pool::{PooledDay, ServicePool};
 use crate::import::rows::reader::Reader;
 use crate::import::rows::report::Report;
-use crate::model::calendar::{days_between, shifted};
+use crate::model::calendar::{add_days, days_between};
 use crate::model::{Date, DayRecord, Edit, MAX_ROOMS, Records, ServiceDay, ServiceId, format};
 
 /// More days than this with no case in any service are a gap in the data, and not days without
@@ -249,7 +249,7 @@ impl Summed<'_> {
         let Some(&first) = dates.first().filter(|_| is_daily) else {
             return Vec::new();
         };
-        let recent = shifted(first, -RECENT_DAYS)..first;
+        let recent = add_days(first, -RECENT_DAYS)..first;
         let is_at_work = |service: &&ServiceId| {
             let mut days = records.history.days(service).rev();
             days.any(|(date, day)| recent.contains(&date) && day.actual_hours.is_some())
@@ -300,7 +300,7 @@ impl Summed<'_> {
 
     /// Zero hours, unless the history has some: the log may hold only part of a service's work.
     fn empty_day(&self, day: StoredDay, records: &Records) -> DayRecord {
-        let is_still_filling = day.date > shifted(self.as_of, 1);
+        let is_still_filling = day.date > add_days(self.as_of, 1);
         let stored = if is_still_filling {
             DayRecord::default()
         } else {

@@ -5,9 +5,9 @@ use crate::import::message::Doubt;
 use crate::import::rows::day_row::DayRow;
 use crate::import::rows::report::Report;
 use crate::import::written_time::SECONDS_PER_HOUR;
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{
-    BookedSoFar, Booking, Date, Edit, Fact, MAX_HOURS, Records, ServiceDay, Snapshots,
+    Booking, BookingSnapshot, BookingSnapshots, Date, Edit, Fact, MAX_HOURS, Records, ServiceDay,
 };
 
 /// The days ahead that are rebuilt. Further out, one day is much like the next.
@@ -115,20 +115,20 @@ impl Rebuilt<'_> {
     /// cancelled later. Only a correction replaces it.
     pub fn store(self, imported_as_of: Date, edit: &mut Edit) {
         let ServiceDay { service, date } = self.day;
-        let snapshot = |(lead, seconds): (i64, u32)| BookedSoFar {
-            as_of: shifted(date, -lead),
+        let snapshot = |(lead, seconds): (i64, u32)| BookingSnapshot {
+            as_of: add_days(date, -lead),
             booking: Booking::of_hours(in_hours(seconds).min(MAX_HOURS)),
         };
         let rebuilt = LEADS.into_iter().zip(self.filled.by_lead).map(snapshot);
         let rebuilt = rebuilt.filter(|snapshot| snapshot.as_of < imported_as_of);
         let stored = edit.records().bookings.get(&service, date);
         let stored = stored.into_iter().flat_map(|stored| stored.iter().copied());
-        let all: Snapshots = if self.is_correction {
+        let all: BookingSnapshots = if self.is_correction {
             rebuilt.chain(stored).collect()
         } else {
             stored.chain(rebuilt).collect()
         };
-        edit.set(Fact::Snapshots(service, date, all.if_any()));
+        edit.set(Fact::Snapshots(service, date, all.non_empty()));
     }
 }
 

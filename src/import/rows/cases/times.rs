@@ -71,7 +71,7 @@ impl TimeColumns {
             .any(|own| own.values().any(|when| when.moves_to(zone)))
         {
             reader.report.note_spelling(match zone {
-                TimeZone::Computers => {
+                TimeZone::System => {
                     "times moved to this computer's zone, as time_zone is not set".to_owned()
                 }
                 TimeZone::Named(_) => format!("times moved to {zone}"),

@@ -19,8 +19,8 @@ use crate::import::glossary::{self, word_key, yes_or_no};
 use crate::import::headers::{Phrase, Word};
 use crate::import::message::{Doubt, Fault, Problem};
 use crate::import::staff_names::StaffNames;
-use crate::model::calendar::shifted;
-use crate::model::{Edit, Fact, Leave, PersonId, Span, Wish};
+use crate::model::calendar::add_days;
+use crate::model::{DateRange, Edit, Fact, Leave, PersonId, Wish};
 use reasons::Entries;
 
 /// Less time away than this leaves most of a shift to work.
@@ -54,9 +54,9 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
         let Some((name, spell)) = name.zip(spells[row]) else {
             continue;
         };
-        let whole = Span {
+        let whole = DateRange {
             from: spell.from,
-            to: spell.to.unwrap_or(Span::NO_END),
+            to: spell.to.unwrap_or(DateRange::NO_END),
         };
         if whole.to < whole.from {
             reader.reject(row, reader.end_field(), Fault::LeaveBackwards);
@@ -82,8 +82,8 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
 }
 
 /// Leave is only ever added to, so no row counts as changed.
-fn count_row(reader: &mut Reader, name: &PersonId, spans: &[Span], edit: &Edit) {
-    let is_stored = |span: &Span| {
+fn count_row(reader: &mut Reader, name: &PersonId, spans: &[DateRange], edit: &Edit) {
+    let is_stored = |span: &DateRange| {
         let stored = edit.records().leave_on(name, span.from);
         stored.is_some_and(|stored| stored.covers(span.to))
     };
@@ -106,11 +106,11 @@ fn store(
     let mut endless = Vec::new();
     lists.has_leave = true;
     for (name, spells) in listed {
-        let mut spells = Span::joined(Vec::from_iter(spells));
+        let mut spells = DateRange::joined(Vec::from_iter(spells));
         // A grid has a cell for each day of one spell.
         if reader.table.layout.grid.is_some() {
             spells.dedup_by(|next, kept| {
-                let follows = next.from == shifted(kept.to, 1);
+                let follows = next.from == add_days(kept.to, 1);
                 if follows {
                     kept.to = next.to;
                 }
@@ -120,7 +120,7 @@ fn store(
         let open = spells.iter().filter(|spell| spell.end().is_none());
         endless.extend(open.map(|&spell| (name.clone(), spell)));
         let stored = edit.records().leave.get(&name).cloned().unwrap_or_default();
-        let all = Span::joined([&stored[..], &spells].concat());
+        let all = DateRange::joined([&stored[..], &spells].concat());
         edit.set(Fact::Leave(name.clone(), Some(all)));
         lists.leave.entry(name).or_default().extend(spells);
     }
@@ -155,7 +155,7 @@ fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
         } else {
             length.ceil().clamp(1.0, MOST_DAYS)
         };
-        spell.to = Some(shifted(spell.from, days as i64 - 1));
+        spell.to = Some(add_days(spell.from, days as i64 - 1));
         let has_weekend = spell
             .span()
             .days()

@@ -12,8 +12,8 @@ use crate::import::rows::dates::date_in;
 use crate::import::rows::reader::Reader;
 use crate::import::rows::senses::Glossary;
 use crate::import::rows::spells::Spell;
-use crate::model::calendar::shifted;
-use crate::model::{Date, Span, Weekdays, format};
+use crate::model::calendar::add_days;
+use crate::model::{Date, DateRange, Weekdays, format};
 
 const WEEK: i64 = 7;
 const ONCE: &str = "once|never|not|daily|every day|single|one off";
@@ -37,7 +37,7 @@ pub fn read(
     reader: &mut Reader,
     spells: &[Option<Spell>],
     reasons: &[String],
-) -> Result<Vec<Option<Vec<Span>>>, Problem> {
+) -> Result<Vec<Option<Vec<DateRange>>>, Problem> {
     let table = reader.table;
     let [untils] = reader.whens([Field::RepeatUntil])?;
     let lasts_for_weeks = |row: usize| {
@@ -152,15 +152,15 @@ fn rule_in(cell: Cell<&str>, days: Option<Weekdays>) -> Result<Option<Weekly>, F
 /// In three letters or more, since "we" is a word too.
 fn weekday_named(word: &str) -> Option<Weekday> {
     let singular = word.strip_suffix("days").map(|start| format!("{start}day"));
-    Weekdays::named(singular.as_deref().unwrap_or(word)).filter(|_| word.len() >= 3)
+    Weekdays::parse_day(singular.as_deref().unwrap_or(word)).filter(|_| word.len() >= 3)
 }
 
 impl Weekly {
     /// With an `until` of its own, `spell` is the first time. Otherwise it is the whole series.
-    fn spans(self, spell: Spell, until: Option<Date>) -> Result<Vec<Span>, Fault> {
+    fn spans(self, spell: Spell, until: Option<Date>) -> Result<Vec<DateRange>, Fault> {
         let from = spell.from;
         let last = until.or(spell.to).ok_or(Fault::RepeatWithoutEnd)?;
-        if last < shifted(from, WEEK) || last > from + Months::new(12 * LONGEST_SERIES_YEARS) {
+        if last < add_days(from, WEEK) || last > from + Months::new(12 * LONGEST_SERIES_YEARS) {
             return Err(Fault::RepeatWithoutEnd);
         }
         let is_first_time = until.is_some() && self.days.is_none();
@@ -176,11 +176,11 @@ impl Weekly {
                     days.includes(*date)
                 })
         };
-        let starts = Span { from, to: last }.days().filter(is_one);
+        let starts = DateRange { from, to: last }.days().filter(is_one);
         Ok(starts
-            .map(|from| Span {
+            .map(|from| DateRange {
                 from,
-                to: shifted(from, further_days),
+                to: add_days(from, further_days),
             })
             .collect())
     }

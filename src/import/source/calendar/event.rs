@@ -4,7 +4,7 @@ use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta};
 use icalendar::parser::{self, Property};
 
 use crate::import::message::BadEvent;
-use crate::model::duration::{DecimalMark, Duration};
+use crate::model::duration::{DecimalMark, TypedDuration};
 use crate::model::{Date, YEARS};
 
 /// In bytes. An attachment is of no use here, and each property takes many times its text.
@@ -196,7 +196,9 @@ impl<'a> Properties<'a> {
             return Ok(TimeDelta::zero());
         }
         let in_days = duration.replace('W', "D");
-        let Some(Duration::Hours(mut hours)) = Duration::parse(&in_days, DecimalMark::Point) else {
+        let Some(TypedDuration::DayHours(mut hours)) =
+            TypedDuration::parse(&in_days, DecimalMark::Point)
+        else {
             return Err(BadEvent::BadDate);
         };
         if in_days != duration {

@@ -5,7 +5,7 @@ use rrule::{Frequency, RRule, Tz, Unvalidated};
 
 use super::event::{Event, Moment};
 use crate::import::message::BadEvent;
-use crate::model::{Date, Span};
+use crate::model::{Date, DateRange};
 
 /// More than a daily rule gives within the years of any record.
 const MOST_REPEATS: u16 = 50_000;
@@ -50,7 +50,7 @@ fn by_rule(rule: &str, first: NaiveDateTime, horizon: Date) -> Option<Vec<NaiveD
     }
     let last = match until.first() {
         Some(until) => Moment::parse(until.split_once('=')?.1)?.last_instant(),
-        None if rule.get_count().is_some() => Span::NO_END.and_time(NaiveTime::MIN),
+        None if rule.get_count().is_some() => DateRange::NO_END.and_time(NaiveTime::MIN),
         None => horizon.and_time(NaiveTime::MIN),
     };
     let series = rule.build(on_that_clock(first)).ok()?;

@@ -6,8 +6,8 @@ use rand_chacha::ChaCha8Rng as Rng;
 use super::sheet::{Sheet, Written, one_of};
 use super::truth::{NAMES, SERVICES, Truth, fte};
 use crate::import::choices::Kind;
-use crate::model::calendar::shifted;
-use crate::model::{Span, date};
+use crate::model::calendar::add_days;
+use crate::model::{DateRange, date};
 
 pub const DATE: [&str; 2] = ["|Surgery|Op|Case|Proc", "Date|Dt"];
 /// With some that are not known, which their values or a question must settle.
@@ -101,7 +101,7 @@ impl Truth {
     pub fn leave_list(&self, rng: &mut Rng) -> Written {
         let mut sheet = Sheet::new(rng);
         let style = sheet.style;
-        let declined = Span::only(date("2025-09-15"));
+        let declined = DateRange::single(date("2025-09-15"));
         let spells = || self.leave.iter().chain([&declined]);
         add_names(rng, &mut sheet, &[&NAMES[..], &NAMES[..1]].concat(), true);
         let starts = spells().map(|spell| style.date(spell.from));
@@ -114,7 +114,7 @@ impl Truth {
             sheet.add(
                 rng,
                 &["Return|Return Date|Back On"],
-                spells().map(|spell| style.date(shifted(spell.to, 1))),
+                spells().map(|spell| style.date(add_days(spell.to, 1))),
             );
         } else {
             let ends = spells().map(|spell| style.date(spell.to));

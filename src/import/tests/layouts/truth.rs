@@ -7,8 +7,8 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng as Rng;
 
 use crate::import::choices::Kind;
-use crate::model::calendar::shifted;
-use crate::model::{Date, Records, Span, date};
+use crate::model::calendar::add_days;
+use crate::model::{Date, DateRange, Records, date};
 
 pub const PATIENT: &str = "Secret";
 pub const SERVICES: [&str; 2] = ["General", "Main OR"];
@@ -21,7 +21,7 @@ pub const NAMES: [(&str, &str); 4] = [
 
 pub struct Truth {
     pub cases: Vec<Case>,
-    pub leave: Vec<Span>,
+    pub leave: Vec<DateRange>,
 }
 
 #[derive(Clone)]
@@ -65,7 +65,7 @@ pub fn rows_of(kind: Kind, records: &Records) -> Vec<String> {
     for (name, person) in records.people.iter().filter(|_| kind == Kind::People) {
         rows.push(format!(
             "{name} {} {}",
-            person.first_terms.service, person.first_terms.fte
+            person.first_contract.service, person.first_contract.fte
         ));
     }
     for (name, spells) in &records.leave {
@@ -78,7 +78,7 @@ pub fn rows_of(kind: Kind, records: &Records) -> Vec<String> {
 
 impl Truth {
     pub fn new(rng: &mut Rng) -> Self {
-        let first = shifted(date("2025-04-01"), rng.random_range(0..25));
+        let first = add_days(date("2025-04-01"), rng.random_range(0..25));
         let mut cases = Vec::new();
         for day in first.iter_days().take(rng.random_range(1..6)) {
             for service in SERVICES {
@@ -99,9 +99,9 @@ impl Truth {
             }
         }
         let spell = |_| {
-            let from = shifted(date("2025-07-01"), rng.random_range(0..20));
-            let to = shifted(from, rng.random_range(0..9));
-            Span { from, to }
+            let from = add_days(date("2025-07-01"), rng.random_range(0..20));
+            let to = add_days(from, rng.random_range(0..9));
+            DateRange { from, to }
         };
         let leave = NAMES.map(spell).into();
         Self { cases, leave }

@@ -1,7 +1,7 @@
 use derive_more::Display;
 
 use crate::model::format::{self, count, list};
-use crate::model::{BookedSoFar, Booking, Date, Month, PersonId, ServiceId};
+use crate::model::{Booking, BookingSnapshot, Date, Month, PersonId, ServiceId};
 
 /// What the planner should know of one day's call.
 #[derive(Clone, Debug, PartialEq, Display)]
@@ -35,12 +35,12 @@ pub enum CallWarning {
     OutOfDate {
         service: ServiceId,
         saved_for: Booking,
-        so_far: BookedSoFar,
+        so_far: BookingSnapshot,
     },
     #[display("{service}'s schedule has more rooms than this call counts: {so_far}.")]
     MoreRoomsScheduled {
         service: ServiceId,
-        so_far: BookedSoFar,
+        so_far: BookingSnapshot,
     },
     #[display(
         "{service}'s saved call was {called}, against advice of {advised}. \
@@ -55,7 +55,7 @@ pub enum CallWarning {
         "{service}'s day has begun, so its saved call of {called} stands. \
          To call more, give the number called."
     )]
-    CallStands { service: ServiceId, called: u32 },
+    CallIsFinal { service: ServiceId, called: u32 },
     #[display(
         "{service} has {planned} names for the day, and only {available} available. \
          Record who is away, so that the advice leaves them out."
@@ -67,9 +67,9 @@ pub enum CallWarning {
     },
     #[display(
         "{service} has {} open, so this advice counts only those who are there.",
-        count(*places as usize, "place")
+        count(*vacancies as usize, "place")
     )]
-    PlacesOpen { service: ServiceId, places: u32 },
+    Vacancies { service: ServiceId, vacancies: u32 },
     #[display("{service} has {} h booked, and nobody to do it.", format::hours(*hours))]
     NobodyIn { service: ServiceId, hours: f64 },
     #[display(
@@ -98,9 +98,9 @@ pub enum CallWarning {
     )]
     MayLackRooms { service: ServiceId, chance: f64 },
     #[display("{_0}'s list is used up, and one more person would pay.")]
-    ListUsedUp(ServiceId),
+    BackupsUsedUp(ServiceId),
     #[display("{service} calls {called}, which is more than the {listed} listed.")]
-    CallsBeyondList {
+    CallsBeyondBackups {
         service: ServiceId,
         called: u32,
         listed: u32,
@@ -118,7 +118,7 @@ pub enum CallWarning {
          Decide it again.",
         format::days(_0)
     )]
-    ToDecideAgain(Vec<Date>),
+    StaleCalls(Vec<Date>),
     #[display(
         "The call of {} is not saved, or is out of date, so the sheet may not say who comes. \
          Save the call first.",

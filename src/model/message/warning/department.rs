@@ -2,20 +2,19 @@ use derive_more::Display;
 
 use super::call::CallWarning;
 use super::forecast::ForecastWarning;
-use super::planned_day::DayConcern;
-use super::revision::few;
+use super::planned_day::DayWarning;
+use super::revision::list_or_count;
 use super::roster::RosterWarning;
 use super::service::ServiceWarning;
 use super::statement::StatementWarning;
 use crate::model::format::{self, count, days, list};
 use crate::model::{
-    Booking, Date, Month, PersonId, ServiceDay, ServiceId, SettingKey, Span, Staffing,
+    Booking, Date, DateRange, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
 };
 
 /// What the planner should know of something that she set, planned or saved.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum Warning {
-    // Settings.
     #[display(
         "The stored setting {key}={value} is not one that this Callboard can read. \
          It is kept in the file, and has no effect here."
@@ -53,7 +52,7 @@ pub enum Warning {
     )]
     TooFewRoomsToShare(Vec<ServiceId>),
 
-    // What was probably mistyped.
+    // Probable typos.
     #[display("Is {} the right date? It is {}.", format::date(*date), distance(*date, *today))]
     FarDate {
         date: Date,
@@ -95,7 +94,6 @@ pub enum Warning {
         booking: Booking,
     },
 
-    /// Of the forecast that it rests on.
     Forecast(ForecastWarning),
     Call(CallWarning),
     Service(ServiceWarning),
@@ -106,7 +104,7 @@ pub enum Warning {
     PlannedDays {
         service: ServiceId,
         dates: Vec<Date>,
-        concern: DayConcern,
+        concern: DayWarning,
     },
     #[display(
         "{}: bookings so far are shown, but not used yet. That takes {}, each of a working day that \
@@ -128,12 +126,12 @@ pub enum Warning {
     #[display(
         "Far less is booked than at the look before, for {}. Check that the whole schedule was \
          loaded.",
-        few(_0)
+        list_or_count(_0)
     )]
     BookingsFell(Vec<ServiceDay>),
     #[display(
         "More rooms are booked than the published people can cover, for {}.",
-        few(_0)
+        list_or_count(_0)
     )]
     RoomsBeyondPeople(Vec<ServiceDay>),
     #[display(
@@ -147,7 +145,7 @@ pub enum Warning {
         month.name(),
         list(names)
     )]
-    Unrested {
+    RestRuleBroken {
         month: Month,
         names: Vec<PersonId>,
     },
@@ -185,7 +183,7 @@ pub enum Warning {
 
     // What follows from a change.
     #[display("The department had changed meanwhile, so this was worked out again.")]
-    Reworked,
+    Recomputed,
     #[display(
         "The call of {day} was saved for {} on duty and {} on call, and the day now has {} and {}. \
          Decide that call again.",
@@ -238,7 +236,7 @@ pub enum Warning {
          Swap each to say who worked it.",
         days(dates)
     )]
-    KeepsPastPlaces {
+    KeepsPastDays {
         name: PersonId,
         dates: Vec<Date>,
     },
@@ -247,7 +245,7 @@ pub enum Warning {
          call with their name. If they traded days, swap the two.",
         days(dates)
     )]
-    PassedOpen {
+    PastVacancy {
         name: PersonId,
         dates: Vec<Date>,
     },
@@ -257,7 +255,7 @@ pub enum Warning {
     )]
     NothingToCover {
         name: PersonId,
-        spell: Span,
+        spell: DateRange,
     },
     #[display(
         "{day} is not covered: {}.",
@@ -279,9 +277,9 @@ pub enum Warning {
 }
 
 impl Warning {
-    /// Whether it suspects a slip, and so should be asked before anything is stored. Leave may well
-    /// be planned a year ahead.
-    pub fn is_question(&self) -> bool {
+    /// Whether it suspects a typo, and so is asked before anything is stored. A date far ahead is
+    /// no typo by itself, since leave is planned a year out.
+    pub fn needs_confirming(&self) -> bool {
         match self {
             Self::FarDate { date, today } => date < today,
             Self::FarCall { .. }

@@ -54,17 +54,17 @@ pub enum EstimateWarning {
         "How much your calls vary cannot be told, since {_0}. The estimates take it to equal the \
          call fee, as in the paper. The advice does not rest on that."
     )]
-    NoiseUnknown(NoiseTrouble),
+    NoiseUnknown(NoiseProblem),
     #[display(
         "No list was ever longer than one, so the cost of passing people over, and how many go \
          free, cannot be learned. Set not_called and threshold by judgement."
     )]
-    SingleLists,
+    SingleBackups,
     #[display(
         "The calls follow one rule without exception, so many different costs fit them equally \
          well. The advice takes those nearest to your own."
     )]
-    CallsNeverStray,
+    NoNoise,
     #[display(
         "The calls set no upper bound on {_0}, so the advice leans on your own figure. \
          More history would narrow it."
@@ -82,7 +82,7 @@ const BY_JUDGEMENT: &str =
 
 /// Why the scatter of the planner's calls cannot be estimated.
 #[derive(Clone, Copy, Debug, PartialEq, Display)]
-pub enum NoiseTrouble {
+pub enum NoiseProblem {
     #[display("a call costs just a shift of overtime")]
     FeeEqualsOvertime,
     #[display("the likeliest threshold is 0")]

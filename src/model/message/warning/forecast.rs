@@ -78,12 +78,12 @@ pub enum ForecastWarning {
         service: ServiceId,
         factor: f64,
         since: Date,
-        following: Following,
+        following: ShiftResponse,
     },
     #[display(
         "{service}: the same hours have taken about {} {} rooms since {}. The plan follows.",
         percent((*factor - 1.0).abs()),
-        if *factor > 1.0 { Trend::More } else { Trend::Fewer },
+        if *factor > 1.0 { MoreOrFewer::More } else { MoreOrFewer::Fewer },
         format::date(*since)
     )]
     RoomsShifted {
@@ -105,7 +105,10 @@ pub enum ForecastWarning {
     #[display(
         "{service}: far {trend} of its days have lately had nothing booked. The forecast follows."
     )]
-    EmptyDaysChanged { service: ServiceId, trend: Trend },
+    EmptyDaysChanged {
+        service: ServiceId,
+        trend: MoreOrFewer,
+    },
     #[display(
         "{service}: the same bookings took {effect} hours with each further person in. The plan \
          assumes that staffing does not change the work, so its savings are overstated."
@@ -135,7 +138,7 @@ pub enum ForecastWarning {
 
 /// How far the forecast goes along with a shift in the booked hours.
 #[derive(Clone, Copy, Debug, PartialEq, Display)]
-pub enum Following {
+pub enum ShiftResponse {
     #[display("The forecast follows")]
     Fully,
     #[display("The forecast follows in part, until more days agree")]
@@ -145,7 +148,7 @@ pub enum Following {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Display)]
-pub enum Trend {
+pub enum MoreOrFewer {
     #[display("more")]
     More,
     #[display("fewer")]

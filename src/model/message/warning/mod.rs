@@ -1,4 +1,4 @@
-//! Things to be wary of, in a result that still stands: a file for each kind of result.
+//! Warnings about a result that is still usable: a file for each kind of result.
 
 mod backtest;
 mod call;
@@ -16,10 +16,10 @@ use serde::{Serialize, Serializer};
 pub use backtest::BacktestWarning;
 pub use call::CallWarning;
 pub use department::Warning;
-pub use estimate::{EstimateWarning, NoiseTrouble};
-pub use forecast::{Following, ForecastWarning, Trend};
-pub use planned_day::{Borrowed, DayConcern};
-pub use revision::RevisionNote;
+pub use estimate::{EstimateWarning, NoiseProblem};
+pub use forecast::{ForecastWarning, MoreOrFewer, ShiftResponse};
+pub use planned_day::{DayWarning, UnseenDay};
+pub use revision::RevisionWarning;
 pub use roster::RosterWarning;
 pub use service::ServiceWarning;
 pub use statement::StatementWarning;
@@ -37,11 +37,11 @@ macro_rules! serialize_as_words {
 
 serialize_as_words!(
     BacktestWarning,
-    Borrowed,
+    UnseenDay,
     CallWarning,
     EstimateWarning,
     ForecastWarning,
-    RevisionNote,
+    RevisionWarning,
     RosterWarning,
     StatementWarning,
     Warning

@@ -2,16 +2,15 @@ use derive_more::Display;
 
 use crate::model::DayKind;
 
-/// What is amiss with a planned day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
-pub enum DayConcern {
+pub enum DayWarning {
     #[display("fewer people are available than the plan or its minimums need")]
     ShortOfPeople,
     #[display(
         "the numbers that are set are below the minimum. Publish again, or override those days"
     )]
     BelowMinimum,
-    Borrowed(Borrowed),
+    UnseenDay(UnseenDay),
     #[display(
         "over a 5% chance that even the whole list cannot cover the bookings. \
          To staff for that, set risk=5%"
@@ -38,7 +37,7 @@ pub enum DayConcern {
 
 /// How a kind of day that was never seen is planned. In JSON it is its words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
-pub enum Borrowed {
+pub enum UnseenDay {
     #[display("no {unseen} is in the history, so it is planned like a {like}")]
     Like { unseen: DayKind, like: DayKind },
     #[display("no holiday is in the history, so it is planned as closed")]

@@ -5,7 +5,7 @@ use crate::model::{ServiceDay, Staffing};
 
 /// Why a revision left days alone.
 #[derive(Clone, Debug, PartialEq, Display)]
-pub enum RevisionNote {
+pub enum RevisionWarning {
     #[display("None of these days is published. A draft follows its bookings by itself.")]
     NothingPublished,
     #[display("No bookings so far are stored for these days. Import the forward schedule.")]
@@ -16,22 +16,22 @@ pub enum RevisionNote {
         list(_0.iter().map(|(day, staffing)| format!("{staffing} in {day}")))
     )]
     Overridden(Vec<(ServiceDay, Staffing)>),
-    #[display("The call is already saved for {}.", few(_0))]
+    #[display("The call is already saved for {}.", list_or_count(_0))]
     Called(Vec<ServiceDay>),
     #[display(
         "A place is open for {}, and is still needed. Cover it first.",
-        few(_0)
+        list_or_count(_0)
     )]
-    OpenPlaces(Vec<ServiceDay>),
+    Vacancies(Vec<ServiceDay>),
     #[display(
         "The bookings of {} are not used: at that distance they have not foretold how a day ends.",
-        few(_0)
+        list_or_count(_0)
     )]
-    SaysLittle(Vec<ServiceDay>),
+    Uninformative(Vec<ServiceDay>),
 }
 
 /// By name where they are few.
-pub(super) fn few(days: &[ServiceDay]) -> String {
+pub(super) fn list_or_count(days: &[ServiceDay]) -> String {
     const NAMED: usize = 3;
     if days.len() <= NAMED {
         list(days)

@@ -3,24 +3,24 @@ use derive_more::Display;
 use crate::model::format::{count, days, list};
 use crate::model::{Date, Key, Month, PersonId, ServiceDay, ServiceId, Vacancy};
 
-/// A place without a name, or a rule that a roster breaks.
+/// An unfilled assignment, or a rule that a roster breaks.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum RosterWarning {
     #[display(
         "No people are listed for {}, so their places have no names.",
         list(_0)
     )]
-    NoPeopleListed(Vec<ServiceId>),
+    NoStaff(Vec<ServiceId>),
     #[display(
         "{service}, {}: nobody is free for {}. {}",
         days(dates),
-        count(*places as usize, "place"),
-        in_the_way(rules)
+        count(*vacancies as usize, "place"),
+        blockers(rules)
     )]
     Unfilled {
         service: ServiceId,
         dates: Vec<Date>,
-        places: u32,
+        vacancies: u32,
         rules: Vec<Key>,
     },
     #[display(
@@ -29,10 +29,9 @@ pub enum RosterWarning {
         filling(*fills),
         if *saves { "save" } else { "cost" }
     )]
-    RuleInTheWay {
+    BindingRule {
         rule: Key,
         services: Vec<ServiceId>,
-        /// Open places.
         fills: u32,
         saves: bool,
         amount: String,
@@ -47,32 +46,32 @@ pub enum RosterWarning {
         "{day} ({}): {name} has a place and is on leave. Swap the day to say who works it.",
         day.date
     )]
-    PlacedOnLeave { day: ServiceDay, name: PersonId },
+    AssignedOnLeave { day: ServiceDay, name: PersonId },
     #[display(
         "{} of {} passed with no published roster, so no names are known.",
         count(*days, "day"),
         month.name()
     )]
-    PassedUnnamed { month: Month, days: usize },
+    PastWithoutNames { month: Month, days: usize },
     #[display(
         "{}: on call at least three days more than her share by working time. \
          To limit that, give her a max_listed of her own.",
         list(_0)
     )]
-    HeavilyListed(Vec<PersonId>),
+    TooOftenBackup(Vec<PersonId>),
     /// In the words of the rule.
     #[display("{name} {words}.")]
     Breach { name: PersonId, words: String },
 }
 
-fn filling(places: u32) -> String {
-    match places {
+fn filling(vacancies: u32) -> String {
+    match vacancies {
         0 => String::new(),
-        _ => format!("fill {} and ", count(places as usize, "open place")),
+        _ => format!("fill {} and ", count(vacancies as usize, "open place")),
     }
 }
 
-fn in_the_way(rules: &[Key]) -> String {
+fn blockers(rules: &[Key]) -> String {
     match rules {
         [] => "Everyone who could is away, or has a place.".to_owned(),
         _ => format!("In the way: {}.", list(rules)),

@@ -50,8 +50,7 @@ pub enum StatementWarning {
 }
 
 impl StatementWarning {
-    /// Whether the record has yet to be completed. The others hold however that is done.
-    pub fn casts_doubt(&self) -> bool {
+    pub fn is_missing_data(&self) -> bool {
         !matches!(self, Self::NoPublishedCost(_) | Self::DefaultRates { .. })
     }
 }

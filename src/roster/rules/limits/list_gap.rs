@@ -11,7 +11,7 @@ pub struct ListGap;
 
 impl Limit for ListGap {
     fn bars(&self, who: Who, day: usize, post: Post) -> bool {
-        post.role() == Some(Role::Call) && too_near_other_months(who).contains(day)
+        post.role() == Some(Role::Backup) && too_near_other_months(who).contains(day)
     }
 
     /// Of two days that are too close, the later one.

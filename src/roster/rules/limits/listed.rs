@@ -11,7 +11,7 @@ pub struct MaxListed;
 impl Limit for MaxListed {
     fn bars(&self, who: Who, day: usize, post: Post) -> bool {
         let barred = who.member.limits.listed.barred;
-        post.role() == Some(Role::Call) && barred.contains(day)
+        post.role() == Some(Role::Backup) && barred.contains(day)
     }
 
     fn breach(&self, who: Who, schedule: Schedule) -> Breach {

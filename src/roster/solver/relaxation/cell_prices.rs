@@ -34,7 +34,7 @@ fn price_of_place<T: Copy + Add<Output = T>>(
 ) -> T {
     match role {
         Role::Duty => counts[Count::Duty] + counts[Count::Eager] + counts[Count::People],
-        Role::Call => counts[Count::Listed] + counts[Count::People] + threshold,
+        Role::Backup => counts[Count::Listed] + counts[Count::People] + threshold,
     }
 }
 
@@ -87,7 +87,7 @@ impl CellState {
     /// `candidates` are those who may or may not have each role.
     pub fn new(cell: &Cell, candidates: ByRole<f32>) -> Self {
         let duty = candidates[Role::Duty];
-        let listed = candidates[Role::Call];
+        let listed = candidates[Role::Backup];
         let eager = (EAGER_SHARE * listed).max(1.0);
         let terms = enum_map! {
             Count::Duty => duty,
@@ -130,7 +130,7 @@ impl CellState {
     /// `filled` are the reflected head counts.
     pub fn step(&mut self, filled: ByRole<f32>, balance: f32, blend: Blend) {
         let duty = filled[Role::Duty];
-        let listed = filled[Role::Call];
+        let listed = filled[Role::Backup];
         let slope =
             self.not_called + self.curves[Count::Eager].price.now - self.threshold_price.now;
         let stepped = self.eager.now - self.eager_step / balance * slope;

@@ -19,7 +19,7 @@ use ratatui::layout::Rect;
 
 use crate::department::{CallEntry, CallReport};
 use crate::error::{Result, refuse};
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
 use crate::tui::action::{Action, next_around};
 use crate::tui::context::{Context, View};
@@ -54,7 +54,7 @@ struct Question {
 
 impl CallIn {
     fn date(&self, context: &Context) -> Date {
-        shifted(context.snapshot.today, self.ahead + 1)
+        add_days(context.snapshot.today, self.ahead + 1)
     }
 
     fn day(&self, context: &Context) -> Vec<Draft> {
@@ -84,11 +84,11 @@ impl CallIn {
     /// Those of the service in hand come before those of the others.
     fn warnings(&self, context: &Context) -> Vec<String> {
         let snapshot = &context.snapshot;
-        let mut warnings = format::words(self.drafts.clashes(&snapshot.records));
+        let mut warnings = format::strings(self.drafts.clashes(&snapshot.records));
         let mut other_days = snapshot.days_to_decide_again();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
-            warnings.push(CallWarning::ToDecideAgain(other_days).to_string());
+            warnings.push(CallWarning::StaleCalls(other_days).to_string());
         }
         let mut calls = Vec::from_iter(
             self.report(context)
@@ -99,13 +99,13 @@ impl CallIn {
             up_to_own.rotate_right(1);
         }
         for call in calls {
-            warnings.extend(format::words(&call.question));
-            warnings.extend(format::words(&call.warnings));
+            warnings.extend(format::strings(&call.question));
+            warnings.extend(format::strings(&call.warnings));
         }
-        warnings.extend(format::words(
+        warnings.extend(format::strings(
             snapshot.question_about_date(self.date(context)),
         ));
-        warnings.extend(format::words(snapshot.workload_news()));
+        warnings.extend(format::strings(snapshot.workload_news()));
         warnings
     }
 

@@ -93,7 +93,7 @@ impl Services<'_> {
         let penalty = option.cost_split.uncovered;
         let best = best_mark(call, option);
         let mut figure = self.currency.amount(option.expected_cost - penalty);
-        let mut notes = format::words(best);
+        let mut notes = format::strings(best);
         if call.has_nobody_with(option) {
             figure = DASH.to_owned();
             notes = vec![NOBODY.to_owned()];

@@ -25,7 +25,7 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
     } else {
         "Replace what was saved?"
     };
-    questions.extend(format::words(doubts(&entries, &snapshot)));
+    questions.extend(format::strings(doubts(&entries, &snapshot)));
     let store = move |context: &mut Context| {
         context.propose_later(snapshot, move |now| proposal(now, &entries))
     };

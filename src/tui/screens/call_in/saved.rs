@@ -1,6 +1,6 @@
 //! One service-day's call as the department holds it.
 
-use crate::model::{Crew, Loan, PersonId, Records, Refusals, ServiceDay, format};
+use crate::model::{Crew, Declines, Loan, PersonId, Records, ServiceDay, format};
 
 /// A day's bookings, as far as they are given.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,7 +18,7 @@ pub struct Saved {
     pub came: Vec<PersonId>,
     pub declined: Vec<PersonId>,
     pub loans: Vec<Loan>,
-    pub refusals: Refusals,
+    pub refusals: Declines,
 }
 
 impl Booked {
@@ -28,7 +28,7 @@ impl Booked {
     }
 
     pub fn rooms_as_typed(self) -> String {
-        format::words(self.rooms).concat()
+        format::strings(self.rooms).concat()
     }
 }
 
@@ -46,7 +46,7 @@ impl Saved {
             called: day.called.map(|called| called.saturating_sub(from_outside)),
             came: crew.all_called().cloned().collect(),
             declined: crew.declined,
-            refusals: records.refusals(&place.service, place.date),
+            refusals: records.declines(&place.service, place.date),
             loans: records.loans(&place.service, place.date).to_vec(),
         }
     }
@@ -66,7 +66,7 @@ impl Saved {
             words += &format!(" ({})", format::list(&self.came));
         }
         if !self.loans.is_empty() {
-            words += &format!(", and {}", Loan::in_words(&self.loans));
+            words += &format!(", and {}", Loan::describe(&self.loans));
         }
         words
     }

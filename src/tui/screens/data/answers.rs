@@ -21,7 +21,7 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
     };
     let rows = all
         .iter()
-        .map(|own| row![own.layout.file, own.layout.in_words()]);
+        .map(|own| row![own.layout.file, own.layout.describe()]);
     let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
     let height = cells(1 + all.len()).min(area.height / 2);
     let [list, below] = stacked(area, height);

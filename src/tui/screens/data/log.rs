@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::model::{Log, LogEntry};
+use crate::model::{ChangeLog, LogEntry};
 use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Notice;
 use crate::tui::screens::is_tall;
@@ -11,7 +11,7 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 const LABEL_WIDTH: u16 = 8;
 
 /// A tall window also has the change in hand in full.
-pub fn draw(surface: &mut Surface, area: Rect, log: &Log, selected: usize) {
+pub fn draw(surface: &mut Surface, area: Rect, log: &ChangeLog, selected: usize) {
     let table = table(log);
     let Some(entry) = nth_latest(log, selected).filter(|_| is_tall(area)) else {
         return surface.list(area, &table, selected);
@@ -24,7 +24,7 @@ pub fn draw(surface: &mut Surface, area: Rect, log: &Log, selected: usize) {
     surface.render(below, page);
 }
 
-pub fn nth_latest(log: &Log, place: usize) -> Option<&LogEntry> {
+pub fn nth_latest(log: &ChangeLog, place: usize) -> Option<&LogEntry> {
     log.entries().iter().nth_back(place)
 }
 
@@ -32,7 +32,7 @@ pub fn notice(entry: LogEntry) -> Notice {
     Notice::new(title(&entry), move |page| write(page, &entry))
 }
 
-fn table(log: &Log) -> Table {
+fn table(log: &ChangeLog) -> Table {
     let rows = log.entries().iter().rev().map(|entry| {
         let undone = if entry.undone { "(undone) " } else { "" };
         row![

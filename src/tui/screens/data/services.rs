@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::department::Snapshot;
 use crate::error::{Result, refuse};
-use crate::model::calendar::{parse_date, shifted};
+use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
 use crate::present::{Column, Table, row};
 use crate::tui::action::Action;
@@ -40,13 +40,13 @@ fn table(snapshot: &Snapshot) -> Table {
     let row = |service: &ServiceId| {
         let staff = records.staff_of(service).filter(|(_, person)| {
             person.is_employed_on(snapshot.today)
-                && person.terms_on(snapshot.today).service == *service
+                && person.contract_on(snapshot.today).service == *service
         });
         row![
             service,
             format::whole(records.history.days(service).count() as f64),
             staff.count(),
-            records.entry_of(service).in_words()
+            records.entry_of(service).describe()
         ]
     };
     Table::new(columns, records.services().map(row))
@@ -149,7 +149,7 @@ fn close(snapshot: Snapshot, service: ServiceId) -> Form {
         None => "Its past stays. Everyone who has a later day in it is to be told.",
     };
     let mut form = Form::new(format!("Close {service}")).with_note(note);
-    let from = form.field("From", closed_from.unwrap_or(shifted(snapshot.today, 1)));
+    let from = form.field("From", closed_from.unwrap_or(add_days(snapshot.today, 1)));
     form.on_submit(move |answers, context| {
         let service = service.clone();
         let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;

@@ -8,7 +8,7 @@ use super::{bookings, nearby};
 use crate::analysis::incurred;
 use crate::department::DayChange;
 use crate::model::format::{self, or_dash};
-use crate::model::{CostSplit, DayRecord, Month, Rules, Settings};
+use crate::model::{CostSplit, DayRecord, Month, PlanningContext, Settings};
 use crate::present::call::NOBODY;
 use crate::present::plan::NEGLIGIBLE;
 use crate::solve::PlannedDay;
@@ -184,7 +184,10 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         "Called in",
         or_dash(record.called, |called| called.to_string()),
     );
-    let turnout = context.snapshot.records.turnout(&day.service_id, day.date);
+    let turnout = context
+        .snapshot
+        .records
+        .head_counts(&day.service_id, day.date);
     if let Some(turnout) = turnout.filter(|own| own.lent + own.borrowed > 0) {
         fact("Moved", format::moves(turnout.borrowed, turnout.lent));
     }
@@ -215,7 +218,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     } else {
         let snapshot = &context.snapshot;
         let settings = &Settings::on(&snapshot.records, day.date);
-        let then = Rules {
+        let then = PlanningContext {
             settings,
             ..snapshot.rules()
         };

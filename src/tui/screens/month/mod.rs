@@ -20,7 +20,7 @@ use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
 use crate::department::{Revision, Snapshot, USUAL_DAYS};
 use crate::error::{Result, refuse};
-use crate::model::calendar::shifted;
+use crate::model::calendar::add_days;
 use crate::model::{Date, Month, ServiceDay};
 use crate::present;
 use crate::solve::{MonthPlan, PlannedDay};
@@ -89,7 +89,7 @@ impl MonthScreen {
     fn move_by_rows(&mut self, rows: isize, context: &mut Context) {
         let services = service_count(context).max(1) as isize;
         let row = self.service as isize + rows;
-        let date = shifted(context.date, 7 * row.div_euclid(services) as i64);
+        let date = add_days(context.date, 7 * row.div_euclid(services) as i64);
         // The first and last weeks may be short, and then the nearest day of them is taken.
         let month = context.month();
         let nearest = date.clamp(month.first(), month.last());

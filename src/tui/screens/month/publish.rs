@@ -53,7 +53,7 @@ impl Preview {
         let plan = snapshot.plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
         if !snapshot.records.people.is_empty() {
-            let of_roster = format::words(&snapshot.roster(month)?.warnings).into_iter();
+            let of_roster = format::strings(&snapshot.roster(month)?.warnings).into_iter();
             warnings.extend(of_roster.filter(|warning| !plan.warnings.contains(warning)));
         }
         let rules = plan

@@ -111,7 +111,7 @@ fn rules_in_brief(cost: &RosterCost, is_open: bool, currency: &Currency) -> Stri
     let paid = cost
         .paid()
         .map(|rule| format!("{} ({})", rule.words, currency.amount(rule.cost)));
-    let mut sentence = match format::whole_list(paid).as_str() {
+    let mut sentence = match format::full_list(paid).as_str() {
         "" => "The rules cost nothing.".to_owned(),
         paid => format!("The rules cost {paid}."),
     };

@@ -71,7 +71,7 @@ fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'stati
     };
     let mut line = Line::from(format!("{}: {place}", format::day(date)));
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
-    if records.has_come(name, date) {
+    if records.is_called_in(name, date) {
         add("called in".to_owned(), theme::OWN);
     } else if let Some(cover) = records.cover_by(name, date) {
         let fee = if cover.is_short_notice {
@@ -99,7 +99,7 @@ fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'stati
         ),
         None => {}
     }
-    if records.left_open_by(name, date).is_some() {
+    if records.vacancy_of(name, date).is_some() {
         let words = if date < snapshot.today {
             "her place passed open (s to say who worked it)"
         } else {

@@ -3,7 +3,7 @@
 use crate::department::{RestRules, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::parse_date;
-use crate::model::{Date, PersonId, Place, Role, Span, Wish, format};
+use crate::model::{Assignment, Date, DateRange, PersonId, Role, Wish, format};
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::dialogs::{Chosen, Form};
 use crate::tui::objection::Objection;
@@ -12,10 +12,11 @@ use crate::tui::objection::Objection;
 /// another month.
 pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Date) -> Result<Form> {
     let one = person.name.clone();
-    let left_open = snapshot.records.left_open_by(&one, date);
-    let left_open = left_open.map(|(day, vacancy)| Place::new(&day.service, vacancy.role));
+    let left_open = snapshot.records.vacancy_of(&one, date);
+    let left_open = left_open.map(|(day, vacancy)| Assignment::new(&day.service, vacancy.role));
     let place = left_open.as_ref().unwrap_or(person.place_on(date));
-    let can_have = |name: &PersonId, place: &Place| snapshot.rules().could_have(name, date, place);
+    let can_have =
+        |name: &PersonId, place: &Assignment| snapshot.rules().is_eligible(name, date, place);
     let can_swap = |other: &&PersonMonth| {
         let others = other.place_on(date);
         let suits_her = left_open.is_some() || can_have(&one, others);
@@ -27,7 +28,7 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Dat
         refuse!(Objection::NobodyToSwapWith);
     }
     let with_place = |other: &PersonMonth| {
-        let place = other.place_on(date).seen_from(Some(&person.service));
+        let place = other.place_on(date).describe_for(Some(&person.service));
         format!("{} ({place})", other.name)
     };
     let mut form = Form::new(format!(
@@ -61,11 +62,11 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Dat
 
 pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
-    let mut places = vec![Place::Off];
+    let mut places = vec![Assignment::Off];
     for service in snapshot.records.services() {
-        places.extend(Role::BOTH.map(|role| Place::new(service, role)));
+        places.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
     }
-    places.retain(|place| snapshot.rules().could_have(&name, date, place));
+    places.retain(|place| snapshot.rules().is_eligible(&name, date, place));
     let options = places.into_iter().map(Some).chain([None]);
     let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
@@ -75,7 +76,7 @@ pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
     let place = form.choice("She is", options, &now, |place| {
         place
             .as_ref()
-            .map_or("not pinned".to_owned(), Place::to_string)
+            .map_or("not pinned".to_owned(), Assignment::to_string)
     });
     let rest = rest_rules(&mut form);
     form.on_submit(move |answers, context| {
@@ -94,7 +95,7 @@ pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
     let options = [Some(Wish::Off), Some(Wish::On), None];
     let now = snapshot.records.wish_of(&name, date).or(Some(Wish::Off));
     let wish = form.choice("She would like", options, &now, |wish| match wish {
-        Some(wish) => format!("to be {}", wish.in_words()),
+        Some(wish) => format!("to be {}", wish.describe()),
         None => "nothing in particular".to_owned(),
     });
     let last_day = form.field("Until", date);
@@ -102,7 +103,7 @@ pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
         let name = name.clone();
         let wish = answers.chosen(&wish);
         let to = parse_date(answers.text(last_day), snapshot.today)?;
-        let days = Span { from: date, to };
+        let days = DateRange { from: date, to };
         context.propose(&snapshot, move |now| now.set_wish(&name, days, wish))
     })
 }

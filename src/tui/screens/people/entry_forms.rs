@@ -4,7 +4,7 @@ use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::calendar::parse_date;
 use crate::model::settings::days_of_a_month;
-use crate::model::{BadValue, Date, Person, PersonId, Records, ServiceId, Terms, format};
+use crate::model::{BadValue, Contract, Date, Person, PersonId, Records, ServiceId, format};
 use crate::tui::dialogs::{Answers, Chosen, Form, Typed};
 use crate::tui::objection::Objection;
 
@@ -25,7 +25,7 @@ struct EntryFields {
 }
 
 impl EntryFields {
-    fn add_to(form: &mut Form, records: &Records, entry: &Person, terms: &Terms) -> Self {
+    fn add_to(form: &mut Form, records: &Records, entry: &Person, terms: &Contract) -> Self {
         let mut services = Vec::from_iter(records.services().cloned());
         // Her own may be one that has no history yet.
         if !services.contains(&terms.service) {
@@ -44,7 +44,7 @@ impl EntryFields {
         }
     }
 
-    fn terms(&self, answers: &Answers, records: &Records) -> Result<Terms> {
+    fn terms(&self, answers: &Answers, records: &Records) -> Result<Contract> {
         let number = |field, label: &str| {
             let number = answers.optional(field, days_of_a_month);
             number.map_err(|why| why.at(label))
@@ -52,9 +52,9 @@ impl EntryFields {
         let service = answers.chosen(&self.service);
         let mut also = records.services_named(answers.text(self.also))?;
         also.retain(|other| *other != service);
-        let share = Terms::parse_fte(answers.text(self.share));
+        let share = Contract::parse_fte(answers.text(self.share));
         let days = answers.optional(self.days, str::parse);
-        Ok(Terms {
+        Ok(Contract {
             service,
             also,
             fte: share.map_err(|why| why.at("Share"))?,
@@ -82,11 +82,11 @@ pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form
         .ok_or(Objection::NoServices)?;
     let newcomer = Person {
         starts: records.default_start(&service, snapshot.today),
-        ..Person::from(Terms::new(service, None, None))
+        ..Person::from(Contract::new(service, None, None))
     };
     let mut form = Form::new("Add a person").with_note(HOW_TO_WRITE);
     let name = form.field("Name", "");
-    let entry = EntryFields::add_to(&mut form, records, &newcomer, &newcomer.first_terms);
+    let entry = EntryFields::add_to(&mut form, records, &newcomer, &newcomer.first_contract);
     Ok(form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
         let person = Person::from(entry.terms(answers, &snapshot.records)?);
@@ -101,7 +101,7 @@ pub fn edit_person(snapshot: Snapshot, name: &PersonId, date: Date) -> Result<Fo
     let records = &snapshot.records;
     let name = records.person_named(name)?;
     let old = records.people[&name].clone();
-    let since = old.start_of_terms_on(date);
+    let since = old.contract_start(date);
     let title = match since {
         Some(since) => format!("{name}, from {}", format::date(since)),
         None => name.to_string(),
@@ -109,13 +109,13 @@ pub fn edit_person(snapshot: Snapshot, name: &PersonId, date: Date) -> Result<Fo
     let mut form = Form::new(title).with_note(format!(
         "{HOW_TO_WRITE} With a date in the last field, her terms before it stay as they are."
     ));
-    let entry = EntryFields::add_to(&mut form, records, &old, old.terms_on(date));
+    let entry = EntryFields::add_to(&mut form, records, &old, old.contract_on(date));
     let from = form.field("New terms from", "");
     Ok(form.on_submit(move |answers, context| {
         let name = name.clone();
         let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;
         let mut person = entry.with_dates(old.clone(), answers, snapshot.today)?;
-        person.set_terms(from.or(since), entry.terms(answers, &snapshot.records)?);
+        person.set_contract(from.or(since), entry.terms(answers, &snapshot.records)?);
         context.propose(&snapshot, move |now| {
             now.change_person(&name, person.clone())
         })

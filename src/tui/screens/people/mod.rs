@@ -16,7 +16,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{DOT, is_tall, titled};
 use crate::error::{Result, refuse};
-use crate::model::{Month, PersonId, Span, format};
+use crate::model::{DateRange, Month, PersonId, format};
 use crate::present;
 use crate::roster::{PersonMonth, Roster};
 use crate::tui::action::Action;
@@ -191,9 +191,12 @@ fn act_on(
 /// For the place in hand if it is open, and else for all of the month's.
 fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<CoverDialog> {
     let today = context.snapshot.today;
-    let left_open = context.snapshot.records.left_open_by(&name, context.date);
+    let left_open = context.snapshot.records.vacancy_of(&name, context.date);
     if context.date >= today && left_open.is_some() {
-        return Ok(CoverDialog::new(Some(name), Span::only(context.date)));
+        return Ok(CoverDialog::new(
+            Some(name),
+            DateRange::single(context.date),
+        ));
     }
     if !has_open_place(roster, context) {
         refuse!(Objection::NoOpenPlace);

@@ -81,7 +81,7 @@ impl WhatIfScreen {
         let mut lines = vec!["On duty/on call, now → in the trial:".to_owned()];
         match self.solution() {
             Some(solution) if !solution.moves.is_empty() => {
-                lines.extend(format::words(&solution.moves));
+                lines.extend(format::strings(&solution.moves));
             }
             _ => return context.say("No day moves."),
         }

@@ -59,7 +59,7 @@ impl Page {
         let Some((header, rows)) = rows.split_first() else {
             return self;
         };
-        let table = Table::new(header.map(Column::text), rows.iter().map(format::words));
+        let table = Table::new(header.map(Column::text), rows.iter().map(format::strings));
         self.gap().table(&table).gap()
     }
 

@@ -133,8 +133,8 @@ impl RevisionView {
 
 fn cautions(revision: &Revision) -> Vec<String> {
     [
-        format::words(&revision.warnings),
-        format::words(&revision.notes),
+        format::strings(&revision.warnings),
+        format::strings(&revision.notes),
     ]
     .concat()
 }

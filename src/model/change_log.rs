@@ -59,9 +59,9 @@ impl Reversal {
 
 /// Oldest first.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Log(Vec<LogEntry>);
+pub struct ChangeLog(Vec<LogEntry>);
 
-impl Log {
+impl ChangeLog {
     /// Works out which entries are undone.
     pub fn new(mut entries: Vec<LogEntry>) -> Self {
         let mut undone = BTreeSet::new();
@@ -81,9 +81,9 @@ impl Log {
         &self.0
     }
 
-    /// An undo takes the latest change that stands. A redo takes the latest undone, until something
-    /// new is done.
-    pub fn next_to(&self, reversal: Reversal) -> Option<&LogEntry> {
+    /// An undo takes the latest change that is not undone. A redo takes the latest undone, until
+    /// something new is done.
+    pub fn target_of(&self, reversal: Reversal) -> Option<&LogEntry> {
         let is_reversal = |entry: &&LogEntry| entry.undoes.or(entry.redoes).is_some();
         let latest_first = self.0.iter().rev();
         let mut changes = latest_first.clone().filter(|entry| !is_reversal(entry));

@@ -1,18 +1,17 @@
-//! What happened, what was promised and what is advised, and what it takes to change each.
+//! Whether a day is past, published or a draft, and what it takes to change a past one.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Date, Fact, Records, Staffing};
 
-/// What one service's day is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
-    /// It is past, and changes only by a correction that reaches it.
-    Happened,
-    /// It is published, and changes only with word of who must be told.
-    Promised,
-    /// It follows the data and the settings.
-    Advised,
+pub enum DayStatus {
+    /// Changes only by a correction whose [`PastEdits`] includes it.
+    Past,
+    /// Changes only with a list of who must be told.
+    Published,
+    /// Follows the data and the settings.
+    Draft,
 }
 
 /// A service-day as it was published. An override lies on top of its numbers.
@@ -25,19 +24,17 @@ pub struct Published {
     pub expected_cost: Option<f64>,
 }
 
-/// How far into the past a change may go. One that goes further is refused, whichever command made
-/// it.
+/// What a change may alter on past days. Anything more is refused, whichever command made it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Reach {
-    /// Past hours and head counts, which the planner gave one by one.
+pub struct PastEdits {
+    /// Hours and head counts, which the planner gave one by one.
     pub figures: bool,
     /// Anything on these dates, which the planner named.
     pub dates: Vec<Date>,
 }
 
-impl Reach {
-    /// Nothing before today.
-    pub const AHEAD: Self = Self::dates(Vec::new());
+impl PastEdits {
+    pub const NONE: Self = Self::dates(Vec::new());
     pub const FIGURES: Self = Self {
         figures: true,
         dates: Vec::new(),
@@ -48,13 +45,13 @@ impl Reach {
         Self { figures, dates }
     }
 
-    pub fn names(&self, date: Date) -> bool {
+    pub fn includes(&self, date: Date) -> bool {
         self.dates.contains(&date)
     }
 
     /// Whether `fact` may be set over `records` on `today`.
     pub fn allows(&self, fact: &Fact, records: &Records, today: Date) -> bool {
-        let Some(date) = fact.day_on_record() else {
+        let Some(date) = fact.effective_date() else {
             return true;
         };
         let is_figure = match fact {
@@ -67,6 +64,6 @@ impl Reach {
             }
             _ => false,
         };
-        date >= today || self.names(date) || (self.figures && is_figure)
+        date >= today || self.includes(date) || (self.figures && is_figure)
     }
 }

@@ -1,8 +1,8 @@
-//! Changes to stored names, each of which keeps a day's crews whole.
+//! Changes to stored names that keep a day's crews consistent.
 
 use super::{
-    ByServiceDay, Cover, Crew, Date, Days, Edit, Fact, PersonId, Place, SavedCall, ServiceDay,
-    ServiceId, Vacancy,
+    Assignment, ByDate, ByServiceDay, Cover, Crew, Date, Edit, Fact, PersonId, SavedCall,
+    ServiceDay, ServiceId, Vacancy,
 };
 
 impl Edit {
@@ -12,12 +12,12 @@ impl Edit {
         }
     }
 
-    /// With her leave, wishes, pins and contracts.
+    /// Also removes their leave, wishes, pins and contracted days.
     pub fn remove_person(&mut self, name: &PersonId) {
         let records = self.records();
         let wishes = dates_of(records.wishes.get(name));
         let pins = dates_of(records.pins.get(name));
-        let months = dates_of(records.owed.get(name));
+        let months = dates_of(records.contracted.get(name));
         self.set(Fact::Person(name.clone(), None));
         self.set(Fact::Leave(name.clone(), None));
         for date in wishes {
@@ -31,13 +31,13 @@ impl Edit {
         }
     }
 
-    /// Takes her out of any other place that day, and gives her this one if its day has names.
-    pub fn set_place(&mut self, name: &PersonId, date: Date, place: &Place) {
-        let had = self.records().place_of(name, date);
-        if had == *place {
+    /// Replaces the person's assignment that day. A service-day without a crew stays without one.
+    pub fn assign(&mut self, name: &PersonId, date: Date, assignment: &Assignment) {
+        let had = self.records().assignment_of(name, date);
+        if had == *assignment {
             return;
         }
-        if let Place::Post { service, role } = &had {
+        if let Assignment::Work { service, role } = &had {
             self.change_crew(service, date, |crew| {
                 crew.in_role_mut(*role).retain(|other| other != name);
                 crew.covers.retain(|cover| cover.name != *name);
@@ -46,17 +46,17 @@ impl Edit {
                 }
             });
         }
-        if let Place::Post { service, role } = place {
+        if let Assignment::Work { service, role } = assignment {
             self.change_crew(service, date, |crew| {
                 crew.in_role_mut(*role).push(name.clone())
             });
         }
     }
 
-    /// Takes her out of her place, and keeps it for the planner to fill.
+    /// Takes the person off, and records a vacancy for the planner to fill.
     pub fn leave_open(&mut self, name: &PersonId, date: Date) {
-        if let Place::Post { service, role } = self.records().place_of(name, date) {
-            self.set_place(name, date, &Place::Off);
+        if let Assignment::Work { service, role } = self.records().assignment_of(name, date) {
+            self.assign(name, date, &Assignment::Off);
             let name = name.clone();
             self.change_crew(&service, date, |crew| {
                 crew.left_open.push(Vacancy { name, role })
@@ -64,8 +64,8 @@ impl Edit {
         }
     }
 
-    /// She comes from outside the list no more, since she has a place.
-    pub fn note_cover(&mut self, day: &ServiceDay, cover: Cover) {
+    /// The substitute now has an assignment, so no longer counts as called in on a day off.
+    pub fn add_cover(&mut self, day: &ServiceDay, cover: Cover) {
         self.change_crew(&day.service, day.date, |crew| {
             crew.from_outside.retain(|name| *name != cover.name);
             crew.covers.push(cover);
@@ -78,11 +78,12 @@ impl Edit {
         });
     }
 
-    /// Its saved call counts on the people that the record now has, as after a correction.
-    pub fn take_as_decided(&mut self, day: &ServiceDay) {
+    /// Updates a saved call to the head counts now on record, so that a correction does not reopen
+    /// it.
+    pub fn accept_head_counts(&mut self, day: &ServiceDay) {
         let ServiceDay { service, date } = day;
         let saved = self.records().calls.get(service, *date).cloned();
-        if let Some((saved, decided)) = saved.zip(self.records().turnout(service, *date)) {
+        if let Some((saved, decided)) = saved.zip(self.records().head_counts(service, *date)) {
             let saved = SavedCall { decided, ..saved };
             self.set(Fact::Call(service.clone(), *date, Some(saved)));
         }
@@ -97,6 +98,6 @@ impl Edit {
     }
 }
 
-fn dates_of<T>(days: Option<&Days<T>>) -> Vec<Date> {
-    days.into_iter().flat_map(Days::keys).copied().collect()
+fn dates_of<T>(days: Option<&ByDate<T>>) -> Vec<Date> {
+    days.into_iter().flat_map(ByDate::keys).copied().collect()
 }

@@ -2,17 +2,17 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::calendar::shifted;
+use super::calendar::add_days;
 use super::{Date, Month, YEARS, format};
 
 /// A run of days, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Span {
+pub struct DateRange {
     pub from: Date,
     pub to: Date,
 }
 
-impl From<Month> for Span {
+impl From<Month> for DateRange {
     fn from(month: Month) -> Self {
         Self {
             from: month.first(),
@@ -21,14 +21,14 @@ impl From<Month> for Span {
     }
 }
 
-impl Span {
+impl DateRange {
     /// A longer wish is leave, or fixed days.
     pub const LONGEST_WISH_DAYS: i64 = 92;
 
     /// The last day of leave that has no end yet: the last that any record may have.
     pub const NO_END: Date = Date::from_ymd_opt(*YEARS.end(), 12, 31).unwrap();
 
-    pub fn only(date: Date) -> Self {
+    pub fn single(date: Date) -> Self {
         Self {
             from: date,
             to: date,
@@ -54,7 +54,7 @@ impl Span {
         (self.from..=self.to).contains(&date)
     }
 
-    /// What is left of it before `other`, and after.
+    /// The parts of this range before and after `other`.
     pub fn without(self, other: Self) -> impl Iterator<Item = Self> {
         let before = other.from.pred_opt().map(|to| Self {
             to: to.min(self.to),
@@ -76,28 +76,28 @@ impl Span {
 
     /// Whether each of its days is in one of `others`, which are in order.
     pub fn is_covered(self, others: &[Self]) -> bool {
-        let mut first_missing = self.from;
+        let mut first_gap = self.from;
         for other in others {
-            if other.covers(first_missing) {
-                first_missing = shifted(other.to, 1);
+            if other.covers(first_gap) {
+                first_gap = add_days(other.to, 1);
             }
         }
-        first_missing > self.to
+        first_gap > self.to
     }
 
-    /// This and `others` in order, as one wherever they overlap.
+    /// Adds this range to `others`, and merges those that overlap.
     pub fn joined_to(self, mut others: Vec<Self>) -> Vec<Self> {
         others.push(self);
         Self::joined(others)
     }
 
-    /// In order, as one wherever they overlap.
+    /// Sorts the ranges, and merges those that overlap.
     pub fn joined(mut spans: Vec<Self>) -> Vec<Self> {
         spans.sort();
-        spans.dedup_by(|later, kept| {
-            let overlaps = later.from <= kept.to;
+        spans.dedup_by(|later, intern| {
+            let overlaps = later.from <= intern.to;
             if overlaps {
-                kept.to = kept.to.max(later.to);
+                intern.to = intern.to.max(later.to);
             }
             overlaps
         });
@@ -106,7 +106,7 @@ impl Span {
 }
 
 /// `Tue 5 Jan 2027 to Fri 8 Jan 2027`, or the one date.
-impl fmt::Display for Span {
+impl fmt::Display for DateRange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format::date(self.from))?;
         match self.end() {
