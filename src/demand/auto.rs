@@ -1,47 +1,47 @@
 //! The `auto` model of days with bookings: candidates weighted by how they did on months not yet
 //! seen.
 
-use super::series::{Day, Observation};
-use super::shift::Shift;
+use super::series::{DayFeatures, Observation};
+use super::shift::LevelShift;
 use super::shift_search::latest_shift;
-use super::tracker::Tracker;
+use super::tracker::FilterBank;
 use super::{Component, Shape};
 use crate::numerics::stats;
 
-/// A shape whose pinball loss is lower by this share is used alone.
-const CLEAR_LEAD: f64 = 0.1;
+/// A distribution whose pinball loss is lower by this share gets all the weight.
+const DECISIVE_GAIN: f64 = 0.1;
 /// Each shape's share of the weight when their losses are equal.
 const EVEN_SHARE: f64 = 0.5;
 
-/// A lognormal and a normal forecast, weighted by how well each did; with and without a shift that
-/// is in doubt.
+/// A weighted mix of a lognormal and a normal forecast. Where a level shift is uncertain, each is
+/// fitted with and without it.
 #[derive(Clone, Debug)]
-pub struct Blend {
+pub struct Ensemble {
     /// The heaviest first.
-    parts: Vec<Part>,
-    pub shift: Option<Shift>,
+    parts: Vec<Weighted>,
+    pub shift: Option<LevelShift>,
 }
 
 #[derive(Clone, Debug)]
-struct Part {
+struct Weighted {
     weight: f64,
-    tracker: Tracker,
+    tracker: FilterBank,
 }
 
-impl Blend {
+impl Ensemble {
     /// `series` holds days with bookings, in order, and at least one.
     pub fn fit(series: &[Observation]) -> Self {
-        let lognormal = Tracker::fit(series, Shape::Lognormal, None);
+        let lognormal = FilterBank::fit(series, Shape::Lognormal, None);
         let shift = latest_shift(&lognormal, series);
         let belief = shift.map_or(0.0, |shift| shift.belief());
         let mut parts = Vec::new();
         if belief < 1.0 {
-            let normal = Tracker::fit(series, Shape::Normal, None);
+            let normal = FilterBank::fit(series, Shape::Normal, None);
             parts.extend(split_by_loss(1.0 - belief, lognormal, normal));
         }
         if belief > 0.0 {
-            let lognormal = Tracker::fit(series, Shape::Lognormal, shift);
-            let normal = Tracker::fit(series, Shape::Normal, shift);
+            let lognormal = FilterBank::fit(series, Shape::Lognormal, shift);
+            let normal = FilterBank::fit(series, Shape::Normal, shift);
             parts.extend(split_by_loss(belief, lognormal, normal));
         }
         parts.retain(|part| part.weight > 0.0);
@@ -50,13 +50,13 @@ impl Blend {
     }
 
     /// The shift that [`Self::fit`] would follow.
-    pub fn shift_in(series: &[Observation]) -> Option<Shift> {
-        let lognormal = Tracker::fit(series, Shape::Lognormal, None);
+    pub fn shift_in(series: &[Observation]) -> Option<LevelShift> {
+        let lognormal = FilterBank::fit(series, Shape::Lognormal, None);
         latest_shift(&lognormal, series)
     }
 
-    pub fn components(&self, day: Day) -> Vec<Component> {
-        let component = |part: &Part| Component {
+    pub fn components(&self, day: DayFeatures) -> Vec<Component> {
+        let component = |part: &Weighted| Component {
             weight: part.weight,
             ..part.tracker.component(day)
         };
@@ -84,18 +84,18 @@ impl Blend {
 /// Splits `weight` between the two shapes. The lognormal's share, held between 0 and 1, is
 ///
 /// ```text
-/// ½ + ½·lead / CLEAR_LEAD,  lead = (the normal's loss − its own) / the lesser loss
+/// ½ + ½·lead / CLEAR_LEAD,  lead = (the normal's loss − the lognormal's) / the lesser loss
 /// ```
-fn split_by_loss(weight: f64, lognormal: Tracker, normal: Tracker) -> [Part; 2] {
+fn split_by_loss(weight: f64, lognormal: FilterBank, normal: FilterBank) -> [Weighted; 2] {
     let lesser_loss = normal.loss.min(lognormal.loss);
     let lead = stats::ratio(normal.loss - lognormal.loss, lesser_loss).unwrap_or(0.0);
-    let share = (EVEN_SHARE + EVEN_SHARE * lead / CLEAR_LEAD).clamp(0.0, 1.0);
+    let share = (EVEN_SHARE + EVEN_SHARE * lead / DECISIVE_GAIN).clamp(0.0, 1.0);
     [
-        Part {
+        Weighted {
             weight: weight * share,
             tracker: lognormal,
         },
-        Part {
+        Weighted {
             weight: weight * (1.0 - share),
             tracker: normal,
         },

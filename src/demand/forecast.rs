@@ -27,7 +27,7 @@ pub struct Forecast {
     pub components: Vec<Component>,
 }
 
-/// One bell of a [`Forecast`].
+/// One component of a [`Forecast`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Component {
@@ -105,9 +105,10 @@ impl Component {
         self.excess(0.0)
     }
 
-    /// The bell with that `mean`, in hours, and `factor` times this one's spread.
+    /// The component with that `mean`, in hours, and `factor` times this one's spread.
     fn reshaped(&self, mean: f64, factor: f64) -> Self {
-        /// A normal bell whose centre lies this many deviations below zero has next to no hours.
+        /// A normal component whose centre lies this many deviations below zero has next to no
+        /// hours.
         const LOWEST_CENTRE: f64 = 8.0;
         /// How closely the centre is found, in hours.
         const TOLERANCE: f64 = 1e-10;
@@ -237,8 +238,8 @@ impl Forecast {
 
     /// The same mean, with the spread of the days that have bookings multiplied by `factor`.
     pub(crate) fn with_spread(&self, factor: f64) -> Self {
-        /// A bell's mean must stay positive, so it keeps this share of the whole mean, and these
-        /// hours.
+        /// A component's mean must stay positive, so it keeps this share of the whole mean, and
+        /// these hours.
         const LEAST_SHARE: f64 = 0.01;
         const LEAST_HOURS: f64 = 1e-6;
         let centre = self.over_components(Component::mean);

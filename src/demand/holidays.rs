@@ -23,7 +23,7 @@ pub fn holiday_warning(rules: PlanningContext) -> Option<ForecastWarning> {
         set: HolidaySet::UsMajor,
         ..calendar
     };
-    let own_marks = Holidays {
+    let marked = Holidays {
         set: HolidaySet::None,
         ..calendar
     };
@@ -32,7 +32,7 @@ pub fn holiday_warning(rules: PlanningContext) -> Option<ForecastWarning> {
     for back in 0..TWO_YEARS {
         let date = end - TimeDelta::days(back);
         // On a weekend, a holiday is much like any other day.
-        if !calendar.is_holiday(date) || own_marks.is_weekend_or_holiday(date) {
+        if !calendar.is_holiday(date) || marked.is_weekend_or_holiday(date) {
             continue;
         }
         if major.is_holiday(date) {
@@ -84,9 +84,9 @@ fn share_of_usual(rules: PlanningContext, date: Date) -> Option<f64> {
     let around = (-WEEKS_AROUND..=WEEKS_AROUND).map(|weeks| add_days(date, 7 * weeks));
     let working = around.filter(|date| !rules.calendar().is_holiday(*date));
     let usual = stats::median(working.filter_map(|date| total_hours(rules, date)))?;
-    // A table of working days leaves out the holidays that it keeps.
-    let own = total_hours(rules, date).unwrap_or(0.0);
-    stats::ratio(own, usual)
+    // A table of working days leaves out the holidays that are observed.
+    let hours = total_hours(rules, date).unwrap_or(0.0);
+    stats::ratio(hours, usual)
 }
 
 /// `None` where no service has hours on `date`.

@@ -7,8 +7,8 @@
 use arrayvec::ArrayVec;
 use enum_map::{Enum, enum_len};
 
-use super::belief::{Belief, Sighting, Uncertain};
-use super::blocks::{Block, Cell};
+use super::blocks::{KindStats, MonthBlock};
+use super::gaussian::{Gaussian, Measurement, Normal};
 use super::series::{SEASONS, season};
 use crate::model::{ByKind, DayKind, Month};
 use crate::numerics::regression::Term;
@@ -58,7 +58,7 @@ pub struct Filter {
     /// The variance of one day's noise.
     noise: ByKind<f64>,
     month: Month,
-    belief: Belief<STATES>,
+    belief: Gaussian<STATES>,
     seen_seasons: [bool; SEASONS],
     /// The log density of each month given those before it, summed, up to a constant.
     pub log_score: f64,
@@ -76,13 +76,13 @@ impl Filter {
                 LEVEL => (0.0, 0.0),
                 TREND.. => (0.0, dynamics.trend.powi(2)),
             };
-            Uncertain { mean, variance }
+            Normal { mean, variance }
         };
         Self {
             dynamics,
             noise,
             month,
-            belief: Belief::independent(prior),
+            belief: Gaussian::independent(prior),
             seen_seasons: [false; SEASONS],
             log_score: 0.0,
             shifted: None,
@@ -90,7 +90,7 @@ impl Filter {
     }
 
     /// A day's value without its noise: kind + season + level + months ahead·trend.
-    pub fn predict(&self, kind: DayKind, month: Month) -> Uncertain {
+    pub fn predict(&self, kind: DayKind, month: Month) -> Normal {
         let ahead = f64::from(month.since(self.month).clamp(0, HORIZON));
         let mut value = self.belief.weighted_sum(&[
             Term::one(kind_state(kind)),
@@ -107,28 +107,28 @@ impl Filter {
         self.belief.mean_of(season_state(month))
     }
 
-    /// Takes in a month. A surprising one shifted the level if the `next` agrees, and otherwise
-    /// passed.
-    pub fn absorb(&mut self, block: &Block, next: Option<&Block>) {
+    /// Takes in a month. A surprising one is a level shift if the `next` agrees, and otherwise a
+    /// one-off.
+    pub fn absorb(&mut self, block: &MonthBlock, next: Option<&MonthBlock>) {
         self.advance(block);
-        let miss = self.miss(block);
+        let miss = self.innovation(block);
         let squared_miss = miss.mean * miss.mean;
-        if !block.is_telling || squared_miss <= SURPRISING.powi(2) * miss.variance {
+        if !block.is_informative || squared_miss <= SURPRISING.powi(2) * miss.variance {
             self.update(block);
             return;
         }
         self.log_score -= SURPRISE_COST;
-        let passing = self.after_passing(block, squared_miss);
-        let Some(next) = next.filter(|next| next.is_telling && self.dynamics.may_jump) else {
-            *self = passing;
+        let one_off = self.after_one_off(block, squared_miss);
+        let Some(next) = next.filter(|next| next.is_informative && self.dynamics.may_jump) else {
+            *self = one_off;
             return;
         };
         let shift = self.after_shift(block, squared_miss);
-        let has_passed = passing.log_score_with(next) > shift.log_score_with(next);
-        *self = if has_passed { passing } else { shift };
+        let is_one_off = one_off.log_score_with(next) > shift.log_score_with(next);
+        *self = if is_one_off { one_off } else { shift };
     }
 
-    fn log_score_with(&self, next: &Block) -> f64 {
+    fn log_score_with(&self, next: &MonthBlock) -> f64 {
         let mut filter = self.clone();
         filter.advance(next);
         filter.update(next);
@@ -136,7 +136,7 @@ impl Filter {
     }
 
     /// The filter if the level explains a surprising month.
-    fn after_shift(&self, block: &Block, squared_miss: f64) -> Self {
+    fn after_shift(&self, block: &MonthBlock, squared_miss: f64) -> Self {
         let mut filter = self.clone();
         filter.shifted = Some(block.month);
         filter.belief.add_variance(LEVEL, squared_miss);
@@ -145,7 +145,7 @@ impl Filter {
     }
 
     /// A month of the year that is odd the first time is taken for a season; later, for a one-off.
-    fn after_passing(&self, block: &Block, squared_miss: f64) -> Self {
+    fn after_one_off(&self, block: &MonthBlock, squared_miss: f64) -> Self {
         let mut as_season = self.clone();
         as_season
             .belief
@@ -162,7 +162,7 @@ impl Filter {
 
     /// Moves on to the block's month. With F adding the trend to the level, and Q the variances of
     /// their steps, each month gives mean ← F·mean and P ← F·P·Fᵀ + Q.
-    fn advance(&mut self, block: &Block) {
+    fn advance(&mut self, block: &MonthBlock) {
         let months = block.month.since(self.month).min(HORIZON);
         for _ in 0..months {
             if self.dynamics.trend > 0.0 {
@@ -180,37 +180,37 @@ impl Filter {
     }
 
     /// The month's mean less its forecast, with each kind of day weighted by days/noise.
-    fn miss(&self, block: &Block) -> Uncertain {
-        let precisions = ByKind::from_fn(|kind| block.cells[kind].days / self.noise[kind]);
+    fn innovation(&self, block: &MonthBlock) -> Normal {
+        let precisions = ByKind::from_fn(|kind| block.stats[kind].days / self.noise[kind]);
         let total_precision: f64 = precisions.values().sum();
         let mut seen = 0.0;
         let mut terms = ArrayVec::<Term, STATES>::new();
         for (kind, precision) in precisions {
             let share = precision / total_precision;
-            seen += share * block.cells[kind].mean;
+            seen += share * block.stats[kind].mean;
             terms.push(Term::new(kind_state(kind), share));
         }
         terms.push(Term::one(season_state(block.month)));
         terms.push(Term::one(LEVEL));
         let expected = self.belief.weighted_sum(&terms);
-        Uncertain {
+        Normal {
             mean: seen - expected.mean,
             variance: expected.variance + 1.0 / total_precision,
         }
     }
 
     /// Takes in the mean of each kind's days, whose variance is noise/days.
-    fn update(&mut self, block: &Block) {
+    fn update(&mut self, block: &MonthBlock) {
         let seasonal = season_state(block.month);
-        let sighting = |(kind, cell): (DayKind, &Cell)| Sighting {
+        let sighting = |(kind, cell): (DayKind, &KindStats)| Measurement {
             states: [kind_state(kind), seasonal, LEVEL],
-            value: Uncertain {
+            value: Normal {
                 mean: cell.mean,
                 variance: self.noise[kind] / cell.days,
             },
         };
-        let sightings = block.seen_cells().map(sighting).collect();
-        self.log_score += block.say * self.belief.observe(&sightings);
+        let sightings = block.observed_kinds().map(sighting).collect();
+        self.log_score += block.weight * self.belief.observe(&sightings);
         self.seen_seasons[season(block.month)] = true;
     }
 }

@@ -1,32 +1,32 @@
 //! How many hours will be booked on a date, in how many rooms, and how long they will really take.
 
 mod auto;
-mod belief;
 mod blocks;
+mod booking_curve;
 mod candidates;
-mod days;
-mod evidence;
-mod filling;
 mod forecast;
+mod gaussian;
 mod holidays;
 mod kalman;
-mod odd_days;
-mod paper;
+mod open_days;
+mod outliers;
 mod quality;
+mod regressions;
 mod residuals;
 mod rooms;
 mod rooms_by_kind;
-mod rooms_evidence;
 mod rooms_fit;
 mod rooms_shift;
+mod rooms_training;
 mod scale;
 mod series;
 mod service;
 mod shift;
 mod shift_search;
 mod staffing_effect;
-mod stop;
+mod stoppage;
 mod tracker;
+mod training;
 mod typical;
 mod usage;
 mod usage_fit;
@@ -36,15 +36,17 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-pub use days::TWELVE_WEEKS;
-pub use filling::{Reading, Sharpened, Verdict, bookings_warnings, day_warnings};
+pub use booking_curve::{
+    DayForecast, SnapshotUse, SnapshotVerdict, bookings_warnings, day_warnings,
+};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
+pub use open_days::TWELVE_WEEKS;
 pub use quality::{FitReport, ServiceFit, TestedDay};
 pub use rooms::{RoomLaw, log_edge_above};
 pub use rooms_by_kind::RoomLaws;
 pub use service::ServiceModel;
-pub use shift::Shift;
+pub use shift::LevelShift;
 pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;

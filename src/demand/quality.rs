@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::forecast::{LIKELY_FROM, LIKELY_TO};
 use super::{
-    Demand, Forecast, RoomLaw, ServiceModel, Shift, StaffingEffect, Usage, holiday_warning,
+    Demand, Forecast, LevelShift, RoomLaw, ServiceModel, StaffingEffect, Usage, holiday_warning,
 };
 use crate::error::Result;
 use crate::model::{
@@ -44,7 +44,7 @@ pub struct ServiceFit {
     /// The mean absolute error of the median, in hours.
     pub mean_error: Option<f64>,
     pub tested_days: usize,
-    pub shift: Option<Shift>,
+    pub shift: Option<LevelShift>,
     pub staffing_effect: Option<StaffingEffect>,
     #[serde(skip)]
     pub warnings: Vec<ForecastWarning>,
@@ -65,7 +65,7 @@ pub struct TestedDay {
 impl TestedDay {
     /// 1 inside the 80% range and 0 outside. An empty day counts for the share of P(B = 0) that
     /// lies inside, or a range that starts at zero would seem to hold too often.
-    fn held(&self) -> f64 {
+    fn coverage(&self) -> f64 {
         if self.booked_hours > 0.0 {
             return f64::from(self.likely.contains(&self.booked_hours));
         }
@@ -121,12 +121,12 @@ impl ServiceFit {
             rooms: model.rooms.common,
             rooms_by_day: model
                 .rooms
-                .own
+                .by_kind
                 .iter()
                 .filter_map(|(kind, law)| Some((kind.to_string(), (*law)?)))
                 .collect(),
             actual_per_booked: actual_per_booked(history),
-            coverage: stats::mean(tested.iter().map(TestedDay::held)),
+            coverage: stats::mean(tested.iter().map(TestedDay::coverage)),
             mean_error: stats::mean(tested.iter().map(TestedDay::error)),
             tested_days: tested.len(),
             shift: model.shift,

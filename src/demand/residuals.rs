@@ -7,7 +7,7 @@ use crate::model::{ByKind, DayKind};
 const BORROWED_DAYS: f64 = 8.0;
 
 #[derive(Clone, Debug, Default)]
-pub struct Residuals {
+pub struct ResidualSpread {
     by_kind: ByKind<Squares>,
 }
 
@@ -25,7 +25,7 @@ impl Squares {
     }
 }
 
-impl Residuals {
+impl ResidualSpread {
     pub fn add(&mut self, kind: DayKind, days: f64, squares: f64) {
         self.by_kind[kind].days += days;
         self.by_kind[kind].sum += squares;
@@ -52,11 +52,11 @@ impl Residuals {
         let pooled = all.variance_with(1.0, prior);
         // A few wild holidays would swell the pooled variance, so a steady kind borrows the
         // geometric mean instead.
-        let own = |kind: &Squares| kind.variance_with(1.0, pooled);
-        let logs = self.total(|kind| kind.days * own(kind).ln());
+        let of_one_kind = |kind: &Squares| kind.variance_with(1.0, pooled);
+        let logs = self.total(|kind| kind.days * of_one_kind(kind).ln());
         let geometric_mean = ((logs + prior.ln()) / (all.days + 1.0)).exp();
         self.by_kind.map(|_, kind| {
-            let borrowed = pooled.min(geometric_mean.max(own(&kind)));
+            let borrowed = pooled.min(geometric_mean.max(of_one_kind(&kind)));
             let variance = kind.variance_with(BORROWED_DAYS, borrowed);
             variance.max(LEAST_SPREAD.powi(2))
         })

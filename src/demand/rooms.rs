@@ -70,15 +70,15 @@ impl RoomLaw {
     }
 
     /// The central range of R that should hold on 80% of days. It is for showing, and takes each
-    /// bell of the forecast as so many equally likely days.
+    /// component of the forecast as so many equally likely days.
     pub(crate) fn likely(&self, forecast: &Forecast) -> RangeInclusive<u32> {
         const DAYS: u32 = 200;
         let share_below = |day: u32| (f64::from(day) + 0.5) / f64::from(DAYS);
         let deviations: Vec<f64> = (0..DAYS).map(share_below).map(normal::quantile).collect();
         let chance_above = |rooms: u32| {
             let given_log_hours = self.chance_above(rooms);
-            forecast.expect(|bell| {
-                let hours = deviations.iter().map(|&z| bell.hours_at(z));
+            forecast.expect(|part| {
+                let hours = deviations.iter().map(|&z| part.hours_at(z));
                 let booked = hours.filter(|&hours| hours > 0.0);
                 booked.map(f64::ln).map(&given_log_hours).sum::<f64>() / f64::from(DAYS)
             })

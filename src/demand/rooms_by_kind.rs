@@ -12,33 +12,33 @@ const CLEAR_GAIN: f64 = 8.0;
 /// The default is that nothing is known of rooms.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct RoomLaws {
-    /// Of all days together.
+    /// Fitted to all days together.
     pub common: Option<RoomLaw>,
-    /// Of the kinds that clearly differ from it.
-    pub own: ByKind<Option<RoomLaw>>,
+    /// Only for the kinds of day that clearly differ from it.
+    pub by_kind: ByKind<Option<RoomLaw>>,
 }
 
 impl RoomLaws {
     /// `None` without days.
     pub(super) fn fit(days: &[RoomsDay]) -> Option<Self> {
         let common = fit_rooms(days)?;
-        let own = |kind| {
+        let of_one_kind = |kind| {
             let (law, gain) = fit_rooms_near(&of_kind(days, kind), common)?;
             (gain > CLEAR_GAIN && law.is_valid()).then_some(law)
         };
         Some(Self {
             common: Some(common),
-            own: ByKind::from_fn(own),
+            by_kind: ByKind::from_fn(of_one_kind),
         })
     }
 
     pub fn on(&self, kind: DayKind) -> Option<RoomLaw> {
-        self.own[kind].or(self.common)
+        self.by_kind[kind].or(self.common)
     }
 
     /// Multiplies the rooms of every day by exp(`change`).
     pub(super) fn shift(&mut self, change: f64) {
-        for law in self.own.values_mut().flatten().chain(&mut self.common) {
+        for law in self.by_kind.values_mut().flatten().chain(&mut self.common) {
             law.intercept += change;
         }
     }

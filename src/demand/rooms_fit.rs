@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use nalgebra::{Matrix3, Vector3};
 
 use super::RoomLaw;
-use super::odd_days::drop_strays;
+use super::outliers::drop_outliers;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
 use crate::model::{Date, DayKind, MAX_ROOMS};
 use crate::numerics::ascent::{Bounds, QuadraticModel};
@@ -18,16 +18,16 @@ use crate::numerics::{normal, stats};
 const FARTHEST_EDGE: f64 = 40.0;
 
 /// log r, and the edge above it, for each number of rooms.
-static LOGARITHMS: LazyLock<Vec<Logarithms>> = LazyLock::new(|| {
-    let of = |rooms: u32| Logarithms {
-        own: f64::from(rooms).ln(),
+static LOGARITHMS: LazyLock<Vec<LogRooms>> = LazyLock::new(|| {
+    let of = |rooms: u32| LogRooms {
+        count: f64::from(rooms).ln(),
         edge_above: log_edge_above(rooms),
     };
     (0..=MAX_ROOMS).map(of).collect()
 });
 
-struct Logarithms {
-    own: f64,
+struct LogRooms {
+    count: f64,
     edge_above: f64,
 }
 
@@ -53,13 +53,12 @@ impl RoomsDay {
     }
 
     pub fn log_rooms(&self) -> f64 {
-        LOGARITHMS[self.rooms as usize].own
+        LOGARITHMS[self.rooms as usize].count
     }
 }
 
-/// The same in logarithms, with log B measured from its mean, which keeps the slope and the level
-/// apart.
-struct Point {
+/// A day in logarithms, with log B centered so that the slope and the level are uncorrelated.
+struct RoomsPoint {
     log_hours: f64,
     log_rooms: f64,
     /// Where log R lay before it was rounded.
@@ -68,7 +67,7 @@ struct Point {
 }
 
 /// Up to eight, one in each lane.
-struct Points {
+struct RoomsPack {
     /// 1, or 0 in a spare lane.
     counts: Pack,
     log_hours: Pack,
@@ -76,8 +75,8 @@ struct Points {
     upper_edges: Pack,
 }
 
-impl Points {
-    fn of(points: &[Point]) -> Self {
+impl RoomsPack {
+    fn of(points: &[RoomsPoint]) -> Self {
         Self {
             counts: std::array::from_fn(|lane| f64::from(lane < points.len())),
             log_hours: pack_of(points, |point| point.log_hours),
@@ -87,31 +86,31 @@ impl Points {
     }
 }
 
-/// Days that are ready to be fitted, without their strays.
-struct Sample {
+/// Days that are ready to be fitted, without outliers.
+struct RoomsSample {
     /// The mean of log B.
     centre: f64,
-    points: Vec<Points>,
-    /// Like every law that it is fitted with, of log B from the `centre`.
+    points: Vec<RoomsPack>,
+    /// The least-squares start. Like every law in the fit, it takes log B less the `centre`.
     rough: RoomLaw,
 }
 
-impl Sample {
+impl RoomsSample {
     fn of(days: &[RoomsDay]) -> Option<Self> {
         let centre = stats::mean(days.iter().map(|day| day.log_hours))?;
-        let point = |day: &RoomsDay| Point {
+        let point = |day: &RoomsDay| RoomsPoint {
             log_hours: day.log_hours - centre,
             log_rooms: day.log_rooms(),
             lower_edge: LOGARITHMS[day.rooms as usize - 1].edge_above,
             upper_edge: LOGARITHMS[day.rooms as usize].edge_above,
         };
-        let mut points: Vec<Point> = days.iter().map(point).collect();
+        let mut points: Vec<RoomsPoint> = days.iter().map(point).collect();
         let rough = least_squares(&points);
-        let residual = |point: &Point| point.log_rooms - rough.log_median(point.log_hours);
-        drop_strays(&mut points, residual);
+        let residual = |point: &RoomsPoint| point.log_rooms - rough.log_median(point.log_hours);
+        drop_outliers(&mut points, residual);
         Some(Self {
             centre,
-            points: points.chunks(LANES).map(Points::of).collect(),
+            points: points.chunks(LANES).map(RoomsPack::of).collect(),
             rough,
         })
     }
@@ -120,7 +119,7 @@ impl Sample {
         vectorised!(simd => log_likelihood(simd, &self.points, as_law(at)))
     }
 
-    fn peak(&self, evaluate: impl Fn(Vector3<f64>) -> QuadraticModel) -> Vector3<f64> {
+    fn maximize(&self, evaluate: impl Fn(Vector3<f64>) -> QuadraticModel) -> Vector3<f64> {
         let bounds = Bounds {
             least: as_vector(*INTERCEPTS.start(), *SLOPES.start(), *SIGMAS.start()),
             most: as_vector(*INTERCEPTS.end(), *SLOPES.end(), *SIGMAS.end()),
@@ -133,7 +132,7 @@ impl Sample {
         bounds.peak(as_vector(intercept, slope, sigma), evaluate)
     }
 
-    /// Of log B itself.
+    /// The law in terms of log B, no longer centered.
     fn law_at(&self, at: Vector3<f64>) -> RoomLaw {
         let law = as_law(at);
         let intercept = law.intercept - law.slope * self.centre;
@@ -146,8 +145,8 @@ impl Sample {
 
 /// `None` without days.
 pub fn fit_rooms(days: &[RoomsDay]) -> Option<RoomLaw> {
-    let sample = Sample::of(days)?;
-    Some(sample.law_at(sample.peak(|at| sample.log_likelihood(at))))
+    let sample = RoomsSample::of(days)?;
+    Some(sample.law_at(sample.maximize(|at| sample.log_likelihood(at))))
 }
 
 /// The law of some of the `common` one's days, and what it gains over that. With θ the level at
@@ -158,21 +157,21 @@ pub fn fit_rooms(days: &[RoomsDay]) -> Option<RoomLaw> {
 /// ```
 pub fn fit_rooms_near(days: &[RoomsDay], common: RoomLaw) -> Option<(RoomLaw, f64)> {
     const SPREADS: Vector3<f64> = Vector3::new(0.5, 0.5, 1.0);
-    let sample = Sample::of(days)?;
+    let sample = RoomsSample::of(days)?;
     let centre = as_vector(common.log_median(sample.centre), common.slope, common.sigma);
     let evaluate = |at| {
         sample
             .log_likelihood(at)
             .with_normal_prior(at - centre, SPREADS)
     };
-    let peak = sample.peak(evaluate);
+    let maximize = sample.maximize(evaluate);
     Some((
-        sample.law_at(peak),
-        evaluate(peak).value - evaluate(centre).value,
+        sample.law_at(maximize),
+        evaluate(maximize).value - evaluate(centre).value,
     ))
 }
 
-/// The climb is in the intercept, the slope and log sigma.
+/// The search is over the intercept, the slope and log sigma.
 fn as_vector(intercept: f64, slope: f64, sigma: f64) -> Vector3<f64> {
     Vector3::new(intercept, slope, sigma.ln())
 }
@@ -187,14 +186,14 @@ fn as_law(vector: Vector3<f64>) -> RoomLaw {
 }
 
 /// log R regressed on log B, as if nothing were rounded.
-fn least_squares(points: &[Point]) -> RoomLaw {
+fn least_squares(points: &[RoomsPoint]) -> RoomLaw {
     let log_hours: Vec<f64> = points.iter().map(|point| point.log_hours).collect();
     let intercept = stats::mean(points.iter().map(|point| point.log_rooms)).unwrap_or(0.0);
-    let from_mean = |point: &Point| point.log_rooms - intercept;
+    let from_mean = |point: &RoomsPoint| point.log_rooms - intercept;
     let log_rooms: Vec<f64> = points.iter().map(from_mean).collect();
     let slope = Slope::through_origin(&log_hours, &log_rooms).map_or(0.0, |line| line.estimate);
     let slope = slope.clamp(*SLOPES.start(), *SLOPES.end());
-    let residual = |point: &Point| from_mean(point) - slope * point.log_hours;
+    let residual = |point: &RoomsPoint| from_mean(point) - slope * point.log_hours;
     RoomLaw {
         intercept,
         slope,
@@ -212,35 +211,35 @@ fn least_squares(points: &[Point]) -> RoomLaw {
 ///
 /// log P is concave in (l, u), so the information is never negative.
 #[inline(always)]
-fn log_likelihood<S: Simd>(simd: S, points: &[Points], law: RoomLaw) -> QuadraticModel {
+fn log_likelihood<S: Simd>(simd: S, points: &[RoomsPack], law: RoomLaw) -> QuadraticModel {
     let zero = splat(simd, 0.0);
     let precision = 1.0 / law.sigma;
     let mut value = zero;
     let mut gradient = [zero; 3];
     let mut information = [[zero; 3]; 3];
-    for own in points {
-        let counts = load(simd, &own.counts);
-        let log_hours = load(simd, &own.log_hours);
+    for pack in points {
+        let counts = load(simd, &pack.counts);
+        let log_hours = load(simd, &pack.log_hours);
         let median = log_hours * law.slope + law.intercept;
-        let lower = Edge::at((load(simd, &own.lower_edges) - median) * precision);
-        let upper = Edge::at((load(simd, &own.upper_edges) - median) * precision);
+        let lower = Cutpoint::at((load(simd, &pack.lower_edges) - median) * precision);
+        let upper = Cutpoint::at((load(simd, &pack.upper_edges) - median) * precision);
         let chance = lower.chance_up_to(&upper).max(f64::MIN_POSITIVE);
         value += counts * vector::ln(chance);
 
         let scale = counts / chance;
-        let mut own_gradient = [zero; 3];
+        let mut day_gradient = [zero; 3];
         for (edge, sign) in [(upper, 1.0), (lower, -1.0)] {
-            let pull = edge.bell * (sign * normal::PDF_AT_ZERO) * scale;
+            let pull = edge.kernel * (sign * normal::PDF_AT_ZERO) * scale;
             let moves = [splat(simd, -precision), log_hours * -precision, -edge.z];
-            for (sum, along) in own_gradient.iter_mut().zip(moves) {
+            for (sum, along) in day_gradient.iter_mut().zip(moves) {
                 *sum += pull * along;
             }
             add_square(&mut information, edge.z * pull, &moves);
         }
-        for (sum, own) in gradient.iter_mut().zip(own_gradient) {
-            *sum += own;
+        for (sum, term) in gradient.iter_mut().zip(day_gradient) {
+            *sum += term;
         }
-        add_square(&mut information, counts, &own_gradient);
+        add_square(&mut information, counts, &day_gradient);
     }
 
     let mut sum = QuadraticModel {
@@ -269,21 +268,25 @@ fn add_square<S: Simd>(sums: &mut [[Lanes<S>; 3]; 3], weight: Lanes<S>, v: &[Lan
 }
 
 /// An edge that lies z standard deviations from the median.
-struct Edge<S: Simd> {
+struct Cutpoint<S: Simd> {
     z: Lanes<S>,
     /// exp(−z²/2).
-    bell: Lanes<S>,
+    kernel: Lanes<S>,
     /// Φ(−|z|).
     tail: Lanes<S>,
 }
 
-impl<S: Simd> Edge<S> {
+impl<S: Simd> Cutpoint<S> {
     #[inline(always)]
     fn at(z: Lanes<S>) -> Self {
         let z = z.max(-FARTHEST_EDGE).min(FARTHEST_EDGE);
         let bell = vector::exp(z * z * -0.5);
         let tail = bell * vector::scaled_tail(z);
-        Self { z, bell, tail }
+        Self {
+            z,
+            kernel: bell,
+            tail,
+        }
     }
 
     /// Φ(upper) − Φ(self), with its precision kept far out in either tail.

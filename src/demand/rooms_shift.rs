@@ -2,11 +2,11 @@
 
 use super::rooms_by_kind::{RoomLaws, of_kind};
 use super::rooms_fit::{RoomsDay, fit_rooms_near};
-use super::shift::WORKING_DAYS;
+use super::shift::MIN_SHIFT_DAYS;
 use crate::model::{Date, DayKind, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
-/// With this many days since a shift, they are fitted alone, and it is no longer news.
+/// With this many days since a shift, they are fitted alone, and it is no longer announced.
 const SETTLED_DAYS: usize = 65;
 /// A shift is this many standard errors or more, which allows for trying every day as its first.
 const CLEAR: f64 = 5.0;
@@ -29,7 +29,7 @@ pub struct RoomsFit {
 }
 
 impl RoomsFit {
-    pub fn news(&self, service: &ServiceId) -> Option<ForecastWarning> {
+    pub fn changes(&self, service: &ServiceId) -> Option<ForecastWarning> {
         let RoomsShift { since, factor } = self.shift?;
         let service = service.clone();
         Some(ForecastWarning::RoomsShifted {
@@ -74,7 +74,7 @@ fn follow_shift_of(kind: DayKind, days: &[RoomsDay], laws: &mut RoomLaws) {
         && let Some(common) = laws.common
         && let Some((law, _)) = fit_rooms_near(&days[first..], common)
     {
-        laws.own[kind] = Some(law);
+        laws.by_kind[kind] = Some(law);
     }
 }
 
@@ -89,7 +89,7 @@ fn residuals(days: &[RoomsDay], laws: &RoomLaws) -> Vec<f64> {
     days.iter().map(residual).collect()
 }
 
-/// The place that best parts the `residuals` into two levels, if they clearly differ. With i days
+/// The index that best splits the `residuals` into two levels, if they clearly differ. With i days
 /// before it, j from it on, and means that differ by Δ, it explains Δ²·i·j/(i + j) of their
 /// squares.
 fn first_day_of_shift(residuals: &[f64]) -> Option<usize> {
@@ -99,7 +99,7 @@ fn first_day_of_shift(residuals: &[f64]) -> Option<usize> {
     let mut best = None;
     let mut most_explained = 0.0;
     for (first, residual) in residuals.iter().enumerate() {
-        if first >= WORKING_DAYS && days - first >= WORKING_DAYS {
+        if first >= MIN_SHIFT_DAYS && days - first >= MIN_SHIFT_DAYS {
             let explained = sum_before * sum_before * days as f64 / (first * (days - first)) as f64;
             if explained > most_explained {
                 most_explained = explained;
@@ -124,7 +124,7 @@ fn days_agree(residuals: &[f64], first: usize) -> bool {
     let new = level(since);
     let is_nearer = |residual: &&f64| (*residual - new).abs() < (*residual - old).abs();
     let agreeing = since.iter().filter(is_nearer).count();
-    let needed = f64::max(AGREEING * since.len() as f64, WORKING_DAYS as f64);
+    let needed = f64::max(AGREEING * since.len() as f64, MIN_SHIFT_DAYS as f64);
     (new - old).abs() >= LEAST_SHIFT && agreeing as f64 >= needed
 }
 

@@ -4,16 +4,16 @@ use super::series::{Observation, mean_hours};
 use super::{Component, Shape};
 use crate::model::{ByKind, DayKind};
 
-/// The bounds on the spread of a fitted bell, as a share of the hours.
+/// The bounds on the spread of a fitted component, as a share of the hours.
 pub const LEAST_SPREAD: f64 = 0.02;
 pub const MOST_SPREAD: f64 = 1.5;
 /// The spread that is assumed until the days show their own.
 pub const TYPICAL_SPREAD: f64 = 0.3;
 
-/// The bounds on a normal bell's centre, as a share of the usual hours.
+/// The bounds on a normal component's centre, as a share of the usual hours.
 const LEAST_SHARE: f64 = 0.02;
 const MOST_SHARE: f64 = 12.0;
-/// The bounds on a lognormal bell's centre, as the logarithm of that share.
+/// The bounds on a lognormal component's centre, as the logarithm of that share.
 const LEAST_LOG_SHARE: f64 = -5.0;
 const MOST_LOG_SHARE: f64 = 2.5;
 
@@ -31,8 +31,8 @@ impl Scale {
         Self { shape, usual }
     }
 
-    pub fn value(&self, seen: &Observation) -> f64 {
-        self.value_of_share(seen.hours / self.usual[seen.day.kind()])
+    pub fn value(&self, obs: &Observation) -> f64 {
+        self.value_of_share(obs.hours / self.usual[obs.day.kind()])
     }
 
     /// The value of a day with just the usual hours.
@@ -47,7 +47,7 @@ impl Scale {
         }
     }
 
-    /// The bell of a day whose value has that mean and variance.
+    /// The distribution of a day whose value has that mean and variance.
     pub fn in_hours(&self, kind: DayKind, mean: f64, variance: f64) -> Component {
         let spread = variance.sqrt().clamp(LEAST_SPREAD, MOST_SPREAD);
         let usual = self.usual[kind];
@@ -64,8 +64,8 @@ impl Scale {
     }
 
     /// Whether its kind of day usually has at least half the hours of the busiest kind.
-    pub fn is_working_day(&self, seen: &Observation) -> bool {
-        let own = self.usual[seen.day.kind()];
-        self.usual.values().all(|&other| 2.0 * own >= other)
+    pub fn is_working_day(&self, obs: &Observation) -> bool {
+        let hours = self.usual[obs.day.kind()];
+        self.usual.values().all(|&other| 2.0 * hours >= other)
     }
 }

@@ -11,7 +11,7 @@ pub const SEASONS: usize = 12;
 
 /// The covariates of a date.
 #[derive(Clone, Copy, Debug)]
-pub struct Day {
+pub struct DayFeatures {
     pub date: Date,
     /// Its day of the week, even on a holiday.
     pub weekday: DayKind,
@@ -19,7 +19,7 @@ pub struct Day {
     pub month: Month,
 }
 
-impl Day {
+impl DayFeatures {
     pub fn of(date: Date, calendar: Holidays) -> Self {
         Self {
             date,
@@ -52,7 +52,7 @@ impl Day {
 /// The hours booked on one day.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
-    pub day: Day,
+    pub day: DayFeatures,
     pub hours: f64,
 }
 
@@ -71,14 +71,14 @@ pub fn season(month: Month) -> usize {
 pub fn mean_hours(series: &[Observation]) -> ByKind<Option<f64>> {
     let mut hours = ByKind::<f64>::default();
     let mut days = ByKind::<f64>::default();
-    for seen in series {
-        hours[seen.day.kind()] += seen.hours;
-        days[seen.day.kind()] += 1.0;
+    for obs in series {
+        hours[obs.day.kind()] += obs.hours;
+        days[obs.day.kind()] += 1.0;
     }
     hours.map(|kind, hours| stats::ratio(hours, days[kind]))
 }
 
 /// The most hours of any day, or 0.
 pub fn busiest(series: &[Observation]) -> f64 {
-    series.iter().map(|seen| seen.hours).fold(0.0, f64::max)
+    series.iter().map(|obs| obs.hours).fold(0.0, f64::max)
 }

@@ -1,15 +1,15 @@
-//! One service's model: its open days, its forecast, its usage, its rooms, and what to be wary of.
+//! One service's model: its open days, its forecast, its usage, its rooms, and its warnings.
 
 use std::ops::Range;
 
-use super::auto::Blend;
-use super::evidence::Evidence;
-use super::filling::{Filling, Prior, Sharpened};
-use super::paper::Regressions;
-use super::series::{Day, Observation, busiest, mean_hours};
-use super::shift::Shift;
-use super::typical::Typical;
-use super::zeros::Zeros;
+use super::auto::Ensemble;
+use super::booking_curve::{BookingCurves, DayForecast, MonthlyForecast};
+use super::regressions::Regressions;
+use super::series::{DayFeatures, Observation, busiest, mean_hours};
+use super::shift::LevelShift;
+use super::training::TrainingData;
+use super::typical::TypicalModel;
+use super::zeros::ZeroModel;
 use super::{Forecast, RoomLaws, Usage, fit_usage};
 use crate::model::calendar::Holidays;
 use crate::model::{
@@ -17,21 +17,21 @@ use crate::model::{
     PlanningContext, ServiceId, TypicalHours, UnseenDay, Weekdays,
 };
 
-/// The spread of a bell that is never drawn from. A forecast needs one to be valid.
+/// The spread of a component that is never drawn from. A forecast needs one to be valid.
 const UNUSED_SIGMA: f64 = 0.5;
 
 #[derive(Clone, Debug)]
 pub struct ServiceModel {
     pub usage: Usage,
-    /// It has none where too few days have their rooms.
+    /// Empty where too few days have rooms.
     pub rooms: RoomLaws,
     pub open_days: Weekdays,
-    /// Its `news` come first.
+    /// The `changes` come first.
     pub warnings: Vec<ForecastWarning>,
-    /// That its work has lately changed.
-    pub news: Vec<ForecastWarning>,
+    /// Warnings that its work has recently changed.
+    pub changes: Vec<ForecastWarning>,
     /// A recent change in the level of its booked hours.
-    pub shift: Option<Shift>,
+    pub shift: Option<LevelShift>,
     /// The latest day that was fitted.
     pub last_day: Option<Date>,
     /// Whether the history is too short to lean on.
@@ -40,22 +40,22 @@ pub struct ServiceModel {
     pub busiest: f64,
     /// What the spread of booked hours is multiplied by, to study its cost.
     pub spread: f64,
-    pub filling: Filling,
+    pub curves: BookingCurves,
     closed_from: Option<Date>,
     is_open_on_holidays: bool,
-    zeros: Zeros,
-    bookings: Bookings,
-    /// The kind of day that speaks for each: itself, unless it was never seen.
-    stand_ins: ByKind<DayKind>,
+    zeros: ZeroModel,
+    bookings: HoursModel,
+    /// The kind of day whose data each kind uses: itself, unless it was never seen.
+    proxies: ByKind<DayKind>,
     /// The same, among days with bookings.
-    booked_stand_ins: ByKind<DayKind>,
+    booked_proxies: ByKind<DayKind>,
 }
 
 #[derive(Clone, Debug)]
-enum Bookings {
+enum HoursModel {
     Never,
-    Typical(Typical),
-    Auto(Blend),
+    TypicalModel(TypicalModel),
+    Auto(Ensemble),
     TwoPart(Regressions),
     Mixture(Regressions),
 }
@@ -68,83 +68,83 @@ impl ServiceModel {
         history: &ByDate<DayRecord>,
         dates: Range<Date>,
     ) -> Self {
-        let evidence = Evidence::gather(rules, service, history, dates);
+        let data = TrainingData::gather(rules, service, history, dates);
         let entry = rules.records.entry_of(service);
-        let mut model = Self::from_history(rules, service, &evidence);
-        if let Some(typical) = entry.typical.filter(|_| evidence.is_scant()) {
-            model.start_from(typical, rules, service, &evidence);
+        let mut model = Self::from_history(rules, service, &data);
+        if let Some(typical) = entry.typical.filter(|_| data.is_too_short()) {
+            model.start_from(typical, rules, service, &data);
         }
         model.closed_from = entry.closed_from;
         if rules.records.is_closed_on(service, rules.today) {
             model.warnings.clear();
-            model.news.clear();
+            model.changes.clear();
             model.thin = false;
         }
         model
     }
 
-    fn from_history(rules: PlanningContext, service: &ServiceId, evidence: &Evidence) -> Self {
-        let Evidence { series, booked, .. } = evidence;
+    fn from_history(rules: PlanningContext, service: &ServiceId, data: &TrainingData) -> Self {
+        let TrainingData { series, booked, .. } = data;
         let choice = rules.settings.model_of(service);
         let zeros = match choice {
-            ModelChoice::Auto => Zeros::auto(series),
-            ModelChoice::TwoPart | ModelChoice::Mixture => Zeros::paper(series),
+            ModelChoice::Auto => ZeroModel::auto(series),
+            ModelChoice::TwoPart | ModelChoice::Mixture => ZeroModel::paper(series),
         };
         let bookings = match choice {
-            _ if booked.is_empty() => Bookings::Never,
-            ModelChoice::Auto => Bookings::Auto(Blend::fit(booked)),
-            ModelChoice::TwoPart => Bookings::TwoPart(Regressions::lognormal(booked)),
-            ModelChoice::Mixture => Bookings::Mixture(Regressions::mixture(booked)),
+            _ if booked.is_empty() => HoursModel::Never,
+            ModelChoice::Auto => HoursModel::Auto(Ensemble::fit(booked)),
+            ModelChoice::TwoPart => HoursModel::TwoPart(Regressions::lognormal(booked)),
+            ModelChoice::Mixture => HoursModel::Mixture(Regressions::mixture(booked)),
         };
-        let last_day = series.last().map(|seen| seen.day.date);
+        let last_day = series.last().map(|obs| obs.day.date);
         let shift = match &bookings {
-            Bookings::Never | Bookings::Typical(_) => None,
-            Bookings::Auto(blend) => blend.shift,
-            Bookings::TwoPart(_) | Bookings::Mixture(_) => Blend::shift_in(booked),
+            HoursModel::Never | HoursModel::TypicalModel(_) => None,
+            HoursModel::Auto(blend) => blend.shift,
+            HoursModel::TwoPart(_) | HoursModel::Mixture(_) => Ensemble::shift_in(booked),
         };
-        let shift = shift.filter(|shift| last_day.is_some_and(|day| shift.is_news_on(day)));
+        let shift = shift.filter(|shift| last_day.is_some_and(|day| shift.is_recent_on(day)));
 
-        let mut news = Vec::new();
+        let mut changes = Vec::new();
         if let Some(shift) = shift {
             let is_followed = choice == ModelChoice::Auto;
-            news.push(shift.warning(service, is_followed));
+            changes.push(shift.warning(service, is_followed));
         }
-        news.extend(zeros.news(service));
-        let rooms = evidence.rooms.fit();
+        changes.extend(zeros.changes(service));
+        let rooms = data.rooms.fit();
         let learns_rooms = rules.settings.of(service).rooms.is_none();
-        news.extend(
+        changes.extend(
             rooms
                 .as_ref()
                 .filter(|_| learns_rooms)
-                .and_then(|fit| fit.news(service)),
+                .and_then(|fit| fit.changes(service)),
         );
-        let mut warnings = news.clone();
-        warnings.extend(evidence.cautions(service));
+        let mut warnings = changes.clone();
+        warnings.extend(data.warnings(service));
         if learns_rooms {
-            warnings.extend(evidence.rooms.caution(service, rooms.as_ref()));
+            warnings.extend(data.rooms.warning(service, rooms.as_ref()));
         }
         Self {
-            usage: fit_usage(&evidence.hours, choice),
+            usage: fit_usage(&data.hours, choice),
             rooms: rooms.map(|fit| fit.laws).unwrap_or_default(),
-            open_days: evidence.open_days,
+            open_days: data.open_days,
             warnings,
-            news,
+            changes,
             shift,
             last_day,
-            thin: evidence.is_thin(),
+            thin: data.is_thin(),
             busiest: busiest(series),
             spread: 1.0,
-            filling: Filling::fit(
-                evidence,
+            curves: BookingCurves::fit(
+                data,
                 rules.records.bookings.by_service().get(service),
                 rules.today,
             ),
             closed_from: None,
-            is_open_on_holidays: evidence.is_open_on_holidays,
+            is_open_on_holidays: data.is_open_on_holidays,
             zeros,
             bookings,
-            stand_ins: stand_ins(series),
-            booked_stand_ins: stand_ins(booked),
+            proxies: proxies(series),
+            booked_proxies: proxies(booked),
         }
     }
 
@@ -154,20 +154,20 @@ impl ServiceModel {
         typical: TypicalHours,
         rules: PlanningContext,
         service: &ServiceId,
-        evidence: &Evidence,
+        data: &TrainingData,
     ) {
         let chosen_days = rules.settings.of(service).open_days;
         self.open_days = chosen_days.unwrap_or(typical.open_days());
         self.is_open_on_holidays = self.open_days.count() == DayKind::WEEK.len();
-        self.bookings = Bookings::Typical(Typical::fit(typical, &evidence.series));
+        self.bookings = HoursModel::TypicalModel(TypicalModel::fit(typical, &data.series));
         self.busiest = self.busiest.max(typical.busiest());
-        self.stand_ins = ByKind::from_fn(|kind| kind);
+        self.proxies = ByKind::from_fn(|kind| kind);
         self.thin = true;
         self.shift = None;
-        self.news.clear();
+        self.changes.clear();
         self.warnings = vec![ForecastWarning::FromTypicalHours {
             service: service.clone(),
-            days: evidence.series.len(),
+            days: data.series.len(),
         }];
     }
 
@@ -182,52 +182,54 @@ impl ServiceModel {
         if !self.is_open(date, calendar) {
             return None;
         }
-        self.forecast_of(Day::of(date, calendar))
+        self.forecast_of(DayFeatures::of(date, calendar))
     }
 
-    /// The forecast in the light of a `snapshot` of the day's bookings so far, where it has one.
-    pub fn sharpened(
+    /// The forecast updated by a `snapshot` of the day's bookings so far, where it has one.
+    pub fn day_forecast(
         &self,
         date: Date,
         calendar: Holidays,
         snapshot: Option<BookingSnapshot>,
-    ) -> Sharpened {
+    ) -> DayForecast {
         let forecast = self.forecast(date, calendar);
         let has_ended = self.closed_from.is_some_and(|from| from <= date);
         let Some(snapshot) = snapshot.filter(|_| !has_ended) else {
-            return Sharpened {
+            return DayForecast {
                 forecast,
-                reading: None,
+                snapshot_use: None,
             };
         };
-        let day = Day::of(date, calendar);
-        let prior = Prior {
+        let day = DayFeatures::of(date, calendar);
+        let prior = MonthlyForecast {
             date,
-            kind: self.stand_ins[day.kind()],
+            kind: self.proxies[day.kind()],
             forecast,
-            as_working_day: self.forecast_of(day.as_kind(self.filling.working_kind(date))),
+            as_working_day: self.forecast_of(day.as_kind(self.curves.working_kind(date))),
         };
-        self.filling.sharpen(prior, snapshot)
+        self.curves.update(prior, snapshot)
     }
 
     /// Whether or not the service is open then.
-    fn forecast_of(&self, day: Day) -> Option<Forecast> {
+    fn forecast_of(&self, day: DayFeatures) -> Option<Forecast> {
         let date = day.date;
-        let day = day.as_kind(self.stand_ins[day.kind()]);
-        let booked_day = day.as_kind(self.booked_stand_ins[day.kind()]);
+        let day = day.as_kind(self.proxies[day.kind()]);
+        let booked_day = day.as_kind(self.booked_proxies[day.kind()]);
         let nothing = || Some(Forecast::lognormal(1.0, 0.0, UNUSED_SIGMA));
         let of_parts = |components| Forecast {
             p_zero: self.zeros.chance(day),
             components,
         };
         let forecast = match &self.bookings {
-            Bookings::Never => return nothing(),
-            Bookings::Typical(typical) => match typical.forecast(date) {
+            HoursModel::Never => return nothing(),
+            HoursModel::TypicalModel(typical) => match typical.forecast(date) {
                 Some(forecast) => forecast,
                 None => return nothing(),
             },
-            Bookings::Auto(blend) => of_parts(blend.components(booked_day)),
-            Bookings::TwoPart(fit) | Bookings::Mixture(fit) => of_parts(fit.components(booked_day)),
+            HoursModel::Auto(blend) => of_parts(blend.components(booked_day)),
+            HoursModel::TwoPart(fit) | HoursModel::Mixture(fit) => {
+                of_parts(fit.components(booked_day))
+            }
         };
         if self.spread == 1.0 {
             return Some(forecast);
@@ -236,9 +238,9 @@ impl ServiceModel {
     }
 
     /// Why the forecast for `date` is borrowed from another kind of day, if it is.
-    pub fn guess(&self, date: Date, calendar: Holidays) -> Option<UnseenDay> {
+    pub fn unseen_day(&self, date: Date, calendar: Holidays) -> Option<UnseenDay> {
         let unseen = calendar.kind(date);
-        let like = self.stand_ins[unseen];
+        let like = self.proxies[unseen];
         let has_closed = self.closed_from.is_some_and(|from| from <= date);
         if like == unseen || has_closed || !self.open_days.includes(date) || self.busiest <= 0.0 {
             return None;
@@ -252,19 +254,19 @@ impl ServiceModel {
 
     pub fn description(&self) -> String {
         match &self.bookings {
-            Bookings::Never => "no bookings to fit".to_owned(),
-            Bookings::Typical(typical) => format!("rough: typical hours, {}", typical.hours),
-            Bookings::Auto(blend) => format!("auto: {}", blend.description()),
-            Bookings::TwoPart(_) => {
+            HoursModel::Never => "no bookings to fit".to_owned(),
+            HoursModel::TypicalModel(typical) => format!("rough: typical hours, {}", typical.hours),
+            HoursModel::Auto(blend) => format!("auto: {}", blend.description()),
+            HoursModel::TwoPart(_) => {
                 "two-part: the paper's logistic and lognormal regressions".to_owned()
             }
-            Bookings::Mixture(_) => "mixture: the paper's two normal regressions".to_owned(),
+            HoursModel::Mixture(_) => "mixture: the paper's two normal regressions".to_owned(),
         }
     }
 }
 
-/// Each kind of day that was seen speaks for itself, and the quietest day of the week for the rest.
-fn stand_ins(series: &[Observation]) -> ByKind<DayKind> {
+/// Maps each kind of day to itself if it was seen, and otherwise to the quietest weekday.
+fn proxies(series: &[Observation]) -> ByKind<DayKind> {
     let means = mean_hours(series);
     let mut quietest = DayKind::Holiday;
     let mut least_hours = f64::INFINITY;

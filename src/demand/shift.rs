@@ -3,19 +3,19 @@
 
 use serde::Serialize;
 
-use super::odd_days::MOST_ODD;
+use super::outliers::MAX_OUTLIERS;
 use crate::model::{Date, ForecastWarning, ServiceId, ShiftResponse};
 use crate::numerics::stats;
 
 /// A shift needs this many working days that agree.
-pub const WORKING_DAYS: usize = 10;
+pub const MIN_SHIFT_DAYS: usize = 10;
 /// In the count of agreement, no day weighs more than this many standard deviations.
-const LOUDEST_DAY: f64 = 1.5;
-/// The standard deviation of a standard normal value that is cut off at ±[`LOUDEST_DAY`].
+const CLIP: f64 = 1.5;
+/// The standard deviation of a standard normal value that is cut off at ±[`CLIP`].
 const CLIPPED_DEVIATION: f64 = 0.882;
 /// What the days that are left out of that count are given back, as a z-score.
 const ALLOWANCE: f64 = 0.5;
-/// A shift is doubted below the first of these z-scores, and certain from the second.
+/// A shift is ignored below the first of these z-scores, and certain from the second.
 const DOUBTED: f64 = 3.5;
 const CERTAIN: f64 = 4.5;
 /// A shift has ended when the median of at least this many latest working days is nearer the old
@@ -24,33 +24,32 @@ const LATEST_DAYS: usize = 15;
 /// A day that shows more than this share of a shift is nearer the new level than the old.
 const HALFWAY: f64 = 0.5;
 /// A shift is announced for this many days: three months.
-const DAYS_OF_NEWS: i64 = 92;
+const ANNOUNCE_DAYS: i64 = 92;
 /// A change is announced from this much belief.
-pub const WORTH_TELLING: f64 = 0.2;
+pub const ANNOUNCE_BELIEF: f64 = 0.2;
 
-/// A day beside the forecast that was made before the shift could have begun. Values are in log
-/// hours.
+/// A day's error against the forecast made before the shift could have begun, in log hours.
 #[derive(Clone, Copy, Debug)]
-pub struct Miss {
+pub struct Residual {
     pub date: Date,
     /// The day less its forecast.
-    pub size: f64,
+    pub value: f64,
     /// The variance of one such day.
     pub noise: f64,
     /// The variance of the forecast's own mean, which more days do not average away.
-    pub doubt: f64,
+    pub bias_variance: f64,
     pub is_working_day: bool,
 }
 
-impl Miss {
+impl Residual {
     /// Its size, in standard deviations of one day.
     fn deviations(&self) -> f64 {
-        self.size / self.noise.sqrt()
+        self.value / self.noise.sqrt()
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Shift {
+pub struct LevelShift {
     pub since: Date,
     /// The new hours over the old.
     pub factor: f64,
@@ -62,21 +61,21 @@ pub struct Shift {
     pub sharpness: f64,
 }
 
-impl Shift {
+impl LevelShift {
     /// The shift that `misses` show from their first day to their last, if they show one. With
-    /// weights w = 1/noise and misses r, in log hours:
+    /// weights w = 1/noise and residuals r, in log hours:
     ///
     /// ```text
-    /// size = Σ w·r / Σ w,  its variance = 1/Σ w + doubt
+    /// size = Σ w·r / Σ w,  its variance = 1/Σ w + bias_variance
     /// ```
-    pub fn over(misses: &[Miss]) -> Option<Self> {
+    pub fn over(residuals: &[Residual]) -> Option<Self> {
         let mut precision = 0.0;
         let mut weighted_size = 0.0;
         let mut weighted_doubt = 0.0;
-        for miss in misses {
-            precision += 1.0 / miss.noise;
-            weighted_size += miss.size / miss.noise;
-            weighted_doubt += miss.doubt / miss.noise;
+        for residual in residuals {
+            precision += 1.0 / residual.noise;
+            weighted_size += residual.value / residual.noise;
+            weighted_doubt += residual.bias_variance / residual.noise;
         }
         let size = weighted_size / precision;
         let doubt = weighted_doubt / precision;
@@ -86,20 +85,20 @@ impl Shift {
         }
 
         let shift = Self {
-            since: misses.first()?.date,
+            since: residuals.first()?.date,
             factor: size.exp(),
-            evidence: size_score.min(agreement(misses, size.signum())),
+            evidence: size_score.min(agreement(residuals, size.signum())),
             sharpness: size.abs() * precision.sqrt(),
         };
-        (shift.belief() > 0.0 && still_holds(misses, size)).then_some(shift)
+        (shift.belief() > 0.0 && still_holds(residuals, size)).then_some(shift)
     }
 
-    pub fn is_news_on(&self, date: Date) -> bool {
-        self.belief() >= WORTH_TELLING && (date - self.since).num_days() <= DAYS_OF_NEWS
+    pub fn is_recent_on(&self, date: Date) -> bool {
+        self.belief() >= ANNOUNCE_BELIEF && (date - self.since).num_days() <= ANNOUNCE_DAYS
     }
 
     /// `+48% since 3 Nov`.
-    pub fn in_brief(&self) -> String {
+    pub fn describe(&self) -> String {
         let percent = 100.0 * (self.factor - 1.0);
         let since = self.since.format("%-d %b");
         format!("{percent:+.0}% since {since}")
@@ -127,22 +126,22 @@ impl Shift {
     }
 }
 
-/// The z-score of the days' agreement on a `direction` of ±1, without the [`MOST_ODD`] days that
-/// speak most for it, so that odd days cannot make a shift of a run of luck. With ψ cutting off at
-/// ±[`LOUDEST_DAY`]:
+/// The z-score of the days' agreement on a `direction` of ±1, without the [`MAX_OUTLIERS`] days that
+/// speak most for it, so that outliers cannot make a shift of a run of luck. With ψ cutting off at
+/// ±[`CLIP`]:
 ///
 /// ```text
 /// z = Σ √w·ψ(√w·r) / √(Σ w) / CLIPPED_DEVIATION + ALLOWANCE
 /// ```
-fn agreement(misses: &[Miss], direction: f64) -> f64 {
-    let support = |miss: &Miss| direction * miss.deviations();
-    let mut ranked = misses.to_vec();
+fn agreement(residuals: &[Residual], direction: f64) -> f64 {
+    let support = |residual: &Residual| direction * residual.deviations();
+    let mut ranked = residuals.to_vec();
     ranked.sort_by(|one, other| support(other).total_cmp(&support(one)));
     let mut votes = 0.0;
     let mut precision = 0.0_f64;
-    for miss in ranked.iter().skip(MOST_ODD) {
-        votes += support(miss).clamp(-LOUDEST_DAY, LOUDEST_DAY) / miss.noise.sqrt();
-        precision += 1.0 / miss.noise;
+    for residual in ranked.iter().skip(MAX_OUTLIERS) {
+        votes += support(residual).clamp(-CLIP, CLIP) / residual.noise.sqrt();
+        precision += 1.0 / residual.noise;
     }
     let score = stats::ratio(votes, precision.sqrt()).unwrap_or(0.0);
     score / CLIPPED_DEVIATION + ALLOWANCE
@@ -150,10 +149,15 @@ fn agreement(misses: &[Miss], direction: f64) -> f64 {
 
 /// Whether there are enough working days, and most of the later ones are nearer the new level than
 /// the old.
-fn still_holds(misses: &[Miss], size: f64) -> bool {
-    let working: Vec<&Miss> = misses.iter().filter(|miss| miss.is_working_day).collect();
+fn still_holds(residuals: &[Residual], size: f64) -> bool {
+    let working: Vec<&Residual> = residuals
+        .iter()
+        .filter(|residual| residual.is_working_day)
+        .collect();
     let later_days = LATEST_DAYS.max(working.len() / 2);
     let later = &working[working.len().saturating_sub(later_days)..];
-    let nearer_new = later.iter().filter(|miss| miss.size / size > HALFWAY);
-    working.len() >= WORKING_DAYS && 2 * nearer_new.count() >= later.len()
+    let nearer_new = later
+        .iter()
+        .filter(|residual| residual.value / size > HALFWAY);
+    working.len() >= MIN_SHIFT_DAYS && 2 * nearer_new.count() >= later.len()
 }

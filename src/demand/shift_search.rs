@@ -1,8 +1,8 @@
 //! Looks for a shift from each day of the latest months, against the forecast made before them.
 
 use super::series::Observation;
-use super::shift::{Miss, Shift};
-use super::tracker::{Checkpoint, Tracker};
+use super::shift::{LevelShift, Residual};
+use super::tracker::{Checkpoint, FilterBank};
 use crate::model::Date;
 
 /// A month of the year that was never seen could be anything, but may excuse only this variance of
@@ -18,16 +18,16 @@ const LONGEST_SEASON: i64 = 62;
 /// on the sharpest day, and has the best evidence of any.
 ///
 /// `tracker` is the lognormal one that was fitted on `series`.
-pub fn latest_shift(tracker: &Tracker, series: &[Observation]) -> Option<Shift> {
+pub fn latest_shift(tracker: &FilterBank, series: &[Observation]) -> Option<LevelShift> {
     let last_day = series.last()?.day.date;
     let mut shifts = Vec::new();
     for checkpoint in &tracker.checkpoints {
-        let misses = misses_since(checkpoint, tracker, series);
-        for (start, miss) in misses.iter().enumerate() {
-            if !checkpoint.month.contains(miss.date) {
+        let residuals = residuals_since(checkpoint, tracker, series);
+        for (start, residual) in residuals.iter().enumerate() {
+            if !checkpoint.month.contains(residual.date) {
                 break;
             }
-            if let Some(shift) = Shift::over(&misses[start..])
+            if let Some(shift) = LevelShift::over(&residuals[start..])
                 && !is_season(&shift, checkpoint, last_day)
             {
                 shifts.push(shift);
@@ -38,31 +38,35 @@ pub fn latest_shift(tracker: &Tracker, series: &[Observation]) -> Option<Shift> 
     let sharpest = shifts
         .into_iter()
         .max_by(|one, other| one.sharpness.total_cmp(&other.sharpness))?;
-    Some(Shift {
+    Some(LevelShift {
         evidence,
         ..sharpest
     })
 }
 
 /// Each day from the checkpoint's month on, beside the forecast of its filter.
-fn misses_since(checkpoint: &Checkpoint, tracker: &Tracker, series: &[Observation]) -> Vec<Miss> {
-    let days_before = series.partition_point(|seen| seen.day.month < checkpoint.month);
-    let miss = |seen: &Observation| {
-        let expected = checkpoint.filter.predict(seen.day.kind(), seen.day.month);
-        let noise = tracker.variances[seen.day.kind()];
+fn residuals_since(
+    checkpoint: &Checkpoint,
+    tracker: &FilterBank,
+    series: &[Observation],
+) -> Vec<Residual> {
+    let days_before = series.partition_point(|obs| obs.day.month < checkpoint.month);
+    let residual = |obs: &Observation| {
+        let expected = checkpoint.filter.predict(obs.day.kind(), obs.day.month);
+        let noise = tracker.variances[obs.day.kind()];
         let most_doubt = MOST_SEASONAL_DOUBT + noise / days_before as f64;
-        Miss {
-            date: seen.day.date,
-            size: tracker.scale.value(seen) - expected.mean,
+        Residual {
+            date: obs.day.date,
+            value: tracker.scale.value(obs) - expected.mean,
             noise,
-            doubt: expected.variance.min(most_doubt),
-            is_working_day: tracker.scale.is_working_day(seen),
+            bias_variance: expected.variance.min(most_doubt),
+            is_working_day: tracker.scale.is_working_day(obs),
         }
     };
-    series[days_before..].iter().map(miss).collect()
+    series[days_before..].iter().map(residual).collect()
 }
 
-fn is_season(shift: &Shift, checkpoint: &Checkpoint, last_day: Date) -> bool {
+fn is_season(shift: &LevelShift, checkpoint: &Checkpoint, last_day: Date) -> bool {
     let usual_effect = checkpoint.filter.season_effect(checkpoint.month);
     let strayed_before = usual_effect / shift.factor.ln() > SEASONAL_SHARE;
     let days_lasted = (last_day - shift.since).num_days();

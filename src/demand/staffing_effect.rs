@@ -4,7 +4,7 @@
 use enum_map::Enum;
 use serde::Serialize;
 
-use super::odd_days;
+use super::outliers;
 use crate::model::{
     ByDate, Date, DayHours, DayKind, DayRecord, ForecastWarning, ServiceId, format,
 };
@@ -19,7 +19,7 @@ const CLEAR: f64 = 3.0;
 const LEAST_EFFECT: f64 = 1e-3;
 /// Staffing counts as never varying while its residuals' squares add up to less, in people².
 const LEAST_VARIATION: f64 = 1.0;
-/// The place of the coefficient of log B, after those of the days of the week.
+/// The index of the coefficient of log B, after those of the days of the week.
 const LOG_BOOKED: usize = DayKind::WEEK.len();
 /// Just enough to solve for a day of the week that is never seen.
 const PENALTY: f64 = 1e-9;
@@ -73,7 +73,7 @@ impl StaffingEffect {
             .iter()
             .filter_map(|(date, record)| StaffedDay::of(*date, record));
         let mut days: Vec<StaffedDay> = staffed.collect();
-        odd_days::drop_strays(&mut days, |day| day.log_actual - day.log_booked);
+        outliers::drop_outliers(&mut days, |day| day.log_actual - day.log_booked);
         let people = residuals(&days, |day| day.people_in);
         let hours = residuals(&days, |day| day.log_actual);
         let slope = Slope::through_origin(&people, &hours)?;
@@ -90,7 +90,7 @@ impl StaffingEffect {
     }
 
     /// `+1.2% (+0.4% to +2.0%)`.
-    pub fn in_brief(&self) -> String {
+    pub fn describe(&self) -> String {
         let percent = |log: f64| format::signed_percent(log.exp_m1());
         let estimate = percent(self.estimate);
         let low = percent(self.low);
@@ -104,7 +104,7 @@ impl StaffingEffect {
         let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
         is_clear.then(|| ForecastWarning::StaffingDrivesWork {
             service: service.clone(),
-            effect: self.in_brief(),
+            effect: self.describe(),
         })
     }
 }

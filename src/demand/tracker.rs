@@ -2,13 +2,13 @@
 
 use std::sync::LazyLock;
 
-use super::blocks::{Block, blocks};
-use super::candidates::{Candidate, weigh_candidates};
+use super::blocks::{MonthBlock, blocks};
+use super::candidates::{WeightedFilter, weigh_candidates};
 use super::kalman::Filter;
-use super::residuals::Residuals;
+use super::residuals::ResidualSpread;
 use super::scale::Scale;
-use super::series::{Day, Observation};
-use super::shift::Shift;
+use super::series::{DayFeatures, Observation};
+use super::shift::LevelShift;
 use super::{Component, Shape};
 use crate::model::{ByKind, Month};
 use crate::numerics::normal;
@@ -29,7 +29,7 @@ static SCORED_DEVIATIONS: LazyLock<[f64; 5]> =
     LazyLock::new(|| SCORED_SHARES.map(normal::quantile));
 
 #[derive(Clone, Debug)]
-pub struct Tracker {
+pub struct FilterBank {
     pub scale: Scale,
     /// Its pinball loss on months not yet seen, in hours, by which the shapes are compared.
     pub loss: f64,
@@ -38,7 +38,7 @@ pub struct Tracker {
     /// One for each of the [`WATCHED_MONTHS`].
     pub checkpoints: Vec<Checkpoint>,
     /// The likeliest first.
-    candidates: Vec<Candidate>,
+    candidates: Vec<WeightedFilter>,
 }
 
 /// The likeliest filter as it stood before a month.
@@ -48,9 +48,9 @@ pub struct Checkpoint {
     pub filter: Filter,
 }
 
-impl Tracker {
+impl FilterBank {
     /// Follows `series`, with the level free to jump where a `shift` began.
-    pub fn fit(series: &[Observation], shape: Shape, shift: Option<Shift>) -> Self {
+    pub fn fit(series: &[Observation], shape: Shape, shift: Option<LevelShift>) -> Self {
         let scale = Scale::of(series, shape);
         let blocks = blocks(series, &scale, shift);
         let noise = variances_within(&blocks);
@@ -72,14 +72,14 @@ impl Tracker {
     }
 
     /// The candidates' forecasts, averaged. Their disagreement adds to the spread.
-    pub fn component(&self, day: Day) -> Component {
+    pub fn component(&self, day: DayFeatures) -> Component {
         let kind = day.kind();
         let mut mean = 0.0;
         let mut mean_square = 0.0;
-        for Candidate { filter, weight } in &self.candidates {
-            let own = filter.predict(kind, day.month);
-            mean += weight * own.mean;
-            mean_square += weight * (own.variance + own.mean.powi(2));
+        for WeightedFilter { filter, weight } in &self.candidates {
+            let predicted = filter.predict(kind, day.month);
+            mean += weight * predicted.mean;
+            mean_square += weight * (predicted.variance + predicted.mean.powi(2));
         }
         let doubt = (mean_square - mean.powi(2)).max(0.0);
         self.scale
@@ -113,8 +113,8 @@ impl Tracker {
 
     /// Runs one filter through the history, for the spread about it, its loss on each next month,
     /// and the checkpoints.
-    fn replay(&mut self, mut filter: Filter, blocks: &[Block]) {
-        let mut residuals = Residuals::default();
+    fn replay(&mut self, mut filter: Filter, blocks: &[MonthBlock]) {
+        let mut residuals = ResidualSpread::default();
         for (index, block) in blocks.iter().enumerate() {
             let has_forecast = index > 0;
             let is_watched = index + WATCHED_MONTHS >= blocks.len();
@@ -134,36 +134,36 @@ impl Tracker {
     }
 
     /// Σ over days and five quantiles q at shares p of (B − q)·(p − \[B < q\]), in hours.
-    fn pinball_loss(&self, filter: &Filter, residuals: &Residuals, block: &Block) -> f64 {
+    fn pinball_loss(&self, filter: &Filter, residuals: &ResidualSpread, block: &MonthBlock) -> f64 {
         let deviations = *SCORED_DEVIATIONS;
         let variances = residuals.variances();
         let quantiles = ByKind::from_fn(|kind| {
             let value = filter.predict(kind, block.month);
             let variance = variances[kind] + value.variance;
-            let bell = self.scale.in_hours(kind, value.mean, variance);
-            deviations.map(|z| bell.hours_at(z))
+            let part = self.scale.in_hours(kind, value.mean, variance);
+            deviations.map(|z| part.hours_at(z))
         });
         let mut loss = 0.0;
-        for seen in block.days {
-            let kind = seen.day.kind();
+        for obs in block.days {
+            let kind = obs.day.kind();
             if !residuals.has_seen(kind) {
                 continue;
             }
-            let mut own_loss = 0.0;
+            let mut day_loss = 0.0;
             for (quantile, share) in quantiles[kind].into_iter().zip(SCORED_SHARES) {
-                own_loss += (seen.hours - quantile) * (share - f64::from(seen.hours < quantile));
+                day_loss += (obs.hours - quantile) * (share - f64::from(obs.hours < quantile));
             }
-            loss += own_loss;
+            loss += day_loss;
         }
         loss
     }
 }
 
 /// The variance of each kind's days about the mean of their own month, which needs no filter.
-fn variances_within(blocks: &[Block]) -> ByKind<f64> {
-    let mut residuals = Residuals::default();
+fn variances_within(blocks: &[MonthBlock]) -> ByKind<f64> {
+    let mut residuals = ResidualSpread::default();
     for block in blocks {
-        for (kind, cell) in block.seen_cells() {
+        for (kind, cell) in block.observed_kinds() {
             residuals.add(kind, cell.days - 1.0, cell.squares);
         }
     }
@@ -171,8 +171,8 @@ fn variances_within(blocks: &[Block]) -> ByKind<f64> {
 }
 
 /// Adds the block's days about a `filter` that has taken them in, and lets older days fade.
-fn add_residuals(residuals: &mut Residuals, filter: &Filter, block: &Block) {
-    for (kind, cell) in block.seen_cells() {
+fn add_residuals(residuals: &mut ResidualSpread, filter: &Filter, block: &MonthBlock) {
+    for (kind, cell) in block.observed_kinds() {
         let fitted = filter.predict(kind, block.month).mean;
         let squares = cell.squares + cell.days * (cell.mean - fitted).powi(2);
         let free_days = if residuals.has_seen(kind) {

@@ -1,11 +1,11 @@
-//! A rough forecast from the hours that the planner calls typical, for a service that has too
+//! A rough forecast from the hours that the planner gives as typical, for a service that has too
 //! little history.
 
 use super::Forecast;
 use super::series::Observation;
 use crate::model::{Date, TypicalHours};
 
-/// Her figure weighs as much as this many days that were seen.
+/// The planner's figure weighs as much as this many days that were seen.
 const WEIGHT_IN_DAYS: f64 = 10.0;
 /// The spread of log B that is assumed at first.
 const ASSUMED_SIGMA: f64 = 0.2;
@@ -22,22 +22,20 @@ const FURTHEST: f64 = 1.0;
 ///
 /// So before any day is seen, the mean is the typical hours.
 #[derive(Clone, Copy, Debug)]
-pub struct Typical {
+pub struct TypicalModel {
     pub hours: TypicalHours,
     level: f64,
     sigma: f64,
     p_zero: f64,
 }
 
-impl Typical {
+impl TypicalModel {
     pub fn fit(hours: TypicalHours, series: &[Observation]) -> Self {
-        let usual = |seen: &&Observation| !seen.day.is_holiday && hours.on(seen.day.date) > 0.0;
-        let (empty, booked): (Vec<&Observation>, Vec<&Observation>) = series
-            .iter()
-            .filter(usual)
-            .partition(|seen| seen.is_empty());
-        let ratio = |seen: &&Observation| {
-            let ratio = seen.hours / hours.on(seen.day.date);
+        let usual = |obs: &&Observation| !obs.day.is_holiday && hours.on(obs.day.date) > 0.0;
+        let (empty, booked): (Vec<&Observation>, Vec<&Observation>) =
+            series.iter().filter(usual).partition(|obs| obs.is_empty());
+        let ratio = |obs: &&Observation| {
+            let ratio = obs.hours / hours.on(obs.day.date);
             ratio.ln().clamp(-FURTHEST, FURTHEST)
         };
         let ratios: Vec<f64> = booked.iter().map(ratio).collect();
@@ -65,7 +63,7 @@ impl Typical {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::demand::series::Day;
+    use crate::demand::series::DayFeatures;
     use crate::model::{PlanningContext, Records, Settings, date};
 
     fn mean_after(days: usize, hours: f64) -> f64 {
@@ -74,13 +72,13 @@ mod tests {
             settings: &Settings::default(),
             today: date("2027-06-01"),
         };
-        let seen = |date| Observation {
-            day: Day::of(date, rules.calendar()),
+        let obs = |date| Observation {
+            day: DayFeatures::of(date, rules.calendar()),
             hours,
         };
-        let series = Vec::from_iter(date("2027-02-01").iter_days().take(days).map(seen));
+        let series = Vec::from_iter(date("2027-02-01").iter_days().take(days).map(obs));
         let typical = TypicalHours::read(["all=100"]).unwrap().unwrap();
-        let fit = Typical::fit(typical, &series);
+        let fit = TypicalModel::fit(typical, &series);
         fit.forecast(rules.today).unwrap().mean()
     }
 

@@ -50,7 +50,7 @@ pub struct Unbooked {
 }
 
 impl Unbooked {
-    /// No emergencies. The bell is never drawn from, but must be valid.
+    /// No emergencies. The lognormal is never drawn from, but must be valid.
     pub(super) const NEVER: Self = Self {
         p_zero: 1.0,
         mu: 0.0,

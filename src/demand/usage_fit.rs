@@ -1,6 +1,6 @@
 //! Maximum likelihood for [`Usage`].
 
-use super::odd_days::{beyond_odd, drop_strays};
+use super::outliers::{drop_outliers, less_outliers};
 use super::usage::MOST_SMALL_DAY;
 use super::{Unbooked, Usage};
 use crate::model::{DayHours, ModelChoice};
@@ -18,14 +18,14 @@ const LEAST_SLOPE: f64 = 0.05;
 const MOST_SLOPE: f64 = 2.0;
 
 /// A day with both booked and actual hours above zero.
-struct Point {
+struct UsagePoint {
     log_booked: f64,
     log_actual: f64,
     /// 1 / (1 + B).
     smallness: f64,
 }
 
-impl Point {
+impl UsagePoint {
     fn of(hours: &DayHours) -> Self {
         Self {
             log_booked: hours.booked.ln(),
@@ -42,20 +42,20 @@ impl Point {
 
 /// The mean of log D is `intercept + slope·log B`.
 #[derive(Clone, Copy)]
-struct Line {
+struct MeanLine {
     intercept: f64,
     slope: f64,
 }
 
 /// The variance of log D is `base + small·smallness`.
 #[derive(Clone, Copy)]
-struct Variance {
+struct VarianceLine {
     base: f64,
     small: f64,
 }
 
-impl Variance {
-    fn at(self, point: &Point) -> f64 {
+impl VarianceLine {
+    fn at(self, point: &UsagePoint) -> f64 {
         self.base + self.small * point.smallness
     }
 }
@@ -67,11 +67,11 @@ pub fn fit_usage(days: &[DayHours], model: ModelChoice) -> Usage {
     for hours in days.iter().filter(|hours| hours.booked > 0.0) {
         booked_days += 1;
         if hours.actual > 0.0 {
-            points.push(Point::of(hours));
+            points.push(UsagePoint::of(hours));
         }
     }
-    let cancelled = beyond_odd(booked_days - points.len());
-    drop_strays(&mut points, Point::log_ratio);
+    let cancelled = less_outliers(booked_days - points.len());
+    drop_outliers(&mut points, UsagePoint::log_ratio);
     let usage = match model {
         _ if points.len() < ENOUGH_DAYS => fit_few_days(&points, model),
         ModelChoice::Auto => fit_in_full(&points),
@@ -85,10 +85,10 @@ pub fn fit_usage(days: &[DayHours], model: ModelChoice) -> Usage {
 }
 
 /// The mean and spread of log(D/B), as if a few more days had run as booked with a typical spread.
-fn fit_few_days(points: &[Point], model: ModelChoice) -> Usage {
+fn fit_few_days(points: &[UsagePoint], model: ModelChoice) -> Usage {
     const PRIOR_DAYS: f64 = 3.0;
     let days = points.len() as f64 + PRIOR_DAYS;
-    let ratios = || points.iter().map(Point::log_ratio);
+    let ratios = || points.iter().map(UsagePoint::log_ratio);
     let intercept = if model == ModelChoice::Auto {
         ratios().sum::<f64>() / days
     } else {
@@ -104,7 +104,7 @@ fn fit_few_days(points: &[Point], model: ModelChoice) -> Usage {
 }
 
 /// Least squares through the origin: slope = Σ log B·log D / Σ (log B)².
-fn fit_power_law(points: &[Point]) -> Usage {
+fn fit_power_law(points: &[UsagePoint]) -> Usage {
     let mut products = 0.0;
     let mut squares = 0.0;
     for point in points {
@@ -112,7 +112,7 @@ fn fit_power_law(points: &[Point]) -> Usage {
         squares += point.log_booked.powi(2);
     }
     let slope = bounded_slope(stats::ratio(products, squares));
-    let residual = |point: &Point| point.log_actual - slope * point.log_booked;
+    let residual = |point: &UsagePoint| point.log_actual - slope * point.log_booked;
     let sigma = stats::root_mean_square(points.iter().map(residual)).unwrap_or(TYPICAL_SIGMA);
     Usage {
         slope,
@@ -121,7 +121,7 @@ fn fit_power_law(points: &[Point]) -> Usage {
 }
 
 /// Alternates weighted least squares for the line with Fisher scoring for the variance.
-fn fit_in_full(points: &[Point]) -> Usage {
+fn fit_in_full(points: &[UsagePoint]) -> Usage {
     const MOST_ROUNDS: usize = 100;
     /// Scoring can swing between two points where the tails are heavy, so after this many rounds
     /// shorter steps settle it.
@@ -130,7 +130,7 @@ fn fit_in_full(points: &[Point]) -> Usage {
     /// The fit has settled when the variance's two terms together move by less than this.
     const SETTLED: f64 = 1e-8;
 
-    let mut variance = Variance {
+    let mut variance = VarianceLine {
         base: TYPICAL_SIGMA.powi(2),
         small: 0.0,
     };
@@ -164,7 +164,7 @@ fn bounded_slope(slope: Option<f64>) -> f64 {
 
 /// Weighted sums for a straight line of y on x.
 #[derive(Default)]
-struct Sums {
+struct LineSums {
     weight: f64,
     x: f64,
     y: f64,
@@ -172,7 +172,7 @@ struct Sums {
     xy: f64,
 }
 
-impl Sums {
+impl LineSums {
     fn add(&mut self, x: f64, y: f64, weight: f64) {
         self.weight += weight;
         self.x += weight * x;
@@ -200,13 +200,13 @@ impl Sums {
 }
 
 /// log D regressed on log B, with weights 1/variance.
-fn fit_line(points: &[Point], variance: Variance) -> Line {
-    let mut sums = Sums::default();
+fn fit_line(points: &[UsagePoint], variance: VarianceLine) -> MeanLine {
+    let mut sums = LineSums::default();
     for point in points {
         sums.add(point.log_booked, point.log_actual, 1.0 / variance.at(point));
     }
     let slope = bounded_slope(sums.slope());
-    Line {
+    MeanLine {
         intercept: sums.intercept_given(slope),
         slope,
     }
@@ -214,8 +214,8 @@ fn fit_line(points: &[Point], variance: Variance) -> Line {
 
 /// One scoring step: squared residuals regressed on smallness with weights 1/variance², within the
 /// bounds.
-fn score_variance(points: &[Point], line: Line, variance: Variance) -> Variance {
-    let mut sums = Sums::default();
+fn score_variance(points: &[UsagePoint], line: MeanLine, variance: VarianceLine) -> VarianceLine {
+    let mut sums = LineSums::default();
     for point in points {
         let residual = point.log_actual - line.intercept - line.slope * point.log_booked;
         let weight = variance.at(point).powi(-2);
@@ -228,7 +228,7 @@ fn score_variance(points: &[Point], line: Line, variance: Variance) -> Variance 
     if base != free_base {
         small = bounded(sums.slope_given(base));
     }
-    Variance { base, small }
+    VarianceLine { base, small }
 }
 
 /// The share of days with no bookings that had no work, and the mean and spread of log D on the
@@ -245,7 +245,7 @@ fn fit_unbooked(days: &[DayHours]) -> Unbooked {
         }
     }
     let emergencies = logs.len() as f64;
-    drop_strays(&mut logs, |log| *log);
+    drop_outliers(&mut logs, |log| *log);
     let Some(mu) = stats::mean(logs.iter().copied()) else {
         return Unbooked::NEVER;
     };

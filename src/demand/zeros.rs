@@ -2,21 +2,21 @@
 
 use enum_map::{Enum, enum_len};
 
-use super::odd_days::beyond_odd;
-use super::series::{Day, Observation, SEASONS, season};
-use super::shift::WORTH_TELLING;
-use super::stop::Stop;
+use super::outliers::less_outliers;
+use super::series::{DayFeatures, Observation, SEASONS, season};
+use super::shift::ANNOUNCE_BELIEF;
+use super::stoppage::Stoppage;
 use crate::model::{ByKind, DayKind, ForecastWarning, MoreOrFewer, ServiceId};
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
-/// The place of January's coefficient, after those of the kinds of day.
+/// The index of January's coefficient, after those of the kinds of day.
 const FIRST_SEASON: usize = enum_len::<DayKind>();
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
-/// The latest days, which are held against the rest.
+/// The latest days, which are compared with the rest.
 const RECENT_DAYS: i64 = 91;
-/// Their empty days are doubted to have changed below the first of these z-scores, and certain to
+/// A change in their share of empty days is ignored below the first of these z-scores, and certain
 /// from the second.
 const DOUBTED: f64 = 3.5;
 const CERTAIN: f64 = 5.0;
@@ -26,47 +26,47 @@ const SELDOM_EMPTY: usize = 3;
 
 /// How a fit weighs its days.
 #[derive(Clone, Copy)]
-struct Recipe {
+struct Weighting {
     /// The weight that a day keeps for each month that it ages.
     memory: f64,
     month_penalty: f64,
 }
 
-const PAPER: Recipe = Recipe {
+const PAPER: Weighting = Weighting {
     memory: 1.0,
     month_penalty: 0.5,
 };
-const LASTING: Recipe = Recipe {
+const LASTING: Weighting = Weighting {
     memory: 1.0,
     month_penalty: 1.0,
 };
 /// With so little history in effect, months are shrunk further.
-const FADING: Recipe = Recipe {
+const FADING: Weighting = Weighting {
     memory: 0.6,
     month_penalty: 3.0,
 };
 
 #[derive(Clone, Debug)]
-pub struct Zeros {
-    lasting: Logit,
-    change: Option<Change>,
-    stop: Option<Stop>,
+pub struct ZeroModel {
+    lasting: ZeroLogit,
+    change: Option<RecentChange>,
+    stop: Option<Stoppage>,
 }
 
 /// The latest days are unlike the rest.
 #[derive(Clone, Debug)]
-struct Change {
+struct RecentChange {
     /// From 0 to 1. It rises smoothly, so that no single day switches the forecast over.
     belief: f64,
     has_more_empty_days: bool,
-    faded: Logit,
+    faded: ZeroLogit,
 }
 
-impl Zeros {
+impl ZeroModel {
     /// Every day counts alike, as in the paper's equations 15 to 17.
     pub fn paper(series: &[Observation]) -> Self {
         Self {
-            lasting: Logit::fit(series, PAPER),
+            lasting: ZeroLogit::fit(series, PAPER),
             change: None,
             stop: None,
         }
@@ -74,22 +74,22 @@ impl Zeros {
 
     /// Month effects are shrunk, and old days fade as far as the latest are unlike them.
     pub fn auto(series: &[Observation]) -> Self {
-        let lasting = Logit::fit(series, LASTING);
+        let lasting = ZeroLogit::fit(series, LASTING);
         let score = lasting.recent_excess(series);
         let belief = stats::ramp(score.abs(), DOUBTED..CERTAIN);
-        let change = (belief > 0.0).then(|| Change {
+        let change = (belief > 0.0).then(|| RecentChange {
             belief,
             has_more_empty_days: score > 0.0,
-            faded: Logit::fit(series, FADING),
+            faded: ZeroLogit::fit(series, FADING),
         });
         Self {
             lasting,
             change,
-            stop: Stop::at_end_of(series),
+            stop: Stoppage::at_end_of(series),
         }
     }
 
-    pub fn chance(&self, day: Day) -> f64 {
+    pub fn chance(&self, day: DayFeatures) -> f64 {
         let lasting = self.lasting.chance(day);
         let while_working = match &self.change {
             Some(change) => lasting + change.belief * (change.faded.chance(day) - lasting),
@@ -99,15 +99,15 @@ impl Zeros {
         has_stopped + (1.0 - has_stopped) * while_working
     }
 
-    /// That the work has stopped, or else that empty days have become more or less common.
-    pub fn news(&self, service: &ServiceId) -> Option<ForecastWarning> {
+    /// A warning that the work has stopped, or that empty days have become more or less common.
+    pub fn changes(&self, service: &ServiceId) -> Option<ForecastWarning> {
         if let Some(stop) = self.stop
-            && stop.belief >= WORTH_TELLING
+            && stop.belief >= ANNOUNCE_BELIEF
         {
             return Some(stop.warning(service));
         }
         let change = self.change.as_ref()?;
-        if change.belief < WORTH_TELLING {
+        if change.belief < ANNOUNCE_BELIEF {
             return None;
         }
         let trend = if change.has_more_empty_days {
@@ -124,32 +124,32 @@ impl Zeros {
 
 /// logit P(B = 0) = kind of day + month of the year.
 #[derive(Clone, Debug)]
-struct Logit {
+struct ZeroLogit {
     coefficients: Vec<f64>,
 }
 
 /// The weighted days of one kind in one month of the year.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct EmptyCount {
     days: f64,
     empty: f64,
 }
 
 /// By kind of day, and then by month of the year.
-type Tallies = ByKind<[Tally; SEASONS]>;
+type EmptyCounts = ByKind<[EmptyCount; SEASONS]>;
 
-impl Logit {
+impl ZeroLogit {
     /// Iteratively reweighted least squares, on days grouped by their covariates.
-    fn fit(series: &[Observation], recipe: Recipe) -> Self {
+    fn fit(series: &[Observation], weighting: Weighting) -> Self {
         const MOST_ROUNDS: usize = 30;
         /// The fit has settled when every coefficient moves by less than this.
         const SETTLED: f64 = 1e-4;
-        let tallies = tallies(series, recipe.memory);
+        let counts_of = counts_of(series, weighting.memory);
         let mut penalties = vec![KIND_PENALTY; FIRST_SEASON];
-        penalties.extend([recipe.month_penalty; SEASONS]);
+        penalties.extend([weighting.month_penalty; SEASONS]);
         let mut coefficients = vec![0.0; penalties.len()];
         for _ in 0..MOST_ROUNDS {
-            let next = newton_step(&tallies, &penalties, &coefficients);
+            let next = newton_step(&counts_of, &penalties, &coefficients);
             let mut changes = coefficients.iter().zip(&next).map(|(old, new)| old - new);
             let has_settled = changes.all(|change| change.abs() < SETTLED);
             coefficients = next;
@@ -160,7 +160,7 @@ impl Logit {
         Self { coefficients }
     }
 
-    fn chance(&self, day: Day) -> f64 {
+    fn chance(&self, day: DayFeatures) -> f64 {
         let x = covariates(day.kind(), season(day.month));
         logistic(predict(&self.coefficients, &x))
     }
@@ -171,13 +171,13 @@ impl Logit {
             return 0.0;
         };
         let is_recent =
-            |seen: &&Observation| (last.day.date - seen.day.date).num_days() < RECENT_DAYS;
-        let discount = Discount::of(series);
+            |obs: &&Observation| (last.day.date - obs.day.date).num_days() < RECENT_DAYS;
+        let discount = OutlierWeights::of(series);
         let mut excess = 0.0;
         let mut variance = 1.0;
-        for seen in series.iter().rev().take_while(is_recent) {
-            let chance = self.chance(seen.day);
-            excess += discount.weight(seen) * (f64::from(seen.is_empty()) - chance);
+        for obs in series.iter().rev().take_while(is_recent) {
+            let chance = self.chance(obs.day);
+            excess += discount.weight(obs) * (f64::from(obs.is_empty()) - chance);
             variance += chance * (1.0 - chance);
         }
         excess / f64::sqrt(variance)
@@ -185,18 +185,18 @@ impl Logit {
 }
 
 /// The next coefficients: logit + (empty − days·p)/w regressed with weights w = days·p·(1 − p).
-fn newton_step(tallies: &Tallies, penalties: &[f64], coefficients: &[f64]) -> Vec<f64> {
+fn newton_step(counts_of: &EmptyCounts, penalties: &[f64], coefficients: &[f64]) -> Vec<f64> {
     /// A lighter tally is left out, since its weight is divided by.
     const LEAST_WEIGHT: f64 = 1e-12;
     let mut squares = LeastSquares::new(penalties);
-    for (kind, by_season) in tallies {
-        for (season, tally) in by_season.iter().enumerate() {
+    for (kind, by_season) in counts_of {
+        for (season, count) in by_season.iter().enumerate() {
             let x = covariates(kind, season);
             let logit = predict(coefficients, &x);
-            let expected_empty = tally.days * logistic(logit);
+            let expected_empty = count.days * logistic(logit);
             let weight = expected_empty * logistic(-logit);
             if weight > LEAST_WEIGHT {
-                let miss = tally.empty - expected_empty;
+                let miss = count.empty - expected_empty;
                 squares.add(&x, logit + miss / weight, weight);
             }
         }
@@ -205,38 +205,38 @@ fn newton_step(tallies: &Tallies, penalties: &[f64], coefficients: &[f64]) -> Ve
 }
 
 /// A kind of day ages only when it is seen, so rare holidays are not forgotten.
-fn tallies(series: &[Observation], memory: f64) -> Tallies {
+fn counts_of(series: &[Observation], memory: f64) -> EmptyCounts {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
-    let mut tallies = Tallies::default();
+    let mut counts_of = EmptyCounts::default();
     let mut freshness = ByKind::from_fn(|_| 1.0);
-    let discount = Discount::of(series);
-    for seen in series.iter().rev() {
-        let kind = seen.day.kind();
-        let tally = &mut tallies[kind][season(seen.day.month)];
-        let weight = freshness[kind] * discount.weight(seen);
-        tally.days += weight;
-        tally.empty += weight * f64::from(seen.is_empty());
+    let discount = OutlierWeights::of(series);
+    for obs in series.iter().rev() {
+        let kind = obs.day.kind();
+        let count = &mut counts_of[kind][season(obs.day.month)];
+        let weight = freshness[kind] * discount.weight(obs);
+        count.days += weight;
+        count.empty += weight * f64::from(obs.is_empty());
         freshness[kind] *= match kind {
             DayKind::Holiday => memory,
             _ => weekly_memory,
         };
     }
-    tallies
+    counts_of
 }
 
 /// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work,
-/// three may be odd ones such as a storm, so each counts for (n − 3)/n.
-struct Discount {
+/// three may be outliers such as a storm, so each counts for (n − 3)/n.
+struct OutlierWeights {
     by_kind: ByKind<f64>,
 }
 
-impl Discount {
+impl OutlierWeights {
     fn of(series: &[Observation]) -> Self {
         let mut days = ByKind::<usize>::default();
         let mut empty = ByKind::<usize>::default();
-        for seen in series {
-            days[seen.day.kind()] += 1;
-            empty[seen.day.kind()] += usize::from(seen.is_empty());
+        for obs in series {
+            days[obs.day.kind()] += 1;
+            empty[obs.day.kind()] += usize::from(obs.is_empty());
         }
         let mostly_working = DayKind::WEEK
             .into_iter()
@@ -244,14 +244,14 @@ impl Discount {
         let unusual: usize = mostly_working.clone().map(|kind| empty[kind]).sum();
         let mut by_kind = ByKind::from_fn(|_| 1.0);
         for kind in mostly_working {
-            by_kind[kind] = beyond_odd(unusual) as f64 / unusual.max(1) as f64;
+            by_kind[kind] = less_outliers(unusual) as f64 / unusual.max(1) as f64;
         }
         Self { by_kind }
     }
 
-    fn weight(&self, seen: &Observation) -> f64 {
-        if seen.is_empty() {
-            self.by_kind[seen.day.kind()]
+    fn weight(&self, obs: &Observation) -> f64 {
+        if obs.is_empty() {
+            self.by_kind[obs.day.kind()]
         } else {
             1.0
         }

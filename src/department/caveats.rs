@@ -32,7 +32,7 @@ impl Snapshot {
         if self.fitted_models().any(|model| model.thin) {
             caveats.push(Caveat::ThinHistory);
         }
-        if self.fitted_models().any(|model| !model.news.is_empty()) {
+        if self.fitted_models().any(|model| !model.changes.is_empty()) {
             caveats.push(Caveat::ChangedWorkload);
         }
         caveats

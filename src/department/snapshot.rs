@@ -110,7 +110,7 @@ impl Snapshot {
     /// Which services' work has lately changed, as far as the models are fitted yet.
     pub fn workload_news(&self) -> Vec<ForecastWarning> {
         self.fitted_models()
-            .flat_map(|model| model.news.clone())
+            .flat_map(|model| model.changes.clone())
             .collect()
     }
 

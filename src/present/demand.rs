@@ -33,7 +33,7 @@ pub fn staffing_effect(fit: &ServiceFit) -> String {
     match fit.staffing_effect {
         Some(effect) => format!(
             "One more person in changes the hours worked by {}.",
-            effect.in_brief()
+            effect.describe()
         ),
         None => "Too little staffing is recorded to test whether it changes the hours worked."
             .to_owned(),

@@ -1,7 +1,7 @@
 //! Bookings so far, and the changes that they make worth their cost.
 
 use super::{Column, Table, row};
-use crate::demand::{Reading, Verdict};
+use crate::demand::{SnapshotUse, SnapshotVerdict};
 use crate::department::{Breach, DayChange, NewPlace, Prospect, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
 use crate::model::{Assignment, Role, ServiceId};
@@ -52,7 +52,7 @@ pub fn changes(revision: &Revision, currency: &Currency) -> Table {
         Column::figure("Tell"),
     ];
     let rows = revision.changes.iter().map(|change| {
-        let Reading {
+        let SnapshotUse {
             snapshot,
             usual_hours,
             ..
@@ -221,7 +221,7 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
 }
 
 /// What a day's bookings so far were taken to say, where `expected_hours` are now forecast.
-pub fn reading(reading: &Reading, expected_hours: f64) -> String {
+pub fn reading(reading: &SnapshotUse, expected_hours: f64) -> String {
     let ahead = count(reading.days_ahead as usize, "day");
     let as_of = format::day(reading.snapshot.as_of);
     let mut words = format!(
@@ -234,29 +234,29 @@ pub fn reading(reading: &Reading, expected_hours: f64) -> String {
     let now = format::whole(expected_hours);
     let before = format::whole(reading.monthly_hours);
     let verdict = match reading.verdict {
-        Verdict::Used if now == before => {
+        SnapshotVerdict::Used if now == before => {
             format!("So the usual {now} h are expected in the end, with less doubt")
         }
-        Verdict::Used => format!("So about {now} h are expected in the end, not {before}"),
-        Verdict::FarBelowUsual | Verdict::FarAboveUsual => {
+        SnapshotVerdict::Used => format!("So about {now} h are expected in the end, not {before}"),
+        SnapshotVerdict::FarBelowUsual | SnapshotVerdict::FarAboveUsual => {
             format!("So about {now} h are expected in the end, not {before}. Check the schedule")
         }
-        Verdict::LikeWorkingDay => {
+        SnapshotVerdict::LikeWorkingDay => {
             format!("It is filling like a working day, so about {now} h are expected")
         }
-        Verdict::SaysLittle => {
+        SnapshotVerdict::SaysLittle => {
             "At that distance bookings have not foretold how such a day ends, so it is not used"
                 .to_owned()
         }
-        Verdict::TooFew { snapshots_needed } => format!(
+        SnapshotVerdict::TooFew { snapshots_needed } => format!(
             "It is not used yet: that takes {} from about so far ahead, of days that have \
              since passed",
             count(snapshots_needed, "more snapshot")
         ),
-        Verdict::TooFewQuietDays => {
+        SnapshotVerdict::TooFewQuietDays => {
             "Too few such days have been seen filling, so it is not used".to_owned()
         }
-        Verdict::Implausible => {
+        SnapshotVerdict::Implausible => {
             "Its import has over twice any day's hours, so it is not used. Check it".to_owned()
         }
     };

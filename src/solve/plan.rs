@@ -10,7 +10,7 @@ use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
 use super::{ChanceShort, CostModel};
-use crate::demand::{Forecast, Reading, RoomLaw, Shift, Usage};
+use crate::demand::{Forecast, LevelShift, RoomLaw, SnapshotUse, Usage};
 use crate::model::{
     BookingSnapshot, CostSplit, Costs, Date, DayWarning, Month, ServiceId, Staffing, UnseenDay,
 };
@@ -59,7 +59,7 @@ pub struct MonthPlan {
     pub usage: BTreeMap<String, Usage>,
     pub(crate) services: BTreeMap<ServiceId, ServiceRooms>,
     /// The services whose booked hours have lately shifted.
-    pub(crate) shifts: BTreeMap<ServiceId, Shift>,
+    pub(crate) shifts: BTreeMap<ServiceId, LevelShift>,
     /// By date, and then by service.
     pub days: Vec<PlannedDay>,
     /// What to be wary of, in sentences.
@@ -104,7 +104,7 @@ pub struct PlannedDay {
     pub forecast: Option<Forecast>,
     pub(crate) booked_so_far: Option<BookingSnapshot>,
     /// What its bookings so far were taken to say.
-    pub(crate) filling: Option<Reading>,
+    pub(crate) filling: Option<SnapshotUse>,
     /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,

@@ -6,7 +6,7 @@ use super::exact::{DayProblem, Prices, price_days};
 use super::kernel::{Kernel, Outlook};
 use super::table::CostTable;
 use super::{ChanceShort, CostModel};
-use crate::demand::{Demand, Forecast, Reading, ServiceModel, Sharpened};
+use crate::demand::{DayForecast, Demand, Forecast, ServiceModel, SnapshotUse};
 use crate::model::{
     BookingSnapshot, Date, MAX_PEOPLE, Month, PlanningContext, ServiceId, StaffPool, Staffing,
     StaffingLimits,
@@ -56,7 +56,7 @@ pub struct PricedDay {
     /// `None` on a day when the service is closed, as is `table`.
     pub forecast: Option<Forecast>,
     pub table: Option<CostTable>,
-    pub reading: Option<Reading>,
+    pub reading: Option<SnapshotUse>,
 }
 
 /// Prices every service that has not ended.
@@ -87,7 +87,10 @@ impl<'a> PricedService<'a> {
         let cost_model = CostModel::of(service, model, rules.settings);
         let own_rules = rules.service(service, draws_on);
         let unpriced = |(date, Given { fixed, snapshot })| {
-            let Sharpened { forecast, reading } = model.sharpened(date, rules.calendar(), snapshot);
+            let DayForecast {
+                forecast,
+                snapshot_use: reading,
+            } = model.day_forecast(date, rules.calendar(), snapshot);
             PricedDay {
                 date,
                 limits: own_rules.limits(date),

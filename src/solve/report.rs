@@ -126,7 +126,7 @@ fn planned_day(
     let of_best = (best != staffing).then(|| priced.outlook(&day, best));
     // A study asks what would be best, and so takes no notice of overrides.
     let own_numbers = day.fixed.and(records.overrides.get(service, date));
-    let guess = priced.model.guess(date, rules.calendar());
+    let guess = priced.model.unseen_day(date, rules.calendar());
     PlannedDay {
         date,
         service: service.to_string(),

@@ -150,17 +150,17 @@ fn a_shift_is_followed_and_announced_after_three_weeks_and_not_after_one() {
         Service::of(model, days)
     };
     assert_near(shifted("auto", 5).forecast("2026-02-11"), 80.0);
-    assert!(shifted("auto", 5).model().news.is_empty());
+    assert!(shifted("auto", 5).model().changes.is_empty());
     let latest = working_days(740).into_iter().rev().take(15);
     let new_level = 1.5 * stats::mean(latest.map(|(_, hours)| hours)).unwrap();
     assert_near(shifted("auto", 15).forecast("2026-02-11"), new_level);
     assert!(
-        shifted("auto", 15).model().news[0]
+        shifted("auto", 15).model().changes[0]
             .to_string()
             .contains("higher since Mon 22 Dec 2025")
     );
     assert!(
-        shifted("two-part", 15).model().news[0]
+        shifted("two-part", 15).model().changes[0]
             .to_string()
             .contains("does not follow")
     );
@@ -176,7 +176,13 @@ fn days_that_have_lately_emptied_are_followed_and_announced() {
         ),
     );
     assert!(service.forecast("2026-01-12").unwrap().p_zero > 0.6);
-    assert!(service.model().news.text().contains("far more of its days"));
+    assert!(
+        service
+            .model()
+            .changes
+            .text()
+            .contains("far more of its days")
+    );
 }
 
 #[test]
@@ -187,7 +193,11 @@ fn a_shift_of_a_third_is_followed_in_the_first_year() {
     }
     let service = Service::of("auto", days);
     assert_near(service.forecast("2024-06-12"), 106.0);
-    assert!(service.model().news[0].to_string().contains("higher since"));
+    assert!(
+        service.model().changes[0]
+            .to_string()
+            .contains("higher since")
+    );
 }
 
 #[test]
@@ -205,7 +215,7 @@ fn work_that_stops_is_followed_after_three_weeks_until_it_starts_again() {
     assert!(chance_of_none(paused(30, 3)) > 0.99);
     assert!(chance_of_none(paused(30, 6)) < 0.3);
     assert!(
-        paused(15, 0).model().news[0]
+        paused(15, 0).model().changes[0]
             .to_string()
             .contains("stopped since Fri 28 Jun 2024")
     );
@@ -301,7 +311,7 @@ fn a_holiday_never_seen_is_planned_like_the_quietest_day_even_if_that_is_closed(
     let guess = |service: &Service| {
         service
             .model()
-            .guess(holiday, service.rules().calendar())
+            .unseen_day(holiday, service.rules().calendar())
             .unwrap()
     };
     assert_near(with_saturdays(10.0).forecast("2024-07-04"), 10.0);

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::{Proposal, Snapshot};
-use crate::demand::{Reading, Verdict, bookings_warnings};
+use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, PersonId, Published, Refusal, RevisionWarning,
@@ -66,7 +66,7 @@ pub struct DayChange {
     pub open_places: u32,
     /// What the published numbers break, which comes before money.
     pub breach: Option<Breach>,
-    pub filling: Reading,
+    pub filling: SnapshotUse,
     /// The booked hours that are now expected.
     pub expected_hours: f64,
     /// With those who are there now.
@@ -149,7 +149,7 @@ impl Snapshot {
             .iter()
             .map(|change| (change.service_day(), change.filling.verdict));
         doubts.extend(bookings_warnings(
-            verdicts.filter(|(_, verdict)| *verdict == Verdict::FarBelowUsual),
+            verdicts.filter(|(_, verdict)| *verdict == SnapshotVerdict::FarBelowUsual),
         ));
         doubts
     }

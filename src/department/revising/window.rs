@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cautions;
-use crate::demand::{Reading, Verdict, bookings_warnings};
+use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
 use crate::model::calendar::add_days;
 use crate::model::{
     Crew, DateRange, MIN_LEAD_DAYS, Month, PlanningContext, RevisionWarning, ServiceDay, Staffing,
@@ -28,7 +28,7 @@ pub struct Weighed<'a> {
     pub published: Staffing,
     /// Those, less any places that nobody has.
     pub there: Staffing,
-    pub reading: Reading,
+    pub reading: SnapshotUse,
     pub service: &'a PricedService<'a>,
     pub day: &'a PricedDay,
 }
@@ -99,7 +99,7 @@ impl Window {
             .revised(day.day, day.there, rules.settings.staff.change);
         let why_not = if !day.reading.verdict.is_used() {
             // That weekends and holidays are mostly booked late is no news.
-            let is_news = day.reading.verdict == Verdict::SaysLittle
+            let is_news = day.reading.verdict == SnapshotVerdict::SaysLittle
                 && day.day.forecast.is_some()
                 && !rules.is_weekend_or_holiday(*date);
             is_news.then_some(LeftAlone::SaysLittle)

@@ -82,7 +82,10 @@ fn rooms_that_are_fixed_by_the_weekday_are_planned_so() {
     }
 
     let agreeing = laws(300, &|_, _, hours| by_hours(hours));
-    assert!(agreeing.own.values().all(Option::is_none), "{agreeing:?}");
+    assert!(
+        agreeing.by_kind.values().all(Option::is_none),
+        "{agreeing:?}"
+    );
 
     let opened_later = laws(300, &|weekday, day, hours| match weekday {
         4 if day > date("2025-10-01") => 7,

@@ -30,7 +30,7 @@ pub fn alert(plan: &MonthPlan, width: u16) -> Page {
         let shifts = plan
             .shifts
             .iter()
-            .map(|(service, shift)| format!("{service} {}", shift.in_brief()));
+            .map(|(service, shift)| format!("{service} {}", shift.describe()));
         format!("Booked hours have shifted: {}", format::commas(shifts))
     };
     page.line(counted(plan.warnings.len(), lead));

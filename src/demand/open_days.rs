@@ -79,25 +79,25 @@ pub fn works_on_holidays(days: &[KnownDay], calendar: Holidays) -> bool {
     }
 }
 
-/// The missing dates of each day of the week that is listed, but under half as often as another.
+/// The missing dates of each weekday that is recorded under half as often as another.
 ///
 /// A table of working days leaves out its empty weekends, so two Saturday emergencies must not
 /// speak for all Saturdays.
-pub fn unlisted_days(days: &[KnownDay]) -> Vec<Date> {
-    let listed = count_by_weekday(days.iter());
-    let most = listed.into_values().max().unwrap_or(0);
+pub fn missing_days(days: &[KnownDay]) -> Vec<Date> {
+    let recorded = count_by_weekday(days.iter());
+    let most = recorded.into_values().max().unwrap_or(0);
     let is_rare = |date: &Date| {
-        let times_listed = listed[DayKind::weekday_of(*date)];
-        (1..most / 2).contains(&times_listed)
+        let times = recorded[DayKind::weekday_of(*date)];
+        (1..most / 2).contains(&times)
     };
-    let mut unlisted = Vec::new();
+    let mut missing = Vec::new();
     for [before, after] in days.array_windows() {
         if (after.date - before.date).num_days() > LONGEST_GAP {
             continue;
         }
-        unlisted.extend(days_between(before.date, after.date).filter(is_rare));
+        missing.extend(days_between(before.date, after.date).filter(is_rare));
     }
-    unlisted
+    missing
 }
 
 /// A holiday counts under its day of the week.

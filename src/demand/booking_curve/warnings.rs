@@ -2,19 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::Verdict;
+use super::SnapshotVerdict;
 use crate::model::{Date, DayWarning, ServiceDay, ServiceId, Warning};
 
 /// The odd days of each service, and then the services none of whose days can use their bookings
 /// yet. `verdicts` are in date order.
-pub fn bookings_warnings(verdicts: impl Iterator<Item = (ServiceDay, Verdict)>) -> Vec<Warning> {
+pub fn bookings_warnings(
+    verdicts: impl Iterator<Item = (ServiceDay, SnapshotVerdict)>,
+) -> Vec<Warning> {
     let mut odd = Vec::new();
     let mut fewest_needed: BTreeMap<ServiceId, usize> = BTreeMap::new();
     for (day, verdict) in verdicts {
-        odd.extend(verdict.concern().map(|concern| (day.clone(), concern)));
+        odd.extend(verdict.warning().map(|concern| (day.clone(), concern)));
         let needed = match verdict {
-            Verdict::TooFew { snapshots_needed } => snapshots_needed,
-            Verdict::TooFewQuietDays => continue,
+            SnapshotVerdict::TooFew { snapshots_needed } => snapshots_needed,
+            SnapshotVerdict::TooFewQuietDays => continue,
             _ => 0,
         };
         let fewest = fewest_needed.entry(day.service).or_insert(needed);
@@ -44,8 +46,8 @@ pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayWarning)>
     dates_of.into_iter().map(warning).collect()
 }
 
-impl Verdict {
-    fn concern(self) -> Option<DayWarning> {
+impl SnapshotVerdict {
+    fn warning(self) -> Option<DayWarning> {
         match self {
             Self::LikeWorkingDay => Some(DayWarning::FillingLikeWorkingDay),
             Self::FarBelowUsual => Some(DayWarning::FarBelowUsual),

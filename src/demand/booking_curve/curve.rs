@@ -1,7 +1,7 @@
 //! The share of a day's final hours that is booked at each lead, as one smooth curve. It lets a
 //! snapshot from six days ahead speak for seven.
 
-use super::FURTHEST_LEAD;
+use super::MAX_LEAD;
 use super::past::PastDay;
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
@@ -20,18 +20,18 @@ const RIDGE: f64 = 1e-9;
 const LEAST_SHARE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
-pub struct Curve {
+pub struct ShareCurve {
     by_lead: Vec<f64>,
 }
 
-/// Of all snapshots at one lead, in hours.
+/// Summed over all snapshots at one lead, in hours.
 #[derive(Clone, Copy, Default)]
-struct Totals {
+struct LeadTotals {
     so_far: f64,
     booked: f64,
 }
 
-impl Curve {
+impl ShareCurve {
     /// With S and B the hours so far and in the end, summed over the snapshots at lead ℓ, and B̄
     /// those of a mean day, it minimises
     ///
@@ -39,19 +39,19 @@ impl Curve {
     /// Σ_ℓ (B/B̄)·(p(ℓ) − S/B)² + STIFFNESS·[(p(1) − 1)² + Σ (second differences)²]
     /// ```
     pub fn fit(days: &[PastDay]) -> Self {
-        let mut by_lead = [Totals::default(); FURTHEST_LEAD + 1];
+        let mut by_lead = [LeadTotals::default(); MAX_LEAD + 1];
         let with_bookings = days.iter().filter(|day| day.booked > 0.0);
         for day in with_bookings.clone() {
-            for look in day.looks() {
-                let totals = &mut by_lead[look.lead];
-                totals.so_far += look.hours;
+            for snapshot in day.leads() {
+                let totals = &mut by_lead[snapshot.lead];
+                totals.so_far += snapshot.hours;
                 totals.booked += day.booked;
             }
         }
         let mean_day = stats::mean(with_bookings.map(|day| day.booked)).unwrap_or(1.0);
 
         let mut squares = LeastSquares::new(&[RIDGE; KNOTS]);
-        for (lead, Totals { so_far, booked }) in by_lead.into_iter().enumerate() {
+        for (lead, LeadTotals { so_far, booked }) in by_lead.into_iter().enumerate() {
             if let Some(share) = stats::ratio(so_far, booked) {
                 squares.add(&knots_around(lead), share, booked / mean_day);
             }
@@ -69,7 +69,7 @@ impl Curve {
         let share_at =
             |lead: usize| predict(&at_knots, &knots_around(lead.max(1))).max(LEAST_SHARE);
         Self {
-            by_lead: (0..=FURTHEST_LEAD).map(share_at).collect(),
+            by_lead: (0..=MAX_LEAD).map(share_at).collect(),
         }
     }
 
@@ -79,8 +79,8 @@ impl Curve {
 }
 
 fn knots_around(lead: usize) -> [Term; 2] {
-    let place = (lead as f64).log(KNOT_RATIO);
-    let below = (place as usize).min(KNOTS - 2);
-    let beyond = place - below as f64;
+    let position = (lead as f64).log(KNOT_RATIO);
+    let below = (position as usize).min(KNOTS - 2);
+    let beyond = position - below as f64;
     [Term::new(below, 1.0 - beyond), Term::new(below + 1, beyond)]
 }

@@ -1,13 +1,13 @@
-//! One service's history made ready for fitting, and what in it to be wary of.
+//! One service's history, prepared for fitting, and the warnings about it.
 
 use std::ops::Range;
 
 use chrono::Datelike;
 
-use super::days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
-use super::rooms_evidence::RoomsEvidence;
-use super::series::{Day, Observation};
-use super::{odd_days, usage_fit};
+use super::open_days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
+use super::rooms_training::RoomsData;
+use super::series::{DayFeatures, Observation};
+use super::{outliers, usage_fit};
 use crate::model::calendar::Holidays;
 use crate::model::{
     ByDate, Date, DayHours, DayKind, DayRecord, ForecastWarning, PlanningContext, ServiceId,
@@ -21,27 +21,27 @@ const ENOUGH_BOOKED_DAYS: usize = 20;
 /// With fewer days that have bookings, equal hours on all of them get no warning.
 const FEWEST_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
 
-pub struct Evidence {
+pub struct TrainingData {
     pub open_days: Weekdays,
     pub is_open_on_holidays: bool,
     /// Every open day's booked hours, in date order.
     pub series: Vec<Observation>,
-    /// Those above zero, with odd days drawn in.
+    /// The days with bookings, with outliers winsorized.
     pub booked: Vec<Observation>,
     /// Booked and actual hours, where both are known.
     pub hours: Vec<DayHours>,
-    pub rooms: RoomsEvidence,
-    /// In days.
+    pub rooms: RoomsData,
+    /// From the first day to the last, in days.
     span: i64,
     /// Whether a day with no booked hours counts with its actual hours.
-    actual_stands_in: bool,
+    uses_actual: bool,
     /// Missing dates that count as having no bookings.
-    unlisted: Vec<Date>,
+    missing: Vec<Date>,
     /// The only day with work on a day of the week that is taken to be closed.
     strays: Vec<Date>,
 }
 
-impl Evidence {
+impl TrainingData {
     /// Reads those `dates` of `history`, under the settings of `service`.
     pub fn gather(
         rules: PlanningContext,
@@ -50,40 +50,40 @@ impl Evidence {
         dates: Range<Date>,
     ) -> Self {
         let calendar = rules.calendar();
-        let known = days::days_with_hours(history, dates, rules.today);
-        let span = days::span(&known);
+        let known = open_days::days_with_hours(history, dates, rules.today);
+        let span = open_days::span(&known);
         let chosen_days = rules.settings.of(service).open_days;
-        let open_days = chosen_days.unwrap_or_else(|| days::days_worked(&known));
+        let open_days = chosen_days.unwrap_or_else(|| open_days::days_worked(&known));
         let (open, closed): (Vec<KnownDay>, Vec<KnownDay>) =
             known.iter().partition(|day| open_days.includes(day.date));
 
-        let mut unlisted = Vec::new();
+        let mut missing = Vec::new();
         let mut strays = Vec::new();
         let are_days_inferred = span >= FOUR_WEEKS && chosen_days.is_none();
         if are_days_inferred {
-            unlisted = days::unlisted_days(&open);
+            missing = open_days::missing_days(&open);
             let worked = closed.iter().filter(|day| day.record.had_work());
             strays = worked.map(|day| day.date).collect();
         }
 
-        let actual_stands_in = lacks_booked_hours(&open);
-        let series = series_of(&open, &unlisted, actual_stands_in, calendar);
+        let uses_actual = lacks_booked_hours(&open);
+        let series = series_of(&open, &missing, uses_actual, calendar);
         let mut booked = series.clone();
-        booked.retain(|seen| seen.hours > 0.0);
-        odd_days::draw_in(&mut booked);
+        booked.retain(|obs| obs.hours > 0.0);
+        outliers::winsorize(&mut booked);
 
         // A service that never closes is not taken to close on a holiday that it has yet to meet.
         let never_closes = open_days.count() == DayKind::WEEK.len();
         Self {
             open_days,
-            is_open_on_holidays: never_closes || days::works_on_holidays(&open, calendar),
-            rooms: RoomsEvidence::gather(&open, &series),
+            is_open_on_holidays: never_closes || open_days::works_on_holidays(&open, calendar),
+            rooms: RoomsData::gather(&open, &series),
             series,
             booked,
             hours: open.iter().filter_map(significant_hours).collect(),
             span,
-            actual_stands_in,
-            unlisted,
+            uses_actual,
+            missing,
             strays,
         }
     }
@@ -92,49 +92,49 @@ impl Evidence {
         self.span < TWELVE_WEEKS
     }
 
-    /// Whether there is too little to do without typical hours, where there are any.
-    pub fn is_scant(&self) -> bool {
+    /// Whether the planner's typical hours, if there are any, are a better basis.
+    pub fn is_too_short(&self) -> bool {
         self.is_thin() || self.booked.len() < ENOUGH_BOOKED_DAYS
     }
 
-    pub fn cautions(&self, service: &ServiceId) -> Vec<ForecastWarning> {
+    pub fn warnings(&self, service: &ServiceId) -> Vec<ForecastWarning> {
         let service = || service.clone();
         if self.booked.is_empty() {
             return vec![ForecastWarning::NoBookings(service())];
         }
-        let mut cautions = Vec::new();
+        let mut warnings = Vec::new();
         if self.is_thin() {
-            cautions.push(ForecastWarning::ShortHistory {
+            warnings.push(ForecastWarning::ShortHistory {
                 service: service(),
                 days: self.span as usize,
             });
         } else if self.booked.len() < ENOUGH_BOOKED_DAYS {
-            cautions.push(ForecastWarning::FewBookedDays {
+            warnings.push(ForecastWarning::FewBookedDays {
                 service: service(),
                 days: self.booked.len(),
             });
         }
         if self.never_varies() {
-            cautions.push(ForecastWarning::ConstantBookings(service()));
+            warnings.push(ForecastWarning::ConstantBookings(service()));
         }
-        if self.actual_stands_in {
-            cautions.push(ForecastWarning::ActualStandsIn(service()));
+        if self.uses_actual {
+            warnings.push(ForecastWarning::ActualStandsIn(service()));
         } else if self.hours.len() < usage_fit::ENOUGH_DAYS {
-            cautions.push(ForecastWarning::FewActualHours(service()));
+            warnings.push(ForecastWarning::FewActualHours(service()));
         }
-        if !self.unlisted.is_empty() {
-            cautions.push(ForecastWarning::RareWeekdays {
+        if !self.missing.is_empty() {
+            warnings.push(ForecastWarning::RareWeekdays {
                 service: service(),
-                weekdays: self.unlisted.iter().map(Date::weekday).collect(),
+                weekdays: self.missing.iter().map(Date::weekday).collect(),
             });
         }
         for &date in &self.strays {
-            cautions.push(ForecastWarning::StrayDay {
+            warnings.push(ForecastWarning::StrayDay {
                 service: service(),
                 date,
             });
         }
-        cautions
+        warnings
     }
 
     fn never_varies(&self) -> bool {
@@ -151,28 +151,28 @@ fn lacks_booked_hours(days: &[KnownDay]) -> bool {
     2 * booked_days < days.len() && (booked_days as i64) < TWELVE_WEEKS
 }
 
-/// The booked hours of the `listed` days, and none on the `unlisted` ones, in date order.
+/// The booked hours of the `recorded` days, and 0 on the `missing` ones, in date order.
 fn series_of(
-    listed: &[KnownDay],
-    unlisted: &[Date],
-    actual_stands_in: bool,
+    recorded: &[KnownDay],
+    missing: &[Date],
+    uses_actual: bool,
     calendar: Holidays,
 ) -> Vec<Observation> {
     let observation = |date: Date, hours: f64| Observation {
-        day: Day::of(date, calendar),
+        day: DayFeatures::of(date, calendar),
         hours: significant(hours),
     };
     let mut series = Vec::new();
-    for day in listed {
-        let stand_in = day.record.actual_hours.filter(|_| actual_stands_in);
+    for day in recorded {
+        let stand_in = day.record.actual_hours.filter(|_| uses_actual);
         if let Some(hours) = day.record.booked_hours.or(stand_in) {
             series.push(observation(day.date, hours));
         }
     }
-    for &date in unlisted {
+    for &date in missing {
         series.push(observation(date, 0.0));
     }
-    series.sort_by_key(|seen| seen.day.date);
+    series.sort_by_key(|obs| obs.day.date);
     series
 }
 

@@ -2,16 +2,16 @@
 
 use enum_map::Enum;
 
-use super::days::FOUR_WEEKS;
+use super::open_days::FOUR_WEEKS;
 use super::scale::{LEAST_SPREAD, MOST_SPREAD, TYPICAL_SPREAD};
-use super::series::{Day, Observation, SEASONS, busiest, season};
-use super::shift::WORKING_DAYS;
+use super::series::{DayFeatures, Observation, SEASONS, busiest, season};
+use super::shift::MIN_SHIFT_DAYS;
 use super::{Component, Shape};
 use crate::model::DayKind;
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
-// The places of the coefficients.
+// The indices of the coefficients.
 const INTERCEPT: usize = 0;
 const HOLIDAY_EFFECT: usize = 1;
 const FIRST_WEEKDAY: usize = 2;
@@ -40,7 +40,7 @@ struct Regression {
 impl Regressions {
     /// Equations 18 to 20: log B = x·β + ε, with ε ~ Normal(0, σ²).
     pub fn lognormal(series: &[Observation]) -> Self {
-        let logs: Vec<f64> = series.iter().map(|seen| seen.hours.ln()).collect();
+        let logs: Vec<f64> = series.iter().map(|obs| obs.hours.ln()).collect();
         let mut part = Regression::fit(series, &logs, |_| 1.0);
         let sigma = with_prior(part.sigma, TYPICAL_SPREAD, series.len());
         part.sigma = sigma.clamp(LEAST_SPREAD, MOST_SPREAD);
@@ -57,7 +57,7 @@ impl Regressions {
         const ENOUGH_DAYS: usize = 90;
         /// Neither part's spread falls below this share of a single regression's.
         const NARROWEST_PART: f64 = 0.1;
-        let hours: Vec<f64> = series.iter().map(|seen| seen.hours).collect();
+        let hours: Vec<f64> = series.iter().map(|obs| obs.hours).collect();
         let mean = stats::mean(hours.iter().copied()).unwrap_or(1.0);
         let mut single = Regression::fit(series, &hours, |_| 1.0);
         let sigma = with_prior(single.sigma, TYPICAL_SPREAD * mean, series.len());
@@ -75,7 +75,7 @@ impl Regressions {
         }
     }
 
-    pub fn components(&self, day: Day) -> Vec<Component> {
+    pub fn components(&self, day: DayFeatures) -> Vec<Component> {
         let component = |part: &Regression| Component {
             kind: self.shape,
             weight: part.weight,
@@ -102,8 +102,8 @@ fn split_in_two(
     const SETTLED: f64 = 1e-4;
     const MOST_ROUNDS: usize = 200;
 
-    let starting_share = |seen: &Observation| {
-        let is_below = seen.hours < single.centre(seen.day);
+    let starting_share = |obs: &Observation| {
+        let is_below = obs.hours < single.centre(obs.day);
         if is_below {
             START_IF_BELOW
         } else {
@@ -119,8 +119,8 @@ fn split_in_two(
         high.sigma = high.sigma.max(least_sigma);
 
         let mut moved = 0.0;
-        for (share, seen) in low_shares.iter_mut().zip(series) {
-            let odds_of_high = (high.log_likelihood(seen) - low.log_likelihood(seen)).exp();
+        for (share, obs) in low_shares.iter_mut().zip(series) {
+            let odds_of_high = (high.log_likelihood(obs) - low.log_likelihood(obs)).exp();
             let updated = (1.0 / (1.0 + odds_of_high)).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
             moved += (updated - *share).abs();
             *share = updated;
@@ -137,15 +137,15 @@ impl Regression {
     /// Weighted least squares, with one of `values` and one `weight` for each row of `series`.
     fn fit(series: &[Observation], values: &[f64], weight: impl Fn(usize) -> f64) -> Self {
         let mut squares = LeastSquares::new(&penalties(series));
-        for (row, seen) in series.iter().enumerate() {
-            squares.add(&covariates(seen.day), values[row], weight(row));
+        for (row, obs) in series.iter().enumerate() {
+            squares.add(&covariates(obs.day), values[row], weight(row));
         }
         let coefficients = squares.solve();
 
         let mut sum_of_squares = 0.0;
         let mut days = 0.0;
-        for (row, seen) in series.iter().enumerate() {
-            let residual = values[row] - predict(&coefficients, &covariates(seen.day));
+        for (row, obs) in series.iter().enumerate() {
+            let residual = values[row] - predict(&coefficients, &covariates(obs.day));
             sum_of_squares += weight(row) * residual.powi(2);
             days += weight(row);
         }
@@ -157,13 +157,13 @@ impl Regression {
     }
 
     /// x·β.
-    fn centre(&self, day: Day) -> f64 {
+    fn centre(&self, day: DayFeatures) -> f64 {
         predict(&self.coefficients, &covariates(day))
     }
 
     /// log(π/σ) − z²/2, which leaves out a constant.
-    fn log_likelihood(&self, seen: &Observation) -> f64 {
-        let z = (seen.hours - self.centre(seen.day)) / self.sigma;
+    fn log_likelihood(&self, obs: &Observation) -> f64 {
+        let z = (obs.hours - self.centre(obs.day)) / self.sigma;
         (self.weight / self.sigma).ln() - z.powi(2) / 2.0
     }
 }
@@ -176,13 +176,13 @@ fn penalties(series: &[Observation]) -> Vec<f64> {
     const ON_SEASON: f64 = 0.05;
     const ON_THIN_SEASON: f64 = 1e6;
     let mut days_by_season = [0; SEASONS];
-    for seen in series {
-        days_by_season[season(seen.day.month)] += 1;
+    for obs in series {
+        days_by_season[season(obs.day.month)] += 1;
     }
     let mut penalties = vec![ON_KIND_OF_DAY; FIRST_SEASON];
     penalties[INTERCEPT] = ON_INTERCEPT;
     for days in days_by_season {
-        let is_thin = days < WORKING_DAYS;
+        let is_thin = days < MIN_SHIFT_DAYS;
         penalties.push(if is_thin { ON_THIN_SEASON } else { ON_SEASON });
     }
     penalties
@@ -195,7 +195,7 @@ fn with_prior(sigma: f64, typical: f64, days: usize) -> f64 {
     (trust * sigma.powi(2) + (1.0 - trust) * typical.powi(2)).sqrt()
 }
 
-fn covariates(day: Day) -> [Term; 4] {
+fn covariates(day: DayFeatures) -> [Term; 4] {
     [
         Term::one(INTERCEPT),
         Term::new(HOLIDAY_EFFECT, day.is_holiday.into()),

@@ -78,7 +78,7 @@ impl Service {
     }
 
     /// Takes a day, how far ahead it is, and its hours so far.
-    fn forecaster(&self) -> impl Fn(Date, i64, f64) -> Sharpened {
+    fn forecaster(&self) -> impl Fn(Date, i64, f64) -> DayForecast {
         let rules = PlanningContext {
             records: &self.records,
             settings: &self.settings,
@@ -87,7 +87,7 @@ impl Service {
         let history = &self.records.history.by_service()["A"];
         let model = ServiceModel::fit(rules, &"A".into(), history, Date::MIN..Date::MAX);
         move |day, lead, hours| {
-            model.sharpened(day, rules.calendar(), Some(snapshot(day, lead, hours)))
+            model.day_forecast(day, rules.calendar(), Some(snapshot(day, lead, hours)))
         }
     }
 }
@@ -99,8 +99,8 @@ fn snapshot(day: Date, lead: i64, hours: f64) -> BookingSnapshot {
     }
 }
 
-fn verdict(sharpened: &Sharpened) -> Verdict {
-    sharpened.reading.unwrap().verdict
+fn verdict(day_forecast: &DayForecast) -> SnapshotVerdict {
+    day_forecast.snapshot_use.unwrap().verdict
 }
 
 #[test]
@@ -109,14 +109,14 @@ fn what_is_still_to_come_is_added_to_what_is_booked() {
     let forecast = service.forecaster();
     for (lead, fullness) in [(3, 0.8), (8, 1.0), (8, 1.3), (14, 0.7)] {
         let usual = share_by(lead) * USUAL_HOURS;
-        let sharpened = forecast(date(TUESDAY), lead, fullness * usual);
+        let day_forecast = forecast(date(TUESDAY), lead, fullness * usual);
         let best = fullness * usual + USUAL_HOURS - usual;
-        let mean = sharpened.forecast.unwrap().mean();
+        let mean = day_forecast.forecast.unwrap().mean();
         assert!(
             (mean - best).abs() < 4.0,
             "{lead} days ahead: {mean} for {best}"
         );
-        let learnt = sharpened.reading.unwrap().usual_hours.unwrap();
+        let learnt = day_forecast.snapshot_use.unwrap().usual_hours.unwrap();
         assert!((learnt - usual).abs() < 4.0, "{learnt} for {usual}");
     }
 }
@@ -153,7 +153,7 @@ fn snapshots_of_other_cases_leave_the_monthly_forecast_as_it_is() {
     for lead in [3, 7, 21] {
         let [empty, full] = [0.7, 1.2]
             .map(|fullness| forecast(date(TUESDAY), lead, fullness * share_by(lead) * USUAL_HOURS));
-        assert_eq!(verdict(&full), Verdict::SaysLittle);
+        assert_eq!(verdict(&full), SnapshotVerdict::SaysLittle);
         assert_eq!(empty.forecast, full.forecast);
     }
 }
@@ -165,7 +165,7 @@ fn the_snapshots_still_needed_are_counted() {
         let seen =
             |day: Date, lead| (day >= first && lead == 7).then(|| hours_by(&cases_on(day, 0), 7));
         match verdict(&Service::with(seen).forecaster()(date(TUESDAY), lead, 60.0)) {
-            Verdict::TooFew { snapshots_needed } => snapshots_needed,
+            SnapshotVerdict::TooFew { snapshots_needed } => snapshots_needed,
             _ => 0,
         }
     };
@@ -180,7 +180,7 @@ fn a_closed_day_opens_for_a_days_work_and_not_for_a_stray_case() {
     assert_eq!(on_saturday(2.0 * CASE_HOURS).forecast, None);
     for fullness in [0.5, 1.0] {
         let worked = on_saturday(fullness * share_by(5) * USUAL_HOURS);
-        assert_eq!(verdict(&worked), Verdict::LikeWorkingDay);
+        assert_eq!(verdict(&worked), SnapshotVerdict::LikeWorkingDay);
         let mean = worked.forecast.unwrap().mean();
         assert!((mean / USUAL_HOURS - fullness).abs() < 0.06, "{mean}");
     }
@@ -203,14 +203,14 @@ fn a_slip_is_not_learnt_from_and_not_planned_for() {
 
     let forecast = sound.forecaster();
     let typo = forecast(date(TUESDAY), 7, 800.0);
-    assert_eq!(verdict(&typo), Verdict::Implausible);
+    assert_eq!(verdict(&typo), SnapshotVerdict::Implausible);
     assert_eq!(
         typo.forecast.unwrap().mean(),
-        typo.reading.unwrap().monthly_hours
+        typo.snapshot_use.unwrap().monthly_hours
     );
     assert_eq!(
         verdict(&forecast(date(TUESDAY), 7, 10.0)),
-        Verdict::FarBelowUsual
+        SnapshotVerdict::FarBelowUsual
     );
 }
 
@@ -233,8 +233,8 @@ proptest! {
         for (day, lead, hours, is_near) in asked {
             let lead = if is_near { 2 + lead % 27 } else { lead };
             for hours in [0.0, hours] {
-                let sharpened = forecast(add_days(date(TUESDAY), day), lead, hours);
-                prop_assert!(sharpened.forecast.iter().all(Forecast::is_valid), "{sharpened:?}");
+                let day_forecast = forecast(add_days(date(TUESDAY), day), lead, hours);
+                prop_assert!(day_forecast.forecast.iter().all(Forecast::is_valid), "{day_forecast:?}");
             }
         }
     }
@@ -264,8 +264,8 @@ fn a_schedule_in_minutes_does_not_vouch_for_itself() {
     }
     let one_case_on_saturday = service.forecaster()(date(SATURDAY), 5, 60.0 * CASE_HOURS);
     assert_eq!(one_case_on_saturday.forecast, None);
-    let sharpened = service.forecaster()(date(TUESDAY), 7, 60.0 * 60.0);
-    assert_eq!(verdict(&sharpened), Verdict::Implausible);
-    let usual = sharpened.reading.unwrap().usual_hours.unwrap();
+    let day_forecast = service.forecaster()(date(TUESDAY), 7, 60.0 * 60.0);
+    assert_eq!(verdict(&day_forecast), SnapshotVerdict::Implausible);
+    let usual = day_forecast.snapshot_use.unwrap().usual_hours.unwrap();
     assert!((usual - share_by(7) * USUAL_HOURS).abs() < 4.0, "{usual}");
 }

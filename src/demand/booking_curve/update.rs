@@ -9,28 +9,28 @@ use crate::demand::{Component, Forecast, Shape};
 use crate::model::DayKind;
 use crate::numerics::stats::{self, ramp};
 
-/// No bell's mean falls below this share of what was expected.
+/// No component's mean falls below this share of what was expected.
 const LEAST_SHARE: f64 = 0.02;
-/// Nor is more than this many times that ever still to come, however little is usual so early.
+/// At most this many times the expected hours are still to come, however early it is.
 const MOST_TO_COME: f64 = 2.0;
 
-/// Of hours.
+/// In hours, and hours squared.
 #[derive(Clone, Copy)]
-struct Moments {
+struct MeanVariance {
     mean: f64,
     variance: f64,
 }
 
-impl Moments {
-    fn of(bell: &Component) -> Self {
-        match bell.kind {
+impl MeanVariance {
+    fn of(part: &Component) -> Self {
+        match part.kind {
             Shape::Normal => Self {
-                mean: bell.mu,
-                variance: bell.sigma.powi(2),
+                mean: part.mu,
+                variance: part.sigma.powi(2),
             },
             Shape::Lognormal => {
-                let mean = bell.excess(0.0);
-                let variance = mean.powi(2) * bell.sigma.powi(2).exp_m1();
+                let mean = part.excess(0.0);
+                let variance = mean.powi(2) * part.sigma.powi(2).exp_m1();
                 Self { mean, variance }
             }
         }
@@ -38,15 +38,15 @@ impl Moments {
 
     /// On the days that have bookings.
     fn of_all(forecast: &Forecast) -> Self {
-        let mean = forecast.over_components(|bell| Self::of(bell).mean);
-        let variance = forecast.over_components(|bell| {
-            let own = Self::of(bell);
-            own.variance + (own.mean - mean).powi(2)
+        let mean = forecast.over_components(|part| Self::of(part).mean);
+        let variance = forecast.over_components(|part| {
+            let moments = Self::of(part);
+            moments.variance + (moments.mean - mean).powi(2)
         });
         Self { mean, variance }
     }
 
-    fn as_bell(self, kind: Shape, weight: f64) -> Component {
+    fn to_component(self, kind: Shape, weight: f64) -> Component {
         let relative_variance = (self.variance / self.mean.powi(2)).max(LEAST_SPREAD.powi(2));
         let (mu, sigma) = match kind {
             Shape::Normal => (self.mean, self.mean * relative_variance.sqrt()),
@@ -67,18 +67,18 @@ impl Moments {
 impl Pace {
     /// The forecast of a day with `so_far` hours booked; `None` where they add nothing.
     ///
-    /// Each bell, of mean μ and variance v, gets a Kalman filter's step. With b = β·p, and τ the
-    /// [trust](Self::trust):
+    /// Each component, of mean μ and variance v, gets a Kalman filter's step. With b = β·p, and τ
+    /// the [trust](Self::trust):
     ///
     /// ```text
-    /// x  = S − p·m − b·(μ − m)         V = b²·v + Var ε         K = τ·min(b·v/V, 1/p)
-    /// μ′ = μ + K·x                     v′ = v − 2·K·b·v + K²·V + (K·x·slope_error)²
+    /// x  = S − p·m − b·(μ − m)         V = b²·v + Var ε         K = τ·min(b·v/V, 1/p) μ′ = μ + K·x
+    /// v′ = v − 2·K·b·v + K²·V + (K·x·slope_error)²
     /// ```
     ///
     /// Its weight is multiplied by the normal density of x, to the power τ. Whatever the trust, μ′
     /// is no less than what is booked and seldom lost, and no more than S + 2·m.
     pub fn update(&self, prior: &Forecast, kind: DayKind, so_far: f64) -> Option<Forecast> {
-        let expected = Moments::of_all(prior).mean;
+        let expected = MeanVariance::of_all(prior).mean;
         let share = self.share(kind);
         let trust = self.trust();
         let is_booked_beyond = so_far - self.most_lost > expected;
@@ -89,19 +89,19 @@ impl Pace {
         let least = (so_far - self.most_lost).max(LEAST_SHARE * expected);
         let mut components = Vec::new();
         let mut log_densities = Vec::new();
-        for bell in &prior.components {
-            let Moments { mean, variance } = Moments::of(bell);
-            let news = so_far - share * expected - slope * (mean - expected);
+        for part in &prior.components {
+            let MeanVariance { mean, variance } = MeanVariance::of(part);
+            let innovation = so_far - share * expected - slope * (mean - expected);
             let spread = (slope.powi(2) * variance + self.noise(kind, expected)).max(f64::EPSILON);
             let gain = trust * (slope * variance / spread).min(1.0 / share);
             let explained = 2.0 * gain * slope * variance - gain.powi(2) * spread;
-            let step = (gain * news).min(so_far + MOST_TO_COME * mean.max(expected) - mean);
-            let updated = Moments {
+            let step = (gain * innovation).min(so_far + MOST_TO_COME * mean.max(expected) - mean);
+            let updated = MeanVariance {
                 mean: (mean + step).max(least),
                 variance: variance - explained + (step * self.slope_error).powi(2),
             };
-            components.push(updated.as_bell(bell.kind, bell.weight));
-            log_densities.push(-0.5 * trust * (news.powi(2) / spread + spread.ln()));
+            components.push(updated.to_component(part.kind, part.weight));
+            log_densities.push(-0.5 * trust * (innovation.powi(2) / spread + spread.ln()));
         }
         reweigh(&mut components, &log_densities);
         Some(Forecast {
@@ -114,7 +114,7 @@ impl Pace {
     pub fn far_from_usual(&self, prior: &Forecast, kind: DayKind, so_far: f64) -> Ordering {
         const DEVIATIONS: f64 = 4.0;
         const TIMES: f64 = 1.6;
-        let Moments { mean, variance } = Moments::of_all(prior);
+        let MeanVariance { mean, variance } = MeanVariance::of_all(prior);
         let usual = self.share(kind) * mean;
         let spread = (self.slope * self.share(kind)).powi(2) * variance + self.noise(kind, mean);
         let is_far = so_far.max(usual) > TIMES * so_far.min(usual)
@@ -129,36 +129,36 @@ impl Pace {
     /// By Bayes' rule, from whether anything is booked yet.
     fn chance_of_none(&self, before: f64, so_far: f64) -> f64 {
         let of_what_is_seen = |of_some: f64| if so_far > 0.0 { of_some } else { 1.0 - of_some };
-        let if_empty = before * of_what_is_seen(self.is_called_off);
-        let if_booked = (1.0 - before) * of_what_is_seen(1.0 - self.starts_late);
+        let if_empty = before * of_what_is_seen(self.cancel_chance);
+        let if_booked = (1.0 - before) * of_what_is_seen(1.0 - self.late_chance);
         stats::ratio(if_empty, if_empty + if_booked).unwrap_or(before)
     }
 }
 
 fn reweigh(components: &mut [Component], log_densities: &[f64]) {
     let highest = log_densities.iter().copied().fold(f64::MIN, f64::max);
-    for (bell, log_density) in components.iter_mut().zip(log_densities) {
-        bell.weight = (bell.weight * (log_density - highest).exp()).max(f64::EPSILON);
+    for (part, log_density) in components.iter_mut().zip(log_densities) {
+        part.weight = (part.weight * (log_density - highest).exp()).max(f64::EPSILON);
     }
-    let total: f64 = components.iter().map(|bell| bell.weight).sum();
-    for bell in components {
-        bell.weight /= total;
+    let total: f64 = components.iter().map(|part| part.weight).sum();
+    for part in components {
+        part.weight /= total;
     }
 }
 
 /// A day that should be quiet or closed, and may be filling like a working day.
-pub struct Surprise<'a> {
+pub struct BusyQuietDay<'a> {
     pub so_far: f64,
     /// Its monthly forecast; `None` where it is closed.
     pub quiet: Option<&'a Forecast>,
     /// What such days have by then, as a share of their final hours; 0 where it is not known.
     pub quiet_share: f64,
-    /// The monthly forecast, were it a day of the `working_kind`.
+    /// The monthly forecast, if it were a day of the `working_kind`.
     pub working: &'a Forecast,
     pub working_kind: DayKind,
 }
 
-impl Surprise<'_> {
+impl BusyQuietDay<'_> {
     /// The belief rises over these standard deviations above a quiet day's bookings so far.
     const DEVIATIONS: Range<f64> = 2.0..3.5;
     /// And over these shares of a working day's.
@@ -168,21 +168,21 @@ impl Surprise<'_> {
     /// `None` where there is no belief. `pace` is that of working days.
     pub fn forecast(&self, pace: &Pace, otherwise: Option<&Forecast>) -> Option<Forecast> {
         let share = pace.share(self.working_kind);
-        let in_the_end = stats::ratio(self.so_far, share)?;
-        let belief = self.belief(pace, in_the_end)?;
+        let projected = stats::ratio(self.so_far, share)?;
+        let belief = self.belief(pace, projected)?;
         let updated = pace.update(self.working, self.working_kind, self.so_far);
-        let mut working = Moments::of_all(updated.as_ref().unwrap_or(self.working));
+        let mut working = MeanVariance::of_all(updated.as_ref().unwrap_or(self.working));
         // It may be worked, and still be a short day.
-        working.mean = working.mean.min(in_the_end);
+        working.mean = working.mean.min(projected);
 
-        let mut components = vec![working.as_bell(Shape::Lognormal, belief)];
-        for bell in otherwise.iter().flat_map(|quiet| &quiet.components) {
-            let weight = (1.0 - belief) * otherwise?.chance_of(bell);
-            components.extend((weight > 0.0).then_some(Component { weight, ..*bell }));
+        let mut components = vec![working.to_component(Shape::Lognormal, belief)];
+        for part in otherwise.iter().flat_map(|quiet| &quiet.components) {
+            let weight = (1.0 - belief) * otherwise?.chance_of(part);
+            components.extend((weight > 0.0).then_some(Component { weight, ..*part }));
         }
-        let of_bookings: f64 = components.iter().map(|bell| bell.weight).sum();
-        for bell in &mut components {
-            bell.weight /= of_bookings;
+        let of_bookings: f64 = components.iter().map(|part| part.weight).sum();
+        for part in &mut components {
+            part.weight /= of_bookings;
         }
         Some(Forecast {
             p_zero: (1.0 - of_bookings).max(0.0),
@@ -190,15 +190,15 @@ impl Surprise<'_> {
         })
     }
 
-    /// `in_the_end` is where its bookings so far would take a working day, in hours.
-    fn belief(&self, pace: &Pace, in_the_end: f64) -> Option<f64> {
+    /// `projected` is the final hours of a working day with these bookings so far.
+    fn belief(&self, pace: &Pace, projected: f64) -> Option<f64> {
         let share = pace.share(self.working_kind).max(self.quiet_share);
-        let quiet = self.quiet.map(Moments::of_all);
+        let quiet = self.quiet.map(MeanVariance::of_all);
         let usual = share * quiet.map_or(0.0, |quiet| quiet.mean);
         let of_the_day = share.powi(2) * quiet.map_or(0.0, |quiet| quiet.variance);
-        let variance = of_the_day + pace.noise(self.working_kind, in_the_end);
+        let variance = of_the_day + pace.noise(self.working_kind, projected);
         let deviations = (self.so_far - usual) / variance.max(f64::EPSILON).sqrt();
-        let of_working_day = stats::ratio(in_the_end, Moments::of_all(self.working).mean)?;
+        let of_working_day = stats::ratio(projected, MeanVariance::of_all(self.working).mean)?;
         let belief = ramp(deviations, Self::DEVIATIONS).min(ramp(of_working_day, Self::SHARES));
         (belief > 0.0).then_some(belief)
     }

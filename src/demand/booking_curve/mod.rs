@@ -1,9 +1,9 @@
-//! How a service's days fill, and what a day's bookings so far say of its final hours.
+//! How a service's days fill, and what a day's bookings so far predict of its final hours.
 //!
 //! | Part | Job |
 //! |---|---|
 //! | [`past`] | The days to learn from |
-//! | [`slips`] | The snapshots that cannot be right |
+//! | [`typos`] | The snapshots that cannot be right |
 //! | [`curve`] | The share of a day that is booked at each lead |
 //! | [`shares`] | The same for each kind of day, as it has lately been |
 //! | [`pace`] | How much a snapshot at one lead says |
@@ -13,7 +13,7 @@ mod curve;
 mod pace;
 mod past;
 mod shares;
-mod slips;
+mod typos;
 mod update;
 mod warnings;
 
@@ -25,35 +25,35 @@ use serde::Serialize;
 pub use warnings::{bookings_warnings, day_warnings};
 
 use super::Forecast;
-use super::evidence::Evidence;
 use super::series::mean_hours;
+use super::training::TrainingData;
 use crate::model::{BookingSnapshot, BookingSnapshots, ByDate, ByKind, Date, DayKind};
-use curve::Curve;
-use pace::{Pace, TooFew};
+use curve::ShareCurve;
+use pace::{MissingDays, Pace};
 use past::PastDay;
-use slips::Slips;
-use update::Surprise;
+use typos::TypoFilter;
+use update::BusyQuietDay;
 
-/// Nothing is learnt of days further ahead.
-const FURTHEST_LEAD: usize = 120;
+/// Snapshots from further ahead, in days, are not used.
+const MAX_LEAD: usize = 120;
 
-/// What a day's newest snapshot was taken to say.
+/// How a day's newest snapshot was used.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Reading {
+pub struct SnapshotUse {
     #[serde(flatten)]
     pub snapshot: BookingSnapshot,
     pub days_ahead: i64,
-    /// What such a day has by then; `None` where that is not known.
+    /// The hours that such a day usually has by then, if that is known.
     pub usual_hours: Option<f64>,
     /// The mean of the monthly forecast alone.
     pub monthly_hours: f64,
     #[serde(flatten)]
-    pub verdict: Verdict,
+    pub verdict: SnapshotVerdict,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case", tag = "verdict")]
-pub enum Verdict {
+pub enum SnapshotVerdict {
     Used,
     /// A closed or quiet day is filling like a working one, and is planned so.
     LikeWorkingDay,
@@ -63,7 +63,7 @@ pub enum Verdict {
     FarAboveUsual,
     /// In the past, bookings so far ahead did not tell full days from empty ones.
     SaysLittle,
-    /// Too few working days have passed that were looked at about so far ahead.
+    /// Too few past working days have a snapshot at about this lead.
     TooFew {
         snapshots_needed: usize,
     },
@@ -73,7 +73,7 @@ pub enum Verdict {
     Implausible,
 }
 
-impl Verdict {
+impl SnapshotVerdict {
     pub fn is_used(self) -> bool {
         matches!(
             self,
@@ -82,92 +82,90 @@ impl Verdict {
     }
 }
 
-/// A day's forecast, and the part that its bookings so far had in it.
+/// A day's forecast, updated by its bookings so far if it has any.
 #[derive(Clone, Debug)]
-pub struct Sharpened {
+pub struct DayForecast {
     /// `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
-    pub reading: Option<Reading>,
+    pub snapshot_use: Option<SnapshotUse>,
 }
 
-/// What the monthly model says of a day.
-pub struct Prior {
+pub struct MonthlyForecast {
     pub date: Date,
     pub kind: DayKind,
     /// `None` where it is closed.
     pub forecast: Option<Forecast>,
-    /// Of the same date, were it of the [`Filling::working_kind`].
+    /// Of the same date, were it of the [`BookingCurves::working_kind`].
     pub as_working_day: Option<Forecast>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Filling {
+pub struct BookingCurves {
     /// Whether a kind of day has at least half the hours of the busiest. Quieter days are mostly
-    /// booked late, so they are learnt apart.
+    /// booked late, so they are fitted separately.
     is_working: ByKind<bool>,
     busiest_kind: DayKind,
-    slips: Slips,
-    working: LikeDays,
-    quiet: LikeDays,
+    typos: TypoFilter,
+    working: DayGroup,
+    quiet: DayGroup,
 }
 
 /// Days that fill alike. A plan asks about few leads, so each is worked out on first use.
 #[derive(Clone, Debug)]
-struct LikeDays {
+struct DayGroup {
     days: Vec<PastDay>,
-    curve: OnceLock<Curve>,
-    by_lead: Vec<OnceLock<Result<Pace, TooFew>>>,
+    curve: OnceLock<ShareCurve>,
+    by_lead: Vec<OnceLock<Result<Pace, MissingDays>>>,
 }
 
-impl Filling {
+impl BookingCurves {
     /// From the days of `evidence` that have `snapshots`, up to `today`.
     pub fn fit(
-        evidence: &Evidence,
+        data: &TrainingData,
         snapshots: Option<&ByDate<BookingSnapshots>>,
         today: Date,
     ) -> Self {
-        let means = mean_hours(&evidence.series).map(|_, mean| mean.unwrap_or(0.0));
+        let means = mean_hours(&data.series).map(|_, mean| mean.unwrap_or(0.0));
         let kinds = DayKind::WEEK.into_iter();
         let busiest_kind = kinds.max_by(|&one, &other| means[one].total_cmp(&means[other]));
         let busiest_kind = busiest_kind.unwrap_or(DayKind::Monday);
         let is_working = means.map(|_, mean| 2.0 * mean >= means[busiest_kind]);
-        let slips = Slips::among(snapshots, evidence);
+        let typos = TypoFilter::fit(snapshots, data);
         let like_days = |is_wanted: &dyn Fn(DayKind) -> bool| {
-            let days = snapshots.map(|snapshots| {
-                past::gather(evidence, snapshots, today, slips.most_hours, is_wanted)
-            });
-            LikeDays::new(days.unwrap_or_default())
+            let days = snapshots
+                .map(|snapshots| past::gather(data, snapshots, today, typos.most_hours, is_wanted));
+            DayGroup::new(days.unwrap_or_default())
         };
         Self {
             is_working,
             busiest_kind,
             working: like_days(&|kind| is_working[kind]),
             quiet: like_days(&|kind| !is_working[kind]),
-            slips,
+            typos,
         }
     }
 
     /// The kind of working day that `date` is most like.
     pub fn working_kind(&self, date: Date) -> DayKind {
-        let own = DayKind::weekday_of(date);
-        if self.is_working[own] {
-            own
+        let weekday = DayKind::weekday_of(date);
+        if self.is_working[weekday] {
+            weekday
         } else {
             self.busiest_kind
         }
     }
 
-    pub fn sharpen(&self, prior: Prior, snapshot: BookingSnapshot) -> Sharpened {
+    pub fn update(&self, prior: MonthlyForecast, snapshot: BookingSnapshot) -> DayForecast {
         let days_ahead = (prior.date - snapshot.as_of).num_days();
         let monthly_hours = prior.forecast.as_ref().map_or(0.0, Forecast::mean);
-        let own_pace = self.days_like(&prior).pace(days_ahead);
-        let usual_hours = own_pace
+        let pace_of_kind = self.group_of(&prior).pace(days_ahead);
+        let usual_hours = pace_of_kind
             .ok()
             .map(|pace| pace.share(prior.kind) * monthly_hours);
         let (verdict, updated) = self.judge(&prior, days_ahead, snapshot);
-        Sharpened {
+        DayForecast {
             forecast: updated.or(prior.forecast),
-            reading: Some(Reading {
+            snapshot_use: Some(SnapshotUse {
                 snapshot,
                 days_ahead,
                 usual_hours,
@@ -180,55 +178,55 @@ impl Filling {
     /// With the new forecast, where the `snapshot` is used.
     fn judge(
         &self,
-        prior: &Prior,
+        prior: &MonthlyForecast,
         days_ahead: i64,
         snapshot: BookingSnapshot,
-    ) -> (Verdict, Option<Forecast>) {
+    ) -> (SnapshotVerdict, Option<Forecast>) {
         let so_far = snapshot.booking.booked_hours;
-        let own_pace = self.days_like(prior).pace(days_ahead);
+        let pace_of_kind = self.group_of(prior).pace(days_ahead);
         let working_pace = self.working.pace(days_ahead).ok();
-        if working_pace.is_some() && self.slips.include(snapshot) {
-            return (Verdict::Implausible, None);
+        if working_pace.is_some() && self.typos.rejects(snapshot) {
+            return (SnapshotVerdict::Implausible, None);
         }
-        let own = own_pace.ok().zip(prior.forecast.as_ref());
-        let updated = own.and_then(|(pace, monthly)| pace.update(monthly, prior.kind, so_far));
+        let usable = pace_of_kind.ok().zip(prior.forecast.as_ref());
+        let updated = usable.and_then(|(pace, monthly)| pace.update(monthly, prior.kind, so_far));
         let is_working = self.is_working_day(prior);
         if let Some(pace) = working_pace.filter(|_| !is_working)
             && let Some(working) = &prior.as_working_day
         {
-            let surprise = Surprise {
+            let surprise = BusyQuietDay {
                 so_far,
                 quiet: prior.forecast.as_ref(),
-                quiet_share: own_pace.map_or(0.0, |own| own.share(prior.kind)),
+                quiet_share: pace_of_kind.map_or(0.0, |usable| usable.share(prior.kind)),
                 working,
                 working_kind: self.working_kind(prior.date),
             };
             let otherwise = updated.as_ref().or(prior.forecast.as_ref());
             if let Some(forecast) = surprise.forecast(pace, otherwise) {
-                return (Verdict::LikeWorkingDay, Some(forecast));
+                return (SnapshotVerdict::LikeWorkingDay, Some(forecast));
             }
         }
-        let side = own
+        let side = usable
             .filter(|_| is_working)
             .map(|(pace, monthly)| pace.far_from_usual(monthly, prior.kind, so_far));
-        let verdict = match (own_pace, side) {
-            (Err(TooFew(snapshots_needed)), _) if is_working => {
-                Verdict::TooFew { snapshots_needed }
+        let verdict = match (pace_of_kind, side) {
+            (Err(MissingDays(snapshots_needed)), _) if is_working => {
+                SnapshotVerdict::TooFew { snapshots_needed }
             }
-            (Err(_), _) => Verdict::TooFewQuietDays,
-            _ if updated.is_none() => Verdict::SaysLittle,
-            (_, Some(Ordering::Less)) => Verdict::FarBelowUsual,
-            (_, Some(Ordering::Greater)) => Verdict::FarAboveUsual,
-            _ => Verdict::Used,
+            (Err(_), _) => SnapshotVerdict::TooFewQuietDays,
+            _ if updated.is_none() => SnapshotVerdict::SaysLittle,
+            (_, Some(Ordering::Less)) => SnapshotVerdict::FarBelowUsual,
+            (_, Some(Ordering::Greater)) => SnapshotVerdict::FarAboveUsual,
+            _ => SnapshotVerdict::Used,
         };
         (verdict, updated)
     }
 
-    fn is_working_day(&self, prior: &Prior) -> bool {
+    fn is_working_day(&self, prior: &MonthlyForecast) -> bool {
         self.is_working[prior.kind] && prior.forecast.is_some()
     }
 
-    fn days_like(&self, prior: &Prior) -> &LikeDays {
+    fn group_of(&self, prior: &MonthlyForecast) -> &DayGroup {
         if self.is_working_day(prior) {
             &self.working
         } else {
@@ -237,13 +235,9 @@ impl Filling {
     }
 }
 
-impl LikeDays {
+impl DayGroup {
     fn new(days: Vec<PastDay>) -> Self {
-        let leads = if days.is_empty() {
-            0
-        } else {
-            FURTHEST_LEAD + 1
-        };
+        let leads = if days.is_empty() { 0 } else { MAX_LEAD + 1 };
         Self {
             days,
             curve: OnceLock::new(),
@@ -251,11 +245,11 @@ impl LikeDays {
         }
     }
 
-    fn pace(&self, lead: i64) -> Result<&Pace, TooFew> {
-        let lead = usize::try_from(lead).map_err(|_| TooFew::NONE_YET)?;
-        let known = self.by_lead.get(lead).ok_or(TooFew::NONE_YET)?;
+    fn pace(&self, lead: i64) -> Result<&Pace, MissingDays> {
+        let lead = usize::try_from(lead).map_err(|_| MissingDays::NONE_YET)?;
+        let known = self.by_lead.get(lead).ok_or(MissingDays::NONE_YET)?;
         let pace = known.get_or_init(|| {
-            let curve = self.curve.get_or_init(|| Curve::fit(&self.days));
+            let curve = self.curve.get_or_init(|| ShareCurve::fit(&self.days));
             Pace::fit(&self.days, curve, lead)
         });
         pace.as_ref().map_err(|&lacking| lacking)

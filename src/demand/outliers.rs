@@ -1,19 +1,19 @@
-//! The few days that lie far from all the rest: a typo, a storm, a strike. They say little about
-//! next month.
+//! Outliers: the few days far from all the rest, such as a typo, a storm or a strike. They say
+//! little about next month.
 
 use super::series::Observation;
 use crate::model::{ByKind, DayKind};
 use crate::numerics::{normal, stats};
 
-/// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are odd. More are
-/// a pattern.
-pub const MOST_ODD: usize = 3;
+/// At each end of a sample, at most this many values and one in [`ONE_MORE_PER`] are outliers. More
+/// are a pattern.
+pub const MAX_OUTLIERS: usize = 3;
 const ONE_MORE_PER: usize = 200;
-/// Nothing within this many standard deviations of the centre is odd.
+/// Nothing within this many standard deviations of the centre is an outlier.
 const ORDINARY_DEVIATIONS: f64 = 2.5;
 /// A smaller sample cannot tell what is ordinary.
 const FEWEST_VALUES: usize = 10;
-/// Ten days that agree are the majority of this many, so a shift is not taken for ten odd days.
+/// Ten days that agree are the majority of this many, so a shift is not taken for ten outliers.
 const NEIGHBOURS: usize = 19;
 /// The least spread of log hours, so that a kind of day that never varies can still be measured.
 const LEAST_SPREAD: f64 = 0.05;
@@ -33,12 +33,12 @@ impl Fence {
             return None;
         }
         let reach = ORDINARY_DEVIATIONS * spread(residuals);
-        let odd = MOST_ODD + residuals.len() / ONE_MORE_PER;
+        let outliers = MAX_OUTLIERS + residuals.len() / ONE_MORE_PER;
         // Only the few values beyond the reach can move an edge out.
         let edge = |sign: f64| {
             let outward = residuals.iter().map(|residual| sign * residual);
             let mut beyond: Vec<f64> = outward.filter(|&size| size > reach).collect();
-            let rank = beyond.len().checked_sub(odd + 1);
+            let rank = beyond.len().checked_sub(outliers + 1);
             sign * rank.map_or(reach, |rank| stats::nth_smallest(&mut beyond, rank))
         };
         Some(Self {
@@ -47,9 +47,9 @@ impl Fence {
         })
     }
 
-    /// How much of a residual to believe: all of it within the fence, and none from twice as far
-    /// out. The share falls smoothly, so that no forecast jumps when a day crosses the fence.
-    fn belief(self, residual: f64) -> f64 {
+    /// The weight of a residual: 1 within the fence, and 0 from twice as far out. It falls
+    /// smoothly, so that no forecast jumps when a day crosses the fence.
+    fn weight(self, residual: f64) -> f64 {
         let edge = if residual < 0.0 { self.low } else { self.high };
         (2.0 * edge.abs() / residual.abs() - 1.0).clamp(0.0, 1.0)
     }
@@ -66,23 +66,23 @@ fn spread(residuals: &[f64]) -> f64 {
     (size / normal::quantile(SHARE_BELOW_TOP)).max(LEAST_SPREAD)
 }
 
-/// Draws each odd day's hours in towards what its kind of day and its neighbours suggest.
+/// Pulls each outlier's hours towards what its kind of day and its neighbours suggest.
 ///
 /// `series` holds days with bookings, in date order.
-pub fn draw_in(series: &mut [Observation]) {
+pub fn winsorize(series: &mut [Observation]) {
     let residuals = log_residuals(series);
     let spreads = spreads_by_kind(series, &residuals);
     let days = series.iter().zip(&residuals);
     let deviations: Vec<f64> = days
-        .map(|(seen, residual)| residual / spreads[seen.day.kind()])
+        .map(|(obs, residual)| residual / spreads[obs.day.kind()])
         .collect();
     let Some(fence) = Fence::around(&deviations) else {
         return;
     };
-    for (index, seen) in series.iter_mut().enumerate() {
-        let doubt = 1.0 - fence.belief(deviations[index]);
+    for (index, obs) in series.iter_mut().enumerate() {
+        let doubt = 1.0 - fence.weight(deviations[index]);
         if doubt > 0.0 {
-            seen.hours *= (-doubt * residuals[index]).exp();
+            obs.hours *= (-doubt * residuals[index]).exp();
         }
     }
 }
@@ -90,17 +90,17 @@ pub fn draw_in(series: &mut [Observation]) {
 /// overall·(own/overall)^share: a kind's own spread counts as far as it has the days to show it.
 fn spreads_by_kind(series: &[Observation], residuals: &[f64]) -> ByKind<f64> {
     let overall = spread(residuals);
-    by_kind(series, residuals.iter().copied()).map(|_, own| {
-        let own_share = own.len() as f64 / (own.len() + DAYS_FOR_OWN_SPREAD) as f64;
-        overall * (spread(&own) / overall).powf(own_share)
+    by_kind(series, residuals.iter().copied()).map(|_, residuals| {
+        let own_share = residuals.len() as f64 / (residuals.len() + DAYS_FOR_OWN_SPREAD) as f64;
+        overall * (spread(&residuals) / overall).powf(own_share)
     })
 }
 
 /// One of `values` for each day of `series`, sorted into its kind.
 fn by_kind(series: &[Observation], values: impl Iterator<Item = f64>) -> ByKind<Vec<f64>> {
     let mut by_kind = ByKind::<Vec<f64>>::default();
-    for (seen, value) in series.iter().zip(values) {
-        by_kind[seen.day.kind()].push(value);
+    for (obs, value) in series.iter().zip(values) {
+        by_kind[obs.day.kind()].push(value);
     }
     by_kind
 }
@@ -110,11 +110,11 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
     let usual = usual_hours(series);
     let relative: Vec<f64> = series
         .iter()
-        .map(|seen| (seen.hours / usual[seen.day.kind()]).ln())
+        .map(|obs| (obs.hours / usual[obs.day.kind()]).ln())
         .collect();
     let medians = stats::running_medians(&relative, NEIGHBOURS);
     let both = relative.iter().zip(medians);
-    both.map(|(own, median)| own - median).collect()
+    both.map(|(value, median)| value - median).collect()
 }
 
 /// The median hours of each kind of day.
@@ -124,7 +124,7 @@ fn log_residuals(series: &[Observation]) -> Vec<f64> {
 fn usual_hours(series: &[Observation]) -> ByKind<f64> {
     /// As a multiple of the busiest day of the week.
     const FAR_BUSIER: f64 = 1.5;
-    let mut hours = by_kind(series, series.iter().map(|seen| seen.hours));
+    let mut hours = by_kind(series, series.iter().map(|obs| obs.hours));
     let mut usual = ByKind::from_fn(|kind| stats::percentile(&mut hours[kind], 0.5));
     let weekdays = DayKind::WEEK.into_iter().filter_map(|kind| usual[kind]);
     let quietest = weekdays.clone().reduce(f64::min);
@@ -136,19 +136,19 @@ fn usual_hours(series: &[Observation]) -> ByKind<f64> {
     usual.map(|_, hours| hours.unwrap_or(1.0))
 }
 
-/// How many of `count` days cannot all be odd ones.
-pub fn beyond_odd(count: usize) -> usize {
-    count.saturating_sub(MOST_ODD)
+/// `count` less the number that could be outliers.
+pub fn less_outliers(count: usize) -> usize {
+    count.saturating_sub(MAX_OUTLIERS)
 }
 
 /// Leaves out the few `items` whose `logarithm` lies far beyond all the others'.
-pub fn drop_strays<T>(items: &mut Vec<T>, logarithm: impl Fn(&T) -> f64) {
+pub fn drop_outliers<T>(items: &mut Vec<T>, logarithm: impl Fn(&T) -> f64) {
     /// Less than this is left of a residual at one and a half times the fence.
     const LEAST_BELIEF: f64 = 1.0 / 3.0;
     let centre = stats::median(items.iter().map(&logarithm)).unwrap_or(0.0);
     let residuals: Vec<f64> = items.iter().map(|item| logarithm(item) - centre).collect();
     if let Some(fence) = Fence::around(&residuals) {
-        items.retain(|item| fence.belief(logarithm(item) - centre) >= LEAST_BELIEF);
+        items.retain(|item| fence.weight(logarithm(item) - centre) >= LEAST_BELIEF);
     }
 }
 
@@ -161,7 +161,7 @@ mod tests {
         for (strays, kept) in [(3, 40), (4, 44)] {
             let mut values: Vec<f64> = (0..40).map(|step| f64::from(step) / 100.0).collect();
             values.extend(vec![5.0; strays]);
-            drop_strays(&mut values, |value| *value);
+            drop_outliers(&mut values, |value| *value);
             assert_eq!(values.len(), kept);
         }
     }

@@ -1,27 +1,27 @@
 //! A service whose work has stopped: a shift to no hours, which has no size in logarithms.
 
-use super::odd_days::MOST_ODD;
+use super::outliers::MAX_OUTLIERS;
 use super::series::Observation;
-use super::shift::WORKING_DAYS;
+use super::shift::MIN_SHIFT_DAYS;
 use crate::model::calendar::add_days;
 use crate::model::{ByKind, Date, DayKind, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
-const DOUBTED: f64 = WORKING_DAYS as f64;
+const DOUBTED: f64 = MIN_SHIFT_DAYS as f64;
 const CERTAIN: f64 = 15.0;
 /// A day with work takes this many lost days back.
 const WORKED_DAY: f64 = 2.0;
-/// The count goes no higher, so that three odd days do not end a stop, and six days of work end
+/// The count goes no higher, so that three outliers do not end a stop, and six days of work end
 /// any.
-const CEILING: f64 = CERTAIN + MOST_ODD as f64 * WORKED_DAY;
+const CEILING: f64 = CERTAIN + MAX_OUTLIERS as f64 * WORKED_DAY;
 /// An empty week loses at most this many working days.
 const WORKING_WEEK: f64 = 5.0;
 /// A year, to the same day of the week.
 const FIFTY_TWO_WEEKS: i64 = 364;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Stop {
+pub struct Stoppage {
     since: Date,
     /// From 0 to 1.
     pub belief: f64,
@@ -29,16 +29,16 @@ pub struct Stop {
 
 /// How often each kind of day has had work.
 #[derive(Clone, Copy, Default)]
-struct Habits {
+struct WorkRates {
     days: ByKind<f64>,
     worked: ByKind<f64>,
 }
 
-impl Habits {
-    fn count(&mut self, seen: &Observation) {
-        let kind = seen.day.kind();
+impl WorkRates {
+    fn count(&mut self, obs: &Observation) {
+        let kind = obs.day.kind();
         self.days[kind] += 1.0;
-        self.worked[kind] += f64::from(!seen.is_empty());
+        self.worked[kind] += f64::from(!obs.is_empty());
     }
 
     /// The share of such days that had work, scaled down where a week would have more than five
@@ -50,27 +50,27 @@ impl Habits {
     }
 }
 
-impl Stop {
+impl Stoppage {
     /// A cumulative sum of working days lost, held between 0 and [`CEILING`]. An empty day counts
-    /// by the habits from before the run began, and not at all if it was empty a year before as
+    /// by the work rates from before the run began, and not at all if it was empty a year before as
     /// well.
     pub fn at_end_of(series: &[Observation]) -> Option<Self> {
-        let mut habits = Habits::default();
-        let mut before_run = habits;
+        let mut rates = WorkRates::default();
+        let mut before_run = rates;
         let mut since = series.first()?.day.date;
         let mut lost = 0.0;
-        for seen in series {
+        for obs in series {
             if lost == 0.0 {
-                before_run = habits;
-                since = seen.day.date;
+                before_run = rates;
+                since = obs.day.date;
             }
-            if !seen.is_empty() {
+            if !obs.is_empty() {
                 lost -= WORKED_DAY;
-            } else if !was_empty_a_year_before(series, seen.day.date) {
-                lost += before_run.working_days_in(seen.day.kind());
+            } else if !was_empty_a_year_before(series, obs.day.date) {
+                lost += before_run.working_days_in(obs.day.kind());
             }
             lost = lost.clamp(0.0, CEILING);
-            habits.count(seen);
+            rates.count(obs);
         }
         let belief = stats::ramp(lost, DOUBTED..CERTAIN);
         (belief > 0.0).then_some(Self { since, belief })
@@ -87,6 +87,6 @@ impl Stop {
 
 fn was_empty_a_year_before(series: &[Observation], date: Date) -> bool {
     let year_before = add_days(date, -FIFTY_TWO_WEEKS);
-    let found = series.binary_search_by_key(&year_before, |seen| seen.day.date);
+    let found = series.binary_search_by_key(&year_before, |obs| obs.day.date);
     found.is_ok_and(|index| series[index].is_empty())
 }

@@ -1,4 +1,4 @@
-//! A normal belief about the states of a Kalman filter, and the arithmetic that changes it.
+//! The Gaussian state of a Kalman filter, and its vectorized updates.
 
 use arrayvec::ArrayVec;
 
@@ -6,8 +6,8 @@ use crate::numerics::regression::Term;
 use crate::numerics::vector::prelude::*;
 
 const PACKS: usize = 3;
-/// The most that are taken in together.
-const MOST_SIGHTINGS: usize = 8;
+/// The most measurements in one update.
+const MAX_MEASUREMENTS: usize = 8;
 
 /// A number for each state, and zeros after them.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,43 +33,42 @@ impl States {
     /// self += factor·other.
     #[inline(always)]
     fn add<S: Simd>(&mut self, simd: S, factor: f64, other: &Self) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
-            *own = (load(simd, own) + load(simd, other) * factor).to_array();
+        for (pack, other) in self.0.iter_mut().zip(&other.0) {
+            *pack = (load(simd, pack) + load(simd, other) * factor).to_array();
         }
     }
 }
 
-/// A value that is not known exactly.
 #[derive(Clone, Copy, Debug)]
-pub struct Uncertain {
+pub struct Normal {
     pub mean: f64,
     pub variance: f64,
 }
 
-/// The sum of three `states`, seen with noise.
-pub struct Sighting {
+/// A noisy measurement of the sum of three `states`.
+pub struct Measurement {
     pub states: [usize; 3],
-    pub value: Uncertain,
+    pub value: Normal,
 }
 
-pub type Sightings = ArrayVec<Sighting, MOST_SIGHTINGS>;
+pub type Measurements = ArrayVec<Measurement, MAX_MEASUREMENTS>;
 
-/// What a sighting adds to P: weight·gain·gainᵀ.
-struct Update {
+/// What a measurement adds to P: weight·gain·gainᵀ.
+struct RankOne {
     gain: States,
     weight: f64,
 }
 
-/// About `N` states, at most 24.
+/// The distribution of `N` states, at most 24.
 #[derive(Clone, Debug)]
-pub struct Belief<const N: usize> {
+pub struct Gaussian<const N: usize> {
     mean: States,
     /// P, by column.
     covariance: [States; N],
 }
 
-impl<const N: usize> Belief<N> {
-    pub fn independent(prior: impl Fn(usize) -> Uncertain) -> Self {
+impl<const N: usize> Gaussian<N> {
+    pub fn independent(prior: impl Fn(usize) -> Normal) -> Self {
         const { assert!(N <= PACKS * LANES) };
         let mut belief = Self {
             mean: States::default(),
@@ -105,7 +104,7 @@ impl<const N: usize> Belief<N> {
 
     /// w·states, whose mean is w·mean and whose variance is wᵀ·P·w.
     #[inline]
-    pub fn weighted_sum(&self, terms: &[Term]) -> Uncertain {
+    pub fn weighted_sum(&self, terms: &[Term]) -> Normal {
         let mut mean = 0.0;
         let mut variance = 0.0_f64;
         for column in terms {
@@ -114,30 +113,30 @@ impl<const N: usize> Belief<N> {
             mean += column.value * self.mean_of(column.index);
             variance += column.value * covariance;
         }
-        Uncertain {
+        Normal {
             mean,
             variance: variance.max(0.0),
         }
     }
 
-    /// The Kalman update for each sighting in turn, and their log density up to a constant. With H
-    /// adding its states:
+    /// The Kalman update for each measurement in turn, and their log density up to a constant. With
+    /// H adding its states:
     ///
     /// ```text
-    /// gain = P·Hᵀ,  S = H·gain + its variance,  e = its value − H·mean
-    /// mean += gain·e/S,  P −= gain·gainᵀ/S,  log density −= (log S + e²/S)/2
+    /// gain = P·Hᵀ,  S = H·gain + its variance,  e = its value − H·mean mean += gain·e/S,  P −=
+    /// gain·gainᵀ/S,  log density −= (log S + e²/S)/2
     /// ```
-    pub fn observe(&mut self, sightings: &Sightings) -> f64 {
-        vectorised!(simd => self.observe_with(simd, sightings))
+    pub fn observe(&mut self, measurements: &Measurements) -> f64 {
+        vectorised!(simd => self.observe_with(simd, measurements))
     }
 
     /// Only the gains are kept up to date along the way, so that P is gone through just once.
     #[inline(always)]
-    fn observe_with<S: Simd>(&mut self, simd: S, sightings: &Sightings) -> f64 {
-        let mut updates = ArrayVec::<Update, MOST_SIGHTINGS>::new();
+    fn observe_with<S: Simd>(&mut self, simd: S, measurements: &Measurements) -> f64 {
+        let mut updates = ArrayVec::<RankOne, MAX_MEASUREMENTS>::new();
         let mut variances = 1.0;
         let mut squares = 0.0;
-        for &Sighting { states, value } in sightings {
+        for &Measurement { states, value } in measurements {
             let mut gain = self.covariance[states[0]];
             gain.add(simd, 1.0, &self.covariance[states[1]]);
             gain.add(simd, 1.0, &self.covariance[states[2]]);
@@ -154,7 +153,7 @@ impl<const N: usize> Belief<N> {
             variances *= variance;
             squares += innovation * innovation * precision;
             self.mean.add(simd, innovation * precision, &gain);
-            updates.push(Update {
+            updates.push(RankOne {
                 gain,
                 weight: -precision,
             });
@@ -165,7 +164,7 @@ impl<const N: usize> Belief<N> {
                 continue;
             }
             let mut updated = *column;
-            for Update { gain, weight } in &updates {
+            for RankOne { gain, weight } in &updates {
                 updated.add(simd, weight * gain.values()[state], gain);
             }
             *column = updated;
@@ -182,25 +181,25 @@ mod tests {
 
     #[test]
     fn sightings_in_turn_match_conditioning_on_all_at_once() {
-        let prior = |state: usize| Uncertain {
+        let prior = |state: usize| Normal {
             mean: 0.1 * state as f64,
             variance: 1.0 / (1 + state) as f64,
         };
-        let sighting = |index: usize| Sighting {
+        let sighting = |index: usize| Measurement {
             states: [index, 11, 20],
             value: prior(2 * index),
         };
-        let sightings: Sightings = (0..7).map(sighting).collect();
-        let mut belief = Belief::<22>::independent(prior);
-        let log_density = belief.observe(&sightings);
+        let measurements: Measurements = (0..7).map(sighting).collect();
+        let mut belief = Gaussian::<22>::independent(prior);
+        let log_density = belief.observe(&measurements);
 
         let mean = DVector::from_fn(22, |state, _| prior(state).mean);
         let p = DMatrix::from_diagonal(&DVector::from_fn(22, |state, _| prior(state).variance));
         let h = DMatrix::from_fn(7, 22, |row, state| {
-            f64::from(sightings[row].states.contains(&state))
+            f64::from(measurements[row].states.contains(&state))
         });
-        let noise = DVector::from_fn(7, |row, _| sightings[row].value.variance);
-        let miss = DVector::from_fn(7, |row, _| sightings[row].value.mean) - &h * &mean;
+        let noise = DVector::from_fn(7, |row, _| measurements[row].value.variance);
+        let miss = DVector::from_fn(7, |row, _| measurements[row].value.mean) - &h * &mean;
         let s = &h * &p * h.transpose() + DMatrix::from_diagonal(&noise);
         let inverse = s.clone().try_inverse().unwrap();
         let gain = &p * h.transpose() * &inverse;
