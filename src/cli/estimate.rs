@@ -2,7 +2,7 @@ use super::Context;
 use super::output::{table, titled, told, warn, with_progress, wrapped};
 use crate::department::Adopt;
 use crate::error::Result;
-use crate::estimate::{Estimate, Grouping, Options, estimate};
+use crate::estimate::{Estimate, EstimateOptions, Grouping, estimate};
 use crate::model::{Settings, format};
 use crate::present::costs;
 
@@ -36,7 +36,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
         let snapshot = department.snapshot().clone();
-        let options = Options {
+        let options = EstimateOptions {
             replicates: self.bootstrap as usize,
             seed: self.seed,
             groupings: self.by,

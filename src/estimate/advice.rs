@@ -1,18 +1,18 @@
 //! The costs to plan with. The likeliest costs are right to report and wrong to act on, since a
-//! short or erratic history can put them anywhere. These lean on the planner's own as far as the
-//! calls leave room.
+//! short or erratic history can put them anywhere. These are shrunk towards the planner's settings,
+//! as a Bayesian prior.
 
 use nalgebra::{Matrix3, Vector3};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::decisions::Decisions;
-use super::fit::Fit;
+use super::decisions::PastCalls;
+use super::fit::LogitFit;
 use super::logit::Logit;
 use crate::model::{HiddenCosts, Key, MAX_MONEY, NewSetting};
 use crate::numerics::ascent::{Bounds, QuadraticModel};
 
-/// Of log `not_called`, log `idle` and log noise, before any call is seen.
+/// The prior's standard deviations of log `not_called`, log `idle` and log noise.
 const SPREADS: Vector3<f64> = Vector3::new(0.7, 0.7, 1.0);
 /// The log odds against each step of the threshold away from the planner's own.
 const THRESHOLD_STEP: f64 = 2.0;
@@ -21,23 +21,23 @@ const THRESHOLDS: usize = 3;
 /// A cost of 0 has no logarithm, so the prior is at least this many call fees a person or a shift.
 const LEAST_PRIOR: f64 = 0.05;
 /// The search stays within so many spreads of the prior.
-const REACH: f64 = 12.0;
+const MAX_SPREADS: f64 = 12.0;
 /// A cost of which the calls say less than this is left as it is.
 const LEAST_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Advice {
+pub struct AdvisedCosts {
     /// In whole units of money, as they are stored.
     #[serde(flatten)]
     pub costs: HiddenCosts,
-    pub from_calls: Shares,
-    /// What the rest comes from.
+    pub from_calls: DataShares,
+    /// The prior's center.
     pub prior: HiddenCosts,
 }
 
 /// For each cost, 1 − posterior variance / prior variance of its logarithm.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Shares {
+pub struct DataShares {
     pub not_called: f64,
     pub idle: f64,
 }
@@ -52,10 +52,14 @@ struct Posterior {
     log_probability: f64,
 }
 
-impl Advice {
+impl AdvisedCosts {
     /// The mode of the posterior, at the most probable of the thresholds that were `tried`.
-    pub(super) fn of(decisions: &Decisions, tried: &[Fit], prior: HiddenCosts) -> Option<Self> {
-        let score = |fit: &Fit| fit.log_likelihood - distance(fit.threshold, prior);
+    pub(super) fn of(
+        decisions: &PastCalls,
+        tried: &[LogitFit],
+        prior: HiddenCosts,
+    ) -> Option<Self> {
+        let score = |fit: &LogitFit| fit.log_likelihood - distance(fit.threshold, prior);
         let mut likeliest = Vec::from_iter(tried);
         likeliest.sort_by(|one, other| score(other).total_cmp(&score(one)));
         let mut thresholds = vec![prior.threshold];
@@ -80,7 +84,7 @@ impl Advice {
                 idle: cost(1, costs.call / costs.shift_hours, prior.idle),
                 threshold: best.threshold,
             },
-            from_calls: Shares {
+            from_calls: DataShares {
                 not_called: share(0),
                 idle: share(1),
             },
@@ -129,7 +133,7 @@ impl Posterior {
     /// ```text
     /// log-likelihood(θ) − Σ ((u − prior u) / spread)² / 2
     /// ```
-    fn at(threshold: u32, decisions: &Decisions, prior: HiddenCosts) -> Option<Self> {
+    fn at(threshold: u32, decisions: &PastCalls, prior: HiddenCosts) -> Option<Self> {
         const TO_LOG_WEIGHTS: Matrix3<f64> =
             Matrix3::new(1.0, 0.0, -1.0, 0.0, 1.0, -1.0, 0.0, 0.0, -1.0);
         let costs = &decisions.costs;
@@ -149,8 +153,8 @@ impl Posterior {
             of_calls.with_normal_prior(logs - centre, SPREADS)
         };
         let bounds = Bounds {
-            least: centre - REACH * SPREADS,
-            most: centre + REACH * SPREADS,
+            least: centre - MAX_SPREADS * SPREADS,
+            most: centre + MAX_SPREADS * SPREADS,
         };
         let mode = bounds.peak(centre, evaluate);
         let QuadraticModel {

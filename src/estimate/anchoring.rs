@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::decisions::Decisions;
-use super::fit::Fit;
+use super::decisions::PastCalls;
+use super::fit::LogitFit;
 use crate::numerics::regression::Slope;
 use crate::numerics::stats;
 
@@ -20,11 +20,11 @@ pub struct Anchoring {
 }
 
 impl Anchoring {
-    /// The [`Slope`] of those two differences, each less its mean. Long lists miss by more than
-    /// short ones, which its standard error allows for.
+    /// The [`Slope`] of those two differences, each less its mean. Calls among many backups err
+    /// more than among few, which its standard error allows for.
     ///
     /// `None` where covering the mean and the best call never differ.
-    pub(super) fn of(decisions: &Decisions, fit: &Fit) -> Option<Self> {
+    pub(super) fn of(decisions: &PastCalls, fit: &LogitFit) -> Option<Self> {
         let costs = &decisions.costs;
         let mut covering = Vec::new();
         let mut called = Vec::new();

@@ -3,10 +3,10 @@
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
 
-use super::Options;
-use super::decisions::Decisions;
-use super::estimator::{Estimator, Interval};
-use super::fit::{Fit, HiddenCosts};
+use super::EstimateOptions;
+use super::decisions::PastCalls;
+use super::estimator::{CostEstimates, CostInterval};
+use super::fit::{FittedCosts, LogitFit};
 use super::logit::Logit;
 use super::refit::Refitter;
 use crate::error::Result;
@@ -20,7 +20,7 @@ const HIGH_END: f64 = 0.975;
 /// So many resamples are fitted together.
 const BATCH: usize = 16;
 
-impl Interval {
+impl CostInterval {
     fn new(estimate: f64, mut replicates: Vec<f64>) -> Self {
         if !estimate.is_finite() {
             return Self::default();
@@ -41,7 +41,7 @@ impl Interval {
     }
 
     /// The estimate, where its interval has both ends.
-    pub fn trusted(&self) -> Option<f64> {
+    pub fn bounded(&self) -> Option<f64> {
         self.estimate.filter(|_| self.high.is_some())
     }
 }
@@ -49,11 +49,11 @@ impl Interval {
 /// Makes each of `fits` again on the same resampled dates, with its threshold and usage held fixed.
 /// Each resample is one step of `progress`.
 pub fn intervals<const N: usize>(
-    decisions: &Decisions,
-    fits: [&Fit; N],
-    options: &Options,
+    decisions: &PastCalls,
+    fits: [&LogitFit; N],
+    options: &EstimateOptions,
     progress: &Progress,
-) -> Result<[Estimator; N]> {
+) -> Result<[CostEstimates; N]> {
     let costs = &decisions.costs;
     let logits = fits
         .par_iter()
@@ -79,19 +79,19 @@ pub fn intervals<const N: usize>(
         }))
     };
     let firsts = (0..options.replicates).into_par_iter().step_by(BATCH);
-    let batches: Vec<[Vec<Fit>; N]> = firsts.map(batch).collect::<Result<_>>()?;
+    let batches: Vec<[Vec<LogitFit>; N]> = firsts.map(batch).collect::<Result<_>>()?;
     Ok(std::array::from_fn(|which| {
         let refits = batches.iter().flat_map(|batch| &batch[which]);
         let replicates = Vec::from_iter(refits.map(|refit| refit.hidden_costs(costs)));
-        Estimator::new(fits[which], costs, &replicates)
+        CostEstimates::new(fits[which], costs, &replicates)
     }))
 }
 
-impl Estimator {
-    fn new(fit: &Fit, costs: &Costs, replicates: &[HiddenCosts]) -> Self {
+impl CostEstimates {
+    fn new(fit: &LogitFit, costs: &Costs, replicates: &[FittedCosts]) -> Self {
         let estimates = fit.hidden_costs(costs);
-        let interval = |of: fn(&HiddenCosts) -> f64| {
-            Interval::new(of(&estimates), replicates.iter().map(of).collect())
+        let interval = |of: fn(&FittedCosts) -> f64| {
+            CostInterval::new(of(&estimates), replicates.iter().map(of).collect())
         };
         Self {
             threshold: fit.threshold,

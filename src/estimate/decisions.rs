@@ -25,7 +25,7 @@ pub enum Grouping {
 const FEWEST_DECISIONS: usize = 30;
 
 #[derive(Clone, Debug)]
-pub struct Decision {
+pub struct PastCall {
     pub date: Date,
     pub service: ServiceId,
     pub staffing: Staffing,
@@ -34,19 +34,19 @@ pub struct Decision {
     /// These two are hours of people, and not of rooms.
     pub actual_hours: Option<f64>,
     pub expected_hours: f64,
-    /// For each z, from nobody to the whole list.
-    pub outcomes: Vec<Outcome>,
+    /// For each z, from nobody to every backup.
+    pub outcomes: Vec<CallOutcome>,
 }
 
 /// What to expect from one number of calls.
 #[derive(Clone, Copy, Debug)]
-pub struct Outcome {
+pub struct CallOutcome {
     /// The money paid out.
     pub paid: f64,
     pub idle_hours: f64,
 }
 
-impl Outcome {
+impl CallOutcome {
     fn of(option: &CallOption) -> Self {
         Self {
             paid: option.cost_split.explicit(),
@@ -57,27 +57,27 @@ impl Outcome {
 
 /// Decisions in date order.
 #[derive(Clone, Debug, Default)]
-pub struct Decisions {
+pub struct PastCalls {
     pub costs: Costs,
-    pub rows: Vec<Decision>,
-    /// Days left out because someone moved, declined, or came from outside the list.
+    pub rows: Vec<PastCall>,
+    /// Days left out because someone moved, declined, or came in on a day off.
     pub rearranged: usize,
-    /// Days left out because more were called than listed.
+    /// Days left out because more were called than there were backups.
     pub overcalled: usize,
     /// Days left out because the recommendation was in view.
     pub advised: usize,
 }
 
 /// Some of the decisions, to see whether they alone give the same estimate.
-pub struct Part {
+pub struct Subset {
     pub by: Grouping,
     pub name: String,
-    pub decisions: Decisions,
+    pub decisions: PastCalls,
 }
 
 /// Parts are listed in the order of this key.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Display)]
-enum PartKey {
+enum SubsetKey {
     Service(ServiceId),
     Weekday(DayKind),
     #[display("First half")]
@@ -86,7 +86,7 @@ enum PartKey {
     SecondHalf,
 }
 
-impl Decisions {
+impl PastCalls {
     pub fn gather(rules: PlanningContext, demand: &Demand, include_advised: bool) -> Self {
         let of_service = |(service, model)| {
             // The planner is taken to weigh no cover term, and so no rooms.
@@ -101,11 +101,11 @@ impl Decisions {
             costs: rules.settings.costs,
             ..Self::default()
         };
-        for own in by_service {
-            decisions.rows.extend(own.rows);
-            decisions.rearranged += own.rearranged;
-            decisions.overcalled += own.overcalled;
-            decisions.advised += own.advised;
+        for part in by_service {
+            decisions.rows.extend(part.rows);
+            decisions.rearranged += part.rearranged;
+            decisions.overcalled += part.overcalled;
+            decisions.advised += part.advised;
         }
         decisions.rows.sort_by_key(|decision| decision.date);
         decisions
@@ -136,7 +136,7 @@ impl Decisions {
                 decisions.advised += 1;
             } else if staffing.on_call > 0 {
                 let options = model.call_options(staffing, Booking::of_hours(booked_hours));
-                decisions.rows.push(Decision {
+                decisions.rows.push(PastCall {
                     date,
                     service: service.clone(),
                     staffing,
@@ -144,7 +144,7 @@ impl Decisions {
                     booked_hours,
                     actual_hours: record.actual_hours.map(|hours| model.person_hours(hours)),
                     expected_hours: model.work().given(booked_hours).mean,
-                    outcomes: options.iter().map(Outcome::of).collect(),
+                    outcomes: options.iter().map(CallOutcome::of).collect(),
                 });
             }
         }
@@ -155,18 +155,18 @@ impl Decisions {
         self.rows.len()
     }
 
-    pub fn by_date(&self) -> impl Iterator<Item = &[Decision]> {
+    pub fn by_date(&self) -> impl Iterator<Item = &[PastCall]> {
         self.rows.chunk_by(|one, next| one.date == next.date)
     }
 
     /// Each decision after the number of its date, counted from 0.
-    pub fn with_date_numbers(&self) -> impl Iterator<Item = (usize, &Decision)> {
+    pub fn with_date_numbers(&self) -> impl Iterator<Item = (usize, &PastCall)> {
         let dates = self.by_date().enumerate();
         dates.flat_map(|(number, rows)| rows.iter().map(move |row| (number, row)))
     }
 
     /// The largest y − z.
-    pub fn most_passed_over(&self) -> u32 {
+    pub fn max_uncalled(&self) -> u32 {
         self.rows
             .iter()
             .map(|decision| decision.staffing.on_call - decision.called)
@@ -174,14 +174,14 @@ impl Decisions {
             .unwrap_or(0)
     }
 
-    pub fn lists_are_single(&self) -> bool {
+    pub fn has_single_backups(&self) -> bool {
         self.rows
             .iter()
             .all(|decision| decision.staffing.on_call == 1)
     }
 
     /// Why nothing can be learned, and what to do instead.
-    pub fn obstacle(&self) -> Option<EstimateWarning> {
+    pub fn blocker(&self) -> Option<EstimateWarning> {
         if self.rows.is_empty() {
             Some(EstimateWarning::NoDecisions)
         } else if self.len() < FEWEST_DECISIONS {
@@ -189,7 +189,7 @@ impl Decisions {
                 calls: self.len(),
                 fewest: FEWEST_DECISIONS,
             })
-        } else if self.most_passed_over() == 0 {
+        } else if self.max_uncalled() == 0 {
             Some(EstimateWarning::AlwaysCalled)
         } else if self.rows.iter().all(|decision| decision.called == 0) {
             Some(EstimateWarning::NeverCalled)
@@ -200,31 +200,31 @@ impl Decisions {
         }
     }
 
-    pub fn split(&self, by: Grouping) -> Vec<Part> {
+    pub fn split(&self, by: Grouping) -> Vec<Subset> {
         let middle = self.rows.get(self.len() / 2).map(|decision| decision.date);
-        let mut groups: BTreeMap<PartKey, Vec<Decision>> = BTreeMap::new();
+        let mut groups: BTreeMap<SubsetKey, Vec<PastCall>> = BTreeMap::new();
         for decision in &self.rows {
             let key = match by {
-                Grouping::Service => PartKey::Service(decision.service.clone()),
-                Grouping::Weekday => PartKey::Weekday(DayKind::weekday_of(decision.date)),
-                Grouping::Half if Some(decision.date) < middle => PartKey::FirstHalf,
-                Grouping::Half => PartKey::SecondHalf,
+                Grouping::Service => SubsetKey::Service(decision.service.clone()),
+                Grouping::Weekday => SubsetKey::Weekday(DayKind::weekday_of(decision.date)),
+                Grouping::Half if Some(decision.date) < middle => SubsetKey::FirstHalf,
+                Grouping::Half => SubsetKey::SecondHalf,
             };
             groups.entry(key).or_default().push(decision.clone());
         }
-        let mut parts = Vec::new();
+        let mut subsets = Vec::new();
         for (key, rows) in groups {
             let decisions = Self {
                 costs: self.costs,
                 rows,
                 ..Self::default()
             };
-            parts.push(Part {
+            subsets.push(Subset {
                 by,
                 name: key.to_string(),
                 decisions,
             });
         }
-        parts
+        subsets
     }
 }

@@ -6,17 +6,17 @@ use crate::model::format::Currency;
 use crate::model::{Key, NewSetting};
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Estimator {
+pub struct CostEstimates {
     pub threshold: u32,
     pub log_likelihood: Option<f64>,
-    pub not_called: Interval,
-    pub idle: Interval,
-    pub noise: Interval,
+    pub not_called: CostInterval,
+    pub idle: CostInterval,
+    pub noise: CostInterval,
 }
 
 /// A cost in money. Any of its three numbers is `None` where the data set no bound.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Interval {
+pub struct CostInterval {
     pub estimate: Option<f64>,
     pub low: Option<f64>,
     pub high: Option<f64>,
@@ -25,9 +25,9 @@ pub struct Interval {
     pub replicates: Vec<f64>,
 }
 
-impl Estimator {
+impl CostEstimates {
     pub(super) fn unknown(threshold: u32) -> Self {
-        let unknown = Interval::default;
+        let unknown = CostInterval::default;
         Self {
             threshold,
             log_likelihood: None,
@@ -41,12 +41,12 @@ impl Estimator {
     /// `not_called`.
     pub fn settings(&self) -> Vec<NewSetting> {
         let setting = |key: Key, value: f64| NewSetting::new(key, format!("{value:.0}"));
-        let not_called = self.not_called.trusted();
+        let not_called = self.not_called.bounded();
         let mut settings = Vec::new();
         if let Some(not_called) = not_called {
             settings.push(setting(Key::NotCalled, not_called));
         }
-        if let Some(idle) = self.idle.trusted() {
+        if let Some(idle) = self.idle.bounded() {
             settings.push(setting(Key::Idle, idle));
         }
         if not_called.is_some() {
@@ -56,7 +56,7 @@ impl Estimator {
     }
 }
 
-impl Interval {
+impl CostInterval {
     /// `$240 to $320`.
     pub fn range(&self, currency: &Currency) -> Option<String> {
         let low = currency.amount(self.low?);

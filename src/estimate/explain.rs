@@ -1,8 +1,8 @@
 //! What an estimate means, and where the decisions cannot support it.
 
-use super::decisions::Decisions;
-use super::fit::Fit;
-use super::{Estimate, Interval};
+use super::decisions::PastCalls;
+use super::fit::LogitFit;
+use super::{CostInterval, Estimate};
 use crate::model::format::Currency;
 use crate::model::{EstimateWarning, Key, PlanningContext, Settings};
 
@@ -16,32 +16,37 @@ const PAY_STEP: f64 = 1000.0;
 
 impl Estimate {
     /// Adds the sentences, and withdraws what the decisions cannot support.
-    pub(super) fn explain(&mut self, rules: PlanningContext, decisions: &Decisions, fit: &Fit) {
-        self.add_doubts(decisions, fit);
+    pub(super) fn explain(
+        &mut self,
+        rules: PlanningContext,
+        decisions: &PastCalls,
+        fit: &LogitFit,
+    ) {
+        self.add_warnings(decisions, fit);
 
         let settings = rules.settings;
         let yearly_shifts = MONTHS_IN_A_YEAR * settings.shifts_per_month;
         let yearly_hours = settings.costs.shift_hours * f64::from(yearly_shifts);
-        self.implied_yearly_pay = self.own.idle.estimate.map(|idle| idle * yearly_hours);
+        self.implied_yearly_pay = self.main.idle.estimate.map(|idle| idle * yearly_hours);
 
         self.meaning.extend(self.meaning_of_idle(settings));
         self.meaning.extend(self.meaning_of_not_called(settings));
         self.meaning.extend(self.meaning_of_pay(settings));
     }
 
-    fn add_doubts(&mut self, decisions: &Decisions, fit: &Fit) {
-        if decisions.lists_are_single() {
-            self.own.not_called = Interval::default();
-            self.paper.not_called = Interval::default();
+    fn add_warnings(&mut self, decisions: &PastCalls, fit: &LogitFit) {
+        if decisions.has_single_backups() {
+            self.main.not_called = CostInterval::default();
+            self.paper.not_called = CostInterval::default();
             self.warnings.push(EstimateWarning::SingleBackups);
-        } else if !fit.is_finite() && self.own.noise.estimate.is_none() {
+        } else if !fit.is_finite() && self.main.noise.estimate.is_none() {
             self.warnings.push(EstimateWarning::NoNoise);
         } else {
-            if self.is_unbounded(&self.own.not_called) {
+            if self.is_unbounded(&self.main.not_called) {
                 self.warnings
                     .push(EstimateWarning::Unbounded(Key::NotCalled));
             }
-            if self.is_unbounded(&self.own.idle) {
+            if self.is_unbounded(&self.main.idle) {
                 self.warnings.push(EstimateWarning::Unbounded(Key::Idle));
             }
         }
@@ -53,14 +58,14 @@ impl Estimate {
         }
     }
 
-    fn is_unbounded(&self, cost: &Interval) -> bool {
+    fn is_unbounded(&self, cost: &CostInterval) -> bool {
         let has_open_interval = self.replicates > 0 && cost.high.is_none();
         cost.estimate.is_none() || has_open_interval
     }
 
     fn meaning_of_idle(&self, settings: &Settings) -> Option<String> {
-        let cost = &self.own.idle;
-        let idle = in_words(cost, &settings.currency)?;
+        let cost = &self.main.idle;
+        let idle = describe_cost(cost, &settings.currency)?;
         let times = compared(cost.estimate?, settings.costs.overtime, "an overtime hour");
         Some(format!(
             "Your past calls weigh an idle hour at {idle}{times}."
@@ -68,10 +73,10 @@ impl Estimate {
     }
 
     fn meaning_of_not_called(&self, settings: &Settings) -> Option<String> {
-        let cost = &self.own.not_called;
-        let not_called = in_words(cost, &settings.currency)?;
+        let cost = &self.main.not_called;
+        let not_called = describe_cost(cost, &settings.currency)?;
         let times = compared(cost.estimate?, settings.costs.call, "the call fee");
-        let beyond = match self.own.threshold {
+        let beyond = match self.main.threshold {
             0 => String::new(),
             1 => ", after the first,".to_owned(),
             free => format!(", after the first {free},"),
@@ -91,12 +96,12 @@ impl Estimate {
 }
 
 /// `about $280 (likely $240 to $320)`.
-fn in_words(cost: &Interval, currency: &Currency) -> Option<String> {
+fn describe_cost(cost: &CostInterval, currency: &Currency) -> Option<String> {
     let estimate = currency.amount(rounded_cost(cost.estimate?));
-    let ends = Interval {
+    let ends = CostInterval {
         low: cost.low.map(rounded_cost),
         high: cost.high.map(rounded_cost),
-        ..Interval::default()
+        ..CostInterval::default()
     };
     match ends.range(currency) {
         Some(range) => Some(format!("about {estimate} (likely {range})")),

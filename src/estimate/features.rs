@@ -4,16 +4,16 @@
 
 use nalgebra::Vector3;
 
-use super::decisions::Decision;
+use super::decisions::PastCall;
 use crate::model::Costs;
 
-/// f(z), at the places below.
+/// f(z), at the indices below.
 pub type Features = Vector3<f64>;
 /// θ = (not_called, idle·h, call) / noise: one weight for each feature.
 pub type Weights = Vector3<f64>;
 
-/// People listed but not called, beyond the threshold.
-pub const PASSED_OVER: usize = 0;
+/// Backups who are not called, beyond the threshold.
+pub const UNCALLED: usize = 0;
 /// Idle time, in shifts.
 pub const IDLE: usize = 1;
 /// Money paid out, in call fees.
@@ -21,7 +21,7 @@ pub const PAID: usize = 2;
 pub const FEATURES: usize = 3;
 
 #[inline]
-pub fn features(decision: &Decision, call: u32, threshold: u32, costs: &Costs) -> Features {
+pub fn features(decision: &PastCall, call: u32, threshold: u32, costs: &Costs) -> Features {
     let outcome = decision.outcomes[call as usize];
     let not_called = decision.staffing.on_call - call;
     Features::new(

@@ -1,8 +1,8 @@
-//! A planner who picks z with probability ∝ exp(−U(z) / noise), and what her fitted weights say in
+//! A planner who picks z with probability ∝ exp(−U(z) / noise), and what the fitted weights say in
 //! money.
 
-use super::decisions::{Decision, Decisions};
-use super::features::{IDLE, PAID, PASSED_OVER, Weights, features};
+use super::decisions::{PastCall, PastCalls};
+use super::features::{IDLE, PAID, UNCALLED, Weights, features};
 use crate::model::{Costs, NoiseProblem};
 
 /// Noise above this many call fees is taken for no information at all.
@@ -19,7 +19,7 @@ pub enum Noise {
 }
 
 #[derive(Clone, Debug)]
-pub struct Fit {
+pub struct LogitFit {
     pub threshold: u32,
     pub noise: Noise,
     pub weights: Weights,
@@ -30,14 +30,14 @@ pub struct Fit {
 /// For each feature, whether the likelihood has a maximum in its weight.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounded {
-    pub passed_over: bool,
+    pub uncalled: bool,
     pub idle: bool,
     pub paid: bool,
 }
 
 /// In money. Each is infinite where the data set it no bound.
 #[derive(Clone, Copy)]
-pub struct HiddenCosts {
+pub struct FittedCosts {
     /// For a person.
     pub not_called: f64,
     /// For an hour.
@@ -45,13 +45,13 @@ pub struct HiddenCosts {
     pub noise: f64,
 }
 
-impl Fit {
+impl LogitFit {
     pub fn is_finite(&self) -> bool {
-        self.bounded.passed_over && self.bounded.idle && self.bounded.paid
+        self.bounded.uncalled && self.bounded.idle && self.bounded.paid
     }
 
     /// Each weight over that of the money paid is a cost in call fees.
-    pub fn hidden_costs(&self, costs: &Costs) -> HiddenCosts {
+    pub fn hidden_costs(&self, costs: &Costs) -> FittedCosts {
         let overtime_shift_in_fees = costs.shift_hours * costs.overtime / costs.call;
         let most_fees = MOST_COST * overtime_shift_in_fees.max(1.0);
         let in_fees = |weight: f64, is_bounded: bool| {
@@ -59,10 +59,10 @@ impl Fit {
             let is_known = is_bounded && self.bounded.paid && fees < most_fees;
             if is_known { fees } else { f64::INFINITY }
         };
-        let person = in_fees(self.weights[PASSED_OVER], self.bounded.passed_over);
+        let person = in_fees(self.weights[UNCALLED], self.bounded.uncalled);
         let idle_shift = in_fees(self.weights[IDLE], self.bounded.idle);
         let noise = in_fees(1.0, self.bounded.paid);
-        HiddenCosts {
+        FittedCosts {
             not_called: person * costs.call,
             idle: idle_shift * (costs.call / costs.shift_hours),
             noise: noise * costs.call,
@@ -70,7 +70,7 @@ impl Fit {
     }
 
     /// Why the noise cannot be estimated, if it cannot.
-    pub fn noise_trouble(&self, decisions: &Decisions) -> Option<NoiseProblem> {
+    pub fn noise_problem(&self, decisions: &PastCalls) -> Option<NoiseProblem> {
         match self.noise {
             Noise::Paper if fee_equals_overtime(&decisions.costs) => {
                 Some(NoiseProblem::FeeEqualsOvertime)
@@ -84,7 +84,7 @@ impl Fit {
     }
 
     /// E\[z\] = Σ z·exp(−θ·f(z)) / Σ exp(−θ·f(z)), in people.
-    pub fn mean_call(&self, decision: &Decision, costs: &Costs) -> f64 {
+    pub fn mean_call(&self, decision: &PastCall, costs: &Costs) -> f64 {
         let least = self.cost_of(decision, self.predict(decision, costs), costs);
         let mut total_odds = 0.0;
         let mut weighted_calls = 0.0;
@@ -97,7 +97,7 @@ impl Fit {
     }
 
     /// The likeliest z.
-    pub fn predict(&self, decision: &Decision, costs: &Costs) -> u32 {
+    pub fn predict(&self, decision: &PastCall, costs: &Costs) -> u32 {
         let mut likeliest = 0;
         let mut least = f64::INFINITY;
         for call in 0..decision.staffing.on_call + 1 {
@@ -111,7 +111,7 @@ impl Fit {
     }
 
     /// θ·f(z).
-    fn cost_of(&self, decision: &Decision, call: u32, costs: &Costs) -> f64 {
+    fn cost_of(&self, decision: &PastCall, call: u32, costs: &Costs) -> f64 {
         features(decision, call, self.threshold, costs).dot(&self.weights)
     }
 }

@@ -1,12 +1,12 @@
-//! The likelihood of the recorded calls at one threshold, and the [`Fit`] that maximises it.
+//! The likelihood of the recorded calls at one threshold, and the [`LogitFit`] that maximises it.
 
 use std::ops::Range;
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::decisions::{Decision, Decisions};
+use super::decisions::{PastCall, PastCalls};
 use super::features::{FEATURES, Features, Weights, features};
-use super::fit::{Fit, Noise, fee_equals_overtime};
+use super::fit::{LogitFit, Noise, fee_equals_overtime};
 use super::newton::{self, Local, NEGLIGIBLE_GAIN, Summit};
 use crate::model::Costs;
 use crate::numerics::vector::prelude::*;
@@ -19,64 +19,64 @@ pub const START: Weights = Vector3::new(1.0, 1.0, 1.0);
 const PAIRS: [(usize, usize); 6] = [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)];
 
 /// f(z) − f(chosen) for a call that was not made, in each decision of a group.
-pub type Rival = [Pack; FEATURES];
+pub type Alternative = [Pack; FEATURES];
 
 pub struct Logit {
     threshold: u32,
     identifies_noise: bool,
     dates: usize,
     /// One group's after another's.
-    rivals: Vec<Rival>,
-    groups: Vec<Group>,
+    others: Vec<Alternative>,
+    groups: Vec<CallGroup>,
 }
 
-/// Up to eight decisions whose lists are equally long, one in each lane.
-struct Group {
+/// Up to eight decisions with equally many backups, one in each lane.
+struct CallGroup {
     /// Counted from 0. A spare lane has none.
     dates: arrayvec::ArrayVec<usize, LANES>,
-    rivals: Range<usize>,
+    others: Range<usize>,
 }
 
 /// A decision, and the number of its date.
-type Dated<'a> = (usize, &'a Decision);
+type Dated<'a> = (usize, &'a PastCall);
 
 impl Logit {
-    pub fn new(decisions: &Decisions, threshold: u32) -> Self {
+    pub fn new(decisions: &PastCalls, threshold: u32) -> Self {
         let mut dated: Vec<Dated> = decisions.with_date_numbers().collect();
         let mut logit = Self {
             threshold,
             identifies_noise: threshold > 0 && !fee_equals_overtime(&decisions.costs),
             dates: dated.last().map_or(0, |(date, _)| date + 1),
-            rivals: Vec::new(),
+            others: Vec::new(),
             groups: Vec::new(),
         };
-        let listed = |(_, decision): &Dated| decision.staffing.on_call;
-        dated.sort_by_key(listed);
-        for alike in dated.chunk_by(|one, next| listed(one) == listed(next)) {
+        let backups = |(_, decision): &Dated| decision.staffing.on_call;
+        dated.sort_by_key(backups);
+        for alike in dated.chunk_by(|one, next| backups(one) == backups(next)) {
             for members in alike.chunks(LANES) {
-                logit.add_group(members, listed(&alike[0]), &decisions.costs);
+                logit.add_group(members, backups(&alike[0]), &decisions.costs);
             }
         }
         logit
     }
 
-    fn add_group(&mut self, members: &[Dated], listed: u32, costs: &Costs) {
-        let rivals = self.rivals.len()..self.rivals.len() + listed as usize;
-        self.rivals.resize(rivals.end, Rival::default());
+    fn add_group(&mut self, members: &[Dated], backups: u32, costs: &Costs) {
+        let others = self.others.len()..self.others.len() + backups as usize;
+        self.others.resize(others.end, Alternative::default());
         for (lane, (_, decision)) in members.iter().enumerate() {
             let features = |call| features(decision, call, self.threshold, costs);
             let chosen = features(decision.called);
-            for (place, rival) in (0..).zip(&mut self.rivals[rivals.clone()]) {
-                let call = place + u32::from(place >= decision.called);
+            for (index, other) in (0..).zip(&mut self.others[others.clone()]) {
+                let call = index + u32::from(index >= decision.called);
                 let difference = features(call) - chosen;
-                for (pack, feature) in rival.iter_mut().zip(difference.as_slice()) {
+                for (pack, feature) in other.iter_mut().zip(difference.as_slice()) {
                     pack[lane] = *feature;
                 }
             }
         }
-        self.groups.push(Group {
+        self.groups.push(CallGroup {
             dates: members.iter().map(|(date, _)| *date).collect(),
-            rivals,
+            others,
         });
     }
 
@@ -88,20 +88,26 @@ impl Logit {
         self.dates
     }
 
-    /// Each group's dates, lane by lane, and its rivals.
-    pub fn groups(&self) -> impl Iterator<Item = (&[usize], &[Rival])> {
+    /// Each group's dates, lane by lane, and its alternatives.
+    pub fn groups(&self) -> impl Iterator<Item = (&[usize], &[Alternative])> {
         let groups = self.groups.iter();
-        groups.map(|group| (&group.dates[..], &self.rivals[group.rivals.clone()]))
+        groups.map(|group| (&group.dates[..], &self.others[group.others.clone()]))
     }
 
     /// The likeliest weights, on all dates.
-    pub fn fit(&self, noise: Noise, start: Weights) -> Fit {
+    pub fn fit(&self, noise: Noise, start: Weights) -> LogitFit {
         self.fit_counted(&vec![1; self.dates], noise, start, NEGLIGIBLE_GAIN)
     }
 
     /// The likeliest weights with each date counted so many times, to within that `tolerance` of
     /// log-likelihood.
-    pub fn fit_counted(&self, counts: &[u32], noise: Noise, start: Weights, tolerance: f64) -> Fit {
+    pub fn fit_counted(
+        &self,
+        counts: &[u32],
+        noise: Noise,
+        start: Weights,
+        tolerance: f64,
+    ) -> LogitFit {
         let evaluate = self.counted(counts);
         self.fit_at(newton::climb(evaluate, noise, start, tolerance), noise)
     }
@@ -121,8 +127,8 @@ impl Logit {
         move |weights| vectorised!(simd => self.evaluate(simd, weights, &by_group))
     }
 
-    pub fn fit_at(&self, summit: Summit, noise: Noise) -> Fit {
-        Fit {
+    pub fn fit_at(&self, summit: Summit, noise: Noise) -> LogitFit {
+        LogitFit {
             threshold: self.threshold,
             noise,
             weights: summit.weights,
@@ -136,16 +142,16 @@ impl Logit {
     #[inline(always)]
     fn evaluate<S: Simd>(&self, simd: S, weights: Weights, counts: &[Pack]) -> Local {
         let mut value = splat(simd, 0.0);
-        let mut sums = Moments::zero(simd);
+        let mut sums = FeatureMoments::zero(simd);
         for (group, count) in self.groups.iter().zip(counts) {
-            let rivals = &self.rivals[group.rivals.clone()];
-            let odds = Odds::new(simd, weights, rivals);
+            let others = &self.others[group.others.clone()];
+            let odds = Odds::new(simd, weights, others);
             let mut total = odds.of_chosen();
-            let mut own = Moments::zero(simd);
-            for rival in rivals {
-                let odds = odds.of(rival);
+            let mut own = FeatureMoments::zero(simd);
+            for other in others {
+                let odds = odds.of(other);
                 total += odds;
-                own.add(&load_rival(simd, rival), odds);
+                own.add(&load_features(simd, other), odds);
             }
             let count = load(simd, count);
             value -= count * odds.log_of(total);
@@ -170,13 +176,16 @@ impl Logit {
 }
 
 #[inline(always)]
-pub fn load_rival<S: Simd>(simd: S, [first, second, third]: &Rival) -> [Lanes<S>; FEATURES] {
+pub fn load_features<S: Simd>(
+    simd: S,
+    [first, second, third]: &Alternative,
+) -> [Lanes<S>; FEATURES] {
     [load(simd, first), load(simd, second), load(simd, third)]
 }
 
-/// One lane of a [`Rival`].
-pub fn features_in(rival: &Rival, lane: usize) -> Features {
-    Features::from(rival.each_ref().map(|pack| pack[lane]))
+/// One lane of a [`Alternative`].
+pub fn features_in(other: &Alternative, lane: usize) -> Features {
+    Features::from(other.each_ref().map(|pack| pack[lane]))
 }
 
 /// exp(−θ·f(z)) for a group's calls, each over that of the likeliest, so that none can overflow.
@@ -188,13 +197,13 @@ pub struct Odds<S: Simd> {
 
 impl<S: Simd> Odds<S> {
     #[inline(always)]
-    pub fn new(simd: S, weights: Weights, rivals: &[Rival]) -> Self {
+    pub fn new(simd: S, weights: Weights, others: &[Alternative]) -> Self {
         let mut odds = Self {
             weights,
             least_cost: splat(simd, 0.0),
         };
-        for rival in rivals {
-            odds.least_cost = odds.least_cost.min(odds.cost(rival));
+        for other in others {
+            odds.least_cost = odds.least_cost.min(odds.cost(other));
         }
         odds
     }
@@ -205,8 +214,8 @@ impl<S: Simd> Odds<S> {
     }
 
     #[inline(always)]
-    pub fn of(&self, rival: &Rival) -> Lanes<S> {
-        vector::exp(self.least_cost - self.cost(rival))
+    pub fn of(&self, other: &Alternative) -> Lanes<S> {
+        vector::exp(self.least_cost - self.cost(other))
     }
 
     /// The logarithm of some `odds` over those of the chosen call.
@@ -216,19 +225,19 @@ impl<S: Simd> Odds<S> {
     }
 
     #[inline(always)]
-    fn cost(&self, rival: &Rival) -> Lanes<S> {
-        let [first, second, third] = load_rival(self.least_cost.simd, rival);
+    fn cost(&self, other: &Alternative) -> Lanes<S> {
+        let [first, second, third] = load_features(self.least_cost.simd, other);
         first * self.weights.x + second * self.weights.y + third * self.weights.z
     }
 }
 
 /// Weighted sums of f, and of f·fᵀ by [`PAIRS`].
-struct Moments<S: Simd> {
+struct FeatureMoments<S: Simd> {
     first: [Lanes<S>; FEATURES],
     second: [Lanes<S>; PAIRS.len()],
 }
 
-impl<S: Simd> Moments<S> {
+impl<S: Simd> FeatureMoments<S> {
     #[inline(always)]
     fn zero(simd: S) -> Self {
         Self {

@@ -18,10 +18,10 @@ mod validation;
 
 use rayon::prelude::*;
 
-pub use advice::Advice;
+pub use advice::AdvisedCosts;
 pub use anchoring::Anchoring;
 pub use decisions::Grouping;
-pub use estimator::{Estimator, Interval};
+pub use estimator::{CostEstimates, CostInterval};
 pub use report::{Estimate, NoiseTest};
 pub use validation::Validation;
 
@@ -29,16 +29,16 @@ use crate::demand::Demand;
 use crate::error::Result;
 use crate::model::{EstimateWarning, PlanningContext};
 use crate::progress::Progress;
-use decisions::{Decisions, Part};
-use fit::{Fit, Noise};
+use decisions::{PastCalls, Subset};
+use fit::{LogitFit, Noise};
 use logit::Logit;
-use report::{Group, ThresholdFit};
+use report::{SubsetEstimate, ThresholdFit};
 
 /// The most resamples for one part of the history.
-const REPLICATES_PER_PART: usize = 400;
+const SUBSET_REPLICATES: usize = 400;
 
 #[derive(Clone, Debug)]
-pub struct Options {
+pub struct EstimateOptions {
     pub replicates: usize,
     pub seed: u64,
     pub groupings: Vec<Grouping>,
@@ -46,7 +46,7 @@ pub struct Options {
     pub include_advised: bool,
 }
 
-impl Default for Options {
+impl Default for EstimateOptions {
     fn default() -> Self {
         Self {
             replicates: 1000,
@@ -62,31 +62,31 @@ impl Default for Options {
 pub fn estimate(
     rules: PlanningContext,
     demand: &Demand,
-    options: &Options,
+    options: &EstimateOptions,
     progress: &Progress,
 ) -> Result<Estimate> {
-    let decisions = Decisions::gather(rules, demand, options.include_advised);
+    let decisions = PastCalls::gather(rules, demand, options.include_advised);
     let mut report = Estimate::empty(rules, demand, &decisions, options.replicates);
-    if let Some(obstacle) = decisions.obstacle() {
-        report.warnings.push(obstacle);
+    if let Some(blocker) = decisions.blocker() {
+        report.warnings.push(blocker);
         return Ok(report);
     }
     let groupings = options.groupings.iter();
-    let parts: Vec<Part> = groupings.flat_map(|&by| decisions.split(by)).collect();
-    let part_options = Options {
-        replicates: options.replicates.min(REPLICATES_PER_PART),
+    let subsets: Vec<Subset> = groupings.flat_map(|&by| decisions.split(by)).collect();
+    let subset_options = EstimateOptions {
+        replicates: options.replicates.min(SUBSET_REPLICATES),
         ..options.clone()
     };
-    progress.add_steps(options.replicates + parts.len() * part_options.replicates);
+    progress.add_steps(options.replicates + subsets.len() * subset_options.replicates);
 
     let search = thresholds::search(&decisions);
-    let Some(mut own) = thresholds::likeliest(&search.own) else {
+    let Some(mut own) = thresholds::likeliest(&search.estimated) else {
         return Ok(report);
     };
     let Some(paper) = thresholds::likeliest(&search.paper) else {
         return Ok(report);
     };
-    if let Some(reason) = own.noise_trouble(&decisions) {
+    if let Some(reason) = own.noise_problem(&decisions) {
         report.warnings.push(EstimateWarning::NoiseUnknown(reason));
         own = paper;
     } else if own.is_finite() {
@@ -101,14 +101,14 @@ pub fn estimate(
             report.anchoring = Anchoring::of(&decisions, own);
         }
         report.thresholds = thresholds.collect();
-        report.advised = Advice::of(&decisions, &search.own, rules.prior_costs());
+        report.advised = AdvisedCosts::of(&decisions, &search.estimated, rules.prior_costs());
     };
     let resample = || bootstrap::intervals(&decisions, [paper, own], options, progress);
     let (intervals, ()) = rayon::join(resample, check);
-    [report.paper, report.own] = intervals?;
+    [report.paper, report.main] = intervals?;
     if own.is_finite() {
-        for part in parts {
-            let group = estimate_part(part, own, &part_options, progress)?;
+        for subset in subsets {
+            let group = estimate_subset(subset, own, &subset_options, progress)?;
             report.stability.push(group);
         }
     }
@@ -117,26 +117,31 @@ pub fn estimate(
 }
 
 /// The same estimate on one part of the history, at the same threshold.
-fn estimate_part(part: Part, whole: &Fit, options: &Options, progress: &Progress) -> Result<Group> {
-    let [estimator] = match fit_part(&part.decisions, whole) {
-        Some(fit) => bootstrap::intervals(&part.decisions, [&fit], options, progress)?,
-        None => [Estimator::unknown(whole.threshold)],
+fn estimate_subset(
+    subset: Subset,
+    full: &LogitFit,
+    options: &EstimateOptions,
+    progress: &Progress,
+) -> Result<SubsetEstimate> {
+    let [estimator] = match fit_subset(&subset.decisions, full) {
+        Some(fit) => bootstrap::intervals(&subset.decisions, [&fit], options, progress)?,
+        None => [CostEstimates::unknown(full.threshold)],
     };
-    Ok(Group {
-        by: part.by,
-        name: part.name,
-        decisions: part.decisions.len(),
+    Ok(SubsetEstimate {
+        by: subset.by,
+        name: subset.name,
+        decisions: subset.decisions.len(),
         estimator,
     })
 }
 
 /// `None` where the part teaches nothing, or cannot tell the noise that the whole could.
-fn fit_part(part: &Decisions, whole: &Fit) -> Option<Fit> {
-    if part.obstacle().is_some() {
+fn fit_subset(subset: &PastCalls, full: &LogitFit) -> Option<LogitFit> {
+    if subset.blocker().is_some() {
         return None;
     }
-    let fit = Logit::new(part, whole.threshold).fit(whole.noise, whole.weights);
-    let is_usable = fit.noise == Noise::Paper || fit.noise_trouble(part).is_none();
+    let fit = Logit::new(subset, full.threshold).fit(full.noise, full.weights);
+    let is_usable = fit.noise == Noise::Paper || fit.noise_problem(subset).is_none();
     is_usable.then_some(fit)
 }
 

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::features::{IDLE, PAID, PASSED_OVER, Weights};
+use super::features::{IDLE, PAID, UNCALLED, Weights};
 use super::fit::{Bounded, Noise};
 
 /// No cost is negative, and the weight of money stays positive, since the others are divided by it.
@@ -18,13 +18,13 @@ const MOST_TRIALS: i32 = 30;
 /// Each choice of weights to hold in place for a step.
 const HOLDS: [&[usize]; 8] = [
     &[],
-    &[PASSED_OVER],
+    &[UNCALLED],
     &[IDLE],
-    &[PASSED_OVER, IDLE],
+    &[UNCALLED, IDLE],
     &[PAID],
-    &[PASSED_OVER, PAID],
+    &[UNCALLED, PAID],
     &[IDLE, PAID],
-    &[PASSED_OVER, IDLE, PAID],
+    &[UNCALLED, IDLE, PAID],
 ];
 
 /// The log-likelihood around some weights.
@@ -147,7 +147,7 @@ impl Local {
             has_settled && (is_curved || is_fixed(index, noise))
         };
         Bounded {
-            passed_over: is_bounded(PASSED_OVER),
+            uncalled: is_bounded(UNCALLED),
             idle: is_bounded(IDLE),
             paid: is_bounded(PAID),
         }

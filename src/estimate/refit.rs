@@ -1,13 +1,13 @@
 //! Fits again with each date counted some number of times.
 //!
-//! A resample's weights lie close to the whole fit's. So its likelihood is the sum of its dates'
+//! A resample's weights lie close to the full fit's. So its likelihood is the sum of its dates'
 //! [`Series`] there, which needs no exponential. Only where that could be inexact is the likelihood
-//! itself climbed.
+//! itself maximized.
 
 use nalgebra::{Matrix3, Vector3};
 
 use super::features::{PAID, Weights};
-use super::fit::{Fit, Noise};
+use super::fit::{LogitFit, Noise};
 use super::logit::{Logit, features_in};
 use super::newton;
 use super::series::Series;
@@ -16,7 +16,7 @@ use super::series::Series;
 const TOLERANCE: f64 = 1e-2;
 /// The same on a series, where a step costs next to nothing.
 const SERIES_TOLERANCE: f64 = 1e-5;
-/// A series' summit is no start if it moves any weight this far.
+/// A series' maximum is not used as a start if it moves any weight this far.
 const FARTHEST_GUESS: f64 = 1.0;
 /// A series is trusted only for a step that changes no call's log odds by more than this.
 const MOST_CHANGE_IN_LOG_ODDS: f64 = 2.0;
@@ -25,14 +25,14 @@ const LAST_TERMS: f64 = 1e-3;
 
 pub struct Refitter<'a> {
     logit: &'a Logit,
-    whole: &'a Fit,
+    full: &'a LogitFit,
     by_date: Vec<Series>,
     /// `None` where the whole fit has no clear maximum.
-    errors: Option<Errors>,
+    errors: Option<StandardErrors>,
 }
 
 /// The whole fit's standard errors, as a measure of lengths.
-struct Errors {
+struct StandardErrors {
     information: Matrix3<f64>,
     /// Its inverse, in the weights that are free.
     covariance: Matrix3<f64>,
@@ -42,27 +42,27 @@ struct Errors {
 
 impl<'a> Refitter<'a> {
     /// `whole` is the fit on all dates.
-    pub fn new(logit: &'a Logit, whole: &'a Fit) -> Self {
-        let by_date = Series::by_date(logit, whole.weights);
+    pub fn new(logit: &'a Logit, full: &'a LogitFit) -> Self {
+        let by_date = Series::by_date(logit, full.weights);
         let all = Series::sums(&by_date, &[vec![1; by_date.len()]])[0].differentiated();
-        let information = all.at(whole.weights, whole.weights).information;
+        let information = all.at(full.weights, full.weights).information;
         Self {
             logit,
-            whole,
+            full,
             by_date,
-            errors: Errors::new(logit, whole, information),
+            errors: StandardErrors::new(logit, full, information),
         }
     }
 
     /// Each of `samples` holds a count for each date.
-    pub fn fits(&self, samples: &[Vec<u32>]) -> Vec<Fit> {
+    pub fn fits(&self, samples: &[Vec<u32>]) -> Vec<LogitFit> {
         let sums = Series::sums(&self.by_date, samples);
         let both = samples.iter().zip(&sums);
         both.map(|(counts, sum)| self.fit(counts, sum)).collect()
     }
 
-    fn fit(&self, counts: &[u32], sum: &Series) -> Fit {
-        let Fit { weights, noise, .. } = *self.whole;
+    fn fit(&self, counts: &[u32], sum: &Series) -> LogitFit {
+        let LogitFit { weights, noise, .. } = *self.full;
         let Some(errors) = &self.errors else {
             return self.logit.fit_counted(counts, noise, weights, TOLERANCE);
         };
@@ -71,7 +71,7 @@ impl<'a> Refitter<'a> {
         let summit = newton::climb(evaluate, noise, weights, SERIES_TOLERANCE);
         let fit = self.logit.fit_at(summit, noise);
         let step = fit.weights - weights;
-        if fit.is_finite() && errors.allow(step, series.last_of_gradient(step)) {
+        if fit.is_finite() && errors.accepts(step, series.last_of_gradient(step)) {
             return fit;
         }
         let is_near = step.iter().all(|change| change.abs() < FARTHEST_GUESS);
@@ -80,25 +80,26 @@ impl<'a> Refitter<'a> {
     }
 }
 
-impl Errors {
-    fn new(logit: &Logit, whole: &Fit, information: Matrix3<f64>) -> Option<Self> {
-        if !whole.is_finite() {
+impl StandardErrors {
+    fn new(logit: &Logit, full: &LogitFit, information: Matrix3<f64>) -> Option<Self> {
+        if !full.is_finite() {
             return None;
         }
         let mut free = information;
-        if whole.noise == Noise::Paper {
+        if full.noise == Noise::Paper {
             free.set_row(PAID, &Matrix3::identity().row(PAID));
             free.set_column(PAID, &Matrix3::identity().column(PAID));
         }
         let mut covariance = free.cholesky()?.inverse();
-        if whole.noise == Noise::Paper {
+        if full.noise == Noise::Paper {
             covariance[(PAID, PAID)] = 0.0;
         }
         let mut most_variance = 0.0_f64;
-        for (dates, rivals) in logit.groups() {
-            for rival in rivals {
+        for (dates, others) in logit.groups() {
+            for other in others {
                 for lane in 0..dates.len() {
-                    most_variance = most_variance.max(form(&covariance, features_in(rival, lane)));
+                    most_variance =
+                        most_variance.max(quadratic_form(&covariance, features_in(other, lane)));
                 }
             }
         }
@@ -110,14 +111,14 @@ impl Errors {
     }
 
     /// Whether a series holds after a `step`, at which its last terms add that to the gradient.
-    fn allow(&self, step: Vector3<f64>, last_of_gradient: Vector3<f64>) -> bool {
-        let length = form(&self.information, step).sqrt();
-        let moved_by_last = form(&self.covariance, last_of_gradient).sqrt();
+    fn accepts(&self, step: Vector3<f64>, last_of_gradient: Vector3<f64>) -> bool {
+        let length = quadratic_form(&self.information, step).sqrt();
+        let moved_by_last = quadratic_form(&self.covariance, last_of_gradient).sqrt();
         length * self.leverage < MOST_CHANGE_IN_LOG_ODDS && moved_by_last < LAST_TERMS
     }
 }
 
 /// vᵀ·M·v.
-fn form(matrix: &Matrix3<f64>, vector: Vector3<f64>) -> f64 {
+fn quadratic_form(matrix: &Matrix3<f64>, vector: Vector3<f64>) -> f64 {
     vector.dot(&(matrix * vector))
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Advice;
+use super::AdvisedCosts;
 use super::anchoring::Anchoring;
-use super::decisions::{Decisions, Grouping};
-use super::estimator::Estimator;
-use super::fit::Fit;
+use super::decisions::{Grouping, PastCalls};
+use super::estimator::CostEstimates;
+use super::fit::LogitFit;
 use super::validation::{self, Validation};
 use crate::demand::{Demand, Usage};
 use crate::model::{EstimateWarning, PlanningContext, ServiceId};
@@ -27,16 +27,16 @@ pub struct Estimate {
     pub usage: BTreeMap<ServiceId, Usage>,
     /// With the planner's noise estimated too, where it can be.
     #[serde(flatten)]
-    pub own: Estimator,
+    pub main: CostEstimates,
     /// With the noise fixed at the call fee.
-    pub paper: Estimator,
+    pub paper: CostEstimates,
     /// What to plan with. `None` where the calls teach nothing.
-    pub advised: Option<Advice>,
+    pub advised: Option<AdvisedCosts>,
     pub noise_test: Option<NoiseTest>,
     pub thresholds: Vec<ThresholdFit>,
     pub validation: Option<Validation>,
     pub anchoring: Option<Anchoring>,
-    pub stability: Vec<Group>,
+    pub stability: Vec<SubsetEstimate>,
     /// idle × shift hours × shifts a month × 12 (the paper's section 4.3).
     pub implied_yearly_pay: Option<f64>,
     /// What the figures mean, for someone who has never heard of a likelihood.
@@ -60,18 +60,18 @@ pub struct ThresholdFit {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Group {
+pub struct SubsetEstimate {
     pub by: Grouping,
     pub name: String,
     pub decisions: usize,
     #[serde(flatten)]
-    pub estimator: Estimator,
+    pub estimator: CostEstimates,
 }
 
 impl NoiseTest {
     /// Twice the gain in log-likelihood is χ² with one degree of freedom, so p = 2·Φ(−√statistic).
-    pub(super) fn between(own: &Fit, paper: &Fit) -> Self {
-        let statistic = 2.0 * (own.log_likelihood - paper.log_likelihood).max(0.0);
+    pub(super) fn between(fit: &LogitFit, paper: &LogitFit) -> Self {
+        let statistic = 2.0 * (fit.log_likelihood - paper.log_likelihood).max(0.0);
         Self {
             statistic,
             p_value: 2.0 * normal::cdf(-statistic.sqrt()),
@@ -80,7 +80,7 @@ impl NoiseTest {
 }
 
 impl ThresholdFit {
-    pub(super) fn new(decisions: &Decisions, fit: &Fit, likeliest: &Fit) -> Self {
+    pub(super) fn new(decisions: &PastCalls, fit: &LogitFit, likeliest: &LogitFit) -> Self {
         let is_near = fit.threshold.abs_diff(likeliest.threshold) <= NEAR_THRESHOLD;
         let rmse = is_near.then(|| {
             let calls = validation::held_out_calls(decisions, fit);
@@ -98,7 +98,7 @@ impl Estimate {
     pub(super) fn empty(
         rules: PlanningContext,
         demand: &Demand,
-        decisions: &Decisions,
+        decisions: &PastCalls,
         replicates: usize,
     ) -> Self {
         let mut warnings = Vec::new();
@@ -117,7 +117,7 @@ impl Estimate {
                 calls: decisions.advised,
             });
         }
-        let unknown = Estimator::unknown(rules.settings.costs.threshold);
+        let unknown = CostEstimates::unknown(rules.settings.costs.threshold);
         Self {
             decisions: decisions.len(),
             left_out_rearranged: decisions.rearranged,
@@ -128,7 +128,7 @@ impl Estimate {
                 .iter()
                 .map(|(service, model)| (service.clone(), model.usage))
                 .collect(),
-            own: unknown.clone(),
+            main: unknown.clone(),
             paper: unknown,
             advised: None,
             noise_test: None,

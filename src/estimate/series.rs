@@ -13,24 +13,24 @@ use std::sync::LazyLock;
 use nalgebra::{Matrix3, Vector3};
 
 use super::features::{FEATURES, Weights};
-use super::logit::{Logit, Odds, Rival, load_rival};
+use super::logit::{Alternative, Logit, Odds, load_features};
 use super::newton::Local;
 use crate::numerics::vector::prelude::*;
 
 const DEGREE: usize = 5;
 /// The monomials in three variables, up to that degree.
 const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) * (DEGREE + 3) / 6;
-/// The place of the first of degree 2, after the constant and one for each feature.
+/// The index of the first of degree 2, after the constant and one for each feature.
 const FIRST_SQUARE: usize = 1 + FEATURES;
-/// The place of the first of the highest degree.
+/// The index of the first of the highest degree.
 const FIRST_HIGHEST: usize = DEGREE * (DEGREE + 1) * (DEGREE + 2) / 6;
 
-static BASIS: LazyLock<Basis> = LazyLock::new(Basis::new);
+static BASIS: LazyLock<MonomialBasis> = LazyLock::new(MonomialBasis::new);
 
 /// The power of each variable.
 type Powers = [usize; FEATURES];
 
-struct Basis {
+struct MonomialBasis {
     /// By rising degree.
     monomials: Vec<Monomial>,
     /// Those that make up u²/2.
@@ -39,7 +39,7 @@ struct Basis {
 
 struct Monomial {
     powers: Powers,
-    /// For each variable, the place of the monomial with one power less of it, or else 0.
+    /// For each variable, the index of the monomial with one power less of it, or else 0.
     lowered: [usize; FEATURES],
     /// One of the variables that it has.
     variable: usize,
@@ -47,16 +47,16 @@ struct Monomial {
     in_exp: f64,
 }
 
-/// The places of two monomials, and of their product.
+/// The indices of two monomials, and of their product.
 struct Product {
     one: usize,
     other: usize,
-    place: usize,
+    index: usize,
     /// ½ for a square, and 1 for the others, which u² has twice.
     share: f64,
 }
 
-impl Basis {
+impl MonomialBasis {
     fn new() -> Self {
         let mut all: Vec<Powers> = Vec::new();
         for degree in 0..=DEGREE {
@@ -64,12 +64,12 @@ impl Basis {
                 all.extend((0..=rest).map(|third| [degree - rest, rest - third, third]));
             }
         }
-        let place_of = |powers: Powers| all.iter().position(|other| *other == powers);
+        let index_of = |powers: Powers| all.iter().position(|other| *other == powers);
         let monomial = |&powers: &Powers| {
             let lowered = |variable: usize| {
                 let mut lower = powers;
                 lower[variable] = powers[variable].checked_sub(1)?;
-                place_of(lower)
+                index_of(lower)
             };
             let factors = powers.into_iter().flat_map(|power| 1..=power);
             Monomial {
@@ -85,10 +85,10 @@ impl Basis {
                 let powers = std::array::from_fn(|index| all[one][index] + all[other][index]);
                 if powers.iter().sum::<usize>() <= DEGREE {
                     let share = if one == other { 0.5 } else { 1.0 };
-                    products.extend(place_of(powers).map(|place| Product {
+                    products.extend(index_of(powers).map(|index| Product {
                         one,
                         other,
-                        place,
+                        index,
                         share,
                     }));
                 }
@@ -103,23 +103,28 @@ impl Basis {
     /// Each monomial at `step`.
     fn at(&self, step: Vector3<f64>) -> [f64; TERMS] {
         let mut values = [1.0; TERMS];
-        for (place, own) in self.monomials.iter().enumerate().skip(1) {
-            values[place] = values[own.lowered[own.variable]] * step[own.variable];
+        for (index, term) in self.monomials.iter().enumerate().skip(1) {
+            values[index] = values[term.lowered[term.variable]] * step[term.variable];
         }
         values
     }
 
     /// One group's series, with a decision in each lane.
     #[inline(always)]
-    fn expand<S: Simd>(&self, simd: S, weights: Weights, rivals: &[Rival]) -> [Lanes<S>; TERMS] {
+    fn expand<S: Simd>(
+        &self,
+        simd: S,
+        weights: Weights,
+        others: &[Alternative],
+    ) -> [Lanes<S>; TERMS] {
         let zero = splat(simd, 0.0);
-        let odds = Odds::new(simd, weights, rivals);
+        let odds = Odds::new(simd, weights, others);
         let mut total = odds.of_chosen();
         let mut mean = [zero; FEATURES];
-        for rival in rivals {
-            let odds = odds.of(rival);
+        for other in others {
+            let odds = odds.of(other);
             total += odds;
-            for (sum, feature) in mean.iter_mut().zip(load_rival(simd, rival)) {
+            for (sum, feature) in mean.iter_mut().zip(load_features(simd, other)) {
                 *sum += odds * feature;
             }
         }
@@ -129,16 +134,16 @@ impl Basis {
 
         let mut u = [zero; TERMS];
         let mut terms = [zero; TERMS];
-        let chosen = Rival::default();
-        for call in rivals.iter().chain([&chosen]) {
-            let mut centred = load_rival(simd, call);
+        let chosen = Alternative::default();
+        for call in others.iter().chain([&chosen]) {
+            let mut centred = load_features(simd, call);
             for (feature, &mean) in centred.iter_mut().zip(&mean) {
                 *feature -= mean;
             }
             terms[0] = odds.of(call) / total;
-            for (place, own) in self.monomials.iter().enumerate().skip(1) {
-                terms[place] = terms[own.lowered[own.variable]] * centred[own.variable];
-                u[place] += terms[place] * own.in_exp;
+            for (index, term) in self.monomials.iter().enumerate().skip(1) {
+                terms[index] = terms[term.lowered[term.variable]] * centred[term.variable];
+                u[index] += terms[index] * term.in_exp;
             }
         }
 
@@ -149,7 +154,7 @@ impl Basis {
             *coefficient = -own;
         }
         for product in &self.products {
-            series[product.place] += u[product.one] * u[product.other] * product.share;
+            series[product.index] += u[product.one] * u[product.other] * product.share;
         }
         series
     }
@@ -165,10 +170,10 @@ impl Series {
     pub fn by_date(logit: &Logit, weights: Weights) -> Vec<Self> {
         let basis = &*BASIS;
         let mut by_date = vec![Self::default(); logit.dates()];
-        for (dates, rivals) in logit.groups() {
+        for (dates, others) in logit.groups() {
             let series = vectorised!(simd => {
                 let mut packs = [Pack::default(); TERMS];
-                for (pack, own) in packs.iter_mut().zip(&basis.expand(simd, weights, rivals)) {
+                for (pack, own) in packs.iter_mut().zip(&basis.expand(simd, weights, others)) {
                     *pack = own.to_array();
                 }
                 packs
@@ -211,7 +216,7 @@ impl Series {
 
     /// Its derivatives, which each evaluation would otherwise take again.
     pub fn differentiated(&self) -> Differentiated {
-        let value: [f64; TERMS] = std::array::from_fn(|place| self.0.as_flattened()[place]);
+        let value: [f64; TERMS] = std::array::from_fn(|index| self.0.as_flattened()[index]);
         let gradient = gradient_of(&value);
         Differentiated {
             value,
@@ -261,9 +266,9 @@ impl Differentiated {
 /// The derivative in each variable, which has `N` terms.
 fn gradient_of<const N: usize>(coefficients: &[f64]) -> [[f64; N]; FEATURES] {
     let mut gradient = [[0.0; N]; FEATURES];
-    for (coefficient, own) in coefficients.iter().zip(&BASIS.monomials) {
+    for (coefficient, term) in coefficients.iter().zip(&BASIS.monomials) {
         for (variable, slope) in gradient.iter_mut().enumerate() {
-            slope[own.lowered[variable]] += own.powers[variable] as f64 * coefficient;
+            slope[term.lowered[variable]] += term.powers[variable] as f64 * coefficient;
         }
     }
     gradient

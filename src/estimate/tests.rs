@@ -23,7 +23,7 @@ fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
     records
 }
 
-fn estimated(records: &Records, options: &Options) -> Estimate {
+fn estimated(records: &Records, options: &EstimateOptions) -> Estimate {
     let rules = PlanningContext {
         records,
         settings: &Settings::default(),
@@ -32,10 +32,10 @@ fn estimated(records: &Records, options: &Options) -> Estimate {
     estimate(rules, &demand::fit(rules), options, &Progress::default()).unwrap()
 }
 
-fn quick() -> Options {
-    Options {
+fn quick() -> EstimateOptions {
+    EstimateOptions {
         replicates: 100,
-        ..Options::default()
+        ..EstimateOptions::default()
     }
 }
 
@@ -47,20 +47,20 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    let decisions = Decisions::gather(rules, &demand::fit(rules), false);
+    let decisions = PastCalls::gather(rules, &demand::fit(rules), false);
     let logit = Logit::new(&decisions, 1);
     let counts: Vec<u32> = (0..logit.dates() as u32).map(|date| date % 3).collect();
     let copies = decisions
         .by_date()
         .zip(&counts)
         .flat_map(|(rows, &count)| (0..count).flat_map(move |_| rows));
-    let copies = Decisions {
+    let copies = PastCalls {
         rows: copies.cloned().collect(),
         ..decisions.clone()
     };
     for noise in [Noise::Paper, Noise::Estimated] {
-        let whole = logit.fit(noise, logit::START);
-        let refit = Refitter::new(&logit, &whole)
+        let full = logit.fit(noise, logit::START);
+        let refit = Refitter::new(&logit, &full)
             .fits(std::slice::from_ref(&counts))
             .remove(0);
         let fresh = Logit::new(&copies, 1).fit(noise, logit::START);
@@ -79,15 +79,15 @@ fn resamples_of_long_and_short_histories_match_climbing_the_likelihood_itself() 
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    let mut decisions = Decisions::gather(rules, &demand::fit(rules), false);
+    let mut decisions = PastCalls::gather(rules, &demand::fit(rules), false);
     for (calls, tolerance) in [(usize::MAX, 1e-5), (600, 1e-3), (150, 1e-3)] {
         decisions.rows.truncate(calls);
         let logit = Logit::new(&decisions, 1);
         for noise in [Noise::Paper, Noise::Estimated] {
-            let whole = logit.fit(noise, logit::START);
+            let full = logit.fit(noise, logit::START);
             let resample = |index| bootstrap::resample(logit.dates(), &mut seeded(1, index));
             let samples = Vec::from_iter((0..40).map(resample));
-            let refits = Refitter::new(&logit, &whole).fits(&samples);
+            let refits = Refitter::new(&logit, &full).fits(&samples);
             for (counts, refit) in samples.iter().zip(refits) {
                 let exact = logit.fit_counted(counts, noise, logit::START, 0.0);
                 let miss = (refit.weights - exact.weights).amax();
@@ -107,11 +107,11 @@ fn every_instruction_set_gives_the_same_bits() {
 fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
     for noise in [400.0, 1000.0, 2500.0] {
         let report = estimated(&department(noise, |_| ()), &quick());
-        assert_eq!(report.own.threshold, 1);
+        assert_eq!(report.main.threshold, 1);
         for (cost, truth) in [
-            (&report.own.not_called, 1630.0),
-            (&report.own.idle, 280.0),
-            (&report.own.noise, noise),
+            (&report.main.not_called, 1630.0),
+            (&report.main.idle, 280.0),
+            (&report.main.noise, noise),
         ] {
             // Half as wide again as the 95% interval, so that nine comparisons do not fail by
             // chance.
@@ -144,7 +144,7 @@ fn recovers_the_costs_of_steady_middling_and_erratic_planners() {
 #[test]
 fn intervals_are_the_same_on_any_number_of_threads() {
     let records = department(1000.0, |_| ());
-    let options = Options {
+    let options = EstimateOptions {
         groupings: vec![Grouping::Half],
         ..quick()
     };
@@ -181,7 +181,11 @@ fn what_cannot_be_learned_gets_a_sentence_and_no_number() {
     ];
     for (change, sentence) in cases {
         let report = estimated(&department(1000.0, change), &quick());
-        assert_eq!(report.own.not_called, Interval::default(), "{sentence}");
+        assert_eq!(
+            report.main.not_called,
+            CostInterval::default(),
+            "{sentence}"
+        );
         assert!(
             report
                 .warnings
@@ -198,20 +202,20 @@ fn a_planner_who_never_strays_gets_no_huge_number() {
     let report = estimated(&department(1e-6, |_| ()), &quick());
     assert!(
         report
-            .own
+            .main
             .settings()
             .iter()
             .all(|setting| setting.value.parse::<f64>().unwrap() < 2500.0),
         "{:?}",
-        report.own
+        report.main
     );
 }
 
 #[test]
 fn intervals_from_a_handful_of_resamples_come_with_a_warning() {
-    let options = Options {
+    let options = EstimateOptions {
         replicates: 1,
-        ..Options::default()
+        ..EstimateOptions::default()
     };
     let report = estimated(&department(1000.0, |_| ()), &options);
     assert!(report.warnings.text().contains("from 1 resample are rough"));

@@ -1,9 +1,9 @@
-//! The search for the threshold: how many of a list go uncalled at no cost.
+//! The search for the threshold: how many backups go uncalled at no cost.
 
 use rayon::prelude::*;
 
-use super::decisions::Decisions;
-use super::fit::{Fit, Noise};
+use super::decisions::PastCalls;
+use super::fit::{LogitFit, Noise};
 use super::logit::{Logit, START};
 
 /// Thresholds are tried this many at a time, for as long as the likeliest is among the latest.
@@ -13,30 +13,30 @@ const TIE: f64 = 1e-6;
 
 /// One fit for each threshold that was tried, from 0 up.
 #[derive(Default)]
-pub struct Search {
+pub struct ThresholdSearch {
     /// With the noise estimated, where it can be.
-    pub own: Vec<Fit>,
+    pub estimated: Vec<LogitFit>,
     /// With the paper's noise.
-    pub paper: Vec<Fit>,
+    pub paper: Vec<LogitFit>,
 }
 
-impl Search {
-    pub fn with(&self, noise: Noise) -> &[Fit] {
+impl ThresholdSearch {
+    pub fn with(&self, noise: Noise) -> &[LogitFit] {
         match noise {
-            Noise::Estimated => &self.own,
+            Noise::Estimated => &self.estimated,
             Noise::Paper => &self.paper,
         }
     }
 }
 
 struct AtThreshold {
-    own: Fit,
-    paper: Fit,
+    estimated: LogitFit,
+    paper: LogitFit,
 }
 
-pub fn search(decisions: &Decisions) -> Search {
-    let end = decisions.most_passed_over();
-    let mut search = Search::default();
+pub fn search(decisions: &PastCalls) -> ThresholdSearch {
+    let end = decisions.max_uncalled();
+    let mut search = ThresholdSearch::default();
     let mut best = f64::MIN;
     for first in (0..end).step_by(BATCH as usize) {
         let batch: Vec<AtThreshold> = (first..end.min(first + BATCH))
@@ -44,9 +44,13 @@ pub fn search(decisions: &Decisions) -> Search {
             .map(|threshold| fit_at(decisions, threshold))
             .collect();
         let best_before = best;
-        for AtThreshold { own, paper } in batch {
-            best = best.max(own.log_likelihood);
-            search.own.push(own);
+        for AtThreshold {
+            estimated: fit,
+            paper,
+        } in batch
+        {
+            best = best.max(fit.log_likelihood);
+            search.estimated.push(fit);
             search.paper.push(paper);
         }
         if best <= best_before {
@@ -56,7 +60,7 @@ pub fn search(decisions: &Decisions) -> Search {
     search
 }
 
-fn fit_at(decisions: &Decisions, threshold: u32) -> AtThreshold {
+fn fit_at(decisions: &PastCalls, threshold: u32) -> AtThreshold {
     let logit = Logit::new(decisions, threshold);
     let paper = logit.fit(Noise::Paper, START);
     let start = if paper.is_finite() {
@@ -64,16 +68,19 @@ fn fit_at(decisions: &Decisions, threshold: u32) -> AtThreshold {
     } else {
         START
     };
-    let own = if logit.identifies_noise() {
+    let fit = if logit.identifies_noise() {
         logit.fit(Noise::Estimated, start)
     } else {
         paper.clone()
     };
-    AtThreshold { own, paper }
+    AtThreshold {
+        estimated: fit,
+        paper,
+    }
 }
 
 /// The lowest threshold on a tie.
-pub fn likeliest(fits: &[Fit]) -> Option<&Fit> {
+pub fn likeliest(fits: &[LogitFit]) -> Option<&LogitFit> {
     let mut best = fits.first()?;
     for fit in fits {
         if fit.log_likelihood > best.log_likelihood + TIE {

@@ -3,15 +3,15 @@
 
 use serde::Serialize;
 
-use super::decisions::{Decision, Decisions};
-use super::fit::Fit;
+use super::decisions::{PastCall, PastCalls};
+use super::fit::LogitFit;
 use super::logit::Logit;
 use super::refit::Refitter;
 use crate::numerics::regression::{LeastSquares, Term, predict};
 use crate::numerics::stats;
 
 const FOLDS: usize = 10;
-/// The straight-line rule's coefficients: a constant, on duty, on call and booked hours.
+/// The straight-line rule's coefficients: a constant, on duty, backups and booked hours.
 const LINEAR_TERMS: usize = 4;
 /// Just enough to solve for a covariate that never varies.
 const LINEAR_PENALTY: f64 = 1e-6;
@@ -22,7 +22,7 @@ pub struct Validation {
     /// The share of calls predicted exactly.
     pub accuracy: f64,
     pub rmse: f64,
-    /// The same for a straight-line rule in on duty, on call and booked hours.
+    /// The same for a straight-line rule in on duty, backups and booked hours.
     pub linear_accuracy: f64,
     pub linear_rmse: f64,
     /// How far the predicted calls' overtime and idle hours are from those of the real calls.
@@ -30,7 +30,7 @@ pub struct Validation {
     pub idle_hours_rmse: Option<f64>,
 }
 
-pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
+pub fn validate(decisions: &PastCalls, fit: &LogitFit) -> Validation {
     let predicted = held_out_calls(decisions, fit);
     let linear = held_out_linear(decisions);
     let overtime_hours = |excess: f64| excess.max(0.0);
@@ -46,14 +46,14 @@ pub fn validate(decisions: &Decisions, fit: &Fit) -> Validation {
 }
 
 /// The share of `calls`, one for each decision, that are the real ones.
-fn accuracy(decisions: &Decisions, calls: &[u32]) -> f64 {
+fn accuracy(decisions: &PastCalls, calls: &[u32]) -> f64 {
     let both = decisions.rows.iter().zip(calls);
     let hits = both.map(|(row, &call)| f64::from(row.called == call));
     stats::mean(hits).unwrap_or(0.0)
 }
 
 /// How far `calls`, one for each decision, are from the real ones, in people.
-pub fn rmse(decisions: &Decisions, calls: &[u32]) -> f64 {
+pub fn rmse(decisions: &PastCalls, calls: &[u32]) -> f64 {
     let both = decisions.rows.iter().zip(calls);
     let errors = both.map(|(row, &call)| f64::from(call) - f64::from(row.called));
     stats::root_mean_square(errors).unwrap_or(0.0)
@@ -61,7 +61,7 @@ pub fn rmse(decisions: &Decisions, calls: &[u32]) -> f64 {
 
 /// The same in some kind of hours, which `hours_of` takes from the excess D − h·(x + z). `None`
 /// where no actual hours are known.
-fn hours_rmse(decisions: &Decisions, calls: &[u32], hours_of: fn(f64) -> f64) -> Option<f64> {
+fn hours_rmse(decisions: &PastCalls, calls: &[u32], hours_of: fn(f64) -> f64) -> Option<f64> {
     let mut errors = Vec::new();
     for (row, &call) in decisions.rows.iter().zip(calls) {
         let Some(actual) = row.actual_hours else {
@@ -74,7 +74,7 @@ fn hours_rmse(decisions: &Decisions, calls: &[u32], hours_of: fn(f64) -> f64) ->
 }
 
 /// Each decision's likeliest z, from a fit without its tenth of the dates.
-pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
+pub fn held_out_calls(decisions: &PastCalls, fit: &LogitFit) -> Vec<u32> {
     let logit = Logit::new(decisions, fit.threshold);
     let refitter = Refitter::new(&logit, fit);
     let without = |left_out: usize| {
@@ -89,7 +89,7 @@ pub fn held_out_calls(decisions: &Decisions, fit: &Fit) -> Vec<u32> {
 }
 
 /// Each decision's z by a straight-line rule, fitted without its tenth of the dates.
-fn held_out_linear(decisions: &Decisions) -> Vec<u32> {
+fn held_out_linear(decisions: &PastCalls) -> Vec<u32> {
     let rule_without = |left_out: usize| {
         let mut squares = LeastSquares::new(&[LINEAR_PENALTY; LINEAR_TERMS]);
         for (date, row) in decisions.with_date_numbers() {
@@ -108,7 +108,7 @@ fn held_out_linear(decisions: &Decisions) -> Vec<u32> {
     calls
 }
 
-fn covariates(row: &Decision) -> [Term; LINEAR_TERMS] {
+fn covariates(row: &PastCall) -> [Term; LINEAR_TERMS] {
     [
         Term::one(0),
         Term::new(1, row.staffing.regular.into()),

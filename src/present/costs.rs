@@ -11,7 +11,9 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     let Settings {
         costs, currency, ..
     } = settings;
-    let Estimate { own, paper, .. } = report;
+    let Estimate {
+        main: own, paper, ..
+    } = report;
     let columns = [
         Column::text(""),
         Column::figure("In use"),
@@ -85,7 +87,7 @@ pub fn thresholds(report: &Estimate) -> Table {
         .map(|fit| (fit.log_likelihood - best).exp())
         .sum();
     let rows = fits.map(|fit| {
-        let is_best = fit.threshold == report.own.threshold;
+        let is_best = fit.threshold == report.main.threshold;
         row![
             fit.threshold,
             format::percent((fit.log_likelihood - best).exp() / total),

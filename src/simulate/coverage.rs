@@ -7,7 +7,7 @@ use super::regret::{Regrets, THRESHOLDS, regrets};
 use super::{Planner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
-use crate::estimate::{Estimate, Interval, Options, estimate};
+use crate::estimate::{CostInterval, Estimate, EstimateOptions, estimate};
 use crate::model::{PlanningContext, Settings};
 use crate::numerics::stats;
 use crate::progress::Progress;
@@ -67,7 +67,12 @@ fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
         today: TODAY,
     };
     let demand = demand::fit(rules);
-    estimate(rules, &demand, &Options::default(), &Progress::default())
+    estimate(
+        rules,
+        &demand,
+        &EstimateOptions::default(),
+        &Progress::default(),
+    )
 }
 
 impl Coverage {
@@ -80,15 +85,15 @@ impl Coverage {
         Self {
             planner_noise: planner.noise,
             departments: estimates.len(),
-            threshold_found: share(&|found| found.own.threshold == truth.threshold),
-            not_called: share(&|found| holds(&found.own.not_called, truth.not_called)),
-            idle: share(&|found| holds(&found.own.idle, truth.idle)),
-            noise: share(&|found| holds(&found.own.noise, planner.noise)),
+            threshold_found: share(&|found| found.main.threshold == truth.threshold),
+            not_called: share(&|found| holds(&found.main.not_called, truth.not_called)),
+            idle: share(&|found| holds(&found.main.idle, truth.idle)),
+            noise: share(&|found| holds(&found.main.noise, planner.noise)),
             paper_idle: share(&|found| holds(&found.paper.idle, truth.idle)),
         }
     }
 }
 
-fn holds(interval: &Interval, truth: f64) -> bool {
+fn holds(interval: &CostInterval, truth: f64) -> bool {
     interval.low.is_some_and(|low| low <= truth) && interval.high.is_none_or(|high| truth <= high)
 }

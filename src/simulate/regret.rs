@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::{Planner, TODAY, department};
 use crate::demand::{self, Demand};
 use crate::error::Result;
-use crate::estimate::{Options, estimate};
+use crate::estimate::{EstimateOptions, estimate};
 use crate::model::{
     Costs, DayRecord, HiddenCosts, Month, PlanningContext, Records, Settings, calendar,
 };
@@ -119,16 +119,20 @@ fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
         today: TODAY,
     };
     let demand = demand::fit(rules);
-    let options = Options {
+    let options = EstimateOptions {
         replicates: 0,
-        ..Options::default()
+        ..EstimateOptions::default()
     };
     let found = estimate(rules, &demand, &options, &Progress::default())?;
     let defaults = HiddenCosts::from(&settings.costs);
     let likeliest = HiddenCosts {
-        not_called: found.own.not_called.estimate.unwrap_or(defaults.not_called),
-        idle: found.own.idle.estimate.unwrap_or(defaults.idle),
-        threshold: found.own.threshold,
+        not_called: found
+            .main
+            .not_called
+            .estimate
+            .unwrap_or(defaults.not_called),
+        idle: found.main.idle.estimate.unwrap_or(defaults.idle),
+        threshold: found.main.threshold,
     };
     let adopted = found.advised.map_or(defaults, |advice| advice.costs);
     let cost = |believed| true_cost(rules, &demand, believed, &truth);

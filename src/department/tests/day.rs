@@ -2,7 +2,7 @@
 
 use super::people::{department_of, set};
 use super::*;
-use crate::estimate::{Options, estimate};
+use crate::estimate::{EstimateOptions, estimate};
 use crate::export::call_sheet::{Part, Status};
 use crate::model::{Crew, Loan};
 use crate::progress::Progress;
@@ -317,9 +317,9 @@ fn the_estimator_leaves_out_a_day_with_a_move() {
     let mut department = two_services();
     save(&mut department, &hours(33.0, 14.0));
     let now = department.snapshot();
-    let options = Options {
+    let options = EstimateOptions {
         include_advised: true,
-        ..Options::default()
+        ..EstimateOptions::default()
     };
     let report = estimate(
         now.rules(),

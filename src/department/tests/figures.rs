@@ -3,7 +3,7 @@
 use super::people::{department_of, set};
 use super::*;
 use crate::analysis::{Replay, backtest};
-use crate::estimate::{Options, estimate};
+use crate::estimate::{EstimateOptions, estimate};
 use crate::model::HiddenCosts;
 use crate::progress::Progress;
 
@@ -167,9 +167,9 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
     let mut department = Department::sample().unwrap();
     let adopt = |department: &mut Department| {
         let seen = department.snapshot().clone();
-        let options = Options {
+        let options = EstimateOptions {
             replicates: 0,
-            ..Options::default()
+            ..EstimateOptions::default()
         };
         let found = estimate(
             seen.rules(),
@@ -184,7 +184,7 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
             HiddenCosts::from(&department.snapshot().settings.costs),
             advice.costs
         );
-        let likeliest = found.own.idle.estimate.unwrap();
+        let likeliest = found.main.idle.estimate.unwrap();
         assert!((advice.costs.idle - advice.prior.idle) * (likeliest - advice.costs.idle) > 0.0);
         advice
     };

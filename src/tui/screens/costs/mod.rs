@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use super::{DOT, titled};
 use crate::department::Adopt;
 use crate::error::Result;
-use crate::estimate::{Estimate, Grouping, Options, estimate};
+use crate::estimate::{Estimate, EstimateOptions, Grouping, estimate};
 use crate::model::format;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -62,10 +62,10 @@ impl View for CostsScreen {
             self.include_advised,
             context.basis(),
             |snapshot, include_advised, progress| {
-                let options = Options {
+                let options = EstimateOptions {
                     include_advised,
                     groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
-                    ..Options::default()
+                    ..EstimateOptions::default()
                 };
                 estimate(snapshot.rules(), snapshot.demand()?, &options, progress)
             },

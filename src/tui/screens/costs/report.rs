@@ -54,14 +54,14 @@ pub fn write(page: &mut Page, report: &Estimate, settings: &Settings, area: Rect
     resamples::write(
         &mut charts.left,
         "Idle hour",
-        &report.own.idle,
+        &report.main.idle,
         currency,
         height,
     );
     resamples::write(
         &mut charts.right,
         "Not called",
-        &report.own.not_called,
+        &report.main.not_called,
         currency,
         height,
     );

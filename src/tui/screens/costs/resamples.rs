@@ -1,6 +1,6 @@
 //! How one cost's estimate varies from one resample to the next.
 
-use crate::estimate::Interval;
+use crate::estimate::CostInterval;
 use crate::model::format::Currency;
 use crate::numerics::stats;
 use crate::tui::theme;
@@ -12,7 +12,7 @@ const HIGH_TAIL: f64 = 0.01;
 /// With more columns, a thousand resamples look ragged.
 const WIDEST: u16 = 56;
 
-pub fn write(page: &mut Page, title: &str, cost: &Interval, currency: &Currency, height: u16) {
+pub fn write(page: &mut Page, title: &str, cost: &CostInterval, currency: &Currency, height: u16) {
     page.heading(&format!("{title}: {}", cost.describe(currency)));
     let mut values = cost.replicates.clone();
     let least = stats::percentile(&mut values, LOW_TAIL);
