@@ -3,7 +3,9 @@
 use super::like_days::LikeDays;
 use crate::demand::Forecast;
 use crate::model::{MAX_PEOPLE, Staffing};
-use crate::solve::{CostModel, CostTable, Distinct, Kernel, PricedDay, PricedService, TIE};
+use crate::solve::{
+    CostModel, CostTable, DistinctForecasts, Kernel, PricedDay, PricedService, TIE,
+};
 
 /// Overtime is taken to be time and a half, which gives a regular hour its price.
 const OVERTIME_PREMIUM: f64 = 1.5;
@@ -61,7 +63,7 @@ impl<'a> BillsOnly<'a> {
         let is_alike =
             |day: &&PricedDay| day.forecast.is_some() && day.cost_model == first.cost_model;
         let open_days = || priced.days.iter().filter(is_alike);
-        let distinct = Distinct::among(open_days().flat_map(|day| &day.forecast));
+        let distinct = DistinctForecasts::among(open_days().flat_map(|day| &day.forecast));
         let forecasts = &distinct.forecasts;
         let very_busy = |forecast: &&Forecast| people_when_very_busy(&model, forecast);
         let very_busy: Vec<u32> = forecasts.iter().map(very_busy).collect();

@@ -71,9 +71,9 @@ fn decide(
         workforces.push(Workforce {
             cost_with: Box::new(move |people| day.foreseen_by(policy, people, costs)),
             present: vec![others.clone(); staffing.regular as usize],
-            listed: vec![others.clone(); staffing.on_call as usize],
+            backups: vec![others.clone(); staffing.on_call as usize],
             calls: 0..=staffing.on_call as usize,
-            keeps: day.fewest_on_duty,
+            min_people: day.fewest_on_duty,
         });
     }
 
@@ -82,7 +82,7 @@ fn decide(
         .iter()
         .enumerate()
     {
-        turnouts[home].called = deployment.listed.iter().flatten().count() as u32;
+        turnouts[home].called = deployment.backups.iter().flatten().count() as u32;
         for to in deployment.destinations().filter(|&to| to != home) {
             turnouts[home].lent += 1;
             turnouts[to].borrowed += 1;

@@ -15,7 +15,9 @@ use crate::model::{
     CostSplit, Costs, Date, DayKind, HeadCounts, Month, PlanningContext, ServiceId, StaffPool,
     Staffing,
 };
-use crate::solve::{BookedDay, CostModel, Given, Method, Need, PricedDay, PricedService, choose};
+use crate::solve::{
+    BookedDay, CostModel, DayInputs, PeopleNeeded, PricedDay, PricedService, SolveMethod, choose,
+};
 
 /// Each service's days, in order.
 pub type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
@@ -27,7 +29,7 @@ pub struct PlayedDay {
     /// The hours of people that it really took.
     pub person_hours: f64,
     /// In doubt only where the service has rooms, and this day's were not recorded.
-    pub need: Need,
+    pub need: PeopleNeeded,
     /// The booked hours that were expected.
     pub forecast_hours: f64,
     pub fewest_on_duty: u32,
@@ -115,9 +117,9 @@ pub fn play(
     let costs = &rules.settings.costs;
     let record = |date| rules.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
-    let days = dates.map(|date| (date, Given::default()));
+    let days = dates.map(|date| (date, DayInputs::default()));
     let priced = PricedService::new(rules, service, model, days, StaffPool::Own);
-    let choices = choose(slice::from_ref(&priced), Method::Exact);
+    let choices = choose(slice::from_ref(&priced), SolveMethod::Exact);
     let bills_only = BillsOnly::new(&priced);
     let on = |kind: DayKind| CostModel::on(kind, service, model, rules.settings);
     let like_days = LikeDays::among(rules, service, on, earlier);

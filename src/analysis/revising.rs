@@ -18,7 +18,7 @@ use crate::model::{
 };
 use crate::numerics::stats;
 use crate::progress::Progress;
-use crate::solve::{Given, PricedService};
+use crate::solve::{DayInputs, PricedService};
 
 /// The days ahead that are compared.
 const LEADS: [i64; 8] = [2, 3, 5, 7, 10, 14, 21, 28];
@@ -117,7 +117,7 @@ pub fn revise_month(
     let mut distinct = BTreeMap::new();
     for (day, snapshots) in days.iter().zip(&by_day) {
         for &snapshot in snapshots.values() {
-            let given = Given {
+            let given = DayInputs {
                 fixed: Some(day.planned()),
                 snapshot: Some(snapshot),
             };

@@ -11,7 +11,7 @@ use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
 use crate::present::plan::{KEY_TO_MONEY, LEGEND, cell, heading, rooms, rooms_missing};
 use crate::present::{Column, Table, people, row};
-use crate::solve::{Method, MonthPlan, PlannedDay, SaaReport};
+use crate::solve::{MonthPlan, PlannedDay, SaaReport, SolveMethod};
 
 /// Show a month's numbers on duty and on call
 #[derive(Default, clap::Args)]
@@ -65,8 +65,8 @@ impl Args {
     fn run_on(self, mut department: Department, context: &Context) -> Result<()> {
         let month = self.month.unwrap_or(department.snapshot().next_month());
         let method = match self.method {
-            MethodName::Exact => Method::Exact,
-            MethodName::Saa => Method::Saa { seed: self.seed },
+            MethodName::Exact => SolveMethod::Exact,
+            MethodName::Saa => SolveMethod::Saa { seed: self.seed },
         };
         let mut stored = None;
         if self.afresh {

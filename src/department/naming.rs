@@ -12,8 +12,8 @@ use crate::model::{
 use crate::progress::Progress;
 use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
 use crate::solve::{
-    Choices, Given, Method, MonthPlan, PlannedDay, PricedService, choose, compare_with_hours_alone,
-    price_month, report_month,
+    Choices, DayInputs, MonthPlan, PlannedDay, PricedService, SolveMethod, choose,
+    compare_with_hours_alone, price_month, report_month,
 };
 
 /// A draft keeps the rest rules across its start with the draft before it, up to this many months
@@ -53,7 +53,7 @@ impl Snapshot {
         let priced = self.price(month, StaffPool::Anyone)?;
         let names = self.names_at(month, Some(&priced), progress)?;
         let best = self.best_names_at(month, Some(&priced), progress)?;
-        let mut choices = choose(&priced, Method::Exact);
+        let mut choices = choose(&priced, SolveMethod::Exact);
         let again = Brief::new(self.rules(), month, Scope::Again);
         names.lay_over(&best, again, &priced, &mut choices);
         let mut plan = self.report(month, priced, &choices)?;
@@ -65,15 +65,15 @@ impl Snapshot {
 
     /// As if contracts and rest did not count. It never waits for names.
     pub fn numbers(&self, month: Month) -> Result<Arc<MonthPlan>> {
-        let solve = || self.numbers_by(month, Method::Exact, StaffPool::Anyone);
+        let solve = || self.numbers_by(month, SolveMethod::Exact, StaffPool::Anyone);
         self.solved.numbers.get_or(month, solve)
     }
 
     /// The paper's heuristic knows no names, so each service has only its own people.
-    pub fn plan_by(&self, month: Month, method: Method) -> Result<Arc<MonthPlan>> {
+    pub fn plan_by(&self, month: Month, method: SolveMethod) -> Result<Arc<MonthPlan>> {
         match method {
-            Method::Exact => self.plan(month),
-            Method::Saa { .. } => self.numbers_by(month, method, StaffPool::Own).map(Arc::new),
+            SolveMethod::Exact => self.plan(month),
+            SolveMethod::Saa { .. } => self.numbers_by(month, method, StaffPool::Own).map(Arc::new),
         }
     }
 
@@ -152,7 +152,7 @@ impl Snapshot {
         draws_on: StaffPool,
     ) -> Result<Vec<PricedService<'_>>> {
         let rules = self.rules();
-        let given = |service: &ServiceId, date| Given::of(rules, service, date);
+        let given = |service: &ServiceId, date| DayInputs::of(rules, service, date);
         Ok(price_month(rules, self.demand()?, month, draws_on, given))
     }
 
@@ -223,7 +223,12 @@ impl Snapshot {
         before.transpose()
     }
 
-    fn numbers_by(&self, month: Month, method: Method, draws_on: StaffPool) -> Result<MonthPlan> {
+    fn numbers_by(
+        &self,
+        month: Month,
+        method: SolveMethod,
+        draws_on: StaffPool,
+    ) -> Result<MonthPlan> {
         let priced = self.price(month, draws_on)?;
         let choices = choose(&priced, method);
         self.report(month, priced, &choices)

@@ -4,11 +4,11 @@ use super::{Move, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
 use crate::roster::owed;
-use crate::solve::{Method, MonthPlan, PlannedDay};
+use crate::solve::{MonthPlan, PlannedDay, SolveMethod};
 
 impl Snapshot {
     /// Freezes the solver's numbers and names for the days that are still to come.
-    pub fn publish(&self, month: Month, method: Method) -> Result<Proposal> {
+    pub fn publish(&self, month: Month, method: SolveMethod) -> Result<Proposal> {
         let plan = self.plan_by(month, method)?;
         let mut edit = Edit::new(&self.records);
         for day in &plan.days {
@@ -28,7 +28,7 @@ impl Snapshot {
                 edit.set(fact);
             }
             // The heuristic's numbers get their names as any new numbers do.
-            if method == Method::Exact {
+            if method == SolveMethod::Exact {
                 edit.set_crews(&self.best_names(month)?.crews);
             }
         }
@@ -68,7 +68,7 @@ impl Snapshot {
         } else if plan.month.first() < self.today {
             summary += &format!(" from {}", format::day(self.today));
         }
-        if plan.method != Method::Exact {
+        if plan.method != SolveMethod::Exact {
             summary += ", by the paper's heuristic";
         }
         summary + &self.trial_note()

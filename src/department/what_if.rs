@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::model::{ByDate, Date, Month, NewSetting, ServiceId, SettingKey, StaffPool, Staffing};
 use crate::progress::Progress;
 use crate::solve::{
-    ChanceShort, Given, Method, PlannedDay, PricedDay, PricedService, RosterCost, choose,
+    ChanceShort, DayInputs, PlannedDay, PricedDay, PricedService, RosterCost, SolveMethod, choose,
     price_month,
 };
 
@@ -130,9 +130,9 @@ impl Snapshot {
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.numbers(month)?;
         let trial = self.with(settings)?;
-        let kept = |service: &ServiceId, date| Given {
+        let kept = |service: &ServiceId, date| DayInputs {
             fixed: present.day(service, date).map(|day| day.staffing),
-            ..Given::of(trial.rules(), service, date)
+            ..DayInputs::of(trial.rules(), service, date)
         };
         // One pricing serves the present numbers and the best. Totals need no report of each day.
         let services = price_month(
@@ -142,7 +142,7 @@ impl Snapshot {
             StaffPool::Anyone,
             kept,
         );
-        let choices = choose(&services, Method::Exact);
+        let choices = choose(&services, SolveMethod::Exact);
 
         let mut what_if = WhatIf::empty(month);
         for priced in &services {

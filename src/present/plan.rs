@@ -57,7 +57,7 @@ pub fn cell(day: &PlannedDay) -> String {
     if day.is_closed() && !day.overridden {
         return format!("{DASH} ");
     }
-    let mark = match (day.overridden, day.is_in_trouble()) {
+    let mark = match (day.overridden, day.has_problem()) {
         (true, true) => "*!",
         (true, false) => "*",
         (false, true) => "!",

@@ -11,7 +11,7 @@ use crate::solve::{PricedDay, PricedService};
 
 /// `priced` is needed only where the numbers of an open day are still to be chosen.
 pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
-    with_lists(brief, team, priced, PricedDay::longest_list)
+    with_lists(brief, team, priced, PricedDay::max_backups)
 }
 
 /// The same, but a day that is all but sure to be empty may have a list. `None` without such days.
@@ -114,7 +114,7 @@ fn to_choose(
         let terms = table.terms(people.min(table.most()));
         match count {
             Count::Duty => terms.of_duty,
-            Count::Listed => terms.of_listed,
+            Count::Listed => terms.of_backups,
             Count::Eager => terms.of_eager,
             Count::People => terms.of_people,
         }

@@ -11,9 +11,7 @@ use super::team::{Team, Who};
 use crate::error::Result;
 use crate::model::{ByServiceDay, Crew, Date, RosterWarning, Staffing};
 use crate::progress::Progress;
-use crate::solve::{
-    Choices, MonthPlan, NamedChoice, PricedService, RosterCost, RuleCost, Unproven,
-};
+use crate::solve::{Choices, MonthPlan, NamedChoice, NoBound, PricedService, RosterCost, RuleCost};
 
 pub struct Names {
     pub(super) lineups: Vec<Lineup>,
@@ -97,14 +95,14 @@ impl Names {
 
     /// The most that other names could save over these, in money, by what was proved in choosing
     /// the `best`.
-    fn gap(&self, best: &Self, today: Date) -> Result<f64, Unproven> {
+    fn gap(&self, best: &Self, today: Date) -> Result<f64, NoBound> {
         for (service, date, crew) in self.crews.iter() {
             let mut proofs = best.lineups.iter().flat_map(|lineup| &lineup.proof);
             if date >= today
                 && !crew.left_open.is_empty()
                 && !proofs.any(|proof| proof.allows_for_cover(service, date, crew.staffing()))
             {
-                return Err(Unproven::OpenPlaces);
+                return Err(NoBound::Vacancies);
             }
         }
         let mut gap = 0.0;
@@ -114,7 +112,7 @@ impl Names {
             };
             let mut members = own.team.members.iter().zip(&best.team.members);
             if members.any(|(own, best)| own.owed != best.owed) {
-                return Err(Unproven::OtherContracts);
+                return Err(NoBound::OtherContracts);
             }
             gap += proof.gap(&best.team.rotas_in(&self.crews), &best.rotas)?;
         }
@@ -163,7 +161,7 @@ impl Names {
 
 /// One for each price, summed over some people's months.
 pub fn rule_costs<'a>(months: impl Iterator<Item = (Who<'a>, &'a Rota)>) -> Vec<RuleCost> {
-    let mut costs = prices::ALL.map(|price| RuleCost::nothing(price.setting()));
+    let mut costs = prices::ALL.map(|price| RuleCost::zero(price.setting()));
     for (who, rota) in months {
         for (price, sum) in prices::ALL.iter().zip(&mut costs) {
             let count = price.count(who, rota);

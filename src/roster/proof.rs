@@ -14,7 +14,7 @@ use super::team::Team;
 use crate::error::Result;
 use crate::model::{Date, ServiceId, Staffing};
 use crate::progress::Progress;
-use crate::solve::{PricedService, Unproven};
+use crate::solve::{NoBound, PricedService};
 
 /// No lawful roster of the `team` has a [`Problem::total`] below the `bound`.
 pub struct Proof {
@@ -77,13 +77,13 @@ impl Proof {
 
     /// The most, in money, that a lawful roster could save over `rotas` without leaving more of the
     /// required places open. The `best` fill as many of those as the search could.
-    pub fn gap(&self, rotas: &[Rota], best: &[Rota]) -> Result<f64, Unproven> {
+    pub fn gap(&self, rotas: &[Rota], best: &[Rota]) -> Result<f64, NoBound> {
         let problem = Problem::with_penalty(&self.team, self.cells.clone(), self.penalty);
         let total = problem.total(rotas);
         if total.is_infinite() || !problem.has_only_choices(rotas) {
-            Err(Unproven::Unlawful)
+            Err(NoBound::Infeasible)
         } else if problem.shortfall(rotas) > problem.shortfall(best) {
-            Err(Unproven::BelowMinimum)
+            Err(NoBound::BelowMinimum)
         } else {
             Ok(total - self.bound)
         }

@@ -14,7 +14,7 @@ use crate::numerics::seeded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase", tag = "method")]
-pub enum Method {
+pub enum SolveMethod {
     /// The optimum.
     Exact,
     /// The paper's sampling heuristic.
@@ -29,7 +29,7 @@ pub struct Choices {
     staffings: ByServiceDay<Staffing>,
     /// Of the days that have names, once those are chosen.
     pub with_names: ByServiceDay<NamedChoice>,
-    pub(super) method: Method,
+    pub(super) method: SolveMethod,
     /// The heuristic's evidence, where it chose.
     pub(super) saa: Option<SaaReport>,
 }
@@ -37,9 +37,9 @@ pub struct Choices {
 /// A day's numbers under real contracts and rest rules.
 #[derive(Clone, Copy, Debug)]
 pub struct NamedChoice {
-    /// With any places that stay open.
+    /// Including any assignments that stay unfilled.
     pub staffing: Staffing,
-    /// Those who really have a place.
+    /// The assignments that have a name.
     pub named: Staffing,
     /// What publishing would store, unless the numbers are set.
     pub best: Option<Staffing>,
@@ -56,7 +56,7 @@ impl Choices {
 }
 
 /// Chooses for every open day, fixed or not, so that what a fixed staffing costs can be told.
-pub fn choose(services: &[PricedService], method: Method) -> Choices {
+pub fn choose(services: &[PricedService], method: SolveMethod) -> Choices {
     let mut choices = Choices {
         staffings: ByServiceDay::default(),
         with_names: ByServiceDay::default(),
@@ -66,8 +66,8 @@ pub fn choose(services: &[PricedService], method: Method) -> Choices {
     for priced in services {
         let days = OpenDay::all_of(priced);
         let staffings = match method {
-            Method::Exact => days.iter().map(OpenDay::cheapest).collect(),
-            Method::Saa { seed } => {
+            SolveMethod::Exact => days.iter().map(OpenDay::cheapest).collect(),
+            SolveMethod::Saa { seed } => {
                 let (staffings, report) = sample(&days, seed);
                 choices.saa.get_or_insert_default().add(report);
                 staffings
@@ -115,7 +115,7 @@ impl<'a> OpenDay<'a> {
     }
 }
 
-/// The heuristic's choices, each held against the optimum. Each day has a stream of random numbers
+/// The heuristic's choices, each compared with the optimum. Each day has a stream of random numbers
 /// to itself, so that threads do not change the result.
 fn sample(days: &[OpenDay], seed: u64) -> (Vec<Staffing>, SaaReport) {
     let sample_day = |(stream, day): (usize, &OpenDay)| {

@@ -1,6 +1,6 @@
 //! All that prices one service's days, whichever the date.
 
-use super::need::Need;
+use super::need::PeopleNeeded;
 use crate::demand::{RoomLaw, ServiceModel, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{
@@ -116,19 +116,19 @@ impl CostModel {
     }
 
     /// The people that a booking needs. Rooms that it does not give follow their law.
-    pub(crate) fn need(&self, booking: Booking) -> Need {
+    pub(crate) fn need(&self, booking: Booking) -> PeopleNeeded {
         let for_hours = (booking.booked_hours / self.hours_covered_each()).ceil() as u32;
         match (booking.rooms, &self.rooms) {
-            (Some(rooms), _) => Need::exactly(for_hours.max(self.people_for(rooms))),
+            (Some(rooms), _) => PeopleNeeded::exactly(for_hours.max(self.people_for(rooms))),
             (None, Some(law)) if booking.booked_hours > 0.0 => {
                 let log_hours = booking.booked_hours.ln();
                 let too_few = |people| law.chance_above(self.rooms_covered_by(people))(log_hours);
                 let chances = (for_hours..MAX_ROOMS).map(too_few);
                 let chances = chances.take_while(|&chance| chance > NEGLIGIBLE_CHANCE);
-                Need::at_least(for_hours, chances.collect())
+                PeopleNeeded::at_least(for_hours, chances.collect())
             }
-            (None, _) if for_hours > 0 => Need::by_hours_alone(for_hours),
-            (None, _) => Need::exactly(0),
+            (None, _) if for_hours > 0 => PeopleNeeded::by_hours_alone(for_hours),
+            (None, _) => PeopleNeeded::exactly(0),
         }
     }
 

@@ -1,8 +1,8 @@
-//! The afternoon's decision: how many of the list to call in, now that the bookings are known.
+//! The afternoon's decision: how many backups to call in, now that the bookings are known.
 
 use serde::Serialize;
 
-use super::{ChanceShort, CostModel, Need};
+use super::{ChanceShort, CostModel, PeopleNeeded};
 use crate::demand::{ActualHours, Usage};
 use crate::error::{Result, refuse};
 use crate::model::{
@@ -42,7 +42,7 @@ pub struct CallOption {
 pub struct CallAdvice {
     /// The number with the least expected cost; the fewest on a tie.
     pub call: u32,
-    /// From nobody to the whole list.
+    /// From nobody to every backup.
     pub options: Vec<CallOption>,
 }
 
@@ -60,7 +60,7 @@ pub fn advise(
 }
 
 impl CostModel {
-    /// Prices calling each z from 0 to y, with x on duty and y listed:
+    /// Prices calling each z from 0 to y, with x on duty and y backups:
     ///
     /// ```text
     /// U(z) = standby·y + call·z + not_called·(y − z − threshold)⁺ + G(x + z, B, R)
@@ -68,8 +68,7 @@ impl CostModel {
     ///
     /// Where the `rooms` are not given, U is its expectation over their law.
     ///
-    /// # Errors
-    /// If the model, the head count or the hours are out of range.
+    /// # Errors If the model, the head count or the hours are out of range.
     pub fn advise(
         &self,
         staffing: Staffing,
@@ -140,7 +139,7 @@ pub struct BookedDay {
     costs: Costs,
     /// In hours of people.
     work: ActualHours,
-    need: Need,
+    need: PeopleNeeded,
 }
 
 impl BookedDay {
@@ -198,7 +197,7 @@ fn is_cheaper(cost: f64, than: f64) -> bool {
     cost < than - ROUNDING * than
 }
 
-/// From which on a call `pays`.
+/// The fewest hours at which a call `pays`.
 fn fewest_hours(pays: impl Fn(f64) -> bool) -> Option<f64> {
     /// The search starts at these hours, and multiplies them by `GROWTH` until the call pays.
     const FIRST_HOURS: f64 = 0.01;

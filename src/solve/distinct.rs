@@ -1,29 +1,30 @@
-//! Some days' forecasts, each once. Without bookings so far, a month has one for each kind of day.
+//! The distinct forecasts among some days. Without bookings so far, a month has one for each kind
+//! of day.
 
 use crate::demand::Forecast;
 
-pub struct Distinct<'a> {
+pub struct DistinctForecasts<'a> {
     pub forecasts: Vec<&'a Forecast>,
-    /// Of each day's among them.
-    places: Vec<usize>,
+    /// For each day, the index of its forecast.
+    indices: Vec<usize>,
 }
 
-impl<'a> Distinct<'a> {
+impl<'a> DistinctForecasts<'a> {
     pub fn among(days: impl Iterator<Item = &'a Forecast>) -> Self {
         let mut forecasts = Vec::new();
-        let mut places = Vec::new();
+        let mut indices = Vec::new();
         for forecast in days {
             let earlier = forecasts.iter().position(|other| *other == forecast);
-            places.push(earlier.unwrap_or(forecasts.len()));
+            indices.push(earlier.unwrap_or(forecasts.len()));
             if earlier.is_none() {
                 forecasts.push(forecast);
             }
         }
-        Self { forecasts, places }
+        Self { forecasts, indices }
     }
 
     /// Each day's result, from one for each forecast.
     pub fn for_each_day<'r, T>(&self, results: &'r [T]) -> impl Iterator<Item = &'r T> {
-        self.places.iter().map(|&place| &results[place])
+        self.indices.iter().map(|&index| &results[index])
     }
 }

@@ -1,7 +1,7 @@
 //! The exact cost tables of one service's days.
 
 use super::CostModel;
-use super::distinct::Distinct;
+use super::distinct::DistinctForecasts;
 use super::kernel::Kernel;
 use super::table::CostTable;
 use crate::demand::{Forecast, Usage};
@@ -23,9 +23,9 @@ pub struct DayProblem<'a> {
 }
 
 impl DayProblem<'_> {
-    /// Nobody is kept waiting for a call on a day that is all but sure to be empty, unless the
-    /// minimum or the risk asks for it.
-    pub fn longest_list(&self) -> u32 {
+    /// A day that is almost surely empty gets no backups, unless the minimum or the risk asks for
+    /// them.
+    pub fn max_backups(&self) -> u32 {
         if self.forecast.is_nearly_empty() {
             self.limits.min_people() - self.limits.floor().regular
         } else {
@@ -35,7 +35,7 @@ impl DayProblem<'_> {
 
     /// The optimum within its limits.
     pub fn cheapest(&self, table: &CostTable) -> Staffing {
-        table.best_within(self.limits, self.longest_list())
+        table.best_within(self.limits, self.max_backups())
     }
 
     /// For the hours of an average day, or for its rooms where they take more.
@@ -55,13 +55,13 @@ impl DayProblem<'_> {
     }
 }
 
-pub struct Prices {
+pub struct PricedTables {
     pub kernel: Kernel,
     /// In the order asked.
     pub tables: Vec<CostTable>,
 }
 
-impl Prices {
+impl PricedTables {
     fn up_to(most: u32, model: &CostModel, forecasts: &[&Forecast]) -> Self {
         let kernel = Kernel::new(model, forecasts, most);
         Self {
@@ -100,24 +100,24 @@ impl CostModel {
             refuse!(Refusal::PeopleOutOfRange(most_people));
         }
         let forecasts: Vec<&Forecast> = forecasts.iter().collect();
-        Ok(Prices::up_to(most_people, self, &forecasts).tables)
+        Ok(PricedTables::up_to(most_people, self, &forecasts).tables)
     }
 }
 
 /// Prices each day, with tables that grow until more people cannot help, and until they hold
 /// enough for the `risk`.
-pub fn price_days(model: &CostModel, days: &[DayProblem], risk: Option<f64>) -> Prices {
-    let distinct = Distinct::among(days.iter().map(|day| day.forecast));
+pub fn price_days(model: &CostModel, days: &[DayProblem], risk: Option<f64>) -> PricedTables {
+    let distinct = DistinctForecasts::among(days.iter().map(|day| day.forecast));
     let likely = days.iter().map(|day| day.likely_people(model));
     let mut most = likely.max().unwrap_or(0);
     loop {
-        let mut prices = Prices::up_to(most, model, &distinct.forecasts);
+        let mut prices = PricedTables::up_to(most, model, &distinct.forecasts);
         prices.tables = distinct.for_each_day(&prices.tables).cloned().collect();
         let mut tables = prices.tables.iter().zip(days);
-        let is_cramped = |(table, day): (&CostTable, &DayProblem)| {
-            table.is_cramped(table.with_risk(day.limits, risk))
+        let is_too_small = |(table, day): (&CostTable, &DayProblem)| {
+            table.is_too_small(table.with_risk(day.limits, risk))
         };
-        if most >= MAX_PEOPLE || !tables.any(is_cramped) {
+        if most >= MAX_PEOPLE || !tables.any(is_too_small) {
             return prices;
         }
         most = (2 * most).min(MAX_PEOPLE);

@@ -6,7 +6,7 @@
 //! ```
 //!
 //! G is convex in the people in, so this is a min-cost flow. Each person is one unit, which ends
-//! either at work in some service or, if she is listed, at home.
+//! either at work in some service or, for a backup, at home.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -23,14 +23,14 @@ const STEP: i128 = 1_000_000_000;
 /// Of plans that cost the same, the best has the fewest calls and moves, then keeps closest to the
 /// calling order, and then moves those who are called, or else come first.
 const CALL_OR_MOVE: i128 = 1_000_000;
-const PLACE_ON_THE_LIST: i128 = 1_000;
+const CALLING_ORDER: i128 = 1_000;
 /// In money: more than any day can cost.
-const OUT_OF_THE_QUESTION: f64 = 1e12;
+const PROHIBITIVE: f64 = 1e12;
 
 const SOURCE: usize = 0;
 const SINK: usize = 1;
 
-/// The other services that someone can work in, by their places among the day's.
+/// The other services that someone can work in, by index.
 pub type CanJoin = Arc<[usize]>;
 
 /// One service's people and work.
@@ -40,11 +40,11 @@ pub struct Workforce<'a> {
     /// Those who are in whatever is decided, in the order in which they should be moved.
     pub present: Vec<CanJoin>,
     /// Those who may be called, in calling order.
-    pub listed: Vec<CanJoin>,
-    /// How many of those are to be.
+    pub backups: Vec<CanJoin>,
+    /// How many of them must and may be called.
     pub calls: RangeInclusive<usize>,
     /// Lending never leaves it fewer people than this.
-    pub keeps: u32,
+    pub min_people: u32,
 }
 
 /// The service in which each of a [`Workforce`] works.
@@ -52,19 +52,19 @@ pub struct Workforce<'a> {
 pub struct Deployment {
     pub present: Vec<usize>,
     /// `None` for someone who is not called.
-    pub listed: Vec<Option<usize>>,
+    pub backups: Vec<Option<usize>>,
 }
 
 impl Workforce<'_> {
     fn everyone(&self) -> impl Iterator<Item = &CanJoin> {
-        self.present.iter().chain(&self.listed)
+        self.present.iter().chain(&self.backups)
     }
 }
 
 impl Deployment {
-    /// Of all who are in.
+    /// The service of everyone who is in.
     pub fn destinations(&self) -> impl Iterator<Item = usize> {
-        let called = self.listed.iter().flatten();
+        let called = self.backups.iter().flatten();
         self.present.iter().chain(called).copied()
     }
 }
@@ -75,18 +75,18 @@ pub fn deploy(costs: &Costs, services: &[Workforce]) -> Vec<Deployment> {
     let mut pools = Vec::new();
     for (home, service) in services.iter().enumerate() {
         let present = network.add_present(home, service);
-        let listed = network.add_list(home, service);
-        pools.push((present, listed));
+        let backups = network.add_backups(home, service);
+        pools.push((present, backups));
         network.add_work(home, service, most_people_in(home, services));
     }
     let flows = network.solve();
 
     let mut deployments = Vec::new();
-    for (home, (present, listed)) in pools.iter().enumerate() {
+    for (home, (present, backups)) in pools.iter().enumerate() {
         let present = destinations(present, &flows);
         deployments.push(Deployment {
             present: present.into_iter().map(|to| to.unwrap_or(home)).collect(),
-            listed: destinations(listed, &flows),
+            backups: destinations(backups, &flows),
         });
     }
     deployments
@@ -99,8 +99,8 @@ fn most_people_in(service: usize, services: &[Workforce]) -> u32 {
 }
 
 /// People of one service and role who can join the same others. They share a node.
-struct Pool {
-    /// Their places in their [`Workforce`].
+struct FlowGroup {
+    /// Their indices in their [`Workforce`].
     members: Vec<usize>,
     /// Their own service is last.
     routes: Vec<Route>,
@@ -111,16 +111,16 @@ struct Route {
     arc: usize,
 }
 
-fn alike(people: &[CanJoin]) -> BTreeMap<&CanJoin, Vec<usize>> {
+fn group_alike(people: &[CanJoin]) -> BTreeMap<&CanJoin, Vec<usize>> {
     let mut pools: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (place, others) in people.iter().enumerate() {
-        pools.entry(others).or_default().push(place);
+    for (index, others) in people.iter().enumerate() {
+        pools.entry(others).or_default().push(index);
     }
     pools
 }
 
 /// Within a pool, the first are the ones who move.
-fn destinations(pools: &[Pool], flows: &[i128]) -> Vec<Option<usize>> {
+fn destinations(pools: &[FlowGroup], flows: &[i128]) -> Vec<Option<usize>> {
     let mut destinations = vec![None; pools.iter().map(|pool| pool.members.len()).sum()];
     for pool in pools {
         let mut members = pool.members.iter();
@@ -148,9 +148,9 @@ impl<'a> Network<'a> {
         }
     }
 
-    fn add_present(&mut self, home: usize, service: &Workforce) -> Vec<Pool> {
+    fn add_present(&mut self, home: usize, service: &Workforce) -> Vec<FlowGroup> {
         let mut pools = Vec::new();
-        for (others, members) in alike(&service.present) {
+        for (others, members) in group_alike(&service.present) {
             let node = self.add_node();
             self.add_arc(SOURCE, node, members.len(), 0);
             let reluctance = 1 + members[0] as i128;
@@ -159,12 +159,12 @@ impl<'a> Network<'a> {
         pools
     }
 
-    fn add_list(&mut self, home: usize, service: &Workforce) -> Vec<Pool> {
-        let listed = service.listed.len();
+    fn add_backups(&mut self, home: usize, service: &Workforce) -> Vec<FlowGroup> {
+        let backups = service.backups.len();
         let list = self.add_node();
-        self.add_arc(SOURCE, list, listed, 0);
+        self.add_arc(SOURCE, list, backups, 0);
 
-        let most_at_home = listed.saturating_sub(*service.calls.start());
+        let most_at_home = backups.saturating_sub(*service.calls.start());
         let free = most_at_home.min(self.costs.threshold as usize);
         self.add_arc(list, SINK, free, 0);
         let not_called = in_steps(self.costs.not_called);
@@ -172,12 +172,12 @@ impl<'a> Network<'a> {
 
         let called = self.add_node();
         let fee = in_steps(self.costs.call) + CALL_OR_MOVE;
-        self.add_arc(list, called, listed.min(*service.calls.end()), fee);
+        self.add_arc(list, called, backups.min(*service.calls.end()), fee);
         let mut pools = Vec::new();
-        for (others, members) in alike(&service.listed) {
+        for (others, members) in group_alike(&service.backups) {
             let node = self.add_node();
-            for &place in &members {
-                self.add_arc(called, node, 1, place as i128 * PLACE_ON_THE_LIST);
+            for &index in &members {
+                self.add_arc(called, node, 1, index as i128 * CALLING_ORDER);
             }
             pools.push(self.add_routes(node, members, home, others, 0));
         }
@@ -191,7 +191,7 @@ impl<'a> Network<'a> {
         home: usize,
         others: &CanJoin,
         reluctance: i128,
-    ) -> Pool {
+    ) -> FlowGroup {
         let lend = in_steps(self.costs.lend) + CALL_OR_MOVE + reluctance;
         let prices = others.iter().map(|&to| (to, lend)).chain([(home, 0)]);
         let route = |(to, price)| Route {
@@ -199,7 +199,7 @@ impl<'a> Network<'a> {
             arc: self.add_arc(node, work_of(to), members.len(), price),
         };
         let routes = prices.map(route).collect();
-        Pool { members, routes }
+        FlowGroup { members, routes }
     }
 
     /// The k-th person in costs G(k) − G(k − 1). Those who cost the same share an arc.
@@ -209,8 +209,8 @@ impl<'a> Network<'a> {
             .array_windows()
             .map(|[fewer, more]| in_steps(more - fewer))
             .collect();
-        let kept = service.present.len().min(service.keeps as usize);
-        steps[..kept].fill(in_steps(-OUT_OF_THE_QUESTION));
+        let kept = service.present.len().min(service.min_people as usize);
+        steps[..kept].fill(in_steps(-PROHIBITIVE));
         for run in steps.chunk_by(|one, next| one == next) {
             self.add_arc(work_of(index), SINK, run.len(), run[0]);
         }

@@ -9,12 +9,11 @@
 
 mod choose;
 mod cost_model;
-mod cover;
 mod daily;
 mod distinct;
 mod exact;
 mod grid;
-mod hours_alone;
+mod hours_cover;
 mod kernel;
 mod lending;
 mod need;
@@ -25,22 +24,23 @@ mod revise;
 mod roster_cost;
 mod saa;
 mod table;
+mod without_rooms;
 
-pub use choose::{Choices, Method, NamedChoice, choose};
+pub use choose::{Choices, NamedChoice, SolveMethod, choose};
 pub use cost_model::CostModel;
 pub use daily::{BookedDay, CallAdvice, CallOption, advise};
-pub use distinct::Distinct;
+pub use distinct::DistinctForecasts;
 pub use exact::cost_tables;
-pub use hours_alone::compare_with_hours_alone;
 pub use kernel::Kernel;
 pub use lending::{CanJoin, Deployment, Workforce, deploy};
-pub use need::{ChanceShort, Need};
+pub use need::{ChanceShort, PeopleNeeded};
 pub use plan::{MonthPlan, PlannedDay};
-pub use price::{Given, PricedDay, PricedService, price_month};
+pub use price::{DayInputs, PricedDay, PricedService, price_month};
 pub use report::month as report_month;
-pub use roster_cost::{RosterCost, RuleCost, Unproven};
+pub use roster_cost::{NoBound, RosterCost, RuleCost};
 pub use saa::SaaReport;
 pub use table::{CostTable, TIE};
+pub use without_rooms::compare_with_hours_alone;
 
 use crate::demand::Demand;
 use crate::model::{Month, PlanningContext, StaffPool};
@@ -49,8 +49,8 @@ use crate::model::{Month, PlanningContext, StaffPool};
 /// bookings so far.
 pub fn plan_month(rules: PlanningContext, demand: &Demand, month: Month) -> MonthPlan {
     let priced = price_month(rules, demand, month, StaffPool::Own, |_, _| {
-        Given::default()
+        DayInputs::default()
     });
-    let choices = choose(&priced, Method::Exact);
+    let choices = choose(&priced, SolveMethod::Exact);
     report::month(rules, month, priced, &choices)
 }

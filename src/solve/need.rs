@@ -5,9 +5,9 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::model::format;
-/// A number of people, which is in doubt where the day's rooms are.
+/// A number of people, which is uncertain where the day's rooms are.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Need {
+pub struct PeopleNeeded {
     least: u32,
     /// The chances that it is above `least`, above one more, and so on.
     chances_above: Vec<f64>,
@@ -33,12 +33,12 @@ impl ChanceShort {
 /// `3%`, `12% or more`, or `unknown`.
 impl fmt::Display for ChanceShort {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// The hours alone say something only from here up.
-        const TELLING: f64 = 0.05;
+        /// Below this, the chance by hours alone is shown as unknown.
+        const MIN_SHOWN: f64 = 0.05;
         let percent = format::percent(self.at_least);
         if self.is_known {
             f.write_str(&percent)
-        } else if self.at_least >= TELLING {
+        } else if self.at_least >= MIN_SHOWN {
             write!(f, "{percent} or more")
         } else {
             f.write_str(format::UNKNOWN)
@@ -52,7 +52,7 @@ impl Serialize for ChanceShort {
     }
 }
 
-/// Of k people.
+/// How far k people fall short.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Shortage {
     /// E[(need − k)⁺].
@@ -61,7 +61,7 @@ pub struct Shortage {
     pub chance: f64,
 }
 
-impl Need {
+impl PeopleNeeded {
     pub fn exactly(people: u32) -> Self {
         Self::at_least(people, Vec::new())
     }

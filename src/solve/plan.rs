@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::choose::Method;
+use super::choose::SolveMethod;
 use super::roster_cost::RosterCost;
 use super::saa::SaaReport;
 use super::table::CostTable;
@@ -15,8 +15,8 @@ use crate::model::{
     BookingSnapshot, CostSplit, Costs, Date, DayWarning, Month, ServiceId, Staffing, UnseenDay,
 };
 
-/// A day is at risk above this chance that even the whole list cannot cover its bookings,
-/// unless the planner has set a risk of her own.
+/// A day is at risk above this chance that all its backups cannot cover it, unless the planner has
+/// set `risk`.
 const RISKY: f64 = 0.05;
 
 /// A month's staffing for every service, with its expected cost.
@@ -26,7 +26,7 @@ pub struct MonthPlan {
     /// The month planned.
     pub month: Month,
     #[serde(flatten)]
-    pub(crate) method: Method,
+    pub(crate) method: SolveMethod,
     /// Whether it has been published. Days that were not, such as a newer service's, are still a
     /// draft.
     pub published: bool,
@@ -36,7 +36,7 @@ pub struct MonthPlan {
     pub(crate) expected_cash: f64,
     /// The rest of the month's total, which steers the plan and which nobody pays.
     pub(crate) expected_weighed: f64,
-    /// Whether its draft keeps still, since the planner has worked on it.
+    /// Whether it has a kept draft, which solving stays close to.
     pub(crate) kept: bool,
     /// The same sum with each published day at what it was then expected to cost.
     pub(crate) published_cost: Option<f64>,
@@ -62,7 +62,7 @@ pub struct MonthPlan {
     pub(crate) shifts: BTreeMap<ServiceId, LevelShift>,
     /// By date, and then by service.
     pub days: Vec<PlannedDay>,
-    /// What to be wary of, in sentences.
+    /// Warnings, in sentences.
     pub warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) saa: Option<SaaReport>,
@@ -92,18 +92,18 @@ pub struct PlannedDay {
     /// The override, else the published numbers, else the solver's.
     #[serde(flatten)]
     pub staffing: Staffing,
-    /// Its places that nobody has.
+    /// Its assignments that have no name.
     pub(crate) unfilled: u32,
     pub(crate) published: bool,
-    /// Whether the planner set the numbers herself.
+    /// Whether the planner set the numbers by hand.
     pub overridden: bool,
     pub(crate) reason: Option<String>,
-    /// The expected cost of `staffing`, less any places that nobody has, in money.
+    /// The expected cost of `staffing`, less any unfilled assignments, in money.
     pub expected_cost: f64,
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
     pub(crate) booked_so_far: Option<BookingSnapshot>,
-    /// What its bookings so far were taken to say.
+    /// How its bookings so far were used.
     pub(crate) filling: Option<SnapshotUse>,
     /// What the solver chooses now.
     pub(crate) best: Staffing,
@@ -121,7 +121,7 @@ pub struct PlannedDay {
     /// Whether its numbers were set before a minimum that they do not meet.
     #[serde(skip)]
     pub(crate) is_below_minimum: bool,
-    /// The chance that even the whole list cannot cover the bookings.
+    /// The chance that even all backups cannot cover the bookings.
     pub(crate) uncovered_chance: ChanceShort,
     /// The law of rooms that priced it, where that is not the service's.
     pub(crate) room_law: Option<RoomLaw>,
@@ -146,7 +146,7 @@ impl PlannedDay {
         chance.at_least > self.risk.unwrap_or(RISKY)
     }
 
-    /// Of other numbers, where they were priced.
+    /// The same for another staffing, if it was priced.
     pub(crate) fn uncovered_chance_of(&self, staffing: Staffing) -> Option<ChanceShort> {
         let table = self.table.as_ref()?;
         (staffing.people() <= table.most()).then(|| ChanceShort {
@@ -155,7 +155,7 @@ impl PlannedDay {
         })
     }
 
-    /// On 8 days in 10. `None` on a closed day, and where the service's rooms are not known.
+    /// The 80% range of its rooms. `None` on a closed day, and where rooms are not known.
     pub(crate) fn likely_rooms(&self) -> Option<RangeInclusive<u32>> {
         Some(self.cost_model.rooms?.likely(self.forecast.as_ref()?))
     }
@@ -168,22 +168,22 @@ impl PlannedDay {
         })
     }
 
-    pub(crate) fn is_in_trouble(&self) -> bool {
+    pub(crate) fn has_problem(&self) -> bool {
         self.is_at_risk() || self.short_of_people || self.is_below_minimum
     }
 
     /// A day that has passed runs no more risk.
-    pub(crate) fn concerns(&self, today: Date) -> impl Iterator<Item = DayWarning> {
+    pub(crate) fn warnings(&self, today: Date) -> impl Iterator<Item = DayWarning> {
         let short = self.short_of_people.then_some(DayWarning::ShortOfPeople);
         let is_at_risk = self.is_at_risk() && self.date >= today;
-        let at_risk = is_at_risk.then(|| self.kind_of_risk());
+        let at_risk = is_at_risk.then(|| self.risk_warning());
         let borrowed = self.guess.map(DayWarning::UnseenDay);
         let below =
             (self.is_below_minimum && self.date >= today).then_some(DayWarning::BelowMinimum);
         [short, below, at_risk, borrowed].into_iter().flatten()
     }
 
-    fn kind_of_risk(&self) -> DayWarning {
+    fn risk_warning(&self) -> DayWarning {
         let people = self.staffing.people();
         let has_run_out = self.staffing == self.best && people < self.by_numbers.people();
         if self.available.is_some_and(|all| people >= all) {

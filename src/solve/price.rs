@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::exact::{DayProblem, Prices, price_days};
-use super::kernel::{Kernel, Outlook};
+use super::exact::{DayProblem, PricedTables, price_days};
+use super::kernel::{Expectation, Kernel};
 use super::table::CostTable;
 use super::{ChanceShort, CostModel};
 use crate::demand::{DayForecast, Demand, Forecast, ServiceModel, SnapshotUse};
@@ -26,15 +26,15 @@ pub struct PricedService<'a> {
     kernels: Vec<Kernel>,
 }
 
-/// What is known of a day beyond its date.
+/// What prices a day, besides its forecast.
 #[derive(Clone, Copy, Default)]
-pub struct Given {
+pub struct DayInputs {
     /// Numbers that must be among those priced.
     pub fixed: Option<Staffing>,
     pub snapshot: Option<BookingSnapshot>,
 }
 
-impl Given {
+impl DayInputs {
     /// As the records have it today.
     pub fn of(rules: PlanningContext, service: &ServiceId, date: Date) -> Self {
         Self {
@@ -49,7 +49,7 @@ pub struct PricedDay {
     pub limits: StaffingLimits,
     /// With the rooms of its kind of day.
     pub cost_model: CostModel,
-    /// Numbers that stand, whatever would be chosen.
+    /// A staffing that the solver may not change.
     pub fixed: Option<Staffing>,
     /// Contracts may then call for more people than the work does, so all of them are priced.
     gets_names: bool,
@@ -65,10 +65,10 @@ pub fn price_month<'a>(
     demand: &'a Demand,
     month: Month,
     draws_on: StaffPool,
-    given: impl Fn(&ServiceId, Date) -> Given + Sync,
+    inputs: impl Fn(&ServiceId, Date) -> DayInputs + Sync,
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
-        let days = month.days().map(|date| (date, given(service, date)));
+        let days = month.days().map(|date| (date, inputs(service, date)));
         PricedService::new(rules, service, model, days, draws_on)
     };
     let has_ended = |service: &ServiceId| rules.records.has_ended_before(service, month);
@@ -81,19 +81,19 @@ impl<'a> PricedService<'a> {
         rules: PlanningContext<'a>,
         service: &'a ServiceId,
         model: &'a ServiceModel,
-        days: impl Iterator<Item = (Date, Given)>,
+        days: impl Iterator<Item = (Date, DayInputs)>,
         draws_on: StaffPool,
     ) -> Self {
         let cost_model = CostModel::of(service, model, rules.settings);
-        let own_rules = rules.service(service, draws_on);
-        let unpriced = |(date, Given { fixed, snapshot })| {
+        let of_service = rules.service(service, draws_on);
+        let unpriced = |(date, DayInputs { fixed, snapshot })| {
             let DayForecast {
                 forecast,
                 snapshot_use: reading,
             } = model.day_forecast(date, rules.calendar(), snapshot);
             PricedDay {
                 date,
-                limits: own_rules.limits(date),
+                limits: of_service.limits(date),
                 cost_model: CostModel::on(
                     rules.calendar().kind(date),
                     service,
@@ -101,7 +101,7 @@ impl<'a> PricedService<'a> {
                     rules.settings,
                 ),
                 fixed,
-                gets_names: draws_on == StaffPool::Anyone && own_rules.gets_names_on(date),
+                gets_names: draws_on == StaffPool::Anyone && of_service.gets_names_on(date),
                 forecast,
                 table: None,
                 reading,
@@ -131,19 +131,19 @@ impl<'a> PricedService<'a> {
 
     /// The expected cost in money of any staffing, on an open or a closed day.
     pub fn cost(&self, day: &PricedDay, staffing: Staffing) -> f64 {
-        let worked_out = || self.outlook(day, staffing).cost_split.total();
-        day.cost(staffing).unwrap_or_else(worked_out)
+        let computed = || self.outlook(day, staffing).cost_split.total();
+        day.cost(staffing).unwrap_or_else(computed)
     }
 
     /// The causes of one staffing's cost, and the chance of each number of calls.
-    pub fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Outlook {
+    pub fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Expectation {
         let mut kernels = self.kernels.iter();
         let kernel = kernels.find(|kernel| kernel.is_of(&day.cost_model));
         match (kernel, &day.forecast, &day.table) {
             (Some(kernel), Some(forecast), Some(table)) => {
                 kernel.outlook(forecast, table, staffing)
             }
-            _ => Outlook {
+            _ => Expectation {
                 cost_split: self.cost_model.costs.empty_day(staffing),
                 call_chances: vec![1.0],
             },
@@ -154,10 +154,10 @@ impl<'a> PricedService<'a> {
 /// Gives a table to each open day that has this `model`.
 fn price_alike(model: CostModel, days: &mut [PricedDay], risk: Option<f64>) -> Kernel {
     let is_alike = |day: &&mut PricedDay| day.forecast.is_some() && day.cost_model == model;
-    let alike = Vec::from_iter(days.iter_mut().filter(is_alike));
-    let problems = Vec::from_iter(alike.iter().filter_map(|day| day.problem()));
-    let Prices { kernel, tables } = price_days(&model, &problems, risk);
-    for (day, table) in alike.into_iter().zip(tables) {
+    let group_alike = Vec::from_iter(days.iter_mut().filter(is_alike));
+    let problems = Vec::from_iter(group_alike.iter().filter_map(|day| day.problem()));
+    let PricedTables { kernel, tables } = price_days(&model, &problems, risk);
+    for (day, table) in group_alike.into_iter().zip(tables) {
         day.limits = table.with_risk(day.limits, risk);
         day.table = Some(table);
     }
@@ -178,7 +178,7 @@ impl PricedDay {
         lacks_minimum || !limits.has_people_for(staffing)
     }
 
-    /// The chance that even the whole list of a priced `staffing` cannot cover the bookings.
+    /// The chance that even all backups of a priced `staffing` cannot cover the bookings.
     pub fn uncovered_chance(&self, staffing: Staffing) -> ChanceShort {
         let table = self.table.as_ref();
         ChanceShort {
@@ -187,8 +187,8 @@ impl PricedDay {
         }
     }
 
-    pub fn longest_list(&self) -> u32 {
-        self.problem().map_or(0, |problem| problem.longest_list())
+    pub fn max_backups(&self) -> u32 {
+        self.problem().map_or(0, |problem| problem.max_backups())
     }
 
     /// `None` on a closed day.

@@ -48,7 +48,7 @@ pub fn month(
         .flat_map_iter(|priced| service_days(rules, priced, choices))
         .collect();
     days.sort_by_cached_key(|day| day.date);
-    warnings.extend(concerns(&days, rules.today));
+    warnings.extend(planned_day_warnings(&days, rules.today));
     let filling = days.iter().filter(|day| day.date > rules.today);
     let verdict = |day: &PlannedDay| {
         Some((
@@ -120,12 +120,12 @@ fn planned_day(
     let named = with_names.map(|choice| choice.named);
     let named = named.or(stored.map(Crew::staffing)).unwrap_or(staffing);
     let missing = staffing.people().saturating_sub(named.people());
-    let there = if missing > 0 { named } else { staffing };
+    let present = if missing > 0 { named } else { staffing };
     let unfilled = missing.saturating_sub(stored.map_or(0, Crew::promoted_backups));
-    let outlook = priced.outlook(&day, there);
+    let outlook = priced.outlook(&day, present);
     let of_best = (best != staffing).then(|| priced.outlook(&day, best));
     // A study asks what would be best, and so takes no notice of overrides.
-    let own_numbers = day.fixed.and(records.overrides.get(service, date));
+    let by_hand = day.fixed.and(records.overrides.get(service, date));
     let guess = priced.model.unseen_day(date, rules.calendar());
     PlannedDay {
         date,
@@ -135,16 +135,16 @@ fn planned_day(
         staffing,
         unfilled,
         published: records.published.get(service, date).is_some(),
-        overridden: own_numbers.is_some(),
-        reason: own_numbers.map(|set| set.reason.clone()),
-        expected_cost: priced.cost(&day, there),
+        overridden: by_hand.is_some(),
+        reason: by_hand.map(|set| set.reason.clone()),
+        expected_cost: priced.cost(&day, present),
         booked_so_far: records.booked_so_far(service, date, rules.today),
         filling: day.reading,
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
         best_cash: of_best.as_ref().unwrap_or(&outlook).cost_split.explicit(),
         is_below_minimum: day.forecast.is_some()
-            && own_numbers.is_none()
+            && by_hand.is_none()
             && date >= rules.today
             && day
                 .fixed
@@ -155,7 +155,7 @@ fn planned_day(
         risk: rules.settings.risk,
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
-        uncovered_chance: day.uncovered_chance(there),
+        uncovered_chance: day.uncovered_chance(present),
         room_law: day
             .cost_model
             .rooms
@@ -181,9 +181,9 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
     is_known.then(|| costs.sum())
 }
 
-fn concerns(days: &[PlannedDay], today: Date) -> Vec<Warning> {
+fn planned_day_warnings(days: &[PlannedDay], today: Date) -> Vec<Warning> {
     day_warnings(days.iter().flat_map(|day| {
         let of_day = |concern| (ServiceDay::new(&day.service_id, day.date), concern);
-        day.concerns(today).map(of_day)
+        day.warnings(today).map(of_day)
     }))
 }

@@ -8,10 +8,10 @@ use crate::model::Key;
 pub struct RosterCost {
     /// The days' expected costs and the rules' together, in money.
     pub total_cost: f64,
-    /// No lawful roster that fills as many of the required places has a lower total, whatever it
-    /// changes. It keeps the days that are past or under way, and what was set by hand.
+    /// No feasible roster that fills as many required assignments has a lower total, whatever it
+    /// changes. The bound keeps the days that are past or under way, and what was set by hand.
     #[serde(serialize_with = "or_null")]
-    pub lower_bound: Result<f64, Unproven>,
+    pub lower_bound: Result<f64, NoBound>,
     pub extra_shifts: u32,
     pub unused_shifts: u32,
     pub wishes_denied: u32,
@@ -21,21 +21,21 @@ pub struct RosterCost {
     pub rules: Vec<RuleCost>,
 }
 
-/// Why a roster has no bound to be held against.
+/// Why a roster has no lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, derive_more::Display)]
-pub enum Unproven {
+pub enum NoBound {
     #[display("places are still open")]
-    OpenPlaces,
+    Vacancies,
     #[display("some days are below their minimum or over your risk")]
     BelowMinimum,
     #[display("it has places that the rules no longer allow")]
-    Unlawful,
+    Infeasible,
     #[display("contracts have changed after publishing")]
     OtherContracts,
 }
 
 fn or_null<S: serde::Serializer>(
-    bound: &Result<f64, Unproven>,
+    bound: &Result<f64, NoBound>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     bound.ok().serialize(serializer)
@@ -69,14 +69,14 @@ impl RosterCost {
     }
 
     /// From the most that another roster could save, in money, with changed days left out.
-    pub fn with_gap(mut self, gap: Result<f64, Unproven>) -> Self {
+    pub fn with_gap(mut self, gap: Result<f64, NoBound>) -> Self {
         let total = self.total_cost - self.cost_of(Key::Change);
         self.lower_bound = gap.map(|gap| (total - gap).max(0.0));
         self
     }
 
     /// The most that any other roster could save, in money.
-    pub fn gap(&self) -> Result<f64, Unproven> {
+    pub fn gap(&self) -> Result<f64, NoBound> {
         Ok(self.total_cost - self.lower_bound?)
     }
 
@@ -97,7 +97,7 @@ impl RosterCost {
 }
 
 impl RuleCost {
-    pub fn nothing(setting: Key) -> Self {
+    pub fn zero(setting: Key) -> Self {
         Self {
             setting,
             count: 0,

@@ -10,7 +10,7 @@ pub const TIE: f64 = 0.01;
 /// A gain in money below this is rounding.
 const NO_GAIN: f64 = 1e-3 * TIE;
 
-/// Prices any staffing of one service-day in constant time. With x on duty, y listed and m = (y −
+/// Prices any staffing of one service-day in constant time. With x on duty, y backups and m = (y −
 /// threshold)⁺:
 ///
 /// ```text
@@ -19,18 +19,18 @@ const NO_GAIN: f64 = 1e-3 * TIE;
 /// ```
 ///
 /// Eager(k) and Reluctant(k) are the expected gains from being able to call a (k + 1)th person,
-/// when passing her over does and does not cost `not_called`.
+/// when leaving them uncalled does and does not cost `not_called`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CostTable {
     standby: f64,
     not_called: f64,
     threshold: u32,
-    rows: Vec<Row>,
+    rows: Vec<TableRow>,
 }
 
 /// For k people: E[G(k, B, R)], and the two gains summed over all fewer.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Row {
+struct TableRow {
     alone: f64,
     eager: f64,
     reluctant: f64,
@@ -38,7 +38,7 @@ struct Row {
 }
 
 /// What a day's forecast leads one to expect, each by the number of people.
-pub struct Means<'a> {
+pub struct RowMeans<'a> {
     pub overtime_hours: &'a [f64],
     pub eager: &'a [f64],
     pub reluctant: &'a [f64],
@@ -47,11 +47,11 @@ pub struct Means<'a> {
 }
 
 /// The parts of cost(x, y) − not_called·m, each of which is convex in one count of people.
-pub struct Terms {
+pub struct CostTerms {
     /// At x.
     pub of_duty: f64,
     /// At y.
-    pub of_listed: f64,
+    pub of_backups: f64,
     /// At x + m.
     pub of_eager: f64,
     /// At x + y.
@@ -59,7 +59,7 @@ pub struct Terms {
 }
 
 impl CostTable {
-    pub(super) fn new(costs: &Costs, means: &Means) -> Self {
+    pub(super) fn new(costs: &Costs, means: &RowMeans) -> Self {
         let head_counts = means.chances_short.len() - 1;
         // With nobody in, every hour is overtime.
         let mean_hours = means.overtime_hours[0];
@@ -68,7 +68,7 @@ impl CostTable {
         let row = |people: usize| {
             let overtime = means.overtime_hours[people];
             let idle = overtime + costs.capacity(people as u32) - mean_hours;
-            let row = Row {
+            let row = TableRow {
                 alone: costs.overtime * overtime + costs.idle * idle,
                 eager,
                 reluctant,
@@ -78,7 +78,7 @@ impl CostTable {
             reluctant += means.reluctant[people];
             row
         };
-        let mut rows: Vec<Row> = (0..head_counts).map(row).collect();
+        let mut rows: Vec<TableRow> = (0..head_counts).map(row).collect();
         // E[(need − k)⁺] = Σ_{j ≥ k} P(need > j).
         let mut people_short = means.chances_short[head_counts];
         for (row, &chance) in rows.iter_mut().zip(means.chances_short).rev() {
@@ -103,11 +103,11 @@ impl CostTable {
     }
 
     /// Each part at a count of so many people, who must have been priced, in money.
-    pub(crate) fn terms(&self, people: u32) -> Terms {
+    pub(crate) fn terms(&self, people: u32) -> CostTerms {
         let row = &self.rows[people as usize];
-        Terms {
+        CostTerms {
             of_duty: row.alone - row.eager,
-            of_listed: self.standby * f64::from(people),
+            of_backups: self.standby * f64::from(people),
             of_eager: row.eager - row.reluctant,
             of_people: row.reluctant,
         }
@@ -119,7 +119,7 @@ impl CostTable {
     }
 
     /// The cheapest staffing of at most `available` people. Among those within a cent of it, the
-    /// one with the shortest list, and then the fewest on duty.
+    /// one with the fewest backups, and then the fewest on duty.
     pub fn best(&self, available: u32) -> Staffing {
         let limits = StaffingLimits {
             available: Some(available),
@@ -128,9 +128,9 @@ impl CostTable {
         self.best_within(limits, u32::MAX)
     }
 
-    pub(crate) fn best_within(&self, limits: StaffingLimits, longest_list: u32) -> Staffing {
-        let least = self.least(limits, longest_list);
-        for on_call in self.lists(limits, longest_list) {
+    pub(crate) fn best_within(&self, limits: StaffingLimits, max_backups: u32) -> Staffing {
+        let least = self.least(limits, max_backups);
+        for on_call in self.backup_counts(limits, max_backups) {
             for regular in self.on_duty_with(on_call, limits) {
                 let staffing = Staffing::new(regular, on_call);
                 if self.at(staffing) <= least + TIE {
@@ -143,7 +143,7 @@ impl CostTable {
 
     /// Whether the table is too small to hold the optimum. The cost is discretely convex in x and x
     /// + y, so once the last person gains nothing, no further one can.
-    pub(super) fn is_cramped(&self, limits: StaffingLimits) -> bool {
+    pub(super) fn is_too_small(&self, limits: StaffingLimits) -> bool {
         let one_fewer = StaffingLimits {
             available: Some(self.most().saturating_sub(1)),
             ..limits
@@ -168,14 +168,14 @@ impl CostTable {
         self.rows.len() as u32 - 1
     }
 
-    fn least(&self, limits: StaffingLimits, longest_list: u32) -> f64 {
-        let mut lists = self.lists(limits, longest_list);
+    fn least(&self, limits: StaffingLimits, max_backups: u32) -> f64 {
+        let mut backup_counts = self.backup_counts(limits, max_backups);
         let mut least = f64::INFINITY;
-        if longest_list >= self.most_within(limits) {
-            least = self.least_with_long_lists(limits);
-            lists.end = lists.end.min(self.threshold);
+        if max_backups >= self.most_within(limits) {
+            least = self.least_above_threshold(limits);
+            backup_counts.end = backup_counts.end.min(self.threshold);
         }
-        for on_call in lists {
+        for on_call in backup_counts {
             for regular in self.on_duty_with(on_call, limits) {
                 least = lesser(least, self.at(Staffing::new(regular, on_call)));
             }
@@ -183,18 +183,18 @@ impl CostTable {
         least
     }
 
-    /// Among the staffings that list `threshold` or more. Their cost is a term in x plus a term in
-    /// x + y, so each further person adds just one x to try.
-    fn least_with_long_lists(&self, limits: StaffingLimits) -> f64 {
+    /// Among the staffings with `threshold` or more backups. Their cost is a term in x plus a term
+    /// in x + y, so each further person adds just one x to try.
+    fn least_above_threshold(&self, limits: StaffingLimits) -> f64 {
         let floor = limits.floor();
-        let shortest = floor.on_call.max(self.threshold);
+        let fewest = floor.on_call.max(self.threshold);
         let mut best_regular = floor.regular;
         let mut least_term = f64::INFINITY;
         let mut least = f64::INFINITY;
-        for people in floor.regular.saturating_add(shortest)..self.most_within(limits) + 1 {
-            let regular = people - shortest;
-            let unlisted = (self.standby + self.not_called) * f64::from(regular);
-            let term = self.terms(regular).of_duty - unlisted;
+        for people in floor.regular.saturating_add(fewest)..self.most_within(limits) + 1 {
+            let regular = people - fewest;
+            let saved = (self.standby + self.not_called) * f64::from(regular);
+            let term = self.terms(regular).of_duty - saved;
             if term < least_term {
                 best_regular = regular;
                 least_term = term;
@@ -209,20 +209,21 @@ impl CostTable {
         least
     }
 
-    /// Shortest lists first.
+    /// Fewest backups first.
     pub(super) fn allowed(
         &self,
         limits: StaffingLimits,
-        longest_list: u32,
+        max_backups: u32,
     ) -> impl Iterator<Item = Staffing> {
-        self.lists(limits, longest_list).flat_map(move |on_call| {
-            let on_duty = self.on_duty_with(on_call, limits);
-            on_duty.map(move |regular| Staffing::new(regular, on_call))
-        })
+        self.backup_counts(limits, max_backups)
+            .flat_map(move |on_call| {
+                let on_duty = self.on_duty_with(on_call, limits);
+                on_duty.map(move |regular| Staffing::new(regular, on_call))
+            })
     }
 
-    fn lists(&self, limits: StaffingLimits, longest_list: u32) -> Range<u32> {
-        limits.floor().on_call..self.most_within(limits).min(longest_list) + 1
+    fn backup_counts(&self, limits: StaffingLimits, max_backups: u32) -> Range<u32> {
+        limits.floor().on_call..self.most_within(limits).min(max_backups) + 1
     }
 
     fn on_duty_with(&self, on_call: u32, limits: StaffingLimits) -> Range<u32> {

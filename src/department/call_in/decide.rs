@@ -161,9 +161,9 @@ impl<'a> Day<'a> {
         Workforce {
             cost_with: Box::new(move |people| own.cost_with(people + immovable)),
             present: can_join(&muster.present),
-            listed: can_join(&muster.listed),
+            backups: can_join(&muster.listed),
             calls: muster.calls.clone(),
-            keeps: minimum.regular.saturating_sub(immovable),
+            min_people: minimum.regular.saturating_sub(immovable),
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Day<'a> {
 
     /// Without those whom it borrows.
     fn decision(&self, own: &Situation, muster: &Muster, deployment: &Deployment) -> Decision {
-        let listed = muster.listed.iter().zip(&deployment.listed);
+        let listed = muster.listed.iter().zip(&deployment.backups);
         let called: Vec<_> = listed
             .filter_map(|(person, to)| Some((person, to.as_ref()?)))
             .collect();

@@ -22,7 +22,7 @@ use crate::model::{
     Assignment, ChangeLog, Contract, DateRange, Leave, NewSetting, Person, PersonId, Records,
     Reversal, ServiceId, SettingKey, Staffing, date,
 };
-use crate::solve::Method;
+use crate::solve::SolveMethod;
 use crate::testing::ToText;
 
 impl Snapshot {
@@ -105,7 +105,7 @@ fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
 }
 
 fn publish(department: &mut Department) -> Outcome {
-    commit(department, |now| now.publish(january(), Method::Exact))
+    commit(department, |now| now.publish(january(), SolveMethod::Exact))
 }
 
 fn staffing(department: &Department) -> Vec<Staffing> {

@@ -335,7 +335,7 @@ proptest! {
         set(&mut department, &format!("{rules} shifts_per_month={shifts}"));
         let months = [january(), january().plus(1)];
         for month in months {
-            commit(&mut department, |now| now.publish(month, Method::Exact));
+            commit(&mut department, |now| now.publish(month, SolveMethod::Exact));
         }
         on_day(&mut department, "2027-01-24");
         let mut schedule = "date,service,booked_hours\n".to_owned();

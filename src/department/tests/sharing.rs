@@ -37,7 +37,7 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
             },
         )
     };
-    let publishing = |now: &Snapshot| now.publish(january(), Method::Exact);
+    let publishing = |now: &Snapshot| now.publish(january(), SolveMethod::Exact);
     for publishes_first in [true, false] {
         let (_folder, mut one, mut other) = shared();
         let publishing = one

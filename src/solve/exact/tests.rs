@@ -45,10 +45,10 @@ fn least_cost(model: &CostModel, staffing: Staffing, booked_hours: f64) -> f64 {
 /// E[min U(z)] by the midpoint rule, with an edge at each jump of the cover term and no shortcut.
 fn enumerate(model: &CostModel, forecast: &Forecast, staffing: Staffing) -> f64 {
     let hours_each = model.rooms_per_person * model.costs.max_hours;
-    let booked = forecast.expect(|bell| {
-        let z_of = |hours: f64| match bell.kind {
-            Shape::Normal => (hours - bell.mu) / bell.sigma,
-            Shape::Lognormal => (hours.ln() - bell.mu) / bell.sigma,
+    let booked = forecast.expect(|part| {
+        let z_of = |hours: f64| match part.kind {
+            Shape::Normal => (hours - part.mu) / part.sigma,
+            Shape::Lognormal => (hours.ln() - part.mu) / part.sigma,
         };
         let jumps = (0..3000).map(|people| z_of(f64::from(people) * hours_each));
         // A normal bell's own steps are too coarse for what happens in its first hours.
@@ -62,7 +62,7 @@ fn enumerate(model: &CostModel, forecast: &Forecast, staffing: Staffing) -> f64 
         edges.sort_by(f64::total_cmp);
         let cell = |[low, high]: &[f64; 2]| {
             let z = (low + high) / 2.0;
-            (high - low) * normal::pdf(z) * least_cost(model, staffing, bell.hours_at(z))
+            (high - low) * normal::pdf(z) * least_cost(model, staffing, part.hours_at(z))
         };
         edges.array_windows().map(cell).sum()
     });
@@ -153,15 +153,15 @@ proptest! {
     fn the_best_is_the_first_allowed_staffing_within_a_cent_of_the_least(
         (model, forecast) in (any_model(), any_forecast()),
         (available, regular, on_call, safe_people) in (0..20_u32, 0..5_u32, 0..5_u32, 0..12_u32),
-        longest_list in prop_oneof![Just(u32::MAX), 4..20_u32],
+        max_backups in prop_oneof![Just(u32::MAX), 4..20_u32],
     ) {
         let table = model.cost_tables(&[forecast], 16).unwrap().remove(0);
         let limits = StaffingLimits { available: Some(available), minimum: Staffing::new(regular, on_call), safe_people };
         let cost = |staffing| table.cost(staffing).unwrap();
-        let allowed = || table.allowed(limits, longest_list);
+        let allowed = || table.allowed(limits, max_backups);
         let least = allowed().map(cost).fold(f64::INFINITY, f64::min);
         let first = allowed().find(|&staffing| cost(staffing) <= least + crate::solve::TIE);
-        prop_assert_eq!(Some(table.best_within(limits, longest_list)), first);
+        prop_assert_eq!(Some(table.best_within(limits, max_backups)), first);
     }
 
     #[test]

@@ -11,12 +11,12 @@ const NODES: usize = 16;
 /// The packs that a panel's nodes fill.
 pub const PACKS: usize = NODES / LANES;
 
-pub static RULE: LazyLock<Rule> = LazyLock::new(Rule::new);
+pub static RULE: LazyLock<GaussRule> = LazyLock::new(GaussRule::new);
 
 /// A number for each node.
 pub type ByNode = [Pack; PACKS];
 
-pub struct Rule {
+pub struct GaussRule {
     /// Ascending.
     pub nodes: ByNode,
     pub weights: ByNode,
@@ -24,7 +24,7 @@ pub struct Rule {
     terms: [ByNode; NODES],
 }
 
-impl Rule {
+impl GaussRule {
     fn new() -> Self {
         let rule = GaussLegendre::new(const { NonZeroUsize::new(NODES).unwrap() });
         let mut pairs = rule.as_node_weight_pairs().to_vec();

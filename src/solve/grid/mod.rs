@@ -11,17 +11,17 @@ mod panels;
 
 use std::ops::Range;
 
-pub use panels::Curves;
+pub use panels::CostShape;
 
 use crate::demand::{Component, Forecast, Shape};
 use crate::numerics::vector::{self, prelude::*};
 use gauss::{ByNode, PACKS, RULE};
 
 /// A stretch of log hours.
-pub type Span = Range<f64>;
+pub type LogRange = Range<f64>;
 
 pub struct Grid {
-    pub panels: Vec<Span>,
+    pub panels: Vec<LogRange>,
     pub log_hours: Vec<Pack>,
     pub hours: Vec<Pack>,
     pub weights: Vec<Pack>,
@@ -30,7 +30,7 @@ pub struct Grid {
 }
 
 /// The weights for which Σ weight·f(node) is the integral of a smooth f over some span.
-pub struct Part<'a> {
+pub struct PartialWeights<'a> {
     pub packs: Range<usize>,
     /// Of its first panel and its last, which it may cover only in part.
     first: ByNode,
@@ -38,7 +38,7 @@ pub struct Part<'a> {
     whole: &'a [Pack],
 }
 
-impl Part<'_> {
+impl PartialWeights<'_> {
     #[inline(always)]
     pub fn weights(&self, pack: usize) -> &Pack {
         if pack < self.packs.start + PACKS {
@@ -52,9 +52,9 @@ impl Part<'_> {
 }
 
 impl Grid {
-    /// A grid that resolves these bells, and the bends of these curves.
-    pub fn new<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) -> Self {
-        let panels = panels::lay_out(bells, curves);
+    /// A grid that resolves these components, and the bends of these curves.
+    pub fn new<'a>(parts: impl Iterator<Item = &'a Component>, curves: &CostShape) -> Self {
+        let panels = panels::lay_out(parts, curves);
         let packs = PACKS * panels.len();
         let mut grid = Self {
             panels,
@@ -88,48 +88,48 @@ impl Grid {
     pub fn add_density(&self, forecast: &Forecast, density: &mut [Pack]) -> Range<usize> {
         let mut first = self.packs();
         let mut end = 0;
-        for bell in &forecast.components {
-            let panels = self.panels_in(&panels::support(bell, self.growth));
+        for part in &forecast.components {
+            let panels = self.panels_in(&panels::support(part, self.growth));
             let packs = packs_of(panels);
             if !packs.is_empty() {
                 first = first.min(packs.start);
                 end = end.max(packs.end);
             }
-            let chance = forecast.chance_of(bell);
-            vectorised!(simd => self.add_bell(simd, bell, chance, packs, density));
+            let chance = forecast.chance_of(part);
+            vectorised!(simd => self.add_component(simd, part, chance, packs, density));
         }
         first.min(end)..end
     }
 
     /// `chance` times [`Component::density_of_log`].
     #[inline(always)]
-    fn add_bell<S: Simd>(
+    fn add_component<S: Simd>(
         &self,
         simd: S,
-        bell: &Component,
+        part: &Component,
         chance: f64,
         packs: Range<usize>,
         density: &mut [Pack],
     ) {
-        let precision = 1.0 / bell.sigma;
+        let precision = 1.0 / part.sigma;
         for pack in packs {
-            let (value, stretch) = match bell.kind {
+            let (value, stretch) = match part.kind {
                 Shape::Lognormal => (load(simd, &self.log_hours[pack]), splat(simd, 1.0)),
                 Shape::Normal => (load(simd, &self.hours[pack]), load(simd, &self.hours[pack])),
             };
-            let own = vector::pdf((value - bell.mu) * precision) * (stretch * (chance * precision));
+            let own = vector::pdf((value - part.mu) * precision) * (stretch * (chance * precision));
             density[pack] = (load(simd, &density[pack]) + own).to_array();
         }
     }
 
-    pub fn part(&self, span: &Span) -> Part<'_> {
+    pub fn part(&self, span: &LogRange) -> PartialWeights<'_> {
         let panels = self.panels_in(span);
         let (first, last) = match &self.panels[panels.clone()] {
             [] => Default::default(),
             [only] => (weights_within(only, span), ByNode::default()),
             [first, .., last] => (weights_within(first, span), weights_within(last, span)),
         };
-        Part {
+        PartialWeights {
             packs: packs_of(panels),
             first,
             last,
@@ -138,7 +138,7 @@ impl Grid {
     }
 
     /// Those that overlap `span`.
-    fn panels_in(&self, span: &Span) -> Range<usize> {
+    fn panels_in(&self, span: &LogRange) -> Range<usize> {
         if span.is_empty() {
             return 0..0;
         }
@@ -152,9 +152,9 @@ fn packs_of(panels: Range<usize>) -> Range<usize> {
     PACKS * panels.start..PACKS * panels.end
 }
 
-fn weights_within(panel: &Span, span: &Span) -> ByNode {
-    let mut weights = RULE.weights_up_to(place_in(panel, span.end));
-    let below = RULE.weights_up_to(place_in(panel, span.start));
+fn weights_within(panel: &LogRange, span: &LogRange) -> ByNode {
+    let mut weights = RULE.weights_up_to(position_in(panel, span.end));
+    let below = RULE.weights_up_to(position_in(panel, span.start));
     let both = weights
         .as_flattened_mut()
         .iter_mut()
@@ -165,12 +165,12 @@ fn weights_within(panel: &Span, span: &Span) -> ByNode {
     weights
 }
 
-fn half_width(panel: &Span) -> f64 {
+fn half_width(panel: &LogRange) -> f64 {
     (panel.end - panel.start) / 2.0
 }
 
 /// `log_hours` on the rule's scale, on which the panel runs from −1 to 1.
-fn place_in(panel: &Span, log_hours: f64) -> f64 {
+fn position_in(panel: &LogRange, log_hours: f64) -> f64 {
     (log_hours - panel.start) / half_width(panel) - 1.0
 }
 
@@ -185,7 +185,7 @@ mod tests {
             Component::whole(Shape::Lognormal, 3.0, 0.3),
             Component::whole(Shape::Normal, 12.0, 9.0),
         ] {
-            let curves = Curves {
+            let curves = CostShape {
                 work: Usage::as_booked(1.0),
                 log_capacities: 2.0..5.0,
                 rooms: None,

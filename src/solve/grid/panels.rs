@@ -1,30 +1,30 @@
 //! Where the panels lie: each so narrow that every forecast and every cost curve is close to a
-//! polynomial on it. Places and widths are in log booked hours.
+//! polynomial on it. Positions and widths are in log booked hours.
 
-use super::Span;
+use super::LogRange;
 use crate::demand::{Component, RoomLaw, Shape, Usage, log_edge_above};
 use crate::model::MAX_ROOMS;
 
-/// A bell is ignored beyond this many standard deviations, where 2e-10 of it lies.
+/// A component is ignored beyond this many standard deviations, where 2e-10 of it lies.
 const REACH: f64 = 6.25;
-/// Standard deviations to a panel. The interpolation error of a bell is then about 1e-8 of its
+/// Standard deviations to a panel. The interpolation error of a component is then about 1e-8 of its
 /// height.
 const PANEL: f64 = 4.0;
 /// The widest panel.
 const WIDEST: f64 = 2.5;
-/// A bend is followed for this many standard deviations more than a bell.
+/// A bend is followed for this many standard deviations more than a component.
 const EXTRA_REACH: f64 = 1.0;
 
 /// What shapes the costs as the booked hours grow.
-pub struct Curves {
+pub struct CostShape {
     /// The law of the people's hours.
     pub work: Usage,
     /// Of the fewest people and of the most, in log hours.
-    pub log_capacities: Span,
+    pub log_capacities: LogRange,
     pub rooms: Option<RoomLaw>,
 }
 
-impl Curves {
+impl CostShape {
     /// Overtime and rooms each grow like B to the power of their slope. This is the steeper.
     pub fn growth(&self) -> f64 {
         let of_rooms = self.rooms.map_or(0.0, |law| law.slope);
@@ -39,21 +39,24 @@ impl Curves {
     }
 }
 
-/// A bell, and where it matters.
+/// A component, and where it matters.
 #[derive(PartialEq)]
-struct Supported<'a> {
-    bell: &'a Component,
-    span: Span,
+struct Support<'a> {
+    part: &'a Component,
+    span: LogRange,
 }
 
-/// Ascending panels that resolve these bells and `curves`. Stretches on which no bell matters get
-/// none.
-pub fn lay_out<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) -> Vec<Span> {
-    let supported = |bell| Supported {
-        bell,
-        span: support(bell, curves.growth()),
+/// Ascending panels that resolve these components and `curves`. Stretches on which no component
+/// matters get none.
+pub fn lay_out<'a>(
+    parts: impl Iterator<Item = &'a Component>,
+    curves: &CostShape,
+) -> Vec<LogRange> {
+    let supported = |part| Support {
+        part,
+        span: support(part, curves.growth()),
     };
-    let mut ahead: Vec<Supported> = bells.map(supported).collect();
+    let mut ahead: Vec<Support> = parts.map(supported).collect();
     ahead.retain(|own| !own.span.is_empty());
     ahead.dedup();
 
@@ -62,10 +65,10 @@ pub fn lay_out<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) 
     while let Some(earliest) = ahead.iter().map(|own| own.span.start).reduce(f64::min) {
         start = start.max(earliest);
         let mut width = curves.width(start);
-        for Supported { bell, span } in &ahead {
-            // A bell that has not begun lets the panel run up to it.
+        for Support { part, span } in &ahead {
+            // A component that has not begun lets the panel run up to it.
             let distance = span.start - start;
-            let own_width = bell_width(bell, start.max(span.start));
+            let own_width = component_width(part, start.max(span.start));
             width = width.min(distance.max(own_width));
         }
         panels.push(start..start + width);
@@ -75,44 +78,44 @@ pub fn lay_out<'a>(bells: impl Iterator<Item = &'a Component>, curves: &Curves) 
     panels
 }
 
-/// Where a bell matters. Costs grow like B^growth, which moves a lognormal's upper end by
+/// Where a component matters. Costs grow like B^growth, which moves a lognormal's upper end by
 /// growth·σ².
-pub fn support(bell: &Component, growth: f64) -> Span {
-    match bell.kind {
+pub fn support(part: &Component, growth: f64) -> LogRange {
+    match part.kind {
         Shape::Lognormal => {
-            let start = bell.mu - REACH * bell.sigma;
-            let end = bell.mu + bell.sigma * (REACH + growth * bell.sigma);
+            let start = part.mu - REACH * part.sigma;
+            let end = part.mu + part.sigma * (REACH + growth * part.sigma);
             start..end
         }
         Shape::Normal => {
-            let fewest_hours = bell.hours_at(-REACH).max(negligible_hours(bell));
-            let most_hours = bell.hours_at(REACH);
+            let fewest_hours = part.hours_at(-REACH).max(negligible_hours(part));
+            let most_hours = part.hours_at(REACH);
             fewest_hours.ln()..most_hours.ln()
         }
     }
 }
 
-/// The hours just above zero that hold at most 1e-9 of a normal bell, and so can be left out. The
-/// density there is flat at φ(z)/σ, with z = μ/σ, which makes them 1e-9·√(2π)·σ·exp(z²/2).
-fn negligible_hours(bell: &Component) -> f64 {
+/// The hours just above zero that hold at most 1e-9 of a normal component, and so can be left out.
+/// The density there is flat at φ(z)/σ, with z = μ/σ, which makes them 1e-9·√(2π)·σ·exp(z²/2).
+fn negligible_hours(part: &Component) -> f64 {
     /// 1e-9·√(2π), rounded down.
     const SIGMAS_AT_THE_PEAK: f64 = 2.5e-9;
     /// With z held to this, under a hundredth of σ is ever left out.
     const LARGEST_Z: f64 = 5.5;
-    let z = (bell.mu / bell.sigma).clamp(0.0, LARGEST_Z);
-    SIGMAS_AT_THE_PEAK * bell.sigma * (z.powi(2) / 2.0).exp()
+    let z = (part.mu / part.sigma).clamp(0.0, LARGEST_Z);
+    SIGMAS_AT_THE_PEAK * part.sigma * (z.powi(2) / 2.0).exp()
 }
 
-/// The widest panel from `start` that resolves a bell.
-fn bell_width(bell: &Component, start: f64) -> f64 {
-    match bell.kind {
-        Shape::Lognormal => PANEL * bell.sigma,
-        Shape::Normal => normal_bell_width(bell.sigma, start.exp()),
+/// The widest panel from `start` that resolves a component.
+fn component_width(part: &Component, start: f64) -> f64 {
+    match part.kind {
+        Shape::Lognormal => PANEL * part.sigma,
+        Shape::Normal => normal_width(part.sigma, start.exp()),
     }
 }
 
-/// For a bell of `sigma` hours, and a panel that begins at `start_hours`.
-fn normal_bell_width(sigma: f64, start_hours: f64) -> f64 {
+/// For a component of `sigma` hours, and a panel that begins at `start_hours`.
+fn normal_width(sigma: f64, start_hours: f64) -> f64 {
     /// In hours, the panel spans at most this share of [`PANEL`] standard deviations.
     const SHARE_OF_PANEL: f64 = 0.85;
     /// It is also at most this wide, unless it ends `CLEAR_OF_SIGMA` or more below log σ.
@@ -126,7 +129,7 @@ fn normal_bell_width(sigma: f64, start_hours: f64) -> f64 {
 
 /// The widest panel from `start` that resolves expected overtime. That bends where typical actual
 /// hours meet a capacity, over about σ/slope.
-fn bend_width(usage: &Usage, log_capacities: &Span, start: f64) -> f64 {
+fn bend_width(usage: &Usage, log_capacities: &LogRange, start: f64) -> f64 {
     let log_actual = usage.intercept + usage.slope * start;
     let spread = usage.spread(start.exp());
     let reach = spread * (REACH + EXTRA_REACH + spread);

@@ -12,23 +12,23 @@
 //! enters Δ only through whether k people fall short, so at each node a call's row is a mixture of
 //! two, and no number of rooms is ever tried.
 
+mod call_ranges;
 mod matrix;
 mod outlook;
 mod overtime;
-mod paying;
 mod rooms;
 mod tabulate;
 
-pub use outlook::Outlook;
+pub use outlook::Expectation;
 
 use super::CostModel;
-use super::cover::add_chances_of_too_many_hours;
-use super::grid::{Curves, Grid};
-use super::table::{CostTable, Means};
+use super::grid::{CostShape, Grid};
+use super::hours_cover::add_chances_of_too_many_hours;
+use super::table::{CostTable, RowMeans};
 use crate::demand::{Forecast, Usage};
+use call_ranges::CallRange;
 use matrix::Matrix;
 use overtime::Capacity;
-use paying::Paying;
 
 /// The things whose means a day needs, in the order of their rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,9 +42,9 @@ enum Integrand {
     Rooms,
 }
 
-/// How k people stand to a day's bookings.
+/// Whether k people can cover a day's bookings.
 #[derive(Clone, Copy, PartialEq)]
-enum Cover {
+enum CoverState {
     Enough,
     ShortOfRooms,
     /// Whatever the rooms.
@@ -67,7 +67,7 @@ pub struct Kernel {
     /// P(R > k·m | B), by k. Empty without a law of rooms.
     too_many_rooms: Matrix,
     /// By the number of people.
-    paying: Vec<Paying>,
+    ranges: Vec<CallRange>,
     /// The integrands times their quadrature weights, by row.
     weighted: Matrix,
     /// The integrands at B = 0, by row.
@@ -79,13 +79,13 @@ impl Kernel {
     pub fn new(model: &CostModel, forecasts: &[&Forecast], most: u32) -> Self {
         let costs = &model.costs;
         let work = model.work();
-        let bells = forecasts.iter().flat_map(|forecast| &forecast.components);
-        let curves = Curves {
+        let parts = forecasts.iter().flat_map(|forecast| &forecast.components);
+        let curves = CostShape {
             work,
             log_capacities: costs.shift_hours.ln()..costs.capacity(most.max(1)).ln(),
             rooms: model.rooms,
         };
-        let grid = Grid::new(bells, &curves);
+        let grid = Grid::new(parts, &curves);
         let capacity = |people: u32| Capacity {
             hours: costs.capacity(people),
             log_hours: costs.capacity(people).ln(),
@@ -100,11 +100,11 @@ impl Kernel {
             too_many_rooms: rooms::chances_at_nodes(model, &grid, most as usize),
             capacities,
             grid,
-            paying: Vec::new(),
+            ranges: Vec::new(),
             weighted: Matrix::default(),
             unbooked: Vec::new(),
         };
-        kernel.paying = paying::find(&kernel);
+        kernel.ranges = call_ranges::find(&kernel);
         kernel.weighted = kernel.weighted_rows();
         kernel.unbooked = kernel.rows_if_unbooked();
         kernel
@@ -145,7 +145,7 @@ impl Kernel {
         means
     }
 
-    /// `chances` is room to work in.
+    /// `chances` is scratch space.
     fn table(&self, forecast: &Forecast, means: &[f64], chances: &mut Vec<f64>) -> CostTable {
         let of = |integrand| &means[self.row(integrand, 0)..];
         let hours_each = self.model.hours_covered_each();
@@ -155,7 +155,7 @@ impl Kernel {
         for (chance, of_rooms) in chances.iter_mut().zip(of(Integrand::Rooms)) {
             *chance += of_rooms;
         }
-        let means = Means {
+        let means = RowMeans {
             overtime_hours: of(Integrand::Overtime),
             eager: of(Integrand::Eager),
             reluctant: of(Integrand::Reluctant),

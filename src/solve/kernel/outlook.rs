@@ -1,17 +1,17 @@
-//! What one staffing's expected cost is made of, and how often its list is called.
+//! What one staffing's expected cost is made of, and how often its backups are called.
 
 use std::ops::Range;
 
-use super::{Cover, Integrand, Kernel, Paying};
+use super::{CallRange, CoverState, Integrand, Kernel};
 use crate::demand::Forecast;
 use crate::model::{CostSplit, Imbalance, Staffing};
 use crate::numerics::vector::prelude::*;
 use crate::solve::CostTable;
-use crate::solve::grid::Span;
+use crate::solve::grid::LogRange;
 
 /// How a staffing is expected to turn out when each afternoon's call is the best one.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Outlook {
+pub struct Expectation {
     pub cost_split: CostSplit,
     /// The chance of calling exactly 0, 1, … y people.
     pub call_chances: Vec<f64>,
@@ -20,9 +20,14 @@ pub struct Outlook {
 impl Kernel {
     /// The causes of one staffing's cost in the day's `table`. U is convex, so at least i are
     /// called just where the ith call pays.
-    pub fn outlook(&self, forecast: &Forecast, table: &CostTable, staffing: Staffing) -> Outlook {
+    pub fn outlook(
+        &self,
+        forecast: &Forecast,
+        table: &CostTable,
+        staffing: Staffing,
+    ) -> Expectation {
         let costs = &self.model.costs;
-        let day = Day::new(self, forecast);
+        let day = DayDensity::new(self, forecast);
         let regular = staffing.regular as usize;
         let eager_calls = staffing.on_call.saturating_sub(costs.threshold) as usize;
 
@@ -45,7 +50,7 @@ impl Kernel {
         }
 
         let called: f64 = chances.iter().sum();
-        let passed_over: f64 = chances[..eager_calls]
+        let uncalled: f64 = chances[..eager_calls]
             .iter()
             .map(|chance| 1.0 - chance)
             .sum();
@@ -57,30 +62,30 @@ impl Kernel {
         };
         let cost_split = CostSplit {
             calls: costs.call * called,
-            not_called: costs.not_called * passed_over,
+            not_called: costs.not_called * uncalled,
             ..costs.split(staffing.with_called(0), imbalance, left.people.max(0.0))
         };
-        Outlook {
+        Expectation {
             cost_split,
             call_chances: chances_of_exactly(&chances),
         }
     }
 
-    /// For each k, the chance that calling a (k + 1)th person pays, when passing her over costs
-    /// nothing.
+    /// For each k, the chance that calling a (k + 1)th person pays, when leaving them uncalled
+    /// costs nothing.
     pub fn call_chances(&self, forecast: &Forecast) -> Vec<f64> {
-        let day = Day::new(self, forecast);
+        let day = DayDensity::new(self, forecast);
         (0..self.most)
             .map(|people| day.call(Integrand::Reluctant, people).chance)
             .collect()
     }
 
     /// The days on which it pays to call one more than `people`.
-    fn paying(&self, integrand: Integrand, people: usize) -> impl Iterator<Item = &Paying> {
-        let first = self.paying.partition_point(|days| days.people < people);
-        let later = self.paying[first..].iter();
-        let own = later.take_while(move |days| days.people == people);
-        own.filter(move |days| days.integrand == integrand)
+    fn ranges(&self, integrand: Integrand, people: usize) -> impl Iterator<Item = &CallRange> {
+        let first = self.ranges.partition_point(|range| range.people < people);
+        let later = self.ranges[first..].iter();
+        let own = later.take_while(move |range| range.people == people);
+        own.filter(move |range| range.integrand == integrand)
     }
 }
 
@@ -94,15 +99,15 @@ struct Shortfall {
 
 /// One more person, who is called on some days.
 #[derive(Default)]
-struct Call {
+struct ExtraCall {
     /// Of those days.
     chance: f64,
-    /// What she adds, which is never positive.
+    /// The change that they make, which is never positive.
     change: Shortfall,
 }
 
 /// One day's forecast, laid on the kernel's grid.
-struct Day<'a> {
+struct DayDensity<'a> {
     kernel: &'a Kernel,
     forecast: &'a Forecast,
     /// Of log B.
@@ -113,7 +118,7 @@ struct Day<'a> {
     empty: f64,
 }
 
-impl<'a> Day<'a> {
+impl<'a> DayDensity<'a> {
     fn new(kernel: &'a Kernel, forecast: &'a Forecast) -> Self {
         let mut density = vec![Pack::default(); kernel.grid.packs()];
         Self {
@@ -143,17 +148,17 @@ impl<'a> Day<'a> {
         self.empty * self.kernel.unbooked[self.kernel.row(integrand, people)]
     }
 
-    /// One more than `people`, on all days when it pays to call her.
-    fn call(&self, integrand: Integrand, people: usize) -> Call {
-        let mut call = Call::default();
+    /// Calling one more than `people`, on all days when that pays.
+    fn call(&self, integrand: Integrand, people: usize) -> ExtraCall {
+        let mut call = ExtraCall::default();
         if self.when_empty(integrand, people) < 0.0 {
             let before = self.when_empty(Integrand::Overtime, people);
             let after = self.when_empty(Integrand::Overtime, people + 1);
             call.chance = self.empty;
             call.change.overtime_hours = after - before;
         }
-        for days in self.kernel.paying(integrand, people) {
-            let own = vectorised!(simd => self.call_on(simd, days));
+        for range in self.kernel.ranges(integrand, people) {
+            let own = vectorised!(simd => self.call_on(simd, range));
             call.chance += own.chance;
             call.change.overtime_hours += own.change.overtime_hours;
             call.change.people += own.change.people;
@@ -163,26 +168,26 @@ impl<'a> Day<'a> {
 
     /// The chance is in closed form where rooms have no part in it.
     #[inline(always)]
-    fn call_on<S: Simd>(&self, simd: S, days: &Paying) -> Call {
+    fn call_on<S: Simd>(&self, simd: S, range: &CallRange) -> ExtraCall {
         let kernel = self.kernel;
-        let before = &kernel.overtime[days.people];
-        let after = &kernel.overtime[days.people + 1];
-        let part = kernel.grid.part(&days.log_hours);
+        let before = &kernel.overtime[range.people];
+        let after = &kernel.overtime[range.people + 1];
+        let part = kernel.grid.part(&range.log_hours);
         let mut chances = splat(simd, 0.0);
         let mut overtime_hours = splat(simd, 0.0);
         for pack in part.packs.start.max(self.support.start)..part.packs.end.min(self.support.end) {
             let of_hours = load(simd, part.weights(pack)) * load(simd, &self.density[pack]);
-            let chance = of_hours * kernel.share(simd, days, pack);
+            let chance = of_hours * kernel.share(simd, range, pack);
             chances += chance;
             overtime_hours += chance * (load(simd, &after[pack]) - load(simd, &before[pack]));
         }
-        let chance = if kernel.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
-            chance_within(self.forecast, &days.log_hours)
+        let chance = if kernel.model.rooms.is_none() || range.cover == CoverState::ShortOfHours {
+            chance_within(self.forecast, &range.log_hours)
         } else {
             chances.reduce_sum()
         };
-        let was_short = days.cover != Cover::Enough;
-        Call {
+        let was_short = range.cover != CoverState::Enough;
+        ExtraCall {
             chance,
             change: Shortfall {
                 overtime_hours: overtime_hours.reduce_sum(),
@@ -204,7 +209,7 @@ fn chances_of_exactly(at_least: &[f64]) -> Vec<f64> {
     exactly
 }
 
-fn chance_within(forecast: &Forecast, span: &Span) -> f64 {
+fn chance_within(forecast: &Forecast, span: &LogRange) -> f64 {
     let above_start = forecast.chance_above(span.start.exp());
     let above_end = forecast.chance_above(span.end.exp());
     (above_start - above_end).max(0.0)

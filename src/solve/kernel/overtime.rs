@@ -14,7 +14,7 @@ pub struct Capacity {
 }
 
 /// [`crate::demand::ActualHours`] in each lane.
-pub struct Work<S: Simd> {
+pub struct WorkLanes<S: Simd> {
     p_work: f64,
     mu: Lanes<S>,
     sigma: Lanes<S>,
@@ -23,7 +23,7 @@ pub struct Work<S: Simd> {
     mean: Lanes<S>,
 }
 
-impl<S: Simd> Work<S> {
+impl<S: Simd> WorkLanes<S> {
     /// [`Usage::given`], for booked `hours` above zero.
     #[inline(always)]
     pub fn given(usage: &Usage, hours: Lanes<S>, log_hours: Lanes<S>) -> Self {
@@ -57,9 +57,9 @@ impl<S: Simd> Work<S> {
         let mut tail_of_covered = zero;
         let is_near = d.simd_le(SATURATED) & shifted.simd_ge(-SATURATED);
         if is_near.any_true() {
-            let bell = is_near.select(covered * vector::exp(d * d * -0.5), zero);
-            tail_of_mean = bell * vector::scaled_tail(shifted);
-            tail_of_covered = bell * vector::scaled_tail(d);
+            let kernel = is_near.select(covered * vector::exp(d * d * -0.5), zero);
+            tail_of_mean = kernel * vector::scaled_tail(shifted);
+            tail_of_covered = kernel * vector::scaled_tail(d);
         }
         let beyond = shifted
             .simd_gt(0.0)
@@ -75,7 +75,7 @@ pub fn at_nodes(work: &Usage, grid: &Grid, capacities: &[Capacity]) -> Matrix {
     let mut overtime = Matrix::zeros(capacities.len(), grid.packs());
     vectorised!(simd => {
         for (pack, (hours, log_hours)) in grid.hours.iter().zip(&grid.log_hours).enumerate() {
-            let work = Work::given(work, load(simd, hours), load(simd, log_hours));
+            let work = WorkLanes::given(work, load(simd, hours), load(simd, log_hours));
             for (people, capacity) in capacities.iter().enumerate() {
                 let hours = splat(simd, capacity.hours);
                 let own = work.overtime(hours, splat(simd, capacity.log_hours));
@@ -110,7 +110,7 @@ mod tests {
             let capacity = 8.0 * f64::from(people);
             let found = vectorised!(simd => {
                 let hours = splat(simd, log_hours.exp());
-                let work = Work::given(&usage, hours, splat(simd, log_hours));
+                let work = WorkLanes::given(&usage, hours, splat(simd, log_hours));
                 work.overtime(splat(simd, capacity), splat(simd, capacity.ln()))[0]
             });
             let law = usage.given(log_hours.exp());

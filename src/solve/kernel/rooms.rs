@@ -7,7 +7,7 @@
 //! ```
 
 use super::matrix::Matrix;
-use super::{Cover, Integrand, Kernel, Paying};
+use super::{CallRange, CoverState, Integrand, Kernel};
 use crate::demand::{RoomLaw, log_edge_above};
 use crate::model::MAX_ROOMS;
 use crate::numerics::vector::{self, prelude::*};
@@ -42,22 +42,26 @@ fn chance_above<S: Simd>(law: &RoomLaw, edge: f64, log_hours: Lanes<S>) -> Lanes
 }
 
 impl Kernel {
-    /// How people can stand to this service's bookings.
-    pub(super) fn covers(&self) -> &'static [Cover] {
+    /// The kinds of cover that this service's days can have.
+    pub(super) fn covers(&self) -> &'static [CoverState] {
         match self.model.rooms {
-            Some(_) => &[Cover::Enough, Cover::ShortOfRooms, Cover::ShortOfHours],
-            None => &[Cover::Enough, Cover::ShortOfHours],
+            Some(_) => &[
+                CoverState::Enough,
+                CoverState::ShortOfRooms,
+                CoverState::ShortOfHours,
+            ],
+            None => &[CoverState::Enough, CoverState::ShortOfHours],
         }
     }
 
-    /// The share of the days with such hours whose rooms make them such `days`.
+    /// The share of days with these hours whose rooms give the cover of `range`.
     #[inline(always)]
-    pub(super) fn share<S: Simd>(&self, simd: S, days: &Paying, pack: usize) -> Lanes<S> {
-        if self.model.rooms.is_none() || days.cover == Cover::ShortOfHours {
+    pub(super) fn share<S: Simd>(&self, simd: S, range: &CallRange, pack: usize) -> Lanes<S> {
+        if self.model.rooms.is_none() || range.cover == CoverState::ShortOfHours {
             return splat(simd, 1.0);
         }
-        let too_many = load(simd, &self.too_many_rooms[days.people][pack]);
-        if days.cover == Cover::ShortOfRooms {
+        let too_many = load(simd, &self.too_many_rooms[range.people][pack]);
+        if range.cover == CoverState::ShortOfRooms {
             too_many
         } else {
             1.0 - too_many
@@ -69,7 +73,7 @@ impl Kernel {
     pub(super) fn tabulate_rooms<S: Simd>(&self, simd: S, law: &RoomLaw, rows: &mut Matrix) {
         for people in 0..=self.most {
             let row = &mut rows[self.row(Integrand::Rooms, people)];
-            let part = self.grid.part(&self.side(people, Cover::ShortOfRooms));
+            let part = self.grid.part(&self.side(people, CoverState::ShortOfRooms));
             for pack in part.packs.clone() {
                 let too_many = load(simd, &self.too_many_rooms[people][pack]);
                 row[pack] = (load(simd, part.weights(pack)) * too_many).to_array();

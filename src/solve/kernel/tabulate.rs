@@ -3,9 +3,9 @@
 use std::ops::{Add, Mul};
 
 use super::matrix::Matrix;
-use super::{Cover, Integrand, Kernel};
+use super::{CoverState, Integrand, Kernel};
 use crate::numerics::vector::prelude::*;
-use crate::solve::grid::Span;
+use crate::solve::grid::LogRange;
 
 impl Kernel {
     /// The integrands at B = 0, by row.
@@ -20,7 +20,7 @@ impl Kernel {
             let before = rows[self.row(Integrand::Overtime, people)];
             let after = rows[self.row(Integrand::Overtime, people + 1)];
             for integrand in [Integrand::Eager, Integrand::Reluctant] {
-                let gain = self.fee(integrand, Cover::Enough) + self.step(after - before);
+                let gain = self.fee(integrand, CoverState::Enough) + self.step(after - before);
                 rows[self.row(integrand, people)] = gain.min(0.0);
             }
         }
@@ -54,13 +54,13 @@ impl Kernel {
     /// fee + Δ where that is negative, in money.
     #[inline(always)]
     fn tabulate_calls<S: Simd>(&self, simd: S, rows: &mut Matrix) {
-        for days in &self.paying {
-            let row = &mut rows[self.row(days.integrand, days.people)];
-            let fee = self.fee(days.integrand, days.cover);
-            let part = self.grid.part(&days.log_hours);
+        for range in &self.ranges {
+            let row = &mut rows[self.row(range.integrand, range.people)];
+            let fee = self.fee(range.integrand, range.cover);
+            let part = self.grid.part(&range.log_hours);
             for pack in part.packs.clone() {
-                let weights = load(simd, part.weights(pack)) * self.share(simd, days, pack);
-                let gain = self.steps(simd, days.people, pack) + fee;
+                let weights = load(simd, part.weights(pack)) * self.share(simd, range, pack);
+                let gain = self.steps(simd, range.people, pack) + fee;
                 row[pack] = (load(simd, &row[pack]) + weights * gain).to_array();
             }
         }
@@ -68,13 +68,13 @@ impl Kernel {
 
     /// What a call costs beyond its [`Self::step`], in money.
     #[inline]
-    pub(super) fn fee(&self, integrand: Integrand, cover: Cover) -> f64 {
+    pub(super) fn fee(&self, integrand: Integrand, cover: CoverState) -> f64 {
         let costs = &self.model.costs;
         let mut fee = costs.call;
         if integrand == Integrand::Eager {
             fee -= costs.not_called;
         }
-        if cover != Cover::Enough {
+        if cover != CoverState::Enough {
             fee -= costs.uncovered;
         }
         fee
@@ -82,11 +82,11 @@ impl Kernel {
 
     /// The log hours at which `people` can have that `cover`.
     #[inline]
-    pub(super) fn side(&self, people: usize, cover: Cover) -> Span {
+    pub(super) fn side(&self, people: usize, cover: CoverState) -> LogRange {
         let most_hours = self.log_covers[people];
         match cover {
-            Cover::Enough | Cover::ShortOfRooms => f64::NEG_INFINITY..most_hours,
-            Cover::ShortOfHours => most_hours..f64::INFINITY,
+            CoverState::Enough | CoverState::ShortOfRooms => f64::NEG_INFINITY..most_hours,
+            CoverState::ShortOfHours => most_hours..f64::INFINITY,
         }
     }
 

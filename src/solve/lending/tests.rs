@@ -10,16 +10,16 @@ fn workforce(
     costs: Costs,
     hours: f64,
     present: &[&[usize]],
-    listed: &[&[usize]],
+    backups: &[&[usize]],
 ) -> Workforce<'static> {
     let day = CostModel::new(costs, Usage::as_booked(0.15)).given(Booking::of_hours(hours));
     let people = |all: &[&[usize]]| Vec::from_iter(all.iter().map(|&others| others.into()));
     Workforce {
         cost_with: Box::new(move |people| day.cost_with(people)),
         present: people(present),
-        listed: people(listed),
-        calls: 0..=listed.len(),
-        keeps: 0,
+        backups: people(backups),
+        calls: 0..=backups.len(),
+        min_people: 0,
     }
 }
 
@@ -29,15 +29,15 @@ fn total(costs: &Costs, services: &[Workforce], deployments: &[Deployment]) -> f
     for (index, (service, own)) in services.iter().zip(deployments).enumerate() {
         let everyone = deployments.iter().flat_map(Deployment::destinations);
         let people = everyone.filter(|&to| to == index).count();
-        let called = own.listed.iter().flatten().count();
-        let kept = service.present.len().min(service.keeps as usize);
+        let called = own.backups.iter().flatten().count();
+        let kept = service.present.len().min(service.min_people as usize);
         if !service.calls.contains(&called) || people < kept {
             return f64::INFINITY;
         }
-        let passed_over = (own.listed.len() - called).saturating_sub(costs.threshold as usize);
+        let uncalled = (own.backups.len() - called).saturating_sub(costs.threshold as usize);
         let lent = own.destinations().filter(|&to| to != index).count();
         total += costs.call * called as f64
-            + costs.not_called * passed_over as f64
+            + costs.not_called * uncalled as f64
             + costs.lend * lent as f64
             + (service.cost_with)(people as u32);
     }
@@ -47,10 +47,10 @@ fn total(costs: &Costs, services: &[Workforce], deployments: &[Deployment]) -> f
 fn all_ways(home: usize, service: &Workforce) -> Vec<Deployment> {
     let mut ways = vec![Deployment {
         present: Vec::new(),
-        listed: Vec::new(),
+        backups: Vec::new(),
     }];
-    for (place, others) in service.everyone().enumerate() {
-        let is_listed = place >= service.present.len();
+    for (index, others) in service.everyone().enumerate() {
+        let is_listed = index >= service.present.len();
         let mut longer = Vec::new();
         for way in &ways {
             let working = others.iter().copied().chain([home]).map(Some);
@@ -58,7 +58,7 @@ fn all_ways(home: usize, service: &Workforce) -> Vec<Deployment> {
                 let mut way = way.clone();
                 match to {
                     Some(to) if !is_listed => way.present.push(to),
-                    _ => way.listed.push(to),
+                    _ => way.backups.push(to),
                 }
                 longer.push(way);
             }
@@ -89,7 +89,7 @@ fn an_idle_doctor_is_moved_before_anyone_is_called() {
     let [busy, quiet] = &deploy(&costs, &[busy, quiet])[..] else {
         panic!()
     };
-    assert_eq!(busy.listed, [None]);
+    assert_eq!(busy.backups, [None]);
     assert_eq!(quiet.present, [1, 0]);
 }
 
@@ -98,8 +98,8 @@ fn the_second_on_a_list_is_called_where_only_she_can_help() {
     let costs = Costs::default();
     let busy = workforce(costs, 40.0, &[&[]], &[]);
     let quiet = workforce(costs, 8.0, &[&[]], &[&[], &[0], &[0]]);
-    let listed = &deploy(&costs, &[busy, quiet])[1].listed;
-    assert_eq!(listed, &[None, Some(0), Some(0)]);
+    let backups = &deploy(&costs, &[busy, quiet])[1].backups;
+    assert_eq!(backups, &[None, Some(0), Some(0)]);
 }
 
 #[test]
@@ -133,13 +133,13 @@ proptest! {
                 (0..days.len()).filter(|&to| to != home && mask >> to & 1 == 1).collect()
             };
             let mut present = Vec::from_iter(masks.iter().map(others));
-            let listed = present.split_off(masks.len().min(*on_duty));
+            let backups = present.split_off(masks.len().min(*on_duty));
             let calls = match fewest_calls {
-                2 => listed.len().min(1)..=listed.len().min(1),
-                _ => listed.len().min(*fewest_calls)..=listed.len(),
+                2 => backups.len().min(1)..=backups.len().min(1),
+                _ => backups.len().min(*fewest_calls)..=backups.len(),
             };
             let keeps = *keeps;
-            services.push(Workforce { present, listed, calls, keeps, ..workforce(costs, *hours, &[], &[]) });
+            services.push(Workforce { present, backups, calls, min_people: keeps, ..workforce(costs, *hours, &[], &[]) });
         }
         let found = total(&costs, &services, &deploy(&costs, &services));
         let least = least_total(&costs, &services, &mut Vec::new());

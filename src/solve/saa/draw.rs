@@ -6,7 +6,7 @@ use crate::demand::{ActualHours, Forecast};
 use crate::model::{Booking, Costs};
 use crate::solve::CostModel;
 
-pub struct Draw {
+pub struct Scenario {
     pub booking: Booking,
     /// In hours of people.
     actual: ActualHours,
@@ -14,7 +14,7 @@ pub struct Draw {
     cover: f64,
 }
 
-impl Draw {
+impl Scenario {
     pub fn new(model: &CostModel, forecast: &Forecast, rng: &mut impl Rng) -> Self {
         let booked_hours = forecast.sample(rng);
         let rooms = model.rooms.map(|law| law.sample(booked_hours, rng));

@@ -10,8 +10,8 @@ use serde::Serialize;
 use super::CostModel;
 use super::exact::DayProblem;
 use crate::model::Staffing;
-use draw::Draw;
-use relaxation::{Point, Relaxation};
+use draw::Scenario;
+use relaxation::{Fractional, SaaRelaxation};
 
 const SAMPLES: usize = 500;
 /// The paper adds samples until the gap is within ε, but samples do not close an integrality gap;
@@ -64,14 +64,14 @@ pub fn solve_day(
 ) -> (Staffing, SaaReport) {
     let costs = &model.costs;
     let available = day.limits.available.unwrap_or(most);
-    let mut relaxation = Relaxation {
+    let mut relaxation = SaaRelaxation {
         model,
         draws: Vec::new(),
         limits: day.limits,
-        longest_list: day.longest_list(),
+        max_backups: day.max_backups(),
         most: available.min(most).into(),
     };
-    let mut point = Point {
+    let mut point = Fractional {
         regular: day.usual_people(model),
         on_call: costs.threshold.into(),
     };
@@ -80,7 +80,9 @@ pub fn solve_day(
     let mut iterations = 0;
     loop {
         while relaxation.draws.len() < samples {
-            relaxation.draws.push(Draw::new(model, day.forecast, rng));
+            relaxation
+                .draws
+                .push(Scenario::new(model, day.forecast, rng));
         }
         iterations += relaxation.descend(&mut point, first_step);
         let rounded = relaxation.round(point);

@@ -1,6 +1,6 @@
 //! The sample average with x, y and z fractional, which is convex in (x, y).
 
-use super::draw::Draw;
+use super::draw::Scenario;
 use crate::model::{Staffing, StaffingLimits};
 use crate::numerics::stats;
 use crate::solve::CostModel;
@@ -13,7 +13,7 @@ const SHORTEST_STEP: f64 = 0.01;
 
 /// A staffing in fractions of people, or a direction among them.
 #[derive(Clone, Copy, Default)]
-pub struct Point {
+pub struct Fractional {
     pub regular: f64,
     pub on_call: f64,
 }
@@ -24,25 +24,25 @@ pub struct Rounded {
     pub cost: f64,
 }
 
-pub struct Relaxation<'a> {
+pub struct SaaRelaxation<'a> {
     pub model: &'a CostModel,
-    pub draws: Vec<Draw>,
+    pub draws: Vec<Scenario>,
     pub limits: StaffingLimits,
-    pub longest_list: u32,
+    pub max_backups: u32,
     /// The bound on x + y.
     pub most: f64,
 }
 
-impl Relaxation<'_> {
+impl SaaRelaxation<'_> {
     /// Projected subgradient steps of shrinking length, the first of `step` people. Returns how
     /// many were taken.
-    pub fn descend(&self, point: &mut Point, mut step: f64) -> usize {
+    pub fn descend(&self, point: &mut Fractional, mut step: f64) -> usize {
         *point = self.project(*point);
         for taken in 1..=MOST_STEPS {
             let slope = self.subgradient(*point);
             let steepness = slope.regular.hypot(slope.on_call);
             let scale = step / steepness.max(f64::MIN_POSITIVE.sqrt());
-            *point = self.project(Point {
+            *point = self.project(Fractional {
                 regular: point.regular - scale * slope.regular,
                 on_call: point.on_call - scale * slope.on_call,
             });
@@ -62,24 +62,24 @@ impl Relaxation<'_> {
     /// ∂x = G′(x) − eager(x) + turn + reluctant(x + y)
     /// ∂y = standby + [y ≥ threshold]·(not_called + turn) + reluctant(x + y)
     /// ```
-    fn subgradient(&self, point: Point) -> Point {
+    fn subgradient(&self, point: Fractional) -> Fractional {
         let costs = &self.model.costs;
         let eager = |slope: f64| (costs.call - costs.not_called + slope).min(0.0);
         let reluctant = |slope: f64| (costs.call + slope).min(0.0);
         let eager_calls = self.eager_calls(point);
-        let has_no_free_place = point.on_call >= f64::from(costs.threshold);
-        let mut sum = Point::default();
+        let is_over_threshold = point.on_call >= f64::from(costs.threshold);
+        let mut sum = Fractional::default();
         for draw in &self.draws {
             let at_first = draw.slope(costs, point.regular);
             let at_turn = draw.slope(costs, point.regular + eager_calls);
             let at_last = draw.slope(costs, point.regular + point.on_call);
             let turn = eager(at_turn) - reluctant(at_turn);
-            let waiting = if has_no_free_place {
+            let waiting = if is_over_threshold {
                 costs.not_called + turn
             } else {
                 0.0
             };
-            sum = Point {
+            sum = Fractional {
                 regular: sum.regular + at_first - eager(at_first) + turn + reluctant(at_last),
                 on_call: sum.on_call + costs.standby + waiting + reluctant(at_last),
             };
@@ -88,19 +88,19 @@ impl Relaxation<'_> {
     }
 
     /// m = (y − threshold)⁺: the calls that also spare a `not_called`.
-    fn eager_calls(&self, point: Point) -> f64 {
+    fn eager_calls(&self, point: Fractional) -> f64 {
         (point.on_call - f64::from(self.model.costs.threshold)).max(0.0)
     }
 
     /// The nearest point with x and y at their minimums or above and x + y between the people that
     /// the risk asks for and those available.
-    fn project(&self, point: Point) -> Point {
+    fn project(&self, point: Fractional) -> Fractional {
         let floor = self.limits.floor();
         let least_regular = f64::from(floor.regular);
         let least_on_call = f64::from(floor.on_call);
-        let longest_list = f64::from(self.longest_list);
-        let on_call = point.on_call.min(longest_list);
-        let raised = Point {
+        let max_backups = f64::from(self.max_backups);
+        let on_call = point.on_call.min(max_backups);
+        let raised = Fractional {
             regular: point.regular.max(least_regular),
             on_call: on_call.max(least_on_call),
         };
@@ -114,33 +114,33 @@ impl Relaxation<'_> {
         let regular = on_the_bound
             .min(bound - least_on_call)
             .max(least_regular)
-            .max(fewest - longest_list);
-        Point {
+            .max(fewest - max_backups);
+        Fractional {
             regular,
-            on_call: (bound - regular).min(longest_list),
+            on_call: (bound - regular).min(max_backups),
         }
     }
 
     /// The mean over the draws of the least U(z), with z fractional, in money.
-    pub fn cost(&self, point: Point) -> f64 {
+    pub fn cost(&self, point: Fractional) -> f64 {
         let costs = &self.model.costs;
         let with_eager_calls = point.regular + self.eager_calls(point);
         let with_all_calls = point.regular + point.on_call;
-        let least_cost = |draw: &Draw| {
+        let least_cost = |draw: &Scenario| {
             let if_reluctant = draw.best_people(costs, costs.call);
             let if_eager = draw.best_people(costs, costs.call - costs.not_called);
             let wanted = if_reluctant.max(with_eager_calls.min(if_eager));
             let people = wanted.min(with_all_calls).max(point.regular);
             let called = people - point.regular;
-            let passed_over = (with_eager_calls - people).max(0.0);
-            let fees = costs.call * called + costs.not_called * passed_over;
+            let uncalled = (with_eager_calls - people).max(0.0);
+            let fees = costs.call * called + costs.not_called * uncalled;
             draw.cost(costs, people, fees)
         };
         costs.standby * point.on_call + self.mean(least_cost)
     }
 
     /// The best of the whole staffings around a point.
-    pub fn round(&self, point: Point) -> Rounded {
+    pub fn round(&self, point: Fractional) -> Rounded {
         let regular = point.regular as u32;
         let on_call = point.on_call as u32;
         let corners = [
@@ -157,11 +157,11 @@ impl Relaxation<'_> {
 
     fn allows(&self, staffing: Staffing) -> bool {
         let people = f64::from(self.limits.min_people())..=self.most;
-        people.contains(&staffing.people().into()) && staffing.on_call <= self.longest_list
+        people.contains(&staffing.people().into()) && staffing.on_call <= self.max_backups
     }
 
     fn priced(&self, staffing: Staffing) -> Rounded {
-        let least_cost = |draw: &Draw| {
+        let least_cost = |draw: &Scenario| {
             let options = self.model.call_options(staffing, draw.booking);
             let costs = options.iter().map(|option| option.expected_cost);
             costs.fold(f64::INFINITY, f64::min)
@@ -172,7 +172,7 @@ impl Relaxation<'_> {
         }
     }
 
-    fn mean(&self, of: impl Fn(&Draw) -> f64) -> f64 {
+    fn mean(&self, of: impl Fn(&Scenario) -> f64) -> f64 {
         stats::mean(self.draws.iter().map(of)).unwrap_or(0.0)
     }
 }

@@ -67,7 +67,9 @@ fn odd_days_and_holidays_even_out_over_the_months() {
     );
     let months = [0, 1, 2, 3].map(|ahead| january().plus(ahead));
     for month in months {
-        commit(&mut department, |now| now.publish(month, Method::Exact));
+        commit(&mut department, |now| {
+            now.publish(month, SolveMethod::Exact)
+        });
     }
     let april = department.snapshot().roster(months[3]).unwrap();
     let years = april.people.iter().map(|person| person.year_to_date);

@@ -123,7 +123,7 @@ proptest! {
         let broken = |department: &Department| broken_rules(department.snapshot(), &months);
         prop_assert_eq!(broken(&department), [""; 0], "two drafts");
         for month in months.into_iter().rev() {
-            commit(&mut department, |now| now.publish(month, Method::Exact));
+            commit(&mut department, |now| now.publish(month, SolveMethod::Exact));
             prop_assert_eq!(broken(&department), [""; 0], "{} published", month);
         }
         for (person, first, more) in sick {

@@ -8,7 +8,7 @@ use super::lawful::{any_rules, broken_rest_rules};
 use super::*;
 use crate::model::{DateRange, Wish};
 use crate::roster::repair::CoverChoice;
-use crate::solve::{PlannedDay, Unproven};
+use crate::solve::{NoBound, PlannedDay};
 use crate::testing::seeded_cases;
 
 const SERVICES: [&str; 2] = ["Main", "Side"];
@@ -233,7 +233,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     };
     let (while_open, open_total) = (bound(&department).unwrap(), total(&department));
     set(&mut department, "Main.min_regular=4");
-    assert_eq!(bound(&department), Err(Unproven::OpenPlaces));
+    assert_eq!(bound(&department), Err(NoBound::Vacancies));
     reverse(&mut department, Reversal::Undo).unwrap();
     commit(&mut department, |now| {
         let day = DateRange::single(date("2027-01-13"));
@@ -243,7 +243,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     assert!(while_open <= covered && covered < open_total - 100.0);
     assert!((bound(&department).unwrap() - while_open).abs() < 1.0);
     set(&mut department, "Main.min_regular=5");
-    assert_eq!(bound(&department), Err(Unproven::BelowMinimum));
+    assert_eq!(bound(&department), Err(NoBound::BelowMinimum));
     assert!(
         department
             .plan(january())

@@ -10,7 +10,7 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
         now.change_settings(&pair("idle", "20"))
     });
     let again = commit(&mut department, |now| {
-        now.publish(december(), Method::Exact)
+        now.publish(december(), SolveMethod::Exact)
     });
     assert_eq!(again.moved[0].date, date(TOMORROW));
     assert!(
@@ -26,7 +26,7 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
         now.change_settings(&pair("idle", "900"))
     });
     let late = commit(&mut department, |now| {
-        now.publish(december(), Method::Exact)
+        now.publish(december(), SolveMethod::Exact)
     });
     assert_eq!(late.log_id, None);
     assert!(late.warnings[0].to_string().contains("is over"));

@@ -322,7 +322,9 @@ impl Step {
                 seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
             }
             Kind::Afresh => seen.intend(move |now| Ok(now.start_afresh(now.next_month()))),
-            Kind::Publish => seen.intend(move |now| now.publish(Month::of(date), Method::Exact)),
+            Kind::Publish => {
+                seen.intend(move |now| now.publish(Month::of(date), SolveMethod::Exact))
+            }
             Kind::Revise => {
                 let changes = seen.revision(USUAL_DAYS)?.changes;
                 let one = changes.choose(rng).filter(|_| rng.random_bool(0.5));

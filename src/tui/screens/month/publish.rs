@@ -8,7 +8,7 @@ use crate::department::{Move, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::{Date, Key, Month, format};
 use crate::progress::Progress;
-use crate::solve::{Method, MonthPlan, RuleCost};
+use crate::solve::{MonthPlan, RuleCost, SolveMethod};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::frame;
@@ -133,7 +133,7 @@ impl View for Question {
             Action::Accept => {
                 context.close();
                 context.propose_later(self.seen.clone(), move |now| {
-                    now.publish(month, Method::Exact)
+                    now.publish(month, SolveMethod::Exact)
                 });
             }
             Action::Back => context.close(),

@@ -39,7 +39,7 @@ pub fn service_day(
     }
     if let Some(change) = change {
         let arrow = if change.adds_people() { '↑' } else { '↓' };
-        let style = if day.is_in_trouble() {
+        let style = if day.has_problem() {
             theme::BAD.bold()
         } else {
             theme::HEADING
@@ -47,7 +47,7 @@ pub fn service_day(
         return Span::styled(format!("{}{arrow}", day.staffing), style);
     }
     let is_past = day.date < context.snapshot.today;
-    let style = if day.is_in_trouble() {
+    let style = if day.has_problem() {
         theme::BAD.bold()
     } else if day.overridden {
         theme::OWN

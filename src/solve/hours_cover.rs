@@ -10,23 +10,29 @@ const SMOOTH_STEPS: f64 = 24.0;
 
 /// Adds P(B > k·`hours_each`) to the kth of `chances`, and to the last for all larger k too.
 pub fn add_chances_of_too_many_hours(forecast: &Forecast, hours_each: f64, chances: &mut [f64]) {
-    for bell in &forecast.components {
-        let weight = forecast.chance_of(bell);
-        vectorised!(simd => add_bell(simd, bell, weight, hours_each, chances));
+    for part in &forecast.components {
+        let weight = forecast.chance_of(part);
+        vectorised!(simd => add_component(simd, part, weight, hours_each, chances));
     }
 }
 
 #[inline(always)]
-fn add_bell<S: Simd>(simd: S, bell: &Component, weight: f64, hours_each: f64, chances: &mut [f64]) {
+fn add_component<S: Simd>(
+    simd: S,
+    part: &Component,
+    weight: f64,
+    hours_each: f64,
+    chances: &mut [f64],
+) {
     let rest = chances.len() - 1;
-    let places: Pack = std::array::from_fn(|lane| lane as f64);
+    let indices: Pack = std::array::from_fn(|lane| lane as f64);
     for first in (0..).step_by(LANES) {
-        let hours = (load(simd, &places) + first as f64) * hours_each;
-        if first >= rest && is_smooth(bell, hours[0], hours_each) {
-            chances[rest] += weight * tail(bell, hours[0], hours_each);
+        let hours = (load(simd, &indices) + first as f64) * hours_each;
+        if first >= rest && is_smooth(part, hours[0], hours_each) {
+            chances[rest] += weight * tail(part, hours[0], hours_each);
             break;
         }
-        let own = chance_above(bell, hours);
+        let own = chance_above(part, hours);
         for (lane, chance) in (own * weight).to_array().into_iter().enumerate() {
             chances[rest.min(first + lane)] += chance;
         }
@@ -38,22 +44,22 @@ fn add_bell<S: Simd>(simd: S, bell: &Component, weight: f64, hours_each: f64, ch
 
 /// [`Component::chance_above`].
 #[inline(always)]
-fn chance_above<S: Simd>(bell: &Component, hours: Lanes<S>) -> Lanes<S> {
-    let value = match bell.kind {
+fn chance_above<S: Simd>(part: &Component, hours: Lanes<S>) -> Lanes<S> {
+    let value = match part.kind {
         Shape::Lognormal => {
             let log_of_zero = splat(hours.simd, f64::NEG_INFINITY);
             hours.simd_gt(0.0).select(vector::ln(hours), log_of_zero)
         }
         Shape::Normal => hours,
     };
-    vector::cdf((bell.mu - value) * (1.0 / bell.sigma))
+    vector::cdf((part.mu - value) * (1.0 / part.sigma))
 }
 
 /// Whether, from `hours` up, the density hardly changes within one `step`.
-fn is_smooth(bell: &Component, hours: f64, step: f64) -> bool {
-    let scale = match bell.kind {
-        Shape::Normal => bell.sigma,
-        Shape::Lognormal => bell.sigma.min(1.0) * hours,
+fn is_smooth(part: &Component, hours: f64, step: f64) -> bool {
+    let scale = match part.kind {
+        Shape::Normal => part.sigma,
+        Shape::Lognormal => part.sigma.min(1.0) * hours,
     };
     scale > SMOOTH_STEPS * step && hours > 0.0
 }
@@ -63,9 +69,9 @@ fn is_smooth(bell: &Component, hours: f64, step: f64) -> bool {
 /// ```text
 /// E[(B − hours)⁺]/step + P(B > hours)/2 + step·f(hours)/12
 /// ```
-fn tail(bell: &Component, hours: f64, step: f64) -> f64 {
-    let density = bell.density_of_log(hours, hours.ln()) / hours;
-    bell.excess(hours) / step + bell.chance_above(hours) / 2.0 + step * density / 12.0
+fn tail(part: &Component, hours: f64, step: f64) -> f64 {
+    let density = part.density_of_log(hours, hours.ln()) / hours;
+    part.excess(hours) / step + part.chance_above(hours) / 2.0 + step * density / 12.0
 }
 
 #[cfg(test)]

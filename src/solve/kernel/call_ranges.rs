@@ -1,9 +1,9 @@
 //! Finds the booked hours at which each call pays.
 
-use super::overtime::Work;
-use super::{Cover, Integrand, Kernel};
+use super::overtime::WorkLanes;
+use super::{CoverState, Integrand, Kernel};
 use crate::numerics::vector::{self, Bracket, RootSearch, pack_of, prelude::*};
-use crate::solve::grid::Span;
+use crate::solve::grid::LogRange;
 
 /// A call must gain more than this share of a shift of overtime and idle time. A tie calls nobody,
 /// and rounding must not make one flicker.
@@ -11,42 +11,42 @@ const TIE: f64 = 1e-10;
 /// How closely the point at which a call starts to pay is found, in log hours.
 const CROSSING_TOLERANCE: f64 = 1e-7;
 
-/// Days on which it pays to call one more than `people`.
+/// A range of booked hours in which it pays to call one more than `people`.
 #[derive(Clone)]
-pub struct Paying {
+pub struct CallRange {
     pub people: usize,
     pub integrand: Integrand,
-    pub cover: Cover,
-    pub log_hours: Span,
+    pub cover: CoverState,
+    pub log_hours: LogRange,
 }
 
 #[derive(Clone, Copy)]
-enum End {
+enum RangeEnd {
     Lower,
     Upper,
 }
 
-/// An end of some [`Paying`] days that is known only to lie between two nodes.
+/// An end of a [`CallRange`] that is known only to lie between two nodes.
 struct Crossing {
-    /// Their place in the search.
-    days: usize,
-    end: End,
+    /// The index of its range.
+    range: usize,
+    end: RangeEnd,
     /// In money, with the margin for a tie.
     fee: f64,
 }
 
-struct Search<'a> {
+struct RangeSearch<'a> {
     kernel: &'a Kernel,
-    found: Vec<Paying>,
+    found: Vec<CallRange>,
     crossings: Vec<Crossing>,
     /// One for each crossing.
     brackets: Vec<Bracket>,
 }
 
 /// By the number of people. One call may pay on no stretch of hours, or with an odd fit on several.
-pub fn find(kernel: &Kernel) -> Vec<Paying> {
+pub fn find(kernel: &Kernel) -> Vec<CallRange> {
     let likely = 4 * kernel.most;
-    let mut search = Search {
+    let mut search = RangeSearch {
         kernel,
         found: Vec::with_capacity(likely),
         crossings: Vec::with_capacity(likely),
@@ -55,15 +55,15 @@ pub fn find(kernel: &Kernel) -> Vec<Paying> {
     vectorised!(simd => search.scan(simd));
     vectorised!(simd => search.refine(simd));
     let mut found = search.found;
-    for days in &mut found {
-        let side = kernel.side(days.people, days.cover);
-        days.log_hours = days.log_hours.start.max(side.start)..days.log_hours.end.min(side.end);
+    for range in &mut found {
+        let side = kernel.side(range.people, range.cover);
+        range.log_hours = range.log_hours.start.max(side.start)..range.log_hours.end.min(side.end);
     }
-    found.retain(|days| !days.log_hours.is_empty());
+    found.retain(|range| !range.log_hours.is_empty());
     found
 }
 
-impl Search<'_> {
+impl RangeSearch<'_> {
     #[inline(always)]
     fn scan<S: Simd>(&mut self, simd: S) {
         let kernel = self.kernel;
@@ -74,7 +74,7 @@ impl Search<'_> {
             }
             for integrand in [Integrand::Eager, Integrand::Reluctant] {
                 for &cover in kernel.covers() {
-                    let call = Paying {
+                    let call = CallRange {
                         people,
                         integrand,
                         cover,
@@ -88,7 +88,7 @@ impl Search<'_> {
 
     /// Notes each run of nodes at which fee + Δ < 0.
     #[inline(always)]
-    fn scan_call<S: Simd>(&mut self, simd: S, call: &Paying, steps: &[Pack]) {
+    fn scan_call<S: Simd>(&mut self, simd: S, call: &CallRange, steps: &[Pack]) {
         const ALL_LANES: u64 = (1 << LANES) - 1;
         let costs = &self.kernel.model.costs;
         let margin = TIE * costs.shift_hours * (costs.overtime + costs.idle);
@@ -104,17 +104,17 @@ impl Search<'_> {
                 turns &= turns - 1;
                 let end = if pays >> lane & 1 == 1 {
                     self.found.push(call.clone());
-                    End::Lower
+                    RangeEnd::Lower
                 } else {
-                    End::Upper
+                    RangeEnd::Upper
                 };
                 self.end_below(LANES * pack + lane, end, fee, steps.as_flattened());
             }
         }
     }
 
-    /// Puts that `end` of the latest days between `node` and the one before it.
-    fn end_below(&mut self, node: usize, end: End, fee: f64, steps: &[f64]) {
+    /// Brackets that `end` of the latest range between `node` and the one before it.
+    fn end_below(&mut self, node: usize, end: RangeEnd, fee: f64, steps: &[f64]) {
         let Some(before) = node.checked_sub(1) else {
             return;
         };
@@ -126,14 +126,14 @@ impl Search<'_> {
             at_high: fee + steps[node],
         };
         let latest = self.found.len() - 1;
-        let days = &mut self.found[latest];
-        days.set(end, bracket.low);
+        let range = &mut self.found[latest];
+        range.set(end, bracket.low);
         // Outside the side the exact point does not matter.
-        let side = self.kernel.side(days.people, days.cover);
+        let side = self.kernel.side(range.people, range.cover);
         if side.start < bracket.high && bracket.low < side.end {
             self.brackets.push(bracket);
             self.crossings.push(Crossing {
-                days: latest,
+                range: latest,
                 end,
                 fee,
             });
@@ -150,7 +150,7 @@ impl Search<'_> {
             .zip(self.brackets.chunks(LANES));
         for (crossings, brackets) in packs {
             let capacity = |crossing: &Crossing, more: usize| {
-                kernel.capacities[self.found[crossing.days].people + more]
+                kernel.capacities[self.found[crossing.range].people + more]
             };
             let fee = load(simd, &pack_of(crossings, |own| own.fee));
             let before = load(simd, &pack_of(crossings, |own| capacity(own, 0).hours));
@@ -160,24 +160,24 @@ impl Search<'_> {
 
             let mut search = RootSearch::new(simd, brackets);
             loop {
-                let work = Work::given(&kernel.work, vector::exp(search.guess), search.guess);
+                let work = WorkLanes::given(&kernel.work, vector::exp(search.guess), search.guess);
                 let change = work.overtime(after, log_after) - work.overtime(before, log_before);
                 if !search.step(kernel.step(change) + fee, CROSSING_TOLERANCE) {
                     break;
                 }
             }
             for (crossing, root) in crossings.iter().zip(search.guess.to_array()) {
-                self.found[crossing.days].set(crossing.end, root);
+                self.found[crossing.range].set(crossing.end, root);
             }
         }
     }
 }
 
-impl Paying {
-    fn set(&mut self, end: End, log_hours: f64) {
+impl CallRange {
+    fn set(&mut self, end: RangeEnd, log_hours: f64) {
         match end {
-            End::Lower => self.log_hours.start = log_hours,
-            End::Upper => self.log_hours.end = log_hours,
+            RangeEnd::Lower => self.log_hours.start = log_hours,
+            RangeEnd::Upper => self.log_hours.end = log_hours,
         }
     }
 }

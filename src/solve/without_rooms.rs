@@ -1,6 +1,6 @@
 //! What a plan would be if rooms did not count, which tells where they set its numbers.
 
-use super::{Given, Method, MonthPlan, choose, price_month};
+use super::{DayInputs, MonthPlan, SolveMethod, choose, price_month};
 use crate::demand::{Demand, RoomLaws, ServiceModel};
 use crate::model::{PlanningContext, StaffPool};
 
@@ -24,12 +24,12 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: PlanningContext, de
         &without_rooms,
         plan.month,
         StaffPool::Anyone,
-        |service, date| Given {
+        |service, date| DayInputs {
             fixed: None,
-            ..Given::of(rules, service, date)
+            ..DayInputs::of(rules, service, date)
         },
     );
-    let choices = choose(&priced, Method::Exact);
+    let choices = choose(&priced, SolveMethod::Exact);
     for day in &mut plan.days {
         if day.forecast.is_some() && day.cost_model.rooms.is_some() {
             day.by_hours_alone = Some(choices.of(&day.service_id, day.date));
