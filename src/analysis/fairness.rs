@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Policy;
 use super::play::PlayedDay;
 use crate::model::{Crew, Date, PersonId, PlanningContext, ServiceId, Staffing};
-use crate::roster::CallTallies;
+use crate::roster::CallHistory;
 
 /// Plays a policy's decisions through the service's own people, who are listed in turn and are
 /// called in order, and gives the coefficient of variation of their shares called. Contracts and
@@ -20,7 +20,7 @@ pub fn call_share_variation(
         return None;
     }
     let mut turns = Turns::default();
-    let mut tallies = CallTallies::default();
+    let mut tallies = CallHistory::default();
     for day in days {
         if let Some(turnout) = day.turnouts[policy] {
             let mut crew = turns.list(rules, service, day.date, turnout.staffing);

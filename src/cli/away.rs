@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::model::format::{self, Currency};
 use crate::model::{DateRange, calendar};
 use crate::present::people;
-use crate::roster::repair::{CoverChoice, OpenPlace};
+use crate::roster::repair::{CoverChoice, VacancyOptions};
 
 /// For each place, so many of those who could cover are printed. The JSON has all.
 const SHOWN: usize = 6;
@@ -44,7 +44,7 @@ struct Away {
     #[serde(flatten)]
     stored: Outcome,
     /// Her places that are still open.
-    open: Vec<OpenPlace>,
+    open: Vec<VacancyOptions>,
 }
 
 impl Args {
@@ -94,7 +94,7 @@ pub fn span(from: &str, to: Option<&str>, snapshot: &Snapshot) -> Result<DateRan
     })
 }
 
-fn describe(place: &OpenPlace, currency: &Currency) -> String {
+fn describe(place: &VacancyOptions, currency: &Currency) -> String {
     let mut lines = vec![format!("{} is open.", people::open_place(place))];
     let mut covers = people::covers(place, currency);
     covers.rows.truncate(SHOWN);

@@ -3,7 +3,7 @@ use super::output::{table, warn, wrapped};
 use crate::error::Result;
 use crate::model::{Month, PersonId, format};
 use crate::present::{Column, Table, row};
-use crate::roster::Roster;
+use crate::roster::RosterReport;
 
 /// The column at which a list of names is wrapped.
 const NAMES_WIDTH: usize = 48;
@@ -34,7 +34,7 @@ impl Args {
     }
 }
 
-fn days(roster: &Roster) -> Table {
+fn days(roster: &RosterReport) -> Table {
     let columns = [
         "Date",
         "Service",
@@ -55,7 +55,7 @@ fn days(roster: &Roster) -> Table {
     Table::new(columns, rows)
 }
 
-fn denied_wishes(roster: &Roster) -> String {
+fn denied_wishes(roster: &RosterReport) -> String {
     let mut denied = Vec::new();
     for person in &roster.people {
         let wishes = person.wishes.iter().filter(|wish| !wish.granted);
@@ -84,7 +84,7 @@ fn open_places(unfilled: u32) -> String {
     }
 }
 
-fn people(roster: &Roster) -> Table {
+fn people(roster: &RosterReport) -> Table {
     let columns = [
         Column::text("Name"),
         Column::text("Service"),

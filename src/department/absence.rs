@@ -7,7 +7,7 @@ use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, Leave, Month, PersonId, Refusal, Role, RosterWarning,
     ServiceDay, Warning, format,
 };
-use crate::roster::Posting;
+use crate::roster::NewAssignment;
 use crate::roster::repair::CoverChoice;
 
 /// A stand-in takes the places of drafts so many months beyond the next, each of which is solved.
@@ -59,7 +59,7 @@ impl Snapshot {
             if let Assignment::Work {
                 service,
                 role: Role::Duty,
-            } = roster.place_of(name, date)
+            } = roster.assignment_of(name, date)
                 && let Some(crew) = roster.crew(&service, date)
                 && edit.records().crews.get(&service, date).is_none()
             {
@@ -111,7 +111,7 @@ impl Snapshot {
         stand_in: &PersonId,
         edit: &Edit,
         covered: &mut Covered,
-    ) -> Result<Vec<Posting>> {
+    ) -> Result<Vec<NewAssignment>> {
         let mut pins = Vec::new();
         let last = self.next_month().plus(DRAFTS_COVERED).last();
         for date in spell
@@ -119,14 +119,14 @@ impl Snapshot {
             .filter(|date| (self.today..=last).contains(date))
         {
             let roster = self.roster(Month::of(date))?;
-            let place = roster.place_of(name, date);
+            let place = roster.assignment_of(name, date);
             let Some(service) = place
                 .service()
                 .filter(|id| edit.records().crews.get(id, date).is_none())
             else {
                 continue;
             };
-            let has = roster.place_of(stand_in, date);
+            let has = roster.assignment_of(stand_in, date);
             if has == place || has.role() == Some(Role::Duty) || stand_in == name {
                 covered.left.push(Warning::NotCovered {
                     day: ServiceDay::new(service, date),
@@ -136,7 +136,7 @@ impl Snapshot {
                 covered
                     .stand_ins
                     .push(format!("{stand_in} on {}", format::day(date)));
-                pins.push(Posting::new(stand_in, date, place));
+                pins.push(NewAssignment::new(stand_in, date, place));
             }
         }
         Ok(pins)

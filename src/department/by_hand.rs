@@ -8,7 +8,7 @@ use crate::model::{
     Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
     ServiceDay, Warning, Wish, format,
 };
-use crate::roster::{self, Posting};
+use crate::roster::{self, NewAssignment};
 
 /// What a change by hand does about a rest rule that it would break.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,8 +77,8 @@ impl Snapshot {
                 }
             }
             if own != others {
-                postings.push(Posting::new(&one, date, others));
-                postings.push(Posting::new(&other, date, own));
+                postings.push(NewAssignment::new(&one, date, others));
+                postings.push(NewAssignment::new(&other, date, own));
             }
         }
         let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
@@ -111,7 +111,7 @@ impl Snapshot {
         let proposal = self.pinning(
             summary,
             edit,
-            &[Posting::new(&name, date, place.clone())],
+            &[NewAssignment::new(&name, date, place.clone())],
             rest,
         )?;
         Ok(proposal
@@ -165,7 +165,7 @@ impl Snapshot {
         name: &PersonId,
         date: Date,
         edit: &mut Edit,
-    ) -> Option<Posting> {
+    ) -> Option<NewAssignment> {
         let (day, vacancy) = self.records.vacancy_of(absent, date)?;
         let place = Assignment::new(&day.service, vacancy.role);
         if self.records.assignment_of(name, date) == place {
@@ -173,13 +173,13 @@ impl Snapshot {
         }
         edit.assign(name, date, &place);
         edit.close_vacancy(&day, vacancy);
-        Some(Posting::new(name, date, place))
+        Some(NewAssignment::new(name, date, place))
     }
 
     /// As stored, or else as drafted.
     fn shown_place(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         if date >= self.today {
-            Ok(self.roster(Month::of(date))?.place_of(name, date))
+            Ok(self.roster(Month::of(date))?.assignment_of(name, date))
         } else if self.records.crews.has_date(date) {
             Ok(self.records.assignment_of(name, date))
         } else {
@@ -216,7 +216,7 @@ impl Snapshot {
         &self,
         mut summary: String,
         mut edit: Edit,
-        postings: &[Posting],
+        postings: &[NewAssignment],
         rest: RestRules,
     ) -> Result<Proposal> {
         let broken = roster::broken_by(self.rules(), postings);
@@ -230,7 +230,12 @@ impl Snapshot {
             }
             summary += &format!(" anyway, though {broken}");
         }
-        for Posting { name, date, place } in postings.iter().cloned() {
+        for NewAssignment {
+            name,
+            date,
+            assignment: place,
+        } in postings.iter().cloned()
+        {
             if date >= self.today {
                 edit.set(Fact::Pin(name, date, Some(place)));
             }

@@ -6,8 +6,8 @@ use crate::model::{
     Assignment, Cover, DateRange, Edit, Fact, Month, PersonId, Records, Refusal, Role, ServiceDay,
     Vacancy, Warning, format,
 };
-use crate::roster::Posting;
-use crate::roster::repair::{self, CoverChoice, OpenPlace};
+use crate::roster::NewAssignment;
+use crate::roster::repair::{self, CoverChoice, VacancyOptions};
 
 /// What came of covering some places.
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Covered {
 
 impl Snapshot {
     /// Gives one open place to someone.
-    pub fn cover(&self, place: &OpenPlace, choice: &CoverChoice) -> Result<Proposal> {
+    pub fn cover(&self, place: &VacancyOptions, choice: &CoverChoice) -> Result<Proposal> {
         let mut edit = Edit::new(&self.records);
         let day = DateRange::single(place.date);
         let places = self.vacancies(&self.records, Some(&place.name), day);
@@ -46,7 +46,11 @@ impl Snapshot {
     }
 
     /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
-    pub fn open_places(&self, name: Option<&PersonId>, span: DateRange) -> Result<Vec<OpenPlace>> {
+    pub fn open_places(
+        &self,
+        name: Option<&PersonId>,
+        span: DateRange,
+    ) -> Result<Vec<VacancyOptions>> {
         let places = self.vacancies(&self.records, name, span);
         if places.is_empty() {
             return Ok(Vec::new());
@@ -55,7 +59,7 @@ impl Snapshot {
         let rules = self.rules().with_records(shown.records());
         let ranked = places
             .iter()
-            .map(|(day, vacancy)| repair::open_place(rules, day, vacancy));
+            .map(|(day, vacancy)| repair::vacancy_options(rules, day, vacancy));
         Ok(ranked.collect())
     }
 
@@ -97,7 +101,7 @@ impl Snapshot {
                 Ok(steps) => steps,
                 Err(Some(obstacle)) if obstacle.rule.is_some() && rest == RestRules::Anyway => {
                     stand_in += &format!(" anyway, though {obstacle}");
-                    vec![Posting::new(&obstacle.name, day.date, place)]
+                    vec![NewAssignment::new(&obstacle.name, day.date, place)]
                 }
                 Err(obstacle) => {
                     let why = obstacle.map(|obstacle| obstacle.to_string());
@@ -128,10 +132,18 @@ pub(super) fn give(
     edit: &mut Edit,
     day: &ServiceDay,
     vacancy: &Vacancy,
-    steps: &[Posting],
+    steps: &[NewAssignment],
     is_short_notice: bool,
 ) {
-    for (index, Posting { name, date, place }) in steps.iter().enumerate() {
+    for (
+        index,
+        NewAssignment {
+            name,
+            date,
+            assignment: place,
+        },
+    ) in steps.iter().enumerate()
+    {
         let had = edit.records().assignment_of(name, *date);
         edit.assign(name, *date, place);
         let Assignment::Work { service, role } = place else {

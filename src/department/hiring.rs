@@ -11,7 +11,7 @@ use super::Snapshot;
 use crate::error::{Result, refuse};
 use crate::model::{Fact, Month, NewSetting, PersonId, Records, Refusal, ServiceId, ServiceKey};
 use crate::progress::Progress;
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::{PersonMonth, RosterReport};
 use crate::solve::RosterCost;
 
 /// For each service, someone is tried from at most this many others.
@@ -58,7 +58,7 @@ impl Snapshot {
         }
         let roster = self.roster_unless_cancelled(month, progress)?;
         let now = self.best_cost(month, progress)?;
-        let open_now = self.best_names(month)?.open_places();
+        let open_now = self.best_names(month)?.vacancies();
         let mut trials = Vec::new();
         for service in roster.on(month.first()).iter().map(|day| &day.service) {
             trials.push((service, None));
@@ -78,7 +78,7 @@ impl Snapshot {
                 trainee,
                 saving: now.total_cost - then.total_cost,
                 extra_shifts: then.extra_shifts,
-                places_filled: open_now.saturating_sub(trial.best_names(month)?.open_places()),
+                places_filled: open_now.saturating_sub(trial.best_names(month)?.vacancies()),
             })
         };
         let mut options: Vec<StaffOption> =
@@ -105,7 +105,7 @@ impl Snapshot {
 
     /// From each other service the one with most days to spare, and then with most days, among
     /// those who cannot work in `service` yet.
-    fn trainees(&self, roster: &Roster, service: &ServiceId) -> Vec<Trainee> {
+    fn trainees(&self, roster: &RosterReport, service: &ServiceId) -> Vec<Trainee> {
         let date = roster.month.last();
         let could_learn = |person: &&PersonMonth| {
             let entry = self.records.people.get(&person.name);

@@ -8,7 +8,7 @@ use super::{Outcome, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::{Date, DateRange, Edit, Fact, Month};
 use crate::progress::Progress;
-use crate::roster::{Brief, Scope};
+use crate::roster::{RosterRequest, RosterScope};
 
 impl Snapshot {
     /// Lets a draft follow the data and the settings freely again.
@@ -26,7 +26,7 @@ impl Snapshot {
 
     /// Whether any of the month's names are drafted, and not stored.
     pub(super) fn has_drafted_names(&self, month: Month) -> bool {
-        Brief::new(self.rules(), month, Scope::Draft).has_open_days()
+        RosterRequest::new(self.rules(), month, RosterScope::Draft).has_open_days()
     }
 
     /// Adds to a change by hand of those `days` the drafts as they stood before it. Each such change

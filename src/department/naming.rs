@@ -10,7 +10,7 @@ use crate::model::{
     Date, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, StaffPool, Warning, format,
 };
 use crate::progress::Progress;
-use crate::roster::{self, Brief, Explanation, Names, Roster, Scope};
+use crate::roster::{self, Explanation, MonthRoster, RosterReport, RosterRequest, RosterScope};
 use crate::solve::{
     Choices, DayInputs, MonthPlan, PlannedDay, PricedService, SolveMethod, choose,
     compare_with_hours_alone, price_month, report_month,
@@ -54,8 +54,8 @@ impl Snapshot {
         let names = self.names_at(month, Some(&priced), progress)?;
         let best = self.best_names_at(month, Some(&priced), progress)?;
         let mut choices = choose(&priced, SolveMethod::Exact);
-        let again = Brief::new(self.rules(), month, Scope::Again);
-        names.lay_over(&best, again, &priced, &mut choices);
+        let again = RosterRequest::new(self.rules(), month, RosterScope::Republish);
+        names.apply_to(&best, again, &priced, &mut choices);
         let mut plan = self.report(month, priced, &choices)?;
         if !names.crews.is_empty() {
             names.add_costs(&best, self.today, &mut plan);
@@ -77,7 +77,7 @@ impl Snapshot {
         }
     }
 
-    pub fn roster(&self, month: Month) -> Result<Arc<Roster>> {
+    pub fn roster(&self, month: Month) -> Result<Arc<RosterReport>> {
         self.roster_unless_cancelled(month, &Progress::default())
     }
 
@@ -86,11 +86,11 @@ impl Snapshot {
         &self,
         month: Month,
         progress: &Progress,
-    ) -> Result<Arc<Roster>> {
+    ) -> Result<Arc<RosterReport>> {
         self.solved.rosters.get_or(month, || {
             let names = self.names(month, progress)?;
             let shortages = self.shortage_warnings(month, progress)?;
-            Ok(Roster::new(self.rules(), month, &names, &shortages))
+            Ok(RosterReport::new(self.rules(), month, &names, &shortages))
         })
     }
 
@@ -110,7 +110,7 @@ impl Snapshot {
     }
 
     /// Those that are stored, and a draft of the coming days that have none.
-    pub(super) fn names(&self, month: Month, progress: &Progress) -> Result<Arc<Names>> {
+    pub(super) fn names(&self, month: Month, progress: &Progress) -> Result<Arc<MonthRoster>> {
         if !self.has_staff_list() {
             refuse!(Refusal::NoStaffList);
         }
@@ -142,7 +142,7 @@ impl Snapshot {
     }
 
     /// Those that publishing would store.
-    pub(super) fn best_names(&self, month: Month) -> Result<Arc<Names>> {
+    pub(super) fn best_names(&self, month: Month) -> Result<Arc<MonthRoster>> {
         self.best_names_at(month, None, &Progress::default())
     }
 
@@ -161,8 +161,8 @@ impl Snapshot {
         month: Month,
         priced: Option<&[PricedService]>,
         progress: &Progress,
-    ) -> Result<Arc<Names>> {
-        let choose = || self.choose_names(month, Scope::Draft, priced, progress);
+    ) -> Result<Arc<MonthRoster>> {
+        let choose = || self.choose_names(month, RosterScope::Draft, priced, progress);
         self.solved.names.get_or(month, choose)
     }
 
@@ -171,30 +171,30 @@ impl Snapshot {
         month: Month,
         priced: Option<&[PricedService]>,
         progress: &Progress,
-    ) -> Result<Arc<Names>> {
+    ) -> Result<Arc<MonthRoster>> {
         if !self.records.is_published(month) {
             return self.names_at(month, priced, progress);
         }
-        let choose = || self.choose_names(month, Scope::Again, priced, progress);
+        let choose = || self.choose_names(month, RosterScope::Republish, priced, progress);
         self.solved.names_again.get_or(month, choose)
     }
 
     fn choose_names(
         &self,
         month: Month,
-        scope: Scope,
+        scope: RosterScope,
         priced: Option<&[PricedService]>,
         progress: &Progress,
-    ) -> Result<Names> {
-        let mut brief = Brief::new(self.rules(), month, scope);
+    ) -> Result<MonthRoster> {
+        let mut brief = RosterRequest::new(self.rules(), month, scope);
         if !brief.has_open_days() {
-            return Names::choose(brief, &[], progress);
+            return MonthRoster::choose(brief, &[], progress);
         }
         let before = self.draft_before(brief, progress)?;
         brief.draft_before = before.as_ref().map(|names| &names.crews);
         match priced {
-            Some(priced) => Names::choose(brief, priced, progress),
-            None => Names::choose(brief, &self.price(month, StaffPool::Anyone)?, progress),
+            Some(priced) => MonthRoster::choose(brief, priced, progress),
+            None => MonthRoster::choose(brief, &self.price(month, StaffPool::Anyone)?, progress),
         }
     }
 
@@ -205,7 +205,7 @@ impl Snapshot {
     ) -> Result<Arc<Vec<RosterWarning>>> {
         self.solved.shortages.get_or(month, || {
             let names = self.names_at(month, None, progress)?;
-            let mut brief = Brief::new(self.rules(), month, Scope::Draft);
+            let mut brief = RosterRequest::new(self.rules(), month, RosterScope::Draft);
             let before = self.draft_before(brief, progress)?;
             brief.draft_before = before.as_ref().map(|names| &names.crews);
             names.shortages(brief, progress)
@@ -213,7 +213,11 @@ impl Snapshot {
     }
 
     /// The names of the month before, where the brief's are chained to them.
-    fn draft_before(&self, brief: Brief, progress: &Progress) -> Result<Option<Arc<Names>>> {
+    fn draft_before(
+        &self,
+        brief: RosterRequest,
+        progress: &Progress,
+    ) -> Result<Option<Arc<MonthRoster>>> {
         let month = brief.month;
         let months_ahead = month.since(Month::of(self.today));
         let is_chained = (2..=CHAINED_MONTHS).contains(&months_ahead)
@@ -255,7 +259,7 @@ impl Snapshot {
 
     /// Names those whose days break a rest rule, in a month that is not over.
     pub(super) fn unrested_warning(&self, month: Month) -> Option<Warning> {
-        let names = roster::unrested(self.rules(), month);
+        let names = roster::rest_violators(self.rules(), month);
         (month.last() >= self.today && !names.is_empty())
             .then_some(Warning::RestRuleBroken { month, names })
     }

@@ -3,7 +3,7 @@
 use super::{Move, Proposal, Snapshot};
 use crate::error::Result;
 use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
-use crate::roster::owed;
+use crate::roster::contracted;
 use crate::solve::{MonthPlan, PlannedDay, SolveMethod};
 
 impl Snapshot {
@@ -55,7 +55,7 @@ impl Snapshot {
         let employed =
             people.filter(move |(_, person)| month.days().any(|date| person.is_employed_on(date)));
         employed.map(move |(name, person)| {
-            let owed = owed::renewed(self.rules(), name, person, month);
+            let owed = contracted::renewed(self.rules(), name, person, month);
             Fact::Owed(name.clone(), month.first(), Some(owed))
         })
     }

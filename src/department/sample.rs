@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
 use crate::model::{Edit, Fact, Month, PastEdits, Published};
-use crate::roster::CallTallies;
+use crate::roster::CallHistory;
 use crate::simulate::{self, Planner};
 use crate::store::Store;
 
@@ -113,7 +113,7 @@ fn publish_built_in(snapshot: &Snapshot, month: Month) -> Result<Proposal> {
 /// Puts names to this month's simulated calls, so that the calling order has something to go on.
 fn calls_so_far(snapshot: &Snapshot) -> Proposal {
     let records = &snapshot.records;
-    let mut tallies = CallTallies::default();
+    let mut tallies = CallHistory::default();
     let mut facts = Vec::new();
     for (service, date, crew) in records.crews.iter() {
         let Some(called) = records.day(service, date).called else {

@@ -13,7 +13,7 @@ use crate::model::{
     Date, Fact, ForecastWarning, Key, Month, NewSetting, PlanningContext, Records, Refusal,
     RosterWarning, ServiceKey, SettingKey, Settings, Warning,
 };
-use crate::roster::{Names, Roster};
+use crate::roster::{MonthRoster, RosterReport};
 use crate::solve::MonthPlan;
 
 /// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
@@ -36,12 +36,12 @@ pub struct Snapshot {
 #[derive(Default)]
 pub(super) struct Solved {
     pub numbers: ByMonth<MonthPlan>,
-    pub names: ByMonth<Names>,
+    pub names: ByMonth<MonthRoster>,
     /// Of published months, as publishing again would choose them.
-    pub names_again: ByMonth<Names>,
+    pub names_again: ByMonth<MonthRoster>,
     pub shortages: ByMonth<Vec<RosterWarning>>,
     pub plans: ByMonth<MonthPlan>,
-    pub rosters: ByMonth<Roster>,
+    pub rosters: ByMonth<RosterReport>,
 }
 
 impl Snapshot {

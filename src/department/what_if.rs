@@ -189,7 +189,7 @@ impl Snapshot {
         what_if.names = Some(NamedTrial {
             now,
             trial: best,
-            kept_unrested: rules.people_unrested(kept),
+            kept_unrested: rules.count_violators(kept),
         });
         Ok(Some(what_if))
     }

@@ -7,7 +7,7 @@ use crate::model::{
     Assignment, Date, DateRange, ForecastWarning, PersonId, PlanningContext, Role, RosterWarning,
     ServiceId, format,
 };
-use crate::roster::{PersonMonth, Roster, RosterDay};
+use crate::roster::{PersonMonth, RosterDay, RosterReport};
 use crate::solve::{MonthPlan, PlannedDay};
 
 pub struct WallPlan<'a> {
@@ -20,7 +20,7 @@ pub struct WallPlan<'a> {
 
 pub struct WallRoster<'a> {
     pub rules: PlanningContext<'a>,
-    pub roster: Arc<Roster>,
+    pub roster: Arc<RosterReport>,
     /// The one person whose days it shows.
     pub only: Option<PersonId>,
 }
@@ -83,7 +83,7 @@ impl WallRoster<'_> {
     }
 
     pub(super) fn day_of<'a>(&'a self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
-        match person.place_on(date) {
+        match person.assignment_on(date) {
             Assignment::Work { service, role } => {
                 match self.works_in(&person.name, service, date) {
                     service if *service == person.service => HerDay::AtHome(*role),

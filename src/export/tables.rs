@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
 use crate::model::{BookingSnapshot, Contract, Date, Month, PersonId, Records, format};
-use crate::roster::Roster;
+use crate::roster::RosterReport;
 use crate::solve::MonthPlan;
 
 #[derive(Clone, Debug, Serialize)]
@@ -122,7 +122,7 @@ pub fn plan(plan: &MonthPlan, with_reasons: bool) -> Table {
 }
 
 /// Of everyone, or of one person `only`.
-pub fn roster(roster: &Roster, only: Option<&PersonId>) -> Table {
+pub fn roster(roster: &RosterReport, only: Option<&PersonId>) -> Table {
     let headers = ["date", "service", "name", "role", "calling_order"];
     let is_shown = |name: &PersonId| only.is_none_or(|only| only == name);
     let mut rows = Vec::new();

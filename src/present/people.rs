@@ -1,7 +1,7 @@
 use super::{Column, Table, row};
 use crate::department::{Hiring, Snapshot, StaffOption};
 use crate::model::format::{self, Currency};
-use crate::roster::repair::OpenPlace;
+use crate::roster::repair::VacancyOptions;
 use crate::solve::RosterCost;
 
 pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed costs together, before a new person's salary or \
@@ -46,8 +46,8 @@ pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
 }
 
 /// `Ann's place on duty in General on Tue 5 Jan`.
-pub fn open_place(place: &OpenPlace) -> String {
-    let OpenPlace {
+pub fn open_place(place: &VacancyOptions) -> String {
+    let VacancyOptions {
         name,
         service,
         role,
@@ -60,7 +60,7 @@ pub fn open_place(place: &OpenPlace) -> String {
 }
 
 /// The best first.
-pub fn covers(place: &OpenPlace, currency: &Currency) -> Table {
+pub fn covers(place: &VacancyOptions, currency: &Currency) -> Table {
     let columns = [
         Column::text("Who could cover"),
         Column::text("Now"),

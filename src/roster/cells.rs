@@ -2,41 +2,41 @@
 
 use std::array;
 
-use super::gather::{Brief, Scope};
-use super::solver::{ByCell, Ceiling, Cell, Count, Floor, head_counts};
+use super::gather::{RosterRequest, RosterScope};
+use super::solver::{ByCell, Ceiling, CostCell, Count, Floor, head_counts};
 use super::team::Team;
 use crate::demand::Forecast;
 use crate::model::{Crew, Date, PlanningContext, ServiceDay, ServiceId, Staffing};
 use crate::solve::{PricedDay, PricedService};
 
 /// `priced` is needed only where the numbers of an open day are still to be chosen.
-pub fn of(brief: Brief, team: &Team, priced: &[PricedService]) -> ByCell<Cell> {
-    with_lists(brief, team, priced, PricedDay::max_backups)
+pub fn of(request: RosterRequest, team: &Team, priced: &[PricedService]) -> ByCell<CostCell> {
+    with_backup_limit(request, team, priced, PricedDay::max_backups)
 }
 
-/// The same, but a day that is all but sure to be empty may have a list. `None` without such days.
-pub fn with_lists_on_quiet_days(
-    brief: Brief,
+/// The same, but a day that is almost surely empty may have backups. `None` without such days.
+pub fn with_quiet_backups(
+    request: RosterRequest,
     team: &Team,
     priced: &[PricedService],
-) -> Option<ByCell<Cell>> {
+) -> Option<ByCell<CostCell>> {
     let own = priced
         .iter()
         .filter(|own| team.service_named(own.service).is_some());
     let mut forecasts = own.flat_map(|own| &own.days).flat_map(|day| &day.forecast);
     let has_quiet_days = forecasts.any(Forecast::is_nearly_empty);
-    has_quiet_days.then(|| with_lists(brief, team, priced, |_| u32::MAX))
+    has_quiet_days.then(|| with_backup_limit(request, team, priced, |_| u32::MAX))
 }
 
-fn with_lists(
-    brief: Brief,
+fn with_backup_limit(
+    request: RosterRequest,
     team: &Team,
     priced: &[PricedService],
-    longest_list: fn(&PricedDay) -> u32,
-) -> ByCell<Cell> {
+    max_backups: fn(&PricedDay) -> u32,
+) -> ByCell<CostCell> {
     // A revision may leave any day as it is, so each must have room for all who are in it.
-    let staying = match brief.scope {
-        Scope::Revise(_) => team.given(),
+    let staying = match request.scope {
+        RosterScope::Revise(_) => team.initial(),
         _ => team.fixed(),
     };
     let held = head_counts(team, &staying);
@@ -44,46 +44,46 @@ fn with_lists(
     for (service, held) in team.services.iter().zip(held) {
         let priced = priced.iter().find(|priced| *priced.service == service.id);
         cells.push(array::from_fn(|day| match priced {
-            _ if !service.open.contains(day) => Cell::set_at(held[day]),
+            _ if !service.open.contains(day) => CostCell::set_at(held[day]),
             Some(priced) => {
                 let own = &priced.days[day];
-                to_choose(brief, priced, own, held[day], longest_list(own))
+                to_choose(request, priced, own, held[day], max_backups(own))
             }
-            None => to_fill(brief.rules, &service.id, team.date_of(day), held[day]),
+            None => to_fill(request.rules, &service.id, team.date_of(day), held[day]),
         }));
     }
     cells
 }
 
-/// A day whose numbers stand. Places that were left open may be filled, but are not asked for.
-fn to_fill(rules: PlanningContext, service: &ServiceId, date: Date, held: Staffing) -> Cell {
+/// A day whose numbers are fixed. Vacancies may be filled, but are not required.
+fn to_fill(rules: PlanningContext, service: &ServiceId, date: Date, held: Staffing) -> CostCell {
     let crew = rules.records.crews.get(service, date);
     let named = crew.map(|crew| crew.staffing()).unwrap_or_default();
     let set = rules.fixed_staffing(service, date).unwrap_or(named);
     let mut wanted = set;
     for vacancy in crew.iter().flat_map(|crew| &crew.left_open) {
-        let places = wanted.in_role_mut(vacancy.role);
-        *places = places.saturating_sub(1);
+        let count = wanted.in_role_mut(vacancy.role);
+        *count = count.saturating_sub(1);
     }
-    let stepped_up = crew.map_or(0, Crew::promoted_backups);
-    wanted.on_call -= stepped_up.min(wanted.on_call.saturating_sub(named.on_call));
+    let promoted = crew.map_or(0, Crew::promoted_backups);
+    wanted.on_call -= promoted.min(wanted.on_call.saturating_sub(named.on_call));
     let available = rules.dated_availability(service, date);
     let available = available.map_or(u32::MAX, |people| people.max(named.people()));
     let ceiling = Ceiling::at(set, available).with_room_for(held);
-    Cell::new(Floor::at(wanted), ceiling, |_, _| 0.0)
+    CostCell::new(Floor::at(wanted), ceiling, |_, _| 0.0)
 }
 
 fn to_choose(
-    brief: Brief,
+    request: RosterRequest,
     priced: &PricedService,
     day: &PricedDay,
     held: Staffing,
-    longest_list: u32,
-) -> Cell {
+    max_backups: u32,
+) -> CostCell {
     let available = day.limits.available.unwrap_or(u32::MAX);
-    let set = set_numbers(brief, priced.service, day);
+    let set = fixed_staffing(request, priced.service, day);
     let costs = &priced.cost_model.costs;
-    let with_threshold = |cell| Cell {
+    let with_threshold = |cell| CostCell {
         threshold: costs.threshold,
         not_called: costs.not_called,
         ..cell
@@ -91,12 +91,12 @@ fn to_choose(
     let Some(table) = &day.table else {
         let set = set.unwrap_or_default();
         let ceiling = Ceiling::at(set, available).with_room_for(held);
-        return with_threshold(Cell::new(
+        return with_threshold(CostCell::new(
             Floor::at(set),
             ceiling,
             |count, people| match count {
                 Count::Duty => costs.idle * costs.capacity(people),
-                Count::Listed => costs.standby * f64::from(people),
+                Count::Backup => costs.standby * f64::from(people),
                 Count::Eager | Count::People => 0.0,
             },
         ));
@@ -108,29 +108,33 @@ fn to_choose(
         },
         Floor::at,
     );
-    let most = set.unwrap_or(Staffing::new(table.most(), longest_list));
+    let most = set.unwrap_or(Staffing::new(table.most(), max_backups));
     let ceiling = Ceiling::at(most, available.min(table.most())).with_room_for(held);
-    with_threshold(Cell::new(floor, ceiling, |count, people| {
+    with_threshold(CostCell::new(floor, ceiling, |count, people| {
         let terms = table.terms(people.min(table.most()));
         match count {
             Count::Duty => terms.of_duty,
-            Count::Listed => terms.of_backups,
+            Count::Backup => terms.of_backups,
             Count::Eager => terms.of_eager,
             Count::People => terms.of_people,
         }
     }))
 }
 
-/// Publishing again chooses the published numbers anew, and leaves overrides. A revision chooses
-/// those of its days.
-pub fn set_numbers(brief: Brief, service: &ServiceId, day: &PricedDay) -> Option<Staffing> {
-    let rules = brief.rules;
-    let is_chosen_anew = match brief.scope {
-        Scope::Again => {
+/// The staffing that this solve may not change. Publishing again frees published numbers, but not
+/// overrides. A revision frees those of its days.
+pub fn fixed_staffing(
+    request: RosterRequest,
+    service: &ServiceId,
+    day: &PricedDay,
+) -> Option<Staffing> {
+    let rules = request.rules;
+    let is_chosen_anew = match request.scope {
+        RosterScope::Republish => {
             rules.can_republish(service, day.date)
                 && rules.records.overrides.get(service, day.date).is_none()
         }
-        Scope::Revise(revised) => revised.contains(&ServiceDay::new(service, day.date)),
+        RosterScope::Revise(revised) => revised.contains(&ServiceDay::new(service, day.date)),
         _ => false,
     };
     day.fixed.filter(|_| !is_chosen_anew)

@@ -3,35 +3,35 @@
 use chrono::Datelike;
 use serde::Serialize;
 
-use super::CallTallies;
-use super::burden::{Burden, SpecialDays};
-use super::names::{Names, rule_costs};
-use super::schedule::{Rota, schedules_in};
-use super::team::Who;
+use super::CallHistory;
+use super::month_roster::{MonthRoster, rule_costs};
+use super::person_roster::{PersonRoster, masks_in};
+use super::team::MemberContext;
+use super::workload::{SpecialDays, Workload};
 use crate::model::{Assignment, Date, Key, Month, PersonId, PlanningContext, ServiceId, Wish};
 use crate::solve::RuleCost;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct PersonMonth {
     pub name: PersonId,
-    /// Her own.
+    /// The home service.
     pub service: ServiceId,
     /// Without those that are paid as calls.
     pub duty_days: u32,
-    /// The duty days of her contract, less her leave.
+    /// The contracted duty days, less leave.
     pub owed: u32,
     pub on_call_days: u32,
-    /// Weekend days and holidays, on duty or on call.
+    /// Weekend days and holidays, on duty or as a backup.
     pub weekend_days: u32,
     pub places_lent: u32,
     pub wishes: Vec<WishMet>,
-    /// Times called over times listed, in all calls recorded so far.
+    /// Times called over times as a backup, in all calls recorded so far.
     pub share_called: Option<f64>,
     /// From January to the end of this month, as far as the days have names.
     pub year_to_date: YearToDate,
     /// For each day of the month.
     #[serde(skip)]
-    places: Vec<Assignment>,
+    assignments: Vec<Assignment>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -41,7 +41,7 @@ pub struct WishMet {
     pub granted: bool,
 }
 
-/// In days, on duty or on call.
+/// In days, on duty or as a backup.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct YearToDate {
     pub weekend_days: u32,
@@ -51,8 +51,8 @@ pub struct YearToDate {
 
 impl PersonMonth {
     /// `date` is one of the month's.
-    pub fn place_on(&self, date: Date) -> &Assignment {
-        self.places
+    pub fn assignment_on(&self, date: Date) -> &Assignment {
+        self.assignments
             .get(date.day0() as usize)
             .unwrap_or(&Assignment::Off)
     }
@@ -70,46 +70,48 @@ impl PersonMonth {
         }
     }
 
-    fn new(who: Who, rota: &Rota, tallies: &CallTallies) -> Self {
-        let Who { team, member } = who;
-        let schedule = rota.schedule();
+    fn new(ctx: MemberContext, roster: &PersonRoster, calls: &CallHistory) -> Self {
+        let MemberContext { team, member } = ctx;
+        let masks = roster.masks();
         let wish = |day: usize| {
             let wish = member.days[day].wish?;
             Some(WishMet {
                 date: team.date_of(day),
                 wish,
-                granted: wish.is_granted_by(rota.on(day).role()),
+                granted: wish.is_granted_by(roster.on(day).role()),
             })
         };
         let SpecialDays { weekends, holidays } = team.special_days;
-        let costs = rule_costs([(who, rota)].into_iter());
+        let costs = rule_costs([(ctx, roster)].into_iter());
         Self {
             name: member.name.clone(),
             service: team.services[member.home].id.clone(),
-            duty_days: member.contract_days(schedule),
-            owed: member.owed,
-            on_call_days: schedule.listed.count(),
-            weekend_days: (schedule.busy() & (weekends | holidays)).count(),
+            duty_days: member.contract_days(masks),
+            owed: member.contracted,
+            on_call_days: masks.backup.count(),
+            weekend_days: (masks.busy() & (weekends | holidays)).count(),
             places_lent: RuleCost::count_among(&costs, Key::Lend),
             wishes: (0..team.days).filter_map(wish).collect(),
-            share_called: tallies.share(&member.name),
+            share_called: calls.share(&member.name),
             year_to_date: YearToDate::default(),
-            places: (0..team.days).map(|day| team.place(rota.on(day))).collect(),
+            assignments: (0..team.days)
+                .map(|day| team.assignment(roster.on(day)))
+                .collect(),
         }
     }
 }
 
-/// By their own service, and then by name.
+/// Sorted by home service, and then by name.
 pub fn all(
     rules: PlanningContext,
     month: Month,
-    names: &Names,
-    tallies: &CallTallies,
+    names: &MonthRoster,
+    calls: &CallHistory,
 ) -> Vec<PersonMonth> {
     let mut people = Vec::new();
-    for lineup in &names.lineups {
-        let months = lineup.team.everyone().zip(&lineup.rotas);
-        people.extend(months.map(|(who, rota)| PersonMonth::new(who, rota, tallies)));
+    for solution in &names.solutions {
+        let months = solution.team.everyone().zip(&solution.rosters);
+        people.extend(months.map(|(ctx, roster)| PersonMonth::new(ctx, roster, calls)));
     }
     people.sort_by(|one, other| one.service.cmp(&other.service));
 
@@ -120,14 +122,14 @@ pub fn all(
         } else {
             &rules.records.crews
         };
-        let schedules = schedules_in(crews, earlier);
+        let by_person = masks_in(crews, earlier);
         let special_days = SpecialDays::of(rules, earlier);
         for person in &mut people {
-            let schedule = schedules.get(&person.name).copied().unwrap_or_default();
-            let count = |burden: Burden| burden.count(schedule, special_days);
-            person.year_to_date.weekend_days += count(Burden::Weekends);
-            person.year_to_date.holidays += count(Burden::Holidays);
-            person.year_to_date.on_call_days += count(Burden::Lists);
+            let masks = by_person.get(&person.name).copied().unwrap_or_default();
+            let count = |kind: Workload| kind.count(masks, special_days);
+            person.year_to_date.weekend_days += count(Workload::Weekends);
+            person.year_to_date.holidays += count(Workload::Holidays);
+            person.year_to_date.on_call_days += count(Workload::Backups);
         }
     }
     people

@@ -1,27 +1,27 @@
-//! A month's roster as it is shown: the days, each person's load, and what to be wary of.
+//! A month's roster as it is shown: the days, each person's load, and the warnings.
 
 use serde::Serialize;
 
-use super::CallTallies;
+use super::CallHistory;
 use super::day_set::DaySet;
-use super::lineup::Lineup;
-use super::names::Names;
+use super::month_roster::MonthRoster;
 use super::person_month::{self, PersonMonth};
-use super::rules::{aims, limits};
+use super::rules::{hard, tie_breaks};
+use super::team_solution::TeamSolution;
 use crate::model::{
     Assignment, Crew, Date, Month, PersonId, PlanningContext, RosterWarning, ServiceDay, ServiceId,
     format,
 };
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Roster {
+pub struct RosterReport {
     pub month: Month,
     pub published: bool,
-    /// Whether its draft keeps still, since the planner has worked on it.
+    /// Whether it has a kept draft, which solving stays close to.
     pub kept: bool,
     /// By date, and then by service.
     pub days: Vec<RosterDay>,
-    /// By their own service, and then by name.
+    /// Sorted by home service, and then by name.
     pub people: Vec<PersonMonth>,
     pub warnings: Vec<RosterWarning>,
 }
@@ -30,7 +30,7 @@ pub struct Roster {
 pub struct RosterDay {
     pub date: Date,
     pub service: ServiceId,
-    /// The list is in calling order.
+    /// The backups are in calling order.
     #[serde(flatten)]
     pub crew: Crew,
     pub unfilled: u32,
@@ -38,12 +38,12 @@ pub struct RosterDay {
     pub published: bool,
 }
 
-impl Roster {
+impl RosterReport {
     /// Services with no names are left out.
     pub fn new(
         rules: PlanningContext,
         month: Month,
-        names: &Names,
+        names: &MonthRoster,
         shortages: &[RosterWarning],
     ) -> Self {
         let mut roster = Self {
@@ -54,23 +54,23 @@ impl Roster {
             people: Vec::new(),
             warnings: shortages.to_vec(),
         };
-        let teams = names.lineups.iter().map(|lineup| &lineup.team);
+        let teams = names.solutions.iter().map(|solution| &solution.team);
         let services = teams.flat_map(|team| &team.services);
         let mut staffed: Vec<&ServiceId> = services.map(|service| &service.id).collect();
         staffed.sort();
-        let mut all_tallies = CallTallies::default();
+        let mut all_calls = CallHistory::default();
         for service in &staffed {
-            all_tallies.add(roster.add_days(rules, names, service));
+            all_calls.add(roster.add_days(rules, names, service));
         }
         roster.days.sort_by_key(|day| day.date);
         if !names.crews.is_empty() {
-            roster.people = person_month::all(rules, month, names, &all_tallies);
+            roster.people = person_month::all(rules, month, names, &all_calls);
         }
         roster.warnings.extend(
             names
-                .lineups
+                .solutions
                 .iter()
-                .flat_map(|lineup| broken_rules(rules, lineup)),
+                .flat_map(|solution| broken_rules(rules, solution)),
         );
         roster.warnings.extend(unnamed_past(rules, month, &staffed));
         let mut unstaffed = Vec::from_iter(rules.records.services_in(month).cloned());
@@ -81,7 +81,7 @@ impl Roster {
         roster
     }
 
-    /// `Roster for January 2027, draft`.
+    /// `RosterReport for January 2027, draft`.
     pub fn title(&self) -> String {
         let status = format::publication(self.published);
         format!("Roster for {}, {status}", self.month.name())
@@ -104,40 +104,40 @@ impl Roster {
     }
 
     /// `date` is one of the month's.
-    pub fn place_of(&self, name: &PersonId, date: Date) -> Assignment {
+    pub fn assignment_of(&self, name: &PersonId, date: Date) -> Assignment {
         let person = self.person(name);
-        person.map_or(Assignment::Off, |person| person.place_on(date).clone())
+        person.map_or(Assignment::Off, |person| person.assignment_on(date).clone())
     }
 
     /// Gives the service's calls up to the end of the month.
     fn add_days(
         &mut self,
         rules: PlanningContext,
-        names: &Names,
+        names: &MonthRoster,
         service: &ServiceId,
-    ) -> CallTallies {
-        let mut tallies = CallTallies::before(rules.records, service, self.month.first());
+    ) -> CallHistory {
+        let mut calls = CallHistory::before(rules.records, service, self.month.first());
         for date in self.month.days() {
             let named = names.crews.get(service, date);
             let mut crew = named.cloned().unwrap_or_default();
             if crew.came.is_none() {
-                tallies.order(&mut crew.on_call);
+                calls.order(&mut crew.on_call);
             }
-            tallies.count(&crew);
+            calls.count(&crew);
             let drafted = names.staffings.get(service, date).copied();
-            let places = named.and(rules.fixed_staffing(service, date).or(drafted));
-            let places = places.unwrap_or_default().people();
+            let count = named.and(rules.fixed_staffing(service, date).or(drafted));
+            let count = count.unwrap_or_default().people();
             let day = RosterDay {
                 date,
                 service: service.clone(),
-                unfilled: places.saturating_sub(crew.staffing().people() + crew.promoted_backups()),
+                unfilled: count.saturating_sub(crew.staffing().people() + crew.promoted_backups()),
                 published: rules.records.published.get(service, date).is_some(),
                 crew,
             };
             self.warnings.extend(day.warnings(rules));
             self.days.push(day);
         }
-        tallies
+        calls
     }
 }
 
@@ -181,21 +181,21 @@ fn unnamed_past(
     (days > 0 && !services.is_empty()).then_some(RosterWarning::PastWithoutNames { month, days })
 }
 
-/// Only what is stored or pinned can break a limit.
-fn broken_rules(rules: PlanningContext, lineup: &Lineup) -> Vec<RosterWarning> {
-    let coming = DaySet::from_fn(lineup.team.month, |date| date >= rules.today);
+/// Only what is stored or pinned can break a hard rule.
+fn broken_rules(rules: PlanningContext, solution: &TeamSolution) -> Vec<RosterWarning> {
+    let coming = DaySet::from_fn(solution.team.month, |date| date >= rules.today);
     let mut warnings = Vec::new();
-    for (who, rota) in lineup.team.everyone().zip(&lineup.rotas) {
-        let name = &who.member.name;
-        let broken = limits::broken(who, rota, coming).into_iter();
+    for (ctx, roster) in solution.team.everyone().zip(&solution.rosters) {
+        let name = &ctx.member.name;
+        let broken = hard::broken(ctx, roster, coming).into_iter();
         warnings.extend(broken.map(|words| RosterWarning::Breach {
             name: name.clone(),
             words,
         }));
     }
-    let heavily_listed = aims::heavily_listed(&lineup.team, &lineup.rotas);
-    if !heavily_listed.is_empty() && !coming.is_empty() {
-        warnings.push(RosterWarning::TooOftenBackup(heavily_listed));
+    let too_often_backup = tie_breaks::too_often_backup(&solution.team, &solution.rosters);
+    if !too_often_backup.is_empty() && !coming.is_empty() {
+        warnings.push(RosterWarning::TooOftenBackup(too_often_backup));
     }
     warnings
 }

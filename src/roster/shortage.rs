@@ -1,53 +1,52 @@
-//! Where people run out: the places that stay open, the rule in the way, and what relaxing it would
-//! do.
+//! Where people run out: the unfilled slots, the binding rule, and what relaxing it would do.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::gather::{Brief, Scope};
-use super::lineup::Lineup;
-use super::rules::limits::{self, Limit};
-use super::schedule::{Post, Rota, Seat};
-use super::solver::{self, Change, Draft, Problem};
+use super::gather::{RosterRequest, RosterScope};
+use super::person_roster::{PersonRoster, ServiceRole, Slot};
+use super::rules::hard::{self, HardRule};
+use super::solver::{self, DaySlot, Problem, SearchState};
+use super::team_solution::TeamSolution;
 use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Key, Role, RosterWarning};
 use crate::progress::Progress;
 
-/// A rule that leaves no place open is named once it costs this share of the month.
+/// A rule that leaves nothing unfilled is named once it costs this share of the month.
 const NOTABLE_COST: f64 = 0.01;
 
 /// For the days that were `drafted`, and for the coming ones whose names are stored.
 pub fn warnings(
-    brief: Brief,
-    drafted: &[Lineup],
+    request: RosterRequest,
+    drafted: &[TeamSolution],
     progress: &Progress,
 ) -> Result<Vec<RosterWarning>> {
     let mut stored = Vec::new();
-    if has_unfilled_stored_day(brief) {
-        let scope = Scope::Repair(&[]);
-        stored = Lineup::as_given(Brief { scope, ..brief }, &[]);
+    if has_unfilled_stored_day(request) {
+        let scope = RosterScope::Repair(&[]);
+        stored = TeamSolution::unsolved(RosterRequest { scope, ..request }, &[]);
     }
     let mut warnings = Vec::new();
-    for lineup in stored
+    for solution in stored
         .iter()
         .chain(drafted)
         .filter(|own| own.team.has_open_days())
     {
-        let problem = lineup.problem();
-        let draft = Draft::new(&problem, lineup.rotas.clone());
-        warnings.extend(open_places(&draft));
-        let currency = &brief.rules.settings.currency;
-        let relaxed = costly_limits(&draft).into_par_iter();
-        let relaxed = relaxed.map(|limit| relaxing(limit, lineup, &problem, currency, progress));
+        let problem = solution.problem();
+        let state = SearchState::new(&problem, solution.rosters.clone());
+        warnings.extend(vacancies(&state));
+        let currency = &request.rules.settings.currency;
+        let relaxed = costly_rules(&state).into_par_iter();
+        let relaxed = relaxed.map(|rule| relaxing(rule, solution, &problem, currency, progress));
         warnings.extend(relaxed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
     }
     Ok(warnings)
 }
 
-fn has_unfilled_stored_day(brief: Brief) -> bool {
-    let Brief { rules, month, .. } = brief;
+fn has_unfilled_stored_day(request: RosterRequest) -> bool {
+    let RosterRequest { rules, month, .. } = request;
     let crews = rules.records.crews.of_month(month);
     let mut coming = crews.iter().filter(|(_, date, _)| *date >= rules.today);
     coming.any(|(service, date, crew)| {
@@ -57,32 +56,32 @@ fn has_unfilled_stored_day(brief: Brief) -> bool {
 }
 
 /// One warning for each service that has any.
-fn open_places(draft: &Draft) -> Vec<RosterWarning> {
-    let team = draft.problem.team;
+fn vacancies(state: &SearchState) -> Vec<RosterWarning> {
+    let team = state.problem.team;
     let mut warnings = Vec::new();
     for (service, own) in team.services.iter().enumerate() {
         let mut dates = BTreeSet::new();
-        let mut places = 0;
+        let mut count = 0;
         let mut rules = BTreeSet::new();
         for (day, role) in own
             .open
             .iter()
             .flat_map(|day| Role::BOTH.map(|role| (day, role)))
         {
-            let floor = draft.problem.cells[service][day].floor.staffing;
-            let named = draft.staffing(service, day);
+            let floor = state.problem.cells[service][day].floor.staffing;
+            let named = state.staffing(service, day);
             if floor.in_role(role) > named.in_role(role) {
                 dates.insert(team.date_of(day));
-                places += floor.in_role(role) - named.in_role(role);
-                let post = Post::new(service, role);
-                rules.extend(in_the_way(draft, Change { day, post }));
+                count += floor.in_role(role) - named.in_role(role);
+                let slot = Slot::new(service, role);
+                rules.extend(blocking(state, DaySlot { day, slot }));
             }
         }
-        if places > 0 {
+        if count > 0 {
             warnings.push(RosterWarning::Unfilled {
                 service: own.id.clone(),
                 dates: Vec::from_iter(dates),
-                vacancies: places,
+                vacancies: count,
                 rules: Vec::from_iter(rules),
             });
         }
@@ -90,29 +89,29 @@ fn open_places(draft: &Draft) -> Vec<RosterWarning> {
     warnings
 }
 
-/// The rest rules that keep those who are off that day from a place.
-fn in_the_way(draft: &Draft, place: Change) -> BTreeSet<Key> {
-    let Change { day, post } = place;
+/// The rest rules that keep the people who are off that day from a slot.
+fn blocking(state: &SearchState, target: DaySlot) -> BTreeSet<Key> {
+    let DaySlot { day, slot } = target;
     let mut rules = BTreeSet::new();
-    for (person, rota) in draft.rotas().iter().enumerate() {
-        if rota.on(day).is_off() {
-            let limits = draft.problem.in_the_way(person, &rota.with(day, post), day);
+    for (person, roster) in state.rosters().iter().enumerate() {
+        if roster.on(day).is_off() {
+            let limits = state.problem.blocking(person, &roster.with(day, slot), day);
             // Relaxing a rule is no use to someone who is away.
-            let own: Option<Vec<Key>> = limits.iter().map(|limit| limit.setting()).collect();
+            let own: Option<Vec<Key>> = limits.iter().map(|rule| rule.setting()).collect();
             rules.extend(own.unwrap_or_default());
         }
     }
     rules
 }
 
-/// The rules that are worth solving again without: those that keep people from places whose filling
-/// would together gain a notable share of the month, as any open place does.
-fn costly_limits(draft: &Draft) -> Vec<&'static dyn Limit> {
-    let problem = draft.problem;
+/// The rules worth relaxing: those that block slots whose filling would together save a notable
+/// share of the month, as any required slot does.
+fn costly_rules(state: &SearchState) -> Vec<&'static dyn HardRule> {
+    let problem = state.problem;
     let team = problem.team;
     let mut gains: BTreeMap<Key, f64> = BTreeMap::new();
-    for post in team.posts() {
-        let Some(Seat { service, role }) = post.seat() else {
+    for slot in team.slots() {
+        let Some(ServiceRole { service, role }) = slot.position() else {
             continue;
         };
         let pay = if role == Role::Duty {
@@ -122,42 +121,41 @@ fn costly_limits(draft: &Draft) -> Vec<&'static dyn Limit> {
         };
         for day in team.services[service].open.iter() {
             let cell = &problem.cells[service][day];
-            let gain = -cell.cost_of_one_more(draft.staffing(service, day), role) - pay;
+            let gain = -cell.cost_of_one_more(state.staffing(service, day), role) - pay;
             if gain > 0.0 {
-                for rule in in_the_way(draft, Change { day, post }) {
+                for rule in blocking(state, DaySlot { day, slot }) {
                     *gains.entry(rule).or_default() += gain;
                 }
             }
         }
     }
-    let notable = notable_cost(problem, draft.rotas());
-    let is_costly = |limit: &&dyn Limit| {
-        let gain = limit.setting().and_then(|rule| gains.get(&rule));
+    let notable = notable_cost(problem, state.rosters());
+    let is_costly = |rule: &&dyn HardRule| {
+        let gain = rule.setting().and_then(|rule| gains.get(&rule));
         gain.is_some_and(|&gain| gain > notable)
     };
-    limits::ALL.into_iter().filter(is_costly).collect()
+    hard::ALL.into_iter().filter(is_costly).collect()
 }
 
-/// In money. Filling any open place gains more, since its penalty goes.
-fn notable_cost(problem: &Problem, rotas: &[Rota]) -> f64 {
-    (NOTABLE_COST * problem.money(rotas)).min(problem.penalty / 2.0)
+/// In money. Filling any required slot gains more, since its penalty goes.
+fn notable_cost(problem: &Problem, rosters: &[PersonRoster]) -> f64 {
+    (NOTABLE_COST * problem.money(rosters)).min(problem.penalty / 2.0)
 }
 
-/// The month solved again with `limit` one looser for everyone, unless that makes little
-/// difference.
+/// The month solved again with `rule` one looser for everyone, unless that makes little difference.
 fn relaxing(
-    limit: &dyn Limit,
-    lineup: &Lineup,
+    rule: &dyn HardRule,
+    solution: &TeamSolution,
     problem: &Problem,
     currency: &Currency,
     progress: &Progress,
 ) -> Result<Option<RosterWarning>> {
-    let mut team = lineup.team.clone();
+    let mut team = solution.team.clone();
     for member in &mut team.members {
-        limit.loosen(&mut member.limits);
+        rule.loosen(&mut member.limits);
     }
-    let looser = Problem::new(&team, lineup.cells.clone());
-    let before = &lineup.rotas;
+    let looser = Problem::new(&team, solution.cells.clone());
+    let before = &solution.rosters;
     let notable = notable_cost(problem, before);
     let wanted = problem.total(before) - notable;
     let after = solver::estimate(&looser, wanted, progress)?;
@@ -165,11 +163,11 @@ fn relaxing(
         return Ok(None);
     };
     let saving = problem.money(before) - looser.money(&after);
-    Ok(limit.setting().map(|rule| RosterWarning::BindingRule {
+    Ok(rule.setting().map(|rule| RosterWarning::BindingRule {
         rule,
         fills: problem
-            .open_places(before)
-            .saturating_sub(looser.open_places(&after)),
+            .vacancies(before)
+            .saturating_sub(looser.vacancies(&after)),
         services: team.services.iter().map(|own| own.id.clone()).collect(),
         saves: saving > 0.0,
         amount: currency.amount(saving.abs()),

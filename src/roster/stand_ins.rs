@@ -1,28 +1,28 @@
-//! Who is off on a day, and could come in from outside a list.
+//! Who is off on a day, and could come in though not a backup.
 
 use chrono::Datelike;
 use serde::Serialize;
 
-use super::lineup::Lineup;
-use super::names::Names;
-use super::rules::limits::Tolerance;
-use super::schedule::{Post, Rota};
-use super::team::{Absence, Who};
-use super::words::Obstacle;
+use super::describe::Obstacle;
+use super::month_roster::MonthRoster;
+use super::person_roster::{PersonRoster, Slot};
+use super::rules::hard::KnownViolations;
+use super::team::{Absence, MemberContext};
+use super::team_solution::TeamSolution;
 use crate::model::{Date, PersonId, Records, Role, ServiceId, Wish};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct StandIn {
     pub name: PersonId,
-    /// Why she should not be asked, to follow her name.
+    /// Why they should not be asked, in words that follow a name.
     pub objection: Option<String>,
     /// Whether that is a rest rule, and more than a wish.
     #[serde(skip)]
     pub breaks_a_rule: bool,
 }
 
-impl Names {
-    /// See [`Lineup::stand_ins`].
+impl MonthRoster {
+    /// See [`TeamSolution::stand_ins`].
     pub fn stand_ins(
         &self,
         records: &Records,
@@ -30,15 +30,14 @@ impl Names {
         date: Date,
         role: Role,
     ) -> Vec<StandIn> {
-        let of_team = |lineup: &Lineup| lineup.stand_ins(records, service, date, role);
-        self.lineups.iter().flat_map(of_team).collect()
+        let of_team = |solution: &TeamSolution| solution.stand_ins(records, service, date, role);
+        self.solutions.iter().flat_map(of_team).collect()
     }
 }
 
-impl Lineup {
-    /// Each is held to the rules of a place in that `role`. The best first: those against whom
-    /// nothing speaks, of the service itself, who have come in this way least, and who have the
-    /// fewest days that month beyond what they owe.
+impl TeamSolution {
+    /// Each is checked against the rules of that `role`. They are ranked by: no objection, same
+    /// service, fewest earlier calls on a day off, and fewest days beyond contract.
     pub fn stand_ins(
         &self,
         records: &Records,
@@ -57,23 +56,23 @@ impl Lineup {
                 .chain(covering.map(|cover| &cover.name))
         }));
         let mut ranked = Vec::new();
-        for (who, rota) in self.team.everyone().zip(&self.rotas) {
-            let member = who.member;
-            let hers = &member.days[day];
-            let is_free =
-                rota.on(day).is_off() && matches!(hers.absence, None | Some(Absence::NotHerDay));
-            if !is_free || !hers.services.contains(&index) || member.name.is_unnamed() {
+        for (ctx, roster) in self.team.everyone().zip(&self.rosters) {
+            let member = ctx.member;
+            let that_day = &member.days[day];
+            let is_free = roster.on(day).is_off()
+                && matches!(that_day.absence, None | Some(Absence::NonWorkingDay));
+            if !is_free || !that_day.services.contains(&index) || member.name.is_unnamed() {
                 continue;
             }
-            let broken = broken_rule(who, &rota.with(day, Post::new(index, role)), day);
+            let broken = broken_rule(ctx, &roster.with(day, Slot::new(index, role)), day);
             let breaks_a_rule = broken.is_some();
-            let objection = broken.or_else(|| preference(who, day));
+            let objection = broken.or_else(|| preference(ctx, day));
             let times = earlier.iter().filter(|&&name| *name == member.name).count();
-            let busy = member.unrested_days(rota.schedule()).count();
-            let load = i64::from(busy) - i64::from(member.owed);
+            let busy = member.working_days(roster.masks()).count();
+            let load = i64::from(busy) - i64::from(member.contracted);
             let rank = (
                 objection.is_some(),
-                hers.own_service != Some(index),
+                that_day.own_service != Some(index),
                 times,
                 load,
             );
@@ -92,16 +91,18 @@ impl Lineup {
     }
 }
 
-fn broken_rule(who: Who, rota: &Rota, day: usize) -> Option<String> {
-    let limit = *Tolerance::of(who).in_the_way(who, rota, day).first()?;
-    Some(Obstacle::of(limit, who, rota, day).why)
+fn broken_rule(ctx: MemberContext, roster: &PersonRoster, day: usize) -> Option<String> {
+    let rule = *KnownViolations::of(ctx)
+        .blocking(ctx, roster, day)
+        .first()?;
+    Some(Obstacle::of(rule, ctx, roster, day).why)
 }
 
-fn preference(who: Who, day: usize) -> Option<String> {
-    if who.member.days[day].wish == Some(Wish::Off) {
+fn preference(ctx: MemberContext, day: usize) -> Option<String> {
+    if ctx.member.days[day].wish == Some(Wish::Off) {
         return Some("wished to be off".to_owned());
     }
-    who.member
+    ctx.member
         .pinned
         .contains(day)
         .then(|| "is pinned off".to_owned())

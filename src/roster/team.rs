@@ -1,4 +1,4 @@
-//! Some services and all who can work in them, over one month. A `person` is a place in
+//! Some services and all who can work in them, over one month. A `person` is an index into
 //! [`Team::members`], and a `service` one in [`Team::services`].
 
 use std::collections::HashMap;
@@ -7,9 +7,9 @@ use std::sync::Arc;
 use chrono::Datelike;
 use enum_map::EnumMap;
 
-use super::burden::{Burden, SpecialDays};
 use super::day_set::DaySet;
-use super::schedule::{Post, Rota, Schedule, Seat};
+use super::person_roster::{DayMasks, PersonRoster, ServiceRole, Slot};
+use super::workload::{SpecialDays, Workload};
 use crate::model::settings::StaffSettings;
 use crate::model::{Assignment, ByServiceDay, Crew, Date, Month, PersonId, ServiceId, Wish};
 
@@ -18,9 +18,9 @@ pub struct Team {
     pub month: Month,
     /// The month's length.
     pub days: usize,
-    /// By name.
+    /// Sorted by name.
     pub services: Vec<TeamService>,
-    /// By their own service, and then by name.
+    /// Sorted by home service, and then by name.
     pub members: Vec<Member>,
     /// Each as far as it lies in the month.
     pub weekends: Vec<DaySet>,
@@ -32,7 +32,7 @@ pub struct Team {
     pub settings: StaffSettings,
     /// The pay for a duty day beyond contract.
     pub extra_shift: f64,
-    /// The price of a place outside her own service.
+    /// The price of a day outside the home service.
     pub lend: f64,
     /// A shift of overtime and a shift of idle time together, in money.
     pub shift_at_stake: f64,
@@ -50,56 +50,56 @@ pub struct TeamService {
 #[derive(Clone, Debug)]
 pub struct Member {
     pub name: PersonId,
-    /// The service that she is shown under.
+    /// The service that they are shown under.
     pub home: usize,
     pub days: Vec<MemberDay>,
     /// In duty days.
-    pub owed: u32,
-    /// Her shifts this month over those of full time, before rounding.
+    pub contracted: u32,
+    /// Shifts this month over a full-timer's, before rounding.
     pub working_time: f64,
     pub limits: RestLimits,
-    pub before: Edge,
-    pub after: Edge,
+    pub before: MonthEdge,
+    pub after: MonthEdge,
     /// What is stored or pinned. A rule that it breaks may stay broken, but no worse.
-    pub given: Rota,
-    /// What the kept draft gives her.
-    pub kept: Rota,
-    /// The days on which she covers at short notice, which are no part of her contract.
+    pub initial: PersonRoster,
+    /// The roster in the kept draft.
+    pub kept: PersonRoster,
+    /// Days of cover at short notice, which do not count towards the contract.
     pub paid_as_calls: DaySet,
-    /// The days on which `given` stands.
+    /// The days on which `initial` cannot change.
     pub fixed: DaySet,
-    /// The days on which she has been told `given`.
-    pub told: DaySet,
-    /// The days that the planner set by hand, or on which she has been called in. A repair moves
-    /// them only if it must.
+    /// The days on which the person has been told `initial`.
+    pub notified: DaySet,
+    /// The days that the planner set by hand, or on which the person has been called in. A repair
+    /// moves them only if it must.
     pub pinned: DaySet,
-    /// The days off on which she comes in from outside the list, and those that a kept draft gave
-    /// her and that passed without names. They are no rest.
+    /// Days worked though not assigned: a call on a day off, or a kept draft's day that passed
+    /// without names.
     pub called_in: DaySet,
-    /// How much more than her share of each she had in earlier months, in days.
-    pub surplus: EnumMap<Burden, f64>,
+    /// The days beyond a fair share in earlier months.
+    pub surplus: EnumMap<Workload, f64>,
 }
 
 #[derive(Clone, Debug)]
 pub struct MemberDay {
     /// `None` where it is not among the team's.
     pub own_service: Option<usize>,
-    /// All that she can work in.
+    /// Every service that the person can work in.
     pub services: Arc<[usize]>,
     pub absence: Option<Absence>,
     pub wish: Option<Wish>,
-    /// Whether her own service's availability says that some of its people are away.
+    /// Whether the home service's availability says that some of its people are away.
     pub is_kept_home: bool,
 }
 
 impl Member {
-    /// With that `schedule`, her duty days that count towards what she owes.
-    pub fn contract_days(&self, schedule: Schedule) -> u32 {
-        schedule.duty.without(self.paid_as_calls).count()
+    /// The duty days in `masks` that count towards the contract.
+    pub fn contract_days(&self, masks: DayMasks) -> u32 {
+        masks.duty.without(self.paid_as_calls).count()
     }
-    /// With that `schedule`, the days on which she is not free.
-    pub fn unrested_days(&self, schedule: Schedule) -> DaySet {
-        schedule.busy() | self.called_in
+    /// The days in `masks`, and those called in on a day off.
+    pub fn working_days(&self, masks: DayMasks) -> DaySet {
+        masks.busy() | self.called_in
     }
 }
 
@@ -119,57 +119,57 @@ impl MemberDay {
 pub enum Absence {
     NotEmployed,
     OnLeave,
-    NotHerDay,
-    /// She has no place, and comes in from outside a list.
+    NonWorkingDay,
+    /// Has no assignment, and is called in on a day off.
     CalledIn,
 }
 
-/// Her own, or else the department's.
+/// The person's own, or else the department's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RestLimits {
     pub in_a_row: u32,
-    pub list_gap: u32,
-    pub listed: Allowance,
-    pub weekends: Allowance,
+    pub backup_gap: u32,
+    pub backups: MonthlyLimit,
+    pub weekends: MonthlyLimit,
 }
 
-/// A monthly limit, under terms that may change within the month.
+/// A monthly limit, under a contract that may change within the month.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Allowance {
-    /// The days on which her terms allow none at all.
+pub struct MonthlyLimit {
+    /// The days on which the contract allows none at all.
     pub barred: DaySet,
-    /// The strictest limit of her other days.
+    /// The strictest limit of the other days.
     pub most: Option<u32>,
 }
 
-/// Her days just outside one end of the month.
+/// A person's days just outside one end of the month.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Edge {
+pub struct MonthEdge {
     /// Whether the nearest has names.
     pub is_known: bool,
-    /// The days running, from the nearest on, on which she has a place.
+    /// The days in a row that are assigned, from the nearest on.
     pub run: u32,
-    /// The days that lie between the month and her nearest day on call.
-    pub until_listed: Option<u32>,
+    /// The days between the month and the nearest backup day.
+    pub until_backup: Option<u32>,
 }
 
-/// A member in her team, as a rule sees her.
+/// A member and their team: what a rule looks at.
 #[derive(Clone, Copy)]
-pub struct Who<'a> {
+pub struct MemberContext<'a> {
     pub team: &'a Team,
     pub member: &'a Member,
 }
 
 impl Team {
-    pub fn who(&self, person: usize) -> Who<'_> {
-        Who {
+    pub fn context(&self, person: usize) -> MemberContext<'_> {
+        MemberContext {
             team: self,
             member: &self.members[person],
         }
     }
 
-    pub fn everyone(&self) -> impl Iterator<Item = Who<'_>> {
-        (0..self.members.len()).map(|person| self.who(person))
+    pub fn everyone(&self) -> impl Iterator<Item = MemberContext<'_>> {
+        (0..self.members.len()).map(|person| self.context(person))
     }
 
     pub fn person_named(&self, name: &PersonId) -> Option<usize> {
@@ -192,7 +192,11 @@ impl Team {
 
     /// Whether a day that may be chosen costs more for differing from what it was.
     pub fn pays_for_changes(&self) -> bool {
-        let told = |open: DaySet| self.members.iter().any(|member| member.told.meets(open));
+        let told = |open: DaySet| {
+            self.members
+                .iter()
+                .any(|member| member.notified.meets(open))
+        };
         !self.kept_days.is_empty() || self.services.iter().any(|service| told(service.open))
     }
 
@@ -218,55 +222,57 @@ impl Team {
         DaySet::between(0..self.days)
     }
 
-    pub fn posts(&self) -> impl ExactSizeIterator<Item = Post> + Clone + use<> {
-        Post::all(self.services.len())
+    pub fn slots(&self) -> impl ExactSizeIterator<Item = Slot> + Clone + use<> {
+        Slot::all(self.services.len())
     }
 
-    pub fn place(&self, post: Post) -> Assignment {
-        match post.seat() {
-            Some(Seat { service, role }) => Assignment::new(&self.services[service].id, role),
+    pub fn assignment(&self, slot: Slot) -> Assignment {
+        match slot.position() {
+            Some(ServiceRole { service, role }) => {
+                Assignment::new(&self.services[service].id, role)
+            }
             None => Assignment::Off,
         }
     }
 
-    /// `None` for a place in another team's service.
-    pub fn post(&self, place: &Assignment) -> Option<Post> {
-        match place {
-            Assignment::Off => Some(Post::OFF),
+    /// `None` for an assignment in another team's service.
+    pub fn slot(&self, assignment: &Assignment) -> Option<Slot> {
+        match assignment {
+            Assignment::Off => Some(Slot::OFF),
             Assignment::Work { service, role } => {
-                Some(Post::new(self.service_named(service)?, *role))
+                Some(Slot::new(self.service_named(service)?, *role))
             }
         }
     }
 
     /// What `crews` give each member in the team's services.
-    pub fn rotas_in(&self, crews: &ByServiceDay<Crew>) -> Vec<Rota> {
+    pub fn rosters_in(&self, crews: &ByServiceDay<Crew>) -> Vec<PersonRoster> {
         let names = self.members.iter().map(|member| &member.name);
         let people: HashMap<&PersonId, usize> = names.zip(0..).collect();
-        let mut rotas = vec![Rota::default(); self.members.len()];
+        let mut rosters = vec![PersonRoster::default(); self.members.len()];
         for (index, service) in self.services.iter().enumerate() {
             for (date, crew) in crews.within(&service.id, self.month) {
                 for (name, role) in crew.members() {
                     if let Some(&person) = people.get(name) {
-                        rotas[person].set(date.day0() as usize, Post::new(index, role));
+                        rosters[person].set(date.day0() as usize, Slot::new(index, role));
                     }
                 }
             }
         }
-        rotas
+        rosters
     }
 
     /// What is stored or pinned, for each member.
-    pub fn given(&self) -> Vec<Rota> {
-        self.members.iter().map(|member| member.given).collect()
+    pub fn initial(&self) -> Vec<PersonRoster> {
+        self.members.iter().map(|member| member.initial).collect()
     }
 
-    /// The part of that which stands.
-    pub fn fixed(&self) -> Vec<Rota> {
+    /// The part of that which cannot change.
+    pub fn fixed(&self) -> Vec<PersonRoster> {
         let fixed = |member: &Member| {
             let days = member.fixed.iter();
-            days.fold(Rota::default(), |rota, day| {
-                rota.with(day, member.given.on(day))
+            days.fold(PersonRoster::default(), |roster, day| {
+                roster.with(day, member.initial.on(day))
             })
         };
         self.members.iter().map(fixed).collect()

@@ -1,20 +1,20 @@
-//! Why someone has what she has on a day: what the nearest alternatives would cost, or break.
+//! Why someone has an assignment: what the nearest alternatives would cost, or break.
 
 use chrono::Datelike;
 use serde::Serialize;
 
 use super::day_set::DaySet;
-use super::gather::{Brief, Scope};
-use super::lineup::Lineup;
-use super::names::Names;
-use super::schedule::{Post, Seat};
-use super::solver::{Change, Draft, Trade};
-use super::team::Who;
-use super::words::{self, Obstacle};
+use super::describe::{self, Obstacle};
+use super::gather::{RosterRequest, RosterScope};
+use super::month_roster::MonthRoster;
+use super::person_roster::{ServiceRole, Slot};
+use super::solver::{DaySlot, SearchState, Trade};
+use super::team::MemberContext;
+use super::team_solution::TeamSolution;
 use crate::model::format::{self, Currency};
 use crate::model::{Date, Month, PersonId, PlanningContext, Role, Wish};
 
-/// Of those whom a rest rule keeps from her place, so many are named.
+/// At most this many people are named as blocked by a rest rule.
 const NAMED_OBSTACLES: usize = 4;
 /// Money below this is nothing to speak of.
 const NEGLIGIBLE: f64 = 0.5;
@@ -31,7 +31,7 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    /// `Ann is on duty in General on Tue 5 Jan, though she wished to be off.`
+    /// `Ann is on duty in General on Tue 5 Jan.`, with any wish.
     pub fn headline(&self) -> String {
         let wish = match self.wish {
             Some(wish) if self.wish_denied => {
@@ -45,8 +45,8 @@ impl Explanation {
     }
 }
 
-impl Names {
-    /// `None` where she has no part in the month.
+impl MonthRoster {
+    /// `None` where the person is in no team that month.
     pub fn explain(
         &self,
         rules: PlanningContext,
@@ -54,19 +54,22 @@ impl Names {
         date: Date,
     ) -> Option<Explanation> {
         let day = date.day0() as usize;
-        let (mut lineup, mut person) = Lineup::find(&self.lineups, name)?;
-        let post = lineup.rotas[person].on(day);
-        let member = &lineup.team.members[person];
+        let (mut solution, mut person) = TeamSolution::find(&self.solutions, name)?;
+        let slot = solution.rosters[person].on(day);
+        let member = &solution.team.members[person];
         let wish = member.days[day].wish;
-        let service = &lineup.team.services[post.service().unwrap_or(member.home)];
+        let service = &solution.team.services[slot.service().unwrap_or(member.home)];
         let stored;
         if service.stored.contains(day) {
-            stored = Lineup::as_given(Brief::new(rules, Month::of(date), Scope::Repair(&[])), &[]);
-            (lineup, person) = Lineup::find(&stored, name)?;
+            stored = TeamSolution::unsolved(
+                RosterRequest::new(rules, Month::of(date), RosterScope::Repair(&[])),
+                &[],
+            );
+            (solution, person) = TeamSolution::find(&stored, name)?;
         }
-        let problem = lineup.problem();
-        let question = Question {
-            draft: Draft::new(&problem, lineup.rotas.clone()),
+        let problem = solution.problem();
+        let explainer = Explainer {
+            state: SearchState::new(&problem, solution.rosters.clone()),
             person,
             day,
             currency: &rules.settings.currency,
@@ -83,29 +86,29 @@ impl Names {
         } else if rules.records.is_called_in(name, date) {
             vec!["She has been called in, so it stays.".to_owned()]
         } else {
-            question.reasons()
+            explainer.reasons()
         };
         Some(Explanation {
             name: name.clone(),
             date,
-            place: lineup.team.place(post).to_string(),
+            place: solution.team.assignment(slot).to_string(),
             wish,
-            wish_denied: wish.is_some_and(|wish| !wish.is_granted_by(post.role())),
+            wish_denied: wish.is_some_and(|wish| !wish.is_granted_by(slot.role())),
             reasons,
         })
     }
 }
 
-struct Question<'a> {
-    draft: Draft<'a>,
+struct Explainer<'a> {
+    state: SearchState<'a>,
     person: usize,
     day: usize,
     currency: &'a Currency,
 }
 
-impl Question<'_> {
-    fn who(&self) -> Who<'_> {
-        self.draft.problem.team.who(self.person)
+impl Explainer<'_> {
+    fn who(&self) -> MemberContext<'_> {
+        self.state.problem.team.context(self.person)
     }
 
     fn reasons(&self) -> Vec<String> {
@@ -114,12 +117,12 @@ impl Question<'_> {
         if member.pinned.contains(self.day) {
             return vec!["It was set by hand, so it stays until it is unpinned.".to_owned()];
         }
-        let rota = self.draft.rotas()[self.person].with(self.day, instead.post);
-        let limits = self.draft.problem.in_the_way(self.person, &rota, self.day);
+        let roster = self.state.rosters()[self.person].with(self.day, instead.slot);
+        let limits = self.state.problem.blocking(self.person, &roster, self.day);
         let mut reasons = Vec::new();
-        for limit in &limits {
-            let why = limit.would_be(self.who(), &rota, self.day);
-            if limit.setting().is_none() {
+        for rule in &limits {
+            let why = rule.refusal(self.who(), &roster, self.day);
+            if rule.setting().is_none() {
                 return vec![format!("She {why}.")];
             }
             reasons.push(format!("On duty that day, she {why}."));
@@ -128,46 +131,47 @@ impl Question<'_> {
             reasons.push(self.alone(instead));
         }
         reasons.push(self.by_a_trade(instead));
-        reasons.extend(self.others_kept_by_rest(instead));
-        let duty = member.contract_days(self.draft.schedule(self.person)) as usize;
+        reasons.extend(self.others_blocked(instead));
+        let duty = member.contract_days(self.state.masks(self.person)) as usize;
         let duty = format::count(duty, "duty day");
-        reasons.push(format!("She has {duty}, and owes {}.", member.owed));
+        reasons.push(format!("She has {duty}, and owes {}.", member.contracted));
         reasons
     }
 
-    /// What her wish asks for if it is denied; and else duty for a day off, and off for a place.
-    fn instead(&self) -> Change {
+    /// The alternative to explain: a denied wish, or else duty for a day off, and off for an
+    /// assignment.
+    fn instead(&self) -> DaySlot {
         let member = self.who().member;
         let day = self.day;
-        let had = self.draft.post(self.person, day);
+        let had = self.state.slot(self.person, day);
         let wants_duty = member.days[day].wish == Some(Wish::On) && had.role() != Some(Role::Duty);
         let own = member.days[day].own_service.unwrap_or(member.home);
-        let post = if had.is_off() || wants_duty {
-            Post::new(own, Role::Duty)
+        let slot = if had.is_off() || wants_duty {
+            Slot::new(own, Role::Duty)
         } else {
-            Post::OFF
+            Slot::OFF
         };
-        Change { day, post }
+        DaySlot { day, slot }
     }
 
-    /// If her day changed, and nobody else's.
-    fn alone(&self, instead: Change) -> String {
-        let problem = self.draft.problem;
-        let had = self.draft.post(self.person, self.day);
-        let seat = instead.post.seat().or(had.seat());
-        let service = seat.map_or(0, |Seat { service, .. }| service);
-        let now = self.draft.staffing(service, self.day);
+    /// What it would cost if only this person's day changed.
+    fn alone(&self, instead: DaySlot) -> String {
+        let problem = self.state.problem;
+        let had = self.state.slot(self.person, self.day);
+        let position = instead.slot.position().or(had.position());
+        let service = position.map_or(0, |ServiceRole { service, .. }| service);
+        let now = self.state.staffing(service, self.day);
         let id = &problem.team.services[service].id;
-        if self.draft.cost_of(self.person, &[instead]).is_infinite() {
+        if self.state.cost_of(self.person, &[instead]).is_infinite() {
             return format!("{id} is at {now}, and has no further place on duty that day.");
         }
-        let mut after = self.draft.clone();
+        let mut after = self.state.clone();
         after.apply(self.person, &[instead]);
         let then = after.staffing(service, self.day);
-        if problem.shortfall(after.rotas()) > problem.shortfall(self.draft.rotas()) {
+        if problem.shortfall(after.rosters()) > problem.shortfall(self.state.rosters()) {
             return format!("Without her, {id} would be {then}: less than is set or needed.");
         }
-        let lead = if instead.post.is_off() {
+        let lead = if instead.slot.is_off() {
             "Without"
         } else {
             "With"
@@ -177,19 +181,19 @@ impl Question<'_> {
     }
 
     /// The cheapest exchange with one other person: of that day, or of it and one more.
-    fn by_a_trade(&self, instead: Change) -> String {
-        let problem = self.draft.problem;
+    fn by_a_trade(&self, instead: DaySlot) -> String {
+        let problem = self.state.problem;
         let team = problem.team;
         let mut trades = Vec::new();
         for other in 0..problem.people() {
             let open = problem.movable_days(self.person) & problem.movable_days(other);
-            if self.draft.post(other, self.day) != instead.post || !open.contains(self.day) {
+            if self.state.slot(other, self.day) != instead.slot || !open.contains(self.day) {
                 continue;
             }
             let unlike = self
-                .draft
-                .schedule(self.person)
-                .days_unlike(self.draft.schedule(other));
+                .state
+                .masks(self.person)
+                .days_unlike(self.state.masks(other));
             for second in (open & unlike).iter() {
                 let days = DaySet::from_iter([self.day, second]);
                 let one = self.person;
@@ -199,12 +203,12 @@ impl Question<'_> {
         trades.sort_by_key(|trade| trade.days.count());
         let priced = trades
             .into_iter()
-            .map(|trade| (self.draft.cost_of_trade(trade), trade));
+            .map(|trade| (self.state.cost_of_trade(trade), trade));
         let lawful = priced.filter(|(cost, _)| cost.is_finite());
         let Some((_, trade)) = lawful.min_by(|one, other| one.0.total_cmp(&other.0)) else {
             return "Nobody can change places with her within the rules.".to_owned();
         };
-        let mut after = self.draft.clone();
+        let mut after = self.state.clone();
         after.trade(trade);
         let dates: Vec<Date> = trade.days.iter().map(|day| team.date_of(day)).collect();
         format!(
@@ -215,12 +219,12 @@ impl Question<'_> {
         )
     }
 
-    fn others_kept_by_rest(&self, instead: Change) -> Vec<String> {
-        if !instead.post.is_off() {
+    fn others_blocked(&self, instead: DaySlot) -> Vec<String> {
+        if !instead.slot.is_off() {
             return Vec::new();
         }
-        let post = self.draft.post(self.person, self.day);
-        let kept = words::kept_by_rest(&self.draft, Change { post, ..instead });
+        let slot = self.state.slot(self.person, self.day);
+        let kept = describe::blocked_by_rest(&self.state, DaySlot { slot, ..instead });
         let sentence = |obstacle: &Obstacle| format!("In her place, {obstacle}.");
         let mut sentences: Vec<String> = kept.iter().take(NAMED_OBSTACLES).map(sentence).collect();
         if kept.len() > NAMED_OBSTACLES {
@@ -231,11 +235,16 @@ impl Question<'_> {
     }
 
     /// `costs $1,240 more (1 extra shift)`. Any wish that it grants is in the figure.
-    fn cost_in_words(&self, after: &Draft, people: &[usize]) -> String {
-        let problem = self.draft.problem;
-        let before = self.draft.rotas();
-        let cost = problem.money(after.rotas()) - problem.money(before);
-        let added = words::added(problem.team, people.iter().copied(), before, after.rotas());
+    fn cost_in_words(&self, after: &SearchState, people: &[usize]) -> String {
+        let problem = self.state.problem;
+        let before = self.state.rosters();
+        let cost = problem.money(after.rosters()) - problem.money(before);
+        let added = describe::added(
+            problem.team,
+            people.iter().copied(),
+            before,
+            after.rosters(),
+        );
         let amount = self.currency.amount(cost.abs());
         let mut words = if cost > NEGLIGIBLE {
             format!("costs {amount} more in all")

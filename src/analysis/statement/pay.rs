@@ -12,7 +12,7 @@ use crate::model::{
     Crew, Date, Month, PersonId, PlanningContext, Records, ServiceDay, ServiceId, Staffing,
     StatementWarning,
 };
-use crate::roster::owed;
+use crate::roster::contracted;
 
 /// Amounts are money.
 #[derive(Clone, Debug, Serialize)]
@@ -169,10 +169,10 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
 /// list is not known, so no day of hers is beyond it.
 fn owed_by(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
     match rules.records.people.get(name) {
-        Some(person) => owed::left(
+        Some(person) => contracted::remaining(
             rules.records,
             name,
-            &owed::current(rules, name, person, month),
+            &contracted::current(rules, name, person, month),
         ),
         None if name.is_unnamed() => rules.settings.shifts_per_month,
         None => month.days().count() as u32,

@@ -194,7 +194,7 @@ impl Snapshot {
     fn place_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         let stored = self.records.assignment_of(name, date);
         if stored == Assignment::Off && date >= self.today {
-            return Ok(self.roster(Month::of(date))?.place_of(name, date));
+            return Ok(self.roster(Month::of(date))?.assignment_of(name, date));
         }
         Ok(stored)
     }

@@ -10,7 +10,7 @@ use crate::model::{
     Assignment, Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PastEdits, PersonId, Refusal,
     Role, SavedCall, ServiceDay, ServiceId, format,
 };
-use crate::roster::Posting;
+use crate::roster::NewAssignment;
 
 impl Snapshot {
     /// Makes a history row of each service whose booked hours were given, and records who came and
@@ -79,7 +79,7 @@ impl Snapshot {
             .filter(|vacancy| vacancy.role == Role::Duty);
         let mut covered = Vec::new();
         for (vacancy, name) in open.zip(newcomers) {
-            let step = Posting::new(name, date, Assignment::new(service, Role::Duty));
+            let step = NewAssignment::new(name, date, Assignment::new(service, Role::Duty));
             cover::give(edit, &day, vacancy, &[step], true);
             let named = edit.records().crews.get(service, date).map(Crew::staffing);
             let mut record = edit

@@ -13,7 +13,7 @@ use crate::model::{
     Booking, Crew, Date, Declines, HeadCounts, Month, PersonId, SavedCall, ServiceId, StaffPool,
     Staffing,
 };
-use crate::roster::CallTallies;
+use crate::roster::CallHistory;
 use crate::solve::{BookedDay, CallOption, CostModel};
 
 pub struct Situation<'a> {
@@ -258,7 +258,7 @@ impl Snapshot {
         if let Some(stored) = self.records.crews.get(service, date) {
             let mut crew = stored.clone();
             if crew.came.is_none() {
-                CallTallies::before(&self.records, service, date).order(&mut crew.on_call);
+                CallHistory::before(&self.records, service, date).order(&mut crew.on_call);
             }
             return Ok(Some(crew));
         }

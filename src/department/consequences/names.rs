@@ -9,7 +9,7 @@ use crate::model::{
 };
 use crate::progress::Progress;
 use crate::roster::repair::{self, CoverChoice};
-use crate::roster::{Brief, Names, Posting, Scope};
+use crate::roster::{MonthRoster, NewAssignment, RosterRequest, RosterScope};
 
 /// `renumbered` are the days whose numbers `edit` sets, under the rules `before`.
 pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edit) -> Result<()> {
@@ -26,7 +26,7 @@ pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edi
     for (month, services) in touched(before, renumbered, edit) {
         settle_vacancies(now, month, edit);
         let is_touched = |service: &ServiceId| services.contains(service);
-        let mended = repair::mend(
+        let mended = repair::repair(
             now.with_records(edit.records()),
             month,
             is_touched,
@@ -34,9 +34,13 @@ pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edi
         );
         edit.set_crews(&mended);
 
-        let brief = Brief::new(now.with_records(edit.records()), month, Scope::Naming);
+        let brief = RosterRequest::new(
+            now.with_records(edit.records()),
+            month,
+            RosterScope::FillNames,
+        );
         if brief.has_open_days() {
-            let named = Names::choose(brief, &[], &Progress::default())?;
+            let named = MonthRoster::choose(brief, &[], &Progress::default())?;
             edit.set_crews(&named.crews);
         }
     }
@@ -173,7 +177,12 @@ fn settle_vacancies(now: PlanningContext, month: Month, edit: &mut Edit) {
                     &herself,
                 )
             {
-                for Posting { name, date, place } in steps {
+                for NewAssignment {
+                    name,
+                    date,
+                    assignment: place,
+                } in steps
+                {
                     edit.assign(&name, date, &place);
                 }
             }

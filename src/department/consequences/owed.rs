@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::{ContractedDays, Edit, Fact, Month, PersonId, PlanningContext, Role};
-use crate::roster::owed;
+use crate::roster::contracted;
 
 /// Before names are mended. Someone with nothing stored, such as a newcomer or anyone in a month
 /// that an earlier release published, has it stored before her absences change.
@@ -32,11 +32,11 @@ fn follow_month(before: PlanningContext, name: &PersonId, month: Month, edit: &m
     let fact = |owed: ContractedDays| Fact::Owed(name.clone(), month.first(), Some(owed));
     let old = before.records.people.get(name);
     if let Some(old) = old {
-        edit.set(fact(owed::current(before, name, old, month)));
+        edit.set(fact(contracted::current(before, name, old, month)));
     }
     let is_unchanged = |date| old.is_some_and(|old| old.contract_on(date) == new.contract_on(date));
     if !month.days().all(is_unchanged) {
-        let renewed = owed::renewed(before.with_records(edit.records()), name, &new, month);
+        let renewed = contracted::renewed(before.with_records(edit.records()), name, &new, month);
         edit.set(fact(renewed));
     }
 }

@@ -6,7 +6,7 @@ use super::window::Weighed;
 use super::{Breach, DayChange, NewPlace, Prospect};
 use crate::demand::Forecast;
 use crate::model::{Assignment, Month, PlanningContext, ServiceDay, Staffing, StaffingLimits};
-use crate::roster::revise::{Reassignment, Revised, revise};
+use crate::roster::revise::{Reassignment, RevisedRoster, revise};
 use crate::solve::PricedService;
 
 /// In the order of `weighed`.
@@ -19,7 +19,7 @@ pub fn find(
     let named = weighed.iter().map(|day| day.key.clone()).filter(has_names);
     let named: Vec<ServiceDay> = named.collect();
     let revised = if named.is_empty() {
-        Revised::default()
+        RevisedRoster::default()
     } else {
         revise(rules, &named, priced)
     };
@@ -40,7 +40,7 @@ pub fn find(
     changes
 }
 
-fn with_names(day: &Weighed, revised: &Revised) -> Staffing {
+fn with_names(day: &Weighed, revised: &RevisedRoster) -> Staffing {
     let role_in = |place: &Assignment| {
         place
             .role()
@@ -64,7 +64,7 @@ fn with_names(day: &Weighed, revised: &Revised) -> Staffing {
 
 /// A move between services is charged to the one that she joins. The people of a day whose numbers
 /// stay go with a change that it serves.
-fn add_people(changes: &mut [DayChange], revised: &Revised) {
+fn add_people(changes: &mut [DayChange], revised: &RevisedRoster) {
     let listed: BTreeSet<ServiceDay> = changes.iter().map(DayChange::service_day).collect();
     let needs = |day: &ServiceDay, other: &ServiceDay| {
         revised

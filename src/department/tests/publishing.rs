@@ -10,7 +10,7 @@ fn a_published_month_moves_only_when_published_again() {
         department.snapshot().roster(january()).unwrap(),
     );
     publish(&mut department);
-    let names = |roster: &crate::roster::Roster| {
+    let names = |roster: &crate::roster::RosterReport| {
         roster
             .days
             .iter()

@@ -6,44 +6,46 @@ use std::sync::Arc;
 use chrono::Datelike;
 use enum_map::EnumMap;
 
-use super::{Brief, Candidate, Scope, other_months};
+use super::{RosterRequest, RosterScope, TeamCandidate, other_months};
 use crate::model::{Assignment, Contract, Date, Person, PersonId, ServiceId, StaffPool};
+use crate::roster::contracted;
 use crate::roster::day_set::DaySet;
-use crate::roster::owed;
-use crate::roster::schedule::{Post, Rota};
-use crate::roster::team::{Absence, Allowance, Edge, Member, MemberDay, RestLimits, Team};
+use crate::roster::person_roster::{PersonRoster, Slot};
+use crate::roster::team::{Absence, Member, MemberDay, MonthEdge, MonthlyLimit, RestLimits, Team};
 
-pub struct Gathering<'a> {
-    brief: Brief<'a>,
+pub struct TeamBuilder<'a> {
+    request: RosterRequest<'a>,
     team: Team,
     /// For each service, the days whose own availability is less than its people present.
-    thinned: Vec<DaySet>,
+    understaffed: Vec<DaySet>,
 }
 
-impl<'a> Gathering<'a> {
-    pub fn new(brief: Brief<'a>, team: Team) -> Self {
-        let thinned = team.services.iter().map(|service| {
-            let own_rules = brief.rules.service(&service.id, StaffPool::Own);
-            DaySet::from_fn(brief.month, |date| own_rules.has_fewer_than_present(date))
+impl<'a> TeamBuilder<'a> {
+    pub fn new(request: RosterRequest<'a>, team: Team) -> Self {
+        let understaffed = team.services.iter().map(|service| {
+            let of_service = request.rules.service(&service.id, StaffPool::Own);
+            DaySet::from_fn(request.month, |date| {
+                of_service.has_fewer_than_present(date)
+            })
         });
         Self {
-            brief,
-            thinned: thinned.collect(),
+            request,
+            understaffed: understaffed.collect(),
             team,
         }
     }
 
-    /// The team with these people, each given with the service that she is shown under.
-    pub(super) fn with<'b>(
+    /// The team with these people, each paired with their home service.
+    pub(super) fn build<'b>(
         mut self,
-        people: impl Iterator<Item = (&'b Candidate<'b>, &'b ServiceId)>,
+        people: impl Iterator<Item = (&'b TeamCandidate<'b>, &'b ServiceId)>,
     ) -> Team {
         let mut people: Vec<_> = people.collect();
         people.sort_by_key(|&(_, home)| home);
         let members = people.iter().map(|(one, home)| self.member(one, home));
         self.team.members = members.collect();
 
-        let stored = self.team.rotas_in(&self.brief.rules.records.crews);
+        let stored = self.team.rosters_in(&self.request.rules.records.crews);
         for (person, stored) in stored.iter().enumerate() {
             for day in 0..self.team.days {
                 self.decide_day(person, day, stored.on(day));
@@ -55,39 +57,43 @@ impl<'a> Gathering<'a> {
             .iter()
             .filter_map(|(one, _)| Some((one.name, one.entry?)))
             .collect();
-        other_months::add(self.brief, &mut self.team, &entries);
+        other_months::add(self.request, &mut self.team, &entries);
         self.team
     }
 
-    fn member(&self, candidate: &Candidate, home: &ServiceId) -> Member {
-        let Brief { rules, month, .. } = self.brief;
-        let Candidate { name, entry, .. } = *candidate;
+    fn member(&self, candidate: &TeamCandidate, home: &ServiceId) -> Member {
+        let RosterRequest { rules, month, .. } = self.request;
+        let TeamCandidate { name, entry, .. } = *candidate;
         let settings = &rules.settings.staff;
-        let owed = |person| match self.brief.scope {
-            Scope::Again => owed::renewed(rules, name, person, month),
-            _ => owed::current(rules, name, person, month),
+        let contracted = |person| match self.request.scope {
+            RosterScope::Republish => contracted::renewed(rules, name, person, month),
+            _ => contracted::current(rules, name, person, month),
         };
         Member {
             name: name.clone(),
             home: self.team.service_named(home).unwrap_or_default(),
             days: self.days(name, entry),
-            owed: entry.map_or(0, |person| owed::left(rules.records, name, &owed(person))),
-            working_time: entry
-                .map_or(0.0, |person| owed::working_time(rules, name, person, month)),
+            contracted: entry.map_or(0, |person| {
+                contracted::remaining(rules.records, name, &contracted(person))
+            }),
+            working_time: entry.map_or(0.0, |person| {
+                contracted::working_time(rules, name, person, month)
+            }),
             limits: RestLimits {
                 in_a_row: settings.max_in_a_row,
-                list_gap: settings.backup_gap,
-                listed: self.allowance(entry, |terms| terms.max_listed.or(settings.max_backups)),
+                backup_gap: settings.backup_gap,
+                backups: self
+                    .monthly_limit(entry, |terms| terms.max_listed.or(settings.max_backups)),
                 weekends: self
-                    .allowance(entry, |terms| terms.max_weekends.or(settings.max_weekends)),
+                    .monthly_limit(entry, |terms| terms.max_weekends.or(settings.max_weekends)),
             },
-            before: Edge::default(),
-            after: Edge::default(),
-            given: Rota::default(),
-            kept: Rota::default(),
+            before: MonthEdge::default(),
+            after: MonthEdge::default(),
+            initial: PersonRoster::default(),
+            kept: PersonRoster::default(),
             paid_as_calls: DaySet::EMPTY,
             fixed: DaySet::EMPTY,
-            told: DaySet::EMPTY,
+            notified: DaySet::EMPTY,
             pinned: DaySet::EMPTY,
             called_in: DaySet::EMPTY,
             surplus: EnumMap::default(),
@@ -95,16 +101,16 @@ impl<'a> Gathering<'a> {
     }
 
     fn days(&self, name: &PersonId, entry: Option<&Person>) -> Vec<MemberDay> {
-        let rules = self.brief.rules;
+        let rules = self.request.rules;
         let Some(person) = entry else {
             return vec![MemberDay::not_employed(); self.team.days];
         };
         let services_of = |terms: &Contract| -> Arc<[usize]> {
             let services = self.team.services.iter().enumerate();
-            let hers = services.filter(|(_, service)| rules.can_work_in(terms, &service.id));
-            hers.map(|(index, _)| index).collect()
+            let qualified = services.filter(|(_, service)| rules.can_work_in(terms, &service.id));
+            qualified.map(|(index, _)| index).collect()
         };
-        let dates: Vec<Date> = self.brief.month.days().collect();
+        let dates: Vec<Date> = self.request.month.days().collect();
         let mut days = Vec::new();
         for dates in dates.chunk_by(|_, next| !person.changes.contains_key(next)) {
             let terms = person.contract_on(dates[0]);
@@ -117,7 +123,8 @@ impl<'a> Gathering<'a> {
                     services: services.clone(),
                     absence: self.absence(name, person, date),
                     wish: rules.records.wish_of(name, date),
-                    is_kept_home: own_service.is_some_and(|own| self.thinned[own].contains(day)),
+                    is_kept_home: own_service
+                        .is_some_and(|own| self.understaffed[own].contains(day)),
                 });
             }
         }
@@ -127,31 +134,31 @@ impl<'a> Gathering<'a> {
     fn absence(&self, name: &PersonId, person: &Person, date: Date) -> Option<Absence> {
         if !person.is_employed_on(date) {
             Some(Absence::NotEmployed)
-        } else if self.brief.rules.records.on_leave(name, date) {
+        } else if self.request.rules.records.on_leave(name, date) {
             Some(Absence::OnLeave)
         } else if !person.contract_on(date).works_on(date) {
-            Some(Absence::NotHerDay)
+            Some(Absence::NonWorkingDay)
         } else {
             None
         }
     }
 
-    fn allowance(
+    fn monthly_limit(
         &self,
         entry: Option<&Person>,
         limit: impl Fn(&Contract) -> Option<u32>,
-    ) -> Allowance {
-        let month = self.brief.month;
+    ) -> MonthlyLimit {
+        let month = self.request.month;
         let on = |date| limit(entry?.contract_on(date));
-        Allowance {
+        MonthlyLimit {
             barred: DaySet::from_fn(month, |date| on(date) == Some(0)),
             most: month.days().filter_map(on).filter(|&most| most > 0).min(),
         }
     }
 
     fn note_called_in(&mut self) {
-        let crews = &self.brief.rules.records.crews;
-        let month = self.brief.month;
+        let crews = &self.request.rules.records.crews;
+        let month = self.request.month;
         for (date, crew) in crews.services().flat_map(|id| crews.within(id, month)) {
             let day = date.day0() as usize;
             for name in &crew.from_outside {
@@ -165,20 +172,20 @@ impl<'a> Gathering<'a> {
     }
 
     fn note_kept_draft(&mut self) {
-        let Brief { rules, month, .. } = self.brief;
-        let kept = self.team.rotas_in(&rules.records.drafts);
+        let RosterRequest { rules, month, .. } = self.request;
+        let kept = self.team.rosters_in(&rules.records.drafts);
         for (member, kept) in self.team.members.iter_mut().zip(kept) {
             member.kept = kept;
             member.called_in |= DaySet::from_fn(month, |date| {
-                let had_a_place = date < rules.today && !kept.on(date.day0() as usize).is_off();
-                had_a_place && rules.records.drafted_role(&member.name, date).is_some()
+                let was_assigned = date < rules.today && !kept.on(date.day0() as usize).is_off();
+                was_assigned && rules.records.drafted_role(&member.name, date).is_some()
             });
         }
     }
 
-    /// Where a day has names, they are what holds, and a pin only keeps them from moving.
-    fn decide_day(&mut self, person: usize, day: usize, stored: Post) {
-        let Brief { rules, scope, .. } = self.brief;
+    /// Stored names win over a pin, which then only keeps them from moving.
+    fn decide_day(&mut self, person: usize, day: usize, stored: Slot) {
+        let RosterRequest { rules, scope, .. } = self.request;
         let team = &self.team;
         let member = &team.members[person];
         let date = team.date_of(day);
@@ -189,8 +196,8 @@ impl<'a> Gathering<'a> {
         let is_present = member.days[day].absence.is_none();
         let pin = rules.records.pin_of(&member.name, date);
         let pin = pin.filter(|&pin| !is_past && (is_present || *pin == Assignment::Off));
-        let pin = pin.and_then(|pin| team.post(pin));
-        let is_awaited = |pin: &Post| stored.is_off() && !pin.service().is_some_and(is_stored);
+        let pin = pin.and_then(|pin| team.slot(pin));
+        let is_awaited = |pin: &Slot| stored.is_off() && !pin.service().is_some_and(is_stored);
         let given = pin.filter(is_awaited).unwrap_or(stored);
         let cover = (!stored.is_off())
             .then(|| rules.records.cover_by(&member.name, date))
@@ -199,24 +206,24 @@ impl<'a> Gathering<'a> {
         let has_come = !stored.is_off() && rules.records.is_called_in(&member.name, date);
 
         let is_settled = !given.service().is_none_or(is_open);
-        let is_repair = matches!(scope, Scope::Repair(_));
-        let is_revision = matches!(scope, Scope::Revise(_));
+        let is_repair = matches!(scope, RosterScope::Repair(_));
+        let is_revision = matches!(scope, RosterScope::Revise(_));
         let is_told = is_repair || is_revision || is_stored(given.service().unwrap_or(member.home));
         let is_lapsed = !is_present && !is_past;
         let has_no_names = is_past && !(0..team.services.len()).any(is_stored);
 
         let member = &mut self.team.members[person];
-        member.given.set(day, given);
+        member.initial.set(day, given);
         member
             .paid_as_calls
             .set(day, cover.is_some_and(|cover| cover.is_short_notice));
         member
             .fixed
             .set(day, is_settled || (is_pinned && !is_repair));
-        member.told.set(day, is_told && !is_lapsed);
+        member.notified.set(day, is_told && !is_lapsed);
         member.pinned.set(day, is_pinned || has_come);
         if is_past && !given.is_off() {
-            // She worked it, whatever has been entered since.
+            // A day that was worked stays worked, whatever leave has been entered since.
             member.days[day].absence = None;
         }
         if has_no_names {

@@ -7,60 +7,60 @@ use std::collections::BTreeMap;
 
 use ac_library::Dsu;
 
-use super::burden::SpecialDays;
 use super::day_set::DaySet;
 use super::team::{Team, TeamService};
+use super::workload::SpecialDays;
 use crate::model::{
     ByServiceDay, Crew, Date, DayStatus, MIN_LEAD_DAYS, Month, Person, PersonId, PlanningContext,
     ServiceDay, ServiceId, StaffPool,
 };
-use member::Gathering;
+use member::TeamBuilder;
 
-/// The names that may be chosen.
+/// Which days the solver may assign.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Scope<'a> {
-    /// Those of the coming days that have none.
+pub enum RosterScope<'a> {
+    /// Coming days that have no names.
     Draft,
-    /// Those too that publishing again may move.
-    Again,
-    /// Those of the published days that have none.
-    Naming,
-    /// Those that are stored for the coming days, and for these past ones that are being corrected.
+    /// Those, and the published days that publishing again may change.
+    Republish,
+    /// Published days that have no names.
+    FillNames,
+    /// Coming days that have names, and these past days that are being corrected.
     Repair(&'a [ServiceDay]),
-    /// Those of these published days, whose numbers may change too, and of any other that is whole
-    /// and still filling.
+    /// These published days, whose numbers may change too, and any other that is fully staffed and
+    /// still filling.
     Revise(&'a [ServiceDay]),
 }
 
-/// What teams are gathered from.
+/// A month to roster, and which of its days may change.
 #[derive(Clone, Copy)]
-pub struct Brief<'a> {
+pub struct RosterRequest<'a> {
     pub rules: PlanningContext<'a>,
     pub month: Month,
-    pub scope: Scope<'a>,
+    pub scope: RosterScope<'a>,
     /// The names of the month before, where those are a draft.
     pub draft_before: Option<&'a ByServiceDay<Crew>>,
-    /// Whether [`Scope::Again`] takes in the days with a place left open, which wait for her choice.
-    pub covers_open_places: bool,
+    /// Whether [`RosterScope::Republish`] includes days with a vacancy.
+    pub fills_vacancies: bool,
 }
 
-/// Someone who could have a place in the month, or has one. `entry` is `None` once she is off the
+/// Someone who is or could be assigned in the month. `entry` is `None` if they are no longer on the
 /// staff list.
-struct Candidate<'a> {
+struct TeamCandidate<'a> {
     name: &'a PersonId,
     entry: Option<&'a Person>,
-    /// Her own first.
+    /// The home service first.
     services: Vec<usize>,
 }
 
-impl<'a> Brief<'a> {
-    pub fn new(rules: PlanningContext<'a>, month: Month, scope: Scope<'a>) -> Self {
+impl<'a> RosterRequest<'a> {
+    pub fn new(rules: PlanningContext<'a>, month: Month, scope: RosterScope<'a>) -> Self {
         Self {
             rules,
             month,
             scope,
             draft_before: None,
-            covers_open_places: false,
+            fills_vacancies: false,
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a> Brief<'a> {
                 .iter()
                 .filter(|one| group.contains(&one.services[0]));
             let people = people.map(|one| (one, &services[one.services[0]].id));
-            Gathering::new(self, self.empty_team(own.collect())).with(people)
+            TeamBuilder::new(self, self.empty_team(own.collect())).build(people)
         };
         groups.into_iter().map(team).collect()
     }
@@ -98,8 +98,8 @@ impl<'a> Brief<'a> {
         let Self { rules, month, .. } = self;
         let mut services = Vec::new();
         for id in rules.records.services_in(month) {
-            let own_rules = rules.service(id, StaffPool::Own);
-            let staffed = DaySet::from_fn(month, |date| own_rules.gets_names_on(date));
+            let of_service = rules.service(id, StaffPool::Own);
+            let staffed = DaySet::from_fn(month, |date| of_service.gets_names_on(date));
             let stored = DaySet::from_fn(month, |date| rules.records.crews.get(id, date).is_some());
             if !(staffed | stored).is_empty() {
                 let open = DaySet::from_fn(month, |date| self.is_open(id, date));
@@ -115,44 +115,44 @@ impl<'a> Brief<'a> {
 
     fn is_open(self, service: &ServiceId, date: Date) -> bool {
         let rules = self.rules;
-        let standing = rules.status(service, date);
-        let is_coming = standing != DayStatus::Past;
+        let status = rules.status(service, date);
+        let is_coming = status != DayStatus::Past;
         match (self.scope, rules.records.crews.get(service, date)) {
-            (Scope::Draft | Scope::Again, None) => is_coming,
-            (Scope::Again, Some(crew)) => {
+            (RosterScope::Draft | RosterScope::Republish, None) => is_coming,
+            (RosterScope::Republish, Some(crew)) => {
                 // Cover at short notice is paid by a fee, which no roster's total has.
-                let is_covered = self.covers_open_places && !rules.short_notice().covers(date);
+                let is_covered = self.fills_vacancies && !rules.short_notice().covers(date);
                 rules.can_republish(service, date) && (crew.left_open.is_empty() || is_covered)
             }
-            (Scope::Naming, None) => standing == DayStatus::Published,
-            (Scope::Repair(corrected), Some(_)) => {
+            (RosterScope::FillNames, None) => status == DayStatus::Published,
+            (RosterScope::Repair(corrected), Some(_)) => {
                 is_coming || corrected.contains(&ServiceDay::new(service, date))
             }
-            (Scope::Revise(revised), Some(crew)) => {
+            (RosterScope::Revise(revised), Some(crew)) => {
                 let is_whole =
                     rules.records.chosen_staffing(service, date) == Some(crew.staffing());
                 let is_filling = (date - rules.today).num_days() >= MIN_LEAD_DAYS;
                 revised.contains(&ServiceDay::new(service, date))
                     || (is_whole && is_filling && rules.can_republish(service, date))
             }
-            (Scope::Draft | Scope::Naming, Some(_))
-            | (Scope::Repair(_) | Scope::Revise(_), None) => false,
+            (RosterScope::Draft | RosterScope::FillNames, Some(_))
+            | (RosterScope::Repair(_) | RosterScope::Revise(_), None) => false,
         }
     }
 
-    /// By name.
+    /// Sorted by name.
     fn candidates<'b>(
         self,
         services: &[TeamService],
         unnamed: &'b BTreeMap<PersonId, Person>,
-    ) -> Vec<Candidate<'b>>
+    ) -> Vec<TeamCandidate<'b>>
     where
         'a: 'b,
     {
         let records = self.rules.records;
         let mut candidates = BTreeMap::new();
         for (name, person) in unnamed.iter().chain(&records.people) {
-            let candidate = Candidate {
+            let candidate = TeamCandidate {
                 name,
                 entry: Some(person),
                 services: self.services_of(name, person, services),
@@ -162,7 +162,7 @@ impl<'a> Brief<'a> {
         for (index, service) in services.iter().enumerate() {
             let crews = records.crews.within(&service.id, self.month);
             for name in crews.flat_map(|(_, crew)| crew.names()) {
-                let candidate = candidates.entry(name).or_insert_with(|| Candidate {
+                let candidate = candidates.entry(name).or_insert_with(|| TeamCandidate {
                     name,
                     entry: None,
                     services: Vec::new(),
@@ -176,7 +176,7 @@ impl<'a> Brief<'a> {
         candidates.filter(|one| !one.services.is_empty()).collect()
     }
 
-    /// All that she can work in, or is pinned to, while she is employed in the month.
+    /// Every service that the person can work in, or is pinned to, while employed in the month.
     fn services_of(self, name: &PersonId, person: &Person, services: &[TeamService]) -> Vec<usize> {
         let employed = self
             .month
@@ -189,14 +189,14 @@ impl<'a> Brief<'a> {
         terms.dedup();
         let pinned = employed.filter_map(|date| self.rules.records.pin_of(name, date)?.service());
         let pinned: Vec<&ServiceId> = pinned.collect();
-        let is_hers = |&index: &usize| {
+        let is_qualified = |&index: &usize| {
             let id = &services[index].id;
             pinned.contains(&id) || terms.iter().any(|terms| self.rules.can_work_in(terms, id))
         };
-        let mut hers: Vec<usize> = (0..services.len()).filter(is_hers).collect();
+        let mut qualified: Vec<usize> = (0..services.len()).filter(is_qualified).collect();
         let own = terms.last().map(|terms| &terms.service);
-        hers.sort_by_key(|&index| Some(&services[index].id) != own);
-        hers
+        qualified.sort_by_key(|&index| Some(&services[index].id) != own);
+        qualified
     }
 
     fn empty_team(self, services: Vec<TeamService>) -> Team {
@@ -212,7 +212,7 @@ impl<'a> Brief<'a> {
             weekends: special_days.weekends.runs(),
             special_days,
             kept_days: DaySet::from_fn(month, |date| {
-                let is_drafted = matches!(self.scope, Scope::Draft | Scope::Again);
+                let is_drafted = matches!(self.scope, RosterScope::Draft | RosterScope::Republish);
                 is_drafted && date >= rules.today && rules.records.drafts.has_date(date)
             }),
             short_notice: DaySet::from_fn(month, |date| rules.short_notice().covers(date)),

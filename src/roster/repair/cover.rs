@@ -1,64 +1,63 @@
-//! The ways to fill one open place.
+//! The ways to fill one vacancy.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use crate::model::Role;
-use crate::roster::schedule::Post;
-use crate::roster::solver::{Change, Draft};
+use crate::roster::person_roster::Slot;
+use crate::roster::solver::{DaySlot, SearchState};
 
-/// Money within this of other money is the same.
+/// Costs that differ by less than this are equal.
 pub const CENT: f64 = 0.005;
 
-/// Someone takes the place. Where she gives one up for it, someone else takes that.
+/// Someone takes the slot. If they give one up for it, a second person takes that.
 #[derive(Clone, Debug)]
-pub struct Cover {
-    /// Hers first.
-    pub steps: Vec<Step>,
-    /// Whether she comes from the list, and nobody takes her place there.
-    pub shortens_the_list: bool,
+pub struct CoverPlan {
+    /// The first takes the vacancy.
+    pub steps: Vec<PersonChange>,
+    /// Whether a backup goes on duty, and is not replaced.
+    pub drops_backup: bool,
 }
 
-/// What changes for one person.
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct PersonChange {
     pub person: usize,
-    pub changes: Vec<Change>,
-    /// In money, with the price of telling her.
+    pub changes: Vec<DaySlot>,
+    /// In money, with the price of changing a published day.
     pub cost: f64,
-    /// The days that newly differ from what she was told.
+    /// The days that newly differ from the stored ones.
     moved: i32,
     unfairness: f64,
 }
 
-impl Step {
-    /// `None` where it is not lawful.
-    pub fn new(draft: &Draft, person: usize, changes: &[Change]) -> Option<Self> {
-        let cost = draft.own_cost_of(person, changes);
+impl PersonChange {
+    /// `None` where it breaks a hard rule.
+    pub fn new(state: &SearchState, person: usize, changes: &[DaySlot]) -> Option<Self> {
+        let cost = state.rule_cost_of(person, changes);
         if cost.is_infinite() {
             return None;
         }
-        let given = &draft.problem.team.members[person].given;
+        let given = &state.problem.team.members[person].initial;
         let mut moved = 0;
-        for &Change { day, post } in changes {
-            let told = given.on(day);
-            moved += i32::from(post != told) - i32::from(draft.post(person, day) != told);
+        for &DaySlot { day, slot } in changes {
+            let initial = given.on(day);
+            moved += i32::from(slot != initial) - i32::from(state.slot(person, day) != initial);
         }
         Some(Self {
             person,
             changes: changes.to_vec(),
             cost,
             moved,
-            unfairness: draft.unfairness_of(person, changes),
+            unfairness: state.unfairness_of(person, changes),
         })
     }
 }
 
-impl Cover {
-    pub fn by(step: Step) -> Self {
+impl CoverPlan {
+    pub fn by(step: PersonChange) -> Self {
         Self {
             steps: vec![step],
-            shortens_the_list: false,
+            drops_backup: false,
         }
     }
 
@@ -71,103 +70,108 @@ impl Cover {
         let key = |cover: &Self| {
             let moved: i32 = cover.steps.iter().map(|step| step.moved).sum();
             let cents = (cover.cost() / CENT).round() as i64;
-            (cover.shortens_the_list, moved, cents)
+            (cover.drops_backup, moved, cents)
         };
         let unfairness = |cover: &Self| cover.steps.iter().map(|step| step.unfairness).sum::<f64>();
         let by_fairness = unfairness(self).total_cmp(&unfairness(other));
         key(self).cmp(&key(other)).then(by_fairness)
     }
 
-    pub fn apply(&self, draft: &mut Draft) {
+    pub fn apply(&self, state: &mut SearchState) {
         for step in &self.steps {
-            draft.apply(step.person, &step.changes);
+            state.apply(step.person, &step.changes);
         }
     }
 }
 
-pub struct Search<'a> {
-    draft: &'a Draft<'a>,
-    /// By day and post, the best of those who are off and could simply take it.
-    takers: BTreeMap<(usize, Post), Option<Step>>,
+pub struct CoverSearch<'a> {
+    state: &'a SearchState<'a>,
+    /// By day and slot, the best person who is off and could simply take it.
+    off_duty: BTreeMap<(usize, Slot), Option<PersonChange>>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(draft: &'a Draft) -> Self {
+impl<'a> CoverSearch<'a> {
+    pub fn new(state: &'a SearchState) -> Self {
         Self {
-            draft,
-            takers: BTreeMap::new(),
+            state,
+            off_duty: BTreeMap::new(),
         }
     }
 
-    pub fn best(&mut self, place: Change) -> Option<Cover> {
-        let simple = self.taker(place).map(Cover::by);
-        simple.or_else(|| self.all(place).into_iter().next())
+    pub fn best(&mut self, target: DaySlot) -> Option<CoverPlan> {
+        let simple = self.best_off_duty(target).map(CoverPlan::by);
+        simple.or_else(|| self.all(target).into_iter().next())
     }
 
     /// Each person's best way, the best of them first.
-    pub fn all(&mut self, place: Change) -> Vec<Cover> {
-        let people = 0..self.draft.problem.people();
-        let mut covers: Vec<Cover> = people.filter_map(|person| self.by(person, place)).collect();
-        covers.sort_by(Cover::compare);
+    pub fn all(&mut self, target: DaySlot) -> Vec<CoverPlan> {
+        let people = 0..self.state.problem.people();
+        let mut covers: Vec<CoverPlan> = people
+            .filter_map(|person| self.by(person, target))
+            .collect();
+        covers.sort_by(CoverPlan::compare);
         covers
     }
 
-    /// Her best way. Nothing that is pinned moves.
-    pub fn by(&mut self, person: usize, place: Change) -> Option<Cover> {
-        let draft = self.draft;
-        let movable = draft.problem.movable_days(person);
-        let had = draft.post(person, place.day);
-        if !movable.contains(place.day) || had == place.post {
+    /// The best way for this person to take the slot. Nothing that is pinned moves.
+    pub fn by(&mut self, person: usize, target: DaySlot) -> Option<CoverPlan> {
+        let state = self.state;
+        let movable = state.problem.movable_days(person);
+        let had = state.slot(person, target.day);
+        if !movable.contains(target.day) || had == target.slot {
             return None;
         }
-        match Step::new(draft, person, &[place]) {
-            Some(step) if had.is_off() => Some(Cover::by(step)),
-            Some(step) => self.moving(step, had, place),
+        match PersonChange::new(state, person, &[target]) {
+            Some(step) if had.is_off() => Some(CoverPlan::by(step)),
+            Some(step) => self.by_moving(step, had, target),
             None if had.is_off() => {
-                let own_days = (movable & draft.schedule(person).busy()).iter();
-                let ways = own_days.filter_map(|day| self.giving_up(person, day, place));
-                ways.min_by(Cover::compare)
+                let busy_days = (movable & state.masks(person).busy()).iter();
+                let ways = busy_days.filter_map(|day| self.by_giving_up(person, day, target));
+                ways.min_by(CoverPlan::compare)
             }
             None => None,
         }
     }
 
-    /// She leaves the post that she `had` on the same day.
-    fn moving(&mut self, step: Step, had: Post, place: Change) -> Option<Cover> {
-        let next = self.taker(Change { post: had, ..place });
-        let steps_up = had.role() == Some(Role::Backup) && had.service() == place.post.service();
-        (next.is_some() || steps_up).then(|| Cover {
-            shortens_the_list: next.is_none(),
+    /// The person leaves the slot that they `had` on the same day.
+    fn by_moving(&mut self, step: PersonChange, had: Slot, target: DaySlot) -> Option<CoverPlan> {
+        let next = self.best_off_duty(DaySlot {
+            slot: had,
+            ..target
+        });
+        let steps_up = had.role() == Some(Role::Backup) && had.service() == target.slot.service();
+        (next.is_some() || steps_up).then(|| CoverPlan {
+            drops_backup: next.is_none(),
             steps: [step].into_iter().chain(next).collect(),
         })
     }
 
-    /// She gives up another `day`, so that a rest rule holds.
-    fn giving_up(&mut self, person: usize, day: usize, place: Change) -> Option<Cover> {
-        let post = Post::OFF;
-        let step = Step::new(self.draft, person, &[place, Change { day, post }])?;
-        let post = self.draft.post(person, day);
-        let next = self.taker(Change { day, post })?;
-        Some(Cover {
+    /// The person gives up another `day`, so that a rest rule holds.
+    fn by_giving_up(&mut self, person: usize, day: usize, target: DaySlot) -> Option<CoverPlan> {
+        let slot = Slot::OFF;
+        let step = PersonChange::new(self.state, person, &[target, DaySlot { day, slot }])?;
+        let slot = self.state.slot(person, day);
+        let next = self.best_off_duty(DaySlot { day, slot })?;
+        Some(CoverPlan {
             steps: vec![step, next],
-            shortens_the_list: false,
+            drops_backup: false,
         })
     }
 
-    fn taker(&mut self, place: Change) -> Option<Step> {
-        let key = (place.day, place.post);
-        if !self.takers.contains_key(&key) {
-            let draft = self.draft;
+    fn best_off_duty(&mut self, target: DaySlot) -> Option<PersonChange> {
+        let key = (target.day, target.slot);
+        if !self.off_duty.contains_key(&key) {
+            let state = self.state;
             let is_free = |&person: &usize| {
-                let pinned = draft.problem.team.members[person].pinned;
-                draft.post(person, place.day).is_off() && !pinned.contains(place.day)
+                let pinned = state.problem.team.members[person].pinned;
+                state.slot(person, target.day).is_off() && !pinned.contains(target.day)
             };
-            let free = (0..draft.problem.people()).filter(is_free);
-            let ways = free.filter_map(|person| Step::new(draft, person, &[place]));
-            let best = ways.map(Cover::by).min_by(Cover::compare);
-            self.takers
+            let free = (0..state.problem.people()).filter(is_free);
+            let ways = free.filter_map(|person| PersonChange::new(state, person, &[target]));
+            let best = ways.map(CoverPlan::by).min_by(CoverPlan::compare);
+            self.off_duty
                 .insert(key, best.and_then(|mut cover| cover.steps.pop()));
         }
-        self.takers[&key].clone()
+        self.off_duty[&key].clone()
     }
 }

@@ -2,16 +2,16 @@
 //!
 //! Solving the month again would find the same savings among changes that nobody could take one at
 //! a time. So this goes down from the published roster by small moves, each of which pays for
-//! itself, and then says which of them lean on each other.
+//! itself, and then says which of them depend on each other.
 
+mod dependencies;
 mod descent;
-mod needs;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::gather::{Brief, Scope};
-use super::lineup::Lineup;
-use super::solver::Draft;
+use super::gather::{RosterRequest, RosterScope};
+use super::solver::SearchState;
+use super::team_solution::TeamSolution;
 use crate::model::{Assignment, Date, Edit, Month, PersonId, PlanningContext, ServiceDay};
 use crate::solve::PricedService;
 
@@ -34,14 +34,14 @@ pub struct Reassignment {
 }
 
 #[derive(Default)]
-pub struct Revised {
+pub struct RevisedRoster {
     pub reassignments: Vec<Reassignment>,
     /// For each service-day that they touch, all that must change if it does, itself among them.
     pub needs: BTreeMap<ServiceDay, BTreeSet<ServiceDay>>,
 }
 
 impl Reassignment {
-    /// The one that she joins, and then the one that she leaves.
+    /// The service-day joined, and then the one left.
     pub fn service_days(&self) -> impl Iterator<Item = ServiceDay> {
         let services = [&self.to, &self.from]
             .into_iter()
@@ -55,10 +55,10 @@ pub fn revise(
     rules: PlanningContext,
     days: &[ServiceDay],
     priced: &BTreeMap<Month, Vec<PricedService>>,
-) -> Revised {
-    let lineups = |rules: PlanningContext, month: Month| {
-        Lineup::as_given(
-            Brief::new(rules, month, Scope::Revise(days)),
+) -> RevisedRoster {
+    let solutions = |rules: PlanningContext, month: Month| {
+        TeamSolution::unsolved(
+            RosterRequest::new(rules, month, RosterScope::Revise(days)),
             &priced[&month],
         )
     };
@@ -66,8 +66,8 @@ pub fn revise(
     for _ in 0..MOST_PASSES {
         let facts_before = edit.facts().len();
         for &month in priced.keys() {
-            for lineup in lineups(rules.with_records(edit.records()), month) {
-                improve(&lineup, days, &mut edit);
+            for solution in solutions(rules.with_records(edit.records()), month) {
+                improve(&solution, days, &mut edit);
             }
         }
         if edit.facts().len() == facts_before {
@@ -75,23 +75,23 @@ pub fn revise(
         }
     }
     if edit.facts().is_empty() {
-        return Revised::default();
+        return RevisedRoster::default();
     }
-    let published = priced.keys().flat_map(|&month| lineups(rules, month));
-    needs::between(&Vec::from_iter(published), edit.records())
+    let published = priced.keys().flat_map(|&month| solutions(rules, month));
+    dependencies::between(&Vec::from_iter(published), edit.records())
 }
 
-fn improve(lineup: &Lineup, days: &[ServiceDay], edit: &mut Edit) {
-    let team = &lineup.team;
-    let problem = lineup.problem();
+fn improve(solution: &TeamSolution, days: &[ServiceDay], edit: &mut Edit) {
+    let team = &solution.team;
+    let problem = solution.problem();
     let start = problem.start();
-    let mut draft = Draft::new(&problem, start.clone());
-    descent::descend(&mut draft, days);
+    let mut state = SearchState::new(&problem, start.clone());
+    descent::descend(&mut state, days);
     for (person, member) in team.members.iter().enumerate() {
         for day in 0..team.days {
-            let post = draft.post(person, day);
-            if post != start[person].on(day) {
-                edit.assign(&member.name, team.date_of(day), &team.place(post));
+            let slot = state.slot(person, day);
+            if slot != start[person].on(day) {
+                edit.assign(&member.name, team.date_of(day), &team.assignment(slot));
             }
         }
     }

@@ -5,28 +5,28 @@ use std::ops::Range;
 use enum_map::Enum;
 
 use crate::model::Role;
-use crate::roster::team::Who;
+use crate::roster::team::MemberContext;
 
 /// A value from 0 to 1 for each day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
 pub enum Track {
     Duty,
-    Listed,
+    Backup,
     /// The first two together.
     Busy,
-    /// Whether she works a weekend. It is indexed by weekend, and not by day.
+    /// Whether a weekend is worked. It is indexed by weekend, and not by day.
     Weekend,
 }
 
 /// A track's values from `from` up to, but without, `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sum {
+pub struct TrackSum {
     pub track: Track,
     pub from: usize,
     pub to: usize,
 }
 
-impl Sum {
+impl TrackSum {
     pub const NOTHING: Self = Track::Busy.over(0..0);
 }
 
@@ -34,19 +34,19 @@ impl Track {
     pub fn of(role: Role) -> Self {
         match role {
             Role::Duty => Self::Duty,
-            Role::Backup => Self::Listed,
+            Role::Backup => Self::Backup,
         }
     }
 
-    pub const fn over(self, days: Range<usize>) -> Sum {
-        Sum {
+    pub const fn over(self, days: Range<usize>) -> TrackSum {
+        TrackSum {
             track: self,
             from: days.start,
             to: days.end,
         }
     }
 
-    pub const fn at(self, day: usize) -> Sum {
+    pub const fn at(self, day: usize) -> TrackSum {
         self.over(day..day + 1)
     }
 }
@@ -54,41 +54,42 @@ impl Track {
 /// `plus` − `minus` ≤ `most`, or else `price` is paid for each unit beyond.
 #[derive(Clone, Copy, Debug)]
 pub struct Inequality {
-    pub plus: Sum,
-    pub minus: Sum,
+    pub plus: TrackSum,
+    pub minus: TrackSum,
     pub most: f64,
-    /// In money. It is infinite for a limit.
+    /// In money. It is infinite for a hard rule.
     pub price: f64,
 }
 
-/// Every lawful month keeps those of the limits, and pays no less than those of the prices ask.
+/// Every feasible month satisfies the hard rules' inequalities, and pays at least what the soft
+/// rules' ask.
 #[derive(Default)]
 pub struct Inequalities(pub Vec<Inequality>);
 
 impl Inequalities {
-    /// Those of all rules.
-    pub fn of(who: Who) -> Self {
+    /// From all rules.
+    pub fn of(ctx: MemberContext) -> Self {
         let mut all = Self::default();
-        for limit in super::limits::ALL {
-            limit.relax(who, &mut all);
+        for rule in super::hard::ALL {
+            rule.relax(ctx, &mut all);
         }
-        for price in super::prices::ALL {
-            if price.rate(who.team) > 0.0 {
-                price.relax(who, &mut all);
+        for rule in super::soft::ALL {
+            if rule.rate(ctx.team) > 0.0 {
+                rule.relax(ctx, &mut all);
             }
         }
         all
     }
 
-    pub fn at_most(&mut self, sum: Sum, most: u32) {
-        self.priced(sum, Sum::NOTHING, most.into(), f64::INFINITY);
+    pub fn at_most(&mut self, sum: TrackSum, most: u32) {
+        self.priced(sum, TrackSum::NOTHING, most.into(), f64::INFINITY);
     }
 
-    pub fn no_more_than(&mut self, sum: Sum, other: Sum) {
+    pub fn no_more_than(&mut self, sum: TrackSum, other: TrackSum) {
         self.priced(sum, other, 0.0, f64::INFINITY);
     }
 
-    pub fn priced(&mut self, plus: Sum, minus: Sum, most: f64, price: f64) {
+    pub fn priced(&mut self, plus: TrackSum, minus: TrackSum, most: f64, price: f64) {
         self.0.push(Inequality {
             plus,
             minus,

@@ -1,27 +1,27 @@
 //! A total that no roster can go below.
 //!
-//! Put a price on each place and on each inequality, and drop the constraints that they stand for.
-//! Each service-day then chooses its counts alone, and each person each of her days alone. The sum
-//! of their least costs is a lower bound at any prices, so it is true however far the relaxation
-//! has come.
+//! Put a price on each slot and on each inequality, and drop the constraints that they stand for.
+//! Each service-day then chooses its counts alone, and each person each of their days alone. The
+//! sum of their least costs is a lower bound at any prices, so it is true however far the
+//! relaxation has come.
 
 use std::array;
 
 use enum_map::EnumMap;
 
-use super::cell::{Cell, Count};
+use super::cell::{CostCell, Count};
 use super::problem::{ByCell, Problem, head_counts};
 use super::relaxation::{CellPrices, PricedInequality, Relaxation};
 use crate::model::Role;
 use crate::roster::day_set::DAYS;
+use crate::roster::person_roster::{ServiceRole, Slot};
 use crate::roster::rules::Track;
-use crate::roster::rules::prices::{kept, of_day};
-use crate::roster::schedule::{Post, Seat};
+use crate::roster::rules::soft::{kept, of_day};
 
 /// What some priced inequalities charge one person, in money.
 struct Charges {
     tracks: EnumMap<Track, [f64; DAYS]>,
-    /// Σ price·most, which she is paid back.
+    /// Σ price·most, which is paid back.
     allowance: f64,
 }
 
@@ -42,7 +42,7 @@ impl Charges {
         charges
     }
 
-    fn of_place(&self, day: usize, role: Role) -> f64 {
+    fn of_slot(&self, day: usize, role: Role) -> f64 {
         self.tracks[Track::of(role)][day] + self.tracks[Track::Busy][day]
     }
 }
@@ -75,14 +75,16 @@ fn least_of_person(
     prices: &ByCell<CellPrices>,
     charges: &Charges,
 ) -> f64 {
-    let who = problem.team.who(person);
+    let ctx = problem.team.context(person);
     let mut least = -charges.allowance;
     for day in problem.team.all_days().iter() {
-        let of_seat = |Seat { service, role }| {
-            prices[service][day].of_place(role) + charges.of_place(day, role)
+        let of_role = |ServiceRole { service, role }| {
+            prices[service][day].of_slot(role) + charges.of_slot(day, role)
         };
-        let cost = |post: Post| {
-            of_day(who, day, post) + kept::of_day(who, day, post) + post.seat().map_or(0.0, of_seat)
+        let cost = |slot: Slot| {
+            of_day(ctx, day, slot)
+                + kept::of_day(ctx, day, slot)
+                + slot.position().map_or(0.0, of_role)
         };
         let costs = problem.choices(person, day).map(cost);
         least += costs.fold(f64::INFINITY, f64::min);
@@ -92,9 +94,9 @@ fn least_of_person(
 }
 
 /// Σ min over k of (curve(k) − price·k), and the least that m can cost.
-fn least_of_cell(cell: &Cell, prices: CellPrices) -> f64 {
+fn least_of_cell(cell: &CostCell, prices: CellPrices) -> f64 {
     let of_eager = cell.not_called + prices.counts[Count::Eager] - prices.threshold;
-    let most_eager = cell.most(Count::Listed).saturating_sub(cell.threshold);
+    let most_eager = cell.most(Count::Backup).saturating_sub(cell.threshold);
     let mut least = of_eager.min(0.0) * f64::from(most_eager);
     least -= prices.threshold * f64::from(cell.threshold);
     for (count, curve) in &cell.curves {

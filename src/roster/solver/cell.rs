@@ -4,13 +4,13 @@ use enum_map::{Enum, EnumMap, enum_map};
 
 use crate::model::{Role, Staffing};
 
-/// A count of people that part of the cost depends on. With x on duty and y listed:
+/// A count of people that part of the cost depends on. With x on duty and y backups:
 #[derive(Clone, Copy, Debug, Enum)]
 pub enum Count {
     /// x.
     Duty,
     /// y.
-    Listed,
+    Backup,
     /// x + m, where m = (y − threshold)⁺ are those whom it costs to pass over.
     Eager,
     /// x + y.
@@ -19,7 +19,7 @@ pub enum Count {
 
 /// cost(x, y) = not_called·m + Σ over counts of a convex curve at that count, in money.
 #[derive(Clone, Debug)]
-pub struct Cell {
+pub struct CostCell {
     /// Each as long as its count may be, plus one.
     pub curves: EnumMap<Count, Vec<f64>>,
     pub threshold: u32,
@@ -27,11 +27,11 @@ pub struct Cell {
     pub floor: Floor,
 }
 
-/// The places that come before money.
+/// The slots that are filled before money counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Floor {
     pub staffing: Staffing,
-    /// On duty and listed together.
+    /// On duty and backup together.
     pub people: u32,
 }
 
@@ -49,7 +49,7 @@ impl Ceiling {
         Self { staffing, people }
     }
 
-    /// Raised where those who are `held` in their places are more.
+    /// Raised where those who are `held` in their slots are more.
     pub fn with_room_for(self, held: Staffing) -> Self {
         Self {
             staffing: self.staffing.at_least(held),
@@ -64,12 +64,12 @@ impl Floor {
         Self { staffing, people }
     }
 
-    /// What each missing person counts. A duty place then weighs 3, a list place 2, and a person
-    /// who is wanted only for the risk 1.
+    /// What each missing person counts. A duty slot then weighs 3, a backup 2, and a person who is
+    /// wanted only for the risk 1.
     fn weight(count: Count) -> u32 {
         match count {
             Count::Duty => 2,
-            Count::Listed | Count::People => 1,
+            Count::Backup | Count::People => 1,
             Count::Eager => 0,
         }
     }
@@ -77,7 +77,7 @@ impl Floor {
     fn missing(self, count: Count, people: u32) -> u32 {
         let wanted = match count {
             Count::Duty => self.staffing.regular,
-            Count::Listed => self.staffing.on_call,
+            Count::Backup => self.staffing.on_call,
             Count::People | Count::Eager => self.people,
         };
         Self::weight(count) * wanted.saturating_sub(people)
@@ -86,17 +86,17 @@ impl Floor {
     /// How far `staffing` falls short, by weight.
     pub fn shortfall(self, staffing: Staffing) -> u32 {
         self.missing(Count::Duty, staffing.regular)
-            + self.missing(Count::Listed, staffing.on_call)
+            + self.missing(Count::Backup, staffing.on_call)
             + self.missing(Count::People, staffing.people())
     }
 }
 
-impl Cell {
+impl CostCell {
     /// `cost(count, people)` is asked up to the `ceiling`.
     pub fn new(floor: Floor, ceiling: Ceiling, cost: impl Fn(Count, u32) -> f64) -> Self {
         let most = enum_map! {
             Count::Duty => ceiling.staffing.regular.min(ceiling.people),
-            Count::Listed => ceiling.staffing.on_call.min(ceiling.people),
+            Count::Backup => ceiling.staffing.on_call.min(ceiling.people),
             Count::Eager | Count::People => ceiling.people,
         };
         Self {
@@ -107,7 +107,7 @@ impl Cell {
         }
     }
 
-    /// Exactly these places are wanted, and money does not come into it.
+    /// Exactly these slots are wanted, and money does not come into it.
     pub fn set_at(staffing: Staffing) -> Self {
         let ceiling = Ceiling::at(staffing, u32::MAX);
         Self::new(Floor::at(staffing), ceiling, |_, _| 0.0)
@@ -133,7 +133,7 @@ impl Cell {
         };
         self.not_called * f64::from(eager)
             + at(Count::Duty, regular)
-            + at(Count::Listed, on_call)
+            + at(Count::Backup, on_call)
             + at(Count::Eager, regular + eager)
             + at(Count::People, regular + on_call)
     }

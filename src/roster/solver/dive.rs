@@ -4,14 +4,14 @@
 //! the relaxation goes on. Its prices then move everyone else to make room, along chains far
 //! longer than a search would find.
 
-use super::dice::{Dice, geometric};
-use super::draft::{Change, Draft};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
+use super::sampler::{MoveSampler, geometric};
+use super::state::{DaySlot, SearchState};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::roster::day_set::DAYS;
-use crate::roster::schedule::Post;
+use crate::roster::person_roster::Slot;
 
 /// What is added to the pull on a share of ½ at the first and the last stage, as shares of the
 /// problem's scale.
@@ -26,11 +26,11 @@ pub fn dive<'a>(
     problem: &'a Problem,
     mut relaxation: Relaxation,
     steps: usize,
-    dice: &mut Dice,
+    rng: &mut MoveSampler,
     progress: &Progress,
-) -> Result<Draft<'a>> {
+) -> Result<SearchState<'a>> {
     for strength in geometric(WEAKEST, STRONGEST, STAGES) {
-        let undecided = relaxation.pull_apart(strength * problem.scale, dice);
+        let undecided = relaxation.pull_apart(strength * problem.scale, rng);
         if undecided < 1.0 {
             break;
         }
@@ -42,22 +42,22 @@ pub fn dive<'a>(
 struct Claim {
     share: f32,
     person: usize,
-    change: Change,
+    change: DaySlot,
 }
 
-/// Gives out the places, largest share first, where that is lawful and the relaxation has a person
+/// Gives out the slots, largest share first, where that is feasible and the relaxation has a person
 /// left for them.
-fn round<'a>(problem: &'a Problem, relaxation: &Relaxation) -> Draft<'a> {
-    let mut rotas = problem.start();
+fn round<'a>(problem: &'a Problem, relaxation: &Relaxation) -> SearchState<'a> {
+    let mut rosters = problem.start();
     let mut claims = Vec::new();
-    let mut unclaimed = vec![[0.0; DAYS]; problem.team.posts().len()];
-    for (person, rota) in rotas.iter_mut().enumerate() {
+    let mut unclaimed = vec![[0.0; DAYS]; problem.team.slots().len()];
+    for (person, roster) in rosters.iter_mut().enumerate() {
         for day in problem.open_days[person].iter() {
-            rota.set(day, Post::OFF);
-            for post in problem.choices(person, day) {
-                let share = relaxation.share(person, day, post);
-                unclaimed[post.index()][day] += share;
-                let change = Change { day, post };
+            roster.set(day, Slot::OFF);
+            for slot in problem.choices(person, day) {
+                let share = relaxation.share(person, day, slot);
+                unclaimed[slot.index()][day] += share;
+                let change = DaySlot { day, slot };
                 claims.extend((share > TRACE).then_some(Claim {
                     share,
                     person,
@@ -68,14 +68,14 @@ fn round<'a>(problem: &'a Problem, relaxation: &Relaxation) -> Draft<'a> {
     }
     claims.sort_by(|one, other| other.share.total_cmp(&one.share));
 
-    let mut draft = Draft::new(problem, rotas);
+    let mut state = SearchState::new(problem, rosters);
     for Claim { person, change, .. } in claims {
-        let left = &mut unclaimed[change.post.index()][change.day];
-        let is_wanted = *left > 0.5 && draft.post(person, change.day).is_off();
-        if is_wanted && draft.cost_of(person, &[change]).is_finite() {
-            draft.apply(person, &[change]);
+        let left = &mut unclaimed[change.slot.index()][change.day];
+        let is_wanted = *left > 0.5 && state.slot(person, change.day).is_off();
+        if is_wanted && state.cost_of(person, &[change]).is_finite() {
+            state.apply(person, &[change]);
             *left -= 1.0;
         }
     }
-    draft
+    state
 }

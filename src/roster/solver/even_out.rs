@@ -1,10 +1,10 @@
 //! Annealing on fairness, by trades that cost no money.
 
-use super::dice::{Dice, Leeway, geometric};
-use super::draft::{Draft, Trade};
+use super::sampler::{Acceptance, MoveSampler, geometric};
+use super::state::{SearchState, Trade};
 use crate::error::Result;
 use crate::progress::Progress;
-use crate::roster::rules::aims;
+use crate::roster::rules::tie_breaks;
 
 /// In points.
 const HOTTEST: f64 = 2.0;
@@ -14,26 +14,26 @@ const SWEEPS: usize = 80;
 /// Money below this is rounding.
 const ROUNDING: f64 = 1e-6;
 
-pub fn even_out(draft: &mut Draft, progress: &Progress) -> Result<()> {
-    let problem = draft.problem;
-    let mut dice = Dice::new(0);
+pub fn even_out(state: &mut SearchState, progress: &Progress) -> Result<()> {
+    let problem = state.problem;
+    let mut rng = MoveSampler::new(0);
     let mut points: Vec<f64> = (0..problem.people())
-        .map(|person| aims::points(problem.team.who(person), draft.schedule(person)))
+        .map(|person| tie_breaks::points(problem.team.context(person), state.masks(person)))
         .collect();
     for temperature in geometric(HOTTEST, COLDEST, STAGES) {
         progress.check()?;
-        let leeway = Leeway::at(temperature);
+        let accept = Acceptance::at(temperature);
         for _ in 0..SWEEPS * problem.sweep() / STAGES {
-            let Some(trade) = dice.trade(draft) else {
+            let Some(trade) = rng.trade(state) else {
                 continue;
             };
             let Trade { one, other, .. } = trade;
-            let [own, others] = draft.traded(trade);
-            let own = aims::points(problem.team.who(one), own);
-            let others = aims::points(problem.team.who(other), others);
+            let [own, others] = state.traded(trade);
+            let own = tie_breaks::points(problem.team.context(one), own);
+            let others = tie_breaks::points(problem.team.context(other), others);
             let rise = own + others - points[one] - points[other];
-            if leeway.accepts(rise, &mut dice) && draft.cost_of_trade(trade) <= ROUNDING {
-                draft.trade(trade);
+            if accept.accepts(rise, &mut rng) && state.cost_of_trade(trade) <= ROUNDING {
+                state.trade(trade);
                 points[one] = own;
                 points[other] = others;
             }

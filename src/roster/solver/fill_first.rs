@@ -1,28 +1,28 @@
 //! Filling comes before money, whatever the prices are.
 //!
-//! The search gives each required place a large price, which a long enough chain of dear moves can
-//! outbid. So where places stay open, the month is solved with nothing else at stake. If that fills
+//! The search gives each required slot a large price, which a long enough chain of costly moves can
+//! outbid. So where slots stay open, the month is solved with nothing else at stake. If that fills
 //! more, the price is raised until the search does too.
 
-use super::{ByCell, Cell, Problem, Solution, estimate, solve_from};
+use super::{ByCell, CostCell, Problem, Solution, estimate, solve_from};
 use crate::error::Result;
 use crate::progress::Progress;
-use crate::roster::schedule::Rota;
+use crate::roster::person_roster::PersonRoster;
 use crate::roster::team::Team;
 
 /// The solution, and the problem that it and its bound are of.
 pub fn solve<'a>(
     team: &'a Team,
-    cells: &ByCell<Cell>,
+    cells: &ByCell<CostCell>,
     progress: &Progress,
 ) -> Result<(Problem<'a>, Solution)> {
     let mut problem = Problem::new(team, cells.clone());
     let mut solution = solve_from(&problem, None, progress)?;
-    let Some(fuller) = fuller_than(&solution.rotas, team, cells, progress)? else {
+    let Some(fuller) = fuller_than(&solution.rosters, team, cells, progress)? else {
         return Ok((problem, solution));
     };
-    while problem.shortfall(&solution.rotas) > problem.shortfall(&fuller) {
-        let price = problem.money(&fuller) - problem.money(&solution.rotas);
+    while problem.shortfall(&solution.rosters) > problem.shortfall(&fuller) {
+        let price = problem.money(&fuller) - problem.money(&solution.rosters);
         problem = Problem::with_penalty(team, cells.clone(), 2.0 * price.max(problem.penalty));
         solution = solve_from(&problem, Some(fuller.clone()), progress)?;
     }
@@ -30,17 +30,17 @@ pub fn solve<'a>(
 }
 
 fn fuller_than(
-    rotas: &[Rota],
+    rosters: &[PersonRoster],
     team: &Team,
-    cells: &ByCell<Cell>,
+    cells: &ByCell<CostCell>,
     progress: &Progress,
-) -> Result<Option<Vec<Rota>>> {
+) -> Result<Option<Vec<PersonRoster>>> {
     let free = team.without_prices();
     let cells = cells
         .iter()
-        .map(|days| days.each_ref().map(Cell::without_costs));
+        .map(|days| days.each_ref().map(CostCell::without_costs));
     let problem = Problem::new(&free, cells.collect());
-    let shortfall = problem.shortfall(rotas);
+    let shortfall = problem.shortfall(rosters);
     if shortfall == 0 {
         return Ok(None);
     }

@@ -10,30 +10,30 @@
 
 mod bound;
 mod cell;
-mod dice;
 mod dive;
-mod draft;
 mod even_out;
 mod fill_first;
 mod polish;
 mod problem;
 mod relaxation;
+mod sampler;
+mod state;
 
 use rayon::prelude::*;
 
-pub use cell::{Ceiling, Cell, Count, Floor};
-pub use draft::{Change, Draft, Trade};
+pub use cell::{Ceiling, CostCell, Count, Floor};
 pub use fill_first::solve;
 pub use problem::{ByCell, Problem, head_counts};
+pub use state::{DaySlot, SearchState, Trade};
 
-use super::schedule::Rota;
+use super::person_roster::PersonRoster;
 use crate::error::Result;
 use crate::progress::Progress;
 use bound::lower_bound;
-use dice::Dice;
 use dive::dive;
 use polish::Heat::{self, Melting, Mending};
 use relaxation::Relaxation;
+use sampler::MoveSampler;
 
 /// Steps of the relaxation between two restarts.
 const RUN: usize = 60;
@@ -70,20 +70,20 @@ const ROUNDS: [Round; 5] = [
 
 pub struct Solution {
     /// One for each member.
-    pub rotas: Vec<Rota>,
-    /// No lawful roster has a lower [`Problem::total`].
+    pub rosters: Vec<PersonRoster>,
+    /// No feasible roster has a lower [`Problem::total`].
     pub bound: f64,
 }
 
-/// It is no worse than a lawful roster that is `known` already.
+/// It is no worse than a feasible roster that is `known` already.
 fn solve_from(
     problem: &Problem,
-    known: Option<Vec<Rota>>,
+    known: Option<Vec<PersonRoster>>,
     progress: &Progress,
 ) -> Result<Solution> {
-    let mut search = Search::new(problem, progress);
-    if let Some(rotas) = known {
-        search.consider(Attempt::of(Draft::new(problem, rotas)));
+    let mut search = Rounds::new(problem, progress);
+    if let Some(rosters) = known {
+        search.consider(Attempt::of(SearchState::new(problem, rosters)));
     }
     for (index, round) in ROUNDS.iter().enumerate() {
         let is_affordable = index * round.steps * problem.size() <= MOST_WORK;
@@ -99,18 +99,18 @@ fn solve_from(
             break;
         }
     }
-    let mut draft = search.best.draft;
-    polish::settle(&mut draft);
-    even_out::even_out(&mut draft, progress)?;
+    let mut state = search.best.state;
+    polish::settle(&mut state);
+    even_out::even_out(&mut state, progress)?;
     Ok(Solution {
-        rotas: draft.into_rotas(),
+        rosters: state.into_rosters(),
         bound: search.bound,
     })
 }
 
-/// No lawful roster has a lower [`Problem::total`].
+/// No feasible roster has a lower [`Problem::total`].
 pub fn prove(problem: &Problem, progress: &Progress) -> Result<f64> {
-    let mut search = Search::new(problem, progress);
+    let mut search = Rounds::new(problem, progress);
     for round in &ROUNDS[..2] {
         search.prove(round)?;
     }
@@ -119,17 +119,21 @@ pub fn prove(problem: &Problem, progress: &Progress) -> Result<f64> {
 
 /// A roster after one round, with no care for fairness: enough to tell what a change would save.
 /// `None` where the bound shows that none has a total below `wanted`.
-pub fn estimate(problem: &Problem, wanted: f64, progress: &Progress) -> Result<Option<Vec<Rota>>> {
-    let mut search = Search::new(problem, progress);
+pub fn estimate(
+    problem: &Problem,
+    wanted: f64,
+    progress: &Progress,
+) -> Result<Option<Vec<PersonRoster>>> {
+    let mut search = Rounds::new(problem, progress);
     search.prove(&ROUNDS[0])?;
     if search.bound >= wanted {
         return Ok(None);
     }
     search.attempt(&ROUNDS[0])?;
-    Ok(Some(search.best.draft.into_rotas()))
+    Ok(Some(search.best.state.into_rosters()))
 }
 
-struct Search<'a> {
+struct Rounds<'a> {
     problem: &'a Problem<'a>,
     progress: &'a Progress,
     relaxation: Relaxation<'a>,
@@ -138,7 +142,7 @@ struct Search<'a> {
     attempts_made: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Rounds<'a> {
     fn new(problem: &'a Problem, progress: &'a Progress) -> Self {
         Self {
             problem,
@@ -163,17 +167,17 @@ impl<'a> Search<'a> {
         let first_seed = self.attempts_made;
         self.attempts_made += round.heats.len();
         let attempts = round.heats.par_iter().enumerate().map(|(index, &heat)| {
-            let mut dice = Dice::new(first_seed + index);
+            let mut rng = MoveSampler::new(first_seed + index);
             let relaxation = self.relaxation.clone();
-            let mut draft = dive(
+            let mut state = dive(
                 self.problem,
                 relaxation,
                 round.steps,
-                &mut dice,
+                &mut rng,
                 self.progress,
             )?;
-            polish::anneal(&mut draft, heat, round.sweeps, &mut dice, self.progress)?;
-            Ok(Attempt::of(draft))
+            polish::anneal(&mut state, heat, round.sweeps, &mut rng, self.progress)?;
+            Ok(Attempt::of(state))
         });
         let before = self.best.total;
         for attempt in attempts.collect::<Result<Vec<Attempt>>>()? {
@@ -190,42 +194,42 @@ impl<'a> Search<'a> {
 
     /// The share is of the money alone, however large the penalty for a shortfall is.
     fn is_within(&self, share: f64) -> bool {
-        let money = self.problem.money(self.best.draft.rotas());
+        let money = self.problem.money(self.best.state.rosters());
         let usual = self.problem.scale * self.problem.size() as f64 * USUAL_SHARE;
         money.is_finite() && self.best.total - self.bound <= share * money.max(usual)
     }
 }
 
-/// What is given, and as much of a kept draft as is still lawful.
-fn as_kept<'a>(problem: &'a Problem) -> Draft<'a> {
-    let mut draft = Draft::new(problem, problem.start());
+/// What is stored or pinned, and as much of a kept draft as is still feasible.
+fn as_kept<'a>(problem: &'a Problem) -> SearchState<'a> {
+    let mut state = SearchState::new(problem, problem.start());
     for (person, member) in problem.team.members.iter().enumerate() {
         for day in (problem.open_days[person] & problem.team.kept_days)
-            .without(member.told)
+            .without(member.notified)
             .iter()
         {
-            let change = [Change {
+            let change = [DaySlot {
                 day,
-                post: member.kept.on(day),
+                slot: member.kept.on(day),
             }];
-            if draft.cost_of(person, &change).is_finite() {
-                draft.apply(person, &change);
+            if state.cost_of(person, &change).is_finite() {
+                state.apply(person, &change);
             }
         }
     }
-    draft
+    state
 }
 
 struct Attempt<'a> {
-    draft: Draft<'a>,
+    state: SearchState<'a>,
     total: f64,
 }
 
 impl<'a> Attempt<'a> {
-    fn of(draft: Draft<'a>) -> Self {
+    fn of(state: SearchState<'a>) -> Self {
         Self {
-            total: draft.problem.total(draft.rotas()),
-            draft,
+            total: state.problem.total(state.rosters()),
+            state,
         }
     }
 }

@@ -1,17 +1,17 @@
 //! Annealing on money.
 
-use super::dice::{Dice, Leeway, geometric};
-use super::draft::{Change, Draft};
+use super::sampler::{Acceptance, MoveSampler, geometric};
+use super::state::{DaySlot, SearchState};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::roster::day_set::DaySet;
-use crate::roster::schedule::Post;
+use crate::roster::person_roster::Slot;
 
 /// As a share of the problem's scale.
 const COLDEST: f64 = 5e-4;
 /// The last is at no temperature.
 const STAGES: usize = 10;
-/// Money below this is no reason to have a place, or to change one.
+/// Money below this is no reason to have a slot, or to change one.
 const NO_GAIN: f64 = 0.01;
 
 /// How much of a roster the annealing may undo.
@@ -34,41 +34,41 @@ impl Heat {
 }
 
 pub fn anneal(
-    draft: &mut Draft,
+    state: &mut SearchState,
     heat: Heat,
     sweeps: usize,
-    dice: &mut Dice,
+    rng: &mut MoveSampler,
     progress: &Progress,
 ) -> Result<()> {
-    let problem = draft.problem;
+    let problem = state.problem;
     let tries = sweeps * problem.sweep() / STAGES;
     for share in geometric(heat.temperature(), COLDEST, STAGES - 1).chain([0.0]) {
         progress.check()?;
-        let leeway = Leeway::at(share * problem.scale);
+        let accept = Acceptance::at(share * problem.scale);
         for _ in 0..tries {
-            try_a_move(draft, &leeway, dice);
+            try_a_move(state, &accept, rng);
         }
     }
-    settle(draft);
+    settle(state);
     Ok(())
 }
 
-/// Makes single changes for as long as one saves money, and drops places that save none.
-pub fn settle(draft: &mut Draft) {
-    let problem = draft.problem;
+/// Makes single changes for as long as one saves money, and drops slots that save none.
+pub fn settle(state: &mut SearchState) {
+    let problem = state.problem;
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for person in 0..problem.people() {
             for day in problem.open_days[person].iter() {
-                for post in problem.choices(person, day) {
-                    let change = [Change { day, post }];
-                    let most = if post.is_off() {
+                for slot in problem.choices(person, day) {
+                    let change = [DaySlot { day, slot }];
+                    let most = if slot.is_off() {
                         NO_GAIN / 2.0
                     } else {
                         -NO_GAIN
                     };
-                    if post != draft.post(person, day) && draft.cost_of(person, &change) < most {
-                        draft.apply(person, &change);
+                    if slot != state.slot(person, day) && state.cost_of(person, &change) < most {
+                        state.apply(person, &change);
                         has_changed = true;
                     }
                 }
@@ -77,62 +77,62 @@ pub fn settle(draft: &mut Draft) {
     }
 }
 
-fn try_a_move(draft: &mut Draft, leeway: &Leeway, dice: &mut Dice) {
-    let person = dice.below(draft.problem.people());
-    let changes = match dice.below(10) {
-        0..5 => return try_a_trade(draft, leeway, dice),
-        5..9 => other_days(draft, person, dice),
-        _ => another_weekend(draft, person, dice),
+fn try_a_move(state: &mut SearchState, accept: &Acceptance, rng: &mut MoveSampler) {
+    let person = rng.below(state.problem.people());
+    let changes = match rng.below(10) {
+        0..5 => return try_a_trade(state, accept, rng),
+        5..9 => other_days(state, person, rng),
+        _ => another_weekend(state, person, rng),
     };
-    if !changes.is_empty() && leeway.accepts(draft.cost_of(person, &changes), dice) {
-        draft.apply(person, &changes);
+    if !changes.is_empty() && accept.accepts(state.cost_of(person, &changes), rng) {
+        state.apply(person, &changes);
     }
 }
 
-fn try_a_trade(draft: &mut Draft, leeway: &Leeway, dice: &mut Dice) {
-    if let Some(trade) = dice.trade(draft)
-        && leeway.accepts(draft.cost_of_trade(trade), dice)
+fn try_a_trade(state: &mut SearchState, accept: &Acceptance, rng: &mut MoveSampler) {
+    if let Some(trade) = rng.trade(state)
+        && accept.accepts(state.cost_of_trade(trade), rng)
     {
-        draft.trade(trade);
+        state.trade(trade);
     }
 }
 
 /// Room for two weekends of three days.
-type Changes = arrayvec::ArrayVec<Change, 6>;
+type Changes = arrayvec::ArrayVec<DaySlot, 6>;
 
-/// New posts on one day or two.
-fn other_days(draft: &Draft, person: usize, dice: &mut Dice) -> Changes {
-    let open = draft.problem.open_days[person];
-    let busy = draft.schedule(person).busy();
-    let days = [dice.day_of(open & busy), dice.day_of(open)];
+/// New slots on one day or two.
+fn other_days(state: &SearchState, person: usize, rng: &mut MoveSampler) -> Changes {
+    let open = state.problem.open_days[person];
+    let busy = state.masks(person).busy();
+    let days = [rng.day_of(open & busy), rng.day_of(open)];
     let days: DaySet = days.into_iter().flatten().collect();
-    new_posts(draft, person, days, dice)
+    new_slots(state, person, days, rng)
 }
 
-/// She gives up one weekend for another, which a limit on weekends allows only in one move.
-fn another_weekend(draft: &Draft, person: usize, dice: &mut Dice) -> Changes {
-    let weekends = &draft.problem.team.weekends;
-    let open = draft.problem.open_days[person];
-    let busy = draft.schedule(person).busy();
-    let given_up = weekends[dice.below(weekends.len())] & open & busy;
-    let taken = weekends[dice.below(weekends.len())] & open;
+/// The person gives up one weekend for another, which a limit on weekends allows only in one move.
+fn another_weekend(state: &SearchState, person: usize, rng: &mut MoveSampler) -> Changes {
+    let weekends = &state.problem.team.weekends;
+    let open = state.problem.open_days[person];
+    let busy = state.masks(person).busy();
+    let given_up = weekends[rng.below(weekends.len())] & open & busy;
+    let taken = weekends[rng.below(weekends.len())] & open;
     if given_up.is_empty() || taken.meets(busy) {
         return Changes::new();
     }
-    let mut changes = new_posts(draft, person, taken, dice);
-    changes.extend(given_up.iter().map(|day| Change {
+    let mut changes = new_slots(state, person, taken, rng);
+    changes.extend(given_up.iter().map(|day| DaySlot {
         day,
-        post: Post::OFF,
+        slot: Slot::OFF,
     }));
     changes
 }
 
-fn new_posts(draft: &Draft, person: usize, days: DaySet, dice: &mut Dice) -> Changes {
-    let changes = days.iter().map(|day| Change {
+fn new_slots(state: &SearchState, person: usize, days: DaySet, rng: &mut MoveSampler) -> Changes {
+    let changes = days.iter().map(|day| DaySlot {
         day,
-        post: dice.post(draft.problem, person, day),
+        slot: rng.slot(state.problem, person, day),
     });
     changes
-        .filter(|change| change.post != draft.post(person, change.day))
+        .filter(|change| change.slot != state.slot(person, change.day))
         .collect()
 }

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::cell::Cell;
+use super::cell::CostCell;
 use crate::model::Staffing;
 use crate::roster::day_set::{DAYS, DaySet};
-use crate::roster::rules::limits::{self, Limit, Tolerance};
-use crate::roster::rules::prices;
-use crate::roster::schedule::{Post, Rota, Schedule, Seat};
-use crate::roster::team::{Team, Who};
+use crate::roster::person_roster::{DayMasks, PersonRoster, ServiceRole, Slot};
+use crate::roster::rules::hard::{self, HardRule, KnownViolations};
+use crate::roster::rules::soft;
+use crate::roster::team::{MemberContext, Team};
 
-/// A place that comes before money may cost this many other places to fill.
-const PLACES_GIVEN_UP: f64 = 3.0;
+/// A required slot may cost this many other slots to fill.
+const SLOTS_GIVEN_UP: f64 = 3.0;
 
 /// A value for each service and day.
 pub type ByCell<T> = Vec<[T; DAYS]>;
@@ -19,32 +19,32 @@ pub type ByCell<T> = Vec<[T; DAYS]>;
 pub struct Problem<'a> {
     pub team: &'a Team,
     /// With the penalty for a shortfall in their costs.
-    pub cells: ByCell<Cell>,
+    pub cells: ByCell<CostCell>,
     /// In money, for each unit of shortfall.
     pub penalty: f64,
     /// The money that one person's day can make a difference of. Steps and temperatures are shares
     /// of it, so that the currency does not matter.
     pub scale: f64,
-    /// For each member, the days on which she has a choice.
+    /// For each member, the days on which they have a choice.
     pub open_days: Vec<DaySet>,
-    /// For each member, all of her own service.
+    /// For each member, everyone of the same home service.
     pub colleagues: Vec<Range<usize>>,
-    tolerances: Vec<Tolerance>,
-    /// By member, day and post.
+    tolerances: Vec<KnownViolations>,
+    /// By member, day and slot.
     day_prices: Vec<f64>,
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(team: &'a Team, cells: ByCell<Cell>) -> Self {
+    pub fn new(team: &'a Team, cells: ByCell<CostCell>) -> Self {
         Self::with_penalty(team, cells, 0.0)
     }
 
     /// With a penalty of at least `least`, in money.
-    pub fn with_penalty(team: &'a Team, mut cells: ByCell<Cell>, least: f64) -> Self {
-        let rates: f64 = prices::ALL.iter().map(|price| price.rate(team)).sum();
+    pub fn with_penalty(team: &'a Team, mut cells: ByCell<CostCell>, least: f64) -> Self {
+        let rates: f64 = soft::ALL.iter().map(|rule| rule.rate(team)).sum();
         let scale = team.shift_at_stake.max(rates / 2.0).max(1.0);
-        let steepest = cells.iter().flatten().map(Cell::steepest);
-        let usual = PLACES_GIVEN_UP * (steepest.fold(scale, f64::max) + rates);
+        let steepest = cells.iter().flatten().map(CostCell::steepest);
+        let usual = SLOTS_GIVEN_UP * (steepest.fold(scale, f64::max) + rates);
         let penalty = usual.max(least);
 
         for cell in cells.iter_mut().flatten() {
@@ -56,7 +56,7 @@ impl<'a> Problem<'a> {
             scale,
             open_days: Vec::new(),
             colleagues: team.everyone().map(colleagues).collect(),
-            tolerances: team.everyone().map(Tolerance::of).collect(),
+            tolerances: team.everyone().map(KnownViolations::of).collect(),
             day_prices: day_prices(team, &cells),
             cells,
         };
@@ -90,104 +90,111 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// Her [`prices::weight_of_day`], which is infinite where the post is ruled out.
-    pub fn day_price(&self, person: usize, day: usize, post: Post) -> f64 {
-        let posts = self.team.posts().len();
-        self.day_prices[(person * self.team.days + day) * posts + post.index()]
+    /// [`soft::weight_of_day`], or infinity where the slot is ruled out.
+    pub fn day_price(&self, person: usize, day: usize, slot: Slot) -> f64 {
+        let slots = self.team.slots().len();
+        self.day_prices[(person * self.team.days + day) * slots + slot.index()]
     }
 
-    /// Her open days that are not pinned.
+    /// The person's open days that are not pinned.
     pub fn movable_days(&self, person: usize) -> DaySet {
         self.open_days[person].without(self.team.members[person].pinned)
     }
 
-    /// The posts that she may have on a day, off first.
-    pub fn choices(&self, person: usize, day: usize) -> impl Iterator<Item = Post> {
-        let posts = self.team.posts();
-        posts.filter(move |&post| self.day_price(person, day, post).is_finite())
+    /// The slots that the person may have on a day, off first.
+    pub fn choices(&self, person: usize, day: usize) -> impl Iterator<Item = Slot> {
+        let slots = self.team.slots();
+        slots.filter(move |&slot| self.day_price(person, day, slot).is_finite())
     }
 
-    /// Whether `rotas` hold no place that is ruled out.
-    pub fn has_only_choices(&self, rotas: &[Rota]) -> bool {
-        rotas.iter().enumerate().all(|(person, rota)| {
-            (0..self.team.days).all(|day| self.day_price(person, day, rota.on(day)).is_finite())
+    /// Whether `rosters` hold no slot that is ruled out.
+    pub fn has_only_choices(&self, rosters: &[PersonRoster]) -> bool {
+        rosters.iter().enumerate().all(|(person, roster)| {
+            (0..self.team.days).all(|day| self.day_price(person, day, roster.on(day)).is_finite())
         })
     }
 
-    /// Whether her month as a whole is lawful.
-    pub fn allows(&self, person: usize, schedule: Schedule) -> bool {
-        self.tolerances[person].allows(self.team.who(person), schedule)
+    /// Whether the person's month as a whole is feasible.
+    pub fn allows(&self, person: usize, masks: DayMasks) -> bool {
+        self.tolerances[person].allows(self.team.context(person), masks)
     }
 
-    /// The limits that stand in the way of `rota`, whose `day` is new.
-    pub fn in_the_way(&self, person: usize, rota: &Rota, day: usize) -> Vec<&'static dyn Limit> {
-        self.tolerances[person].in_the_way(self.team.who(person), rota, day)
+    /// The rules that block `roster`, whose `day` is new.
+    pub fn blocking(
+        &self,
+        person: usize,
+        roster: &PersonRoster,
+        day: usize,
+    ) -> Vec<&'static dyn HardRule> {
+        self.tolerances[person].blocking(self.team.context(person), roster, day)
     }
 
-    /// What is given, less any place that is now ruled out.
-    pub fn start(&self) -> Vec<Rota> {
-        let mut rotas = self.team.given();
-        for (person, rota) in rotas.iter_mut().enumerate() {
+    /// What is stored or pinned, less any slot that is now ruled out.
+    pub fn start(&self) -> Vec<PersonRoster> {
+        let mut rosters = self.team.initial();
+        for (person, roster) in rosters.iter_mut().enumerate() {
             for day in 0..self.team.days {
-                if self.day_price(person, day, rota.on(day)).is_infinite() {
-                    rota.set(day, Post::OFF);
+                if self.day_price(person, day, roster.on(day)).is_infinite() {
+                    roster.set(day, Slot::OFF);
                 }
             }
         }
-        rotas
+        rosters
     }
 
     /// In money, with the penalty for the shortfall and the price of leaving a kept draft. It is
     /// infinite above a ceiling.
-    pub fn total(&self, rotas: &[Rota]) -> f64 {
-        let months = self.team.everyone().zip(rotas);
+    pub fn total(&self, rosters: &[PersonRoster]) -> f64 {
+        let months = self.team.everyone().zip(rosters);
         let of_moving: f64 = months
-            .map(|(who, rota)| prices::kept::of_rota(who, rota))
+            .map(|(ctx, roster)| soft::kept::of_roster(ctx, roster))
             .sum();
-        self.of_days_and_rules(rotas) + of_moving
+        self.of_days_and_rules(rosters) + of_moving
     }
 
-    fn of_days_and_rules(&self, rotas: &[Rota]) -> f64 {
-        let of_services: f64 = self.of_each_cell(rotas, Cell::cost).sum();
-        let months = self.team.everyone().zip(rotas);
-        let of_people: f64 = months.map(|(who, rota)| prices::of_rota(who, rota)).sum();
+    fn of_days_and_rules(&self, rosters: &[PersonRoster]) -> f64 {
+        let of_services: f64 = self.of_each_cell(rosters, CostCell::cost).sum();
+        let months = self.team.everyone().zip(rosters);
+        let of_people: f64 = months
+            .map(|(ctx, roster)| soft::of_roster(ctx, roster))
+            .sum();
         of_services + of_people
     }
 
-    /// Without either.
-    pub fn money(&self, rotas: &[Rota]) -> f64 {
-        self.of_days_and_rules(rotas) - self.penalty * f64::from(self.shortfall(rotas))
+    /// [`Self::total`] without the penalty and the price of leaving a kept draft.
+    pub fn money(&self, rosters: &[PersonRoster]) -> f64 {
+        self.of_days_and_rules(rosters) - self.penalty * f64::from(self.shortfall(rosters))
     }
 
-    pub fn shortfall(&self, rotas: &[Rota]) -> u32 {
-        self.of_each_cell(rotas, |cell, staffing| cell.floor.shortfall(staffing))
+    pub fn shortfall(&self, rosters: &[PersonRoster]) -> u32 {
+        self.of_each_cell(rosters, |cell, staffing| cell.floor.shortfall(staffing))
             .sum()
     }
 
-    /// The places of overrides and minimums that nobody has.
-    pub fn open_places(&self, rotas: &[Rota]) -> u32 {
-        let open = |cell: &Cell, named: Staffing| {
+    /// The unfilled slots of overrides and minimums.
+    pub fn vacancies(&self, rosters: &[PersonRoster]) -> u32 {
+        let open = |cell: &CostCell, named: Staffing| {
             named.at_least(cell.floor.staffing).people() - named.people()
         };
-        self.of_each_cell(rotas, open).sum()
+        self.of_each_cell(rosters, open).sum()
     }
 
     fn of_each_cell<T>(
         &self,
-        rotas: &[Rota],
-        measure: impl Fn(&Cell, Staffing) -> T,
+        rosters: &[PersonRoster],
+        measure: impl Fn(&CostCell, Staffing) -> T,
     ) -> impl Iterator<Item = T> {
-        let staffings = head_counts(self.team, rotas).into_iter().flatten();
+        let staffings = head_counts(self.team, rosters).into_iter().flatten();
         let cells = self.cells.iter().flatten().zip(staffings);
         cells.map(move |(cell, staffing)| measure(cell, staffing))
     }
 }
 
-pub fn head_counts(team: &Team, rotas: &[Rota]) -> ByCell<Staffing> {
+pub fn head_counts(team: &Team, rosters: &[PersonRoster]) -> ByCell<Staffing> {
     let mut staffings = vec![[Staffing::default(); DAYS]; team.services.len()];
-    for rota in rotas {
-        for day in rota.schedule().busy().iter() {
-            if let Some(Seat { service, role }) = rota.on(day).seat() {
+    for roster in rosters {
+        for day in roster.masks().busy().iter() {
+            if let Some(ServiceRole { service, role }) = roster.on(day).position() {
                 *staffings[service][day].in_role_mut(role) += 1;
             }
         }
@@ -195,30 +202,29 @@ pub fn head_counts(team: &Team, rotas: &[Rota]) -> ByCell<Staffing> {
     staffings
 }
 
-fn colleagues(who: Who) -> Range<usize> {
-    let members = &who.team.members;
-    let home = who.member.home;
+fn colleagues(ctx: MemberContext) -> Range<usize> {
+    let members = &ctx.team.members;
+    let home = ctx.member.home;
     members.partition_point(|other| other.home < home)
         ..members.partition_point(|other| other.home <= home)
 }
 
-fn day_prices(team: &Team, cells: &ByCell<Cell>) -> Vec<f64> {
+fn day_prices(team: &Team, cells: &ByCell<CostCell>) -> Vec<f64> {
     let held = head_counts(team, &team.fixed());
     let mut prices = Vec::new();
-    for who in team.everyone() {
+    for ctx in team.everyone() {
         for day in 0..team.days {
-            let has_room =
-                |Seat { service, role }| cells[service][day].has_room(held[service][day], role);
-            let is_allowed = |post: Post| {
-                if who.member.fixed.contains(day) {
-                    return post == who.member.given.on(day);
-                }
-                post.seat().is_none_or(has_room) && !limits::is_barred(who, day, post)
+            let has_room = |ServiceRole { service, role }| {
+                cells[service][day].has_room(held[service][day], role)
             };
-            prices.extend(team.posts().map(|post| match is_allowed(post) {
-                true => {
-                    prices::weight_of_day(who, day, post) + prices::kept::of_day(who, day, post)
+            let is_allowed = |slot: Slot| {
+                if ctx.member.fixed.contains(day) {
+                    return slot == ctx.member.initial.on(day);
                 }
+                slot.position().is_none_or(has_room) && !hard::is_barred(ctx, day, slot)
+            };
+            prices.extend(team.slots().map(|slot| match is_allowed(slot) {
+                true => soft::weight_of_day(ctx, day, slot) + soft::kept::of_day(ctx, day, slot),
                 false => f64::INFINITY,
             }));
         }

@@ -6,7 +6,7 @@ use super::frame;
 use crate::error::Result;
 use crate::model::{DateRange, PersonId, format};
 use crate::present::people;
-use crate::roster::repair::{CoverChoice, OpenPlace};
+use crate::roster::repair::{CoverChoice, VacancyOptions};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
@@ -21,7 +21,7 @@ pub struct CoverDialog {
     /// Whose places; `None` for everyone's.
     name: Option<PersonId>,
     span: DateRange,
-    places: Task<(), Vec<OpenPlace>>,
+    places: Task<(), Vec<VacancyOptions>>,
     /// The places in hand, among the open places and among those who could cover it.
     place: usize,
     cover: usize,
@@ -38,7 +38,7 @@ impl CoverDialog {
         }
     }
 
-    fn accept(&mut self, place: OpenPlace, context: &mut Context) {
+    fn accept(&mut self, place: VacancyOptions, context: &mut Context) {
         let Some(cover) = place.covers.get(self.cover) else {
             return context.close();
         };
@@ -49,7 +49,7 @@ impl CoverDialog {
         });
     }
 
-    fn write(&self, page: &mut Page, place: &OpenPlace, context: &Context) {
+    fn write(&self, page: &mut Page, place: &VacancyOptions, context: &Context) {
         page.styled(&people::open_place(place), theme::STRONG).gap();
         if place.covers.is_empty() {
             page.text("Nobody can take it within the rules.");

@@ -50,7 +50,7 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     assert_eq!(broken(&department), ["P0: max_in_a_row"]);
     assert!(roster(&department).warnings.text().contains("P0 has "));
     assert_eq!(
-        *month_of(&department, "P0").place_on(date("2027-01-09")),
+        *month_of(&department, "P0").assignment_on(date("2027-01-09")),
         Assignment::Off
     );
 }
@@ -121,7 +121,7 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     };
     assert!(by_hand(&department) && main_crew(&department, "2027-01-10").regular == ["P0"]);
     assert_eq!(
-        *month_of(&department, "P0").place_on(date("2027-01-11")),
+        *month_of(&department, "P0").assignment_on(date("2027-01-11")),
         Assignment::Off
     );
 

@@ -11,7 +11,7 @@ fn first_day_with(department: &Department, name: &str, role: Option<Role>) -> Da
     let month = month_of(department, name);
     let mut days = january().days();
     DateRange::single(
-        days.find(|&day| month.place_on(day).role() == role)
+        days.find(|&day| month.assignment_on(day).role() == role)
             .unwrap(),
     )
 }
@@ -68,7 +68,7 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
     });
     assert_eq!(owed(&department, "P0"), 17);
     assert_eq!(
-        *month_of(&department, "P0").place_on(duty.from),
+        *month_of(&department, "P0").assignment_on(duty.from),
         in_main(Role::Duty)
     );
 }
@@ -113,9 +113,9 @@ fn someone_who_moves_on_a_date_works_for_each_service_in_turn() {
     let after = month_of(&department, "P0");
     for day in january().days() {
         if day < date("2027-01-16") {
-            assert_eq!(after.place_on(day), before.place_on(day));
+            assert_eq!(after.assignment_on(day), before.assignment_on(day));
         } else {
-            assert_ne!(after.place_on(day).service(), Some(&"Main".into()));
+            assert_ne!(after.assignment_on(day).service(), Some(&"Main".into()));
         }
     }
     assert!(outcome.tell.contains_key("P0") && after.places_lent == 0);

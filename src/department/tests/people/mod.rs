@@ -15,7 +15,7 @@ use super::*;
 use crate::model::calendar::add_days;
 use crate::model::{Crew, KeyValue, Role};
 use crate::numerics::seeded;
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::{PersonMonth, RosterReport};
 
 /// On 15 December 2026, with simulated history, no holidays, and this staff list. Each service is
 /// given with its usual weekday hours, of which a weekend day has a third.
@@ -61,7 +61,7 @@ pub fn set(department: &mut Department, settings: &str) -> Outcome {
     })
 }
 
-fn roster(department: &Department) -> Arc<Roster> {
+fn roster(department: &Department) -> Arc<RosterReport> {
     department.snapshot().roster(january()).unwrap()
 }
 

@@ -277,7 +277,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
     let listed = Assignment::new(&"Rare".into(), Role::Backup);
     let quiet_day = date("2027-01-13");
     assert_eq!(
-        *month_of(&department, "R0").place_on(quiet_day),
+        *month_of(&department, "R0").assignment_on(quiet_day),
         Assignment::Off
     );
     commit(&mut department, |now| {

@@ -221,7 +221,8 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
         .covers;
     assert!(covers.iter().any(|cover| cover.now != "off"));
     for cover in &covers {
-        let is_off = *month_of(&department, &cover.name).place_on(date(DAY)) == Assignment::Off;
+        let is_off =
+            *month_of(&department, &cover.name).assignment_on(date(DAY)) == Assignment::Off;
         assert_eq!(cover.now == "off", is_off, "{}", cover.name);
     }
     let best = month_of(&department, &covers[0].name);

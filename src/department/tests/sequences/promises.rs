@@ -226,7 +226,7 @@ fn whoever_moves_in_a_kept_draft_is_told(before: &Snapshot, after: &Snapshot, en
                 .iter()
                 .any(|news| news.starts_with(&format!("Tell {name}:")));
             assert!(
-                is_told || old.place_of(name, date) == new.place_of(name, date),
+                is_told || old.assignment_of(name, date) == new.assignment_of(name, date),
                 "{name} on {date}, by \"{}\"",
                 entry.summary
             );

@@ -4,42 +4,42 @@ use std::ops::Range;
 
 use wide::f32x8;
 
-use super::iterate::{Blend, Iterate, Movement};
-use super::share::Share;
+use super::iterate::{Distance, Iterate, StepWeights};
+use super::share::SlotShare;
 use super::tracks::Tracks;
 use super::{COUNT_WEIGHT, PricedInequality, sum_of_lanes};
 use crate::roster::day_set::DAYS;
-use crate::roster::rules::{Inequalities, Inequality, Sum, Track};
-use crate::roster::schedule::Post;
-use crate::roster::solver::dice::Dice;
+use crate::roster::person_roster::Slot;
+use crate::roster::rules::{Inequalities, Inequality, Track, TrackSum};
 use crate::roster::solver::problem::Problem;
+use crate::roster::solver::sampler::MoveSampler;
 
 pub const LANES: usize = 8;
-/// A place enters this many of its service-day's prices.
-const COUNTS_OF_A_PLACE: f32 = 3.0;
+/// A slot enters this many of its service-day's prices.
+const COUNTS_OF_A_SLOT: f32 = 3.0;
 
 #[derive(Clone)]
-pub struct Batch {
-    /// One for each post that any of them may have, and one for their weekends.
-    columns: Vec<Column>,
-    rows: Vec<Row>,
+pub struct PeopleBatch {
+    /// One for each slot that any of them may have, and one for their weekends.
+    columns: Vec<BatchColumn>,
+    rows: Vec<BatchRow>,
     /// For each lane, its inequalities.
     stated: Vec<Vec<Stated>>,
 }
 
 #[derive(Clone)]
-struct Column {
+struct BatchColumn {
     /// Off for the weekends, which no service-day counts.
-    post: Post,
+    slot: Slot,
     track: Track,
-    shares: Vec<Share>,
+    shares: Vec<SlotShare>,
 }
 
 /// The inequalities of one shape. A lane that has none keeps a price of 0.
 #[derive(Clone)]
-struct Row {
-    plus: Sum,
-    minus: Sum,
+struct BatchRow {
+    plus: TrackSum,
+    minus: TrackSum,
     most: f32x8,
     highest_price: f32x8,
     price: Iterate<f32x8>,
@@ -52,22 +52,22 @@ struct Stated {
     row: usize,
 }
 
-impl Batch {
+impl PeopleBatch {
     pub fn new(problem: &Problem, people: Range<usize>) -> Self {
         let team = problem.team;
-        let of_post = |post| Column::new(problem, people.clone(), post);
-        let weekends = Column {
-            post: Post::OFF,
+        let of_slot = |slot| BatchColumn::new(problem, people.clone(), slot);
+        let weekends = BatchColumn {
+            slot: Slot::OFF,
             track: Track::Weekend,
-            shares: vec![Share::free(); team.weekends.len()],
+            shares: vec![SlotShare::free(); team.weekends.len()],
         };
         let mut batch = Self {
-            columns: team.posts().filter_map(of_post).chain([weekends]).collect(),
+            columns: team.slots().filter_map(of_slot).chain([weekends]).collect(),
             rows: Vec::new(),
             stated: Vec::new(),
         };
         for person in people {
-            let mut inequalities = Inequalities::of(team.who(person));
+            let mut inequalities = Inequalities::of(team.context(person));
             for day in problem.open_days[person].iter() {
                 inequalities.at_most(Track::Busy.at(day), 1);
             }
@@ -77,28 +77,28 @@ impl Batch {
         batch
     }
 
-    /// Adds those who may or may not have each post on each day.
+    /// Adds those who may or may not have each slot on each day.
     pub fn count_candidates(&self, candidates: &mut [[f32x8; DAYS]]) {
-        for Column { post, shares, .. } in &self.columns {
-            for (count, share) in candidates[post.index()].iter_mut().zip(shares) {
+        for BatchColumn { slot, shares, .. } in &self.columns {
+            for (count, share) in candidates[slot.index()].iter_mut().zip(shares) {
                 *count += share.freedom();
             }
         }
     }
 
-    /// Takes one step at the `charges` for each post and day, and adds its reflected shares to
+    /// Takes one step at the `charges` for each slot and day, and adds its reflected shares to
     /// `filled`.
     pub fn step(
         &mut self,
         charges: &[[f32; DAYS]],
         filled: &mut [[f32x8; DAYS]],
         balance: f32,
-        blend: Blend,
+        blend: StepWeights,
     ) {
         let mut prices = Tracks::zero();
         for row in &self.rows {
             prices.mark(row.plus, row.price.now);
-            if row.minus != Sum::NOTHING {
+            if row.minus != TrackSum::NOTHING {
                 prices.mark(row.minus, -row.price.now);
             }
         }
@@ -108,8 +108,8 @@ impl Batch {
         let mut used = Tracks::zero();
         for column in &mut self.columns {
             let prices = &prices[column.track];
-            let charges = &charges[column.post.index()];
-            let filled = &mut filled[column.post.index()];
+            let charges = &charges[column.slot.index()];
+            let filled = &mut filled[column.slot.index()];
             let used = &mut used[column.track];
             for (day, share) in (0..DAYS).zip(&mut column.shares) {
                 let reflected = share.step(prices[day] + charges[day], pace, blend);
@@ -121,7 +121,7 @@ impl Batch {
 
         for row in &mut self.rows {
             let mut excess = used.sum(row.plus) - row.most;
-            if row.minus != Sum::NOTHING {
+            if row.minus != TrackSum::NOTHING {
                 excess -= used.sum(row.minus);
             }
             let stepped = row.price.now + row.step * balance * excess;
@@ -130,12 +130,12 @@ impl Batch {
         }
     }
 
-    pub fn pull_apart(&mut self, strength: f32, dice: &mut Dice) -> f32 {
+    pub fn pull_apart(&mut self, strength: f32, rng: &mut MoveSampler) -> f32 {
         let mut undecided = f32x8::ZERO;
         for column in &mut self.columns {
             for share in &mut column.shares {
-                let own = share.pull_apart(strength, dice);
-                if !column.post.is_off() {
+                let own = share.pull_apart(strength, rng);
+                if !column.slot.is_off() {
                     undecided += own;
                 }
             }
@@ -143,7 +143,7 @@ impl Batch {
         sum_of_lanes(undecided)
     }
 
-    pub fn restart(&mut self, moved: &mut Movement) {
+    pub fn restart(&mut self, moved: &mut Distance) {
         let weighed = |distance: f32x8, step: f32x8| sum_of_lanes(distance * distance / step);
         for column in &mut self.columns {
             for share in &mut column.shares {
@@ -155,10 +155,10 @@ impl Batch {
         }
     }
 
-    /// Of a place.
-    pub fn share(&self, lane: usize, day: usize, post: Post) -> f32 {
-        let mut columns = self.columns.iter().filter(|column| !column.post.is_off());
-        let column = columns.find(|column| column.post == post);
+    /// 0 for the slot that is off.
+    pub fn share(&self, lane: usize, day: usize, slot: Slot) -> f32 {
+        let mut columns = self.columns.iter().filter(|column| !column.slot.is_off());
+        let column = columns.find(|column| column.slot == slot);
         column.map_or(0.0, |column| column.shares[day].value.now.as_array()[lane])
     }
 
@@ -179,11 +179,11 @@ impl Batch {
         let mut stated = Vec::new();
         for inequality in inequalities.0 {
             let Inequality { plus, minus, .. } = inequality;
-            let is_free = |row: &Row| {
+            let is_free = |row: &BatchRow| {
                 row.plus == plus && row.minus == minus && row.highest_price.as_array()[lane] == 0.0
             };
             let row = self.rows.iter().position(is_free).unwrap_or_else(|| {
-                self.rows.push(Row::new(plus, minus));
+                self.rows.push(BatchRow::new(plus, minus));
                 self.rows.len() - 1
             });
             self.rows[row].most.as_mut_array()[lane] = inequality.most as f32;
@@ -213,9 +213,9 @@ impl Batch {
         weights.spread_out();
         for column in &mut self.columns {
             let of_counts = column
-                .post
-                .seat()
-                .map_or(0.0, |_| COUNTS_OF_A_PLACE * COUNT_WEIGHT);
+                .slot
+                .position()
+                .map_or(0.0, |_| COUNTS_OF_A_SLOT * COUNT_WEIGHT);
             for (share, &of_rows) in column.shares.iter_mut().zip(&weights[column.track]) {
                 share.step = f32x8::ONE / (of_rows + of_counts).max(f32x8::ONE);
             }
@@ -223,36 +223,36 @@ impl Batch {
     }
 }
 
-impl Column {
-    /// `None` for off, and where none of `people` may ever have `post`.
-    fn new(problem: &Problem, people: Range<usize>, post: Post) -> Option<Self> {
-        let track = Track::of(post.role()?);
-        let mut shares = vec![Share::default(); problem.team.days];
+impl BatchColumn {
+    /// `None` for off, and where none of `people` may ever have `slot`.
+    fn new(problem: &Problem, people: Range<usize>, slot: Slot) -> Option<Self> {
+        let track = Track::of(slot.role()?);
+        let mut shares = vec![SlotShare::default(); problem.team.days];
         let mut is_possible = false;
         for (lane, person) in people.enumerate() {
             for (day, share) in shares.iter_mut().enumerate() {
-                let price = problem.day_price(person, day, post);
+                let price = problem.day_price(person, day, slot);
                 if price.is_infinite() {
                     continue;
                 }
                 is_possible = true;
                 if problem.open_days[person].contains(day) {
-                    share.allow(lane, price - problem.day_price(person, day, Post::OFF));
+                    share.allow(lane, price - problem.day_price(person, day, Slot::OFF));
                 } else {
                     share.fix(lane);
                 }
             }
         }
         is_possible.then_some(Self {
-            post,
+            slot,
             track,
             shares,
         })
     }
 }
 
-impl Row {
-    fn new(plus: Sum, minus: Sum) -> Self {
+impl BatchRow {
+    fn new(plus: TrackSum, minus: TrackSum) -> Self {
         Self {
             plus,
             minus,

@@ -5,14 +5,14 @@ use std::ops::Add;
 use enum_map::{EnumMap, enum_map};
 
 use super::COUNT_WEIGHT;
-use super::iterate::{Blend, Iterate, Movement};
+use super::iterate::{Distance, Iterate, StepWeights};
 use crate::model::{ByRole, Role};
-use crate::roster::solver::cell::{Cell, Count};
+use crate::roster::solver::cell::{CostCell, Count};
 
-/// m moves as fast as this share of those who could be listed.
+/// m moves as fast as this share of those who could be backups.
 const EAGER_SHARE: f32 = 0.25;
 
-/// In money for one more person. A place that is wanted has a negative price.
+/// In money for one more person. A slot that is wanted has a negative price.
 #[derive(Clone, Copy, Default)]
 pub struct CellPrices {
     pub counts: EnumMap<Count, f64>,
@@ -21,27 +21,27 @@ pub struct CellPrices {
 }
 
 impl CellPrices {
-    /// What a place adds to the day's cost, at these prices.
-    pub fn of_place(&self, role: Role) -> f64 {
-        price_of_place(role, &self.counts, self.threshold)
+    /// What a slot adds to the day's cost, at these prices.
+    pub fn of_slot(&self, role: Role) -> f64 {
+        price_of_slot(role, &self.counts, self.threshold)
     }
 }
 
-fn price_of_place<T: Copy + Add<Output = T>>(
+fn price_of_slot<T: Copy + Add<Output = T>>(
     role: Role,
     counts: &EnumMap<Count, T>,
     threshold: T,
 ) -> T {
     match role {
         Role::Duty => counts[Count::Duty] + counts[Count::Eager] + counts[Count::People],
-        Role::Backup => counts[Count::Listed] + counts[Count::People] + threshold,
+        Role::Backup => counts[Count::Backup] + counts[Count::People] + threshold,
     }
 }
 
 #[derive(Clone)]
 pub struct CellState {
     curves: EnumMap<Count, CurvePrice>,
-    /// m, the listed people beyond the threshold.
+    /// m, the backups beyond the threshold.
     eager: Iterate<f32>,
     eager_step: f32,
     most_eager: f32,
@@ -85,15 +85,15 @@ impl Kink {
 
 impl CellState {
     /// `candidates` are those who may or may not have each role.
-    pub fn new(cell: &Cell, candidates: ByRole<f32>) -> Self {
+    pub fn new(cell: &CostCell, candidates: ByRole<f32>) -> Self {
         let duty = candidates[Role::Duty];
-        let listed = candidates[Role::Backup];
-        let eager = (EAGER_SHARE * listed).max(1.0);
+        let backups = candidates[Role::Backup];
+        let eager = (EAGER_SHARE * backups).max(1.0);
         let terms = enum_map! {
             Count::Duty => duty,
-            Count::Listed => listed,
+            Count::Backup => backups,
             Count::Eager => duty + eager,
-            Count::People => duty + listed,
+            Count::People => duty + backups,
         };
         let curve =
             |count, terms: f32| CurvePrice::new(&cell.curves[count], COUNT_WEIGHT / terms.max(1.0));
@@ -101,12 +101,12 @@ impl CellState {
             curves: terms.map(curve),
             eager: Iterate::default(),
             eager_step: eager / (2.0 * COUNT_WEIGHT),
-            most_eager: cell.most(Count::Listed) as f32,
+            most_eager: cell.most(Count::Backup) as f32,
             not_called: cell.not_called as f32,
             threshold: cell.threshold as f32,
             threshold_price: Iterate::default(),
-            threshold_step: COUNT_WEIGHT / (listed + eager),
-            is_open: duty + listed > 0.0,
+            threshold_step: COUNT_WEIGHT / (backups + eager),
+            is_open: duty + backups > 0.0,
         }
     }
 
@@ -124,13 +124,13 @@ impl CellState {
 
     pub fn charge(&self, role: Role) -> f32 {
         let counts = EnumMap::from_fn(|count| self.curves[count].price.now);
-        price_of_place(role, &counts, self.threshold_price.now)
+        price_of_slot(role, &counts, self.threshold_price.now)
     }
 
     /// `filled` are the reflected head counts.
-    pub fn step(&mut self, filled: ByRole<f32>, balance: f32, blend: Blend) {
+    pub fn step(&mut self, filled: ByRole<f32>, balance: f32, blend: StepWeights) {
         let duty = filled[Role::Duty];
-        let listed = filled[Role::Backup];
+        let backups = filled[Role::Backup];
         let slope =
             self.not_called + self.curves[Count::Eager].price.now - self.threshold_price.now;
         let stepped = self.eager.now - self.eager_step / balance * slope;
@@ -139,15 +139,15 @@ impl CellState {
             .advance(stepped.clamp(0.0, self.most_eager), blend);
 
         self.curves[Count::Duty].step(duty, balance, blend);
-        self.curves[Count::Listed].step(listed, balance, blend);
+        self.curves[Count::Backup].step(backups, balance, blend);
         self.curves[Count::Eager].step(duty + eager, balance, blend);
-        self.curves[Count::People].step(duty + listed, balance, blend);
-        let excess = listed - eager - self.threshold;
+        self.curves[Count::People].step(duty + backups, balance, blend);
+        let excess = backups - eager - self.threshold;
         let stepped = self.threshold_price.now + self.threshold_step * balance * excess;
         self.threshold_price.advance(stepped.max(0.0), blend);
     }
 
-    pub fn restart(&mut self, moved: &mut Movement) {
+    pub fn restart(&mut self, moved: &mut Distance) {
         moved.of_shares += self.eager.restart().powi(2) / self.eager_step;
         moved.of_prices += self.threshold_price.restart().powi(2) / self.threshold_step;
         for curve in self.curves.values_mut() {
@@ -169,7 +169,7 @@ impl CurvePrice {
     }
 
     /// Finds the point (t, p′) on the graph of the curve's slopes with p′ + σ·t = p + σ·`people`.
-    fn step(&mut self, people: f32, balance: f32, blend: Blend) {
+    fn step(&mut self, people: f32, balance: f32, blend: StepWeights) {
         let sigma = self.step * balance;
         let target = self.price.now + sigma * people;
         let mut at_the_kink = target - sigma * self.kink.people;

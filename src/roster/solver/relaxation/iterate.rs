@@ -5,13 +5,13 @@ use std::ops::{Add, Mul, Sub};
 /// The weights of the next value. The kth step of a run gives
 /// (k + 1)/(k + 2)·(2·stepped − now) + 1/(k + 2)·anchor, and its last gives `stepped` itself.
 #[derive(Clone, Copy)]
-pub struct Blend {
+pub struct StepWeights {
     stepped: f32,
     now: f32,
     anchor: f32,
 }
 
-impl Blend {
+impl StepWeights {
     pub fn of_step(step: usize, steps: usize) -> Self {
         if step + 1 == steps {
             return Self {
@@ -41,7 +41,7 @@ where
     T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f32, Output = T>,
 {
     /// Moves on, and gives the reflection 2·stepped − now.
-    pub fn advance(&mut self, stepped: T, blend: Blend) -> T {
+    pub fn advance(&mut self, stepped: T, blend: StepWeights) -> T {
         let reflected = stepped + stepped - self.now;
         self.now = stepped * blend.stepped + self.now * blend.now + self.anchor * blend.anchor;
         reflected
@@ -55,12 +55,12 @@ where
 
 /// Σ distance²/step size, over a run of steps.
 #[derive(Default)]
-pub struct Movement {
+pub struct Distance {
     pub of_shares: f32,
     pub of_prices: f32,
 }
 
-impl Movement {
+impl Distance {
     /// Halfway, in ratio, from `balance` to that at which both would have moved alike.
     pub fn rebalance(&self, balance: f32) -> f32 {
         let alike = (self.of_prices / self.of_shares).sqrt();

@@ -21,18 +21,18 @@ use std::array;
 
 use wide::f32x8;
 
-use super::dice::Dice;
 use super::problem::{ByCell, Problem};
+use super::sampler::MoveSampler;
 use crate::error::Result;
 use crate::model::{ByRole, Role};
 use crate::progress::Progress;
 use crate::roster::day_set::DAYS;
+use crate::roster::person_roster::Slot;
 use crate::roster::rules::Inequality;
-use crate::roster::schedule::Post;
-use batch::{Batch, LANES};
+use batch::{LANES, PeopleBatch};
 pub use cell_prices::CellPrices;
 use cell_prices::CellState;
-use iterate::{Blend, Movement};
+use iterate::{Distance, StepWeights};
 
 /// As shares of the problem's scale.
 const FIRST_BALANCE: f64 = 0.1;
@@ -44,7 +44,7 @@ const COUNT_WEIGHT: f32 = 1.5;
 #[derive(Clone)]
 pub struct Relaxation<'a> {
     problem: &'a Problem<'a>,
-    batches: Vec<Batch>,
+    batches: Vec<PeopleBatch>,
     cells: ByCell<CellState>,
     /// In money: how much larger the steps of prices are than those of shares.
     balance: f32,
@@ -61,10 +61,10 @@ impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let people = problem.people();
         let firsts = (0..people).step_by(LANES);
-        let batches: Vec<Batch> = firsts
-            .map(|first| Batch::new(problem, first..people.min(first + LANES)))
+        let batches: Vec<PeopleBatch> = firsts
+            .map(|first| PeopleBatch::new(problem, first..people.min(first + LANES)))
             .collect();
-        let mut candidates = vec![[f32x8::ZERO; DAYS]; problem.team.posts().len()];
+        let mut candidates = vec![[f32x8::ZERO; DAYS]; problem.team.slots().len()];
         for batch in &batches {
             batch.count_candidates(&mut candidates);
         }
@@ -82,12 +82,12 @@ impl<'a> Relaxation<'a> {
     /// Takes so many steps from a fresh anchor.
     pub fn run(&mut self, steps: usize, progress: &Progress) -> Result<()> {
         progress.check()?;
-        let posts = self.problem.team.posts().len();
-        let mut charges = vec![[0.0; DAYS]; posts];
-        let mut filled = vec![[f32x8::ZERO; DAYS]; posts];
+        let slots = self.problem.team.slots().len();
+        let mut charges = vec![[0.0; DAYS]; slots];
+        let mut filled = vec![[f32x8::ZERO; DAYS]; slots];
         for step in 0..steps {
-            let blend = Blend::of_step(step, steps);
-            self.charge_places(&mut charges);
+            let blend = StepWeights::of_step(step, steps);
+            self.charge_slots(&mut charges);
             filled.fill([f32x8::ZERO; DAYS]);
             for batch in &mut self.batches {
                 batch.step(&charges, &mut filled, self.balance, blend);
@@ -100,7 +100,7 @@ impl<'a> Relaxation<'a> {
                 }
             }
         }
-        let mut moved = Movement::default();
+        let mut moved = Distance::default();
         for batch in &mut self.batches {
             batch.restart(&mut moved);
         }
@@ -114,16 +114,16 @@ impl<'a> Relaxation<'a> {
 
     /// Adds `strength`, in money, to the pull on each share of ½, and less on those nearer to 0 or
     /// 1. Gives Σ 4z(1 − z), which is how many shares are undecided.
-    pub fn pull_apart(&mut self, strength: f64, dice: &mut Dice) -> f32 {
+    pub fn pull_apart(&mut self, strength: f64, rng: &mut MoveSampler) -> f32 {
         let batches = self.batches.iter_mut();
         batches
-            .map(|batch| batch.pull_apart(strength as f32, dice))
+            .map(|batch| batch.pull_apart(strength as f32, rng))
             .sum()
     }
 
-    /// How much of a post she has on a day, from 0 to 1.
-    pub fn share(&self, person: usize, day: usize, post: Post) -> f32 {
-        self.batches[person / LANES].share(person % LANES, day, post)
+    /// How much of a slot a person has on a day, from 0 to 1.
+    pub fn share(&self, person: usize, day: usize, slot: Slot) -> f32 {
+        self.batches[person / LANES].share(person % LANES, day, slot)
     }
 
     pub fn inequalities(&self, person: usize) -> impl Iterator<Item = PricedInequality> {
@@ -139,11 +139,11 @@ impl<'a> Relaxation<'a> {
         self.cells[service][day].is_open()
     }
 
-    fn charge_places(&self, charges: &mut [[f32; DAYS]]) {
+    fn charge_slots(&self, charges: &mut [[f32; DAYS]]) {
         for (service, days) in self.cells.iter().enumerate() {
             for (day, cell) in days.iter().enumerate() {
                 for role in Role::BOTH {
-                    charges[Post::new(service, role).index()][day] = cell.charge(role);
+                    charges[Slot::new(service, role).index()][day] = cell.charge(role);
                 }
             }
         }
@@ -156,6 +156,6 @@ fn sum_of_lanes(lanes: f32x8) -> f32 {
     ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
-fn by_role(by_post: &[[f32x8; DAYS]], service: usize, day: usize) -> ByRole<f32> {
-    ByRole::from_fn(|role| sum_of_lanes(by_post[Post::new(service, role).index()][day]))
+fn by_role(by_slot: &[[f32x8; DAYS]], service: usize, day: usize) -> ByRole<f32> {
+    ByRole::from_fn(|role| sum_of_lanes(by_slot[Slot::new(service, role).index()][day]))
 }

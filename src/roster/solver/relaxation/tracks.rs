@@ -6,7 +6,7 @@ use enum_map::EnumMap;
 use wide::f32x8;
 
 use crate::roster::day_set::DAYS;
-use crate::roster::rules::{Sum, Track};
+use crate::roster::rules::{Track, TrackSum};
 
 /// A number for each track and day. The last day is beyond every month, and stays free for the end
 /// of a run.
@@ -19,36 +19,36 @@ impl Tracks {
 
     /// Turns an amount on each day into the total before it, which [`Self::sum`] reads.
     pub fn total_up(&mut self) {
-        let [duty, listed, busy, weekends] = self.0.as_mut_array();
-        for days in [&mut *duty, &mut *listed, weekends] {
+        let [duty, backups, busy, weekends] = self.0.as_mut_array();
+        for days in [&mut *duty, &mut *backups, weekends] {
             let mut total = f32x8::ZERO;
             for day in days {
                 total += std::mem::replace(day, total);
             }
         }
         for day in 0..DAYS {
-            busy[day] = duty[day] + listed[day];
+            busy[day] = duty[day] + backups[day];
         }
     }
 
-    pub fn sum(&self, sum: Sum) -> f32x8 {
+    pub fn sum(&self, sum: TrackSum) -> f32x8 {
         self[sum.track][sum.to] - self[sum.track][sum.from]
     }
 
     /// Marks `amount` at the ends of a run, for [`Self::spread_out`].
-    pub fn mark(&mut self, sum: Sum, amount: f32x8) {
+    pub fn mark(&mut self, sum: TrackSum, amount: f32x8) {
         self[sum.track][sum.from] += amount;
         self[sum.track][sum.to] -= amount;
     }
 
     /// Gives each day the amounts of all runs that hold it. A busy day's go to both roles.
     pub fn spread_out(&mut self) {
-        let [duty, listed, busy, weekends] = self.0.as_mut_array();
+        let [duty, backups, busy, weekends] = self.0.as_mut_array();
         for day in 0..DAYS {
             duty[day] += busy[day];
-            listed[day] += busy[day];
+            backups[day] += busy[day];
         }
-        for days in [duty, listed, weekends] {
+        for days in [duty, backups, weekends] {
             let mut total = f32x8::ZERO;
             for day in days {
                 total += *day;

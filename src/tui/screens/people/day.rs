@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::department::Snapshot;
 use crate::model::{Crew, Date, PersonId, ServiceId, format};
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::{PersonMonth, RosterReport};
 use crate::tui::context::Context;
 use crate::tui::screens::DOT;
 use crate::tui::theme;
@@ -20,7 +20,7 @@ const LABEL_WIDTH: u16 = 9;
 pub fn draw(
     surface: &mut Surface,
     area: Rect,
-    roster: &Roster,
+    roster: &RosterReport,
     person: &PersonMonth,
     context: &Context,
 ) {
@@ -47,7 +47,10 @@ pub fn draw(
 
 /// Where she is that day, or else her own.
 pub fn service_on(person: &PersonMonth, date: Date) -> &ServiceId {
-    person.place_on(date).service().unwrap_or(&person.service)
+    person
+        .assignment_on(date)
+        .service()
+        .unwrap_or(&person.service)
 }
 
 pub fn write_names(page: &mut Page, crew: &Crew) {
@@ -62,7 +65,7 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
 fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'static> {
     let records = &snapshot.records;
     let name = &person.name;
-    let place = person.place_on(date);
+    let place = person.assignment_on(date);
     let is_away = place.role().is_none() && records.on_leave(name, date);
     let place = if is_away {
         "away".to_owned()

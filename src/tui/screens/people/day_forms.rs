@@ -4,21 +4,26 @@ use crate::department::{RestRules, Snapshot};
 use crate::error::{Result, refuse};
 use crate::model::calendar::parse_date;
 use crate::model::{Assignment, Date, DateRange, PersonId, Role, Wish, format};
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::{PersonMonth, RosterReport};
 use crate::tui::dialogs::{Chosen, Form};
 use crate::tui::objection::Objection;
 
 /// `roster` is the snapshot's own, so the swap needs no solving, unless its second day is in
 /// another month.
-pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Date) -> Result<Form> {
+pub fn swap(
+    snapshot: Snapshot,
+    roster: &RosterReport,
+    person: &PersonMonth,
+    date: Date,
+) -> Result<Form> {
     let one = person.name.clone();
     let left_open = snapshot.records.vacancy_of(&one, date);
     let left_open = left_open.map(|(day, vacancy)| Assignment::new(&day.service, vacancy.role));
-    let place = left_open.as_ref().unwrap_or(person.place_on(date));
+    let place = left_open.as_ref().unwrap_or(person.assignment_on(date));
     let can_have =
         |name: &PersonId, place: &Assignment| snapshot.rules().is_eligible(name, date, place);
     let can_swap = |other: &&PersonMonth| {
-        let others = other.place_on(date);
+        let others = other.assignment_on(date);
         let suits_her = left_open.is_some() || can_have(&one, others);
         others != place && can_have(&other.name, place) && suits_her
     };
@@ -28,7 +33,9 @@ pub fn swap(snapshot: Snapshot, roster: &Roster, person: &PersonMonth, date: Dat
         refuse!(Objection::NobodyToSwapWith);
     }
     let with_place = |other: &PersonMonth| {
-        let place = other.place_on(date).describe_for(Some(&person.service));
+        let place = other
+            .assignment_on(date)
+            .describe_for(Some(&person.service));
         format!("{} ({place})", other.name)
     };
     let mut form = Form::new(format!(
@@ -72,7 +79,7 @@ pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
          someone else makes room, or steps in.",
     );
-    let now = Some(person.place_on(date).clone());
+    let now = Some(person.assignment_on(date).clone());
     let place = form.choice("She is", options, &now, |place| {
         place
             .as_ref()

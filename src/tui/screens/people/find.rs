@@ -5,14 +5,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::model::text;
-use crate::roster::Roster;
+use crate::roster::RosterReport;
 use crate::tui::dialogs::Form;
 use crate::tui::objection::Objection;
 
 /// Where the form leaves her place among the people, for the screen to take up.
 pub type Found = Rc<Cell<Option<usize>>>;
 
-pub fn form(roster: Arc<Roster>, found: Found) -> Form {
+pub fn form(roster: Arc<RosterReport>, found: Found) -> Form {
     let mut form = Form::new("Find someone");
     let typed = form.field("Part of her name", "");
     let hinted = roster.clone();
@@ -28,7 +28,7 @@ pub fn form(roster: Arc<Roster>, found: Found) -> Form {
 }
 
 /// Of the first in whose name each typed word begins one, and else of the first who has them at all.
-fn place_of(typed: &str, roster: &Roster) -> Option<usize> {
+fn place_of(typed: &str, roster: &RosterReport) -> Option<usize> {
     if typed.is_empty() {
         return None;
     }

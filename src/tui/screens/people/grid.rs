@@ -8,7 +8,7 @@ use ratatui::widgets::{Cell, Row};
 use super::marks;
 use super::totals::{self, Period, Total};
 use crate::model::{Date, ServiceId};
-use crate::roster::Roster;
+use crate::roster::RosterReport;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -22,7 +22,7 @@ const WIDEST_DAY: u16 = 3;
 
 /// A column for each week, so that the gaps between them show where a week begins.
 pub struct Grid<'a> {
-    roster: &'a Roster,
+    roster: &'a RosterReport,
     weeks: Vec<Vec<Date>>,
     name_width: u16,
     day_width: u16,
@@ -40,7 +40,7 @@ enum Item<'a> {
 
 impl<'a> Grid<'a> {
     pub fn new(
-        roster: &'a Roster,
+        roster: &'a RosterReport,
         selected: usize,
         period: Period,
         room: u16,

@@ -15,7 +15,7 @@ pub const KEY: &str = "D duty · c call · C called in · x declined · \
 pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> {
     let name = &person.name;
     let wish = person.wish_on(date);
-    let mark = match person.place_on(date) {
+    let mark = match person.assignment_on(date) {
         Assignment::Work { service, role } => {
             let works_in = records.moved_to(name, date).unwrap_or(service);
             let is_lent = records

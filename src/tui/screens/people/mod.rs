@@ -18,7 +18,7 @@ use super::{DOT, is_tall, titled};
 use crate::error::{Result, refuse};
 use crate::model::{DateRange, Month, PersonId, format};
 use crate::present;
-use crate::roster::{PersonMonth, Roster};
+use crate::roster::{PersonMonth, RosterReport};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{CoverDialog, Notice, StatementView, drop_kept_draft, leave_form};
@@ -39,7 +39,7 @@ const STAFF_LIST: [[&str; 3]; 3] = [
 
 #[derive(Default)]
 pub struct People {
-    roster: Task<Month, Arc<Roster>>,
+    roster: Task<Month, Arc<RosterReport>>,
     /// The place of the person in hand.
     person: usize,
     period: Period,
@@ -150,7 +150,7 @@ impl View for People {
     }
 }
 
-fn title(roster: &Roster) -> String {
+fn title(roster: &RosterReport) -> String {
     let mut parts = vec![
         format!("Roster for {}", roster.month.name()),
         present::plan::status(roster.published, roster.kept).to_owned(),
@@ -163,7 +163,7 @@ fn title(roster: &Roster) -> String {
 }
 
 fn act_on(
-    roster: &Roster,
+    roster: &RosterReport,
     person: &PersonMonth,
     action: Action,
     context: &mut Context,
@@ -189,7 +189,7 @@ fn act_on(
 }
 
 /// For the place in hand if it is open, and else for all of the month's.
-fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<CoverDialog> {
+fn cover_dialog(roster: &RosterReport, name: PersonId, context: &Context) -> Result<CoverDialog> {
     let today = context.snapshot.today;
     let left_open = context.snapshot.records.vacancy_of(&name, context.date);
     if context.date >= today && left_open.is_some() {
@@ -204,7 +204,7 @@ fn cover_dialog(roster: &Roster, name: PersonId, context: &Context) -> Result<Co
     Ok(CoverDialog::new(None, roster.month.into()))
 }
 
-fn has_open_place(roster: &Roster, context: &Context) -> bool {
+fn has_open_place(roster: &RosterReport, context: &Context) -> bool {
     let today = context.snapshot.today;
     let mut coming = roster.days.iter().filter(|day| day.date >= today);
     coming.any(|day| !day.crew.left_open.is_empty())

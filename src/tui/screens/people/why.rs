@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{day, marks};
 use crate::error::Result;
 use crate::model::{Crew, Date, PersonId, ServiceDay};
-use crate::roster::{Explanation, PersonMonth, Roster};
+use crate::roster::{Explanation, PersonMonth, RosterReport};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::frame;
@@ -23,7 +23,7 @@ pub struct Why {
 }
 
 impl Why {
-    pub fn new(roster: &Roster, person: &PersonMonth, date: Date) -> Self {
+    pub fn new(roster: &RosterReport, person: &PersonMonth, date: Date) -> Self {
         let service = day::service_on(person, date);
         Self {
             name: person.name.clone(),

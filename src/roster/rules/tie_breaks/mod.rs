@@ -1,0 +1,26 @@
+//! Tie-breakers settle the choices that money leaves open. They count points, which are never
+//! weighed against money. A single working day between two days off is 3.
+
+mod backups_apart;
+mod blocks;
+mod shares;
+
+pub use shares::too_often_backup;
+
+use crate::roster::person_roster::DayMasks;
+use crate::roster::team::MemberContext;
+
+const ALL: [&dyn TieBreaker; 3] = [
+    &shares::EvenShares,
+    &blocks::Blocks,
+    &backups_apart::BackupsApart,
+];
+
+trait TieBreaker: Sync {
+    /// The penalty points of one person's month.
+    fn points(&self, ctx: MemberContext, masks: DayMasks) -> f64;
+}
+
+pub fn points(ctx: MemberContext, masks: DayMasks) -> f64 {
+    ALL.iter().map(|aim| aim.points(ctx, masks)).sum()
+}
