@@ -10,9 +10,9 @@ use strum::VariantArray;
 
 use super::fairness::call_share_variation;
 use super::lending::lend;
-use super::play::{Played, PlayedDay, play};
+use super::replay::{ReplayedDay, ReplayedDays, replay};
 use super::revising::revise_month;
-use super::{Measures, Policy, Revising, Saving, verdicts};
+use super::{Measures, Policy, RevisionStudy, Saving, headline};
 use crate::demand::ServiceModel;
 use crate::error::Result;
 use crate::model::{
@@ -31,9 +31,8 @@ const MOST_MONTHS_LEARNED: usize = 49;
 /// A test that starts after fewer months than this is rough.
 const FEW_MONTHS: i32 = 3;
 
-/// What to test.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Replay {
+pub struct BacktestOptions {
     /// By default after twelve months of history, or after a third of a shorter one.
     pub from: Option<Month>,
     /// Adds the policy `revised`, which revises each day so many days ahead.
@@ -47,18 +46,18 @@ pub struct Backtest {
     pub service_days: usize,
     pub headline: String,
     #[serde(flatten)]
-    pub overall: Comparison,
+    pub overall: PolicyComparison,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub revising: Option<Revising>,
+    pub revising: Option<RevisionStudy>,
     pub services: Vec<ServiceResult>,
     pub months: Vec<MonthResult>,
     /// The `callboard` policy's decisions.
-    pub days: Vec<Decided>,
+    pub days: Vec<BacktestDay>,
     pub warnings: Vec<BacktestWarning>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Comparison {
+pub struct PolicyComparison {
     pub policies: BTreeMap<Policy, Measures>,
     /// Callboard's saving over each other policy but `revised`.
     pub savings: BTreeMap<Policy, Saving>,
@@ -70,7 +69,7 @@ pub struct ServiceResult {
     /// The root mean square error of the forecast's mean, in booked hours.
     pub forecast_rmse: f64,
     #[serde(flatten)]
-    pub comparison: Comparison,
+    pub comparison: PolicyComparison,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -80,32 +79,36 @@ pub struct MonthResult {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Decided {
+pub struct BacktestDay {
     pub date: Date,
     pub service: ServiceId,
     #[serde(flatten)]
-    pub planned: Outcome,
+    pub planned: DayResult,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub revised: Option<Outcome>,
+    pub revised: Option<DayResult>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Outcome {
+pub struct DayResult {
     #[serde(flatten)]
-    pub turnout: HeadCounts,
+    pub counts: HeadCounts,
     pub cost: f64,
 }
 
-pub fn backtest(rules: PlanningContext, replay: Replay, progress: &Progress) -> Result<Backtest> {
+pub fn backtest(
+    rules: PlanningContext,
+    options: BacktestOptions,
+    progress: &Progress,
+) -> Result<Backtest> {
     let history = &rules.records.history;
     let known_days = history
         .iter()
         .filter(|(.., record)| record.hours().is_some());
     let known: Vec<Month> = known_days.map(|(_, date, _)| Month::of(date)).collect();
     let Some((&first, &last)) = known.iter().min().zip(known.iter().max()) else {
-        return Ok(Backtest::untested(verdicts::NOTHING_TO_TEST.to_owned()));
+        return Ok(Backtest::untested(headline::NOTHING_TO_TEST.to_owned()));
     };
-    let from = replay
+    let from = options
         .from
         .unwrap_or(usual_start(first, last))
         .max(first.plus(1));
@@ -116,28 +119,28 @@ pub fn backtest(rules: PlanningContext, replay: Replay, progress: &Progress) -> 
     let mut lending = Policy::VARIANTS.to_vec();
     lending.retain(|policy| ![Policy::Recorded, Policy::Revised].contains(policy));
     let steps = history.by_service().len() * (months.len() + Policy::VARIANTS.len());
-    progress.add_steps(steps + replay.revise.map_or(0, Revising::steps));
+    progress.add_steps(steps + options.revise.map_or(0, RevisionStudy::steps));
 
-    let mut played: Played = history
+    let mut replayed: ReplayedDays = history
         .by_service()
         .par_iter()
         .map(|(service, days)| {
             Ok((
                 service.clone(),
-                walk(rules, service, days, &months, replay, progress)?,
+                replay_service(rules, service, days, &months, options, progress)?,
             ))
         })
         .collect::<Result<_>>()?;
-    played.retain(|_, days| !days.is_empty());
-    if played.is_empty() {
-        return Ok(Backtest::untested(verdicts::too_little_history(from)));
+    replayed.retain(|_, days| !days.is_empty());
+    if replayed.is_empty() {
+        return Ok(Backtest::untested(headline::too_little_history(from)));
     }
-    lend(rules.settings, &mut played, &lending);
-    let revising = match replay.revise {
-        Some(days_ahead) => Revising::of(rules, &mut played, days_ahead, progress)?,
+    lend(rules.settings, &mut replayed, &lending);
+    let revising = match options.revise {
+        Some(days_ahead) => RevisionStudy::of(rules, &mut replayed, days_ahead, progress)?,
         None => None,
     };
-    let mut report = Backtest::of(rules, &played, &months, progress)?;
+    let mut report = Backtest::of(rules, &replayed, &months, progress)?;
     report.warnings.extend(
         revising
             .as_ref()
@@ -167,30 +170,30 @@ fn usual_start(first: Month, last: Month) -> Month {
 }
 
 /// Plays each of `months` that has days of the service in it and before it.
-fn walk(
+fn replay_service(
     rules: PlanningContext,
     service: &ServiceId,
     history: &ByDate<DayRecord>,
     months: &[Month],
-    replay: Replay,
+    options: BacktestOptions,
     progress: &Progress,
-) -> Result<Vec<PlayedDay>> {
-    let play_month = |&month: &Month| {
+) -> Result<Vec<ReplayedDay>> {
+    let replay_month = |&month: &Month| {
         let has_past = history.range(..month.first()).next().is_some();
         let has_days = history.range(month.first()..=month.last()).next().is_some();
-        let mut played = Vec::new();
+        let mut replayed = Vec::new();
         if has_past && has_days {
             let earlier = dates_to_learn_from(history, month);
             let model = ServiceModel::fit(rules, service, history, earlier.clone());
-            played = play(rules, service, &model, month, earlier);
-            if let Some(days_ahead) = replay.revise {
-                revise_month(rules, service, &model, &mut played, days_ahead);
+            replayed = replay(rules, service, &model, month, earlier);
+            if let Some(days_ahead) = options.revise {
+                revise_month(rules, service, &model, &mut replayed, days_ahead);
             }
         }
         progress.step()?;
-        Ok(played)
+        Ok(replayed)
     };
-    let by_month: Vec<_> = months.par_iter().map(play_month).collect::<Result<_>>()?;
+    let by_month: Vec<_> = months.par_iter().map(replay_month).collect::<Result<_>>()?;
     Ok(by_month.into_iter().flatten().collect())
 }
 
@@ -207,8 +210,8 @@ fn dates_to_learn_from(history: &ByDate<DayRecord>, month: Month) -> Range<Date>
     start..month.first()
 }
 
-impl Comparison {
-    fn of<'a>(costs: &Costs, days: impl Iterator<Item = &'a PlayedDay> + Clone) -> Self {
+impl PolicyComparison {
+    fn of<'a>(costs: &Costs, days: impl Iterator<Item = &'a ReplayedDay> + Clone) -> Self {
         let measures = |&policy| Some((policy, Measures::of(policy, costs, days.clone())?));
         Self {
             policies: Policy::VARIANTS.iter().filter_map(measures).collect(),
@@ -219,7 +222,7 @@ impl Comparison {
 
 fn savings<'a>(
     costs: &Costs,
-    days: impl Iterator<Item = &'a PlayedDay> + Clone,
+    days: impl Iterator<Item = &'a ReplayedDay> + Clone,
 ) -> BTreeMap<Policy, Saving> {
     let baselines = Policy::VARIANTS
         .iter()
@@ -237,10 +240,10 @@ impl ServiceResult {
     fn of(
         rules: PlanningContext,
         service: &ServiceId,
-        days: &[PlayedDay],
+        days: &[ReplayedDay],
         progress: &Progress,
     ) -> Result<Self> {
-        let mut comparison = Comparison::of(&rules.settings.costs, days.iter());
+        let mut comparison = PolicyComparison::of(&rules.settings.costs, days.iter());
         let policies = comparison.policies.par_iter_mut();
         policies.try_for_each(|(policy, measures)| {
             measures.call_share_variation = call_share_variation(rules, service, *policy, days);
@@ -256,7 +259,7 @@ impl ServiceResult {
 }
 
 impl Backtest {
-    /// What Callboard is held against first: the record where it is more than a few saved calls,
+    /// What Callboard is compared with first: the record where it is more than a few saved calls,
     /// and else the rule.
     pub fn baseline(&self) -> Policy {
         let enough = (self.service_days / 2).clamp(1, ENOUGH_RECORDED);
@@ -281,17 +284,17 @@ impl Backtest {
 
     fn of(
         rules: PlanningContext,
-        played: &Played,
+        replayed: &ReplayedDays,
         months: &[Month],
         progress: &Progress,
     ) -> Result<Self> {
         let costs = &rules.settings.costs;
-        let all_days = || played.values().flatten();
-        let services = played
+        let all_days = || replayed.values().flatten();
+        let services = replayed
             .par_iter()
             .map(|(service, days)| ServiceResult::of(rules, service, days, progress));
         let months = months.par_iter().map(|&month| {
-            let days = played.values().flat_map(move |days| days_in(month, days));
+            let days = replayed.values().flat_map(move |days| days_in(month, days));
             MonthResult {
                 month,
                 savings: savings(costs, days),
@@ -301,10 +304,10 @@ impl Backtest {
             from: all_days().map(|day| Month::of(day.date)).min(),
             to: all_days().map(|day| Month::of(day.date)).max(),
             service_days: all_days().count(),
-            overall: Comparison::of(costs, all_days()),
+            overall: PolicyComparison::of(costs, all_days()),
             services: services.collect::<Result<_>>()?,
             months: months.filter(|month| !month.savings.is_empty()).collect(),
-            days: decisions(played, costs),
+            days: decisions(replayed, costs),
             ..Self::default()
         };
         for (policy, measures) in &mut report.overall.policies {
@@ -314,7 +317,7 @@ impl Backtest {
                 stats::mean(report.services.iter().filter_map(variation));
         }
         report.warnings.extend(report.warning_about_record());
-        report.headline = verdicts::of_backtest(
+        report.headline = headline::of_backtest(
             &report.overall.savings,
             report.baseline(),
             report.months.len(),
@@ -335,26 +338,26 @@ impl Backtest {
     }
 }
 
-/// Of one service's `days`, which are in order.
-fn days_in(month: Month, days: &[PlayedDay]) -> &[PlayedDay] {
+/// `days` are one service's, in order.
+fn days_in(month: Month, days: &[ReplayedDay]) -> &[ReplayedDay] {
     let first = days.partition_point(|day| day.date < month.first());
     let end = days.partition_point(|day| day.date <= month.last());
     &days[first..end]
 }
 
-/// Callboard's own, by date and then by service.
-fn decisions(played: &Played, costs: &Costs) -> Vec<Decided> {
+/// Callboard's decisions, by date and then by service.
+fn decisions(replayed: &ReplayedDays, costs: &Costs) -> Vec<BacktestDay> {
     let mut decisions = Vec::new();
-    for (service, days) in played {
+    for (service, days) in replayed {
         for day in days {
             let outcome = |policy| {
-                Some(Outcome {
-                    turnout: day.turnouts[policy]?,
+                Some(DayResult {
+                    counts: day.counts[policy]?,
                     cost: day.cost(policy, costs)?,
                 })
             };
             if let Some(planned) = outcome(Policy::Callboard) {
-                decisions.push(Decided {
+                decisions.push(BacktestDay {
                     date: day.date,
                     service: service.clone(),
                     planned,

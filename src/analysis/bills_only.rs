@@ -1,6 +1,6 @@
 //! The paper's two benchmarks, which see only money paid out.
 
-use super::like_days::LikeDays;
+use super::rule_of_thumb::KindAverages;
 use crate::demand::Forecast;
 use crate::model::{MAX_PEOPLE, Staffing};
 use crate::solve::{
@@ -20,10 +20,10 @@ const SPARE_PEOPLE: u32 = 3;
 /// One service's days, priced without the hidden costs.
 pub struct BillsOnly<'a> {
     /// One for each distinct forecast under each law of rooms.
-    prices: Vec<Prices<'a>>,
+    prices: Vec<BilledTable<'a>>,
 }
 
-struct Prices<'a> {
+struct BilledTable<'a> {
     model: CostModel,
     forecast: &'a Forecast,
     table: CostTable,
@@ -32,8 +32,8 @@ struct Prices<'a> {
 }
 
 #[derive(Default)]
-pub struct Plans {
-    /// With a list no longer, and no less used, than that of like days.
+pub struct BillsOnlyPlans {
+    /// With no more backups than on days of its kind, and called no less often.
     pub capped: Staffing,
     /// With a charge on the spread of the calls.
     pub steady: Staffing,
@@ -43,14 +43,14 @@ impl<'a> BillsOnly<'a> {
     pub fn new(priced: &'a PricedService) -> Self {
         let mut bills = Self { prices: Vec::new() };
         for day in &priced.days {
-            if day.forecast.is_some() && bills.prices_of(day).is_none() {
+            if day.forecast.is_some() && bills.table_of(day).is_none() {
                 bills.add_days_like(day, priced);
             }
         }
         bills
     }
 
-    fn prices_of(&self, day: &PricedDay) -> Option<&Prices<'a>> {
+    fn table_of(&self, day: &PricedDay) -> Option<&BilledTable<'a>> {
         self.prices.iter().find(|prices| {
             Some(prices.forecast) == day.forecast.as_ref()
                 && prices.model.rooms == day.cost_model.rooms
@@ -72,7 +72,7 @@ impl<'a> BillsOnly<'a> {
             most = most.max(people + day.limits.min_people() + SPARE_PEOPLE);
         }
         let kernel = Kernel::new(&model, forecasts, most);
-        let prices = |(table, &forecast)| Prices {
+        let prices = |(table, &forecast)| BilledTable {
             model,
             forecast,
             table,
@@ -84,9 +84,9 @@ impl<'a> BillsOnly<'a> {
 
     /// Each has the least expected pay, in money, with a regular shift at h·overtime/1.5. The
     /// steady plan adds call·√Var\[z\].
-    pub fn plans(&self, day: &PricedDay, like: LikeDays) -> Plans {
-        let Some(prices) = self.prices_of(day) else {
-            return Plans::default();
+    pub fn plans(&self, day: &PricedDay, averages: KindAverages) -> BillsOnlyPlans {
+        let Some(prices) = self.table_of(day) else {
+            return BillsOnlyPlans::default();
         };
         let costs = &prices.model.costs;
         let table = &prices.table;
@@ -107,8 +107,8 @@ impl<'a> BillsOnly<'a> {
                 }
                 let staffing = Staffing::new(regular, on_call);
                 let paid = table.cost(staffing).unwrap_or(f64::INFINITY) + salaries;
-                let is_used_as_before = calls.mean >= like.call_rate * f64::from(on_call);
-                if on_call == floor.on_call || (on_call <= like.list && is_used_as_before) {
+                let is_used_as_before = calls.mean >= averages.call_rate * f64::from(on_call);
+                if on_call == floor.on_call || (on_call <= averages.backups && is_used_as_before) {
                     capped.consider(staffing, paid);
                 }
                 // The charge only adds, so most staffings need no square root.
@@ -117,7 +117,7 @@ impl<'a> BillsOnly<'a> {
                 }
             }
         }
-        Plans {
+        BillsOnlyPlans {
             capped: capped.staffing,
             steady: steady.staffing,
         }
@@ -138,8 +138,8 @@ fn people_when_very_busy(model: &CostModel, forecast: &Forecast) -> u32 {
     people.min(MAX_PEOPLE)
 }
 
-/// Of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and E\[z²\] = Σ
-/// (2i − 1)·pᵢ.
+/// The moments of the number called, z. With pᵢ the chance of calling at least i, E\[z\] = Σ pᵢ and
+/// E\[z²\] = Σ (2i − 1)·pᵢ.
 #[derive(Default)]
 struct CallMoments {
     mean: f64,

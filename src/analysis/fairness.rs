@@ -3,27 +3,27 @@
 use std::collections::BTreeMap;
 
 use super::Policy;
-use super::play::PlayedDay;
+use super::replay::ReplayedDay;
 use crate::model::{Crew, Date, PersonId, PlanningContext, ServiceId, Staffing};
 use crate::roster::CallHistory;
 
-/// Plays a policy's decisions through the service's own people, who are listed in turn and are
+/// Plays a policy's decisions through the service's own people, who are backups in turn and are
 /// called in order, and gives the coefficient of variation of their shares called. Contracts and
 /// rest do not count here.
 pub fn call_share_variation(
     rules: PlanningContext,
     service: &ServiceId,
     policy: Policy,
-    days: &[PlayedDay],
+    days: &[ReplayedDay],
 ) -> Option<f64> {
     if policy == Policy::Hindsight || rules.records.staff_of(service).count() < 2 {
         return None;
     }
-    let mut turns = Turns::default();
+    let mut turns = BackupRotation::default();
     let mut tallies = CallHistory::default();
     for day in days {
-        if let Some(turnout) = day.turnouts[policy] {
-            let mut crew = turns.list(rules, service, day.date, turnout.staffing);
+        if let Some(turnout) = day.counts[policy] {
+            let mut crew = turns.next_backups(rules, service, day.date, turnout.staffing);
             tallies.order(&mut crew.on_call);
             crew.call_first(turnout.called);
             tallies.count(&crew);
@@ -32,13 +32,13 @@ pub fn call_share_variation(
     tallies.unevenness()
 }
 
-/// Each person's days on call so far, over her share of full time.
+/// Each person's backup days so far, over their share of full time.
 #[derive(Default)]
-struct Turns(BTreeMap<PersonId, f64>);
+struct BackupRotation(BTreeMap<PersonId, f64>);
 
-impl Turns {
-    /// From those present who have been listed least.
-    fn list(
+impl BackupRotation {
+    /// The people present who have been backups least.
+    fn next_backups(
         &mut self,
         rules: PlanningContext,
         service: &ServiceId,
@@ -50,8 +50,8 @@ impl Turns {
         free.retain(|(name, person)| {
             person.contract_on(date).service == *service && records.is_present(name, date)
         });
-        let had = |name: &PersonId| self.0.get(name).copied().unwrap_or(0.0);
-        free.sort_by(|(one, _), (other, _)| had(one).total_cmp(&had(other)));
+        let turns_had = |name: &PersonId| self.0.get(name).copied().unwrap_or(0.0);
+        free.sort_by(|(one, _), (other, _)| turns_had(one).total_cmp(&turns_had(other)));
         let spare = free.len().saturating_sub(wanted.regular as usize);
         let mut crew = Crew::default();
         for (name, person) in free.into_iter().take(spare.min(wanted.on_call as usize)) {

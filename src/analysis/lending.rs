@@ -7,19 +7,19 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::Policy;
-use super::play::{Played, PlayedDay};
+use super::replay::{ReplayedDay, ReplayedDays};
 use crate::model::{Costs, Date, HeadCounts, ServiceId, Settings, Staffing};
 use crate::solve::{CanJoin, Workforce, deploy};
 
 struct Participant<'a> {
     service: &'a ServiceId,
-    day: &'a mut PlayedDay,
+    day: &'a mut ReplayedDay,
 }
 
 /// Each of the `policies` must have decided every day.
-pub fn lend(settings: &Settings, played: &mut Played, policies: &[Policy]) {
+pub fn lend(settings: &Settings, replayed: &mut ReplayedDays, policies: &[Policy]) {
     let mut dates: BTreeMap<Date, Vec<Participant>> = BTreeMap::new();
-    for (service, days) in played {
+    for (service, days) in replayed {
         for day in days {
             let participants = dates.entry(day.date).or_default();
             participants.push(Participant { service, day });
@@ -42,34 +42,34 @@ fn lend_on_one_day(settings: &Settings, participants: &mut [Participant], polici
     }
     for &policy in policies {
         let days = Vec::from_iter(participants.iter().map(|one| &*one.day));
-        let turnouts = decide(policy, &settings.costs, &days, &can_join);
-        for (participant, turnout) in participants.iter_mut().zip(turnouts) {
-            participant.day.turnouts[policy] = Some(turnout);
+        let counts = decide(policy, &settings.costs, &days, &can_join);
+        for (participant, turnout) in participants.iter_mut().zip(counts) {
+            participant.day.counts[policy] = Some(turnout);
         }
     }
 }
 
-/// Hindsight is played as a list of everyone available, who cost nothing to call or to pass over,
-/// and are then on duty.
+/// Hindsight is replayed with everyone available as backups who cost nothing, called or not. Those
+/// called then count as on duty.
 fn decide(
     policy: Policy,
     costs: &Costs,
-    days: &[&PlayedDay],
+    days: &[&ReplayedDay],
     can_join: &[CanJoin],
 ) -> Vec<HeadCounts> {
     let enough = days.iter().map(|day| day.enough_people(costs)).sum();
-    let staffing_of = |day: &&PlayedDay| match policy {
+    let staffing_of = |day: &&ReplayedDay| match policy {
         Policy::Hindsight => {
             let most = day.available.unwrap_or(enough).min(enough);
             Staffing::new(day.fewest_on_duty, most.saturating_sub(day.fewest_on_duty))
         }
-        _ => day.turnouts[policy].unwrap_or_default().staffing,
+        _ => day.counts[policy].unwrap_or_default().staffing,
     };
     let staffings: Vec<Staffing> = days.iter().map(staffing_of).collect();
     let mut workforces = Vec::new();
     for ((&day, staffing), others) in days.iter().zip(&staffings).zip(can_join) {
         workforces.push(Workforce {
-            cost_with: Box::new(move |people| day.foreseen_by(policy, people, costs)),
+            cost_with: Box::new(move |people| day.expected_cost(policy, people, costs)),
             present: vec![others.clone(); staffing.regular as usize],
             backups: vec![others.clone(); staffing.on_call as usize],
             calls: 0..=staffing.on_call as usize,
@@ -77,22 +77,22 @@ fn decide(
         });
     }
 
-    let mut turnouts = Vec::from_iter(staffings.iter().map(|staffing| staffing.with_called(0)));
+    let mut counts = Vec::from_iter(staffings.iter().map(|staffing| staffing.with_called(0)));
     for (home, deployment) in deploy(&policy.weighs(costs), &workforces)
         .iter()
         .enumerate()
     {
-        turnouts[home].called = deployment.backups.iter().flatten().count() as u32;
+        counts[home].called = deployment.backups.iter().flatten().count() as u32;
         for to in deployment.destinations().filter(|&to| to != home) {
-            turnouts[home].lent += 1;
-            turnouts[to].borrowed += 1;
+            counts[home].lent += 1;
+            counts[to].borrowed += 1;
         }
     }
     if policy == Policy::Hindsight {
-        for turnout in &mut turnouts {
+        for turnout in &mut counts {
             turnout.staffing = Staffing::new(turnout.staffing.regular + turnout.called, 0);
             turnout.called = 0;
         }
     }
-    turnouts
+    counts
 }

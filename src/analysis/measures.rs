@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Policy;
-use super::play::PlayedDay;
+use super::replay::ReplayedDay;
 use crate::model::{CostSplit, Costs};
 use crate::numerics::stats;
 
@@ -28,7 +28,7 @@ pub struct Measures {
     pub days_uncovered: Option<usize>,
     /// The same, over those days with bookings that count.
     pub share_uncovered: Option<f64>,
-    /// People called over people listed.
+    /// People called over backups.
     pub share_called: Option<f64>,
     /// The coefficient of variation of that share across a service's people, averaged over
     /// services.
@@ -40,7 +40,7 @@ impl Measures {
     pub(super) fn of<'a>(
         policy: Policy,
         costs: &Costs,
-        days: impl Iterator<Item = &'a PlayedDay>,
+        days: impl Iterator<Item = &'a ReplayedDay>,
     ) -> Option<Self> {
         let mut measures = Self::default();
         let mut regular = 0.0;
@@ -51,7 +51,7 @@ impl Measures {
         let mut days_booked = 0.0;
         let mut days_unknown = 0.0;
         for day in days {
-            let Some(turnout) = day.turnouts[policy] else {
+            let Some(turnout) = day.counts[policy] else {
                 continue;
             };
             measures.service_days += 1;

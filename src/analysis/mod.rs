@@ -4,26 +4,26 @@
 mod backtest;
 mod bills_only;
 mod fairness;
+mod headline;
 mod lending;
-mod like_days;
 mod measures;
-mod play;
 mod policies;
 mod pooling;
+mod replay;
 mod revising;
+mod rule_of_thumb;
 mod saving;
 mod statement;
 mod studies;
 mod summary;
-mod verdicts;
 
-pub use backtest::{Backtest, Replay, ServiceResult, backtest};
+pub use backtest::{Backtest, BacktestOptions, ServiceResult, backtest};
 pub use measures::Measures;
 pub use policies::Policy;
-pub use revising::{Gain, Revising};
+pub use revising::{RevisionGain, RevisionStudy};
 pub use saving::Saving;
 pub use statement::{
-    Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay, incurred,
+    MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay, incurred,
 };
 pub use studies::{Study, StudyKind, StudyRow, study};
-pub use summary::{HistorySummary, Spread};
+pub use summary::{CountStats, HistorySummary};

@@ -11,12 +11,12 @@ use crate::numerics::stats;
 use crate::solve::CostModel;
 
 /// A department whose one service is the sum of several.
-pub struct Pool {
+pub struct PooledServices {
     pub records: Records,
     pub settings: Settings,
 }
 
-impl Pool {
+impl PooledServices {
     /// Sums `services` day by day, so that their real correlation is kept.
     pub fn of(
         rules: PlanningContext,
@@ -37,12 +37,12 @@ impl Pool {
             let day = summed_day(rules, demand, services, date);
             records.history.set(&pool, date, Some(day));
         }
-        let own_rules: Vec<_> = services
+        let contexts: Vec<_> = services
             .iter()
             .map(|service| rules.service(service, StaffPool::Own))
             .collect();
         for date in month.days() {
-            let available = own_rules.iter().map(|own| own.available(date)).sum();
+            let available = contexts.iter().map(|own| own.available(date)).sum();
             records.availability.set(&pool, date, available);
         }
 
@@ -69,11 +69,11 @@ fn summed_day(
     date: Date,
 ) -> DayRecord {
     let sum = |figure: fn(DayRecord) -> Option<f64>| {
-        let own_hours = |service: &&ServiceId| {
+        let hours_of = |service: &&ServiceId| {
             let is_closed = !demand[*service].is_open(date, rules.calendar());
             figure(rules.records.day(service, date)).or(is_closed.then_some(0.0))
         };
-        services.iter().map(own_hours).sum()
+        services.iter().map(hours_of).sum()
     };
     DayRecord {
         booked_hours: sum(|day| day.booked_hours),

@@ -1,4 +1,4 @@
-//! What looking at the bookings so far would have saved, by how far ahead and on which day of the
+//! What revising by the bookings so far would have saved, by how far ahead and on which day of the
 //! week.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,7 +7,7 @@ use chrono::{Datelike, Weekday};
 use serde::Serialize;
 
 use super::lending::lend;
-use super::play::{Played, PlayedDay};
+use super::replay::{ReplayedDay, ReplayedDays};
 use super::{Policy, Saving};
 use crate::demand::ServiceModel;
 use crate::error::Result;
@@ -26,18 +26,18 @@ const WEEK: i64 = 7;
 
 /// When each day is revised, which is once.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Timing {
+enum RevisionTiming {
     DaysAhead(i64),
     /// On the last such day of the week on which it is still filling.
     Weekly(Weekday),
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Revising {
+pub struct RevisionStudy {
     /// Of the policy `revised`.
     pub days_ahead: i64,
     #[serde(flatten)]
-    pub gain: Gain,
+    pub gain: RevisionGain,
     /// The tested service-days whose bookings so far it could use.
     pub days_with_bookings: usize,
     pub by_lead: Vec<AtLead>,
@@ -46,7 +46,7 @@ pub struct Revising {
 
 /// Over the same plans, never revised.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Gain {
+pub struct RevisionGain {
     /// After paying for the changes.
     pub saving: Saving,
     /// People's days changed, for each service-day.
@@ -57,21 +57,21 @@ pub struct Gain {
 pub struct AtLead {
     pub days_ahead: i64,
     #[serde(flatten)]
-    pub gain: Gain,
+    pub gain: RevisionGain,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct OnWeekday {
     pub weekday: String,
     #[serde(flatten)]
-    pub gain: Gain,
+    pub gain: RevisionGain,
 }
 
 /// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could
 /// not be used is left out.
 pub type Revisions = BTreeMap<i64, Staffing>;
 
-impl Timing {
+impl RevisionTiming {
     fn all(days_ahead: i64) -> impl Iterator<Item = Self> {
         let leads = BTreeSet::from_iter(LEADS.into_iter().chain([days_ahead]));
         let weekly = week_from(Weekday::Mon).map(Self::Weekly);
@@ -98,11 +98,11 @@ pub fn revise_month(
     rules: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
-    days: &mut [PlayedDay],
+    days: &mut [ReplayedDay],
     days_ahead: i64,
 ) {
-    let snapshots_of = |day: &PlayedDay| -> BTreeMap<i64, BookingSnapshot> {
-        let leads = Timing::all(days_ahead).map(|timing| timing.lead_of(day.date));
+    let snapshots_of = |day: &ReplayedDay| -> BTreeMap<i64, BookingSnapshot> {
+        let leads = RevisionTiming::all(days_ahead).map(|timing| timing.lead_of(day.date));
         let newest = |lead: i64| {
             rules
                 .records
@@ -146,42 +146,44 @@ pub fn revise_month(
     }
 }
 
-impl Revising {
+impl RevisionStudy {
     /// The steps of [`Self::of`], for a progress bar.
     pub fn steps(days_ahead: i64) -> usize {
-        Timing::all(days_ahead).count()
+        RevisionTiming::all(days_ahead).count()
     }
 
     /// Tries every timing, and leaves the policy `revised` at `days_ahead`.
     pub fn of(
         rules: PlanningContext,
-        played: &mut Played,
+        replayed: &mut ReplayedDays,
         days_ahead: i64,
         progress: &Progress,
     ) -> Result<Option<Self>> {
         let mut by_lead = Vec::new();
         let mut by_weekday = Vec::new();
-        for timing in Timing::all(days_ahead) {
+        for timing in RevisionTiming::all(days_ahead) {
             progress.step()?;
-            match (timing, play(rules, played, timing)) {
+            match (timing, replay(rules, replayed, timing)) {
                 (_, None) => {}
-                (Timing::DaysAhead(days_ahead), Some(gain)) => {
+                (RevisionTiming::DaysAhead(days_ahead), Some(gain)) => {
                     by_lead.push(AtLead { days_ahead, gain })
                 }
-                (Timing::Weekly(weekday), _) if rules.settings.staff.weekend.has(weekday) => {}
-                (Timing::Weekly(weekday), Some(gain)) => by_weekday.push(OnWeekday {
+                (RevisionTiming::Weekly(weekday), _)
+                    if rules.settings.staff.weekend.has(weekday) => {}
+                (RevisionTiming::Weekly(weekday), Some(gain)) => by_weekday.push(OnWeekday {
                     weekday: DayKind::from(weekday).to_string(),
                     gain,
                 }),
             }
         }
-        let asked = Timing::DaysAhead(days_ahead);
-        let gain = play(rules, played, asked);
-        let has_bookings = |day: &&PlayedDay| day.revisions.contains_key(&asked.lead_of(day.date));
+        let asked = RevisionTiming::DaysAhead(days_ahead);
+        let gain = replay(rules, replayed, asked);
+        let has_bookings =
+            |day: &&ReplayedDay| day.revisions.contains_key(&asked.lead_of(day.date));
         Ok(gain.map(|gain| Self {
             days_ahead,
             gain,
-            days_with_bookings: played.values().flatten().filter(has_bookings).count(),
+            days_with_bookings: replayed.values().flatten().filter(has_bookings).count(),
             by_lead,
             by_weekday,
         }))
@@ -205,18 +207,22 @@ impl Revising {
 }
 
 /// Plays the policy `revised` under `timing`.
-fn play(rules: PlanningContext, played: &mut Played, timing: Timing) -> Option<Gain> {
+fn replay(
+    rules: PlanningContext,
+    replayed: &mut ReplayedDays,
+    timing: RevisionTiming,
+) -> Option<RevisionGain> {
     let settings = rules.settings;
-    for day in played.values_mut().flatten() {
+    for day in replayed.values_mut().flatten() {
         let revised = day.revisions.get(&timing.lead_of(day.date));
         day.revise_to(
             revised.copied().unwrap_or(day.planned()),
             settings.staff.change,
         );
     }
-    lend(settings, played, &[Policy::Revised]);
-    let days = || played.values().flatten();
-    Some(Gain {
+    lend(settings, replayed, &[Policy::Revised]);
+    let days = || replayed.values().flatten();
+    Some(RevisionGain {
         saving: Saving::of(Policy::Revised, Policy::Callboard, &settings.costs, days())?,
         mean_changed: stats::mean(days().map(|day| f64::from(day.changed(Policy::Revised))))?,
     })

@@ -9,7 +9,7 @@ use rand::RngExt;
 use serde::Serialize;
 
 use super::Policy;
-use super::play::PlayedDay;
+use super::replay::ReplayedDay;
 use crate::model::Costs;
 use crate::numerics::{seeded, stats};
 
@@ -36,13 +36,13 @@ pub struct Saving {
 
 /// In money.
 #[derive(Clone, Copy, Default, Add)]
-struct Totals {
+struct SavingTotals {
     saved: f64,
     /// By the baseline.
     spent: f64,
 }
 
-impl Totals {
+impl SavingTotals {
     fn count(&mut self, theirs: f64, ours: f64) {
         self.saved = self.saved + theirs - ours;
         self.spent += theirs;
@@ -57,16 +57,16 @@ impl Saving {
         policy: Policy,
         baseline: Policy,
         costs: &Costs,
-        days: impl Iterator<Item = &'a PlayedDay>,
+        days: impl Iterator<Item = &'a ReplayedDay>,
     ) -> Option<Self> {
-        let mut weeks: BTreeMap<IsoWeek, Totals> = BTreeMap::new();
-        let mut cash = Totals::default();
+        let mut weeks: BTreeMap<IsoWeek, SavingTotals> = BTreeMap::new();
+        let mut cash = SavingTotals::default();
         let mut duty_days = 0;
         for day in days {
-            let Some(turnouts) = day.turnouts[baseline].zip(day.turnouts[policy]) else {
+            let Some(counts) = day.counts[baseline].zip(day.counts[policy]) else {
                 continue;
             };
-            let [theirs, ours] = [turnouts.0, turnouts.1].map(|own| day.cost_with(own, costs));
+            let [theirs, ours] = [counts.0, counts.1].map(|own| day.cost_with(own, costs));
             let week = weeks.entry(day.date.iso_week()).or_default();
             week.count(
                 theirs.total() + day.change_cost(baseline),
@@ -74,10 +74,10 @@ impl Saving {
             );
             cash.count(theirs.explicit(), ours.explicit());
             duty_days +=
-                i64::from(turnouts.0.staffing.regular) - i64::from(turnouts.1.staffing.regular);
+                i64::from(counts.0.staffing.regular) - i64::from(counts.1.staffing.regular);
         }
-        let weeks: Vec<Totals> = weeks.into_values().collect();
-        let all = weeks.iter().copied().reduce(Totals::add)?;
+        let weeks: Vec<SavingTotals> = weeks.into_values().collect();
+        let all = weeks.iter().copied().reduce(SavingTotals::add)?;
         let mut shares = resampled_shares(&weeks);
         Some(Self {
             amount: all.saved,
@@ -96,7 +96,7 @@ impl Saving {
     }
 }
 
-fn resampled_shares(weeks: &[Totals]) -> Vec<f64> {
+fn resampled_shares(weeks: &[SavingTotals]) -> Vec<f64> {
     if weeks.len() < FEWEST_WEEKS {
         return Vec::new();
     }
@@ -106,7 +106,11 @@ fn resampled_shares(weeks: &[Totals]) -> Vec<f64> {
         let drawn = weeks
             .iter()
             .map(|_| weeks[rng.random_range(0..weeks.len() as u32) as usize]);
-        shares.extend(drawn.fold(Totals::default(), Totals::add).share());
+        shares.extend(
+            drawn
+                .fold(SavingTotals::default(), SavingTotals::add)
+                .share(),
+        );
     }
     shares
 }

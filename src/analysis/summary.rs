@@ -14,19 +14,19 @@ pub struct HistorySummary {
     pub days_with_booked: usize,
     pub days_with_actual: usize,
     pub days_with_rooms: usize,
-    /// With the numbers on duty, on call and called in.
+    /// With the numbers on duty, backups and called in.
     pub days_with_calls: usize,
     /// Runs of open days that have no row.
     pub gaps: Vec<DateRange>,
     /// The booked hours of each week that lies whole within the span, by its Monday.
     pub booked_by_week: ByDate<f64>,
-    pub regular: Option<Spread>,
-    pub on_call: Option<Spread>,
-    pub called: Option<Spread>,
+    pub regular: Option<CountStats>,
+    pub on_call: Option<CountStats>,
+    pub called: Option<CountStats>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Spread {
+pub struct CountStats {
     pub mean: f64,
     pub deviation: f64,
     pub least: u32,
@@ -41,7 +41,8 @@ impl HistorySummary {
     ) -> Option<Self> {
         let days = history.values();
         let count = |holds: fn(&&DayRecord) -> bool| days.clone().filter(holds).count();
-        let spread = |of: fn(&DayRecord) -> Option<u32>| Spread::of(days.clone().filter_map(of));
+        let spread =
+            |of: fn(&DayRecord) -> Option<u32>| CountStats::of(days.clone().filter_map(of));
         let neighbours = history.keys().zip(history.keys().skip(1));
         let gaps = neighbours.filter_map(|(&before, &after)| gap(before, after, open_days));
         let span = DateRange {
@@ -69,7 +70,7 @@ impl HistorySummary {
     }
 }
 
-impl Spread {
+impl CountStats {
     fn of(counts: impl Iterator<Item = u32> + Clone) -> Option<Self> {
         let values: Vec<f64> = counts.clone().map(f64::from).collect();
         Some(Self {

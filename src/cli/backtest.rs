@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::{caveats, table, titled, warn, with_progress, wrapped};
-use crate::analysis::{Backtest, Policy, Replay, Revising, backtest};
+use crate::analysis::{Backtest, BacktestOptions, Policy, RevisionStudy, backtest};
 use crate::department::Snapshot;
 use crate::error::Result;
 use crate::model::Month;
@@ -28,7 +28,7 @@ impl Args {
         let department = context.open()?;
         let snapshot = department.snapshot();
 
-        let replay = Replay {
+        let replay = BacktestOptions {
             from: self.from,
             revise: self.revise,
         };
@@ -85,7 +85,7 @@ fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
     paragraphs
 }
 
-fn describe_revising(revising: &Revising, currency: &Currency) -> Vec<String> {
+fn describe_revising(revising: &RevisionStudy, currency: &Currency) -> Vec<String> {
     let mut paragraphs = vec![wrapped([review::revising(revising, currency)])];
     if revising.has_changes() {
         paragraphs.extend([

@@ -1,5 +1,5 @@
 use super::{Column, Table, row};
-use crate::analysis::{HistorySummary, Spread};
+use crate::analysis::{CountStats, HistorySummary};
 use crate::model::format::{self, or_dash};
 
 pub fn coverage(summaries: &[HistorySummary]) -> Table {
@@ -61,8 +61,8 @@ pub fn staffing(summaries: &[HistorySummary]) -> Table {
     Table::new(columns, rows)
 }
 
-fn spread(spread: Spread) -> String {
-    let Spread {
+fn spread(spread: CountStats) -> String {
+    let CountStats {
         mean,
         deviation,
         least,

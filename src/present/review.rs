@@ -1,5 +1,7 @@
 use super::{Column, Table, row};
-use crate::analysis::{Backtest, Gain, Measures, Policy, Revising, Saving, ServiceResult};
+use crate::analysis::{
+    Backtest, Measures, Policy, RevisionGain, RevisionStudy, Saving, ServiceResult,
+};
 use crate::model::format::{self, Currency, DASH, or_dash, signed_percent};
 
 const SHORT: &str =
@@ -83,8 +85,8 @@ fn revised_saving(report: &Backtest) -> String {
 }
 
 /// What revising as it was asked for would have saved.
-pub fn revising(revising: &Revising, currency: &Currency) -> String {
-    let Gain { saving, .. } = revising.gain;
+pub fn revising(revising: &RevisionStudy, currency: &Currency) -> String {
+    let RevisionGain { saving, .. } = revising.gain;
     let ahead = format::count(revising.days_ahead as usize, "day");
     if revising.days_with_bookings == 0 {
         return format!("Revising {ahead} ahead could not be tested, for lack of snapshots.");
@@ -106,7 +108,7 @@ pub fn revising(revising: &Revising, currency: &Currency) -> String {
     )
 }
 
-pub fn by_lead(revising: &Revising) -> Vec<(String, Gain)> {
+pub fn by_lead(revising: &RevisionStudy) -> Vec<(String, RevisionGain)> {
     let label = |days: i64| format::count(days as usize, "day");
     revising
         .by_lead
@@ -115,7 +117,7 @@ pub fn by_lead(revising: &Revising) -> Vec<(String, Gain)> {
         .collect()
 }
 
-pub fn by_weekday(revising: &Revising) -> Vec<(String, Gain)> {
+pub fn by_weekday(revising: &RevisionStudy) -> Vec<(String, RevisionGain)> {
     revising
         .by_weekday
         .iter()
@@ -123,7 +125,7 @@ pub fn by_weekday(revising: &Revising) -> Vec<(String, Gain)> {
         .collect()
 }
 
-pub fn gains(heading: &str, gains: Vec<(String, Gain)>) -> Table {
+pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> Table {
     let columns = [
         Column::text(heading),
         Column::figure("Saves (95% interval)"),

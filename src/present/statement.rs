@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Column, Table, row};
 use crate::analysis::{
-    Lack, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
+    MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
 };
 use crate::model::format::{self, Currency, or_dash};
 use crate::model::{Date, ServiceId};
@@ -30,7 +30,7 @@ pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
     let lacks_calls = statement
         .days
         .iter()
-        .any(|day| day.lacks.contains(&Lack::Call));
+        .any(|day| day.lacks.contains(&MissingFigure::Call));
     let lead = if lacks_calls {
         "Paid, as far as it is on record"
     } else {
@@ -196,14 +196,14 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
 
 /// A sentence for each service and each set of figures that it lacks, with every date.
 pub fn missing(statement: &Statement) -> Vec<String> {
-    let mut dates: BTreeMap<(&ServiceId, &[Lack]), Vec<Date>> = BTreeMap::new();
+    let mut dates: BTreeMap<(&ServiceId, &[MissingFigure]), Vec<Date>> = BTreeMap::new();
     for day in statement.days.iter().filter(|day| !day.lacks.is_empty()) {
         dates
             .entry((&day.service, &day.lacks))
             .or_default()
             .push(day.date);
     }
-    let sentence = |((service, lacks), dates): ((&ServiceId, &[Lack]), Vec<Date>)| {
+    let sentence = |((service, lacks), dates): ((&ServiceId, &[MissingFigure]), Vec<Date>)| {
         let dates = format::days_of_one_month(&dates);
         format!("{service} lacks {} on {dates}.", format::list(lacks))
     };

@@ -21,7 +21,7 @@ pub struct StatementDay {
     /// As it was published, or overridden.
     pub planned: Option<Staffing>,
     pub planned_cost: Option<f64>,
-    /// Without the places that stayed open. Whoever came in at short notice is among the calls.
+    /// Without vacancies. Whoever came in at short notice is among the calls.
     pub staffing: Option<Staffing>,
     pub calls: Option<u32>,
     pub lent: u32,
@@ -36,12 +36,12 @@ pub struct StatementDay {
     pub idle_hours: Option<f64>,
     /// With the hidden costs, as the plan's is.
     pub cost: Option<f64>,
-    pub lacks: Vec<Lack>,
+    pub lacks: Vec<MissingFigure>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Lack {
+pub enum MissingFigure {
     #[display("head counts")]
     Staffing,
     #[display("the call")]
@@ -74,9 +74,9 @@ pub fn of_service(
     days
 }
 
-/// What a day cost under the `rules` that were in force on it. With W the actual hours over the
-/// rooms per person, and k people in after the moves, overtime is (W − hk)⁺ and idle time is
-/// (hk − W)⁺. Only rooms that were recorded or set count, since a fitted law moves with later days.
+/// What a day cost under the settings that were in force on it. With W the actual hours over the
+/// rooms per person, and k people in after the moves, overtime is (W − hk)⁺ and idle time is (hk −
+/// W)⁺. Only rooms that were recorded or set count, since a fitted law moves with later days.
 pub fn incurred(
     rules: PlanningContext,
     service: &ServiceId,
@@ -103,27 +103,27 @@ impl StatementDay {
         let rates = Rates::of(rules.settings);
         let record = records.day(service, date);
         let staffing = staffing_of(records, service, date);
-        let had_no_list = staffing.is_some_and(|staffing| staffing.on_call == 0);
-        let calls = record.called.or(had_no_list.then_some(0));
+        let had_no_backups = staffing.is_some_and(|staffing| staffing.on_call == 0);
+        let calls = record.called.or(had_no_backups.then_some(0));
         let counts = staffing.unwrap_or_default().with_called(calls.unwrap_or(0));
         let turnout = records.complete_counts(counts, service, date);
 
         let missing = [
-            (Lack::Staffing, staffing.is_none()),
-            (Lack::Call, calls.is_none()),
-            (Lack::ActualHours, record.actual_hours.is_none()),
+            (MissingFigure::Staffing, staffing.is_none()),
+            (MissingFigure::Call, calls.is_none()),
+            (MissingFigure::ActualHours, record.actual_hours.is_none()),
         ];
         let lacks = missing
             .into_iter()
             .filter_map(|(lack, is_so)| is_so.then_some(lack));
-        let lacks: Vec<Lack> = lacks.collect();
+        let lacks: Vec<MissingFigure> = lacks.collect();
         let crew = records.crews.get(service, date);
         let covering = crew.map_or(0, |crew| crew.short_notice_covers().count() as u32);
-        let stepped_up = crew.map_or(0, Crew::promoted_backups);
+        let promoted = crew.map_or(0, Crew::promoted_backups);
         let as_paid = |on_the_day: Staffing| {
             Staffing::new(
                 on_the_day.regular.saturating_sub(covering),
-                on_the_day.on_call + stepped_up,
+                on_the_day.on_call + promoted,
             )
         };
         let staffing = staffing.map(as_paid);
@@ -133,7 +133,7 @@ impl StatementDay {
         let turnout = HeadCounts {
             staffing: as_paid(turnout.staffing),
             called: turnout.called + covering,
-            from_outside: turnout.from_outside + covering - stepped_up,
+            from_outside: turnout.from_outside + covering - promoted,
             ..turnout
         };
         let actual = record.actual_hours.filter(|_| lacks.is_empty());
@@ -160,19 +160,18 @@ impl StatementDay {
     }
 }
 
-/// The history's head counts, unless they count a place that stayed open; else the names; else the
-/// plan.
+/// The history's head counts, unless they count a vacancy; else the names; else the plan.
 fn staffing_of(records: &Records, service: &ServiceId, date: Date) -> Option<Staffing> {
     let crew = records.crews.get(service, date);
     let named = crew.map(Crew::staffing);
-    let counts_an_open_place = |recorded: &Staffing| {
+    let counts_a_vacancy = |recorded: &Staffing| {
         crew.is_some_and(|crew| {
             crew.reserved_gaps() > 0 && crew.staffing().people() < recorded.people()
         })
     };
     let recorded = records.day(service, date).staffing();
     recorded
-        .filter(|recorded| !counts_an_open_place(recorded))
+        .filter(|recorded| !counts_a_vacancy(recorded))
         .or(named)
         .or(records.chosen_staffing(service, date))
 }

@@ -9,7 +9,7 @@ mod services;
 
 use serde::Serialize;
 
-pub use days::{Lack, StatementDay, incurred};
+pub use days::{MissingFigure, StatementDay, incurred};
 pub use pay::{PayItem, PersonPay};
 pub use rates::RatePeriod;
 pub use services::ServiceMonth;
@@ -55,9 +55,14 @@ impl Statement {
         let mut days = Vec::new();
         let mut services = Vec::new();
         for service in rules.records.services_in(month) {
-            let own = days::of_service(rules, service, &demand[service], &rates);
-            services.push(ServiceMonth::of(rules.records, service, month, &own));
-            days.extend(own);
+            let items_so_far = days::of_service(rules, service, &demand[service], &rates);
+            services.push(ServiceMonth::of(
+                rules.records,
+                service,
+                month,
+                &items_so_far,
+            ));
+            days.extend(items_so_far);
         }
         days.sort_by_key(|day| day.date);
         let people = pay::of_everyone(rules, month, &days, &rates);
@@ -73,9 +78,9 @@ impl Statement {
             notes: NOTES.to_vec(),
             warnings: Vec::new(),
         };
-        statement.warnings = statement.doubts(rules);
-        let casts_doubt = StatementWarning::is_missing_data;
-        statement.is_final = !statement.warnings.iter().any(casts_doubt);
+        statement.warnings = statement.warnings_of(rules);
+        let is_missing = StatementWarning::is_missing_data;
+        statement.is_final = !statement.warnings.iter().any(is_missing);
         statement
     }
 
@@ -92,7 +97,7 @@ impl Statement {
         }
     }
 
-    fn doubts(&self, rules: PlanningContext) -> Vec<StatementWarning> {
+    fn warnings_of(&self, rules: PlanningContext) -> Vec<StatementWarning> {
         let month = self.month;
         let records = rules.records;
         let mut warnings = Vec::new();

@@ -1,4 +1,4 @@
-//! Each person's days, and what she is paid for them.
+//! Each person's days and pay.
 
 use std::collections::BTreeMap;
 
@@ -18,7 +18,7 @@ use crate::roster::contracted;
 #[derive(Clone, Debug, Serialize)]
 pub struct PersonPay {
     pub name: PersonId,
-    /// Her own, at the end of the month.
+    /// The home service at the end of the month.
     pub service: Option<ServiceId>,
     #[serde(flatten)]
     pub days: DayCounts,
@@ -29,10 +29,10 @@ pub struct PersonPay {
     pub standby_pay: f64,
     pub extra_shift_pay: f64,
     pub pay: f64,
-    /// Those of her `days` that were of these kinds.
+    /// The part of `days` that fell on weekends, and on holidays.
     pub weekends: DayCounts,
     pub holidays: DayCounts,
-    /// She may have worked or been called on these, and the record does not say.
+    /// Days that the person may have worked, of which the record does not say.
     pub days_unknown: Vec<Date>,
     /// In date order.
     pub items: Vec<PayItem>,
@@ -48,19 +48,19 @@ pub struct DayCounts {
 #[derive(Clone, Debug, Serialize)]
 pub struct PayItem {
     pub date: Date,
-    /// Whose place or call it was.
+    /// The service of the assignment or the call.
     pub service: ServiceId,
     pub moved_to: Option<ServiceId>,
-    pub item: Item,
-    pub day: TypeOfDay,
+    pub item: PayKind,
+    pub day: PayDayType,
     pub amount: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Display, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[display(rename_all = "lowercase")]
-pub enum Item {
-    /// Within her contract, and so in her salary.
+pub enum PayKind {
+    /// Within contract, and so covered by salary.
     Duty,
     #[display("extra shift")]
     ExtraShift,
@@ -76,16 +76,16 @@ pub enum Item {
 #[derive(Clone, Copy, Debug, PartialEq, Display, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[display(rename_all = "lowercase")]
-pub enum TypeOfDay {
+pub enum PayDayType {
     Weekday,
     Weekend,
     Holiday,
 }
 
-const DUTIES: [Item; 2] = [Item::Duty, Item::ExtraShift];
-const CALLS: [Item; 3] = [Item::Call, Item::CallFromOutside, Item::Cover];
+const DUTIES: [PayKind; 2] = [PayKind::Duty, PayKind::ExtraShift];
+const CALLS: [PayKind; 3] = [PayKind::Call, PayKind::CallFromOutside, PayKind::Cover];
 
-/// Everyone who has a day in the month, or whose service has names in it while she is employed.
+/// Everyone who has a day in the month, or whose service has names in it while they are employed.
 pub fn of_everyone(
     rules: PlanningContext,
     month: Month,
@@ -112,26 +112,26 @@ pub fn of_everyone(
                 .into_iter()
                 .flat_map(items_of)
             {
-                let own = items.entry(name).or_default();
-                let has_met_her_contract =
-                    || count(own.iter(), &DUTIES) >= owed_by(rules, name, month);
+                let items_so_far = items.entry(name).or_default();
+                let has_met_contract =
+                    || count(items_so_far.iter(), &DUTIES) >= contracted_days(rules, name, month);
                 let (item, amount) = match item {
-                    Item::Duty | Item::ExtraShift if has_met_her_contract() => {
-                        (Item::ExtraShift, rates.extra_shift)
+                    PayKind::Duty | PayKind::ExtraShift if has_met_contract() => {
+                        (PayKind::ExtraShift, rates.extra_shift)
                     }
-                    Item::Standby => (item, rates.standby),
-                    Item::Call | Item::CallFromOutside | Item::Cover => (item, rates.call),
-                    Item::Duty | Item::ExtraShift | Item::Declined => (item, 0.0),
+                    PayKind::Standby => (item, rates.standby),
+                    PayKind::Call | PayKind::CallFromOutside | PayKind::Cover => (item, rates.call),
+                    PayKind::Duty | PayKind::ExtraShift | PayKind::Declined => (item, 0.0),
                 };
                 let moved_to = records
                     .moved_to(name, date)
-                    .filter(|_| item != Item::Standby);
-                own.push(PayItem {
+                    .filter(|_| item != PayKind::Standby);
+                items_so_far.push(PayItem {
                     date,
                     service: service.clone(),
                     moved_to: moved_to.cloned(),
                     item,
-                    day: TypeOfDay::of(PlanningContext { settings, ..rules }, date),
+                    day: PayDayType::of(PlanningContext { settings, ..rules }, date),
                     amount: to_the_cent(amount),
                 });
             }
@@ -141,21 +141,21 @@ pub fn of_everyone(
     items.into_iter().map(pay).collect()
 }
 
-fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
-    let lists = [
-        (&crew.regular[..], Item::Duty),
-        (&crew.on_call, Item::Standby),
-        (crew.called_in(), Item::Call),
-        (&crew.from_outside, Item::CallFromOutside),
-        (&crew.declined, Item::Declined),
+fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, PayKind)> {
+    let uses = [
+        (&crew.regular[..], PayKind::Duty),
+        (&crew.on_call, PayKind::Standby),
+        (crew.called_in(), PayKind::Call),
+        (&crew.from_outside, PayKind::CallFromOutside),
+        (&crew.declined, PayKind::Declined),
     ];
-    let lists = lists.into_iter();
-    let items = lists.flat_map(|(names, item)| names.iter().map(move |name| (name, item)));
+    let uses = uses.into_iter();
+    let items = uses.flat_map(|(names, item)| names.iter().map(move |name| (name, item)));
     let covering = crew.short_notice_covers().flat_map(|cover| {
-        let standby = cover.was_backup.then_some(Item::Standby);
+        let standby = cover.was_backup.then_some(PayKind::Standby);
         standby
             .into_iter()
-            .chain([Item::Cover])
+            .chain([PayKind::Cover])
             .map(|item| (&cover.name, item))
     });
     let is_paid_as_a_call =
@@ -166,8 +166,8 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, Item)> {
 }
 
 /// Someone whom `extra` adds is full time. The contract of someone who is no longer on the staff
-/// list is not known, so no day of hers is beyond it.
-fn owed_by(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
+/// list is not known, so no day of theirs is beyond it.
+fn contracted_days(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
     match rules.records.people.get(name) {
         Some(person) => contracted::remaining(
             rules.records,
@@ -179,7 +179,7 @@ fn owed_by(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
     }
 }
 
-fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[Item]) -> u32 {
+fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[PayKind]) -> u32 {
     let items = items.into_iter();
     items.filter(|own| kinds.contains(&own.item)).count() as u32
 }
@@ -192,11 +192,11 @@ impl PersonPay {
         days: &[StatementDay],
         items: Vec<PayItem>,
     ) -> Self {
-        let paid = |kinds: &[Item]| {
+        let paid = |kinds: &[PayKind]| {
             let items = items.iter().filter(|own| kinds.contains(&own.item));
             total(items.map(|own| own.amount))
         };
-        let on = |day: TypeOfDay| DayCounts::of(items.iter().filter(move |own| own.day == day));
+        let on = |day: PayDayType| DayCounts::of(items.iter().filter(move |own| own.day == day));
         let unknown = days
             .iter()
             .filter(|day| is_unknown(rules.records, name, day));
@@ -204,27 +204,28 @@ impl PersonPay {
             name: name.clone(),
             service: rules.records.service_of(name, month.last()).cloned(),
             days: DayCounts::of(items.iter()),
-            owed: owed_by(rules, name, month),
-            extra_shifts: count(&items, &[Item::ExtraShift]),
-            declined: count(&items, &[Item::Declined]),
+            owed: contracted_days(rules, name, month),
+            extra_shifts: count(&items, &[PayKind::ExtraShift]),
+            declined: count(&items, &[PayKind::Declined]),
             call_pay: paid(&CALLS),
-            standby_pay: paid(&[Item::Standby]),
-            extra_shift_pay: paid(&[Item::ExtraShift]),
+            standby_pay: paid(&[PayKind::Standby]),
+            extra_shift_pay: paid(&[PayKind::ExtraShift]),
             pay: total(items.iter().map(|own| own.amount)),
-            weekends: on(TypeOfDay::Weekend),
-            holidays: on(TypeOfDay::Holiday),
+            weekends: on(PayDayType::Weekend),
+            holidays: on(PayDayType::Holiday),
             days_unknown: unknown.map(|day| day.date).collect(),
             items,
         }
     }
 }
 
-/// Whether her service's day has no names, or she was on a list of which it is not known who came.
+/// Whether the person's home service has no names that day, or they were a backup and it is not
+/// known who came.
 fn is_unknown(records: &Records, name: &PersonId, day: &StatementDay) -> bool {
     let Some(crew) = records.crews.get(&day.service, day.date) else {
-        let is_hers = records.service_of(name, day.date) == Some(&day.service);
+        let is_home = records.service_of(name, day.date) == Some(&day.service);
         let is_elsewhere = records.assignment_of(name, day.date).role().is_some();
-        return is_hers && !is_elsewhere && records.is_present(name, day.date);
+        return is_home && !is_elsewhere && records.is_present(name, day.date);
     };
     let named_calls = named_calls(crew);
     let may_have_come =
@@ -246,7 +247,7 @@ pub fn disagreements(records: &Records, days: &[StatementDay]) -> Option<Stateme
             .get(&day.service, day.date)
             .is_some_and(|crew| {
                 let named = |kind| items_of(crew).filter(|&(_, item)| item == kind).count() as u32;
-                day.staffing != Some(Staffing::new(named(Item::Duty), named(Item::Standby)))
+                day.staffing != Some(Staffing::new(named(PayKind::Duty), named(PayKind::Standby)))
                     || day.calls.is_some_and(|calls| calls != named_calls(crew))
             })
     };
@@ -266,7 +267,7 @@ impl DayCounts {
     fn of<'a>(items: impl Iterator<Item = &'a PayItem> + Clone) -> Self {
         Self {
             duty_days: count(items.clone(), &DUTIES),
-            on_call_days: count(items.clone(), &[Item::Standby]),
+            on_call_days: count(items.clone(), &[PayKind::Standby]),
             calls: count(items, &CALLS),
         }
     }
@@ -277,7 +278,7 @@ impl DayCounts {
     }
 }
 
-impl TypeOfDay {
+impl PayDayType {
     fn of(rules: PlanningContext, date: Date) -> Self {
         if rules.calendar().is_holiday(date) {
             Self::Holiday

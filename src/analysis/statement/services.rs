@@ -15,7 +15,7 @@ pub struct ServiceMonth {
     /// What the whole month was expected to cost when it was published.
     pub planned_cost: Option<f64>,
     /// The same, and what they did cost, for the days that have both figures.
-    pub compared: Option<Comparison>,
+    pub compared: Option<PlannedAndActual>,
     pub duty_days: Option<u32>,
     pub on_call_days: Option<u32>,
     pub calls: Option<u32>,
@@ -36,7 +36,7 @@ pub struct ServiceMonth {
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Comparison {
+pub struct PlannedAndActual {
     pub days: usize,
     pub planned_cost: f64,
     pub cost: f64,
@@ -62,7 +62,7 @@ impl ServiceMonth {
         Self {
             service: service.clone(),
             planned_cost: expected.reduce(|sum, cost| to_the_cent(sum + cost)),
-            compared: Comparison::of(days),
+            compared: PlannedAndActual::of(days),
             duty_days: count(|day| Some(day.staffing?.regular)),
             on_call_days: count(|day| Some(day.staffing?.on_call)),
             calls,
@@ -81,7 +81,7 @@ impl ServiceMonth {
     }
 }
 
-impl Comparison {
+impl PlannedAndActual {
     fn of(days: &[StatementDay]) -> Option<Self> {
         let has_both = |day: &&StatementDay| day.planned_cost.and(day.cost).is_some();
         let days = Vec::from_iter(days.iter().filter(has_both));

@@ -40,7 +40,7 @@ pub fn headline(
     }
 }
 
-/// Why a hire can cost money before her salary, where one does. Only a floor can make her.
+/// Why a hire can cost money before any salary: a minimum or a risk that can now be met.
 pub fn price_of_risk(kind: StudyKind, rows: &[StudyRow]) -> Option<String> {
     const WHY: &str = "A saving below zero is the price of keeping a risk or a minimum that now \
                        lacks the people.";

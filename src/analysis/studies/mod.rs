@@ -1,8 +1,8 @@
 //! The chair's four questions (the paper's section 5.3), each answered by solving the month again.
 
 mod headline;
-mod inquiry;
 mod report;
+mod trials;
 
 pub use report::{Study, StudyKind, StudyRow};
 
@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::model::{Month, PlanningContext};
 use crate::progress::Progress;
 use headline::{headline, price_of_risk};
-use inquiry::Inquiry;
+use trials::StudyRunner;
 
 pub fn study(
     kind: StudyKind,
@@ -20,26 +20,26 @@ pub fn study(
     month: Month,
     progress: &Progress,
 ) -> Result<Study> {
-    let inquiry = Inquiry::new(rules, demand, month, progress);
+    let runner = StudyRunner::new(rules, demand, month, progress);
     let rows = match kind {
-        StudyKind::Costs => inquiry.costs()?,
-        StudyKind::Variability => inquiry.variability()?,
-        StudyKind::Hiring => inquiry.hiring()?,
-        StudyKind::CrossTraining => inquiry.cross_training()?,
+        StudyKind::Costs => runner.costs()?,
+        StudyKind::Variability => runner.variability()?,
+        StudyKind::Hiring => runner.hiring()?,
+        StudyKind::CrossTraining => runner.cross_training()?,
     };
     let mut warnings = demand::month_warnings(rules, demand, month);
     warnings.extend(demand::warnings(demand));
     let mut sentences = vec![headline(
         kind,
         &rows,
-        &inquiry.base,
+        &runner.base,
         &rules.settings.currency,
     )];
     sentences.extend(price_of_risk(kind, &rows));
     Ok(Study {
         study: kind,
         month,
-        expected_cost: inquiry.base.expected_cost,
+        expected_cost: runner.base.expected_cost,
         headline: sentences.join(" "),
         rows,
         warnings,

@@ -2,7 +2,7 @@
 
 use super::people::{department_of, set};
 use super::*;
-use crate::analysis::{Replay, backtest};
+use crate::analysis::{BacktestOptions, backtest};
 use crate::estimate::{EstimateOptions, estimate};
 use crate::model::HiddenCosts;
 use crate::progress::Progress;
@@ -28,7 +28,12 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
     let mut department = daily_hours_alone();
     let shown = |department: &Department| {
         let now = department.snapshot();
-        let replayed = backtest(now.rules(), Replay::default(), &Progress::default()).unwrap();
+        let replayed = backtest(
+            now.rules(),
+            BacktestOptions::default(),
+            &Progress::default(),
+        )
+        .unwrap();
         let plan = department.plan(january()).unwrap();
         let friday = &plan.on(date("2027-01-15"))[0];
         let call = advice(department, "2027-01-15", booked(&"Main".into(), 30.0));

@@ -3,7 +3,7 @@
 use super::day::{DAY, hours, save, saying, two_services};
 use super::people::set;
 use super::*;
-use crate::analysis::{Lack, PersonPay, Statement, StatementDay};
+use crate::analysis::{MissingFigure, PersonPay, Statement, StatementDay};
 
 fn statement(department: &Department) -> Statement {
     department.snapshot().statement(january()).unwrap()
@@ -68,7 +68,10 @@ fn a_day_is_paid_at_its_own_rates_for_those_who_were_really_in() {
 fn what_is_missing_is_listed_and_counts_for_nothing() {
     let statement = statement(&after_the_day());
     let next = day_of(&statement, "Busy", "2027-01-13");
-    assert_eq!(next.lacks, [Lack::Call, Lack::ActualHours]);
+    assert_eq!(
+        next.lacks,
+        [MissingFigure::Call, MissingFigure::ActualHours]
+    );
     assert_eq!((next.calls, next.idle_hours, next.cost), (None, None, None));
     let busy = &statement.services[0];
     assert_eq!(

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 
 use super::{DOT, NUMBERS_ALONE, titled};
-use crate::analysis::{Backtest, Policy, Replay, backtest};
+use crate::analysis::{Backtest, BacktestOptions, Policy, backtest};
 use crate::error::Result;
 use crate::model::{Month, format};
 use crate::tui::action::Action;
@@ -24,7 +24,7 @@ const REVISED_AHEAD: i64 = 7;
 
 #[derive(Default)]
 pub struct Review {
-    backtest: Task<Replay, Backtest>,
+    backtest: Task<BacktestOptions, Backtest>,
     /// Shared with the form that sets it.
     from: Rc<Cell<Option<Month>>>,
     /// How often she has asked for the next policy to hold Callboard against.
@@ -72,7 +72,7 @@ impl View for Review {
 
     fn sync(&mut self, context: &mut Context) {
         let has_snapshots = !context.snapshot.records.bookings.is_empty();
-        let replay = Replay {
+        let replay = BacktestOptions {
             from: self.from.get(),
             revise: has_snapshots.then_some(REVISED_AHEAD),
         };

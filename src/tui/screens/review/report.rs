@@ -1,6 +1,6 @@
 //! What each policy would have cost, and where Callboard's saving comes from.
 
-use crate::analysis::{Backtest, Gain, Policy, Revising, Saving};
+use crate::analysis::{Backtest, Policy, RevisionGain, RevisionStudy, Saving};
 use crate::model::format::{self, Currency};
 use crate::present::review;
 use crate::tui::theme;
@@ -39,12 +39,12 @@ pub fn write(page: &mut Page, report: &Backtest, baseline: Policy, currency: &Cu
     }
 }
 
-fn when_to_revise(page: &mut Page, revising: &Revising, currency: &Currency) {
+fn when_to_revise(page: &mut Page, revising: &RevisionStudy, currency: &Currency) {
     page.gap().text(&review::revising(revising, currency));
     if !revising.has_changes() {
         return;
     }
-    let with_interval = |(label, gain): (String, Gain)| Bar {
+    let with_interval = |(label, gain): (String, RevisionGain)| Bar {
         note: review::interval(&gain.saving).unwrap_or_default(),
         ..bar(label, &gain.saving)
     };

@@ -1,4 +1,4 @@
-//! Every policy played over one service's month.
+//! Every policy replayed over one service's month.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -8,8 +8,8 @@ use enum_map::EnumMap;
 
 use super::Policy;
 use super::bills_only::{BillsOnly, paid_only};
-use super::like_days::LikeDays;
 use super::revising::Revisions;
+use super::rule_of_thumb::KindAverages;
 use crate::demand::{Forecast, ServiceModel};
 use crate::model::{
     CostSplit, Costs, Date, DayKind, HeadCounts, Month, PlanningContext, ServiceId, StaffPool,
@@ -20,15 +20,15 @@ use crate::solve::{
 };
 
 /// Each service's days, in order.
-pub type Played = BTreeMap<ServiceId, Vec<PlayedDay>>;
+pub type ReplayedDays = BTreeMap<ServiceId, Vec<ReplayedDay>>;
 
 /// One service-day with both kinds of hours, and what each policy did on it.
-pub struct PlayedDay {
+pub struct ReplayedDay {
     pub date: Date,
     pub booked_hours: f64,
     /// The hours of people that it really took.
     pub person_hours: f64,
-    /// In doubt only where the service has rooms, and this day's were not recorded.
+    /// Uncertain only where the service has rooms, and this day's were not recorded.
     pub need: PeopleNeeded,
     /// The booked hours that were expected.
     pub forecast_hours: f64,
@@ -39,38 +39,36 @@ pub struct PlayedDay {
     booked: BookedDay,
     billed: BookedDay,
     /// The record has none for a day whose decisions were not kept, and `revised` none until it is
-    /// played.
-    pub turnouts: EnumMap<Policy, Option<HeadCounts>>,
+    /// replayed.
+    pub counts: EnumMap<Policy, Option<HeadCounts>>,
     pub revisions: Revisions,
     /// What the policy `revised` pays for its changes, in money.
     change_cost: f64,
 }
 
-impl PlayedDay {
+impl ReplayedDay {
     /// In money, with its changes.
     pub fn cost(&self, policy: Policy, costs: &Costs) -> Option<f64> {
-        let of_the_day = self.cost_with(self.turnouts[policy]?, costs);
+        let of_the_day = self.cost_with(self.counts[policy]?, costs);
         Some(of_the_day.total() + self.change_cost(policy))
     }
 
     /// What Callboard planned with the month.
     pub fn planned(&self) -> Staffing {
-        self.turnouts[Policy::Callboard]
-            .unwrap_or_default()
-            .staffing
+        self.counts[Policy::Callboard].unwrap_or_default().staffing
     }
 
     /// Gives the policy `revised` these numbers and the best call, at `change` for each person's
     /// day.
     pub fn revise_to(&mut self, staffing: Staffing, change: f64) {
         let called = self.booked.best_call(staffing);
-        self.turnouts[Policy::Revised] = Some(staffing.with_called(called));
+        self.counts[Policy::Revised] = Some(staffing.with_called(called));
         self.change_cost = change * f64::from(self.changed(Policy::Revised));
     }
 
     /// The people whose day `policy` changed after it was planned.
     pub fn changed(&self, policy: Policy) -> u32 {
-        let revised = self.turnouts[policy].filter(|_| policy == Policy::Revised);
+        let revised = self.counts[policy].filter(|_| policy == Policy::Revised);
         revised.map_or(0, |turnout| self.planned().changes_to(turnout.staffing))
     }
 
@@ -88,7 +86,7 @@ impl PlayedDay {
     }
 
     /// G(k) in money, as far as `policy` knows the day and weighs the `costs`.
-    pub fn foreseen_by(&self, policy: Policy, people: u32, costs: &Costs) -> f64 {
+    pub fn expected_cost(&self, policy: Policy, people: u32, costs: &Costs) -> f64 {
         match policy {
             Policy::ExplicitCapped | Policy::ExplicitSteady => self.billed.cost_with(people),
             Policy::Hindsight => {
@@ -106,14 +104,14 @@ impl PlayedDay {
     }
 }
 
-/// Plays every policy on one month, with a `model` and averages from the `earlier` dates only.
-pub fn play(
+/// Replays every policy on one month, with a `model` and averages from the `earlier` dates only.
+pub fn replay(
     rules: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     month: Month,
     earlier: Range<Date>,
-) -> Vec<PlayedDay> {
+) -> Vec<ReplayedDay> {
     let costs = &rules.settings.costs;
     let record = |date| rules.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
@@ -122,13 +120,13 @@ pub fn play(
     let choices = choose(slice::from_ref(&priced), SolveMethod::Exact);
     let bills_only = BillsOnly::new(&priced);
     let on = |kind: DayKind| CostModel::on(kind, service, model, rules.settings);
-    let like_days = LikeDays::among(rules, service, on, earlier);
-    let play_day = |day: &PricedDay| {
+    let like_days = KindAverages::among(rules, service, on, earlier);
+    let replay_day = |day: &PricedDay| {
         let cost_model = &day.cost_model;
         let billed = &paid_only(cost_model);
         let record = record(day.date);
         let booking = record.booking()?;
-        let played = PlayedDay {
+        let replayed = ReplayedDay {
             date: day.date,
             booked_hours: booking.booked_hours,
             person_hours: cost_model.person_hours(record.actual_hours?),
@@ -141,12 +139,12 @@ pub fn play(
             available: day.limits.available,
             booked: cost_model.given(booking),
             billed: billed.given(booking),
-            turnouts: EnumMap::default(),
+            counts: EnumMap::default(),
             revisions: Revisions::new(),
             change_cost: 0.0,
         };
-        let like = like_days[rules.calendar().kind(day.date)];
-        let bills_plans = bills_only.plans(day, like);
+        let averages = like_days[rules.calendar().kind(day.date)];
+        let bills_plans = bills_only.plans(day, averages);
         let allowed = |wanted| match day.forecast {
             Some(_) => day.limits.clamp(wanted),
             None => Staffing::default(),
@@ -154,27 +152,27 @@ pub fn play(
         let with_best_call = |staffing: Staffing, model: &CostModel| {
             Some(staffing.with_called(model.best_call(staffing, booking)))
         };
-        let simple = Staffing::new(like.rule_of_thumb.regular, costs.threshold);
-        let turnouts = EnumMap::from_fn(|policy| match policy {
+        let simple = Staffing::new(averages.rule_of_thumb.regular, costs.threshold);
+        let counts = EnumMap::from_fn(|policy| match policy {
             Policy::Callboard => with_best_call(choices.of(service, day.date), cost_model),
             Policy::Revised => None,
             Policy::Recorded => rules.records.head_counts(service, day.date),
-            Policy::RuleOfThumb => with_best_call(allowed(like.rule_of_thumb), cost_model),
+            Policy::RuleOfThumb => with_best_call(allowed(averages.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),
             Policy::ExplicitCapped => with_best_call(bills_plans.capped, billed),
             Policy::ExplicitSteady => with_best_call(bills_plans.steady, billed),
-            Policy::Hindsight => Some(hindsight(costs, &played)),
+            Policy::Hindsight => Some(hindsight(costs, &replayed)),
         });
-        Some(PlayedDay { turnouts, ..played })
+        Some(ReplayedDay { counts, ..replayed })
     };
-    priced.days.iter().filter_map(play_day).collect()
+    priced.days.iter().filter_map(replay_day).collect()
 }
 
-/// The cheapest number on duty, had it been known how the day would go. No list is then needed.
-fn hindsight(costs: &Costs, day: &PlayedDay) -> HeadCounts {
+/// The cheapest number on duty, had it been known how the day would go. No backups are then needed.
+fn hindsight(costs: &Costs, day: &ReplayedDay) -> HeadCounts {
     let enough = day.enough_people(costs);
     let most = enough.min(day.available.unwrap_or(enough));
-    let cost = |&people: &u32| day.foreseen_by(Policy::Hindsight, people, costs);
+    let cost = |&people: &u32| day.expected_cost(Policy::Hindsight, people, costs);
     let choices = day.fewest_on_duty..=most.max(day.fewest_on_duty);
     let best = choices.min_by(|one, other| cost(one).total_cmp(&cost(other)));
     Staffing::new(best.unwrap_or(0), 0).with_called(0)

@@ -6,25 +6,25 @@ use crate::model::{ByKind, Date, DayKind, DayRecord, PlanningContext, ServiceId,
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
-/// The rule of thumb lists people for this many standard deviations.
-const DEVIATIONS_LISTED: f64 = 3.0;
+/// The rule of thumb adds backups for this many standard deviations.
+const BACKUP_DEVIATIONS: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct LikeDays {
-    /// On duty for the mean of the hours or rooms, and listed for three standard deviations.
+pub struct KindAverages {
+    /// On duty for the mean of the hours or rooms, and backups for three standard deviations.
     pub rule_of_thumb: Staffing,
-    /// The recorded average list, else the rule of thumb's.
-    pub list: u32,
-    /// The recorded share of listed people who were called, else the rule of thumb's.
+    /// The recorded average of backups, else the rule of thumb's.
+    pub backups: u32,
+    /// The recorded share of backups who were called, else the rule of thumb's.
     pub call_rate: f64,
 }
 
-struct ListUse {
-    listed: u32,
+struct BackupUse {
+    backups: u32,
     called: u32,
 }
 
-impl LikeDays {
+impl KindAverages {
     /// By kind of day, from those `dates`. Holidays never seen follow
     /// the quietest day that was.
     pub fn among(
@@ -42,40 +42,40 @@ impl LikeDays {
         }
         let seen = records.map(|kind, records| Self::of(&model_on(kind), &records));
         let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);
-        let quietest = week.min_by_key(|like| like.rule_of_thumb.regular);
+        let quietest = week.min_by_key(|averages| averages.rule_of_thumb.regular);
         seen.map(|_, own| own.or(quietest).unwrap_or_default())
     }
 
     fn of(model: &CostModel, records: &[&DayRecord]) -> Option<Self> {
         let rule_of_thumb = rule_of_thumb(model, records)?;
         let recorded = |day: &&DayRecord| {
-            Some(ListUse {
-                listed: day.on_call?,
+            Some(BackupUse {
+                backups: day.on_call?,
                 called: day.called?,
             })
         };
         let by_the_rule = |day: &&DayRecord| {
-            Some(ListUse {
-                listed: rule_of_thumb.on_call,
+            Some(BackupUse {
+                backups: rule_of_thumb.on_call,
                 called: model.best_call(rule_of_thumb, day.booking()?),
             })
         };
-        let mut lists: Vec<ListUse> = records.iter().filter_map(recorded).collect();
-        if lists.is_empty() {
-            lists.extend(records.iter().filter_map(by_the_rule));
+        let mut uses: Vec<BackupUse> = records.iter().filter_map(recorded).collect();
+        if uses.is_empty() {
+            uses.extend(records.iter().filter_map(by_the_rule));
         }
-        let listed = stats::mean(lists.iter().map(|day| day.listed.into())).unwrap_or(0.0);
-        let called = stats::mean(lists.iter().map(|day| day.called.into())).unwrap_or(0.0);
+        let backups = stats::mean(uses.iter().map(|day| day.backups.into())).unwrap_or(0.0);
+        let called = stats::mean(uses.iter().map(|day| day.called.into())).unwrap_or(0.0);
         Some(Self {
             rule_of_thumb,
-            list: listed.round() as u32,
-            call_rate: stats::ratio(called, listed).unwrap_or(0.0),
+            backups: backups.round() as u32,
+            call_rate: stats::ratio(called, backups).unwrap_or(0.0),
         })
     }
 }
 
 /// By the actual hours or by the rooms, whichever take more people. A planner who counts rooms
-/// would not leave them out of her rule, and Callboard must not be measured against one who does.
+/// would not leave them out of the rule, and Callboard must not be measured against one who does.
 fn rule_of_thumb(model: &CostModel, records: &[&DayRecord]) -> Option<Staffing> {
     let shifts =
         |day: &&DayRecord| Some(model.person_hours(day.actual_hours?) / model.costs.shift_hours);
@@ -93,9 +93,9 @@ fn rule_of_thumb(model: &CostModel, records: &[&DayRecord]) -> Option<Staffing> 
     Some(Staffing::new(regular, everyone - regular))
 }
 
-/// On duty for the mean of each day's `people`, and listed for their spread.
+/// On duty for the mean of each day's `people`, and backups for their spread.
 fn mean_and_spread(people: Vec<f64>) -> Option<Staffing> {
-    let spread = DEVIATIONS_LISTED * stats::deviation(&people).unwrap_or(0.0);
+    let spread = BACKUP_DEVIATIONS * stats::deviation(&people).unwrap_or(0.0);
     let mean = stats::mean(people)?;
     Some(Staffing::new(mean.round() as u32, spread.round() as u32))
 }

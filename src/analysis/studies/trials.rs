@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::report::StudyRow;
-use crate::analysis::pooling::Pool;
+use crate::analysis::pooling::PooledServices;
 use crate::demand::{self, Demand};
 use crate::error::Result;
 use crate::model::{Key, Month, PlanningContext, ServiceId, Settings};
@@ -26,15 +26,15 @@ const VARIED_COSTS: [Key; 5] = [
     Key::Standby,
 ];
 
-/// A month that is solved again and again, and held against its plan as things stand.
-pub struct Inquiry<'a> {
+/// A month that is solved again and again, and compared with its plan as things stand.
+pub struct StudyRunner<'a> {
     rules: PlanningContext<'a>,
     demand: &'a Demand,
     progress: &'a Progress,
     pub base: MonthPlan,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> StudyRunner<'a> {
     pub fn new(
         rules: PlanningContext<'a>,
         demand: &'a Demand,
@@ -120,7 +120,7 @@ impl<'a> Inquiry<'a> {
 
     fn pooled_row(&self, services: &[&ServiceId]) -> Option<StudyRow> {
         let month = self.base.month;
-        let pool = Pool::of(self.rules, self.demand, services, month);
+        let pool = PooledServices::of(self.rules, self.demand, services, month);
         let rules = PlanningContext {
             records: &pool.records,
             settings: &pool.settings,
