@@ -8,7 +8,7 @@ use crate::atomic_file;
 use crate::department::sample_files;
 use crate::error::{Error, Result};
 use crate::present::{Column, Table, row};
-use crate::simulate::{Evidence, Regret, SAMPLE_SEED, coverage};
+use crate::simulate::{CoverageReport, Regret, SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
 #[derive(clap::Subcommand)]
@@ -63,7 +63,7 @@ fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
 }
 
 fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<()> {
-    let Evidence { planners, regret } = with_progress("Simulating", |progress| {
+    let CoverageReport { planners, regret } = with_progress("Simulating", |progress| {
         coverage(departments, seed, progress)
     })?;
     if context.json {

@@ -124,10 +124,13 @@ fn residuals(days: &[StaffedDay], value: fn(&StaffedDay) -> f64) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simulate::{Planner, department};
+    use crate::simulate::{SimulatedPlanner, department};
 
     fn general(effect: f64) -> ByDate<DayRecord> {
-        let mut history = department(5, Planner::default()).history.by_service()["General"].clone();
+        let mut history = department(5, SimulatedPlanner::default())
+            .history
+            .by_service()["General"]
+            .clone();
         for day in history.values_mut() {
             let people = f64::from(day.regular.unwrap() + day.called.unwrap());
             day.actual_hours = day

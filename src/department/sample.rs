@@ -8,7 +8,7 @@ use crate::export::{csv, tables};
 use crate::import;
 use crate::model::{Edit, Fact, Month, PastEdits, Published};
 use crate::roster::CallHistory;
-use crate::simulate::{self, Planner};
+use crate::simulate::{self, SimulatedPlanner};
 use crate::store::Store;
 
 macro_rules! built_in {
@@ -29,7 +29,7 @@ const BOOKINGS: [(&str, &str); 1] = built_in!("simulated-bookings.csv");
 
 /// The sample's files by name, as a seed gives them.
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
-    let mut records = simulate::department(seed, Planner::default());
+    let mut records = simulate::department(seed, SimulatedPlanner::default());
     let month = Month::of(simulate::TODAY);
     let mut on_the_first = Snapshot::blank();
     on_the_first.today = month.first();

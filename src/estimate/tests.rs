@@ -4,15 +4,15 @@ use crate::demand;
 use crate::model::{DayRecord, Records, Settings};
 use crate::numerics::seeded;
 use crate::numerics::vector::assert_all_agree;
-use crate::simulate::{self, Planner};
+use crate::simulate::{self, SimulatedPlanner};
 use crate::testing::ToText;
 
 fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
     let mut records = simulate::department(
         5,
-        Planner {
+        SimulatedPlanner {
             noise,
-            ..Planner::default()
+            ..SimulatedPlanner::default()
         },
     );
     for (service, date, record) in records.history.clone().iter() {

@@ -1,9 +1,9 @@
-//! How the simulated days filled, as a planner who looks about twice a week would have seen it.
+//! How the simulated days filled, in snapshots taken about twice a week.
 
 use rand::{Rng, RngExt};
 use rand_distr::Exp1;
 
-use super::services::{SERVICES, Service};
+use super::services::{SERVICES, ServiceProfile};
 use super::{TODAY, to_quarter_hours};
 use crate::model::calendar::{HolidaySet, Holidays, add_days};
 use crate::model::{
@@ -11,11 +11,11 @@ use crate::model::{
 };
 use crate::numerics::seeded;
 
-/// She has been looking for this many days, each time so many days ahead.
+/// Snapshots go back this many days, and each reaches so many days ahead.
 const DAYS_BACK: i64 = 420;
 const DAYS_AHEAD: i64 = 21;
 /// On a working day.
-const CHANCE_OF_LOOKING: f64 = 0.3;
+const SNAPSHOT_CHANCE: f64 = 0.3;
 const CASE_HOURS: f64 = 2.5;
 /// The mean days between a case's booking and its eve.
 const WORKING_DAY_NOTICE: f64 = 11.0;
@@ -25,7 +25,7 @@ const CANCELLED: f64 = 0.06;
 /// Past the streams of the history, the rooms and the staff.
 const FIRST_STREAM: usize = 100;
 
-struct Case {
+struct SimulatedCase {
     hours: f64,
     /// In days ahead.
     booked_at: f64,
@@ -40,11 +40,10 @@ pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<BookingSnap
         marks: &records.holidays,
     };
     let mut rng = seeded(seed, FIRST_STREAM);
-    let mut looked_on: Vec<Date> = (-DAYS_BACK..0).map(|days| add_days(TODAY, days)).collect();
-    looked_on.retain(|&date| {
-        !calendar.is_weekend_or_holiday(date) && rng.random_bool(CHANCE_OF_LOOKING)
-    });
-    looked_on.push(TODAY);
+    let mut snapshot_days: Vec<Date> = (-DAYS_BACK..0).map(|days| add_days(TODAY, days)).collect();
+    snapshot_days
+        .retain(|&date| !calendar.is_weekend_or_holiday(date) && rng.random_bool(SNAPSHOT_CHANCE));
+    snapshot_days.push(TODAY);
 
     let mut bookings = ByServiceDay::default();
     for (index, service) in SERVICES.iter().enumerate() {
@@ -52,9 +51,9 @@ pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<BookingSnap
         for days in (-DAYS_BACK..=DAYS_AHEAD).filter(|&days| days != 1) {
             let date = add_days(TODAY, days);
             let cases = draw_cases(service, records, date, calendar, &mut rng);
-            let snapshots: BookingSnapshots = looked_on
+            let snapshots: BookingSnapshots = snapshot_days
                 .iter()
-                .filter_map(|&as_of| look(&cases, date, as_of))
+                .filter_map(|&as_of| snapshot(&cases, date, as_of))
                 .collect();
             bookings.set(&service.name.into(), date, snapshots.non_empty());
         }
@@ -63,14 +62,14 @@ pub fn bookings_so_far(records: &Records, seed: u64) -> ByServiceDay<BookingSnap
 }
 
 fn draw_cases(
-    service: &Service,
+    service: &ServiceProfile,
     records: &Records,
     date: Date,
     calendar: Holidays,
     rng: &mut impl Rng,
-) -> Vec<Case> {
+) -> Vec<SimulatedCase> {
     let known = records.day(&service.name.into(), date).booked_hours;
-    let booked = known.unwrap_or_else(|| service.habits_on(date, calendar).forecast().sample(rng));
+    let booked = known.unwrap_or_else(|| service.profile_on(date, calendar).forecast().sample(rng));
     let count = (booked / CASE_HOURS).ceil();
     let notice = if calendar.is_weekend_or_holiday(date) {
         QUIET_DAY_NOTICE
@@ -80,13 +79,13 @@ fn draw_cases(
     let mut cases = Vec::new();
     for _ in 0..count as usize {
         let booked_at = 1.0 + notice * rng.sample::<f64, _>(Exp1);
-        cases.push(Case {
+        cases.push(SimulatedCase {
             hours: booked / count,
             booked_at,
             cancelled_at: 0.0,
         });
         if rng.random_bool(CANCELLED) {
-            cases.push(Case {
+            cases.push(SimulatedCase {
                 hours: CASE_HOURS,
                 booked_at,
                 cancelled_at: rng.random_range(1.0..=booked_at),
@@ -96,12 +95,13 @@ fn draw_cases(
     cases
 }
 
-fn look(cases: &[Case], date: Date, as_of: Date) -> Option<BookingSnapshot> {
+fn snapshot(cases: &[SimulatedCase], date: Date, as_of: Date) -> Option<BookingSnapshot> {
     let lead = (date - as_of).num_days();
-    let is_listed = |case: &&Case| (case.cancelled_at..=case.booked_at).contains(&(lead as f64));
+    let is_booked =
+        |case: &&SimulatedCase| (case.cancelled_at..=case.booked_at).contains(&(lead as f64));
     let hours = cases
         .iter()
-        .filter(is_listed)
+        .filter(is_booked)
         .fold(0.0, |sum, case| sum + case.hours);
     (MIN_LEAD_DAYS..=DAYS_AHEAD)
         .contains(&lead)

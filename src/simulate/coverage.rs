@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::regret::{Regrets, THRESHOLDS, regrets};
-use super::{Planner, TODAY, department};
+use super::{SimulatedPlanner, TODAY, department};
 use crate::demand;
 use crate::error::Result;
 use crate::estimate::{CostInterval, Estimate, EstimateOptions, estimate};
@@ -17,7 +17,7 @@ const NOISES: [f64; 3] = [400.0, 1000.0, 2500.0];
 
 /// Shares of simulated departments, for planners of one noise.
 #[derive(Clone, Debug, Serialize)]
-pub struct Coverage {
+pub struct IntervalCoverage {
     pub planner_noise: f64,
     pub departments: usize,
     pub threshold_found: f64,
@@ -29,19 +29,19 @@ pub struct Coverage {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Evidence {
-    pub planners: Vec<Coverage>,
+pub struct CoverageReport {
+    pub planners: Vec<IntervalCoverage>,
     pub regret: Vec<Regrets>,
 }
 
 /// Simulates that many departments for each kind of planner, and for each true threshold.
-pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Evidence> {
+pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<CoverageReport> {
     progress.add_steps((NOISES.len() + THRESHOLDS.len()) * departments);
     let mut coverages = Vec::new();
     for noise in NOISES {
-        let planner = Planner {
+        let planner = SimulatedPlanner {
             noise,
-            ..Planner::default()
+            ..SimulatedPlanner::default()
         };
         let trial = |index: usize| {
             let estimate = estimate_simulated(seed.wrapping_add(index as u64), planner)?;
@@ -50,17 +50,17 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Ev
         };
         let trials = (0..departments).into_par_iter().map(trial);
         let estimates: Vec<Estimate> = trials.collect::<Result<_>>()?;
-        coverages.push(Coverage::of(&estimates, planner));
+        coverages.push(IntervalCoverage::of(&estimates, planner));
     }
     let regret =
         THRESHOLDS.map(|threshold| regrets(threshold, &NOISES, departments, seed, progress));
-    Ok(Evidence {
+    Ok(CoverageReport {
         planners: coverages,
         regret: regret.into_iter().collect::<Result<_>>()?,
     })
 }
 
-fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
+fn estimate_simulated(seed: u64, planner: SimulatedPlanner) -> Result<Estimate> {
     let rules = PlanningContext {
         records: &department(seed, planner),
         settings: &Settings::default(),
@@ -75,8 +75,8 @@ fn estimate_simulated(seed: u64, planner: Planner) -> Result<Estimate> {
     )
 }
 
-impl Coverage {
-    fn of(estimates: &[Estimate], planner: Planner) -> Self {
+impl IntervalCoverage {
+    fn of(estimates: &[Estimate], planner: SimulatedPlanner) -> Self {
         let truth = planner.costs;
         let share = |is_hit: &dyn Fn(&Estimate) -> bool| {
             let hits = estimates.iter().map(|found| f64::from(is_hit(found)));

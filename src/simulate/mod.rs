@@ -11,14 +11,14 @@ use rand::{Rng, RngExt};
 use rand_distr::Gumbel;
 
 pub use bookings::bookings_so_far;
-pub use coverage::{Evidence, coverage};
+pub use coverage::{CoverageReport, coverage};
 pub use regret::Regret;
 
 use crate::model::calendar::{self, HolidaySet, Holidays};
 use crate::model::{Booking, Costs, Date, DayRecord, Records, ServiceId};
 use crate::numerics::seeded;
 use crate::solve::{CallOption, CostModel};
-use services::{SERVICES, Service};
+use services::{SERVICES, ServiceProfile};
 
 /// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not
 /// been entered.
@@ -32,12 +32,12 @@ const DAYS_TO_ENTER: i64 = 2;
 
 /// A planner who picks z with probability ∝ exp(−U(z) / noise).
 #[derive(Clone, Copy, Debug)]
-pub struct Planner {
+pub struct SimulatedPlanner {
     pub costs: Costs,
     pub noise: f64,
 }
 
-impl Default for Planner {
+impl Default for SimulatedPlanner {
     /// The paper's costs and noise.
     fn default() -> Self {
         let costs = Costs {
@@ -51,15 +51,15 @@ impl Default for Planner {
     }
 }
 
-impl Planner {
+impl SimulatedPlanner {
     /// The least of U(z) less Gumbel noise is a draw from the logit.
     fn choose(&self, options: &[CallOption], rng: &mut impl Rng) -> u32 {
         let gumbel = Gumbel::new(0.0, self.noise).ok();
         let mut chosen = 0;
         let mut least = f64::INFINITY;
         for option in options {
-            let whim = gumbel.map_or(0.0, |noise| rng.sample(noise));
-            let felt_cost = option.expected_cost - whim;
+            let noise_draw = gumbel.map_or(0.0, |noise| rng.sample(noise));
+            let felt_cost = option.expected_cost - noise_draw;
             if felt_cost < least {
                 chosen = option.call;
                 least = felt_cost;
@@ -71,7 +71,7 @@ impl Planner {
 
 /// Two years of the paper's four services up to [`TODAY`], with a staff list, leave and a
 /// conference week.
-pub fn department(seed: u64, planner: Planner) -> Records {
+pub fn department(seed: u64, planner: SimulatedPlanner) -> Records {
     let mut records = Records::default();
     staff::add_staff(&mut records, &mut seeded(seed, SERVICES.len()));
     staff::add_wishes(&mut records, &mut seeded(seed, 2 * SERVICES.len() + 1));
@@ -90,7 +90,7 @@ pub fn department(seed: u64, planner: Planner) -> Records {
             let staff = records.staff_of(&id);
             let present = staff.filter(|(name, _)| records.is_present(name, date));
             let available = present.count() as u32;
-            let mut record = play_day(service, date, calendar, available, planner, &mut rng);
+            let mut record = simulate_day(service, date, calendar, available, planner, &mut rng);
             record.rooms = record
                 .booked_hours
                 .map(|hours| service.room_law().sample(hours, &mut rooms_rng));
@@ -103,19 +103,19 @@ pub fn department(seed: u64, planner: Planner) -> Records {
     records
 }
 
-fn play_day(
-    service: &Service,
+fn simulate_day(
+    service: &ServiceProfile,
     date: Date,
     calendar: Holidays,
     available: u32,
-    planner: Planner,
+    planner: SimulatedPlanner,
     rng: &mut impl Rng,
 ) -> DayRecord {
-    let habits = service.habits_on(date, calendar);
+    let profile = service.profile_on(date, calendar);
     let usage = service.usage();
-    let booked_hours = to_quarter_hours(habits.forecast().sample(rng));
+    let booked_hours = to_quarter_hours(profile.forecast().sample(rng));
     let actual_hours = to_quarter_hours(usage.given(booked_hours).sample(rng));
-    let staffing = habits.draw_staffing(available, rng);
+    let staffing = profile.draw_staffing(available, rng);
     let options = CostModel::new(planner.costs, usage)
         .call_options(staffing, Booking::of_hours(booked_hours));
     DayRecord {
@@ -145,7 +145,7 @@ mod tests {
             [2.72, 0.72, 0.30],
             [1.69, 0.53, 0.24],
         ];
-        let records = department(SAMPLE_SEED, Planner::default());
+        let records = department(SAMPLE_SEED, SimulatedPlanner::default());
         for ((service, history), paper) in records.history.by_service().iter().zip(table) {
             let summary = HistorySummary::of(service, history, "all".parse().unwrap()).unwrap();
             let spreads = [summary.regular, summary.on_call, summary.called];

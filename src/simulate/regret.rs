@@ -5,7 +5,7 @@ use rand::RngExt;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Planner, TODAY, department};
+use super::{SimulatedPlanner, TODAY, department};
 use crate::demand::{self, Demand};
 use crate::error::Result;
 use crate::estimate::{EstimateOptions, estimate};
@@ -54,8 +54,8 @@ pub fn regrets(
     let trial = |index: usize| {
         // Beyond the streams that a simulated department draws from.
         let mut rng = seeded(seed, 1000 + index);
-        let usual = Planner::default().costs;
-        let planner = Planner {
+        let usual = SimulatedPlanner::default().costs;
+        let planner = SimulatedPlanner {
             costs: Costs {
                 idle: usual.idle * rng.random_range(IDLE_DOUBLINGS).exp2(),
                 not_called: usual.not_called * rng.random_range(NOT_CALLED_DOUBLINGS).exp2(),
@@ -112,7 +112,7 @@ fn latest(simulated: Records, days: i64) -> Records {
 /// Adopting, keeping the defaults, and taking the likeliest.
 fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
     let mut settings = Settings::default();
-    settings.costs = Planner::default().costs;
+    settings.costs = SimulatedPlanner::default().costs;
     let rules = PlanningContext {
         records,
         settings: &settings,
@@ -152,13 +152,13 @@ fn true_cost(rules: PlanningContext, demand: &Demand, believed: HiddenCosts, tru
     };
     let of_day = |day: &PlannedDay| {
         let beyond_the_free = day.staffing.on_call.saturating_sub(truth.threshold);
-        let passed_over = |(called, chance): (u32, &f64)| {
+        let uncalled = |(called, chance): (u32, &f64)| {
             chance * f64::from(beyond_the_free.saturating_sub(called))
         };
-        let passed_over: f64 = (0..).zip(&day.call_chances).map(passed_over).sum();
+        let uncalled: f64 = (0..).zip(&day.call_chances).map(uncalled).sum();
         day.cost_split.explicit()
             + truth.idle * day.cost_split.idle_hours
-            + truth.not_called * passed_over
+            + truth.not_called * uncalled
     };
     plan_month(rules, demand, Month::of(TODAY).plus(1))
         .days

@@ -8,7 +8,7 @@ use crate::demand::{Forecast, RoomLaw, Unbooked, Usage};
 use crate::model::calendar::Holidays;
 use crate::model::{Date, Staffing};
 
-pub struct Service {
+pub struct ServiceProfile {
     pub name: &'static str,
     /// The people on its staff list.
     pub staff: usize,
@@ -16,14 +16,14 @@ pub struct Service {
     usage_spread: f64,
     /// The rooms of a typical working day.
     rooms: f64,
-    working_day: Habits,
+    working_day: DayProfile,
     /// A weekend day or a holiday.
-    quiet_day: Habits,
+    quiet_day: DayProfile,
 }
 
 /// A day's workload, and how its planner tends to staff it.
 #[derive(Clone, Copy)]
-pub struct Habits {
+pub struct DayProfile {
     median_hours: f64,
     /// Of log booked hours.
     spread: f64,
@@ -32,24 +32,24 @@ pub struct Habits {
     mean_on_call: f64,
 }
 
-pub const SERVICES: [Service; 4] = [CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC];
+pub const SERVICES: [ServiceProfile; 4] = [CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC];
 
 /// A quiet day's spread, over a working day's.
 const QUIET_SPREAD: f64 = 1.5;
 
-pub const CARDIOTHORACIC: Service = Service {
+pub const CARDIOTHORACIC: ServiceProfile = ServiceProfile {
     name: "Cardiothoracic",
     staff: 12,
     usage_spread: 0.14,
     rooms: 5.6,
-    working_day: Habits {
+    working_day: DayProfile {
         median_hours: 57.0,
         spread: 0.22,
         p_empty: 0.0,
         mean_regular: 6.7,
         mean_on_call: 1.3,
     },
-    quiet_day: Habits {
+    quiet_day: DayProfile {
         median_hours: 12.0,
         spread: 0.22 * QUIET_SPREAD,
         p_empty: 0.45,
@@ -58,19 +58,19 @@ pub const CARDIOTHORACIC: Service = Service {
     },
 };
 
-pub const GENERAL: Service = Service {
+pub const GENERAL: ServiceProfile = ServiceProfile {
     name: "General",
     staff: 22,
     usage_spread: 0.12,
     rooms: 10.5,
-    working_day: Habits {
+    working_day: DayProfile {
         median_hours: 103.0,
         spread: 0.2,
         p_empty: 0.0,
         mean_regular: 11.4,
         mean_on_call: 5.7,
     },
-    quiet_day: Habits {
+    quiet_day: DayProfile {
         median_hours: 26.0,
         spread: 0.2 * QUIET_SPREAD,
         p_empty: 0.02,
@@ -79,19 +79,19 @@ pub const GENERAL: Service = Service {
     },
 };
 
-pub const NEURO: Service = Service {
+pub const NEURO: ServiceProfile = ServiceProfile {
     name: "Neuro",
     staff: 8,
     usage_spread: 0.18,
     rooms: 3.1,
-    working_day: Habits {
+    working_day: DayProfile {
         median_hours: 33.0,
         spread: 0.3,
         p_empty: 0.02,
         mean_regular: 3.8,
         mean_on_call: 0.8,
     },
-    quiet_day: Habits {
+    quiet_day: DayProfile {
         median_hours: 8.0,
         spread: 0.3 * QUIET_SPREAD,
         p_empty: 0.65,
@@ -100,19 +100,19 @@ pub const NEURO: Service = Service {
     },
 };
 
-pub const PEDIATRIC: Service = Service {
+pub const PEDIATRIC: ServiceProfile = ServiceProfile {
     name: "Pediatric",
     staff: 6,
     usage_spread: 0.2,
     rooms: 2.45,
-    working_day: Habits {
+    working_day: DayProfile {
         median_hours: 22.0,
         spread: 0.35,
         p_empty: 0.06,
         mean_regular: 2.4,
         mean_on_call: 0.6,
     },
-    quiet_day: Habits {
+    quiet_day: DayProfile {
         median_hours: 6.0,
         spread: 0.35 * QUIET_SPREAD,
         p_empty: 0.8,
@@ -130,7 +130,7 @@ const EMERGENCIES: Unbooked = Unbooked {
     sigma: 0.5,
 };
 
-/// Busier days run longer lists as well as more rooms.
+/// Busier days run longer rooms as well as more rooms.
 const ROOMS_SLOPE: f64 = 0.9;
 const ROOMS_SPREAD: f64 = 0.06;
 
@@ -152,16 +152,16 @@ fn level_on(weekday: Weekday) -> f64 {
     }
 }
 
-impl Service {
-    /// The hours and the people on duty follow the weekday and the month. The list does not.
-    pub fn habits_on(&self, date: Date, calendar: Holidays) -> Habits {
+impl ServiceProfile {
+    /// The hours and the people on duty follow the weekday and the month. The backups do not.
+    pub fn profile_on(&self, date: Date, calendar: Holidays) -> DayProfile {
         let usual = if calendar.is_weekend_or_holiday(date) {
             self.quiet_day
         } else {
             self.working_day
         };
         let level = level_on(date.weekday()) * LEVEL_BY_MONTH[date.month0() as usize];
-        Habits {
+        DayProfile {
             median_hours: level * usual.median_hours,
             mean_regular: level * usual.mean_regular,
             ..usual
@@ -186,7 +186,7 @@ impl Service {
     }
 }
 
-impl Habits {
+impl DayProfile {
     pub fn forecast(&self) -> Forecast {
         Forecast::lognormal(self.p_empty, self.median_hours.ln(), self.spread)
     }

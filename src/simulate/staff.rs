@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::{Rng, RngExt};
 
 use super::TODAY;
-use super::services::{CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC, SERVICES, Service};
+use super::services::{CARDIOTHORACIC, GENERAL, NEURO, PEDIATRIC, SERVICES, ServiceProfile};
 use crate::model::calendar::add_days;
 use crate::model::{Contract, Fact, Leave, Month, Person, PersonId, Records, ServiceId, Wish};
 
@@ -15,13 +15,13 @@ const BIRDS: [&str; 13] = [
     "Stork", "Wren",
 ];
 
-/// Everyone takes one spell of leave in these four months around today, in days from it.
+/// Everyone takes one leave in these four months around today, in days from it.
 const LEAVE_SEASON: Range<i64> = -45..75;
 /// The turns for leave that lie between one person on a staff list and the next.
 const TURNS_APART: usize = 5;
-/// The days by which a spell may start after its turn.
+/// The days by which a leave may start after its turn.
 const LEAVE_DELAY: Range<i64> = 0..4;
-/// The days from the first of a spell to its last.
+/// The days from the first of a leave to its last.
 const LEAVE_LENGTH: Range<i64> = 4..10;
 
 /// In days from the first of this month.
@@ -36,12 +36,12 @@ const LEFT_DURING_CONFERENCE: u32 = 7;
 pub(super) fn add_staff(records: &mut Records, rng: &mut impl Rng) {
     let mut hired = 0;
     for service in &SERVICES {
-        for place in 0..service.staff {
+        for index in 0..service.staff {
             let name = nth_name(hired);
             hired += 1;
-            let leave = draw_leave(service, place, rng);
+            let leave = draw_leave(service, index, rng);
             records.leave.insert(name.clone(), vec![leave]);
-            records.people.insert(name, person(service, place));
+            records.people.insert(name, person(service, index));
         }
     }
     let at_conference = ServiceId::from(CARDIOTHORACIC.name);
@@ -58,23 +58,23 @@ fn nth_name(index: usize) -> PersonId {
     PersonId::from(format!("{colour} {bird}"))
 }
 
-/// A few places on the longer staff lists are part time, or have terms of their own.
-fn person(service: &Service, place: usize) -> Person {
-    let own = ServiceId::from(service.name);
-    let mut terms = match place {
-        6 | 14 => Contract::new(own, Some(0.8), None),
-        17 => Contract::new(own, Some(0.6), "mon-wed".parse().ok()),
-        _ => Contract::new(own, None, None),
+/// A few people in the larger services are part time, or have special contracts.
+fn person(service: &ServiceProfile, index: usize) -> Person {
+    let home = ServiceId::from(service.name);
+    let mut terms = match index {
+        6 | 14 => Contract::new(home, Some(0.8), None),
+        17 => Contract::new(home, Some(0.6), "mon-wed".parse().ok()),
+        _ => Contract::new(home, None, None),
     };
-    terms.also = Vec::from_iter(second_service(service, place));
-    match place {
+    terms.also = Vec::from_iter(second_service(service, index));
+    match index {
         7 => terms.shifts = Some(12),
         9 => terms.max_weekends = Some(1),
         11 => terms.max_listed = Some(0),
         _ => {}
     }
     let mut person = Person::from(terms.clone());
-    if place == 13 {
+    if index == 13 {
         let from = Month::of(TODAY).plus(2).first();
         person.set_contract(Some(from), Contract { fte: 0.6, ..terms });
     }
@@ -82,9 +82,9 @@ fn person(service: &Service, place: usize) -> Person {
 }
 
 /// Every other specialist can work in General, and two of its people in a speciality.
-fn second_service(service: &Service, place: usize) -> Option<ServiceId> {
-    let second = match place {
-        _ if service.name != GENERAL.name => place.is_multiple_of(2).then_some(GENERAL.name)?,
+fn second_service(service: &ServiceProfile, index: usize) -> Option<ServiceId> {
+    let second = match index {
+        _ if service.name != GENERAL.name => index.is_multiple_of(2).then_some(GENERAL.name)?,
         3 => NEURO.name,
         10 => PEDIATRIC.name,
         _ => return None,
@@ -110,9 +110,9 @@ pub(super) fn add_wishes(records: &mut Records, rng: &mut impl Rng) {
     }
 }
 
-/// Each person has a turn of her own, and the turns are spread evenly over the season.
-fn draw_leave(service: &Service, place: usize, rng: &mut impl Rng) -> Leave {
-    let turn = (TURNS_APART * place) % service.staff;
+/// Each person has a turn, and the turns are spread evenly over the season.
+fn draw_leave(service: &ServiceProfile, index: usize, rng: &mut impl Rng) -> Leave {
+    let turn = (TURNS_APART * index) % service.staff;
     let season_days = LEAVE_SEASON.end - LEAVE_SEASON.start;
     let turn_starts = LEAVE_SEASON.start + season_days * turn as i64 / service.staff as i64;
     let from = add_days(TODAY, turn_starts + rng.random_range(LEAVE_DELAY));

@@ -108,7 +108,7 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
 
 #[test]
 fn every_instruction_set_gives_the_same_model() {
-    let records = simulate::department(1, simulate::Planner::default());
+    let records = simulate::department(1, simulate::SimulatedPlanner::default());
     let rules = PlanningContext {
         records: &records,
         settings: &Settings::default(),
