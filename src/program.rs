@@ -103,6 +103,6 @@ fn open_dashboard(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     let (summary, _) = department.import(&files, &Options::default())?;
     cli::warn(summary.all_warnings());
 
-    department.assume(None, &context.with)?;
+    department.set_trial(None, &context.with)?;
     cli::print_next_month(department, &context)
 }

@@ -23,15 +23,15 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let date = calendar::parse_date(&self.date, department.snapshot().today)?;
+        let date = calendar::parse_date(&self.date, department.state().today)?;
         let entry = |text: &String| {
             let ServiceHours { service, hours } =
-                ServiceHours::read(text, &department.snapshot().records)?;
+                ServiceHours::read(text, &department.state().records)?;
             Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
         let outcome =
             department.change(|now| self.anyway.confirm(now.enter_actual(date, &entries)?))?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }

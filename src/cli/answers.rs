@@ -17,9 +17,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let all = answers::all(&department.snapshot().records);
+        let all = answers::all(&department.state().records);
         let Some(number) = self.forget else {
-            return context.print(department.snapshot(), &json!({ "layouts": all }), || {
+            return context.print(department.state(), &json!({ "layouts": all }), || {
                 if all.is_empty() {
                     return vec![answers::NONE_YET.to_owned()];
                 }
@@ -29,7 +29,7 @@ impl Args {
         let chosen = all.iter().find(|own| own.number == number);
         let headers = chosen.ok_or(Refusal::NoSuchAnswers)?.headers.to_owned();
         let outcome = department.change(|now| now.forget_answers(&headers))?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }
 

@@ -3,7 +3,7 @@ use serde::Serialize;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{table, told, warn, wrapped};
-use crate::department::{Outcome, Snapshot};
+use crate::department::{ChangeOutcome, DepartmentState};
 use crate::error::Result;
 use crate::model::format::{self, Currency};
 use crate::model::{DateRange, calendar};
@@ -42,7 +42,7 @@ pub struct Args {
 #[derive(Serialize)]
 struct Away {
     #[serde(flatten)]
-    stored: Outcome,
+    stored: ChangeOutcome,
     /// Her places that are still open.
     open: Vec<VacancyOptions>,
 }
@@ -50,7 +50,7 @@ struct Away {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let before = department.snapshot();
+        let before = department.state();
         let name = before.records.person_named(&self.name)?;
         let spell = span(&self.from, self.to.as_deref(), before)?;
         let cover = match self.cover.as_deref() {
@@ -67,9 +67,9 @@ impl Args {
                     .confirm(now.away(&name, spell, cover.as_ref(), rest)?)
             }
         })?;
-        let after = department.snapshot();
+        let after = department.state();
         let away = Away {
-            open: after.open_places(Some(&name), spell)?,
+            open: after.vacancy_options(Some(&name), spell)?,
             stored,
         };
         warn(&away.stored.warnings);
@@ -87,7 +87,7 @@ impl Args {
 }
 
 /// From one typed date to another, or to the same.
-pub fn span(from: &str, to: Option<&str>, snapshot: &Snapshot) -> Result<DateRange> {
+pub fn span(from: &str, to: Option<&str>, snapshot: &DepartmentState) -> Result<DateRange> {
     Ok(DateRange {
         from: calendar::parse_date(from, snapshot.today)?,
         to: calendar::parse_date(to.unwrap_or(from), snapshot.today)?,

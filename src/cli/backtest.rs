@@ -1,7 +1,7 @@
 use super::Context;
 use super::output::{caveats, table, titled, warn, with_progress, wrapped};
 use crate::analysis::{Backtest, BacktestOptions, Policy, RevisionStudy, backtest};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::model::Month;
 use crate::model::format::{self, Currency};
@@ -26,21 +26,21 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
 
         let replay = BacktestOptions {
             from: self.from,
             revise: self.revise,
         };
         let report = with_progress("Replaying", |progress| {
-            backtest(snapshot.rules(), replay, progress)
+            backtest(snapshot.context(), replay, progress)
         })?;
         warn(&report.warnings);
         context.print(snapshot, &report, || describe(&report, snapshot))
     }
 }
 
-fn describe(report: &Backtest, snapshot: &Snapshot) -> Vec<String> {
+fn describe(report: &Backtest, snapshot: &DepartmentState) -> Vec<String> {
     let headline = wrapped([&report.headline]);
     let Some((from, to)) = report.from.zip(report.to) else {
         return vec![headline];

@@ -78,20 +78,20 @@ enum PlaceName {
 impl SwapArgs {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let today = department.snapshot().today;
+        let today = department.state().today;
         let typed = [&self.date].into_iter().chain(&self.back);
         let dates = typed.map(|date| calendar::parse_date(date, today));
         let dates: Vec<Date> = dates.collect::<Result<_>>()?;
         let rest = self.anyway.rest_rules();
         let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }
 
 impl PinArgs {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let before = department.snapshot();
+        let before = department.state();
         let records = &before.records;
         let date = calendar::parse_date(&self.date, before.today)?;
         let name = records.person_named(&self.name)?;
@@ -108,15 +108,15 @@ impl PinArgs {
             Some(place) => now.pin(&name, date, place, self.anyway.rest_rules()),
             None => now.unpin(&name, date),
         })?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }
 
 impl WishArgs {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let days = span(&self.date, self.to.as_deref(), department.snapshot())?;
+        let days = span(&self.date, self.to.as_deref(), department.state())?;
         let outcome = department.change(|now| now.set_wish(&self.name, days, self.wish))?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }

@@ -2,7 +2,7 @@ use super::Context;
 use super::context::ServiceHours;
 use super::misuse::{Anyway, Misuse};
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{Answer, CallEntry, CallReport, ServiceCall, Snapshot};
+use crate::department::{CallAnswer, CallEntry, CallReport, DepartmentState, ServiceCall};
 use crate::error::{Result, refuse};
 use crate::model::format::{self, Currency};
 use crate::model::{
@@ -63,7 +63,7 @@ pub struct Args {
 
 /// One day's entries, while the flags are added to them.
 struct Entries<'a> {
-    snapshot: &'a Snapshot,
+    snapshot: &'a DepartmentState,
     date: Date,
     all: Vec<CallEntry>,
 }
@@ -79,9 +79,9 @@ impl Args {
             })?;
             (report, Some(outcome))
         } else {
-            (self.advise(department.snapshot())?, None)
+            (self.advise(department.state())?, None)
         };
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         warn(stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&report.warnings);
         for call in &report.services {
@@ -95,7 +95,7 @@ impl Args {
         })
     }
 
-    fn advise(&self, snapshot: &Snapshot) -> Result<CallReport> {
+    fn advise(&self, snapshot: &DepartmentState) -> Result<CallReport> {
         let mut entries = self.booked(snapshot)?;
         let records = &snapshot.records;
         for KeyValue { name, value } in &self.rooms {
@@ -111,14 +111,14 @@ impl Args {
         let mut asked = Vec::new();
         for typed in &self.declined {
             let name = snapshot.person_named(typed)?;
-            if snapshot.has_part_in(&name, entries.date)? {
-                entries.add_answer(typed, Answer::Declines)?;
+            if snapshot.is_involved(&name, entries.date)? {
+                entries.add_answer(typed, CallAnswer::Declines)?;
             } else {
                 asked.push(name);
             }
         }
         for name in &self.came {
-            entries.add_answer(name, Answer::Comes)?;
+            entries.add_answer(name, CallAnswer::Comes)?;
         }
         for KeyValue { name, value } in &self.moves {
             entries.add_move(name, records.service_named(value)?)?;
@@ -139,7 +139,7 @@ impl Args {
         snapshot.call(entries.date, &entries.all)
     }
 
-    fn booked<'a>(&self, snapshot: &'a Snapshot) -> Result<Entries<'a>> {
+    fn booked<'a>(&self, snapshot: &'a DepartmentState) -> Result<Entries<'a>> {
         let (date, bookings) = match &self.words[..] {
             [service] if snapshot.records.service_named(service).is_ok() => {
                 refuse!(Misuse::NeedsHours(service.clone()))
@@ -153,7 +153,7 @@ impl Args {
             Ok(CallEntry {
                 booked_hours: hours,
                 is_erased: hours.is_none(),
-                is_asked_anew: true,
+                recalculate: true,
                 ..CallEntry::blank(service)
             })
         };
@@ -197,7 +197,7 @@ impl Entries<'_> {
     }
 
     /// `typed` is a name, or `NAME=SERVICE`.
-    fn add_answer(&mut self, typed: &str, answer: Answer) -> Result<()> {
+    fn add_answer(&mut self, typed: &str, answer: CallAnswer) -> Result<()> {
         let snapshot = self.snapshot;
         let (name, service) = match (snapshot.person_named(typed), typed.parse()) {
             (Err(_), Ok(KeyValue { name, value })) => {
@@ -228,7 +228,7 @@ impl Entries<'_> {
         match report.services.iter().find(asks_her) {
             Some(call) => self.of(&call.service)?.not_to_ask.push(name),
             None if saved.any(|call| call.declines.stay_home.contains(&name)) => {}
-            None => self.add_answer(&name, Answer::Declines)?,
+            None => self.add_answer(&name, CallAnswer::Declines)?,
         }
         Ok(())
     }
@@ -249,7 +249,7 @@ impl Entries<'_> {
 }
 
 /// The answer, the day at a glance, and then the reasons.
-fn describe(report: &CallReport, snapshot: &Snapshot) -> Vec<String> {
+fn describe(report: &CallReport, snapshot: &DepartmentState) -> Vec<String> {
     let currency = &snapshot.settings.currency;
     let width = usize::from(Verb::WIDTH);
     let steps = steps::all(report, report.date < snapshot.today, currency);
@@ -276,7 +276,7 @@ fn reasons(call: &ServiceCall, currency: &Currency) -> String {
     let mut lines = vec![wrapped([present::call::verdict(call)])];
     if call.booked_hours.is_some() {
         lines.push(table(present::call::options(call, currency)));
-        lines.extend(call.thresholds_in_words().map(|words| wrapped([words])));
+        lines.extend(call.describe_thresholds().map(|words| wrapped([words])));
     }
     lines.join("\n")
 }

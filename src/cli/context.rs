@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::misuse::Misuse;
 use super::output::{print_json, print_paragraphs, told, warn};
-use crate::department::{DEFAULT_FILE, Department, Outcome, Snapshot};
+use crate::department::{ChangeOutcome, DEFAULT_FILE, Department, DepartmentState};
 use crate::error::{Error, Result, refuse};
 use crate::model::duration::typed_hours;
 use crate::model::{Date, KeyValue, Records, ServiceId, calendar};
@@ -53,8 +53,8 @@ impl Context {
         } else {
             Department::open(self.path())?
         };
-        department.assume(self.today, &self.with)?;
-        warn(&department.snapshot().unread_settings);
+        department.set_trial(self.today, &self.with)?;
+        warn(&department.state().unread_settings);
         Ok(department)
     }
 
@@ -71,7 +71,7 @@ impl Context {
     }
 
     pub fn empty(&self) -> Result<Department> {
-        Department::empty(self.today, &self.with)
+        Department::for_import(self.today, &self.with)
     }
 
     /// Has `work` done on the department. A new one gets its file only once that has gone well.
@@ -81,8 +81,8 @@ impl Context {
     ) -> Result<(Department, T)> {
         let mut department = self.open_or_empty()?;
         let mut result = work(&mut department)?;
-        if !self.demo && department.snapshot().path.is_none() {
-            match department.keep_as(self.path()) {
+        if !self.demo && department.state().path.is_none() {
+            match department.save_as(self.path()) {
                 // Someone else created it meanwhile, so this joins theirs.
                 Err(Error::Conflict(_)) => {
                     department = self.open()?;
@@ -108,7 +108,7 @@ impl Context {
     /// Prints `result` as JSON or as its `paragraphs`.
     pub(super) fn print<T: Serialize>(
         &self,
-        snapshot: &Snapshot,
+        snapshot: &DepartmentState,
         result: &T,
         paragraphs: impl FnOnce() -> Vec<String>,
     ) -> Result<()> {
@@ -125,7 +125,11 @@ impl Context {
         print_paragraphs(paragraphs().into_iter().chain(sample))
     }
 
-    pub(super) fn print_outcome(&self, snapshot: &Snapshot, outcome: &Outcome) -> Result<()> {
+    pub(super) fn print_outcome(
+        &self,
+        snapshot: &DepartmentState,
+        outcome: &ChangeOutcome,
+    ) -> Result<()> {
         warn(&outcome.warnings);
         self.print(snapshot, outcome, || vec![told(outcome)])
     }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{complain, print_bytes, warn};
-use crate::department::{Export, Subject};
+use crate::department::{ExportKind, ExportRequest};
 use crate::error::Result;
 use crate::export::csv;
 use crate::export::statement::StatementPart;
@@ -26,7 +26,7 @@ Examples:
   callboard export statement --part items
   callboard export history")]
 pub struct Args {
-    subject: Subject,
+    subject: ExportKind,
     /// A month, or the date of a call sheet [default: next month's plan or roster; tomorrow's call
     /// sheet; last month's statement; all of the history or log]
     #[arg(value_name = "YYYY-MM|DATE")]
@@ -51,28 +51,28 @@ impl Args {
     /// Whether a month is wanted depends on the subject, so clap cannot check it.
     pub fn month(&self) -> Result<Option<Month>> {
         match (self.subject, &self.when) {
-            (Subject::Day, _) | (_, None) => Ok(None),
+            (ExportKind::Day, _) | (_, None) => Ok(None),
             (_, Some(month)) => month.parse().map(Some),
         }
     }
 
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let snapshot = &department.snapshot().clone();
-        let mut export = Export {
+        let snapshot = &department.state().clone();
+        let mut export = ExportRequest {
             month: self.month()?,
             person: self.person,
             part: self.part,
             reasons: self.reasons,
-            ..Export::of(self.subject)
+            ..ExportRequest::of(self.subject)
         };
-        if let (Subject::Day, Some(date)) = (self.subject, &self.when) {
+        if let (ExportKind::Day, Some(date)) = (self.subject, &self.when) {
             export.date = Some(parse_date(date, snapshot.today)?);
         }
         if let Some(path) = self.output {
             self.anyway.answer(export.question_about(&path)?)?;
             warn(department.export(&export, &path)?);
-            warn(snapshot.workload_news());
+            warn(snapshot.workload_changes());
             let written = path.display().to_string();
             return context.print(snapshot, &json!({ "written": written }), || {
                 vec![format!("Wrote {written}.")]
@@ -80,7 +80,7 @@ impl Args {
         }
         let table = export.table(snapshot)?;
         warn(export.warnings(snapshot)?);
-        warn(snapshot.workload_news());
+        warn(snapshot.workload_changes());
         if context.json {
             return context.print(snapshot, &table, Vec::new);
         }

@@ -6,9 +6,9 @@ use crate::present::demand;
 
 pub fn run(context: &Context) -> Result<()> {
     let department = context.open()?;
-    let snapshot = department.snapshot();
+    let snapshot = department.state();
     let report = with_progress("Testing", |progress| {
-        FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
+        FitReport::new(snapshot.context(), snapshot.demand()?, progress)
     })?;
     warn(&report.warnings);
     context.print(snapshot, &report, || {

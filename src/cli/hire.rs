@@ -19,7 +19,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let month = self.month.unwrap_or(snapshot.next_month());
         let hiring = with_progress("Solving", |progress| snapshot.hiring(month, progress))?;
         let currency = &snapshot.settings.currency;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Context;
 use super::output::{told, warn};
-use crate::department::{Department, Outcome};
+use crate::department::{ChangeOutcome, Department};
 use crate::error::Result;
 use crate::import::{ImportSummary, Options, TableSummary};
 use crate::model::format;
@@ -38,9 +38,9 @@ struct Imported {
     #[serde(flatten)]
     summary: ImportSummary,
     /// `None` in a dry run.
-    stored: Option<Outcome>,
+    stored: Option<ChangeOutcome>,
     /// What storing it would do, in a dry run.
-    would: Option<Outcome>,
+    would: Option<ChangeOutcome>,
     /// Whether it starts the department.
     #[serde(skip)]
     is_new: bool,
@@ -58,7 +58,7 @@ impl Args {
         warn(imported.summary.all_warnings());
         let outcomes = imported.stored.iter().chain(&imported.would);
         warn(outcomes.flat_map(|outcome| &outcome.warnings));
-        context.print(department.snapshot(), &imported, || {
+        context.print(department.state(), &imported, || {
             let last = match &imported.stored {
                 None => imported.would.iter().map(dry_run).collect(),
                 Some(_) if imported.is_new => {
@@ -76,7 +76,7 @@ impl Args {
     }
 
     fn read_into(&self, department: &mut Department) -> Result<Imported> {
-        let before = department.snapshot();
+        let before = department.state();
         let is_new = before.path.is_none() && !before.simulated;
         if self.dry_run {
             let (proposal, summary) = before.import(&self.files, &self.options)?;
@@ -97,7 +97,7 @@ impl Args {
     }
 }
 
-fn dry_run(outcome: &Outcome) -> String {
+fn dry_run(outcome: &ChangeOutcome) -> String {
     let mut lines = vec!["This was a dry run, so nothing was stored.".to_owned()];
     lines.extend(outcome.if_stored());
     lines.join("\n")

@@ -12,8 +12,8 @@ const VALUE_WIDTH: usize = 24;
 
 pub fn list(context: &Context) -> Result<()> {
     let department = context.open()?;
-    let log = department.snapshot().records.log.entries();
-    context.print(department.snapshot(), &json!({ "changes": log }), || {
+    let log = department.state().records.log.entries();
+    context.print(department.state(), &json!({ "changes": log }), || {
         let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(Column::text);
         vec![table(Table::new(columns, log.iter().map(describe)))]
     })
@@ -45,5 +45,5 @@ pub fn reverse(reversal: Reversal, context: &Context) -> Result<()> {
         .map(|entry| format!(" (made by {} on {})", entry.who, format::moment(entry.when)));
     let mut outcome = department.commit(pending)?;
     outcome.summary.extend(whose);
-    context.print_outcome(department.snapshot(), &outcome)
+    context.print_outcome(department.state(), &outcome)
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use derive_more::Display;
 
-use crate::department::{Proposal, RestRules};
+use crate::department::{Proposal, RestPolicy};
 use crate::error::{Error, Result, refuse};
 use crate::model::{Date, ServiceId, format};
 
@@ -61,11 +61,11 @@ impl Anyway {
         Ok(proposal)
     }
 
-    pub fn rest_rules(self) -> RestRules {
+    pub fn rest_rules(self) -> RestPolicy {
         if self.anyway {
-            RestRules::Anyway
+            RestPolicy::Override
         } else {
-            RestRules::Keep
+            RestPolicy::Enforce
         }
     }
 }

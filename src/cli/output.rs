@@ -7,7 +7,7 @@ use comfy_table::{CellAlignment, presets};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::department::{Outcome, Snapshot};
+use crate::department::{ChangeOutcome, DepartmentState};
 use crate::error::Result;
 use crate::model::{format, text};
 use crate::present::Table;
@@ -19,14 +19,14 @@ const WIDTH: usize = 100;
 const GUTTER: u16 = 2;
 
 /// What was stored, which past days it corrected, and who must be told.
-pub fn told(outcome: &Outcome) -> String {
+pub fn told(outcome: &ChangeOutcome) -> String {
     let mut lines = vec![outcome.message()];
     lines.extend(outcome.details());
     lines.join("\n")
 }
 
 /// The caveats on a figure in money, to end its heading.
-pub fn caveats(snapshot: &Snapshot) -> String {
+pub fn caveats(snapshot: &DepartmentState) -> String {
     let caveats = snapshot.caveats_on_money();
     if caveats.is_empty() {
         String::new()

@@ -31,14 +31,14 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let before = department.snapshot();
+        let before = department.state();
         let date = calendar::parse_date(&self.date, before.today)?;
         let service = before.records.service_named(&self.service)?;
         let outcome = department.change(|now| match self.staffing {
             Some(staffing) => now.override_day(&service, date, staffing, &self.reason),
             None => now.clear_override(&service, date),
         })?;
-        let after = department.snapshot();
+        let after = department.state();
         let currency = &after.settings.currency;
         let plan = after.numbers(Month::of(date))?;
         warn(&outcome.warnings);

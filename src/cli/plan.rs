@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Context;
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{Department, Move, Outcome, Snapshot};
+use crate::department::{ChangeOutcome, Department, DepartmentState, StaffingChange};
 use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
@@ -51,10 +51,10 @@ struct Planned {
     #[serde(flatten)]
     plan: Arc<MonthPlan>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    stored: Option<Outcome>,
+    stored: Option<ChangeOutcome>,
     /// What publishing again moved.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    moved: Vec<Move>,
+    moved: Vec<StaffingChange>,
 }
 
 impl Args {
@@ -63,7 +63,7 @@ impl Args {
     }
 
     fn run_on(self, mut department: Department, context: &Context) -> Result<()> {
-        let month = self.month.unwrap_or(department.snapshot().next_month());
+        let month = self.month.unwrap_or(department.state().next_month());
         let method = match self.method {
             MethodName::Exact => SolveMethod::Exact,
             MethodName::Saa => SolveMethod::Saa { seed: self.seed },
@@ -81,7 +81,7 @@ impl Args {
             stored = Some(published);
         }
         let planned = Planned {
-            plan: department.snapshot().plan_by(month, method)?,
+            plan: department.state().plan_by(month, method)?,
             moved: stored
                 .as_ref()
                 .map(|outcome| outcome.moved.clone())
@@ -90,8 +90,8 @@ impl Args {
         };
         warn(planned.stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&planned.plan.warnings);
-        context.print(department.snapshot(), &planned, || {
-            let mut paragraphs = describe(department.snapshot(), &planned.plan);
+        context.print(department.state(), &planned, || {
+            let mut paragraphs = describe(department.state(), &planned.plan);
             paragraphs.push(wrapped(format::strings(&planned.moved)));
             paragraphs.extend(planned.stored.as_ref().map(told));
             paragraphs
@@ -104,7 +104,7 @@ pub fn print_next_month(department: Department, context: &Context) -> Result<()>
     Args::default().run_on(department, context)
 }
 
-fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
+fn describe(snapshot: &DepartmentState, plan: &MonthPlan) -> Vec<String> {
     let currency = &snapshot.settings.currency;
     let mut notes = vec![LEGEND.to_owned(), KEY_TO_MONEY.to_owned()];
     for day in &plan.days {
@@ -134,7 +134,7 @@ fn describe(snapshot: &Snapshot, plan: &MonthPlan) -> Vec<String> {
 }
 
 /// What the rules cost, and how close to the best the month is.
-fn with_names(snapshot: &Snapshot, plan: &MonthPlan) -> Option<String> {
+fn with_names(snapshot: &DepartmentState, plan: &MonthPlan) -> Option<String> {
     let currency = &snapshot.settings.currency;
     let cost = plan.roster.as_ref()?;
     let mut lines = vec![table(people::rule_costs(cost, currency))];
@@ -145,8 +145,8 @@ fn with_names(snapshot: &Snapshot, plan: &MonthPlan) -> Option<String> {
 }
 
 /// For each week, a row of dates and a row for each service.
-fn calendar(snapshot: &Snapshot, plan: &MonthPlan) -> Table {
-    let holidays = snapshot.rules().calendar();
+fn calendar(snapshot: &DepartmentState, plan: &MonthPlan) -> Table {
+    let holidays = snapshot.context().calendar();
     let mut table = Table::new([Column::text("")], []);
     table.columns.extend(iter::repeat_n(Column::figure(""), 7));
     for week in plan.month.weeks(snapshot.settings.week_start) {

@@ -3,7 +3,7 @@ use serde::Serialize;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{Outcome, Revision, Selection, Snapshot, USUAL_DAYS};
+use crate::department::{ChangeFilter, ChangeOutcome, DEFAULT_DAYS, DepartmentState, Revision};
 use crate::error::Result;
 use crate::model::{calendar, format};
 use crate::present::revision;
@@ -20,7 +20,7 @@ Examples:
   callboard revise --date 2026-12-22 --service General --apply")]
 pub struct Args {
     /// How many days to look ahead
-    #[arg(long, default_value_t = USUAL_DAYS)]
+    #[arg(long, default_value_t = DEFAULT_DAYS)]
     #[arg(value_parser = clap::value_parser!(i64).range(2..=366))]
     days: i64,
     /// Only the changes of this day, and those that they need; may be repeated
@@ -41,18 +41,18 @@ struct Report {
     #[serde(flatten)]
     revision: Revision,
     /// `None` without `--apply`.
-    stored: Option<Outcome>,
+    stored: Option<ChangeOutcome>,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let selected = self.selection(department.snapshot())?;
-        let advise = |now: &Snapshot| now.revision(self.days)?.only(&selected);
+        let selected = self.selection(department.state())?;
+        let advise = |now: &DepartmentState| now.revision(self.days)?.only(&selected);
         let report = if self.apply {
             let (revision, outcome) = department.change_with_report(|now| {
                 let revision = advise(now)?;
-                self.anyway.answer(now.doubts_about(&revision))?;
+                self.anyway.answer(now.confirmations(&revision))?;
                 Ok((now.accept(&revision), revision))
             })?;
             warn(&outcome.warnings);
@@ -62,16 +62,16 @@ impl Args {
             }
         } else {
             Report {
-                revision: advise(department.snapshot())?,
+                revision: advise(department.state())?,
                 stored: None,
             }
         };
         warn(&report.revision.warnings);
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         context.print(snapshot, &report, || describe(&report, snapshot))
     }
 
-    fn selection(&self, snapshot: &Snapshot) -> Result<Selection> {
+    fn selection(&self, snapshot: &DepartmentState) -> Result<ChangeFilter> {
         let dates = self
             .date
             .iter()
@@ -80,14 +80,14 @@ impl Args {
             .service
             .as_deref()
             .map(|name| snapshot.records.service_named(name));
-        Ok(Selection {
+        Ok(ChangeFilter {
             dates: dates.collect::<Result<_>>()?,
             service: service.transpose()?,
         })
     }
 }
 
-fn describe(Report { revision, stored }: &Report, snapshot: &Snapshot) -> Vec<String> {
+fn describe(Report { revision, stored }: &Report, snapshot: &DepartmentState) -> Vec<String> {
     let currency = &snapshot.settings.currency;
     let headline = revision::headline(revision, currency);
     let notes = wrapped(format::strings(&revision.notes));

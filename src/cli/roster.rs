@@ -23,9 +23,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
-        warn(snapshot.workload_news());
+        warn(snapshot.workload_changes());
         warn(&roster.warnings);
         context.print(snapshot, &*roster, || {
             let tables = [days(&roster), people(&roster)].map(table);

@@ -1,5 +1,5 @@
 use super::Context;
-use crate::department::{Proposal, Snapshot};
+use crate::department::{DepartmentState, Proposal};
 use crate::error::Result;
 use crate::model::TypicalHours;
 use crate::model::calendar::parse_date;
@@ -56,10 +56,10 @@ impl Args {
             let outcome = department.change(|now| self.propose(now))?;
             (department, outcome)
         };
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 
-    fn propose(&self, now: &Snapshot) -> Result<Proposal> {
+    fn propose(&self, now: &DepartmentState) -> Result<Proposal> {
         let read = |parts: &[String]| TypicalHours::read(parts.iter().map(String::as_str));
         match self {
             Self::Add { name, typical } => now.add_service(name, read(typical)?),

@@ -37,7 +37,7 @@ impl Args {
 
     fn show(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let keys = self.settings.iter().map(|key| snapshot.setting_key(key));
         let wanted: Vec<SettingKey> = keys.collect::<Result<_>>()?;
         let mut settings = snapshot.setting_rows();
@@ -62,10 +62,10 @@ impl Args {
         let assignment = |text: String| text.parse().map_err(|_| Misuse::NeedsValue(text));
         let assignments = self.settings.into_iter().map(assignment);
         let assignments: Vec<KeyValue> = assignments.collect::<Result<_, _>>()?;
-        let today = department.snapshot().today;
+        let today = department.state().today;
         let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
         let outcome = department
             .change(|now| now.change_settings_from(&now.settings_in(&assignments)?, from))?;
-        context.print_outcome(department.snapshot(), &outcome)
+        context.print_outcome(department.state(), &outcome)
     }
 }

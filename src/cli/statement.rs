@@ -1,7 +1,7 @@
 use super::Context;
 use super::output::{caveats, table, titled, warn, wrapped};
 use crate::analysis::Statement;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::{Month, Refusal};
 use crate::present::statement;
@@ -28,7 +28,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let statement = snapshot.statement(self.month.unwrap_or(snapshot.last_month()))?;
         let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(snapshot))];
         paragraphs.extend(self.describe(&statement, snapshot)?);
@@ -36,7 +36,7 @@ impl Args {
         context.print(snapshot, &statement, || paragraphs)
     }
 
-    fn describe(&self, statement: &Statement, snapshot: &Snapshot) -> Result<Vec<String>> {
+    fn describe(&self, statement: &Statement, snapshot: &DepartmentState) -> Result<Vec<String>> {
         let currency = &snapshot.settings.currency;
         if let Some(typed) = &self.person {
             let name = snapshot.person_named(typed)?;

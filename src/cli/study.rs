@@ -21,13 +21,13 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let currency = &snapshot.settings.currency;
         let month = self.month.unwrap_or(snapshot.next_month());
         let report = with_progress("Solving", |progress| {
             study(
                 self.study,
-                snapshot.rules(),
+                snapshot.context(),
                 snapshot.demand()?,
                 month,
                 progress,

@@ -16,7 +16,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.snapshot();
+        let snapshot = department.state();
         let date = calendar::parse_date(&self.date, snapshot.today)?;
         let explanation = snapshot.explain_day(&self.name, date)?;
         context.print(snapshot, &explanation, || {

@@ -1,7 +1,7 @@
 //! Leave and sickness.
 
-use super::cover::Covered;
-use super::{Proposal, RestRules, Snapshot};
+use super::cover::CoverResult;
+use super::{DepartmentState, Proposal, RestPolicy};
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, Leave, Month, PersonId, Refusal, Role, RosterWarning,
@@ -10,17 +10,18 @@ use crate::model::{
 use crate::roster::NewAssignment;
 use crate::roster::repair::CoverChoice;
 
-/// A stand-in takes the places of drafts so many months beyond the next, each of which is solved.
+/// A substitute is pinned in drafts up to this many months beyond the next, each of which is
+/// solved.
 const DRAFTS_COVERED: i32 = 5;
 
-impl Snapshot {
-    /// Her coming places stay open, unless `cover` says who takes them.
+impl DepartmentState {
+    /// The person's coming assignments become vacancies, unless `cover` says who takes them.
     pub fn away(
         &self,
         name: &str,
         spell: Leave,
         cover: Option<&CoverChoice>,
-        rest: RestRules,
+        rest: RestPolicy,
     ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let mut edit = self.with_leave(&name, spell)?;
@@ -28,33 +29,33 @@ impl Snapshot {
             self.leave_open(&name, date, &mut edit)?;
         }
         let mut summary = format!("{name} is away {spell}");
-        let mut warnings =
-            Vec::from_iter(self.past_places_warning(&name, |date| spell.covers(date)));
-        warnings.extend(self.question_about_year(spell.to));
+        let mut warnings = Vec::from_iter(self.past_days_warning(&name, |date| spell.covers(date)));
+        warnings.extend(self.check_year(spell.to));
         let mut pins = Vec::new();
         if let Some(choice) = cover {
-            let places = self.vacancies(edit.records(), Some(&name), spell);
-            let mut covered = self.cover_all(&places, choice, rest, &mut edit)?;
+            let vacancies = self.vacancies(edit.records(), Some(&name), spell);
+            let mut covered = self.cover_all(&vacancies, choice, rest, &mut edit)?;
             if let CoverChoice::By(stand_in) = choice {
                 pins = self.cover_in_drafts(&name, spell, stand_in, &edit, &mut covered)?;
             }
-            let passed = self.passed_open_warning(&name, spell);
+            let passed = self.past_vacancy_warning(&name, spell);
             if covered.stand_ins.is_empty() && covered.left.is_empty() && passed.is_none() {
                 warnings.push(Warning::NothingToCover { name, spell });
             }
-            summary += &covered.in_words(choice)?;
+            summary += &covered.describe(choice)?;
             warnings.extend(passed.into_iter().chain(covered.left));
         }
         Ok(self
             .pinning(summary, edit, &pins, rest)?
-            .warning(warnings)
+            .warn(warnings)
             .by_hand(spell))
     }
 
-    /// At short notice someone must be phoned, so a draft's day is stored to leave her place open.
+    /// At short notice someone must be phoned, so a draft's day is stored in order to record the
+    /// vacancy.
     fn leave_open(&self, name: &PersonId, date: Date, edit: &mut Edit) -> Result<()> {
         let month = Month::of(date);
-        if self.rules().short_notice().covers(date) && self.has_drafted_names(month) {
+        if self.context().short_notice().covers(date) && self.has_drafted_names(month) {
             let roster = self.roster(month)?;
             if let Assignment::Work {
                 service,
@@ -75,15 +76,15 @@ impl Snapshot {
         Ok(())
     }
 
-    /// Leave that `edit` gives is covered at once, but for duty today or tomorrow. Gives a warning
-    /// for each such place, which stays open.
+    /// Leave in `edit` is covered automatically, except duty today or tomorrow. Those become
+    /// vacancies, with a warning each.
     pub(super) fn leave_short_notice_open(&self, edit: &mut Edit) -> Vec<Warning> {
         let mut warnings = Vec::new();
         for fact in edit.facts().to_vec() {
             let Fact::Leave(name, _) = fact else {
                 continue;
             };
-            for date in self.rules().short_notice().days() {
+            for date in self.context().short_notice().days() {
                 let records = edit.records();
                 if records.on_leave(&name, date)
                     && records.assignment_of(&name, date).role() == Some(Role::Duty)
@@ -103,14 +104,14 @@ impl Snapshot {
         warnings
     }
 
-    /// The pins that give a `stand_in` those of her places that are only drafted.
+    /// The pins that give `stand_in` the absent person's assignments that are only drafted.
     fn cover_in_drafts(
         &self,
         name: &PersonId,
         spell: Leave,
         stand_in: &PersonId,
         edit: &Edit,
-        covered: &mut Covered,
+        covered: &mut CoverResult,
     ) -> Result<Vec<NewAssignment>> {
         let mut pins = Vec::new();
         let last = self.next_month().plus(DRAFTS_COVERED).last();
@@ -142,7 +143,7 @@ impl Snapshot {
         Ok(pins)
     }
 
-    /// Removes the whole spell that covers `date`.
+    /// Removes the whole leave that covers `date`.
     pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
         let others = self.other_leave(name, date);
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
@@ -155,7 +156,7 @@ impl Snapshot {
             .by_hand(spell)
     }
 
-    /// Takes `days` out of her leave.
+    /// Takes `days` out of the person's leave.
     pub fn clear_leave(&self, name: &str, days: DateRange) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         check_order(days)?;
@@ -170,11 +171,11 @@ impl Snapshot {
             .by_hand(days))
     }
 
-    /// Gives the spell that covers `date` other first and last days.
+    /// Gives the leave that covers `date` other first and last days.
     pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
         check_order(spell)?;
         let spells = spell.joined_to(self.other_leave(name, date));
-        let past_places = self.past_places_warning(name, |date| spell.covers(date));
+        let past_assignments = self.past_days_warning(name, |date| spell.covers(date));
         let summary = format!(
             "Changed {name}'s leave around {} to {spell}",
             format::day(date)
@@ -189,8 +190,8 @@ impl Snapshot {
         };
         Ok(self
             .propose_edit(summary, edit)
-            .warning(past_places)
-            .warning(left_open)
+            .warn(past_assignments)
+            .warn(left_open)
             .by_hand(both))
     }
 
@@ -202,8 +203,8 @@ impl Snapshot {
         Ok(edit)
     }
 
-    /// A warning, where places that she left open have passed.
-    fn passed_open_warning(&self, name: &PersonId, spell: DateRange) -> Option<Warning> {
+    /// Warns of the person's vacancies that have passed unfilled.
+    fn past_vacancy_warning(&self, name: &PersonId, spell: DateRange) -> Option<Warning> {
         let past = spell.days().take_while(|&date| date < self.today);
         let open = past.filter(|&date| self.records.vacancy_of(name, date).is_some());
         let dates: Vec<Date> = open.collect();
@@ -211,7 +212,7 @@ impl Snapshot {
         (!dates.is_empty()).then_some(Warning::PastVacancy { name, dates })
     }
 
-    /// Her spells, but for the one that covers `date`.
+    /// The person's leave, without the range that covers `date`.
     fn other_leave(&self, name: &PersonId, date: Date) -> Vec<Leave> {
         let mut spells = self.records.leave.get(name).cloned().unwrap_or_default();
         spells.retain(|spell| !spell.covers(date));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::model::{Key, format};
 
 /// The prices that decide every plan, and their names in a caveat.
@@ -22,7 +22,7 @@ pub enum Caveat {
     ChangedWorkload,
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// For anything that is shown, as far as the models are fitted yet.
     pub fn caveats(&self) -> Vec<Caveat> {
         let mut caveats = Vec::new();

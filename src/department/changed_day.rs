@@ -19,8 +19,8 @@ impl ChangedDay<'_> {
         self.after.crews.get(self.service, self.date)
     }
 
-    /// Each person whose place changed, and her new one in words.
-    pub fn new_places(&self) -> BTreeMap<&PersonId, String> {
+    /// Each person whose assignment changed, and the new one in words.
+    pub fn new_assignments(&self) -> BTreeMap<&PersonId, String> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return BTreeMap::new();
         };
@@ -28,13 +28,13 @@ impl ChangedDay<'_> {
             .names()
             .chain(new.names())
             .filter(|name| old.role_of(name) != new.role_of(name));
-        let in_words = |name| {
+        let describe = |name| {
             let place = self.after.assignment_of(name, self.date);
             let had = self.before.assignment_of(name, self.date);
-            // Her own service goes without saying, unless she was expected in another.
-            let own = self.after.service_of(name, self.date);
-            let words =
-                place.describe_for(own.filter(|&own| had.service().is_none_or(|had| had == own)));
+            // The home service is left out, unless they were expected in another.
+            let home = self.after.service_of(name, self.date);
+            let words = place
+                .describe_for(home.filter(|&home| had.service().is_none_or(|had| had == home)));
             if self.after.is_called_in(name, self.date)
                 || self.after.covers_at_short_notice(name, self.date)
             {
@@ -42,7 +42,7 @@ impl ChangedDay<'_> {
             }
             words
         };
-        moved.map(|name| (name, in_words(name))).collect()
+        moved.map(|name| (name, describe(name))).collect()
     }
 
     pub fn service_day(&self) -> ServiceDay {
@@ -53,10 +53,10 @@ impl ChangedDay<'_> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return false;
         };
-        let places = self.after.chosen_staffing(self.service, self.date);
-        let places = places.or(self.after.day(self.service, self.date).staffing());
+        let count = self.after.chosen_staffing(self.service, self.date);
+        let count = count.or(self.after.day(self.service, self.date).staffing());
         let accounted = |crew: &Crew| crew.staffing().people() + crew.reserved_gaps();
-        accounted(new) < places.unwrap_or_default().people().min(accounted(old))
+        accounted(new) < count.unwrap_or_default().people().min(accounted(old))
     }
 
     /// What has become of a call that was saved.
@@ -78,7 +78,7 @@ impl ChangedDay<'_> {
         warnings
     }
 
-    /// Of a day that has not begun, whose saved call rests on bookings that were replaced.
+    /// Warns where a coming day's saved call rests on bookings that were replaced.
     pub fn rebooking(&self) -> Option<Warning> {
         let then = self.after.calls.get(self.service, self.date)?.booking;
         let old = self.before.day(self.service, self.date).booking();

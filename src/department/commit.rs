@@ -3,61 +3,61 @@
 
 use std::sync::Arc;
 
-use super::outcome::Outcome;
+use super::outcome::ChangeOutcome;
 use super::services::Regrouping;
-use super::{Department, Proposal, Snapshot, consequences};
+use super::{Department, DepartmentState, Proposal, consequences};
 use crate::error::{Result, refuse};
 use crate::model::{Change, Conflict, Edit, LogEntry, Refusal, Reversal, Warning};
 
-type UseCase = dyn Fn(&Snapshot) -> Result<Proposal> + Send + Sync;
-type Rework = Box<dyn FnOnce(&Snapshot) -> Result<Complete> + Send>;
+type UseCase = dyn Fn(&DepartmentState) -> Result<Proposal> + Send + Sync;
+type Recompute = Box<dyn FnOnce(&DepartmentState) -> Result<FullChange> + Send>;
 
-/// A proposal that the planner has seen, and the means to work it out again.
+/// A proposal that the planner has seen, and the use case that can recompute it.
 #[derive(Clone)]
-pub struct Intent {
+pub struct SeenProposal {
     shown: Arc<Proposal>,
     use_case: Arc<UseCase>,
     is_warned: bool,
 }
 
 /// A change with all that follows from it.
-struct Complete {
-    seen: Snapshot,
+struct FullChange {
+    base: DepartmentState,
     change: Change,
-    outcome: Outcome,
+    outcome: ChangeOutcome,
 }
 
 /// A change that is ready to store, once the planner has agreed to any corrections in it.
-pub struct Pending {
-    complete: Complete,
-    rework: Rework,
+pub struct PendingChange {
+    full: FullChange,
+    recompute: Recompute,
     /// The change that it undoes or redoes.
     pub reversed: Option<LogEntry>,
 }
 
-impl Snapshot {
-    /// Runs `use_case` on what the planner sees.
-    pub fn intend(
+impl DepartmentState {
+    /// Runs `use_case` on the state that the planner sees.
+    pub fn review(
         &self,
         use_case: impl Fn(&Self) -> Result<Proposal> + Send + Sync + 'static,
-    ) -> Result<Intent> {
-        Ok(Intent::new(use_case(self)?, use_case))
+    ) -> Result<SeenProposal> {
+        Ok(SeenProposal::new(use_case(self)?, use_case))
     }
 
-    fn outcome_of(&self, summary: String, edit: &Edit, is_reversal: bool) -> Result<Outcome> {
-        let mut outcome = Outcome::of(summary, self.rules(), edit, is_reversal);
+    fn outcome_of(&self, summary: String, edit: &Edit, is_reversal: bool) -> Result<ChangeOutcome> {
+        let mut outcome = ChangeOutcome::of(summary, self.context(), edit, is_reversal);
         if Regrouping::of(&self.records, edit).is_none() {
-            self.tell_of_drafts(edit, &mut outcome)?;
+            self.notify_drafts(edit, &mut outcome)?;
         }
         Ok(outcome)
     }
 }
 
-impl Intent {
+impl SeenProposal {
     /// `shown` is what `use_case` gave.
     pub fn new(
         shown: Proposal,
-        use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
+        use_case: impl Fn(&DepartmentState) -> Result<Proposal> + Send + Sync + 'static,
     ) -> Self {
         Self {
             shown: Arc::new(shown),
@@ -70,7 +70,7 @@ impl Intent {
         &self.shown.warnings
     }
 
-    /// She has read its warnings and goes ahead, so they are not given again.
+    /// The planner has read its warnings, so they are not given again.
     pub fn warned(self) -> Self {
         Self {
             is_warned: true,
@@ -78,70 +78,76 @@ impl Intent {
         }
     }
 
-    /// The change as it is on `now`. It may replace nothing that she has not seen, nor do other
-    /// than she was shown.
-    fn complete_on(&self, now: &Snapshot) -> Result<Complete> {
+    /// The change on the state `now`. It may replace nothing that the planner has not seen, nor
+    /// differ from what was shown.
+    fn full_change_on(&self, now: &DepartmentState) -> Result<FullChange> {
         let shown = &self.shown;
-        if shown.seen.is_same_moment(now) {
-            return Complete::of(shown);
+        if shown.base.is_same(now) {
+            return FullChange::of(shown);
         }
-        let reworked = (self.use_case)(now);
-        let reworked_facts = reworked.iter().flat_map(|proposal| proposal.edit.facts());
-        let mut touched = shown.edit.facts().iter().chain(reworked_facts);
+        let redone = (self.use_case)(now);
+        let new_facts = redone.iter().flat_map(|proposal| proposal.edit.facts());
+        let mut touched = shown.edit.facts().iter().chain(new_facts);
         if let Some(moved) =
-            touched.find(|fact| shown.seen.records.current(fact) != now.records.current(fact))
+            touched.find(|fact| shown.base.records.current(fact) != now.records.current(fact))
         {
             refuse!(Conflict::ChangedByOther(now.records.current(moved)));
         }
-        let mut reworked = reworked?;
-        if reworked.edit.facts() != shown.edit.facts() {
-            if !reworked.follows_the_data {
+        let mut redone = redone?;
+        if redone.edit.facts() != shown.edit.facts() {
+            if !redone.follows_the_data {
                 refuse!(Conflict::Outdated);
             }
-            reworked.warnings.push(Warning::Recomputed);
+            redone.warnings.push(Warning::Recomputed);
         }
-        Complete::of(&reworked)
+        FullChange::of(&redone)
     }
 }
 
 impl Proposal {
     /// What storing it would do, such as who would have to be told.
-    pub fn outcome(&self) -> Result<Outcome> {
-        Ok(Complete::of(self)?.outcome)
+    pub fn outcome(&self) -> Result<ChangeOutcome> {
+        Ok(FullChange::of(self)?.outcome)
     }
 }
 
-impl Complete {
+impl FullChange {
     fn of(proposal: &Proposal) -> Result<Self> {
-        let Proposal { seen, reach, .. } = proposal;
+        let Proposal {
+            base: seen,
+            past_edits,
+            ..
+        } = proposal;
         let mut edit = proposal.edit.clone();
 
         if let Some(days) = proposal.by_hand.filter(|_| !edit.facts().is_empty()) {
             seen.keep_drafts(days, &mut edit)?;
         }
         if Regrouping::of(&seen.records, &edit).is_none() {
-            consequences::follow(seen.rules(), reach, &mut edit)?;
+            consequences::follow(seen.context(), past_edits, &mut edit)?;
             let mut facts = edit.facts().iter();
-            if let Some(fact) = facts.find(|fact| !reach.allows(fact, &seen.records, seen.today)) {
+            if let Some(fact) =
+                facts.find(|fact| !past_edits.allows(fact, &seen.records, seen.today))
+            {
                 refuse!(Refusal::ChangesThePast(Box::new(fact.clone())));
             }
         }
         let mut outcome = seen.outcome_of(proposal.summary.clone(), &edit, false)?;
         outcome.warnings.splice(..0, proposal.warnings.clone());
-        let mut complete = Self::new(seen, edit, outcome);
-        complete.change.reason = proposal.reason.clone();
-        Ok(complete)
+        let mut full = Self::new(seen, edit, outcome);
+        full.change.reason = proposal.reason.clone();
+        Ok(full)
     }
 
-    fn new(seen: &Snapshot, edit: Edit, outcome: Outcome) -> Self {
+    fn new(seen: &DepartmentState, edit: Edit, outcome: ChangeOutcome) -> Self {
         let change = Change {
             summary: outcome.summary.clone(),
-            tell: outcome.news(),
+            tell: outcome.notices(),
             corrected: outcome.corrected.clone(),
             ..edit.finish()
         };
         Self {
-            seen: seen.clone(),
+            base: seen.clone(),
             change,
             outcome,
         }
@@ -153,10 +159,10 @@ impl Complete {
     }
 }
 
-impl Pending {
+impl PendingChange {
     /// What storing it would do.
-    pub fn outcome(&self) -> &Outcome {
-        &self.complete.outcome
+    pub fn outcome(&self) -> &ChangeOutcome {
+        &self.full.outcome
     }
 }
 
@@ -165,8 +171,8 @@ impl Department {
     /// in first, it is worked out again while they are kept out.
     pub(crate) fn change(
         &mut self,
-        mut use_case: impl FnMut(&Snapshot) -> Result<Proposal>,
-    ) -> Result<Outcome> {
+        mut use_case: impl FnMut(&DepartmentState) -> Result<Proposal>,
+    ) -> Result<ChangeOutcome> {
         let ((), outcome) = self.change_with_report(|now| Ok((use_case(now)?, ())))?;
         Ok(outcome)
     }
@@ -175,46 +181,45 @@ impl Department {
     /// the run that was stored.
     pub(crate) fn change_with_report<Report>(
         &mut self,
-        mut use_case: impl FnMut(&Snapshot) -> Result<(Proposal, Report)>,
-    ) -> Result<(Report, Outcome)> {
+        mut use_case: impl FnMut(&DepartmentState) -> Result<(Proposal, Report)>,
+    ) -> Result<(Report, ChangeOutcome)> {
         self.refresh()?;
-        let (proposal, mut report) = use_case(&self.snapshot)?;
-        let outcome = self.write(Complete::of(&proposal)?, |now| {
-            let (proposal, reworked) = use_case(now)?;
-            report = reworked;
-            Complete::of(&proposal)
+        let (proposal, mut report) = use_case(&self.state)?;
+        let outcome = self.write(FullChange::of(&proposal)?, |now| {
+            let (proposal, redone) = use_case(now)?;
+            report = redone;
+            FullChange::of(&proposal)
         })?;
         Ok((report, outcome))
     }
 
-    /// Holds what the planner was shown against the department as it now is.
-    pub(crate) fn prepare(&mut self, intent: Intent) -> Result<Pending> {
+    /// Checks what the planner was shown against the department as it now is.
+    pub(crate) fn prepare(&mut self, intent: SeenProposal) -> Result<PendingChange> {
         self.refresh()?;
-        let mut complete = intent.complete_on(&self.snapshot)?;
-        complete
-            .outcome
+        let mut full = intent.full_change_on(&self.state)?;
+        full.outcome
             .warnings
             .retain(|warning| !(intent.is_warned && intent.warnings().contains(warning)));
-        let agreed = complete.outcome.corrected.clone();
-        let rework = move |now: &Snapshot| {
-            let reworked = intent.complete_on(now)?;
-            if reworked.outcome.corrected != agreed {
+        let agreed = full.outcome.corrected.clone();
+        let recompute = move |now: &DepartmentState| {
+            let redone = intent.full_change_on(now)?;
+            if redone.outcome.corrected != agreed {
                 refuse!(Conflict::Outdated);
             }
-            Ok(reworked)
+            Ok(redone)
         };
-        Ok(Pending {
-            complete,
-            rework: Box::new(rework),
+        Ok(PendingChange {
+            full,
+            recompute: Box::new(recompute),
             reversed: None,
         })
     }
 
     /// Readies an undo of the latest change, whoever made it, or a redo of the latest that was
     /// undone.
-    pub(crate) fn prepare_reversal(&mut self, reversal: Reversal) -> Result<Pending> {
+    pub(crate) fn prepare_reversal(&mut self, reversal: Reversal) -> Result<PendingChange> {
         self.refresh()?;
-        let seen = &self.snapshot;
+        let seen = &self.state;
 
         let Some(entry) = seen.records.log.target_of(reversal) else {
             refuse!(Refusal::NothingToReverse(reversal))
@@ -225,49 +230,49 @@ impl Department {
         }
         let summary = format!("{}: {}", reversal.name(), entry.summary);
         let outcome = seen.outcome_of(summary, &edit, true)?;
-        let mut complete = Complete::new(seen, edit, outcome);
+        let mut full = FullChange::new(seen, edit, outcome);
         match reversal {
-            Reversal::Undo => complete.change.undoes = Some(entry.id),
-            Reversal::Redo => complete.change.redoes = Some(entry.id),
+            Reversal::Undo => full.change.undoes = Some(entry.id),
+            Reversal::Redo => full.change.redoes = Some(entry.id),
         }
 
-        Ok(Pending {
-            complete,
-            rework: Box::new(move |_| Err(Conflict::ReversalOutdated(reversal).into())),
+        Ok(PendingChange {
+            full,
+            recompute: Box::new(move |_| Err(Conflict::ReversalOutdated(reversal).into())),
             reversed: Some(entry.clone()),
         })
     }
 
-    pub(crate) fn commit(&mut self, pending: Pending) -> Result<Outcome> {
-        self.write(pending.complete, pending.rework)
+    pub(crate) fn commit(&mut self, pending: PendingChange) -> Result<ChangeOutcome> {
+        self.write(pending.full, pending.recompute)
     }
 
     fn write(
         &mut self,
-        mut complete: Complete,
-        rework: impl FnOnce(&Snapshot) -> Result<Complete>,
-    ) -> Result<Outcome> {
-        if complete.is_empty() {
-            return Ok(complete.outcome);
+        mut full: FullChange,
+        recompute: impl FnOnce(&DepartmentState) -> Result<FullChange>,
+    ) -> Result<ChangeOutcome> {
+        if full.is_empty() {
+            return Ok(full.outcome);
         }
         let today = self.today();
         let lock = self.store.lock()?;
-        if let Some(newer) = self.snapshot.following(lock.records(), today)? {
-            self.snapshot = newer;
+        if let Some(newer) = self.state.updated(lock.records(), today)? {
+            self.state = newer;
         }
-        if !complete.seen.is_same_moment(&self.snapshot) {
-            complete = rework(&self.snapshot)?;
+        if !full.base.is_same(&self.state) {
+            full = recompute(&self.state)?;
         }
-        if complete.is_empty() {
-            return Ok(complete.outcome);
+        if full.is_empty() {
+            return Ok(full.outcome);
         }
-        let log_id = Some(lock.commit(&complete.change, &self.user)?);
+        let log_id = Some(lock.commit(&full.change, &self.user)?);
         // A setting that is now stored takes over from the one given for this run.
-        self.snapshot.stop_overlaying(&complete.change.new);
-        self.update_snapshot()?;
-        Ok(Outcome {
+        self.state.drop_trials(&full.change.new);
+        self.update_state()?;
+        Ok(ChangeOutcome {
             log_id,
-            ..complete.outcome
+            ..full.outcome
         })
     }
 }

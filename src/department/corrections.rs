@@ -48,7 +48,7 @@ impl<'a> Corrections<'a> {
         }
     }
 
-    pub fn in_words(self) -> Vec<String> {
+    pub fn describe(self) -> Vec<String> {
         if self.sentences.len() <= MOST_SPELLED_OUT {
             return self.sentences;
         }
@@ -78,8 +78,8 @@ impl<'a> Corrections<'a> {
         let after = day.after.day(day.service, day.date);
         let mut differences = Vec::new();
         for (name, figure) in FIGURES {
-            let old = figure(&before).map(Rounded);
-            let new = figure(&after).map(Rounded);
+            let old = figure(&before).map(TwoDecimals);
+            let new = figure(&after).map(TwoDecimals);
             if old.is_some() || self.counts_new_figures {
                 differences.extend(difference(name, old, new));
             }
@@ -92,7 +92,7 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
     let old_plan = day.before.chosen_staffing(day.service, day.date);
     let new_plan = day.after.chosen_staffing(day.service, day.date);
     let mut differences = Vec::from_iter(difference("plan", old_plan, new_plan));
-    for (name, place) in day.new_places() {
+    for (name, place) in day.new_assignments() {
         differences.push(format!("{name} {place}"));
     }
     let old_crew = day.old_crew();
@@ -146,7 +146,7 @@ fn difference<T: PartialEq + Display>(
 /// Hours as they were given, shown to two decimals.
 #[derive(PartialEq, derive_more::Display)]
 #[display("{}", (100.0 * _0).round() / 100.0)]
-struct Rounded(f64);
+struct TwoDecimals(f64);
 
 /// Each dated setting that `edit` changes for days before today.
 pub fn of_rates(before: PlanningContext, edit: &Edit) -> Vec<String> {

@@ -1,6 +1,6 @@
-//! Who covers an absence. Every screen and command that gives an open place to someone does it here.
+//! Who covers an absence. Every screen and command that gives a vacancy to someone does it here.
 
-use super::{Proposal, RestRules, Snapshot};
+use super::{DepartmentState, Proposal, RestPolicy};
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, Cover, DateRange, Edit, Fact, Month, PersonId, Records, Refusal, Role, ServiceDay,
@@ -9,18 +9,18 @@ use crate::model::{
 use crate::roster::NewAssignment;
 use crate::roster::repair::{self, CoverChoice, VacancyOptions};
 
-/// What came of covering some places.
+/// The result of covering some vacancies.
 #[derive(Default)]
-pub(super) struct Covered {
-    /// `Ann on Tue 5 Jan`, for each that was.
+pub(super) struct CoverResult {
+    /// `Ann on Tue 5 Jan`, for each that was covered.
     pub stand_ins: Vec<String>,
     /// For each that stays open.
     pub left: Vec<Warning>,
 }
 
-impl Covered {
+impl CoverResult {
     /// The end of the summary. Someone who was chosen, and can take none of them, is refused.
-    pub fn in_words(&mut self, choice: &CoverChoice) -> Result<String> {
+    pub fn describe(&mut self, choice: &CoverChoice) -> Result<String> {
         match &self.stand_ins[..] {
             [] if *choice != CoverChoice::Best && !self.left.is_empty() => {
                 refuse!(Refusal::CannotCover(Box::new(self.left.remove(0))))
@@ -31,33 +31,37 @@ impl Covered {
     }
 }
 
-impl Snapshot {
-    /// Gives one open place to someone.
-    pub fn cover(&self, place: &VacancyOptions, choice: &CoverChoice) -> Result<Proposal> {
+impl DepartmentState {
+    /// Gives one vacancy to someone.
+    pub fn cover(&self, vacancy: &VacancyOptions, choice: &CoverChoice) -> Result<Proposal> {
         let mut edit = Edit::new(&self.records);
-        let day = DateRange::single(place.date);
-        let places = self.vacancies(&self.records, Some(&place.name), day);
-        let mut covered = self.cover_all(&places, choice, RestRules::Keep, &mut edit)?;
-        let summary = format!("{} is away {day}{}", place.name, covered.in_words(choice)?);
+        let day = DateRange::single(vacancy.date);
+        let vacancies = self.vacancies(&self.records, Some(&vacancy.name), day);
+        let mut covered = self.cover_all(&vacancies, choice, RestPolicy::Enforce, &mut edit)?;
+        let summary = format!(
+            "{} is away {day}{}",
+            vacancy.name,
+            covered.describe(choice)?
+        );
         Ok(self
             .propose_edit(summary, edit)
-            .warning(covered.left)
+            .warn(covered.left)
             .by_hand(day))
     }
 
-    /// The coming places that were left open in `span`, hers or anyone's, with who could cover.
-    pub fn open_places(
+    /// The coming vacancies in `span`, one person's or everyone's, with who could cover.
+    pub fn vacancy_options(
         &self,
         name: Option<&PersonId>,
         span: DateRange,
     ) -> Result<Vec<VacancyOptions>> {
-        let places = self.vacancies(&self.records, name, span);
-        if places.is_empty() {
+        let vacancies = self.vacancies(&self.records, name, span);
+        if vacancies.is_empty() {
             return Ok(Vec::new());
         }
-        let shown = self.with_drafts(&self.records, months_of(&places))?;
-        let rules = self.rules().with_records(shown.records());
-        let ranked = places
+        let shown = self.with_drafts(&self.records, months_of(&vacancies))?;
+        let rules = self.context().with_records(shown.records());
+        let ranked = vacancies
             .iter()
             .map(|(day, vacancy)| repair::vacancy_options(rules, day, vacancy));
         Ok(ranked.collect())
@@ -86,20 +90,20 @@ impl Snapshot {
 
     pub(super) fn cover_all(
         &self,
-        places: &[(ServiceDay, Vacancy)],
+        vacancies: &[(ServiceDay, Vacancy)],
         choice: &CoverChoice,
-        rest: RestRules,
+        rest: RestPolicy,
         edit: &mut Edit,
-    ) -> Result<Covered> {
-        let mut covered = Covered::default();
-        let mut shown = self.with_drafts(edit.records(), months_of(places))?;
-        for (day, vacancy) in places {
-            let rules = self.rules().with_records(shown.records());
+    ) -> Result<CoverResult> {
+        let mut covered = CoverResult::default();
+        let mut shown = self.with_drafts(edit.records(), months_of(vacancies))?;
+        for (day, vacancy) in vacancies {
+            let rules = self.context().with_records(shown.records());
             let place = Assignment::new(&day.service, vacancy.role);
             let mut stand_in = format::day(day.date);
             let steps = match repair::cover(rules, day, vacancy.role, choice) {
                 Ok(steps) => steps,
-                Err(Some(obstacle)) if obstacle.rule.is_some() && rest == RestRules::Anyway => {
+                Err(Some(obstacle)) if obstacle.rule.is_some() && rest == RestPolicy::Override => {
                     stand_in += &format!(" anyway, though {obstacle}");
                     vec![NewAssignment::new(&obstacle.name, day.date, place)]
                 }
@@ -112,7 +116,7 @@ impl Snapshot {
                     continue;
                 }
             };
-            let is_short_notice = self.rules().short_notice().covers(day.date);
+            let is_short_notice = self.context().short_notice().covers(day.date);
             for edit in [&mut *edit, &mut shown] {
                 give(edit, day, vacancy, &steps, is_short_notice);
             }
@@ -127,7 +131,7 @@ impl Snapshot {
 }
 
 /// Makes the `steps` that cover a `vacancy`, of which the first takes it. At short notice, each who
-/// comes on duty that day from the list or from a day off earns the call fee.
+/// comes on duty that day from backup or from a day off earns the call fee.
 pub(super) fn give(
     edit: &mut Edit,
     day: &ServiceDay,
@@ -165,7 +169,7 @@ pub(super) fn give(
     recount_draft(edit, day);
 }
 
-/// A draft's day has no numbers but its history's, so those follow its names and open places.
+/// A draft's day has no numbers but its history's, so those follow its names and vacancies.
 fn recount_draft(edit: &mut Edit, day: &ServiceDay) {
     let ServiceDay { service, date } = day;
     let records = edit.records();
@@ -174,15 +178,15 @@ fn recount_draft(edit: &mut Edit, day: &ServiceDay) {
         && record.staffing().is_some()
         && records.chosen_staffing(service, *date).is_none()
     {
-        let mut places = crew.staffing();
+        let mut count = crew.staffing();
         for vacancy in &crew.left_open {
-            *places.in_role_mut(vacancy.role) += 1;
+            *count.in_role_mut(vacancy.role) += 1;
         }
-        let record = record.with_staffing(places);
+        let record = record.with_staffing(count);
         edit.set(Fact::History(service.clone(), *date, Some(record)));
     }
 }
 
-fn months_of(places: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
-    places.iter().map(|(day, _)| Month::of(day.date))
+fn months_of(vacancies: &[(ServiceDay, Vacancy)]) -> impl Iterator<Item = Month> {
+    vacancies.iter().map(|(day, _)| Month::of(day.date))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use chrono::Local;
 use strum::VariantArray;
 
-use super::{Department, Snapshot};
+use super::{Department, DepartmentState};
 use crate::analysis::Statement;
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
@@ -17,7 +17,7 @@ use crate::model::calendar::add_days;
 use crate::model::{Date, Month, Refusal, Warning, format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Subject {
+pub enum ExportKind {
     History,
     Plan,
     Roster,
@@ -33,8 +33,8 @@ pub enum Subject {
     Statement,
 }
 
-impl Subject {
-    /// Those that it can be written in.
+impl ExportKind {
+    /// The formats that it can be written in.
     pub fn formats(self) -> &'static [FileFormat] {
         match self {
             Self::Roster => FileFormat::VARIANTS,
@@ -45,8 +45,8 @@ impl Subject {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Export {
-    pub subject: Subject,
+pub struct ExportRequest {
+    pub kind: ExportKind,
     /// Without one: next month's plan or roster, last month's statement, or all of the history or
     /// log.
     pub month: Option<Month>,
@@ -60,10 +60,10 @@ pub struct Export {
     pub reasons: bool,
 }
 
-impl Export {
-    pub fn of(subject: Subject) -> Self {
+impl ExportRequest {
+    pub fn of(subject: ExportKind) -> Self {
         Self {
-            subject,
+            kind: subject,
             month: None,
             date: None,
             person: None,
@@ -75,7 +75,7 @@ impl Export {
     /// The format of a file of that name, if this can be written in it.
     pub fn format_of(&self, path: &Path) -> Result<FileFormat> {
         match FileFormat::of(path)? {
-            format if self.subject.formats().contains(&format) => Ok(format),
+            format if self.kind.formats().contains(&format) => Ok(format),
             FileFormat::Ics => refuse!(Refusal::OnlyRosterAsCalendar),
             _ => refuse!(Refusal::NoWebPage),
         }
@@ -87,90 +87,90 @@ impl Export {
         Ok((!atomic_file::is_replaceable(path)).then(|| Warning::NotOurFile(path.to_owned())))
     }
 
-    pub fn table(&self, snapshot: &Snapshot) -> Result<Table> {
-        if self.reasons && self.subject != Subject::Plan {
+    pub fn table(&self, state: &DepartmentState) -> Result<Table> {
+        if self.reasons && self.kind != ExportKind::Plan {
             refuse!(Refusal::OnlyPlanHasReasons);
         }
-        if self.person.is_some() && self.subject != Subject::Roster {
+        if self.person.is_some() && self.kind != ExportKind::Roster {
             refuse!(Refusal::OnlyRosterByPerson);
         }
-        if self.part.is_some() && self.subject != Subject::Statement {
+        if self.part.is_some() && self.kind != ExportKind::Statement {
             refuse!(Refusal::OnlyStatementInParts);
         }
-        Ok(match self.subject {
-            Subject::History => tables::history(&snapshot.records, self.month),
-            Subject::Log => tables::log(&snapshot.records, self.month),
-            Subject::Bookings => tables::bookings(&snapshot.records, self.month),
-            Subject::People => tables::people(&snapshot.records),
-            Subject::Leave => tables::leave(&snapshot.records),
-            Subject::Wishes => tables::wishes(&snapshot.records, self.month),
-            Subject::Holidays => tables::holidays(&snapshot.records, self.month),
-            Subject::Plan => tables::plan(&*snapshot.plan(self.month(snapshot))?, self.reasons),
-            Subject::Roster => {
-                let wall = self.roster(snapshot)?;
+        Ok(match self.kind {
+            ExportKind::History => tables::history(&state.records, self.month),
+            ExportKind::Log => tables::log(&state.records, self.month),
+            ExportKind::Bookings => tables::bookings(&state.records, self.month),
+            ExportKind::People => tables::people(&state.records),
+            ExportKind::Leave => tables::leave(&state.records),
+            ExportKind::Wishes => tables::wishes(&state.records, self.month),
+            ExportKind::Holidays => tables::holidays(&state.records, self.month),
+            ExportKind::Plan => tables::plan(&*state.plan(self.month(state))?, self.reasons),
+            ExportKind::Roster => {
+                let wall = self.roster(state)?;
                 tables::roster(&wall.roster, wall.only.as_ref())
             }
-            Subject::Day => self.call_sheet(snapshot)?.table(),
-            Subject::Statement => {
-                let statement = self.statement(snapshot)?;
+            ExportKind::Day => self.call_sheet(state)?.table(),
+            ExportKind::Statement => {
+                let statement = self.statement(state)?;
                 let part = self.part.unwrap_or(StatementPart::main(&statement));
                 part.table(&statement)
             }
         })
     }
 
-    /// What she should know before she sends it on.
-    pub fn warnings(&self, snapshot: &Snapshot) -> Result<Vec<Warning>> {
-        Ok(match self.subject {
-            Subject::Day => Vec::from_iter(self.call_sheet(snapshot)?.warning().map(Warning::Call)),
-            Subject::Statement => {
-                let warnings = self.statement(snapshot)?.warnings;
+    /// What the planner should know before sending it on.
+    pub fn warnings(&self, state: &DepartmentState) -> Result<Vec<Warning>> {
+        Ok(match self.kind {
+            ExportKind::Day => Vec::from_iter(self.call_sheet(state)?.warning().map(Warning::Call)),
+            ExportKind::Statement => {
+                let warnings = self.statement(state)?.warnings;
                 warnings.into_iter().map(Warning::Statement).collect()
             }
-            Subject::Roster if self.person.is_none() => {
-                let roster = self.roster(snapshot)?.roster;
+            ExportKind::Roster if self.person.is_none() => {
+                let roster = self.roster(state)?.roster;
                 Vec::from_iter(roster.warnings.iter().cloned().map(Warning::Roster))
             }
             _ => Vec::new(),
         })
     }
 
-    fn month(&self, snapshot: &Snapshot) -> Month {
-        self.month.unwrap_or(snapshot.next_month())
+    fn month(&self, state: &DepartmentState) -> Month {
+        self.month.unwrap_or(state.next_month())
     }
 
-    fn call_sheet(&self, snapshot: &Snapshot) -> Result<CallSheet> {
-        snapshot.call_sheet(self.date.unwrap_or(add_days(snapshot.today, 1)))
+    fn call_sheet(&self, state: &DepartmentState) -> Result<CallSheet> {
+        state.call_sheet(self.date.unwrap_or(add_days(state.today, 1)))
     }
 
-    fn statement(&self, snapshot: &Snapshot) -> Result<Statement> {
-        snapshot.statement(self.month.unwrap_or(snapshot.last_month()))
+    fn statement(&self, state: &DepartmentState) -> Result<Statement> {
+        state.statement(self.month.unwrap_or(state.last_month()))
     }
 
-    pub(super) fn roster<'a>(&self, snapshot: &'a Snapshot) -> Result<WallRoster<'a>> {
+    pub(super) fn roster<'a>(&self, state: &'a DepartmentState) -> Result<WallRoster<'a>> {
         let typed = self.person.as_ref();
         Ok(WallRoster {
-            rules: snapshot.rules(),
-            roster: snapshot.roster(self.month(snapshot))?,
-            only: typed.map(|name| snapshot.person_named(name)).transpose()?,
+            rules: state.context(),
+            roster: state.roster(self.month(state))?,
+            only: typed.map(|name| state.person_named(name)).transpose()?,
         })
     }
 
     /// `None` for what is only a table. Only a workbook has sums of money.
     fn document<'a>(
         &self,
-        snapshot: &'a Snapshot,
+        state: &'a DepartmentState,
         format: FileFormat,
     ) -> Result<Option<Document<'a>>> {
-        let contents = match self.subject {
-            Subject::Plan => Contents::Plan(WallPlan {
-                rules: snapshot.rules(),
-                plan: snapshot.plan(self.month(snapshot))?,
-                news: snapshot.workload_news(),
+        let contents = match self.kind {
+            ExportKind::Plan => Contents::Plan(WallPlan {
+                rules: state.context(),
+                plan: state.plan(self.month(state))?,
+                news: state.workload_changes(),
                 with_reasons: self.reasons,
             }),
-            Subject::Roster => {
-                let wall = self.roster(snapshot)?;
+            ExportKind::Roster => {
+                let wall = self.roster(state)?;
                 if let Some(name) = wall.only.clone()
                     && wall.roster.person(&name).is_none()
                 {
@@ -179,22 +179,22 @@ impl Export {
                 }
                 Contents::Roster(wall)
             }
-            Subject::Day => Contents::CallSheet(self.call_sheet(snapshot)?),
-            Subject::Statement if self.part.is_none() => {
-                Contents::Statement(self.statement(snapshot)?)
+            ExportKind::Day => Contents::CallSheet(self.call_sheet(state)?),
+            ExportKind::Statement if self.part.is_none() => {
+                Contents::Statement(self.statement(state)?)
             }
             _ => return Ok(None),
         };
         let caveats = match contents {
             Contents::Plan(_) | Contents::Statement(_) if format == FileFormat::Xlsx => {
-                snapshot.caveats_on_money()
+                state.caveats_on_money()
             }
-            _ => snapshot.caveats(),
+            _ => state.caveats(),
         };
         let now = Local::now();
         let made = Made {
-            date: snapshot.today,
-            time: (now.date_naive() == snapshot.today).then(|| now.time()),
+            date: state.today,
+            time: (now.date_naive() == state.today).then(|| now.time()),
         };
         Ok(Some(Document {
             contents,
@@ -203,37 +203,38 @@ impl Export {
         }))
     }
 
-    fn workbook(&self, snapshot: &Snapshot, table: Table) -> Result<Vec<u8>> {
-        let document = self.document(snapshot, FileFormat::Xlsx)?;
+    fn workbook(&self, state: &DepartmentState, table: Table) -> Result<Vec<u8>> {
+        let document = self.document(state, FileFormat::Xlsx)?;
         let mut tables = vec![table];
-        if let Some(Contents::Statement(statement)) = document.as_ref().map(|own| &own.contents) {
-            let part = |part: &StatementPart| labelled(part.table(statement), snapshot);
+        if let Some(Contents::Statement(statement)) =
+            document.as_ref().map(|document| &document.contents)
+        {
+            let part = |part: &StatementPart| labelled(part.table(statement), state);
             tables = StatementPart::VARIANTS.iter().map(part).collect();
             tables.retain(|table| !table.rows.is_empty());
         }
         xlsx::workbook(&tables, document.as_ref())
     }
 
-    fn web_page(&self, snapshot: &Snapshot) -> Result<Vec<u8>> {
-        let document = self.document(snapshot, FileFormat::Html)?;
+    fn web_page(&self, state: &DepartmentState) -> Result<Vec<u8>> {
+        let document = self.document(state, FileFormat::Html)?;
         let page = document.as_ref().and_then(html::page);
         Ok(page.ok_or(Refusal::NoWebPage)?)
     }
 }
 
 impl Department {
-    /// Writes a file in the format of its extension, whole or not at all. Gives what she should
-    /// know before she sends it on.
-    pub(crate) fn export(&mut self, export: &Export, path: &Path) -> Result<Vec<Warning>> {
-        let snapshot = self.snapshot.clone();
+    /// Writes a file in the format of its extension, whole or not at all. Returns its warnings.
+    pub(crate) fn export(&mut self, export: &ExportRequest, path: &Path) -> Result<Vec<Warning>> {
+        let state = self.state.clone();
         let format = export.format_of(path)?;
-        if let Some(Ok(own)) = self.store.path().map(Path::canonicalize)
-            && path.canonicalize().is_ok_and(|path| path == own)
+        if let Some(Ok(store_path)) = self.store.path().map(Path::canonicalize)
+            && path.canonicalize().is_ok_and(|path| path == store_path)
         {
             refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
-        let table = labelled(export.table(&snapshot)?, &snapshot);
-        let mut warnings = export.warnings(&snapshot)?;
+        let table = labelled(export.table(&state)?, &state);
+        let mut warnings = export.warnings(&state)?;
         let write = |bytes: &[u8]| {
             atomic_file::replace(path, bytes).map_err(|source| Error::Write {
                 path: path.to_owned(),
@@ -242,16 +243,16 @@ impl Department {
         };
         match format {
             FileFormat::Csv => write(&csv::write_for_excel(&table)?)?,
-            FileFormat::Xlsx => write(&export.workbook(&snapshot, table)?)?,
-            FileFormat::Html => write(&export.web_page(&snapshot)?)?,
-            FileFormat::Ics => warnings.extend(self.send_feed(export.roster(&snapshot)?, write)?),
+            FileFormat::Xlsx => write(&export.workbook(&state, table)?)?,
+            FileFormat::Html => write(&export.web_page(&state)?)?,
+            FileFormat::Ics => warnings.extend(self.send_feed(export.roster(&state)?, write)?),
         }
         Ok(warnings)
     }
 }
 
-fn labelled(table: Table, snapshot: &Snapshot) -> Table {
-    if snapshot.simulated {
+fn labelled(table: Table, state: &DepartmentState) -> Table {
+    if state.simulated {
         return table.with_note("source", "simulated");
     }
     table

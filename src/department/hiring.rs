@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::{Fact, Month, NewSetting, PersonId, Records, Refusal, ServiceId, ServiceKey};
 use crate::progress::Progress;
@@ -24,7 +24,7 @@ pub struct Hiring {
     pub total_cost: f64,
     /// In money: a saving below this may be the search's own error.
     pub margin: f64,
-    /// First those that fill most open places, and then the greatest saving.
+    /// First those that fill most vacancies, and then the greatest saving.
     pub options: Vec<StaffOption>,
 }
 
@@ -36,24 +36,24 @@ pub struct StaffOption {
     /// In the month, before any salary or fee for the training.
     pub saving: f64,
     pub extra_shifts: u32,
-    /// Open places come before money, so filling them may cost more than it saves.
+    /// Vacancies come before money, so filling them may cost more than it saves.
     pub places_filled: u32,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Trainee {
     pub name: PersonId,
-    /// Her own.
+    /// The home service.
     pub service: ServiceId,
 }
 
-impl Snapshot {
+impl DepartmentState {
     pub fn hiring(&self, month: Month, progress: &Progress) -> Result<Hiring> {
-        if self.rules().has_kept_draft(month) {
-            // Keeping still would hide part of what another person could save.
+        if self.context().has_kept_draft(month) {
+            // A kept draft would hide part of what another person could save.
             let afresh = self.start_afresh(month).edit;
             return self
-                .over(Arc::new(afresh.records().clone()))?
+                .with_records(Arc::new(afresh.records().clone()))?
                 .hiring(month, progress);
         }
         let roster = self.roster_unless_cancelled(month, progress)?;
@@ -84,8 +84,8 @@ impl Snapshot {
         let mut options: Vec<StaffOption> =
             trials.into_par_iter().map(try_one).collect::<Result<_>>()?;
         options.sort_by(|one, other| {
-            let by_places = other.places_filled.cmp(&one.places_filled);
-            by_places.then(other.saving.total_cmp(&one.saving))
+            let by_filled = other.places_filled.cmp(&one.places_filled);
+            by_filled.then(other.saving.total_cmp(&one.saving))
         });
         Ok(Hiring {
             month,
@@ -109,7 +109,7 @@ impl Snapshot {
         let date = roster.month.last();
         let could_learn = |person: &&PersonMonth| {
             let entry = self.records.people.get(&person.name);
-            entry.is_some_and(|entry| !self.rules().can_work_in(entry.contract_on(date), service))
+            entry.is_some_and(|entry| !self.context().can_work_in(entry.contract_on(date), service))
         };
         let rank = |person: &&PersonMonth| {
             Reverse((
@@ -130,7 +130,7 @@ impl Snapshot {
 
     fn with_hire(&self, service: &ServiceId) -> Result<Self> {
         let extra = self.settings.of(service).extra + 1;
-        self.with(&[NewSetting::new(ServiceKey::Extra.of(service), extra)])
+        self.with_settings(&[NewSetting::new(ServiceKey::Extra.of(service), extra)])
     }
 
     fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<Self> {
@@ -140,6 +140,6 @@ impl Snapshot {
             terms.also.push(service.clone());
         }
         records.apply(Fact::Person(name.clone(), Some(person)));
-        self.over(Arc::new(records))
+        self.with_records(Arc::new(records))
     }
 }

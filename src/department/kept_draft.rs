@@ -1,16 +1,17 @@
-//! A draft keeps still once the planner has worked on it, so that she can proofread it.
+//! Kept drafts. Once the planner has changed a draft by hand, solving stays close to it, so that it
+//! can be proofread.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::changed_day::ChangedDay;
-use super::{Outcome, Proposal, Snapshot};
+use super::{ChangeOutcome, DepartmentState, Proposal};
 use crate::error::Result;
 use crate::model::{Date, DateRange, Edit, Fact, Month};
 use crate::progress::Progress;
 use crate::roster::{RosterRequest, RosterScope};
 
-impl Snapshot {
+impl DepartmentState {
     /// Lets a draft follow the data and the settings freely again.
     pub fn start_afresh(&self, month: Month) -> Proposal {
         let summary = format!("Dropped the kept draft of {}", month.name());
@@ -26,7 +27,7 @@ impl Snapshot {
 
     /// Whether any of the month's names are drafted, and not stored.
     pub(super) fn has_drafted_names(&self, month: Month) -> bool {
-        RosterRequest::new(self.rules(), month, RosterScope::Draft).has_open_days()
+        RosterRequest::new(self.context(), month, RosterScope::Draft).has_open_days()
     }
 
     /// Adds to a change by hand of those `days` the drafts as they stood before it. Each such change
@@ -51,27 +52,27 @@ impl Snapshot {
 
     /// Adds to its `outcome` whoever `edit` moves today or tomorrow in a draft. That takes solving
     /// the month again, so a draft that nobody has worked on counts only for a change to those days.
-    pub(super) fn tell_of_drafts(&self, edit: &Edit, outcome: &mut Outcome) -> Result<()> {
-        let dates = self.rules().short_notice();
+    pub(super) fn notify_drafts(&self, edit: &Edit, outcome: &mut ChangeOutcome) -> Result<()> {
+        let dates = self.context().short_notice();
         let is_named = |date| {
             edit.facts()
                 .iter()
-                .any(|fact| self.bears_on(fact, date, edit))
+                .any(|fact| self.affects(fact, date, edit))
         };
         let mut months = BTreeSet::from_iter(dates.days().map(Month::of));
         months.retain(|&month| {
-            let is_kept = self.rules().has_kept_draft(month)
+            let is_kept = self.context().has_kept_draft(month)
                 || self
-                    .rules()
+                    .context()
                     .with_records(edit.records())
                     .has_kept_draft(month);
-            let mut own_dates = dates.days().filter(|&date| month.contains(date));
-            (is_kept || own_dates.any(is_named)) && self.has_drafted_names(month)
+            let mut in_month = dates.days().filter(|&date| month.contains(date));
+            (is_kept || in_month.any(is_named)) && self.has_drafted_names(month)
         });
         if months.is_empty() || edit.facts().is_empty() {
             return Ok(());
         }
-        let changed = self.over(Arc::new(edit.records().clone()))?;
+        let changed = self.with_records(Arc::new(edit.records().clone()))?;
         let before = self.with_drafts(&self.records, months.clone())?;
         let after = changed.with_drafts(&changed.records, months)?;
         for date in dates.days() {
@@ -88,12 +89,12 @@ impl Snapshot {
     }
 
     /// Whether a `fact` of `edit` says who can work on `date`, or how many are to.
-    fn bears_on(&self, fact: &Fact, date: Date, edit: &Edit) -> bool {
+    fn affects(&self, fact: &Fact, date: Date, edit: &Edit) -> bool {
         match fact {
-            Fact::Override(_, own, _)
-            | Fact::Available(_, own, _)
-            | Fact::Pin(_, own, _)
-            | Fact::Wish(_, own, _) => *own == date,
+            Fact::Override(_, day, _)
+            | Fact::Available(_, day, _)
+            | Fact::Pin(_, day, _)
+            | Fact::Wish(_, day, _) => *day == date,
             Fact::Leave(name, _) | Fact::Person(name, _) => {
                 self.records.is_present(name, date) != edit.records().is_present(name, date)
             }

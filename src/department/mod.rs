@@ -1,13 +1,13 @@
 //! What a planner does, written once for the dashboard and the command line.
 //!
-//! A [`Snapshot`] is the department at one moment. It answers questions, and turns a request into a
+//! A [`DepartmentState`] is the department at one moment. It answers questions, and turns a request into a
 //! [`Proposal`] without changing anything. The [`Department`] owns the file, and stores a proposal
 //! with all that follows from it.
 
 mod absence;
-mod actual;
-mod by_hand;
-mod by_month;
+mod actual_hours;
+mod assignments;
+mod calendar_feed;
 mod call_in;
 mod caveats;
 mod changed_day;
@@ -16,40 +16,42 @@ mod consequences;
 mod corrections;
 mod cover;
 mod exports;
-mod feed;
-mod files;
 mod hiring;
+mod imports;
 mod kept_draft;
-mod naming;
+mod month_cache;
 mod outcome;
-mod planning;
+mod overrides;
+mod plans;
 mod proposal;
 mod publishing;
-mod questions;
 mod revising;
 mod sample;
 mod services;
 mod settings;
-mod snapshot;
 mod staff;
+mod state;
+mod typo_checks;
 mod what_if;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub use actual::ActualEntry;
-pub use by_hand::RestRules;
-pub use call_in::{Answer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
-pub use commit::{Intent, Pending};
-pub use exports::{Export, Subject};
+pub use actual_hours::ActualEntry;
+pub use assignments::RestPolicy;
+pub use call_in::{CallAnswer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
+pub use commit::{PendingChange, SeenProposal};
+pub use exports::{ExportKind, ExportRequest};
 pub use hiring::{Hiring, StaffOption};
-pub use outcome::Outcome;
-pub use planning::Move;
+pub use outcome::ChangeOutcome;
+pub use overrides::StaffingChange;
 pub use proposal::Proposal;
-pub use revising::{Breach, DayChange, NewPlace, Prospect, Revision, Selection, USUAL_DAYS};
+pub use revising::{
+    AssignmentChange, BrokenLimit, ChangeFilter, DEFAULT_DAYS, DayChange, DayOutlook, Revision,
+};
 pub use sample::sample_files;
 pub use settings::{Adopt, SettingRow};
-pub use snapshot::Snapshot;
+pub use state::DepartmentState;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
 use crate::error::Result;
@@ -63,10 +65,10 @@ pub const DEFAULT_FILE: &str = "department.callboard";
 /// A department's history, settings and plans.
 pub struct Department {
     store: Store,
-    snapshot: Snapshot,
+    state: DepartmentState,
     /// A today that does not follow the clock.
     fixed_today: Option<Date>,
-    /// The name that the log gives her changes.
+    /// The name that the log gives this user's changes.
     user: String,
 }
 
@@ -77,7 +79,7 @@ impl Department {
     /// If the file is missing, damaged, foreign or from a newer Callboard. It is then left
     /// untouched.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Self::on(Store::open(path.as_ref())?)
+        Self::with_store(Store::open(path.as_ref())?)
     }
 
     /// Plans a month: its published numbers and overrides, and elsewhere the cheapest staffing that
@@ -86,59 +88,59 @@ impl Department {
     /// # Errors
     /// If the department has no history.
     pub fn plan(&self, month: Month) -> Result<MonthPlan> {
-        self.snapshot.plan(month).map(Arc::unwrap_or_clone)
+        self.state.plan(month).map(Arc::unwrap_or_clone)
     }
 
     /// An empty department that lives in memory until it is [kept](Self::keep_as).
     pub(crate) fn unsaved() -> Result<Self> {
-        Self::on(Store::in_memory(None)?)
+        Self::with_store(Store::in_memory(None)?)
     }
 
-    fn on(store: Store) -> Result<Self> {
+    fn with_store(store: Store) -> Result<Self> {
         let mut department = Self {
             store,
-            snapshot: Snapshot::blank(),
+            state: DepartmentState::blank(),
             fixed_today: None,
             user: account(),
         };
-        department.update_snapshot()?;
+        department.update_state()?;
         Ok(department)
     }
 
-    pub(crate) fn snapshot(&self) -> &Snapshot {
-        &self.snapshot
+    pub(crate) fn state(&self) -> &DepartmentState {
+        &self.state
     }
 
-    /// One in memory, for a first import. Of the `trials` it has only those that bear on reading
-    /// files: the others may name services, which it has yet to get.
-    pub(crate) fn empty(today: Option<Date>, trials: &[KeyValue]) -> Result<Self> {
+    /// An empty department in memory, for a first import. It takes only the `trials` that affect
+    /// reading files, since the others may name services that it does not have yet.
+    pub(crate) fn for_import(today: Option<Date>, trials: &[KeyValue]) -> Result<Self> {
         let is_for_reading = |trial: &&KeyValue| trial.name.trim().parse() == Ok(Key::TimeZone);
         let trials = Vec::from_iter(trials.iter().filter(is_for_reading).cloned());
         let mut department = Self::unsaved()?;
-        department.assume(today, &trials)?;
+        department.set_trial(today, &trials)?;
         Ok(department)
     }
 
     /// Fixes today's date, and lays settings over the stored ones for as long as this department is
     /// open.
-    pub(crate) fn assume(&mut self, today: Option<Date>, settings: &[KeyValue]) -> Result<()> {
+    pub(crate) fn set_trial(&mut self, today: Option<Date>, settings: &[KeyValue]) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
-        self.update_snapshot()?;
-        let settings = self.snapshot.settings_in(settings)?;
-        self.snapshot = self.snapshot.with(&settings)?;
+        self.update_state()?;
+        let settings = self.state.settings_in(settings)?;
+        self.state = self.state.with_settings(&settings)?;
         Ok(())
     }
 
     /// Picks up other people's changes and a new day, and says whether there were any.
     pub(crate) fn refresh(&mut self) -> Result<bool> {
         self.store.refresh()?;
-        self.update_snapshot()
+        self.update_state()
     }
 
     /// Writes an unsaved department to a new file, and goes on in that.
-    pub(crate) fn keep_as(&mut self, path: &Path) -> Result<()> {
+    pub(crate) fn save_as(&mut self, path: &Path) -> Result<()> {
         self.store = self.store.save_as(path)?;
-        self.update_snapshot()?;
+        self.update_state()?;
         Ok(())
     }
 
@@ -146,15 +148,12 @@ impl Department {
         self.fixed_today.unwrap_or_else(clock)
     }
 
-    fn update_snapshot(&mut self) -> Result<bool> {
-        self.snapshot.path = self.store.path().map(Path::to_owned);
-        let Some(newer) = self
-            .snapshot
-            .following(self.store.records(), self.today())?
-        else {
+    fn update_state(&mut self) -> Result<bool> {
+        self.state.path = self.store.path().map(Path::to_owned);
+        let Some(newer) = self.state.updated(self.store.records(), self.today())? else {
             return Ok(false);
         };
-        self.snapshot = newer;
+        self.state = newer;
         Ok(true)
     }
 }

@@ -1,4 +1,4 @@
-//! What a change does to the people who were promised a day, and what she should know of it.
+//! Whom a change must be told to, what it corrects, and its warnings.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::changed_day::ChangedDay;
 use super::corrections::{self, Corrections};
-use super::planning::Move;
+use super::overrides::StaffingChange;
 use super::services::Regrouping;
 use crate::model::{
     Date, DayStatus, Edit, Fact, Month, PersonId, PlanningContext, ServiceDay, ServiceId, Warning,
@@ -14,27 +14,27 @@ use crate::model::{
 };
 
 /// By person or by service, the changes to be told of.
-pub type News<Whom> = BTreeMap<Whom, Vec<String>>;
+pub type Notices<Whom> = BTreeMap<Whom, Vec<String>>;
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Outcome {
+pub struct ChangeOutcome {
     pub summary: String,
-    /// Its place in the log; `None` where everything was already so.
+    /// Its id in the log; `None` where nothing changed.
     pub log_id: Option<i64>,
     /// The people whose published days changed.
-    pub tell: News<PersonId>,
+    pub tell: Notices<PersonId>,
     /// The services whose published days changed in a way that names nobody.
-    pub tell_services: News<ServiceId>,
+    pub tell_services: Notices<ServiceId>,
     /// The published days whose numbers changed.
-    pub moved: Vec<Move>,
+    pub moved: Vec<StaffingChange>,
     /// What changed on days that had passed.
     pub corrected: Vec<String>,
     pub warnings: Vec<Warning>,
 }
 
-impl Outcome {
-    /// Of `edit`, made under the rules `before`. In a reversal even a figure that comes back is a
-    /// correction.
+impl ChangeOutcome {
+    /// The outcome of `edit`, made in the context `before`. In an undo or redo, even a figure that
+    /// comes back is a correction.
     pub(super) fn of(
         summary: String,
         before: PlanningContext,
@@ -69,7 +69,7 @@ impl Outcome {
                     corrections.add(&day);
                     continue;
                 }
-                DayStatus::Published => outcome.add_promise(&day),
+                DayStatus::Published => outcome.add_published(&day),
                 // A saved call names a day of a draft.
                 DayStatus::Draft => outcome.add_names(&day),
             }
@@ -83,7 +83,7 @@ impl Outcome {
             outcome.warnings.push(Warning::LeftShort(left_short));
         }
         outcome.warnings.extend(unavailable_warning(before, edit));
-        outcome.corrected = corrections.in_words();
+        outcome.corrected = corrections.describe();
         outcome
             .corrected
             .extend(corrections::of_rates(before, edit));
@@ -98,7 +98,7 @@ impl Outcome {
     }
 
     /// A sentence for each person or service that must be told.
-    pub fn news(&self) -> Vec<String> {
+    pub fn notices(&self) -> Vec<String> {
         let mut news = Vec::new();
         for (name, days) in &self.tell {
             news.push(format!("Tell {name}: now {}.", format::full_list(days)));
@@ -109,13 +109,13 @@ impl Outcome {
         news
     }
 
-    /// The corrections, and then the news.
+    /// The corrections, and then the notices.
     pub fn details(&self) -> Vec<String> {
         let corrected = self
             .corrected
             .iter()
             .map(|correction| format!("Corrected {correction}"));
-        corrected.chain(self.news()).collect()
+        corrected.chain(self.notices()).collect()
     }
 
     /// The details under a heading, for a change that has not been stored. Empty without any.
@@ -128,7 +128,7 @@ impl Outcome {
     }
 
     pub(super) fn add_names(&mut self, day: &ChangedDay) {
-        for (name, place) in day.new_places() {
+        for (name, place) in day.new_assignments() {
             let news = format!("{place} {}", format::day(day.date));
             let told = self.tell.entry(name.clone()).or_default();
             // A move between services shows in both.
@@ -138,7 +138,7 @@ impl Outcome {
         }
     }
 
-    fn add_promise(&mut self, day: &ChangedDay) {
+    fn add_published(&mut self, day: &ChangedDay) {
         let ChangedDay { service, date, .. } = *day;
         let month = Month::of(date).name();
         if day.after.published.get(service, date).is_none() {
@@ -158,13 +158,13 @@ impl Outcome {
             && let Some(to) = day.after.chosen_staffing(service, date)
             && from != to
         {
-            self.moved.push(Move {
+            self.moved.push(StaffingChange {
                 date,
                 service: service.clone(),
                 from,
                 to,
             });
-            if day.new_places().is_empty() {
+            if day.new_assignments().is_empty() {
                 self.tell_service(service, format!("{} is now {to}", format::day(date)));
             }
         }
@@ -178,15 +178,15 @@ impl Outcome {
     }
 }
 
-/// Where `edit` leaves fewer people available than a published day has places.
+/// Where `edit` leaves fewer people available than a published day needs.
 fn unavailable_warning(before: PlanningContext, edit: &Edit) -> Option<Warning> {
     let short_day = |fact: &Fact| {
         let Fact::Available(service, date, Some(available)) = fact else {
             return None;
         };
-        let places = edit.records().chosen_staffing(service, *date)?.people();
-        let is_promised = before.status(service, *date) == DayStatus::Published;
-        (is_promised && *available < places).then(|| ServiceDay::new(service, *date))
+        let count = edit.records().chosen_staffing(service, *date)?.people();
+        let is_published = before.status(service, *date) == DayStatus::Published;
+        (is_published && *available < count).then(|| ServiceDay::new(service, *date))
     };
     let days: Vec<ServiceDay> = edit.facts().iter().filter_map(short_day).collect();
     (!days.is_empty()).then_some(Warning::FewerThanPublished(days))

@@ -1,25 +1,25 @@
 //! A change that has been asked for and checked, but not stored.
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::model::{DateRange, Edit, Fact, PastEdits, Warning, text};
 
-/// What a use case makes of a request, on one snapshot.
+/// What a use case makes of a request, on one state.
 pub struct Proposal {
     /// All that it was worked out from.
-    pub(super) seen: Snapshot,
+    pub(super) base: DepartmentState,
     pub(super) edit: Edit,
     pub(super) summary: String,
     pub(super) reason: String,
-    pub(super) reach: PastEdits,
-    /// Whether she asked for whatever the data give, so that other facts will do when it is worked
-    /// out again.
+    pub(super) past_edits: PastEdits,
+    /// Whether the request was for whatever the data give, so that other facts are accepted when it
+    /// is recomputed.
     pub(super) follows_the_data: bool,
     /// The days on which it changes people by hand, whose drafts are then kept.
     pub(super) by_hand: Option<DateRange>,
     pub warnings: Vec<Warning>,
 }
 
-impl Snapshot {
+impl DepartmentState {
     pub(super) fn propose(
         &self,
         summary: String,
@@ -34,11 +34,11 @@ impl Snapshot {
 
     pub(super) fn propose_edit(&self, summary: String, edit: Edit) -> Proposal {
         Proposal {
-            seen: self.clone(),
+            base: self.clone(),
             edit,
             summary: text::clean(&summary),
             reason: String::new(),
-            reach: PastEdits::NONE,
+            past_edits: PastEdits::NONE,
             follows_the_data: false,
             by_hand: None,
             warnings: Vec::new(),
@@ -47,15 +47,15 @@ impl Snapshot {
 }
 
 impl Proposal {
-    pub(super) fn because(self, reason: &str) -> Self {
+    pub(super) fn with_reason(self, reason: &str) -> Self {
         Self {
             reason: text::clean(reason),
             ..self
         }
     }
 
-    pub(super) fn reaching(self, reach: PastEdits) -> Self {
-        Self { reach, ..self }
+    pub(super) fn editing_past(self, past_edits: PastEdits) -> Self {
+        Self { past_edits, ..self }
     }
 
     pub(super) fn by_hand(self, days: DateRange) -> Self {
@@ -72,7 +72,7 @@ impl Proposal {
         }
     }
 
-    pub(super) fn warning(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
+    pub(super) fn warn(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
         self.warnings.extend(warnings);
         self
     }

@@ -1,12 +1,12 @@
-//! Turning a month's advice into a promise.
+//! Publishing a month.
 
-use super::{Move, Proposal, Snapshot};
+use super::{DepartmentState, Proposal, StaffingChange};
 use crate::error::Result;
 use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
 use crate::roster::contracted;
 use crate::solve::{MonthPlan, PlannedDay, SolveMethod};
 
-impl Snapshot {
+impl DepartmentState {
     /// Freezes the solver's numbers and names for the days that are still to come.
     pub fn publish(&self, month: Month, method: SolveMethod) -> Result<Proposal> {
         let plan = self.plan_by(month, method)?;
@@ -24,7 +24,7 @@ impl Snapshot {
             for fact in self.dropping_draft(month) {
                 edit.set(fact);
             }
-            for fact in self.owed_in(month) {
+            for fact in self.contracted_facts(month) {
                 edit.set(fact);
             }
             // The heuristic's numbers get their names as any new numbers do.
@@ -36,27 +36,27 @@ impl Snapshot {
         Ok(self
             .propose_edit(self.summary_of_publishing(&plan), edit)
             .following_the_data()
-            .warning(is_over.then_some(Warning::MonthIsOver(month))))
+            .warn(is_over.then_some(Warning::MonthIsOver(month))))
     }
 
     /// The published numbers that publishing `plan` again would move.
-    pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<Move> {
-        let promised = plan
+    pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<StaffingChange> {
+        let published = plan
             .days
             .iter()
             .filter(|day| day.published && !day.overridden);
-        promised
-            .filter_map(|day| Move::of(day, self.as_published(day)?.staffing))
+        published
+            .filter_map(|day| StaffingChange::of(day, self.as_published(day)?.staffing))
             .collect()
     }
 
-    pub(super) fn owed_in(&self, month: Month) -> impl Iterator<Item = Fact> {
+    pub(super) fn contracted_facts(&self, month: Month) -> impl Iterator<Item = Fact> {
         let people = self.records.people.iter();
         let employed =
             people.filter(move |(_, person)| month.days().any(|date| person.is_employed_on(date)));
         employed.map(move |(name, person)| {
-            let owed = contracted::renewed(self.rules(), name, person, month);
-            Fact::Owed(name.clone(), month.first(), Some(owed))
+            let contracted = contracted::renewed(self.context(), name, person, month);
+            Fact::Owed(name.clone(), month.first(), Some(contracted))
         })
     }
 
@@ -74,11 +74,11 @@ impl Snapshot {
         summary + &self.trial_note()
     }
 
-    /// `None` for a day that publishing leaves alone: one that is past, or promised and already
+    /// `None` for a day that publishing leaves alone: one that is past, or published and already
     /// under way.
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
         let record = self.records.day(&day.service_id, day.date);
-        let rules = self.rules();
+        let rules = self.context();
         let is_under_way = !rules.can_republish(&day.service_id, day.date);
         let keeps_recorded = match rules.status(&day.service_id, day.date) {
             DayStatus::Past => return None,
@@ -91,7 +91,7 @@ impl Snapshot {
         } else {
             day.best
         };
-        // An override lies on top of the published numbers, and the cost promised is its own.
+        // An override lies on top of the published numbers, and the cost published is its own.
         let expected_cost = if staffing == day.staffing || day.overridden {
             day.expected_cost
         } else {

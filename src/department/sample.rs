@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Department, Proposal, Snapshot};
+use super::{Department, DepartmentState, Proposal};
 use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
@@ -22,7 +22,7 @@ const FILES: [(&str, &str); 5] = built_in!(
     "simulated-availability.csv",
     "simulated-wishes.csv"
 );
-/// Of the month that is published. It is built in, so that opening the sample waits for no names.
+/// The roster of the published month. It is built in, so that opening the sample solves nothing.
 const ROSTER: [(&str, &str); 1] = built_in!("simulated-roster.csv");
 /// They come after publishing, as they would have.
 const BOOKINGS: [(&str, &str); 1] = built_in!("simulated-bookings.csv");
@@ -31,10 +31,10 @@ const BOOKINGS: [(&str, &str); 1] = built_in!("simulated-bookings.csv");
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
     let mut records = simulate::department(seed, SimulatedPlanner::default());
     let month = Month::of(simulate::TODAY);
-    let mut on_the_first = Snapshot::blank();
+    let mut on_the_first = DepartmentState::blank();
     on_the_first.today = month.first();
     let roster = on_the_first
-        .over(Arc::new(records.clone()))?
+        .with_records(Arc::new(records.clone()))?
         .roster(month)?;
     records.bookings = simulate::bookings_so_far(&records, seed);
     let tables = [
@@ -65,21 +65,21 @@ impl Department {
     /// If SQLite cannot get the memory for it.
     pub fn sample() -> Result<Self> {
         // So that its exports are the same each time.
-        let mut sample = Self::on(Store::in_memory(Some("sample"))?)?;
-        sample.snapshot.simulated = true;
+        let mut sample = Self::with_store(Store::in_memory(Some("sample"))?)?;
+        sample.state.simulated = true;
         // Its month is published on the first, since no later day could name the ones before it.
         let month = Month::of(simulate::TODAY);
-        sample.assume(Some(month.first()), &[])?;
+        sample.set_trial(Some(month.first()), &[])?;
         sample.change(|now| {
             let mut edit = Edit::new(&now.records);
             import::read_built_in(&FILES, simulate::TODAY, &mut edit)?;
             Ok(now
                 .propose_edit("Loaded the simulated sample".into(), edit)
-                .reaching(PastEdits::FIGURES))
+                .editing_past(PastEdits::FIGURES))
         })?;
         sample.change(|now| publish_built_in(now, month))?;
         sample.change(|now| Ok(calls_so_far(now)))?;
-        sample.assume(Some(simulate::TODAY), &[])?;
+        sample.set_trial(Some(simulate::TODAY), &[])?;
         sample.change(|now| {
             let mut edit = Edit::new(&now.records);
             import::read_built_in(&BOOKINGS, simulate::TODAY, &mut edit)?;
@@ -90,16 +90,16 @@ impl Department {
 }
 
 /// As publishing would, with the names that solving gave when the files were made.
-fn publish_built_in(snapshot: &Snapshot, month: Month) -> Result<Proposal> {
+fn publish_built_in(state: &DepartmentState, month: Month) -> Result<Proposal> {
     // Read as of next month, a roster gives names and no pins.
-    let mut read = Edit::new(&snapshot.records);
+    let mut read = Edit::new(&state.records);
     import::read_built_in(&ROSTER, month.plus(1).first(), &mut read)?;
-    let mut facts = Vec::from_iter(snapshot.owed_in(month));
-    for day in &snapshot.numbers(month)?.days {
+    let mut facts = Vec::from_iter(state.contracted_facts(month));
+    for day in &state.numbers(month)?.days {
         let service = &day.service_id;
         let crew = read.records().crews.get(service, day.date);
         let crew = crew.cloned().unwrap_or_default();
-        let recorded = snapshot.rules().fixed_staffing(service, day.date);
+        let recorded = state.context().fixed_staffing(service, day.date);
         let published = Published {
             staffing: recorded.unwrap_or(crew.staffing()),
             expected_cost: day.cost_of(crew.staffing()),
@@ -107,25 +107,25 @@ fn publish_built_in(snapshot: &Snapshot, month: Month) -> Result<Proposal> {
         facts.push(Fact::Published(service.clone(), day.date, Some(published)));
         facts.push(Fact::Crew(service.clone(), day.date, Some(crew)));
     }
-    Ok(snapshot.propose(format!("Published {}", month.name()), facts))
+    Ok(state.propose(format!("Published {}", month.name()), facts))
 }
 
 /// Puts names to this month's simulated calls, so that the calling order has something to go on.
-fn calls_so_far(snapshot: &Snapshot) -> Proposal {
-    let records = &snapshot.records;
-    let mut tallies = CallHistory::default();
+fn calls_so_far(state: &DepartmentState) -> Proposal {
+    let records = &state.records;
+    let mut calls = CallHistory::default();
     let mut facts = Vec::new();
     for (service, date, crew) in records.crews.iter() {
         let Some(called) = records.day(service, date).called else {
             continue;
         };
         let mut crew = crew.clone();
-        tallies.order(&mut crew.on_call);
+        calls.order(&mut crew.on_call);
         crew.call_first(called);
-        tallies.count(&crew);
+        calls.count(&crew);
         facts.push(Fact::Crew(service.clone(), date, Some(crew)));
     }
-    snapshot.propose(
+    state.propose(
         "Recorded who came in so far this month (simulated)".into(),
         facts,
     )

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use strum::VariantArray;
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::error::{Result, refuse};
 use crate::estimate::Estimate;
 use crate::model::rates::RateChange;
@@ -21,7 +21,7 @@ pub struct SettingRow {
     pub value: String,
     pub is_default: bool,
     pub meaning: &'static str,
-    /// Of a dated setting, past and to come.
+    /// For a dated setting, its past and future changes.
     pub changes: Vec<RateChange>,
 }
 
@@ -45,7 +45,7 @@ impl SettingRow {
     }
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// Every setting: the department's, and then each service's.
     pub fn setting_rows(&self) -> Vec<SettingRow> {
         let mut keys: Vec<SettingKey> = Key::VARIANTS.iter().map(|&key| key.into()).collect();
@@ -64,7 +64,7 @@ impl Snapshot {
 
     /// Whether `key` is set neither in the file, as of today, nor for this run.
     pub fn is_default(&self, key: &SettingKey) -> bool {
-        self.records.setting_on(key, self.today).is_none() && !self.overlay.contains_key(key)
+        self.records.setting_on(key, self.today).is_none() && !self.trial_settings.contains_key(key)
     }
 
     pub fn change_settings(&self, settings: &[NewSetting]) -> Result<Proposal> {
@@ -78,7 +78,7 @@ impl Snapshot {
         settings: &[NewSetting],
         from: Option<Date>,
     ) -> Result<Proposal> {
-        let trial = self.with(settings)?;
+        let trial = self.with_settings(settings)?;
         let mut facts = Vec::new();
         let mut told = Vec::new();
         let mut warnings = Vec::from_iter(trial.settings.warning());
@@ -86,10 +86,10 @@ impl Snapshot {
             matches!(new.key, SettingKey::Service(_, ServiceKey::RoomsPerPerson))
         };
         if settings.iter().any(shares_rooms) {
-            warnings.extend(trial.rules().supervision_warning());
+            warnings.extend(trial.context().supervision_warning());
         }
-        warnings.extend(self.newly_unrested(&trial));
-        warnings.extend(from.and_then(|from| self.question_about_year(from)));
+        warnings.extend(self.new_rest_warnings(&trial));
+        warnings.extend(from.and_then(|from| self.check_year(from)));
         for NewSetting { key, value } in settings {
             let spelled = trial.settings.get(key);
             let stored = (!asks_for_default(value)).then(|| spelled.clone());
@@ -105,21 +105,21 @@ impl Snapshot {
         }
         let proposal = self.propose(format!("Set {}", format::list(told)), facts);
         Ok(proposal
-            .reaching(PastEdits::dates(Vec::from_iter(from)))
-            .warning(warnings))
+            .editing_past(PastEdits::dates(Vec::from_iter(from)))
+            .warn(warnings))
     }
 
     /// A warning for each month in which stored names break the `trial`'s rest rules, and not
     /// today's.
-    fn newly_unrested(&self, trial: &Self) -> Vec<Warning> {
+    fn new_rest_warnings(&self, trial: &Self) -> Vec<Warning> {
         if self.settings.staff == trial.settings.staff {
             return Vec::new();
         }
         let named = self.records.crews.iter().map(|(_, date, _)| date);
         let coming = named.filter(|&date| date >= self.today).map(Month::of);
         let new_warning = |month| {
-            let warning = trial.unrested_warning(month);
-            warning.filter(|new| Some(new) != self.unrested_warning(month).as_ref())
+            let warning = trial.rest_warning(month);
+            warning.filter(|new| Some(new) != self.rest_warning(month).as_ref())
         };
         BTreeSet::from_iter(coming)
             .into_iter()
@@ -154,7 +154,7 @@ impl Snapshot {
     fn overruled_warning(&self, key: &SettingKey, start: Option<Date>) -> Option<Warning> {
         if let SettingKey::Service(service, ServiceKey::Available) = key {
             return self
-                .rules()
+                .context()
                 .has_named_staff(service)
                 .then(|| Warning::StaffListComesFirst(service.clone()));
         }
@@ -190,10 +190,10 @@ impl Snapshot {
         }
         let mut proposal = self.change_settings(&settings)?;
         proposal.edit.set(Fact::Adoption(Some(Adoption {
-            prior: self.rules().prior_costs(),
-            adopted: HiddenCosts::from(&self.with(&settings)?.settings.costs),
+            prior: self.context().prior_costs(),
+            adopted: HiddenCosts::from(&self.with_settings(&settings)?.settings.costs),
         })));
-        Ok(proposal.because(&format!("estimated from past calls{}", self.trial_note())))
+        Ok(proposal.with_reason(&format!("estimated from past calls{}", self.trial_note())))
     }
 
     /// A typed key as it is stored, with its service's own spelling.
@@ -216,12 +216,12 @@ impl Snapshot {
     /// Both a service's name and a value may hold `=`, so it is split where the key makes sense.
     fn setting_in(&self, KeyValue { name, value }: &KeyValue) -> Result<NewSetting> {
         let text = format!("{name}={value}");
-        let split_at = |place: usize| -> Result<NewSetting> {
-            let key = self.setting_key(&text[..place])?;
-            Ok(NewSetting::new(key, &text[place + 1..]))
+        let split_at = |index: usize| -> Result<NewSetting> {
+            let key = self.setting_key(&text[..index])?;
+            Ok(NewSetting::new(key, &text[index + 1..]))
         };
-        let mut places = text.match_indices('=').map(|(place, _)| place);
-        let first = split_at(places.next().unwrap_or(name.len()));
-        first.or_else(|why| places.find_map(|place| split_at(place).ok()).ok_or(why))
+        let mut indices = text.match_indices('=').map(|(index, _)| index);
+        let first = split_at(indices.next().unwrap_or(name.len()));
+        first.or_else(|why| indices.find_map(|index| split_at(index).ok()).ok_or(why))
     }
 }

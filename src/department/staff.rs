@@ -1,13 +1,13 @@
 //! The staff list.
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::error::{Result, refuse};
 use crate::model::{Date, Edit, Fact, Person, PersonId, Refusal, Warning, format, text};
 
-impl Snapshot {
+impl DepartmentState {
     /// The stored spelling of a typed name, which may be that of an unnamed extra person.
     pub fn person_named(&self, typed: &str) -> Result<PersonId> {
-        let unnamed = self.rules().unnamed_people();
+        let unnamed = self.context().unnamed_people();
         match text::find(unnamed.keys(), typed) {
             Some(name) => Ok(name.clone()),
             None => self.records.person_named(typed),
@@ -20,9 +20,9 @@ impl Snapshot {
         if name.is_empty() {
             refuse!(Refusal::EmptyName);
         }
-        if let Some(listed) = text::find(self.records.people.keys(), &name) {
-            let name = listed.clone();
-            match self.records.people[listed].ends {
+        if let Some(existing) = text::find(self.records.people.keys(), &name) {
+            let name = existing.clone();
+            match self.records.people[existing].ends {
                 Some(ends) => refuse!(Refusal::OnStaffUntil { name, ends }),
                 None => refuse!(Refusal::AlreadyOnStaff(name)),
             }
@@ -35,7 +35,7 @@ impl Snapshot {
         self.propose_person(format!("Changed the staff entry of {name}"), name, person)
     }
 
-    /// Her later days go to others, and those that she worked stay hers.
+    /// The person's later days go to others, and their past days stay.
     pub fn end_person(&self, name: &PersonId, last_day: Date) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let person = Person {
@@ -53,15 +53,15 @@ impl Snapshot {
         if person.ends_before_starting() {
             refuse!(Refusal::EndsBeforeStarting(name.clone()));
         }
-        let past_places = self.past_places_warning(name, |date| !person.is_employed_on(date));
+        let past_assignments = self.past_days_warning(name, |date| !person.is_employed_on(date));
         Ok(self
             .propose(summary, [Fact::Person(name.clone(), Some(person))])
-            .warning(past_places))
+            .warn(past_assignments))
     }
 
     /// Takes out someone who was entered by mistake.
     pub fn remove_person(&self, name: &PersonId) -> Result<Proposal> {
-        if let Some(worked) = self.past_places(name).next() {
+        if let Some(worked) = self.past_assignments(name).next() {
             refuse!(Refusal::HasWorked {
                 name: name.clone(),
                 date: worked
@@ -72,7 +72,7 @@ impl Snapshot {
         Ok(self.propose_edit(format!("Took {name} off the staff list"), edit))
     }
 
-    fn past_places(&self, name: &PersonId) -> impl Iterator<Item = Date> {
+    fn past_assignments(&self, name: &PersonId) -> impl Iterator<Item = Date> {
         let past = self
             .records
             .crews
@@ -82,13 +82,16 @@ impl Snapshot {
             .map(|(_, date, _)| date)
     }
 
-    /// A warning, where someone who was `away` on a past day has a place on it.
-    pub(super) fn past_places_warning(
+    /// A warning, where someone who was `away` on a past day is assigned to it.
+    pub(super) fn past_days_warning(
         &self,
         name: &PersonId,
         away: impl Fn(Date) -> bool,
     ) -> Option<Warning> {
-        let dates: Vec<Date> = self.past_places(name).filter(|date| away(*date)).collect();
+        let dates: Vec<Date> = self
+            .past_assignments(name)
+            .filter(|date| away(*date))
+            .collect();
         (!dates.is_empty()).then(|| Warning::KeepsPastDays {
             name: name.clone(),
             dates,

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Move, Snapshot};
+use super::{DepartmentState, StaffingChange};
 use crate::error::Result;
 use crate::model::{ByDate, Date, Month, NewSetting, ServiceId, SettingKey, StaffPool, Staffing};
 use crate::progress::Progress;
@@ -14,15 +14,15 @@ use crate::solve::{
 #[derive(Clone, Debug)]
 pub struct WhatIf {
     pub month: Month,
-    pub now: Totals,
+    pub now: PlanTotals,
     /// The best plan under the trial, with overrides kept.
-    pub trial: Totals,
+    pub trial: PlanTotals,
     /// The present plan, priced under the trial.
     pub kept_cost: f64,
     /// Service-days on which the present plan would lack the people.
     pub kept_short: usize,
     /// By date, and then by service.
-    pub moves: Vec<Move>,
+    pub moves: Vec<StaffingChange>,
     /// `None` by numbers alone.
     pub names: Option<NamedTrial>,
 }
@@ -33,21 +33,21 @@ pub struct NamedTrial {
     pub now: RosterCost,
     pub trial: RosterCost,
     /// People whose present days would break the trial's rest rules.
-    pub kept_unrested: usize,
+    pub kept_violators: usize,
 }
 
 /// One plan, summed over its services.
 #[derive(Clone, Debug, Default)]
-pub struct Totals {
+pub struct PlanTotals {
     /// Expected, for the whole month: cash and weighed costs together.
     pub cost: f64,
     /// The part of that which is fees, standby, overtime and extra shifts.
     pub cash: f64,
-    /// The service-days on which even the whole list is expected to be too few.
+    /// The service-days on which even all backups are expected to be too few.
     pub days_short: f64,
     /// Whether that leaves out any day's rooms, since they are unknown.
     pub lacks_rooms: bool,
-    pub places: ByDate<Staffing>,
+    pub staffings: ByDate<Staffing>,
 }
 
 /// What the best plan costs with one setting at `value`.
@@ -61,8 +61,8 @@ impl WhatIf {
     fn empty(month: Month) -> Self {
         Self {
             month,
-            now: Totals::default(),
-            trial: Totals::default(),
+            now: PlanTotals::default(),
+            trial: PlanTotals::default(),
             kept_cost: 0.0,
             kept_short: 0,
             moves: Vec::new(),
@@ -88,7 +88,7 @@ impl WhatIf {
         self.trial.cash += priced.outlook(day, tried).cost_split.explicit();
         self.kept_cost += priced.cost(day, kept);
         self.kept_short += usize::from(day.is_short_of_people(kept));
-        self.moves.extend(Move::of(planned, tried));
+        self.moves.extend(StaffingChange::of(planned, tried));
     }
 
     /// The same, from a whole plan of the trial. Costs are left to the rosters' totals.
@@ -107,36 +107,36 @@ impl WhatIf {
         let kept_cost = day.cost_of(kept).filter(|_| planned.unfilled == 0);
         self.kept_cost += kept_cost.unwrap_or(planned.expected_cost);
         self.kept_short += usize::from(!day.has_people_for(kept));
-        self.moves.extend(Move::of(planned, tried));
+        self.moves.extend(StaffingChange::of(planned, tried));
     }
 }
 
-impl Totals {
-    /// The month's places on duty and on call.
-    pub fn all_places(&self) -> Staffing {
-        Staffing::total(self.places.values().copied())
+impl PlanTotals {
+    /// The month's duty and backup days.
+    pub fn total_staffing(&self) -> Staffing {
+        Staffing::total(self.staffings.values().copied())
     }
 
     fn add(&mut self, date: Date, staffing: Staffing, short: ChanceShort) {
         self.days_short += short.at_least;
         self.lacks_rooms |= !short.is_known;
-        let places = self.places.entry(date).or_default();
-        *places = Staffing::total([*places, staffing]);
+        let count = self.staffings.entry(date).or_default();
+        *count = Staffing::total([*count, staffing]);
     }
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// By numbers alone, which answers at once.
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.numbers(month)?;
-        let trial = self.with(settings)?;
+        let trial = self.with_settings(settings)?;
         let kept = |service: &ServiceId, date| DayInputs {
             fixed: present.day(service, date).map(|day| day.staffing),
-            ..DayInputs::of(trial.rules(), service, date)
+            ..DayInputs::of(trial.context(), service, date)
         };
         // One pricing serves the present numbers and the best. Totals need no report of each day.
         let services = price_month(
-            trial.rules(),
+            trial.context(),
             trial.demand()?,
             month,
             StaffPool::Anyone,
@@ -168,7 +168,7 @@ impl Snapshot {
         let trial = if settings.is_empty() {
             self.clone()
         } else {
-            self.with(settings)?
+            self.with_settings(settings)?
         };
         let tried = trial.plan_for_costs(month, progress)?;
         let Some((now, best)) = present.roster.clone().zip(tried.best_roster.clone()) else {
@@ -189,7 +189,7 @@ impl Snapshot {
         what_if.names = Some(NamedTrial {
             now,
             trial: best,
-            kept_unrested: rules.count_violators(kept),
+            kept_violators: rules.count_violators(kept),
         });
         Ok(Some(what_if))
     }

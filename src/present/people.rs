@@ -1,5 +1,5 @@
 use super::{Column, Table, row};
-use crate::department::{Hiring, Snapshot, StaffOption};
+use crate::department::{DepartmentState, Hiring, StaffOption};
 use crate::model::format::{self, Currency};
 use crate::roster::repair::VacancyOptions;
 use crate::solve::RosterCost;
@@ -8,7 +8,7 @@ pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed co
      the cost of training.";
 
 /// For a result that takes no notice of the staff list, where there is one.
-pub fn numbers_alone(snapshot: &Snapshot) -> Option<&'static str> {
+pub fn numbers_alone(snapshot: &DepartmentState) -> Option<&'static str> {
     let note = "This is by numbers alone: contracts, rest rules, wishes and lending do not count.";
     snapshot.has_staff_list().then_some(note)
 }

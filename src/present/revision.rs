@@ -2,7 +2,7 @@
 
 use super::{Column, Table, row};
 use crate::demand::{SnapshotUse, SnapshotVerdict};
-use crate::department::{Breach, DayChange, NewPlace, Prospect, Revision};
+use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
 use crate::model::{Assignment, Role, ServiceId};
 
@@ -115,7 +115,7 @@ fn news_by_numbers(change: &DayChange) -> Option<String> {
 }
 
 /// `on duty, not off`, or `on duty in Neuro, not in General`.
-fn new_place(NewPlace { from, to, .. }: &NewPlace, own: &ServiceId) -> String {
+fn new_place(AssignmentChange { from, to, .. }: &AssignmentChange, own: &ServiceId) -> String {
     match (from, to) {
         (Assignment::Work { service, role }, Assignment::Work { .. })
             if Some(*role) == to.role() =>
@@ -144,7 +144,7 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
         Column::figure("As it is"),
         Column::figure(format!("With {}", change.to)),
     ];
-    let both = |label: &str, figure: &dyn Fn(&Prospect) -> String| {
+    let both = |label: &str, figure: &dyn Fn(&DayOutlook) -> String| {
         row![label, figure(&change.before), figure(&change.after)]
     };
     let rows = [
@@ -190,9 +190,9 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     }
     if let Some(breach) = change.breach {
         let why = match breach {
-            Breach::Availability => "takes more people than are available",
-            Breach::Minimum => "is below the minimum",
-            Breach::Risk => "is over your risk",
+            BrokenLimit::Availability => "takes more people than are available",
+            BrokenLimit::Minimum => "is below the minimum",
+            BrokenLimit::Risk => "is over your risk",
         };
         sentences.push(format!("{} {why}, which comes before money.", change.from));
     }

@@ -102,7 +102,7 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
         let is_done = has_passed || call.saved_names.contains(name);
         let verb = if is_done {
             Verb::Called
-        } else if call.said_yes.contains(name) {
+        } else if call.confirmed.contains(name) {
             Verb::Comes
         } else {
             Verb::Phone

@@ -3,18 +3,18 @@
 use std::collections::BTreeSet;
 
 use super::event::{Question, Reply};
-use crate::department::{Department, Intent, Pending};
+use crate::department::{Department, PendingChange, SeenProposal};
 use crate::error::Result;
 use crate::model::{Reversal, format};
 
-pub fn commit(department: &mut Department, pending: Pending) -> Result<Reply> {
+pub fn commit(department: &mut Department, pending: PendingChange) -> Result<Reply> {
     department
         .commit(pending)
         .map(|outcome| Reply::Stored(Box::new(outcome)))
 }
 
 /// Stores `intent`, unless it corrects days that have passed.
-pub fn submit(department: &mut Department, intent: Intent) -> Result<Reply> {
+pub fn submit(department: &mut Department, intent: SeenProposal) -> Result<Reply> {
     let pending = department.prepare(intent)?;
     let outcome = pending.outcome();
     if outcome.corrected.is_empty() {
@@ -54,7 +54,7 @@ pub fn reverse(
     Ok(ask(title, paragraphs, pending))
 }
 
-fn corrections(pending: &Pending) -> Vec<String> {
+fn corrections(pending: &PendingChange) -> Vec<String> {
     let corrected = &pending.outcome().corrected;
     if corrected.is_empty() {
         return Vec::new();
@@ -66,7 +66,7 @@ fn corrections(pending: &Pending) -> Vec<String> {
     [&heading, &corrected[..]].concat()
 }
 
-fn ask(title: String, paragraphs: Vec<String>, pending: Pending) -> Reply {
+fn ask(title: String, paragraphs: Vec<String>, pending: PendingChange) -> Reply {
     Reply::Asks(Box::new(Question {
         title,
         paragraphs,

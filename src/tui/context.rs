@@ -14,7 +14,7 @@ use super::keys::Scope;
 use super::screen::Screen;
 use super::task::Basis;
 use super::widgets::{Field, Surface};
-use crate::department::{Department, Intent, Proposal, Snapshot};
+use crate::department::{Department, DepartmentState, Proposal, SeenProposal};
 use crate::error::Result;
 use crate::model::calendar::add_days;
 use crate::model::format::Currency;
@@ -34,7 +34,7 @@ pub struct Launch {
 impl Launch {
     /// An empty one, in memory.
     pub fn new_department(&self) -> Result<Department> {
-        Department::empty(self.today, &self.settings)
+        Department::for_import(self.today, &self.settings)
     }
 }
 
@@ -108,7 +108,7 @@ pub enum Message {
 }
 
 pub struct Context {
-    pub snapshot: Snapshot,
+    pub snapshot: DepartmentState,
     /// Rises with each new snapshot.
     pub version: u64,
     /// The day in hand, which Month, What-if and People share.
@@ -164,23 +164,23 @@ impl Context {
     /// Runs a quick `use_case` on the snapshot that she has `seen`, and has it stored.
     pub fn propose(
         &mut self,
-        seen: &Snapshot,
-        use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
+        seen: &DepartmentState,
+        use_case: impl Fn(&DepartmentState) -> Result<Proposal> + Send + Sync + 'static,
     ) -> Result<()> {
-        self.submit(seen.intend(use_case)?);
+        self.submit(seen.review(use_case)?);
         Ok(())
     }
 
     /// As [`Self::propose`], for a use case that may have to solve, and so must not run here.
     pub fn propose_later(
         &mut self,
-        seen: Snapshot,
-        use_case: impl Fn(&Snapshot) -> Result<Proposal> + Send + Sync + 'static,
+        seen: DepartmentState,
+        use_case: impl Fn(&DepartmentState) -> Result<Proposal> + Send + Sync + 'static,
     ) {
-        self.with_department(move |department| changes::submit(department, seen.intend(use_case)?));
+        self.with_department(move |department| changes::submit(department, seen.review(use_case)?));
     }
 
-    pub fn submit(&mut self, intent: Intent) {
+    pub fn submit(&mut self, intent: SeenProposal) {
         self.with_department(|department| changes::submit(department, intent));
     }
 

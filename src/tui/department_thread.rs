@@ -36,10 +36,7 @@ impl DepartmentThread {
         let thread = thread::Builder::new().spawn(move || match survive(open) {
             Ok(department) => {
                 let watcher = mailbox.for_watcher();
-                mailbox.post(Event::Answered(
-                    department.snapshot().clone(),
-                    Ok(Reply::Seen),
-                ));
+                mailbox.post(Event::Answered(department.state().clone(), Ok(Reply::Seen)));
                 drop(mailbox);
                 serve(department, &queue, &watcher);
             }
@@ -84,7 +81,7 @@ fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
         match queue.recv_timeout(LOOK_EVERY) {
             Ok(Job { work, reply_to }) => {
                 let reply = survive(|| work(&mut department));
-                reply_to.post(Event::Answered(department.snapshot().clone(), reply));
+                reply_to.post(Event::Answered(department.state().clone(), reply));
             }
             Err(RecvTimeoutError::Disconnected) => return,
             Err(RecvTimeoutError::Timeout) => {
@@ -97,7 +94,7 @@ fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
                 was_failing = refreshed.is_err();
                 if is_news {
                     let reply = refreshed.map(|_| Reply::Seen);
-                    watcher.post(Event::Noticed(department.snapshot().clone(), reply));
+                    watcher.post(Event::Noticed(department.state().clone(), reply));
                 }
             }
         }

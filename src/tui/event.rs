@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use crate::department::{Outcome, Pending, Snapshot};
+use crate::department::{ChangeOutcome, DepartmentState, PendingChange};
 use crate::error::{Error, Result};
 use crate::model::Warning;
 
@@ -12,9 +12,9 @@ pub enum Event {
     /// A worker has made progress or has finished.
     Wake,
     /// The department as it now is, and how the last job on it went.
-    Answered(Snapshot, Result<Reply>),
+    Answered(DepartmentState, Result<Reply>),
     /// Someone else has changed the department.
-    Noticed(Snapshot, Result<Reply>),
+    Noticed(DepartmentState, Result<Reply>),
     CannotOpen(Error),
     Terminate,
 }
@@ -22,7 +22,7 @@ pub enum Event {
 pub enum Reply {
     /// The department was opened, or someone else changed it.
     Seen,
-    Stored(Box<Outcome>),
+    Stored(Box<ChangeOutcome>),
     Said(String),
     Wrote {
         written: String,
@@ -35,7 +35,7 @@ pub enum Reply {
 pub struct Question {
     pub title: String,
     pub paragraphs: Vec<String>,
-    pub pending: Pending,
+    pub pending: PendingChange,
 }
 
 /// Where other threads leave events.

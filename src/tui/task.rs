@@ -8,7 +8,7 @@ use std::thread;
 use super::action::Action;
 use super::event::{Event, Mailbox};
 use super::objection::Objection;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::{Error, Result};
 use crate::panics::catch_panic;
 use crate::progress::Progress;
@@ -18,7 +18,7 @@ type Work<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
 /// The department that questions are asked of.
 #[derive(Clone, Copy)]
 pub struct Basis<'a> {
-    pub snapshot: &'a Snapshot,
+    pub snapshot: &'a DepartmentState,
     /// Rises with each new snapshot, which asks every question afresh.
     pub version: u64,
     pub mailbox: &'a Mailbox,
@@ -67,7 +67,7 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
         &mut self,
         question: Q,
         basis: Basis,
-        work: impl FnOnce(&Snapshot, Q, &Progress) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&DepartmentState, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
         let asked = Some(Asked {
             question: question.clone(),
@@ -94,7 +94,7 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
         &mut self,
         question: Q,
         basis: Basis,
-        work: impl FnOnce(&Snapshot, Q, &Progress) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&DepartmentState, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
         self.ask(question, basis, |snapshot, question, progress| {
             let work = || work(snapshot, question, progress);
@@ -208,7 +208,7 @@ mod tests {
     use super::*;
 
     struct Bench {
-        snapshot: Snapshot,
+        snapshot: DepartmentState,
         mailbox: Mailbox,
         events: Receiver<Event>,
     }
@@ -217,7 +217,7 @@ mod tests {
         fn new() -> Self {
             let (sender, events) = mpsc::channel();
             Self {
-                snapshot: Snapshot::blank(),
+                snapshot: DepartmentState::blank(),
                 mailbox: Mailbox::new(sender),
                 events,
             }

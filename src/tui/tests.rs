@@ -167,7 +167,7 @@ fn department_of(services: Vec<String>) -> Dashboard {
                 .unwrap()
         });
         let mut department = Department::unsaved()?;
-        department.assume(Some(date("2026-07-15")), &[])?;
+        department.set_trial(Some(date("2026-07-15")), &[])?;
         department.import(&files, &Options::default())?;
         Ok(department)
     })

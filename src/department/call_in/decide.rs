@@ -3,212 +3,238 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use super::Answer;
-use super::muster::{Muster, Someone};
-use super::situation::Situation;
-use crate::department::Snapshot;
+use super::CallAnswer;
+use super::candidates::{CallCandidates, MaybeNamed};
+use super::day_state::ServiceDayState;
+use crate::department::DepartmentState;
 use crate::model::{Date, Declines, HeadCounts, Loan, PersonId, Records, ServiceId};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 
 /// What is decided for one service.
 #[derive(Clone, Debug, Default)]
-pub struct Decision {
-    pub turnout: HeadCounts,
-    /// Those who are called from the list, as far as they have names.
+pub struct CallDecision {
+    pub counts: HeadCounts,
+    /// The backups who are called, as far as they have names.
     pub came: Vec<PersonId>,
-    /// In order.
     pub loans: Vec<Loan>,
-    pub refusals: Declines,
+    pub declines: Declines,
 }
 
 /// Each has one decision for each service.
-pub struct Decisions {
-    pub advice: Vec<Decision>,
-    /// Bound by her own numbers, and by the calls that have been made.
-    pub chosen: Vec<Decision>,
+pub struct CallDecisions {
+    pub advice: Vec<CallDecision>,
+    /// Bound by the planner's numbers, and by the calls already made.
+    pub chosen: Vec<CallDecision>,
 }
 
-/// What a decision is bound by, beyond people's answers and her own moves.
+/// What a decision is bound by, beyond people's answers and the planner's moves.
 #[derive(Clone, Copy, PartialEq)]
-enum Regard {
+enum CallConstraints {
     /// Nothing: it is the advice.
     None,
-    /// Her own numbers, and the calls that have been made.
+    /// The planner's numbers, and the calls already made.
     Commitments,
 }
 
-struct Day<'a> {
-    snapshot: &'a Snapshot,
+struct DaySolver<'a> {
+    state: &'a DepartmentState,
     date: Date,
     /// Those with booked hours.
-    services: &'a [&'a Situation<'a>],
+    services: &'a [&'a ServiceDayState<'a>],
     times_moved: &'a HashMap<&'a PersonId, u32>,
-    regard: Regard,
+    constraints: CallConstraints,
     /// Whether moves are chosen, or else stay as they were saved.
-    lends_anew: bool,
+    chooses_moves: bool,
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// All of `services` have booked hours.
-    pub(super) fn decide(&self, date: Date, services: &[&Situation]) -> Decisions {
+    pub(super) fn decide(&self, date: Date, services: &[&ServiceDayState]) -> CallDecisions {
         let times_moved = times_moved(&self.records, date);
-        let decide = |regard| {
-            let is_open = regard == Regard::None || !services.iter().all(|own| own.is_settled);
-            let day = Day {
-                snapshot: self,
+        let decide = |constraints| {
+            let is_open = constraints == CallConstraints::None
+                || !services.iter().all(|state| state.is_settled);
+            let day = DaySolver {
+                state: self,
                 date,
                 services,
                 times_moved: &times_moved,
-                regard,
-                lends_anew: is_open && date >= self.today,
+                constraints,
+                chooses_moves: is_open && date >= self.today,
             };
             day.decide()
         };
-        Decisions {
-            advice: decide(Regard::None),
-            chosen: decide(Regard::Commitments),
+        CallDecisions {
+            advice: decide(CallConstraints::None),
+            chosen: decide(CallConstraints::Commitments),
         }
     }
 }
 
-impl<'a> Day<'a> {
-    fn decide(&self) -> Vec<Decision> {
-        let musters: Vec<Muster> = self.services.iter().map(|own| self.muster(own)).collect();
-        let each = || self.services.iter().zip(&musters);
-        let settled_loans = || musters.iter().flat_map(|muster| &muster.loans);
-        let workforces: Vec<Workforce> = each()
-            .map(|(own, muster)| self.workforce(own, muster, self.borrowed(own, settled_loans())))
+impl<'a> DaySolver<'a> {
+    fn decide(&self) -> Vec<CallDecision> {
+        let pools: Vec<CallCandidates> = self
+            .services
+            .iter()
+            .map(|state| self.candidates(state))
             .collect();
-        let deployments = deploy(&self.snapshot.settings.costs, &workforces);
+        let each = || self.services.iter().zip(&pools);
+        let settled_loans = || pools.iter().flat_map(|pool| &pool.loans);
+        let workforces: Vec<Workforce> = each()
+            .map(|(state, pool)| self.workforce(state, pool, self.borrowed(state, settled_loans())))
+            .collect();
+        let deployments = deploy(&self.state.settings.costs, &workforces);
 
-        let mut decisions: Vec<Decision> = each()
+        let mut decisions: Vec<CallDecision> = each()
             .zip(&deployments)
-            .map(|((own, muster), deployment)| self.decision(own, muster, deployment))
+            .map(|((state, pool), deployment)| self.decision(state, pool, deployment))
             .collect();
         let loans = Vec::from_iter(decisions.iter().flat_map(|decision| decision.loans.clone()));
-        for (own, decision) in self.services.iter().zip(&mut decisions) {
-            decision.turnout.borrowed = self.borrowed(own, loans.iter());
+        for (state, decision) in self.services.iter().zip(&mut decisions) {
+            decision.counts.borrowed = self.borrowed(state, loans.iter());
         }
         decisions
     }
 
     /// Whoever was to move already is the first to move, then whoever is phoned anyway, and then
     /// whoever has moved least.
-    fn muster(&self, own: &'a Situation) -> Muster<'a> {
-        let mut muster = Muster::new(own, self.wanted_calls(own), self.kept_loans(own));
-        muster.present.sort_by_cached_key(|person| {
-            let was_to_move =
-                person.and_then(|name| self.snapshot.records.moved_to(name, self.date));
+    fn candidates(&self, state: &'a ServiceDayState) -> CallCandidates<'a> {
+        let mut pool = CallCandidates::new(state, self.wanted_calls(state), self.kept_loans(state));
+        pool.present.sort_by_cached_key(|person| {
+            let was_to_move = person.and_then(|name| self.state.records.moved_to(name, self.date));
             let times = person.and_then(|name| self.times_moved.get(name));
-            (was_to_move.is_none(), !muster.sure.contains(person), times)
+            (
+                was_to_move.is_none(),
+                !pool.required.contains(person),
+                times,
+            )
         });
-        muster
+        pool
     }
 
-    /// From the list. People who have been phoned are not sent home for another service's sake, nor
-    /// once the day has begun.
-    fn wanted_calls(&self, own: &Situation) -> RangeInclusive<u32> {
+    /// How many backups may be called. People who have been phoned are not sent home for another
+    /// service's sake, nor once the day has begun.
+    fn wanted_calls(&self, state: &ServiceDayState) -> RangeInclusive<u32> {
         const ANY: RangeInclusive<u32> = 0..=u32::MAX;
-        if self.regard == Regard::None {
+        if self.constraints == CallConstraints::None {
             return ANY;
         }
-        let today = self.snapshot.today;
-        let record = self.snapshot.records.day(&own.service, self.date);
-        let is_the_same_day = !own.is_reopened && !own.has_other_people;
-        let is_her_own = is_the_same_day && record.called != record.recommended;
-        let names_who_came = own.entry.answers.values().any(|&one| one == Answer::Comes);
-        match (own.entry.called, own.saved_calls()) {
+        let today = self.state.today;
+        let record = self.state.records.day(&state.service, self.date);
+        let is_the_same_day = !state.is_reopened && !state.is_stale;
+        let is_by_hand = is_the_same_day && record.called != record.recommended;
+        let names_who_came = state
+            .entry
+            .answers
+            .values()
+            .any(|&one| one == CallAnswer::Comes);
+        match (state.entry.called, state.saved_calls()) {
             (Some(called), _) => called..=called,
-            (None, Some(saved)) if !self.lends_anew || is_her_own => saved..=saved,
-            (None, Some(saved)) if own.is_settled => saved..=u32::MAX,
-            (None, Some(_)) if self.date == today => own.still_called()..=u32::MAX,
+            (None, Some(saved)) if !self.chooses_moves || is_by_hand => saved..=saved,
+            (None, Some(saved)) if state.is_settled => saved..=u32::MAX,
+            (None, Some(_)) if self.date == today => state.still_called()..=u32::MAX,
             (None, None) if self.date < today && names_who_came => 0..=0,
             (None, _) => ANY,
         }
     }
 
     /// The saved moves that are not decided now.
-    fn kept_loans(&self, own: &Situation) -> Vec<Loan> {
+    fn kept_loans(&self, state: &ServiceDayState) -> Vec<Loan> {
         let stands = |loan: &&Loan| match self.services.iter().find(|one| one.service == loan.to) {
-            Some(borrower) => !self.lends_anew && own.entry.may_lend && borrower.entry.may_lend,
+            Some(borrower) => {
+                !self.chooses_moves && state.entry.may_lend && borrower.entry.may_lend
+            }
             None => true,
         };
-        let saved = self.snapshot.records.loans(&own.service, self.date).iter();
+        let saved = self.state.records.loans(&state.service, self.date).iter();
         let is_mentioned = |loan: &&Loan| {
             loan.name
                 .as_ref()
-                .is_some_and(|name| own.entry.places(name))
+                .is_some_and(|name| state.entry.moves(name))
         };
         let unmentioned = saved.filter(|loan| !is_mentioned(loan));
         unmentioned.filter(stands).cloned().collect()
     }
 
-    /// By those `loans`, and from the services that are not being decided.
-    fn borrowed<'b>(&self, own: &Situation, loans: impl Iterator<Item = &'b Loan>) -> u32 {
+    /// The people borrowed by `loans`, and from the services that are not being decided.
+    fn borrowed<'b>(&self, state: &ServiceDayState, loans: impl Iterator<Item = &'b Loan>) -> u32 {
         let is_absent = |lender: &ServiceId| self.services.iter().all(|one| one.service != *lender);
-        let saved = self.snapshot.records.loans_on(self.date);
+        let saved = self.state.records.loans_on(self.date);
         let from_absent =
-            saved.filter(|(lender, loan)| is_absent(lender) && loan.to == own.service);
-        (from_absent.count() + loans.filter(|loan| loan.to == own.service).count()) as u32
+            saved.filter(|(lender, loan)| is_absent(lender) && loan.to == state.service);
+        (from_absent.count() + loans.filter(|loan| loan.to == state.service).count()) as u32
     }
 
-    fn workforce(&self, own: &'a Situation, muster: &Muster, borrowed: u32) -> Workforce<'a> {
-        let immovable = borrowed + own.list.from_outside.len() as u32 + muster.beyond_the_list;
-        let can_join = |people: &[Someone]| -> Vec<CanJoin> {
-            people.iter().map(|&one| self.can_join(own, one)).collect()
+    fn workforce(
+        &self,
+        state: &'a ServiceDayState,
+        pool: &CallCandidates,
+        borrowed: u32,
+    ) -> Workforce<'a> {
+        let immovable = borrowed + state.backups.from_outside.len() as u32 + pool.excess_calls;
+        let can_join = |people: &[MaybeNamed]| -> Vec<CanJoin> {
+            people
+                .iter()
+                .map(|&one| self.can_join(state, one))
+                .collect()
         };
-        let minimum = self.snapshot.settings.of(&own.service).minimum;
+        let minimum = self.state.settings.of(&state.service).minimum;
         Workforce {
-            cost_with: Box::new(move |people| own.cost_with(people + immovable)),
-            present: can_join(&muster.present),
-            backups: can_join(&muster.listed),
-            calls: muster.calls.clone(),
+            cost_with: Box::new(move |people| state.cost_with(people + immovable)),
+            present: can_join(&pool.present),
+            backups: can_join(&pool.optional),
+            calls: pool.calls.clone(),
             min_people: minimum.regular.saturating_sub(immovable),
         }
     }
 
-    fn can_join(&self, own: &Situation, person: Someone) -> CanJoin {
-        let stays = person.is_some_and(|name| own.refusals.stay.contains(name));
-        let may_move = self.lends_anew && own.entry.may_lend && !stays;
-        let helps = &self.snapshot.settings.of(&own.service).helps;
+    fn can_join(&self, state: &ServiceDayState, person: MaybeNamed) -> CanJoin {
+        let stays = person.is_some_and(|name| state.declines.stay.contains(name));
+        let may_move = self.chooses_moves && state.entry.may_lend && !stays;
+        let helps = &self.state.settings.of(&state.service).helps;
         let can_work_in = |other: &ServiceId| match person {
-            Some(name) => self.snapshot.can_work_in(name, other, self.date),
+            Some(name) => self.state.can_work_in(name, other, self.date),
             None => helps.includes(other),
         };
         let is_open = |&index: &usize| {
             let other = self.services[index];
-            other.service != own.service && other.entry.may_lend && can_work_in(&other.service)
+            other.service != state.service && other.entry.may_lend && can_work_in(&other.service)
         };
         let others = (0..self.services.len()).filter(|_| may_move);
         others.filter(is_open).collect()
     }
 
-    /// Without those whom it borrows.
-    fn decision(&self, own: &Situation, muster: &Muster, deployment: &Deployment) -> Decision {
-        let listed = muster.listed.iter().zip(&deployment.backups);
-        let called: Vec<_> = listed
+    /// `borrowed` is filled in later.
+    fn decision(
+        &self,
+        state: &ServiceDayState,
+        pool: &CallCandidates,
+        deployment: &Deployment,
+    ) -> CallDecision {
+        let backups = pool.optional.iter().zip(&deployment.backups);
+        let called: Vec<_> = backups
             .filter_map(|(person, to)| Some((person, to.as_ref()?)))
             .collect();
-        let mut loans = muster.loans.clone();
-        let present = muster.present.iter().zip(&deployment.present);
+        let mut loans = pool.loans.clone();
+        let present = pool.present.iter().zip(&deployment.present);
         for (person, &to) in present.chain(called.iter().copied()) {
             let to = self.services[to].service.clone();
             let name = person.cloned();
-            loans.extend((to != own.service).then_some(Loan { to, name }));
+            loans.extend((to != state.service).then_some(Loan { to, name }));
         }
         loans.sort();
 
-        let mut came = muster.sure.clone();
+        let mut came = pool.required.clone();
         came.extend(called.iter().map(|&(&person, _)| person));
-        let in_calling_order = own.list.willing.iter().flatten();
+        let in_calling_order = state.backups.willing.iter().flatten();
         let names = in_calling_order.filter(|&name| came.contains(&Some(name)));
-        Decision {
-            turnout: HeadCounts {
+        CallDecision {
+            counts: HeadCounts {
                 lent: loans.len() as u32,
-                ..own.calling(came.len() as u32 + muster.beyond_the_list)
+                ..state.with_called(came.len() as u32 + pool.excess_calls)
             },
             came: names.cloned().collect(),
-            refusals: own.refusals.clone(),
+            declines: state.declines.clone(),
             loans,
         }
     }

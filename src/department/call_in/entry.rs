@@ -1,9 +1,9 @@
-//! What the planner has said of one service's day.
+//! What the planner has entered for one service's day.
 
 use std::collections::BTreeMap;
 
 use super::RoomsEntry;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::{Date, Declines, Loan, PersonId, ServiceId};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -14,37 +14,36 @@ pub struct CallEntry {
     /// Whether having no booked hours means that the stored ones are to go.
     pub is_erased: bool,
     /// Whether a coming day's saved call is to be worked out again, though nothing has changed.
-    pub is_asked_anew: bool,
-    /// Her own number of the list, in place of the advice.
+    pub recalculate: bool,
+    /// The planner's number of backups to call, in place of the advice.
     pub called: Option<u32>,
-    pub answers: BTreeMap<PersonId, Answer>,
+    pub answers: BTreeMap<PersonId, CallAnswer>,
     /// People who are off, and were asked, and said no.
     pub not_to_ask: Vec<PersonId>,
-    /// Her own moves of its people. One to this very service says that someone stays.
+    /// The planner's moves. One to this same service means that someone stays.
     pub loans: Vec<Loan>,
     /// Whether any other moves may be made, from it or to it.
     pub may_lend: bool,
 }
 
-/// What someone says when she is phoned.
+/// What someone says when phoned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Answer {
+pub enum CallAnswer {
     Declines,
-    /// From the list or from outside it, whatever the advice.
+    /// Backup or not, and whatever the advice.
     Comes,
-    /// Takes back what was saved of her.
+    /// Takes back the saved answer.
     Withdrawn,
 }
 
 impl CallEntry {
-    /// With nothing said yet.
     pub fn blank(service: ServiceId) -> Self {
         Self {
             service,
             booked_hours: None,
             rooms: RoomsEntry::AsStored,
             is_erased: false,
-            is_asked_anew: false,
+            recalculate: false,
             called: None,
             answers: BTreeMap::new(),
             not_to_ask: Vec::new(),
@@ -57,8 +56,8 @@ impl CallEntry {
         !self.answers.is_empty() || !self.loans.is_empty()
     }
 
-    /// Those that were `saved`, with what she has said since.
-    pub(super) fn refusals(&self, mut saved: Declines) -> Declines {
+    /// The `saved` declines, updated by this entry.
+    pub(super) fn declines(&self, mut saved: Declines) -> Declines {
         for Loan { to, name } in &self.loans {
             let Some(name) = name else { continue };
             if *to == self.service {
@@ -70,16 +69,16 @@ impl CallEntry {
         saved.stay_home.extend(self.not_to_ask.iter().cloned());
         saved
             .stay_home
-            .retain(|name| self.answers.get(name) != Some(&Answer::Comes));
+            .retain(|name| self.answers.get(name) != Some(&CallAnswer::Comes));
         saved
     }
 
-    pub(super) fn places(&self, name: &PersonId) -> bool {
+    pub(super) fn moves(&self, name: &PersonId) -> bool {
         self.loans.iter().any(|loan| loan.is_of(name))
     }
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// An entry for each service, with the bookings that are stored for `date`.
     pub fn stored_entries(&self, date: Date) -> Vec<CallEntry> {
         let entry = |service: &ServiceId| {

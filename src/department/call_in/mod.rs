@@ -1,71 +1,74 @@
-//! The afternoon's minute: whom to call in and whom to move, for all services together.
+//! The daily call-in: whom to call in and whom to move, for all services together.
 //!
 //! | Step | In |
 //! |---|---|
-//! | What she has said | [`entry`], checked in [`people`] |
-//! | Each service's day as it stands | [`situation`], [`list`], [`rooms`] |
-//! | The calls and the moves | [`decide`], [`muster`] |
-//! | What she reads | [`report`], [`service_call`], [`transfers`], [`stand_ins`], [`cautions`] |
+//! | What the planner has entered | [`entry`], checked in [`validate`] |
+//! | Each service's day as it stands | [`day_state`], [`backups`], [`rooms`] |
+//! | The calls and the moves | [`decide`], [`candidates`] |
+//! | What is shown | [`report`], [`service_call`], [`transfers`], [`stand_ins`], [`warnings`] |
 //! | What is stored, and sent out | [`save`], [`sheet`] |
 
-mod cautions;
+mod backups;
+mod candidates;
+mod day_state;
 mod decide;
 mod entry;
-mod list;
-mod muster;
-mod people;
 mod report;
 mod rooms;
 mod save;
 mod service_call;
 mod sheet;
-mod situation;
 mod stand_ins;
 mod transfers;
+mod validate;
+mod warnings;
 
 use std::collections::BTreeSet;
 
-pub use entry::{Answer, CallEntry};
+pub use entry::{CallAnswer, CallEntry};
 pub use report::{CallReport, ServiceCall};
 pub use rooms::RoomsEntry;
 pub use transfers::Transfer;
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::{CallWarning, Date, Month, Refusal, ServiceId, Warning};
-use decide::Decisions;
-use report::Source;
-use situation::Situation;
-use transfers::Decided;
+use day_state::ServiceDayState;
+use decide::CallDecisions;
+use report::StaffingSource;
+use transfers::DecidedService;
 
-impl Snapshot {
+impl DepartmentState {
     /// A service takes part in lending only if it is among the `entries`, with booked hours.
     pub fn call(&self, date: Date, entries: &[CallEntry]) -> Result<CallReport> {
-        let situations = entries.iter().map(|entry| self.situation(date, entry));
-        let situations: Vec<Situation> = situations.collect::<Result<_>>()?;
-        no_repeats(situations.iter().map(|own| &own.service))?;
-        self.check_names(date, &situations)?;
+        let states = entries.iter().map(|entry| self.day_state(date, entry));
+        let states: Vec<ServiceDayState> = states.collect::<Result<_>>()?;
+        no_repeats(states.iter().map(|state| &state.service))?;
+        self.check_names(date, &states)?;
 
-        let booked = Vec::from_iter(situations.iter().filter(|own| own.booked.is_some()));
-        let Decisions { advice, chosen } = self.decide(date, &booked);
+        let booked = Vec::from_iter(states.iter().filter(|state| state.booked.is_some()));
+        let CallDecisions { advice, chosen } = self.decide(date, &booked);
         let mut decisions = advice.iter().zip(&chosen);
         let mut services = Vec::new();
-        for own in &situations {
-            let mut call = self.undecided_call(date, own);
-            if own.booked.is_some()
+        for state in &states {
+            let mut call = self.undecided_call(date, state);
+            if state.booked.is_some()
                 && let Some((advice, chosen)) = decisions.next()
             {
-                self.add_decision(date, own, advice, chosen, &mut call);
+                self.add_decision(date, state, advice, chosen, &mut call);
             }
             services.push(call);
         }
-        self.offer_stand_ins(date, &situations, &mut services)?;
-        for (own, call) in situations.iter().zip(&mut services) {
-            call.warnings = self.cautions(date, own, call);
+        self.offer_stand_ins(date, &states, &mut services)?;
+        for (state, call) in states.iter().zip(&mut services) {
+            call.warnings = self.call_warnings(date, state, call);
         }
 
         let day = booked.iter().zip(&chosen);
-        let day = Vec::from_iter(day.map(|(own, decision)| Decided { own, decision }));
+        let day = Vec::from_iter(day.map(|(state, decision)| DecidedService {
+            state: state,
+            decision,
+        }));
         Ok(CallReport {
             date,
             expected_cost: services.iter().map(ServiceCall::expected_cost).sum(),
@@ -78,8 +81,10 @@ impl Snapshot {
     }
 
     fn general_warnings(&self, date: Date, services: &[ServiceCall]) -> Result<Vec<Warning>> {
-        let mut warnings = Vec::from_iter(self.question_about_date(date));
-        let drafts = services.iter().filter(|call| call.source == Source::Draft);
+        let mut warnings = Vec::from_iter(self.check_date(date));
+        let drafts = services
+            .iter()
+            .filter(|call| call.source == StaffingSource::Draft);
         let drafts: Vec<ServiceId> = drafts.map(|call| call.service.clone()).collect();
         if !drafts.is_empty() {
             warnings.push(Warning::Call(CallWarning::OnDraft {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Transfer;
-use super::decide::Decision;
+use super::decide::CallDecision;
 use crate::model::{
     Booking, BookingSnapshot, CallWarning, Cover, Crew, Date, PersonId, ServiceId, Staffing,
     Warning, format,
@@ -25,10 +25,10 @@ pub struct CallReport {
     pub warnings: Vec<Warning>,
 }
 
-/// Where a day's numbers on duty and on call come from.
+/// Where a day's staffing comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Source {
+pub enum StaffingSource {
     Override,
     Published,
     Recorded,
@@ -40,7 +40,7 @@ pub struct ServiceCall {
     pub service: ServiceId,
     #[serde(flatten)]
     pub staffing: Staffing,
-    pub source: Source,
+    pub source: StaffingSource,
     pub booked_hours: Option<f64>,
     /// The most running at once, where they are given or stored.
     pub rooms: Option<u32>,
@@ -48,10 +48,10 @@ pub struct ServiceCall {
     pub usual_rooms: Option<u32>,
     /// What the latest schedule had, for a day that has not begun.
     pub booked_so_far: Option<BookingSnapshot>,
-    /// The advice: how many of the list to call, with lending.
+    /// The advice: how many backups to call, with lending.
     pub call: u32,
-    /// Of the list: the planner's own number, else that of a saved call that stands, else the
-    /// advice; less any who declined with nobody to take their place.
+    /// The backups called: the planner's number, else that of a saved call that still holds, else
+    /// the advice; less any who declined and were not replaced.
     pub called: u32,
     pub lent: u32,
     pub borrowed: u32,
@@ -59,24 +59,24 @@ pub struct ServiceCall {
     pub people_in: u32,
     /// With those people in. `None` until the booked hours are given.
     pub expected: Option<CallOption>,
-    /// For each number who can come from the list, if nobody moved.
+    /// For each number of backups who can come, if nobody moved.
     pub options: Vec<CallOption>,
     /// The booked hours from which the first call pays in those rooms, the second, and so on;
     /// `None` for never.
     pub thresholds: Vec<Option<f64>>,
     /// These have names only where there is a roster.
     pub on_duty: Vec<PersonId>,
-    /// The list in calling order.
+    /// The backups, in calling order.
     pub names: Vec<PersonId>,
     /// Those of them who are called.
     pub called_names: Vec<PersonId>,
     /// Those of them who cannot come.
     pub declined: Vec<PersonId>,
-    /// Those who come without being on the list.
+    /// People who come in on a day off.
     pub from_outside: Vec<PersonId>,
     /// Those who are off and can work here, the best first.
     pub could_come: Vec<StandIn>,
-    pub ask: Option<Ask>,
+    pub ask: Option<StandInAdvice>,
     /// Those on duty who came in at short notice for someone who is away.
     pub covers: Vec<Cover>,
     /// Whether the department holds all this already.
@@ -84,38 +84,38 @@ pub struct ServiceCall {
     /// Asked where the hours or the rooms look mistyped.
     pub question: Option<Warning>,
     pub warnings: Vec<CallWarning>,
-    /// Those whom she has just marked as coming.
+    /// The people just marked as coming.
     #[serde(skip)]
-    pub said_yes: Vec<PersonId>,
+    pub confirmed: Vec<PersonId>,
     /// How many its saved call has come in, and who.
     #[serde(skip)]
     pub saved_calls: Option<u32>,
     #[serde(skip)]
     pub saved_names: Vec<PersonId>,
     #[serde(skip)]
-    pub(super) saving: Saving,
+    pub(super) to_save: SaveAction,
 }
 
-/// Someone off the list who is worth phoning, or the first choice to cover an absence.
+/// Someone who is off and worth phoning, or the first choice to cover an absence.
 #[derive(Clone, Debug, Serialize)]
-pub struct Ask {
+pub struct StandInAdvice {
     pub name: PersonId,
-    /// In money, if she comes.
+    /// In money, if they come.
     pub saving: f64,
-    /// Whether the service cannot cover its bookings without her.
+    /// Whether the service cannot cover its bookings without them.
     pub is_for_cover: bool,
-    /// Whose open place she would take.
+    /// Whose vacancy they would take.
     pub covers_for: Option<PersonId>,
 }
 
 /// What saving would store.
 #[derive(Clone, Debug)]
-pub(super) enum Saving {
+pub(super) enum SaveAction {
     Nothing,
-    /// The call stands as it was saved, or is not known.
-    HoursAlone,
+    /// The call stays as it was saved, or is not known.
+    HoursOnly,
     HoursAndCall {
-        decision: Box<Decision>,
+        decision: Box<CallDecision>,
         crew: Option<Box<Crew>>,
     },
     Erasure,
@@ -127,7 +127,7 @@ impl CallReport {
         let mut questions = Vec::from_iter(
             self.warnings
                 .iter()
-                .filter(|own| own.needs_confirming())
+                .filter(|warning| warning.needs_confirming())
                 .cloned(),
         );
         for call in self.services.iter().filter(|call| !call.is_saved) {
@@ -135,7 +135,7 @@ impl CallReport {
             for one in call
                 .could_come
                 .iter()
-                .filter(|one| one.breaks_a_rule && call.said_yes.contains(&one.name))
+                .filter(|one| one.breaks_a_rule && call.confirmed.contains(&one.name))
             {
                 questions.extend(one.objection.clone().map(|objection| {
                     Warning::Call(CallWarning::ComesAnyway {
@@ -160,12 +160,12 @@ impl ServiceCall {
         })
     }
 
-    /// From the list and from outside it.
+    /// Backups, and people on a day off.
     pub fn all_called(&self) -> u32 {
         self.called + self.from_outside.len() as u32
     }
 
-    /// Those whom its saved call has come in, and who are no longer to.
+    /// The people whom the saved call brought in, and this one does not.
     pub fn sent_home(&self) -> impl Iterator<Item = &PersonId> {
         let lists = [&self.called_names, &self.from_outside, &self.declined];
         let is_left_out = move |name: &&PersonId| lists.iter().all(|list| !list.contains(name));
@@ -199,7 +199,7 @@ impl ServiceCall {
     }
 
     /// Such as `The 1st call pays from 71.2 h booked, the 2nd from 80.4 h.`
-    pub fn thresholds_in_words(&self) -> Option<String> {
+    pub fn describe_thresholds(&self) -> Option<String> {
         let is_at_once =
             |hours: &&Option<f64>| hours.map(format::hours) == Some(format::hours(0.0));
         let at_once = self.thresholds.iter().take_while(is_at_once).count();

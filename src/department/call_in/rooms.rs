@@ -1,16 +1,17 @@
-//! The rooms that a call is decided for: those that she gives, or else those on record.
+//! The rooms that a call is decided for: those typed, or else those on record.
 
 use super::{CallEntry, ServiceCall};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warning};
 
-/// A schedule speaks of her bookings while its hours are within this share of hers.
-const ALIKE: f64 = 0.1;
+/// A schedule's rooms are used while its hours are within this share of the typed hours.
+const SAME_HOURS: f64 = 0.1;
 
-/// What she has said of the most rooms that will run at once.
+/// What has been typed for the most rooms at once.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RoomsEntry {
-    /// Those stored for the day, or else those of the latest schedule, if it has about her hours.
+    /// Those stored for the day, or else those of the latest schedule, if it has about the typed
+    /// hours.
     AsStored,
     Unknown,
     Given(u32),
@@ -22,9 +23,9 @@ impl From<Option<u32>> for RoomsEntry {
     }
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// The hours and rooms that look mistyped.
-    pub fn questions_about_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
+    pub fn check_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
         let Some(booked_hours) = entry.booked_hours else {
             return Vec::new();
         };
@@ -33,8 +34,8 @@ impl Snapshot {
             booked_hours,
             rooms: self.rooms_of(entry, service, date),
         };
-        let of_hours = self.question_about(service, booked_hours);
-        let of_rooms = self.question_about_rooms(service, date, booking);
+        let of_hours = self.check_hours(service, booked_hours);
+        let of_rooms = self.check_rooms(service, date, booking);
         of_hours.into_iter().chain(of_rooms).collect()
     }
 
@@ -63,8 +64,8 @@ impl Snapshot {
     }
 }
 
-/// A warning, where the schedule has her hours in more rooms than the call is decided for.
-pub fn more_on_the_schedule(call: &ServiceCall) -> Option<CallWarning> {
+/// A warning, where the schedule has the typed hours in more rooms than the call is decided for.
+pub fn more_rooms_warning(call: &ServiceCall) -> Option<CallWarning> {
     let so_far = call.booked_so_far?;
     let scheduled = scheduled_rooms(so_far, call.booked_hours?)?;
     (scheduled > call.rooms?).then(|| CallWarning::MoreRoomsScheduled {
@@ -78,5 +79,5 @@ fn scheduled_rooms(so_far: BookingSnapshot, typed_hours: f64) -> Option<u32> {
         booked_hours,
         rooms,
     } = so_far.booking;
-    rooms.filter(|_| (booked_hours - typed_hours).abs() <= ALIKE * typed_hours)
+    rooms.filter(|_| (booked_hours - typed_hours).abs() <= SAME_HOURS * typed_hours)
 }

@@ -2,9 +2,9 @@
 
 use std::slice;
 
-use super::report::Saving;
+use super::report::SaveAction;
 use super::{CallReport, ServiceCall, Transfer};
-use crate::department::{Proposal, Snapshot, cover};
+use crate::department::{DepartmentState, Proposal, cover};
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PastEdits, PersonId, Refusal,
@@ -12,7 +12,7 @@ use crate::model::{
 };
 use crate::roster::NewAssignment;
 
-impl Snapshot {
+impl DepartmentState {
     /// Makes a history row of each service whose booked hours were given, and records who came and
     /// moved.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {
@@ -22,7 +22,7 @@ impl Snapshot {
     /// Saves several days in one change, so that one undo takes them all back.
     pub fn save_calls(&self, reports: &[CallReport]) -> Result<Proposal> {
         let mut calls = reports.iter().flat_map(|report| &report.services);
-        if calls.all(|call| matches!(call.saving, Saving::Nothing)) {
+        if calls.all(|call| matches!(call.to_save, SaveAction::Nothing)) {
             refuse!(Refusal::NoBookedHours);
         }
         let mut edit = Edit::new(&self.records);
@@ -41,12 +41,12 @@ impl Snapshot {
                     edit.set(fact);
                 }
                 if edit.facts().len() > facts_before {
-                    parts.push(in_brief(call, &self.records.day(&call.service, *date)));
-                    parts.extend(self.cover_open_places(call, *date, &mut edit));
+                    parts.push(describe_call(call, &self.records.day(&call.service, *date)));
+                    parts.extend(self.cover_vacancies(call, *date, &mut edit));
                 }
             }
             if !parts.is_empty() {
-                parts.extend(moves.iter().filter_map(move_in_brief));
+                parts.extend(moves.iter().filter_map(describe_move));
                 days.push(format!(
                     " for {}: {}",
                     format::day(*date),
@@ -58,12 +58,12 @@ impl Snapshot {
         let dates = reports.iter().map(|report| report.date).collect();
         Ok(self
             .propose_edit(summary, edit)
-            .reaching(PastEdits::dates(dates)))
+            .editing_past(PastEdits::dates(dates)))
     }
 
-    /// Whoever a `call` newly brings in takes a duty place that was left open, just as if she had
-    /// been chosen to cover it. Gives that in words.
-    fn cover_open_places(&self, call: &ServiceCall, date: Date, edit: &mut Edit) -> Vec<String> {
+    /// Whoever a `call` newly brings in takes a duty vacancy, as if chosen to cover it. Returns
+    /// that in words.
+    fn cover_vacancies(&self, call: &ServiceCall, date: Date, edit: &mut Edit) -> Vec<String> {
         let service = &call.service;
         let Some(crew) = edit.records().crews.get(service, date).cloned() else {
             return Vec::new();
@@ -104,22 +104,22 @@ impl Snapshot {
             ..stored
         };
         let mut facts = Vec::new();
-        match &call.saving {
-            Saving::Nothing => return facts,
-            Saving::Erasure => return self.facts_of_erasure(service, date),
-            Saving::HoursAlone => {}
-            Saving::HoursAndCall { decision, crew } => {
+        match &call.to_save {
+            SaveAction::Nothing => return facts,
+            SaveAction::Erasure => return self.facts_of_erasure(service, date),
+            SaveAction::HoursOnly => {}
+            SaveAction::HoursAndCall { decision, crew } => {
                 day = day.with_staffing(call.staffing);
                 day.called = Some(call.all_called());
                 let was_made = date < self.today && stored.called.is_some();
                 if !was_made {
-                    day.recommended = Some(call.call + decision.turnout.from_outside);
+                    day.recommended = Some(call.call + decision.counts.from_outside);
                 }
                 let saved = SavedCall {
-                    decided: decision.turnout,
+                    decided: decision.counts,
                     booking: call.booking().unwrap_or_default(),
                     loans: decision.loans.clone(),
-                    declines: decision.refusals.clone(),
+                    declines: decision.declines.clone(),
                 };
                 facts.push(Fact::Call(service.clone(), date, Some(saved)));
                 facts.extend(
@@ -129,12 +129,12 @@ impl Snapshot {
             }
         }
         facts.insert(0, Fact::History(service.clone(), date, Some(day)));
-        facts.extend(self.latest_word_on_bookings(call, date));
+        facts.extend(self.newer_snapshot(call, date));
         facts
     }
 
-    /// What she saves in place of a schedule's figures is newer than that schedule.
-    fn latest_word_on_bookings(&self, call: &ServiceCall, date: Date) -> Option<Fact> {
+    /// Figures saved in place of a schedule's become the newest snapshot.
+    fn newer_snapshot(&self, call: &ServiceCall, date: Date) -> Option<Fact> {
         let saved = call.booking()?;
         let latest = call.booked_so_far?.booking;
         latest.differs_from(saved).then(|| Fact::Booked {
@@ -174,14 +174,14 @@ impl Snapshot {
 }
 
 /// `General 2 (was 1 called, 96.5 h booked)`.
-fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
+fn describe_call(call: &ServiceCall, stored: &DayRecord) -> String {
     let booked = |booking: Booking| match booking.rooms {
         Some(_) => booking.to_string(),
         None => format!("{booking} booked"),
     };
     let mut replaced = Vec::new();
-    let now = match call.saving {
-        Saving::HoursAndCall { .. } => {
+    let now = match call.to_save {
+        SaveAction::HoursAndCall { .. } => {
             let old = stored.called.filter(|old| *old != call.all_called());
             replaced.extend(old.map(|old| format!("{old} called")));
             call.all_called().to_string()
@@ -211,6 +211,6 @@ fn in_brief(call: &ServiceCall, stored: &DayRecord) -> String {
 }
 
 /// `moved Ann to General`, where that is new.
-fn move_in_brief(transfer: &Transfer) -> Option<String> {
+fn describe_move(transfer: &Transfer) -> Option<String> {
     (!transfer.new.is_empty()).then(|| format!("moved {}", Loan::describe(&transfer.new)))
 }

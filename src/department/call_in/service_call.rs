@@ -1,73 +1,73 @@
 //! One service's part of the report, and what saving it would store.
 
-use super::decide::Decision;
-use super::report::Saving;
-use super::situation::Situation;
-use super::{Answer, ServiceCall};
-use crate::department::Snapshot;
+use super::day_state::ServiceDayState;
+use super::decide::CallDecision;
+use super::report::SaveAction;
+use super::{CallAnswer, ServiceCall};
+use crate::department::DepartmentState;
 use crate::model::{Crew, Date};
 
 /// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
 
-impl Snapshot {
-    pub(super) fn undecided_call(&self, date: Date, own: &Situation) -> ServiceCall {
-        let Situation {
+impl DepartmentState {
+    pub(super) fn undecided_call(&self, date: Date, state: &ServiceDayState) -> ServiceCall {
+        let ServiceDayState {
             entry,
             service,
             model,
-            list,
+            backups,
             ..
-        } = own;
-        let willing = list.willing.len() as u32;
-        let options = (0..=willing).filter_map(|called| own.expect(own.calling(called)));
+        } = state;
+        let willing = backups.willing.len() as u32;
+        let options = (0..=willing).filter_map(|called| state.expect(state.with_called(called)));
         let thresholds = (0..willing.min(THRESHOLDS))
-            .map(|called| model.pays_from(own.calling(called), own.rooms));
+            .map(|called| model.pays_from(state.with_called(called), state.rooms));
         let usual_rooms = model.rooms.zip(entry.booked_hours);
-        let saved_names = own.crew.iter().flat_map(Crew::all_called);
+        let saved_names = state.crew.iter().flat_map(Crew::all_called);
         let coming = entry
             .answers
             .iter()
-            .filter(|(_, answer)| **answer == Answer::Comes);
+            .filter(|(_, answer)| **answer == CallAnswer::Comes);
         ServiceCall {
             service: service.clone(),
-            staffing: own.staffing,
-            source: own.source,
+            staffing: state.staffing,
+            source: state.source,
             booked_hours: entry.booked_hours,
-            rooms: own.rooms,
+            rooms: state.rooms,
             usual_rooms: usual_rooms.map(|(law, hours)| law.typical(hours)),
             booked_so_far: self.records.upcoming_snapshot(service, date, self.today),
             call: 0,
             called: 0,
             lent: 0,
             borrowed: 0,
-            people_in: own.staffing.regular,
+            people_in: state.staffing.regular,
             expected: None,
             options: options.collect(),
             thresholds: thresholds.collect(),
-            on_duty: own.on_duty().flatten().cloned().collect(),
-            names: list.names(),
+            on_duty: state.on_duty().flatten().cloned().collect(),
+            names: backups.names(),
             called_names: Vec::new(),
-            declined: list.declined.clone(),
-            from_outside: list.from_outside.clone(),
+            declined: backups.declined.clone(),
+            from_outside: backups.from_outside.clone(),
             could_come: Vec::new(),
             ask: None,
-            covers: own
+            covers: state
                 .crew
                 .iter()
                 .flat_map(Crew::short_notice_covers)
                 .cloned()
                 .collect(),
             is_saved: !entry.is_erased,
-            question: self.questions_about_entry(date, entry).into_iter().next(),
+            question: self.check_entry(date, entry).into_iter().next(),
             warnings: Vec::new(),
-            said_yes: coming.map(|(name, _)| name.clone()).collect(),
-            saved_calls: own.saved.map(|saved| saved.called),
+            confirmed: coming.map(|(name, _)| name.clone()).collect(),
+            saved_calls: state.saved.map(|saved| saved.called),
             saved_names: saved_names.cloned().collect(),
-            saving: if entry.is_erased {
-                Saving::Erasure
+            to_save: if entry.is_erased {
+                SaveAction::Erasure
             } else {
-                Saving::Nothing
+                SaveAction::Nothing
             },
         }
     }
@@ -76,51 +76,53 @@ impl Snapshot {
     pub(super) fn add_decision(
         &self,
         date: Date,
-        own: &Situation,
-        advice: &Decision,
-        chosen: &Decision,
+        state: &ServiceDayState,
+        advice: &CallDecision,
+        chosen: &CallDecision,
         call: &mut ServiceCall,
     ) {
-        let turnout = chosen.turnout;
-        call.call = advice.turnout.called_backups();
+        let turnout = chosen.counts;
+        call.call = advice.counts.called_backups();
         call.called = turnout.called_backups();
         call.lent = turnout.lent;
         call.borrowed = turnout.borrowed;
         call.people_in = turnout.people_in();
-        call.expected = own.expect(turnout);
+        call.expected = state.expect(turnout);
 
-        let came = own.crew.as_ref().map_or(&[][..], Crew::called_in);
-        let has_saved_counts = own.saved == Some(turnout);
-        let is_unknown = own.is_unknown(date, self.today);
-        let keeps_names = is_unknown || (own.is_settled && has_saved_counts && date < self.today);
+        let came = state.crew.as_ref().map_or(&[][..], Crew::called_in);
+        let has_saved_counts = state.saved == Some(turnout);
+        let is_unknown = state.is_unknown(date, self.today);
+        let keeps_names = is_unknown || (state.is_settled && has_saved_counts && date < self.today);
         call.called_names = if keeps_names {
             came.to_vec()
         } else {
             chosen.came.clone()
         };
 
-        let crew = own.crew.clone().map(|crew| Crew {
+        let crew = state.crew.clone().map(|crew| Crew {
             came: Some(call.called_names.clone()),
             declined: call.declined.clone(),
             from_outside: call.from_outside.clone(),
             ..crew
         });
         let is_as_saved = has_saved_counts
-            && self.records.declines(&own.service, date) == own.refusals
-            && self.records.loans(&own.service, date) == chosen.loans
+            && self.records.declines(&state.service, date) == state.declines
+            && self.records.loans(&state.service, date) == chosen.loans
             && crew.iter().flat_map(Crew::all_called).eq(&call.saved_names)
-            && own.crew.iter().all(|saved| saved.declined == call.declined);
-        let has_saved_hours = self.records.day(&own.service, date).booking() == own.booking();
-        let saved_for = self.records.booking_decided_on(&own.service, date);
-        let is_out_of_date =
-            own.has_other_people || (own.is_reopened && saved_for != own.booking());
+            && state
+                .crew
+                .iter()
+                .all(|saved| saved.declined == call.declined);
+        let has_saved_hours = self.records.day(&state.service, date).booking() == state.booking();
+        let saved_for = self.records.booking_decided_on(&state.service, date);
+        let is_out_of_date = state.is_stale || (state.is_reopened && saved_for != state.booking());
         call.is_saved = has_saved_hours && !is_out_of_date && (is_as_saved || is_unknown);
-        call.saving = if is_unknown || (own.is_settled && is_as_saved) {
-            Saving::HoursAlone
+        call.to_save = if is_unknown || (state.is_settled && is_as_saved) {
+            SaveAction::HoursOnly
         } else {
             let decision = Box::new(chosen.clone());
             let crew = crew.map(Box::new);
-            Saving::HoursAndCall { decision, crew }
+            SaveAction::HoursAndCall { decision, crew }
         };
     }
 }

@@ -3,127 +3,133 @@
 use std::iter;
 
 use super::CallEntry;
-use super::report::Source;
-use super::situation::Situation;
-use crate::department::Snapshot;
+use super::day_state::ServiceDayState;
+use super::report::StaffingSource;
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::export::call_sheet::{CallSheet, Part, Section, SheetLine, Status};
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
 
-/// Someone, and the service in which she ends up.
-struct Seat {
+/// Someone, and the service in which they end up.
+struct SheetEntry {
     name: Option<PersonId>,
     part: Part,
     home: ServiceId,
     service: ServiceId,
 }
 
-impl Snapshot {
+impl DepartmentState {
     pub fn call_sheet(&self, date: Date) -> Result<CallSheet> {
         let entries: Vec<CallEntry> = self.stored_entries(date);
-        let mut seats = Vec::new();
+        let mut sheet_entries = Vec::new();
         let mut services = Vec::new();
         for entry in &entries {
-            let own = self.situation(date, entry)?;
+            let state = self.day_state(date, entry)?;
             // A draft of a past day is what would have been advised, and not who was there.
-            if date >= self.today || own.source != Source::Draft {
-                seats.extend(self.seats(&own, date));
+            if date >= self.today || state.source != StaffingSource::Draft {
+                sheet_entries.extend(self.sheet_entries(&state, date));
             }
             services.push(Section {
                 // Further ahead, the schedule is still filling.
-                booking: own
+                booking: state
                     .booking()
-                    .filter(|_| own.saved.is_some() || date <= add_days(self.today, 1)),
-                status: status(&own),
+                    .filter(|_| state.saved.is_some() || date <= add_days(self.today, 1)),
+                status: status(&state),
                 lines: Vec::new(),
-                service: own.service,
+                service: state.service,
             });
         }
-        seats.sort_by_key(|seat| (seat.part, seat.home != seat.service));
+        sheet_entries.sort_by_key(|entry| (entry.part, entry.home != entry.service));
         for section in &mut services {
-            let here = seats.iter().filter(|seat| seat.service == section.service);
+            let here = sheet_entries
+                .iter()
+                .filter(|entry| entry.service == section.service);
             section.lines = lines(&Vec::from_iter(here));
         }
         Ok(CallSheet { date, services })
     }
 
-    fn seats(&self, own: &Situation, date: Date) -> Vec<Seat> {
-        let called = own.saved.map_or(0, HeadCounts::called_backups) as usize;
-        let list = &own.list;
-        let (phoned, others) = list.willing.split_at(list.phoned.min(list.willing.len()));
+    fn sheet_entries(&self, state: &ServiceDayState, date: Date) -> Vec<SheetEntry> {
+        let called = state.saved.map_or(0, HeadCounts::called_backups) as usize;
+        let backups = &state.backups;
+        let (phoned, others) = backups
+            .willing
+            .split_at(backups.phoned.min(backups.willing.len()));
         let unnamed_calls = called.saturating_sub(phoned.len());
         // Where only the number called is known, nobody is named for it.
         let waiting = others.iter().enumerate();
-        let waiting = waiting.filter(|(place, name)| name.is_some() || *place >= unnamed_calls);
-        let open = own.open_places();
+        let waiting = waiting.filter(|(index, name)| name.is_some() || *index >= unnamed_calls);
+        let open = state.vacancies();
 
-        let mut people = Vec::from_iter(own.on_duty().map(|name| (name.cloned(), Part::OnDuty)));
+        let mut people = Vec::from_iter(state.on_duty().map(|name| (name.cloned(), Part::OnDuty)));
         people.extend(phoned.iter().map(|name| (name.clone(), Part::Called)));
         people.extend(iter::repeat_n((None, Part::Called), unnamed_calls));
         people.extend(
-            list.from_outside
+            backups
+                .from_outside
                 .iter()
                 .map(|name| (Some(name.clone()), Part::FromOutside)),
         );
         people.extend(waiting.map(|(_, name)| (name.clone(), Part::Listed)));
         people.extend(
-            list.declined
+            backups
+                .declined
                 .iter()
                 .map(|name| (Some(name.clone()), Part::Declined)),
         );
         people.extend(iter::repeat_n((None, Part::Open), open as usize));
 
-        let mut loans = self.records.loans(&own.service, date).to_vec();
-        let seat = |(name, part): (Option<PersonId>, Part)| {
-            let hers = loans
+        let mut loans = self.records.loans(&state.service, date).to_vec();
+        let entry = |(name, part): (Option<PersonId>, Part)| {
+            let index = loans
                 .iter()
                 .position(|loan| loan.name == name && part <= Part::Called);
-            Seat {
+            SheetEntry {
                 name,
                 part,
-                home: own.service.clone(),
-                service: hers.map_or(own.service.clone(), |place| loans.remove(place).to),
+                home: state.service.clone(),
+                service: index.map_or(state.service.clone(), |index| loans.remove(index).to),
             }
         };
-        people.into_iter().map(seat).collect()
+        people.into_iter().map(entry).collect()
     }
 }
 
 impl CallSheet {
-    /// Names the services that have people, and no call that stands.
+    /// Names the services that have people, and no valid saved call.
     pub(in crate::department) fn warning(&self) -> Option<CallWarning> {
-        let services = Vec::from_iter(self.undecided().map(|own| own.service.clone()));
+        let services = Vec::from_iter(self.undecided().map(|section| section.service.clone()));
         (!services.is_empty()).then_some(CallWarning::SheetUndecided(services))
     }
 }
 
-fn status(own: &Situation) -> Status {
-    match own.saved {
+fn status(state: &ServiceDayState) -> Status {
+    match state.saved {
         None => Status::NotSaved,
-        Some(_) if own.is_settled => Status::Saved,
+        Some(_) if state.is_settled => Status::Saved,
         Some(_) => Status::OutOfDate,
     }
 }
 
 /// Those who have no names and are otherwise alike share a line.
-fn lines(seats: &[&Seat]) -> Vec<SheetLine> {
-    let are_alike = |one: &&Seat, next: &&Seat| {
+fn lines(sheet_entries: &[&SheetEntry]) -> Vec<SheetLine> {
+    let are_alike = |one: &&SheetEntry, next: &&SheetEntry| {
         one.name == next.name && one.part == next.part && one.home == next.home
     };
-    let line = |seats: &[&Seat]| {
-        let Seat {
+    let line = |sheet_entries: &[&SheetEntry]| {
+        let SheetEntry {
             name,
             part,
             home,
             service,
-        } = seats[0];
+        } = sheet_entries[0];
         SheetLine {
             name: name.clone(),
-            people: seats.len() as u32,
+            people: sheet_entries.len() as u32,
             part: *part,
             moved_from: (home != service).then(|| home.clone()),
         }
     };
-    seats.chunk_by(are_alike).map(line).collect()
+    sheet_entries.chunk_by(are_alike).map(line).collect()
 }

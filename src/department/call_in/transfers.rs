@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::decide::Decision;
-use super::situation::Situation;
+use super::day_state::ServiceDayState;
+use super::decide::CallDecision;
 use crate::model::{Date, HeadCounts, Loan, PersonId, Records, ServiceId};
 
 #[derive(Clone, Debug, Serialize)]
@@ -25,9 +25,9 @@ pub struct Transfer {
 
 /// A service that has booked hours, and what is decided for it.
 #[derive(Clone, Copy)]
-pub struct Decided<'a> {
-    pub own: &'a Situation<'a>,
-    pub decision: &'a Decision,
+pub struct DecidedService<'a> {
+    pub state: &'a ServiceDayState<'a>,
+    pub decision: &'a CallDecision,
 }
 
 impl Transfer {
@@ -52,58 +52,58 @@ fn by_borrower(loans: &[Loan]) -> impl Iterator<Item = &[Loan]> {
 fn without(loans: &[Loan], others: &[Loan]) -> Vec<Loan> {
     let mut left = loans.to_vec();
     for other in others {
-        if let Some(place) = left.iter().position(|loan| loan == other) {
-            left.remove(place);
+        if let Some(index) = left.iter().position(|loan| loan == other) {
+            left.remove(index);
         }
     }
     left
 }
 
-/// With those that were saved from other services to these.
-pub fn all(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
-    let find = |service: &ServiceId| day.iter().find(|one| one.own.service == *service);
+/// Includes saved moves from services that are not being decided.
+pub fn all(records: &Records, date: Date, day: &[DecidedService]) -> Vec<Transfer> {
+    let find = |service: &ServiceId| day.iter().find(|one| one.state.service == *service);
     let mut transfers = Vec::new();
     for lender in day {
-        let saved = records.loans(&lender.own.service, date);
+        let saved = records.loans(&lender.state.service, date);
         for loans in by_borrower(&lender.decision.loans) {
             let borrower = find(&loans[0].to);
-            let is_short_without = |borrower: &Decided| {
-                let people = borrower.decision.turnout.people_in();
+            let is_short_without = |borrower: &DecidedService| {
+                let people = borrower.decision.counts.people_in();
                 borrower
-                    .own
+                    .state
                     .is_short_with(people.saturating_sub(loans.len() as u32))
             };
             transfers.push(Transfer {
                 is_for_cover: borrower.is_some_and(is_short_without),
                 saving: borrower.map(|borrower| saving(*lender, *borrower, loans)),
                 new: without(loans, saved),
-                ..Transfer::of(&lender.own.service, loans)
+                ..Transfer::of(&lender.state.service, loans)
             });
         }
     }
     for lender in records.calls.services().filter(|id| find(id).is_none()) {
         let saved = by_borrower(records.loans(lender, date));
-        let hither = saved.filter(|loans| find(&loans[0].to).is_some());
-        transfers.extend(hither.map(|loans| Transfer::of(lender, loans)));
+        let incoming = saved.filter(|loans| find(&loans[0].to).is_some());
+        transfers.extend(incoming.map(|loans| Transfer::of(lender, loans)));
     }
     transfers
 }
 
 /// The saved moves that are no longer made.
-pub fn dropped(records: &Records, date: Date, day: &[Decided]) -> Vec<Transfer> {
+pub fn dropped(records: &Records, date: Date, day: &[DecidedService]) -> Vec<Transfer> {
     let mut transfers = Vec::new();
-    for Decided { own, decision } in day {
-        let dropped = without(records.loans(&own.service, date), &decision.loans);
-        transfers.extend(by_borrower(&dropped).map(|loans| Transfer::of(&own.service, loans)));
+    for DecidedService { state, decision } in day {
+        let dropped = without(records.loans(&state.service, date), &decision.loans);
+        transfers.extend(by_borrower(&dropped).map(|loans| Transfer::of(&state.service, loans)));
     }
     transfers
 }
 
 /// Someone who was called only to be moved would then stay at home.
-fn saving(lender: Decided, borrower: Decided, loans: &[Loan]) -> f64 {
+fn saving(lender: DecidedService, borrower: DecidedService, loans: &[Loan]) -> f64 {
     let people = loans.len() as u32;
-    let lends = lender.decision.turnout;
-    let borrows = borrower.decision.turnout;
+    let lends = lender.decision.counts;
+    let borrows = borrower.decision.counts;
     let lending_less = |uncalled| HeadCounts {
         lent: lends.lent - people,
         called: lends.called - uncalled,
@@ -114,7 +114,7 @@ fn saving(lender: Decided, borrower: Decided, loans: &[Loan]) -> f64 {
         ..borrows
     };
     let uncalled = 0..=people.min(lends.called - lends.from_outside);
-    let costs = uncalled.map(|uncalled| lender.own.cost_of(lending_less(uncalled)));
-    let without = costs.fold(f64::INFINITY, f64::min) + borrower.own.cost_of(borrowing_less);
-    without - lender.own.cost_of(lends) - borrower.own.cost_of(borrows)
+    let costs = uncalled.map(|uncalled| lender.state.cost_of(lending_less(uncalled)));
+    let without = costs.fold(f64::INFINITY, f64::min) + borrower.state.cost_of(borrowing_less);
+    without - lender.state.cost_of(lends) - borrower.state.cost_of(borrows)
 }

@@ -7,25 +7,25 @@ use crate::model::{
     ServiceId,
 };
 
-/// After names are mended. `renumbered` are the days whose numbers `edit` sets.
+/// Runs after the crews are repaired. `renumbered` are the days whose numbers `edit` sets.
 pub fn follow(before: PlanningContext, renumbered: Vec<ServiceDay>, edit: &mut Edit) {
-    drop_answers_that_lapsed(before.today, edit);
+    drop_lapsed_answers(before.today, edit);
     let renamed = edit.facts().iter().filter_map(|fact| match fact {
         Fact::Crew(service, date, Some(_)) => Some(ServiceDay::new(service, *date)),
         _ => None,
     });
     let changed: BTreeSet<ServiceDay> = renamed.chain(renumbered).collect();
     for day in &changed {
-        keep_counts_true(before, edit, day);
+        sync_counts(before, edit, day);
     }
     let touched = touched_dates(edit);
     let saved = edit.records().calls.iter();
     let saved = saved.filter(|(_, date, _)| touched.contains(date));
     for day in Vec::from_iter(saved.map(|(service, date, _)| ServiceDay::new(service, date))) {
-        keep_loans_true(before.today, edit, &day);
+        sync_loans(before.today, edit, &day);
         let is_corrected =
             day.date < before.today && !before.records.is_call_stale(&day.service, day.date);
-        if is_corrected || is_made_whole(before.records, edit.records(), &day) {
+        if is_corrected || is_restored(before.records, edit.records(), &day) {
             edit.accept_head_counts(&day);
         }
     }
@@ -45,7 +45,7 @@ pub fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
 }
 
 /// Whether a new cover gives the day as many people in as its call counted on.
-fn is_made_whole(before: &Records, after: &Records, day: &ServiceDay) -> bool {
+fn is_restored(before: &Records, after: &Records, day: &ServiceDay) -> bool {
     let ServiceDay { service, date } = day;
     let covers = |records: &Records| {
         records
@@ -66,9 +66,9 @@ fn touched_dates(edit: &Edit) -> BTreeSet<Date> {
     days.map(|(_, date)| date).collect()
 }
 
-/// Only someone on the list can have declined. Nobody comes from outside it who has a place that
-/// day, or is away on a coming one.
-fn drop_answers_that_lapsed(today: Date, edit: &mut Edit) {
+/// Only a backup can have declined. Nobody comes in on a day off who is assigned that day, or is
+/// away on a coming one.
+fn drop_lapsed_answers(today: Date, edit: &mut Edit) {
     let touched = touched_dates(edit);
     let records = edit.records();
     let mut facts = Vec::new();
@@ -92,9 +92,9 @@ fn drop_answers_that_lapsed(today: Date, edit: &mut Edit) {
     }
 }
 
-/// A saved call counts nobody who has left its list, and no place that is open. A past day's
-/// counts follow its names only where they agreed with them.
-fn keep_counts_true(before: PlanningContext, edit: &mut Edit, day: &ServiceDay) {
+/// A saved call counts nobody who is no longer a backup, and no vacancy. A past day's counts follow
+/// its names only where they agreed with them.
+fn sync_counts(before: PlanningContext, edit: &mut Edit, day: &ServiceDay) {
     let ServiceDay { service, date } = day;
     let records = edit.records();
     let Some(crew) = records.crews.get(service, *date) else {
@@ -122,7 +122,7 @@ fn keep_counts_true(before: PlanningContext, edit: &mut Edit, day: &ServiceDay) 
 }
 
 /// Nobody moves who is not in, nor to a coming day whose call has been taken back.
-fn keep_loans_true(today: Date, edit: &mut Edit, day: &ServiceDay) {
+fn sync_loans(today: Date, edit: &mut Edit, day: &ServiceDay) {
     let ServiceDay { service, date } = day;
     let records = edit.records();
     let Some(mut saved) = records.calls.get(service, *date).cloned() else {

@@ -2,16 +2,16 @@
 //! record.
 
 mod calls;
-mod names;
-mod owed;
+mod contracts;
+mod crews;
 
 use crate::error::Result;
 use crate::model::{Booking, Date, Edit, Fact, PastEdits, PlanningContext, ServiceDay, ServiceId};
 
-/// Adds to `edit`, which was made under the rules `before`. A past day is touched only where
-/// `reach` names it.
-pub fn follow(before: PlanningContext, reach: &PastEdits, edit: &mut Edit) -> Result<()> {
-    let is_open = |date: Date| date >= before.today || reach.includes(date);
+/// Adds to `edit`, which was made in the context `before`. A past day is touched only where
+/// `past_edits` names it.
+pub fn follow(before: PlanningContext, past_edits: &PastEdits, edit: &mut Edit) -> Result<()> {
+    let is_open = |date: Date| date >= before.today || past_edits.includes(date);
     let mut renumbered = Vec::new();
     let mut recounted = Vec::new();
     for fact in edit.facts() {
@@ -34,9 +34,9 @@ pub fn follow(before: PlanningContext, reach: &PastEdits, edit: &mut Edit) -> Re
         calls::trim_who_came(edit, service, *date);
     }
     keep_bookings_current(before, edit);
-    owed::follow_terms(before, edit);
-    names::follow(before, &renumbered, edit)?;
-    owed::note_lost_days(before, edit);
+    contracts::follow_contracts(before, edit);
+    crews::follow(before, &renumbered, edit)?;
+    contracts::note_lost_days(before, edit);
     calls::follow(before, renumbered, edit);
     Ok(())
 }

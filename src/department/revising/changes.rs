@@ -1,22 +1,25 @@
-//! From the days that were weighed to a list of changes, with names where the days have them.
+//! From the revisable days to a list of changes, with names where the days have them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::window::Weighed;
-use super::{Breach, DayChange, NewPlace, Prospect};
+use super::window::RevisableDay;
+use super::{AssignmentChange, BrokenLimit, DayChange, DayOutlook};
 use crate::demand::Forecast;
 use crate::model::{Assignment, Month, PlanningContext, ServiceDay, Staffing, StaffingLimits};
 use crate::roster::revise::{Reassignment, RevisedRoster, revise};
 use crate::solve::PricedService;
 
-/// In the order of `weighed`.
+/// In the order of the days.
 pub fn find(
     rules: PlanningContext,
-    weighed: &[Weighed],
+    revisable: &[RevisableDay],
     priced: &BTreeMap<Month, Vec<PricedService>>,
 ) -> Vec<DayChange> {
     let has_names = |day: &ServiceDay| rules.records.crews.get(&day.service, day.date).is_some();
-    let named = weighed.iter().map(|day| day.key.clone()).filter(has_names);
+    let named = revisable
+        .iter()
+        .map(|day| day.key.clone())
+        .filter(has_names);
     let named: Vec<ServiceDay> = named.collect();
     let revised = if named.is_empty() {
         RevisedRoster::default()
@@ -26,7 +29,7 @@ pub fn find(
 
     let change = rules.settings.staff.change;
     let mut changes = Vec::new();
-    for day in weighed {
+    for day in revisable {
         if has_names(&day.key) {
             changes.extend(DayChange::of(day, with_names(day, &revised), 0.0));
         } else {
@@ -40,13 +43,13 @@ pub fn find(
     changes
 }
 
-fn with_names(day: &Weighed, revised: &RevisedRoster) -> Staffing {
+fn with_names(day: &RevisableDay, revised: &RevisedRoster) -> Staffing {
     let role_in = |place: &Assignment| {
         place
             .role()
             .filter(|_| place.service() == Some(&day.key.service))
     };
-    let mut staffing = day.there;
+    let mut staffing = day.staffed;
     for step in revised
         .reassignments
         .iter()
@@ -62,10 +65,10 @@ fn with_names(day: &Weighed, revised: &RevisedRoster) -> Staffing {
     staffing
 }
 
-/// A move between services is charged to the one that she joins. The people of a day whose numbers
+/// A move between services is charged to the one that is joined. The people of a day whose numbers
 /// stay go with a change that it serves.
 fn add_people(changes: &mut [DayChange], revised: &RevisedRoster) {
-    let listed: BTreeSet<ServiceDay> = changes.iter().map(DayChange::service_day).collect();
+    let changed: BTreeSet<ServiceDay> = changes.iter().map(DayChange::service_day).collect();
     let needs = |day: &ServiceDay, other: &ServiceDay| {
         revised
             .needs
@@ -75,30 +78,30 @@ fn add_people(changes: &mut [DayChange], revised: &RevisedRoster) {
     for step in &revised.reassignments {
         let mut owners: Vec<ServiceDay> = step
             .service_days()
-            .filter(|day| listed.contains(day))
+            .filter(|day| changed.contains(day))
             .collect();
         if owners.is_empty() {
             let is_served = |other: &&ServiceDay| {
                 step.service_days()
                     .all(|day| needs(&day, other) && needs(other, &day))
             };
-            owners.extend(listed.iter().find(is_served).cloned());
+            owners.extend(changed.iter().find(is_served).cloned());
         }
         for change in changes
             .iter_mut()
             .filter(|change| owners.contains(&change.service_day()))
         {
-            change.people.push(NewPlace::from(step));
+            change.people.push(AssignmentChange::from(step));
             if owners.first() == Some(&change.service_day()) {
                 change.charge(step);
             }
         }
     }
     for change in changes {
-        let own = change.service_day();
-        let others = listed
+        let this_day = change.service_day();
+        let others = changed
             .iter()
-            .filter(|other| **other != own && needs(&own, other));
+            .filter(|other| **other != this_day && needs(&this_day, other));
         change.needs = others.cloned().collect();
         change.tell = change.people.iter().map(|one| one.name.clone()).collect();
         change.tell.dedup();
@@ -119,7 +122,7 @@ fn sum_up_needs(changes: &mut [DayChange]) {
     }
 }
 
-impl Breach {
+impl BrokenLimit {
     fn of(limits: StaffingLimits, staffing: Staffing) -> Option<Self> {
         if !limits.has_people_for(staffing) {
             Some(Self::Availability)
@@ -133,17 +136,17 @@ impl Breach {
 
 impl DayChange {
     /// `None` where the numbers stay.
-    fn of(weighed: &Weighed, to: Staffing, change_cost: f64) -> Option<Self> {
-        let Weighed {
+    fn of(revisable: &RevisableDay, to: Staffing, change_cost: f64) -> Option<Self> {
+        let RevisableDay {
             service,
             day,
             published: from,
-            there,
+            staffed,
             ..
-        } = *weighed;
-        let prospect = |staffing| {
+        } = *revisable;
+        let outlook = |staffing| {
             let split = service.outlook(day, staffing).cost_split;
-            Prospect {
+            DayOutlook {
                 expected_cost: service.cost(day, staffing),
                 paid_out: split.explicit(),
                 overtime_hours: split.overtime_hours,
@@ -154,10 +157,10 @@ impl DayChange {
         if to == from {
             return None;
         }
-        let [before, after] = [there, to].map(prospect);
+        let [before, after] = [staffed, to].map(outlook);
         Some(Self {
             date: day.date,
-            service: weighed.key.service.clone(),
+            service: revisable.key.service.clone(),
             from,
             to,
             saving: before.expected_cost - after.expected_cost - change_cost,
@@ -169,9 +172,9 @@ impl DayChange {
             needs: Vec::new(),
             saving_with_needs: 0.0,
             needed_by: Vec::new(),
-            open_places: from.people().saturating_sub(there.people()),
-            breach: Breach::of(day.limits, from),
-            filling: weighed.reading,
+            open_places: from.people().saturating_sub(staffed.people()),
+            breach: BrokenLimit::of(day.limits, from),
+            filling: revisable.snapshot_use,
             expected_hours: day.forecast.as_ref().map_or(0.0, Forecast::mean),
             before,
             after,

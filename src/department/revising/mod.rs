@@ -1,14 +1,14 @@
-//! The weekly look: which published days their bookings so far make worth changing.
+//! Revising: which published days are worth changing, given their bookings so far.
 
-mod cautions;
 mod changes;
+mod warnings;
 mod window;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
 use crate::error::{Result, refuse};
 use crate::model::{
@@ -17,10 +17,10 @@ use crate::model::{
 };
 use crate::roster::revise::Reassignment;
 use crate::solve::ChanceShort;
-use window::Window;
+use window::RevisionWindow;
 
-/// How many days ahead she looks, unless she says otherwise.
-pub const USUAL_DAYS: i64 = 14;
+/// How many days ahead a revision looks by default.
+pub const DEFAULT_DAYS: i64 = 14;
 
 /// Advice. Nothing moves until it is [accepted](Snapshot::accept).
 #[derive(Clone, Debug, Serialize)]
@@ -55,28 +55,28 @@ pub struct DayChange {
     pub adds: Vec<String>,
     /// Empty where the day has no names.
     pub tell: Vec<PersonId>,
-    pub people: Vec<NewPlace>,
+    pub people: Vec<AssignmentChange>,
     /// The other changes that are accepted with it, since it shares their people.
     pub needs: Vec<ServiceDay>,
     /// Of this change and those together, in money.
     pub saving_with_needs: f64,
     /// The other changes that need this one.
     pub needed_by: Vec<ServiceDay>,
-    /// The places of `from` that nobody has, and that need no cover.
+    /// The vacancies in `from` that need no cover.
     pub open_places: u32,
     /// What the published numbers break, which comes before money.
-    pub breach: Option<Breach>,
+    pub breach: Option<BrokenLimit>,
     pub filling: SnapshotUse,
     /// The booked hours that are now expected.
     pub expected_hours: f64,
     /// With those who are there now.
-    pub before: Prospect,
-    pub after: Prospect,
+    pub before: DayOutlook,
+    pub after: DayOutlook,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Breach {
+pub enum BrokenLimit {
     Availability,
     Minimum,
     Risk,
@@ -84,40 +84,40 @@ pub enum Breach {
 
 /// What to expect of some numbers, by the sharper forecast.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Prospect {
+pub struct DayOutlook {
     pub expected_cost: f64,
     /// The part of that which is fees and overtime.
     pub paid_out: f64,
     pub overtime_hours: f64,
     pub idle_hours: f64,
-    /// That even the whole list cannot cover the bookings.
+    /// The chance that even all backups cannot cover the bookings.
     pub uncovered_chance: ChanceShort,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct NewPlace {
+pub struct AssignmentChange {
     pub name: PersonId,
     pub date: Date,
     pub from: Assignment,
     pub to: Assignment,
 }
 
-/// Which of the changes.
+/// Which of a revision's changes to accept.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Selection {
+pub struct ChangeFilter {
     /// Empty for any.
     pub dates: Vec<Date>,
     pub service: Option<ServiceId>,
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// Looks so many `days` ahead. Today and tomorrow are left to the call.
     pub fn revision(&self, days: i64) -> Result<Revision> {
         if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
         }
-        let rules = self.rules();
-        let mut window = Window::of(rules, days);
+        let rules = self.context();
+        let mut window = RevisionWindow::of(rules, days);
         let mut priced = BTreeMap::new();
         for month in window.months() {
             let mut services = self.price(month, StaffPool::Anyone)?;
@@ -126,13 +126,13 @@ impl Snapshot {
             }
             priced.insert(month, services);
         }
-        let weighed = window.weigh(rules, &priced);
-        let changes = changes::find(rules, &weighed, &priced);
+        let revisable = window.revisable_days(rules, &priced);
+        let changes = changes::find(rules, &revisable, &priced);
         Ok(Revision {
             days: window.span,
             saving: total_saving(&changes),
             changes,
-            days_weighed: weighed.len(),
+            days_weighed: revisable.len(),
             notes: window.notes(),
             warnings: window.warnings,
         })
@@ -140,25 +140,26 @@ impl Snapshot {
 
     /// What should be asked before a `revision` is accepted: its changes may rest on an old
     /// schedule, or on part of one.
-    pub fn doubts_about(&self, revision: &Revision) -> Vec<Warning> {
+    pub fn confirmations(&self, revision: &Revision) -> Vec<Warning> {
         let changes = revision.changes.iter();
         let days = changes.map(|change| (change.service_day(), change.filling.snapshot));
-        let mut doubts = cautions::doubts(self.rules(), &Vec::from_iter(days));
+        let mut stale_warnings = warnings::stale_warnings(self.context(), &Vec::from_iter(days));
         let verdicts = revision
             .changes
             .iter()
             .map(|change| (change.service_day(), change.filling.verdict));
-        doubts.extend(bookings_warnings(
+        stale_warnings.extend(bookings_warnings(
             verdicts.filter(|(_, verdict)| *verdict == SnapshotVerdict::FarBelowUsual),
         ));
-        doubts
+        stale_warnings
     }
 
-    /// Publishes the changes of a `revision` that this very snapshot gave.
+    /// Publishes the changes of a `revision` that this very state gave.
     pub fn accept(&self, revision: &Revision) -> Proposal {
         let mut edit = Edit::new(&self.records);
         for change in &revision.changes {
-            // The month keeps the cost at which it was published, to hold what happens against.
+            // The month keeps the cost at which it was published, for the statement to compare
+            // with.
             let before = self.records.published.get(&change.service, change.date);
             let published = Published {
                 staffing: change.to,
@@ -191,7 +192,7 @@ impl Revision {
     ///
     /// # Errors
     /// If a date is named that has none.
-    pub fn only(mut self, selected: &Selection) -> Result<Self> {
+    pub fn only(mut self, selected: &ChangeFilter) -> Result<Self> {
         let chosen = || {
             self.changes
                 .iter()
@@ -228,7 +229,7 @@ impl DayChange {
     }
 }
 
-impl From<&Reassignment> for NewPlace {
+impl From<&Reassignment> for AssignmentChange {
     fn from(step: &Reassignment) -> Self {
         Self {
             name: step.name.clone(),
@@ -239,7 +240,7 @@ impl From<&Reassignment> for NewPlace {
     }
 }
 
-impl Selection {
+impl ChangeFilter {
     pub fn of(change: &DayChange) -> Self {
         Self {
             dates: vec![change.date],

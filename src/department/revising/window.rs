@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cautions;
+use super::warnings;
 use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
 use crate::model::calendar::add_days;
 use crate::model::{
@@ -11,36 +11,36 @@ use crate::model::{
 };
 use crate::solve::{PricedDay, PricedService};
 
-pub struct Window {
+pub struct RevisionWindow {
     pub span: DateRange,
     pub warnings: Vec<Warning>,
     is_any_published: bool,
     /// Its published days that have bookings so far.
     booked: Vec<ServiceDay>,
-    left: BTreeMap<LeftAlone, Vec<ServiceDay>>,
+    skipped: BTreeMap<SkipReason, Vec<ServiceDay>>,
     /// What overridden days would get, by numbers alone, where that is not what they have.
     against_overrides: Vec<(ServiceDay, Staffing)>,
 }
 
 /// A day that may get new numbers.
-pub struct Weighed<'a> {
+pub struct RevisableDay<'a> {
     pub key: ServiceDay,
     pub published: Staffing,
-    /// Those, less any places that nobody has.
-    pub there: Staffing,
-    pub reading: SnapshotUse,
+    /// The published staffing, less any vacancies.
+    pub staffed: Staffing,
+    pub snapshot_use: SnapshotUse,
     pub service: &'a PricedService<'a>,
     pub day: &'a PricedDay,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum LeftAlone {
+enum SkipReason {
     Called,
-    OpenPlaces,
+    Vacancies,
     SaysLittle,
 }
 
-impl Window {
+impl RevisionWindow {
     pub fn of(rules: PlanningContext, days: i64) -> Self {
         let PlanningContext { records, today, .. } = rules;
         let span = DateRange {
@@ -52,7 +52,7 @@ impl Window {
             warnings: Vec::new(),
             is_any_published: false,
             booked: Vec::new(),
-            left: BTreeMap::new(),
+            skipped: BTreeMap::new(),
             against_overrides: Vec::new(),
         };
         for (service, published) in records.published.by_service() {
@@ -73,51 +73,51 @@ impl Window {
     }
 
     /// In order. What it leaves out is noted.
-    pub fn weigh<'a>(
+    pub fn revisable_days<'a>(
         &mut self,
         rules: PlanningContext,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
-    ) -> Vec<Weighed<'a>> {
-        let mut weighed: Vec<Weighed> = self
+    ) -> Vec<RevisableDay<'a>> {
+        let mut revisable: Vec<RevisableDay> = self
             .booked
             .iter()
-            .filter_map(|key| Weighed::find(rules, key, priced))
+            .filter_map(|key| RevisableDay::find(rules, key, priced))
             .collect();
-        let verdicts = weighed
+        let verdicts = revisable
             .iter()
-            .map(|day| (day.key.clone(), day.reading.verdict));
+            .map(|day| (day.key.clone(), day.snapshot_use.verdict));
         self.warnings = bookings_warnings(verdicts);
-        self.warnings.extend(cautions::of(rules, &weighed));
-        weighed.retain(|day| self.admits(rules, day));
-        weighed
+        self.warnings.extend(warnings::of(rules, &revisable));
+        revisable.retain(|day| self.admits(rules, day));
+        revisable
     }
 
-    fn admits(&mut self, rules: PlanningContext, day: &Weighed) -> bool {
+    fn admits(&mut self, rules: PlanningContext, day: &RevisableDay) -> bool {
         let ServiceDay { service, date } = &day.key;
         let by_numbers = day
             .service
-            .revised(day.day, day.there, rules.settings.staff.change);
-        let why_not = if !day.reading.verdict.is_used() {
+            .revised(day.day, day.staffed, rules.settings.staff.change);
+        let why_not = if !day.snapshot_use.verdict.is_used() {
             // That weekends and holidays are mostly booked late is no news.
-            let is_news = day.reading.verdict == SnapshotVerdict::SaysLittle
+            let is_news = day.snapshot_use.verdict == SnapshotVerdict::SaysLittle
                 && day.day.forecast.is_some()
                 && !rules.is_weekend_or_holiday(*date);
-            is_news.then_some(LeftAlone::SaysLittle)
+            is_news.then_some(SkipReason::SaysLittle)
         } else if !rules.can_republish(service, *date) {
-            Some(LeftAlone::Called)
+            Some(SkipReason::Called)
         } else if rules.records.overrides.get(service, *date).is_some() {
-            if by_numbers != day.there {
+            if by_numbers != day.staffed {
                 self.against_overrides.push((day.key.clone(), by_numbers));
             }
             None
-        } else if day.there != day.published && by_numbers.at_least(day.there) != day.there {
-            // Who covers an open place is hers to choose.
-            Some(LeftAlone::OpenPlaces)
+        } else if day.staffed != day.published && by_numbers.at_least(day.staffed) != day.staffed {
+            // Who covers a vacancy is the planner's choice.
+            Some(SkipReason::Vacancies)
         } else {
             return true;
         };
         if let Some(why) = why_not {
-            self.left.entry(why).or_default().push(day.key.clone());
+            self.skipped.entry(why).or_default().push(day.key.clone());
         }
         false
     }
@@ -131,11 +131,11 @@ impl Window {
             }];
         }
         let mut notes = Vec::new();
-        for (why, days) in self.left.clone() {
+        for (why, days) in self.skipped.clone() {
             notes.push(match why {
-                LeftAlone::Called => RevisionWarning::Called(days),
-                LeftAlone::OpenPlaces => RevisionWarning::Vacancies(days),
-                LeftAlone::SaysLittle => RevisionWarning::Uninformative(days),
+                SkipReason::Called => RevisionWarning::Called(days),
+                SkipReason::Vacancies => RevisionWarning::Vacancies(days),
+                SkipReason::SaysLittle => RevisionWarning::Uninformative(days),
             });
         }
         if !self.against_overrides.is_empty() {
@@ -145,21 +145,23 @@ impl Window {
     }
 }
 
-impl<'a> Weighed<'a> {
+impl<'a> RevisableDay<'a> {
     fn find(
         rules: PlanningContext,
         key: &ServiceDay,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
     ) -> Option<Self> {
         let services = priced.get(&Month::of(key.date))?;
-        let service = services.iter().find(|own| *own.service == key.service)?;
+        let service = services
+            .iter()
+            .find(|other| *other.service == key.service)?;
         let day = service.days.iter().find(|day| day.date == key.date)?;
         let crew = rules.records.crews.get(&key.service, key.date);
         Some(Self {
             key: key.clone(),
             published: day.fixed?,
-            there: crew.map(Crew::staffing).or(day.fixed)?,
-            reading: day.reading?,
+            staffed: crew.map(Crew::staffing).or(day.fixed)?,
+            snapshot_use: day.reading?,
             service,
             day,
         })

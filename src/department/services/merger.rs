@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Add;
 
 use super::relabel::Relabel;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::{
     Booking, BookingSnapshot, BookingSnapshots, Crew, Date, DayRecord, Declines, Edit, Fact,
@@ -14,13 +14,13 @@ use crate::model::{
 };
 
 struct Merger<'a> {
-    now: &'a Snapshot,
+    now: &'a DepartmentState,
     from: &'a ServiceId,
     into: &'a ServiceId,
 }
 
 pub fn merge(
-    now: &Snapshot,
+    now: &DepartmentState,
     edit: &mut Edit,
     from: &ServiceId,
     into: &ServiceId,
@@ -148,7 +148,7 @@ impl Merger<'_> {
     fn published(&self, date: Date) -> Option<Published> {
         let [one, other] = self.both().map(|service| {
             let stored = self.now.records.published.get(service, date).copied();
-            let fixed = self.now.rules().fixed_staffing(service, date);
+            let fixed = self.now.context().fixed_staffing(service, date);
             stored.or(fixed.map(|staffing| Published {
                 staffing,
                 expected_cost: None,
@@ -166,7 +166,7 @@ impl Merger<'_> {
             let dated = self.now.records.availability.get(service, date).copied();
             let usual = self
                 .now
-                .rules()
+                .context()
                 .service(service, StaffPool::Own)
                 .available(date);
             let extra = self.now.settings.of(service).extra;
@@ -287,11 +287,11 @@ impl Merger<'_> {
         if one.min(other) < one.max(other) / 2 {
             warnings.push(ServiceWarning::UnevenHistories(into()));
         }
-        let is_promised = |service: &ServiceId| {
+        let is_published = |service: &ServiceId| {
             let last = records.published.days(service).next_back();
             last.is_some_and(|(date, _)| date > self.now.today)
         };
-        let [one, other] = self.both().map(is_promised);
+        let [one, other] = self.both().map(is_published);
         let differ_in_names = records.has_staff(self.from) != records.has_staff(self.into);
         if one != other || (one && differ_in_names) {
             warnings.push(ServiceWarning::PlansUneven(into()));
@@ -337,7 +337,7 @@ fn calls(one: &SavedCall, other: &SavedCall) -> SavedCall {
     }
 }
 
-/// A look at one of them is added to the latest that had been taken at the other.
+/// Each snapshot of one service is added to the other's latest by then.
 fn snapshots(one: &BookingSnapshots, other: &BookingSnapshots) -> BookingSnapshots {
     let merged = |&BookingSnapshot { as_of, .. }: &BookingSnapshot| {
         let latest = |all: &BookingSnapshots| Some(all.latest_by(as_of)?.booking);

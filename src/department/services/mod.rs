@@ -6,7 +6,7 @@ mod relabel;
 
 pub use regrouping::Regrouping;
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::demand::TWELVE_WEEKS;
 use crate::error::{Result, refuse};
 use crate::model::calendar::add_days;
@@ -16,7 +16,7 @@ use crate::model::{
     ServiceId, ServiceRefusal, ServiceWarning, Staffing, TypicalHours, Warning, format, text,
 };
 
-impl Snapshot {
+impl DepartmentState {
     pub fn add_service(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
         let service = self.new_name(name, None)?;
         if self.records.services().count() >= MAX_SERVICES {
@@ -38,7 +38,7 @@ impl Snapshot {
         ];
         Ok(self
             .propose(summary, facts)
-            .warning([Warning::Service(warning)]))
+            .warn([Warning::Service(warning)]))
     }
 
     pub fn set_typical_hours(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
@@ -55,7 +55,7 @@ impl Snapshot {
             ..self.records.entry_of(&service)
         };
         let proposal = self.propose(summary, [Fact::Service(service, Some(entry))]);
-        Ok(proposal.warning(unused.map(Warning::Service)))
+        Ok(proposal.warn(unused.map(Warning::Service)))
     }
 
     pub fn rename_service(&self, old: &str, new: &str) -> Result<Proposal> {
@@ -78,11 +78,11 @@ impl Snapshot {
         let mut edit = Edit::new(&self.records);
         let warnings = merger::merge(self, &mut edit, &from, &into)?;
         let proposal = self.propose_edit(format!("Merged {from} into {into}"), edit);
-        Ok(proposal.warning(warnings.into_iter().map(Warning::Service)))
+        Ok(proposal.warn(warnings.into_iter().map(Warning::Service)))
     }
 
-    /// Its coming days are emptied, and whoever had a place on one is told. A day that is under way
-    /// stays.
+    /// Its coming days are emptied, and whoever was assigned to one is told. A day that is under
+    /// way stays.
     pub fn close_service(&self, name: &str, from: Date) -> Result<Proposal> {
         let records = &self.records;
         let service = records.service_named(name)?;
@@ -113,8 +113,8 @@ impl Snapshot {
         let left = (!names.is_empty()).then_some(ServiceWarning::PeopleLeft { service, names });
         Ok(self
             .propose_edit(summary, edit)
-            .warning(left.map(Warning::Service))
-            .warning(self.question_about_year(from)))
+            .warn(left.map(Warning::Service))
+            .warn(self.check_year(from)))
     }
 
     pub fn reopen_service(&self, name: &str) -> Result<Proposal> {
@@ -132,7 +132,7 @@ impl Snapshot {
             ..old
         };
         let proposal = self.propose(summary, [Fact::Service(service, Some(entry))]);
-        Ok(proposal.warning(empty.map(Warning::Service)))
+        Ok(proposal.warn(empty.map(Warning::Service)))
     }
 
     /// What would leave every day of `service` without people or bookings.

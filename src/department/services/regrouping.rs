@@ -2,7 +2,7 @@
 
 use crate::model::{Edit, Fact, Records, ServiceId};
 
-/// It moves days from one name to another, and changes nobody's place.
+/// It moves days from one name to another, and changes nobody's assignment.
 pub struct Regrouping {
     /// The name that goes, or comes back.
     pub former: ServiceId,
@@ -36,7 +36,7 @@ impl Regrouping {
         edit.facts().iter().find_map(regrouping)
     }
 
-    /// For everyone in the former service. A new name is no news.
+    /// The notice for everyone in the former service. A new name needs none.
     pub fn news(&self) -> Option<String> {
         let successor = &self.successor;
         let news = if self.is_undone {

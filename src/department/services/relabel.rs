@@ -15,26 +15,32 @@ pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
         into: new,
         unnamed_before: 0,
     };
-    relabel.days(edit, &before.history, Fact::History, |_, own, _| {
-        own.copied()
+    relabel.days(edit, &before.history, Fact::History, |_, value, _| {
+        value.copied()
     });
     relabel.days(
         edit,
         &before.availability,
         Fact::Available,
-        |_, own, other| own.or(other).copied(),
+        |_, value, other| value.or(other).copied(),
     );
-    relabel.days(edit, &before.overrides, Fact::Override, |_, own, _| {
-        own.cloned()
+    relabel.days(edit, &before.overrides, Fact::Override, |_, value, _| {
+        value.cloned()
     });
-    relabel.days(edit, &before.published, Fact::Published, |_, own, _| {
-        own.copied()
+    relabel.days(edit, &before.published, Fact::Published, |_, value, _| {
+        value.copied()
     });
-    relabel.days(edit, &before.crews, Fact::Crew, |_, own, _| own.cloned());
-    relabel.days(edit, &before.drafts, Fact::Draft, |_, own, _| own.cloned());
-    relabel.days(edit, &before.calls, Fact::Call, |_, own, _| own.cloned());
-    relabel.days(edit, &before.bookings, Fact::Snapshots, |_, own, _| {
-        own.cloned()
+    relabel.days(edit, &before.crews, Fact::Crew, |_, value, _| {
+        value.cloned()
+    });
+    relabel.days(edit, &before.drafts, Fact::Draft, |_, value, _| {
+        value.cloned()
+    });
+    relabel.days(edit, &before.calls, Fact::Call, |_, value, _| {
+        value.cloned()
+    });
+    relabel.days(edit, &before.bookings, Fact::Snapshots, |_, value, _| {
+        value.cloned()
     });
     for fact in relabel.take_settings(edit) {
         edit.set(fact);
@@ -107,11 +113,11 @@ impl Relabel<'_> {
             ));
         }
         for (key, value) in &records.settings {
-            if let Ok(SettingKey::Service(own, ServiceKey::Helps)) = key.parse()
+            if let Ok(SettingKey::Service(home, ServiceKey::Helps)) = key.parse()
                 && let Helps::Only(helped) = Helps::read(value)
                 && helped.iter().any(|id| id == self.from || id == self.into)
             {
-                let helps = Helps::Only(self.others(&helped, &own));
+                let helps = Helps::Only(self.others(&helped, &home));
                 facts.push(Fact::Setting(key.clone(), Some(helps.to_string())));
             }
         }
@@ -183,10 +189,10 @@ impl Relabel<'_> {
         call
     }
 
-    /// Each once, and without her `own`.
-    fn others(&self, services: &[ServiceId], own: &ServiceId) -> Vec<ServiceId> {
+    /// Each once, and without the `home` service.
+    fn others(&self, services: &[ServiceId], home: &ServiceId) -> Vec<ServiceId> {
         let relabelled = BTreeSet::from_iter(services.iter().map(|id| self.service(id)));
-        relabelled.into_iter().filter(|id| id != own).collect()
+        relabelled.into_iter().filter(|id| id != home).collect()
     }
 
     fn service(&self, service: &ServiceId) -> ServiceId {

@@ -15,7 +15,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         ..CallEntry::blank("General".into())
     };
     let list = department
-        .snapshot()
+        .state()
         .call(day, &[entry.clone()])
         .unwrap()
         .services
@@ -27,7 +27,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
     });
     assert_eq!(
         department
-            .snapshot()
+            .state()
             .records
             .crews
             .get(&"General".into(), day)
@@ -45,7 +45,7 @@ fn minutes_typed_for_hours_get_a_question() {
     };
     let call = Department::sample()
         .unwrap()
-        .snapshot()
+        .state()
         .call(date("2026-12-16"), &[entry])
         .unwrap()
         .services

@@ -44,23 +44,23 @@ pub fn hours(busy: f64, quiet: f64) -> Vec<CallEntry> {
     vec![booked(&"Busy".into(), busy), booked(&"Quiet".into(), quiet)]
 }
 
-pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: Answer) -> Vec<CallEntry> {
+pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: CallAnswer) -> Vec<CallEntry> {
     entries[0].answers.insert(name.into(), answer);
     entries
 }
 
-pub fn save(department: &mut Department, entries: &[CallEntry]) -> Outcome {
+pub fn save(department: &mut Department, entries: &[CallEntry]) -> ChangeOutcome {
     commit(department, |now| {
         now.save_call(&now.call(date(DAY), entries)?)
     })
 }
 
 fn report(department: &Department, entries: &[CallEntry]) -> CallReport {
-    department.snapshot().call(date(DAY), entries).unwrap()
+    department.state().call(date(DAY), entries).unwrap()
 }
 
 fn as_stored(department: &Department) -> Vec<CallEntry> {
-    department.snapshot().stored_entries(date(DAY))
+    department.state().stored_entries(date(DAY))
 }
 
 fn movers(report: &CallReport) -> Vec<PersonId> {
@@ -72,13 +72,18 @@ fn movers(report: &CallReport) -> Vec<PersonId> {
 }
 
 fn busy_crew(department: &Department) -> Crew {
-    let crews = &department.snapshot().records.crews;
+    let crews = &department.state().records.crews;
     crews.get(&"Busy".into(), date(DAY)).unwrap().clone()
 }
 
-fn fall_sick(department: &mut Department, name: &str) -> Outcome {
+fn fall_sick(department: &mut Department, name: &str) -> ChangeOutcome {
     commit(department, |now| {
-        now.away(name, DateRange::single(date(DAY)), None, RestRules::Keep)
+        now.away(
+            name,
+            DateRange::single(date(DAY)),
+            None,
+            RestPolicy::Enforce,
+        )
     })
 }
 
@@ -127,12 +132,12 @@ fn a_saved_day_stands_until_someone_falls_sick() {
             .text()
             .contains("Q1 was to move")
     );
-    assert_eq!(department.snapshot().days_to_decide_again(), [date(DAY)]);
+    assert_eq!(department.state().stale_call_days(), [date(DAY)]);
     let entries = as_stored(&department);
     let again = report(&department, &entries);
     assert!(!again.is_saved() && !movers(&again).contains(&"Q1".into()));
     save(&mut department, &entries);
-    assert!(department.snapshot().days_to_decide_again().is_empty());
+    assert!(department.state().stale_call_days().is_empty());
 }
 
 #[test]
@@ -144,23 +149,20 @@ fn each_refusal_brings_the_next_name_and_stays_on_record() {
         .names;
     save(
         &mut department,
-        &saying(hours(52.0, 26.0), &first[0], Answer::Declines),
+        &saying(hours(52.0, 26.0), &first[0], CallAnswer::Declines),
     );
     assert_eq!(busy_crew(&department).called_in(), &first[1..]);
 
-    let entries = saying(as_stored(&department), &first[1], Answer::Declines);
+    let entries = saying(as_stored(&department), &first[1], CallAnswer::Declines);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.call, busy.called), (0, 0));
     let asked = busy.ask.unwrap().name;
     assert_eq!(
-        department
-            .snapshot()
-            .records
-            .assignment_of(&asked, date(DAY)),
+        department.state().records.assignment_of(&asked, date(DAY)),
         Assignment::Off
     );
 
-    save(&mut department, &saying(entries, &asked, Answer::Comes));
+    save(&mut department, &saying(entries, &asked, CallAnswer::Comes));
     let crew = busy_crew(&department);
     assert_eq!((crew.declined.len(), crew.called_in().len()), (2, 0));
     assert_eq!(crew.from_outside, [asked]);
@@ -178,7 +180,7 @@ fn her_own_number_outlasts_a_refusal() {
     entries[0].called = Some(1);
     save(&mut department, &entries);
     let called = busy_crew(&department).called_in()[0].clone();
-    let entries = saying(as_stored(&department), &called, Answer::Declines);
+    let entries = saying(as_stored(&department), &called, CallAnswer::Declines);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.call, busy.called), (0, 1));
 }
@@ -188,16 +190,16 @@ fn a_name_that_cannot_come_is_refused_with_the_reason() {
     let mut department = two_services();
     fall_sick(&mut department, "B7");
     for (name, answer, reason) in [
-        ("Nobody", Answer::Comes, "not on the staff list"),
-        ("B7", Answer::Comes, "is on leave"),
-        ("B0", Answer::Comes, "already working"),
-        ("Q1", Answer::Comes, "already working"),
-        ("Q3", Answer::Comes, "on the list of Quiet"),
-        ("Q5", Answer::Comes, "does not work in Busy"),
-        ("B5", Answer::Declines, "not on the list"),
+        ("Nobody", CallAnswer::Comes, "not on the staff list"),
+        ("B7", CallAnswer::Comes, "is on leave"),
+        ("B0", CallAnswer::Comes, "already working"),
+        ("Q1", CallAnswer::Comes, "already working"),
+        ("Q3", CallAnswer::Comes, "on the list of Quiet"),
+        ("Q5", CallAnswer::Comes, "does not work in Busy"),
+        ("B5", CallAnswer::Declines, "not on the list"),
     ] {
         let entries = saying(hours(40.0, 20.0), name, answer);
-        let refusal = department.snapshot().call(date(DAY), &entries).unwrap_err();
+        let refusal = department.state().call(date(DAY), &entries).unwrap_err();
         assert!(refusal.to_string().contains(reason), "{name}: {refusal}");
     }
 }
@@ -207,17 +209,17 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
     let mut department = two_services();
     save(
         &mut department,
-        &saying(hours(60.0, 26.0), "Q4", Answer::Comes),
+        &saying(hours(60.0, 26.0), "Q4", CallAnswer::Comes),
     );
     let mut entries = vec![booked(&"Quiet".into(), 40.0)];
-    entries[0].answers.insert("Q4".into(), Answer::Comes);
-    let twice = department.snapshot().call(date(DAY), &entries).unwrap_err();
+    entries[0].answers.insert("Q4".into(), CallAnswer::Comes);
+    let twice = department.state().call(date(DAY), &entries).unwrap_err();
     assert!(twice.to_string().contains("already working"));
 
     fall_sick(&mut department, "Q0");
     let open = department
-        .snapshot()
-        .open_places(None, DateRange::single(date(DAY)));
+        .state()
+        .vacancy_options(None, DateRange::single(date(DAY)));
     let covers = open.unwrap().remove(0).covers;
     assert!(!covers.is_empty() && covers.iter().all(|cover| cover.name != "Q4"));
 
@@ -238,8 +240,8 @@ fn a_past_day_is_corrected_to_who_really_came_and_moved() {
     save(&mut department, &hours(44.0, 14.0));
     let came = busy_crew(&department).called_in().to_vec();
     on_day(&mut department, "2027-01-20");
-    let entries = saying(as_stored(&department), &came[0], Answer::Declines);
-    let outcome = save(&mut department, &saying(entries, "B6", Answer::Comes));
+    let entries = saying(as_stored(&department), &came[0], CallAnswer::Declines);
+    let outcome = save(&mut department, &saying(entries, "B6", CallAnswer::Comes));
     assert!(
         outcome.corrected[0].contains("B6"),
         "{:?}",
@@ -265,7 +267,7 @@ fn naming_who_came_for_an_imported_count_adds_no_call() {
         &mut department,
         &format!("date,service,booked_hours,called\n{DAY},Busy,40,1"),
     );
-    let entries = saying(as_stored(&department), "B4", Answer::Comes);
+    let entries = saying(as_stored(&department), "B4", CallAnswer::Comes);
     save(&mut department, &entries);
     assert_eq!(busy_crew(&department).called_in(), ["B4"]);
     assert!(report(&department, &as_stored(&department)).is_saved());
@@ -294,7 +296,7 @@ fn a_newer_schedule_is_taken_up_with_nothing_typed() {
 #[test]
 fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
     let mut department = two_services();
-    let sheet = |department: &Department| department.snapshot().call_sheet(date(DAY)).unwrap();
+    let sheet = |department: &Department| department.state().call_sheet(date(DAY)).unwrap();
     import(
         &mut department,
         &format!("date,service,booked_hours\n{DAY},Busy,60\n{DAY},Quiet,14"),
@@ -306,7 +308,7 @@ fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
 
     save(
         &mut department,
-        &saying(hours(60.0, 14.0), "B3", Answer::Declines),
+        &saying(hours(60.0, 14.0), "B3", CallAnswer::Declines),
     );
     let csv = crate::export::csv::write(&sheet(&department).table()).unwrap();
     insta::assert_snapshot!(String::from_utf8(csv).unwrap());
@@ -316,13 +318,13 @@ fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
 fn the_estimator_leaves_out_a_day_with_a_move() {
     let mut department = two_services();
     save(&mut department, &hours(33.0, 14.0));
-    let now = department.snapshot();
+    let now = department.state();
     let options = EstimateOptions {
         include_advised: true,
         ..EstimateOptions::default()
     };
     let report = estimate(
-        now.rules(),
+        now.context(),
         now.demand().unwrap(),
         &options,
         &Progress::default(),
@@ -347,7 +349,7 @@ fn a_newer_file_of_tomorrow_alone_reopens_the_call() {
 #[test]
 fn nobody_is_asked_again_who_has_said_no() {
     let mut department = two_services();
-    let mut entries = saying(hours(70.0, 8.0), "B3", Answer::Declines);
+    let mut entries = saying(hours(70.0, 8.0), "B3", CallAnswer::Declines);
     entries[1].loans = vec![Loan {
         to: "Quiet".into(),
         name: Some("Q1".into()),

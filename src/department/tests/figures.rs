@@ -27,9 +27,9 @@ fn daily_hours_alone() -> Department {
 fn being_short_is_unknown_until_the_rooms_are_set() {
     let mut department = daily_hours_alone();
     let shown = |department: &Department| {
-        let now = department.snapshot();
+        let now = department.state();
         let replayed = backtest(
-            now.rules(),
+            now.context(),
             BacktestOptions::default(),
             &Progress::default(),
         )
@@ -71,7 +71,7 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
 #[test]
 fn a_month_with_no_calls_on_record_has_no_figures() {
     let statement = daily_hours_alone()
-        .snapshot()
+        .state()
         .statement(Month::of(date("2026-11-01")))
         .unwrap();
     let own = &statement.services[0];
@@ -86,21 +86,19 @@ fn no_setting_made_today_changes_a_past_statement() {
     let mut department = Department::sample().unwrap();
     on_day(&mut department, "2027-01-05");
     let december = |department: &Department| {
-        let statement = department
-            .snapshot()
-            .statement(Month::of(date("2026-12-01")));
+        let statement = department.state().statement(Month::of(date("2026-12-01")));
         serde_json::to_value(statement.unwrap()).unwrap()
     };
     let before = december(&department);
-    for row in department.snapshot().setting_rows() {
+    for row in department.state().setting_rows() {
         let values = [
             "3", "mon-tue", "none", "mixture", "monday", "UTC", "all", "5%",
         ];
         let others = values.into_iter().filter(|value| *value != row.value);
         let mut settings = others.map(|value| [NewSetting::new(row.key.clone(), value)]);
-        let new = settings.find(|new| department.snapshot().with(new).is_ok());
+        let new = settings.find(|new| department.state().with_settings(new).is_ok());
         let is_of_one_service =
-            !matches!(&row.key, SettingKey::Service(own, _) if *own != "General");
+            !matches!(&row.key, SettingKey::Service(home, _) if *home != "General");
         if let Some(new) = new.filter(|_| is_of_one_service) {
             commit(&mut department, |now| now.change_settings(&new));
             assert_eq!(december(&department), before, "{}", row.key);
@@ -108,7 +106,7 @@ fn no_setting_made_today_changes_a_past_statement() {
     }
     assert_eq!(
         department
-            .snapshot()
+            .state()
             .settings
             .of(&"General".into())
             .rooms_per_person,
@@ -118,7 +116,7 @@ fn no_setting_made_today_changes_a_past_statement() {
     commit(&mut department, |now| now.rename_service("General", "Main"));
     assert_eq!(
         department
-            .snapshot()
+            .state()
             .settings
             .of(&"Main".into())
             .rooms_per_person,
@@ -142,14 +140,14 @@ fn the_call_counts_only_those_who_are_still_available() {
     assert_eq!((after.staffing, after.called), (Staffing::new(5, 1), 1));
     save_call(&mut department, day, entry());
     assert_eq!(advice(&department, day, entry()).people_in, 6);
-    assert!(department.snapshot().days_to_decide_again().is_empty());
+    assert!(department.state().stale_call_days().is_empty());
 }
 
 #[test]
 fn a_trial_moves_cash_and_weighed_costs_apart() {
     let mut department = department_of(&[("Main", 32.0)], "name,service\nP0,Main\nP1,Main");
     set(&mut department, "extra_shift=200");
-    let now = department.snapshot();
+    let now = department.state();
     let plan = now.plan(january()).unwrap();
     let roster = plan.roster.as_ref().unwrap();
     let of_days: f64 = plan.days.iter().map(|day| day.cost_split.explicit()).sum();
@@ -162,7 +160,11 @@ fn a_trial_moves_cash_and_weighed_costs_apart() {
         .what_if_with_names(january(), &dearer_idle, &Progress::default())
         .unwrap()
         .unwrap();
-    let applied = now.with(&dearer_idle).unwrap().plan(january()).unwrap();
+    let applied = now
+        .with_settings(&dearer_idle)
+        .unwrap()
+        .plan(january())
+        .unwrap();
     assert_eq!(trial.now.cash, plan.expected_cash);
     assert!((trial.trial.cash - applied.expected_cash).abs() < 0.01);
 }
@@ -171,13 +173,13 @@ fn a_trial_moves_cash_and_weighed_costs_apart() {
 fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
     let mut department = Department::sample().unwrap();
     let adopt = |department: &mut Department| {
-        let seen = department.snapshot().clone();
+        let seen = department.state().clone();
         let options = EstimateOptions {
             replicates: 0,
             ..EstimateOptions::default()
         };
         let found = estimate(
-            seen.rules(),
+            seen.context(),
             seen.demand().unwrap(),
             &options,
             &Progress::default(),
@@ -186,7 +188,7 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
         commit(department, |now| now.adopt(&found, Adopt::Own, &seen));
         let advice = found.advised.unwrap();
         assert_eq!(
-            HiddenCosts::from(&department.snapshot().settings.costs),
+            HiddenCosts::from(&department.state().settings.costs),
             advice.costs
         );
         let likeliest = found.main.idle.estimate.unwrap();

@@ -25,15 +25,15 @@ use crate::model::{
 use crate::solve::SolveMethod;
 use crate::testing::ToText;
 
-impl Snapshot {
+impl DepartmentState {
     /// As an imported list of leave does, whose places are covered at once.
     pub fn add_leave(&self, name: &PersonId, spell: Leave) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
-        let past_places = self.past_places_warning(&name, |date| spell.covers(date));
+        let past_assignments = self.past_days_warning(&name, |date| spell.covers(date));
         let summary = format!("Gave {name} leave on {spell}");
         let spells = Some(self.records.leave_with(&name, spell));
         let fact = crate::model::Fact::Leave(name, spells);
-        Ok(self.propose(summary, [fact]).warning(past_places))
+        Ok(self.propose(summary, [fact]).warn(past_assignments))
     }
 }
 
@@ -47,26 +47,26 @@ fn january() -> Month {
 
 fn commit(
     department: &mut Department,
-    propose: impl FnMut(&Snapshot) -> Result<Proposal>,
-) -> Outcome {
+    propose: impl FnMut(&DepartmentState) -> Result<Proposal>,
+) -> ChangeOutcome {
     department.change(propose).unwrap()
 }
 
-fn reverse(department: &mut Department, reversal: Reversal) -> Result<Outcome> {
+fn reverse(department: &mut Department, reversal: Reversal) -> Result<ChangeOutcome> {
     let pending = department.prepare_reversal(reversal)?;
     department.commit(pending)
 }
 
-fn submit(department: &mut Department, intent: Intent) -> Result<Outcome> {
+fn submit(department: &mut Department, intent: SeenProposal) -> Result<ChangeOutcome> {
     let pending = department.prepare(intent)?;
     department.commit(pending)
 }
 
 fn on_day(department: &mut Department, today: &str) {
-    department.assume(Some(date(today)), &[]).unwrap();
+    department.set_trial(Some(date(today)), &[]).unwrap();
 }
 
-fn import(department: &mut Department, table: &str) -> Outcome {
+fn import(department: &mut Department, table: &str) -> ChangeOutcome {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, table).unwrap();
     department
@@ -82,14 +82,14 @@ fn booked(service: &ServiceId, hours: f64) -> CallEntry {
     }
 }
 
-fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, Answer> {
+fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, CallAnswer> {
     names
         .into_iter()
-        .map(|name| (name, Answer::Declines))
+        .map(|name| (name, CallAnswer::Declines))
         .collect()
 }
 
-fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> Outcome {
+fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> ChangeOutcome {
     commit(department, |now| {
         now.save_call(&now.call(date(day), std::slice::from_ref(&entry))?)
     })
@@ -97,14 +97,14 @@ fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> Outcom
 
 fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
     department
-        .snapshot()
+        .state()
         .call(date(day), &[entry])
         .unwrap()
         .services
         .remove(0)
 }
 
-fn publish(department: &mut Department) -> Outcome {
+fn publish(department: &mut Department) -> ChangeOutcome {
     commit(department, |now| now.publish(january(), SolveMethod::Exact))
 }
 
@@ -121,7 +121,7 @@ fn staffing(department: &Department) -> Vec<Staffing> {
 fn facts(department: &Department) -> Records {
     Records {
         log: ChangeLog::default(),
-        ..Records::clone(&department.snapshot().records)
+        ..Records::clone(&department.state().records)
     }
 }
 
@@ -129,8 +129,8 @@ fn facts(department: &Department) -> Records {
 fn shared() -> (tempfile::TempDir, Department, Department) {
     let folder = tempfile::tempdir().unwrap();
     let mut one = Department::sample().unwrap();
-    one.keep_as(&folder.path().join("shared")).unwrap();
+    one.save_as(&folder.path().join("shared")).unwrap();
     let mut other = Department::open(folder.path().join("shared")).unwrap();
-    other.assume(Some(one.snapshot().today), &[]).unwrap();
+    other.set_trial(Some(one.state().today), &[]).unwrap();
     (folder, one, other)
 }

@@ -7,7 +7,7 @@ fn a_published_month_moves_only_when_published_again() {
     let mut department = Department::sample().unwrap();
     let draft = (
         staffing(&department),
-        department.snapshot().roster(january()).unwrap(),
+        department.state().roster(january()).unwrap(),
     );
     publish(&mut department);
     let names = |roster: &crate::roster::RosterReport| {
@@ -18,7 +18,7 @@ fn a_published_month_moves_only_when_published_again() {
             .collect::<Vec<_>>()
     };
     assert_eq!(
-        names(&department.snapshot().roster(january()).unwrap()),
+        names(&department.state().roster(january()).unwrap()),
         names(&draft.1)
     );
     commit(&mut department, |now| {
@@ -41,12 +41,12 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         now.save_call(&now.call(day, &entry)?)
     });
     let staff: Vec<PersonId> = department
-        .snapshot()
+        .state()
         .records
         .staff_of(&"Pediatric".into())
         .map(|(name, _)| name.clone())
         .collect();
-    let called = department.snapshot().call(day, &entry).unwrap().services[0].names[0].clone();
+    let called = department.state().call(day, &entry).unwrap().services[0].names[0].clone();
     let mut away = |name: &PersonId| {
         commit(&mut department, |now| {
             now.add_leave(name, Leave { from: day, to: day })
@@ -63,7 +63,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
             .contains("Nobody is left")
     );
     assert!(
-        department.snapshot().call(day, &entry).unwrap().services[0]
+        department.state().call(day, &entry).unwrap().services[0]
             .warnings
             .text()
             .contains("places open, so this advice")
@@ -75,7 +75,7 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
     let away = department
-        .snapshot()
+        .state()
         .records
         .crews
         .get(&"General".into(), day)
@@ -90,10 +90,10 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
         (2, &["off Tue 22 Dec".to_owned()][..])
     );
 
-    let export = Export {
+    let export = ExportRequest {
         month: Some(Month::of(day)),
         person: Some(away.into()),
-        ..Export::of(Subject::Roster)
+        ..ExportRequest::of(ExportKind::Roster)
     };
     department
         .export(&export, &folder.path().join("one.ics"))

@@ -22,7 +22,7 @@ const SHARE: f64 = 0.7;
 pub fn teach(department: &mut Department) {
     let mut rng = seeded(2, 0);
     let mut table = "date,service,days_ahead,booked_hours\n".to_owned();
-    for (service, day, record) in department.snapshot().records.history.iter() {
+    for (service, day, record) in department.state().records.history.iter() {
         for lead in [3, 8, 13] {
             let hours = SHARE * record.booked_hours.unwrap() * rng.random_range(0.95..1.05);
             table += &format!("{day},{service},{lead},{hours:.1}\n");
@@ -63,12 +63,12 @@ fn book(department: &mut Department, days: &[(&str, f64)]) {
 }
 
 fn revision(department: &Department) -> Revision {
-    department.snapshot().revision(USUAL_DAYS).unwrap()
+    department.state().revision(DEFAULT_DAYS).unwrap()
 }
 
-fn accept(department: &mut Department, selected: &Selection) -> Outcome {
+fn accept(department: &mut Department, selected: &ChangeFilter) -> ChangeOutcome {
     commit(department, |now| {
-        Ok(now.accept(&now.revision(USUAL_DAYS)?.only(selected)?))
+        Ok(now.accept(&now.revision(DEFAULT_DAYS)?.only(selected)?))
     })
 }
 
@@ -118,11 +118,14 @@ fn nothing_moves_until_it_is_accepted_and_undo_takes_it_back() {
     assert_eq!(staffing(&department), before);
 
     let unrevised = facts(&department);
-    let outcome = accept(&mut department, &Selection::of(empty));
+    let outcome = accept(&mut department, &ChangeFilter::of(empty));
     assert_eq!(Vec::from_iter(outcome.tell.into_keys()), empty.tell);
     assert_eq!(revision(&department).changes[0].to, full.to);
-    accept(&mut department, &Selection::default());
-    assert_eq!(accept(&mut department, &Selection::default()).log_id, None);
+    accept(&mut department, &ChangeFilter::default());
+    assert_eq!(
+        accept(&mut department, &ChangeFilter::default()).log_id,
+        None
+    );
     for _ in 0..2 {
         reverse(&mut department, Reversal::Undo).unwrap();
     }
@@ -180,7 +183,7 @@ fn what_the_planner_decided_stays() {
     for name in &pinned[1..] {
         let place = Assignment::new(&"Main".into(), Role::Duty);
         commit(&mut department, |now| {
-            now.pin(name, date(TUESDAY), &place, RestRules::Keep)
+            now.pin(name, date(TUESDAY), &place, RestPolicy::Enforce)
         });
     }
     let sick = crew(&department, days[3]).regular[0].clone();
@@ -189,7 +192,7 @@ fn what_the_planner_decided_stays() {
         to: date(days[3]),
     };
     commit(&mut department, |now| {
-        now.away(&sick, spell, None, RestRules::Keep)
+        now.away(&sick, spell, None, RestPolicy::Enforce)
     });
     book(&mut department, &days.map(|day| (day, 20.0)));
     book(&mut department, &[(days[3], 70.0)]);
@@ -227,7 +230,7 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
         to: date(TUESDAY),
     };
     commit(&mut department, |now| {
-        now.away(&sick, spell, None, RestRules::Keep)
+        now.away(&sick, spell, None, RestPolicy::Enforce)
     });
     book(&mut department, &[(TUESDAY, 25.0)]);
     let change = revision(&department).changes.remove(0);
@@ -236,7 +239,7 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
         change.tell.len() as u32,
         change.from.changes_to(change.to) - 1
     );
-    accept(&mut department, &Selection::default());
+    accept(&mut department, &ChangeFilter::default());
     let after = crew(&department);
     assert!(after.left_open.is_empty() && after.staffing() == change.to);
 }
@@ -282,7 +285,7 @@ fn risk_comes_before_money() {
         book(&mut department, &[(TUESDAY, 80.0)]);
         let change = &revision(&department).changes[0];
         assert!(
-            change.breach == Some(Breach::Risk) && change.saving < 0.0,
+            change.breach == Some(BrokenLimit::Risk) && change.saving < 0.0,
             "{change:?}"
         );
         assert!(
@@ -348,15 +351,15 @@ proptest! {
 
         let before = total(&department);
         let all = revision(&department);
-        let each = all.changes.iter().step_by(3).map(Selection::of);
+        let each = all.changes.iter().step_by(3).map(ChangeFilter::of);
         let dates = all.changes.iter().step_by(2).map(|change| change.date).collect();
-        let some = Selection { dates, service: None };
-        for selected in each.chain([some, Selection::default()]) {
+        let some = ChangeFilter { dates, service: None };
+        for selected in each.chain([some, ChangeFilter::default()]) {
             let said = all.clone().only(&selected).unwrap();
             let outcome = accept(&mut department, &selected);
-            prop_assert_eq!(broken_rules(department.snapshot(), &months), [""; 0]);
+            prop_assert_eq!(broken_rules(department.state(), &months), [""; 0]);
             for change in &said.changes {
-                let stored = department.snapshot().records.crews.get(&change.service, change.date);
+                let stored = department.state().records.crews.get(&change.service, change.date);
                 prop_assert!(stored.is_none_or(|crew| crew.staffing() == change.to));
                 prop_assert!(change.tell.iter().all(|name| outcome.tell.contains_key(name)));
             }
@@ -365,7 +368,7 @@ proptest! {
             let told = outcome.tell.values().map(Vec::len).sum::<usize>() + unnamed as usize;
             let saved = before - total(&department) - 250.0 * told as f64;
             prop_assert!(saved >= said.saving - 1.0, "{saved} for {said:?}");
-            if selected == Selection::default() {
+            if selected == ChangeFilter::default() {
                 prop_assert_eq!(revision(&department).changes, []);
             } else {
                 reverse(&mut department, Reversal::Undo).unwrap();

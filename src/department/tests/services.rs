@@ -78,7 +78,7 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
     let mut department = with_a_move();
     let before = facts(&department);
     let pay = |department: &Department| {
-        let people = department.snapshot().statement(january()).unwrap().people;
+        let people = department.state().statement(january()).unwrap().people;
         Vec::from_iter(
             people
                 .iter()
@@ -104,14 +104,14 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
     );
     assert_eq!(
         department
-            .snapshot()
+            .state()
             .settings
             .of(&"Busy".into())
             .minimum
             .regular,
         1
     );
-    let roster = department.snapshot().roster(january()).unwrap();
+    let roster = department.state().roster(january()).unwrap();
     assert!(roster.days.iter().all(|day| day.unfilled == 0));
 
     reverse(&mut department, Reversal::Undo).unwrap();
@@ -137,11 +137,8 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     }
     assert_eq!(services(&department, "2027-01"), ["Busy", "Quiet"]);
     assert_eq!(services(&department, "2027-02"), ["Busy"]);
-    assert_eq!(department.snapshot().stored_entries(from).len(), 1);
-    let refusal = department
-        .snapshot()
-        .call(from, &hours(9.0, 9.0))
-        .unwrap_err();
+    assert_eq!(department.state().stored_entries(from).len(), 1);
+    let refusal = department.state().call(from, &hours(9.0, 9.0)).unwrap_err();
     assert!(refusal.to_string().contains("is closed from"));
 
     commit(&mut department, |now| now.reopen_service("Quiet"));
@@ -153,20 +150,15 @@ fn a_name_that_would_be_mistaken_is_refused() {
     let department = two_services();
     for name in ["", " . ", "BUSY", "All", "A; B"] {
         assert!(
-            department.snapshot().add_service(name, None).is_err(),
+            department.state().add_service(name, None).is_err(),
             "{name}"
         );
         assert!(
-            department.snapshot().rename_service("Quiet", name).is_err(),
+            department.state().rename_service("Quiet", name).is_err(),
             "{name}"
         );
     }
-    assert!(
-        department
-            .snapshot()
-            .rename_service("Quiet", "QUIET")
-            .is_ok()
-    );
+    assert!(department.state().rename_service("Quiet", "QUIET").is_ok());
 }
 
 #[test]

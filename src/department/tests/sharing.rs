@@ -10,12 +10,12 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
     let (_folder, mut one, mut other) = shared();
     let set = |service: &str, regular| {
         let service = ServiceId::from(service);
-        move |now: &Snapshot| {
+        move |now: &DepartmentState| {
             now.override_day(&service, date("2027-01-12"), Staffing::new(regular, 1), "")
         }
     };
-    let clashing = other.snapshot().intend(set("General", 8)).unwrap();
-    let unrelated = other.snapshot().intend(set("Neuro", 2)).unwrap();
+    let clashing = other.state().review(set("General", 8)).unwrap();
+    let unrelated = other.state().review(set("Neuro", 2)).unwrap();
     commit(&mut one, set("General", 9));
     let undo = one.prepare_reversal(Reversal::Undo).unwrap();
     assert!(
@@ -23,12 +23,12 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
     );
     submit(&mut other, unrelated).unwrap();
     assert!(matches!(one.commit(undo), Err(Error::Conflict(_))));
-    assert_eq!(one.snapshot().records.overrides.iter().count(), 2);
+    assert_eq!(one.state().records.overrides.iter().count(), 2);
 }
 
 #[test]
 fn publishing_and_leave_agree_whichever_is_stored_first() {
-    let leave = |now: &Snapshot| {
+    let leave = |now: &DepartmentState| {
         now.add_leave(
             &"Gold Egret".into(),
             Leave {
@@ -37,22 +37,20 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
             },
         )
     };
-    let publishing = |now: &Snapshot| now.publish(january(), SolveMethod::Exact);
+    let publishing = |now: &DepartmentState| now.publish(january(), SolveMethod::Exact);
     for publishes_first in [true, false] {
         let (_folder, mut one, mut other) = shared();
         let publishing = one
-            .prepare(one.snapshot().intend(publishing).unwrap())
+            .prepare(one.state().review(publishing).unwrap())
             .unwrap();
-        let leave = other
-            .prepare(other.snapshot().intend(leave).unwrap())
-            .unwrap();
+        let leave = other.prepare(other.state().review(leave).unwrap()).unwrap();
         let mut turns = [(&mut one, publishing), (&mut other, leave)];
         turns.rotate_left(usize::from(publishes_first));
         for (department, pending) in turns {
             assert!(department.commit(pending).unwrap().log_id.is_some());
         }
         one.refresh().unwrap();
-        let roster = one.snapshot().roster(january()).unwrap();
+        let roster = one.state().roster(january()).unwrap();
         assert!(roster.published);
         assert!(
             roster
@@ -67,15 +65,15 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
 fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
     let (_folder, mut one, mut other) = shared();
     let tomorrow = date("2026-12-16");
-    let call = move |now: &Snapshot| {
+    let call = move |now: &DepartmentState| {
         now.save_call(&now.call(tomorrow, &[booked(&"General".into(), 135.0)])?)
     };
-    let shown = other.snapshot().intend(call).unwrap();
+    let shown = other.state().review(call).unwrap();
     commit(&mut one, |now| now.change_settings(&pair("call", "9000")));
     assert!(matches!(submit(&mut other, shown), Err(Error::Conflict(_))));
     assert_eq!(
         other
-            .snapshot()
+            .state()
             .records
             .history
             .get(&"General".into(), tomorrow),
@@ -86,7 +84,7 @@ fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
 #[test]
 fn redo_retraces_the_undos_until_something_new_is_done() {
     let mut department = Department::unsaved().unwrap();
-    let idle = |department: &Department| department.snapshot().settings.costs.idle;
+    let idle = |department: &Department| department.state().settings.costs.idle;
     for value in ["1", "2", "3"] {
         commit(&mut department, |now| {
             now.change_settings(&pair("idle", value))
@@ -128,11 +126,11 @@ fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
         commit(&mut one, |now| {
             now.change_settings(&pair("not_called", "222"))
         });
-        let earlier = one.snapshot().clone();
+        let earlier = one.state().clone();
         let pending = one
             .prepare(
                 earlier
-                    .intend(|now| now.change_settings(&pair("threshold", "2")))
+                    .review(|now| now.change_settings(&pair("threshold", "2")))
                     .unwrap(),
             )
             .unwrap();
@@ -142,14 +140,14 @@ fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
             fs::copy(&fork_path, &own_path).unwrap();
         }
         one.commit(pending).unwrap();
-        let records = &one.snapshot().records;
+        let records = &one.state().records;
         assert_eq!(
             Vec::from_iter(records.settings_on(Date::MAX).keys()),
             ["idle", "threshold"]
         );
         assert_eq!(
             *records,
-            Department::open(&own_path).unwrap().snapshot().records
+            Department::open(&own_path).unwrap().state().records
         );
         assert!(!records.log.continues(&earlier.records.log));
     }
@@ -162,6 +160,6 @@ fn a_setting_from_a_newer_callboard_is_kept_with_a_warning() {
     file.execute("INSERT INTO settings VALUES ('moon', 'full')", [])
         .unwrap();
     commit(&mut one, |now| now.change_settings(&pair("idle", "5")));
-    assert!(one.snapshot().unread_settings.text().contains("moon=full"));
-    assert_eq!(one.snapshot().records.settings["moon"], "full");
+    assert!(one.state().unread_settings.text().contains("moon=full"));
+    assert_eq!(one.state().records.settings["moon"], "full");
 }

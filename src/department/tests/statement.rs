@@ -6,7 +6,7 @@ use super::*;
 use crate::analysis::{MissingFigure, PersonPay, Statement, StatementDay};
 
 fn statement(department: &Department) -> Statement {
-    department.snapshot().statement(january()).unwrap()
+    department.state().statement(january()).unwrap()
 }
 
 fn pay_of(statement: &Statement, name: &str) -> PersonPay {
@@ -23,8 +23,8 @@ fn day_of(statement: &Statement, service: &str, day: &str) -> StatementDay {
 fn after_the_day() -> Department {
     let mut department = two_services();
     set(&mut department, "call=1250.50 standby=40 overtime=200");
-    let entries = saying(hours(56.0, 14.0), "B3", Answer::Declines);
-    save(&mut department, &saying(entries, "B6", Answer::Comes));
+    let entries = saying(hours(56.0, 14.0), "B3", CallAnswer::Declines);
+    save(&mut department, &saying(entries, "B6", CallAnswer::Comes));
     on_day(&mut department, "2027-01-13");
     import(
         &mut department,
@@ -132,7 +132,12 @@ fn a_sick_day_is_neither_worked_nor_owed() {
     on_day(&mut later, "2027-02-01");
     let well = pay_of(&statement(&later), "B0");
     commit(&mut department, |now| {
-        now.away("B0", DateRange::single(date(DAY)), None, RestRules::Keep)
+        now.away(
+            "B0",
+            DateRange::single(date(DAY)),
+            None,
+            RestPolicy::Enforce,
+        )
     });
     on_day(&mut department, "2027-02-01");
     let statement = statement(&department);
@@ -152,7 +157,12 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let mut department = two_services();
     save(&mut department, &hours(60.0, 26.0));
     commit(&mut department, |now| {
-        now.away("B3", DateRange::single(date(DAY)), None, RestRules::Keep)
+        now.away(
+            "B3",
+            DateRange::single(date(DAY)),
+            None,
+            RestPolicy::Enforce,
+        )
     });
     on_day(&mut department, "2027-02-01");
     let is_pointed_out = |department: &Department| {
@@ -162,7 +172,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
             .contains("not decided again")
     };
     assert!(is_pointed_out(&department));
-    let entries = department.snapshot().stored_entries(date(DAY));
+    let entries = department.state().stored_entries(date(DAY));
     save(&mut department, &entries);
     assert!(!is_pointed_out(&department));
     assert_eq!(day_of(&statement(&department), "Busy", DAY).calls, Some(1));

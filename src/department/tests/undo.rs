@@ -10,7 +10,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         booked_hours: Some(140.0),
         ..CallEntry::blank("general".into())
     };
-    let on_duty = |now: &Snapshot| {
+    let on_duty = |now: &DepartmentState| {
         now.records
             .crews
             .get(&"General".into(), day)
@@ -18,7 +18,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
             .regular[0]
             .clone()
     };
-    type Wish<'a> = &'a dyn Fn(&Snapshot) -> Result<Proposal>;
+    type Wish<'a> = &'a dyn Fn(&DepartmentState) -> Result<Proposal>;
     let changes: [Wish; 18] = [
         &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
         &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
@@ -47,8 +47,15 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
                 Some(crate::model::Wish::On),
             )
         },
-        &|now| now.pin("Coral Dodo", day, &Assignment::Off, RestRules::Keep),
-        &|now| now.away(&on_duty(now), DateRange::single(day), None, RestRules::Keep),
+        &|now| now.pin("Coral Dodo", day, &Assignment::Off, RestPolicy::Enforce),
+        &|now| {
+            now.away(
+                &on_duty(now),
+                DateRange::single(day),
+                None,
+                RestPolicy::Enforce,
+            )
+        },
         &|now| {
             let mut person = now.records.people["Gold Egret"].clone();
             let terms = Contract {
@@ -75,7 +82,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
             entries[0].answers = declining(call.names);
             entries[0]
                 .answers
-                .insert(call.could_come[0].name.clone(), Answer::Comes);
+                .insert(call.could_come[0].name.clone(), CallAnswer::Comes);
             now.save_call(&now.call(day, &entries)?)
         },
         &|now| now.add_service("Eye", crate::model::TypicalHours::read(["mon-fri=16"])?),
@@ -90,9 +97,9 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         assert_eq!(
             Department::open(folder.path().join("shared"))
                 .unwrap()
-                .snapshot()
+                .state()
                 .records,
-            department.snapshot().records
+            department.state().records
         );
     }
     while let Some(before) = earlier.pop() {

@@ -13,17 +13,17 @@ fn a_trial_is_the_plan_that_its_settings_would_give() {
             "",
         )
     });
-    let snapshot = department.snapshot();
-    let present = snapshot.numbers(january()).unwrap();
+    let state = department.state();
+    let present = state.numbers(january()).unwrap();
     for (key, value) in [
         ("call", "300"),
         ("General.open_days", "wed-fri"),
         ("General.extra", "-22"),
     ] {
         let settings = pair(key, value);
-        let trial = snapshot.what_if(january(), &settings).unwrap();
-        let plan = snapshot
-            .with(&settings)
+        let trial = state.what_if(january(), &settings).unwrap();
+        let plan = state
+            .with_settings(&settings)
             .unwrap()
             .numbers(january())
             .unwrap();
@@ -33,7 +33,7 @@ fn a_trial_is_the_plan_that_its_settings_would_give() {
         );
 
         let days = present.days.iter().zip(&plan.days);
-        let moves = days.filter_map(|(now, then)| Move::of(now, then.staffing));
+        let moves = days.filter_map(|(now, then)| StaffingChange::of(now, then.staffing));
         assert_eq!(trial.moves, moves.collect::<Vec<_>>(), "{key}");
         assert_eq!(trial.kept_short > 0, key == "General.extra", "{key}");
     }
@@ -43,7 +43,7 @@ fn a_trial_is_the_plan_that_its_settings_would_give() {
 fn a_trial_stores_nothing_and_solving_again_beats_keeping_the_plan() {
     let department = Department::sample().unwrap();
     let trial = department
-        .snapshot()
+        .state()
         .what_if(january(), &pair("call", "300"))
         .unwrap();
     assert!(
@@ -51,5 +51,5 @@ fn a_trial_stores_nothing_and_solving_again_beats_keeping_the_plan() {
             && trial.kept_cost < trial.now.cost
             && !trial.moves.is_empty()
     );
-    assert!(department.snapshot().records.settings.is_empty());
+    assert!(department.state().records.settings.is_empty());
 }

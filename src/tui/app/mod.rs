@@ -23,7 +23,7 @@ use super::keys::{self, Scope};
 use super::screen::Screen;
 use super::widgets::{Drawn, Surface};
 use super::{screens, symbols, theme};
-use crate::department::{Department, Snapshot};
+use crate::department::{Department, DepartmentState};
 use crate::error::Result;
 
 pub struct App {
@@ -50,7 +50,7 @@ impl App {
         abilities: Abilities,
     ) -> Result<Self> {
         let mailbox = Mailbox::new(events.clone());
-        let snapshot = Snapshot::blank();
+        let snapshot = DepartmentState::blank();
         let context = Context {
             date: snapshot.today,
             snapshot,

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 
 use super::App;
-use crate::department::{Outcome, Snapshot};
+use crate::department::{ChangeOutcome, DepartmentState};
 use crate::error::Result;
 use crate::tui::dialogs::{self, Notice};
 use crate::tui::event::{Question, Reply};
 use crate::tui::{changes, screens};
 
 impl App {
-    pub(super) fn receive(&mut self, snapshot: Snapshot, reply: Result<Reply>) {
+    pub(super) fn receive(&mut self, snapshot: DepartmentState, reply: Result<Reply>) {
         let was_open = self.is_open();
         let shown = &self.context.snapshot;
         let is_newer =
@@ -58,7 +58,7 @@ impl App {
         }));
     }
 
-    fn show(&mut self, snapshot: Snapshot) {
+    fn show(&mut self, snapshot: DepartmentState) {
         let context = &mut self.context;
         // Another department starts afresh, so that nothing typed or worked out for the last one
         // carries over.
@@ -100,11 +100,11 @@ impl App {
     }
 
     /// She has been asked about any corrections, so only the news and the warnings are shown.
-    fn report(&mut self, outcome: &Outcome) {
+    fn report(&mut self, outcome: &ChangeOutcome) {
         self.own_changes.extend(outcome.log_id);
         let message = outcome.message();
         self.context.say(&message);
-        let news = outcome.news();
+        let news = outcome.notices();
         let warnings = outcome.warnings.clone();
         if news.is_empty() && warnings.is_empty() {
             return;

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::{format, text};
 use crate::tui::context::{Context, Message};
 use crate::tui::screen::Screen;
@@ -34,7 +34,7 @@ pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context)
     surface.render(area, Entry { label, figure });
 }
 
-fn whereabouts(snapshot: &Snapshot) -> String {
+fn whereabouts(snapshot: &DepartmentState) -> String {
     match &snapshot.path {
         _ if snapshot.simulated => "Press i to load your own data.".to_owned(),
         Some(path) => path.display().to_string(),

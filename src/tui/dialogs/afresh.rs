@@ -8,7 +8,7 @@ use crate::tui::objection::Objection;
 
 pub fn drop_kept_draft(month: Month, context: &mut Context) -> Result<()> {
     let seen = context.snapshot.clone();
-    if !seen.rules().has_kept_draft(month) {
+    if !seen.context().has_kept_draft(month) {
         refuse!(Objection::NoKeptDraft);
     }
     let effect = "Wishes, pins and leave stay. Anyone's other days may move, so read the month again afterwards.";

@@ -93,7 +93,7 @@ impl View for CoverDialog {
         let span = self.span;
         self.places
             .ask((), context.basis(), move |snapshot, (), _| {
-                snapshot.open_places(name.as_ref(), span)
+                snapshot.vacancy_options(name.as_ref(), span)
             });
         match self.places.current().map(Vec::len) {
             Some(0) if !context.department.is_busy() => context.close(),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{Answers, Chosen, Form, Notice, Typed};
-use crate::department::{Export, Subject};
+use crate::department::{ExportKind, ExportRequest};
 use crate::error::Result;
 use crate::export::FileFormat;
 use crate::tui::context::Context;
@@ -13,7 +13,7 @@ use crate::tui::event::Reply;
 /// Something that the form can write.
 #[derive(Clone, PartialEq)]
 pub struct Offer {
-    pub export: Export,
+    pub export: ExportRequest,
     /// In a sentence.
     pub name: String,
     /// Of the file, where she gives none.
@@ -30,9 +30,9 @@ struct Entries {
 
 impl Offer {
     /// All of a list.
-    pub fn list(subject: Subject, name: &str, stem: &str) -> Self {
+    pub fn list(subject: ExportKind, name: &str, stem: &str) -> Self {
         Self {
-            export: Export::of(subject),
+            export: ExportRequest::of(subject),
             name: name.to_owned(),
             stem: stem.to_owned(),
         }
@@ -42,7 +42,7 @@ impl Offer {
 /// It has the formats of the `first` offer, which is the one in hand.
 pub fn export_form(first: Offer, others: Vec<Offer>) -> Form {
     let mut form = Form::new(format!("Export {}", first.name));
-    let formats = first.export.subject.formats().iter().copied();
+    let formats = first.export.kind.formats().iter().copied();
     let format = form.choice("As", formats, &FileFormat::Xlsx, FileFormat::to_string);
     let offers = [first.clone()].into_iter().chain(others.iter().cloned());
     let has_others = !others.is_empty();
@@ -83,7 +83,7 @@ impl Entries {
 }
 
 /// It asks first if that would replace someone's own work.
-fn write(export: Export, path: PathBuf, context: &mut Context) -> Result<()> {
+fn write(export: ExportRequest, path: PathBuf, context: &mut Context) -> Result<()> {
     let question = export.question_about(&path)?;
     let question = question.map(|why| Notice::text("Replace the file?", [why]));
     let write = move |context: &mut Context| {

@@ -20,7 +20,7 @@ pub fn keep_form(understood: &str, context: &Context) -> Form {
             refuse!(Objection::NameTaken);
         }
         context.with_department(move |department| {
-            department.keep_as(&path)?;
+            department.save_as(&path)?;
             Ok(Reply::Said(format!("Kept as {}.", path.display())))
         });
         Ok(())

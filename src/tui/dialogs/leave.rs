@@ -1,20 +1,20 @@
 //! Recording that someone is away, and changing that.
 
 use super::{CoverDialog, Form};
-use crate::department::{RestRules, Snapshot};
+use crate::department::{DepartmentState, RestPolicy};
 use crate::model::calendar::parse_date;
 use crate::model::{Date, Leave, PersonId};
 use crate::roster::repair::CoverChoice;
 
 /// Gives leave from `date`, or changes the spell that covers it.
-pub fn leave_form(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+pub fn leave_form(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
     match snapshot.records.leave_on(&name, date) {
         Some(old) => change_leave(snapshot, name, date, old),
         None => away(snapshot, name, date),
     }
 }
 
-fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+fn away(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
     let mut form = Form::new(format!("{name} is away"));
     let last_day = form.field("Last day", date);
     let first_day = form.field("First day", date);
@@ -29,18 +29,18 @@ fn away(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
             from: parse_date(answers.text(first_day), snapshot.today)?,
         };
         // It is checked here, so that the form stays open on a mistake.
-        snapshot.away(&name, spell, None, RestRules::Keep)?;
+        snapshot.away(&name, spell, None, RestPolicy::Enforce)?;
         let cover = answers.chosen(&cover);
         context.open(CoverDialog::new(Some(name.clone()), spell));
         let name = name.clone();
         context.propose_later(snapshot.clone(), move |now| {
-            now.away(&name, spell, cover.as_ref(), RestRules::Keep)
+            now.away(&name, spell, cover.as_ref(), RestPolicy::Enforce)
         });
         Ok(())
     })
 }
 
-fn change_leave(snapshot: Snapshot, name: PersonId, date: Date, old: Leave) -> Form {
+fn change_leave(snapshot: DepartmentState, name: PersonId, date: Date, old: Leave) -> Form {
     let mut form = Form::new(format!("Leave for {name}")).with_note(format!(
         "She is away {old}. Change the days, or delete the last day to cancel it all."
     ));

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{frame, import_forms, import_question, keep_form};
-use crate::department::{Department, Intent, Outcome, Snapshot};
+use crate::department::{ChangeOutcome, Department, DepartmentState, SeenProposal};
 use crate::error::{Error, Result, refuse};
 use crate::import::{self, Answered, ColumnGuess, FrontEnd, ImportSummary, Options, Question};
 use crate::tui::action::Action;
@@ -44,9 +44,9 @@ enum Read {
 }
 
 struct Understood {
-    intent: Intent,
+    intent: SeenProposal,
     summary: ImportSummary,
-    outcome: Outcome,
+    outcome: ChangeOutcome,
 }
 
 impl Preview {
@@ -134,7 +134,7 @@ impl View for Preview {
         let afresh = starts_afresh(context).then(|| context.launch.clone());
         self.reading
             .ask((), context.basis(), move |snapshot, (), _| match afresh {
-                Some(launch) => Ok(read(launch.new_department()?.snapshot(), files, options)),
+                Some(launch) => Ok(read(launch.new_department()?.state(), files, options)),
                 None => Ok(read(snapshot, files, options)),
             });
         if self.is_eager
@@ -219,19 +219,19 @@ fn starts_afresh(context: &Context) -> bool {
 }
 
 /// Puts a new department, made by `intent`, in the place of the one on show.
-pub fn start_afresh(intent: Intent, context: &mut Context) {
+pub fn start_afresh(intent: SeenProposal, context: &mut Context) {
     let launch = context.launch.clone();
     context.with_department(move |department| {
         let mut own = launch.new_department()?;
         let stored = store(&mut own, intent)?;
         *department = own;
-        department.assume(None, &launch.settings)?;
+        department.set_trial(None, &launch.settings)?;
         Ok(stored)
     });
     context.requests.push(Request::Show(Screen::Month));
 }
 
-fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Reading {
+fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> Reading {
     let columns_of = |file: &PathBuf| import::columns(file, &options, &onto.records, onto.today);
     Reading {
         columns: files.first().map(columns_of).unwrap_or_default(),
@@ -239,7 +239,7 @@ fn read(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Reading {
     }
 }
 
-fn understand(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Result<Read> {
+fn understand(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> Result<Read> {
     let (proposal, summary) = match onto.import(&files, &options) {
         Ok(read) => read,
         Err(failure) => match failure.question() {
@@ -247,19 +247,19 @@ fn understand(onto: &Snapshot, files: Vec<PathBuf>, options: Options) -> Result<
             None => refuse!(failure),
         },
     };
-    let again = move |now: &Snapshot| {
+    let again = move |now: &DepartmentState| {
         let (proposal, _) = now.import(&files, &options)?;
         Ok(proposal)
     };
     Ok(Read::Understood(Box::new(Understood {
         outcome: proposal.outcome()?,
-        intent: Intent::new(proposal, again),
+        intent: SeenProposal::new(proposal, again),
         summary,
     })))
 }
 
 /// With no further question, since the preview has been one.
-fn store(department: &mut Department, intent: Intent) -> Result<Reply> {
+fn store(department: &mut Department, intent: SeenProposal) -> Result<Reply> {
     let pending = department.prepare(intent)?;
     changes::commit(department, pending)
 }

@@ -7,7 +7,7 @@ use strum::VariantArray;
 
 use super::{Offer, export_form};
 use crate::analysis::Statement;
-use crate::department::{Export, Snapshot, Subject};
+use crate::department::{DepartmentState, ExportKind, ExportRequest};
 use crate::error::Result;
 use crate::model::Month;
 use crate::model::format::{self, Currency};
@@ -41,7 +41,7 @@ pub struct StatementView {
 impl StatementView {
     /// Of the month in hand if that has begun. Else of last month, or of this one where only that
     /// was published.
-    pub fn new(in_hand: Month, snapshot: &Snapshot) -> Self {
+    pub fn new(in_hand: Month, snapshot: &DepartmentState) -> Self {
         let is_published = |month| snapshot.records.is_published(month);
         let this_month = Month::of(snapshot.today);
         let month = if in_hand <= this_month {
@@ -188,9 +188,9 @@ impl View for StatementView {
             Action::Earlier => self.show(month.plus(-1), tab),
             Action::Later => self.show(month.plus(1).min(this_month), tab),
             Action::Export => {
-                let export = Export {
+                let export = ExportRequest {
                     month: Some(month),
-                    ..Export::of(Subject::Statement)
+                    ..ExportRequest::of(ExportKind::Statement)
                 };
                 let offer = Offer {
                     export,

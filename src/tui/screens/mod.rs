@@ -16,7 +16,7 @@ use super::context::View;
 use super::screen::Screen;
 use super::theme;
 use super::widgets::{Page, Surface};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::Date;
 
 /// Between the parts of a title.
@@ -38,11 +38,11 @@ pub fn new(screen: Screen) -> Box<dyn View> {
 }
 
 /// Next month's first working day.
-pub fn first_day(snapshot: &Snapshot) -> Date {
+pub fn first_day(snapshot: &DepartmentState) -> Date {
     let month = snapshot.next_month();
     let working_day = month
         .days()
-        .find(|&date| !snapshot.rules().is_weekend_or_holiday(date));
+        .find(|&date| !snapshot.context().is_weekend_or_holiday(date));
     working_day.unwrap_or(month.first())
 }
 

@@ -97,7 +97,7 @@ fn part_of_a_name_finds_her() {
 fn with_only_hours_no_screen_offers_what_needs_more() {
     let mut dashboard = Dashboard::on(|| {
         let mut department = Department::unsaved()?;
-        department.assume(Some(date("2026-12-15")), &[])?;
+        department.set_trial(Some(date("2026-12-15")), &[])?;
         let hours = TypicalHours::read(["mon-fri=96"])?;
         for name in ["Eyes", "Main"] {
             department.change(|now| now.add_service(name, hours))?;

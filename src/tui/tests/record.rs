@@ -5,11 +5,11 @@ use super::*;
 /// Two dashboards on one file of the sample.
 fn two_windows(folder: &std::path::Path) -> [Dashboard; 2] {
     let path = folder.join("shared");
-    Department::sample().unwrap().keep_as(&path).unwrap();
+    Department::sample().unwrap().save_as(&path).unwrap();
     [path.clone(), path].map(|path| {
         Dashboard::on(move || {
             let mut department = Department::open(path)?;
-            department.assume(Some(date("2026-12-15")), &[])?;
+            department.set_trial(Some(date("2026-12-15")), &[])?;
             Ok(department)
         })
     })

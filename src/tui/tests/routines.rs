@@ -139,7 +139,7 @@ fn leave_is_typed_in_her_own_spelling_shortened_and_cancelled() {
 #[test]
 fn the_cost_curve_passes_through_the_trial_and_never_falls_as_a_price_rises() {
     let department = Department::sample().unwrap();
-    let snapshot = department.snapshot();
+    let snapshot = department.state();
     let key = Key::Call;
     let progress = Progress::default();
     let curve = snapshot

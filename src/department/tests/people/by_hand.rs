@@ -4,9 +4,9 @@ use super::*;
 
 const DAY: &str = "2027-01-12";
 
-fn pin(department: &mut Department, name: &str, day: &str, place: &Assignment) -> Outcome {
+fn pin(department: &mut Department, name: &str, day: &str, place: &Assignment) -> ChangeOutcome {
     commit(department, |now| {
-        now.pin(name, date(day), place, RestRules::Keep)
+        now.pin(name, date(day), place, RestPolicy::Enforce)
     })
 }
 
@@ -14,16 +14,16 @@ fn pin(department: &mut Department, name: &str, day: &str, place: &Assignment) -
 fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
     let mut department = team_of(8);
     let crew = main_crew(&department, DAY);
-    let [listed, on_duty] = [&crew.on_call[0], &crew.regular[0]];
+    let [existing, on_duty] = [&crew.on_call[0], &crew.regular[0]];
     commit(&mut department, |now| {
-        now.swap(listed, on_duty, &[date(DAY)], RestRules::Keep)
+        now.swap(existing, on_duty, &[date(DAY)], RestPolicy::Enforce)
     });
     pin(&mut department, &crew.regular[1], DAY, &Assignment::Off);
     let numbers = staffing(&department);
     set(&mut department, "idle=20");
     publish(&mut department);
     let after = main_crew(&department, DAY);
-    let roles = [listed, on_duty, &crew.regular[1]].map(|name| after.role_of(name));
+    let roles = [existing, on_duty, &crew.regular[1]].map(|name| after.role_of(name));
     assert_eq!(roles, [Some(Role::Duty), Some(Role::Backup), None]);
     assert_ne!(staffing(&department), numbers);
 }
@@ -37,14 +37,13 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     }
     publish(&mut department);
     let other = main_crew(&department, DAY).regular[0].clone();
-    let swap = |now: &Snapshot, rest| now.swap("P0", &other, &[date(DAY)], rest);
-    let refusal = refused(swap(department.snapshot(), RestRules::Keep));
+    let swap = |now: &DepartmentState, rest| now.swap("P0", &other, &[date(DAY)], rest);
+    let refusal = refused(swap(department.state(), RestPolicy::Enforce));
     assert!(refusal.contains("days running from Sun 10 Jan, and max_in_a_row is 2"));
 
-    let outcome = commit(&mut department, |now| swap(now, RestRules::Anyway));
+    let outcome = commit(&mut department, |now| swap(now, RestPolicy::Override));
     assert!(outcome.summary.contains("anyway, though P0 would have"));
-    let broken =
-        |department: &Department| lawful::broken_rules(department.snapshot(), &[january()]);
+    let broken = |department: &Department| lawful::broken_rules(department.state(), &[january()]);
     set(&mut department, "idle=20");
     publish(&mut department);
     assert_eq!(broken(&department), ["P0: max_in_a_row"]);
@@ -64,8 +63,8 @@ fn nobody_is_swapped_into_leave_or_another_service_even_anyway() {
     let swap = |other| {
         refused(
             department
-                .snapshot()
-                .swap("P0", other, &[date(DAY)], RestRules::Anyway),
+                .state()
+                .swap("P0", other, &[date(DAY)], RestPolicy::Override),
         )
     };
     assert!(swap("P1").starts_with("P1 is on leave"));
@@ -92,11 +91,11 @@ fn a_pin_on_a_published_day_keeps_its_numbers() {
         (after.staffing(), &after.on_call[..]),
         (crew.staffing(), &crew.regular[..1])
     );
-    let second = department.snapshot().pin(
+    let second = department.state().pin(
         &crew.regular[1],
         date(DAY),
         &in_main(Role::Backup),
-        RestRules::Keep,
+        RestPolicy::Enforce,
     );
     assert!(refused(second).contains("no place on call"));
 }
@@ -128,7 +127,7 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     commit(&mut department, |now| {
         now.clear_override(&"Main".into(), date(DAY))
     });
-    assert!(!by_hand(&department) && department.snapshot().records.pins.is_empty());
+    assert!(!by_hand(&department) && department.state().records.pins.is_empty());
     publish(&mut department);
     import(
         &mut department,
@@ -144,8 +143,8 @@ fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
     let dates = [date(DAY), date("2027-01-20")];
     let [one, other] = [&crew.regular[0], &crew.regular[1]];
     let swap = department
-        .snapshot()
-        .swap(one, other, &dates, RestRules::Keep);
+        .state()
+        .swap(one, other, &dates, RestPolicy::Enforce);
     assert!(refused(swap).contains("Both are on duty in Main on Tue 12 Jan"));
 }
 

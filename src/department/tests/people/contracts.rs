@@ -52,12 +52,12 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
         .map(|role| first_day_with(&department, "P0", role));
     for day in [call, off] {
         commit(&mut department, |now| {
-            now.away("P0", day, None, RestRules::Keep)
+            now.away("P0", day, None, RestPolicy::Enforce)
         });
     }
     assert_eq!(owed(&department, "P0"), 17);
     commit(&mut department, |now| {
-        now.away("P0", duty, None, RestRules::Keep)
+        now.away("P0", duty, None, RestPolicy::Enforce)
     });
     assert_eq!(owed(&department, "P0"), 16);
     publish(&mut department);

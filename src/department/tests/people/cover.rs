@@ -25,20 +25,20 @@ fn away(
     name: &PersonId,
     day: &str,
     cover: Option<&PersonId>,
-) -> Outcome {
+) -> ChangeOutcome {
     let choice = cover.cloned().map(CoverChoice::By);
     commit(department, |now| {
         now.away(
             name,
             DateRange::single(date(day)),
             choice.as_ref(),
-            RestRules::Keep,
+            RestPolicy::Enforce,
         )
     })
 }
 
 fn someone_off(department: &Department, crew: &Crew) -> PersonId {
-    let mut people = department.snapshot().records.people.keys();
+    let mut people = department.state().records.people.keys();
     people
         .find(|name| crew.role_of(name).is_none())
         .unwrap()
@@ -72,11 +72,11 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
                 Some(&helper).filter(|_| !is_by_the_call),
             );
             if is_by_the_call {
-                let answers = BTreeMap::from([(helper.clone(), Answer::Comes)]);
+                let answers = BTreeMap::from([(helper.clone(), CallAnswer::Comes)]);
                 save_call(&mut department, DAY, CallEntry { answers, ..quiet });
             }
-            let now = department.snapshot();
-            assert!(now.days_to_decide_again().is_empty());
+            let now = department.state();
+            assert!(now.stale_call_days().is_empty());
             let statement = now.statement(january()).unwrap();
             let pay = statement
                 .people
@@ -103,8 +103,8 @@ fn both_screens_advise_the_backup_and_then_the_same_person() {
     let (mut department, crew) = on_the_eve(true);
     let first_choices = |department: &Department| {
         let open = department
-            .snapshot()
-            .open_places(None, DateRange::single(date(DAY)))
+            .state()
+            .vacancy_options(None, DateRange::single(date(DAY)))
             .unwrap();
         let call = advice(department, DAY, booked(&"Main".into(), 8.0));
         (open[0].covers[0].name.clone(), call.ask.unwrap().name)
@@ -139,7 +139,7 @@ fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
     });
     for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Backup)] {
         commit(&mut department, |now| {
-            now.pin(name, date(DAY), &in_main(role), RestRules::Keep)
+            now.pin(name, date(DAY), &in_main(role), RestPolicy::Enforce)
         });
     }
     publish(&mut department);
@@ -159,11 +159,11 @@ fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
     let mut department = team_of(9);
     let crew = main_crew(&department, DAY);
     let busy = CoverChoice::By(crew.regular[1].clone());
-    let refusal = department.snapshot().away(
+    let refusal = department.state().away(
         &crew.regular[0],
         DateRange::single(date(DAY)),
         Some(&busy),
-        RestRules::Keep,
+        RestPolicy::Enforce,
     );
     assert!(refused(refusal).contains("that day already"));
     let helper = someone_off(&department, &crew);

@@ -71,7 +71,7 @@ fn odd_days_and_holidays_even_out_over_the_months() {
             now.publish(month, SolveMethod::Exact)
         });
     }
-    let april = department.snapshot().roster(months[3]).unwrap();
+    let april = department.state().roster(months[3]).unwrap();
     let years = april.people.iter().map(|person| person.year_to_date);
     assert!(spread(years.clone().map(|year| year.on_call_days)) <= 1);
     assert!(spread(years.clone().map(|year| year.holidays)) <= 1);
@@ -97,7 +97,7 @@ fn a_cancelled_solve_stops_and_leaves_nothing_behind() {
     let progress = Progress::default();
     progress.cancel();
     let cancelled = department
-        .snapshot()
+        .state()
         .plan_unless_cancelled(january(), &progress);
     assert!(matches!(cancelled, Err(Error::Cancelled)));
     assert!(department.plan(january()).unwrap().roster.is_some());
@@ -144,7 +144,7 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     assert_eq!(cost.wishes_denied, crew.staffing().people());
 
     let why = department
-        .snapshot()
+        .state()
         .explain_day(&crew.regular[0], day)
         .unwrap();
     assert!(why.headline().ends_with("though she wished to be off."));
@@ -183,7 +183,7 @@ fn people_are_lent_only_where_they_can_work_and_it_pays() {
             .all(|name| name.starts_with('P'))
     );
     let misspelt = department
-        .snapshot()
+        .state()
         .change_settings(&pair("Side.helps", "Mian"));
     assert!(refused(misspelt).contains("no service \"Mian\""));
 }
@@ -193,7 +193,7 @@ fn hiring_and_training_are_priced_as_the_plans_that_they_would_give() {
     let people = "name,service\nP0,Main\nP1,Main\nS0,Side\nS1,Side\nS2,Side\nS3,Side";
     let mut department = department_of(&[("Main", 32.0), ("Side", 8.0)], people);
     let hiring = department
-        .snapshot()
+        .state()
         .hiring(january(), &Progress::default())
         .unwrap();
     let [hire, training, ..] = &hiring.options[..] else {
@@ -216,16 +216,20 @@ fn hiring_and_training_are_priced_as_the_plans_that_they_would_give() {
 #[test]
 fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
     let department = team_of(5);
-    let snapshot = department.snapshot();
+    let state = department.state();
     let settings = pair("max_in_a_row", "2");
-    let trial = snapshot.what_if_with_names(january(), &settings, &Progress::default());
+    let trial = state.what_if_with_names(january(), &settings, &Progress::default());
     let trial = trial.unwrap().unwrap();
-    let plan = snapshot.with(&settings).unwrap().plan(january()).unwrap();
+    let plan = state
+        .with_settings(&settings)
+        .unwrap()
+        .plan(january())
+        .unwrap();
     assert!((trial.trial.cost - plan.roster.as_ref().unwrap().total_cost).abs() < 1e-6);
     assert!((trial.kept_cost - trial.now.cost).abs() < 1e-6 && trial.trial.cost > trial.now.cost);
-    assert_eq!(trial.names.unwrap().kept_unrested, 5);
+    assert_eq!(trial.names.unwrap().kept_violators, 5);
     assert!(
-        snapshot
+        state
             .what_if(january(), &settings)
             .unwrap()
             .moves
@@ -241,7 +245,7 @@ fn a_hire_is_credited_with_the_open_places_that_she_fills() {
         roster(department).days.iter().map(|day| day.unfilled).sum()
     };
     let before = open(&department);
-    let hiring = department.snapshot().hiring(january(), &Default::default());
+    let hiring = department.state().hiring(january(), &Default::default());
     let filled = hiring.unwrap().options[0].places_filled;
     set(&mut department, "Main.extra=1");
     assert!(filled > 0 && filled == before - open(&department));

@@ -16,7 +16,7 @@ fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
     .collect()
 }
 
-fn wish_off(department: &mut Department, day: &str) -> Outcome {
+fn wish_off(department: &mut Department, day: &str) -> ChangeOutcome {
     let name = main_crew(department, day).regular[0].clone();
     commit(department, |now| {
         now.set_wish(&name, DateRange::single(date(day)), Some(Wish::Off))
@@ -46,7 +46,7 @@ fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
     let seen = places(&department, "2027-01-01");
     publish(&mut department);
     assert_eq!(places(&department, "2027-01-01"), seen);
-    assert!(department.snapshot().records.drafts.is_empty());
+    assert!(department.state().records.drafts.is_empty());
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn an_import_and_a_far_month_start_none() {
     commit(&mut department, |now| {
         now.set_wish("P0", DateRange::single(date("2027-02-05")), Some(Wish::Off))
     });
-    assert!(department.snapshot().records.drafts.is_empty());
+    assert!(department.state().records.drafts.is_empty());
 }
 
 #[test]
@@ -87,7 +87,12 @@ fn whoever_moves_today_or_tomorrow_is_told() {
             )
         } else {
             commit(&mut department, |now| {
-                now.pin(name, date("2027-01-13"), &Assignment::Off, RestRules::Keep)
+                now.pin(
+                    name,
+                    date("2027-01-13"),
+                    &Assignment::Off,
+                    RestPolicy::Enforce,
+                )
             })
         };
         let after = main_crew(&department, "2027-01-13");

@@ -11,49 +11,49 @@ use crate::roster::repair::CoverChoice;
 use crate::testing::seeded_cases;
 
 /// Each rule that the rosters of `months` break.
-pub fn broken_rules(snapshot: &Snapshot, months: &[Month]) -> Vec<String> {
+pub fn broken_rules(state: &DepartmentState, months: &[Month]) -> Vec<String> {
     let mut broken = Vec::new();
-    let mut places: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();
+    let mut indices: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();
     for &month in months {
-        for day in &snapshot.roster(month).unwrap().days {
+        for day in &state.roster(month).unwrap().days {
             for (name, role) in day.crew.members() {
-                let hers = places.entry(name.clone()).or_default();
+                let hers = indices.entry(name.clone()).or_default();
                 let place = Assignment::new(&day.service, role);
                 let is_second = hers.insert(day.date, role).is_some();
-                if is_second || !snapshot.rules().is_eligible(name, day.date, &place) {
+                if is_second || !state.context().is_eligible(name, day.date, &place) {
                     broken.push(format!("{name} {place} on {}", day.date));
                 }
             }
         }
     }
-    for (name, hers) in &places {
-        let rules = broken_rest_rules(snapshot, name, hers, months);
+    for (name, hers) in &indices {
+        let rules = broken_rest_rules(state, name, hers, months);
         broken.extend(rules.into_iter().map(|rule| format!("{name}: {rule}")));
     }
     broken
 }
 
 pub fn broken_rest_rules(
-    snapshot: &Snapshot,
+    state: &DepartmentState,
     name: &PersonId,
-    places: &BTreeMap<Date, Role>,
+    indices: &BTreeMap<Date, Role>,
     months: &[Month],
 ) -> Vec<&'static str> {
-    let settings = snapshot.settings.staff;
-    let listed: Vec<Date> = places
+    let settings = state.settings.staff;
+    let listed: Vec<Date> = indices
         .iter()
         .filter_map(|(&day, &role)| (role == Role::Backup).then_some(day))
         .collect();
     let is_too_long = |first: &Date| {
         let mut run = first.iter_days().take(settings.max_in_a_row as usize + 1);
-        run.all(|day| places.contains_key(&day))
+        run.all(|day| indices.contains_key(&day))
     };
     let is_too_close = |pair: &[Date]| (pair[1] - pair[0]).num_days() <= settings.backup_gap.into();
     let mut broken = Vec::new();
-    broken.extend(places.keys().any(is_too_long).then_some("max_in_a_row"));
+    broken.extend(indices.keys().any(is_too_long).then_some("max_in_a_row"));
     broken.extend(listed.windows(2).any(is_too_close).then_some("list_gap"));
     for month in months {
-        let terms = snapshot.records.people[name].contract_on(month.first());
+        let terms = state.records.people[name].contract_on(month.first());
         let is_over =
             |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
         let lists = listed.iter().filter(|day| month.contains(**day)).count();
@@ -61,7 +61,7 @@ pub fn broken_rest_rules(
             is_over(lists, terms.max_listed.or(settings.max_backups)).then_some("max_listed"),
         );
         let is_weekend = |day: &&Date| month.contains(**day) && settings.weekend.includes(**day);
-        let mut weekends: Vec<_> = places
+        let mut weekends: Vec<_> = indices
             .keys()
             .filter(is_weekend)
             .map(Date::iso_week)
@@ -120,7 +120,7 @@ proptest! {
         let mut department = department_of(&[("Main", 24.0), ("Side", 10.0)], &people);
         set(&mut department, &rules);
         let months = [january(), january().plus(1)];
-        let broken = |department: &Department| broken_rules(department.snapshot(), &months);
+        let broken = |department: &Department| broken_rules(department.state(), &months);
         prop_assert_eq!(broken(&department), [""; 0], "two drafts");
         for month in months.into_iter().rev() {
             commit(&mut department, |now| now.publish(month, SolveMethod::Exact));
@@ -130,7 +130,7 @@ proptest! {
             let name = format!("P{}", person % staff.len());
             let from = add_days(january().first(), first);
             let spell = DateRange { from, to: add_days(from, more) };
-            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best), RestRules::Keep));
+            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best), RestPolicy::Enforce));
             prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, spell);
         }
         set(&mut department, "idle=60");

@@ -24,7 +24,7 @@ pub fn department_of(services: &[(&str, f64)], people: &str) -> Department {
     on_day(&mut department, "2026-12-15");
     let mut rng = seeded(1, 0);
     let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
-    let weekend = department.snapshot().settings.staff.weekend;
+    let weekend = department.state().settings.staff.weekend;
     for day in (-70..0).map(|back| add_days(date("2026-12-15"), back)) {
         for (service, hours) in services {
             let usual = if weekend.includes(day) {
@@ -51,7 +51,7 @@ fn team_of(people: usize) -> Department {
 }
 
 /// `KEY=VALUE`s with spaces between them.
-pub fn set(department: &mut Department, settings: &str) -> Outcome {
+pub fn set(department: &mut Department, settings: &str) -> ChangeOutcome {
     let typed: Vec<KeyValue> = settings
         .split(' ')
         .map(|one| one.parse().unwrap())
@@ -62,7 +62,7 @@ pub fn set(department: &mut Department, settings: &str) -> Outcome {
 }
 
 fn roster(department: &Department) -> Arc<RosterReport> {
-    department.snapshot().roster(january()).unwrap()
+    department.state().roster(january()).unwrap()
 }
 
 fn month_of(department: &Department, name: &str) -> PersonMonth {

@@ -26,26 +26,26 @@ fn open_dates() -> impl Iterator<Item = Date> + Clone {
 }
 
 /// Every way to fill her open days, lawful or not.
-fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Assignment>> {
+fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> {
     let mut months = vec![Vec::new()];
     for day in open_dates() {
         let posts =
             SERVICES.map(|service| Role::BOTH.map(|role| Assignment::new(&service.into(), role)));
-        let mut places: Vec<Assignment> = posts
+        let mut count: Vec<Assignment> = posts
             .into_iter()
             .flatten()
             .chain([Assignment::Off])
             .collect();
-        places.retain(|place| snapshot.rules().is_eligible(name, day, place));
-        let records = &snapshot.records;
+        count.retain(|place| state.context().is_eligible(name, day, place));
+        let records = &state.records;
         if let Some(pin) = records.active_pin(name, day) {
-            places = vec![pin.clone()];
-        } else if day == snapshot.today && records.crews.has_date(day) {
-            places = vec![records.assignment_of(name, day)];
+            count = vec![pin.clone()];
+        } else if day == state.today && records.crews.has_date(day) {
+            count = vec![records.assignment_of(name, day)];
         }
         let longer = |month: &Vec<Assignment>| {
             Vec::from_iter(
-                places
+                count
                     .iter()
                     .map(|place| [&month[..], std::slice::from_ref(place)].concat()),
             )
@@ -56,9 +56,14 @@ fn all_months(snapshot: &Snapshot, name: &PersonId) -> Vec<Vec<Assignment>> {
 }
 
 /// What the rules charge for her month, or `None` where it breaks one.
-fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Assignment]) -> Option<f64> {
-    let records = &snapshot.records;
-    let settings = snapshot.settings.staff;
+fn price(
+    state: &DepartmentState,
+    name: &PersonId,
+    contracted: u32,
+    open: &[Assignment],
+) -> Option<f64> {
+    let records = &state.records;
+    let settings = state.settings.staff;
     let past = january()
         .days()
         .take(31 - OPEN_DAYS)
@@ -69,12 +74,12 @@ fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Assignment]) -
         .iter()
         .filter_map(|(&day, place)| Some((day, place.role()?)));
     let roles: BTreeMap<Date, Role> = roles.collect();
-    if !broken_rest_rules(snapshot, name, &roles, &[january()]).is_empty() {
+    if !broken_rest_rules(state, name, &roles, &[january()]).is_empty() {
         return None;
     }
     let duty = roles.values().filter(|&&role| role == Role::Duty).count() as f64;
-    let mut cost = snapshot.settings.extra_shift() * (duty - f64::from(owed)).max(0.0);
-    cost += settings.unused_shift * (f64::from(owed) - duty).max(0.0);
+    let mut cost = state.settings.extra_shift() * (duty - f64::from(contracted)).max(0.0);
+    cost += settings.unused_shift * (f64::from(contracted) - duty).max(0.0);
     for (&day, place) in &month {
         let is_denied = match records.wish_of(name, day) {
             Some(Wish::Off) => place.role().is_some(),
@@ -85,7 +90,7 @@ fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Assignment]) -
             .service()
             .is_some_and(|id| Some(id) != records.service_of(name, day));
         cost += settings.wish * f64::from(is_denied);
-        cost += snapshot.settings.costs.lend * f64::from(is_lent);
+        cost += state.settings.costs.lend * f64::from(is_lent);
     }
     let weekend = open_dates().filter(|&day| settings.weekend.includes(day));
     let worked: Vec<bool> = weekend.map(|day| roles.contains_key(&day)).collect();
@@ -94,12 +99,12 @@ fn price(snapshot: &Snapshot, name: &PersonId, owed: u32, open: &[Assignment]) -
 }
 
 /// For each set of head counts, the least that the rules charge for people who make it up.
-fn cheapest_people(snapshot: &Snapshot) -> HashMap<HeadCounts, f64> {
+fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
     let mut cheapest = HashMap::from([(HeadCounts::default(), 0.0)]);
-    for person in &snapshot.roster(january()).unwrap().people {
+    for person in &state.roster(january()).unwrap().people {
         let mut with_her = HashMap::new();
-        for month in all_months(snapshot, &person.name) {
-            let Some(own) = price(snapshot, &person.name, person.owed, &month) else {
+        for month in all_months(state, &person.name) {
+            let Some(own) = price(state, &person.name, person.owed, &month) else {
                 continue;
             };
             for (&counts, others) in &cheapest {
@@ -120,12 +125,12 @@ fn cheapest_people(snapshot: &Snapshot) -> HashMap<HeadCounts, f64> {
 
 /// For each weight of required places left open, the least total. A duty place of the minimum
 /// weighs 3, a list place 2, and a person for the risk 1.
-fn least_totals(snapshot: &Snapshot) -> BTreeMap<u32, f64> {
-    let plan = snapshot.numbers(january()).unwrap();
-    let past = plan.days.iter().filter(|day| day.date < snapshot.today);
+fn least_totals(state: &DepartmentState) -> BTreeMap<u32, f64> {
+    let plan = state.numbers(january()).unwrap();
+    let past = plan.days.iter().filter(|day| day.date < state.today);
     let of_the_past: f64 = past.map(|day| day.expected_cost).sum();
     let mut least = BTreeMap::new();
-    for (counts, of_people) in cheapest_people(snapshot) {
+    for (counts, of_people) in cheapest_people(state) {
         let days = open_dates().flat_map(|date| plan.on(date));
         let staffings = counts
             .into_iter()
@@ -134,7 +139,7 @@ fn least_totals(snapshot: &Snapshot) -> BTreeMap<u32, f64> {
         let days = days.zip(staffings);
         let open = days
             .clone()
-            .map(|(day, staffing)| left_open(snapshot, day, staffing))
+            .map(|(day, staffing)| left_open(state, day, staffing))
             .sum();
         let of_days: f64 = days
             .map(|(day, staffing)| day.cost_of(staffing).unwrap())
@@ -145,14 +150,14 @@ fn least_totals(snapshot: &Snapshot) -> BTreeMap<u32, f64> {
     least
 }
 
-fn left_open(snapshot: &Snapshot, day: &PlannedDay, staffing: Staffing) -> u32 {
+fn left_open(state: &DepartmentState, day: &PlannedDay, staffing: Staffing) -> u32 {
     let available = day.available.unwrap();
-    let minimum = snapshot.settings.of(&day.service_id).minimum;
+    let minimum = state.settings.of(&day.service_id).minimum;
     let regular = minimum.regular.min(available);
     let on_call = minimum.on_call.min(available - regular);
     let is_safe = |&people: &u32| {
         let chance = day.uncovered_chance_of(Staffing::new(people, 0)).unwrap();
-        snapshot
+        state
             .settings
             .risk
             .is_none_or(|risk| chance.at_least <= risk)
@@ -167,13 +172,13 @@ fn left_open(snapshot: &Snapshot, day: &PlannedDay, staffing: Staffing) -> u32 {
 }
 
 /// That weight, for the names on show.
-fn left_open_now(snapshot: &Snapshot) -> u32 {
-    let plan = snapshot.numbers(january()).unwrap();
-    let roster = snapshot.roster(january()).unwrap();
+fn left_open_now(state: &DepartmentState) -> u32 {
+    let plan = state.numbers(january()).unwrap();
+    let roster = state.roster(january()).unwrap();
     let days = open_dates().flat_map(|date| plan.on(date));
     days.map(|day| {
         left_open(
-            snapshot,
+            state,
             day,
             roster.crew(&day.service_id, day.date).unwrap().staffing(),
         )
@@ -183,7 +188,7 @@ fn left_open_now(snapshot: &Snapshot) -> u32 {
 
 /// Whether a bound is given, after holding it against every roster that leaves no more open.
 fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
-    let snapshot = department.snapshot();
+    let state = department.state();
     let Ok(bound) = department
         .plan(january())
         .unwrap()
@@ -193,9 +198,9 @@ fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
     else {
         return Ok(false);
     };
-    let totals = least_totals(snapshot);
+    let totals = least_totals(state);
     let least = totals
-        .range(..=left_open_now(snapshot))
+        .range(..=left_open_now(state))
         .map(|(_, total)| *total)
         .fold(f64::INFINITY, f64::min);
     prop_assert!(
@@ -224,7 +229,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
             &sick,
             DateRange::single(date("2027-01-13")),
             None,
-            RestRules::Keep,
+            RestPolicy::Enforce,
         )
     });
     let total = |department: &Department| {
@@ -237,7 +242,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     reverse(&mut department, Reversal::Undo).unwrap();
     commit(&mut department, |now| {
         let day = DateRange::single(date("2027-01-13"));
-        now.away(&sick, day, Some(&CoverChoice::Best), RestRules::Keep)
+        now.away(&sick, day, Some(&CoverChoice::Best), RestPolicy::Enforce)
     });
     let covered = total(&department);
     assert!(while_open <= covered && covered < open_total - 100.0);
@@ -281,7 +286,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
         Assignment::Off
     );
     commit(&mut department, |now| {
-        now.pin("R0", quiet_day, &listed, RestRules::Keep)
+        now.pin("R0", quiet_day, &listed, RestPolicy::Enforce)
     });
     let pinned = cost(&department).total_cost;
     assert!(
@@ -351,17 +356,17 @@ proptest! {
         if let Some((ahead, is_off)) = pin {
             let place = if is_off { Assignment::Off } else { in_main(Role::Duty) };
             // One that breaks a rule is refused.
-            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &place, RestRules::Keep)).ok();
+            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &place, RestPolicy::Enforce)).ok();
         }
         prop_assert!(has_a_true_bound(&department)?);
 
         commit(&mut department, |now| Ok(now.start_afresh(january())));
         prop_assert!(has_a_true_bound(&department)?);
-        let (open, least) = least_totals(department.snapshot()).pop_first().unwrap();
+        let (open, least) = least_totals(department.state()).pop_first().unwrap();
         let plan = department.plan(january()).unwrap();
         let coming = plan.days.iter().filter(|day| day.date >= date(TODAY));
         let of_open_days: f64 = coming.map(|day| day.expected_cost).sum();
-        prop_assert_eq!(left_open_now(department.snapshot()), open);
+        prop_assert_eq!(left_open_now(department.state()), open);
         let above = plan.roster.unwrap().total_cost - least;
         prop_assert!((-0.1..0.1 + CLOSE * of_open_days).contains(&above), "{above} above {least}");
 

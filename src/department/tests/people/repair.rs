@@ -22,7 +22,7 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let before = main_crew(&department, DAY);
     let sick = before.regular[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.away(&sick, the_day(), None, RestRules::Keep)
+        now.away(&sick, the_day(), None, RestPolicy::Enforce)
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
 
@@ -38,14 +38,19 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let call = advice(&department, DAY, booked(&"Main".into(), 30.0));
     assert_eq!(call.staffing.regular + 1, before.staffing().regular);
 
-    let place = department
-        .snapshot()
-        .open_places(None, the_day())
+    let vacancy = department
+        .state()
+        .vacancy_options(None, the_day())
         .unwrap()
         .remove(0);
-    let best = place.covers[0].clone();
+    let best = vacancy.covers[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.away(&sick, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
+        now.away(
+            &sick,
+            the_day(),
+            Some(&CoverChoice::Best),
+            RestPolicy::Enforce,
+        )
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&best.name]);
     assert_eq!(
@@ -69,12 +74,12 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
         &format!("name,date,wish\n{unwilling},{DAY},off"),
     );
     commit(&mut department, |now| {
-        now.away(&crew.regular[0], the_day(), None, RestRules::Keep)
+        now.away(&crew.regular[0], the_day(), None, RestPolicy::Enforce)
     });
 
     let covers = department
-        .snapshot()
-        .open_places(None, the_day())
+        .state()
+        .vacancy_options(None, the_day())
         .unwrap()
         .remove(0)
         .covers;
@@ -99,11 +104,11 @@ fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored()
     let other = &crew.regular[1];
     let by_her = CoverChoice::By(other.clone());
     let away = |department: &Department| {
-        refused(department.snapshot().away(
+        refused(department.state().away(
             &crew.regular[0],
             the_day(),
             Some(&by_her),
-            RestRules::Keep,
+            RestPolicy::Enforce,
         ))
     };
     assert!(away(&department).contains(&format!("{other} is on duty that day")));
@@ -131,7 +136,7 @@ fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
     let outcome = import(&mut department, "name,from,to\nA,2027-01-04,2027-01-06");
     assert_eq!(main_crew(&department, "2027-01-06").regular, ["B"]);
     assert_eq!(outcome.tell.values().flatten().count(), 4);
-    assert!(lawful::broken_rules(department.snapshot(), &[january()]).is_empty());
+    assert!(lawful::broken_rules(department.state(), &[january()]).is_empty());
 }
 
 #[test]
@@ -198,7 +203,7 @@ fn a_month_that_was_published_without_people_gets_names_with_them() {
     );
     assert_eq!(staffing(&department), numbers);
     assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
-    assert!(lawful::broken_rules(department.snapshot(), &[january()]).is_empty());
+    assert!(lawful::broken_rules(department.state(), &[january()]).is_empty());
 }
 
 #[test]
@@ -210,12 +215,12 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
     let sick = main_crew(&department, DAY).regular[0].clone();
     commit(&mut department, |now| {
-        now.away(&sick, the_day(), None, RestRules::Keep)
+        now.away(&sick, the_day(), None, RestPolicy::Enforce)
     });
 
-    let snapshot = department.snapshot();
-    let covers = snapshot
-        .open_places(None, the_day())
+    let state = department.state();
+    let covers = state
+        .vacancy_options(None, the_day())
         .unwrap()
         .remove(0)
         .covers;
@@ -226,7 +231,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
         assert_eq!(cover.now == "off", is_off, "{}", cover.name);
     }
     let best = month_of(&department, &covers[0].name);
-    let reasons = snapshot.explain_day(&best.name, date(DAY)).unwrap().reasons;
+    let reasons = state.explain_day(&best.name, date(DAY)).unwrap().reasons;
     assert!(
         reasons
             .concat()
@@ -234,10 +239,15 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     );
 
     commit(&mut department, |now| {
-        now.away(&sick, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
+        now.away(
+            &sick,
+            the_day(),
+            Some(&CoverChoice::Best),
+            RestPolicy::Enforce,
+        )
     });
     assert!(main_crew(&department, DAY).regular.contains(&best.name));
-    assert_eq!(department.snapshot().records.crews.iter().count(), 1);
+    assert_eq!(department.state().records.crews.iter().count(), 1);
 }
 
 #[test]
@@ -247,10 +257,10 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let sick = &before.regular[0];
     on_day(&mut department, DAY);
     commit(&mut department, |now| {
-        now.away(sick, the_day(), None, RestRules::Keep)
+        now.away(sick, the_day(), None, RestPolicy::Enforce)
     });
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
-    let open = department.snapshot().open_places(None, the_day()).unwrap();
+    let open = department.state().vacancy_options(None, the_day()).unwrap();
 
     let stand_in = &open[0]
         .covers
@@ -263,16 +273,16 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     on_day(&mut department, "2027-01-13");
     let by_her = CoverChoice::By(stand_in.clone());
     let outcome = commit(&mut department, |now| {
-        now.away(sick, the_day(), Some(&by_her), RestRules::Keep)
+        now.away(sick, the_day(), Some(&by_her), RestPolicy::Enforce)
     });
     assert!(outcome.warnings.text().contains("swap the two"));
     let outcome = commit(&mut department, |now| {
-        now.swap(stand_in, sick, &[date(DAY)], RestRules::Keep)
+        now.swap(stand_in, sick, &[date(DAY)], RestPolicy::Enforce)
     });
     assert!(outcome.corrected[0].contains(&format!("{stand_in} on duty")));
     assert_eq!(month_of(&department, stand_in).duty_days, duty_days + 1);
     assert!(main_crew(&department, DAY).left_open.is_empty());
-    let record = department.snapshot().records.day(&"Main".into(), date(DAY));
+    let record = department.state().records.day(&"Main".into(), date(DAY));
     assert_eq!(record.staffing(), Some(before.staffing()));
 }
 
@@ -286,13 +296,23 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
     let is_off = |person: &&PersonMonth| crew.role_of(&person.name).is_none();
     let other = &people.iter().find(is_off).unwrap().name;
     let outcome = commit(&mut department, |now| {
-        now.swap(&crew.called_in()[0], other, &[date(DAY)], RestRules::Anyway)
+        now.swap(
+            &crew.called_in()[0],
+            other,
+            &[date(DAY)],
+            RestPolicy::Override,
+        )
     });
     assert_eq!(outcome.tell[other], ["on call (called in) Tue 12 Jan"]);
 
     on_day(&mut department, DAY);
     commit(&mut department, |now| {
-        now.away(other, the_day(), Some(&CoverChoice::Best), RestRules::Keep)
+        now.away(
+            other,
+            the_day(),
+            Some(&CoverChoice::Best),
+            RestPolicy::Enforce,
+        )
     });
     let call = advice(&department, DAY, busy());
     assert!(call.called == call.call && call.called > 0 && !call.is_saved);
@@ -306,7 +326,7 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
     for (today, is_guess) in [(DAY, false), ("2027-01-13", true)] {
         on_day(&mut department, today);
         let proposal = department
-            .snapshot()
+            .state()
             .override_day(&"Main".into(), date(DAY), one_more, "");
         assert_eq!(
             proposal.unwrap().warnings.text().contains("a guess"),
@@ -322,7 +342,7 @@ fn leave_is_shortened_by_clearing_days_and_not_by_an_import() {
     let shorter = import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-13");
     assert!(shorter.log_id.is_none());
     commit(&mut department, |now| now.clear_leave("p0", the_day()));
-    let leave = &department.snapshot().records.leave[&PersonId::from("P0")];
+    let leave = &department.state().records.leave[&PersonId::from("P0")];
     assert_eq!(
         crate::model::format::strings(leave),
         ["Mon 11 Jan 2027", "Wed 13 Jan 2027 to Fri 15 Jan 2027"]

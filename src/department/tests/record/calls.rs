@@ -58,7 +58,7 @@ fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
     let mut department = with_a_call();
     let february = |department: &Department| {
         department
-            .snapshot()
+            .state()
             .numbers(january().plus(1))
             .unwrap()
             .expected_cost
@@ -90,7 +90,7 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     let mut department = Department::sample().unwrap();
     let plan = department.plan(january()).unwrap().expected_cost;
     let report = department
-        .snapshot()
+        .state()
         .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
     assert!(report.warnings[0].to_string().contains("the right date?"));

@@ -15,15 +15,12 @@ fn december() -> Month {
 }
 
 fn day(department: &Department, day: &str) -> DayRecord {
-    department
-        .snapshot()
-        .records
-        .day(&"General".into(), date(day))
+    department.state().records.day(&"General".into(), date(day))
 }
 
 fn crew(department: &Department, day: &str) -> Crew {
     department
-        .snapshot()
+        .state()
         .records
         .crews
         .get(&"General".into(), date(day))

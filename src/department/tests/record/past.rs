@@ -6,7 +6,7 @@ use crate::testing::ToText;
 #[test]
 fn a_change_that_strays_into_the_past_is_refused_whatever_made_it() {
     let mut department = Department::sample().unwrap();
-    let stray = |now: &Snapshot| {
+    let stray = |now: &DepartmentState| {
         Ok(now.propose(
             "Stray".into(),
             [Fact::Crew("General".into(), date("2026-12-14"), None)],
@@ -59,7 +59,7 @@ fn an_override_of_a_past_day_is_a_correction_and_tells_nobody() {
     });
     assert_eq!(day(&department, "2026-12-10").staffing(), Some(new));
     assert_eq!(crew(&department, "2026-12-10").staffing(), new);
-    assert!(outcome.news().is_empty());
+    assert!(outcome.notices().is_empty());
     assert!(outcome.corrected[0].contains(&format!("plan {old} → {new}")));
 }
 
@@ -68,18 +68,18 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
     let mut department = Department::sample().unwrap();
     let name = crew(&department, "2026-12-10").regular.remove(0);
     let days = |department: &Department, month| {
-        let roster = department.snapshot().roster(month).unwrap();
+        let roster = department.state().roster(month).unwrap();
         roster
             .people
             .iter()
             .find(|person| person.name == name)
             .map(|person| person.duty_days)
     };
-    let crews = department.snapshot().records.crews.days(&"General".into());
+    let crews = department.state().records.crews.days(&"General".into());
     let worked = crews
         .filter(|(day, crew)| *day < date(TOMORROW) && crew.regular.contains(&name))
         .count();
-    assert!(department.snapshot().remove_person(&name).is_err());
+    assert!(department.state().remove_person(&name).is_err());
     commit(&mut department, |now| now.end_person(&name, now.today));
     assert_eq!(days(&department, december()), Some(worked as u32));
     assert_eq!(days(&department, january()), None);
@@ -89,7 +89,7 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
 fn a_past_month_that_was_never_published_has_no_names() {
     let roster = Department::sample()
         .unwrap()
-        .snapshot()
+        .state()
         .roster(december().plus(-1))
         .unwrap();
     assert!(roster.people.is_empty());
@@ -110,7 +110,7 @@ fn a_past_month_that_was_never_published_has_no_names() {
 fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
     let fee_on = |department: &Department, day| {
         department
-            .snapshot()
+            .state()
             .records
             .settings_on(date(day))
             .remove("call")
@@ -135,12 +135,12 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
     );
     let fees = ["2026-12-09", "2026-12-14", "2026-12-15"].map(|day| fee_on(&department, day));
     assert_eq!(fees, [None, Some("1100".into()), Some("1200".into())]);
-    assert_eq!(department.snapshot().settings.costs.call, 1200.0);
+    assert_eq!(department.state().settings.costs.call, 1200.0);
     on_day(&mut department, "2027-01-01");
-    assert_eq!(department.snapshot().settings.costs.call, 1500.0);
+    assert_eq!(department.state().settings.costs.call, 1500.0);
     assert!(
         department
-            .snapshot()
+            .state()
             .change_settings_from(&pair("wish", "5"), Some(date(TOMORROW)))
             .is_err()
     );

@@ -100,7 +100,7 @@ fn the_published_figure_stays_while_todays_moves() {
 fn publishing_a_trial_says_so_in_the_log() {
     let mut department = Department::sample().unwrap();
     department
-        .assume(None, &["idle=5".parse().unwrap()])
+        .set_trial(None, &["idle=5".parse().unwrap()])
         .unwrap();
     assert!(publish(&mut department).summary.contains("with idle=5"));
 }
@@ -109,7 +109,7 @@ fn publishing_a_trial_says_so_in_the_log() {
 fn lowering_availability_under_a_published_day_is_warned_of() {
     let mut department = Department::sample().unwrap();
     let lower = |people| {
-        move |now: &Snapshot| {
+        move |now: &DepartmentState| {
             Ok(now.set_available(&"General".into(), date("2027-01-05"), Some(people)))
         }
     };

@@ -2,7 +2,7 @@
 
 use super::super::*;
 
-pub fn everyone_is_in_one_place(now: &Snapshot, service: &ServiceId, date: Date) {
+pub fn everyone_is_in_one_place(now: &DepartmentState, service: &ServiceId, date: Date) {
     let records = &now.records;
     let context = format!("{service} on {date}");
     let loans = records.loans(service, date);
@@ -41,7 +41,7 @@ pub fn everyone_is_in_one_place(now: &Snapshot, service: &ServiceId, date: Date)
 }
 
 /// People are never paid for more calls than their services made.
-pub fn calls_are_paid_once(now: &Snapshot) {
+pub fn calls_are_paid_once(now: &DepartmentState) {
     let Ok(statement) = now.statement(Month::of(now.today)) else {
         return;
     };

@@ -24,14 +24,14 @@ const MOST_STEPS: usize = 2 * STEPS;
 struct Planner {
     department: Department,
     /// A change that she has decided on, and has yet to store.
-    under_way: Option<(Step, Pending)>,
+    under_way: Option<(Step, PendingChange)>,
 }
 
 struct Office {
     folder: tempfile::TempDir,
     planners: Vec<Planner>,
     /// The file as a third person last read it.
-    on_file: Snapshot,
+    on_file: DepartmentState,
     today: Date,
     stored_kinds: BTreeSet<Kind>,
     conflicts: usize,
@@ -41,7 +41,7 @@ impl Office {
     fn new(rng: &mut impl Rng) -> Self {
         let today = date("2027-01-20");
         let mut first = Department::unsaved().unwrap();
-        first.assume(Some(today), &[]).unwrap();
+        first.set_trial(Some(today), &[]).unwrap();
         for table in steps::first_tables(today, rng) {
             import(&mut first, &table);
         }
@@ -49,12 +49,12 @@ impl Office {
         let mut office = Self {
             folder: tempfile::tempdir().unwrap(),
             planners: Vec::new(),
-            on_file: first.snapshot.clone(),
+            on_file: first.state.clone(),
             today,
             stored_kinds: BTreeSet::new(),
             conflicts: 0,
         };
-        first.keep_as(&office.folder.path().join("shared")).unwrap();
+        first.save_as(&office.folder.path().join("shared")).unwrap();
         for user in ["ann", "bo"] {
             let department = Department {
                 user: user.to_owned(),
@@ -70,15 +70,15 @@ impl Office {
 
     fn opened(&self) -> Department {
         let mut department = Department::open(self.folder.path().join("shared")).unwrap();
-        department.assume(Some(self.today), &[]).unwrap();
+        department.set_trial(Some(self.today), &[]).unwrap();
         department
     }
 
     /// Gives the file as it was before.
-    fn read_again(&mut self) -> Snapshot {
+    fn read_again(&mut self) -> DepartmentState {
         let now = self
             .on_file
-            .following(&self.opened().snapshot.records, self.today)
+            .updated(&self.opened().state.records, self.today)
             .unwrap()
             .unwrap();
         std::mem::replace(&mut self.on_file, now)
@@ -95,7 +95,7 @@ impl Office {
 
     fn decide(&mut self, who: usize, rng: &mut impl Rng) {
         let planner = &mut self.planners[who];
-        let step = Step::any(planner.department.snapshot(), self.folder.path(), rng);
+        let step = Step::any(planner.department.state(), self.folder.path(), rng);
         match step.prepare(&mut planner.department) {
             Ok(pending) => planner.under_way = Some((step, pending)),
             Err(error) => self.note(error),
@@ -111,10 +111,7 @@ impl Office {
         let after = &self.on_file;
         match stored {
             Ok(outcome) if outcome.log_id.is_some() => {
-                assert_eq!(
-                    after.records,
-                    self.planners[who].department.snapshot().records
-                );
+                assert_eq!(after.records, self.planners[who].department.state().records);
                 promises::all_hold(&before, after, &step);
                 self.undo_then_redo_changes_nothing();
                 self.stored_kinds.insert(step.kind);
@@ -149,10 +146,10 @@ impl Office {
         let copy = self.folder.path().join("copy");
         std::fs::copy(self.folder.path().join("shared"), &copy).unwrap();
         let mut department = Department::open(copy).unwrap();
-        department.assume(Some(self.today), &[]).unwrap();
+        department.set_trial(Some(self.today), &[]).unwrap();
         let before = facts(&department);
         if department
-            .snapshot()
+            .state()
             .records
             .log
             .target_of(Reversal::Undo)

@@ -6,7 +6,7 @@ use super::super::*;
 use super::steps::{Kind, Step};
 use crate::model::{Crew, DayRecord, LogEntry, Role, ServiceId, Settings};
 
-pub fn all_hold(before: &Snapshot, after: &Snapshot, step: &Step) {
+pub fn all_hold(before: &DepartmentState, after: &DepartmentState, step: &Step) {
     let entry = after.records.log.entries().last().unwrap();
     let mut days = service_days(&before.records);
     days.extend(service_days(&after.records));
@@ -213,10 +213,14 @@ fn a_changed_promise_is_told(
     );
 }
 
-fn whoever_moves_in_a_kept_draft_is_told(before: &Snapshot, after: &Snapshot, entry: &LogEntry) {
-    for date in after.rules().short_notice().days() {
+fn whoever_moves_in_a_kept_draft_is_told(
+    before: &DepartmentState,
+    after: &DepartmentState,
+    entry: &LogEntry,
+) {
+    for date in after.context().short_notice().days() {
         let month = Month::of(date);
-        if !after.rules().has_kept_draft(month) || before.records.is_published(month) {
+        if !after.context().has_kept_draft(month) || before.records.is_published(month) {
             continue;
         }
         let [old, new] = [before, after].map(|now| now.roster(month).unwrap());
@@ -234,7 +238,7 @@ fn whoever_moves_in_a_kept_draft_is_told(before: &Snapshot, after: &Snapshot, en
     }
 }
 
-fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
+fn who_came_is_one_record(now: &DepartmentState, service: &ServiceId, date: Date) {
     let day = now.records.day(service, date);
     if let Some(Crew {
         on_call,
@@ -258,7 +262,7 @@ fn who_came_is_one_record(now: &Snapshot, service: &ServiceId, date: Date) {
     }
 }
 
-fn past_rates_stay(before: &Snapshot, after: &Snapshot, step: &Step) {
+fn past_rates_stay(before: &DepartmentState, after: &DepartmentState, step: &Step) {
     if is_reversal(step) || !before.records.has_used_rates(before.today) {
         return;
     }
@@ -271,15 +275,19 @@ fn past_rates_stay(before: &Snapshot, after: &Snapshot, step: &Step) {
         .iter_days()
         .take_while(|day| *day < first_changed)
     {
-        let rates = |now: &Snapshot| Settings::on(&now.records, day).costs;
+        let rates = |now: &DepartmentState| Settings::on(&now.records, day).costs;
         assert_eq!(rates(before), rates(after), "{day}");
     }
 }
 
 /// The rosters as they are shown, which could drift even where nothing stored does.
-pub fn past_rosters_stay(before: &Snapshot, after: &Snapshot, may_change: impl Fn(Date) -> bool) {
+pub fn past_rosters_stay(
+    before: &DepartmentState,
+    after: &DepartmentState,
+    may_change: impl Fn(Date) -> bool,
+) {
     for month in [-1, 0].map(|back| Month::of(before.today).plus(back)) {
-        let shown = |now: &Snapshot| {
+        let shown = |now: &DepartmentState| {
             let mut days = now
                 .roster(month)
                 .map(|roster| roster.days.clone())
@@ -296,7 +304,7 @@ pub fn past_rosters_stay(before: &Snapshot, after: &Snapshot, may_change: impl F
     }
 }
 
-fn names_fit_their_numbers(now: &Snapshot) {
+fn names_fit_their_numbers(now: &DepartmentState) {
     for (service, date, crew) in now
         .records
         .crews
@@ -316,30 +324,30 @@ fn names_fit_their_numbers(now: &Snapshot) {
 
 /// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each
 /// bring one. So may a call from outside the list, which counts as a day's work once it is stored.
-fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
+fn no_new_breach(before: &DepartmentState, after: &DepartmentState, step: &Step) {
     if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
         return;
     }
     let months = [-1, 0, 1].map(|ahead| Month::of(after.today).plus(ahead));
-    let broken = |now: &Snapshot, name: &PersonId| {
+    let broken = |now: &DepartmentState, name: &PersonId| {
         let crews = now.records.crews.iter();
-        let mut places: BTreeMap<Date, Role> = BTreeMap::new();
+        let mut indices: BTreeMap<Date, Role> = BTreeMap::new();
         for (&date, pin) in now.records.pins.get(name).into_iter().flatten() {
             let is_drafted = pin
                 .service()
                 .is_some_and(|id| now.records.crews.get(id, date).is_none());
             if is_drafted && date >= now.today && now.records.is_present(name, date) {
-                places.extend(pin.role().map(|role| (date, role)));
+                indices.extend(pin.role().map(|role| (date, role)));
             }
         }
-        places.extend(crews.filter_map(|(_, date, crew)| Some((date, crew.role_of(name)?))));
+        indices.extend(crews.filter_map(|(_, date, crew)| Some((date, crew.role_of(name)?))));
         for (_, date, crew) in before.records.crews.iter() {
             let still_comes = || now.records.came_from_outside(name, date).is_some();
             if crew.from_outside.contains(name) && still_comes() {
-                places.insert(date, Role::Duty);
+                indices.insert(date, Role::Duty);
             }
         }
-        people::lawful::broken_rest_rules(now, name, &places, &months)
+        people::lawful::broken_rest_rules(now, name, &indices, &months)
     };
     for name in before.records.people.keys() {
         let old = broken(before, name);
@@ -352,7 +360,7 @@ fn no_new_breach(before: &Snapshot, after: &Snapshot, step: &Step) {
     }
 }
 
-fn nobody_away_has_a_coming_place(now: &Snapshot) {
+fn nobody_away_has_a_coming_place(now: &DepartmentState) {
     let months = [0, 1].map(|ahead| Month::of(now.today).plus(ahead));
     for roster in months
         .into_iter()

@@ -96,7 +96,7 @@ pub struct Step {
     /// change.
     pub service: &'static str,
     pub date: Date,
-    intent: Option<Result<Intent, String>>,
+    intent: Option<Result<SeenProposal, String>>,
 }
 
 /// Two services' history, and the staff of one.
@@ -123,7 +123,7 @@ fn dates(today: Date, ahead: RangeInclusive<i64>) -> impl Iterator<Item = Date> 
 }
 
 impl Step {
-    pub fn any(seen: &Snapshot, folder: &Path, rng: &mut impl Rng) -> Self {
+    pub fn any(seen: &DepartmentState, folder: &Path, rng: &mut impl Rng) -> Self {
         let ahead = if rng.random_bool(0.8) {
             -3..=3
         } else {
@@ -150,7 +150,7 @@ impl Step {
             | Kind::Hire => {
                 let paths = [folder.join(format!("{}.csv", rng.random::<u64>()))];
                 std::fs::write(&paths[0], step.table(seen.today, rng)).unwrap();
-                seen.intend(move |now| {
+                seen.review(move |now| {
                     let (proposal, _) = now.import(&paths, &Default::default())?;
                     Ok(proposal)
                 })
@@ -169,7 +169,7 @@ impl Step {
         step
     }
 
-    pub fn prepare(&self, department: &mut Department) -> Result<Pending> {
+    pub fn prepare(&self, department: &mut Department) -> Result<PendingChange> {
         match &self.intent {
             Some(intent) => department.prepare(intent.clone().map_err(Error::Invalid)?),
             None if self.kind == Kind::Undo => department.prepare_reversal(Reversal::Undo),
@@ -216,7 +216,7 @@ impl Step {
         }
     }
 
-    fn about_people(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+    fn about_people(&mut self, seen: &DepartmentState, rng: &mut impl Rng) -> Result<SeenProposal> {
         let date = self.date;
         let until = add_days(date, rng.random_range(0..6));
         let mut person = || {
@@ -239,7 +239,7 @@ impl Step {
             .find(|service| Some(*service) == own_service)
             .unwrap_or(STAFFED);
         match self.kind {
-            Kind::Leave => seen.intend(move |now| {
+            Kind::Leave => seen.review(move |now| {
                 now.add_leave(
                     &one,
                     Leave {
@@ -248,31 +248,31 @@ impl Step {
                     },
                 )
             }),
-            Kind::CancelLeave => seen.intend(move |now| Ok(now.cancel_leave(&one, date))),
-            Kind::LastDay => seen.intend(move |now| now.end_person(&one, add_days(until, 5))),
+            Kind::CancelLeave => seen.review(move |now| Ok(now.cancel_leave(&one, date))),
+            Kind::LastDay => seen.review(move |now| now.end_person(&one, add_days(until, 5))),
             Kind::Away | Kind::Cover => {
                 let spell = DateRange {
                     from: date,
                     to: until,
                 };
                 let cover = (self.kind == Kind::Cover).then_some(CoverChoice::Best);
-                seen.intend(move |now| now.away(&one, spell, cover.as_ref(), RestRules::Keep))
+                seen.review(move |now| now.away(&one, spell, cover.as_ref(), RestPolicy::Enforce))
             }
             Kind::Pin => {
-                let places = Role::BOTH.map(|role| Assignment::new(&self.service.into(), role));
-                let place = places
+                let count = Role::BOTH.map(|role| Assignment::new(&self.service.into(), role));
+                let place = count
                     .into_iter()
                     .chain([Assignment::Off])
                     .choose(rng)
                     .unwrap();
-                seen.intend(move |now| now.pin(&one, date, &place, RestRules::Keep))
+                seen.review(move |now| now.pin(&one, date, &place, RestPolicy::Enforce))
             }
-            _ => seen.intend(move |now| now.swap(&one, &other, &[date], RestRules::Keep)),
+            _ => seen.review(move |now| now.swap(&one, &other, &[date], RestPolicy::Enforce)),
         }
     }
 
     /// The staffed service is often quiet, so that its people move.
-    fn about_the_day(&self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+    fn about_the_day(&self, seen: &DepartmentState, rng: &mut impl Rng) -> Result<SeenProposal> {
         let date = self.date;
         let mut entries = seen.stored_entries(date);
         for entry in &mut entries {
@@ -288,13 +288,19 @@ impl Step {
             entry.answers = declining(declines.cloned());
             let willing = call.could_come.iter().filter(|one| one.objection.is_none());
             if let Some(outsider) = willing.choose(rng).filter(|_| rng.random_bool(0.4)) {
-                entry.answers.insert(outsider.name.clone(), Answer::Comes);
+                entry
+                    .answers
+                    .insert(outsider.name.clone(), CallAnswer::Comes);
             }
         }
-        seen.intend(move |now| now.save_call(&now.call(date, &entries)?))
+        seen.review(move |now| now.save_call(&now.call(date, &entries)?))
     }
 
-    fn about_numbers(&mut self, seen: &Snapshot, rng: &mut impl Rng) -> Result<Intent> {
+    fn about_numbers(
+        &mut self,
+        seen: &DepartmentState,
+        rng: &mut impl Rng,
+    ) -> Result<SeenProposal> {
         if self.kind == Kind::ClearOverride {
             let overridden = seen
                 .records
@@ -309,36 +315,38 @@ impl Step {
         match self.kind {
             Kind::Setting => {
                 let key = *["idle", "not_called", "overtime"].choose(rng).unwrap();
-                seen.intend(move |now| now.change_settings(&pair(key, &price)))
+                seen.review(move |now| now.change_settings(&pair(key, &price)))
             }
             Kind::RestRule => {
                 let key = *["max_in_a_row", "max_weekends", "list_gap"]
                     .choose(rng)
                     .unwrap();
                 let days = rng.random_range(1..6).to_string();
-                seen.intend(move |now| now.change_settings(&pair(key, &days)))
+                seen.review(move |now| now.change_settings(&pair(key, &days)))
             }
             Kind::Rate => {
-                seen.intend(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
+                seen.review(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
             }
-            Kind::Afresh => seen.intend(move |now| Ok(now.start_afresh(now.next_month()))),
+            Kind::Afresh => seen.review(move |now| Ok(now.start_afresh(now.next_month()))),
             Kind::Publish => {
-                seen.intend(move |now| now.publish(Month::of(date), SolveMethod::Exact))
+                seen.review(move |now| now.publish(Month::of(date), SolveMethod::Exact))
             }
             Kind::Revise => {
-                let changes = seen.revision(USUAL_DAYS)?.changes;
+                let changes = seen.revision(DEFAULT_DAYS)?.changes;
                 let one = changes.choose(rng).filter(|_| rng.random_bool(0.5));
-                let selected = one.map(Selection::of).unwrap_or_default();
-                seen.intend(move |now| Ok(now.accept(&now.revision(USUAL_DAYS)?.only(&selected)?)))
+                let selected = one.map(ChangeFilter::of).unwrap_or_default();
+                seen.review(
+                    move |now| Ok(now.accept(&now.revision(DEFAULT_DAYS)?.only(&selected)?)),
+                )
             }
             Kind::Override => {
                 let staffing = Staffing::new(rng.random_range(0..4), rng.random_range(0..4));
-                seen.intend(move |now| now.override_day(&service.into(), date, staffing, ""))
+                seen.review(move |now| now.override_day(&service.into(), date, staffing, ""))
             }
             Kind::ClearOverride => {
-                seen.intend(move |now| now.clear_override(&service.into(), date))
+                seen.review(move |now| now.clear_override(&service.into(), date))
             }
-            Kind::Actual => seen.intend(move |now| {
+            Kind::Actual => seen.review(move |now| {
                 now.enter_actual(
                     date,
                     &[ActualEntry {
@@ -348,7 +356,7 @@ impl Step {
                 )
             }),
             _ => {
-                let listed = seen
+                let existing = seen
                     .records
                     .crews
                     .get(&service.into(), date)
@@ -358,10 +366,10 @@ impl Step {
                     rooms: rng.random_bool(0.5).then(|| rng.random_range(0..6)).into(),
                     is_erased: hours.is_none(),
                     called: rng.random_bool(0.3).then(|| rng.random_range(0..3)),
-                    answers: declining(listed.filter(|_| rng.random_bool(0.3)).cloned()),
+                    answers: declining(existing.filter(|_| rng.random_bool(0.3)).cloned()),
                     ..CallEntry::blank(service.into())
                 }];
-                seen.intend(move |now| now.save_call(&now.call(date, &entry)?))
+                seen.review(move |now| now.save_call(&now.call(date, &entry)?))
             }
         }
     }

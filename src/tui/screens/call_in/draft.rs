@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::cursor::Figure;
 use super::saved::{Booked, Saved};
-use crate::department::{Answer, CallEntry, RoomsEntry, Snapshot};
+use crate::department::{CallAnswer, CallEntry, DepartmentState, RoomsEntry};
 use crate::error::{Result, refuse};
 use crate::model::duration::typed_hours;
 use crate::model::{Loan, PersonId, Records, ServiceDay, ServiceId, settings};
@@ -23,7 +23,7 @@ pub struct Draft {
     pub place: ServiceDay,
     pub hours: Field,
     pub rooms: Field,
-    pub answers: BTreeMap<PersonId, Answer>,
+    pub answers: BTreeMap<PersonId, CallAnswer>,
     pub loans: Vec<Loan>,
     pub not_to_ask: Vec<PersonId>,
     /// Whether she has asked for the day with moves, or without them.
@@ -37,7 +37,7 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn of(snapshot: &Snapshot, place: ServiceDay) -> Self {
+    pub fn of(snapshot: &DepartmentState, place: ServiceDay) -> Self {
         let records = &snapshot.records;
         let seen = Saved::of(records, &place);
         let booking = records.booking_for_call(&place.service, place.date, snapshot.today);
@@ -117,7 +117,7 @@ impl Draft {
             booked_hours: self.booked_hours(),
             rooms: self.rooms_entry(),
             is_erased: self.is_erased(),
-            is_asked_anew: self.lends == Some(true),
+            recalculate: self.lends == Some(true),
             called: self.called(),
             may_lend: self.lends != Some(false),
             not_to_ask: self.not_to_ask.clone(),
@@ -145,10 +145,10 @@ impl Draft {
     }
 
     fn has_its_people_in(&self, saved: &Saved) -> bool {
-        let is_heard = |(name, answer): (&PersonId, &Answer)| match answer {
-            Answer::Declines => saved.declined.contains(name),
-            Answer::Comes => saved.came.contains(name),
-            Answer::Withdrawn => !saved.declined.contains(name),
+        let is_heard = |(name, answer): (&PersonId, &CallAnswer)| match answer {
+            CallAnswer::Declines => saved.declined.contains(name),
+            CallAnswer::Comes => saved.came.contains(name),
+            CallAnswer::Withdrawn => !saved.declined.contains(name),
         };
         let is_made = |loan: &Loan| loan.to == self.place.service || saved.loans.contains(loan);
         // Answers can leave fewer or more than her number.

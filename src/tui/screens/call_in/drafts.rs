@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::Draft;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::{Date, Records, ServiceDay};
 
 #[derive(Default)]
@@ -11,14 +11,14 @@ pub struct Drafts(BTreeMap<ServiceDay, Draft>);
 
 impl Drafts {
     /// Each service's draft for `date`.
-    pub fn on(&self, date: Date, snapshot: &Snapshot) -> Vec<Draft> {
+    pub fn on(&self, date: Date, snapshot: &DepartmentState) -> Vec<Draft> {
         let services = snapshot.records.services_on(date);
         let draft = |service| self.of(ServiceDay::new(service, date), snapshot);
         services.map(draft).collect()
     }
 
     /// What she typed, or else what is stored.
-    pub fn of(&self, place: ServiceDay, snapshot: &Snapshot) -> Draft {
+    pub fn of(&self, place: ServiceDay, snapshot: &DepartmentState) -> Draft {
         match self.0.get(&place) {
             Some(typed) => typed.clone(),
             None => Draft::of(snapshot, place),

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::draft::Draft;
 use super::table::{self, DayTable};
 use super::{CallIn, answer, like_days, names, options};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::format;
 use crate::model::settings::Helps;
 use crate::tui::context::{Context, View};
@@ -71,7 +71,7 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     surface.render(below, panels(screen, below, context));
 }
 
-fn could_lend(snapshot: &Snapshot) -> bool {
+fn could_lend(snapshot: &DepartmentState) -> bool {
     let helps = |service| snapshot.settings.of(service).helps != Helps::NONE;
     snapshot.has_staff_list() || snapshot.records.services().any(helps)
 }

@@ -1,6 +1,6 @@
 //! Entering the hours that a day really took, and writing its call sheet.
 
-use crate::department::{ActualEntry, Export, Snapshot, Subject};
+use crate::department::{ActualEntry, DepartmentState, ExportKind, ExportRequest};
 use crate::error::Result;
 use crate::model::duration::typed_hours;
 use crate::model::{Date, ServiceId, format};
@@ -15,7 +15,7 @@ struct ServiceField {
 
 /// For the day on show if it is over, else for the latest day that lacks them, else for the last
 /// working day.
-pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
+pub fn actual_hours(snapshot: DepartmentState, shown: Date) -> Form {
     let missing = snapshot.days_missing_actual().first().copied();
     let date = if shown <= snapshot.today {
         shown
@@ -41,7 +41,7 @@ pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
     }
     form.on_submit(move |answers, context| {
         let entries = changed_entries(&fields, answers)?;
-        let intent = snapshot.intend(move |now| now.enter_actual(date, &entries))?;
+        let intent = snapshot.review(move |now| now.enter_actual(date, &entries))?;
         if intent.warnings().is_empty() {
             context.submit(intent);
         } else {
@@ -53,9 +53,9 @@ pub fn actual_hours(snapshot: Snapshot, shown: Date) -> Form {
 }
 
 pub fn call_sheet(date: Date) -> Form {
-    let export = Export {
+    let export = ExportRequest {
         date: Some(date),
-        ..Export::of(Subject::Day)
+        ..ExportRequest::of(ExportKind::Day)
     };
     let offer = Offer {
         export,

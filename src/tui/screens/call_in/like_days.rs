@@ -32,7 +32,7 @@ struct PastDay<'a> {
 
 pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context: &Context) {
     let snapshot = &context.snapshot;
-    let calendar = snapshot.rules().calendar();
+    let calendar = snapshot.context().calendar();
     let kind = calendar.kind(date);
     let history = snapshot
         .records

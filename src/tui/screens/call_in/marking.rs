@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::CallIn;
 use super::names::{self, Part, Row};
-use crate::department::Answer;
+use crate::department::CallAnswer;
 use crate::error::{Result, refuse};
 use crate::model::{PersonId, ServiceDay, ServiceId};
 use crate::tui::action::Action;
@@ -57,8 +57,8 @@ impl CallIn {
             return;
         };
         if matches!(row.part, Part::Off | Part::Asked | Part::FromOutside) {
-            self.answer(&row.service, &row.name, Answer::Withdrawn, context);
-            self.answer(&service, &row.name, Answer::Comes, context);
+            self.answer(&row.service, &row.name, CallAnswer::Withdrawn, context);
+            self.answer(&service, &row.name, CallAnswer::Comes, context);
         } else {
             self.draft_for(&row.service, context)
                 .place(&row.name, service);
@@ -71,10 +71,10 @@ impl CallIn {
         self.check_has_hours(service, context)?;
         match row.part {
             Part::ToPhone | Part::Called | Part::Listed => {
-                self.answer(service, name, Answer::Declines, context)
+                self.answer(service, name, CallAnswer::Declines, context)
             }
             Part::Declined | Part::FromOutside => {
-                self.answer(service, name, Answer::Withdrawn, context);
+                self.answer(service, name, CallAnswer::Withdrawn, context);
             }
             Part::Asked => self
                 .draft_for(service, context)
@@ -94,7 +94,7 @@ impl CallIn {
         if matches!(row.part, Part::OnDuty | Part::FromOutside) {
             refuse!(Objection::AlreadyWorking(row.name.clone()));
         }
-        self.answer(&row.service, &row.name, Answer::Comes, context);
+        self.answer(&row.service, &row.name, CallAnswer::Comes, context);
         Ok(())
     }
 
@@ -127,7 +127,13 @@ impl CallIn {
         }))
     }
 
-    fn answer(&mut self, service: &ServiceId, name: &PersonId, answer: Answer, context: &Context) {
+    fn answer(
+        &mut self,
+        service: &ServiceId,
+        name: &PersonId,
+        answer: CallAnswer,
+        context: &Context,
+    ) {
         let draft = self.draft_for(service, context);
         draft.forget(name);
         draft.answers.insert(name.clone(), answer);

@@ -85,7 +85,7 @@ impl CallIn {
     fn warnings(&self, context: &Context) -> Vec<String> {
         let snapshot = &context.snapshot;
         let mut warnings = format::strings(self.drafts.clashes(&snapshot.records));
-        let mut other_days = snapshot.days_to_decide_again();
+        let mut other_days = snapshot.stale_call_days();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
             warnings.push(CallWarning::StaleCalls(other_days).to_string());
@@ -102,10 +102,8 @@ impl CallIn {
             warnings.extend(format::strings(&call.question));
             warnings.extend(format::strings(&call.warnings));
         }
-        warnings.extend(format::strings(
-            snapshot.question_about_date(self.date(context)),
-        ));
-        warnings.extend(format::strings(snapshot.workload_news()));
+        warnings.extend(format::strings(snapshot.check_date(self.date(context))));
+        warnings.extend(format::strings(snapshot.workload_changes()));
         warnings
     }
 

@@ -68,7 +68,7 @@ impl Services<'_> {
         }
         let mut rule = Page::new(page.width());
         rule.text(
-            call.thresholds_in_words()
+            call.describe_thresholds()
                 .as_deref()
                 .unwrap_or("Nobody can come from the list."),
         );

@@ -29,7 +29,7 @@ pub fn notice(
             page.gap()
                 .styled(&call::verdict(own), theme::STRONG)
                 .table(&call::options(own, &currency));
-            if let Some(thresholds) = own.thresholds_in_words() {
+            if let Some(thresholds) = own.describe_thresholds() {
                 page.note(&thresholds);
             }
         }

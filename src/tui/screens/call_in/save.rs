@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::drafts::Drafts;
-use crate::department::{CallEntry, Proposal, RoomsEntry, Snapshot};
+use crate::department::{CallEntry, DepartmentState, Proposal, RoomsEntry};
 use crate::error::{Result, refuse};
 use crate::model::{Date, Warning, format};
 use crate::tui::context::Context;
@@ -38,7 +38,7 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
 }
 
 /// Of the days that she typed, and of the one that is `shown`, whose advice she has before her.
-fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries> {
+fn entries(drafts: &Drafts, shown: Date, snapshot: &DepartmentState) -> Result<Entries> {
     let mut dates = drafts.unsaved_dates();
     dates.insert(shown);
     let mut entries = Entries::new();
@@ -55,10 +55,10 @@ fn entries(drafts: &Drafts, shown: Date, snapshot: &Snapshot) -> Result<Entries>
 }
 
 /// The dates, hours and rooms that look mistyped, and were not saved already.
-fn doubts(entries: &Entries, snapshot: &Snapshot) -> Vec<Warning> {
+fn doubts(entries: &Entries, snapshot: &DepartmentState) -> Vec<Warning> {
     let mut doubts = Vec::new();
     for (&date, entries) in entries {
-        doubts.extend(snapshot.question_about_date(date));
+        doubts.extend(snapshot.check_date(date));
         let is_new = |entry: &&CallEntry| {
             let stored = snapshot.records.day(&entry.service, date);
             let is_decided = stored.called.is_some() || date < snapshot.today;
@@ -67,13 +67,13 @@ fn doubts(entries: &Entries, snapshot: &Snapshot) -> Vec<Warning> {
                 || entry.rooms != RoomsEntry::AsStored
         };
         for entry in entries.iter().filter(is_new) {
-            doubts.extend(snapshot.questions_about_entry(date, entry));
+            doubts.extend(snapshot.check_entry(date, entry));
         }
     }
     doubts
 }
 
-fn proposal(now: &Snapshot, entries: &Entries) -> Result<Proposal> {
+fn proposal(now: &DepartmentState, entries: &Entries) -> Result<Proposal> {
     let reports = entries
         .iter()
         .map(|(&date, entries)| now.call(date, entries));

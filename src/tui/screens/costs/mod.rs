@@ -67,7 +67,7 @@ impl View for CostsScreen {
                     groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
                     ..EstimateOptions::default()
                 };
-                estimate(snapshot.rules(), snapshot.demand()?, &options, progress)
+                estimate(snapshot.context(), snapshot.demand()?, &options, progress)
             },
         );
     }

@@ -10,7 +10,7 @@ mod workload;
 use ratatui::layout::Rect;
 use strum::VariantArray;
 
-use crate::department::Subject;
+use crate::department::ExportKind;
 use crate::error::{Result, refuse};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
@@ -77,9 +77,9 @@ impl Data {
     /// What is on show comes first.
     fn export_form(&self) -> Form {
         let mut offers = vec![
-            Offer::list(Subject::History, "the history", "history"),
-            Offer::list(Subject::Log, "the log", "log"),
-            Offer::list(Subject::Bookings, "the bookings so far", "bookings"),
+            Offer::list(ExportKind::History, "the history", "history"),
+            Offer::list(ExportKind::Log, "the log", "log"),
+            Offer::list(ExportKind::Bookings, "the bookings so far", "bookings"),
         ];
         let first = offers.remove(usize::from(self.part == Part::Log));
         export_form(first, offers)

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::workload;
 use crate::analysis::HistorySummary;
 use crate::demand;
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::model::format;
 use crate::model::{Records, Warning};
@@ -20,7 +20,7 @@ pub struct Overview {
 }
 
 impl Overview {
-    pub fn of(snapshot: &Snapshot) -> Result<Self> {
+    pub fn of(snapshot: &DepartmentState) -> Result<Self> {
         let mut warnings = snapshot.unread_settings.clone();
         let of_forecast = demand::warnings(snapshot.demand()?);
         warnings.extend(of_forecast.into_iter().map(Warning::Forecast));
@@ -31,7 +31,7 @@ impl Overview {
     }
 }
 
-pub fn page(overview: &Task<(), Overview>, snapshot: &Snapshot, area: Rect) -> Page {
+pub fn page(overview: &Task<(), Overview>, snapshot: &DepartmentState, area: Rect) -> Page {
     let mut page = Page::new(area.width);
     if snapshot.simulated {
         page.styled(

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
@@ -20,7 +20,7 @@ const TYPICAL: &str = "Typical hours";
 const HOW_TO_TYPE: &str = "Typical hours are the booked hours of a usual day, such as \
     mon-fri=96; sat=20. They give a rough plan until there are twelve weeks of history.";
 
-pub fn draw(surface: &mut Surface, area: Rect, snapshot: &Snapshot, selected: usize) {
+pub fn draw(surface: &mut Surface, area: Rect, snapshot: &DepartmentState, selected: usize) {
     let table = table(snapshot);
     let [list, below] = stacked(area, cells(1 + table.rows.len()));
     surface.list(list, &table, selected);
@@ -29,7 +29,7 @@ pub fn draw(surface: &mut Surface, area: Rect, snapshot: &Snapshot, selected: us
     surface.render(below, page);
 }
 
-fn table(snapshot: &Snapshot) -> Table {
+fn table(snapshot: &DepartmentState) -> Table {
     let records = &snapshot.records;
     let columns = [
         Column::text("Service"),
@@ -71,7 +71,7 @@ pub fn act(action: Action, place: usize, context: &mut Context) -> Result<()> {
 }
 
 /// On the sample it can also start her own department.
-fn add(snapshot: Snapshot) -> Form {
+fn add(snapshot: DepartmentState) -> Form {
     let mut form = Form::new("Add a service").with_note(HOW_TO_TYPE);
     let name = form.field("Name", "");
     let hours = form.field(TYPICAL, "");
@@ -88,9 +88,9 @@ fn add(snapshot: Snapshot) -> Form {
     form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
         let hours = typical_in(answers, hours)?;
-        let add = move |now: &Snapshot| now.add_service(&name, hours);
+        let add = move |now: &DepartmentState| now.add_service(&name, hours);
         if is_own.as_ref().is_some_and(|choice| answers.chosen(choice)) {
-            let intent = context.launch.new_department()?.snapshot().intend(add)?;
+            let intent = context.launch.new_department()?.state().review(add)?;
             start_afresh(intent, context);
             context.open(keep_form("", context));
             return Ok(());
@@ -99,7 +99,7 @@ fn add(snapshot: Snapshot) -> Form {
     })
 }
 
-fn typical(snapshot: Snapshot, service: ServiceId) -> Form {
+fn typical(snapshot: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(service.to_string()).with_note(HOW_TO_TYPE);
     let hours = form.optional_field(TYPICAL, snapshot.records.entry_of(&service).typical);
     form.on_submit(move |answers, context| {
@@ -109,7 +109,7 @@ fn typical(snapshot: Snapshot, service: ServiceId) -> Form {
     })
 }
 
-fn rename(snapshot: Snapshot, service: ServiceId) -> Form {
+fn rename(snapshot: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(format!("Rename {service}"))
         .with_note("Files that have its old name will still import into it.");
     let name = form.field("New name", &service);
@@ -120,7 +120,7 @@ fn rename(snapshot: Snapshot, service: ServiceId) -> Form {
     })
 }
 
-fn merge(snapshot: Snapshot, service: ServiceId) -> Result<Form> {
+fn merge(snapshot: DepartmentState, service: ServiceId) -> Result<Form> {
     let others = snapshot
         .records
         .services()
@@ -142,7 +142,7 @@ fn merge(snapshot: Snapshot, service: ServiceId) -> Result<Form> {
     }))
 }
 
-fn close(snapshot: Snapshot, service: ServiceId) -> Form {
+fn close(snapshot: DepartmentState, service: ServiceId) -> Form {
     let closed_from = snapshot.records.entry_of(&service).closed_from;
     let note = match closed_from {
         Some(_) => "Delete the date to open it again.",

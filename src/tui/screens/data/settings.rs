@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::department::{SettingRow, Snapshot};
+use crate::department::{DepartmentState, SettingRow};
 use crate::model::NewSetting;
 use crate::model::calendar::parse_date;
 use crate::present::{Column, Table, row};
@@ -12,7 +12,7 @@ use crate::tui::widgets::{Page, Surface, stacked};
 /// For the meaning of the setting in hand, which the list may cut short.
 const NOTE_ROWS: u16 = 2;
 
-pub fn draw(surface: &mut Surface, area: Rect, snapshot: &Snapshot, selected: usize) {
+pub fn draw(surface: &mut Surface, area: Rect, snapshot: &DepartmentState, selected: usize) {
     let settings = snapshot.setting_rows();
     let [list, below] = stacked(area, area.height.saturating_sub(NOTE_ROWS + 1));
     surface.list(list, &table(&settings), selected);
@@ -36,7 +36,7 @@ fn table(settings: &[SettingRow]) -> Table {
     Table::new(columns, rows)
 }
 
-pub fn form(snapshot: Snapshot, setting: SettingRow) -> Form {
+pub fn form(snapshot: DepartmentState, setting: SettingRow) -> Form {
     let note = format!(
         "This is: {}. Leave it empty for the default.",
         setting.description()

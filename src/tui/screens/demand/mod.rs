@@ -8,7 +8,7 @@ use strum::VariantArray;
 
 use super::{on_top, titled};
 use crate::demand::{FitReport, ServiceFit};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::model::{ModelChoice, NewSetting, Records, ServiceId, ServiceKey};
 use crate::present;
@@ -43,7 +43,7 @@ impl View for DemandScreen {
     fn sync(&mut self, context: &mut Context) {
         self.report
             .ask_slow((), context.basis(), |snapshot, (), progress| {
-                FitReport::new(snapshot.rules(), snapshot.demand()?, progress)
+                FitReport::new(snapshot.context(), snapshot.demand()?, progress)
             });
     }
 
@@ -125,7 +125,7 @@ fn notes(fit: &ServiceFit, width: u16) -> Page {
     page
 }
 
-fn model_form(snapshot: Snapshot, service: &ServiceId) -> Form {
+fn model_form(snapshot: DepartmentState, service: &ServiceId) -> Form {
     let note = "auto follows seasons, growth and shifts where the history shows them. \
                 two-part and mixture are the paper's own.";
     let mut form = Form::new(format!("Forecast model of {service}")).with_note(note);

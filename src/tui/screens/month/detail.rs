@@ -66,7 +66,7 @@ fn heading(page: &mut Page, day: &PlannedDay, context: &Context) {
     };
     page.line(Line::styled(day.service.clone(), theme::HEADING));
     page.entry(&format::day(day.date), &available, theme::PLAIN);
-    if let Some(name) = context.snapshot.rules().calendar().holiday(day.date) {
+    if let Some(name) = context.snapshot.context().calendar().holiday(day.date) {
         page.line(Line::styled(format!("† {name}"), theme::CAUTION));
     }
 }
@@ -220,7 +220,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         let settings = &Settings::on(&snapshot.records, day.date);
         let then = PlanningContext {
             settings,
-            ..snapshot.rules()
+            ..snapshot.context()
         };
         let split = incurred(then, &day.service_id, day.date, turnout, actual);
         costs(page.gap(), &split, context);

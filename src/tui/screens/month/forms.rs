@@ -1,13 +1,13 @@
 //! The forms that change a day. Each works on the snapshot that she saw, so that it cannot
 //! overwrite unseen work.
 
-use crate::department::{Export, Snapshot, Subject};
+use crate::department::{DepartmentState, ExportKind, ExportRequest};
 use crate::model::{Date, ServiceDay, Settings, Staffing, format, settings};
 use crate::present::plan::chance_short;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Offer, export_form};
 
-pub fn override_day(snapshot: Snapshot, day: PlannedDay) -> Form {
+pub fn override_day(snapshot: DepartmentState, day: PlannedDay) -> Form {
     let place = ServiceDay::new(&day.service_id, day.date);
     let note = match day.available {
         Some(people) => format!("The best is {}, of {people} available.", day.best),
@@ -43,7 +43,7 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     Some(sentences.join(" "))
 }
 
-pub fn availability(snapshot: Snapshot, day: PlannedDay) -> Form {
+pub fn availability(snapshot: DepartmentState, day: PlannedDay) -> Form {
     let place = ServiceDay::new(&day.service_id, day.date);
     let now = day
         .available
@@ -66,10 +66,10 @@ pub fn availability(snapshot: Snapshot, day: PlannedDay) -> Form {
     })
 }
 
-pub fn holiday(snapshot: Snapshot, date: Date) -> Form {
+pub fn holiday(snapshot: DepartmentState, date: Date) -> Form {
     let mut form = Form::new(format!("Holiday on {}", format::date(date)))
         .with_note("It applies to every service. Delete the name to make it a working day.");
-    let known = snapshot.rules().calendar().holiday(date);
+    let known = snapshot.context().calendar().holiday(date);
     let name = form.field("Name", known.as_deref().unwrap_or("Holiday"));
     form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
@@ -80,9 +80,9 @@ pub fn holiday(snapshot: Snapshot, date: Date) -> Form {
 pub fn export(plan: &MonthPlan) -> Form {
     let month = plan.month;
     let offer = Offer {
-        export: Export {
+        export: ExportRequest {
             month: Some(month),
-            ..Export::of(Subject::Plan)
+            ..ExportRequest::of(ExportKind::Plan)
         },
         name: format!("the plan for {}", month.name()),
         stem: format!("plan-{month}"),

@@ -18,7 +18,7 @@ use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
-use crate::department::{Revision, Snapshot, USUAL_DAYS};
+use crate::department::{DEFAULT_DAYS, DepartmentState, Revision};
 use crate::error::{Result, refuse};
 use crate::model::calendar::add_days;
 use crate::model::{Date, Month, ServiceDay};
@@ -142,8 +142,11 @@ impl View for MonthScreen {
         // Names wait for the numbers, so that the models are fitted once, and the first frame
         // first.
         if context.snapshot.has_staff_list() && !self.numbers.is_running() {
-            self.with_names
-                .ask_slow(month, context.basis(), Snapshot::plan_unless_cancelled);
+            self.with_names.ask_slow(
+                month,
+                context.basis(),
+                DepartmentState::plan_unless_cancelled,
+            );
         } else {
             self.with_names.forget();
         }
@@ -157,7 +160,7 @@ impl View for MonthScreen {
         }
         if !self.numbers.is_running() {
             self.revision.ask((), context.basis(), |snapshot, (), _| {
-                snapshot.revision(USUAL_DAYS)
+                snapshot.revision(DEFAULT_DAYS)
             });
         }
         self.enter_month(context);

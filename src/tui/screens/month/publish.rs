@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use crate::department::{Move, Snapshot};
+use crate::department::{DepartmentState, StaffingChange};
 use crate::error::{Result, refuse};
 use crate::model::{Date, Key, Month, format};
 use crate::progress::Progress;
@@ -19,7 +19,7 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 
 pub struct Question {
-    seen: Snapshot,
+    seen: DepartmentState,
     month: Month,
     preview: Task<(), Preview>,
     offset: usize,
@@ -28,14 +28,14 @@ pub struct Question {
 /// What publishing would store. It freezes the names too, so it waits for them.
 struct Preview {
     plan: Arc<MonthPlan>,
-    moves: Vec<Move>,
+    moves: Vec<StaffingChange>,
     warnings: Vec<String>,
     /// The people's days that would differ from what they were told.
     days_changed: u32,
 }
 
 impl Question {
-    pub fn new(seen: Snapshot, month: Month) -> Result<Self> {
+    pub fn new(seen: DepartmentState, month: Month) -> Result<Self> {
         if month.last() < seen.today {
             refuse!(Objection::MonthIsOver(month));
         }
@@ -49,7 +49,7 @@ impl Question {
 }
 
 impl Preview {
-    fn of(snapshot: &Snapshot, month: Month, progress: &Progress) -> Result<Self> {
+    fn of(snapshot: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
         let plan = snapshot.plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
         if !snapshot.records.people.is_empty() {

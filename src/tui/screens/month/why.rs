@@ -1,7 +1,7 @@
 //! The reasons for one day's numbers, in words that she can repeat to the chair.
 
 use crate::demand::{Forecast, ServiceModel};
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::format::{self, Currency};
 use crate::model::{Costs, ServiceDay, Staffing};
 use crate::present::plan::NEGLIGIBLE;
@@ -18,7 +18,7 @@ const NO_ROOMS: &str = "Unknown, so only hours are counted, and a room may have 
 const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
-pub fn notice(snapshot: Snapshot, day: PlannedDay) -> Notice {
+pub fn notice(snapshot: DepartmentState, day: PlannedDay) -> Notice {
     let place = ServiceDay::new(&day.service_id, day.date);
     Notice::new(format!("Why {} for {place}", day.staffing), move |page| {
         let Some(forecast) = &day.forecast else {

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::model::{Crew, Date, PersonId, ServiceId, format};
 use crate::roster::{PersonMonth, RosterReport};
 use crate::tui::context::Context;
@@ -62,7 +62,7 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
     page.labelled("On duty", LABEL_WIDTH, &names(&crew.regular));
 }
 
-fn her_day(person: &PersonMonth, date: Date, snapshot: &Snapshot) -> Line<'static> {
+fn her_day(person: &PersonMonth, date: Date, snapshot: &DepartmentState) -> Line<'static> {
     let records = &snapshot.records;
     let name = &person.name;
     let place = person.assignment_on(date);

@@ -1,6 +1,6 @@
 //! The forms that change one person's days.
 
-use crate::department::{RestRules, Snapshot};
+use crate::department::{DepartmentState, RestPolicy};
 use crate::error::{Result, refuse};
 use crate::model::calendar::parse_date;
 use crate::model::{Assignment, Date, DateRange, PersonId, Role, Wish, format};
@@ -11,7 +11,7 @@ use crate::tui::objection::Objection;
 /// `roster` is the snapshot's own, so the swap needs no solving, unless its second day is in
 /// another month.
 pub fn swap(
-    snapshot: Snapshot,
+    snapshot: DepartmentState,
     roster: &RosterReport,
     person: &PersonMonth,
     date: Date,
@@ -21,7 +21,7 @@ pub fn swap(
     let left_open = left_open.map(|(day, vacancy)| Assignment::new(&day.service, vacancy.role));
     let place = left_open.as_ref().unwrap_or(person.assignment_on(date));
     let can_have =
-        |name: &PersonId, place: &Assignment| snapshot.rules().is_eligible(name, date, place);
+        |name: &PersonId, place: &Assignment| snapshot.context().is_eligible(name, date, place);
     let can_swap = |other: &&PersonMonth| {
         let others = other.assignment_on(date);
         let suits_her = left_open.is_some() || can_have(&one, others);
@@ -58,7 +58,7 @@ pub fn swap(
         let mut dates = vec![date];
         dates.extend(answers.optional(second_day, |text| parse_date(text, snapshot.today))?);
         let is_solved = dates.iter().all(|&date| month.contains(date));
-        let use_case = move |now: &Snapshot| now.swap(&one, &other, &dates, rest);
+        let use_case = move |now: &DepartmentState| now.swap(&one, &other, &dates, rest);
         if is_solved {
             return context.propose(&snapshot, use_case);
         }
@@ -67,13 +67,13 @@ pub fn swap(
     }))
 }
 
-pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
+pub fn pin(snapshot: DepartmentState, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
     let mut places = vec![Assignment::Off];
     for service in snapshot.records.services() {
         places.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
     }
-    places.retain(|place| snapshot.rules().is_eligible(&name, date, place));
+    places.retain(|place| snapshot.context().is_eligible(&name, date, place));
     let options = places.into_iter().map(Some).chain([None]);
     let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
@@ -97,7 +97,7 @@ pub fn pin(snapshot: Snapshot, person: &PersonMonth, date: Date) -> Form {
     })
 }
 
-pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
+pub fn wish(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
     let mut form = Form::new(format!("{name}'s wish for {}", format::day(date)));
     let options = [Some(Wish::Off), Some(Wish::On), None];
     let now = snapshot.records.wish_of(&name, date).or(Some(Wish::Off));
@@ -115,15 +115,15 @@ pub fn wish(snapshot: Snapshot, name: PersonId, date: Date) -> Form {
     })
 }
 
-fn rest_rules(form: &mut Form) -> Chosen<RestRules> {
-    let options = [RestRules::Keep, RestRules::Anyway];
+fn rest_rules(form: &mut Form) -> Chosen<RestPolicy> {
+    let options = [RestPolicy::Enforce, RestPolicy::Override];
     form.choice(
         "If it breaks a rest rule",
         options,
-        &RestRules::Keep,
+        &RestPolicy::Enforce,
         |rest| match rest {
-            RestRules::Keep => "tell me".to_owned(),
-            RestRules::Anyway => "do it anyway, and log it".to_owned(),
+            RestPolicy::Enforce => "tell me".to_owned(),
+            RestPolicy::Override => "do it anyway, and log it".to_owned(),
         },
     )
 }

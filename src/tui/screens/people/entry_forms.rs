@@ -1,6 +1,6 @@
 //! The forms that change the staff list.
 
-use crate::department::Snapshot;
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::model::calendar::parse_date;
 use crate::model::settings::days_of_a_month;
@@ -75,7 +75,7 @@ impl EntryFields {
     }
 }
 
-pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form> {
+pub fn new_person(snapshot: DepartmentState, service: Option<ServiceId>) -> Result<Form> {
     let records = &snapshot.records;
     let service = service
         .or(records.services().next().cloned())
@@ -97,7 +97,7 @@ pub fn new_person(snapshot: Snapshot, service: Option<ServiceId>) -> Result<Form
 
 /// Shows the terms that hold on `date`. With a date of their own the answers are new terms, and
 /// without one they correct those.
-pub fn edit_person(snapshot: Snapshot, name: &PersonId, date: Date) -> Result<Form> {
+pub fn edit_person(snapshot: DepartmentState, name: &PersonId, date: Date) -> Result<Form> {
     let records = &snapshot.records;
     let name = records.person_named(name)?;
     let old = records.people[&name].clone();
@@ -122,7 +122,7 @@ pub fn edit_person(snapshot: Snapshot, name: &PersonId, date: Date) -> Result<Fo
     }))
 }
 
-pub fn end_person(snapshot: Snapshot, name: &PersonId) -> Result<Form> {
+pub fn end_person(snapshot: DepartmentState, name: &PersonId) -> Result<Form> {
     let name = snapshot.records.person_named(name)?;
     let note = "Her later days go to others, and past months keep her. \
                 Leave the date empty only for someone who was entered by mistake.";

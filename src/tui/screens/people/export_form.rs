@@ -1,18 +1,18 @@
 //! The form that sends out the roster, or the lists that it rests on.
 
-use crate::department::{Export, Subject};
+use crate::department::{ExportKind, ExportRequest};
 use crate::model::{Month, PersonId};
 use crate::tui::dialogs::{Form, Offer, export_form};
 
 pub fn new(month: Month, name: PersonId) -> Form {
-    let export = Export {
+    let export = ExportRequest {
         month: Some(month),
-        ..Export::of(Subject::Roster)
+        ..ExportRequest::of(ExportKind::Roster)
     };
     let hers = Offer {
         name: format!("the days of {name}"),
         stem: format!("roster-{month}-{}", fit_for_a_file(&name)),
-        export: Export {
+        export: ExportRequest {
             person: Some(name.into()),
             ..export.clone()
         },
@@ -24,10 +24,10 @@ pub fn new(month: Month, name: PersonId) -> Form {
     };
     let others = vec![
         hers,
-        Offer::list(Subject::People, "the staff list", "people"),
-        Offer::list(Subject::Leave, "all leave", "leave"),
-        Offer::list(Subject::Wishes, "all wishes", "wishes"),
-        Offer::list(Subject::Holidays, "your holidays", "holidays"),
+        Offer::list(ExportKind::People, "the staff list", "people"),
+        Offer::list(ExportKind::Leave, "all leave", "leave"),
+        Offer::list(ExportKind::Wishes, "all wishes", "wishes"),
+        Offer::list(ExportKind::Holidays, "your holidays", "holidays"),
     ];
     export_form(roster, others)
 }

@@ -168,7 +168,7 @@ impl<'a> Grid<'a> {
     fn over_day(&self, date: Date, text: &str) -> Span<'static> {
         let style = if date == self.context.date {
             theme::HEADING
-        } else if self.context.snapshot.rules().is_weekend_or_holiday(date) {
+        } else if self.context.snapshot.context().is_weekend_or_holiday(date) {
             theme::CAUTION
         } else {
             theme::MUTED

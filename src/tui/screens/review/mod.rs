@@ -78,7 +78,7 @@ impl View for Review {
         };
         self.backtest
             .ask_slow(replay, context.basis(), |snapshot, replay, progress| {
-                backtest(snapshot.rules(), replay, progress)
+                backtest(snapshot.context(), replay, progress)
             });
     }
 

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::Row;
 
 use super::totals::change;
-use crate::department::{Move, WhatIf};
+use crate::department::{StaffingChange, WhatIf};
 use crate::model::{Date, Staffing, format, week_from};
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -87,15 +87,20 @@ fn title(solution: &WhatIf, room: u16) -> Entry {
 
 /// The date and the department's total, and below them the services that move.
 fn day(solution: &WhatIf, date: Date, room: u16, height: u16) -> Text<'static> {
-    let moves: Vec<&Move> = solution
+    let moves: Vec<&StaffingChange> = solution
         .moves
         .iter()
         .filter(|moved| moved.date == date)
         .collect();
-    let now = solution.now.places.get(&date).copied().unwrap_or_default();
+    let now = solution
+        .now
+        .staffings
+        .get(&date)
+        .copied()
+        .unwrap_or_default();
     let trial = solution
         .trial
-        .places
+        .staffings
         .get(&date)
         .copied()
         .unwrap_or_default();
@@ -113,7 +118,7 @@ fn day(solution: &WhatIf, date: Date, room: u16, height: u16) -> Text<'static> {
         rows
     };
     for moved in moves.iter().take(named) {
-        let Move {
+        let StaffingChange {
             service, from, to, ..
         } = moved;
         let changes = format!(

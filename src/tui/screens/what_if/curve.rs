@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
 use super::figures::{Figure, Group, as_number, spelled};
-use crate::department::{CurvePoint, Snapshot};
+use crate::department::{CurvePoint, DepartmentState};
 use crate::error::Result;
 use crate::model::{Month, NewSetting, SettingKey};
 use crate::progress::Progress;
@@ -80,7 +80,7 @@ impl Sweep {
 }
 
 impl Curve {
-    pub fn solve(snapshot: &Snapshot, sweep: Sweep, progress: &Progress) -> Result<Self> {
+    pub fn solve(snapshot: &DepartmentState, sweep: Sweep, progress: &Progress) -> Result<Self> {
         let Sweep {
             month,
             key,

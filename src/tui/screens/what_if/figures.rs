@@ -67,7 +67,7 @@ pub fn all(context: &Context) -> Vec<Figure> {
         cost(Key::Risk, "Risk of short", 0.01),
     ];
     for service in snapshot.records.services() {
-        let is_counted = snapshot.rules().has_head_counts(service, context.month());
+        let is_counted = snapshot.context().has_head_counts(service, context.month());
         let key = if is_counted {
             ServiceKey::Extra
         } else {

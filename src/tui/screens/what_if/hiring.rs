@@ -39,7 +39,7 @@ impl View for HiringDialog {
         let question = self.question.clone();
         self.hiring
             .ask_slow(question, context.basis(), |snapshot, question, progress| {
-                let trial = snapshot.with(&question.settings)?;
+                let trial = snapshot.with_settings(&question.settings)?;
                 trial.hiring(question.month, progress)
             });
     }

@@ -156,10 +156,10 @@ impl View for WhatIfScreen {
                 (kind, question),
                 basis,
                 |snapshot, (kind, question), progress| {
-                    let trial = snapshot.with(&question.settings)?;
+                    let trial = snapshot.with_settings(&question.settings)?;
                     study(
                         kind,
-                        trial.rules(),
+                        trial.context(),
                         trial.demand()?,
                         question.month,
                         progress,

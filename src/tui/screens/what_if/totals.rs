@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 
-use crate::department::{Move, NamedTrial, WhatIf};
+use crate::department::{NamedTrial, StaffingChange, WhatIf};
 use crate::model::{ServiceId, Staffing, format};
 use crate::present::{Column, Table, people, row};
 use crate::tui::context::Context;
@@ -42,9 +42,9 @@ pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
     if let Some(names) = solution
         .names
         .as_ref()
-        .filter(|names| names.kept_unrested > 0)
+        .filter(|names| names.kept_violators > 0)
     {
-        let people = format::count(names.kept_unrested, "person");
+        let people = format::count(names.kept_violators, "person");
         page.warnings([format!(
             "Today's plan would break a rest rule for {people}."
         )]);
@@ -97,8 +97,8 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
             currency.change(trial - now)
         ]
     };
-    let before = now.all_places();
-    let after = trial.all_places();
+    let before = now.total_staffing();
+    let after = trial.total_staffing();
     let rows = [
         money("Cash", now.cash, trial.cash),
         money("Weighed", now.cost - now.cash, trial.cost - trial.cash),
@@ -123,8 +123,8 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
     table
 }
 
-fn by_service(moves: &[Move]) -> Table {
-    let mut services: BTreeMap<&ServiceId, Vec<&Move>> = BTreeMap::new();
+fn by_service(moves: &[StaffingChange]) -> Table {
+    let mut services: BTreeMap<&ServiceId, Vec<&StaffingChange>> = BTreeMap::new();
     for moved in moves {
         services.entry(&moved.service).or_default().push(moved);
     }

@@ -15,7 +15,7 @@ pub fn date(date: Date, context: &Context) -> Span<'static> {
     let day = date.day();
     if date == context.snapshot.today {
         Span::styled(format!(" {day}•"), theme::GOOD.bold())
-    } else if context.snapshot.rules().calendar().is_holiday(date) {
+    } else if context.snapshot.context().calendar().is_holiday(date) {
         Span::styled(format!(" {day}†"), theme::CAUTION.bold())
     } else {
         Span::styled(format!(" {day} "), theme::ACCENT)

@@ -1,6 +1,6 @@
 //! The change in hand: who must be told, and why it is worth it.
 
-use crate::department::{DayChange, Snapshot};
+use crate::department::{DayChange, DepartmentState};
 use crate::model::format::{self, Currency};
 use crate::present::revision;
 use crate::tui::theme;
@@ -18,7 +18,7 @@ pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
 }
 
 /// For beside the list.
-pub fn full(change: &DayChange, snapshot: &Snapshot, width: u16) -> Page {
+pub fn full(change: &DayChange, snapshot: &DepartmentState, width: u16) -> Page {
     let currency = &snapshot.settings.currency;
     let mut page = news(change, currency, width);
     page.gap()
@@ -43,7 +43,7 @@ fn news(change: &DayChange, currency: &Currency, width: u16) -> Page {
     page
 }
 
-fn filling(change: &DayChange, snapshot: &Snapshot) -> Vec<Bar> {
+fn filling(change: &DayChange, snapshot: &DepartmentState) -> Vec<Bar> {
     let bar = |label: &str, hours: f64, style| Bar {
         label: label.to_owned(),
         value: hours,

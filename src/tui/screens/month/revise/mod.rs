@@ -5,7 +5,7 @@ mod detail;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::widgets::Clear;
 
-use crate::department::{Revision, Selection, Snapshot, USUAL_DAYS};
+use crate::department::{ChangeFilter, DEFAULT_DAYS, DepartmentState, Revision};
 use crate::error::Result;
 use crate::model::{ServiceDay, format};
 use crate::present::revision;
@@ -38,7 +38,7 @@ pub struct RevisionView {
 impl RevisionView {
     pub fn new(in_hand: Option<ServiceDay>) -> Self {
         Self {
-            days: USUAL_DAYS,
+            days: DEFAULT_DAYS,
             revision: Task::default(),
             row: 0,
             wanted: in_hand,
@@ -46,13 +46,13 @@ impl RevisionView {
     }
 
     /// Asks first where the bookings are in doubt.
-    fn accept(&self, selected: Selection, context: &mut Context) -> Result<()> {
+    fn accept(&self, selected: ChangeFilter, context: &mut Context) -> Result<()> {
         let Some(shown) = self.revision.current() else {
             return Ok(());
         };
         let doubts = context
             .snapshot
-            .doubts_about(&shown.clone().only(&selected)?);
+            .confirmations(&shown.clone().only(&selected)?);
         let days = self.days;
         let seen = context.snapshot.clone();
         let accept = move |context: &mut Context| {
@@ -73,7 +73,7 @@ impl RevisionView {
         surface: &mut Surface,
         area: Rect,
         revision: &Revision,
-        snapshot: &Snapshot,
+        snapshot: &DepartmentState,
     ) {
         let columns = [Constraint::Length(LIST_WIDTH), Constraint::Fill(1)];
         let [left, right] = Layout::horizontal(columns).spacing(GAP).areas(area);
@@ -90,7 +90,7 @@ impl RevisionView {
         surface: &mut Surface,
         area: Rect,
         revision: &Revision,
-        snapshot: &Snapshot,
+        snapshot: &DepartmentState,
     ) {
         let brief = |change| detail::brief(change, &snapshot.settings.currency, area.width);
         // The list keeps its height while the cursor moves.
@@ -118,7 +118,7 @@ impl RevisionView {
         area: Rect,
         revision: &Revision,
         spared: usize,
-        snapshot: &Snapshot,
+        snapshot: &DepartmentState,
     ) -> Rect {
         let table = revision::changes(revision, &snapshot.settings.currency);
         let room = area
@@ -199,8 +199,8 @@ impl View for RevisionView {
             (Action::Warnings, _) => {
                 context.open(Notice::warnings(revision.map(cautions).unwrap_or_default()));
             }
-            (Action::Accept, Some(change)) => self.accept(Selection::of(change), context)?,
-            (Action::Save, Some(_)) => self.accept(Selection::default(), context)?,
+            (Action::Accept, Some(change)) => self.accept(ChangeFilter::of(change), context)?,
+            (Action::Save, Some(_)) => self.accept(ChangeFilter::default(), context)?,
             _ => self.row = action.place_after(self.row, changes.len()),
         }
         Ok(())

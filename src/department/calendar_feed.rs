@@ -19,12 +19,12 @@ impl Department {
             Some(name) => Refusal::NoEventsOf { name, month },
             None => Refusal::NoEvents(month),
         };
-        let latest = self.snapshot.records.log.entries().last();
+        let latest = self.state.records.log.entries().last();
         let feed = Feed {
             wall,
             sent: self.store.days_sent()?,
             sequence: latest.map_or(0, |entry| entry.id as u32),
-            is_simulated: self.snapshot.simulated,
+            is_simulated: self.state.simulated,
         };
         write(&feed.write().ok_or(if_empty)?)?;
 

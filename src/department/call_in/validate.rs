@@ -1,25 +1,25 @@
-//! Where a name belongs on a day, and whether what is said of her can be so.
+//! Which service a name belongs to on a day, and whether the entries about it are possible.
 
 use std::collections::BTreeSet;
 
-use super::situation::Situation;
-use super::{Answer, CallEntry};
-use crate::department::Snapshot;
+use super::day_state::ServiceDayState;
+use super::{CallAnswer, CallEntry};
+use crate::department::DepartmentState;
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, CallRefusal, Date, Loan, Month, Person, PersonId, Role, ServiceDay, ServiceId,
 };
 
-impl Snapshot {
-    /// The service whose entry should hold word of her: where she has a place or has come, or else
-    /// where she is needed. That is where someone has declined, if she can work there.
+impl DepartmentState {
+    /// The service whose entry should hold this person's answer: where they are assigned or have
+    /// come, or else where they are most needed, such as where someone has declined.
     pub fn service_for(
         &self,
         name: &PersonId,
         date: Date,
         entries: &[CallEntry],
     ) -> Result<ServiceId> {
-        let place = self.place_on(name, date)?;
+        let place = self.assignment_on(name, date)?;
         if let Some(service) = place
             .service()
             .or(self.records.came_from_outside(name, date))
@@ -27,7 +27,7 @@ impl Snapshot {
             return Ok(service.clone());
         }
         let name = &self.records.person_named(name)?;
-        let own = &self.records.people[name].contract_on(date).service;
+        let home = &self.records.people[name].contract_on(date).service;
         let is_possible = |entry: &&CallEntry| {
             entry.booked_hours.is_some() && self.can_work_in(name, &entry.service, date)
         };
@@ -37,22 +37,22 @@ impl Snapshot {
                 crew.declined.len() + crew.left_open.len() > crew.from_outside.len()
             });
             let mut answers = entry.answers.values();
-            let loses = answers.any(|&answer| answer == Answer::Declines);
-            (loses, had_lost, entry.service == *own)
+            let loses = answers.any(|&answer| answer == CallAnswer::Declines);
+            (loses, had_lost, entry.service == *home)
         };
         let neediest = entries.iter().rev().filter(is_possible).max_by_key(need);
-        Ok(neediest.map_or(own, |entry| &entry.service).clone())
+        Ok(neediest.map_or(home, |entry| &entry.service).clone())
     }
 
-    /// Whether she has a place that day, or comes from outside a list.
-    pub fn has_part_in(&self, name: &PersonId, date: Date) -> Result<bool> {
+    /// Whether the person is assigned that day, or called in on a day off.
+    pub fn is_involved(&self, name: &PersonId, date: Date) -> Result<bool> {
         let comes = self.records.came_from_outside(name, date).is_some();
-        Ok(comes || self.place_on(name, date)? != Assignment::Off)
+        Ok(comes || self.assignment_on(name, date)? != Assignment::Off)
     }
 
-    /// Someone whom `extra` adds can go where her service helps.
+    /// Someone whom `extra` adds can go where their service helps.
     pub fn can_work_in(&self, name: &PersonId, service: &ServiceId, date: Date) -> bool {
-        let rules = self.rules();
+        let rules = self.context();
         let allows = |person: &Person| rules.can_work_in(person.contract_on(date), service);
         match self.records.people.get(name) {
             Some(person) => allows(person),
@@ -60,32 +60,36 @@ impl Snapshot {
         }
     }
 
-    /// Refuses word of anyone that cannot be true.
-    pub(super) fn check_names(&self, date: Date, situations: &[Situation]) -> Result<()> {
+    /// Refuses any answer or move that cannot be true.
+    pub(super) fn check_names(&self, date: Date, states: &[ServiceDayState]) -> Result<()> {
         let mut outsiders = BTreeSet::new();
-        for own in situations {
-            let day = ServiceDay::new(&own.service, date);
-            for (name, &answer) in &own.entry.answers {
-                self.check_answer(name, answer, own, &day)?;
+        for state in states {
+            let day = ServiceDay::new(&state.service, date);
+            for (name, &answer) in &state.entry.answers {
+                self.check_answer(name, answer, state, &day)?;
             }
-            if own.entry.names_anyone() && own.booked.is_none() {
+            if state.entry.names_anyone() && state.booked.is_none() {
                 refuse!(CallRefusal::NoHours(day));
             }
-            for loan in &own.entry.loans {
-                self.check_loan(loan, own, &day, situations)?;
+            for loan in &state.entry.loans {
+                self.check_loan(loan, state, &day, states)?;
             }
-            let moved = own.entry.loans.iter().filter(|loan| loan.to != own.service);
-            if moved.count() > own.staffing.regular as usize + own.list.willing.len() {
+            let moved = state
+                .entry
+                .loans
+                .iter()
+                .filter(|loan| loan.to != state.service);
+            if moved.count() > state.staffing.regular as usize + state.backups.willing.len() {
                 refuse!(CallRefusal::TooManyMoved(day));
             }
-            for name in &own.list.from_outside {
+            for name in &state.backups.from_outside {
                 if !outsiders.insert(name) {
                     refuse!(CallRefusal::AlreadyWorking(name.clone()));
                 }
             }
         }
         for service in self.records.crews.services() {
-            let is_decided = situations.iter().any(|own| own.service == *service);
+            let is_decided = states.iter().any(|state| state.service == *service);
             let crew = self
                 .records
                 .crews
@@ -102,16 +106,16 @@ impl Snapshot {
     fn check_answer(
         &self,
         name: &PersonId,
-        answer: Answer,
-        own: &Situation,
+        answer: CallAnswer,
+        state: &ServiceDayState,
         day: &ServiceDay,
     ) -> Result<()> {
-        let is_known = own.crew.as_ref().is_some_and(|crew| crew.can_call(name));
-        if is_known || answer == Answer::Withdrawn {
+        let is_known = state.crew.as_ref().is_some_and(|crew| crew.can_call(name));
+        if is_known || answer == CallAnswer::Withdrawn {
             return Ok(());
         }
-        self.check_is_there(name, day.date)?;
-        let place = self.place_on(name, day.date)?;
+        self.check_present(name, day.date)?;
+        let place = self.assignment_on(name, day.date)?;
         let can_work = self.can_work_in(name, &day.service, day.date);
         let name = name.clone();
         let day = day.clone();
@@ -126,12 +130,12 @@ impl Snapshot {
                 let day = ServiceDay { service, ..day };
                 refuse!(CallRefusal::OnDuty { name, day })
             }
-            (Answer::Declines, _) => refuse!(CallRefusal::NotABackup { name, day }),
+            (CallAnswer::Declines, _) => refuse!(CallRefusal::NotABackup { name, day }),
             (_, Assignment::Work { service, .. }) => {
                 let day = ServiceDay { service, ..day };
                 refuse!(CallRefusal::BackupElsewhere { name, day })
             }
-            _ if own.crew.is_none() => refuse!(CallRefusal::NoNames(day)),
+            _ if state.crew.is_none() => refuse!(CallRefusal::NoNames(day)),
             _ if !can_work => {
                 let service = day.service;
                 refuse!(CallRefusal::CannotWorkThere { name, service })
@@ -143,43 +147,44 @@ impl Snapshot {
     fn check_loan(
         &self,
         loan: &Loan,
-        own: &Situation,
+        state: &ServiceDayState,
         day: &ServiceDay,
-        situations: &[Situation],
+        states: &[ServiceDayState],
     ) -> Result<()> {
-        let has_hours = |other: &Situation| other.service == loan.to && other.booked.is_some();
-        if !situations.iter().any(has_hours) {
+        let has_hours =
+            |other: &ServiceDayState| other.service == loan.to && other.booked.is_some();
+        if !states.iter().any(has_hours) {
             refuse!(CallRefusal::NoHours(ServiceDay::new(&loan.to, day.date)));
         }
         let day = day.clone();
         let Some(name) = loan.name.clone() else {
-            if own.crew.is_some() {
+            if state.crew.is_some() {
                 refuse!(CallRefusal::NameNeeded(day));
             }
-            if loan.to == own.service {
+            if loan.to == state.service {
                 refuse!(CallRefusal::SameService(day.service));
             }
             return Ok(());
         };
-        let mut people = own
+        let mut people = state
             .on_duty()
-            .chain(own.list.willing.iter().map(Option::as_ref));
+            .chain(state.backups.willing.iter().map(Option::as_ref));
         if !people.any(|person| person == Some(&name)) {
-            self.check_is_there(&name, day.date)?;
+            self.check_present(&name, day.date)?;
             refuse!(CallRefusal::NotThereToMove { name, day });
         }
-        let is_hers = |other: &&Loan| other.name == loan.name;
-        if own.entry.loans.iter().filter(is_hers).count() > 1 {
+        let is_same_person = |other: &&Loan| other.name == loan.name;
+        if state.entry.loans.iter().filter(is_same_person).count() > 1 {
             refuse!(CallRefusal::Contradictory(name));
         }
-        if loan.to != own.service && !self.can_work_in(&name, &loan.to, day.date) {
+        if loan.to != state.service && !self.can_work_in(&name, &loan.to, day.date) {
             let service = loan.to.clone();
             refuse!(CallRefusal::CannotWorkThere { name, service });
         }
         Ok(())
     }
 
-    fn check_is_there(&self, name: &PersonId, date: Date) -> Result<()> {
+    fn check_present(&self, name: &PersonId, date: Date) -> Result<()> {
         let name = self.records.person_named(name)?;
         if let Some(leave) = self.records.leave_on(&name, date) {
             refuse!(CallRefusal::OnLeave { name, leave });
@@ -191,7 +196,7 @@ impl Snapshot {
     }
 
     /// As stored, or else as drafted.
-    fn place_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
+    fn assignment_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         let stored = self.records.assignment_of(name, date);
         if stored == Assignment::Off && date >= self.today {
             return Ok(self.roster(Month::of(date))?.assignment_of(name, date));

@@ -1,37 +1,37 @@
-//! What to be wary of in one service's call.
+//! The warnings about one service's call.
 
 use super::ServiceCall;
-use super::rooms::more_on_the_schedule;
-use super::situation::Situation;
-use crate::department::Snapshot;
+use super::day_state::ServiceDayState;
+use super::rooms::more_rooms_warning;
+use crate::department::DepartmentState;
 use crate::model::{Booking, CallWarning, Date, StaffPool};
 
 /// Where the rooms are not given, a chance of being short is worth a warning above this.
 const WORRYING_CHANCE: f64 = 0.1;
 
-impl Snapshot {
-    pub(super) fn cautions(
+impl DepartmentState {
+    pub(super) fn call_warnings(
         &self,
         date: Date,
-        own: &Situation,
+        state: &ServiceDayState,
         call: &ServiceCall,
     ) -> Vec<CallWarning> {
-        let mut warnings = Vec::from_iter(self.absent_people(date, own));
-        let Some(booking) = own.booking() else {
+        let mut warnings = Vec::from_iter(self.absent_people(date, state));
+        let Some(booking) = state.booking() else {
             return warnings;
         };
         let service = || call.service.clone();
-        warnings.extend(fewer_come(own, call));
-        if own.is_unknown(date, self.today) {
+        warnings.extend(fewer_come(state, call));
+        if state.is_unknown(date, self.today) {
             warnings.push(CallWarning::PastCallUnknown(service()));
         }
-        warnings.extend(self.bookings_in_doubt(date, call));
-        warnings.extend(self.against_the_saved_call(date, own, call));
+        warnings.extend(self.schedule_warning(date, call));
+        warnings.extend(self.saved_call_warning(date, state, call));
         warnings.extend(objections(call));
         let is_coming = date >= self.today;
-        if let Some(uncovered) = uncovered(own, call, booking, is_coming) {
+        if let Some(uncovered) = uncovered(state, call, booking, is_coming) {
             warnings.push(uncovered);
-        } else if is_coming && call.ask.is_none() && own.saving_of_one_more(call).is_some() {
+        } else if is_coming && call.ask.is_none() && state.saving_of_one_more(call).is_some() {
             warnings.push(CallWarning::BackupsUsedUp(service()));
         }
         if call.called > call.staffing.on_call {
@@ -44,18 +44,18 @@ impl Snapshot {
         warnings
     }
 
-    fn absent_people(&self, date: Date, own: &Situation) -> Option<CallWarning> {
-        let service = own.service.clone();
-        let counted = own.staffing.people();
-        if let places @ 1.. = own.open_places() {
+    fn absent_people(&self, date: Date, state: &ServiceDayState) -> Option<CallWarning> {
+        let service = state.service.clone();
+        let counted = state.staffing.people();
+        if let count @ 1.. = state.vacancies() {
             return Some(CallWarning::Vacancies {
                 service,
-                vacancies: places,
+                vacancies: count,
             });
         }
         let available = self
-            .rules()
-            .service(&own.service, StaffPool::Anyone)
+            .context()
+            .service(&state.service, StaffPool::Anyone)
             .available(date)?;
         (available < counted && date >= self.today).then_some(CallWarning::CountsAbsentPeople {
             service,
@@ -65,7 +65,7 @@ impl Snapshot {
     }
 
     /// Where a schedule has come in since the call was saved, or the call rests on an old one.
-    fn bookings_in_doubt(&self, date: Date, call: &ServiceCall) -> Option<CallWarning> {
+    fn schedule_warning(&self, date: Date, call: &ServiceCall) -> Option<CallWarning> {
         let service = call.service.clone();
         let so_far = call.booked_so_far?;
         let stored = self.records.day(&service, date);
@@ -85,30 +85,30 @@ impl Snapshot {
                 let as_of = so_far.as_of;
                 Some(CallWarning::OldSchedule { service, as_of })
             }
-            _ => more_on_the_schedule(call),
+            _ => more_rooms_warning(call),
         }
     }
 
-    /// Where new advice takes the place of her own choice, or today's call is kept though the
+    /// Where new advice replaces the planner's own number, or today's call is kept though the
     /// advice is to call more.
-    fn against_the_saved_call(
+    fn saved_call_warning(
         &self,
         date: Date,
-        own: &Situation,
+        state: &ServiceDayState,
         call: &ServiceCall,
     ) -> Option<CallWarning> {
         let service = call.service.clone();
         let stored = self.records.day(&service, date);
         let called = stored.called?;
-        if own.entry.called.is_some() || own.has_other_people {
+        if state.entry.called.is_some() || state.is_stale {
             return None;
         }
-        if own.is_settled {
+        if state.is_settled {
             let stands = date == self.today && call.called < call.call;
             return stands.then_some(CallWarning::CallIsFinal { service, called });
         }
         let advised = stored.recommended?;
-        (own.is_reopened && called != advised && called != call.all_called()).then_some(
+        (state.is_reopened && called != advised && called != call.all_called()).then_some(
             CallWarning::ChoiceReplaced {
                 service,
                 called,
@@ -119,15 +119,15 @@ impl Snapshot {
 }
 
 /// Where people who declined leave fewer to call than are wanted.
-fn fewer_come(own: &Situation, call: &ServiceCall) -> Option<CallWarning> {
+fn fewer_come(state: &ServiceDayState, call: &ServiceCall) -> Option<CallWarning> {
     let service = call.service.clone();
     if call.declined.is_empty() {
         return None;
     }
-    let wanted = own.entry.called.filter(|&wanted| wanted > call.called);
-    let is_wanting = wanted.is_some() || own.saving_of_one_more(call).is_some();
+    let wanted = state.entry.called.filter(|&wanted| wanted > call.called);
+    let is_short = wanted.is_some() || state.saving_of_one_more(call).is_some();
     match call.all_called() {
-        0 => is_wanting.then_some(CallWarning::NobodyComes(service)),
+        0 => is_short.then_some(CallWarning::NobodyComes(service)),
         _ => wanted.map(|wanted| CallWarning::FewerCome {
             service,
             coming: call.called,
@@ -136,7 +136,7 @@ fn fewer_come(own: &Situation, call: &ServiceCall) -> Option<CallWarning> {
     }
 }
 
-/// To those who are said to come from outside the list.
+/// The objections to people who come in on a day off.
 fn objections(call: &ServiceCall) -> impl Iterator<Item = CallWarning> {
     let all = call.could_come.iter();
     all.filter(|one| call.from_outside.contains(&one.name))
@@ -150,7 +150,7 @@ fn objections(call: &ServiceCall) -> impl Iterator<Item = CallWarning> {
 
 /// Where the people in cannot cover the `booking`, or on a coming day may well not.
 fn uncovered(
-    own: &Situation,
+    state: &ServiceDayState,
     call: &ServiceCall,
     booking: Booking,
     is_coming: bool,
@@ -160,7 +160,7 @@ fn uncovered(
         let hours = booking.booked_hours;
         return Some(CallWarning::NobodyIn { service, hours });
     }
-    let need = own.model.need(booking);
+    let need = state.model.need(booking);
     let people = need.least().saturating_sub(call.people_in) as usize;
     if people == 0 {
         let chance = need.shortage(call.people_in).chance;
@@ -168,7 +168,7 @@ fn uncovered(
         return is_worrying.then_some(CallWarning::MayLackRooms { service, chance });
     }
     Some(match booking.rooms {
-        Some(rooms) if own.model.people_for(rooms) == need.least() => CallWarning::ShortOfRooms {
+        Some(rooms) if state.model.people_for(rooms) == need.least() => CallWarning::ShortOfRooms {
             service,
             people,
             rooms,
@@ -176,7 +176,7 @@ fn uncovered(
         _ => CallWarning::ShortOfCover {
             service,
             people,
-            longest_day: own.model.costs.longest_day(),
+            longest_day: state.model.costs.longest_day(),
         },
     })
 }

@@ -1,18 +1,18 @@
-//! What she should check before she acts on the bookings so far.
+//! What to check before acting on the bookings so far.
 
-use super::window::Weighed;
+use super::window::RevisableDay;
 use crate::model::calendar::add_days;
 use crate::model::{BookingSnapshot, PlanningContext, ServiceDay, Warning};
 
 /// Bookings that are this many days old are worth loading again.
 const STALE_DAYS: i64 = 4;
 
-pub fn of(rules: PlanningContext, days: &[Weighed]) -> Vec<Warning> {
-    let mut warnings = doubts(
+pub fn of(rules: PlanningContext, days: &[RevisableDay]) -> Vec<Warning> {
+    let mut warnings = stale_warnings(
         rules,
         &Vec::from_iter(
             days.iter()
-                .map(|day| (day.key.clone(), day.reading.snapshot)),
+                .map(|day| (day.key.clone(), day.snapshot_use.snapshot)),
         ),
     );
     let crowded = days.iter().filter(|day| has_more_rooms_than_people(day));
@@ -21,8 +21,11 @@ pub fn of(rules: PlanningContext, days: &[Weighed]) -> Vec<Warning> {
     warnings
 }
 
-/// Where the bookings of these `days` are old, or have collapsed since the look before.
-pub fn doubts(rules: PlanningContext, days: &[(ServiceDay, BookingSnapshot)]) -> Vec<Warning> {
+/// Where the bookings of these `days` are old, or have collapsed since the snapshot before.
+pub fn stale_warnings(
+    rules: PlanningContext,
+    days: &[(ServiceDay, BookingSnapshot)],
+) -> Vec<Warning> {
     let oldest = days.iter().map(|(_, snapshot)| snapshot.as_of).min();
     let stale = oldest.filter(|&oldest| (rules.today - oldest).num_days() >= STALE_DAYS);
     let fallen = days
@@ -37,8 +40,8 @@ pub fn doubts(rules: PlanningContext, days: &[(ServiceDay, BookingSnapshot)]) ->
         .collect()
 }
 
-/// Against the last few days' looks too, so that loading the same partial schedule twice does not
-/// make it whole.
+/// Compares with the last few days' snapshots too, so that importing the same partial schedule
+/// twice does not hide the fall.
 fn has_fallen(rules: PlanningContext, day: &ServiceDay, newest: BookingSnapshot) -> bool {
     let by = |back: i64| {
         rules
@@ -49,7 +52,7 @@ fn has_fallen(rules: PlanningContext, day: &ServiceDay, newest: BookingSnapshot)
     earlier.any(|earlier| newest.booking.has_fallen_from(earlier.booking))
 }
 
-fn has_more_rooms_than_people(day: &Weighed) -> bool {
-    let rooms = day.reading.snapshot.booking.rooms.unwrap_or(0);
+fn has_more_rooms_than_people(day: &RevisableDay) -> bool {
+    let rooms = day.snapshot_use.snapshot.booking.rooms.unwrap_or(0);
     day.service.cost_model.people_for(rooms) > day.published.people()
 }

@@ -4,10 +4,10 @@
 use std::collections::BTreeSet;
 use std::iter;
 
-use super::list::CallList;
-use super::report::Source;
-use super::{Answer, CallEntry, ServiceCall};
-use crate::department::Snapshot;
+use super::backups::Backups;
+use super::report::StaffingSource;
+use super::{CallAnswer, CallEntry, ServiceCall};
+use crate::department::DepartmentState;
 use crate::error::Result;
 use crate::model::{
     Booking, Crew, Date, Declines, HeadCounts, Month, PersonId, SavedCall, ServiceId, StaffPool,
@@ -16,7 +16,7 @@ use crate::model::{
 use crate::roster::CallHistory;
 use crate::solve::{BookedDay, CallOption, CostModel};
 
-pub struct Situation<'a> {
+pub struct ServiceDayState<'a> {
     pub entry: &'a CallEntry,
     pub service: ServiceId,
     pub model: CostModel,
@@ -24,24 +24,24 @@ pub struct Situation<'a> {
     /// `None` without booked hours. The service then takes no part in the day's decision.
     pub booked: Option<BookedDay>,
     pub planned: Staffing,
-    pub source: Source,
-    /// As planned, less the places that are open.
+    pub source: StaffingSource,
+    /// As planned, less the vacancies.
     pub staffing: Staffing,
     pub crew: Option<Crew>,
-    pub list: CallList,
-    pub refusals: Declines,
+    pub backups: Backups,
+    pub declines: Declines,
     /// With the staffing that it has now.
     pub saved: Option<HeadCounts>,
     /// Whether it has lost or gained people since its call was saved.
-    pub has_other_people: bool,
-    /// Whether a coming day has other bookings than were saved, or is asked for anew. Once a day
-    /// has begun, other hours no longer reopen its call.
+    pub is_stale: bool,
+    /// Whether a coming day has other bookings than were saved, or is to be recalculated. Once a
+    /// day has begun, other hours no longer reopen its call.
     pub is_reopened: bool,
-    /// Whether its saved call stands, because nothing has been said or has happened to reopen it.
+    /// Whether its saved call still holds, because nothing has reopened it.
     pub is_settled: bool,
 }
 
-impl Situation<'_> {
+impl ServiceDayState<'_> {
     pub fn booking(&self) -> Option<Booking> {
         Some(Booking {
             booked_hours: self.entry.booked_hours?,
@@ -49,19 +49,19 @@ impl Situation<'_> {
         })
     }
 
-    /// Without that of a backup who has gone on duty.
-    pub fn open_places(&self) -> u32 {
+    /// A backup who has gone on duty leaves no vacancy.
+    pub fn vacancies(&self) -> u32 {
         let missing = self.planned.people() - self.staffing.people();
         missing.saturating_sub(self.crew.as_ref().map_or(0, Crew::promoted_backups))
     }
 
-    /// With so many called from the list, and nobody moved.
-    pub fn calling(&self, from_the_list: u32) -> HeadCounts {
-        let from_outside = self.list.from_outside.len() as u32;
+    /// With so many backups called, and nobody moved.
+    pub fn with_called(&self, backups: u32) -> HeadCounts {
+        let from_outside = self.backups.from_outside.len() as u32;
         HeadCounts {
-            declined: self.list.declined.len() as u32,
+            declined: self.backups.declined.len() as u32,
             from_outside,
-            ..self.staffing.with_called(from_the_list + from_outside)
+            ..self.staffing.with_called(backups + from_outside)
         }
     }
 
@@ -82,11 +82,11 @@ impl Situation<'_> {
             .map_or(0.0, |day| day.cost_with(people))
     }
 
-    /// In money, where the `call` has used up its list and one more person would pay.
+    /// In money, where the `call` has used up its backups and one more person would pay.
     pub fn saving_of_one_more(&self, call: &ServiceCall) -> Option<f64> {
         let relief = self.cost_with(call.people_in) - self.cost_with(call.people_in + 1);
         let saving = relief - self.model.costs.call;
-        (call.called as usize >= self.list.willing.len() && saving > 0.0).then_some(saving)
+        (call.called as usize >= self.backups.willing.len() && saving > 0.0).then_some(saving)
     }
 
     pub fn is_short_with(&self, people: u32) -> bool {
@@ -102,22 +102,18 @@ impl Situation<'_> {
             && !self.entry.names_anyone()
     }
 
-    fn has_news(&self, saved: HeadCounts) -> bool {
+    fn has_changed(&self, saved: HeadCounts) -> bool {
         let entry = self.entry;
         let is_renumbered = entry.called.is_some() && entry.called != self.saved_calls();
         let ends_moves = !entry.may_lend && saved.lent + saved.borrowed > 0;
-        self.is_reopened
-            || self.has_other_people
-            || is_renumbered
-            || ends_moves
-            || entry.names_anyone()
+        self.is_reopened || self.is_stale || is_renumbered || ends_moves || entry.names_anyone()
     }
 
-    /// How many of the list were called, and have not declined since.
+    /// How many backups were called, and have not declined since.
     pub fn still_called(&self) -> u32 {
         let saved = self.saved.map_or(0, HeadCounts::called_backups);
         let came = self.crew.as_ref().map_or(0, |crew| crew.called_in().len());
-        saved.saturating_sub((came - self.list.phoned) as u32)
+        saved.saturating_sub((came - self.backups.phoned) as u32)
     }
 
     /// `None` for each who has no name.
@@ -127,8 +123,8 @@ impl Situation<'_> {
         everyone.take(self.staffing.regular as usize)
     }
 
-    /// How many of the list a saved call has come to, now that the answers are in. Whoever is newly
-    /// said to come first takes the place of one who declines, or of a call that had no name.
+    /// How many backups the saved call comes to, with the answers applied. A newcomer first
+    /// replaces someone who declines, or a call that had no name.
     pub fn saved_calls(&self) -> Option<u32> {
         let saved = self.saved?.called_backups() as usize;
         let was_called = |name: &PersonId| {
@@ -137,30 +133,34 @@ impl Situation<'_> {
         };
         let answers = self.entry.answers.iter();
         let newcomers =
-            answers.filter(|&(name, &answer)| answer == Answer::Comes && !was_called(name));
-        let (outside, listed): (Vec<_>, Vec<_>) =
-            newcomers.partition(|(name, _)| self.list.from_outside.contains(name));
-        let vacant = saved.saturating_sub(self.list.phoned + outside.len());
-        Some((self.list.phoned + vacant.max(listed.len())) as u32)
+            answers.filter(|&(name, &answer)| answer == CallAnswer::Comes && !was_called(name));
+        let (outside, backups): (Vec<_>, Vec<_>) =
+            newcomers.partition(|(name, _)| self.backups.from_outside.contains(name));
+        let vacant = saved.saturating_sub(self.backups.phoned + outside.len());
+        Some((self.backups.phoned + vacant.max(backups.len())) as u32)
     }
 }
 
-impl Snapshot {
-    pub(super) fn situation<'a>(&self, date: Date, entry: &'a CallEntry) -> Result<Situation<'a>> {
+impl DepartmentState {
+    pub(super) fn day_state<'a>(
+        &self,
+        date: Date,
+        entry: &'a CallEntry,
+    ) -> Result<ServiceDayState<'a>> {
         let service = self.records.service_named(&entry.service)?;
         if !self.records.services_on(date).any(|open| *open == service) {
             self.records.check_is_open(&service, date)?;
         }
         let (planned, source) = self.staffing_on(&service, date)?;
         let crew = self.crew_on(&service, date)?;
-        let is_recorded = source == Source::Recorded && date < self.today;
+        let is_recorded = source == StaffingSource::Recorded && date < self.today;
         let named = crew.as_ref().map(Crew::staffing).filter(|_| !is_recorded);
         let staffing = named.filter(|named| named.people() < planned.people());
         let mut staffing = staffing.unwrap_or(planned);
         if crew.is_none()
             && date >= self.today
             && let Some(available) = self
-                .rules()
+                .context()
                 .service(&service, StaffPool::Anyone)
                 .available(date)
         {
@@ -177,10 +177,10 @@ impl Snapshot {
                 .complete_counts(staffing.with_called(called), &service, date)
         });
         let decided = self.records.calls.get(&service, date);
-        let mut situation = Situation {
+        let mut day_state = ServiceDayState {
             entry,
             model: CostModel::on(
-                self.rules().calendar().kind(date),
+                self.context().calendar().kind(date),
                 &service,
                 &self.demand()?[&service],
                 &self.settings,
@@ -190,29 +190,29 @@ impl Snapshot {
             planned,
             source,
             staffing,
-            list: CallList::new(crew.as_ref(), staffing.on_call, &entry.answers),
-            refusals: entry.refusals(self.records.declines(&service, date)),
+            backups: Backups::new(crew.as_ref(), staffing.on_call, &entry.answers),
+            declines: entry.declines(self.records.declines(&service, date)),
             crew,
             saved,
-            has_other_people: decided.is_some_and(|call| Some(call.decided) != saved),
+            is_stale: decided.is_some_and(|call| Some(call.decided) != saved),
             is_reopened: false,
             is_settled: false,
             service,
         };
-        situation.booked = situation
+        day_state.booked = day_state
             .booking()
-            .map(|booking| situation.model.given(booking));
-        let saved_for = self.records.booking_decided_on(&situation.service, date);
-        let has_other_work = saved_for != situation.booking();
-        situation.is_reopened = date > self.today && (entry.is_asked_anew || has_other_work);
-        situation.is_settled = situation
+            .map(|booking| day_state.model.given(booking));
+        let saved_for = self.records.booking_decided_on(&day_state.service, date);
+        let has_other_work = saved_for != day_state.booking();
+        day_state.is_reopened = date > self.today && (entry.recalculate || has_other_work);
+        day_state.is_settled = day_state
             .saved
-            .is_some_and(|saved| !situation.has_news(saved));
-        Ok(situation)
+            .is_some_and(|saved| !day_state.has_changed(saved));
+        Ok(day_state)
     }
 
     /// The coming days that have other people or bookings than their saved calls counted on.
-    pub fn days_to_decide_again(&self) -> Vec<Date> {
+    pub fn stale_call_days(&self) -> Vec<Date> {
         let has_changed = |&(service, date, call): &(&ServiceId, Date, &SavedCall)| {
             let named = self.records.crews.get(service, date).map(Crew::staffing);
             let has_lost_people =
@@ -233,27 +233,27 @@ impl Snapshot {
         Vec::from_iter(dates)
     }
 
-    fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, Source)> {
+    fn staffing_on(&self, service: &ServiceId, date: Date) -> Result<(Staffing, StaffingSource)> {
         let records = &self.records;
         let recorded = records.day(service, date).staffing();
         Ok(
             if let Some(staffing) = recorded.filter(|_| date < self.today) {
-                (staffing, Source::Recorded)
+                (staffing, StaffingSource::Recorded)
             } else if let Some(set) = records.overrides.get(service, date) {
-                (set.staffing, Source::Override)
+                (set.staffing, StaffingSource::Override)
             } else if let Some(published) = records.published.get(service, date) {
-                (published.staffing, Source::Published)
+                (published.staffing, StaffingSource::Published)
             } else if let Some(staffing) = recorded {
-                (staffing, Source::Recorded)
+                (staffing, StaffingSource::Recorded)
             } else {
                 let plan = self.plan(Month::of(date))?;
                 let drafted = plan.day(service, date).map(|day| day.staffing);
-                (drafted.unwrap_or_default(), Source::Draft)
+                (drafted.unwrap_or_default(), StaffingSource::Draft)
             },
         )
     }
 
-    /// With its list in calling order.
+    /// With its backups in calling order.
     fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
         if let Some(stored) = self.records.crews.get(service, date) {
             let mut crew = stored.clone();
@@ -264,7 +264,7 @@ impl Snapshot {
         }
         if date < self.today
             || !self
-                .rules()
+                .context()
                 .service(service, StaffPool::Own)
                 .gets_names_on(date)
         {

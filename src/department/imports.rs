@@ -1,16 +1,16 @@
-//! Bringing files in, and seeing what they hold.
+//! Importing files.
 
 use std::path::PathBuf;
 
-use super::{Department, Outcome, Proposal, Snapshot};
+use super::{ChangeOutcome, Department, DepartmentState, Proposal};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::error::Result;
 use crate::import::{self, Failure, ImportSummary, Now, Options};
 use crate::model::{Edit, Fact, PastEdits, Refusal, format};
 
-impl Snapshot {
-    /// A failure may be a question, which the dashboard puts to her.
+impl DepartmentState {
+    /// A failure may be a question, which the dashboard then asks.
     pub fn import(
         &self,
         paths: &[PathBuf],
@@ -23,7 +23,7 @@ impl Snapshot {
         };
         let mut summary = import::read(paths, options, now, &mut edit)?;
         let left_open = self.leave_short_notice_open(&mut edit);
-        let imported = self.rules().with_records(edit.records());
+        let imported = self.context().with_records(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
         }
@@ -35,15 +35,15 @@ impl Snapshot {
             Fact::Crew(_, date, _) | Fact::Override(_, date, _) => Some(*date),
             _ => None,
         });
-        let reach = PastEdits {
+        let past_edits = PastEdits {
             figures: true,
             dates: named.collect(),
         };
         let proposal = self.propose_edit(format!("Imported {}", format::list(&names)), edit);
-        Ok((proposal.reaching(reach).warning(left_open), summary))
+        Ok((proposal.editing_past(past_edits).warn(left_open), summary))
     }
 
-    /// Of the files with those headers, which will then be asked about again.
+    /// Forgets the answers for files with those headers, so that they are asked again.
     pub fn forget_answers(&self, headers: &str) -> Result<Proposal> {
         let layout = self
             .records
@@ -73,7 +73,7 @@ impl Department {
         &mut self,
         paths: &[PathBuf],
         options: &Options,
-    ) -> Result<(ImportSummary, Outcome)> {
+    ) -> Result<(ImportSummary, ChangeOutcome)> {
         self.change_with_report(|now| Ok(now.import(paths, options)?))
     }
 }

@@ -8,15 +8,15 @@ use crate::model::Month;
 const KEPT: i32 = 6;
 
 /// Results by month, each worked out once.
-pub(super) struct ByMonth<T>(Mutex<BTreeMap<Month, Arc<T>>>);
+pub(super) struct MonthCache<T>(Mutex<BTreeMap<Month, Arc<T>>>);
 
-impl<T> Default for ByMonth<T> {
+impl<T> Default for MonthCache<T> {
     fn default() -> Self {
         Self(Mutex::default())
     }
 }
 
-impl<T> ByMonth<T> {
+impl<T> MonthCache<T> {
     /// The lock is not held during `make`, so two threads may both work out a month; they get the
     /// same answer.
     pub fn get_or(&self, month: Month, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {

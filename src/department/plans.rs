@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::demand::month_warnings;
 use crate::error::{Result, refuse};
 use crate::model::{
@@ -20,7 +20,7 @@ use crate::solve::{
 /// from today. Each month of that chain has to be solved.
 const CHAINED_MONTHS: i32 = 6;
 
-impl Snapshot {
+impl DepartmentState {
     pub fn has_staff_list(&self) -> bool {
         !self.records.people.is_empty() || !self.records.crews.is_empty()
     }
@@ -38,12 +38,12 @@ impl Snapshot {
         if !self.has_staff_list() {
             return self.numbers(month);
         }
-        self.solved.plans.get_or(month, || {
+        self.cache.plans.get_or(month, || {
             let mut plan = self.plan_for_costs(month, progress)?;
             let shortages = self.shortage_warnings(month, progress)?;
             plan.warnings.extend(format::strings(shortages.iter()));
             plan.warnings
-                .extend(format::strings(self.unrested_warning(month)));
+                .extend(format::strings(self.rest_warning(month)));
             Ok(plan)
         })
     }
@@ -54,7 +54,7 @@ impl Snapshot {
         let names = self.names_at(month, Some(&priced), progress)?;
         let best = self.best_names_at(month, Some(&priced), progress)?;
         let mut choices = choose(&priced, SolveMethod::Exact);
-        let again = RosterRequest::new(self.rules(), month, RosterScope::Republish);
+        let again = RosterRequest::new(self.context(), month, RosterScope::Republish);
         names.apply_to(&best, again, &priced, &mut choices);
         let mut plan = self.report(month, priced, &choices)?;
         if !names.crews.is_empty() {
@@ -66,7 +66,7 @@ impl Snapshot {
     /// As if contracts and rest did not count. It never waits for names.
     pub fn numbers(&self, month: Month) -> Result<Arc<MonthPlan>> {
         let solve = || self.numbers_by(month, SolveMethod::Exact, StaffPool::Anyone);
-        self.solved.numbers.get_or(month, solve)
+        self.cache.numbers.get_or(month, solve)
     }
 
     /// The paper's heuristic knows no names, so each service has only its own people.
@@ -87,14 +87,14 @@ impl Snapshot {
         month: Month,
         progress: &Progress,
     ) -> Result<Arc<RosterReport>> {
-        self.solved.rosters.get_or(month, || {
+        self.cache.rosters.get_or(month, || {
             let names = self.names(month, progress)?;
             let shortages = self.shortage_warnings(month, progress)?;
-            Ok(RosterReport::new(self.rules(), month, &names, &shortages))
+            Ok(RosterReport::new(self.context(), month, &names, &shortages))
         })
     }
 
-    /// Why someone has what she has on `date`.
+    /// Why someone has their assignment on `date`.
     pub fn explain_day(&self, name: &str, date: Date) -> Result<Explanation> {
         let name = self.person_named(name)?;
         let month = Month::of(date);
@@ -103,13 +103,13 @@ impl Snapshot {
             refuse!(Refusal::PastWithoutNames(date));
         }
         let shown = self.with_drafts(&self.records, [month])?;
-        match names.explain(self.rules().with_records(shown.records()), &name, date) {
+        match names.explain(self.context().with_records(shown.records()), &name, date) {
             Some(explanation) => Ok(explanation),
             None => refuse!(Refusal::NotInMonth { name, month }),
         }
     }
 
-    /// Those that are stored, and a draft of the coming days that have none.
+    /// The stored names, and a draft of the coming days that have none.
     pub(super) fn names(&self, month: Month, progress: &Progress) -> Result<Arc<MonthRoster>> {
         if !self.has_staff_list() {
             refuse!(Refusal::NoStaffList);
@@ -141,19 +141,15 @@ impl Snapshot {
         Ok(shown)
     }
 
-    /// Those that publishing would store.
+    /// The names that publishing would store.
     pub(super) fn best_names(&self, month: Month) -> Result<Arc<MonthRoster>> {
         self.best_names_at(month, None, &Progress::default())
     }
 
-    pub(super) fn price(
-        &self,
-        month: Month,
-        draws_on: StaffPool,
-    ) -> Result<Vec<PricedService<'_>>> {
-        let rules = self.rules();
+    pub(super) fn price(&self, month: Month, pool: StaffPool) -> Result<Vec<PricedService<'_>>> {
+        let rules = self.context();
         let given = |service: &ServiceId, date| DayInputs::of(rules, service, date);
-        Ok(price_month(rules, self.demand()?, month, draws_on, given))
+        Ok(price_month(rules, self.demand()?, month, pool, given))
     }
 
     fn names_at(
@@ -163,7 +159,7 @@ impl Snapshot {
         progress: &Progress,
     ) -> Result<Arc<MonthRoster>> {
         let choose = || self.choose_names(month, RosterScope::Draft, priced, progress);
-        self.solved.names.get_or(month, choose)
+        self.cache.names.get_or(month, choose)
     }
 
     fn best_names_at(
@@ -176,7 +172,7 @@ impl Snapshot {
             return self.names_at(month, priced, progress);
         }
         let choose = || self.choose_names(month, RosterScope::Republish, priced, progress);
-        self.solved.names_again.get_or(month, choose)
+        self.cache.republished.get_or(month, choose)
     }
 
     fn choose_names(
@@ -186,15 +182,15 @@ impl Snapshot {
         priced: Option<&[PricedService]>,
         progress: &Progress,
     ) -> Result<MonthRoster> {
-        let mut brief = RosterRequest::new(self.rules(), month, scope);
-        if !brief.has_open_days() {
-            return MonthRoster::choose(brief, &[], progress);
+        let mut request = RosterRequest::new(self.context(), month, scope);
+        if !request.has_open_days() {
+            return MonthRoster::choose(request, &[], progress);
         }
-        let before = self.draft_before(brief, progress)?;
-        brief.draft_before = before.as_ref().map(|names| &names.crews);
+        let before = self.draft_before(request, progress)?;
+        request.draft_before = before.as_ref().map(|names| &names.crews);
         match priced {
-            Some(priced) => MonthRoster::choose(brief, priced, progress),
-            None => MonthRoster::choose(brief, &self.price(month, StaffPool::Anyone)?, progress),
+            Some(priced) => MonthRoster::choose(request, priced, progress),
+            None => MonthRoster::choose(request, &self.price(month, StaffPool::Anyone)?, progress),
         }
     }
 
@@ -203,37 +199,32 @@ impl Snapshot {
         month: Month,
         progress: &Progress,
     ) -> Result<Arc<Vec<RosterWarning>>> {
-        self.solved.shortages.get_or(month, || {
+        self.cache.shortages.get_or(month, || {
             let names = self.names_at(month, None, progress)?;
-            let mut brief = RosterRequest::new(self.rules(), month, RosterScope::Draft);
-            let before = self.draft_before(brief, progress)?;
-            brief.draft_before = before.as_ref().map(|names| &names.crews);
-            names.shortages(brief, progress)
+            let mut request = RosterRequest::new(self.context(), month, RosterScope::Draft);
+            let before = self.draft_before(request, progress)?;
+            request.draft_before = before.as_ref().map(|names| &names.crews);
+            names.shortages(request, progress)
         })
     }
 
-    /// The names of the month before, where the brief's are chained to them.
+    /// The names of the month before, where the request's are chained to them.
     fn draft_before(
         &self,
-        brief: RosterRequest,
+        request: RosterRequest,
         progress: &Progress,
     ) -> Result<Option<Arc<MonthRoster>>> {
-        let month = brief.month;
+        let month = request.month;
         let months_ahead = month.since(Month::of(self.today));
         let is_chained = (2..=CHAINED_MONTHS).contains(&months_ahead)
             && !self.records.is_published(month)
-            && brief.has_open_days();
+            && request.has_open_days();
         let before = is_chained.then(|| self.names_at(month.plus(-1), None, progress));
         before.transpose()
     }
 
-    fn numbers_by(
-        &self,
-        month: Month,
-        method: SolveMethod,
-        draws_on: StaffPool,
-    ) -> Result<MonthPlan> {
-        let priced = self.price(month, draws_on)?;
+    fn numbers_by(&self, month: Month, method: SolveMethod, pool: StaffPool) -> Result<MonthPlan> {
+        let priced = self.price(month, pool)?;
         let choices = choose(&priced, method);
         self.report(month, priced, &choices)
     }
@@ -244,7 +235,7 @@ impl Snapshot {
         priced: Vec<PricedService>,
         choices: &Choices,
     ) -> Result<MonthPlan> {
-        let rules = self.rules();
+        let rules = self.context();
         let demand = self.demand()?;
         let mut plan = report_month(rules, month, priced, choices);
         compare_with_hours_alone(&mut plan, rules, demand);
@@ -258,8 +249,8 @@ impl Snapshot {
     }
 
     /// Names those whose days break a rest rule, in a month that is not over.
-    pub(super) fn unrested_warning(&self, month: Month) -> Option<Warning> {
-        let names = roster::rest_violators(self.rules(), month);
+    pub(super) fn rest_warning(&self, month: Month) -> Option<Warning> {
+        let names = roster::rest_violators(self.context(), month);
         (month.last() >= self.today && !names.is_empty())
             .then_some(Warning::RestRuleBroken { month, names })
     }

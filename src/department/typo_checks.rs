@@ -1,6 +1,6 @@
 //! Questions about dates, hours and rooms that were probably mistyped.
 
-use super::Snapshot;
+use super::DepartmentState;
 use crate::model::{Booking, Date, ServiceId, Warning};
 
 /// A call for a day further ahead than this is probably for a mistyped date.
@@ -13,25 +13,25 @@ const FAR_BUSIER: f64 = 2.0;
 /// No figure is odd until so many days are known.
 const DAYS_TO_JUDGE: usize = 10;
 
-impl Snapshot {
+impl DepartmentState {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
-    pub fn question_about_date(&self, date: Date) -> Option<Warning> {
+    pub fn check_date(&self, date: Date) -> Option<Warning> {
         let today = self.today;
         if (date - today).num_days() > FURTHEST_CALL_DAYS {
             return Some(Warning::FarCall { date, today });
         }
-        self.question_about_year(date)
+        self.check_year(date)
     }
 
     /// Asks about a date whose year is probably mistyped.
-    pub(super) fn question_about_year(&self, date: Date) -> Option<Warning> {
+    pub(super) fn check_year(&self, date: Date) -> Option<Warning> {
         let today = self.today;
         let apart = (date - today).num_days().abs();
         (apart > NEARLY_A_YEAR).then_some(Warning::FarDate { date, today })
     }
 
     /// Asks about hours far beyond all other days of the service.
-    pub fn question_about(&self, service: &ServiceId, hours: f64) -> Option<Warning> {
+    pub fn check_hours(&self, service: &ServiceId, hours: f64) -> Option<Warning> {
         let days = self.records.history.days(service);
         if days.clone().filter(|(_, day)| day.had_work()).count() < DAYS_TO_JUDGE {
             return None;
@@ -50,7 +50,7 @@ impl Snapshot {
 
     /// Asks about two or more rooms beyond the most that the service has run on any other day, or
     /// rooms that do not go with their hours.
-    pub(super) fn question_about_rooms(
+    pub(super) fn check_rooms(
         &self,
         service: &ServiceId,
         date: Date,

@@ -1,8 +1,8 @@
-//! People's single days, as the planner sets them: swaps, pins and wishes.
+//! Assignments that the planner sets by hand: swaps, pins and wishes.
 
 use std::collections::BTreeSet;
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::error::{Result, refuse};
 use crate::model::{
     Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
@@ -12,21 +12,21 @@ use crate::roster::{self, NewAssignment};
 
 /// What a change by hand does about a rest rule that it would break.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RestRules {
-    Keep,
+pub enum RestPolicy {
+    Enforce,
     /// The exception is logged.
-    Anyway,
+    Override,
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A
-    /// place that one of them left open goes to the other.
+    /// vacancy left by one of them goes to the other.
     pub fn swap(
         &self,
         one: &str,
         other: &str,
         dates: &[Date],
-        rest: RestRules,
+        rest: RestPolicy,
     ) -> Result<Proposal> {
         let one = self.person_named(one)?;
         let other = self.person_named(other)?;
@@ -35,28 +35,32 @@ impl Snapshot {
         }
         let dates = &Vec::from_iter(BTreeSet::from_iter(dates.iter().copied()));
         let mut edit = Edit::new(&self.records);
-        let mut postings = Vec::new();
+        let mut changes = Vec::new();
         for &date in dates {
             let stand_in = self.stand_in(&one, &other, date, &mut edit);
-            if let Some(posting) = stand_in.or_else(|| self.stand_in(&other, &one, date, &mut edit))
+            if let Some(change) = stand_in.or_else(|| self.stand_in(&other, &one, date, &mut edit))
             {
-                postings.push(posting);
+                changes.push(change);
                 continue;
             }
-            let own = self.shown_place(&one, date)?;
-            let others = self.shown_place(&other, date)?;
+            let first = self.shown_assignment(&one, date)?;
+            let others = self.shown_assignment(&other, date)?;
             let has_come = |name| self.records.is_called_in(name, date);
-            if own == others && has_come(&one) == has_come(&other) {
+            if first == others && has_come(&one) == has_come(&other) {
                 // Half of a swap there and back would leave their totals uneven.
                 if dates.len() > 1 {
                     refuse!(Refusal::NothingToSwap {
                         date,
-                        assignment: own
+                        assignment: first
                     });
                 }
                 continue;
             }
-            let services: BTreeSet<_> = own.service().into_iter().chain(others.service()).collect();
+            let services: BTreeSet<_> = first
+                .service()
+                .into_iter()
+                .chain(others.service())
+                .collect();
             for service in services {
                 let crew = self.records.crews.get(service, date);
                 let swapped = crew.map(|crew| {
@@ -76,14 +80,14 @@ impl Snapshot {
                     edit.set(Fact::Call(service.clone(), date, swapped));
                 }
             }
-            if own != others {
-                postings.push(NewAssignment::new(&one, date, others));
-                postings.push(NewAssignment::new(&other, date, own));
+            if first != others {
+                changes.push(NewAssignment::new(&one, date, others));
+                changes.push(NewAssignment::new(&other, date, first));
             }
         }
         let summary = format!("Swapped {one} and {other} on {}", format::days(dates));
-        let proposal = self.pinning(summary, edit, &postings, rest)?;
-        let mut proposal = proposal.reaching(PastEdits::dates(dates.to_vec()));
+        let proposal = self.pinning(summary, edit, &changes, rest)?;
+        let mut proposal = proposal.editing_past(PastEdits::dates(dates.to_vec()));
         proposal.by_hand = dates
             .first()
             .zip(dates.last())
@@ -91,14 +95,14 @@ impl Snapshot {
         Ok(proposal)
     }
 
-    /// Gives her a `place` that no solving moves. A day that has names keeps its numbers, so
-    /// someone else makes room, or steps in.
+    /// Gives someone an `assignment` that the solver never moves. A day that has names keeps its
+    /// numbers, so someone else makes room, or steps in.
     pub fn pin(
         &self,
         name: &str,
         date: Date,
         place: &Assignment,
-        rest: RestRules,
+        rest: RestPolicy,
     ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         if date < self.today {
@@ -115,7 +119,7 @@ impl Snapshot {
             rest,
         )?;
         Ok(proposal
-            .warning(self.question_about_year(date))
+            .warn(self.check_year(date))
             .by_hand(DateRange::single(date)))
     }
 
@@ -128,7 +132,7 @@ impl Snapshot {
             .by_hand(DateRange::single(date)))
     }
 
-    /// `None` clears her wishes for those days. Names that are stored do not move for a wish.
+    /// `None` clears the wishes for those days. Names that are stored do not move for a wish.
     pub fn set_wish(&self, name: &str, days: DateRange, wish: Option<Wish>) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         if !days.fits_wishes() {
@@ -136,8 +140,8 @@ impl Snapshot {
         }
         let records = &self.records;
         let is_denied = |&date: &Date| {
-            let own = records.service_of(&name, date);
-            let is_named = own.is_some_and(|own| records.crews.get(own, date).is_some());
+            let home = records.service_of(&name, date);
+            let is_named = home.is_some_and(|home| records.crews.get(home, date).is_some());
             let role = records.assignment_of(&name, date).role();
             date >= self.today && is_named && wish.is_some_and(|wish| !wish.is_granted_by(role))
         };
@@ -154,11 +158,11 @@ impl Snapshot {
         Ok(self
             .propose(summary, facts)
             .by_hand(days)
-            .warning(denied)
-            .warning(self.question_about_year(days.to)))
+            .warn(denied)
+            .warn(self.check_year(days.to)))
     }
 
-    /// Gives `name` any place that `absent` left open on `date`.
+    /// Gives `name` any vacancy that `absent` left on `date`.
     fn stand_in(
         &self,
         absent: &PersonId,
@@ -177,7 +181,7 @@ impl Snapshot {
     }
 
     /// As stored, or else as drafted.
-    fn shown_place(&self, name: &PersonId, date: Date) -> Result<Assignment> {
+    fn shown_assignment(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         if date >= self.today {
             Ok(self.roster(Month::of(date))?.assignment_of(name, date))
         } else if self.records.crews.has_date(date) {
@@ -187,7 +191,7 @@ impl Snapshot {
         }
     }
 
-    /// Whether the numbers that are set, and the people available, have a place for one more pin.
+    /// Whether the numbers that are set, and the people available, have room for one more pin.
     fn check_room(&self, name: &PersonId, date: Date, place: &Assignment) -> Result<()> {
         let Assignment::Work { service, role } = place else {
             return Ok(());
@@ -199,10 +203,10 @@ impl Snapshot {
                 .filter(|other| *other != name)
                 .count()
         };
-        let set = self.rules().fixed_staffing(service, date);
+        let set = self.context().fixed_staffing(service, date);
         let is_full = set.is_some_and(|set| others(*role) >= set.in_role(*role) as usize);
         let pinned: usize = Role::BOTH.map(others).iter().sum();
-        let available = self.rules().dated_availability(service, date);
+        let available = self.context().dated_availability(service, date);
         if is_full || available.is_some_and(|people| pinned >= people as usize) {
             let role = *role;
             refuse!(Refusal::NothingToPin { day, role });
@@ -210,22 +214,22 @@ impl Snapshot {
         Ok(())
     }
 
-    /// Pins the coming ones of `postings`. It refuses what someone cannot do, and a broken rest
-    /// rule unless the planner insists.
+    /// Pins the coming ones of `changes`. It refuses what someone cannot do, and a broken rest rule
+    /// unless the planner insists.
     pub(super) fn pinning(
         &self,
         mut summary: String,
         mut edit: Edit,
-        postings: &[NewAssignment],
-        rest: RestRules,
+        changes: &[NewAssignment],
+        rest: RestPolicy,
     ) -> Result<Proposal> {
-        let broken = roster::broken_by(self.rules(), postings);
+        let broken = roster::broken_by(self.context(), changes);
         if let Some(impossible) = broken.iter().find(|obstacle| obstacle.rule.is_none()) {
             refuse!(Refusal::Impossible(impossible.to_string()));
         }
         if !broken.is_empty() {
             let broken = format::strings(broken).join("; ");
-            if rest == RestRules::Keep {
+            if rest == RestPolicy::Enforce {
                 refuse!(Refusal::BreaksRest(broken));
             }
             summary += &format!(" anyway, though {broken}");
@@ -234,7 +238,7 @@ impl Snapshot {
             name,
             date,
             assignment: place,
-        } in postings.iter().cloned()
+        } in changes.iter().cloned()
         {
             if date >= self.today {
                 edit.set(Fact::Pin(name, date, Some(place)));

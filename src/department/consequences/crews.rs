@@ -11,7 +11,7 @@ use crate::progress::Progress;
 use crate::roster::repair::{self, CoverChoice};
 use crate::roster::{MonthRoster, NewAssignment, RosterRequest, RosterScope};
 
-/// `renumbered` are the days whose numbers `edit` sets, under the rules `before`.
+/// `renumbered` are the days whose numbers `edit` sets, in the context `before`.
 pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edit) -> Result<()> {
     let settings = settings_after(before, edit);
     let now = PlanningContext {
@@ -21,26 +21,26 @@ pub fn follow(before: PlanningContext, renumbered: &[ServiceDay], edit: &mut Edi
     for day in renumbered {
         drop_surplus_pins(edit, day);
     }
-    seat_the_pinned(edit);
+    apply_pins(edit);
     leave_former_services(now, edit);
     for (month, services) in touched(before, renumbered, edit) {
         settle_vacancies(now, month, edit);
         let is_touched = |service: &ServiceId| services.contains(service);
-        let mended = repair::repair(
+        let repaired = repair::repair(
             now.with_records(edit.records()),
             month,
             is_touched,
             renumbered,
         );
-        edit.set_crews(&mended);
+        edit.set_crews(&repaired);
 
-        let brief = RosterRequest::new(
+        let request = RosterRequest::new(
             now.with_records(edit.records()),
             month,
             RosterScope::FillNames,
         );
-        if brief.has_open_days() {
-            let named = MonthRoster::choose(brief, &[], &Progress::default())?;
+        if request.has_open_days() {
+            let named = MonthRoster::choose(request, &[], &Progress::default())?;
             edit.set_crews(&named.crews);
         }
     }
@@ -113,7 +113,7 @@ fn drop_surplus_pins(edit: &mut Edit, day: &ServiceDay) {
 }
 
 /// A new pin on a day that has names takes effect in them.
-fn seat_the_pinned(edit: &mut Edit) {
+fn apply_pins(edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         if let Fact::Pin(name, date, Some(place)) = fact
             && edit.records().active_pin(&name, date) == Some(&place)
@@ -123,7 +123,8 @@ fn seat_the_pinned(edit: &mut Edit) {
     }
 }
 
-/// Someone whose terms change gives up her coming places in the services that she has left.
+/// Someone whose contract changes gives up their coming assignments in the services that they have
+/// left.
 fn leave_former_services(before: PlanningContext, edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         let Fact::Person(name, Some(new)) = fact else {
@@ -150,8 +151,8 @@ fn leave_former_services(before: PlanningContext, edit: &mut Edit) {
     }
 }
 
-/// A place stays open only while it is still a place, and she is still away. Once she is back it is
-/// hers again, where the rules allow.
+/// A vacancy lasts only while the assignment is needed and the person is away. Someone who is back
+/// takes it again, where the rules allow.
 fn settle_vacancies(now: PlanningContext, month: Month, edit: &mut Edit) {
     let crews: ByServiceDay<Crew> = edit.records().crews.of_month(month);
     for (service, date, crew) in crews.iter().filter(|(_, date, _)| *date >= now.today) {
@@ -162,19 +163,19 @@ fn settle_vacancies(now: PlanningContext, month: Month, edit: &mut Edit) {
         let mut taken = crew.staffing();
         for vacancy in &crew.left_open {
             *taken.in_role_mut(vacancy.role) += 1;
-            let places = set.unwrap_or_default().in_role(vacancy.role);
-            let is_a_place = taken.in_role(vacancy.role) <= places;
+            let count = set.unwrap_or_default().in_role(vacancy.role);
+            let is_needed = taken.in_role(vacancy.role) <= count;
             let is_back = edit.records().is_present(&vacancy.name, date);
-            if is_a_place && !is_back {
+            if is_needed && !is_back {
                 continue;
             }
-            let herself = CoverChoice::By(vacancy.name.clone());
-            if is_a_place
+            let absentee = CoverChoice::By(vacancy.name.clone());
+            if is_needed
                 && let Ok(steps) = repair::cover(
                     now.with_records(edit.records()),
                     &day,
                     vacancy.role,
-                    &herself,
+                    &absentee,
                 )
             {
                 for NewAssignment {

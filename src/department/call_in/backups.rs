@@ -1,14 +1,14 @@
-//! One day's call list, once everyone's answer has been heard.
+//! One day's backups, with everyone's answer applied.
 
 use std::collections::BTreeMap;
 
-use super::Answer;
+use super::CallAnswer;
 use crate::model::{Crew, PersonId};
 
 #[derive(Default)]
-pub struct CallList {
-    /// Those who can come, in calling order: first whoever has been called already. A place without
-    /// a name is `None`.
+pub struct Backups {
+    /// Those who can come, in calling order, starting with whoever has been called. `None` has no
+    /// name.
     pub willing: Vec<Option<PersonId>>,
     /// How many of those have been called already.
     pub phoned: usize,
@@ -16,16 +16,16 @@ pub struct CallList {
     pub from_outside: Vec<PersonId>,
 }
 
-impl CallList {
-    /// A list of so many `places`. The `answers` lie over what is saved in the `crew`.
-    pub fn new(crew: Option<&Crew>, places: u32, answers: &BTreeMap<PersonId, Answer>) -> Self {
-        let mut list = Self::default();
+impl Backups {
+    /// There are `count` backups. The `answers` override what is saved in the `crew`.
+    pub fn new(crew: Option<&Crew>, count: u32, answers: &BTreeMap<PersonId, CallAnswer>) -> Self {
+        let mut backups = Self::default();
         if let Some(crew) = crew {
-            list.add_names(crew, answers);
+            backups.add_names(crew, answers);
         }
-        let willing = (places as usize).saturating_sub(list.declined.len());
-        list.willing.resize(willing, None);
-        list
+        let willing = (count as usize).saturating_sub(backups.declined.len());
+        backups.willing.resize(willing, None);
+        backups
     }
 
     /// In calling order, with those who declined last.
@@ -34,12 +34,12 @@ impl CallList {
         willing.chain(&self.declined).cloned().collect()
     }
 
-    fn add_names(&mut self, crew: &Crew, answers: &BTreeMap<PersonId, Answer>) {
+    fn add_names(&mut self, crew: &Crew, answers: &BTreeMap<PersonId, CallAnswer>) {
         let came = crew.called_in();
         let others = crew.on_call.iter().filter(|name| !came.contains(name));
         for name in came.iter().chain(others) {
             let has_declined = match answers.get(name) {
-                Some(&answer) => answer == Answer::Declines,
+                Some(&answer) => answer == CallAnswer::Declines,
                 None => crew.declined.contains(name),
             };
             if has_declined {
@@ -49,13 +49,13 @@ impl CallList {
                 self.phoned += usize::from(came.contains(name));
             }
         }
-        // In the order in which they said so.
-        let earlier = |name: &PersonId| crew.declined.iter().position(|own| own == name);
+        // In the order in which they declined.
+        let earlier = |name: &PersonId| crew.declined.iter().position(|other| other == name);
         self.declined
             .sort_by_key(|name| earlier(name).unwrap_or(usize::MAX));
         self.from_outside = crew.from_outside.clone();
         for (name, &answer) in answers {
-            if answer != Answer::Comes {
+            if answer != CallAnswer::Comes {
                 self.from_outside.retain(|other| other != name);
             } else if !crew.on_call.contains(name) && !self.from_outside.contains(name) {
                 self.from_outside.push(name.clone());

@@ -1,13 +1,13 @@
-//! What people owe in a published month follows their terms, and the duty days that absences take.
+//! Contracted days in a published month follow contracts, and the duty days that absences take.
 
 use std::collections::BTreeSet;
 
 use crate::model::{ContractedDays, Edit, Fact, Month, PersonId, PlanningContext, Role};
 use crate::roster::contracted;
 
-/// Before names are mended. Someone with nothing stored, such as a newcomer or anyone in a month
-/// that an earlier release published, has it stored before her absences change.
-pub fn follow_terms(before: PlanningContext, edit: &mut Edit) {
+/// Runs before the crews are repaired. Someone with nothing stored, such as a newcomer or anyone in
+/// a month that an earlier release published, has it stored before their absences change.
+pub fn follow_contracts(before: PlanningContext, edit: &mut Edit) {
     let changed = edit.facts().iter().filter_map(|fact| match fact {
         Fact::Person(name, _) | Fact::Leave(name, _) => Some(name.clone()),
         _ => None,
@@ -29,7 +29,8 @@ fn follow_month(before: PlanningContext, name: &PersonId, month: Month, edit: &m
     let Some(new) = edit.records().people.get(name).cloned() else {
         return;
     };
-    let fact = |owed: ContractedDays| Fact::Owed(name.clone(), month.first(), Some(owed));
+    let fact =
+        |contracted: ContractedDays| Fact::Owed(name.clone(), month.first(), Some(contracted));
     let old = before.records.people.get(name);
     if let Some(old) = old {
         edit.set(fact(contracted::current(before, name, old, month)));
@@ -41,7 +42,7 @@ fn follow_month(before: PlanningContext, name: &PersonId, month: Month, edit: &m
     }
 }
 
-/// After names are mended.
+/// Runs after the crews are repaired.
 pub fn note_lost_days(before: PlanningContext, edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
         let Fact::Crew(service, date, Some(_)) = fact else {
@@ -53,13 +54,13 @@ pub fn note_lost_days(before: PlanningContext, edit: &mut Edit) {
             let records = edit.records();
             let is_taken = records.is_excused(name, date)
                 && records.assignment_of(name, date).role() != Some(Role::Duty);
-            let Some(owed) = records.contracted_days(name, month).filter(|_| is_taken) else {
+            let Some(contracted) = records.contracted_days(name, month).filter(|_| is_taken) else {
                 continue;
             };
-            if !owed.lost.contains(&date) && !owed.excused.contains(&date) {
-                let mut owed = owed.clone();
-                owed.lost.push(date);
-                edit.set(Fact::Owed(name.clone(), month.first(), Some(owed)));
+            if !contracted.lost.contains(&date) && !contracted.excused.contains(&date) {
+                let mut contracted = contracted.clone();
+                contracted.lost.push(date);
+                edit.set(Fact::Owed(name.clone(), month.first(), Some(contracted)));
             }
         }
     }

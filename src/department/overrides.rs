@@ -1,9 +1,9 @@
-//! The monthly review: override and mark days.
+//! Overriding a day's staffing, availability and holidays.
 
 use derive_more::Display;
 use serde::Serialize;
 
-use super::{Proposal, Snapshot};
+use super::{DepartmentState, Proposal};
 use crate::error::{Result, refuse};
 use crate::model::{
     Crew, Date, Fact, HolidayMark, Override, PastEdits, Refusal, Role, ServiceDay, ServiceId,
@@ -14,14 +14,14 @@ use crate::solve::PlannedDay;
 /// One service-day that a change moves.
 #[derive(Clone, Debug, PartialEq, Serialize, Display)]
 #[display("{}, {service}: {from} → {to}", format::day(*date))]
-pub struct Move {
+pub struct StaffingChange {
     pub date: Date,
     pub service: ServiceId,
     pub from: Staffing,
     pub to: Staffing,
 }
 
-impl Move {
+impl StaffingChange {
     /// `None` where the day has those numbers already.
     pub(super) fn of(day: &PlannedDay, to: Staffing) -> Option<Self> {
         (to != day.staffing).then(|| Self {
@@ -33,7 +33,7 @@ impl Move {
     }
 }
 
-impl Snapshot {
+impl DepartmentState {
     pub fn override_day(
         &self,
         service: &ServiceId,
@@ -44,7 +44,7 @@ impl Snapshot {
         let service = self.records.service_named(service)?;
         self.records.check_is_open(&service, date)?;
         let limits = self
-            .rules()
+            .context()
             .service(&service, StaffPool::Anyone)
             .limits(date);
         if let Some(available) = limits.available
@@ -72,14 +72,14 @@ impl Snapshot {
         };
         Ok(self
             .propose(summary, [Fact::Override(service, date, Some(set))])
-            .because(reason)
-            .warning(below)
-            .warning(guessed)
-            .warning(self.question_about_year(date))
-            .reaching(PastEdits::dates(vec![date])))
+            .with_reason(reason)
+            .warn(below)
+            .warn(guessed)
+            .warn(self.check_year(date))
+            .editing_past(PastEdits::dates(vec![date])))
     }
 
-    /// Pins that fill all its places, as an imported roster's do, go with it.
+    /// Pins that fill all its assignments, as an imported roster's do, go with it.
     pub fn clear_override(&self, service: &ServiceId, date: Date) -> Result<Proposal> {
         let service = self.records.service_named(service)?;
         let summary = format!(
@@ -100,8 +100,8 @@ impl Snapshot {
                 summary,
                 unpinned.chain([Fact::Override(service.clone(), date, None)]),
             )
-            .warning(lasting)
-            .reaching(PastEdits::dates(vec![date])))
+            .warn(lasting)
+            .editing_past(PastEdits::dates(vec![date])))
     }
 
     /// `None` goes back to the staff list or the setting.
@@ -119,7 +119,7 @@ impl Snapshot {
         let name = text::clean(name);
         let day = format::date(date);
         // A mark is kept only where it differs from the built-in calendar.
-        let built_in = self.rules().calendar().built_in(date);
+        let built_in = self.context().calendar().built_in(date);
         if name.is_empty() {
             let mark = built_in.map(|_| HolidayMark::WorkingDay);
             return self.propose(

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use super::by_month::ByMonth;
+use super::month_cache::MonthCache;
 use crate::analysis::Statement;
 use crate::demand::{self, Demand, ServiceModel};
 use crate::error::{Result, refuse};
@@ -18,11 +18,11 @@ use crate::solve::MonthPlan;
 
 /// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
 #[derive(Clone)]
-pub struct Snapshot {
+pub struct DepartmentState {
     pub records: Arc<Records>,
     /// The stored settings that are in force today, with those for this run on top.
     pub settings: Arc<Settings>,
-    pub overlay: BTreeMap<SettingKey, String>,
+    pub trial_settings: BTreeMap<SettingKey, String>,
     /// A warning for each stored setting that cannot be read.
     pub unread_settings: Vec<Warning>,
     pub today: Date,
@@ -30,37 +30,37 @@ pub struct Snapshot {
     /// `None` for the sample, and for files that have not been kept.
     pub path: Option<PathBuf>,
     demand: Arc<OnceLock<Demand>>,
-    pub(super) solved: Arc<Solved>,
+    pub(super) cache: Arc<MonthCaches>,
 }
 
 #[derive(Default)]
-pub(super) struct Solved {
-    pub numbers: ByMonth<MonthPlan>,
-    pub names: ByMonth<MonthRoster>,
+pub(super) struct MonthCaches {
+    pub numbers: MonthCache<MonthPlan>,
+    pub names: MonthCache<MonthRoster>,
     /// Of published months, as publishing again would choose them.
-    pub names_again: ByMonth<MonthRoster>,
-    pub shortages: ByMonth<Vec<RosterWarning>>,
-    pub plans: ByMonth<MonthPlan>,
-    pub rosters: ByMonth<RosterReport>,
+    pub republished: MonthCache<MonthRoster>,
+    pub shortages: MonthCache<Vec<RosterWarning>>,
+    pub plans: MonthCache<MonthPlan>,
+    pub rosters: MonthCache<RosterReport>,
 }
 
-impl Snapshot {
+impl DepartmentState {
     /// A department with nothing in it.
     pub fn blank() -> Self {
         Self {
             records: Arc::default(),
             settings: Arc::default(),
-            overlay: BTreeMap::new(),
+            trial_settings: BTreeMap::new(),
             unread_settings: Vec::new(),
             today: super::clock(),
             simulated: false,
             path: None,
             demand: Arc::default(),
-            solved: Arc::default(),
+            cache: Arc::default(),
         }
     }
 
-    pub fn rules(&self) -> PlanningContext<'_> {
+    pub fn context(&self) -> PlanningContext<'_> {
         PlanningContext {
             records: &self.records,
             settings: &self.settings,
@@ -73,7 +73,7 @@ impl Snapshot {
         if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
         }
-        Ok(self.demand.get_or_init(|| demand::fit(self.rules())))
+        Ok(self.demand.get_or_init(|| demand::fit(self.context())))
     }
 
     pub fn next_month(&self) -> Month {
@@ -84,7 +84,7 @@ impl Snapshot {
         Month::of(self.today).plus(-1)
     }
 
-    /// Of a month that has begun.
+    /// Refuses a month that has not begun.
     pub fn statement(&self, month: Month) -> Result<Statement> {
         if month.first() > self.today {
             refuse!(Refusal::NotYetBegun(month));
@@ -93,7 +93,7 @@ impl Snapshot {
         let settings = Settings::on(&self.records, month.last().min(self.today));
         let then = PlanningContext {
             settings: &settings,
-            ..self.rules()
+            ..self.context()
         };
         let mut services = self.records.services();
         if services.all(|service| settings.same_forecast(&self.settings, service)) {
@@ -108,7 +108,7 @@ impl Snapshot {
     }
 
     /// Which services' work has lately changed, as far as the models are fitted yet.
-    pub fn workload_news(&self) -> Vec<ForecastWarning> {
+    pub fn workload_changes(&self) -> Vec<ForecastWarning> {
         self.fitted_models()
             .flat_map(|model| model.changes.clone())
             .collect()
@@ -120,8 +120,8 @@ impl Snapshot {
     }
 
     /// The same department under other settings. Nothing is stored.
-    pub fn with(&self, settings: &[NewSetting]) -> Result<Self> {
-        let mut overlay = self.overlay.clone();
+    pub fn with_settings(&self, settings: &[NewSetting]) -> Result<Self> {
+        let mut overlay = self.trial_settings.clone();
         for NewSetting { key, value } in settings {
             overlay.insert(key.clone(), self.with_stored_names(key, value)?);
         }
@@ -133,8 +133,8 @@ impl Snapshot {
     }
 
     /// The same day and settings, over other records. Nothing is stored.
-    pub(super) fn over(&self, records: Arc<Records>) -> Result<Self> {
-        self.derive(records, self.overlay.clone(), self.today)
+    pub(super) fn with_records(&self, records: Arc<Records>) -> Result<Self> {
+        self.derive(records, self.trial_settings.clone(), self.today)
     }
 
     /// A value that lists services, in their own spellings.
@@ -146,28 +146,28 @@ impl Snapshot {
         Ok(Helps::Only(self.records.services_named(value)?).to_string())
     }
 
-    /// The snapshot of `records` on `today`, unless this is it.
-    pub(super) fn following(&self, records: &Arc<Records>, today: Date) -> Result<Option<Self>> {
+    /// The state of `records` on `today`, unless this is it.
+    pub(super) fn updated(&self, records: &Arc<Records>, today: Date) -> Result<Option<Self>> {
         if Arc::ptr_eq(&self.records, records) && self.today == today {
             return Ok(None);
         }
-        self.derive(records.clone(), self.overlay.clone(), today)
+        self.derive(records.clone(), self.trial_settings.clone(), today)
             .map(Some)
     }
 
     /// Whether anything worked out from one holds for the other.
-    pub(super) fn is_same_moment(&self, other: &Self) -> bool {
+    pub(super) fn is_same(&self, other: &Self) -> bool {
         let same_records =
             Arc::ptr_eq(&self.records, &other.records) || self.records == other.records;
-        same_records && self.today == other.today && self.overlay == other.overlay
+        same_records && self.today == other.today && self.trial_settings == other.trial_settings
     }
 
     /// ` (with idle=5)`, for the log of a change that rests on settings given for this run only.
     pub(super) fn trial_note(&self) -> String {
-        if self.overlay.is_empty() {
+        if self.trial_settings.is_empty() {
             return String::new();
         }
-        let overlay = self.overlay.iter();
+        let overlay = self.trial_settings.iter();
         let mut trial: Vec<String> = overlay
             .map(|(key, value)| format!("{key}={value}"))
             .collect();
@@ -175,9 +175,9 @@ impl Snapshot {
         format!(" (with {}, not stored)", trial.join(", "))
     }
 
-    pub(super) fn stop_overlaying(&mut self, facts: &[Fact]) {
+    pub(super) fn drop_trials(&mut self, facts: &[Fact]) {
         for key in facts.iter().filter_map(Fact::setting_key) {
-            self.overlay.remove(&key);
+            self.trial_settings.remove(&key);
         }
     }
 
@@ -208,13 +208,13 @@ impl Snapshot {
         Ok(Self {
             records,
             settings: Arc::new(settings),
-            overlay,
+            trial_settings: overlay,
             unread_settings,
             today,
             simulated: self.simulated,
             path: self.path.clone(),
             demand,
-            solved: Arc::default(),
+            cache: Arc::default(),
         })
     }
 }
