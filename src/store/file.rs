@@ -8,20 +8,20 @@ use std::time::{Duration, SystemTime};
 
 use rusqlite::{Connection, OpenFlags};
 
-use super::header::Header;
-use super::leftovers;
-use super::trouble::Trouble;
+use super::error::FileProblem;
+use super::header::SqliteHeader;
+use super::journals;
 
 /// Someone else's transaction is waited for so many times so long.
 const TRIES: i32 = 1000;
 const PAUSE: Duration = Duration::from_millis(10);
 
-static IS_IMPATIENT: AtomicBool = AtomicBool::new(false);
+static SKIP_WAITING: AtomicBool = AtomicBool::new(false);
 
 /// Differs once the file has been written to, or another has been copied or moved over it.
 #[derive(Debug, PartialEq)]
 pub struct Fingerprint {
-    header: Header,
+    header: SqliteHeader,
     length: u64,
     modified: Option<SystemTime>,
     inode: Option<Inode>,
@@ -44,12 +44,12 @@ impl Fingerprint {
     ///
     /// Never call this inside a transaction: on Unix, closing a file drops all of the process's
     /// locks on it.
-    pub fn of(path: &Path) -> Result<Self, Trouble> {
+    pub fn of(path: &Path) -> Result<Self, FileProblem> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;
-        let header = Header::read(&file)?;
-        leftovers::clear_foreign(path, &header)?;
-        let log = leftovers::write_ahead_log(path);
+        let header = SqliteHeader::read(&file)?;
+        journals::clear_foreign(path, &header)?;
+        let log = journals::write_ahead_log(path);
         Ok(Self {
             header,
             length: metadata.len(),
@@ -75,14 +75,14 @@ fn inode(_: &Metadata) -> Option<Inode> {
     None
 }
 
-pub fn connect(path: &Path) -> Result<Connection, Trouble> {
+pub fn connect(path: &Path) -> Result<Connection, FileProblem> {
     // An absolute path cannot be taken for one of SQLite's special names.
     let mut database = Connection::open_with_flags(
         std::path::absolute(path)?,
         OpenFlags::SQLITE_OPEN_READ_WRITE,
     )?;
     database.busy_handler(Some(|tries| {
-        let waits = tries < TRIES && !IS_IMPATIENT.load(Ordering::Relaxed);
+        let waits = tries < TRIES && !SKIP_WAITING.load(Ordering::Relaxed);
         if waits {
             std::thread::sleep(PAUSE);
         }
@@ -93,28 +93,28 @@ pub fn connect(path: &Path) -> Result<Connection, Trouble> {
 
 /// Runs `work`, during which no thread waits for another program's lock.
 pub fn without_waiting<T>(work: impl FnOnce() -> T) -> T {
-    IS_IMPATIENT.store(true, Ordering::Relaxed);
+    SKIP_WAITING.store(true, Ordering::Relaxed);
     let result = work();
-    IS_IMPATIENT.store(false, Ordering::Relaxed);
+    SKIP_WAITING.store(false, Ordering::Relaxed);
     result
 }
 
 /// For a connection that reads the whole file once. Memory to keep its pages in would cost more
 /// time than it saves.
-pub fn read_through(database: &Connection) -> Result<(), Trouble> {
+pub fn limit_cache(database: &Connection) -> Result<(), FileProblem> {
     const CACHED_PAGES: u32 = 32;
     Ok(database.pragma_update(None, "cache_size", CACHED_PAGES)?)
 }
 
 /// Checks the file's pages, every stored range, and its length, within the caller's transaction.
-pub fn check_whole(database: &Connection, path: &Path) -> Result<(), Trouble> {
+pub fn check_all(database: &Connection, path: &Path) -> Result<(), FileProblem> {
     check_pages(database, None)?;
     check_length(database, path)
 }
 
 /// The same, for reading. Snapshots are most of an older department's pages, and are left out: they
 /// are checked as they are unpacked, and with all the rest before any change.
-pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), Trouble> {
+pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), FileProblem> {
     let mut tables = database.prepare(
         "SELECT quote(name) FROM sqlite_schema
          WHERE type = 'table' AND name NOT IN ('snapshots', 'log_snapshots')",
@@ -125,8 +125,8 @@ pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), Troub
     check_length(database, path)
 }
 
-/// Of one table, by its quoted name, or else of all the file.
-fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), Trouble> {
+/// Checks one table, by its quoted name, or else the whole file.
+fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), FileProblem> {
     let sql = match table {
         Some(table) => format!("PRAGMA quick_check({table})"),
         // It stops at the first fault.
@@ -134,22 +134,22 @@ fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), Trouble
     };
     let verdict: String = database.query_row(&sql, [], |row| row.get(0))?;
     if verdict != "ok" {
-        return Err(Trouble::Damaged);
+        return Err(FileProblem::Damaged);
     }
     Ok(())
 }
 
-fn check_length(database: &Connection, path: &Path) -> Result<(), Trouble> {
+fn check_length(database: &Connection, path: &Path) -> Result<(), FileProblem> {
     let mode: String = database.pragma_query_value(None, "journal_mode", |row| row.get(0))?;
     // The newest pages are then in the log, and the file may well be shorter.
-    if mode == "wal" && leftovers::write_ahead_log(path).is_some() {
+    if mode == "wal" && journals::write_ahead_log(path).is_some() {
         return Ok(());
     }
     let pragma = |name| database.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
     // SQLite reads the missing end of a last page as zeros, and finds nothing wrong.
     let length = u64::from(pragma("page_count")?) * u64::from(pragma("page_size")?);
     if path.metadata()?.len() < length {
-        return Err(Trouble::Damaged);
+        return Err(FileProblem::Damaged);
     }
     Ok(())
 }

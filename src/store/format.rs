@@ -5,30 +5,30 @@ use std::time::Duration;
 use rusqlite::Connection;
 use rusqlite::backup::Backup;
 
+use super::error::FileProblem;
 use super::tables;
-use super::trouble::Trouble;
 use crate::model::Records;
 
 /// "CLBD", in SQLite's header.
 pub const APPLICATION_ID: u32 = 0x434c_4244;
 /// Step n takes a file from format n to n + 1. A released step is never edited; a new format adds
 /// one.
-const MIGRATIONS: [Step; 9] = [
-    Step::Sql(include_str!("format-1.sql")),
-    Step::Sql(include_str!("format-2.sql")),
-    Step::Sql(include_str!("format-3.sql")),
-    Step::Sql(include_str!("format-4.sql")),
-    Step::Sql(include_str!("format-5.sql")),
-    Step::Code(pack_bookings),
-    Step::Sql(include_str!("format-7.sql")),
-    Step::Sql(include_str!("format-8.sql")),
-    Step::Sql(include_str!("format-9.sql")),
+const MIGRATIONS: [Migration; 9] = [
+    Migration::Sql(include_str!("format-1.sql")),
+    Migration::Sql(include_str!("format-2.sql")),
+    Migration::Sql(include_str!("format-3.sql")),
+    Migration::Sql(include_str!("format-4.sql")),
+    Migration::Sql(include_str!("format-5.sql")),
+    Migration::Code(pack_bookings),
+    Migration::Sql(include_str!("format-7.sql")),
+    Migration::Sql(include_str!("format-8.sql")),
+    Migration::Sql(include_str!("format-9.sql")),
 ];
 pub const VERSION: u32 = MIGRATIONS.len() as u32;
 /// A copy is made in one step, since nobody else waits for it.
 const ALL_PAGES: i32 = i32::MAX;
 
-enum Step {
+enum Migration {
     Sql(&'static str),
     Code(fn(&Connection) -> rusqlite::Result<()>),
 }
@@ -38,11 +38,11 @@ fn pack_bookings(database: &Connection) -> rusqlite::Result<()> {
     tables::pack_old_rows(database)
 }
 
-pub fn check_version(version: u32) -> Result<u32, Trouble> {
+pub fn check_version(version: u32) -> Result<u32, FileProblem> {
     match version {
-        0 => Err(Trouble::Damaged),
+        0 => Err(FileProblem::Damaged),
         1..=VERSION => Ok(version),
-        _ => Err(Trouble::Newer {
+        _ => Err(FileProblem::Newer {
             found: version,
             newest: VERSION,
         }),
@@ -61,8 +61,8 @@ pub fn migrate(database: &Connection) -> rusqlite::Result<()> {
     }
     for step in &MIGRATIONS[from as usize..] {
         match step {
-            Step::Sql(sql) => database.execute_batch(sql)?,
-            Step::Code(run) => run(database)?,
+            Migration::Sql(sql) => database.execute_batch(sql)?,
+            Migration::Code(run) => run(database)?,
         }
     }
     database.pragma_update(None, "application_id", APPLICATION_ID)?;
@@ -71,7 +71,7 @@ pub fn migrate(database: &Connection) -> rusqlite::Result<()> {
 
 /// Reads a database of any format without changing it: an older one is migrated in a copy in
 /// memory.
-pub fn load(database: &Connection) -> Result<Records, Trouble> {
+pub fn load(database: &Connection) -> Result<Records, FileProblem> {
     if check_version(version(database)?)? == VERSION {
         return Ok(tables::load(database)?);
     }

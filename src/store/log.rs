@@ -7,7 +7,7 @@ use super::json::{Compressed, Json, compressed, json};
 use crate::model::{Change, ChangeLog, Fact, LogEntry, Reversal, format};
 
 /// More values than this are counted, and not shown.
-const MOST_SHOWN: usize = 6;
+const MAX_SHOWN: usize = 6;
 
 pub fn load(database: &Connection) -> Result<ChangeLog> {
     let mut statement = database.prepare("SELECT * FROM log ORDER BY id")?;
@@ -41,8 +41,8 @@ pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> 
             Local::now().trunc_subsecs(0).to_rfc3339(),
             who,
             change.summary,
-            in_brief(&change.old),
-            in_brief(&change.new),
+            summarize(&change.old),
+            summarize(&change.new),
             change.reason,
             json(&change.tell)?,
             json(&change.corrected)?,
@@ -66,7 +66,7 @@ pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> 
     Ok(id)
 }
 
-/// Those about bookings so far, and the others. Neither kind replaces the other, so only the order
+/// Splits off the facts about bookings so far. Neither kind replaces the other, so only the order
 /// within each matters.
 fn split(facts: &[Fact]) -> (Vec<&Fact>, Vec<&Fact>) {
     facts.iter().partition(|fact| fact.is_snapshot())
@@ -96,14 +96,14 @@ pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Ve
 
 /// The values of a small change, or the size of a large one. Names that merely followed from it are
 /// left out.
-fn in_brief(facts: &[Fact]) -> String {
+fn summarize(facts: &[Fact]) -> String {
     let is_names = |fact: &Fact| matches!(fact, Fact::Crew(..) | Fact::Call(..));
     let is_kept_aside = |fact: &&Fact| matches!(fact, Fact::Draft(..) | Fact::Adoption(_));
     let facts = facts.iter().filter(|fact| !is_kept_aside(fact));
     let is_only_names = facts.clone().all(is_names);
     let shown = facts.filter(|fact| is_only_names || !is_names(fact));
     let values: Vec<String> = shown.map(Fact::value).collect();
-    if values.len() <= MOST_SHOWN {
+    if values.len() <= MAX_SHOWN {
         return values.join("; ");
     }
     let set = values.iter().filter(|value| *value != Fact::NOT_SET);

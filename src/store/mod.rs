@@ -1,20 +1,20 @@
 //! The department file: one SQLite database, changed one transaction at a time, with a log that can
 //! undo each.
 //!
-//! All of it is held in memory. A writer first takes a [`Lock`], which reads the file anew, so that
-//! its change can be held against everything that is there. A file of an older format is migrated
-//! with its first change, and not before.
+//! All of it is held in memory. A writer first takes a [`WriteLock`], which reads the file anew, so that
+//! its change can be checked against everything that is there. A file of an older format is
+//! migrated with its first change, and not before.
 
+mod error;
 mod file;
 mod format;
 mod header;
 mod ids;
+mod journals;
 mod json;
-mod leftovers;
 mod log;
-mod sent;
+mod sent_days;
 mod tables;
-mod trouble;
 
 use std::collections::BTreeSet;
 use std::io::ErrorKind;
@@ -28,8 +28,8 @@ pub use file::without_waiting;
 use crate::atomic_file;
 use crate::error::{Error, Result};
 use crate::model::{Change, Conflict, Fact, PersonDay, Records, Reversal};
+use error::FileProblem;
 use file::Fingerprint;
-use trouble::Trouble;
 
 pub struct Store {
     /// Of a store in memory. A file is opened anew for each reading or writing, since another may
@@ -37,13 +37,13 @@ pub struct Store {
     database: Connection,
     /// `None` in memory.
     path: Option<PathBuf>,
-    /// Of the file as it was last read.
+    /// The file's, as it was last read.
     fingerprint: Option<Fingerprint>,
     records: Arc<Records>,
 }
 
 /// The sole right to change a store. Dropping it changes nothing, not even the format.
-pub struct Lock<'a> {
+pub struct WriteLock<'a> {
     transaction: Transaction<'a>,
     database: &'a Connection,
     path: Option<&'a Path>,
@@ -54,7 +54,7 @@ impl Store {
     /// Its identity has this `mark`, or else a random one.
     pub fn in_memory(mark: Option<&str>) -> Result<Self> {
         let mut store = Self::unread(None)?;
-        let start = |database: &Connection| -> Result<Records, Trouble> {
+        let start = |database: &Connection| -> Result<Records, FileProblem> {
             format::migrate(database)?;
             database.execute("UPDATE identity SET mark = coalesce(?1, mark)", [mark])?;
             format::load(database)
@@ -86,13 +86,13 @@ impl Store {
             .database
             .serialize(MAIN_DB)
             .map_err(failure(Some(path)))?;
-        leftovers::clear_for_new_file(path).map_err(failure(Some(path)))?;
+        journals::clear_for_new_file(path).map_err(failure(Some(path)))?;
         match atomic_file::create(path, &bytes) {
             Ok(()) => Self::open(path),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                 Err(Conflict::FileExists(path.to_owned()).into())
             }
-            Err(error) => Err(store_error(Some(path), Trouble::NotCreated(error))),
+            Err(error) => Err(store_error(Some(path), FileProblem::NotCreated(error))),
         }
     }
 
@@ -114,7 +114,7 @@ impl Store {
     }
 
     /// Waits for other writers, and picks up what they wrote.
-    pub fn lock(&mut self) -> Result<Lock<'_>> {
+    pub fn lock(&mut self) -> Result<WriteLock<'_>> {
         let path = self.path.clone();
         self.begin().map_err(failure(path.as_deref()))
     }
@@ -126,18 +126,18 @@ impl Store {
 
     /// The days that people may have in their calendars, and perhaps have no longer.
     pub fn days_sent(&self) -> Result<BTreeSet<PersonDay>> {
-        self.read(sent::load)
+        self.read(sent_days::load)
     }
 
     fn read<T>(&self, read: impl FnOnce(&Connection) -> rusqlite::Result<T>) -> Result<T> {
         let result = match self.path() {
             Some(path) => file::connect(path).and_then(|database| Ok(read(&database)?)),
-            None => read(&self.database).map_err(Trouble::from),
+            None => read(&self.database).map_err(FileProblem::from),
         };
         result.map_err(failure(self.path()))
     }
 
-    fn read_if_changed(&mut self, path: &Path) -> Result<(), Trouble> {
+    fn read_if_changed(&mut self, path: &Path) -> Result<(), FileProblem> {
         // A writer's connection would hold on to a write-ahead log, and reading the header drops
         // its locks.
         if self.database.path().is_some_and(|path| !path.is_empty()) {
@@ -148,7 +148,7 @@ impl Store {
             return Ok(());
         }
         let mut database = file::connect(path)?;
-        file::read_through(&database)?;
+        file::limit_cache(&database)?;
         let reading = database.transaction()?;
         file::check_for_reading(&reading, path)?;
         replace_if_changed(&mut self.records, format::load(&reading)?);
@@ -156,28 +156,28 @@ impl Store {
         Ok(())
     }
 
-    fn begin(&mut self) -> Result<Lock<'_>, Trouble> {
+    fn begin(&mut self) -> Result<WriteLock<'_>, FileProblem> {
         let path = self.path.as_deref();
         if let Some(path) = path {
             Fingerprint::of(path)?;
             // Asked outright, since an administrator's account can write to a file that is marked
             // read-only.
             if path.metadata()?.permissions().readonly() {
-                return Err(Trouble::ReadOnly);
+                return Err(FileProblem::ReadOnly);
             }
             self.database = file::connect(path)?;
         }
         let transaction =
             Transaction::new_unchecked(&self.database, TransactionBehavior::Immediate)?;
         if let Some(path) = path {
-            file::check_whole(&transaction, path)?;
+            file::check_all(&transaction, path)?;
             format::check_version(format::version(&transaction)?)?;
             // So that any journal begins with the first page, which tells whose it is.
             transaction.pragma_update(None, "application_id", format::APPLICATION_ID)?;
             format::migrate(&transaction)?;
             replace_if_changed(&mut self.records, tables::load(&transaction)?);
         }
-        Ok(Lock {
+        Ok(WriteLock {
             transaction,
             database: &self.database,
             path,
@@ -186,39 +186,39 @@ impl Store {
     }
 }
 
-impl Lock<'_> {
+impl WriteLock<'_> {
     /// What the file holds, and will until this lock ends.
     pub fn records(&self) -> &Arc<Records> {
         self.records
     }
 
-    /// Stores a change that was worked out from [`Self::records`], and gives its place in the log.
+    /// Stores a change that was worked out from [`Self::records`], and gives its id in the log.
     pub fn commit(self, change: &Change, who: &str) -> Result<i64> {
         let mut records = Records::clone(self.records);
         let written = write(self.transaction, &mut records, change, who);
-        let id = settled(written, self.database, self.path)?;
+        let id = recover(written, self.database, self.path)?;
         *self.records = Arc::new(records);
         Ok(id)
     }
 
     /// Notes the days that a draft's calendar gave. The records stay as they are.
     pub fn note_sent(self, drafted: &[PersonDay]) -> Result<()> {
-        let noted = sent::note(&self.transaction, drafted);
+        let noted = sent_days::note(&self.transaction, drafted);
         let written = noted.and_then(move |()| self.transaction.commit());
-        settled(written.map_err(Trouble::from), self.database, self.path)
+        recover(written.map_err(FileProblem::from), self.database, self.path)
     }
 }
 
 /// After a failed write SQLite rolls back only at its next read; until then the file needs its
 /// journal.
-fn settled<T>(
-    written: Result<T, Trouble>,
+fn recover<T>(
+    written: Result<T, FileProblem>,
     database: &Connection,
     path: Option<&Path>,
 ) -> Result<T> {
-    written.map_err(|trouble| {
+    written.map_err(|problem| {
         format::version(database).ok();
-        store_error(path, trouble.while_writing())
+        store_error(path, problem.while_writing())
     })
 }
 
@@ -227,7 +227,7 @@ fn write(
     records: &mut Records,
     change: &Change,
     who: &str,
-) -> Result<i64, Trouble> {
+) -> Result<i64, FileProblem> {
     for fact in &change.new {
         tables::write(&transaction, fact)?;
         records.apply(fact.clone());
@@ -246,15 +246,15 @@ fn replace_if_changed(held: &mut Arc<Records>, loaded: Records) {
 }
 
 /// [`store_error`], for `map_err`.
-fn failure<E: Into<Trouble>>(path: Option<&Path>) -> impl Fn(E) -> Error {
-    move |trouble| store_error(path, trouble.into())
+fn failure<E: Into<FileProblem>>(path: Option<&Path>) -> impl Fn(E) -> Error {
+    move |problem| store_error(path, problem.into())
 }
 
-fn store_error(path: Option<&Path>, trouble: Trouble) -> Error {
+fn store_error(path: Option<&Path>, problem: FileProblem) -> Error {
     let path = path.unwrap_or(Path::new("the unsaved department"));
     Error::Store {
         path: path.to_owned(),
-        reason: trouble.to_string(),
+        reason: problem.to_string(),
     }
 }
 

@@ -134,12 +134,12 @@ fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
         let person = Person {
             starts: row.get("starts")?,
             ends: row.get("ends")?,
-            ..Person::from(terms(row)?)
+            ..Person::from(contract_of(row)?)
         };
         Ok((row.get("name")?, person))
     })?;
     let changes: Vec<(PersonId, Date, Contract)> = all(database, "terms", |row| {
-        Ok((row.get("name")?, row.get("first")?, terms(row)?))
+        Ok((row.get("name")?, row.get("first")?, contract_of(row)?))
     })?;
     for (name, from, terms) in changes {
         if let Some(person) = people.get_mut(&name) {
@@ -149,7 +149,7 @@ fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
     Ok(people)
 }
 
-fn terms(row: &Row) -> Result<Contract> {
+fn contract_of(row: &Row) -> Result<Contract> {
     let days = match row.get::<_, Option<String>>("days")? {
         Some(days) => Some(days.parse::<Weekdays>().map_err(FromSqlError::other)?),
         None => None,

@@ -11,7 +11,7 @@ use crate::model::{
 use crate::store::json::json;
 
 pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
-    let tables = Tables { database };
+    let tables = TableWriter { database };
     match fact {
         Fact::Setting(key, Some(value)) => tables.put("settings", params![key, value]),
         Fact::Setting(key, None) => tables.remove("settings", "key", params![key]),
@@ -66,9 +66,9 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         Fact::Person(name, Some(person)) => tables.put_person(name, person),
         Fact::Person(name, None) => tables.remove_person(name),
 
-        Fact::Wish(name, date, wish) => tables.set_own("wishes", name, date, wish.as_ref()),
-        Fact::Pin(name, date, place) => tables.set_own("pins", name, date, place.as_ref()),
-        Fact::Owed(name, first, owed) => tables.set_own("owed", name, first, owed.as_ref()),
+        Fact::Wish(name, date, wish) => tables.set_by_person("wishes", name, date, wish.as_ref()),
+        Fact::Pin(name, date, place) => tables.set_by_person("pins", name, date, place.as_ref()),
+        Fact::Owed(name, first, owed) => tables.set_by_person("owed", name, first, owed.as_ref()),
 
         Fact::Leave(name, spells) => tables.set_leave(name, spells.as_deref().unwrap_or_default()),
 
@@ -81,11 +81,11 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
     }
 }
 
-struct Tables<'a> {
+struct TableWriter<'a> {
     database: &'a Connection,
 }
 
-impl Tables<'_> {
+impl TableWriter<'_> {
     fn put_history(&self, service: &ServiceId, date: &Date, day: &DayRecord) -> Result<()> {
         let row = params![
             service,
@@ -153,11 +153,11 @@ impl Tables<'_> {
             let days = terms.days.map(String::from);
             let also = json(&terms.also)?;
             let time = params![terms.service, terms.fte, days];
-            let own = params![also, terms.shifts, terms.max_listed, terms.max_weekends];
+            let limits = params![also, terms.shifts, terms.max_listed, terms.max_weekends];
             let employed = params![person.starts, person.ends];
             match from {
-                Some(from) => self.put("terms", &[params![name, from], time, own].concat())?,
-                None => self.put("people", &[params![name], time, employed, own].concat())?,
+                Some(from) => self.put("terms", &[params![name, from], time, limits].concat())?,
+                None => self.put("people", &[params![name], time, employed, limits].concat())?,
             }
         }
         Ok(())
@@ -169,7 +169,7 @@ impl Tables<'_> {
     }
 
     /// In a table of one value for each person and date.
-    fn set_own(
+    fn set_by_person(
         &self,
         table: &str,
         name: &PersonId,

@@ -14,7 +14,7 @@ const NO_LOCKS: &str = "its drive does not support file locks, so nothing was ch
     Move it to a local disk, or to a share that has them";
 
 #[derive(Debug, thiserror::Error)]
-pub enum Trouble {
+pub enum FileProblem {
     #[error("it could not be opened: {0}. Check its name and your permissions.")]
     Unreadable(io::Error),
     #[error(
@@ -55,7 +55,7 @@ pub enum Trouble {
     Database(#[from] rusqlite::Error),
 }
 
-impl From<io::Error> for Trouble {
+impl From<io::Error> for FileProblem {
     fn from(error: io::Error) -> Self {
         if is_in_use(&error) {
             Self::InUse
@@ -65,7 +65,7 @@ impl From<io::Error> for Trouble {
     }
 }
 
-impl Trouble {
+impl FileProblem {
     /// Whoever holds the write lock can be kept waiting only by a reader.
     pub fn while_writing(self) -> Self {
         match &self {

@@ -7,7 +7,7 @@ use rusqlite::{Connection, Result, params};
 use super::json::Json;
 use crate::model::{Fact, PersonDay};
 
-/// Those of every draft that was exported, and of every stored crew that has been replaced.
+/// The days of every exported draft, and of every stored crew that has been replaced.
 pub fn load(database: &Connection) -> Result<BTreeSet<PersonDay>> {
     let mut days = replaced(database)?;
     // A file is not migrated until its first change is stored.
