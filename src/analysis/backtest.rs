@@ -96,11 +96,11 @@ pub struct DayResult {
 }
 
 pub fn backtest(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     options: BacktestOptions,
     progress: &Progress,
 ) -> Result<Backtest> {
-    let history = &rules.records.history;
+    let history = &ctx.records.history;
     let known_days = history
         .iter()
         .filter(|(.., record)| record.hours().is_some());
@@ -127,7 +127,7 @@ pub fn backtest(
         .map(|(service, days)| {
             Ok((
                 service.clone(),
-                replay_service(rules, service, days, &months, options, progress)?,
+                replay_service(ctx, service, days, &months, options, progress)?,
             ))
         })
         .collect::<Result<_>>()?;
@@ -135,12 +135,12 @@ pub fn backtest(
     if replayed.is_empty() {
         return Ok(Backtest::untested(headline::too_little_history(from)));
     }
-    lend(rules.settings, &mut replayed, &lending);
+    lend(ctx.settings, &mut replayed, &lending);
     let revising = match options.revise {
-        Some(days_ahead) => RevisionStudy::of(rules, &mut replayed, days_ahead, progress)?,
+        Some(days_ahead) => RevisionStudy::of(ctx, &mut replayed, days_ahead, progress)?,
         None => None,
     };
-    let mut report = Backtest::of(rules, &replayed, &months, progress)?;
+    let mut report = Backtest::of(ctx, &replayed, &months, progress)?;
     report.warnings.extend(
         revising
             .as_ref()
@@ -171,7 +171,7 @@ fn usual_start(first: Month, last: Month) -> Month {
 
 /// Plays each of `months` that has days of the service in it and before it.
 fn replay_service(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     history: &ByDate<DayRecord>,
     months: &[Month],
@@ -184,10 +184,10 @@ fn replay_service(
         let mut replayed = Vec::new();
         if has_past && has_days {
             let earlier = dates_to_learn_from(history, month);
-            let model = ServiceModel::fit(rules, service, history, earlier.clone());
-            replayed = replay(rules, service, &model, month, earlier);
+            let model = ServiceModel::fit(ctx, service, history, earlier.clone());
+            replayed = replay(ctx, service, &model, month, earlier);
             if let Some(days_ahead) = options.revise {
-                revise_month(rules, service, &model, &mut replayed, days_ahead);
+                revise_month(ctx, service, &model, &mut replayed, days_ahead);
             }
         }
         progress.step()?;
@@ -238,15 +238,15 @@ fn savings<'a>(
 
 impl ServiceResult {
     fn of(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         days: &[ReplayedDay],
         progress: &Progress,
     ) -> Result<Self> {
-        let mut comparison = PolicyComparison::of(&rules.settings.costs, days.iter());
+        let mut comparison = PolicyComparison::of(&ctx.settings.costs, days.iter());
         let policies = comparison.policies.par_iter_mut();
         policies.try_for_each(|(policy, measures)| {
-            measures.call_share_variation = call_share_variation(rules, service, *policy, days);
+            measures.call_share_variation = call_share_variation(ctx, service, *policy, days);
             progress.step()
         })?;
         let errors = days.iter().map(|day| day.booked_hours - day.forecast_hours);
@@ -283,16 +283,16 @@ impl Backtest {
     }
 
     fn of(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         replayed: &ReplayedDays,
         months: &[Month],
         progress: &Progress,
     ) -> Result<Self> {
-        let costs = &rules.settings.costs;
+        let costs = &ctx.settings.costs;
         let all_days = || replayed.values().flatten();
         let services = replayed
             .par_iter()
-            .map(|(service, days)| ServiceResult::of(rules, service, days, progress));
+            .map(|(service, days)| ServiceResult::of(ctx, service, days, progress));
         let months = months.par_iter().map(|&month| {
             let days = replayed.values().flat_map(move |days| days_in(month, days));
             MonthResult {
@@ -321,7 +321,7 @@ impl Backtest {
             &report.overall.savings,
             report.baseline(),
             report.months.len(),
-            &rules.settings.currency,
+            &ctx.settings.currency,
         );
         Ok(report)
     }

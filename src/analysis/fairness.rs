@@ -11,21 +11,21 @@ use crate::roster::CallHistory;
 /// called in order, and gives the coefficient of variation of their shares called. Contracts and
 /// rest do not count here.
 pub fn call_share_variation(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     policy: Policy,
     days: &[ReplayedDay],
 ) -> Option<f64> {
-    if policy == Policy::Hindsight || rules.records.staff_of(service).count() < 2 {
+    if policy == Policy::Hindsight || ctx.records.staff_of(service).count() < 2 {
         return None;
     }
     let mut turns = BackupRotation::default();
     let mut tallies = CallHistory::default();
     for day in days {
-        if let Some(turnout) = day.counts[policy] {
-            let mut crew = turns.next_backups(rules, service, day.date, turnout.staffing);
+        if let Some(counts) = day.counts[policy] {
+            let mut crew = turns.next_backups(ctx, service, day.date, counts.staffing);
             tallies.order(&mut crew.on_call);
-            crew.call_first(turnout.called);
+            crew.call_first(counts.called);
             tallies.count(&crew);
         }
     }
@@ -40,12 +40,12 @@ impl BackupRotation {
     /// The people present who have been backups least.
     fn next_backups(
         &mut self,
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         date: Date,
         wanted: Staffing,
     ) -> Crew {
-        let records = rules.records;
+        let records = ctx.records;
         let mut free: Vec<_> = records.staff_of(service).collect();
         free.retain(|(name, person)| {
             person.contract_on(date).service == *service && records.is_present(name, date)

@@ -51,23 +51,23 @@ impl Measures {
         let mut days_booked = 0.0;
         let mut days_unknown = 0.0;
         for day in days {
-            let Some(turnout) = day.counts[policy] else {
+            let Some(counts) = day.counts[policy] else {
                 continue;
             };
             measures.service_days += 1;
-            measures.split += day.cost_with(turnout, costs);
+            measures.split += day.cost_with(counts, costs);
             measures.change_cost += day.change_cost(policy);
-            measures.days_without_list += usize::from(turnout.staffing.on_call == 0);
+            measures.days_without_list += usize::from(counts.staffing.on_call == 0);
             if day.need.knows_rooms() {
-                days_short += day.need.shortage(turnout.people_in()).chance;
+                days_short += day.need.shortage(counts.people_in()).chance;
                 days_booked += f64::from(day.need.least() > 0);
             } else {
                 days_unknown += 1.0;
             }
-            regular += f64::from(turnout.staffing.regular);
-            on_call += f64::from(turnout.staffing.on_call);
-            called += f64::from(turnout.called);
-            lent += f64::from(turnout.lent);
+            regular += f64::from(counts.staffing.regular);
+            on_call += f64::from(counts.staffing.on_call);
+            called += f64::from(counts.called);
+            lent += f64::from(counts.lent);
         }
         if measures.service_days == 0 {
             return None;

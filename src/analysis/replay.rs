@@ -69,7 +69,7 @@ impl ReplayedDay {
     /// The people whose day `policy` changed after it was planned.
     pub fn changed(&self, policy: Policy) -> u32 {
         let revised = self.counts[policy].filter(|_| policy == Policy::Revised);
-        revised.map_or(0, |turnout| self.planned().changes_to(turnout.staffing))
+        revised.map_or(0, |counts| self.planned().changes_to(counts.staffing))
     }
 
     pub fn change_cost(&self, policy: Policy) -> f64 {
@@ -80,9 +80,9 @@ impl ReplayedDay {
         }
     }
 
-    pub fn cost_with(&self, turnout: HeadCounts, costs: &Costs) -> CostSplit {
-        let shortage = self.need.shortage(turnout.people_in());
-        costs.incurred(turnout, self.person_hours, shortage.people)
+    pub fn cost_with(&self, counts: HeadCounts, costs: &Costs) -> CostSplit {
+        let shortage = self.need.shortage(counts.people_in());
+        costs.incurred(counts, self.person_hours, shortage.people)
     }
 
     /// G(k) in money, as far as `policy` knows the day and weighs the `costs`.
@@ -90,8 +90,8 @@ impl ReplayedDay {
         match policy {
             Policy::ExplicitCapped | Policy::ExplicitSteady => self.billed.cost_with(people),
             Policy::Hindsight => {
-                let turnout = Staffing::new(people, 0).with_called(0);
-                self.cost_with(turnout, costs).total()
+                let counts = Staffing::new(people, 0).with_called(0);
+                self.cost_with(counts, costs).total()
             }
             _ => self.booked.cost_with(people),
         }
@@ -106,21 +106,21 @@ impl ReplayedDay {
 
 /// Replays every policy on one month, with a `model` and averages from the `earlier` dates only.
 pub fn replay(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     month: Month,
     earlier: Range<Date>,
 ) -> Vec<ReplayedDay> {
-    let costs = &rules.settings.costs;
-    let record = |date| rules.records.day(service, date);
+    let costs = &ctx.settings.costs;
+    let record = |date| ctx.records.day(service, date);
     let dates = month.days().filter(|&date| record(date).hours().is_some());
     let days = dates.map(|date| (date, DayInputs::default()));
-    let priced = PricedService::new(rules, service, model, days, StaffPool::Own);
+    let priced = PricedService::new(ctx, service, model, days, StaffPool::Own);
     let choices = choose(slice::from_ref(&priced), SolveMethod::Exact);
     let bills_only = BillsOnly::new(&priced);
-    let on = |kind: DayKind| CostModel::on(kind, service, model, rules.settings);
-    let like_days = KindAverages::among(rules, service, on, earlier);
+    let on = |kind: DayKind| CostModel::on(kind, service, model, ctx.settings);
+    let like_days = KindAverages::among(ctx, service, on, earlier);
     let replay_day = |day: &PricedDay| {
         let cost_model = &day.cost_model;
         let billed = &paid_only(cost_model);
@@ -143,7 +143,7 @@ pub fn replay(
             revisions: Revisions::new(),
             change_cost: 0.0,
         };
-        let averages = like_days[rules.calendar().kind(day.date)];
+        let averages = like_days[ctx.calendar().kind(day.date)];
         let bills_plans = bills_only.plans(day, averages);
         let allowed = |wanted| match day.forecast {
             Some(_) => day.limits.clamp(wanted),
@@ -156,7 +156,7 @@ pub fn replay(
         let counts = EnumMap::from_fn(|policy| match policy {
             Policy::Callboard => with_best_call(choices.of(service, day.date), cost_model),
             Policy::Revised => None,
-            Policy::Recorded => rules.records.head_counts(service, day.date),
+            Policy::Recorded => ctx.records.head_counts(service, day.date),
             Policy::RuleOfThumb => with_best_call(allowed(averages.rule_of_thumb), cost_model),
             Policy::Simple => with_best_call(allowed(simple), cost_model),
             Policy::ExplicitCapped => with_best_call(bills_plans.capped, billed),

@@ -95,7 +95,7 @@ impl RevisionTiming {
 /// Gives each of one month's `days` its [`Revisions`] under every timing, with the month's own
 /// `model` and the newest snapshot at each lead.
 pub fn revise_month(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     days: &mut [ReplayedDay],
@@ -104,8 +104,7 @@ pub fn revise_month(
     let snapshots_of = |day: &ReplayedDay| -> BTreeMap<i64, BookingSnapshot> {
         let leads = RevisionTiming::all(days_ahead).map(|timing| timing.lead_of(day.date));
         let newest = |lead: i64| {
-            rules
-                .records
+            ctx.records
                 .advance_snapshot(service, day.date, add_days(day.date, -lead))
         };
         leads
@@ -128,9 +127,9 @@ pub fn revise_month(
         return;
     }
     let given = distinct.iter().map(|(&(date, _), &given)| (date, given));
-    let mut priced = PricedService::new(rules, service, model, given, StaffPool::Own);
+    let mut priced = PricedService::new(ctx, service, model, given, StaffPool::Own);
     priced.keep_booked_rooms();
-    let change = rules.settings.staff.change;
+    let change = ctx.settings.staff.change;
     let mut revised = BTreeMap::new();
     for (&key, day) in distinct.keys().zip(&priced.days) {
         if let Some(planned) = day.fixed.filter(|_| day.uses_bookings()) {
@@ -154,7 +153,7 @@ impl RevisionStudy {
 
     /// Tries every timing, and leaves the policy `revised` at `days_ahead`.
     pub fn of(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         replayed: &mut ReplayedDays,
         days_ahead: i64,
         progress: &Progress,
@@ -163,13 +162,13 @@ impl RevisionStudy {
         let mut by_weekday = Vec::new();
         for timing in RevisionTiming::all(days_ahead) {
             progress.step()?;
-            match (timing, replay(rules, replayed, timing)) {
+            match (timing, replay(ctx, replayed, timing)) {
                 (_, None) => {}
                 (RevisionTiming::DaysAhead(days_ahead), Some(gain)) => {
                     by_lead.push(AtLead { days_ahead, gain })
                 }
-                (RevisionTiming::Weekly(weekday), _)
-                    if rules.settings.staff.weekend.has(weekday) => {}
+                (RevisionTiming::Weekly(weekday), _) if ctx.settings.staff.weekend.has(weekday) => {
+                }
                 (RevisionTiming::Weekly(weekday), Some(gain)) => by_weekday.push(OnWeekday {
                     weekday: DayKind::from(weekday).to_string(),
                     gain,
@@ -177,7 +176,7 @@ impl RevisionStudy {
             }
         }
         let asked = RevisionTiming::DaysAhead(days_ahead);
-        let gain = replay(rules, replayed, asked);
+        let gain = replay(ctx, replayed, asked);
         let has_bookings =
             |day: &&ReplayedDay| day.revisions.contains_key(&asked.lead_of(day.date));
         Ok(gain.map(|gain| Self {
@@ -208,11 +207,11 @@ impl RevisionStudy {
 
 /// Plays the policy `revised` under `timing`.
 fn replay(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     replayed: &mut ReplayedDays,
     timing: RevisionTiming,
 ) -> Option<RevisionGain> {
-    let settings = rules.settings;
+    let settings = ctx.settings;
     for day in replayed.values_mut().flatten() {
         let revised = day.revisions.get(&timing.lead_of(day.date));
         day.revise_to(

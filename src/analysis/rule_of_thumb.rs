@@ -28,17 +28,17 @@ impl KindAverages {
     /// By kind of day, from those `dates`. Holidays never seen follow
     /// the quietest day that was.
     pub fn among(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         model_on: impl Fn(DayKind) -> CostModel,
         dates: Range<Date>,
     ) -> ByKind<Self> {
-        let Some(history) = rules.records.history.by_service().get(service) else {
+        let Some(history) = ctx.records.history.by_service().get(service) else {
             return ByKind::default();
         };
         let mut records: ByKind<Vec<&DayRecord>> = ByKind::default();
         for (&date, record) in history.range(dates) {
-            records[rules.calendar().kind(date)].push(record);
+            records[ctx.calendar().kind(date)].push(record);
         }
         let seen = records.map(|kind, records| Self::of(&model_on(kind), &records));
         let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);

@@ -45,20 +45,20 @@ impl HistorySummary {
             |of: fn(&DayRecord) -> Option<u32>| CountStats::of(days.clone().filter_map(of));
         let neighbours = history.keys().zip(history.keys().skip(1));
         let gaps = neighbours.filter_map(|(&before, &after)| gap(before, after, open_days));
-        let span = DateRange {
+        let range = DateRange {
             from: *history.keys().next()?,
             to: *history.keys().next_back()?,
         };
         Some(Self {
             service: service.clone(),
-            span,
+            span: range,
             days: history.len(),
             days_with_booked: count(|day| day.booked_hours.is_some()),
             days_with_actual: count(|day| day.actual_hours.is_some()),
             days_with_rooms: count(|day| day.rooms.is_some()),
             days_with_calls: count(|day| day.head_counts().is_some()),
             gaps: gaps.collect(),
-            booked_by_week: booked_by_week(history, span),
+            booked_by_week: booked_by_week(history, range),
             regular: spread(|day| day.regular),
             on_call: spread(|day| day.on_call),
             called: spread(|day| day.called),
@@ -90,13 +90,13 @@ fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<DateRange> {
     Some(DateRange { from, to })
 }
 
-fn booked_by_week(history: &ByDate<DayRecord>, span: DateRange) -> ByDate<f64> {
+fn booked_by_week(history: &ByDate<DayRecord>, range: DateRange) -> ByDate<f64> {
     let mut weeks = ByDate::new();
     for (date, day) in history {
         let week = date.week(Weekday::Mon);
         if let Some(hours) = day.booked_hours
-            && span.covers(week.first_day())
-            && span.covers(week.last_day())
+            && range.covers(week.first_day())
+            && range.covers(week.last_day())
         {
             *weeks.entry(week.first_day()).or_default() += hours;
         }

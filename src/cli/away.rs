@@ -52,7 +52,7 @@ impl Args {
         let mut department = context.open()?;
         let before = department.state();
         let name = before.records.person_named(&self.name)?;
-        let spell = span(&self.from, self.to.as_deref(), before)?;
+        let leave = span(&self.from, self.to.as_deref(), before)?;
         let cover = match self.cover.as_deref() {
             Some(best) if best.eq_ignore_ascii_case("best") => Some(CoverChoice::Best),
             Some(name) => Some(CoverChoice::By(before.person_named(name)?)),
@@ -60,16 +60,16 @@ impl Args {
         };
         let stored = department.change(|now| {
             if self.clear {
-                now.clear_leave(&name, spell)
+                now.clear_leave(&name, leave)
             } else {
                 let rest = self.anyway.rest_rules();
                 self.anyway
-                    .confirm(now.away(&name, spell, cover.as_ref(), rest)?)
+                    .confirm(now.away(&name, leave, cover.as_ref(), rest)?)
             }
         })?;
         let after = department.state();
         let away = Away {
-            open: after.vacancy_options(Some(&name), spell)?,
+            open: after.vacancy_options(Some(&name), leave)?,
             stored,
         };
         warn(&away.stored.warnings);
@@ -87,10 +87,10 @@ impl Args {
 }
 
 /// From one typed date to another, or to the same.
-pub fn span(from: &str, to: Option<&str>, snapshot: &DepartmentState) -> Result<DateRange> {
+pub fn span(from: &str, to: Option<&str>, state: &DepartmentState) -> Result<DateRange> {
     Ok(DateRange {
-        from: calendar::parse_date(from, snapshot.today)?,
-        to: calendar::parse_date(to.unwrap_or(from), snapshot.today)?,
+        from: calendar::parse_date(from, state.today)?,
+        to: calendar::parse_date(to.unwrap_or(from), state.today)?,
     })
 }
 

@@ -26,33 +26,28 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
+        let state = department.state();
 
         let replay = BacktestOptions {
             from: self.from,
             revise: self.revise,
         };
         let report = with_progress("Replaying", |progress| {
-            backtest(snapshot.context(), replay, progress)
+            backtest(state.context(), replay, progress)
         })?;
         warn(&report.warnings);
-        context.print(snapshot, &report, || describe(&report, snapshot))
+        context.print(state, &report, || describe(&report, state))
     }
 }
 
-fn describe(report: &Backtest, snapshot: &DepartmentState) -> Vec<String> {
+fn describe(report: &Backtest, state: &DepartmentState) -> Vec<String> {
     let headline = wrapped([&report.headline]);
     let Some((from, to)) = report.from.zip(report.to) else {
         return vec![headline];
     };
-    let currency = &snapshot.settings.currency;
+    let currency = &state.settings.currency;
     let days = format::count(report.service_days, "service-day");
-    let tested = format!(
-        "{} to {}, {days}{}",
-        from.name(),
-        to.name(),
-        caveats(snapshot)
-    );
+    let tested = format!("{} to {}, {days}{}", from.name(), to.name(), caveats(state));
     let baselines = [report.baseline(), Policy::Simple];
     let policies = report.overall.policies.keys();
     let mut paragraphs = vec![
@@ -61,7 +56,7 @@ fn describe(report: &Backtest, snapshot: &DepartmentState) -> Vec<String> {
         wrapped(
             [review::key_to_short(report).as_str()]
                 .into_iter()
-                .chain(people::numbers_alone(snapshot)),
+                .chain(people::numbers_alone(state)),
         ),
         titled("Cost per service-day", review::causes(report, currency)),
         titled(

@@ -99,13 +99,13 @@ impl PinArgs {
             Some(typed) => records.service_named(typed)?,
             None => records.people[&name].contract_on(date).service.clone(),
         };
-        let place = self.place.map(|place| match place {
+        let assignment = self.place.map(|place| match place {
             PlaceName::Duty => Assignment::new(&service, Role::Duty),
             PlaceName::Call => Assignment::new(&service, Role::Backup),
             PlaceName::Off => Assignment::Off,
         });
-        let outcome = department.change(|now| match &place {
-            Some(place) => now.pin(&name, date, place, self.anyway.rest_rules()),
+        let outcome = department.change(|now| match &assignment {
+            Some(assignment) => now.pin(&name, date, assignment, self.anyway.rest_rules()),
             None => now.unpin(&name, date),
         })?;
         context.print_outcome(department.state(), &outcome)

@@ -81,23 +81,23 @@ impl Args {
         } else {
             (self.advise(department.state())?, None)
         };
-        let snapshot = department.state();
+        let state = department.state();
         warn(stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&report.warnings);
         for call in &report.services {
             warn(&call.question);
             warn(&call.warnings);
         }
-        context.print(snapshot, &report, || {
-            let mut paragraphs = describe(&report, snapshot);
+        context.print(state, &report, || {
+            let mut paragraphs = describe(&report, state);
             paragraphs.extend(stored.as_ref().map(told));
             paragraphs
         })
     }
 
-    fn advise(&self, snapshot: &DepartmentState) -> Result<CallReport> {
-        let mut entries = self.booked(snapshot)?;
-        let records = &snapshot.records;
+    fn advise(&self, state: &DepartmentState) -> Result<CallReport> {
+        let mut entries = self.booked(state)?;
+        let records = &state.records;
         for KeyValue { name, value } in &self.rooms {
             let rooms =
                 settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
@@ -110,8 +110,8 @@ impl Args {
         }
         let mut asked = Vec::new();
         for typed in &self.declined {
-            let name = snapshot.person_named(typed)?;
-            if snapshot.is_involved(&name, entries.date)? {
+            let name = state.person_named(typed)?;
+            if state.is_involved(&name, entries.date)? {
                 entries.add_answer(typed, CallAnswer::Declines)?;
             } else {
                 asked.push(name);
@@ -124,7 +124,7 @@ impl Args {
             entries.add_move(name, records.service_named(value)?)?;
         }
         for name in &self.stay {
-            let name = snapshot.person_named(name)?;
+            let name = state.person_named(name)?;
             let entry = entries.for_person(&name)?;
             let to = entry.service.clone();
             let name = Some(name);
@@ -136,20 +136,20 @@ impl Args {
         for name in asked {
             entries.add_refusal_of_stand_in(name)?;
         }
-        snapshot.call(entries.date, &entries.all)
+        state.call(entries.date, &entries.all)
     }
 
-    fn booked<'a>(&self, snapshot: &'a DepartmentState) -> Result<Entries<'a>> {
+    fn booked<'a>(&self, state: &'a DepartmentState) -> Result<Entries<'a>> {
         let (date, bookings) = match &self.words[..] {
-            [service] if snapshot.records.service_named(service).is_ok() => {
+            [service] if state.records.service_named(service).is_ok() => {
                 refuse!(Misuse::NeedsHours(service.clone()))
             }
             [date, bookings @ ..] if !date.contains('=') => (date.as_str(), bookings),
             bookings => ("tomorrow", bookings),
         };
-        let date = calendar::parse_date(date, snapshot.today)?;
+        let date = calendar::parse_date(date, state.today)?;
         let entry = |text: &String| {
-            let ServiceHours { service, hours } = ServiceHours::read(text, &snapshot.records)?;
+            let ServiceHours { service, hours } = ServiceHours::read(text, &state.records)?;
             Ok(CallEntry {
                 booked_hours: hours,
                 is_erased: hours.is_none(),
@@ -159,7 +159,7 @@ impl Args {
         };
         let mut all: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
         if all.is_empty() || self.all {
-            let mut stored = snapshot.stored_entries(date);
+            let mut stored = state.stored_entries(date);
             stored.retain(|entry| all.iter().all(|given| given.service != entry.service));
             all.extend(stored);
         }
@@ -170,7 +170,7 @@ impl Args {
             refuse!(Misuse::NoBookings(date));
         }
         Ok(Entries {
-            snapshot,
+            snapshot: state,
             date,
             all,
         })
@@ -198,11 +198,11 @@ impl Entries<'_> {
 
     /// `typed` is a name, or `NAME=SERVICE`.
     fn add_answer(&mut self, typed: &str, answer: CallAnswer) -> Result<()> {
-        let snapshot = self.snapshot;
-        let (name, service) = match (snapshot.person_named(typed), typed.parse()) {
+        let state = self.snapshot;
+        let (name, service) = match (state.person_named(typed), typed.parse()) {
             (Err(_), Ok(KeyValue { name, value })) => {
-                let service = snapshot.records.service_named(&value)?;
-                (snapshot.person_named(&name)?, Some(service))
+                let service = state.records.service_named(&value)?;
+                (state.person_named(&name)?, Some(service))
             }
             (name, _) => (name?, None),
         };
@@ -235,11 +235,11 @@ impl Entries<'_> {
 
     /// `who` is a person, or the service of someone who has no name.
     fn add_move(&mut self, who: &str, to: ServiceId) -> Result<()> {
-        let snapshot = self.snapshot;
-        if let Some(lender) = text::find(snapshot.records.services(), who) {
+        let state = self.snapshot;
+        if let Some(lender) = text::find(state.records.services(), who) {
             self.of(lender)?.loans.push(Loan { to, name: None });
         } else {
-            let name = snapshot.person_named(who)?;
+            let name = state.person_named(who)?;
             let entry = self.for_person(&name)?;
             let name = Some(name);
             entry.loans.push(Loan { to, name });
@@ -249,10 +249,10 @@ impl Entries<'_> {
 }
 
 /// The answer, the day at a glance, and then the reasons.
-fn describe(report: &CallReport, snapshot: &DepartmentState) -> Vec<String> {
-    let currency = &snapshot.settings.currency;
+fn describe(report: &CallReport, state: &DepartmentState) -> Vec<String> {
+    let currency = &state.settings.currency;
     let width = usize::from(Verb::WIDTH);
-    let steps = steps::all(report, report.date < snapshot.today, currency);
+    let steps = steps::all(report, report.date < state.today, currency);
     let lines = steps
         .iter()
         .map(|step| format!("{:<width$}{}", step.verb.to_string(), step.in_words()));
@@ -260,7 +260,7 @@ fn describe(report: &CallReport, snapshot: &DepartmentState) -> Vec<String> {
         format!(
             "Call-in for {}{}",
             format::date(report.date),
-            caveats(snapshot)
+            caveats(state)
         ),
         Vec::from_iter(lines).join("\n"),
     ];

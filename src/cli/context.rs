@@ -108,18 +108,18 @@ impl Context {
     /// Prints `result` as JSON or as its `paragraphs`.
     pub(super) fn print<T: Serialize>(
         &self,
-        snapshot: &DepartmentState,
+        state: &DepartmentState,
         result: &T,
         paragraphs: impl FnOnce() -> Vec<String>,
     ) -> Result<()> {
         if self.json {
             return print_json(&Labelled {
                 result,
-                simulated: snapshot.simulated,
-                default_costs: snapshot.has_default_costs(),
+                simulated: state.simulated,
+                default_costs: state.has_default_costs(),
             });
         }
-        let sample = snapshot
+        let sample = state
             .simulated
             .then(|| "This is the simulated sample. Changes to it are not kept.".to_owned());
         print_paragraphs(paragraphs().into_iter().chain(sample))
@@ -127,11 +127,11 @@ impl Context {
 
     pub(super) fn print_outcome(
         &self,
-        snapshot: &DepartmentState,
+        state: &DepartmentState,
         outcome: &ChangeOutcome,
     ) -> Result<()> {
         warn(&outcome.warnings);
-        self.print(snapshot, outcome, || vec![told(outcome)])
+        self.print(state, outcome, || vec![told(outcome)])
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let snapshot = department.state().clone();
+        let state = department.state().clone();
         let options = EstimateOptions {
             replicates: self.bootstrap as usize,
             seed: self.seed,
@@ -43,13 +43,13 @@ impl Args {
             include_advised: self.include_advised,
         };
         let report = with_progress("Estimating", |progress| {
-            estimate(snapshot.context(), snapshot.demand()?, &options, progress)
+            estimate(state.context(), state.demand()?, &options, progress)
         })?;
         warn(&report.warnings);
-        let adopt = |which| department.change(|now| now.adopt(&report, which, &snapshot));
+        let adopt = |which| department.change(|now| now.adopt(&report, which, &state));
         let stored = self.adopt.map(adopt).transpose()?;
         context.print(department.state(), &report, || {
-            let mut paragraphs = describe(&report, &snapshot.settings);
+            let mut paragraphs = describe(&report, &state.settings);
             paragraphs.extend(stored.as_ref().map(told));
             paragraphs
         })

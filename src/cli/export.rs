@@ -58,7 +58,7 @@ impl Args {
 
     pub fn run(self, context: &Context) -> Result<()> {
         let mut department = context.open()?;
-        let snapshot = &department.state().clone();
+        let state = &department.state().clone();
         let mut export = ExportRequest {
             month: self.month()?,
             person: self.person,
@@ -67,24 +67,24 @@ impl Args {
             ..ExportRequest::of(self.subject)
         };
         if let (ExportKind::Day, Some(date)) = (self.subject, &self.when) {
-            export.date = Some(parse_date(date, snapshot.today)?);
+            export.date = Some(parse_date(date, state.today)?);
         }
         if let Some(path) = self.output {
             self.anyway.answer(export.question_about(&path)?)?;
             warn(department.export(&export, &path)?);
-            warn(snapshot.workload_changes());
+            warn(state.workload_changes());
             let written = path.display().to_string();
-            return context.print(snapshot, &json!({ "written": written }), || {
+            return context.print(state, &json!({ "written": written }), || {
                 vec![format!("Wrote {written}.")]
             });
         }
-        let table = export.table(snapshot)?;
-        warn(export.warnings(snapshot)?);
-        warn(snapshot.workload_changes());
+        let table = export.table(state)?;
+        warn(export.warnings(state)?);
+        warn(state.workload_changes());
         if context.json {
-            return context.print(snapshot, &table, Vec::new);
+            return context.print(state, &table, Vec::new);
         }
-        if snapshot.simulated {
+        if state.simulated {
             complain("note", "this is the simulated sample.");
         }
         print_bytes(&csv::write(&table)?)

@@ -6,12 +6,12 @@ use crate::present::demand;
 
 pub fn run(context: &Context) -> Result<()> {
     let department = context.open()?;
-    let snapshot = department.state();
+    let state = department.state();
     let report = with_progress("Testing", |progress| {
-        FitReport::new(snapshot.context(), snapshot.demand()?, progress)
+        FitReport::new(state.context(), state.demand()?, progress)
     })?;
     warn(&report.warnings);
-    context.print(snapshot, &report, || {
+    context.print(state, &report, || {
         let models = report.services.iter().map(|fit| {
             let mut sentences = vec![
                 format!("{}: {}.", fit.service, fit.model),

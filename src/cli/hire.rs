@@ -19,12 +19,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let month = self.month.unwrap_or(snapshot.next_month());
-        let hiring = with_progress("Solving", |progress| snapshot.hiring(month, progress))?;
-        let currency = &snapshot.settings.currency;
-        context.print(snapshot, &hiring, || {
-            let headline = people::hiring_headline(&hiring, currency) + &caveats(snapshot) + ".";
+        let state = department.state();
+        let month = self.month.unwrap_or(state.next_month());
+        let hiring = with_progress("Solving", |progress| state.hiring(month, progress))?;
+        let currency = &state.settings.currency;
+        context.print(state, &hiring, || {
+            let headline = people::hiring_headline(&hiring, currency) + &caveats(state) + ".";
             vec![
                 wrapped([&headline, people::BEFORE_SALARY]),
                 table(people::hiring(&hiring, currency)),

@@ -26,8 +26,8 @@ pub fn told(outcome: &ChangeOutcome) -> String {
 }
 
 /// The caveats on a figure in money, to end its heading.
-pub fn caveats(snapshot: &DepartmentState) -> String {
-    let caveats = snapshot.caveats_on_money();
+pub fn caveats(state: &DepartmentState) -> String {
+    let caveats = state.caveats_on_money();
     if caveats.is_empty() {
         String::new()
     } else {

@@ -104,8 +104,8 @@ pub fn print_next_month(department: Department, context: &Context) -> Result<()>
     Args::default().run_on(department, context)
 }
 
-fn describe(snapshot: &DepartmentState, plan: &MonthPlan) -> Vec<String> {
-    let currency = &snapshot.settings.currency;
+fn describe(state: &DepartmentState, plan: &MonthPlan) -> Vec<String> {
+    let currency = &state.settings.currency;
     let mut notes = vec![LEGEND.to_owned(), KEY_TO_MONEY.to_owned()];
     for day in &plan.days {
         if let Some(reason) = &day.reason {
@@ -123,10 +123,10 @@ fn describe(snapshot: &DepartmentState, plan: &MonthPlan) -> Vec<String> {
         }
     }
     vec![
-        heading(plan, currency) + &caveats(snapshot),
-        table(calendar(snapshot, plan)),
+        heading(plan, currency) + &caveats(state),
+        table(calendar(state, plan)),
         wrapped(notes),
-        with_names(snapshot, plan).unwrap_or_default(),
+        with_names(state, plan).unwrap_or_default(),
         rooms(plan).map(table).unwrap_or_default(),
         wrapped(rooms_missing(plan)),
         wrapped(plan.saa.map(|report| heuristic(report, currency))),
@@ -134,22 +134,22 @@ fn describe(snapshot: &DepartmentState, plan: &MonthPlan) -> Vec<String> {
 }
 
 /// What the rules cost, and how close to the best the month is.
-fn with_names(snapshot: &DepartmentState, plan: &MonthPlan) -> Option<String> {
-    let currency = &snapshot.settings.currency;
+fn with_names(state: &DepartmentState, plan: &MonthPlan) -> Option<String> {
+    let currency = &state.settings.currency;
     let cost = plan.roster.as_ref()?;
     let mut lines = vec![table(people::rule_costs(cost, currency))];
-    if plan.month.last() >= snapshot.today {
+    if plan.month.last() >= state.today {
         lines.push(wrapped([people::closeness(cost, currency)]));
     }
     Some(lines.join("\n"))
 }
 
 /// For each week, a row of dates and a row for each service.
-fn calendar(snapshot: &DepartmentState, plan: &MonthPlan) -> Table {
-    let holidays = snapshot.context().calendar();
+fn calendar(state: &DepartmentState, plan: &MonthPlan) -> Table {
+    let holidays = state.context().calendar();
     let mut table = Table::new([Column::text("")], []);
     table.columns.extend(iter::repeat_n(Column::figure(""), 7));
-    for week in plan.month.weeks(snapshot.settings.week_start) {
+    for week in plan.month.weeks(state.settings.week_start) {
         if !table.rows.is_empty() {
             table.rows.push(row![""]);
         }

@@ -67,19 +67,19 @@ impl Args {
             }
         };
         warn(&report.revision.warnings);
-        let snapshot = department.state();
-        context.print(snapshot, &report, || describe(&report, snapshot))
+        let state = department.state();
+        context.print(state, &report, || describe(&report, state))
     }
 
-    fn selection(&self, snapshot: &DepartmentState) -> Result<ChangeFilter> {
+    fn selection(&self, state: &DepartmentState) -> Result<ChangeFilter> {
         let dates = self
             .date
             .iter()
-            .map(|date| calendar::parse_date(date, snapshot.today));
+            .map(|date| calendar::parse_date(date, state.today));
         let service = self
             .service
             .as_deref()
-            .map(|name| snapshot.records.service_named(name));
+            .map(|name| state.records.service_named(name));
         Ok(ChangeFilter {
             dates: dates.collect::<Result<_>>()?,
             service: service.transpose()?,
@@ -87,8 +87,8 @@ impl Args {
     }
 }
 
-fn describe(Report { revision, stored }: &Report, snapshot: &DepartmentState) -> Vec<String> {
-    let currency = &snapshot.settings.currency;
+fn describe(Report { revision, stored }: &Report, state: &DepartmentState) -> Vec<String> {
+    let currency = &state.settings.currency;
     let headline = revision::headline(revision, currency);
     let notes = wrapped(format::strings(&revision.notes));
     if revision.changes.is_empty() {
@@ -99,7 +99,7 @@ fn describe(Report { revision, stored }: &Report, snapshot: &DepartmentState) ->
         return vec![changes, notes, told(outcome)];
     }
     let mut paragraphs = vec![
-        wrapped([format!("{headline}{}.", caveats(snapshot))]),
+        wrapped([format!("{headline}{}.", caveats(state))]),
         format!("{changes}\n{}", wrapped([revision::KEY])),
     ];
     for change in &revision.changes {

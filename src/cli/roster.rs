@@ -23,11 +23,11 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let roster = snapshot.roster(self.month.unwrap_or(snapshot.next_month()))?;
-        warn(snapshot.workload_changes());
+        let state = department.state();
+        let roster = state.roster(self.month.unwrap_or(state.next_month()))?;
+        warn(state.workload_changes());
         warn(&roster.warnings);
-        context.print(snapshot, &*roster, || {
+        context.print(state, &*roster, || {
             let tables = [days(&roster), people(&roster)].map(table);
             [&[roster.title()], &tables[..], &[denied_wishes(&roster)]].concat()
         })

@@ -37,12 +37,12 @@ impl Args {
 
     fn show(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let keys = self.settings.iter().map(|key| snapshot.setting_key(key));
+        let state = department.state();
+        let keys = self.settings.iter().map(|key| state.setting_key(key));
         let wanted: Vec<SettingKey> = keys.collect::<Result<_>>()?;
-        let mut settings = snapshot.setting_rows();
+        let mut settings = state.setting_rows();
         settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
-        context.print(snapshot, &json!({ "settings": settings }), || {
+        context.print(state, &json!({ "settings": settings }), || {
             let rows = settings.iter().map(|setting| {
                 let origin = if setting.is_default { "default" } else { "set" };
                 row![setting.key, setting.value, origin, setting.description()]

@@ -28,18 +28,18 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let statement = snapshot.statement(self.month.unwrap_or(snapshot.last_month()))?;
-        let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(snapshot))];
-        paragraphs.extend(self.describe(&statement, snapshot)?);
+        let state = department.state();
+        let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
+        let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(state))];
+        paragraphs.extend(self.describe(&statement, state)?);
         warn(&statement.warnings);
-        context.print(snapshot, &statement, || paragraphs)
+        context.print(state, &statement, || paragraphs)
     }
 
-    fn describe(&self, statement: &Statement, snapshot: &DepartmentState) -> Result<Vec<String>> {
-        let currency = &snapshot.settings.currency;
+    fn describe(&self, statement: &Statement, state: &DepartmentState) -> Result<Vec<String>> {
+        let currency = &state.settings.currency;
         if let Some(typed) = &self.person {
-            let name = snapshot.person_named(typed)?;
+            let name = state.person_named(typed)?;
             let Some(person) = statement.people.iter().find(|person| person.name == name) else {
                 let month = statement.month;
                 refuse!(Refusal::NotInMonth { name, month })
@@ -48,7 +48,7 @@ impl Args {
             return Ok(vec![items, wrapped(statement::unknown_days(person))]);
         }
         if let Some(typed) = &self.service {
-            let service = snapshot.records.service_named(typed)?;
+            let service = state.records.service_named(typed)?;
             return Ok(vec![titled(
                 &service,
                 statement::days(statement, &service, currency),

@@ -21,28 +21,28 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let currency = &snapshot.settings.currency;
-        let month = self.month.unwrap_or(snapshot.next_month());
+        let state = department.state();
+        let currency = &state.settings.currency;
+        let month = self.month.unwrap_or(state.next_month());
         let report = with_progress("Solving", |progress| {
             study(
                 self.study,
-                snapshot.context(),
-                snapshot.demand()?,
+                state.context(),
+                state.demand()?,
                 month,
                 progress,
             )
         })?;
         warn(&report.warnings);
-        context.print(snapshot, &report, || {
+        context.print(state, &report, || {
             let base = format!(
                 "The best plan for {} now costs {}{}.",
                 month.name(),
                 currency.amount(report.expected_cost),
-                caveats(snapshot)
+                caveats(state)
             );
             let mut paragraphs = vec![wrapped([&report.headline, &base])];
-            paragraphs.push(wrapped(people::numbers_alone(snapshot)));
+            paragraphs.push(wrapped(people::numbers_alone(state)));
             if !report.rows.is_empty() {
                 paragraphs.push(table(studies::rows(&report, currency)));
             }

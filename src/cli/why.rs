@@ -16,10 +16,10 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let department = context.open()?;
-        let snapshot = department.state();
-        let date = calendar::parse_date(&self.date, snapshot.today)?;
-        let explanation = snapshot.explain_day(&self.name, date)?;
-        context.print(snapshot, &explanation, || {
+        let state = department.state();
+        let date = calendar::parse_date(&self.date, state.today)?;
+        let explanation = state.explain_day(&self.name, date)?;
+        context.print(state, &explanation, || {
             vec![
                 explanation.headline(),
                 wrapped(

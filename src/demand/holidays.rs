@@ -16,9 +16,9 @@ const WEEKS_AROUND: i64 = 4;
 const FEWEST_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
-pub fn holiday_warning(rules: PlanningContext) -> Option<ForecastWarning> {
-    let end = last_recorded_day(rules)?.min(rules.today);
-    let calendar = rules.calendar();
+pub fn holiday_warning(ctx: PlanningContext) -> Option<ForecastWarning> {
+    let end = last_recorded_day(ctx)?.min(ctx.today);
+    let calendar = ctx.calendar();
     let major = Holidays {
         set: HolidaySet::UsMajor,
         ..calendar
@@ -41,26 +41,26 @@ pub fn holiday_warning(rules: PlanningContext) -> Option<ForecastWarning> {
             minor_days.push(date);
         }
     }
-    worked_in_full(rules, &major_days, HolidaySet::None)
-        .or_else(|| worked_in_full(rules, &minor_days, HolidaySet::UsMajor))
+    worked_in_full(ctx, &major_days, HolidaySet::None)
+        .or_else(|| worked_in_full(ctx, &minor_days, HolidaySet::UsMajor))
 }
 
-fn last_recorded_day(rules: PlanningContext) -> Option<Date> {
-    let histories = rules.records.history.by_service().values();
+fn last_recorded_day(ctx: PlanningContext) -> Option<Date> {
+    let histories = ctx.records.history.by_service().values();
     let last_days = histories.filter_map(|days| days.keys().next_back());
     last_days.max().copied()
 }
 
 /// Suggests the `better` set if most of `holidays`, which come latest first, were worked in full.
 fn worked_in_full(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     holidays: &[Date],
     better: HolidaySet,
 ) -> Option<ForecastWarning> {
     let mut worked = Vec::new();
     let mut quiet = 0;
     for &date in holidays {
-        match share_of_usual(rules, date) {
+        match share_of_usual(ctx, date) {
             Some(share) if share >= FULL_WORK => worked.push(date),
             Some(_) => quiet += 1,
             None => {}
@@ -73,25 +73,25 @@ fn worked_in_full(
     Some(ForecastWarning::HolidaysWorked {
         worked: worked.len(),
         seen: worked.len() + quiet,
-        name: rules.calendar().holiday(latest)?,
+        name: ctx.calendar().holiday(latest)?,
         latest,
         better,
     })
 }
 
 /// All services' hours on `date`, over the median of the working days in the weeks around it.
-fn share_of_usual(rules: PlanningContext, date: Date) -> Option<f64> {
+fn share_of_usual(ctx: PlanningContext, date: Date) -> Option<f64> {
     let around = (-WEEKS_AROUND..=WEEKS_AROUND).map(|weeks| add_days(date, 7 * weeks));
-    let working = around.filter(|date| !rules.calendar().is_holiday(*date));
-    let usual = stats::median(working.filter_map(|date| total_hours(rules, date)))?;
+    let working = around.filter(|date| !ctx.calendar().is_holiday(*date));
+    let usual = stats::median(working.filter_map(|date| total_hours(ctx, date)))?;
     // A table of working days leaves out the holidays that are observed.
-    let hours = total_hours(rules, date).unwrap_or(0.0);
+    let hours = total_hours(ctx, date).unwrap_or(0.0);
     stats::ratio(hours, usual)
 }
 
 /// `None` where no service has hours on `date`.
-fn total_hours(rules: PlanningContext, date: Date) -> Option<f64> {
-    let histories = rules.records.history.by_service().values();
+fn total_hours(ctx: PlanningContext, date: Date) -> Option<f64> {
+    let histories = ctx.records.history.by_service().values();
     histories
         .filter_map(|days| days.get(&date))
         .filter_map(|day| day.booked_hours.or(day.actual_hours))

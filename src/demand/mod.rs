@@ -57,14 +57,14 @@ use crate::model::{ByDate, Date, ForecastWarning, Month, PlanningContext, Servic
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
 /// Fits every service on all its history.
-pub fn fit(rules: PlanningContext) -> Demand {
+pub fn fit(ctx: PlanningContext) -> Demand {
     let none = ByDate::new();
     let fit = |service: &ServiceId| {
-        let days = rules.records.history.by_service().get(service);
-        let model = ServiceModel::fit(rules, service, days.unwrap_or(&none), Date::MIN..Date::MAX);
+        let days = ctx.records.history.by_service().get(service);
+        let model = ServiceModel::fit(ctx, service, days.unwrap_or(&none), Date::MIN..Date::MAX);
         (service.clone(), model)
     };
-    let services = Vec::from_iter(rules.records.services());
+    let services = Vec::from_iter(ctx.records.services());
     services.into_par_iter().map(fit).collect()
 }
 
@@ -80,11 +80,7 @@ pub fn warnings(demand: &Demand) -> Vec<ForecastWarning> {
 const FAR_AHEAD_MONTHS: i32 = 6;
 
 /// What is doubtful about any forecast of `month`, whichever the service.
-pub fn month_warnings(
-    rules: PlanningContext,
-    demand: &Demand,
-    month: Month,
-) -> Vec<ForecastWarning> {
+pub fn month_warnings(ctx: PlanningContext, demand: &Demand, month: Month) -> Vec<ForecastWarning> {
     let mut warnings = Vec::new();
     let last_day = demand.values().filter_map(|model| model.last_day).max();
     if let Some(last_day) = last_day
@@ -92,6 +88,6 @@ pub fn month_warnings(
     {
         warnings.push(ForecastWarning::FarAhead { month, last_day });
     }
-    warnings.extend(holiday_warning(rules));
+    warnings.extend(holiday_warning(ctx));
     warnings
 }

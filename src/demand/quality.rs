@@ -82,15 +82,15 @@ impl TestedDay {
 
 impl FitReport {
     /// Tests each service on its last twelve months, each forecast from the months before it.
-    pub fn new(rules: PlanningContext, demand: &Demand, progress: &Progress) -> Result<Self> {
+    pub fn new(ctx: PlanningContext, demand: &Demand, progress: &Progress) -> Result<Self> {
         progress.add_steps(demand.len());
         let services = demand.par_iter().map(|(service, model)| {
-            let fit = ServiceFit::new(rules, service, model);
+            let fit = ServiceFit::new(ctx, service, model);
             progress.step()?;
             Ok(fit)
         });
         let services: Vec<ServiceFit> = services.collect::<Result<_>>()?;
-        let mut warnings = Vec::from_iter(holiday_warning(rules));
+        let mut warnings = Vec::from_iter(holiday_warning(ctx));
         for fit in &services {
             warnings.extend_from_slice(&fit.warnings);
         }
@@ -99,15 +99,15 @@ impl FitReport {
 }
 
 impl ServiceFit {
-    fn new(rules: PlanningContext, service: &ServiceId, model: &ServiceModel) -> Self {
-        let days = rules.records.history.by_service().get(service);
+    fn new(ctx: PlanningContext, service: &ServiceId, model: &ServiceModel) -> Self {
+        let days = ctx.records.history.by_service().get(service);
         let history = &days.cloned().unwrap_or_default();
         let last_day = model.last_day.unwrap_or(Date::MIN);
-        let tested = tested_days(rules, service, history, last_day);
+        let tested = tested_days(ctx, service, history, last_day);
         let mut unmoved = history.clone();
         unmoved.retain(|&date, _| {
-            let turnout = rules.records.head_counts(service, date);
-            turnout.is_none_or(|turnout| turnout.lent == turnout.borrowed)
+            let counts = ctx.records.head_counts(service, date);
+            counts.is_none_or(|counts| counts.lent == counts.borrowed)
         });
         let staffing_effect = StaffingEffect::of(&unmoved);
         let mut warnings = model.warnings.clone();
@@ -139,7 +139,7 @@ impl ServiceFit {
 
 /// The open days of the latest months, up to `last_day`, whose booked hours are known.
 fn tested_days(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     history: &ByDate<DayRecord>,
     last_day: Date,
@@ -152,11 +152,11 @@ fn tested_days(
 
     let mut tested = Vec::new();
     for month in months.iter().skip(untested) {
-        let earlier = ServiceModel::fit(rules, service, history, Date::MIN..month.first());
+        let earlier = ServiceModel::fit(ctx, service, history, Date::MIN..month.first());
         let end = month.last().min(last_day);
         for (&date, record) in history.range(month.first()..=end) {
             if let Some(booked_hours) = record.booked_hours
-                && let Some(forecast) = earlier.forecast(date, rules.calendar())
+                && let Some(forecast) = earlier.forecast(date, ctx.calendar())
             {
                 tested.push(TestedDay {
                     date,

@@ -63,19 +63,19 @@ enum HoursModel {
 impl ServiceModel {
     /// Fits those `dates` of `history`, under the settings of `service`.
     pub fn fit(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         history: &ByDate<DayRecord>,
         dates: Range<Date>,
     ) -> Self {
-        let data = TrainingData::gather(rules, service, history, dates);
-        let entry = rules.records.entry_of(service);
-        let mut model = Self::from_history(rules, service, &data);
+        let data = TrainingData::gather(ctx, service, history, dates);
+        let entry = ctx.records.entry_of(service);
+        let mut model = Self::from_history(ctx, service, &data);
         if let Some(typical) = entry.typical.filter(|_| data.is_too_short()) {
-            model.start_from(typical, rules, service, &data);
+            model.start_from(typical, ctx, service, &data);
         }
         model.closed_from = entry.closed_from;
-        if rules.records.is_closed_on(service, rules.today) {
+        if ctx.records.is_closed_on(service, ctx.today) {
             model.warnings.clear();
             model.changes.clear();
             model.thin = false;
@@ -83,9 +83,9 @@ impl ServiceModel {
         model
     }
 
-    fn from_history(rules: PlanningContext, service: &ServiceId, data: &TrainingData) -> Self {
+    fn from_history(ctx: PlanningContext, service: &ServiceId, data: &TrainingData) -> Self {
         let TrainingData { series, booked, .. } = data;
-        let choice = rules.settings.model_of(service);
+        let choice = ctx.settings.model_of(service);
         let zeros = match choice {
             ModelChoice::Auto => ZeroModel::auto(series),
             ModelChoice::TwoPart | ModelChoice::Mixture => ZeroModel::paper(series),
@@ -111,7 +111,7 @@ impl ServiceModel {
         }
         changes.extend(zeros.changes(service));
         let rooms = data.rooms.fit();
-        let learns_rooms = rules.settings.of(service).rooms.is_none();
+        let learns_rooms = ctx.settings.of(service).rooms.is_none();
         changes.extend(
             rooms
                 .as_ref()
@@ -136,8 +136,8 @@ impl ServiceModel {
             spread: 1.0,
             curves: BookingCurves::fit(
                 data,
-                rules.records.bookings.by_service().get(service),
-                rules.today,
+                ctx.records.bookings.by_service().get(service),
+                ctx.today,
             ),
             closed_from: None,
             is_open_on_holidays: data.is_open_on_holidays,
@@ -152,11 +152,11 @@ impl ServiceModel {
     fn start_from(
         &mut self,
         typical: TypicalHours,
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         data: &TrainingData,
     ) {
-        let chosen_days = rules.settings.of(service).open_days;
+        let chosen_days = ctx.settings.of(service).open_days;
         self.open_days = chosen_days.unwrap_or(typical.open_days());
         self.is_open_on_holidays = self.open_days.count() == DayKind::WEEK.len();
         self.bookings = HoursModel::TypicalModel(TypicalModel::fit(typical, &data.series));

@@ -44,15 +44,15 @@ pub struct TrainingData {
 impl TrainingData {
     /// Reads those `dates` of `history`, under the settings of `service`.
     pub fn gather(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         history: &ByDate<DayRecord>,
         dates: Range<Date>,
     ) -> Self {
-        let calendar = rules.calendar();
-        let known = open_days::days_with_hours(history, dates, rules.today);
+        let calendar = ctx.calendar();
+        let known = open_days::days_with_hours(history, dates, ctx.today);
         let span = open_days::span(&known);
-        let chosen_days = rules.settings.of(service).open_days;
+        let chosen_days = ctx.settings.of(service).open_days;
         let open_days = chosen_days.unwrap_or_else(|| open_days::days_worked(&known));
         let (open, closed): (Vec<KnownDay>, Vec<KnownDay>) =
             known.iter().partition(|day| open_days.includes(day.date));

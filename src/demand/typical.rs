@@ -67,19 +67,19 @@ mod tests {
     use crate::model::{PlanningContext, Records, Settings, date};
 
     fn mean_after(days: usize, hours: f64) -> f64 {
-        let rules = PlanningContext {
+        let ctx = PlanningContext {
             records: &Records::default(),
             settings: &Settings::default(),
             today: date("2027-06-01"),
         };
         let obs = |date| Observation {
-            day: DayFeatures::of(date, rules.calendar()),
+            day: DayFeatures::of(date, ctx.calendar()),
             hours,
         };
         let series = Vec::from_iter(date("2027-02-01").iter_days().take(days).map(obs));
         let typical = TypicalHours::read(["all=100"]).unwrap().unwrap();
         let fit = TypicalModel::fit(typical, &series);
-        fit.forecast(rules.today).unwrap().mean()
+        fit.forecast(ctx.today).unwrap().mean()
     }
 
     #[test]

@@ -19,28 +19,28 @@ impl DepartmentState {
     pub fn away(
         &self,
         name: &str,
-        spell: Leave,
+        leave: Leave,
         cover: Option<&CoverChoice>,
         rest: RestPolicy,
     ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
-        let mut edit = self.with_leave(&name, spell)?;
-        for date in spell.days().filter(|&date| date >= self.today) {
+        let mut edit = self.with_leave(&name, leave)?;
+        for date in leave.days().filter(|&date| date >= self.today) {
             self.leave_open(&name, date, &mut edit)?;
         }
-        let mut summary = format!("{name} is away {spell}");
-        let mut warnings = Vec::from_iter(self.past_days_warning(&name, |date| spell.covers(date)));
-        warnings.extend(self.check_year(spell.to));
+        let mut summary = format!("{name} is away {leave}");
+        let mut warnings = Vec::from_iter(self.past_days_warning(&name, |date| leave.covers(date)));
+        warnings.extend(self.check_year(leave.to));
         let mut pins = Vec::new();
         if let Some(choice) = cover {
-            let vacancies = self.vacancies(edit.records(), Some(&name), spell);
+            let vacancies = self.vacancies(edit.records(), Some(&name), leave);
             let mut covered = self.cover_all(&vacancies, choice, rest, &mut edit)?;
             if let CoverChoice::By(stand_in) = choice {
-                pins = self.cover_in_drafts(&name, spell, stand_in, &edit, &mut covered)?;
+                pins = self.cover_in_drafts(&name, leave, stand_in, &edit, &mut covered)?;
             }
-            let passed = self.past_vacancy_warning(&name, spell);
+            let passed = self.past_vacancy_warning(&name, leave);
             if covered.stand_ins.is_empty() && covered.left.is_empty() && passed.is_none() {
-                warnings.push(Warning::NothingToCover { name, spell });
+                warnings.push(Warning::NothingToCover { name, spell: leave });
             }
             summary += &covered.describe(choice)?;
             warnings.extend(passed.into_iter().chain(covered.left));
@@ -48,7 +48,7 @@ impl DepartmentState {
         Ok(self
             .pinning(summary, edit, &pins, rest)?
             .warn(warnings)
-            .by_hand(spell))
+            .by_hand(leave))
     }
 
     /// At short notice someone must be phoned, so a draft's day is stored in order to record the
@@ -108,27 +108,27 @@ impl DepartmentState {
     fn cover_in_drafts(
         &self,
         name: &PersonId,
-        spell: Leave,
+        leave: Leave,
         stand_in: &PersonId,
         edit: &Edit,
         covered: &mut CoverResult,
     ) -> Result<Vec<NewAssignment>> {
         let mut pins = Vec::new();
         let last = self.next_month().plus(DRAFTS_COVERED).last();
-        for date in spell
+        for date in leave
             .days()
             .filter(|date| (self.today..=last).contains(date))
         {
             let roster = self.roster(Month::of(date))?;
-            let place = roster.assignment_of(name, date);
-            let Some(service) = place
+            let assignment = roster.assignment_of(name, date);
+            let Some(service) = assignment
                 .service()
                 .filter(|id| edit.records().crews.get(id, date).is_none())
             else {
                 continue;
             };
             let has = roster.assignment_of(stand_in, date);
-            if has == place || has.role() == Some(Role::Duty) || stand_in == name {
+            if has == assignment || has.role() == Some(Role::Duty) || stand_in == name {
                 covered.left.push(Warning::NotCovered {
                     day: ServiceDay::new(service, date),
                     why: Some(format!("{stand_in} is {has} that day already")),
@@ -137,7 +137,7 @@ impl DepartmentState {
                 covered
                     .stand_ins
                     .push(format!("{stand_in} on {}", format::day(date)));
-                pins.push(NewAssignment::new(stand_in, date, place));
+                pins.push(NewAssignment::new(stand_in, date, assignment));
             }
         }
         Ok(pins)
@@ -147,21 +147,21 @@ impl DepartmentState {
     pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
         let others = self.other_leave(name, date);
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
-        let spells = (!others.is_empty()).then_some(others);
-        let spell = self
+        let leaves = (!others.is_empty()).then_some(others);
+        let leave = self
             .records
             .leave_on(name, date)
             .unwrap_or(DateRange::single(date));
-        self.propose(summary, [Fact::Leave(name.clone(), spells)])
-            .by_hand(spell)
+        self.propose(summary, [Fact::Leave(name.clone(), leaves)])
+            .by_hand(leave)
     }
 
     /// Takes `days` out of the person's leave.
     pub fn clear_leave(&self, name: &str, days: DateRange) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         check_order(days)?;
-        let spells = self.records.leave.get(&name).into_iter().flatten();
-        let left: Vec<Leave> = spells.flat_map(|spell| spell.without(days)).collect();
+        let leaves = self.records.leave.get(&name).into_iter().flatten();
+        let left: Vec<Leave> = leaves.flat_map(|leave| leave.without(days)).collect();
         let summary = format!("{name} is not away {days}");
         Ok(self
             .propose(
@@ -172,21 +172,21 @@ impl DepartmentState {
     }
 
     /// Gives the leave that covers `date` other first and last days.
-    pub fn change_leave(&self, name: &PersonId, date: Date, spell: Leave) -> Result<Proposal> {
-        check_order(spell)?;
-        let spells = spell.joined_to(self.other_leave(name, date));
-        let past_assignments = self.past_days_warning(name, |date| spell.covers(date));
+    pub fn change_leave(&self, name: &PersonId, date: Date, leave: Leave) -> Result<Proposal> {
+        check_order(leave)?;
+        let leaves = leave.joined_to(self.other_leave(name, date));
+        let past_assignments = self.past_days_warning(name, |date| leave.covers(date));
         let summary = format!(
-            "Changed {name}'s leave around {} to {spell}",
+            "Changed {name}'s leave around {} to {leave}",
             format::day(date)
         );
         let mut edit = Edit::new(&self.records);
-        edit.set(Fact::Leave(name.clone(), Some(spells)));
+        edit.set(Fact::Leave(name.clone(), Some(leaves)));
         let left_open = self.leave_short_notice_open(&mut edit);
-        let old = self.records.leave_on(name, date).unwrap_or(spell);
+        let old = self.records.leave_on(name, date).unwrap_or(leave);
         let both = DateRange {
-            from: old.from.min(spell.from),
-            to: old.to.max(spell.to),
+            from: old.from.min(leave.from),
+            to: old.to.max(leave.to),
         };
         Ok(self
             .propose_edit(summary, edit)
@@ -195,17 +195,17 @@ impl DepartmentState {
             .by_hand(both))
     }
 
-    fn with_leave(&self, name: &PersonId, spell: Leave) -> Result<Edit> {
-        check_order(spell)?;
+    fn with_leave(&self, name: &PersonId, leave: Leave) -> Result<Edit> {
+        check_order(leave)?;
         let mut edit = Edit::new(&self.records);
-        let spells = self.records.leave_with(name, spell);
-        edit.set(Fact::Leave(name.clone(), Some(spells)));
+        let leaves = self.records.leave_with(name, leave);
+        edit.set(Fact::Leave(name.clone(), Some(leaves)));
         Ok(edit)
     }
 
     /// Warns of the person's vacancies that have passed unfilled.
-    fn past_vacancy_warning(&self, name: &PersonId, spell: DateRange) -> Option<Warning> {
-        let past = spell.days().take_while(|&date| date < self.today);
+    fn past_vacancy_warning(&self, name: &PersonId, leave: DateRange) -> Option<Warning> {
+        let past = leave.days().take_while(|&date| date < self.today);
         let open = past.filter(|&date| self.records.vacancy_of(name, date).is_some());
         let dates: Vec<Date> = open.collect();
         let name = name.clone();
@@ -214,15 +214,15 @@ impl DepartmentState {
 
     /// The person's leave, without the range that covers `date`.
     fn other_leave(&self, name: &PersonId, date: Date) -> Vec<Leave> {
-        let mut spells = self.records.leave.get(name).cloned().unwrap_or_default();
-        spells.retain(|spell| !spell.covers(date));
-        spells
+        let mut leaves = self.records.leave.get(name).cloned().unwrap_or_default();
+        leaves.retain(|leave| !leave.covers(date));
+        leaves
     }
 }
 
-fn check_order(spell: Leave) -> Result<()> {
-    if spell.to < spell.from {
-        refuse!(Refusal::LeaveBackwards(spell));
+fn check_order(leave: Leave) -> Result<()> {
+    if leave.to < leave.from {
+        refuse!(Refusal::LeaveBackwards(leave));
     }
     Ok(())
 }

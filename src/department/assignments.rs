@@ -101,21 +101,21 @@ impl DepartmentState {
         &self,
         name: &str,
         date: Date,
-        place: &Assignment,
+        assignment: &Assignment,
         rest: RestPolicy,
     ) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         if date < self.today {
             refuse!(Refusal::PinInThePast(date));
         }
-        self.check_room(&name, date, place)?;
+        self.check_room(&name, date, assignment)?;
         let mut edit = Edit::new(&self.records);
-        edit.assign(&name, date, place);
-        let summary = format!("Pinned {name} {place} on {}", format::date(date));
+        edit.assign(&name, date, assignment);
+        let summary = format!("Pinned {name} {assignment} on {}", format::date(date));
         let proposal = self.pinning(
             summary,
             edit,
-            &[NewAssignment::new(&name, date, place.clone())],
+            &[NewAssignment::new(&name, date, assignment.clone())],
             rest,
         )?;
         Ok(proposal
@@ -171,13 +171,13 @@ impl DepartmentState {
         edit: &mut Edit,
     ) -> Option<NewAssignment> {
         let (day, vacancy) = self.records.vacancy_of(absent, date)?;
-        let place = Assignment::new(&day.service, vacancy.role);
-        if self.records.assignment_of(name, date) == place {
+        let assignment = Assignment::new(&day.service, vacancy.role);
+        if self.records.assignment_of(name, date) == assignment {
             return None;
         }
-        edit.assign(name, date, &place);
+        edit.assign(name, date, &assignment);
         edit.close_vacancy(&day, vacancy);
-        Some(NewAssignment::new(name, date, place))
+        Some(NewAssignment::new(name, date, assignment))
     }
 
     /// As stored, or else as drafted.
@@ -192,8 +192,8 @@ impl DepartmentState {
     }
 
     /// Whether the numbers that are set, and the people available, have room for one more pin.
-    fn check_room(&self, name: &PersonId, date: Date, place: &Assignment) -> Result<()> {
-        let Assignment::Work { service, role } = place else {
+    fn check_room(&self, name: &PersonId, date: Date, assignment: &Assignment) -> Result<()> {
+        let Assignment::Work { service, role } = assignment else {
             return Ok(());
         };
         let day = ServiceDay::new(service, date);
@@ -237,11 +237,11 @@ impl DepartmentState {
         for NewAssignment {
             name,
             date,
-            assignment: place,
+            assignment,
         } in changes.iter().cloned()
         {
             if date >= self.today {
-                edit.set(Fact::Pin(name, date, Some(place)));
+                edit.set(Fact::Pin(name, date, Some(assignment)));
             }
         }
         Ok(self.propose_edit(summary, edit))

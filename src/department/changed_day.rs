@@ -29,11 +29,11 @@ impl ChangedDay<'_> {
             .chain(new.names())
             .filter(|name| old.role_of(name) != new.role_of(name));
         let describe = |name| {
-            let place = self.after.assignment_of(name, self.date);
+            let assignment = self.after.assignment_of(name, self.date);
             let had = self.before.assignment_of(name, self.date);
             // The home service is left out, unless they were expected in another.
             let home = self.after.service_of(name, self.date);
-            let words = place
+            let words = assignment
                 .describe_for(home.filter(|&home| had.service().is_none_or(|had| had == home)));
             if self.after.is_called_in(name, self.date)
                 || self.after.covers_at_short_notice(name, self.date)

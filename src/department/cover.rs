@@ -53,17 +53,17 @@ impl DepartmentState {
     pub fn vacancy_options(
         &self,
         name: Option<&PersonId>,
-        span: DateRange,
+        range: DateRange,
     ) -> Result<Vec<VacancyOptions>> {
-        let vacancies = self.vacancies(&self.records, name, span);
+        let vacancies = self.vacancies(&self.records, name, range);
         if vacancies.is_empty() {
             return Ok(Vec::new());
         }
         let shown = self.with_drafts(&self.records, months_of(&vacancies))?;
-        let rules = self.context().with_records(shown.records());
+        let ctx = self.context().with_records(shown.records());
         let ranked = vacancies
             .iter()
-            .map(|(day, vacancy)| repair::vacancy_options(rules, day, vacancy));
+            .map(|(day, vacancy)| repair::vacancy_options(ctx, day, vacancy));
         Ok(ranked.collect())
     }
 
@@ -72,13 +72,13 @@ impl DepartmentState {
         &self,
         records: &Records,
         name: Option<&PersonId>,
-        span: DateRange,
+        range: DateRange,
     ) -> Vec<(ServiceDay, Vacancy)> {
         let mut found = Vec::new();
         for (service, date, crew) in records.crews.iter() {
             let is_asked = |vacancy: &&Vacancy| {
                 date >= self.today
-                    && span.covers(date)
+                    && range.covers(date)
                     && name.is_none_or(|name| vacancy.name == *name)
             };
             let asked = crew.left_open.iter().filter(is_asked);
@@ -98,14 +98,14 @@ impl DepartmentState {
         let mut covered = CoverResult::default();
         let mut shown = self.with_drafts(edit.records(), months_of(vacancies))?;
         for (day, vacancy) in vacancies {
-            let rules = self.context().with_records(shown.records());
-            let place = Assignment::new(&day.service, vacancy.role);
+            let ctx = self.context().with_records(shown.records());
+            let assignment = Assignment::new(&day.service, vacancy.role);
             let mut stand_in = format::day(day.date);
-            let steps = match repair::cover(rules, day, vacancy.role, choice) {
+            let steps = match repair::cover(ctx, day, vacancy.role, choice) {
                 Ok(steps) => steps,
                 Err(Some(obstacle)) if obstacle.rule.is_some() && rest == RestPolicy::Override => {
                     stand_in += &format!(" anyway, though {obstacle}");
-                    vec![NewAssignment::new(&obstacle.name, day.date, place)]
+                    vec![NewAssignment::new(&obstacle.name, day.date, assignment)]
                 }
                 Err(obstacle) => {
                     let why = obstacle.map(|obstacle| obstacle.to_string());
@@ -144,13 +144,13 @@ pub(super) fn give(
         NewAssignment {
             name,
             date,
-            assignment: place,
+            assignment,
         },
     ) in steps.iter().enumerate()
     {
         let had = edit.records().assignment_of(name, *date);
-        edit.assign(name, *date, place);
-        let Assignment::Work { service, role } = place else {
+        edit.assign(name, *date, assignment);
+        let Assignment::Work { service, role } = assignment else {
             continue;
         };
         let comes_in = *date == day.date && *role == Role::Duty && had.role() != Some(Role::Duty);

@@ -136,8 +136,8 @@ impl DepartmentState {
     fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<Self> {
         let mut records = Records::clone(&self.records);
         let mut person = records.people[name].clone();
-        for terms in person.contracts_mut() {
-            terms.also.push(service.clone());
+        for contract in person.contracts_mut() {
+            contract.also.push(service.clone());
         }
         records.apply(Fact::Person(name.clone(), Some(person)));
         self.with_records(Arc::new(records))

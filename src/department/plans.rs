@@ -147,9 +147,9 @@ impl DepartmentState {
     }
 
     pub(super) fn price(&self, month: Month, pool: StaffPool) -> Result<Vec<PricedService<'_>>> {
-        let rules = self.context();
-        let given = |service: &ServiceId, date| DayInputs::of(rules, service, date);
-        Ok(price_month(rules, self.demand()?, month, pool, given))
+        let ctx = self.context();
+        let given = |service: &ServiceId, date| DayInputs::of(ctx, service, date);
+        Ok(price_month(ctx, self.demand()?, month, pool, given))
     }
 
     fn names_at(
@@ -235,14 +235,14 @@ impl DepartmentState {
         priced: Vec<PricedService>,
         choices: &Choices,
     ) -> Result<MonthPlan> {
-        let rules = self.context();
+        let ctx = self.context();
         let demand = self.demand()?;
-        let mut plan = report_month(rules, month, priced, choices);
-        compare_with_hours_alone(&mut plan, rules, demand);
+        let mut plan = report_month(ctx, month, priced, choices);
+        compare_with_hours_alone(&mut plan, ctx, demand);
         let mut general = Vec::from_iter(self.drafts_warning(&plan));
         general.extend(self.settings.warning());
-        general.extend(rules.supervision_warning());
-        let of_forecast = month_warnings(rules, demand, month);
+        general.extend(ctx.supervision_warning());
+        let of_forecast = month_warnings(ctx, demand, month);
         general.extend(of_forecast.into_iter().map(Warning::Forecast));
         plan.warnings.splice(..0, format::strings(general));
         Ok(plan)

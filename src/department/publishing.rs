@@ -78,9 +78,9 @@ impl DepartmentState {
     /// under way.
     fn as_published(&self, day: &PlannedDay) -> Option<Published> {
         let record = self.records.day(&day.service_id, day.date);
-        let rules = self.context();
-        let is_under_way = !rules.can_republish(&day.service_id, day.date);
-        let keeps_recorded = match rules.status(&day.service_id, day.date) {
+        let ctx = self.context();
+        let is_under_way = !ctx.can_republish(&day.service_id, day.date);
+        let keeps_recorded = match ctx.status(&day.service_id, day.date) {
             DayStatus::Past => return None,
             DayStatus::Published if is_under_way => return None,
             DayStatus::Published => false,

@@ -87,18 +87,18 @@ enum SubsetKey {
 }
 
 impl PastCalls {
-    pub fn gather(rules: PlanningContext, demand: &Demand, include_advised: bool) -> Self {
+    pub fn gather(ctx: PlanningContext, demand: &Demand, include_advised: bool) -> Self {
         let of_service = |(service, model)| {
             // The planner is taken to weigh no cover term, and so no rooms.
             let model = CostModel {
                 rooms: None,
-                ..CostModel::of(service, model, rules.settings)
+                ..CostModel::of(service, model, ctx.settings)
             };
-            Self::of_service(rules, service, &model, include_advised)
+            Self::of_service(ctx, service, &model, include_advised)
         };
         let by_service: Vec<Self> = demand.par_iter().map(of_service).collect();
         let mut decisions = Self {
-            costs: rules.settings.costs,
+            costs: ctx.settings.costs,
             ..Self::default()
         };
         for part in by_service {
@@ -112,23 +112,23 @@ impl PastCalls {
     }
 
     fn of_service(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         service: &ServiceId,
         model: &CostModel,
         include_advised: bool,
     ) -> Self {
         let mut decisions = Self::default();
-        for (date, record) in rules.records.history.days(service) {
-            let Some(turnout) = rules.records.head_counts(service, date) else {
+        for (date, record) in ctx.records.history.days(service) {
+            let Some(counts) = ctx.records.head_counts(service, date) else {
                 continue;
             };
             let HeadCounts {
                 staffing, called, ..
-            } = turnout;
+            } = counts;
             let Some(booked_hours) = record.booked_hours else {
                 continue;
             };
-            if !turnout.is_plain() {
+            if !counts.is_plain() {
                 decisions.rearranged += 1;
             } else if called > staffing.on_call {
                 decisions.overcalled += 1;

@@ -16,15 +16,10 @@ const PAY_STEP: f64 = 1000.0;
 
 impl Estimate {
     /// Adds the sentences, and withdraws what the decisions cannot support.
-    pub(super) fn explain(
-        &mut self,
-        rules: PlanningContext,
-        decisions: &PastCalls,
-        fit: &LogitFit,
-    ) {
+    pub(super) fn explain(&mut self, ctx: PlanningContext, decisions: &PastCalls, fit: &LogitFit) {
         self.add_warnings(decisions, fit);
 
-        let settings = rules.settings;
+        let settings = ctx.settings;
         let yearly_shifts = MONTHS_IN_A_YEAR * settings.shifts_per_month;
         let yearly_hours = settings.costs.shift_hours * f64::from(yearly_shifts);
         self.implied_yearly_pay = self.main.idle.estimate.map(|idle| idle * yearly_hours);

@@ -60,13 +60,13 @@ impl Default for EstimateOptions {
 /// Estimates `not_called`, `idle`, `threshold` and the planner's noise. What cannot be learned is
 /// left empty, with a sentence among the warnings.
 pub fn estimate(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     demand: &Demand,
     options: &EstimateOptions,
     progress: &Progress,
 ) -> Result<Estimate> {
-    let decisions = PastCalls::gather(rules, demand, options.include_advised);
-    let mut report = Estimate::empty(rules, demand, &decisions, options.replicates);
+    let decisions = PastCalls::gather(ctx, demand, options.include_advised);
+    let mut report = Estimate::empty(ctx, demand, &decisions, options.replicates);
     if let Some(blocker) = decisions.blocker() {
         report.warnings.push(blocker);
         return Ok(report);
@@ -101,7 +101,7 @@ pub fn estimate(
             report.anchoring = Anchoring::of(&decisions, own);
         }
         report.thresholds = thresholds.collect();
-        report.advised = AdvisedCosts::of(&decisions, &search.estimated, rules.prior_costs());
+        report.advised = AdvisedCosts::of(&decisions, &search.estimated, ctx.prior_costs());
     };
     let resample = || bootstrap::intervals(&decisions, [paper, own], options, progress);
     let (intervals, ()) = rayon::join(resample, check);
@@ -112,7 +112,7 @@ pub fn estimate(
             report.stability.push(group);
         }
     }
-    report.explain(rules, &decisions, own);
+    report.explain(ctx, &decisions, own);
     Ok(report)
 }
 

@@ -96,7 +96,7 @@ impl ThresholdFit {
 
 impl Estimate {
     pub(super) fn empty(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         demand: &Demand,
         decisions: &PastCalls,
         replicates: usize,
@@ -117,7 +117,7 @@ impl Estimate {
                 calls: decisions.advised,
             });
         }
-        let unknown = CostEstimates::unknown(rules.settings.costs.threshold);
+        let unknown = CostEstimates::unknown(ctx.settings.costs.threshold);
         Self {
             decisions: decisions.len(),
             left_out_rearranged: decisions.rearranged,

@@ -24,12 +24,12 @@ fn department(noise: f64, change: impl Fn(&mut DayRecord)) -> Records {
 }
 
 fn estimated(records: &Records, options: &EstimateOptions) -> Estimate {
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    estimate(rules, &demand::fit(rules), options, &Progress::default()).unwrap()
+    estimate(ctx, &demand::fit(ctx), options, &Progress::default()).unwrap()
 }
 
 fn quick() -> EstimateOptions {
@@ -42,12 +42,12 @@ fn quick() -> EstimateOptions {
 #[test]
 fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
     let records = department(1000.0, |_| ());
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    let decisions = PastCalls::gather(rules, &demand::fit(rules), false);
+    let decisions = PastCalls::gather(ctx, &demand::fit(ctx), false);
     let logit = Logit::new(&decisions, 1);
     let counts: Vec<u32> = (0..logit.dates() as u32).map(|date| date % 3).collect();
     let copies = decisions
@@ -74,12 +74,12 @@ fn a_refit_on_counted_dates_matches_a_fresh_fit_on_copies_of_them() {
 #[test]
 fn resamples_of_long_and_short_histories_match_climbing_the_likelihood_itself() {
     let records = department(1000.0, |_| ());
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: crate::simulate::TODAY,
     };
-    let mut decisions = PastCalls::gather(rules, &demand::fit(rules), false);
+    let mut decisions = PastCalls::gather(ctx, &demand::fit(ctx), false);
     for (calls, tolerance) in [(usize::MAX, 1e-5), (600, 1e-3), (150, 1e-3)] {
         decisions.rows.truncate(calls);
         let logit = Logit::new(&decisions, 1);

@@ -39,9 +39,9 @@ impl WallPlan<'_> {
     pub(super) const LEGEND: &'static str = "Each day has on duty/on call. * was set by hand.";
 
     /// Holidays, drafts in a published month, and any reasons for overrides that were asked for.
-    pub(super) fn notes(&self, span: DateRange) -> Vec<String> {
-        let days = || span.days().flat_map(|date| self.plan.on(date));
-        let mut notes = holidays(self.rules, span);
+    pub(super) fn notes(&self, range: DateRange) -> Vec<String> {
+        let days = || range.days().flat_map(|date| self.plan.on(date));
+        let mut notes = holidays(self.rules, range);
         let is_draft =
             |day: &&PlannedDay| !day.published && !day.is_closed() && day.date >= self.rules.today;
         let drafts = days().filter(|day| self.plan.published && is_draft(day));
@@ -111,15 +111,15 @@ impl WallRoster<'_> {
     }
 
     /// Holidays, drafts in a published month, and why names are missing.
-    pub(super) fn notes(&self, span: DateRange) -> Vec<String> {
-        let mut notes = holidays(self.rules, span);
-        let days = span.days().flat_map(|date| self.roster.on(date));
+    pub(super) fn notes(&self, range: DateRange) -> Vec<String> {
+        let mut notes = holidays(self.rules, range);
+        let days = range.days().flat_map(|date| self.roster.on(date));
         let drafts = days
             .filter(|day| self.is_lone_draft(day) && day.crew.names().any(|name| self.shows(name)));
         notes.extend(still_drafts(drafts.map(|day| (&day.service, day.date))));
         let explains_blanks = |warning: &&RosterWarning| match warning {
             RosterWarning::NoStaff(_) => self.only.is_none(),
-            RosterWarning::PastWithoutNames { .. } => span.from < self.rules.today,
+            RosterWarning::PastWithoutNames { .. } => range.from < self.rules.today,
             _ => false,
         };
         let warnings = self.roster.warnings.iter();
@@ -141,20 +141,20 @@ pub fn workload(person: &PersonMonth) -> String {
 }
 
 /// What follows a date that is a holiday.
-pub fn holiday_mark(rules: PlanningContext, date: Date) -> &'static str {
-    if rules.calendar().is_holiday(date) {
+pub fn holiday_mark(ctx: PlanningContext, date: Date) -> &'static str {
+    if ctx.calendar().is_holiday(date) {
         "†"
     } else {
         ""
     }
 }
 
-fn holidays(rules: PlanningContext, span: DateRange) -> Vec<String> {
+fn holidays(ctx: PlanningContext, range: DateRange) -> Vec<String> {
     let note = |date| {
-        let holiday = rules.calendar().holiday(date)?;
+        let holiday = ctx.calendar().holiday(date)?;
         Some(format!("† {}: {holiday}", format::day(date)))
     };
-    span.days().filter_map(note).collect()
+    range.days().filter_map(note).collect()
 }
 
 fn still_drafts<'a>(days: impl Iterator<Item = (&'a ServiceId, Date)>) -> Vec<String> {

@@ -203,27 +203,27 @@ pub fn people(records: &Records) -> Table {
     let mut rows = Vec::new();
     for (name, person) in &records.people {
         let mut before = &person.first_contract;
-        for (from, terms) in person.contracts() {
+        for (from, contract) in person.contracts() {
             // A blank would be read as no change.
-            let cell = |value: fn(&Contract) -> Value| match (value(before), value(terms)) {
+            let cell = |value: fn(&Contract) -> Value| match (value(before), value(contract)) {
                 (Value::Blank, now) => now,
                 (_, Value::Blank) => text(DEFAULT),
                 (_, now) => now,
             };
             rows.push([
                 text(name),
-                text(&terms.service),
-                Value::Number(terms.fte),
-                cell(|terms| text(&terms.days.map(String::from).unwrap_or_default())),
+                text(&contract.service),
+                Value::Number(contract.fte),
+                cell(|contract| text(&contract.days.map(String::from).unwrap_or_default())),
                 date(person.starts),
                 date(person.ends),
-                cell(|terms| text(&format::separated(&terms.also))),
-                cell(|terms| number(terms.shifts)),
-                cell(|terms| number(terms.max_listed)),
-                cell(|terms| number(terms.max_weekends)),
+                cell(|contract| text(&format::separated(&contract.also))),
+                cell(|contract| number(contract.shifts)),
+                cell(|contract| number(contract.max_listed)),
+                cell(|contract| number(contract.max_weekends)),
                 date(from),
             ]);
-            before = terms;
+            before = contract;
         }
     }
     Table::new("People", headers, rows)
@@ -242,9 +242,9 @@ pub fn wishes(records: &Records, month: Option<Month>) -> Table {
 /// Leave with no end yet has a blank `to`.
 pub fn leave(records: &Records) -> Table {
     let mut rows = Vec::new();
-    for (name, spells) in &records.leave {
-        for spell in spells {
-            rows.push([text(name), Value::Date(spell.from), date(spell.end())]);
+    for (name, leaves) in &records.leave {
+        for leave in leaves {
+            rows.push([text(name), Value::Date(leave.from), date(leave.end())]);
         }
     }
     Table::new("Leave", ["name", "from", "to"], rows)

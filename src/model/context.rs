@@ -57,7 +57,7 @@ impl<'a> PlanningContext<'a> {
     /// Whether anyone's contract includes the service.
     pub fn has_named_staff(self, service: &ServiceId) -> bool {
         let mut contracts = self.records.people.values().flat_map(Person::contracts);
-        contracts.any(|(_, terms)| terms.includes(service))
+        contracts.any(|(_, contract)| contract.includes(service))
     }
 
     /// The staffing that the solver cannot change: the planner's, or else that of a saved call. A
@@ -146,8 +146,8 @@ impl<'a> PlanningContext<'a> {
         self.settings.staff.weekend.includes(date) || self.calendar().is_holiday(date)
     }
 
-    pub fn can_work_in(self, terms: &Contract, service: &ServiceId) -> bool {
-        terms.includes(service) || self.settings.of(&terms.service).helps.includes(service)
+    pub fn can_work_in(self, contract: &Contract, service: &ServiceId) -> bool {
+        contract.includes(service) || self.settings.of(&contract.service).helps.includes(service)
     }
 
     /// Whether the person is present and can work in that service. Rest rules are not checked.
@@ -164,7 +164,7 @@ impl<'a> PlanningContext<'a> {
     pub fn service(self, service: &'a ServiceId, pool: StaffPool) -> ServiceContext<'a> {
         let counts = |(_, person): &(&PersonId, &Person)| {
             let mut contracts = person.contracts();
-            contracts.any(|(_, terms)| self.can_work_in(terms, service))
+            contracts.any(|(_, contract)| self.can_work_in(contract, service))
         };
         ServiceContext {
             context: self,
@@ -210,9 +210,9 @@ impl ServiceContext<'_> {
     /// list.
     pub fn gets_names_on(&self, date: Date) -> bool {
         let has_unnamed = self.context.settings.of(self.service).available.is_some();
-        self.employs(date, |terms| {
-            terms.includes(self.service)
-                || (!has_unnamed && self.context.can_work_in(terms, self.service))
+        self.employs(date, |contract| {
+            contract.includes(self.service)
+                || (!has_unnamed && self.context.can_work_in(contract, self.service))
         })
     }
 
@@ -231,9 +231,9 @@ impl ServiceContext<'_> {
         let PlanningContext {
             records, settings, ..
         } = self.context;
-        let counts = |terms: &Contract| match self.pool {
-            StaffPool::Own => terms.service == *self.service,
-            StaffPool::Anyone => self.context.can_work_in(terms, self.service),
+        let counts = |contract: &Contract| match self.pool {
+            StaffPool::Own => contract.service == *self.service,
+            StaffPool::Anyone => self.context.can_work_in(contract, self.service),
         };
         let present = self.staff.iter().filter(|(name, person)| {
             counts(person.contract_on(date)) && records.is_present(name, date)

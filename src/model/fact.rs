@@ -148,10 +148,14 @@ impl Fact {
             Self::Person(_, person) => person.as_ref().map(Person::describe),
             Self::Wish(.., wish) => wish.map(|wish| wish.to_string()),
             Self::Pin(.., assignment) => assignment.as_ref().map(Assignment::to_string),
-            Self::Owed(.., owed) => owed.as_ref().map(|owed| match &owed.lost[..] {
-                [] => owed.days.to_string(),
-                lost => format!("{} less {}", owed.days, format::days(lost)),
-            }),
+            Self::Owed(.., contracted) => {
+                contracted
+                    .as_ref()
+                    .map(|contracted| match &contracted.lost[..] {
+                        [] => contracted.days.to_string(),
+                        lost => format!("{} less {}", contracted.days, format::days(lost)),
+                    })
+            }
             Self::Leave(_, leaves) => leaves.as_ref().map(|leaves| {
                 format::commas(
                     leaves

@@ -130,7 +130,7 @@ impl From<Contract> for Person {
 impl Person {
     pub fn contract_on(&self, date: Date) -> &Contract {
         let latest = self.changes.range(..=date).next_back();
-        latest.map_or(&self.first_contract, |(_, terms)| terms)
+        latest.map_or(&self.first_contract, |(_, contract)| contract)
     }
 
     /// `None` for the first contract.
@@ -145,7 +145,7 @@ impl Person {
     pub fn contracts(&self) -> impl Iterator<Item = (Option<Date>, &Contract)> {
         let later = self.changes.iter();
         iter::once((None, &self.first_contract))
-            .chain(later.map(|(&from, terms)| (Some(from), terms)))
+            .chain(later.map(|(&from, contract)| (Some(from), contract)))
     }
 
     pub fn contracts_mut(&mut self) -> impl Iterator<Item = &mut Contract> {
@@ -153,14 +153,14 @@ impl Person {
     }
 
     /// Sets the contract `from` a date, or else the first. One that changes nothing is dropped.
-    pub fn set_contract(&mut self, from: Option<Date>, terms: Contract) {
+    pub fn set_contract(&mut self, from: Option<Date>, contract: Contract) {
         match from {
-            Some(from) => self.changes.extend([(from, terms)]),
-            None => self.first_contract = terms,
+            Some(from) => self.changes.extend([(from, contract)]),
+            None => self.first_contract = contract,
         }
         let mut before = self.first_contract.clone();
         self.changes
-            .retain(|_, terms| std::mem::replace(&mut before, terms.clone()) != *terms);
+            .retain(|_, contract| std::mem::replace(&mut before, contract.clone()) != *contract);
     }
 
     pub fn is_employed_on(&self, date: Date) -> bool {
@@ -182,13 +182,13 @@ impl Person {
     /// Each day is taken at the contract then in force.
     pub fn shifts_in(&self, month: Month, full_time: u32, counts: impl Fn(Date) -> bool) -> f64 {
         let mut shifts = 0.0;
-        for (_, terms) in self.contracts() {
-            let working = month.days().filter(|&date| terms.works_on(date));
+        for (_, contract) in self.contracts() {
+            let working = month.days().filter(|&date| contract.works_on(date));
             let is_counted =
-                |&date: &Date| std::ptr::eq(self.contract_on(date), terms) && counts(date);
+                |&date: &Date| std::ptr::eq(self.contract_on(date), contract) && counts(date);
             let counted = working.clone().filter(is_counted).count();
             let share = counted as f64 / working.count().max(1) as f64;
-            shifts += share * terms.shifts_a_month(full_time);
+            shifts += share * contract.shifts_a_month(full_time);
         }
         shifts
     }
@@ -209,9 +209,13 @@ impl Person {
     pub fn describe(&self) -> String {
         let first = &self.first_contract.service;
         let mut words = format!("{first}, {}", self.working_time(Date::MIN));
-        for (from, terms) in &self.changes {
+        for (from, contract) in &self.changes {
             let from = format::date(*from);
-            words += &format!("; from {from} {}, {}", terms.service, terms.describe());
+            words += &format!(
+                "; from {from} {}, {}",
+                contract.service,
+                contract.describe()
+            );
         }
         words
     }

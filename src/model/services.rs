@@ -155,8 +155,9 @@ impl Records {
 
     /// Every service named anywhere, planned or not.
     pub fn named_services(&self) -> BTreeSet<&ServiceId> {
-        let terms = self.people.values().flat_map(Person::contracts);
-        let staffed = terms.flat_map(|(_, terms)| terms.also.iter().chain([&terms.service]));
+        let contract = self.people.values().flat_map(Person::contracts);
+        let staffed =
+            contract.flat_map(|(_, contract)| contract.also.iter().chain([&contract.service]));
         self.services()
             .chain(self.availability.services())
             .chain(self.bookings.services())

@@ -25,7 +25,7 @@ impl Records {
     ) -> impl Iterator<Item = (&'a PersonId, &'a Person)> {
         self.people.iter().filter(move |(_, person)| {
             let mut contracts = person.contracts();
-            contracts.any(|(_, terms)| terms.service == *service)
+            contracts.any(|(_, contract)| contract.service == *service)
         })
     }
 

@@ -8,9 +8,9 @@ pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed co
      the cost of training.";
 
 /// For a result that takes no notice of the staff list, where there is one.
-pub fn numbers_alone(snapshot: &DepartmentState) -> Option<&'static str> {
+pub fn numbers_alone(state: &DepartmentState) -> Option<&'static str> {
     let note = "This is by numbers alone: contracts, rest rules, wishes and lending do not count.";
-    snapshot.has_staff_list().then_some(note)
+    state.has_staff_list().then_some(note)
 }
 
 /// A sentence on what is proved of it.

@@ -56,10 +56,10 @@ fn with_backup_limit(
 }
 
 /// A day whose numbers are fixed. Vacancies may be filled, but are not required.
-fn to_fill(rules: PlanningContext, service: &ServiceId, date: Date, held: Staffing) -> CostCell {
-    let crew = rules.records.crews.get(service, date);
+fn to_fill(ctx: PlanningContext, service: &ServiceId, date: Date, held: Staffing) -> CostCell {
+    let crew = ctx.records.crews.get(service, date);
     let named = crew.map(|crew| crew.staffing()).unwrap_or_default();
-    let set = rules.fixed_staffing(service, date).unwrap_or(named);
+    let set = ctx.fixed_staffing(service, date).unwrap_or(named);
     let mut wanted = set;
     for vacancy in crew.iter().flat_map(|crew| &crew.left_open) {
         let count = wanted.in_role_mut(vacancy.role);
@@ -67,7 +67,7 @@ fn to_fill(rules: PlanningContext, service: &ServiceId, date: Date, held: Staffi
     }
     let promoted = crew.map_or(0, Crew::promoted_backups);
     wanted.on_call -= promoted.min(wanted.on_call.saturating_sub(named.on_call));
-    let available = rules.dated_availability(service, date);
+    let available = ctx.dated_availability(service, date);
     let available = available.map_or(u32::MAX, |people| people.max(named.people()));
     let ceiling = Ceiling::at(set, available).with_room_for(held);
     CostCell::new(Floor::at(wanted), ceiling, |_, _| 0.0)
@@ -128,11 +128,11 @@ pub fn fixed_staffing(
     service: &ServiceId,
     day: &PricedDay,
 ) -> Option<Staffing> {
-    let rules = request.rules;
+    let ctx = request.rules;
     let is_chosen_anew = match request.scope {
         RosterScope::Republish => {
-            rules.can_republish(service, day.date)
-                && rules.records.overrides.get(service, day.date).is_none()
+            ctx.can_republish(service, day.date)
+                && ctx.records.overrides.get(service, day.date).is_none()
         }
         RosterScope::Revise(revised) => revised.contains(&ServiceDay::new(service, day.date)),
         _ => false,

@@ -30,12 +30,12 @@ impl NewAssignment {
 
 /// What `changes` would break that is not broken already, each rule once for each person. In a
 /// draft only the pinned days count, since the rest is solved again around them.
-pub fn broken_by(rules: PlanningContext, changes: &[NewAssignment]) -> Vec<Obstacle> {
+pub fn broken_by(ctx: PlanningContext, changes: &[NewAssignment]) -> Vec<Obstacle> {
     let month_of = |change: &NewAssignment| Month::of(change.date);
     let months: BTreeSet<Month> = changes.iter().map(month_of).collect();
     let mut broken: Vec<Obstacle> = Vec::new();
     for month in months {
-        let teams = RosterRequest::new(rules, month, RosterScope::Draft).teams();
+        let teams = RosterRequest::new(ctx, month, RosterScope::Draft).teams();
         let changes: Vec<&NewAssignment> = changes
             .iter()
             .filter(|own| month_of(own) == month)
@@ -54,8 +54,8 @@ pub fn broken_by(rules: PlanningContext, changes: &[NewAssignment]) -> Vec<Obsta
 }
 
 /// The people whose stored and pinned days in the month break a rest rule.
-pub fn rest_violators(rules: PlanningContext, month: Month) -> Vec<PersonId> {
-    let teams = RosterRequest::new(rules, month, RosterScope::Draft).teams();
+pub fn rest_violators(ctx: PlanningContext, month: Month) -> Vec<PersonId> {
+    let teams = RosterRequest::new(ctx, month, RosterScope::Draft).teams();
     let everyone = teams.iter().flat_map(Team::everyone);
     everyone
         .filter(|&ctx| breaks_rest(ctx, ctx.member.initial.masks()))

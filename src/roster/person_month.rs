@@ -103,7 +103,7 @@ impl PersonMonth {
 
 /// Sorted by home service, and then by name.
 pub fn all(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     month: Month,
     names: &MonthRoster,
     calls: &CallHistory,
@@ -120,10 +120,10 @@ pub fn all(
         let crews = if back == 0 {
             &names.crews
         } else {
-            &rules.records.crews
+            &ctx.records.crews
         };
         let by_person = masks_in(crews, earlier);
-        let special_days = SpecialDays::of(rules, earlier);
+        let special_days = SpecialDays::of(ctx, earlier);
         for person in &mut people {
             let masks = by_person.get(&person.name).copied().unwrap_or_default();
             let count = |kind: Workload| kind.count(masks, special_days);

@@ -41,15 +41,15 @@ pub struct RosterDay {
 impl RosterReport {
     /// Services with no names are left out.
     pub fn new(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         month: Month,
         names: &MonthRoster,
         shortages: &[RosterWarning],
     ) -> Self {
         let mut roster = Self {
             month,
-            published: rules.records.is_published(month),
-            kept: rules.has_kept_draft(month),
+            published: ctx.records.is_published(month),
+            kept: ctx.has_kept_draft(month),
             days: Vec::new(),
             people: Vec::new(),
             warnings: shortages.to_vec(),
@@ -60,20 +60,20 @@ impl RosterReport {
         staffed.sort();
         let mut all_calls = CallHistory::default();
         for service in &staffed {
-            all_calls.add(roster.add_days(rules, names, service));
+            all_calls.add(roster.add_days(ctx, names, service));
         }
         roster.days.sort_by_key(|day| day.date);
         if !names.crews.is_empty() {
-            roster.people = person_month::all(rules, month, names, &all_calls);
+            roster.people = person_month::all(ctx, month, names, &all_calls);
         }
         roster.warnings.extend(
             names
                 .solutions
                 .iter()
-                .flat_map(|solution| broken_rules(rules, solution)),
+                .flat_map(|solution| broken_rules(ctx, solution)),
         );
-        roster.warnings.extend(unnamed_past(rules, month, &staffed));
-        let mut unstaffed = Vec::from_iter(rules.records.services_in(month).cloned());
+        roster.warnings.extend(unnamed_past(ctx, month, &staffed));
+        let mut unstaffed = Vec::from_iter(ctx.records.services_in(month).cloned());
         unstaffed.retain(|service| !staffed.contains(&service));
         if !unstaffed.is_empty() {
             roster.warnings.push(RosterWarning::NoStaff(unstaffed));
@@ -112,11 +112,11 @@ impl RosterReport {
     /// Gives the service's calls up to the end of the month.
     fn add_days(
         &mut self,
-        rules: PlanningContext,
+        ctx: PlanningContext,
         names: &MonthRoster,
         service: &ServiceId,
     ) -> CallHistory {
-        let mut calls = CallHistory::before(rules.records, service, self.month.first());
+        let mut calls = CallHistory::before(ctx.records, service, self.month.first());
         for date in self.month.days() {
             let named = names.crews.get(service, date);
             let mut crew = named.cloned().unwrap_or_default();
@@ -125,16 +125,16 @@ impl RosterReport {
             }
             calls.count(&crew);
             let drafted = names.staffings.get(service, date).copied();
-            let count = named.and(rules.fixed_staffing(service, date).or(drafted));
+            let count = named.and(ctx.fixed_staffing(service, date).or(drafted));
             let count = count.unwrap_or_default().people();
             let day = RosterDay {
                 date,
                 service: service.clone(),
                 unfilled: count.saturating_sub(crew.staffing().people() + crew.promoted_backups()),
-                published: rules.records.published.get(service, date).is_some(),
+                published: ctx.records.published.get(service, date).is_some(),
                 crew,
             };
-            self.warnings.extend(day.warnings(rules));
+            self.warnings.extend(day.warnings(ctx));
             self.days.push(day);
         }
         calls
@@ -142,18 +142,18 @@ impl RosterReport {
 }
 
 impl RosterDay {
-    fn warnings(&self, rules: PlanningContext) -> Vec<RosterWarning> {
+    fn warnings(&self, ctx: PlanningContext) -> Vec<RosterWarning> {
         let day = ServiceDay::new(&self.service, self.date);
         let mut warnings = Vec::new();
         for name in self.crew.names() {
-            if rules.records.on_leave(name, self.date) {
+            if ctx.records.on_leave(name, self.date) {
                 warnings.push(RosterWarning::AssignedOnLeave {
                     day: day.clone(),
                     name: name.clone(),
                 });
             }
         }
-        if self.date >= rules.today {
+        if self.date >= ctx.today {
             let waiting = self.crew.left_open.iter().cloned();
             warnings.extend(waiting.map(|vacancy| RosterWarning::LeftOpen {
                 day: day.clone(),
@@ -166,24 +166,24 @@ impl RosterDay {
 
 /// Names are never made up for a day that has passed.
 fn unnamed_past(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     month: Month,
     services: &[&ServiceId],
 ) -> Option<RosterWarning> {
     let is_unnamed = |date: &Date| {
-        let crews = &rules.records.crews;
+        let crews = &ctx.records.crews;
         services
             .iter()
             .all(|service| crews.get(service, *date).is_none())
     };
-    let past = month.days().filter(|date| *date < rules.today);
+    let past = month.days().filter(|date| *date < ctx.today);
     let days = past.filter(is_unnamed).count();
     (days > 0 && !services.is_empty()).then_some(RosterWarning::PastWithoutNames { month, days })
 }
 
 /// Only what is stored or pinned can break a hard rule.
-fn broken_rules(rules: PlanningContext, solution: &TeamSolution) -> Vec<RosterWarning> {
-    let coming = DaySet::from_fn(solution.team.month, |date| date >= rules.today);
+fn broken_rules(ctx: PlanningContext, solution: &TeamSolution) -> Vec<RosterWarning> {
+    let coming = DaySet::from_fn(solution.team.month, |date| date >= ctx.today);
     let mut warnings = Vec::new();
     for (ctx, roster) in solution.team.everyone().zip(&solution.rosters) {
         let name = &ctx.member.name;

@@ -46,11 +46,13 @@ pub fn warnings(
 }
 
 fn has_unfilled_stored_day(request: RosterRequest) -> bool {
-    let RosterRequest { rules, month, .. } = request;
-    let crews = rules.records.crews.of_month(month);
-    let mut coming = crews.iter().filter(|(_, date, _)| *date >= rules.today);
+    let RosterRequest {
+        rules: ctx, month, ..
+    } = request;
+    let crews = ctx.records.crews.of_month(month);
+    let mut coming = crews.iter().filter(|(_, date, _)| *date >= ctx.today);
     coming.any(|(service, date, crew)| {
-        let set = rules.fixed_staffing(service, date).unwrap_or_default();
+        let set = ctx.fixed_staffing(service, date).unwrap_or_default();
         crew.names().count() + (crew.reserved_gaps() as usize) < set.people() as usize
     })
 }

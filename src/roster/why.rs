@@ -49,7 +49,7 @@ impl MonthRoster {
     /// `None` where the person is in no team that month.
     pub fn explain(
         &self,
-        rules: PlanningContext,
+        ctx: PlanningContext,
         name: &PersonId,
         date: Date,
     ) -> Option<Explanation> {
@@ -62,7 +62,7 @@ impl MonthRoster {
         let stored;
         if service.stored.contains(day) {
             stored = TeamSolution::unsolved(
-                RosterRequest::new(rules, Month::of(date), RosterScope::Repair(&[])),
+                RosterRequest::new(ctx, Month::of(date), RosterScope::Repair(&[])),
                 &[],
             );
             (solution, person) = TeamSolution::find(&stored, name)?;
@@ -72,18 +72,18 @@ impl MonthRoster {
             state: SearchState::new(&problem, solution.rosters.clone()),
             person,
             day,
-            currency: &rules.settings.currency,
+            currency: &ctx.settings.currency,
         };
-        let reasons = if date < rules.today {
+        let reasons = if date < ctx.today {
             vec!["The day has passed, and this is its record.".to_owned()]
-        } else if let Some(service) = rules.records.came_from_outside(name, date) {
+        } else if let Some(service) = ctx.records.came_from_outside(name, date) {
             vec![format!("She comes in for {service} from outside the list.")]
-        } else if let Some(cover) = rules.records.cover_by(name, date) {
+        } else if let Some(cover) = ctx.records.cover_by(name, date) {
             vec![format!(
                 "She was chosen to cover for {}, so it stays.",
                 cover.absent
             )]
-        } else if rules.records.is_called_in(name, date) {
+        } else if ctx.records.is_called_in(name, date) {
             vec!["She has been called in, so it stays.".to_owned()]
         } else {
             explainer.reasons()

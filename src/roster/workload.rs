@@ -22,10 +22,10 @@ pub struct SpecialDays {
 }
 
 impl SpecialDays {
-    pub fn of(rules: PlanningContext, month: Month) -> Self {
+    pub fn of(ctx: PlanningContext, month: Month) -> Self {
         Self {
-            weekends: DaySet::from_fn(month, |date| rules.settings.staff.weekend.includes(date)),
-            holidays: DaySet::from_fn(month, |date| rules.calendar().is_holiday(date)),
+            weekends: DaySet::from_fn(month, |date| ctx.settings.staff.weekend.includes(date)),
+            holidays: DaySet::from_fn(month, |date| ctx.calendar().is_holiday(date)),
         }
     }
 }

@@ -61,14 +61,14 @@ pub fn coverage(departments: usize, seed: u64, progress: &Progress) -> Result<Co
 }
 
 fn estimate_simulated(seed: u64, planner: SimulatedPlanner) -> Result<Estimate> {
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records: &department(seed, planner),
         settings: &Settings::default(),
         today: TODAY,
     };
-    let demand = demand::fit(rules);
+    let demand = demand::fit(ctx);
     estimate(
-        rules,
+        ctx,
         &demand,
         &EstimateOptions::default(),
         &Progress::default(),

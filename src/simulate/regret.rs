@@ -113,17 +113,17 @@ fn latest(simulated: Records, days: i64) -> Records {
 fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
     let mut settings = Settings::default();
     settings.costs = SimulatedPlanner::default().costs;
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records,
         settings: &settings,
         today: TODAY,
     };
-    let demand = demand::fit(rules);
+    let demand = demand::fit(ctx);
     let options = EstimateOptions {
         replicates: 0,
         ..EstimateOptions::default()
     };
-    let found = estimate(rules, &demand, &options, &Progress::default())?;
+    let found = estimate(ctx, &demand, &options, &Progress::default())?;
     let defaults = HiddenCosts::from(&settings.costs);
     let likeliest = HiddenCosts {
         not_called: found
@@ -135,20 +135,20 @@ fn of_each_choice(records: &Records, truth: Costs) -> Result<[f64; 3]> {
         threshold: found.main.threshold,
     };
     let adopted = found.advised.map_or(defaults, |advice| advice.costs);
-    let cost = |believed| true_cost(rules, &demand, believed, &truth);
+    let cost = |believed| true_cost(ctx, &demand, believed, &truth);
     let best = cost(HiddenCosts::from(&truth));
     Ok([adopted, defaults, likeliest].map(|believed| cost(believed) / best - 1.0))
 }
 
 /// Of next month, when both its plan and its calls follow the `believed` costs, in money.
-fn true_cost(rules: PlanningContext, demand: &Demand, believed: HiddenCosts, truth: &Costs) -> f64 {
-    let mut settings = rules.settings.clone();
+fn true_cost(ctx: PlanningContext, demand: &Demand, believed: HiddenCosts, truth: &Costs) -> f64 {
+    let mut settings = ctx.settings.clone();
     settings.costs.not_called = believed.not_called;
     settings.costs.idle = believed.idle;
     settings.costs.threshold = believed.threshold;
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         settings: &settings,
-        ..rules
+        ..ctx
     };
     let of_day = |day: &PlannedDay| {
         let beyond_the_free = day.staffing.on_call.saturating_sub(truth.threshold);
@@ -160,7 +160,7 @@ fn true_cost(rules: PlanningContext, demand: &Demand, believed: HiddenCosts, tru
             + truth.idle * day.cost_split.idle_hours
             + truth.not_called * uncalled
     };
-    plan_month(rules, demand, Month::of(TODAY).plus(1))
+    plan_month(ctx, demand, Month::of(TODAY).plus(1))
         .days
         .iter()
         .map(of_day)

@@ -61,22 +61,28 @@ fn nth_name(index: usize) -> PersonId {
 /// A few people in the larger services are part time, or have special contracts.
 fn person(service: &ServiceProfile, index: usize) -> Person {
     let home = ServiceId::from(service.name);
-    let mut terms = match index {
+    let mut contract = match index {
         6 | 14 => Contract::new(home, Some(0.8), None),
         17 => Contract::new(home, Some(0.6), "mon-wed".parse().ok()),
         _ => Contract::new(home, None, None),
     };
-    terms.also = Vec::from_iter(second_service(service, index));
+    contract.also = Vec::from_iter(second_service(service, index));
     match index {
-        7 => terms.shifts = Some(12),
-        9 => terms.max_weekends = Some(1),
-        11 => terms.max_listed = Some(0),
+        7 => contract.shifts = Some(12),
+        9 => contract.max_weekends = Some(1),
+        11 => contract.max_listed = Some(0),
         _ => {}
     }
-    let mut person = Person::from(terms.clone());
+    let mut person = Person::from(contract.clone());
     if index == 13 {
         let from = Month::of(TODAY).plus(2).first();
-        person.set_contract(Some(from), Contract { fte: 0.6, ..terms });
+        person.set_contract(
+            Some(from),
+            Contract {
+                fte: 0.6,
+                ..contract
+            },
+        );
     }
     person
 }

@@ -133,10 +133,10 @@ impl CostModel {
     }
 
     /// U(z) once the actual hours of the rooms are known.
-    pub(crate) fn incurred(&self, turnout: HeadCounts, booking: Booking, actual: f64) -> CostSplit {
-        let shortage = self.need(booking).shortage(turnout.people_in());
+    pub(crate) fn incurred(&self, counts: HeadCounts, booking: Booking, actual: f64) -> CostSplit {
+        let shortage = self.need(booking).shortage(counts.people_in());
         let work = self.person_hours(actual);
-        self.costs.incurred(turnout, work, shortage.people)
+        self.costs.incurred(counts, work, shortage.people)
     }
 
     pub(super) fn check(&self) -> Result<()> {

@@ -115,10 +115,10 @@ impl CostModel {
 
     /// The fewest booked hours, in those `rooms`, at which it pays to call one more than `turnout`
     /// does: the threshold of the paper's Proposition 1. `None` where it never pays.
-    pub(crate) fn pays_from(&self, turnout: HeadCounts, rooms: Option<u32>) -> Option<f64> {
+    pub(crate) fn pays_from(&self, counts: HeadCounts, rooms: Option<u32>) -> Option<f64> {
         let one_more = HeadCounts {
-            called: turnout.called + 1,
-            ..turnout
+            called: counts.called + 1,
+            ..counts
         };
         fewest_hours(|booked_hours| {
             let day = self.given(Booking {
@@ -127,7 +127,7 @@ impl CostModel {
             });
             is_cheaper(
                 day.option(one_more).expected_cost,
-                day.option(turnout).expected_cost,
+                day.option(counts).expected_cost,
             )
         })
     }
@@ -155,17 +155,17 @@ impl BookedDay {
 
     /// G(k), in money.
     pub fn cost_with(&self, people: u32) -> f64 {
-        let turnout = Staffing::new(people, 0).with_called(0);
-        self.option(turnout).expected_cost
+        let counts = Staffing::new(people, 0).with_called(0);
+        self.option(counts).expected_cost
     }
 
-    pub fn option(&self, turnout: HeadCounts) -> CallOption {
-        let capacity = self.costs.capacity(turnout.people_in());
-        let shortage = self.need.shortage(turnout.people_in());
+    pub fn option(&self, counts: HeadCounts) -> CallOption {
+        let capacity = self.costs.capacity(counts.people_in());
+        let shortage = self.need.shortage(counts.people_in());
         let imbalance = self.work.imbalance(capacity);
-        let cost_split = self.costs.split(turnout, imbalance, shortage.people);
+        let cost_split = self.costs.split(counts, imbalance, shortage.people);
         CallOption {
-            call: turnout.called_backups(),
+            call: counts.called_backups(),
             overtime_hours: cost_split.overtime_hours,
             idle_hours: cost_split.idle_hours,
             overtime_chance: self.work.chance_above(capacity),

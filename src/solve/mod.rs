@@ -47,10 +47,10 @@ use crate::model::{Month, PlanningContext, StaffPool};
 
 /// Plans `month` by numbers alone, with each service's own people, nothing set by hand, and no
 /// bookings so far.
-pub fn plan_month(rules: PlanningContext, demand: &Demand, month: Month) -> MonthPlan {
-    let priced = price_month(rules, demand, month, StaffPool::Own, |_, _| {
+pub fn plan_month(ctx: PlanningContext, demand: &Demand, month: Month) -> MonthPlan {
+    let priced = price_month(ctx, demand, month, StaffPool::Own, |_, _| {
         DayInputs::default()
     });
     let choices = choose(&priced, SolveMethod::Exact);
-    report::month(rules, month, priced, &choices)
+    report::month(ctx, month, priced, &choices)
 }

@@ -36,10 +36,10 @@ pub struct DayInputs {
 
 impl DayInputs {
     /// As the records have it today.
-    pub fn of(rules: PlanningContext, service: &ServiceId, date: Date) -> Self {
+    pub fn of(ctx: PlanningContext, service: &ServiceId, date: Date) -> Self {
         Self {
-            fixed: rules.fixed_staffing(service, date),
-            snapshot: rules.planning_snapshot(service, date),
+            fixed: ctx.fixed_staffing(service, date),
+            snapshot: ctx.planning_snapshot(service, date),
         }
     }
 }
@@ -61,7 +61,7 @@ pub struct PricedDay {
 
 /// Prices every service that has not ended.
 pub fn price_month<'a>(
-    rules: PlanningContext<'a>,
+    ctx: PlanningContext<'a>,
     demand: &'a Demand,
     month: Month,
     draws_on: StaffPool,
@@ -69,37 +69,32 @@ pub fn price_month<'a>(
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
         let days = month.days().map(|date| (date, inputs(service, date)));
-        PricedService::new(rules, service, model, days, draws_on)
+        PricedService::new(ctx, service, model, days, draws_on)
     };
-    let has_ended = |service: &ServiceId| rules.records.has_ended_before(service, month);
+    let has_ended = |service: &ServiceId| ctx.records.has_ended_before(service, month);
     let services = demand.par_iter().filter(|(service, _)| !has_ended(service));
     services.map(price).collect()
 }
 
 impl<'a> PricedService<'a> {
     pub fn new(
-        rules: PlanningContext<'a>,
+        ctx: PlanningContext<'a>,
         service: &'a ServiceId,
         model: &'a ServiceModel,
         days: impl Iterator<Item = (Date, DayInputs)>,
         draws_on: StaffPool,
     ) -> Self {
-        let cost_model = CostModel::of(service, model, rules.settings);
-        let of_service = rules.service(service, draws_on);
+        let cost_model = CostModel::of(service, model, ctx.settings);
+        let of_service = ctx.service(service, draws_on);
         let unpriced = |(date, DayInputs { fixed, snapshot })| {
             let DayForecast {
                 forecast,
                 snapshot_use: reading,
-            } = model.day_forecast(date, rules.calendar(), snapshot);
+            } = model.day_forecast(date, ctx.calendar(), snapshot);
             PricedDay {
                 date,
                 limits: of_service.limits(date),
-                cost_model: CostModel::on(
-                    rules.calendar().kind(date),
-                    service,
-                    model,
-                    rules.settings,
-                ),
+                cost_model: CostModel::on(ctx.calendar().kind(date), service, model, ctx.settings),
                 fixed,
                 gets_names: draws_on == StaffPool::Anyone && of_service.gets_names_on(date),
                 forecast,
@@ -117,7 +112,7 @@ impl<'a> PricedService<'a> {
             kernels.push(price_alike(
                 unpriced.cost_model,
                 &mut days,
-                rules.settings.risk,
+                ctx.settings.risk,
             ));
         }
         Self {

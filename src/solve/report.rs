@@ -13,7 +13,7 @@ use crate::model::{
 };
 
 pub fn month(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     month: Month,
     services: Vec<PricedService>,
     choices: &Choices,
@@ -45,11 +45,11 @@ pub fn month(
 
     let mut days: Vec<PlannedDay> = services
         .into_par_iter()
-        .flat_map_iter(|priced| service_days(rules, priced, choices))
+        .flat_map_iter(|priced| service_days(ctx, priced, choices))
         .collect();
     days.sort_by_cached_key(|day| day.date);
-    warnings.extend(planned_day_warnings(&days, rules.today));
-    let filling = days.iter().filter(|day| day.date > rules.today);
+    warnings.extend(planned_day_warnings(&days, ctx.today));
+    let filling = days.iter().filter(|day| day.date > ctx.today);
     let verdict = |day: &PlannedDay| {
         Some((
             ServiceDay::new(&day.service_id, day.date),
@@ -60,27 +60,27 @@ pub fn month(
 
     let overridden = days.iter().filter(|day| day.overridden);
     let override_cost = overridden.clone().map(PlannedDay::cost_over_best).sum();
-    let coming = days.iter().filter(|day| day.date >= rules.today);
+    let coming = days.iter().filter(|day| day.date >= ctx.today);
     let as_solved = days.iter().filter(|day| day.staffing == day.best);
     let expected_cost: f64 = days.iter().map(|day| day.expected_cost).sum();
     let expected_cash: f64 = days.iter().map(|day| day.cost_split.explicit()).sum();
     MonthPlan {
         month,
         method: choices.method,
-        published: rules.records.is_published(month),
+        published: ctx.records.is_published(month),
         expected_cost,
         expected_cash,
         expected_weighed: (expected_cost - expected_cash).max(0.0),
-        kept: rules.has_kept_draft(month),
-        published_cost: published_cost(rules.records, &days),
+        kept: ctx.has_kept_draft(month),
+        published_cost: published_cost(ctx.records, &days),
         roster: None,
         best_roster: None,
         overrides: overridden.count(),
         override_cost: format::without_negative_zero(override_cost),
-        risk: rules.settings.risk,
+        risk: ctx.settings.risk,
         risk_cost: format::without_negative_zero(as_solved.map(|day| day.risk_cost).sum()),
         days_over_risk: coming.filter(|day| day.breaks_risk(day.staffing)).count(),
-        costs: rules.settings.costs,
+        costs: ctx.settings.costs,
         usage,
         services: rooms,
         shifts,
@@ -91,22 +91,22 @@ pub fn month(
 }
 
 fn service_days(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     mut priced: PricedService,
     choices: &Choices,
 ) -> Vec<PlannedDay> {
     let days = std::mem::take(&mut priced.days);
-    let planned = |day| planned_day(rules, &priced, day, choices);
+    let planned = |day| planned_day(ctx, &priced, day, choices);
     days.into_iter().map(planned).collect()
 }
 
 fn planned_day(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     priced: &PricedService,
     day: PricedDay,
     choices: &Choices,
 ) -> PlannedDay {
-    let records = rules.records;
+    let records = ctx.records;
     let service = priced.service;
     let PricedDay { date, limits, .. } = day;
     let by_numbers = choices.of(service, date);
@@ -126,7 +126,7 @@ fn planned_day(
     let of_best = (best != staffing).then(|| priced.outlook(&day, best));
     // A study asks what would be best, and so takes no notice of overrides.
     let by_hand = day.fixed.and(records.overrides.get(service, date));
-    let guess = priced.model.unseen_day(date, rules.calendar());
+    let guess = priced.model.unseen_day(date, ctx.calendar());
     PlannedDay {
         date,
         service: service.to_string(),
@@ -138,21 +138,21 @@ fn planned_day(
         overridden: by_hand.is_some(),
         reason: by_hand.map(|set| set.reason.clone()),
         expected_cost: priced.cost(&day, present),
-        booked_so_far: records.booked_so_far(service, date, rules.today),
+        booked_so_far: records.booked_so_far(service, date, ctx.today),
         filling: day.reading,
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
         best_cash: of_best.as_ref().unwrap_or(&outlook).cost_split.explicit(),
         is_below_minimum: day.forecast.is_some()
             && by_hand.is_none()
-            && date >= rules.today
+            && date >= ctx.today
             && day
                 .fixed
                 .is_some_and(|set| set.at_least(limits.floor()) != set),
         by_numbers,
         risk_cost: day.cost_of_risk().unwrap_or(0.0),
         by_hours_alone: None,
-        risk: rules.settings.risk,
+        risk: ctx.settings.risk,
         cost_split: outlook.cost_split,
         call_chances: outlook.call_chances,
         uncovered_chance: day.uncovered_chance(present),

@@ -5,9 +5,9 @@ use crate::demand::{Demand, RoomLaws, ServiceModel};
 use crate::model::{PlanningContext, StaffPool};
 
 /// Solves each service that has rooms again without them, and notes the result on its open days.
-pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: PlanningContext, demand: &Demand) {
+pub fn compare_with_hours_alone(plan: &mut MonthPlan, ctx: PlanningContext, demand: &Demand) {
     let mut without_rooms = Demand::new();
-    let mut settings = rules.settings.clone();
+    let mut settings = ctx.settings.clone();
     for (service, model) in demand {
         let is_set = settings.of_mut(service).rooms.take().is_some();
         if is_set || model.rooms.common.is_some() {
@@ -19,14 +19,14 @@ pub fn compare_with_hours_alone(plan: &mut MonthPlan, rules: PlanningContext, de
     let priced = price_month(
         PlanningContext {
             settings: &settings,
-            ..rules
+            ..ctx
         },
         &without_rooms,
         plan.month,
         StaffPool::Anyone,
         |service, date| DayInputs {
             fixed: None,
-            ..DayInputs::of(rules, service, date)
+            ..DayInputs::of(ctx, service, date)
         },
     );
     let choices = choose(&priced, SolveMethod::Exact);

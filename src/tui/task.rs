@@ -76,10 +76,8 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
         if self.asked != asked {
             self.cancel();
             self.asked = asked;
-            let snapshot = basis.snapshot.clone();
-            self.waiting = Some(Box::new(move |progress| {
-                work(&snapshot, question, progress)
-            }));
+            let state = basis.snapshot.clone();
+            self.waiting = Some(Box::new(move |progress| work(&state, question, progress)));
         }
         self.collect();
         if self.running.is_none()
@@ -96,8 +94,8 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
         basis: Basis,
         work: impl FnOnce(&DepartmentState, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
-        self.ask(question, basis, |snapshot, question, progress| {
-            let work = || work(snapshot, question, progress);
+        self.ask(question, basis, |state, question, progress| {
+            let work = || work(state, question, progress);
             match rayon::ThreadPoolBuilder::new().build() {
                 Ok(pool) => pool.install(work),
                 Err(_) => work(),

@@ -51,21 +51,19 @@ pub enum MissingFigure {
 }
 
 pub fn of_service(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     model: &ServiceModel,
     rates: &MonthRates,
 ) -> Vec<StatementDay> {
-    let records = rules.records;
+    let records = ctx.records;
     let began = records.history.days(service).next().map(|(date, _)| date);
     let mut days = Vec::new();
     for (date, settings) in rates.days() {
-        let day = StatementDay::new(PlanningContext { settings, ..rules }, service, date);
+        let day = StatementDay::new(PlanningContext { settings, ..ctx }, service, date);
         let had_people = match day.staffing {
             Some(staffing) => staffing.people() + day.borrowed + day.calls.unwrap_or(0) > 0,
-            None => {
-                began.is_some_and(|first| first <= date) && model.is_open(date, rules.calendar())
-            }
+            None => began.is_some_and(|first| first <= date) && model.is_open(date, ctx.calendar()),
         };
         if had_people || records.day(service, date).had_work() {
             days.push(day);
@@ -78,35 +76,33 @@ pub fn of_service(
 /// rooms per person, and k people in after the moves, overtime is (W − hk)⁺ and idle time is (hk −
 /// W)⁺. Only rooms that were recorded or set count, since a fitted law moves with later days.
 pub fn incurred(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     service: &ServiceId,
     date: Date,
-    turnout: HeadCounts,
+    counts: HeadCounts,
     actual: f64,
 ) -> CostSplit {
-    let own = rules.settings.of(service);
+    let own = ctx.settings.of(service);
     let model = CostModel {
-        rooms: own
-            .rooms_on(rules.calendar().kind(date))
-            .map(RoomLaw::fixed),
+        rooms: own.rooms_on(ctx.calendar().kind(date)).map(RoomLaw::fixed),
         rooms_per_person: own.rooms_per_person,
         // The hours are known, so their law does not count.
-        ..CostModel::new(rules.settings.costs, Usage::as_booked(1.0))
+        ..CostModel::new(ctx.settings.costs, Usage::as_booked(1.0))
     };
-    let booking = rules.records.day(service, date).booking();
-    model.incurred(turnout, booking.unwrap_or_default(), actual)
+    let booking = ctx.records.day(service, date).booking();
+    model.incurred(counts, booking.unwrap_or_default(), actual)
 }
 
 impl StatementDay {
-    fn new(rules: PlanningContext, service: &ServiceId, date: Date) -> Self {
-        let records = rules.records;
-        let rates = Rates::of(rules.settings);
+    fn new(ctx: PlanningContext, service: &ServiceId, date: Date) -> Self {
+        let records = ctx.records;
+        let rates = Rates::of(ctx.settings);
         let record = records.day(service, date);
         let staffing = staffing_of(records, service, date);
         let had_no_backups = staffing.is_some_and(|staffing| staffing.on_call == 0);
         let calls = record.called.or(had_no_backups.then_some(0));
         let counts = staffing.unwrap_or_default().with_called(calls.unwrap_or(0));
-        let turnout = records.complete_counts(counts, service, date);
+        let counts = records.complete_counts(counts, service, date);
 
         let missing = [
             (MissingFigure::Staffing, staffing.is_none()),
@@ -130,14 +126,14 @@ impl StatementDay {
         let calls = calls
             .or((covering > 0).then_some(0))
             .map(|calls| calls + covering);
-        let turnout = HeadCounts {
-            staffing: as_paid(turnout.staffing),
-            called: turnout.called + covering,
-            from_outside: turnout.from_outside + covering - promoted,
-            ..turnout
+        let counts = HeadCounts {
+            staffing: as_paid(counts.staffing),
+            called: counts.called + covering,
+            from_outside: counts.from_outside + covering - promoted,
+            ..counts
         };
         let actual = record.actual_hours.filter(|_| lacks.is_empty());
-        let split = actual.map(|actual| incurred(rules, service, date, turnout, actual));
+        let split = actual.map(|actual| incurred(ctx, service, date, counts, actual));
         let published = records.published.get(service, date);
         Self {
             date,
@@ -146,8 +142,8 @@ impl StatementDay {
             planned_cost: published.and_then(|day| day.expected_cost.map(to_the_cent)),
             staffing,
             calls,
-            lent: turnout.lent,
-            borrowed: turnout.borrowed,
+            lent: counts.lent,
+            borrowed: counts.borrowed,
             actual_hours: record.actual_hours,
             call_fees: calls.map(|calls| to_the_cent(rates.call) * f64::from(calls)),
             standby: staffing.map(|own| to_the_cent(rates.standby) * f64::from(own.on_call)),

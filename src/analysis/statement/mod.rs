@@ -49,23 +49,18 @@ pub struct Statement {
 
 impl Statement {
     /// `month` has begun.
-    pub fn new(rules: PlanningContext, demand: &Demand, month: Month) -> Self {
-        let through = month.last().min(rules.today);
-        let rates = MonthRates::of(rules.records, month, through);
+    pub fn new(ctx: PlanningContext, demand: &Demand, month: Month) -> Self {
+        let through = month.last().min(ctx.today);
+        let rates = MonthRates::of(ctx.records, month, through);
         let mut days = Vec::new();
         let mut services = Vec::new();
-        for service in rules.records.services_in(month) {
-            let items_so_far = days::of_service(rules, service, &demand[service], &rates);
-            services.push(ServiceMonth::of(
-                rules.records,
-                service,
-                month,
-                &items_so_far,
-            ));
+        for service in ctx.records.services_in(month) {
+            let items_so_far = days::of_service(ctx, service, &demand[service], &rates);
+            services.push(ServiceMonth::of(ctx.records, service, month, &items_so_far));
             days.extend(items_so_far);
         }
         days.sort_by_key(|day| day.date);
-        let people = pay::of_everyone(rules, month, &days, &rates);
+        let people = pay::of_everyone(ctx, month, &days, &rates);
 
         let mut statement = Self {
             month,
@@ -78,7 +73,7 @@ impl Statement {
             notes: NOTES.to_vec(),
             warnings: Vec::new(),
         };
-        statement.warnings = statement.warnings_of(rules);
+        statement.warnings = statement.warnings_of(ctx);
         let is_missing = StatementWarning::is_missing_data;
         statement.is_final = !statement.warnings.iter().any(is_missing);
         statement
@@ -97,11 +92,11 @@ impl Statement {
         }
     }
 
-    fn warnings_of(&self, rules: PlanningContext) -> Vec<StatementWarning> {
+    fn warnings_of(&self, ctx: PlanningContext) -> Vec<StatementWarning> {
         let month = self.month;
-        let records = rules.records;
+        let records = ctx.records;
         let mut warnings = Vec::new();
-        if month.last() >= rules.today {
+        if month.last() >= ctx.today {
             let through = self.through;
             warnings.push(StatementWarning::NotOver { month, through });
         }

@@ -87,12 +87,12 @@ const CALLS: [PayKind; 3] = [PayKind::Call, PayKind::CallFromOutside, PayKind::C
 
 /// Everyone who has a day in the month, or whose service has names in it while they are employed.
 pub fn of_everyone(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     month: Month,
     days: &[StatementDay],
     rates: &MonthRates,
 ) -> Vec<PersonPay> {
-    let records = rules.records;
+    let records = ctx.records;
     let mut items: BTreeMap<&PersonId, Vec<PayItem>> = BTreeMap::new();
     for (name, person) in &records.people {
         let is_named = |(date, _): (Date, _)| {
@@ -114,7 +114,7 @@ pub fn of_everyone(
             {
                 let items_so_far = items.entry(name).or_default();
                 let has_met_contract =
-                    || count(items_so_far.iter(), &DUTIES) >= contracted_days(rules, name, month);
+                    || count(items_so_far.iter(), &DUTIES) >= contracted_days(ctx, name, month);
                 let (item, amount) = match item {
                     PayKind::Duty | PayKind::ExtraShift if has_met_contract() => {
                         (PayKind::ExtraShift, rates.extra_shift)
@@ -131,13 +131,13 @@ pub fn of_everyone(
                     service: service.clone(),
                     moved_to: moved_to.cloned(),
                     item,
-                    day: PayDayType::of(PlanningContext { settings, ..rules }, date),
+                    day: PayDayType::of(PlanningContext { settings, ..ctx }, date),
                     amount: to_the_cent(amount),
                 });
             }
         }
     }
-    let pay = |(name, items)| PersonPay::new(rules, name, month, days, items);
+    let pay = |(name, items)| PersonPay::new(ctx, name, month, days, items);
     items.into_iter().map(pay).collect()
 }
 
@@ -167,14 +167,14 @@ fn items_of(crew: &Crew) -> impl Iterator<Item = (&PersonId, PayKind)> {
 
 /// Someone whom `extra` adds is full time. The contract of someone who is no longer on the staff
 /// list is not known, so no day of theirs is beyond it.
-fn contracted_days(rules: PlanningContext, name: &PersonId, month: Month) -> u32 {
-    match rules.records.people.get(name) {
+fn contracted_days(ctx: PlanningContext, name: &PersonId, month: Month) -> u32 {
+    match ctx.records.people.get(name) {
         Some(person) => contracted::remaining(
-            rules.records,
+            ctx.records,
             name,
-            &contracted::current(rules, name, person, month),
+            &contracted::current(ctx, name, person, month),
         ),
-        None if name.is_unnamed() => rules.settings.shifts_per_month,
+        None if name.is_unnamed() => ctx.settings.shifts_per_month,
         None => month.days().count() as u32,
     }
 }
@@ -186,7 +186,7 @@ fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[PayKind]) ->
 
 impl PersonPay {
     fn new(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         name: &PersonId,
         month: Month,
         days: &[StatementDay],
@@ -197,14 +197,12 @@ impl PersonPay {
             total(items.map(|own| own.amount))
         };
         let on = |day: PayDayType| DayCounts::of(items.iter().filter(move |own| own.day == day));
-        let unknown = days
-            .iter()
-            .filter(|day| is_unknown(rules.records, name, day));
+        let unknown = days.iter().filter(|day| is_unknown(ctx.records, name, day));
         Self {
             name: name.clone(),
-            service: rules.records.service_of(name, month.last()).cloned(),
+            service: ctx.records.service_of(name, month.last()).cloned(),
             days: DayCounts::of(items.iter()),
-            owed: contracted_days(rules, name, month),
+            owed: contracted_days(ctx, name, month),
             extra_shifts: count(&items, &[PayKind::ExtraShift]),
             declined: count(&items, &[PayKind::Declined]),
             call_pay: paid(&CALLS),
@@ -279,10 +277,10 @@ impl DayCounts {
 }
 
 impl PayDayType {
-    fn of(rules: PlanningContext, date: Date) -> Self {
-        if rules.calendar().is_holiday(date) {
+    fn of(ctx: PlanningContext, date: Date) -> Self {
+        if ctx.calendar().is_holiday(date) {
             Self::Holiday
-        } else if rules.settings.staff.weekend.includes(date) {
+        } else if ctx.settings.staff.weekend.includes(date) {
             Self::Weekend
         } else {
             Self::Weekday

@@ -15,26 +15,21 @@ use trials::StudyRunner;
 
 pub fn study(
     kind: StudyKind,
-    rules: PlanningContext,
+    ctx: PlanningContext,
     demand: &Demand,
     month: Month,
     progress: &Progress,
 ) -> Result<Study> {
-    let runner = StudyRunner::new(rules, demand, month, progress);
+    let runner = StudyRunner::new(ctx, demand, month, progress);
     let rows = match kind {
         StudyKind::Costs => runner.costs()?,
         StudyKind::Variability => runner.variability()?,
         StudyKind::Hiring => runner.hiring()?,
         StudyKind::CrossTraining => runner.cross_training()?,
     };
-    let mut warnings = demand::month_warnings(rules, demand, month);
+    let mut warnings = demand::month_warnings(ctx, demand, month);
     warnings.extend(demand::warnings(demand));
-    let mut sentences = vec![headline(
-        kind,
-        &rows,
-        &runner.base,
-        &rules.settings.currency,
-    )];
+    let mut sentences = vec![headline(kind, &rows, &runner.base, &ctx.settings.currency)];
     sentences.extend(price_of_risk(kind, &rows));
     Ok(Study {
         study: kind,

@@ -36,16 +36,16 @@ pub struct StudyRunner<'a> {
 
 impl<'a> StudyRunner<'a> {
     pub fn new(
-        rules: PlanningContext<'a>,
+        ctx: PlanningContext<'a>,
         demand: &'a Demand,
         month: Month,
         progress: &'a Progress,
     ) -> Self {
         Self {
-            rules,
+            rules: ctx,
             demand,
             progress,
-            base: plan_month(rules, demand, month),
+            base: plan_month(ctx, demand, month),
         }
     }
 
@@ -121,12 +121,12 @@ impl<'a> StudyRunner<'a> {
     fn pooled_row(&self, services: &[&ServiceId]) -> Option<StudyRow> {
         let month = self.base.month;
         let pool = PooledServices::of(self.rules, self.demand, services, month);
-        let rules = PlanningContext {
+        let ctx = PlanningContext {
             records: &pool.records,
             settings: &pool.settings,
             ..self.rules
         };
-        let merged = demand::fit(rules);
+        let merged = demand::fit(ctx);
         // Services with no days in common cannot be summed, and an empty sum would seem to save
         // everything.
         if merged.values().all(|model| model.busiest <= 0.0) {
@@ -136,17 +136,17 @@ impl<'a> StudyRunner<'a> {
             [one, other] => format!("{one} + {other}"),
             _ => "All services".to_owned(),
         };
-        let plan = plan_month(rules, &merged, month);
+        let plan = plan_month(ctx, &merged, month);
         let is_pooled = |service: &ServiceId| services.contains(&service);
         Some(self.row(&name, services.len() as f64, &plan, is_pooled))
     }
 
     fn plan_under(&self, settings: &Settings, demand: &Demand) -> MonthPlan {
-        let rules = PlanningContext {
+        let ctx = PlanningContext {
             settings,
             ..self.rules
         };
-        plan_month(rules, demand, self.base.month)
+        plan_month(ctx, demand, self.base.month)
     }
 
     fn each<T: Send, Row: Send>(

@@ -79,15 +79,15 @@ impl Service {
 
     /// Takes a day, how far ahead it is, and its hours so far.
     fn forecaster(&self) -> impl Fn(Date, i64, f64) -> DayForecast {
-        let rules = PlanningContext {
+        let ctx = PlanningContext {
             records: &self.records,
             settings: &self.settings,
             today: date(TODAY),
         };
         let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(rules, &"A".into(), history, Date::MIN..Date::MAX);
+        let model = ServiceModel::fit(ctx, &"A".into(), history, Date::MIN..Date::MAX);
         move |day, lead, hours| {
-            model.day_forecast(day, rules.calendar(), Some(snapshot(day, lead, hours)))
+            model.day_forecast(day, ctx.calendar(), Some(snapshot(day, lead, hours)))
         }
     }
 }

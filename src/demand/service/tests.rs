@@ -109,12 +109,12 @@ fn assert_near(forecast: Option<Forecast>, hours: f64) {
 #[test]
 fn every_instruction_set_gives_the_same_model() {
     let records = simulate::department(1, simulate::SimulatedPlanner::default());
-    let rules = PlanningContext {
+    let ctx = PlanningContext {
         records: &records,
         settings: &Settings::default(),
         today: simulate::TODAY,
     };
-    assert_all_agree(|| format!("{:?}", crate::demand::fit(rules)));
+    assert_all_agree(|| format!("{:?}", crate::demand::fit(ctx)));
 }
 
 #[test]

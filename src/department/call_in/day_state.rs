@@ -66,13 +66,13 @@ impl ServiceDayState<'_> {
     }
 
     /// `None` without booked hours.
-    pub fn expect(&self, turnout: HeadCounts) -> Option<CallOption> {
-        Some(self.booked.as_ref()?.option(turnout))
+    pub fn expect(&self, counts: HeadCounts) -> Option<CallOption> {
+        Some(self.booked.as_ref()?.option(counts))
     }
 
     /// U, in money.
-    pub fn cost_of(&self, turnout: HeadCounts) -> f64 {
-        self.expect(turnout).map_or(0.0, |day| day.expected_cost)
+    pub fn cost_of(&self, counts: HeadCounts) -> f64 {
+        self.expect(counts).map_or(0.0, |day| day.expected_cost)
     }
 
     /// G(k), in money.

@@ -51,8 +51,8 @@ impl DepartmentState {
         let stored = on_record.and_then(|booking| booking.rooms);
         let stored = stored.or(self.records.day(service, date).rooms);
         let scheduled = || {
-            let so_far = self.records.upcoming_snapshot(service, date, self.today)?;
-            scheduled_rooms(so_far, entry.booked_hours?)
+            let snapshot = self.records.upcoming_snapshot(service, date, self.today)?;
+            scheduled_rooms(snapshot, entry.booked_hours?)
         };
         match entry.rooms {
             _ if entry.is_erased => None,
@@ -66,18 +66,18 @@ impl DepartmentState {
 
 /// A warning, where the schedule has the typed hours in more rooms than the call is decided for.
 pub fn more_rooms_warning(call: &ServiceCall) -> Option<CallWarning> {
-    let so_far = call.booked_so_far?;
-    let scheduled = scheduled_rooms(so_far, call.booked_hours?)?;
+    let snapshot = call.booked_so_far?;
+    let scheduled = scheduled_rooms(snapshot, call.booked_hours?)?;
     (scheduled > call.rooms?).then(|| CallWarning::MoreRoomsScheduled {
         service: call.service.clone(),
-        so_far,
+        so_far: snapshot,
     })
 }
 
-fn scheduled_rooms(so_far: BookingSnapshot, typed_hours: f64) -> Option<u32> {
+fn scheduled_rooms(snapshot: BookingSnapshot, typed_hours: f64) -> Option<u32> {
     let Booking {
         booked_hours,
         rooms,
-    } = so_far.booking;
+    } = snapshot.booking;
     rooms.filter(|_| (booked_hours - typed_hours).abs() <= SAME_HOURS * typed_hours)
 }

@@ -81,16 +81,16 @@ impl DepartmentState {
         chosen: &CallDecision,
         call: &mut ServiceCall,
     ) {
-        let turnout = chosen.counts;
+        let counts = chosen.counts;
         call.call = advice.counts.called_backups();
-        call.called = turnout.called_backups();
-        call.lent = turnout.lent;
-        call.borrowed = turnout.borrowed;
-        call.people_in = turnout.people_in();
-        call.expected = state.expect(turnout);
+        call.called = counts.called_backups();
+        call.lent = counts.lent;
+        call.borrowed = counts.borrowed;
+        call.people_in = counts.people_in();
+        call.expected = state.expect(counts);
 
         let came = state.crew.as_ref().map_or(&[][..], Crew::called_in);
-        let has_saved_counts = state.saved == Some(turnout);
+        let has_saved_counts = state.saved == Some(counts);
         let is_unknown = state.is_unknown(date, self.today);
         let keeps_names = is_unknown || (state.is_settled && has_saved_counts && date < self.today);
         call.called_names = if keeps_names {

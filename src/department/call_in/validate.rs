@@ -19,8 +19,8 @@ impl DepartmentState {
         date: Date,
         entries: &[CallEntry],
     ) -> Result<ServiceId> {
-        let place = self.assignment_on(name, date)?;
-        if let Some(service) = place
+        let assignment = self.assignment_on(name, date)?;
+        if let Some(service) = assignment
             .service()
             .or(self.records.came_from_outside(name, date))
         {
@@ -52,11 +52,11 @@ impl DepartmentState {
 
     /// Someone whom `extra` adds can go where their service helps.
     pub fn can_work_in(&self, name: &PersonId, service: &ServiceId, date: Date) -> bool {
-        let rules = self.context();
-        let allows = |person: &Person| rules.can_work_in(person.contract_on(date), service);
+        let ctx = self.context();
+        let allows = |person: &Person| ctx.can_work_in(person.contract_on(date), service);
         match self.records.people.get(name) {
             Some(person) => allows(person),
-            None => rules.unnamed_people().get(name).is_some_and(allows),
+            None => ctx.unnamed_people().get(name).is_some_and(allows),
         }
     }
 
@@ -115,11 +115,11 @@ impl DepartmentState {
             return Ok(());
         }
         self.check_present(name, day.date)?;
-        let place = self.assignment_on(name, day.date)?;
+        let assignment = self.assignment_on(name, day.date)?;
         let can_work = self.can_work_in(name, &day.service, day.date);
         let name = name.clone();
         let day = day.clone();
-        match (answer, place) {
+        match (answer, assignment) {
             (
                 _,
                 Assignment::Work {

@@ -67,22 +67,22 @@ impl DepartmentState {
     /// Where a schedule has come in since the call was saved, or the call rests on an old one.
     fn schedule_warning(&self, date: Date, call: &ServiceCall) -> Option<CallWarning> {
         let service = call.service.clone();
-        let so_far = call.booked_so_far?;
+        let snapshot = call.booked_so_far?;
         let stored = self.records.day(&service, date);
         match stored.booking() {
             Some(saved_for)
-                if stored.called.is_some() && so_far.booking.differs_from(saved_for) =>
+                if stored.called.is_some() && snapshot.booking.differs_from(saved_for) =>
             {
                 Some(CallWarning::OutOfDate {
                     service,
                     saved_for,
-                    so_far,
+                    so_far: snapshot,
                 })
             }
-            None if so_far.as_of < self.today
-                && call.booked_hours == Some(so_far.booking.booked_hours) =>
+            None if snapshot.as_of < self.today
+                && call.booked_hours == Some(snapshot.booking.booked_hours) =>
             {
-                let as_of = so_far.as_of;
+                let as_of = snapshot.as_of;
                 Some(CallWarning::OldSchedule { service, as_of })
             }
             _ => more_rooms_warning(call),

@@ -135,9 +135,9 @@ fn sync_loans(today: Date, edit: &mut Edit, day: &ServiceDay) {
         is_wanted && loan.name.as_ref().is_none_or(is_in)
     };
     saved.loans.retain(stands);
-    let turnout = records.day(service, *date).head_counts();
+    let counts = records.day(service, *date).head_counts();
     saved
         .loans
-        .truncate(turnout.unwrap_or_default().people_in() as usize);
-    edit.set(Fact::Call(service.clone(), *date, turnout.and(Some(saved))));
+        .truncate(counts.unwrap_or_default().people_in() as usize);
+    edit.set(Fact::Call(service.clone(), *date, counts.and(Some(saved))));
 }

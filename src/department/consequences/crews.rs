@@ -115,10 +115,10 @@ fn drop_surplus_pins(edit: &mut Edit, day: &ServiceDay) {
 /// A new pin on a day that has names takes effect in them.
 fn apply_pins(edit: &mut Edit) {
     for fact in edit.facts().to_vec() {
-        if let Fact::Pin(name, date, Some(place)) = fact
-            && edit.records().active_pin(&name, date) == Some(&place)
+        if let Fact::Pin(name, date, Some(assignment)) = fact
+            && edit.records().active_pin(&name, date) == Some(&assignment)
         {
-            edit.assign(&name, date, &place);
+            edit.assign(&name, date, &assignment);
         }
     }
 }
@@ -181,10 +181,10 @@ fn settle_vacancies(now: PlanningContext, month: Month, edit: &mut Edit) {
                 for NewAssignment {
                     name,
                     date,
-                    assignment: place,
+                    assignment,
                 } in steps
                 {
-                    edit.assign(&name, date, &place);
+                    edit.assign(&name, date, &assignment);
                 }
             }
             edit.close_vacancy(&day, vacancy);

@@ -11,11 +11,11 @@ use crate::solve::PricedService;
 
 /// In the order of the days.
 pub fn find(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     revisable: &[RevisableDay],
     priced: &BTreeMap<Month, Vec<PricedService>>,
 ) -> Vec<DayChange> {
-    let has_names = |day: &ServiceDay| rules.records.crews.get(&day.service, day.date).is_some();
+    let has_names = |day: &ServiceDay| ctx.records.crews.get(&day.service, day.date).is_some();
     let named = revisable
         .iter()
         .map(|day| day.key.clone())
@@ -24,10 +24,10 @@ pub fn find(
     let revised = if named.is_empty() {
         RevisedRoster::default()
     } else {
-        revise(rules, &named, priced)
+        revise(ctx, &named, priced)
     };
 
-    let change = rules.settings.staff.change;
+    let change = ctx.settings.staff.change;
     let mut changes = Vec::new();
     for day in revisable {
         if has_names(&day.key) {
@@ -44,10 +44,10 @@ pub fn find(
 }
 
 fn with_names(day: &RevisableDay, revised: &RevisedRoster) -> Staffing {
-    let role_in = |place: &Assignment| {
-        place
+    let role_in = |assignment: &Assignment| {
+        assignment
             .role()
-            .filter(|_| place.service() == Some(&day.key.service))
+            .filter(|_| assignment.service() == Some(&day.key.service))
     };
     let mut staffing = day.staffed;
     for step in revised

@@ -116,8 +116,8 @@ impl DepartmentState {
         if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
         }
-        let rules = self.context();
-        let mut window = RevisionWindow::of(rules, days);
+        let ctx = self.context();
+        let mut window = RevisionWindow::of(ctx, days);
         let mut priced = BTreeMap::new();
         for month in window.months() {
             let mut services = self.price(month, StaffPool::Anyone)?;
@@ -126,8 +126,8 @@ impl DepartmentState {
             }
             priced.insert(month, services);
         }
-        let revisable = window.revisable_days(rules, &priced);
-        let changes = changes::find(rules, &revisable, &priced);
+        let revisable = window.revisable_days(ctx, &priced);
+        let changes = changes::find(ctx, &revisable, &priced);
         Ok(Revision {
             days: window.span,
             saving: total_saving(&changes),

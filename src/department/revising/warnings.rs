@@ -7,9 +7,9 @@ use crate::model::{BookingSnapshot, PlanningContext, ServiceDay, Warning};
 /// Bookings that are this many days old are worth loading again.
 const STALE_DAYS: i64 = 4;
 
-pub fn of(rules: PlanningContext, days: &[RevisableDay]) -> Vec<Warning> {
+pub fn of(ctx: PlanningContext, days: &[RevisableDay]) -> Vec<Warning> {
     let mut warnings = stale_warnings(
-        rules,
+        ctx,
         &Vec::from_iter(
             days.iter()
                 .map(|day| (day.key.clone(), day.snapshot_use.snapshot)),
@@ -23,14 +23,14 @@ pub fn of(rules: PlanningContext, days: &[RevisableDay]) -> Vec<Warning> {
 
 /// Where the bookings of these `days` are old, or have collapsed since the snapshot before.
 pub fn stale_warnings(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     days: &[(ServiceDay, BookingSnapshot)],
 ) -> Vec<Warning> {
     let oldest = days.iter().map(|(_, snapshot)| snapshot.as_of).min();
-    let stale = oldest.filter(|&oldest| (rules.today - oldest).num_days() >= STALE_DAYS);
+    let stale = oldest.filter(|&oldest| (ctx.today - oldest).num_days() >= STALE_DAYS);
     let fallen = days
         .iter()
-        .filter(|(day, newest)| has_fallen(rules, day, *newest));
+        .filter(|(day, newest)| has_fallen(ctx, day, *newest));
     let fallen = Vec::from_iter(fallen.map(|(day, _)| day.clone()));
     let fell = (!fallen.is_empty()).then_some(Warning::BookingsFell(fallen));
     stale
@@ -42,10 +42,9 @@ pub fn stale_warnings(
 
 /// Compares with the last few days' snapshots too, so that importing the same partial schedule
 /// twice does not hide the fall.
-fn has_fallen(rules: PlanningContext, day: &ServiceDay, newest: BookingSnapshot) -> bool {
+fn has_fallen(ctx: PlanningContext, day: &ServiceDay, newest: BookingSnapshot) -> bool {
     let by = |back: i64| {
-        rules
-            .records
+        ctx.records
             .booked_so_far(&day.service, day.date, add_days(newest.as_of, -back))
     };
     let mut earlier = (1..=STALE_DAYS).filter_map(by);

@@ -41,14 +41,14 @@ enum SkipReason {
 }
 
 impl RevisionWindow {
-    pub fn of(rules: PlanningContext, days: i64) -> Self {
-        let PlanningContext { records, today, .. } = rules;
-        let span = DateRange {
+    pub fn of(ctx: PlanningContext, days: i64) -> Self {
+        let PlanningContext { records, today, .. } = ctx;
+        let range = DateRange {
             from: add_days(today, MIN_LEAD_DAYS),
             to: add_days(today, days.max(MIN_LEAD_DAYS)),
         };
         let mut window = Self {
-            span,
+            span: range,
             warnings: Vec::new(),
             is_any_published: false,
             booked: Vec::new(),
@@ -56,9 +56,9 @@ impl RevisionWindow {
             against_overrides: Vec::new(),
         };
         for (service, published) in records.published.by_service() {
-            for (&date, _) in published.range(span.from..=span.to) {
+            for (&date, _) in published.range(range.from..=range.to) {
                 window.is_any_published = true;
-                if rules.planning_snapshot(service, date).is_some() {
+                if ctx.planning_snapshot(service, date).is_some() {
                     window.booked.push(ServiceDay::new(service, date));
                 }
             }
@@ -75,37 +75,37 @@ impl RevisionWindow {
     /// In order. What it leaves out is noted.
     pub fn revisable_days<'a>(
         &mut self,
-        rules: PlanningContext,
+        ctx: PlanningContext,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
     ) -> Vec<RevisableDay<'a>> {
         let mut revisable: Vec<RevisableDay> = self
             .booked
             .iter()
-            .filter_map(|key| RevisableDay::find(rules, key, priced))
+            .filter_map(|key| RevisableDay::find(ctx, key, priced))
             .collect();
         let verdicts = revisable
             .iter()
             .map(|day| (day.key.clone(), day.snapshot_use.verdict));
         self.warnings = bookings_warnings(verdicts);
-        self.warnings.extend(warnings::of(rules, &revisable));
-        revisable.retain(|day| self.admits(rules, day));
+        self.warnings.extend(warnings::of(ctx, &revisable));
+        revisable.retain(|day| self.admits(ctx, day));
         revisable
     }
 
-    fn admits(&mut self, rules: PlanningContext, day: &RevisableDay) -> bool {
+    fn admits(&mut self, ctx: PlanningContext, day: &RevisableDay) -> bool {
         let ServiceDay { service, date } = &day.key;
         let by_numbers = day
             .service
-            .revised(day.day, day.staffed, rules.settings.staff.change);
+            .revised(day.day, day.staffed, ctx.settings.staff.change);
         let why_not = if !day.snapshot_use.verdict.is_used() {
             // That weekends and holidays are mostly booked late is no news.
             let is_news = day.snapshot_use.verdict == SnapshotVerdict::SaysLittle
                 && day.day.forecast.is_some()
-                && !rules.is_weekend_or_holiday(*date);
+                && !ctx.is_weekend_or_holiday(*date);
             is_news.then_some(SkipReason::SaysLittle)
-        } else if !rules.can_republish(service, *date) {
+        } else if !ctx.can_republish(service, *date) {
             Some(SkipReason::Called)
-        } else if rules.records.overrides.get(service, *date).is_some() {
+        } else if ctx.records.overrides.get(service, *date).is_some() {
             if by_numbers != day.staffed {
                 self.against_overrides.push((day.key.clone(), by_numbers));
             }
@@ -147,7 +147,7 @@ impl RevisionWindow {
 
 impl<'a> RevisableDay<'a> {
     fn find(
-        rules: PlanningContext,
+        ctx: PlanningContext,
         key: &ServiceDay,
         priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
     ) -> Option<Self> {
@@ -156,7 +156,7 @@ impl<'a> RevisableDay<'a> {
             .iter()
             .find(|other| *other.service == key.service)?;
         let day = service.days.iter().find(|day| day.date == key.date)?;
-        let crew = rules.records.crews.get(&key.service, key.date);
+        let crew = ctx.records.crews.get(&key.service, key.date);
         Some(Self {
             key: key.clone(),
             published: day.fixed?,

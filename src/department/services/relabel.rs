@@ -159,10 +159,10 @@ impl Relabel<'_> {
 
     fn entry(&self, person: &Person) -> Person {
         let mut person = person.clone();
-        for terms in person.contracts_mut() {
-            if terms.service == *self.from || terms.also.contains(self.from) {
-                terms.service = self.service(&terms.service);
-                terms.also = self.others(&terms.also, &terms.service);
+        for contract in person.contracts_mut() {
+            if contract.service == *self.from || contract.also.contains(self.from) {
+                contract.service = self.service(&contract.service);
+                contract.also = self.others(&contract.also, &contract.service);
             }
         }
         person

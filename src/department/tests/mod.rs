@@ -27,12 +27,12 @@ use crate::testing::ToText;
 
 impl DepartmentState {
     /// As an imported list of leave does, whose places are covered at once.
-    pub fn add_leave(&self, name: &PersonId, spell: Leave) -> Result<Proposal> {
+    pub fn add_leave(&self, name: &PersonId, leave: Leave) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
-        let past_assignments = self.past_days_warning(&name, |date| spell.covers(date));
-        let summary = format!("Gave {name} leave on {spell}");
-        let spells = Some(self.records.leave_with(&name, spell));
-        let fact = crate::model::Fact::Leave(name, spells);
+        let past_assignments = self.past_days_warning(&name, |date| leave.covers(date));
+        let summary = format!("Gave {name} leave on {leave}");
+        let leaves = Some(self.records.leave_with(&name, leave));
+        let fact = crate::model::Fact::Leave(name, leaves);
         Ok(self.propose(summary, [fact]).warn(past_assignments))
     }
 }

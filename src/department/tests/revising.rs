@@ -181,18 +181,18 @@ fn what_the_planner_decided_stays() {
     });
     let pinned = crew(&department, TUESDAY).regular;
     for name in &pinned[1..] {
-        let place = Assignment::new(&"Main".into(), Role::Duty);
+        let assignment = Assignment::new(&"Main".into(), Role::Duty);
         commit(&mut department, |now| {
-            now.pin(name, date(TUESDAY), &place, RestPolicy::Enforce)
+            now.pin(name, date(TUESDAY), &assignment, RestPolicy::Enforce)
         });
     }
     let sick = crew(&department, days[3]).regular[0].clone();
-    let spell = DateRange {
+    let leave = DateRange {
         from: date(days[3]),
         to: date(days[3]),
     };
     commit(&mut department, |now| {
-        now.away(&sick, spell, None, RestPolicy::Enforce)
+        now.away(&sick, leave, None, RestPolicy::Enforce)
     });
     book(&mut department, &days.map(|day| (day, 20.0)));
     book(&mut department, &[(days[3], 70.0)]);
@@ -225,12 +225,12 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
             .clone()
     };
     let sick = crew(&department).regular[0].clone();
-    let spell = DateRange {
+    let leave = DateRange {
         from: date(TUESDAY),
         to: date(TUESDAY),
     };
     commit(&mut department, |now| {
-        now.away(&sick, spell, None, RestPolicy::Enforce)
+        now.away(&sick, leave, None, RestPolicy::Enforce)
     });
     book(&mut department, &[(TUESDAY, 25.0)]);
     let change = revision(&department).changes.remove(0);

@@ -58,12 +58,12 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         },
         &|now| {
             let mut person = now.records.people["Gold Egret"].clone();
-            let terms = Contract {
+            let contract = Contract {
                 also: vec!["Neuro".into()],
                 shifts: Some(9),
                 ..person.first_contract.clone()
             };
-            person.set_contract(Some(day), terms);
+            person.set_contract(Some(day), contract);
             now.change_person(&"Gold Egret".into(), person)
         },
         &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),

@@ -7,13 +7,13 @@ use crate::export::month::holiday_mark;
 use crate::export::poster::Cell;
 use crate::model::{Date, Month, PlanningContext, week_from};
 
-pub fn month(rules: PlanningContext, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
-    let week_start = rules.settings.week_start;
+pub fn month(ctx: PlanningContext, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
+    let week_start = ctx.settings.week_start;
     let day = |date: Date| {
         let Cell { text, look, .. } = cell(date);
         html! {
             td class=(look) {
-                time datetime=(date) { (date.day()) (holiday_mark(rules, date)) }
+                time datetime=(date) { (date.day()) (holiday_mark(ctx, date)) }
                 " "
                 (text)
             }

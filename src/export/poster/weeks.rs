@@ -16,14 +16,18 @@ pub struct Week<'a> {
 }
 
 impl<'a> Week<'a> {
-    pub fn all(rules: PlanningContext<'a>, month: Month) -> Vec<Self> {
+    pub fn all(ctx: PlanningContext<'a>, month: Month) -> Vec<Self> {
         let week = |dates: [Option<Date>; DAYS]| {
             let from = *dates.iter().flatten().next()?;
             let to = *dates.iter().flatten().next_back()?;
             let days = DateRange { from, to };
-            Some(Self { rules, dates, days })
+            Some(Self {
+                rules: ctx,
+                dates,
+                days,
+            })
         };
-        let weeks = month.weeks(rules.settings.week_start);
+        let weeks = month.weeks(ctx.settings.week_start);
         weeks.into_iter().filter_map(week).collect()
     }
 
@@ -54,8 +58,8 @@ impl<'a> Week<'a> {
     }
 }
 
-pub fn shaded_if_free(cell: Cell, rules: PlanningContext, date: Date) -> Cell {
-    if cell.look == Look::Plain && rules.is_weekend_or_holiday(date) {
+pub fn shaded_if_free(cell: Cell, ctx: PlanningContext, date: Date) -> Cell {
+    if cell.look == Look::Plain && ctx.is_weekend_or_holiday(date) {
         return Cell {
             look: Look::Shaded,
             ..cell

@@ -290,7 +290,7 @@ pub enum Doubt {
     },
     #[display(
         "it gives no last day for {}. A newer list can end that leave, and so can People.",
-        list(spells.iter().map(|(name, spell)| format!("{name}, who is away from {spell}")))
+        list(spells.iter().map(|(name, leave)| format!("{name}, who is away from {leave}")))
     )]
     LeaveWithoutEnd { spells: Vec<(PersonId, DateRange)> },
     #[display(
@@ -320,11 +320,11 @@ impl Serialize for Warning {
     }
 }
 
-fn leave_of(spells: &[(PersonId, DateRange)]) -> String {
+fn leave_of(leaves: &[(PersonId, DateRange)]) -> String {
     list(
-        spells
+        leaves
             .iter()
-            .map(|(name, spell)| format!("{name}'s leave of {spell}")),
+            .map(|(name, leave)| format!("{name}'s leave of {leave}")),
     )
 }
 

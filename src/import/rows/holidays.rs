@@ -64,7 +64,7 @@ pub fn store_holiday(edit: &mut Edit, date: Date, name: &str) -> bool {
 
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     leave_out_what_is_not_kept(reader)?;
-    let spells = reader.spells()?;
+    let leaves = reader.spells()?;
     let staff = StaffNames::of(edit.records());
     let marks = reader.holiday_marks(Field::Holiday);
     let names = reader.holiday_marks(Field::Name);
@@ -74,7 +74,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
         .column(Field::Holiday)
         .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
     for row in reader.good_rows() {
-        let Some(span) = spells[row].map(|spell| spell.span()) else {
+        let Some(range) = leaves[row].map(|leave| leave.span()) else {
             continue;
         };
         let marked_as = match &marks[row] {
@@ -91,11 +91,11 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
             reader.reject(row, Field::Name, Fault::PersonAsHoliday { front_end });
             continue;
         }
-        if !(0..LONGEST_HOLIDAY_DAYS).contains(&(span.to - span.from).num_days()) {
+        if !(0..LONGEST_HOLIDAY_DAYS).contains(&(range.to - range.from).num_days()) {
             reader.reject(row, reader.end_field(), Fault::HolidaySpan);
             continue;
         }
-        for date in span.days() {
+        for date in range.days() {
             let existed = edit.records().holidays.contains_key(&date);
             let differs = store_holiday(edit, date, name);
             reader.report.count_stored(Compared { existed, differs });

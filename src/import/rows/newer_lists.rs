@@ -132,7 +132,7 @@ impl NewerLists {
                     listed
                         .iter()
                         .copied()
-                        .filter(|spell| spell.overlaps(stored)),
+                        .filter(|leave| leave.overlaps(stored)),
                 );
                 match Fate::of(stored, &copies, today, options.replace) {
                     Fate::Taken => kept.push(stored),
@@ -161,8 +161,8 @@ impl NewerLists {
                 }
             }
             if edit.records().people.contains_key(name) {
-                let spells = Some(DateRange::joined(kept)).filter(|spells| !spells.is_empty());
-                edit.set(Fact::Leave(name.clone(), spells));
+                let leaves = Some(DateRange::joined(kept)).filter(|leaves| !leaves.is_empty());
+                edit.set(Fact::Leave(name.clone(), leaves));
             }
         }
         if !missing.is_empty() {
@@ -207,12 +207,12 @@ impl Fate {
 }
 
 fn gets_its_end(stored: Leave, copies: &[Leave]) -> bool {
-    stored.end().is_none() && copies.iter().any(|spell| spell.from <= stored.from)
+    stored.end().is_none() && copies.iter().any(|leave| leave.from <= stored.from)
 }
 
 /// `None` where they are the same days.
 fn shown(name: &PersonId, stored: Leave, now: &[Leave]) -> Option<Replacement> {
-    let is_within = now.iter().all(|spell| spell.is_covered(&[stored]));
+    let is_within = now.iter().all(|leave| leave.is_covered(&[stored]));
     (!is_within || !stored.is_covered(now)).then(|| Replacement {
         what: format!("{name}'s leave"),
         old: stored.to_string(),

@@ -127,7 +127,7 @@ fn pin(edit: &mut Edit, day: &ServiceDay, crew: &Crew) {
         }
     }
     for (name, role) in crew.members() {
-        let place = Assignment::new(&day.service, role);
-        edit.set(Fact::Pin(name.clone(), day.date, Some(place)));
+        let assignment = Assignment::new(&day.service, role);
+        edit.set(Fact::Pin(name.clone(), day.date, Some(assignment)));
     }
 }

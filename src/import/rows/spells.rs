@@ -69,7 +69,7 @@ impl Reader<'_> {
         let ends_on_day_after = self.all_day_ends_on_day_after(&starts, &ends)?;
         let has_ends = self.has(End) || self.has(Return);
 
-        let mut spells = vec![None; self.len()];
+        let mut leaves = vec![None; self.len()];
         for row in self.good_rows() {
             let Some(from) = firsts[row] else {
                 continue;
@@ -93,7 +93,7 @@ impl Reader<'_> {
             let seconds =
                 times.map(|(start, end)| (end + SECONDS_PER_DAY - start) % SECONDS_PER_DAY);
             let is_timed = to == Some(from) && !self.is_all_day(row);
-            spells[row] = Some(Spell {
+            leaves[row] = Some(Spell {
                 from,
                 to: if has_ends { to } else { Some(from) },
                 hours: seconds
@@ -101,7 +101,7 @@ impl Reader<'_> {
                     .map(|own| f64::from(own) / f64::from(SECONDS_PER_HOUR)),
             });
         }
-        Ok(spells)
+        Ok(leaves)
     }
 
     fn is_all_day(&self, row: usize) -> bool {

@@ -19,7 +19,7 @@ pub struct Wishes {
 pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let approvals = reader.approvals()?;
     reader.leave_out_skipped(&approvals);
-    let spells = reader.spells()?;
+    let leaves = reader.spells()?;
     let wished = reader.values(Field::Wish, |cell| match key(&cell.to_string()).as_str() {
         "off" | "dayoff" | "free" => Ok(Wish::Off),
         "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
@@ -28,11 +28,11 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
     let staff = StaffNames::of(edit.records());
     let mut wishes = Wishes::default();
     for row in reader.good_rows() {
-        let Some((name, spell)) = reader.listed_person(row, &staff).zip(spells[row]) else {
+        let Some((name, leave)) = reader.listed_person(row, &staff).zip(leaves[row]) else {
             continue;
         };
         match wished[row] {
-            Some(wish) => wishes.store(reader, row, &name, &[spell.span()], wish, edit),
+            Some(wish) => wishes.store(reader, row, &name, &[leave.span()], wish, edit),
             None => reader.reject(row, Field::Wish, Fault::NotAWish),
         }
     }
@@ -53,7 +53,7 @@ impl Wishes {
         if !spans.iter().all(DateRange::fits_wishes) {
             return reader.reject(row, reader.end_field(), Fault::WishSpan);
         }
-        let days = || spans.iter().flat_map(|span| span.days());
+        let days = || spans.iter().flat_map(|range| range.days());
         let mut earlier = days().filter_map(|date| self.given.get(&(name.clone(), date)));
         if let Some(&(_, line)) = earlier.find(|(other, _)| *other != wish) {
             let field = if reader.has(Field::Wish) {

@@ -98,9 +98,9 @@ fn what_no_longer_fits_or_is_never_remembered_is_asked_again() {
     let coded = |row: &str| format!("Q1,Q2,Q3\n2025-04-03,A,{row}");
     assert!(again(coded("8"), "--map|booked=Q3", coded("9")).is_ok());
     assert!(again(coded("8"), "--map|booked=Q3", coded("East")).is_err());
-    let rota = |task: &str| format!("name,date,task\nAda Quill,2025-07-07,{task}");
-    assert!(again(rota("ICU"), "--means|*=skip", rota("ICU")).is_ok());
-    assert!(again(rota("ICU"), "--means|*=skip", rota("Retreat")).is_err());
+    let roster = |task: &str| format!("name,date,task\nAda Quill,2025-07-07,{task}");
+    assert!(again(roster("ICU"), "--means|*=skip", roster("ICU")).is_ok());
+    assert!(again(roster("ICU"), "--means|*=skip", roster("Retreat")).is_err());
 
     let unnamed = "date,booked_hours\n2025-04-03,8";
     assert!(again(unnamed, "--service|A", unnamed).is_err());

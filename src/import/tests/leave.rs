@@ -67,11 +67,11 @@ fn what_may_not_be_whole_days_of_leave_is_asked_about() {
 
 #[test]
 fn she_says_which_tasks_mean_away() {
-    let rota = "Name,Date,Task\nAda Quill,2025-07-07,Vacation\nAda Quill,2025-07-08,Teaching\n\
+    let roster = "Name,Date,Task\nAda Quill,2025-07-07,Vacation\nAda Quill,2025-07-08,Teaching\n\
                 Ben Rook,2025-07-07,OR 3\nSomeone Else,2025-07-07,ICU";
-    assert!(question(&staff(), rota).contains("Also not known: \"OR 3\" and \"ICU\""));
-    let spells = leave(rota, "--means|teaching=away|--means|*=skip");
-    assert_eq!(spells, ["Ada 07-07 07-07", "Ada 07-08 07-08"]);
+    assert!(question(&staff(), roster).contains("Also not known: \"OR 3\" and \"ICU\""));
+    let leaves = leave(roster, "--means|teaching=away|--means|*=skip");
+    assert_eq!(leaves, ["Ada 07-07 07-07", "Ada 07-08 07-08"]);
 }
 
 #[test]

@@ -83,14 +83,14 @@ fn staff() -> Records {
 
 /// Each spell, as `Ada 07-07 07-08`.
 fn leave_in(records: &Records) -> Vec<String> {
-    let mut spells = Vec::new();
+    let mut leaves = Vec::new();
     for (name, leave) in &records.leave {
         for spell in leave {
             let [from, to] = [spell.from, spell.to].map(|date| date.format("%m-%d"));
-            spells.push(format!("{} {from} {to}", &name[..3]));
+            leaves.push(format!("{} {from} {to}", &name[..3]));
         }
     }
-    spells
+    leaves
 }
 
 /// Its words, with each choice's flag.

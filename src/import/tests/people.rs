@@ -49,7 +49,7 @@ fn a_list_without_dates_changes_the_terms_of_today() {
     .unwrap();
     let shares = records.people["Ada"]
         .contracts()
-        .map(|(_, terms)| terms.fte);
+        .map(|(_, contract)| contract.fte);
     assert_eq!(Vec::from_iter(shares), [1.0, 0.6]);
 }
 

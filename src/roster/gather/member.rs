@@ -62,30 +62,34 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn member(&self, candidate: &TeamCandidate, home: &ServiceId) -> Member {
-        let RosterRequest { rules, month, .. } = self.request;
+        let RosterRequest {
+            rules: ctx, month, ..
+        } = self.request;
         let TeamCandidate { name, entry, .. } = *candidate;
-        let settings = &rules.settings.staff;
+        let settings = &ctx.settings.staff;
         let contracted = |person| match self.request.scope {
-            RosterScope::Republish => contracted::renewed(rules, name, person, month),
-            _ => contracted::current(rules, name, person, month),
+            RosterScope::Republish => contracted::renewed(ctx, name, person, month),
+            _ => contracted::current(ctx, name, person, month),
         };
         Member {
             name: name.clone(),
             home: self.team.service_named(home).unwrap_or_default(),
             days: self.days(name, entry),
             contracted: entry.map_or(0, |person| {
-                contracted::remaining(rules.records, name, &contracted(person))
+                contracted::remaining(ctx.records, name, &contracted(person))
             }),
             working_time: entry.map_or(0.0, |person| {
-                contracted::working_time(rules, name, person, month)
+                contracted::working_time(ctx, name, person, month)
             }),
             limits: RestLimits {
                 in_a_row: settings.max_in_a_row,
                 backup_gap: settings.backup_gap,
-                backups: self
-                    .monthly_limit(entry, |terms| terms.max_listed.or(settings.max_backups)),
-                weekends: self
-                    .monthly_limit(entry, |terms| terms.max_weekends.or(settings.max_weekends)),
+                backups: self.monthly_limit(entry, |contract| {
+                    contract.max_listed.or(settings.max_backups)
+                }),
+                weekends: self.monthly_limit(entry, |contract| {
+                    contract.max_weekends.or(settings.max_weekends)
+                }),
             },
             before: MonthEdge::default(),
             after: MonthEdge::default(),
@@ -101,28 +105,28 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn days(&self, name: &PersonId, entry: Option<&Person>) -> Vec<MemberDay> {
-        let rules = self.request.rules;
+        let ctx = self.request.rules;
         let Some(person) = entry else {
             return vec![MemberDay::not_employed(); self.team.days];
         };
-        let services_of = |terms: &Contract| -> Arc<[usize]> {
+        let services_of = |contract: &Contract| -> Arc<[usize]> {
             let services = self.team.services.iter().enumerate();
-            let qualified = services.filter(|(_, service)| rules.can_work_in(terms, &service.id));
+            let qualified = services.filter(|(_, service)| ctx.can_work_in(contract, &service.id));
             qualified.map(|(index, _)| index).collect()
         };
         let dates: Vec<Date> = self.request.month.days().collect();
         let mut days = Vec::new();
         for dates in dates.chunk_by(|_, next| !person.changes.contains_key(next)) {
-            let terms = person.contract_on(dates[0]);
-            let services = services_of(terms);
-            let own_service = self.team.service_named(&terms.service);
+            let contract = person.contract_on(dates[0]);
+            let services = services_of(contract);
+            let own_service = self.team.service_named(&contract.service);
             for &date in dates {
                 let day = days.len();
                 days.push(MemberDay {
                     own_service,
                     services: services.clone(),
                     absence: self.absence(name, person, date),
-                    wish: rules.records.wish_of(name, date),
+                    wish: ctx.records.wish_of(name, date),
                     is_kept_home: own_service
                         .is_some_and(|own| self.understaffed[own].contains(day)),
                 });
@@ -172,38 +176,42 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn note_kept_draft(&mut self) {
-        let RosterRequest { rules, month, .. } = self.request;
-        let kept = self.team.rosters_in(&rules.records.drafts);
+        let RosterRequest {
+            rules: ctx, month, ..
+        } = self.request;
+        let kept = self.team.rosters_in(&ctx.records.drafts);
         for (member, kept) in self.team.members.iter_mut().zip(kept) {
             member.kept = kept;
             member.called_in |= DaySet::from_fn(month, |date| {
-                let was_assigned = date < rules.today && !kept.on(date.day0() as usize).is_off();
-                was_assigned && rules.records.drafted_role(&member.name, date).is_some()
+                let was_assigned = date < ctx.today && !kept.on(date.day0() as usize).is_off();
+                was_assigned && ctx.records.drafted_role(&member.name, date).is_some()
             });
         }
     }
 
     /// Stored names win over a pin, which then only keeps them from moving.
     fn decide_day(&mut self, person: usize, day: usize, stored: Slot) {
-        let RosterRequest { rules, scope, .. } = self.request;
+        let RosterRequest {
+            rules: ctx, scope, ..
+        } = self.request;
         let team = &self.team;
         let member = &team.members[person];
         let date = team.date_of(day);
-        let is_past = date < rules.today;
+        let is_past = date < ctx.today;
         let is_open = |service: usize| team.services[service].open.contains(day);
         let is_stored = |service: usize| team.services[service].stored.contains(day);
 
         let is_present = member.days[day].absence.is_none();
-        let pin = rules.records.pin_of(&member.name, date);
+        let pin = ctx.records.pin_of(&member.name, date);
         let pin = pin.filter(|&pin| !is_past && (is_present || *pin == Assignment::Off));
         let pin = pin.and_then(|pin| team.slot(pin));
         let is_awaited = |pin: &Slot| stored.is_off() && !pin.service().is_some_and(is_stored);
         let given = pin.filter(is_awaited).unwrap_or(stored);
         let cover = (!stored.is_off())
-            .then(|| rules.records.cover_by(&member.name, date))
+            .then(|| ctx.records.cover_by(&member.name, date))
             .flatten();
         let is_pinned = pin == Some(given) || (cover.is_some() && is_present && !is_past);
-        let has_come = !stored.is_off() && rules.records.is_called_in(&member.name, date);
+        let has_come = !stored.is_off() && ctx.records.is_called_in(&member.name, date);
 
         let is_settled = !given.service().is_none_or(is_open);
         let is_repair = matches!(scope, RosterScope::Repair(_));

@@ -54,9 +54,9 @@ struct TeamCandidate<'a> {
 }
 
 impl<'a> RosterRequest<'a> {
-    pub fn new(rules: PlanningContext<'a>, month: Month, scope: RosterScope<'a>) -> Self {
+    pub fn new(ctx: PlanningContext<'a>, month: Month, scope: RosterScope<'a>) -> Self {
         Self {
-            rules,
+            rules: ctx,
             month,
             scope,
             draft_before: None,
@@ -95,12 +95,14 @@ impl<'a> RosterRequest<'a> {
     }
 
     fn services(self) -> Vec<TeamService> {
-        let Self { rules, month, .. } = self;
+        let Self {
+            rules: ctx, month, ..
+        } = self;
         let mut services = Vec::new();
-        for id in rules.records.services_in(month) {
-            let of_service = rules.service(id, StaffPool::Own);
+        for id in ctx.records.services_in(month) {
+            let of_service = ctx.service(id, StaffPool::Own);
             let staffed = DaySet::from_fn(month, |date| of_service.gets_names_on(date));
-            let stored = DaySet::from_fn(month, |date| rules.records.crews.get(id, date).is_some());
+            let stored = DaySet::from_fn(month, |date| ctx.records.crews.get(id, date).is_some());
             if !(staffed | stored).is_empty() {
                 let open = DaySet::from_fn(month, |date| self.is_open(id, date));
                 services.push(TeamService {
@@ -114,26 +116,25 @@ impl<'a> RosterRequest<'a> {
     }
 
     fn is_open(self, service: &ServiceId, date: Date) -> bool {
-        let rules = self.rules;
-        let status = rules.status(service, date);
+        let ctx = self.rules;
+        let status = ctx.status(service, date);
         let is_coming = status != DayStatus::Past;
-        match (self.scope, rules.records.crews.get(service, date)) {
+        match (self.scope, ctx.records.crews.get(service, date)) {
             (RosterScope::Draft | RosterScope::Republish, None) => is_coming,
             (RosterScope::Republish, Some(crew)) => {
                 // Cover at short notice is paid by a fee, which no roster's total has.
-                let is_covered = self.fills_vacancies && !rules.short_notice().covers(date);
-                rules.can_republish(service, date) && (crew.left_open.is_empty() || is_covered)
+                let is_covered = self.fills_vacancies && !ctx.short_notice().covers(date);
+                ctx.can_republish(service, date) && (crew.left_open.is_empty() || is_covered)
             }
             (RosterScope::FillNames, None) => status == DayStatus::Published,
             (RosterScope::Repair(corrected), Some(_)) => {
                 is_coming || corrected.contains(&ServiceDay::new(service, date))
             }
             (RosterScope::Revise(revised), Some(crew)) => {
-                let is_whole =
-                    rules.records.chosen_staffing(service, date) == Some(crew.staffing());
-                let is_filling = (date - rules.today).num_days() >= MIN_LEAD_DAYS;
+                let is_whole = ctx.records.chosen_staffing(service, date) == Some(crew.staffing());
+                let is_filling = (date - ctx.today).num_days() >= MIN_LEAD_DAYS;
                 revised.contains(&ServiceDay::new(service, date))
-                    || (is_whole && is_filling && rules.can_republish(service, date))
+                    || (is_whole && is_filling && ctx.can_republish(service, date))
             }
             (RosterScope::Draft | RosterScope::FillNames, Some(_))
             | (RosterScope::Repair(_) | RosterScope::Revise(_), None) => false,
@@ -182,27 +183,32 @@ impl<'a> RosterRequest<'a> {
             .month
             .days()
             .filter(|&date| person.is_employed_on(date));
-        let mut terms: Vec<_> = employed
+        let mut contract: Vec<_> = employed
             .clone()
             .map(|date| person.contract_on(date))
             .collect();
-        terms.dedup();
+        contract.dedup();
         let pinned = employed.filter_map(|date| self.rules.records.pin_of(name, date)?.service());
         let pinned: Vec<&ServiceId> = pinned.collect();
         let is_qualified = |&index: &usize| {
             let id = &services[index].id;
-            pinned.contains(&id) || terms.iter().any(|terms| self.rules.can_work_in(terms, id))
+            pinned.contains(&id)
+                || contract
+                    .iter()
+                    .any(|contract| self.rules.can_work_in(contract, id))
         };
         let mut qualified: Vec<usize> = (0..services.len()).filter(is_qualified).collect();
-        let own = terms.last().map(|terms| &terms.service);
+        let own = contract.last().map(|contract| &contract.service);
         qualified.sort_by_key(|&index| Some(&services[index].id) != own);
         qualified
     }
 
     fn empty_team(self, services: Vec<TeamService>) -> Team {
-        let Self { rules, month, .. } = self;
-        let settings = rules.settings;
-        let special_days = SpecialDays::of(rules, month);
+        let Self {
+            rules: ctx, month, ..
+        } = self;
+        let settings = ctx.settings;
+        let special_days = SpecialDays::of(ctx, month);
         let costs = &settings.costs;
         Team {
             month,
@@ -213,9 +219,9 @@ impl<'a> RosterRequest<'a> {
             special_days,
             kept_days: DaySet::from_fn(month, |date| {
                 let is_drafted = matches!(self.scope, RosterScope::Draft | RosterScope::Republish);
-                is_drafted && date >= rules.today && rules.records.drafts.has_date(date)
+                is_drafted && date >= ctx.today && ctx.records.drafts.has_date(date)
             }),
-            short_notice: DaySet::from_fn(month, |date| rules.short_notice().covers(date)),
+            short_notice: DaySet::from_fn(month, |date| ctx.short_notice().covers(date)),
             settings: settings.staff,
             extra_shift: settings.extra_shift(),
             lend: costs.lend,

@@ -71,14 +71,14 @@ fn surplus(
     team: &Team,
     entries: &HashMap<&PersonId, &Person>,
 ) -> Vec<EnumMap<Workload, f64>> {
-    let rules = request.rules;
+    let ctx = request.rules;
     let mut surplus = vec![EnumMap::default(); team.members.len()];
     for month in (1..=REMEMBERED_MONTHS).map(|back| team.month.plus(-back)) {
-        let by_person = masks_in(&rules.records.crews, month);
+        let by_person = masks_in(&ctx.records.crews, month);
         if by_person.is_empty() {
             continue;
         }
-        let special_days = SpecialDays::of(rules, month);
+        let special_days = SpecialDays::of(ctx, month);
         let count =
             |masks| EnumMap::from_fn(|kind: Workload| kind.count(masks, special_days).into());
         let mut first = 0;
@@ -86,7 +86,7 @@ fn surplus(
             let mut times = Vec::new();
             let mut counts = Vec::new();
             for name in service.iter().map(|member| &member.name) {
-                let time = |person: &&Person| contracted::working_time(rules, name, person, month);
+                let time = |person: &&Person| contracted::working_time(ctx, name, person, month);
                 times.push(entries.get(name).map_or(0.0, time));
                 counts.push(count(by_person.get(name).copied().unwrap_or_default()));
             }

@@ -15,12 +15,12 @@ use cover::{CoverPlan, CoverSearch, PersonChange};
 /// The names of the coming named days, and of the `corrected` past ones, in each team that has one
 /// of the `touched` services.
 pub fn repair(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     month: Month,
     touched: impl Fn(&ServiceId) -> bool,
     corrected: &[ServiceDay],
 ) -> ByServiceDay<Crew> {
-    let request = RosterRequest::new(rules, month, RosterScope::Repair(corrected));
+    let request = RosterRequest::new(ctx, month, RosterScope::Repair(corrected));
     let mut crews = ByServiceDay::default();
     for solution in TeamSolution::unsolved(request, &[]) {
         let team = &solution.team;
@@ -36,7 +36,7 @@ pub fn repair(
         for &target in &targets {
             while missing(&state, target) > 0 && fill(&mut state, target) {}
         }
-        crews.extend(crews_of(team, state.rosters(), rules.records));
+        crews.extend(crews_of(team, state.rosters(), ctx.records));
     }
     crews
 }

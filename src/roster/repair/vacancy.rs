@@ -50,7 +50,7 @@ pub enum CoverChoice {
 }
 
 pub fn vacancy_options(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     day: &ServiceDay,
     vacancy: &Vacancy,
 ) -> VacancyOptions {
@@ -62,7 +62,7 @@ pub fn vacancy_options(
         covers: Vec::new(),
         ruled_out: Vec::new(),
     };
-    with_vacancy(rules, day, vacancy.role, |open_slot| {
+    with_vacancy(ctx, day, vacancy.role, |open_slot| {
         open.covers = open_slot
             .offers()
             .iter()
@@ -78,12 +78,12 @@ pub fn vacancy_options(
 
 /// The changes that cover a vacancy, of which the first fills it; or why the chosen person cannot.
 pub fn cover(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     day: &ServiceDay,
     role: Role,
     choice: &CoverChoice,
 ) -> Result<Vec<NewAssignment>, Option<Obstacle>> {
-    let covered = with_vacancy(rules, day, role, |open_slot| {
+    let covered = with_vacancy(ctx, day, role, |open_slot| {
         let team = &open_slot.lineup.team;
         let mut search = CoverSearch::new(open_slot.state);
         let cover = match choice {
@@ -120,12 +120,12 @@ struct VacancySearch<'a> {
 
 /// `None` where the service has no names that month.
 fn with_vacancy<T>(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     day: &ServiceDay,
     role: Role,
     work: impl FnOnce(VacancySearch) -> T,
 ) -> Option<T> {
-    let request = RosterRequest::new(rules, Month::of(day.date), RosterScope::Repair(&[]));
+    let request = RosterRequest::new(ctx, Month::of(day.date), RosterScope::Repair(&[]));
     let solutions = TeamSolution::unsolved(request, &[]);
     let (solution, service) = solutions
         .iter()
@@ -137,7 +137,7 @@ fn with_vacancy<T>(
     };
     let state = &SearchState::new(&problem, problem.start());
     Some(work(VacancySearch {
-        rules,
+        rules: ctx,
         day,
         lineup: solution,
         state,

@@ -52,21 +52,21 @@ impl Reassignment {
 
 /// The numbers of the `days` may change, and all other numbers stand. `priced` has their months.
 pub fn revise(
-    rules: PlanningContext,
+    ctx: PlanningContext,
     days: &[ServiceDay],
     priced: &BTreeMap<Month, Vec<PricedService>>,
 ) -> RevisedRoster {
-    let solutions = |rules: PlanningContext, month: Month| {
+    let solutions = |ctx: PlanningContext, month: Month| {
         TeamSolution::unsolved(
-            RosterRequest::new(rules, month, RosterScope::Revise(days)),
+            RosterRequest::new(ctx, month, RosterScope::Revise(days)),
             &priced[&month],
         )
     };
-    let mut edit = Edit::new(rules.records);
+    let mut edit = Edit::new(ctx.records);
     for _ in 0..MOST_PASSES {
         let facts_before = edit.facts().len();
         for &month in priced.keys() {
-            for solution in solutions(rules.with_records(edit.records()), month) {
+            for solution in solutions(ctx.with_records(edit.records()), month) {
                 improve(&solution, days, &mut edit);
             }
         }
@@ -77,7 +77,7 @@ pub fn revise(
     if edit.facts().is_empty() {
         return RevisedRoster::default();
     }
-    let published = priced.keys().flat_map(|&month| solutions(rules, month));
+    let published = priced.keys().flat_map(|&month| solutions(ctx, month));
     dependencies::between(&Vec::from_iter(published), edit.records())
 }
 

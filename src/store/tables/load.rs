@@ -112,9 +112,9 @@ fn parsed<T: DeserializeOwned>(row: &Row, column: usize) -> Result<T> {
 }
 
 fn leave(database: &Connection) -> Result<BTreeMap<PersonId, Vec<Leave>>> {
-    let spells: Vec<_> = all(database, "leave", |row| row.try_into())?;
+    let leaves: Vec<_> = all(database, "leave", |row| row.try_into())?;
     let mut leave: BTreeMap<PersonId, Vec<Leave>> = BTreeMap::new();
-    for (name, from, to) in spells {
+    for (name, from, to) in leaves {
         leave.entry(name).or_default().push(Leave { from, to });
     }
     Ok(leave)
@@ -141,9 +141,9 @@ fn people(database: &Connection) -> Result<BTreeMap<PersonId, Person>> {
     let changes: Vec<(PersonId, Date, Contract)> = all(database, "terms", |row| {
         Ok((row.get("name")?, row.get("first")?, contract_of(row)?))
     })?;
-    for (name, from, terms) in changes {
+    for (name, from, contract) in changes {
         if let Some(person) = people.get_mut(&name) {
-            person.changes.insert(from, terms);
+            person.changes.insert(from, contract);
         }
     }
     Ok(people)

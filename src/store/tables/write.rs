@@ -67,10 +67,14 @@ pub fn write(database: &Connection, fact: &Fact) -> Result<()> {
         Fact::Person(name, None) => tables.remove_person(name),
 
         Fact::Wish(name, date, wish) => tables.set_by_person("wishes", name, date, wish.as_ref()),
-        Fact::Pin(name, date, place) => tables.set_by_person("pins", name, date, place.as_ref()),
-        Fact::Owed(name, first, owed) => tables.set_by_person("owed", name, first, owed.as_ref()),
+        Fact::Pin(name, date, assignment) => {
+            tables.set_by_person("pins", name, date, assignment.as_ref())
+        }
+        Fact::Owed(name, first, contracted) => {
+            tables.set_by_person("owed", name, first, contracted.as_ref())
+        }
 
-        Fact::Leave(name, spells) => tables.set_leave(name, spells.as_deref().unwrap_or_default()),
+        Fact::Leave(name, leaves) => tables.set_leave(name, leaves.as_deref().unwrap_or_default()),
 
         Fact::Alias(name, Some(service)) => tables.put("aliases", params![name, service]),
         Fact::Alias(name, None) => tables.remove("aliases", "name", params![name]),
@@ -149,11 +153,16 @@ impl TableWriter<'_> {
 
     fn put_person(&self, name: &PersonId, person: &Person) -> Result<()> {
         self.remove_person(name)?;
-        for (from, terms) in person.contracts() {
-            let days = terms.days.map(String::from);
-            let also = json(&terms.also)?;
-            let time = params![terms.service, terms.fte, days];
-            let limits = params![also, terms.shifts, terms.max_listed, terms.max_weekends];
+        for (from, contract) in person.contracts() {
+            let days = contract.days.map(String::from);
+            let also = json(&contract.also)?;
+            let time = params![contract.service, contract.fte, days];
+            let limits = params![
+                also,
+                contract.shifts,
+                contract.max_listed,
+                contract.max_weekends
+            ];
             let employed = params![person.starts, person.ends];
             match from {
                 Some(from) => self.put("terms", &[params![name, from], time, limits].concat())?,
@@ -182,10 +191,10 @@ impl TableWriter<'_> {
         }
     }
 
-    fn set_leave(&self, name: &PersonId, spells: &[Leave]) -> Result<()> {
+    fn set_leave(&self, name: &PersonId, leaves: &[Leave]) -> Result<()> {
         self.remove("leave", "name", params![name])?;
-        for spell in spells {
-            self.put("leave", params![name, spell.from, spell.to])?;
+        for leave in leaves {
+            self.put("leave", params![name, leave.from, leave.to])?;
         }
         Ok(())
     }

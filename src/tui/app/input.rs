@@ -92,16 +92,16 @@ impl App {
     }
 
     fn quit(&mut self) {
-        let snapshot = &self.context.snapshot;
+        let state = &self.context.snapshot;
         let screens = self.screens.values();
         let mut unsaved: Vec<&str> = screens
             .filter_map(|screen| screen.unsaved(&self.context))
             .collect();
         // The import alone can be done again, but later work would be lost.
-        if snapshot.path.is_none() && snapshot.records.log.entries().len() > 1 {
+        if state.path.is_none() && state.records.log.entries().len() > 1 {
             unsaved.push("this department is not kept in a file (s on Data keeps it)");
         }
-        if unsaved.is_empty() || snapshot.simulated {
+        if unsaved.is_empty() || state.simulated {
             return self.context.requests.push(Request::Quit);
         }
         let question = format!("Quit anyway? At present {}.", format::list(unsaved));

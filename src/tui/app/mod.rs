@@ -50,10 +50,10 @@ impl App {
         abilities: Abilities,
     ) -> Result<Self> {
         let mailbox = Mailbox::new(events.clone());
-        let snapshot = DepartmentState::blank();
+        let state = DepartmentState::blank();
         let context = Context {
-            date: snapshot.today,
-            snapshot,
+            date: state.today,
+            snapshot: state,
             version: 0,
             launch: Arc::new(launch),
             department: DepartmentThread::start(open, mailbox.clone())?,
@@ -91,11 +91,11 @@ impl App {
             Event::Terminal(input) if quits_at_once(&input) => self.ending = Some(Ok(())),
             Event::Terminal(input) => self.typed_ahead.push_back(input),
             Event::CannotOpen(error) => self.ending = Some(Err(error)),
-            Event::Answered(snapshot, reply) => {
+            Event::Answered(state, reply) => {
                 self.context.department.count_answer();
-                self.receive(snapshot, reply);
+                self.receive(state, reply);
             }
-            Event::Noticed(snapshot, reply) => self.receive(snapshot, reply),
+            Event::Noticed(state, reply) => self.receive(state, reply),
             Event::Wake => {}
         }
         while self.is_open() && !self.is_finished() {

@@ -13,16 +13,15 @@ use crate::tui::event::{Question, Reply};
 use crate::tui::{changes, screens};
 
 impl App {
-    pub(super) fn receive(&mut self, snapshot: DepartmentState, reply: Result<Reply>) {
+    pub(super) fn receive(&mut self, state: DepartmentState, reply: Result<Reply>) {
         let was_open = self.is_open();
         let shown = &self.context.snapshot;
-        let is_newer =
-            !Arc::ptr_eq(&snapshot.records, &shown.records) || snapshot.today != shown.today;
-        let is_same_file = snapshot.path == shown.path && snapshot.simulated == shown.simulated;
+        let is_newer = !Arc::ptr_eq(&state.records, &shown.records) || state.today != shown.today;
+        let is_same_file = state.path == shown.path && state.simulated == shown.simulated;
         let is_other_version =
-            is_newer && is_same_file && !snapshot.records.log.continues(&shown.records.log);
+            is_newer && is_same_file && !state.records.log.continues(&shown.records.log);
         if is_newer {
-            self.show(snapshot);
+            self.show(state);
         }
         match reply {
             Ok(Reply::Seen) if was_open => self.mention_latest_change(),
@@ -58,19 +57,19 @@ impl App {
         }));
     }
 
-    fn show(&mut self, snapshot: DepartmentState) {
+    fn show(&mut self, state: DepartmentState) {
         let context = &mut self.context;
         // Another department starts afresh, so that nothing typed or worked out for the last one
         // carries over.
         if context.snapshot.records.log.entries().is_empty()
-            || snapshot.simulated != context.snapshot.simulated
+            || state.simulated != context.snapshot.simulated
         {
-            context.date = screens::first_day(&snapshot);
+            context.date = screens::first_day(&state);
             self.screens = EnumMap::from_fn(screens::new);
             self.screens[self.shown].enter();
             self.own_changes.clear();
         }
-        context.snapshot = snapshot;
+        context.snapshot = state;
         context.version += 1;
         for screen in self.screens.values_mut() {
             screen.department_changed(context);

@@ -11,32 +11,32 @@ use crate::tui::theme;
 use crate::tui::widgets::{Entry, Surface, width};
 
 pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context) {
-    let snapshot = &context.snapshot;
+    let state = &context.snapshot;
     let (words, style) = match &context.message {
         Some(Message::Done(message)) => (format!("✓ {message}"), theme::GOOD),
         Some(Message::Refused(why)) => (format!("! {why}"), theme::BAD.bold()),
-        None => (whereabouts(snapshot), theme::MUTED),
+        None => (whereabouts(state), theme::MUTED),
     };
     // It may name a file, and nothing has cleaned that name.
     let label = Line::styled(text::printable(&words).into_owned(), style);
     let caveats = if shown.shows_money() {
-        snapshot.caveats_on_money()
+        state.caveats_on_money()
     } else {
-        snapshot.caveats()
+        state.caveats()
     };
     let mut caveats = format::strings(caveats).join(" · ");
     // A message needs the room for the moment, but simulated data always says so.
     let is_crowded = label.width() + usize::from(width(&caveats)) >= area.width.into();
     if is_crowded && context.message.is_some() {
-        caveats = if snapshot.simulated { "simulated" } else { "" }.to_owned();
+        caveats = if state.simulated { "simulated" } else { "" }.to_owned();
     }
     let figure = Line::styled(caveats, theme::CAUTION);
     surface.render(area, Entry { label, figure });
 }
 
-fn whereabouts(snapshot: &DepartmentState) -> String {
-    match &snapshot.path {
-        _ if snapshot.simulated => "Press i to load your own data.".to_owned(),
+fn whereabouts(state: &DepartmentState) -> String {
+    match &state.path {
+        _ if state.simulated => "Press i to load your own data.".to_owned(),
         Some(path) => path.display().to_string(),
         None => "Not kept in a file: s on Data.".to_owned(),
     }

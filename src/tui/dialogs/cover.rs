@@ -28,10 +28,10 @@ pub struct CoverDialog {
 }
 
 impl CoverDialog {
-    pub fn new(name: Option<PersonId>, span: DateRange) -> Self {
+    pub fn new(name: Option<PersonId>, range: DateRange) -> Self {
         Self {
             name,
-            span,
+            span: range,
             places: Task::default(),
             place: 0,
             cover: 0,
@@ -90,11 +90,10 @@ impl View for CoverDialog {
     /// It closes once no place is open, and no change is on its way that could open one.
     fn sync(&mut self, context: &mut Context) {
         let name = self.name.clone();
-        let span = self.span;
-        self.places
-            .ask((), context.basis(), move |snapshot, (), _| {
-                snapshot.vacancy_options(name.as_ref(), span)
-            });
+        let range = self.span;
+        self.places.ask((), context.basis(), move |state, (), _| {
+            state.vacancy_options(name.as_ref(), range)
+        });
         match self.places.current().map(Vec::len) {
             Some(0) if !context.department.is_busy() => context.close(),
             Some(count) => self.place = self.place.min(count.saturating_sub(1)),

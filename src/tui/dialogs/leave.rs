@@ -7,14 +7,14 @@ use crate::model::{Date, Leave, PersonId};
 use crate::roster::repair::CoverChoice;
 
 /// Gives leave from `date`, or changes the spell that covers it.
-pub fn leave_form(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
-    match snapshot.records.leave_on(&name, date) {
-        Some(old) => change_leave(snapshot, name, date, old),
-        None => away(snapshot, name, date),
+pub fn leave_form(state: DepartmentState, name: PersonId, date: Date) -> Form {
+    match state.records.leave_on(&name, date) {
+        Some(old) => change_leave(state, name, date, old),
+        None => away(state, name, date),
     }
 }
 
-fn away(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
+fn away(state: DepartmentState, name: PersonId, date: Date) -> Form {
     let mut form = Form::new(format!("{name} is away"));
     let last_day = form.field("Last day", date);
     let first_day = form.field("First day", date);
@@ -24,23 +24,23 @@ fn away(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
         Some(_) => "give them to the best".to_owned(),
     });
     form.on_submit(move |answers, context| {
-        let spell = Leave {
-            to: parse_date(answers.text(last_day), snapshot.today)?,
-            from: parse_date(answers.text(first_day), snapshot.today)?,
+        let leave = Leave {
+            to: parse_date(answers.text(last_day), state.today)?,
+            from: parse_date(answers.text(first_day), state.today)?,
         };
         // It is checked here, so that the form stays open on a mistake.
-        snapshot.away(&name, spell, None, RestPolicy::Enforce)?;
+        state.away(&name, leave, None, RestPolicy::Enforce)?;
         let cover = answers.chosen(&cover);
-        context.open(CoverDialog::new(Some(name.clone()), spell));
+        context.open(CoverDialog::new(Some(name.clone()), leave));
         let name = name.clone();
-        context.propose_later(snapshot.clone(), move |now| {
-            now.away(&name, spell, cover.as_ref(), RestPolicy::Enforce)
+        context.propose_later(state.clone(), move |now| {
+            now.away(&name, leave, cover.as_ref(), RestPolicy::Enforce)
         });
         Ok(())
     })
 }
 
-fn change_leave(snapshot: DepartmentState, name: PersonId, date: Date, old: Leave) -> Form {
+fn change_leave(state: DepartmentState, name: PersonId, date: Date, old: Leave) -> Form {
     let mut form = Form::new(format!("Leave for {name}")).with_note(format!(
         "She is away {old}. Change the days, or delete the last day to cancel it all."
     ));
@@ -49,12 +49,12 @@ fn change_leave(snapshot: DepartmentState, name: PersonId, date: Date, old: Leav
     form.on_submit(move |answers, context| {
         let name = name.clone();
         if answers.text(last_day).is_empty() {
-            return context.propose(&snapshot, move |now| Ok(now.cancel_leave(&name, date)));
+            return context.propose(&state, move |now| Ok(now.cancel_leave(&name, date)));
         }
-        let spell = Leave {
-            to: parse_date(answers.text(last_day), snapshot.today)?,
-            from: parse_date(answers.text(first_day), snapshot.today)?,
+        let leave = Leave {
+            to: parse_date(answers.text(last_day), state.today)?,
+            from: parse_date(answers.text(first_day), state.today)?,
         };
-        context.propose(&snapshot, move |now| now.change_leave(&name, date, spell))
+        context.propose(&state, move |now| now.change_leave(&name, date, leave))
     })
 }

@@ -133,9 +133,9 @@ impl View for Preview {
         let options = self.options.clone();
         let afresh = starts_afresh(context).then(|| context.launch.clone());
         self.reading
-            .ask((), context.basis(), move |snapshot, (), _| match afresh {
+            .ask((), context.basis(), move |state, (), _| match afresh {
                 Some(launch) => Ok(read(launch.new_department()?.state(), files, options)),
-                None => Ok(read(snapshot, files, options)),
+                None => Ok(read(state, files, options)),
             });
         if self.is_eager
             && let Some(reading) = self.reading.current()
@@ -214,8 +214,8 @@ impl View for Preview {
 
 /// Her own files never mix with the sample: they start a department.
 fn starts_afresh(context: &Context) -> bool {
-    let snapshot = &context.snapshot;
-    snapshot.simulated || (snapshot.path.is_none() && snapshot.records.log.entries().is_empty())
+    let state = &context.snapshot;
+    state.simulated || (state.path.is_none() && state.records.log.entries().is_empty())
 }
 
 /// Puts a new department, made by `intent`, in the place of the one on show.

@@ -41,15 +41,15 @@ pub struct StatementView {
 impl StatementView {
     /// Of the month in hand if that has begun. Else of last month, or of this one where only that
     /// was published.
-    pub fn new(in_hand: Month, snapshot: &DepartmentState) -> Self {
-        let is_published = |month| snapshot.records.is_published(month);
-        let this_month = Month::of(snapshot.today);
+    pub fn new(in_hand: Month, state: &DepartmentState) -> Self {
+        let is_published = |month| state.records.is_published(month);
+        let this_month = Month::of(state.today);
         let month = if in_hand <= this_month {
             in_hand
-        } else if is_published(this_month) && !is_published(snapshot.last_month()) {
+        } else if is_published(this_month) && !is_published(state.last_month()) {
             this_month
         } else {
-            snapshot.last_month()
+            state.last_month()
         };
         Self {
             month,
@@ -163,8 +163,8 @@ impl View for StatementView {
 
     fn sync(&mut self, context: &mut Context) {
         self.statement
-            .ask(self.month, context.basis(), |snapshot, month, _| {
-                snapshot.statement(month)
+            .ask(self.month, context.basis(), |state, month, _| {
+                state.statement(month)
             });
     }
 

@@ -38,11 +38,11 @@ pub fn new(screen: Screen) -> Box<dyn View> {
 }
 
 /// Next month's first working day.
-pub fn first_day(snapshot: &DepartmentState) -> Date {
-    let month = snapshot.next_month();
+pub fn first_day(state: &DepartmentState) -> Date {
+    let month = state.next_month();
     let working_day = month
         .days()
-        .find(|&date| !snapshot.context().is_weekend_or_holiday(date));
+        .find(|&date| !state.context().is_weekend_or_holiday(date));
     working_day.unwrap_or(month.first())
 }
 

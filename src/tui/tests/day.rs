@@ -93,6 +93,6 @@ fn services_are_added_renamed_merged_and_closed() {
     assert_eq!(dashboard.app.context.snapshot.records.services().count(), 4);
 
     dashboard.press("n Main Tab mon-fri=96 Enter Esc Esc");
-    let snapshot = &dashboard.app.context.snapshot;
-    assert!(!snapshot.simulated && snapshot.records.services().all(|id| *id == "Main"));
+    let state = &dashboard.app.context.snapshot;
+    assert!(!state.simulated && state.records.services().all(|id| *id == "Main"));
 }

@@ -21,8 +21,8 @@ fn marked_days_lead_to_their_changes() {
 fn one_change_is_accepted_and_then_all() {
     let mut dashboard = sample();
     let changes = |dashboard: &Dashboard| {
-        let snapshot = &dashboard.app.context.snapshot;
-        snapshot.revision(14).unwrap().changes.len()
+        let state = &dashboard.app.context.snapshot;
+        state.revision(14).unwrap().changes.len()
     };
     let at_first = changes(&dashboard);
     dashboard

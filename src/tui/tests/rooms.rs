@@ -4,9 +4,9 @@ use super::*;
 use crate::model::Booking;
 
 fn saved(dashboard: &Dashboard, service: &str) -> Option<Booking> {
-    let snapshot = &dashboard.app.context.snapshot;
-    let tomorrow = snapshot.today.succ_opt().unwrap();
-    snapshot.records.day(&service.into(), tomorrow).booking()
+    let state = &dashboard.app.context.snapshot;
+    let tomorrow = state.today.succ_opt().unwrap();
+    state.records.day(&service.into(), tomorrow).booking()
 }
 
 fn without_rooms() -> Dashboard {

@@ -90,9 +90,9 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
         .press("7")
         .go_down_to("Aug: on call")
         .press("p Enter 3 PgDn PgDn PgDn PgDn ↑ 0 a F1");
-    let snapshot = dashboard.app.context.snapshot.clone();
-    let plan = snapshot.plan(snapshot.next_month()).unwrap();
-    let roster = snapshot.roster(plan.month).unwrap();
+    let state = dashboard.app.context.snapshot.clone();
+    let plan = state.plan(state.next_month()).unwrap();
+    let roster = state.roster(plan.month).unwrap();
     let warnings = plan.warnings.len();
     let is_new = |warning: &&_| !plan.warnings.contains(&ToString::to_string(warning));
     let of_roster = roster.warnings.iter().filter(is_new).count();
@@ -139,20 +139,20 @@ fn leave_is_typed_in_her_own_spelling_shortened_and_cancelled() {
 #[test]
 fn the_cost_curve_passes_through_the_trial_and_never_falls_as_a_price_rises() {
     let department = Department::sample().unwrap();
-    let snapshot = department.state();
+    let state = department.state();
     let key = Key::Call;
     let progress = Progress::default();
-    let curve = snapshot
+    let curve = state
         .cost_curve(
-            snapshot.next_month(),
+            state.next_month(),
             &[],
             &key.into(),
             &[0.0, 300.0, 1000.0],
             &progress,
         )
         .unwrap();
-    let trial = snapshot
-        .what_if(snapshot.next_month(), &[NewSetting::new(key, 300)])
+    let trial = state
+        .what_if(state.next_month(), &[NewSetting::new(key, 300)])
         .unwrap();
     assert!(curve[0].cost < curve[1].cost && curve[1].cost == trial.trial.cost);
     assert!((curve[2].cost - trial.now.cost).abs() < 0.01);

@@ -4,9 +4,14 @@ use super::*;
 
 const DAY: &str = "2027-01-12";
 
-fn pin(department: &mut Department, name: &str, day: &str, place: &Assignment) -> ChangeOutcome {
+fn pin(
+    department: &mut Department,
+    name: &str,
+    day: &str,
+    assignment: &Assignment,
+) -> ChangeOutcome {
     commit(department, |now| {
-        now.pin(name, date(day), place, RestPolicy::Enforce)
+        now.pin(name, date(day), assignment, RestPolicy::Enforce)
     })
 }
 

@@ -18,10 +18,10 @@ pub fn broken_rules(state: &DepartmentState, months: &[Month]) -> Vec<String> {
         for day in &state.roster(month).unwrap().days {
             for (name, role) in day.crew.members() {
                 let hers = indices.entry(name.clone()).or_default();
-                let place = Assignment::new(&day.service, role);
+                let assignment = Assignment::new(&day.service, role);
                 let is_second = hers.insert(day.date, role).is_some();
-                if is_second || !state.context().is_eligible(name, day.date, &place) {
-                    broken.push(format!("{name} {place} on {}", day.date));
+                if is_second || !state.context().is_eligible(name, day.date, &assignment) {
+                    broken.push(format!("{name} {assignment} on {}", day.date));
                 }
             }
         }
@@ -53,12 +53,12 @@ pub fn broken_rest_rules(
     broken.extend(indices.keys().any(is_too_long).then_some("max_in_a_row"));
     broken.extend(listed.windows(2).any(is_too_close).then_some("list_gap"));
     for month in months {
-        let terms = state.records.people[name].contract_on(month.first());
+        let contract = state.records.people[name].contract_on(month.first());
         let is_over =
             |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
         let lists = listed.iter().filter(|day| month.contains(**day)).count();
         broken.extend(
-            is_over(lists, terms.max_listed.or(settings.max_backups)).then_some("max_listed"),
+            is_over(lists, contract.max_listed.or(settings.max_backups)).then_some("max_listed"),
         );
         let is_weekend = |day: &&Date| month.contains(**day) && settings.weekend.includes(**day);
         let mut weekends: Vec<_> = indices
@@ -67,7 +67,7 @@ pub fn broken_rest_rules(
             .map(Date::iso_week)
             .collect();
         weekends.dedup();
-        let most = terms.max_weekends.or(settings.max_weekends);
+        let most = contract.max_weekends.or(settings.max_weekends);
         broken.extend(is_over(weekends.len(), most).then_some("max_weekends"));
     }
     broken
@@ -129,9 +129,9 @@ proptest! {
         for (person, first, more) in sick {
             let name = format!("P{}", person % staff.len());
             let from = add_days(january().first(), first);
-            let spell = DateRange { from, to: add_days(from, more) };
-            commit(&mut department, |now| now.away(&name, spell, Some(&CoverChoice::Best), RestPolicy::Enforce));
-            prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, spell);
+            let leave = DateRange { from, to: add_days(from, more) };
+            commit(&mut department, |now| now.away(&name, leave, Some(&CoverChoice::Best), RestPolicy::Enforce));
+            prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, leave);
         }
         set(&mut department, "idle=60");
         publish(&mut department);

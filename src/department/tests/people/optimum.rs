@@ -36,7 +36,7 @@ fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> 
             .flatten()
             .chain([Assignment::Off])
             .collect();
-        count.retain(|place| state.context().is_eligible(name, day, place));
+        count.retain(|assignment| state.context().is_eligible(name, day, assignment));
         let records = &state.records;
         if let Some(pin) = records.active_pin(name, day) {
             count = vec![pin.clone()];
@@ -47,7 +47,7 @@ fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> 
             Vec::from_iter(
                 count
                     .iter()
-                    .map(|place| [&month[..], std::slice::from_ref(place)].concat()),
+                    .map(|assignment| [&month[..], std::slice::from_ref(assignment)].concat()),
             )
         };
         months = months.iter().flat_map(longer).collect();
@@ -72,7 +72,7 @@ fn price(
         january().days().zip(past.chain(open.to_vec())).collect();
     let roles = month
         .iter()
-        .filter_map(|(&day, place)| Some((day, place.role()?)));
+        .filter_map(|(&day, assignment)| Some((day, assignment.role()?)));
     let roles: BTreeMap<Date, Role> = roles.collect();
     if !broken_rest_rules(state, name, &roles, &[january()]).is_empty() {
         return None;
@@ -80,13 +80,13 @@ fn price(
     let duty = roles.values().filter(|&&role| role == Role::Duty).count() as f64;
     let mut cost = state.settings.extra_shift() * (duty - f64::from(contracted)).max(0.0);
     cost += settings.unused_shift * (f64::from(contracted) - duty).max(0.0);
-    for (&day, place) in &month {
+    for (&day, assignment) in &month {
         let is_denied = match records.wish_of(name, day) {
-            Some(Wish::Off) => place.role().is_some(),
-            Some(Wish::On) => place.role() != Some(Role::Duty),
+            Some(Wish::Off) => assignment.role().is_some(),
+            Some(Wish::On) => assignment.role() != Some(Role::Duty),
             None => false,
         };
-        let is_lent = place
+        let is_lent = assignment
             .service()
             .is_some_and(|id| Some(id) != records.service_of(name, day));
         cost += settings.wish * f64::from(is_denied);
@@ -109,8 +109,8 @@ fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
             };
             for (&counts, others) in &cheapest {
                 let mut counts = counts;
-                for (day, place) in month.iter().enumerate() {
-                    if let Assignment::Work { service, role } = place {
+                for (day, assignment) in month.iter().enumerate() {
+                    if let Assignment::Work { service, role } = assignment {
                         counts[day][usize::from(*service == "Side")][*role as usize] += 1;
                     }
                 }
@@ -354,9 +354,9 @@ proptest! {
         import(&mut department, &format!("name,from,to\nP1,{day},{day}"));
         set(&mut department, limits);
         if let Some((ahead, is_off)) = pin {
-            let place = if is_off { Assignment::Off } else { in_main(Role::Duty) };
+            let assignment = if is_off { Assignment::Off } else { in_main(Role::Duty) };
             // One that breaks a rule is refused.
-            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &place, RestPolicy::Enforce)).ok();
+            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &assignment, RestPolicy::Enforce)).ok();
         }
         prop_assert!(has_a_true_bound(&department)?);
 

@@ -251,21 +251,21 @@ impl Step {
             Kind::CancelLeave => seen.review(move |now| Ok(now.cancel_leave(&one, date))),
             Kind::LastDay => seen.review(move |now| now.end_person(&one, add_days(until, 5))),
             Kind::Away | Kind::Cover => {
-                let spell = DateRange {
+                let leave = DateRange {
                     from: date,
                     to: until,
                 };
                 let cover = (self.kind == Kind::Cover).then_some(CoverChoice::Best);
-                seen.review(move |now| now.away(&one, spell, cover.as_ref(), RestPolicy::Enforce))
+                seen.review(move |now| now.away(&one, leave, cover.as_ref(), RestPolicy::Enforce))
             }
             Kind::Pin => {
                 let count = Role::BOTH.map(|role| Assignment::new(&self.service.into(), role));
-                let place = count
+                let assignment = count
                     .into_iter()
                     .chain([Assignment::Off])
                     .choose(rng)
                     .unwrap();
-                seen.review(move |now| now.pin(&one, date, &place, RestPolicy::Enforce))
+                seen.review(move |now| now.pin(&one, date, &assignment, RestPolicy::Enforce))
             }
             _ => seen.review(move |now| now.swap(&one, &other, &[date], RestPolicy::Enforce)),
         }

@@ -139,29 +139,29 @@ fn busy_spells(cases: &[Placing]) -> Vec<Range<u32>> {
         .collect();
     timed.sort_by_key(|(room, seconds)| (*room, seconds.start));
 
-    let mut spells: Vec<Range<u32>> = Vec::new();
+    let mut leaves: Vec<Range<u32>> = Vec::new();
     let mut last_room = None;
     for (room, seconds) in timed {
         let is_same_room = room.is_some() && room == last_room;
-        match spells.last_mut() {
-            Some(spell) if is_same_room && seconds.start < spell.end => {
-                spell.end = spell.end.max(seconds.end);
+        match leaves.last_mut() {
+            Some(leave) if is_same_room && seconds.start < leave.end => {
+                leave.end = leave.end.max(seconds.end);
             }
-            _ => spells.push(seconds),
+            _ => leaves.push(seconds),
         }
         last_room = room;
     }
-    spells
+    leaves
 }
 
 /// The largest r such that r or more spells are under way for [`LEAST_SECONDS`] in all.
-fn most_at_once(spells: &[Range<u32>]) -> u32 {
+fn most_at_once(leaves: &[Range<u32>]) -> u32 {
     let mut changes: BTreeMap<u32, i32> = BTreeMap::new();
-    for spell in spells {
-        *changes.entry(spell.start).or_default() += 1;
-        *changes.entry(spell.end).or_default() -= 1;
+    for leave in leaves {
+        *changes.entry(leave.start).or_default() += 1;
+        *changes.entry(leave.end).or_default() -= 1;
     }
-    let mut seconds_with = vec![0; spells.len() + 1];
+    let mut seconds_with = vec![0; leaves.len() + 1];
     let mut running: usize = 0;
     let mut since = 0;
     for (moment, change) in changes {

@@ -39,11 +39,11 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
     reader.leave_out_skipped(&approvals);
     let entries = Entries::read(reader, &staff)?;
     reader.leave_out_skipped(&entries.senses);
-    let mut spells = reader.spells()?;
-    end_by_length(reader, &mut spells);
-    let half_days = half_days(reader, &spells, &entries)?;
+    let mut leaves = reader.spells()?;
+    end_by_length(reader, &mut leaves);
+    let half_days = half_days(reader, &leaves, &entries)?;
     reader.leave_out_skipped(&half_days);
-    let repeats = repeats::read(reader, &spells, &entries.reasons)?;
+    let repeats = repeats::read(reader, &leaves, &entries.reasons)?;
 
     let mut listed: BTreeMap<PersonId, BTreeSet<Leave>> = BTreeMap::new();
     let mut wishes = Wishes::default();
@@ -51,12 +51,12 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
         let name = entries.named[row]
             .clone()
             .or_else(|| reader.listed_person(row, &staff));
-        let Some((name, spell)) = name.zip(spells[row]) else {
+        let Some((name, leave)) = name.zip(leaves[row]) else {
             continue;
         };
         let whole = DateRange {
-            from: spell.from,
-            to: spell.to.unwrap_or(DateRange::NO_END),
+            from: leave.from,
+            to: leave.to.unwrap_or(DateRange::NO_END),
         };
         if whole.to < whole.from {
             reader.reject(row, reader.end_field(), Fault::LeaveBackwards);
@@ -83,17 +83,17 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
 
 /// Leave is only ever added to, so no row counts as changed.
 fn count_row(reader: &mut Reader, name: &PersonId, spans: &[DateRange], edit: &Edit) {
-    let is_stored = |span: &DateRange| {
-        let stored = edit.records().leave_on(name, span.from);
-        stored.is_some_and(|stored| stored.covers(span.to))
+    let is_stored = |range: &DateRange| {
+        let stored = edit.records().leave_on(name, range.from);
+        stored.is_some_and(|stored| stored.covers(range.to))
     };
     reader.report.count_stored(Compared {
         existed: false,
         differs: !spans.iter().all(is_stored),
     });
-    for span in spans {
-        reader.report.note_date(span.from);
-        reader.report.note_date(span.end().unwrap_or(span.from));
+    for range in spans {
+        reader.report.note_date(range.from);
+        reader.report.note_date(range.end().unwrap_or(range.from));
     }
 }
 
@@ -105,11 +105,11 @@ fn store(
 ) {
     let mut endless = Vec::new();
     lists.has_leave = true;
-    for (name, spells) in listed {
-        let mut spells = DateRange::joined(Vec::from_iter(spells));
+    for (name, leaves) in listed {
+        let mut leaves = DateRange::joined(Vec::from_iter(leaves));
         // A grid has a cell for each day of one spell.
         if reader.table.layout.grid.is_some() {
-            spells.dedup_by(|next, kept| {
+            leaves.dedup_by(|next, kept| {
                 let follows = next.from == add_days(kept.to, 1);
                 if follows {
                     kept.to = next.to;
@@ -117,12 +117,12 @@ fn store(
                 follows
             });
         }
-        let open = spells.iter().filter(|spell| spell.end().is_none());
-        endless.extend(open.map(|&spell| (name.clone(), spell)));
+        let open = leaves.iter().filter(|leave| leave.end().is_none());
+        endless.extend(open.map(|&leave| (name.clone(), leave)));
         let stored = edit.records().leave.get(&name).cloned().unwrap_or_default();
-        let all = DateRange::joined([&stored[..], &spells].concat());
+        let all = DateRange::joined([&stored[..], &leaves].concat());
         edit.set(Fact::Leave(name.clone(), Some(all)));
-        lists.leave.entry(name).or_default().extend(spells);
+        lists.leave.entry(name).or_default().extend(leaves);
     }
     if !endless.is_empty() {
         reader
@@ -136,7 +136,7 @@ fn length_is_in_hours(reader: &Reader) -> bool {
 }
 
 /// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
-fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
+fn end_by_length(reader: &mut Reader, leaves: &mut [Option<Spell>]) {
     /// More than a year of days is a slip, and crosses a weekend anyway.
     const MOST_DAYS: f64 = 366.0;
     const LONGEST_DAY_HOURS: f64 = 12.0;
@@ -144,10 +144,10 @@ fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
     let is_in_hours = length_is_in_hours(reader);
     for row in reader.good_rows() {
         let length = reader.table.cell(row, Field::Length).small_number();
-        let Some((spell, length)) = spells[row].as_mut().zip(length) else {
+        let Some((leave, length)) = leaves[row].as_mut().zip(length) else {
             continue;
         };
-        if has_ends && spell.to.is_some() {
+        if has_ends && leave.to.is_some() {
             continue;
         }
         let days = if is_in_hours {
@@ -155,8 +155,8 @@ fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
         } else {
             length.ceil().clamp(1.0, MOST_DAYS)
         };
-        spell.to = Some(add_days(spell.from, days as i64 - 1));
-        let has_weekend = spell
+        leave.to = Some(add_days(leave.from, days as i64 - 1));
+        let has_weekend = leave
             .span()
             .days()
             .any(|day| matches!(day.weekday(), Weekday::Sat | Weekday::Sun));
@@ -169,7 +169,7 @@ fn end_by_length(reader: &mut Reader, spells: &mut [Option<Spell>]) {
 /// By row, what she wants made of leave that is for part of a day. A roster has whole days only.
 fn half_days(
     reader: &mut Reader,
-    spells: &[Option<Spell>],
+    leaves: &[Option<Spell>],
     entries: &Entries,
 ) -> Result<Vec<Option<Sense>>, Problem> {
     let table = reader.table;
@@ -182,17 +182,17 @@ fn half_days(
     let is_half = |row: usize| {
         let marked = table.cell(row, Field::HalfDay);
         let length = table.cell(row, Field::Length).small_number();
-        let hours = spells[row].and_then(|spell| spell.hours);
+        let hours = leaves[row].and_then(|leave| leave.hours);
         yes_or_no(marked) == Some(true)
             || glossary::is_part_of_a_day(&word_key(&marked.to_string()))
             || length
                 .is_some_and(|length| length > 0.0 && (length < whole_day || has_a_half(length)))
             || hours.is_some_and(|hours| hours < LEAST_HOURS_OF_A_DAY)
-            || spells[row].is_some_and(|spell| entries.is_for_part_of_a_day(row, spell))
+            || leaves[row].is_some_and(|leave| entries.is_for_part_of_a_day(row, leave))
     };
     let is_sparse = |row: usize| {
         let length = table.cell(row, Field::Length).small_number();
-        let dates = spells[row].and_then(|spell| Some((spell.to? - spell.from).num_days() as f64));
+        let dates = leaves[row].and_then(|leave| Some((leave.to? - leave.from).num_days() as f64));
         let is_a_series = !table.cell(row, Field::Repeat).is_blank();
         length
             .zip(dates)

@@ -81,9 +81,9 @@ impl Entries {
     }
 
     /// Beside several days, a morning in a note is when she leaves, or her sickness.
-    pub fn is_for_part_of_a_day(&self, row: usize, spell: Spell) -> bool {
+    pub fn is_for_part_of_a_day(&self, row: usize, leave: Spell) -> bool {
         let reason = &self.reasons[row];
-        let is_one_day = spell.to == Some(spell.from);
+        let is_one_day = leave.to == Some(leave.from);
         glossary::mentions(reason, "half day|half days")
             || (is_one_day && glossary::is_part_of_a_day(reason))
     }

@@ -35,16 +35,16 @@ struct Weekly {
 /// By row, the spans of leave that repeats; `None` for leave that does not.
 pub fn read(
     reader: &mut Reader,
-    spells: &[Option<Spell>],
+    leaves: &[Option<Spell>],
     reasons: &[String],
 ) -> Result<Vec<Option<Vec<DateRange>>>, Problem> {
     let table = reader.table;
     let [untils] = reader.whens([Field::RepeatUntil])?;
     let lasts_for_weeks = |row: usize| {
-        spells[row].is_some_and(|spell| {
-            spell
+        leaves[row].is_some_and(|leave| {
+            leave
                 .to
-                .is_none_or(|to| (to - spell.from).num_days() >= WEEK)
+                .is_none_or(|to| (to - leave.from).num_days() >= WEEK)
         })
     };
     // Beside a long spell, a weekday may be that of its first day, or the only one that it means.
@@ -56,20 +56,20 @@ pub fn read(
     let lone_weekdays = reader.senses(&glossary, false, |row| {
         let is_unexplained =
             table.cell(row, Field::Repeat).known().is_blank() && lasts_for_weeks(row);
-        let spell = spells[row].filter(|_| is_unexplained)?;
+        let leave = leaves[row].filter(|_| is_unexplained)?;
         let written = table.cell(row, Field::Weekday).as_text()?;
         let days: Weekdays = written.parse().ok()?;
         let is_only_its_first = days.count() == 1
-            && days.includes(spell.from)
-            && spell
+            && days.includes(leave.from)
+            && leave
                 .to
-                .is_some_and(|to| !days.includes(to) && (to - spell.from).num_days() < 4 * WEEK);
+                .is_some_and(|to| !days.includes(to) && (to - leave.from).num_days() < 4 * WEEK);
         (!is_only_its_first).then_some(written)
     })?;
 
     let mut all = vec![None; reader.len()];
     for row in reader.good_rows() {
-        let Some(spell) = spells[row] else {
+        let Some(leave) = leaves[row] else {
             continue;
         };
         let days = table
@@ -93,7 +93,7 @@ pub fn read(
             continue;
         };
         let until = date_in(untils.get(row));
-        match rule.and_then(|rule| rule.map(|rule| rule.spans(spell, until)).transpose()) {
+        match rule.and_then(|rule| rule.map(|rule| rule.spans(leave, until)).transpose()) {
             Ok(spans) => all[row] = spans,
             Err(fault) => reader.reject(row, field, fault),
         }
@@ -157,15 +157,15 @@ fn weekday_named(word: &str) -> Option<Weekday> {
 
 impl Weekly {
     /// With an `until` of its own, `spell` is the first time. Otherwise it is the whole series.
-    fn spans(self, spell: Spell, until: Option<Date>) -> Result<Vec<DateRange>, Fault> {
-        let from = spell.from;
-        let last = until.or(spell.to).ok_or(Fault::RepeatWithoutEnd)?;
+    fn spans(self, leave: Spell, until: Option<Date>) -> Result<Vec<DateRange>, Fault> {
+        let from = leave.from;
+        let last = until.or(leave.to).ok_or(Fault::RepeatWithoutEnd)?;
         if last < add_days(from, WEEK) || last > from + Months::new(12 * LONGEST_SERIES_YEARS) {
             return Err(Fault::RepeatWithoutEnd);
         }
         let is_first_time = until.is_some() && self.days.is_none();
         let further_days = if is_first_time {
-            (spell.span().to - from).num_days().max(0)
+            (leave.span().to - from).num_days().max(0)
         } else {
             0
         };

@@ -102,9 +102,9 @@ impl Truth {
         let mut sheet = Sheet::new(rng);
         let style = sheet.style;
         let declined = DateRange::single(date("2025-09-15"));
-        let spells = || self.leave.iter().chain([&declined]);
+        let leaves = || self.leave.iter().chain([&declined]);
         add_names(rng, &mut sheet, &[&NAMES[..], &NAMES[..1]].concat(), true);
-        let starts = spells().map(|spell| style.date(spell.from));
+        let starts = leaves().map(|leave| style.date(leave.from));
         sheet.add(
             rng,
             &["From|Start|Start Date|Leave Begins|First Day|Date From"],
@@ -114,10 +114,10 @@ impl Truth {
             sheet.add(
                 rng,
                 &["Return|Return Date|Back On"],
-                spells().map(|spell| style.date(add_days(spell.to, 1))),
+                leaves().map(|leave| style.date(add_days(leave.to, 1))),
             );
         } else {
-            let ends = spells().map(|spell| style.date(spell.to));
+            let ends = leaves().map(|leave| style.date(leave.to));
             sheet.add(
                 rng,
                 &["To|End|Finish Date|Leave Ends|Last Day|Thru|Until|Expiry"],
@@ -130,7 +130,7 @@ impl Truth {
         ]
         .map(|words| one_of(rng, words));
         let statuses =
-            spells().map(|spell| if *spell == declined { refused } else { granted }.to_owned());
+            leaves().map(|leave| if *leave == declined { refused } else { granted }.to_owned());
         sheet.add(rng, &["Status|Approval|Request Status|State"], statuses);
         for (header, value) in [
             (
@@ -142,7 +142,7 @@ impl Truth {
             ("Leave Type|Reason|Notes", "Annual".to_owned()),
         ] {
             if rng.random() {
-                sheet.add(rng, &[header], spells().map(|_| value.clone()));
+                sheet.add(rng, &[header], leaves().map(|_| value.clone()));
             }
         }
         sheet.write(rng, Kind::Leave, &[])

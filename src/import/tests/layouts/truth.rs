@@ -68,8 +68,8 @@ pub fn rows_of(kind: Kind, records: &Records) -> Vec<String> {
             person.first_contract.service, person.first_contract.fte
         ));
     }
-    for (name, spells) in &records.leave {
-        rows.extend(spells.iter().map(|spell| format!("{name} {spell}")));
+    for (name, leaves) in &records.leave {
+        rows.extend(leaves.iter().map(|leave| format!("{name} {leave}")));
     }
     rows.extend(records.holidays.keys().map(Date::to_string));
     rows.sort();
@@ -98,12 +98,12 @@ impl Truth {
                 }
             }
         }
-        let spell = |_| {
+        let leave = |_| {
             let from = add_days(date("2025-07-01"), rng.random_range(0..20));
             let to = add_days(from, rng.random_range(0..9));
             DateRange { from, to }
         };
-        let leave = NAMES.map(spell).into();
+        let leave = NAMES.map(leave).into();
         Self { cases, leave }
     }
 

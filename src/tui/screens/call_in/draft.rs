@@ -37,10 +37,10 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn of(snapshot: &DepartmentState, place: ServiceDay) -> Self {
-        let records = &snapshot.records;
+    pub fn of(state: &DepartmentState, place: ServiceDay) -> Self {
+        let records = &state.records;
         let seen = Saved::of(records, &place);
-        let booking = records.booking_for_call(&place.service, place.date, snapshot.today);
+        let booking = records.booking_for_call(&place.service, place.date, state.today);
         let offered = booking.map_or(seen.booked, |booking| Booked {
             hours: Some(booking.booked_hours),
             rooms: booking.rooms,

@@ -11,17 +11,17 @@ pub struct Drafts(BTreeMap<ServiceDay, Draft>);
 
 impl Drafts {
     /// Each service's draft for `date`.
-    pub fn on(&self, date: Date, snapshot: &DepartmentState) -> Vec<Draft> {
-        let services = snapshot.records.services_on(date);
-        let draft = |service| self.of(ServiceDay::new(service, date), snapshot);
+    pub fn on(&self, date: Date, state: &DepartmentState) -> Vec<Draft> {
+        let services = state.records.services_on(date);
+        let draft = |service| self.of(ServiceDay::new(service, date), state);
         services.map(draft).collect()
     }
 
     /// What she typed, or else what is stored.
-    pub fn of(&self, place: ServiceDay, snapshot: &DepartmentState) -> Draft {
+    pub fn of(&self, place: ServiceDay, state: &DepartmentState) -> Draft {
         match self.0.get(&place) {
             Some(typed) => typed.clone(),
-            None => Draft::of(snapshot, place),
+            None => Draft::of(state, place),
         }
     }
 

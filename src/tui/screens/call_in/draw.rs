@@ -71,9 +71,9 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
     surface.render(below, panels(screen, below, context));
 }
 
-fn could_lend(snapshot: &DepartmentState) -> bool {
-    let helps = |service| snapshot.settings.of(service).helps != Helps::NONE;
-    snapshot.has_staff_list() || snapshot.records.services().any(helps)
+fn could_lend(state: &DepartmentState) -> bool {
+    let helps = |service| state.settings.of(service).helps != Helps::NONE;
+    state.has_staff_list() || state.records.services().any(helps)
 }
 
 fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {

@@ -15,18 +15,18 @@ struct ServiceField {
 
 /// For the day on show if it is over, else for the latest day that lacks them, else for the last
 /// working day.
-pub fn actual_hours(snapshot: DepartmentState, shown: Date) -> Form {
-    let missing = snapshot.days_missing_actual().first().copied();
-    let date = if shown <= snapshot.today {
+pub fn actual_hours(state: DepartmentState, shown: Date) -> Form {
+    let missing = state.days_missing_actual().first().copied();
+    let date = if shown <= state.today {
         shown
     } else {
-        missing.unwrap_or_else(|| snapshot.last_working_day())
+        missing.unwrap_or_else(|| state.last_working_day())
     };
     let mut form = Form::new(format!("Actual hours on {}", format::date(date)))
         .with_note("Tab goes to the next service. One left empty is unknown.");
     let mut fields = Vec::new();
-    for service in snapshot.records.services_on(date).cloned() {
-        let day = snapshot.records.day(&service, date);
+    for service in state.records.services_on(date).cloned() {
+        let day = state.records.day(&service, date);
         let label = match day.booked_hours.map(format::hours) {
             Some(hours) => format!("{service} ({hours} h booked)"),
             None => service.to_string(),
@@ -41,7 +41,7 @@ pub fn actual_hours(snapshot: DepartmentState, shown: Date) -> Form {
     }
     form.on_submit(move |answers, context| {
         let entries = changed_entries(&fields, answers)?;
-        let intent = snapshot.review(move |now| now.enter_actual(date, &entries))?;
+        let intent = state.review(move |now| now.enter_actual(date, &entries))?;
         if intent.warnings().is_empty() {
             context.submit(intent);
         } else {

@@ -31,17 +31,17 @@ struct PastDay<'a> {
 }
 
 pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context: &Context) {
-    let snapshot = &context.snapshot;
-    let calendar = snapshot.context().calendar();
+    let state = &context.snapshot;
+    let calendar = state.context().calendar();
     let kind = calendar.kind(date);
-    let history = snapshot
+    let history = state
         .records
         .history
         .days(&call.service)
         .rev()
         .map(|(date, record)| PastDay { date, record });
     let is_like =
-        |day: &PastDay| day.date < date.min(snapshot.today) && calendar.kind(day.date) == kind;
+        |day: &PastDay| day.date < date.min(state.today) && calendar.kind(day.date) == kind;
     let days: Vec<PastDay> = history
         .filter(is_like)
         .take(room.saturating_sub(FIXED_ROWS).into())

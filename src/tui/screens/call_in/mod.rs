@@ -83,9 +83,9 @@ impl CallIn {
 
     /// Those of the service in hand come before those of the others.
     fn warnings(&self, context: &Context) -> Vec<String> {
-        let snapshot = &context.snapshot;
-        let mut warnings = format::strings(self.drafts.clashes(&snapshot.records));
-        let mut other_days = snapshot.stale_call_days();
+        let state = &context.snapshot;
+        let mut warnings = format::strings(self.drafts.clashes(&state.records));
+        let mut other_days = state.stale_call_days();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
             warnings.push(CallWarning::StaleCalls(other_days).to_string());
@@ -102,8 +102,8 @@ impl CallIn {
             warnings.extend(format::strings(&call.question));
             warnings.extend(format::strings(&call.warnings));
         }
-        warnings.extend(format::strings(snapshot.check_date(self.date(context))));
-        warnings.extend(format::strings(snapshot.workload_changes()));
+        warnings.extend(format::strings(state.check_date(self.date(context))));
+        warnings.extend(format::strings(state.workload_changes()));
         warnings
     }
 
@@ -263,8 +263,8 @@ impl View for CallIn {
             entries: day.iter().map(Draft::entry).collect(),
         };
         self.advice
-            .ask(question, context.basis(), |snapshot, question, _| {
-                snapshot.call(question.date, &question.entries)
+            .ask(question, context.basis(), |state, question, _| {
+                state.call(question.date, &question.entries)
             });
     }
 

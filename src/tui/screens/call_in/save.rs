@@ -14,20 +14,20 @@ use crate::tui::objection::Objection;
 type Entries = BTreeMap<Date, Vec<CallEntry>>;
 
 pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
-    let snapshot = context.snapshot.clone();
-    let entries = entries(drafts, shown, &snapshot)?;
+    let state = context.snapshot.clone();
+    let entries = entries(drafts, shown, &state)?;
     if entries.is_empty() {
         refuse!(Objection::NothingToSave);
     }
-    let mut questions = drafts.clashes(&snapshot.records);
+    let mut questions = drafts.clashes(&state.records);
     let title = if questions.is_empty() {
         "Save these bookings?"
     } else {
         "Replace what was saved?"
     };
-    questions.extend(format::strings(doubts(&entries, &snapshot)));
+    questions.extend(format::strings(doubts(&entries, &state)));
     let store = move |context: &mut Context| {
-        context.propose_later(snapshot, move |now| proposal(now, &entries))
+        context.propose_later(state, move |now| proposal(now, &entries))
     };
     if questions.is_empty() {
         store(context);
@@ -38,12 +38,12 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
 }
 
 /// Of the days that she typed, and of the one that is `shown`, whose advice she has before her.
-fn entries(drafts: &Drafts, shown: Date, snapshot: &DepartmentState) -> Result<Entries> {
+fn entries(drafts: &Drafts, shown: Date, state: &DepartmentState) -> Result<Entries> {
     let mut dates = drafts.unsaved_dates();
     dates.insert(shown);
     let mut entries = Entries::new();
     for date in dates {
-        let day = drafts.on(date, snapshot);
+        let day = drafts.on(date, state);
         day.iter().try_for_each(Draft::check)?;
         let mut own = Vec::from_iter(day.iter().map(Draft::entry));
         own.retain(|entry| entry.booked_hours.is_some() || entry.is_erased);
@@ -55,19 +55,19 @@ fn entries(drafts: &Drafts, shown: Date, snapshot: &DepartmentState) -> Result<E
 }
 
 /// The dates, hours and rooms that look mistyped, and were not saved already.
-fn doubts(entries: &Entries, snapshot: &DepartmentState) -> Vec<Warning> {
+fn doubts(entries: &Entries, state: &DepartmentState) -> Vec<Warning> {
     let mut doubts = Vec::new();
     for (&date, entries) in entries {
-        doubts.extend(snapshot.check_date(date));
+        doubts.extend(state.check_date(date));
         let is_new = |entry: &&CallEntry| {
-            let stored = snapshot.records.day(&entry.service, date);
-            let is_decided = stored.called.is_some() || date < snapshot.today;
+            let stored = state.records.day(&entry.service, date);
+            let is_decided = stored.called.is_some() || date < state.today;
             !is_decided
                 || stored.booked_hours != entry.booked_hours
                 || entry.rooms != RoomsEntry::AsStored
         };
         for entry in entries.iter().filter(is_new) {
-            doubts.extend(snapshot.check_entry(date, entry));
+            doubts.extend(state.check_entry(date, entry));
         }
     }
     doubts

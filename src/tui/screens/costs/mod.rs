@@ -61,13 +61,13 @@ impl View for CostsScreen {
         self.estimate.ask_slow(
             self.include_advised,
             context.basis(),
-            |snapshot, include_advised, progress| {
+            |state, include_advised, progress| {
                 let options = EstimateOptions {
                     include_advised,
                     groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
                     ..EstimateOptions::default()
                 };
-                estimate(snapshot.context(), snapshot.demand()?, &options, progress)
+                estimate(state.context(), state.demand()?, &options, progress)
             },
         );
     }

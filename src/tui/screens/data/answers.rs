@@ -35,8 +35,8 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
 }
 
 pub fn forget(place: usize, context: &mut Context) -> Result<()> {
-    let snapshot = context.snapshot.clone();
-    let headers = snapshot.records.layouts.keys().nth(place).cloned();
+    let state = context.snapshot.clone();
+    let headers = state.records.layouts.keys().nth(place).cloned();
     let headers = headers.ok_or(Objection::NoAnswers)?;
-    context.propose(&snapshot, move |now| now.forget_answers(&headers))
+    context.propose(&state, move |now| now.forget_answers(&headers))
 }

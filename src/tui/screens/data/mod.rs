@@ -58,16 +58,16 @@ impl Data {
     }
 
     fn open_row(&self, context: &mut Context) {
-        let snapshot = context.snapshot.clone();
+        let state = context.snapshot.clone();
         match self.part {
             Part::Overview | Part::Services | Part::Answers => {}
             Part::Settings => {
-                if let Some(setting) = snapshot.setting_rows().into_iter().nth(self.place) {
-                    context.open(settings::form(snapshot, setting));
+                if let Some(setting) = state.setting_rows().into_iter().nth(self.place) {
+                    context.open(settings::form(state, setting));
                 }
             }
             Part::Log => {
-                if let Some(entry) = log::nth_latest(&snapshot.records.log, self.place) {
+                if let Some(entry) = log::nth_latest(&state.records.log, self.place) {
                     context.open(log::notice(entry.clone()));
                 }
             }
@@ -86,13 +86,13 @@ impl Data {
     }
 
     fn place_after(&self, action: Action, context: &Context) -> usize {
-        let snapshot = &context.snapshot;
+        let state = &context.snapshot;
         match self.part {
             Part::Overview => context.scrolled(self.place, action),
-            Part::Settings => action.place_after(self.place, snapshot.setting_rows().len()),
-            Part::Services => action.place_after(self.place, snapshot.records.services().count()),
-            Part::Answers => action.place_after(self.place, snapshot.records.layouts.len()),
-            Part::Log => action.place_after(self.place, snapshot.records.log.entries().len()),
+            Part::Settings => action.place_after(self.place, state.setting_rows().len()),
+            Part::Services => action.place_after(self.place, state.records.services().count()),
+            Part::Answers => action.place_after(self.place, state.records.layouts.len()),
+            Part::Log => action.place_after(self.place, state.records.log.entries().len()),
         }
     }
 }
@@ -107,9 +107,8 @@ impl View for Data {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        self.overview.ask((), context.basis(), |snapshot, (), _| {
-            Overview::of(snapshot)
-        });
+        self.overview
+            .ask((), context.basis(), |state, (), _| Overview::of(state));
     }
 
     /// A merger leaves fewer services, and forgetting fewer answers.
@@ -162,16 +161,16 @@ impl View for Data {
             on_click: Action::SelectTab(part as usize),
         });
         draw_tabs(surface, bar, tabs.collect(), self.part as usize);
-        let snapshot = &context.snapshot;
+        let state = &context.snapshot;
         match self.part {
             Part::Overview => {
-                let page = overview::page(&self.overview, snapshot, body);
+                let page = overview::page(&self.overview, state, body);
                 surface.scrolled(body, page, self.place);
             }
-            Part::Settings => settings::draw(surface, body, snapshot, self.place),
-            Part::Services => services::draw(surface, body, snapshot, self.place),
-            Part::Answers => answers::draw(surface, body, &snapshot.records, self.place),
-            Part::Log => log::draw(surface, body, &snapshot.records.log, self.place),
+            Part::Settings => settings::draw(surface, body, state, self.place),
+            Part::Services => services::draw(surface, body, state, self.place),
+            Part::Answers => answers::draw(surface, body, &state.records, self.place),
+            Part::Log => log::draw(surface, body, &state.records.log, self.place),
         }
     }
 }

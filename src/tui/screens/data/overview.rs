@@ -20,20 +20,20 @@ pub struct Overview {
 }
 
 impl Overview {
-    pub fn of(snapshot: &DepartmentState) -> Result<Self> {
-        let mut warnings = snapshot.unread_settings.clone();
-        let of_forecast = demand::warnings(snapshot.demand()?);
+    pub fn of(state: &DepartmentState) -> Result<Self> {
+        let mut warnings = state.unread_settings.clone();
+        let of_forecast = demand::warnings(state.demand()?);
         warnings.extend(of_forecast.into_iter().map(Warning::Forecast));
         Ok(Self {
-            summaries: snapshot.history_summaries()?,
+            summaries: state.history_summaries()?,
             warnings,
         })
     }
 }
 
-pub fn page(overview: &Task<(), Overview>, snapshot: &DepartmentState, area: Rect) -> Page {
+pub fn page(overview: &Task<(), Overview>, state: &DepartmentState, area: Rect) -> Page {
     let mut page = Page::new(area.width);
-    if snapshot.simulated {
+    if state.simulated {
         page.styled(
             "This is a simulated sample. To load your own data, press i.",
             theme::STRONG,
@@ -55,7 +55,7 @@ pub fn page(overview: &Task<(), Overview>, snapshot: &DepartmentState, area: Rec
     };
     page.table(&history::coverage(summaries));
     let mut notes = vec!["Each figure counts the days that have it.".to_owned()];
-    notes.extend(other_contents(&snapshot.records));
+    notes.extend(other_contents(&state.records));
     page.note(&notes.join(" "));
     page.warnings(warnings).warnings(history::gaps(summaries));
     if summaries.iter().any(HistorySummary::has_staffing) {

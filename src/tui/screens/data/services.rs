@@ -20,8 +20,8 @@ const TYPICAL: &str = "Typical hours";
 const HOW_TO_TYPE: &str = "Typical hours are the booked hours of a usual day, such as \
     mon-fri=96; sat=20. They give a rough plan until there are twelve weeks of history.";
 
-pub fn draw(surface: &mut Surface, area: Rect, snapshot: &DepartmentState, selected: usize) {
-    let table = table(snapshot);
+pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
+    let table = table(state);
     let [list, below] = stacked(area, cells(1 + table.rows.len()));
     surface.list(list, &table, selected);
     let mut page = Page::new(below.width);
@@ -29,8 +29,8 @@ pub fn draw(surface: &mut Surface, area: Rect, snapshot: &DepartmentState, selec
     surface.render(below, page);
 }
 
-fn table(snapshot: &DepartmentState) -> Table {
-    let records = &snapshot.records;
+fn table(state: &DepartmentState) -> Table {
+    let records = &state.records;
     let columns = [
         Column::text("Service"),
         Column::figure("Days of history"),
@@ -39,8 +39,8 @@ fn table(snapshot: &DepartmentState) -> Table {
     ];
     let row = |service: &ServiceId| {
         let staff = records.staff_of(service).filter(|(_, person)| {
-            person.is_employed_on(snapshot.today)
-                && person.contract_on(snapshot.today).service == *service
+            person.is_employed_on(state.today)
+                && person.contract_on(state.today).service == *service
         });
         row![
             service,
@@ -54,28 +54,28 @@ fn table(snapshot: &DepartmentState) -> Table {
 
 /// `place` is that of the service in hand.
 pub fn act(action: Action, place: usize, context: &mut Context) -> Result<()> {
-    let snapshot = context.snapshot.clone();
+    let state = context.snapshot.clone();
     if action == Action::Add {
-        context.open(add(snapshot));
+        context.open(add(state));
         return Ok(());
     }
-    let service = snapshot.records.services().nth(place).cloned();
+    let service = state.records.services().nth(place).cloned();
     let service = service.ok_or(Objection::NoServices)?;
     context.open(match action {
-        Action::Rename => rename(snapshot, service),
-        Action::Merge => merge(snapshot, service)?,
-        Action::Remove => close(snapshot, service),
-        _ => typical(snapshot, service),
+        Action::Rename => rename(state, service),
+        Action::Merge => merge(state, service)?,
+        Action::Remove => close(state, service),
+        _ => typical(state, service),
     });
     Ok(())
 }
 
 /// On the sample it can also start her own department.
-fn add(snapshot: DepartmentState) -> Form {
+fn add(state: DepartmentState) -> Form {
     let mut form = Form::new("Add a service").with_note(HOW_TO_TYPE);
     let name = form.field("Name", "");
     let hours = form.field(TYPICAL, "");
-    let is_own = snapshot.simulated.then(|| {
+    let is_own = state.simulated.then(|| {
         form.choice("To", [true, false], &true, |&is_own| {
             if is_own {
                 "a new department of my own"
@@ -95,36 +95,33 @@ fn add(snapshot: DepartmentState) -> Form {
             context.open(keep_form("", context));
             return Ok(());
         }
-        context.propose(&snapshot, add)
+        context.propose(&state, add)
     })
 }
 
-fn typical(snapshot: DepartmentState, service: ServiceId) -> Form {
+fn typical(state: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(service.to_string()).with_note(HOW_TO_TYPE);
-    let hours = form.optional_field(TYPICAL, snapshot.records.entry_of(&service).typical);
+    let hours = form.optional_field(TYPICAL, state.records.entry_of(&service).typical);
     form.on_submit(move |answers, context| {
         let service = service.clone();
         let hours = typical_in(answers, hours)?;
-        context.propose(&snapshot, move |now| now.set_typical_hours(&service, hours))
+        context.propose(&state, move |now| now.set_typical_hours(&service, hours))
     })
 }
 
-fn rename(snapshot: DepartmentState, service: ServiceId) -> Form {
+fn rename(state: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(format!("Rename {service}"))
         .with_note("Files that have its old name will still import into it.");
     let name = form.field("New name", &service);
     form.on_submit(move |answers, context| {
         let service = service.clone();
         let name = answers.text(name).to_owned();
-        context.propose(&snapshot, move |now| now.rename_service(&service, &name))
+        context.propose(&state, move |now| now.rename_service(&service, &name))
     })
 }
 
-fn merge(snapshot: DepartmentState, service: ServiceId) -> Result<Form> {
-    let others = snapshot
-        .records
-        .services()
-        .filter(|other| **other != service);
+fn merge(state: DepartmentState, service: ServiceId) -> Result<Form> {
+    let others = state.records.services().filter(|other| **other != service);
     let others: Vec<ServiceId> = others.cloned().collect();
     if others.is_empty() {
         refuse!(Objection::NothingToMergeWith);
@@ -135,25 +132,23 @@ fn merge(snapshot: DepartmentState, service: ServiceId) -> Result<Form> {
     Ok(form.on_submit(move |answers, context| {
         let from = service.clone();
         let into = answers.chosen(&into);
-        context.propose_later(snapshot.clone(), move |now| {
-            now.merge_services(&from, &into)
-        });
+        context.propose_later(state.clone(), move |now| now.merge_services(&from, &into));
         Ok(())
     }))
 }
 
-fn close(snapshot: DepartmentState, service: ServiceId) -> Form {
-    let closed_from = snapshot.records.entry_of(&service).closed_from;
+fn close(state: DepartmentState, service: ServiceId) -> Form {
+    let closed_from = state.records.entry_of(&service).closed_from;
     let note = match closed_from {
         Some(_) => "Delete the date to open it again.",
         None => "Its past stays. Everyone who has a later day in it is to be told.",
     };
     let mut form = Form::new(format!("Close {service}")).with_note(note);
-    let from = form.field("From", closed_from.unwrap_or(add_days(snapshot.today, 1)));
+    let from = form.field("From", closed_from.unwrap_or(add_days(state.today, 1)));
     form.on_submit(move |answers, context| {
         let service = service.clone();
-        let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;
-        context.propose(&snapshot, move |now| match from {
+        let from = answers.optional(from, |text| parse_date(text, state.today))?;
+        context.propose(&state, move |now| match from {
             Some(from) => now.close_service(&service, from),
             None => now.reopen_service(&service),
         })

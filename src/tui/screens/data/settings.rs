@@ -12,8 +12,8 @@ use crate::tui::widgets::{Page, Surface, stacked};
 /// For the meaning of the setting in hand, which the list may cut short.
 const NOTE_ROWS: u16 = 2;
 
-pub fn draw(surface: &mut Surface, area: Rect, snapshot: &DepartmentState, selected: usize) {
-    let settings = snapshot.setting_rows();
+pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
+    let settings = state.setting_rows();
     let [list, below] = stacked(area, area.height.saturating_sub(NOTE_ROWS + 1));
     surface.list(list, &table(&settings), selected);
     if let Some(setting) = settings.get(selected) {
@@ -36,7 +36,7 @@ fn table(settings: &[SettingRow]) -> Table {
     Table::new(columns, rows)
 }
 
-pub fn form(snapshot: DepartmentState, setting: SettingRow) -> Form {
+pub fn form(state: DepartmentState, setting: SettingRow) -> Form {
     let note = format!(
         "This is: {}. Leave it empty for the default.",
         setting.description()
@@ -48,9 +48,9 @@ pub fn form(snapshot: DepartmentState, setting: SettingRow) -> Form {
     form.on_submit(move |answers, context| {
         let typed = [NewSetting::new(key.clone(), answers.text(value))];
         let from = match from {
-            Some(from) => answers.optional(from, |text| parse_date(text, snapshot.today))?,
+            Some(from) => answers.optional(from, |text| parse_date(text, state.today))?,
             None => None,
         };
-        context.propose(&snapshot, move |now| now.change_settings_from(&typed, from))
+        context.propose(&state, move |now| now.change_settings_from(&typed, from))
     })
 }

@@ -40,12 +40,12 @@ pub fn draw(surface: &mut Surface, area: Rect, tested: &[TestedDay], back: usize
         );
     };
     draw_days(surface, chart, days, room);
-    let spell = if area.width >= margin + NARROWEST_DATES {
+    let leave = if area.width >= margin + NARROWEST_DATES {
         format::date
     } else {
         format::day
     };
-    let label = |day: &TestedDay| Line::styled(spell(day.date), theme::MUTED);
+    let label = |day: &TestedDay| Line::styled(leave(day.date), theme::MUTED);
     let [_, dates] = Layout::horizontal([
         Constraint::Length(margin),
         Constraint::Max(cells(days.len()).max(NARROWEST_DATES)),

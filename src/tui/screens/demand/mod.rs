@@ -42,8 +42,8 @@ impl View for DemandScreen {
 
     fn sync(&mut self, context: &mut Context) {
         self.report
-            .ask_slow((), context.basis(), |snapshot, (), progress| {
-                FitReport::new(snapshot.context(), snapshot.demand()?, progress)
+            .ask_slow((), context.basis(), |state, (), progress| {
+                FitReport::new(state.context(), state.demand()?, progress)
             });
     }
 
@@ -125,7 +125,7 @@ fn notes(fit: &ServiceFit, width: u16) -> Page {
     page
 }
 
-fn model_form(snapshot: DepartmentState, service: &ServiceId) -> Form {
+fn model_form(state: DepartmentState, service: &ServiceId) -> Form {
     let note = "auto follows seasons, growth and shifts where the history shows them. \
                 two-part and mixture are the paper's own.";
     let mut form = Form::new(format!("Forecast model of {service}")).with_note(note);
@@ -133,12 +133,12 @@ fn model_form(snapshot: DepartmentState, service: &ServiceId) -> Form {
     let model = form.choice(
         "Model",
         models,
-        &snapshot.settings.model_of(service),
+        &state.settings.model_of(service),
         ToString::to_string,
     );
     let key = ServiceKey::Model.of(service);
     form.on_submit(move |answers, context| {
         let choice = [NewSetting::new(key.clone(), answers.chosen(&model))];
-        context.propose(&snapshot, move |now| now.change_settings(&choice))
+        context.propose(&state, move |now| now.change_settings(&choice))
     })
 }

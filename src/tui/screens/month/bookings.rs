@@ -18,19 +18,19 @@ const OFTEN_EMPTY: f64 = 0.05;
 const TALL_CHART: u16 = 5;
 
 pub fn so_far(page: &mut Page, day: &PlannedDay, area: Rect) {
-    let Some(so_far) = day.booked_so_far else {
+    let Some(snapshot) = day.booked_so_far else {
         return;
     };
-    let label = format!("So far, {}", so_far.as_of.format("%-d %b"));
-    let hours = format::hours_with_unit(so_far.booking.booked_hours);
+    let label = format!("So far, {}", snapshot.as_of.format("%-d %b"));
+    let hours = format::hours_with_unit(snapshot.booking.booked_hours);
     page.entry(&label, &hours, theme::ACCENT);
-    if let Some(rooms) = so_far.booking.rooms
+    if let Some(rooms) = snapshot.booking.rooms
         && is_tall(area)
     {
         page.entry(" Rooms", &rooms.to_string(), theme::ACCENT);
     }
     // Tomorrow's bookings are final, and what was usual some days before says nothing of them.
-    let Some(reading) = day.filling.filter(|reading| reading.snapshot == so_far) else {
+    let Some(reading) = day.filling.filter(|reading| reading.snapshot == snapshot) else {
         return;
     };
     if let Some(usual) = reading.usual_hours {

@@ -18,11 +18,11 @@ use crate::tui::theme;
 use crate::tui::widgets::Page;
 
 pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, area: Rect) -> Page {
-    let snapshot = &context.snapshot;
+    let state = &context.snapshot;
     let mut page = Page::new(area.width);
     heading(&mut page, day, context);
-    if let Some(record) = snapshot.records.history.get(&day.service_id, day.date)
-        && day.date < snapshot.today
+    if let Some(record) = state.records.history.get(&day.service_id, day.date)
+        && day.date < state.today
     {
         as_it_went(page.gap(), record, day, context);
         return page;
@@ -50,8 +50,7 @@ pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, are
     pause(&mut page);
     call_chances(&mut page, day);
     nearby::write(&mut page, day, area);
-    if is_tall(area) && day.staffing.on_call == snapshot.settings.costs.threshold && !day.overridden
-    {
+    if is_tall(area) && day.staffing.on_call == state.settings.costs.threshold && !day.overridden {
         page.gap()
             .note("The list holds only those who may go uncalled at no cost. Press w for why.");
     }
@@ -184,12 +183,12 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         "Called in",
         or_dash(record.called, |called| called.to_string()),
     );
-    let turnout = context
+    let counts = context
         .snapshot
         .records
         .head_counts(&day.service_id, day.date);
-    if let Some(turnout) = turnout.filter(|own| own.lent + own.borrowed > 0) {
-        fact("Moved", format::moves(turnout.borrowed, turnout.lent));
+    if let Some(counts) = counts.filter(|own| own.lent + own.borrowed > 0) {
+        fact("Moved", format::moves(counts.borrowed, counts.lent));
     }
     fact(
         "Booked",
@@ -207,22 +206,22 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         if was_planned { "Plan" } else { "Best now" },
         day.staffing.to_string(),
     );
-    let Some((turnout, booking)) = turnout.zip(record.booking()) else {
+    let Some((counts, booking)) = counts.zip(record.booking()) else {
         return;
     };
     let Some(actual) = record.actual_hours else {
         return;
     };
-    if turnout.people_in() == 0 && booking.booked_hours > 0.0 {
+    if counts.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let snapshot = &context.snapshot;
-        let settings = &Settings::on(&snapshot.records, day.date);
+        let state = &context.snapshot;
+        let settings = &Settings::on(&state.records, day.date);
         let then = PlanningContext {
             settings,
-            ..snapshot.context()
+            ..state.context()
         };
-        let split = incurred(then, &day.service_id, day.date, turnout, actual);
+        let split = incurred(then, &day.service_id, day.date, counts, actual);
         costs(page.gap(), &split, context);
     }
 }

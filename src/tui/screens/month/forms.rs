@@ -7,7 +7,7 @@ use crate::present::plan::chance_short;
 use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::dialogs::{Form, Offer, export_form};
 
-pub fn override_day(snapshot: DepartmentState, day: PlannedDay) -> Form {
+pub fn override_day(state: DepartmentState, day: PlannedDay) -> Form {
     let place = ServiceDay::new(&day.service_id, day.date);
     let note = match day.available {
         Some(people) => format!("The best is {}, of {people} available.", day.best),
@@ -16,13 +16,13 @@ pub fn override_day(snapshot: DepartmentState, day: PlannedDay) -> Form {
     let mut form = Form::new(format!("Override {place}")).with_note(note);
     let numbers = form.field("On duty/on call", day.staffing);
     let reason = form.optional_field("Reason", day.reason.as_ref());
-    let settings = snapshot.settings.clone();
+    let settings = state.settings.clone();
     form.with_hint(move |answers| price(&day, answers.text(numbers).parse().ok()?, &settings))
         .on_submit(move |answers, context| {
             let ServiceDay { service, date } = place.clone();
             let staffing = answers.text(numbers).parse()?;
             let reason = answers.text(reason).to_owned();
-            context.propose(&snapshot, move |now| {
+            context.propose(&state, move |now| {
                 now.override_day(&service, date, staffing, &reason)
             })
         })
@@ -43,37 +43,34 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
     Some(sentences.join(" "))
 }
 
-pub fn availability(snapshot: DepartmentState, day: PlannedDay) -> Form {
+pub fn availability(state: DepartmentState, day: PlannedDay) -> Form {
     let place = ServiceDay::new(&day.service_id, day.date);
     let now = day
         .available
         .map_or("no limit".to_owned(), |people| people.to_string());
     let note = format!("Now {now}. Leave it empty to follow the staff list or the setting.");
     let mut form = Form::new(format!("Availability of {place}")).with_note(note);
-    let own_figure = snapshot
-        .records
-        .availability
-        .get(&place.service, place.date);
+    let own_figure = state.records.availability.get(&place.service, place.date);
     let people = form.optional_field("People", own_figure);
     form.on_submit(move |answers, context| {
         let ServiceDay { service, date } = place.clone();
         let people = answers
             .optional(people, settings::people)
             .map_err(|why| why.at("People"))?;
-        context.propose(&snapshot, move |now| {
+        context.propose(&state, move |now| {
             Ok(now.set_available(&service, date, people))
         })
     })
 }
 
-pub fn holiday(snapshot: DepartmentState, date: Date) -> Form {
+pub fn holiday(state: DepartmentState, date: Date) -> Form {
     let mut form = Form::new(format!("Holiday on {}", format::date(date)))
         .with_note("It applies to every service. Delete the name to make it a working day.");
-    let known = snapshot.context().calendar().holiday(date);
+    let known = state.context().calendar().holiday(date);
     let name = form.field("Name", known.as_deref().unwrap_or("Holiday"));
     form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
-        context.propose(&snapshot, move |now| Ok(now.mark_holiday(date, &name)))
+        context.propose(&state, move |now| Ok(now.mark_holiday(date, &name)))
     })
 }
 

@@ -135,10 +135,9 @@ impl View for MonthScreen {
     fn sync(&mut self, context: &mut Context) {
         self.service = self.service.min(service_count(context).saturating_sub(1));
         let month = context.month();
-        self.numbers
-            .ask(month, context.basis(), |snapshot, month, _| {
-                snapshot.numbers(month)
-            });
+        self.numbers.ask(month, context.basis(), |state, month, _| {
+            state.numbers(month)
+        });
         // Names wait for the numbers, so that the models are fitted once, and the first frame
         // first.
         if context.snapshot.has_staff_list() && !self.numbers.is_running() {
@@ -152,15 +151,15 @@ impl View for MonthScreen {
         }
         if month.last() < context.snapshot.today && !self.numbers.is_running() {
             self.statement
-                .ask(month, context.basis(), |snapshot, month, _| {
-                    snapshot.statement(month)
+                .ask(month, context.basis(), |state, month, _| {
+                    state.statement(month)
                 });
         } else {
             self.statement.forget();
         }
         if !self.numbers.is_running() {
-            self.revision.ask((), context.basis(), |snapshot, (), _| {
-                snapshot.revision(DEFAULT_DAYS)
+            self.revision.ask((), context.basis(), |state, (), _| {
+                state.revision(DEFAULT_DAYS)
             });
         }
         self.enter_month(context);
@@ -275,20 +274,20 @@ fn service_count(context: &Context) -> usize {
 }
 
 fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {
-    let snapshot = context.snapshot.clone();
+    let state = context.snapshot.clone();
     let day = day.clone();
     match action {
-        Action::Edit => context.open(forms::override_day(snapshot, day)),
+        Action::Edit => context.open(forms::override_day(state, day)),
         Action::Reset if !day.overridden => refuse!(Objection::NoOverride),
         Action::Reset => {
-            context.propose(&snapshot, move |now| {
+            context.propose(&state, move |now| {
                 now.clear_override(&day.service_id, day.date)
             })?;
         }
-        Action::Availability => context.open(forms::availability(snapshot, day)),
-        Action::Holiday => context.open(forms::holiday(snapshot, day.date)),
-        Action::Publish => context.open(publish::Question::new(snapshot, plan.month)?),
-        Action::Explain => context.open(why::notice(snapshot, day)),
+        Action::Availability => context.open(forms::availability(state, day)),
+        Action::Holiday => context.open(forms::holiday(state, day.date)),
+        Action::Publish => context.open(publish::Question::new(state, plan.month)?),
+        Action::Explain => context.open(why::notice(state, day)),
         Action::Afresh => drop_kept_draft(plan.month, context)?,
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),
         Action::Export => context.open(forms::export(plan)),

@@ -49,11 +49,11 @@ impl Question {
 }
 
 impl Preview {
-    fn of(snapshot: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
-        let plan = snapshot.plan_unless_cancelled(month, progress)?;
+    fn of(state: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
+        let plan = state.plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
-        if !snapshot.records.people.is_empty() {
-            let of_roster = format::strings(&snapshot.roster(month)?.warnings).into_iter();
+        if !state.records.people.is_empty() {
+            let of_roster = format::strings(&state.roster(month)?.warnings).into_iter();
             warnings.extend(of_roster.filter(|warning| !plan.warnings.contains(warning)));
         }
         let rules = plan
@@ -61,7 +61,7 @@ impl Preview {
             .as_ref()
             .map_or(&[][..], |cost| &cost.rules);
         Ok(Self {
-            moves: snapshot.moves_of_publishing(&plan),
+            moves: state.moves_of_publishing(&plan),
             days_changed: RuleCost::count_among(rules, Key::Change),
             warnings,
             plan,
@@ -118,8 +118,8 @@ impl View for Question {
             snapshot: &self.seen,
             ..context.basis()
         };
-        self.preview.ask((), basis, move |snapshot, (), progress| {
-            Preview::of(snapshot, month, progress)
+        self.preview.ask((), basis, move |state, (), progress| {
+            Preview::of(state, month, progress)
         });
     }
 

@@ -18,7 +18,7 @@ const NO_ROOMS: &str = "Unknown, so only hours are counted, and a room may have 
 const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
-pub fn notice(snapshot: DepartmentState, day: PlannedDay) -> Notice {
+pub fn notice(state: DepartmentState, day: PlannedDay) -> Notice {
     let place = ServiceDay::new(&day.service_id, day.date);
     Notice::new(format!("Why {} for {place}", day.staffing), move |page| {
         let Some(forecast) = &day.forecast else {
@@ -30,16 +30,16 @@ pub fn notice(snapshot: DepartmentState, day: PlannedDay) -> Notice {
             return;
         };
         // A plan is on show, so the models are fitted already.
-        let demand = snapshot.demand().ok();
+        let demand = state.demand().ok();
         let reasons = Reasons {
             day: &day,
             forecast,
             model: demand.and_then(|demand| demand.get(&day.service_id)),
-            costs: &snapshot.settings.costs,
-            currency: &snapshot.settings.currency,
+            costs: &state.settings.costs,
+            currency: &state.settings.currency,
         };
         reasons.write(page);
-        if snapshot.has_default_costs() {
+        if state.has_default_costs() {
             page.gap().note(PAPERS_COSTS);
         }
     })

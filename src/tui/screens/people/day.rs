@@ -62,17 +62,17 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
     page.labelled("On duty", LABEL_WIDTH, &names(&crew.regular));
 }
 
-fn her_day(person: &PersonMonth, date: Date, snapshot: &DepartmentState) -> Line<'static> {
-    let records = &snapshot.records;
+fn her_day(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'static> {
+    let records = &state.records;
     let name = &person.name;
-    let place = person.assignment_on(date);
-    let is_away = place.role().is_none() && records.on_leave(name, date);
-    let place = if is_away {
+    let assignment = person.assignment_on(date);
+    let is_away = assignment.role().is_none() && records.on_leave(name, date);
+    let shown = if is_away {
         "away".to_owned()
     } else {
-        place.to_string()
+        assignment.to_string()
     };
-    let mut line = Line::from(format!("{}: {place}", format::day(date)));
+    let mut line = Line::from(format!("{}: {shown}", format::day(date)));
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
     if records.is_called_in(name, date) {
         add("called in".to_owned(), theme::OWN);
@@ -103,7 +103,7 @@ fn her_day(person: &PersonMonth, date: Date, snapshot: &DepartmentState) -> Line
         None => {}
     }
     if records.vacancy_of(name, date).is_some() {
-        let words = if date < snapshot.today {
+        let words = if date < state.today {
             "her place passed open (s to say who worked it)"
         } else {
             "her place is open (c to cover)"

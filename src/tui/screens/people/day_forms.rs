@@ -11,21 +11,22 @@ use crate::tui::objection::Objection;
 /// `roster` is the snapshot's own, so the swap needs no solving, unless its second day is in
 /// another month.
 pub fn swap(
-    snapshot: DepartmentState,
+    state: DepartmentState,
     roster: &RosterReport,
     person: &PersonMonth,
     date: Date,
 ) -> Result<Form> {
     let one = person.name.clone();
-    let left_open = snapshot.records.vacancy_of(&one, date);
+    let left_open = state.records.vacancy_of(&one, date);
     let left_open = left_open.map(|(day, vacancy)| Assignment::new(&day.service, vacancy.role));
-    let place = left_open.as_ref().unwrap_or(person.assignment_on(date));
-    let can_have =
-        |name: &PersonId, place: &Assignment| snapshot.context().is_eligible(name, date, place);
+    let assignment = left_open.as_ref().unwrap_or(person.assignment_on(date));
+    let can_have = |name: &PersonId, assignment: &Assignment| {
+        state.context().is_eligible(name, date, assignment)
+    };
     let can_swap = |other: &&PersonMonth| {
         let others = other.assignment_on(date);
         let suits_her = left_open.is_some() || can_have(&one, others);
-        others != place && can_have(&other.name, place) && suits_her
+        others != assignment && can_have(&other.name, assignment) && suits_her
     };
     let mut partners: Vec<&PersonMonth> = roster.people.iter().filter(can_swap).collect();
     partners.sort_by_key(|other| other.service != person.service);
@@ -33,10 +34,10 @@ pub fn swap(
         refuse!(Objection::NobodyToSwapWith);
     }
     let with_place = |other: &PersonMonth| {
-        let place = other
+        let theirs = other
             .assignment_on(date)
             .describe_for(Some(&person.service));
-        format!("{} ({place})", other.name)
+        format!("{} ({theirs})", other.name)
     };
     let mut form = Form::new(format!(
         "Swap {} on {}",
@@ -56,51 +57,51 @@ pub fn swap(
         let other = answers.chosen(&partner);
         let rest = answers.chosen(&rest);
         let mut dates = vec![date];
-        dates.extend(answers.optional(second_day, |text| parse_date(text, snapshot.today))?);
+        dates.extend(answers.optional(second_day, |text| parse_date(text, state.today))?);
         let is_solved = dates.iter().all(|&date| month.contains(date));
         let use_case = move |now: &DepartmentState| now.swap(&one, &other, &dates, rest);
         if is_solved {
-            return context.propose(&snapshot, use_case);
+            return context.propose(&state, use_case);
         }
-        context.propose_later(snapshot.clone(), use_case);
+        context.propose_later(state.clone(), use_case);
         Ok(())
     }))
 }
 
-pub fn pin(snapshot: DepartmentState, person: &PersonMonth, date: Date) -> Form {
+pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
     let mut places = vec![Assignment::Off];
-    for service in snapshot.records.services() {
+    for service in state.records.services() {
         places.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
     }
-    places.retain(|place| snapshot.context().is_eligible(&name, date, place));
+    places.retain(|assignment| state.context().is_eligible(&name, date, assignment));
     let options = places.into_iter().map(Some).chain([None]);
     let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
          someone else makes room, or steps in.",
     );
     let now = Some(person.assignment_on(date).clone());
-    let place = form.choice("She is", options, &now, |place| {
-        place
+    let assignment = form.choice("She is", options, &now, |assignment| {
+        assignment
             .as_ref()
             .map_or("not pinned".to_owned(), Assignment::to_string)
     });
     let rest = rest_rules(&mut form);
     form.on_submit(move |answers, context| {
         let name = name.clone();
-        let place = answers.chosen(&place);
+        let assignment = answers.chosen(&assignment);
         let rest = answers.chosen(&rest);
-        context.propose(&snapshot, move |now| match &place {
-            Some(place) => now.pin(&name, date, place, rest),
+        context.propose(&state, move |now| match &assignment {
+            Some(assignment) => now.pin(&name, date, assignment, rest),
             None => now.unpin(&name, date),
         })
     })
 }
 
-pub fn wish(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
+pub fn wish(state: DepartmentState, name: PersonId, date: Date) -> Form {
     let mut form = Form::new(format!("{name}'s wish for {}", format::day(date)));
     let options = [Some(Wish::Off), Some(Wish::On), None];
-    let now = snapshot.records.wish_of(&name, date).or(Some(Wish::Off));
+    let now = state.records.wish_of(&name, date).or(Some(Wish::Off));
     let wish = form.choice("She would like", options, &now, |wish| match wish {
         Some(wish) => format!("to be {}", wish.describe()),
         None => "nothing in particular".to_owned(),
@@ -109,9 +110,9 @@ pub fn wish(snapshot: DepartmentState, name: PersonId, date: Date) -> Form {
     form.on_submit(move |answers, context| {
         let name = name.clone();
         let wish = answers.chosen(&wish);
-        let to = parse_date(answers.text(last_day), snapshot.today)?;
+        let to = parse_date(answers.text(last_day), state.today)?;
         let days = DateRange { from: date, to };
-        context.propose(&snapshot, move |now| now.set_wish(&name, days, wish))
+        context.propose(&state, move |now| now.set_wish(&name, days, wish))
     })
 }
 

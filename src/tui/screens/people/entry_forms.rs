@@ -25,20 +25,20 @@ struct EntryFields {
 }
 
 impl EntryFields {
-    fn add_to(form: &mut Form, records: &Records, entry: &Person, terms: &Contract) -> Self {
+    fn add_to(form: &mut Form, records: &Records, entry: &Person, contract: &Contract) -> Self {
         let mut services = Vec::from_iter(records.services().cloned());
         // Her own may be one that has no history yet.
-        if !services.contains(&terms.service) {
-            services.push(terms.service.clone());
+        if !services.contains(&contract.service) {
+            services.push(contract.service.clone());
         }
         Self {
-            service: form.choice("Service", services, &terms.service, ToString::to_string),
-            also: form.field("Can also work in", format::separated(&terms.also)),
-            share: form.field("Share of full time", terms.fte),
-            shifts: form.optional_field("Or shifts a month", terms.shifts),
-            days: form.optional_field("Fixed days", terms.days),
-            max_listed: form.optional_field("Most days on call", terms.max_listed),
-            max_weekends: form.optional_field("Most weekends", terms.max_weekends),
+            service: form.choice("Service", services, &contract.service, ToString::to_string),
+            also: form.field("Can also work in", format::separated(&contract.also)),
+            share: form.field("Share of full time", contract.fte),
+            shifts: form.optional_field("Or shifts a month", contract.shifts),
+            days: form.optional_field("Fixed days", contract.days),
+            max_listed: form.optional_field("Most days on call", contract.max_listed),
+            max_weekends: form.optional_field("Most weekends", contract.max_weekends),
             starts: form.optional_field("First day", entry.starts),
             ends: form.optional_field("Last day", entry.ends),
         }
@@ -75,13 +75,13 @@ impl EntryFields {
     }
 }
 
-pub fn new_person(snapshot: DepartmentState, service: Option<ServiceId>) -> Result<Form> {
-    let records = &snapshot.records;
+pub fn new_person(state: DepartmentState, service: Option<ServiceId>) -> Result<Form> {
+    let records = &state.records;
     let service = service
         .or(records.services().next().cloned())
         .ok_or(Objection::NoServices)?;
     let newcomer = Person {
-        starts: records.default_start(&service, snapshot.today),
+        starts: records.default_start(&service, state.today),
         ..Person::from(Contract::new(service, None, None))
     };
     let mut form = Form::new("Add a person").with_note(HOW_TO_WRITE);
@@ -89,16 +89,16 @@ pub fn new_person(snapshot: DepartmentState, service: Option<ServiceId>) -> Resu
     let entry = EntryFields::add_to(&mut form, records, &newcomer, &newcomer.first_contract);
     Ok(form.on_submit(move |answers, context| {
         let name = answers.text(name).to_owned();
-        let person = Person::from(entry.terms(answers, &snapshot.records)?);
-        let person = entry.with_dates(person, answers, snapshot.today)?;
-        context.propose(&snapshot, move |now| now.add_person(&name, person.clone()))
+        let person = Person::from(entry.terms(answers, &state.records)?);
+        let person = entry.with_dates(person, answers, state.today)?;
+        context.propose(&state, move |now| now.add_person(&name, person.clone()))
     }))
 }
 
 /// Shows the terms that hold on `date`. With a date of their own the answers are new terms, and
 /// without one they correct those.
-pub fn edit_person(snapshot: DepartmentState, name: &PersonId, date: Date) -> Result<Form> {
-    let records = &snapshot.records;
+pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Result<Form> {
+    let records = &state.records;
     let name = records.person_named(name)?;
     let old = records.people[&name].clone();
     let since = old.contract_start(date);
@@ -113,26 +113,24 @@ pub fn edit_person(snapshot: DepartmentState, name: &PersonId, date: Date) -> Re
     let from = form.field("New terms from", "");
     Ok(form.on_submit(move |answers, context| {
         let name = name.clone();
-        let from = answers.optional(from, |text| parse_date(text, snapshot.today))?;
-        let mut person = entry.with_dates(old.clone(), answers, snapshot.today)?;
-        person.set_contract(from.or(since), entry.terms(answers, &snapshot.records)?);
-        context.propose(&snapshot, move |now| {
-            now.change_person(&name, person.clone())
-        })
+        let from = answers.optional(from, |text| parse_date(text, state.today))?;
+        let mut person = entry.with_dates(old.clone(), answers, state.today)?;
+        person.set_contract(from.or(since), entry.terms(answers, &state.records)?);
+        context.propose(&state, move |now| now.change_person(&name, person.clone()))
     }))
 }
 
-pub fn end_person(snapshot: DepartmentState, name: &PersonId) -> Result<Form> {
-    let name = snapshot.records.person_named(name)?;
+pub fn end_person(state: DepartmentState, name: &PersonId) -> Result<Form> {
+    let name = state.records.person_named(name)?;
     let note = "Her later days go to others, and past months keep her. \
                 Leave the date empty only for someone who was entered by mistake.";
     let mut form = Form::new(format!("{name} leaves")).with_note(note);
-    let ends = snapshot.records.people[&name].ends;
-    let last_day = form.field("Last day", ends.unwrap_or(snapshot.today));
+    let ends = state.records.people[&name].ends;
+    let last_day = form.field("Last day", ends.unwrap_or(state.today));
     Ok(form.on_submit(move |answers, context| {
         let name = name.clone();
-        let last_day = answers.optional(last_day, |text| parse_date(text, snapshot.today))?;
-        context.propose(&snapshot, move |now| match last_day {
+        let last_day = answers.optional(last_day, |text| parse_date(text, state.today))?;
+        context.propose(&state, move |now| match last_day {
             Some(last_day) => now.end_person(&name, last_day),
             None => now.remove_person(&name),
         })

@@ -85,7 +85,7 @@ impl View for People {
         self.roster.ask_slow(
             context.month(),
             context.basis(),
-            |snapshot, month, progress| snapshot.roster_unless_cancelled(month, progress),
+            |state, month, progress| state.roster_unless_cancelled(month, progress),
         );
         let count = self.roster.latest().map_or(0, |roster| roster.people.len());
         self.person = self.found.take().unwrap_or(self.person);
@@ -168,16 +168,16 @@ fn act_on(
     action: Action,
     context: &mut Context,
 ) -> Result<()> {
-    let snapshot = context.snapshot.clone();
+    let state = context.snapshot.clone();
     let name = person.name.clone();
     let date = context.date;
     match action {
-        Action::Edit => context.open(entry_forms::edit_person(snapshot, &name, date)?),
-        Action::Remove => context.open(entry_forms::end_person(snapshot, &name)?),
-        Action::Swap => context.open(day_forms::swap(snapshot, roster, person, date)?),
-        Action::Leave => context.open(leave_form(snapshot, name, date)),
-        Action::Pin => context.open(day_forms::pin(snapshot, person, date)),
-        Action::Wish => context.open(day_forms::wish(snapshot, name, date)),
+        Action::Edit => context.open(entry_forms::edit_person(state, &name, date)?),
+        Action::Remove => context.open(entry_forms::end_person(state, &name)?),
+        Action::Swap => context.open(day_forms::swap(state, roster, person, date)?),
+        Action::Leave => context.open(leave_form(state, name, date)),
+        Action::Pin => context.open(day_forms::pin(state, person, date)),
+        Action::Wish => context.open(day_forms::wish(state, name, date)),
         Action::Cover => context.open(cover_dialog(roster, name, context)?),
         Action::Export => context.open(export_form::new(roster.month, name)),
         Action::Afresh => drop_kept_draft(roster.month, context)?,

@@ -44,8 +44,8 @@ impl View for Why {
         let name = self.name.clone();
         let date = self.day.date;
         self.explanation
-            .ask((), context.basis(), move |snapshot, (), _| {
-                snapshot.explain_day(&name, date)
+            .ask((), context.basis(), move |state, (), _| {
+                state.explain_day(&name, date)
             });
     }
 

@@ -77,8 +77,8 @@ impl View for Review {
             revise: has_snapshots.then_some(REVISED_AHEAD),
         };
         self.backtest
-            .ask_slow(replay, context.basis(), |snapshot, replay, progress| {
-                backtest(snapshot.context(), replay, progress)
+            .ask_slow(replay, context.basis(), |state, replay, progress| {
+                backtest(state.context(), replay, progress)
             });
     }
 

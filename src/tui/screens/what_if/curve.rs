@@ -80,14 +80,14 @@ impl Sweep {
 }
 
 impl Curve {
-    pub fn solve(snapshot: &DepartmentState, sweep: Sweep, progress: &Progress) -> Result<Self> {
+    pub fn solve(state: &DepartmentState, sweep: Sweep, progress: &Progress) -> Result<Self> {
         let Sweep {
             month,
             key,
             values,
             other,
         } = &sweep;
-        let points = snapshot.cost_curve(*month, other, key, values, progress)?;
+        let points = state.cost_curve(*month, other, key, values, progress)?;
         Ok(Self { sweep, points })
     }
 

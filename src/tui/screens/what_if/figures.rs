@@ -46,9 +46,9 @@ const ANY_LISTS: f64 = 11.0;
 /// dates or a staff list give it. Then the rooms per person, of the services that have rooms, and
 /// last the rules of the roster.
 pub fn all(context: &Context) -> Vec<Figure> {
-    let snapshot = &context.snapshot;
+    let state = &context.snapshot;
     let figure = |key: SettingKey, label: &str, step| Figure {
-        stored: snapshot.settings.get(&key),
+        stored: state.settings.get(&key),
         key,
         label: label.to_owned(),
         step,
@@ -66,8 +66,8 @@ pub fn all(context: &Context) -> Vec<Figure> {
         cost(Key::Uncovered, "Cover penalty", 500.0),
         cost(Key::Risk, "Risk of short", 0.01),
     ];
-    for service in snapshot.records.services() {
-        let is_counted = snapshot.context().has_head_counts(service, context.month());
+    for service in state.records.services() {
+        let is_counted = state.context().has_head_counts(service, context.month());
         let key = if is_counted {
             ServiceKey::Extra
         } else {
@@ -75,14 +75,14 @@ pub fn all(context: &Context) -> Vec<Figure> {
         };
         figures.push(figure(key.of(service), service, 1.0));
     }
-    for service in snapshot.records.services() {
+    for service in state.records.services() {
         let key = ServiceKey::RoomsPerPerson.of(service);
-        let is_set = snapshot.settings.of(service).rooms.is_some();
-        if is_set || snapshot.records.has_rooms(service) || !snapshot.is_default(&key) {
+        let is_set = state.settings.of(service).rooms.is_some();
+        if is_set || state.records.has_rooms(service) || !state.is_default(&key) {
             figures.push(figure(key, service, 0.5));
         }
     }
-    if snapshot.has_staff_list() {
+    if state.has_staff_list() {
         figures.extend(OF_THE_ROSTER.map(|(key, label, step)| cost(key, label, step)));
     }
     figures

@@ -38,8 +38,8 @@ impl View for HiringDialog {
     fn sync(&mut self, context: &mut Context) {
         let question = self.question.clone();
         self.hiring
-            .ask_slow(question, context.basis(), |snapshot, question, progress| {
-                let trial = snapshot.with_settings(&question.settings)?;
+            .ask_slow(question, context.basis(), |state, question, progress| {
+                let trial = state.with_settings(&question.settings)?;
                 trial.hiring(question.month, progress)
             });
     }

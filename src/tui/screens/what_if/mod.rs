@@ -155,8 +155,8 @@ impl View for WhatIfScreen {
             return self.study.ask_slow(
                 (kind, question),
                 basis,
-                |snapshot, (kind, question), progress| {
-                    let trial = snapshot.with_settings(&question.settings)?;
+                |state, (kind, question), progress| {
+                    let trial = state.with_settings(&question.settings)?;
                     study(
                         kind,
                         trial.context(),
@@ -172,13 +172,13 @@ impl View for WhatIfScreen {
             self.curve.ask_slow(sweep, basis, Curve::solve);
         }
         self.numbers
-            .ask(question.clone(), basis, |snapshot, question, _| {
-                snapshot.what_if(question.month, &question.settings)
+            .ask(question.clone(), basis, |state, question, _| {
+                state.what_if(question.month, &question.settings)
             });
         if context.snapshot.has_staff_list() && !self.numbers.is_running() {
             self.with_names
-                .ask_slow(question, basis, |snapshot, question, progress| {
-                    snapshot.what_if_with_names(question.month, &question.settings, progress)
+                .ask_slow(question, basis, |state, question, progress| {
+                    state.what_if_with_names(question.month, &question.settings, progress)
                 });
         } else {
             self.with_names.forget();

@@ -18,14 +18,14 @@ pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
 }
 
 /// For beside the list.
-pub fn full(change: &DayChange, snapshot: &DepartmentState, width: u16) -> Page {
-    let currency = &snapshot.settings.currency;
+pub fn full(change: &DayChange, state: &DepartmentState, width: u16) -> Page {
+    let currency = &state.settings.currency;
     let mut page = news(change, currency, width);
     page.gap()
         .table(&revision::before_and_after(change, currency))
         .gap()
         .heading("How it is filling")
-        .bars(filling(change, snapshot))
+        .bars(filling(change, state))
         .gap()
         .text(&revision::reading(&change.filling, change.expected_hours));
     page
@@ -43,7 +43,7 @@ fn news(change: &DayChange, currency: &Currency, width: u16) -> Page {
     page
 }
 
-fn filling(change: &DayChange, snapshot: &DepartmentState) -> Vec<Bar> {
+fn filling(change: &DayChange, state: &DepartmentState) -> Vec<Bar> {
     let bar = |label: &str, hours: f64, style| Bar {
         label: label.to_owned(),
         value: hours,
@@ -51,11 +51,9 @@ fn filling(change: &DayChange, snapshot: &DepartmentState) -> Vec<Bar> {
         note: String::new(),
         style,
     };
-    let stored = snapshot.records.bookings.get(&change.service, change.date);
+    let stored = state.records.bookings.get(&change.service, change.date);
     let taken = stored.into_iter().flat_map(|all| all.iter().rev());
-    let newest = taken
-        .filter(|one| one.as_of <= snapshot.today)
-        .take(CHARTED);
+    let newest = taken.filter(|one| one.as_of <= state.today).take(CHARTED);
     let mut bars: Vec<Bar> = newest
         .map(|one| {
             bar(

@@ -73,15 +73,15 @@ impl RevisionView {
         surface: &mut Surface,
         area: Rect,
         revision: &Revision,
-        snapshot: &DepartmentState,
+        state: &DepartmentState,
     ) {
         let columns = [Constraint::Length(LIST_WIDTH), Constraint::Fill(1)];
         let [left, right] = Layout::horizontal(columns).spacing(GAP).areas(area);
         let foot = foot(revision, left);
-        let below = self.draw_list(surface, left, revision, foot.height(), snapshot);
+        let below = self.draw_list(surface, left, revision, foot.height(), state);
         surface.render(below, foot);
         if let Some(change) = revision.changes.get(self.row) {
-            surface.render(right, detail::full(change, snapshot, right.width));
+            surface.render(right, detail::full(change, state, right.width));
         }
     }
 
@@ -90,16 +90,16 @@ impl RevisionView {
         surface: &mut Surface,
         area: Rect,
         revision: &Revision,
-        snapshot: &DepartmentState,
+        state: &DepartmentState,
     ) {
-        let brief = |change| detail::brief(change, &snapshot.settings.currency, area.width);
+        let brief = |change| detail::brief(change, &state.settings.currency, area.width);
         // The list keeps its height while the cursor moves.
         let tallest = revision
             .changes
             .iter()
             .map(|change| brief(change).height())
             .max();
-        let below = self.draw_list(surface, area, revision, tallest.unwrap_or(0), snapshot);
+        let below = self.draw_list(surface, area, revision, tallest.unwrap_or(0), state);
         let mut page = revision
             .changes
             .get(self.row)
@@ -118,9 +118,9 @@ impl RevisionView {
         area: Rect,
         revision: &Revision,
         spared: usize,
-        snapshot: &DepartmentState,
+        state: &DepartmentState,
     ) -> Rect {
-        let table = revision::changes(revision, &snapshot.settings.currency);
+        let table = revision::changes(revision, &state.settings.currency);
         let room = area
             .height
             .saturating_sub(cells(spared + 1))
@@ -166,8 +166,8 @@ impl View for RevisionView {
 
     fn sync(&mut self, context: &mut Context) {
         self.revision
-            .ask(self.days, context.basis(), |snapshot, days, _| {
-                snapshot.revision(days)
+            .ask(self.days, context.basis(), |state, days, _| {
+                state.revision(days)
             });
         if let Some(Revision { changes, .. }) = self.revision.current() {
             let wanted = self.wanted.take();
