@@ -8,7 +8,7 @@ use super::RoomLaw;
 use super::outliers::drop_outliers;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
 use crate::model::{Date, DayKind, MAX_ROOMS};
-use crate::numerics::ascent::{Bounds, QuadraticModel};
+use crate::numerics::newton::{Bounds, QuadraticModel};
 use crate::numerics::regression::Slope;
 use crate::numerics::vector::prelude::*;
 use crate::numerics::vector::{self, pack_of};
@@ -129,7 +129,8 @@ impl RoomsSample {
             slope,
             sigma,
         } = self.rough;
-        bounds.peak(as_vector(intercept, slope, sigma), evaluate)
+        let start = as_vector(intercept, slope, sigma);
+        bounds.maximize(start, 0.0, evaluate).point
     }
 
     /// The law in terms of log B, no longer centered.

@@ -10,7 +10,7 @@ use super::decisions::PastCalls;
 use super::fit::LogitFit;
 use super::logit::Logit;
 use crate::model::{HiddenCosts, Key, MAX_MONEY, NewSetting};
-use crate::numerics::ascent::{Bounds, QuadraticModel};
+use crate::numerics::newton::{Bounds, QuadraticModel};
 
 /// The prior's standard deviations of log `not_called`, log `idle` and log noise.
 const SPREADS: Vector3<f64> = Vector3::new(0.7, 0.7, 1.0);
@@ -156,15 +156,13 @@ impl Posterior {
             least: centre - MAX_SPREADS * SPREADS,
             most: centre + MAX_SPREADS * SPREADS,
         };
-        let mode = bounds.peak(centre, evaluate);
-        let QuadraticModel {
-            value, information, ..
-        } = evaluate(mode);
+        let found = bounds.maximize(centre, 0.0, evaluate);
+        let information = found.model.information;
         Some(Self {
             threshold,
-            mode,
+            mode: found.point,
             variances: information.try_inverse()?.diagonal(),
-            log_probability: value
+            log_probability: found.model.value
                 - information.determinant().ln() / 2.0
                 - distance(threshold, prior),
         })

@@ -4,6 +4,7 @@
 use super::decisions::{PastCall, PastCalls};
 use super::features::{IDLE, PAID, UNCALLED, Weights, features};
 use crate::model::{Costs, NoiseProblem};
+use crate::numerics::newton::{Bounds, QuadraticModel, SHORT_STEP};
 
 /// Noise above this many call fees is taken for no information at all.
 const MOST_NOISE: f64 = 20.0;
@@ -46,6 +47,42 @@ pub struct FittedCosts {
 }
 
 impl LogitFit {
+    /// Maximizes a log-likelihood from `start`, to within that `tolerance` of it.
+    pub fn maximize(
+        threshold: u32,
+        noise: Noise,
+        start: Weights,
+        tolerance: f64,
+        evaluate: impl Fn(Weights) -> QuadraticModel,
+    ) -> Self {
+        /// With less curvature than this, the likelihood counts as flat.
+        const FLAT: f64 = 1e-6;
+        // No cost is negative, and money has a positive weight, since the others are divided by it.
+        let (least, most) = match noise {
+            Noise::Paper => (1.0, 1.0),
+            Noise::Estimated => (1e-3, f64::INFINITY),
+        };
+        let bounds = Bounds {
+            least: Weights::new(0.0, 0.0, least),
+            most: Weights::new(f64::INFINITY, f64::INFINITY, most),
+        };
+        let found = bounds.maximize(start, tolerance, evaluate);
+        let is_bounded = |index: usize| {
+            let is_curved = found.model.information[(index, index)] > FLAT;
+            found.last_step[index].abs() < SHORT_STEP && (is_curved || bounds.is_fixed(index))
+        };
+        Self {
+            threshold,
+            noise,
+            weights: found.point,
+            log_likelihood: found.model.value,
+            bounded: Bounded {
+                uncalled: is_bounded(UNCALLED),
+                idle: is_bounded(IDLE),
+                paid: is_bounded(PAID),
+            },
+        }
+    }
     pub fn is_finite(&self) -> bool {
         self.bounded.uncalled && self.bounded.idle && self.bounded.paid
     }

@@ -7,8 +7,8 @@ use nalgebra::{Matrix3, Vector3};
 use super::decisions::{PastCall, PastCalls};
 use super::features::{FEATURES, Features, Weights, features};
 use super::fit::{LogitFit, Noise, fee_equals_overtime};
-use super::newton::{self, Local, NEGLIGIBLE_GAIN, Summit};
 use crate::model::Costs;
+use crate::numerics::newton::{NEGLIGIBLE_GAIN, QuadraticModel};
 use crate::numerics::vector::prelude::*;
 use crate::numerics::vector::{self};
 
@@ -108,16 +108,21 @@ impl Logit {
         start: Weights,
         tolerance: f64,
     ) -> LogitFit {
-        let evaluate = self.counted(counts);
-        self.fit_at(newton::climb(evaluate, noise, start, tolerance), noise)
+        LogitFit::maximize(
+            self.threshold,
+            noise,
+            start,
+            tolerance,
+            self.counted(counts),
+        )
     }
 
     /// The log-likelihood, as a function of the weights.
-    pub fn on_all_dates(&self) -> impl Fn(Weights) -> Local {
+    pub fn on_all_dates(&self) -> impl Fn(Weights) -> QuadraticModel {
         self.counted(&vec![1; self.dates])
     }
 
-    fn counted(&self, counts: &[u32]) -> impl Fn(Weights) -> Local + use<'_> {
+    fn counted(&self, counts: &[u32]) -> impl Fn(Weights) -> QuadraticModel + use<'_> {
         let mut by_group = vec![Pack::default(); self.groups.len()];
         for (own, group) in by_group.iter_mut().zip(&self.groups) {
             for (count, &date) in own.iter_mut().zip(&group.dates) {
@@ -127,20 +132,10 @@ impl Logit {
         move |weights| vectorised!(simd => self.evaluate(simd, weights, &by_group))
     }
 
-    pub fn fit_at(&self, summit: Summit, noise: Noise) -> LogitFit {
-        LogitFit {
-            threshold: self.threshold,
-            noise,
-            weights: summit.weights,
-            log_likelihood: summit.log_likelihood,
-            bounded: summit.bounded,
-        }
-    }
-
     /// Σ −count·log Σ_z exp(−θ·(f(z) − f(chosen))), with its derivatives: the means of the features
     /// under the model add up to the gradient, and their covariances to the information.
     #[inline(always)]
-    fn evaluate<S: Simd>(&self, simd: S, weights: Weights, counts: &[Pack]) -> Local {
+    fn evaluate<S: Simd>(&self, simd: S, weights: Weights, counts: &[Pack]) -> QuadraticModel {
         let mut value = splat(simd, 0.0);
         let mut sums = FeatureMoments::zero(simd);
         for (group, count) in self.groups.iter().zip(counts) {
@@ -158,8 +153,7 @@ impl Logit {
             sums.add_central(&own, total, count);
         }
 
-        let mut local = Local {
-            weights,
+        let mut local = QuadraticModel {
             value: value.reduce_sum(),
             gradient: Vector3::zeros(),
             information: Matrix3::zeros(),

@@ -9,7 +9,7 @@ mod explain;
 mod features;
 mod fit;
 mod logit;
-mod newton;
+
 mod refit;
 mod report;
 mod series;

@@ -9,7 +9,6 @@ use nalgebra::{Matrix3, Vector3};
 use super::features::{PAID, Weights};
 use super::fit::{LogitFit, Noise};
 use super::logit::{Logit, features_in};
-use super::newton;
 use super::series::Series;
 
 /// A resample's own likelihood is not reported, so it can stop one exact step sooner.
@@ -62,14 +61,13 @@ impl<'a> Refitter<'a> {
     }
 
     fn fit(&self, counts: &[u32], sum: &Series) -> LogitFit {
-        let LogitFit { weights, noise, .. } = *self.full;
+        let (threshold, noise, weights) = (self.full.threshold, self.full.noise, self.full.weights);
         let Some(errors) = &self.errors else {
             return self.logit.fit_counted(counts, noise, weights, TOLERANCE);
         };
         let series = sum.differentiated();
         let evaluate = |there: Weights| series.at(weights, there);
-        let summit = newton::climb(evaluate, noise, weights, SERIES_TOLERANCE);
-        let fit = self.logit.fit_at(summit, noise);
+        let fit = LogitFit::maximize(threshold, noise, weights, SERIES_TOLERANCE, evaluate);
         let step = fit.weights - weights;
         if fit.is_finite() && errors.accepts(step, series.last_of_gradient(step)) {
             return fit;

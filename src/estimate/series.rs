@@ -14,7 +14,7 @@ use nalgebra::{Matrix3, Vector3};
 
 use super::features::{FEATURES, Weights};
 use super::logit::{Alternative, Logit, Odds, load_features};
-use super::newton::Local;
+use crate::numerics::newton::QuadraticModel;
 use crate::numerics::vector::prelude::*;
 
 const DEGREE: usize = 5;
@@ -238,7 +238,7 @@ pub struct Differentiated {
 
 impl Differentiated {
     /// At `weights`, for a series around `centre`.
-    pub fn at(&self, centre: Weights, weights: Weights) -> Local {
+    pub fn at(&self, centre: Weights, weights: Weights) -> QuadraticModel {
         let monomials = BASIS.at(weights - centre);
         let upper = |row: usize, column: usize| -dot(&self.hessian[row][column], &monomials);
         let mut information = Matrix3::zeros();
@@ -248,8 +248,7 @@ impl Differentiated {
                 information[(column, row)] = information[(row, column)];
             }
         }
-        Local {
-            weights,
+        QuadraticModel {
             value: dot(&self.value, &monomials),
             gradient: Vector3::from_fn(|row, _| dot(&self.gradient[row], &monomials)),
             information,

@@ -1,6 +1,6 @@
 //! Small numerical tools that know nothing of hospitals.
 
-pub mod ascent;
+pub mod newton;
 pub mod normal;
 pub mod regression;
 pub mod stats;
