@@ -6,7 +6,8 @@ use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
 
-use crate::numerics::{normal, root};
+use crate::numerics::normal;
+use crate::numerics::vector::rising_root;
 
 /// The quantiles at the ends of the central range that should hold on 80% of days.
 pub(super) const LIKELY_FROM: f64 = 0.1;
@@ -125,7 +126,7 @@ impl Component {
                 // Negative draws count as 0, so μ lies below the mean.
                 let sigma = self.sigma * factor;
                 let miss = |mu: f64| normal::excess(mu, sigma, 0.0) - mean;
-                let mu = root(-LOWEST_CENTRE * sigma, mean, TOLERANCE, miss);
+                let mu = rising_root(-LOWEST_CENTRE * sigma, mean, TOLERANCE, miss);
                 Self { mu, sigma, ..*self }
             }
         }
@@ -187,7 +188,7 @@ impl Forecast {
             return high;
         }
         let miss = |hours: f64| 1.0 - self.chance_above(hours) - share;
-        root(low, high, QUANTILE_TOLERANCE, miss)
+        rising_root(low, high, QUANTILE_TOLERANCE, miss)
     }
 
     /// P(B = 0), with the negative draws of normal components.
@@ -269,7 +270,7 @@ mod tests {
     use super::*;
     use crate::numerics::{seeded, stats};
 
-    fn two_bells() -> Forecast {
+    fn two_components() -> Forecast {
         let low = Component {
             kind: Shape::Normal,
             weight: 0.3,
@@ -290,7 +291,7 @@ mod tests {
 
     #[test]
     fn mean_and_quantiles_agree_with_draws() {
-        let forecast = two_bells();
+        let forecast = two_components();
         let mut rng = seeded(1, 0);
         let mut draws: Vec<f64> = (0..100_000).map(|_| forecast.sample(&mut rng)).collect();
         assert!((stats::mean(draws.iter().copied()).unwrap() - forecast.mean()).abs() < 0.3);
@@ -304,8 +305,18 @@ mod tests {
     }
 
     #[test]
+    fn a_quantile_is_found_across_a_flat_gap_between_narrow_components() {
+        let mut forecast = two_components();
+        (forecast.components[0].sigma, forecast.components[1].sigma) = (0.01, 0.001);
+        for share in (11..100).map(|percent| f64::from(percent) / 100.0) {
+            let below = 1.0 - forecast.chance_above(forecast.quantile(share));
+            assert!((below - share).abs() < 1e-7, "{share}: {below}");
+        }
+    }
+
+    #[test]
     fn changing_the_spread_keeps_the_mean() {
-        let forecast = two_bells();
+        let forecast = two_components();
         let narrow = forecast.with_spread(0.5);
         let wide = forecast.with_spread(1.2);
         assert!(

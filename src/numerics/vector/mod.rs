@@ -16,7 +16,7 @@ pub use functions::{cdf, exp, ln, pdf, scaled_tail};
 pub use instructions::Instructions;
 #[cfg(test)]
 pub use instructions::assert_all_agree;
-pub use roots::{Bracket, RootSearch};
+pub use roots::{Bracket, RootSearch, rising_root};
 
 /// What vector code needs in scope.
 pub mod prelude {

@@ -71,6 +71,20 @@ impl<S: Simd> RootSearch<S> {
     }
 }
 
+/// Where a rising `f` crosses zero between `low` and `high`; or the end nearer to that, where
+/// rounding has left no change of sign.
+pub fn rising_root(low: f64, high: f64, tolerance: f64, f: impl Fn(f64) -> f64) -> f64 {
+    let (at_low, at_high) = (f(low), f(high));
+    if at_low >= 0.0 || at_high <= 0.0 {
+        return if at_low >= 0.0 { low } else { high };
+    }
+    vectorised!(simd => {
+        let mut search = RootSearch::new(simd, &[Bracket { low, high, at_low, at_high }]);
+        while search.step(splat(simd, f(search.guess[0])), tolerance) {}
+        search.guess[0]
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
