@@ -48,9 +48,10 @@ impl Instructions {
     }
 }
 
-/// `vectorised!(simd => work(simd))` does the work with the best instructions.
+/// `vectorised!(simd => work(simd))` does the work with the best instructions, and
+/// `vectorised!(@within simd => work())` with those that were chosen before.
 macro_rules! vectorised {
-    (@within $simd:ident => $work:expr) => {
+    (@within $simd:expr => $work:expr) => {
         fearless_simd::Simd::vectorize($simd, #[inline(always)] || $work)
     };
     ($simd:ident => $work:expr) => {{

@@ -8,6 +8,7 @@
 use std::array;
 
 use enum_map::EnumMap;
+use fearless_simd::Simd;
 
 use super::cell::{CostCell, Count};
 use super::problem::{ByCell, Problem, head_counts};
@@ -48,7 +49,7 @@ impl Charges {
 }
 
 /// In money, with the penalty for any shortfall.
-pub fn lower_bound(problem: &Problem, relaxation: &Relaxation) -> f64 {
+pub fn lower_bound(problem: &Problem, relaxation: &Relaxation<impl Simd>) -> f64 {
     let of_service = |service| array::from_fn(|day| relaxation.cell_prices(service, day));
     let prices: ByCell<CellPrices> = (0..problem.cells.len()).map(of_service).collect();
     let mut bound = 0.0;

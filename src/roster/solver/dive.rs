@@ -4,6 +4,8 @@
 //! the relaxation goes on. Its prices then move everyone else to make room, along chains far
 //! longer than a search would find.
 
+use fearless_simd::Simd;
+
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::sampler::{MoveSampler, geometric};
@@ -24,7 +26,7 @@ const TRACE: f32 = 0.01;
 /// With so many `steps` of the relaxation at each stage.
 pub fn dive<'a>(
     problem: &'a Problem,
-    mut relaxation: Relaxation,
+    mut relaxation: Relaxation<impl Simd>,
     steps: usize,
     rng: &mut MoveSampler,
     progress: &Progress,
@@ -47,7 +49,7 @@ struct Claim {
 
 /// Gives out the slots, largest share first, where that is feasible and the relaxation has a person
 /// left for them.
-fn round<'a>(problem: &'a Problem, relaxation: &Relaxation) -> SearchState<'a> {
+fn round<'a>(problem: &'a Problem, relaxation: &Relaxation<impl Simd>) -> SearchState<'a> {
     let mut rosters = problem.start();
     let mut claims = Vec::new();
     let mut unclaimed = vec![[0.0; DAYS]; problem.team.slots().len()];

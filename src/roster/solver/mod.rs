@@ -28,6 +28,7 @@ pub use state::{DaySlot, SearchState, Trade};
 
 use super::person_roster::PersonRoster;
 use crate::error::Result;
+use crate::numerics::vector::prelude::*;
 use crate::progress::Progress;
 use bound::lower_bound;
 use dive::dive;
@@ -81,40 +82,16 @@ fn solve_from(
     known: Option<Vec<PersonRoster>>,
     progress: &Progress,
 ) -> Result<Solution> {
-    let mut search = Rounds::new(problem, progress);
-    if let Some(rosters) = known {
-        search.consider(Attempt::of(SearchState::new(problem, rosters)));
-    }
-    for (index, round) in ROUNDS.iter().enumerate() {
-        let is_affordable = index * round.steps * problem.size() <= MOST_WORK;
-        if search.is_within(round.gap) || !is_affordable {
-            break;
-        }
-        search.prove(round)?;
-        if search.is_within(round.gap) {
-            break;
-        }
-        let has_improved = search.attempt(round)?;
-        if !has_improved && search.is_within(CLOSE_ENOUGH) {
-            break;
-        }
-    }
-    let mut state = search.best.state;
-    polish::settle(&mut state);
-    even_out::even_out(&mut state, progress)?;
-    Ok(Solution {
-        rosters: state.into_rosters(),
-        bound: search.bound,
-    })
+    vectorised!(simd => Rounds::new(simd, problem, progress).solve(known))
 }
 
 /// No feasible roster has a lower [`Problem::total`].
 pub fn prove(problem: &Problem, progress: &Progress) -> Result<f64> {
-    let mut search = Rounds::new(problem, progress);
-    for round in &ROUNDS[..2] {
-        search.prove(round)?;
-    }
-    Ok(search.bound)
+    vectorised!(simd => {
+        let mut search = Rounds::new(simd, problem, progress);
+        ROUNDS[..2].iter().try_for_each(|round| search.prove(round))?;
+        Ok(search.bound)
+    })
 }
 
 /// A roster after one round, with no care for fairness: enough to tell what a change would save.
@@ -124,34 +101,63 @@ pub fn estimate(
     wanted: f64,
     progress: &Progress,
 ) -> Result<Option<Vec<PersonRoster>>> {
-    let mut search = Rounds::new(problem, progress);
-    search.prove(&ROUNDS[0])?;
-    if search.bound >= wanted {
-        return Ok(None);
-    }
-    search.attempt(&ROUNDS[0])?;
-    Ok(Some(search.best.state.into_rosters()))
+    vectorised!(simd => {
+        let mut search = Rounds::new(simd, problem, progress);
+        search.prove(&ROUNDS[0])?;
+        if search.bound >= wanted {
+            return Ok(None);
+        }
+        search.attempt(&ROUNDS[0])?;
+        Ok(Some(search.best.state.into_rosters()))
+    })
 }
 
-struct Rounds<'a> {
+struct Rounds<'a, S: Simd> {
     problem: &'a Problem<'a>,
     progress: &'a Progress,
-    relaxation: Relaxation<'a>,
+    relaxation: Relaxation<'a, S>,
     bound: f64,
     best: Attempt<'a>,
     attempts_made: usize,
 }
 
-impl<'a> Rounds<'a> {
-    fn new(problem: &'a Problem, progress: &'a Progress) -> Self {
+impl<'a, S: Simd> Rounds<'a, S> {
+    fn new(simd: S, problem: &'a Problem, progress: &'a Progress) -> Self {
         Self {
             problem,
             progress,
-            relaxation: Relaxation::new(problem),
+            relaxation: Relaxation::new(simd, problem),
             bound: f64::NEG_INFINITY,
             best: Attempt::of(as_kept(problem)),
             attempts_made: 0,
         }
+    }
+
+    fn solve(mut self, known: Option<Vec<PersonRoster>>) -> Result<Solution> {
+        if let Some(rosters) = known {
+            self.consider(Attempt::of(SearchState::new(self.problem, rosters)));
+        }
+        for (index, round) in ROUNDS.iter().enumerate() {
+            let is_affordable = index * round.steps * self.problem.size() <= MOST_WORK;
+            if self.is_within(round.gap) || !is_affordable {
+                break;
+            }
+            self.prove(round)?;
+            if self.is_within(round.gap) {
+                break;
+            }
+            let has_improved = self.attempt(round)?;
+            if !has_improved && self.is_within(CLOSE_ENOUGH) {
+                break;
+            }
+        }
+        let mut state = self.best.state;
+        polish::settle(&mut state);
+        even_out::even_out(&mut state, self.progress)?;
+        Ok(Solution {
+            rosters: state.into_rosters(),
+            bound: self.bound,
+        })
     }
 
     fn prove(&mut self, round: &Round) -> Result<()> {

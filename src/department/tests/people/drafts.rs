@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::model::{DateRange, Wish};
+use crate::numerics::vector::assert_all_agree;
 use crate::progress::Progress;
 
 fn spread(counts: impl Iterator<Item = u32> + Clone) -> u32 {
@@ -26,6 +27,11 @@ fn with_people_to_spare_names_change_no_number_and_like_people_fare_alike() {
         let mut pairs = january().days().zip(january().days().skip(1));
         assert!(!pairs.any(|(day, next)| is_listed(day) && is_listed(next)));
     }
+}
+
+#[test]
+fn every_instruction_set_drafts_the_same_names() {
+    assert_all_agree(|| format!("{:?}", roster(&team_of(6)).days));
 }
 
 #[test]

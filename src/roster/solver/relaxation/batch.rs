@@ -2,48 +2,49 @@
 
 use std::ops::Range;
 
-use wide::f32x8;
+use fearless_simd::f32x8;
 
 use super::iterate::{Distance, Iterate, StepWeights};
 use super::share::SlotShare;
 use super::tracks::Tracks;
 use super::{COUNT_WEIGHT, PricedInequality, sum_of_lanes};
+use crate::numerics::vector::prelude::*;
 use crate::roster::day_set::DAYS;
 use crate::roster::person_roster::Slot;
 use crate::roster::rules::{Inequalities, Inequality, Track, TrackSum};
 use crate::roster::solver::problem::Problem;
 use crate::roster::solver::sampler::MoveSampler;
 
-pub const LANES: usize = 8;
 /// A slot enters this many of its service-day's prices.
 const COUNTS_OF_A_SLOT: f32 = 3.0;
 
 #[derive(Clone)]
-pub struct PeopleBatch {
+pub struct PeopleBatch<S: Simd> {
+    simd: S,
     /// One for each slot that any of them may have, and one for their weekends.
-    columns: Vec<BatchColumn>,
-    rows: Vec<BatchRow>,
+    columns: Vec<BatchColumn<S>>,
+    rows: Vec<BatchRow<S>>,
     /// For each lane, its inequalities.
     stated: Vec<Vec<Stated>>,
 }
 
 #[derive(Clone)]
-struct BatchColumn {
+struct BatchColumn<S: Simd> {
     /// Off for the weekends, which no service-day counts.
     slot: Slot,
     track: Track,
-    shares: Vec<SlotShare>,
+    shares: Vec<SlotShare<S>>,
 }
 
 /// The inequalities of one shape. A lane that has none keeps a price of 0.
 #[derive(Clone)]
-struct BatchRow {
+struct BatchRow<S: Simd> {
     plus: TrackSum,
     minus: TrackSum,
-    most: f32x8,
-    highest_price: f32x8,
-    price: Iterate<f32x8>,
-    step: f32x8,
+    most: f32x8<S>,
+    highest_price: f32x8<S>,
+    price: Iterate<f32x8<S>>,
+    step: f32x8<S>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,16 +53,17 @@ struct Stated {
     row: usize,
 }
 
-impl PeopleBatch {
-    pub fn new(problem: &Problem, people: Range<usize>) -> Self {
+impl<S: Simd> PeopleBatch<S> {
+    pub fn new(simd: S, problem: &Problem, people: Range<usize>) -> Self {
         let team = problem.team;
-        let of_slot = |slot| BatchColumn::new(problem, people.clone(), slot);
+        let of_slot = |slot| BatchColumn::new(simd, problem, people.clone(), slot);
         let weekends = BatchColumn {
             slot: Slot::OFF,
             track: Track::Weekend,
-            shares: vec![SlotShare::free(); team.weekends.len()],
+            shares: vec![SlotShare::new(simd, 1.0); team.weekends.len()],
         };
         let mut batch = Self {
+            simd,
             columns: team.slots().filter_map(of_slot).chain([weekends]).collect(),
             rows: Vec::new(),
             stated: Vec::new(),
@@ -78,7 +80,7 @@ impl PeopleBatch {
     }
 
     /// Adds those who may or may not have each slot on each day.
-    pub fn count_candidates(&self, candidates: &mut [[f32x8; DAYS]]) {
+    pub fn count_candidates(&self, candidates: &mut [[f32x8<S>; DAYS]]) {
         for BatchColumn { slot, shares, .. } in &self.columns {
             for (count, share) in candidates[slot.index()].iter_mut().zip(shares) {
                 *count += share.freedom();
@@ -88,14 +90,15 @@ impl PeopleBatch {
 
     /// Takes one step at the `charges` for each slot and day, and adds its reflected shares to
     /// `filled`.
+    #[inline(always)]
     pub fn step(
         &mut self,
         charges: &[[f32; DAYS]],
-        filled: &mut [[f32x8; DAYS]],
+        filled: &mut [[f32x8<S>; DAYS]],
         balance: f32,
         blend: StepWeights,
     ) {
-        let mut prices = Tracks::zero();
+        let mut prices = Tracks::zero(self.simd);
         for row in &self.rows {
             prices.mark(row.plus, row.price.now);
             if row.minus != TrackSum::NOTHING {
@@ -105,7 +108,7 @@ impl PeopleBatch {
         prices.spread_out();
 
         let pace = 1.0 / balance;
-        let mut used = Tracks::zero();
+        let mut used = Tracks::zero(self.simd);
         for column in &mut self.columns {
             let prices = &prices[column.track];
             let charges = &charges[column.slot.index()];
@@ -125,13 +128,14 @@ impl PeopleBatch {
                 excess -= used.sum(row.minus);
             }
             let stepped = row.price.now + row.step * balance * excess;
-            let allowed = stepped.fast_max(f32x8::ZERO).fast_min(row.highest_price);
+            let allowed = stepped.max(0.0).min(row.highest_price);
             row.price.advance(allowed, blend);
         }
     }
 
+    #[inline(always)]
     pub fn pull_apart(&mut self, strength: f32, rng: &mut MoveSampler) -> f32 {
-        let mut undecided = f32x8::ZERO;
+        let mut undecided = f32x8::splat(self.simd, 0.0);
         for column in &mut self.columns {
             for share in &mut column.shares {
                 let own = share.pull_apart(strength, rng);
@@ -143,15 +147,17 @@ impl PeopleBatch {
         sum_of_lanes(undecided)
     }
 
+    #[inline(always)]
     pub fn restart(&mut self, moved: &mut Distance) {
-        let weighed = |distance: f32x8, step: f32x8| sum_of_lanes(distance * distance / step);
         for column in &mut self.columns {
             for share in &mut column.shares {
-                moved.of_shares += weighed(share.value.restart(), share.step);
+                let distance = share.value.restart();
+                moved.of_shares += sum_of_lanes(distance * distance / share.step);
             }
         }
         for row in &mut self.rows {
-            moved.of_prices += weighed(row.price.restart(), row.step);
+            let distance = row.price.restart();
+            moved.of_prices += sum_of_lanes(distance * distance / row.step);
         }
     }
 
@@ -159,14 +165,14 @@ impl PeopleBatch {
     pub fn share(&self, lane: usize, day: usize, slot: Slot) -> f32 {
         let mut columns = self.columns.iter().filter(|column| !column.slot.is_off());
         let column = columns.find(|column| column.slot == slot);
-        column.map_or(0.0, |column| column.shares[day].value.now.as_array()[lane])
+        column.map_or(0.0, |column| column.shares[day].value.now[lane])
     }
 
     pub fn inequalities(&self, lane: usize) -> impl Iterator<Item = PricedInequality> {
         self.stated[lane]
             .iter()
             .map(move |&Stated { inequality, row }| {
-                let price = f64::from(self.rows[row].price.now.as_array()[lane]);
+                let price = f64::from(self.rows[row].price.now[lane]);
                 PricedInequality {
                     inequality,
                     price: price.clamp(0.0, inequality.price),
@@ -179,15 +185,15 @@ impl PeopleBatch {
         let mut stated = Vec::new();
         for inequality in inequalities.0 {
             let Inequality { plus, minus, .. } = inequality;
-            let is_free = |row: &BatchRow| {
-                row.plus == plus && row.minus == minus && row.highest_price.as_array()[lane] == 0.0
+            let is_free = |row: &BatchRow<S>| {
+                row.plus == plus && row.minus == minus && row.highest_price[lane] == 0.0
             };
             let row = self.rows.iter().position(is_free).unwrap_or_else(|| {
-                self.rows.push(BatchRow::new(plus, minus));
+                self.rows.push(BatchRow::new(self.simd, plus, minus));
                 self.rows.len() - 1
             });
-            self.rows[row].most.as_mut_array()[lane] = inequality.most as f32;
-            self.rows[row].highest_price.as_mut_array()[lane] = inequality.price as f32;
+            self.rows[row].most[lane] = inequality.most as f32;
+            self.rows[row].highest_price[lane] = inequality.price as f32;
             stated.push(Stated { inequality, row });
         }
         self.stated.push(stated);
@@ -195,18 +201,18 @@ impl PeopleBatch {
 
     /// σ = 1/(the free shares in a row), and τ = 1/(the weights of the rows that hold a share).
     fn size_steps(&mut self) {
-        let mut free = Tracks::zero();
+        let mut free = Tracks::zero(self.simd);
         for column in &self.columns {
             for (count, share) in free[column.track].iter_mut().zip(&column.shares) {
                 *count += share.freedom();
             }
         }
         free.total_up();
-        let mut weights = Tracks::zero();
+        let mut weights = Tracks::zero(self.simd);
         for row in &mut self.rows {
             let shares = free.sum(row.plus) + free.sum(row.minus);
-            row.step = f32x8::ONE / shares.max(f32x8::ONE);
-            let is_stated = row.highest_price.simd_gt(f32x8::ZERO) & f32x8::ONE;
+            row.step = 1.0 / shares.max(1.0);
+            let is_stated = row.highest_price.ceil().min(1.0);
             weights.mark(row.plus, is_stated);
             weights.mark(row.minus, is_stated);
         }
@@ -217,17 +223,17 @@ impl PeopleBatch {
                 .position()
                 .map_or(0.0, |_| COUNTS_OF_A_SLOT * COUNT_WEIGHT);
             for (share, &of_rows) in column.shares.iter_mut().zip(&weights[column.track]) {
-                share.step = f32x8::ONE / (of_rows + of_counts).max(f32x8::ONE);
+                share.step = 1.0 / (of_rows + of_counts).max(1.0);
             }
         }
     }
 }
 
-impl BatchColumn {
+impl<S: Simd> BatchColumn<S> {
     /// `None` for off, and where none of `people` may ever have `slot`.
-    fn new(problem: &Problem, people: Range<usize>, slot: Slot) -> Option<Self> {
+    fn new(simd: S, problem: &Problem, people: Range<usize>, slot: Slot) -> Option<Self> {
         let track = Track::of(slot.role()?);
-        let mut shares = vec![SlotShare::default(); problem.team.days];
+        let mut shares = vec![SlotShare::new(simd, 0.0); problem.team.days];
         let mut is_possible = false;
         for (lane, person) in people.enumerate() {
             for (day, share) in shares.iter_mut().enumerate() {
@@ -251,15 +257,16 @@ impl BatchColumn {
     }
 }
 
-impl BatchRow {
-    fn new(plus: TrackSum, minus: TrackSum) -> Self {
+impl<S: Simd> BatchRow<S> {
+    fn new(simd: S, plus: TrackSum, minus: TrackSum) -> Self {
+        let zero = f32x8::splat(simd, 0.0);
         Self {
             plus,
             minus,
-            most: f32x8::ZERO,
-            highest_price: f32x8::ZERO,
-            price: Iterate::default(),
-            step: f32x8::ONE,
+            most: zero,
+            highest_price: zero,
+            price: Iterate::at(zero),
+            step: zero + 1.0,
         }
     }
 }

@@ -40,7 +40,12 @@ impl<T> Iterate<T>
 where
     T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f32, Output = T>,
 {
+    pub fn at(now: T) -> Self {
+        Self { now, anchor: now }
+    }
+
     /// Moves on, and gives the reflection 2·stepped − now.
+    #[inline(always)]
     pub fn advance(&mut self, stepped: T, blend: StepWeights) -> T {
         let reflected = stepped + stepped - self.now;
         self.now = stepped * blend.stepped + self.now * blend.now + self.anchor * blend.anchor;
@@ -48,6 +53,7 @@ where
     }
 
     /// Makes the present value the anchor, and gives how far that moves it.
+    #[inline(always)]
     pub fn restart(&mut self) -> T {
         self.now - std::mem::replace(&mut self.anchor, self.now)
     }

@@ -19,17 +19,18 @@ mod tracks;
 
 use std::array;
 
-use wide::f32x8;
+use fearless_simd::f32x8;
 
 use super::problem::{ByCell, Problem};
 use super::sampler::MoveSampler;
 use crate::error::Result;
 use crate::model::{ByRole, Role};
+use crate::numerics::vector::prelude::*;
 use crate::progress::Progress;
 use crate::roster::day_set::DAYS;
 use crate::roster::person_roster::Slot;
 use crate::roster::rules::Inequality;
-use batch::{LANES, PeopleBatch};
+use batch::PeopleBatch;
 pub use cell_prices::CellPrices;
 use cell_prices::CellState;
 use iterate::{Distance, StepWeights};
@@ -42,9 +43,10 @@ const COUNT_WEIGHT: f32 = 1.5;
 
 /// The state of the method.
 #[derive(Clone)]
-pub struct Relaxation<'a> {
+pub struct Relaxation<'a, S: Simd> {
+    simd: S,
     problem: &'a Problem<'a>,
-    batches: Vec<PeopleBatch>,
+    batches: Vec<PeopleBatch<S>>,
     cells: ByCell<CellState>,
     /// In money: how much larger the steps of prices are than those of shares.
     balance: f32,
@@ -57,14 +59,14 @@ pub struct PricedInequality {
     pub price: f64,
 }
 
-impl<'a> Relaxation<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+impl<'a, S: Simd> Relaxation<'a, S> {
+    pub fn new(simd: S, problem: &'a Problem) -> Self {
         let people = problem.people();
         let firsts = (0..people).step_by(LANES);
-        let batches: Vec<PeopleBatch> = firsts
-            .map(|first| PeopleBatch::new(problem, first..people.min(first + LANES)))
+        let batches: Vec<PeopleBatch<S>> = firsts
+            .map(|first| PeopleBatch::new(simd, problem, first..people.min(first + LANES)))
             .collect();
-        let mut candidates = vec![[f32x8::ZERO; DAYS]; problem.team.slots().len()];
+        let mut candidates = vec![[f32x8::splat(simd, 0.0); DAYS]; problem.team.slots().len()];
         for batch in &batches {
             batch.count_candidates(&mut candidates);
         }
@@ -72,6 +74,7 @@ impl<'a> Relaxation<'a> {
             array::from_fn(|day| CellState::new(&days[day], by_role(&candidates, service, day)))
         });
         Self {
+            simd,
             problem,
             batches,
             cells: cells.collect(),
@@ -82,13 +85,20 @@ impl<'a> Relaxation<'a> {
     /// Takes so many steps from a fresh anchor.
     pub fn run(&mut self, steps: usize, progress: &Progress) -> Result<()> {
         progress.check()?;
+        vectorised!(@within self.simd => self.take_steps(steps));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn take_steps(&mut self, steps: usize) {
+        let empty = [f32x8::splat(self.simd, 0.0); DAYS];
         let slots = self.problem.team.slots().len();
         let mut charges = vec![[0.0; DAYS]; slots];
-        let mut filled = vec![[f32x8::ZERO; DAYS]; slots];
+        let mut filled = vec![empty; slots];
         for step in 0..steps {
             let blend = StepWeights::of_step(step, steps);
             self.charge_slots(&mut charges);
-            filled.fill([f32x8::ZERO; DAYS]);
+            filled.fill(empty);
             for batch in &mut self.batches {
                 batch.step(&charges, &mut filled, self.balance, blend);
             }
@@ -109,16 +119,13 @@ impl<'a> Relaxation<'a> {
         }
         let [least, most] = BALANCE_LIMITS.map(|share| (share * self.problem.scale) as f32);
         self.balance = moved.rebalance(self.balance).clamp(least, most);
-        Ok(())
     }
 
     /// Adds `strength`, in money, to the pull on each share of ½, and less on those nearer to 0 or
     /// 1. Gives Σ 4z(1 − z), which is how many shares are undecided.
     pub fn pull_apart(&mut self, strength: f64, rng: &mut MoveSampler) -> f32 {
-        let batches = self.batches.iter_mut();
-        batches
-            .map(|batch| batch.pull_apart(strength as f32, rng))
-            .sum()
+        let pull = |batch: &mut PeopleBatch<S>| vectorised!(@within self.simd => batch.pull_apart(strength as f32, rng));
+        self.batches.iter_mut().map(pull).sum()
     }
 
     /// How much of a slot a person has on a day, from 0 to 1.
@@ -150,12 +157,13 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-/// Adds the lanes in one fixed order, which `reduce_add` does not promise on every processor.
-fn sum_of_lanes(lanes: f32x8) -> f32 {
+/// Not `reduce_sum`, whose other order of rounding would give a department another draft.
+#[inline(always)]
+fn sum_of_lanes<S: Simd>(lanes: f32x8<S>) -> f32 {
     let [a, b, c, d, e, f, g, h] = lanes.to_array();
     ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
-fn by_role(by_slot: &[[f32x8; DAYS]], service: usize, day: usize) -> ByRole<f32> {
+fn by_role<S: Simd>(by_slot: &[[f32x8<S>; DAYS]], service: usize, day: usize) -> ByRole<f32> {
     ByRole::from_fn(|role| sum_of_lanes(by_slot[Slot::new(service, role).index()][day]))
 }
