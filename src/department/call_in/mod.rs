@@ -32,6 +32,7 @@ pub use transfers::Transfer;
 
 use super::DepartmentState;
 use crate::error::{Result, refuse};
+use crate::model::settings::Helps;
 use crate::model::{CallWarning, Date, Month, Refusal, ServiceId, Warning};
 use day_state::ServiceDayState;
 use decide::CallDecisions;
@@ -78,6 +79,12 @@ impl DepartmentState {
             warnings: self.general_warnings(date, &services)?,
             services,
         })
+    }
+
+    /// Whether anyone could be moved between services: by name, or since one service helps another.
+    pub fn could_lend(&self) -> bool {
+        let helps = |service| self.settings.of(service).helps != Helps::NONE;
+        self.has_staff_list() || self.records.services().any(helps)
     }
 
     fn general_warnings(&self, date: Date, services: &[ServiceCall]) -> Result<Vec<Warning>> {

@@ -5,9 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::draft::Draft;
 use super::table::{self, DayTable};
 use super::{CallIn, answer, like_days, names, options};
-use crate::department::DepartmentState;
 use crate::model::format;
-use crate::model::settings::Helps;
 use crate::tui::context::{Context, View};
 use crate::tui::screens::{DOT, is_tall, titled};
 use crate::tui::widgets::{Page, Surface, cells, stacked};
@@ -64,16 +62,11 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
         calls: report.map(|report| &report.services[..]),
         cursor: screen.cursor,
         is_typing: screen.takes_digits(),
-        can_move: day.len() > 1 && (has_moves || could_lend(&context.snapshot)),
+        can_move: day.len() > 1 && (has_moves || context.snapshot.could_lend()),
         currency: context.currency(),
     };
     table.draw(surface, middle);
     surface.render(below, panels(screen, below, context));
-}
-
-fn could_lend(state: &DepartmentState) -> bool {
-    let helps = |service| state.settings.of(service).helps != Helps::NONE;
-    state.has_staff_list() || state.records.services().any(helps)
 }
 
 fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
