@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{complain, print_bytes, warn};
-use crate::department::{ExportKind, ExportRequest};
+use crate::department::{ExportKind, ExportRequest, PreparedExport};
 use crate::error::Result;
 use crate::export::csv;
 use crate::export::statement::StatementPart;
@@ -78,8 +78,10 @@ impl Args {
                 vec![format!("Wrote {written}.")]
             });
         }
-        let table = export.table(state)?;
-        warn(export.warnings(state)?);
+        let PreparedExport {
+            table, warnings, ..
+        } = export.prepare(state)?;
+        warn(warnings);
         warn(state.workload_changes());
         if context.json {
             return context.print(state, &table, Vec::new);

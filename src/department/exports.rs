@@ -6,10 +6,8 @@ use chrono::Local;
 use strum::VariantArray;
 
 use super::{Department, DepartmentState};
-use crate::analysis::Statement;
 use crate::atomic_file;
 use crate::error::{Error, Result, refuse};
-use crate::export::call_sheet::CallSheet;
 use crate::export::statement::StatementPart;
 use crate::export::tables::{self, Table};
 use crate::export::{Contents, Document, FileFormat, Made, WallPlan, WallRoster, csv, html, xlsx};
@@ -87,7 +85,8 @@ impl ExportRequest {
         Ok((!atomic_file::is_replaceable(path)).then(|| Warning::NotOurFile(path.to_owned())))
     }
 
-    pub fn table(&self, state: &DepartmentState) -> Result<Table> {
+    /// Works out what is exported, once, whichever format it is then written in.
+    pub fn prepare<'a>(&self, state: &'a DepartmentState) -> Result<PreparedExport<'a>> {
         if self.reasons && self.kind != ExportKind::Plan {
             refuse!(Refusal::OnlyPlanHasReasons);
         }
@@ -97,130 +96,118 @@ impl ExportRequest {
         if self.part.is_some() && self.kind != ExportKind::Statement {
             refuse!(Refusal::OnlyStatementInParts);
         }
-        Ok(match self.kind {
-            ExportKind::History => tables::history(&state.records, self.month),
-            ExportKind::Log => tables::log(&state.records, self.month),
-            ExportKind::Bookings => tables::bookings(&state.records, self.month),
-            ExportKind::People => tables::people(&state.records),
-            ExportKind::Leave => tables::leave(&state.records),
-            ExportKind::Wishes => tables::wishes(&state.records, self.month),
-            ExportKind::Holidays => tables::holidays(&state.records, self.month),
-            ExportKind::Plan => tables::plan(&*state.plan(self.month(state))?, self.reasons),
+        let records = &state.records;
+        let month = self.month.unwrap_or(state.next_month());
+        let mut warnings = Vec::new();
+        let (table, contents) = match self.kind {
+            ExportKind::History => (tables::history(records, self.month), None),
+            ExportKind::Log => (tables::log(records, self.month), None),
+            ExportKind::Bookings => (tables::bookings(records, self.month), None),
+            ExportKind::People => (tables::people(records), None),
+            ExportKind::Leave => (tables::leave(records), None),
+            ExportKind::Wishes => (tables::wishes(records, self.month), None),
+            ExportKind::Holidays => (tables::holidays(records, self.month), None),
+            ExportKind::Plan => {
+                let wall = WallPlan {
+                    rules: state.context(),
+                    plan: state.plan(month)?,
+                    news: state.workload_changes(),
+                    with_reasons: self.reasons,
+                };
+                (
+                    tables::plan(&wall.plan, self.reasons),
+                    Some(Contents::Plan(wall)),
+                )
+            }
             ExportKind::Roster => {
-                let wall = self.roster(state)?;
-                tables::roster(&wall.roster, wall.only.as_ref())
-            }
-            ExportKind::Day => self.call_sheet(state)?.table(),
-            ExportKind::Statement => {
-                let statement = self.statement(state)?;
-                let part = self.part.unwrap_or(StatementPart::main(&statement));
-                part.table(&statement)
-            }
-        })
-    }
-
-    /// What the planner should know before sending it on.
-    pub fn warnings(&self, state: &DepartmentState) -> Result<Vec<Warning>> {
-        Ok(match self.kind {
-            ExportKind::Day => Vec::from_iter(self.call_sheet(state)?.warning().map(Warning::Call)),
-            ExportKind::Statement => {
-                let warnings = self.statement(state)?.warnings;
-                warnings.into_iter().map(Warning::Statement).collect()
-            }
-            ExportKind::Roster if self.person.is_none() => {
-                let roster = self.roster(state)?.roster;
-                Vec::from_iter(roster.warnings.iter().cloned().map(Warning::Roster))
-            }
-            _ => Vec::new(),
-        })
-    }
-
-    fn month(&self, state: &DepartmentState) -> Month {
-        self.month.unwrap_or(state.next_month())
-    }
-
-    fn call_sheet(&self, state: &DepartmentState) -> Result<CallSheet> {
-        state.call_sheet(self.date.unwrap_or(add_days(state.today, 1)))
-    }
-
-    fn statement(&self, state: &DepartmentState) -> Result<Statement> {
-        state.statement(self.month.unwrap_or(state.last_month()))
-    }
-
-    pub(super) fn roster<'a>(&self, state: &'a DepartmentState) -> Result<WallRoster<'a>> {
-        let typed = self.person.as_ref();
-        Ok(WallRoster {
-            rules: state.context(),
-            roster: state.roster(self.month(state))?,
-            only: typed.map(|name| state.person_named(name)).transpose()?,
-        })
-    }
-
-    /// `None` for what is only a table. Only a workbook has sums of money.
-    fn document<'a>(
-        &self,
-        state: &'a DepartmentState,
-        format: FileFormat,
-    ) -> Result<Option<Document<'a>>> {
-        let contents = match self.kind {
-            ExportKind::Plan => Contents::Plan(WallPlan {
-                rules: state.context(),
-                plan: state.plan(self.month(state))?,
-                news: state.workload_changes(),
-                with_reasons: self.reasons,
-            }),
-            ExportKind::Roster => {
-                let wall = self.roster(state)?;
-                if let Some(name) = wall.only.clone()
-                    && wall.roster.person(&name).is_none()
-                {
-                    let month = wall.roster.month;
-                    refuse!(Refusal::NotInMonth { name, month });
+                let roster = state.roster(month)?;
+                let only = self.person.as_ref().map(|name| state.person_named(name));
+                let wall = WallRoster {
+                    rules: state.context(),
+                    roster,
+                    only: only.transpose()?,
+                };
+                if wall.only.is_none() {
+                    warnings.extend(wall.roster.warnings.iter().cloned().map(Warning::Roster));
                 }
-                Contents::Roster(wall)
+                let table = tables::roster(&wall.roster, wall.only.as_ref());
+                (table, Some(Contents::Roster(wall)))
             }
-            ExportKind::Day => Contents::CallSheet(self.call_sheet(state)?),
-            ExportKind::Statement if self.part.is_none() => {
-                Contents::Statement(self.statement(state)?)
+            ExportKind::Day => {
+                let sheet = state.call_sheet(self.date.unwrap_or(add_days(state.today, 1)))?;
+                warnings.extend(sheet.warning().map(Warning::Call));
+                (sheet.table(), Some(Contents::CallSheet(sheet)))
             }
-            _ => return Ok(None),
-        };
-        let caveats = match contents {
-            Contents::Plan(_) | Contents::Statement(_) if format == FileFormat::Xlsx => {
-                state.caveats_on_money()
+            ExportKind::Statement => {
+                let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
+                warnings.extend(statement.warnings.iter().cloned().map(Warning::Statement));
+                let part = self.part.unwrap_or(StatementPart::main(&statement));
+                let table = part.table(&statement);
+                (
+                    table,
+                    self.part
+                        .is_none()
+                        .then_some(Contents::Statement(statement)),
+                )
             }
-            _ => state.caveats(),
         };
-        let now = Local::now();
-        let made = Made {
-            date: state.today,
-            time: (now.date_naive() == state.today).then(|| now.time()),
-        };
-        Ok(Some(Document {
+        Ok(PreparedExport {
+            table,
             contents,
-            made,
-            caveats: format::strings(caveats),
-        }))
+            warnings,
+        })
     }
+}
 
-    fn workbook(&self, state: &DepartmentState, table: Table) -> Result<Vec<u8>> {
-        let document = self.document(state, FileFormat::Xlsx)?;
-        let mut tables = vec![table];
-        if let Some(Contents::Statement(statement)) =
-            document.as_ref().map(|document| &document.contents)
-        {
-            let part = |part: &StatementPart| labelled(part.table(statement), state);
-            tables = StatementPart::VARIANTS.iter().map(part).collect();
-            tables.retain(|table| !table.rows.is_empty());
+pub struct PreparedExport<'a> {
+    pub table: Table,
+    /// `None` for what is only a table.
+    contents: Option<Contents<'a>>,
+    /// What the planner should know before sending it on.
+    pub warnings: Vec<Warning>,
+}
+
+/// Only a workbook has sums of money.
+fn document<'a>(
+    contents: Contents<'a>,
+    state: &DepartmentState,
+    format: FileFormat,
+) -> Result<Document<'a>> {
+    let caveats = match &contents {
+        Contents::Roster(WallRoster {
+            roster,
+            only: Some(name),
+            ..
+        }) if roster.person(name).is_none() => {
+            let (name, month) = (name.clone(), roster.month);
+            refuse!(Refusal::NotInMonth { name, month })
         }
-        xlsx::workbook(&tables, document.as_ref())
-    }
+        Contents::Plan(_) | Contents::Statement(_) if format == FileFormat::Xlsx => {
+            state.caveats_on_money()
+        }
+        _ => state.caveats(),
+    };
+    let now = Local::now();
+    let made = Made {
+        date: state.today,
+        time: (now.date_naive() == state.today).then(|| now.time()),
+    };
+    Ok(Document {
+        contents,
+        made,
+        caveats: format::strings(caveats),
+    })
+}
 
-    fn web_page(&self, state: &DepartmentState) -> Result<Vec<u8>> {
-        let document = self.document(state, FileFormat::Html)?;
-        let page = document.as_ref().and_then(html::page);
-        Ok(page.ok_or(Refusal::NoWebPage)?)
+fn workbook(table: Table, contents: Option<Contents>, state: &DepartmentState) -> Result<Vec<u8>> {
+    let mut tables = vec![table];
+    if let Some(Contents::Statement(statement)) = &contents {
+        let part = |part: &StatementPart| labelled(part.table(statement), state);
+        tables = StatementPart::VARIANTS.iter().map(part).collect();
+        tables.retain(|table| !table.rows.is_empty());
     }
+    let document = contents.map(|contents| document(contents, state, FileFormat::Xlsx));
+    xlsx::workbook(&tables, document.transpose()?.as_ref())
 }
 
 impl Department {
@@ -233,19 +220,26 @@ impl Department {
         {
             refuse!(Refusal::OverwritesDepartment(path.to_owned()));
         }
-        let table = labelled(export.table(&state)?, &state);
-        let mut warnings = export.warnings(&state)?;
+        let prepared = export.prepare(&state)?;
+        let (table, mut warnings) = (labelled(prepared.table, &state), prepared.warnings);
         let write = |bytes: &[u8]| {
             atomic_file::replace(path, bytes).map_err(|source| Error::Write {
                 path: path.to_owned(),
                 source,
             })
         };
-        match format {
-            FileFormat::Csv => write(&csv::write_for_excel(&table)?)?,
-            FileFormat::Xlsx => write(&export.workbook(&state, table)?)?,
-            FileFormat::Html => write(&export.web_page(&state)?)?,
-            FileFormat::Ics => warnings.extend(self.send_feed(export.roster(&state)?, write)?),
+        match (format, prepared.contents) {
+            (FileFormat::Csv, _) => write(&csv::write_for_excel(&table)?)?,
+            (FileFormat::Xlsx, contents) => write(&workbook(table, contents, &state)?)?,
+            (FileFormat::Html, Some(contents)) => {
+                let page = html::page(&document(contents, &state, format)?);
+                write(&page.ok_or(Refusal::NoWebPage)?)?
+            }
+            (FileFormat::Ics, Some(Contents::Roster(wall))) => {
+                warnings.extend(self.send_feed(wall, write)?)
+            }
+            (FileFormat::Html, _) => refuse!(Refusal::NoWebPage),
+            (FileFormat::Ics, _) => refuse!(Refusal::OnlyRosterAsCalendar),
         }
         Ok(warnings)
     }

@@ -41,7 +41,7 @@ pub use actual_hours::ActualEntry;
 pub use assignments::RestPolicy;
 pub use call_in::{CallAnswer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
 pub use commit::{PendingChange, SeenProposal};
-pub use exports::{ExportKind, ExportRequest};
+pub use exports::{ExportKind, ExportRequest, PreparedExport};
 pub use hiring::{Hiring, StaffOption};
 pub use outcome::ChangeOutcome;
 pub use overrides::StaffingChange;
