@@ -13,7 +13,7 @@ use super::lending::lend;
 use super::replay::{ReplayedDay, ReplayedDays, replay};
 use super::revising::revise_month;
 use super::{Measures, Policy, RevisionStudy, Saving, headline};
-use crate::demand::ServiceModel;
+use crate::demand::{FitInputs, ServiceModel};
 use crate::error::Result;
 use crate::model::{
     BacktestWarning, ByDate, Costs, Date, DayRecord, HeadCounts, Month, PlanningContext, ServiceId,
@@ -184,7 +184,7 @@ fn replay_service(
         let mut replayed = Vec::new();
         if has_past && has_days {
             let earlier = dates_to_learn_from(history, month);
-            let model = ServiceModel::fit(ctx, service, history, earlier.clone());
+            let model = ServiceModel::fit(&FitInputs::of(ctx, service), earlier.clone());
             replayed = replay(ctx, service, &model, month, earlier);
             if let Some(days_ahead) = options.revise {
                 revise_month(ctx, service, &model, &mut replayed, days_ahead);

@@ -119,6 +119,7 @@ pub fn revise_month(
             let given = DayInputs {
                 fixed: Some(day.planned()),
                 snapshot: Some(snapshot),
+                is_revision: true,
             };
             distinct.insert((day.date, snapshot.as_of), given);
         }
@@ -127,8 +128,7 @@ pub fn revise_month(
         return;
     }
     let given = distinct.iter().map(|(&(date, _), &given)| (date, given));
-    let mut priced = PricedService::new(ctx, service, model, given, StaffPool::Own);
-    priced.keep_booked_rooms();
+    let priced = PricedService::new(ctx, service, model, given, StaffPool::Own);
     let change = ctx.settings.staff.change;
     let mut revised = BTreeMap::new();
     for (&key, day) in distinct.keys().zip(&priced.days) {

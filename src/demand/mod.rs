@@ -7,6 +7,7 @@ mod candidates;
 mod forecast;
 mod gaussian;
 mod holidays;
+mod inputs;
 mod kalman;
 mod open_days;
 mod outliers;
@@ -36,11 +37,10 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-pub use booking_curve::{
-    DayForecast, SnapshotUse, SnapshotVerdict, bookings_warnings, day_warnings,
-};
+pub use booking_curve::{SnapshotUse, SnapshotVerdict, bookings_warnings, day_warnings};
 pub use forecast::{Component, Forecast, Shape};
 pub use holidays::holiday_warning;
+pub use inputs::FitInputs;
 pub use open_days::TWELVE_WEEKS;
 pub use quality::{FitReport, ServiceFit, TestedDay};
 pub use rooms::{RoomLaw, log_edge_above};
@@ -51,21 +51,20 @@ pub use staffing_effect::StaffingEffect;
 pub use usage::{ActualHours, Unbooked, Usage};
 pub use usage_fit::fit_usage;
 
-use crate::model::{ByDate, Date, ForecastWarning, Month, PlanningContext, ServiceId};
+use crate::model::{Date, ForecastWarning, Month, PlanningContext, ServiceId};
 
 /// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
 /// Fits every service on all its history.
 pub fn fit(ctx: PlanningContext) -> Demand {
-    let none = ByDate::new();
-    let fit = |service: &ServiceId| {
-        let days = ctx.records.history.by_service().get(service);
-        let model = ServiceModel::fit(ctx, service, days.unwrap_or(&none), Date::MIN..Date::MAX);
-        (service.clone(), model)
+    let fit = |inputs: FitInputs| {
+        (
+            inputs.service.clone(),
+            ServiceModel::fit(&inputs, Date::MIN..Date::MAX),
+        )
     };
-    let services = Vec::from_iter(ctx.records.services());
-    services.into_par_iter().map(fit).collect()
+    FitInputs::all(ctx).into_par_iter().map(fit).collect()
 }
 
 /// What is doubtful about each service's model.

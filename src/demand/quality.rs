@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::forecast::{LIKELY_FROM, LIKELY_TO};
+use super::inputs::FitInputs;
 use super::{
     Demand, Forecast, LevelShift, RoomLaw, ServiceModel, StaffingEffect, Usage, holiday_warning,
 };
@@ -100,10 +101,10 @@ impl FitReport {
 
 impl ServiceFit {
     fn new(ctx: PlanningContext, service: &ServiceId, model: &ServiceModel) -> Self {
-        let days = ctx.records.history.by_service().get(service);
-        let history = &days.cloned().unwrap_or_default();
+        let inputs = FitInputs::of(ctx, service);
+        let history = inputs.history;
         let last_day = model.last_day.unwrap_or(Date::MIN);
-        let tested = tested_days(ctx, service, history, last_day);
+        let tested = tested_days(&inputs, last_day);
         let mut unmoved = history.clone();
         unmoved.retain(|&date, _| {
             let counts = ctx.records.head_counts(service, date);
@@ -138,13 +139,8 @@ impl ServiceFit {
 }
 
 /// The open days of the latest months, up to `last_day`, whose booked hours are known.
-fn tested_days(
-    ctx: PlanningContext,
-    service: &ServiceId,
-    history: &ByDate<DayRecord>,
-    last_day: Date,
-) -> Vec<TestedDay> {
-    let known = history.range(..=last_day);
+fn tested_days(inputs: &FitInputs, last_day: Date) -> Vec<TestedDay> {
+    let known = inputs.history.range(..=last_day);
     let mut months: Vec<Month> = known.map(|(date, _)| Month::of(*date)).collect();
     months.dedup();
     let too_old = months.len().saturating_sub(TESTED_MONTHS);
@@ -152,11 +148,11 @@ fn tested_days(
 
     let mut tested = Vec::new();
     for month in months.iter().skip(untested) {
-        let earlier = ServiceModel::fit(ctx, service, history, Date::MIN..month.first());
+        let earlier = ServiceModel::fit(inputs, Date::MIN..month.first());
         let end = month.last().min(last_day);
-        for (&date, record) in history.range(month.first()..=end) {
+        for (&date, record) in inputs.history.range(month.first()..=end) {
             if let Some(booked_hours) = record.booked_hours
-                && let Some(forecast) = earlier.forecast(date, ctx.calendar())
+                && let Some(forecast) = earlier.forecast(date, inputs.calendar)
             {
                 tested.push(TestedDay {
                     date,

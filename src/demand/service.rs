@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::auto::Ensemble;
 use super::booking_curve::{BookingCurves, DayForecast, MonthlyForecast};
+use super::inputs::FitInputs;
 use super::regressions::Regressions;
 use super::series::{DayFeatures, Observation, busiest, mean_hours};
 use super::shift::LevelShift;
@@ -13,8 +14,8 @@ use super::zeros::ZeroModel;
 use super::{Forecast, RoomLaws, Usage, fit_usage};
 use crate::model::calendar::Holidays;
 use crate::model::{
-    BookingSnapshot, ByDate, ByKind, Date, DayKind, DayRecord, ForecastWarning, ModelChoice,
-    PlanningContext, ServiceId, TypicalHours, UnseenDay, Weekdays,
+    BookingSnapshot, ByKind, Date, DayKind, ForecastWarning, ModelChoice, TypicalHours, UnseenDay,
+    Weekdays,
 };
 
 /// The spread of a component that is never drawn from. A forecast needs one to be valid.
@@ -61,21 +62,14 @@ enum HoursModel {
 }
 
 impl ServiceModel {
-    /// Fits those `dates` of `history`, under the settings of `service`.
-    pub fn fit(
-        ctx: PlanningContext,
-        service: &ServiceId,
-        history: &ByDate<DayRecord>,
-        dates: Range<Date>,
-    ) -> Self {
-        let data = TrainingData::gather(ctx, service, history, dates);
-        let entry = ctx.records.entry_of(service);
-        let mut model = Self::from_history(ctx, service, &data);
-        if let Some(typical) = entry.typical.filter(|_| data.is_too_short()) {
-            model.start_from(typical, ctx, service, &data);
+    /// Fits those `dates` of the history.
+    pub fn fit(inputs: &FitInputs, dates: Range<Date>) -> Self {
+        let data = TrainingData::gather(inputs, dates);
+        let mut model = Self::from_history(inputs, &data);
+        if let Some(typical) = inputs.entry.typical.filter(|_| data.is_too_short()) {
+            model.start_from(typical, inputs, &data);
         }
-        model.closed_from = entry.closed_from;
-        if ctx.records.is_closed_on(service, ctx.today) {
+        if model.closed_from.is_some_and(|from| from <= inputs.today) {
             model.warnings.clear();
             model.changes.clear();
             model.thin = false;
@@ -83,9 +77,9 @@ impl ServiceModel {
         model
     }
 
-    fn from_history(ctx: PlanningContext, service: &ServiceId, data: &TrainingData) -> Self {
+    fn from_history(inputs: &FitInputs, data: &TrainingData) -> Self {
         let TrainingData { series, booked, .. } = data;
-        let choice = ctx.settings.model_of(service);
+        let (service, choice) = (inputs.service, inputs.model);
         let zeros = match choice {
             ModelChoice::Auto => ZeroModel::auto(series),
             ModelChoice::TwoPart | ModelChoice::Mixture => ZeroModel::paper(series),
@@ -111,16 +105,11 @@ impl ServiceModel {
         }
         changes.extend(zeros.changes(service));
         let rooms = data.rooms.fit();
-        let learns_rooms = ctx.settings.of(service).rooms.is_none();
-        changes.extend(
-            rooms
-                .as_ref()
-                .filter(|_| learns_rooms)
-                .and_then(|fit| fit.changes(service)),
-        );
+        let learned = rooms.as_ref().filter(|_| inputs.learns_rooms);
+        changes.extend(learned.and_then(|fit| fit.changes(service)));
         let mut warnings = changes.clone();
         warnings.extend(data.warnings(service));
-        if learns_rooms {
+        if inputs.learns_rooms {
             warnings.extend(data.rooms.warning(service, rooms.as_ref()));
         }
         Self {
@@ -134,12 +123,8 @@ impl ServiceModel {
             thin: data.is_thin(),
             busiest: busiest(series),
             spread: 1.0,
-            curves: BookingCurves::fit(
-                data,
-                ctx.records.bookings.by_service().get(service),
-                ctx.today,
-            ),
-            closed_from: None,
+            curves: BookingCurves::fit(data, inputs.snapshots, inputs.today),
+            closed_from: inputs.entry.closed_from,
             is_open_on_holidays: data.is_open_on_holidays,
             zeros,
             bookings,
@@ -149,15 +134,8 @@ impl ServiceModel {
     }
 
     /// Puts the `typical` hours in place of what a short history says of the bookings.
-    fn start_from(
-        &mut self,
-        typical: TypicalHours,
-        ctx: PlanningContext,
-        service: &ServiceId,
-        data: &TrainingData,
-    ) {
-        let chosen_days = ctx.settings.of(service).open_days;
-        self.open_days = chosen_days.unwrap_or(typical.open_days());
+    fn start_from(&mut self, typical: TypicalHours, inputs: &FitInputs, data: &TrainingData) {
+        self.open_days = inputs.open_days.unwrap_or(typical.open_days());
         self.is_open_on_holidays = self.open_days.count() == DayKind::WEEK.len();
         self.bookings = HoursModel::TypicalModel(TypicalModel::fit(typical, &data.series));
         self.busiest = self.busiest.max(typical.busiest());
@@ -166,7 +144,7 @@ impl ServiceModel {
         self.shift = None;
         self.changes.clear();
         self.warnings = vec![ForecastWarning::FromTypicalHours {
-            service: service.clone(),
+            service: inputs.service.clone(),
             days: data.series.len(),
         }];
     }
@@ -197,7 +175,7 @@ impl ServiceModel {
         let Some(snapshot) = snapshot.filter(|_| !has_ended) else {
             return DayForecast {
                 forecast,
-                snapshot_use: None,
+                ..DayForecast::default()
             };
         };
         let day = DayFeatures::of(date, calendar);

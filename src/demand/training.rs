@@ -4,15 +4,13 @@ use std::ops::Range;
 
 use chrono::Datelike;
 
+use super::inputs::FitInputs;
 use super::open_days::{self, FOUR_WEEKS, KnownDay, TWELVE_WEEKS};
 use super::rooms_training::RoomsData;
 use super::series::{DayFeatures, Observation};
 use super::{outliers, usage_fit};
 use crate::model::calendar::Holidays;
-use crate::model::{
-    ByDate, Date, DayHours, DayKind, DayRecord, ForecastWarning, PlanningContext, ServiceId,
-    Weekdays,
-};
+use crate::model::{Date, DayHours, DayKind, ForecastWarning, ServiceId, Weekdays};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
@@ -42,17 +40,12 @@ pub struct TrainingData {
 }
 
 impl TrainingData {
-    /// Reads those `dates` of `history`, under the settings of `service`.
-    pub fn gather(
-        ctx: PlanningContext,
-        service: &ServiceId,
-        history: &ByDate<DayRecord>,
-        dates: Range<Date>,
-    ) -> Self {
-        let calendar = ctx.calendar();
-        let known = open_days::days_with_hours(history, dates, ctx.today);
+    /// Reads those `dates` of the history.
+    pub fn gather(inputs: &FitInputs, dates: Range<Date>) -> Self {
+        let calendar = inputs.calendar;
+        let known = open_days::days_with_hours(inputs.history, dates, inputs.today);
         let span = open_days::span(&known);
-        let chosen_days = ctx.settings.of(service).open_days;
+        let chosen_days = inputs.open_days;
         let open_days = chosen_days.unwrap_or_else(|| open_days::days_worked(&known));
         let (open, closed): (Vec<KnownDay>, Vec<KnownDay>) =
             known.iter().partition(|day| open_days.includes(day.date));

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::month_cache::MonthCache;
 use crate::analysis::Statement;
-use crate::demand::{self, Demand, ServiceModel};
+use crate::demand::{self, Demand, FitInputs, ServiceModel};
 use crate::error::{Result, refuse};
 use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
@@ -95,8 +95,7 @@ impl DepartmentState {
             settings: &settings,
             ..self.context()
         };
-        let mut services = self.records.services();
-        if services.all(|service| settings.same_forecast(&self.settings, service)) {
+        if FitInputs::all(then) == FitInputs::all(self.context()) {
             return Ok(Statement::new(then, self.demand()?, month));
         }
         Ok(Statement::new(then, &demand::fit(then), month))
@@ -192,15 +191,12 @@ impl DepartmentState {
         for (key, value) in &overlay {
             settings.set(key, value)?;
         }
-        let same_days = Arc::ptr_eq(&records, &self.records)
-            || (records.history == self.records.history
-                && records.bookings == self.records.bookings
-                && records.service_entries == self.records.service_entries
-                && records.holidays == self.records.holidays);
-        let forecasts_alike = |service| settings.same_forecast(&self.settings, service);
-        let same_models =
-            same_days && today == self.today && records.services().all(forecasts_alike);
-        let demand = if same_models {
+        let ctx = PlanningContext {
+            records: &records,
+            settings: &settings,
+            today,
+        };
+        let demand = if FitInputs::all(ctx) == FitInputs::all(self.context()) {
             self.demand.clone()
         } else {
             Arc::default()

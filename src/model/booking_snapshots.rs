@@ -11,9 +11,15 @@ use super::{Booking, BookingSnapshot, Date};
 
 /// The oldest first, and at most one for each date. A year of daily schedules gives a hundred
 /// thousand, so copies of the records share them.
-#[derive(Clone, Debug, Default, PartialEq, Deref)]
+#[derive(Clone, Debug, Default, Deref)]
 #[deref(forward)]
 pub struct BookingSnapshots(Arc<[BookingSnapshot]>);
+
+impl PartialEq for BookingSnapshots {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
 
 impl BookingSnapshots {
     pub fn taken_on(&self, as_of: Date) -> Option<Booking> {

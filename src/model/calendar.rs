@@ -9,7 +9,7 @@ pub use super::us_holidays::HolidaySet;
 use super::{Date, DayKind, HolidayMark, YEARS};
 
 /// A built-in set, amended by the department's own marks.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Holidays<'a> {
     pub set: HolidaySet,
     pub marks: &'a BTreeMap<Date, HolidayMark>,

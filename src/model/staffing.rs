@@ -146,8 +146,7 @@ pub struct StaffingLimits {
     /// `None` is no limit.
     pub available: Option<u32>,
     pub minimum: Staffing,
-    /// The fewest on duty and backup together that keep the day within `risk`. It is 0 until the
-    /// day has been priced.
+    /// The fewest on duty and backup together, for the `risk` or for rooms that are booked.
     pub safe_people: u32,
 }
 

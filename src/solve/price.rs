@@ -6,7 +6,7 @@ use super::exact::{DayProblem, PricedTables, price_days};
 use super::kernel::{Expectation, Kernel};
 use super::table::CostTable;
 use super::{ChanceShort, CostModel};
-use crate::demand::{DayForecast, Demand, Forecast, ServiceModel, SnapshotUse};
+use crate::demand::{Demand, Forecast, ServiceModel, SnapshotUse};
 use crate::model::{
     BookingSnapshot, Date, MAX_PEOPLE, Month, PlanningContext, ServiceId, StaffPool, Staffing,
     StaffingLimits,
@@ -32,6 +32,8 @@ pub struct DayInputs {
     /// Numbers that must be among those priced.
     pub fixed: Option<Staffing>,
     pub snapshot: Option<BookingSnapshot>,
+    /// Whether `fixed` is being revised, and so keeps the people that the forecast's rooms need.
+    pub is_revision: bool,
 }
 
 impl DayInputs {
@@ -40,6 +42,7 @@ impl DayInputs {
         Self {
             fixed: ctx.fixed_staffing(service, date),
             snapshot: ctx.planning_snapshot(service, date),
+            is_revision: false,
         }
     }
 }
@@ -86,20 +89,23 @@ impl<'a> PricedService<'a> {
     ) -> Self {
         let cost_model = CostModel::of(service, model, ctx.settings);
         let of_service = ctx.service(service, draws_on);
-        let unpriced = |(date, DayInputs { fixed, snapshot })| {
-            let DayForecast {
-                forecast,
-                snapshot_use: reading,
-            } = model.day_forecast(date, ctx.calendar(), snapshot);
+        let unpriced = |(date, inputs): (Date, DayInputs)| {
+            let day = model.day_forecast(date, ctx.calendar(), inputs.snapshot);
+            let mut limits = of_service.limits(date);
+            if let Some(fixed) = inputs.fixed.filter(|_| inputs.is_revision) {
+                let for_rooms = cost_model.people_for(day.min_rooms);
+                limits.minimum.regular = limits.minimum.regular.max(for_rooms.min(fixed.regular));
+                limits.safe_people = for_rooms.min(fixed.people());
+            }
             PricedDay {
                 date,
-                limits: of_service.limits(date),
+                limits,
                 cost_model: CostModel::on(ctx.calendar().kind(date), service, model, ctx.settings),
-                fixed,
+                fixed: inputs.fixed,
                 gets_names: draws_on == StaffPool::Anyone && of_service.gets_names_on(date),
-                forecast,
+                forecast: day.forecast,
                 table: None,
-                reading,
+                reading: day.snapshot_use,
             }
         };
         let mut days: Vec<PricedDay> = days.map(unpriced).collect();

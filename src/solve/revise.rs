@@ -21,19 +21,4 @@ impl PricedService<'_> {
         let cheapest = allowed.min_by(|one, other| cost(one).total_cmp(&cost(other)));
         cheapest.unwrap_or(published)
     }
-
-    /// Raises each day's limits, so that a revision takes nobody off duty, or off the list, whom
-    /// the rooms that are already booked need.
-    pub fn keep_booked_rooms(&mut self) {
-        for day in &mut self.days {
-            let rooms = day
-                .reading
-                .and_then(|reading| reading.snapshot.booking.rooms);
-            let for_rooms = rooms.map_or(0, |rooms| self.cost_model.people_for(rooms));
-            let published = day.fixed.unwrap_or_default();
-            let limits = &mut day.limits;
-            limits.minimum.regular = limits.minimum.regular.max(for_rooms.min(published.regular));
-            limits.safe_people = limits.safe_people.max(for_rooms.min(published.people()));
-        }
-    }
 }

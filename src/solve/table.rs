@@ -158,7 +158,9 @@ impl CostTable {
     pub(super) fn with_risk(&self, limits: StaffingLimits, risk: Option<f64>) -> StaffingLimits {
         let is_safe = |&people: &u32| risk.is_none_or(|risk| self.shortage(people).chance <= risk);
         StaffingLimits {
-            safe_people: (0..self.most()).find(is_safe).unwrap_or(self.most()),
+            safe_people: (limits.safe_people..self.most())
+                .find(is_safe)
+                .unwrap_or(self.most()),
             ..limits
         }
     }

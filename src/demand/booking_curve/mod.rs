@@ -83,11 +83,13 @@ impl SnapshotVerdict {
 }
 
 /// A day's forecast, updated by its bookings so far if it has any.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct DayForecast {
     /// `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
     pub snapshot_use: Option<SnapshotUse>,
+    /// The day will run at least the rooms that are booked already.
+    pub min_rooms: u32,
 }
 
 pub struct MonthlyForecast {
@@ -165,6 +167,7 @@ impl BookingCurves {
         let (verdict, updated) = self.judge(&prior, days_ahead, snapshot);
         DayForecast {
             forecast: updated.or(prior.forecast),
+            min_rooms: snapshot.booking.rooms.unwrap_or(0),
             snapshot_use: Some(SnapshotUse {
                 snapshot,
                 days_ahead,

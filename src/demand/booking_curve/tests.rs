@@ -7,7 +7,6 @@ use rand::RngExt;
 use rand_distr::{Exp1, Poisson};
 
 use super::*;
-use crate::demand::ServiceModel;
 use crate::model::calendar::add_days;
 use crate::model::{Booking, DayRecord, PlanningContext, Records, Settings, date};
 use crate::numerics::{seeded, stats};
@@ -84,8 +83,7 @@ impl Service {
             settings: &self.settings,
             today: date(TODAY),
         };
-        let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(ctx, &"A".into(), history, Date::MIN..Date::MAX);
+        let model = crate::demand::fit(ctx)["A"].clone();
         move |day, lead, hours| {
             model.day_forecast(day, ctx.calendar(), Some(snapshot(day, lead, hours)))
         }

@@ -7,7 +7,7 @@ use rand_distr::StandardNormal;
 
 use super::*;
 use crate::demand::holiday_warning;
-use crate::model::{Month, Records, Settings, date};
+use crate::model::{DayRecord, Month, PlanningContext, Records, Settings, date};
 use crate::numerics::vector::assert_all_agree;
 use crate::numerics::{seeded, stats};
 use crate::simulate;
@@ -54,8 +54,7 @@ impl Service {
     }
 
     fn model(&self) -> ServiceModel {
-        let history = &self.records.history.by_service()["A"];
-        let model = ServiceModel::fit(self.rules(), &"A".into(), history, Date::MIN..Date::MAX);
+        let model = crate::demand::fit(self.rules())["A"].clone();
         assert!(model.usage.is_valid());
         model
     }

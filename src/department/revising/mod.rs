@@ -16,7 +16,7 @@ use crate::model::{
     ServiceDay, ServiceId, StaffPool, Staffing, Warning, format,
 };
 use crate::roster::revise::Reassignment;
-use crate::solve::ChanceShort;
+use crate::solve::{ChanceShort, DayInputs, price_month};
 use window::RevisionWindow;
 
 /// How many days ahead a revision looks by default.
@@ -119,11 +119,12 @@ impl DepartmentState {
         let ctx = self.context();
         let mut window = RevisionWindow::of(ctx, days);
         let mut priced = BTreeMap::new();
+        let inputs = |service: &ServiceId, date| DayInputs {
+            is_revision: true,
+            ..DayInputs::of(ctx, service, date)
+        };
         for month in window.months() {
-            let mut services = self.price(month, StaffPool::Anyone)?;
-            for service in &mut services {
-                service.keep_booked_rooms();
-            }
+            let services = price_month(ctx, self.demand()?, month, StaffPool::Anyone, inputs);
             priced.insert(month, services);
         }
         let revisable = window.revisable_days(ctx, &priced);

@@ -175,14 +175,6 @@ impl Settings {
         self.staff.extra_shift.unwrap_or(of_overtime)
     }
 
-    /// Whether both would fit the same model of demand to a service.
-    pub fn same_forecast(&self, other: &Self, service: &ServiceId) -> bool {
-        self.holidays == other.holidays
-            && self.model_of(service) == other.model_of(service)
-            && self.of(service).open_days == other.of(service).open_days
-            && self.of(service).rooms.is_some() == other.of(service).rooms.is_some()
-    }
-
     /// What is doubtful about these settings together.
     pub fn warning(&self) -> Option<Warning> {
         let shift_hours = self.costs.shift_hours;

@@ -1,6 +1,7 @@
 //! When a service's rooms are planned for, and what is said of them.
 
 use super::*;
+use crate::model::DayRecord;
 
 /// Twelve weeks of 90 to 110 hours on weekdays and 10 at weekends, with 12 rooms typed on the last
 /// `typed` weekdays.
