@@ -39,7 +39,7 @@ pub struct Args {
     called: Vec<KeyValue>,
     /// Someone on the list, or named to be asked, who does not come; the advice is worked out
     /// without her
-    #[arg(long, visible_alias = "pass-over", value_name = "NAME")]
+    #[arg(long, value_name = "NAME")]
     declined: Vec<String>,
     /// Someone who comes, though she is off or was not advised; for another service than the one
     /// that needs her, add =SERVICE
