@@ -14,6 +14,8 @@ use crate::numerics::vector::prelude::*;
 use crate::numerics::vector::{self, pack_of};
 use crate::numerics::{normal, stats};
 
+/// In log-likelihood.
+const TOLERANCE: f64 = 1e-8;
 /// Further out than this many deviations, an edge counts as infinitely far.
 const FARTHEST_EDGE: f64 = 40.0;
 
@@ -130,7 +132,7 @@ impl RoomsSample {
             sigma,
         } = self.rough;
         let start = as_vector(intercept, slope, sigma);
-        bounds.maximize(start, 0.0, evaluate).point
+        bounds.maximize(start, TOLERANCE, evaluate).point
     }
 
     /// The law in terms of log B, no longer centered.

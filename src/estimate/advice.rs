@@ -22,6 +22,8 @@ const THRESHOLDS: usize = 3;
 const LEAST_PRIOR: f64 = 0.05;
 /// The search stays within so many spreads of the prior.
 const MAX_SPREADS: f64 = 12.0;
+/// In log probability.
+const TOLERANCE: f64 = 1e-8;
 /// A cost of which the calls say less than this is left as it is.
 const LEAST_SHARE: f64 = 0.05;
 
@@ -156,7 +158,7 @@ impl Posterior {
             least: centre - MAX_SPREADS * SPREADS,
             most: centre + MAX_SPREADS * SPREADS,
         };
-        let found = bounds.maximize(centre, 0.0, evaluate);
+        let found = bounds.maximize(centre, TOLERANCE, evaluate);
         let information = found.model.information;
         Some(Self {
             threshold,

@@ -74,7 +74,7 @@ impl LogitFit {
         Self {
             threshold,
             noise,
-            weights: found.point,
+            weights: found.refined,
             log_likelihood: found.model.value,
             bounded: Bounded {
                 uncalled: is_bounded(UNCALLED),

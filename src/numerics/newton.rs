@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-/// A step that would gain less than this is always the last.
+/// The search always ends at a step that would gain less than this.
 pub const NEGLIGIBLE_GAIN: f64 = 1e-9;
 /// A step is short if it moves every variable by less than this.
 pub const SHORT_STEP: f64 = 0.02;
@@ -38,10 +38,11 @@ pub struct Bounds {
 
 pub struct Maximum {
     pub point: Vector3<f64>,
-    /// At the last point that was evaluated.
     pub model: QuadraticModel,
-    /// It is long where the function has no maximum.
+    /// The step that was not taken. It is long where the function has no maximum.
     pub last_step: Vector3<f64>,
+    /// `point` after that step, where it is safe: closer still, but not evaluated.
+    pub refined: Vector3<f64>,
 }
 
 impl Bounds {
@@ -55,15 +56,18 @@ impl Bounds {
         let mut point = self.nearest(start);
         let mut model = evaluate(point);
         let mut step = Vector3::zeros();
+        let mut has_converged = false;
         for _ in 0..MAX_STEPS {
             step = self.step(point, &model);
             let gain = step.dot(&model.gradient);
             // Without a maximum the gain dies away while the steps stay long.
-            if gain < NEGLIGIBLE_GAIN || (gain < tolerance && step.amax() < SHORT_STEP) {
-                point += step;
+            has_converged =
+                gain < NEGLIGIBLE_GAIN || (gain < tolerance && step.amax() < SHORT_STEP);
+            if has_converged {
                 break;
             }
-            let trials = (0..MAX_HALVINGS).map(|halvings| point + step * 0.5_f64.powi(halvings));
+            let shares = (0..MAX_HALVINGS).map(|halvings| 0.5_f64.powi(halvings));
+            let trials = shares.map(|share| self.nearest(point + step * share));
             let mut trials = trials.map(|trial| (trial, evaluate(trial)));
             match trials.find(|(_, there)| there.value > model.value) {
                 Some(higher) => (point, model) = higher,
@@ -71,9 +75,10 @@ impl Bounds {
             }
         }
         Maximum {
-            point: self.nearest(point),
+            point,
             model,
             last_step: step,
+            refined: self.nearest(point + step * f64::from(has_converged)),
         }
     }
 
@@ -88,15 +93,14 @@ impl Bounds {
     /// The step s within the bounds that maximizes gradient·s − sᵀ·information·s/2, found by trying
     /// each variable free and at each of its bounds.
     fn step(&self, point: Vector3<f64>, model: &QuadraticModel) -> Vector3<f64> {
-        /// Added to the diagonal, as a share of its sum, so that the system can always be solved.
-        const RIDGE: f64 = 1e-12;
+        /// Added to the diagonal, so that a direction in which the function is flat gets no step.
+        const RIDGE: f64 = 1e-6;
         /// Far from the maximum the curvature can vanish, so no step is longer than this plus the
         /// length of the point.
         const LONGEST_STEP: f64 = 5.0;
         /// How far beyond a bound rounding may leave a variable.
         const ROUNDING: f64 = 1e-9;
-        let ridge = RIDGE * (1.0 + model.information.trace());
-        let information = model.information + Matrix3::identity() * ridge;
+        let information = model.information + Matrix3::identity() * RIDGE;
         // Each digit in base 3 says whether a variable is free, at its least or at its most.
         let with_active_set = |digits: usize| {
             let mut system = information;
@@ -144,7 +148,7 @@ mod tests {
             least: Vector3::repeat(-1.0),
             most: Vector3::new(1.0, f64::INFINITY, 1.0),
         };
-        let found = bounds.maximize(Vector3::zeros(), 0.0, evaluate).point;
+        let found = bounds.maximize(Vector3::zeros(), 0.0, evaluate).refined;
         assert!((found - Vector3::new(1.0, 1.0, -1.0)).amax() < 1e-9);
     }
 }
