@@ -1,9 +1,9 @@
-//! What can go wrong. Every message says where, why and what to do.
+//! The public library's errors, in words. Within the crate each layer has typed errors of its own.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// The result of anything in this crate that can fail.
+/// The result of any public function that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A failure, worded for the planner.
@@ -29,7 +29,7 @@ pub enum Error {
     #[error("{0}")]
     Conflict(String),
     /// An export that could not be written. An older file of that name is as it was.
-    #[error("could not write {}: {}", path.display(), why_unwritten(source))]
+    #[error("{}", could_not_write(path, source))]
     #[non_exhaustive]
     Write {
         /// The file that was to be written.
@@ -60,14 +60,18 @@ pub(crate) fn is_in_use(error: &io::Error) -> bool {
         )
 }
 
-fn why_unwritten(error: &io::Error) -> String {
+pub(crate) fn could_not_write(path: &Path, error: &io::Error) -> String {
+    let path = path.display();
     if is_in_use(error) {
-        return IN_USE.to_owned();
+        return format!("could not write {path}: {IN_USE}");
     }
-    format!("{error}. Check the folder, its free space, and that the file is not open elsewhere.")
+    format!(
+        "could not write {path}: {error}. \
+         Check the folder, its free space, and that the file is not open elsewhere."
+    )
 }
 
-/// Returns early with a refusal, or with anything else that becomes an [`Error`].
+/// Returns early with a refusal, converted as `?` would.
 macro_rules! refuse {
     ($refusal:expr) => {
         return Err($refusal.into())

@@ -9,8 +9,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::cli::{self, Cli, Command, Context};
-use crate::department::Department;
-use crate::error::Result;
+use crate::department::{Department, Result};
 use crate::import::Options;
 use crate::model::text;
 use crate::own_console::OwnConsole;

@@ -2,7 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::error::{Error, Result};
+/// The only way in which a computation fails.
+#[derive(Debug)]
+pub struct Cancelled;
+
+pub type Result<T, E = Cancelled> = std::result::Result<T, E>;
 
 /// Shared between a computation and whoever waits for it.
 #[derive(Default)]
@@ -44,7 +48,7 @@ impl Progress {
     /// Fails if the work has been cancelled.
     pub fn check(&self) -> Result<()> {
         if self.is_cancelled() {
-            Err(Error::Cancelled)
+            Err(Cancelled)
         } else {
             Ok(())
         }

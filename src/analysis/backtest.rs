@@ -14,12 +14,11 @@ use super::replay::{ReplayedDay, ReplayedDays, replay};
 use super::revising::revise_month;
 use super::{Measures, Policy, RevisionStudy, Saving, headline};
 use crate::demand::{FitInputs, ServiceModel};
-use crate::error::Result;
 use crate::model::{
     BacktestWarning, ByDate, Costs, Date, DayRecord, HeadCounts, Month, PlanningContext, ServiceId,
 };
 use crate::numerics::stats;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 
 /// This many recorded service-days can head the result, however long the rest of the history is.
 const ENOUGH_RECORDED: usize = 100;

@@ -10,14 +10,13 @@ use super::lending::lend;
 use super::replay::{ReplayedDay, ReplayedDays};
 use super::{Policy, Saving};
 use crate::demand::ServiceModel;
-use crate::error::Result;
 use crate::model::calendar::add_days;
 use crate::model::{
     BacktestWarning, BookingSnapshot, Date, DayKind, MIN_LEAD_DAYS, PlanningContext, ServiceId,
     StaffPool, Staffing, week_from,
 };
 use crate::numerics::stats;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::{DayInputs, PricedService};
 
 /// The days ahead that are compared.

@@ -1,8 +1,7 @@
 use super::Context;
 use super::context::ServiceHours;
 use super::misuse::Anyway;
-use crate::department::ActualEntry;
-use crate::error::Result;
+use crate::department::{ActualEntry, Result};
 use crate::model::calendar;
 
 /// Enter the hours that a day really took

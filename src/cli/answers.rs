@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use super::Context;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::Refusal;
 use crate::present::answers::{self, Remembered};
 

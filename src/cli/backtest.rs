@@ -1,8 +1,7 @@
 use super::Context;
 use super::output::{caveats, table, titled, warn, with_progress, wrapped};
-use crate::analysis::{Backtest, BacktestOptions, Policy, RevisionStudy, backtest};
-use crate::department::DepartmentState;
-use crate::error::Result;
+use crate::analysis::{Backtest, BacktestOptions, Policy, RevisionStudy};
+use crate::department::{DepartmentState, Result};
 use crate::model::Month;
 use crate::model::format::{self, Currency};
 use crate::present::{people, review};
@@ -32,9 +31,7 @@ impl Args {
             from: self.from,
             revise: self.revise,
         };
-        let report = with_progress("Replaying", |progress| {
-            backtest(state.context(), replay, progress)
-        })?;
+        let report = with_progress("Replaying", |progress| state.backtest(replay, progress))?;
         warn(&report.warnings);
         context.print(state, &report, || describe(&report, state))
     }

@@ -3,7 +3,7 @@
 use super::Context;
 use super::away::span;
 use super::misuse::Anyway;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{Assignment, Date, Role, Wish, calendar};
 
 /// Have two people exchange their places on a day
@@ -81,7 +81,7 @@ impl SwapArgs {
         let today = department.state().today;
         let typed = [&self.date].into_iter().chain(&self.back);
         let dates = typed.map(|date| calendar::parse_date(date, today));
-        let dates: Vec<Date> = dates.collect::<Result<_>>()?;
+        let dates: Vec<Date> = dates.collect::<Result<_, _>>()?;
         let rest = self.anyway.rest_rules();
         let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
         context.print_outcome(department.state(), &outcome)

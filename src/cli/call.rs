@@ -2,8 +2,8 @@ use super::Context;
 use super::context::ServiceHours;
 use super::misuse::{Anyway, Misuse};
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{CallAnswer, CallEntry, CallReport, DepartmentState, ServiceCall};
-use crate::error::{Result, refuse};
+use crate::department::{CallAnswer, CallEntry, CallReport, DepartmentState, Result, ServiceCall};
+use crate::error::refuse;
 use crate::model::format::{self, Currency};
 use crate::model::{
     CallRefusal, Date, KeyValue, Loan, PersonId, ServiceId, calendar, settings, text,

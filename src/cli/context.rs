@@ -6,10 +6,12 @@ use serde::Serialize;
 
 use super::misuse::Misuse;
 use super::output::{print_json, print_paragraphs, told, warn};
-use crate::department::{ChangeOutcome, DEFAULT_FILE, Department, DepartmentState};
-use crate::error::{Error, Result, refuse};
+use crate::department::{
+    ChangeOutcome, DEFAULT_FILE, Department, DepartmentState, Failure, Result,
+};
+use crate::error::refuse;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, KeyValue, Records, ServiceId, calendar};
+use crate::model::{Date, KeyValue, Records, Refusal, ServiceId, calendar};
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Everywhere")]
@@ -49,9 +51,9 @@ impl Context {
             refuse!(Misuse::NoDepartment(self.path().to_owned()));
         }
         let mut department = if self.demo {
-            Department::sample()?
+            Department::simulated()?
         } else {
-            Department::open(self.path())?
+            Department::in_file(self.path())?
         };
         department.set_trial(self.today, &self.with)?;
         warn(&department.state().unread_settings);
@@ -84,7 +86,7 @@ impl Context {
         if !self.demo && department.state().path.is_none() {
             match department.save_as(self.path()) {
                 // Someone else created it meanwhile, so this joins theirs.
-                Err(Error::Conflict(_)) => {
+                Err(Failure::Conflict(_)) => {
                     department = self.open()?;
                     result = work(&mut department)?;
                 }
@@ -135,7 +137,7 @@ impl Context {
     }
 }
 
-fn today(text: &str) -> Result<Date> {
+fn today(text: &str) -> Result<Date, Refusal> {
     calendar::parse_date(text, chrono::Local::now().date_naive())
 }
 

@@ -1,8 +1,7 @@
 use super::Context;
 use super::output::{table, titled, told, warn, with_progress, wrapped};
-use crate::department::Adopt;
-use crate::error::Result;
-use crate::estimate::{Estimate, EstimateOptions, Grouping, estimate};
+use crate::department::{Adopt, Result};
+use crate::estimate::{Estimate, EstimateOptions, Grouping};
 use crate::model::{Settings, format};
 use crate::present::costs;
 
@@ -43,7 +42,7 @@ impl Args {
             include_advised: self.include_advised,
         };
         let report = with_progress("Estimating", |progress| {
-            estimate(state.context(), state.demand()?, &options, progress)
+            state.hidden_costs(&options, progress)
         })?;
         warn(&report.warnings);
         let adopt = |which| department.change(|now| now.adopt(&report, which, &state));

@@ -5,8 +5,7 @@ use serde_json::json;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{complain, print_bytes, warn};
-use crate::department::{ExportKind, ExportRequest, PreparedExport};
-use crate::error::Result;
+use crate::department::{ExportKind, ExportRequest, PreparedExport, Result};
 use crate::export::csv;
 use crate::export::statement::StatementPart;
 use crate::model::Month;
@@ -52,7 +51,7 @@ impl Args {
     pub fn month(&self) -> Result<Option<Month>> {
         match (self.subject, &self.when) {
             (ExportKind::Day, _) | (_, None) => Ok(None),
-            (_, Some(month)) => month.parse().map(Some),
+            (_, Some(month)) => Ok(Some(Month::read(month)?)),
         }
     }
 

@@ -1,15 +1,12 @@
 use super::Context;
 use super::output::{table, warn, with_progress, wrapped};
-use crate::demand::FitReport;
-use crate::error::Result;
+use crate::department::Result;
 use crate::present::demand;
 
 pub fn run(context: &Context) -> Result<()> {
     let department = context.open()?;
     let state = department.state();
-    let report = with_progress("Testing", |progress| {
-        FitReport::new(state.context(), state.demand()?, progress)
-    })?;
+    let report = with_progress("Testing", |progress| state.fit(progress))?;
     warn(&report.warnings);
     context.print(state, &report, || {
         let models = report.services.iter().map(|fit| {

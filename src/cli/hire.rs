@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::{caveats, table, with_progress, wrapped};
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::Month;
 use crate::present::people;
 

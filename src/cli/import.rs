@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::Context;
 use super::output::{told, warn};
-use crate::department::{ChangeOutcome, Department};
-use crate::error::Result;
+use crate::department::{ChangeOutcome, Department, Result};
 use crate::import::{ImportSummary, Options, TableSummary};
 use crate::model::format;
 

@@ -2,7 +2,7 @@ use serde_json::json;
 
 use super::Context;
 use super::output::table;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{LogEntry, Reversal, format};
 use crate::present::{Column, Table, row};
 

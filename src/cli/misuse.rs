@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use derive_more::Display;
 
-use crate::department::{Proposal, RestPolicy};
-use crate::error::{Error, Result, refuse};
+use crate::department::{Failure, Proposal, RestPolicy, Result};
+use crate::error::refuse;
 use crate::model::{Date, ServiceId, format};
 
 #[derive(Debug, Display)]
@@ -70,8 +70,10 @@ impl Anyway {
     }
 }
 
-impl From<Misuse> for Error {
+impl std::error::Error for Misuse {}
+
+impl From<Misuse> for Failure {
     fn from(misuse: Misuse) -> Self {
-        Self::Invalid(misuse.to_string())
+        Self::FrontEnd(misuse.into())
     }
 }

@@ -34,7 +34,7 @@ pub use context::Context;
 pub use output::{complain, print_bytes, warn};
 pub use plan::print_next_month;
 
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::Reversal;
 
 /// Plans who is on duty and on call in an anesthesia department.

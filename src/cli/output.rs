@@ -7,8 +7,7 @@ use comfy_table::{CellAlignment, presets};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::department::{ChangeOutcome, DepartmentState};
-use crate::error::Result;
+use crate::department::{ChangeOutcome, DepartmentState, Result};
 use crate::model::{format, text};
 use crate::present::Table;
 use crate::progress::Progress;

@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::{caveats, told, warn};
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{Month, Staffing, calendar, format};
 use crate::present::plan::chance_short;
 

@@ -5,8 +5,7 @@ use serde::Serialize;
 
 use super::Context;
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{ChangeOutcome, Department, DepartmentState, StaffingChange};
-use crate::error::Result;
+use crate::department::{ChangeOutcome, Department, DepartmentState, Result, StaffingChange};
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
 use crate::present::plan::{KEY_TO_MONEY, LEGEND, cell, heading, rooms, rooms_missing};

@@ -3,8 +3,9 @@ use serde::Serialize;
 use super::Context;
 use super::misuse::Anyway;
 use super::output::{caveats, table, told, warn, wrapped};
-use crate::department::{ChangeFilter, ChangeOutcome, DEFAULT_DAYS, DepartmentState, Revision};
-use crate::error::Result;
+use crate::department::{
+    ChangeFilter, ChangeOutcome, DEFAULT_DAYS, DepartmentState, Result, Revision,
+};
 use crate::model::{calendar, format};
 use crate::present::revision;
 
@@ -81,7 +82,7 @@ impl Args {
             .as_deref()
             .map(|name| state.records.service_named(name));
         Ok(ChangeFilter {
-            dates: dates.collect::<Result<_>>()?,
+            dates: dates.collect::<Result<_, _>>()?,
             service: service.transpose()?,
         })
     }

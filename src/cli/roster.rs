@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::{table, warn, wrapped};
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{Month, PersonId, format};
 use crate::present::{Column, Table, row};
 use crate::roster::RosterReport;

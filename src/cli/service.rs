@@ -1,6 +1,5 @@
 use super::Context;
-use crate::department::{DepartmentState, Proposal};
-use crate::error::Result;
+use crate::department::{DepartmentState, Proposal, Result};
 use crate::model::TypicalHours;
 use crate::model::calendar::parse_date;
 

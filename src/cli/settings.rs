@@ -3,7 +3,7 @@ use serde_json::json;
 use super::Context;
 use super::misuse::Misuse;
 use super::output::table;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::calendar::parse_date;
 use crate::model::{KeyValue, SettingKey};
 use crate::present::{Column, Table, row};

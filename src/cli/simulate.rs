@@ -5,8 +5,7 @@ use serde_json::json;
 use super::Context;
 use super::output::{print_json, print_paragraphs, table, with_progress};
 use crate::atomic_file;
-use crate::department::sample_files;
-use crate::error::{Error, Result};
+use crate::department::{Failure, Result, sample_files};
 use crate::present::{Column, Table, row};
 use crate::simulate::{CoverageReport, Regret, SAMPLE_SEED, coverage};
 
@@ -52,7 +51,7 @@ fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
         let path = folder.join(name);
         let written =
             std::fs::create_dir_all(folder).and_then(|()| atomic_file::replace(&path, &bytes));
-        written.map_err(|source| Error::Write { path, source })?;
+        written.map_err(|source| Failure::Write(path, source))?;
     }
     let written = folder.display().to_string();
     if context.json {

@@ -1,8 +1,8 @@
 use super::Context;
 use super::output::{caveats, table, titled, warn, wrapped};
 use crate::analysis::Statement;
-use crate::department::DepartmentState;
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::{Month, Refusal};
 use crate::present::statement;
 

@@ -1,7 +1,7 @@
 use super::Context;
 use super::output::{caveats, table, warn, with_progress, wrapped};
-use crate::analysis::{StudyKind, study};
-use crate::error::Result;
+use crate::analysis::StudyKind;
+use crate::department::Result;
 use crate::model::Month;
 use crate::present::{people, studies};
 
@@ -25,13 +25,7 @@ impl Args {
         let currency = &state.settings.currency;
         let month = self.month.unwrap_or(state.next_month());
         let report = with_progress("Solving", |progress| {
-            study(
-                self.study,
-                state.context(),
-                state.demand()?,
-                month,
-                progress,
-            )
+            state.study(self.study, month, progress)
         })?;
         warn(&report.warnings);
         context.print(state, &report, || {

@@ -1,6 +1,6 @@
 use super::Context;
 use super::output::wrapped;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::calendar;
 
 /// Say why someone has what she has on a day, and what else would cost

@@ -11,12 +11,11 @@ use super::inputs::FitInputs;
 use super::{
     Demand, Forecast, LevelShift, RoomLaw, ServiceModel, StaffingEffect, Usage, holiday_warning,
 };
-use crate::error::Result;
 use crate::model::{
     ByDate, Date, DayRecord, ForecastWarning, Month, PlanningContext, ServiceId, Weekdays,
 };
 use crate::numerics::stats;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 
 const TESTED_MONTHS: usize = 12;
 /// A month is tested only with this many months before it to learn from.

@@ -1,8 +1,8 @@
 //! Leave and sickness.
 
 use super::cover::CoverResult;
-use super::{DepartmentState, Proposal, RestPolicy};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, RestPolicy, Result};
+use crate::error::refuse;
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, Leave, Month, PersonId, Refusal, Role, RosterWarning,
     ServiceDay, Warning, format,

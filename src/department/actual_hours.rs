@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use chrono::{Datelike, TimeDelta};
 
 use super::call_in::no_repeats;
-use super::{DepartmentState, Proposal};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, Result};
+use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{Date, DayRecord, Fact, PastEdits, Refusal, ServiceId, Weekdays, format};
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{DepartmentState, Proposal};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, Result};
+use crate::error::refuse;
 use crate::model::{
     Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
     ServiceDay, Warning, Wish, format,

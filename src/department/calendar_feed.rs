@@ -1,7 +1,6 @@
 //! A roster as a calendar, which also cancels the days that people no longer have.
 
-use super::Department;
-use crate::error::Result;
+use super::{Department, Result};
 use crate::export::WallRoster;
 use crate::export::ical::Feed;
 use crate::model::{Refusal, Warning};

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::outcome::ChangeOutcome;
 use super::services::Regrouping;
-use super::{Department, DepartmentState, Proposal, consequences};
-use crate::error::{Result, refuse};
+use super::{Department, DepartmentState, Proposal, Result, consequences};
+use crate::error::refuse;
 use crate::model::{Change, Conflict, Edit, LogEntry, Refusal, Reversal, Warning};
 
 type UseCase = dyn Fn(&DepartmentState) -> Result<Proposal> + Send + Sync;

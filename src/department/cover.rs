@@ -1,7 +1,7 @@
 //! Who covers an absence. Every screen and command that gives a vacancy to someone does it here.
 
-use super::{DepartmentState, Proposal, RestPolicy};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, RestPolicy, Result};
+use crate::error::refuse;
 use crate::model::{
     Assignment, Cover, DateRange, Edit, Fact, Month, PersonId, Records, Refusal, Role, ServiceDay,
     Vacancy, Warning, format,

@@ -5,9 +5,9 @@ use std::path::Path;
 use chrono::Local;
 use strum::VariantArray;
 
-use super::{Department, DepartmentState};
+use super::{Department, DepartmentState, Failure, Result};
 use crate::atomic_file;
-use crate::error::{Error, Result, refuse};
+use crate::error::refuse;
 use crate::export::statement::StatementPart;
 use crate::export::tables::{self, Table};
 use crate::export::{Contents, Document, FileFormat, Made, WallPlan, WallRoster, csv, html, xlsx};
@@ -207,7 +207,7 @@ fn workbook(table: Table, contents: Option<Contents>, state: &DepartmentState) -
         tables.retain(|table| !table.rows.is_empty());
     }
     let document = contents.map(|contents| document(contents, state, FileFormat::Xlsx));
-    xlsx::workbook(&tables, document.transpose()?.as_ref())
+    Ok(xlsx::workbook(&tables, document.transpose()?.as_ref())?)
 }
 
 impl Department {
@@ -223,10 +223,8 @@ impl Department {
         let prepared = export.prepare(&state)?;
         let (table, mut warnings) = (labelled(prepared.table, &state), prepared.warnings);
         let write = |bytes: &[u8]| {
-            atomic_file::replace(path, bytes).map_err(|source| Error::Write {
-                path: path.to_owned(),
-                source,
-            })
+            atomic_file::replace(path, bytes)
+                .map_err(|source| Failure::Write(path.to_owned(), source))
         };
         match (format, prepared.contents) {
             (FileFormat::Csv, _) => write(&csv::write_for_excel(&table)?)?,

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::DepartmentState;
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::{Fact, Month, NewSetting, PersonId, Records, Refusal, ServiceId, ServiceKey};
 use crate::progress::Progress;
 use crate::roster::{PersonMonth, RosterReport};

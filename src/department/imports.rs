@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{ChangeOutcome, Department, DepartmentState, Proposal};
+use super::{ChangeOutcome, Department, DepartmentState, Proposal, Result};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
-use crate::error::Result;
-use crate::import::{self, Failure, ImportSummary, Now, Options};
+use crate::import::{self, ImportError, ImportSummary, Now, Options};
 use crate::model::{Edit, Fact, PastEdits, Refusal, format};
 
 impl DepartmentState {
@@ -15,7 +14,7 @@ impl DepartmentState {
         &self,
         paths: &[PathBuf],
         options: &Options,
-    ) -> Result<(Proposal, ImportSummary), Failure> {
+    ) -> Result<(Proposal, ImportSummary), ImportError> {
         let mut edit = Edit::new(&self.records);
         let now = Now {
             today: self.today,

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::changed_day::ChangedDay;
-use super::{ChangeOutcome, DepartmentState, Proposal};
-use crate::error::Result;
+use super::{ChangeOutcome, DepartmentState, Proposal, Result};
 use crate::model::{Date, DateRange, Edit, Fact, Month};
 use crate::progress::Progress;
 use crate::roster::{RosterRequest, RosterScope};

@@ -15,6 +15,7 @@ mod commit;
 mod consequences;
 mod corrections;
 mod cover;
+mod error;
 mod exports;
 mod hiring;
 mod imports;
@@ -25,6 +26,7 @@ mod overrides;
 mod plans;
 mod proposal;
 mod publishing;
+mod reports;
 mod revising;
 mod sample;
 mod services;
@@ -41,6 +43,7 @@ pub use actual_hours::ActualEntry;
 pub use assignments::RestPolicy;
 pub use call_in::{CallAnswer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
 pub use commit::{PendingChange, SeenProposal};
+pub use error::{Failure, Result};
 pub use exports::{ExportKind, ExportRequest, PreparedExport};
 pub use hiring::{Hiring, StaffOption};
 pub use outcome::ChangeOutcome;
@@ -54,8 +57,7 @@ pub use settings::{Adopt, SettingRow};
 pub use state::DepartmentState;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
-use crate::error::Result;
-use crate::model::{Date, Key, KeyValue, Month, text};
+use crate::model::{Conflict, Date, Key, KeyValue, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
@@ -78,8 +80,8 @@ impl Department {
     /// # Errors
     /// If the file is missing, damaged, foreign or from a newer Callboard. It is then left
     /// untouched.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Self::with_store(Store::open(path.as_ref())?)
+    pub fn open(path: impl AsRef<Path>) -> crate::Result<Self> {
+        Ok(Self::in_file(path.as_ref())?)
     }
 
     /// Plans a month: its published numbers and overrides, and elsewhere the cheapest staffing that
@@ -87,11 +89,15 @@ impl Department {
     ///
     /// # Errors
     /// If the department has no history.
-    pub fn plan(&self, month: Month) -> Result<MonthPlan> {
-        self.state.plan(month).map(Arc::unwrap_or_clone)
+    pub fn plan(&self, month: Month) -> crate::Result<MonthPlan> {
+        Ok(Arc::unwrap_or_clone(self.state.plan(month)?))
     }
 
-    /// An empty department that lives in memory until it is [kept](Self::keep_as).
+    pub(crate) fn in_file(path: &Path) -> Result<Self> {
+        Self::with_store(Store::open(path)?)
+    }
+
+    /// An empty department that lives in memory until it is [saved](Self::save_as).
     pub(crate) fn unsaved() -> Result<Self> {
         Self::with_store(Store::in_memory(None)?)
     }
@@ -139,7 +145,8 @@ impl Department {
 
     /// Writes an unsaved department to a new file, and goes on in that.
     pub(crate) fn save_as(&mut self, path: &Path) -> Result<()> {
-        self.store = self.store.save_as(path)?;
+        let saved = self.store.save_as(path)?;
+        self.store = saved.ok_or_else(|| Conflict::FileExists(path.to_owned()))?;
         self.update_state()?;
         Ok(())
     }

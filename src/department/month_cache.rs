@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::error::Result;
+use super::Result;
 use crate::model::Month;
 
 /// Months further than this from the one asked for are forgotten.

@@ -3,8 +3,8 @@
 use derive_more::Display;
 use serde::Serialize;
 
-use super::{DepartmentState, Proposal};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, Result};
+use crate::error::refuse;
 use crate::model::{
     Crew, Date, Fact, HolidayMark, Override, PastEdits, Refusal, Role, ServiceDay, ServiceId,
     StaffPool, Staffing, Warning, format, text,

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::DepartmentState;
+use super::{DepartmentState, Result};
 use crate::demand::month_warnings;
-use crate::error::{Result, refuse};
+use crate::error::refuse;
 use crate::model::{
     Date, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, StaffPool, Warning, format,
 };
@@ -184,14 +184,14 @@ impl DepartmentState {
     ) -> Result<MonthRoster> {
         let mut request = RosterRequest::new(self.context(), month, scope);
         if !request.has_open_days() {
-            return MonthRoster::choose(request, &[], progress);
+            return Ok(MonthRoster::choose(request, &[], progress)?);
         }
         let before = self.draft_before(request, progress)?;
         request.draft_before = before.as_ref().map(|names| &names.crews);
-        match priced {
+        Ok(match priced {
             Some(priced) => MonthRoster::choose(request, priced, progress),
             None => MonthRoster::choose(request, &self.price(month, StaffPool::Anyone)?, progress),
-        }
+        }?)
     }
 
     fn shortage_warnings(
@@ -204,7 +204,7 @@ impl DepartmentState {
             let mut request = RosterRequest::new(self.context(), month, RosterScope::Draft);
             let before = self.draft_before(request, progress)?;
             request.draft_before = before.as_ref().map(|names| &names.crews);
-            names.shortages(request, progress)
+            Ok(names.shortages(request, progress)?)
         })
     }
 

@@ -1,7 +1,6 @@
 //! Publishing a month.
 
-use super::{DepartmentState, Proposal, StaffingChange};
-use crate::error::Result;
+use super::{DepartmentState, Proposal, Result, StaffingChange};
 use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
 use crate::roster::contracted;
 use crate::solve::{MonthPlan, PlannedDay, SolveMethod};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::Result;
 use super::{Department, DepartmentState, Proposal};
-use crate::error::Result;
 use crate::export::{csv, tables};
 use crate::import;
 use crate::model::{Edit, Fact, Month, PastEdits, Published};
@@ -63,7 +63,11 @@ impl Department {
     ///
     /// # Errors
     /// If SQLite cannot get the memory for it.
-    pub fn sample() -> Result<Self> {
+    pub fn sample() -> crate::Result<Self> {
+        Ok(Self::simulated()?)
+    }
+
+    pub(crate) fn simulated() -> Result<Self> {
         // So that its exports are the same each time.
         let mut sample = Self::with_store(Store::in_memory(Some("sample"))?)?;
         sample.state.simulated = true;

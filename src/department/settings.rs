@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use strum::VariantArray;
 
-use super::{DepartmentState, Proposal};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, Result};
+use crate::error::refuse;
 use crate::estimate::Estimate;
 use crate::model::rates::RateChange;
 use crate::model::settings::{DEFAULT, asks_for_default};

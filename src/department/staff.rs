@@ -1,7 +1,7 @@
 //! The staff list.
 
-use super::{DepartmentState, Proposal};
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Proposal, Result};
+use crate::error::refuse;
 use crate::model::{Date, Edit, Fact, Person, PersonId, Refusal, Warning, format, text};
 
 impl DepartmentState {
@@ -10,7 +10,7 @@ impl DepartmentState {
         let unnamed = self.context().unnamed_people();
         match text::find(unnamed.keys(), typed) {
             Some(name) => Ok(name.clone()),
-            None => self.records.person_named(typed),
+            None => Ok(self.records.person_named(typed)?),
         }
     }
 

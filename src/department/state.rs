@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use super::Result;
 use super::month_cache::MonthCache;
-use crate::analysis::Statement;
 use crate::demand::{self, Demand, FitInputs, ServiceModel};
-use crate::error::{Result, refuse};
+use crate::error::refuse;
 use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
     Date, Fact, ForecastWarning, Key, Month, NewSetting, PlanningContext, Records, Refusal,
@@ -82,23 +82,6 @@ impl DepartmentState {
 
     pub fn last_month(&self) -> Month {
         Month::of(self.today).plus(-1)
-    }
-
-    /// Refuses a month that has not begun.
-    pub fn statement(&self, month: Month) -> Result<Statement> {
-        if month.first() > self.today {
-            refuse!(Refusal::NotYetBegun(month));
-        }
-        // Nothing that has been set since may change it, not even which days count as open.
-        let settings = Settings::on(&self.records, month.last().min(self.today));
-        let then = PlanningContext {
-            settings: &settings,
-            ..self.context()
-        };
-        if FitInputs::all(then) == FitInputs::all(self.context()) {
-            return Ok(Statement::new(then, self.demand()?, month));
-        }
-        Ok(Statement::new(then, &demand::fit(then), month))
     }
 
     /// Whether the hidden costs are still those of the paper's hospital.

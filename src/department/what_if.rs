@@ -2,8 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{DepartmentState, StaffingChange};
-use crate::error::Result;
+use super::{DepartmentState, Result, StaffingChange};
 use crate::model::{ByDate, Date, Month, NewSetting, ServiceId, SettingKey, StaffPool, Staffing};
 use crate::progress::Progress;
 use crate::solve::{

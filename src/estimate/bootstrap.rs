@@ -9,10 +9,9 @@ use super::estimator::{CostEstimates, CostInterval};
 use super::fit::{FittedCosts, LogitFit};
 use super::logit::Logit;
 use super::refit::Refitter;
-use crate::error::Result;
 use crate::model::Costs;
 use crate::numerics::{seeded, stats};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 
 /// The percentiles at the ends of a 95% interval.
 const LOW_END: f64 = 0.025;

@@ -26,9 +26,8 @@ pub use report::{Estimate, NoiseTest};
 pub use validation::Validation;
 
 use crate::demand::Demand;
-use crate::error::Result;
 use crate::model::{EstimateWarning, PlanningContext};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use decisions::{PastCalls, Subset};
 use fit::{LogitFit, Noise};
 use logit::Logit;

@@ -2,12 +2,12 @@
 
 use super::tables::{Table, Value};
 use super::unwritable;
-use crate::error::Result;
+use crate::export::ExportError;
 use crate::model::text;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-pub fn write(table: &Table) -> Result<Vec<u8>> {
+pub fn write(table: &Table) -> Result<Vec<u8>, ExportError> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(&table.headers).map_err(unwritable)?;
     for row in &table.rows {
@@ -19,7 +19,7 @@ pub fn write(table: &Table) -> Result<Vec<u8>> {
 }
 
 /// Excel misreads UTF-8 that has no byte-order mark, so this adds one where it is not plain ASCII.
-pub fn write_for_excel(table: &Table) -> Result<Vec<u8>> {
+pub fn write_for_excel(table: &Table) -> Result<Vec<u8>, ExportError> {
     let bytes = write(table)?;
     if bytes.is_ascii() {
         return Ok(bytes);

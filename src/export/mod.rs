@@ -23,7 +23,6 @@ use strum::VariantArray;
 pub use document::{Contents, Document, Made};
 pub use month::{WallPlan, WallRoster};
 
-use crate::error::{Error, Result};
 use crate::model::Refusal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
@@ -39,11 +38,11 @@ pub enum FileFormat {
 }
 
 impl FileFormat {
-    pub fn of(path: &Path) -> Result<Self> {
+    pub fn of(path: &Path) -> Result<Self, Refusal> {
         let extension = path.extension().unwrap_or_default();
         let mut known = Self::VARIANTS.iter().copied();
         let format = known.find(|format| extension.eq_ignore_ascii_case(format.extension()));
-        Ok(format.ok_or_else(|| Refusal::UnknownExtension(path.to_owned()))?)
+        format.ok_or_else(|| Refusal::UnknownExtension(path.to_owned()))
     }
 
     pub fn extension(self) -> &'static str {
@@ -56,8 +55,11 @@ impl FileFormat {
     }
 }
 
-fn unwritable(error: impl std::fmt::Display) -> Error {
-    Error::Invalid(format!(
-        "The export could not be made: {error}. Try one month at a time, or CSV."
-    ))
+/// A failure of the CSV or the Excel writer.
+#[derive(Debug, derive_more::Display)]
+#[display("The export could not be made: {_0}. Try one month at a time, or CSV.")]
+pub struct ExportError(Box<dyn std::error::Error + Send + Sync>);
+
+fn unwritable(error: impl std::error::Error + Send + Sync + 'static) -> ExportError {
+    ExportError(error.into())
 }

@@ -10,7 +10,7 @@ use super::paper::{self, POINTS_A_PIXEL, Ruler, Sheet, USUAL_SIZE, row_height};
 use super::poster::{Look, Orientation};
 use super::tables::{Table, Value};
 use super::unwritable;
-use crate::error::Result;
+use crate::export::ExportError;
 use crate::model::text::printable;
 
 const PALE_BLUE: Color = Color::RGB(0xDD_E6F0);
@@ -32,7 +32,7 @@ const KEY_COLUMNS: ColNum = 2;
 const ANY_NUMBER_OF_PAGES: u16 = 0;
 
 /// Where there is a `document`, it is what prints, and the tables are for working with.
-pub fn workbook(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>> {
+pub fn workbook(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, ExportError> {
     write(tables, document).map_err(unwritable)
 }
 

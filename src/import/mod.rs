@@ -35,7 +35,7 @@ use std::path::{Path, PathBuf};
 
 pub use answers::Answered;
 pub use field::Field;
-pub use message::{Failure, FrontEnd, Question};
+pub use message::{FrontEnd, ImportError, Question};
 pub use options::Options;
 pub use summary::{ImportSummary, TableSummary};
 pub use understand::ColumnGuess;
@@ -70,7 +70,7 @@ pub fn read(
     options: &Options,
     now: Now,
     edit: &mut Edit,
-) -> Result<ImportSummary, Failure> {
+) -> Result<ImportSummary, ImportError> {
     let sources = paths
         .iter()
         .map(|path| (path.as_path(), Source::open(path, options, now.today)));
@@ -82,7 +82,7 @@ pub fn read_built_in(
     files: &[(&str, &'static str)],
     today: Date,
     edit: &mut Edit,
-) -> Result<ImportSummary, Failure> {
+) -> Result<ImportSummary, ImportError> {
     let sources = files
         .iter()
         .map(|(name, text)| (Path::new(name), Source::of_text(text)));
@@ -106,7 +106,7 @@ fn read_sources<'a>(
     options: &Options,
     now: Now,
     edit: &mut Edit,
-) -> Result<ImportSummary, Failure> {
+) -> Result<ImportSummary, ImportError> {
     let mut batch = Batch::new(options, timing(options, now)?, edit.records());
     let mut warnings = Vec::new();
     for (from, to) in &options.merge_service {
@@ -118,7 +118,7 @@ fn read_sources<'a>(
     for (path, source) in sources {
         let known = batch.background(edit.records());
         let file = source.and_then(|source| File::open(path, source, known));
-        let mut file = file.map_err(|problem| Failure::Unusable {
+        let mut file = file.map_err(|problem| ImportError::Unusable {
             place: path.display().to_string(),
             problem,
         })?;
@@ -130,7 +130,7 @@ fn read_sources<'a>(
         let mut read = |file: &mut File| read_round(file, round, &mut batch, edit);
         if let Err(failure) = files.iter_mut().try_for_each(&mut read) {
             // Leave has unknown names where the staff list beside it is still in doubt.
-            let is_of_rows = matches!(failure, Failure::BadRows(_));
+            let is_of_rows = matches!(failure, ImportError::BadRows(_));
             let question = files.iter().find_map(File::question).filter(|_| is_of_rows);
             return Err(question.unwrap_or(failure));
         }
@@ -156,7 +156,7 @@ fn read_round(
     kinds: &RangeInclusive<Kind>,
     batch: &mut Batch,
     edit: &mut Edit,
-) -> Result<(), Failure> {
+) -> Result<(), ImportError> {
     // Counted from the end, since a sheet that is taken leaves those that wait.
     for still_to_try in (1..=file.sheets_waiting()).rev() {
         let place = file.sheets_waiting() - still_to_try;
@@ -167,13 +167,13 @@ fn read_round(
     Ok(())
 }
 
-fn timing(options: &Options, Now { today, zone }: Now) -> Result<Timing, Failure> {
+fn timing(options: &Options, Now { today, zone }: Now) -> Result<Timing, ImportError> {
     let as_of = match &options.as_of {
-        Some(typed) => calendar::parse_date(typed, today).map_err(Failure::BadAsOf)?,
+        Some(typed) => calendar::parse_date(typed, today).map_err(ImportError::BadAsOf)?,
         None => today,
     };
     if as_of > today {
-        return Err(Failure::AsOfStillToCome { as_of });
+        return Err(ImportError::AsOfStillToCome { as_of });
     }
     Ok(Timing { today, as_of, zone })
 }

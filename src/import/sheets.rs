@@ -8,7 +8,7 @@ use super::answers::Answer;
 use super::choices::Kind;
 use super::glossary::{self, word_key};
 use super::memory::Memory;
-use super::message::{Failure, Problem, Warning};
+use super::message::{ImportError, Problem, Warning};
 use super::options::Options;
 use super::source::{Sample, Source};
 use super::table::Table;
@@ -110,7 +110,7 @@ impl File {
         place: usize,
         kinds: &RangeInclusive<Kind>,
         known: Background,
-    ) -> Result<Option<Understood>, Failure> {
+    ) -> Result<Option<Understood>, ImportError> {
         let sheet = &mut self.waiting[place];
         if matches!(sheet.state, State::Clear(kind) if kind > *kinds.end()) {
             return Ok(None);
@@ -169,7 +169,7 @@ impl File {
     }
 
     /// Its first question that is still open.
-    pub fn question(&self) -> Option<Failure> {
+    pub fn question(&self) -> Option<ImportError> {
         self.waiting.iter().find_map(|sheet| match &sheet.state {
             State::Doubtful(own) if own.known > 0 => {
                 Some(self.failure(own.problem.clone().in_sheet(&sheet.name)))
@@ -180,7 +180,7 @@ impl File {
 
     /// Once every kind has had its turn. The sheets that are left are either warned of, or the
     /// reason to refuse the file: that of the one that came closest.
-    pub fn finish(mut self, warnings: &mut Vec<Warning>) -> Result<(), Failure> {
+    pub fn finish(mut self, warnings: &mut Vec<Warning>) -> Result<(), ImportError> {
         let mut left = Vec::new();
         for sheet in std::mem::take(&mut self.waiting) {
             if let State::Doubtful(doubtful) = sheet.state {
@@ -207,9 +207,9 @@ impl File {
         Ok(())
     }
 
-    fn failure(&self, problem: Problem) -> Failure {
+    fn failure(&self, problem: Problem) -> ImportError {
         let place = self.path.display().to_string();
-        Failure::Unusable { place, problem }
+        ImportError::Unusable { place, problem }
     }
 }
 

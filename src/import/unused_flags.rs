@@ -3,19 +3,19 @@
 use super::answers::{ALL_OTHER_WORDS, Answer};
 use super::choices::Kind;
 use super::field::Field;
-use super::message::{Failure, Flag, Warning};
+use super::message::{Flag, ImportError, Warning};
 use super::options::Options;
 use super::summary::TableSummary;
 use crate::model::text;
 
 /// Each column that she named must be in some table, though not in all.
-pub fn check_mapped_columns(tables: &[TableSummary], options: &Options) -> Result<(), Failure> {
+pub fn check_mapped_columns(tables: &[TableSummary], options: &Options) -> Result<(), ImportError> {
     for (field, column) in options.named_columns() {
         if !tables
             .iter()
             .any(|table| table.effects.mapped.contains(&field))
         {
-            return Err(Failure::MappedColumnMissing {
+            return Err(ImportError::MappedColumnMissing {
                 field,
                 column: column.to_owned(),
                 front_end: options.front_end,

@@ -5,7 +5,7 @@ use chrono::{Datelike, Months, Weekday};
 use serde::{Serialize, Serializer};
 
 use super::{Date, Refusal, YEARS};
-use crate::error::{Error, refuse};
+use crate::error::Error;
 
 /// A row of a calendar, with `None` for the days of other months.
 pub type Week = [Option<Date>; 7];
@@ -17,6 +17,13 @@ pub struct Month {
 }
 
 impl Month {
+    pub(crate) fn read(text: &str) -> Result<Self, Refusal> {
+        match format!("{}-01", text.trim()).parse::<Date>() {
+            Ok(first) if YEARS.contains(&first.year()) => Ok(Self { first }),
+            _ => Err(Refusal::NotAMonth),
+        }
+    }
+
     /// The month that holds `date`.
     pub fn of(date: Date) -> Self {
         Self {
@@ -96,10 +103,7 @@ impl FromStr for Month {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match format!("{}-01", text.trim()).parse::<Date>() {
-            Ok(first) if YEARS.contains(&first.year()) => Ok(Self { first }),
-            _ => refuse!(Refusal::NotAMonth),
-        }
+        Ok(Self::read(text)?)
     }
 }
 

@@ -10,7 +10,6 @@ use super::duration::typed_hours;
 use super::{
     Date, KeyValue, Month, Person, Records, Refusal, ServiceId, Weekdays, format, text, week_from,
 };
-use crate::error::{Result, refuse};
 
 /// What the planner has set for a service. One that came with its history needs no entry.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -42,12 +41,12 @@ impl ServiceEntry {
 impl TypicalHours {
     /// Reads parts such as `mon-fri=96` and `sat=20`, alone or set off by semicolons, of which the
     /// later wins. `None` without any.
-    pub fn read<'a>(parts: impl IntoIterator<Item = &'a str>) -> Result<Option<Self>> {
+    pub fn read<'a>(parts: impl IntoIterator<Item = &'a str>) -> Result<Option<Self>, Refusal> {
         let mut typical = None;
         let parts = parts.into_iter().flat_map(|parts| parts.split(';'));
         for part in parts.map(str::trim).filter(|part| !part.is_empty()) {
             let Ok(KeyValue { name, value }) = part.parse() else {
-                refuse!(Refusal::NotTypicalHours(part.to_owned()))
+                return Err(Refusal::NotTypicalHours(part.to_owned()));
             };
             let days = name.parse::<Weekdays>().map_err(|why| why.at(part))?;
             let hours = typed_hours(&value).map_err(|why| why.within(part))?;
@@ -143,11 +142,11 @@ impl Records {
         closed_from.is_some_and(|from| from <= date)
     }
 
-    pub fn check_is_open(&self, service: &ServiceId, date: Date) -> Result<()> {
+    pub fn check_is_open(&self, service: &ServiceId, date: Date) -> Result<(), Refusal> {
         match self.entry_of(service).closed_from {
             Some(from) if from <= date => {
                 let service = service.clone();
-                refuse!(Refusal::ServiceClosed { service, from })
+                return Err(Refusal::ServiceClosed { service, from });
             }
             _ => Ok(()),
         }
@@ -166,25 +165,25 @@ impl Records {
     }
 
     /// The stored spelling of a typed service name.
-    pub fn service_named(&self, typed: &str) -> Result<ServiceId> {
+    pub fn service_named(&self, typed: &str) -> Result<ServiceId, Refusal> {
         if let Some(service) = text::find(self.services(), typed) {
             return Ok(service.clone());
         }
         let typed = typed.to_owned();
         let services: Vec<ServiceId> = self.services().cloned().collect();
         if services.is_empty() {
-            refuse!(Refusal::NoServiceYet { typed });
+            return Err(Refusal::NoServiceYet { typed });
         }
-        refuse!(Refusal::NoSuchService { typed, services })
+        return Err(Refusal::NoSuchService { typed, services });
     }
 
     /// The services of a typed list.
-    pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>> {
+    pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>, Refusal> {
         if let Some(service) = text::find(self.services(), typed) {
             return Ok(vec![service.clone()]);
         }
         let named = format::names_in(typed).map(|name| self.service_named(name));
-        let services: BTreeSet<ServiceId> = named.collect::<Result<_>>()?;
+        let services: BTreeSet<ServiceId> = named.collect::<Result<_, Refusal>>()?;
         Ok(Vec::from_iter(services))
     }
 }

@@ -4,17 +4,18 @@ use super::{
     Assignment, ContractedDays, Cover, Crew, Date, Leave, Month, Person, PersonId, Records,
     Refusal, Role, ServiceDay, ServiceId, Vacancy, Wish, text,
 };
-use crate::error::{Result, refuse};
 
 impl Records {
     /// The stored spelling of a typed name.
-    pub fn person_named(&self, typed: &str) -> Result<PersonId> {
+    pub fn person_named(&self, typed: &str) -> Result<PersonId, Refusal> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
-            None => refuse!(Refusal::NoSuchPerson {
-                typed: typed.to_owned(),
-                near: text::find_similar(self.people.keys(), typed).cloned()
-            }),
+            None => {
+                return Err(Refusal::NoSuchPerson {
+                    typed: typed.to_owned(),
+                    near: text::find_similar(self.people.keys(), typed).cloned(),
+                });
+            }
         }
     }
 

@@ -16,6 +16,16 @@ pub struct Staffing {
 }
 
 impl Staffing {
+    pub(crate) fn read(text: &str) -> Result<Self, Refusal> {
+        let (regular, on_call) = text.split_once('/').ok_or(Refusal::NotAStaffing)?;
+        let count = |text: &str| text.trim().parse().map_err(|_| Refusal::NotAStaffing);
+        let staffing = Self::new(count(regular)?, count(on_call)?);
+        if staffing.people() > MAX_PEOPLE {
+            refuse!(Refusal::StaffingOverLimit(staffing));
+        }
+        Ok(staffing)
+    }
+
     /// `regular` people on duty and `on_call` people as backups.
     pub const fn new(regular: u32, on_call: u32) -> Self {
         Self { regular, on_call }
@@ -86,13 +96,7 @@ impl FromStr for Staffing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let (regular, on_call) = text.split_once('/').ok_or(Refusal::NotAStaffing)?;
-        let count = |text: &str| text.trim().parse().map_err(|_| Refusal::NotAStaffing);
-        let staffing = Self::new(count(regular)?, count(on_call)?);
-        if staffing.people() > MAX_PEOPLE {
-            refuse!(Refusal::StaffingOverLimit(staffing));
-        }
-        Ok(staffing)
+        Ok(Self::read(text)?)
     }
 }
 

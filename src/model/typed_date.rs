@@ -6,7 +6,6 @@ use chrono::Datelike;
 use chrono::format::ParseErrorKind;
 
 use super::{Date, Refusal, YEARS};
-use crate::error::{Result, refuse};
 
 /// Besides ISO, in chrono's notation, in which `%B` also takes a month's first three letters. A
 /// date with points always has its day first.
@@ -22,7 +21,7 @@ const SPELLINGS: [&str; 8] = [
 ];
 
 /// Reads `today`, `tomorrow`, `yesterday`, or a date that has its year and only one reading.
-pub fn parse_date(text: &str, today: Date) -> Result<Date> {
+pub fn parse_date(text: &str, today: Date) -> Result<Date, Refusal> {
     let typed = text.trim();
     let mut readings = match typed {
         "today" => vec![today],
@@ -36,9 +35,9 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date> {
     let typed = text.to_owned();
     match readings[..] {
         [date] => Ok(date),
-        [one, other] => refuse!(Refusal::AmbiguousDate { typed, one, other }),
-        _ if is_impossible => refuse!(Refusal::NoSuchDay { typed }),
-        _ => refuse!(Refusal::NotADate { typed }),
+        [one, other] => return Err(Refusal::AmbiguousDate { typed, one, other }),
+        _ if is_impossible => return Err(Refusal::NoSuchDay { typed }),
+        _ => return Err(Refusal::NotADate { typed }),
     }
 }
 

@@ -11,9 +11,8 @@ use super::gather::RosterRequest;
 use super::person_roster::PersonRoster;
 use super::solver::{self, ByCell, CostCell, Problem};
 use super::team::Team;
-use crate::error::Result;
 use crate::model::{Date, ServiceId, Staffing};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::{NoBound, PricedService};
 
 /// No feasible roster of the `team` has a [`Problem::total`] below the `bound`.

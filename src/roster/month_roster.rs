@@ -8,9 +8,8 @@ use super::rules::soft;
 use super::shortage;
 use super::team::{MemberContext, Team};
 use super::team_solution::TeamSolution;
-use crate::error::Result;
 use crate::model::{ByServiceDay, Crew, Date, RosterWarning, Staffing};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::{Choices, MonthPlan, NamedChoice, NoBound, PricedService, RosterCost, RuleCost};
 
 pub struct MonthRoster {

@@ -9,10 +9,9 @@ use super::person_roster::{PersonRoster, ServiceRole, Slot};
 use super::rules::hard::{self, HardRule};
 use super::solver::{self, DaySlot, Problem, SearchState};
 use super::team_solution::TeamSolution;
-use crate::error::Result;
 use crate::model::format::Currency;
 use crate::model::{Key, Role, RosterWarning};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 
 /// A rule that leaves nothing unfilled is named once it costs this share of the month.
 const NOTABLE_COST: f64 = 0.01;

@@ -8,9 +8,8 @@ use super::lower_bound::LowerBound;
 use super::person_roster::{PersonRoster, ServiceRole};
 use super::solver::{self, ByCell, CostCell, Problem, head_counts};
 use super::team::Team;
-use crate::error::Result;
 use crate::model::{ByServiceDay, Crew, PersonId, Records, Staffing};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::PricedService;
 
 pub struct TeamSolution {

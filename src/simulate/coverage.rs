@@ -6,11 +6,10 @@ use serde::Serialize;
 use super::regret::{Regrets, THRESHOLDS, regrets};
 use super::{SimulatedPlanner, TODAY, department};
 use crate::demand;
-use crate::error::Result;
 use crate::estimate::{CostInterval, Estimate, EstimateOptions, estimate};
 use crate::model::{PlanningContext, Settings};
 use crate::numerics::stats;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 
 /// The noise of a steady, a middling and an erratic planner, in money.
 const NOISES: [f64; 3] = [400.0, 1000.0, 2500.0];

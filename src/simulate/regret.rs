@@ -7,13 +7,12 @@ use serde::Serialize;
 
 use super::{SimulatedPlanner, TODAY, department};
 use crate::demand::{self, Demand};
-use crate::error::Result;
 use crate::estimate::{EstimateOptions, estimate};
 use crate::model::{
     Costs, DayRecord, HiddenCosts, Month, PlanningContext, Records, Settings, calendar,
 };
 use crate::numerics::{seeded, stats};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::{PlannedDay, plan_month};
 
 /// A short and a long history.

@@ -13,6 +13,15 @@ const DAMAGED: &str = "it is damaged, and was left untouched. \
 const NO_LOCKS: &str = "its drive does not support file locks, so nothing was changed. \
     Move it to a local disk, or to a share that has them";
 
+pub type Result<T, E = StoreError> = std::result::Result<T, E>;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {problem}", path.display())]
+pub struct StoreError {
+    pub path: PathBuf,
+    pub problem: FileProblem,
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum FileProblem {
     #[error("it could not be opened: {0}. Check its name and your permissions.")]

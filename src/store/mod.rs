@@ -26,9 +26,10 @@ use rusqlite::{Connection, MAIN_DB, Transaction, TransactionBehavior};
 pub use file::without_waiting;
 
 use crate::atomic_file;
-use crate::error::{Error, Result};
-use crate::model::{Change, Conflict, Fact, PersonDay, Records, Reversal};
+use crate::model::{Change, Fact, PersonDay, Records, Reversal};
 use error::FileProblem;
+use error::Result;
+pub use error::StoreError;
 use file::Fingerprint;
 
 pub struct Store {
@@ -80,18 +81,16 @@ impl Store {
     }
 
     /// Writes this store to a new file, whole or not at all, and opens that.
-    /// If the name has been taken, that is an [`Error::Conflict`].
-    pub fn save_as(&mut self, path: &Path) -> Result<Self> {
+    /// `None` if the name has been taken.
+    pub fn save_as(&mut self, path: &Path) -> Result<Option<Self>> {
         let bytes = self
             .database
             .serialize(MAIN_DB)
             .map_err(failure(Some(path)))?;
         journals::clear_for_new_file(path).map_err(failure(Some(path)))?;
         match atomic_file::create(path, &bytes) {
-            Ok(()) => Self::open(path),
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                Err(Conflict::FileExists(path.to_owned()).into())
-            }
+            Ok(()) => Self::open(path).map(Some),
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(None),
             Err(error) => Err(store_error(Some(path), FileProblem::NotCreated(error))),
         }
     }
@@ -246,16 +245,13 @@ fn replace_if_changed(held: &mut Arc<Records>, loaded: Records) {
 }
 
 /// [`store_error`], for `map_err`.
-fn failure<E: Into<FileProblem>>(path: Option<&Path>) -> impl Fn(E) -> Error {
+fn failure<E: Into<FileProblem>>(path: Option<&Path>) -> impl Fn(E) -> StoreError {
     move |problem| store_error(path, problem.into())
 }
 
-fn store_error(path: Option<&Path>, problem: FileProblem) -> Error {
-    let path = path.unwrap_or(Path::new("the unsaved department"));
-    Error::Store {
-        path: path.to_owned(),
-        reason: problem.to_string(),
-    }
+fn store_error(path: Option<&Path>, problem: FileProblem) -> StoreError {
+    let path = path.unwrap_or(Path::new("the unsaved department")).into();
+    StoreError { path, problem }
 }
 
 #[cfg(test)]
@@ -268,7 +264,11 @@ mod tests {
     fn a_readers_lock_is_not_blamed_on_a_writer() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("department");
-        let mut store = Store::in_memory(None).unwrap().save_as(&path).unwrap();
+        let mut store = Store::in_memory(None)
+            .unwrap()
+            .save_as(&path)
+            .unwrap()
+            .unwrap();
         let reader = Connection::open(&path).unwrap();
         reader
             .execute_batch("BEGIN; SELECT count(*) FROM log")

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::event::{Question, Reply};
-use crate::department::{Department, PendingChange, SeenProposal};
-use crate::error::Result;
+use crate::department::{Department, PendingChange, Result, SeenProposal};
 use crate::model::{Reversal, format};
 
 pub fn commit(department: &mut Department, pending: PendingChange) -> Result<Reply> {

@@ -7,8 +7,7 @@ use std::time::Duration;
 
 use super::event::{Event, Mailbox, Reply};
 use super::task::survive;
-use crate::department::Department;
-use crate::error::Result;
+use crate::department::{Department, Result};
 
 /// How often the file is checked for other people's changes.
 const LOOK_EVERY: Duration = Duration::from_secs(1);

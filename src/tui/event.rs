@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use crate::department::{ChangeOutcome, DepartmentState, PendingChange};
-use crate::error::{Error, Result};
+use crate::department::{ChangeOutcome, DepartmentState, Failure, PendingChange, Result};
 use crate::model::Warning;
 
 pub enum Event {
@@ -15,7 +14,7 @@ pub enum Event {
     Answered(DepartmentState, Result<Reply>),
     /// Someone else has changed the department.
     Noticed(DepartmentState, Result<Reply>),
-    CannotOpen(Error),
+    CannotOpen(Failure),
     Terminate,
 }
 

@@ -28,8 +28,7 @@ use std::sync::mpsc;
 
 pub use context::Launch;
 
-use crate::department::Department;
-use crate::error::Result;
+use crate::department::{Department, Result};
 use crate::store;
 use abilities::Abilities;
 use app::App;

@@ -4,7 +4,7 @@ use std::io;
 
 use derive_more::Display;
 
-use crate::error::Error;
+use crate::department::Failure;
 use crate::import::Field;
 use crate::model::{Month, PersonId, ServiceDay, Warning};
 use crate::panics::Panic;
@@ -91,8 +91,10 @@ pub enum Objection {
     OwnFault(Panic),
 }
 
-impl From<Objection> for Error {
+impl std::error::Error for Objection {}
+
+impl From<Objection> for Failure {
     fn from(objection: Objection) -> Self {
-        Self::Invalid(objection.to_string())
+        Self::FrontEnd(objection.into())
     }
 }

@@ -8,8 +8,7 @@ use std::thread;
 use super::action::Action;
 use super::event::{Event, Mailbox};
 use super::objection::Objection;
-use crate::department::DepartmentState;
-use crate::error::{Error, Result};
+use crate::department::{DepartmentState, Failure, Result};
 use crate::panics::catch_panic;
 use crate::progress::Progress;
 
@@ -47,7 +46,7 @@ struct Running<T> {
 pub enum Status<'a> {
     Working { percent: usize },
     Done,
-    Failed(&'a Error),
+    Failed(&'a Failure),
 }
 
 impl<Q, T> Default for Task<Q, T> {

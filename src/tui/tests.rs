@@ -138,7 +138,7 @@ impl Dashboard {
 }
 
 fn sample() -> Dashboard {
-    Dashboard::on(Department::sample)
+    Dashboard::on(Department::simulated)
 }
 
 /// Three months of these services with two people each, up to July 2026: the month after spans six
@@ -379,7 +379,7 @@ fn without_colour_the_selection_still_shows() {
 #[test]
 fn the_classic_windows_console_gets_only_symbols_that_its_fonts_have() {
     const IN_WGL4: &str = "·–…†•‹›×±←↑→↓▲▼●♦√─│┌┐└┘═║▄█░";
-    let mut dashboard = Dashboard::in_terminal(true, Department::sample);
+    let mut dashboard = Dashboard::in_terminal(true, Department::simulated);
     let tour = "1 w Esc e Enter v Esc 2 61 n Esc w Esc F3 300 d s s s s s F4 5 6 7 $ Esc 8 ?";
     for keys in tour.split(' ') {
         let text = dashboard.press(keys).text() + &dashboard.text_at(140, 45);

@@ -7,9 +7,8 @@ mod trials;
 pub use report::{Study, StudyKind, StudyRow};
 
 use crate::demand::{self, Demand};
-use crate::error::Result;
 use crate::model::{Month, PlanningContext};
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use headline::{headline, price_of_risk};
 use trials::StudyRunner;
 

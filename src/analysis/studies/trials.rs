@@ -5,10 +5,9 @@ use rayon::prelude::*;
 use super::report::StudyRow;
 use crate::analysis::pooling::PooledServices;
 use crate::demand::{self, Demand};
-use crate::error::Result;
 use crate::model::{Key, Month, PlanningContext, ServiceId, Settings};
 use crate::numerics::stats;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::solve::{MonthPlan, PlannedDay, plan_month};
 
 /// Pairs grow with the square of the services, so only this many of the busiest are paired.

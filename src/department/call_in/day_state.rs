@@ -7,8 +7,7 @@ use std::iter;
 use super::backups::Backups;
 use super::report::StaffingSource;
 use super::{CallAnswer, CallEntry, ServiceCall};
-use crate::department::DepartmentState;
-use crate::error::Result;
+use crate::department::{DepartmentState, Result};
 use crate::model::{
     Booking, Crew, Date, Declines, HeadCounts, Month, PersonId, SavedCall, ServiceId, StaffPool,
     Staffing,

@@ -30,8 +30,8 @@ pub use report::{CallReport, ServiceCall};
 pub use rooms::RoomsEntry;
 pub use transfers::Transfer;
 
-use super::DepartmentState;
-use crate::error::{Result, refuse};
+use super::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::settings::Helps;
 use crate::model::{CallWarning, Date, Month, Refusal, ServiceId, Warning};
 use day_state::ServiceDayState;

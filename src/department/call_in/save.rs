@@ -4,8 +4,8 @@ use std::slice;
 
 use super::report::SaveAction;
 use super::{CallReport, ServiceCall, Transfer};
-use crate::department::{DepartmentState, Proposal, cover};
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Proposal, Result, cover};
+use crate::error::refuse;
 use crate::model::{
     Assignment, Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PastEdits, PersonId, Refusal,
     Role, SavedCall, ServiceDay, ServiceId, format,

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use super::ServiceCall;
 use super::day_state::ServiceDayState;
 use super::report::StandInAdvice;
-use crate::department::DepartmentState;
-use crate::error::Result;
+use crate::department::{DepartmentState, Result};
 use crate::model::{Date, DateRange, Month, PersonId, Role};
 use crate::progress::Progress;
 

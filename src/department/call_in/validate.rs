@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::day_state::ServiceDayState;
 use super::{CallAnswer, CallEntry};
-use crate::department::DepartmentState;
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::{
     Assignment, CallRefusal, Date, Loan, Month, Person, PersonId, Role, ServiceDay, ServiceId,
 };

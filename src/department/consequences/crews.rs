@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{
     Assignment, ByServiceDay, Crew, Date, Edit, Fact, Month, PersonId, PlanningContext, Role,
     ServiceDay, ServiceId, ServiceKey, SettingKey, Settings,

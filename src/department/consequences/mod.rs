@@ -5,7 +5,7 @@ mod calls;
 mod contracts;
 mod crews;
 
-use crate::error::Result;
+use super::Result;
 use crate::model::{Booking, Date, Edit, Fact, PastEdits, PlanningContext, ServiceDay, ServiceId};
 
 /// Adds to `edit`, which was made in the context `before`. A past day is touched only where

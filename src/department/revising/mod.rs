@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{DepartmentState, Proposal};
+use super::{DepartmentState, Proposal, Result};
 use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
-use crate::error::{Result, refuse};
+use crate::error::refuse;
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, PersonId, Published, Refusal, RevisionWarning,
     ServiceDay, ServiceId, StaffPool, Staffing, Warning, format,

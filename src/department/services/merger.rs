@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Add;
 
 use super::relabel::Relabel;
-use crate::department::DepartmentState;
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::{
     Booking, BookingSnapshot, BookingSnapshots, Crew, Date, DayRecord, Declines, Edit, Fact,
     MAX_HOURS, MAX_PEOPLE, MAX_ROOMS, Month, Override, Published, SavedCall, ServiceDay,

@@ -6,9 +6,9 @@ mod relabel;
 
 pub use regrouping::Regrouping;
 
-use super::{DepartmentState, Proposal};
+use super::{DepartmentState, Proposal, Result};
 use crate::demand::TWELVE_WEEKS;
-use crate::error::{Result, refuse};
+use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::settings::Helps;
 use crate::model::{

@@ -17,7 +17,7 @@ mod what_if;
 use std::collections::BTreeMap;
 
 use super::*;
-use crate::error::Error;
+use crate::department::Failure;
 use crate::model::{
     Assignment, ChangeLog, Contract, DateRange, Leave, NewSetting, Person, PersonId, Records,
     Reversal, ServiceId, SettingKey, Staffing, date,

@@ -19,10 +19,10 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
     commit(&mut one, set("General", 9));
     let undo = one.prepare_reversal(Reversal::Undo).unwrap();
     assert!(
-        matches!(submit(&mut other, clashing), Err(Error::Conflict(message)) if message.contains("now 9/1"))
+        matches!(submit(&mut other, clashing), Err(Failure::Conflict(why)) if why.to_string().contains("now 9/1"))
     );
     submit(&mut other, unrelated).unwrap();
-    assert!(matches!(one.commit(undo), Err(Error::Conflict(_))));
+    assert!(matches!(one.commit(undo), Err(Failure::Conflict(_))));
     assert_eq!(one.state().records.overrides.iter().count(), 2);
 }
 
@@ -70,7 +70,10 @@ fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
     };
     let shown = other.state().review(call).unwrap();
     commit(&mut one, |now| now.change_settings(&pair("call", "9000")));
-    assert!(matches!(submit(&mut other, shown), Err(Error::Conflict(_))));
+    assert!(matches!(
+        submit(&mut other, shown),
+        Err(Failure::Conflict(_))
+    ));
     assert_eq!(
         other
             .state()

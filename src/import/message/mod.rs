@@ -6,7 +6,7 @@
 
 mod bad_option;
 mod bad_row;
-mod failure;
+mod error;
 mod flag;
 mod problem;
 mod question;
@@ -15,7 +15,7 @@ mod warning;
 
 pub use bad_option::BadOption;
 pub use bad_row::{BadRow, Fault, Flaw};
-pub use failure::{BadRows, Failure};
+pub use error::{BadRows, ImportError};
 pub use flag::Flag;
 pub use problem::{BadEvent, CellText, Document, MissingColumn, Problem};
 pub use question::{Asked, Choice, Excerpt, Question, UnknownWords, a_table_of};

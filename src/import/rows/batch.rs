@@ -9,7 +9,7 @@ use super::reader::Reader;
 use super::report::{Report, Timing};
 use super::{bookings, holidays, leave, remarks, roster, staff, wishes};
 use crate::import::choices::Kind;
-use crate::import::message::{Failure, Problem};
+use crate::import::message::{ImportError, Problem};
 use crate::import::options::Options;
 use crate::import::sheets::Understood;
 use crate::import::summary::{ImportSummary, TableSummary};
@@ -55,7 +55,7 @@ impl<'a> Batch<'a> {
         }
     }
 
-    pub fn read(&mut self, understood: Understood, edit: &mut Edit) -> Result<(), Failure> {
+    pub fn read(&mut self, understood: Understood, edit: &mut Edit) -> Result<(), ImportError> {
         let Understood {
             table,
             options,
@@ -97,7 +97,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Stores the tables that wait.
-    pub fn store_days(&mut self, edit: &mut Edit) -> Result<(), Failure> {
+    pub fn store_days(&mut self, edit: &mut Edit) -> Result<(), ImportError> {
         let waiting = std::mem::take(&mut self.waiting);
         let daily = waiting.iter().filter_map(|(days, _)| match days {
             Days::Daily(table) => Some(table),

@@ -10,7 +10,7 @@ use crate::import::field::Field;
 use crate::import::layout::letters;
 use crate::import::memory::Memory;
 use crate::import::message::{
-    Asked, BadRow, BadRows, CellText, Choice, Doubt, Excerpt, Failure, Fault, Flaw, FrontEnd,
+    Asked, BadRow, BadRows, CellText, Choice, Doubt, Excerpt, Fault, Flaw, FrontEnd, ImportError,
     Problem, Question,
 };
 use crate::import::options::Options;
@@ -272,12 +272,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Refuses a table with bad rows, or else keeps her answers for the next like it.
-    pub fn finish(mut self, edit: &mut Edit) -> Result<Report, Failure> {
+    pub fn finish(mut self, edit: &mut Edit) -> Result<Report, ImportError> {
         let good_rows = self.good_rows().len();
         let bad_rows = self.report.summary.bad_rows;
         let may_skip = self.report.options.skip_bad_rows && good_rows > 0;
         if bad_rows > 0 && !may_skip {
-            return Err(Failure::BadRows(BadRows {
+            return Err(ImportError::BadRows(BadRows {
                 place: self.table.place(),
                 bad_rows,
                 good_rows,

@@ -1,6 +1,6 @@
 //! What is to be said of one table. It outlives the table, whose days wait for the other tables'.
 
-use crate::import::message::{Doubt, Failure, FrontEnd, Problem, Warning};
+use crate::import::message::{Doubt, FrontEnd, ImportError, Problem, Warning};
 use crate::import::options::Options;
 use crate::import::summary::TableSummary;
 use crate::model::{Date, ServiceId, TimeZone};
@@ -37,9 +37,9 @@ impl Report {
         self.summary.warnings.push(warning);
     }
 
-    pub fn failure(&self, problem: Problem) -> Failure {
+    pub fn failure(&self, problem: Problem) -> ImportError {
         let place = self.summary.source.clone();
-        Failure::Unusable { place, problem }
+        ImportError::Unusable { place, problem }
     }
 
     pub fn note_spelling(&mut self, spelling: String) {

@@ -7,7 +7,7 @@ fn again(
     first: impl AsRef<[u8]>,
     typed: &str,
     second: impl AsRef<[u8]>,
-) -> Result<(Records, ImportSummary), Failure> {
+) -> Result<(Records, ImportSummary), ImportError> {
     let (answered, _) = import_files(&staff(), &[first], &flags(typed)).unwrap();
     import_files(&answered, &[second], &flags(""))
 }

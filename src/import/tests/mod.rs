@@ -15,7 +15,7 @@ mod rooms;
 mod workbooks;
 
 use super::*;
-use crate::error::Error;
+use crate::department::Failure;
 use crate::model::{DayRecord, Records, ServiceId, date};
 
 fn now() -> Now {
@@ -30,7 +30,7 @@ fn import_files(
     records: &Records,
     files: &[impl AsRef<[u8]>],
     options: &Options,
-) -> Result<(Records, ImportSummary), Failure> {
+) -> Result<(Records, ImportSummary), ImportError> {
     let folder = tempfile::tempdir().unwrap();
     let mut paths = Vec::new();
     for (index, bytes) in files.iter().enumerate() {
@@ -48,7 +48,7 @@ fn import_into(
     options: &Options,
 ) -> Result<(Records, String), String> {
     let (records, summary) = import_files(records, &[bytes], options)
-        .map_err(|failure| Error::from(failure).to_string())?;
+        .map_err(|failure| Failure::from(failure).to_string())?;
     Ok((
         records,
         summary.all_warnings().map(ToString::to_string).collect(),

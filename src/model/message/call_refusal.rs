@@ -1,6 +1,5 @@
 use derive_more::Display;
 
-use crate::error::Error;
 use crate::model::{Date, Leave, PersonId, ServiceDay, ServiceId, format};
 
 /// Why a day's call cannot be accepted as entered.
@@ -42,10 +41,4 @@ pub enum CallRefusal {
     SameService(ServiceId),
     #[display("Two things are said of {_0} that cannot both be so. Give one.")]
     Contradictory(PersonId),
-}
-
-impl From<CallRefusal> for Error {
-    fn from(refusal: CallRefusal) -> Self {
-        Self::Invalid(refusal.to_string())
-    }
 }

@@ -323,15 +323,11 @@ impl BadValue {
     }
 }
 
+impl std::error::Error for Refusal {}
+
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         Self::Invalid(refusal.to_string())
-    }
-}
-
-impl From<Conflict> for Error {
-    fn from(conflict: Conflict) -> Self {
-        Self::Conflict(conflict.to_string())
     }
 }
 

@@ -1,6 +1,5 @@
 use derive_more::Display;
 
-use crate::error::Error;
 use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, ServiceId};
 
 /// Why a service is not added, renamed or merged.
@@ -20,10 +19,4 @@ pub enum ServiceRefusal {
     MergeWithItself(ServiceId),
     #[display("Together they would be over the limits for one service, in {_0}. Keep them apart.")]
     TooLarge(String),
-}
-
-impl From<ServiceRefusal> for Error {
-    fn from(refusal: ServiceRefusal) -> Self {
-        Self::Invalid(refusal.to_string())
-    }
 }

@@ -10,8 +10,7 @@ use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::sampler::{MoveSampler, geometric};
 use super::state::{DaySlot, SearchState};
-use crate::error::Result;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::roster::day_set::DAYS;
 use crate::roster::person_roster::Slot;
 

@@ -2,8 +2,7 @@
 
 use super::sampler::{Acceptance, MoveSampler, geometric};
 use super::state::{SearchState, Trade};
-use crate::error::Result;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::roster::rules::tie_breaks;
 
 /// In points.

@@ -5,8 +5,7 @@
 //! more, the price is raised until the search does too.
 
 use super::{ByCell, CostCell, Problem, Solution, estimate, solve_from};
-use crate::error::Result;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::roster::person_roster::PersonRoster;
 use crate::roster::team::Team;
 

@@ -27,9 +27,8 @@ pub use problem::{ByCell, Problem, head_counts};
 pub use state::{DaySlot, SearchState, Trade};
 
 use super::person_roster::PersonRoster;
-use crate::error::Result;
 use crate::numerics::vector::prelude::*;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use bound::lower_bound;
 use dive::dive;
 use polish::Heat::{self, Melting, Mending};

@@ -2,8 +2,7 @@
 
 use super::sampler::{Acceptance, MoveSampler, geometric};
 use super::state::{DaySlot, SearchState};
-use crate::error::Result;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::roster::day_set::DaySet;
 use crate::roster::person_roster::Slot;
 

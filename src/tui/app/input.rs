@@ -5,7 +5,7 @@ use ratatui::layout::Position;
 use strum::VariantArray;
 
 use super::App;
-use crate::error::Error;
+use crate::department::Failure;
 use crate::model::{Refusal, Reversal, format};
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Message, Request};
@@ -120,7 +120,7 @@ impl App {
             .with_department(move |department| changes::reverse(department, reversal, &own));
     }
 
-    fn complain(&mut self, error: &Error) {
+    fn complain(&mut self, error: &Failure) {
         let why = error.to_string();
         if width(&why) <= LONGEST_MESSAGE {
             self.context.message = Some(Message::Refused(why));

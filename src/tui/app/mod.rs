@@ -23,8 +23,7 @@ use super::keys::{self, Scope};
 use super::screen::Screen;
 use super::widgets::{Drawn, Surface};
 use super::{screens, symbols, theme};
-use crate::department::{Department, DepartmentState};
-use crate::error::Result;
+use crate::department::{Department, DepartmentState, Result};
 
 pub struct App {
     pub(super) context: Context,

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 
 use super::App;
-use crate::department::{ChangeOutcome, DepartmentState};
-use crate::error::Result;
+use crate::department::{ChangeOutcome, DepartmentState, Result};
 use crate::tui::dialogs::{self, Notice};
 use crate::tui::event::{Question, Reply};
 use crate::tui::{changes, screens};

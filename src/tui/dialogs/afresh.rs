@@ -1,7 +1,8 @@
 //! The question before a kept draft is dropped.
 
 use super::Notice;
-use crate::error::{Result, refuse};
+use crate::department::Result;
+use crate::error::refuse;
 use crate::model::Month;
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;

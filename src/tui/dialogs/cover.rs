@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::frame;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{DateRange, PersonId, format};
 use crate::present::people;
 use crate::roster::repair::{CoverChoice, VacancyOptions};

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{Answers, Chosen, Form, Notice, Typed};
-use crate::department::{ExportKind, ExportRequest};
-use crate::error::Result;
+use crate::department::{ExportKind, ExportRequest, Result};
 use crate::export::FileFormat;
 use crate::tui::context::Context;
 use crate::tui::event::Reply;

@@ -5,7 +5,8 @@ use std::iter;
 use clap::ValueEnum;
 
 use super::{Chosen, Form};
-use crate::error::{Result, refuse};
+use crate::department::Result;
+use crate::error::refuse;
 use crate::import::{ColumnGuess, Field, Options};
 use crate::model::text;
 use crate::tui::context::Context;

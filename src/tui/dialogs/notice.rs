@@ -5,7 +5,7 @@ use std::fmt::Display;
 use ratatui::layout::Rect;
 
 use super::frame;
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::format;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};

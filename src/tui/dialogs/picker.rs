@@ -7,7 +7,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::{Preview, frame};
-use crate::error::{Result, refuse};
+use crate::department::Result;
+use crate::error::refuse;
 use crate::model::text;
 use crate::present::{Column, Table, row};
 use crate::tui::action::Action;

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{frame, import_forms, import_question, keep_form};
-use crate::department::{ChangeOutcome, Department, DepartmentState, SeenProposal};
-use crate::error::{Error, Result, refuse};
+use crate::department::{
+    ChangeOutcome, Department, DepartmentState, Failure, Result, SeenProposal,
+};
+use crate::error::refuse;
 use crate::import::{self, Answered, ColumnGuess, FrontEnd, ImportSummary, Options, Question};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, View};
@@ -40,7 +42,7 @@ enum Read {
     Understood(Box<Understood>),
     /// With the file and the sheet that it is about.
     Asks(String, Question),
-    Refused(Error),
+    Refused(Failure),
 }
 
 struct Understood {

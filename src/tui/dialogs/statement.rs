@@ -7,8 +7,7 @@ use strum::VariantArray;
 
 use super::{Offer, export_form};
 use crate::analysis::Statement;
-use crate::department::{DepartmentState, ExportKind, ExportRequest};
-use crate::error::Result;
+use crate::department::{DepartmentState, ExportKind, ExportRequest, Result};
 use crate::model::Month;
 use crate::model::format::{self, Currency};
 use crate::present::statement;

@@ -8,7 +8,7 @@ fn two_windows(folder: &std::path::Path) -> [Dashboard; 2] {
     Department::sample().unwrap().save_as(&path).unwrap();
     [path.clone(), path].map(|path| {
         Dashboard::on(move || {
-            let mut department = Department::open(path)?;
+            let mut department = Department::in_file(&path)?;
             department.set_trial(Some(date("2026-12-15")), &[])?;
             Ok(department)
         })

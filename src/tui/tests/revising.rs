@@ -64,7 +64,7 @@ fn review_shows_the_saving_by_lead_and_by_weekday() {
 #[test]
 fn accepting_all_asks_first_where_the_bookings_are_in_doubt() {
     let mut dashboard = Dashboard::on(|| {
-        let mut department = Department::sample()?;
+        let mut department = Department::simulated()?;
         department.set_trial(Some(date("2026-12-20")), &[])?;
         Ok(department)
     });

@@ -105,7 +105,7 @@ fn a_cancelled_solve_stops_and_leaves_nothing_behind() {
     let cancelled = department
         .state()
         .plan_unless_cancelled(january(), &progress);
-    assert!(matches!(cancelled, Err(Error::Cancelled)));
+    assert!(matches!(cancelled, Err(Failure::Cancelled(_))));
     assert!(department.plan(january()).unwrap().roster.is_some());
 }
 

@@ -13,6 +13,7 @@ use proptest::prelude::*;
 use rand::{Rng, RngExt};
 
 use super::*;
+use crate::error::Error;
 use crate::numerics::seeded;
 use crate::testing::seeded_cases;
 use steps::{Kind, Step};
@@ -133,8 +134,8 @@ impl Office {
         self.stored_kinds.len() + 3 >= Kind::ALL.len()
     }
 
-    fn note(&mut self, error: Error) {
-        match error {
+    fn note(&mut self, error: Failure) {
+        match Error::from(error) {
             Error::Conflict(_) => self.conflicts += 1,
             Error::Invalid(_) | Error::Import(_) => {}
             other => panic!("{other}"),

@@ -171,7 +171,11 @@ impl Step {
 
     pub fn prepare(&self, department: &mut Department) -> Result<PendingChange> {
         match &self.intent {
-            Some(intent) => department.prepare(intent.clone().map_err(Error::Invalid)?),
+            Some(intent) => department.prepare(
+                intent
+                    .clone()
+                    .map_err(|why| Failure::FrontEnd(why.into()))?,
+            ),
             None if self.kind == Kind::Undo => department.prepare_reversal(Reversal::Undo),
             None => department.prepare_reversal(Reversal::Redo),
         }

@@ -23,10 +23,9 @@ use fearless_simd::f32x8;
 
 use super::problem::{ByCell, Problem};
 use super::sampler::MoveSampler;
-use crate::error::Result;
 use crate::model::{ByRole, Role};
 use crate::numerics::vector::prelude::*;
-use crate::progress::Progress;
+use crate::progress::{Progress, Result};
 use crate::roster::day_set::DAYS;
 use crate::roster::person_roster::Slot;
 use crate::roster::rules::Inequality;

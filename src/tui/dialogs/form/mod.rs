@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 
 pub use answers::{Answers, Chosen, Typed};
 
-use crate::error::Result;
+use crate::department::Result;
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, Request, View};
 use crate::tui::keys::Scope;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::cursor::Figure;
 use super::saved::{Booked, Saved};
-use crate::department::{CallAnswer, CallEntry, DepartmentState, RoomsEntry};
-use crate::error::{Result, refuse};
+use crate::department::{CallAnswer, CallEntry, DepartmentState, Result, RoomsEntry};
+use crate::error::refuse;
 use crate::model::duration::typed_hours;
 use crate::model::{Loan, PersonId, Records, ServiceDay, ServiceId, settings};
 use crate::tui::objection::Objection;

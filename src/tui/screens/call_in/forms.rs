@@ -1,7 +1,6 @@
 //! Entering the hours that a day really took, and writing its call sheet.
 
-use crate::department::{ActualEntry, DepartmentState, ExportKind, ExportRequest};
-use crate::error::Result;
+use crate::department::{ActualEntry, DepartmentState, ExportKind, ExportRequest, Result};
 use crate::model::duration::typed_hours;
 use crate::model::{Date, ServiceId, format};
 use crate::tui::dialogs::{Answers, Form, Notice, Offer, Typed, export_form};

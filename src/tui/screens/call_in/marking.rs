@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::CallIn;
 use super::names::{self, Part, Row};
-use crate::department::CallAnswer;
-use crate::error::{Result, refuse};
+use crate::department::{CallAnswer, Result};
+use crate::error::refuse;
 use crate::model::{PersonId, ServiceDay, ServiceId};
 use crate::tui::action::Action;
 use crate::tui::context::Context;

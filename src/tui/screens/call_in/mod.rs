@@ -17,8 +17,8 @@ mod table;
 
 use ratatui::layout::Rect;
 
-use crate::department::{CallEntry, CallReport};
-use crate::error::{Result, refuse};
+use crate::department::{CallEntry, CallReport, Result};
+use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
 use crate::tui::action::{Action, next_around};

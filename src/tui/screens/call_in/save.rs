@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::drafts::Drafts;
-use crate::department::{CallEntry, DepartmentState, Proposal, RoomsEntry};
-use crate::error::{Result, refuse};
+use crate::department::{CallEntry, DepartmentState, Proposal, Result, RoomsEntry};
+use crate::error::refuse;
 use crate::model::{Date, Warning, format};
 use crate::tui::context::Context;
 use crate::tui::dialogs::Notice;

@@ -6,9 +6,8 @@ mod resamples;
 use ratatui::layout::Rect;
 
 use super::{DOT, titled};
-use crate::department::Adopt;
-use crate::error::Result;
-use crate::estimate::{Estimate, EstimateOptions, Grouping, estimate};
+use crate::department::{Adopt, Result};
+use crate::estimate::{Estimate, EstimateOptions, Grouping};
 use crate::model::format;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -67,7 +66,7 @@ impl View for CostsScreen {
                     groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
                     ..EstimateOptions::default()
                 };
-                estimate(state.context(), state.demand()?, &options, progress)
+                state.hidden_costs(&options, progress)
             },
         );
     }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::Records;
 use crate::present::{Column, Table, answers, row};
 use crate::tui::context::Context;

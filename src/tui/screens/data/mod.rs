@@ -10,8 +10,8 @@ mod workload;
 use ratatui::layout::Rect;
 use strum::VariantArray;
 
-use crate::department::ExportKind;
-use crate::error::{Result, refuse};
+use crate::department::{ExportKind, Result};
+use crate::error::refuse;
 use crate::tui::action::{Action, next_around, previous_around};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{Form, Offer, export_form, keep_form};

@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::department::DepartmentState;
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Result};
+use crate::error::refuse;
 use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
 use crate::present::{Column, Table, row};
@@ -156,5 +156,5 @@ fn close(state: DepartmentState, service: ServiceId) -> Form {
 }
 
 fn typical_in(answers: &Answers, field: Typed) -> Result<Option<TypicalHours>> {
-    TypicalHours::read([answers.text(field)])
+    Ok(TypicalHours::read([answers.text(field)])?)
 }

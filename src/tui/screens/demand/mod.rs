@@ -8,8 +8,7 @@ use strum::VariantArray;
 
 use super::{on_top, titled};
 use crate::demand::{FitReport, ServiceFit};
-use crate::department::DepartmentState;
-use crate::error::Result;
+use crate::department::{DepartmentState, Result};
 use crate::model::{ModelChoice, NewSetting, Records, ServiceId, ServiceKey};
 use crate::present;
 use crate::tui::action::Action;
@@ -43,7 +42,7 @@ impl View for DemandScreen {
     fn sync(&mut self, context: &mut Context) {
         self.report
             .ask_slow((), context.basis(), |state, (), progress| {
-                FitReport::new(state.context(), state.demand()?, progress)
+                state.fit(progress)
             });
     }
 

@@ -17,15 +17,17 @@ pub fn override_day(state: DepartmentState, day: PlannedDay) -> Form {
     let numbers = form.field("On duty/on call", day.staffing);
     let reason = form.optional_field("Reason", day.reason.as_ref());
     let settings = state.settings.clone();
-    form.with_hint(move |answers| price(&day, answers.text(numbers).parse().ok()?, &settings))
-        .on_submit(move |answers, context| {
-            let ServiceDay { service, date } = place.clone();
-            let staffing = answers.text(numbers).parse()?;
-            let reason = answers.text(reason).to_owned();
-            context.propose(&state, move |now| {
-                now.override_day(&service, date, staffing, &reason)
-            })
+    form.with_hint(move |answers| {
+        price(&day, Staffing::read(answers.text(numbers)).ok()?, &settings)
+    })
+    .on_submit(move |answers, context| {
+        let ServiceDay { service, date } = place.clone();
+        let staffing = Staffing::read(answers.text(numbers))?;
+        let reason = answers.text(reason).to_owned();
+        context.propose(&state, move |now| {
+            now.override_day(&service, date, staffing, &reason)
         })
+    })
 }
 
 fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<String> {

@@ -18,8 +18,8 @@ use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
-use crate::department::{DEFAULT_DAYS, DepartmentState, Revision};
-use crate::error::{Result, refuse};
+use crate::department::{DEFAULT_DAYS, DepartmentState, Result, Revision};
+use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{Date, Month, ServiceDay};
 use crate::present;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use crate::department::{DepartmentState, StaffingChange};
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, Result, StaffingChange};
+use crate::error::refuse;
 use crate::model::{Date, Key, Month, format};
 use crate::progress::Progress;
 use crate::solve::{MonthPlan, RuleCost, SolveMethod};

@@ -1,7 +1,7 @@
 //! The forms that change one person's days.
 
-use crate::department::{DepartmentState, RestPolicy};
-use crate::error::{Result, refuse};
+use crate::department::{DepartmentState, RestPolicy, Result};
+use crate::error::refuse;
 use crate::model::calendar::parse_date;
 use crate::model::{Assignment, Date, DateRange, PersonId, Role, Wish, format};
 use crate::roster::{PersonMonth, RosterReport};

@@ -1,7 +1,6 @@
 //! The forms that change the staff list.
 
-use crate::department::DepartmentState;
-use crate::error::Result;
+use crate::department::{DepartmentState, Result};
 use crate::model::calendar::parse_date;
 use crate::model::settings::days_of_a_month;
 use crate::model::{BadValue, Contract, Date, Person, PersonId, Records, ServiceId, format};

@@ -15,7 +15,8 @@ use std::sync::Arc;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{DOT, is_tall, titled};
-use crate::error::{Result, refuse};
+use crate::department::Result;
+use crate::error::refuse;
 use crate::model::{DateRange, Month, PersonId, format};
 use crate::present;
 use crate::roster::{PersonMonth, RosterReport};

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{day, marks};
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{Crew, Date, PersonId, ServiceDay};
 use crate::roster::{Explanation, PersonMonth, RosterReport};
 use crate::tui::action::Action;

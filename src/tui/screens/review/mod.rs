@@ -8,8 +8,8 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 
 use super::{DOT, NUMBERS_ALONE, titled};
-use crate::analysis::{Backtest, BacktestOptions, Policy, backtest};
-use crate::error::Result;
+use crate::analysis::{Backtest, BacktestOptions, Policy};
+use crate::department::Result;
 use crate::model::{Month, format};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -39,7 +39,7 @@ impl Review {
         let month = form.optional_field("YYYY-MM", self.from.get());
         let from = self.from.clone();
         form.on_submit(move |answers, _| {
-            from.set(answers.optional(month, str::parse)?);
+            from.set(answers.optional(month, Month::read)?);
             Ok(())
         })
     }
@@ -78,7 +78,7 @@ impl View for Review {
         };
         self.backtest
             .ask_slow(replay, context.basis(), |state, replay, progress| {
-                backtest(state.context(), replay, progress)
+                state.backtest(replay, progress)
             });
     }
 

@@ -6,8 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
 use super::figures::{Figure, Group, as_number, spelled};
-use crate::department::{CurvePoint, DepartmentState};
-use crate::error::Result;
+use crate::department::{CurvePoint, DepartmentState, Result};
 use crate::model::{Month, NewSetting, SettingKey};
 use crate::progress::Progress;
 use crate::tui::context::Context;

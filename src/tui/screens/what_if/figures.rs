@@ -1,6 +1,7 @@
 //! The settings that can be tried.
 
-use crate::error::{Result, refuse};
+use crate::department::Result;
+use crate::error::refuse;
 use crate::model::{Key, ServiceKey, SettingKey, Settings, duration, format};
 use crate::tui::context::Context;
 use crate::tui::objection::Objection;

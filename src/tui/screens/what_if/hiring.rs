@@ -3,8 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Question;
-use crate::department::Hiring;
-use crate::error::Result;
+use crate::department::{Hiring, Result};
 use crate::present::people;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};

@@ -13,9 +13,9 @@ mod trial;
 use ratatui::layout::Rect;
 use strum::VariantArray;
 
-use crate::analysis::{Study, StudyKind, study};
-use crate::department::WhatIf;
-use crate::error::{Result, refuse};
+use crate::analysis::{Study, StudyKind};
+use crate::department::{Result, WhatIf};
+use crate::error::refuse;
 use crate::model::{Month, NewSetting, format};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -157,13 +157,7 @@ impl View for WhatIfScreen {
                 basis,
                 |state, (kind, question), progress| {
                     let trial = state.with_settings(&question.settings)?;
-                    study(
-                        kind,
-                        trial.context(),
-                        trial.demand()?,
-                        question.month,
-                        progress,
-                    )
+                    trial.study(kind, question.month, progress)
                 },
             );
         }

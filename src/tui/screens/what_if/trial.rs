@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::figures::{self, Figure, spelled};
-use crate::error::Result;
+use crate::department::Result;
 use crate::model::{NewSetting, SettingKey};
 use crate::tui::context::Context;
 use crate::tui::widgets::Field;

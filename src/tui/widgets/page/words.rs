@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::LineGauge;
 
 use super::Page;
-use crate::error::Error;
+use crate::department::Failure;
 use crate::model::format;
 use crate::present::{Column, Table};
 use crate::tui::task::Status;
@@ -133,7 +133,7 @@ impl Page {
                 narrow.widget(1, gauge);
                 self.note(&format!("{doing}…")).widget(1, narrow)
             }
-            Status::Failed(Error::Cancelled) => self.text("Cancelled. Press r to run it."),
+            Status::Failed(Failure::Cancelled(_)) => self.text("Cancelled. Press r to run it."),
             Status::Failed(error) => self.styled(&error.to_string(), theme::BAD),
         }
     }

@@ -5,8 +5,7 @@ mod detail;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::widgets::Clear;
 
-use crate::department::{ChangeFilter, DEFAULT_DAYS, DepartmentState, Revision};
-use crate::error::Result;
+use crate::department::{ChangeFilter, DEFAULT_DAYS, DepartmentState, Result, Revision};
 use crate::model::{ServiceDay, format};
 use crate::present::revision;
 use crate::tui::action::Action;

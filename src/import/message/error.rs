@@ -6,15 +6,15 @@ use super::bad_row::BadRow;
 use super::problem::Problem;
 use super::question::Question;
 use super::remedy::{FrontEnd, Remedy};
-use crate::error::Error;
+
 use crate::import::field::Field;
-use crate::model::Date;
 use crate::model::format::{self, count, whole};
+use crate::model::{Date, Refusal};
 
 /// Why an import stores nothing.
 #[derive(Debug, Display)]
-pub enum Failure {
-    BadAsOf(Error),
+pub enum ImportError {
+    BadAsOf(Refusal),
     #[display(
         "A schedule cannot be as of {}, which is still to come. Check the date.",
         format::date(*as_of)
@@ -66,7 +66,7 @@ impl fmt::Display for BadRows {
     }
 }
 
-impl Failure {
+impl ImportError {
     /// The file and sheet that it is about, and the question, where an answer would mend it.
     pub fn question(&self) -> Option<(String, &Question)> {
         let Self::Unusable { place, problem } = self else {
@@ -82,11 +82,5 @@ impl Failure {
             },
             _ => None,
         }
-    }
-}
-
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Self {
-        Self::Import(failure.to_string())
     }
 }
