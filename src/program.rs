@@ -14,7 +14,7 @@ use crate::import::Options;
 use crate::model::text;
 use crate::own_console::OwnConsole;
 use crate::panics;
-use crate::tui::{self, Launch};
+use crate::tui::{self, LaunchOptions};
 
 const WRONG_USAGE: u8 = 2;
 
@@ -80,7 +80,7 @@ fn open_dashboard(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
     let has_department = context.department.is_some() || context.path().exists();
     context.demo |= files.is_empty() && !has_department;
     if io::stdin().is_terminal() && io::stdout().is_terminal() && !context.json {
-        let launch = Launch {
+        let launch = LaunchOptions {
             files,
             path: context.path().to_owned(),
             today: context.today,

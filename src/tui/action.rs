@@ -81,25 +81,24 @@ pub enum Action {
 }
 
 impl Action {
-    /// The place in a list of `length` that it leads to from `place`. Most actions stay there.
-    pub fn place_after(self, place: usize, length: usize) -> usize {
+    /// The index that it moves `index` to, in a list of `length`.
+    pub fn moved_index(self, index: usize, length: usize) -> usize {
         let moved = match self {
-            Self::Up => place.saturating_sub(1),
-            Self::Down => place + 1,
-            Self::PageUp => place.saturating_sub(PAGE),
-            Self::PageDown => place + PAGE,
+            Self::Up => index.saturating_sub(1),
+            Self::Down => index + 1,
+            Self::PageUp => index.saturating_sub(PAGE),
+            Self::PageDown => index + PAGE,
             Self::Select(row) | Self::SelectDay { row, .. } => row,
-            _ => place,
+            _ => index,
         };
         moved.min(length.saturating_sub(1))
     }
 }
 
-/// The next place in a ring of `length`.
-pub fn next_around(place: usize, length: usize) -> usize {
-    (place + 1) % length.max(1)
+pub fn next_wrapping(index: usize, length: usize) -> usize {
+    (index + 1) % length.max(1)
 }
 
-pub fn previous_around(place: usize, length: usize) -> usize {
-    place.checked_sub(1).unwrap_or(length.saturating_sub(1))
+pub fn previous_wrapping(index: usize, length: usize) -> usize {
+    index.checked_sub(1).unwrap_or(length.saturating_sub(1))
 }

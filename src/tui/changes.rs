@@ -1,8 +1,8 @@
-//! The jobs that change the department. Each asks first where she could be surprised.
+//! The jobs that change the department. Each asks for confirmation where it could surprise.
 
 use std::collections::BTreeSet;
 
-use super::event::{Question, Reply};
+use super::event::{Confirmation, Reply};
 use crate::department::{Department, PendingChange, Result, SeenProposal};
 use crate::model::{Reversal, format};
 
@@ -12,9 +12,9 @@ pub fn commit(department: &mut Department, pending: PendingChange) -> Result<Rep
         .map(|outcome| Reply::Stored(Box::new(outcome)))
 }
 
-/// Stores `intent`, unless it corrects days that have passed.
-pub fn submit(department: &mut Department, intent: SeenProposal) -> Result<Reply> {
-    let pending = department.prepare(intent)?;
+/// Stores a proposal, but asks first if it corrects past days.
+pub fn submit(department: &mut Department, proposal: SeenProposal) -> Result<Reply> {
+    let pending = department.prepare(proposal)?;
     let outcome = pending.outcome();
     if outcome.corrected.is_empty() {
         return commit(department, pending);
@@ -25,17 +25,16 @@ pub fn submit(department: &mut Department, intent: SeenProposal) -> Result<Reply
     Ok(ask("Correct the past?".to_owned(), paragraphs, pending))
 }
 
-/// Undoes or redoes a change at once only if it is among her `own`, and touches no day that has
-/// passed.
+/// Undoes or redoes at once only if the change is in `own_changes` and touches no past day.
 pub fn reverse(
     department: &mut Department,
     reversal: Reversal,
-    own: &BTreeSet<i64>,
+    own_changes: &BTreeSet<i64>,
 ) -> Result<Reply> {
     let pending = department.prepare_reversal(reversal)?;
     let mut paragraphs = Vec::new();
     if let Some(entry) = &pending.reversed {
-        let is_own = own.contains(&entry.id);
+        let is_own = own_changes.contains(&entry.id);
         if is_own && pending.outcome().corrected.is_empty() {
             return commit(department, pending);
         }
@@ -66,7 +65,7 @@ fn corrections(pending: &PendingChange) -> Vec<String> {
 }
 
 fn ask(title: String, paragraphs: Vec<String>, pending: PendingChange) -> Reply {
-    Reply::Asks(Box::new(Question {
+    Reply::NeedsConfirmation(Box::new(Confirmation {
         title,
         paragraphs,
         pending,

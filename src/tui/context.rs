@@ -12,8 +12,8 @@ use super::department_thread::DepartmentThread;
 use super::event::{Mailbox, Reply};
 use super::keys::Scope;
 use super::screen::Screen;
-use super::task::Basis;
-use super::widgets::{Field, Surface};
+use super::task::TaskEnv;
+use super::widgets::{Surface, TextField};
 use crate::department::{Department, DepartmentState, Proposal, Result, SeenProposal};
 use crate::model::calendar::add_days;
 use crate::model::format::Currency;
@@ -21,7 +21,7 @@ use crate::model::{Date, KeyValue, Month, YEARS};
 
 /// What the command line asked for.
 #[derive(Clone, Debug, Default)]
-pub struct Launch {
+pub struct LaunchOptions {
     /// Files to import at once.
     pub files: Vec<PathBuf>,
     /// Where to offer to keep a new department.
@@ -30,8 +30,8 @@ pub struct Launch {
     pub settings: Vec<KeyValue>,
 }
 
-impl Launch {
-    /// An empty one, in memory.
+impl LaunchOptions {
+    /// An empty department, in memory.
     pub fn new_department(&self) -> Result<Department> {
         Department::for_import(self.today, &self.settings)
     }
@@ -39,7 +39,6 @@ impl Launch {
 
 /// A screen or a dialog.
 pub trait View {
-    /// Which keys apply.
     fn scope(&self) -> Scope;
 
     /// Asks for whatever should be on show, and collects what is ready. Called after every event.
@@ -53,18 +52,18 @@ pub trait View {
     }
 
     /// The field that typing goes to.
-    fn field(&mut self, _context: &Context) -> Option<&mut Field> {
+    fn field(&mut self, _context: &Context) -> Option<&mut TextField> {
         None
     }
 
     /// Called when a screen comes to the front.
     fn enter(&mut self) {}
 
-    /// Called for every screen when there is a new snapshot.
+    /// Called for every screen when there is a new state.
     fn department_changed(&mut self, _context: &Context) {}
 
     /// Whether a quick answer is on its way, which keys that were typed ahead should wait for.
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         false
     }
 
@@ -91,8 +90,7 @@ pub trait View {
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context);
 }
 
-/// What a view asks of the application.
-pub enum Request {
+pub enum AppRequest {
     Open(Box<dyn View>),
     Close,
     CloseAll,
@@ -100,26 +98,26 @@ pub enum Request {
     Quit,
 }
 
-/// A line on how the last key went.
-pub enum Message {
+/// The last key's result, for the status line.
+pub enum StatusMessage {
     Done(String),
     Refused(String),
 }
 
 pub struct Context {
-    pub snapshot: DepartmentState,
-    /// Rises with each new snapshot.
+    pub state: DepartmentState,
+    /// Rises with each new state.
     pub version: u64,
-    /// The day in hand, which Month, What-if and People share.
+    /// The selected day, which Month, What-if and People share.
     pub date: Date,
-    pub launch: Arc<Launch>,
+    pub launch: Arc<LaunchOptions>,
     pub mailbox: Mailbox,
     pub department: DepartmentThread,
     /// Shown until the next key.
-    pub message: Option<Message>,
+    pub message: Option<StatusMessage>,
     /// How far the text last drawn can be scrolled.
     pub scroll_limit: usize,
-    pub requests: Vec<Request>,
+    pub requests: Vec<AppRequest>,
 }
 
 impl Context {
@@ -128,28 +126,28 @@ impl Context {
     }
 
     pub fn currency(&self) -> &Currency {
-        &self.snapshot.settings.currency
+        &self.state.settings.currency
     }
 
-    pub fn basis(&self) -> Basis<'_> {
-        Basis {
-            snapshot: &self.snapshot,
+    pub fn task_env(&self) -> TaskEnv<'_> {
+        TaskEnv {
+            state: &self.state,
             version: self.version,
             mailbox: &self.mailbox,
         }
     }
 
     pub fn open(&mut self, dialog: impl View + 'static) {
-        self.requests.push(Request::Open(Box::new(dialog)));
+        self.requests.push(AppRequest::Open(Box::new(dialog)));
     }
 
     /// Closes the dialog in front.
     pub fn close(&mut self) {
-        self.requests.push(Request::Close);
+        self.requests.push(AppRequest::Close);
     }
 
-    pub fn say(&mut self, message: impl Into<String>) {
-        self.message = Some(Message::Done(message.into()));
+    pub fn show_message(&mut self, message: impl Into<String>) {
+        self.message = Some(StatusMessage::Done(message.into()));
     }
 
     /// Has `job` done on the department's own thread.
@@ -157,10 +155,10 @@ impl Context {
         &mut self,
         job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
     ) {
-        self.department.give(self.mailbox.clone(), job);
+        self.department.send(self.mailbox.clone(), job);
     }
 
-    /// Runs a quick `use_case` on the snapshot that she has `seen`, and has it stored.
+    /// Runs a quick `use_case` on the state that was `seen`, and has it stored.
     pub fn propose(
         &mut self,
         seen: &DepartmentState,
@@ -179,18 +177,18 @@ impl Context {
         self.with_department(move |department| changes::submit(department, seen.review(use_case)?));
     }
 
-    pub fn submit(&mut self, intent: SeenProposal) {
-        self.with_department(|department| changes::submit(department, intent));
+    pub fn submit(&mut self, proposal: SeenProposal) {
+        self.with_department(|department| changes::submit(department, proposal));
     }
 
-    /// Moves the day in hand, for the actions that do so.
+    /// Moves the selected day, for the actions that do so.
     pub fn move_date(&mut self, action: Action) {
         let date = match action {
             Action::Left => add_days(self.date, -1),
             Action::Right => add_days(self.date, 1),
             Action::Earlier => self.month().plus(-1).day(self.date.day()),
             Action::Later => self.month().plus(1).day(self.date.day()),
-            Action::Today => self.snapshot.today,
+            Action::Today => self.state.today,
             Action::SelectDay { date, .. } => date,
             _ => self.date,
         };
@@ -201,6 +199,6 @@ impl Context {
 
     /// Where `action` scrolls the page last drawn to, from `offset`.
     pub fn scrolled(&self, offset: usize, action: Action) -> usize {
-        action.place_after(offset, self.scroll_limit + 1)
+        action.moved_index(offset, self.scroll_limit + 1)
     }
 }

@@ -6,24 +6,24 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::event::{Event, Mailbox, Reply};
-use super::task::survive;
+use super::task::catching_panics;
 use crate::department::{Department, Result};
 
 /// How often the file is checked for other people's changes.
-const LOOK_EVERY: Duration = Duration::from_secs(1);
+const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
-type Work = Box<dyn FnOnce(&mut Department) -> Result<Reply> + Send>;
+type DepartmentWork = Box<dyn FnOnce(&mut Department) -> Result<Reply> + Send>;
 
 struct Job {
-    work: Work,
+    work: DepartmentWork,
     reply_to: Mailbox,
 }
 
 pub struct DepartmentThread {
     jobs: Sender<Job>,
     thread: JoinHandle<()>,
-    /// Jobs whose answer is still to come. The opening is the first.
-    unanswered: usize,
+    /// Counts the opening too.
+    pending_jobs: usize,
 }
 
 impl DepartmentThread {
@@ -32,10 +32,13 @@ impl DepartmentThread {
         mailbox: Mailbox,
     ) -> Result<Self> {
         let (jobs, queue) = mpsc::channel();
-        let thread = thread::Builder::new().spawn(move || match survive(open) {
+        let thread = thread::Builder::new().spawn(move || match catching_panics(open) {
             Ok(department) => {
                 let watcher = mailbox.for_watcher();
-                mailbox.post(Event::Answered(department.state().clone(), Ok(Reply::Seen)));
+                mailbox.post(Event::JobDone(
+                    department.state().clone(),
+                    Ok(Reply::Refreshed),
+                ));
                 drop(mailbox);
                 serve(department, &queue, &watcher);
             }
@@ -44,27 +47,27 @@ impl DepartmentThread {
         Ok(Self {
             jobs,
             thread,
-            unanswered: 1,
+            pending_jobs: 1,
         })
     }
 
-    pub fn give(
+    pub fn send(
         &mut self,
         reply_to: Mailbox,
         work: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
     ) {
         let work = Box::new(work);
         if self.jobs.send(Job { work, reply_to }).is_ok() {
-            self.unanswered += 1;
+            self.pending_jobs += 1;
         }
     }
 
-    pub fn count_answer(&mut self) {
-        self.unanswered -= 1;
+    pub fn job_done(&mut self) {
+        self.pending_jobs -= 1;
     }
 
     pub fn is_busy(&self) -> bool {
-        self.unanswered > 0
+        self.pending_jobs > 0
     }
 
     /// Waits for the jobs already given. A panic in one has been reported as its answer.
@@ -77,10 +80,10 @@ impl DepartmentThread {
 fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
     let mut was_failing = false;
     loop {
-        match queue.recv_timeout(LOOK_EVERY) {
+        match queue.recv_timeout(POLL_INTERVAL) {
             Ok(Job { work, reply_to }) => {
-                let reply = survive(|| work(&mut department));
-                reply_to.post(Event::Answered(department.state().clone(), reply));
+                let reply = catching_panics(|| work(&mut department));
+                reply_to.post(Event::JobDone(department.state().clone(), reply));
             }
             Err(RecvTimeoutError::Disconnected) => return,
             Err(RecvTimeoutError::Timeout) => {
@@ -92,8 +95,8 @@ fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
                 };
                 was_failing = refreshed.is_err();
                 if is_news {
-                    let reply = refreshed.map(|_| Reply::Seen);
-                    watcher.post(Event::Noticed(department.state().clone(), reply));
+                    let reply = refreshed.map(|_| Reply::Refreshed);
+                    watcher.post(Event::ExternalChange(department.state().clone(), reply));
                 }
             }
         }

@@ -8,30 +8,28 @@ use crate::model::Warning;
 
 pub enum Event {
     Terminal(crossterm::event::Event),
-    /// A worker has made progress or has finished.
     Wake,
-    /// The department as it now is, and how the last job on it went.
-    Answered(DepartmentState, Result<Reply>),
-    /// Someone else has changed the department.
-    Noticed(DepartmentState, Result<Reply>),
+    /// The department's new state, and the last job's result.
+    JobDone(DepartmentState, Result<Reply>),
+    ExternalChange(DepartmentState, Result<Reply>),
     CannotOpen(Failure),
     Terminate,
 }
 
 pub enum Reply {
     /// The department was opened, or someone else changed it.
-    Seen,
+    Refreshed,
     Stored(Box<ChangeOutcome>),
-    Said(String),
-    Wrote {
+    Message(String),
+    Exported {
         written: String,
         warnings: Vec<Warning>,
     },
-    /// Nothing is stored until she says yes.
-    Asks(Box<Question>),
+    /// Nothing is stored until it is confirmed.
+    NeedsConfirmation(Box<Confirmation>),
 }
 
-pub struct Question {
+pub struct Confirmation {
     pub title: String,
     pub paragraphs: Vec<String>,
     pub pending: PendingChange,

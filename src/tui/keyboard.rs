@@ -13,23 +13,23 @@ use crossterm::event::{self, Event as Input, KeyCode, KeyEvent, MouseEventKind};
 use super::event::Event;
 
 /// A second key within this time begins a paste. A held key repeats no faster than every 30 ms.
-const PASTE_BEGINS: Duration = Duration::from_millis(10);
+const PASTE_START_GAP: Duration = Duration::from_millis(10);
 /// A long paste comes in pieces, so only a longer silence ends one.
-const PASTE_ENDS: Duration = Duration::from_millis(100);
+const PASTE_END_GAP: Duration = Duration::from_millis(100);
 
 /// The terminal's events, in order.
-trait Source {
-    /// `None` if none comes within the `patience`.
-    fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>>;
+trait EventSource {
+    /// `None` if none comes within the `timeout`.
+    fn next(&mut self, timeout: Option<Duration>) -> io::Result<Option<Input>>;
 }
 
 #[derive(Default)]
-struct Terminal {
+struct TerminalEvents {
     /// The letters whose keys are down, in lower case.
     held: BTreeSet<String>,
 }
 
-impl Terminal {
+impl TerminalEvents {
     /// Windows gives a character that is typed by its Alt code as the release of a key that was
     /// never pressed. An ASCII one is left out, since letting go of Shift first makes those too.
     fn with_alt_codes(&mut self, input: Input) -> Input {
@@ -55,11 +55,11 @@ impl Terminal {
     }
 }
 
-impl Source for Terminal {
-    fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>> {
+impl EventSource for TerminalEvents {
+    fn next(&mut self, timeout: Option<Duration>) -> io::Result<Option<Input>> {
         loop {
-            if let Some(patience) = patience
-                && !event::poll(patience)?
+            if let Some(timeout) = timeout
+                && !event::poll(timeout)?
             {
                 return Ok(None);
             }
@@ -73,7 +73,7 @@ impl Source for Terminal {
 
 /// Passes on the terminal's events, until it or the dashboard has gone.
 pub fn forward(events: &Sender<Event>, marks_pastes: bool) {
-    let mut terminal = Terminal::default();
+    let mut terminal = TerminalEvents::default();
     while let Ok(inputs) = read(&mut terminal, marks_pastes) {
         for input in inputs {
             if events.send(Event::Terminal(input)).is_err() {
@@ -85,7 +85,7 @@ pub fn forward(events: &Sender<Event>, marks_pastes: bool) {
 }
 
 /// The next event. Where that is a key, it and all that come with it.
-fn read(source: &mut impl Source, marks_pastes: bool) -> io::Result<Vec<Input>> {
+fn read(source: &mut impl EventSource, marks_pastes: bool) -> io::Result<Vec<Input>> {
     let Some(first) = source.next(None)? else {
         return Ok(Vec::new());
     };
@@ -94,17 +94,17 @@ fn read(source: &mut impl Source, marks_pastes: bool) -> io::Result<Vec<Input>> 
     };
     let mut inputs = vec![first];
     let mut text = String::from(letter);
-    let mut patience = PASTE_BEGINS;
-    while let Some(input) = source.next(Some(patience))? {
+    let mut timeout = PASTE_START_GAP;
+    while let Some(input) = source.next(Some(timeout))? {
         match character(&input) {
             Some(letter) => {
                 text.push(letter);
-                patience = PASTE_ENDS;
+                timeout = PASTE_END_GAP;
             }
             None => inputs.push(input),
         }
     }
-    if patience == PASTE_ENDS {
+    if timeout == PASTE_END_GAP {
         inputs[0] = Input::Paste(text);
     }
     Ok(inputs)
@@ -139,10 +139,10 @@ mod tests {
     /// Each event, after so many milliseconds of silence.
     struct Script(VecDeque<(u64, Input)>);
 
-    impl Source for Script {
-        fn next(&mut self, patience: Option<Duration>) -> io::Result<Option<Input>> {
+    impl EventSource for Script {
+        fn next(&mut self, timeout: Option<Duration>) -> io::Result<Option<Input>> {
             let is_in_time = |(silence, _): &mut (u64, Input)| {
-                patience.is_none_or(|patience| Duration::from_millis(*silence) <= patience)
+                timeout.is_none_or(|timeout| Duration::from_millis(*silence) <= timeout)
             };
             Ok(self.0.pop_front_if(is_in_time).map(|(_, input)| input))
         }
@@ -195,7 +195,7 @@ mod tests {
                 kind,
             ))
         };
-        let mut terminal = Terminal::default();
+        let mut terminal = TerminalEvents::default();
         let typed = [release('é'), key('Ü'), release('ü'), release('a')];
         let inputs = typed
             .into_iter()

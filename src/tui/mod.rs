@@ -4,9 +4,9 @@
 //! Keys, resizes and results are one [`Event`] on one channel. A key becomes an action through the
 //! table in [`keys`], the action updates a view, and the screen is drawn again.
 
-mod abilities;
 mod action;
 mod app;
+mod capabilities;
 mod changes;
 mod chrome;
 mod context;
@@ -15,7 +15,7 @@ mod dialogs;
 mod event;
 mod keyboard;
 mod keys;
-mod objection;
+mod refusal;
 mod screen;
 mod screens;
 mod symbols;
@@ -26,23 +26,23 @@ mod widgets;
 
 use std::sync::mpsc;
 
-pub use context::Launch;
+pub use context::LaunchOptions;
 
 use crate::department::{Department, Result};
 use crate::store;
-use abilities::Abilities;
 use app::App;
+use capabilities::Capabilities;
 use event::Event;
 
 /// Shows the department that `open` gives, until the planner quits.
 pub fn run(
-    launch: Launch,
+    launch: LaunchOptions,
     open: impl FnOnce() -> Result<Department> + Send + 'static,
 ) -> Result<()> {
     let (sender, events) = mpsc::channel::<Event>();
-    let abilities = Abilities::detect();
-    let mut session = terminal::Session::start(&sender, abilities)?;
-    let mut app = App::new(launch, open, &sender, abilities)?;
+    let capabilities = Capabilities::detect();
+    let mut session = terminal::Session::start(&sender, capabilities)?;
+    let mut app = App::new(launch, open, &sender, capabilities)?;
     let mut drawn = Ok(());
     while !app.is_finished() {
         drawn = session.draw(|buffer| app.draw(buffer));
@@ -61,7 +61,7 @@ pub fn run(
     store::without_waiting(|| app.finish())?;
     // A change that could not be stored on the way out must not pass for stored.
     for event in events.try_iter() {
-        if let Event::Answered(_, Err(error)) = event {
+        if let Event::JobDone(_, Err(error)) = event {
             return Err(error);
         }
     }

@@ -17,7 +17,7 @@ pub enum Screen {
 }
 
 impl Screen {
-    /// Its place among the tabs, from 1, which is also its key.
+    /// Its position among the tabs, from 1, which is also its key.
     pub fn number(self) -> usize {
         self as usize + 1
     }

@@ -10,13 +10,13 @@ const BRAILLE: RangeInclusive<char> = '\u{2800}'..='\u{28ff}';
 
 pub fn simplify(buffer: &mut Buffer) {
     for cell in &mut buffer.content {
-        if let Some(plain) = cell.symbol().chars().next().and_then(stand_in) {
+        if let Some(plain) = cell.symbol().chars().next().and_then(fallback) {
             cell.set_char(plain);
         }
     }
 }
 
-fn stand_in(symbol: char) -> Option<char> {
+fn fallback(symbol: char) -> Option<char> {
     Some(match symbol {
         _ if BRAILLE.contains(&symbol) => match (symbol as u8).count_ones() {
             0 => ' ',

@@ -7,43 +7,42 @@ use std::thread;
 
 use super::action::Action;
 use super::event::{Event, Mailbox};
-use super::objection::Objection;
+use super::refusal::UiRefusal;
 use crate::department::{DepartmentState, Failure, Result};
 use crate::panics::catch_panic;
 use crate::progress::Progress;
 
-type Work<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
+type TaskWork<T> = Box<dyn FnOnce(&Progress) -> Result<T> + Send>;
 
-/// The department that questions are asked of.
 #[derive(Clone, Copy)]
-pub struct Basis<'a> {
-    pub snapshot: &'a DepartmentState,
-    /// Rises with each new snapshot, which asks every question afresh.
+pub struct TaskEnv<'a> {
+    pub state: &'a DepartmentState,
+    /// Rises with each new state, which runs every task again.
     pub version: u64,
     pub mailbox: &'a Mailbox,
 }
 
-/// The answer `T` to the latest question `Q`. Answers arrive in the order asked, so a stale one
-/// never wins.
+/// The answer `T` to the latest query `Q`. Answers arrive in the order asked, so a stale one never
+/// wins.
 pub struct Task<Q, T> {
-    asked: Option<Asked<Q>>,
-    waiting: Option<Work<T>>,
-    running: Option<Running<T>>,
+    key: Option<TaskKey<Q>>,
+    waiting: Option<TaskWork<T>>,
+    running: Option<RunningTask<T>>,
     answer: Option<Result<T>>,
 }
 
 #[derive(PartialEq)]
-struct Asked<Q> {
-    question: Q,
+struct TaskKey<Q> {
+    query: Q,
     version: u64,
 }
 
-struct Running<T> {
+struct RunningTask<T> {
     progress: Arc<Progress>,
     answer: Receiver<Result<T>>,
 }
 
-pub enum Status<'a> {
+pub enum TaskStatus<'a> {
     Working { percent: usize },
     Done,
     Failed(&'a Failure),
@@ -52,7 +51,7 @@ pub enum Status<'a> {
 impl<Q, T> Default for Task<Q, T> {
     fn default() -> Self {
         Self {
-            asked: None,
+            key: None,
             waiting: None,
             running: None,
             answer: None,
@@ -61,40 +60,40 @@ impl<Q, T> Default for Task<Q, T> {
 }
 
 impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
-    /// Collects a finished answer, and has `work` done unless `question` is the one already asked.
-    pub fn ask(
+    /// Collects a finished answer, and starts `work` unless `query` is unchanged.
+    pub fn request(
         &mut self,
-        question: Q,
-        basis: Basis,
+        query: Q,
+        env: TaskEnv,
         work: impl FnOnce(&DepartmentState, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
-        let asked = Some(Asked {
-            question: question.clone(),
-            version: basis.version,
+        let key = Some(TaskKey {
+            query: query.clone(),
+            version: env.version,
         });
-        if self.asked != asked {
+        if self.key != key {
             self.cancel();
-            self.asked = asked;
-            let state = basis.snapshot.clone();
-            self.waiting = Some(Box::new(move |progress| work(&state, question, progress)));
+            self.key = key;
+            let state = env.state.clone();
+            self.waiting = Some(Box::new(move |progress| work(&state, query, progress)));
         }
         self.collect();
         if self.running.is_none()
             && let Some(work) = self.waiting.take()
         {
-            self.running = Some(Running::start(work, basis.mailbox.clone()));
+            self.running = Some(RunningTask::start(work, env.mailbox.clone()));
         }
     }
 
-    /// As [`Self::ask`], on threads of its own, so that quick work does not queue behind it.
-    pub fn ask_slow(
+    /// As [`Self::request`], on threads of its own, so that quick work does not queue behind it.
+    pub fn request_slow(
         &mut self,
-        question: Q,
-        basis: Basis,
+        query: Q,
+        env: TaskEnv,
         work: impl FnOnce(&DepartmentState, Q, &Progress) -> Result<T> + Send + 'static,
     ) {
-        self.ask(question, basis, |state, question, progress| {
-            let work = || work(state, question, progress);
+        self.request(query, env, |state, query, progress| {
+            let work = || work(state, query, progress);
             match rayon::ThreadPoolBuilder::new().build() {
                 Ok(pool) => pool.install(work),
                 Err(_) => work(),
@@ -116,18 +115,18 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Task<Q, T> {
 }
 
 impl<Q, T> Task<Q, T> {
-    pub fn status(&self) -> Status<'_> {
+    pub fn status(&self) -> TaskStatus<'_> {
         match (&self.running, &self.answer) {
-            (Some(running), _) => Status::Working {
+            (Some(running), _) => TaskStatus::Working {
                 percent: running.progress.percent(),
             },
-            (None, None) => Status::Working { percent: 0 },
-            (None, Some(Ok(_))) => Status::Done,
-            (None, Some(Err(error))) => Status::Failed(error),
+            (None, None) => TaskStatus::Working { percent: 0 },
+            (None, Some(Ok(_))) => TaskStatus::Done,
+            (None, Some(Err(error))) => TaskStatus::Failed(error),
         }
     }
 
-    /// The answer to the latest question.
+    /// The answer to the latest query.
     pub fn current(&self) -> Option<&T> {
         self.latest().filter(|_| !self.is_running())
     }
@@ -146,7 +145,7 @@ impl<Q, T> Task<Q, T> {
     pub fn offers(&self, action: Action) -> bool {
         match action {
             Action::Back => self.is_running(),
-            Action::Run => matches!(self.status(), Status::Failed(_)),
+            Action::Run => matches!(self.status(), TaskStatus::Failed(_)),
             _ => true,
         }
     }
@@ -157,14 +156,14 @@ impl<Q, T> Task<Q, T> {
         }
     }
 
-    /// Stops the work, and drops its question and its answer.
-    pub fn forget(&mut self) {
+    /// Stops the work, and drops its query and its answer.
+    pub fn clear(&mut self) {
         *self = Self::default();
     }
 
-    /// Has the next question worked out even if it is the same.
+    /// Has the next request run even if its query is unchanged.
     pub fn run_again(&mut self) {
-        self.asked = None;
+        self.key = None;
     }
 }
 
@@ -174,9 +173,9 @@ impl<Q, T> Drop for Task<Q, T> {
     }
 }
 
-impl<T: Send + 'static> Running<T> {
+impl<T: Send + 'static> RunningTask<T> {
     /// An answer that cannot be sent is one that nobody waits for any more.
-    fn start(work: Work<T>, mailbox: Mailbox) -> Self {
+    fn start(work: TaskWork<T>, mailbox: Mailbox) -> Self {
         let watcher = mailbox.for_watcher();
         let progress = Arc::new(Progress::reporting(move |_| watcher.post(Event::Wake)));
         let (reply, answer) = mpsc::channel();
@@ -184,20 +183,20 @@ impl<T: Send + 'static> Running<T> {
             let progress = progress.clone();
             let reply = reply.clone();
             move || {
-                reply.send(survive(|| work(&progress))).ok();
+                reply.send(catching_panics(|| work(&progress))).ok();
                 mailbox.post(Event::Wake);
             }
         };
         if let Err(error) = thread::Builder::new().spawn(job) {
-            reply.send(Err(Objection::NoThread(error).into())).ok();
+            reply.send(Err(UiRefusal::NoThread(error).into())).ok();
         }
         Self { progress, answer }
     }
 }
 
 /// Runs `work`, with a panic as one more way to fail.
-pub fn survive<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_panic(work).map_err(Objection::OwnFault)?
+pub fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_panic(work).map_err(UiRefusal::Panicked)?
 }
 
 #[cfg(test)]
@@ -220,9 +219,9 @@ mod tests {
             }
         }
 
-        fn basis(&self) -> Basis<'_> {
-            Basis {
-                snapshot: &self.snapshot,
+        fn basis(&self) -> TaskEnv<'_> {
+            TaskEnv {
+                state: &self.snapshot,
                 version: 1,
                 mailbox: &self.mailbox,
             }
@@ -233,17 +232,17 @@ mod tests {
     fn a_newer_question_cancels_the_running_one_and_replaces_the_waiting_one() {
         let bench = Bench::new();
         let mut task = Task::default();
-        task.ask(1, bench.basis(), |_, _, progress| {
+        task.request(1, bench.basis(), |_, _, progress| {
             while !progress.is_cancelled() {
                 thread::yield_now();
             }
             Ok("stale")
         });
-        task.ask(2, bench.basis(), |_, _, _| Ok("replaced"));
-        task.ask(3, bench.basis(), |_, _, _| Ok("newest"));
+        task.request(2, bench.basis(), |_, _, _| Ok("replaced"));
+        task.request(3, bench.basis(), |_, _, _| Ok("newest"));
         while task.current().is_none() {
             bench.events.recv().unwrap();
-            task.ask(3, bench.basis(), |_, _, _| Ok("asked twice"));
+            task.request(3, bench.basis(), |_, _, _| Ok("asked twice"));
         }
         assert_eq!(task.current(), Some(&"newest"));
     }
@@ -252,10 +251,10 @@ mod tests {
     fn a_panic_becomes_a_message() {
         let bench = Bench::new();
         let mut task = Task::<(), ()>::default();
-        task.ask((), bench.basis(), |_, _, _| panic!("on purpose"));
+        task.request((), bench.basis(), |_, _, _| panic!("on purpose"));
         bench.events.recv().unwrap();
-        task.ask((), bench.basis(), |_, _, _| Ok(()));
-        let Status::Failed(error) = task.status() else {
+        task.request((), bench.basis(), |_, _, _| Ok(()));
+        let TaskStatus::Failed(error) = task.status() else {
             panic!("it did not fail");
         };
         assert!(error.to_string().contains("on purpose"));

@@ -18,7 +18,7 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
-use super::abilities::Abilities;
+use super::capabilities::Capabilities;
 use super::event::{Event, Mailbox};
 use super::keyboard;
 
@@ -26,7 +26,7 @@ use super::keyboard;
 const FRAME_BYTES: usize = 1 << 16;
 
 /// How often it is checked that the terminal is still there.
-const LOOK_EVERY: Duration = Duration::from_millis(250);
+const POLL_INTERVAL: Duration = Duration::from_millis(250);
 
 /// The inner one is never dropped, since it would panic in reporting that the terminal has gone.
 pub struct Session(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
@@ -37,7 +37,7 @@ pub fn has_gone() -> bool {
 }
 
 impl Session {
-    pub fn start(events: &Sender<Event>, abilities: Abilities) -> io::Result<Self> {
+    pub fn start(events: &Sender<Event>, capabilities: Capabilities) -> io::Result<Self> {
         let on_signal = Mailbox::new(events.clone());
         // It fails only where a program that embeds us has a handler of its own.
         ctrlc::set_handler(move || on_signal.post(Event::Terminate)).ok();
@@ -49,7 +49,7 @@ impl Session {
         execute!(io::stdout(), EnterAlternateScreen)?;
         // Everything works without a mouse.
         execute!(io::stdout(), EnableMouseCapture).ok();
-        if abilities.marks_pastes {
+        if capabilities.marks_pastes {
             execute!(io::stdout(), EnableBracketedPaste)?;
         }
         restore_on_panic();
@@ -57,12 +57,13 @@ impl Session {
         let watcher = events.clone();
         thread::Builder::new().spawn(move || {
             while !has_gone() {
-                thread::sleep(LOOK_EVERY);
+                thread::sleep(POLL_INTERVAL);
             }
             watcher.send(Event::Terminate).ok();
         })?;
         let events = events.clone();
-        thread::Builder::new().spawn(move || keyboard::forward(&events, abilities.marks_pastes))?;
+        thread::Builder::new()
+            .spawn(move || keyboard::forward(&events, capabilities.marks_pastes))?;
         Ok(session)
     }
 
@@ -119,7 +120,7 @@ mod tests {
     #[test]
     fn a_panic_restores_the_terminal() {
         if std::env::var_os("CALLBOARD_TEST_PANIC").is_some() {
-            Session::start(&std::sync::mpsc::channel().0, Abilities::detect())
+            Session::start(&std::sync::mpsc::channel().0, Capabilities::detect())
                 .unwrap()
                 .draw(|_| panic!("on purpose"))
                 .unwrap();

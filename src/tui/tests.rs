@@ -37,10 +37,10 @@ impl Dashboard {
         is_windows: bool,
         open: impl FnOnce() -> Result<Department> + Send + 'static,
     ) -> Self {
-        let abilities = Abilities::of(is_windows, |_| String::new());
+        let capabilities = Capabilities::of(is_windows, |_| String::new());
         let (sender, events) = mpsc::channel();
         let mut dashboard = Self {
-            app: App::new(Launch::default(), open, &sender, abilities).unwrap(),
+            app: App::new(LaunchOptions::default(), open, &sender, capabilities).unwrap(),
             events,
         };
         dashboard.settle();
@@ -313,16 +313,9 @@ fn a_half_typed_or_absurd_trial_gets_a_message_and_applying_stores_it() {
         .press("↓ ↑");
     dashboard.press("-5").shows("negative").press("↓ ↑");
     dashboard.send(Input::Paste("$1,200".into()));
-    assert!(dashboard.app.context.snapshot.records.settings.is_empty());
+    assert!(dashboard.app.context.state.records.settings.is_empty());
     assert_eq!(
-        dashboard
-            .press("a")
-            .app
-            .context
-            .snapshot
-            .settings
-            .costs
-            .call,
+        dashboard.press("a").app.context.state.settings.costs.call,
         1200.0
     );
 }
@@ -366,7 +359,7 @@ fn a_click_selects_a_day_and_a_screen() {
 #[test]
 fn without_colour_the_selection_still_shows() {
     let mut buffer = sample().buffer(80, 24);
-    theme::drain_colour(&mut buffer);
+    theme::strip_colour(&mut buffer);
     let reversed: String = buffer
         .content
         .iter()

@@ -15,10 +15,9 @@ pub const CAUTION: Style = Style::new().fg(Color::Indexed(172));
 pub const BAD: Style = Style::new().fg(Color::Indexed(167));
 /// For what lies behind a dialog.
 pub const FADED: Style = MUTED.remove_modifier(Modifier::all());
-/// What the planner set herself.
-pub const OWN: Style = Style::new().fg(Color::Indexed(134)).bold();
+/// For what was set by hand.
+pub const MANUAL: Style = Style::new().fg(Color::Indexed(134)).bold();
 
-/// A row's name, which stands out while the row is the one in hand.
 pub fn of_row(is_selected: bool) -> Style {
     if is_selected { HEADING } else { PLAIN }
 }
@@ -33,6 +32,6 @@ pub fn of_saving(saving: f64) -> Style {
 }
 
 /// Leaves bold, underline and reversal, which carry every signal by themselves.
-pub fn drain_colour(buffer: &mut Buffer) {
+pub fn strip_colour(buffer: &mut Buffer) {
     buffer.set_style(buffer.area, PLAIN.fg(Color::Reset).bg(Color::Reset));
 }

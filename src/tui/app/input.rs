@@ -7,10 +7,10 @@ use strum::VariantArray;
 use super::App;
 use crate::department::Failure;
 use crate::model::{Refusal, Reversal, format};
-use crate::tui::action::{Action, next_around, previous_around};
-use crate::tui::context::{Message, Request};
+use crate::tui::action::{Action, next_wrapping, previous_wrapping};
+use crate::tui::context::{AppRequest, StatusMessage};
 use crate::tui::dialogs::{self, Notice};
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::width;
 use crate::tui::{changes, keys};
@@ -46,7 +46,7 @@ impl App {
         context.message = None;
         match view.field(context) {
             Some(field) => field.paste(text),
-            None => self.complain(&Objection::NowhereToPaste.into()),
+            None => self.show_error(&UiRefusal::NowhereToPaste.into()),
         }
     }
 
@@ -64,35 +64,35 @@ impl App {
         let screen = &self.screens[self.shown];
         let leaves_screen = || !screen.has_field_for(action, &self.context);
         match action {
-            Action::Show(screen) => self.context.requests.push(Request::Show(screen)),
-            Action::Next if leaves_screen() => self.show_neighbour(next_around),
-            Action::Previous if leaves_screen() => self.show_neighbour(previous_around),
+            Action::Show(screen) => self.context.requests.push(AppRequest::Show(screen)),
+            Action::Next if leaves_screen() => self.show_neighbour(next_wrapping),
+            Action::Previous if leaves_screen() => self.show_neighbour(previous_wrapping),
             Action::Help => {
                 let help = dialogs::help(self.shown, self.front().scope());
                 self.context.open(help)
             }
-            Action::Import => self.context.open(dialogs::Picker::on(self.shown)),
+            Action::Import => self.context.open(dialogs::FilePicker::on(self.shown)),
             Action::Quit => self.quit(),
             Action::Undo => self.reverse(Reversal::Undo),
             Action::Redo => self.reverse(Reversal::Redo),
             _ => {
                 let (view, context) = self.front_mut();
                 if let Err(error) = view.act(action, context) {
-                    self.complain(&error);
+                    self.show_error(&error);
                 }
             }
         }
     }
 
     fn show_neighbour(&mut self, step: fn(usize, usize) -> usize) {
-        let place = step(self.shown as usize, Screen::VARIANTS.len());
+        let index = step(self.shown as usize, Screen::VARIANTS.len());
         self.context
             .requests
-            .push(Request::Show(Screen::VARIANTS[place]));
+            .push(AppRequest::Show(Screen::VARIANTS[index]));
     }
 
     fn quit(&mut self) {
-        let state = &self.context.snapshot;
+        let state = &self.context.state;
         let screens = self.screens.values();
         let mut unsaved: Vec<&str> = screens
             .filter_map(|screen| screen.unsaved(&self.context))
@@ -102,28 +102,29 @@ impl App {
             unsaved.push("this department is not kept in a file (s on Data keeps it)");
         }
         if unsaved.is_empty() || state.simulated {
-            return self.context.requests.push(Request::Quit);
+            return self.context.requests.push(AppRequest::Quit);
         }
         let question = format!("Quit anyway? At present {}.", format::list(unsaved));
         let notice = Notice::text("Not saved", [question]);
         self.context
-            .open(notice.confirming(|context| context.requests.push(Request::Quit)));
+            .open(notice.confirming(|context| context.requests.push(AppRequest::Quit)));
     }
 
     fn reverse(&mut self, reversal: Reversal) {
-        let log = &self.context.snapshot.records.log;
+        let log = &self.context.state.records.log;
         if log.target_of(reversal).is_none() {
-            return self.complain(&Refusal::NothingToReverse(reversal).into());
+            return self.show_error(&Refusal::NothingToReverse(reversal).into());
         }
-        let own = self.own_changes.clone();
-        self.context
-            .with_department(move |department| changes::reverse(department, reversal, &own));
+        let own_changes = self.own_changes.clone();
+        self.context.with_department(move |department| {
+            changes::reverse(department, reversal, &own_changes)
+        });
     }
 
-    fn complain(&mut self, error: &Failure) {
+    fn show_error(&mut self, error: &Failure) {
         let why = error.to_string();
         if width(&why) <= LONGEST_MESSAGE {
-            self.context.message = Some(Message::Refused(why));
+            self.context.message = Some(StatusMessage::Refused(why));
         } else {
             self.context
                 .open(Notice::text("That cannot be done", [why]));

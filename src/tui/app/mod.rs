@@ -13,15 +13,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position};
 use ratatui::text::{Line, Text};
 
-use super::abilities::Abilities;
 use super::action::Action;
-use super::chrome::{self, Frame};
-use super::context::{Context, Launch, Request, View};
+use super::capabilities::Capabilities;
+use super::chrome::{self, WindowLayout};
+use super::context::{AppRequest, Context, LaunchOptions, View};
 use super::department_thread::DepartmentThread;
 use super::event::{Event, Mailbox};
 use super::keys::{self, Scope};
 use super::screen::Screen;
-use super::widgets::{Drawn, Surface};
+use super::widgets::{FrameInfo, Surface};
 use super::{screens, symbols, theme};
 use crate::department::{Department, DepartmentState, Result};
 
@@ -31,28 +31,28 @@ pub struct App {
     shown: Screen,
     /// The last is in front.
     dialogs: Vec<Box<dyn View>>,
-    last_frame: Drawn,
+    last_frame: FrameInfo,
     /// The log entries that this dashboard made, which it may undo without a question.
     own_changes: BTreeSet<i64>,
-    /// Input that waits for a change to be stored or a quick answer to come, so that it acts on
-    /// what she would see.
+    /// Input that waits for a pending change or quick answer, so that it acts on the updated
+    /// screen.
     typed_ahead: VecDeque<Input>,
-    abilities: Abilities,
+    capabilities: Capabilities,
     ending: Option<Result<()>>,
 }
 
 impl App {
     pub fn new(
-        launch: Launch,
+        launch: LaunchOptions,
         open: impl FnOnce() -> Result<Department> + Send + 'static,
         events: &Sender<Event>,
-        abilities: Abilities,
+        capabilities: Capabilities,
     ) -> Result<Self> {
         let mailbox = Mailbox::new(events.clone());
         let state = DepartmentState::blank();
         let context = Context {
             date: state.today,
-            snapshot: state,
+            state,
             version: 0,
             launch: Arc::new(launch),
             department: DepartmentThread::start(open, mailbox.clone())?,
@@ -66,10 +66,10 @@ impl App {
             screens: EnumMap::from_fn(screens::new),
             shown: Screen::default(),
             dialogs: Vec::new(),
-            last_frame: Drawn::default(),
+            last_frame: FrameInfo::default(),
             own_changes: BTreeSet::new(),
             typed_ahead: VecDeque::new(),
-            abilities,
+            capabilities,
             ending: None,
         })
     }
@@ -90,16 +90,16 @@ impl App {
             Event::Terminal(input) if quits_at_once(&input) => self.ending = Some(Ok(())),
             Event::Terminal(input) => self.typed_ahead.push_back(input),
             Event::CannotOpen(error) => self.ending = Some(Err(error)),
-            Event::Answered(state, reply) => {
-                self.context.department.count_answer();
+            Event::JobDone(state, reply) => {
+                self.context.department.job_done();
                 self.receive(state, reply);
             }
-            Event::Noticed(state, reply) => self.receive(state, reply),
+            Event::ExternalChange(state, reply) => self.receive(state, reply),
             Event::Wake => {}
         }
         while self.is_open() && !self.is_finished() {
             self.sync();
-            let is_busy = self.context.department.is_busy() || self.front().is_catching_up();
+            let is_busy = self.context.department.is_busy() || self.front().is_loading();
             let Some(input) = self.typed_ahead.pop_front_if(|_| !is_busy) else {
                 break;
             };
@@ -112,25 +112,25 @@ impl App {
         !self.typed_ahead.is_empty()
     }
 
-    /// Gives the cursor's place, if it should show.
+    /// Gives the cursor's position, if it should show.
     pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         let mut surface = Surface::new(buffer);
-        match Frame::of(surface.area()) {
+        match WindowLayout::of(surface.area()) {
             Some(frame) => self.draw_in(&frame, &mut surface),
             None => surface.render(surface.area(), Text::from(chrome::TOO_SMALL)),
         }
         self.last_frame = surface.drawn;
         self.context.scroll_limit = self.last_frame.scroll_limit;
-        if !self.abilities.has_colour {
-            theme::drain_colour(buffer);
+        if !self.capabilities.has_colour {
+            theme::strip_colour(buffer);
         }
-        if !self.abilities.has_symbols {
+        if !self.capabilities.has_symbols {
             symbols::simplify(buffer);
         }
         self.last_frame.cursor
     }
 
-    fn draw_in(&self, frame: &Frame, surface: &mut Surface) {
+    fn draw_in(&self, frame: &WindowLayout, surface: &mut Surface) {
         let context = &self.context;
         chrome::tabs::draw(surface, frame.tabs, self.shown);
         if self.is_open() {
@@ -168,7 +168,7 @@ impl App {
     fn sync(&mut self) {
         loop {
             for request in std::mem::take(&mut self.context.requests) {
-                self.carry_out(request);
+                self.apply(request);
             }
             self.screens[self.shown].sync(&mut self.context);
             if let Some(dialog) = self.dialogs.last_mut() {
@@ -180,18 +180,18 @@ impl App {
         }
     }
 
-    fn carry_out(&mut self, request: Request) {
+    fn apply(&mut self, request: AppRequest) {
         match request {
-            Request::Open(dialog) => self.dialogs.push(dialog),
-            Request::Close => {
+            AppRequest::Open(dialog) => self.dialogs.push(dialog),
+            AppRequest::Close => {
                 self.dialogs.pop();
             }
-            Request::CloseAll => self.dialogs.clear(),
-            Request::Show(screen) => {
+            AppRequest::CloseAll => self.dialogs.clear(),
+            AppRequest::Show(screen) => {
                 self.shown = screen;
                 self.screens[screen].enter();
             }
-            Request::Quit => self.ending = Some(Ok(())),
+            AppRequest::Quit => self.ending = Some(Ok(())),
         }
     }
 }

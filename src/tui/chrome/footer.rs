@@ -1,4 +1,4 @@
-//! As many keys as fit, always with those that lead elsewhere.
+//! The footer's key hints: as many as fit, always with help and quit.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -7,13 +7,13 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::keys::{self, Binding, SCROLL};
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Surface, width};
+use crate::tui::widgets::{ColumnLayout, Surface, width};
 
 const GAP: u16 = 2;
 
-struct Hint {
+struct KeyHint {
     /// The key, a space, and its word.
-    words: &'static str,
+    label: &'static str,
     on_click: Action,
 }
 
@@ -26,36 +26,36 @@ pub fn draw(surface: &mut Surface, area: Rect, view: &dyn View, context: &Contex
         _ => view.offers(binding.action(), context),
     };
     let bindings = keys::bindings(view.scope()).into_iter().filter(is_named);
-    let hints = bindings.map(|binding| Hint {
-        words: binding.footer,
+    let hints = bindings.map(|binding| KeyHint {
+        label: binding.footer,
         on_click: binding.action(),
     });
-    let (mut kept, mut hints): (Vec<Hint>, Vec<Hint>) =
+    let (mut kept, mut hints): (Vec<KeyHint>, Vec<KeyHint>) =
         hints.partition(|hint| matches!(hint.on_click, Action::Help | Action::Quit));
     if view.takes_digits() {
         kept.insert(
             0,
-            Hint {
-                words: "F1-8 screens",
+            KeyHint {
+                label: "F1-8 screens",
                 on_click: Action::Back,
             },
         );
     }
-    while !hints.is_empty() && room_for(&hints) + room_for(&kept) > area.width + GAP {
+    while !hints.is_empty() && total_width(&hints) + total_width(&kept) > area.width + GAP {
         hints.pop();
     }
     hints.extend(kept);
 
-    let widths = hints.iter().map(|hint| width(hint.words));
-    let areas = Columns::new(widths, GAP, area.width).areas(area);
+    let widths = hints.iter().map(|hint| width(hint.label));
+    let areas = ColumnLayout::new(widths, GAP, area.width).areas(area);
     for (hint, area) in hints.iter().zip(areas) {
-        let (key, word) = hint.words.split_once(' ').unwrap_or_default();
+        let (key, word) = hint.label.split_once(' ').unwrap_or_default();
         let spans = [Span::styled(key, theme::HEADING), " ".into(), word.into()];
         surface.line(area, Line::from_iter(spans));
         surface.on_click(area, hint.on_click);
     }
 }
 
-fn room_for(hints: &[Hint]) -> u16 {
-    hints.iter().map(|hint| width(hint.words) + GAP).sum()
+fn total_width(hints: &[KeyHint]) -> u16 {
+    hints.iter().map(|hint| width(hint.label) + GAP).sum()
 }

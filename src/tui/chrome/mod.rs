@@ -13,14 +13,14 @@ const TALL: u16 = 30;
 pub const TOO_SMALL: &str = "Callboard needs\na larger window.\nq quits.";
 
 /// The parts of the window. All but the tabs have a margin at each side, which holds scrollbars.
-pub struct Frame {
+pub struct WindowLayout {
     pub tabs: Rect,
     pub body: Rect,
     pub status: Rect,
     pub footer: Rect,
 }
 
-impl Frame {
+impl WindowLayout {
     /// `None` where the window is too small.
     pub fn of(window: Rect) -> Option<Self> {
         if window.width < SMALLEST.width || window.height < SMALLEST.height {

@@ -1,21 +1,21 @@
-//! How the last key went, and what the figures on show rest on.
+//! The status line: the last key's result, and caveats on the figures shown.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::department::DepartmentState;
 use crate::model::{format, text};
-use crate::tui::context::{Context, Message};
+use crate::tui::context::{Context, StatusMessage};
 use crate::tui::screen::Screen;
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Surface, width};
+use crate::tui::widgets::{LabelledFigure, Surface, width};
 
 pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context) {
-    let state = &context.snapshot;
+    let state = &context.state;
     let (words, style) = match &context.message {
-        Some(Message::Done(message)) => (format!("✓ {message}"), theme::GOOD),
-        Some(Message::Refused(why)) => (format!("! {why}"), theme::BAD.bold()),
-        None => (whereabouts(state), theme::MUTED),
+        Some(StatusMessage::Done(message)) => (format!("✓ {message}"), theme::GOOD),
+        Some(StatusMessage::Refused(why)) => (format!("! {why}"), theme::BAD.bold()),
+        None => (file_label(state), theme::MUTED),
     };
     // It may name a file, and nothing has cleaned that name.
     let label = Line::styled(text::printable(&words).into_owned(), style);
@@ -31,10 +31,10 @@ pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context)
         caveats = if state.simulated { "simulated" } else { "" }.to_owned();
     }
     let figure = Line::styled(caveats, theme::CAUTION);
-    surface.render(area, Entry { label, figure });
+    surface.render(area, LabelledFigure { label, figure });
 }
 
-fn whereabouts(state: &DepartmentState) -> String {
+fn file_label(state: &DepartmentState) -> String {
     match &state.path {
         _ if state.simulated => "Press i to load your own data.".to_owned(),
         Some(path) => path.display().to_string(),

@@ -1,4 +1,4 @@
-//! The places that were left open, one after another, each with who could cover it.
+//! Steps through the vacancies, each with who could cover it.
 
 use ratatui::layout::Rect;
 
@@ -7,23 +7,22 @@ use crate::department::Result;
 use crate::model::{DateRange, PersonId, format};
 use crate::present::people;
 use crate::roster::repair::{CoverChoice, VacancyOptions};
-use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::action::{Action, next_wrapping, previous_wrapping};
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 
-/// Of those who could cover, so many are on show at once.
-const SHOWN: usize = 8;
+const MAX_SHOWN: usize = 8;
 
 pub struct CoverDialog {
-    /// Whose places; `None` for everyone's.
+    /// `None` for everyone's vacancies.
     name: Option<PersonId>,
-    span: DateRange,
-    places: Task<(), Vec<VacancyOptions>>,
-    /// The places in hand, among the open places and among those who could cover it.
-    place: usize,
+    range: DateRange,
+    vacancies: Task<(), Vec<VacancyOptions>>,
+    /// Indexes of the selected vacancy and candidate.
+    vacancy: usize,
     cover: usize,
 }
 
@@ -31,43 +30,44 @@ impl CoverDialog {
     pub fn new(name: Option<PersonId>, range: DateRange) -> Self {
         Self {
             name,
-            span: range,
-            places: Task::default(),
-            place: 0,
+            range,
+            vacancies: Task::default(),
+            vacancy: 0,
             cover: 0,
         }
     }
 
-    fn accept(&mut self, place: VacancyOptions, context: &mut Context) {
-        let Some(cover) = place.covers.get(self.cover) else {
+    fn accept(&mut self, vacancy: VacancyOptions, context: &mut Context) {
+        let Some(cover) = vacancy.covers.get(self.cover) else {
             return context.close();
         };
         let choice = CoverChoice::By(cover.name.clone());
         self.cover = 0;
-        context.propose_later(context.snapshot.clone(), move |now| {
-            now.cover(&place, &choice)
+        context.propose_later(context.state.clone(), move |now| {
+            now.cover(&vacancy, &choice)
         });
     }
 
-    fn write(&self, page: &mut Page, place: &VacancyOptions, context: &Context) {
-        page.styled(&people::open_place(place), theme::STRONG).gap();
-        if place.covers.is_empty() {
+    fn write(&self, page: &mut Page, vacancy: &VacancyOptions, context: &Context) {
+        page.styled(&people::open_place(vacancy), theme::STRONG)
+            .gap();
+        if vacancy.covers.is_empty() {
             page.text("Nobody can take it within the rules.");
         } else {
-            let mut table = people::covers(place, context.currency());
+            let mut table = people::covers(vacancy, context.currency());
             for (index, row) in table.rows.iter_mut().enumerate() {
                 row[0].insert_str(0, if index == self.cover { "› " } else { "  " });
             }
             table.columns[0].heading.insert_str(0, "  ");
-            let first = (self.cover + 1).saturating_sub(SHOWN);
-            table.rows = table.rows.into_iter().skip(first).take(SHOWN).collect();
+            let first = (self.cover + 1).saturating_sub(MAX_SHOWN);
+            table.rows = table.rows.into_iter().skip(first).take(MAX_SHOWN).collect();
             page.table(&table);
-            let hidden = place.covers.len() - first - table.rows.len();
+            let hidden = vacancy.covers.len() - first - table.rows.len();
             if hidden > 0 {
                 page.note(&format!("  and {hidden} more"));
             }
         }
-        if let Some(cover) = place
+        if let Some(cover) = vacancy
             .covers
             .get(self.cover)
             .filter(|cover| !cover.also.is_empty())
@@ -76,7 +76,7 @@ impl CoverDialog {
             page.gap().text(&format!("With {}: {also}.", cover.name));
         }
         page.gap();
-        for obstacle in &place.ruled_out {
+        for obstacle in &vacancy.ruled_out {
             page.note(&format!("{obstacle}."));
         }
     }
@@ -87,39 +87,40 @@ impl View for CoverDialog {
         Scope::Cover
     }
 
-    /// It closes once no place is open, and no change is on its way that could open one.
+    /// Closes once no vacancy is left, and no pending change could open one.
     fn sync(&mut self, context: &mut Context) {
         let name = self.name.clone();
-        let range = self.span;
-        self.places.ask((), context.basis(), move |state, (), _| {
-            state.vacancy_options(name.as_ref(), range)
-        });
-        match self.places.current().map(Vec::len) {
+        let range = self.range;
+        self.vacancies
+            .request((), context.task_env(), move |state, (), _| {
+                state.vacancy_options(name.as_ref(), range)
+            });
+        match self.vacancies.current().map(Vec::len) {
             Some(0) if !context.department.is_busy() => context.close(),
-            Some(count) => self.place = self.place.min(count.saturating_sub(1)),
+            Some(count) => self.vacancy = self.vacancy.min(count.saturating_sub(1)),
             None => {}
         }
     }
 
-    fn is_catching_up(&self) -> bool {
-        self.places.is_running()
+    fn is_loading(&self) -> bool {
+        self.vacancies.is_running()
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let places = self.places.current().map_or(&[][..], Vec::as_slice);
-        match (action, places.get(self.place)) {
+        let vacancies = self.vacancies.current().map_or(&[][..], Vec::as_slice);
+        match (action, vacancies.get(self.vacancy)) {
             (Action::Back, _) => context.close(),
-            (Action::Accept, Some(place)) => self.accept(place.clone(), context),
+            (Action::Accept, Some(vacancy)) => self.accept(vacancy.clone(), context),
             (Action::Left | Action::Right, Some(_)) => {
                 let turn = if action == Action::Left {
-                    previous_around
+                    previous_wrapping
                 } else {
-                    next_around
+                    next_wrapping
                 };
-                self.place = turn(self.place, places.len());
+                self.vacancy = turn(self.vacancy, vacancies.len());
                 self.cover = 0;
             }
-            (_, Some(place)) => self.cover = action.place_after(self.cover, place.covers.len()),
+            (_, Some(vacancy)) => self.cover = action.moved_index(self.cover, vacancy.covers.len()),
             (_, None) => {}
         }
         Ok(())
@@ -127,16 +128,16 @@ impl View for CoverDialog {
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let mut page = frame::page(area);
-        let places = self.places.latest().map_or(&[][..], Vec::as_slice);
+        let vacancies = self.vacancies.latest().map_or(&[][..], Vec::as_slice);
         let mut title = "Who covers?".to_owned();
-        match places.get(self.place) {
-            Some(place) => self.write(&mut page, place, context),
+        match vacancies.get(self.vacancy) {
+            Some(vacancy) => self.write(&mut page, vacancy, context),
             None => {
-                page.status(self.places.status(), "Looking");
+                page.status(self.vacancies.status(), "Looking");
             }
         }
-        if places.len() > 1 {
-            title += &format!(" Place {} of {}", self.place + 1, places.len());
+        if vacancies.len() > 1 {
+            title += &format!(" Place {} of {}", self.vacancy + 1, vacancies.len());
         }
         frame::draw_page(surface, area, &title, page, 0);
     }

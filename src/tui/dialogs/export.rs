@@ -3,32 +3,30 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::{Answers, Chosen, Form, Notice, Typed};
+use super::{ChoiceId, FieldId, Form, FormValues, Notice};
 use crate::department::{ExportKind, ExportRequest, Result};
 use crate::export::FileFormat;
 use crate::tui::context::Context;
 use crate::tui::event::Reply;
 
-/// Something that the form can write.
 #[derive(Clone, PartialEq)]
-pub struct Offer {
+pub struct ExportOffer {
     pub export: ExportRequest,
-    /// In a sentence.
+    /// As it reads in a sentence.
     pub name: String,
-    /// Of the file, where she gives none.
+    /// The default file name.
     pub stem: String,
 }
 
-struct Entries {
-    format: Chosen<FileFormat>,
+struct ExportFields {
+    format: ChoiceId<FileFormat>,
     /// `None` where there is only the `first` offer.
-    offer: Option<Chosen<Offer>>,
-    first: Offer,
-    file: Typed,
+    offer: Option<ChoiceId<ExportOffer>>,
+    first: ExportOffer,
+    file: FieldId,
 }
 
-impl Offer {
-    /// All of a list.
+impl ExportOffer {
     pub fn list(subject: ExportKind, name: &str, stem: &str) -> Self {
         Self {
             export: ExportRequest::of(subject),
@@ -38,46 +36,42 @@ impl Offer {
     }
 }
 
-/// It has the formats of the `first` offer, which is the one in hand.
-pub fn export_form(first: Offer, others: Vec<Offer>) -> Form {
+/// Offers the formats of `first`.
+pub fn export_form(first: ExportOffer, others: Vec<ExportOffer>) -> Form {
     let mut form = Form::new(format!("Export {}", first.name));
     let formats = first.export.kind.formats().iter().copied();
     let format = form.choice("As", formats, &FileFormat::Xlsx, FileFormat::to_string);
     let offers = [first.clone()].into_iter().chain(others.iter().cloned());
     let has_others = !others.is_empty();
-    let offer = has_others.then(|| form.choice("What", offers, &first, |own| own.name.clone()));
+    let offer = has_others.then(|| form.choice("What", offers, &first, |offer| offer.name.clone()));
     let file = form.field("File name", "");
-    let entries = Rc::new(Entries {
+    let entries = Rc::new(ExportFields {
         format,
         offer,
         first,
         file,
     });
     let hinted = entries.clone();
-    form.with_hint(move |answers| Some(format!("Writes {}", hinted.path(answers).display())))
-        .on_submit(move |answers, context| {
-            write(
-                entries.offer(answers).export,
-                entries.path(answers),
-                context,
-            )
+    form.with_hint(move |values| Some(format!("Writes {}", hinted.path(values).display())))
+        .on_submit(move |values, context| {
+            write(entries.offer(values).export, entries.path(values), context)
         })
 }
 
-impl Entries {
-    fn offer(&self, answers: &Answers) -> Offer {
-        let chosen = self.offer.as_ref().map(|offer| answers.chosen(offer));
+impl ExportFields {
+    fn offer(&self, values: &FormValues) -> ExportOffer {
+        let chosen = self.offer.as_ref().map(|offer| values.chosen(offer));
         chosen.unwrap_or_else(|| self.first.clone())
     }
 
-    /// An extension that she types comes before the format in hand.
-    fn path(&self, answers: &Answers) -> PathBuf {
-        let stem = match answers.text(self.file) {
-            "" => self.offer(answers).stem,
+    /// A typed extension overrides the chosen format.
+    fn path(&self, values: &FormValues) -> PathBuf {
+        let stem = match values.text(self.file) {
+            "" => self.offer(values).stem,
             typed if FileFormat::of(Path::new(typed)).is_ok() => return typed.into(),
             typed => typed.to_owned(),
         };
-        format!("{stem}.{}", answers.chosen(&self.format).extension()).into()
+        format!("{stem}.{}", values.chosen(&self.format).extension()).into()
     }
 }
 
@@ -89,7 +83,7 @@ fn write(export: ExportRequest, path: PathBuf, context: &mut Context) -> Result<
         context.with_department(move |department| {
             let warnings = department.export(&export, &path)?;
             let written = format!("Wrote {}.", path.display());
-            Ok(Reply::Wrote { written, warnings })
+            Ok(Reply::Exported { written, warnings })
         });
     };
     match question {

@@ -4,19 +4,18 @@ use std::iter;
 
 use clap::ValueEnum;
 
-use super::{Chosen, Form};
+use super::{ChoiceId, Form};
 use crate::department::Result;
 use crate::error::refuse;
 use crate::import::{ColumnGuess, Field, Options};
 use crate::model::text;
 use crate::tui::context::Context;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
 /// In characters: enough for a date and a time.
 const LONGEST_EXAMPLE: usize = 16;
 
-/// A column of the file, and the field that she says it holds.
-struct Meaning<'a> {
+struct ColumnMapping<'a> {
     column: &'a ColumnGuess,
     field: Option<Field>,
 }
@@ -42,15 +41,15 @@ pub fn columns(
         let fields = iter::once(None).chain(Field::all().map(Some));
         choices.push(form.choice(label, fields, &column.field, name));
     }
-    form.on_submit(move |answers, context| {
-        let meanings = columns
+    form.on_submit(move |values, context| {
+        let columns_chosen = columns
             .iter()
             .zip(&choices)
-            .map(|(column, choice)| Meaning {
+            .map(|(column, choice)| ColumnMapping {
                 column,
-                field: answers.chosen(choice),
+                field: values.chosen(choice),
             });
-        let map = mapping(&meanings.collect::<Vec<_>>(), &options)?;
+        let map = mapping(&columns_chosen.collect::<Vec<_>>(), &options)?;
         read_again(
             Options {
                 map,
@@ -63,22 +62,27 @@ pub fn columns(
 }
 
 /// Each field that is not left to the guess, with its column's letters, or none to ignore it.
-fn mapping(meanings: &[Meaning], options: &Options) -> Result<Vec<(Field, String)>> {
+fn mapping(columns_chosen: &[ColumnMapping], options: &Options) -> Result<Vec<(Field, String)>> {
     let mut map = Vec::new();
     for field in Field::all() {
-        let holders = meanings.iter().filter(|own| own.field == Some(field));
-        let mut letters = holders.map(|own| own.column.excerpt.letters.clone());
+        let holders = columns_chosen
+            .iter()
+            .filter(|chosen_column| chosen_column.field == Some(field));
+        let mut letters = holders.map(|chosen_column| chosen_column.column.excerpt.letters.clone());
         let chosen = letters.next();
         if let Some((first, second)) = chosen.clone().zip(letters.next()) {
-            refuse!(Objection::ColumnsAlike {
+            refuse!(UiRefusal::ColumnsAlike {
                 first,
                 second,
                 field
             });
         }
         // A guess that stands stays a guess, so that room times still win over others.
-        let guessed = meanings.iter().find(|own| own.column.field == Some(field));
-        let is_as_guessed = chosen.as_ref() == guessed.map(|own| &own.column.excerpt.letters);
+        let guessed = columns_chosen
+            .iter()
+            .find(|chosen_column| chosen_column.column.field == Some(field));
+        let is_as_guessed =
+            chosen.as_ref() == guessed.map(|chosen_column| &chosen_column.column.excerpt.letters);
         if !is_as_guessed || options.maps(field) {
             map.push((field, chosen.unwrap_or_default()));
         }
@@ -124,23 +128,23 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
     let turnover = form.field("Turnover, minutes", options.turnover);
     let merges = form.field("Merge: FROM=TO; …", merges.collect::<Vec<_>>().join("; "));
     let as_of = form.optional_field("Schedule as of", options.as_of.as_ref());
-    form.on_submit(move |answers, context| {
-        let given = |field| Some(text::clean(answers.text(field))).filter(|text| !text.is_empty());
-        let turnover = Options::parse_turnover(answers.text(turnover));
-        let merges = answers
+    form.on_submit(move |values, context| {
+        let given = |field| Some(text::clean(values.text(field))).filter(|text| !text.is_empty());
+        let turnover = Options::parse_turnover(values.text(turnover));
+        let merges = values
             .text(merges)
             .split(';')
             .filter(|merge| !merge.trim().is_empty());
         let merges: Result<_, _> = merges.map(Options::parse_merger).collect();
         let options = Options {
-            date_order: answers.chosen(&date_order),
-            unit: answers.chosen(&unit),
-            decimal: answers.chosen(&decimal),
-            kind: answers.chosen(&kind),
-            skip_bad_rows: answers.chosen(&skip),
-            replace: answers.chosen(&replace),
-            hidden_rows: answers.chosen(&hidden_rows),
-            cells: answers.chosen(&cells),
+            date_order: values.chosen(&date_order),
+            unit: values.chosen(&unit),
+            decimal: values.chosen(&decimal),
+            kind: values.chosen(&kind),
+            skip_bad_rows: values.chosen(&skip),
+            replace: values.chosen(&replace),
+            hidden_rows: values.chosen(&hidden_rows),
+            cells: values.chosen(&cells),
             service: given(service),
             sheet: given(sheet),
             encoding: given(encoding),
@@ -159,7 +163,7 @@ fn automatic_or<T: ValueEnum + PartialEq>(
     form: &mut Form,
     label: &str,
     chosen: Option<T>,
-) -> Chosen<Option<T>> {
+) -> ChoiceId<Option<T>> {
     let values = iter::once(None).chain(T::value_variants().iter().cloned().map(Some));
     form.choice(label, values, &chosen, |value| {
         match value.as_ref().and_then(T::to_possible_value) {
@@ -169,8 +173,8 @@ fn automatic_or<T: ValueEnum + PartialEq>(
     })
 }
 
-fn bad_option(label: &'static str, why: impl ToString) -> Objection {
-    Objection::BadOption {
+fn bad_option(label: &'static str, why: impl ToString) -> UiRefusal {
+    UiRefusal::BadOption {
         label,
         why: why.to_string(),
     }

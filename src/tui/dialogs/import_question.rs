@@ -11,8 +11,9 @@ const LEAST_HALF: u16 = 34;
 const MOST_BESIDE: usize = 2;
 const MOST_ROWS_BELOW: usize = 4;
 
-pub fn write(page: &mut Page, place: &str, question: &Question, selected: usize) {
-    page.note(place).styled(&question.sentence(), theme::STRONG);
+pub fn write(page: &mut Page, source: &str, question: &Question, selected: usize) {
+    page.note(source)
+        .styled(&question.sentence(), theme::STRONG);
     let is_beside = question.columns.len() <= MOST_BESIDE;
     let mut halves = page.halves(if is_beside { LEAST_HALF } else { u16::MAX });
     for (index, choice) in question.choices.iter().enumerate() {
@@ -41,11 +42,11 @@ fn values(question: &Question, most_rows: usize) -> Table {
     let columns = &question.columns;
     let headings = columns
         .iter()
-        .map(|own| Column::text(format!("{} {}", own.letters, own.header).trim()));
+        .map(|column| Column::text(format!("{} {}", column.letters, column.header).trim()));
     // One column shows what it holds, and several how they go together.
     let shown = match &columns[..] {
         [only] => vec![&only.values],
-        _ => columns.iter().map(|own| &own.first_rows).collect(),
+        _ => columns.iter().map(|column| &column.first_rows).collect(),
     };
     let longest = shown.iter().map(|values| values.len()).max().unwrap_or(0);
     let row = |row: usize| {

@@ -6,7 +6,7 @@ use crate::model::calendar::parse_date;
 use crate::model::{Date, Leave, PersonId};
 use crate::roster::repair::CoverChoice;
 
-/// Gives leave from `date`, or changes the spell that covers it.
+/// Gives leave from `date`, or changes the leave that covers it.
 pub fn leave_form(state: DepartmentState, name: PersonId, date: Date) -> Form {
     match state.records.leave_on(&name, date) {
         Some(old) => change_leave(state, name, date, old),
@@ -23,14 +23,14 @@ fn away(state: DepartmentState, name: PersonId, date: Date) -> Form {
         None => "show me who could cover".to_owned(),
         Some(_) => "give them to the best".to_owned(),
     });
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let leave = Leave {
-            to: parse_date(answers.text(last_day), state.today)?,
-            from: parse_date(answers.text(first_day), state.today)?,
+            to: parse_date(values.text(last_day), state.today)?,
+            from: parse_date(values.text(first_day), state.today)?,
         };
         // It is checked here, so that the form stays open on a mistake.
         state.away(&name, leave, None, RestPolicy::Enforce)?;
-        let cover = answers.chosen(&cover);
+        let cover = values.chosen(&cover);
         context.open(CoverDialog::new(Some(name.clone()), leave));
         let name = name.clone();
         context.propose_later(state.clone(), move |now| {
@@ -46,14 +46,14 @@ fn change_leave(state: DepartmentState, name: PersonId, date: Date, old: Leave) 
     ));
     let last_day = form.field("Last day", old.to);
     let first_day = form.field("First day", old.from);
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let name = name.clone();
-        if answers.text(last_day).is_empty() {
+        if values.text(last_day).is_empty() {
             return context.propose(&state, move |now| Ok(now.cancel_leave(&name, date)));
         }
         let leave = Leave {
-            to: parse_date(answers.text(last_day), state.today)?,
-            from: parse_date(answers.text(first_day), state.today)?,
+            to: parse_date(values.text(last_day), state.today)?,
+            from: parse_date(values.text(first_day), state.today)?,
         };
         context.propose(&state, move |now| now.change_leave(&name, date, leave))
     })

@@ -1,28 +1,28 @@
 //! Boxes that open over a screen.
 
-mod afresh;
 mod cover;
+mod drop_draft;
 mod export;
+mod file_picker;
 mod form;
 pub mod frame;
 mod help;
 mod import_forms;
+mod import_preview;
 mod import_question;
-mod keep;
 mod leave;
 mod notice;
-mod picker;
-mod preview;
+mod save_as;
 mod statement;
 
-pub use afresh::drop_kept_draft;
 pub use cover::CoverDialog;
-pub use export::{Offer, export_form};
-pub use form::{Answers, Chosen, Form, Typed};
+pub use drop_draft::drop_kept_draft;
+pub use export::{ExportOffer, export_form};
+pub use file_picker::FilePicker;
+pub use form::{ChoiceId, FieldId, Form, FormValues};
 pub use help::help;
-pub use keep::keep_form;
+pub use import_preview::{ImportPreview, start_new_department};
 pub use leave::leave_form;
 pub use notice::Notice;
-pub use picker::Picker;
-pub use preview::{Preview, start_afresh};
+pub use save_as::save_as_form;
 pub use statement::StatementView;

@@ -1,4 +1,4 @@
-//! Something to read, perhaps with a yes or no.
+//! A message, perhaps with a yes or no.
 
 use std::fmt::Display;
 
@@ -12,12 +12,12 @@ use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
 use crate::tui::widgets::{Page, Surface};
 
-type Answer = Box<dyn FnOnce(&mut Context)>;
+type OnYes = Box<dyn FnOnce(&mut Context)>;
 
 pub struct Notice {
     title: String,
     write: Box<dyn Fn(&mut Page)>,
-    on_yes: Option<Answer>,
+    on_yes: Option<OnYes>,
     offset: usize,
 }
 

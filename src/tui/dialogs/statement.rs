@@ -5,13 +5,13 @@ use ratatui::text::Line;
 use ratatui::widgets::Clear;
 use strum::VariantArray;
 
-use super::{Offer, export_form};
+use super::{ExportOffer, export_form};
 use crate::analysis::Statement;
 use crate::department::{DepartmentState, ExportKind, ExportRequest, Result};
 use crate::model::Month;
 use crate::model::format::{self, Currency};
 use crate::present::statement;
-use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::action::{Action, next_wrapping, previous_wrapping};
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
 use crate::tui::task::Task;
@@ -19,7 +19,7 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface, Tab, cells, draw_tabs, stacked};
 
 #[derive(Clone, Copy, PartialEq, VariantArray, derive_more::Display)]
-enum Part {
+enum StatementTab {
     Services,
     Pay,
     Missing,
@@ -30,21 +30,21 @@ enum Part {
 pub struct StatementView {
     month: Month,
     statement: Task<Month, Statement>,
-    part: Part,
+    tab: StatementTab,
     row: usize,
-    /// Whether the dates of the row in hand are on show.
+    /// Whether the selected row's dates are shown.
     is_opened: bool,
     offset: usize,
 }
 
 impl StatementView {
-    /// Of the month in hand if that has begun. Else of last month, or of this one where only that
+    /// Of the selected month if it has begun, else of last month, or of this one where only that
     /// was published.
-    pub fn new(in_hand: Month, state: &DepartmentState) -> Self {
+    pub fn new(selected: Month, state: &DepartmentState) -> Self {
         let is_published = |month| state.records.is_published(month);
         let this_month = Month::of(state.today);
-        let month = if in_hand <= this_month {
-            in_hand
+        let month = if selected <= this_month {
+            selected
         } else if is_published(this_month) && !is_published(state.last_month()) {
             this_month
         } else {
@@ -53,7 +53,7 @@ impl StatementView {
         Self {
             month,
             statement: Task::default(),
-            part: Part::Services,
+            tab: StatementTab::Services,
             row: 0,
             is_opened: false,
             offset: 0,
@@ -61,22 +61,22 @@ impl StatementView {
     }
 
     fn rows(&self) -> usize {
-        match (self.statement.current(), self.part) {
-            (Some(statement), Part::Services) => statement.services.len(),
-            (Some(statement), Part::Pay) => statement.people.len(),
+        match (self.statement.current(), self.tab) {
+            (Some(statement), StatementTab::Services) => statement.services.len(),
+            (Some(statement), StatementTab::Pay) => statement.people.len(),
             _ => 0,
         }
     }
 
     fn show(&mut self, month: Month, tab: usize) {
         self.month = month;
-        self.part = Part::VARIANTS[tab];
+        self.tab = StatementTab::VARIANTS[tab];
         self.row = 0;
         self.is_opened = false;
         self.offset = 0;
     }
 
-    /// With the dates of the row in hand, where they fit whole.
+    /// With the dates of the selected row, where they fit whole.
     fn draw_list(
         &self,
         surface: &mut Surface,
@@ -85,7 +85,7 @@ impl StatementView {
         currency: &Currency,
     ) {
         let mut foot = Page::new(area.width);
-        let table = if self.part == Part::Pay {
+        let table = if self.tab == StatementTab::Pay {
             foot.note(statement::KEY_TO_PAY);
             statement::people(statement, currency)
         } else {
@@ -107,14 +107,14 @@ impl StatementView {
     }
 
     fn write(&self, page: &mut Page, statement: &Statement, currency: &Currency) {
-        match self.part {
-            Part::Services => {
-                if let Some(own) = statement.services.get(self.row) {
-                    let days = statement::days(statement, &own.service, currency);
-                    page.heading(&own.service).table(&days);
+        match self.tab {
+            StatementTab::Services => {
+                if let Some(service) = statement.services.get(self.row) {
+                    let days = statement::days(statement, &service.service, currency);
+                    page.heading(&service.service).table(&days);
                 }
             }
-            Part::Pay => {
+            StatementTab::Pay => {
                 let Some(person) = statement.people.get(self.row) else {
                     page.text("The month has no names on record, so nobody's pay is known.");
                     return;
@@ -123,7 +123,7 @@ impl StatementView {
                     .warnings(statement::unknown_days(person))
                     .table(&statement::items(person, currency));
             }
-            Part::Missing => {
+            StatementTab::Missing => {
                 let missing = statement::missing(statement);
                 if missing.is_empty() {
                     page.text("No day lacks a figure.");
@@ -133,7 +133,7 @@ impl StatementView {
                 }
                 page.gap().warnings(&statement.warnings);
             }
-            Part::Notes => {
+            StatementTab::Notes => {
                 page.table(&statement::rates(statement, currency));
                 for note in &statement.notes {
                     page.gap().text(note);
@@ -156,13 +156,13 @@ impl View for StatementView {
         true
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.statement.is_running()
     }
 
     fn sync(&mut self, context: &mut Context) {
         self.statement
-            .ask(self.month, context.basis(), |state, month, _| {
+            .request(self.month, context.task_env(), |state, month, _| {
                 state.statement(month)
             });
     }
@@ -173,16 +173,16 @@ impl View for StatementView {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let month = self.month;
-        let tab = self.part as usize;
-        let this_month = Month::of(context.snapshot.today);
+        let tab = self.tab as usize;
+        let this_month = Month::of(context.state.today);
         match action {
             Action::Back if !self.is_opened => context.close(),
             Action::Back | Action::Accept => {
                 self.is_opened = self.is_a_list();
                 self.offset = 0;
             }
-            Action::Left => self.show(month, previous_around(tab, Part::VARIANTS.len())),
-            Action::Right => self.show(month, next_around(tab, Part::VARIANTS.len())),
+            Action::Left => self.show(month, previous_wrapping(tab, StatementTab::VARIANTS.len())),
+            Action::Right => self.show(month, next_wrapping(tab, StatementTab::VARIANTS.len())),
             Action::SelectTab(tab) => self.show(month, tab),
             Action::Earlier => self.show(month.plus(-1), tab),
             Action::Later => self.show(month.plus(1).min(this_month), tab),
@@ -191,14 +191,14 @@ impl View for StatementView {
                     month: Some(month),
                     ..ExportRequest::of(ExportKind::Statement)
                 };
-                let offer = Offer {
+                let offer = ExportOffer {
                     export,
                     name: format!("the statement for {}", month.name()),
                     stem: format!("statement-{month}"),
                 };
                 context.open(export_form(offer, Vec::new()));
             }
-            _ if self.is_a_list() => self.row = action.place_after(self.row, self.rows()),
+            _ if self.is_a_list() => self.row = action.moved_index(self.row, self.rows()),
             _ => self.offset = context.scrolled(self.offset, action),
         }
         Ok(())
@@ -220,16 +220,16 @@ impl View for StatementView {
             .iter()
             .filter(|day| !day.lacks.is_empty())
             .count();
-        let tabs = Part::VARIANTS.iter().map(|&part| Tab {
-            title: match part {
-                Part::Missing if missing > 0 => {
-                    format!(" {part}: {} ", format::count(missing, "service-day")).into()
+        let tabs = StatementTab::VARIANTS.iter().map(|&shown| Tab {
+            title: match shown {
+                StatementTab::Missing if missing > 0 => {
+                    format!(" {shown}: {} ", format::count(missing, "service-day")).into()
                 }
-                _ => format!(" {part} ").into(),
+                _ => format!(" {shown} ").into(),
             },
-            on_click: Action::SelectTab(part as usize),
+            on_click: Action::SelectTab(shown as usize),
         });
-        draw_tabs(surface, bar, tabs.collect(), self.part as usize);
+        draw_tabs(surface, bar, tabs.collect(), self.tab as usize);
         if self.is_a_list() {
             return self.draw_list(surface, body, statement, context.currency());
         }

@@ -101,14 +101,14 @@ pub static BINDINGS: &[Binding] = bindings! {
     Services: "r" => [Rename], "r rename", "rename it everywhere";
     Services: "m" => [Merge], "m merge", "add its days and people to another's";
     Services: "c" => [Remove], "c close", "close it from a date, or open it again";
-    Answers: "d" => [Remove], "d forget", "forget these answers, so that such a file asks again";
-    Data | Services | Answers: "← → h l" => [Left, Right], "←→ view",
+    FormValues: "d" => [Remove], "d forget", "forget these answers, so that such a file asks again";
+    Data | Services | FormValues: "← → h l" => [Left, Right], "←→ view",
         "overview, settings, services, answers or change log";
     Services: "Enter e" => [Edit], "Enter hours", "change its typical hours";
     Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
     Data: "u" => [Undo], "u undo", "take back the latest change";
     Data: "x" => [Export], "x export", "write the history, the log or the bookings so far";
-    Data | Services | Answers: "s" => [Save], "", "keep an unsaved department in a file";
+    Data | Services | FormValues: "s" => [Save], "", "keep an unsaved department in a file";
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";
@@ -121,8 +121,8 @@ pub static BINDINGS: &[Binding] = bindings! {
     Form | Choice: "Enter" => [Accept], "Enter confirm", "confirm";
     Form | Choice: "Shift-Tab Tab ↑ ↓" => [Up, Down], "Tab next field", "move between fields";
     Choice: "← → h l" => [Left, Right], "←→ choose", "change a choice";
-    Picker: "Enter Tab" => [Accept], "Enter open", "open the file or folder";
-    Picker: "↑ ↓ PgUp PgDn" => [Up, Down, PageUp, PageDown], "↑↓ choose",
+    FilePicker: "Enter Tab" => [Accept], "Enter open", "open the file or folder";
+    FilePicker: "↑ ↓ PgUp PgDn" => [Up, Down, PageUp, PageDown], "↑↓ choose",
         "choose a file; or type its path";
     Preview: "Enter" => [Accept], "Enter import", "store what is shown";
     Question: "Enter" => [Accept], "Enter answer", "give that answer";
@@ -149,7 +149,7 @@ pub static BINDINGS: &[Binding] = bindings! {
     Confirm: "Enter y" => [Accept], "Enter yes", "go ahead";
     Confirm: "n" => [Back], "", "go back";
     Notice: "Enter Esc ? q" => [Back], "Esc close", "close";
-    Form | Choice | Confirm | Picker | Preview | Question: "Esc" => [Back], "Esc cancel",
+    Form | Choice | Confirm | FilePicker | Preview | Question: "Esc" => [Back], "Esc cancel",
         "go back and change nothing";
     Confirm | Preview | Question: "q" => [Back], "", "go back";
     Costs | Review | Study | Notice | Confirm | Preview: "↑ ↓" => [Up, Down], SCROLL,

@@ -1,4 +1,4 @@
-//! From a key to its action, wherever the planner is.
+//! Maps a key to its action in each scope.
 
 mod bindings;
 
@@ -13,7 +13,7 @@ pub use bindings::SCROLL;
 pub enum Scope {
     Month,
     CallIn,
-    /// Call-in, on its list of names.
+    /// Call-in's list of names.
     Names,
     WhatIf,
     Study,
@@ -22,18 +22,16 @@ pub enum Scope {
     Review,
     People,
     Data,
-    /// Data, on its list of services.
     Services,
-    /// Data, on the answers that imports remember.
-    Answers,
+    FormValues,
     Form,
-    /// A form, on one of its choices.
+    /// A form, with the focus on a choice.
     Choice,
     Notice,
     Confirm,
-    Picker,
+    FilePicker,
     Preview,
-    /// The preview of an import, while it asks something.
+    /// The import preview, while it asks a question.
     Question,
     Cover,
     Statement,
@@ -48,7 +46,7 @@ impl Scope {
         match self {
             Self::Everywhere => true,
             Self::Screens => !other.is_dialog(),
-            own => own == other,
+            scope => scope == other,
         }
     }
 
@@ -59,7 +57,7 @@ impl Scope {
                 | Self::Choice
                 | Self::Notice
                 | Self::Confirm
-                | Self::Picker
+                | Self::FilePicker
                 | Self::Preview
                 | Self::Question
                 | Self::Cover
@@ -91,8 +89,8 @@ impl Binding {
     }
 
     fn action_of(&self, key: &str) -> Option<Action> {
-        let place = self.key_names().position(|name| name == key)?;
-        Some(self.actions[place % self.actions.len()])
+        let index = self.key_names().position(|name| name == key)?;
+        Some(self.actions[index % self.actions.len()])
     }
 }
 

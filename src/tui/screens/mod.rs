@@ -27,13 +27,13 @@ const NUMBERS_ALONE: &str = "numbers alone";
 pub fn new(screen: Screen) -> Box<dyn View> {
     match screen {
         Screen::Month => Box::<month::MonthScreen>::default(),
-        Screen::CallIn => Box::<call_in::CallIn>::default(),
+        Screen::CallIn => Box::<call_in::CallInScreen>::default(),
         Screen::WhatIf => Box::<what_if::WhatIfScreen>::default(),
         Screen::Costs => Box::<costs::CostsScreen>::default(),
         Screen::Demand => Box::<demand::DemandScreen>::default(),
-        Screen::Review => Box::<review::Review>::default(),
-        Screen::People => Box::<people::People>::default(),
-        Screen::Data => Box::<data::Data>::default(),
+        Screen::Review => Box::<review::ReviewScreen>::default(),
+        Screen::People => Box::<people::PeopleScreen>::default(),
+        Screen::Data => Box::<data::DataScreen>::default(),
     }
 }
 

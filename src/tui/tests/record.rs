@@ -20,7 +20,7 @@ impl Dashboard {
     fn look_at_the_file(&mut self) -> &mut Self {
         self.app
             .context
-            .with_department(|department| department.refresh().map(|_| event::Reply::Seen));
+            .with_department(|department| department.refresh().map(|_| event::Reply::Refreshed));
         self.settle();
         self
     }
@@ -28,7 +28,7 @@ impl Dashboard {
     fn booked_tomorrow(&self) -> Option<f64> {
         self.app
             .context
-            .snapshot
+            .state
             .records
             .day(&"Cardiothoracic".into(), date("2026-12-16"))
             .booked_hours
@@ -87,8 +87,7 @@ fn a_file_that_is_replaced_is_read_again_with_a_word() {
 #[test]
 fn a_correction_asks_first_and_so_does_its_undo() {
     let mut dashboard = sample();
-    let changes =
-        |dashboard: &Dashboard| dashboard.app.context.snapshot.records.log.entries().len();
+    let changes = |dashboard: &Dashboard| dashboard.app.context.state.records.log.entries().len();
     let before = changes(&dashboard);
     insta::assert_snapshot!(dashboard.press("t ← e 5/1 Enter").text());
     assert_eq!(changes(dashboard.press("Esc")), before);

@@ -21,7 +21,7 @@ fn marked_days_lead_to_their_changes() {
 fn one_change_is_accepted_and_then_all() {
     let mut dashboard = sample();
     let changes = |dashboard: &Dashboard| {
-        let state = &dashboard.app.context.snapshot;
+        let state = &dashboard.app.context.state;
         state.revision(14).unwrap().changes.len()
     };
     let at_first = changes(&dashboard);

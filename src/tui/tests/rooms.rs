@@ -4,7 +4,7 @@ use super::*;
 use crate::model::Booking;
 
 fn saved(dashboard: &Dashboard, service: &str) -> Option<Booking> {
-    let state = &dashboard.app.context.snapshot;
+    let state = &dashboard.app.context.state;
     let tomorrow = state.today.succ_opt().unwrap();
     state.records.day(&service.into(), tomorrow).booking()
 }
@@ -73,7 +73,7 @@ fn a_month_says_where_rooms_set_the_number_or_that_they_are_missing() {
     let plan = dashboard
         .app
         .context
-        .snapshot
+        .state
         .plan("2027-01".parse().unwrap())
         .unwrap();
     let reasons = |dashboard: &mut Dashboard, is_set: bool| {

@@ -42,7 +42,7 @@ fn each_day_is_typed_from_the_top_and_all_are_saved_as_one() {
         .press("s")
         .shows("· saved");
     let booked = |dashboard: &Dashboard| {
-        let records = &dashboard.app.context.snapshot.records;
+        let records = &dashboard.app.context.state.records;
         ["2026-12-16", "2026-12-17"].map(|day| {
             records
                 .day(&"Cardiothoracic".into(), date(day))
@@ -67,7 +67,7 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
     let plan = dashboard
         .app
         .context
-        .snapshot
+        .state
         .plan(Month::of(date("2027-01-04")))
         .unwrap();
     let total = Staffing::total(plan.on(date("2027-01-04")).iter().map(|day| day.staffing));
@@ -90,7 +90,7 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
         .press("7")
         .go_down_to("Aug: on call")
         .press("p Enter 3 PgDn PgDn PgDn PgDn ↑ 0 a F1");
-    let state = dashboard.app.context.snapshot.clone();
+    let state = dashboard.app.context.state.clone();
     let plan = state.plan(state.next_month()).unwrap();
     let roster = state.roster(plan.month).unwrap();
     let warnings = plan.warnings.len();
@@ -111,7 +111,7 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
 fn leave_is_typed_in_her_own_spelling_shortened_and_cancelled() {
     let mut dashboard = sample();
     let leave = |dashboard: &Dashboard| {
-        let records = &dashboard.app.context.snapshot.records;
+        let records = &dashboard.app.context.state.records;
         let service = "Cardiothoracic".into();
         let (name, _) = records.staff_of(&service).next().unwrap();
         records.leave_on(name, date("2027-01-04"))

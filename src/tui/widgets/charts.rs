@@ -7,7 +7,7 @@ use ratatui::symbols::{Marker, bar};
 use ratatui::text::Line;
 use ratatui::widgets::{self, BarChart, Dataset, Row, Sparkline, SparklineBar, Widget};
 
-use super::columns::{Columns, right};
+use super::columns::{ColumnLayout, right};
 use super::text::{fit, widest};
 use crate::tui::theme;
 
@@ -36,7 +36,7 @@ impl Bars {
         let widths = [labels, figures, notes]
             .into_iter()
             .filter(|&width| width > 0);
-        let columns = Columns::new(widths, GAP, area.width);
+        let columns = ColumnLayout::new(widths, GAP, area.width);
         let rows = self.0.iter().map(|bar| {
             Row::new([
                 Line::from(fit(&bar.label, labels)),

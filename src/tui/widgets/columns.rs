@@ -14,12 +14,12 @@ const NARROW_GAP: u16 = 2;
 /// A column of words gives way down to this width.
 const NARROWEST_WORDS: u16 = 8;
 
-pub struct Columns {
+pub struct ColumnLayout {
     widths: Vec<u16>,
     gap: u16,
 }
 
-impl Columns {
+impl ColumnLayout {
     /// As many of `widths` as fit whole in `room`.
     pub fn new(widths: impl IntoIterator<Item = u16>, gap: u16, room: u16) -> Self {
         let mut fitting = Vec::new();
@@ -61,37 +61,37 @@ pub fn right<'a>(line: impl Into<Line<'a>>) -> Line<'a> {
 
 /// A table of words, laid out for one width. Where it is too wide, the optional columns go first,
 /// and then the widest words are cut.
-pub struct Grid<'a> {
-    words: &'a present::Table,
-    shown: Vec<Shown>,
-    columns: Columns,
+pub struct FittedTable<'a> {
+    table: &'a present::Table,
+    shown: Vec<ShownColumn>,
+    columns: ColumnLayout,
 }
 
-struct Shown {
+struct ShownColumn {
     index: usize,
     width: u16,
     is_figure: bool,
 }
 
-impl<'a> Grid<'a> {
-    pub fn new(words: &'a present::Table, room: u16) -> Self {
+impl<'a> FittedTable<'a> {
+    pub fn new(source: &'a present::Table, room: u16) -> Self {
         let mut shown = Vec::new();
-        for (index, column) in words.columns.iter().enumerate() {
-            let cells = words.rows.iter().filter_map(|row| row.get(index));
-            shown.push(Shown {
+        for (index, column) in source.columns.iter().enumerate() {
+            let cells = source.rows.iter().filter_map(|row| row.get(index));
+            shown.push(ShownColumn {
                 index,
                 width: widest(cells.chain([&column.heading])),
                 is_figure: column.is_figure,
             });
         }
-        if span(&shown, NARROW_GAP) > room.into() {
-            shown.retain(|column| !words.columns[column.index].is_optional);
+        if total_width(&shown, NARROW_GAP) > room.into() {
+            shown.retain(|column| !source.columns[column.index].is_optional);
         }
-        let is_roomy = span(&shown, WIDE_GAP) <= room.into();
+        let is_roomy = total_width(&shown, WIDE_GAP) <= room.into();
         let gap = if is_roomy { WIDE_GAP } else { NARROW_GAP };
-        for _ in room.into()..span(&shown, gap) {
+        for _ in room.into()..total_width(&shown, gap) {
             let can_give_way =
-                |column: &&mut Shown| !column.is_figure && column.width > NARROWEST_WORDS;
+                |column: &&mut ShownColumn| !column.is_figure && column.width > NARROWEST_WORDS;
             let Some(column) = shown
                 .iter_mut()
                 .filter(can_give_way)
@@ -101,9 +101,9 @@ impl<'a> Grid<'a> {
             };
             column.width -= 1;
         }
-        let columns = Columns::new(shown.iter().map(|column| column.width), gap, room);
+        let columns = ColumnLayout::new(shown.iter().map(|column| column.width), gap, room);
         Self {
-            words,
+            table: source,
             shown,
             columns,
         }
@@ -116,7 +116,7 @@ impl<'a> Grid<'a> {
         selected: Option<usize>,
     ) -> Table<'static> {
         let rows = indices.map(|index| {
-            let row = self.row(&self.words.rows[index]);
+            let row = self.row(&self.table.rows[index]);
             if Some(index) == selected {
                 row.style(theme::SELECTED)
             } else {
@@ -124,14 +124,14 @@ impl<'a> Grid<'a> {
             }
         });
         let table = self.columns.table(rows);
-        match self.words.headings() {
+        match self.table.headings() {
             Some(headings) => table.header(self.row(&headings).style(theme::MUTED)),
             None => table,
         }
     }
 
     fn row(&self, words: &[String]) -> Row<'static> {
-        let cell = |column: &Shown| {
+        let cell = |column: &ShownColumn| {
             let text = words.get(column.index).cloned().unwrap_or_default();
             if column.is_figure {
                 right(text)
@@ -144,7 +144,7 @@ impl<'a> Grid<'a> {
 }
 
 /// The width of the columns with the gaps between them.
-fn span(columns: &[Shown], gap: u16) -> usize {
+fn total_width(columns: &[ShownColumn], gap: u16) -> usize {
     let widths: usize = columns.iter().map(|column| usize::from(column.width)).sum();
     widths + usize::from(gap) * columns.len().saturating_sub(1)
 }
@@ -160,7 +160,7 @@ mod tests {
     fn a_cells_area_is_where_the_table_draws_it() {
         for (gap, room) in [(0, 20), (2, 20), (2, 12), (3, 9)] {
             let line = Rect::new(5, 7, room, 1);
-            let columns = Columns::new([3, 1, 4], gap, room);
+            let columns = ColumnLayout::new([3, 1, 4], gap, room);
             let mut buffer = Buffer::empty(line);
             let row = Row::new(["aaaaaa", "bbbbbb", "cccccc"]);
             Widget::render(columns.table([row]), line, &mut buffer);

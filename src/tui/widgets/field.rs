@@ -15,7 +15,7 @@ const LONGEST: usize = 500;
 
 /// A line to type in. As in a spreadsheet, the first key typed replaces what it held.
 #[derive(Clone, Default)]
-pub struct Field {
+pub struct TextField {
     input: Input,
     /// What it takes besides digits, if it is for a figure and leaves letters and arrows to the
     /// screen.
@@ -24,7 +24,7 @@ pub struct Field {
     is_touched: bool,
 }
 
-impl Field {
+impl TextField {
     pub fn text(value: impl Into<String>) -> Self {
         Self {
             input: Input::new(value.into()),

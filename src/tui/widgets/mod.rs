@@ -11,10 +11,10 @@ mod text;
 mod viewport;
 
 pub use charts::{Bar, histogram, marks};
-pub use columns::{Columns, right};
-pub use field::Field;
+pub use columns::{ColumnLayout, right};
+pub use field::TextField;
 pub use page::Page;
-pub use surface::{Drawn, Surface};
+pub use surface::{FrameInfo, Surface};
 pub use tabs::{Tab, draw_tabs};
-pub use text::{Entry, cells, fit, shorten, widest, width};
+pub use text::{LabelledFigure, cells, fit, shorten, widest, width};
 pub use viewport::{Viewport, stacked, window};

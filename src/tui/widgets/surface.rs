@@ -11,24 +11,24 @@ use crate::tui::theme;
 /// One frame while it is drawn.
 pub struct Surface<'a> {
     buffer: &'a mut Buffer,
-    pub drawn: Drawn,
+    pub drawn: FrameInfo,
 }
 
 /// What drawing a frame found out. Drawing changes nothing else.
 #[derive(Default)]
-pub struct Drawn {
-    targets: Vec<Target>,
+pub struct FrameInfo {
+    targets: Vec<ClickTarget>,
     pub cursor: Option<Position>,
     /// How far its page can be scrolled.
     pub scroll_limit: usize,
 }
 
-struct Target {
+struct ClickTarget {
     area: Rect,
     action: Action,
 }
 
-impl Drawn {
+impl FrameInfo {
     /// What a click at `position` does. What was drawn last is on top.
     pub fn action_at(&self, position: Position) -> Option<Action> {
         let mut targets = self.targets.iter();
@@ -41,7 +41,7 @@ impl<'a> Surface<'a> {
     pub fn new(buffer: &'a mut Buffer) -> Self {
         Self {
             buffer,
-            drawn: Drawn::default(),
+            drawn: FrameInfo::default(),
         }
     }
 
@@ -62,7 +62,7 @@ impl<'a> Surface<'a> {
     }
 
     pub fn on_click(&mut self, area: Rect, action: Action) {
-        self.drawn.targets.push(Target { area, action });
+        self.drawn.targets.push(ClickTarget { area, action });
     }
 
     /// A page from its row `offset` on, with a scrollbar where it does not fit.
@@ -101,6 +101,6 @@ impl<'a> Surface<'a> {
     /// Pushes what is drawn in `area` behind a dialog, where it takes neither clicks nor keys.
     pub fn fade(&mut self, area: Rect) {
         self.buffer.set_style(area, theme::FADED);
-        self.drawn = Drawn::default();
+        self.drawn = FrameInfo::default();
     }
 }

@@ -2,7 +2,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::Tabs;
 
-use super::columns::Columns;
+use super::columns::ColumnLayout;
 use super::surface::Surface;
 use super::text::cells;
 use crate::tui::action::Action;
@@ -18,7 +18,7 @@ pub struct Tab {
 pub fn draw_tabs(surface: &mut Surface, area: Rect, tabs: Vec<Tab>, selected: usize) -> Rect {
     let widths = tabs.iter().map(|tab| cells(tab.title.width()));
     let used = widths.clone().fold(0, u16::saturating_add).min(area.width);
-    let areas = Columns::new(widths, 0, area.width).areas(area);
+    let areas = ColumnLayout::new(widths, 0, area.width).areas(area);
     for (tab, area) in tabs.iter().zip(areas) {
         surface.on_click(area, tab.on_click);
     }

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::model::text::printable;
 
 /// A space at which no line ends.
-const BOUND: char = '\u{a0}';
+const NO_BREAK_SPACE: char = '\u{a0}';
 
 /// A count as a length on the screen.
 pub fn cells(count: usize) -> u16 {
@@ -44,12 +44,12 @@ pub fn shorten(mut line: Line<'_>, room: u16) -> Line<'_> {
         return line;
     }
     let mut left = room;
-    for span in &mut line.spans {
-        if width(&span.content) >= left {
+    for total_width in &mut line.spans {
+        if width(&total_width.content) >= left {
             // The space makes even a span that just fits give way to the ellipsis.
-            span.content = fit(&format!("{} ", span.content), left).into();
+            total_width.content = fit(&format!("{} ", total_width.content), left).into();
         }
-        left = left.saturating_sub(width(&span.content));
+        left = left.saturating_sub(width(&total_width.content));
     }
     line
 }
@@ -59,7 +59,7 @@ pub fn wrap(text: &str, room: u16, style: Style) -> Vec<Line<'static>> {
     let lines = textwrap::wrap(&text, usize::from(room.max(1)));
     lines
         .into_iter()
-        .map(|line| Line::styled(line.replace(BOUND, " "), style))
+        .map(|line| Line::styled(line.replace(NO_BREAK_SPACE, " "), style))
         .collect()
 }
 
@@ -69,7 +69,7 @@ fn with_units_bound(text: &str) -> String {
     for (index, word) in text.split(' ').enumerate() {
         if index > 0 {
             let clings = matches!(word.trim_end_matches(['.', ',', ';']), "h" | "·");
-            bound.push(if clings { BOUND } else { ' ' });
+            bound.push(if clings { NO_BREAK_SPACE } else { ' ' });
         }
         bound += word;
     }
@@ -89,12 +89,12 @@ fn start(text: &str, room: u16) -> &str {
 }
 
 /// A label at the left of a line, which gives way to a figure at the right.
-pub struct Entry {
+pub struct LabelledFigure {
     pub label: Line<'static>,
     pub figure: Line<'static>,
 }
 
-impl Widget for Entry {
+impl Widget for LabelledFigure {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let figure_width = cells(self.figure.width()).min(area.width);
         let label = Rect {

@@ -3,7 +3,7 @@ use std::ops::Range;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Table;
 
-use super::columns::Grid;
+use super::columns::FittedTable;
 use super::surface::Surface;
 use crate::present;
 use crate::tui::action::Action;
@@ -68,15 +68,15 @@ impl Viewport {
 
 impl Surface<'_> {
     /// A table with a heading, scrolled to its `selected` row.
-    pub fn list(&mut self, area: Rect, words: &present::Table, selected: usize) {
-        let viewport = Viewport::new(area, 1, words.rows.len()).around(selected);
-        let table = Grid::new(words, area.width).table(viewport.indices(), Some(selected));
+    pub fn list(&mut self, area: Rect, source: &present::Table, selected: usize) {
+        let viewport = Viewport::new(area, 1, source.rows.len()).around(selected);
+        let table = FittedTable::new(source, area.width).table(viewport.indices(), Some(selected));
         viewport.draw(self, table);
         viewport.select_on_click(self);
     }
 }
 
-/// The places of a list to show in `room` rows, so that the selected one is in the middle where it
+/// The indexes of a list to show in `room` rows, so that the selected one is in the middle where it
 /// can be.
 pub fn window(selected: usize, length: usize, room: usize) -> Range<usize> {
     let last_start = length.saturating_sub(room);

@@ -1,37 +1,37 @@
-//! A few labelled fields and choices. It stays open, with the reason, until its answers are
+//! A few labelled fields and choices. It stays open, with the reason, until its values are
 //! accepted.
 
-mod answers;
 mod draw;
+mod values;
 
 use ratatui::layout::Rect;
 
-pub use answers::{Answers, Chosen, Typed};
+pub use values::{ChoiceId, FieldId, FormValues};
 
 use crate::department::Result;
-use crate::tui::action::{Action, next_around, previous_around};
-use crate::tui::context::{Context, Request, View};
+use crate::tui::action::{Action, next_wrapping, previous_wrapping};
+use crate::tui::context::{AppRequest, Context, View};
 use crate::tui::keys::Scope;
-use crate::tui::widgets::{Field, Surface};
-use answers::{Entry, Input};
+use crate::tui::widgets::{Surface, TextField};
+use values::{FormInput, FormRow};
 
-type Submit = Box<dyn Fn(&Answers, &mut Context) -> Result<()>>;
-type Hint = Box<dyn Fn(&Answers) -> Option<String>>;
+type SubmitFn = Box<dyn Fn(&FormValues, &mut Context) -> Result<()>>;
+type HintFn = Box<dyn Fn(&FormValues) -> Option<String>>;
 
-/// Adding an entry gives the handle by which its answer is read.
+/// Adding a row returns the handle by which its value is read.
 pub struct Form {
     title: String,
     note: String,
-    answers: Answers,
+    values: FormValues,
     focus: usize,
-    hint: Hint,
-    submit: Submit,
-    refused: Option<Refused>,
+    hint: HintFn,
+    submit: SubmitFn,
+    refused: Option<Rejected>,
 }
 
-/// The reason shows for as long as the answers are still those that were refused.
-struct Refused {
-    answers: Vec<String>,
+/// The reason shows for as long as the values are still those that were refused.
+struct Rejected {
+    values: Vec<String>,
     why: String,
 }
 
@@ -40,7 +40,7 @@ impl Form {
         Self {
             title: title.into(),
             note: String::new(),
-            answers: Answers::default(),
+            values: FormValues::default(),
             focus: 0,
             hint: Box::new(|_| None),
             submit: Box::new(|_, _| Ok(())),
@@ -55,12 +55,12 @@ impl Form {
         }
     }
 
-    pub fn field(&mut self, label: impl Into<String>, value: impl ToString) -> Typed {
-        self.answers.add_field(label.into(), value.to_string())
+    pub fn field(&mut self, label: impl Into<String>, value: impl ToString) -> FieldId {
+        self.values.add_field(label.into(), value.to_string())
     }
 
     /// A field that is empty where there is no `value`.
-    pub fn optional_field(&mut self, label: &str, value: Option<impl ToString>) -> Typed {
+    pub fn optional_field(&mut self, label: &str, value: Option<impl ToString>) -> FieldId {
         let value = value.map(|value| value.to_string());
         self.field(label, value.unwrap_or_default())
     }
@@ -72,17 +72,20 @@ impl Form {
         options: impl IntoIterator<Item = T>,
         chosen: &T,
         name: impl Fn(&T) -> String,
-    ) -> Chosen<T> {
+    ) -> ChoiceId<T> {
         let options: Vec<T> = options.into_iter().collect();
-        let input = Input::Choice {
+        let input = FormInput::Choice {
             names: options.iter().map(name).collect(),
-            place: options.iter().position(|own| own == chosen).unwrap_or(0),
+            selected: options
+                .iter()
+                .position(|option| option == chosen)
+                .unwrap_or(0),
         };
-        self.answers.add_choice(label.into(), input, options)
+        self.values.add_choice(label.into(), input, options)
     }
 
-    /// A line that follows the answers as they are typed.
-    pub fn with_hint(self, hint: impl Fn(&Answers) -> Option<String> + 'static) -> Self {
+    /// A line that follows the values as they are typed.
+    pub fn with_hint(self, hint: impl Fn(&FormValues) -> Option<String> + 'static) -> Self {
         Self {
             hint: Box::new(hint),
             ..self
@@ -91,7 +94,7 @@ impl Form {
 
     pub fn on_submit(
         self,
-        submit: impl Fn(&Answers, &mut Context) -> Result<()> + 'static,
+        submit: impl Fn(&FormValues, &mut Context) -> Result<()> + 'static,
     ) -> Self {
         Self {
             submit: Box::new(submit),
@@ -99,19 +102,19 @@ impl Form {
         }
     }
 
-    fn focused(&mut self) -> Option<&mut Input> {
-        let Entry { input, .. } = self.answers.entries.get_mut(self.focus)?;
+    fn focused(&mut self) -> Option<&mut FormInput> {
+        let FormRow { input, .. } = self.values.rows.get_mut(self.focus)?;
         Some(input)
     }
 
     fn accept(&mut self, context: &mut Context) {
         // It closes before anything that submitting opens.
         let first_request = context.requests.len();
-        match (self.submit)(&self.answers, context) {
-            Ok(()) => context.requests.insert(first_request, Request::Close),
+        match (self.submit)(&self.values, context) {
+            Ok(()) => context.requests.insert(first_request, AppRequest::Close),
             Err(error) => {
-                self.refused = Some(Refused {
-                    answers: self.answers.as_shown(),
+                self.refused = Some(Rejected {
+                    values: self.values.as_shown(),
                     why: error.to_string(),
                 });
             }
@@ -119,41 +122,45 @@ impl Form {
     }
 
     fn turn_choice(&mut self, step: fn(usize, usize) -> usize) {
-        if let Some(Input::Choice { names, place }) = self.focused() {
-            *place = step(*place, names.len());
+        if let Some(FormInput::Choice {
+            names,
+            selected: index,
+        }) = self.focused()
+        {
+            *index = step(*index, names.len());
         }
     }
 }
 
 impl View for Form {
     fn scope(&self) -> Scope {
-        let focused = self.answers.entries.get(self.focus);
+        let focused = self.values.rows.get(self.focus);
         match focused.map(|entry| &entry.input) {
-            Some(Input::Choice { .. }) => Scope::Choice,
+            Some(FormInput::Choice { .. }) => Scope::Choice,
             _ => Scope::Form,
         }
     }
 
-    fn field(&mut self, _: &Context) -> Option<&mut Field> {
+    fn field(&mut self, _: &Context) -> Option<&mut TextField> {
         match self.focused()? {
-            Input::Field(field) => Some(field),
-            Input::Choice { .. } => None,
+            FormInput::Field(field) => Some(field),
+            FormInput::Choice { .. } => None,
         }
     }
 
     fn offers(&self, action: Action, _: &Context) -> bool {
-        action != Action::Down || self.answers.entries.len() > 1
+        action != Action::Down || self.values.rows.len() > 1
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let count = self.answers.entries.len();
+        let count = self.values.rows.len();
         match action {
             Action::Back => context.close(),
             Action::Accept => self.accept(context),
-            Action::Left => self.turn_choice(previous_around),
-            Action::Right => self.turn_choice(next_around),
-            Action::Up => self.focus = previous_around(self.focus, count),
-            Action::Down => self.focus = next_around(self.focus, count),
+            Action::Left => self.turn_choice(previous_wrapping),
+            Action::Right => self.turn_choice(next_wrapping),
+            Action::Up => self.focus = previous_wrapping(self.focus, count),
+            Action::Down => self.focus = next_wrapping(self.focus, count),
             Action::Select(row) => self.focus = row,
             _ => {}
         }

@@ -1,70 +1,72 @@
-//! All that she has typed, which is kept while she looks at other days and screens.
+//! Unsaved entries, which are kept across days and screens.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::draft::Draft;
+use super::draft::CallDraft;
 use crate::department::DepartmentState;
 use crate::model::{Date, Records, ServiceDay};
 
 #[derive(Default)]
-pub struct Drafts(BTreeMap<ServiceDay, Draft>);
+pub struct CallDrafts(BTreeMap<ServiceDay, CallDraft>);
 
-impl Drafts {
-    /// Each service's draft for `date`.
-    pub fn on(&self, date: Date, state: &DepartmentState) -> Vec<Draft> {
+impl CallDrafts {
+    pub fn on(&self, date: Date, state: &DepartmentState) -> Vec<CallDraft> {
         let services = state.records.services_on(date);
         let draft = |service| self.of(ServiceDay::new(service, date), state);
         services.map(draft).collect()
     }
 
-    /// What she typed, or else what is stored.
-    pub fn of(&self, place: ServiceDay, state: &DepartmentState) -> Draft {
-        match self.0.get(&place) {
+    /// The typed draft, or else what is stored.
+    pub fn of(&self, service_day: ServiceDay, state: &DepartmentState) -> CallDraft {
+        match self.0.get(&service_day) {
             Some(typed) => typed.clone(),
-            None => Draft::of(state, place),
+            None => CallDraft::of(state, service_day),
         }
     }
 
-    pub fn keep(&mut self, draft: Draft) -> &mut Draft {
-        self.0.entry(draft.place.clone()).or_insert(draft)
+    pub fn keep(&mut self, draft: CallDraft) -> &mut CallDraft {
+        self.0.entry(draft.service_day.clone()).or_insert(draft)
     }
 
-    pub fn discard(&mut self, draft: &Draft) {
-        self.0.remove(&draft.place);
+    pub fn discard(&mut self, draft: &CallDraft) {
+        self.0.remove(&draft.service_day);
     }
 
     pub fn forget_names(&mut self, date: Date) {
-        for draft in self.0.values_mut().filter(|draft| draft.place.date == date) {
+        for draft in self
+            .0
+            .values_mut()
+            .filter(|draft| draft.service_day.date == date)
+        {
             draft.answers.clear();
             draft.loans.clear();
             draft.not_to_ask.clear();
         }
     }
 
-    /// A draft is dropped only once the department holds it, so that a failed save loses nothing.
-    /// A day on which one of her services has since been merged away starts afresh, since the rest
+    /// A draft is dropped only once the department holds it, so that a failed save loses nothing. A
+    /// day on which a drafted service has since been merged away starts afresh, since the rest
     /// would be only part of its hours.
     pub fn drop_saved(&mut self, records: &Records) {
         let gone = self
             .0
             .keys()
-            .filter(|place| !records.is_service(&place.service));
-        let dates: BTreeSet<Date> = gone.map(|place| place.date).collect();
-        self.0.retain(|place, draft| {
-            draft.is_unsaved() && !draft.is_stored_in(records) && !dates.contains(&place.date)
+            .filter(|service_day| !records.is_service(&service_day.service));
+        let dates: BTreeSet<Date> = gone.map(|service_day| service_day.date).collect();
+        self.0.retain(|service_day, draft| {
+            draft.is_unsaved() && !draft.is_stored_in(records) && !dates.contains(&service_day.date)
         });
     }
 
     pub fn unsaved_dates(&self) -> BTreeSet<Date> {
         let unsaved = self.0.values().filter(|draft| draft.is_unsaved());
-        unsaved.map(|draft| draft.place.date).collect()
+        unsaved.map(|draft| draft.service_day.date).collect()
     }
 
-    /// What others have saved since she began to type it.
-    pub fn clashes(&self, records: &Records) -> Vec<String> {
+    pub fn conflicts(&self, records: &Records) -> Vec<String> {
         self.0
             .values()
-            .filter_map(|draft| draft.clash(records))
+            .filter_map(|draft| draft.conflict(records))
             .collect()
     }
 

@@ -2,9 +2,9 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::draft::Draft;
+use super::draft::CallDraft;
 use super::table::{self, DayTable};
-use super::{CallIn, answer, like_days, names, options};
+use super::{CallInScreen, instructions, names, options, similar_days};
 use crate::model::format;
 use crate::tui::context::{Context, View};
 use crate::tui::screens::{DOT, is_tall, titled};
@@ -20,7 +20,7 @@ const WARNING_ROWS: u16 = 4;
 /// A gap, and a row for at least a count of the warnings.
 const FOOT_ROWS: u16 = 2;
 
-pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Context) {
+pub fn screen(screen: &CallInScreen, surface: &mut Surface, area: Rect, context: &Context) {
     let day = screen.day(context);
     let report = screen.report(context);
     let body = titled(surface, area, &title(screen, &day, context));
@@ -33,16 +33,16 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
         ANSWER_ROWS
     };
     let kept = kept.min(cells(day.len()));
-    let answer = answer::page(report, body.width, spare.max(kept), context);
+    let answer = instructions::page(report, body.width, spare.max(kept), context);
     let most = body
         .height
         .saturating_sub(FEWEST_TABLE_ROWS.min(table_rows) + FOOT_ROWS + 1);
     let answer_rows = cells(answer.height()).max(kept).min(most.max(1));
     let [top, rest] = stacked(body, answer_rows);
     surface.render(top, answer);
-    if let Some((place, report)) = screen.name.zip(report) {
+    if let Some((index, report)) = screen.selected_name.zip(report) {
         let rows = names::rows(report);
-        let place = place.min(rows.len().saturating_sub(1));
+        let index = index.min(rows.len().saturating_sub(1));
         let mut foot = Page::new(rest.width);
         foot.warnings_within(FOOT_ROWS, &screen.warnings(context));
         let [list, below] = Layout::vertical([
@@ -51,7 +51,7 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
         ])
         .areas(rest);
         surface.render(below, foot);
-        return surface.list(list, &names::table(&rows), place);
+        return surface.list(list, &names::table(&rows), index);
     }
 
     let table_rows = table_rows.min(rest.height.saturating_sub(FOOT_ROWS));
@@ -62,27 +62,30 @@ pub fn screen(screen: &CallIn, surface: &mut Surface, area: Rect, context: &Cont
         calls: report.map(|report| &report.services[..]),
         cursor: screen.cursor,
         is_typing: screen.takes_digits(),
-        can_move: day.len() > 1 && (has_moves || context.snapshot.could_lend()),
+        can_move: day.len() > 1 && (has_moves || context.state.could_lend()),
         currency: context.currency(),
     };
     table.draw(surface, middle);
     surface.render(below, panels(screen, below, context));
 }
 
-fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
+fn title(screen: &CallInScreen, day: &[CallDraft], context: &Context) -> String {
     let date = screen.date(context);
-    let records = &context.snapshot.records;
+    let records = &context.state.records;
     let mut parts = vec![format!("Call-in for {}", format::date(date))];
-    match screen.ahead {
+    match screen.days_ahead {
         0 => parts.push("tomorrow".to_owned()),
         -1 => parts.push("today".to_owned()),
         ..-1 => parts.push("past".to_owned()),
         _ => {}
     }
-    if date >= context.snapshot.today && day.iter().any(Draft::is_from_a_file) {
+    if date >= context.state.today && day.iter().any(CallDraft::is_from_a_file) {
         parts.push("from the schedule".to_owned());
     } else if let Some(draft) = day.get(screen.cursor.service) {
-        let is_published = records.published.get(&draft.place.service, date).is_some();
+        let is_published = records
+            .published
+            .get(&draft.service_day.service, date)
+            .is_some();
         parts.push(format!("{} plan", format::publication(is_published)));
     }
     let mut unsaved = screen.drafts.unsaved_dates();
@@ -92,7 +95,12 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
     {
         unsaved.insert(date);
     }
-    let has_call = |draft: &Draft| records.day(&draft.place.service, date).called.is_some();
+    let has_call = |draft: &CallDraft| {
+        records
+            .day(&draft.service_day.service, date)
+            .called
+            .is_some()
+    };
     if unsaved.iter().any(|&other| other != date) {
         parts.push(format!("{} not saved", format::count(unsaved.len(), "day")));
     } else if !unsaved.is_empty() {
@@ -103,7 +111,7 @@ fn title(screen: &CallIn, day: &[Draft], context: &Context) -> String {
     parts.join(DOT)
 }
 
-fn panels(screen: &CallIn, area: Rect, context: &Context) -> Page {
+fn panels(screen: &CallInScreen, area: Rect, context: &Context) -> Page {
     let mut page = Page::new(area.width);
 
     let Some(report) = screen.report(context) else {
@@ -112,7 +120,7 @@ fn panels(screen: &CallIn, area: Rect, context: &Context) -> Page {
     };
     let mut notes = Page::new(area.width);
     notes.warnings_within(WARNING_ROWS.min(area.height / 2), &screen.warnings(context));
-    let missing = context.snapshot.days_missing_actual();
+    let missing = context.state.days_missing_actual();
     if !missing.is_empty() {
         let days = format::days(&missing);
         notes.note(&format!(
@@ -120,7 +128,7 @@ fn panels(screen: &CallIn, area: Rect, context: &Context) -> Page {
         ));
     }
     let room = page.room_in(area).saturating_sub(cells(notes.height()));
-    let services = options::Services {
+    let services = options::OptionPanels {
         calls: &report.services,
         selected: screen.cursor.service,
         currency: context.currency(),
@@ -134,7 +142,7 @@ fn panels(screen: &CallIn, area: Rect, context: &Context) -> Page {
     page.append(notes).gap();
     if let Some(call) = report.services.get(screen.cursor.service) {
         let room = page.room_in(area);
-        like_days::write(&mut page, call, report.date, room, context);
+        similar_days::write(&mut page, call, report.date, room, context);
     }
     page
 }

@@ -3,12 +3,11 @@
 use crate::department::{ActualEntry, DepartmentState, ExportKind, ExportRequest, Result};
 use crate::model::duration::typed_hours;
 use crate::model::{Date, ServiceId, format};
-use crate::tui::dialogs::{Answers, Form, Notice, Offer, Typed, export_form};
+use crate::tui::dialogs::{ExportOffer, FieldId, Form, FormValues, Notice, export_form};
 
 struct ServiceField {
     service: ServiceId,
-    field: Typed,
-    /// What the field held at first.
+    field: FieldId,
     stored: String,
 }
 
@@ -38,14 +37,14 @@ pub fn actual_hours(state: DepartmentState, shown: Date) -> Form {
             stored,
         });
     }
-    form.on_submit(move |answers, context| {
-        let entries = changed_entries(&fields, answers)?;
-        let intent = state.review(move |now| now.enter_actual(date, &entries))?;
-        if intent.warnings().is_empty() {
-            context.submit(intent);
+    form.on_submit(move |values, context| {
+        let entries = changed_entries(&fields, values)?;
+        let proposal = state.review(move |now| now.enter_actual(date, &entries))?;
+        if proposal.warnings().is_empty() {
+            context.submit(proposal);
         } else {
-            let question = Notice::text("Save these hours?", intent.warnings());
-            context.open(question.confirming(|context| context.submit(intent.warned())));
+            let question = Notice::text("Save these hours?", proposal.warnings());
+            context.open(question.confirming(|context| context.submit(proposal.warned())));
         }
         Ok(())
     })
@@ -56,7 +55,7 @@ pub fn call_sheet(date: Date) -> Form {
         date: Some(date),
         ..ExportRequest::of(ExportKind::Day)
     };
-    let offer = Offer {
+    let offer = ExportOffer {
         export,
         name: format!("the call sheet for {}", format::day(date)),
         stem: format!("call-sheet-{date}"),
@@ -64,16 +63,16 @@ pub fn call_sheet(date: Date) -> Form {
     export_form(offer, Vec::new())
 }
 
-fn changed_entries(fields: &[ServiceField], answers: &Answers) -> Result<Vec<ActualEntry>> {
+fn changed_entries(fields: &[ServiceField], values: &FormValues) -> Result<Vec<ActualEntry>> {
     let mut entries = Vec::new();
-    for own in fields
+    for typed in fields
         .iter()
-        .filter(|own| answers.text(own.field) != own.stored)
+        .filter(|typed| values.text(typed.field) != typed.stored)
     {
-        let hours = answers.optional(own.field, typed_hours);
+        let hours = values.optional(typed.field, typed_hours);
         entries.push(ActualEntry {
-            service: own.service.clone(),
-            hours: hours.map_err(|why| why.within(&own.service))?,
+            service: typed.service.clone(),
+            hours: hours.map_err(|why| why.within(&typed.service))?,
         });
     }
     Ok(entries)

@@ -3,41 +3,40 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::CallIn;
-use super::names::{self, Part, Row};
+use super::CallInScreen;
+use super::names::{self, CallStatus, NameRow};
 use crate::department::{CallAnswer, Result};
 use crate::error::refuse;
 use crate::model::{PersonId, ServiceDay, ServiceId};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::dialogs::{Form, leave_form};
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
 /// Where the form of a move leaves its answer, for the screen to take up.
-pub type ChosenService = Rc<RefCell<Option<(Row, ServiceId)>>>;
+pub type ChosenService = Rc<RefCell<Option<(NameRow, ServiceId)>>>;
 
-impl CallIn {
+impl CallInScreen {
     pub(super) fn show_names(&mut self, context: &Context) -> Result<()> {
-        let report = self.report(context).ok_or(Objection::NoHoursTyped)?;
+        let report = self.report(context).ok_or(UiRefusal::NoHoursTyped)?;
         if names::rows(report).is_empty() {
-            refuse!(Objection::ListWithoutNames);
+            refuse!(UiRefusal::ListWithoutNames);
         }
-        self.name = Some(0);
+        self.selected_name = Some(0);
         Ok(())
     }
 
-    /// `place` is that of the name in hand.
     pub(super) fn mark(
         &mut self,
         action: Action,
-        place: usize,
+        index: usize,
         context: &mut Context,
     ) -> Result<()> {
         let rows = self.report(context).map(names::rows).unwrap_or_default();
-        let place = action.place_after(place, rows.len());
-        self.name = Some(place);
-        match (action, rows.get(place)) {
-            (Action::Back | Action::Names, _) => self.name = None,
+        let index = action.moved_index(index, rows.len());
+        self.selected_name = Some(index);
+        match (action, rows.get(index)) {
+            (Action::Back | Action::Names, _) => self.selected_name = None,
             (Action::Reset, _) => self.drafts.forget_names(self.date(context)),
             (Action::Decline, Some(row)) => self.decline(row, context)?,
             (Action::Come, Some(row)) => self.come(row, context)?,
@@ -45,7 +44,7 @@ impl CallIn {
             (Action::Leave, Some(row)) => {
                 let date = self.date(context);
                 self.draft_for(&row.service, context).forget(&row.name);
-                context.open(leave_form(context.snapshot.clone(), row.name.clone(), date));
+                context.open(leave_form(context.state.clone(), row.name.clone(), date));
             }
             _ => {}
         }
@@ -56,60 +55,63 @@ impl CallIn {
         let Some((row, service)) = self.chosen_service.take() else {
             return;
         };
-        if matches!(row.part, Part::Off | Part::Asked | Part::FromOutside) {
+        if matches!(
+            row.status,
+            CallStatus::Off | CallStatus::Asked | CallStatus::FromOutside
+        ) {
             self.answer(&row.service, &row.name, CallAnswer::Withdrawn, context);
             self.answer(&service, &row.name, CallAnswer::Comes, context);
         } else {
             self.draft_for(&row.service, context)
-                .place(&row.name, service);
+                .move_to(&row.name, service);
         }
     }
 
-    /// Someone on duty can decline only her move.
-    fn decline(&mut self, row: &Row, context: &Context) -> Result<()> {
-        let Row { name, service, .. } = row;
+    /// Someone on duty can decline only a move.
+    fn decline(&mut self, row: &NameRow, context: &Context) -> Result<()> {
+        let NameRow { name, service, .. } = row;
         self.check_has_hours(service, context)?;
-        match row.part {
-            Part::ToPhone | Part::Called | Part::Listed => {
+        match row.status {
+            CallStatus::ToPhone | CallStatus::Called | CallStatus::Backup => {
                 self.answer(service, name, CallAnswer::Declines, context)
             }
-            Part::Declined | Part::FromOutside => {
+            CallStatus::Declined | CallStatus::FromOutside => {
                 self.answer(service, name, CallAnswer::Withdrawn, context);
             }
-            Part::Asked => self
+            CallStatus::Asked => self
                 .draft_for(service, context)
                 .not_to_ask
                 .push(name.clone()),
-            Part::OnDuty if row.moved_to.is_some() => {
+            CallStatus::OnDuty if row.moved_to.is_some() => {
                 self.draft_for(service, context)
-                    .place(name, service.clone());
+                    .move_to(name, service.clone());
             }
-            Part::OnDuty | Part::Off => refuse!(Objection::NotOnCall(name.clone())),
+            CallStatus::OnDuty | CallStatus::Off => refuse!(UiRefusal::NotOnCall(name.clone())),
         }
         Ok(())
     }
 
-    fn come(&mut self, row: &Row, context: &Context) -> Result<()> {
+    fn come(&mut self, row: &NameRow, context: &Context) -> Result<()> {
         self.check_has_hours(&row.service, context)?;
-        if matches!(row.part, Part::OnDuty | Part::FromOutside) {
-            refuse!(Objection::AlreadyWorking(row.name.clone()));
+        if matches!(row.status, CallStatus::OnDuty | CallStatus::FromOutside) {
+            refuse!(UiRefusal::AlreadyWorking(row.name.clone()));
         }
         self.answer(&row.service, &row.name, CallAnswer::Comes, context);
         Ok(())
     }
 
-    fn move_form(&self, row: &Row, context: &Context) -> Result<Form> {
+    fn move_form(&self, row: &NameRow, context: &Context) -> Result<Form> {
         self.check_has_hours(&row.service, context)?;
         let date = self.date(context);
-        let is_hers = |service: &&ServiceId| {
+        let is_eligible = |service: &&ServiceId| {
             **service == row.service
                 || self.check_has_hours(service, context).is_ok()
-                    && context.snapshot.can_work_in(&row.name, service, date)
+                    && context.state.can_work_in(&row.name, service, date)
         };
-        let services = context.snapshot.records.services_on(date).filter(is_hers);
+        let services = context.state.records.services_on(date).filter(is_eligible);
         let services: Vec<ServiceId> = services.cloned().collect();
-        if services.len() < 2 || row.part == Part::Declined {
-            refuse!(Objection::NowhereToMove(row.name.clone()));
+        if services.len() < 2 || row.status == CallStatus::Declined {
+            refuse!(UiRefusal::NowhereToMove(row.name.clone()));
         }
         let now = row.moved_to.as_ref().unwrap_or(&row.service);
         let other = services
@@ -121,8 +123,8 @@ impl CallIn {
         let choice = form.choice("In", services, &other, ServiceId::to_string);
         let chosen = self.chosen_service.clone();
         let row = row.clone();
-        Ok(form.on_submit(move |answers, _| {
-            chosen.replace(Some((row.clone(), answers.chosen(&choice))));
+        Ok(form.on_submit(move |values, _| {
+            chosen.replace(Some((row.clone(), values.chosen(&choice))));
             Ok(())
         }))
     }
@@ -143,12 +145,12 @@ impl CallIn {
         let day = ServiceDay::new(service, self.date(context));
         if self
             .drafts
-            .of(day, &context.snapshot)
+            .of(day, &context.state)
             .entry()
             .booked_hours
             .is_none()
         {
-            refuse!(Objection::NoHoursTyped);
+            refuse!(UiRefusal::NoHoursTyped);
         }
         Ok(())
     }

@@ -1,18 +1,18 @@
 //! Call-in: booked hours and rooms in, and whom to phone and to move out.
 
-mod answer;
 mod cursor;
 mod draft;
 mod drafts;
 mod draw;
 mod forms;
-mod like_days;
+mod instructions;
 mod marking;
 mod names;
 mod options;
 mod reasons;
 mod save;
 mod saved;
+mod similar_days;
 mod table;
 
 use ratatui::layout::Rect;
@@ -21,54 +21,54 @@ use crate::department::{CallEntry, CallReport, Result};
 use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, MAX_PEOPLE, ServiceDay, ServiceId, format};
-use crate::tui::action::{Action, next_around};
+use crate::tui::action::{Action, next_wrapping};
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
-use crate::tui::widgets::{Field, Surface};
+use crate::tui::widgets::{Surface, TextField};
 use cursor::Cursor;
-use draft::Draft;
-use drafts::Drafts;
+use draft::CallDraft;
+use drafts::CallDrafts;
 use marking::ChosenService;
 
 #[derive(Default)]
-pub struct CallIn {
-    /// Days after tomorrow.
-    ahead: i64,
+pub struct CallInScreen {
+    /// 0 is tomorrow.
+    days_ahead: i64,
     cursor: Cursor,
-    drafts: Drafts,
-    advice: Task<Question, CallReport>,
+    drafts: CallDrafts,
+    advice: Task<CallQuery, CallReport>,
     is_typing: bool,
-    /// The place of the name in hand, while the list of names is on show.
-    name: Option<usize>,
+    /// `None` unless the list of names is shown.
+    selected_name: Option<usize>,
     chosen_service: ChosenService,
 }
 
 #[derive(Clone, PartialEq)]
-struct Question {
+struct CallQuery {
     date: Date,
     entries: Vec<CallEntry>,
 }
 
-impl CallIn {
+impl CallInScreen {
     fn date(&self, context: &Context) -> Date {
-        add_days(context.snapshot.today, self.ahead + 1)
+        add_days(context.state.today, self.days_ahead + 1)
     }
 
-    fn day(&self, context: &Context) -> Vec<Draft> {
-        self.drafts.on(self.date(context), &context.snapshot)
+    fn day(&self, context: &Context) -> Vec<CallDraft> {
+        self.drafts.on(self.date(context), &context.state)
     }
 
-    fn draft(&mut self, context: &Context) -> Option<&mut Draft> {
+    fn draft(&mut self, context: &Context) -> Option<&mut CallDraft> {
         let draft = self.day(context).into_iter().nth(self.cursor.service)?;
         Some(self.drafts.keep(draft))
     }
 
-    fn draft_for(&mut self, service: &ServiceId, context: &Context) -> &mut Draft {
-        let place = ServiceDay::new(service, self.date(context));
-        let draft = self.drafts.of(place, &context.snapshot);
+    fn draft_for(&mut self, service: &ServiceId, context: &Context) -> &mut CallDraft {
+        let service_day = ServiceDay::new(service, self.date(context));
+        let draft = self.drafts.of(service_day, &context.state);
         self.drafts.keep(draft)
     }
 
@@ -77,14 +77,14 @@ impl CallIn {
         let report = self.advice.latest()?;
         let date = self.date(context);
         let advised = report.services.iter().map(|call| &call.service);
-        let has_all = advised.eq(context.snapshot.records.services_on(date));
+        let has_all = advised.eq(context.state.records.services_on(date));
         (report.date == date && has_all).then_some(report)
     }
 
-    /// Those of the service in hand come before those of the others.
+    /// Those of the selected service come before those of the others.
     fn warnings(&self, context: &Context) -> Vec<String> {
-        let state = &context.snapshot;
-        let mut warnings = format::strings(self.drafts.clashes(&state.records));
+        let state = &context.state;
+        let mut warnings = format::strings(self.drafts.conflicts(&state.records));
         let mut other_days = state.stale_call_days();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
@@ -95,8 +95,8 @@ impl CallIn {
                 .into_iter()
                 .flat_map(|report| &report.services),
         );
-        if let Some(up_to_own) = calls.get_mut(..=self.cursor.service) {
-            up_to_own.rotate_right(1);
+        if let Some(up_to_selected) = calls.get_mut(..=self.cursor.service) {
+            up_to_selected.rotate_right(1);
         }
         for call in calls {
             warnings.extend(format::strings(&call.question));
@@ -109,16 +109,16 @@ impl CallIn {
 
     /// Each day is typed from the top.
     fn go_to(&mut self, ahead: i64) {
-        self.ahead = ahead;
+        self.days_ahead = ahead;
         self.cursor = Cursor::default();
     }
 
-    fn move_cursor(&mut self, action: Action, day: &[Draft]) {
+    fn move_cursor(&mut self, action: Action, day: &[CallDraft]) {
         let cursor = self.cursor;
-        let service = action.place_after(cursor.service, day.len());
+        let service = action.moved_index(cursor.service, day.len());
         self.cursor = match action {
             Action::Accept if !self.is_typing => cursor,
-            Action::Accept => Cursor::on_hours(next_around(service, day.len())),
+            Action::Accept => Cursor::on_hours(next_wrapping(service, day.len())),
             Action::Next => cursor.next(day).unwrap_or_default(),
             Action::Previous => cursor.previous(day).unwrap_or(Cursor::last(day)),
             Action::Rooms => cursor.across(),
@@ -134,14 +134,14 @@ impl CallIn {
         let advised = self.advice.current();
         let call = advised.and_then(|report| report.services.get(self.cursor.service));
         let Some(call) = call.filter(|call| call.booked_hours.is_some()) else {
-            refuse!(Objection::NoHoursTyped)
+            refuse!(UiRefusal::NoHoursTyped)
         };
         let called = match action {
             Action::Less => call.called.saturating_sub(1),
             _ => (call.called + 1).min(MAX_PEOPLE),
         };
         let service = call.service.clone();
-        self.draft_for(&service, context).choose(called);
+        self.draft_for(&service, context).override_calls(called);
         Ok(())
     }
 
@@ -153,14 +153,14 @@ impl CallIn {
         for draft in self.day(context) {
             self.drafts.keep(draft).lends = Some(lends);
         }
-        context.say(if lends {
+        context.show_message(if lends {
             "Worked out again, with any moves that pay."
         } else {
             "Nobody is moved. Press m to allow moves again."
         });
     }
 
-    /// What she has marked is dropped where it asks for just what is saved.
+    /// Marks are dropped where they ask for just what is saved.
     fn save(&mut self, context: &mut Context) -> Result<()> {
         let date = self.date(context);
         if self.advice.current().is_some_and(CallReport::is_saved) {
@@ -179,9 +179,9 @@ impl CallIn {
         let report = self
             .report(context)
             .filter(|report| has_hours(report))
-            .ok_or(Objection::NoHoursTyped)?;
+            .ok_or(UiRefusal::NoHoursTyped)?;
         let currency = context.currency().clone();
-        let has_passed = report.date < context.snapshot.today;
+        let has_passed = report.date < context.state.today;
         let first = self.cursor.service;
         context.open(reasons::notice(report.clone(), first, has_passed, currency));
         Ok(())
@@ -195,9 +195,9 @@ impl CallIn {
             Action::Less | Action::More => self.adjust(action, context)?,
             Action::Names => self.show_names(context)?,
             Action::Lending => self.toggle_lending(context),
-            Action::Actual => context.open(forms::actual_hours(context.snapshot.clone(), date)),
-            Action::Earlier => self.go_to(self.ahead - 1),
-            Action::Later => self.go_to(self.ahead + 1),
+            Action::Actual => context.open(forms::actual_hours(context.state.clone(), date)),
+            Action::Earlier => self.go_to(self.days_ahead - 1),
+            Action::Later => self.go_to(self.days_ahead + 1),
             Action::Today => self.go_to(0),
             Action::Reset => {
                 if let Some(draft) = day.get(self.cursor.service) {
@@ -210,24 +210,24 @@ impl CallIn {
     }
 }
 
-impl View for CallIn {
+impl View for CallInScreen {
     fn scope(&self) -> Scope {
-        match self.name {
+        match self.selected_name {
             Some(_) => Scope::Names,
             None => Scope::CallIn,
         }
     }
 
     fn enter(&mut self) {
-        self.name = None;
+        self.selected_name = None;
         self.is_typing = true;
     }
 
     fn takes_digits(&self) -> bool {
-        self.is_typing && self.name.is_none()
+        self.is_typing && self.selected_name.is_none()
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.advice.is_running()
     }
 
@@ -238,14 +238,14 @@ impl View for CallIn {
             Action::Next => self.cursor.next(&day).is_some(),
             _ => self.cursor.previous(&day).is_some(),
         };
-        self.takes_digits() && (has_more || day.iter().any(Draft::is_unsaved))
+        self.takes_digits() && (has_more || day.iter().any(CallDraft::is_unsaved))
     }
 
-    fn field(&mut self, context: &Context) -> Option<&mut Field> {
+    fn field(&mut self, context: &Context) -> Option<&mut TextField> {
         if !self.takes_digits() {
             return None;
         }
-        let figure = self.cursor.figure;
+        let figure = self.cursor.field;
         Some(self.draft(context)?.field_mut(figure))
     }
 
@@ -258,18 +258,18 @@ impl View for CallIn {
         self.take_chosen_service(context);
         let day = self.day(context);
         self.cursor.service = self.cursor.service.min(day.len().saturating_sub(1));
-        let question = Question {
+        let query = CallQuery {
             date: self.date(context),
-            entries: day.iter().map(Draft::entry).collect(),
+            entries: day.iter().map(CallDraft::entry).collect(),
         };
         self.advice
-            .ask(question, context.basis(), |state, question, _| {
-                state.call(question.date, &question.entries)
+            .request(query, context.task_env(), |state, query, _| {
+                state.call(query.date, &query.entries)
             });
     }
 
     fn department_changed(&mut self, context: &Context) {
-        self.drafts.drop_saved(&context.snapshot.records);
+        self.drafts.drop_saved(&context.state.records);
     }
 
     fn offers(&self, action: Action, context: &Context) -> bool {
@@ -277,7 +277,7 @@ impl View for CallIn {
         let has_hours = report.is_some_and(has_hours);
         let is_saved = has_hours && report.is_some_and(CallReport::is_saved);
         match action {
-            Action::Names => has_hours && context.snapshot.has_staff_list(),
+            Action::Names => has_hours && context.state.has_staff_list(),
             Action::Explain | Action::More => has_hours,
             Action::Export => is_saved,
             _ => true,
@@ -285,12 +285,12 @@ impl View for CallIn {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        match (action, self.name) {
+        match (action, self.selected_name) {
             (Action::Save, _) => self.save(context)?,
             (Action::Explain, _) => self.explain(context)?,
             (Action::Warnings, _) => context.open(Notice::warnings(self.warnings(context))),
             (Action::Export, _) => context.open(forms::call_sheet(self.date(context))),
-            (_, Some(place)) => self.mark(action, place, context)?,
+            (_, Some(index)) => self.mark(action, index, context)?,
             (_, None) => self.act_on_hours(action, context)?,
         }
         self.drafts.select_fields();

@@ -1,4 +1,4 @@
-//! The day's people in one list, on which she marks who declines, comes or moves.
+//! The day's people in one list, for marking who declines, comes or moves.
 
 use std::collections::BTreeSet;
 
@@ -9,18 +9,17 @@ use crate::model::{PersonId, ServiceId};
 use crate::present::{Column, Table, row};
 
 #[derive(Clone)]
-pub struct Row {
+pub struct NameRow {
     pub name: PersonId,
-    /// Where she has her place, or would come.
+    /// Where the person is assigned, or would come.
     pub service: ServiceId,
-    pub part: Part,
+    pub status: CallStatus,
     pub moved_to: Option<ServiceId>,
     objection: Option<String>,
 }
 
-/// What she has to do with the day.
 #[derive(Clone, Copy, PartialEq, Display)]
-pub enum Part {
+pub enum CallStatus {
     #[display("to be phoned")]
     ToPhone,
     #[display("called in")]
@@ -30,7 +29,7 @@ pub enum Part {
     #[display("comes from outside the list")]
     FromOutside,
     #[display("on call")]
-    Listed,
+    Backup,
     #[display("declined")]
     Declined,
     #[display("on duty")]
@@ -39,32 +38,32 @@ pub enum Part {
     Off,
 }
 
-impl Row {
+impl NameRow {
     /// Those who are to be phoned come first, so that the cursor is on the next of them.
     fn rank(&self) -> u8 {
-        match self.part {
-            Part::ToPhone | Part::Asked => 0,
-            Part::Called | Part::FromOutside | Part::Declined => 1,
-            Part::OnDuty if self.moved_to.is_some() => 2,
-            Part::Listed => 3,
-            Part::OnDuty => 4,
-            Part::Off => 5,
+        match self.status {
+            CallStatus::ToPhone | CallStatus::Asked => 0,
+            CallStatus::Called | CallStatus::FromOutside | CallStatus::Declined => 1,
+            CallStatus::OnDuty if self.moved_to.is_some() => 2,
+            CallStatus::Backup => 3,
+            CallStatus::OnDuty => 4,
+            CallStatus::Off => 5,
         }
     }
 
-    fn in_words(&self) -> String {
-        let mut words = self.part.to_string();
+    fn describe(&self) -> String {
+        let mut words = self.status.to_string();
         words.extend(self.moved_to.iter().map(|to| format!(", moves to {to}")));
         words.extend(self.objection.iter().map(|why| format!(", but {why}")));
         words
     }
 }
 
-/// Each person once. Someone who is off stands under the busiest service that she can work in.
-pub fn rows(report: &CallReport) -> Vec<Row> {
+/// Each person once. Someone who is off stands under the busiest service that they can work in.
+pub fn rows(report: &CallReport) -> Vec<NameRow> {
     let mut rows = Vec::new();
     for call in &report.services {
-        rows.extend(with_a_part(call, report));
+        rows.extend(rostered_rows(call, report));
     }
     let overtime = |call: &ServiceCall| call.expected.map_or(-1.0, |day| day.overtime_hours);
     let mut busiest_first = Vec::from_iter(&report.services);
@@ -76,62 +75,66 @@ pub fn rows(report: &CallReport) -> Vec<Row> {
             .iter()
             .filter(|one| seen.insert(one.name.clone()))
         {
-            rows.push(Row {
+            rows.push(NameRow {
                 name: one.name.clone(),
                 service: call.service.clone(),
-                part: Part::Off,
+                status: CallStatus::Off,
                 moved_to: None,
                 objection: one.objection.clone(),
             });
         }
     }
-    rows.sort_by_key(Row::rank);
+    rows.sort_by_key(NameRow::rank);
     rows
 }
 
-fn with_a_part(call: &ServiceCall, report: &CallReport) -> Vec<Row> {
-    let row = |name: &PersonId, part| {
-        let hers = report.moves.iter().find(|one| one.names.contains(name));
-        Row {
+fn rostered_rows(call: &ServiceCall, report: &CallReport) -> Vec<NameRow> {
+    let row = |name: &PersonId, status| {
+        let transfer = report.moves.iter().find(|one| one.names.contains(name));
+        NameRow {
             name: name.clone(),
             service: call.service.clone(),
-            part,
-            moved_to: hers.map(|transfer| transfer.to.clone()),
+            status,
+            moved_to: transfer.map(|transfer| transfer.to.clone()),
             objection: None,
         }
     };
-    let of_the_list = |name| {
+    let backup_row = |name| {
         let is_called = call.called_names.contains(name);
         let is_asked = call.ask.as_ref().is_some_and(|ask| ask.name == *name);
-        let part = if is_called && call.saved_names.contains(name) {
-            Part::Called
+        let status = if is_called && call.saved_names.contains(name) {
+            CallStatus::Called
         } else if is_called || is_asked {
-            Part::ToPhone
+            CallStatus::ToPhone
         } else if call.declined.contains(name) {
-            Part::Declined
+            CallStatus::Declined
         } else {
-            Part::Listed
+            CallStatus::Backup
         };
-        row(name, part)
+        row(name, status)
     };
-    let mut rows = Vec::from_iter(call.names.iter().map(of_the_list));
+    let mut rows = Vec::from_iter(call.names.iter().map(backup_row));
     let asked = call
         .ask
         .iter()
         .filter(|ask| !call.names.contains(&ask.name));
-    rows.extend(asked.map(|ask| row(&ask.name, Part::Asked)));
+    rows.extend(asked.map(|ask| row(&ask.name, CallStatus::Asked)));
     rows.extend(
         call.from_outside
             .iter()
-            .map(|name| row(name, Part::FromOutside)),
+            .map(|name| row(name, CallStatus::FromOutside)),
     );
-    rows.extend(call.on_duty.iter().map(|name| row(name, Part::OnDuty)));
+    rows.extend(
+        call.on_duty
+            .iter()
+            .map(|name| row(name, CallStatus::OnDuty)),
+    );
     rows
 }
 
-pub fn table(rows: &[Row]) -> Table {
+pub fn table(rows: &[NameRow]) -> Table {
     let rows = rows
         .iter()
-        .map(|row| row![row.name, row.service, row.in_words()]);
+        .map(|row| row![row.name, row.service, row.describe()]);
     Table::new(["Name", "Service", "That day"].map(Column::text), rows)
 }

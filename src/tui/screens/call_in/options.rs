@@ -15,18 +15,18 @@ pub const FEWEST_ROWS: u16 = 4;
 /// The least width of one service's panel beside another.
 const PANEL_WIDTH: u16 = 52;
 /// The rows of a panel that are not bars, with the gap below it.
-const WORDS: u16 = 3;
-/// With room for fewer bars than this, only the service in hand gets a panel.
+const TEXT_ROWS: u16 = 3;
+/// With room for fewer bars than this, only the selected service gets a panel.
 const ENOUGH_BARS: u16 = 5;
 
-pub struct Services<'a> {
+pub struct OptionPanels<'a> {
     pub calls: &'a [ServiceCall],
     pub selected: usize,
     pub currency: &'a Currency,
 }
 
-impl Services<'_> {
-    /// Every service's panel where they fit in `room` rows, and else that of the one in hand.
+impl OptionPanels<'_> {
+    /// Every service's panel where they fit in `room` rows, and else that of the selected one.
     pub fn write(&self, page: &mut Page, room: u16) {
         let count = self.calls.len();
         // One row is kept for the line that says what the bars are.
@@ -34,7 +34,7 @@ impl Services<'_> {
         let share = panels_room / cells(count.div_ceil(2)).max(1);
         let longest_list = self.calls.iter().map(|call| call.staffing.on_call).max();
         let bars = cells(longest_list.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
-        let shows_all = count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= WORDS + bars;
+        let shows_all = count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= TEXT_ROWS + bars;
         if shows_all {
             for left in (0..count).step_by(2) {
                 let mut halves = page.halves(PANEL_WIDTH);
@@ -50,7 +50,7 @@ impl Services<'_> {
                 && call.expected.is_some()
                 && moves_in_words(call).is_none()
         };
-        if panels_room >= WORDS && self.calls.iter().enumerate().any(has_bars) {
+        if panels_room >= TEXT_ROWS && self.calls.iter().enumerate().any(has_bars) {
             page.note("Bars are the day's expected cost, hidden costs included.");
         }
     }
@@ -60,7 +60,7 @@ impl Services<'_> {
             return;
         };
         let top = page.height();
-        page.flow(2, verdict(call, index == self.selected));
+        page.flow(2, headline(call, index == self.selected));
         // The bars are of the service alone, and would seem to contradict its moves.
         if let Some(moves) = moves_in_words(call) {
             page.text(&moves);
@@ -103,7 +103,7 @@ impl Services<'_> {
         let style = if best.is_some() {
             theme::GOOD
         } else if option.call == call.called {
-            theme::OWN
+            theme::MANUAL
         } else {
             theme::MUTED
         };
@@ -118,7 +118,7 @@ impl Services<'_> {
 }
 
 /// `General: call 2 → Ann, Bo · then Cy`.
-fn verdict(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
+fn headline(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
     let service = &call.service;
     let mut title = match call.called {
         _ if call.booked_hours.is_none() => format!("{service}: type its booked hours"),
@@ -145,9 +145,9 @@ fn verdict(call: &ServiceCall, is_selected: bool) -> Vec<Vec<Span<'static>>> {
         (" · from outside: ", &call.from_outside, theme::STRONG),
         (" · declined: ", &call.declined, theme::CAUTION),
     ] {
-        for (place, name) in names.iter().enumerate() {
-            let before = if place == 0 { lead } else { " " };
-            let after = if place + 1 == names.len() { "" } else { "," };
+        for (index, name) in names.iter().enumerate() {
+            let before = if index == 0 { lead } else { " " };
+            let after = if index + 1 == names.len() { "" } else { "," };
             phrases.push(vec![
                 Span::styled(before, theme::MUTED),
                 Span::styled(name.to_string(), style),

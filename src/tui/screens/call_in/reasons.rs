@@ -6,7 +6,7 @@ use crate::present::{call, steps};
 use crate::tui::dialogs::Notice;
 use crate::tui::theme;
 
-/// The service at `first` leads, since it is the one in hand.
+/// The service at `first` leads, since it is selected.
 pub fn notice(
     mut report: CallReport,
     first: usize,
@@ -25,11 +25,15 @@ pub fn notice(
         if !report.moves.is_empty() {
             page.note("A move's saving is what the day would cost more without that move alone.");
         }
-        for own in report.services.iter().filter(|own| own.expected.is_some()) {
+        for service in report
+            .services
+            .iter()
+            .filter(|service| service.expected.is_some())
+        {
             page.gap()
-                .styled(&call::verdict(own), theme::STRONG)
-                .table(&call::options(own, &currency));
-            if let Some(thresholds) = own.describe_thresholds() {
+                .styled(&call::verdict(service), theme::STRONG)
+                .table(&call::options(service, &currency));
+            if let Some(thresholds) = service.describe_thresholds() {
                 page.note(&thresholds);
             }
         }

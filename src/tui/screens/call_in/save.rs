@@ -1,31 +1,31 @@
-//! Saving every day that she has typed, after any questions.
+//! Saves every typed day, after any confirmation.
 
 use std::collections::BTreeMap;
 
-use super::draft::Draft;
-use super::drafts::Drafts;
+use super::draft::CallDraft;
+use super::drafts::CallDrafts;
 use crate::department::{CallEntry, DepartmentState, Proposal, Result, RoomsEntry};
 use crate::error::refuse;
 use crate::model::{Date, Warning, format};
 use crate::tui::context::Context;
 use crate::tui::dialogs::Notice;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
-type Entries = BTreeMap<Date, Vec<CallEntry>>;
+type EntriesByDate = BTreeMap<Date, Vec<CallEntry>>;
 
-pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
-    let state = context.snapshot.clone();
+pub fn all(drafts: &CallDrafts, shown: Date, context: &mut Context) -> Result<()> {
+    let state = context.state.clone();
     let entries = entries(drafts, shown, &state)?;
     if entries.is_empty() {
-        refuse!(Objection::NothingToSave);
+        refuse!(UiRefusal::NothingToSave);
     }
-    let mut questions = drafts.clashes(&state.records);
+    let mut questions = drafts.conflicts(&state.records);
     let title = if questions.is_empty() {
         "Save these bookings?"
     } else {
         "Replace what was saved?"
     };
-    questions.extend(format::strings(doubts(&entries, &state)));
+    questions.extend(format::strings(typo_warnings(&entries, &state)));
     let store = move |context: &mut Context| {
         context.propose_later(state, move |now| proposal(now, &entries))
     };
@@ -37,28 +37,28 @@ pub fn all(drafts: &Drafts, shown: Date, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// Of the days that she typed, and of the one that is `shown`, whose advice she has before her.
-fn entries(drafts: &Drafts, shown: Date, state: &DepartmentState) -> Result<Entries> {
+/// Of the typed days, and of the one that is `shown`.
+fn entries(drafts: &CallDrafts, shown: Date, state: &DepartmentState) -> Result<EntriesByDate> {
     let mut dates = drafts.unsaved_dates();
     dates.insert(shown);
-    let mut entries = Entries::new();
+    let mut entries = EntriesByDate::new();
     for date in dates {
         let day = drafts.on(date, state);
-        day.iter().try_for_each(Draft::check)?;
-        let mut own = Vec::from_iter(day.iter().map(Draft::entry));
-        own.retain(|entry| entry.booked_hours.is_some() || entry.is_erased);
-        if !own.is_empty() {
-            entries.insert(date, own);
+        day.iter().try_for_each(CallDraft::check)?;
+        let mut of_day = Vec::from_iter(day.iter().map(CallDraft::entry));
+        of_day.retain(|entry| entry.booked_hours.is_some() || entry.is_erased);
+        if !of_day.is_empty() {
+            entries.insert(date, of_day);
         }
     }
     Ok(entries)
 }
 
 /// The dates, hours and rooms that look mistyped, and were not saved already.
-fn doubts(entries: &Entries, state: &DepartmentState) -> Vec<Warning> {
-    let mut doubts = Vec::new();
+fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warning> {
+    let mut typo_warnings = Vec::new();
     for (&date, entries) in entries {
-        doubts.extend(state.check_date(date));
+        typo_warnings.extend(state.check_date(date));
         let is_new = |entry: &&CallEntry| {
             let stored = state.records.day(&entry.service, date);
             let is_decided = stored.called.is_some() || date < state.today;
@@ -67,13 +67,13 @@ fn doubts(entries: &Entries, state: &DepartmentState) -> Vec<Warning> {
                 || entry.rooms != RoomsEntry::AsStored
         };
         for entry in entries.iter().filter(is_new) {
-            doubts.extend(state.check_entry(date, entry));
+            typo_warnings.extend(state.check_entry(date, entry));
         }
     }
-    doubts
+    typo_warnings
 }
 
-fn proposal(now: &DepartmentState, entries: &Entries) -> Result<Proposal> {
+fn proposal(now: &DepartmentState, entries: &EntriesByDate) -> Result<Proposal> {
     let reports = entries
         .iter()
         .map(|(&date, entries)| now.call(date, entries));

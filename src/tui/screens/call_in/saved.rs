@@ -2,26 +2,25 @@
 
 use crate::model::{Crew, Declines, Loan, PersonId, Records, ServiceDay, format};
 
-/// A day's bookings, as far as they are given.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Booked {
+pub struct BookedFields {
     pub hours: Option<f64>,
     pub rooms: Option<u32>,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Saved {
-    pub booked: Booked,
+pub struct StoredCall {
+    pub booked: BookedFields,
     /// From the list.
     pub called: Option<u32>,
     /// From the list and from outside it.
     pub came: Vec<PersonId>,
     pub declined: Vec<PersonId>,
     pub loans: Vec<Loan>,
-    pub refusals: Declines,
+    pub declines: Declines,
 }
 
-impl Booked {
+impl BookedFields {
     pub fn hours_as_typed(self) -> String {
         let rounded = self.hours.map(|hours| (100.0 * hours).round() / 100.0);
         rounded.map(|hours| hours.to_string()).unwrap_or_default()
@@ -32,27 +31,29 @@ impl Booked {
     }
 }
 
-impl Saved {
-    pub fn of(records: &Records, place: &ServiceDay) -> Self {
-        let day = records.day(&place.service, place.date);
-        let crew = records.crews.get(&place.service, place.date);
+impl StoredCall {
+    pub fn of(records: &Records, service_day: &ServiceDay) -> Self {
+        let day = records.day(&service_day.service, service_day.date);
+        let crew = records.crews.get(&service_day.service, service_day.date);
         let crew: Crew = crew.cloned().unwrap_or_default();
         let from_outside = crew.from_outside.len() as u32;
         Self {
-            booked: Booked {
+            booked: BookedFields {
                 hours: day.booked_hours,
                 rooms: day.rooms,
             },
             called: day.called.map(|called| called.saturating_sub(from_outside)),
             came: crew.all_called().cloned().collect(),
             declined: crew.declined,
-            refusals: records.declines(&place.service, place.date),
-            loans: records.loans(&place.service, place.date).to_vec(),
+            declines: records.declines(&service_day.service, service_day.date),
+            loans: records
+                .loans(&service_day.service, service_day.date)
+                .to_vec(),
         }
     }
 
     /// `120.0 h booked, 14 rooms, 2 called (Ann and Bo)`.
-    pub fn in_words(&self) -> String {
+    pub fn describe(&self) -> String {
         let mut words = self.booked.hours.map_or("no hours".to_owned(), |hours| {
             format!("{} h booked", format::hours(hours))
         });

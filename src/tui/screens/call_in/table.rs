@@ -5,14 +5,14 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Cell, Row};
 use strum::VariantArray;
 
-use super::cursor::{Cursor, Figure};
-use super::draft::Draft;
+use super::cursor::{CallField, Cursor};
+use super::draft::CallDraft;
 use crate::department::ServiceCall;
 use crate::model::format::{self, Currency};
 use crate::present::call::NOBODY;
 use crate::tui::action::Action;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest};
+use crate::tui::widgets::{ColumnLayout, Surface, Viewport, cells, fit, right, widest};
 
 pub const HEADING_ROWS: u16 = 1;
 const NARROWEST_NAMES: u16 = 7;
@@ -20,7 +20,7 @@ const WIDEST_NAMES: u16 = 28;
 const WIDEST_GAP: u16 = 3;
 
 pub struct DayTable<'a> {
-    pub drafts: &'a [Draft],
+    pub drafts: &'a [CallDraft],
     /// One for each draft, once the advice has come.
     pub calls: Option<&'a [ServiceCall]>,
     pub cursor: Cursor,
@@ -31,11 +31,11 @@ pub struct DayTable<'a> {
 
 /// The columns after the services' names.
 #[derive(Clone, Copy, PartialEq, PartialOrd, VariantArray, derive_more::Display)]
-enum Column {
+enum DayColumn {
     Duty,
     #[display("List ")]
     List,
-    Booked,
+    BookedFields,
     Rooms,
     #[display("Call ")]
     Call,
@@ -49,13 +49,13 @@ enum Column {
 }
 
 /// What fits in the width at hand.
-struct Shape {
+struct TableLayout {
     names: u16,
-    columns: Vec<Column>,
+    columns: Vec<DayColumn>,
     gap: u16,
 }
 
-impl Column {
+impl DayColumn {
     /// The first of those that give way to the services' names.
     const OPTIONAL: Self = Self::Cost;
 
@@ -63,7 +63,7 @@ impl Column {
         match self {
             Self::Duty | Self::In => 4,
             Self::List | Self::Rooms | Self::Call | Self::Moved => 5,
-            Self::Booked => 6,
+            Self::BookedFields => 6,
             Self::Overtime | Self::Idle => 8,
             Self::Cost => 9,
             Self::Chance => 15,
@@ -73,29 +73,29 @@ impl Column {
 
 impl DayTable<'_> {
     pub fn draw(&self, surface: &mut Surface, area: Rect) {
-        let shape = self.shape(area.width);
-        let widths = shape.columns.iter().map(|column| column.width());
-        let columns = Columns::new(
-            [shape.names].into_iter().chain(widths),
-            shape.gap,
+        let layout = self.layout(area.width);
+        let widths = layout.columns.iter().map(|column| column.width());
+        let columns = ColumnLayout::new(
+            [layout.names].into_iter().chain(widths),
+            layout.gap,
             area.width,
         );
         let viewport =
             Viewport::new(area, HEADING_ROWS, self.drafts.len()).around(self.cursor.service);
-        let rows = viewport.indices().map(|index| self.row(index, &shape));
+        let rows = viewport.indices().map(|index| self.row(index, &layout));
         viewport.draw(
             surface,
-            columns.table([heading(&shape)].into_iter().chain(rows)),
+            columns.table([heading(&layout)].into_iter().chain(rows)),
         );
         viewport.select_on_click(surface);
         for (index, line) in viewport.rows() {
             let draft = &self.drafts[index];
             let after_the_name = columns.areas(line).into_iter().skip(1);
-            for (column, cell) in shape.columns.iter().zip(after_the_name) {
-                if *column == Column::Booked {
+            for (column, cell) in layout.columns.iter().zip(after_the_name) {
+                if *column == DayColumn::BookedFields {
                     let has_focus = self.has_focus(Cursor::on_hours(index));
                     draft.hours.draw(surface, cell, has_focus);
-                } else if *column == Column::Rooms {
+                } else if *column == DayColumn::Rooms {
                     let has_focus = self.has_focus(Cursor::on_rooms(index));
                     draft.rooms.draw(surface, cell, has_focus);
                     surface.on_click(cell, Action::SelectSecond(index));
@@ -109,45 +109,45 @@ impl DayTable<'_> {
     }
 
     /// Rooms get a column once there are any, and moves where anyone could.
-    fn shape(&self, width: u16) -> Shape {
+    fn layout(&self, width: u16) -> TableLayout {
         let mut calls = self.calls.into_iter().flatten();
-        let has_rooms = self.cursor.figure == Figure::Rooms
-            || self.drafts.iter().any(Draft::has_rooms)
+        let has_rooms = self.cursor.field == CallField::Rooms
+            || self.drafts.iter().any(CallDraft::has_rooms)
             || calls.any(|call| call.rooms.is_some());
-        let mut columns = Column::VARIANTS.to_vec();
+        let mut columns = DayColumn::VARIANTS.to_vec();
         columns.retain(|column| match column {
-            Column::Rooms => has_rooms,
-            Column::Moved => self.can_move,
+            DayColumn::Rooms => has_rooms,
+            DayColumn::Moved => self.can_move,
             _ => true,
         });
-        let spare = |columns: &[Column]| {
+        let spare = |columns: &[DayColumn]| {
             width.saturating_sub(columns.iter().map(|column| column.width() + 1).sum())
         };
-        let names = widest(self.drafts.iter().map(|draft| &draft.place.service));
+        let names = widest(self.drafts.iter().map(|draft| &draft.service_day.service));
         let names = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
-        while spare(&columns) < names && columns.last() >= Some(&Column::OPTIONAL) {
+        while spare(&columns) < names && columns.last() >= Some(&DayColumn::OPTIONAL) {
             columns.pop();
         }
         let names = names.min(spare(&columns)).max(NARROWEST_NAMES);
         let gap = 1 + spare(&columns).saturating_sub(names) / cells(columns.len());
-        Shape {
+        TableLayout {
             names,
             columns,
             gap: gap.min(WIDEST_GAP),
         }
     }
 
-    fn row(&self, index: usize, shape: &Shape) -> Row<'static> {
+    fn row(&self, index: usize, layout: &TableLayout) -> Row<'static> {
         let draft = &self.drafts[index];
         let name = Span::styled(
-            fit(&draft.place.service, shape.names),
+            fit(&draft.service_day.service, layout.names),
             theme::of_row(index == self.cursor.service),
         );
         let mut row = vec![Cell::from(name)];
         let Some(call) = self.calls.map(|calls| &calls[index]) else {
             return Row::new(row);
         };
-        for &column in &shape.columns {
+        for &column in &layout.columns {
             if let Some(remark) = remark_from(column, call, draft) {
                 row.push(Cell::from(remark).column_span(u16::MAX));
                 break;
@@ -158,39 +158,39 @@ impl DayTable<'_> {
     }
 
     /// The fields' cells are left for them to draw themselves in.
-    fn cell(&self, column: Column, call: &ServiceCall, draft: &Draft) -> Line<'static> {
+    fn cell(&self, column: DayColumn, call: &ServiceCall, draft: &CallDraft) -> Line<'static> {
         let expected = call.expected.as_ref();
         let figure = match column {
-            Column::Booked => return Line::default(),
-            Column::Rooms => return Line::styled(assumed_rooms(call, draft), theme::MUTED),
-            Column::Call => return number_called(call),
-            Column::Moved => {
+            DayColumn::BookedFields => return Line::default(),
+            DayColumn::Rooms => return Line::styled(assumed_rooms(call, draft), theme::MUTED),
+            DayColumn::Call => return number_called(call),
+            DayColumn::Moved => {
                 let moves = format::moves(call.borrowed, call.lent);
                 return right(Span::styled(moves, theme::GOOD.bold()));
             }
-            Column::In => return right(Span::styled(call.people_in.to_string(), theme::STRONG)),
-            Column::Duty => Some(call.staffing.regular.to_string()),
-            Column::List => Some(format!("{} ", call.staffing.on_call)),
-            Column::Overtime => expected.map(|day| format::hours_with_unit(day.overtime_hours)),
-            Column::Idle => expected.map(|day| format::hours_with_unit(day.idle_hours)),
-            Column::Cost => expected.map(|day| self.currency.amount(day.expected_cost)),
-            Column::Chance => expected.map(|day| format::percent(day.overtime_chance)),
+            DayColumn::In => return right(Span::styled(call.people_in.to_string(), theme::STRONG)),
+            DayColumn::Duty => Some(call.staffing.regular.to_string()),
+            DayColumn::List => Some(format!("{} ", call.staffing.on_call)),
+            DayColumn::Overtime => expected.map(|day| format::hours_with_unit(day.overtime_hours)),
+            DayColumn::Idle => expected.map(|day| format::hours_with_unit(day.idle_hours)),
+            DayColumn::Cost => expected.map(|day| self.currency.amount(day.expected_cost)),
+            DayColumn::Chance => expected.map(|day| format::percent(day.overtime_chance)),
         };
         right(figure.unwrap_or_default())
     }
 }
 
 /// Words that take the place of `column` and all after it.
-fn remark_from(column: Column, call: &ServiceCall, draft: &Draft) -> Option<Span<'static>> {
-    if column == Column::Overtime && call.has_nobody() {
+fn remark_from(column: DayColumn, call: &ServiceCall, draft: &CallDraft) -> Option<Span<'static>> {
+    if column == DayColumn::Overtime && call.has_nobody() {
         return Some(Span::styled(NOBODY, theme::BAD));
     }
-    if column != Column::Call {
+    if column != DayColumn::Call {
         return None;
     }
-    let caution = match draft.misspelt() {
-        Some(Figure::Hours) => "? write hours like 7.5 or 7:30",
-        Some(Figure::Rooms) => "? write a whole number of rooms",
+    let caution = match draft.invalid_field() {
+        Some(CallField::Hours) => "? write hours like 7.5 or 7:30",
+        Some(CallField::Rooms) => "? write a whole number of rooms",
         None if draft.is_erased() => "s erases the saved hours; r keeps them",
         None if draft.lacks_hours() => "type its booked hours too",
         None if call.booked_hours.is_none() => {
@@ -202,7 +202,7 @@ fn remark_from(column: Column, call: &ServiceCall, draft: &Draft) -> Option<Span
 }
 
 /// In an empty field, what the advice takes the rooms to be: the schedule's `14`, or about `~14`.
-fn assumed_rooms(call: &ServiceCall, draft: &Draft) -> String {
+fn assumed_rooms(call: &ServiceCall, draft: &CallDraft) -> String {
     match (call.rooms, call.usual_rooms) {
         _ if !draft.rooms.value().is_empty() => String::new(),
         (Some(rooms), _) => rooms.to_string(),
@@ -211,8 +211,11 @@ fn assumed_rooms(call: &ServiceCall, draft: &Draft) -> String {
     }
 }
 
-fn heading(shape: &Shape) -> Row<'static> {
-    let figures = shape.columns.iter().map(|column| right(column.to_string()));
+fn heading(layout: &TableLayout) -> Row<'static> {
+    let figures = layout
+        .columns
+        .iter()
+        .map(|column| right(column.to_string()));
     Row::new([Line::from("Service")].into_iter().chain(figures)).style(theme::MUTED)
 }
 
@@ -230,7 +233,7 @@ fn number_called(call: &ServiceCall) -> Line<'static> {
     let mut style = if is_advice {
         theme::GOOD.bold()
     } else {
-        theme::OWN
+        theme::MANUAL
     };
     if call.all_called() > 0 {
         style = style.reversed();

@@ -1,4 +1,4 @@
-//! Costs: what her past calls say about the costs that nobody wrote down.
+//! Costs: what past calls say about the costs that nobody wrote down.
 
 mod report;
 mod resamples;
@@ -12,13 +12,13 @@ use crate::model::format;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface};
 
 #[derive(Default)]
 pub struct CostsScreen {
-    /// The question is `include_advised`.
+    /// Keyed by `include_advised`.
     estimate: Task<bool, Estimate>,
     include_advised: bool,
     offset: usize,
@@ -26,9 +26,9 @@ pub struct CostsScreen {
 
 impl CostsScreen {
     fn adopt(&self, which: Adopt, context: &mut Context) -> Result<()> {
-        let report = self.estimate.current().ok_or(Objection::NoEstimate)?;
+        let report = self.estimate.current().ok_or(UiRefusal::NoEstimate)?;
         let report = report.clone();
-        let seen = context.snapshot.clone();
+        let seen = context.state.clone();
         let estimated_on = seen.clone();
         context.propose(&seen, move |now| now.adopt(&report, which, &estimated_on))
     }
@@ -57,9 +57,9 @@ impl View for CostsScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        self.estimate.ask_slow(
+        self.estimate.request_slow(
             self.include_advised,
-            context.basis(),
+            context.task_env(),
             |state, include_advised, progress| {
                 let options = EstimateOptions {
                     include_advised,
@@ -76,7 +76,7 @@ impl View for CostsScreen {
             Action::Adopt => self
                 .estimate
                 .current()
-                .is_some_and(|own| own.advised.is_some()),
+                .is_some_and(|estimate| estimate.advised.is_some()),
             _ => self.estimate.offers(action),
         }
     }
@@ -98,7 +98,7 @@ impl View for CostsScreen {
         let mut page = Page::new(body.width);
         page.status(self.estimate.status(), "Learning from your past calls");
         if let Some(report) = self.estimate.current() {
-            report::write(&mut page, report, &context.snapshot.settings, body);
+            report::write(&mut page, report, &context.state.settings, body);
         }
         surface.scrolled(body, page, self.offset);
     }

@@ -6,27 +6,27 @@ use crate::department::Result;
 use crate::model::Records;
 use crate::present::{Column, Table, answers, row};
 use crate::tui::context::Context;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 9;
 
-/// With those in hand in full below.
+/// Shows the selected file's answers in full below.
 pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usize) {
     let all = answers::all(records);
     let mut page = Page::new(area.width);
-    let Some(in_hand) = all.get(selected) else {
+    let Some(remembered) = all.get(selected) else {
         page.note(answers::NONE_YET);
         return surface.render(area, page);
     };
     let rows = all
         .iter()
-        .map(|own| row![own.layout.file, own.layout.describe()]);
+        .map(|summary| row![summary.layout.file, summary.layout.describe()]);
     let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
     let height = cells(1 + all.len()).min(area.height / 2);
     let [list, below] = stacked(area, height);
     surface.list(list, &table, selected);
-    for (label, text) in in_hand.lines() {
+    for (label, text) in remembered.lines() {
         page.labelled(label, LABEL_WIDTH, &text);
     }
     page.gap()
@@ -34,9 +34,9 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
     surface.render(below, page);
 }
 
-pub fn forget(place: usize, context: &mut Context) -> Result<()> {
-    let state = context.snapshot.clone();
-    let headers = state.records.layouts.keys().nth(place).cloned();
-    let headers = headers.ok_or(Objection::NoAnswers)?;
+pub fn forget(index: usize, context: &mut Context) -> Result<()> {
+    let state = context.state.clone();
+    let headers = state.records.layouts.keys().nth(index).cloned();
+    let headers = headers.ok_or(UiRefusal::NoAnswers)?;
     context.propose(&state, move |now| now.forget_answers(&headers))
 }

@@ -10,7 +10,7 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 8;
 
-/// A tall window also has the change in hand in full.
+/// A tall window also has the selected change in full.
 pub fn draw(surface: &mut Surface, area: Rect, log: &ChangeLog, selected: usize) {
     let table = table(log);
     let Some(entry) = nth_latest(log, selected).filter(|_| is_tall(area)) else {
@@ -24,8 +24,8 @@ pub fn draw(surface: &mut Surface, area: Rect, log: &ChangeLog, selected: usize)
     surface.render(below, page);
 }
 
-pub fn nth_latest(log: &ChangeLog, place: usize) -> Option<&LogEntry> {
-    log.entries().iter().nth_back(place)
+pub fn nth_latest(log: &ChangeLog, index: usize) -> Option<&LogEntry> {
+    log.entries().iter().nth_back(index)
 }
 
 pub fn notice(entry: LogEntry) -> Notice {

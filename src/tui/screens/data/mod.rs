@@ -12,62 +12,62 @@ use strum::VariantArray;
 
 use crate::department::{ExportKind, Result};
 use crate::error::refuse;
-use crate::tui::action::{Action, next_around, previous_around};
+use crate::tui::action::{Action, next_wrapping, previous_wrapping};
 use crate::tui::context::{Context, View};
-use crate::tui::dialogs::{Form, Offer, export_form, keep_form};
+use crate::tui::dialogs::{ExportOffer, Form, export_form, save_as_form};
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Surface, Tab, draw_tabs, stacked};
 use overview::Overview;
 
 #[derive(Clone, Copy, Default, PartialEq, VariantArray)]
-enum Part {
+enum DataTab {
     #[default]
     Overview,
     Settings,
     Services,
-    Answers,
+    FormValues,
     Log,
 }
 
 #[derive(Default)]
-pub struct Data {
+pub struct DataScreen {
     overview: Task<(), Overview>,
-    part: Part,
+    tab: DataTab,
     /// The row selected, or the overview's scroll.
-    place: usize,
+    row: usize,
 }
 
-impl Part {
+impl DataTab {
     fn title(self) -> &'static str {
         match self {
             Self::Overview => "Overview",
             Self::Settings => "Settings",
             Self::Services => "Services",
-            Self::Answers => "Answers",
+            Self::FormValues => "Answers",
             Self::Log => "Change log",
         }
     }
 }
 
-impl Data {
+impl DataScreen {
     fn show(&mut self, tab: usize) {
-        self.part = Part::VARIANTS[tab];
-        self.place = 0;
+        self.tab = DataTab::VARIANTS[tab];
+        self.row = 0;
     }
 
     fn open_row(&self, context: &mut Context) {
-        let state = context.snapshot.clone();
-        match self.part {
-            Part::Overview | Part::Services | Part::Answers => {}
-            Part::Settings => {
-                if let Some(setting) = state.setting_rows().into_iter().nth(self.place) {
+        let state = context.state.clone();
+        match self.tab {
+            DataTab::Overview | DataTab::Services | DataTab::FormValues => {}
+            DataTab::Settings => {
+                if let Some(setting) = state.setting_rows().into_iter().nth(self.row) {
                     context.open(settings::form(state, setting));
                 }
             }
-            Part::Log => {
-                if let Some(entry) = log::nth_latest(&state.records.log, self.place) {
+            DataTab::Log => {
+                if let Some(entry) = log::nth_latest(&state.records.log, self.row) {
                     context.open(log::notice(entry.clone()));
                 }
             }
@@ -77,100 +77,102 @@ impl Data {
     /// What is on show comes first.
     fn export_form(&self) -> Form {
         let mut offers = vec![
-            Offer::list(ExportKind::History, "the history", "history"),
-            Offer::list(ExportKind::Log, "the log", "log"),
-            Offer::list(ExportKind::Bookings, "the bookings so far", "bookings"),
+            ExportOffer::list(ExportKind::History, "the history", "history"),
+            ExportOffer::list(ExportKind::Log, "the log", "log"),
+            ExportOffer::list(ExportKind::Bookings, "the bookings so far", "bookings"),
         ];
-        let first = offers.remove(usize::from(self.part == Part::Log));
+        let first = offers.remove(usize::from(self.tab == DataTab::Log));
         export_form(first, offers)
     }
 
-    fn place_after(&self, action: Action, context: &Context) -> usize {
-        let state = &context.snapshot;
-        match self.part {
-            Part::Overview => context.scrolled(self.place, action),
-            Part::Settings => action.place_after(self.place, state.setting_rows().len()),
-            Part::Services => action.place_after(self.place, state.records.services().count()),
-            Part::Answers => action.place_after(self.place, state.records.layouts.len()),
-            Part::Log => action.place_after(self.place, state.records.log.entries().len()),
+    fn moved_index(&self, action: Action, context: &Context) -> usize {
+        let state = &context.state;
+        match self.tab {
+            DataTab::Overview => context.scrolled(self.row, action),
+            DataTab::Settings => action.moved_index(self.row, state.setting_rows().len()),
+            DataTab::Services => action.moved_index(self.row, state.records.services().count()),
+            DataTab::FormValues => action.moved_index(self.row, state.records.layouts.len()),
+            DataTab::Log => action.moved_index(self.row, state.records.log.entries().len()),
         }
     }
 }
 
-impl View for Data {
+impl View for DataScreen {
     fn scope(&self) -> Scope {
-        match self.part {
-            Part::Services => Scope::Services,
-            Part::Answers => Scope::Answers,
+        match self.tab {
+            DataTab::Services => Scope::Services,
+            DataTab::FormValues => Scope::FormValues,
             _ => Scope::Data,
         }
     }
 
     fn sync(&mut self, context: &mut Context) {
         self.overview
-            .ask((), context.basis(), |state, (), _| Overview::of(state));
+            .request((), context.task_env(), |state, (), _| Overview::of(state));
     }
 
     /// A merger leaves fewer services, and forgetting fewer answers.
     fn department_changed(&mut self, context: &Context) {
-        let records = &context.snapshot.records;
-        let rows = match self.part {
-            Part::Services => records.services().count(),
-            Part::Answers => records.layouts.len(),
+        let records = &context.state.records;
+        let rows = match self.tab {
+            DataTab::Services => records.services().count(),
+            DataTab::FormValues => records.layouts.len(),
             _ => return,
         };
-        self.place = self.place.min(rows.saturating_sub(1));
+        self.row = self.row.min(rows.saturating_sub(1));
     }
 
     fn offers(&self, action: Action, context: &Context) -> bool {
-        match (action, self.part) {
-            (Action::Edit, Part::Overview) => false,
-            (Action::Remove, Part::Answers) => !context.snapshot.records.layouts.is_empty(),
+        match (action, self.tab) {
+            (Action::Edit, DataTab::Overview) => false,
+            (Action::Remove, DataTab::FormValues) => !context.state.records.layouts.is_empty(),
             _ => true,
         }
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let tab = self.part as usize;
+        let tab = self.tab as usize;
         match action {
-            Action::Left => self.show(previous_around(tab, Part::VARIANTS.len())),
-            Action::Right => self.show(next_around(tab, Part::VARIANTS.len())),
+            Action::Left => self.show(previous_wrapping(tab, DataTab::VARIANTS.len())),
+            Action::Right => self.show(next_wrapping(tab, DataTab::VARIANTS.len())),
             Action::SelectTab(tab) => self.show(tab),
-            Action::Save if context.snapshot.simulated => refuse!(Objection::SampleNotKept),
-            Action::Save if context.snapshot.path.is_some() => {
-                context.say("Every change is saved as it is made.");
+            Action::Save if context.state.simulated => refuse!(UiRefusal::SampleNotKept),
+            Action::Save if context.state.path.is_some() => {
+                context.show_message("Every change is saved as it is made.");
             }
-            Action::Save => context.open(keep_form("", context)),
+            Action::Save => context.open(save_as_form("", context)),
             Action::Export => context.open(self.export_form()),
             Action::Add | Action::Edit | Action::Rename | Action::Merge | Action::Remove
-                if self.part == Part::Services =>
+                if self.tab == DataTab::Services =>
             {
-                services::act(action, self.place, context)?
+                services::act(action, self.row, context)?
             }
-            Action::Remove if self.part == Part::Answers => answers::forget(self.place, context)?,
+            Action::Remove if self.tab == DataTab::FormValues => {
+                answers::forget(self.row, context)?
+            }
             Action::Edit => self.open_row(context),
-            _ => self.place = self.place_after(action, context),
+            _ => self.row = self.moved_index(action, context),
         }
         Ok(())
     }
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let [bar, body] = stacked(area, 1);
-        let tabs = Part::VARIANTS.iter().map(|&part| Tab {
-            title: format!(" {} ", part.title()).into(),
-            on_click: Action::SelectTab(part as usize),
+        let tabs = DataTab::VARIANTS.iter().map(|&shown| Tab {
+            title: format!(" {} ", shown.title()).into(),
+            on_click: Action::SelectTab(shown as usize),
         });
-        draw_tabs(surface, bar, tabs.collect(), self.part as usize);
-        let state = &context.snapshot;
-        match self.part {
-            Part::Overview => {
+        draw_tabs(surface, bar, tabs.collect(), self.tab as usize);
+        let state = &context.state;
+        match self.tab {
+            DataTab::Overview => {
                 let page = overview::page(&self.overview, state, body);
-                surface.scrolled(body, page, self.place);
+                surface.scrolled(body, page, self.row);
             }
-            Part::Settings => settings::draw(surface, body, state, self.place),
-            Part::Services => services::draw(surface, body, state, self.place),
-            Part::Answers => answers::draw(surface, body, &state.records, self.place),
-            Part::Log => log::draw(surface, body, &state.records.log, self.place),
+            DataTab::Settings => settings::draw(surface, body, state, self.row),
+            DataTab::Services => services::draw(surface, body, state, self.row),
+            DataTab::FormValues => answers::draw(surface, body, &state.records, self.row),
+            DataTab::Log => log::draw(surface, body, &state.records.log, self.row),
         }
     }
 }

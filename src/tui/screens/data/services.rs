@@ -9,8 +9,8 @@ use crate::model::{ServiceId, TypicalHours, format};
 use crate::present::{Column, Table, row};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
-use crate::tui::dialogs::{Answers, Form, Typed, keep_form, start_afresh};
-use crate::tui::objection::Objection;
+use crate::tui::dialogs::{FieldId, Form, FormValues, save_as_form, start_new_department};
+use crate::tui::refusal::UiRefusal;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const ABOUT: &str = "A service is a team that is planned by itself. An import adds those that \
@@ -52,15 +52,14 @@ fn table(state: &DepartmentState) -> Table {
     Table::new(columns, records.services().map(row))
 }
 
-/// `place` is that of the service in hand.
-pub fn act(action: Action, place: usize, context: &mut Context) -> Result<()> {
-    let state = context.snapshot.clone();
+pub fn act(action: Action, index: usize, context: &mut Context) -> Result<()> {
+    let state = context.state.clone();
     if action == Action::Add {
         context.open(add(state));
         return Ok(());
     }
-    let service = state.records.services().nth(place).cloned();
-    let service = service.ok_or(Objection::NoServices)?;
+    let service = state.records.services().nth(index).cloned();
+    let service = service.ok_or(UiRefusal::NoServices)?;
     context.open(match action {
         Action::Rename => rename(state, service),
         Action::Merge => merge(state, service)?,
@@ -70,7 +69,7 @@ pub fn act(action: Action, place: usize, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// On the sample it can also start her own department.
+/// On the sample it can also start a real department.
 fn add(state: DepartmentState) -> Form {
     let mut form = Form::new("Add a service").with_note(HOW_TO_TYPE);
     let name = form.field("Name", "");
@@ -85,14 +84,14 @@ fn add(state: DepartmentState) -> Form {
             .to_owned()
         })
     });
-    form.on_submit(move |answers, context| {
-        let name = answers.text(name).to_owned();
-        let hours = typical_in(answers, hours)?;
+    form.on_submit(move |values, context| {
+        let name = values.text(name).to_owned();
+        let hours = typical_in(values, hours)?;
         let add = move |now: &DepartmentState| now.add_service(&name, hours);
-        if is_own.as_ref().is_some_and(|choice| answers.chosen(choice)) {
-            let intent = context.launch.new_department()?.state().review(add)?;
-            start_afresh(intent, context);
-            context.open(keep_form("", context));
+        if is_own.as_ref().is_some_and(|choice| values.chosen(choice)) {
+            let proposal = context.launch.new_department()?.state().review(add)?;
+            start_new_department(proposal, context);
+            context.open(save_as_form("", context));
             return Ok(());
         }
         context.propose(&state, add)
@@ -102,9 +101,9 @@ fn add(state: DepartmentState) -> Form {
 fn typical(state: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(service.to_string()).with_note(HOW_TO_TYPE);
     let hours = form.optional_field(TYPICAL, state.records.entry_of(&service).typical);
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let service = service.clone();
-        let hours = typical_in(answers, hours)?;
+        let hours = typical_in(values, hours)?;
         context.propose(&state, move |now| now.set_typical_hours(&service, hours))
     })
 }
@@ -113,9 +112,9 @@ fn rename(state: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(format!("Rename {service}"))
         .with_note("Files that have its old name will still import into it.");
     let name = form.field("New name", &service);
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let service = service.clone();
-        let name = answers.text(name).to_owned();
+        let name = values.text(name).to_owned();
         context.propose(&state, move |now| now.rename_service(&service, &name))
     })
 }
@@ -124,14 +123,14 @@ fn merge(state: DepartmentState, service: ServiceId) -> Result<Form> {
     let others = state.records.services().filter(|other| **other != service);
     let others: Vec<ServiceId> = others.cloned().collect();
     if others.is_empty() {
-        refuse!(Objection::NothingToMergeWith);
+        refuse!(UiRefusal::NothingToMergeWith);
     }
     let mut form = Form::new(format!("Merge {service}"))
         .with_note("Its hours, people and published days are added to the other's, past ones too.");
     let into = form.choice("Into", others, &service, ServiceId::to_string);
-    Ok(form.on_submit(move |answers, context| {
+    Ok(form.on_submit(move |values, context| {
         let from = service.clone();
-        let into = answers.chosen(&into);
+        let into = values.chosen(&into);
         context.propose_later(state.clone(), move |now| now.merge_services(&from, &into));
         Ok(())
     }))
@@ -145,9 +144,9 @@ fn close(state: DepartmentState, service: ServiceId) -> Form {
     };
     let mut form = Form::new(format!("Close {service}")).with_note(note);
     let from = form.field("From", closed_from.unwrap_or(add_days(state.today, 1)));
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let service = service.clone();
-        let from = answers.optional(from, |text| parse_date(text, state.today))?;
+        let from = values.optional(from, |text| parse_date(text, state.today))?;
         context.propose(&state, move |now| match from {
             Some(from) => now.close_service(&service, from),
             None => now.reopen_service(&service),
@@ -155,6 +154,6 @@ fn close(state: DepartmentState, service: ServiceId) -> Form {
     })
 }
 
-fn typical_in(answers: &Answers, field: Typed) -> Result<Option<TypicalHours>> {
-    Ok(TypicalHours::read([answers.text(field)])?)
+fn typical_in(values: &FormValues, field: FieldId) -> Result<Option<TypicalHours>> {
+    Ok(TypicalHours::read([values.text(field)])?)
 }

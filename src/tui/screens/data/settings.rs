@@ -9,7 +9,7 @@ use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Form;
 use crate::tui::widgets::{Page, Surface, stacked};
 
-/// For the meaning of the setting in hand, which the list may cut short.
+/// For the meaning of the selected setting, which the list may cut short.
 const NOTE_ROWS: u16 = 2;
 
 pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
@@ -45,10 +45,10 @@ pub fn form(state: DepartmentState, setting: SettingRow) -> Form {
     let mut form = Form::new(key.to_string()).with_note(note);
     let value = form.field("Value", setting.value);
     let from = key.is_dated().then(|| form.field("From, if not today", ""));
-    form.on_submit(move |answers, context| {
-        let typed = [NewSetting::new(key.clone(), answers.text(value))];
+    form.on_submit(move |values, context| {
+        let typed = [NewSetting::new(key.clone(), values.text(value))];
         let from = match from {
-            Some(from) => answers.optional(from, |text| parse_date(text, state.today))?,
+            Some(from) => values.optional(from, |text| parse_date(text, state.today))?,
             None => None,
         };
         context.propose(&state, move |now| now.change_settings_from(&typed, from))

@@ -25,7 +25,7 @@ const TALLEST: u16 = 6;
 const WIDEST_WEEK: usize = 4;
 
 /// `contents` at the right of a column of names.
-struct Named<W> {
+struct Captioned<W> {
     name: Text<'static>,
     name_width: u16,
     contents: W,
@@ -39,7 +39,7 @@ struct Weeks {
 }
 
 pub fn write(page: &mut Page, summaries: &[HistorySummary], area: Rect) {
-    let names = widest(summaries.iter().map(|own| &own.service));
+    let names = widest(summaries.iter().map(|summary| &summary.service));
     let name_width = names.clamp(NARROWEST_NAMES, WIDEST_NAMES);
     let Some(weeks) = Weeks::latest(summaries, page.width().saturating_sub(name_width + GAP))
     else {
@@ -49,15 +49,15 @@ pub fn write(page: &mut Page, summaries: &[HistorySummary], area: Rect) {
     // Each chart has one row below it: a gap, or at last the dates.
     let share = page.room_in(area) / cells(summaries.len());
     let height = share.saturating_sub(1).clamp(LOWEST, TALLEST);
-    for (index, own) in summaries.iter().enumerate() {
+    for (index, summary) in summaries.iter().enumerate() {
         if index > 0 {
             page.gap();
         }
-        page.widget(height, weeks.chart(own, name_width));
+        page.widget(height, weeks.chart(summary, name_width));
     }
     page.widget(
         1,
-        Named {
+        Captioned {
             name: Text::default(),
             name_width,
             contents: weeks.dates(),
@@ -70,7 +70,7 @@ impl Weeks {
     fn latest(summaries: &[HistorySummary], room: u16) -> Option<Self> {
         let known = summaries
             .iter()
-            .flat_map(|own| own.booked_by_week.keys().copied());
+            .flat_map(|summary| summary.booked_by_week.keys().copied());
         let first = known.clone().min()?;
         let last = known.max()?;
         let room = usize::from(room.max(1));
@@ -84,16 +84,16 @@ impl Weeks {
         })
     }
 
-    fn chart(&self, own: &HistorySummary, name_width: u16) -> Named<Sparkline<'static>> {
+    fn chart(&self, summary: &HistorySummary, name_width: u16) -> Captioned<Sparkline<'static>> {
         let mut columns = Vec::new();
         for monday in &self.mondays {
-            let hours = own.booked_by_week.get(monday).copied().unwrap_or(0.0);
+            let hours = summary.booked_by_week.get(monday).copied().unwrap_or(0.0);
             columns.extend(iter::repeat_n(hours, self.width));
         }
         let most = format::whole(columns.iter().copied().fold(0.0, f64::max));
-        let mut name = Text::from(fit(&own.service, name_width));
+        let mut name = Text::from(fit(&summary.service, name_width));
         name.push_line(Line::styled(format!("up to {most} h"), theme::MUTED));
-        Named {
+        Captioned {
             name,
             name_width,
             contents: histogram(&columns, |_| true),
@@ -109,7 +109,7 @@ impl Weeks {
     }
 }
 
-impl<W: Widget> Widget for Named<W> {
+impl<W: Widget> Widget for Captioned<W> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let [name, contents] =
             Layout::horizontal([Constraint::Length(self.name_width), Constraint::Fill(1)])

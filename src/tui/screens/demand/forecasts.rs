@@ -7,7 +7,7 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 use crate::demand::TestedDay;
 use crate::model::format;
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Surface, cells, marks, width};
+use crate::tui::widgets::{LabelledFigure, Surface, cells, marks, width};
 
 const TITLE: &str = "Booked hours ● against the 80% range ░";
 const SHORT_TITLE: &str = "Booked hours ●, 80% range ░";
@@ -40,12 +40,12 @@ pub fn draw(surface: &mut Surface, area: Rect, tested: &[TestedDay], back: usize
         );
     };
     draw_days(surface, chart, days, room);
-    let leave = if area.width >= margin + NARROWEST_DATES {
+    let format_date = if area.width >= margin + NARROWEST_DATES {
         format::date
     } else {
         format::day
     };
-    let label = |day: &TestedDay| Line::styled(leave(day.date), theme::MUTED);
+    let label = |day: &TestedDay| Line::styled(format_date(day.date), theme::MUTED);
     let [_, dates] = Layout::horizontal([
         Constraint::Length(margin),
         Constraint::Max(cells(days.len()).max(NARROWEST_DATES)),
@@ -53,7 +53,7 @@ pub fn draw(surface: &mut Surface, area: Rect, tested: &[TestedDay], back: usize
     .areas(dates);
     surface.render(
         dates,
-        Entry {
+        LabelledFigure {
             label: label(first),
             figure: label(last),
         },

@@ -41,7 +41,7 @@ impl View for DemandScreen {
 
     fn sync(&mut self, context: &mut Context) {
         self.report
-            .ask_slow((), context.basis(), |state, (), progress| {
+            .request_slow((), context.task_env(), |state, (), progress| {
                 state.fit(progress)
             });
     }
@@ -50,7 +50,7 @@ impl View for DemandScreen {
         let Some(report) = self.report.latest() else {
             return Ok(());
         };
-        self.service = action.place_after(self.service, report.services.len());
+        self.service = action.moved_index(self.service, report.services.len());
         let Some(fit) = report.services.get(self.service) else {
             return Ok(());
         };
@@ -59,7 +59,7 @@ impl View for DemandScreen {
                 self.back = (self.back + STRIDE).min(fit.tested.len().saturating_sub(STRIDE))
             }
             Action::Later => self.back = self.back.saturating_sub(STRIDE),
-            Action::Edit => context.open(model_form(context.snapshot.clone(), &fit.service)),
+            Action::Edit => context.open(model_form(context.state.clone(), &fit.service)),
             _ => {}
         }
         Ok(())
@@ -83,7 +83,7 @@ impl View for DemandScreen {
             return;
         };
         let charts = on_top(surface, below, notes(fit, below.width));
-        self.draw_charts(surface, charts, fit, &context.snapshot.records);
+        self.draw_charts(surface, charts, fit, &context.state.records);
     }
 }
 
@@ -136,8 +136,8 @@ fn model_form(state: DepartmentState, service: &ServiceId) -> Form {
         ToString::to_string,
     );
     let key = ServiceKey::Model.of(service);
-    form.on_submit(move |answers, context| {
-        let choice = [NewSetting::new(key.clone(), answers.chosen(&model))];
+    form.on_submit(move |values, context| {
+        let choice = [NewSetting::new(key.clone(), values.chosen(&model))];
         context.propose(&state, move |now| now.change_settings(&choice))
     })
 }

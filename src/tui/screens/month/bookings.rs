@@ -1,4 +1,4 @@
-//! What is booked for the day in hand, and what is likely to be.
+//! What is booked for the selected day, and what is likely to be.
 
 use ratatui::layout::Rect;
 

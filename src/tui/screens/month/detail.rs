@@ -1,10 +1,10 @@
-//! The day in hand: its forecast, its cost by cause and the chance of each call; or else how it
-//! went.
+//! The selected day: its forecast, cost by cause and chance of each call; or else what was
+//! recorded.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{bookings, nearby};
+use super::{bookings, nearby_costs};
 use crate::analysis::incurred;
 use crate::department::DayChange;
 use crate::model::format::{self, or_dash};
@@ -18,13 +18,13 @@ use crate::tui::theme;
 use crate::tui::widgets::Page;
 
 pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, area: Rect) -> Page {
-    let state = &context.snapshot;
+    let state = &context.state;
     let mut page = Page::new(area.width);
     heading(&mut page, day, context);
     if let Some(record) = state.records.history.get(&day.service_id, day.date)
         && day.date < state.today
     {
-        as_it_went(page.gap(), record, day, context);
+        recorded(page.gap(), record, day, context);
         return page;
     }
     flags(&mut page, day, change, context);
@@ -49,7 +49,7 @@ pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, are
     }
     pause(&mut page);
     call_chances(&mut page, day);
-    nearby::write(&mut page, day, area);
+    nearby_costs::write(&mut page, day, area);
     if is_tall(area) && day.staffing.on_call == state.settings.costs.threshold && !day.overridden {
         page.gap()
             .note("The list holds only those who may go uncalled at no cost. Press w for why.");
@@ -65,7 +65,7 @@ fn heading(page: &mut Page, day: &PlannedDay, context: &Context) {
     };
     page.line(Line::styled(day.service.clone(), theme::HEADING));
     page.entry(&format::day(day.date), &available, theme::PLAIN);
-    if let Some(name) = context.snapshot.context().calendar().holiday(day.date) {
+    if let Some(name) = context.state.context().calendar().holiday(day.date) {
         page.line(Line::styled(format!("† {name}"), theme::CAUTION));
     }
 }
@@ -74,12 +74,12 @@ fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context:
     let mut flag = |text: &str, style| {
         page.line(Line::styled(text.to_owned(), style));
     };
-    if !day.published && context.snapshot.records.is_published(Month::of(day.date)) {
+    if !day.published && context.state.records.is_published(Month::of(day.date)) {
         flag("Draft: not published", theme::CAUTION);
     }
     if day.overridden {
         let extra = context.currency().change(day.cost_over_best());
-        flag(&format!("* {extra} over {}", day.best), theme::OWN);
+        flag(&format!("* {extra} over {}", day.best), theme::MANUAL);
     } else if let Some(change) = change {
         let saving = context.currency().saving(change.saving);
         flag(&format!("{}: {saving}", change.to), theme::HEADING);
@@ -87,14 +87,14 @@ fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context:
         flag(&format!("Best now: {}", day.best), theme::CAUTION);
     }
     if let Some(reason) = day.reason.as_ref().filter(|reason| !reason.is_empty()) {
-        flag(&format!("  {reason}"), theme::OWN.not_bold());
+        flag(&format!("  {reason}"), theme::MANUAL.not_bold());
     }
     if day.staffing == day.best && day.best != day.by_numbers && !day.published {
         flag(&format!("Numbers alone: {}", day.by_numbers), theme::MUTED);
     }
     if day.unfilled > 0 {
-        let places = format::count(day.unfilled as usize, "place");
-        flag(&format!("! {places} open"), theme::BAD);
+        let vacancies = format::count(day.unfilled as usize, "place");
+        flag(&format!("! {vacancies} open"), theme::BAD);
     } else if day.short_of_people {
         flag("! Short of people", theme::BAD);
     }
@@ -170,7 +170,7 @@ fn call_chances(page: &mut Page, day: &PlannedDay) {
     page.labelled("Call", 5, &chances.join("  "));
 }
 
-fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &Context) {
+fn recorded(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &Context) {
     page.styled("As it went", theme::STRONG);
     let mut fact = |name: &str, value: String| {
         page.entry(&format!(" {name}"), &value, theme::PLAIN);
@@ -183,10 +183,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
         "Called in",
         or_dash(record.called, |called| called.to_string()),
     );
-    let counts = context
-        .snapshot
-        .records
-        .head_counts(&day.service_id, day.date);
+    let counts = context.state.records.head_counts(&day.service_id, day.date);
     if let Some(counts) = counts.filter(|own| own.lent + own.borrowed > 0) {
         fact("Moved", format::moves(counts.borrowed, counts.lent));
     }
@@ -215,7 +212,7 @@ fn as_it_went(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &C
     if counts.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let state = &context.snapshot;
+        let state = &context.state;
         let settings = &Settings::on(&state.records, day.date);
         let then = PlanningContext {
             settings,

@@ -1,33 +1,31 @@
-//! The forms that change a day. Each works on the snapshot that she saw, so that it cannot
-//! overwrite unseen work.
+//! The forms that change a day. Each works on the state that was shown, so that it cannot overwrite
+//! unseen work.
 
 use crate::department::{DepartmentState, ExportKind, ExportRequest};
 use crate::model::{Date, ServiceDay, Settings, Staffing, format, settings};
 use crate::present::plan::chance_short;
 use crate::solve::{MonthPlan, PlannedDay};
-use crate::tui::dialogs::{Form, Offer, export_form};
+use crate::tui::dialogs::{ExportOffer, Form, export_form};
 
 pub fn override_day(state: DepartmentState, day: PlannedDay) -> Form {
-    let place = ServiceDay::new(&day.service_id, day.date);
+    let service_day = ServiceDay::new(&day.service_id, day.date);
     let note = match day.available {
         Some(people) => format!("The best is {}, of {people} available.", day.best),
         None => format!("The best is {}.", day.best),
     };
-    let mut form = Form::new(format!("Override {place}")).with_note(note);
+    let mut form = Form::new(format!("Override {service_day}")).with_note(note);
     let numbers = form.field("On duty/on call", day.staffing);
     let reason = form.optional_field("Reason", day.reason.as_ref());
     let settings = state.settings.clone();
-    form.with_hint(move |answers| {
-        price(&day, Staffing::read(answers.text(numbers)).ok()?, &settings)
-    })
-    .on_submit(move |answers, context| {
-        let ServiceDay { service, date } = place.clone();
-        let staffing = Staffing::read(answers.text(numbers))?;
-        let reason = answers.text(reason).to_owned();
-        context.propose(&state, move |now| {
-            now.override_day(&service, date, staffing, &reason)
+    form.with_hint(move |values| price(&day, Staffing::read(values.text(numbers)).ok()?, &settings))
+        .on_submit(move |values, context| {
+            let ServiceDay { service, date } = service_day.clone();
+            let staffing = Staffing::read(values.text(numbers))?;
+            let reason = values.text(reason).to_owned();
+            context.propose(&state, move |now| {
+                now.override_day(&service, date, staffing, &reason)
+            })
         })
-    })
 }
 
 fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<String> {
@@ -46,17 +44,20 @@ fn price(day: &PlannedDay, staffing: Staffing, settings: &Settings) -> Option<St
 }
 
 pub fn availability(state: DepartmentState, day: PlannedDay) -> Form {
-    let place = ServiceDay::new(&day.service_id, day.date);
+    let service_day = ServiceDay::new(&day.service_id, day.date);
     let now = day
         .available
         .map_or("no limit".to_owned(), |people| people.to_string());
     let note = format!("Now {now}. Leave it empty to follow the staff list or the setting.");
-    let mut form = Form::new(format!("Availability of {place}")).with_note(note);
-    let own_figure = state.records.availability.get(&place.service, place.date);
+    let mut form = Form::new(format!("Availability of {service_day}")).with_note(note);
+    let own_figure = state
+        .records
+        .availability
+        .get(&service_day.service, service_day.date);
     let people = form.optional_field("People", own_figure);
-    form.on_submit(move |answers, context| {
-        let ServiceDay { service, date } = place.clone();
-        let people = answers
+    form.on_submit(move |values, context| {
+        let ServiceDay { service, date } = service_day.clone();
+        let people = values
             .optional(people, settings::people)
             .map_err(|why| why.at("People"))?;
         context.propose(&state, move |now| {
@@ -70,15 +71,15 @@ pub fn holiday(state: DepartmentState, date: Date) -> Form {
         .with_note("It applies to every service. Delete the name to make it a working day.");
     let known = state.context().calendar().holiday(date);
     let name = form.field("Name", known.as_deref().unwrap_or("Holiday"));
-    form.on_submit(move |answers, context| {
-        let name = answers.text(name).to_owned();
+    form.on_submit(move |values, context| {
+        let name = values.text(name).to_owned();
         context.propose(&state, move |now| Ok(now.mark_holiday(date, &name)))
     })
 }
 
 pub fn export(plan: &MonthPlan) -> Form {
     let month = plan.month;
-    let offer = Offer {
+    let offer = ExportOffer {
         export: ExportRequest {
             month: Some(month),
             ..ExportRequest::of(ExportKind::Plan)

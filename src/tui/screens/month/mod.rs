@@ -4,7 +4,7 @@ mod bookings;
 mod calendar;
 mod detail;
 mod forms;
-mod nearby;
+mod nearby_costs;
 mod publish;
 mod revise;
 mod summary;
@@ -28,11 +28,11 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{Notice, StatementView, drop_kept_draft};
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
-use calendar::Calendar;
+use calendar::MonthCalendar;
 use revise::RevisionView;
 
 /// The width of the day's details with their border. They get what the calendar can spare.
@@ -46,16 +46,15 @@ pub struct MonthScreen {
     with_names: Task<Month, Arc<MonthPlan>>,
     /// Of a month that is over.
     statement: Task<Month, Statement>,
-    /// Of the coming days, whichever month is in hand.
+    /// Of the coming days, whichever month is selected.
     revision: Task<(), Revision>,
-    /// The place of the service in hand.
     service: usize,
     /// The month in which the cursor was last put on an open day.
     entered: Option<Month>,
 }
 
 impl MonthScreen {
-    /// The newest that there is of the month in hand.
+    /// The newest plan of the selected month.
     fn plan(&self, context: &Context) -> Option<&Arc<MonthPlan>> {
         let named = self.with_names.current();
         let plan = named.or(self.numbers.latest());
@@ -64,7 +63,7 @@ impl MonthScreen {
 
     fn title(&self, plan: &MonthPlan, context: &Context) -> String {
         let heading = present::plan::heading(plan, context.currency());
-        if context.snapshot.has_staff_list() && self.with_names.current().is_none() {
+        if context.state.has_staff_list() && self.with_names.current().is_none() {
             return heading.replacen(DOT, &format!("{DOT}{NUMBERS_ALONE}{DOT}"), 1);
         }
         heading
@@ -74,7 +73,7 @@ impl MonthScreen {
         &self,
         surface: &mut Surface,
         area: Rect,
-        calendar: &Calendar,
+        calendar: &MonthCalendar,
         context: &Context,
     ) {
         let below = calendar.draw(surface, area);
@@ -93,7 +92,7 @@ impl MonthScreen {
         // The first and last weeks may be short, and then the nearest day of them is taken.
         let month = context.month();
         let nearest = date.clamp(month.first(), month.last());
-        let week = context.date.week(context.snapshot.settings.week_start);
+        let week = context.date.week(context.state.settings.week_start);
         if month.contains(date) || !week.days().contains(&nearest) {
             self.service = row.rem_euclid(services) as usize;
             context.date = nearest;
@@ -135,49 +134,51 @@ impl View for MonthScreen {
     fn sync(&mut self, context: &mut Context) {
         self.service = self.service.min(service_count(context).saturating_sub(1));
         let month = context.month();
-        self.numbers.ask(month, context.basis(), |state, month, _| {
-            state.numbers(month)
-        });
+        self.numbers
+            .request(month, context.task_env(), |state, month, _| {
+                state.numbers(month)
+            });
         // Names wait for the numbers, so that the models are fitted once, and the first frame
         // first.
-        if context.snapshot.has_staff_list() && !self.numbers.is_running() {
-            self.with_names.ask_slow(
+        if context.state.has_staff_list() && !self.numbers.is_running() {
+            self.with_names.request_slow(
                 month,
-                context.basis(),
+                context.task_env(),
                 DepartmentState::plan_unless_cancelled,
             );
         } else {
-            self.with_names.forget();
+            self.with_names.clear();
         }
-        if month.last() < context.snapshot.today && !self.numbers.is_running() {
+        if month.last() < context.state.today && !self.numbers.is_running() {
             self.statement
-                .ask(month, context.basis(), |state, month, _| {
+                .request(month, context.task_env(), |state, month, _| {
                     state.statement(month)
                 });
         } else {
-            self.statement.forget();
+            self.statement.clear();
         }
         if !self.numbers.is_running() {
-            self.revision.ask((), context.basis(), |state, (), _| {
-                state.revision(DEFAULT_DAYS)
-            });
+            self.revision
+                .request((), context.task_env(), |state, (), _| {
+                    state.revision(DEFAULT_DAYS)
+                });
         }
         self.enter_month(context);
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.numbers.is_running()
     }
 
     fn offers(&self, action: Action, context: &Context) -> bool {
         let plan = self.plan(context);
         let day = plan.and_then(|plan| plan.on(context.date).get(self.service));
-        let records = &context.snapshot.records;
+        let records = &context.state.records;
         match action {
             Action::Reset => day.is_some_and(|day| day.overridden),
             Action::Afresh => plan.is_some_and(|plan| plan.kept),
             Action::Revise => !records.bookings.is_empty(),
-            Action::Publish => context.month().last() >= context.snapshot.today,
+            Action::Publish => context.month().last() >= context.state.today,
             _ => true,
         }
     }
@@ -185,22 +186,20 @@ impl View for MonthScreen {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let week = service_count(context) as isize;
         match action {
-            Action::Statement => {
-                context.open(StatementView::new(context.month(), &context.snapshot))
-            }
+            Action::Statement => context.open(StatementView::new(context.month(), &context.state)),
             Action::Revise => {
-                let in_hand = context
-                    .snapshot
+                let selected = context
+                    .state
                     .records
                     .services_in(context.month())
                     .nth(self.service);
-                let in_hand = in_hand.map(|service| ServiceDay::new(service, context.date));
-                context.open(RevisionView::new(in_hand));
+                let selected = selected.map(|service| ServiceDay::new(service, context.date));
+                context.open(RevisionView::new(selected));
             }
             Action::Earlier | Action::Later => context.move_date(action),
             Action::Left | Action::Right | Action::Today => {
                 context.move_date(action);
-                // She asked for this very day, open or not.
+                // This very day was asked for, open or not.
                 self.entered = Some(context.month());
             }
             Action::SelectDay { row, date } => {
@@ -241,11 +240,11 @@ impl View for MonthScreen {
             body,
             summary::revising(revision, context.currency(), body.width),
         );
-        let calendar = Calendar::new(plan, revision, self.service, context);
+        let calendar = MonthCalendar::new(plan, revision, self.service, context);
         if body.width < calendar.least_width() + NARROWEST_DETAIL {
             return self.draw_calendar(surface, body, &calendar, context);
         }
-        let spare = body.width.saturating_sub(calendar.easy_width());
+        let spare = body.width.saturating_sub(calendar.preferred_width());
         let detail_width = spare
             .min(body.width / 3)
             .clamp(NARROWEST_DETAIL, WIDEST_DETAIL);
@@ -266,19 +265,15 @@ impl View for MonthScreen {
 }
 
 fn service_count(context: &Context) -> usize {
-    context
-        .snapshot
-        .records
-        .services_in(context.month())
-        .count()
+    context.state.records.services_in(context.month()).count()
 }
 
 fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {
-    let state = context.snapshot.clone();
+    let state = context.state.clone();
     let day = day.clone();
     match action {
         Action::Edit => context.open(forms::override_day(state, day)),
-        Action::Reset if !day.overridden => refuse!(Objection::NoOverride),
+        Action::Reset if !day.overridden => refuse!(UiRefusal::NoOverride),
         Action::Reset => {
             context.propose(&state, move |now| {
                 now.clear_override(&day.service_id, day.date)
@@ -286,7 +281,7 @@ fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Cont
         }
         Action::Availability => context.open(forms::availability(state, day)),
         Action::Holiday => context.open(forms::holiday(state, day.date)),
-        Action::Publish => context.open(publish::Question::new(state, plan.month)?),
+        Action::Publish => context.open(publish::PublishDialog::new(state, plan.month)?),
         Action::Explain => context.open(why::notice(state, day)),
         Action::Afresh => drop_kept_draft(plan.month, context)?,
         Action::Warnings => context.open(Notice::warnings(&plan.warnings)),

@@ -1,4 +1,4 @@
-//! The question before a month is published: what it will do, and all that she should know first.
+//! Confirms publishing a month, with its effects and warnings.
 
 use std::sync::Arc;
 
@@ -13,20 +13,20 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::frame;
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
-use crate::tui::task::{Basis, Task};
+use crate::tui::refusal::UiRefusal;
+use crate::tui::task::{Task, TaskEnv};
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 
-pub struct Question {
+pub struct PublishDialog {
     seen: DepartmentState,
     month: Month,
-    preview: Task<(), Preview>,
+    preview: Task<(), PublishPreview>,
     offset: usize,
 }
 
 /// What publishing would store. It freezes the names too, so it waits for them.
-struct Preview {
+struct PublishPreview {
     plan: Arc<MonthPlan>,
     moves: Vec<StaffingChange>,
     warnings: Vec<String>,
@@ -34,10 +34,10 @@ struct Preview {
     days_changed: u32,
 }
 
-impl Question {
+impl PublishDialog {
     pub fn new(seen: DepartmentState, month: Month) -> Result<Self> {
         if month.last() < seen.today {
-            refuse!(Objection::MonthIsOver(month));
+            refuse!(UiRefusal::MonthIsOver(month));
         }
         Ok(Self {
             seen,
@@ -48,7 +48,7 @@ impl Question {
     }
 }
 
-impl Preview {
+impl PublishPreview {
     fn of(state: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
         let plan = state.plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
@@ -107,23 +107,23 @@ impl Preview {
     }
 }
 
-impl View for Question {
+impl View for PublishDialog {
     fn scope(&self) -> Scope {
         Scope::Confirm
     }
 
     fn sync(&mut self, context: &mut Context) {
         let month = self.month;
-        let basis = Basis {
-            snapshot: &self.seen,
-            ..context.basis()
+        let env = TaskEnv {
+            state: &self.seen,
+            ..context.task_env()
         };
-        self.preview.ask((), basis, move |state, (), progress| {
-            Preview::of(state, month, progress)
+        self.preview.request((), env, move |state, (), progress| {
+            PublishPreview::of(state, month, progress)
         });
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.preview.is_running()
     }
 

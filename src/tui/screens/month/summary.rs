@@ -68,7 +68,7 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     page.note(&LEGEND.replace("   ", " · "));
     if let Some(cost) = &plan.roster {
-        let is_open = plan.month.last() >= context.snapshot.today;
+        let is_open = plan.month.last() >= context.state.today;
         page.text(&rules_in_brief(cost, is_open, context.currency()));
     }
     if let Some(missing) = rooms_missing(plan).filter(|_| !plan.warnings.is_empty()) {
@@ -132,14 +132,14 @@ fn totals(plan: &MonthPlan, currency: &Currency) -> Table {
     ];
     let rows = plan.services().map(|service| {
         let days = plan.days.iter().filter(|day| day.service_id == *service);
-        let places = Staffing::total(days.clone().map(|day| day.staffing));
+        let total = Staffing::total(days.clone().map(|day| day.staffing));
         let calls = days.clone().map(PlannedDay::expected_calls).sum();
         let cash: f64 = days.clone().map(|day| day.cost_split.explicit()).sum();
         let cost: f64 = days.map(|day| day.expected_cost).sum();
         row![
             service,
-            places.regular,
-            places.on_call,
+            total.regular,
+            total.on_call,
             format::whole(calls),
             currency.amount(cash),
             currency.amount(cost - cash)

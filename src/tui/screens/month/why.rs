@@ -1,4 +1,4 @@
-//! The reasons for one day's numbers, in words that she can repeat to the chair.
+//! The reasons for one day's numbers, in plain words.
 
 use crate::demand::{Forecast, ServiceModel};
 use crate::department::DepartmentState;
@@ -19,33 +19,36 @@ const NEARLY_EMPTY: &str =
     "With under a 2% chance that anything is booked, nobody is listed beyond the minimum.";
 
 pub fn notice(state: DepartmentState, day: PlannedDay) -> Notice {
-    let place = ServiceDay::new(&day.service_id, day.date);
-    Notice::new(format!("Why {} for {place}", day.staffing), move |page| {
-        let Some(forecast) = &day.forecast else {
-            let service = &day.service;
-            page.text(&format!(
-                "{service} is closed on such days: its history shows no work on them, or the \
+    let service_day = ServiceDay::new(&day.service_id, day.date);
+    Notice::new(
+        format!("Why {} for {service_day}", day.staffing),
+        move |page| {
+            let Some(forecast) = &day.forecast else {
+                let service = &day.service;
+                page.text(&format!(
+                    "{service} is closed on such days: its history shows no work on them, or the \
                  setting {service}.open_days says so."
-            ));
-            return;
-        };
-        // A plan is on show, so the models are fitted already.
-        let demand = state.demand().ok();
-        let reasons = Reasons {
-            day: &day,
-            forecast,
-            model: demand.and_then(|demand| demand.get(&day.service_id)),
-            costs: &state.settings.costs,
-            currency: &state.settings.currency,
-        };
-        reasons.write(page);
-        if state.has_default_costs() {
-            page.gap().note(PAPERS_COSTS);
-        }
-    })
+                ));
+                return;
+            };
+            // A plan is on show, so the models are fitted already.
+            let demand = state.demand().ok();
+            let reasons = DayReasons {
+                day: &day,
+                forecast,
+                model: demand.and_then(|demand| demand.get(&day.service_id)),
+                costs: &state.settings.costs,
+                currency: &state.settings.currency,
+            };
+            reasons.write(page);
+            if state.has_default_costs() {
+                page.gap().note(PAPERS_COSTS);
+            }
+        },
+    )
 }
 
-struct Reasons<'a> {
+struct DayReasons<'a> {
     day: &'a PlannedDay,
     forecast: &'a Forecast,
     model: Option<&'a ServiceModel>,
@@ -53,7 +56,7 @@ struct Reasons<'a> {
     currency: &'a Currency,
 }
 
-impl Reasons<'_> {
+impl DayReasons<'_> {
     fn write(&self, page: &mut Page) {
         let reasons = [
             ("Bookings", Some(self.bookings())),
@@ -79,14 +82,14 @@ impl Reasons<'_> {
         let likely = self.forecast.likely();
         let low = format::hours(*likely.start());
         let high = format::hours(*likely.end());
-        let basis = match self.day.guess {
+        let env = match self.day.guess {
             Some(guess) => guess.to_string(),
             None => self
                 .model
                 .map(ServiceModel::description)
                 .unwrap_or_default(),
         };
-        format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis}).")
+        format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({env}).")
     }
 
     fn rooms(&self) -> String {

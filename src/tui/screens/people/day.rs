@@ -1,4 +1,4 @@
-//! The person in hand, and the day in hand.
+//! The selected person and day.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -11,7 +11,7 @@ use crate::tui::screens::DOT;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface};
 
-/// Her terms, her day, and the list.
+/// For the contract, the assignment and the backups.
 pub const ROWS: u16 = 3;
 /// With those on duty and the key to the marks.
 pub const TALL_ROWS: u16 = 6;
@@ -24,7 +24,7 @@ pub fn draw(
     person: &PersonMonth,
     context: &Context,
 ) {
-    let records = &context.snapshot.records;
+    let records = &context.state.records;
     let date = context.date;
     let mut page = Page::new(area.width);
     let mut heading = person.name.to_string();
@@ -35,7 +35,7 @@ pub fn draw(
         }
     }
     page.line(Line::styled(heading, theme::HEADING));
-    page.line(her_day(person, date, &context.snapshot));
+    page.line(day_line(person, date, &context.state));
     if let Some(crew) = roster.crew(service_on(person, date), date) {
         write_names(&mut page, crew);
     }
@@ -45,7 +45,7 @@ pub fn draw(
     surface.render(area, page);
 }
 
-/// Where she is that day, or else her own.
+/// The service worked that day, or else the home service.
 pub fn service_on(person: &PersonMonth, date: Date) -> &ServiceId {
     person
         .assignment_on(date)
@@ -62,7 +62,7 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
     page.labelled("On duty", LABEL_WIDTH, &names(&crew.regular));
 }
 
-fn her_day(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'static> {
+fn day_line(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'static> {
     let records = &state.records;
     let name = &person.name;
     let assignment = person.assignment_on(date);
@@ -75,24 +75,24 @@ fn her_day(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'s
     let mut line = Line::from(format!("{}: {shown}", format::day(date)));
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
     if records.is_called_in(name, date) {
-        add("called in".to_owned(), theme::OWN);
+        add("called in".to_owned(), theme::MANUAL);
     } else if let Some(cover) = records.cover_by(name, date) {
         let fee = if cover.is_short_notice {
             ", for the call fee"
         } else {
             ""
         };
-        add(format!("covers for {}{fee}", cover.absent), theme::OWN);
+        add(format!("covers for {}{fee}", cover.absent), theme::MANUAL);
     } else if records.has_declined(name, date) {
         add("declined".to_owned(), theme::CAUTION);
     } else if let Some(service) = records.came_from_outside(name, date) {
-        add(format!("called in for {service}"), theme::OWN);
+        add(format!("called in for {service}"), theme::MANUAL);
     }
     if let Some(service) = records.moved_to(name, date) {
         add(format!("moved to {service}"), theme::ACCENT);
     }
     if !is_away && records.pin_of(name, date).is_some() {
-        add("pinned".to_owned(), theme::OWN);
+        add("pinned".to_owned(), theme::MANUAL);
     }
     match person.wish_on(date) {
         Some(met) if met.granted => add(format!("wished {}: granted", met.wish), theme::GOOD),

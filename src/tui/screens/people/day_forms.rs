@@ -5,11 +5,11 @@ use crate::error::refuse;
 use crate::model::calendar::parse_date;
 use crate::model::{Assignment, Date, DateRange, PersonId, Role, Wish, format};
 use crate::roster::{PersonMonth, RosterReport};
-use crate::tui::dialogs::{Chosen, Form};
-use crate::tui::objection::Objection;
+use crate::tui::dialogs::{ChoiceId, Form};
+use crate::tui::refusal::UiRefusal;
 
-/// `roster` is the snapshot's own, so the swap needs no solving, unless its second day is in
-/// another month.
+/// `roster` is the state's own, so the swap needs no solving, unless its second day is in another
+/// month.
 pub fn swap(
     state: DepartmentState,
     roster: &RosterReport,
@@ -25,15 +25,15 @@ pub fn swap(
     };
     let can_swap = |other: &&PersonMonth| {
         let others = other.assignment_on(date);
-        let suits_her = left_open.is_some() || can_have(&one, others);
-        others != assignment && can_have(&other.name, assignment) && suits_her
+        let suits_one = left_open.is_some() || can_have(&one, others);
+        others != assignment && can_have(&other.name, assignment) && suits_one
     };
     let mut partners: Vec<&PersonMonth> = roster.people.iter().filter(can_swap).collect();
     partners.sort_by_key(|other| other.service != person.service);
     if partners.is_empty() {
-        refuse!(Objection::NobodyToSwapWith);
+        refuse!(UiRefusal::NobodyToSwapWith);
     }
-    let with_place = |other: &PersonMonth| {
+    let with_assignment = |other: &PersonMonth| {
         let theirs = other
             .assignment_on(date)
             .describe_for(Some(&person.service));
@@ -41,23 +41,23 @@ pub fn swap(
     };
     let mut form = Form::new(format!(
         "Swap {} on {}",
-        with_place(person),
+        with_assignment(person),
         format::day(date)
     ))
     .with_note("To keep their totals even, give a second day on which they swap back.");
     let names = partners.iter().map(|other| other.name.clone());
     let partner = form.choice("With", names, &one, |name| {
-        roster.person(name).map(with_place).unwrap_or_default()
+        roster.person(name).map(with_assignment).unwrap_or_default()
     });
     let second_day = form.field("Also on this date", "");
-    let rest = rest_rules(&mut form);
+    let rest = rest_policy(&mut form);
     let month = roster.month;
-    Ok(form.on_submit(move |answers, context| {
+    Ok(form.on_submit(move |values, context| {
         let one = one.clone();
-        let other = answers.chosen(&partner);
-        let rest = answers.chosen(&rest);
+        let other = values.chosen(&partner);
+        let rest = values.chosen(&rest);
         let mut dates = vec![date];
-        dates.extend(answers.optional(second_day, |text| parse_date(text, state.today))?);
+        dates.extend(values.optional(second_day, |text| parse_date(text, state.today))?);
         let is_solved = dates.iter().all(|&date| month.contains(date));
         let use_case = move |now: &DepartmentState| now.swap(&one, &other, &dates, rest);
         if is_solved {
@@ -70,12 +70,12 @@ pub fn swap(
 
 pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
-    let mut places = vec![Assignment::Off];
+    let mut assignments = vec![Assignment::Off];
     for service in state.records.services() {
-        places.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
+        assignments.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
     }
-    places.retain(|assignment| state.context().is_eligible(&name, date, assignment));
-    let options = places.into_iter().map(Some).chain([None]);
+    assignments.retain(|assignment| state.context().is_eligible(&name, date, assignment));
+    let options = assignments.into_iter().map(Some).chain([None]);
     let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
          someone else makes room, or steps in.",
@@ -86,11 +86,11 @@ pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
             .as_ref()
             .map_or("not pinned".to_owned(), Assignment::to_string)
     });
-    let rest = rest_rules(&mut form);
-    form.on_submit(move |answers, context| {
+    let rest = rest_policy(&mut form);
+    form.on_submit(move |values, context| {
         let name = name.clone();
-        let assignment = answers.chosen(&assignment);
-        let rest = answers.chosen(&rest);
+        let assignment = values.chosen(&assignment);
+        let rest = values.chosen(&rest);
         context.propose(&state, move |now| match &assignment {
             Some(assignment) => now.pin(&name, date, assignment, rest),
             None => now.unpin(&name, date),
@@ -107,16 +107,16 @@ pub fn wish(state: DepartmentState, name: PersonId, date: Date) -> Form {
         None => "nothing in particular".to_owned(),
     });
     let last_day = form.field("Until", date);
-    form.on_submit(move |answers, context| {
+    form.on_submit(move |values, context| {
         let name = name.clone();
-        let wish = answers.chosen(&wish);
-        let to = parse_date(answers.text(last_day), state.today)?;
+        let wish = values.chosen(&wish);
+        let to = parse_date(values.text(last_day), state.today)?;
         let days = DateRange { from: date, to };
         context.propose(&state, move |now| now.set_wish(&name, days, wish))
     })
 }
 
-fn rest_rules(form: &mut Form) -> Chosen<RestPolicy> {
+fn rest_policy(form: &mut Form) -> ChoiceId<RestPolicy> {
     let options = [RestPolicy::Enforce, RestPolicy::Override];
     form.choice(
         "If it breaks a rest rule",

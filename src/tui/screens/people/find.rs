@@ -1,4 +1,4 @@
-//! Going to someone by part of her name.
+//! Going to someone by part of their name.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -7,28 +7,28 @@ use std::sync::Arc;
 use crate::model::text;
 use crate::roster::RosterReport;
 use crate::tui::dialogs::Form;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
-/// Where the form leaves her place among the people, for the screen to take up.
-pub type Found = Rc<Cell<Option<usize>>>;
+/// Where the form leaves the person's index, for the screen to pick up.
+pub type FoundPerson = Rc<Cell<Option<usize>>>;
 
-pub fn form(roster: Arc<RosterReport>, found: Found) -> Form {
+pub fn form(roster: Arc<RosterReport>, found: FoundPerson) -> Form {
     let mut form = Form::new("Find someone");
     let typed = form.field("Part of her name", "");
     let hinted = roster.clone();
-    form.with_hint(move |answers| {
-        let person = &hinted.people[place_of(answers.text(typed), &hinted)?];
+    form.with_hint(move |values| {
+        let person = &hinted.people[position_of(values.text(typed), &hinted)?];
         Some(format!("{}, {}", person.name, person.service))
     })
-    .on_submit(move |answers, _| {
-        let place = place_of(answers.text(typed), &roster);
-        found.set(Some(place.ok_or(Objection::NobodyOfThatName)?));
+    .on_submit(move |values, _| {
+        let index = position_of(values.text(typed), &roster);
+        found.set(Some(index.ok_or(UiRefusal::NobodyOfThatName)?));
         Ok(())
     })
 }
 
 /// Of the first in whose name each typed word begins one, and else of the first who has them at all.
-fn place_of(typed: &str, roster: &RosterReport) -> Option<usize> {
+fn position_of(typed: &str, roster: &RosterReport) -> Option<usize> {
     if typed.is_empty() {
         return None;
     }
@@ -39,6 +39,6 @@ fn place_of(typed: &str, roster: &RosterReport) -> Option<usize> {
             typed.split(' ').all(|word| matches(&name, word))
         })
     };
-    first(|name, word| name.split([' ', '-']).any(|own| own.starts_with(word)))
+    first(|name, word| name.split([' ', '-']).any(|part| part.starts_with(word)))
         .or_else(|| first(|name, word| name.contains(word)))
 }

@@ -6,13 +6,13 @@ use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Cell, Row};
 
 use super::marks;
-use super::totals::{self, Period, Total};
+use super::totals::{self, TotalColumn, TotalsPeriod};
 use crate::model::{Date, ServiceId};
 use crate::roster::RosterReport;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest};
+use crate::tui::widgets::{ColumnLayout, Surface, Viewport, cells, fit, right, widest};
 
 const HEADING_ROWS: u16 = 2;
 const NARROWEST_NAMES: u16 = 8;
@@ -21,32 +21,32 @@ const WIDEST_NAMES: u16 = 28;
 const WIDEST_DAY: u16 = 3;
 
 /// A column for each week, so that the gaps between them show where a week begins.
-pub struct Grid<'a> {
+pub struct RosterGrid<'a> {
     roster: &'a RosterReport,
     weeks: Vec<Vec<Date>>,
     name_width: u16,
     day_width: u16,
-    totals: &'static [Total],
-    columns: Columns,
+    totals: &'static [TotalColumn],
+    columns: ColumnLayout,
     selected: usize,
     context: &'a Context,
 }
 
 #[derive(PartialEq)]
-enum Item<'a> {
+enum GridRow<'a> {
     Service(&'a ServiceId),
     Person(usize),
 }
 
-impl<'a> Grid<'a> {
+impl<'a> RosterGrid<'a> {
     pub fn new(
         roster: &'a RosterReport,
         selected: usize,
-        period: Period,
+        period: TotalsPeriod,
         room: u16,
         context: &'a Context,
     ) -> Self {
-        let weeks = roster.month.weeks(context.snapshot.settings.week_start);
+        let weeks = roster.month.weeks(context.state.settings.week_start);
         let weeks: Vec<Vec<Date>> = weeks
             .into_iter()
             .map(|week| week.into_iter().flatten().collect())
@@ -54,7 +54,7 @@ impl<'a> Grid<'a> {
         let days = cells(roster.month.days().count());
         let names = (widest(roster.people.iter().map(|person| &person.name)) + 1)
             .clamp(widest(marks::SHORT_KEY.lines()) + 1, WIDEST_NAMES);
-        let beside = |totals: &[Total]| {
+        let beside = |totals: &[TotalColumn]| {
             let widths = totals.iter().map(|total| total.width(&roster.people) + 1);
             room.saturating_sub(widths.sum::<u16>() + cells(weeks.len()))
         };
@@ -79,7 +79,7 @@ impl<'a> Grid<'a> {
             name_width,
             day_width,
             totals,
-            columns: Columns::new(widths, 1, room),
+            columns: ColumnLayout::new(widths, 1, room),
             selected,
             context,
         }
@@ -90,22 +90,22 @@ impl<'a> Grid<'a> {
         let people = &self.roster.people;
         for (index, person) in people.iter().enumerate() {
             if index == 0 || people[index - 1].service != person.service {
-                items.push(Item::Service(&person.service));
+                items.push(GridRow::Service(&person.service));
             }
-            items.push(Item::Person(index));
+            items.push(GridRow::Person(index));
         }
-        let in_hand = items
+        let selected = items
             .iter()
-            .position(|item| *item == Item::Person(self.selected));
-        let viewport = Viewport::new(area, HEADING_ROWS, items.len()).around(in_hand.unwrap_or(0));
+            .position(|item| *item == GridRow::Person(self.selected));
+        let viewport = Viewport::new(area, HEADING_ROWS, items.len()).around(selected.unwrap_or(0));
         let mut rows = Vec::new();
-        for (place, line) in viewport.rows() {
-            match items[place] {
-                Item::Service(service) => {
+        for (index, line) in viewport.rows() {
+            match items[index] {
+                GridRow::Service(service) => {
                     let name = Cell::from(service.to_string()).column_span(u16::MAX);
                     rows.push(Row::new([name]).style(theme::HEADING));
                 }
-                Item::Person(index) => {
+                GridRow::Person(index) => {
                     rows.push(self.row(index));
                     self.take_clicks(surface, line, index);
                 }
@@ -141,7 +141,7 @@ impl<'a> Grid<'a> {
                 week.iter().map(initial).collect(),
             ]));
         }
-        let two_lines = |total: &Total| Text::from_iter([total.group, total.heading]);
+        let two_lines = |total: &TotalColumn| Text::from_iter([total.group, total.heading]);
         heading.extend(self.totals.iter().map(two_lines));
         Row::new(heading).height(HEADING_ROWS).style(theme::MUTED)
     }
@@ -168,7 +168,7 @@ impl<'a> Grid<'a> {
     fn over_day(&self, date: Date, text: &str) -> Span<'static> {
         let style = if date == self.context.date {
             theme::HEADING
-        } else if self.context.snapshot.context().is_weekend_or_holiday(date) {
+        } else if self.context.state.context().is_weekend_or_holiday(date) {
             theme::CAUTION
         } else {
             theme::MUTED
@@ -187,7 +187,7 @@ impl<'a> Grid<'a> {
         for week in &self.weeks {
             let mut marks = Line::default();
             for &date in week {
-                let mut mark = marks::of(person, date, &self.context.snapshot.records);
+                let mut mark = marks::of(person, date, &self.context.state.records);
                 if is_selected && date == self.context.date {
                     mark = mark.style(theme::SELECTED);
                 }

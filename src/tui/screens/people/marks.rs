@@ -20,10 +20,10 @@ pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> 
             let works_in = records.moved_to(name, date).unwrap_or(service);
             let is_lent = records
                 .service_of(name, date)
-                .is_some_and(|own| own != works_in);
+                .is_some_and(|home| home != works_in);
             match (role, is_lent) {
                 (Role::Backup, _) if records.is_called_in(name, date) => {
-                    Span::styled("C", theme::OWN)
+                    Span::styled("C", theme::MANUAL)
                 }
                 (Role::Backup, _) if records.has_declined(name, date) => {
                     Span::styled("x", theme::CAUTION)
@@ -31,14 +31,14 @@ pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> 
                 (Role::Backup, false) => Span::styled("c", theme::GOOD.bold()),
                 (Role::Backup, true) => Span::styled("l", theme::GOOD.bold()),
                 (Role::Duty, _) if records.covers_at_short_notice(name, date) => {
-                    Span::styled("C", theme::OWN)
+                    Span::styled("C", theme::MANUAL)
                 }
                 (Role::Duty, false) => Span::raw("D"),
                 (Role::Duty, true) => Span::styled("L", theme::ACCENT),
             }
         }
         Assignment::Off if records.came_from_outside(name, date).is_some() => {
-            Span::styled("C", theme::OWN)
+            Span::styled("C", theme::MANUAL)
         }
         Assignment::Off if records.vacancy_of(name, date).is_some() => {
             Span::styled("?", theme::BAD.bold())
@@ -51,7 +51,7 @@ pub fn of(person: &PersonMonth, date: Date, records: &Records) -> Span<'static> 
     if wish.is_some_and(|wish| !wish.granted) {
         mark.style(theme::BAD.bold().underlined())
     } else if records.active_pin(name, date).is_some() {
-        mark.style(theme::OWN)
+        mark.style(theme::MANUAL)
     } else {
         mark
     }

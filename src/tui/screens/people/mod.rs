@@ -2,11 +2,11 @@
 
 mod day;
 mod day_forms;
-mod entry_forms;
 mod export_form;
 mod find;
 mod grid;
 mod marks;
+mod staff_forms;
 mod totals;
 mod why;
 
@@ -24,11 +24,11 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::{CoverDialog, Notice, StatementView, drop_kept_draft, leave_form};
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface};
-use grid::Grid;
-use totals::Period;
+use grid::RosterGrid;
+use totals::TotalsPeriod;
 
 const NO_STAFF: &str = "With a staff list, the plan gets names: who works when, within their \
     contracts and rest, and whom to phone. Everything else works without one.";
@@ -39,15 +39,14 @@ const STAFF_LIST: [[&str; 3]; 3] = [
 ];
 
 #[derive(Default)]
-pub struct People {
+pub struct PeopleScreen {
     roster: Task<Month, Arc<RosterReport>>,
-    /// The place of the person in hand.
     person: usize,
-    period: Period,
-    found: find::Found,
+    period: TotalsPeriod,
+    found: find::FoundPerson,
 }
 
-impl People {
+impl PeopleScreen {
     fn draw_without_names(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let body = titled(
             surface,
@@ -55,7 +54,7 @@ impl People {
             &format!("Roster for {}", context.month().name()),
         );
         let mut page = Page::new(body.width);
-        if context.snapshot.records.people.is_empty() {
+        if context.state.records.people.is_empty() {
             page.gap().text(NO_STAFF).gap();
             page.text("Press n to add a person, or i to import a table like this:");
             page.example(&STAFF_LIST)
@@ -73,19 +72,19 @@ impl People {
     }
 }
 
-impl View for People {
+impl View for PeopleScreen {
     fn scope(&self) -> Scope {
         Scope::People
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.roster.is_running()
     }
 
     fn sync(&mut self, context: &mut Context) {
-        self.roster.ask_slow(
+        self.roster.request_slow(
             context.month(),
-            context.basis(),
+            context.task_env(),
             |state, month, progress| state.roster_unless_cancelled(month, progress),
         );
         let count = self.roster.latest().map_or(0, |roster| roster.people.len());
@@ -94,12 +93,15 @@ impl View for People {
     }
 
     fn offers(&self, action: Action, context: &Context) -> bool {
-        let roster = self.roster.latest().filter(|own| !own.people.is_empty());
+        let roster = self
+            .roster
+            .latest()
+            .filter(|roster| !roster.people.is_empty());
         match action {
             Action::Help | Action::Quit | Action::Add => true,
             Action::Import => roster.is_none(),
             Action::Afresh => roster.is_some_and(|roster| roster.kept),
-            Action::Cover => roster.is_some_and(|roster| has_open_place(roster, context)),
+            Action::Cover => roster.is_some_and(|roster| has_vacancy(roster, context)),
             _ => roster.is_some(),
         }
     }
@@ -107,14 +109,14 @@ impl View for People {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         let roster = self.roster.current();
         let people = roster.map_or(&[][..], |roster| &roster.people);
-        self.person = action.place_after(self.person, people.len());
+        self.person = action.moved_index(self.person, people.len());
         context.move_date(action);
         let person = people.get(self.person);
         if action == Action::Add {
             let service = person.map(|person| person.service.clone());
-            context.open(entry_forms::new_person(context.snapshot.clone(), service)?);
+            context.open(staff_forms::new_person(context.state.clone(), service)?);
         } else if action == Action::Statement {
-            context.open(StatementView::new(context.month(), &context.snapshot));
+            context.open(StatementView::new(context.month(), &context.state));
         } else if action == Action::Toggle {
             self.period = self.period.other();
         } else if let Some((roster, person)) = roster.zip(person) {
@@ -146,7 +148,7 @@ impl View for People {
         let [list, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(foot)])
             .spacing(gap)
             .areas(body);
-        Grid::new(roster, self.person, self.period, list.width, context).draw(surface, list);
+        RosterGrid::new(roster, self.person, self.period, list.width, context).draw(surface, list);
         day::draw(surface, foot, roster, person, context);
     }
 }
@@ -169,12 +171,12 @@ fn act_on(
     action: Action,
     context: &mut Context,
 ) -> Result<()> {
-    let state = context.snapshot.clone();
+    let state = context.state.clone();
     let name = person.name.clone();
     let date = context.date;
     match action {
-        Action::Edit => context.open(entry_forms::edit_person(state, &name, date)?),
-        Action::Remove => context.open(entry_forms::end_person(state, &name)?),
+        Action::Edit => context.open(staff_forms::edit_person(state, &name, date)?),
+        Action::Remove => context.open(staff_forms::end_person(state, &name)?),
         Action::Swap => context.open(day_forms::swap(state, roster, person, date)?),
         Action::Leave => context.open(leave_form(state, name, date)),
         Action::Pin => context.open(day_forms::pin(state, person, date)),
@@ -183,30 +185,30 @@ fn act_on(
         Action::Export => context.open(export_form::new(roster.month, name)),
         Action::Afresh => drop_kept_draft(roster.month, context)?,
         Action::Warnings => context.open(Notice::warnings(&roster.warnings)),
-        Action::Explain => context.open(why::Why::new(roster, person, date)),
+        Action::Explain => context.open(why::WhyDialog::new(roster, person, date)),
         _ => {}
     }
     Ok(())
 }
 
-/// For the place in hand if it is open, and else for all of the month's.
+/// For the selected vacancy, or else for all of the month's.
 fn cover_dialog(roster: &RosterReport, name: PersonId, context: &Context) -> Result<CoverDialog> {
-    let today = context.snapshot.today;
-    let left_open = context.snapshot.records.vacancy_of(&name, context.date);
+    let today = context.state.today;
+    let left_open = context.state.records.vacancy_of(&name, context.date);
     if context.date >= today && left_open.is_some() {
         return Ok(CoverDialog::new(
             Some(name),
             DateRange::single(context.date),
         ));
     }
-    if !has_open_place(roster, context) {
-        refuse!(Objection::NoOpenPlace);
+    if !has_vacancy(roster, context) {
+        refuse!(UiRefusal::NoVacancy);
     }
     Ok(CoverDialog::new(None, roster.month.into()))
 }
 
-fn has_open_place(roster: &RosterReport, context: &Context) -> bool {
-    let today = context.snapshot.today;
+fn has_vacancy(roster: &RosterReport, context: &Context) -> bool {
+    let today = context.state.today;
     let mut coming = roster.days.iter().filter(|day| day.date >= today);
     coming.any(|day| !day.crew.left_open.is_empty())
 }

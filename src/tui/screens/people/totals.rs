@@ -4,7 +4,7 @@ use crate::model::format;
 use crate::roster::PersonMonth;
 use crate::tui::widgets::{widest, width};
 
-pub struct Total {
+pub struct TotalColumn {
     /// The upper line of its heading, which only the first of a group has.
     pub group: &'static str,
     pub heading: &'static str,
@@ -15,15 +15,15 @@ const fn total(
     group: &'static str,
     heading: &'static str,
     value: fn(&PersonMonth) -> String,
-) -> Total {
-    Total {
+) -> TotalColumn {
+    TotalColumn {
         group,
         heading,
         value,
     }
 }
 
-static ALL: [Total; 9] = [
+static ALL: [TotalColumn; 9] = [
     total("", "Duty", |person| person.duty_days.to_string()),
     total("", "Owed", |person| person.owed.to_string()),
     total("", "Call", |person| person.on_call_days.to_string()),
@@ -47,20 +47,20 @@ const OF_THE_MONTH: usize = 5;
 
 /// Those that are shown where there is no room for all.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Period {
+pub enum TotalsPeriod {
     #[default]
     Month,
     Year,
 }
 
-impl Total {
+impl TotalColumn {
     /// In cells, for its heading and each person's figure.
     pub fn width(&self, people: &[PersonMonth]) -> u16 {
         widest(people.iter().map(self.value)).max(width(self.heading))
     }
 }
 
-impl Period {
+impl TotalsPeriod {
     pub fn other(self) -> Self {
         match self {
             Self::Month => Self::Year,
@@ -68,7 +68,7 @@ impl Period {
         }
     }
 
-    pub fn totals(self) -> &'static [Total] {
+    pub fn totals(self) -> &'static [TotalColumn] {
         match self {
             Self::Month => &ALL[..OF_THE_MONTH],
             Self::Year => &ALL[OF_THE_MONTH..],
@@ -76,6 +76,6 @@ impl Period {
     }
 }
 
-pub fn all() -> &'static [Total] {
+pub fn all() -> &'static [TotalColumn] {
     &ALL
 }

@@ -1,4 +1,4 @@
-//! The reasons for one person's day, and the names around her.
+//! The reasons for one person's day, and who else works it.
 
 use ratatui::layout::Rect;
 
@@ -14,7 +14,7 @@ use crate::tui::task::Task;
 use crate::tui::theme;
 use crate::tui::widgets::Surface;
 
-pub struct Why {
+pub struct WhyDialog {
     name: PersonId,
     day: ServiceDay,
     crew: Crew,
@@ -22,7 +22,7 @@ pub struct Why {
     offset: usize,
 }
 
-impl Why {
+impl WhyDialog {
     pub fn new(roster: &RosterReport, person: &PersonMonth, date: Date) -> Self {
         let service = day::service_on(person, date);
         Self {
@@ -35,7 +35,7 @@ impl Why {
     }
 }
 
-impl View for Why {
+impl View for WhyDialog {
     fn scope(&self) -> Scope {
         Scope::Notice
     }
@@ -44,7 +44,7 @@ impl View for Why {
         let name = self.name.clone();
         let date = self.day.date;
         self.explanation
-            .ask((), context.basis(), move |state, (), _| {
+            .request((), context.task_env(), move |state, (), _| {
                 state.explain_day(&name, date)
             });
     }

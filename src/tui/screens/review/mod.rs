@@ -23,23 +23,23 @@ use crate::tui::widgets::{Page, Surface};
 const REVISED_AHEAD: i64 = 7;
 
 #[derive(Default)]
-pub struct Review {
+pub struct ReviewScreen {
     backtest: Task<BacktestOptions, Backtest>,
     /// Shared with the form that sets it.
     from: Rc<Cell<Option<Month>>>,
-    /// How often she has asked for the next policy to hold Callboard against.
+    /// How many baselines on from the report's own.
     turns: usize,
     offset: usize,
 }
 
-impl Review {
+impl ReviewScreen {
     fn first_month_form(&self) -> Form {
         let note = "Leave it empty to start after a year of history, or a third of a shorter one.";
         let mut form = Form::new("First month to test").with_note(note);
         let month = form.optional_field("YYYY-MM", self.from.get());
         let from = self.from.clone();
-        form.on_submit(move |answers, _| {
-            from.set(answers.optional(month, Month::read)?);
+        form.on_submit(move |values, _| {
+            from.set(values.optional(month, Month::read)?);
             Ok(())
         })
     }
@@ -65,20 +65,20 @@ impl Review {
     }
 }
 
-impl View for Review {
+impl View for ReviewScreen {
     fn scope(&self) -> Scope {
         Scope::Review
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let has_snapshots = !context.snapshot.records.bookings.is_empty();
-        let replay = BacktestOptions {
+        let has_snapshots = !context.state.records.bookings.is_empty();
+        let options = BacktestOptions {
             from: self.from.get(),
             revise: has_snapshots.then_some(REVISED_AHEAD),
         };
         self.backtest
-            .ask_slow(replay, context.basis(), |state, replay, progress| {
-                state.backtest(replay, progress)
+            .request_slow(options, context.task_env(), |state, options, progress| {
+                state.backtest(options, progress)
             });
     }
 
@@ -99,7 +99,7 @@ impl View for Review {
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let mut title = self.title();
-        if context.snapshot.has_staff_list() {
+        if context.state.has_staff_list() {
             title = [&title, NUMBERS_ALONE].join(DOT);
         }
         let body = titled(surface, area, &title);

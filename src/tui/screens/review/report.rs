@@ -63,17 +63,17 @@ fn when_to_revise(page: &mut Page, revising: &RevisionStudy, currency: &Currency
 }
 
 fn savings(page: &mut Page, report: &Backtest, baseline: Policy) {
-    let by_service = report.services.iter().filter_map(|own| {
-        let saving = own.comparison.savings.get(&baseline)?;
+    let by_service = report.services.iter().filter_map(|row| {
+        let saving = row.comparison.savings.get(&baseline)?;
         Some(Bar {
             note: review::interval(saving).unwrap_or_default(),
-            ..bar(own.service.to_string(), saving)
+            ..bar(row.service.to_string(), saving)
         })
     });
     let by_month = report
         .months
         .iter()
-        .filter_map(|own| Some(bar(own.month.short_name(), own.savings.get(&baseline)?)));
+        .filter_map(|row| Some(bar(row.month.short_name(), row.savings.get(&baseline)?)));
     let name = baseline.name();
     let mut halves = page.halves(CHART_WIDTH);
     halves

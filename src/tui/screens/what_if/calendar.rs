@@ -14,7 +14,7 @@ use crate::department::{StaffingChange, WhatIf};
 use crate::model::{Date, Staffing, format, week_from};
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Entry, Page, cells, fit, width};
+use crate::tui::widgets::{ColumnLayout, LabelledFigure, Page, cells, fit, width};
 
 /// The title, and the days of the week.
 const HEADING_ROWS: u16 = 2;
@@ -34,16 +34,10 @@ struct Trend {
 
 /// As high as it needs, within `area`.
 pub fn page(solution: &WhatIf, area: Rect, context: &Context) -> Page {
-    let week_start = context.snapshot.settings.week_start;
+    let week_start = context.state.settings.week_start;
     let weeks = solution.month.weeks(week_start);
     let day_width = (area.width.saturating_sub(6) / 7).min(WIDEST_DAY);
-    let services = cells(
-        context
-            .snapshot
-            .records
-            .services_in(context.month())
-            .count(),
-    );
+    let services = cells(context.state.records.services_in(context.month()).count());
     let day_height = if day_width < WIDE_DAY {
         1
     } else {
@@ -59,7 +53,7 @@ pub fn page(solution: &WhatIf, area: Rect, context: &Context) -> Page {
         .iter()
         .map(|week| Row::new(week.map(cell)).height(day_height));
     let heading = Row::new(week_from(week_start).map(|day| day.to_string())).style(theme::MUTED);
-    let table = Columns::new(iter::repeat_n(day_width, 7), 1, area.width)
+    let table = ColumnLayout::new(iter::repeat_n(day_width, 7), 1, area.width)
         .table(rows)
         .header(heading);
     let mut page = Page::new(area.width);
@@ -68,7 +62,7 @@ pub fn page(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     page
 }
 
-fn title(solution: &WhatIf, room: u16) -> Entry {
+fn title(solution: &WhatIf, room: u16) -> LabelledFigure {
     let moved = solution.moves.len();
     let title = match moved {
         0 => "No day moves".to_owned(),
@@ -79,7 +73,7 @@ fn title(solution: &WhatIf, room: u16) -> Entry {
         .into_iter()
         .find(|key| moved > 0 && width(&title) + width(key) < room)
         .unwrap_or_default();
-    Entry {
+    LabelledFigure {
         label: Line::styled(title, theme::HEADING),
         figure: Line::styled(key, theme::MUTED),
     }
@@ -149,10 +143,10 @@ impl Trend {
         ) {
             (Ordering::Greater, _) => lit('▲', theme::CAUTION),
             (Ordering::Less, _) => lit('▼', theme::ACCENT),
-            (_, Ordering::Greater) => lit('+', theme::OWN),
-            (_, Ordering::Less) => lit('-', theme::OWN),
+            (_, Ordering::Greater) => lit('+', theme::MANUAL),
+            (_, Ordering::Less) => lit('-', theme::MANUAL),
             // Its services move in opposite directions.
-            _ if has_moves => lit('=', theme::OWN),
+            _ if has_moves => lit('=', theme::MANUAL),
             _ => Self {
                 mark: ' ',
                 style: theme::MUTED,

@@ -1,17 +1,17 @@
-//! What the best plan costs at other values of the figure in hand.
+//! What the best plan costs at other values of the selected parameter.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::symbols::Marker;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
-use super::figures::{Figure, Group, as_number, spelled};
+use super::parameters::{Parameter, ParameterGroup, as_number, spelled};
 use crate::department::{CurvePoint, DepartmentState, Result};
 use crate::model::{Month, NewSetting, SettingKey};
 use crate::progress::Progress;
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Entry, Surface, marks};
+use crate::tui::widgets::{LabelledFigure, Surface, marks};
 
 /// The values that are solved on each side of the stored one.
 const POINTS_A_SIDE: i32 = 6;
@@ -42,36 +42,40 @@ pub struct Curve {
 impl Sweep {
     /// Values around the stored one: far enough to reach the trial's, and for a price to reach
     /// zero.
-    pub fn of(figure: &Figure, trial: &[NewSetting], context: &Context) -> Self {
-        let (own, other): (Vec<_>, Vec<_>) = trial
+    pub fn of(parameter: &Parameter, trial: &[NewSetting], context: &Context) -> Self {
+        let (swept, other): (Vec<_>, Vec<_>) = trial
             .iter()
             .cloned()
-            .partition(|setting| setting.key == figure.key);
-        let centre = figure.number(&figure.stored, context);
-        let mut reach = if figure.key.is_money() { centre } else { 0.0 };
-        for setting in own {
-            reach = reach.max((figure.number(&setting.value, context) - centre).abs());
+            .partition(|setting| setting.key == parameter.key);
+        let centre = parameter.number(&parameter.stored, context);
+        let mut reach = if parameter.key.is_money() {
+            centre
+        } else {
+            0.0
+        };
+        for setting in swept {
+            reach = reach.max((parameter.number(&setting.value, context) - centre).abs());
         }
-        let nudges = (reach / figure.step / f64::from(POINTS_A_SIDE)).ceil();
-        let stride = figure.step * nudges.max(1.0);
+        let nudges = (reach / parameter.step / f64::from(POINTS_A_SIDE)).ceil();
+        let stride = parameter.step * nudges.max(1.0);
         let mut values = Vec::new();
-        for place in -POINTS_A_SIDE..=POINTS_A_SIDE {
-            let value = centre + stride * f64::from(place);
-            let value = if figure.is_difference() {
+        for step in -POINTS_A_SIDE..=POINTS_A_SIDE {
+            let value = centre + stride * f64::from(step);
+            let value = if parameter.is_difference() {
                 value
             } else {
                 value.max(0.0)
             };
             values.extend(
-                figure
+                parameter
                     .allowed(value, context)
-                    .map(|value| figure.number(&value, context)),
+                    .map(|value| parameter.number(&value, context)),
             );
         }
         values.dedup();
         Self {
             month: context.month(),
-            key: figure.key.clone(),
+            key: parameter.key.clone(),
             values,
             other,
         }
@@ -90,15 +94,15 @@ impl Curve {
         Ok(Self { sweep, points })
     }
 
-    pub fn is_of(&self, figure: &Figure, month: Month) -> bool {
-        self.sweep.key == figure.key && self.sweep.month == month
+    pub fn is_of(&self, parameter: &Parameter, month: Month) -> bool {
+        self.sweep.key == parameter.key && self.sweep.month == month
     }
 
     pub fn draw(
         &self,
         surface: &mut Surface,
         area: Rect,
-        figure: &Figure,
+        parameter: &Parameter,
         tried: Option<CurvePoint>,
         context: &Context,
     ) {
@@ -108,7 +112,7 @@ impl Curve {
             return;
         }
         // Where there is no limit now, there is no value to mark.
-        let stored = as_number(&figure.stored);
+        let stored = as_number(&parameter.stored);
         let now = self
             .points
             .iter()
@@ -116,15 +120,15 @@ impl Curve {
             .find(|point| Some(point.value) == stored);
         surface.render(
             title,
-            heading(figure, now.is_some(), tried.is_some(), context),
+            heading(parameter, now.is_some(), tried.is_some(), context),
         );
 
         let mut all = self.points.clone();
         all.extend(tried);
         all.sort_by(|one, other| one.value.total_cmp(&other.value));
         let line = coordinates(all.iter().copied());
-        let values = Range::of(all.iter().map(|point| point.value));
-        let costs = Range::of(all.iter().map(|point| point.cost));
+        let values = AxisRange::of(all.iter().map(|point| point.value));
+        let costs = AxisRange::of(all.iter().map(|point| point.cost));
         let on_the_line = |point: CurvePoint| CurvePoint {
             cost: costs.in_row_of_dot(point.cost, chart.height - AXIS_ROWS),
             ..point
@@ -138,33 +142,38 @@ impl Curve {
                 .graph_type(GraphType::Line)
                 .style(theme::MUTED),
             marks(&now, NOW, theme::HEADING),
-            marks(&tried, TRIAL, theme::OWN),
+            marks(&tried, TRIAL, theme::MANUAL),
         ];
         let values =
-            values.axis(|value| spelled(&figure.allowed(value, context).unwrap_or_default()));
+            values.axis(|value| spelled(&parameter.allowed(value, context).unwrap_or_default()));
         let costs = costs.axis(|cost| context.currency().amount(cost));
         surface.render(chart, Chart::new(datasets).x_axis(values).y_axis(costs));
     }
 }
 
-fn heading(figure: &Figure, has_now: bool, has_trial: bool, context: &Context) -> Entry {
+fn heading(
+    parameter: &Parameter,
+    has_now: bool,
+    has_trial: bool,
+    context: &Context,
+) -> LabelledFigure {
     let mut key = Line::default();
     if has_now {
         key.push_span(Span::styled(format!("{NOW} now"), theme::ACCENT));
     }
     if has_trial {
-        key.push_span(Span::styled(format!(" {TRIAL} trial"), theme::OWN));
+        key.push_span(Span::styled(format!(" {TRIAL} trial"), theme::MANUAL));
     }
-    let subject = match figure.group() {
-        Group::Department | Group::Roster => figure.label.to_lowercase(),
-        Group::People => format!("people in {}", figure.label),
-        Group::Rooms => "rooms a person".to_owned(),
+    let subject = match parameter.group() {
+        ParameterGroup::Department | ParameterGroup::Roster => parameter.label.to_lowercase(),
+        ParameterGroup::People => format!("people in {}", parameter.label),
+        ParameterGroup::Rooms => "rooms a person".to_owned(),
     };
     let mut label = Line::from(Span::styled(format!("Cost by {subject}"), theme::HEADING));
-    if context.snapshot.has_staff_list() {
+    if context.state.has_staff_list() {
         label.push_span(Span::styled(", no names", theme::MUTED));
     }
-    Entry { label, figure: key }
+    LabelledFigure { label, figure: key }
 }
 
 fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> {
@@ -175,12 +184,12 @@ fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> 
 }
 
 /// What an axis spans.
-struct Range {
+struct AxisRange {
     least: f64,
     most: f64,
 }
 
-impl Range {
+impl AxisRange {
     /// A flat curve gets a range of one, to lie in.
     fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
         /// Less than a cent, and than a nudge of any figure.

@@ -3,8 +3,8 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use strum::VariantArray;
 
-use super::figures::as_number;
-use super::list::FigureList;
+use super::list::ParameterList;
+use super::parameters::as_number;
 use super::{WhatIfScreen, calendar, studies, totals};
 use crate::analysis::StudyKind;
 use crate::department::{CurvePoint, WhatIf};
@@ -29,23 +29,23 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         "type or nudge a figure"
     };
     let mut title = ["What if", &context.month().name(), state].join(DOT);
-    if context.snapshot.has_staff_list() {
+    if context.state.has_staff_list() {
         let has_names = screen
             .solution()
             .is_some_and(|solution| solution.names.is_some());
-        let basis = if has_names {
+        let env = if has_names {
             "with names"
         } else {
             NUMBERS_ALONE
         };
-        title = [&title, basis].join(DOT);
+        title = [&title, env].join(DOT);
     }
     let body = titled(surface, area, &title);
     let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
     let [left, right] = Layout::horizontal([Constraint::Length(list_width), Constraint::Fill(1)])
         .spacing(if is_tall(area) { 5 } else { 2 })
         .areas(body);
-    let list = FigureList {
+    let list = ParameterList {
         trial: &screen.trial,
         selected: screen.selected,
         is_typing: screen.is_typing,
@@ -90,10 +90,10 @@ fn draw_charts(
         page.gap();
     }
     let below = on_top(surface, area, page);
-    let Some(figure) = screen.figure(context) else {
+    let Some(parameter) = screen.parameter(context) else {
         return;
     };
-    if let Some(names) = solution.names.as_ref().filter(|_| figure.needs_names()) {
+    if let Some(names) = solution.names.as_ref().filter(|_| parameter.needs_names()) {
         surface.render(
             below,
             totals::of_rules(names, below.width.min(WIDEST_TOTALS), context),
@@ -101,9 +101,12 @@ fn draw_charts(
     } else if let Some(curve) = screen
         .curve
         .latest()
-        .filter(|curve| curve.is_of(&figure, solution.month))
+        .filter(|curve| curve.is_of(&parameter, solution.month))
     {
-        let trial = screen.trial.change(&figure, context).and_then(Result::ok);
+        let trial = screen
+            .trial
+            .change(&parameter, context)
+            .and_then(Result::ok);
         let tried = trial.and_then(|setting| as_number(&setting.value));
         // The curve is by numbers alone, so the trial's point on it must be too.
         let tried = tried.zip(screen.numbers.latest());
@@ -111,7 +114,7 @@ fn draw_charts(
             value,
             cost: numbers.trial.cost,
         });
-        curve.draw(surface, below, &figure, tried, context);
+        curve.draw(surface, below, &parameter, tried, context);
     }
 }
 
@@ -122,13 +125,13 @@ pub fn study(
     area: Rect,
     context: &Context,
 ) {
-    let place = format!(
+    let position = format!(
         "study {} of {}",
         kind as usize + 1,
         StudyKind::VARIANTS.len()
     );
-    let mut title = [kind.question(), &context.month().name(), &place].join(DOT);
-    if context.snapshot.has_staff_list() {
+    let mut title = [kind.question(), &context.month().name(), &position].join(DOT);
+    if context.state.has_staff_list() {
         title = [&title, NUMBERS_ALONE].join(DOT);
     }
     if !screen.trial.settings(context).is_empty() {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::Question;
+use super::WhatIfQuery;
 use crate::department::{Hiring, Result};
 use crate::present::people;
 use crate::tui::action::Action;
@@ -14,15 +14,15 @@ use crate::tui::theme;
 use crate::tui::widgets::Surface;
 
 pub struct HiringDialog {
-    question: Question,
-    hiring: Task<Question, Hiring>,
+    query: WhatIfQuery,
+    hiring: Task<WhatIfQuery, Hiring>,
     offset: usize,
 }
 
 impl HiringDialog {
-    pub fn new(question: Question) -> Self {
+    pub fn new(query: WhatIfQuery) -> Self {
         Self {
-            question,
+            query,
             hiring: Task::default(),
             offset: 0,
         }
@@ -35,11 +35,11 @@ impl View for HiringDialog {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let question = self.question.clone();
+        let query = self.query.clone();
         self.hiring
-            .ask_slow(question, context.basis(), |state, question, progress| {
-                let trial = state.with_settings(&question.settings)?;
-                trial.hiring(question.month, progress)
+            .request_slow(query, context.task_env(), |state, query, progress| {
+                let trial = state.with_settings(&query.settings)?;
+                trial.hiring(query.month, progress)
             });
     }
 

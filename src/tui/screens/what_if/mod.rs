@@ -3,9 +3,9 @@
 mod calendar;
 mod curve;
 mod draw;
-mod figures;
 mod hiring;
 mod list;
+mod parameters;
 mod studies;
 mod totals;
 mod trial;
@@ -21,32 +21,31 @@ use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::dialogs::Notice;
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::task::Task;
-use crate::tui::widgets::{Field, Surface};
+use crate::tui::widgets::{Surface, TextField};
 use curve::{Curve, Sweep};
-use figures::Figure;
 use hiring::HiringDialog;
-use trial::Trial;
+use parameters::Parameter;
+use trial::TrialSettings;
 
 #[derive(Default)]
 pub struct WhatIfScreen {
-    trial: Trial,
-    /// The place of the figure in hand.
+    trial: TrialSettings,
     selected: usize,
     is_typing: bool,
     /// It answers at once, and stands in until `with_names` has.
-    numbers: Task<Question, WhatIf>,
-    with_names: Task<Question, Option<WhatIf>>,
+    numbers: Task<WhatIfQuery, WhatIf>,
+    with_names: Task<WhatIfQuery, Option<WhatIf>>,
     curve: Task<Sweep, Curve>,
     /// The study on show, in place of the trial.
     shown: Option<StudyKind>,
-    study: Task<(StudyKind, Question), Study>,
+    study: Task<(StudyKind, WhatIfQuery), Study>,
     offset: usize,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Question {
+pub struct WhatIfQuery {
     month: Month,
     settings: Vec<NewSetting>,
 }
@@ -57,23 +56,23 @@ impl WhatIfScreen {
         with_names.or(self.numbers.latest())
     }
 
-    fn question(&self, context: &Context) -> Question {
-        Question {
+    fn query(&self, context: &Context) -> WhatIfQuery {
+        WhatIfQuery {
             month: context.month(),
             settings: self.trial.settings(context),
         }
     }
 
-    fn figure(&self, context: &Context) -> Option<Figure> {
-        figures::all(context).into_iter().nth(self.selected)
+    fn parameter(&self, context: &Context) -> Option<Parameter> {
+        parameters::all(context).into_iter().nth(self.selected)
     }
 
     fn apply(&self, context: &mut Context) -> Result<()> {
         let settings = self.trial.checked_settings(context)?;
         if settings.is_empty() {
-            refuse!(Objection::NoTrial);
+            refuse!(UiRefusal::NoTrial);
         }
-        let seen = context.snapshot.clone();
+        let seen = context.state.clone();
         context.propose(&seen, move |now| now.change_settings(&settings))
     }
 
@@ -83,26 +82,26 @@ impl WhatIfScreen {
             Some(solution) if !solution.moves.is_empty() => {
                 lines.extend(format::strings(&solution.moves));
             }
-            _ => return context.say("No day moves."),
+            _ => return context.show_message("No day moves."),
         }
         context.open(Notice::text("Days that move", lines));
     }
 
     fn act_on_trial(&mut self, action: Action, context: &mut Context) -> Result<()> {
-        let Some(figure) = self.figure(context) else {
+        let Some(parameter) = self.parameter(context) else {
             return Ok(());
         };
         match action {
             Action::Back => self.is_typing = false,
             Action::Save => self.apply(context)?,
-            Action::Remove => self.trial = Trial::default(),
-            Action::Reset => self.trial.reset(&figure),
-            Action::Less => self.trial.nudge(&figure, -1.0, context),
-            Action::More => self.trial.nudge(&figure, 1.0, context),
+            Action::Remove => self.trial = TrialSettings::default(),
+            Action::Reset => self.trial.reset(&parameter),
+            Action::Less => self.trial.nudge(&parameter, -1.0, context),
+            Action::More => self.trial.nudge(&parameter, 1.0, context),
             Action::Explain => self.list_moves(context),
-            Action::Hire => context.open(HiringDialog::new(self.question(context))),
+            Action::Hire => context.open(HiringDialog::new(self.query(context))),
             _ => {
-                self.selected = action.place_after(self.selected, figures::all(context).len());
+                self.selected = action.moved_index(self.selected, parameters::all(context).len());
                 self.trial.select_fields();
                 self.is_typing = true;
             }
@@ -139,9 +138,9 @@ impl View for WhatIfScreen {
         self.is_typing && self.shown.is_none()
     }
 
-    fn field(&mut self, context: &Context) -> Option<&mut Field> {
-        let figure = self.figure(context).filter(|_| self.takes_digits())?;
-        Some(self.trial.field_mut(&figure))
+    fn field(&mut self, context: &Context) -> Option<&mut TextField> {
+        let parameter = self.parameter(context).filter(|_| self.takes_digits())?;
+        Some(self.trial.field_mut(&parameter))
     }
 
     fn department_changed(&mut self, context: &Context) {
@@ -149,33 +148,35 @@ impl View for WhatIfScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let basis = context.basis();
-        let question = self.question(context);
+        let env = context.task_env();
+        let query = self.query(context);
         if let Some(kind) = self.shown {
-            return self.study.ask_slow(
-                (kind, question),
-                basis,
-                |state, (kind, question), progress| {
-                    let trial = state.with_settings(&question.settings)?;
-                    trial.study(kind, question.month, progress)
+            return self.study.request_slow(
+                (kind, query),
+                env,
+                |state, (kind, query), progress| {
+                    let trial = state.with_settings(&query.settings)?;
+                    trial.study(kind, query.month, progress)
                 },
             );
         }
-        if let Some(figure) = self.figure(context).filter(|figure| !figure.needs_names()) {
-            let sweep = Sweep::of(&figure, &question.settings, context);
-            self.curve.ask_slow(sweep, basis, Curve::solve);
+        if let Some(parameter) = self
+            .parameter(context)
+            .filter(|parameter| !parameter.needs_names())
+        {
+            let sweep = Sweep::of(&parameter, &query.settings, context);
+            self.curve.request_slow(sweep, env, Curve::solve);
         }
-        self.numbers
-            .ask(question.clone(), basis, |state, question, _| {
-                state.what_if(question.month, &question.settings)
-            });
-        if context.snapshot.has_staff_list() && !self.numbers.is_running() {
+        self.numbers.request(query.clone(), env, |state, query, _| {
+            state.what_if(query.month, &query.settings)
+        });
+        if context.state.has_staff_list() && !self.numbers.is_running() {
             self.with_names
-                .ask_slow(question, basis, |state, question, progress| {
-                    state.what_if_with_names(question.month, &question.settings, progress)
+                .request_slow(query, env, |state, query, progress| {
+                    state.what_if_with_names(query.month, &query.settings, progress)
                 });
         } else {
-            self.with_names.forget();
+            self.with_names.clear();
         }
     }
 
@@ -184,7 +185,7 @@ impl View for WhatIfScreen {
             Action::Save | Action::Remove | Action::Explain => {
                 !self.trial.settings(context).is_empty()
             }
-            Action::Hire => context.snapshot.has_staff_list(),
+            Action::Hire => context.state.has_staff_list(),
             _ => self.study.offers(action),
         }
     }

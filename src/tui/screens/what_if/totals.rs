@@ -88,7 +88,8 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
         Column::figure("Trial"),
         Column::figure("Change"),
     ];
-    let places = |name: &str, now: u32, trial: u32| row![name, now, trial, change(now, trial)];
+    let staffing_row =
+        |name: &str, now: u32, trial: u32| row![name, now, trial, change(now, trial)];
     let money = |name: &str, now: f64, trial: f64| {
         row![
             name,
@@ -102,8 +103,8 @@ fn comparison(solution: &WhatIf, context: &Context) -> Table {
     let rows = [
         money("Cash", now.cash, trial.cash),
         money("Weighed", now.cost - now.cash, trial.cost - trial.cash),
-        places("On duty", before.regular, after.regular),
-        places("On call", before.on_call, after.on_call),
+        staffing_row("On duty", before.regular, after.regular),
+        staffing_row("On call", before.on_call, after.on_call),
     ];
     let mut table = Table::new(columns, rows);
     if trial.lacks_rooms {

@@ -1,41 +1,41 @@
-//! What she has typed over the stored figures.
+//! The values typed over the stored settings.
 
 use std::collections::BTreeMap;
 
-use super::figures::{self, Figure, spelled};
+use super::parameters::{self, Parameter, spelled};
 use crate::department::Result;
 use crate::model::{NewSetting, SettingKey};
 use crate::tui::context::Context;
-use crate::tui::widgets::Field;
+use crate::tui::widgets::TextField;
 
 #[derive(Default)]
-pub struct Trial {
-    typed: BTreeMap<SettingKey, Field>,
+pub struct TrialSettings {
+    typed: BTreeMap<SettingKey, TextField>,
 }
 
-impl Trial {
-    pub fn field(&self, figure: &Figure) -> Field {
+impl TrialSettings {
+    pub fn field(&self, parameter: &Parameter) -> TextField {
         self.typed
-            .get(&figure.key)
+            .get(&parameter.key)
             .cloned()
-            .unwrap_or_else(|| untouched(figure))
+            .unwrap_or_else(|| untouched(parameter))
     }
 
-    pub fn field_mut(&mut self, figure: &Figure) -> &mut Field {
+    pub fn field_mut(&mut self, parameter: &Parameter) -> &mut TextField {
         self.typed
-            .entry(figure.key.clone())
-            .or_insert_with(|| untouched(figure))
+            .entry(parameter.key.clone())
+            .or_insert_with(|| untouched(parameter))
     }
 
     /// The figure's value where that differs from the stored one, or why it cannot be used.
-    pub fn change(&self, figure: &Figure, context: &Context) -> Option<Result<NewSetting>> {
+    pub fn change(&self, parameter: &Parameter, context: &Context) -> Option<Result<NewSetting>> {
         let field = self
             .typed
-            .get(&figure.key)
+            .get(&parameter.key)
             .filter(|field| field.is_touched())?;
-        match figure.read(field.value(), context) {
-            Ok(value) if value == figure.stored => None,
-            read => Some(read.map(|value| NewSetting::new(figure.key.clone(), value))),
+        match parameter.read(field.value(), context) {
+            Ok(value) if value == parameter.stored => None,
+            read => Some(read.map(|value| NewSetting::new(parameter.key.clone(), value))),
         }
     }
 
@@ -50,25 +50,25 @@ impl Trial {
     }
 
     /// Moves a figure by so many `steps`, unless that is out of range.
-    pub fn nudge(&mut self, figure: &Figure, steps: f64, context: &Context) {
-        let field = self.field_mut(figure);
-        let now = figure
+    pub fn nudge(&mut self, parameter: &Parameter, steps: f64, context: &Context) {
+        let field = self.field_mut(parameter);
+        let now = parameter
             .read(field.value(), context)
-            .unwrap_or_else(|_| figure.stored.clone());
-        let nudged = figure.number(&now, context) + steps * figure.step;
-        field.set(spelled(&figure.allowed(nudged, context).unwrap_or(now)));
+            .unwrap_or_else(|_| parameter.stored.clone());
+        let nudged = parameter.number(&now, context) + steps * parameter.step;
+        field.set(spelled(&parameter.allowed(nudged, context).unwrap_or(now)));
     }
 
-    pub fn reset(&mut self, figure: &Figure) {
-        self.typed.remove(&figure.key);
+    pub fn reset(&mut self, parameter: &Parameter) {
+        self.typed.remove(&parameter.key);
     }
 
     /// Forgets each figure that is now as stored.
     pub fn drop_stored(&mut self, context: &Context) {
-        let mut changed = figures::all(context);
-        changed.retain(|figure| self.change(figure, context).is_some());
+        let mut changed = parameters::all(context);
+        changed.retain(|parameter| self.change(parameter, context).is_some());
         self.typed
-            .retain(|key, _| changed.iter().any(|figure| figure.key == *key));
+            .retain(|key, _| changed.iter().any(|parameter| parameter.key == *key));
     }
 
     /// Makes the next key replace the figure, in whichever field it lands.
@@ -79,11 +79,11 @@ impl Trial {
     }
 
     fn changes(&self, context: &Context) -> impl Iterator<Item = Result<NewSetting>> {
-        let figures = figures::all(context).into_iter();
-        figures.filter_map(|figure| self.change(&figure, context))
+        let parameters = parameters::all(context).into_iter();
+        parameters.filter_map(|parameter| self.change(&parameter, context))
     }
 }
 
-fn untouched(figure: &Figure) -> Field {
-    Field::any_figure(spelled(&figure.stored))
+fn untouched(parameter: &Parameter) -> TextField {
+    TextField::any_figure(spelled(&parameter.stored))
 }

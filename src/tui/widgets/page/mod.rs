@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::charts::{Bar, Bars};
-use super::columns::Grid;
+use super::columns::FittedTable;
 use super::text::{cells, shorten};
 use crate::present;
 
@@ -18,20 +18,20 @@ const GUTTER: u16 = 4;
 /// Longer bars are no easier to compare.
 const WIDEST_BARS: u16 = 100;
 
-type Draw = Box<dyn FnOnce(Rect, &mut Buffer)>;
+type DrawFn = Box<dyn FnOnce(Rect, &mut Buffer)>;
 
 /// Text, tables and charts, laid out for one width.
 pub struct Page {
     width: u16,
-    parts: Vec<Part>,
+    blocks: Vec<PageBlock>,
     /// The first row on show.
     offset: usize,
     ends_in_gap: bool,
 }
 
-struct Part {
+struct PageBlock {
     height: u16,
-    draw: Draw,
+    draw: DrawFn,
 }
 
 /// Two pages that [`Page::join`] sets side by side where there is room, and else one above the
@@ -45,7 +45,7 @@ impl Page {
     pub fn new(width: u16) -> Self {
         Self {
             width,
-            parts: Vec::new(),
+            blocks: Vec::new(),
             offset: 0,
             ends_in_gap: true,
         }
@@ -56,7 +56,10 @@ impl Page {
     }
 
     pub fn height(&self) -> usize {
-        self.parts.iter().map(|part| usize::from(part.height)).sum()
+        self.blocks
+            .iter()
+            .map(|block| usize::from(block.height))
+            .sum()
     }
 
     /// The rows of `area` that are still free below it.
@@ -86,9 +89,9 @@ impl Page {
         self
     }
 
-    pub fn table(&mut self, words: &present::Table) -> &mut Self {
-        let table = Grid::new(words, self.width).table(0..words.rows.len(), None);
-        let height = words.rows.len() + usize::from(words.headings().is_some());
+    pub fn table(&mut self, source: &present::Table) -> &mut Self {
+        let table = FittedTable::new(source, self.width).table(0..source.rows.len(), None);
+        let height = source.rows.len() + usize::from(source.headings().is_some());
         self.widget(cells(height), table)
     }
 
@@ -101,10 +104,10 @@ impl Page {
     }
 
     pub fn append(&mut self, other: Self) -> &mut Self {
-        if !other.parts.is_empty() {
+        if !other.blocks.is_empty() {
             self.ends_in_gap = other.ends_in_gap;
         }
-        self.parts.extend(other.parts);
+        self.blocks.extend(other.blocks);
         self
     }
 
@@ -145,7 +148,7 @@ impl Page {
     fn add(&mut self, height: u16, draw: impl FnOnce(Rect, &mut Buffer) + 'static) -> &mut Self {
         if height > 0 {
             let draw = Box::new(draw);
-            self.parts.push(Part { height, draw });
+            self.blocks.push(PageBlock { height, draw });
             self.ends_in_gap = false;
         }
         self
@@ -159,12 +162,12 @@ impl Widget for Page {
             ..area
         };
         let mut rows_to_skip = self.offset;
-        for part in self.parts {
-            let skipped = cells(rows_to_skip).min(part.height);
+        for block in self.blocks {
+            let skipped = cells(rows_to_skip).min(block.height);
             rows_to_skip -= usize::from(skipped);
-            let height = (part.height - skipped).min(free.height);
+            let height = (block.height - skipped).min(free.height);
             if height > 0 && free.width > 0 {
-                part.render_from(skipped, Rect { height, ..free }, buffer);
+                block.render_from(skipped, Rect { height, ..free }, buffer);
             }
             free.y += height;
             free.height -= height;
@@ -172,7 +175,7 @@ impl Widget for Page {
     }
 }
 
-impl Part {
+impl PageBlock {
     /// A part that is cut by an edge is drawn whole on the side, so that a chart keeps its scale.
     fn render_from(self, first_row: u16, area: Rect, buffer: &mut Buffer) {
         if area.height == self.height {

@@ -10,9 +10,9 @@ use super::Page;
 use crate::department::Failure;
 use crate::model::format;
 use crate::present::{Column, Table};
-use crate::tui::task::Status;
+use crate::tui::task::TaskStatus;
 use crate::tui::theme;
-use crate::tui::widgets::text::{Entry, cells, fit, wrap};
+use crate::tui::widgets::text::{LabelledFigure, cells, fit, wrap};
 
 /// Longer lines of prose are hard to read.
 const WIDEST_TEXT: u16 = 120;
@@ -42,7 +42,7 @@ impl Page {
     pub fn entry(&mut self, label: &str, figure: &str, style: Style) -> &mut Self {
         let label = Line::styled(label.to_owned(), style);
         let figure = Line::styled(figure.to_owned(), style);
-        self.widget(1, Entry { label, figure })
+        self.widget(1, LabelledFigure { label, figure })
     }
 
     /// Text that hangs beside a label `indent` cells wide.
@@ -79,10 +79,10 @@ impl Page {
     pub fn warnings_within(&mut self, room: u16, warnings: &[String]) -> &mut Self {
         let mut left = usize::from(room);
         for (index, warning) in warnings.iter().enumerate() {
-            let mut own = Self::new(self.width);
-            own.warnings([warning]);
+            let mut one = Self::new(self.width);
+            one.warnings([warning]);
             let row_for_the_count = usize::from(index + 1 < warnings.len());
-            if own.height() + row_for_the_count > left {
+            if one.height() + row_for_the_count > left {
                 let noun = if index == 0 {
                     "warning"
                 } else {
@@ -94,8 +94,8 @@ impl Page {
                     theme::CAUTION,
                 ));
             }
-            left -= own.height();
-            self.append(own);
+            left -= one.height();
+            self.append(one);
         }
         self
     }
@@ -119,11 +119,11 @@ impl Page {
     }
 
     /// How a task is getting on, or why it failed. `doing` is such as `Solving`.
-    pub fn status(&mut self, status: Status, doing: &str) -> &mut Self {
+    pub fn status(&mut self, status: TaskStatus, doing: &str) -> &mut Self {
         match status {
-            Status::Done => self,
-            Status::Working { percent: 0 } => self.note(&format!("{doing}…")),
-            Status::Working { percent } => {
+            TaskStatus::Done => self,
+            TaskStatus::Working { percent: 0 } => self.note(&format!("{doing}…")),
+            TaskStatus::Working { percent } => {
                 let gauge = LineGauge::default()
                     .ratio(percent.min(100) as f64 / 100.0)
                     .filled_symbol("━")
@@ -133,8 +133,8 @@ impl Page {
                 narrow.widget(1, gauge);
                 self.note(&format!("{doing}…")).widget(1, narrow)
             }
-            Status::Failed(Failure::Cancelled(_)) => self.text("Cancelled. Press r to run it."),
-            Status::Failed(error) => self.styled(&error.to_string(), theme::BAD),
+            TaskStatus::Failed(Failure::Cancelled(_)) => self.text("Cancelled. Press r to run it."),
+            TaskStatus::Failed(error) => self.styled(&error.to_string(), theme::BAD),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The grid: a block for each week, with a row for each service and one for their total.
 
-mod looks;
+mod styles;
 
 use std::iter;
 
@@ -14,7 +14,9 @@ use crate::solve::{MonthPlan, PlannedDay};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Surface, Viewport, cells, fit, right, widest, width, window};
+use crate::tui::widgets::{
+    ColumnLayout, Surface, Viewport, cells, fit, right, widest, width, window,
+};
 
 const CORNER: &str = "duty/call";
 const TOTAL: &str = "All";
@@ -23,7 +25,7 @@ const WIDEST_NAMES: u16 = 28;
 const NARROWEST_DAY: u16 = 5;
 const WIDEST_DAY: u16 = 12;
 
-pub struct Calendar<'a> {
+pub struct MonthCalendar<'a> {
     pub plan: &'a MonthPlan,
     revision: Option<&'a Revision>,
     services: Vec<&'a ServiceId>,
@@ -36,28 +38,28 @@ pub struct Calendar<'a> {
 
 /// What one row of a week's block holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum CalendarRow {
     Dates,
     Service(usize),
     Total,
 }
 
-impl<'a> Calendar<'a> {
+impl<'a> MonthCalendar<'a> {
     pub fn new(
         plan: &'a MonthPlan,
         revision: Option<&'a Revision>,
         selected: usize,
         context: &'a Context,
     ) -> Self {
-        let weeks = plan.month.weeks(context.snapshot.settings.week_start);
+        let weeks = plan.month.weeks(context.state.settings.week_start);
         let mut day_widths = vec![NARROWEST_DAY; 7];
         for week in &weeks {
             for (date, room) in week.iter().zip(&mut day_widths) {
                 let days = date.map_or(&[][..], |date| plan.on(date));
-                let own = days
+                let services = days
                     .iter()
-                    .map(|day| looks::service_day(plan, day, change_to(revision, day), context));
-                for cell in own.chain([looks::total(days, context)]) {
+                    .map(|day| styles::service_day(plan, day, change_to(revision, day), context));
+                for cell in services.chain([styles::total(days, context)]) {
                     *room = (*room).max(cells(cell.width()) + 1);
                 }
             }
@@ -82,33 +84,35 @@ impl<'a> Calendar<'a> {
     }
 
     /// With the services' names in full.
-    pub fn easy_width(&self) -> u16 {
+    pub fn preferred_width(&self) -> u16 {
         self.names_width() + self.days_width()
     }
 
     /// Gives the area that is left below it.
     pub fn draw(&self, surface: &mut Surface, area: Rect) -> Rect {
-        let parts = self.parts();
-        let length = self.weeks.len() * parts.len();
+        let block = self.block();
+        let length = self.weeks.len() * block.len();
         let [grid, below] =
             Layout::vertical([Constraint::Max(cells(1 + length)), Constraint::Fill(1)]).areas(area);
         let viewport = Viewport::new(grid, 1, length);
-        let first = self.first_row(parts.len(), viewport.room());
+        let first = self.first_row(block.len(), viewport.room());
         let viewport = viewport.starting_at(first);
         let widths = self.widths(area.width);
-        let columns = Columns::new(widths.iter().copied(), 0, area.width);
+        let columns = ColumnLayout::new(widths.iter().copied(), 0, area.width);
 
         let mut rows = Vec::new();
         for (index, line) in viewport.rows() {
-            let week = self.weeks[index / parts.len()];
+            let week = self.weeks[index / block.len()];
             // A week's dates stay in view while its services scroll.
-            let part = if index == first {
-                Part::Dates
+            let row_kind = if index == first {
+                CalendarRow::Dates
             } else {
-                parts[index % parts.len()]
+                block[index % block.len()]
             };
-            rows.push(self.row(week, part, &widths));
-            let Part::Service(row) = part else { continue };
+            rows.push(self.row(week, row_kind, &widths));
+            let CalendarRow::Service(row) = row_kind else {
+                continue;
+            };
             for (date, &cell) in week.into_iter().zip(columns.areas(line).iter().skip(1)) {
                 if let Some(date) = date {
                     surface.on_click(cell, Action::SelectDay { row, date });
@@ -119,16 +123,16 @@ impl<'a> Calendar<'a> {
         below
     }
 
-    fn parts(&self) -> Vec<Part> {
-        let mut parts = vec![Part::Dates];
-        parts.extend((0..self.services.len()).map(Part::Service));
+    fn block(&self) -> Vec<CalendarRow> {
+        let mut block = vec![CalendarRow::Dates];
+        block.extend((0..self.services.len()).map(CalendarRow::Service));
         if self.services.len() > 1 {
-            parts.push(Part::Total);
+            block.push(CalendarRow::Total);
         }
-        parts
+        block
     }
 
-    /// The top of the earliest week from which the week in hand still shows whole. A week that is
+    /// The top of the earliest week from which the selected week still shows whole. A week that is
     /// too long for that scrolls by itself.
     fn first_row(&self, block: usize, room: usize) -> usize {
         let has_cursor = |week: &Week| week.contains(&Some(self.context.date));
@@ -162,41 +166,43 @@ impl<'a> Calendar<'a> {
     }
 
     fn heading(&self) -> Row<'static> {
-        let days = week_from(self.context.snapshot.settings.week_start);
+        let days = week_from(self.context.state.settings.week_start);
         let names = days.map(|day| right(Span::styled(format!("{day} "), theme::STRONG)));
         iter::once(Line::styled(CORNER, theme::MUTED))
             .chain(names)
             .collect()
     }
 
-    fn row(&self, week: Week, part: Part, widths: &[u16]) -> Row<'static> {
+    fn row(&self, week: Week, row_kind: CalendarRow, widths: &[u16]) -> Row<'static> {
         let names = widths[0];
-        let name = match part {
-            Part::Dates => looks::ruled(Span::default(), names),
-            Part::Service(index) => {
-                let is_in_hand = index == self.selected && week.contains(&Some(self.context.date));
-                Line::styled(fit(self.services[index], names), theme::of_row(is_in_hand))
+        let name = match row_kind {
+            CalendarRow::Dates => styles::ruled(Span::default(), names),
+            CalendarRow::Service(index) => {
+                let is_selected = index == self.selected && week.contains(&Some(self.context.date));
+                Line::styled(fit(self.services[index], names), theme::of_row(is_selected))
             }
-            Part::Total => Line::styled(TOTAL, theme::STRONG),
+            CalendarRow::Total => Line::styled(TOTAL, theme::STRONG),
         };
         let days = week.into_iter().zip(&widths[1..]).map(|(date, &room)| {
-            let cell = date.map(|date| self.cell(date, part)).unwrap_or_default();
-            match part {
-                Part::Dates => looks::ruled(cell, room),
+            let cell = date
+                .map(|date| self.cell(date, row_kind))
+                .unwrap_or_default();
+            match row_kind {
+                CalendarRow::Dates => styles::ruled(cell, room),
                 _ => right(cell),
             }
         });
         iter::once(name).chain(days).collect()
     }
 
-    fn cell(&self, date: Date, part: Part) -> Span<'static> {
+    fn cell(&self, date: Date, row_kind: CalendarRow) -> Span<'static> {
         let days = self.plan.on(date);
-        match part {
-            Part::Dates => looks::date(date, self.context),
-            Part::Total => looks::total(days, self.context),
-            Part::Service(index) => {
+        match row_kind {
+            CalendarRow::Dates => styles::date(date, self.context),
+            CalendarRow::Total => styles::total(days, self.context),
+            CalendarRow::Service(index) => {
                 let day = &days[index];
-                let cell = looks::service_day(self.plan, day, self.change_to(day), self.context);
+                let cell = styles::service_day(self.plan, day, self.change_to(day), self.context);
                 if index == self.selected && date == self.context.date {
                     Span::styled(format!(" {}", cell.content), theme::SELECTED)
                 } else {

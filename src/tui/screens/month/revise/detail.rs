@@ -1,4 +1,4 @@
-//! The change in hand: who must be told, and why it is worth it.
+//! The selected change: who must be told, and why it is worth it.
 
 use crate::department::{DayChange, DepartmentState};
 use crate::model::format::{self, Currency};

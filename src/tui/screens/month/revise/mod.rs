@@ -18,7 +18,7 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const WEEK: i64 = 7;
 const MOST_DAYS: i64 = 8 * WEEK;
-/// From this width on, the change in hand stands beside the list.
+/// From this width on, the selected change stands beside the list.
 const WIDE: u16 = 130;
 const GAP: u16 = 3;
 const LIST_WIDTH: u16 = 76;
@@ -35,12 +35,12 @@ pub struct RevisionView {
 }
 
 impl RevisionView {
-    pub fn new(in_hand: Option<ServiceDay>) -> Self {
+    pub fn new(selected: Option<ServiceDay>) -> Self {
         Self {
             days: DEFAULT_DAYS,
             revision: Task::default(),
             row: 0,
-            wanted: in_hand,
+            wanted: selected,
         }
     }
 
@@ -49,20 +49,18 @@ impl RevisionView {
         let Some(shown) = self.revision.current() else {
             return Ok(());
         };
-        let doubts = context
-            .snapshot
-            .confirmations(&shown.clone().only(&selected)?);
+        let warnings = context.state.confirmations(&shown.clone().only(&selected)?);
         let days = self.days;
-        let seen = context.snapshot.clone();
+        let seen = context.state.clone();
         let accept = move |context: &mut Context| {
             context.propose_later(seen, move |now| {
                 Ok(now.accept(&now.revision(days)?.only(&selected)?))
             });
         };
-        if doubts.is_empty() {
+        if warnings.is_empty() {
             accept(context);
         } else {
-            context.open(Notice::text("Accept, despite this?", doubts).confirming(accept));
+            context.open(Notice::text("Accept, despite this?", warnings).confirming(accept));
         }
         Ok(())
     }
@@ -159,13 +157,13 @@ impl View for RevisionView {
         true
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.revision.is_running()
     }
 
     fn sync(&mut self, context: &mut Context) {
         self.revision
-            .ask(self.days, context.basis(), |state, days, _| {
+            .request(self.days, context.task_env(), |state, days, _| {
                 state.revision(days)
             });
         if let Some(Revision { changes, .. }) = self.revision.current() {
@@ -183,7 +181,7 @@ impl View for RevisionView {
         let has_changes = self
             .revision
             .latest()
-            .is_some_and(|own| !own.changes.is_empty());
+            .is_some_and(|revision| !revision.changes.is_empty());
         has_changes || !matches!(action, Action::Accept | Action::Save)
     }
 
@@ -200,7 +198,7 @@ impl View for RevisionView {
             }
             (Action::Accept, Some(change)) => self.accept(ChangeFilter::of(change), context)?,
             (Action::Save, Some(_)) => self.accept(ChangeFilter::default(), context)?,
-            _ => self.row = action.place_after(self.row, changes.len()),
+            _ => self.row = action.moved_index(self.row, changes.len()),
         }
         Ok(())
     }
@@ -227,9 +225,9 @@ impl View for RevisionView {
         let [top, body] = stacked(area, cells(head.height()));
         surface.render(top, head);
         if area.width >= WIDE {
-            self.draw_side_by_side(surface, body, revision, &context.snapshot);
+            self.draw_side_by_side(surface, body, revision, &context.state);
         } else {
-            self.draw_stacked(surface, body, revision, &context.snapshot);
+            self.draw_stacked(surface, body, revision, &context.state);
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::{Preview, frame};
+use super::{ImportPreview, frame};
 use crate::department::Result;
 use crate::error::refuse;
 use crate::model::text;
@@ -14,35 +14,34 @@ use crate::present::{Column, Table, row};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::screen::Screen;
 use crate::tui::task::Task;
 use crate::tui::theme;
-use crate::tui::widgets::{Field, Surface, width};
+use crate::tui::widgets::{Surface, TextField, width};
 
-/// The rows inside the dialog, which does not change its size as she types.
+/// The dialog keeps this height while the list is filtered.
 const HEIGHT: usize = 16;
 
 const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "ics"];
 
 #[derive(Default)]
-pub struct Picker {
-    /// Whether the files are listed by age, so that today's schedule is the one in hand.
+pub struct FilePicker {
+    /// Sorts by age, so that today's schedule is selected.
     is_newest_first: bool,
-    path: Field,
+    path: TextField,
     /// The folder's tables and then its folders, read on a worker since a shared drive can be slow.
     listing: Task<String, Vec<String>>,
     selected: usize,
 }
 
-/// A path as far as it is typed.
-struct Typed<'a> {
+struct TypedPath<'a> {
     folder: &'a str,
     /// Part of a name in that folder.
     name: &'a str,
 }
 
-impl Picker {
+impl FilePicker {
     pub fn on(screen: Screen) -> Self {
         Self {
             is_newest_first: matches!(screen, Screen::CallIn | Screen::Month),
@@ -50,12 +49,12 @@ impl Picker {
         }
     }
 
-    fn typed(&self) -> Typed<'_> {
+    fn typed(&self) -> TypedPath<'_> {
         // A terminal puts quotes around a file that is dropped on it.
         let path = self.path.value().trim().trim_matches(['"', '\'']);
-        let name_start = path.rfind(is_separator).map_or(0, |place| place + 1);
+        let name_start = path.rfind(is_separator).map_or(0, |index| index + 1);
         let (folder, name) = path.split_at(name_start);
-        Typed { folder, name }
+        TypedPath { folder, name }
     }
 
     fn matches(&self) -> Vec<&String> {
@@ -68,7 +67,7 @@ impl Picker {
 
     /// Opens the file that is typed out, or else the file or folder that is selected.
     fn accept(&mut self, context: &mut Context) -> Result<()> {
-        let Typed { folder, name } = self.typed();
+        let TypedPath { folder, name } = self.typed();
         let mut chosen = format!("{folder}{name}");
         if !resolve(&chosen).is_file()
             && let Some(name) = self.matches().get(self.selected)
@@ -78,12 +77,12 @@ impl Picker {
         let path = resolve(&chosen);
         if path.is_file() {
             context.close();
-            context.open(Preview::new(vec![path]));
+            context.open(ImportPreview::new(vec![path]));
         } else if path.is_dir() {
             self.path.set(chosen);
             self.selected = 0;
         } else {
-            refuse!(Objection::NoSuchFile);
+            refuse!(UiRefusal::NoSuchFile);
         }
         Ok(())
     }
@@ -128,12 +127,12 @@ fn is_table(path: &Path) -> bool {
         .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
-impl View for Picker {
+impl View for FilePicker {
     fn scope(&self) -> Scope {
-        Scope::Picker
+        Scope::FilePicker
     }
 
-    fn is_catching_up(&self) -> bool {
+    fn is_loading(&self) -> bool {
         self.listing.is_running()
     }
 
@@ -141,13 +140,13 @@ impl View for Picker {
         let folder = self.typed().folder.to_owned();
         let is_newest_first = self.is_newest_first;
         self.listing
-            .ask(folder, context.basis(), move |_, folder, _| {
+            .request(folder, context.task_env(), move |_, folder, _| {
                 Ok(list(&resolve(&folder), is_newest_first))
             });
         self.selected = self.selected.min(self.matches().len().saturating_sub(1));
     }
 
-    fn field(&mut self, _: &Context) -> Option<&mut Field> {
+    fn field(&mut self, _: &Context) -> Option<&mut TextField> {
         Some(&mut self.path)
     }
 
@@ -155,7 +154,7 @@ impl View for Picker {
         match action {
             Action::Back => context.close(),
             Action::Accept => self.accept(context)?,
-            _ => self.selected = action.place_after(self.selected, self.matches().len()),
+            _ => self.selected = action.moved_index(self.selected, self.matches().len()),
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::model::{Month, PersonId, ServiceDay, Warning};
 use crate::panics::Panic;
 
 #[derive(Debug, Display)]
-pub enum Objection {
+pub enum UiRefusal {
     // Month.
     #[display("This day has no override to clear.")]
     NoOverride,
@@ -55,7 +55,7 @@ pub enum Objection {
     #[display("Nobody in this month has such a name.")]
     NobodyOfThatName,
     #[display("No place waits for a stand-in.")]
-    NoOpenPlace,
+    NoVacancy,
 
     // Data.
     #[display("There is no other service to merge it into.")]
@@ -88,13 +88,13 @@ pub enum Objection {
     #[display("No thread could be started for this: {_0}. Close other programs, and try again.")]
     NoThread(io::Error),
     #[display("Callboard hit a fault of its own ({_0}). Nothing stored is lost; please report it.")]
-    OwnFault(Panic),
+    Panicked(Panic),
 }
 
-impl std::error::Error for Objection {}
+impl std::error::Error for UiRefusal {}
 
-impl From<Objection> for Failure {
-    fn from(objection: Objection) -> Self {
+impl From<UiRefusal> for Failure {
+    fn from(objection: UiRefusal) -> Self {
         Self::FrontEnd(objection.into())
     }
 }

@@ -4,17 +4,17 @@ use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
-use super::{frame, import_forms, import_question, keep_form};
+use super::{frame, import_forms, import_question, save_as_form};
 use crate::department::{
     ChangeOutcome, Department, DepartmentState, Failure, Result, SeenProposal,
 };
 use crate::error::refuse;
 use crate::import::{self, Answered, ColumnGuess, FrontEnd, ImportSummary, Options, Question};
 use crate::tui::action::Action;
-use crate::tui::context::{Context, Request, View};
+use crate::tui::context::{AppRequest, Context, View};
 use crate::tui::event::Reply;
 use crate::tui::keys::Scope;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 use crate::tui::screen::Screen;
 use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface};
@@ -22,36 +22,36 @@ use crate::tui::{changes, theme};
 
 const LABEL_WIDTH: u16 = 10;
 
-pub struct Preview {
+pub struct ImportPreview {
     files: Vec<PathBuf>,
     options: Options,
-    reading: Task<(), Reading>,
+    reading: Task<(), ReadFiles>,
     /// Whether to go ahead without being asked, if the files read cleanly.
-    is_eager: bool,
-    /// How far it is scrolled, or the answer in hand.
+    skips_preview: bool,
+    /// The scroll offset, or the selected answer.
     offset: usize,
 }
 
-struct Reading {
-    /// Known even of a file that is refused, so that she can say what they mean.
+struct ReadFiles {
+    /// Known even of a refused file, so that they can be mapped by hand.
     columns: Vec<ColumnGuess>,
-    result: Read,
+    result: ReadOutcome,
 }
 
-enum Read {
-    Understood(Box<Understood>),
+enum ReadOutcome {
+    Ready(Box<ReadyImport>),
     /// With the file and the sheet that it is about.
-    Asks(String, Question),
+    NeedsAnswer(String, Question),
     Refused(Failure),
 }
 
-struct Understood {
-    intent: SeenProposal,
+struct ReadyImport {
+    proposal: SeenProposal,
     summary: ImportSummary,
     outcome: ChangeOutcome,
 }
 
-impl Preview {
+impl ImportPreview {
     pub fn new(files: Vec<PathBuf>) -> Self {
         Self {
             files,
@@ -60,7 +60,7 @@ impl Preview {
                 ..Options::default()
             },
             reading: Task::default(),
-            is_eager: false,
+            skips_preview: false,
             offset: 0,
         }
     }
@@ -68,32 +68,32 @@ impl Preview {
     /// For files named on the command line.
     pub fn at_launch(files: Vec<PathBuf>) -> Self {
         Self {
-            is_eager: true,
+            skips_preview: true,
             ..Self::new(files)
         }
     }
 
-    fn accept(&self, understood: &Understood, context: &mut Context) {
+    fn accept(&self, ready: &ReadyImport, context: &mut Context) {
         context.close();
-        let intent = understood.intent.clone();
-        if !starts_afresh(context) {
-            return context.with_department(|department| store(department, intent));
+        let proposal = ready.proposal.clone();
+        if !starts_new_department(context) {
+            return context.with_department(|department| store(department, proposal));
         }
-        start_afresh(intent, context);
+        start_new_department(proposal, context);
         // Files that were taken without a preview are described here instead.
         let mut described = String::new();
-        if self.is_eager {
-            for table in &understood.summary.tables {
+        if self.skips_preview {
+            for table in &ready.summary.tables {
                 for (label, text) in table.lines() {
                     described += &format!("{label}: {text}\n");
                 }
             }
             described.push('\n');
         }
-        context.open(keep_form(&described, context));
+        context.open(save_as_form(&described, context));
     }
 
-    fn result(&self) -> Option<&Read> {
+    fn result(&self) -> Option<&ReadOutcome> {
         Some(&self.reading.current()?.result)
     }
 
@@ -113,7 +113,7 @@ impl Preview {
     fn read_again(&self) -> impl Fn(Options, &mut Context) + use<> {
         let files = self.files.clone();
         move |options, context| {
-            context.requests.push(Request::CloseAll);
+            context.requests.push(AppRequest::CloseAll);
             context.open(Self {
                 options,
                 ..Self::new(files.clone())
@@ -122,10 +122,10 @@ impl Preview {
     }
 }
 
-impl View for Preview {
+impl View for ImportPreview {
     fn scope(&self) -> Scope {
         match self.result() {
-            Some(Read::Asks(..)) => Scope::Question,
+            Some(ReadOutcome::NeedsAnswer(..)) => Scope::Question,
             _ => Scope::Preview,
         }
     }
@@ -133,21 +133,21 @@ impl View for Preview {
     fn sync(&mut self, context: &mut Context) {
         let files = self.files.clone();
         let options = self.options.clone();
-        let afresh = starts_afresh(context).then(|| context.launch.clone());
+        let afresh = starts_new_department(context).then(|| context.launch.clone());
         self.reading
-            .ask((), context.basis(), move |state, (), _| match afresh {
+            .request((), context.task_env(), move |state, (), _| match afresh {
                 Some(launch) => Ok(read(launch.new_department()?.state(), files, options)),
                 None => Ok(read(state, files, options)),
             });
-        if self.is_eager
+        if self.skips_preview
             && let Some(reading) = self.reading.current()
         {
-            if let Read::Understood(understood) = &reading.result
-                && understood.summary.all_warnings().next().is_none()
+            if let ReadOutcome::Ready(ready) = &reading.result
+                && ready.summary.all_warnings().next().is_none()
             {
-                self.accept(understood, context);
+                self.accept(ready, context);
             }
-            self.is_eager = false;
+            self.skips_preview = false;
         }
     }
 
@@ -156,21 +156,21 @@ impl View for Preview {
         match (action, self.reading.current()) {
             (Action::Back, _) => context.close(),
             (Action::Accept, Some(reading)) => match &reading.result {
-                Read::Understood(understood) => self.accept(understood, context),
-                Read::Asks(_, question) => {
+                ReadOutcome::Ready(ready) => self.accept(ready, context),
+                ReadOutcome::NeedsAnswer(_, question) => {
                     let mut answered = options.answered;
                     answered.extend(question.answered_by(self.offset));
                     self.answer(answered);
                 }
-                Read::Refused(_) => refuse!(Objection::UnreadFile),
+                ReadOutcome::Refused(_) => refuse!(UiRefusal::UnreadFile),
             },
             (Action::Reset, _) => {
                 let mut answered = options.answered;
-                answered.pop().ok_or(Objection::NothingAnswered)?;
+                answered.pop().ok_or(UiRefusal::NothingAnswered)?;
                 self.answer(answered);
             }
             (Action::Edit, _) => context.open(import_forms::options(options, self.read_again())),
-            (Action::Columns, Some(Reading { columns, .. })) if !columns.is_empty() => {
+            (Action::Columns, Some(ReadFiles { columns, .. })) if !columns.is_empty() => {
                 context.open(import_forms::columns(
                     columns.clone(),
                     options,
@@ -179,8 +179,8 @@ impl View for Preview {
             }
             _ => {
                 self.offset = match self.result() {
-                    Some(Read::Asks(_, question)) => {
-                        action.place_after(self.offset, question.choices.len())
+                    Some(ReadOutcome::NeedsAnswer(_, question)) => {
+                        action.moved_index(self.offset, question.choices.len())
                     }
                     _ => context.scrolled(self.offset, action),
                 }
@@ -194,13 +194,13 @@ impl View for Preview {
         let mut offset = self.offset;
         let mut title = "Import: nothing is stored yet";
         match self.result() {
-            Some(Read::Understood(understood)) => describe(&mut page, understood, context),
-            Some(Read::Asks(place, question)) => {
-                import_question::write(&mut page, place, question, self.offset);
+            Some(ReadOutcome::Ready(ready)) => describe(&mut page, ready, context),
+            Some(ReadOutcome::NeedsAnswer(source, question)) => {
+                import_question::write(&mut page, source, question, self.offset);
                 offset = 0;
                 title = "Import: a question first";
             }
-            Some(Read::Refused(error)) => {
+            Some(ReadOutcome::Refused(error)) => {
                 page.styled(&error.to_string(), theme::BAD);
             }
             None => {
@@ -214,38 +214,44 @@ impl View for Preview {
     }
 }
 
-/// Her own files never mix with the sample: they start a department.
-fn starts_afresh(context: &Context) -> bool {
-    let state = &context.snapshot;
+/// Real files never mix with the sample: they start a department.
+fn starts_new_department(context: &Context) -> bool {
+    let state = &context.state;
     state.simulated || (state.path.is_none() && state.records.log.entries().is_empty())
 }
 
-/// Puts a new department, made by `intent`, in the place of the one on show.
-pub fn start_afresh(intent: SeenProposal, context: &mut Context) {
+/// Replaces the open department with a new one, made by `proposal`.
+pub fn start_new_department(proposal: SeenProposal, context: &mut Context) {
     let launch = context.launch.clone();
     context.with_department(move |department| {
-        let mut own = launch.new_department()?;
-        let stored = store(&mut own, intent)?;
-        *department = own;
+        let mut fresh = launch.new_department()?;
+        let stored = store(&mut fresh, proposal)?;
+        *department = fresh;
         department.set_trial(None, &launch.settings)?;
         Ok(stored)
     });
-    context.requests.push(Request::Show(Screen::Month));
+    context.requests.push(AppRequest::Show(Screen::Month));
 }
 
-fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> Reading {
+fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> ReadFiles {
     let columns_of = |file: &PathBuf| import::columns(file, &options, &onto.records, onto.today);
-    Reading {
+    ReadFiles {
         columns: files.first().map(columns_of).unwrap_or_default(),
-        result: understand(onto, files, options).unwrap_or_else(Read::Refused),
+        result: try_import(onto, files, options).unwrap_or_else(ReadOutcome::Refused),
     }
 }
 
-fn understand(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> Result<Read> {
+fn try_import(
+    onto: &DepartmentState,
+    files: Vec<PathBuf>,
+    options: Options,
+) -> Result<ReadOutcome> {
     let (proposal, summary) = match onto.import(&files, &options) {
         Ok(read) => read,
         Err(failure) => match failure.question() {
-            Some((place, question)) => return Ok(Read::Asks(place, question.clone())),
+            Some((source, question)) => {
+                return Ok(ReadOutcome::NeedsAnswer(source, question.clone()));
+            }
             None => refuse!(failure),
         },
     };
@@ -253,21 +259,21 @@ fn understand(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> 
         let (proposal, _) = now.import(&files, &options)?;
         Ok(proposal)
     };
-    Ok(Read::Understood(Box::new(Understood {
+    Ok(ReadOutcome::Ready(Box::new(ReadyImport {
         outcome: proposal.outcome()?,
-        intent: SeenProposal::new(proposal, again),
+        proposal: SeenProposal::new(proposal, again),
         summary,
     })))
 }
 
 /// With no further question, since the preview has been one.
-fn store(department: &mut Department, intent: SeenProposal) -> Result<Reply> {
-    let pending = department.prepare(intent)?;
+fn store(department: &mut Department, proposal: SeenProposal) -> Result<Reply> {
+    let pending = department.prepare(proposal)?;
     changes::commit(department, pending)
 }
 
-fn describe(page: &mut Page, understood: &Understood, context: &Context) {
-    let summary = &understood.summary;
+fn describe(page: &mut Page, ready: &ReadyImport, context: &Context) {
+    let summary = &ready.summary;
     for table in &summary.tables {
         for (label, text) in table.lines() {
             page.labelled(label, LABEL_WIDTH, &text);
@@ -278,10 +284,10 @@ fn describe(page: &mut Page, understood: &Understood, context: &Context) {
         page.labelled("Changes", LABEL_WIDTH, &replacement.to_string());
     }
     page.gap().warnings(summary.all_warnings()).gap();
-    for line in understood.outcome.if_stored() {
+    for line in ready.outcome.if_stored() {
         page.text(&line);
     }
-    let effect = if starts_afresh(context) {
+    let effect = if starts_new_department(context) {
         "Enter starts your own department from this."
     } else {
         "Enter stores this, and u can undo it."

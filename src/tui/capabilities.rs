@@ -6,7 +6,7 @@ use std::env;
 const CHOICE: &str = "CALLBOARD_TERMINAL";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Abilities {
+pub struct Capabilities {
     pub has_colour: bool,
     /// Whether its font has Braille, and the finer blocks and corners.
     pub has_symbols: bool,
@@ -14,7 +14,7 @@ pub struct Abilities {
     pub marks_pastes: bool,
 }
 
-impl Abilities {
+impl Capabilities {
     pub fn detect() -> Self {
         Self::of(cfg!(windows), |name| env::var(name).unwrap_or_default())
     }
@@ -53,12 +53,12 @@ mod tests {
             (true, (CHOICE, "full"), true, false),
         ] {
             let variable = |asked: &str| if asked == name { value } else { "" }.to_owned();
-            let expected = Abilities {
+            let expected = Capabilities {
                 has_colour: true,
                 has_symbols,
                 marks_pastes,
             };
-            assert_eq!(Abilities::of(is_windows, variable), expected, "{name}");
+            assert_eq!(Capabilities::of(is_windows, variable), expected, "{name}");
         }
     }
 }

@@ -10,7 +10,7 @@ use ratatui::widgets::Row;
 use crate::model::{Staffing, format};
 use crate::solve::PlannedDay;
 use crate::tui::theme;
-use crate::tui::widgets::{Columns, Page, right};
+use crate::tui::widgets::{ColumnLayout, Page, right};
 
 const LABEL: u16 = 3;
 const CELL: u16 = 5;
@@ -48,7 +48,7 @@ pub fn write(page: &mut Page, day: &PlannedDay, area: Rect) {
     let heading = Row::new(iter::once(String::new()).chain(heading).map(right)).style(theme::MUTED);
     let widths = iter::once(LABEL).chain(iter::repeat_n(CELL, count.into()));
     let rows = (first_regular..=first_regular + 2 * u32::from(reach)).map(row);
-    let table = Columns::new(widths, 1, page.width())
+    let table = ColumnLayout::new(widths, 1, page.width())
         .table(rows)
         .header(heading);
     page.styled("Extra cost nearby", theme::STRONG);

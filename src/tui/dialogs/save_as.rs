@@ -6,22 +6,22 @@ use super::Form;
 use crate::error::refuse;
 use crate::tui::context::Context;
 use crate::tui::event::Reply;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
-/// The offer to keep an unsaved department, below what was `understood` of its files.
-pub fn keep_form(understood: &str, context: &Context) -> Form {
+/// Offers to save a new department, below what was `understood` of its files.
+pub fn save_as_form(understood: &str, context: &Context) -> Form {
     let promise = "Once it is kept, every change is saved at once. Esc goes on without a file.";
     let mut form =
         Form::new("Keep this as your department?").with_note(format!("{understood}{promise}"));
     let file = form.field("File", context.launch.path.display());
-    form.on_submit(move |answers, context| {
-        let path = PathBuf::from(answers.text(file));
+    form.on_submit(move |values, context| {
+        let path = PathBuf::from(values.text(file));
         if path.as_os_str().is_empty() || path.exists() {
-            refuse!(Objection::NameTaken);
+            refuse!(UiRefusal::NameTaken);
         }
         context.with_department(move |department| {
             department.save_as(&path)?;
-            Ok(Reply::Said(format!("Kept as {}.", path.display())))
+            Ok(Reply::Message(format!("Kept as {}.", path.display())))
         });
         Ok(())
     })

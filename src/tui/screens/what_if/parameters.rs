@@ -4,12 +4,12 @@ use crate::department::Result;
 use crate::error::refuse;
 use crate::model::{Key, ServiceKey, SettingKey, Settings, duration, format};
 use crate::tui::context::Context;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
 /// Where `none` stands among the risks, so that a nudge down gives one day in twenty.
 const NO_RISK: f64 = 0.06;
 
-pub struct Figure {
+pub struct Parameter {
     pub key: SettingKey,
     pub label: String,
     pub stored: String,
@@ -18,15 +18,15 @@ pub struct Figure {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Group {
+pub enum ParameterGroup {
     Department,
     People,
     Rooms,
     Roster,
 }
 
-/// The figures that only names feel, each with its label and the size of its nudge.
-const OF_THE_ROSTER: [(Key, &str, f64); 11] = [
+/// The parameters that affect only the roster, each with its label and the size of its nudge.
+const ROSTER_PARAMETERS: [(Key, &str, f64); 11] = [
     (Key::ShiftsPerMonth, "Shifts a month", 1.0),
     (Key::ExtraShift, "Extra shift", 100.0),
     (Key::UnusedShift, "Unused shift", 100.0),
@@ -46,16 +46,16 @@ const ANY_LISTS: f64 = 11.0;
 /// The costs and the risk. Then each service's availability: its figure, or a difference where
 /// dates or a staff list give it. Then the rooms per person, of the services that have rooms, and
 /// last the rules of the roster.
-pub fn all(context: &Context) -> Vec<Figure> {
-    let state = &context.snapshot;
-    let figure = |key: SettingKey, label: &str, step| Figure {
+pub fn all(context: &Context) -> Vec<Parameter> {
+    let state = &context.state;
+    let parameter = |key: SettingKey, label: &str, step| Parameter {
         stored: state.settings.get(&key),
         key,
         label: label.to_owned(),
         step,
     };
-    let cost = |key: Key, label, step| figure(key.into(), label, step);
-    let mut figures = vec![
+    let cost = |key: Key, label, step| parameter(key.into(), label, step);
+    let mut parameters = vec![
         cost(Key::Call, "Call fee", 50.0),
         cost(Key::Overtime, "Overtime hour", 10.0),
         cost(Key::NotCalled, "Not called", 100.0),
@@ -74,19 +74,19 @@ pub fn all(context: &Context) -> Vec<Figure> {
         } else {
             ServiceKey::Available
         };
-        figures.push(figure(key.of(service), service, 1.0));
+        parameters.push(parameter(key.of(service), service, 1.0));
     }
     for service in state.records.services() {
         let key = ServiceKey::RoomsPerPerson.of(service);
         let is_set = state.settings.of(service).rooms.is_some();
         if is_set || state.records.has_rooms(service) || !state.is_default(&key) {
-            figures.push(figure(key, service, 0.5));
+            parameters.push(parameter(key, service, 0.5));
         }
     }
     if state.has_staff_list() {
-        figures.extend(OF_THE_ROSTER.map(|(key, label, step)| cost(key, label, step)));
+        parameters.extend(ROSTER_PARAMETERS.map(|(key, label, step)| cost(key, label, step)));
     }
-    figures
+    parameters
 }
 
 /// A stored value as a number, unless it is a word such as `none`. A risk is stored as `5%`.
@@ -102,22 +102,24 @@ pub fn spelled(value: &str) -> String {
     }
 }
 
-impl Figure {
+impl Parameter {
     /// What stands above it and the figures of its kind.
-    pub fn group(&self) -> Group {
+    pub fn group(&self) -> ParameterGroup {
         match self.key {
-            SettingKey::Department(key) if OF_THE_ROSTER.iter().any(|(own, ..)| *own == key) => {
-                Group::Roster
+            SettingKey::Department(key)
+                if ROSTER_PARAMETERS.iter().any(|(known, ..)| *known == key) =>
+            {
+                ParameterGroup::Roster
             }
-            SettingKey::Department(_) => Group::Department,
-            SettingKey::Service(_, ServiceKey::RoomsPerPerson) => Group::Rooms,
-            SettingKey::Service(..) => Group::People,
+            SettingKey::Department(_) => ParameterGroup::Department,
+            SettingKey::Service(_, ServiceKey::RoomsPerPerson) => ParameterGroup::Rooms,
+            SettingKey::Service(..) => ParameterGroup::People,
         }
     }
 
     /// Whether numbers alone take no notice of it.
     pub fn needs_names(&self) -> bool {
-        self.group() == Group::Roster
+        self.group() == ParameterGroup::Roster
     }
 
     /// Whether it is added to each day's own availability.
@@ -128,9 +130,9 @@ impl Figure {
     /// A typed value in the spelling that is stored.
     pub fn read(&self, typed: &str, context: &Context) -> Result<String> {
         if typed.trim().is_empty() {
-            refuse!(Objection::EmptyFigure(self.label.clone()));
+            refuse!(UiRefusal::EmptyFigure(self.label.clone()));
         }
-        let mut settings = Settings::clone(&context.snapshot.settings);
+        let mut settings = Settings::clone(&context.state.settings);
         settings.set(&self.key, typed)?;
         settings.check_typed(&self.key, typed)?;
         Ok(settings.get(&self.key))
@@ -150,13 +152,13 @@ impl Figure {
         let service = match &self.key {
             SettingKey::Service(service, _) => service,
             SettingKey::Department(Key::ExtraShift) => {
-                return context.snapshot.settings.extra_shift();
+                return context.state.settings.extra_shift();
             }
             SettingKey::Department(Key::MaxWeekends) => return ANY_WEEKENDS,
             SettingKey::Department(Key::MaxListed) => return ANY_LISTS,
             SettingKey::Department(_) => return NO_RISK,
         };
-        let days = context.snapshot.records.history.days(service);
+        let days = context.state.records.history.days(service);
         let most_rooms = days
             .clone()
             .filter_map(|(_, day)| day.rooms)
@@ -165,7 +167,7 @@ impl Figure {
         let busiest = days
             .filter_map(|(_, day)| day.booked_hours)
             .fold(0.0, f64::max);
-        let settings = &context.snapshot.settings;
+        let settings = &context.state.settings;
         let needed = f64::max(busiest / settings.costs.shift_hours, most_rooms.into());
         (needed / settings.of(service).rooms_per_person).ceil()
     }

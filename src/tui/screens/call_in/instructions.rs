@@ -10,15 +10,15 @@ use crate::tui::screens::DOT;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, cells, fit};
 
-/// Spans that are not to be parted by the end of a line.
-type Phrase = Vec<Span<'static>>;
+/// Spans that stay on one line.
+type Unbroken = Vec<Span<'static>>;
 
 /// A line for each step where they fit in `rows`. Else those of one kind run on, in brief.
 pub fn page(report: Option<&CallReport>, width: u16, rows: u16, context: &Context) -> Page {
     let Some(report) = report else {
         return Page::new(width);
     };
-    let has_passed = report.date < context.snapshot.today;
+    let has_passed = report.date < context.state.today;
     let steps = steps::all(report, has_passed, context.currency());
     let mut page = Page::new(width);
     write_nobody(&mut page, report, &steps, has_passed);
@@ -75,7 +75,7 @@ fn write_nobody(page: &mut Page, report: &CallReport, steps: &[Step], has_passed
     page.flow(Verb::WIDTH, phrases);
 }
 
-fn label(verb: Verb) -> Phrase {
+fn label(verb: Verb) -> Unbroken {
     let style = match verb {
         Verb::Cancel => theme::CAUTION.bold(),
         _ if verb.is_done() => theme::MUTED,
@@ -85,7 +85,7 @@ fn label(verb: Verb) -> Phrase {
 }
 
 /// `Ann, Bo, from Neuro to General: saves $2,140`.
-fn whole(step: &Step) -> Vec<Phrase> {
+fn whole(step: &Step) -> Vec<Unbroken> {
     let mut phrases = names(step, ", ");
     let place = Span::raw(step.place.clone());
     match &step.remark {
@@ -99,7 +99,7 @@ fn whole(step: &Step) -> Vec<Phrase> {
 }
 
 /// `Ann, Bo (Neuro → General) · `.
-fn brief(step: &Step, is_last: bool) -> Vec<Phrase> {
+fn brief(step: &Step, is_last: bool) -> Vec<Unbroken> {
     let mut phrases = names(step, " ");
     let end = if is_last { "" } else { DOT };
     if let Some(last) = phrases.last_mut() {
@@ -109,7 +109,7 @@ fn brief(step: &Step, is_last: bool) -> Vec<Phrase> {
     phrases
 }
 
-fn names(step: &Step, after_the_last: &'static str) -> Vec<Phrase> {
+fn names(step: &Step, after_the_last: &'static str) -> Vec<Unbroken> {
     let style = match step.verb {
         Verb::Cancel => theme::CAUTION.bold(),
         verb if verb.is_done() => theme::STRONG,

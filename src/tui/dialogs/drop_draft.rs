@@ -5,12 +5,12 @@ use crate::department::Result;
 use crate::error::refuse;
 use crate::model::Month;
 use crate::tui::context::Context;
-use crate::tui::objection::Objection;
+use crate::tui::refusal::UiRefusal;
 
 pub fn drop_kept_draft(month: Month, context: &mut Context) -> Result<()> {
-    let seen = context.snapshot.clone();
+    let seen = context.state.clone();
     if !seen.context().has_kept_draft(month) {
-        refuse!(Objection::NoKeptDraft);
+        refuse!(UiRefusal::NoKeptDraft);
     }
     let effect = "Wishes, pins and leave stay. Anyone's other days may move, so read the month again afterwards.";
     let question = Notice::text(format!("Solve {} afresh?", month.name()), [effect]);

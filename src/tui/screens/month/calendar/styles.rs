@@ -13,9 +13,9 @@ use crate::tui::theme;
 
 pub fn date(date: Date, context: &Context) -> Span<'static> {
     let day = date.day();
-    if date == context.snapshot.today {
+    if date == context.state.today {
         Span::styled(format!(" {day}•"), theme::GOOD.bold())
-    } else if context.snapshot.context().calendar().is_holiday(date) {
+    } else if context.state.context().calendar().is_holiday(date) {
         Span::styled(format!(" {day}†"), theme::CAUTION.bold())
     } else {
         Span::styled(format!(" {day} "), theme::ACCENT)
@@ -34,7 +34,7 @@ pub fn service_day(
     change: Option<&DayChange>,
     context: &Context,
 ) -> Span<'static> {
-    if let Some(recorded) = as_it_went(day, context) {
+    if let Some(recorded) = recorded(day, context) {
         return Span::styled(format!("{recorded} "), theme::MUTED);
     }
     if let Some(change) = change {
@@ -46,11 +46,11 @@ pub fn service_day(
         };
         return Span::styled(format!("{}{arrow}", day.staffing), style);
     }
-    let is_past = day.date < context.snapshot.today;
+    let is_past = day.date < context.state.today;
     let style = if day.has_problem() {
         theme::BAD.bold()
     } else if day.overridden {
-        theme::OWN
+        theme::MANUAL
     } else if plan.published && !day.published && !is_past {
         theme::CAUTION.italic()
     } else if is_past || day.is_closed() {
@@ -63,19 +63,19 @@ pub fn service_day(
 
 /// The sum of what the cells of one date's `days` show.
 pub fn total(days: &[PlannedDay], context: &Context) -> Span<'static> {
-    let shown = |day| as_it_went(day, context).unwrap_or(day.staffing);
+    let shown = |day| recorded(day, context).unwrap_or(day.staffing);
     let total = Staffing::total(days.iter().map(shown));
     if total.people() == 0 {
         return Span::styled(format!("{DASH} "), theme::MUTED);
     }
-    let is_past = days.iter().all(|day| day.date < context.snapshot.today);
+    let is_past = days.iter().all(|day| day.date < context.state.today);
     let style = if is_past { theme::MUTED } else { theme::PLAIN };
     Span::styled(format!("{total} "), style.bold())
 }
 
-fn as_it_went(day: &PlannedDay, context: &Context) -> Option<Staffing> {
-    let recorded = context.snapshot.records.day(&day.service_id, day.date);
+fn recorded(day: &PlannedDay, context: &Context) -> Option<Staffing> {
+    let recorded = context.state.records.day(&day.service_id, day.date);
     recorded
         .staffing()
-        .filter(|_| day.date < context.snapshot.today)
+        .filter(|_| day.date < context.state.today)
 }

@@ -1,4 +1,4 @@
-//! How recent days of the same kind went, to hold the typed hours and the advice against.
+//! Recent days of the same kind, to compare with the typed hours and the advice.
 
 use crate::department::ServiceCall;
 use crate::model::format::{self, or_dash};
@@ -15,9 +15,9 @@ const FIXED_ROWS: u16 = 2;
 /// Fewer days than this are not worth their heading.
 const FEWEST_DAYS: usize = 2;
 
-type Figure = fn(&DayRecord) -> Option<String>;
+type CellFn = fn(&DayRecord) -> Option<String>;
 
-const FIGURES: [(&str, Figure); 5] = [
+const FIGURES: [(&str, CellFn); 5] = [
     ("Duty/call", |day| Some(day.staffing()?.to_string())),
     ("Booked", |day| day.booked_hours.map(format::hours)),
     ("Rooms", |day| Some(day.rooms?.to_string())),
@@ -25,13 +25,13 @@ const FIGURES: [(&str, Figure); 5] = [
     ("Actual", |day| day.actual_hours.map(format::hours)),
 ];
 
-struct PastDay<'a> {
+struct SimilarDay<'a> {
     date: Date,
     record: &'a DayRecord,
 }
 
 pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context: &Context) {
-    let state = &context.snapshot;
+    let state = &context.state;
     let calendar = state.context().calendar();
     let kind = calendar.kind(date);
     let history = state
@@ -39,11 +39,11 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
         .history
         .days(&call.service)
         .rev()
-        .map(|(date, record)| PastDay { date, record });
-    let is_like =
-        |day: &PastDay| day.date < date.min(state.today) && calendar.kind(day.date) == kind;
-    let days: Vec<PastDay> = history
-        .filter(is_like)
+        .map(|(date, record)| SimilarDay { date, record });
+    let is_similar =
+        |day: &SimilarDay| day.date < date.min(state.today) && calendar.kind(day.date) == kind;
+    let days: Vec<SimilarDay> = history
+        .filter(is_similar)
         .take(room.saturating_sub(FIXED_ROWS).into())
         .collect();
     if days.len() < FEWEST_DAYS {
@@ -66,12 +66,12 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
 }
 
 /// A figure that none of the days has gets no column.
-fn table(days: &[PastDay]) -> Table {
+fn table(days: &[SimilarDay]) -> Table {
     let mut figures = FIGURES.to_vec();
     figures.retain(|(_, figure)| days.iter().any(|day| figure(day.record).is_some()));
     let mut columns = vec![Column::text("")];
     columns.extend(figures.iter().map(|(heading, _)| Column::figure(*heading)));
-    let rows = days.iter().map(|PastDay { date, record }| {
+    let rows = days.iter().map(|SimilarDay { date, record }| {
         let mut row = row![format::day(*date)];
         row.extend(
             figures
@@ -83,8 +83,8 @@ fn table(days: &[PastDay]) -> Table {
     Table::new(columns, rows)
 }
 
-/// The day in hand is level with the table's heading, and each earlier day with its row.
-fn bars(call: &ServiceCall, date: Date, days: &[PastDay]) -> Vec<Bar> {
+/// The selected day is level with the table's heading, and each earlier day with its row.
+fn bars(call: &ServiceCall, date: Date, days: &[SimilarDay]) -> Vec<Bar> {
     let bar = |date, hours: Option<f64>, style| Bar {
         label: format::day(date),
         value: hours.unwrap_or(0.0),

@@ -4,29 +4,28 @@ use crate::department::{DepartmentState, Result};
 use crate::model::calendar::parse_date;
 use crate::model::settings::days_of_a_month;
 use crate::model::{BadValue, Contract, Date, Person, PersonId, Records, ServiceId, format};
-use crate::tui::dialogs::{Answers, Chosen, Form, Typed};
-use crate::tui::objection::Objection;
+use crate::tui::dialogs::{ChoiceId, FieldId, Form, FormValues};
+use crate::tui::refusal::UiRefusal;
 
 const HOW_TO_WRITE: &str = "Write days like mon-wed or mon,thu, and services with commas. \
     An empty number is the department's.";
 
-/// The fields of a person's entry.
-struct EntryFields {
-    service: Chosen<ServiceId>,
-    also: Typed,
-    share: Typed,
-    shifts: Typed,
-    days: Typed,
-    max_listed: Typed,
-    max_weekends: Typed,
-    starts: Typed,
-    ends: Typed,
+struct PersonFields {
+    service: ChoiceId<ServiceId>,
+    also: FieldId,
+    share: FieldId,
+    shifts: FieldId,
+    days: FieldId,
+    max_listed: FieldId,
+    max_weekends: FieldId,
+    starts: FieldId,
+    ends: FieldId,
 }
 
-impl EntryFields {
+impl PersonFields {
     fn add_to(form: &mut Form, records: &Records, entry: &Person, contract: &Contract) -> Self {
         let mut services = Vec::from_iter(records.services().cloned());
-        // Her own may be one that has no history yet.
+        // The home service may have no history yet.
         if !services.contains(&contract.service) {
             services.push(contract.service.clone());
         }
@@ -43,16 +42,16 @@ impl EntryFields {
         }
     }
 
-    fn terms(&self, answers: &Answers, records: &Records) -> Result<Contract> {
+    fn contract(&self, values: &FormValues, records: &Records) -> Result<Contract> {
         let number = |field, label: &str| {
-            let number = answers.optional(field, days_of_a_month);
+            let number = values.optional(field, days_of_a_month);
             number.map_err(|why| why.at(label))
         };
-        let service = answers.chosen(&self.service);
-        let mut also = records.services_named(answers.text(self.also))?;
+        let service = values.chosen(&self.service);
+        let mut also = records.services_named(values.text(self.also))?;
         also.retain(|other| *other != service);
-        let share = Contract::parse_fte(answers.text(self.share));
-        let days = answers.optional(self.days, str::parse);
+        let share = Contract::parse_fte(values.text(self.share));
+        let days = values.optional(self.days, str::parse);
         Ok(Contract {
             service,
             also,
@@ -64,11 +63,11 @@ impl EntryFields {
         })
     }
 
-    fn with_dates(&self, person: Person, answers: &Answers, today: Date) -> Result<Person> {
+    fn with_dates(&self, person: Person, values: &FormValues, today: Date) -> Result<Person> {
         let date = |text: &str| parse_date(text, today);
         Ok(Person {
-            starts: answers.optional(self.starts, date)?,
-            ends: answers.optional(self.ends, date)?,
+            starts: values.optional(self.starts, date)?,
+            ends: values.optional(self.ends, date)?,
             ..person
         })
     }
@@ -78,24 +77,24 @@ pub fn new_person(state: DepartmentState, service: Option<ServiceId>) -> Result<
     let records = &state.records;
     let service = service
         .or(records.services().next().cloned())
-        .ok_or(Objection::NoServices)?;
+        .ok_or(UiRefusal::NoServices)?;
     let newcomer = Person {
         starts: records.default_start(&service, state.today),
         ..Person::from(Contract::new(service, None, None))
     };
     let mut form = Form::new("Add a person").with_note(HOW_TO_WRITE);
     let name = form.field("Name", "");
-    let entry = EntryFields::add_to(&mut form, records, &newcomer, &newcomer.first_contract);
-    Ok(form.on_submit(move |answers, context| {
-        let name = answers.text(name).to_owned();
-        let person = Person::from(entry.terms(answers, &state.records)?);
-        let person = entry.with_dates(person, answers, state.today)?;
+    let entry = PersonFields::add_to(&mut form, records, &newcomer, &newcomer.first_contract);
+    Ok(form.on_submit(move |values, context| {
+        let name = values.text(name).to_owned();
+        let person = Person::from(entry.contract(values, &state.records)?);
+        let person = entry.with_dates(person, values, state.today)?;
         context.propose(&state, move |now| now.add_person(&name, person.clone()))
     }))
 }
 
-/// Shows the terms that hold on `date`. With a date of their own the answers are new terms, and
-/// without one they correct those.
+/// Shows the contract in force on `date`. Given a date, it starts a new contract; otherwise it
+/// corrects that one.
 pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Result<Form> {
     let records = &state.records;
     let name = records.person_named(name)?;
@@ -108,13 +107,13 @@ pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Resul
     let mut form = Form::new(title).with_note(format!(
         "{HOW_TO_WRITE} With a date in the last field, her terms before it stay as they are."
     ));
-    let entry = EntryFields::add_to(&mut form, records, &old, old.contract_on(date));
+    let entry = PersonFields::add_to(&mut form, records, &old, old.contract_on(date));
     let from = form.field("New terms from", "");
-    Ok(form.on_submit(move |answers, context| {
+    Ok(form.on_submit(move |values, context| {
         let name = name.clone();
-        let from = answers.optional(from, |text| parse_date(text, state.today))?;
-        let mut person = entry.with_dates(old.clone(), answers, state.today)?;
-        person.set_contract(from.or(since), entry.terms(answers, &state.records)?);
+        let from = values.optional(from, |text| parse_date(text, state.today))?;
+        let mut person = entry.with_dates(old.clone(), values, state.today)?;
+        person.set_contract(from.or(since), entry.contract(values, &state.records)?);
         context.propose(&state, move |now| now.change_person(&name, person.clone()))
     }))
 }
@@ -126,9 +125,9 @@ pub fn end_person(state: DepartmentState, name: &PersonId) -> Result<Form> {
     let mut form = Form::new(format!("{name} leaves")).with_note(note);
     let ends = state.records.people[&name].ends;
     let last_day = form.field("Last day", ends.unwrap_or(state.today));
-    Ok(form.on_submit(move |answers, context| {
+    Ok(form.on_submit(move |values, context| {
         let name = name.clone();
-        let last_day = answers.optional(last_day, |text| parse_date(text, state.today))?;
+        let last_day = values.optional(last_day, |text| parse_date(text, state.today))?;
         context.propose(&state, move |now| match last_day {
             Some(last_day) => now.end_person(&name, last_day),
             None => now.remove_person(&name),
