@@ -1,8 +1,8 @@
 //! A roster as a calendar, which also cancels the days that people no longer have.
 
 use super::{Department, Result};
-use crate::export::WallRoster;
-use crate::export::ical::Feed;
+use crate::export::RosterPrintout;
+use crate::export::ical::IcalFeed;
 use crate::model::{Refusal, Warning};
 
 impl Department {
@@ -10,7 +10,7 @@ impl Department {
     /// that cannot be changed still gives its calendar, with a warning.
     pub(super) fn send_feed(
         &mut self,
-        wall: WallRoster,
+        wall: RosterPrintout,
         write: impl FnOnce(&[u8]) -> Result<()>,
     ) -> Result<Option<Warning>> {
         let month = wall.roster.month;
@@ -19,8 +19,8 @@ impl Department {
             None => Refusal::NoEvents(month),
         };
         let latest = self.state.records.log.entries().last();
-        let feed = Feed {
-            wall,
+        let feed = IcalFeed {
+            printout: wall,
             sent: self.store.days_sent()?,
             sequence: latest.map_or(0, |entry| entry.id as u32),
             is_simulated: self.state.simulated,

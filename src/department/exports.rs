@@ -9,8 +9,10 @@ use super::{Department, DepartmentState, Failure, Result};
 use crate::atomic_file;
 use crate::error::refuse;
 use crate::export::statement::StatementPart;
-use crate::export::tables::{self, Table};
-use crate::export::{Contents, Document, FileFormat, Made, WallPlan, WallRoster, csv, html, xlsx};
+use crate::export::tables::{self, DataTable};
+use crate::export::{
+    Document, DocumentBody, FileFormat, PlanPrintout, RosterPrintout, Timestamp, csv, html, xlsx,
+};
 use crate::model::calendar::add_days;
 use crate::model::{Date, Month, Refusal, Warning, format};
 
@@ -108,22 +110,22 @@ impl ExportRequest {
             ExportKind::Wishes => (tables::wishes(records, self.month), None),
             ExportKind::Holidays => (tables::holidays(records, self.month), None),
             ExportKind::Plan => {
-                let wall = WallPlan {
-                    rules: state.context(),
+                let wall = PlanPrintout {
+                    ctx: state.context(),
                     plan: state.plan(month)?,
                     news: state.workload_changes(),
                     with_reasons: self.reasons,
                 };
                 (
                     tables::plan(&wall.plan, self.reasons),
-                    Some(Contents::Plan(wall)),
+                    Some(DocumentBody::Plan(wall)),
                 )
             }
             ExportKind::Roster => {
                 let roster = state.roster(month)?;
                 let only = self.person.as_ref().map(|name| state.person_named(name));
-                let wall = WallRoster {
-                    rules: state.context(),
+                let wall = RosterPrintout {
+                    ctx: state.context(),
                     roster,
                     only: only.transpose()?,
                 };
@@ -131,12 +133,12 @@ impl ExportRequest {
                     warnings.extend(wall.roster.warnings.iter().cloned().map(Warning::Roster));
                 }
                 let table = tables::roster(&wall.roster, wall.only.as_ref());
-                (table, Some(Contents::Roster(wall)))
+                (table, Some(DocumentBody::Roster(wall)))
             }
             ExportKind::Day => {
                 let sheet = state.call_sheet(self.date.unwrap_or(add_days(state.today, 1)))?;
                 warnings.extend(sheet.warning().map(Warning::Call));
-                (sheet.table(), Some(Contents::CallSheet(sheet)))
+                (sheet.table(), Some(DocumentBody::CallSheet(sheet)))
             }
             ExportKind::Statement => {
                 let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
@@ -147,7 +149,7 @@ impl ExportRequest {
                     table,
                     self.part
                         .is_none()
-                        .then_some(Contents::Statement(statement)),
+                        .then_some(DocumentBody::Statement(statement)),
                 )
             }
         };
@@ -160,21 +162,21 @@ impl ExportRequest {
 }
 
 pub struct PreparedExport<'a> {
-    pub table: Table,
+    pub table: DataTable,
     /// `None` for what is only a table.
-    contents: Option<Contents<'a>>,
+    contents: Option<DocumentBody<'a>>,
     /// What the planner should know before sending it on.
     pub warnings: Vec<Warning>,
 }
 
 /// Only a workbook has sums of money.
 fn document<'a>(
-    contents: Contents<'a>,
+    contents: DocumentBody<'a>,
     state: &DepartmentState,
     format: FileFormat,
 ) -> Result<Document<'a>> {
     let caveats = match &contents {
-        Contents::Roster(WallRoster {
+        DocumentBody::Roster(RosterPrintout {
             roster,
             only: Some(name),
             ..
@@ -182,13 +184,13 @@ fn document<'a>(
             let (name, month) = (name.clone(), roster.month);
             refuse!(Refusal::NotInMonth { name, month })
         }
-        Contents::Plan(_) | Contents::Statement(_) if format == FileFormat::Xlsx => {
+        DocumentBody::Plan(_) | DocumentBody::Statement(_) if format == FileFormat::Xlsx => {
             state.caveats_on_money()
         }
         _ => state.caveats(),
     };
     let now = Local::now();
-    let made = Made {
+    let made = Timestamp {
         date: state.today,
         time: (now.date_naive() == state.today).then(|| now.time()),
     };
@@ -199,9 +201,13 @@ fn document<'a>(
     })
 }
 
-fn workbook(table: Table, contents: Option<Contents>, state: &DepartmentState) -> Result<Vec<u8>> {
+fn workbook(
+    table: DataTable,
+    contents: Option<DocumentBody>,
+    state: &DepartmentState,
+) -> Result<Vec<u8>> {
     let mut tables = vec![table];
-    if let Some(Contents::Statement(statement)) = &contents {
+    if let Some(DocumentBody::Statement(statement)) = &contents {
         let part = |part: &StatementPart| labelled(part.table(statement), state);
         tables = StatementPart::VARIANTS.iter().map(part).collect();
         tables.retain(|table| !table.rows.is_empty());
@@ -233,7 +239,7 @@ impl Department {
                 let page = html::page(&document(contents, &state, format)?);
                 write(&page.ok_or(Refusal::NoWebPage)?)?
             }
-            (FileFormat::Ics, Some(Contents::Roster(wall))) => {
+            (FileFormat::Ics, Some(DocumentBody::Roster(wall))) => {
                 warnings.extend(self.send_feed(wall, write)?)
             }
             (FileFormat::Html, _) => refuse!(Refusal::NoWebPage),
@@ -243,7 +249,7 @@ impl Department {
     }
 }
 
-fn labelled(table: Table, state: &DepartmentState) -> Table {
+fn labelled(table: DataTable, state: &DepartmentState) -> DataTable {
     if state.simulated {
         return table.with_note("source", "simulated");
     }

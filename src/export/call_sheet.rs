@@ -2,24 +2,24 @@
 
 use derive_more::Display;
 
-use super::tables::{Table, Value, number, text};
+use super::tables::{DataTable, DataValue, number, text};
 use crate::model::{Booking, Date, PersonId, ServiceId, format};
 
 pub struct CallSheet {
     pub date: Date,
-    pub services: Vec<Section>,
+    pub services: Vec<ServiceSection>,
 }
 
-pub struct Section {
+pub struct ServiceSection {
     pub service: ServiceId,
     pub booking: Option<Booking>,
-    pub status: Status,
+    pub status: SaveStatus,
     /// Those who work come first.
     pub lines: Vec<SheetLine>,
 }
 
 #[derive(Clone, Copy, PartialEq, Display)]
-pub enum Status {
+pub enum SaveStatus {
     #[display("call saved")]
     Saved,
     #[display("call not saved")]
@@ -32,12 +32,12 @@ pub enum Status {
 pub struct SheetLine {
     pub name: Option<PersonId>,
     pub people: u32,
-    pub part: Part,
+    pub role: SheetRole,
     pub moved_from: Option<ServiceId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Display)]
-pub enum Part {
+pub enum SheetRole {
     #[display("on duty")]
     OnDuty,
     #[display("called in")]
@@ -45,7 +45,7 @@ pub enum Part {
     #[display("called in from outside the list")]
     FromOutside,
     #[display("on call")]
-    Listed,
+    Backup,
     #[display("declined")]
     Declined,
     #[display("place open")]
@@ -55,7 +55,7 @@ pub enum Part {
 impl CallSheet {
     pub(super) const NOBODY: &str = "Nobody has a place that day.";
 
-    pub fn table(&self) -> Table {
+    pub fn table(&self) -> DataTable {
         let headers = [
             "date",
             "service",
@@ -71,38 +71,41 @@ impl CallSheet {
         for section in &self.services {
             for line in &section.lines {
                 rows.push([
-                    Value::Date(self.date),
+                    DataValue::Date(self.date),
                     text(&section.service),
                     text(line.name.as_deref().unwrap_or_default()),
-                    text(&line.part.to_string()),
+                    text(&line.role.to_string()),
                     text(line.moved_from.as_deref().unwrap_or_default()),
-                    Value::Number(line.people.into()),
+                    DataValue::Number(line.people.into()),
                     number(section.booking.map(|booking| booking.booked_hours)),
                     number(section.booking.and_then(|booking| booking.rooms)),
                     text(&section.status.to_string()),
                 ]);
             }
         }
-        Table::new("Names", headers, rows)
+        DataTable::new("Names", headers, rows)
     }
 
     /// The services that have people, and no call that stands.
-    pub fn undecided(&self) -> impl Iterator<Item = &Section> {
-        self.staffed().filter(|own| own.status != Status::Saved)
+    pub fn undecided(&self) -> impl Iterator<Item = &ServiceSection> {
+        self.staffed()
+            .filter(|section| section.status != SaveStatus::Saved)
     }
 
-    pub(super) fn staffed(&self) -> impl Iterator<Item = &Section> {
-        self.services.iter().filter(|own| !own.lines.is_empty())
+    pub(super) fn staffed(&self) -> impl Iterator<Item = &ServiceSection> {
+        self.services
+            .iter()
+            .filter(|section| !section.lines.is_empty())
     }
 }
 
-impl Section {
+impl ServiceSection {
     /// `15 in, 131.0 h in 15 rooms, call saved`.
     pub(super) fn summary(&self) -> String {
         let working = self
             .lines
             .iter()
-            .filter(|line| line.part <= Part::FromOutside);
+            .filter(|line| line.role <= SheetRole::FromOutside);
         let people_in: u32 = working.map(|line| line.people).sum();
         let mut parts = vec![format!("{people_in} in")];
         parts.extend(format::strings(self.booking));
@@ -112,7 +115,7 @@ impl Section {
 }
 
 impl SheetLine {
-    /// Her name, or `3 people`.
+    /// The name, or `3 people`.
     pub(super) fn who(&self) -> String {
         format::people(&self.name, self.people as usize).concat()
     }

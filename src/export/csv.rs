@@ -1,25 +1,25 @@
 //! CSV in which no cell runs as a formula.
 
-use super::tables::{Table, Value};
+use super::tables::{DataTable, DataValue};
 use super::unwritable;
 use crate::export::ExportError;
 use crate::model::text;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-pub fn write(table: &Table) -> Result<Vec<u8>, ExportError> {
+pub fn write(table: &DataTable) -> Result<Vec<u8>, ExportError> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(&table.headers).map_err(unwritable)?;
     for row in &table.rows {
         writer
-            .write_record(row.iter().map(spelled))
+            .write_record(row.iter().map(formatted))
             .map_err(unwritable)?;
     }
     writer.into_inner().map_err(unwritable)
 }
 
 /// Excel misreads UTF-8 that has no byte-order mark, so this adds one where it is not plain ASCII.
-pub fn write_for_excel(table: &Table) -> Result<Vec<u8>, ExportError> {
+pub fn write_for_excel(table: &DataTable) -> Result<Vec<u8>, ExportError> {
     let bytes = write(table)?;
     if bytes.is_ascii() {
         return Ok(bytes);
@@ -27,13 +27,13 @@ pub fn write_for_excel(table: &Table) -> Result<Vec<u8>, ExportError> {
     Ok([BYTE_ORDER_MARK.as_bytes(), &bytes].concat())
 }
 
-fn spelled(value: &Value) -> String {
+fn formatted(value: &DataValue) -> String {
     match value {
-        Value::Blank => String::new(),
-        Value::Text(text) => text::escape_formula(&text::printable(text)),
-        Value::Number(number) => unambiguous(*number),
-        Value::Money(amount) | Value::Cents(amount) => format!("{amount:.2}"),
-        Value::Date(date) => date.to_string(),
+        DataValue::Blank => String::new(),
+        DataValue::Text(text) => text::escape_formula(&text::printable(text)),
+        DataValue::Number(number) => unambiguous(*number),
+        DataValue::Money(amount) | DataValue::Cents(amount) => format!("{amount:.2}"),
+        DataValue::Date(date) => date.to_string(),
     }
 }
 

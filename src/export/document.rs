@@ -1,30 +1,30 @@
-//! What is sent to people, and what each of its pages says at the top.
+//! An export for people to read, with what heads each of its pages.
 
 use std::fmt;
 
 use chrono::NaiveTime;
 
 use super::call_sheet::CallSheet;
-use super::month::{WallPlan, WallRoster};
+use super::printouts::{PlanPrintout, RosterPrintout};
 use crate::analysis::Statement;
 use crate::model::{Date, MADE_BY_CALLBOARD, format};
 
 pub struct Document<'a> {
-    pub contents: Contents<'a>,
-    pub made: Made,
-    /// What it rests on, where that is less than it should be.
+    pub contents: DocumentBody<'a>,
+    pub made: Timestamp,
+    /// Such as simulated data or thin history.
     pub caveats: Vec<String>,
 }
 
-pub enum Contents<'a> {
-    Plan(WallPlan<'a>),
-    Roster(WallRoster<'a>),
+pub enum DocumentBody<'a> {
+    Plan(PlanPrintout<'a>),
+    Roster(RosterPrintout<'a>),
     CallSheet(CallSheet),
     Statement(Statement),
 }
 
 #[derive(Clone, Copy)]
-pub struct Made {
+pub struct Timestamp {
     pub date: Date,
     /// `None` on a date that is not the clock's.
     pub time: Option<NaiveTime>,
@@ -34,30 +34,34 @@ impl Document<'_> {
     /// `Roster for January 2027`.
     pub(super) fn title(&self) -> String {
         match &self.contents {
-            Contents::Plan(wall) => format!("Staffing for {}", wall.plan.month.name()),
-            Contents::Roster(wall) => match &wall.only {
-                Some(name) => format!("{name}, {}", wall.roster.month.name()),
-                None => format!("Roster for {}", wall.roster.month.name()),
+            DocumentBody::Plan(printout) => format!("Staffing for {}", printout.plan.month.name()),
+            DocumentBody::Roster(printout) => match &printout.only {
+                Some(name) => format!("{name}, {}", printout.roster.month.name()),
+                None => format!("Roster for {}", printout.roster.month.name()),
             },
-            Contents::CallSheet(sheet) => format!("Call sheet for {}", format::date(sheet.date)),
-            Contents::Statement(statement) => format!("Statement for {}", statement.month.name()),
+            DocumentBody::CallSheet(sheet) => {
+                format!("Call sheet for {}", format::date(sheet.date))
+            }
+            DocumentBody::Statement(statement) => {
+                format!("Statement for {}", statement.month.name())
+            }
         }
     }
 
     /// Whether nobody should rely on it yet.
     pub(super) fn is_tentative(&self) -> bool {
         match &self.contents {
-            Contents::Plan(wall) => !wall.plan.published,
-            Contents::Roster(wall) => !wall.roster.published,
-            Contents::CallSheet(sheet) => sheet.undecided().next().is_some(),
-            Contents::Statement(statement) => !statement.is_final,
+            DocumentBody::Plan(printout) => !printout.plan.published,
+            DocumentBody::Roster(printout) => !printout.roster.published,
+            DocumentBody::CallSheet(sheet) => sheet.undecided().next().is_some(),
+            DocumentBody::Statement(statement) => !statement.is_final,
         }
     }
 
     pub(super) fn status(&self) -> &'static str {
         match &self.contents {
-            Contents::Statement(statement) => statement.status(),
-            Contents::CallSheet(_) if !self.is_tentative() => "calls saved",
+            DocumentBody::Statement(statement) => statement.status(),
+            DocumentBody::CallSheet(_) if !self.is_tentative() => "calls saved",
             _ => format::publication(!self.is_tentative()),
         }
     }
@@ -81,7 +85,7 @@ impl Document<'_> {
 }
 
 /// `Tue 5 Jan 2027, 14:05`.
-impl fmt::Display for Made {
+impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format::date(self.date))?;
         match self.time {

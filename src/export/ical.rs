@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use chrono::Utc;
 use icalendar::{Calendar, Component, Event, EventLike, EventStatus};
 
-use super::month::WallRoster;
+use super::printouts::RosterPrintout;
 use crate::model::{Date, Identity, PersonDay, PersonId, text};
 
-pub struct Feed<'a> {
-    pub wall: WallRoster<'a>,
+pub struct IcalFeed<'a> {
+    pub printout: RosterPrintout<'a>,
     /// The days that an earlier calendar may have given to people.
     pub sent: BTreeSet<PersonDay>,
     /// It rises with each change to the department, so that a later export counts as an update.
@@ -17,12 +17,18 @@ pub struct Feed<'a> {
     pub is_simulated: bool,
 }
 
-impl Feed<'_> {
+impl IcalFeed<'_> {
     /// The days that it gives, of which the log has no record.
     pub fn drafted(&self) -> Vec<PersonDay> {
         let mut days = Vec::new();
-        for day in self.wall.roster.days.iter().filter(|day| !day.published) {
-            let names = day.crew.names().filter(|name| self.wall.shows(name));
+        for day in self
+            .printout
+            .roster
+            .days
+            .iter()
+            .filter(|day| !day.published)
+        {
+            let names = day.crew.names().filter(|name| self.printout.shows(name));
             days.extend(names.map(|name| PersonDay::new(name, day.date)));
         }
         days
@@ -32,16 +38,20 @@ impl Feed<'_> {
     ///
     /// It has no name, for which Outlook would make a new calendar of each file.
     pub fn write(&self) -> Option<Vec<u8>> {
-        let roster = &self.wall.roster;
+        let roster = &self.printout.roster;
         let mut calendar = Calendar::new();
         let mut withdrawn = self.sent.clone();
-        withdrawn.retain(|day| roster.month.contains(day.date) && self.wall.shows(&day.name));
+        withdrawn.retain(|day| roster.month.contains(day.date) && self.printout.shows(&day.name));
         for day in &roster.days {
-            let is_draft = !roster.published || self.wall.is_lone_draft(day);
+            let is_draft = !roster.published || self.printout.is_draft_in_published(day);
             let draft = if is_draft { "Draft: " } else { "" };
-            for (name, role) in day.crew.members().filter(|(name, _)| self.wall.shows(name)) {
+            for (name, role) in day
+                .crew
+                .members()
+                .filter(|(name, _)| self.printout.shows(name))
+            {
                 withdrawn.remove(&PersonDay::new(name, day.date));
-                let service = self.wall.works_in(name, &day.service, day.date);
+                let service = self.printout.works_in(name, &day.service, day.date);
                 let title = format!("{draft}{name} {role}, {service}");
                 calendar.push(self.event(name, day.date, &title));
             }
@@ -58,7 +68,7 @@ impl Feed<'_> {
     fn event(&self, name: &PersonId, date: Date, title: &str) -> Event {
         let label = if self.is_simulated { "Simulated: " } else { "" };
         Event::new()
-            .uid(&identifier(&self.wall.rules.records.identity, name, date))
+            .uid(&identifier(&self.printout.ctx.records.identity, name, date))
             // The day does not show as busy.
             .add_property("TRANSP", "TRANSPARENT")
             .timestamp(Utc::now())
@@ -70,8 +80,8 @@ impl Feed<'_> {
     }
 }
 
-/// One for each department, person and date, whatever her role, so that a change of role updates her
-/// event.
+/// One for each department, person and date, whatever the role, so that a change of role updates
+/// the event.
 fn identifier(department: &Identity, name: &PersonId, date: Date) -> String {
     let mut escaped = String::new();
     for byte in name.bytes() {

@@ -1,16 +1,16 @@
 //! Files to mail and print: CSV, Excel, web pages and iCalendar. In each, a name stays text.
 //!
-//! [`tables`] are rows for other programs. A [`Document`] is for people: it becomes posters, which
-//! `paper` fits to pages of a workbook, and [`html`] a page for the phone.
+//! [`tables`] are rows for other programs. A [`Document`] is for people: it becomes print layouts,
+//! which `paper` fits to pages of a workbook, and [`html`] a page for the phone.
 
 pub mod call_sheet;
 pub mod csv;
 mod document;
 pub mod html;
 pub mod ical;
-mod month;
+mod layout;
 mod paper;
-mod poster;
+mod printouts;
 pub mod statement;
 pub mod tables;
 pub mod xlsx;
@@ -20,8 +20,8 @@ use std::path::Path;
 use derive_more::Display;
 use strum::VariantArray;
 
-pub use document::{Contents, Document, Made};
-pub use month::{WallPlan, WallRoster};
+pub use document::{Document, DocumentBody, Timestamp};
+pub use printouts::{PlanPrintout, RosterPrintout};
 
 use crate::model::Refusal;
 

@@ -2,7 +2,7 @@
 
 use strum::VariantArray;
 
-use super::tables::{Table, Value, number, text};
+use super::tables::{DataTable, DataValue, number, text};
 use crate::analysis::Statement;
 use crate::model::format;
 
@@ -33,7 +33,7 @@ impl StatementPart {
         }
     }
 
-    pub fn table(self, statement: &Statement) -> Table {
+    pub fn table(self, statement: &Statement) -> DataTable {
         match self {
             Self::People => people(statement)
                 .with_note("status", statement.status())
@@ -47,7 +47,7 @@ impl StatementPart {
     }
 }
 
-fn people(statement: &Statement) -> Table {
+fn people(statement: &Statement) -> DataTable {
     let headers = [
         "month",
         "name",
@@ -82,10 +82,10 @@ fn people(statement: &Statement) -> Table {
             count(person.days.on_call_days),
             count(person.days.calls),
             count(person.declined),
-            Value::Cents(person.call_pay),
-            Value::Cents(person.standby_pay),
-            Value::Cents(person.extra_shift_pay),
-            Value::Cents(person.pay),
+            DataValue::Cents(person.call_pay),
+            DataValue::Cents(person.standby_pay),
+            DataValue::Cents(person.extra_shift_pay),
+            DataValue::Cents(person.pay),
             count(person.weekends.duty_days),
             count(person.weekends.on_call_days),
             count(person.weekends.calls),
@@ -95,31 +95,31 @@ fn people(statement: &Statement) -> Table {
             text(&format::commas(&person.days_unknown)),
         ]);
     }
-    Table::new("Pay", headers, rows)
+    DataTable::new("Pay", headers, rows)
 }
 
-fn items(statement: &Statement) -> Table {
+fn items(statement: &Statement) -> DataTable {
     let headers = [
         "name", "date", "day", "service", "moved_to", "item", "amount",
     ];
     let mut rows = Vec::new();
     for person in &statement.people {
-        for own in &person.items {
+        for row in &person.items {
             rows.push([
                 text(&person.name),
-                Value::Date(own.date),
-                text(&own.day.to_string()),
-                text(&own.service),
-                text(own.moved_to.as_deref().unwrap_or_default()),
-                text(&own.item.to_string()),
-                Value::Cents(own.amount),
+                DataValue::Date(row.date),
+                text(&row.day.to_string()),
+                text(&row.service),
+                text(row.moved_to.as_deref().unwrap_or_default()),
+                text(&row.item.to_string()),
+                DataValue::Cents(row.amount),
             ]);
         }
     }
-    Table::new("Pay by date", headers, rows)
+    DataTable::new("Pay by date", headers, rows)
 }
 
-fn services(statement: &Statement) -> Table {
+fn services(statement: &Statement) -> DataTable {
     let headers = [
         "month",
         "service",
@@ -142,33 +142,33 @@ fn services(statement: &Statement) -> Table {
         "paid",
     ];
     let mut rows = Vec::new();
-    for own in &statement.services {
+    for row in &statement.services {
         rows.push([
             text(&statement.month.to_string()),
-            text(&own.service),
-            cents(own.planned_cost),
-            number(own.compared.map(|both| both.days as u32)),
-            cents(own.compared.map(|both| both.planned_cost)),
-            cents(own.compared.map(|both| both.cost)),
-            number(own.duty_days),
-            number(own.on_call_days),
-            number(own.calls),
-            count(own.lent),
-            count(own.borrowed),
-            cents(own.call_fees),
-            cents(own.standby),
-            hours(own.overtime_hours),
-            cents(own.overtime_pay),
-            hours(own.idle_hours),
-            count(own.days_complete as u32),
-            count(own.days_missing as u32),
-            cents(own.paid),
+            text(&row.service),
+            cents(row.planned_cost),
+            number(row.compared.map(|both| both.days as u32)),
+            cents(row.compared.map(|both| both.planned_cost)),
+            cents(row.compared.map(|both| both.cost)),
+            number(row.duty_days),
+            number(row.on_call_days),
+            number(row.calls),
+            count(row.lent),
+            count(row.borrowed),
+            cents(row.call_fees),
+            cents(row.standby),
+            hours(row.overtime_hours),
+            cents(row.overtime_pay),
+            hours(row.idle_hours),
+            count(row.days_complete as u32),
+            count(row.days_missing as u32),
+            cents(row.paid),
         ]);
     }
-    Table::new("Services", headers, rows)
+    DataTable::new("Services", headers, rows)
 }
 
-fn days(statement: &Statement) -> Table {
+fn days(statement: &Statement) -> DataTable {
     let headers = [
         "date",
         "service",
@@ -192,7 +192,7 @@ fn days(statement: &Statement) -> Table {
     let mut rows = Vec::new();
     for day in &statement.days {
         rows.push([
-            Value::Date(day.date),
+            DataValue::Date(day.date),
             text(&day.service),
             number(day.planned.map(|planned| planned.regular)),
             number(day.planned.map(|planned| planned.on_call)),
@@ -212,10 +212,10 @@ fn days(statement: &Statement) -> Table {
             text(&format::commas(&day.lacks)),
         ]);
     }
-    Table::new("Days", headers, rows)
+    DataTable::new("Days", headers, rows)
 }
 
-fn rates(statement: &Statement) -> Table {
+fn rates(statement: &Statement) -> DataTable {
     let headers = [
         "from",
         "to",
@@ -228,35 +228,35 @@ fn rates(statement: &Statement) -> Table {
     let mut rows = Vec::new();
     for period in &statement.rates {
         rows.push([
-            Value::Date(period.days.from),
-            Value::Date(period.days.to),
-            Value::Cents(period.rates.call),
-            Value::Cents(period.rates.standby),
-            Value::Cents(period.rates.extra_shift),
-            Value::Cents(period.rates.overtime),
-            Value::Number(period.rates.shift_hours),
+            DataValue::Date(period.days.from),
+            DataValue::Date(period.days.to),
+            DataValue::Cents(period.rates.call),
+            DataValue::Cents(period.rates.standby),
+            DataValue::Cents(period.rates.extra_shift),
+            DataValue::Cents(period.rates.overtime),
+            DataValue::Number(period.rates.shift_hours),
         ]);
     }
-    Table::new("Rates", headers, rows)
+    DataTable::new("Rates", headers, rows)
 }
 
-fn notes(statement: &Statement) -> Table {
+fn notes(statement: &Statement) -> DataTable {
     let mut notes = vec![format!("{}.", statement.title())];
     notes.extend(format::strings(&statement.warnings));
     notes.extend(format::strings(&statement.notes));
     let rows = notes.iter().map(|note| [text(note)]);
-    Table::new("Notes", ["note"], rows.collect())
+    DataTable::new("Notes", ["note"], rows.collect())
 }
 
-fn count(number: u32) -> Value {
-    Value::Number(number.into())
+fn count(number: u32) -> DataValue {
+    DataValue::Number(number.into())
 }
 
-fn cents(money: Option<f64>) -> Value {
-    money.map_or(Value::Blank, Value::Cents)
+fn cents(money: Option<f64>) -> DataValue {
+    money.map_or(DataValue::Blank, DataValue::Cents)
 }
 
 /// To four decimals, which hides what binary fractions add.
-fn hours(hours: Option<f64>) -> Value {
+fn hours(hours: Option<f64>) -> DataValue {
     number(hours.map(|hours| (1e4 * hours).round() / 1e4))
 }

@@ -9,7 +9,7 @@ use crate::solve::MonthPlan;
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
-pub enum Value {
+pub enum DataValue {
     Blank,
     Text(String),
     Number(f64),
@@ -20,18 +20,18 @@ pub enum Value {
 }
 
 #[derive(Serialize)]
-pub struct Table {
+pub struct DataTable {
     pub name: &'static str,
     pub headers: Vec<&'static str>,
-    pub rows: Vec<Vec<Value>>,
+    pub rows: Vec<Vec<DataValue>>,
 }
 
-impl Table {
+impl DataTable {
     /// `N` makes sure that every row is as long as the header.
     pub(super) fn new<const N: usize>(
         name: &'static str,
         headers: [&'static str; N],
-        rows: Vec<[Value; N]>,
+        rows: Vec<[DataValue; N]>,
     ) -> Self {
         Self {
             name,
@@ -51,7 +51,7 @@ impl Table {
 }
 
 /// It imports back to the same rows.
-pub fn history(records: &Records, month: Option<Month>) -> Table {
+pub fn history(records: &Records, month: Option<Month>) -> DataTable {
     let headers = [
         "date",
         "service",
@@ -69,7 +69,7 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
     let mut rows = Vec::new();
     for (service, date, day) in days {
         rows.push([
-            Value::Date(date),
+            DataValue::Date(date),
             text(service),
             number(day.booked_hours),
             number(day.actual_hours),
@@ -80,10 +80,10 @@ pub fn history(records: &Records, month: Option<Month>) -> Table {
             number(day.rooms),
         ]);
     }
-    Table::new("Daily history", headers, rows)
+    DataTable::new("Daily history", headers, rows)
 }
 
-pub fn plan(plan: &MonthPlan, with_reasons: bool) -> Table {
+pub fn plan(plan: &MonthPlan, with_reasons: bool) -> DataTable {
     let headers = [
         "date",
         "service",
@@ -101,13 +101,13 @@ pub fn plan(plan: &MonthPlan, with_reasons: bool) -> Table {
         let forecast_hours = day.forecast.as_ref().map(|forecast| forecast.mean());
         let status = format::publication(day.published);
         rows.push([
-            Value::Date(day.date),
+            DataValue::Date(day.date),
             text(&day.service),
-            Value::Number(day.staffing.regular.into()),
-            Value::Number(day.staffing.on_call.into()),
+            DataValue::Number(day.staffing.regular.into()),
+            DataValue::Number(day.staffing.on_call.into()),
             number(day.available),
             number(forecast_hours.map(to_one_decimal)),
-            Value::Money(day.expected_cost),
+            DataValue::Money(day.expected_cost),
             yes_or_no(day.overridden),
             text(
                 day.reason
@@ -118,18 +118,18 @@ pub fn plan(plan: &MonthPlan, with_reasons: bool) -> Table {
             text(status),
         ]);
     }
-    Table::new("Plan", headers, rows)
+    DataTable::new("Plan", headers, rows)
 }
 
 /// Of everyone, or of one person `only`.
-pub fn roster(roster: &RosterReport, only: Option<&PersonId>) -> Table {
+pub fn roster(roster: &RosterReport, only: Option<&PersonId>) -> DataTable {
     let headers = ["date", "service", "name", "role", "calling_order"];
     let is_shown = |name: &PersonId| only.is_none_or(|only| only == name);
     let mut rows = Vec::new();
     for day in &roster.days {
         let row = |name: &str, role: &str, calling_order: Option<u32>| {
             [
-                Value::Date(day.date),
+                DataValue::Date(day.date),
                 text(&day.service),
                 text(name),
                 text(role),
@@ -139,15 +139,15 @@ pub fn roster(roster: &RosterReport, only: Option<&PersonId>) -> Table {
         for name in day.crew.regular.iter().filter(|name| is_shown(name)) {
             rows.push(row(name, "on duty", None));
         }
-        let listed = (1..).zip(&day.crew.on_call);
-        for (order, name) in listed.filter(|(_, name)| is_shown(name)) {
+        let backups = (1..).zip(&day.crew.on_call);
+        for (order, name) in backups.filter(|(_, name)| is_shown(name)) {
             rows.push(row(name, "on call", Some(order)));
         }
     }
-    Table::new("Roster", headers, rows)
+    DataTable::new("Roster", headers, rows)
 }
 
-pub fn log(records: &Records, month: Option<Month>) -> Table {
+pub fn log(records: &Records, month: Option<Month>) -> DataTable {
     let headers = [
         "id",
         "date",
@@ -169,8 +169,8 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
         }
         let time = entry.when.format("%H:%M:%S %:z").to_string();
         rows.push([
-            Value::Number(entry.id as f64),
-            Value::Date(date),
+            DataValue::Number(entry.id as f64),
+            DataValue::Date(date),
             text(&time),
             text(&entry.who),
             text(&entry.summary),
@@ -182,11 +182,11 @@ pub fn log(records: &Records, month: Option<Month>) -> Table {
             sentences(&entry.corrected),
         ]);
     }
-    Table::new("Log", headers, rows)
+    DataTable::new("Log", headers, rows)
 }
 
-/// A row for each of her terms. It imports back to the same entries.
-pub fn people(records: &Records) -> Table {
+/// A row for each of a person's contracts. It imports back to the same entries.
+pub fn people(records: &Records) -> DataTable {
     let headers = [
         "name",
         "service",
@@ -205,15 +205,15 @@ pub fn people(records: &Records) -> Table {
         let mut before = &person.first_contract;
         for (from, contract) in person.contracts() {
             // A blank would be read as no change.
-            let cell = |value: fn(&Contract) -> Value| match (value(before), value(contract)) {
-                (Value::Blank, now) => now,
-                (_, Value::Blank) => text(DEFAULT),
+            let cell = |value: fn(&Contract) -> DataValue| match (value(before), value(contract)) {
+                (DataValue::Blank, now) => now,
+                (_, DataValue::Blank) => text(DEFAULT),
                 (_, now) => now,
             };
             rows.push([
                 text(name),
                 text(&contract.service),
-                Value::Number(contract.fte),
+                DataValue::Number(contract.fte),
                 cell(|contract| text(&contract.days.map(String::from).unwrap_or_default())),
                 date(person.starts),
                 date(person.ends),
@@ -226,55 +226,55 @@ pub fn people(records: &Records) -> Table {
             before = contract;
         }
     }
-    Table::new("People", headers, rows)
+    DataTable::new("People", headers, rows)
 }
 
-pub fn wishes(records: &Records, month: Option<Month>) -> Table {
+pub fn wishes(records: &Records, month: Option<Month>) -> DataTable {
     let mut rows = Vec::new();
     for (name, wishes) in &records.wishes {
         for (&date, wish) in wishes.iter().filter(|(date, _)| is_within(month, **date)) {
-            rows.push([text(name), Value::Date(date), text(&wish.to_string())]);
+            rows.push([text(name), DataValue::Date(date), text(&wish.to_string())]);
         }
     }
-    Table::new("Wishes", ["name", "date", "wish"], rows)
+    DataTable::new("Wishes", ["name", "date", "wish"], rows)
 }
 
 /// Leave with no end yet has a blank `to`.
-pub fn leave(records: &Records) -> Table {
+pub fn leave(records: &Records) -> DataTable {
     let mut rows = Vec::new();
     for (name, leaves) in &records.leave {
         for leave in leaves {
-            rows.push([text(name), Value::Date(leave.from), date(leave.end())]);
+            rows.push([text(name), DataValue::Date(leave.from), date(leave.end())]);
         }
     }
-    Table::new("Leave", ["name", "from", "to"], rows)
+    DataTable::new("Leave", ["name", "from", "to"], rows)
 }
 
 /// It imports back to the same marks.
-pub fn holidays(records: &Records, month: Option<Month>) -> Table {
+pub fn holidays(records: &Records, month: Option<Month>) -> DataTable {
     let mut rows = Vec::new();
     for (&date, mark) in &records.holidays {
         if is_within(month, date) {
-            rows.push([Value::Date(date), text(mark.name())]);
+            rows.push([DataValue::Date(date), text(mark.name())]);
         }
     }
-    Table::new("Holidays", ["date", "holiday"], rows)
+    DataTable::new("Holidays", ["date", "holiday"], rows)
 }
 
-pub fn availability(records: &Records) -> Table {
+pub fn availability(records: &Records) -> DataTable {
     let mut rows = Vec::new();
     for (service, date, &people) in records.availability.iter() {
         rows.push([
-            Value::Date(date),
+            DataValue::Date(date),
             text(service),
-            Value::Number(people.into()),
+            DataValue::Number(people.into()),
         ]);
     }
-    Table::new("Availability", ["date", "service", "available"], rows)
+    DataTable::new("Availability", ["date", "service", "available"], rows)
 }
 
 /// It imports back to the same rows.
-pub fn bookings(records: &Records, month: Option<Month>) -> Table {
+pub fn bookings(records: &Records, month: Option<Month>) -> DataTable {
     let headers = ["date", "service", "booked_hours", "rooms", "as_of"];
     let mut rows = Vec::new();
     for (service, date, snapshots) in records.bookings.iter() {
@@ -283,15 +283,15 @@ pub fn bookings(records: &Records, month: Option<Month>) -> Table {
         }
         for BookingSnapshot { as_of, booking } in snapshots.iter() {
             rows.push([
-                Value::Date(date),
+                DataValue::Date(date),
                 text(service),
-                Value::Number(booking.booked_hours),
+                DataValue::Number(booking.booked_hours),
                 number(booking.rooms),
-                Value::Date(*as_of),
+                DataValue::Date(*as_of),
             ]);
         }
     }
-    Table::new("Bookings so far", headers, rows)
+    DataTable::new("Bookings so far", headers, rows)
 }
 
 /// With no month given, every date is.
@@ -299,24 +299,24 @@ fn is_within(month: Option<Month>, date: Date) -> bool {
     month.is_none_or(|month| month.contains(date))
 }
 
-pub(super) fn text(text: &str) -> Value {
+pub(super) fn text(text: &str) -> DataValue {
     if text.is_empty() {
-        Value::Blank
+        DataValue::Blank
     } else {
-        Value::Text(text.to_owned())
+        DataValue::Text(text.to_owned())
     }
 }
 
-fn date(date: Option<Date>) -> Value {
-    date.map_or(Value::Blank, Value::Date)
+fn date(date: Option<Date>) -> DataValue {
+    date.map_or(DataValue::Blank, DataValue::Date)
 }
 
-fn yes_or_no(is_so: bool) -> Value {
+fn yes_or_no(is_so: bool) -> DataValue {
     text(if is_so { "yes" } else { "no" })
 }
 
 /// As many as fit in a cell of a workbook.
-fn sentences(sentences: &[String]) -> Value {
+fn sentences(sentences: &[String]) -> DataValue {
     /// A little under Excel's limit, to leave room for the note.
     const LONGEST_CELL: usize = 32_000;
     let all = sentences.join(" ");
@@ -326,8 +326,8 @@ fn sentences(sentences: &[String]) -> Value {
     }
 }
 
-pub(super) fn number(number: Option<impl Into<f64>>) -> Value {
-    number.map_or(Value::Blank, |number| Value::Number(number.into()))
+pub(super) fn number(number: Option<impl Into<f64>>) -> DataValue {
+    number.map_or(DataValue::Blank, |number| DataValue::Number(number.into()))
 }
 
 fn to_one_decimal(number: f64) -> f64 {

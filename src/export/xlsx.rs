@@ -1,14 +1,14 @@
-//! Workbooks: posters to print, and tables with real dates and numbers.
+//! Workbooks: sheets to print, and tables with real dates and numbers.
 
 use rust_xlsxwriter::utility::cell_autofit_width;
 use rust_xlsxwriter::{
     ColNum, Color, Format, FormatAlign, FormatBorder, RowNum, Workbook, Worksheet, XlsxError,
 };
 
-use super::document::{Contents, Document};
-use super::paper::{self, POINTS_A_PIXEL, Ruler, Sheet, USUAL_SIZE, row_height};
-use super::poster::{Look, Orientation};
-use super::tables::{Table, Value};
+use super::document::{Document, DocumentBody};
+use super::layout::{CellStyle, Orientation};
+use super::paper::{self, POINTS_A_PIXEL, PrintSheet, TextMeasure, USUAL_SIZE, row_height};
+use super::tables::{DataTable, DataValue};
 use super::unwritable;
 use crate::export::ExportError;
 use crate::model::text::printable;
@@ -32,13 +32,13 @@ const KEY_COLUMNS: ColNum = 2;
 const ANY_NUMBER_OF_PAGES: u16 = 0;
 
 /// Where there is a `document`, it is what prints, and the tables are for working with.
-pub fn workbook(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, ExportError> {
+pub fn workbook(tables: &[DataTable], document: Option<&Document>) -> Result<Vec<u8>, ExportError> {
     write(tables, document).map_err(unwritable)
 }
 
-fn write(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, XlsxError> {
+fn write(tables: &[DataTable], document: Option<&Document>) -> Result<Vec<u8>, XlsxError> {
     let sheets = document.map(Document::sheets).unwrap_or_default();
-    let posters = sheets.iter().map(Sheet::worksheet);
+    let layouts = sheets.iter().map(PrintSheet::worksheet);
     let rows = tables.iter().map(|table| {
         let mut sheet = worksheet(table)?;
         if document.is_some() {
@@ -48,8 +48,8 @@ fn write(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, XlsxE
     });
     // Payroll's program reads the first sheet.
     let all: Vec<_> = match document.map(|document| &document.contents) {
-        Some(Contents::Statement(_)) => rows.chain(posters).collect(),
-        _ => posters.chain(rows).collect(),
+        Some(DocumentBody::Statement(_)) => rows.chain(layouts).collect(),
+        _ => layouts.chain(rows).collect(),
     };
     let mut workbook = Workbook::new();
     for sheet in all {
@@ -58,7 +58,7 @@ fn write(tables: &[Table], document: Option<&Document>) -> Result<Vec<u8>, XlsxE
     workbook.save_to_buffer()
 }
 
-fn worksheet(table: &Table) -> Result<Worksheet, XlsxError> {
+fn worksheet(table: &DataTable) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
     sheet.set_name(table.name)?;
     fill(&mut sheet, table)?;
@@ -66,7 +66,7 @@ fn worksheet(table: &Table) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
-fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+fn fill(sheet: &mut Worksheet, table: &DataTable) -> Result<(), XlsxError> {
     let heading = Format::new()
         .set_bold()
         .set_background_color(PALE_BLUE)
@@ -81,12 +81,14 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     for (row, values) in (FIRST_DATA_ROW..).zip(&table.rows) {
         for (column, value) in (0..).zip(values) {
             match value {
-                Value::Blank => continue,
-                Value::Text(text) => sheet.write_with_format(row, column, printable(text), &words),
-                Value::Number(number) => sheet.write_with_format(row, column, *number, &plain),
-                Value::Money(amount) => sheet.write_with_format(row, column, *amount, &money),
-                Value::Cents(amount) => sheet.write_with_format(row, column, *amount, &cents),
-                Value::Date(day) => sheet.write_with_format(row, column, day, &date),
+                DataValue::Blank => continue,
+                DataValue::Text(text) => {
+                    sheet.write_with_format(row, column, printable(text), &words)
+                }
+                DataValue::Number(number) => sheet.write_with_format(row, column, *number, &plain),
+                DataValue::Money(amount) => sheet.write_with_format(row, column, *amount, &money),
+                DataValue::Cents(amount) => sheet.write_with_format(row, column, *amount, &cents),
+                DataValue::Date(day) => sheet.write_with_format(row, column, day, &date),
             }?;
         }
     }
@@ -94,7 +96,7 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 }
 
 /// Filters, widths, and a header that stays in view on screen and on paper.
-fn lay_out(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+fn lay_out(sheet: &mut Worksheet, table: &DataTable) -> Result<(), XlsxError> {
     let last_row = table.rows.len() as RowNum;
     let last_column = table.headers.len() as ColNum - 1;
     sheet.autofilter(HEADER_ROW, 0, last_row, last_column)?;
@@ -140,32 +142,37 @@ fn pages_across(widths: &[u32]) -> u16 {
 }
 
 /// Only a column that could be no wider has text that wraps.
-fn lines_of((value, &width): (&Value, &u32)) -> usize {
-    let Value::Text(text) = value else { return 1 };
+fn lines_of((value, &width): (&DataValue, &u32)) -> usize {
+    let DataValue::Text(text) = value else {
+        return 1;
+    };
     if width < WIDEST_TEXT {
         return 1;
     }
     let room = POINTS_A_PIXEL * f64::from(width - FILTER_WIDTH);
-    Ruler::new(USUAL_SIZE, Look::Plain).wrap(text, room).lines
+    TextMeasure::new(USUAL_SIZE, CellStyle::Plain)
+        .wrap(text, room)
+        .lines
 }
 
-fn column_width(table: &Table, column: usize) -> u32 {
-    let width = |values: &Vec<Value>| match &values[column] {
-        Value::Blank => 0,
-        Value::Text(text) => {
-            let pixels = Ruler::new(USUAL_SIZE, Look::Plain).width(text) / POINTS_A_PIXEL;
+fn column_width(table: &DataTable, column: usize) -> u32 {
+    let width = |values: &Vec<DataValue>| match &values[column] {
+        DataValue::Blank => 0,
+        DataValue::Text(text) => {
+            let pixels =
+                TextMeasure::new(USUAL_SIZE, CellStyle::Plain).width(text) / POINTS_A_PIXEL;
             (pixels as u32 + FILTER_WIDTH).min(WIDEST_TEXT)
         }
-        Value::Number(_) => NUMBER_WIDTH,
-        Value::Money(_) | Value::Cents(_) => MONEY_WIDTH,
-        Value::Date(_) => DATE_WIDTH,
+        DataValue::Number(_) => NUMBER_WIDTH,
+        DataValue::Money(_) | DataValue::Cents(_) => MONEY_WIDTH,
+        DataValue::Date(_) => DATE_WIDTH,
     };
     let heading = cell_autofit_width(table.headers[column]) + FILTER_WIDTH;
     table.rows.iter().map(width).fold(heading, u32::max)
 }
 
 /// No sheet can be left out of printing a whole workbook, so all that it prints is one empty cell.
-fn keep_off_paper(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+fn keep_off_paper(sheet: &mut Worksheet, table: &DataTable) -> Result<(), XlsxError> {
     let row = FIRST_DATA_ROW + table.rows.len() as RowNum;
     let column = table.headers.len() as ColNum;
     sheet.set_print_area(row, column, row, column)?;

@@ -6,14 +6,14 @@ use super::CallEntry;
 use super::day_state::ServiceDayState;
 use super::report::StaffingSource;
 use crate::department::{DepartmentState, Result};
-use crate::export::call_sheet::{CallSheet, Part, Section, SheetLine, Status};
+use crate::export::call_sheet::{CallSheet, SaveStatus, ServiceSection, SheetLine, SheetRole};
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
 
 /// Someone, and the service in which they end up.
 struct SheetEntry {
     name: Option<PersonId>,
-    part: Part,
+    part: SheetRole,
     home: ServiceId,
     service: ServiceId,
 }
@@ -29,7 +29,7 @@ impl DepartmentState {
             if date >= self.today || state.source != StaffingSource::Draft {
                 sheet_entries.extend(self.sheet_entries(&state, date));
             }
-            services.push(Section {
+            services.push(ServiceSection {
                 // Further ahead, the schedule is still filling.
                 booking: state
                     .booking()
@@ -61,29 +61,33 @@ impl DepartmentState {
         let waiting = waiting.filter(|(index, name)| name.is_some() || *index >= unnamed_calls);
         let open = state.vacancies();
 
-        let mut people = Vec::from_iter(state.on_duty().map(|name| (name.cloned(), Part::OnDuty)));
-        people.extend(phoned.iter().map(|name| (name.clone(), Part::Called)));
-        people.extend(iter::repeat_n((None, Part::Called), unnamed_calls));
+        let mut people = Vec::from_iter(
+            state
+                .on_duty()
+                .map(|name| (name.cloned(), SheetRole::OnDuty)),
+        );
+        people.extend(phoned.iter().map(|name| (name.clone(), SheetRole::Called)));
+        people.extend(iter::repeat_n((None, SheetRole::Called), unnamed_calls));
         people.extend(
             backups
                 .from_outside
                 .iter()
-                .map(|name| (Some(name.clone()), Part::FromOutside)),
+                .map(|name| (Some(name.clone()), SheetRole::FromOutside)),
         );
-        people.extend(waiting.map(|(_, name)| (name.clone(), Part::Listed)));
+        people.extend(waiting.map(|(_, name)| (name.clone(), SheetRole::Backup)));
         people.extend(
             backups
                 .declined
                 .iter()
-                .map(|name| (Some(name.clone()), Part::Declined)),
+                .map(|name| (Some(name.clone()), SheetRole::Declined)),
         );
-        people.extend(iter::repeat_n((None, Part::Open), open as usize));
+        people.extend(iter::repeat_n((None, SheetRole::Open), open as usize));
 
         let mut loans = self.records.loans(&state.service, date).to_vec();
-        let entry = |(name, part): (Option<PersonId>, Part)| {
+        let entry = |(name, part): (Option<PersonId>, SheetRole)| {
             let index = loans
                 .iter()
-                .position(|loan| loan.name == name && part <= Part::Called);
+                .position(|loan| loan.name == name && part <= SheetRole::Called);
             SheetEntry {
                 name,
                 part,
@@ -103,11 +107,11 @@ impl CallSheet {
     }
 }
 
-fn status(state: &ServiceDayState) -> Status {
+fn status(state: &ServiceDayState) -> SaveStatus {
     match state.saved {
-        None => Status::NotSaved,
-        Some(_) if state.is_settled => Status::Saved,
-        Some(_) => Status::OutOfDate,
+        None => SaveStatus::NotSaved,
+        Some(_) if state.is_settled => SaveStatus::Saved,
+        Some(_) => SaveStatus::OutOfDate,
     }
 }
 
@@ -126,7 +130,7 @@ fn lines(sheet_entries: &[&SheetEntry]) -> Vec<SheetLine> {
         SheetLine {
             name: name.clone(),
             people: sheet_entries.len() as u32,
-            part: *part,
+            role: *part,
             moved_from: (home != service).then(|| home.clone()),
         }
     };

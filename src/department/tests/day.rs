@@ -3,7 +3,7 @@
 use super::people::{department_of, set};
 use super::*;
 use crate::estimate::{EstimateOptions, estimate};
-use crate::export::call_sheet::{Part, Status};
+use crate::export::call_sheet::{SaveStatus, SheetRole};
 use crate::model::{Crew, Loan};
 use crate::progress::Progress;
 
@@ -303,7 +303,8 @@ fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
     );
     let busy = sheet(&department).services.remove(0);
     assert!(
-        busy.status == Status::NotSaved && busy.lines.iter().all(|line| line.part != Part::Called)
+        busy.status == SaveStatus::NotSaved
+            && busy.lines.iter().all(|line| line.role != SheetRole::Called)
     );
 
     save(

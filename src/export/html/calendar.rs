@@ -3,16 +3,16 @@
 use chrono::Datelike;
 use maud::{Markup, html};
 
-use crate::export::month::holiday_mark;
-use crate::export::poster::Cell;
+use crate::export::layout::PrintCell;
+use crate::export::printouts::holiday_mark;
 use crate::model::{Date, Month, PlanningContext, week_from};
 
-pub fn month(ctx: PlanningContext, month: Month, cell: impl Fn(Date) -> Cell) -> Markup {
+pub fn month(ctx: PlanningContext, month: Month, cell: impl Fn(Date) -> PrintCell) -> Markup {
     let week_start = ctx.settings.week_start;
     let day = |date: Date| {
-        let Cell { text, look, .. } = cell(date);
+        let PrintCell { text, style, .. } = cell(date);
         html! {
-            td class=(look) {
+            td class=(style) {
                 time datetime=(date) { (date.day()) (holiday_mark(ctx, date)) }
                 " "
                 (text)

@@ -16,11 +16,11 @@ pub fn contents(sheet: &CallSheet) -> Markup {
                     p.aside { (section.summary()) }
                     ul.names {
                         @for line in &section.lines {
-                            li class=(line.look()) {
+                            li class=(line.style()) {
                                 bdi { (line.who()) }
                                 " "
                                 span {
-                                    (line.part)
+                                    (line.role)
                                     @if line.moved_from.is_some() { ", " (line.origin()) }
                                 }
                             }

@@ -1,29 +1,29 @@
 //! A document as one web page, which needs no script and asks nothing of any server.
 //!
-//! A phone gets lists and small calendars. Paper gets the posters that a workbook has.
+//! A phone gets lists and small calendars. Paper gets the print layouts that a workbook has.
 
 mod calendar;
 mod call_sheet;
 mod plan;
-mod posters;
+mod print_tables;
 mod roster;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::document::{Contents, Document};
+use super::document::{Document, DocumentBody};
 use crate::model::text;
 
 const STYLE: &str = include_str!("style.css");
 /// Even markup that slipped through could load nothing and run nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-/// `None` for a statement, since what people are paid is not for everyone's phone.
+/// `None` for a statement, since pay is not for everyone's phone.
 pub fn page(document: &Document) -> Option<Vec<u8>> {
     let contents = match &document.contents {
-        Contents::Plan(wall) => plan::contents(wall),
-        Contents::Roster(wall) => roster::contents(wall),
-        Contents::CallSheet(sheet) => call_sheet::contents(sheet),
-        Contents::Statement(_) => return None,
+        DocumentBody::Plan(printout) => plan::contents(printout),
+        DocumentBody::Roster(printout) => roster::contents(printout),
+        DocumentBody::CallSheet(sheet) => call_sheet::contents(sheet),
+        DocumentBody::Statement(_) => return None,
     };
     let page = html! {
         (DOCTYPE)
@@ -46,7 +46,7 @@ pub fn page(document: &Document) -> Option<Vec<u8>> {
                     (contents)
                     p.aside { "This page does not update itself. A newer one replaces it." }
                 }
-                (posters::all(document))
+                (print_tables::all(document))
             }
         }
     };

@@ -3,23 +3,23 @@
 use maud::{Markup, html};
 
 use super::{calendar, notes};
-use crate::export::month::WallPlan;
-use crate::export::poster::plan::cell;
+use crate::export::layout::plan::cell;
+use crate::export::printouts::PlanPrintout;
 use crate::model::{DateRange, format};
 
-pub fn contents(wall: &WallPlan) -> Markup {
-    let month = wall.plan.month;
+pub fn contents(printout: &PlanPrintout) -> Markup {
+    let month = printout.plan.month;
     html! {
-        p { (WallPlan::LEGEND) }
+        p { (PlanPrintout::LEGEND) }
         div.columns {
-            @for service in wall.plan.services() {
+            @for service in printout.plan.services() {
                 section {
                     h2 { (service) }
-                    (calendar::month(wall.rules, month, |date| cell(wall, service, date)))
+                    (calendar::month(printout.ctx, month, |date| cell(printout, service, date)))
                 }
             }
         }
-        (notes(&wall.notes(DateRange::from(month))))
-        (notes(&format::strings(&wall.news)))
+        (notes(&printout.notes(DateRange::from(month))))
+        (notes(&format::strings(&printout.news)))
     }
 }

@@ -1,47 +1,47 @@
-//! The month's names. One tap opens a service, and a second her own days.
+//! The month's names. One tap opens a service, and a second a person's days.
 
 use maud::{Markup, html};
 
 use super::{calendar, notes};
-use crate::export::month::{HerDay, WallRoster, holiday_mark, workload};
-use crate::export::poster::{Cell, Look};
+use crate::export::layout::{CellStyle, PrintCell};
+use crate::export::printouts::{DayMark, RosterPrintout, holiday_mark, workload};
 use crate::model::{Date, DateRange, PersonId, Role, format};
 use crate::roster::{PersonMonth, RosterDay};
 
-pub fn contents(wall: &WallRoster) -> Markup {
-    let month = wall.roster.month;
-    let people = wall.people();
+pub fn contents(printout: &RosterPrintout) -> Markup {
+    let month = printout.roster.month;
+    let people = printout.people();
     html! {
-        @if let (Some(_), [person]) = (&wall.only, &people[..]) {
-            (her_month(wall, person))
+        @if let (Some(_), [person]) = (&printout.only, &people[..]) {
+            (person_month(printout, person))
         } @else {
             div.columns {
                 section {
                     h2 { "Find your days" }
-                    (by_service(wall, &people))
+                    (by_service(printout, &people))
                 }
                 section {
                     h2 { "Who is in" }
                     @for date in month.days() {
-                        (day(wall, date))
+                        (day(printout, date))
                     }
                 }
             }
         }
-        (notes(&wall.notes(DateRange::from(month))))
+        (notes(&printout.notes(DateRange::from(month))))
     }
 }
 
-fn by_service(wall: &WallRoster, people: &[&PersonMonth]) -> Markup {
+fn by_service(printout: &RosterPrintout, people: &[&PersonMonth]) -> Markup {
     let services = people.chunk_by(|one, next| one.service == next.service);
     html! {
-        @for own in services {
-            details.service open[own.len() == people.len()] {
-                summary { (own[0].service) }
-                @for person in own {
+        @for of_service in services {
+            details.service open[of_service.len() == people.len()] {
+                summary { (of_service[0].service) }
+                @for person in of_service {
                     details.person {
                         summary { (person.name) }
-                        (her_month(wall, person))
+                        (person_month(printout, person))
                     }
                 }
             }
@@ -49,33 +49,37 @@ fn by_service(wall: &WallRoster, people: &[&PersonMonth]) -> Markup {
     }
 }
 
-fn her_month(wall: &WallRoster, person: &PersonMonth) -> Markup {
-    let month = wall.roster.month;
+fn person_month(printout: &RosterPrintout, person: &PersonMonth) -> Markup {
+    let month = printout.roster.month;
     let word = |role| if role == Role::Duty { "duty" } else { "call" };
-    let cell = |date| match wall.day_of(person, date) {
-        HerDay::Off => Cell::new("", Look::Plain),
-        HerDay::Away => Cell::new("away", Look::Muted),
-        HerDay::AtHome(Role::Duty) => Cell::new(word(Role::Duty), Look::Heading),
-        HerDay::AtHome(Role::Backup) => Cell::new(word(Role::Backup), Look::OnCall),
-        HerDay::Lent(role, _) => Cell::new(format!("{}*", word(role)), Look::Marked),
+    let cell = |date| match printout.day_of(person, date) {
+        DayMark::Off => PrintCell::new("", CellStyle::Plain),
+        DayMark::Away => PrintCell::new("away", CellStyle::Muted),
+        DayMark::AtHome(Role::Duty) => PrintCell::new(word(Role::Duty), CellStyle::Heading),
+        DayMark::AtHome(Role::Backup) => PrintCell::new(word(Role::Backup), CellStyle::OnCall),
+        DayMark::Lent(role, _) => PrintCell::new(format!("{}*", word(role)), CellStyle::Marked),
     };
     html! {
         p { (person.service) ": " (workload(person)) "." }
-        (calendar::month(wall.rules, month, cell))
+        (calendar::month(printout.ctx, month, cell))
         @for date in month.days() {
-            @if let HerDay::Lent(role, service) = wall.day_of(person, date) {
+            @if let DayMark::Lent(role, service) = printout.day_of(person, date) {
                 p.note { "* " (format::day(date)) ": " (role) " in " (service) }
             }
         }
     }
 }
 
-fn day(wall: &WallRoster, date: Date) -> Markup {
-    let staffed = wall.roster.on(date).iter().filter(|day| day.has_places());
+fn day(printout: &RosterPrintout, date: Date) -> Markup {
+    let staffed = printout
+        .roster
+        .on(date)
+        .iter()
+        .filter(|day| day.has_shifts());
     let staffed: Vec<&RosterDay> = staffed.collect();
     html! {
-        details.day.free[wall.rules.is_weekend_or_holiday(date)] {
-            summary { (format::day(date)) (holiday_mark(wall.rules, date)) }
+        details.day.free[printout.ctx.is_weekend_or_holiday(date)] {
+            summary { (format::day(date)) (holiday_mark(printout.ctx, date)) }
             @if staffed.is_empty() {
                 p.aside { "No names." }
             }
@@ -88,7 +92,7 @@ fn day(wall: &WallRoster, date: Date) -> Markup {
 }
 
 fn crew(day: &RosterDay) -> Markup {
-    let listed = |order: usize, name: &PersonId| {
+    let backups = |order: usize, name: &PersonId| {
         html! { li.on-call { bdi { (name) } " " span { "on call, " (format::ordinal(order)) } } }
     };
     html! {
@@ -96,7 +100,7 @@ fn crew(day: &RosterDay) -> Markup {
             li { bdi { (name) } " " span { (Role::Duty) } }
         }
         @for (order, name) in (1..).zip(&day.crew.on_call) {
-            (listed(order, name))
+            (backups(order, name))
         }
         @if day.unfilled > 0 {
             li.marked { (format::count(day.unfilled as usize, "place")) " open" }

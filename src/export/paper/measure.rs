@@ -4,7 +4,7 @@
 use rust_xlsxwriter::utility::cell_autofit_width;
 use unicode_width::UnicodeWidthChar;
 
-use crate::export::poster::Look;
+use crate::export::layout::CellStyle;
 
 pub const POINTS_A_PIXEL: f64 = 0.75;
 /// The size of the workbook's own type, for which its widths are known.
@@ -25,21 +25,22 @@ const RULE: f64 = 1.0;
 pub const TALLEST_ROW: f64 = 409.0;
 
 /// Measures one kind of type.
-pub struct Ruler {
+pub struct TextMeasure {
     points_a_pixel: f64,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Wrapped {
+pub struct WrapResult {
     pub lines: usize,
     pub breaks_a_word: bool,
 }
 
-impl Ruler {
-    pub fn new(type_size: f64, look: Look) -> Self {
-        let allowance = match look {
-            // A title is a note in bold.
-            Look::Heading | Look::Band | Look::Marked | Look::Note => BOLD_ALLOWANCE,
+impl TextMeasure {
+    pub fn new(type_size: f64, style: CellStyle) -> Self {
+        let allowance = match style {
+            CellStyle::Heading | CellStyle::Band | CellStyle::Marked | CellStyle::Note => {
+                BOLD_ALLOWANCE
+            }
             _ => ALLOWANCE,
         };
         Self {
@@ -48,7 +49,7 @@ impl Ruler {
     }
 
     /// Lines end at spaces and after hyphens, and in a word only if it is wider than the cell.
-    pub fn wrap(&self, text: &str, cell_width: f64) -> Wrapped {
+    pub fn wrap(&self, text: &str, cell_width: f64) -> WrapResult {
         let room = cell_width - PADDING;
         let mut lines = 1;
         let mut breaks_a_word = false;
@@ -69,7 +70,7 @@ impl Ruler {
                 used += width;
             }
         }
-        Wrapped {
+        WrapResult {
             lines,
             breaks_a_word,
         }
@@ -101,7 +102,7 @@ mod tests {
 
     #[test]
     fn a_long_name_wraps_between_its_words_until_one_is_too_wide() {
-        let ruler = Ruler::new(11.0, Look::Plain);
+        let ruler = TextMeasure::new(11.0, CellStyle::Plain);
         let wrapped = |width| {
             let wrapped = ruler.wrap("Katherine Montgomery-Hall, MD", width);
             (wrapped.lines, wrapped.breaks_a_word)
@@ -114,7 +115,7 @@ mod tests {
 
     #[test]
     fn wide_letters_take_their_room() {
-        let ruler = Ruler::new(11.0, Look::Plain);
+        let ruler = TextMeasure::new(11.0, CellStyle::Plain);
         assert_eq!(ruler.wrap("心臓血管外科の麻酔", 80.0).lines, 3);
         assert_eq!(ruler.wrap("abcdefghi", 80.0).lines, 1);
     }

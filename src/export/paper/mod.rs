@@ -1,4 +1,4 @@
-//! Posters on pages: the largest type that takes the fewest, with no word cut off.
+//! Fits print layouts to pages: the largest type that takes the fewest, with no word cut off.
 //!
 //! A spreadsheet does not make a row higher for a merged cell, and its fit to the page overrides
 //! manual page breaks. So every row is given its height here, and where a page should end, a sheet
@@ -9,10 +9,10 @@ mod sheet;
 mod worksheet;
 
 use super::document::Document;
-use super::poster::{Block, Cell, Look, Orientation, Poster, Row};
+use super::layout::{CellStyle, Orientation, PrintBlock, PrintCell, PrintLayout, PrintRow};
 use crate::model::{DateRange, format};
-pub use measure::{POINTS_A_PIXEL, Ruler, USUAL_SIZE, row_height};
-pub use sheet::{Line, Sheet};
+pub use measure::{POINTS_A_PIXEL, TextMeasure, USUAL_SIZE, row_height};
+pub use sheet::{PrintSheet, TypesetRow};
 pub use worksheet::set_up_page;
 
 /// The sizes of type in points, the largest first.
@@ -32,32 +32,36 @@ const LONG_SIDE: f64 = 792.0;
 /// A note is cut into rows of this many characters, since a row has a greatest height.
 const NOTE_LENGTH: usize = 1000;
 
-/// Sets one poster in one size of type.
+/// Typesets one layout in one type size.
 struct Typesetter<'a> {
     document: &'a Document<'a>,
-    poster: &'a Poster,
+    layout: &'a PrintLayout,
     widths: Vec<f64>,
     type_size: f64,
 }
 
 impl Document<'_> {
-    pub(super) fn sheets(&self) -> Vec<Sheet> {
-        let posters = self.posters();
-        posters.iter().flat_map(|own| self.fit(own)).collect()
+    pub(super) fn sheets(&self) -> Vec<PrintSheet> {
+        let layouts = self.layouts();
+        layouts.iter().flat_map(|layout| self.fit(layout)).collect()
     }
 
     /// Which blocks share a page is settled first. Each such part then gets its own largest type.
-    fn fit(&self, poster: &Poster) -> Vec<Sheet> {
-        let setters = TYPE_SIZES.map(|size| Typesetter::new(self, poster, size));
+    fn fit(&self, layout: &PrintLayout) -> Vec<PrintSheet> {
+        let setters = TYPE_SIZES.map(|size| Typesetter::new(self, layout, size));
         let partings = setters.iter().map(|setter| (setter, setter.parts()));
         let best = partings.min_by_key(|(setter, parts)| {
             let sheets = parts.iter().flat_map(|part| setter.sheets(part));
-            faults(&Vec::from_iter(sheets))
+            badness(&Vec::from_iter(sheets))
         });
         let mut sheets = Vec::new();
         for part in best.map(|(_, parts)| parts).unwrap_or_default() {
             let trials = setters.iter().map(|setter| setter.sheets(part));
-            sheets.extend(trials.min_by_key(|own| faults(own)).unwrap_or_default());
+            sheets.extend(
+                trials
+                    .min_by_key(|sheets| badness(sheets))
+                    .unwrap_or_default(),
+            );
         }
         for sheet in &mut sheets {
             sheet.fill_the_page();
@@ -66,27 +70,27 @@ impl Document<'_> {
     }
 }
 
-/// The less, the better: a broken word is worse than any number of pages.
-fn faults(sheets: &[Sheet]) -> (bool, usize) {
-    let pages = sheets.iter().map(Sheet::pages).sum();
-    (sheets.iter().any(Sheet::breaks_a_word), pages)
+/// Less is better: a broken word is worse than any number of pages.
+fn badness(sheets: &[PrintSheet]) -> (bool, usize) {
+    let pages = sheets.iter().map(PrintSheet::pages).sum();
+    (sheets.iter().any(PrintSheet::breaks_a_word), pages)
 }
 
 impl<'a> Typesetter<'a> {
-    fn new(document: &'a Document<'a>, poster: &'a Poster, type_size: f64) -> Self {
-        let scale = poster.orientation.width() / poster.widths.iter().sum::<f64>();
+    fn new(document: &'a Document<'a>, layout: &'a PrintLayout, type_size: f64) -> Self {
+        let scale = layout.orientation.width() / layout.widths.iter().sum::<f64>();
         Self {
             document,
-            poster,
-            widths: poster.widths.iter().map(|share| scale * share).collect(),
+            layout,
+            widths: layout.widths.iter().map(|share| scale * share).collect(),
             type_size,
         }
     }
 
     /// As many blocks to a part as fit on a page, and at least one.
-    fn parts(&self) -> Vec<&'a [Block]> {
+    fn parts(&self) -> Vec<&'a [PrintBlock]> {
         let mut parts = Vec::new();
-        let mut rest = &self.poster.blocks[..];
+        let mut rest = &self.layout.blocks[..];
         while !rest.is_empty() {
             let fits = |count: &usize| self.sheet(&rest[..*count]).pages() == 1;
             let count = (2..=rest.len()).take_while(fits).last().unwrap_or(1);
@@ -98,7 +102,7 @@ impl<'a> Typesetter<'a> {
 
     /// A part of a month has a sheet for each page. Any other runs on, so that printing its one sheet
     /// gives all of it.
-    fn sheets(&self, part: &[Block]) -> Vec<Sheet> {
+    fn sheets(&self, part: &[PrintBlock]) -> Vec<PrintSheet> {
         let sheet = self.sheet(part);
         if part.iter().any(|block| block.days.is_some()) {
             return sheet.page_by_page();
@@ -106,24 +110,24 @@ impl<'a> Typesetter<'a> {
         vec![sheet]
     }
 
-    fn sheet(&self, blocks: &[Block]) -> Sheet {
-        let subtitle = format!("{} {}", self.document.origin(), self.poster.legend);
+    fn sheet(&self, blocks: &[PrintBlock]) -> PrintSheet {
+        let subtitle = format!("{} {}", self.document.origin(), self.layout.legend);
         let mut top = vec![
-            Line {
+            TypesetRow {
                 is_title: true,
                 ..self.note(&self.document.full_title(), TITLE_SIZE)
             },
             self.note(subtitle.trim(), SMALLEST_SIZE),
         ];
-        let line = |row: &Row| self.line(row.clone(), self.type_size);
+        let line = |row: &PrintRow| self.line(row.clone(), self.type_size);
         let mut body = Vec::new();
         for block in blocks {
-            let place = if blocks.len() == 1 {
+            let target = if blocks.len() == 1 {
                 &mut top
             } else {
                 &mut body
             };
-            place.extend(block.head.iter().map(line));
+            target.extend(block.head.iter().map(line));
             body.extend(block.rows.iter().map(line));
         }
         for note in blocks.iter().flat_map(|block| &block.notes) {
@@ -131,9 +135,9 @@ impl<'a> Typesetter<'a> {
                 body.push(self.note(&part, self.type_size.min(LARGEST_NOTE_SIZE)));
             }
         }
-        Sheet {
+        PrintSheet {
             name: self.name(blocks),
-            orientation: self.poster.orientation,
+            orientation: self.layout.orientation,
             widths: self.widths.clone(),
             top,
             body,
@@ -141,36 +145,36 @@ impl<'a> Typesetter<'a> {
     }
 
     /// A part of a calendar is named for its days.
-    fn name(&self, blocks: &[Block]) -> String {
-        let spans = || blocks.iter().filter_map(|block| block.days);
-        match spans().next().zip(spans().next_back()) {
-            Some((first, last)) if blocks.len() < self.poster.blocks.len() => {
+    fn name(&self, blocks: &[PrintBlock]) -> String {
+        let ranges = || blocks.iter().filter_map(|block| block.days);
+        match ranges().next().zip(ranges().next_back()) {
+            Some((first, last)) if blocks.len() < self.layout.blocks.len() => {
                 let whole = DateRange {
                     to: last.to,
                     ..first
                 };
                 format::days_of_one_month(&Vec::from_iter(whole.days()))
             }
-            _ => self.poster.name.to_owned(),
+            _ => self.layout.name.to_owned(),
         }
     }
 
-    fn note(&self, words: &str, type_size: f64) -> Line {
-        let cell = Cell::new(words, Look::Note).across(self.widths.len());
+    fn note(&self, words: &str, type_size: f64) -> TypesetRow {
+        let cell = PrintCell::new(words, CellStyle::Note).across(self.widths.len());
         self.line(vec![cell], type_size)
     }
 
-    fn line(&self, cells: Row, type_size: f64) -> Line {
+    fn line(&self, cells: PrintRow, type_size: f64) -> TypesetRow {
         let mut widths = self.widths.iter();
         let mut lines = 1;
         let mut breaks_a_word = false;
         for cell in &cells {
             let width = widths.by_ref().take(cell.span).sum();
-            let wrapped = Ruler::new(type_size, cell.look).wrap(&cell.text, width);
+            let wrapped = TextMeasure::new(type_size, cell.style).wrap(&cell.text, width);
             lines = lines.max(wrapped.lines);
-            breaks_a_word |= wrapped.breaks_a_word && cell.look != Look::Note;
+            breaks_a_word |= wrapped.breaks_a_word && cell.style != CellStyle::Note;
         }
-        Line {
+        TypesetRow {
             cells,
             type_size,
             is_title: false,

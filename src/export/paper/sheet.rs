@@ -1,6 +1,6 @@
 //! Rows of known heights, and the pages that they take.
 
-use crate::export::poster::{Look, Orientation, Row};
+use crate::export::layout::{CellStyle, Orientation, PrintRow};
 
 /// Rows grow to fill a page, by at most this factor.
 const MOST_STRETCH: f64 = 2.5;
@@ -8,20 +8,19 @@ const MOST_STRETCH: f64 = 2.5;
 const LEFT_FREE: f64 = 2.0;
 const CONTINUED: &str = ", continued";
 
-/// A part of a poster that starts on a new page. Lengths are in points.
-pub struct Sheet {
+/// A part of a layout that starts on a new page. Lengths are in points.
+pub struct PrintSheet {
     pub name: String,
     pub orientation: Orientation,
     pub widths: Vec<f64>,
     /// At the top of each of its pages.
-    pub top: Vec<Line>,
-    pub body: Vec<Line>,
+    pub top: Vec<TypesetRow>,
+    pub body: Vec<TypesetRow>,
 }
 
-/// A row in its type.
 #[derive(Clone)]
-pub struct Line {
-    pub cells: Row,
+pub struct TypesetRow {
+    pub cells: PrintRow,
     pub type_size: f64,
     pub is_title: bool,
     pub height: f64,
@@ -29,8 +28,8 @@ pub struct Line {
     pub(super) breaks_a_word: bool,
 }
 
-impl Sheet {
-    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+impl PrintSheet {
+    pub fn lines(&self) -> impl Iterator<Item = &TypesetRow> {
         self.top.iter().chain(&self.body)
     }
 
@@ -54,12 +53,12 @@ impl Sheet {
         let mut sheets: Vec<Self> = Vec::new();
         let mut rest = self.body.clone();
         while !rest.is_empty() || sheets.is_empty() {
-            let body: Vec<Line> = rest.drain(..self.end_of_page(&rest)).collect();
-            let band = body.iter().rfind(|line| line.is(Look::Band));
-            let goes_on = rest.first().is_some_and(Line::is_of_a_group);
+            let body: Vec<TypesetRow> = rest.drain(..self.end_of_page(&rest)).collect();
+            let band = body.iter().rfind(|line| line.is(CellStyle::Band));
+            let goes_on = rest.first().is_some_and(TypesetRow::is_of_a_group);
             // Under a band that fills its page, no row would ever be reached.
             if goes_on && body.len() > 1 {
-                rest.splice(..0, band.map(Line::continued));
+                rest.splice(..0, band.map(TypesetRow::continued));
             }
             sheets.push(Self {
                 name: match sheets.len() {
@@ -79,7 +78,7 @@ impl Sheet {
     pub(super) fn fill_the_page(&mut self) {
         let spare = self.room() - height(&self.body) - LEFT_FREE;
         let table = self.body.iter_mut().filter(|line| line.is_of_a_group());
-        let table: Vec<&mut Line> = table.collect();
+        let table: Vec<&mut TypesetRow> = table.collect();
         let table_height: f64 = table.iter().map(|line| line.height).sum();
         let stretch = (1.0 + spare / table_height).clamp(1.0, MOST_STRETCH);
         for line in table {
@@ -88,10 +87,13 @@ impl Sheet {
     }
 
     /// Before the last group that begins on the page, if all from there on then fits on the next.
-    fn end_of_page(&self, lines: &[Line]) -> usize {
+    fn end_of_page(&self, lines: &[TypesetRow]) -> usize {
         let end = self.fitting(lines);
-        let is_cut = lines.get(end).is_some_and(Line::is_of_a_group);
-        match lines[..end].iter().rposition(|line| line.is(Look::Band)) {
+        let is_cut = lines.get(end).is_some_and(TypesetRow::is_of_a_group);
+        match lines[..end]
+            .iter()
+            .rposition(|line| line.is(CellStyle::Band))
+        {
             Some(band @ 1..) if band + 1 == end => band,
             Some(band @ 1..) if is_cut && height(&lines[band..]) <= self.room() => band,
             _ => end,
@@ -99,14 +101,14 @@ impl Sheet {
     }
 
     /// How many of them go on a page. The first always does.
-    fn fitting(&self, lines: &[Line]) -> usize {
+    fn fitting(&self, lines: &[TypesetRow]) -> usize {
         let mut left = self.room();
-        let overflows = |line: &Line| {
+        let overflows = |line: &TypesetRow| {
             left -= line.height;
             left < 0.0
         };
         let first_beyond = lines.iter().position(overflows);
-        first_beyond.map_or(lines.len(), |place| place.max(1))
+        first_beyond.map_or(lines.len(), |index| index.max(1))
     }
 
     /// On each page, below its top.
@@ -115,7 +117,7 @@ impl Sheet {
     }
 }
 
-impl Line {
+impl TypesetRow {
     /// A band for the rest of its group.
     fn continued(&self) -> Self {
         let mut band = self.clone();
@@ -129,34 +131,38 @@ impl Line {
         band
     }
 
-    fn is(&self, look: Look) -> bool {
-        self.cells.iter().all(|cell| cell.look == look)
+    fn is(&self, style: CellStyle) -> bool {
+        self.cells.iter().all(|cell| cell.style == style)
     }
 
     /// Whether it is an ordinary row of its table.
     fn is_of_a_group(&self) -> bool {
-        !(self.is(Look::Heading) || self.is(Look::Band) || self.is(Look::Note))
+        !(self.is(CellStyle::Heading) || self.is(CellStyle::Band) || self.is(CellStyle::Note))
     }
 }
 
-fn height(lines: &[Line]) -> f64 {
+fn height(lines: &[TypesetRow]) -> f64 {
     lines.iter().map(|line| line.height).sum()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::export::poster::Cell;
+    use crate::export::layout::PrintCell;
 
     /// Capitals are bands. Five rows go on a page.
     fn pages_of(rows: &str) -> Vec<String> {
         let orientation = Orientation::Portrait;
         let line = |letter: char| {
             let is_band = letter.is_uppercase();
-            Line {
-                cells: vec![Cell::new(
+            TypesetRow {
+                cells: vec![PrintCell::new(
                     letter,
-                    if is_band { Look::Band } else { Look::Plain },
+                    if is_band {
+                        CellStyle::Band
+                    } else {
+                        CellStyle::Plain
+                    },
                 )],
                 type_size: 10.0,
                 is_title: false,
@@ -164,14 +170,14 @@ mod tests {
                 breaks_a_word: false,
             }
         };
-        let sheet = Sheet {
+        let sheet = PrintSheet {
             name: String::new(),
             orientation,
             widths: vec![1.0],
             top: Vec::new(),
             body: rows.chars().map(line).collect(),
         };
-        let letters = |mut page: Sheet| {
+        let letters = |mut page: PrintSheet| {
             page.fill_the_page();
             assert_eq!(page.pages(), 1);
             page.lines().map(|line| &*line.cells[0].text).collect()

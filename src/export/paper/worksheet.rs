@@ -1,17 +1,16 @@
-//! A sheet of a poster, in a workbook.
+//! Writes a typeset sheet into a workbook.
 
 use rust_xlsxwriter::{
     ColNum, Color, Format, FormatAlign, FormatBorder, RowNum, Worksheet, XlsxError,
 };
 
 use super::measure::{POINTS_A_PIXEL, TALLEST_ROW};
-use super::{FOOT_MARGIN, Line, MARGIN, Sheet};
-use crate::export::poster::{Align, Cell, Look, Orientation};
+use super::{FOOT_MARGIN, MARGIN, PrintSheet, TypesetRow};
+use crate::export::layout::{Align, CellStyle, Orientation, PrintCell};
 
 const POINTS_AN_INCH: f64 = 72.0;
 /// In inches: from the edge of the paper to a header or footer.
 const EDGE: f64 = 0.3;
-/// In Excel's codes, at the right.
 const PAGE_NUMBER: &str = "&RPage &P of &N";
 
 const RULE: Color = Color::RGB(0xB4_BAC2);
@@ -22,7 +21,7 @@ const PALE_GREY: Color = Color::RGB(0xF0_F0F0);
 const PALE_GREEN: Color = Color::RGB(0xE2_F0D9);
 const PALE_YELLOW: Color = Color::RGB(0xFF_F2CC);
 
-impl Sheet {
+impl PrintSheet {
     pub fn worksheet(&self) -> Result<Worksheet, XlsxError> {
         let mut sheet = Worksheet::new();
         sheet.set_name(&self.name)?;
@@ -55,7 +54,7 @@ pub fn set_up_page(sheet: &mut Worksheet, orientation: Orientation) {
     };
 }
 
-impl Line {
+impl TypesetRow {
     fn write(&self, sheet: &mut Worksheet, row: RowNum) -> Result<(), XlsxError> {
         sheet.set_row_height(row, self.height.min(TALLEST_ROW))?;
         let mut column: ColNum = 0;
@@ -72,7 +71,7 @@ impl Line {
         Ok(())
     }
 
-    fn format(&self, cell: &Cell) -> Format {
+    fn format(&self, cell: &PrintCell) -> Format {
         let align = match cell.align {
             Align::Left => FormatAlign::Left,
             Align::Centre => FormatAlign::Center,
@@ -85,16 +84,16 @@ impl Line {
             .set_align(FormatAlign::VerticalCenter);
         let ruled = words.clone().set_border(FormatBorder::Thin);
         let ruled = ruled.set_border_color(RULE);
-        match cell.look {
-            Look::Note if self.is_title => words.set_bold(),
-            Look::Note => words,
-            Look::Plain => ruled,
-            Look::Heading => ruled.set_bold().set_background_color(BLUE),
-            Look::Band => ruled.set_bold().set_background_color(PALE_BLUE),
-            Look::Shaded => ruled.set_background_color(PALE_GREY),
-            Look::OnCall => ruled.set_italic().set_background_color(PALE_GREEN),
-            Look::Marked => ruled.set_bold().set_background_color(PALE_YELLOW),
-            Look::Muted => ruled.set_font_color(GREY).set_background_color(PALE_GREY),
+        match cell.style {
+            CellStyle::Note if self.is_title => words.set_bold(),
+            CellStyle::Note => words,
+            CellStyle::Plain => ruled,
+            CellStyle::Heading => ruled.set_bold().set_background_color(BLUE),
+            CellStyle::Band => ruled.set_bold().set_background_color(PALE_BLUE),
+            CellStyle::Shaded => ruled.set_background_color(PALE_GREY),
+            CellStyle::OnCall => ruled.set_italic().set_background_color(PALE_GREEN),
+            CellStyle::Marked => ruled.set_bold().set_background_color(PALE_YELLOW),
+            CellStyle::Muted => ruled.set_font_color(GREY).set_background_color(PALE_GREY),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What is to be pinned up, as rows of words. It knows nothing of type sizes or file formats.
+//! Print layouts as rows of styled text, with no type sizes or file formats.
 
 mod call_sheet;
 pub mod plan;
@@ -6,18 +6,17 @@ mod roster;
 mod statement;
 mod weeks;
 
-use super::document::{Contents, Document};
+use super::document::{Document, DocumentBody};
 use crate::model::{DateRange, text};
 
-pub struct Poster {
+pub struct PrintLayout {
     /// Of its sheet in a workbook.
     pub name: &'static str,
     pub orientation: Orientation,
     /// Of its columns, in proportion to each other.
     pub widths: Vec<f64>,
-    /// Under the title.
     pub legend: String,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<PrintBlock>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,31 +27,30 @@ pub enum Orientation {
 
 /// What stays on one page if it can, such as a week.
 #[derive(Default)]
-pub struct Block {
+pub struct PrintBlock {
     /// Which days it has, where it is of a month.
     pub days: Option<DateRange>,
     /// It stands on every page that the block takes.
-    pub head: Vec<Row>,
-    pub rows: Vec<Row>,
-    /// For the foot of its page.
+    pub head: Vec<PrintRow>,
+    pub rows: Vec<PrintRow>,
     pub notes: Vec<String>,
 }
 
-pub type Row = Vec<Cell>;
+pub type PrintRow = Vec<PrintCell>;
 
 #[derive(Clone)]
-pub struct Cell {
+pub struct PrintCell {
     pub text: String,
     /// The columns that it takes.
     pub span: usize,
-    pub look: Look,
+    pub style: CellStyle,
     pub align: Align,
 }
 
 /// None is the only signal, since most pages are printed in grey.
 #[derive(Clone, Copy, PartialEq, strum::Display)]
 #[strum(serialize_all = "kebab-case")]
-pub enum Look {
+pub enum CellStyle {
     Plain,
     /// Of columns.
     Heading,
@@ -77,28 +75,28 @@ pub enum Align {
 }
 
 impl Document<'_> {
-    pub(super) fn posters(&self) -> Vec<Poster> {
+    pub(super) fn layouts(&self) -> Vec<PrintLayout> {
         match &self.contents {
-            Contents::Plan(wall) => vec![plan::poster(wall)],
-            Contents::Roster(wall) => roster::posters(wall),
-            Contents::CallSheet(sheet) => vec![call_sheet::poster(sheet)],
-            Contents::Statement(statement) => statement::posters(statement),
+            DocumentBody::Plan(printout) => vec![plan::layout(printout)],
+            DocumentBody::Roster(printout) => roster::layouts(printout),
+            DocumentBody::CallSheet(sheet) => vec![call_sheet::layout(sheet)],
+            DocumentBody::Statement(statement) => statement::layouts(statement),
         }
     }
 }
 
-impl Cell {
-    pub fn new(words: impl ToString, look: Look) -> Self {
+impl PrintCell {
+    pub fn new(words: impl ToString, style: CellStyle) -> Self {
         Self {
             text: text::printable(&words.to_string()).into_owned(),
             span: 1,
-            look,
+            style,
             align: Align::Left,
         }
     }
 
     fn plain(words: impl ToString) -> Self {
-        Self::new(words, Look::Plain)
+        Self::new(words, CellStyle::Plain)
     }
 
     pub fn across(self, span: usize) -> Self {

@@ -1,4 +1,4 @@
-//! A month's plan and roster as the doctors are to read them, on the wall or on a phone.
+//! A month's plan and roster as doctors read them, printed or on a phone.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -10,40 +10,39 @@ use crate::model::{
 use crate::roster::{PersonMonth, RosterDay, RosterReport};
 use crate::solve::{MonthPlan, PlannedDay};
 
-pub struct WallPlan<'a> {
-    pub rules: PlanningContext<'a>,
+pub struct PlanPrintout<'a> {
+    pub ctx: PlanningContext<'a>,
     pub plan: Arc<MonthPlan>,
     pub news: Vec<ForecastWarning>,
     /// An override's reason may name an illness.
     pub with_reasons: bool,
 }
 
-pub struct WallRoster<'a> {
-    pub rules: PlanningContext<'a>,
+pub struct RosterPrintout<'a> {
+    pub ctx: PlanningContext<'a>,
     pub roster: Arc<RosterReport>,
     /// The one person whose days it shows.
     pub only: Option<PersonId>,
 }
 
-/// What someone has on a day.
 #[derive(Clone, Copy)]
-pub enum HerDay<'a> {
+pub enum DayMark<'a> {
     Off,
-    /// On leave or sick. Her colleagues are not told which.
+    /// On leave or sick. Colleagues are not told which.
     Away,
     AtHome(Role),
     Lent(Role, &'a ServiceId),
 }
 
-impl WallPlan<'_> {
+impl PlanPrintout<'_> {
     pub(super) const LEGEND: &'static str = "Each day has on duty/on call. * was set by hand.";
 
     /// Holidays, drafts in a published month, and any reasons for overrides that were asked for.
     pub(super) fn notes(&self, range: DateRange) -> Vec<String> {
         let days = || range.days().flat_map(|date| self.plan.on(date));
-        let mut notes = holidays(self.rules, range);
+        let mut notes = holidays(self.ctx, range);
         let is_draft =
-            |day: &&PlannedDay| !day.published && !day.is_closed() && day.date >= self.rules.today;
+            |day: &&PlannedDay| !day.published && !day.is_closed() && day.date >= self.ctx.today;
         let drafts = days().filter(|day| self.plan.published && is_draft(day));
         notes.extend(still_drafts(drafts.map(|day| (&day.service_id, day.date))));
         for day in days().filter(|_| self.with_reasons) {
@@ -59,67 +58,68 @@ impl WallPlan<'_> {
     }
 }
 
-impl WallRoster<'_> {
-    /// By their own service, and then by name.
+impl RosterPrintout<'_> {
+    /// By home service, and then by name.
     pub(super) fn people(&self) -> Vec<&PersonMonth> {
         let everyone = self.roster.people.iter();
-        everyone.filter(|own| self.shows(&own.name)).collect()
+        everyone.filter(|person| self.shows(&person.name)).collect()
     }
 
     pub(super) fn shows(&self, name: &PersonId) -> bool {
         self.only.as_ref().is_none_or(|only| only == name)
     }
 
-    /// Those that have people of their own, or any place, or that borrow someone.
+    /// Those that have staff or shifts, or that borrow someone.
     pub(super) fn services(&self) -> BTreeSet<&ServiceId> {
-        let own = self.roster.people.iter().map(|person| &person.service);
-        let staffed = self.roster.days.iter().filter(|day| day.has_places());
+        let home = self.roster.people.iter().map(|person| &person.service);
+        let staffed = self.roster.days.iter().filter(|day| day.has_shifts());
         let dates = self.roster.month.days();
-        let loans = dates.flat_map(|date| self.rules.records.loans_on(date));
+        let loans = dates.flat_map(|date| self.ctx.records.loans_on(date));
         let others = staffed.map(|day| &day.service);
-        own.chain(others)
+        home.chain(others)
             .chain(loans.map(|(_, loan)| &loan.to))
             .collect()
     }
 
-    pub(super) fn day_of<'a>(&'a self, person: &'a PersonMonth, date: Date) -> HerDay<'a> {
+    pub(super) fn day_of<'a>(&'a self, person: &'a PersonMonth, date: Date) -> DayMark<'a> {
         match person.assignment_on(date) {
             Assignment::Work { service, role } => {
                 match self.works_in(&person.name, service, date) {
-                    service if *service == person.service => HerDay::AtHome(*role),
-                    service => HerDay::Lent(*role, service),
+                    service if *service == person.service => DayMark::AtHome(*role),
+                    service => DayMark::Lent(*role, service),
                 }
             }
-            Assignment::Off if self.rules.records.on_leave(&person.name, date) => HerDay::Away,
-            Assignment::Off => HerDay::Off,
+            Assignment::Off if self.ctx.records.on_leave(&person.name, date) => DayMark::Away,
+            Assignment::Off => DayMark::Off,
         }
     }
 
-    /// The `service` of her place, unless a saved call moves her.
+    /// The assigned `service`, unless a saved call moves the person.
     pub(super) fn works_in<'a>(
         &'a self,
         name: &PersonId,
         service: &'a ServiceId,
         date: Date,
     ) -> &'a ServiceId {
-        self.rules.records.moved_to(name, date).unwrap_or(service)
+        self.ctx.records.moved_to(name, date).unwrap_or(service)
     }
 
     /// Whether the day is still a draft, though its month is published.
-    pub(super) fn is_lone_draft(&self, day: &RosterDay) -> bool {
+    pub(super) fn is_draft_in_published(&self, day: &RosterDay) -> bool {
         self.roster.published && !day.published && day.crew.came.is_none()
     }
 
     /// Holidays, drafts in a published month, and why names are missing.
     pub(super) fn notes(&self, range: DateRange) -> Vec<String> {
-        let mut notes = holidays(self.rules, range);
+        let mut notes = holidays(self.ctx, range);
         let days = range.days().flat_map(|date| self.roster.on(date));
-        let drafts = days
-            .filter(|day| self.is_lone_draft(day) && day.crew.names().any(|name| self.shows(name)));
+        let drafts = days.filter(|day| {
+            self.is_draft_in_published(day) && day.crew.names().any(|name| self.shows(name))
+        });
         notes.extend(still_drafts(drafts.map(|day| (&day.service, day.date))));
         let explains_blanks = |warning: &&RosterWarning| match warning {
             RosterWarning::NoStaff(_) => self.only.is_none(),
-            RosterWarning::PastWithoutNames { .. } => range.from < self.rules.today,
+            RosterWarning::PastWithoutNames { .. } => range.from < self.ctx.today,
             _ => false,
         };
         let warnings = self.roster.warnings.iter();
@@ -129,7 +129,7 @@ impl WallRoster<'_> {
 }
 
 impl RosterDay {
-    pub(super) fn has_places(&self) -> bool {
+    pub(super) fn has_shifts(&self) -> bool {
         self.unfilled > 0 || self.crew.names().next().is_some()
     }
 }
