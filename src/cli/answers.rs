@@ -3,7 +3,7 @@ use serde_json::json;
 use super::Context;
 use crate::department::Result;
 use crate::model::Refusal;
-use crate::present::answers::{self, Remembered};
+use crate::present::answers::{self, RememberedAnswers};
 
 /// List the answers that imports remember, or forget those for one kind of file
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ impl Args {
     }
 }
 
-fn describe(remembered: &Remembered) -> String {
+fn describe(remembered: &RememberedAnswers) -> String {
     let lines = remembered
         .lines()
         .map(|(label, text)| format!("{label:<9} {text}"));

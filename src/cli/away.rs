@@ -94,7 +94,7 @@ pub fn span(from: &str, to: Option<&str>, state: &DepartmentState) -> Result<Dat
 }
 
 fn describe(place: &VacancyOptions, currency: &Currency) -> String {
-    let mut lines = vec![format!("{} is open.", people::open_place(place))];
+    let mut lines = vec![format!("{} is open.", people::vacancy(place))];
     let mut covers = people::covers(place, currency);
     covers.rows.truncate(SHOWN);
     match place.covers.len() {

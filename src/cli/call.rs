@@ -255,7 +255,7 @@ fn describe(report: &CallReport, state: &DepartmentState) -> Vec<String> {
     let steps = steps::all(report, report.date < state.today, currency);
     let lines = steps
         .iter()
-        .map(|step| format!("{:<width$}{}", step.verb.to_string(), step.in_words()));
+        .map(|step| format!("{:<width$}{}", step.verb.to_string(), step.describe()));
     let mut paragraphs = vec![
         format!(
             "Call-in for {}{}",

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::department::{ChangeOutcome, DepartmentState, Result};
 use crate::model::{format, text};
-use crate::present::Table;
+use crate::present::TextTable;
 use crate::progress::Progress;
 
 /// Sentences are wrapped at this many columns.
@@ -77,7 +77,7 @@ pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 }
 
 /// Columns of figures are set to the right.
-pub fn table(table: Table) -> String {
+pub fn table(table: TextTable) -> String {
     let mut layout = comfy_table::Table::new();
     layout
         .load_style(presets::NOTHING)
@@ -93,7 +93,7 @@ pub fn table(table: Table) -> String {
 }
 
 /// A table below its title.
-pub fn titled(title: &str, contents: Table) -> String {
+pub fn titled(title: &str, contents: TextTable) -> String {
     format!("{title}\n{}", table(contents))
 }
 

@@ -2,7 +2,7 @@ use super::Context;
 use super::output::{table, warn, wrapped};
 use crate::department::Result;
 use crate::model::{Month, PersonId, format};
-use crate::present::{Column, Table, row};
+use crate::present::{TextColumn, TextTable, row};
 use crate::roster::RosterReport;
 
 /// The column at which a list of names is wrapped.
@@ -34,7 +34,7 @@ impl Args {
     }
 }
 
-fn days(roster: &RosterReport) -> Table {
+fn days(roster: &RosterReport) -> TextTable {
     let columns = [
         "Date",
         "Service",
@@ -42,7 +42,7 @@ fn days(roster: &RosterReport) -> Table {
         "On call, in calling order",
         "",
     ]
-    .map(Column::text);
+    .map(TextColumn::text);
     let rows = roster.days.iter().map(|day| {
         row![
             format::day(day.date),
@@ -52,7 +52,7 @@ fn days(roster: &RosterReport) -> Table {
             open_places(day.unfilled)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 fn denied_wishes(roster: &RosterReport) -> String {
@@ -84,17 +84,17 @@ fn open_places(unfilled: u32) -> String {
     }
 }
 
-fn people(roster: &RosterReport) -> Table {
+fn people(roster: &RosterReport) -> TextTable {
     let columns = [
-        Column::text("Name"),
-        Column::text("Service"),
-        Column::figure("Duty days"),
-        Column::figure("Owed"),
-        Column::figure("On-call days"),
-        Column::figure("Weekend days"),
-        Column::figure("Lent"),
-        Column::figure("Wishes granted"),
-        Column::figure("Share called"),
+        TextColumn::text("Name"),
+        TextColumn::text("Service"),
+        TextColumn::figure("Duty days"),
+        TextColumn::figure("Owed"),
+        TextColumn::figure("On-call days"),
+        TextColumn::figure("Weekend days"),
+        TextColumn::figure("Lent"),
+        TextColumn::figure("Wishes granted"),
+        TextColumn::figure("Share called"),
     ];
     let rows = roster.people.iter().map(|person| {
         row![
@@ -109,5 +109,5 @@ fn people(roster: &RosterReport) -> Table {
             format::or_dash(person.share_called, format::percent)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }

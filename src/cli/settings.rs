@@ -6,7 +6,7 @@ use super::output::table;
 use crate::department::Result;
 use crate::model::calendar::parse_date;
 use crate::model::{KeyValue, SettingKey};
-use crate::present::{Column, Table, row};
+use crate::present::{TextColumn, TextTable, row};
 
 /// Show the settings, or change some
 #[derive(clap::Args)]
@@ -48,12 +48,12 @@ impl Args {
                 row![setting.key, setting.value, origin, setting.description()]
             });
             let columns = [
-                Column::text("Setting"),
-                Column::figure("Value"),
-                Column::text(""),
-                Column::text("Meaning"),
+                TextColumn::text("Setting"),
+                TextColumn::figure("Value"),
+                TextColumn::text(""),
+                TextColumn::text("Meaning"),
             ];
-            vec![table(Table::new(columns, rows))]
+            vec![table(TextTable::new(columns, rows))]
         })
     }
 

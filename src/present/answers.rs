@@ -8,17 +8,17 @@ pub const NONE_YET: &str = "No answers are remembered. When an import has to ask
     your answer is kept here, for the next file with the same headers.";
 
 #[derive(Serialize)]
-pub struct Remembered<'a> {
-    /// Its place in the list, from 1.
+pub struct RememberedAnswers<'a> {
+    /// Its position in the list, from 1.
     pub number: usize,
     pub headers: &'a str,
     #[serde(flatten)]
     pub layout: &'a SavedAnswers,
 }
 
-pub fn all(records: &Records) -> Vec<Remembered<'_>> {
+pub fn all(records: &Records) -> Vec<RememberedAnswers<'_>> {
     let layouts = (1..).zip(&records.layouts);
-    let remembered = layouts.map(|(number, (headers, layout))| Remembered {
+    let remembered = layouts.map(|(number, (headers, layout))| RememberedAnswers {
         number,
         headers,
         layout,
@@ -26,8 +26,7 @@ pub fn all(records: &Records) -> Vec<Remembered<'_>> {
     remembered.collect()
 }
 
-impl Remembered<'_> {
-    /// Labelled lines.
+impl RememberedAnswers<'_> {
     pub fn lines(&self) -> [(&'static str, String); 3] {
         [
             ("File", self.layout.file.clone()),

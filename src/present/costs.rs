@@ -1,4 +1,4 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};
@@ -7,19 +7,17 @@ use crate::numerics::regression::Slope;
 /// A p-value below this is taken to show a difference.
 const SIGNIFICANT: f64 = 0.05;
 
-pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
+pub fn estimates(report: &Estimate, settings: &Settings) -> TextTable {
     let Settings {
         costs, currency, ..
     } = settings;
-    let Estimate {
-        main: own, paper, ..
-    } = report;
+    let Estimate { main, paper, .. } = report;
     let columns = [
-        Column::text(""),
-        Column::figure("In use"),
-        Column::figure("Advised"),
-        Column::figure("Estimated"),
-        Column::figure("As in the paper").optional(),
+        TextColumn::text(""),
+        TextColumn::figure("In use"),
+        TextColumn::figure("Advised"),
+        TextColumn::figure("Estimated"),
+        TextColumn::figure("As in the paper").optional(),
     ];
     let advised = report.advised.map(|advice| advice.costs);
     let rows = [
@@ -27,32 +25,32 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
             "Idle hour",
             currency.amount(costs.idle),
             or_dash(advised, |costs| currency.amount(costs.idle)),
-            own.idle.describe(currency),
+            main.idle.describe(currency),
             paper.idle.describe(currency)
         ],
         row![
             "Not called",
             currency.amount(costs.not_called),
             or_dash(advised, |costs| currency.amount(costs.not_called)),
-            own.not_called.describe(currency),
+            main.not_called.describe(currency),
             paper.not_called.describe(currency)
         ],
         row![
             "Uncalled free",
             costs.threshold,
             or_dash(advised, |costs| costs.threshold.to_string()),
-            own.threshold,
+            main.threshold,
             paper.threshold
         ],
         row![
             "Calls stray by",
             DASH,
             DASH,
-            own.noise.describe(currency),
+            main.noise.describe(currency),
             format!("{} (fixed)", currency.amount(costs.call))
         ],
     ];
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// How much of the advice comes from the calls.
@@ -70,12 +68,12 @@ pub fn advice(report: &Estimate, currency: &Currency) -> Option<String> {
 
 /// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls
 /// that it was not shown.
-pub fn thresholds(report: &Estimate) -> Table {
+pub fn thresholds(report: &Estimate) -> TextTable {
     let columns = [
-        Column::text("Uncalled free"),
-        Column::figure("Share of evidence"),
-        Column::figure("Misses calls by"),
-        Column::text(""),
+        TextColumn::text("Uncalled free"),
+        TextColumn::figure("Share of evidence"),
+        TextColumn::figure("Misses calls by"),
+        TextColumn::text(""),
     ];
     let fits = report.thresholds.iter();
     let best = fits
@@ -95,15 +93,15 @@ pub fn thresholds(report: &Estimate) -> Table {
             if is_best { "← fits best" } else { "" }
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
-pub fn stability(report: &Estimate, currency: &Currency) -> Table {
+pub fn stability(report: &Estimate, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Part"),
-        Column::figure("Calls"),
-        Column::figure("Idle hour"),
-        Column::figure("Not called"),
+        TextColumn::text("Part"),
+        TextColumn::figure("Calls"),
+        TextColumn::figure("Idle hour"),
+        TextColumn::figure("Not called"),
     ];
     let rows = report.stability.iter().map(|group| {
         row![
@@ -113,7 +111,7 @@ pub fn stability(report: &Estimate, currency: &Currency) -> Table {
             group.estimator.not_called.describe(currency)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// How far the estimate can be trusted, in sentences.

@@ -1,4 +1,4 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::demand::{FitReport, ServiceFit};
 use crate::model::ByKind;
 use crate::model::format::{self, or_dash};
@@ -6,14 +6,14 @@ use crate::model::format::{self, or_dash};
 pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months \
     before it. A sound 80% range holds on about 80% of days.";
 
-pub fn fits(report: &FitReport) -> Table {
+pub fn fits(report: &FitReport) -> TextTable {
     let columns = [
-        Column::text("Service"),
-        Column::figure("Days"),
-        Column::text("Open"),
-        Column::figure("80% range held"),
-        Column::figure("Mean miss"),
-        Column::figure("Actual/booked"),
+        TextColumn::text("Service"),
+        TextColumn::figure("Days"),
+        TextColumn::text("Open"),
+        TextColumn::figure("80% range held"),
+        TextColumn::figure("Mean miss"),
+        TextColumn::figure("Actual/booked"),
     ];
     let rows = report.services.iter().map(|fit| {
         row![
@@ -25,7 +25,7 @@ pub fn fits(report: &FitReport) -> Table {
             or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}"))
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// The test that staffing does not drive the workload.
@@ -50,8 +50,8 @@ pub fn rooms(fit: &ServiceFit) -> Option<String> {
     );
     if !fit.rooms_by_day.is_empty() {
         let kinds = ByKind::from_fn(|kind| format!("{kind}")).into_values();
-        let own = kinds.filter(|kind| fit.rooms_by_day.contains_key(kind));
-        let days = format::full_list(own.map(|kind| kind + "s"));
+        let differing = kinds.filter(|kind| fit.rooms_by_day.contains_key(kind));
+        let days = format::full_list(differing.map(|kind| kind + "s"));
         words += &format!(" {days} differ from that, and are planned with their own usual rooms.");
     }
     Some(words)

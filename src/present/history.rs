@@ -1,64 +1,64 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::analysis::{CountStats, HistorySummary};
 use crate::model::format::{self, or_dash};
 
-pub fn coverage(summaries: &[HistorySummary]) -> Table {
+pub fn coverage(summaries: &[HistorySummary]) -> TextTable {
     let columns = [
-        Column::text("Service"),
-        Column::figure("From"),
-        Column::figure("To"),
-        Column::figure("Days").optional(),
-        Column::figure("Booked"),
-        Column::figure("Actual"),
-        Column::figure("Rooms"),
-        Column::figure("Calls"),
+        TextColumn::text("Service"),
+        TextColumn::figure("From"),
+        TextColumn::figure("To"),
+        TextColumn::figure("Days").optional(),
+        TextColumn::figure("Booked"),
+        TextColumn::figure("Actual"),
+        TextColumn::figure("Rooms"),
+        TextColumn::figure("Calls"),
     ];
     let days = |days: usize| format::whole(days as f64);
-    let rows = summaries.iter().map(|own| {
+    let rows = summaries.iter().map(|summary| {
         row![
-            own.service,
-            own.span.from.format("%a %F"),
-            own.span.to.format("%a %F"),
-            days(own.days),
-            days(own.days_with_booked),
-            days(own.days_with_actual),
-            days(own.days_with_rooms),
-            days(own.days_with_calls)
+            summary.service,
+            summary.span.from.format("%a %F"),
+            summary.span.to.format("%a %F"),
+            days(summary.days),
+            days(summary.days_with_booked),
+            days(summary.days_with_actual),
+            days(summary.days_with_rooms),
+            days(summary.days_with_calls)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// A sentence for each service that lacks open days.
 pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
     let mut sentences = Vec::new();
-    for own in summaries.iter().filter(|own| !own.gaps.is_empty()) {
+    for summary in summaries.iter().filter(|summary| !summary.gaps.is_empty()) {
         sentences.push(format!(
             "{} has no row for {}.",
-            own.service,
-            format::list(&own.gaps)
+            summary.service,
+            format::list(&summary.gaps)
         ));
     }
     sentences
 }
 
 /// As the paper's Table 1.
-pub fn staffing(summaries: &[HistorySummary]) -> Table {
+pub fn staffing(summaries: &[HistorySummary]) -> TextTable {
     let columns = [
-        Column::text("Service"),
-        Column::figure("On duty"),
-        Column::figure("On call"),
-        Column::figure("Called in"),
+        TextColumn::text("Service"),
+        TextColumn::figure("On duty"),
+        TextColumn::figure("On call"),
+        TextColumn::figure("Called in"),
     ];
-    let rows = summaries.iter().map(|own| {
+    let rows = summaries.iter().map(|summary| {
         row![
-            own.service,
-            or_dash(own.regular, spread),
-            or_dash(own.on_call, spread),
-            or_dash(own.called, spread)
+            summary.service,
+            or_dash(summary.regular, spread),
+            or_dash(summary.on_call, spread),
+            or_dash(summary.called, spread)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 fn spread(spread: CountStats) -> String {

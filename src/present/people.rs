@@ -1,4 +1,4 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::department::{DepartmentState, Hiring, StaffOption};
 use crate::model::format::{self, Currency};
 use crate::roster::repair::VacancyOptions;
@@ -13,7 +13,7 @@ pub fn numbers_alone(state: &DepartmentState) -> Option<&'static str> {
     state.has_staff_list().then_some(note)
 }
 
-/// A sentence on what is proved of it.
+/// A sentence on the proved gap to the best roster.
 pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
     match cost.gap() {
         Ok(..=1.0) => "No roster within the rules costs less in all.".to_owned(),
@@ -27,10 +27,10 @@ pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
 }
 
 /// The days' costs, each rule that is paid for, and their total.
-pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
+pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("With names"),
-        Column::figure("Cash and weighed"),
+        TextColumn::text("With names"),
+        TextColumn::figure("Cash and weighed"),
     ];
     let of_rules: f64 = cost.paid().map(|rule| rule.cost).sum();
     let mut rows = vec![row![
@@ -42,36 +42,36 @@ pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
             .map(|rule| row![rule.words, currency.amount(rule.cost)]),
     );
     rows.push(row!["In all", currency.amount(cost.total_cost)]);
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// `Ann's place on duty in General on Tue 5 Jan`.
-pub fn open_place(place: &VacancyOptions) -> String {
+pub fn vacancy(vacancy: &VacancyOptions) -> String {
     let VacancyOptions {
         name,
         service,
         role,
         ..
-    } = place;
+    } = vacancy;
     format!(
         "{name}'s place {role} in {service} on {}",
-        format::day(place.date)
+        format::day(vacancy.date)
     )
 }
 
 /// The best first.
-pub fn covers(place: &VacancyOptions, currency: &Currency) -> Table {
+pub fn covers(vacancy: &VacancyOptions, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Who could cover"),
-        Column::text("Now"),
-        Column::figure("Cost"),
-        Column::text("It takes"),
+        TextColumn::text("Who could cover"),
+        TextColumn::text("Now"),
+        TextColumn::figure("Cost"),
+        TextColumn::text("It takes"),
     ];
-    let rows = place.covers.iter().map(|cover| {
+    let rows = vacancy.covers.iter().map(|cover| {
         let takes = format::commas(cover.adds.iter().chain(&cover.also));
         row![cover.name, cover.now, currency.change(cover.cost), takes]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
@@ -92,16 +92,16 @@ pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
     }
 }
 
-pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
+pub fn hiring(hiring: &Hiring, currency: &Currency) -> TextTable {
     let fills_places = hiring.options.iter().any(|option| option.places_filled > 0);
     let last_column = if fills_places {
-        Column::figure("Open places filled")
+        TextColumn::figure("Open places filled")
     } else {
-        Column::figure("Extra shifts left").optional()
+        TextColumn::figure("Extra shifts left").optional()
     };
     let columns = [
-        Column::text("One person"),
-        Column::figure("Saving"),
+        TextColumn::text("One person"),
+        TextColumn::figure("Saving"),
         last_column,
     ];
     let rows = hiring.options.iter().map(|option| {
@@ -118,7 +118,7 @@ pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
         };
         row![staff_option(option), saving, count]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 fn staff_option(option: &StaffOption) -> String {

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
 use crate::numerics::stats;
@@ -92,16 +92,16 @@ pub fn rooms_missing(plan: &MonthPlan) -> Option<String> {
 }
 
 /// For each service that has rooms: how often they set its numbers, and its chance of being short.
-pub fn rooms(plan: &MonthPlan) -> Option<Table> {
+pub fn rooms(plan: &MonthPlan) -> Option<TextTable> {
     let columns = [
-        Column::text("Rooms"),
-        Column::figure("A person"),
-        Column::figure("Days set by rooms"),
-        Column::figure("Chance short"),
-        Column::figure("Worst day"),
+        TextColumn::text("Rooms"),
+        TextColumn::figure("A person"),
+        TextColumn::figure("Days set by rooms"),
+        TextColumn::figure("Chance short"),
+        TextColumn::figure("Worst day"),
     ];
-    let mut table = Table::new(columns, []);
-    for (service, own) in &plan.services {
+    let mut table = TextTable::new(columns, []);
+    for (service, totals) in &plan.services {
         let has_rooms =
             |day: &&PlannedDay| day.service_id == *service && day.by_hours_alone.is_some();
         let days = plan.days.iter().filter(has_rooms);
@@ -112,7 +112,7 @@ pub fn rooms(plan: &MonthPlan) -> Option<Table> {
         let chances = days.clone().map(|day| day.uncovered_chance.at_least);
         table.rows.push(row![
             service,
-            own.rooms_per_person,
+            totals.rooms_per_person,
             format!("{set_by_rooms} of {}", days.count()),
             format::or_dash(stats::mean(chances.clone()), format::percent),
             format::or_dash(chances.reduce(f64::max), format::percent)

@@ -1,4 +1,4 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::analysis::{
     Backtest, Measures, Policy, RevisionGain, RevisionStudy, Saving, ServiceResult,
 };
@@ -16,12 +16,12 @@ pub const BY_WEEKDAY: &str = "On that day each week, the days from two to eight 
 
 /// What the column Short means, or why it has no figures.
 pub fn key_to_short(report: &Backtest) -> String {
-    let is_unknown = |own: &&ServiceResult| {
-        let mut policies = own.comparison.policies.values();
+    let is_unknown = |result: &&ServiceResult| {
+        let mut policies = result.comparison.policies.values();
         policies.any(|measures| measures.days_uncovered.is_none())
     };
     let unknown = report.services.iter().filter(is_unknown);
-    match &Vec::from_iter(unknown.map(|own| &own.service))[..] {
+    match &Vec::from_iter(unknown.map(|result| &result.service))[..] {
         [] => SHORT.to_owned(),
         all @ [first, ..] => format!(
             "{SHORT} It is unknown for {}, since the rooms are. Set them, as in {first}.rooms=6.",
@@ -48,25 +48,26 @@ pub fn interval(saving: &Saving) -> Option<String> {
     Some(format!("({low} to {high})"))
 }
 
-pub fn totals(report: &Backtest, currency: &Currency) -> Table {
+pub fn totals(report: &Backtest, currency: &Currency) -> TextTable {
     let columns = [
-        Column::figure("Cash"),
-        Column::figure("Weighed"),
-        Column::figure("In all, a day").optional(),
-        Column::figure("Short"),
-        Column::figure("Saved in all, 95% range"),
+        TextColumn::figure("Cash"),
+        TextColumn::figure("Weighed"),
+        TextColumn::figure("In all, a day").optional(),
+        TextColumn::figure("Short"),
+        TextColumn::figure("Saved in all, 95% range"),
     ];
-    by_policy(report, columns, |policy, own| {
+    by_policy(report, columns, |policy, measures| {
         let saved = match policy {
             Policy::Hindsight => "no plan reaches it".to_owned(),
             Policy::Revised => revised_saving(report),
             _ => saving(report.overall.savings.get(&policy)),
         };
         row![
-            currency.amount(own.explicit_cost),
-            currency.amount(own.total_cost - own.explicit_cost),
-            currency.amount(own.per_day(own.total_cost)),
-            own.share_uncovered
+            currency.amount(measures.explicit_cost),
+            currency.amount(measures.total_cost - measures.explicit_cost),
+            currency.amount(measures.per_day(measures.total_cost)),
+            measures
+                .share_uncovered
                 .map_or(format::UNKNOWN.to_owned(), format::percent),
             saved
         ]
@@ -125,11 +126,11 @@ pub fn by_weekday(revising: &RevisionStudy) -> Vec<(String, RevisionGain)> {
         .collect()
 }
 
-pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> Table {
+pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> TextTable {
     let columns = [
-        Column::text(heading),
-        Column::figure("Saves (95% interval)"),
-        Column::figure("People told a service-day"),
+        TextColumn::text(heading),
+        TextColumn::figure("Saves (95% interval)"),
+        TextColumn::figure("People told a service-day"),
     ];
     let rows = gains.into_iter().map(|(label, gain)| {
         row![
@@ -138,57 +139,57 @@ pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> Table {
             format::mean(gain.mean_changed)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
-pub fn causes(report: &Backtest, currency: &Currency) -> Table {
+pub fn causes(report: &Backtest, currency: &Currency) -> TextTable {
     let has_moves = has_moves(report);
     let mut columns = vec![
-        Column::figure("Fees"),
-        Column::figure("Overtime"),
-        Column::figure("Cash").optional(),
-        Column::figure("Uncalled"),
-        Column::figure("Idle"),
+        TextColumn::figure("Fees"),
+        TextColumn::figure("Overtime"),
+        TextColumn::figure("Cash").optional(),
+        TextColumn::figure("Uncalled"),
+        TextColumn::figure("Idle"),
     ];
-    columns.extend(has_moves.then(|| Column::figure("Moves")));
+    columns.extend(has_moves.then(|| TextColumn::figure("Moves")));
     let has_changes = report.revising.is_some();
-    columns.extend(has_changes.then(|| Column::figure("Changes")));
+    columns.extend(has_changes.then(|| TextColumn::figure("Changes")));
     columns.extend([
-        Column::figure("Hidden").optional(),
-        Column::figure("Penalty"),
+        TextColumn::figure("Hidden").optional(),
+        TextColumn::figure("Penalty"),
     ]);
-    by_policy(report, columns, |_, own| {
-        let per_day = |total| currency.amount(own.per_day(total));
+    by_policy(report, columns, |_, measures| {
+        let per_day = |total| currency.amount(measures.per_day(total));
         let mut row = row![
-            per_day(own.split.calls + own.split.standby),
-            per_day(own.split.overtime),
-            per_day(own.explicit_cost),
-            per_day(own.split.not_called),
-            per_day(own.split.idle)
+            per_day(measures.split.calls + measures.split.standby),
+            per_day(measures.split.overtime),
+            per_day(measures.explicit_cost),
+            per_day(measures.split.not_called),
+            per_day(measures.split.idle)
         ];
-        row.extend(has_moves.then(|| per_day(own.split.lending)));
-        row.extend(has_changes.then(|| per_day(own.change_cost)));
-        row.extend([own.implicit_cost, own.split.uncovered].map(per_day));
+        row.extend(has_moves.then(|| per_day(measures.split.lending)));
+        row.extend(has_changes.then(|| per_day(measures.change_cost)));
+        row.extend([measures.implicit_cost, measures.split.uncovered].map(per_day));
         row
     })
 }
 
-pub fn hours_and_people(report: &Backtest) -> Table {
+pub fn hours_and_people(report: &Backtest) -> TextTable {
     let has_moves = has_moves(report);
     let mut headings = vec!["Overtime h", "Idle h", "On duty", "On call", "Called"];
     headings.extend(has_moves.then_some("Moved"));
     by_policy(
         report,
-        headings.into_iter().map(Column::figure),
-        |_, own| {
+        headings.into_iter().map(TextColumn::figure),
+        |_, measures| {
             let mut row = row![
-                format::hours(own.per_day(own.split.overtime_hours)),
-                format::hours(own.per_day(own.split.idle_hours)),
-                format::mean(own.mean_regular),
-                format::mean(own.mean_on_call),
-                format::mean(own.mean_called)
+                format::hours(measures.per_day(measures.split.overtime_hours)),
+                format::hours(measures.per_day(measures.split.idle_hours)),
+                format::mean(measures.mean_regular),
+                format::mean(measures.mean_on_call),
+                format::mean(measures.mean_called)
             ];
-            row.extend(has_moves.then(|| format::mean(own.mean_lent)));
+            row.extend(has_moves.then(|| format::mean(measures.mean_lent)));
             row
         },
     )
@@ -196,48 +197,51 @@ pub fn hours_and_people(report: &Backtest) -> Table {
 
 fn has_moves(report: &Backtest) -> bool {
     let mut policies = report.overall.policies.values();
-    policies.any(|own| own.mean_lent > 0.0)
+    policies.any(|measures| measures.mean_lent > 0.0)
 }
 
-pub fn lists(report: &Backtest) -> Table {
-    let columns = ["Days with a list", "Listed called", "Unevenness"].map(Column::figure);
-    by_policy(report, columns, |_, own| {
+pub fn lists(report: &Backtest) -> TextTable {
+    let columns = ["Days with a list", "Listed called", "Unevenness"].map(TextColumn::figure);
+    by_policy(report, columns, |_, measures| {
         row![
-            format::percent(1.0 - own.per_day(own.days_without_list as f64)),
-            or_dash(own.share_called, format::percent),
-            or_dash(own.call_share_variation, format::mean)
+            format::percent(1.0 - measures.per_day(measures.days_without_list as f64)),
+            or_dash(measures.share_called, format::percent),
+            or_dash(measures.call_share_variation, format::mean)
         ]
     })
 }
 
-pub fn services(report: &Backtest, baselines: &[Policy]) -> Table {
+pub fn services(report: &Backtest, baselines: &[Policy]) -> TextTable {
     let mut columns = vec![
-        Column::text("Service"),
-        Column::figure("Forecast misses by"),
+        TextColumn::text("Service"),
+        TextColumn::figure("Forecast misses by"),
     ];
     for baseline in baselines {
-        columns.push(Column::figure(format!(
+        columns.push(TextColumn::figure(format!(
             "Against {}",
             baseline.name().to_lowercase()
         )));
     }
-    let rows = report.services.iter().map(|own| {
-        let mut row = row![own.service, format::hours_with_unit(own.forecast_rmse)];
+    let rows = report.services.iter().map(|result| {
+        let mut row = row![
+            result.service,
+            format::hours_with_unit(result.forecast_rmse)
+        ];
         for baseline in baselines {
-            row.push(saving(own.comparison.savings.get(baseline)));
+            row.push(saving(result.comparison.savings.get(baseline)));
         }
         row
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// A row for each policy: its name, and then its `cells`.
 fn by_policy(
     report: &Backtest,
-    columns: impl IntoIterator<Item = Column>,
+    columns: impl IntoIterator<Item = TextColumn>,
     cells: impl Fn(Policy, &Measures) -> Vec<String>,
-) -> Table {
-    let mut table = Table::new([Column::text("Policy")], []);
+) -> TextTable {
+    let mut table = TextTable::new([TextColumn::text("Policy")], []);
     table.columns.extend(columns);
     for (&policy, measures) in &report.overall.policies {
         let mut row = row![policy.name()];

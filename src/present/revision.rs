@@ -1,6 +1,6 @@
 //! Bookings so far, and the changes that they make worth their cost.
 
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::demand::{SnapshotUse, SnapshotVerdict};
 use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
@@ -40,16 +40,16 @@ pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
     format!("{changes} would {saving} in all (cash {cash})")
 }
 
-pub fn changes(revision: &Revision, currency: &Currency) -> Table {
+pub fn changes(revision: &Revision, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Day"),
-        Column::text("Service"),
-        Column::figure("Booked"),
-        Column::figure("Usual"),
-        Column::figure("Now"),
-        Column::figure("New"),
-        Column::figure("Saves"),
-        Column::figure("Tell"),
+        TextColumn::text("Day"),
+        TextColumn::text("Service"),
+        TextColumn::figure("Booked"),
+        TextColumn::figure("Usual"),
+        TextColumn::figure("Now"),
+        TextColumn::figure("New"),
+        TextColumn::figure("Saves"),
+        TextColumn::figure("Tell"),
     ];
     let rows = revision.changes.iter().map(|change| {
         let SnapshotUse {
@@ -68,7 +68,7 @@ pub fn changes(revision: &Revision, currency: &Currency) -> Table {
             people_to_tell(change)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 fn people_to_tell(change: &DayChange) -> usize {
@@ -87,7 +87,7 @@ pub fn news(change: &DayChange) -> Vec<String> {
     }
     let mut groups: Vec<(String, Vec<String>)> = Vec::new();
     for person in &change.people {
-        let mut news = new_place(person, &change.service);
+        let mut news = new_assignment(person, &change.service);
         if person.date != change.date {
             news += &format!(", on {}", format::day(person.date));
         }
@@ -115,7 +115,10 @@ fn news_by_numbers(change: &DayChange) -> Option<String> {
 }
 
 /// `on duty, not off`, or `on duty in Neuro, not in General`.
-fn new_place(AssignmentChange { from, to, .. }: &AssignmentChange, own: &ServiceId) -> String {
+fn new_assignment(
+    AssignmentChange { from, to, .. }: &AssignmentChange,
+    home: &ServiceId,
+) -> String {
     match (from, to) {
         (Assignment::Work { service, role }, Assignment::Work { .. })
             if Some(*role) == to.role() =>
@@ -127,8 +130,8 @@ fn new_place(AssignmentChange { from, to, .. }: &AssignmentChange, own: &Service
         }
         _ => format!(
             "{}, not {}",
-            to.describe_for(Some(own)),
-            from.describe_for(Some(own))
+            to.describe_for(Some(home)),
+            from.describe_for(Some(home))
         ),
     }
 }
@@ -138,11 +141,11 @@ pub fn title(change: &DayChange) -> String {
     format!("{}: {} → {}", change.service_day(), change.from, change.to)
 }
 
-pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
+pub fn before_and_after(change: &DayChange, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Expected"),
-        Column::figure("As it is"),
-        Column::figure(format!("With {}", change.to)),
+        TextColumn::text("Expected"),
+        TextColumn::figure("As it is"),
+        TextColumn::figure(format!("With {}", change.to)),
     ];
     let both = |label: &str, figure: &dyn Fn(&DayOutlook) -> String| {
         row![label, figure(&change.before), figure(&change.after)]
@@ -164,7 +167,7 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
         ],
         row!["Saving", format::DASH, currency.amount(change.saving)],
     ];
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }
 
 /// How the saving comes about.
@@ -179,7 +182,7 @@ pub fn sums(change: &DayChange, currency: &Currency) -> String {
     )
 }
 
-/// What else she should know before she accepts it.
+/// What else to know before accepting it.
 pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     let mut sentences = Vec::new();
     if !change.adds.is_empty() {
@@ -221,19 +224,19 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
 }
 
 /// What a day's bookings so far were taken to say, where `expected_hours` are now forecast.
-pub fn reading(reading: &SnapshotUse, expected_hours: f64) -> String {
-    let ahead = count(reading.days_ahead as usize, "day");
-    let as_of = format::day(reading.snapshot.as_of);
+pub fn snapshot_reading(snapshot_reading: &SnapshotUse, expected_hours: f64) -> String {
+    let ahead = count(snapshot_reading.days_ahead as usize, "day");
+    let as_of = format::day(snapshot_reading.snapshot.as_of);
     let mut words = format!(
         "{} booked on {as_of}, {ahead} ahead",
-        reading.snapshot.booking
+        snapshot_reading.snapshot.booking
     );
-    if let Some(usual) = reading.usual_hours {
+    if let Some(usual) = snapshot_reading.usual_hours {
         words += &format!(", against a usual {} h", format::whole(usual));
     }
     let now = format::whole(expected_hours);
-    let before = format::whole(reading.monthly_hours);
-    let verdict = match reading.verdict {
+    let before = format::whole(snapshot_reading.monthly_hours);
+    let verdict = match snapshot_reading.verdict {
         SnapshotVerdict::Used if now == before => {
             format!("So the usual {now} h are expected in the end, with less doubt")
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::analysis::{
     MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
 };
@@ -19,8 +19,8 @@ pub const KEY_TO_PAY: &str = "Wknd and Hols are days on duty or called in. * may
 pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
     let extra_shifts = statement.people.iter().map(|person| person.extra_shift_pay);
     let parts: [(f64, &str); 3] = [
-        (sum(statement, |own| own.call_fees), "call fees"),
-        (sum(statement, |own| own.standby), "standby"),
+        (sum(statement, |row| row.call_fees), "call fees"),
+        (sum(statement, |row| row.standby), "standby"),
         (extra_shifts.sum(), "extra shifts"),
     ];
     let total = currency.exact(parts.iter().map(|(amount, _)| amount).sum());
@@ -49,65 +49,69 @@ pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
 /// What was paid, and then the overtime apart from it.
 pub fn headline(statement: &Statement, currency: &Currency) -> String {
     let mut words = paid_out(statement, currency);
-    let hours = sum(statement, |own| own.overtime_hours);
+    let hours = sum(statement, |row| row.overtime_hours);
     if hours > 0.0 {
         words += &format!(
             " Apart from that, an estimated {} went beyond the day's staff, worth {} at the \
              overtime rate.",
             format::hours_with_unit(hours),
-            currency.amount(sum(statement, |own| own.overtime_pay))
+            currency.amount(sum(statement, |row| row.overtime_pay))
         );
     }
     words
 }
 
-pub fn services(statement: &Statement, currency: &Currency) -> Table {
+pub fn services(statement: &Statement, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Service"),
-        Column::figure("Calls"),
-        Column::figure("Paid"),
-        Column::figure("Fees").optional(),
-        Column::figure("Standby").optional(),
-        Column::figure("Overtime"),
-        Column::figure("Its est. cost").optional(),
-        Column::figure("Idle"),
-        Column::figure("Planned"),
-        Column::figure("Cost"),
-        Column::figure("Lent").optional(),
-        Column::figure("Days missing").optional(),
+        TextColumn::text("Service"),
+        TextColumn::figure("Calls"),
+        TextColumn::figure("Paid"),
+        TextColumn::figure("Fees").optional(),
+        TextColumn::figure("Standby").optional(),
+        TextColumn::figure("Overtime"),
+        TextColumn::figure("Its est. cost").optional(),
+        TextColumn::figure("Idle"),
+        TextColumn::figure("Planned"),
+        TextColumn::figure("Cost"),
+        TextColumn::figure("Lent").optional(),
+        TextColumn::figure("Days missing").optional(),
     ];
-    let row = |own: &ServiceMonth| {
+    let row = |row: &ServiceMonth| {
         let exact = |amount| currency.exact(amount);
-        let cost = own.compared.map(|both| both.cost).or(own.cost);
+        let cost = row.compared.map(|both| both.cost).or(row.cost);
         row![
-            marked(&own.service, own.days_missing > 0),
-            or_dash(own.calls, |calls| calls.to_string()),
-            or_dash(own.paid, exact),
-            or_dash(own.call_fees, exact),
-            or_dash(own.standby, exact),
-            or_dash(own.overtime_hours, format::hours_with_unit),
-            or_dash(own.overtime_pay, |pay| currency.amount(pay)),
-            or_dash(own.idle_hours, format::hours_with_unit),
-            or_dash(own.compared, |both| currency.amount(both.planned_cost)),
+            marked(&row.service, row.days_missing > 0),
+            or_dash(row.calls, |calls| calls.to_string()),
+            or_dash(row.paid, exact),
+            or_dash(row.call_fees, exact),
+            or_dash(row.standby, exact),
+            or_dash(row.overtime_hours, format::hours_with_unit),
+            or_dash(row.overtime_pay, |pay| currency.amount(pay)),
+            or_dash(row.idle_hours, format::hours_with_unit),
+            or_dash(row.compared, |both| currency.amount(both.planned_cost)),
             or_dash(cost, |cost| currency.amount(cost)),
-            own.lent,
-            own.days_missing
+            row.lent,
+            row.days_missing
         ]
     };
-    Table::new(columns, statement.services.iter().map(row))
+    TextTable::new(columns, statement.services.iter().map(row))
 }
 
-/// Its weekend days and holidays are those that she worked.
-pub fn people(statement: &Statement, currency: &Currency) -> Table {
-    let counts = ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(Column::figure);
+/// Its weekend days and holidays are those worked.
+pub fn people(statement: &Statement, currency: &Currency) -> TextTable {
+    let counts =
+        ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(TextColumn::figure);
     let parts =
-        ["For calls", "Standby", "Extra shifts"].map(|part| Column::figure(part).optional());
-    let mut columns = vec![Column::text("Name"), Column::text("Service").optional()];
+        ["For calls", "Standby", "Extra shifts"].map(|part| TextColumn::figure(part).optional());
+    let mut columns = vec![
+        TextColumn::text("Name"),
+        TextColumn::text("Service").optional(),
+    ];
     columns.extend(
         counts
             .into_iter()
             .chain(parts)
-            .chain([Column::figure("Pay")]),
+            .chain([TextColumn::figure("Pay")]),
     );
     let row = |person: &PersonPay| {
         row![
@@ -126,25 +130,25 @@ pub fn people(statement: &Statement, currency: &Currency) -> Table {
             or_dash(person.if_known(person.pay), |pay| currency.exact(pay))
         ]
     };
-    Table::new(columns, statement.people.iter().map(row))
+    TextTable::new(columns, statement.people.iter().map(row))
 }
 
 /// The dates of one person's pay.
-pub fn items(person: &PersonPay, currency: &Currency) -> Table {
-    let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(Column::text));
-    columns.push(Column::figure("Pay"));
-    let row = |own: &PayItem| {
-        let moved = own.moved_to.iter().map(|to| format!(" → {to}"));
-        let service = format!("{}{}", own.service, String::from_iter(moved));
+pub fn items(person: &PersonPay, currency: &Currency) -> TextTable {
+    let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(TextColumn::text));
+    columns.push(TextColumn::figure("Pay"));
+    let row = |row: &PayItem| {
+        let moved = row.moved_to.iter().map(|to| format!(" → {to}"));
+        let service = format!("{}{}", row.service, String::from_iter(moved));
         row![
-            format::day(own.date),
-            own.day,
+            format::day(row.date),
+            row.day,
             service,
-            own.item,
-            currency.exact(own.amount)
+            row.item,
+            currency.exact(row.amount)
         ]
     };
-    let mut table = Table::new(columns, person.items.iter().map(row));
+    let mut table = TextTable::new(columns, person.items.iter().map(row));
     table
         .rows
         .push(row!["In all", "", "", "", currency.exact(person.pay)]);
@@ -157,21 +161,21 @@ pub fn unknown_days(person: &PersonPay) -> Option<String> {
 }
 
 /// The dates of one service's sums.
-pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> Table {
+pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("Date"),
-        Column::figure("Plan").optional(),
-        Column::figure("Had"),
-        Column::figure("Calls"),
-        Column::figure("Moved"),
-        Column::figure("Hours"),
-        Column::figure("Fees"),
-        Column::figure("Standby").optional(),
-        Column::figure("Overtime"),
-        Column::figure("Its est. cost"),
-        Column::figure("Idle"),
-        Column::figure("Planned").optional(),
-        Column::figure("Cost").optional(),
+        TextColumn::text("Date"),
+        TextColumn::figure("Plan").optional(),
+        TextColumn::figure("Had"),
+        TextColumn::figure("Calls"),
+        TextColumn::figure("Moved"),
+        TextColumn::figure("Hours"),
+        TextColumn::figure("Fees"),
+        TextColumn::figure("Standby").optional(),
+        TextColumn::figure("Overtime"),
+        TextColumn::figure("Its est. cost"),
+        TextColumn::figure("Idle"),
+        TextColumn::figure("Planned").optional(),
+        TextColumn::figure("Cost").optional(),
     ];
     let row = |day: &StatementDay| {
         row![
@@ -190,8 +194,8 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
             or_dash(day.cost, |cost| currency.amount(cost))
         ]
     };
-    let own = statement.days.iter().filter(|day| day.service == *service);
-    Table::new(columns, own.map(row))
+    let days = statement.days.iter().filter(|day| day.service == *service);
+    TextTable::new(columns, days.map(row))
 }
 
 /// A sentence for each service and each set of figures that it lacks, with every date.
@@ -210,8 +214,9 @@ pub fn missing(statement: &Statement) -> Vec<String> {
     dates.into_iter().map(sentence).collect()
 }
 
-pub fn rates(statement: &Statement, currency: &Currency) -> Table {
-    let figures = ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(Column::figure);
+pub fn rates(statement: &Statement, currency: &Currency) -> TextTable {
+    let figures =
+        ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(TextColumn::figure);
     let row = |RatePeriod { days, rates }: &RatePeriod| {
         row![
             format::days_of_one_month(&Vec::from_iter(days.days())),
@@ -222,8 +227,8 @@ pub fn rates(statement: &Statement, currency: &Currency) -> Table {
             format!("{} h", rates.shift_hours)
         ]
     };
-    let columns = [Column::text("Rates on")].into_iter().chain(figures);
-    Table::new(columns, statement.rates.iter().map(row))
+    let columns = [TextColumn::text("Rates on")].into_iter().chain(figures);
+    TextTable::new(columns, statement.rates.iter().map(row))
 }
 
 /// Over the services for which it is known.

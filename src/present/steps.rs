@@ -1,4 +1,4 @@
-//! The day's answer: whom to phone and whom to move, a line for each thing to do.
+//! The day's instructions: whom to phone and whom to move.
 
 use std::collections::BTreeMap;
 
@@ -21,13 +21,13 @@ pub enum Verb {
     Moved,
 }
 
-pub struct Step {
+pub struct CallStep {
     pub verb: Verb,
     pub people: Vec<String>,
     /// To follow their names: `for General`.
-    pub place: String,
+    pub target: String,
     /// The same where there is little room: `General`.
-    pub in_brief: String,
+    pub short_target: String,
     pub remark: Option<String>,
 }
 
@@ -40,17 +40,17 @@ impl Verb {
     }
 }
 
-impl Step {
+impl CallStep {
     /// `Blue Crane, from Neuro to General: saves $2,140`.
-    pub fn in_words(&self) -> String {
-        let mut words = format!("{}, {}", format::commas(&self.people), self.place);
+    pub fn describe(&self) -> String {
+        let mut words = format!("{}, {}", format::commas(&self.people), self.target);
         words.extend(self.remark.iter().map(|remark| format!(": {remark}")));
         words
     }
 }
 
 /// A day that `has_passed` leaves nothing to do.
-pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<Step> {
+pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<CallStep> {
     let mut steps = Vec::new();
     let is_unknown = |call: &ServiceCall| has_passed && call.saved_calls.is_none() && call.is_saved;
     let decided = report
@@ -62,15 +62,15 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
     }
     for call in &report.services {
         steps.extend(ask(call, currency));
-        steps.extend(call.covers.iter().map(|cover| Step {
+        steps.extend(call.covers.iter().map(|cover| CallStep {
             verb: if has_passed {
                 Verb::Called
             } else {
                 Verb::Comes
             },
             people: vec![cover.name.to_string()],
-            place: format!("for {}", call.service),
-            in_brief: call.service.to_string(),
+            target: format!("for {}", call.service),
+            short_target: call.service.to_string(),
             remark: Some(format!("covers for {}", cover.absent)),
         }));
     }
@@ -78,7 +78,7 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
         steps.extend(moves(transfer, has_passed, currency));
     }
     for transfer in report.moves_dropped.iter().filter(|_| !has_passed) {
-        steps.push(Step {
+        steps.push(CallStep {
             remark: Some("no longer moves".to_owned()),
             ..of_transfer(Verb::Cancel, transfer)
         });
@@ -88,13 +88,13 @@ pub fn all(report: &CallReport, has_passed: bool, currency: &Currency) -> Vec<St
     steps
 }
 
-fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> {
+fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<CallStep> {
     let home = &call.service;
-    let step = |verb, service: &ServiceId, people| Step {
+    let step = |verb, service: &ServiceId, people| CallStep {
         verb,
         people,
-        place: format!("for {service}"),
-        in_brief: service.to_string(),
+        target: format!("for {service}"),
+        short_target: service.to_string(),
         remark: (service != home).then(|| format!("on {home}'s list")),
     };
     let mut groups: BTreeMap<(Verb, &ServiceId), Vec<&PersonId>> = BTreeMap::new();
@@ -107,8 +107,8 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
         } else {
             Verb::Phone
         };
-        let hers = moves.iter().find(|transfer| transfer.names.contains(name));
-        let service = hers.map_or(home, |transfer| &transfer.to);
+        let transfer = moves.iter().find(|transfer| transfer.names.contains(name));
+        let service = transfer.map_or(home, |transfer| &transfer.to);
         groups.entry((verb, service)).or_default().push(name);
     }
 
@@ -135,23 +135,23 @@ fn calls(call: &ServiceCall, moves: &[Transfer], has_passed: bool) -> Vec<Step> 
     } else {
         Verb::Comes
     };
-    steps.push(Step {
+    steps.push(CallStep {
         remark: Some("from outside the list".to_owned()),
         ..step(verb, home, format::strings(&call.from_outside))
     });
     let names = Vec::from_iter(call.sent_home().filter(|_| !has_passed));
     let people = format::people(&names, names.len() + saved.saturating_sub(unnamed));
-    steps.push(Step {
+    steps.push(CallStep {
         remark: Some("no longer needed".to_owned()),
         ..step(Verb::Cancel, home, people)
     });
     steps
 }
 
-fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {
+fn ask(call: &ServiceCall, currency: &Currency) -> Option<CallStep> {
     let ask = call.ask.as_ref()?;
     let service = &call.service;
-    let place = match &ask.covers_for {
+    let target = match &ask.covers_for {
         Some(absent) => format!("to cover for {absent} in {service}"),
         None => format!("who is off, for {service}"),
     };
@@ -162,21 +162,21 @@ fn ask(call: &ServiceCall, currency: &Currency) -> Option<Step> {
         }
         Some(_) => Some(worth(ask.saving, ask.is_for_cover, currency)),
     };
-    Some(Step {
+    Some(CallStep {
         verb: Verb::Ask,
         people: vec![ask.name.to_string()],
-        place,
-        in_brief: call.service.to_string(),
+        target,
+        short_target: call.service.to_string(),
         remark,
     })
 }
 
 /// Those who have yet to be told stand apart. Only a line that has them all says what they save.
-fn moves(transfer: &Transfer, has_passed: bool, currency: &Currency) -> Vec<Step> {
+fn moves(transfer: &Transfer, has_passed: bool, currency: &Currency) -> Vec<CallStep> {
     let new = if has_passed { &[][..] } else { &transfer.new };
     let is_new = |name: &&PersonId| new.iter().any(|loan| loan.is_of(name));
     let (to_tell, told): (Vec<_>, Vec<_>) = transfer.names.iter().partition(is_new);
-    let step = |verb, names, number| Step {
+    let step = |verb, names, number| CallStep {
         people: format::people(names, number),
         ..of_transfer(verb, transfer)
     };
@@ -192,13 +192,13 @@ fn moves(transfer: &Transfer, has_passed: bool, currency: &Currency) -> Vec<Step
     steps
 }
 
-fn of_transfer(verb: Verb, transfer: &Transfer) -> Step {
+fn of_transfer(verb: Verb, transfer: &Transfer) -> CallStep {
     let Transfer { from, to, .. } = transfer;
-    Step {
+    CallStep {
         verb,
         people: format::people(&transfer.names, transfer.count as usize),
-        place: format!("from {from} to {to}"),
-        in_brief: format!("{from} → {to}"),
+        target: format!("from {from} to {to}"),
+        short_target: format!("{from} → {to}"),
         remark: None,
     }
 }

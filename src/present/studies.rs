@@ -1,27 +1,27 @@
-use super::{Column, Table, row};
+use super::{TextColumn, TextTable, row};
 use crate::analysis::Study;
 use crate::model::format::{self, Currency};
 
-pub fn rows(study: &Study, currency: &Currency) -> Table {
+pub fn rows(study: &Study, currency: &Currency) -> TextTable {
     let columns = [
-        Column::text("What"),
-        Column::text("Change"),
-        Column::figure("Month's cost"),
-        Column::figure("Saving"),
-        Column::figure("Mean on duty"),
-        Column::figure("On call"),
-        Column::figure("Called").optional(),
+        TextColumn::text("What"),
+        TextColumn::text("Change"),
+        TextColumn::figure("Month's cost"),
+        TextColumn::figure("Saving"),
+        TextColumn::figure("Mean on duty"),
+        TextColumn::figure("On call"),
+        TextColumn::figure("Called").optional(),
     ];
-    let rows = study.rows.iter().map(|own| {
+    let rows = study.rows.iter().map(|row| {
         row![
-            own.subject,
-            study.change_in(own),
-            currency.amount(own.expected_cost),
-            currency.amount(own.saving),
-            format::mean(own.mean_regular),
-            format::mean(own.mean_on_call),
-            format::mean(own.mean_called)
+            row.subject,
+            study.change_in(row),
+            currency.amount(row.expected_cost),
+            currency.amount(row.saving),
+            format::mean(row.mean_regular),
+            format::mean(row.mean_on_call),
+            format::mean(row.mean_called)
         ]
     });
-    Table::new(columns, rows)
+    TextTable::new(columns, rows)
 }

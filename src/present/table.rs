@@ -1,12 +1,12 @@
-//! A table as words, which each front end lays out in its own way.
+//! A table of text, which each front end lays out in its own way.
 
-pub struct Table {
-    pub columns: Vec<Column>,
+pub struct TextTable {
+    pub columns: Vec<TextColumn>,
     pub rows: Vec<Vec<String>>,
 }
 
 #[derive(Clone)]
-pub struct Column {
+pub struct TextColumn {
     pub heading: String,
     /// Figures line up on the right, and are never cut short.
     pub is_figure: bool,
@@ -20,9 +20,9 @@ macro_rules! row {
 }
 pub(crate) use row;
 
-impl Table {
+impl TextTable {
     pub fn new(
-        columns: impl IntoIterator<Item = Column>,
+        columns: impl IntoIterator<Item = TextColumn>,
         rows: impl IntoIterator<Item = Vec<String>>,
     ) -> Self {
         Self {
@@ -42,7 +42,7 @@ impl Table {
     }
 }
 
-impl Column {
+impl TextColumn {
     pub fn text(heading: impl Into<String>) -> Self {
         Self {
             heading: heading.into(),

@@ -49,8 +49,7 @@ impl CoverDialog {
     }
 
     fn write(&self, page: &mut Page, vacancy: &VacancyOptions, context: &Context) {
-        page.styled(&people::open_place(vacancy), theme::STRONG)
-            .gap();
+        page.styled(&people::vacancy(vacancy), theme::STRONG).gap();
         if vacancy.covers.is_empty() {
             page.text("Nobody can take it within the rules.");
         } else {

@@ -4,7 +4,7 @@ use ratatui::text::Span;
 
 use crate::department::{CallReport, ServiceCall};
 use crate::model::format;
-use crate::present::steps::{self, Step, Verb};
+use crate::present::steps::{self, CallStep, Verb};
 use crate::tui::context::Context;
 use crate::tui::screens::DOT;
 use crate::tui::theme;
@@ -44,10 +44,11 @@ pub fn page(report: Option<&CallReport>, width: u16, rows: u16, context: &Contex
 }
 
 /// Says so where nobody is called, and how many services have no hours.
-fn write_nobody(page: &mut Page, report: &CallReport, steps: &[Step], has_passed: bool) {
+fn write_nobody(page: &mut Page, report: &CallReport, steps: &[CallStep], has_passed: bool) {
     let lacks_hours = |call: &&ServiceCall| call.booked_hours.is_none();
     let undecided = report.services.iter().filter(lacks_hours).count();
-    let names_a_call = |step: &Step| matches!(step.verb, Verb::Phone | Verb::Called | Verb::Comes);
+    let names_a_call =
+        |step: &CallStep| matches!(step.verb, Verb::Phone | Verb::Called | Verb::Comes);
     let is_unknown = |call: &ServiceCall| call.booked_hours.is_some() && call.saved_calls.is_none();
     let words = if undecided == report.services.len() {
         let hint = "Press i to load the schedule, or type each service's booked hours.";
@@ -85,9 +86,9 @@ fn label(verb: Verb) -> Unbroken {
 }
 
 /// `Ann, Bo, from Neuro to General: saves $2,140`.
-fn whole(step: &Step) -> Vec<Unbroken> {
+fn whole(step: &CallStep) -> Vec<Unbroken> {
     let mut phrases = names(step, ", ");
-    let place = Span::raw(step.place.clone());
+    let place = Span::raw(step.target.clone());
     match &step.remark {
         Some(remark) => {
             phrases.push(vec![place, Span::styled(": ", theme::MUTED)]);
@@ -99,17 +100,17 @@ fn whole(step: &Step) -> Vec<Unbroken> {
 }
 
 /// `Ann, Bo (Neuro → General) · `.
-fn brief(step: &Step, is_last: bool) -> Vec<Unbroken> {
+fn brief(step: &CallStep, is_last: bool) -> Vec<Unbroken> {
     let mut phrases = names(step, " ");
     let end = if is_last { "" } else { DOT };
     if let Some(last) = phrases.last_mut() {
-        last.push(Span::raw(format!("({})", step.in_brief)));
+        last.push(Span::raw(format!("({})", step.short_target)));
         last.push(Span::styled(end, theme::MUTED));
     }
     phrases
 }
 
-fn names(step: &Step, after_the_last: &'static str) -> Vec<Unbroken> {
+fn names(step: &CallStep, after_the_last: &'static str) -> Vec<Unbroken> {
     let style = match step.verb {
         Verb::Cancel => theme::CAUTION.bold(),
         verb if verb.is_done() => theme::STRONG,

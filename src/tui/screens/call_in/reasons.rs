@@ -20,7 +20,7 @@ pub fn notice(
     Notice::new(title, move |page| {
         page.text(&call::total(&report, &currency));
         for step in steps::all(&report, has_passed, &currency) {
-            page.labelled(&step.verb.to_string(), steps::Verb::WIDTH, &step.in_words());
+            page.labelled(&step.verb.to_string(), steps::Verb::WIDTH, &step.describe());
         }
         if !report.moves.is_empty() {
             page.note("A move's saving is what the day would cost more without that move alone.");

@@ -124,7 +124,7 @@ impl DayReasons<'_> {
 
     fn so_far(&self) -> Option<String> {
         let reading = self.day.filling.as_ref()?;
-        Some(revision::reading(reading, self.forecast.mean()))
+        Some(revision::snapshot_reading(reading, self.forecast.mean()))
     }
 
     fn balance(&self) -> String {

@@ -12,7 +12,7 @@ const CHARTED: usize = 10;
 /// In few rows, for below the list.
 pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
     let mut page = news(change, currency, width);
-    let reading = revision::reading(&change.filling, change.expected_hours);
+    let reading = revision::snapshot_reading(&change.filling, change.expected_hours);
     page.text(&format!("{reading} {}", revision::sums(change, currency)));
     page
 }
@@ -27,7 +27,10 @@ pub fn full(change: &DayChange, state: &DepartmentState, width: u16) -> Page {
         .heading("How it is filling")
         .bars(filling(change, state))
         .gap()
-        .text(&revision::reading(&change.filling, change.expected_hours));
+        .text(&revision::snapshot_reading(
+            &change.filling,
+            change.expected_hours,
+        ));
     page
 }
 
