@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use crate::cli::{self, Cli, Command, Context};
+use crate::cli::{self, Cli, Command, GlobalArgs};
 use crate::department::{Department, Result};
 use crate::import::Options;
 use crate::model::text;
@@ -48,7 +48,7 @@ pub fn run() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            cli::complain("error", &error.to_string());
+            cli::print_labelled("error", &error.to_string());
             ExitCode::FAILURE
         }
     }
@@ -69,39 +69,39 @@ fn arguments() -> Result<Cli, clap::Error> {
 }
 
 /// The dashboard, or next month's plan where there is no terminal to show it in.
-fn open_dashboard(mut files: Vec<PathBuf>, mut context: Context) -> Result<()> {
+fn open_dashboard(mut files: Vec<PathBuf>, mut globals: GlobalArgs) -> Result<()> {
     // A department file that is dropped on the program is opened, not imported.
     let is_department = |extension: &OsStr| extension.eq_ignore_ascii_case("callboard");
     if let [file] = &files[..]
         && file.extension().is_some_and(is_department)
     {
-        context.department = files.pop();
+        globals.department = files.pop();
     }
-    let has_department = context.department.is_some() || context.path().exists();
-    context.demo |= files.is_empty() && !has_department;
-    if io::stdin().is_terminal() && io::stdout().is_terminal() && !context.json {
+    let has_department = globals.department.is_some() || globals.path().exists();
+    globals.demo |= files.is_empty() && !has_department;
+    if io::stdin().is_terminal() && io::stdout().is_terminal() && !globals.json {
         let launch = LaunchOptions {
             files,
-            path: context.path().to_owned(),
-            today: context.today,
-            settings: context.with.clone(),
+            path: globals.path().to_owned(),
+            today: globals.today,
+            settings: globals.with.clone(),
         };
         let has_files = !launch.files.is_empty();
         return tui::run(launch, move || {
             if has_files {
                 Department::unsaved()
             } else {
-                context.open()
+                globals.open()
             }
         });
     }
     if files.is_empty() {
-        return cli::print_next_month(context.open()?, &context);
+        return cli::print_next_month(globals.open()?, &globals);
     }
-    let mut department = context.empty()?;
+    let mut department = globals.empty()?;
     let (summary, _) = department.import(&files, &Options::default())?;
     cli::warn(summary.all_warnings());
 
-    department.set_trial(None, &context.with)?;
-    cli::print_next_month(department, &context)
+    department.set_trial(None, &globals.with)?;
+    cli::print_next_month(department, &globals)
 }

@@ -1,6 +1,6 @@
-use super::Context;
-use super::context::ServiceHours;
-use super::misuse::Anyway;
+use super::GlobalArgs;
+use super::globals::ServiceHours;
+use super::usage_error::AnywayFlag;
 use crate::department::{ActualEntry, Result};
 use crate::model::calendar;
 
@@ -10,18 +10,18 @@ use crate::model::calendar;
 Examples:
   callboard actual yesterday General=101.5 Neuro=23:15
   callboard actual 2027-01-04 Neuro=none")]
-pub struct Args {
+pub struct ActualArgs {
     date: String,
     /// `none` erases the stored hours
     #[arg(required = true, value_name = "SERVICE=HOURS")]
     hours: Vec<String>,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl ActualArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let date = calendar::parse_date(&self.date, department.state().today)?;
         let entry = |text: &String| {
             let ServiceHours { service, hours } =
@@ -31,6 +31,6 @@ impl Args {
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
         let outcome =
             department.change(|now| self.anyway.confirm(now.enter_actual(date, &entries)?))?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::Context;
+use super::GlobalArgs;
 use crate::department::Result;
 use crate::model::Refusal;
 use crate::present::answers::{self, RememberedAnswers};
@@ -8,28 +8,28 @@ use crate::present::answers::{self, RememberedAnswers};
 /// List the answers that imports remember, or forget those for one kind of file
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  callboard answers\n  callboard answers --forget 2")]
-pub struct Args {
+pub struct AnswersArgs {
     /// Forget those with this number in the list, so that the next such file asks again
     #[arg(long, value_name = "NUMBER")]
     forget: Option<usize>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl AnswersArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let all = answers::all(&department.state().records);
         let Some(number) = self.forget else {
-            return context.print(department.state(), &json!({ "layouts": all }), || {
+            return globals.print(department.state(), &json!({ "layouts": all }), || {
                 if all.is_empty() {
                     return vec![answers::NONE_YET.to_owned()];
                 }
                 all.iter().map(describe).collect()
             });
         };
-        let chosen = all.iter().find(|own| own.number == number);
+        let chosen = all.iter().find(|row| row.number == number);
         let headers = chosen.ok_or(Refusal::NoSuchAnswers)?.headers.to_owned();
         let outcome = department.change(|now| now.forget_answers(&headers))?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }
 

@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{caveats, table, titled, warn, with_progress, wrapped};
 use crate::analysis::{Backtest, BacktestOptions, Policy, RevisionStudy};
 use crate::department::{DepartmentState, Result};
@@ -13,7 +13,7 @@ Examples:
   callboard backtest
   callboard backtest --revise 7
   callboard backtest --from 2026-06 --with uncovered=0")]
-pub struct Args {
+pub struct BacktestArgs {
     /// The first month to test [default: after a year of history, or a third of a shorter one]
     #[arg(long, value_name = "YYYY-MM")]
     from: Option<Month>,
@@ -22,18 +22,18 @@ pub struct Args {
     revise: Option<i64>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl BacktestArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
 
-        let replay = BacktestOptions {
+        let options = BacktestOptions {
             from: self.from,
             revise: self.revise,
         };
-        let report = with_progress("Replaying", |progress| state.backtest(replay, progress))?;
+        let report = with_progress("Replaying", |progress| state.backtest(options, progress))?;
         warn(&report.warnings);
-        context.print(state, &report, || describe(&report, state))
+        globals.print(state, &report, || describe(&report, state))
     }
 }
 

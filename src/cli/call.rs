@@ -1,7 +1,7 @@
-use super::Context;
-use super::context::ServiceHours;
-use super::misuse::{Anyway, Misuse};
-use super::output::{caveats, table, told, warn, wrapped};
+use super::GlobalArgs;
+use super::globals::ServiceHours;
+use super::output::{caveats, outcome_text, table, warn, wrapped};
+use super::usage_error::{AnywayFlag, UsageError};
 use crate::department::{CallAnswer, CallEntry, CallReport, DepartmentState, Result, ServiceCall};
 use crate::error::refuse;
 use crate::model::format::{self, Currency};
@@ -22,7 +22,7 @@ Examples:
   callboard call General=96.5 Neuro=21:30 --rooms General=12
   callboard call --declined \"Jade Wren\" --came \"Amber Auk\" --save
   callboard call 2027-01-04 General=96.5 --called General=1 --save")]
-pub struct Args {
+pub struct CallArgs {
     /// A date, unless it is tomorrow; then any service's booked hours, or `none` to erase those
     /// saved
     #[arg(value_name = "[DATE] [SERVICE=BOOKED_HOURS]")]
@@ -58,19 +58,19 @@ pub struct Args {
     #[arg(long)]
     save: bool,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
 /// One day's entries, while the flags are added to them.
-struct Entries<'a> {
-    snapshot: &'a DepartmentState,
+struct CallEntries<'a> {
+    state: &'a DepartmentState,
     date: Date,
     all: Vec<CallEntry>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl CallArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let (report, stored) = if self.save {
             let (report, outcome) = department.change_with_report(|now| {
                 let report = self.advise(now)?;
@@ -88,9 +88,9 @@ impl Args {
             warn(&call.question);
             warn(&call.warnings);
         }
-        context.print(state, &report, || {
+        globals.print(state, &report, || {
             let mut paragraphs = describe(&report, state);
-            paragraphs.extend(stored.as_ref().map(told));
+            paragraphs.extend(stored.as_ref().map(outcome_text));
             paragraphs
         })
     }
@@ -139,10 +139,10 @@ impl Args {
         state.call(entries.date, &entries.all)
     }
 
-    fn booked<'a>(&self, state: &'a DepartmentState) -> Result<Entries<'a>> {
+    fn booked<'a>(&self, state: &'a DepartmentState) -> Result<CallEntries<'a>> {
         let (date, bookings) = match &self.words[..] {
             [service] if state.records.service_named(service).is_ok() => {
-                refuse!(Misuse::NeedsHours(service.clone()))
+                refuse!(UsageError::NeedsHours(service.clone()))
             }
             [date, bookings @ ..] if !date.contains('=') => (date.as_str(), bookings),
             bookings => ("tomorrow", bookings),
@@ -167,38 +167,34 @@ impl Args {
             .iter()
             .all(|entry| entry.booked_hours.is_none() && !entry.is_erased)
         {
-            refuse!(Misuse::NoBookings(date));
+            refuse!(UsageError::NoBookings(date));
         }
-        Ok(Entries {
-            snapshot: state,
-            date,
-            all,
-        })
+        Ok(CallEntries { state, date, all })
     }
 }
 
-impl Entries<'_> {
+impl CallEntries<'_> {
     fn of(&mut self, service: &ServiceId) -> Result<&mut CallEntry> {
         match self.all.iter_mut().find(|entry| entry.service == *service) {
             Some(entry) if entry.booked_hours.is_some() || entry.is_erased => Ok(entry),
-            _ => refuse!(Misuse::NotBooked(service.clone())),
+            _ => refuse!(UsageError::NotBooked(service.clone())),
         }
     }
 
-    /// A service that was not given gets an entry without hours, so that what is wrong with her is
-    /// said before that.
+    /// A service that was not given gets an entry without hours, so that a problem with the person
+    /// is reported first.
     fn for_person(&mut self, name: &PersonId) -> Result<&mut CallEntry> {
-        let service = self.snapshot.service_for(name, self.date, &self.all)?;
+        let service = self.state.service_for(name, self.date, &self.all)?;
         let given = self.all.iter().position(|entry| entry.service == service);
         Ok(match given {
-            Some(place) => &mut self.all[place],
+            Some(index) => &mut self.all[index],
             None => self.all.push_mut(CallEntry::blank(service)),
         })
     }
 
     /// `typed` is a name, or `NAME=SERVICE`.
     fn add_answer(&mut self, typed: &str, answer: CallAnswer) -> Result<()> {
-        let state = self.snapshot;
+        let state = self.state;
         let (name, service) = match (state.person_named(typed), typed.parse()) {
             (Err(_), Ok(KeyValue { name, value })) => {
                 let service = state.records.service_named(&value)?;
@@ -219,13 +215,13 @@ impl Entries<'_> {
         Ok(())
     }
 
-    /// Someone who is off can decline only if she is the one to ask. Any other such name is a slip,
-    /// which the call then refuses.
+    /// Someone who is off can decline only if advised as the stand-in. The call refuses any other
+    /// such name.
     fn add_refusal_of_stand_in(&mut self, name: PersonId) -> Result<()> {
-        let report = self.snapshot.call(self.date, &self.all)?;
-        let asks_her = |call: &&ServiceCall| call.ask.as_ref().is_some_and(|ask| ask.name == name);
-        let mut saved = self.snapshot.records.calls.on(self.date);
-        match report.services.iter().find(asks_her) {
+        let report = self.state.call(self.date, &self.all)?;
+        let asks_them = |call: &&ServiceCall| call.ask.as_ref().is_some_and(|ask| ask.name == name);
+        let mut saved = self.state.records.calls.on(self.date);
+        match report.services.iter().find(asks_them) {
             Some(call) => self.of(&call.service)?.not_to_ask.push(name),
             None if saved.any(|call| call.declines.stay_home.contains(&name)) => {}
             None => self.add_answer(&name, CallAnswer::Declines)?,
@@ -235,7 +231,7 @@ impl Entries<'_> {
 
     /// `who` is a person, or the service of someone who has no name.
     fn add_move(&mut self, who: &str, to: ServiceId) -> Result<()> {
-        let state = self.snapshot;
+        let state = self.state;
         if let Some(lender) = text::find(state.records.services(), who) {
             self.of(lender)?.loans.push(Loan { to, name: None });
         } else {

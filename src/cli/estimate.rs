@@ -1,5 +1,5 @@
-use super::Context;
-use super::output::{table, titled, told, warn, with_progress, wrapped};
+use super::GlobalArgs;
+use super::output::{outcome_text, table, titled, warn, with_progress, wrapped};
 use crate::department::{Adopt, Result};
 use crate::estimate::{Estimate, EstimateOptions, Grouping};
 use crate::model::{Settings, format};
@@ -12,7 +12,7 @@ Examples:
   callboard estimate
   callboard estimate --by service
   callboard estimate --adopt")]
-pub struct Args {
+pub struct EstimateArgs {
     /// Resamples behind each interval
     #[arg(long, value_name = "N", default_value_t = 1000)]
     #[arg(value_parser = clap::value_parser!(u32).range(..=100_000))]
@@ -31,9 +31,9 @@ pub struct Args {
     adopt: Option<Adopt>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl EstimateArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let state = department.state().clone();
         let options = EstimateOptions {
             replicates: self.bootstrap as usize,
@@ -47,9 +47,9 @@ impl Args {
         warn(&report.warnings);
         let adopt = |which| department.change(|now| now.adopt(&report, which, &state));
         let stored = self.adopt.map(adopt).transpose()?;
-        context.print(department.state(), &report, || {
+        globals.print(department.state(), &report, || {
             let mut paragraphs = describe(&report, &state.settings);
-            paragraphs.extend(stored.as_ref().map(told));
+            paragraphs.extend(stored.as_ref().map(outcome_text));
             paragraphs
         })
     }

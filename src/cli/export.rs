@@ -2,9 +2,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::Context;
-use super::misuse::Anyway;
-use super::output::{complain, print_bytes, warn};
+use super::GlobalArgs;
+use super::output::{print_bytes, print_labelled, warn};
+use super::usage_error::AnywayFlag;
 use crate::department::{ExportKind, ExportRequest, PreparedExport, Result};
 use crate::export::csv;
 use crate::export::statement::StatementPart;
@@ -24,7 +24,7 @@ Examples:
   callboard export day -o tomorrow.xlsx
   callboard export statement --part items
   callboard export history")]
-pub struct Args {
+pub struct ExportArgs {
     subject: ExportKind,
     /// A month, or the date of a call sheet [default: next month's plan or roster; tomorrow's call
     /// sheet; last month's statement; all of the history or log]
@@ -43,10 +43,10 @@ pub struct Args {
     #[arg(long)]
     reasons: bool,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
-impl Args {
+impl ExportArgs {
     /// Whether a month is wanted depends on the subject, so clap cannot check it.
     pub fn month(&self) -> Result<Option<Month>> {
         match (self.subject, &self.when) {
@@ -55,8 +55,8 @@ impl Args {
         }
     }
 
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let state = &department.state().clone();
         let mut export = ExportRequest {
             month: self.month()?,
@@ -73,7 +73,7 @@ impl Args {
             warn(department.export(&export, &path)?);
             warn(state.workload_changes());
             let written = path.display().to_string();
-            return context.print(state, &json!({ "written": written }), || {
+            return globals.print(state, &json!({ "written": written }), || {
                 vec![format!("Wrote {written}.")]
             });
         }
@@ -82,11 +82,11 @@ impl Args {
         } = export.prepare(state)?;
         warn(warnings);
         warn(state.workload_changes());
-        if context.json {
-            return context.print(state, &table, Vec::new);
+        if globals.json {
+            return globals.print(state, &table, Vec::new);
         }
         if state.simulated {
-            complain("note", "this is the simulated sample.");
+            print_labelled("note", "this is the simulated sample.");
         }
         print_bytes(&csv::write(&table)?)
     }

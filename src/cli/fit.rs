@@ -1,14 +1,14 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{table, warn, with_progress, wrapped};
 use crate::department::Result;
 use crate::present::demand;
 
-pub fn run(context: &Context) -> Result<()> {
-    let department = context.open()?;
+pub fn run(globals: &GlobalArgs) -> Result<()> {
+    let department = globals.open()?;
     let state = department.state();
     let report = with_progress("Testing", |progress| state.fit(progress))?;
     warn(&report.warnings);
-    context.print(state, &report, || {
+    globals.print(state, &report, || {
         let models = report.services.iter().map(|fit| {
             let mut sentences = vec![
                 format!("{}: {}.", fit.service, fit.model),

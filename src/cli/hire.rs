@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{caveats, table, with_progress, wrapped};
 use crate::department::Result;
 use crate::model::Month;
@@ -10,20 +10,20 @@ use crate::present::people;
 Examples:
   callboard hire
   callboard hire 2027-01 --with max_weekends=2")]
-pub struct Args {
+pub struct HireArgs {
     /// [default: next month]
     #[arg(value_name = "YYYY-MM")]
     month: Option<Month>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl HireArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let month = self.month.unwrap_or(state.next_month());
         let hiring = with_progress("Solving", |progress| state.hiring(month, progress))?;
         let currency = &state.settings.currency;
-        context.print(state, &hiring, || {
+        globals.print(state, &hiring, || {
             let headline = people::hiring_headline(&hiring, currency) + &caveats(state) + ".";
             vec![
                 wrapped([&headline, people::BEFORE_SALARY]),

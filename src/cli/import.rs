@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::Context;
-use super::output::{told, warn};
+use super::GlobalArgs;
+use super::output::{outcome_text, warn};
 use crate::department::{ChangeOutcome, Department, Result};
 use crate::import::{ImportSummary, Options, TableSummary};
 use crate::model::format;
@@ -22,7 +22,7 @@ Examples:
   callboard import staff.xlsx leave.ics --replace --dry-run
   callboard import rota.csv --means \"study day=away\" --means \"*=skip\"
   callboard import export.xls --map start=\"Patient In\" --date-order dmy --dry-run")]
-pub struct Args {
+pub struct ImportArgs {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Say what would be stored, and store nothing
@@ -33,7 +33,7 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Imported {
+struct ImportOutput {
     #[serde(flatten)]
     summary: ImportSummary,
     /// `None` in a dry run.
@@ -45,28 +45,28 @@ struct Imported {
     is_new: bool,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
+impl ImportArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let (department, imported) = if self.dry_run {
-            let mut department = context.open_or_empty()?;
+            let mut department = globals.open_or_empty()?;
             let imported = self.read_into(&mut department)?;
             (department, imported)
         } else {
-            context.open_or_create(|department| self.read_into(department))?
+            globals.open_or_create(|department| self.read_into(department))?
         };
         warn(imported.summary.all_warnings());
         let outcomes = imported.stored.iter().chain(&imported.would);
         warn(outcomes.flat_map(|outcome| &outcome.warnings));
-        context.print(department.state(), &imported, || {
+        globals.print(department.state(), &imported, || {
             let last = match &imported.stored {
                 None => imported.would.iter().map(dry_run).collect(),
                 Some(_) if imported.is_new => {
                     format!(
                         "Created {}. Run `callboard` to see next month's plan.",
-                        context.path().display()
+                        globals.path().display()
                     )
                 }
-                Some(outcome) => told(outcome),
+                Some(outcome) => outcome_text(outcome),
             };
             let replaced = format::strings(&imported.summary.replaces).join("\n");
             let tables = imported.summary.tables.iter().map(describe);
@@ -74,12 +74,12 @@ impl Args {
         })
     }
 
-    fn read_into(&self, department: &mut Department) -> Result<Imported> {
+    fn read_into(&self, department: &mut Department) -> Result<ImportOutput> {
         let before = department.state();
         let is_new = before.path.is_none() && !before.simulated;
         if self.dry_run {
             let (proposal, summary) = before.import(&self.files, &self.options)?;
-            return Ok(Imported {
+            return Ok(ImportOutput {
                 summary,
                 stored: None,
                 would: Some(proposal.outcome()?),
@@ -87,7 +87,7 @@ impl Args {
             });
         }
         let (summary, outcome) = department.import(&self.files, &self.options)?;
-        Ok(Imported {
+        Ok(ImportOutput {
             summary,
             stored: Some(outcome),
             would: None,

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::Context;
+use super::GlobalArgs;
 use super::output::table;
 use crate::department::Result;
 use crate::model::{LogEntry, Reversal, format};
@@ -10,10 +10,10 @@ use crate::present::{TextColumn, TextTable, row};
 const CHANGE_WIDTH: usize = 50;
 const VALUE_WIDTH: usize = 24;
 
-pub fn list(context: &Context) -> Result<()> {
-    let department = context.open()?;
+pub fn list(globals: &GlobalArgs) -> Result<()> {
+    let department = globals.open()?;
     let log = department.state().records.log.entries();
-    context.print(department.state(), &json!({ "changes": log }), || {
+    globals.print(department.state(), &json!({ "changes": log }), || {
         let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(TextColumn::text);
         vec![table(TextTable::new(columns, log.iter().map(describe)))]
     })
@@ -36,8 +36,8 @@ fn describe(entry: &LogEntry) -> Vec<String> {
     ]
 }
 
-pub fn reverse(reversal: Reversal, context: &Context) -> Result<()> {
-    let mut department = context.open()?;
+pub fn reverse(reversal: Reversal, globals: &GlobalArgs) -> Result<()> {
+    let mut department = globals.open()?;
     let pending = department.prepare_reversal(reversal)?;
     let whose = pending
         .reversed
@@ -45,5 +45,5 @@ pub fn reverse(reversal: Reversal, context: &Context) -> Result<()> {
         .map(|entry| format!(" (made by {} on {})", entry.who, format::moment(entry.when)));
     let mut outcome = department.commit(pending)?;
     outcome.summary.extend(whose);
-    context.print_outcome(department.state(), &outcome)
+    globals.print_outcome(department.state(), &outcome)
 }

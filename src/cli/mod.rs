@@ -2,18 +2,17 @@
 
 mod actual;
 mod answers;
+mod assignments;
 mod away;
 mod backtest;
-mod by_hand;
 mod call;
-mod context;
 mod estimate;
 mod export;
 mod fit;
+mod globals;
 mod hire;
 mod import;
 mod log;
-mod misuse;
 mod output;
 mod override_day;
 mod plan;
@@ -24,14 +23,15 @@ mod settings;
 mod simulate;
 mod statement;
 mod study;
+mod usage_error;
 mod why;
 
 use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-pub use context::Context;
-pub use output::{complain, print_bytes, warn};
+pub use globals::GlobalArgs;
+pub use output::{print_bytes, print_labelled, warn};
 pub use plan::print_next_month;
 
 use crate::department::Result;
@@ -60,36 +60,36 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub context: Context,
+    pub context: GlobalArgs,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    Import(import::Args),
-    Answers(answers::Args),
-    Settings(settings::Args),
+    Import(import::ImportArgs),
+    Answers(answers::AnswersArgs),
+    Settings(settings::SettingsArgs),
     #[command(subcommand)]
-    Service(service::Args),
+    Service(service::ServiceArgs),
     /// Show each service's demand model, and how well it holds
     #[command(after_help = "Examples:\n  callboard fit\n  callboard fit --with model=two-part")]
     Fit,
-    Plan(plan::Args),
-    Override(override_day::Args),
-    Revise(revise::Args),
-    Call(call::Args),
-    Actual(actual::Args),
-    Statement(statement::Args),
-    Estimate(estimate::Args),
-    Backtest(backtest::Args),
-    Study(study::Args),
-    Hire(hire::Args),
-    Roster(roster::Args),
-    Why(why::Args),
-    Away(away::Args),
-    Swap(by_hand::SwapArgs),
-    Pin(by_hand::PinArgs),
-    Wish(by_hand::WishArgs),
-    Export(export::Args),
+    Plan(plan::PlanArgs),
+    Override(override_day::OverrideArgs),
+    Revise(revise::ReviseArgs),
+    Call(call::CallArgs),
+    Actual(actual::ActualArgs),
+    Statement(statement::StatementArgs),
+    Estimate(estimate::EstimateArgs),
+    Backtest(backtest::BacktestArgs),
+    Study(study::StudyArgs),
+    Hire(hire::HireArgs),
+    Roster(roster::RosterArgs),
+    Why(why::WhyArgs),
+    Away(away::AwayArgs),
+    Swap(assignments::SwapArgs),
+    Pin(assignments::PinArgs),
+    Wish(assignments::WishArgs),
+    Export(export::ExportArgs),
     /// List every change: when, who, old, new, why, and who had to be told
     #[command(after_help = "Examples:\n  callboard log")]
     Log,
@@ -100,7 +100,7 @@ pub enum Command {
     #[command(after_help = "Examples:\n  callboard redo")]
     Redo,
     #[command(subcommand)]
-    Simulate(simulate::Args),
+    Simulate(simulate::SimulateArgs),
     /// Print a script that completes commands in your shell
     #[command(after_help = "\
 Examples:
@@ -120,34 +120,34 @@ impl Command {
         }
     }
 
-    pub fn run(self, context: &Context) -> Result<()> {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         match self {
-            Self::Import(args) => args.run(context),
-            Self::Answers(args) => args.run(context),
-            Self::Settings(args) => args.run(context),
-            Self::Service(args) => args.run(context),
-            Self::Statement(args) => args.run(context),
-            Self::Fit => fit::run(context),
-            Self::Plan(args) => args.run(context),
-            Self::Override(args) => args.run(context),
-            Self::Revise(args) => args.run(context),
-            Self::Call(args) => args.run(context),
-            Self::Actual(args) => args.run(context),
-            Self::Estimate(args) => args.run(context),
-            Self::Backtest(args) => args.run(context),
-            Self::Study(args) => args.run(context),
-            Self::Roster(args) => args.run(context),
-            Self::Hire(args) => args.run(context),
-            Self::Why(args) => args.run(context),
-            Self::Away(args) => args.run(context),
-            Self::Swap(args) => args.run(context),
-            Self::Pin(args) => args.run(context),
-            Self::Wish(args) => args.run(context),
-            Self::Export(args) => args.run(context),
-            Self::Log => log::list(context),
-            Self::Undo => log::reverse(Reversal::Undo, context),
-            Self::Redo => log::reverse(Reversal::Redo, context),
-            Self::Simulate(args) => args.run(context),
+            Self::Import(args) => args.run(globals),
+            Self::Answers(args) => args.run(globals),
+            Self::Settings(args) => args.run(globals),
+            Self::Service(args) => args.run(globals),
+            Self::Statement(args) => args.run(globals),
+            Self::Fit => fit::run(globals),
+            Self::Plan(args) => args.run(globals),
+            Self::Override(args) => args.run(globals),
+            Self::Revise(args) => args.run(globals),
+            Self::Call(args) => args.run(globals),
+            Self::Actual(args) => args.run(globals),
+            Self::Estimate(args) => args.run(globals),
+            Self::Backtest(args) => args.run(globals),
+            Self::Study(args) => args.run(globals),
+            Self::Roster(args) => args.run(globals),
+            Self::Hire(args) => args.run(globals),
+            Self::Why(args) => args.run(globals),
+            Self::Away(args) => args.run(globals),
+            Self::Swap(args) => args.run(globals),
+            Self::Pin(args) => args.run(globals),
+            Self::Wish(args) => args.run(globals),
+            Self::Export(args) => args.run(globals),
+            Self::Log => log::list(globals),
+            Self::Undo => log::reverse(Reversal::Undo, globals),
+            Self::Redo => log::reverse(Reversal::Redo, globals),
+            Self::Simulate(args) => args.run(globals),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "callboard", &mut script);

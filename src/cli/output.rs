@@ -12,13 +12,11 @@ use crate::model::{format, text};
 use crate::present::TextTable;
 use crate::progress::Progress;
 
-/// Sentences are wrapped at this many columns.
 const WIDTH: usize = 100;
-/// The space between two columns of a table.
 const GUTTER: u16 = 2;
 
 /// What was stored, which past days it corrected, and who must be told.
-pub fn told(outcome: &ChangeOutcome) -> String {
+pub fn outcome_text(outcome: &ChangeOutcome) -> String {
     let mut lines = vec![outcome.message()];
     lines.extend(outcome.details());
     lines.join("\n")
@@ -57,14 +55,14 @@ pub fn print_bytes(bytes: &[u8]) -> Result<()> {
     }
 }
 
-pub fn complain(label: &str, message: &str) {
+pub fn print_labelled(label: &str, message: &str) {
     // There is nowhere left to report that this failed.
     writeln!(io::stderr(), "{label}: {}", text::printable(message)).ok();
 }
 
 pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
     for warning in warnings {
-        complain("warning", &warning.to_string());
+        print_labelled("warning", &warning.to_string());
     }
 }
 
@@ -92,7 +90,6 @@ pub fn table(table: TextTable) -> String {
     layout.trim_fmt()
 }
 
-/// A table below its title.
 pub fn titled(title: &str, contents: TextTable) -> String {
     format!("{title}\n{}", table(contents))
 }

@@ -1,5 +1,5 @@
-use super::Context;
-use super::output::{caveats, told, warn};
+use super::GlobalArgs;
+use super::output::{caveats, outcome_text, warn};
 use crate::department::Result;
 use crate::model::{Month, Staffing, calendar, format};
 use crate::present::plan::chance_short;
@@ -10,7 +10,7 @@ use crate::present::plan::chance_short;
 Examples:
   callboard override 2027-01-05 General 10/2 --reason \"two long cases\"
   callboard override 2027-01-05 General --clear")]
-pub struct Args {
+pub struct OverrideArgs {
     date: String,
     service: String,
     #[arg(value_name = "ON_DUTY/ON_CALL", required_unless_present = "clear")]
@@ -28,9 +28,9 @@ pub struct Args {
     clear: bool,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl OverrideArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let before = department.state();
         let date = calendar::parse_date(&self.date, before.today)?;
         let service = before.records.service_named(&self.service)?;
@@ -42,8 +42,8 @@ impl Args {
         let currency = &after.settings.currency;
         let plan = after.numbers(Month::of(date))?;
         warn(&outcome.warnings);
-        context.print(after, &outcome, || {
-            let mut paragraphs = vec![told(&outcome)];
+        globals.print(after, &outcome, || {
+            let mut paragraphs = vec![outcome_text(&outcome)];
             if let Some(day) = plan.day(&service, date).filter(|day| day.overridden) {
                 let extra = currency.change(day.cost_over_best());
                 let caveats = caveats(after);

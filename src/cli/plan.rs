@@ -3,8 +3,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::Context;
-use super::output::{caveats, table, told, warn, wrapped};
+use super::GlobalArgs;
+use super::output::{caveats, outcome_text, table, warn, wrapped};
 use crate::department::{ChangeOutcome, Department, DepartmentState, Result, StaffingChange};
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
@@ -19,7 +19,7 @@ Examples:
   callboard plan
   callboard plan 2027-01 --publish
   callboard plan --with call=1200 --json")]
-pub struct Args {
+pub struct PlanArgs {
     /// [default: next month]
     #[arg(value_name = "YYYY-MM")]
     month: Option<Month>,
@@ -46,7 +46,7 @@ enum MethodName {
 }
 
 #[derive(Serialize)]
-struct Planned {
+struct PlanOutput {
     #[serde(flatten)]
     plan: Arc<MonthPlan>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,12 +56,12 @@ struct Planned {
     moved: Vec<StaffingChange>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        self.run_on(context.open()?, context)
+impl PlanArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        self.run_on(globals.open()?, globals)
     }
 
-    fn run_on(self, mut department: Department, context: &Context) -> Result<()> {
+    fn run_on(self, mut department: Department, globals: &GlobalArgs) -> Result<()> {
         let month = self.month.unwrap_or(department.state().next_month());
         let method = match self.method {
             MethodName::Exact => SolveMethod::Exact,
@@ -79,7 +79,7 @@ impl Args {
                 .extend(stored.into_iter().flat_map(|dropped| dropped.tell));
             stored = Some(published);
         }
-        let planned = Planned {
+        let planned = PlanOutput {
             plan: department.state().plan_by(month, method)?,
             moved: stored
                 .as_ref()
@@ -89,18 +89,18 @@ impl Args {
         };
         warn(planned.stored.iter().flat_map(|outcome| &outcome.warnings));
         warn(&planned.plan.warnings);
-        context.print(department.state(), &planned, || {
+        globals.print(department.state(), &planned, || {
             let mut paragraphs = describe(department.state(), &planned.plan);
             paragraphs.push(wrapped(format::strings(&planned.moved)));
-            paragraphs.extend(planned.stored.as_ref().map(told));
+            paragraphs.extend(planned.stored.as_ref().map(outcome_text));
             paragraphs
         })
     }
 }
 
 /// What a bare `callboard` gives where there is no terminal.
-pub fn print_next_month(department: Department, context: &Context) -> Result<()> {
-    Args::default().run_on(department, context)
+pub fn print_next_month(department: Department, globals: &GlobalArgs) -> Result<()> {
+    PlanArgs::default().run_on(department, globals)
 }
 
 fn describe(state: &DepartmentState, plan: &MonthPlan) -> Vec<String> {

@@ -1,8 +1,8 @@
 use serde::Serialize;
 
-use super::Context;
-use super::misuse::Anyway;
-use super::output::{caveats, table, told, warn, wrapped};
+use super::GlobalArgs;
+use super::output::{caveats, outcome_text, table, warn, wrapped};
+use super::usage_error::AnywayFlag;
 use crate::department::{
     ChangeFilter, ChangeOutcome, DEFAULT_DAYS, DepartmentState, Result, Revision,
 };
@@ -19,7 +19,7 @@ Examples:
   callboard revise
   callboard revise --days 7 --apply
   callboard revise --date 2026-12-22 --service General --apply")]
-pub struct Args {
+pub struct ReviseArgs {
     /// How many days to look ahead
     #[arg(long, default_value_t = DEFAULT_DAYS)]
     #[arg(value_parser = clap::value_parser!(i64).range(2..=366))]
@@ -34,20 +34,20 @@ pub struct Args {
     #[arg(long)]
     apply: bool,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
 #[derive(Serialize)]
-struct Report {
+struct ReviseOutput {
     #[serde(flatten)]
     revision: Revision,
     /// `None` without `--apply`.
     stored: Option<ChangeOutcome>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+impl ReviseArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let selected = self.selection(department.state())?;
         let advise = |now: &DepartmentState| now.revision(self.days)?.only(&selected);
         let report = if self.apply {
@@ -57,19 +57,19 @@ impl Args {
                 Ok((now.accept(&revision), revision))
             })?;
             warn(&outcome.warnings);
-            Report {
+            ReviseOutput {
                 revision,
                 stored: Some(outcome),
             }
         } else {
-            Report {
+            ReviseOutput {
                 revision: advise(department.state())?,
                 stored: None,
             }
         };
         warn(&report.revision.warnings);
         let state = department.state();
-        context.print(state, &report, || describe(&report, state))
+        globals.print(state, &report, || describe(&report, state))
     }
 
     fn selection(&self, state: &DepartmentState) -> Result<ChangeFilter> {
@@ -88,7 +88,10 @@ impl Args {
     }
 }
 
-fn describe(Report { revision, stored }: &Report, state: &DepartmentState) -> Vec<String> {
+fn describe(
+    ReviseOutput { revision, stored }: &ReviseOutput,
+    state: &DepartmentState,
+) -> Vec<String> {
     let currency = &state.settings.currency;
     let headline = revision::headline(revision, currency);
     let notes = wrapped(format::strings(&revision.notes));
@@ -97,7 +100,7 @@ fn describe(Report { revision, stored }: &Report, state: &DepartmentState) -> Ve
     }
     let changes = table(revision::changes(revision, currency));
     if let Some(outcome) = stored {
-        return vec![changes, notes, told(outcome)];
+        return vec![changes, notes, outcome_text(outcome)];
     }
     let mut paragraphs = vec![
         wrapped([format!("{headline}{}.", caveats(state))]),

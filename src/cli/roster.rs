@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{table, warn, wrapped};
 use crate::department::Result;
 use crate::model::{Month, PersonId, format};
@@ -14,20 +14,20 @@ const NAMES_WIDTH: usize = 48;
 Examples:
   callboard roster
   callboard roster 2027-01 --json")]
-pub struct Args {
+pub struct RosterArgs {
     /// [default: next month]
     #[arg(value_name = "YYYY-MM")]
     month: Option<Month>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl RosterArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let roster = state.roster(self.month.unwrap_or(state.next_month()))?;
         warn(state.workload_changes());
         warn(&roster.warnings);
-        context.print(state, &*roster, || {
+        globals.print(state, &*roster, || {
             let tables = [days(&roster), people(&roster)].map(table);
             [&[roster.title()], &tables[..], &[denied_wishes(&roster)]].concat()
         })
@@ -49,7 +49,7 @@ fn days(roster: &RosterReport) -> TextTable {
             day.service,
             names(&day.crew.regular),
             names(&day.crew.on_call),
-            open_places(day.unfilled)
+            vacancies(day.unfilled)
         ]
     });
     TextTable::new(columns, rows)
@@ -77,10 +77,10 @@ fn names(names: &[PersonId]) -> String {
     textwrap::fill(&format::commas(names), NAMES_WIDTH)
 }
 
-fn open_places(unfilled: u32) -> String {
+fn vacancies(unfilled: u32) -> String {
     match unfilled {
         0 => String::new(),
-        places => format!("{places} open"),
+        count => format!("{count} open"),
     }
 }
 

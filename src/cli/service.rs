@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use crate::department::{DepartmentState, Proposal, Result};
 use crate::model::TypicalHours;
 use crate::model::calendar::parse_date;
@@ -11,7 +11,7 @@ Examples:
   callboard service rename Pediatric Children
   callboard service merge Urology General
   callboard service close Endoscopy --from 2027-07-01")]
-pub enum Args {
+pub enum ServiceArgs {
     /// Add a service that has no history, and create the department if there is none
     #[command(after_help = "Examples:\n  callboard service add Main --typical mon-fri=96")]
     Add {
@@ -46,16 +46,16 @@ pub enum Args {
     },
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
+impl ServiceArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let (department, outcome) = if matches!(self, Self::Add { .. }) {
-            context.open_or_create(|department| department.change(|now| self.propose(now)))?
+            globals.open_or_create(|department| department.change(|now| self.propose(now)))?
         } else {
-            let mut department = context.open()?;
+            let mut department = globals.open()?;
             let outcome = department.change(|now| self.propose(now))?;
             (department, outcome)
         };
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 
     fn propose(&self, now: &DepartmentState) -> Result<Proposal> {

@@ -1,8 +1,8 @@
 use serde_json::json;
 
-use super::Context;
-use super::misuse::Misuse;
+use super::GlobalArgs;
 use super::output::table;
+use super::usage_error::UsageError;
 use crate::department::Result;
 use crate::model::calendar::parse_date;
 use crate::model::{KeyValue, SettingKey};
@@ -17,7 +17,7 @@ Examples:
   callboard settings call=1300 --from 2027-02-01
   callboard settings \"General.rooms=mon-thu=8; fri=5\"
   callboard settings idle=default")]
-pub struct Args {
+pub struct SettingsArgs {
     /// KEY=VALUE sets a key, and KEY alone shows it
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
@@ -26,23 +26,23 @@ pub struct Args {
     from: Option<String>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
+impl SettingsArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         if self.settings.iter().any(|text| text.contains('=')) {
-            self.change(context)
+            self.change(globals)
         } else {
-            self.show(context)
+            self.show(globals)
         }
     }
 
-    fn show(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+    fn show(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let keys = self.settings.iter().map(|key| state.setting_key(key));
         let wanted: Vec<SettingKey> = keys.collect::<Result<_>>()?;
         let mut settings = state.setting_rows();
         settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
-        context.print(state, &json!({ "settings": settings }), || {
+        globals.print(state, &json!({ "settings": settings }), || {
             let rows = settings.iter().map(|setting| {
                 let origin = if setting.is_default { "default" } else { "set" };
                 row![setting.key, setting.value, origin, setting.description()]
@@ -57,15 +57,15 @@ impl Args {
         })
     }
 
-    fn change(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
-        let assignment = |text: String| text.parse().map_err(|_| Misuse::NeedsValue(text));
+    fn change(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
+        let assignment = |text: String| text.parse().map_err(|_| UsageError::NeedsValue(text));
         let assignments = self.settings.into_iter().map(assignment);
         let assignments: Vec<KeyValue> = assignments.collect::<Result<_, _>>()?;
         let today = department.state().today;
         let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
         let outcome = department
             .change(|now| now.change_settings_from(&now.settings_in(&assignments)?, from))?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::Context;
+use super::GlobalArgs;
 use super::output::{print_json, print_paragraphs, table, with_progress};
 use crate::atomic_file;
 use crate::department::{Failure, Result, sample_files};
@@ -15,7 +15,7 @@ use crate::simulate::{CoverageReport, Regret, SAMPLE_SEED, coverage};
 Examples:
   callboard simulate sample -o sample_data
   callboard simulate coverage --departments 200")]
-pub enum Args {
+pub enum SimulateArgs {
     /// Write the sample's files
     Sample {
         #[arg(short, long, value_name = "FOLDER")]
@@ -35,18 +35,18 @@ pub enum Args {
     },
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
+impl SimulateArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         match self {
-            Self::Sample { output, seed } => write_sample(&output, seed, context),
+            Self::Sample { output, seed } => write_sample(&output, seed, globals),
             Self::Coverage { departments, seed } => {
-                report_coverage(departments as usize, seed, context)
+                report_coverage(departments as usize, seed, globals)
             }
         }
     }
 }
 
-fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
+fn write_sample(folder: &Path, seed: u64, globals: &GlobalArgs) -> Result<()> {
     for (name, bytes) in sample_files(seed)? {
         let path = folder.join(name);
         let written =
@@ -54,29 +54,29 @@ fn write_sample(folder: &Path, seed: u64, context: &Context) -> Result<()> {
         written.map_err(|source| Failure::Write(path, source))?;
     }
     let written = folder.display().to_string();
-    if context.json {
+    if globals.json {
         print_json(&json!({ "written": written, "simulated": true }))
     } else {
         print_paragraphs([format!("Wrote a simulated department to {written}.")])
     }
 }
 
-fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<()> {
+fn report_coverage(departments: usize, seed: u64, globals: &GlobalArgs) -> Result<()> {
     let CoverageReport { planners, regret } = with_progress("Simulating", |progress| {
         coverage(departments, seed, progress)
     })?;
-    if context.json {
+    if globals.json {
         return print_json(&json!({ "planners": planners, "regret": regret, "simulated": true }));
     }
     let percent = |share: f64| format!("{:.1}%", 100.0 * share);
-    let rows = planners.iter().map(|own| {
+    let rows = planners.iter().map(|row| {
         row![
-            own.planner_noise,
-            percent(own.threshold_found),
-            percent(own.not_called),
-            percent(own.idle),
-            percent(own.noise),
-            percent(own.paper_idle)
+            row.planner_noise,
+            percent(row.threshold_found),
+            percent(row.not_called),
+            percent(row.idle),
+            percent(row.noise),
+            percent(row.paper_idle)
         ]
     });
     let columns = [
@@ -91,12 +91,12 @@ fn report_coverage(departments: usize, seed: u64, context: &Context) -> Result<(
         "How often the 95% interval held the truth, over {departments} simulated departments a row"
     );
     let above = |Regret { mean, worst }| format!("{} ({})", percent(mean), percent(worst));
-    let regrets = regret.iter().map(|own| {
+    let regrets = regret.iter().map(|row| {
         row![
-            own.true_threshold,
-            above(own.adopted),
-            above(own.defaults),
-            above(own.likeliest)
+            row.true_threshold,
+            above(row.adopted),
+            above(row.defaults),
+            above(row.likeliest)
         ]
     });
     let choices = ["Adopted", "Defaults kept", "Likeliest costs"].map(TextColumn::figure);

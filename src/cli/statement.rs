@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{caveats, table, titled, warn, wrapped};
 use crate::analysis::Statement;
 use crate::department::{DepartmentState, Result};
@@ -13,7 +13,7 @@ Examples:
   callboard statement
   callboard statement 2027-01 --person \"Amber Auk\"
   callboard export statement -o pay.xlsx")]
-pub struct Args {
+pub struct StatementArgs {
     /// [default: last month]
     #[arg(value_name = "YYYY-MM")]
     month: Option<Month>,
@@ -25,15 +25,15 @@ pub struct Args {
     service: Option<String>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl StatementArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
         let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(state))];
         paragraphs.extend(self.describe(&statement, state)?);
         warn(&statement.warnings);
-        context.print(state, &statement, || paragraphs)
+        globals.print(state, &statement, || paragraphs)
     }
 
     fn describe(&self, statement: &Statement, state: &DepartmentState) -> Result<Vec<String>> {

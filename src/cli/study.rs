@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::{caveats, table, warn, with_progress, wrapped};
 use crate::analysis::StudyKind;
 use crate::department::Result;
@@ -11,16 +11,16 @@ use crate::present::{people, studies};
 Examples:
   callboard study hiring
   callboard study costs 2027-01 --json")]
-pub struct Args {
+pub struct StudyArgs {
     study: StudyKind,
     /// [default: next month]
     #[arg(value_name = "YYYY-MM")]
     month: Option<Month>,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl StudyArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let currency = &state.settings.currency;
         let month = self.month.unwrap_or(state.next_month());
@@ -28,7 +28,7 @@ impl Args {
             state.study(self.study, month, progress)
         })?;
         warn(&report.warnings);
-        context.print(state, &report, || {
+        globals.print(state, &report, || {
             let base = format!(
                 "The best plan for {} now costs {}{}.",
                 month.name(),

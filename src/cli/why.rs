@@ -1,4 +1,4 @@
-use super::Context;
+use super::GlobalArgs;
 use super::output::wrapped;
 use crate::department::Result;
 use crate::model::calendar;
@@ -8,18 +8,18 @@ use crate::model::calendar;
 #[command(after_help = "\
 Examples:
   callboard why \"Amber Auk\" 2027-01-08")]
-pub struct Args {
+pub struct WhyArgs {
     name: String,
     date: String,
 }
 
-impl Args {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let department = context.open()?;
+impl WhyArgs {
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let department = globals.open()?;
         let state = department.state();
         let date = calendar::parse_date(&self.date, state.today)?;
         let explanation = state.explain_day(&self.name, date)?;
-        context.print(state, &explanation, || {
+        globals.print(state, &explanation, || {
             vec![
                 explanation.headline(),
                 wrapped(

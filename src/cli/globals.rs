@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::misuse::Misuse;
-use super::output::{print_json, print_paragraphs, told, warn};
+use super::output::{outcome_text, print_json, print_paragraphs, warn};
+use super::usage_error::UsageError;
 use crate::department::{
     ChangeOutcome, DEFAULT_FILE, Department, DepartmentState, Failure, Result,
 };
@@ -15,7 +15,7 @@ use crate::model::{Date, KeyValue, Records, Refusal, ServiceId, calendar};
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Everywhere")]
-pub struct Context {
+pub struct GlobalArgs {
     /// The department file [default: department.callboard]
     #[arg(
         short,
@@ -39,7 +39,7 @@ pub struct Context {
     pub with: Vec<KeyValue>,
 }
 
-impl Context {
+impl GlobalArgs {
     pub fn path(&self) -> &Path {
         self.department
             .as_deref()
@@ -48,7 +48,7 @@ impl Context {
 
     pub fn open(&self) -> Result<Department> {
         if !self.has_department() {
-            refuse!(Misuse::NoDepartment(self.path().to_owned()));
+            refuse!(UsageError::NoDepartment(self.path().to_owned()));
         }
         let mut department = if self.demo {
             Department::simulated()?
@@ -97,16 +97,16 @@ impl Context {
     }
 }
 
-/// Any command's JSON, with what it rests on.
+/// Any command's JSON, with its caveats.
 #[derive(Serialize)]
-struct Labelled<'a, T> {
+struct JsonEnvelope<'a, T> {
     #[serde(flatten)]
     result: &'a T,
     simulated: bool,
     default_costs: bool,
 }
 
-impl Context {
+impl GlobalArgs {
     /// Prints `result` as JSON or as its `paragraphs`.
     pub(super) fn print<T: Serialize>(
         &self,
@@ -115,7 +115,7 @@ impl Context {
         paragraphs: impl FnOnce() -> Vec<String>,
     ) -> Result<()> {
         if self.json {
-            return print_json(&Labelled {
+            return print_json(&JsonEnvelope {
                 result,
                 simulated: state.simulated,
                 default_costs: state.has_default_costs(),
@@ -133,7 +133,7 @@ impl Context {
         outcome: &ChangeOutcome,
     ) -> Result<()> {
         warn(&outcome.warnings);
-        self.print(state, outcome, || vec![told(outcome)])
+        self.print(state, outcome, || vec![outcome_text(outcome)])
     }
 }
 
@@ -151,7 +151,7 @@ pub struct ServiceHours {
 impl ServiceHours {
     pub fn read(text: &str, records: &Records) -> Result<Self> {
         let Ok(KeyValue { name, value }) = text.parse() else {
-            refuse!(Misuse::NeedsHours(text.to_owned()))
+            refuse!(UsageError::NeedsHours(text.to_owned()))
         };
         let hours = if value.trim().eq_ignore_ascii_case("none") {
             None

@@ -1,8 +1,8 @@
 //! The commands that set one person's day.
 
-use super::Context;
-use super::away::span;
-use super::misuse::Anyway;
+use super::GlobalArgs;
+use super::away::date_range;
+use super::usage_error::AnywayFlag;
 use crate::department::Result;
 use crate::model::{Assignment, Date, Role, Wish, calendar};
 
@@ -23,7 +23,7 @@ pub struct SwapArgs {
     #[arg(long, value_name = "DATE")]
     back: Option<String>,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
 /// Set one person's day by hand, so that no solving moves it
@@ -37,7 +37,7 @@ pub struct PinArgs {
     name: String,
     date: String,
     #[arg(required_unless_present = "clear")]
-    place: Option<PlaceName>,
+    place: Option<AssignmentName>,
     /// [default: her own]
     #[arg(long, conflicts_with = "clear")]
     service: Option<String>,
@@ -45,7 +45,7 @@ pub struct PinArgs {
     #[arg(long, conflicts_with = "place")]
     clear: bool,
     #[command(flatten)]
-    anyway: Anyway,
+    anyway: AnywayFlag,
 }
 
 /// Note that someone would like a day off, or on duty
@@ -69,28 +69,28 @@ pub struct WishArgs {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum PlaceName {
+enum AssignmentName {
     Duty,
     Call,
     Off,
 }
 
 impl SwapArgs {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let today = department.state().today;
         let typed = [&self.date].into_iter().chain(&self.back);
         let dates = typed.map(|date| calendar::parse_date(date, today));
         let dates: Vec<Date> = dates.collect::<Result<_, _>>()?;
-        let rest = self.anyway.rest_rules();
+        let rest = self.anyway.rest_policy();
         let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }
 
 impl PinArgs {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
         let before = department.state();
         let records = &before.records;
         let date = calendar::parse_date(&self.date, before.today)?;
@@ -100,23 +100,23 @@ impl PinArgs {
             None => records.people[&name].contract_on(date).service.clone(),
         };
         let assignment = self.place.map(|place| match place {
-            PlaceName::Duty => Assignment::new(&service, Role::Duty),
-            PlaceName::Call => Assignment::new(&service, Role::Backup),
-            PlaceName::Off => Assignment::Off,
+            AssignmentName::Duty => Assignment::new(&service, Role::Duty),
+            AssignmentName::Call => Assignment::new(&service, Role::Backup),
+            AssignmentName::Off => Assignment::Off,
         });
         let outcome = department.change(|now| match &assignment {
-            Some(assignment) => now.pin(&name, date, assignment, self.anyway.rest_rules()),
+            Some(assignment) => now.pin(&name, date, assignment, self.anyway.rest_policy()),
             None => now.unpin(&name, date),
         })?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }
 
 impl WishArgs {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let mut department = context.open()?;
-        let days = span(&self.date, self.to.as_deref(), department.state())?;
+    pub fn run(self, globals: &GlobalArgs) -> Result<()> {
+        let mut department = globals.open()?;
+        let days = date_range(&self.date, self.to.as_deref(), department.state())?;
         let outcome = department.change(|now| now.set_wish(&self.name, days, self.wish))?;
-        context.print_outcome(department.state(), &outcome)
+        globals.print_outcome(department.state(), &outcome)
     }
 }

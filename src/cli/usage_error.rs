@@ -1,4 +1,4 @@
-//! What can be wrong with a command line, beyond what clap checks, and the words for it.
+//! Wrong usage that clap cannot check.
 
 use std::path::PathBuf;
 
@@ -9,7 +9,7 @@ use crate::error::refuse;
 use crate::model::{Date, ServiceId, format};
 
 #[derive(Debug, Display)]
-pub enum Misuse {
+pub enum UsageError {
     #[display(
         "There is no department at {}. Start one with `callboard import FILE` or `callboard \
          service add`, name another with -d FILE, or try the simulated sample with --demo.",
@@ -34,18 +34,18 @@ pub enum Misuse {
 
 /// The answer to whatever a command would otherwise ask.
 #[derive(Clone, Copy, clap::Args)]
-pub struct Anyway {
+pub struct AnywayFlag {
     /// Go ahead where it would otherwise ask, or refuse for a rest rule
     #[arg(long)]
     anyway: bool,
 }
 
-impl Anyway {
+impl AnywayFlag {
     /// Refuses with the `questions`, if there are any and the flag was not given.
     pub fn answer(self, questions: impl IntoIterator<Item = impl std::fmt::Display>) -> Result<()> {
         let questions = format::strings(questions);
         if !self.anyway && !questions.is_empty() {
-            refuse!(Misuse::Unconfirmed(questions));
+            refuse!(UsageError::Unconfirmed(questions));
         }
         Ok(())
     }
@@ -56,12 +56,12 @@ impl Anyway {
             proposal
                 .warnings
                 .iter()
-                .filter(|own| own.needs_confirming()),
+                .filter(|row| row.needs_confirming()),
         )?;
         Ok(proposal)
     }
 
-    pub fn rest_rules(self) -> RestPolicy {
+    pub fn rest_policy(self) -> RestPolicy {
         if self.anyway {
             RestPolicy::Override
         } else {
@@ -70,10 +70,10 @@ impl Anyway {
     }
 }
 
-impl std::error::Error for Misuse {}
+impl std::error::Error for UsageError {}
 
-impl From<Misuse> for Failure {
-    fn from(misuse: Misuse) -> Self {
+impl From<UsageError> for Failure {
+    fn from(misuse: UsageError) -> Self {
         Self::FrontEnd(misuse.into())
     }
 }
