@@ -10,7 +10,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::cli::{self, Cli, Command, GlobalArgs};
 use crate::department::{Department, Result};
-use crate::import::Options;
+use crate::import::ImportOptions;
 use crate::model::text;
 use crate::own_console::OwnConsole;
 use crate::panics;
@@ -99,7 +99,7 @@ fn open_dashboard(mut files: Vec<PathBuf>, mut globals: GlobalArgs) -> Result<()
         return cli::print_next_month(globals.open()?, &globals);
     }
     let mut department = globals.empty()?;
-    let (summary, _) = department.import(&files, &Options::default())?;
+    let (summary, _) = department.import(&files, &ImportOptions::default())?;
     cli::warn(summary.all_warnings());
 
     department.set_trial(None, &globals.with)?;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::GlobalArgs;
 use super::output::{outcome_text, warn};
 use crate::department::{ChangeOutcome, Department, Result};
-use crate::import::{ImportSummary, Options, TableSummary};
+use crate::import::{ImportOptions, ImportSummary, TableSummary};
 use crate::model::format;
 
 /// Read history, case logs, schedules, availability, holidays, people, leave, wishes or rosters
@@ -29,7 +29,7 @@ pub struct ImportArgs {
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
-    options: Options,
+    options: ImportOptions,
 }
 
 #[derive(Serialize)]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{ChangeOutcome, Department, DepartmentState, Proposal, Result};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
-use crate::import::{self, ImportError, ImportSummary, Now, Options};
+use crate::import::{self, ImportError, ImportOptions, ImportSummary, LocalClock};
 use crate::model::{Edit, Fact, PastEdits, Refusal, format};
 
 impl DepartmentState {
@@ -13,10 +13,10 @@ impl DepartmentState {
     pub fn import(
         &self,
         paths: &[PathBuf],
-        options: &Options,
+        options: &ImportOptions,
     ) -> Result<(Proposal, ImportSummary), ImportError> {
         let mut edit = Edit::new(&self.records);
-        let now = Now {
+        let now = LocalClock {
             today: self.today,
             zone: self.settings.time_zone,
         };
@@ -71,7 +71,7 @@ impl Department {
     pub(crate) fn import(
         &mut self,
         paths: &[PathBuf],
-        options: &Options,
+        options: &ImportOptions,
     ) -> Result<(ImportSummary, ChangeOutcome)> {
         self.change_with_report(|now| Ok(now.import(paths, options)?))
     }

@@ -4,9 +4,9 @@ use std::fmt;
 
 use clap::ValueEnum;
 
-use super::choices::{Cells, DateOrder, HiddenRows, Kind, Sense, Unit, as_typed};
-use super::field::Field;
-use super::options::Options;
+use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning, as_typed};
+use super::field::ImportField;
+use super::options::ImportOptions;
 use crate::model::SavedAnswers;
 use crate::model::duration::DecimalMark;
 
@@ -16,25 +16,25 @@ const NO_COLUMN: &str = "(none)";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
-    Kind(Kind),
+    FileKind(FileKind),
     /// By its header or its letters. Empty where none holds the field.
-    Column(Field, String),
-    Cells(Cells),
+    Column(ImportField, String),
+    GridContents(GridContents),
     DateOrder(DateOrder),
     Unit(Unit),
     Decimal(DecimalMark),
     Encoding(String),
     HiddenRows(HiddenRows),
     Means {
-        field: Field,
+        field: ImportField,
         word: String,
-        sense: Sense,
+        sense: WordMeaning,
     },
 }
 
 /// An answer that holds only for the tables with those headers.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Answered {
+pub struct ScopedAnswer {
     pub headers: String,
     pub answer: Answer,
 }
@@ -53,9 +53,9 @@ impl Answer {
     /// What was asked. It is part of the department file's format.
     pub fn topic(&self) -> String {
         match self {
-            Self::Kind(_) => "kind".into(),
+            Self::FileKind(_) => "kind".into(),
             Self::Column(field, _) => format!("{field} column"),
-            Self::Cells(_) => "cells".into(),
+            Self::GridContents(_) => "cells".into(),
             Self::DateOrder(_) => "date order".into(),
             Self::Unit(_) => "unit".into(),
             Self::Decimal(_) => "decimal".into(),
@@ -67,10 +67,10 @@ impl Answer {
 
     pub fn value(&self) -> String {
         match self {
-            Self::Kind(kind) => as_typed(kind),
+            Self::FileKind(kind) => as_typed(kind),
             Self::Column(_, column) if column.is_empty() => NO_COLUMN.into(),
             Self::Column(_, text) | Self::Encoding(text) => text.clone(),
-            Self::Cells(cells) => as_typed(cells),
+            Self::GridContents(cells) => as_typed(cells),
             Self::DateOrder(order) => as_typed(order),
             Self::Unit(unit) => as_typed(unit),
             Self::Decimal(mark) => as_typed(mark),
@@ -103,8 +103,8 @@ impl Answer {
             return Some(Self::Column(field.parse().ok()?, column.to_owned()));
         }
         match topic {
-            "kind" => choice(value).map(Self::Kind),
-            "cells" => choice(value).map(Self::Cells),
+            "kind" => choice(value).map(Self::FileKind),
+            "cells" => choice(value).map(Self::GridContents),
             "date order" => choice(value).map(Self::DateOrder),
             "unit" => choice(value).map(Self::Unit),
             "decimal" => choice(value).map(Self::Decimal),
@@ -115,15 +115,15 @@ impl Answer {
     }
 
     /// Adds it to `options`, unless they say otherwise already. Says whether it did.
-    pub fn add_to(&self, options: &mut Options) -> bool {
+    pub fn add_to(&self, options: &mut ImportOptions) -> bool {
         fn fill<T>(option: &mut Option<T>, value: T) -> bool {
             let is_open = option.is_none();
             option.get_or_insert(value);
             is_open
         }
         match self.clone() {
-            Self::Kind(kind) => fill(&mut options.kind, kind),
-            Self::Cells(cells) => fill(&mut options.cells, cells),
+            Self::FileKind(kind) => fill(&mut options.kind, kind),
+            Self::GridContents(cells) => fill(&mut options.cells, cells),
             Self::DateOrder(order) => fill(&mut options.date_order, order),
             Self::Unit(unit) => fill(&mut options.unit, unit),
             Self::Decimal(mark) => fill(&mut options.decimal, mark),

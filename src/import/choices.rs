@@ -1,4 +1,4 @@
-//! The things about a table that are guessed, unless the planner says.
+//! The properties of a table that are guessed, unless given.
 
 use clap::ValueEnum;
 use derive_more::Display;
@@ -6,7 +6,7 @@ use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+pub enum FileKind {
     #[display("daily history")]
     History,
     #[display("case log")]
@@ -63,7 +63,7 @@ impl Unit {
 
 /// What the figures of a grid of services by dates are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]
-pub enum Cells {
+pub enum GridContents {
     #[display("people available")]
     Available,
     #[display("booked hours")]
@@ -83,7 +83,7 @@ pub enum HiddenRows {
 
 /// What a word in a column of statuses, reasons or tasks means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, ValueEnum)]
-pub enum Sense {
+pub enum WordMeaning {
     #[display("away")]
     Away,
     #[display("away on that day of each week")]

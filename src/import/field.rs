@@ -6,7 +6,7 @@ use super::headers::key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
-pub enum Field {
+pub enum ImportField {
     Date,
     Service,
     Booked,
@@ -63,7 +63,7 @@ pub enum Field {
     Region,
 }
 
-impl Field {
+impl ImportField {
     pub fn all() -> impl Iterator<Item = Self> {
         Self::VARIANTS.iter().copied()
     }
@@ -82,7 +82,7 @@ impl Field {
 
     /// Whether it says which case it is, where, when it is scheduled, or when it was booked. A
     /// table can be read without these, so they are never a reason to refuse it.
-    pub fn places_a_case(self) -> bool {
+    pub fn is_case_detail(self) -> bool {
         matches!(
             self,
             Self::Case | Self::Room | Self::ScheduledStart | Self::ScheduledEnd | Self::BookedOn

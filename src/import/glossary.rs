@@ -1,8 +1,8 @@
 //! The words that columns of statuses, reasons and tasks are known to hold. Any other is asked
 //! about.
 
-use super::cell::Cell;
-use super::choices::Sense;
+use super::cell::RawCell;
+use super::choices::WordMeaning;
 use crate::model::{Role, text};
 
 // Whole cells, with bars between them.
@@ -75,16 +75,16 @@ pub fn word_key(text: &str) -> String {
     key
 }
 
-pub fn yes_or_no(cell: Cell<&str>) -> Option<bool> {
+pub fn yes_or_no(cell: RawCell<&str>) -> Option<bool> {
     let is_among = |text: &str, words: &str| {
         let mut words = words.split('|');
         words.any(|word| text.eq_ignore_ascii_case(word))
     };
     match cell {
-        Cell::Number(1.0) => Some(true),
-        Cell::Number(0.0) => Some(false),
-        Cell::Text(text) if is_among(text, NO) => Some(false),
-        Cell::Text(text) if is_among(text, YES) => Some(true),
+        RawCell::Number(1.0) => Some(true),
+        RawCell::Number(0.0) => Some(false),
+        RawCell::Text(text) if is_among(text, NO) => Some(false),
+        RawCell::Text(text) if is_among(text, YES) => Some(true),
         _ => None,
     }
 }
@@ -111,40 +111,55 @@ pub fn status_in(text: &str) -> &str {
 
 // Each of the following takes a `word_key`.
 
-pub fn urgency(key: &str) -> Option<Sense> {
+pub fn urgency(key: &str) -> Option<WordMeaning> {
     // As in "1 Immediate".
     let key = key.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
-    one_of(key, [(URGENT, Sense::Urgent), (ELECTIVE, Sense::Elective)])
-}
-
-pub fn cancellation(key: &str) -> Option<Sense> {
-    if key.starts_with("cancelled ") || key.starts_with("canceled ") {
-        return Some(Sense::Cancelled);
-    }
-    one_of(key, [(CANCELLED, Sense::Cancelled), (KEPT, Sense::Kept)])
-}
-
-pub fn approval(key: &str) -> Option<Sense> {
-    let before_whom = key.split(" by ").next().unwrap_or(key);
     one_of(
-        before_whom,
-        [(GRANTED, Sense::Away), (DECLINED, Sense::Skip)],
+        key,
+        [
+            (URGENT, WordMeaning::Urgent),
+            (ELECTIVE, WordMeaning::Elective),
+        ],
     )
 }
 
-pub fn employment(key: &str) -> Option<Sense> {
-    one_of(key, [(EMPLOYED, Sense::Active), (LEFT, Sense::Left)])
-}
-
-pub fn kind_of_holiday(key: &str) -> Option<Sense> {
-    if mentions(key, OBSERVANCE_WORDS) {
-        return Some(Sense::Skip);
+pub fn cancellation(key: &str) -> Option<WordMeaning> {
+    if key.starts_with("cancelled ") || key.starts_with("canceled ") {
+        return Some(WordMeaning::Cancelled);
     }
-    one_of(key, [(HOLIDAY, Sense::Holiday)])
+    one_of(
+        key,
+        [
+            (CANCELLED, WordMeaning::Cancelled),
+            (KEPT, WordMeaning::Kept),
+        ],
+    )
 }
 
-pub fn region(key: &str) -> Option<Sense> {
-    one_of(key, [(EVERYWHERE, Sense::Holiday)])
+pub fn approval(key: &str) -> Option<WordMeaning> {
+    let before_whom = key.split(" by ").next().unwrap_or(key);
+    one_of(
+        before_whom,
+        [(GRANTED, WordMeaning::Away), (DECLINED, WordMeaning::Skip)],
+    )
+}
+
+pub fn employment(key: &str) -> Option<WordMeaning> {
+    one_of(
+        key,
+        [(EMPLOYED, WordMeaning::Active), (LEFT, WordMeaning::Left)],
+    )
+}
+
+pub fn kind_of_holiday(key: &str) -> Option<WordMeaning> {
+    if mentions(key, OBSERVANCE_WORDS) {
+        return Some(WordMeaning::Skip);
+    }
+    one_of(key, [(HOLIDAY, WordMeaning::Holiday)])
+}
+
+pub fn region(key: &str) -> Option<WordMeaning> {
+    one_of(key, [(EVERYWHERE, WordMeaning::Holiday)])
 }
 
 /// Of a name on a staff list, such as "Vacant 2". "Ada Quill (TBC)" is a person.
@@ -185,35 +200,35 @@ pub fn role(key: &str) -> Option<Role> {
 
 /// What a list of leave gives as its reason.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reason {
-    Known(Sense),
+pub enum LeaveReason {
+    Known(WordMeaning),
     /// Work, a demand, or leave that did not come about.
     NoLeave,
     Unknown,
 }
 
-pub fn reason(key: &str) -> Reason {
+pub fn reason(key: &str) -> LeaveReason {
     let is_duty = |word: &str| is_in(word, DUTY_WORDS) || word.parse::<u32>().is_ok();
     let is_cover = mentions(key, AWAY_WORDS) && mentions(key, COVER_WORDS);
     let is_demand = mentions(key, DEMAND_WORDS) && !mentions(key, "not available");
     let is_wish = mentions(key, WISH_WORDS);
     if is_wish && mentions(key, "off") {
-        Reason::Known(Sense::Off)
+        LeaveReason::Known(WordMeaning::Off)
     } else if is_wish && mentions(key, "work") && !mentions(key, "not|no") {
-        Reason::Known(Sense::On)
+        LeaveReason::Known(WordMeaning::On)
     } else if is_demand
         || is_wish
         || mentions(key, BOOKKEEPING_WORDS)
         || is_in(key, DECLINED)
         || is_cover
     {
-        Reason::NoLeave
+        LeaveReason::NoLeave
     } else if mentions(key, AWAY_WORDS) {
-        Reason::Known(Sense::Away)
+        LeaveReason::Known(WordMeaning::Away)
     } else if key.contains(char::is_alphabetic) && key.split(' ').all(is_duty) {
-        Reason::NoLeave
+        LeaveReason::NoLeave
     } else {
-        Reason::Unknown
+        LeaveReason::Unknown
     }
 }
 
@@ -223,7 +238,7 @@ pub fn is_plainly_away(key: &str) -> bool {
     words.all(|word| is_in(word, AWAY_WORDS) || is_in(word, HARMLESS_WORDS))
 }
 
-fn one_of<const N: usize>(key: &str, lists: [(&str, Sense); N]) -> Option<Sense> {
+fn one_of<const N: usize>(key: &str, lists: [(&str, WordMeaning); N]) -> Option<WordMeaning> {
     let found = lists.into_iter().find(|(list, _)| is_in(key, list));
     found.map(|(_, sense)| sense)
 }
@@ -236,8 +251,8 @@ fn is_in(key: &str, list: &str) -> bool {
 pub fn mentions(key: &str, list: &str) -> bool {
     let spaced = format!(" {key} ");
     list.split('|').any(|known| {
-        let mut places = spaced.match_indices(known);
-        places.any(|(start, _)| {
+        let mut matches = spaced.match_indices(known);
+        matches.any(|(start, _)| {
             spaced[..start].ends_with(' ') && spaced[start + known.len()..].starts_with(' ')
         })
     })

@@ -2,38 +2,38 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cell::Cell;
-use super::choices::Kind;
-use super::field::Field::{self, *};
-use super::source::Row;
+use super::cell::RawCell;
+use super::choices::FileKind;
+use super::field::ImportField::{self, *};
+use super::source::RawRow;
 use crate::model::format;
 
 #[derive(Clone, Debug)]
-pub struct Layout {
-    pub kind: Kind,
+pub struct SheetLayout {
+    pub kind: FileKind,
     /// The header's last line.
     pub line: u32,
     pub names: Vec<String>,
     /// The columns that are used.
-    pub columns: BTreeMap<Field, usize>,
-    /// The fields whose columns the planner named.
-    pub mapped: Vec<Field>,
-    pub grid: Option<Grid>,
-    pub joined: Option<Joined>,
+    pub columns: BTreeMap<ImportField, usize>,
+    /// The fields whose columns were mapped by hand.
+    pub mapped: Vec<ImportField>,
+    pub grid: Option<GridLayout>,
+    pub joined: Option<JoinedColumns>,
     /// The room's times, for the cases that have none for their anesthesia.
     pub spare_times: Option<TimePair>,
     /// Whether each date stands on a row of its own, above the rows that it is for.
     pub is_banded: bool,
-    pub leftovers: Vec<Leftover>,
+    pub leftovers: Vec<UnusedColumn>,
 }
 
 /// Columns whose headers are data: a service, a date or a person each.
 #[derive(Clone, Debug)]
-pub struct Grid {
+pub struct GridLayout {
     /// What those headers are.
-    pub across: Field,
+    pub across: ImportField,
     pub groups: Vec<GridGroup>,
-    fields: BTreeSet<Field>,
+    fields: BTreeSet<ImportField>,
     columns: BTreeSet<usize>,
 }
 
@@ -41,13 +41,13 @@ pub struct Grid {
 #[derive(Clone, Debug)]
 pub struct GridGroup {
     pub label: String,
-    pub columns: BTreeMap<Field, usize>,
+    pub columns: BTreeMap<ImportField, usize>,
 }
 
 /// A field that is written over several columns: a name, or a year, a month and a day.
 #[derive(Clone, Debug)]
-pub struct Joined {
-    pub field: Field,
+pub struct JoinedColumns {
+    pub field: ImportField,
     pub columns: Vec<usize>,
     pub mark: &'static str,
 }
@@ -60,13 +60,13 @@ pub struct TimePair {
 
 /// A column that is not used, though it looks as if it mattered.
 #[derive(Clone, Copy, Debug)]
-pub struct Leftover {
+pub struct UnusedColumn {
     pub column: usize,
-    pub looks_like: Likeness,
+    pub looks_like: Resemblance,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likeness {
+pub enum Resemblance {
     Duration,
     End,
     Status,
@@ -75,18 +75,18 @@ pub enum Likeness {
     Detail,
 }
 
-impl Layout {
+impl SheetLayout {
     /// Blank where no column holds the field.
-    pub fn cell<'a>(&self, row: &Row<'a>, field: Field) -> Cell<&'a str> {
+    pub fn cell<'a>(&self, row: &RawRow<'a>, field: ImportField) -> RawCell<&'a str> {
         match self.columns.get(&field) {
             Some(&column) => row.cell(column),
-            None => Cell::Blank,
+            None => RawCell::Blank,
         }
     }
 
     /// Those of its columns, and those that it has in any other way.
-    pub fn fields(&self) -> impl Iterator<Item = Field> {
-        let grid = self.grid.iter().flat_map(Grid::fields);
+    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
+        let grid = self.grid.iter().flat_map(GridLayout::fields);
         let joined = self.joined.iter().map(|joined| joined.field);
         let banded = self.is_banded.then_some(Date);
         self.columns
@@ -97,14 +97,14 @@ impl Layout {
             .chain(banded)
     }
 
-    pub fn has(&self, field: Field) -> bool {
-        self.fields().any(|own| own == field)
+    pub fn has(&self, field: ImportField) -> bool {
+        self.fields().any(|held| held == field)
     }
 
     /// The used columns, less those that a row can do without.
     pub fn essential_columns(&self) -> Vec<usize> {
         let rests_on_schedule = self.rests_on_schedule();
-        let is_essential = |field: Field| match field {
+        let is_essential = |field: ImportField| match field {
             ScheduledStart | ScheduledEnd => rests_on_schedule,
             Case | Room | BookedOn | Status | Reason | Length | Region => false,
             _ => true,
@@ -124,22 +124,22 @@ impl Layout {
     /// Whether scheduled times are all that a log has for its dates, or for its hours. Only then
     /// does one that cannot be read make a bad row: schedules also hold words such as "to follow".
     pub fn rests_on_schedule(&self) -> bool {
-        let lacks = |fields: &[Field]| !fields.iter().any(|&field| self.has(field));
+        let lacks = |fields: &[ImportField]| !fields.iter().any(|&field| self.has(field));
         let lacks_dates = lacks(&[Date, Start, StartDate]);
-        self.kind == Kind::Cases && (lacks_dates || lacks(&[Booked, Actual, End]))
+        self.kind == FileKind::Cases && (lacks_dates || lacks(&[Booked, Actual, End]))
     }
 }
 
-impl Joined {
-    pub fn text_in(&self, row: &Row) -> String {
+impl JoinedColumns {
+    pub fn text_in(&self, row: &RawRow) -> String {
         let parts = self.columns.iter().map(|&column| row.cell(column).known());
         format::strings(parts.filter(|cell| !cell.is_blank())).join(self.mark)
     }
 }
 
-impl Grid {
+impl GridLayout {
     /// `None` without any columns.
-    pub fn new(across: Field, groups: Vec<GridGroup>) -> Option<Self> {
+    pub fn new(across: ImportField, groups: Vec<GridGroup>) -> Option<Self> {
         let cells = || groups.iter().flat_map(|group| &group.columns);
         let fields = cells().map(|(&field, _)| field).chain([across]).collect();
         let columns: BTreeSet<usize> = cells().map(|(_, &column)| column).collect();
@@ -151,7 +151,7 @@ impl Grid {
         })
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = Field> {
+    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
         self.fields.iter().copied()
     }
 

@@ -3,21 +3,21 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::{Cell, Column};
-use super::field::Field;
-use super::layout::Layout;
-use super::source::{Merge, Row};
+use super::cell::{CellColumn, RawCell};
+use super::field::ImportField;
+use super::layout::SheetLayout;
+use super::source::{Merge, RawRow};
 
-const LABELS: [Field; 9] = [
-    Field::Date,
-    Field::Service,
-    Field::Name,
-    Field::Holiday,
-    Field::Weekday,
-    Field::Room,
-    Field::Case,
-    Field::StartDate,
-    Field::Status,
+const LABELS: [ImportField; 9] = [
+    ImportField::Date,
+    ImportField::Service,
+    ImportField::Name,
+    ImportField::Holiday,
+    ImportField::Weekday,
+    ImportField::Room,
+    ImportField::Case,
+    ImportField::StartDate,
+    ImportField::Status,
 ];
 
 pub struct MergedLabels {
@@ -32,11 +32,11 @@ struct LabelColumn {
     /// The last line of the present merge.
     last_line: u32,
     /// The present merge's one value, in a column so that its text outlives its row.
-    label: Column,
+    label: CellColumn,
 }
 
 impl MergedLabels {
-    pub fn new(merges: &[Merge], layout: &Layout) -> Self {
+    pub fn new(merges: &[Merge], layout: &SheetLayout) -> Self {
         let mut columns = Vec::new();
         if !merges.is_empty() {
             for field in LABELS {
@@ -49,14 +49,14 @@ impl MergedLabels {
     }
 
     /// The row with its merged labels, or `None` if the sheet has none.
-    pub fn fill<'a>(&'a mut self, row: &Row<'a>) -> Option<Vec<Cell<&'a str>>> {
+    pub fn fill<'a>(&'a mut self, row: &RawRow<'a>) -> Option<Vec<RawCell<&'a str>>> {
         let width = self.columns.iter().map(|column| column.index + 1).max()?;
         let mut cells = row.cells.to_vec();
-        cells.resize(cells.len().max(width), Cell::Blank);
+        cells.resize(cells.len().max(width), RawCell::Blank);
         for column in &mut self.columns {
             if let Some(&last_line) = column.merges.get(&row.line) {
                 column.last_line = last_line;
-                column.label = Column::default();
+                column.label = CellColumn::default();
                 column.label.push(cells[column.index]);
             } else if row.line <= column.last_line {
                 cells[column.index] = column.label.get(0);
@@ -78,7 +78,7 @@ impl LabelColumn {
             index,
             merges,
             last_line: 0,
-            label: Column::default(),
+            label: CellColumn::default(),
         }
     }
 }

@@ -7,8 +7,8 @@
 //!
 //! What goes wrong at any stage is data, and [`message`] has the words for it.
 
+mod answer_memory;
 mod answers;
-mod aside;
 mod cell;
 mod choices;
 mod field;
@@ -16,9 +16,9 @@ mod glossary;
 mod headers;
 mod layout;
 mod limits;
-mod memory;
 mod merged_labels;
 mod message;
+mod non_data_rows;
 mod options;
 mod rows;
 mod sheets;
@@ -33,33 +33,33 @@ mod written_time;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-pub use answers::Answered;
-pub use field::Field;
+pub use answers::ScopedAnswer;
+pub use field::ImportField;
 pub use message::{FrontEnd, ImportError, Question};
-pub use options::Options;
+pub use options::ImportOptions;
 pub use summary::{ImportSummary, TableSummary};
 pub use understand::ColumnGuess;
 
 use crate::model::{Date, Edit, Fact, Records, ServiceId, TimeZone, calendar, text};
-use choices::Kind;
-use message::{Problem, Warning};
-use rows::{Batch, Timing};
-use sheets::File;
-use source::Source;
+use choices::FileKind;
+use message::{FileError, ImportWarning};
+use rows::{ImportBatch, ImportDates};
+use sheets::ImportFile;
+use source::FileSource;
 use understand::Background;
 
 /// The kinds that are read first, and then those of each later round. They are understood by what
 /// the earlier have stored: grids by the services, leave by the staff list.
-const HOURS: RangeInclusive<Kind> = Kind::History..=Kind::Cases;
-const LATER_ROUNDS: [RangeInclusive<Kind>; 3] = [
-    Kind::People..=Kind::People,
-    Kind::People..=Kind::Wishes,
-    Kind::People..=Kind::Roster,
+const HOURS: RangeInclusive<FileKind> = FileKind::History..=FileKind::Cases;
+const LATER_ROUNDS: [RangeInclusive<FileKind>; 3] = [
+    FileKind::People..=FileKind::People,
+    FileKind::People..=FileKind::Wishes,
+    FileKind::People..=FileKind::Roster,
 ];
 
 /// The department's date and clocks.
 #[derive(Clone, Copy)]
-pub struct Now {
+pub struct LocalClock {
     pub today: Date,
     pub zone: TimeZone,
 }
@@ -67,13 +67,13 @@ pub struct Now {
 /// Reads `paths` into `edit`. On a failure the edit must be thrown away.
 pub fn read(
     paths: &[PathBuf],
-    options: &Options,
-    now: Now,
+    options: &ImportOptions,
+    now: LocalClock,
     edit: &mut Edit,
 ) -> Result<ImportSummary, ImportError> {
     let sources = paths
         .iter()
-        .map(|path| (path.as_path(), Source::open(path, options, now.today)));
+        .map(|path| (path.as_path(), FileSource::open(path, options, now.today)));
     read_sources(sources, options, now, edit)
 }
 
@@ -85,13 +85,23 @@ pub fn read_built_in(
 ) -> Result<ImportSummary, ImportError> {
     let sources = files
         .iter()
-        .map(|(name, text)| (Path::new(name), Source::of_text(text)));
+        .map(|(name, text)| (Path::new(name), FileSource::of_text(text)));
     let zone = TimeZone::default();
-    read_sources(sources, &Options::default(), Now { today, zone }, edit)
+    read_sources(
+        sources,
+        &ImportOptions::default(),
+        LocalClock { today, zone },
+        edit,
+    )
 }
 
 /// The columns of a file's likeliest table, as they would be read into `records`.
-pub fn columns(path: &Path, options: &Options, records: &Records, today: Date) -> Vec<ColumnGuess> {
+pub fn columns(
+    path: &Path,
+    options: &ImportOptions,
+    records: &Records,
+    today: Date,
+) -> Vec<ColumnGuess> {
     let known = Background {
         options,
         records,
@@ -102,12 +112,12 @@ pub fn columns(path: &Path, options: &Options, records: &Records, today: Date) -
 }
 
 fn read_sources<'a>(
-    sources: impl Iterator<Item = (&'a Path, Result<Source, Problem>)>,
-    options: &Options,
-    now: Now,
+    sources: impl Iterator<Item = (&'a Path, Result<FileSource, FileError>)>,
+    options: &ImportOptions,
+    now: LocalClock,
     edit: &mut Edit,
 ) -> Result<ImportSummary, ImportError> {
-    let mut batch = Batch::new(options, timing(options, now)?, edit.records());
+    let mut batch = ImportBatch::new(options, timing(options, now)?, edit.records());
     let mut warnings = Vec::new();
     for (from, to) in &options.merge_service {
         merge_service(from, to, edit, &mut warnings);
@@ -117,9 +127,9 @@ fn read_sources<'a>(
     let mut files = Vec::new();
     for (path, source) in sources {
         let known = batch.background(edit.records());
-        let file = source.and_then(|source| File::open(path, source, known));
+        let file = source.and_then(|source| ImportFile::open(path, source, known));
         let mut file = file.map_err(|problem| ImportError::Unusable {
-            place: path.display().to_string(),
+            source: path.display().to_string(),
             problem,
         })?;
         read_round(&mut file, &HOURS, &mut batch, edit)?;
@@ -127,11 +137,14 @@ fn read_sources<'a>(
     }
     // A doubtful one gets a second look, now that the services of the others are known.
     for round in [HOURS].iter().chain(&LATER_ROUNDS) {
-        let mut read = |file: &mut File| read_round(file, round, &mut batch, edit);
+        let mut read = |file: &mut ImportFile| read_round(file, round, &mut batch, edit);
         if let Err(failure) = files.iter_mut().try_for_each(&mut read) {
             // Leave has unknown names where the staff list beside it is still in doubt.
             let is_of_rows = matches!(failure, ImportError::BadRows(_));
-            let question = files.iter().find_map(File::question).filter(|_| is_of_rows);
+            let question = files
+                .iter()
+                .find_map(ImportFile::question)
+                .filter(|_| is_of_rows);
             return Err(question.unwrap_or(failure));
         }
         batch.store_days(edit)?;
@@ -145,29 +158,32 @@ fn read_sources<'a>(
     warnings.extend(unused_flags::warnings(&summary.tables, options));
     let services = services_without_history(edit.records());
     if !services.is_empty() {
-        warnings.push(Warning::NoHistory { services });
+        warnings.push(ImportWarning::NoHistory { services });
     }
     summary.warnings.extend(warnings);
     Ok(summary)
 }
 
 fn read_round(
-    file: &mut File,
-    kinds: &RangeInclusive<Kind>,
-    batch: &mut Batch,
+    file: &mut ImportFile,
+    kinds: &RangeInclusive<FileKind>,
+    batch: &mut ImportBatch,
     edit: &mut Edit,
 ) -> Result<(), ImportError> {
     // Counted from the end, since a sheet that is taken leaves those that wait.
     for still_to_try in (1..=file.sheets_waiting()).rev() {
-        let place = file.sheets_waiting() - still_to_try;
-        if let Some(understood) = file.take(place, kinds, batch.background(edit.records()))? {
+        let index = file.sheets_waiting() - still_to_try;
+        if let Some(understood) = file.take(index, kinds, batch.background(edit.records()))? {
             batch.read(understood, edit)?;
         }
     }
     Ok(())
 }
 
-fn timing(options: &Options, Now { today, zone }: Now) -> Result<Timing, ImportError> {
+fn timing(
+    options: &ImportOptions,
+    LocalClock { today, zone }: LocalClock,
+) -> Result<ImportDates, ImportError> {
     let as_of = match &options.as_of {
         Some(typed) => calendar::parse_date(typed, today).map_err(ImportError::BadAsOf)?,
         None => today,
@@ -175,17 +191,17 @@ fn timing(options: &Options, Now { today, zone }: Now) -> Result<Timing, ImportE
     if as_of > today {
         return Err(ImportError::AsOfStillToCome { as_of });
     }
-    Ok(Timing { today, as_of, zone })
+    Ok(ImportDates { today, as_of, zone })
 }
 
 /// Counts `from` towards `to` from now on. Merging a service into itself ends its merger.
-fn merge_service(from: &str, to: &str, edit: &mut Edit, warnings: &mut Vec<Warning>) {
+fn merge_service(from: &str, to: &str, edit: &mut Edit, warnings: &mut Vec<ImportWarning>) {
     let records = edit.records();
     let known_target = text::find(records.named_services(), to).cloned();
     if let Some(stored) = text::find(records.services(), from)
         && Some(stored) != known_target.as_ref()
     {
-        warnings.push(Warning::StoredDaysNotMerged {
+        warnings.push(ImportWarning::StoredDaysNotMerged {
             service: stored.clone(),
         });
     }

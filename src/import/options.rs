@@ -2,9 +2,9 @@
 
 use clap::{Args, ValueEnum};
 
-use super::answers::{ALL_OTHER_WORDS, Answered};
-use super::choices::{Cells, DateOrder, HiddenRows, Kind, Sense, Unit};
-use super::field::Field;
+use super::answers::{ALL_OTHER_WORDS, ScopedAnswer};
+use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning};
+use super::field::ImportField;
 use super::glossary::word_key;
 use super::limits::LONGEST_TURNOVER_MINUTES;
 use super::message::{BadOption, FrontEnd};
@@ -12,18 +12,18 @@ use crate::model::duration::DecimalMark;
 use crate::model::text;
 
 #[derive(Clone, Debug, Default, Args)]
-pub struct Options {
+pub struct ImportOptions {
     /// Say which column holds a field, by its header or its letter; FIELD= ignores the field
     #[arg(long, value_name = "FIELD=COLUMN", value_parser = parse_mapping)]
-    pub map: Vec<(Field, String)>,
+    pub map: Vec<(ImportField, String)>,
     /// Say what a status, a reason or a task means, as in "OR day=skip"; * is every unknown word
     #[arg(long, value_name = "WORD=SENSE", value_parser = parse_meaning)]
-    pub means: Vec<(String, Sense)>,
+    pub means: Vec<(String, WordMeaning)>,
     /// The service of a table that has no service column
     #[arg(long, value_name = "NAME", value_parser = parse_service)]
     pub service: Option<String>,
     /// Count one service towards another, now and in later imports
-    #[arg(long, value_name = "FROM=TO", value_parser = Options::parse_merger)]
+    #[arg(long, value_name = "FROM=TO", value_parser = ImportOptions::parse_merger)]
     pub merge_service: Vec<(String, String)>,
     /// How to read 03/04/2025
     #[arg(long)]
@@ -36,10 +36,10 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// The kind of table, where its header does not tell
     #[arg(long)]
-    pub kind: Option<Kind>,
+    pub kind: Option<FileKind>,
     /// What the figures of a grid of services by dates are
     #[arg(long)]
-    pub cells: Option<Cells>,
+    pub cells: Option<GridContents>,
     /// Whether the rows that a workbook's filter hides count
     #[arg(long)]
     pub hidden_rows: Option<HiddenRows>,
@@ -51,7 +51,7 @@ pub struct Options {
     pub sheet: Option<String>,
     /// Minutes added to each case of a case log
     #[arg(long, value_name = "MINUTES", default_value = "0")]
-    #[arg(value_parser = Options::parse_turnover)]
+    #[arg(value_parser = ImportOptions::parse_turnover)]
     pub turnover: f64,
     /// The day on which a forward schedule was made [default: today]
     #[arg(long, value_name = "DATE")]
@@ -62,15 +62,15 @@ pub struct Options {
     /// End the stored people, and remove the coming leave, that a newer list no longer has
     #[arg(long)]
     pub replace: bool,
-    /// What she has answered in the dashboard, each for the table that asked.
+    /// The answers given in the dashboard, each for the table that asked.
     #[arg(skip)]
-    pub answered: Vec<Answered>,
+    pub answered: Vec<ScopedAnswer>,
     /// Whose words the errors and warnings use for these options.
     #[arg(skip)]
     pub front_end: FrontEnd,
 }
 
-impl Options {
+impl ImportOptions {
     pub fn parse_merger(text: &str) -> Result<(String, String), BadOption> {
         let (from, to) = text.split_once('=').ok_or(BadOption::NotAMerger)?;
         Ok((parse_service(from)?, parse_service(to)?))
@@ -82,7 +82,7 @@ impl Options {
             .ok_or(BadOption::NotATurnover)
     }
 
-    /// With her answers for the tables that have those headers.
+    /// With the answers given for the tables that have those headers.
     pub(super) fn for_headers(&self, headers: &str) -> Self {
         let mut options = self.clone();
         for answered in self.answered.iter().filter(|own| own.headers == headers) {
@@ -92,7 +92,7 @@ impl Options {
     }
 
     /// The fields that the planner gave a column, each with that column's header or letters.
-    pub(super) fn named_columns(&self) -> impl Iterator<Item = (Field, &str)> {
+    pub(super) fn named_columns(&self) -> impl Iterator<Item = (ImportField, &str)> {
         self.map
             .iter()
             .filter(|(_, column)| !column.is_empty())
@@ -100,25 +100,25 @@ impl Options {
     }
 
     /// Whether the planner said that no column holds the field.
-    pub(super) fn ignores(&self, field: Field) -> bool {
+    pub(super) fn ignores(&self, field: ImportField) -> bool {
         self.map.contains(&(field, String::new()))
     }
 
     /// Whether the planner said anything of the field's column.
-    pub fn maps(&self, field: Field) -> bool {
+    pub fn maps(&self, field: ImportField) -> bool {
         self.map.iter().any(|(mapped, _)| *mapped == field)
     }
 }
 
-fn parse_mapping(text: &str) -> Result<(Field, String), BadOption> {
+fn parse_mapping(text: &str) -> Result<(ImportField, String), BadOption> {
     let (field, column) = text.split_once('=').ok_or(BadOption::NotAMapping)?;
-    let field = Field::named(field).ok_or(BadOption::NoSuchField)?;
+    let field = ImportField::named(field).ok_or(BadOption::NoSuchField)?;
     Ok((field, column.trim().to_owned()))
 }
 
-fn parse_meaning(text: &str) -> Result<(String, Sense), BadOption> {
+fn parse_meaning(text: &str) -> Result<(String, WordMeaning), BadOption> {
     let (word, sense) = text.rsplit_once('=').ok_or(BadOption::NotAMeaning)?;
-    let sense = Sense::from_str(sense.trim(), true).map_err(|_| BadOption::NotAMeaning)?;
+    let sense = WordMeaning::from_str(sense.trim(), true).map_err(|_| BadOption::NotAMeaning)?;
     match word.trim() {
         ALL_OTHER_WORDS => Ok((ALL_OTHER_WORDS.to_owned(), sense)),
         _ => Ok((word_key(word), sense)),

@@ -4,68 +4,67 @@ use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use super::answer_memory::AnswerMemory;
 use super::answers::Answer;
-use super::choices::Kind;
+use super::choices::FileKind;
 use super::glossary::{self, word_key};
-use super::memory::Memory;
-use super::message::{ImportError, Problem, Warning};
-use super::options::Options;
-use super::source::{Sample, Source};
-use super::table::Table;
+use super::message::{FileError, ImportError, ImportWarning};
+use super::options::ImportOptions;
+use super::source::{FileSource, Sample};
+use super::table::FieldTable;
 use super::understand::{self, Background, ColumnGuess, Evidence, Verdict};
 
-pub struct File {
+pub struct ImportFile {
     path: PathBuf,
     /// Let go once no sheet waits, since an import may have a thousand files.
-    source: Option<Source>,
-    waiting: Vec<Sheet>,
+    source: Option<FileSource>,
+    waiting: Vec<PendingSheet>,
     /// Whether any sheet was a table with rows.
     has_table: bool,
     /// The sheets that are named for what does not count, such as `Denied`.
     set_aside: Vec<String>,
 }
 
-struct Sheet {
+struct PendingSheet {
     name: String,
     sample: Sample,
     /// What it has been found to be so far.
-    state: State,
+    state: SheetState,
     recalled_encoding: Option<Answer>,
 }
 
-enum State {
+enum SheetState {
     Unseen,
-    Clear(Kind),
-    Doubtful(Doubtful),
+    Clear(FileKind),
+    UnclearSheet(UnclearSheet),
 }
 
-struct Doubtful {
-    problem: Problem,
+struct UnclearSheet {
+    problem: FileError,
     /// Whether an answer would make a table of it, which must then not be left out.
     is_a_table: bool,
-    /// Whether she is told that it is left out, as she is not of a cover or a note.
+    /// Whether to warn that it is left out. A cover or a note gets no warning.
     is_missed: bool,
     /// How many of its headers are known.
     known: usize,
 }
 
-/// A table, with the options and the answers by which it is to be read.
-pub struct Understood {
-    pub table: Table,
-    pub options: Options,
-    pub memory: Memory,
+pub struct UnderstoodTable {
+    pub table: FieldTable,
+    pub options: ImportOptions,
+    pub memory: AnswerMemory,
 }
 
-/// A sheet's best reading, with her answers.
-struct Judged<'a> {
+/// A sheet's best reading, with the answers given.
+struct JudgedSheet<'a> {
     evidence: Evidence<'a>,
     verdict: Verdict,
-    options: Options,
-    memory: Memory,
+    options: ImportOptions,
+    memory: AnswerMemory,
 }
 
-impl File {
-    pub fn open(path: &Path, mut source: Source, known: Background) -> Result<Self, Problem> {
+impl ImportFile {
+    pub fn open(path: &Path, mut source: FileSource, known: Background) -> Result<Self, FileError> {
         let mut waiting = Vec::new();
         let mut names = source.sheets(known.options)?;
         let is_one_of_several = names.len() > 1;
@@ -83,10 +82,10 @@ impl File {
                 source.set_encoding(encoding)?;
                 sample = source.sample(&name)?;
             }
-            waiting.push(Sheet {
+            waiting.push(PendingSheet {
                 name,
                 sample,
-                state: State::Unseen,
+                state: SheetState::Unseen,
                 recalled_encoding,
             });
         }
@@ -103,23 +102,23 @@ impl File {
         self.waiting.len()
     }
 
-    /// Takes the sheet at `place` among those waiting, if it is clearly of one of `kinds`.
-    /// Without rows it is taken, and gives no table.
+    /// Takes the sheet at `index` among those waiting, if it is clearly of one of `kinds`. Without
+    /// rows it is taken, and gives no table.
     pub fn take(
         &mut self,
-        place: usize,
-        kinds: &RangeInclusive<Kind>,
+        index: usize,
+        kinds: &RangeInclusive<FileKind>,
         known: Background,
-    ) -> Result<Option<Understood>, ImportError> {
-        let sheet = &mut self.waiting[place];
-        if matches!(sheet.state, State::Clear(kind) if kind > *kinds.end()) {
+    ) -> Result<Option<UnderstoodTable>, ImportError> {
+        let sheet = &mut self.waiting[index];
+        if matches!(sheet.state, SheetState::Clear(kind) if kind > *kinds.end()) {
             return Ok(None);
         }
-        let Some(judged) = Judged::of(&sheet.sample, known) else {
-            self.waiting.remove(place);
+        let Some(judged) = JudgedSheet::of(&sheet.sample, known) else {
+            self.waiting.remove(index);
             return Ok(None);
         };
-        let Judged {
+        let JudgedSheet {
             evidence,
             verdict,
             options,
@@ -127,17 +126,17 @@ impl File {
         } = judged;
         let is_a_table = verdict.is_a_table(&options);
         let is_missed = verdict.may_be_a_table(&options);
-        let was_doubtful = matches!(sheet.state, State::Doubtful(_));
+        let was_doubtful = matches!(sheet.state, SheetState::UnclearSheet(_));
         let layout = match verdict.layout(&evidence, &options) {
             Ok(layout) if layout.kind > *kinds.end() => {
-                sheet.state = State::Clear(layout.kind);
+                sheet.state = SheetState::Clear(layout.kind);
                 return Ok(None);
             }
             // Its hours would replace those already stored, so its doubt stands.
             Ok(layout) if layout.kind < *kinds.start() && was_doubtful => return Ok(None),
             Ok(layout) => layout,
             Err(problem) => {
-                sheet.state = State::Doubtful(Doubtful {
+                sheet.state = SheetState::UnclearSheet(UnclearSheet {
                     problem,
                     is_a_table,
                     is_missed,
@@ -148,20 +147,20 @@ impl File {
         };
         let said = known.options.for_headers(&memory.headers);
         memory.given = understand::worth_remembering(&evidence, &said);
-        let sheet = self.waiting.remove(place);
+        let sheet = self.waiting.remove(index);
         memory.recalled.extend(sheet.recalled_encoding);
         let markup = sheet.sample.markup;
         drop(sheet.sample.rows);
         let Some(source) = &mut self.source else {
             return Ok(None);
         };
-        let table = Table::read(source, &self.path, &sheet.name, markup, layout);
+        let table = FieldTable::read(source, &self.path, &sheet.name, markup, layout);
         let table = table.map_err(|problem| self.failure(problem.in_sheet(&sheet.name)))?;
         if self.waiting.is_empty() {
             self.source = None;
         }
         self.has_table |= table.has_rows();
-        Ok(table.has_rows().then_some(Understood {
+        Ok(table.has_rows().then_some(UnderstoodTable {
             table,
             options,
             memory,
@@ -171,7 +170,7 @@ impl File {
     /// Its first question that is still open.
     pub fn question(&self) -> Option<ImportError> {
         self.waiting.iter().find_map(|sheet| match &sheet.state {
-            State::Doubtful(own) if own.known > 0 => {
+            SheetState::UnclearSheet(own) if own.known > 0 => {
                 Some(self.failure(own.problem.clone().in_sheet(&sheet.name)))
             }
             _ => None,
@@ -180,12 +179,12 @@ impl File {
 
     /// Once every kind has had its turn. The sheets that are left are either warned of, or the
     /// reason to refuse the file: that of the one that came closest.
-    pub fn finish(mut self, warnings: &mut Vec<Warning>) -> Result<(), ImportError> {
+    pub fn finish(mut self, warnings: &mut Vec<ImportWarning>) -> Result<(), ImportError> {
         let mut left = Vec::new();
         for sheet in std::mem::take(&mut self.waiting) {
-            if let State::Doubtful(doubtful) = sheet.state {
+            if let SheetState::UnclearSheet(doubtful) = sheet.state {
                 let problem = doubtful.problem.in_sheet(&sheet.name);
-                left.push(Doubtful {
+                left.push(UnclearSheet {
                     problem,
                     ..doubtful
                 });
@@ -194,33 +193,33 @@ impl File {
         left.sort_by_key(|sheet| Reverse((sheet.is_a_table, sheet.known)));
         if !self.has_table || left.iter().any(|sheet| sheet.is_a_table) {
             let closest = left.into_iter().next();
-            return Err(self.failure(closest.map_or(Problem::NoRows, |sheet| sheet.problem)));
+            return Err(self.failure(closest.map_or(FileError::NoRows, |sheet| sheet.problem)));
         }
         for sheet in self.set_aside {
             let file = self.path.display().to_string();
-            warnings.push(Warning::SheetSetAside { file, sheet });
+            warnings.push(ImportWarning::SheetSetAside { file, sheet });
         }
-        for Doubtful { problem, .. } in left.into_iter().filter(|sheet| sheet.is_missed) {
+        for UnclearSheet { problem, .. } in left.into_iter().filter(|sheet| sheet.is_missed) {
             let file = self.path.display().to_string();
-            warnings.push(Warning::SheetLeftOut { file, problem });
+            warnings.push(ImportWarning::SheetLeftOut { file, problem });
         }
         Ok(())
     }
 
-    fn failure(&self, problem: Problem) -> ImportError {
-        let place = self.path.display().to_string();
-        ImportError::Unusable { place, problem }
+    fn failure(&self, problem: FileError) -> ImportError {
+        let source = self.path.display().to_string();
+        ImportError::Unusable { source, problem }
     }
 }
 
-impl<'a> Judged<'a> {
+impl<'a> JudgedSheet<'a> {
     /// `None` for a sheet with no rows under its header.
     fn of(sample: &'a Sample, known: Background<'a>) -> Option<Self> {
         let evidence = Evidence::of(sample, known)?;
         if evidence.rows.is_empty() {
             return None;
         }
-        let mut memory = Memory::of(evidence.header.key(), known.records);
+        let mut memory = AnswerMemory::of(evidence.header.key(), known.records);
         let mut options = known.options.for_headers(&memory.headers);
         let (verdict, recalled) = understand::recall(&evidence, &mut options, &memory.remembered);
         memory.recalled = recalled;
@@ -233,22 +232,22 @@ impl<'a> Judged<'a> {
     }
 }
 
-/// The one that she once gave for such a file.
+/// The one remembered for such a file.
 fn encoding_of(sample: &Sample, known: Background) -> Option<Answer> {
     let header = understand::find_header(sample, known.options)?;
-    let memory = Memory::of(header.key(), known.records);
+    let memory = AnswerMemory::of(header.key(), known.records);
     let mut remembered = memory.remembered.into_iter();
     remembered.find(|answer| matches!(answer, Answer::Encoding(_)))
 }
 
 /// The columns of a file's likeliest table.
 pub fn columns(path: &Path, known: Background) -> Vec<ColumnGuess> {
-    let source = Source::open(path, known.options, known.today);
-    let Ok(file) = source.and_then(|source| File::open(path, source, known)) else {
+    let source = FileSource::open(path, known.options, known.today);
+    let Ok(file) = source.and_then(|source| ImportFile::open(path, source, known)) else {
         return Vec::new();
     };
     let sheets = file.waiting.iter();
-    let judged = sheets.filter_map(|sheet| Judged::of(&sheet.sample, known));
+    let judged = sheets.filter_map(|sheet| JudgedSheet::of(&sheet.sample, known));
     let likeliest = judged.min_by_key(|own| Reverse(own.evidence.header.known));
     likeliest.map_or_else(Vec::new, |own| own.verdict.columns(&own.evidence))
 }

@@ -97,14 +97,14 @@ impl StaffNames {
     }
 }
 
-/// Her names in small letters, the first name first, without titles.
+/// A name in small letters, the first name first, without titles.
 fn plain(name: &str) -> String {
     let without_titles = |part: &str| {
         let key = word_key(&part.replace('.', ""));
         Vec::from_iter(key.split(' ').filter(|word| !TITLES.contains(word))).join(" ")
     };
     let mut parts: Vec<String> = name.split(',').map(without_titles).collect();
-    // After a comma it is a degree, and before one it may be her name.
+    // After a comma it is a degree, and before one it may be a name.
     let is_degree = |part: &String| part.is_empty() || part == "do";
     while parts.len() > 1 && parts.last().is_some_and(is_degree) {
         parts.pop();

@@ -6,9 +6,9 @@ use derive_more::Display;
 use serde::Serialize;
 
 use super::answers::Answer;
-use super::choices::Kind;
-use super::field::Field;
-use super::message::Warning;
+use super::choices::FileKind;
+use super::field::ImportField;
+use super::message::ImportWarning;
 use crate::model::{self, Date, ServiceId, format};
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -16,7 +16,7 @@ pub struct ImportSummary {
     pub tables: Vec<TableSummary>,
     /// The stored people and leave that it changes.
     pub replaces: Vec<Replacement>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ImportWarning>,
 }
 
 #[derive(Clone, Debug, Serialize, Display)]
@@ -29,15 +29,15 @@ pub struct Replacement {
 
 /// What the planner's options did for one table.
 #[derive(Clone, Debug, Default)]
-pub struct Effects {
+pub struct OptionEffects {
     pub given: Vec<Answer>,
-    /// The fields whose columns she named, and that it has.
-    pub mapped: Vec<Field>,
+    /// The fields whose columns were mapped by hand, and that it has.
+    pub mapped: Vec<ImportField>,
     /// Before any merger.
     pub services_named: Vec<ServiceId>,
     pub took_service: bool,
     pub took_unit: bool,
-    pub is_a_grid: bool,
+    pub is_grid: bool,
     pub is_a_sheet: bool,
 }
 
@@ -45,7 +45,7 @@ pub struct Effects {
 pub struct TableSummary {
     /// The file, and the sheet where there is one.
     pub source: String,
-    pub kind: Kind,
+    pub kind: FileKind,
     /// Each field that was read, and its column's header.
     pub columns: BTreeMap<String, String>,
     /// The encoding, date order, decimal marks and units.
@@ -78,9 +78,9 @@ pub struct TableSummary {
     pub overrides: usize,
     /// Service-days whose snapshots were rebuilt from when their cases were booked.
     pub days_rebuilt: usize,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ImportWarning>,
     #[serde(skip)]
-    pub(super) effects: Effects,
+    pub(super) effects: OptionEffects,
 }
 
 /// The rooms that a table gave, and how they were found.
@@ -137,18 +137,17 @@ impl RoomsSummary {
 impl ImportSummary {
     /// Adds a warning about the department as the import would leave it.
     pub fn warn(&mut self, warning: model::ForecastWarning) {
-        self.warnings.push(Warning::Department(warning));
+        self.warnings.push(ImportWarning::Department(warning));
     }
 
-    pub fn all_warnings(&self) -> impl Iterator<Item = &Warning> {
+    pub fn all_warnings(&self) -> impl Iterator<Item = &ImportWarning> {
         let of_tables = self.tables.iter().flat_map(|table| &table.warnings);
         of_tables.chain(self.warnings.iter())
     }
 }
 
 impl TableSummary {
-    /// Of a table of which nothing has been read yet.
-    pub(super) fn new(source: String, kind: Kind) -> Self {
+    pub(super) fn new(source: String, kind: FileKind) -> Self {
         Self {
             source,
             kind,
@@ -174,7 +173,7 @@ impl TableSummary {
             bookings_so_far: 0,
             overrides: 0,
             days_rebuilt: 0,
-            effects: Effects::default(),
+            effects: OptionEffects::default(),
             warnings: Vec::new(),
         }
     }

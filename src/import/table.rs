@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use super::aside::{Asides, band_in};
-use super::cell::{Cell, Column};
-use super::field::Field;
-use super::layout::{GridGroup, Layout};
+use super::cell::{CellColumn, RawCell};
+use super::field::ImportField;
+use super::layout::{GridGroup, SheetLayout};
 use super::limits::MAX_BYTES;
 use super::merged_labels::MergedLabels;
-use super::message::{Flaw, Problem};
-use super::source::{Dialect, HiddenLines, Markup, Row, Source};
+use super::message::{FileError, RowError};
+use super::non_data_rows::{NonDataRows, band_in};
+use super::source::{Dialect, FileSource, HiddenLines, RawRow, SheetMarkup};
 use crate::model::{format, text};
 
 /// Cells take more room than their text, and a workbook can use one text in many cells.
@@ -23,16 +23,16 @@ const FEWEST_DAYS_OF_A_DATE: f64 = 10_000.0;
 /// A greater one spells its date, as 20250303 does.
 const MOST_DAYS_OF_A_DATE: f64 = 100_000.0;
 
-pub struct Table {
+pub struct FieldTable {
     pub path: PathBuf,
     pub sheet: Option<String>,
     /// `None` for a workbook or a calendar.
     pub dialect: Option<Dialect>,
     pub is_calendar: bool,
-    pub layout: Layout,
+    pub layout: SheetLayout,
     /// Each row's line in the file.
     pub lines: Vec<u32>,
-    pub columns: BTreeMap<Field, Column>,
+    pub columns: BTreeMap<ImportField, CellColumn>,
     pub flawed_rows: Vec<FlawedRow>,
     /// Rows of a text file that stop short of the last used column.
     pub short_lines: Vec<u32>,
@@ -47,47 +47,46 @@ pub struct Table {
 #[derive(Clone, Copy)]
 pub struct FlawedRow {
     pub line: u32,
-    pub flaw: Flaw,
+    pub flaw: RowError,
 }
 
-/// A table that is still taking rows.
-struct Filling {
-    table: Table,
-    asides: Asides,
+struct TableBuilder {
+    table: FieldTable,
+    asides: NonDataRows,
     /// How many cells a row must have to reach all that it cannot do without.
     least_width: usize,
     /// The date that last stood on a row of its own, in a column so that it outlives its row.
-    band: Column,
+    band: CellColumn,
     counts_from_1904: bool,
     /// The first formula without a result in a used column.
-    uncomputed: Option<(u32, Field)>,
+    uncomputed: Option<(u32, ImportField)>,
 }
 
-impl Table {
+impl FieldTable {
     pub fn read(
-        source: &mut Source,
+        source: &mut FileSource,
         path: &Path,
         sheet: &str,
-        markup: Markup,
-        layout: Layout,
-    ) -> Result<Self, Problem> {
+        markup: SheetMarkup,
+        layout: SheetLayout,
+    ) -> Result<Self, FileError> {
         let mut labels = MergedLabels::new(&markup.merges, &layout);
         let last_essential = layout.essential_columns().into_iter().max();
-        let mut filling = Filling {
-            asides: Asides::of(&layout),
+        let mut filling = TableBuilder {
+            asides: NonDataRows::of(&layout),
             least_width: last_essential.map_or(0, |column| column + 1),
-            band: Column::default(),
+            band: CellColumn::default(),
             counts_from_1904: markup.counts_from_1904,
             uncomputed: None,
             table: Self {
                 path: path.to_owned(),
                 sheet: (!sheet.is_empty()).then(|| sheet.to_owned()),
                 dialect: source.dialect(),
-                is_calendar: matches!(source, Source::Calendar(_)),
+                is_calendar: matches!(source, FileSource::IcalFile(_)),
                 lines: Vec::new(),
                 columns: layout
                     .fields()
-                    .map(|field| (field, Column::default()))
+                    .map(|field| (field, CellColumn::default()))
                     .collect(),
                 flawed_rows: Vec::new(),
                 short_lines: Vec::new(),
@@ -99,7 +98,7 @@ impl Table {
         };
         source.scan(sheet, &mut |row| {
             match labels.fill(&row) {
-                Some(cells) => filling.take(&Row {
+                Some(cells) => filling.take(&RawRow {
                     cells: &cells,
                     ..row
                 }),
@@ -112,11 +111,11 @@ impl Table {
         })?;
         let table = filling.table;
         if table.is_too_large() {
-            return Err(Problem::TooLarge);
+            return Err(FileError::TooLarge);
         }
         if let Some((line, field)) = filling.uncomputed {
             let header = table.header(field);
-            return Err(Problem::Uncomputed { line, header });
+            return Err(FileError::Uncomputed { line, header });
         }
         Ok(table)
     }
@@ -130,7 +129,7 @@ impl Table {
     }
 
     /// The file, and the sheet where there is one.
-    pub fn place(&self) -> String {
+    pub fn source(&self) -> String {
         let file = self.path.display();
         match &self.sheet {
             Some(sheet) => format!("{file}, sheet \"{sheet}\""),
@@ -139,7 +138,7 @@ impl Table {
     }
 
     /// What the file calls a field.
-    pub fn header(&self, field: Field) -> String {
+    pub fn header(&self, field: ImportField) -> String {
         let layout = &self.layout;
         let joined = layout.joined.iter().filter(|joined| joined.field == field);
         let columns = layout.columns.get(&field).into_iter();
@@ -154,7 +153,7 @@ impl Table {
     }
 
     /// Each header under which a field stands. A grid has several.
-    pub fn headers(&self, field: Field) -> impl Iterator<Item = &str> {
+    pub fn headers(&self, field: ImportField) -> impl Iterator<Item = &str> {
         let groups = self.layout.grid.iter().flat_map(|grid| &grid.groups);
         let in_grid = groups.filter_map(move |group| group.columns.get(&field));
         let columns = self.layout.columns.get(&field).into_iter().chain(in_grid);
@@ -162,27 +161,27 @@ impl Table {
     }
 
     /// Blank where no column holds the field.
-    pub fn cell(&self, row: usize, field: Field) -> Cell<&str> {
+    pub fn cell(&self, row: usize, field: ImportField) -> RawCell<&str> {
         match self.columns.get(&field) {
             Some(column) => column.get(row),
-            None => Cell::Blank,
+            None => RawCell::Blank,
         }
     }
 
     fn is_too_large(&self) -> bool {
-        let held: usize = self.columns.values().map(Column::size).sum();
+        let held: usize = self.columns.values().map(CellColumn::size).sum();
         held as u64 > MAX_BYTES_HELD
     }
 }
 
-impl Filling {
-    fn take(&mut self, row: &Row) {
+impl TableBuilder {
+    fn take(&mut self, row: &RawRow) {
         let table = &mut self.table;
         // The first date may stand above the header.
         if table.layout.is_banded
             && let Some(band) = band_in(row.cells.iter().copied())
         {
-            self.band = Column::from_iter([band.date]);
+            self.band = CellColumn::from_iter([band.date]);
             return;
         }
         if row.line <= table.layout.line {
@@ -191,12 +190,12 @@ impl Filling {
         let line = row.line;
         let mut beyond_header = row.cells.iter().skip(table.layout.names.len());
         if row.runs_on {
-            let flaw = Flaw::UnclosedQuote;
+            let flaw = RowError::UnclosedQuote;
             table.flawed_rows.push(FlawedRow { line, flaw });
         } else if self.asides.includes(&table.layout, row) {
             table.asides += 1;
         } else if table.is_text_file() && beyond_header.any(|cell| !cell.is_blank()) {
-            let flaw = Flaw::ExtraFields;
+            let flaw = RowError::ExtraFields;
             table.flawed_rows.push(FlawedRow { line, flaw });
         } else {
             if table.is_text_file() && row.cells.len() < self.least_width {
@@ -207,7 +206,7 @@ impl Filling {
     }
 
     /// Each of a grid's groups that has a value becomes a row of its own.
-    fn keep_each(&mut self, row: &Row) {
+    fn keep_each(&mut self, row: &RawRow) {
         let Some(grid) = self.table.layout.grid.take() else {
             return self.keep(row, None);
         };
@@ -223,8 +222,8 @@ impl Filling {
         self.table.layout.grid = Some(grid);
     }
 
-    fn keep(&mut self, row: &Row, in_grid: Option<(Field, &GridGroup)>) {
-        let Table {
+    fn keep(&mut self, row: &RawRow, in_grid: Option<(ImportField, &GridGroup)>) {
+        let FieldTable {
             layout, columns, ..
         } = &mut self.table;
         let joined = layout
@@ -233,33 +232,33 @@ impl Filling {
             .map(|joined| (joined.field, joined.text_in(row)));
         let spare = layout.spare_times.filter(|spare| {
             let is_missing = |field| layout.cell(row, field).known().is_blank();
-            let has_gap = is_missing(Field::Start) || is_missing(Field::End);
+            let has_gap = is_missing(ImportField::Start) || is_missing(ImportField::End);
             has_gap && !row.cell(spare.end).known().is_blank()
         });
         for (&field, column) in columns {
             let of_group = in_grid.and_then(|(across, group)| match group.columns.get(&field) {
                 Some(&column) => Some(row.cell(column)),
-                None => (field == across).then(|| Cell::text(&group.label)),
+                None => (field == across).then(|| RawCell::text(&group.label)),
             });
             let cell = match (field, spare, &joined) {
-                (Field::Start, Some(spare), _) => row.cell(spare.start),
-                (Field::End, Some(spare), _) => row.cell(spare.end),
-                (_, _, Some((own, text))) if *own == field => Cell::text(text),
+                (ImportField::Start, Some(spare), _) => row.cell(spare.start),
+                (ImportField::End, Some(spare), _) => row.cell(spare.end),
+                (_, _, Some((own, text))) if *own == field => RawCell::text(text),
                 _ => of_group.unwrap_or_else(|| layout.cell(row, field)),
             };
             let is_dated =
-                field.holds_dates() || field.holds_moments() || field == Field::Cancelled;
+                field.holds_dates() || field.holds_moments() || field == ImportField::Cancelled;
             column.push(match cell {
-                Cell::Blank if field == Field::Date => self.band.get(0),
-                Cell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
+                RawCell::Blank if field == ImportField::Date => self.band.get(0),
+                RawCell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
                     if is_dated && self.counts_from_1904 =>
                 {
-                    Cell::Number(days + DAYS_TO_1904)
+                    RawCell::Number(days + DAYS_TO_1904)
                 }
-                Cell::Uncomputed if field == Field::Case => Cell::Blank,
-                Cell::Uncomputed => {
+                RawCell::Uncomputed if field == ImportField::Case => RawCell::Blank,
+                RawCell::Uncomputed => {
                     self.uncomputed.get_or_insert((row.line, field));
-                    Cell::Blank
+                    RawCell::Blank
                 }
                 _ => cell,
             });

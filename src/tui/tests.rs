@@ -19,7 +19,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Color;
 
 use super::*;
-use crate::import::Options;
+use crate::import::ImportOptions;
 use crate::model::date;
 use crate::numerics::seeded;
 
@@ -168,7 +168,7 @@ fn department_of(services: Vec<String>) -> Dashboard {
         });
         let mut department = Department::unsaved()?;
         department.set_trial(Some(date("2026-07-15")), &[])?;
-        department.import(&files, &Options::default())?;
+        department.import(&files, &ImportOptions::default())?;
         Ok(department)
     })
 }

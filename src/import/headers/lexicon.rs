@@ -49,7 +49,6 @@ words! {
     Worked: "worked used",
     Posted: "posted",
 
-    // The ends of a case, or of a run of days.
     Start: "start starts started starting strt begin begins beginning began beginn",
     End: "end ends ended ending stop stopped finish finishes finished ende",
     In: "in into",
@@ -197,8 +196,8 @@ pub fn misspelt(text: &str) -> Option<Word> {
     if !(SHORTEST_WITH_A_SLIP..=LONGEST_RUN).contains(&text.len()) {
         return None;
     }
-    text.char_indices().find_map(|(place, letter)| {
-        let (before, from_here) = text.split_at(place);
+    text.char_indices().find_map(|(index, letter)| {
+        let (before, from_here) = text.split_at(index);
         let doubled = format!("{before}{letter}{from_here}");
         let single = before
             .strip_suffix(letter)

@@ -8,19 +8,19 @@ mod times;
 
 pub use lexicon::Word;
 pub use patterns::{PLAIN, Strength, VAGUE};
-pub use phrase::{Phrase, key, splits};
-pub use times::{Family, Side, Stage, TimeHeader, Timing};
+pub use phrase::{HeaderPhrase, key, splits};
+pub use times::{CaseStage, StartOrEnd, TimeFamily, TimeHeader, TimeKind};
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::import::choices::Unit;
-    use crate::import::field::Field;
+    use crate::import::field::ImportField;
 
-    fn sure_fields(header: &str) -> Vec<Field> {
-        let phrase = Phrase::of(header);
-        let is_sure = |&field: &Field| phrase.proposes(field).is_some_and(|own| own.is_sure);
-        Field::all().filter(is_sure).collect()
+    fn sure_fields(header: &str) -> Vec<ImportField> {
+        let phrase = HeaderPhrase::of(header);
+        let is_sure = |&field: &ImportField| phrase.proposes(field).is_some_and(|own| own.is_sure);
+        ImportField::all().filter(is_sure).collect()
     }
 
     #[test]
@@ -28,35 +28,35 @@ mod tests {
         for (headers, field, unit) in [
             (
                 "SURGERY_DATE|procDate|D.O.S.|Date (dd/mm/yyyy)",
-                Field::Date,
+                ImportField::Date,
                 None,
             ),
             (
                 "TOTAL_TIME_NEEDED|bkd dur|scheddur|EstCaseLen",
-                Field::Booked,
+                ImportField::Booked,
                 None,
             ),
             (
                 "Booked Time (min)|est_mins|minutesplanned",
-                Field::Booked,
+                ImportField::Booked,
                 Some(Unit::Minutes),
             ),
             (
                 "Hours worked|actualHours|ACT_HRS",
-                Field::Actual,
+                ImportField::Actual,
                 Some(Unit::Hours),
             ),
             (
                 "MINUTES_IN_OR|Room (min)|anes_min",
-                Field::Actual,
+                ImportField::Actual,
                 Some(Unit::Minutes),
             ),
-            (" On-Call  List |oncall", Field::OnCall, None),
-            ("ADD_ON_IND|IsEmergency", Field::Urgent, None),
+            (" On-Call  List |oncall", ImportField::OnCall, None),
+            ("ADD_ON_IND|IsEmergency", ImportField::Urgent, None),
         ] {
             for header in headers.split('|') {
                 assert!(sure_fields(header).contains(&field), "{header}");
-                assert_eq!(Phrase::of(header).unit(), unit, "{header}");
+                assert_eq!(HeaderPhrase::of(header).unit(), unit, "{header}");
             }
         }
     }
@@ -73,16 +73,16 @@ mod tests {
     #[test]
     fn a_time_has_a_side_and_a_stage() {
         for (header, side, stage) in [
-            ("IN_OR_DTTM", Side::Start, Stage::Room),
-            ("Arive at theatre", Side::Start, Stage::Room),
-            ("Depart from OR", Side::End, Stage::Room),
-            ("an_stop_datetime", Side::End, Stage::Anesthesia),
-            ("Knife to skin", Side::Start, Stage::Surgery),
-            ("Time Out", Side::End, Stage::InAndOut),
+            ("IN_OR_DTTM", StartOrEnd::Start, CaseStage::Room),
+            ("Arive at theatre", StartOrEnd::Start, CaseStage::Room),
+            ("Depart from OR", StartOrEnd::End, CaseStage::Room),
+            ("an_stop_datetime", StartOrEnd::End, CaseStage::Anesthesia),
+            ("Knife to skin", StartOrEnd::Start, CaseStage::Surgery),
+            ("Time Out", StartOrEnd::End, CaseStage::InAndOut),
         ] {
-            let time = TimeHeader::of(&Phrase::of(header)).unwrap();
+            let time = TimeHeader::of(&HeaderPhrase::of(header)).unwrap();
             assert_eq!((time.side, time.family.stage), (side, stage), "{header}");
         }
-        assert!(TimeHeader::of(&Phrase::of("PACU In")).is_none());
+        assert!(TimeHeader::of(&HeaderPhrase::of("PACU In")).is_none());
     }
 }

@@ -20,7 +20,7 @@ const TELLING_IN_A_NOTE: [Word; 11] = [
 ];
 
 #[derive(Clone, Debug, Default)]
-pub struct Phrase {
+pub struct HeaderPhrase {
     /// In their order.
     words: Vec<Word>,
     /// Whether it also has a word that is not known.
@@ -35,7 +35,7 @@ pub fn key(header: &str) -> String {
     folded.chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-impl Phrase {
+impl HeaderPhrase {
     pub fn of(header: &str) -> Self {
         let (main, note) = header.split_at(header.find(['(', '[']).unwrap_or(header.len()));
         let mut phrase = Self::of_plain(main);
@@ -122,7 +122,7 @@ impl Phrase {
 
 /// Each way to cut a header in two between its words.
 pub fn splits(header: &str) -> impl Iterator<Item = (&str, &str)> {
-    boundaries(header).map(|place| header.split_at(place))
+    boundaries(header).map(|index| header.split_at(index))
 }
 
 /// Where a word begins, other than the first: after a mark, at a capital as in `bookedHours` or

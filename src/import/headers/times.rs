@@ -2,7 +2,7 @@
 
 use super::lexicon::Word::{self, *};
 use super::patterns::Strength;
-use super::phrase::Phrase;
+use super::phrase::HeaderPhrase;
 
 const PLANNED: &[Word] = &[Booked, Scheduled, Estimated];
 const SIDES: &[Word] = &[
@@ -15,25 +15,25 @@ const OTHERS: &[Word] = &[
 
 #[derive(Clone, Copy, Debug)]
 pub struct TimeHeader {
-    pub side: Side,
-    pub family: Family,
+    pub side: StartOrEnd,
+    pub family: TimeFamily,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum StartOrEnd {
     Start,
     End,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Family {
-    pub stage: Stage,
-    pub timing: Timing,
+pub struct TimeFamily {
+    pub stage: CaseStage,
+    pub timing: TimeKind,
 }
 
 /// What is timed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum CaseStage {
     Anesthesia,
     Room,
     /// A bare start or end.
@@ -44,11 +44,11 @@ pub enum Stage {
     /// The anesthetic room, which the patient leaves for the theatre.
     Anteroom,
     /// Leave, a shift or a holiday, and never a case.
-    Spell,
+    LeaveRow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Timing {
+pub enum TimeKind {
     Actual,
     Unmarked,
     Scheduled,
@@ -56,7 +56,7 @@ pub enum Timing {
 
 impl TimeHeader {
     /// Words that are not known are for the caller to weigh.
-    pub fn of(phrase: &Phrase) -> Option<Self> {
+    pub fn of(phrase: &HeaderPhrase) -> Option<Self> {
         // `Start (hhmm)` is a start, and `In room (hours)` is not.
         let is_a_format = phrase.has_any(&[Start, End, Out, Wheels]);
         let format: &[Word] = if is_a_format { &[Hours] } else { &[] };
@@ -64,71 +64,71 @@ impl TimeHeader {
             return None;
         }
         let timing = if phrase.has_any(PLANNED) {
-            Timing::Scheduled
+            TimeKind::Scheduled
         } else if phrase.has(Actual) {
-            Timing::Actual
+            TimeKind::Actual
         } else {
-            Timing::Unmarked
+            TimeKind::Unmarked
         };
         let stage = stage_of(phrase);
         Some(Self {
             side: side_of(phrase, timing)?,
-            family: Family { stage, timing },
+            family: TimeFamily { stage, timing },
         })
     }
 }
 
-fn side_of(phrase: &Phrase, timing: Timing) -> Option<Side> {
+fn side_of(phrase: &HeaderPhrase, timing: TimeKind) -> Option<StartOrEnd> {
     // Without a room, a patient arrives at the hospital.
     let of_the_room = |word| phrase.has(word) && phrase.has(Room);
     let of_a_day = |word| phrase.has(word) && phrase.has_any(&[Day, Date]);
     if phrase.has_any(&[End, Out, Closure]) || of_the_room(Depart) || of_a_day(Last) {
-        Some(Side::End)
+        Some(StartOrEnd::End)
     } else if phrase.has_any(&[Start, In, Incision, From]) || of_the_room(Arrive) || of_a_day(First)
     {
-        Some(Side::Start)
+        Some(StartOrEnd::Start)
     } else if phrase.has_any(&[To, Until]) {
-        Some(Side::End)
+        Some(StartOrEnd::End)
     } else {
         // A scheduled time is when the case is to begin.
         let is_bare = !phrase.has_any(SIDES) && !phrase.has_any(&[On, Estimated]);
-        (timing == Timing::Scheduled && is_bare).then_some(Side::Start)
+        (timing == TimeKind::Scheduled && is_bare).then_some(StartOrEnd::Start)
     }
 }
 
-fn stage_of(phrase: &Phrase) -> Stage {
+fn stage_of(phrase: &HeaderPhrase) -> CaseStage {
     if phrase.has_any(&[Leave, Task, Request, Holiday, Subject]) {
-        Stage::Spell
+        CaseStage::LeaveRow
     } else if phrase.has(Anesthesia) && phrase.has(Room) {
-        Stage::Anteroom
+        CaseStage::Anteroom
     } else if phrase.has(Anesthesia) {
-        Stage::Anesthesia
+        CaseStage::Anesthesia
     } else if phrase.has_any(&[Room, Wheels, Patient]) {
-        Stage::Room
+        CaseStage::Room
     } else if phrase.has_any(&[Surgery, Procedure, Incision, Closure]) {
-        Stage::Surgery
+        CaseStage::Surgery
     } else if phrase.has_any(&[In, Out]) {
-        Stage::InAndOut
+        CaseStage::InAndOut
     } else {
-        Stage::Unnamed
+        CaseStage::Unnamed
     }
 }
 
-impl Family {
+impl TimeFamily {
     /// How well it times the doctor's work. Anesthesia beats the room, which beats the incision,
     /// and actual beats unmarked. Nobody records the first two ahead, so they need no mark.
     pub fn strength(self) -> Strength {
         let (unmarked, actual) = match self.stage {
-            Stage::Anesthesia => (80, 83),
-            Stage::Room => (60, 62),
-            Stage::Unnamed => (30, 46),
-            Stage::InAndOut => (25, 45),
-            Stage::Surgery => (20, 35),
-            Stage::Anteroom | Stage::Spell => (10, 10),
+            CaseStage::Anesthesia => (80, 83),
+            CaseStage::Room => (60, 62),
+            CaseStage::Unnamed => (30, 46),
+            CaseStage::InAndOut => (25, 45),
+            CaseStage::Surgery => (20, 35),
+            CaseStage::Anteroom | CaseStage::LeaveRow => (10, 10),
         };
         match self.timing {
-            Timing::Actual => actual,
-            Timing::Unmarked | Timing::Scheduled => unmarked,
+            TimeKind::Actual => actual,
+            TimeKind::Unmarked | TimeKind::Scheduled => unmarked,
         }
     }
 }

@@ -1,8 +1,8 @@
 use clap::ValueEnum;
 use derive_more::Display;
 
-use crate::import::choices::{Sense, as_typed};
-use crate::import::field::Field;
+use crate::import::choices::{WordMeaning, as_typed};
+use crate::import::field::ImportField;
 use crate::import::limits::LONGEST_TURNOVER_MINUTES;
 use crate::model::format::commas;
 
@@ -11,11 +11,11 @@ use crate::model::format::commas;
 pub enum BadOption {
     #[display("write FIELD=COLUMN, such as date=\"Op Day\"")]
     NotAMapping,
-    #[display("the fields are {}", commas(Field::all()))]
+    #[display("the fields are {}", commas(ImportField::all()))]
     NoSuchField,
     #[display(
         "write WORD=SENSE, such as \"OR day=skip\". The senses are {}",
-        commas(Sense::value_variants().iter().map(as_typed))
+        commas(WordMeaning::value_variants().iter().map(as_typed))
     )]
     NotAMeaning,
     #[display("a service needs a name")]

@@ -1,8 +1,8 @@
 use derive_more::Display;
 
 use super::remedy::{FrontEnd, Remedy};
-use crate::import::choices::{DateOrder, Kind};
-use crate::import::field::Field;
+use crate::import::choices::{DateOrder, FileKind};
+use crate::import::field::ImportField;
 use crate::import::limits::{
     LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
 };
@@ -18,19 +18,19 @@ const LONGEST_QUOTE: usize = 40;
 #[derive(Clone, Debug, Display)]
 pub enum BadRow {
     #[display("line {line}: {flaw}.")]
-    Misshapen { line: u32, flaw: Flaw },
+    Misshapen { line: u32, flaw: RowError },
     #[display("line {line}, column \"{header}\" is {}: {fault}.", quoted(value))]
     BadCell {
         line: u32,
         header: String,
         value: String,
-        fault: Fault,
+        fault: CellError,
     },
 }
 
 /// Why a row's cells do not line up with the header.
 #[derive(Clone, Copy, Debug, Display)]
-pub enum Flaw {
+pub enum RowError {
     #[display("a quote opens here and does not close, which swallows the rows after it")]
     UnclosedQuote,
     #[display(
@@ -43,7 +43,7 @@ pub enum Flaw {
 
 /// What is wrong with one cell. Its words end a sentence that has quoted the cell.
 #[derive(Clone, Debug, Display)]
-pub enum Fault {
+pub enum CellError {
     BadValue(BadValue),
 
     // Names and flags.
@@ -62,7 +62,7 @@ pub enum Fault {
     ErrorForAName,
     #[display("write yes or no, or {}", Remedy::IgnoreColumn(*field).on(*front_end))]
     NotYesOrNo {
-        field: Field,
+        field: ImportField,
         front_end: FrontEnd,
     },
 
@@ -101,7 +101,7 @@ pub enum Fault {
     TooManyPeople,
     #[display(
         "write a whole number of rooms from 0 to {MAX_ROOMS}, or {}",
-        Remedy::IgnoreColumn(Field::Rooms).on(*front_end)
+        Remedy::IgnoreColumn(ImportField::Rooms).on(*front_end)
     )]
     NotACountOfRooms {
         front_end: FrontEnd,
@@ -114,7 +114,7 @@ pub enum Fault {
         "line {line} says otherwise for {service} on {}; keep one of them, \
          or {} if each row is one case",
         format::date(*date),
-        Remedy::GiveKind(Kind::Cases).on(*front_end)
+        Remedy::GiveKind(FileKind::Cases).on(*front_end)
     )]
     HistoryDisagrees {
         line: u32,
@@ -159,7 +159,7 @@ pub enum Fault {
     // Holidays, people and leave.
     #[display(
         "that is a person and not a holiday; for days of leave, {}",
-        Remedy::GiveKind(Kind::Leave).on(*front_end)
+        Remedy::GiveKind(FileKind::Leave).on(*front_end)
     )]
     PersonAsHoliday {
         front_end: FrontEnd,
@@ -211,7 +211,7 @@ pub enum Fault {
     #[display("write on duty or on call")]
     NotARole,
     #[display("she also has a place that day on line {line}; keep one")]
-    TwoPlaces {
+    TwoAssignments {
         line: u32,
     },
     #[display("that service has no history; check the spelling, or import its hours first")]

@@ -3,11 +3,11 @@ use std::fmt;
 use derive_more::Display;
 
 use super::bad_row::BadRow;
-use super::problem::Problem;
+use super::problem::FileError;
 use super::question::Question;
 use super::remedy::{FrontEnd, Remedy};
 
-use crate::import::field::Field;
+use crate::import::field::ImportField;
 use crate::model::format::{self, count, whole};
 use crate::model::{Date, Refusal};
 
@@ -24,15 +24,15 @@ pub enum ImportError {
     },
     #[display("{}.", Remedy::CorrectMapping { field: *field, column }.on(*front_end))]
     MappedColumnMissing {
-        field: Field,
+        field: ImportField,
         column: String,
         front_end: FrontEnd,
     },
-    /// `place` is the file, and the sheet where that is known.
-    #[display("{place}: {problem}")]
+    /// `source` is the file, and the sheet where that is known.
+    #[display("{source}: {problem}")]
     Unusable {
-        place: String,
-        problem: Problem,
+        source: String,
+        problem: FileError,
     },
     BadRows(BadRows),
 }
@@ -40,21 +40,26 @@ pub enum ImportError {
 /// The rows that keep a table from being stored.
 #[derive(Debug)]
 pub struct BadRows {
-    pub place: String,
+    pub source: String,
     pub bad_rows: usize,
     pub good_rows: usize,
     /// The first of the bad ones.
-    pub listed: Vec<BadRow>,
+    pub shown: Vec<BadRow>,
     pub front_end: FrontEnd,
 }
 
 impl fmt::Display for BadRows {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} has {}:", self.place, count(self.bad_rows, "bad row"))?;
-        for row in &self.listed {
+        writeln!(
+            f,
+            "{} has {}:",
+            self.source,
+            count(self.bad_rows, "bad row")
+        )?;
+        for row in &self.shown {
             writeln!(f, "  {row}")?;
         }
-        let unlisted = self.bad_rows - self.listed.len();
+        let unlisted = self.bad_rows - self.shown.len();
         if unlisted > 0 {
             writeln!(f, "  … and {} more.", whole(unlisted as f64))?;
         }
@@ -69,14 +74,14 @@ impl fmt::Display for BadRows {
 impl ImportError {
     /// The file and sheet that it is about, and the question, where an answer would mend it.
     pub fn question(&self) -> Option<(String, &Question)> {
-        let Self::Unusable { place, problem } = self else {
+        let Self::Unusable { source, problem } = self else {
             return None;
         };
         match problem {
-            Problem::Question(question) => Some((place.clone(), question)),
-            Problem::InSheet { sheet, problem } => match &**problem {
-                Problem::Question(question) => {
-                    Some((format!("{place}, sheet \"{sheet}\""), question))
+            FileError::Question(question) => Some((source.clone(), question)),
+            FileError::InSheet { sheet, problem } => match &**problem {
+                FileError::Question(question) => {
+                    Some((format!("{source}, sheet \"{sheet}\""), question))
                 }
                 _ => None,
             },

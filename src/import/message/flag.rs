@@ -1,26 +1,26 @@
 use super::remedy::FrontEnd;
-use crate::import::field::Field;
+use crate::import::field::ImportField;
 
 /// An option that may turn out to have no effect.
 #[derive(Clone, Debug)]
-pub enum Flag {
+pub enum ImportFlag {
     Service,
     DateOrder,
     Unit,
     Decimal,
-    Cells,
+    GridContents,
     HiddenRows,
     Encoding,
     Sheet,
     Turnover,
     AsOf,
     Replace,
-    Map(Field),
+    Map(ImportField),
     Means(String),
     MergeService(String),
 }
 
-impl Flag {
+impl ImportFlag {
     /// As it is typed, or as the dashboard's form labels it.
     pub fn name(&self, front_end: FrontEnd) -> String {
         let (flag, label) = match self {
@@ -28,7 +28,7 @@ impl Flag {
             Self::DateOrder => ("--date-order", "Date order"),
             Self::Unit => ("--unit", "Unit"),
             Self::Decimal => ("--decimal", "Decimal mark"),
-            Self::Cells => ("--cells", "A grid holds"),
+            Self::GridContents => ("--cells", "A grid holds"),
             Self::HiddenRows => ("--hidden-rows", "Filtered rows"),
             Self::Encoding => ("--encoding", "Encoding"),
             Self::Sheet => ("--sheet", "Sheet"),
@@ -51,7 +51,7 @@ impl Flag {
             Self::DateOrder => "no date could be read two ways".into(),
             Self::Unit => "every length of time shows its own unit, or its header does".into(),
             Self::Decimal => "no number could be read two ways".into(),
-            Self::Cells => "no table is a grid of services by dates".into(),
+            Self::GridContents => "no table is a grid of services by dates".into(),
             Self::HiddenRows => "no row is hidden".into(),
             Self::Encoding => "a workbook has its own".into(),
             Self::Sheet => "only a workbook has sheets".into(),

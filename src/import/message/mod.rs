@@ -1,7 +1,7 @@
-//! What the planner is told when a file is wrong or doubtful.
+//! The messages for when a file is wrong or doubtful.
 //!
-//! The rest of the import says *what* happened, as data, and the words for it stand here alone.
-//! A message that offers a flag or a key carries the [`FrontEnd`] that will show it, and leaves the
+//! The rest of the import says *what* happened, as data, and the words for it stand here alone. A
+//! message that offers a flag or a key carries the [`FrontEnd`] that will show it, and leaves the
 //! naming of either to `Remedy`.
 
 mod bad_option;
@@ -14,10 +14,10 @@ mod remedy;
 mod warning;
 
 pub use bad_option::BadOption;
-pub use bad_row::{BadRow, Fault, Flaw};
+pub use bad_row::{BadRow, CellError, RowError};
 pub use error::{BadRows, ImportError};
-pub use flag::Flag;
-pub use problem::{BadEvent, CellText, Document, MissingColumn, Problem};
-pub use question::{Asked, Choice, Excerpt, Question, UnknownWords, a_table_of};
+pub use flag::ImportFlag;
+pub use problem::{BadEvent, CellText, DocumentFormat, FileError, MissingColumn};
+pub use question::{AnswerChoice, ColumnExcerpt, Question, QuestionKind, UnknownWords, a_table_of};
 pub use remedy::FrontEnd;
-pub use warning::{Doubt, Gap, Warning};
+pub use warning::{DateGap, ImportWarning, TableWarning};

@@ -5,15 +5,15 @@ use derive_more::Display;
 use super::question::{Question, a_table_of};
 use super::remedy::{FrontEnd, Remedy};
 use crate::error::{IN_USE, is_in_use};
-use crate::import::choices::Kind;
-use crate::import::field::Field;
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
 use crate::import::limits::{MAX_CALENDAR_ROWS, MAX_CELLS, MAX_MEBIBYTES};
 use crate::model::format::{self, list, whole};
 use crate::model::{Date, MAX_HOURS, MAX_PEOPLE, MAX_SERVICES, PersonId, ServiceId};
 
 /// Why a whole file or table cannot be used. Its words follow the file's name.
 #[derive(Clone, Debug, Display)]
-pub enum Problem {
+pub enum FileError {
     // The file. A `cause` is in the words of the system, or of the library that read it.
     #[display("it could not be read: {cause}. Check its name and folder.")]
     Unreadable {
@@ -40,7 +40,7 @@ pub enum Problem {
     )]
     NotATable,
     #[display("it is {_0}, whatever its name says. {}", _0.remedy())]
-    Document(Document),
+    DocumentFormat(DocumentFormat),
     #[display("it has no rows of data. Check that it is the right file.")]
     NoRows,
 
@@ -100,7 +100,7 @@ pub enum Problem {
         "it is a roster that Callboard wrote for a calendar. To bring one back, export it as CSV \
          or xlsx."
     )]
-    OwnCalendar,
+    CallboardCalendar,
     #[display(
         "it has only the days of {_0}, and would take everyone else off them. \
          Import the whole roster, or swap or pin her days."
@@ -121,7 +121,7 @@ pub enum Problem {
     DaysWithoutMonth,
     #[display("its {field} columns differ in their units. Give them all the same.")]
     MixedUnits {
-        field: Field,
+        field: ImportField,
     },
     Question(Box<Question>),
 
@@ -152,7 +152,7 @@ pub enum Problem {
 
 /// What reports are often saved as, under a table's name.
 #[derive(Clone, Copy, Debug, Display)]
-pub enum Document {
+pub enum DocumentFormat {
     #[display("a web page (HTML)")]
     WebPage,
     #[display("an XML document")]
@@ -161,7 +161,7 @@ pub enum Document {
     Pdf,
 }
 
-impl Document {
+impl DocumentFormat {
     fn remedy(self) -> &'static str {
         match self {
             Self::WebPage | Self::Xml => {
@@ -192,7 +192,7 @@ pub enum BadEvent {
 const SAVE_AGAIN: &str =
     "Open it in a spreadsheet program, and save it again as xlsx or CSV with no password.";
 
-impl Problem {
+impl FileError {
     pub fn unreadable(cause: impl Into<io::Error>) -> Self {
         let cause = cause.into();
         if is_in_use(&cause) {
@@ -234,9 +234,9 @@ pub struct CellText {
 #[derive(Clone, Debug)]
 pub struct MissingColumn {
     /// What it is taken for.
-    pub kind: Kind,
+    pub kind: FileKind,
     /// Any one of these would do.
-    pub any_of: &'static [Field],
+    pub any_of: &'static [ImportField],
     pub header_line: u32,
     pub front_end: FrontEnd,
 }
@@ -244,7 +244,7 @@ pub struct MissingColumn {
 impl fmt::Display for MissingColumn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let fields = match self.any_of[0] {
-            Field::Booked if self.any_of.len() > 1 => "booked or actual".to_owned(),
+            ImportField::Booked if self.any_of.len() > 1 => "booked or actual".to_owned(),
             first => first.to_string(),
         };
         let line = self.header_line;
@@ -256,7 +256,7 @@ impl fmt::Display for MissingColumn {
 
         let likeliest = self.any_of[0];
         f.write_str(&Remedy::NameColumn(likeliest).on(self.front_end))?;
-        if self.any_of == [Field::Service] {
+        if self.any_of == [ImportField::Service] {
             let give_service = Remedy::GiveService.on(self.front_end);
             write!(f, ", or {give_service} if it is all one service")?;
         }

@@ -5,35 +5,35 @@ use derive_more::Display;
 
 use super::problem::CellText;
 use super::remedy::{FrontEnd, Remedy};
-use crate::import::answers::{Answer, Answered};
-use crate::import::cell::Cell;
-use crate::import::choices::{Kind, Unit};
-use crate::import::field::Field;
+use crate::import::answers::{Answer, ScopedAnswer};
+use crate::import::cell::RawCell;
+use crate::import::choices::{FileKind, Unit};
+use crate::import::field::ImportField;
 use crate::model::format::{count, list};
 use crate::model::text;
 
 /// What a file leaves in doubt, with the likely answers.
 #[derive(Clone, Debug)]
 pub struct Question {
-    pub asked: Asked,
+    pub asked: QuestionKind,
     /// The likeliest first.
-    pub choices: Vec<Choice>,
+    pub choices: Vec<AnswerChoice>,
     /// The columns that it is about. Only the dashboard shows their values.
-    pub columns: Vec<Excerpt>,
-    /// Those of the table, by which her answer is kept.
+    pub columns: Vec<ColumnExcerpt>,
+    /// Those of the table, by which the answer is kept.
     pub headers: String,
     pub front_end: FrontEnd,
 }
 
 #[derive(Clone, Debug)]
-pub struct Choice {
+pub struct AnswerChoice {
     pub label: String,
     pub answer: Answer,
 }
 
 /// A column, with a few of its values.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Excerpt {
+pub struct ColumnExcerpt {
     pub letters: String,
     pub header: String,
     /// The first few that differ.
@@ -44,21 +44,21 @@ pub struct Excerpt {
 
 /// Its words follow the file's name.
 #[derive(Clone, Debug, Display)]
-pub enum Asked {
+pub enum QuestionKind {
     #[display("what kind of table is it? Its columns and their values do not settle that.")]
-    Kind,
+    FileKind,
     #[display("it is read as {}, but which column is the {field}?", a_table_of(*kind))]
-    MissingColumn { kind: Kind, field: Field },
+    MissingColumn { kind: FileKind, field: ImportField },
     #[display("it is read as {}, but which column has the hours?", a_table_of(*kind))]
-    MissingHours { kind: Kind },
+    MissingHours { kind: FileKind },
     #[display("two columns look like {field}, and differ. Which is it?")]
-    ContestedColumn { field: Field },
+    ContestedColumn { field: ImportField },
     #[display("column \"{header}\" may hold the {field} hours, or something else. Which?")]
-    DoubtfulHours { header: String, field: Field },
+    DoubtfulHours { header: String, field: ImportField },
     #[display("column \"{header}\" has later dates. What are they?")]
     DoubtfulEnd { header: String },
     #[display("it is a grid of services by dates, but of what? Its figures look like hours.")]
-    Cells,
+    GridContents,
     #[display(
         "its days of leave all end at midnight, and are marked all-day. Is \"{header}\" her last \
          day away, or the day after?"
@@ -93,15 +93,15 @@ pub struct UnknownWords {
     pub others: Vec<String>,
 }
 
-impl Excerpt {
+impl ColumnExcerpt {
     const MOST_VALUES: usize = 6;
 
     pub fn new<'a>(
         letters: String,
         header: String,
-        values: impl Iterator<Item = Cell<&'a str>> + Clone,
+        values: impl Iterator<Item = RawCell<&'a str>> + Clone,
     ) -> Self {
-        let shown = |cell: Cell<&str>| text::clean(&cell.to_string());
+        let shown = |cell: RawCell<&str>| text::clean(&cell.to_string());
         let first_rows = values.clone().take(Self::MOST_VALUES).map(shown).collect();
         let mut seen = HashSet::new();
         let different = values.filter(|cell| !cell.is_blank() && seen.insert(cell.fingerprint()));
@@ -114,7 +114,7 @@ impl Excerpt {
     }
 }
 
-impl Choice {
+impl AnswerChoice {
     pub fn new(label: impl ToString, answer: Answer) -> Self {
         let label = label.to_string();
         Self { label, answer }
@@ -146,11 +146,11 @@ impl Question {
     /// No dialog has room for more.
     pub const MOST_COLUMNS: usize = 8;
 
-    /// The choice at `place`, for the tables with these headers alone.
-    pub fn answered_by(&self, place: usize) -> Option<Answered> {
-        Some(Answered {
+    /// The choice at `index`, for the tables with these headers alone.
+    pub fn answered_by(&self, index: usize) -> Option<ScopedAnswer> {
+        Some(ScopedAnswer {
             headers: self.headers.clone(),
-            answer: self.choices.get(place)?.answer.clone(),
+            answer: self.choices.get(index)?.answer.clone(),
         })
     }
 
@@ -163,20 +163,22 @@ impl Question {
         asked
     }
 
-    /// What else she can do, where none of the choices is right.
+    /// What else to do, where no choice is right.
     pub fn otherwise(&self) -> Option<String> {
         let say = |remedy: Remedy| remedy.on(self.front_end);
         let kind = say(Remedy::GiveSomeKind);
         match self.asked {
-            Asked::Kind => Some(format!("Or {kind}, or {}.", say(Remedy::NameColumns))),
-            Asked::MissingColumn {
-                field: Field::Service,
+            QuestionKind::FileKind => Some(format!("Or {kind}, or {}.", say(Remedy::NameColumns))),
+            QuestionKind::MissingColumn {
+                field: ImportField::Service,
                 ..
             } => Some(format!(
                 "Or {} if it is all one service.",
                 say(Remedy::GiveService)
             )),
-            Asked::MissingColumn { .. } | Asked::MissingHours { .. } => Some(format!("Or {kind}.")),
+            QuestionKind::MissingColumn { .. } | QuestionKind::MissingHours { .. } => {
+                Some(format!("Or {kind}."))
+            }
             _ => None,
         }
     }
@@ -187,7 +189,7 @@ impl fmt::Display for Question {
         write!(f, "{}", self.asked)?;
         let labels = self.choices.iter().map(|choice| &choice.label);
         let width = labels.map(|label| label.chars().count()).max().unwrap_or(0);
-        for Choice { label, answer } in &self.choices {
+        for AnswerChoice { label, answer } in &self.choices {
             match self.front_end {
                 FrontEnd::CommandLine => write!(f, "\n  {label:width$}  {}", answer.flag())?,
                 FrontEnd::Dashboard => write!(f, "\n  {label}")?,
@@ -205,9 +207,9 @@ impl fmt::Display for Question {
     }
 }
 
-pub fn a_table_of(kind: Kind) -> String {
+pub fn a_table_of(kind: FileKind) -> String {
     match kind {
-        Kind::Cases | Kind::People | Kind::Roster => format!("a {kind}"),
+        FileKind::Cases | FileKind::People | FileKind::Roster => format!("a {kind}"),
         _ => kind.to_string(),
     }
 }

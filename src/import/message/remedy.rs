@@ -1,5 +1,5 @@
-use crate::import::choices::{Kind, as_typed};
-use crate::import::field::Field;
+use crate::import::choices::{FileKind, as_typed};
+use crate::import::field::ImportField;
 
 /// Where a message will be read, which decides whether it speaks of flags or of keys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,17 +14,17 @@ pub enum FrontEnd {
 #[derive(Clone, Copy, Debug)]
 pub enum Remedy<'a> {
     // What each column means.
-    NameColumn(Field),
+    NameColumn(ImportField),
     NameColumns,
     NameService,
-    IgnoreColumn(Field),
+    IgnoreColumn(ImportField),
     IgnoreActualHours,
-    CorrectMapping { field: Field, column: &'a str },
+    CorrectMapping { field: ImportField, column: &'a str },
 
     // The other options.
     GiveService,
     GiveSomeKind,
-    GiveKind(Kind),
+    GiveKind(FileKind),
     GiveMinutes,
     RereadAsMinutes,
     GiveMinutesOrHistory,

@@ -2,24 +2,24 @@ use derive_more::Display;
 use serde::{Serialize, Serializer};
 
 use super::bad_row::BadRow;
-use super::flag::Flag;
-use super::problem::Problem;
+use super::flag::ImportFlag;
+use super::problem::FileError;
 use super::remedy::{FrontEnd, Remedy};
-use crate::import::choices::Kind;
-use crate::import::field::Field;
-use crate::import::layout::Likeness;
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
+use crate::import::layout::Resemblance;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
 use crate::model::{self, Date, DateRange, PersonId, ServiceDay, ServiceId};
 
 /// Something to be wary of, in an import that still stands. In JSON it is its sentence.
 #[derive(Clone, Debug, Display)]
-pub enum Warning {
-    /// `place` is the file, and the sheet where there is one.
-    #[display("{place}: {doubt}")]
-    InTable { place: String, doubt: Doubt },
+pub enum ImportWarning {
+    /// `source` is the file, and the sheet where there is one.
+    #[display("{source}: {doubt}")]
+    InTable { source: String, doubt: TableWarning },
     #[display("{file}: left out {problem}")]
-    SheetLeftOut { file: String, problem: Problem },
+    SheetLeftOut { file: String, problem: FileError },
     #[display(
         "The days already stored under {service} stay there. \
          Merge the two services to add them too."
@@ -32,7 +32,10 @@ pub enum Warning {
     )]
     NoHistory { services: Vec<ServiceId> },
     #[display("{} has no effect: {}.", flag.name(*front_end), flag.why_it_has_no_effect())]
-    NoEffect { flag: Flag, front_end: FrontEnd },
+    NoEffect {
+        flag: ImportFlag,
+        front_end: FrontEnd,
+    },
     #[display(
         "Stored, but no longer on this staff list: {}. If they have left, {}.",
         list(names),
@@ -44,11 +47,11 @@ pub enum Warning {
     },
     #[display(
         "Stored, but no longer on this list: {}. If it is withdrawn, {}.",
-        leave_of(spells),
+        leave_of(leave_rows),
         Remedy::Replace.on(*front_end)
     )]
     LeaveNotListed {
-        spells: Vec<(PersonId, DateRange)>,
+        leave_rows: Vec<(PersonId, DateRange)>,
         front_end: FrontEnd,
     },
     #[display(
@@ -75,7 +78,7 @@ pub enum Warning {
 
 /// What may have been misread in one table. Its words follow the table's name.
 #[derive(Clone, Debug, Display)]
-pub enum Doubt {
+pub enum TableWarning {
     // Rows and columns.
     #[display("left out {}. The first is {first}", count(*rows, "bad row"))]
     BadRowsLeftOut { rows: usize, first: BadRow },
@@ -90,7 +93,7 @@ pub enum Doubt {
         Remedy::NameLeftover.on(*front_end)
     )]
     ColumnsUnused {
-        columns: Vec<(String, Likeness)>,
+        columns: Vec<(String, Resemblance)>,
         front_end: FrontEnd,
     },
     #[display(
@@ -98,7 +101,10 @@ pub enum Doubt {
          them from another file.",
         Remedy::NameColumn(*field).on(*front_end)
     )]
-    LogLacks { field: Field, front_end: FrontEnd },
+    LogLacks {
+        field: ImportField,
+        front_end: FrontEnd,
+    },
     #[display(
         "its encoding is guessed to be {encoding}. If \"{sample}\" is not spelled so, {}.",
         Remedy::GiveEncoding.on(*front_end)
@@ -142,7 +148,7 @@ pub enum Doubt {
         "on {}, an earlier row's hours are repeated, and count once. \
          If each row is a room or a case, {}.",
         numbered(lines),
-        Remedy::GiveKind(Kind::Cases).on(*front_end)
+        Remedy::GiveKind(FileKind::Cases).on(*front_end)
     )]
     HoursRepeated {
         lines: Vec<u32>,
@@ -233,7 +239,7 @@ pub enum Doubt {
         "on {} a case has no {field} time, so the day's {field} hours are left unknown.",
         count(*days, "service-day")
     )]
-    HoursUnknown { field: Field, days: usize },
+    HoursUnknown { field: ImportField, days: usize },
     #[display(
         "on {} a booked case lacks its times or its room, so the day's rooms are left unknown.",
         count(*days, "service-day")
@@ -242,14 +248,14 @@ pub enum Doubt {
     #[display(
         "cases in one \"{header}\" often run at the same time, and count as one room. \
          If it names a site and not a room, {}.",
-        Remedy::IgnoreColumn(Field::Room).on(*front_end)
+        Remedy::IgnoreColumn(ImportField::Room).on(*front_end)
     )]
     RoomsShared { header: String, front_end: FrontEnd },
     #[display(
         "it has no cases {}. That is taken for a gap in the data, and those days stay unknown.",
         list(gaps)
     )]
-    Gaps { gaps: Vec<Gap> },
+    Gaps { gaps: Vec<DateGap> },
 
     // Forward schedules.
     #[display(
@@ -283,16 +289,18 @@ pub enum Doubt {
         count(*places, "place"),
         format::day(*date)
     )]
-    PlacesOfAbsentPeople {
+    AbsentPeopleAssigned {
         places: usize,
         name: PersonId,
         date: Date,
     },
     #[display(
         "it gives no last day for {}. A newer list can end that leave, and so can People.",
-        list(spells.iter().map(|(name, leave)| format!("{name}, who is away from {leave}")))
+        list(leave_rows.iter().map(|(name, leave)| format!("{name}, who is away from {leave}")))
     )]
-    LeaveWithoutEnd { spells: Vec<(PersonId, DateRange)> },
+    LeaveWithoutEnd {
+        leave_rows: Vec<(PersonId, DateRange)>,
+    },
     #[display(
         "it lists {}, whose stored last day has passed. If she is back, remove that \
          day on People.",
@@ -309,12 +317,12 @@ pub enum Doubt {
 /// Two days with cases, and a long time with none between them.
 #[derive(Clone, Copy, Debug, Display)]
 #[display("between {} and {}", format::date(*before), format::date(*after))]
-pub struct Gap {
+pub struct DateGap {
     pub before: Date,
     pub after: Date,
 }
 
-impl Serialize for Warning {
+impl Serialize for ImportWarning {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
@@ -328,14 +336,14 @@ fn leave_of(leaves: &[(PersonId, DateRange)]) -> String {
     )
 }
 
-fn unused(columns: &[(String, Likeness)]) -> String {
+fn unused(columns: &[(String, Resemblance)]) -> String {
     list(columns.iter().map(|(header, looks_like)| {
         let likeness = match looks_like {
-            Likeness::Duration => " (a duration?)",
-            Likeness::End => " (an end?)",
-            Likeness::Status => " (a status?)",
-            Likeness::Site => " (a site, all of which count together)",
-            Likeness::Detail => "",
+            Resemblance::Duration => " (a duration?)",
+            Resemblance::End => " (an end?)",
+            Resemblance::Status => " (a status?)",
+            Resemblance::Site => " (a site, all of which count together)",
+            Resemblance::Detail => "",
         };
         format!("\"{header}\"{likeness}")
     }))

@@ -1,20 +1,20 @@
 //! Durations and counts, with one decimal mark and one unit for each column.
 
 use super::decimal_mark;
-use super::reader::Reader;
-use crate::import::cell::{Cell, Column};
-use crate::import::field::Field;
-use crate::import::message::{Doubt, Fault, Problem};
+use super::reader::TableReader;
+use crate::import::cell::{CellColumn, RawCell};
+use crate::import::field::ImportField;
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::model::duration::{DecimalMark, TypedDuration, check_hours};
 use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// A column of durations, in hours.
-    pub fn hours(&mut self, field: Field) -> Result<Vec<Option<f64>>, Problem> {
+    pub fn hours(&mut self, field: ImportField) -> Result<Vec<Option<f64>>, FileError> {
         let stated_unit = self.stated_unit(field)?;
         let mark = decimal_mark::settle(self, field, stated_unit)?;
         let durations = self.values(field, |cell| {
-            cell.duration(mark).ok_or(Fault::NotADuration { mark })
+            cell.duration(mark).ok_or(CellError::NotADuration { mark })
         });
         let unit = self.unit(field, stated_unit, &durations)?;
         if durations.iter().any(Option::is_some) {
@@ -35,43 +35,47 @@ impl Reader<'_> {
                 Ok(hours) => column[row] = Some(hours),
                 Err(why @ BadValue::TooManyHours) if stated_unit.is_none() => {
                     let front_end = self.front_end();
-                    self.reject(row, field, Fault::PerhapsMinutes { why, front_end });
+                    self.reject(row, field, CellError::PerhapsMinutes { why, front_end });
                 }
-                Err(why) => self.reject(row, field, Fault::BadValue(why)),
+                Err(why) => self.reject(row, field, CellError::BadValue(why)),
             }
         }
         Ok(column)
     }
 
-    pub fn head_counts(&mut self, field: Field) -> Vec<Option<u32>> {
+    pub fn head_counts(&mut self, field: ImportField) -> Vec<Option<u32>> {
         self.values(field, head_count)
     }
 
     /// A column with words alone, such as the rooms' names, is passed over.
     pub fn room_counts(&mut self) -> Vec<Option<u32>> {
-        let cells = || self.column(Field::Rooms).into_iter().flat_map(Column::iter);
+        let cells = || {
+            self.column(ImportField::Rooms)
+                .into_iter()
+                .flat_map(CellColumn::iter)
+        };
         let has_words = cells().any(|cell| !cell.known().is_blank());
         if has_words && cells().all(|cell| cell.small_number().is_none()) {
-            let header = self.table.header(Field::Rooms);
-            self.report.warn(Doubt::RoomsNotCounts { header });
+            let header = self.table.header(ImportField::Rooms);
+            self.report.warn(TableWarning::RoomsNotCounts { header });
             return vec![None; self.len()];
         }
         let front_end = self.front_end();
-        self.values(Field::Rooms, |cell| {
-            whole_number(cell, MAX_ROOMS).ok_or(Fault::NotACountOfRooms { front_end })
+        self.values(ImportField::Rooms, |cell| {
+            whole_number(cell, MAX_ROOMS).ok_or(CellError::NotACountOfRooms { front_end })
         })
     }
 }
 
-fn head_count(cell: Cell<&str>) -> Result<u32, Fault> {
+fn head_count(cell: RawCell<&str>) -> Result<u32, CellError> {
     if cell.small_number() > Some(MAX_PEOPLE.into()) {
-        return Err(Fault::TooManyPeople);
+        return Err(CellError::TooManyPeople);
     }
-    whole_number(cell, MAX_PEOPLE).ok_or(Fault::NotAHeadCount)
+    whole_number(cell, MAX_PEOPLE).ok_or(CellError::NotAHeadCount)
 }
 
 /// From 0 to `most`.
-pub fn whole_number(cell: Cell<&str>, most: u32) -> Option<u32> {
+pub fn whole_number(cell: RawCell<&str>, most: u32) -> Option<u32> {
     let number = cell.small_number()?;
     let is_in_range = (0.0..=most.into()).contains(&number);
     (is_in_range && number.fract() == 0.0).then_some(number as u32)

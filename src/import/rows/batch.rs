@@ -1,47 +1,47 @@
 //! The tables of one import. Those of days wait for one another, since their cases and their merged
 //! services add up.
 
-use super::cases::{self, Cases, Log};
+use super::cases::{self, CaseLog, CasePool};
 use super::daily::{self, DailyTable};
 use super::newer_lists::NewerLists;
 use super::pool::ServicePool;
-use super::reader::Reader;
-use super::report::{Report, Timing};
-use super::{bookings, holidays, leave, remarks, roster, staff, wishes};
-use crate::import::choices::Kind;
-use crate::import::message::{ImportError, Problem};
-use crate::import::options::Options;
-use crate::import::sheets::Understood;
+use super::reader::TableReader;
+use super::report::{ImportDates, TableReport};
+use super::{bookings, holidays, leave, roster, staff, table_warnings, wishes};
+use crate::import::choices::FileKind;
+use crate::import::message::{FileError, ImportError};
+use crate::import::options::ImportOptions;
+use crate::import::sheets::UnderstoodTable;
 use crate::import::summary::{ImportSummary, TableSummary};
 use crate::import::understand::Background;
 use crate::model::{Edit, Records};
 
-pub struct Batch<'a> {
-    options: &'a Options,
-    timing: Timing,
+pub struct ImportBatch<'a> {
+    options: &'a ImportOptions,
+    timing: ImportDates,
     finished: Vec<TableSummary>,
     /// In the order in which they were given, since a later one wins.
-    waiting: Vec<(Days, Report)>,
+    waiting: Vec<(PendingDays, TableReport)>,
     services: ServicePool,
-    cases: Cases,
+    cases: CasePool,
     lists: NewerLists,
 }
 
 /// What a table of days has read, and not yet stored.
-enum Days {
+enum PendingDays {
     Daily(DailyTable),
-    Log(Log),
+    Log(CaseLog),
 }
 
-impl<'a> Batch<'a> {
-    pub fn new(options: &'a Options, timing: Timing, records: &Records) -> Self {
+impl<'a> ImportBatch<'a> {
+    pub fn new(options: &'a ImportOptions, timing: ImportDates, records: &Records) -> Self {
         Self {
             options,
             timing,
             finished: Vec::new(),
             waiting: Vec::new(),
             services: ServicePool::default(),
-            cases: Cases::default(),
+            cases: CasePool::default(),
             lists: NewerLists::over(records),
         }
     }
@@ -55,17 +55,21 @@ impl<'a> Batch<'a> {
         }
     }
 
-    pub fn read(&mut self, understood: Understood, edit: &mut Edit) -> Result<(), ImportError> {
-        let Understood {
+    pub fn read(
+        &mut self,
+        understood: UnderstoodTable,
+        edit: &mut Edit,
+    ) -> Result<(), ImportError> {
+        let UnderstoodTable {
             table,
             options,
             memory,
         } = understood;
-        let mut reader = Reader::new(&table, options, memory, self.timing);
+        let mut reader = TableReader::new(&table, options, memory, self.timing);
         let days = self.read_rows(&mut reader, edit);
         let days = days.map_err(|problem| reader.report.failure(problem))?;
-        remarks::add(&mut reader);
-        let is_a_list = matches!(reader.kind(), Kind::People | Kind::Leave);
+        table_warnings::add(&mut reader);
+        let is_a_list = matches!(reader.kind(), FileKind::People | FileKind::Leave);
         self.lists.is_incomplete |= is_a_list && reader.report.summary.bad_rows > 0;
         let report = reader.finish(edit)?;
         match days {
@@ -75,23 +79,27 @@ impl<'a> Batch<'a> {
         Ok(())
     }
 
-    fn read_rows(&mut self, reader: &mut Reader, edit: &mut Edit) -> Result<Option<Days>, Problem> {
+    fn read_rows(
+        &mut self,
+        reader: &mut TableReader,
+        edit: &mut Edit,
+    ) -> Result<Option<PendingDays>, FileError> {
         reader.settle_hidden_rows()?;
         match reader.kind() {
-            Kind::Cases => {
+            FileKind::Cases => {
                 let log = cases::read(reader, edit.records(), &mut self.services, &mut self.cases)?;
-                return Ok(Some(Days::Log(log)));
+                return Ok(Some(PendingDays::Log(log)));
             }
-            Kind::History | Kind::Availability => {
+            FileKind::History | FileKind::Availability => {
                 let table = daily::read(reader, edit, &mut self.services)?;
-                return Ok(Some(Days::Daily(table)));
+                return Ok(Some(PendingDays::Daily(table)));
             }
-            Kind::Bookings => bookings::read(reader, edit)?,
-            Kind::Holidays => holidays::read(reader, edit)?,
-            Kind::People => staff::read(reader, edit, &mut self.lists)?,
-            Kind::Leave => leave::read(reader, edit, &mut self.lists)?,
-            Kind::Wishes => wishes::read(reader, edit)?,
-            Kind::Roster => roster::read(reader, edit)?,
+            FileKind::Bookings => bookings::read(reader, edit)?,
+            FileKind::Holidays => holidays::read(reader, edit)?,
+            FileKind::People => staff::read(reader, edit, &mut self.lists)?,
+            FileKind::Leave => leave::read(reader, edit, &mut self.lists)?,
+            FileKind::Wishes => wishes::read(reader, edit)?,
+            FileKind::Roster => roster::read(reader, edit)?,
         }
         Ok(None)
     }
@@ -100,16 +108,18 @@ impl<'a> Batch<'a> {
     pub fn store_days(&mut self, edit: &mut Edit) -> Result<(), ImportError> {
         let waiting = std::mem::take(&mut self.waiting);
         let daily = waiting.iter().filter_map(|(days, _)| match days {
-            Days::Daily(table) => Some(table),
-            Days::Log(_) => None,
+            PendingDays::Daily(table) => Some(table),
+            PendingDays::Log(_) => None,
         });
-        let mut sums = daily::Sums::of(daily);
+        let mut sums = daily::MergedFigures::of(daily);
         let cases = std::mem::take(&mut self.cases);
         let totals = cases.sum_up(self.options.turnover, self.timing.as_of);
         for (days, mut report) in waiting {
             let stored = match days {
-                Days::Daily(table) => table.store(&mut sums, &self.services, &mut report, edit),
-                Days::Log(log) => log.store(&totals, &self.services, &mut report, edit),
+                PendingDays::Daily(table) => {
+                    table.store(&mut sums, &self.services, &mut report, edit)
+                }
+                PendingDays::Log(log) => log.store(&totals, &self.services, &mut report, edit),
             };
             stored.map_err(|problem| report.failure(problem))?;
             self.finished.push(report.summary);
@@ -124,7 +134,7 @@ impl<'a> Batch<'a> {
         };
         summary
             .tables
-            .sort_by_key(|table| table.kind.max(Kind::Cases));
+            .sort_by_key(|table| table.kind.max(FileKind::Cases));
         self.lists
             .settle(self.options, self.timing.today, edit, &mut summary);
         summary

@@ -1,4 +1,4 @@
-//! Tables of bookings so far, each row with the day on which it was looked at.
+//! Tables of bookings so far, each row with the day of its snapshot.
 
 use std::collections::BTreeMap;
 
@@ -6,51 +6,51 @@ use super::amounts::whole_number;
 use super::dates::date_in;
 use super::day_row::{DayRow, StoredDay};
 use super::history::store_history;
-use super::names::{NamedDay, Services};
-use super::reader::Reader;
-use super::report::Compared;
-use crate::import::field::Field;
+use super::names::{NamedDay, TableServices};
+use super::reader::TableReader;
+use super::report::RowChange;
+use crate::import::field::ImportField;
 use crate::import::limits::MOST_DAYS_AHEAD;
-use crate::import::message::{Fault, Problem};
+use crate::import::message::{CellError, FileError};
 use crate::model::calendar::add_days;
 use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, DayRecord, Edit, Fact};
 
-/// One look at one day of one service.
+/// One snapshot of one service-day.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Look<Day> {
+struct SnapshotKey<Day> {
     day: Day,
     as_of: Date,
 }
 
-/// What a look found, and the first line that says so.
+/// With the first line that gives it.
 #[derive(Clone, Copy)]
-struct Seen {
+struct SnapshotRow {
     line: u32,
     booking: Booking,
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> {
     let services = reader.services(edit.records())?;
-    let looks = read_looks(reader, &services)?;
-    store(reader, edit, merge_services(looks, &services))
+    let snapshots = read_snapshots(reader, &services)?;
+    store(reader, edit, merge_services(snapshots, &services))
 }
 
-fn read_looks(
-    reader: &mut Reader,
-    services: &Services,
-) -> Result<BTreeMap<Look<NamedDay>, Seen>, Problem> {
-    let [dates, looked_at] = reader.whens([Field::Date, Field::AsOf])?;
-    let dates = reader.required_dates(Field::Date, &dates);
-    let hours = reader.hours(Field::Booked)?;
+fn read_snapshots(
+    reader: &mut TableReader,
+    services: &TableServices,
+) -> Result<BTreeMap<SnapshotKey<NamedDay>, SnapshotRow>, FileError> {
+    let [dates, looked_at] = reader.whens([ImportField::Date, ImportField::AsOf])?;
+    let dates = reader.required_dates(ImportField::Date, &dates);
+    let hours = reader.hours(ImportField::Booked)?;
     let rooms = reader.room_counts();
-    let days_ahead = reader.values(Field::DaysAhead, |cell| {
-        whole_number(cell, MOST_DAYS_AHEAD).ok_or(Fault::NotACountOfDays)
+    let days_ahead = reader.values(ImportField::DaysAhead, |cell| {
+        whole_number(cell, MOST_DAYS_AHEAD).ok_or(CellError::NotACountOfDays)
     });
-    let as_of_field = [Field::AsOf, Field::DaysAhead]
+    let as_of_field = [ImportField::AsOf, ImportField::DaysAhead]
         .into_iter()
         .find(|field| reader.has(*field));
 
-    let mut looks = BTreeMap::new();
+    let mut snapshots = BTreeMap::new();
     for row in reader.good_rows() {
         let Some((service, date)) = services.of_row[row].zip(dates[row]) else {
             continue;
@@ -63,7 +63,7 @@ fn read_looks(
         if own_as_of.is_none()
             && let Some(field) = as_of_field
         {
-            reader.reject(row, field, Fault::NoAsOf);
+            reader.reject(row, field, CellError::NoAsOf);
             continue;
         }
         let as_of = own_as_of.unwrap_or(reader.report.timing.as_of);
@@ -73,45 +73,49 @@ fn read_looks(
             rooms: rooms[row],
         };
         let line = reader.line(row);
-        let first = looks
-            .entry(Look { day, as_of })
-            .or_insert(Seen { line, booking });
+        let first = snapshots
+            .entry(SnapshotKey { day, as_of })
+            .or_insert(SnapshotRow { line, booking });
         if first.booking != booking {
             let line = first.line;
-            reader.reject(row, Field::Booked, Fault::BookingDisagrees { line, as_of });
+            reader.reject(
+                row,
+                ImportField::Booked,
+                CellError::BookingDisagrees { line, as_of },
+            );
         }
     }
-    Ok(looks)
+    Ok(snapshots)
 }
 
 /// Services that were merged add up, and a sum with an unknown part is unknown.
 fn merge_services(
-    looks: BTreeMap<Look<NamedDay>, Seen>,
-    services: &Services,
-) -> BTreeMap<Look<StoredDay<'_>>, Booking> {
+    snapshots: BTreeMap<SnapshotKey<NamedDay>, SnapshotRow>,
+    services: &TableServices,
+) -> BTreeMap<SnapshotKey<StoredDay<'_>>, Booking> {
     let mut merged: BTreeMap<_, Booking> = BTreeMap::new();
-    for (Look { day, as_of }, Seen { booking, .. }) in looks {
+    for (SnapshotKey { day, as_of }, SnapshotRow { booking, .. }) in snapshots {
         let day = services.stored_day(day);
-        let look = Look { day, as_of };
-        if let Some(sum) = merged.get_mut(&look) {
+        let key = SnapshotKey { day, as_of };
+        if let Some(sum) = merged.get_mut(&key) {
             sum.booked_hours += booking.booked_hours;
             sum.rooms = sum.rooms.zip(booking.rooms).map(|(one, other)| one + other);
         } else {
-            merged.insert(look, booking);
+            merged.insert(key, booking);
         }
     }
     merged
 }
 
-/// A day that was looked at after it was over is history, by its latest look.
+/// A snapshot taken after its day is history; the latest one counts.
 fn store(
-    reader: &mut Reader,
+    reader: &mut TableReader,
     edit: &mut Edit,
-    looks: BTreeMap<Look<StoredDay>, Booking>,
-) -> Result<(), Problem> {
+    snapshots: BTreeMap<SnapshotKey<StoredDay>, Booking>,
+) -> Result<(), FileError> {
     let mut finished = Vec::new();
-    let looks = Vec::from_iter(looks);
-    for of_one_day in looks.chunk_by(|(one, _), (next, _)| one.day == next.day) {
+    let snapshots = Vec::from_iter(snapshots);
+    for of_one_day in snapshots.chunk_by(|(one, _), (next, _)| one.day == next.day) {
         let day = of_one_day[0].0.day;
         let row_of = |booking: &Booking| {
             let record = DayRecord {
@@ -122,10 +126,10 @@ fn store(
             DayRow::new(day, record)
         };
         let (ahead, after) =
-            of_one_day.split_at(of_one_day.partition_point(|(look, _)| look.as_of <= day.date));
+            of_one_day.split_at(of_one_day.partition_point(|(key, _)| key.as_of <= day.date));
         finished.extend(after.last().map(|(_, booking)| row_of(booking)));
         let mut snapshots = Vec::new();
-        for &(Look { as_of, .. }, booking) in ahead {
+        for &(SnapshotKey { as_of, .. }, booking) in ahead {
             row_of(&booking).check_limits()?;
             snapshots.push(BookingSnapshot { as_of, booking });
         }
@@ -134,7 +138,12 @@ fn store(
     store_history(&mut reader.report, edit, finished)
 }
 
-fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[BookingSnapshot]) {
+fn store_snapshots(
+    reader: &mut TableReader,
+    edit: &mut Edit,
+    day: StoredDay,
+    new: &[BookingSnapshot],
+) {
     let StoredDay { service, date } = day;
     let stored = edit
         .records()
@@ -144,7 +153,7 @@ fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[
         .unwrap_or_default();
     for snapshot in new {
         let old = stored.taken_on(snapshot.as_of);
-        reader.report.count_stored(Compared {
+        reader.report.count_stored(RowChange {
             existed: old.is_some(),
             differs: old != Some(snapshot.booking),
         });
@@ -152,7 +161,7 @@ fn store_snapshots(reader: &mut Reader, edit: &mut Edit, day: StoredDay, new: &[
         reader.report.note_service(service);
         reader.report.note_date(date);
     }
-    // The log holds what a fact replaces, so a daily schedule's one look is a fact by itself.
+    // The log holds what a fact replaces, so a daily schedule's one snapshot is a fact by itself.
     let fact = match *new {
         [BookingSnapshot { as_of, booking }] => Fact::Booked {
             service: service.clone(),

@@ -3,62 +3,62 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::day_row::{DayRow, StoredDay};
-use super::figures::{FigureColumns, Figures};
+use super::figures::{DayFigures, FigureColumns};
 use super::history::store_history;
-use super::holidays::{Marked, store_holiday};
-use super::names::{NamedDay, Services};
+use super::holidays::{HolidayCell, store_holiday};
+use super::names::{NamedDay, TableServices};
 use super::pool::{PooledDay, PooledService, ServicePool};
-use super::reader::Reader;
-use super::report::{Compared, Report};
-use crate::import::choices::Kind;
-use crate::import::field::Field;
-use crate::import::message::{Doubt, Fault, Problem};
+use super::reader::TableReader;
+use super::report::{RowChange, TableReport};
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::model::{Date, Edit, Fact, Records, ServiceDay};
 
 /// What one table says of each day, before merged services are added up.
 pub struct DailyTable {
-    parts: BTreeMap<Part, Figures>,
+    parts: BTreeMap<NamedPart, DayFigures>,
 }
 
 /// A day of a stored service, under one of the names that count towards it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Part {
+struct NamedPart {
     day: PooledDay,
     written: PooledService,
 }
 
 /// The parts of all the tables of one import.
-pub struct Sums {
+pub struct MergedFigures {
     /// Each as the last table has it.
-    parts: BTreeMap<Part, Figures>,
+    parts: BTreeMap<NamedPart, DayFigures>,
     /// As the tables stored so far have them. Empty for an import of one.
-    stored: BTreeMap<Part, Figures>,
+    stored: BTreeMap<NamedPart, DayFigures>,
     has_several: bool,
 }
 
 /// A table's columns, each by row.
-struct Columns {
-    services: Services,
+struct DailyColumns {
+    services: TableServices,
     dates: Vec<Option<Date>>,
     figures: FigureColumns,
-    holidays: Vec<Option<Marked>>,
+    holidays: Vec<Option<HolidayCell>>,
 }
 
 /// What the rows for one day say together.
-struct Gathered {
+struct MergedDay {
     first_row: usize,
-    figures: Figures,
+    figures: DayFigures,
 }
 
 pub fn read(
-    reader: &mut Reader,
+    reader: &mut TableReader,
     edit: &mut Edit,
     pool: &mut ServicePool,
-) -> Result<DailyTable, Problem> {
-    let columns = Columns::read(reader, edit.records())?;
+) -> Result<DailyTable, FileError> {
+    let columns = DailyColumns::read(reader, edit.records())?;
     let gathered = gather_days(reader, edit, &columns);
     let pooled = pool.enter(&columns.services, reader.front_end())?;
-    let part = |day: NamedDay| Part {
+    let part = |day: NamedDay| NamedPart {
         day: pooled.day(day),
         written: pooled.written(day.service),
     };
@@ -68,7 +68,7 @@ pub fn read(
         .bad_rows()
         .into_iter()
         .filter_map(|row| columns.day(row));
-    parts.extend(bad_days.map(|day| (part(day), Figures::default())));
+    parts.extend(bad_days.map(|day| (part(day), DayFigures::default())));
     parts.extend(
         gathered
             .into_iter()
@@ -77,9 +77,9 @@ pub fn read(
     Ok(DailyTable { parts })
 }
 
-impl Sums {
+impl MergedFigures {
     pub fn of<'a>(tables: impl Iterator<Item = &'a DailyTable>) -> Self {
-        let mut parts: BTreeMap<Part, Figures> = BTreeMap::new();
+        let mut parts: BTreeMap<NamedPart, DayFigures> = BTreeMap::new();
         let mut count = 0;
         for table in tables {
             count += 1;
@@ -98,9 +98,9 @@ impl Sums {
     }
 
     /// Services that were merged add up, whichever tables have them.
-    fn of_merged(&self, day: PooledDay) -> Option<Figures> {
+    fn of_merged(&self, day: PooledDay) -> Option<DayFigures> {
         let written = PooledService::FIRST;
-        let from_first = self.parts.range(Part { day, written }..);
+        let from_first = self.parts.range(NamedPart { day, written }..);
         let mut parts = from_first
             .take_while(|(part, _)| part.day == day)
             .map(|(_, figures)| figures);
@@ -113,23 +113,23 @@ impl Sums {
     }
 
     /// Whether an earlier table gave that part other hours.
-    fn is_replaced_by(&mut self, part: Part, figures: &Figures) -> bool {
+    fn is_replaced_by(&mut self, part: NamedPart, figures: &DayFigures) -> bool {
         let earlier = self.has_several.then(|| self.stored.insert(part, *figures));
         let field = earlier
             .flatten()
             .and_then(|earlier| earlier.disagreement(figures));
-        matches!(field, Some(Field::Booked | Field::Actual))
+        matches!(field, Some(ImportField::Booked | ImportField::Actual))
     }
 }
 
 impl DailyTable {
     pub fn store(
         self,
-        sums: &mut Sums,
+        sums: &mut MergedFigures,
         pool: &ServicePool,
-        report: &mut Report,
+        report: &mut TableReport,
         edit: &mut Edit,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), FileError> {
         let mut days = BTreeMap::new();
         let mut replaced = Vec::new();
         for (part, figures) in self.parts {
@@ -140,7 +140,7 @@ impl DailyTable {
             days.insert(day, sums.of_merged(part.day).unwrap_or(figures));
         }
         if !replaced.is_empty() {
-            report.warn(Doubt::TablesDisagree { days: replaced });
+            report.warn(TableWarning::TablesDisagree { days: replaced });
         }
         store_availability(report, edit, &days)?;
         let rows = days
@@ -150,18 +150,18 @@ impl DailyTable {
     }
 }
 
-impl Columns {
-    fn read(reader: &mut Reader, records: &Records) -> Result<Self, Problem> {
+impl DailyColumns {
+    fn read(reader: &mut TableReader, records: &Records) -> Result<Self, FileError> {
         let services = reader.services(records)?;
         let dates = reader.dates()?;
-        if reader.kind() == Kind::History {
-            reader.reject_far_dates(Field::Date, &dates);
+        if reader.kind() == FileKind::History {
+            reader.reject_far_dates(ImportField::Date, &dates);
         }
         Ok(Self {
             services,
             dates,
             figures: FigureColumns::read(reader)?,
-            holidays: reader.holiday_marks(Field::Holiday),
+            holidays: reader.holiday_marks(ImportField::Holiday),
         })
     }
 
@@ -176,10 +176,10 @@ impl Columns {
 /// Rows for the same day fill each other's blanks, and must not disagree. Holidays are stored as
 /// they are met.
 fn gather_days(
-    reader: &mut Reader,
+    reader: &mut TableReader,
     edit: &mut Edit,
-    columns: &Columns,
-) -> BTreeMap<NamedDay, Gathered> {
+    columns: &DailyColumns,
+) -> BTreeMap<NamedDay, MergedDay> {
     let mut days = BTreeMap::new();
     let mut repeating_lines = Vec::new();
     for row in reader.good_rows() {
@@ -187,7 +187,7 @@ fn gather_days(
             continue;
         };
         let figures = columns.figures.row(row);
-        let held = days.entry(day).or_insert(Gathered {
+        let held = days.entry(day).or_insert(MergedDay {
             first_row: row,
             figures,
         });
@@ -202,12 +202,12 @@ fn gather_days(
             }
             held.figures.fill_blanks_from(&figures);
         }
-        if let Some(Marked::Holiday { name }) = &columns.holidays[row] {
+        if let Some(HolidayCell::Holiday { name }) = &columns.holidays[row] {
             store_holiday(edit, day.date, name);
         }
     }
     if !repeating_lines.is_empty() {
-        reader.report.warn(Doubt::HoursRepeated {
+        reader.report.warn(TableWarning::HoursRepeated {
             lines: repeating_lines,
             front_end: reader.front_end(),
         });
@@ -215,18 +215,23 @@ fn gather_days(
     days
 }
 
-fn disagreement(reader: &Reader, services: &Services, day: NamedDay, first_row: usize) -> Fault {
+fn disagreement(
+    reader: &TableReader,
+    services: &TableServices,
+    day: NamedDay,
+    first_row: usize,
+) -> CellError {
     let line = reader.line(first_row);
     let service = services.written(day.service).clone();
     let date = day.date;
     match reader.kind() {
-        Kind::History => Fault::HistoryDisagrees {
+        FileKind::History => CellError::HistoryDisagrees {
             line,
             service,
             date,
             front_end: reader.front_end(),
         },
-        _ => Fault::AvailabilityDisagrees {
+        _ => CellError::AvailabilityDisagrees {
             line,
             service,
             date,
@@ -235,10 +240,10 @@ fn disagreement(reader: &Reader, services: &Services, day: NamedDay, first_row: 
 }
 
 fn store_availability(
-    report: &mut Report,
+    report: &mut TableReport,
     edit: &mut Edit,
-    days: &BTreeMap<StoredDay, Figures>,
-) -> Result<(), Problem> {
+    days: &BTreeMap<StoredDay, DayFigures>,
+) -> Result<(), FileError> {
     let mut overstaffed = BTreeSet::new();
     for (day, figures) in days {
         let Some(available) = figures.available() else {
@@ -259,13 +264,13 @@ fn store_availability(
             day.date,
             Some(available),
         ));
-        report.count_stored(Compared { existed, differs });
+        report.count_stored(RowChange { existed, differs });
         report.note_service(day.service);
         report.note_date(day.date);
     }
     if !overstaffed.is_empty() {
         let services = overstaffed.into_iter().cloned().collect();
-        report.warn(Doubt::FarMoreThanStaff { services });
+        report.warn(TableWarning::FarMoreThanStaff { services });
     }
     Ok(())
 }

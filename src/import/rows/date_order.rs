@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use chrono::{Datelike, Weekday};
 use rayon::prelude::*;
 
-use super::reader::{ROWS_PER_THREAD, Reader};
+use super::reader::{ROWS_PER_THREAD, TableReader};
 use crate::import::answers::Answer;
-use crate::import::choices::{DateOrder, Kind};
-use crate::import::field::Field;
-use crate::import::headers::Phrase;
-use crate::import::message::{Asked, Choice, Fault, Problem};
+use crate::import::choices::{DateOrder, FileKind};
+use crate::import::field::ImportField;
+use crate::import::headers::HeaderPhrase;
+use crate::import::message::{AnswerChoice, CellError, FileError, QuestionKind};
 use crate::import::written_time::{Day, WrittenTime};
 use crate::model::{Date, Weekdays, YEARS, format};
 
@@ -22,7 +22,7 @@ const PERCENT_OF_SHORT_STEPS: usize = 80;
 
 /// A column of dates and times, as they were written.
 pub struct TimeColumn {
-    pub field: Field,
+    pub field: ImportField,
     pub times: Vec<Option<WrittenTime>>,
     /// Any will do until one is settled, and for a column that needs none.
     pub order: DateOrder,
@@ -31,14 +31,17 @@ pub struct TimeColumn {
 }
 
 impl TimeColumn {
-    pub fn read(reader: &mut Reader, field: Field) -> Self {
+    pub fn read(reader: &mut TableReader, field: ImportField) -> Self {
         let mut times = reader.written_times(field);
         for (row, written) in times.iter().enumerate() {
             if written.is_none() && !reader.table.cell(row, field).known().is_blank() {
-                reader.reject(row, field, Fault::NotADateOrTime);
+                reader.reject(row, field, CellError::NotADateOrTime);
             }
         }
-        if matches!(field, Field::End | Field::Ends | Field::EndDate) {
+        if matches!(
+            field,
+            ImportField::End | ImportField::Ends | ImportField::EndDate
+        ) {
             for written in &mut times {
                 written.take_if(|written| written.stands_for_never());
             }
@@ -70,7 +73,7 @@ impl TimeColumn {
         })
     }
 
-    fn best_fitting_orders(&self, reader: &Reader) -> Vec<DateOrder> {
+    fn best_fitting_orders(&self, reader: &TableReader) -> Vec<DateOrder> {
         let mut best = Vec::new();
         let mut fewest = usize::MAX;
         for order in ORDERS {
@@ -87,7 +90,7 @@ impl TimeColumn {
     }
 
     /// How many dates do not exist in that order, or fall on another weekday than their row names.
-    fn misfits(&self, reader: &Reader, order: DateOrder) -> usize {
+    fn misfits(&self, reader: &TableReader, order: DateOrder) -> usize {
         let fits = |row: usize, written: WrittenTime| {
             let Some(date) = written.date(order) else {
                 return false;
@@ -164,7 +167,7 @@ impl TimeColumn {
     }
 
     /// Shows the doubt by a row that the first two possible orders read differently.
-    fn ambiguity(&self, reader: &Reader) -> Problem {
+    fn ambiguity(&self, reader: &TableReader) -> FileError {
         let orders = match self.possible[..] {
             [first, second, ..] => [first, second],
             _ => [DateOrder::Dmy, DateOrder::Mdy],
@@ -173,16 +176,16 @@ impl TimeColumn {
         let cell = reader.quote(example.map_or(0, |(row, _)| row), self.field);
         let date_in = |order| example?.1.date(order);
         let choice = |order| match date_in(order) {
-            Some(date) => Choice::new(
+            Some(date) => AnswerChoice::new(
                 format!("{order}: {}", format::date(date)),
                 Answer::DateOrder(order),
             ),
-            None => Choice::new(order, Answer::DateOrder(order)),
+            None => AnswerChoice::new(order, Answer::DateOrder(order)),
         };
         let asked = if orders.into_iter().all(|order| date_in(order).is_some()) {
-            Asked::DateOrder { cell }
+            QuestionKind::DateOrder { cell }
         } else {
-            Asked::MixedDateOrders { cell }
+            QuestionKind::MixedDateOrders { cell }
         };
         reader.ask(asked, orders.map(choice).into(), &[self.field])
     }
@@ -191,10 +194,10 @@ impl TimeColumn {
 /// The order of one of a table's `columns`, by the surest sign that there is. `None` if it needs
 /// no order.
 pub fn settle(
-    reader: &Reader,
+    reader: &TableReader,
     column: &TimeColumn,
     columns: &[TimeColumn],
-) -> Result<Option<DateOrder>, Problem> {
+) -> Result<Option<DateOrder>, FileError> {
     if column.possible.is_empty() {
         return Ok(None);
     }
@@ -208,9 +211,9 @@ pub fn settle(
     }
     let is_daily = matches!(
         reader.kind(),
-        Kind::History | Kind::Cases | Kind::Availability
+        FileKind::History | FileKind::Cases | FileKind::Availability
     );
-    let headed = Phrase::of(&reader.table.header(column.field)).date_order;
+    let headed = HeaderPhrase::of(&reader.table.header(column.field)).date_order;
     let order = column
         .only_order(|order| headed == Some(order))
         .or_else(|| column.only_order(|order| column.agrees_with(columns, order)))
@@ -223,10 +226,10 @@ pub fn settle(
 }
 
 /// In a list of leave it is the day on which the leave repeats, and checks no date.
-fn named_weekday(reader: &Reader, row: usize) -> Option<Weekday> {
-    if reader.kind() == Kind::Leave {
+fn named_weekday(reader: &TableReader, row: usize) -> Option<Weekday> {
+    if reader.kind() == FileKind::Leave {
         return None;
     }
-    let name = reader.table.cell(row, Field::Weekday).as_text()?;
+    let name = reader.table.cell(row, ImportField::Weekday).as_text()?;
     Weekdays::parse_day(name)
 }

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::by_row::ByRow;
 use super::date_order::{self, TimeColumn};
-use super::reader::{ROWS_PER_THREAD, Reader};
+use super::reader::{ROWS_PER_THREAD, TableReader};
 use crate::import::answers::Answer;
 use crate::import::choices::DateOrder;
-use crate::import::field::Field;
-use crate::import::message::{Fault, Problem};
+use crate::import::field::ImportField;
+use crate::import::message::{CellError, FileError};
 use crate::import::written_time::{Day, WrittenTime};
 use crate::model::{Date, TimeZone, YEARS};
 
@@ -22,7 +22,7 @@ const MOST_STRAY_DATES: usize = 3;
 
 /// A date, a time of day, or both, once the order of day and month is settled.
 #[derive(Clone, Copy, Debug)]
-pub struct When {
+pub struct DateAndTime {
     pub date: Option<Date>,
     /// Seconds after midnight.
     pub clock: Option<u32>,
@@ -32,7 +32,7 @@ pub struct When {
     is_local: bool,
 }
 
-impl When {
+impl DateAndTime {
     fn new(written: WrittenTime, date: Option<Date>) -> Self {
         Self {
             date,
@@ -82,28 +82,32 @@ impl When {
     }
 }
 
-pub fn date_in(when: Option<When>) -> Option<Date> {
+pub fn date_in(when: Option<DateAndTime>) -> Option<Date> {
     when?.date
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// The date column, in which a blank makes a bad row.
-    pub fn dates(&mut self) -> Result<Vec<Option<Date>>, Problem> {
-        let [dates] = self.whens([Field::Date])?;
-        Ok(self.required_dates(Field::Date, &dates))
+    pub fn dates(&mut self) -> Result<Vec<Option<Date>>, FileError> {
+        let [dates] = self.whens([ImportField::Date])?;
+        Ok(self.required_dates(ImportField::Date, &dates))
     }
 
     /// The dates of `whens`. A row that has none is bad.
-    pub fn required_dates(&mut self, field: Field, whens: &ByRow<When>) -> Vec<Option<Date>> {
+    pub fn required_dates(
+        &mut self,
+        field: ImportField,
+        whens: &ByRow<DateAndTime>,
+    ) -> Vec<Option<Date>> {
         let dates = Vec::from_iter((0..self.len()).map(|row| date_in(whens.get(row))));
         self.require_dates(field, &dates);
         dates
     }
 
-    pub fn require_dates(&mut self, field: Field, dates: &[Option<Date>]) {
+    pub fn require_dates(&mut self, field: ImportField, dates: &[Option<Date>]) {
         for (row, date) in dates.iter().enumerate() {
             if date.is_none() {
-                self.reject(row, field, Fault::NoDate);
+                self.reject(row, field, CellError::NoDate);
             }
         }
     }
@@ -111,8 +115,8 @@ impl Reader<'_> {
     /// Columns of dates and times, each of which may settle the others' order.
     pub fn whens<const N: usize>(
         &mut self,
-        fields: [Field; N],
-    ) -> Result<[ByRow<When>; N], Problem> {
+        fields: [ImportField; N],
+    ) -> Result<[ByRow<DateAndTime>; N], FileError> {
         let mut columns = fields.map(|field| TimeColumn::read(self, field));
         for index in 0..N {
             let settled = date_order::settle(self, &columns[index], &columns).or_else(|question| {
@@ -135,7 +139,7 @@ impl Reader<'_> {
     }
 
     /// By row, and empty without such a column. It is most of the work of reading a large log.
-    pub fn written_times(&self, field: Field) -> Vec<Option<WrittenTime>> {
+    pub fn written_times(&self, field: ImportField) -> Vec<Option<WrittenTime>> {
         let Some(column) = self.column(field) else {
             return Vec::new();
         };
@@ -147,7 +151,7 @@ impl Reader<'_> {
 
     /// The dates in a column that may also hold words, under the order in which the table's days
     /// were read.
-    pub fn dates_among_words(&self, field: Field) -> ByRow<Date> {
+    pub fn dates_among_words(&self, field: ImportField) -> ByRow<Date> {
         ByRow::from(self.written_times(field)).map(|written| match self.date_order {
             Some(order) => written.date(order),
             // In doubt, the later reading.
@@ -158,13 +162,13 @@ impl Reader<'_> {
     }
 
     /// The dates and times in a column that may also hold words. A date in doubt is left out.
-    pub fn whens_among_words(&self, field: Field) -> ByRow<When> {
+    pub fn whens_among_words(&self, field: ImportField) -> ByRow<DateAndTime> {
         ByRow::from(self.written_times(field)).map(|written| {
             let date = match written.day {
                 Day::Exact(date) => Some(date),
                 _ => self.date_order.and_then(|order| written.date(order)),
             };
-            Some(When::new(
+            Some(DateAndTime::new(
                 written,
                 date.filter(|date| YEARS.contains(&date.year())),
             ))
@@ -172,16 +176,16 @@ impl Reader<'_> {
     }
 
     /// Makes bad rows of the few dates that lie far from all the rest.
-    pub fn reject_far_dates(&mut self, field: Field, dates: &[Option<Date>]) {
+    pub fn reject_far_dates(&mut self, field: ImportField, dates: &[Option<Date>]) {
         let far = far_dates(dates);
         for (row, date) in dates.iter().enumerate() {
             if date.is_some_and(|date| far.contains(&date)) {
-                self.reject(row, field, Fault::FarDate);
+                self.reject(row, field, CellError::FarDate);
             }
         }
     }
 
-    fn resolve(&mut self, column: TimeColumn) -> ByRow<When> {
+    fn resolve(&mut self, column: TimeColumn) -> ByRow<DateAndTime> {
         let mut whens = vec![None; column.times.len()];
         for (row, written) in column.times.into_iter().enumerate() {
             let Some(written) = written else {
@@ -196,12 +200,12 @@ impl Reader<'_> {
     }
 }
 
-fn read_in_order(written: WrittenTime, order: DateOrder) -> Result<When, Fault> {
+fn read_in_order(written: WrittenTime, order: DateOrder) -> Result<DateAndTime, CellError> {
     match written.date(order) {
-        Some(date) if !YEARS.contains(&date.year()) => Err(Fault::YearOutOfRange),
-        None if written.has_date() && written.weekday.is_some() => Err(Fault::WrongWeekday),
-        None if written.has_date() => Err(Fault::NoSuchDate { order }),
-        date => Ok(When::new(written, date)),
+        Some(date) if !YEARS.contains(&date.year()) => Err(CellError::YearOutOfRange),
+        None if written.has_date() && written.weekday.is_some() => Err(CellError::WrongWeekday),
+        None if written.has_date() => Err(CellError::NoSuchDate { order }),
+        date => Ok(DateAndTime::new(written, date)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a table says of one service on one day.
 
-use crate::import::message::Problem;
+use crate::import::message::FileError;
 use crate::model::{Date, DayRecord, MAX_HOURS, MAX_PEOPLE, ServiceDay, ServiceId};
 
 /// A service and a date, which sort by the service first.
@@ -19,11 +19,11 @@ impl StoredDay<'_> {
         self,
         hours: &[Option<f64>],
         counts: &[Option<u32>],
-    ) -> Result<(), Problem> {
+    ) -> Result<(), FileError> {
         let too_many_hours = hours.iter().flatten().any(|hours| *hours > MAX_HOURS);
         let too_many_people = counts.iter().flatten().any(|count| *count > MAX_PEOPLE);
         if too_many_hours || too_many_people {
-            return Err(Problem::DayOverLimit {
+            return Err(FileError::DayOverLimit {
                 service: self.service.clone(),
                 date: self.date,
             });
@@ -66,7 +66,7 @@ impl<'a> DayRow<'a> {
         ServiceDay::new(self.service, self.date)
     }
 
-    pub fn check_limits(&self) -> Result<(), Problem> {
+    pub fn check_limits(&self) -> Result<(), FileError> {
         let record = &self.record;
         let hours = [record.booked_hours, record.actual_hours];
         let counts = [

@@ -1,11 +1,11 @@
 //! Whether a column of durations has decimal points or decimal commas.
 
-use super::reader::Reader;
+use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::cell::Column;
+use crate::import::cell::CellColumn;
 use crate::import::choices::Unit;
-use crate::import::field::Field;
-use crate::import::message::{Asked, Choice, Problem};
+use crate::import::field::ImportField;
+use crate::import::message::{AnswerChoice, FileError, QuestionKind};
 use crate::import::source::Separator;
 use crate::model::MAX_HOURS;
 use crate::model::duration::{DecimalMark, TypedDuration};
@@ -16,7 +16,7 @@ const HUNDREDS: f64 = 100.0;
 const TOO_FEW_MINUTES: f64 = 20.0;
 
 /// What a column's own cells say about its decimal mark.
-enum Evidence {
+enum MarkEvidence {
     /// It reads the same either way.
     Indifferent,
     Settled(DecimalMark),
@@ -28,30 +28,30 @@ enum Evidence {
 
 /// By the planner's word, the column's own cells, the other column of hours, or what is plausible.
 pub fn settle(
-    reader: &mut Reader,
-    field: Field,
+    reader: &mut TableReader,
+    field: ImportField,
     unit: Option<Unit>,
-) -> Result<DecimalMark, Problem> {
+) -> Result<DecimalMark, FileError> {
     let Some(column) = reader.column(field) else {
         return Ok(DecimalMark::Point);
     };
     let shown = evidence(column);
     if let Some(mark) = reader.report.options.decimal {
-        if !matches!(shown, Evidence::Indifferent) {
+        if !matches!(shown, MarkEvidence::Indifferent) {
             reader.memory.note_given(Answer::Decimal(mark));
         }
         return Ok(mark);
     }
     let row = match shown {
-        Evidence::Indifferent => return Ok(DecimalMark::Point),
-        Evidence::Settled(mark) => return Ok(mark),
-        Evidence::Ambiguous { row } => row,
+        MarkEvidence::Indifferent => return Ok(DecimalMark::Point),
+        MarkEvidence::Settled(mark) => return Ok(mark),
+        MarkEvidence::Ambiguous { row } => row,
     };
     let other_field = match field {
-        Field::Booked => Field::Actual,
-        _ => Field::Booked,
+        ImportField::Booked => ImportField::Actual,
+        _ => ImportField::Booked,
     };
-    if let Some(Evidence::Settled(mark)) = reader.column(other_field).map(evidence) {
+    if let Some(MarkEvidence::Settled(mark)) = reader.column(other_field).map(evidence) {
         return Ok(mark);
     }
     let separator = reader.table.dialect.map(|dialect| dialect.separator);
@@ -72,18 +72,18 @@ pub fn settle(
                 Some(TypedDuration::Bare(number)) => format!("{name}: it is {number}"),
                 _ => name.to_owned(),
             };
-            Choice::new(label, Answer::Decimal(mark))
+            AnswerChoice::new(label, Answer::Decimal(mark))
         };
         let cell = reader.quote(row, field);
         reader.ask(
-            Asked::DecimalMark { cell },
+            QuestionKind::DecimalMark { cell },
             DecimalMark::BOTH.map(choice).into(),
             &[field],
         )
     })
 }
 
-fn evidence(column: &Column) -> Evidence {
+fn evidence(column: &CellColumn) -> MarkEvidence {
     let mut only_with_point = 0;
     let mut only_with_comma = 0;
     let mut first_differing = None;
@@ -106,19 +106,19 @@ fn evidence(column: &Column) -> Evidence {
         }
     }
     if only_with_comma > only_with_point {
-        Evidence::Settled(DecimalMark::Comma)
+        MarkEvidence::Settled(DecimalMark::Comma)
     } else if only_with_point > 0 {
-        Evidence::Settled(DecimalMark::Point)
+        MarkEvidence::Settled(DecimalMark::Point)
     } else if let Some(row) = first_differing {
-        Evidence::Ambiguous { row }
+        MarkEvidence::Ambiguous { row }
     } else {
-        Evidence::Indifferent
+        MarkEvidence::Indifferent
     }
 }
 
 /// For a column in which every mark has three digits after it, as in 1,250.
 fn plausible_mark(
-    column: &Column,
+    column: &CellColumn,
     example_row: usize,
     unit: Unit,
     separator: Option<Separator>,
@@ -157,7 +157,7 @@ fn opposite(mark: DecimalMark) -> DecimalMark {
 }
 
 /// The numbers that show no unit.
-fn bare_numbers(column: &Column, mark: DecimalMark) -> impl Iterator<Item = f64> {
+fn bare_numbers(column: &CellColumn, mark: DecimalMark) -> impl Iterator<Item = f64> {
     column
         .iter()
         .filter_map(move |cell| match cell.duration(mark)? {

@@ -2,13 +2,13 @@
 
 use enum_map::{Enum, EnumMap};
 
-use super::reader::Reader;
-use crate::import::field::Field;
-use crate::import::message::Problem;
+use super::reader::TableReader;
+use crate::import::field::ImportField;
+use crate::import::message::FileError;
 use crate::model::DayRecord;
 
 #[derive(Clone, Copy, Enum)]
-enum Figure {
+enum DayFigure {
     Booked,
     Actual,
     Regular,
@@ -19,43 +19,43 @@ enum Figure {
     Rooms,
 }
 
-impl Figure {
+impl DayFigure {
     const HOURS: [Self; 2] = [Self::Booked, Self::Actual];
 
-    fn field(self) -> Field {
+    fn field(self) -> ImportField {
         match self {
-            Self::Booked => Field::Booked,
-            Self::Actual => Field::Actual,
-            Self::Regular => Field::Regular,
-            Self::OnCall => Field::OnCall,
-            Self::Called => Field::Called,
-            Self::Recommended => Field::Recommended,
-            Self::Available => Field::Available,
-            Self::Rooms => Field::Rooms,
+            Self::Booked => ImportField::Booked,
+            Self::Actual => ImportField::Actual,
+            Self::Regular => ImportField::Regular,
+            Self::OnCall => ImportField::OnCall,
+            Self::Called => ImportField::Called,
+            Self::Recommended => ImportField::Recommended,
+            Self::Available => ImportField::Available,
+            Self::Rooms => ImportField::Rooms,
         }
     }
 }
 
 /// Each figure, by row.
 pub struct FigureColumns {
-    columns: EnumMap<Figure, Vec<Option<f64>>>,
+    columns: EnumMap<DayFigure, Vec<Option<f64>>>,
 }
 
 impl FigureColumns {
-    pub fn read(reader: &mut Reader) -> Result<Self, Problem> {
-        let mut columns: EnumMap<Figure, Vec<Option<f64>>> = EnumMap::default();
+    pub fn read(reader: &mut TableReader) -> Result<Self, FileError> {
+        let mut columns: EnumMap<DayFigure, Vec<Option<f64>>> = EnumMap::default();
         for (figure, column) in &mut columns {
             *column = match figure {
-                Figure::Booked | Figure::Actual => reader.hours(figure.field())?,
-                Figure::Rooms => as_figures(reader.room_counts()),
+                DayFigure::Booked | DayFigure::Actual => reader.hours(figure.field())?,
+                DayFigure::Rooms => as_figures(reader.room_counts()),
                 _ => as_figures(reader.head_counts(figure.field())),
             };
         }
         Ok(Self { columns })
     }
 
-    pub fn row(&self, row: usize) -> Figures {
-        Figures {
+    pub fn row(&self, row: usize) -> DayFigures {
+        DayFigures {
             values: EnumMap::from_fn(|figure| self.columns[figure][row]),
         }
     }
@@ -67,16 +67,16 @@ fn as_figures(counts: Vec<Option<u32>>) -> Vec<Option<f64>> {
 
 /// One day's figures. Hours and counts share a type, so that they are compared and added alike.
 #[derive(Clone, Copy, Default)]
-pub struct Figures {
-    values: EnumMap<Figure, Option<f64>>,
+pub struct DayFigures {
+    values: EnumMap<DayFigure, Option<f64>>,
 }
 
-impl Figures {
+impl DayFigures {
     /// The first field that both know, and give differently.
-    pub fn disagreement(&self, other: &Self) -> Option<Field> {
-        for (figure, own) in &self.values {
+    pub fn disagreement(&self, other: &Self) -> Option<ImportField> {
+        for (figure, value) in &self.values {
             let others = other.values[figure];
-            if own.is_some() && others.is_some() && *own != others {
+            if value.is_some() && others.is_some() && *value != others {
                 return Some(figure.field());
             }
         }
@@ -85,22 +85,22 @@ impl Figures {
 
     /// Whether it gives some hours of work that `earlier` gave already.
     pub fn repeats_hours_of(&self, earlier: &Self) -> bool {
-        Figure::HOURS.into_iter().any(|figure| {
+        DayFigure::HOURS.into_iter().any(|figure| {
             let has_work = self.values[figure].is_some_and(|hours| hours > 0.0);
             has_work && earlier.values[figure].is_some()
         })
     }
 
     pub fn fill_blanks_from(&mut self, other: &Self) {
-        for (figure, own) in &mut self.values {
-            *own = own.or(other.values[figure]);
+        for (figure, value) in &mut self.values {
+            *value = value.or(other.values[figure]);
         }
     }
 
     /// A sum with an unknown part is unknown.
     pub fn add(&mut self, other: &Self) {
-        for (figure, own) in &mut self.values {
-            *own = own
+        for (figure, value) in &mut self.values {
+            *value = value
                 .zip(other.values[figure])
                 .map(|(one, other)| one + other);
         }
@@ -108,21 +108,21 @@ impl Figures {
 
     pub fn record(&self) -> DayRecord {
         DayRecord {
-            booked_hours: self.values[Figure::Booked],
-            actual_hours: self.values[Figure::Actual],
-            regular: self.count(Figure::Regular),
-            on_call: self.count(Figure::OnCall),
-            called: self.count(Figure::Called),
-            recommended: self.count(Figure::Recommended),
-            rooms: self.count(Figure::Rooms),
+            booked_hours: self.values[DayFigure::Booked],
+            actual_hours: self.values[DayFigure::Actual],
+            regular: self.count(DayFigure::Regular),
+            on_call: self.count(DayFigure::OnCall),
+            called: self.count(DayFigure::Called),
+            recommended: self.count(DayFigure::Recommended),
+            rooms: self.count(DayFigure::Rooms),
         }
     }
 
     pub fn available(&self) -> Option<u32> {
-        self.count(Figure::Available)
+        self.count(DayFigure::Available)
     }
 
-    fn count(&self, figure: Figure) -> Option<u32> {
+    fn count(&self, figure: DayFigure) -> Option<u32> {
         self.values[figure].map(|count| count as u32)
     }
 }

@@ -3,9 +3,9 @@
 
 use super::day_row::DayRow;
 use super::odd_rooms;
-use super::report::{Compared, Report};
-use super::schedule::{self, Outlook};
-use crate::import::message::{Doubt, Problem};
+use super::report::{RowChange, TableReport};
+use super::schedule::{self, TableDirection};
+use crate::import::message::{FileError, TableWarning};
 use crate::model::calendar::add_days;
 use crate::model::{Booking, BookingSnapshot, Edit, Fact, Override, ServiceDay, Staffing};
 
@@ -25,10 +25,10 @@ struct DoubtfulDays {
 
 /// Merges days into the records: what a day does not know erases nothing.
 pub fn store_history(
-    report: &mut Report,
+    report: &mut TableReport,
     edit: &mut Edit,
     mut days: Vec<DayRow>,
-) -> Result<(), Problem> {
+) -> Result<(), FileError> {
     let outlook = schedule::recognise(report, edit.records(), &mut days);
     let mut doubtful = DoubtfulDays {
         odd_rooms: odd_rooms::odd_days(&days, edit.records()),
@@ -52,20 +52,20 @@ pub fn store_history(
                 .booked_so_far(day.service, day.date, as_of)
                 .is_some();
         let facts_before = edit.facts().len();
-        if outlook != Outlook::Back {
+        if outlook != TableDirection::Back {
             take_bookings(report, edit, &mut day, outlook, &mut doubtful);
         }
         take_head_counts(report, edit, &mut day);
         merge(edit, &day, &mut doubtful);
         let differs = edit.facts().len() > facts_before;
-        report.count_stored(Compared { existed, differs });
+        report.count_stored(RowChange { existed, differs });
     }
-    doubtful.tell(report);
+    doubtful.report(report);
     Ok(())
 }
 
 /// Stores a day's hours and rooms as its bookings so far.
-fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow) {
+fn store_booking(report: &mut TableReport, edit: &mut Edit, day: &DayRow) {
     let Some(booking) = day.record.booking() else {
         return;
     };
@@ -81,10 +81,10 @@ fn store_booking(report: &mut Report, edit: &mut Edit, day: &DayRow) {
 /// Of a forward schedule's row, stores the bookings so far, and leaves in it only what may be
 /// history.
 fn take_bookings(
-    report: &mut Report,
+    report: &mut TableReport,
     edit: &mut Edit,
     day: &mut DayRow,
-    outlook: Outlook,
+    outlook: TableDirection,
     doubtful: &mut DoubtfulDays,
 ) {
     let Some(booked_hours) = day.open_hours() else {
@@ -104,7 +104,7 @@ fn take_bookings(
     let may_be_partial = day.date == as_of && has_shrunk;
     let is_still_filling = day.date > add_days(as_of, 1);
 
-    if day.date > as_of && outlook == Outlook::Forward {
+    if day.date > as_of && outlook == TableDirection::Forward {
         let has_fallen = |earlier: BookingSnapshot| {
             Booking::of_hours(booked_hours).has_fallen_from(earlier.booking)
         };
@@ -124,7 +124,7 @@ fn take_bookings(
 
 /// Makes an override of the head counts of a day that is still to be worked. Only a call's stay in
 /// the history too.
-fn take_head_counts(report: &mut Report, edit: &mut Edit, day: &mut DayRow) {
+fn take_head_counts(report: &mut TableReport, edit: &mut Edit, day: &mut DayRow) {
     let record = &mut day.record;
     let Some(regular) = record.regular else {
         return;
@@ -183,30 +183,30 @@ fn fell(old_hours: Option<f64>, new_hours: Option<f64>) -> bool {
 }
 
 impl DoubtfulDays {
-    fn tell(self, report: &mut Report) {
+    fn report(self, report: &mut TableReport) {
         if !self.lowered.is_empty() {
-            report.warn(Doubt::HoursLowered { days: self.lowered });
+            report.warn(TableWarning::HoursLowered { days: self.lowered });
         }
         if !self.emptied.is_empty() {
-            report.warn(Doubt::BookingsFell { days: self.emptied });
+            report.warn(TableWarning::BookingsFell { days: self.emptied });
         }
         if !self.odd_rooms.is_empty() {
-            report.warn(Doubt::OddRooms {
+            report.warn(TableWarning::OddRooms {
                 days: self.odd_rooms,
             });
         }
         if !self.rooms_at_odds.is_empty() {
-            report.warn(Doubt::RoomsAgainstHours {
+            report.warn(TableWarning::RoomsAgainstHours {
                 days: self.rooms_at_odds,
             });
         }
         if !self.overcalled.is_empty() {
-            report.warn(Doubt::Overcalled {
+            report.warn(TableWarning::Overcalled {
                 days: self.overcalled,
             });
         }
         if !self.outdated_calls.is_empty() {
-            report.warn(Doubt::CallsOutdated {
+            report.warn(TableWarning::CallsOutdated {
                 days: self.outdated_calls,
             });
         }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::reader::Reader;
-use super::report::Compared;
-use super::senses::{Glossary, Meaning};
-use crate::import::cell::Cell;
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use super::reader::TableReader;
+use super::report::RowChange;
+use super::word_meanings::{Glossary, Recognised};
+use crate::import::cell::RawCell;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::{self, yes_or_no};
 use crate::import::limits::LONGEST_HOLIDAY_DAYS;
-use crate::import::message::{Fault, Problem};
+use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Date, Edit, Fact, HolidayMark, text};
 
@@ -21,20 +21,20 @@ const LONGEST_HOLIDAY_NAME: usize = 80;
 
 /// What a cell that is not blank says of its day.
 #[derive(Clone)]
-pub enum Marked {
+pub enum HolidayCell {
     WorkingDay,
     Holiday { name: String },
 }
 
-impl Reader<'_> {
-    pub fn holiday_marks(&mut self, field: Field) -> Vec<Option<Marked>> {
+impl TableReader<'_> {
+    pub fn holiday_marks(&mut self, field: ImportField) -> Vec<Option<HolidayCell>> {
         self.values(field, |cell| Ok(mark_in(cell)))
     }
 }
 
-fn mark_in(cell: Cell<&str>) -> Marked {
+fn mark_in(cell: RawCell<&str>) -> HolidayCell {
     let name = match yes_or_no(cell) {
-        Some(false) => return Marked::WorkingDay,
+        Some(false) => return HolidayCell::WorkingDay,
         Some(true) => UNNAMED.to_owned(),
         None => {
             let name = text::clean(&cell.to_string());
@@ -44,7 +44,7 @@ fn mark_in(cell: Cell<&str>) -> Marked {
                 .collect()
         }
     };
-    Marked::Holiday { name }
+    HolidayCell::Holiday { name }
 }
 
 /// Marks a holiday, keeping a real name over none. Says whether anything changed.
@@ -62,43 +62,47 @@ pub fn store_holiday(edit: &mut Edit, date: Date, name: &str) -> bool {
     edit.set(Fact::Holiday(date, Some(mark)))
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> {
     leave_out_what_is_not_kept(reader)?;
-    let leaves = reader.spells()?;
+    let ranges = reader.leave_rows()?;
     let staff = StaffNames::of(edit.records());
-    let marks = reader.holiday_marks(Field::Holiday);
-    let names = reader.holiday_marks(Field::Name);
+    let marks = reader.holiday_marks(ImportField::Holiday);
+    let names = reader.holiday_marks(ImportField::Name);
     // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is
     // one with no name.
     let is_calendar = reader
-        .column(Field::Holiday)
+        .column(ImportField::Holiday)
         .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
     for row in reader.good_rows() {
-        let Some(range) = leaves[row].map(|leave| leave.span()) else {
+        let Some(range) = ranges[row].map(|days| days.range()) else {
             continue;
         };
         let marked_as = match &marks[row] {
-            Some(Marked::Holiday { name }) => name,
+            Some(HolidayCell::Holiday { name }) => name,
             None if !is_calendar => UNNAMED,
-            Some(Marked::WorkingDay) | None => continue,
+            Some(HolidayCell::WorkingDay) | None => continue,
         };
         let name = match &names[row] {
-            Some(Marked::Holiday { name }) => name,
+            Some(HolidayCell::Holiday { name }) => name,
             _ => marked_as,
         };
         if staff.meant_by(name).is_some() {
             let front_end = reader.front_end();
-            reader.reject(row, Field::Name, Fault::PersonAsHoliday { front_end });
+            reader.reject(
+                row,
+                ImportField::Name,
+                CellError::PersonAsHoliday { front_end },
+            );
             continue;
         }
         if !(0..LONGEST_HOLIDAY_DAYS).contains(&(range.to - range.from).num_days()) {
-            reader.reject(row, reader.end_field(), Fault::HolidaySpan);
+            reader.reject(row, reader.end_field(), CellError::HolidaySpan);
             continue;
         }
         for date in range.days() {
             let existed = edit.records().holidays.contains_key(&date);
             let differs = store_holiday(edit, date, name);
-            reader.report.count_stored(Compared { existed, differs });
+            reader.report.count_stored(RowChange { existed, differs });
             reader.report.note_date(date);
         }
     }
@@ -106,32 +110,32 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
 }
 
 /// Published lists have mere observances, and the holidays of other regions.
-fn leave_out_what_is_not_kept(reader: &mut Reader) -> Result<(), Problem> {
-    const SENSES: &[Sense] = &[Sense::Holiday, Sense::Skip];
+fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError> {
+    const SENSES: &[WordMeaning] = &[WordMeaning::Holiday, WordMeaning::Skip];
     let table = reader.table;
     let word_in = |row: usize, field| table.cell(row, field).known().as_text();
     reader.leave_out_cancelled()?;
     let types = Glossary {
-        field: Field::Reason,
+        field: ImportField::Reason,
         senses: SENSES,
-        known: &|key| glossary::kind_of_holiday(key).map(Meaning::Told),
+        known: &|key| glossary::kind_of_holiday(key).map(Recognised::Told),
     };
-    let senses = reader.senses(&types, false, |row| word_in(row, Field::Reason))?;
+    let senses = reader.senses(&types, false, |row| word_in(row, ImportField::Reason))?;
     reader.leave_out_skipped(&senses);
 
     let named = BTreeSet::from_iter(
         reader
             .good_rows()
             .into_iter()
-            .map(|row| word_in(row, Field::Region)),
+            .map(|row| word_in(row, ImportField::Region)),
     );
     if named.len() > 1 {
         let regions = Glossary {
-            field: Field::Region,
+            field: ImportField::Region,
             senses: SENSES,
-            known: &|key| glossary::region(key).map(Meaning::Told),
+            known: &|key| glossary::region(key).map(Recognised::Told),
         };
-        let senses = reader.senses(&regions, false, |row| word_in(row, Field::Region))?;
+        let senses = reader.senses(&regions, false, |row| word_in(row, ImportField::Region))?;
         reader.leave_out_skipped(&senses);
     }
     Ok(())

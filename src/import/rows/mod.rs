@@ -9,9 +9,9 @@ mod history;
 mod odd_rooms;
 mod pool;
 mod reader;
-mod remarks;
 mod report;
 mod schedule;
+mod table_warnings;
 
 // Kinds of column.
 mod amounts;
@@ -19,12 +19,12 @@ mod date_order;
 mod dates;
 mod decimal_mark;
 mod figures;
+mod leave_rows;
 mod names;
 mod people;
-mod senses;
-mod spells;
 mod statuses;
 mod units;
+mod word_meanings;
 
 // Kinds of table.
 mod bookings;
@@ -37,5 +37,5 @@ mod roster;
 mod staff;
 mod wishes;
 
-pub use batch::Batch;
-pub use report::Timing;
+pub use batch::ImportBatch;
+pub use report::ImportDates;

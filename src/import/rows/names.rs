@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::day_row::{DayKey, StoredDay};
-use super::reader::Reader;
-use crate::import::aside::is_total;
-use crate::import::cell::Cell;
-use crate::import::field::Field;
-use crate::import::message::{Fault, Problem};
+use super::reader::TableReader;
+use crate::import::cell::RawCell;
+use crate::import::field::ImportField;
+use crate::import::message::{CellError, FileError};
+use crate::import::non_data_rows::is_total;
 use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, Records, ServiceId, text};
 
 /// One of the services that a table names, before any merger.
@@ -20,7 +20,7 @@ pub struct NamedService {
 pub type NamedDay = DayKey<NamedService>;
 
 /// The services of a table's rows.
-pub struct Services {
+pub struct TableServices {
     pub names: Vec<ServiceName>,
     /// Only bad rows have none.
     pub of_row: Vec<Option<NamedService>>,
@@ -32,7 +32,7 @@ pub struct ServiceName {
     pub stored: ServiceId,
 }
 
-impl Services {
+impl TableServices {
     pub fn written(&self, service: NamedService) -> &ServiceId {
         &self.names[service.index].written
     }
@@ -49,24 +49,24 @@ impl Services {
     }
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// A name as it is stored. A cell that holds none makes its row bad.
-    pub fn name(&mut self, row: usize, field: Field, cell: Cell<&str>) -> Option<String> {
+    pub fn name(&mut self, row: usize, field: ImportField, cell: RawCell<&str>) -> Option<String> {
         let mut name = text::clean(&cell.to_string());
         // Only a text file can have had its formulas defused.
         if self.table.is_text_file() {
             name = text::unescape_formula(&name).to_owned();
         }
         let fault = if name.is_empty() || name == "NULL" {
-            Fault::Nameless
+            CellError::Nameless
         } else if cell.is_error() {
-            Fault::ErrorForAName
+            CellError::ErrorForAName
         } else if name.contains(char::REPLACEMENT_CHARACTER) {
-            Fault::UndecodedLetter {
+            CellError::UndecodedLetter {
                 front_end: self.front_end(),
             }
         } else if name.chars().count() > MAX_NAME_CHARS {
-            Fault::LongName
+            CellError::LongName
         } else {
             return Some(name);
         };
@@ -75,11 +75,11 @@ impl Reader<'_> {
     }
 
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
-    pub fn services(&mut self, records: &Records) -> Result<Services, Problem> {
-        let column = self.column(Field::Service);
+    pub fn services(&mut self, records: &Records) -> Result<TableServices, FileError> {
+        let column = self.column(ImportField::Service);
         let said = self.report.options.service.clone().unwrap_or_default();
-        let given = Cell::text(&said);
-        let mut register = Register::new(records);
+        let given = RawCell::text(&said);
+        let mut register = ServiceRegister::new(records);
         // Cleaning and folding are slow, so each spelling goes through them once.
         let mut by_spelling: HashMap<&str, NamedService> = HashMap::new();
         let mut of_row = vec![None; self.len()];
@@ -89,10 +89,10 @@ impl Reader<'_> {
                 *service_of_row = Some(service);
                 continue;
             }
-            let name = self.name(row, Field::Service, cell);
+            let name = self.name(row, ImportField::Service, cell);
             *service_of_row = name.map(|name| register.enter(name.into()));
             if register.stored.len() > MAX_SERVICES {
-                return Err(Problem::TooManyServices {
+                return Err(FileError::TooManyServices {
                     front_end: self.front_end(),
                 });
             }
@@ -100,7 +100,7 @@ impl Reader<'_> {
                 by_spelling.insert(spelling, service);
             }
         }
-        self.pass_over_totals(&register, &of_row);
+        self.skip_totals(&register, &of_row);
         let effects = &mut self.report.summary.effects;
         effects.took_service = column.is_none();
         effects.services_named = register
@@ -108,13 +108,13 @@ impl Reader<'_> {
             .iter()
             .map(|name| name.written.clone())
             .collect();
-        Ok(Services {
+        Ok(TableServices {
             names: register.names,
             of_row,
         })
     }
 
-    fn pass_over_totals(&mut self, register: &Register, of_row: &[Option<NamedService>]) {
+    fn skip_totals(&mut self, register: &ServiceRegister, of_row: &[Option<NamedService>]) {
         let names = register.names.iter();
         let is_sum: Vec<bool> = names
             .map(|name| register.sums_others(&name.written))
@@ -125,14 +125,14 @@ impl Reader<'_> {
         }
         for (row, service) in of_row.iter().enumerate() {
             if service.is_some_and(|service| is_sum[service.index]) {
-                self.pass_over(row);
+                self.skip_totals_row(row);
             }
         }
     }
 }
 
 /// The services met so far. Both maps are by folded name.
-struct Register<'a> {
+struct ServiceRegister<'a> {
     records: &'a Records,
     names: Vec<ServiceName>,
     named: HashMap<String, NamedService>,
@@ -140,7 +140,7 @@ struct Register<'a> {
     stored: HashMap<String, ServiceId>,
 }
 
-impl<'a> Register<'a> {
+impl<'a> ServiceRegister<'a> {
     fn new(records: &'a Records) -> Self {
         let services = records.named_services().into_iter();
         Self {

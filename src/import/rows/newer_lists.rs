@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::import::message::Warning;
-use crate::import::options::Options;
+use crate::import::message::ImportWarning;
+use crate::import::options::ImportOptions;
 use crate::import::summary::{ImportSummary, Replacement};
 use crate::model::{Date, DateRange, Edit, Fact, Leave, Person, PersonId, Records, format, text};
 
@@ -20,8 +20,8 @@ pub struct NewerLists {
     pub is_incomplete: bool,
 }
 
-/// What a newer list makes of a stored spell of leave.
-enum Fate {
+/// What a newer list makes of a stored leave.
+enum LeaveOutcome {
     /// It is not listed, but it is over.
     Taken,
     /// Each of its days is listed.
@@ -49,7 +49,7 @@ impl NewerLists {
 
     pub fn settle(
         &self,
-        options: &Options,
+        options: &ImportOptions,
         today: Date,
         edit: &mut Edit,
         summary: &mut ImportSummary,
@@ -57,7 +57,7 @@ impl NewerLists {
         let mut options = options.clone();
         if options.replace && self.is_incomplete {
             options.replace = false;
-            summary.warnings.push(Warning::NotReplaced);
+            summary.warnings.push(ImportWarning::NotReplaced);
         }
         if !self.people.is_empty() {
             self.settle_people(&options, today, edit, summary);
@@ -69,7 +69,7 @@ impl NewerLists {
 
     fn settle_people(
         &self,
-        options: &Options,
+        options: &ImportOptions,
         today: Date,
         edit: &mut Edit,
         summary: &mut ImportSummary,
@@ -101,7 +101,7 @@ impl NewerLists {
             let front_end = options.front_end;
             summary
                 .warnings
-                .push(Warning::PeopleNotListed { names, front_end });
+                .push(ImportWarning::PeopleNotListed { names, front_end });
         }
         for (name, old) in &self.old_people {
             let new = edit.records().people.get(name);
@@ -117,41 +117,41 @@ impl NewerLists {
 
     fn settle_leave(
         &self,
-        options: &Options,
+        options: &ImportOptions,
         today: Date,
         edit: &mut Edit,
         summary: &mut ImportSummary,
     ) {
         let front_end = options.front_end;
         let mut missing = Vec::new();
-        for (name, old_spells) in &self.old_leave {
+        for (name, old_leaves) in &self.old_leave {
             let listed = DateRange::joined(self.leave.get(name).cloned().unwrap_or_default());
             let mut kept = listed.clone();
-            for &stored in old_spells {
+            for &stored in old_leaves {
                 let copies = Vec::from_iter(
                     listed
                         .iter()
                         .copied()
                         .filter(|leave| leave.overlaps(stored)),
                 );
-                match Fate::of(stored, &copies, today, options.replace) {
-                    Fate::Taken => kept.push(stored),
-                    Fate::Covered => {
-                        // Days that follow one another stay one spell, however the list cuts them.
+                match LeaveOutcome::of(stored, &copies, today, options.replace) {
+                    LeaveOutcome::Taken => kept.push(stored),
+                    LeaveOutcome::Covered => {
+                        // Days that follow one another stay one leave, however the list cuts them.
                         kept.push(stored);
                         summary.replaces.extend(shown(name, stored, &copies));
                     }
-                    Fate::Replaced { by } => {
+                    LeaveOutcome::Replaced { by } => {
                         summary.replaces.extend(shown(name, stored, &by));
                         kept.extend(by);
                     }
-                    Fate::NotListed => {
+                    LeaveOutcome::NotListed => {
                         kept.push(stored);
                         missing.push((name.clone(), stored));
                     }
-                    Fate::StaysLonger => {
+                    LeaveOutcome::StaysLonger => {
                         kept.push(stored);
-                        summary.warnings.push(Warning::LeaveStaysLonger {
+                        summary.warnings.push(ImportWarning::LeaveStaysLonger {
                             name: name.clone(),
                             stored,
                             listed: copies,
@@ -166,16 +166,16 @@ impl NewerLists {
             }
         }
         if !missing.is_empty() {
-            summary.warnings.push(Warning::LeaveNotListed {
-                spells: missing,
+            summary.warnings.push(ImportWarning::LeaveNotListed {
+                leave_rows: missing,
                 front_end,
             });
         }
     }
 }
 
-impl Fate {
-    /// `copies` are the listed spells that overlap `stored`, in order.
+impl LeaveOutcome {
+    /// `copies` are the listed leaves that overlap `stored`, in order.
     fn of(stored: Leave, copies: &[Leave], today: Date, may_replace: bool) -> Self {
         if copies.is_empty() {
             Self::of_unlisted(stored, today, may_replace)
@@ -224,7 +224,7 @@ fn shown(name: &PersonId, stored: Leave, now: &[Leave]) -> Option<Replacement> {
     })
 }
 
-/// Today is her last day. Someone who has not yet started is taken off the list.
+/// Makes today the last day. Someone who has not yet started is taken off the list.
 pub fn end_person(name: &PersonId, today: Date, edit: &mut Edit) {
     let Some(person) = edit.records().people.get(name) else {
         return;

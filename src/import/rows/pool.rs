@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::day_row::{DayKey, StoredDay};
-use super::names::{NamedDay, NamedService, Services};
-use crate::import::message::{FrontEnd, Problem};
+use super::names::{NamedDay, NamedService, TableServices};
+use crate::import::message::{FileError, FrontEnd};
 use crate::model::{MAX_SERVICES, ServiceId, text};
 
 /// A service among those of all the tables of one import.
@@ -35,15 +35,15 @@ impl PooledService {
 impl ServicePool {
     pub fn enter(
         &mut self,
-        services: &Services,
+        services: &TableServices,
         front_end: FrontEnd,
-    ) -> Result<PooledNames, Problem> {
+    ) -> Result<PooledNames, FileError> {
         let names = &services.names;
         let stored = Vec::from_iter(names.iter().map(|name| self.entry(&name.stored)));
         let written = names.iter().map(|name| self.entry(&name.written)).collect();
         self.stored.extend(&stored);
         if self.stored.len() > MAX_SERVICES || self.names.len() > u16::MAX.into() {
-            return Err(Problem::TooManyServices { front_end });
+            return Err(FileError::TooManyServices { front_end });
         }
         Ok(PooledNames { written, stored })
     }
@@ -88,7 +88,7 @@ impl PooledNames {
     }
 
     /// The service that each row counts towards.
-    pub fn by_row(&self, services: &Services) -> Vec<Option<PooledService>> {
+    pub fn by_row(&self, services: &TableServices) -> Vec<Option<PooledService>> {
         let of_row = services.of_row.iter();
         of_row.map(|&own| Some(self.stored[own?.index])).collect()
     }

@@ -2,37 +2,37 @@
 
 use std::collections::BTreeMap;
 
-use super::report::{Report, Timing};
+use super::report::{ImportDates, TableReport};
+use crate::import::answer_memory::AnswerMemory;
 use crate::import::answers::Answer;
-use crate::import::cell::{Cell, Column};
-use crate::import::choices::{DateOrder, HiddenRows, Kind, Sense};
-use crate::import::field::Field;
+use crate::import::cell::{CellColumn, RawCell};
+use crate::import::choices::{DateOrder, FileKind, HiddenRows, WordMeaning};
+use crate::import::field::ImportField;
 use crate::import::layout::letters;
-use crate::import::memory::Memory;
 use crate::import::message::{
-    Asked, BadRow, BadRows, CellText, Choice, Doubt, Excerpt, Fault, Flaw, FrontEnd, ImportError,
-    Problem, Question,
+    AnswerChoice, BadRow, BadRows, CellError, CellText, ColumnExcerpt, FileError, FrontEnd,
+    ImportError, Question, QuestionKind, RowError, TableWarning,
 };
-use crate::import::options::Options;
+use crate::import::options::ImportOptions;
 use crate::import::summary::TableSummary;
-use crate::import::table::{FlawedRow, Table};
+use crate::import::table::{FieldTable, FlawedRow};
 use crate::model::{Edit, format, text};
 
 /// Bad rows that are told in full. More would scroll the first off the screen.
-const MOST_LISTED: usize = 20;
+const MAX_SHOWN: usize = 20;
 
 /// Fewer rows are read sooner than another thread is woken.
 pub const ROWS_PER_THREAD: usize = 20_000;
 
-pub struct Reader<'a> {
-    pub table: &'a Table,
-    pub report: Report,
-    pub memory: Memory,
+pub struct TableReader<'a> {
+    pub table: &'a FieldTable,
+    pub report: TableReport,
+    pub memory: AnswerMemory,
     /// Of the first column that needed one.
     pub date_order: Option<DateOrder>,
     states: Vec<RowState>,
     /// The first bad rows, by line.
-    listed: BTreeMap<u32, BadRow>,
+    shown: BTreeMap<u32, BadRow>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,10 +43,15 @@ enum RowState {
     LeftOut,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(table: &'a Table, options: Options, memory: Memory, timing: Timing) -> Self {
+impl<'a> TableReader<'a> {
+    pub fn new(
+        table: &'a FieldTable,
+        options: ImportOptions,
+        memory: AnswerMemory,
+        timing: ImportDates,
+    ) -> Self {
         let layout = &table.layout;
-        let mut summary = TableSummary::new(table.place(), layout.kind);
+        let mut summary = TableSummary::new(table.source(), layout.kind);
         let joined = layout.joined.iter().map(|joined| &joined.field);
         for &field in layout.columns.keys().chain(joined) {
             summary
@@ -69,19 +74,19 @@ impl<'a> Reader<'a> {
             .extend(table.dialect.map(|dialect| dialect.to_string()));
         summary.rows_passed_over = table.asides;
         summary.effects.mapped = layout.mapped.clone();
-        summary.effects.is_a_grid = layout.grid.is_some();
+        summary.effects.is_grid = layout.grid.is_some();
         summary.effects.is_a_sheet = table.sheet.is_some();
         let mut reader = Self {
             table,
             date_order: options.date_order,
-            report: Report {
+            report: TableReport {
                 options,
                 timing,
                 summary,
             },
             memory,
             states: vec![RowState::Good; table.lines.len()],
-            listed: BTreeMap::new(),
+            shown: BTreeMap::new(),
         };
         for &FlawedRow { line, flaw } in &table.flawed_rows {
             reader.count_bad_row(line, || BadRow::Misshapen { line, flaw });
@@ -90,7 +95,7 @@ impl<'a> Reader<'a> {
         reader
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> FileKind {
         self.report.summary.kind
     }
 
@@ -98,11 +103,11 @@ impl<'a> Reader<'a> {
         self.report.options.front_end
     }
 
-    pub fn column(&self, field: Field) -> Option<&'a Column> {
+    pub fn column(&self, field: ImportField) -> Option<&'a CellColumn> {
         self.table.columns.get(&field)
     }
 
-    pub fn has(&self, field: Field) -> bool {
+    pub fn has(&self, field: ImportField) -> bool {
         self.column(field).is_some()
     }
 
@@ -135,7 +140,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A cell, as a message quotes it.
-    pub fn quote(&self, row: usize, field: Field) -> CellText {
+    pub fn quote(&self, row: usize, field: ImportField) -> CellText {
         CellText {
             line: self.line(row),
             header: self.table.header(field),
@@ -146,14 +151,14 @@ impl<'a> Reader<'a> {
     /// By row, each cell of a field that is not blank. One that cannot be read makes its row bad.
     pub fn values<T: Clone>(
         &mut self,
-        field: Field,
-        mut read: impl FnMut(Cell<&'a str>) -> Result<T, Fault>,
+        field: ImportField,
+        mut read: impl FnMut(RawCell<&'a str>) -> Result<T, CellError>,
     ) -> Vec<Option<T>> {
         let mut values = vec![None; self.len()];
         let Some(column) = self.column(field) else {
             return values;
         };
-        for (row, cell) in column.iter().map(Cell::known).enumerate() {
+        for (row, cell) in column.iter().map(RawCell::known).enumerate() {
             if cell.is_blank() {
                 continue;
             }
@@ -166,7 +171,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Marks a row as bad. Only its first fault is told.
-    pub fn reject(&mut self, row: usize, field: Field, fault: Fault) {
+    pub fn reject(&mut self, row: usize, field: ImportField, fault: CellError) {
         if self.states[row] != RowState::Good {
             return;
         }
@@ -182,7 +187,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Leaves out a row of totals.
-    pub fn pass_over(&mut self, row: usize) {
+    pub fn skip_totals_row(&mut self, row: usize) {
         if self.states[row] == RowState::Good {
             self.states[row] = RowState::LeftOut;
             self.report.summary.rows_passed_over += 1;
@@ -197,16 +202,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn leave_out_skipped(&mut self, senses: &[Option<Sense>]) {
+    pub fn leave_out_skipped(&mut self, senses: &[Option<WordMeaning>]) {
         for (row, sense) in senses.iter().enumerate() {
-            if *sense == Some(Sense::Skip) {
+            if *sense == Some(WordMeaning::Skip) {
                 self.leave_out(row);
             }
         }
     }
 
     /// A filter is often set to say what counts, and as often left on by mistake.
-    pub fn settle_hidden_rows(&mut self) -> Result<(), Problem> {
+    pub fn settle_hidden_rows(&mut self) -> Result<(), FileError> {
         let hidden = &self.table.hidden;
         let mut rows = self.good_rows();
         rows.retain(|&row| hidden.contains(self.line(row)));
@@ -225,23 +230,23 @@ impl<'a> Reader<'a> {
             Some(HiddenRows::Read) => {}
             Some(HiddenRows::Skip) => {
                 self.report
-                    .warn(Doubt::HiddenRowsLeftOut { rows: rows.len() });
+                    .warn(TableWarning::HiddenRowsLeftOut { rows: rows.len() });
                 for row in rows {
                     self.leave_out(row);
                 }
             }
             None if hidden.is_filtered => {
                 let answers = [HiddenRows::Read, HiddenRows::Skip];
-                let choices = answers.map(|rows| Choice::new(rows, Answer::HiddenRows(rows)));
+                let choices = answers.map(|rows| AnswerChoice::new(rows, Answer::HiddenRows(rows)));
                 let rows = rows.len();
                 let fields = Vec::from_iter(self.table.layout.columns.keys().copied());
                 return Err(self.ask(
-                    Asked::HiddenRows { rows, first_line },
+                    QuestionKind::HiddenRows { rows, first_line },
                     choices.into(),
                     &fields,
                 ));
             }
-            None => self.report.warn(Doubt::HiddenRowsRead {
+            None => self.report.warn(TableWarning::HiddenRowsRead {
                 rows: rows.len(),
                 first_line,
                 front_end: self.front_end(),
@@ -251,14 +256,26 @@ impl<'a> Reader<'a> {
     }
 
     /// A question about those fields. A case's identifier is never shown.
-    pub fn ask(&self, asked: Asked, choices: Vec<Choice>, about: &[Field]) -> Problem {
-        let excerpt = |&field: &Field| {
-            let values = self.column(field).filter(|_| field != Field::Case)?.iter();
+    pub fn ask(
+        &self,
+        asked: QuestionKind,
+        choices: Vec<AnswerChoice>,
+        about: &[ImportField],
+    ) -> FileError {
+        let excerpt = |&field: &ImportField| {
+            let values = self
+                .column(field)
+                .filter(|_| field != ImportField::Case)?
+                .iter();
             let column = self.table.layout.columns.get(&field);
             let letters = column.map(|&column| letters(column)).unwrap_or_default();
-            Some(Excerpt::new(letters, self.table.header(field), values))
+            Some(ColumnExcerpt::new(
+                letters,
+                self.table.header(field),
+                values,
+            ))
         };
-        Problem::Question(Box::new(Question {
+        FileError::Question(Box::new(Question {
             asked,
             choices,
             columns: about
@@ -271,22 +288,22 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    /// Refuses a table with bad rows, or else keeps her answers for the next like it.
-    pub fn finish(mut self, edit: &mut Edit) -> Result<Report, ImportError> {
+    /// Refuses a table with bad rows, or else keeps the answers for the next like it.
+    pub fn finish(mut self, edit: &mut Edit) -> Result<TableReport, ImportError> {
         let good_rows = self.good_rows().len();
         let bad_rows = self.report.summary.bad_rows;
         let may_skip = self.report.options.skip_bad_rows && good_rows > 0;
         if bad_rows > 0 && !may_skip {
             return Err(ImportError::BadRows(BadRows {
-                place: self.table.place(),
+                source: self.table.source(),
                 bad_rows,
                 good_rows,
                 front_end: self.front_end(),
-                listed: self.listed.into_values().collect(),
+                shown: self.shown.into_values().collect(),
             }));
         }
-        if let Some((_, first)) = self.listed.pop_first() {
-            self.report.warn(Doubt::BadRowsLeftOut {
+        if let Some((_, first)) = self.shown.pop_first() {
+            self.report.warn(TableWarning::BadRowsLeftOut {
                 rows: bad_rows,
                 first,
             });
@@ -310,24 +327,24 @@ impl<'a> Reader<'a> {
         if is_cut_off {
             let last_row = self.len() - 1;
             self.states[last_row] = RowState::Bad;
-            let flaw = Flaw::CutOff;
+            let flaw = RowError::CutOff;
             self.count_bad_row(line, || BadRow::Misshapen { line, flaw });
         } else {
             let lines = table.short_lines.clone();
-            self.report.warn(Doubt::ShortRows { lines });
+            self.report.warn(TableWarning::ShortRows { lines });
         }
     }
 
     /// Columns are read one after another, so an earlier line may turn out bad after a later one.
     fn count_bad_row(&mut self, line: u32, describe: impl FnOnce() -> BadRow) {
         self.report.summary.bad_rows += 1;
-        let has_room = self.listed.len() < MOST_LISTED;
-        let last_listed = self.listed.keys().next_back();
+        let has_room = self.shown.len() < MAX_SHOWN;
+        let last_listed = self.shown.keys().next_back();
         if has_room || last_listed.is_some_and(|last| line < *last) {
-            self.listed.insert(line, describe());
+            self.shown.insert(line, describe());
         }
-        if self.listed.len() > MOST_LISTED {
-            self.listed.pop_last();
+        if self.shown.len() > MAX_SHOWN {
+            self.shown.pop_last();
         }
     }
 }

@@ -1,45 +1,45 @@
 //! What is to be said of one table. It outlives the table, whose days wait for the other tables'.
 
-use crate::import::message::{Doubt, FrontEnd, ImportError, Problem, Warning};
-use crate::import::options::Options;
+use crate::import::message::{FileError, FrontEnd, ImportError, ImportWarning, TableWarning};
+use crate::import::options::ImportOptions;
 use crate::import::summary::TableSummary;
 use crate::model::{Date, ServiceId, TimeZone};
 
 /// When a file is read, when it was made, and by which clocks.
 #[derive(Clone, Copy, Debug)]
-pub struct Timing {
+pub struct ImportDates {
     pub today: Date,
     pub as_of: Date,
     pub zone: TimeZone,
 }
 
 /// How what a row says compares with what was stored.
-pub struct Compared {
+pub struct RowChange {
     pub existed: bool,
     pub differs: bool,
 }
 
-pub struct Report {
-    /// With her answers for this table.
-    pub options: Options,
-    pub timing: Timing,
+pub struct TableReport {
+    /// With the answers for this table.
+    pub options: ImportOptions,
+    pub timing: ImportDates,
     pub summary: TableSummary,
 }
 
-impl Report {
+impl TableReport {
     pub fn front_end(&self) -> FrontEnd {
         self.options.front_end
     }
 
-    pub fn warn(&mut self, doubt: Doubt) {
-        let place = self.summary.source.clone();
-        let warning = Warning::InTable { place, doubt };
+    pub fn warn(&mut self, doubt: TableWarning) {
+        let source = self.summary.source.clone();
+        let warning = ImportWarning::InTable { source, doubt };
         self.summary.warnings.push(warning);
     }
 
-    pub fn failure(&self, problem: Problem) -> ImportError {
-        let place = self.summary.source.clone();
-        ImportError::Unusable { place, problem }
+    pub fn failure(&self, problem: FileError) -> ImportError {
+        let source = self.summary.source.clone();
+        ImportError::Unusable { source, problem }
     }
 
     pub fn note_spelling(&mut self, spelling: String) {
@@ -61,7 +61,7 @@ impl Report {
         }
     }
 
-    pub fn count_stored(&mut self, row: Compared) {
+    pub fn count_stored(&mut self, row: RowChange) {
         if !row.differs {
             self.summary.unchanged += 1;
         } else if row.existed {

@@ -3,29 +3,29 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::reader::Reader;
-use super::report::Compared;
-use crate::import::field::Field;
+use super::reader::TableReader;
+use super::report::RowChange;
+use crate::import::field::ImportField;
 use crate::import::glossary::{self, word_key};
-use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Assignment, Crew, Edit, Fact, Override, PersonId, Role, ServiceDay};
 
 const REASON: &str = "imported roster";
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> {
     let mut away = Vec::new();
     let crews = crews(reader, edit)?;
     if let Some(name) = only_name(reader, &crews).filter(|_| edit.records().people.len() > 1) {
-        return Err(Problem::OnePersonsRoster(name));
+        return Err(FileError::OnePersonsRoster(name));
     }
     for (day, crew) in crews {
         let ServiceDay { service, date } = &day;
         reader.report.note_service(service);
         reader.report.note_date(*date);
-        // An override would only stop the day from being revised, and close its open places.
+        // An override would only stop the day from being revised, and close its vacancies.
         let stored = edit.records().crews.get(service, *date);
-        if stored.is_some_and(|stored| has_same_places(stored, &crew)) {
+        if stored.is_some_and(|stored| has_same_assignments(stored, &crew)) {
             reader.report.summary.unchanged += 1;
             continue;
         }
@@ -45,43 +45,43 @@ pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
             pin(edit, &day, &crew);
         }
         let differs = edit.facts().len() > facts_before;
-        reader.report.count_stored(Compared { existed, differs });
+        reader.report.count_stored(RowChange { existed, differs });
     }
     if let Some((name, date)) = away.first().cloned() {
         let places = away.len();
         reader
             .report
-            .warn(Doubt::PlacesOfAbsentPeople { places, name, date });
+            .warn(TableWarning::AbsentPeopleAssigned { places, name, date });
     }
     Ok(())
 }
 
-fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>, Problem> {
+fn crews(reader: &mut TableReader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>, FileError> {
     let records = edit.records();
     let services = reader.services(records)?;
     let dates = reader.dates()?;
-    let roles = reader.values(Field::Role, |cell| {
-        glossary::role(&word_key(&cell.to_string())).ok_or(Fault::NotARole)
+    let roles = reader.values(ImportField::Role, |cell| {
+        glossary::role(&word_key(&cell.to_string())).ok_or(CellError::NotARole)
     });
     let staff = StaffNames::of(records);
     let mut lines = HashMap::new();
     let mut crews: BTreeMap<ServiceDay, Crew> = BTreeMap::new();
     for row in reader.good_rows() {
         let unnamed = reader.person(row).filter(PersonId::is_unnamed);
-        let name = unnamed.or_else(|| reader.listed_person(row, &staff));
+        let name = unnamed.or_else(|| reader.staff_member(row, &staff));
         let (Some(name), Some(service), Some(date)) = (name, services.of_row[row], dates[row])
         else {
             continue;
         };
         let service = services.stored(service);
         let Some(role) = roles[row] else {
-            reader.reject(row, Field::Role, Fault::NotARole);
+            reader.reject(row, ImportField::Role, CellError::NotARole);
             continue;
         };
         if !records.is_service(service) {
-            reader.reject(row, Field::Service, Fault::UnplannedService);
+            reader.reject(row, ImportField::Service, CellError::UnplannedService);
         } else if let Some(line) = lines.insert((name.clone(), date), reader.line(row)) {
-            reader.reject(row, Field::Name, Fault::TwoPlaces { line });
+            reader.reject(row, ImportField::Name, CellError::TwoAssignments { line });
         } else {
             let crew = crews.entry(ServiceDay::new(service, date)).or_default();
             crew.in_role_mut(role).push(name);
@@ -90,9 +90,9 @@ fn crews(reader: &mut Reader, edit: &Edit) -> Result<BTreeMap<ServiceDay, Crew>,
     Ok(crews)
 }
 
-/// Of a table that Callboard wrote for one person. Read as whole days, it would take all of her
-/// colleagues off them.
-fn only_name(reader: &Reader, crews: &BTreeMap<ServiceDay, Crew>) -> Option<PersonId> {
+/// Of a table that Callboard wrote for one person. Read as whole days, it would take everyone else
+/// off them.
+fn only_name(reader: &TableReader, crews: &BTreeMap<ServiceDay, Crew>) -> Option<PersonId> {
     let headers = &reader.table.layout.names;
     let is_our_own = headers.iter().any(|header| header == "calling_order");
     let mut names = crews.values().flat_map(Crew::names);
@@ -100,7 +100,7 @@ fn only_name(reader: &Reader, crews: &BTreeMap<ServiceDay, Crew>) -> Option<Pers
     (is_our_own && names.all(|name| name == first)).then(|| first.clone())
 }
 
-fn has_same_places(one: &Crew, other: &Crew) -> bool {
+fn has_same_assignments(one: &Crew, other: &Crew) -> bool {
     BTreeSet::from_iter(one.members()) == BTreeSet::from_iter(other.members())
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::day_row::DayRow;
-use super::report::Report;
-use crate::import::message::Doubt;
+use super::report::TableReport;
+use crate::import::message::TableWarning;
 use crate::model::calendar::add_days;
 use crate::model::{Date, Records};
 
@@ -15,7 +15,7 @@ const FEWEST_REPEATS: usize = 3;
 
 /// Which way a table of days looks.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Outlook {
+pub enum TableDirection {
     /// Its booked hours are final.
     Back,
     /// It is a schedule, whose later days are still filling.
@@ -26,25 +26,29 @@ pub enum Outlook {
 }
 
 /// Also blanks the figures in `days` that must not become history.
-pub fn recognise(report: &mut Report, records: &Records, days: &mut [DayRow]) -> Outlook {
+pub fn recognise(
+    report: &mut TableReport,
+    records: &Records,
+    days: &mut [DayRow],
+) -> TableDirection {
     let as_of = report.timing.as_of;
     clear_placeholders(days, as_of);
     warn_of_early_actual_hours(report, days);
-    if let Some(taken) = repeated_look(records, days, as_of) {
+    if let Some(taken) = repeated_snapshot(records, days, as_of) {
         for day in days {
             if is_filling(day, taken) && day.date <= as_of {
                 day.record = day.record.without_bookings();
             }
         }
-        report.warn(Doubt::ScheduleRepeated { taken });
-        Outlook::Repeated
+        report.warn(TableWarning::ScheduleRepeated { taken });
+        TableDirection::Repeated
     } else if days.iter().any(|day| is_filling(day, as_of)) {
         warn_of_age(report, records, days);
-        Outlook::Forward
+        TableDirection::Forward
     } else if report.options.as_of.is_some() {
-        Outlook::Forward
+        TableDirection::Forward
     } else {
-        Outlook::Back
+        TableDirection::Back
     }
 }
 
@@ -88,28 +92,28 @@ fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
     }
 }
 
-/// The day of a stored look that `days` repeat.
-fn repeated_look(records: &Records, days: &[DayRow], as_of: Date) -> Option<Date> {
+/// The day of a stored snapshot that `days` repeat.
+fn repeated_snapshot(records: &Records, days: &[DayRow], as_of: Date) -> Option<Date> {
     let open: Vec<&DayRow> = days
         .iter()
         .filter(|day| day.open_hours().is_some())
         .collect();
-    // A look that is repeated must have reached as far as this table does.
+    // A snapshot that is repeated must have reached as far as this table does.
     let furthest = open.iter().max_by_key(|day| day.date)?;
-    let looks = records.bookings.get(furthest.service, furthest.date)?;
-    looks
+    let snapshots = records.bookings.get(furthest.service, furthest.date)?;
+    snapshots
         .iter()
-        .map(|look| look.as_of)
-        .find(|&taken| repeats_look(records, &open, taken, as_of))
+        .map(|snapshot| snapshot.as_of)
+        .find(|&taken| repeats_snapshot(records, &open, taken, as_of))
 }
 
 /// Whether the days after `taken` are just as they stood then, though some that were still filling
 /// have since passed.
-fn repeats_look(records: &Records, open: &[&DayRow], taken: Date, as_of: Date) -> bool {
+fn repeats_snapshot(records: &Records, open: &[&DayRow], taken: Date, as_of: Date) -> bool {
     let ahead = || open.iter().filter(|day| day.date > taken);
     let hours_then = |day: &DayRow| {
-        let looks = records.bookings.get(day.service, day.date)?;
-        Some(looks.taken_on(taken)?.booked_hours)
+        let snapshots = records.bookings.get(day.service, day.date)?;
+        Some(snapshots.taken_on(taken)?.booked_hours)
     };
     let has_aged = ahead().any(|day| is_filling(day, taken) && day.date < as_of);
     has_aged
@@ -118,7 +122,7 @@ fn repeats_look(records: &Records, open: &[&DayRow], taken: Date, as_of: Date) -
 }
 
 /// A schedule that begins well before today was probably taken then.
-fn warn_of_age(report: &mut Report, records: &Records, days: &[DayRow]) {
+fn warn_of_age(report: &mut TableReport, records: &Records, days: &[DayRow]) {
     let last_actual = last_date(days, |day| day.record.actual_hours.is_some());
     let mut taken_as_final = BTreeSet::new();
     for day in days {
@@ -134,7 +138,7 @@ fn warn_of_age(report: &mut Report, records: &Records, days: &[DayRow]) {
     if taken_as_final.len() > USUAL_DELAY_DAYS
         && let Some(&first) = taken_as_final.first()
     {
-        report.warn(Doubt::ScheduleLooksOld {
+        report.warn(TableWarning::ScheduleLooksOld {
             days: taken_as_final.len(),
             first,
             front_end: report.front_end(),
@@ -142,11 +146,11 @@ fn warn_of_age(report: &mut Report, records: &Records, days: &[DayRow]) {
     }
 }
 
-fn warn_of_early_actual_hours(report: &mut Report, days: &[DayRow]) {
+fn warn_of_early_actual_hours(report: &mut TableReport, days: &[DayRow]) {
     if let Some(last) = last_date(days, has_worked_hours)
         && last > report.timing.today
     {
         let front_end = report.front_end();
-        report.warn(Doubt::ActualHoursAhead { last, front_end });
+        report.warn(TableWarning::ActualHoursAhead { last, front_end });
     }
 }

@@ -1,15 +1,15 @@
-//! Staff lists. A person has one row, and one more for each date on which her terms change.
+//! Staff lists. A person has one row, and one more for each date on which the contract changes.
 
 use std::collections::{BTreeSet, HashMap};
 
 use super::dates::date_in;
 use super::newer_lists::{NewerLists, end_person};
-use super::reader::Reader;
-use super::report::Compared;
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use super::reader::TableReader;
+use super::report::RowChange;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::{self, word_key};
-use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::staff_names::StaffNames;
 use crate::model::duration::plain_number;
 use crate::model::settings::{asks_for_default, days_of_a_month};
@@ -20,7 +20,7 @@ use crate::model::{
 
 /// What a cell says of a term that may be unset.
 #[derive(Clone, Default)]
-enum Given<T> {
+enum CellValue<T> {
     /// A blank.
     #[default]
     AsBefore,
@@ -28,7 +28,7 @@ enum Given<T> {
     Set(T),
 }
 
-impl<T> Given<T> {
+impl<T> CellValue<T> {
     fn or(self, before: Option<T>) -> Option<T> {
         match self {
             Self::AsBefore => before,
@@ -42,18 +42,18 @@ impl<T> Given<T> {
 struct StaffRow {
     service: ServiceId,
     fte: Option<f64>,
-    days: Given<Weekdays>,
-    also: Given<Vec<ServiceId>>,
-    shifts: Given<u32>,
-    max_listed: Given<u32>,
-    max_weekends: Given<u32>,
+    days: CellValue<Weekdays>,
+    also: CellValue<Vec<ServiceId>>,
+    shifts: CellValue<u32>,
+    max_listed: CellValue<u32>,
+    max_weekends: CellValue<u32>,
     starts: Option<Date>,
     ends: Option<Date>,
     valid_from: Option<Date>,
 }
 
 impl StaffRow {
-    fn terms(self, before: &Contract) -> Contract {
+    fn contract(self, before: &Contract) -> Contract {
         let mut also = self.also.or(Some(before.also.clone())).unwrap_or_default();
         also.retain(|service| *service != self.service);
         Contract {
@@ -67,7 +67,7 @@ impl StaffRow {
         }
     }
 
-    /// A row without a date sets the terms that hold on `undated`.
+    /// A row without a date sets the contract in force on `undated`.
     fn update(self, old: &Person, undated: Date) -> Person {
         let mut person = Person {
             starts: self.starts.or(old.starts),
@@ -76,11 +76,11 @@ impl StaffRow {
         };
         let from = self.valid_from.or(old.contract_start(undated));
         let before = old.contract_on(from.unwrap_or(Date::MIN));
-        person.set_contract(from, self.terms(before));
+        person.set_contract(from, self.contract(before));
         person
     }
 
-    /// She starts with her first terms, where those have a date.
+    /// A newcomer starts with the first contract, where that has a date.
     fn newcomer(self, records: &Records, today: Date) -> Person {
         let default_start = records
             .default_start(&self.service, today)
@@ -90,21 +90,25 @@ impl StaffRow {
         Person {
             starts: self.starts.or(default_start),
             ends: self.ends,
-            ..Person::from(self.terms(&plain))
+            ..Person::from(self.contract(&plain))
         }
     }
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Result<(), Problem> {
+pub fn read(
+    reader: &mut TableReader,
+    edit: &mut Edit,
+    lists: &mut NewerLists,
+) -> Result<(), FileError> {
     let today = reader.report.timing.today;
-    // A list that dates any terms gives her first ones by leaving the date out. Any other list is
-    // of today.
-    let undated = if reader.has(Field::ValidFrom) {
+    // A list with dated contracts gives the first by leaving its date out. Any other list is of
+    // today.
+    let undated = if reader.has(ImportField::ValidFrom) {
         Date::MIN
     } else {
         today
     };
-    let mut names = Names::of(reader, edit.records());
+    let mut names = NameMatcher::of(reader, edit.records());
     leave_out_vacant_posts(reader, &names);
     let leavers = leavers(reader, &names)?;
     let mut rows = staff_rows(reader, edit.records())?;
@@ -117,7 +121,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
             continue;
         };
         if let Some(line) = lines.insert((name.clone(), given.valid_from), reader.line(row)) {
-            reader.reject(row, Field::Name, Fault::NameRepeated { line });
+            reader.reject(row, ImportField::Name, CellError::NameRepeated { line });
             continue;
         }
         let service = given.service.clone();
@@ -128,14 +132,18 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
         };
         if person.ends_before_starting() {
             let Person { starts, ends, .. } = person;
-            reader.reject(row, Field::Ends, Fault::EndsBeforeStarting { starts, ends });
+            reader.reject(
+                row,
+                ImportField::Ends,
+                CellError::EndsBeforeStarting { starts, ends },
+            );
             continue;
         }
         let existed = old.is_some();
         unmentioned.remove(&name);
         newcomers.extend((!existed).then(|| name.clone()));
         let differs = edit.set(Fact::Person(name, Some(person)));
-        reader.report.count_stored(Compared { existed, differs });
+        reader.report.count_stored(RowChange { existed, differs });
         reader.report.note_service(&service);
     }
     let mut back = Vec::new();
@@ -145,7 +153,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
             .people
             .get(&name)
             .is_some_and(|own| own.ends.is_some_and(|ends| ends < today));
-        back.extend((has_left && !reader.has(Field::Ends)).then(|| name.clone()));
+        back.extend((has_left && !reader.has(ImportField::Ends)).then(|| name.clone()));
         lists.people.insert(name);
     }
     back.sort();
@@ -153,7 +161,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
     if !back.is_empty() {
         reader
             .report
-            .warn(Doubt::ListedAfterLeaving { names: back });
+            .warn(TableWarning::ListedAfterLeaving { names: back });
     }
     for name in leavers {
         end_person(&name, today, edit);
@@ -162,14 +170,16 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
     check_staff_sizes(reader, edit.records())?;
     for new in newcomers {
         if let Some(listed) = text::find_similar(&unmentioned, &new).cloned() {
-            reader.report.warn(Doubt::NearlyListed { new, listed });
+            reader
+                .report
+                .warn(TableWarning::NearlyListed { new, listed });
         }
     }
     Ok(())
 }
 
 /// Whom the names of one list mean.
-struct Names {
+struct NameMatcher {
     staff: StaffNames,
     /// The stored people whom it spells just so, and whom no other spelling can then mean.
     spelled_out: BTreeSet<PersonId>,
@@ -177,10 +187,11 @@ struct Names {
     newcomers: HashMap<String, PersonId>,
 }
 
-impl Names {
-    fn of(reader: &Reader, records: &Records) -> Self {
+impl NameMatcher {
+    fn of(reader: &TableReader, records: &Records) -> Self {
         let staff = StaffNames::of(records);
-        let written = (0..reader.len()).map(|row| reader.table.cell(row, Field::Name).to_string());
+        let written =
+            (0..reader.len()).map(|row| reader.table.cell(row, ImportField::Name).to_string());
         Self {
             spelled_out: written
                 .filter_map(|name| staff.spelled(&name).cloned())
@@ -213,10 +224,10 @@ impl Names {
 }
 
 /// One that is stored under such a name is the planner's own stand-in for a coming hire, and stays.
-fn leave_out_vacant_posts(reader: &mut Reader, names: &Names) {
+fn leave_out_vacant_posts(reader: &mut TableReader, names: &NameMatcher) {
     let mut posts = BTreeSet::new();
     for row in reader.good_rows() {
-        let name = text::clean(&reader.table.cell(row, Field::Name).to_string());
+        let name = text::clean(&reader.table.cell(row, ImportField::Name).to_string());
         if glossary::is_a_vacant_post(&word_key(&name)) && names.stored(&name).is_none() {
             reader.leave_out(row);
             posts.insert(name);
@@ -229,20 +240,20 @@ fn leave_out_vacant_posts(reader: &mut Reader, names: &Names) {
 }
 
 /// Leaves out those who have left with no last day, and gives the stored ones among them.
-fn leavers(reader: &mut Reader, names: &Names) -> Result<Vec<PersonId>, Problem> {
+fn leavers(reader: &mut TableReader, names: &NameMatcher) -> Result<Vec<PersonId>, FileError> {
     let statuses = reader.employment()?;
-    let name_in = |row: usize| reader.table.cell(row, Field::Name).to_string();
+    let name_in = |row: usize| reader.table.cell(row, ImportField::Name).to_string();
     let (left, staying): (Vec<usize>, Vec<usize>) = reader
         .good_rows()
         .into_iter()
-        .partition(|&row| statuses[row] == Some(Sense::Left));
-    // An old post of hers may be listed beside the present one.
+        .partition(|&row| statuses[row] == Some(WordMeaning::Left));
+    // Someone's old post may be listed beside the present one.
     let staying = BTreeSet::from_iter(staying.into_iter().map(|row| text::fold(&name_in(row))));
     let mut leavers = Vec::new();
     for (row, name) in Vec::from_iter(left.into_iter().map(|row| (row, name_in(row)))) {
         if staying.contains(&text::fold(&name)) {
             reader.leave_out(row);
-        } else if reader.table.cell(row, Field::Ends).known().is_blank() {
+        } else if reader.table.cell(row, ImportField::Ends).known().is_blank() {
             reader.leave_out(row);
             leavers.extend(names.stored(&name).cloned());
         }
@@ -250,8 +261,11 @@ fn leavers(reader: &mut Reader, names: &Names) -> Result<Vec<PersonId>, Problem>
     Ok(leavers)
 }
 
-/// The good rows, each with its place in the table.
-fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, StaffRow)>, Problem> {
+/// The good rows, each with its index in the table.
+fn staff_rows(
+    reader: &mut TableReader,
+    records: &Records,
+) -> Result<Vec<(usize, StaffRow)>, FileError> {
     let services = reader.services(records)?;
     let in_file = services
         .of_row
@@ -263,14 +277,21 @@ fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, Staf
     let known: Vec<ServiceId> = known.into_iter().cloned().collect();
 
     let shares = shares_of_full_time(reader);
-    let days = optional(reader, Field::Days, str::parse);
-    let also = optional(reader, Field::Also, |list| {
+    let days = optional(reader, ImportField::Days, str::parse);
+    let also = optional(reader, ImportField::Also, |list| {
         Ok(services_in(list, &known, records))
     });
-    let [shifts, max_listed, max_weekends] = [Field::Shifts, Field::MaxListed, Field::MaxWeekends]
-        .map(|field| optional(reader, field, whole_days));
-    let [starts, ends, valid_from] =
-        reader.whens([Field::Starts, Field::Ends, Field::ValidFrom])?;
+    let [shifts, max_listed, max_weekends] = [
+        ImportField::Shifts,
+        ImportField::MaxListed,
+        ImportField::MaxWeekends,
+    ]
+    .map(|field| optional(reader, field, whole_days));
+    let [starts, ends, valid_from] = reader.whens([
+        ImportField::Starts,
+        ImportField::Ends,
+        ImportField::ValidFrom,
+    ])?;
     let staff_row = |row: usize| {
         let given = StaffRow {
             service: services.stored(services.of_row[row]?).clone(),
@@ -295,16 +316,16 @@ fn staff_rows(reader: &mut Reader, records: &Records) -> Result<Vec<(usize, Staf
 
 /// The word `default` unsets a term.
 fn optional<T: Clone>(
-    reader: &mut Reader,
-    field: Field,
+    reader: &mut TableReader,
+    field: ImportField,
     read: impl Fn(&str) -> Result<T, BadValue>,
-) -> Vec<Given<T>> {
+) -> Vec<CellValue<T>> {
     let given = reader.values(field, |cell| {
         let text = text::clean(&cell.to_string());
         if asks_for_default(&text.to_lowercase()) {
-            return Ok(Given::Unset);
+            return Ok(CellValue::Unset);
         }
-        read(&text).map(Given::Set).map_err(Fault::BadValue)
+        read(&text).map(CellValue::Set).map_err(CellError::BadValue)
     });
     given.into_iter().map(Option::unwrap_or_default).collect()
 }
@@ -338,22 +359,22 @@ fn services_in(list: &str, known: &[ServiceId], records: &Records) -> Vec<Servic
 }
 
 /// Under a header with a percent sign, a bare 80 is 80%.
-fn shares_of_full_time(reader: &mut Reader) -> Vec<Option<f64>> {
-    let in_percent = reader.table.header(Field::Fte).contains('%');
-    reader.values(Field::Fte, |cell| {
+fn shares_of_full_time(reader: &mut TableReader) -> Vec<Option<f64>> {
+    let in_percent = reader.table.header(ImportField::Fte).contains('%');
+    reader.values(ImportField::Fte, |cell| {
         let mut share = Contract::parse_fte(&cell.to_string());
         if share.is_err() && in_percent {
             share = Contract::parse_fte(&format!("{cell}%"));
         }
-        share.map_err(Fault::BadValue)
+        share.map_err(CellError::BadValue)
     })
 }
 
-fn check_staff_sizes(reader: &Reader, records: &Records) -> Result<(), Problem> {
+fn check_staff_sizes(reader: &TableReader, records: &Records) -> Result<(), FileError> {
     for service in &reader.report.summary.services {
         if records.staff_of(service).count() > MAX_PEOPLE as usize {
             let service = service.clone();
-            return Err(Problem::TooManyStaff { service });
+            return Err(FileError::TooManyStaff { service });
         }
     }
     Ok(())

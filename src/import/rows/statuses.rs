@@ -1,15 +1,15 @@
-//! Columns that say whether a case, a spell of leave or a person counts.
+//! Columns that say whether a case, a leave or a person counts.
 
 use std::borrow::Cow;
 
-use super::reader::Reader;
-use super::senses::{Glossary, Meaning};
-use crate::import::cell::Cell;
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use super::reader::TableReader;
+use super::word_meanings::{Glossary, Recognised};
+use crate::import::cell::RawCell;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::{self, status_in, word_key, yes_or_no};
-use crate::import::headers::{Phrase, VAGUE, Word};
-use crate::import::message::Problem;
+use crate::import::headers::{HeaderPhrase, VAGUE, Word};
+use crate::import::message::FileError;
 use crate::import::written_time::WrittenTime;
 
 /// A status of more words may tell of a patient, and is asked about without them.
@@ -19,46 +19,46 @@ const FREE_TEXT: &str = "free text";
 const BLANK: &str = "blank";
 
 /// A column whose yes means one thing, and whose no the other.
-struct Flag {
-    field: Field,
-    yes: Sense,
-    no: Sense,
-    known: fn(&str) -> Option<Sense>,
-    senses: &'static [Sense],
+struct StatusColumn {
+    field: ImportField,
+    yes: WordMeaning,
+    no: WordMeaning,
+    known: fn(&str) -> Option<WordMeaning>,
+    senses: &'static [WordMeaning],
 }
 
-impl<'a> Reader<'a> {
+impl<'a> TableReader<'a> {
     /// By row, whether the case was urgent.
-    pub fn urgent(&mut self) -> Result<Vec<bool>, Problem> {
-        let senses = self.statuses(Flag {
-            field: Field::Urgent,
-            yes: Sense::Urgent,
-            no: Sense::Elective,
+    pub fn urgent(&mut self) -> Result<Vec<bool>, FileError> {
+        let senses = self.statuses(StatusColumn {
+            field: ImportField::Urgent,
+            yes: WordMeaning::Urgent,
+            no: WordMeaning::Elective,
             known: glossary::urgency,
-            senses: &[Sense::Elective, Sense::Urgent],
+            senses: &[WordMeaning::Elective, WordMeaning::Urgent],
         })?;
         Ok(senses
             .into_iter()
-            .map(|sense| sense == Some(Sense::Urgent))
+            .map(|sense| sense == Some(WordMeaning::Urgent))
             .collect())
     }
 
     /// By row, whether the case was cancelled. A date of cancellation says that it was.
-    pub fn cancelled(&mut self) -> Result<Vec<bool>, Problem> {
-        let senses = self.statuses(Flag {
-            field: Field::Cancelled,
-            yes: Sense::Cancelled,
-            no: Sense::Kept,
+    pub fn cancelled(&mut self) -> Result<Vec<bool>, FileError> {
+        let senses = self.statuses(StatusColumn {
+            field: ImportField::Cancelled,
+            yes: WordMeaning::Cancelled,
+            no: WordMeaning::Kept,
             known: glossary::cancellation,
-            senses: &[Sense::Kept, Sense::Cancelled],
+            senses: &[WordMeaning::Kept, WordMeaning::Cancelled],
         })?;
         Ok(senses
             .into_iter()
-            .map(|sense| sense == Some(Sense::Cancelled))
+            .map(|sense| sense == Some(WordMeaning::Cancelled))
             .collect())
     }
 
-    pub fn leave_out_cancelled(&mut self) -> Result<(), Problem> {
+    pub fn leave_out_cancelled(&mut self) -> Result<(), FileError> {
         for (row, is_cancelled) in self.cancelled()?.into_iter().enumerate() {
             if is_cancelled {
                 self.leave_out(row);
@@ -67,39 +67,40 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// By row: away where leave was granted, a wish where she says so, and else to be skipped.
-    pub fn approvals(&mut self) -> Result<Vec<Option<Sense>>, Problem> {
-        self.statuses(Flag {
-            field: Field::Status,
-            yes: Sense::Away,
-            no: Sense::Skip,
+    /// By row: away where leave was granted, a wish where answered so, and else to be skipped.
+    pub fn approvals(&mut self) -> Result<Vec<Option<WordMeaning>>, FileError> {
+        self.statuses(StatusColumn {
+            field: ImportField::Status,
+            yes: WordMeaning::Away,
+            no: WordMeaning::Skip,
             known: glossary::approval,
-            senses: &[Sense::Off, Sense::Away, Sense::Skip],
+            senses: &[WordMeaning::Off, WordMeaning::Away, WordMeaning::Skip],
         })
     }
 
-    pub fn employment(&mut self) -> Result<Vec<Option<Sense>>, Problem> {
-        self.statuses(Flag {
-            field: Field::Status,
-            yes: Sense::Active,
-            no: Sense::Left,
+    pub fn employment(&mut self) -> Result<Vec<Option<WordMeaning>>, FileError> {
+        self.statuses(StatusColumn {
+            field: ImportField::Status,
+            yes: WordMeaning::Active,
+            no: WordMeaning::Left,
             known: glossary::employment,
-            senses: &[Sense::Active, Sense::Left],
+            senses: &[WordMeaning::Active, WordMeaning::Left],
         })
     }
 
-    fn statuses(&mut self, flag: Flag) -> Result<Vec<Option<Sense>>, Problem> {
-        let Flag { field, known, .. } = flag;
+    fn statuses(&mut self, flag: StatusColumn) -> Result<Vec<Option<WordMeaning>>, FileError> {
+        let StatusColumn { field, known, .. } = flag;
         let Some(column) = self.column(field) else {
             return Ok(vec![None; self.len()]);
         };
-        let phrase = Phrase::of(&self.table.header(field));
+        let phrase = HeaderPhrase::of(&self.table.header(field));
         // Under `Priority` or `Status`, a 1 or a Y could mean anything.
         let is_vague = phrase
             .proposes(field)
             .is_some_and(|own| own.strength <= VAGUE)
             && !self.table.layout.mapped.contains(&field);
-        let is_inverse = field == Field::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
+        let is_inverse =
+            field == ImportField::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
         let sense_of = |is_yes: bool| {
             if is_yes == is_inverse {
                 flag.no
@@ -108,28 +109,29 @@ impl<'a> Reader<'a> {
             }
         };
         let meaning = |key: &str| {
-            let plain = yes_or_no(Cell::Text(key)).filter(|_| !is_vague);
+            let plain = yes_or_no(RawCell::Text(key)).filter(|_| !is_vague);
             plain
                 .map(sense_of)
-                .map(Meaning::Untold)
-                .or(known(key).map(Meaning::Told))
+                .map(Recognised::Untold)
+                .or(known(key).map(Recognised::Told))
         };
         let discreet = |status: &'a str| {
             let is_a_sentence = status.bytes().filter(|byte| *byte == b' ').count() >= MOST_WORDS;
             match is_a_sentence.then(|| known(&word_key(status))) {
                 None => status,
-                Some(Some(Sense::Cancelled)) => "cancelled",
+                Some(Some(WordMeaning::Cancelled)) => "cancelled",
                 Some(Some(_)) => status,
                 Some(None) => FREE_TEXT,
             }
         };
-        let word_in = |cell: Cell<&'a str>| match cell.known() {
-            Cell::Blank => None,
-            Cell::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()) => {
+        let word_in = |cell: RawCell<&'a str>| match cell.known() {
+            RawCell::Blank => None,
+            RawCell::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()) => {
                 Some(discreet(status_in(text)).into())
             }
             cell => {
-                match WrittenTime::of(cell).filter(|_| field == Field::Cancelled && !is_vague) {
+                match WrittenTime::of(cell).filter(|_| field == ImportField::Cancelled && !is_vague)
+                {
                     Some(written) if written.has_date() => Some("yes".into()),
                     // A database's day zero stands for no date.
                     Some(written) if written.clock == Some(0) => None,
@@ -141,12 +143,12 @@ impl<'a> Reader<'a> {
         let stands = |cell| {
             let word: Option<Cow<str>> = word_in(cell);
             word.and_then(|word| meaning(&word_key(&word)))
-                .map(Meaning::sense)
+                .map(Recognised::sense)
                 == Some(flag.yes)
         };
-        let asks_about_blanks = field == Field::Status
+        let asks_about_blanks = field == ImportField::Status
             && !is_inverse
-            && (!is_vague || flag.yes == Sense::Away)
+            && (!is_vague || flag.yes == WordMeaning::Away)
             && column.iter().any(stands);
         let glossary = Glossary {
             field,
@@ -154,7 +156,7 @@ impl<'a> Reader<'a> {
             known: &meaning,
         };
         let blank = asks_about_blanks.then_some(BLANK.into());
-        let is_a_flag = !is_vague && field != Field::Status;
+        let is_a_flag = !is_vague && field != ImportField::Status;
         self.senses(&glossary, is_a_flag, |row| {
             word_in(column.get(row)).or(blank.clone())
         })

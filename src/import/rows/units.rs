@@ -1,11 +1,11 @@
 //! The unit of a column of bare numbers.
 
-use super::reader::Reader;
+use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::choices::{Kind, Unit};
-use crate::import::field::Field;
-use crate::import::headers::Phrase;
-use crate::import::message::{Asked, Choice, Doubt, Problem};
+use crate::import::choices::{FileKind, Unit};
+use crate::import::field::ImportField;
+use crate::import::headers::HeaderPhrase;
+use crate::import::message::{AnswerChoice, FileError, QuestionKind, TableWarning};
 use crate::model::duration::TypedDuration;
 use crate::numerics::stats;
 
@@ -22,23 +22,23 @@ const MINUTES_PER_DAY: f64 = 1440.0;
 const MOST_SEEN: usize = 2000;
 
 /// A column's numbers above zero that show no unit.
-struct Bare {
+struct BareNumbers {
     median: f64,
     first_row: usize,
     /// Whether they are whole minutes as parts of a day, and nothing so neat as hours.
     are_parts_of_days: bool,
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// By its header, or else by the planner's word. `Err` where a grid's headers differ in it.
-    pub fn stated_unit(&self, field: Field) -> Result<Option<Unit>, Problem> {
+    pub fn stated_unit(&self, field: ImportField) -> Result<Option<Unit>, FileError> {
         let mut units = self
             .table
             .headers(field)
-            .map(|header| Phrase::of(header).unit());
+            .map(|header| HeaderPhrase::of(header).unit());
         let first = units.next().flatten();
         if units.any(|other| other != first) {
-            return Err(Problem::MixedUnits { field });
+            return Err(FileError::MixedUnits { field });
         }
         // A spreadsheet holds `h:mm` as days, so that word alone overrules a header.
         let said = self.report.options.unit;
@@ -48,12 +48,12 @@ impl Reader<'_> {
 
     pub fn unit(
         &mut self,
-        field: Field,
+        field: ImportField,
         stated: Option<Unit>,
         durations: &[Option<TypedDuration>],
-    ) -> Result<Unit, Problem> {
+    ) -> Result<Unit, FileError> {
         // Without bare numbers, each cell shows its own unit.
-        let Some(bare) = Bare::of(durations) else {
+        let Some(bare) = BareNumbers::of(durations) else {
             return Ok(Unit::Hours);
         };
         if let Some(unit) = stated.filter(|_| stated == self.report.options.unit) {
@@ -61,13 +61,13 @@ impl Reader<'_> {
             self.memory.note_given(Answer::Unit(unit));
             return Ok(unit);
         }
-        let is_a_log = self.kind() == Kind::Cases;
-        let guess = stated.unwrap_or(if is_a_log && bare.median > IMPOSSIBLE_CASE_HOURS {
+        let is_log = self.kind() == FileKind::Cases;
+        let guess = stated.unwrap_or(if is_log && bare.median > IMPOSSIBLE_CASE_HOURS {
             Unit::Minutes
         } else {
             Unit::Hours
         });
-        let likely = if is_a_log {
+        let likely = if is_log {
             SHORTEST_CASE_HOURS..=UNLIKELY_CASE_HOURS
         } else {
             SHORTEST_DAY_HOURS..=UNLIKELY_DAY_HOURS
@@ -77,7 +77,7 @@ impl Reader<'_> {
             && bare.are_parts_of_days
             && likely.contains(&typical_hours(Unit::Days));
         let may_be_seconds =
-            stated.is_none() && is_a_log && typical_hours(guess) > IMPOSSIBLE_CASE_HOURS;
+            stated.is_none() && is_log && typical_hours(guess) > IMPOSSIBLE_CASE_HOURS;
         let looks_like_minutes =
             stated.is_none() && guess == Unit::Hours && bare.median > *likely.end();
         let is_unnamed = stated.is_none() && self.table.layout.mapped.contains(&field);
@@ -99,7 +99,7 @@ impl Reader<'_> {
             return Err(self.ask_unit(field, bare.first_row, [Unit::Seconds, guess]));
         }
         if looks_like_minutes {
-            self.report.warn(Doubt::LooksLikeMinutes {
+            self.report.warn(TableWarning::LooksLikeMinutes {
                 header: self.table.header(field),
                 front_end: self.front_end(),
             });
@@ -107,12 +107,14 @@ impl Reader<'_> {
         Ok(guess)
     }
 
-    fn ask_unit(&self, field: Field, row: usize, units: [Unit; 2]) -> Problem {
+    fn ask_unit(&self, field: ImportField, row: usize, units: [Unit; 2]) -> FileError {
         let choice = |unit| match unit {
-            Unit::Days => Choice::new("days, as a spreadsheet holds times", Answer::Unit(unit)),
-            _ => Choice::new(unit, Answer::Unit(unit)),
+            Unit::Days => {
+                AnswerChoice::new("days, as a spreadsheet holds times", Answer::Unit(unit))
+            }
+            _ => AnswerChoice::new(unit, Answer::Unit(unit)),
         };
-        let asked = Asked::Unit {
+        let asked = QuestionKind::Unit {
             cell: self.quote(row, field),
             guess: units[1],
         };
@@ -120,7 +122,7 @@ impl Reader<'_> {
     }
 }
 
-impl Bare {
+impl BareNumbers {
     fn of(durations: &[Option<TypedDuration>]) -> Option<Self> {
         let positive = |duration: &Option<TypedDuration>| match *duration {
             Some(TypedDuration::Bare(number)) if number > 0.0 => Some(number),

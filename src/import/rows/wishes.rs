@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::reader::Reader;
-use super::report::Compared;
-use crate::import::field::Field;
+use super::reader::TableReader;
+use super::report::RowChange;
+use crate::import::field::ImportField;
 use crate::import::headers::key;
-use crate::import::message::{Fault, Problem};
+use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Date, DateRange, Edit, Fact, PersonId, Wish};
 
@@ -16,24 +16,26 @@ pub struct Wishes {
     given: HashMap<(PersonId, Date), (Wish, u32)>,
 }
 
-pub fn read(reader: &mut Reader, edit: &mut Edit) -> Result<(), Problem> {
+pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> {
     let approvals = reader.approvals()?;
     reader.leave_out_skipped(&approvals);
-    let leaves = reader.spells()?;
-    let wished = reader.values(Field::Wish, |cell| match key(&cell.to_string()).as_str() {
-        "off" | "dayoff" | "free" => Ok(Wish::Off),
-        "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
-        _ => Err(Fault::NotAWish),
+    let ranges = reader.leave_rows()?;
+    let wished = reader.values(ImportField::Wish, |cell| {
+        match key(&cell.to_string()).as_str() {
+            "off" | "dayoff" | "free" => Ok(Wish::Off),
+            "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
+            _ => Err(CellError::NotAWish),
+        }
     });
     let staff = StaffNames::of(edit.records());
     let mut wishes = Wishes::default();
     for row in reader.good_rows() {
-        let Some((name, leave)) = reader.listed_person(row, &staff).zip(leaves[row]) else {
+        let Some((name, days)) = reader.staff_member(row, &staff).zip(ranges[row]) else {
             continue;
         };
         match wished[row] {
-            Some(wish) => wishes.store(reader, row, &name, &[leave.span()], wish, edit),
-            None => reader.reject(row, Field::Wish, Fault::NotAWish),
+            Some(wish) => wishes.store(reader, row, &name, &[days.range()], wish, edit),
+            None => reader.reject(row, ImportField::Wish, CellError::NotAWish),
         }
     }
     Ok(())
@@ -43,25 +45,25 @@ impl Wishes {
     /// One row's wish, unless that makes the row bad.
     pub fn store(
         &mut self,
-        reader: &mut Reader,
+        reader: &mut TableReader,
         row: usize,
         name: &PersonId,
-        spans: &[DateRange],
+        ranges: &[DateRange],
         wish: Wish,
         edit: &mut Edit,
     ) {
-        if !spans.iter().all(DateRange::fits_wishes) {
-            return reader.reject(row, reader.end_field(), Fault::WishSpan);
+        if !ranges.iter().all(DateRange::fits_wishes) {
+            return reader.reject(row, reader.end_field(), CellError::WishSpan);
         }
-        let days = || spans.iter().flat_map(|range| range.days());
+        let days = || ranges.iter().flat_map(|range| range.days());
         let mut earlier = days().filter_map(|date| self.given.get(&(name.clone(), date)));
         if let Some(&(_, line)) = earlier.find(|(other, _)| *other != wish) {
-            let field = if reader.has(Field::Wish) {
-                Field::Wish
+            let field = if reader.has(ImportField::Wish) {
+                ImportField::Wish
             } else {
-                Field::Name
+                ImportField::Name
             };
-            return reader.reject(row, field, Fault::WishesDisagree { line });
+            return reader.reject(row, field, CellError::WishesDisagree { line });
         }
         let existed = days().any(|date| edit.records().wish_of(name, date).is_some());
         let mut differs = false;
@@ -71,6 +73,6 @@ impl Wishes {
             differs |= edit.set(Fact::Wish(name.clone(), date, Some(wish)));
             reader.report.note_date(date);
         }
-        reader.report.count_stored(Compared { existed, differs });
+        reader.report.count_stored(RowChange { existed, differs });
     }
 }

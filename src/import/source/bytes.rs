@@ -5,29 +5,30 @@ use std::io::{self, Cursor, Read, Seek};
 use std::path::Path;
 
 use crate::import::limits::MAX_BYTES;
-use crate::import::message::Problem;
+use crate::import::message::FileError;
 
 pub trait Bytes: Read + Seek {}
 impl<T: Read + Seek> Bytes for T {}
 
 /// A pipe cannot be read twice, so it is held in memory.
-pub fn open(path: &Path) -> Result<Box<dyn Bytes>, Problem> {
-    let file = File::open(path).map_err(Problem::unreadable)?;
-    let metadata = file.metadata().map_err(Problem::unreadable)?;
+pub fn open(path: &Path) -> Result<Box<dyn Bytes>, FileError> {
+    let file = File::open(path).map_err(FileError::unreadable)?;
+    let metadata = file.metadata().map_err(FileError::unreadable)?;
     if metadata.is_file() {
         check_size(metadata.len())?;
         return Ok(Box::new(file));
     }
     let mut piped = Vec::new();
     let mut pipe = file.take(MAX_BYTES + 1);
-    pipe.read_to_end(&mut piped).map_err(Problem::unreadable)?;
+    pipe.read_to_end(&mut piped)
+        .map_err(FileError::unreadable)?;
     check_size(piped.len() as u64)?;
     Ok(Box::new(Cursor::new(piped)))
 }
 
-pub fn check_size(bytes: u64) -> Result<(), Problem> {
+pub fn check_size(bytes: u64) -> Result<(), FileError> {
     if bytes > MAX_BYTES {
-        return Err(Problem::TooLarge);
+        return Err(FileError::TooLarge);
     }
     Ok(())
 }

@@ -11,9 +11,9 @@ use strum::VariantArray;
 use super::bytes::Bytes;
 use super::encoding;
 use super::padding::Unpadded;
-use super::row::{Row, Visit};
-use crate::import::cell::Cell;
-use crate::import::message::{Document, Problem};
+use super::row::{RawRow, Visit};
+use crate::import::cell::RawCell;
+use crate::import::message::{DocumentFormat, FileError};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// How much of a file its separator is judged by.
@@ -22,19 +22,19 @@ const SAMPLE_ROWS: usize = 200;
 /// How much of a file is searched for its first word.
 const OPENING_BYTES: usize = 200;
 /// How the reports begin that are often saved under a table's name.
-const DOCUMENT_OPENINGS: [(&str, Document); 12] = [
-    ("%pdf", Document::Pdf),
-    ("<?xml", Document::Xml),
-    ("<workbook", Document::Xml),
-    ("<html", Document::WebPage),
-    ("<!", Document::WebPage),
-    ("<table", Document::WebPage),
-    ("<meta", Document::WebPage),
-    ("<head", Document::WebPage),
-    ("<body", Document::WebPage),
-    ("<style", Document::WebPage),
-    ("<div", Document::WebPage),
-    ("mime-version", Document::WebPage),
+const DOCUMENT_OPENINGS: [(&str, DocumentFormat); 12] = [
+    ("%pdf", DocumentFormat::Pdf),
+    ("<?xml", DocumentFormat::Xml),
+    ("<workbook", DocumentFormat::Xml),
+    ("<html", DocumentFormat::WebPage),
+    ("<!", DocumentFormat::WebPage),
+    ("<table", DocumentFormat::WebPage),
+    ("<meta", DocumentFormat::WebPage),
+    ("<head", DocumentFormat::WebPage),
+    ("<body", DocumentFormat::WebPage),
+    ("<style", DocumentFormat::WebPage),
+    ("<div", DocumentFormat::WebPage),
+    ("mime-version", DocumentFormat::WebPage),
 ];
 /// A row with fewer fields shows no separator.
 const FEWEST_FIELDS: usize = 2;
@@ -69,19 +69,19 @@ pub struct Delimited {
 }
 
 impl Delimited {
-    pub fn open(mut bytes: Box<dyn Bytes>, encoding_name: Option<&str>) -> Result<Self, Problem> {
+    pub fn open(mut bytes: Box<dyn Bytes>, encoding_name: Option<&str>) -> Result<Self, FileError> {
         let encoding = match encoding_name {
             Some(name) => encoding_named(name)?,
-            None => encoding::detect(&mut bytes).map_err(Problem::unreadable)?,
+            None => encoding::detect(&mut bytes).map_err(FileError::unreadable)?,
         };
-        let sample = sample(&mut bytes, encoding).map_err(Problem::unreadable)?;
+        let sample = sample(&mut bytes, encoding).map_err(FileError::unreadable)?;
         let opening = opening(&sample);
         let mut documents = DOCUMENT_OPENINGS.into_iter();
         if let Some((_, document)) = documents.find(|(mark, _)| opening.starts_with(mark)) {
-            return Err(Problem::Document(document));
+            return Err(FileError::DocumentFormat(document));
         }
         if sample.contains(&0) {
-            return Err(Problem::NotATable);
+            return Err(FileError::NotATable);
         }
         let separator = Separator::declared(&opening).unwrap_or_else(|| Separator::guess(&sample));
         let dialect = Dialect {
@@ -97,28 +97,28 @@ impl Delimited {
     }
 
     /// Reads it in that encoding from now on.
-    pub fn set_encoding(&mut self, name: &str) -> Result<(), Problem> {
+    pub fn set_encoding(&mut self, name: &str) -> Result<(), FileError> {
         self.dialect.encoding = encoding_named(name)?;
         self.dialect.is_encoding_guessed = false;
         Ok(())
     }
 
     /// All of its text, if it is an iCalendar file.
-    pub fn calendar_text(&mut self) -> Result<Option<String>, Problem> {
+    pub fn calendar_text(&mut self) -> Result<Option<String>, FileError> {
         let encoding = self.dialect.encoding;
-        let sample = sample(&mut self.bytes, encoding).map_err(Problem::unreadable)?;
+        let sample = sample(&mut self.bytes, encoding).map_err(FileError::unreadable)?;
         if !opening(&sample).starts_with("begin:vcalendar") {
             return Ok(None);
         }
         let decoded = encoding::decode(&mut self.bytes, encoding);
         let text = decoded.and_then(io::read_to_string);
-        text.map(Some).map_err(Problem::unreadable)
+        text.map(Some).map_err(FileError::unreadable)
     }
 
-    pub fn scan(&mut self, visit: Visit) -> Result<(), Problem> {
+    pub fn scan(&mut self, visit: Visit) -> Result<(), FileError> {
         let separator = self.dialect.separator;
         let text = encoding::decode(&mut self.bytes, self.dialect.encoding);
-        let mut text: Box<dyn Read> = Box::new(text.map_err(Problem::unreadable)?);
+        let mut text: Box<dyn Read> = Box::new(text.map_err(FileError::unreadable)?);
         if self.is_padded {
             text = Box::new(Unpadded::new(text, separator.character()));
         }
@@ -127,10 +127,10 @@ impl Delimited {
         let mut widest = FEWEST_FIELDS;
         while reader
             .read_record(&mut record)
-            .map_err(Problem::unreadable)?
+            .map_err(FileError::unreadable)?
         {
             widest = widest.max(record.len());
-            let cells: Vec<Cell<&str>> = record.iter().map(Cell::text).collect();
+            let cells: Vec<RawCell<&str>> = record.iter().map(RawCell::text).collect();
             if cells.iter().all(|cell| cell.is_blank()) {
                 continue;
             }
@@ -148,7 +148,7 @@ impl Delimited {
                     lines_spanned -= 1;
                 }
             }
-            let row = Row {
+            let row = RawRow {
                 line: reader.position().line().saturating_sub(lines_spanned) as u32,
                 cells: &cells,
                 runs_on,
@@ -161,9 +161,9 @@ impl Delimited {
     }
 }
 
-fn encoding_named(name: &str) -> Result<&'static Encoding, Problem> {
+fn encoding_named(name: &str) -> Result<&'static Encoding, FileError> {
     let encoding = Encoding::for_label_no_replacement(name.as_bytes());
-    encoding.ok_or_else(|| Problem::NoSuchEncoding {
+    encoding.ok_or_else(|| FileError::NoSuchEncoding {
         typed: name.to_owned(),
     })
 }

@@ -17,15 +17,15 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 pub use delimited::{Dialect, Separator};
-pub use row::{HiddenLines, Markup, Merge, Row, Sample, SampleRow};
+pub use row::{HiddenLines, Merge, RawRow, Sample, SampleRow, SheetMarkup};
 
-use super::cell::Column;
-use super::message::Problem;
-use super::options::Options;
+use super::cell::CellColumn;
+use super::message::FileError;
+use super::options::ImportOptions;
 use crate::model::{Date, text};
 use crate::panics::catch_panic;
 use bytes::Signature;
-use calendar::Calendar;
+use calendar::IcalFile;
 use delimited::Delimited;
 use row::Visit;
 use workbook::Workbook;
@@ -35,45 +35,45 @@ const SAMPLE_ROWS: usize = 20_000;
 /// A very wide sheet gives fewer.
 const SAMPLE_BYTES: usize = 8 << 20;
 
-pub enum Source {
+pub enum FileSource {
     Delimited(Delimited),
     Workbook(Box<Workbook>),
-    Calendar(Calendar),
+    IcalFile(IcalFile),
 }
 
-impl Source {
-    pub fn open(path: &Path, options: &Options, today: Date) -> Result<Self, Problem> {
+impl FileSource {
+    pub fn open(path: &Path, options: &ImportOptions, today: Date) -> Result<Self, FileError> {
         let mut bytes = bytes::open(path)?;
-        let signature = Signature::of(&mut bytes).map_err(Problem::unreadable)?;
+        let signature = Signature::of(&mut bytes).map_err(FileError::unreadable)?;
         match signature {
             Some(Signature::Zip) => {
-                let workbook = carefully(|| Workbook::open_zipped(bytes))?;
+                let workbook = catching_panics(|| Workbook::open_zipped(bytes))?;
                 Ok(Self::Workbook(Box::new(workbook)))
             }
             Some(Signature::Xls) => {
-                let workbook = carefully(|| Workbook::open_xls(bytes))?;
+                let workbook = catching_panics(|| Workbook::open_xls(bytes))?;
                 Ok(Self::Workbook(Box::new(workbook)))
             }
-            Some(Signature::Sqlite) => Err(Problem::Database {
+            Some(Signature::Sqlite) => Err(FileError::Database {
                 front_end: options.front_end,
             }),
             None => {
                 let mut file = Delimited::open(bytes, options.encoding.as_deref())?;
                 match file.calendar_text()? {
-                    Some(text) => Calendar::read(&text, today).map(Self::Calendar),
+                    Some(text) => IcalFile::read(&text, today).map(Self::IcalFile),
                     None => Ok(Self::Delimited(file)),
                 }
             }
         }
     }
 
-    pub fn of_text(text: &'static str) -> Result<Self, Problem> {
+    pub fn of_text(text: &'static str) -> Result<Self, FileError> {
         Delimited::open(Box::new(Cursor::new(text)), Some("utf-8")).map(Self::Delimited)
     }
 
     /// The sheets to read: the one that the planner named, or all that are visible. A text file has
     /// one, with no name.
-    pub fn sheets(&self, options: &Options) -> Result<Vec<String>, Problem> {
+    pub fn sheets(&self, options: &ImportOptions) -> Result<Vec<String>, FileError> {
         let Self::Workbook(workbook) = self else {
             return Ok(vec![String::new()]);
         };
@@ -83,7 +83,7 @@ impl Source {
         let sheets = workbook.all_sheets();
         match text::find(&sheets, typed) {
             Some(sheet) => Ok(vec![sheet.clone()]),
-            None => Err(Problem::NoSuchSheet {
+            None => Err(FileError::NoSuchSheet {
                 typed: typed.clone(),
                 sheets,
                 front_end: options.front_end,
@@ -94,23 +94,23 @@ impl Source {
     pub fn dialect(&self) -> Option<Dialect> {
         match self {
             Self::Delimited(file) => Some(file.dialect),
-            Self::Workbook(_) | Self::Calendar(_) => None,
+            Self::Workbook(_) | Self::IcalFile(_) => None,
         }
     }
 
     /// Reads a text file in that encoding from now on.
-    pub fn set_encoding(&mut self, name: &str) -> Result<(), Problem> {
+    pub fn set_encoding(&mut self, name: &str) -> Result<(), FileError> {
         match self {
             Self::Delimited(file) => file.set_encoding(name),
-            Self::Workbook(_) | Self::Calendar(_) => Ok(()),
+            Self::Workbook(_) | Self::IcalFile(_) => Ok(()),
         }
     }
 
-    pub fn sample(&mut self, sheet: &str) -> Result<Sample, Problem> {
+    pub fn sample(&mut self, sheet: &str) -> Result<Sample, FileError> {
         let mut rows = Vec::new();
         let mut bytes = 0;
         self.scan(sheet, &mut |row| {
-            let cells = Column::from_iter(row.cells.iter().copied());
+            let cells = CellColumn::from_iter(row.cells.iter().copied());
             bytes += cells.size();
             let line = row.line;
             rows.push(SampleRow { line, cells });
@@ -121,21 +121,21 @@ impl Source {
             }
         })?;
         let markup = match self {
-            Self::Workbook(workbook) => carefully(|| workbook.markup(sheet))?,
-            Self::Delimited(_) | Self::Calendar(_) => Markup::default(),
+            Self::Workbook(workbook) => catching_panics(|| workbook.markup(sheet))?,
+            Self::Delimited(_) | Self::IcalFile(_) => SheetMarkup::default(),
         };
         Ok(Sample {
             rows,
             markup,
-            is_calendar: matches!(self, Self::Calendar(_)),
+            is_calendar: matches!(self, Self::IcalFile(_)),
         })
     }
 
-    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), Problem> {
+    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), FileError> {
         match self {
             Self::Delimited(file) => file.scan(visit),
-            Self::Workbook(workbook) => carefully(|| workbook.scan(sheet, visit)),
-            Self::Calendar(calendar) => {
+            Self::Workbook(workbook) => catching_panics(|| workbook.scan(sheet, visit)),
+            Self::IcalFile(calendar) => {
                 calendar.scan(visit);
                 Ok(())
             }
@@ -144,6 +144,6 @@ impl Source {
 }
 
 /// The workbook reader trusts its input more than we can, and may panic.
-fn carefully<T>(read: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
-    catch_panic(read).unwrap_or(Err(Problem::DamagedWorkbook))
+fn catching_panics<T>(read: impl FnOnce() -> Result<T, FileError>) -> Result<T, FileError> {
+    catch_panic(read).unwrap_or(Err(FileError::DamagedWorkbook))
 }

@@ -6,18 +6,18 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::extent::check_extent;
-use super::row::{Markup, Merge};
-use crate::import::message::Problem;
+use super::row::{Merge, SheetMarkup};
+use crate::import::message::FileError;
 
 /// Checks each sheet's size before it is expanded, and gives each one's markup.
-pub fn survey(content: impl BufRead) -> Result<Vec<Markup>, Problem> {
+pub fn survey(content: impl BufRead) -> Result<Vec<SheetMarkup>, FileError> {
     let mut reader = Reader::from_reader(content);
     let mut buffer = Vec::new();
-    let mut survey = Survey::default();
+    let mut survey = OdsSurvey::default();
     loop {
         buffer.clear();
         let event = reader.read_event_into(&mut buffer);
-        let tag = match event.map_err(Problem::bad_workbook)? {
+        let tag = match event.map_err(FileError::bad_workbook)? {
             Event::Start(tag) | Event::Empty(tag) => tag,
             Event::Eof => return Ok(survey.sheets),
             _ => continue,
@@ -33,8 +33,8 @@ pub fn survey(content: impl BufRead) -> Result<Vec<Markup>, Problem> {
 
 /// Each count is of what has been seen so far, with repeats expanded.
 #[derive(Default)]
-struct Survey {
-    sheets: Vec<Markup>,
+struct OdsSurvey {
+    sheets: Vec<SheetMarkup>,
     /// Of the present sheet.
     rows: u64,
     /// The columns up to the sheet's last cell with a value.
@@ -45,9 +45,9 @@ struct Survey {
     columns: u64,
 }
 
-impl Survey {
+impl OdsSurvey {
     fn start_sheet(&mut self) {
-        self.sheets.push(Markup::default());
+        self.sheets.push(SheetMarkup::default());
         self.rows = 0;
         self.widest = 0;
     }
@@ -66,7 +66,7 @@ impl Survey {
         }
     }
 
-    fn add_cell(&mut self, tag: &BytesStart) -> Result<(), Problem> {
+    fn add_cell(&mut self, tag: &BytesStart) -> Result<(), FileError> {
         let first_column = self.columns as usize;
         self.columns += count(tag, "table:number-columns-repeated");
         // Sheets are padded with empty cells, which are never expanded.

@@ -6,11 +6,11 @@ use std::io::{self, Read};
 pub struct Unpadded<R> {
     text: R,
     separator: u8,
-    place: Place,
+    source: ParserState,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum ParserState {
     FieldStart,
     Plain,
     Quoted,
@@ -23,18 +23,18 @@ impl<R> Unpadded<R> {
         Self {
             text,
             separator: separator as u8,
-            place: Place::FieldStart,
+            source: ParserState::FieldStart,
         }
     }
 
     fn keeps(&mut self, byte: u8) -> bool {
-        self.place = match (self.place, byte) {
-            (Place::FieldStart, b' ') => return false,
-            (Place::FieldStart | Place::AfterQuote, b'"') => Place::Quoted,
-            (Place::Quoted, b'"') => Place::AfterQuote,
-            (Place::Quoted, _) => Place::Quoted,
-            _ if byte == self.separator || byte == b'\n' => Place::FieldStart,
-            _ => Place::Plain,
+        self.source = match (self.source, byte) {
+            (ParserState::FieldStart, b' ') => return false,
+            (ParserState::FieldStart | ParserState::AfterQuote, b'"') => ParserState::Quoted,
+            (ParserState::Quoted, b'"') => ParserState::AfterQuote,
+            (ParserState::Quoted, _) => ParserState::Quoted,
+            _ if byte == self.separator || byte == b'\n' => ParserState::FieldStart,
+            _ => ParserState::Plain,
         };
         true
     }

@@ -2,27 +2,27 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use crate::import::cell::{Cell, Column};
+use crate::import::cell::{CellColumn, RawCell};
 use crate::model::MADE_BY_CALLBOARD;
 
 /// A row that is not wholly blank.
-pub struct Row<'a> {
+pub struct RawRow<'a> {
     /// Counted from 1, as an editor or a spreadsheet shows it.
     pub line: u32,
-    pub cells: &'a [Cell<&'a str>],
+    pub cells: &'a [RawCell<&'a str>],
     /// Whether a quote that was never closed has swallowed later rows.
     pub runs_on: bool,
 }
 
-impl<'a> Row<'a> {
+impl<'a> RawRow<'a> {
     /// Blank beyond the row's end.
-    pub fn cell(&self, column: usize) -> Cell<&'a str> {
-        self.cells.get(column).copied().unwrap_or(Cell::Blank)
+    pub fn cell(&self, column: usize) -> RawCell<&'a str> {
+        self.cells.get(column).copied().unwrap_or(RawCell::Blank)
     }
 }
 
 /// Is given each row in turn, and says whether it wants more.
-pub type Visit<'a> = &'a mut dyn FnMut(Row) -> ControlFlow<()>;
+pub type Visit<'a> = &'a mut dyn FnMut(RawRow) -> ControlFlow<()>;
 
 /// Cells that show as one. Its value is in the first.
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ impl HiddenLines {
 
 /// What a workbook knows of a sheet besides its values.
 #[derive(Clone, Debug, Default)]
-pub struct Markup {
+pub struct SheetMarkup {
     pub merges: Vec<Merge>,
     pub hidden: HiddenLines,
     /// Whether its numbers count days from 1904, as old Macs did.
@@ -65,7 +65,7 @@ pub struct Markup {
 /// The first rows of a sheet, by which it is understood.
 pub struct Sample {
     pub rows: Vec<SampleRow>,
-    pub markup: Markup,
+    pub markup: SheetMarkup,
     pub is_calendar: bool,
 }
 
@@ -73,12 +73,12 @@ impl Sample {
     /// Whether it is a page to print from one of our own workbooks, whose rows are on another sheet.
     pub fn is_poster(&self) -> bool {
         let below_the_title = self.rows.get(1).and_then(|row| row.cells.iter().next());
-        matches!(below_the_title, Some(Cell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
+        matches!(below_the_title, Some(RawCell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
     }
 }
 
 pub struct SampleRow {
     pub line: u32,
     /// From left to right.
-    pub cells: Column,
+    pub cells: CellColumn,
 }

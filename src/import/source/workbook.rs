@@ -10,25 +10,25 @@ use zip::ZipArchive;
 
 use super::bytes::{Bytes, check_size};
 use super::extent::check_extent;
-use super::row::{HiddenLines, Markup, Merge, Visit};
-use super::workbook_rows::{RowBuilder, Value};
+use super::row::{HiddenLines, Merge, SheetMarkup, Visit};
+use super::workbook_rows::{RowBuilder, WorkbookValue};
 use super::{ods, xlsx};
 use crate::import::limits::MAX_BYTES;
-use crate::import::message::Problem;
+use crate::import::message::FileError;
 
-type Input = BufReader<Box<dyn Bytes>>;
+type WorkbookReader = BufReader<Box<dyn Bytes>>;
 
 pub struct Workbook {
-    sheets: Sheets<Input>,
+    sheets: Sheets<WorkbookReader>,
     /// What calamine does not report: of OpenDocument sheets in their order, and of xlsx ones by
     /// their names.
-    ods_markup: Vec<Markup>,
+    ods_markup: Vec<SheetMarkup>,
     xlsx_hidden: BTreeMap<String, HiddenLines>,
 }
 
 impl Workbook {
-    pub fn open_xls(bytes: Box<dyn Bytes>) -> Result<Self, Problem> {
-        let xls = Xls::new(BufReader::new(bytes)).map_err(Problem::bad_workbook)?;
+    pub fn open_xls(bytes: Box<dyn Bytes>) -> Result<Self, FileError> {
+        let xls = Xls::new(BufReader::new(bytes)).map_err(FileError::bad_workbook)?;
         Ok(Self {
             sheets: Sheets::Xls(xls),
             ods_markup: Vec::new(),
@@ -36,8 +36,9 @@ impl Workbook {
         })
     }
 
-    pub fn open_zipped(bytes: Box<dyn Bytes>) -> Result<Self, Problem> {
-        let mut archive = ZipArchive::new(BufReader::new(bytes)).map_err(Problem::bad_workbook)?;
+    pub fn open_zipped(bytes: Box<dyn Bytes>) -> Result<Self, FileError> {
+        let mut archive =
+            ZipArchive::new(BufReader::new(bytes)).map_err(FileError::bad_workbook)?;
         check_unzipped_size(&mut archive)?;
         // Only OpenDocument has this entry.
         let ods_markup = match archive.by_name("content.xml") {
@@ -46,10 +47,10 @@ impl Workbook {
         };
         let xlsx_hidden = xlsx::hidden_lines(&mut archive)?;
         let mut input = archive.into_inner();
-        input.rewind().map_err(Problem::bad_workbook)?;
+        input.rewind().map_err(FileError::bad_workbook)?;
         let sheets = match ods_markup {
-            Some(_) => Sheets::Ods(Ods::new(input).map_err(Problem::bad_workbook)?),
-            None => Sheets::Xlsx(Xlsx::new(input).map_err(Problem::bad_workbook)?),
+            Some(_) => Sheets::Ods(Ods::new(input).map_err(FileError::bad_workbook)?),
+            None => Sheets::Xlsx(Xlsx::new(input).map_err(FileError::bad_workbook)?),
         };
         Ok(Self {
             sheets,
@@ -69,20 +70,20 @@ impl Workbook {
             .collect()
     }
 
-    pub fn markup(&mut self, sheet: &str) -> Result<Markup, Problem> {
+    pub fn markup(&mut self, sheet: &str) -> Result<SheetMarkup, FileError> {
         let regions;
         let counts_from_1904;
         match &mut self.sheets {
             Sheets::Xlsx(xlsx) => {
                 regions = xlsx
                     .merge_cells_by_sheet_name(sheet)
-                    .map_err(Problem::bad_workbook)?;
+                    .map_err(FileError::bad_workbook)?;
                 counts_from_1904 = xlsx.has_1904_epoch();
             }
             Sheets::Xls(xls) => {
                 regions = xls
                     .merge_cells_by_sheet_name(sheet)
-                    .map_err(Problem::bad_workbook)?;
+                    .map_err(FileError::bad_workbook)?;
                 counts_from_1904 = xls.has_1904_epoch();
             }
             other => {
@@ -91,14 +92,14 @@ impl Workbook {
                 return Ok(markup.cloned().unwrap_or_default());
             }
         }
-        Ok(Markup {
+        Ok(SheetMarkup {
             merges: regions.into_iter().map(merge_of).collect(),
             hidden: self.xlsx_hidden.get(sheet).cloned().unwrap_or_default(),
             counts_from_1904,
         })
     }
 
-    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), Problem> {
+    pub fn scan(&mut self, sheet: &str, visit: Visit) -> Result<(), FileError> {
         let rows = RowBuilder::new(visit);
         match &mut self.sheets {
             Sheets::Xlsx(xlsx) => scan_cell_by_cell(xlsx, sheet, rows),
@@ -115,17 +116,17 @@ impl Workbook {
     }
 }
 
-fn check_unzipped_size(archive: &mut ZipArchive<Input>) -> Result<(), Problem> {
+fn check_unzipped_size(archive: &mut ZipArchive<WorkbookReader>) -> Result<(), FileError> {
     let stated = archive.decompressed_size();
     if stated.is_some_and(|size| size > MAX_BYTES.into()) {
-        return Err(Problem::TooLarge);
+        return Err(FileError::TooLarge);
     }
     // The stated sizes may be false, so they are measured too.
     let mut size = 0;
     for index in 0..archive.len() {
-        let entry = archive.by_index(index).map_err(Problem::bad_workbook)?;
+        let entry = archive.by_index(index).map_err(FileError::bad_workbook)?;
         let mut within_limit = entry.take(MAX_BYTES + 1 - size);
-        size += io::copy(&mut within_limit, &mut io::sink()).map_err(Problem::bad_workbook)?;
+        size += io::copy(&mut within_limit, &mut io::sink()).map_err(FileError::bad_workbook)?;
         check_size(size)?;
     }
     Ok(())
@@ -143,26 +144,26 @@ fn merge_of(region: Dimensions) -> Merge {
 
 /// A whole sheet in memory takes several times its size, and xlsx can be read without that.
 fn scan_cell_by_cell(
-    xlsx: &mut Xlsx<Input>,
+    xlsx: &mut Xlsx<WorkbookReader>,
     sheet: &str,
     mut rows: RowBuilder,
-) -> Result<(), Problem> {
+) -> Result<(), FileError> {
     let mut cells = xlsx
         .worksheet_cells_reader(sheet)
-        .map_err(Problem::bad_workbook)?;
+        .map_err(FileError::bad_workbook)?;
     let (last_row, last_column) = cells.dimensions().end;
     check_extent(u64::from(last_row) + 1, u64::from(last_column) + 1)?;
     while let Some(cell) = cells
         .next_cell_with_formula_metadata()
-        .map_err(Problem::bad_workbook)?
+        .map_err(FileError::bad_workbook)?
     {
         let (row, column) = cell.pos;
         // A result that is an empty text is stored as one.
         let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
         let value = if is_uncomputed {
-            Value::Uncomputed
+            WorkbookValue::Uncomputed
         } else {
-            Value::Stored(cell.value.into())
+            WorkbookValue::Stored(cell.value.into())
         };
         rows.add(row, column, value)?;
         if !rows.wants_more() {
@@ -174,18 +175,18 @@ fn scan_cell_by_cell(
 }
 
 fn scan_whole(
-    sheets: &mut Sheets<Input>,
+    sheets: &mut Sheets<WorkbookReader>,
     sheet: &str,
     mut rows: RowBuilder,
-) -> Result<(), Problem> {
+) -> Result<(), FileError> {
     let range = sheets
         .worksheet_range(sheet)
-        .map_err(Problem::bad_workbook)?;
+        .map_err(FileError::bad_workbook)?;
     let (top, left) = range.start().unwrap_or_default();
     for (down, across, value) in range.used_cells() {
         let row = top + down as u32;
         let column = left + across as u32;
-        rows.add(row, column, Value::Stored(value.clone()))?;
+        rows.add(row, column, WorkbookValue::Stored(value.clone()))?;
         if !rows.wants_more() {
             return Ok(());
         }

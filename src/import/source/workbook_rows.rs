@@ -6,9 +6,9 @@ use calamine::{Data, ExcelDateTime};
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 
 use super::extent::check_extent;
-use super::row::{Row, Visit};
-use crate::import::cell::Cell;
-use crate::import::message::Problem;
+use super::row::{RawRow, Visit};
+use crate::import::cell::RawCell;
+use crate::import::message::FileError;
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR};
 
 /// A date cell earlier than this many days is a duration: 10,000 hours are 417 days.
@@ -17,7 +17,7 @@ const LONGEST_DURATION_DAYS: f64 = 1000.0;
 const LATEST_DATE_DAYS: f64 = 1e6;
 
 #[derive(Clone)]
-pub enum Value {
+pub enum WorkbookValue {
     Stored(Data),
     /// A formula that was saved without its result.
     Uncomputed,
@@ -26,7 +26,7 @@ pub enum Value {
 pub struct RowBuilder<'a> {
     /// The row being gathered, counted from 0.
     row: u32,
-    values: Vec<Value>,
+    values: Vec<WorkbookValue>,
     visit: Visit<'a>,
     /// What the visitor said of the last row.
     flow: ControlFlow<()>,
@@ -47,11 +47,13 @@ impl<'a> RowBuilder<'a> {
     }
 
     /// A value in a new row finishes the row before.
-    pub fn add(&mut self, row: u32, column: u32, value: Value) -> Result<(), Problem> {
+    pub fn add(&mut self, row: u32, column: u32, value: WorkbookValue) -> Result<(), FileError> {
         let value = match value {
-            Value::Stored(Data::Empty) => return Ok(()),
+            WorkbookValue::Stored(Data::Empty) => return Ok(()),
             // As text, `#DIV/0!` makes a bad row and not a silent blank.
-            Value::Stored(Data::Error(error)) => Value::Stored(Data::String(error.to_string())),
+            WorkbookValue::Stored(Data::Error(error)) => {
+                WorkbookValue::Stored(Data::String(error.to_string()))
+            }
             other => other,
         };
         check_extent(u64::from(row) + 1, u64::from(column) + 1)?;
@@ -61,7 +63,8 @@ impl<'a> RowBuilder<'a> {
         }
         let column = column as usize;
         if column >= self.values.len() {
-            self.values.resize(column + 1, Value::Stored(Data::Empty));
+            self.values
+                .resize(column + 1, WorkbookValue::Stored(Data::Empty));
         }
         self.values[column] = value;
         Ok(())
@@ -69,11 +72,11 @@ impl<'a> RowBuilder<'a> {
 
     pub fn finish_row(&mut self) {
         let values = std::mem::take(&mut self.values);
-        let cells: Vec<Cell<&str>> = values.iter().map(cell).collect();
+        let cells: Vec<RawCell<&str>> = values.iter().map(cell).collect();
         if cells.iter().all(|cell| cell.is_blank()) {
             return;
         }
-        self.flow = (self.visit)(Row {
+        self.flow = (self.visit)(RawRow {
             line: self.row + 1,
             cells: &cells,
             runs_on: false,
@@ -81,30 +84,32 @@ impl<'a> RowBuilder<'a> {
     }
 }
 
-fn cell(value: &Value) -> Cell<&str> {
-    let Value::Stored(value) = value else {
-        return Cell::Uncomputed;
+fn cell(value: &WorkbookValue) -> RawCell<&str> {
+    let WorkbookValue::Stored(value) = value else {
+        return RawCell::Uncomputed;
     };
     match value {
-        Data::Int(number) => Cell::Number(*number as f64),
-        Data::Float(number) => Cell::Number(*number),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::text(text),
-        Data::Bool(true) => Cell::Text("true"),
-        Data::Bool(false) => Cell::Text("false"),
+        Data::Int(number) => RawCell::Number(*number as f64),
+        Data::Float(number) => RawCell::Number(*number),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => {
+            RawCell::text(text)
+        }
+        Data::Bool(true) => RawCell::Text("true"),
+        Data::Bool(false) => RawCell::Text("false"),
         Data::DateTime(time) => time_cell(time),
-        Data::Error(_) | Data::Empty => Cell::Blank,
+        Data::Error(_) | Data::Empty => RawCell::Blank,
     }
 }
 
-fn time_cell(time: &ExcelDateTime) -> Cell<&'static str> {
+fn time_cell(time: &ExcelDateTime) -> RawCell<&'static str> {
     let days = time.as_f64();
     if time.is_duration() || days < LONGEST_DURATION_DAYS {
         let seconds = (f64::from(SECONDS_PER_DAY) * days).round();
-        Cell::Hours(seconds / f64::from(SECONDS_PER_HOUR))
+        RawCell::Hours(seconds / f64::from(SECONDS_PER_HOUR))
     } else if days < LATEST_DATE_DAYS {
-        to_nearest_second(time).map_or(Cell::Number(days), Cell::Moment)
+        to_nearest_second(time).map_or(RawCell::Number(days), RawCell::Moment)
     } else {
-        Cell::Number(days)
+        RawCell::Number(days)
     }
 }
 

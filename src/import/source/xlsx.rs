@@ -9,12 +9,12 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::row::HiddenLines;
-use crate::import::message::Problem;
+use crate::import::message::FileError;
 
 /// By each sheet's name. Empty for any other archive.
 pub fn hidden_lines(
     archive: &mut ZipArchive<impl Read + Seek>,
-) -> Result<BTreeMap<String, HiddenLines>, Problem> {
+) -> Result<BTreeMap<String, HiddenLines>, FileError> {
     let mut names = BTreeMap::new();
     each_tag(archive, "xl/workbook.xml", |tag| {
         if tag.local_name().as_ref() == "sheet" {
@@ -44,7 +44,7 @@ fn entry_of(target: String) -> String {
 fn hidden_in(
     archive: &mut ZipArchive<impl Read + Seek>,
     entry: &str,
-) -> Result<HiddenLines, Problem> {
+) -> Result<HiddenLines, FileError> {
     let mut hidden = HiddenLines::default();
     let mut line: u32 = 0;
     each_tag(archive, entry, |tag| match tag.local_name().as_ref() {
@@ -67,7 +67,7 @@ fn each_tag(
     archive: &mut ZipArchive<impl Read + Seek>,
     entry: &str,
     mut visit: impl FnMut(&BytesStart),
-) -> Result<(), Problem> {
+) -> Result<(), FileError> {
     let Ok(content) = archive.by_name(entry) else {
         return Ok(());
     };
@@ -77,7 +77,7 @@ fn each_tag(
     loop {
         buffer.clear();
         let event = reader.read_event_into(&mut buffer);
-        match event.map_err(Problem::bad_workbook)? {
+        match event.map_err(FileError::bad_workbook)? {
             Event::Start(tag) | Event::Empty(tag) => visit(&tag),
             Event::Eof => return Ok(()),
             _ => {}

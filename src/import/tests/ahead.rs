@@ -55,10 +55,10 @@ fn an_old_schedule_counts_tomorrow_from_its_own_day_and_replaces_no_day_that_has
     );
 }
 
-fn as_of(day: &str) -> Options {
-    Options {
+fn as_of(day: &str) -> ImportOptions {
+    ImportOptions {
         as_of: Some(day.into()),
-        ..Options::default()
+        ..ImportOptions::default()
     }
 }
 
@@ -78,7 +78,7 @@ fn a_schedule_that_is_imported_again_weeks_later_adds_no_days_that_have_passed()
     for days in [8, 30] {
         let schedule = old_schedule(days);
         let (first, _) = import_into(&Records::default(), &schedule, &as_of("2025-05-20")).unwrap();
-        let (again, warnings) = import_into(&first, &schedule, &Options::default()).unwrap();
+        let (again, warnings) = import_into(&first, &schedule, &ImportOptions::default()).unwrap();
         let begun = again
             .history
             .days(&"A".into())
@@ -94,7 +94,7 @@ fn a_schedule_that_is_imported_again_weeks_later_adds_no_days_that_have_passed()
 #[test]
 fn a_schedule_that_looks_old_or_has_hours_not_yet_worked_is_warned_of() {
     let warnings = |table: &str| {
-        import_into(&Records::default(), table, &Options::default())
+        import_into(&Records::default(), table, &ImportOptions::default())
             .unwrap()
             .1
     };
@@ -201,7 +201,7 @@ fn a_log_with_booking_dates_says_how_each_day_filled() {
 #[test]
 fn a_log_keeps_real_snapshots_unless_it_corrects_their_day() {
     let taken = import("date,service,booked_hours,days_ahead\n2025-05-20,A,12,7\n");
-    let add = |records: &Records, log: &str| import_into(records, log, &Options::default());
+    let add = |records: &Records, log: &str| import_into(records, log, &ImportOptions::default());
     let (both, _) = add(&taken, LOG_WITH_BOOKING_DATES).unwrap();
     assert_eq!([7, 8].map(|lead| hours_ahead(&both, lead)), [12.0, 7.0]);
     let corrected = LOG_WITH_BOOKING_DATES.replace("A,3,3", "A,4,3");
@@ -211,7 +211,7 @@ fn a_log_keeps_real_snapshots_unless_it_corrects_their_day() {
 #[test]
 fn booking_dates_that_cannot_be_read_are_said_and_refuse_nothing() {
     let log = LOG_WITH_BOOKING_DATES.replace("2025-04-01", "long ago");
-    let (records, said) = import_into(&Records::default(), log, &Options::default()).unwrap();
+    let (records, said) = import_into(&Records::default(), log, &ImportOptions::default()).unwrap();
     assert!(said.contains("no date in \"booked_on\""), "{said}");
     assert!(records.bookings.is_empty() && !records.history.is_empty());
 }
@@ -223,12 +223,12 @@ fn last_weeks_schedule_loaded_again_is_no_new_snapshot() {
         .take(14)
         .map(|day| format!("{day},A,30\n"));
     let schedule = format!("date,service,booked_hours\n{}", String::from_iter(rows));
-    let last_week = Options {
+    let last_week = ImportOptions {
         as_of: Some("2025-05-25".to_owned()),
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let (first, _) = import_into(&Records::default(), &schedule, &last_week).unwrap();
-    let (again, _) = import_into(&first, &schedule, &Options::default()).unwrap();
+    let (again, _) = import_into(&first, &schedule, &ImportOptions::default()).unwrap();
     assert_eq!(again.bookings, first.bookings);
 }
 
@@ -237,7 +237,7 @@ fn a_schedule_that_has_lost_most_of_its_bookings_is_questioned() {
     let first =
         import("date,service,booked_hours\n2025-06-09,A,50\n2025-06-10,A,50\n2025-06-11,A,5");
     let partial = "date,service,booked_hours\n2025-06-09,A,45\n2025-06-10,A,20\n2025-06-11,A,0";
-    let (_, said) = import_into(&first, partial, &Options::default()).unwrap();
+    let (_, said) = import_into(&first, partial, &ImportOptions::default()).unwrap();
     assert!(
         said.contains("last look for A on Tue 10 Jun 2025. If"),
         "{said}"

@@ -26,7 +26,8 @@ fn what_may_be_a_misreading_gets_a_warning() {
             "\"ASA status\" (a status?)",
         ),
     ] {
-        let (_, warnings) = import_into(&Records::default(), table, &Options::default()).unwrap();
+        let (_, warnings) =
+            import_into(&Records::default(), table, &ImportOptions::default()).unwrap();
         assert!(warnings.contains(words), "{table}: {warnings}");
     }
 }
@@ -35,7 +36,8 @@ fn what_may_be_a_misreading_gets_a_warning() {
 fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
     let log = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n2,2025-03-03,A,30,30\n\
                3,2025-03-05,B,60,60\n4,2025-04-01,A,60,60\n5,2025-04-03,A,120,";
-    let (records, warnings) = import_into(&Records::default(), log, &Options::default()).unwrap();
+    let (records, warnings) =
+        import_into(&Records::default(), log, &ImportOptions::default()).unwrap();
     let expected = [
         ("03-03", 1.5, 2.0),
         ("03-04", 0.0, 0.0),
@@ -49,7 +51,7 @@ fn a_case_log_fills_quiet_days_but_not_gaps_or_the_future() {
 
     let partial = "MRN,date,service,booked,actual\n1,2025-03-03,A,60,90\n\
                    6,2025-03-05,A,60,60\n7,2025-03-04,B,60,60";
-    let (after, warnings) = import_into(&records, partial, &Options::default()).unwrap();
+    let (after, warnings) = import_into(&records, partial, &ImportOptions::default()).unwrap();
     assert!(warnings.contains("lowers the stored hours of A on Mon 3 Mar 2025"));
     assert_eq!(hours(&after, &"B".into())[2], ("03-05".into(), 1.0, 1.0));
 }
@@ -61,14 +63,14 @@ fn a_daily_log_completes_its_day_for_a_service_without_a_case() {
         "{header}1,2025-03-03,A,60,90\n2,2025-03-03,B,60,60"
     ));
     let next = format!("{header}3,2025-03-04,A,60,60");
-    let (after, _) = import_into(&first, next, &Options::default()).unwrap();
+    let (after, _) = import_into(&first, next, &ImportOptions::default()).unwrap();
     let expected = [("03-03", 1.0, 1.0), ("03-04", 0.0, 0.0)];
     assert_eq!(hours(&after, &"B".into()), days(expected));
 
     // A month without one case of B is a log of A alone.
     let month = (4..=31).map(|day| format!("{day},2025-03-{day:02},A,60,60\n"));
     let month = header.to_owned() + &String::from_iter(month);
-    let (after, _) = import_into(&first, month, &Options::default()).unwrap();
+    let (after, _) = import_into(&first, month, &ImportOptions::default()).unwrap();
     assert_eq!(hours(&after, &"B".into()).len(), 1);
 }
 
@@ -76,10 +78,10 @@ fn a_daily_log_completes_its_day_for_a_service_without_a_case() {
 fn room_times_win_and_merged_services_add_up_with_turnover() {
     let log = "PROC_DATE,Specialty,SCHED_DUR,SURG_DUR_MIN,Wheels In,Wheels Out\n\
                2025-03-03,Urology,60,20,0800,0930\n2025-03-03,General,90,40,23:00,00:30";
-    let options = Options {
+    let options = ImportOptions {
         merge_service: vec![("urology".into(), "General".into())],
         turnover: 15.0,
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let (records, _) = import_into(&Records::default(), log, &options).unwrap();
     assert_eq!(
@@ -89,7 +91,7 @@ fn room_times_win_and_merged_services_add_up_with_turnover() {
     let (later, _) = import_into(
         &records,
         "date,service,booked_hours\n2025-03-04,UROLOGY,5",
-        &Options::default(),
+        &ImportOptions::default(),
     )
     .unwrap();
     assert_eq!(later.services().cloned().collect::<Vec<_>>(), ["General"]);

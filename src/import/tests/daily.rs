@@ -8,7 +8,7 @@ fn files_merge_and_a_blank_erases_nothing() {
     let (both, _) = import_into(
         &first,
         "Day;Team;On duty;Actual h\n3 Mar 2025;a;2;",
-        &Options::default(),
+        &ImportOptions::default(),
     )
     .unwrap();
     let expected = DayRecord {

@@ -3,8 +3,8 @@
 use super::*;
 
 /// The error, or else the warnings.
-fn told(bytes: impl AsRef<[u8]>, options: &Options, front_end: FrontEnd) -> String {
-    let options = Options {
+fn told(bytes: impl AsRef<[u8]>, options: &ImportOptions, front_end: FrontEnd) -> String {
+    let options = ImportOptions {
         front_end,
         ..options.clone()
     };
@@ -19,7 +19,7 @@ fn no_refused_file_is_told_of_a_flag() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/inputs/refused");
     for entry in std::fs::read_dir(folder).unwrap() {
         let bytes = std::fs::read(entry.unwrap().path()).unwrap();
-        let message = told(bytes, &Options::default(), FrontEnd::Dashboard);
+        let message = told(bytes, &ImportOptions::default(), FrontEnd::Dashboard);
         assert!(message.ends_with("Nothing was stored."), "{message}");
         assert!(!message.contains("--"), "{message}");
     }
@@ -71,8 +71,8 @@ fn each_flag_becomes_a_key_in_errors_and_warnings_alike() {
             "booked ahead",
         ),
     ] {
-        let with_flags = told(&table, &Options::default(), FrontEnd::CommandLine);
-        let with_keys = told(&table, &Options::default(), FrontEnd::Dashboard);
+        let with_flags = told(&table, &ImportOptions::default(), FrontEnd::CommandLine);
+        let with_keys = told(&table, &ImportOptions::default(), FrontEnd::Dashboard);
         assert!(with_flags.contains("--"), "{with_flags}");
         assert!(!with_keys.contains("--"), "{with_keys}");
         assert!(with_keys.contains(words), "{with_keys}");
@@ -82,9 +82,9 @@ fn each_flag_becomes_a_key_in_errors_and_warnings_alike() {
 #[test]
 fn a_bad_row_that_is_left_out_is_told_of_keys_too() {
     let table = "date,service,booked_hours\n2025-03-03,A,1\n2025-03-03,A,2";
-    let options = Options {
+    let options = ImportOptions {
         skip_bad_rows: true,
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let warning = told(table, &options, FrontEnd::Dashboard);
     assert!(warning.contains("left out 1 bad row"), "{warning}");

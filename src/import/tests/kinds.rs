@@ -17,9 +17,9 @@ fn holidays_in(records: &Records) -> Vec<String> {
 fn the_same_headers_are_leave_or_a_staff_list_by_their_values() {
     let table = |dates: &str| format!("Name,Department,Start Date,End Date\nAda Quill,A,{dates}");
     for (dates, kind) in [
-        ("2025-07-07,2025-07-11", Kind::Leave),
-        ("2020-08-01,2030-07-31", Kind::People),
-        ("2015-08-01,", Kind::People),
+        ("2025-07-07,2025-07-11", FileKind::Leave),
+        ("2020-08-01,2030-07-31", FileKind::People),
+        ("2015-08-01,", FileKind::People),
     ] {
         assert_eq!(read_with_staff(&table(dates), "").1.tables[0].kind, kind);
     }
@@ -32,8 +32,8 @@ fn the_same_headers_are_leave_or_a_staff_list_by_their_values() {
 #[test]
 fn days_with_times_are_leave_and_hours_with_a_doctor_are_cases() {
     for (times, kind) in [
-        ("2025-07-07 08:00,2025-07-11 17:00", Kind::Leave),
-        ("2025-07-07 08:00,2025-07-07 10:00", Kind::Cases),
+        ("2025-07-07 08:00,2025-07-11 17:00", FileKind::Leave),
+        ("2025-07-07 08:00,2025-07-07 10:00", FileKind::Cases),
     ] {
         let table = format!("Doctor,Service,Start,End\nAda Quill,A,{times}");
         assert_eq!(read_with_staff(&table, "").1.tables[0].kind, kind);

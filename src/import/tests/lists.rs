@@ -9,7 +9,7 @@ fn grids_of_availability_read_either_way_round() {
         "Date,a,B,Total\n2025-03-03,4,5,9\n2025-03-04,6,,6",
         "Service,2025-03-03,2025-03-04\nA,4,6\nB,5,\nTotal,9,6",
     ] {
-        let (records, _) = import_into(&known, grid, &Options::default()).unwrap();
+        let (records, _) = import_into(&known, grid, &ImportOptions::default()).unwrap();
         let figures: Vec<_> = records
             .availability
             .iter()
@@ -33,7 +33,7 @@ fn people_leave_and_holidays() {
     let (away, _) = import_into(
         &staff,
         "name,from,to\nADA,2025-03-03,2025-03-07",
-        &Options::default(),
+        &ImportOptions::default(),
     )
     .unwrap();
     assert!(

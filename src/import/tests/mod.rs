@@ -18,8 +18,8 @@ use super::*;
 use crate::department::Failure;
 use crate::model::{DayRecord, Records, ServiceId, date};
 
-fn now() -> Now {
-    Now {
+fn now() -> LocalClock {
+    LocalClock {
         today: date("2025-06-01"),
         zone: "America/Chicago".parse::<TimeZone>().unwrap(),
     }
@@ -29,7 +29,7 @@ fn now() -> Now {
 fn import_files(
     records: &Records,
     files: &[impl AsRef<[u8]>],
-    options: &Options,
+    options: &ImportOptions,
 ) -> Result<(Records, ImportSummary), ImportError> {
     let folder = tempfile::tempdir().unwrap();
     let mut paths = Vec::new();
@@ -45,7 +45,7 @@ fn import_files(
 fn import_into(
     records: &Records,
     bytes: impl AsRef<[u8]>,
-    options: &Options,
+    options: &ImportOptions,
 ) -> Result<(Records, String), String> {
     let (records, summary) = import_files(records, &[bytes], options)
         .map_err(|failure| Failure::from(failure).to_string())?;
@@ -56,11 +56,11 @@ fn import_into(
 }
 
 /// Flags as on the command line, with a bar in place of each space between them.
-fn flags(typed: &str) -> Options {
+fn flags(typed: &str) -> ImportOptions {
     #[derive(clap::Parser)]
     struct Import {
         #[command(flatten)]
-        options: Options,
+        options: ImportOptions,
     }
     let words = ["import"]
         .into_iter()
@@ -104,14 +104,14 @@ fn question(records: &Records, bytes: impl AsRef<[u8]>) -> String {
 }
 
 fn import(bytes: impl AsRef<[u8]>) -> Records {
-    import_into(&Records::default(), bytes, &Options::default())
+    import_into(&Records::default(), bytes, &ImportOptions::default())
         .unwrap()
         .0
 }
 
 #[track_caller]
 fn assert_refused(bytes: impl AsRef<[u8]>, words: &[&str]) -> String {
-    let message = import_into(&Records::default(), bytes, &Options::default()).unwrap_err();
+    let message = import_into(&Records::default(), bytes, &ImportOptions::default()).unwrap_err();
     assert!(words.iter().all(|word| message.contains(word)), "{message}");
     message
 }

@@ -8,7 +8,7 @@ const HISTORY: &str = "date,service,booked_hours\n2025-03-03,A,8\n2025-03-03,B,8
     2025-03-03,\"Ear, Nose\",8";
 
 fn into(records: &Records, table: impl AsRef<[u8]>) -> Result<Records, String> {
-    import_into(records, table, &Options::default()).map(|(records, _)| records)
+    import_into(records, table, &ImportOptions::default()).map(|(records, _)| records)
 }
 
 fn staffed() -> Records {
@@ -56,7 +56,7 @@ fn a_list_without_dates_changes_the_terms_of_today() {
 #[test]
 fn a_misspelt_second_service_is_warned_of() {
     let list = "name,service,also\nAda,A,Nuero";
-    let (_, warnings) = import_into(&staffed(), list, &Options::default()).unwrap();
+    let (_, warnings) = import_into(&staffed(), list, &ImportOptions::default()).unwrap();
     assert!(warnings.contains("no history for Nuero"));
 }
 
@@ -136,7 +136,7 @@ fn leave_that_is_shorter_than_the_stored_is_warned_of() {
         ("Ada,2025-08-01,2025-08-04", false),
     ] {
         let table = format!("name,from,to\n{rows}");
-        let (_, warnings) = import_into(&away, table, &Options::default()).unwrap();
+        let (_, warnings) = import_into(&away, table, &ImportOptions::default()).unwrap();
         assert_eq!(warnings.contains("only adds leave"), is_warned, "{rows}");
     }
 }
@@ -145,7 +145,7 @@ fn leave_that_is_shorter_than_the_stored_is_warned_of() {
 fn a_newcomer_who_is_one_slip_from_someone_left_out_is_asked_about() {
     for (rows, is_asked) in [("Adda,A", true), ("Adda,A\nAda,A", false)] {
         let table = format!("name,service\n{rows}");
-        let (_, warnings) = import_into(&staffed(), table, &Options::default()).unwrap();
+        let (_, warnings) = import_into(&staffed(), table, &ImportOptions::default()).unwrap();
         assert_eq!(warnings.contains("If that is Ada"), is_asked, "{rows}");
     }
 }

@@ -40,7 +40,7 @@ fn any_history() -> impl Strategy<Value = Records> {
             };
             // `="x"` is Excel's spelling of `x`.
             let is_name = |name: &String| {
-                !name.is_empty() && !name.starts_with("=\"") && !aside::is_total(name)
+                !name.is_empty() && !name.starts_with("=\"") && !non_data_rows::is_total(name)
             };
             let name = Some(text::clean(&name)).filter(is_name);
             records.history.set(
@@ -53,8 +53,8 @@ fn any_history() -> impl Strategy<Value = Records> {
     })
 }
 
-fn any_fields() -> impl Strategy<Value = Vec<Field>> {
-    let field = prop::sample::select(Field::all().collect::<Vec<_>>());
+fn any_fields() -> impl Strategy<Value = Vec<ImportField>> {
+    let field = prop::sample::select(ImportField::all().collect::<Vec<_>>());
     prop::collection::vec(field, 0..6)
 }
 
@@ -91,7 +91,7 @@ proptest! {
     ) {
         let header: String = header.iter().map(|field| format!(",{field}")).collect();
         for start in ["date,service", "name", "date,service,start,end"] {
-            let options = Options { skip_bad_rows, ..Options::default() };
+            let options = ImportOptions { skip_bad_rows, ..ImportOptions::default() };
             let table = format!("{start}{header}\n{body}");
             if let Err(message) = import_into(&Records::default(), table, &options) {
                 prop_assert!(message.contains("table"), "{message}");
@@ -108,7 +108,7 @@ proptest! {
             for (place, byte) in &damage {
                 *place.get_mut(&mut bytes) = *byte;
             }
-            if let Err(message) = import_into(&Records::default(), bytes, &Options::default()) {
+            if let Err(message) = import_into(&Records::default(), bytes, &ImportOptions::default()) {
                 prop_assert!(message.ends_with("Nothing was stored."));
             }
         }

@@ -9,7 +9,7 @@ fn rooms(records: &Records) -> Vec<Option<u32>> {
 }
 
 fn import_onto(records: &Records, table: &str) -> (Records, String) {
-    import_into(records, table, &Options::default()).unwrap()
+    import_into(records, table, &ImportOptions::default()).unwrap()
 }
 
 #[test]
@@ -75,18 +75,23 @@ fn scheduled_times_come_before_actual_ones_and_those_before_names() {
     let log = "case,date,service,room,booked min,scheduled start,wheels in,wheels out\n\
                1,2025-03-03,A,1,60,08:00,08:00,09:00\n2,2025-03-03,A,2,60,08:00,09:00,10:00\n\
                3,2025-03-03,A,3,60,12:00,12:00,13:00";
-    let ignoring = |fields: &[Field]| {
+    let ignoring = |fields: &[ImportField]| {
         let map = fields.iter().map(|&field| (field, String::new())).collect();
-        let options = Options {
+        let options = ImportOptions {
             map,
-            ..Options::default()
+            ..ImportOptions::default()
         };
         rooms(&import_into(&Records::default(), log, &options).unwrap().0)[0]
     };
-    let clocks = [Field::ScheduledStart, Field::Start, Field::End, Field::Room];
+    let clocks = [
+        ImportField::ScheduledStart,
+        ImportField::Start,
+        ImportField::End,
+        ImportField::Room,
+    ];
     let counts = [0, 1, 3, 4].map(|ignored| ignoring(&clocks[..ignored]));
     assert_eq!(counts, [Some(2), Some(1), Some(3), None]);
-    assert_eq!(ignoring(&[Field::Rooms]), None);
+    assert_eq!(ignoring(&[ImportField::Rooms]), None);
 }
 
 #[test]

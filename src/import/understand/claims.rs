@@ -2,9 +2,9 @@
 
 use super::evidence::Candidate;
 use super::profile::Profile;
-use crate::import::choices::{Kind, Sense};
-use crate::import::field::Field;
-use crate::import::glossary::{self, Reason};
+use crate::import::choices::{FileKind, WordMeaning};
+use crate::import::field::ImportField;
+use crate::import::glossary::{self, LeaveReason};
 use crate::import::headers::{PLAIN, Strength, VAGUE, Word};
 use crate::model::Weekdays;
 
@@ -16,7 +16,7 @@ const MOST_STATUSES: usize = 24;
 const LOWEST_GRADE: f64 = 5.0;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Claim {
+pub struct ColumnClaim {
     pub column: usize,
     pub strength: Strength,
     pub basis: Basis,
@@ -43,8 +43,8 @@ pub enum Fit {
 }
 
 impl Candidate {
-    pub fn claim(&self, field: Field, kind: Kind) -> Option<Claim> {
-        let claim = |strength, basis| Claim {
+    pub fn claim(&self, field: ImportField, kind: FileKind) -> Option<ColumnClaim> {
+        let claim = |strength, basis| ColumnClaim {
             column: self.index,
             strength,
             basis,
@@ -52,19 +52,25 @@ impl Candidate {
         let speaks_for_itself = self.speaks_for_itself(field, kind);
         let proposed = self.phrase.proposes(field).filter(|own| own.is_sure);
         let proposed = proposed.filter(|own| self.is_read_by_its_header(field, kind, own.strength));
-        let is_needed_by_each_row = matches!(field, Field::Name | Field::Service | Field::Date);
+        let is_needed_by_each_row = matches!(
+            field,
+            ImportField::Name | ImportField::Service | ImportField::Date
+        );
         let Some(strength) = proposed.map(|own| own.strength) else {
             // A title that names someone is her name first, and its reason only then.
-            let is_a_title = field == Field::Name && self.phrase.has(Word::Subject);
+            let is_a_title = field == ImportField::Name && self.phrase.has(Word::Subject);
             let strength = if is_a_title { PLAIN } else { OF_VALUES };
             return speaks_for_itself.then(|| claim(strength, Basis::Values));
         };
         match self.fit(field, kind) {
             // Every row needs these, so a column without values is the last resort.
-            _ if self.profile.is_empty() && is_needed_by_each_row => (kind != Kind::Holidays
-                || field == Field::Date)
+            _ if self.profile.is_empty() && is_needed_by_each_row => (kind != FileKind::Holidays
+                || field == ImportField::Date)
                 .then(|| claim(0, Basis::Contradicted)),
-            Fit::Agrees if speaks_for_itself && matches!(field, Field::Service | Field::Name) => {
+            Fit::Agrees
+                if speaks_for_itself
+                    && matches!(field, ImportField::Service | ImportField::Name) =>
+            {
                 Some(claim(strength + OF_VALUES, Basis::Header))
             }
             Fit::Agrees => Some(claim(strength, Basis::Header)),
@@ -73,13 +79,18 @@ impl Candidate {
         }
     }
 
-    fn is_read_by_its_header(&self, field: Field, kind: Kind, strength: Strength) -> bool {
+    fn is_read_by_its_header(
+        &self,
+        field: ImportField,
+        kind: FileKind,
+        strength: Strength,
+    ) -> bool {
         match (field, kind) {
             // Most types of holiday are no reason to leave one out.
-            (Field::Reason, Kind::Holidays) => false,
+            (ImportField::Reason, FileKind::Holidays) => false,
             // A bare status says whether leave was granted, and a person's own says nothing of it.
-            (Field::Cancelled, Kind::Leave) => strength > VAGUE,
-            (Field::Status, Kind::Leave | Kind::Wishes) => {
+            (ImportField::Cancelled, FileKind::Leave) => strength > VAGUE,
+            (ImportField::Status, FileKind::Leave | FileKind::Wishes) => {
                 !self
                     .phrase
                     .has_any(&[Word::Person, Word::Staff, Word::Contract, Word::Active])
@@ -89,18 +100,21 @@ impl Candidate {
     }
 
     /// Whether its header is the field's own name, or names hours and their unit.
-    fn is_beyond_doubt(&self, field: Field) -> bool {
-        let is_hours = matches!(field, Field::Booked | Field::Actual);
-        let is_a_word_of_many_uses = matches!(field, Field::Case | Field::Status | Field::Reason);
+    fn is_beyond_doubt(&self, field: ImportField) -> bool {
+        let is_hours = matches!(field, ImportField::Booked | ImportField::Actual);
+        let is_a_word_of_many_uses = matches!(
+            field,
+            ImportField::Case | ImportField::Status | ImportField::Reason
+        );
         (is_hours && self.phrase.unit().is_some())
-            || (Field::named(&self.name) == Some(field) && !is_a_word_of_many_uses)
+            || (ImportField::named(&self.name) == Some(field) && !is_a_word_of_many_uses)
     }
 
-    pub fn fit(&self, field: Field, kind: Kind) -> Fit {
+    pub fn fit(&self, field: ImportField, kind: FileKind) -> Fit {
         let profile = &self.profile;
-        let is_hours = matches!(field, Field::Booked | Field::Actual);
+        let is_hours = matches!(field, ImportField::Booked | ImportField::Actual);
         let is_a_moment = profile.is_times_of_day() || profile.is_dates();
-        if is_hours && kind == Kind::Cases && is_a_moment && !self.phrase.names_a_length() {
+        if is_hours && kind == FileKind::Cases && is_a_moment && !self.phrase.names_a_length() {
             Fit::Misleads
         } else if profile.is_empty() || self.values_fit(field, kind) {
             Fit::Agrees
@@ -109,8 +123,8 @@ impl Candidate {
         }
     }
 
-    fn values_fit(&self, field: Field, kind: Kind) -> bool {
-        use Field::*;
+    fn values_fit(&self, field: ImportField, kind: FileKind) -> bool {
+        use ImportField::*;
         let profile = &self.profile;
         let is_numbers = profile.mostly(profile.numbers);
         let is_flags = profile.mostly(profile.flags);
@@ -138,11 +152,11 @@ impl Candidate {
     }
 
     /// A list may have numbers for names, where it has no better.
-    fn is_staff_numbers(&self, kind: Kind) -> bool {
-        kind != Kind::Holidays && Field::named(&self.name) == Some(Field::Name)
+    fn is_staff_numbers(&self, kind: FileKind) -> bool {
+        kind != FileKind::Holidays && ImportField::named(&self.name) == Some(ImportField::Name)
     }
 
-    fn is_statuses(&self, field: Field, kind: Kind) -> bool {
+    fn is_statuses(&self, field: ImportField, kind: FileKind) -> bool {
         let profile = &self.profile;
         let is_vague = self
             .phrase
@@ -152,18 +166,18 @@ impl Candidate {
         let is_few_words = profile.is_words() && profile.words.len() <= MOST_STATUSES;
         match field {
             _ if has_known => true,
-            Field::Cancelled if profile.is_dates() => !is_vague,
-            Field::Urgent if profile.mostly(profile.numbers) => {
+            ImportField::Cancelled if profile.is_dates() => !is_vague,
+            ImportField::Urgent if profile.mostly(profile.numbers) => {
                 is_vague && profile.median <= Some(LOWEST_GRADE)
             }
             // A doctor's status is as often her grade.
-            Field::Status if kind == Kind::People => is_few_words && !is_vague,
+            ImportField::Status if kind == FileKind::People => is_few_words && !is_vague,
             _ => is_few_words,
         }
     }
 
     /// Whether its values can only be that field's, whatever its header.
-    fn speaks_for_itself(&self, field: Field, kind: Kind) -> bool {
+    fn speaks_for_itself(&self, field: ImportField, kind: FileKind) -> bool {
         let profile = &self.profile;
         if self
             .phrase
@@ -175,31 +189,31 @@ impl Candidate {
         let known = || profile.words_that(|word| sense_of(word, field, kind).is_some());
         let is_of = |sense| profile.mostly(known()) && means(sense) > 0;
         match field {
-            Field::Service => profile.mostly(profile.services),
-            Field::Name if self.phrase.has(Word::Subject) => {
-                profile.staff > 0 && kind != Kind::Holidays
+            ImportField::Service => profile.mostly(profile.services),
+            ImportField::Name if self.phrase.has(Word::Subject) => {
+                profile.staff > 0 && kind != FileKind::Holidays
             }
-            Field::Name => profile.mostly(profile.staff),
-            Field::Urgent => {
-                is_of(Sense::Urgent) && self.is_a_class_of_case(means(Sense::Elective))
+            ImportField::Name => profile.mostly(profile.staff),
+            ImportField::Urgent => {
+                is_of(WordMeaning::Urgent) && self.is_a_class_of_case(means(WordMeaning::Elective))
             }
-            Field::Cancelled => kind != Kind::Leave && is_of(Sense::Cancelled),
-            Field::Status if kind == Kind::People => is_of(Sense::Left),
-            Field::Status => is_of(Sense::Skip),
-            Field::Reason if kind == Kind::Holidays => {
+            ImportField::Cancelled => kind != FileKind::Leave && is_of(WordMeaning::Cancelled),
+            ImportField::Status if kind == FileKind::People => is_of(WordMeaning::Left),
+            ImportField::Status => is_of(WordMeaning::Skip),
+            ImportField::Reason if kind == FileKind::Holidays => {
                 let is_a_type = self.phrase.has_any(&[Word::Type, Word::Note]);
-                means(Sense::Skip) > 0 && (is_a_type || profile.mostly(known()))
+                means(WordMeaning::Skip) > 0 && (is_a_type || profile.mostly(known()))
             }
-            Field::Reason => {
+            ImportField::Reason => {
                 profile.mostly(reasons_known(profile)) && !profile.mostly(profile.services)
             }
-            Field::Holiday if kind == Kind::Holidays => {
+            ImportField::Holiday if kind == FileKind::Holidays => {
                 let is_a_title = self.phrase.has_any(&[Word::Subject, Word::Reason]);
                 let holidays = profile.words_that(glossary::sounds_like_a_holiday);
                 !self.phrase.has_any(&[Word::Name, Word::Type, Word::Task])
                     && (is_a_title || profile.mostly(holidays))
             }
-            Field::HalfDay => {
+            ImportField::HalfDay => {
                 let parts = profile.words_that(glossary::is_part_of_a_day);
                 parts > 0 && profile.wholly(parts + profile.words_that(glossary::is_a_whole_day))
             }
@@ -214,19 +228,19 @@ impl Candidate {
     }
 }
 
-fn sense_of(word: &str, field: Field, kind: Kind) -> Option<Sense> {
+fn sense_of(word: &str, field: ImportField, kind: FileKind) -> Option<WordMeaning> {
     match (field, kind) {
-        (Field::Urgent, _) => glossary::urgency(word),
-        (Field::Cancelled, _) => glossary::cancellation(word),
-        (Field::Status, Kind::People) => glossary::employment(word),
-        (Field::Status, _) => glossary::approval(word),
-        (Field::Reason, Kind::Holidays) => glossary::kind_of_holiday(word),
+        (ImportField::Urgent, _) => glossary::urgency(word),
+        (ImportField::Cancelled, _) => glossary::cancellation(word),
+        (ImportField::Status, FileKind::People) => glossary::employment(word),
+        (ImportField::Status, _) => glossary::approval(word),
+        (ImportField::Reason, FileKind::Holidays) => glossary::kind_of_holiday(word),
         _ => None,
     }
 }
 
 fn reasons_known(profile: &Profile) -> usize {
-    profile.words_that(|word| glossary::reason(word) != Reason::Unknown)
+    profile.words_that(|word| glossary::reason(word) != LeaveReason::Unknown)
 }
 
 fn has_digit(word: &str) -> bool {

@@ -5,13 +5,13 @@ use std::hash::{DefaultHasher, Hasher};
 
 use super::header_row::{self, Header};
 use super::profile::{Known, Profile};
-use crate::import::aside::band_in;
-use crate::import::cell::Cell;
-use crate::import::field::Field;
-use crate::import::headers::{Phrase, TimeHeader, key};
+use crate::import::cell::RawCell;
+use crate::import::field::ImportField;
+use crate::import::headers::{HeaderPhrase, TimeHeader, key};
 use crate::import::layout::letters;
-use crate::import::message::Excerpt;
-use crate::import::options::Options;
+use crate::import::message::ColumnExcerpt;
+use crate::import::non_data_rows::band_in;
+use crate::import::options::ImportOptions;
 use crate::import::source::{Sample, SampleRow};
 use crate::import::written_time::WrittenTime;
 use crate::model::{Date, Records, ServiceId};
@@ -22,7 +22,7 @@ const NARROWEST_WITH_BANDS: usize = 2;
 /// What is known when a sheet is looked at.
 #[derive(Clone, Copy)]
 pub struct Background<'a> {
-    pub options: &'a Options,
+    pub options: &'a ImportOptions,
     pub records: &'a Records,
     /// Those that this import has read, and has yet to store.
     pub new_services: &'a [ServiceId],
@@ -45,7 +45,7 @@ pub struct Evidence<'a> {
 pub struct Candidate {
     pub index: usize,
     pub name: String,
-    pub phrase: Phrase,
+    pub phrase: HeaderPhrase,
     /// Where it names a start or an end, in words that are all known.
     pub time: Option<TimeHeader>,
     pub profile: Profile,
@@ -58,7 +58,7 @@ pub struct BodyRow<'a> {
 }
 
 impl<'a> BodyRow<'a> {
-    pub fn cell(&self, column: usize) -> Cell<&'a str> {
+    pub fn cell(&self, column: usize) -> RawCell<&'a str> {
         self.row.cells.get(column).known()
     }
 }
@@ -113,21 +113,21 @@ impl<'a> Evidence<'a> {
     }
 
     /// A date that is written in the first column may stand above a start, or a date of birth.
-    fn dates_its_own_row(&self, column: usize, cell: Cell<&str>) -> bool {
-        let phrase = Phrase::of(self.header.names.get(column).map_or("", String::as_str));
-        let is_headed_so = phrase.proposes(Field::Date).is_some();
+    fn dates_its_own_row(&self, column: usize, cell: RawCell<&str>) -> bool {
+        let phrase = HeaderPhrase::of(self.header.names.get(column).map_or("", String::as_str));
+        let is_headed_so = phrase.proposes(ImportField::Date).is_some();
         let is_unnamed = phrase.known_words() == 0 && cell.small_number().is_none();
         (is_headed_so || is_unnamed) && WrittenTime::of(cell).is_some_and(WrittenTime::has_date)
     }
 
     fn repeats_header(&self, row: &SampleRow) -> bool {
-        let names = self.header.names.iter().map(|name| Cell::text(name));
+        let names = self.header.names.iter().map(|name| RawCell::text(name));
         row.cells.iter().eq(names)
     }
 
     fn candidate(&self, index: usize) -> Candidate {
         let name = self.header.names[index].clone();
-        let phrase = Phrase::of(&name);
+        let phrase = HeaderPhrase::of(&name);
         Candidate {
             index,
             time: TimeHeader::of(&phrase).filter(|_| !phrase.has_unknown),
@@ -138,9 +138,9 @@ impl<'a> Evidence<'a> {
     }
 
     /// Without its blanks.
-    pub fn values(&self, column: usize) -> impl Iterator<Item = Cell<&'a str>> {
+    pub fn values(&self, column: usize) -> impl Iterator<Item = RawCell<&'a str>> {
         let cells = self.rows.iter().map(move |row| row.cell(column));
-        cells.filter(|cell| !matches!(cell, Cell::Blank | Cell::Uncomputed))
+        cells.filter(|cell| !matches!(cell, RawCell::Blank | RawCell::Uncomputed))
     }
 
     /// By its very name, by a like one, or by its letters.
@@ -170,8 +170,8 @@ impl<'a> Evidence<'a> {
         HashSet::<u64>::from_iter(self.rows.iter().map(fingerprint)).len()
     }
 
-    pub fn excerpt(&self, column: usize) -> Excerpt {
-        Excerpt::new(
+    pub fn excerpt(&self, column: usize) -> ColumnExcerpt {
+        ColumnExcerpt::new(
             letters(column),
             self.header.shown(column),
             self.rows.iter().map(|row| row.cell(column)),

@@ -6,12 +6,12 @@ use super::claims::{Basis, Fit};
 use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use super::wanted::{DAILY_FIGURES, HOURS};
-use crate::import::aside::is_total;
-use crate::import::choices::{Cells, Kind};
-use crate::import::field::Field;
-use crate::import::headers::{PLAIN, Phrase, TimeHeader, Word, splits};
-use crate::import::layout::{Grid, GridGroup};
-use crate::import::options::Options;
+use crate::import::choices::{FileKind, GridContents};
+use crate::import::field::ImportField;
+use crate::import::headers::{HeaderPhrase, PLAIN, TimeHeader, Word, splits};
+use crate::import::layout::{GridGroup, GridLayout};
+use crate::import::non_data_rows::is_total;
+use crate::import::options::ImportOptions;
 use crate::import::written_time::WrittenTime;
 use crate::model::text;
 
@@ -35,23 +35,28 @@ const OF_NO_SERVICE: &[Word] = {
 const LONGEST_LABELLED: usize = 120;
 
 /// A header such as `Neuro booked hours`.
-struct Labelled<'a> {
+struct LabelledColumns<'a> {
     service: &'a str,
-    field: Field,
+    field: ImportField,
 }
 
-pub fn find(reading: &mut Reading, evidence: &Evidence, options: &Options) {
+pub fn find(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let grid = match (reading.kind, options.cells) {
-        (Kind::History, Some(Cells::Booked)) => of_figures(reading, evidence, Field::Booked),
-        (Kind::History, Some(Cells::Actual)) => of_figures(reading, evidence, Field::Actual),
-        (Kind::History, _) => of_labelled_figures(reading, evidence, options),
-        (Kind::Availability, _) => of_figures(reading, evidence, Field::Available),
-        (Kind::Leave, _) => of_leave(reading, evidence),
+        (FileKind::History, Some(GridContents::Booked)) => {
+            of_figures(reading, evidence, ImportField::Booked)
+        }
+        (FileKind::History, Some(GridContents::Actual)) => {
+            of_figures(reading, evidence, ImportField::Actual)
+        }
+        (FileKind::History, _) => of_labelled_figures(reading, evidence, options),
+        (FileKind::Availability, _) => of_figures(reading, evidence, ImportField::Available),
+        (FileKind::Leave, _) => of_leave(reading, evidence),
         _ => None,
     };
     if let Some(grid) = &grid {
         let fields = Vec::from_iter(grid.fields());
-        let stays = |field: &Field, column| !fields.contains(field) && !grid.has_column(column);
+        let stays =
+            |field: &ImportField, column| !fields.contains(field) && !grid.has_column(column);
         reading
             .claims
             .retain(|field, claim| stays(field, claim.column));
@@ -63,18 +68,21 @@ pub fn find(reading: &mut Reading, evidence: &Evidence, options: &Options) {
 }
 
 /// Dates down and services across, or the other way round.
-fn of_figures(reading: &Reading, evidence: &Evidence, field: Field) -> Option<Grid> {
+fn of_figures(reading: &Reading, evidence: &Evidence, field: ImportField) -> Option<GridLayout> {
     if reading.has(field) {
         return None;
     }
-    match (reading.has(Field::Date), reading.has(Field::Service)) {
+    match (
+        reading.has(ImportField::Date),
+        reading.has(ImportField::Service),
+    ) {
         (true, false) => {
             let services = reading
                 .unused(evidence)
                 .filter(|own| may_be_a_service(own, evidence));
-            grid(Field::Service, field, services)
+            grid(ImportField::Service, field, services)
         }
-        (false, _) => grid(Field::Date, field, dated(reading, evidence)),
+        (false, _) => grid(ImportField::Date, field, dated(reading, evidence)),
         (true, true) => None,
     }
 }
@@ -95,8 +103,8 @@ fn may_be_a_service(column: &Candidate, evidence: &Evidence) -> bool {
 }
 
 /// The figure of a day that a header plainly names.
-fn figure_named_by(phrase: &Phrase) -> Option<Field> {
-    let is_plain = |&field: &Field| {
+fn figure_named_by(phrase: &HeaderPhrase) -> Option<ImportField> {
+    let is_plain = |&field: &ImportField| {
         let proposed = phrase.proposes(field);
         proposed.is_some_and(|own| own.strength >= PLAIN)
     };
@@ -104,25 +112,29 @@ fn figure_named_by(phrase: &Phrase) -> Option<Field> {
 }
 
 /// With all that stands in brackets, which may be the service, as in `Booked (Neuro)`.
-fn whole_phrase(header: &str) -> Phrase {
-    Phrase::of(&header.replace(['(', '['], " "))
+fn whole_phrase(header: &str) -> HeaderPhrase {
+    HeaderPhrase::of(&header.replace(['(', '['], " "))
 }
 
 /// Names down and dates across, or the other way round.
-fn of_leave(reading: &Reading, evidence: &Evidence) -> Option<Grid> {
-    if reading.has(Field::Name) && !reading.has_any(&[Field::Date, Field::End]) {
-        return grid(Field::Date, Field::Reason, dated(reading, evidence));
+fn of_leave(reading: &Reading, evidence: &Evidence) -> Option<GridLayout> {
+    if reading.has(ImportField::Name) && !reading.has_any(&[ImportField::Date, ImportField::End]) {
+        return grid(
+            ImportField::Date,
+            ImportField::Reason,
+            dated(reading, evidence),
+        );
     }
     let is_staff = |own: &&Candidate| evidence.known.staff.meant_by(&own.name).is_some();
-    if reading.has(Field::Name) || !evidence.columns.iter().any(|own| is_staff(&own)) {
+    if reading.has(ImportField::Name) || !evidence.columns.iter().any(|own| is_staff(&own)) {
         return None;
     }
     // A name that is not on the staff list must make bad rows, and not be dropped.
     let is_person =
         |own: &&Candidate| is_staff(own) || (!own.name.is_empty() && !own.phrase.is_known());
     grid(
-        Field::Name,
-        Field::Reason,
+        ImportField::Name,
+        ImportField::Reason,
         evidence.columns.iter().filter(is_person),
     )
 }
@@ -137,34 +149,39 @@ fn dated<'e>(reading: &Reading, evidence: &'e Evidence) -> impl Iterator<Item = 
 }
 
 fn grid<'e>(
-    across: Field,
-    field: Field,
+    across: ImportField,
+    field: ImportField,
     columns: impl Iterator<Item = &'e Candidate>,
-) -> Option<Grid> {
+) -> Option<GridLayout> {
     let groups = columns
         .filter(|own| !is_total(&own.name))
         .map(|own| GridGroup {
             label: own.name.clone(),
             columns: BTreeMap::from([(field, own.index)]),
         });
-    Grid::new(across, groups.collect())
+    GridLayout::new(across, groups.collect())
 }
 
 /// Each service's figures side by side, under headers that name both.
-fn of_labelled_figures(reading: &Reading, evidence: &Evidence, options: &Options) -> Option<Grid> {
-    if reading.has(Field::Service) {
+fn of_labelled_figures(
+    reading: &Reading,
+    evidence: &Evidence,
+    options: &ImportOptions,
+) -> Option<GridLayout> {
+    if reading.has(ImportField::Service) {
         return None;
     }
     let mut groups: BTreeMap<String, GridGroup> = BTreeMap::new();
     for column in &evidence.columns {
-        let Some(Labelled { service, field }) = labelled(&column.name) else {
+        let Some(LabelledColumns { service, field }) = labelled(&column.name) else {
             continue;
         };
         // `Actual OR minutes` and `Scheduled start` name no service, unless there is one so called.
         let whole = whole_phrase(&column.name);
         let is_a_header = whole.is_known()
             && (TimeHeader::of(&whole).is_some() || whole.proposes(field).is_some());
-        let is_figures = whole.unit().is_some() || column.fit(field, Kind::History) == Fit::Agrees;
+        let is_figures =
+            whole.unit().is_some() || column.fit(field, FileKind::History) == Fit::Agrees;
         if !evidence.known.is_service(service) && (is_a_header || !is_figures) {
             continue;
         }
@@ -189,7 +206,7 @@ fn of_labelled_figures(reading: &Reading, evidence: &Evidence, options: &Options
         .any(|own| HOURS.iter().all(|field| own.columns.contains_key(field)));
     let are_alike = has_both || DAILY_FIGURES.iter().any(is_shared);
     let are_services = has_known || (are_alike && options.service.is_none());
-    Grid::new(Field::Service, groups.into_values().collect()).filter(|_| are_services)
+    GridLayout::new(ImportField::Service, groups.into_values().collect()).filter(|_| are_services)
 }
 
 pub fn names_a_services_figure(header: &str) -> bool {
@@ -197,8 +214,8 @@ pub fn names_a_services_figure(header: &str) -> bool {
 }
 
 /// By the longest run of words for a figure at either end.
-fn labelled(header: &str) -> Option<Labelled<'_>> {
-    let is_figure = |phrase: &Phrase| phrase.is_known() && phrase.is_within(&[OF_A_FIGURE]);
+fn labelled(header: &str) -> Option<LabelledColumns<'_>> {
+    let is_figure = |phrase: &HeaderPhrase| phrase.is_known() && phrase.is_within(&[OF_A_FIGURE]);
     if is_figure(&whole_phrase(header)) {
         return None;
     }
@@ -212,7 +229,7 @@ fn labelled(header: &str) -> Option<Labelled<'_>> {
         let field = figure_named_by(&phrase).filter(|_| is_figure(&phrase))?;
         let is_a_mark = |c: char| c.is_whitespace() || "_-–:,/()[]".contains(c);
         let service = service.trim_matches(is_a_mark);
-        Some(Labelled { service, field })
+        Some(LabelledColumns { service, field })
     });
     let shortest = readings.min_by_key(|reading| reading.service.len())?;
     (!shortest.service.is_empty() && !is_total(shortest.service)).then_some(shortest)

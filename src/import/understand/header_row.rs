@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::grids::names_a_services_figure;
-use crate::import::cell::Cell;
-use crate::import::field::Field;
-use crate::import::headers::{Phrase, TimeHeader, key};
-use crate::import::options::Options;
+use crate::import::cell::RawCell;
+use crate::import::field::ImportField;
+use crate::import::headers::{HeaderPhrase, TimeHeader, key};
+use crate::import::options::ImportOptions;
 use crate::import::source::{Merge, Sample, SampleRow};
 use crate::import::written_time::WrittenTime;
 use crate::model::duration::{DecimalMark, TypedDuration};
@@ -44,7 +44,7 @@ enum Sort {
 }
 
 /// `None` for an empty sheet.
-pub fn find(sample: &Sample, options: &Options) -> Option<Header> {
+pub fn find(sample: &Sample, options: &ImportOptions) -> Option<Header> {
     let rows = &sample.rows;
     let head = &rows[..rows.len().min(HEAD_ROWS)];
     let below = |index: usize| &rows[index + 1..rows.len().min(index + 1 + ROWS_BELOW)];
@@ -68,16 +68,16 @@ pub fn find(sample: &Sample, options: &Options) -> Option<Header> {
 }
 
 impl Header {
-    fn new(line: u32, names: Vec<String>, below: &[SampleRow], options: &Options) -> Self {
+    fn new(line: u32, names: Vec<String>, below: &[SampleRow], options: &ImportOptions) -> Self {
         let is_known = |name: &&String| {
             let is_given = || {
                 options
                     .named_columns()
                     .any(|(_, typed)| key(typed) == key(name))
             };
-            let is_words = sort_of(Cell::text(name)) == Some(Sort::Words);
+            let is_words = sort_of(RawCell::text(name)) == Some(Sort::Words);
             is_words
-                && (proposes_something(&Phrase::of(name))
+                && (proposes_something(&HeaderPhrase::of(name))
                     || names_a_services_figure(name)
                     || is_given())
         };
@@ -88,7 +88,7 @@ impl Header {
         let mut has_date_above_date = false;
         for (column, name) in names.iter().enumerate() {
             let next = below.iter().find_map(|row| sort_of(row.cells.get(column)));
-            match sort_of(Cell::text(name)).zip(next) {
+            match sort_of(RawCell::text(name)).zip(next) {
                 None | Some((Sort::Words, Sort::Words)) => {}
                 Some((own, next)) if own == next => {
                     likenesses += 1;
@@ -98,7 +98,7 @@ impl Header {
             }
         }
         let telling = if known < FEWEST_KNOWN { 0 } else { known };
-        let has_unit = |name: &&String| Phrase::of(name).unit().is_some();
+        let has_unit = |name: &&String| HeaderPhrase::of(name).unit().is_some();
         let units = names.iter().filter(has_unit).count();
         let in_favour = 2 * telling + contrasts + units.min(telling);
         Self {
@@ -136,13 +136,13 @@ impl Header {
     }
 }
 
-fn sort_of(cell: Cell<&str>) -> Option<Sort> {
+fn sort_of(cell: RawCell<&str>) -> Option<Sort> {
     let cell = cell.known();
     let written = WrittenTime::of(cell);
     match cell {
-        Cell::Blank | Cell::Uncomputed => None,
+        RawCell::Blank | RawCell::Uncomputed => None,
         _ if written.is_some_and(WrittenTime::has_date) => Some(Sort::Date),
-        Cell::Text(text) if written.is_none() && !is_figure(text) => Some(Sort::Words),
+        RawCell::Text(text) if written.is_none() && !is_figure(text) => Some(Sort::Words),
         _ => Some(Sort::Figure),
     }
 }
@@ -152,9 +152,9 @@ fn is_figure(text: &str) -> bool {
     DecimalMark::BOTH.into_iter().any(reads_with)
 }
 
-fn proposes_something(phrase: &Phrase) -> bool {
+fn proposes_something(phrase: &HeaderPhrase) -> bool {
     let proposes = |field| phrase.proposes(field).is_some();
-    phrase.is_known() && (Field::all().any(proposes) || TimeHeader::of(phrase).is_some())
+    phrase.is_known() && (ImportField::all().any(proposes) || TimeHeader::of(phrase).is_some())
 }
 
 fn may_be_one_header(top: &SampleRow, bottom: &SampleRow) -> bool {
@@ -162,7 +162,7 @@ fn may_be_one_header(top: &SampleRow, bottom: &SampleRow) -> bool {
     let is_words = |cell| sort_of(cell) == Some(Sort::Words);
     bottom.line == top.line + 1
         && names().all(is_words)
-        && names().any(|cell| Phrase::of(&cell.to_string()).is_known())
+        && names().any(|cell| HeaderPhrase::of(&cell.to_string()).is_known())
 }
 
 /// Two header rows as one: `Hours` merged over `Booked` and `Actual` gives `Hours Booked` and
@@ -172,7 +172,7 @@ fn stack(top: &SampleRow, bottom: &SampleRow, merges: &[Merge]) -> Vec<String> {
     let mut seen = BTreeSet::new();
     let repeated = BTreeSet::from_iter(lower.iter().filter(|name| !seen.insert(*name)));
     let mut names = Vec::new();
-    let mut nearest = Cell::Blank;
+    let mut nearest = RawCell::Blank;
     for column in 0..top.cells.len().max(lower.len()) {
         let merge = merges.iter().find(|merge| merge.covers(top.line, column));
         let above = top
@@ -183,7 +183,7 @@ fn stack(top: &SampleRow, bottom: &SampleRow, merges: &[Merge]) -> Vec<String> {
         }
         let below = bottom.cells.get(column).to_string();
         let both = format!("{above} {below}").trim().to_owned();
-        let is_whole = |name: &str| proposes_something(&Phrase::of(name));
+        let is_whole = |name: &str| proposes_something(&HeaderPhrase::of(name));
         names.push(if !below.is_empty() && repeated.contains(&below) {
             format!("{nearest} {below}")
         } else if is_whole(&below) && !is_whole(&both) {

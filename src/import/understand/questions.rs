@@ -6,12 +6,14 @@ use super::reading::{Contest, Reading};
 use super::scores::MARGIN;
 use super::wanted::HOURS;
 use crate::import::answers::Answer;
-use crate::import::choices::{Cells, Kind};
-use crate::import::field::Field;
+use crate::import::choices::{FileKind, GridContents};
+use crate::import::field::ImportField;
 use crate::import::headers::Word;
-use crate::import::layout::{Grid, letters};
-use crate::import::message::{Asked, Choice, MissingColumn, Problem, Question, a_table_of};
-use crate::import::options::Options;
+use crate::import::layout::{GridLayout, letters};
+use crate::import::message::{
+    AnswerChoice, FileError, MissingColumn, Question, QuestionKind, a_table_of,
+};
+use crate::import::options::ImportOptions;
 use crate::model::text;
 use crate::numerics::stats;
 
@@ -29,27 +31,27 @@ const FEWEST_NUMBERED_DAYS: usize = 7;
 pub struct Examiner<'a> {
     pub reading: &'a Reading,
     pub evidence: &'a Evidence<'a>,
-    pub options: &'a Options,
+    pub options: &'a ImportOptions,
 }
 
 impl Examiner<'_> {
     /// What no answer would mend.
-    pub fn flaw(&self) -> Option<Problem> {
+    pub fn flaw(&self) -> Option<FileError> {
         let names = &self.evidence.header.names;
         let numbered = (1..).take_while(|day| names.iter().any(|name| name.parse() == Ok(*day)));
         if self.evidence.header.is_row_of_data() {
-            Some(Problem::NoHeader)
+            Some(FileError::NoHeader)
         } else if numbered.take(FEWEST_NUMBERED_DAYS).count() == FEWEST_NUMBERED_DAYS
             && self.options.kind.is_none()
-            && !self.reading.has(Field::Date)
+            && !self.reading.has(ImportField::Date)
         {
-            Some(Problem::DaysWithoutMonth)
+            Some(FileError::DaysWithoutMonth)
         } else {
             None
         }
     }
 
-    pub fn doubt(&self) -> Option<Problem> {
+    pub fn doubt(&self) -> Option<FileError> {
         if let Some(any_of) = self.reading.lacks(self.options) {
             return Some(self.ask_for(any_of));
         }
@@ -65,14 +67,14 @@ impl Examiner<'_> {
             .or_else(|| self.ask_about_cells())
     }
 
-    pub fn ask_kind(&self, ranked: &[(Kind, i32)]) -> Problem {
+    pub fn ask_kind(&self, ranked: &[(FileKind, i32)]) -> FileError {
         let least = (ranked[0].1 - MARGIN).max(1);
         let likely = ranked.iter().filter(|(_, score)| *score >= least);
         let mut kinds = Vec::from_iter(likely.map(|(kind, _)| *kind));
-        let usual = if self.evidence.is_calendar || self.reading.has(Field::Name) {
-            [Kind::Leave, Kind::Holidays, Kind::People]
+        let usual = if self.evidence.is_calendar || self.reading.has(ImportField::Name) {
+            [FileKind::Leave, FileKind::Holidays, FileKind::People]
         } else {
-            [Kind::History, Kind::Cases, Kind::People]
+            [FileKind::History, FileKind::Cases, FileKind::People]
         };
         for kind in usual {
             if kinds.len() < FEWEST_KINDS_OFFERED && !kinds.contains(&kind) {
@@ -81,41 +83,41 @@ impl Examiner<'_> {
         }
         let choices = kinds
             .into_iter()
-            .map(|kind| Choice::new(a_table_of(kind), Answer::Kind(kind)));
+            .map(|kind| AnswerChoice::new(a_table_of(kind), Answer::FileKind(kind)));
         self.ask(
-            Asked::Kind,
+            QuestionKind::FileKind,
             choices.collect(),
             0..self.evidence.columns.len(),
         )
     }
 
-    fn ask_for(&self, any_of: &'static [Field]) -> Problem {
+    fn ask_for(&self, any_of: &'static [ImportField]) -> FileError {
         let kind = self.reading.kind;
         let field = any_of[0];
         let is_hours = HOURS.contains(&field);
         let mut offered = Vec::from_iter(self.reading.fitting(field, self.evidence));
-        if is_hours && any_of.contains(&Field::End) {
+        if is_hours && any_of.contains(&ImportField::End) {
             offered.extend(
                 self.reading
-                    .fitting(Field::End, self.evidence)
+                    .fitting(ImportField::End, self.evidence)
                     .filter(|own| own.fit(field, kind) == Fit::Disagrees),
             );
         }
-        if matches!(field, Field::Service | Field::Name) {
+        if matches!(field, ImportField::Service | ImportField::Name) {
             offered.retain(|own| own.profile.is_words());
         }
-        if field == Field::Service {
+        if field == ImportField::Service {
             // These may be the patients' own.
             offered.retain(|own| {
                 own.phrase
-                    .proposes(Field::Name)
+                    .proposes(ImportField::Name)
                     .is_none_or(|name| !name.is_sure)
             });
         }
-        if field == Field::Date {
+        if field == ImportField::Date {
             offered.extend(
                 self.reading
-                    .column(Field::BookedOn)
+                    .column(ImportField::BookedOn)
                     .map(|own| &self.evidence.columns[own]),
             );
         }
@@ -128,7 +130,7 @@ impl Examiner<'_> {
         });
         offered.truncate(MOST_COLUMNS_OFFERED);
         if offered.is_empty() {
-            return Problem::MissingColumn(MissingColumn {
+            return FileError::MissingColumn(MissingColumn {
                 kind,
                 any_of,
                 header_line: self.evidence.header.line,
@@ -141,53 +143,53 @@ impl Examiner<'_> {
             if is_hours {
                 choices.extend(self.as_hours(column, any_of));
             } else {
-                choices.push(Choice::new(label, named(field, column.index)));
+                choices.push(AnswerChoice::new(label, named(field, column.index)));
             }
         }
         let asked = if is_hours {
-            Asked::MissingHours { kind }
+            QuestionKind::MissingHours { kind }
         } else {
-            Asked::MissingColumn { kind, field }
+            QuestionKind::MissingColumn { kind, field }
         };
         self.ask(asked, choices, offered.iter().map(|own| own.index))
     }
 
-    fn as_hours(&self, column: &Candidate, any_of: &[Field]) -> Vec<Choice> {
+    fn as_hours(&self, column: &Candidate, any_of: &[ImportField]) -> Vec<AnswerChoice> {
         let label = self.evidence.label(column.index);
-        let is_an_end = column.fit(Field::Booked, self.reading.kind) != Fit::Agrees;
+        let is_an_end = column.fit(ImportField::Booked, self.reading.kind) != Fit::Agrees;
         let is_a_length = column.profile.mostly(column.profile.durations)
             && !column.phrase.has_any(&[Word::Start, Word::End]);
         let readings = [
-            (Field::End, "when a case ends", is_an_end),
-            (Field::Booked, "booked", is_a_length),
-            (Field::Actual, "actual", is_a_length),
+            (ImportField::End, "when a case ends", is_an_end),
+            (ImportField::Booked, "booked", is_a_length),
+            (ImportField::Actual, "actual", is_a_length),
         ];
         let possible = readings
             .into_iter()
             .filter(|(field, _, fits)| *fits && any_of.contains(field));
         let choice = |(field, words, _)| {
-            Choice::new(format!("{label} is {words}"), named(field, column.index))
+            AnswerChoice::new(format!("{label} is {words}"), named(field, column.index))
         };
         possible.map(choice).collect()
     }
 
-    fn ask_between(&self, contest: &Contest) -> Problem {
+    fn ask_between(&self, contest: &Contest) -> FileError {
         let Contest { field, columns } = contest.clone();
         let choice =
-            |&column: &usize| Choice::new(self.evidence.label(column), named(field, column));
+            |&column: &usize| AnswerChoice::new(self.evidence.label(column), named(field, column));
         let choices = columns.iter().map(choice).collect();
-        self.ask(Asked::ContestedColumn { field }, choices, columns)
+        self.ask(QuestionKind::ContestedColumn { field }, choices, columns)
     }
 
     /// A header such as `Actual xyz minutes`, where nothing else gives those hours.
-    fn ask_about_hours(&self) -> Option<Problem> {
+    fn ask_about_hours(&self) -> Option<FileError> {
         let kind = self.reading.kind;
-        if !matches!(kind, Kind::History | Kind::Cases) || self.reading.grid.is_some() {
+        if !matches!(kind, FileKind::History | FileKind::Cases) || self.reading.grid.is_some() {
             return None;
         }
         for (field, by_the_clock) in [
-            (Field::Booked, Field::ScheduledEnd),
-            (Field::Actual, Field::End),
+            (ImportField::Booked, ImportField::ScheduledEnd),
+            (ImportField::Actual, ImportField::End),
         ] {
             if self.reading.has_any(&[field, by_the_clock]) || self.options.maps(field) {
                 continue;
@@ -201,11 +203,11 @@ impl Examiner<'_> {
             if let Some(column) = self.reading.fitting(field, self.evidence).find(is_likely) {
                 let header = self.evidence.header.shown(column.index);
                 let choices = vec![
-                    Choice::new(format!("the {field} hours"), named(field, column.index)),
-                    Choice::new("something else", Answer::Column(field, String::new())),
+                    AnswerChoice::new(format!("the {field} hours"), named(field, column.index)),
+                    AnswerChoice::new("something else", Answer::Column(field, String::new())),
                 ];
                 return Some(self.ask(
-                    Asked::DoubtfulHours { header, field },
+                    QuestionKind::DoubtfulHours { header, field },
                     choices,
                     [column.index],
                 ));
@@ -215,42 +217,53 @@ impl Examiner<'_> {
     }
 
     /// A second column of dates, under a header that does not say what they are.
-    fn ask_about_end(&self) -> Option<Problem> {
+    fn ask_about_end(&self) -> Option<FileError> {
         let reading = self.reading;
-        let has_spells = matches!(reading.kind, Kind::Leave | Kind::Wishes | Kind::Holidays);
+        let has_spells = matches!(
+            reading.kind,
+            FileKind::Leave | FileKind::Wishes | FileKind::Holidays
+        );
         if !has_spells
-            || reading.has_any(&[Field::End, Field::Return])
-            || self.options.maps(Field::End)
+            || reading.has_any(&[ImportField::End, ImportField::Return])
+            || self.options.maps(ImportField::End)
         {
             return None;
         }
         let start = reading.first_days()?;
         let column = reading.later_dates(self.evidence)?;
         let choices = vec![
-            Choice::new("the last day", named(Field::End, column)),
-            Choice::new("the day after the last", named(Field::Return, column)),
-            Choice::new(
+            AnswerChoice::new("the last day", named(ImportField::End, column)),
+            AnswerChoice::new("the day after the last", named(ImportField::Return, column)),
+            AnswerChoice::new(
                 "something else: each row is one day",
-                Answer::Column(Field::End, String::new()),
+                Answer::Column(ImportField::End, String::new()),
             ),
         ];
         let header = self.evidence.header.shown(column);
-        Some(self.ask(Asked::DoubtfulEnd { header }, choices, [start, column]))
+        Some(self.ask(
+            QuestionKind::DoubtfulEnd { header },
+            choices,
+            [start, column],
+        ))
     }
 
-    fn ask_about_cells(&self) -> Option<Problem> {
+    fn ask_about_cells(&self) -> Option<FileError> {
         let grid = self.reading.grid.as_ref()?;
         let is_said = self.options.kind.is_some() || self.options.cells.is_some();
-        if self.reading.kind != Kind::Availability || is_said || !self.holds_hours(grid) {
+        if self.reading.kind != FileKind::Availability || is_said || !self.holds_hours(grid) {
             return None;
         }
-        let cells = [Cells::Actual, Cells::Booked, Cells::Available];
-        let choices = cells.map(|cells| Choice::new(cells, Answer::Cells(cells)));
-        Some(self.ask(Asked::Cells, choices.into(), grid.columns()))
+        let cells = [
+            GridContents::Actual,
+            GridContents::Booked,
+            GridContents::Available,
+        ];
+        let choices = cells.map(|cells| AnswerChoice::new(cells, Answer::GridContents(cells)));
+        Some(self.ask(QuestionKind::GridContents, choices.into(), grid.columns()))
     }
 
     /// Whether a grid's figures are fractions, or nearer its services' hours than their staff.
-    fn holds_hours(&self, grid: &Grid) -> bool {
+    fn holds_hours(&self, grid: &GridLayout) -> bool {
         let records = self.evidence.records;
         grid.groups.iter().any(|group| {
             let Some(&column) = group.columns.values().next() else {
@@ -280,12 +293,12 @@ impl Examiner<'_> {
 
     fn ask(
         &self,
-        asked: Asked,
-        choices: Vec<Choice>,
+        asked: QuestionKind,
+        choices: Vec<AnswerChoice>,
         about: impl IntoIterator<Item = usize>,
-    ) -> Problem {
+    ) -> FileError {
         let columns = about.into_iter().take(Question::MOST_COLUMNS);
-        Problem::Question(Box::new(Question {
+        FileError::Question(Box::new(Question {
             asked,
             choices,
             columns: columns
@@ -297,6 +310,6 @@ impl Examiner<'_> {
     }
 }
 
-fn named(field: Field, column: usize) -> Answer {
+fn named(field: ImportField, column: usize) -> Answer {
     Answer::Column(field, letters(column))
 }

@@ -3,25 +3,25 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::claims::{Basis, Claim, Fit};
+use super::claims::{Basis, ColumnClaim, Fit};
 use super::evidence::{Candidate, Evidence};
 use super::wanted::Wanted;
 use super::{grids, times};
-use crate::import::choices::Kind;
-use crate::import::field::Field;
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
 use crate::import::headers::{Strength, VAGUE, Word};
-use crate::import::layout::{Grid, Joined, TimePair};
-use crate::import::options::Options;
+use crate::import::layout::{GridLayout, JoinedColumns, TimePair};
+use crate::import::options::ImportOptions;
 
 /// Headers of dates and hours that differ by a mere qualifier are too close to choose between.
 const A_QUALIFIER: Strength = 3;
 
 pub struct Reading {
-    pub kind: Kind,
-    pub claims: BTreeMap<Field, Claim>,
+    pub kind: FileKind,
+    pub claims: BTreeMap<ImportField, ColumnClaim>,
     pub contest: Option<Contest>,
-    pub grid: Option<Grid>,
-    pub joined: Option<Joined>,
+    pub grid: Option<GridLayout>,
+    pub joined: Option<JoinedColumns>,
     pub spare_times: Option<TimePair>,
     pub is_banded: bool,
     /// Also the columns that the planner named for another kind's fields.
@@ -31,13 +31,13 @@ pub struct Reading {
 /// A field to which several columns have as good a claim.
 #[derive(Clone)]
 pub struct Contest {
-    pub field: Field,
+    pub field: ImportField,
     pub columns: Vec<usize>,
 }
 
 impl Reading {
-    pub fn new(kind: Kind, evidence: &Evidence, options: &Options) -> Self {
-        let may_have_bands = matches!(kind, Kind::History | Kind::Cases | Kind::Roster);
+    pub fn new(kind: FileKind, evidence: &Evidence, options: &ImportOptions) -> Self {
+        let may_have_bands = matches!(kind, FileKind::History | FileKind::Cases | FileKind::Roster);
         let mut reading = Self {
             kind,
             claims: BTreeMap::new(),
@@ -59,14 +59,14 @@ impl Reading {
         reading
     }
 
-    fn take_named_columns(&mut self, evidence: &Evidence, options: &Options) {
+    fn take_named_columns(&mut self, evidence: &Evidence, options: &ImportOptions) {
         for (field, typed) in options.named_columns() {
             let Some(column) = evidence.column_called(typed) else {
                 continue;
             };
             self.reserved.push(column);
             if Wanted::by(self.kind).includes(field) {
-                let claim = Claim {
+                let claim = ColumnClaim {
                     column,
                     strength: Strength::MAX,
                     basis: Basis::Told,
@@ -77,7 +77,7 @@ impl Reading {
     }
 
     /// The strongest first. A column holds one field at most.
-    fn grant_claims(&mut self, evidence: &Evidence, options: &Options) {
+    fn grant_claims(&mut self, evidence: &Evidence, options: &ImportOptions) {
         let mut claims = Vec::new();
         for field in Wanted::by(self.kind).fields() {
             if self.is_open(field, options) {
@@ -88,7 +88,9 @@ impl Reading {
             }
         }
         if options.service.is_some() {
-            claims.retain(|(field, own)| *field != Field::Service || own.basis != Basis::Values);
+            claims.retain(|(field, own)| {
+                *field != ImportField::Service || own.basis != Basis::Values
+            });
         }
         claims.sort_by_key(|(_, claim)| Reverse(claim.strength));
         for &(field, claim) in &claims {
@@ -103,15 +105,18 @@ impl Reading {
         }
     }
 
-    fn is_too_close(&self, field: Field, rival: Claim, evidence: &Evidence) -> bool {
+    fn is_too_close(&self, field: ImportField, rival: ColumnClaim, evidence: &Evidence) -> bool {
         let Some(holder) = self.claims.get(&field) else {
             return false;
         };
         let margin = match field {
-            Field::Date | Field::Booked | Field::Actual => A_QUALIFIER,
+            ImportField::Date | ImportField::Booked | ImportField::Actual => A_QUALIFIER,
             // Either will do for these, or they are too seldom missed to ask.
-            Field::Weekday | Field::Reason | Field::Length | Field::Holiday => return false,
-            _ if field.places_a_case() => return false,
+            ImportField::Weekday
+            | ImportField::Reason
+            | ImportField::Length
+            | ImportField::Holiday => return false,
+            _ if field.is_case_detail() => return false,
             _ => 0,
         };
         !self.uses(rival.column)
@@ -122,7 +127,7 @@ impl Reading {
     }
 
     /// Only the first contested field is kept: its answer may settle the others.
-    pub fn contest(&mut self, field: Field, holder: usize, rival: usize) {
+    pub fn contest(&mut self, field: ImportField, holder: usize, rival: usize) {
         let contest = self.contest.get_or_insert(Contest {
             field,
             columns: vec![holder],
@@ -134,32 +139,32 @@ impl Reading {
 
     /// `Name` beside `Surname` is her first name, unless it has both.
     fn join_name(&mut self, evidence: &Evidence) {
-        let first = self.column(Field::FirstName);
-        let last = self.column(Field::LastName);
-        let is_one_word = |claim: &&Claim| {
+        let first = self.column(ImportField::FirstName);
+        let last = self.column(ImportField::LastName);
+        let is_one_word = |claim: &&ColumnClaim| {
             let profile = &evidence.columns[claim.column].profile;
             let single = profile.words_that(|name| !name.contains(' '));
             claim.basis != Basis::Told && profile.mostly(single) && !profile.mostly(profile.staff)
         };
         // Beside her two names, another column of people may be of those who cover for her.
-        let is_headed = |claim: &&Claim| claim.basis != Basis::Values;
-        let name = self.claims.get(&Field::Name).filter(is_headed);
+        let is_headed = |claim: &&ColumnClaim| claim.basis != Basis::Values;
+        let name = self.claims.get(&ImportField::Name).filter(is_headed);
         let part = name.filter(is_one_word).map(|claim| claim.column);
         let is_whole = name.is_some() && part.is_none();
-        self.claims.remove(&Field::FirstName);
-        self.claims.remove(&Field::LastName);
+        self.claims.remove(&ImportField::FirstName);
+        self.claims.remove(&ImportField::LastName);
         if let Some((first, last)) = first.or(part).zip(last.or(part))
             && first != last
             && !is_whole
         {
-            self.join(Field::Name, vec![first, last], " ");
+            self.join(ImportField::Name, vec![first, last], " ");
         }
     }
 
-    fn join(&mut self, field: Field, columns: Vec<usize>, mark: &'static str) {
+    fn join(&mut self, field: ImportField, columns: Vec<usize>, mark: &'static str) {
         self.claims.remove(&field);
         self.contest.take_if(|contest| contest.field == field);
-        self.joined = Some(Joined {
+        self.joined = Some(JoinedColumns {
             field,
             columns,
             mark,
@@ -167,15 +172,26 @@ impl Reading {
     }
 
     /// Where no header names it: a year, a month and a day, or else the only column of dates.
-    fn find_date(&mut self, evidence: &Evidence, options: &Options) {
-        let is_dated = |claim: &Claim| evidence.columns[claim.column].profile.is_dates();
-        let moments = [Field::Start, Field::StartDate, Field::ScheduledStart];
+    fn find_date(&mut self, evidence: &Evidence, options: &ImportOptions) {
+        let is_dated = |claim: &ColumnClaim| evidence.columns[claim.column].profile.is_dates();
+        let moments = [
+            ImportField::Start,
+            ImportField::StartDate,
+            ImportField::ScheduledStart,
+        ];
         let has_stamps = moments
             .iter()
             .filter_map(|own| self.claims.get(own))
             .any(is_dated);
-        let is_about_people = matches!(self.kind, Kind::People | Kind::Leave | Kind::Wishes);
-        if self.has(Field::Date) || has_stamps || is_about_people || options.maps(Field::Date) {
+        let is_about_people = matches!(
+            self.kind,
+            FileKind::People | FileKind::Leave | FileKind::Wishes
+        );
+        if self.has(ImportField::Date)
+            || has_stamps
+            || is_about_people
+            || options.maps(ImportField::Date)
+        {
             return;
         }
         let part = |word| {
@@ -188,7 +204,7 @@ impl Reading {
             .map(part)
             .collect();
         if let Some(columns) = parts.filter(|_| self.joined.is_none()) {
-            return self.join(Field::Date, columns, "-");
+            return self.join(ImportField::Date, columns, "-");
         }
         let dated = evidence
             .columns
@@ -196,72 +212,72 @@ impl Reading {
             .filter(|own| own.profile.is_surely_dates());
         if let [only] = Vec::from_iter(dated)[..]
             && !self.uses(only.index)
-            && (only.phrase.known_words() == 0 || only.phrase.proposes(Field::Date).is_some())
+            && (only.phrase.known_words() == 0 || only.phrase.proposes(ImportField::Date).is_some())
         {
-            let claim = Claim {
+            let claim = ColumnClaim {
                 column: only.index,
                 strength: VAGUE,
                 basis: Basis::Values,
             };
-            self.claims.insert(Field::Date, claim);
+            self.claims.insert(ImportField::Date, claim);
         }
     }
 
     /// "Date scheduled" may be the day of the booking, where another column has other dates.
     fn doubt_scheduled_date(&mut self, evidence: &Evidence) {
         let is_scheduled = |&column: &usize| evidence.columns[column].phrase.has(Word::Scheduled);
-        let Some(held) = self.column(Field::Date).filter(is_scheduled) else {
+        let Some(held) = self.column(ImportField::Date).filter(is_scheduled) else {
             return;
         };
         let is_a_rival = |own: &&Candidate| {
-            own.phrase.proposes(Field::Date).is_some()
+            own.phrase.proposes(ImportField::Date).is_some()
                 && own.profile.is_dates()
                 && !evidence.hold_the_same(held, own.index)
         };
         let rival = self.unused(evidence).find(is_a_rival);
-        if let Some(rival) = rival.filter(|_| !self.is_told(Field::Date)) {
-            self.contest(Field::Date, held, rival.index);
+        if let Some(rival) = rival.filter(|_| !self.is_told(ImportField::Date)) {
+            self.contest(ImportField::Date, held, rival.index);
         }
     }
 
     /// Whether nothing has been said or found of it yet.
-    pub fn is_open(&self, field: Field, options: &Options) -> bool {
+    pub fn is_open(&self, field: ImportField, options: &ImportOptions) -> bool {
         !self.claims.contains_key(&field) && !options.ignores(field)
     }
 
-    pub fn column(&self, field: Field) -> Option<usize> {
+    pub fn column(&self, field: ImportField) -> Option<usize> {
         Some(self.claims.get(&field)?.column)
     }
 
-    pub fn is_told(&self, field: Field) -> bool {
+    pub fn is_told(&self, field: ImportField) -> bool {
         self.claims
             .get(&field)
             .is_some_and(|claim| claim.basis == Basis::Told)
     }
 
     /// Whether its header leaves no doubt which column holds the field.
-    pub fn is_sure_of(&self, field: Field) -> bool {
+    pub fn is_sure_of(&self, field: ImportField) -> bool {
         let is_contested = self.contest.as_ref().is_some_and(|own| own.field == field);
         let claim = self.claims.get(&field);
         !is_contested && claim.is_some_and(|own| matches!(own.basis, Basis::Told | Basis::Header))
     }
 
     /// In whatever way.
-    pub fn has(&self, field: Field) -> bool {
+    pub fn has(&self, field: ImportField) -> bool {
         self.claims.contains_key(&field)
             || self
                 .grid
                 .iter()
-                .flat_map(Grid::fields)
+                .flat_map(GridLayout::fields)
                 .any(|own| own == field)
             || self
                 .joined
                 .as_ref()
                 .is_some_and(|joined| joined.field == field)
-            || (self.is_banded && field == Field::Date)
+            || (self.is_banded && field == ImportField::Date)
     }
 
-    pub fn has_any(&self, fields: &[Field]) -> bool {
+    pub fn has_any(&self, fields: &[ImportField]) -> bool {
         fields.iter().any(|&field| self.has(field))
     }
 
@@ -287,7 +303,7 @@ impl Reading {
     /// The unused columns that have values, and ones that the field could have.
     pub fn fitting<'e>(
         &self,
-        field: Field,
+        field: ImportField,
         evidence: &'e Evidence,
     ) -> impl Iterator<Item = &'e Candidate> {
         self.unused(evidence).filter(move |own| {
@@ -297,7 +313,11 @@ impl Reading {
 
     /// The column of a spell's first days.
     pub fn first_days(&self) -> Option<usize> {
-        let fields = [Field::StartDate, Field::Start, Field::Date];
+        let fields = [
+            ImportField::StartDate,
+            ImportField::Start,
+            ImportField::Date,
+        ];
         fields.into_iter().find_map(|field| self.column(field))
     }
 
@@ -316,13 +336,15 @@ impl Reading {
     }
 
     /// The first group of needed fields of which it has none.
-    pub fn lacks(&self, options: &Options) -> Option<&'static [Field]> {
-        let is_given = |group: &[Field]| group == [Field::Service] && options.service.is_some();
+    pub fn lacks(&self, options: &ImportOptions) -> Option<&'static [ImportField]> {
+        let is_given =
+            |group: &[ImportField]| group == [ImportField::Service] && options.service.is_some();
         let mut needed = Wanted::by(self.kind).needed.iter().copied();
-        let lacks_start =
-            self.kind == Kind::Cases && self.has(Field::End) && !self.has(Field::Start);
+        let lacks_start = self.kind == FileKind::Cases
+            && self.has(ImportField::End)
+            && !self.has(ImportField::Start);
         needed
             .find(|group| !self.has_any(group) && !is_given(group))
-            .or(lacks_start.then_some(&[Field::Start]))
+            .or(lacks_start.then_some(&[ImportField::Start]))
     }
 }

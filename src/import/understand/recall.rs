@@ -6,33 +6,33 @@ use super::evidence::Evidence;
 use super::leftovers;
 use super::verdict::Verdict;
 use crate::import::answers::Answer;
-use crate::import::choices::Kind;
-use crate::import::field::Field;
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
 use crate::import::headers::PLAIN;
 use crate::import::layout::letters;
-use crate::import::message::{Asked, Problem};
-use crate::import::options::Options;
+use crate::import::message::{FileError, QuestionKind};
+use crate::import::options::ImportOptions;
 
-const OF_WORDS: [Field; 6] = [
-    Field::Urgent,
-    Field::Cancelled,
-    Field::Status,
-    Field::HalfDay,
-    Field::Weekday,
-    Field::Region,
+const OF_WORDS: [ImportField; 6] = [
+    ImportField::Urgent,
+    ImportField::Cancelled,
+    ImportField::Status,
+    ImportField::HalfDay,
+    ImportField::Weekday,
+    ImportField::Region,
 ];
 
 /// The verdict once `options` have gained those of `remembered` that are needed, which are also
 /// given.
 pub fn recall(
     evidence: &Evidence,
-    options: &mut Options,
+    options: &mut ImportOptions,
     remembered: &[Answer],
 ) -> (Verdict, Vec<Answer>) {
     let mut used: Vec<Answer> = Vec::new();
     loop {
         let verdict = Verdict::of(evidence, options);
-        let case = Case {
+        let case = RecallCase {
             verdict: &verdict,
             evidence,
             options: &options.clone(),
@@ -47,9 +47,9 @@ pub fn recall(
 }
 
 /// Those of her answers in `options` that the same sheet would need again.
-pub fn worth_remembering(evidence: &Evidence, options: &Options) -> Vec<Answer> {
-    let mut given = Vec::from_iter(options.kind.map(Answer::Kind));
-    given.extend(options.cells.map(Answer::Cells));
+pub fn worth_remembering(evidence: &Evidence, options: &ImportOptions) -> Vec<Answer> {
+    let mut given = Vec::from_iter(options.kind.map(Answer::FileKind));
+    given.extend(options.cells.map(Answer::GridContents));
     for (field, typed) in &options.map {
         let column = match evidence.column_called(typed) {
             _ if typed.is_empty() => String::new(),
@@ -61,7 +61,7 @@ pub fn worth_remembering(evidence: &Evidence, options: &Options) -> Vec<Answer> 
     if given.is_empty() {
         return given;
     }
-    let mut unaided = Options {
+    let mut unaided = ImportOptions {
         kind: None,
         cells: None,
         map: Vec::new(),
@@ -84,27 +84,30 @@ fn lasting_name(evidence: &Evidence, column: usize) -> String {
     }
 }
 
-struct Case<'a> {
+struct RecallCase<'a> {
     verdict: &'a Verdict,
     evidence: &'a Evidence<'a>,
-    options: &'a Options,
+    options: &'a ImportOptions,
     has_recalled: bool,
 }
 
-impl Case<'_> {
+impl RecallCase<'_> {
     fn needs(&self, answer: &Answer) -> bool {
         let asked = match &self.verdict.doubt {
-            Some(Problem::Question(question)) => Some(&**question),
+            Some(FileError::Question(question)) => Some(&**question),
             _ => None,
         };
         match answer {
             // With columns that only she could name, the kind is a guess as well.
-            Answer::Kind(_) => {
+            Answer::FileKind(_) => {
                 self.verdict.doubt.is_some() || self.has_recalled || self.repeats_days()
             }
-            Answer::Cells(_) => {
-                asked.is_some_and(|own| matches!(own.asked, Asked::Cells | Asked::Kind))
-            }
+            Answer::GridContents(_) => asked.is_some_and(|own| {
+                matches!(
+                    own.asked,
+                    QuestionKind::GridContents | QuestionKind::FileKind
+                )
+            }),
             Answer::Column(field, column) if column.is_empty() => {
                 let is_about_it =
                     |answer: &Answer| matches!(answer, Answer::Column(own, _) if own == field);
@@ -119,7 +122,7 @@ impl Case<'_> {
         }
     }
 
-    fn needs_column(&self, field: Field, column: usize) -> bool {
+    fn needs_column(&self, field: ImportField, column: usize) -> bool {
         let reading = &self.verdict.reading;
         let is_plainly_anothers = reading.claims.iter().any(|(own, claim)| {
             *own != field
@@ -140,10 +143,10 @@ impl Case<'_> {
     /// As daily history, its rows would be refused or warned of.
     fn repeats_days(&self) -> bool {
         let reading = &self.verdict.reading;
-        let day = [Field::Date, Field::Service].map(|field| reading.column(field));
+        let day = [ImportField::Date, ImportField::Service].map(|field| reading.column(field));
         let days = self
             .evidence
             .distinct_rows(&Vec::from_iter(day.into_iter().flatten()));
-        reading.kind == Kind::History && days < self.evidence.rows.len()
+        reading.kind == FileKind::History && days < self.evidence.rows.len()
     }
 }

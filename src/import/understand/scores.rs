@@ -3,13 +3,13 @@
 //! A kind scores for what it alone would have, and loses for what it never has. [`SURE`] is enough
 //! to be read unasked, where no other kind comes within [`MARGIN`].
 
-use super::claims::Claim;
+use super::claims::ColumnClaim;
 use super::evidence::Candidate;
 use super::signs::{Signs, Spells};
 use super::wanted::{DAILY_FIGURES, HEAD_COUNTS, HOURS};
-use crate::import::choices::{Cells, Kind};
-use crate::import::field::Field;
-use crate::import::glossary::{self, Reason};
+use crate::import::choices::{FileKind, GridContents};
+use crate::import::field::ImportField;
+use crate::import::glossary::{self, LeaveReason};
 use crate::import::headers::Word;
 
 pub const SURE: i32 = 6;
@@ -27,54 +27,56 @@ fn sum<const N: usize>(signs: [(bool, i32); N]) -> i32 {
 }
 
 impl Signs<'_> {
-    pub fn score(&self, kind: Kind) -> i32 {
+    pub fn score(&self, kind: FileKind) -> i32 {
         match kind {
-            Kind::History => self.history(),
-            Kind::Cases => self.cases(),
-            Kind::Bookings => self.bookings(),
-            Kind::Availability => self.availability(),
-            Kind::Holidays => self.holidays(),
-            Kind::People => self.people(),
-            Kind::Leave => self.leave(),
-            Kind::Wishes => sum([(self.has_wishes(), 12)]),
-            Kind::Roster => sum([(self.has_places(), 12)]),
+            FileKind::History => self.history(),
+            FileKind::Cases => self.cases(),
+            FileKind::Bookings => self.bookings(),
+            FileKind::Availability => self.availability(),
+            FileKind::Holidays => self.holidays(),
+            FileKind::People => self.people(),
+            FileKind::Leave => self.leave(),
+            FileKind::Wishes => sum([(self.has_wishes(), 12)]),
+            FileKind::Roster => sum([(self.has_places(), 12)]),
         }
     }
 
     fn history(&self) -> i32 {
-        let has = |field| self.has(Kind::History, field);
+        let has = |field| self.has(FileKind::History, field);
         let has_figures = DAILY_FIGURES.iter().any(|&field| has(field));
         let is_bare = !has_figures && !self.has_names();
         sum([
             (has_figures, 6),
-            (is_bare && has(Field::Date), 3),
-            (is_bare && has(Field::Service), 3),
-            (has_figures && has(Field::Available), 6),
+            (is_bare && has(ImportField::Date), 3),
+            (is_bare && has(ImportField::Service), 3),
+            (has_figures && has(ImportField::Available), 6),
             (
-                HEAD_COUNTS.iter().any(|&field| has(field)) && has(Field::Date),
+                HEAD_COUNTS.iter().any(|&field| has(field)) && has(ImportField::Date),
                 12,
             ),
-            (self.reading(Kind::History).grid.is_some(), 4),
+            (self.reading(FileKind::History).grid.is_some(), 4),
             // Leave has lengths too, and a contract has hours.
             (self.has_names() && !self.has_hours(), -6),
-            (self.has_names() && !has(Field::Date), -6),
+            (self.has_names() && !has(ImportField::Date), -6),
         ])
     }
 
     fn cases(&self) -> i32 {
-        let reading = self.reading(Kind::Cases);
-        let has = |field| self.has(Kind::Cases, field);
+        let reading = self.reading(FileKind::Cases);
+        let has = |field| self.has(FileKind::Cases, field);
         let has_hours = HOURS.iter().any(|&field| has(field));
-        let is_undated = !reading.has(Field::Date);
-        let is_timed = has(Field::Start) && (has(Field::End) || is_undated);
+        let is_undated = !reading.has(ImportField::Date);
+        let is_timed = has(ImportField::Start) && (has(ImportField::End) || is_undated);
         // A scheduled start beside a date and hours could also be that of a whole day's list.
-        let is_a_schedule = has(Field::ScheduledStart)
-            && (has(Field::ScheduledEnd) && !has_hours || has(Field::Room) || is_undated);
+        let is_a_schedule = has(ImportField::ScheduledStart)
+            && (has(ImportField::ScheduledEnd) && !has_hours
+                || has(ImportField::Room)
+                || is_undated);
         let is_of_cases =
             self.marks_cases() || is_timed || is_a_schedule || self.has_rows_for_each_day();
         let may_be_leave = self.has_names() && !self.marks_cases();
         sum([
-            (has_hours || is_of_cases || has(Field::Service), 3),
+            (has_hours || is_of_cases || has(ImportField::Service), 3),
             (is_of_cases, 5),
             (self.has_hours_of_whole_days(), -5),
             (may_be_leave && !self.has_service(), -4),
@@ -89,20 +91,20 @@ impl Signs<'_> {
 
     fn bookings(&self) -> i32 {
         let is_a_look = self
-            .reading(Kind::Bookings)
-            .has_any(&[Field::DaysAhead, Field::AsOf]);
-        let is_still_open =
-            self.has(Kind::Bookings, Field::Booked) && !self.has(Kind::History, Field::Actual);
+            .reading(FileKind::Bookings)
+            .has_any(&[ImportField::DaysAhead, ImportField::AsOf]);
+        let is_still_open = self.has(FileKind::Bookings, ImportField::Booked)
+            && !self.has(FileKind::History, ImportField::Actual);
         sum([(is_a_look && is_still_open && !self.marks_cases(), 10)])
     }
 
     fn availability(&self) -> i32 {
-        let reading = self.reading(Kind::Availability);
+        let reading = self.reading(FileKind::Availability);
         let Some(grid) = &reading.grid else {
-            return sum([(self.has(Kind::Availability, Field::Available), 9)]);
+            return sum([(self.has(FileKind::Availability, ImportField::Available), 9)]);
         };
         let known = &self.evidence.known;
-        let has_services = reading.claims.contains_key(&Field::Service)
+        let has_services = reading.claims.contains_key(&ImportField::Service)
             || grid
                 .groups
                 .iter()
@@ -117,16 +119,19 @@ impl Signs<'_> {
             && grid.groups.len() > 1
             && grid.columns().all(is_counts)
             && !reading.unused(self.evidence).any(may_name_services);
-        let is_of_hours = matches!(self.options.cells, Some(Cells::Booked | Cells::Actual));
+        let is_of_hours = matches!(
+            self.options.cells,
+            Some(GridContents::Booked | GridContents::Actual)
+        );
         sum([
             (true, 2),
             (
-                has_services || self.options.cells == Some(Cells::Available),
+                has_services || self.options.cells == Some(GridContents::Available),
                 5,
             ),
             (!has_services && may_be_the_first, 4),
             (
-                !has_services && self.has(Kind::Holidays, Field::Holiday),
+                !has_services && self.has(FileKind::Holidays, ImportField::Holiday),
                 -3,
             ),
             (is_of_hours || self.has_hours() || self.has_names(), -6),
@@ -134,22 +139,22 @@ impl Signs<'_> {
     }
 
     fn holidays(&self) -> i32 {
-        let reading = self.reading(Kind::Holidays);
-        if !reading.has_any(&[Field::Date, Field::Start]) {
+        let reading = self.reading(FileKind::Holidays);
+        if !reading.has_any(&[ImportField::Date, ImportField::Start]) {
             return 0;
         }
         let title = self.title();
-        let is_headed_so = |claim: &Claim| {
+        let is_headed_so = |claim: &ColumnClaim| {
             self.evidence.columns[claim.column]
                 .phrase
                 .has(Word::Holiday)
         };
-        let is_a_list_of_days = !reading.has(Field::End) || self.evidence.is_calendar;
+        let is_a_list_of_days = !reading.has(ImportField::End) || self.evidence.is_calendar;
         let is_away = |word: &str| {
-            glossary::reason(word) != Reason::Unknown && !glossary::sounds_like_a_holiday(word)
+            glossary::reason(word) != LeaveReason::Unknown && !glossary::sounds_like_a_holiday(word)
         };
         let has_times = |field| {
-            self.column(Kind::Holidays, field)
+            self.column(FileKind::Holidays, field)
                 .is_some_and(|own| own.profile.has_clocks())
         };
         let has_a_holiday =
@@ -172,16 +177,19 @@ impl Signs<'_> {
             ),
             (title.is_some_and(|title| self.looks_like_people(title)), -5),
             (self.titles_that(is_away) || self.has_tasks(), -7),
-            (has_times(Field::Start) && !reading.has(Field::AllDay), -3),
+            (
+                has_times(ImportField::Start) && !reading.has(ImportField::AllDay),
+                -3,
+            ),
             (self.evidence.is_calendar && !has_a_holiday, -3),
-            (self.has(Kind::History, Field::Service), -5),
+            (self.has(FileKind::History, ImportField::Service), -5),
             (
                 self.has_hours()
                     || self.marks_cases()
-                    || self.has(Kind::Availability, Field::Available) && title.is_none(),
+                    || self.has(FileKind::Availability, ImportField::Available) && title.is_none(),
                 -6,
             ),
-            (self.reading(Kind::History).has_any(HEAD_COUNTS), -6),
+            (self.reading(FileKind::History).has_any(HEAD_COUNTS), -6),
         ])
     }
 
@@ -192,8 +200,8 @@ impl Signs<'_> {
         let spells = self.spells();
         let has_terms = self.has_terms();
         let has_spells = self
-            .reading(Kind::Leave)
-            .has_any(&[Field::Start, Field::Date]);
+            .reading(FileKind::Leave)
+            .has_any(&[ImportField::Start, ImportField::Date]);
         let is_short = matches!(spells, Spells::WithinADay | Spells::Weeks);
         sum([
             (true, 3),
@@ -204,18 +212,20 @@ impl Signs<'_> {
             (is_short, -4),
             (has_spells && self.speaks_of_leave(), -5),
             (
-                self.column(Kind::History, Field::Date)
+                self.column(FileKind::History, ImportField::Date)
                     .is_some_and(|own| own.phrase.is_known()),
                 -6,
             ),
-            (self.reading(Kind::Leave).grid.is_some(), -5),
+            (self.reading(FileKind::Leave).grid.is_some(), -5),
             (self.has_clock_times() || self.marks_cases(), -6),
         ])
     }
 
     fn leave(&self) -> i32 {
-        let reading = self.reading(Kind::Leave);
-        if !self.has(Kind::Leave, Field::Name) || !reading.has_any(&[Field::Start, Field::Date]) {
+        let reading = self.reading(FileKind::Leave);
+        if !self.has(FileKind::Leave, ImportField::Name)
+            || !reading.has_any(&[ImportField::Start, ImportField::Date])
+        {
             return 0;
         }
         let spells = self.spells();
@@ -226,7 +236,7 @@ impl Signs<'_> {
             (true, 3),
             (self.names_staff(), 2),
             (
-                reading.has_any(&[Field::End, Field::Return, Field::Length]),
+                reading.has_any(&[ImportField::End, ImportField::Return, ImportField::Length]),
                 3,
             ),
             (is_said || reading.grid.is_some(), 4),

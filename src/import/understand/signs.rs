@@ -1,14 +1,14 @@
 //! What a sheet's readings show of its kind, each as one sign.
 
-use super::claims::{Basis, Claim};
+use super::claims::{Basis, ColumnClaim};
 use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use super::wanted::{HOURS, TERMS};
-use crate::import::choices::{DateOrder, Kind, Sense, Unit};
-use crate::import::field::Field;
+use crate::import::choices::{DateOrder, FileKind, Unit, WordMeaning};
+use crate::import::field::ImportField;
 use crate::import::glossary;
 use crate::import::headers::{PLAIN, VAGUE, Word};
-use crate::import::options::Options;
+use crate::import::options::ImportOptions;
 use crate::import::written_time::WrittenTime;
 
 /// Daily history has one row for each day, but for a few slips.
@@ -22,7 +22,7 @@ const SHORTEST_USUAL_JOB_DAYS: i64 = 700;
 pub struct Signs<'a> {
     pub readings: &'a [Reading],
     pub evidence: &'a Evidence<'a>,
-    pub options: &'a Options,
+    pub options: &'a ImportOptions,
 }
 
 /// How long the rows of a list of people last.
@@ -39,8 +39,8 @@ pub enum Spells {
 impl Signs<'_> {
     /// The column that would name the holidays.
     pub fn title(&self) -> Option<&Candidate> {
-        let column = |field| self.column(Kind::Holidays, field);
-        column(Field::Name).or(column(Field::Holiday))
+        let column = |field| self.column(FileKind::Holidays, field);
+        column(ImportField::Name).or(column(ImportField::Holiday))
     }
 
     pub fn titles_that(&self, holds: fn(&str) -> bool) -> bool {
@@ -49,17 +49,21 @@ impl Signs<'_> {
     }
 
     pub fn has_wishes(&self) -> bool {
-        self.reading(Kind::Wishes).lacks(self.options).is_none()
+        self.reading(FileKind::Wishes).lacks(self.options).is_none()
     }
 
     /// With hours or times, a role would be a doctor's in a case.
     pub fn has_places(&self) -> bool {
-        let has = |field| self.has(Kind::Roster, field);
+        let has = |field| self.has(FileKind::Roster, field);
         let is_timed = self
-            .reading(Kind::Cases)
-            .has_any(&[Field::Start, Field::ScheduledStart]);
-        let has_role = self.reading(Kind::Roster).has(Field::Role);
-        has(Field::Date) && has(Field::Name) && has_role && !self.has_hours() && !is_timed
+            .reading(FileKind::Cases)
+            .has_any(&[ImportField::Start, ImportField::ScheduledStart]);
+        let has_role = self.reading(FileKind::Roster).has(ImportField::Role);
+        has(ImportField::Date)
+            && has(ImportField::Name)
+            && has_role
+            && !self.has_hours()
+            && !is_timed
     }
 
     /// Whether it has a column that only a log of single cases has.
@@ -70,39 +74,40 @@ impl Signs<'_> {
             own.phrase.has_any(&words)
                 && own.phrase.is_known()
                 && !is_a_figure
-                && !self.reading(Kind::History).uses(own.index)
+                && !self.reading(FileKind::History).uses(own.index)
         };
-        let is_plain = |field| self.has_plainly(Kind::Cases, field);
-        let is_flagged =
-            is_plain(Field::Urgent) || (is_plain(Field::Cancelled) && !self.has_names());
+        let is_plain = |field| self.has_plainly(FileKind::Cases, field);
+        let is_flagged = is_plain(ImportField::Urgent)
+            || (is_plain(ImportField::Cancelled) && !self.has_names());
         // A day's list may name its site, but has no one room, unless its hours are a room's.
         let is_numbered = |room: &Candidate| room.profile.mostly(room.profile.numbers);
         let mut hours = HOURS
             .iter()
-            .filter_map(|&field| self.column(Kind::Cases, field));
+            .filter_map(|&field| self.column(FileKind::Cases, field));
         let is_in_a_room = self
-            .column(Kind::Cases, Field::Room)
+            .column(FileKind::Cases, ImportField::Room)
             .is_some_and(is_numbered)
             && hours.any(|own| own.phrase.unit() != Some(Unit::Hours));
         is_flagged
             || is_in_a_room
-            || is_plain(Field::Case)
+            || is_plain(ImportField::Case)
             || self.evidence.columns.iter().any(is_marked)
     }
 
     /// Two rows of a day's hours that differ in nothing else are a slip, and no cases.
     pub fn has_rows_for_each_day(&self) -> bool {
-        use Field::*;
-        let reading = self.reading(Kind::Cases);
-        let columns =
-            |fields: &[Field]| Vec::from_iter(fields.iter().filter_map(|&own| reading.column(own)));
+        use ImportField::*;
+        let reading = self.reading(FileKind::Cases);
+        let columns = |fields: &[ImportField]| {
+            Vec::from_iter(fields.iter().filter_map(|&own| reading.column(own)))
+        };
         let places = columns(&[Room, Start, ScheduledStart, BookedOn]);
         let is_in_hours =
             |&column: &usize| self.evidence.columns[column].phrase.unit() == Some(Unit::Hours);
         let belongs_to_days =
-            self.reading(Kind::History)
+            self.reading(FileKind::History)
                 .has_any(&[Recommended, Holiday, Available])
-                || self.reading(Kind::Bookings).has_any(&[DaysAhead, AsOf])
+                || self.reading(FileKind::Bookings).has_any(&[DaysAhead, AsOf])
                 || (places.is_empty() && columns(HOURS).iter().any(is_in_hours));
         if belongs_to_days || !reading.has(Date) || !self.has_service() {
             return false;
@@ -119,35 +124,35 @@ impl Signs<'_> {
     pub fn has_hours_of_whole_days(&self) -> bool {
         let hours = HOURS
             .iter()
-            .filter_map(|&field| self.column(Kind::Cases, field));
+            .filter_map(|&field| self.column(FileKind::Cases, field));
         let mut in_hours = hours.filter(|own| own.phrase.unit() == Some(Unit::Hours));
         in_hours.any(|own| own.profile.median > Some(HOURS_OF_A_DAY))
-            && !self.has(Kind::Cases, Field::Case)
+            && !self.has(FileKind::Cases, ImportField::Case)
     }
 
     /// Under a header that calls them booked or actual.
     pub fn has_hours(&self) -> bool {
-        let is_marked = |&field: &Field| self.has_plainly(Kind::History, field);
+        let is_marked = |&field: &ImportField| self.has_plainly(FileKind::History, field);
         HOURS.iter().any(is_marked)
     }
 
     pub fn has_service(&self) -> bool {
-        self.options.service.is_some() || self.has(Kind::People, Field::Service)
+        self.options.service.is_some() || self.has(FileKind::People, ImportField::Service)
     }
 
     pub fn has_names(&self) -> bool {
-        self.has(Kind::People, Field::Name)
+        self.has(FileKind::People, ImportField::Name)
     }
 
     pub fn names_staff(&self) -> bool {
-        let reading = self.reading(Kind::Leave);
+        let reading = self.reading(FileKind::Leave);
         let is_joined_staff = |columns: &[usize]| {
             self.evidence.rows.iter().any(|row| {
                 let name = format!("{} {}", row.cell(columns[0]), row.cell(columns[1]));
                 self.evidence.known.staff.meant_by(&name).is_some()
             })
         };
-        self.column(Kind::Leave, Field::Name)
+        self.column(FileKind::Leave, ImportField::Name)
             .is_some_and(|own| own.profile.staff > 0)
             || reading
                 .joined
@@ -156,7 +161,7 @@ impl Signs<'_> {
             || reading
                 .grid
                 .as_ref()
-                .is_some_and(|grid| grid.across == Field::Name)
+                .is_some_and(|grid| grid.across == ImportField::Name)
     }
 
     pub fn looks_like_people(&self, title: &Candidate) -> bool {
@@ -173,27 +178,28 @@ impl Signs<'_> {
     }
 
     pub fn has_terms(&self) -> bool {
-        let reading = self.reading(Kind::People);
+        let reading = self.reading(FileKind::People);
         let is_of_a_job = |field| {
-            self.column(Kind::People, field).is_some_and(|own| {
+            self.column(FileKind::People, field).is_some_and(|own| {
                 let words = [Word::Hired, Word::Left, Word::Contract];
-                own.phrase.has_any(&words) || Field::named(&own.name) == Some(field)
+                own.phrase.has_any(&words) || ImportField::named(&own.name) == Some(field)
             })
         };
-        reading.has_any(TERMS) || is_of_a_job(Field::Starts) || is_of_a_job(Field::Ends)
+        reading.has_any(TERMS) || is_of_a_job(ImportField::Starts) || is_of_a_job(ImportField::Ends)
     }
 
     /// By the headers of its dates, by its reasons, or by its statuses.
     pub fn speaks_of_leave(&self) -> bool {
-        use Field::*;
-        let column = |field| self.column(Kind::Leave, field);
+        use ImportField::*;
+        let column = |field| self.column(FileKind::Leave, field);
         let mut headed = [Start, StartDate, Date, Reason, Length]
             .into_iter()
             .filter_map(column);
-        let is_away = |word: &str| glossary::reason(word) == glossary::Reason::Known(Sense::Away);
+        let is_away =
+            |word: &str| glossary::reason(word) == glossary::LeaveReason::Known(WordMeaning::Away);
         let is_approval = |word: &str| {
-            let is_of_a_case =
-                glossary::cancellation(word).is_some() && self.has(Kind::Cases, Field::Start);
+            let is_of_a_case = glossary::cancellation(word).is_some()
+                && self.has(FileKind::Cases, ImportField::Start);
             glossary::approval(word).is_some()
                 && glossary::employment(word).is_none()
                 && !is_of_a_case
@@ -205,7 +211,7 @@ impl Signs<'_> {
             || mostly(Reason, &is_away)
             || mostly(Status, &is_approval)
             || self
-                .reading(Kind::Leave)
+                .reading(FileKind::Leave)
                 .has_any(&[Return, AllDay, HalfDay, Repeat])
             || self.has_tasks()
             || self.evidence.is_calendar
@@ -213,22 +219,22 @@ impl Signs<'_> {
 
     /// Whether it is somebody's duty schedule.
     pub fn has_tasks(&self) -> bool {
-        let reason = self.column(Kind::Leave, Field::Reason);
+        let reason = self.column(FileKind::Leave, ImportField::Reason);
         reason.is_some_and(|own| {
-            let claim = own.claim(Field::Reason, Kind::Leave);
+            let claim = own.claim(ImportField::Reason, FileKind::Leave);
             own.phrase.has_any(&[Word::Task, Word::Duty])
                 && claim.is_some_and(|own| own.strength >= PLAIN)
         }) && self.has_names()
     }
 
     pub fn has_clock_times(&self) -> bool {
-        let starts = [Field::Start, Field::ScheduledStart].into_iter();
-        let mut starts = starts.filter_map(|field| self.column(Kind::Cases, field));
+        let starts = [ImportField::Start, ImportField::ScheduledStart].into_iter();
+        let mut starts = starts.filter_map(|field| self.column(FileKind::Cases, field));
         starts.any(|own| own.profile.has_clocks())
     }
 
     pub fn runs_from_to(&self) -> bool {
-        let start = self.column(Kind::Leave, Field::Start);
+        let start = self.column(FileKind::Leave, ImportField::Start);
         start.is_some_and(|own| own.phrase.has(Word::From) && own.profile.is_dates())
     }
 
@@ -238,11 +244,14 @@ impl Signs<'_> {
 
     /// By the longest but for a quarter of them, since a staff list has its locums.
     pub fn spells(&self) -> Spells {
-        let reading = self.reading(Kind::Leave);
-        let first_of = |fields: &[Field]| fields.iter().find_map(|&field| reading.column(field));
-        let ends = first_of(&[Field::EndDate, Field::End, Field::Return]);
+        let reading = self.reading(FileKind::Leave);
+        let first_of =
+            |fields: &[ImportField]| fields.iter().find_map(|&field| reading.column(field));
+        let ends = first_of(&[ImportField::EndDate, ImportField::End, ImportField::Return]);
         let ends = ends.or_else(|| reading.later_dates(self.evidence));
-        let Some((starts, ends)) = first_of(&[Field::StartDate, Field::Start]).zip(ends) else {
+        let Some((starts, ends)) =
+            first_of(&[ImportField::StartDate, ImportField::Start]).zip(ends)
+        else {
             return Spells::Open;
         };
         let mut lengths = Vec::new();
@@ -275,26 +284,26 @@ impl Signs<'_> {
         }
     }
 
-    pub fn reading(&self, kind: Kind) -> &Reading {
+    pub fn reading(&self, kind: FileKind) -> &Reading {
         &self.readings[kind as usize]
     }
 
     /// A figure under its own name marks the table, whatever slips it has. Names must be there.
-    pub fn has(&self, kind: Kind, field: Field) -> bool {
+    pub fn has(&self, kind: FileKind, field: ImportField) -> bool {
         let reading = self.reading(kind);
-        let is_contradicted = |claim: &Claim| claim.basis == Basis::Contradicted;
+        let is_contradicted = |claim: &ColumnClaim| claim.basis == Basis::Contradicted;
         let lacks_names =
-            field == Field::Name && reading.claims.get(&field).is_some_and(is_contradicted);
+            field == ImportField::Name && reading.claims.get(&field).is_some_and(is_contradicted);
         reading.has(field) && !lacks_names
     }
 
     /// Under a header that is more than vague.
-    fn has_plainly(&self, kind: Kind, field: Field) -> bool {
+    fn has_plainly(&self, kind: FileKind, field: ImportField) -> bool {
         let claim = self.reading(kind).claims.get(&field);
         claim.is_some_and(|claim| claim.strength > VAGUE)
     }
 
-    pub fn column(&self, kind: Kind, field: Field) -> Option<&Candidate> {
+    pub fn column(&self, kind: FileKind, field: ImportField) -> Option<&Candidate> {
         Some(&self.evidence.columns[self.reading(kind).column(field)?])
     }
 }

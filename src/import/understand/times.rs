@@ -2,56 +2,61 @@
 
 use std::cmp::Reverse;
 
-use super::claims::{Basis, Claim, Fit};
+use super::claims::{Basis, ColumnClaim, Fit};
 use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
-use crate::import::choices::Kind;
-use crate::import::field::Field;
-use crate::import::headers::{Family, PLAIN, Side, Stage, Timing, Word};
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
+use crate::import::headers::{CaseStage, PLAIN, StartOrEnd, TimeFamily, TimeKind, Word};
 use crate::import::layout::TimePair;
-use crate::import::options::Options;
+use crate::import::options::ImportOptions;
 
 /// A column that is one end of something.
 #[derive(Clone, Copy)]
 struct Mark<'e> {
     column: &'e Candidate,
-    side: Side,
-    family: Family,
+    side: StartOrEnd,
+    family: TimeFamily,
 }
 
 /// The fields of a start and of its end.
 #[derive(Clone, Copy)]
-struct Pair {
-    start: Field,
-    end: Field,
+struct TimeColumnPair {
+    start: ImportField,
+    end: ImportField,
 }
 
-const ACTUAL: Pair = Pair {
-    start: Field::Start,
-    end: Field::End,
+const ACTUAL: TimeColumnPair = TimeColumnPair {
+    start: ImportField::Start,
+    end: ImportField::End,
 };
-const SCHEDULED: Pair = Pair {
-    start: Field::ScheduledStart,
-    end: Field::ScheduledEnd,
+const SCHEDULED: TimeColumnPair = TimeColumnPair {
+    start: ImportField::ScheduledStart,
+    end: ImportField::ScheduledEnd,
 };
-const DATES: Pair = Pair {
-    start: Field::StartDate,
-    end: Field::EndDate,
+const DATES: TimeColumnPair = TimeColumnPair {
+    start: ImportField::StartDate,
+    end: ImportField::EndDate,
 };
 
 /// Before any other field is granted, since a pair is stronger evidence than either half.
-pub fn pair(reading: &mut Reading, evidence: &Evidence, options: &Options) {
+pub fn pair(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let marks: Vec<Mark> = evidence.columns.iter().filter_map(Mark::of).collect();
     match reading.kind {
-        Kind::Cases => pair_a_cases(reading, &marks, evidence, options),
-        Kind::Leave | Kind::Wishes | Kind::Holidays => {
+        FileKind::Cases => pair_a_cases(reading, &marks, evidence, options),
+        FileKind::Leave | FileKind::Wishes | FileKind::Holidays => {
             pair_a_spells(reading, &marks, evidence, options)
         }
         _ => {}
     }
 }
 
-fn pair_a_cases(reading: &mut Reading, marks: &[Mark], evidence: &Evidence, options: &Options) {
+fn pair_a_cases(
+    reading: &mut Reading,
+    marks: &[Mark],
+    evidence: &Evidence,
+    options: &ImportOptions,
+) {
     let of_cases = marks.iter().copied().filter(Mark::may_time_a_case);
     let (dates, clocks): (Vec<Mark>, Vec<Mark>) = of_cases.partition(Mark::is_only_a_date);
     let (scheduled, actual): (Vec<Mark>, Vec<Mark>) =
@@ -60,12 +65,12 @@ fn pair_a_cases(reading: &mut Reading, marks: &[Mark], evidence: &Evidence, opti
     take(reading, ACTUAL, &actual, evidence, options);
 
     let start = reading
-        .column(Field::Start)
+        .column(ImportField::Start)
         .map(|start| &evidence.columns[start]);
     let family = start.and_then(|start| Some(start.time?.family));
     if !start.is_some_and(|start| start.profile.is_dates()) {
         let goes_with_it = |own: &Mark| {
-            let is_bare = own.family.stage == Stage::Unnamed && !own.is_scheduled();
+            let is_bare = own.family.stage == CaseStage::Unnamed && !own.is_scheduled();
             is_bare || Some(own.family) == family
         };
         let dates = Vec::from_iter(dates.into_iter().filter(goes_with_it));
@@ -75,10 +80,15 @@ fn pair_a_cases(reading: &mut Reading, marks: &[Mark], evidence: &Evidence, opti
 }
 
 /// Its dates are what counts. Columns of times beside them tell half days from whole ones.
-fn pair_a_spells(reading: &mut Reading, marks: &[Mark], evidence: &Evidence, options: &Options) {
+fn pair_a_spells(
+    reading: &mut Reading,
+    marks: &[Mark],
+    evidence: &Evidence,
+    options: &ImportOptions,
+) {
     let of_spells = marks.iter().copied().filter(Mark::may_bound_a_spell);
     let (clocks, dates): (Vec<Mark>, Vec<Mark>) = of_spells.partition(Mark::is_only_a_clock);
-    let is_told = options.maps(Field::Start) || options.maps(Field::End);
+    let is_told = options.maps(ImportField::Start) || options.maps(ImportField::End);
     if clocks.is_empty() || is_told {
         take(reading, ACTUAL, &dates, evidence, options);
     } else {
@@ -91,12 +101,12 @@ fn pair_a_spells(reading: &mut Reading, marks: &[Mark], evidence: &Evidence, opt
 /// strongest of each.
 fn take(
     reading: &mut Reading,
-    fields: Pair,
+    fields: TimeColumnPair,
     marks: &[Mark],
     evidence: &Evidence,
-    options: &Options,
+    options: &ImportOptions,
 ) {
-    let on_side = |side: Side, field: Field| {
+    let on_side = |side: StartOrEnd, field: ImportField| {
         let told = reading.column(field);
         let is_free = |mark: &&Mark| match told {
             Some(told) => mark.column.index == told,
@@ -107,8 +117,8 @@ fn take(
         own.sort_by_key(|mark| Reverse(mark.rank(reading.kind)));
         own
     };
-    let mut starts = on_side(Side::Start, fields.start);
-    let mut ends = on_side(Side::End, fields.end);
+    let mut starts = on_side(StartOrEnd::Start, fields.start);
+    let mut ends = on_side(StartOrEnd::End, fields.end);
     let has_end = |start: &&Mark| ends.iter().any(|end| end.family == start.family);
     let family = starts.iter().find(has_end).map(|start| start.family);
     if let Some(family) = family {
@@ -120,18 +130,18 @@ fn take(
         let Some((best, others)) = marks.split_first().filter(|_| !reading.has(field)) else {
             continue;
         };
-        let claim = Claim {
+        let claim = ColumnClaim {
             column: best.column.index,
             strength: best.family.strength(),
             basis: Basis::Header,
         };
         reading.claims.insert(field, claim);
         // With no end of its own, a start could go with any.
-        let is_unpaired_end = family.is_none() && field == Field::End && has_start;
+        let is_unpaired_end = family.is_none() && field == ImportField::End && has_start;
         for rival in others {
             let is_close = is_unpaired_end || rival.rank(reading.kind) == best.rank(reading.kind);
             let differs = !evidence.hold_the_same(claim.column, rival.column.index);
-            if is_close && differs && !field.places_a_case() {
+            if is_close && differs && !field.is_case_detail() {
                 reading.contest(field, claim.column, rival.column.index);
             }
         }
@@ -140,56 +150,60 @@ fn take(
 
 /// A case under a local anesthetic may have the room's times alone.
 fn spare_times(reading: &Reading, marks: &[Mark], evidence: &Evidence) -> Option<TimePair> {
-    let start = &evidence.columns[reading.column(Field::Start)?];
-    let is_of_anesthesia = start.time?.family.stage == Stage::Anesthesia;
+    let start = &evidence.columns[reading.column(ImportField::Start)?];
+    let is_of_anesthesia = start.time?.family.stage == CaseStage::Anesthesia;
     let of_the_room = |side| {
         let mut own = marks.iter().filter(|mark| mark.side == side);
         Some(
-            own.find(|mark| mark.family.stage == Stage::Room)?
+            own.find(|mark| mark.family.stage == CaseStage::Room)?
                 .column
                 .index,
         )
     };
     let spare = TimePair {
-        start: of_the_room(Side::Start)?,
-        end: of_the_room(Side::End)?,
+        start: of_the_room(StartOrEnd::Start)?,
+        end: of_the_room(StartOrEnd::End)?,
     };
-    let end = reading.column(Field::End).filter(|&end| end != spare.end)?;
+    let end = reading
+        .column(ImportField::End)
+        .filter(|&end| end != spare.end)?;
     let needs_them = evidence.rows.iter().any(|row| {
         let has_gap = row.cell(start.index).is_blank() || row.cell(end).is_blank();
         has_gap && !row.cell(spare.end).is_blank()
     });
-    (is_of_anesthesia && needs_them && !reading.is_told(Field::Start)).then_some(spare)
+    (is_of_anesthesia && needs_them && !reading.is_told(ImportField::Start)).then_some(spare)
 }
 
 /// Once all fields are granted: drops those that should not be used beside the others.
-pub fn settle(reading: &mut Reading, evidence: &Evidence, options: &Options) {
+pub fn settle(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     match reading.kind {
-        Kind::Cases => {
+        FileKind::Cases => {
             read_as_a_schedule(reading, evidence, options);
             choose_what_times_a_case(reading);
         }
-        Kind::Leave | Kind::Wishes | Kind::Holidays => settle_a_spell(reading, evidence),
+        FileKind::Leave | FileKind::Wishes | FileKind::Holidays => {
+            settle_a_spell(reading, evidence)
+        }
         _ => {}
     }
 }
 
 /// Nothing has happened yet in a log of days to come, so its bare times are scheduled ones.
-fn read_as_a_schedule(reading: &mut Reading, evidence: &Evidence, options: &Options) {
+fn read_as_a_schedule(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let dated = [
-        Field::Date,
-        Field::StartDate,
-        Field::Start,
-        Field::ScheduledStart,
+        ImportField::Date,
+        ImportField::StartDate,
+        ImportField::Start,
+        ImportField::ScheduledStart,
     ];
     let first_date = |field| evidence.columns[reading.column(field)?].profile.first_date;
     if dated.into_iter().find_map(first_date) <= Some(evidence.today) {
         return;
     }
     for (bare, meant) in [
-        (Field::Actual, Field::Booked),
-        (Field::Start, Field::ScheduledStart),
-        (Field::End, Field::ScheduledEnd),
+        (ImportField::Actual, ImportField::Booked),
+        (ImportField::Start, ImportField::ScheduledStart),
+        (ImportField::End, ImportField::ScheduledEnd),
     ] {
         let Some(&claim) = reading.claims.get(&bare) else {
             continue;
@@ -207,18 +221,18 @@ fn read_as_a_schedule(reading: &mut Reading, evidence: &Evidence, options: &Opti
 /// A stated duration, or else the clock. The times stay either way, to count rooms by.
 fn choose_what_times_a_case(reading: &mut Reading) {
     let strength = |field| reading.claims.get(&field).map(|claim| claim.strength);
-    let by_the_clock = strength(Field::End).filter(|_| reading.has(Field::Start));
-    let stated = strength(Field::Actual);
+    let by_the_clock = strength(ImportField::End).filter(|_| reading.has(ImportField::Start));
+    let stated = strength(ImportField::Actual);
     if by_the_clock > stated {
-        reading.claims.remove(&Field::Actual);
+        reading.claims.remove(&ImportField::Actual);
     } else if stated.is_some() && by_the_clock.is_none() {
-        reading.claims.remove(&Field::End);
+        reading.claims.remove(&ImportField::End);
     }
-    if !reading.has(Field::End) {
-        reading.claims.remove(&Field::EndDate);
+    if !reading.has(ImportField::End) {
+        reading.claims.remove(&ImportField::EndDate);
     }
-    if !reading.has(Field::ScheduledStart) {
-        reading.claims.remove(&Field::ScheduledEnd);
+    if !reading.has(ImportField::ScheduledStart) {
+        reading.claims.remove(&ImportField::ScheduledEnd);
     }
 }
 
@@ -233,20 +247,20 @@ fn settle_a_spell(reading: &mut Reading, evidence: &Evidence) {
     }
     // Beside a start with a date of its own, a bare date is when it was asked for.
     let start = reading
-        .column(Field::Start)
+        .column(ImportField::Start)
         .map(|start| &evidence.columns[start]);
-    if reading.has(Field::StartDate) || start.is_some_and(|start| start.profile.is_dates()) {
-        reading.claims.remove(&Field::Date);
+    if reading.has(ImportField::StartDate) || start.is_some_and(|start| start.profile.is_dates()) {
+        reading.claims.remove(&ImportField::Date);
     }
-    let has_last_day = reading.has(Field::End) && !reading.is_told(Field::Return);
+    let has_last_day = reading.has(ImportField::End) && !reading.is_told(ImportField::Return);
     let spare = if has_last_day {
-        Field::Return
+        ImportField::Return
     } else {
-        Field::End
+        ImportField::End
     };
     reading.claims.remove(&spare);
-    if !reading.has(Field::Repeat) {
-        reading.claims.remove(&Field::RepeatUntil);
+    if !reading.has(ImportField::Repeat) {
+        reading.claims.remove(&ImportField::RepeatUntil);
     }
 }
 
@@ -261,7 +275,7 @@ impl<'e> Mark<'e> {
     }
 
     fn is_scheduled(&self) -> bool {
-        self.family.timing == Timing::Scheduled
+        self.family.timing == TimeKind::Scheduled
     }
 
     fn may_time_a_case(&self) -> bool {
@@ -269,19 +283,22 @@ impl<'e> Mark<'e> {
             phrase, profile, ..
         } = self.column;
         // `Scheduled time` and `Time in room` may as well be lengths.
-        let may_be_a_length = phrase.proposes(Field::Booked).is_some()
+        let may_be_a_length = phrase.proposes(ImportField::Booked).is_some()
             || phrase.has_in_order(Word::Time, Word::In) && phrase.has(Word::Room);
         let is_a_moment = profile.is_times_of_day() || profile.stamps > 0;
-        let is_another_fields = [Field::BookedOn, Field::Room].into_iter().any(|field| {
-            let claim = self.column.claim(field, Kind::Cases);
-            claim.is_some_and(|own| own.strength >= PLAIN) && !profile.is_times_of_day()
-        });
+        let is_another_fields =
+            [ImportField::BookedOn, ImportField::Room]
+                .into_iter()
+                .any(|field| {
+                    let claim = self.column.claim(field, FileKind::Cases);
+                    claim.is_some_and(|own| own.strength >= PLAIN) && !profile.is_times_of_day()
+                });
         let field = if self.is_scheduled() {
-            Field::ScheduledStart
+            ImportField::ScheduledStart
         } else {
-            Field::Start
+            ImportField::Start
         };
-        self.family.stage != Stage::Spell
+        self.family.stage != CaseStage::LeaveRow
             && (is_a_moment || !may_be_a_length)
             && !is_another_fields
             && self.has_values_of(field)
@@ -290,17 +307,18 @@ impl<'e> Mark<'e> {
     fn may_bound_a_spell(&self) -> bool {
         let is_of_a_case = matches!(
             self.family.stage,
-            Stage::Anesthesia | Stage::Room | Stage::Surgery
+            CaseStage::Anesthesia | CaseStage::Room | CaseStage::Surgery
         );
         let is_bare_plan =
             self.is_scheduled() && !self.column.phrase.has_any(&[Word::Start, Word::End]);
-        !is_of_a_case && !is_bare_plan && self.has_values_of(Field::Start)
+        !is_of_a_case && !is_bare_plan && self.has_values_of(ImportField::Start)
     }
 
     /// Under the field's own name, wrong values are bad rows.
-    fn has_values_of(&self, field: Field) -> bool {
-        let is_own_name = Field::named(&self.column.name).is_some_and(Field::holds_moments);
-        is_own_name || self.column.fit(field, Kind::Cases) == Fit::Agrees
+    fn has_values_of(&self, field: ImportField) -> bool {
+        let is_own_name =
+            ImportField::named(&self.column.name).is_some_and(ImportField::holds_moments);
+        is_own_name || self.column.fit(field, FileKind::Cases) == Fit::Agrees
     }
 
     fn is_only_a_date(&self) -> bool {
@@ -324,8 +342,8 @@ impl<'e> Mark<'e> {
     }
 
     /// In a list of leave, `Leave start` beats `Start`, and `To` beats `Until`.
-    fn rank(&self, kind: Kind) -> impl Ord + use<> {
-        let is_its_own = kind != Kind::Cases && self.family.stage == Stage::Spell;
+    fn rank(&self, kind: FileKind) -> impl Ord + use<> {
+        let is_its_own = kind != FileKind::Cases && self.family.stage == CaseStage::LeaveRow;
         let phrase = &self.column.phrase;
         (
             is_its_own,

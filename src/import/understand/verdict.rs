@@ -10,16 +10,16 @@ use super::questions::Examiner;
 use super::reading::Reading;
 use super::scores::{MARGIN, SURE};
 use super::signs::Signs;
-use crate::import::choices::Kind;
-use crate::import::field::Field;
-use crate::import::layout::Layout;
-use crate::import::message::{Excerpt, Problem};
-use crate::import::options::Options;
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField;
+use crate::import::layout::SheetLayout;
+use crate::import::message::{ColumnExcerpt, FileError};
+use crate::import::options::ImportOptions;
 
 pub struct Verdict {
     pub(super) reading: Reading,
     /// `None` where the reading is clearly best, and whole.
-    pub doubt: Option<Problem>,
+    pub doubt: Option<FileError>,
     /// Whether some kind of table explains it well.
     is_likely: bool,
 }
@@ -27,13 +27,13 @@ pub struct Verdict {
 /// A column, and the field that it is read as.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColumnGuess {
-    pub excerpt: Excerpt,
-    pub field: Option<Field>,
+    pub excerpt: ColumnExcerpt,
+    pub field: Option<ImportField>,
 }
 
 impl Verdict {
-    pub fn of(evidence: &Evidence, options: &Options) -> Self {
-        let kinds = Kind::value_variants();
+    pub fn of(evidence: &Evidence, options: &ImportOptions) -> Self {
+        let kinds = FileKind::value_variants();
         let mut readings = Vec::from_iter(
             kinds
                 .iter()
@@ -50,10 +50,10 @@ impl Verdict {
         let is_clear = score >= SURE && score - ranked[1].1 >= MARGIN;
         let mut reading = readings.swap_remove(options.kind.unwrap_or(best) as usize);
         if leftovers::is_own_plan(evidence)
-            && !reading.is_told(Field::Available)
-            && reading.kind == Kind::History
+            && !reading.is_told(ImportField::Available)
+            && reading.kind == FileKind::History
         {
-            reading.claims.remove(&Field::Available);
+            reading.claims.remove(&ImportField::Available);
         }
         let examiner = Examiner {
             reading: &reading,
@@ -75,16 +75,20 @@ impl Verdict {
     }
 
     /// Whether some kind of table could be read from it, as one cannot from a cover or a note.
-    pub fn is_a_table(&self, options: &Options) -> bool {
+    pub fn is_a_table(&self, options: &ImportOptions) -> bool {
         self.is_likely && self.reading.lacks(options).is_none()
     }
 
     /// Whether it was meant for one, though it may lack a column.
-    pub fn may_be_a_table(&self, options: &Options) -> bool {
+    pub fn may_be_a_table(&self, options: &ImportOptions) -> bool {
         self.is_likely || self.reading.lacks(options).is_none()
     }
 
-    pub fn layout(self, evidence: &Evidence, options: &Options) -> Result<Layout, Problem> {
+    pub fn layout(
+        self,
+        evidence: &Evidence,
+        options: &ImportOptions,
+    ) -> Result<SheetLayout, FileError> {
         if let Some(problem) = self.doubt {
             return Err(problem);
         }
@@ -92,7 +96,7 @@ impl Verdict {
         let found = options
             .named_columns()
             .filter(|(_, typed)| evidence.column_called(typed).is_some());
-        Ok(Layout {
+        Ok(SheetLayout {
             kind: reading.kind,
             line: evidence.header.line,
             names: evidence.header.names.clone(),

@@ -1,32 +1,32 @@
 //! The fields by which each kind of table is read.
 
-use crate::import::choices::Kind;
-use crate::import::field::Field::{self, *};
+use crate::import::choices::FileKind;
+use crate::import::field::ImportField::{self, *};
 
-pub const HOURS: &[Field] = &[Booked, Actual];
-pub const HEAD_COUNTS: &[Field] = &[Regular, OnCall, Called];
-pub const DAILY_FIGURES: &[Field] = &[Booked, Actual, Regular, OnCall, Called, Rooms];
+pub const HOURS: &[ImportField] = &[Booked, Actual];
+pub const HEAD_COUNTS: &[ImportField] = &[Regular, OnCall, Called];
+pub const DAILY_FIGURES: &[ImportField] = &[Booked, Actual, Regular, OnCall, Called, Rooms];
 /// What only a staff list has.
-pub const TERMS: &[Field] = &[Fte, Also, Shifts, MaxListed, MaxWeekends, ValidFrom];
+pub const TERMS: &[ImportField] = &[Fte, Also, Shifts, MaxListed, MaxWeekends, ValidFrom];
 
 pub struct Wanted {
     /// One of each group must be there.
-    pub needed: &'static [&'static [Field]],
-    pub optional: &'static [Field],
+    pub needed: &'static [&'static [ImportField]],
+    pub optional: &'static [ImportField],
 }
 
 impl Wanted {
-    pub fn by(kind: Kind) -> Self {
+    pub fn by(kind: FileKind) -> Self {
         match kind {
-            Kind::History => Self {
+            FileKind::History => Self {
                 needed: &[&[Date], &[Service], DAILY_FIGURES],
                 optional: &[Recommended, Holiday, Available, Weekday],
             },
-            Kind::Bookings => Self {
+            FileKind::Bookings => Self {
                 needed: &[&[Date], &[Service], &[Booked]],
                 optional: &[Rooms, DaysAhead, AsOf, Weekday],
             },
-            Kind::Cases => Self {
+            FileKind::Cases => Self {
                 needed: &[
                     &[Date, Start, StartDate, ScheduledStart],
                     &[Service],
@@ -34,18 +34,18 @@ impl Wanted {
                 ],
                 optional: &[Case, EndDate, Urgent, Cancelled, Weekday, Room, BookedOn],
             },
-            Kind::Availability => Self {
+            FileKind::Availability => Self {
                 needed: &[&[Date], &[Service], &[Available]],
                 optional: &[Weekday],
             },
-            Kind::Holidays => Self {
+            FileKind::Holidays => Self {
                 needed: &[&[Date, Start]],
                 optional: &[
                     Holiday, Name, Weekday, End, StartDate, EndDate, Return, AllDay, Reason,
                     Region, Cancelled,
                 ],
             },
-            Kind::People => Self {
+            FileKind::People => Self {
                 needed: &[&[Name], &[Service]],
                 optional: &[
                     FirstName,
@@ -62,7 +62,7 @@ impl Wanted {
                     Status,
                 ],
             },
-            Kind::Leave => Self {
+            FileKind::Leave => Self {
                 needed: &[&[Name], &[Start, Date]],
                 optional: &[
                     FirstName,
@@ -82,18 +82,18 @@ impl Wanted {
                     Weekday,
                 ],
             },
-            Kind::Wishes => Self {
+            FileKind::Wishes => Self {
                 needed: &[&[Name], &[Start, Date], &[Wish]],
                 optional: &[FirstName, LastName, End, StartDate, EndDate, Return, Status],
             },
-            Kind::Roster => Self {
+            FileKind::Roster => Self {
                 needed: &[&[Date], &[Service], &[Name], &[Role]],
                 optional: &[FirstName, LastName, Weekday],
             },
         }
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = Field> {
+    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
         self.needed
             .iter()
             .copied()
@@ -102,7 +102,7 @@ impl Wanted {
             .copied()
     }
 
-    pub fn includes(&self, field: Field) -> bool {
+    pub fn includes(&self, field: ImportField) -> bool {
         self.fields().any(|own| own == field)
     }
 }

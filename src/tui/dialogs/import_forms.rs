@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::{ChoiceId, Form};
 use crate::department::Result;
 use crate::error::refuse;
-use crate::import::{ColumnGuess, Field, Options};
+use crate::import::{ColumnGuess, ImportField, ImportOptions};
 use crate::model::text;
 use crate::tui::context::Context;
 use crate::tui::refusal::UiRefusal;
@@ -17,17 +17,18 @@ const LONGEST_EXAMPLE: usize = 16;
 
 struct ColumnMapping<'a> {
     column: &'a ColumnGuess,
-    field: Option<Field>,
+    field: Option<ImportField>,
 }
 
 pub fn columns(
     columns: Vec<ColumnGuess>,
-    options: Options,
-    read_again: impl Fn(Options, &mut Context) + 'static,
+    options: ImportOptions,
+    read_again: impl Fn(ImportOptions, &mut Context) + 'static,
 ) -> Form {
     let mut form = Form::new("What each column means");
-    let name =
-        |field: &Option<Field>| field.map_or("not used".to_owned(), |field| field.to_string());
+    let name = |field: &Option<ImportField>| {
+        field.map_or("not used".to_owned(), |field| field.to_string())
+    };
     let mut choices = Vec::new();
     for column in &columns {
         let excerpt = &column.excerpt;
@@ -38,7 +39,7 @@ pub fn columns(
                 String::from_iter(value.chars().take(LONGEST_EXAMPLE))
             );
         }
-        let fields = iter::once(None).chain(Field::all().map(Some));
+        let fields = iter::once(None).chain(ImportField::all().map(Some));
         choices.push(form.choice(label, fields, &column.field, name));
     }
     form.on_submit(move |values, context| {
@@ -51,7 +52,7 @@ pub fn columns(
             });
         let map = mapping(&columns_chosen.collect::<Vec<_>>(), &options)?;
         read_again(
-            Options {
+            ImportOptions {
                 map,
                 ..options.clone()
             },
@@ -62,9 +63,12 @@ pub fn columns(
 }
 
 /// Each field that is not left to the guess, with its column's letters, or none to ignore it.
-fn mapping(columns_chosen: &[ColumnMapping], options: &Options) -> Result<Vec<(Field, String)>> {
+fn mapping(
+    columns_chosen: &[ColumnMapping],
+    options: &ImportOptions,
+) -> Result<Vec<(ImportField, String)>> {
     let mut map = Vec::new();
-    for field in Field::all() {
+    for field in ImportField::all() {
         let holders = columns_chosen
             .iter()
             .filter(|chosen_column| chosen_column.field == Some(field));
@@ -90,7 +94,10 @@ fn mapping(columns_chosen: &[ColumnMapping], options: &Options) -> Result<Vec<(F
     Ok(map)
 }
 
-pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 'static) -> Form {
+pub fn options(
+    options: ImportOptions,
+    read_again: impl Fn(ImportOptions, &mut Context) + 'static,
+) -> Form {
     let merges = options
         .merge_service
         .iter()
@@ -130,13 +137,13 @@ pub fn options(options: Options, read_again: impl Fn(Options, &mut Context) + 's
     let as_of = form.optional_field("Schedule as of", options.as_of.as_ref());
     form.on_submit(move |values, context| {
         let given = |field| Some(text::clean(values.text(field))).filter(|text| !text.is_empty());
-        let turnover = Options::parse_turnover(values.text(turnover));
+        let turnover = ImportOptions::parse_turnover(values.text(turnover));
         let merges = values
             .text(merges)
             .split(';')
             .filter(|merge| !merge.trim().is_empty());
-        let merges: Result<_, _> = merges.map(Options::parse_merger).collect();
-        let options = Options {
+        let merges: Result<_, _> = merges.map(ImportOptions::parse_merger).collect();
+        let options = ImportOptions {
             date_order: values.chosen(&date_order),
             unit: values.chosen(&unit),
             decimal: values.chosen(&decimal),

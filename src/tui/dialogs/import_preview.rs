@@ -9,7 +9,9 @@ use crate::department::{
     ChangeOutcome, Department, DepartmentState, Failure, Result, SeenProposal,
 };
 use crate::error::refuse;
-use crate::import::{self, Answered, ColumnGuess, FrontEnd, ImportSummary, Options, Question};
+use crate::import::{
+    self, ColumnGuess, FrontEnd, ImportOptions, ImportSummary, Question, ScopedAnswer,
+};
 use crate::tui::action::Action;
 use crate::tui::context::{AppRequest, Context, View};
 use crate::tui::event::Reply;
@@ -24,7 +26,7 @@ const LABEL_WIDTH: u16 = 10;
 
 pub struct ImportPreview {
     files: Vec<PathBuf>,
-    options: Options,
+    options: ImportOptions,
     reading: Task<(), ReadFiles>,
     /// Whether to go ahead without being asked, if the files read cleanly.
     skips_preview: bool,
@@ -55,9 +57,9 @@ impl ImportPreview {
     pub fn new(files: Vec<PathBuf>) -> Self {
         Self {
             files,
-            options: Options {
+            options: ImportOptions {
                 front_end: FrontEnd::Dashboard,
-                ..Options::default()
+                ..ImportOptions::default()
             },
             reading: Task::default(),
             skips_preview: false,
@@ -98,8 +100,8 @@ impl ImportPreview {
     }
 
     /// Reads the files again with those answers.
-    fn answer(&mut self, answered: Vec<Answered>) {
-        let options = Options {
+    fn answer(&mut self, answered: Vec<ScopedAnswer>) {
+        let options = ImportOptions {
             answered,
             ..self.options.clone()
         };
@@ -110,7 +112,7 @@ impl ImportPreview {
     }
 
     /// What a form calls with its new options.
-    fn read_again(&self) -> impl Fn(Options, &mut Context) + use<> {
+    fn read_again(&self) -> impl Fn(ImportOptions, &mut Context) + use<> {
         let files = self.files.clone();
         move |options, context| {
             context.requests.push(AppRequest::CloseAll);
@@ -233,7 +235,7 @@ pub fn start_new_department(proposal: SeenProposal, context: &mut Context) {
     context.requests.push(AppRequest::Show(Screen::Month));
 }
 
-fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> ReadFiles {
+fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: ImportOptions) -> ReadFiles {
     let columns_of = |file: &PathBuf| import::columns(file, &options, &onto.records, onto.today);
     ReadFiles {
         columns: files.first().map(columns_of).unwrap_or_default(),
@@ -244,7 +246,7 @@ fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: Options) -> ReadFi
 fn try_import(
     onto: &DepartmentState,
     files: Vec<PathBuf>,
-    options: Options,
+    options: ImportOptions,
 ) -> Result<ReadOutcome> {
     let (proposal, summary) = match onto.import(&files, &options) {
         Ok(read) => read,

@@ -13,7 +13,7 @@ fn department() -> (Dashboard, tempfile::TempDir) {
         let examples = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/data/inputs/meaning");
         let files = ["base-history.csv", "base-people.csv"].map(|name| examples.join(name));
         let mut department = Department::for_import(Some(date("2026-12-14")), &[])?;
-        department.import(&files, &Options::default())?;
+        department.import(&files, &ImportOptions::default())?;
         Ok(department)
     };
     let folder = tempfile::tempdir().unwrap();

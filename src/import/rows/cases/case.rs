@@ -3,19 +3,19 @@
 use std::num::NonZeroU64;
 use std::ops::Range;
 
-use super::rooms::{Period, Placing, Room};
-use crate::import::cell::Cell;
-use crate::import::field::Field;
-use crate::import::layout::Likeness;
+use super::rooms::{CasePeriod, Room, RoomUse};
+use crate::import::cell::RawCell;
+use crate::import::field::ImportField;
+use crate::import::layout::Resemblance;
 use crate::import::rows::pool::{PooledDay, PooledService};
-use crate::import::rows::reader::Reader;
+use crate::import::rows::reader::TableReader;
 use crate::model::Date;
 
 const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
 /// A smaller number may be a case's place on its list, which other lists have too.
 const LEAST_OWN_NUMBER: f64 = 1000.0;
 
-/// A log's place among those of one import.
+/// A log's index among those of one import.
 pub type LogIndex = u32;
 
 #[derive(Clone)]
@@ -26,14 +26,14 @@ pub struct Case {
     pub identifier: Option<NonZeroU64>,
     /// Whether that is of a small number.
     pub is_numbered: bool,
-    pub booked: Option<Length>,
+    pub booked: Option<CaseLength>,
     /// `None` if it did not take place, or has not been timed.
-    pub actual: Option<Length>,
+    pub actual: Option<CaseLength>,
     /// When it really began, in seconds after midnight.
     pub began: Option<u32>,
     pub room: Option<Room>,
     /// By its scheduled times where it has them, and else by its actual ones.
-    pub period: Option<Period>,
+    pub period: Option<CasePeriod>,
     pub is_urgent: bool,
     pub is_cancelled: bool,
     pub cancelled_on: Option<Date>,
@@ -42,11 +42,10 @@ pub struct Case {
 
 /// In whole milliseconds, so that the same cases in another order give the very same hours.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Length(pub u32);
+pub struct CaseLength(pub u32);
 
-/// What a log has columns for.
 #[derive(Clone, Copy)]
-pub struct Gives {
+pub struct LogColumns {
     pub booked: bool,
     pub actual: bool,
     pub starts: bool,
@@ -57,7 +56,7 @@ pub struct Gives {
 
 /// Where a bad row would have added to the totals.
 #[derive(Clone, Copy)]
-pub struct Gap {
+pub struct BadRowEffect {
     pub date: Date,
     /// `None` where it could be any.
     pub service: Option<PooledService>,
@@ -65,7 +64,7 @@ pub struct Gap {
     pub in_actual: bool,
 }
 
-impl Length {
+impl CaseLength {
     pub fn of_hours(hours: f64) -> Self {
         Self((hours * MILLISECONDS_PER_HOUR).round() as u32)
     }
@@ -83,7 +82,7 @@ pub fn in_hours(milliseconds: u64) -> f64 {
     milliseconds as f64 / MILLISECONDS_PER_HOUR
 }
 
-pub fn is_small_number(identifier: Cell<&str>) -> bool {
+pub fn is_small_number(identifier: RawCell<&str>) -> bool {
     let is_short = identifier.as_text().is_none_or(|text| text.len() <= 3);
     is_short
         && identifier
@@ -91,24 +90,24 @@ pub fn is_small_number(identifier: Cell<&str>) -> bool {
             .is_some_and(|number| number < LEAST_OWN_NUMBER)
 }
 
-impl Gives {
-    pub fn of(reader: &Reader) -> Self {
+impl LogColumns {
+    pub fn of(reader: &TableReader) -> Self {
         Self {
-            booked: reader.has(Field::Booked) || reader.has(Field::ScheduledEnd),
-            actual: reader.has(Field::Actual) || reader.has(Field::End),
-            starts: reader.has(Field::Start),
-            booking_dates: reader.has(Field::BookedOn),
+            booked: reader.has(ImportField::Booked) || reader.has(ImportField::ScheduledEnd),
+            actual: reader.has(ImportField::Actual) || reader.has(ImportField::End),
+            starts: reader.has(ImportField::Start),
+            booking_dates: reader.has(ImportField::BookedOn),
             sites: reader
                 .table
                 .layout
                 .leftovers
                 .iter()
-                .any(|own| own.looks_like == Likeness::Site),
+                .any(|own| own.looks_like == Resemblance::Site),
         }
     }
 }
 
-impl Gap {
+impl BadRowEffect {
     pub fn day(&self) -> Option<PooledDay> {
         Some(PooledDay {
             service: self.service?,
@@ -137,8 +136,8 @@ impl Case {
         !self.is_urgent && self.cancelled_on(as_of).is_none_or(was_listed)
     }
 
-    pub fn placing(&self) -> Placing {
-        Placing {
+    pub fn placing(&self) -> RoomUse {
+        RoomUse {
             log: self.log,
             room: self.room,
             period: self.period.clone(),

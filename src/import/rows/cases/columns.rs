@@ -3,16 +3,16 @@
 use std::num::NonZeroU64;
 
 use super::bad_case::BadCase;
-use super::case::{Case, Gap, Length, LogIndex, is_small_number};
-use super::rooms::{Period, Room, RoomNames};
-use super::times::{TimeColumns, Times};
-use crate::import::field::Field;
+use super::case::{BadRowEffect, Case, CaseLength, LogIndex, is_small_number};
+use super::rooms::{CasePeriod, Room, RoomNames};
+use super::times::{CaseTimes, TimeColumns};
+use crate::import::field::ImportField;
 use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_LIKELY_NIGHT_HOURS};
-use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::rows::by_row::ByRow;
 use crate::import::rows::dates::date_in;
 use crate::import::rows::pool::{PooledDay, PooledService};
-use crate::import::rows::reader::Reader;
+use crate::import::rows::reader::TableReader;
 use crate::import::summary::RoomSource;
 use crate::model::Date;
 
@@ -34,12 +34,11 @@ pub struct ReadCase {
     pub is_long_night: bool,
 }
 
-/// A case as its row has it.
-struct Written<'a> {
-    reader: &'a Reader<'a>,
+struct CaseRow<'a> {
+    reader: &'a TableReader<'a>,
     date: Date,
-    scheduled: Times,
-    actual: Times,
+    scheduled: CaseTimes,
+    actual: CaseTimes,
     /// What the log's own columns of durations say.
     stated: Durations,
     is_cancelled: bool,
@@ -54,26 +53,26 @@ struct Durations {
 
 impl CaseColumns {
     pub fn read(
-        reader: &mut Reader,
+        reader: &mut TableReader,
         services: Vec<Option<PooledService>>,
         rooms: &mut RoomNames,
-    ) -> Result<Self, Problem> {
+    ) -> Result<Self, FileError> {
         // These come first, since they say which totals a bad row would have added to.
         let urgent = reader.urgent()?;
         let cancelled = reader.cancelled()?;
         let times = TimeColumns::read(reader)?;
         let booked_on = reader
-            .whens_among_words(Field::BookedOn)
+            .whens_among_words(ImportField::BookedOn)
             .map(|when| when.date);
         Ok(Self {
             services,
             times,
-            stated_booked: reader.hours(Field::Booked)?.into(),
-            stated_actual: reader.hours(Field::Actual)?.into(),
+            stated_booked: reader.hours(ImportField::Booked)?.into(),
+            stated_actual: reader.hours(ImportField::Actual)?.into(),
             rooms: rooms.read(reader).into(),
             urgent,
             cancelled,
-            cancelled_on: reader.dates_among_words(Field::Cancelled),
+            cancelled_on: reader.dates_among_words(ImportField::Cancelled),
             booked_on,
         })
     }
@@ -82,12 +81,12 @@ impl CaseColumns {
         &self,
         row: usize,
         log: LogIndex,
-        reader: &Reader,
+        reader: &TableReader,
     ) -> Result<Option<ReadCase>, BadCase> {
         let Some((service, date)) = self.services[row].zip(self.times.dates[row]) else {
             return Ok(None);
         };
-        let written = Written {
+        let written = CaseRow {
             reader,
             date,
             scheduled: self.times.scheduled(row),
@@ -99,15 +98,15 @@ impl CaseColumns {
             is_cancelled: self.cancelled[row],
         };
         let hours = written.durations()?;
-        let identifier = reader.table.cell(row, Field::Case).known();
+        let identifier = reader.table.cell(row, ImportField::Case).known();
         let case = Case {
             log,
             day: PooledDay { service, date },
             identifier: NonZeroU64::new(identifier.fingerprint())
                 .filter(|_| !identifier.is_blank()),
             is_numbered: is_small_number(identifier),
-            booked: hours.booked.map(Length::of_hours),
-            actual: hours.actual.map(Length::of_hours),
+            booked: hours.booked.map(CaseLength::of_hours),
+            actual: hours.actual.map(CaseLength::of_hours),
             began: written.actual.start_clock(),
             room: self.rooms.get(row),
             period: written.period(hours),
@@ -123,7 +122,7 @@ impl CaseColumns {
     }
 
     /// Of the bad rows. One without a date is of the day around it, where that is one day.
-    pub fn gaps(&self, reader: &mut Reader) -> Vec<Gap> {
+    pub fn gaps(&self, reader: &mut TableReader) -> Vec<BadRowEffect> {
         let dates = &self.times.dates;
         let around = |above: Option<usize>, below: usize| {
             let date = (*dates.get(above?)?)?;
@@ -134,7 +133,7 @@ impl CaseColumns {
             let date = dates[row].or(date_in(self.times.actual(row).end));
             gaps.push(
                 date.or(around(row.checked_sub(1), row + 1))
-                    .map(|date| Gap {
+                    .map(|date| BadRowEffect {
                         date,
                         service: self.services[row],
                         in_booked: !self.urgent[row],
@@ -147,23 +146,25 @@ impl CaseColumns {
                 .table
                 .lines
                 .partition_point(|line| *line < flawed.line);
-            gaps.push(around(below.checked_sub(1), below).map(|date| Gap {
-                date,
-                service: None,
-                in_booked: true,
-                in_actual: true,
-            }));
+            gaps.push(
+                around(below.checked_sub(1), below).map(|date| BadRowEffect {
+                    date,
+                    service: None,
+                    in_booked: true,
+                    in_actual: true,
+                }),
+            );
         }
         let rows = gaps.iter().filter(|gap| gap.is_none()).count();
         if rows > 0 {
-            reader.report.warn(Doubt::BadRowsUndated { rows });
+            reader.report.warn(TableWarning::BadRowsUndated { rows });
         }
         gaps.into_iter().flatten().collect()
     }
 
     pub fn has_times_of_row_above(&self, row: usize) -> bool {
         let slot = |row: usize| {
-            let Times { start, end } = self.times.actual(row);
+            let CaseTimes { start, end } = self.times.actual(row);
             Some((
                 self.services[row]?,
                 self.times.dates[row]?,
@@ -175,16 +176,16 @@ impl CaseColumns {
     }
 }
 
-impl Written<'_> {
+impl CaseRow<'_> {
     /// As the log states them, or else by the clock.
     fn durations(&self) -> Result<Durations, BadCase> {
         let actual = match self.stated.actual {
             _ if self.is_cancelled => None,
-            Some(hours) => self.within_limit(Some(hours), Field::Actual)?,
-            None => self.within_limit(self.hours_by_the_clock()?, Field::End)?,
+            Some(hours) => self.within_limit(Some(hours), ImportField::Actual)?,
+            None => self.within_limit(self.hours_by_the_clock()?, ImportField::End)?,
         };
         let booked = match (self.stated.booked, self.scheduled_hours()) {
-            (Some(hours), _) => self.within_limit(Some(hours), Field::Booked)?,
+            (Some(hours), _) => self.within_limit(Some(hours), ImportField::Booked)?,
             (None, Err(bad)) if self.reader.table.layout.rests_on_schedule() => return Err(bad),
             (None, hours) => hours.unwrap_or(None),
         };
@@ -192,18 +193,18 @@ impl Written<'_> {
     }
 
     fn is_long_night(&self, hours: Durations) -> bool {
-        let is_long = |times: Times, stated: Option<f64>, hours: Option<f64>| {
+        let is_long = |times: CaseTimes, stated: Option<f64>, hours: Option<f64>| {
             stated.is_none() && times.passes_midnight() && hours > Some(LONGEST_LIKELY_NIGHT_HOURS)
         };
         is_long(self.actual, self.stated.actual, hours.actual)
             || is_long(self.scheduled, self.stated.booked, hours.booked)
     }
 
-    fn period(&self, hours: Durations) -> Option<Period> {
-        let period = |times: Times, length: Option<f64>, source| {
+    fn period(&self, hours: Durations) -> Option<CasePeriod> {
+        let period = |times: CaseTimes, length: Option<f64>, source| {
             let start = times.start_clock()?;
-            Some(Period {
-                seconds: start..start + Length::of_hours(length?).seconds(),
+            Some(CasePeriod {
+                seconds: start..start + CaseLength::of_hours(length?).seconds(),
                 source,
             })
         };
@@ -221,27 +222,30 @@ impl Written<'_> {
             .hours(self.date, self.reader.report.timing.zone);
         let hours = hours.map_err(BadCase::in_the_schedule)?;
         let timed = hours.filter(|_| self.scheduled.start_clock().is_some());
-        self.within_limit(timed, Field::ScheduledEnd)
+        self.within_limit(timed, ImportField::ScheduledEnd)
     }
 
     fn hours_by_the_clock(&self) -> Result<Option<f64>, BadCase> {
-        let Times { start, end } = self.actual;
+        let CaseTimes { start, end } = self.actual;
         let timing = self.reader.report.timing;
         if start.is_none() && end.is_some() {
-            return Err(BadCase::new(Field::Start, Fault::CaseWithoutStart));
+            return Err(BadCase::new(
+                ImportField::Start,
+                CellError::CaseWithoutStart,
+            ));
         }
         let is_unfinished = end.is_none() && self.actual.start_clock().is_some();
-        if is_unfinished && self.date < timing.as_of && self.reader.has(Field::End) {
-            return Err(BadCase::new(Field::End, Fault::CaseWithoutEnd));
+        if is_unfinished && self.date < timing.as_of && self.reader.has(ImportField::End) {
+            return Err(BadCase::new(ImportField::End, CellError::CaseWithoutEnd));
         }
         self.actual.hours(self.date, timing.zone)
     }
 
     /// Refuses `hours`, which `field` gave, if no case can be that long.
-    fn within_limit(&self, hours: Option<f64>, field: Field) -> Result<Option<f64>, BadCase> {
+    fn within_limit(&self, hours: Option<f64>, field: ImportField) -> Result<Option<f64>, BadCase> {
         if hours > Some(LONGEST_CASE_HOURS) {
             let front_end = self.reader.front_end();
-            return Err(BadCase::new(field, Fault::CaseTooLong { front_end }));
+            return Err(BadCase::new(field, CellError::CaseTooLong { front_end }));
         }
         Ok(hours)
     }

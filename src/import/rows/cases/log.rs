@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::case::{Gives, LogIndex, in_hours};
+use super::case::{LogColumns, LogIndex, in_hours};
 use super::rooms::Crowding;
 use super::snapshots;
-use super::totals::Totals;
-use crate::import::field::Field;
-use crate::import::message::{Doubt, Gap, Problem};
+use super::totals::CaseTotals;
+use crate::import::field::ImportField;
+use crate::import::message::{DateGap, FileError, TableWarning};
 use crate::import::rows::day_row::{DayRow, StoredDay};
 use crate::import::rows::history::store_history;
 use crate::import::rows::pool::{PooledDay, ServicePool};
-use crate::import::rows::reader::Reader;
-use crate::import::rows::report::Report;
+use crate::import::rows::reader::TableReader;
+use crate::import::rows::report::TableReport;
 use crate::model::calendar::{add_days, days_between};
 use crate::model::{Date, DayRecord, Edit, MAX_ROOMS, Records, ServiceDay, ServiceId, format};
 
@@ -25,9 +25,9 @@ const LONGEST_DAILY_LOG: usize = 8;
 /// A service with no actual hours in so many days before a log is not one that it speaks of.
 const RECENT_DAYS: i64 = 60;
 
-pub struct Log {
+pub struct CaseLog {
     index: LogIndex,
-    gives: Gives,
+    gives: LogColumns,
     /// Those on which it has a case, or a bad row.
     days: BTreeSet<PooledDay>,
     room_header: Option<String>,
@@ -37,20 +37,20 @@ pub struct Log {
 }
 
 /// A log beside the totals of all logs.
-struct Summed<'a> {
-    log: &'a Log,
-    totals: &'a Totals,
+struct LogWithTotals<'a> {
+    log: &'a CaseLog,
+    totals: &'a CaseTotals,
     /// Whether the rooms of any of its days could be counted.
     has_rooms: bool,
     as_of: Date,
 }
 
-impl Log {
+impl CaseLog {
     pub(super) fn new(
         index: LogIndex,
-        gives: Gives,
+        gives: LogColumns,
         days: BTreeSet<PooledDay>,
-        reader: &mut Reader,
+        reader: &mut TableReader,
     ) -> Self {
         let table = reader.table;
         if table.timed_by_the_room > 0 {
@@ -63,24 +63,26 @@ impl Log {
             index,
             gives,
             days,
-            room_header: reader.has(Field::Room).then(|| table.header(Field::Room)),
-            booked_on_header: table.header(Field::BookedOn),
-            names_services: reader.has(Field::Service),
+            room_header: reader
+                .has(ImportField::Room)
+                .then(|| table.header(ImportField::Room)),
+            booked_on_header: table.header(ImportField::BookedOn),
+            names_services: reader.has(ImportField::Service),
         }
     }
 
     /// Each of its days gets the totals of all logs, so their order does not matter.
     pub fn store(
         self,
-        totals: &Totals,
+        totals: &CaseTotals,
         pool: &ServicePool,
-        report: &mut Report,
+        report: &mut TableReport,
         edit: &mut Edit,
-    ) -> Result<(), Problem> {
-        let has_rooms = self.tell_of_rooms(totals, report);
+    ) -> Result<(), FileError> {
+        let has_rooms = self.report_rooms(totals, report);
         self.warn_of_unknown_hours(totals, pool, report);
-        self.tell_of_repeats(totals, report);
-        let summed = Summed {
+        self.report_repeats(totals, report);
+        let summed = LogWithTotals {
             log: &self,
             totals,
             has_rooms,
@@ -123,8 +125,8 @@ impl Log {
         for day in rebuilt {
             day.store(report.timing.as_of, edit);
         }
-        if totals.own_hours.len() > 1 {
-            let own = totals.own_hours[self.index as usize];
+        if totals.log_hours.len() > 1 {
+            let own = totals.log_hours[self.index as usize];
             report.summary.booked_hours = in_hours(own.booked);
             report.summary.actual_hours = in_hours(own.actual);
         }
@@ -132,8 +134,8 @@ impl Log {
     }
 
     /// Says whether any could be counted.
-    fn tell_of_rooms(&self, totals: &Totals, report: &mut Report) -> bool {
-        if report.options.ignores(Field::Rooms) {
+    fn report_rooms(&self, totals: &CaseTotals, report: &mut TableReport) -> bool {
+        if report.options.ignores(ImportField::Rooms) {
             return false;
         }
         let mut unknown_days = 0;
@@ -151,16 +153,21 @@ impl Log {
             return false;
         }
         if unknown_days > 0 {
-            report.warn(Doubt::RoomsUnknown { days: unknown_days });
+            report.warn(TableWarning::RoomsUnknown { days: unknown_days });
         }
         if let Some(header) = self.room_header.clone().filter(|_| crowding.is_too_great()) {
             let front_end = report.front_end();
-            report.warn(Doubt::RoomsShared { header, front_end });
+            report.warn(TableWarning::RoomsShared { header, front_end });
         }
         true
     }
 
-    fn warn_of_unknown_hours(&self, totals: &Totals, pool: &ServicePool, report: &mut Report) {
+    fn warn_of_unknown_hours(
+        &self,
+        totals: &CaseTotals,
+        pool: &ServicePool,
+        report: &mut TableReport,
+    ) {
         let as_of = report.timing.as_of;
         let mut unbooked = 0;
         let mut untimed = 0;
@@ -177,39 +184,43 @@ impl Log {
             untimed += usize::from(self.gives.actual && own.actual.is_none() && day.date < as_of);
         }
         if !spoilt.is_empty() {
-            report.warn(Doubt::DaysSpoilt { days: spoilt });
+            report.warn(TableWarning::DaysSpoilt { days: spoilt });
         }
         let has_past_days = self.days.iter().any(|day| day.date < as_of);
         let front_end = report.front_end();
         for (field, days, is_lacking) in [
-            (Field::Booked, unbooked, !totals.has_booked),
-            (Field::Actual, untimed, !totals.has_actual && has_past_days),
+            (ImportField::Booked, unbooked, !totals.has_booked),
+            (
+                ImportField::Actual,
+                untimed,
+                !totals.has_actual && has_past_days,
+            ),
         ] {
             if days > 0 {
-                report.warn(Doubt::HoursUnknown { field, days });
+                report.warn(TableWarning::HoursUnknown { field, days });
             } else if is_lacking && !report.options.ignores(field) {
-                report.warn(Doubt::LogLacks { field, front_end });
+                report.warn(TableWarning::LogLacks { field, front_end });
             }
         }
     }
 
-    fn tell_of_repeats(&self, totals: &Totals, report: &mut Report) {
+    fn report_repeats(&self, totals: &CaseTotals, report: &mut TableReport) {
         let repeats = totals.repeats[self.index as usize];
         report.summary.rows_of_the_same_case = repeats.same;
         if repeats.parts > 0 {
-            report.warn(Doubt::PartsAdded {
+            report.warn(TableWarning::PartsAdded {
                 rows: repeats.parts,
             });
         }
         if repeats.unsure_days > 0 {
-            report.warn(Doubt::LogsAdded {
+            report.warn(TableWarning::LogsAdded {
                 days: repeats.unsure_days,
             });
         }
     }
 
     /// From the first case to the last, but for gaps, which are warned of.
-    fn covered_dates(&self, report: &mut Report) -> Vec<Date> {
+    fn covered_dates(&self, report: &mut TableReport) -> Vec<Date> {
         let busy: BTreeSet<Date> = self.days.iter().map(|day| day.date).collect();
         let mut dates = Vec::new();
         let mut gaps = Vec::new();
@@ -217,7 +228,7 @@ impl Log {
             if let Some(&before) = dates.last() {
                 let lull: Vec<Date> = days_between(before, date).collect();
                 if lull.len() > LONGEST_LULL_DAYS {
-                    gaps.push(Gap {
+                    gaps.push(DateGap {
                         before,
                         after: date,
                     });
@@ -228,13 +239,13 @@ impl Log {
             dates.push(date);
         }
         if !gaps.is_empty() {
-            report.warn(Doubt::Gaps { gaps });
+            report.warn(TableWarning::Gaps { gaps });
         }
         dates
     }
 }
 
-impl Summed<'_> {
+impl LogWithTotals<'_> {
     /// The department's other services, where the log is of so few `dates` that one may simply
     /// have had no case. A longer log that lacks a service is of part of the department.
     fn services_without_a_case(
@@ -244,7 +255,7 @@ impl Summed<'_> {
         records: &Records,
     ) -> Vec<ServiceId> {
         let is_daily = self.log.names_services
-            && self.totals.own_hours.len() == 1
+            && self.totals.log_hours.len() == 1
             && dates.len() <= LONGEST_DAILY_LOG;
         let Some(&first) = dates.first().filter(|_| is_daily) else {
             return Vec::new();

@@ -3,9 +3,9 @@
 mod bad_case;
 mod case;
 mod columns;
+mod duplicates;
 mod log;
 mod rooms;
-mod same;
 mod snapshots;
 mod times;
 mod totals;
@@ -14,16 +14,16 @@ use std::collections::HashSet;
 
 use rayon::prelude::*;
 
-pub use log::Log;
-pub use totals::Cases;
+pub use log::CaseLog;
+pub use totals::CasePool;
 
 use super::pool::ServicePool;
-use super::reader::Reader;
-use crate::import::field::Field;
-use crate::import::message::{Doubt, Problem};
+use super::reader::TableReader;
+use crate::import::field::ImportField;
+use crate::import::message::{FileError, TableWarning};
 use crate::model::Records;
 use bad_case::BadCase;
-use case::Gives;
+use case::LogColumns;
 use columns::CaseColumns;
 
 const ROWS_AT_ONCE: usize = 8000;
@@ -32,14 +32,14 @@ const ROWS_PER_CHANCE_REPEAT: usize = 20;
 
 /// Adds a log's cases to those of the import.
 pub fn read(
-    reader: &mut Reader,
+    reader: &mut TableReader,
     records: &Records,
     pool: &mut ServicePool,
-    all: &mut Cases,
-) -> Result<Log, Problem> {
+    all: &mut CasePool,
+) -> Result<CaseLog, FileError> {
     let services = reader.services(records)?;
     let services = pool.enter(&services, reader.front_end())?.by_row(&services);
-    let gives = Gives::of(reader);
+    let gives = LogColumns::of(reader);
     let index = all.add_log(gives);
     let columns = CaseColumns::read(reader, services, &mut all.rooms)?;
     let mut days = HashSet::new();
@@ -66,23 +66,30 @@ pub fn read(
         }
     }
     if !long_nights.is_empty() {
-        reader.report.warn(Doubt::LongNights { lines: long_nights });
+        reader
+            .report
+            .warn(TableWarning::LongNights { lines: long_nights });
     }
     let gaps = columns.gaps(reader);
     days.extend(gaps.iter().filter_map(|gap| gap.day()));
     all.gaps.extend(gaps);
     warn_of_repeated_times(reader, &columns);
-    Ok(Log::new(index, gives, days.into_iter().collect(), reader))
+    Ok(CaseLog::new(
+        index,
+        gives,
+        days.into_iter().collect(),
+        reader,
+    ))
 }
 
 /// Where nothing tells one case on two rows from two cases.
-fn warn_of_repeated_times(reader: &mut Reader, columns: &CaseColumns) {
-    if reader.has(Field::Case) || reader.has(Field::Room) {
+fn warn_of_repeated_times(reader: &mut TableReader, columns: &CaseColumns) {
+    if reader.has(ImportField::Case) || reader.has(ImportField::Room) {
         return;
     }
     let repeats = (1..reader.len()).filter(|&row| columns.has_times_of_row_above(row));
     let lines = Vec::from_iter(repeats.map(|row| reader.line(row)));
     if ROWS_PER_CHANCE_REPEAT * lines.len() > reader.len() {
-        reader.report.warn(Doubt::TimesRepeated { lines });
+        reader.report.warn(TableWarning::TimesRepeated { lines });
     }
 }

@@ -8,8 +8,8 @@ use arrayvec::ArrayVec;
 use derive_more::AddAssign;
 
 use super::case::LogIndex;
-use crate::import::field::Field;
-use crate::import::rows::reader::Reader;
+use crate::import::field::ImportField;
+use crate::import::rows::reader::TableReader;
 use crate::import::summary::RoomSource;
 use crate::import::written_time::SECONDS_PER_MINUTE;
 use crate::model::text;
@@ -25,14 +25,14 @@ const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
 pub struct Room(NonZeroU32);
 
 impl Room {
-    fn at(place: u32) -> Self {
-        Self(NonZeroU32::MIN.saturating_add(place))
+    fn at(source: u32) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(source))
     }
 }
 
 /// When a case is under way.
 #[derive(Clone, Debug)]
-pub struct Period {
+pub struct CasePeriod {
     /// After the midnight on which its day begins.
     pub seconds: Range<u32>,
     pub source: RoomSource,
@@ -40,10 +40,10 @@ pub struct Period {
 
 /// Where and when a booked case takes place, as far as the log says.
 #[derive(Clone, Debug)]
-pub struct Placing {
+pub struct RoomUse {
     pub log: LogIndex,
     pub room: Option<Room>,
-    pub period: Option<Period>,
+    pub period: Option<CasePeriod>,
 }
 
 pub struct RoomCount {
@@ -65,10 +65,10 @@ pub struct RoomNames(HashMap<String, Room>);
 
 impl RoomNames {
     /// Each row's room.
-    pub fn read(&mut self, reader: &mut Reader) -> Vec<Option<Room>> {
+    pub fn read(&mut self, reader: &mut TableReader) -> Vec<Option<Room>> {
         // Folding is slow, so each spelling goes through it once.
         let mut by_spelling: HashMap<u64, Option<Room>> = HashMap::new();
-        let rooms = reader.values(Field::Room, |cell| {
+        let rooms = reader.values(ImportField::Room, |cell| {
             let known = by_spelling.entry(cell.fingerprint());
             Ok(*known.or_insert_with(|| self.named(&cell.to_string())))
         });
@@ -91,12 +91,12 @@ impl RoomCount {
 
 /// By the clock where every case has its times, and else by the rooms that are named. `None` where
 /// neither is known of them all.
-pub fn count(cases: &[Placing]) -> Option<RoomCount> {
+pub fn count(cases: &[RoomUse]) -> Option<RoomCount> {
     if cases.iter().all(|case| case.period.is_some()) {
         let periods = cases.iter().flat_map(|case| &case.period);
         let at_least = u32::from(!cases.is_empty());
         return Some(RoomCount {
-            rooms: most_at_once(&busy_spells(cases)).max(at_least),
+            rooms: most_at_once(&busy_periods(cases)).max(at_least),
             sources: [RoomSource::ScheduledTimes, RoomSource::ActualTimes]
                 .into_iter()
                 .filter(|source| periods.clone().any(|period| period.source == *source))
@@ -111,14 +111,14 @@ pub fn count(cases: &[Placing]) -> Option<RoomCount> {
 }
 
 impl Crowding {
-    pub fn of(cases: &[Placing]) -> Self {
+    pub fn of(cases: &[RoomUse]) -> Self {
         if cases.iter().all(|case| case.room.is_none()) {
             return Self::default();
         }
         let periods = cases.iter().flat_map(|case| &case.period);
         Self {
             in_cases: periods.map(|period| period.seconds.len()).sum(),
-            in_use: busy_spells(cases).iter().map(Range::len).sum(),
+            in_use: busy_periods(cases).iter().map(Range::len).sum(),
         }
     }
 
@@ -130,38 +130,38 @@ impl Crowding {
     }
 }
 
-/// The spells in which a room is in use. Cases that overlap in one room make one spell, unless
+/// The periods in which a room is in use. Cases that overlap in one room make one period, unless
 /// they are from different logs: two sites may each have a room 1.
-fn busy_spells(cases: &[Placing]) -> Vec<Range<u32>> {
+fn busy_periods(cases: &[RoomUse]) -> Vec<Range<u32>> {
     let mut timed: Vec<_> = cases
         .iter()
         .filter_map(|case| Some((case.room.zip(Some(case.log)), case.period.clone()?.seconds)))
         .collect();
     timed.sort_by_key(|(room, seconds)| (*room, seconds.start));
 
-    let mut leaves: Vec<Range<u32>> = Vec::new();
+    let mut periods: Vec<Range<u32>> = Vec::new();
     let mut last_room = None;
     for (room, seconds) in timed {
         let is_same_room = room.is_some() && room == last_room;
-        match leaves.last_mut() {
-            Some(leave) if is_same_room && seconds.start < leave.end => {
-                leave.end = leave.end.max(seconds.end);
+        match periods.last_mut() {
+            Some(busy) if is_same_room && seconds.start < busy.end => {
+                busy.end = busy.end.max(seconds.end);
             }
-            _ => leaves.push(seconds),
+            _ => periods.push(seconds),
         }
         last_room = room;
     }
-    leaves
+    periods
 }
 
-/// The largest r such that r or more spells are under way for [`LEAST_SECONDS`] in all.
-fn most_at_once(leaves: &[Range<u32>]) -> u32 {
+/// The largest r such that r or more periods are under way for [`LEAST_SECONDS`] in all.
+fn most_at_once(periods: &[Range<u32>]) -> u32 {
     let mut changes: BTreeMap<u32, i32> = BTreeMap::new();
-    for leave in leaves {
-        *changes.entry(leave.start).or_default() += 1;
-        *changes.entry(leave.end).or_default() -= 1;
+    for busy in periods {
+        *changes.entry(busy.start).or_default() += 1;
+        *changes.entry(busy.end).or_default() -= 1;
     }
-    let mut seconds_with = vec![0; leaves.len() + 1];
+    let mut seconds_with = vec![0; periods.len() + 1];
     let mut running: usize = 0;
     let mut since = 0;
     for (moment, change) in changes {
@@ -200,10 +200,10 @@ mod tests {
             let mut by_minute: Vec<u32> = (0..300).map(running_at).collect();
             by_minute.sort_by(|one, other| other.cmp(one));
 
-            let placings = cases.iter().map(|&(room, start, length)| Placing {
+            let placings = cases.iter().map(|&(room, start, length)| RoomUse {
                 log: 0,
                 room: room.map(Room::at),
-                period: Some(Period { seconds: 60 * start..60 * (start + length), source: RoomSource::ActualTimes }),
+                period: Some(CasePeriod { seconds: 60 * start..60 * (start + length), source: RoomSource::ActualTimes }),
             });
             prop_assert_eq!(count(&Vec::from_iter(placings)).unwrap().rooms, by_minute[14].max(1));
         }

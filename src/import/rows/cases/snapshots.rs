@@ -1,9 +1,9 @@
 //! What each day held some days ahead, rebuilt from when its cases were booked and cancelled.
 
-use super::case::{Case, Length};
-use crate::import::message::Doubt;
+use super::case::{Case, CaseLength};
+use crate::import::message::TableWarning;
 use crate::import::rows::day_row::DayRow;
-use crate::import::rows::report::Report;
+use crate::import::rows::report::TableReport;
 use crate::import::written_time::SECONDS_PER_HOUR;
 use crate::model::calendar::add_days;
 use crate::model::{
@@ -17,29 +17,29 @@ const MOST_UNDATED: f64 = 0.1;
 
 /// One day, in whole seconds, so that the same cases in another order give the very same hours.
 #[derive(Clone, Copy)]
-pub struct Filled {
+pub struct BookingCurve {
     by_lead: [u32; LEADS.len()],
     undated: u32,
     has_dates: bool,
 }
 
 /// One day's snapshots, ready to store.
-pub struct Rebuilt<'a> {
+pub struct RebuiltSnapshots<'a> {
     day: ServiceDay,
-    filled: &'a Filled,
+    filled: &'a BookingCurve,
     /// Whether the log changes the booked hours of a day that is over.
     is_correction: bool,
 }
 
-static EMPTY: Filled = Filled {
+static EMPTY: BookingCurve = BookingCurve {
     by_lead: [0; LEADS.len()],
     undated: 0,
     has_dates: false,
 };
 
-impl Filled {
+impl BookingCurve {
     /// By one day's cases.
-    pub fn by(cases: &[Case], turnover: Length, as_of: Date) -> Self {
+    pub fn by(cases: &[Case], turnover: CaseLength, as_of: Date) -> Self {
         let mut filled = EMPTY;
         for case in cases {
             let Some(length) = case.booked.filter(|_| !case.is_urgent) else {
@@ -66,11 +66,11 @@ impl Filled {
 
 /// For each of a log's `days` that is known well enough, before they are stored in `records`.
 pub fn rebuild<'r, 'a>(
-    days: impl Iterator<Item = (&'r DayRow<'r>, Option<&'a Filled>)> + Clone,
+    days: impl Iterator<Item = (&'r DayRow<'r>, Option<&'a BookingCurve>)> + Clone,
     header: &str,
     records: &Records,
-    report: &mut Report,
-) -> Vec<Rebuilt<'a>> {
+    report: &mut TableReport,
+) -> Vec<RebuiltSnapshots<'a>> {
     let has_dates = days
         .clone()
         .any(|(_, filled)| filled.is_some_and(|own| own.has_dates));
@@ -94,7 +94,7 @@ pub fn rebuild<'r, 'a>(
             continue;
         }
         let stored = records.day(row.service, row.date).hours();
-        rebuilt.push(Rebuilt {
+        rebuilt.push(RebuiltSnapshots {
             day: row.service_day(),
             filled,
             is_correction: stored.is_some_and(|stored| stored.booked != booked_hours),
@@ -102,7 +102,7 @@ pub fn rebuild<'r, 'a>(
     }
     report.summary.days_rebuilt = rebuilt.len();
     if unknown > 0 {
-        report.warn(Doubt::BookingDatesUnknown {
+        report.warn(TableWarning::BookingDatesUnknown {
             header: header.to_owned(),
             days: unknown,
         });
@@ -110,7 +110,7 @@ pub fn rebuild<'r, 'a>(
     rebuilt
 }
 
-impl Rebuilt<'_> {
+impl RebuiltSnapshots<'_> {
     /// A snapshot that was really taken is kept, since a log may lack the cases that were
     /// cancelled later. Only a correction replaces it.
     pub fn store(self, imported_as_of: Date, edit: &mut Edit) {

@@ -3,11 +3,11 @@
 use chrono::{NaiveTime, TimeDelta};
 
 use super::bad_case::BadCase;
-use crate::import::field::Field;
-use crate::import::message::{Fault, Problem};
+use crate::import::field::ImportField;
+use crate::import::message::{CellError, FileError};
 use crate::import::rows::by_row::ByRow;
-use crate::import::rows::dates::{When, date_in};
-use crate::import::rows::reader::Reader;
+use crate::import::rows::dates::{DateAndTime, date_in};
+use crate::import::rows::reader::TableReader;
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR, SECONDS_PER_MINUTE};
 use crate::model::{Date, TimeZone};
 
@@ -16,22 +16,22 @@ const QUIET_HOURS: std::ops::Range<u32> = 4..22;
 
 /// One case's start and end, as it was scheduled or as it went.
 #[derive(Clone, Copy)]
-pub struct Times {
-    pub start: Option<When>,
-    pub end: Option<When>,
+pub struct CaseTimes {
+    pub start: Option<DateAndTime>,
+    pub end: Option<DateAndTime>,
 }
 
 pub struct TimeColumns {
     pub dates: Vec<Option<Date>>,
-    starts: ByRow<When>,
-    ends: ByRow<When>,
-    scheduled_starts: ByRow<When>,
-    scheduled_ends: ByRow<When>,
+    starts: ByRow<DateAndTime>,
+    ends: ByRow<DateAndTime>,
+    scheduled_starts: ByRow<DateAndTime>,
+    scheduled_ends: ByRow<DateAndTime>,
 }
 
 impl TimeColumns {
-    pub fn read(reader: &mut Reader) -> Result<Self, Problem> {
-        use Field::{Date, End, EndDate, ScheduledEnd, ScheduledStart, Start, StartDate};
+    pub fn read(reader: &mut TableReader) -> Result<Self, FileError> {
+        use ImportField::{Date, End, EndDate, ScheduledEnd, ScheduledStart, Start, StartDate};
         let [
             dates,
             start_dates,
@@ -77,7 +77,7 @@ impl TimeColumns {
                 TimeZone::Named(_) => format!("times moved to {zone}"),
             });
         }
-        let local = |times: ByRow<When>| times.map(|when| Some(when.in_zone(zone)));
+        let local = |times: ByRow<DateAndTime>| times.map(|when| Some(when.in_zone(zone)));
         let mut columns = Self {
             dates: Vec::new(),
             starts: local(starts),
@@ -97,15 +97,15 @@ impl TimeColumns {
         Ok(columns)
     }
 
-    pub fn actual(&self, row: usize) -> Times {
-        Times {
+    pub fn actual(&self, row: usize) -> CaseTimes {
+        CaseTimes {
             start: self.starts.get(row),
             end: self.ends.get(row),
         }
     }
 
-    pub fn scheduled(&self, row: usize) -> Times {
-        Times {
+    pub fn scheduled(&self, row: usize) -> CaseTimes {
+        CaseTimes {
             start: self.scheduled_starts.get(row),
             end: self.scheduled_ends.get(row),
         }
@@ -116,22 +116,26 @@ impl TimeColumns {
     /// it is scheduled.
     fn case_dates(
         &self,
-        reader: &mut Reader,
-        given: &ByRow<When>,
-        start_dates: &ByRow<When>,
+        reader: &mut TableReader,
+        given: &ByRow<DateAndTime>,
+        start_dates: &ByRow<DateAndTime>,
     ) -> Vec<Option<Date>> {
-        let date_field = [Field::Date, Field::StartDate, Field::Start]
-            .into_iter()
-            .find(|&field| reader.has(field))
-            .unwrap_or(Field::ScheduledStart);
+        let date_field = [
+            ImportField::Date,
+            ImportField::StartDate,
+            ImportField::Start,
+        ]
+        .into_iter()
+        .find(|&field| reader.has(field))
+        .unwrap_or(ImportField::ScheduledStart);
         let mut deciding_field = date_field;
         let mut dates = Vec::with_capacity(reader.len());
         for row in 0..reader.len() {
             let given = date_in(start_dates.get(row)).or(date_in(given.get(row)));
-            let is_trusted = |start: &When| given.is_none() || !start.has_stated_offset();
+            let is_trusted = |start: &DateAndTime| given.is_none() || !start.has_stated_offset();
             let started = date_in(self.starts.get(row).filter(is_trusted));
-            if started.is_some() && !reader.has(Field::StartDate) {
-                deciding_field = Field::Start;
+            if started.is_some() && !reader.has(ImportField::StartDate) {
+                deciding_field = ImportField::Start;
             }
             dates.push(
                 started
@@ -145,7 +149,7 @@ impl TimeColumns {
     }
 }
 
-impl Times {
+impl CaseTimes {
     /// In seconds after midnight. Midnight itself is a date with no time, unless the end has one.
     pub fn start_clock(self) -> Option<u32> {
         let end_has_time = self.end.is_some_and(|end| end.clock > Some(0));
@@ -159,14 +163,17 @@ impl Times {
     }
 
     /// From the start, on `date` unless it has its own. An end with no date is the next time that
-    /// the clock shows it. `None` without both. A fault is in `Field::Start` or `Field::End`.
+    /// the clock shows it. `None` without both. A fault is in `ImportField::Start` or `ImportField::End`.
     pub fn hours(self, date: Date, zone: TimeZone) -> Result<Option<f64>, BadCase> {
         let Some((start, end)) = self.start.zip(self.end) else {
             return Ok(None);
         };
-        let clock = |when: When, field| when.clock.ok_or(BadCase::new(field, Fault::NoTimeOfDay));
-        let start_clock = clock(start, Field::Start)?;
-        let end_clock = clock(end, Field::End)?;
+        let clock = |when: DateAndTime, field| {
+            when.clock
+                .ok_or(BadCase::new(field, CellError::NoTimeOfDay))
+        };
+        let start_clock = clock(start, ImportField::Start)?;
+        let end_clock = clock(end, ImportField::End)?;
         let start_date = start.date.unwrap_or(date);
         let day = i64::from(SECONDS_PER_DAY);
         let mut seconds = i64::from(end_clock) - i64::from(start_clock);
@@ -191,7 +198,7 @@ impl Times {
                 .num_seconds();
         }
         if seconds < 0 {
-            return Err(BadCase::new(Field::End, Fault::CaseBackwards));
+            return Err(BadCase::new(ImportField::End, CellError::CaseBackwards));
         }
         Ok(Some(seconds as f64 / f64::from(SECONDS_PER_HOUR)))
     }

@@ -2,28 +2,28 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::case::{Case, Gap, Gives, Length, LogIndex, in_hours};
+use super::case::{BadRowEffect, Case, CaseLength, LogColumns, LogIndex, in_hours};
+use super::duplicates::{self, Repeats};
 use super::rooms::{self, Crowding, RoomCount, RoomNames};
-use super::same::{self, Repeats};
-use super::snapshots::Filled;
+use super::snapshots::BookingCurve;
 use crate::import::choices::Unit;
 use crate::import::rows::pool::PooledDay;
 use crate::model::Date;
 
 #[derive(Default)]
-pub struct Cases {
-    logs: Vec<Gives>,
+pub struct CasePool {
+    logs: Vec<LogColumns>,
     pub(super) cases: Vec<Case>,
-    pub(super) gaps: Vec<Gap>,
+    pub(super) gaps: Vec<BadRowEffect>,
     pub(super) rooms: RoomNames,
 }
 
 #[derive(Default)]
-pub struct Totals {
+pub struct CaseTotals {
     pub(super) days: BTreeMap<PooledDay, DayTotals>,
     /// By log.
     pub(super) repeats: Vec<Repeats>,
-    pub(super) own_hours: Vec<OwnHours>,
+    pub(super) log_hours: Vec<LogHours>,
     /// The dates on which a bad row may be of any service.
     pub(super) dates_with_gaps: BTreeSet<Date>,
     /// The last day on which a case was timed. Later days have no actual hours yet.
@@ -41,45 +41,45 @@ pub(super) struct DayTotals {
     pub rooms: Option<RoomCount>,
     pub crowding: Crowding,
     /// Where any log says when its cases were booked.
-    pub filled: Option<Box<Filled>>,
+    pub filled: Option<Box<BookingCurve>>,
     pub has_gap: bool,
 }
 
 /// What one log's cases add, in milliseconds.
 #[derive(Clone, Copy, Default)]
-pub(super) struct OwnHours {
+pub(super) struct LogHours {
     pub booked: u64,
     pub actual: u64,
 }
 
 /// How a day's cases are summed.
-struct Summing<'a> {
-    logs: &'a [Gives],
+struct DayAggregator<'a> {
+    logs: &'a [LogColumns],
     /// Whether one log has the bookings and another what happened, so that each speaks for all.
     are_halves: bool,
-    turnover: Length,
+    turnover: CaseLength,
     as_of: Date,
 }
 
-impl Cases {
-    pub(super) fn add_log(&mut self, gives: Gives) -> LogIndex {
+impl CasePool {
+    pub(super) fn add_log(&mut self, gives: LogColumns) -> LogIndex {
         self.logs.push(gives);
         (self.logs.len() - 1) as LogIndex
     }
 
-    pub fn sum_up(mut self, turnover_minutes: f64, as_of: Date) -> Totals {
+    pub fn sum_up(mut self, turnover_minutes: f64, as_of: Date) -> CaseTotals {
         let logs = &self.logs;
-        let mut totals = Totals {
-            repeats: same::count_once(&mut self.cases, logs),
-            own_hours: vec![OwnHours::default(); logs.len()],
+        let mut totals = CaseTotals {
+            repeats: duplicates::count_once(&mut self.cases, logs),
+            log_hours: vec![LogHours::default(); logs.len()],
             has_booked: logs.iter().any(|gives| gives.booked),
             has_actual: logs.iter().any(|gives| gives.actual),
-            ..Totals::default()
+            ..CaseTotals::default()
         };
-        let summing = Summing {
+        let summing = DayAggregator {
             logs,
             are_halves: !logs.iter().any(|gives| gives.booked && gives.actual),
-            turnover: Length::of_hours(turnover_minutes / Unit::Minutes.per_hour()),
+            turnover: CaseLength::of_hours(turnover_minutes / Unit::Minutes.per_hour()),
             as_of,
         };
         for of_one_date in self
@@ -88,7 +88,7 @@ impl Cases {
         {
             of_one_date.sort_by_key(|case| case.day.service);
             for cases in of_one_date.chunk_by(|one, next| one.day == next.day) {
-                let day = summing.day(cases, &mut totals.own_hours);
+                let day = summing.day(cases, &mut totals.log_hours);
                 if cases.iter().any(|case| case.actual.is_some()) {
                     totals.last_worked = Some(cases[0].day.date);
                 }
@@ -102,8 +102,8 @@ impl Cases {
     }
 }
 
-impl Totals {
-    fn leave_unknown(&mut self, gap: &Gap) {
+impl CaseTotals {
+    fn leave_unknown(&mut self, gap: &BadRowEffect) {
         let Some(day) = gap.day() else {
             self.dates_with_gaps.insert(gap.date);
             return;
@@ -120,15 +120,15 @@ impl Totals {
     }
 }
 
-impl Summing<'_> {
-    fn day(&self, cases: &[Case], own_hours: &mut [OwnHours]) -> DayTotals {
+impl DayAggregator<'_> {
+    fn day(&self, cases: &[Case], log_hours: &mut [LogHours]) -> DayTotals {
         let gives = |case: &Case| self.logs[case.log as usize];
         let speaks_of_booked =
             |case: &&Case| !self.are_halves || gives(case).booked || case.booked.is_some();
         let speaks_of_actual =
             |case: &&Case| !self.are_halves || gives(case).actual || case.actual.is_some();
         let with_turnover =
-            |length: Option<Length>| Some(u64::from(length?.0) + u64::from(self.turnover.0));
+            |length: Option<CaseLength>| Some(u64::from(length?.0) + u64::from(self.turnover.0));
         let mut booked = cases
             .iter()
             .any(|case| gives(case).booked || case.booked.is_some())
@@ -140,7 +140,7 @@ impl Summing<'_> {
         let has_bookings = booked.is_some();
         let mut placings = Vec::new();
         for case in cases {
-            let own = &mut own_hours[case.log as usize];
+            let own = &mut log_hours[case.log as usize];
             if case.counts_as_booked(self.as_of) && (speaks_of_booked(&case) || !has_bookings) {
                 let length = with_turnover(case.booked);
                 booked = booked.zip(length).map(|(sum, length)| sum + length);
@@ -163,7 +163,7 @@ impl Summing<'_> {
             rooms: rooms::count(&placings),
             crowding: Crowding::of(&placings),
             filled: has_booking_dates
-                .then(|| Box::new(Filled::by(cases, self.turnover, self.as_of))),
+                .then(|| Box::new(BookingCurve::by(cases, self.turnover, self.as_of))),
             has_gap: false,
         }
     }

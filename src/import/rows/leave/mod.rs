@@ -7,39 +7,43 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, Weekday};
 
+use super::leave_rows::LeaveRow;
 use super::newer_lists::NewerLists;
-use super::reader::Reader;
-use super::report::Compared;
-use super::senses::Glossary;
-use super::spells::Spell;
+use super::reader::TableReader;
+use super::report::RowChange;
 use super::wishes::Wishes;
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use super::word_meanings::Glossary;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::{self, word_key, yes_or_no};
-use crate::import::headers::{Phrase, Word};
-use crate::import::message::{Doubt, Fault, Problem};
+use crate::import::headers::{HeaderPhrase, Word};
+use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::staff_names::StaffNames;
 use crate::model::calendar::add_days;
 use crate::model::{DateRange, Edit, Fact, Leave, PersonId, Wish};
-use reasons::Entries;
+use reasons::LeaveReasons;
 
 /// Less time away than this leaves most of a shift to work.
 const LEAST_HOURS_OF_A_DAY: f64 = 6.0;
 /// What is asked about, for all the rows that have it.
 const HALF_DAY: &str = "half day";
 const FEWER_DAYS: &str = "far fewer days than its dates";
-/// Someone who works two days a week is away for this share of a spell's dates.
+/// Someone who works two days a week is away for this share of a leave's dates.
 const LEAST_SHARE_OF_DAYS: f64 = 0.25;
 
-pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Result<(), Problem> {
+pub fn read(
+    reader: &mut TableReader,
+    edit: &mut Edit,
+    lists: &mut NewerLists,
+) -> Result<(), FileError> {
     let staff = StaffNames::of(edit.records());
     // Rows that do not count go first, so that nothing in them is a fault or a question.
     reader.leave_out_cancelled()?;
     let approvals = reader.approvals()?;
     reader.leave_out_skipped(&approvals);
-    let entries = Entries::read(reader, &staff)?;
+    let entries = LeaveReasons::read(reader, &staff)?;
     reader.leave_out_skipped(&entries.senses);
-    let mut leaves = reader.spells()?;
+    let mut leaves = reader.leave_rows()?;
     end_by_length(reader, &mut leaves);
     let half_days = half_days(reader, &leaves, &entries)?;
     reader.leave_out_skipped(&half_days);
@@ -50,7 +54,7 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
     for row in reader.good_rows() {
         let name = entries.named[row]
             .clone()
-            .or_else(|| reader.listed_person(row, &staff));
+            .or_else(|| reader.staff_member(row, &staff));
         let Some((name, leave)) = name.zip(leaves[row]) else {
             continue;
         };
@@ -59,21 +63,21 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
             to: leave.to.unwrap_or(DateRange::NO_END),
         };
         if whole.to < whole.from {
-            reader.reject(row, reader.end_field(), Fault::LeaveBackwards);
+            reader.reject(row, reader.end_field(), CellError::LeaveBackwards);
             continue;
         }
-        let spans = repeats[row].clone().unwrap_or_else(|| vec![whole]);
+        let ranges = repeats[row].clone().unwrap_or_else(|| vec![whole]);
         let senses = [entries.senses[row], approvals[row], half_days[row]];
         let wish = senses.into_iter().find_map(|sense| match sense? {
-            Sense::On => Some(Wish::On),
-            Sense::Off => Some(Wish::Off),
+            WordMeaning::On => Some(Wish::On),
+            WordMeaning::Off => Some(Wish::Off),
             _ => None,
         });
         match wish {
-            Some(wish) => wishes.store(reader, row, &name, &spans, wish, edit),
+            Some(wish) => wishes.store(reader, row, &name, &ranges, wish, edit),
             None => {
-                count_row(reader, &name, &spans, edit);
-                listed.entry(name).or_default().extend(spans);
+                count_row(reader, &name, &ranges, edit);
+                listed.entry(name).or_default().extend(ranges);
             }
         }
     }
@@ -82,23 +86,23 @@ pub fn read(reader: &mut Reader, edit: &mut Edit, lists: &mut NewerLists) -> Res
 }
 
 /// Leave is only ever added to, so no row counts as changed.
-fn count_row(reader: &mut Reader, name: &PersonId, spans: &[DateRange], edit: &Edit) {
+fn count_row(reader: &mut TableReader, name: &PersonId, ranges: &[DateRange], edit: &Edit) {
     let is_stored = |range: &DateRange| {
         let stored = edit.records().leave_on(name, range.from);
         stored.is_some_and(|stored| stored.covers(range.to))
     };
-    reader.report.count_stored(Compared {
+    reader.report.count_stored(RowChange {
         existed: false,
-        differs: !spans.iter().all(is_stored),
+        differs: !ranges.iter().all(is_stored),
     });
-    for range in spans {
+    for range in ranges {
         reader.report.note_date(range.from);
         reader.report.note_date(range.end().unwrap_or(range.from));
     }
 }
 
 fn store(
-    reader: &mut Reader,
+    reader: &mut TableReader,
     listed: BTreeMap<PersonId, BTreeSet<Leave>>,
     edit: &mut Edit,
     lists: &mut NewerLists,
@@ -107,7 +111,7 @@ fn store(
     lists.has_leave = true;
     for (name, leaves) in listed {
         let mut leaves = DateRange::joined(Vec::from_iter(leaves));
-        // A grid has a cell for each day of one spell.
+        // A grid has a cell for each day of one leave.
         if reader.table.layout.grid.is_some() {
             leaves.dedup_by(|next, kept| {
                 let follows = next.from == add_days(kept.to, 1);
@@ -125,25 +129,25 @@ fn store(
         lists.leave.entry(name).or_default().extend(leaves);
     }
     if !endless.is_empty() {
-        reader
-            .report
-            .warn(Doubt::LeaveWithoutEnd { spells: endless });
+        reader.report.warn(TableWarning::LeaveWithoutEnd {
+            leave_rows: endless,
+        });
     }
 }
 
-fn length_is_in_hours(reader: &Reader) -> bool {
-    Phrase::of(&reader.table.header(Field::Length)).has(Word::Hours)
+fn length_is_in_hours(reader: &TableReader) -> bool {
+    HeaderPhrase::of(&reader.table.header(ImportField::Length)).has(Word::Hours)
 }
 
 /// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
-fn end_by_length(reader: &mut Reader, leaves: &mut [Option<Spell>]) {
+fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
     /// More than a year of days is a slip, and crosses a weekend anyway.
     const MOST_DAYS: f64 = 366.0;
     const LONGEST_DAY_HOURS: f64 = 12.0;
-    let has_ends = reader.has(Field::End) || reader.has(Field::Return);
+    let has_ends = reader.has(ImportField::End) || reader.has(ImportField::Return);
     let is_in_hours = length_is_in_hours(reader);
     for row in reader.good_rows() {
-        let length = reader.table.cell(row, Field::Length).small_number();
+        let length = reader.table.cell(row, ImportField::Length).small_number();
         let Some((leave, length)) = leaves[row].as_mut().zip(length) else {
             continue;
         };
@@ -157,21 +161,21 @@ fn end_by_length(reader: &mut Reader, leaves: &mut [Option<Spell>]) {
         };
         leave.to = Some(add_days(leave.from, days as i64 - 1));
         let has_weekend = leave
-            .span()
+            .range()
             .days()
             .any(|day| matches!(day.weekday(), Weekday::Sat | Weekday::Sun));
         if (days > 1.0 && has_weekend) || (is_in_hours && length > LONGEST_DAY_HOURS) {
-            reader.reject(row, Field::Length, Fault::LengthOverAWeekend);
+            reader.reject(row, ImportField::Length, CellError::LengthOverAWeekend);
         }
     }
 }
 
-/// By row, what she wants made of leave that is for part of a day. A roster has whole days only.
+/// By row, how to count leave for part of a day. A roster has whole days only.
 fn half_days(
-    reader: &mut Reader,
-    leaves: &[Option<Spell>],
-    entries: &Entries,
-) -> Result<Vec<Option<Sense>>, Problem> {
+    reader: &mut TableReader,
+    leaves: &[Option<LeaveRow>],
+    entries: &LeaveReasons,
+) -> Result<Vec<Option<WordMeaning>>, FileError> {
     let table = reader.table;
     let whole_day = if length_is_in_hours(reader) {
         LEAST_HOURS_OF_A_DAY
@@ -180,8 +184,8 @@ fn half_days(
     };
     let has_a_half = |days: f64| whole_day == 1.0 && days.fract() != 0.0;
     let is_half = |row: usize| {
-        let marked = table.cell(row, Field::HalfDay);
-        let length = table.cell(row, Field::Length).small_number();
+        let marked = table.cell(row, ImportField::HalfDay);
+        let length = table.cell(row, ImportField::Length).small_number();
         let hours = leaves[row].and_then(|leave| leave.hours);
         yes_or_no(marked) == Some(true)
             || glossary::is_part_of_a_day(&word_key(&marked.to_string()))
@@ -191,17 +195,17 @@ fn half_days(
             || leaves[row].is_some_and(|leave| entries.is_for_part_of_a_day(row, leave))
     };
     let is_sparse = |row: usize| {
-        let length = table.cell(row, Field::Length).small_number();
+        let length = table.cell(row, ImportField::Length).small_number();
         let dates = leaves[row].and_then(|leave| Some((leave.to? - leave.from).num_days() as f64));
-        let is_a_series = !table.cell(row, Field::Repeat).is_blank();
+        let is_a_series = !table.cell(row, ImportField::Repeat).is_blank();
         length
             .zip(dates)
             .is_some_and(|(length, dates)| length < LEAST_SHARE_OF_DAYS * dates && !is_a_series)
     };
-    let is_away = |row: usize| entries.senses[row].is_none_or(|sense| sense == Sense::Away);
+    let is_away = |row: usize| entries.senses[row].is_none_or(|sense| sense == WordMeaning::Away);
     let glossary = Glossary {
-        field: Field::HalfDay,
-        senses: &[Sense::Away, Sense::Off, Sense::Skip],
+        field: ImportField::HalfDay,
+        senses: &[WordMeaning::Away, WordMeaning::Off, WordMeaning::Skip],
         known: &|_| None,
     };
     reader.senses(&glossary, false, |row| {

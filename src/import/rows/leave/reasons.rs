@@ -1,37 +1,37 @@
 //! Whether each row of a list is leave at all, by its reason or its task.
 
-use crate::import::choices::Sense;
-use crate::import::field::Field;
-use crate::import::glossary::{self, Reason, word_key};
-use crate::import::headers::{Phrase, Word};
-use crate::import::message::Problem;
-use crate::import::rows::reader::Reader;
-use crate::import::rows::senses::{Glossary, Meaning};
-use crate::import::rows::spells::Spell;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
+use crate::import::glossary::{self, LeaveReason, word_key};
+use crate::import::headers::{HeaderPhrase, Word};
+use crate::import::message::FileError;
+use crate::import::rows::leave_rows::LeaveRow;
+use crate::import::rows::reader::TableReader;
+use crate::import::rows::word_meanings::{Glossary, Recognised};
 use crate::import::staff_names::StaffNames;
 use crate::model::PersonId;
 
 /// Each by row.
-pub struct Entries {
+pub struct LeaveReasons {
     /// Whom its title names among other words, as a calendar's does.
     pub named: Vec<Option<PersonId>>,
     /// As a [`word_key`]. Empty where it gives none.
     pub reasons: Vec<String>,
-    pub senses: Vec<Option<Sense>>,
+    pub senses: Vec<Option<WordMeaning>>,
 }
 
-impl Entries {
-    pub fn read(reader: &mut Reader, staff: &StaffNames) -> Result<Self, Problem> {
+impl LeaveReasons {
+    pub fn read(reader: &mut TableReader, staff: &StaffNames) -> Result<Self, FileError> {
         let table = reader.table;
-        let is_titled = Phrase::of(&table.header(Field::Name)).has(Word::Subject);
+        let is_titled = HeaderPhrase::of(&table.header(ImportField::Name)).has(Word::Subject);
         let mut named = vec![None; reader.len()];
         let mut written = vec![String::new(); reader.len()];
         for row in reader.good_rows() {
-            written[row] = table.cell(row, Field::Reason).known().to_string();
+            written[row] = table.cell(row, ImportField::Reason).known().to_string();
             if !is_titled {
                 continue;
             }
-            let title = table.cell(row, Field::Name).to_string();
+            let title = table.cell(row, ImportField::Name).to_string();
             match staff.within(&title) {
                 Some(mention) => {
                     named[row] = Some(mention.name.clone());
@@ -39,14 +39,14 @@ impl Entries {
                         .trim()
                         .to_owned();
                 }
-                // A shared calendar has meetings too, which she can leave out.
+                // A shared calendar has meetings too, which can be left out.
                 None => written[row] = title,
             }
         }
         let reasons = Vec::from_iter(written.iter().map(|text| word_key(text)));
 
         // In a list of leave any reason is leave. In a schedule it has to be a known one.
-        let header = Phrase::of(&table.header(Field::Reason));
+        let header = HeaderPhrase::of(&table.header(ImportField::Reason));
         let is_a_schedule = is_titled
             || table.is_calendar
             || (header.has(Word::Request) && reasons.iter().any(|key| key == "off"))
@@ -55,20 +55,25 @@ impl Entries {
             || (!header.has(Word::Note)
                 && reasons
                     .iter()
-                    .any(|key| glossary::reason(key) == Reason::NoLeave));
+                    .any(|key| glossary::reason(key) == LeaveReason::NoLeave));
         let known = |key: &str| match glossary::reason(key) {
-            Reason::Known(Sense::Away) if glossary::is_plainly_away(key) => {
-                Some(Meaning::Told(Sense::Away))
+            LeaveReason::Known(WordMeaning::Away) if glossary::is_plainly_away(key) => {
+                Some(Recognised::Told(WordMeaning::Away))
             }
-            Reason::Known(Sense::Away) | Reason::Unknown => {
-                (!is_a_schedule).then_some(Meaning::Untold(Sense::Away))
+            LeaveReason::Known(WordMeaning::Away) | LeaveReason::Unknown => {
+                (!is_a_schedule).then_some(Recognised::Untold(WordMeaning::Away))
             }
-            Reason::Known(wish) => Some(Meaning::Told(wish)),
-            Reason::NoLeave => None,
+            LeaveReason::Known(wish) => Some(Recognised::Told(wish)),
+            LeaveReason::NoLeave => None,
         };
         let glossary = Glossary {
-            field: Field::Reason,
-            senses: &[Sense::Skip, Sense::Away, Sense::Off, Sense::On],
+            field: ImportField::Reason,
+            senses: &[
+                WordMeaning::Skip,
+                WordMeaning::Away,
+                WordMeaning::Off,
+                WordMeaning::On,
+            ],
             known: &known,
         };
         let word_in = |row: usize| Some(written[row].as_str()).filter(|text| !text.is_empty());
@@ -80,8 +85,8 @@ impl Entries {
         })
     }
 
-    /// Beside several days, a morning in a note is when she leaves, or her sickness.
-    pub fn is_for_part_of_a_day(&self, row: usize, leave: Spell) -> bool {
+    /// Beside several days, a morning in a note is a time of departure, or morning sickness.
+    pub fn is_for_part_of_a_day(&self, row: usize, leave: LeaveRow) -> bool {
         let reason = &self.reasons[row];
         let is_one_day = leave.to == Some(leave.from);
         glossary::mentions(reason, "half day|half days")

@@ -2,16 +2,16 @@
 
 use chrono::{Datelike, Months, Weekday};
 
-use crate::import::cell::Cell;
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use crate::import::cell::RawCell;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::{is_plainly_away, mentions, word_key, yes_or_no};
 use crate::import::limits::LONGEST_SERIES_YEARS;
-use crate::import::message::{Fault, Problem};
+use crate::import::message::{CellError, FileError};
 use crate::import::rows::dates::date_in;
-use crate::import::rows::reader::Reader;
-use crate::import::rows::senses::Glossary;
-use crate::import::rows::spells::Spell;
+use crate::import::rows::leave_rows::LeaveRow;
+use crate::import::rows::reader::TableReader;
+use crate::import::rows::word_meanings::Glossary;
 use crate::model::calendar::add_days;
 use crate::model::{Date, DateRange, Weekdays, format};
 
@@ -26,7 +26,7 @@ const NOT_BY_WEEKS: &str = "month|months|monthly|year|years|yearly|annually|quar
     first|second|third|fourth|last|1st|2nd|3rd|4th|three|four";
 
 #[derive(Clone, Copy)]
-struct Weekly {
+struct WeeklyRepeat {
     every_weeks: i64,
     /// Without any, that of its first day.
     days: Option<Weekdays>,
@@ -34,12 +34,12 @@ struct Weekly {
 
 /// By row, the spans of leave that repeats; `None` for leave that does not.
 pub fn read(
-    reader: &mut Reader,
-    leaves: &[Option<Spell>],
+    reader: &mut TableReader,
+    leaves: &[Option<LeaveRow>],
     reasons: &[String],
-) -> Result<Vec<Option<Vec<DateRange>>>, Problem> {
+) -> Result<Vec<Option<Vec<DateRange>>>, FileError> {
     let table = reader.table;
-    let [untils] = reader.whens([Field::RepeatUntil])?;
+    let [untils] = reader.whens([ImportField::RepeatUntil])?;
     let lasts_for_weeks = |row: usize| {
         leaves[row].is_some_and(|leave| {
             leave
@@ -47,17 +47,17 @@ pub fn read(
                 .is_none_or(|to| (to - leave.from).num_days() >= WEEK)
         })
     };
-    // Beside a long spell, a weekday may be that of its first day, or the only one that it means.
+    // Beside a long leave, a weekday may be that of its first day, or the only one that it means.
     let glossary = Glossary {
-        field: Field::Weekday,
-        senses: &[Sense::Weekly, Sense::Away],
+        field: ImportField::Weekday,
+        senses: &[WordMeaning::Weekly, WordMeaning::Away],
         known: &|_| None,
     };
     let lone_weekdays = reader.senses(&glossary, false, |row| {
         let is_unexplained =
-            table.cell(row, Field::Repeat).known().is_blank() && lasts_for_weeks(row);
+            table.cell(row, ImportField::Repeat).known().is_blank() && lasts_for_weeks(row);
         let leave = leaves[row].filter(|_| is_unexplained)?;
-        let written = table.cell(row, Field::Weekday).as_text()?;
+        let written = table.cell(row, ImportField::Weekday).as_text()?;
         let days: Weekdays = written.parse().ok()?;
         let is_only_its_first = days.count() == 1
             && days.includes(leave.from)
@@ -73,28 +73,31 @@ pub fn read(
             continue;
         };
         let days = table
-            .cell(row, Field::Weekday)
+            .cell(row, ImportField::Weekday)
             .as_text()
             .and_then(|text| text.parse().ok());
-        let cell = table.cell(row, Field::Repeat).known();
+        let cell = table.cell(row, ImportField::Repeat).known();
         let (field, rule) = if !cell.is_blank() {
-            (Field::Repeat, rule_in(cell, days))
-        } else if lone_weekdays[row] == Some(Sense::Weekly) {
+            (ImportField::Repeat, rule_in(cell, days))
+        } else if lone_weekdays[row] == Some(WordMeaning::Weekly) {
             (
-                Field::Weekday,
-                Ok(Some(Weekly {
+                ImportField::Weekday,
+                Ok(Some(WeeklyRepeat {
                     every_weeks: 1,
                     days,
                 })),
             )
         } else if lasts_for_weeks(row) && is_only_a_repeat(&reasons[row]) {
-            (Field::Reason, rule_in(Cell::Text(&reasons[row]), days))
+            (
+                ImportField::Reason,
+                rule_in(RawCell::Text(&reasons[row]), days),
+            )
         } else {
             continue;
         };
         let until = date_in(untils.get(row));
         match rule.and_then(|rule| rule.map(|rule| rule.spans(leave, until)).transpose()) {
-            Ok(spans) => all[row] = spans,
+            Ok(ranges) => all[row] = ranges,
             Err(fault) => reader.reject(row, field, fault),
         }
     }
@@ -123,7 +126,7 @@ fn is_only_a_repeat(reason: &str) -> bool {
 }
 
 /// `None` where it says that the leave does not repeat. `days` are those of the row's own column.
-fn rule_in(cell: Cell<&str>, days: Option<Weekdays>) -> Result<Option<Weekly>, Fault> {
+fn rule_in(cell: RawCell<&str>, days: Option<Weekdays>) -> Result<Option<WeeklyRepeat>, CellError> {
     let key = word_key(&cell.to_string());
     if yes_or_no(cell) == Some(false) || mentions(&key, ONCE) {
         return Ok(None);
@@ -139,14 +142,14 @@ fn rule_in(cell: Cell<&str>, days: Option<Weekdays>) -> Result<Option<Weekly>, F
     let every_weeks = match number {
         _ if yes_or_no(cell) == Some(true) => 1,
         Some(weeks @ 1..) if mentions(&key, "week|weeks|weekly") => weeks.into(),
-        Some(_) => return Err(Fault::NotARepeat),
+        Some(_) => return Err(CellError::NotARepeat),
         None if mentions(&key, EVERY_OTHER) => 2,
         None => 1,
     };
     if !is_weekly || mentions(&key, NOT_BY_WEEKS) {
-        return Err(Fault::NotARepeat);
+        return Err(CellError::NotARepeat);
     }
-    Ok(Some(Weekly { every_weeks, days }))
+    Ok(Some(WeeklyRepeat { every_weeks, days }))
 }
 
 /// In three letters or more, since "we" is a word too.
@@ -155,17 +158,17 @@ fn weekday_named(word: &str) -> Option<Weekday> {
     Weekdays::parse_day(singular.as_deref().unwrap_or(word)).filter(|_| word.len() >= 3)
 }
 
-impl Weekly {
-    /// With an `until` of its own, `spell` is the first time. Otherwise it is the whole series.
-    fn spans(self, leave: Spell, until: Option<Date>) -> Result<Vec<DateRange>, Fault> {
+impl WeeklyRepeat {
+    /// With an `until` of its own, `leave` is the first time. Otherwise it is the whole series.
+    fn spans(self, leave: LeaveRow, until: Option<Date>) -> Result<Vec<DateRange>, CellError> {
         let from = leave.from;
-        let last = until.or(leave.to).ok_or(Fault::RepeatWithoutEnd)?;
+        let last = until.or(leave.to).ok_or(CellError::RepeatWithoutEnd)?;
         if last < add_days(from, WEEK) || last > from + Months::new(12 * LONGEST_SERIES_YEARS) {
-            return Err(Fault::RepeatWithoutEnd);
+            return Err(CellError::RepeatWithoutEnd);
         }
         let is_first_time = until.is_some() && self.days.is_none();
         let further_days = if is_first_time {
-            (leave.span().to - from).num_days().max(0)
+            (leave.range().to - from).num_days().max(0)
         } else {
             0
         };

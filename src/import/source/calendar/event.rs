@@ -15,7 +15,7 @@ const DAYS_PER_WEEK: f64 = 7.0;
 const OBSERVANCE: &str = "Observance";
 const REGIONAL: &str = "Public holiday in ";
 
-pub struct Event {
+pub struct CalendarEvent {
     pub line: u32,
     pub uid: String,
     pub summary: String,
@@ -23,32 +23,32 @@ pub struct Event {
     pub category: String,
     pub region: String,
     pub attendee: String,
-    pub start: Moment,
+    pub start: EventTime,
     length: TimeDelta,
     pub rule: Option<String>,
-    pub added: Vec<Moment>,
-    pub excepted: Vec<Moment>,
+    pub added: Vec<EventTime>,
+    pub excepted: Vec<EventTime>,
     /// The day of a series that it takes the place of.
     pub replaces: Option<Date>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Moment {
+pub struct EventTime {
     pub time: NaiveDateTime,
-    form: Form,
+    form: TimeForm,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum TimeForm {
     WholeDay,
-    /// With or without the name of its zone: either way it is her own clock.
+    /// With or without the name of its zone: either way it is local time.
     Local,
     Utc,
 }
 
 struct Properties<'a>(Vec<Property<'a>>);
 
-impl Event {
+impl CalendarEvent {
     /// `lines` are its properties, each after a line break.
     pub fn read(lines: &str, line: u32) -> Result<Self, BadEvent> {
         if lines.len() > LONGEST_EVENT {
@@ -63,7 +63,7 @@ impl Event {
         let length = properties.length(start)?;
         // Outlook writes whole days from the midnight of its own zone, as UTC has it.
         let is_in_days = length.num_days() > 0 && length == TimeDelta::days(length.num_days());
-        if start.form == Form::Utc && is_in_days {
+        if start.form == TimeForm::Utc && is_in_days {
             start = start.nearest_day();
         }
         let description = properties.text("DESCRIPTION");
@@ -100,7 +100,7 @@ impl Event {
     pub fn written_from(&self, start: NaiveDateTime) -> [String; 2] {
         let end = start + self.length;
         match self.start.form {
-            Form::WholeDay => {
+            TimeForm::WholeDay => {
                 // Some programs end a single day on itself.
                 let last = if self.length.is_zero() {
                     start
@@ -109,23 +109,23 @@ impl Event {
                 };
                 [start, last].map(|time| time.date().to_string())
             }
-            Form::Local => [start, end].map(|time| time.to_string()),
-            Form::Utc => [start, end].map(|time| format!("{time}Z")),
+            TimeForm::Local => [start, end].map(|time| time.to_string()),
+            TimeForm::Utc => [start, end].map(|time| format!("{time}Z")),
         }
     }
 }
 
-impl Moment {
+impl EventTime {
     /// `20270118`, `20270118T080000` or `20270118T080000Z`.
     pub fn parse(text: &str) -> Option<Self> {
         let (date, rest) = Date::parse_and_remainder(text.trim(), "%Y%m%d").ok()?;
         let form = match rest.chars().last() {
-            None => Form::WholeDay,
-            Some('Z') => Form::Utc,
-            Some(_) => Form::Local,
+            None => TimeForm::WholeDay,
+            Some('Z') => TimeForm::Utc,
+            Some(_) => TimeForm::Local,
         };
         let clock = match form {
-            Form::WholeDay => NaiveTime::MIN,
+            TimeForm::WholeDay => NaiveTime::MIN,
             _ => NaiveTime::parse_from_str(rest.trim_end_matches('Z'), "T%H%M%S").ok()?,
         };
         let time = date.and_time(clock);
@@ -136,15 +136,15 @@ impl Moment {
         let date = (self.time + TimeDelta::hours(12)).date();
         Self {
             time: date.and_time(NaiveTime::MIN),
-            form: Form::WholeDay,
+            form: TimeForm::WholeDay,
         }
     }
 
     /// A whole day lasts until its end.
     pub fn last_instant(self) -> NaiveDateTime {
         match self.form {
-            Form::WholeDay => self.time + TimeDelta::days(1) - TimeDelta::seconds(1),
-            Form::Local | Form::Utc => self.time,
+            TimeForm::WholeDay => self.time + TimeDelta::days(1) - TimeDelta::seconds(1),
+            TimeForm::Local | TimeForm::Utc => self.time,
         }
     }
 
@@ -165,9 +165,9 @@ impl<'a> Properties<'a> {
         first.map_or(String::new(), |property| property.val.to_string())
     }
 
-    fn moments(&self, name: &str) -> Result<Vec<Moment>, BadEvent> {
+    fn moments(&self, name: &str) -> Result<Vec<EventTime>, BadEvent> {
         let values = self.named(name).flat_map(|own| own.val.as_str().split(','));
-        let moments: Option<Vec<Moment>> = values.map(Moment::parse).collect();
+        let moments: Option<Vec<EventTime>> = values.map(EventTime::parse).collect();
         moments.ok_or(BadEvent::BadDate)
     }
 
@@ -187,7 +187,7 @@ impl<'a> Properties<'a> {
         Some(name.val.as_ref()?.as_str().trim_matches('"').to_owned())
     }
 
-    fn length(&self, start: Moment) -> Result<TimeDelta, BadEvent> {
+    fn length(&self, start: EventTime) -> Result<TimeDelta, BadEvent> {
         if let Some(end) = self.moments("DTEND")?.pop() {
             return Ok(end.time - start.time);
         }

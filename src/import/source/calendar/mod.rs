@@ -7,12 +7,12 @@ use std::collections::{BTreeSet, HashMap};
 
 use chrono::{Months, NaiveDateTime};
 
-use super::row::{Row, Visit};
-use crate::import::cell::{Cell, Column};
+use super::row::{RawRow, Visit};
+use crate::import::cell::{CellColumn, RawCell};
 use crate::import::limits::{MAX_CALENDAR_ROWS, MONTHS_OF_ENDLESS_REPEATS};
-use crate::import::message::{BadEvent, Problem};
+use crate::import::message::{BadEvent, FileError};
 use crate::model::Date;
-use event::Event;
+use event::CalendarEvent;
 
 const HEADERS: [&str; 7] = [
     "Summary", "Start", "End", "Status", "Category", "Region", "Attendee",
@@ -20,14 +20,14 @@ const HEADERS: [&str; 7] = [
 /// Of the events in an exported roster.
 const OWN_IDENTIFIERS: &str = "@callboard";
 
-pub struct Calendar {
+pub struct IcalFile {
     rows: Vec<EventRow>,
 }
 
 struct EventRow {
     /// On which its event begins.
     line: u32,
-    cells: Column,
+    cells: CellColumn,
 }
 
 /// The lines of one event, without its alarms.
@@ -36,14 +36,14 @@ struct EventText {
     text: String,
 }
 
-impl Calendar {
-    pub fn read(text: &str, today: Date) -> Result<Self, Problem> {
+impl IcalFile {
+    pub fn read(text: &str, today: Date) -> Result<Self, FileError> {
         let events = events_in(text)?;
         if events
             .iter()
             .any(|event| event.uid.ends_with(OWN_IDENTIFIERS))
         {
-            return Err(Problem::OwnCalendar);
+            return Err(FileError::CallboardCalendar);
         }
         let mut moved: HashMap<&str, BTreeSet<Date>> = HashMap::new();
         for event in &events {
@@ -52,16 +52,17 @@ impl Calendar {
         let horizon = today + Months::new(MONTHS_OF_ENDLESS_REPEATS);
         let mut rows = Vec::new();
         for event in &events {
-            let mut starts = repeats::starts(event, horizon).map_err(|why| Problem::BadEvent {
-                line: event.line,
-                why,
-            })?;
+            let mut starts =
+                repeats::starts(event, horizon).map_err(|why| FileError::BadEvent {
+                    line: event.line,
+                    why,
+                })?;
             if event.replaces.is_none() && event.repeats() {
                 starts.retain(|start| !moved[&*event.uid].contains(&start.date()));
             }
             rows.extend(starts.into_iter().map(|start| row_of(event, start)));
             if rows.len() > MAX_CALENDAR_ROWS {
-                return Err(Problem::CalendarTooLong);
+                return Err(FileError::CalendarTooLong);
             }
         }
         Ok(Self { rows })
@@ -70,10 +71,10 @@ impl Calendar {
     pub fn scan(&self, visit: Visit) {
         let header = EventRow {
             line: 1,
-            cells: HEADERS.into_iter().map(Cell::Text).collect(),
+            cells: HEADERS.into_iter().map(RawCell::Text).collect(),
         };
         for EventRow { line, cells } in [&header].into_iter().chain(&self.rows) {
-            let row = Row {
+            let row = RawRow {
                 line: *line,
                 cells: &Vec::from_iter(cells.iter()),
                 runs_on: false,
@@ -85,7 +86,7 @@ impl Calendar {
     }
 }
 
-fn row_of(event: &Event, start: NaiveDateTime) -> EventRow {
+fn row_of(event: &CalendarEvent, start: NaiveDateTime) -> EventRow {
     let [start, end] = event.written_from(start);
     let cells = [
         &event.summary,
@@ -98,13 +99,13 @@ fn row_of(event: &Event, start: NaiveDateTime) -> EventRow {
     ];
     EventRow {
         line: event.line,
-        cells: cells.into_iter().map(|text| Cell::text(text)).collect(),
+        cells: cells.into_iter().map(|text| RawCell::text(text)).collect(),
     }
 }
 
 /// The parser is given one event at a time. It would otherwise hold many times the file's size, and
 /// recurse as deep as a file cares to nest.
-fn events_in(text: &str) -> Result<Vec<Event>, Problem> {
+fn events_in(text: &str) -> Result<Vec<CalendarEvent>, FileError> {
     let mut events = Vec::new();
     let mut open: Option<EventText> = None;
     let mut depth_within: usize = 0;
@@ -128,16 +129,16 @@ fn events_in(text: &str) -> Result<Vec<Event>, Problem> {
             depth_within -= 1;
         } else {
             let line = event.line;
-            let read = Event::read(&event.text, line);
-            events.push(read.map_err(|why| Problem::BadEvent { line, why })?);
+            let read = CalendarEvent::read(&event.text, line);
+            events.push(read.map_err(|why| FileError::BadEvent { line, why })?);
             open = None;
         }
         if events.len() > MAX_CALENDAR_ROWS {
-            return Err(Problem::CalendarTooLong);
+            return Err(FileError::CalendarTooLong);
         }
     }
     match open {
-        Some(EventText { line, .. }) => Err(Problem::BadEvent {
+        Some(EventText { line, .. }) => Err(FileError::BadEvent {
             line,
             why: BadEvent::CutOff,
         }),

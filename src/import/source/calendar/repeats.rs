@@ -3,7 +3,7 @@
 use chrono::{NaiveDateTime, NaiveTime};
 use rrule::{Frequency, RRule, Tz, Unvalidated};
 
-use super::event::{Event, Moment};
+use super::event::{CalendarEvent, EventTime};
 use crate::import::message::BadEvent;
 use crate::model::{Date, DateRange};
 
@@ -11,7 +11,7 @@ use crate::model::{Date, DateRange};
 const MOST_REPEATS: u16 = 50_000;
 
 /// A rule with no end of its own is followed as far as `horizon`.
-pub fn starts(event: &Event, horizon: Date) -> Result<Vec<NaiveDateTime>, BadEvent> {
+pub fn starts(event: &CalendarEvent, horizon: Date) -> Result<Vec<NaiveDateTime>, BadEvent> {
     let mut starts = vec![event.start.time];
     if let Some(rule) = &event.rule {
         starts.extend(by_rule(rule, event.start.time, horizon).ok_or(BadEvent::BadRule)?);
@@ -21,7 +21,7 @@ pub fn starts(event: &Event, horizon: Date) -> Result<Vec<NaiveDateTime>, BadEve
     starts.dedup();
     if event.repeats() {
         // A yearly holiday may date from long before any record.
-        starts.retain(Moment::is_of_a_recorded_year);
+        starts.retain(EventTime::is_of_a_recorded_year);
     }
     for excepted in &event.excepted {
         starts.retain(|start| start.date() != excepted.time.date());
@@ -49,7 +49,7 @@ fn by_rule(rule: &str, first: NaiveDateTime, horizon: Date) -> Option<Vec<NaiveD
         return None;
     }
     let last = match until.first() {
-        Some(until) => Moment::parse(until.split_once('=')?.1)?.last_instant(),
+        Some(until) => EventTime::parse(until.split_once('=')?.1)?.last_instant(),
         None if rule.get_count().is_some() => DateRange::NO_END.and_time(NaiveTime::MIN),
         None => horizon.and_time(NaiveTime::MIN),
     };

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng as Rng;
 use super::sheet::{Sheet, Written, one_of};
 use super::tables::{DATE, SERVICE};
 use super::truth::{Case, PATIENT, Truth};
-use crate::import::choices::Kind;
+use crate::import::choices::FileKind;
 use crate::model::date;
 
 const START: &str = "Start|Begin|Strt";
@@ -120,7 +120,7 @@ fn case_log(rng: &mut Rng, cases: &[Case], has_identifier: bool) -> Written {
             sheet.add(rng, &[header], values);
         }
     }
-    sheet.write(rng, Kind::Cases, &bands)
+    sheet.write(rng, FileKind::Cases, &bands)
 }
 
 /// A duration; or a start and an end, as times, as stamps, or each with its date beside it.

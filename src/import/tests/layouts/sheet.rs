@@ -5,11 +5,11 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng as Rng;
 
-use crate::import::choices::Kind;
+use crate::import::choices::FileKind;
 use crate::model::Date;
 
 pub struct Written {
-    pub kind: Kind,
+    pub kind: FileKind,
     pub text: String,
     pub bytes: Vec<u8>,
 }
@@ -82,7 +82,7 @@ impl Sheet {
     }
 
     /// In any order of columns. `bands` are the dates that stand above rows, by row.
-    pub fn write(mut self, rng: &mut Rng, kind: Kind, bands: &[Option<Date>]) -> Written {
+    pub fn write(mut self, rng: &mut Rng, kind: FileKind, bands: &[Option<Date>]) -> Written {
         self.columns.shuffle(rng);
         let mut builder = csv::WriterBuilder::new();
         builder.delimiter(self.style.separator).flexible(true);

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng as Rng;
 
 use super::sheet::{Sheet, Written, one_of};
 use super::truth::{NAMES, SERVICES, Truth, fte};
-use crate::import::choices::Kind;
+use crate::import::choices::FileKind;
 use crate::model::calendar::add_days;
 use crate::model::{DateRange, date};
 
@@ -58,7 +58,7 @@ impl Truth {
                 }
             }
         }
-        sheet.write(rng, Kind::History, &[])
+        sheet.write(rng, FileKind::History, &[])
     }
 
     pub fn plain_staff_list(&self) -> String {
@@ -94,7 +94,7 @@ impl Truth {
             &["Manager|Emergency Contact|Supervisor Name"],
             people().map(|_| "Cy Fenn".into()),
         );
-        sheet.write(rng, Kind::People, &[])
+        sheet.write(rng, FileKind::People, &[])
     }
 
     /// With a last row that was declined.
@@ -145,7 +145,7 @@ impl Truth {
                 sheet.add(rng, &[header], leaves().map(|_| value.clone()));
             }
         }
-        sheet.write(rng, Kind::Leave, &[])
+        sheet.write(rng, FileKind::Leave, &[])
     }
 }
 

@@ -6,7 +6,7 @@ use chrono::{NaiveDateTime, TimeDelta};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng as Rng;
 
-use crate::import::choices::Kind;
+use crate::import::choices::FileKind;
 use crate::model::calendar::add_days;
 use crate::model::{Date, DateRange, Records, date};
 
@@ -55,14 +55,14 @@ pub fn fte(person: usize) -> f64 {
 }
 
 /// What was stored of that kind, in the words of [`Truth::rows`].
-pub fn rows_of(kind: Kind, records: &Records) -> Vec<String> {
+pub fn rows_of(kind: FileKind, records: &Records) -> Vec<String> {
     let mut rows = Vec::new();
     for (service, date, day) in records.history.iter() {
         let minutes = [day.booked_hours, day.actual_hours]
             .map(|hours| hours.map(|own| (60.0 * own).round() as i64));
         rows.push(format!("{service} {date} {minutes:?}"));
     }
-    for (name, person) in records.people.iter().filter(|_| kind == Kind::People) {
+    for (name, person) in records.people.iter().filter(|_| kind == FileKind::People) {
         rows.push(format!(
             "{name} {} {}",
             person.first_contract.service, person.first_contract.fte
@@ -118,16 +118,16 @@ impl Truth {
         days
     }
 
-    pub fn rows(&self, kind: Kind) -> Vec<String> {
+    pub fn rows(&self, kind: FileKind) -> Vec<String> {
         let people = NAMES
             .iter()
             .enumerate()
             .map(|(place, (first, last))| (place, format!("{first} {last}")));
         let mut rows: Vec<String> = match kind {
-            Kind::People => people
+            FileKind::People => people
                 .map(|(place, name)| format!("{name} General {}", fte(place)))
                 .collect(),
-            Kind::Leave => people
+            FileKind::Leave => people
                 .map(|(place, name)| format!("{name} {}", self.leave[place]))
                 .collect(),
             _ => {

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
-use super::reader::Reader;
+use super::reader::TableReader;
 use crate::import::answers::{ALL_OTHER_WORDS, Answer};
-use crate::import::choices::Sense;
-use crate::import::field::Field;
+use crate::import::choices::WordMeaning;
+use crate::import::field::ImportField;
 use crate::import::glossary::word_key;
-use crate::import::message::{Asked, Choice, Fault, Problem, UnknownWords};
+use crate::import::message::{AnswerChoice, CellError, FileError, QuestionKind, UnknownWords};
 use crate::model::{format, text};
 
 /// In characters. More of a cell is free text, which no message should repeat.
@@ -16,39 +16,39 @@ const LONGEST_WORD: usize = 40;
 
 /// What the words of one column can mean.
 pub struct Glossary<'g> {
-    pub field: Field,
+    pub field: ImportField,
     /// The likeliest first.
-    pub senses: &'g [Sense],
+    pub senses: &'g [WordMeaning],
     /// Takes a [`word_key`].
-    pub known: &'g dyn Fn(&str) -> Option<Meaning>,
+    pub known: &'g dyn Fn(&str) -> Option<Recognised>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Meaning {
+pub enum Recognised {
     /// The summary says so.
-    Told(Sense),
+    Told(WordMeaning),
     /// A yes or a no, or free text.
-    Untold(Sense),
+    Untold(WordMeaning),
 }
 
 /// One word, and the rows that have it.
-struct Entry {
+struct DistinctWord {
     written: String,
     key: String,
     first_row: usize,
     rows: usize,
-    meaning: Option<Meaning>,
+    meaning: Option<Recognised>,
 }
 
-impl Meaning {
-    pub fn sense(self) -> Sense {
+impl Recognised {
+    pub fn sense(self) -> WordMeaning {
         match self {
             Self::Told(sense) | Self::Untold(sense) => sense,
         }
     }
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// By row, the sense of each good row's word. In a column that `is_a_flag`, any other word is
     /// a slip that can be skipped as a bad row.
     pub fn senses<W: AsRef<str> + Eq + Hash>(
@@ -56,8 +56,8 @@ impl Reader<'_> {
         glossary: &Glossary,
         is_a_flag: bool,
         word_in: impl Fn(usize) -> Option<W>,
-    ) -> Result<Vec<Option<Sense>>, Problem> {
-        let mut entries: Vec<Entry> = Vec::new();
+    ) -> Result<Vec<Option<WordMeaning>>, FileError> {
+        let mut entries: Vec<DistinctWord> = Vec::new();
         // Folding is slow, so each spelling goes through it once.
         let mut by_spelling: HashMap<W, usize> = HashMap::new();
         let mut by_key: HashMap<String, usize> = HashMap::new();
@@ -70,7 +70,7 @@ impl Reader<'_> {
                 *by_key
                     .entry(word_key(word.as_ref()))
                     .or_insert_with_key(|key| {
-                        entries.push(Entry::new(word.as_ref(), key, row));
+                        entries.push(DistinctWord::new(word.as_ref(), key, row));
                         entries.len() - 1
                     })
             });
@@ -96,22 +96,26 @@ impl Reader<'_> {
                 .remove(&glossary.field.to_string());
             return Ok(vec![None; self.len()]);
         }
-        self.tell_of(&entries);
+        self.report_words(&entries);
         let mut senses = vec![None; self.len()];
         for (row, index) in entry_of_row {
-            senses[row as usize] = entries[index as usize].meaning.map(Meaning::sense);
+            senses[row as usize] = entries[index as usize].meaning.map(Recognised::sense);
             if senses[row as usize].is_none() {
                 let field = glossary.field;
                 let front_end = self.front_end();
-                self.reject(row as usize, field, Fault::NotYesOrNo { field, front_end });
+                self.reject(
+                    row as usize,
+                    field,
+                    CellError::NotYesOrNo { field, front_end },
+                );
             }
         }
         Ok(senses)
     }
 
-    /// By what she says of that word, by the glossary, by what she says of all others, or by what
-    /// she once said.
-    fn meaning_of(&mut self, key: &str, glossary: &Glossary) -> Option<Meaning> {
+    /// In order: the answer for this word, the glossary, the answer for all unknown words, and a
+    /// remembered answer.
+    fn meaning_of(&mut self, key: &str, glossary: &Glossary) -> Option<Recognised> {
         let said_of = |wanted: &str| {
             let mut means = self.report.options.means.iter();
             let said =
@@ -123,7 +127,7 @@ impl Reader<'_> {
         if let Some(sense) = said_of(key).or(said_of(ALL_OTHER_WORDS).filter(|_| known.is_none())) {
             let word = key.to_owned();
             self.memory.note_given(Answer::Means { field, word, sense });
-            return Some(Meaning::Told(sense));
+            return Some(Recognised::Told(sense));
         }
         known.or_else(|| {
             self.memory.recall(|answer| match answer {
@@ -134,16 +138,16 @@ impl Reader<'_> {
                 } if *own == field && word == key => glossary
                     .senses
                     .contains(sense)
-                    .then_some(Meaning::Told(*sense)),
+                    .then_some(Recognised::Told(*sense)),
                 _ => None,
             })
         })
     }
 
-    fn tell_of(&mut self, entries: &[Entry]) {
-        let mut words_by_sense: BTreeMap<Sense, Vec<&str>> = BTreeMap::new();
+    fn report_words(&mut self, entries: &[DistinctWord]) {
+        let mut words_by_sense: BTreeMap<WordMeaning, Vec<&str>> = BTreeMap::new();
         for entry in entries {
-            if let Some(Meaning::Told(sense)) = entry.meaning {
+            if let Some(Recognised::Told(sense)) = entry.meaning {
                 words_by_sense
                     .entry(sense)
                     .or_default()
@@ -156,7 +160,7 @@ impl Reader<'_> {
         }
     }
 
-    fn ask_about(&self, entries: &[Entry], glossary: &Glossary) -> Problem {
+    fn ask_about(&self, entries: &[DistinctWord], glossary: &Glossary) -> FileError {
         let field = glossary.field;
         let unknown = Vec::from_iter(entries.iter().filter(|entry| entry.meaning.is_none()));
         let first = unknown[0];
@@ -168,25 +172,26 @@ impl Reader<'_> {
             glossary
                 .senses
                 .iter()
-                .map(|&sense| Choice::new(sense, means(&first.key, sense))),
+                .map(|&sense| AnswerChoice::new(sense, means(&first.key, sense))),
         );
         if unknown.len() > 1 {
             let usual = glossary
                 .senses
                 .iter()
-                .find(|sense| **sense == Sense::Skip)
+                .find(|sense| **sense == WordMeaning::Skip)
                 .unwrap_or(&glossary.senses[0]);
             let label = format!("{usual}, and so are the others");
-            choices.push(Choice::new(label, means(ALL_OTHER_WORDS, *usual)));
+            choices.push(AnswerChoice::new(label, means(ALL_OTHER_WORDS, *usual)));
         }
         let is_a_column = self.table.layout.columns.contains_key(&field);
-        if is_a_column && !self.table.layout.mapped.contains(&field) && field != Field::Reason {
-            choices.push(Choice::new(
+        if is_a_column && !self.table.layout.mapped.contains(&field) && field != ImportField::Reason
+        {
+            choices.push(AnswerChoice::new(
                 "ignore this column",
                 Answer::Column(field, String::new()),
             ));
         }
-        let asked = Asked::Word(UnknownWords {
+        let asked = QuestionKind::Word(UnknownWords {
             header: is_a_column.then(|| self.table.header(field)),
             word: first.written.clone(),
             line: self.line(first.first_row),
@@ -200,7 +205,7 @@ impl Reader<'_> {
     }
 }
 
-impl Entry {
+impl DistinctWord {
     fn new(written: &str, key: &str, first_row: usize) -> Self {
         Self {
             written: text::clean(written).chars().take(LONGEST_WORD).collect(),

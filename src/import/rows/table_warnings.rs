@@ -1,35 +1,39 @@
 //! What a table leaves over or leaves to a guess, whatever its kind.
 
-use super::reader::Reader;
+use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::cell::{Cell, Column};
-use crate::import::field::Field;
-use crate::import::layout::Leftover;
-use crate::import::message::Doubt;
+use crate::import::cell::{CellColumn, RawCell};
+use crate::import::field::ImportField;
+use crate::import::layout::UnusedColumn;
+use crate::import::message::TableWarning;
 use crate::model::text;
 
 /// The columns whose text is stored.
-const NAMES: [Field; 3] = [Field::Service, Field::Name, Field::Holiday];
+const NAMES: [ImportField; 3] = [
+    ImportField::Service,
+    ImportField::Name,
+    ImportField::Holiday,
+];
 
-pub fn add(reader: &mut Reader) {
+pub fn add(reader: &mut TableReader) {
     warn_of_leftovers(reader);
     warn_of_guessed_encoding(reader);
 }
 
-fn warn_of_leftovers(reader: &mut Reader) {
+fn warn_of_leftovers(reader: &mut TableReader) {
     let layout = &reader.table.layout;
-    let named = |own: &Leftover| (text::clean(&layout.names[own.column]), own.looks_like);
+    let named = |own: &UnusedColumn| (text::clean(&layout.names[own.column]), own.looks_like);
     let columns = Vec::from_iter(layout.leftovers.iter().map(named));
     if !columns.is_empty() {
         let front_end = reader.front_end();
         reader
             .report
-            .warn(Doubt::ColumnsUnused { columns, front_end });
+            .warn(TableWarning::ColumnsUnused { columns, front_end });
     }
 }
 
 /// Only where a stored name depends on the guess.
-fn warn_of_guessed_encoding(reader: &mut Reader) {
+fn warn_of_guessed_encoding(reader: &mut TableReader) {
     let Some(dialect) = reader.table.dialect else {
         return;
     };
@@ -40,9 +44,11 @@ fn warn_of_guessed_encoding(reader: &mut Reader) {
         return;
     }
     let columns = NAMES.into_iter().filter_map(|field| reader.column(field));
-    let mut names = columns.flat_map(Column::iter).filter_map(Cell::as_text);
+    let mut names = columns
+        .flat_map(CellColumn::iter)
+        .filter_map(RawCell::as_text);
     if let Some(sample) = names.find(|name| !name.is_ascii()) {
-        reader.report.warn(Doubt::EncodingGuessed {
+        reader.report.warn(TableWarning::EncodingGuessed {
             encoding: dialect.encoding.name(),
             sample: text::clean(sample),
             front_end: reader.front_end(),

@@ -6,17 +6,17 @@ use super::answers::Answer;
 use crate::model::{Edit, Fact, Records, text};
 
 #[derive(Clone, Debug, Default)]
-pub struct Memory {
+pub struct AnswerMemory {
     /// By which they are kept.
     pub headers: String,
     pub remembered: Vec<Answer>,
     /// Those of them that were needed.
     pub recalled: Vec<Answer>,
-    /// What she said this time, and the table had a use for.
+    /// Given in this import, and used.
     pub given: Vec<Answer>,
 }
 
-impl Memory {
+impl AnswerMemory {
     pub fn of(headers: String, records: &Records) -> Self {
         let known = records.layouts.get(&headers);
         Self {
@@ -42,7 +42,7 @@ impl Memory {
         }
     }
 
-    /// Stores what she said, and gives what is new in it.
+    /// Stores the given answers, and returns the new ones.
     pub fn keep(&self, file: &Path, edit: &mut Edit) -> Vec<Answer> {
         let is_new = |answer: &&Answer| !self.remembered.contains(answer);
         let new = Vec::from_iter(self.given.iter().filter(is_new).cloned());

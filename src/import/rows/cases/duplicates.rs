@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::num::NonZeroU64;
 use std::ops::Range;
 
-use super::case::{Case, Gives, Length, LogIndex};
+use super::case::{Case, CaseLength, LogColumns, LogIndex};
 use super::rooms::Room;
 use crate::import::rows::pool::PooledService;
 use crate::import::summary::RoomSource;
@@ -28,9 +28,9 @@ pub struct Repeats {
     pub unsure_days: usize,
 }
 
-/// Two rows, by their places among all cases.
+/// Two indexes into all cases.
 #[derive(Clone, Copy)]
-struct Pair {
+struct RowPair {
     earlier: usize,
     later: usize,
 }
@@ -38,7 +38,7 @@ struct Pair {
 /// How a log compares with those before it, on the days that they share.
 #[derive(Default)]
 struct Overlap {
-    alike: Vec<Pair>,
+    alike: Vec<RowPair>,
     /// Of the rows of whichever has fewer on each day, and of whichever has more.
     fewer: usize,
     more: usize,
@@ -46,7 +46,7 @@ struct Overlap {
 }
 
 /// Leaves `cases` in the order of their dates, each once.
-pub fn count_once(cases: &mut Vec<Case>, logs: &[Gives]) -> Vec<Repeats> {
+pub fn count_once(cases: &mut Vec<Case>, logs: &[LogColumns]) -> Vec<Repeats> {
     cases.sort_by_cached_key(|case| case.day.date);
     let mut repeats = vec![Repeats::default(); logs.len()];
     let mut is_repeated = vec![false; cases.len()];
@@ -91,7 +91,7 @@ pub fn count_once(cases: &mut Vec<Case>, logs: &[Gives]) -> Vec<Repeats> {
 fn merge_identified(
     cases: &mut [Case],
     day: Range<usize>,
-    logs: &[Gives],
+    logs: &[LogColumns],
     is_repeated: &mut [bool],
     repeats: &mut [Repeats],
 ) {
@@ -121,7 +121,7 @@ fn merge_identified(
         {
             Some(earlier) => {
                 own.same += 1;
-                merge(cases, Pair { earlier, later }, is_repeated);
+                merge(cases, RowPair { earlier, later }, is_repeated);
             }
             None => {
                 let is_a_part = namesake.is_some_and(|row| {
@@ -180,7 +180,7 @@ fn may_share_a_slot(earlier: &Case, later: &Case) -> bool {
 fn compare_logs(
     cases: &[Case],
     rows: &[usize],
-    logs: &[Gives],
+    logs: &[LogColumns],
     overlaps: &mut BTreeMap<LogIndex, Overlap>,
 ) {
     let by_booked = logs.iter().all(|gives| gives.booked);
@@ -193,7 +193,7 @@ fn compare_logs(
             if by_booked { case.booked } else { case.actual },
         )
     };
-    let mut unpaired: HashMap<(PooledService, Option<Length>), Vec<usize>> = HashMap::new();
+    let mut unpaired: HashMap<(PooledService, Option<CaseLength>), Vec<usize>> = HashMap::new();
     let mut earlier_rows: HashMap<PooledService, Vec<usize>> = HashMap::new();
     for of_one_log in rows.chunk_by(|&one, &next| cases[one].log == cases[next].log) {
         let mut own_rows: HashMap<PooledService, Vec<usize>> = HashMap::new();
@@ -215,11 +215,11 @@ fn compare_logs(
                 overlap.more += own.len().max(earlier.len());
                 for &later in &own {
                     let like = unpaired.entry(key(&cases[later])).or_default();
-                    let place = like
+                    let index = like
                         .iter()
                         .position(|&row| are_alike(&cases[row], &cases[later]));
-                    overlap.alike.extend(place.map(|place| Pair {
-                        earlier: like.remove(place),
+                    overlap.alike.extend(index.map(|index| RowPair {
+                        earlier: like.remove(index),
                         later,
                     }));
                 }
@@ -242,7 +242,7 @@ fn are_alike(one: &Case, other: &Case) -> bool {
 }
 
 /// Into the later row. A later log corrects an earlier, and within one log the longest stands.
-fn merge(cases: &mut [Case], pair: Pair, is_repeated: &mut [bool]) {
+fn merge(cases: &mut [Case], pair: RowPair, is_repeated: &mut [bool]) {
     is_repeated[pair.earlier] = true;
     let earlier = cases[pair.earlier].clone();
     let case = &mut cases[pair.later];
@@ -258,7 +258,7 @@ fn merge(cases: &mut [Case], pair: Pair, is_repeated: &mut [bool]) {
         {
             let whole = one.start.min(other.start)..one.end.max(other.end);
             case.began = Some(whole.start);
-            case.actual = Some(Length::of_seconds(whole.end - whole.start));
+            case.actual = Some(CaseLength::of_seconds(whole.end - whole.start));
             if let Some(period) = case
                 .period
                 .as_mut()

@@ -1,11 +1,11 @@
 //! The rows of a report that are not data: totals, notes, rules of dashes and the header again.
 
-use super::cell::Cell;
-use super::choices::Kind;
-use super::field::Field;
-use super::headers::Phrase;
-use super::layout::Layout;
-use super::source::Row;
+use super::cell::RawCell;
+use super::choices::FileKind;
+use super::field::ImportField;
+use super::headers::HeaderPhrase;
+use super::layout::SheetLayout;
+use super::source::RawRow;
 use super::written_time::WrittenTime;
 use crate::model::Weekdays;
 
@@ -17,22 +17,24 @@ const FILLER_WORDS: [&str; 10] = [
     "grand", "sub", "daily", "day", "week", "all", "services", "for", "of", "staff",
 ];
 
-/// Tells a table's asides from its rows.
-pub struct Asides {
+pub struct NonDataRows {
     /// The columns that date a row.
     dated: Vec<usize>,
     essential: Vec<usize>,
 }
 
-/// A date on a row of its own.
-pub struct Band<'a> {
+pub struct DateBand<'a> {
     pub column: usize,
-    pub date: Cell<&'a str>,
+    pub date: RawCell<&'a str>,
 }
 
-impl Asides {
-    pub fn of(layout: &Layout) -> Self {
-        let dated = [Field::Date, Field::Start, Field::StartDate];
+impl NonDataRows {
+    pub fn of(layout: &SheetLayout) -> Self {
+        let dated = [
+            ImportField::Date,
+            ImportField::Start,
+            ImportField::StartDate,
+        ];
         Self {
             dated: dated
                 .iter()
@@ -43,7 +45,7 @@ impl Asides {
         }
     }
 
-    pub fn includes(&self, layout: &Layout, row: &Row) -> bool {
+    pub fn includes(&self, layout: &SheetLayout, row: &RawRow) -> bool {
         let known = |column: &usize| row.cell(*column).known();
         // Nearly every row ends here.
         if self.dated.iter().map(known).any(looks_dated) {
@@ -57,7 +59,7 @@ impl Asides {
         // Under a grid's dates there may be a row of their weekdays.
         let is_no_data = layout.grid.is_none() || is_weekday(first);
         if repeats_header(layout, row)
-            || (is_no_data && self.essential.iter().map(known).all(Cell::is_blank))
+            || (is_no_data && self.essential.iter().map(known).all(RawCell::is_blank))
         {
             return true;
         }
@@ -66,7 +68,7 @@ impl Asides {
         };
         let has_figures = matches!(
             layout.kind,
-            Kind::History | Kind::Cases | Kind::Availability | Kind::Bookings
+            FileKind::History | FileKind::Cases | FileKind::Availability | FileKind::Bookings
         );
         // A row that also lacks its date needs less to be taken for a total.
         let lacks_its_date = !self.dated.is_empty() && !layout.is_banded;
@@ -81,7 +83,7 @@ impl Asides {
 }
 
 /// The date of a row that has nothing else but its weekday, or the word for a date.
-pub fn band_in<'a>(cells: impl Iterator<Item = Cell<&'a str>>) -> Option<Band<'a>> {
+pub fn band_in<'a>(cells: impl Iterator<Item = RawCell<&'a str>>) -> Option<DateBand<'a>> {
     let is_label = |text: &str| text.trim_end_matches(':').eq_ignore_ascii_case("date");
     let mut filled = cells.enumerate().filter(|(_, cell)| {
         !cell.is_blank() && !is_weekday(*cell) && !cell.as_text().is_some_and(is_label)
@@ -91,16 +93,20 @@ pub fn band_in<'a>(cells: impl Iterator<Item = Cell<&'a str>>) -> Option<Band<'a
         return None;
     }
     let date = match cell.as_text().and_then(|text| text.split_once(": ")) {
-        Some((label, date)) if Phrase::of(label).proposes(Field::Date).is_some() => {
-            Cell::text(date)
+        Some((label, date))
+            if HeaderPhrase::of(label)
+                .proposes(ImportField::Date)
+                .is_some() =>
+        {
+            RawCell::text(date)
         }
         _ => cell,
     };
     let is_a_date = WrittenTime::of(date)?.has_date();
-    is_a_date.then_some(Band { column, date })
+    is_a_date.then_some(DateBand { column, date })
 }
 
-fn is_weekday(cell: Cell<&str>) -> bool {
+fn is_weekday(cell: RawCell<&str>) -> bool {
     /// As in "Wednesday".
     const LONGEST: usize = 10;
     let short = cell
@@ -116,8 +122,8 @@ pub fn is_total(text: &str) -> bool {
 }
 
 /// A mistyped date counts too, so that its row is reported and not passed over.
-fn looks_dated(cell: Cell<&str>) -> bool {
-    let Cell::Text(text) = cell else {
+fn looks_dated(cell: RawCell<&str>) -> bool {
+    let RawCell::Text(text) = cell else {
         return !cell.is_blank();
     };
     let starts_with_digit = text.starts_with(|c: char| c.is_ascii_digit());
@@ -126,8 +132,9 @@ fn looks_dated(cell: Cell<&str>) -> bool {
         || WrittenTime::parse(text).is_some()
 }
 
-fn repeats_header(layout: &Layout, row: &Row) -> bool {
-    let repeats = |&column: &usize| row.cell(column).known() == Cell::text(&layout.names[column]);
+fn repeats_header(layout: &SheetLayout, row: &RawRow) -> bool {
+    let repeats =
+        |&column: &usize| row.cell(column).known() == RawCell::text(&layout.names[column]);
     let joined = layout.joined.iter().flat_map(|joined| &joined.columns);
     let mut used = layout.columns.values().chain(joined).peekable();
     used.peek().is_some() && used.all(repeats)

@@ -1,30 +1,29 @@
 //! The runs of days in a list of leave, wishes or holidays.
 
-use super::dates::{When, date_in};
-use super::reader::Reader;
+use super::dates::{DateAndTime, date_in};
+use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::cell::Cell;
-use crate::import::field::Field;
+use crate::import::cell::RawCell;
+use crate::import::field::ImportField;
 use crate::import::glossary::yes_or_no;
 use crate::import::layout::letters;
-use crate::import::message::{Asked, Choice, Problem};
+use crate::import::message::{AnswerChoice, FileError, QuestionKind};
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR};
 use crate::model::calendar::add_days;
 use crate::model::{Date, DateRange};
 
-/// One row's days.
 #[derive(Clone, Copy)]
-pub struct Spell {
+pub struct LeaveRow {
     pub from: Date,
-    /// Her last day. `None` where the table has a column for it, and the row leaves it blank.
+    /// The last day. `None` where the table has a column for it, and the row leaves it blank.
     pub to: Option<Date>,
     /// Where it has times, and is within one day.
     pub hours: Option<f64>,
 }
 
-impl Spell {
+impl LeaveRow {
     /// Without an end it is the one day.
-    pub fn span(self) -> DateRange {
+    pub fn range(self) -> DateRange {
         DateRange {
             from: self.from,
             to: self.to.unwrap_or(self.from),
@@ -32,23 +31,28 @@ impl Spell {
     }
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// The column of the end, where a row's days are at fault.
-    pub fn end_field(&self) -> Field {
-        let ends = [Field::EndDate, Field::End, Field::Return, Field::Start];
+    pub fn end_field(&self) -> ImportField {
+        let ends = [
+            ImportField::EndDate,
+            ImportField::End,
+            ImportField::Return,
+            ImportField::Start,
+        ];
         ends.into_iter()
             .find(|&field| self.has(field))
-            .unwrap_or(Field::Date)
+            .unwrap_or(ImportField::Date)
     }
 
     /// By row: from a start or a date, to an end where the table has one.
-    pub fn spells(&mut self) -> Result<Vec<Option<Spell>>, Problem> {
-        use Field::*;
+    pub fn leave_rows(&mut self) -> Result<Vec<Option<LeaveRow>>, FileError> {
+        use ImportField::*;
         let [dates, start_dates, starts, end_dates, ends, returns] =
             self.whens([Date, StartDate, Start, EndDate, End, Return])?;
         let zone = self.report.timing.zone;
         // A stamp at midnight is a date in disguise, which no zone may move.
-        let on_her_clock = |when: When| {
+        let in_local_zone = |when: DateAndTime| {
             if when.clock > Some(0) {
                 when.in_zone(zone)
             } else {
@@ -57,12 +61,11 @@ impl Reader<'_> {
         };
         let starts = Vec::from_iter((0..self.len()).map(|row| {
             let date = date_in(start_dates.get(row)).or(date_in(dates.get(row)));
-            When::joined(date, starts.get(row)).map(on_her_clock)
+            DateAndTime::joined(date, starts.get(row)).map(in_local_zone)
         }));
-        let ends =
-            Vec::from_iter((0..self.len()).map(|row| {
-                When::joined(date_in(end_dates.get(row)), ends.get(row)).map(on_her_clock)
-            }));
+        let ends = Vec::from_iter((0..self.len()).map(|row| {
+            DateAndTime::joined(date_in(end_dates.get(row)), ends.get(row)).map(in_local_zone)
+        }));
         let start_field = [StartDate, Date].into_iter().find(|&field| self.has(field));
         let firsts = Vec::from_iter(starts.iter().copied().map(date_in));
         self.require_dates(start_field.unwrap_or(Start), &firsts);
@@ -93,7 +96,7 @@ impl Reader<'_> {
             let seconds =
                 times.map(|(start, end)| (end + SECONDS_PER_DAY - start) % SECONDS_PER_DAY);
             let is_timed = to == Some(from) && !self.is_all_day(row);
-            leaves[row] = Some(Spell {
+            leaves[row] = Some(LeaveRow {
                 from,
                 to: if has_ends { to } else { Some(from) },
                 hours: seconds
@@ -105,66 +108,66 @@ impl Reader<'_> {
     }
 
     fn is_all_day(&self, row: usize) -> bool {
-        yes_or_no(self.table.cell(row, Field::AllDay)) == Some(true)
+        yes_or_no(self.table.cell(row, ImportField::AllDay)) == Some(true)
     }
 
     /// Calendars end an all-day entry at the next midnight. A workbook has a midnight on every
     /// date, so there it is asked.
     fn all_day_ends_on_day_after(
         &mut self,
-        starts: &[Option<When>],
-        ends: &[Option<When>],
-    ) -> Result<bool, Problem> {
+        starts: &[Option<DateAndTime>],
+        ends: &[Option<DateAndTime>],
+    ) -> Result<bool, FileError> {
         let all_day = Vec::from_iter(
             self.good_rows()
                 .into_iter()
                 .filter(|&row| self.is_all_day(row)),
         );
         let ends_on_its_start = |&row: &usize| date_in(starts[row]) == date_in(ends[row]);
-        let column = self.table.layout.columns.get(&Field::End).copied();
+        let column = self.table.layout.columns.get(&ImportField::End).copied();
         let Some(column) = column.filter(|_| !all_day.iter().any(ends_on_its_start)) else {
             return Ok(false);
         };
         let shows_no_time = |&row: &usize| {
             let is_typed = matches!(
-                self.table.cell(row, Field::End),
-                Cell::Moment(_) | Cell::Number(_)
+                self.table.cell(row, ImportField::End),
+                RawCell::Moment(_) | RawCell::Number(_)
             );
             is_typed
-                && !self.has(Field::EndDate)
+                && !self.has(ImportField::EndDate)
                 && ends[row].is_some_and(|end| end.clock == Some(0))
         };
         let is_in_doubt = all_day.iter().any(shows_no_time);
-        if self.table.layout.mapped.contains(&Field::End) && is_in_doubt {
+        if self.table.layout.mapped.contains(&ImportField::End) && is_in_doubt {
             self.memory
-                .note_given(Answer::Column(Field::End, letters(column)));
+                .note_given(Answer::Column(ImportField::End, letters(column)));
             return Ok(false);
         }
         if !is_in_doubt {
             return Ok(true);
         }
         let recalled = self.memory.recall(|answer| match answer {
-            Answer::Column(field @ (Field::End | Field::Return), _) => {
-                Some(*field == Field::Return)
+            Answer::Column(field @ (ImportField::End | ImportField::Return), _) => {
+                Some(*field == ImportField::Return)
             }
             _ => None,
         });
         recalled.ok_or_else(|| {
             let choices = vec![
-                Choice::new(
+                AnswerChoice::new(
                     "the day after",
-                    Answer::Column(Field::Return, letters(column)),
+                    Answer::Column(ImportField::Return, letters(column)),
                 ),
-                Choice::new(
+                AnswerChoice::new(
                     "her last day away",
-                    Answer::Column(Field::End, letters(column)),
+                    Answer::Column(ImportField::End, letters(column)),
                 ),
             ];
-            let header = self.table.header(Field::End);
+            let header = self.table.header(ImportField::End);
             self.ask(
-                Asked::MidnightEnd { header },
+                QuestionKind::MidnightEnd { header },
                 choices,
-                &[Field::Start, Field::End],
+                &[ImportField::Start, ImportField::End],
             )
         })
     }
